@@ -1,0 +1,84 @@
+#include <CLI/CLI.hpp>
+#include <csignal>
+#include <iostream>
+
+#include "cli/command.h"
+#include "core/text.h"
+#include "core/version.h"
+
+namespace cradle {
+namespace {
+
+CLI::App* add_command(CLI::App& program, const Command& command) {
+  const std::vector<std::string> words = split(command.name, ' ');
+  CLI::App* parent = words.size() == 1 ? &program : program.get_subcommand(words.front());
+  CLI::App* parser = parent->add_subcommand(words.back(), command.help);
+  if (!command.run) parser->require_subcommand(1);
+  for (const Option& option : command.options) {
+    const bool flag = option.value.empty() && option.name.starts_with('-');
+    CLI::Option* added = flag ? parser->add_flag(option.name, option.help)
+                              : parser->add_option(option.name, CLI::callback_t(), option.help);
+    added->type_name(option.value)->required(option.required);
+    if (option.repeats) added->take_all();
+    if (option.repeats && !option.name.starts_with('-')) added->expected(1, -1)->allow_extra_args();
+  }
+  return parser;
+}
+
+Arguments arguments_of(const CLI::App& parser, const Command& command) {
+  std::map<std::string, std::vector<std::string>> values;
+  for (const Option& option : command.options) {
+    const std::string name = split(option.name, ',').back();
+    if (parser.count(name) > 0) values[name] = parser.get_option(name)->results();
+  }
+  return Arguments(std::move(values));
+}
+
+int run(int count, char** words) {
+  CLI::App program("Setting summaries and inspection for hypoid gears cut on the Gleason No. 116.", "cradle");
+  program.set_version_flag("--version", "cradle " + std::string(program_version()));
+  program.option_defaults()->ignore_case();
+  program.ignore_case()->require_subcommand(1);
+
+  const std::vector<Command> commands = all_commands();
+  std::vector<CLI::App*> parsers;
+  std::vector<std::string> names;
+  for (const Command& command : commands) {
+    parsers.push_back(add_command(program, command));
+    names.push_back(split(command.name, ' ').front());
+  }
+  if (count > 1 && words[1][0] != '-' && std::count(names.begin(), names.end(), lower_case(words[1])) == 0) {
+    const std::string nearest = nearest_word(words[1], names);
+    throw InputError(in_quotes(words[1]) + " is not a command. Try cradle " +
+                     (nearest.empty() ? "--help" : nearest) + ".");
+  }
+  try {
+    program.parse(count, words);
+  } catch (const CLI::ParseError& error) {
+    if (count == 1) std::cerr << program.help();
+    return program.exit(error) == 0 ? kDone : kWrongInput;
+  }
+  for (std::size_t i = 0; i < commands.size(); ++i) {
+    if (commands[i].run && parsers[i]->parsed())
+      return commands[i].run(arguments_of(*parsers[i], commands[i]));
+  }
+  return kWrongInput;
+}
+
+}  // namespace
+}  // namespace cradle
+
+int main(int count, char** words) {
+  std::signal(SIGXFSZ, SIG_IGN);  // so that a file size limit is reported like a full disk
+  try {
+    return cradle::run(count, words);
+  } catch (const cradle::InputError& error) {
+    std::cerr << error.what() << '\n';
+    return cradle::kWrongInput;
+  } catch (const std::bad_alloc&) {
+    std::cerr << "There is not enough memory.\n";
+  } catch (const std::exception& error) {
+    std::cerr << error.what() << '\n';
+  }
+  return cradle::kSystemFailed;
+}

@@ -1,0 +1,75 @@
+#include "cli/output.h"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <cstdio>
+#include <filesystem>
+#include <system_error>
+
+#include "core/files.h"
+#include "core/text.h"
+
+namespace cradle {
+namespace {
+
+/// A slip of the hand must not put a sheet in place of the job or scan that it came from.
+void refuse_overwriting_input(const Arguments& arguments, const std::string& output) {
+  for (const char* input : {"JOB", "SCAN", "VEHICLE", "--machine", "--db"}) {
+    std::error_code missing;
+    if (arguments.has(input) && std::filesystem::equivalent(*arguments.text(input), output, missing)) {
+      throw InputError(
+          fmt::format("{}: this file is also an input, and would be lost. Give -o another name.", output));
+    }
+  }
+}
+
+}  // namespace
+
+Option output_file_option() { return {"-o,--output", "FILE", "Write to this file"}; }
+
+std::vector<Option> output_options() {
+  return {{"--format", "text|json|csv|html|pdf", "Default: by the ending of the -o file, else text"},
+          output_file_option(),
+          {"--paper", "a4|letter", "Paper for PDF and printed HTML (default a4)"}};
+}
+
+Format output_format(const Arguments& arguments) {
+  if (const auto format = arguments.read("--format", format_named)) return *format;
+  const std::string ending =
+      lower_case(std::filesystem::path(arguments.text("--output").value_or("")).extension().string());
+  if (ending.empty() || ending == ".txt") return Format::text;
+  if (ending == ".htm") return Format::html;
+  try {
+    return format_named(ending.substr(1));
+  } catch (const InputError&) {
+    throw InputError(fmt::format(
+        "-o: the ending {} names no format. Use .txt, .json, .csv, .html or .pdf, or add --format.",
+        in_quotes(ending)));
+  }
+}
+
+void write_output(const Arguments& arguments, std::string_view bytes) {
+  if (const auto path = arguments.text("--output"); path && *path != "-") {
+    refuse_overwriting_input(arguments, *path);
+    write_file(*path, bytes);
+  } else if (std::fwrite(bytes.data(), 1, bytes.size(), stdout) != bytes.size() || std::fflush(stdout) != 0) {
+    throw SystemError(
+        fmt::format("Standard output cannot be written: {}.", std::generic_category().message(errno)));
+  }
+}
+
+void write_report(const Arguments& arguments, const Report& report) {
+  const Format format = output_format(arguments);
+  if (format == Format::pdf && !arguments.has("--output") && isatty(STDOUT_FILENO) != 0) {
+    throw InputError("A PDF cannot be shown in a terminal. Add -o sheet.pdf.");
+  }
+  write_output(arguments, render(report, format, arguments.read("--paper", paper_named).value_or(Paper::a4)));
+}
+
+void print_warnings(const std::vector<std::string>& warnings) {
+  for (const std::string& warning : warnings) fmt::print(stderr, "warning: {}\n", warning);
+}
+
+}  // namespace cradle

@@ -1,0 +1,11 @@
+# Writes OUTPUT, a source file whose FUNCTION returns the bytes of each of FILES by name.
+string(REPLACE "|" ";" files "${FILES}")
+set(code "#include <string_view>\nnamespace cradle {\nstd::string_view ${FUNCTION}(std::string_view name) {\n")
+foreach(path ${files})
+  get_filename_component(name ${path} NAME)
+  file(SIZE ${path} size)
+  file(READ ${path} hex HEX)
+  string(REGEX REPLACE "(..)" "\\\\x\\1" bytes "${hex}")
+  string(APPEND code "  if (name == \"${name}\") return {\"${bytes}\", ${size}};\n")
+endforeach()
+file(WRITE ${OUTPUT} "${code}  return {};\n}\n}\n")

@@ -1,0 +1,5 @@
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(Boost REQUIRED)
+find_package(fmt REQUIRED)
+cradle_folder(core PUBLIC Eigen3::Eigen Boost::headers fmt::fmt)
+target_compile_definitions(cradle_core PRIVATE CRADLE_VERSION="${PROJECT_VERSION}")

@@ -1,0 +1,114 @@
+#include "core/files.h"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <array>
+#include <atomic>
+#include <cerrno>
+#include <cstdio>
+#include <filesystem>
+#include <memory>
+#include <system_error>
+#include <utility>
+
+#include "core/error.h"
+
+namespace cradle {
+namespace {
+
+constexpr std::size_t kBufferBytes = 1 << 16;
+
+[[noreturn]] void fail_on_file(const std::string& path, std::string_view action) {
+  const int cause = errno;
+  const std::string message =
+      fmt::format("{}: cannot be {}: {}.", path, action, std::generic_category().message(cause));
+  for (const int wrong_path : {ENOENT, ENOTDIR, EISDIR, EACCES, ENAMETOOLONG, ELOOP}) {
+    if (cause == wrong_path) throw InputError(message);
+  }
+  throw SystemError(message);
+}
+
+}  // namespace
+
+std::string read_file(const std::string& path, std::size_t most_bytes) {
+  const std::unique_ptr<FILE, int (*)(FILE*)> file(std::fopen(path.c_str(), "rbe"), std::fclose);
+  if (!file) fail_on_file(path, "read");
+  std::string bytes;
+  std::array<char, kBufferBytes> block{};
+  while (const std::size_t count = std::fread(block.data(), 1, block.size(), file.get())) {
+    bytes.append(block.data(), count);
+    if (bytes.size() > most_bytes) {
+      throw InputError(fmt::format("{}: the file is larger than the limit of {} KiB. Is it the right file?",
+                                   path, most_bytes / 1024));
+    }
+  }
+  if (std::ferror(file.get()) != 0) fail_on_file(path, "read");
+  return bytes;
+}
+
+OutputFile::OutputFile(std::string path) : path_(std::move(path)), target_(path_) {
+  struct stat existing {};
+  const bool exists = stat(path_.c_str(), &existing) == 0;
+  if (exists && !S_ISREG(existing.st_mode)) {
+    descriptor_ = open(path_.c_str(), O_WRONLY | O_CLOEXEC);
+  } else {
+    if (exists) {
+      if (access(path_.c_str(), W_OK) != 0) fail();
+      target_ = std::filesystem::canonical(path_);  // replace what a link points to, not the link
+    }
+    static std::atomic<unsigned> serial;
+    temporary_ = std::filesystem::path(target_).replace_filename(
+        fmt::format(".cradle-{}-{}.part", getpid(), serial++));
+    descriptor_ = open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    if (descriptor_ >= 0 && exists) fchmod(descriptor_, existing.st_mode & 0777);
+  }
+  if (descriptor_ < 0) fail();
+}
+
+OutputFile::~OutputFile() {
+  if (descriptor_ >= 0) close(descriptor_);
+  if (!temporary_.empty()) unlink(temporary_.c_str());
+}
+
+void OutputFile::fail() const { fail_on_file(path_, "written"); }
+
+void OutputFile::write(std::string_view bytes) {
+  if (buffer_.size() + bytes.size() > kBufferBytes) flush();
+  if (bytes.size() > kBufferBytes) {
+    send(bytes);
+  } else {
+    buffer_ += bytes;
+  }
+}
+
+void OutputFile::flush() {
+  send(buffer_);
+  buffer_.clear();
+}
+
+void OutputFile::send(std::string_view bytes) {
+  while (!bytes.empty()) {
+    const ssize_t count = ::write(descriptor_, bytes.data(), bytes.size());
+    if (count < 0 && errno != EINTR) fail();
+    if (count > 0) bytes.remove_prefix(static_cast<std::size_t>(count));
+  }
+}
+
+void OutputFile::commit() {
+  flush();
+  if (!temporary_.empty() && fsync(descriptor_) != 0) fail();
+  if (close(std::exchange(descriptor_, -1)) != 0) fail();
+  if (!temporary_.empty() && std::rename(temporary_.c_str(), target_.c_str()) != 0) fail();
+  temporary_.clear();
+}
+
+void write_file(const std::string& path, std::string_view bytes) {
+  OutputFile file(path);
+  file.write(bytes);
+  file.commit();
+}
+
+}  // namespace cradle

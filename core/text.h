@@ -1,0 +1,33 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace cradle {
+
+/// A text file's bytes as UTF-8 with LF line ends. Reads UTF-8, UTF-16 and UTF-32, with or without a
+/// byte-order mark, and takes anything else as Windows-1252. Throws InputError for binary data.
+std::string decode_text(std::string_view bytes);
+
+bool is_utf8(std::string_view bytes);
+
+/// The number of characters in UTF-8 text.
+std::size_t character_count(std::string_view text);
+
+/// ASCII letters only, whatever the locale.
+std::string lower_case(std::string_view text);
+std::string upper_case(std::string_view text);
+
+std::string_view trimmed(std::string_view text);
+std::string replaced(std::string text, std::string_view from, std::string_view to);
+std::vector<std::string> split(std::string_view text, char separator);
+std::string joined(const std::vector<std::string>& parts, std::string_view separator);
+
+/// Users' text as it may stand in a message: in quotes, short, and free of control characters.
+std::string in_quotes(std::string_view text);
+
+/// The known word that `word` is most likely a misspelling of, or empty if none is close.
+std::string nearest_word(std::string_view word, const std::vector<std::string>& known);
+
+}  // namespace cradle

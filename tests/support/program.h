@@ -1,0 +1,46 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+namespace cradle {
+
+/// A path in the source tree, such as "examples/axle-8x43.toml".
+std::string source_path(const std::string& relative);
+
+/// A path in the folder of outside sample files beside the source tree, or empty if it is not there.
+std::string outside_sample(const std::string& relative);
+
+/// A folder that is removed with all it holds.
+class ScratchFolder {
+ public:
+  ScratchFolder();
+  ScratchFolder(const ScratchFolder&) = delete;
+  ScratchFolder& operator=(const ScratchFolder&) = delete;
+  ~ScratchFolder();
+
+  [[nodiscard]] std::string path(const std::string& name = "") const;
+  /// Writes a file in the folder and returns its path.
+  std::string write(const std::string& name, const std::string& bytes) const;
+
+ private:
+  std::string path_;
+};
+
+struct Outcome {
+  int exit_code = 0;
+  std::string out;
+  std::string err;
+};
+
+std::string cradle_program();
+
+/// Runs a program, found on PATH, with no shell. A signal gives exit code 128 plus its number.
+Outcome run_program(const std::vector<std::string>& command);
+Outcome run_cradle(std::vector<std::string> arguments);
+
+/// The message of the InputError that `action` throws, or "no error".
+std::string refusal_of(const std::function<void()>& action);
+
+}  // namespace cradle
