@@ -1,0 +1,58 @@
+#pragma once
+
+#include "blanks/design.h"
+#include "blanks/pitch_cones.h"
+
+namespace cradle {
+
+struct MemberBlank : PitchCone {
+  int teeth = 0;
+  Hand hand = Hand::left;
+  Angle face_angle;
+  Angle root_angle;
+  Length face_apex;
+  Length root_apex;
+  Length outer_cone_distance;
+  Length face_width;
+  Length mean_addendum;
+  Length mean_dedendum;
+  /// At the heel, carried along the face by the cone angles as dimension sheets do. On a hypoid pinion
+  /// this differs by a few micrometres from the true cones.
+  Length addendum;
+  Length dedendum;
+  Length outside_diameter;
+  Length crown_to_crossing_point;
+  /// Mean normal, along the arc.
+  Length thickness;
+};
+
+struct Blank {
+  Design design;
+  MemberBlank pinion;
+  MemberBlank gear;
+  Angle offset_angle;
+  Angle limit_pressure_angle;
+  Length limit_radius;
+  Length mean_normal_module;
+  /// At the pitch point.
+  Length working_depth;
+  Length clearance;
+  /// Outer normal, and what that leaves between the mean normal thicknesses.
+  Length backlash;
+  Length mean_backlash;
+  Length gear_point_width;
+
+  const MemberBlank& operator[](Member member) const { return member == Member::pinion ? pinion : gear; }
+};
+
+/// Pitch, face and root cones and tooth thicknesses. Each of the pinion's face and root cones touches the
+/// gear's opposite cone, moved by the clearance. Throws InputError for a design that cannot exist.
+Blank solve_blank(const Design& design);
+
+/// The pressure angle of the mesh on this flank of the pinion.
+Angle pressure_angle(const Blank& blank, Side pinion_side);
+
+/// The gear's spiral angle at a cone distance, along the arc of the cutter.
+Angle gear_spiral_angle(const Blank& blank, Length cone_distance);
+
+}  // namespace cradle

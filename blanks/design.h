@@ -1,0 +1,89 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string_view>
+
+#include "core/units.h"
+
+namespace cradle {
+
+enum class Member { pinion, gear };
+enum class Hand { left, right };
+/// Which flank of a tooth. The pinion's concave flank drives the gear's convex one.
+enum class Side { concave, convex };
+
+inline constexpr std::array<Member, 2> kMembers{Member::pinion, Member::gear};
+inline constexpr std::array<Side, 2> kSides{Side::concave, Side::convex};
+
+constexpr Hand opposite(Hand hand) { return hand == Hand::left ? Hand::right : Hand::left; }
+constexpr Side opposite(Side side) { return side == Side::concave ? Side::convex : Side::concave; }
+
+constexpr std::string_view name_of(Member member) { return member == Member::pinion ? "pinion" : "gear"; }
+constexpr std::string_view name_of(Hand hand) { return hand == Hand::left ? "left" : "right"; }
+constexpr std::string_view name_of(Side side) { return side == Side::concave ? "concave" : "convex"; }
+/// "drive" or "coast", for the mesh of this flank of the pinion.
+constexpr std::string_view mesh_name(Side pinion_side) {
+  return pinion_side == Side::concave ? "drive" : "coast";
+}
+
+/// One value for each flank.
+template <typename Value>
+struct BySide {
+  Value concave;
+  Value convex;
+
+  Value& operator[](Side side) { return side == Side::concave ? concave : convex; }
+  const Value& operator[](Side side) const { return side == Side::concave ? concave : convex; }
+};
+
+/// `classic` fixes the gear's mean radius from a first guess of its pitch angle, as the hand method and
+/// ISO 23509 Method 1 do. Old dimension sheets need it.
+enum class PitchPoint { mid_face, classic };
+enum class GearCut { formate, generated };
+enum class Taper { tilted_root, standard, duplex, uniform };
+
+/// Depths from factors, or from a dimension sheet's values at the heel. Unset factors take customary values.
+struct Depth {
+  std::optional<double> working_depth_factor;
+  std::optional<double> addendum_factor;
+  std::optional<double> clearance_factor;
+  std::optional<double> thickness_factor;
+  Taper taper = Taper::tilted_root;
+  std::optional<Angle> gear_addendum_angle;
+  std::optional<Angle> gear_dedendum_angle;
+  std::optional<Length> gear_addendum;
+  std::optional<Length> gear_dedendum;
+  std::optional<Length> clearance;
+};
+
+/// What the designer chooses.
+struct Design {
+  int pinion_teeth = 0;
+  int gear_teeth = 0;
+  Hand pinion_hand = Hand::left;
+  Length offset;
+  Length gear_pitch_diameter;
+  Length gear_face_width;
+  Angle pinion_spiral_angle;
+  Length cutter_diameter;
+  Angle shaft_angle = degrees(90);
+  /// The mean of both flanks.
+  Angle pressure_angle = degrees(22.5);
+  /// Outer normal.
+  std::optional<Length> backlash;
+  PitchPoint pitch_point = PitchPoint::mid_face;
+  std::optional<Angle> gear_pitch_angle;
+  GearCut gear_cut = GearCut::formate;
+  Depth depth;
+
+  /// The gear's cutter, where it is known. Its point width sets the tooth thickness.
+  std::optional<Length> gear_point_width;
+  std::optional<Angle> gear_inside_blade_angle;
+  std::optional<Angle> gear_outside_blade_angle;
+};
+
+/// Throws InputError, keyed to the value, for a design outside the range that the methods cover.
+void check_design(const Design& design);
+
+}  // namespace cradle
