@@ -1,0 +1,77 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "blanks/tooth_face.h"
+#include "machines/cradle_frame.h"
+
+namespace cradle {
+
+/// A point of a flank in the part frame, which has its origin at the crossing point and z along the axis
+/// toward the back. The normal points out of the metal.
+struct FlankPoint {
+  Vec3 position;
+  Vec3 normal;
+  /// About z. It runs on without a jump along the tooth.
+  double angle = 0;
+
+  /// When and where it is cut: the cradle's turn about +z from its set angle, the depth behind the blade
+  /// points, and the cosine and sine of the way round the cutter.
+  double roll = 0;
+  double depth = 0;
+  Vec2 round_cutter;
+
+  /// The travel along the normal for each radian that the point turns about z. Its sign tells which way
+  /// the flank faces.
+  [[nodiscard]] double lever() const { return position.x() * normal.y() - position.y() * normal.x(); }
+};
+
+inline Section section_of(const Vec3& position) { return {position.z(), position.head<2>().norm()}; }
+
+/// The surface that a blade's straight edge cuts, carried on past the tooth's edges and through its fillet.
+///
+/// A Formate flank is the blade's cone. A generated flank is the cone's envelope, where its normal is square
+/// to the relative velocity. That equation is linear in the depth along the blade, which leaves a Newton
+/// iteration in two unknowns: the way round the cutter and the roll. An envelope folds back at the limit of
+/// undercut; only the sheet that the blade leaves standing is returned, so points beyond the fold are empty.
+class Flank {
+ public:
+  /// Empty if the blade does not cut at `middle`, which is any place well within the tooth.
+  static std::optional<Flank> regenerate(const Cut& cut, Section middle);
+
+  [[nodiscard]] const Cut& cut() const { return cut_; }
+  [[nodiscard]] const CradleFrame& frame() const { return frame_; }
+  [[nodiscard]] const FlankPoint& middle() const { return middle_; }
+
+  /// Walks there from the middle or, faster, from a point nearby.
+  [[nodiscard]] std::optional<FlankPoint> at(Section section) const { return at(section, middle_); }
+  [[nodiscard]] std::optional<FlankPoint> at(Section section, const FlankPoint& near) const;
+  /// Fastest for a grid listed row by row.
+  [[nodiscard]] std::vector<std::optional<FlankPoint>> at(const std::vector<Section>& sections,
+                                                          std::size_t columns) const;
+
+  /// The same flank, turned on the work's axis.
+  [[nodiscard]] Flank turned_by(double angle) const;
+  /// The sum of those turns. With none, the part frame is the work's before it rolls.
+  [[nodiscard]] double turn() const { return turn_; }
+
+ private:
+  explicit Flank(const Cut& cut);
+
+  [[nodiscard]] std::optional<FlankPoint> formed_point(Section section, const FlankPoint& start) const;
+  [[nodiscard]] std::optional<FlankPoint> generated_point(Section section, const FlankPoint& start) const;
+  [[nodiscard]] std::optional<FlankPoint> walk(Section section, const FlankPoint& start, int halvings) const;
+  /// From a point and its normal in the frame of the work before it turns.
+  void set_part_frame(FlankPoint& point, const Vec3& position, const Vec3& normal) const;
+
+  Cut cut_;
+  CradleFrame frame_;
+  double point_radius_;
+  /// The blade's radius grows by `flare_` a unit of depth. The normal has these parts, radial and axial.
+  double flare_, normal_radial_, normal_axial_;
+  double turn_ = 0;
+  FlankPoint middle_;
+};
+
+}  // namespace cradle

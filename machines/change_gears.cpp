@@ -1,0 +1,92 @@
+#include "machines/change_gears.h"
+
+#include <algorithm>
+#include <map>
+#include <tuple>
+
+#include "core/error.h"
+
+namespace cradle {
+namespace {
+
+/// Two drivers or two driven gears.
+struct GearPair {
+  int product;
+  int smaller;
+  int larger;
+};
+
+std::vector<GearPair> pairs_by_product(const std::map<int, int>& stock) {
+  std::vector<GearPair> pairs;
+  for (auto smaller = stock.begin(); smaller != stock.end(); ++smaller) {
+    for (auto larger = smaller; larger != stock.end(); ++larger) {
+      if (smaller->second > (larger == smaller ? 1 : 0) && larger->second > 0) {
+        pairs.push_back({smaller->first * larger->first, smaller->first, larger->first});
+      }
+    }
+  }
+  std::stable_sort(pairs.begin(), pairs.end(),
+                   [](const GearPair& a, const GearPair& b) { return a.product < b.product; });
+  return pairs;
+}
+
+bool can_mount(const Machine& machine, const std::map<int, int>& stock, const ChangeGears& gears) {
+  for (const int pair : {gears[0] + gears[1], gears[2] + gears[3]}) {
+    if (pair < machine.least_pair_teeth || pair > machine.most_pair_teeth) return false;
+  }
+  return std::ranges::all_of(gears,
+                             [&](int teeth) { return std::ranges::count(gears, teeth) <= stock.at(teeth); });
+}
+
+int unevenness(const ChangeGears& gears) {
+  return *std::ranges::max_element(gears) - *std::ranges::min_element(gears);
+}
+
+}  // namespace
+
+double decimal_ratio(const Machine& machine, double ratio_of_roll, int teeth) {
+  return ratio_of_roll * teeth / machine.ratio_constant;
+}
+
+double ratio_of_roll_with(const Machine& machine, const ChangeGears& gears, int teeth) {
+  return ratio_of(gears) * machine.ratio_constant / teeth;
+}
+
+std::optional<ChangeGears> nearest_gears(const Machine& machine, double ratio,
+                                         const std::vector<int>& in_use) {
+  std::map<int, int> stock;
+  for (const int teeth : machine.change_gears) ++stock[teeth];
+  for (const int teeth : in_use) --stock[teeth];
+  const std::vector<GearPair> pairs = pairs_by_product(stock);
+
+  std::optional<ChangeGears> best;
+  double least_miss = HUGE_VAL;
+  // False once the drivers are too far off, since those beyond them are further still.
+  const auto consider = [&](const GearPair& drivers, const GearPair& driven) {
+    const double miss = std::abs(static_cast<double>(drivers.product) / driven.product - ratio);
+    if (miss > least_miss) return false;
+    for (const ChangeGears& gears :
+         {ChangeGears{drivers.smaller, driven.smaller, drivers.larger, driven.larger},
+          ChangeGears{drivers.smaller, driven.larger, drivers.larger, driven.smaller}}) {
+      if (!can_mount(machine, stock, gears)) continue;
+      if (!best || miss < least_miss || unevenness(gears) < unevenness(*best)) best = gears;
+      least_miss = miss;
+    }
+    return true;
+  };
+  for (const GearPair& driven : pairs) {
+    const auto above = std::ranges::lower_bound(pairs, ratio * driven.product, {}, &GearPair::product);
+    for (auto up = above; up != pairs.end() && consider(*up, driven);) ++up;
+    for (auto down = above; down != pairs.begin() && consider(*(down - 1), driven);) --down;
+  }
+  return best;
+}
+
+ChangeGears ratio_gears(const Machine& machine, double ratio_of_roll, int teeth) {
+  const auto gears = nearest_gears(machine, decimal_ratio(machine, ratio_of_roll, teeth));
+  if (!gears)
+    throw InputError("The machine's box has no four change gears that mesh. Check its gears and pair_teeth.");
+  return *gears;
+}
+
+}  // namespace cradle

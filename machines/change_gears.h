@@ -1,0 +1,31 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <vector>
+
+#include "machines/machine.h"
+
+namespace cradle {
+
+/// Teeth of gears a, b, c and d, which give (a / b) × (c / d).
+using ChangeGears = std::array<int, 4>;
+
+constexpr double ratio_of(const ChangeGears& gears) {
+  return static_cast<double>(gears[0] * gears[2]) / (gears[1] * gears[3]);
+}
+
+double decimal_ratio(const Machine& machine, double ratio_of_roll, int teeth);
+
+/// The ratio of roll that these gears give to work with this many teeth.
+double ratio_of_roll_with(const Machine& machine, const ChangeGears& gears, int teeth);
+
+/// The four gears from the box, less those `in_use`, that come nearest to `ratio`. Of equal sets it takes
+/// the one with the most even pairs, so the same ratio always gives the same gears. Empty if no four mesh.
+std::optional<ChangeGears> nearest_gears(const Machine& machine, double ratio,
+                                         const std::vector<int>& in_use = {});
+
+/// The gears for a ratio of roll. Throws InputError if the box has no four that mesh.
+ChangeGears ratio_gears(const Machine& machine, double ratio_of_roll, int teeth);
+
+}  // namespace cradle

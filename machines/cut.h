@@ -1,0 +1,47 @@
+#pragma once
+
+#include "blanks/design.h"
+#include "core/units.h"
+
+namespace cradle {
+
+/// One side of a face-mill cutter. An outside blade cuts the concave flank, an inside blade the convex.
+struct Blade {
+  Side cuts = Side::concave;
+  Length point_radius;
+  Angle blade_angle;
+  Length edge_radius;
+};
+
+/// The settings of any cradle machine. Standing at the work and facing the cradle, x is to the right, y is
+/// up and z comes toward you from the machine centre. Cradle angles count clockwise.
+struct BasicSettings {
+  /// The centre of the blade points is at radial × (cos q, -sin q, 0), with q the cradle angle.
+  Length radial;
+  Angle cradle_angle;
+  /// The cutter's axis is (sin i sin(q - j), sin i cos(q - j), cos i), for tilt i and swivel j.
+  Angle tilt;
+  Angle swivel;
+  /// The work's axis p is (cos, 0, sin) of this, from the crossing point toward the back.
+  Angle machine_root_angle;
+  /// The crossing point is at (0, -blank_offset, sliding_base) + machine_center_to_back × p.
+  Length blank_offset;
+  Length sliding_base;
+  Length machine_center_to_back;
+  /// Turns of the work about +p for each turn of the cradle about +z. Zero for Formate.
+  double ratio_of_roll = 0;
+};
+
+/// All that decides the shape of one flank.
+struct Cut {
+  Blade blade;
+  BasicSettings settings;
+};
+
+/// 1 for an outside blade, whose radius grows with depth, and -1 for an inside blade.
+constexpr double outward(Side side) { return side == Side::concave ? 1 : -1; }
+
+/// 1 for a left-hand member, which has its cutter below centre, and -1 for a right-hand one.
+constexpr double hand_sign(Hand hand) { return hand == Hand::left ? 1 : -1; }
+
+}  // namespace cradle

@@ -1,0 +1,105 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "blanks/design.h"
+#include "core/printing.h"
+
+namespace cradle {
+
+/// In the order in which they are set.
+enum class Setting {
+  point_diameter,
+  blade_angle,
+  cutter_diameter,
+  point_width,
+  outside_blade_angle,
+  inside_blade_angle,
+  edge_radius,
+  machine_root_angle,
+  machine_center_to_back,
+  sliding_base,
+  blank_offset,
+  eccentric_angle,
+  cradle_angle,
+  swivel_angle,
+  tilt_angle,
+  horizontal,
+  vertical,
+  radial,
+  basic_cradle_angle,
+  basic_swivel,
+  basic_tilt,
+  ratio_of_roll,
+};
+inline constexpr std::size_t kSettingCount = static_cast<std::size_t>(Setting::ratio_of_roll) + 1;
+
+/// The one description of a setting. Files, fits, sheets and JSON all read it.
+struct SettingInfo {
+  /// A `turn` is an angle on a full-circle dial, read from 0 to 360 degrees.
+  enum class Kind { length, angle, turn, ratio };
+  /// The cutter's place has three forms: dials, Formate slides and basic settings.
+  enum class Group { single_side_cutter, spread_cutter, any_cutter, work, dial, formate_slide, basic, roll };
+
+  Setting setting;
+  std::string_view key;
+  std::string_view label;
+  Kind kind;
+  Group group;
+  /// In millimetres or radians. Zero means the step of the slides, which depends on the job's units.
+  double step;
+  Direction direction = Direction::none;
+
+  [[nodiscard]] bool is_cutter() const { return group <= Group::any_cutter; }
+  [[nodiscard]] bool is_place() const { return group >= Group::dial && group <= Group::basic; }
+  [[nodiscard]] bool is_angle() const { return kind == Kind::angle || kind == Kind::turn; }
+};
+
+std::span<const SettingInfo> all_settings();
+const SettingInfo& info_of(Setting setting);
+std::optional<Setting> setting_named(std::string_view key);
+
+/// As a sheet shows it: "WITH 20.20", "357°00'", "5.2441". The value is in millimetres or radians.
+std::string print_setting(Setting setting, double value, Units units, Digits digits = Digits::exact);
+
+/// As people type it. Throws InputError.
+double read_setting(Setting setting, std::string_view text, Units units);
+
+/// Values for some of the settings, in millimetres and radians: what a job holds, or a whole set-up of the
+/// machine. A whole set-up has one cutter, single-side or spread-blade, and each part of the cutter's place
+/// in one form.
+class Setup {
+ public:
+  [[nodiscard]] bool has(Setting setting) const { return slot(setting).has_value(); }
+  [[nodiscard]] double value(Setting setting) const { return slot(setting).value(); }
+  [[nodiscard]] double value_or(Setting setting, double fallback) const {
+    return slot(setting).value_or(fallback);
+  }
+  [[nodiscard]] Length length(Setting setting) const { return mm(value(setting)); }
+  [[nodiscard]] Angle angle(Setting setting) const { return radians(value(setting)); }
+  [[nodiscard]] std::vector<Setting> settings() const;
+  [[nodiscard]] bool is_generated() const { return value_or(Setting::ratio_of_roll, 0) != 0; }
+
+  Setup& set(Setting setting, double value);
+  Setup& set(Setting setting, Length value) { return set(setting, in_mm(value)); }
+  Setup& set(Setting setting, Angle value) { return set(setting, in_radians(value)); }
+  /// Takes every value that `other` has.
+  Setup& set(const Setup& other);
+  Setup& erase(Setting setting);
+
+  bool operator==(const Setup&) const = default;
+
+ private:
+  [[nodiscard]] const std::optional<double>& slot(Setting setting) const {
+    return values_[static_cast<std::size_t>(setting)];
+  }
+
+  std::array<std::optional<double>, kSettingCount> values_;
+};
+
+}  // namespace cradle

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "flanks/cut_member.h"
+#include "machines/setting.h"
+
+namespace cradle {
+
+/// The published 8 x 43 drive axle, and its settings on the No. 116.
+Design axle_design();
+Setup axle_gear_setup();
+Setup axle_pinion_setup(Side side);
+/// Regenerated from them. The right-hand set is the mirror image.
+GearSet axle_set(Hand pinion_hand = Hand::left);
+
+/// A random axle design: 6 to 13 by 35 to 50 teeth, 160 to 420 mm, either hand.
+Design seeded_axle(unsigned seed);
+
+}  // namespace cradle
