@@ -1,0 +1,135 @@
+#include "db/catalogue.h"
+
+#include <fmt/core.h>
+
+#include "core/text.h"
+#include "db/errors.h"
+#include "db/words.h"
+
+namespace cradle {
+namespace {
+
+struct DerivedListing {
+  Record row;
+  JobFacts facts;
+  bool proven = false;
+};
+
+DerivedListing derive_listing(Connection& database, std::int64_t job) {
+  const std::optional<Record> latest = database.row(
+      "SELECT number, created_at, verified, machine_name, facts, "
+      " (SELECT max(revision) FROM events e WHERE e.job = r.job AND action = 'release') AS released, "
+      " (SELECT action FROM events e WHERE e.job = r.job AND action IN ('archive', 'restore') "
+      "  ORDER BY number DESC) AS shelving, "
+      " (SELECT iif(passed, 'passed', 'failed') FROM inspections i WHERE i.job = r.job "
+      "  ORDER BY number DESC) AS last_inspection "
+      "FROM revisions r WHERE job = ? ORDER BY number DESC LIMIT 1",
+      {job});
+  if (!latest) database.damaged(fmt::format("job {} has no revision", job));
+  const JobFacts facts = facts_from(Json::parse(latest->text("facts")));
+  const bool archived = latest->text("shelving") == "archive";
+  const bool released = latest->whole("released") == latest->whole("number");
+  const std::string last_inspection = latest->text("last_inspection");
+  const std::vector<std::string> keys = {folded(facts.name), folded(facts.part_number),
+                                         folded(facts.customer), folded(facts.notes)};
+  Record row{{{"id", job},
+              {"revision", latest->whole("number")},
+              {"released_revision", or_null(latest->whole_or_null("released"))},
+              {"status", archived ? "archived" : (released ? "released" : "draft")},
+              {"archived", std::int64_t{archived}},
+              {"verified", latest->whole("verified")},
+              {"last_inspection", last_inspection},
+              {"revised_at", latest->text("created_at")},
+              {"pinion_teeth", facts.pinion_teeth},
+              {"gear_teeth", facts.gear_teeth},
+              {"ratio", static_cast<double>(facts.gear_teeth) / facts.pinion_teeth},
+              {"diameter", in_mm(facts.gear_pitch_diameter)},
+              {"pinion_offset", in_mm(facts.offset)},
+              {"cutter_diameter", in_mm(facts.cutter_diameter)},
+              {"hand", facts.pinion_hand},
+              {"machine_name", latest->text("machine_name")},
+              {"name", facts.name},
+              {"part_number", facts.part_number},
+              {"customer", facts.customer},
+              {"machine_key", folded(latest->text("machine_name"))},
+              {"name_key", keys[0]},
+              {"part_number_key", keys[1]},
+              {"customer_key", keys[2]},
+              {"words", joined(keys, "\n")}}};
+  const bool proven = last_inspection.empty() ? !latest->is_null("released") : last_inspection == "passed";
+  return {std::move(row), facts, proven};
+}
+
+void reindex_words(Connection& database, std::int64_t job, const std::string& words) {
+  const std::optional<Record> before = database.row("SELECT words FROM listings WHERE id = ?", {job});
+  if (before && before->text("words") == words) return;
+  if (before) {
+    database.run("INSERT INTO listed_fragments (listed_fragments, rowid, fragments) VALUES ('delete', ?, ?)",
+                 {job, index_fragments(before->text("words"))});
+  }
+  database.put("INSERT", "listed_fragments", {{{"rowid", job}, {"fragments", index_fragments(words)}}});
+}
+
+}  // namespace
+
+Listing listing_from(const Record& row) {
+  return {row.whole("id"),
+          row.whole("revision"),
+          row.whole_or_null("released_revision"),
+          row.text("status"),
+          row.whole("verified") != 0,
+          row.text("last_inspection"),
+          row.text("revised_at"),
+          row.text("machine_name"),
+          {.name = row.text("name"),
+           .part_number = row.text("part_number"),
+           .customer = row.text("customer"),
+           .pinion_teeth = static_cast<int>(row.whole("pinion_teeth")),
+           .gear_teeth = static_cast<int>(row.whole("gear_teeth")),
+           .pinion_hand = row.text("hand"),
+           .gear_pitch_diameter = mm(row.number("diameter")),
+           .offset = mm(row.number("pinion_offset")),
+           .cutter_diameter = mm(row.number("cutter_diameter"))}};
+}
+
+Listing listing_of(Connection& database, std::int64_t job) {
+  const std::optional<Record> row = database.row("SELECT * FROM listings WHERE id = ?", {job});
+  if (!row) throw NotFound(fmt::format("There is no job {} in the database.", job));
+  return listing_from(*row);
+}
+
+void relist(Connection& database, std::int64_t job) {
+  const DerivedListing derived = derive_listing(database, job);
+  reindex_words(database, job, derived.row.text("words"));
+  database.put("REPLACE", "listings", derived.row);
+
+  database.run("DELETE FROM listed_cutters WHERE job = ?", {job});
+  for (const JobFacts::Blade& blade : derived.facts.blades) {
+    database.run("INSERT INTO listed_cutters VALUES (?, ?, ?, ?)",
+                 {job, blade.cut, in_mm(blade.point_diameter), in_degrees(blade.blade_angle)});
+  }
+
+  database.run("DELETE FROM proven_shapes WHERE id = ?", {job});
+  if (!derived.proven) return;
+  std::vector<Value> corners = {job};
+  for (const double place : shape_of(derived.facts)) corners.insert(corners.end(), 2, place);
+  database.run("INSERT INTO proven_shapes VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", corners);
+}
+
+bool listed_truly(Connection& database, std::int64_t job) {
+  const DerivedListing derived = derive_listing(database, job);
+  const std::optional<Record> row = database.row("SELECT * FROM listings WHERE id = ?", {job});
+  const auto blades = database.whole("SELECT count(*) FROM listed_cutters WHERE job = ?", {job});
+  const auto shapes = database.whole("SELECT count(*) FROM proven_shapes WHERE id = ?", {job});
+  return row && row->values == derived.row.values && blades == std::ssize(derived.facts.blades) &&
+         (shapes == 1) == derived.proven;
+}
+
+std::array<double, 5> shape_of(const JobFacts& facts) {
+  const double diameter = in_mm(facts.gear_pitch_diameter);
+  return {std::log(static_cast<double>(facts.gear_teeth) / facts.pinion_teeth), std::log(diameter),
+          std::log(facts.pinion_teeth), 4 * in_mm(facts.offset) / diameter,
+          in_degrees(facts.pinion_spiral_angle) / 50};
+}
+
+}  // namespace cradle

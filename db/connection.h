@@ -1,0 +1,86 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <memory>
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+namespace Poco::Data {
+class Session;
+}
+
+namespace cradle {
+
+struct Blob {
+  std::string bytes;
+  bool operator==(const Blob&) const = default;
+};
+
+using Value = std::variant<std::monostate, std::int64_t, double, std::string, Blob>;
+
+template <typename Held>
+Value or_null(const std::optional<Held>& held) {
+  return held ? Value(*held) : Value();
+}
+
+/// One row, by column name. SQLite gives a computed column no type, so numbers are also read from text.
+struct Record {
+  std::map<std::string, Value> values;
+
+  [[nodiscard]] bool is_null(const std::string& column) const;
+  /// Null reads as empty or zero.
+  [[nodiscard]] std::string text(const std::string& column) const;
+  [[nodiscard]] std::int64_t whole(const std::string& column) const;
+  [[nodiscard]] double number(const std::string& column) const;
+  [[nodiscard]] std::optional<std::int64_t> whole_or_null(const std::string& column) const;
+};
+
+/// An SQLite file, through Poco Data, for one thread at a time. Every failure is a SystemError that names
+/// the file and the cause. Users' text goes only in `values`, never in `sql`.
+class Connection {
+ public:
+  explicit Connection(std::string path);
+  Connection(const Connection&) = delete;
+  Connection& operator=(const Connection&) = delete;
+  ~Connection();
+
+  [[nodiscard]] const std::string& path() const { return path_; }
+  [[nodiscard]] bool read_only() const;
+
+  std::vector<Record> rows(const std::string& sql, const std::vector<Value>& values = {});
+  std::optional<Record> row(const std::string& sql, const std::vector<Value>& values = {});
+  /// The only value of the first row, or zero.
+  std::int64_t whole(const std::string& sql, const std::vector<Value>& values = {});
+  /// Returns how many rows changed.
+  std::int64_t run(const std::string& sql, const std::vector<Value>& values = {});
+  /// `verb` is "INSERT" or "REPLACE".
+  void put(const std::string& verb, const std::string& table, const Record& record);
+  /// Any number of statements, with no values.
+  void script(const std::string& sql);
+
+  /// Does all of `work` or none of it, waiting for other writers first. On disk when it returns.
+  void write(const std::function<void()>& work);
+  /// Lets `work` see the file as it was at one moment.
+  void read(const std::function<void()>& work);
+
+  /// Turns on the write-ahead log, with which readers and a writer do not wait for each other.
+  void use_log();
+  /// Closing would otherwise fold another program's log into its file.
+  void leave_untouched();
+
+  [[noreturn]] void damaged(const std::string& what) const;
+
+ private:
+  void transact(const char* begin, const std::function<void()>& work);
+  [[noreturn]] void fail(const std::string& detail) const;
+
+  std::string path_;
+  bool had_log_ = false;
+  std::unique_ptr<Poco::Data::Session> session_;
+};
+
+}  // namespace cradle

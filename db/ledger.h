@@ -1,0 +1,42 @@
+#pragma once
+
+#include <array>
+#include <string>
+#include <vector>
+
+#include "db/connection.h"
+
+namespace cradle {
+
+/// A table of a job's history. Its entries are numbered from 1 within the job, never change, and carry a
+/// digest, because SQLite cannot tell that a damaged disk has turned one digit of a setting into another.
+/// Storing, loading, checking, export and import all walk this one description.
+struct Ledger {
+  struct Column {
+    std::string name;
+    enum class Kind { text, sheet, whole, whole_or_null } kind = Kind::text;
+  };
+
+  std::string table;
+  /// What one entry is called in a message.
+  std::string noun;
+  /// All but `job` and `digest`.
+  std::vector<Column> columns;
+};
+
+const Ledger& revision_ledger();
+const Ledger& inspection_ledger();
+const Ledger& event_ledger();
+std::array<const Ledger*, 3> all_ledgers();
+
+std::string entry_digest(const Ledger& ledger, const Record& entry);
+
+std::int64_t entry_count(Connection& database, const Ledger& ledger, std::int64_t job);
+
+/// Gives the entry the next number, and returns that. Call within a write.
+std::int64_t append_entry(Connection& database, const Ledger& ledger, std::int64_t job, Record entry);
+
+/// Throws NotFound, or Damaged if the entry is not as it was written.
+Record load_entry(Connection& database, const Ledger& ledger, std::int64_t job, std::int64_t number);
+
+}  // namespace cradle

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <chrono>
+#include <string>
+#include <string_view>
+
+namespace cradle {
+
+// A stored time is UTC text, "2026-01-31T08:15:00Z", which sorts as time does. People see local time.
+
+std::string stored_time(std::chrono::system_clock::time_point time = std::chrono::system_clock::now());
+bool is_stored_time(const std::string& text);
+
+/// "2026-01-31 09:15".
+std::string shown_time(const std::string& stored);
+
+/// The stored time at which a local day such as "2026-01-31" or "31.1.2026" begins, `days_later` on.
+std::string start_of_day(std::string_view typed, int days_later = 0);
+
+}  // namespace cradle

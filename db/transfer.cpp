@@ -1,0 +1,178 @@
+#include "db/transfer.h"
+
+#include <fmt/core.h>
+
+#include "core/text.h"
+#include "db/catalogue.h"
+#include "db/digest.h"
+#include "db/errors.h"
+#include "db/inspections.h"
+#include "db/ledger.h"
+#include "db/stored_sheet.h"
+#include "db/times.h"
+
+namespace cradle {
+namespace {
+
+constexpr const char* kExportFormat = "cradle-job";
+constexpr std::int64_t kExportVersion = 1;
+
+/// By table.
+using JobLedgers = std::map<std::string, std::vector<Record>>;
+
+bool holds_text(const Ledger::Column& column) {
+  return column.kind == Ledger::Column::Kind::text || column.kind == Ledger::Column::Kind::sheet;
+}
+
+Json exported_entry(const Ledger& ledger, const Record& entry) {
+  Json json = Json::object();
+  for (const Ledger::Column& column : ledger.columns) {
+    json.set(column.name,
+             holds_text(column) ? Json(entry.text(column.name)) : Json(entry.whole_or_null(column.name)));
+  }
+  return json.set("digest", entry.text("digest"));
+}
+
+void expect_of_export(bool holds, std::string_view fault) {
+  if (!holds) throw InputError(std::string(fault));
+}
+
+Record imported_entry(const Ledger& ledger, const Json& json, std::size_t number) {
+  Record entry;
+  for (const Ledger::Column& column : ledger.columns) {
+    const Json value = json[column.name];
+    if (holds_text(column)) {
+      const std::string text = value.string();
+      expect_of_export(is_utf8(text) && text.find('\0') == std::string::npos, "Its text is not plain UTF-8.");
+      if (column.kind == Ledger::Column::Kind::sheet) sheet_from(text);
+      entry.values[column.name] = text;
+    } else {
+      const bool absent = value.is_null() && column.kind == Ledger::Column::Kind::whole_or_null;
+      entry.values[column.name] = absent ? Value() : Value(value.integer());
+    }
+  }
+  expect_of_export(entry.whole("number") == static_cast<std::int64_t>(number), "It is out of order.");
+  expect_of_export(is_stored_time(entry.text("created_at")), "Its date cannot be read.");
+  expect_of_export(json["digest"].string() == entry_digest(ledger, entry),
+                   "It has been edited or damaged since it was exported. Export the job again.");
+  return entry;
+}
+
+/// Holds an entry to the rules under which it would have been made here.
+void check_meaning(const Ledger& ledger, const Record& entry, const Json& file) {
+  const auto points_into = [&](const std::string& column, const Ledger& target) {
+    return entry.whole(column) >= 1 && entry.whole(column) <= std::ssize(file[target.table].items());
+  };
+  if (&ledger == &revision_ledger()) {
+    facts_from(Json::parse(entry.text("facts")));
+    expect_of_export(Json::parse(entry.text("summary")).is_object(), "It has no summary.");
+    expect_of_export(entry.is_null("inspection") || points_into("inspection", inspection_ledger()),
+                     "The inspection that it corrects is missing.");
+    return;
+  }
+  expect_of_export(points_into("revision", revision_ledger()), "Its revision is missing.");
+  if (&ledger == &inspection_ledger()) {
+    measures_from(Json::parse(entry.text("measures")));
+    expect_of_export(Json::parse(entry.text("result")).is_object(), "It has no result.");
+  } else if (entry.text("action") == "release") {
+    const Json revision = file["revisions"].at(static_cast<std::size_t>(entry.whole("revision") - 1));
+    expect_of_export(revision["verified"].integer() != 0, "It releases a revision that is not verified.");
+  }
+}
+
+JobLedgers ledgers_in(const Json& file) {
+  JobLedgers ledgers;
+  for (const Ledger* ledger : all_ledgers()) {
+    std::vector<Record>& entries = ledgers[ledger->table];
+    for (const Json& json : file[ledger->table].items()) {
+      try {
+        Record entry = imported_entry(*ledger, json, entries.size() + 1);
+        check_meaning(*ledger, entry, file);
+        entries.push_back(std::move(entry));
+      } catch (const InputError& error) {
+        throw InputError(fmt::format("{} {}: {}", ledger->noun, entries.size() + 1, error.what()));
+      }
+    }
+  }
+  expect_of_export(!ledgers["revisions"].empty(), "The job has no revision.");
+  return ledgers;
+}
+
+Json export_file_in(std::string_view bytes) {
+  expect_of_export(bytes.size() <= kMostExportBytes,
+                   fmt::format("The file is larger than the limit of {} MiB.", kMostExportBytes >> 20));
+  const std::string text = decode_text(bytes);
+  const char* foreign = "This is not an exported job. A job file is added, not imported.";
+  expect_of_export(trimmed(text).starts_with('{'), foreign);
+  Json file = Json::parse(text);
+  expect_of_export(file["format"].is_string() && file["format"].string() == kExportFormat, foreign);
+  expect_of_export(file["version"].integer() <= kExportVersion,
+                   "A newer Cradle exported this job. Upgrade Cradle to import it.");
+  return file;
+}
+
+std::int64_t merge_ledger(Connection& database, const Ledger& ledger, std::int64_t job,
+                          const std::vector<Record>& entries, const std::string& source) {
+  const std::vector<Record> here =
+      database.rows(fmt::format("SELECT digest FROM {} WHERE job = ? ORDER BY number", ledger.table), {job});
+  std::int64_t added = 0;
+  for (std::size_t i = 0; i < entries.size(); ++i) {
+    if (i >= here.size()) {
+      append_entry(database, ledger, job, entries[i]);
+      ++added;
+    } else if (here[i].text("digest") != entry_digest(ledger, entries[i])) {
+      throw Conflict(
+          fmt::format("{}: this is job {}, but its {} {} here is not the one in the file. Nothing "
+                      "was imported. Import it as a copy to keep both histories.",
+                      source, job, ledger.noun, i + 1));
+    }
+  }
+  return added;
+}
+
+}  // namespace
+
+std::string export_job(Connection& database, std::int64_t job) {
+  Json file = Json::object().set("format", kExportFormat).set("version", kExportVersion);
+  database.read([&] {
+    file.set("name", listing_of(database, job).facts.name);
+    file.set("uid", database.rows("SELECT uid FROM jobs WHERE id = ?", {job}).at(0).text("uid"));
+    for (const Ledger* ledger : all_ledgers()) {
+      Json entries = Json::array();
+      const std::int64_t count = entry_count(database, *ledger, job);
+      for (std::int64_t number = 1; number <= count; ++number) {
+        entries.add(exported_entry(*ledger, load_entry(database, *ledger, job, number)));
+      }
+      file.set(ledger->table, entries);
+    }
+  });
+  return file.dump() + "\n";
+}
+
+Imported import_job(Connection& database, std::string_view bytes, const std::string& source, bool as_copy) {
+  std::string uid;
+  JobLedgers ledgers;
+  try {
+    const Json file = export_file_in(bytes);
+    uid = as_copy ? random_hex(16) : file["uid"].string();
+    expect_of_export(uid.size() == 32 && uid.find_first_not_of("0123456789abcdef") == std::string::npos,
+                     "The job's uid cannot be read.");
+    ledgers = ledgers_in(file);
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("{}: {}", source, error.what()));
+  }
+
+  Imported imported;
+  database.write([&] {
+    imported.is_new = database.run("INSERT OR IGNORE INTO jobs (uid) VALUES (?)", {uid}) > 0;
+    imported.job = database.whole("SELECT id FROM jobs WHERE uid = ?", {uid});
+    for (const Ledger* ledger : all_ledgers()) {
+      imported.entries_added += merge_ledger(database, *ledger, imported.job, ledgers[ledger->table], source);
+    }
+    relist(database, imported.job);
+    imported.revision = listing_of(database, imported.job).revision;
+  });
+  return imported;
+}
+
+}  // namespace cradle
