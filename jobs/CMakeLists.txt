@@ -1,0 +1,8 @@
+find_package(tomlplusplus REQUIRED)
+set(uses settings)
+if(TARGET cradle_scans)
+  list(APPEND uses scans)
+endif()
+cradle_folder(jobs USES ${uses} PRIVATE tomlplusplus::tomlplusplus)
+file(GLOB examples CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/examples/*.toml)
+cradle_embed(cradle_jobs example_file ${examples})

@@ -1,0 +1,98 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/error.h"
+#include "core/printing.h"
+
+namespace cradle {
+
+/// Where each key of a file stands, so that an error found long after reading can name its line.
+struct Source {
+  std::string name;
+  std::map<std::string, unsigned> lines;
+
+  /// The error with "file:line: " before it: the line of its key, or else of the nearest table above that.
+  [[nodiscard]] InputError locate(const InputError& error) const;
+
+  /// Runs `action`, and locates any InputError that it throws.
+  template <typename Action>
+  auto locating(Action action) const {
+    try {
+      return action();
+    } catch (const InputError& error) {
+      throw locate(error);
+    }
+  }
+};
+
+/// A TOML file as people save it, flattened to dotted keys in lower case: "design.offset".
+///
+/// Readers return nothing for a key that is absent. They throw InputError with the file, the line and the
+/// cause. A number may also be a string, as people type it.
+class Document {
+ public:
+  /// `known` lists every key that may appear; another is refused, with the nearest suggested.
+  Document(std::string_view bytes, const std::string& source_name, const std::vector<std::string>& known);
+
+  [[nodiscard]] const Source& source() const { return source_; }
+  [[nodiscard]] bool has(const std::string& key) const { return values_.contains(key); }
+  [[noreturn]] void refuse(const std::string& key, const std::string& message) const;
+  void require(const std::string& key) const;
+
+  /// Any single value as text.
+  [[nodiscard]] std::optional<std::string> text(const std::string& key) const;
+  /// The items of a list, each as text.
+  [[nodiscard]] std::optional<std::vector<std::string>> list(const std::string& key) const;
+
+  /// The key's text through `reader`, whose InputError is given the place.
+  template <typename Reader>
+  auto read(const std::string& key, Reader reader) const -> std::optional<decltype(reader(key))> {
+    const std::optional<std::string> typed = text(key);
+    if (!typed) return std::nullopt;
+    return at_key(key, [&] { return reader(*typed); });
+  }
+
+  template <typename Action>
+  auto at_key(const std::string& key, Action action) const {
+    try {
+      return action();
+    } catch (const InputError& error) {
+      refuse(key, key + ": " + error.what());
+    }
+  }
+
+  [[nodiscard]] std::optional<double> number(const std::string& key) const;
+  [[nodiscard]] std::optional<Length> length(const std::string& key, Units units = Units::mm) const;
+  [[nodiscard]] std::optional<Angle> angle(const std::string& key) const;
+
+ private:
+  struct Value {
+    std::vector<std::string> items;
+    bool is_list = false;
+  };
+
+  Source source_;
+  std::map<std::string, Value> values_;
+};
+
+/// The index of the choice that `text` names, in any letter case. Each choice is its usual word, then any
+/// others that mean the same, separated by "|". Throws InputError.
+std::size_t read_choice(std::string_view text, const std::vector<std::string_view>& choices);
+/// In the order of Units.
+inline const std::vector<std::string_view> kUnitChoices{
+    "mm|millimetre|millimetres|millimeter|millimeters|metric", "inch|in|inches"};
+Units read_units(std::string_view text);
+int read_whole(std::string_view text);
+
+/// Text as a TOML string, in quotes.
+std::string toml_string(std::string_view text);
+
+/// The bytes of a file of examples/, which are compiled into the program. Empty for an unknown name.
+std::string_view example_file(std::string_view name);
+
+}  // namespace cradle

@@ -1,0 +1,69 @@
+#include "jobs/job.h"
+
+#include <fmt/core.h>
+
+#include "core/files.h"
+#include "jobs/job_keys.h"
+
+namespace cradle {
+
+Job read_job(std::string_view bytes, const std::string& source_name) {
+  std::vector<std::string> known;
+  for (const JobKey& key : job_keys()) known.push_back(key.key);
+  const Document document(bytes, source_name, known);
+  Job job{.source = document.source()};
+  for (const JobKey& key : job_keys()) {
+    if (key.required) document.require(key.key);
+    if (const auto typed = document.text(key.key)) document.at_key(key.key, [&] { key.read(job, *typed); });
+  }
+  return job;
+}
+
+Job read_job_file(const std::string& path) { return read_job(read_file(path), path); }
+
+std::string job_text(const Job& job) {
+  std::string text;
+  std::string table;
+  for (const JobKey& key : job_keys()) {
+    const std::optional<std::string> value = key.print(job);
+    if (!value) continue;
+    if (key.table() != table) text += fmt::format("\n[{}]\n", table = key.table());
+    const bool bare =
+        key.kind != JobKey::Kind::text && value->find_first_not_of("0123456789.-") == std::string::npos;
+    text += fmt::format("{} = {}\n", key.word(), bare ? *value : toml_string(*value));
+  }
+  return text;
+}
+
+Blank blank_of(const Job& job) {
+  return job.source.locating([&] { return requested_blank(job.request); });
+}
+
+Summary summarize(const Job& job, const Machine& machine, Cuts cuts) {
+  return job.source.locating([&] { return summarize(job.request, machine, cuts); });
+}
+
+Job pinned(Job job, const Summary& summary) {
+  job.request = pinned(job.request, summary);
+  return job;
+}
+
+Job with_correction(Job job, const Summary& summary, Member member, Side side, const Setup& corrected) {
+  job = pinned(job, summary);
+  const SetupSheet& sheet = summary.sheet(member, side);
+  const Setup design = summary.station(member).printed_form(sheet.design, sheet.table);
+  Setup changed;
+  for (const Setting setting : design.settings()) {
+    const double value = corrected.value_or(setting, design.value(setting));
+    if (std::abs(value - design.value(setting)) > 1e-10) changed.set(setting, value);
+  }
+  (member == Member::gear ? job.request.gear : job.request.pinion[side]).corrected = changed;
+  return job;
+}
+
+std::vector<std::string> example_jobs() {
+  return {"axle-8x43.toml",       "axle-8x43-proven.toml", "inch-10x41.toml",
+          "high-ratio-6x60.toml", "iso-13x42.toml",        "iso-14x39.toml"};
+}
+
+}  // namespace cradle

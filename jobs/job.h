@@ -1,0 +1,57 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "jobs/document.h"
+#include "settings/summary.h"
+
+namespace cradle {
+
+/// The turned part around the teeth.
+struct Body {
+  /// From the crossing point to the mounting face.
+  std::optional<Length> mounting_distance;
+  std::optional<Length> bore_diameter;
+  std::optional<Length> journal_diameter;
+  std::optional<Length> journal_length;
+};
+
+struct Job {
+  std::string name;
+  std::string part_number;
+  std::string customer;
+  std::string notes;
+  Request request;
+  Body pinion;
+  Body gear;
+  Source source;
+
+  [[nodiscard]] const Body& body(Member member) const { return member == Member::pinion ? pinion : gear; }
+};
+
+/// Reads a job file's bytes. Throws InputError with the file, the line and the cause; its key names the
+/// value.
+Job read_job(std::string_view bytes, const std::string& source_name);
+Job read_job_file(const std::string& path);
+
+/// A job file that reads back as this job. Comments are not kept.
+std::string job_text(const Job& job);
+
+// The same as for a Request, with errors given their line in the job's file.
+Blank blank_of(const Job& job);
+Summary summarize(const Job& job, const Machine& machine, Cuts cuts = Cuts::all);
+
+/// The job with every calculated value held, so that it gives the same flanks in any later release.
+Job pinned(Job job, const Summary& summary);
+
+/// The pinned job with one set-up's printed values changed to `corrected`. Its design stays as it was.
+/// For both flanks of the pinion, pass the result of the first call to the second.
+Job with_correction(Job job, const Summary& summary, Member member, Side side, const Setup& corrected);
+
+/// File names for `example_file`.
+std::vector<std::string> example_jobs();
+
+}  // namespace cradle

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "jobs/job.h"
+
+namespace cradle {
+
+/// One key of the job file. The reader, the writer and the service's form all walk the list of these.
+struct JobKey {
+  enum class Kind { text, choice, number, length, angle };
+
+  /// With its tables: "design.offset".
+  std::string key;
+  std::string label;
+  std::string help;
+  Kind kind = Kind::text;
+  bool required = false;
+  std::vector<std::string> choices;
+  /// Sets the job's value from text as people type it, in the job's units. Throws InputError.
+  std::function<void(Job&, const std::string&)> read;
+  /// Text that reads back as the job's value. Empty where the job gives none.
+  std::function<std::optional<std::string>(const Job&)> print;
+
+  [[nodiscard]] std::string table() const {
+    return key.substr(0, key.find('.') == std::string::npos ? 0 : key.rfind('.'));
+  }
+  [[nodiscard]] std::string word() const { return key.substr(key.rfind('.') + 1); }
+};
+
+/// In the order of a file, table by table. `units` comes before any length.
+const std::vector<JobKey>& job_keys();
+
+}  // namespace cradle

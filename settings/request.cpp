@@ -1,0 +1,78 @@
+#include "settings/request.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "core/error.h"
+
+namespace cradle {
+namespace {
+
+/// Wide bounds, which catch a wrong unit or a slipped digit and leave the rest to the verification.
+std::pair<double, double> sane_range(Setting setting, const Design& design) {
+  using enum Setting;
+  const double cutter = in_mm(design.cutter_diameter);
+  const double size = in_mm(design.gear_pitch_diameter);
+  const double module = size / design.gear_teeth;
+  if (setting == point_diameter || setting == cutter_diameter) return {0.5 * cutter, 2 * cutter};
+  if (setting == blade_angle || setting == outside_blade_angle || setting == inside_blade_angle)
+    return {kDegree, 50 * kDegree};
+  if (setting == point_width) return {0.01 * module, 2 * module};
+  if (setting == edge_radius) return {0, module};
+  if (setting == machine_root_angle) return {-60 * kDegree, 110 * kDegree};
+  if (setting == basic_tilt) return {0, 60 * kDegree};
+  if (setting == ratio_of_roll) return {0, 100};
+  if (setting == radial) return {0.05 * size, size + cutter};
+  if (info_of(setting).kind == SettingInfo::Kind::turn) return {-2 * kPi, 2 * kPi};
+  return {-size - cutter, size + cutter};
+}
+
+}  // namespace
+
+ContactTarget ContactRequest::target(const Blank& blank) const {
+  const ContactTarget usual = customary_contact(blank);
+  return {center.value_or(usual.center), length_crowning.value_or(usual.length_crowning),
+          profile_crowning.value_or(usual.profile_crowning), twist.value_or(usual.twist)};
+}
+
+std::string pinion_table(Side side) { return fmt::format("pinion.{}", name_of(side)); }
+
+std::string key_of(const std::string& table, Setting setting) {
+  return fmt::format("{}{}.{}", table, info_of(setting).is_cutter() ? "" : ".settings", info_of(setting).key);
+}
+
+bool has_machine_settings(const Setup& setup) {
+  return std::ranges::any_of(setup.settings(), [](Setting setting) { return !info_of(setting).is_cutter(); });
+}
+
+void check_held(const Setup& held, const Design& design, const std::string& table) {
+  for (const Setting setting : held.settings()) {
+    const auto [least, most] = sane_range(setting, design);
+    if (held.value(setting) >= least && held.value(setting) <= most) continue;
+    const auto shown = [&](double value) {
+      if (info_of(setting).is_angle()) return print_angle(radians(value));
+      return setting == Setting::ratio_of_roll ? print_decimals(value, 0, 4) : print_with_unit(mm(value));
+    };
+    const std::string key = key_of(table, setting);
+    throw InputError(fmt::format("{} is {}, and for this design must be from {} to {}.\nCheck the value and "
+                                 "its unit, or leave it out.",
+                                 key, shown(held.value(setting)), shown(least), shown(most)),
+                     key);
+  }
+}
+
+Blank requested_blank(const Request& request) {
+  Design design = request.design;
+  check_design(design);
+  const Setup& cutter = request.gear.held;
+  check_held(cutter, design, "gear");
+  if (cutter.has(Setting::point_width)) design.gear_point_width = cutter.length(Setting::point_width);
+  if (cutter.has(Setting::inside_blade_angle))
+    design.gear_inside_blade_angle = cutter.angle(Setting::inside_blade_angle);
+  if (cutter.has(Setting::outside_blade_angle))
+    design.gear_outside_blade_angle = cutter.angle(Setting::outside_blade_angle);
+  return solve_blank(design);
+}
+
+}  // namespace cradle

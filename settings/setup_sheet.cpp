@@ -1,0 +1,86 @@
+#include "settings/setup_sheet.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "core/error.h"
+#include "flanks/root_line.h"
+
+namespace cradle {
+namespace {
+
+/// The rolls at which the cut begins at the toe and ends at the heel, from the root to the tip.
+std::pair<double, double> roll_range(const Station& station, const Setup& setup,
+                                     const std::vector<Side>& sides) {
+  std::vector<double> rolls;
+  double toward_heel = 0;
+  for (const Side side : sides) {
+    const Flank flank = regenerate_flank(station.blank, station.member, station.dials.cut(setup, side));
+    rolls.push_back(flank.middle().roll);
+    for (const double end : {-1, 1}) {
+      for (const double v : {-1.0, -0.5, 0.0, 1.0}) {
+        if (const auto point = flank.at(station.face.at({end, v}))) rolls.push_back(point->roll);
+      }
+      if (const auto root = root_point(flank, station.face, end)) rolls.push_back(root->roll);
+      if (const auto point = flank.at(station.face.at({end / 2, 0})))
+        toward_heel += end * (point->roll - flank.middle().roll);
+    }
+  }
+  const auto [least, most] = std::ranges::minmax(rolls);
+  return toward_heel > 0 ? std::pair(least, most) : std::pair(most, least);
+}
+
+Roll roll_of(const Station& station, const SetupSheet& sheet) {
+  const Machine& machine = station.machine;
+  const int teeth = station.work().teeth;
+  const double ratio = sheet.printed.value(Setting::ratio_of_roll);
+  Roll roll{.decimal_ratio = decimal_ratio(machine, ratio, teeth),
+            .ratio_gears = ratio_gears(machine, ratio, teeth),
+            .cradle_test_roll = machine.cradle_test_roll};
+  roll.gear_error = ratio_of(roll.ratio_gears) - roll.decimal_ratio;
+  roll.work_test_roll = machine.cradle_test_roll * ratio_of_roll_with(machine, roll.ratio_gears, teeth);
+  if (machine.index_constant) {
+    // An index that is only nearly right scraps the part, so near misses are not printed.
+    const double index = *machine.index_constant / teeth;
+    const auto gears = nearest_gears(machine, index, {roll.ratio_gears.begin(), roll.ratio_gears.end()});
+    if (gears && std::abs(ratio_of(*gears) - index) < 1e-12) roll.index_gears = gears;
+  }
+  const auto [toe, heel] = roll_range(station, sheet.printed, sheet.sides);
+  roll.cradle_at_toe = radians(station.cradle_reading(sheet.printed, toe));
+  roll.cradle_at_heel = radians(station.cradle_reading(sheet.printed, heel));
+  return roll;
+}
+
+}  // namespace
+
+SetupSheet completed_sheet(const Station& station, SetupSheet sheet) {
+  sheet.printed = station.printed_form(sheet.design, sheet.table);
+  for (const Setting setting : sheet.given.corrected.settings()) {
+    if (sheet.printed.has(setting)) continue;
+    const std::string key = fmt::format("{}.corrected.{}", sheet.table, info_of(setting).key);
+    throw InputError(fmt::format("{} is not among the settings that this cut's sheet prints.\nCorrect a "
+                                 "setting that is on the sheet.",
+                                 key),
+                     key);
+  }
+  check_held(sheet.given.corrected, station.blank.design, sheet.table);
+  sheet.printed.set(sheet.given.corrected);
+  sheet.forms = station.dials.every_form(sheet.printed);
+  if (sheet.printed.is_generated()) sheet.roll = roll_of(station, sheet);
+  return sheet;
+}
+
+Setup as_set(const Station& station, const SetupSheet& sheet) {
+  Setup setup = station.printed_form(sheet.design, sheet.table);
+  for (const Setting setting : setup.settings()) {
+    const double value = setup.value(setting);
+    setup.set(setting,
+              setting == Setting::ratio_of_roll
+                  ? station.nearest_settable(setting, value)
+                  : read_setting(setting, print_setting(setting, value, station.units), station.units));
+  }
+  return setup;
+}
+
+}  // namespace cradle

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "settings/summary.h"
+
+namespace cradle {
+
+/// Completes a sheet that has its table, sides, given values and design: the printed form and the roll.
+SetupSheet completed_sheet(const Station& station, SetupSheet sheet);
+
+/// The design's set-up as a setter would make it from the sheet: each value read back from its printed
+/// text, and the ratio of roll from the change gears.
+Setup as_set(const Station& station, const SetupSheet& sheet);
+
+}  // namespace cradle

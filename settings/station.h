@@ -1,0 +1,58 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "blanks/tooth_face.h"
+#include "flanks/flank.h"
+#include "machines/dials.h"
+
+namespace cradle {
+
+/// One member on one machine: all that is needed to turn a set-up into flanks. The machine and the blank
+/// must outlive it.
+struct Station {
+  Station(const Machine& on, const Blank& of, Member cut, Units job_units);
+
+  const Machine& machine;
+  const Blank& blank;
+  Member member;
+  Units units;
+  Dials dials;
+  ToothFace face;
+
+  [[nodiscard]] const MemberBlank& work() const { return blank[member]; }
+  [[nodiscard]] std::optional<Flank> flank(const Setup& setup, Side side) const;
+
+  /// The nearest value that can be set: a whole step, or for the ratio of roll what change gears give.
+  [[nodiscard]] double nearest_settable(Setting setting, double value) const;
+  /// The largest whole step that is no more than `value`, and at least one step.
+  [[nodiscard]] double step_below(Setting setting, double value) const;
+
+  /// A change that moves the flank about as much as a degree of the work's angles does.
+  [[nodiscard]] double scale(Setting setting) const;
+
+  /// The set-up with the cutter's place as the sheet prints it: by dials, or for a Formate machine by its
+  /// slides. Throws InputError, keyed to `table`, if the dials cannot reach.
+  [[nodiscard]] Setup printed_form(const Setup& setup, const std::string& table) const;
+  /// The same, but only for the parts of the place that `held` does not give.
+  [[nodiscard]] Setup printed_form(const Setup& setup, const Setup& held, const std::string& table) const;
+
+  /// `start`, which has basic settings, with the held values put in. Each replaces the other forms of the
+  /// same thing. Throws InputError for two held forms that disagree, or a cutter on the wrong hand's side.
+  [[nodiscard]] Setup holding(const Setup& start, const Setup& held, const std::string& table) const;
+
+  /// Sets the cradle angle, unless it is held, so that the pitch point is cut with no roll. The cradle angle
+  /// only says where the roll starts, so this leaves the flanks as they are.
+  [[nodiscard]] Setup with_roll_centred(Setup setup, const Setup& held, const std::vector<Side>& sides) const;
+  /// What the cradle's dial reads after this much roll.
+  [[nodiscard]] double cradle_reading(const Setup& setup, double roll) const;
+};
+
+/// Basic settings as a set-up.
+Setup setup_of(const BasicSettings& settings);
+
+/// The settings of `setup` that shape its flanks and that `held` does not give.
+std::vector<Setting> settings_left_free(const Setup& setup, const Setup& held);
+
+}  // namespace cradle
