@@ -1,1 +1,2 @@
-cradle_folder(blanks USES core)
+find_package(NLopt REQUIRED)
+cradle_folder(blanks USES core PRIVATE NLopt::nlopt)

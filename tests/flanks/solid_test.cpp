@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "flanks/contact.h"
 #include "flanks/polygon_fill.h"
 #include "flanks/swept_blade.h"
 #include "tests/support/gear_sets.h"
@@ -120,6 +121,30 @@ TEST(Solid, TurnsEachFlankOfEachToothByItself) {
     const double turn =
         moves ? options.flank_turns[3][surface == Surface::concave ? Side::concave : Side::convex] : 0;
     ASSERT_LT((turned(plain.vertices[i], turn) - changed.vertices[i]).norm(), 1e-9);
+  }
+}
+
+TEST(Solid, ThePairInMeshDoesNotOverlapThroughAPitch) {
+  for (const Hand hand : {Hand::left, Hand::right}) {
+    const GearSet set = axle_set(hand);
+    const Backlash backlash = analyse_contact(set).backlash.value();
+    const Solid pinion = make_solid(set.pinion);
+    const Solid gear = make_solid(set.gear);
+    // `play` is a share of the way from the middle of the backlash to one flank.
+    const auto overlaps = [&](double roll, double play) {
+      const Assembly assembly(set.blank);
+      std::array pair{pinion, gear};
+      const Angle phase = backlash.pinion_phase + play / 2 * assembly.ratio * backlash.gear_turn;
+      place_in_mesh(pair[0], Member::pinion, assembly, phase, degrees(roll));
+      place_in_mesh(pair[1], Member::gear, assembly, phase, degrees(roll));
+      return piercing_edges(pair[0], pair[1]) + piercing_edges(pair[1], pair[0]);
+    };
+    for (const double roll : {0, 9, 18, 27, 36}) EXPECT_EQ(overlaps(roll, 0), 0) << roll;
+    // The solids also confirm the backlash, to the depth of their facets.
+    for (const double way : {-1, 1}) {
+      EXPECT_EQ(overlaps(5, 0.85 * way), 0);
+      EXPECT_GT(overlaps(5, 1.25 * way), 0);
+    }
   }
 }
 

@@ -14,4 +14,7 @@ double enclosed_volume(const Solid& solid);
 /// the rounded blade leaves.
 double farthest_from_cut(const CutMember& member, int profiles);
 
+/// The edges of `first` that pierce a triangle of `second`.
+int piercing_edges(const Solid& first, const Solid& second);
+
 }  // namespace cradle
