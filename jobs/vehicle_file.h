@@ -1,0 +1,50 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "blanks/sizing.h"
+#include "jobs/job.h"
+
+namespace cradle {
+
+struct VehicleFile {
+  std::string name;
+  Vehicle vehicle;
+  /// A design to compare the result with.
+  std::optional<AxleSize> existing;
+  Source source;
+};
+
+/// One key of the vehicle file. The reader and the service's form both walk the list of these.
+struct VehicleKey {
+  /// With its table: "factors.efficiency".
+  std::string key;
+  std::string label;
+  /// What a bare number is in, or empty.
+  std::string unit;
+  /// What stands for it when it is left out. Empty for a required key, and for one with no default.
+  std::string usual;
+  /// A key of [existing] is required only when that table is given.
+  bool required = false;
+  /// Sets the value from text as people type it. Throws InputError.
+  std::function<void(VehicleFile&, const std::string&)> read;
+};
+
+/// In the order of a file, table by table.
+const std::vector<VehicleKey>& vehicle_keys();
+
+/// Throws InputError with the file, the line and the cause; its key names the value.
+VehicleFile read_vehicle(std::string_view bytes, const std::string& source_name);
+VehicleFile read_vehicle_file(const std::string& path);
+
+/// The same as for a Vehicle, with errors given their place in the file.
+Sizing size_axle(const VehicleFile& file);
+
+/// A job for one of the sizes, to a micrometre. Throws InputError if its blank cannot exist.
+Job job_for_size(const VehicleFile& file, const AxleSize& size);
+
+}  // namespace cradle
