@@ -57,8 +57,9 @@ class VehicleKeyList {
     added.read = [=](VehicleFile& file, const std::string& typed) {
       const auto value = read_as<Value>(typed, unit);
       if (!(plain_value(value) >= least && plain_value(value) <= most)) {
-        throw InputError(fmt::format("{} is not from {} to {}{}{}.", in_quotes(typed), print_decimals(least, 0, 6),
-                                     print_decimals(most, 0, 6), unit.name.empty() ? "" : " ", unit.name));
+        throw InputError(fmt::format("{} is not from {} to {}{}{}.", in_quotes(typed),
+                                     print_decimals(least, 0, 6), print_decimals(most, 0, 6),
+                                     unit.name.empty() ? "" : " ", unit.name));
       }
       if constexpr (std::is_same_v<Struct, Vehicle>) {
         file.vehicle.*member = value;
@@ -84,11 +85,24 @@ class VehicleKeyList {
 };
 
 std::vector<VehicleKey> list_vehicle_keys() {
-  const VehicleUnit force{"N", {{"n", 1}, {"kn", 1000}, {"kg", kGravity}, {"kgf", kGravity}, {"t", 1000 * kGravity},
-                                {"lb", kPoundForce}, {"lbs", kPoundForce}, {"lbf", kPoundForce}}};
-  const VehicleUnit torque{"N·m", {{"nm", 1}, {"knm", 1000}, {"lbft", kPoundFoot}, {"lbfft", kPoundFoot},
-                                   {"ftlb", kPoundFoot}, {"ftlbf", kPoundFoot}}};
-  const VehicleUnit stress{"MPa", {{"mpa", 1}, {"gpa", 1000}, {"n/mm2", 1}, {"n/mm²", 1}, {"psi", kPsi}, {"ksi", 1000 * kPsi}}};
+  const VehicleUnit force{"N",
+                          {{"n", 1},
+                           {"kn", 1000},
+                           {"kg", kGravity},
+                           {"kgf", kGravity},
+                           {"t", 1000 * kGravity},
+                           {"lb", kPoundForce},
+                           {"lbs", kPoundForce},
+                           {"lbf", kPoundForce}}};
+  const VehicleUnit torque{"N·m",
+                           {{"nm", 1},
+                            {"knm", 1000},
+                            {"lbft", kPoundFoot},
+                            {"lbfft", kPoundFoot},
+                            {"ftlb", kPoundFoot},
+                            {"ftlbf", kPoundFoot}}};
+  const VehicleUnit stress{
+      "MPa", {{"mpa", 1}, {"gpa", 1000}, {"n/mm2", 1}, {"n/mm²", 1}, {"psi", kPsi}, {"ksi", 1000 * kPsi}}};
   const VehicleUnit ratio{"", {{":1", 1}}};
   const VehicleUnit share{"", {{"%", 0.01}}};
   const VehicleUnit length{"mm"};
@@ -96,7 +110,8 @@ std::vector<VehicleKey> list_vehicle_keys() {
   using V = Vehicle;
   VehicleKeyList list;
   list.keys.push_back({"name", "Name", "", "", true, [](VehicleFile& file, const std::string& typed) {
-                         if (trimmed(typed).empty() || character_count(typed) > 100 || typed.find('\0') != std::string::npos)
+                         if (trimmed(typed).empty() || character_count(typed) > 100 ||
+                             typed.find('\0') != std::string::npos)
                            throw InputError("give a name of 1 to 100 characters.");
                          file.name = typed;
                        }});
@@ -108,25 +123,31 @@ std::vector<VehicleKey> list_vehicle_keys() {
   list.add("tire_radius", "Tire rolling radius", &V::tire_radius, 80, 2500, length);
   list.add("ground_clearance", "Ground clearance under the axle", &V::ground_clearance, 10, 2000, length);
   list.add("housing_allowance", "Housing allowance below the gear", &V::housing_allowance, 0, 300, length);
-  list.add("allowable_contact_stress", "Allowable contact stress", &V::allowable_contact_stress, 50, 1e4, stress);
-  list.add("allowable_bending_stress", "Allowable bending stress", &V::allowable_bending_stress, 10, 5e3, stress);
+  list.add("allowable_contact_stress", "Allowable contact stress", &V::allowable_contact_stress, 50, 1e4,
+           stress);
+  list.add("allowable_bending_stress", "Allowable bending stress", &V::allowable_bending_stress, 10, 5e3,
+           stress);
   list.add("least_gear_diameter", "Least gear pitch diameter", &V::least_gear_diameter, 20, 1500, length);
 
   list.add("factors.efficiency", "Driveline efficiency", &V::efficiency, 0.3, 1, share);
   list.add("factors.adhesion", "Tire adhesion", &V::adhesion, 0.1, 3);
   list.add("factors.diameter", "Diameter factor kD", &V::diameter_factor, 1, 40);
-  list.add("factors.elastic_coefficient", "Elastic coefficient Cp", &V::elastic_coefficient, 50, 500, {"√MPa"});
+  list.add("factors.elastic_coefficient", "Elastic coefficient Cp", &V::elastic_coefficient, 50, 500,
+           {"√MPa"});
   list.add("factors.overload", "Overload factor k0", &V::overload_factor, 0.1, 10);
   list.add("factors.load_distribution", "Load distribution factor km", &V::load_distribution_factor, 0.1, 10);
   list.add("factors.dynamic", "Dynamic factor kv, which divides", &V::dynamic_factor, 0.1, 10);
   list.add("factors.surface", "Surface factor kf", &V::surface_factor, 0.1, 10);
   list.add("factors.contact_size", "Size factor ks in contact", &V::contact_size_factor, 0.1, 10);
-  list.add("factors.bending_size", "Size factor ks in bending", &V::bending_size_factor, 0.1, 10, {}, "(module / 25.4)^0.25");
+  list.add("factors.bending_size", "Size factor ks in bending", &V::bending_size_factor, 0.1, 10, {},
+           "(module / 25.4)^0.25");
   const std::string usual_bending = print_number(kUsualBendingGeometryFactor, 2);
   list.add("factors.contact_geometry", "Contact geometry factor J", &V::contact_geometry_factor, 0.01, 2, {},
            print_number(kUsualContactGeometryFactor, 2));
-  list.add("factors.pinion_bending_geometry", "Pinion bending geometry factor Jw", &V::pinion_bending_geometry_factor, 0.01, 2, {}, usual_bending);
-  list.add("factors.gear_bending_geometry", "Gear bending geometry factor Jw", &V::gear_bending_geometry_factor, 0.01, 2, {}, usual_bending);
+  list.add("factors.pinion_bending_geometry", "Pinion bending geometry factor Jw",
+           &V::pinion_bending_geometry_factor, 0.01, 2, {}, usual_bending);
+  list.add("factors.gear_bending_geometry", "Gear bending geometry factor Jw",
+           &V::gear_bending_geometry_factor, 0.01, 2, {}, usual_bending);
   list.add("factors.pinion_face", "Pinion face width over the gear's", &V::pinion_face_factor, 0.8, 2);
 
   list.add("bounds.least_pinion_teeth", "Least pinion teeth", &V::least_pinion_teeth, 3, 40);
@@ -135,20 +156,26 @@ std::vector<VehicleKey> list_vehicle_keys() {
   list.add("bounds.gear_teeth_tolerance", "Gear teeth off the exact ratio", &V::gear_teeth_tolerance, 0, 5);
   list.add("bounds.least_enlargement", "Least pinion enlargement", &V::least_enlargement, 0.8, 3);
   list.add("bounds.most_enlargement", "Most pinion enlargement", &V::most_enlargement, 0.8, 3);
-  list.add("bounds.face_width_share", "Face width over gear diameter", &V::face_width_share, 0.05, 0.3, share);
-  list.add("bounds.face_width_tolerance", "Face width either side of that", &V::face_width_tolerance, 0, 100, length);
-  list.add("bounds.least_offset_share", "Least offset over gear diameter", &V::least_offset_share, 0, 0.3, share);
-  list.add("bounds.most_offset_share", "Most offset over gear diameter", &V::most_offset_share, 0, 0.3, share);
+  list.add("bounds.face_width_share", "Face width over gear diameter", &V::face_width_share, 0.05, 0.3,
+           share);
+  list.add("bounds.face_width_tolerance", "Face width either side of that", &V::face_width_tolerance, 0, 100,
+           length);
+  list.add("bounds.least_offset_share", "Least offset over gear diameter", &V::least_offset_share, 0, 0.3,
+           share);
+  list.add("bounds.most_offset_share", "Most offset over gear diameter", &V::most_offset_share, 0, 0.3,
+           share);
   list.add("bounds.least_spiral_angle", "Least mean spiral angle", &V::least_spiral_angle, 10, 55, angle);
   list.add("bounds.most_spiral_angle", "Most mean spiral angle", &V::most_spiral_angle, 10, 55, angle);
 
   list.add("existing.pinion_teeth", "Pinion teeth", &AxleSize::pinion_teeth, 3, 200);
   list.add("existing.gear_teeth", "Gear teeth", &AxleSize::gear_teeth, 3, 300);
-  list.add("existing.gear_pitch_diameter", "Gear pitch diameter", &AxleSize::gear_pitch_diameter, 20, 1500, length);
+  list.add("existing.gear_pitch_diameter", "Gear pitch diameter", &AxleSize::gear_pitch_diameter, 20, 1500,
+           length);
   list.add("existing.pinion_module", "Pinion transverse module", &AxleSize::pinion_module, 0.5, 60, length);
   list.add("existing.gear_face_width", "Gear face width", &AxleSize::gear_face_width, 2, 400, length);
   list.add("existing.offset", "Offset", &AxleSize::offset, 0, 500, length);
-  list.add("existing.pinion_spiral_angle", "Pinion spiral angle", &AxleSize::pinion_spiral_angle, 5, 70, angle);
+  list.add("existing.pinion_spiral_angle", "Pinion spiral angle", &AxleSize::pinion_spiral_angle, 5, 70,
+           angle);
   return std::move(list.keys);
 }
 
@@ -156,8 +183,10 @@ void check_bound_order(const Document& document, const Vehicle& vehicle) {
   const auto check = [&](const std::string& word, double least, double most) {
     if (least <= most) return;
     const std::string least_key = "bounds.least_" + word;
-    document.refuse(document.has(least_key) ? least_key : "bounds.most_" + word,
-                    fmt::format("Nothing fits: least_{0} ({1:g}) is above most_{0} ({2:g}). Give both, in order.", word, least, most));
+    document.refuse(
+        document.has(least_key) ? least_key : "bounds.most_" + word,
+        fmt::format("Nothing fits: least_{0} ({1:g}) is above most_{0} ({2:g}). Give both, in order.", word,
+                    least, most));
   };
   check("pinion_teeth", vehicle.least_pinion_teeth, vehicle.most_pinion_teeth);
   check("enlargement", vehicle.least_enlargement, vehicle.most_enlargement);
@@ -176,7 +205,8 @@ VehicleFile read_vehicle(std::string_view bytes, const std::string& source_name)
   std::vector<std::string> known;
   for (const VehicleKey& key : vehicle_keys()) known.push_back(key.key);
   const Document document(bytes, source_name, known);
-  const bool compares = std::ranges::any_of(known, [&](const std::string& key) { return key.starts_with("existing.") && document.has(key); });
+  const bool compares = std::ranges::any_of(
+      known, [&](const std::string& key) { return key.starts_with("existing.") && document.has(key); });
   VehicleFile file{.source = document.source()};
   for (const VehicleKey& key : vehicle_keys()) {
     if (key.required && (compares || !key.key.starts_with("existing."))) document.require(key.key);
@@ -184,7 +214,9 @@ VehicleFile read_vehicle(std::string_view bytes, const std::string& source_name)
   }
   check_bound_order(document, file.vehicle);
   if (file.vehicle.axle_load > file.vehicle.gross_weight)
-    document.refuse("axle_load", "axle_load is more than gross_weight. Check the units of both: a bare number is in newtons.");
+    document.refuse(
+        "axle_load",
+        "axle_load is more than gross_weight. Check the units of both: a bare number is in newtons.");
   return file;
 }
 

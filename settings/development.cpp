@@ -35,8 +35,10 @@ class PrintedMesh {
       : station(summary.station(Member::pinion)),
         setup(summary.pinion[side].printed),
         side_(side),
-        conjugate_(summary.set.gear.flanks[opposite(side)], summary.set.gear.face, Assembly(summary.set.blank)),
-        gaps_(conjugate_.gaps(regenerate_flank(summary.set.blank, Member::pinion, station.dials.cut(setup, side)))),
+        conjugate_(summary.set.gear.flanks[opposite(side)], summary.set.gear.face,
+                   Assembly(summary.set.blank)),
+        gaps_(conjugate_.gaps(
+            regenerate_flank(summary.set.blank, Member::pinion, station.dials.cut(setup, side)))),
         centre_(std::clamp(2 * summary.verification.mesh[side].ease_off.shape.center - 1, -0.8, 0.8)) {}
 
   const Station station;
@@ -51,7 +53,8 @@ class PrintedMesh {
     double least = HUGE_VAL;
     for (std::size_t i = 0; i < gaps_.size(); ++i) {
       const auto [u, v] = from_centre(i);
-      const double added = terms[0] * u + terms[1] * v + terms[2] * u * u + terms[3] * v * v + terms[4] * u * v;
+      const double added =
+          terms[0] * u + terms[1] * v + terms[2] * u * u + terms[3] * v * v + terms[4] * u * v;
       change.sections.push_back(nodes()[i].pinion.section);
       change.wanted.push_back(gaps_[i] ? std::optional(-added) : std::nullopt);
       if (gaps_[i]) least = std::min(least, *gaps_[i] + added);
@@ -105,24 +108,29 @@ class PrintedMesh {
 
 TesterMoves checked_tester_moves(const Summary& summary, Side side, const DevelopmentRequest& request) {
   const Length most = 0.1 * summary.set.blank.gear.face_width;
-  for (const auto& [letter, move] : {std::pair{'V', request.vertical}, {'H', request.horizontal}, {'G', request.gear_axial}}) {
+  for (const auto& [letter, move] :
+       {std::pair{'V', request.vertical}, {'H', request.horizontal}, {'G', request.gear_axial}}) {
     if (!move || std::abs(in_mm(*move)) <= in_mm(most)) continue;
-    throw InputError(fmt::format("The {} side's {} move is {}, and may be {} at most.\n"
-                                 "Check its unit: a bare length is in the job's units, and \"0.012 in\" carries its own.",
-                                 mesh_name(side), letter, print_with_unit(*move, summary.units),
-                                 print_with_unit(most, summary.units)));
+    throw InputError(
+        fmt::format("The {} side's {} move is {}, and may be {} at most.\n"
+                    "Check its unit: a bare length is in the job's units, and \"0.012 in\" carries its own.",
+                    mesh_name(side), letter, print_with_unit(*move, summary.units),
+                    print_with_unit(most, summary.units)));
   }
-  TesterMoves moves{request.vertical.value_or(mm(0)), request.horizontal.value_or(mm(0)), request.gear_axial.value_or(mm(0))};
+  TesterMoves moves{request.vertical.value_or(mm(0)), request.horizontal.value_or(mm(0)),
+                    request.gear_axial.value_or(mm(0))};
   if (request.has_tester_moves() && !request.gear_axial) {
     const auto held = backlash_holding_move(summary.set, moves.vertical, moves.horizontal);
-    if (!held) throw InputError(fmt::format("With the {} side's V and H the teeth no longer mesh.", mesh_name(side)));
+    if (!held)
+      throw InputError(fmt::format("With the {} side's V and H the teeth no longer mesh.", mesh_name(side)));
     moves.gear_axial = *held;
   }
   return moves;
 }
 
 /// Adds to `change` the metal that closes each node's gap as much as the tester's moves did.
-void add_tester_moves(FlankChange& change, const PrintedMesh& mesh, const GearSet& set, const TesterMoves& moves) {
+void add_tester_moves(FlankChange& change, const PrintedMesh& mesh, const GearSet& set,
+                      const TesterMoves& moves) {
   const Mounting true_mounting;
   const FlankPair pair(set, change.side, true_mounting);
   const FlankPair moved = pair.with_errors(moves.added_to({}));
@@ -130,8 +138,9 @@ void add_tester_moves(FlankChange& change, const PrintedMesh& mesh, const GearSe
     const auto before = pair.passing(mesh.nodes()[i].place);
     const auto after = moved.passing(mesh.nodes()[i].place);
     auto& wanted = change.wanted[i];
-    wanted = wanted && before && after ? std::optional(*wanted + (before->lag - after->lag) * mesh.nodes()[i].lever)
-                                       : std::nullopt;
+    wanted = wanted && before && after
+                 ? std::optional(*wanted + (before->lag - after->lag) * mesh.nodes()[i].lever)
+                 : std::nullopt;
   }
 }
 
@@ -139,11 +148,13 @@ void add_tester_moves(FlankChange& change, const PrintedMesh& mesh, const GearSe
 
 EaseOffTerms step_of(const Summary& summary, Side side, PatternMove move) {
   const double module = in_mm(summary.set.blank.mean_normal_module);
-  const double crowning = std::max(in_mm(summary.verification.mesh[side].ease_off.shape.length_crowning), 0.004 * module);
+  const double crowning =
+      std::max(in_mm(summary.verification.mesh[side].ease_off.shape.length_crowning), 0.004 * module);
   const auto in_whole_um = [](double step) { return std::max(1.0, std::round(step / kMicron)) * kMicron; };
   // The contact goes where the gap is lessened. Bias in leans opposite ways on the two flanks.
   const EaseOffTerms steps{-0.4 * crowning, -in_whole_um(0.002 * module), -in_whole_um(0.003 * module),
-                           -in_whole_um(0.0006 * module), (side == Side::concave ? -1 : 1) * in_whole_um(0.003 * module)};
+                           -in_whole_um(0.0006 * module),
+                           (side == Side::concave ? -1 : 1) * in_whole_um(0.003 * module)};
   const auto index = static_cast<std::size_t>(move);
   EaseOffTerms step{};
   step[index / 2] = index % 2 == 0 ? steps[index / 2] : -steps[index / 2];
@@ -162,7 +173,9 @@ std::vector<ProportionalChange> proportional_changes(const Summary& summary, Sid
     for (const Setting dial : mesh.setup.settings()) {
       const SettingInfo& info = info_of(dial);
       if (info.is_cutter() || dial == Setting::ratio_of_roll || dial == Setting::cradle_angle) continue;
-      const double digit = info.is_angle() ? kMinute / 60 : summary.units == Units::inch ? 1e-4 * kInch : 1e-3;
+      const double digit = info.is_angle()                ? kMinute / 60
+                           : summary.units == Units::inch ? 1e-4 * kInch
+                                                          : 1e-3;
       const double exact = found.setup.value(dial) - mesh.setup.value(dial);
       const double change = digit * std::round((info.is_angle() ? wrap_signed(exact) : exact) / digit);
       one.change.set(dial, change);
@@ -184,9 +197,10 @@ Development develop(const Summary& summary, Side side, const DevelopmentRequest&
   bool reshapes = false;
   for (const auto& [move, steps] : request.steps) {
     if (!(std::abs(steps) <= kMostSteps)) {
-      throw InputError(fmt::format("{:g} steps of {} is more than the limit of {}. One step is a row of the summary's "
-                                   "proportional changes.",
-                                   steps, kPatternMoveNames[static_cast<std::size_t>(move)], kMostSteps));
+      throw InputError(
+          fmt::format("{:g} steps of {} is more than the limit of {}. One step is a row of the summary's "
+                      "proportional changes.",
+                      steps, kPatternMoveNames[static_cast<std::size_t>(move)], kMostSteps));
     }
     terms = plus_times(terms, steps, step_of(summary, side, move));
     reshapes = reshapes || move >= PatternMove::longer;
@@ -195,8 +209,8 @@ Development develop(const Summary& summary, Side side, const DevelopmentRequest&
   FlankChange aim = reshapes ? mesh.adding(mesh.aim_for(terms, locked).first) : wanted;
   add_tester_moves(wanted, mesh, summary.set, result.moves);
   add_tester_moves(aim, mesh, summary.set, result.moves);
-  const Adjustment found =
-      adjust_setup(mesh.station, mesh.setup, {aim}, {.locked = locked, .pull = reshapes ? kShapePull : kPositionPull});
+  const Adjustment found = adjust_setup(mesh.station, mesh.setup, {aim},
+                                        {.locked = locked, .pull = reshapes ? kShapePull : kPositionPull});
 
   std::vector<double> asked, left, levers;
   std::vector<MeasuredExcess> effect;

@@ -10,8 +10,8 @@
 
 namespace cradle {
 
-// Developing the pattern without a scanner: changes of one pinion set-up, with its cutter, change gears and depth
-// held. Each is a change from the printed settings, corrections included.
+// Developing the pattern without a scanner: changes of one pinion set-up, with its cutter, change gears and
+// depth held. Each is a change from the printed settings, corrections included.
 
 /// As seen on the gear's tooth. They come in opposite pairs.
 enum class PatternMove { heel, toe, tip, root, longer, shorter, wider, narrower, bias_in, bias_out };
@@ -21,13 +21,15 @@ inline constexpr std::array<std::string_view, 10> kPatternMoveNames{
 /// The coefficients of u, v, u², v² and u v in an ease-off, in millimetres, with u from the pattern's centre.
 using EaseOffTerms = std::array<double, 5>;
 
-/// What one step of the move adds to the ease-off. It has one term. A step to heel or toe is a tenth of the face.
+/// What one step of the move adds to the ease-off. It has one term. A step to heel or toe is a tenth of the
+/// face.
 EaseOffTerms step_of(const Summary& summary, Side side, PatternMove move);
 
 struct ProportionalChange {
   PatternMove move = PatternMove::heel;
   EaseOffTerms wanted{};
-  /// To be added to each dial, in seconds of arc and tenths of a slide's step, so that a multiple is still true.
+  /// To be added to each dial, in seconds of arc and tenths of a slide's step, so that a multiple is still
+  /// true.
   Setup change;
   /// On the flank regenerated with that change.
   EaseOffTerms achieved{};
