@@ -35,7 +35,8 @@ TEST(EveryKindOfSet, MakesClosedSolidsThatMesh) {
     std::vector<Solid> pair;
     for (const Member member : kMembers) {
       EXPECT_LT(farthest_from_cut(set[member], 5), 1e-5);
-      Solid& solid = pair.emplace_back(make_solid(set[member], {.spacing = set.blank.mean_normal_module / 3.0}));
+      Solid& solid =
+          pair.emplace_back(make_solid(set[member], {.spacing = set.blank.mean_normal_module / 3.0}));
       EXPECT_EQ(unpaired_edges(solid), 0);
       place_in_mesh(solid, member, Assembly(set.blank), phase, degrees(7));
     }
@@ -51,7 +52,14 @@ TEST(Sliding, VanishesOnThePitchLineOfABevelPair) {
     for (const Side side : kSides) {
       SCOPED_TRACE(name);
       const FlankPair pair(summary.set, side, mounting);
-      const auto height = [&](const Touch& touch) { return pair.gear_face().height_of(touch.place); };
+      // The pitch line is that of the ratio at the moment, which the motion curve's slope shifts a little.
+      const auto height = [&](const Touch& touch) {
+        const Touch later = pair.meeting(touch.place, touch.pinion_angle + 1e-5, touch).value();
+        const double ratio = 1e-5 / std::abs(pair.gear_turn(later) - pair.gear_turn(touch));
+        const Angle shaft = summary.set.blank.design.shaft_angle;
+        const Section section = section_of(touch.gear.position);
+        return std::atan2(section.r, section.z) - std::atan2(ratio * sin(shaft), 1 + ratio * cos(shaft));
+      };
       Touch touch = contact.sides[side]->peak;
       for (int step = 0; step < 6; ++step) {
         const Touch later = pair.contact(touch.pinion_angle + 1e-3, touch, Reach::extended).value();
@@ -59,9 +67,11 @@ TEST(Sliding, VanishesOnThePitchLineOfABevelPair) {
         touch = pair.contact(angle, touch, Reach::extended).value();
       }
       const Sliding sliding = contact_patch(pair, touch).value().sliding;
-      // What remains comes from the slope of the motion curve, which shifts the pitch line a little.
-      EXPECT_NEAR(sliding.pinion_ratio, 0, 2e-3);
-      EXPECT_NEAR(sliding.gear_ratio, 0, 2e-3);
+      EXPECT_NEAR(sliding.pinion_ratio, 0, 1e-4);
+
+      EXPECT_NEAR(sliding.gear_ratio, 0, 1e-4);
+
+      EXPECT_NEAR(pair.gear_face().height_of(touch.place), 0, 0.05);
       EXPECT_GT(std::abs(contact.sides[side]->path.back().patch->sliding.gear_ratio), 0.05);
     }
   }

@@ -21,7 +21,8 @@ GearSet recut(const Summary& summary, Side side, const Setup& setup) {
 }
 
 EaseOff ease_off_of(const GearSet& set, Side side, const AssemblyErrors& errors = {}) {
-  return ease_off(set.pinion.flanks[side], set.gear.flanks[opposite(side)], set.gear.face, Assembly(set.blank, errors));
+  return ease_off(set.pinion.flanks[side], set.gear.flanks[opposite(side)], set.gear.face,
+                  Assembly(set.blank, errors));
 }
 
 double root_height_of(const GearSet& set, Side side) {
@@ -51,7 +52,8 @@ TEST(ProportionalChanges, EachMovesItsOwnTermAndLeavesTheOthers) {
         const auto index = static_cast<std::size_t>(one.move);
         SCOPED_TRACE(name + " " + std::string(mesh_name(side)) + " " + std::string(kPatternMoveNames[index]));
         cradle::Setup setup = summary.pinion[side].printed;
-        for (const Setting dial : one.change.settings()) setup.set(dial, setup.value(dial) + one.change.value(dial));
+        for (const Setting dial : one.change.settings())
+          setup.set(dial, setup.value(dial) + one.change.value(dial));
         const GearSet changed = recut(summary, side, setup);
         const EaseOffTerms terms = terms_between(ease_off_of(summary.set, side), ease_off_of(changed, side));
         for (std::size_t term = 0; term < terms.size(); ++term)
@@ -87,13 +89,15 @@ TEST(Development, CancelsAPlantedAssemblyErrorEnteredAsTesterMoves) {
     for (const Side side : kSides) {
       SCOPED_TRACE(name + " " + std::string(mesh_name(side)));
       // The housing is out by these, so the tester shows the right pattern with them taken off again.
-      const AssemblyErrors planted{.offset = mm(0.2), .pinion_axial = mm(-0.15), .gear_axial = mm(0.05)};
-      const Development found = develop(summary, side, {-planted.offset, -planted.pinion_axial, -planted.gear_axial});
+      const AssemblyErrors planted{.offset = mm(0.35), .pinion_axial = mm(0.1), .gear_axial = mm(0.05)};
+      const Development found =
+          develop(summary, side, {-planted.offset, -planted.pinion_axial, -planted.gear_axial});
       const EaseOff designed = ease_off_of(summary.set, side);
       const auto rms_from_design = [&](const GearSet& set) {
         const EaseOff mounted = ease_off_of(set, side, planted);
         EaseOff difference = designed;
-        for (std::size_t i = 0; i < designed.nodes.size(); ++i) *difference.nodes[i].gap -= mounted.nodes[i].gap.value();
+        for (std::size_t i = 0; i < designed.nodes.size(); ++i)
+          *difference.nodes[i].gap -= mounted.nodes[i].gap.value();
         return in_um(difference.miss({}));
       };
       EXPECT_GT(rms_from_design(summary.set), 6);
@@ -101,7 +105,8 @@ TEST(Development, CancelsAPlantedAssemblyErrorEnteredAsTesterMoves) {
       EXPECT_TRUE(found.holds);
       const Station station = summary.station(Member::pinion);
       for (const Setting setting : found.setup.settings())
-        EXPECT_NEAR(station.nearest_settable(setting, found.setup.value(setting)), found.setup.value(setting), 1e-9);
+        EXPECT_NEAR(station.nearest_settable(setting, found.setup.value(setting)), found.setup.value(setting),
+                    1e-9);
     }
   }
 }

@@ -6,7 +6,8 @@ namespace cradle {
 
 const std::vector<std::pair<std::string, Summary>>& gear_kinds() {
   static const auto kinds = [] {
-    const auto generated = [](int pinion_teeth, int gear_teeth, Hand hand, double offset, double shaft_angle) {
+    const auto generated = [](int pinion_teeth, int gear_teeth, Hand hand, double offset,
+                              double shaft_angle) {
       return Design{.pinion_teeth = pinion_teeth,
                     .gear_teeth = gear_teeth,
                     .pinion_hand = hand,
