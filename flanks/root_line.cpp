@@ -66,8 +66,9 @@ std::optional<RootPoint> root_point(const Flank& flank, const ToothFace& face, d
   const double inset = edge * (1 - sin(blade.blade_angle)) / cos(blade.blade_angle);
   const TipCircle circle(flank.frame(), face, in_mm(blade.point_radius) - outward(blade.cuts) * inset, edge);
 
-  double round = std::atan2(flank.middle().round_cutter.y(), flank.middle().round_cutter.x());
-  double roll = flank.middle().roll;
+  const FlankPoint start = flank.at(face.at({u, 0})).value_or(flank.middle());
+  double round = std::atan2(start.round_cutter.y(), start.round_cutter.x());
+  double roll = start.roll;
   for (int count = 0; count < 40; ++count) {
     const TipCircle::Sample here = circle.at(round, roll);
     double round_step = (u - here.u) / here.u_by_round;

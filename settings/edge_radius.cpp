@@ -1,5 +1,9 @@
 #include "settings/edge_radius.h"
 
+#include <algorithm>
+
+#include "flanks/active_profile.h"
+
 namespace cradle {
 
 Length edge_radius_for_slot(Length slot_width, Angle outside_blade, Angle inside_blade) {
@@ -14,18 +18,26 @@ Length narrowest_slot(const CutMember& member) {
   return mm(narrowest);
 }
 
-Length largest_edge_radius(const Station& station, const CutMember& member, const std::vector<Side>& sides) {
-  double radius =
-      in_mm(edge_radius_for_slot(narrowest_slot(member), member.flanks.concave.cut().blade.blade_angle,
-                                 member.flanks.convex.cut().blade.blade_angle));
+Length largest_edge_radius(const Station& station, const GearSet& set, const std::vector<Side>& sides) {
+  const CutMember& member = set[station.member];
+  double below_working_depth = HUGE_VAL;
+  double clear_of_mate = 0.12 * in_mm(set.blank.mean_normal_module);
   for (const Side side : sides) {
     const Flank& flank = member.flanks[side];
+    const auto limit_by = [&](double& radius, std::optional<Section> lowest) {
+      const auto point = lowest ? flank.at(*lowest) : std::nullopt;
+      if (point) radius = std::min(radius, point->depth / (1 - sin(flank.cut().blade.blade_angle)));
+    };
     for (const FacePlace& place : GridSize{5, 1, 1}.places()) {
-      const auto lowest = flank.at(member.face.at({place.u, -1}));
-      if (lowest) radius = std::fmin(radius, lowest->depth / (1 - sin(flank.cut().blade.blade_angle)));
+      limit_by(below_working_depth, member.face.at({place.u, -1}));
+      limit_by(clear_of_mate, lowest_contact(set, station.member, side, 0.8 * place.u));
     }
   }
-  return mm(station.step_below(Setting::edge_radius, radius));
+  const Length fitting =
+      edge_radius_for_slot(narrowest_slot(member), member.flanks.concave.cut().blade.blade_angle,
+                           member.flanks.convex.cut().blade.blade_angle);
+  return mm(station.step_below(Setting::edge_radius,
+                               std::fmin(in_mm(fitting), std::max(below_working_depth, clear_of_mate))));
 }
 
 }  // namespace cradle

@@ -14,7 +14,8 @@ Length edge_radius_for_slot(Length slot_width, Angle outside_blade, Angle inside
 Length narrowest_slot(const CutMember& member);
 
 /// The largest whole step of edge radius that fits the slot and keeps the fillets of these flanks below
-/// the working depth.
-Length largest_edge_radius(const Station& station, const CutMember& member, const std::vector<Side>& sides);
+/// the working depth. Where that would leave the blade nearly sharp, which cracks roots, the fillet may rise
+/// as far as the mate's tip allows.
+Length largest_edge_radius(const Station& station, const GearSet& set, const std::vector<Side>& sides);
 
 }  // namespace cradle

@@ -89,9 +89,6 @@ Summary summarize(const Request& request, const Machine& machine, Cuts cuts) {
 
   Setup gear = find_gear_setup(gear_station, request.gear.held);
   const CutMember cut_gear = cut_together(designed, Member::gear, cuts_of(gear_station, gear, gear));
-  if (!gear.has(Setting::edge_radius))
-    gear.set(Setting::edge_radius,
-             largest_edge_radius(gear_station, cut_gear, {Side::concave, Side::convex}));
 
   BySide<Setup> pinion;
   for (const Side side : kSides) {
@@ -104,11 +101,13 @@ Summary summarize(const Request& request, const Machine& machine, Cuts cuts) {
     return cut_gear_set(designed, cuts_of(pinion_station, pinion.concave, pinion.convex),
                         cuts_of(gear_station, gear, gear));
   };
-  const CutMember sharp_pinion = cut_set().pinion;
-  for (const Side side : kSides) {
-    if (!pinion[side].has(Setting::edge_radius))
-      pinion[side].set(Setting::edge_radius, largest_edge_radius(pinion_station, sharp_pinion, {side}));
-  }
+  const GearSet sharp = cut_set();
+  const auto round_edge = [&](Setup& setup, const Station& station, const std::vector<Side>& sides) {
+    if (!setup.has(Setting::edge_radius))
+      setup.set(Setting::edge_radius, largest_edge_radius(station, sharp, sides));
+  };
+  round_edge(gear, gear_station, {Side::concave, Side::convex});
+  for (const Side side : kSides) round_edge(pinion[side], pinion_station, {side});
 
   Summary summary{machine, request.units, cut_set()};
   GearSet& set = summary.set;

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "core/text.h"
+#include "flanks/active_profile.h"
 #include "flanks/root_line.h"
 #include "flanks/swept_blade.h"
 #include "settings/edge_radius.h"
@@ -28,11 +29,8 @@ GearSet set_from_sheets(const Summary& summary) {
   return cut_gear_set(summary.set.blank, cuts(Member::pinion), cuts(Member::gear));
 }
 
-/// The lowest point along the face. Across it an ease-off is nearly flat, so only the whole flank's own
-/// edges bound it there.
 bool lowest_on_flank(const EaseOff& ease) {
-  return in_mm(ease.shape.length_crowning) > 0 && ease.lowest && std::abs(ease.lowest->u) < 1 &&
-         std::abs(ease.lowest->v) < 1;
+  return ease.lowest && std::abs(ease.lowest->u) < 1 && std::abs(ease.lowest->v) < 1;
 }
 
 Check check_ease_off(const MeshProof& proof, Side side) {
@@ -119,7 +117,8 @@ Check check_teeth(const Summary& summary, Member member, const ToothWidths& widt
                       shown(std::ranges::min(widths.slot_width)))};
 }
 
-void warn_of_fillets(const Summary& summary, const CutMember& member, std::vector<std::string>& warnings) {
+void warn_of_fillets(const Summary& summary, const GearSet& set, const CutMember& member,
+                     std::vector<std::string>& warnings) {
   const Length fitting =
       edge_radius_for_slot(narrowest_slot(member), member.flanks.concave.cut().blade.blade_angle,
                            member.flanks.convex.cut().blade.blade_angle);
@@ -128,8 +127,12 @@ void warn_of_fillets(const Summary& summary, const CutMember& member, std::vecto
     const std::string which = fmt::format("The {}'s {} flank", name_of(member.member), name_of(side));
     std::vector<std::string> undercut;
     double intrusion = 0;
+    bool struck = false;
     for (std::size_t i = 0; i < kEnds.size(); ++i) {
       const double u = 0.8 * (static_cast<double>(i) - 1);
+      const auto touched = lowest_contact(set, member.member, side, u);
+      const auto point = touched ? flank.at(*touched) : std::nullopt;
+      struck = struck || (point && point->depth < edge_depth(flank.cut().blade) - 0.01);
       const auto foot = flank_foot(flank, member.face, u);
       if (!foot) continue;
       if (foot->undercut) undercut.emplace_back(kEnds[i]);
@@ -142,8 +145,15 @@ void warn_of_fillets(const Summary& summary, const CutMember& member, std::vecto
     if (!undercut.empty()) {
       warnings.push_back(fmt::format("{} is undercut at the {}, {}.", which, joined(undercut, " and "),
                                      reach.empty() ? "below the working depth" : reach));
-    } else if (!reach.empty()) {
-      warnings.push_back(fmt::format("{} has its fillet {}. Try a smaller edge radius.", which, reach));
+    }
+    if (struck) {
+      warnings.push_back(
+          fmt::format("{} has its fillet in the working depth, where its mate's tip will strike it. "
+                      "Try a smaller edge radius or more clearance.",
+                      which));
+    } else if (undercut.empty() && !reach.empty()) {
+      warnings.push_back(
+          fmt::format("{} has its fillet {}, but below where its mate's tip touches.", which, reach));
     }
     // One edge radius alone may take the whole width of the slot, but no more.
     if (in_mm(fitting) > 0 && flank.cut().blade.edge_radius > 2.0 * fitting) {
@@ -195,7 +205,7 @@ Verification verify(const Summary& summary, const Request& request, std::vector<
   for (const Member member : kMembers) {
     result.checks.push_back(check_teeth(
         summary, member, (member == Member::gear ? result.gear : result.pinion).widths, warnings));
-    warn_of_fillets(summary, set[member], warnings);
+    warn_of_fillets(summary, set, set[member], warnings);
   }
   return result;
 }
