@@ -5,19 +5,11 @@
 #include <string_view>
 #include <vector>
 
+#include "flanks/body.h"
 #include "jobs/document.h"
 #include "settings/summary.h"
 
 namespace cradle {
-
-/// The turned part around the teeth.
-struct Body {
-  /// From the crossing point to the mounting face.
-  std::optional<Length> mounting_distance;
-  std::optional<Length> bore_diameter;
-  std::optional<Length> journal_diameter;
-  std::optional<Length> journal_length;
-};
 
 struct Job {
   std::string name;

@@ -41,7 +41,7 @@ std::string text_of(const Table& table) {
     widths.resize(std::max(widths.size(), row.size()));
     for (std::size_t i = 0; i < row.size(); ++i) widths[i] = std::max(widths[i], character_count(row[i]));
   }
-  std::string text = table.title.empty() ? "" : upper_case(one_line(table.title)) + "\n";
+  std::string text = table.title.empty() ? "" : one_line(table.title) + "\n";
   for (const Row& row : rows) {
     if (row.size() == 1) {
       text += " " + one_line(row[0]) + ":\n";

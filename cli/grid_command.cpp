@@ -1,0 +1,48 @@
+#include <fmt/core.h>
+
+#include "cli/job_source.h"
+#include "cli/output.h"
+#include "core/text.h"
+#include "summaries/grid_report.h"
+
+namespace cradle {
+namespace {
+
+constexpr int kMostGridLines = 201;
+
+GridSize read_grid_size(const std::string& typed) {
+  const std::vector<std::string> counts = split(replaced(lower_case(typed), "×", "x"), 'x');
+  if (counts.size() == 2) {
+    const GridSize size{read_whole(counts[0]), read_whole(counts[1])};
+    if (std::min(size.columns, size.rows) >= 1 && std::max(size.columns, size.rows) <= kMostGridLines)
+      return size;
+  }
+  throw InputError(fmt::format("{} is not columns by rows, such as 9x5, with 1 to {} of each.",
+                               in_quotes(typed), kMostGridLines));
+}
+
+ExitCode run_grid(const Arguments& arguments) {
+  const Member member = member_of(arguments);
+  const Side side = *arguments.read("--flank", read_side);
+  const GridSize size = arguments.read("--size", read_grid_size).value_or(GridSize());
+  const LoadedJob loaded = load_job(arguments);
+  const Summary summary = summarize(loaded.job, loaded.machine, Cuts::finishing);
+  Report report = grid_report(loaded.job, summary.set[member], side, size, arguments.has("--to-root"));
+  if (!summary.verification.passed()) report.stamps.emplace_back("SETTINGS NOT VERIFIED");
+  write_report(arguments, report);
+  print_warnings(summary.warnings);
+  return report_failed_checks(loaded.job, summary);
+}
+
+const CommandEntry kGridEntry(
+    {"grid", "Print points and normals of a flank, regenerated from its settings",
+     options_of({job_options(),
+                 {member_option(),
+                  {"--flank", "concave|convex", "Which flank", true},
+                  {"--size", "COLUMNSxROWS", "Default 9x5"},
+                  {"--to-root", "", "Cover the whole face, from the bottom of the fillet to the tip"}},
+                 output_options()}),
+     run_grid});
+
+}  // namespace
+}  // namespace cradle

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "jobs/job.h"
+#include "summaries/report.h"
+
+namespace cradle {
+
+/// The checks, the ease-off, the warnings, and which values were given and which calculated.
+Page verification_page(const Job& job, const Summary& summary);
+
+}  // namespace cradle
