@@ -1,6 +1,7 @@
 #include "cli/job_source.h"
 #include "cli/output.h"
 #include "summaries/blank_sheet.h"
+#include "summaries/pitch_cones_page.h"
 
 namespace cradle {
 namespace {
@@ -8,13 +9,19 @@ namespace {
 ExitCode run_blank(const Arguments& arguments) {
   const Job job = load_job(arguments).job;
   const Blank blank = blank_of(job);
-  write_report(arguments, blank_sheet(job, blank));
+  Report report = blank_sheet(job, blank);
+  if (arguments.has("--pitch-cones")) add_pitch_cones(report, job);
+  write_report(arguments, report);
   print_warnings(blank_warnings(blank, job.request.units));
   return kDone;
 }
 
-const CommandEntry kBlankEntry({"blank", "Print the dimension sheet",
-                                options_of({job_options(), output_options()}), run_blank});
+const CommandEntry kBlankEntry(
+    {"blank", "Print the dimension sheet",
+     options_of({job_options(),
+                 {{"--pitch-cones", "", "Add the classic and mid-face pitch cones, side by side"}},
+                 output_options()}),
+     run_blank});
 
 }  // namespace
 }  // namespace cradle

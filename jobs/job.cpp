@@ -7,6 +7,26 @@
 
 namespace cradle {
 
+namespace {
+
+void check_mounting_distances(const Job& job, const Blank& blank) {
+  for (const Member member : kMembers) {
+    const auto distance = job.body(member).mounting_distance;
+    const Length crown = blank[member].crown_to_crossing_point;
+    if (!distance || (*distance > crown && *distance < crown + 4.0 * blank.design.gear_pitch_diameter))
+      continue;
+    const std::string key = fmt::format("{}.mounting_distance", name_of(member));
+    throw InputError(fmt::format("{} is {}, but the mounting face must lie behind the crown, which is {} "
+                                 "from the crossing point.\n"
+                                 "Check the value and its unit.",
+                                 key, print_with_unit(*distance, job.request.units),
+                                 print_with_unit(crown, job.request.units)),
+                     key);
+  }
+}
+
+}  // namespace
+
 Job read_job(std::string_view bytes, const std::string& source_name) {
   std::vector<std::string> known;
   for (const JobKey& key : job_keys()) known.push_back(key.key);
@@ -36,10 +56,15 @@ std::string job_text(const Job& job) {
 }
 
 Blank blank_of(const Job& job) {
-  return job.source.locating([&] { return requested_blank(job.request); });
+  return job.source.locating([&] {
+    Blank blank = requested_blank(job.request);
+    check_mounting_distances(job, blank);
+    return blank;
+  });
 }
 
 Summary summarize(const Job& job, const Machine& machine, Cuts cuts) {
+  blank_of(job);
   return job.source.locating([&] { return summarize(job.request, machine, cuts); });
 }
 

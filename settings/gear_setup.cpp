@@ -47,31 +47,52 @@ Setup gear_start(const Station& station, const Setup& held) {
   return station.holding(start, held, "gear");
 }
 
-/// The four conditions and the mean pressure angle, with a degree weighed like a millimetre.
-bool append_slot_misses(const Station& station, const Setup& setup, double root_aim, bool blades_free,
-                        std::vector<double>& misses) {
-  constexpr double kWeight = 1000;
+/// How far a slot is from its design, in degrees and millimetres.
+struct SlotMisses {
+  double spiral;
+  /// Half the difference of the flanks' pressure angles, less the limit pressure angle.
+  double lean;
+  double mean_pressure;
+  double root_depth;
+  double root_slope;
+};
+
+std::optional<SlotMisses> slot_misses(const Station& station, const Setup& setup) {
   BySide<FlankAngles> angles;
   std::array<double, 3> root{};
   for (const Side side : kSides) {
     const auto flank = station.flank(setup, side);
     const auto point = flank ? flank->at(station.face.pitch_point()) : std::nullopt;
-    if (!point) return false;
+    if (!point) return std::nullopt;
     angles[side] = flank_angles(*point, station.face, station.work().hand);
     for (std::size_t i = 0; i < root.size(); ++i) {
       const auto deepest = root_point(*flank, station.face,
                                       i == 1 ? station.face.pitch_point_u() : static_cast<double>(i) - 1);
-      if (!deepest) return false;
+      if (!deepest) return std::nullopt;
       root[i] += deepest->height / 2;
     }
   }
   const Angle mean_pressure = (angles.convex.pressure + angles.concave.pressure) / 2.0;
-  for (const double miss :
-       {in_degrees((angles.concave.spiral + angles.convex.spiral) / 2.0 - station.work().spiral_angle),
-        in_degrees(angles.convex.pressure - mean_pressure - station.blank.limit_pressure_angle),
-        blades_free ? in_degrees(mean_pressure - station.blank.design.pressure_angle) : 0, root[1] - root_aim,
-        (root[2] - root[0]) / 2}) {
-    misses.push_back(kWeight * miss);
+  return SlotMisses{
+      in_degrees((angles.concave.spiral + angles.convex.spiral) / 2.0 - station.work().spiral_angle),
+      in_degrees(angles.convex.pressure - mean_pressure - station.blank.limit_pressure_angle),
+      in_degrees(mean_pressure - station.blank.design.pressure_angle), root[1], (root[2] - root[0]) / 2};
+}
+
+/// Only the conditions that the free settings can meet are asked for, lest one drag the others off.
+/// A generated gear's flanks lean only by its blades or by tilt; a Formate gear's mean pressure angle is its
+/// blades'.
+bool append_slot_misses(const Station& station, const Setup& setup, const std::vector<Setting>& free,
+                        double root_aim, std::vector<double>& misses) {
+  const auto slot = slot_misses(station, setup);
+  if (!slot) return false;
+  const auto is_free = [&](Setting setting) { return std::ranges::count(free, setting) > 0; };
+  const bool can_lean =
+      !setup.is_generated() || is_free(inside_blade_angle) || is_free(basic_tilt) || is_free(tilt_angle);
+  const bool can_open = setup.is_generated() || is_free(inside_blade_angle);
+  for (const double miss : {slot->spiral, can_lean ? slot->lean : 0, can_open ? slot->mean_pressure : 0,
+                            slot->root_depth - root_aim, slot->root_slope}) {
+    misses.push_back(1000 * miss);
   }
   return true;
 }
@@ -81,17 +102,32 @@ std::vector<Setting> gear_free_settings(const Station& station, const Setup& set
                                         bool all) {
   const bool generated = is_generated_gear(station);
   const bool blade_held = held.has(outside_blade_angle) || held.has(inside_blade_angle);
+  const bool tilted = in_radians(station.dials.basic(setup).tilt) != 0;
   std::vector<Setting> free = settings_left_free(setup, held);
   std::erase_if(free, [&](Setting setting) {
     if (setting == outside_blade_angle || setting == inside_blade_angle)
       return blade_held || !(generated || all);
-    if (setting == blank_offset || setting == ratio_of_roll) return !generated || !(blade_held || all);
+    if (setting == ratio_of_roll) return !generated || !(blade_held || all);
+    if (setting == blank_offset) return !generated || !all;
     if (setting == sliding_base) return !generated;
     if (setting == machine_center_to_back) return generated && !all;
-    return setting == point_width || setting == basic_tilt || setting == basic_swivel ||
-           setting == tilt_angle || setting == swivel_angle;
+    if (setting == basic_tilt || setting == basic_swivel || setting == tilt_angle || setting == swivel_angle)
+      return !tilted;
+    return setting == point_width;
   });
   return free;
+}
+
+/// Held blades that would lean a generated gear's flanks wrongly get a tilt, across the tooth, to start from.
+/// An old summary that gives no tilt has none.
+Setup tilted_for_held_blades(const Station& station, Setup start, const Setup& held) {
+  if (!start.is_generated() || has_machine_settings(held) ||
+      !(held.has(outside_blade_angle) || held.has(inside_blade_angle)))
+    return start;
+  const auto slot = slot_misses(station, start);
+  if (!slot || std::abs(slot->lean) < 0.25) return start;
+  const double across = in_radians(station.work().spiral_angle) * hand_sign(station.work().hand);
+  return start.set(basic_tilt, 0.5 * kDegree).set(basic_swivel, start.value(basic_cradle_angle) - across);
 }
 
 CutMember gear_as_cut(const Station& station, const Setup& setup) {
@@ -120,13 +156,12 @@ Setup find_gear_setup(const Station& station, const Setup& held) {
         "leave the ratio out.",
         key_of("gear", ratio_of_roll));
   }
-  Setup setup = gear_start(station, held);
+  Setup setup = tilted_for_held_blades(station, gear_start(station, held), held);
   double root_aim = 0;
   std::vector<Setting> free;
   const SetupFit fit{station,
                      [&](const Setup& trial, std::vector<double>& misses) {
-                       return append_slot_misses(station, trial, root_aim,
-                                                 std::ranges::count(free, inside_blade_angle) > 0, misses);
+                       return append_slot_misses(station, trial, free, root_aim, misses);
                      },
                      setup, 1, Bounds::none};
   const auto settle = [&](const std::optional<Setup>& found) {

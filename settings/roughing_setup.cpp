@@ -129,6 +129,12 @@ std::optional<Setup> find_roughing_setup(const Station& station, const CutMember
                        if (!excess) return false;
                        for (const double stock : excess->stock) misses.push_back(weight * (stock - aim));
                        remove_turn(misses, excess->levers);
+                       // Steep blades would follow a tapered slot better, but have no side clearance to cut
+                       // with.
+                       for (const Setting blade : {outside_blade_angle, inside_blade_angle}) {
+                         misses.push_back(20 * std::max(0.0, std::min(12.0, in_degrees(start.angle(blade))) -
+                                                                 in_degrees(setup.angle(blade))));
+                       }
                        return std::ranges::all_of(kSides, [&](Side side) {
                          return append_root_misses(station.flank(setup, side).value(), station.face, 0, 30,
                                                    misses);

@@ -165,6 +165,24 @@ void warn_of_fillets(const Summary& summary, const GearSet& set, const CutMember
   }
 }
 
+/// The pinion is fitted to the gear as cut, so the ease-off alone would not show a gear unlike its design.
+void warn_of_gear_angles(const GearSet& set, std::vector<std::string>& warnings) {
+  for (const Side side : kSides) {
+    const FlankAngles cut = flank_angles(set.gear.flanks[side].at(set.gear.face.pitch_point()).value(),
+                                         set.gear.face, set.gear.blank.hand);
+    const FlankAngles designed{set.gear.blank.spiral_angle, pressure_angle(set.blank, opposite(side))};
+    if (std::abs(in_degrees(cut.spiral - designed.spiral)) < 2 &&
+        std::abs(in_degrees(cut.pressure - designed.pressure)) < 2)
+      continue;
+    warnings.push_back(
+        fmt::format("The gear's {} flank is cut with spiral and pressure angles of {} and {}, against the "
+                    "design's {} and {}. "
+                    "Check the gear's blades and settings.",
+                    name_of(side), print_angle(cut.spiral), print_angle(cut.pressure),
+                    print_angle(designed.spiral), print_angle(designed.pressure)));
+  }
+}
+
 }  // namespace
 
 bool Verification::passed() const { return !checks.empty() && std::ranges::all_of(checks, &Check::passed); }
@@ -202,6 +220,7 @@ Verification verify(const Summary& summary, const Request& request, std::vector<
                                        ? " Check the gear's settings, or leave some out."
                                        : " Try more clearance, a narrower face or a generated gear.";
   }
+  warn_of_gear_angles(set, warnings);
   for (const Member member : kMembers) {
     result.checks.push_back(check_teeth(
         summary, member, (member == Member::gear ? result.gear : result.pinion).widths, warnings));

@@ -104,7 +104,8 @@ class PageSetter {
 
   [[nodiscard]] Font cell_font(const Table& table, const Row& row, std::size_t column) const {
     if (&row == &table.heading || row.size() == 1) return body(true);
-    return table.style == Table::Style::settings && column > 0 ? Font{4.3 * zoom_, true} : body();
+    if (table.style != Table::Style::settings) return body();
+    return column > 0 ? Font{4.3 * zoom_, true} : Font{3.5 * zoom_};
   }
 
   std::vector<double> column_widths(const Table& table) {
@@ -144,7 +145,10 @@ class PageSetter {
       heights.push_back(canvas_.measure(row[i], cell_font(table, row, i), inner(i)).y);
     if (heights.empty()) return;
     const double height = *std::max_element(heights.begin(), heights.end());
-    const double lead = (row.size() == 1 ? 1.5 : 0.3) * zoom_;
+    // Settings get room for a finger and a pencil tick, which is the first thing given up on a full page.
+    const double air =
+        table.style == Table::Style::settings ? std::max(0.3, 1 - 5 * (1 - zoom_)) : 0.3 * zoom_;
+    const double lead = air + (row.size() == 1 ? 1.2 * zoom_ : 0);
     if (make_room(lead + height + (is_heading ? 7 : 0)) && &row != &table.heading)
       place_row(table, table.heading, widths);
     y_ += lead;
@@ -154,7 +158,7 @@ class PageSetter {
       write(row[i], cell_font(table, row, i), {x, y_ + (prose ? 0 : (height - heights[i]) / 2)}, inner(i),
             i == 0 || prose ? Anchor::start : Anchor::end);
     }
-    y_ += height + 0.3 * zoom_;
+    y_ += height + air;
     rule(is_heading ? 0.3 : 0.1, kMargin, width_, is_heading ? kBlack : kGrey);
   }
 
@@ -238,7 +242,7 @@ std::string render_pdf(const Report& report, Paper paper) {
     // A setter wants one sheet a member, so a page that just overflows is set a little smaller.
     double zoom = 1;
     int fewest = PageSetter(canvas, size, report, page, zoom).count_sheets();
-    for (const double smaller : {0.93, 0.87, 0.81}) {
+    for (const double smaller : {0.97, 0.93, 0.87, 0.81}) {
       if (fewest == 2 && PageSetter(canvas, size, report, page, smaller).count_sheets() == 1) {
         zoom = smaller;
         fewest = 1;
