@@ -1,0 +1,34 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "flanks/contact.h"
+#include "flanks/tester.h"
+#include "jobs/job.h"
+
+namespace cradle {
+
+struct ContactConditions {
+  Mounting mounting;
+  /// One line for each scan whose deviations the mounting holds.
+  std::vector<std::string> measured;
+  /// Only scales the sliding velocity.
+  double pinion_rpm = 1000;
+};
+
+/// All that the contact report shows.
+struct ContactStudy {
+  ContactConditions conditions;
+  SetContact contact;
+  BySide<VhCheck> vh;
+  BySide<std::vector<Sensitivity>> sensitivities;
+
+  /// False if either side has no contact at all.
+  [[nodiscard]] bool meshes() const { return contact.sides.concave && contact.sides.convex; }
+};
+
+/// Throws InputError for an assembly error or a speed out of range.
+ContactStudy study_contact(const Summary& summary, const ContactConditions& conditions = {});
+
+}  // namespace cradle

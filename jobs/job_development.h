@@ -1,0 +1,42 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "flanks/contact.h"
+#include "jobs/job.h"
+#include "settings/development.h"
+
+namespace cradle {
+
+/// "heel", "toe=0.5" or "longer, bias-in=2". Throws InputError.
+std::vector<std::pair<PatternMove, double>> read_pattern_steps(std::string_view typed);
+
+struct DevelopedSide {
+  Development development;
+  /// The pattern in the true position, before and after. Parts that needed tester moves are modelled as the
+  /// design with those moves taken off, so this is what the moves imply and not what was measured.
+  std::optional<SideContact> before;
+  std::optional<SideContact> after;
+};
+
+struct JobDevelopment {
+  /// By the pinion's flank. Empty for a side of which nothing was asked.
+  BySide<std::optional<DevelopedSide>> sides;
+  /// The job with the new settings in its `corrected` tables. Its design is unchanged.
+  Job job;
+  /// Why the new settings must not be used. Empty if they are good.
+  std::vector<std::string> failures;
+  std::vector<std::string> warnings;
+};
+
+/// Throws InputError if nothing is asked, or too much.
+JobDevelopment develop_job(const Job& job, const Summary& summary, const BySide<DevelopmentRequest>& requests,
+                           const std::vector<Setting>& locked = {});
+
+/// What was asked, in a line, for a revision's note: "drive: V +0.20 mm, H -0.10 mm; coast: heel 1".
+std::string describe(const BySide<DevelopmentRequest>& requests, Units units);
+
+}  // namespace cradle
