@@ -32,9 +32,11 @@ std::vector<std::pair<PatternMove, double>> read_pattern_steps(std::string_view 
   std::vector<std::pair<PatternMove, double>> steps;
   for (const std::string& item : items) {
     const std::size_t end = item.find_first_of("=0123456789.");
-    const std::size_t move = read_choice(item.substr(0, end), {kPatternMoveNames.begin(), kPatternMoveNames.end()});
-    steps.emplace_back(static_cast<PatternMove>(move),
-                       end == std::string::npos ? 1 : read_number(item.substr(end + (item[end] == '=' ? 1 : 0))));
+    const std::size_t move =
+        read_choice(item.substr(0, end), {kPatternMoveNames.begin(), kPatternMoveNames.end()});
+    steps.emplace_back(
+        static_cast<PatternMove>(move),
+        end == std::string::npos ? 1 : read_number(item.substr(end + (item[end] == '=' ? 1 : 0))));
   }
   return steps;
 }
@@ -42,19 +44,25 @@ std::vector<std::pair<PatternMove, double>> read_pattern_steps(std::string_view 
 JobDevelopment develop_job(const Job& job, const Summary& summary, const BySide<DevelopmentRequest>& requests,
                            const std::vector<Setting>& locked) {
   if (requests.concave.is_empty() && requests.convex.is_empty())
-    throw InputError("Nothing to change. Give the tester's V and H, or a move of the pattern, for the drive or coast side.");
+    throw InputError(
+        "Nothing to change. Give the tester's V and H, or a move of the pattern, for the drive or coast "
+        "side.");
   JobDevelopment result{.job = job};
   for (const Side side : kSides) {
     if (requests[side].is_empty()) continue;
-    const Development& found = result.sides[side].emplace(developed_side(summary, side, requests[side], locked)).development;
+    const Development& found =
+        result.sides[side].emplace(developed_side(summary, side, requests[side], locked)).development;
     result.job = with_correction(result.job, summary, Member::pinion, side, found.setup);
     if (!found.holds) {
-      result.failures.push_back(fmt::format(
-          "The dials cannot make the {} side's change: {:.1f} of {:.1f} µm RMS is left, and the depth changes by {}. "
-          "Ask for less, or lock fewer dials.",
-          mesh_name(side), in_um(found.left), in_um(found.wanted), print_with_unit(found.depth_change, summary.units)));
+      result.failures.push_back(
+          fmt::format("The dials cannot make the {} side's change: {:.1f} of {:.1f} µm RMS is left, and the "
+                      "depth changes by {}. "
+                      "Ask for less, or lock fewer dials.",
+                      mesh_name(side), in_um(found.left), in_um(found.wanted),
+                      print_with_unit(found.depth_change, summary.units)));
     } else if (found.setup == summary.pinion[side].printed) {
-      result.warnings.push_back(fmt::format("The {} side's change is smaller than the dials can set.", mesh_name(side)));
+      result.warnings.push_back(
+          fmt::format("The {} side's change is smaller than the dials can set.", mesh_name(side)));
     }
   }
   const Summary corrected = summarize(result.job, summary.machine, Cuts::finishing);
@@ -70,8 +78,11 @@ std::string describe(const BySide<DevelopmentRequest>& requests, Units units) {
   for (const Side side : kSides) {
     const DevelopmentRequest& request = requests[side];
     std::vector<std::string> parts;
-    for (const auto& [letter, move] : {std::pair{'V', request.vertical}, {'H', request.horizontal}, {'G', request.gear_axial}}) {
-      if (move) parts.push_back(fmt::format("{} {}{}", letter, *move > mm(0) ? "+" : "", print_with_unit(*move, units)));
+    for (const auto& [letter, move] :
+         {std::pair{'V', request.vertical}, {'H', request.horizontal}, {'G', request.gear_axial}}) {
+      if (move)
+        parts.push_back(
+            fmt::format("{} {}{}", letter, *move > mm(0) ? "+" : "", print_with_unit(*move, units)));
     }
     for (const auto& [move, steps] : request.steps)
       parts.push_back(fmt::format("{} {:g}", kPatternMoveNames[static_cast<std::size_t>(move)], steps));

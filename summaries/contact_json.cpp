@@ -6,7 +6,9 @@ namespace {
 Json face_place_json(FacePlace place) { return Json::object().set("u", place.u).set("v", place.v); }
 
 Json motion_point_json(const MotionPoint& point) {
-  return Json::object().set("pinion_angle", point.pinion_angle).set("gear_error_urad", 1e6 * in_radians(point.gear_error));
+  return Json::object()
+      .set("pinion_angle", point.pinion_angle)
+      .set("gear_error_urad", 1e6 * in_radians(point.gear_error));
 }
 
 Json motion_curve_json(const std::vector<MotionPoint>& curve) {
@@ -18,17 +20,19 @@ Json motion_curve_json(const std::vector<MotionPoint>& curve) {
 Json contact_path_json(const std::vector<PathPoint>& path, double pinion_rpm) {
   Json points = Json::array();
   for (const PathPoint& point : path) {
-    const ContactPatch patch = point.patch.value_or(ContactPatch{{{}, {}, mm(NAN), mm(NAN)}, {NAN, NAN, NAN, NAN}});
-    points.add(motion_point_json(point)
-                   .set("u", point.touch.place.u)
-                   .set("v", point.touch.place.v)
-                   .set("pinion_sliding", patch.sliding.pinion_ratio)
-                   .set("gear_sliding", patch.sliding.gear_ratio)
-                   .set("sliding_velocity", sliding_velocity(patch.sliding.speed, pinion_rpm))
-                   .set("lengthwise_sliding_velocity", sliding_velocity(patch.sliding.lengthwise_speed, pinion_rpm))
-                   .set("ellipse_length", patch.ellipse.length)
-                   .set("ellipse_width", patch.ellipse.width)
-                   .set("edge", point.touch.edge ? Json(name_of(*point.touch.edge)) : Json()));
+    const ContactPatch patch =
+        point.patch.value_or(ContactPatch{{{}, {}, mm(NAN), mm(NAN)}, {NAN, NAN, NAN, NAN}});
+    points.add(
+        motion_point_json(point)
+            .set("u", point.touch.place.u)
+            .set("v", point.touch.place.v)
+            .set("pinion_sliding", patch.sliding.pinion_ratio)
+            .set("gear_sliding", patch.sliding.gear_ratio)
+            .set("sliding_velocity", sliding_velocity(patch.sliding.speed, pinion_rpm))
+            .set("lengthwise_sliding_velocity", sliding_velocity(patch.sliding.lengthwise_speed, pinion_rpm))
+            .set("ellipse_length", patch.ellipse.length)
+            .set("ellipse_width", patch.ellipse.width)
+            .set("edge", point.touch.edge ? Json(name_of(*point.touch.edge)) : Json()));
   }
   return points;
 }
@@ -41,7 +45,8 @@ Json sensitivities_json(const std::vector<Sensitivity>& all) {
     for (std::size_t other = 0; other < all.size(); ++other) {
       const Sensitivity::Offset& offset = all[i].offset_by[other];
       if (other != i)
-        offsets.set(name_of(kAssemblyErrors[other]), Json::object().set("change", offset.change).set("left", offset.left));
+        offsets.set(name_of(kAssemblyErrors[other]),
+                    Json::object().set("change", offset.change).set("left", offset.left));
     }
     json.set(name_of(kAssemblyErrors[i]), Json::object()
                                               .set("pinion_sliding_rms", all[i].pinion_rms)
@@ -86,7 +91,10 @@ Json whole_side_json(const ContactStudy& study, Side side) {
 double sliding_velocity(double speed, double pinion_rpm) { return speed * pinion_rpm * 2 * kPi / 60; }
 
 Json pattern_json(const Pattern& pattern) {
-  return face_place_json(pattern.centre).set("length", pattern.length).set("width", pattern.width).set("bias", pattern.bias);
+  return face_place_json(pattern.centre)
+      .set("length", pattern.length)
+      .set("width", pattern.width)
+      .set("bias", pattern.bias);
 }
 
 Json contact_brief_json(const std::optional<SideContact>& contact) {
@@ -105,7 +113,10 @@ Json contact_brief_json(const std::optional<SideContact>& contact) {
 
 Json tester_moves_json(const std::optional<TesterMoves>& moves) {
   if (!moves) return {};
-  return Json::object().set("vertical", moves->vertical).set("horizontal", moves->horizontal).set("gear_axial", moves->gear_axial);
+  return Json::object()
+      .set("vertical", moves->vertical)
+      .set("horizontal", moves->horizontal)
+      .set("gear_axial", moves->gear_axial);
 }
 
 void set_contact_json(Json& data, const ContactStudy& study) {

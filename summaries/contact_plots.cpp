@@ -29,18 +29,21 @@ class AnglePlot {
       : figure_{std::move(caption), kHalfPageWidth, height}, frame_(least, most) {
     const Vec2 tick(round_tick((most - least).x() / 8), round_tick((most - least).y() / 5));
     for (int axis = 0; axis < 2; ++axis) {
-      for (auto count = static_cast<int>(std::ceil(least[axis] / tick[axis])); count * tick[axis] <= most[axis]; ++count) {
+      for (auto count = static_cast<int>(std::ceil(least[axis] / tick[axis]));
+           count * tick[axis] <= most[axis]; ++count) {
         Vec2 from = least;
         Vec2 to = most;
         from[axis] = to[axis] = count * tick[axis];
         figure_.shapes.push_back({{spot(from), spot(to)}, 0xCCCCCC, std::nullopt, 0.1});
-        const Spot at = axis == 0 ? Spot{spot(from).x, spot(from).y + 3} : Spot{spot(from).x - 1, spot(from).y + 0.9};
+        const Spot at =
+            axis == 0 ? Spot{spot(from).x, spot(from).y + 3} : Spot{spot(from).x - 1, spot(from).y + 0.9};
         figure_.labels.push_back({at, print_decimals(from[axis], 0, 4) + (axis == 0 ? "°" : ""), 2.6,
                                   axis == 0 ? Anchor::middle : Anchor::end});
       }
     }
-    figure_.shapes.push_back({.spots = {spot(least), spot({most.x(), least.y()}), spot(most), spot({least.x(), most.y()})},
-                              .closed = true});
+    figure_.shapes.push_back(
+        {.spots = {spot(least), spot({most.x(), least.y()}), spot(most), spot({least.x(), most.y()})},
+         .closed = true});
   }
 
   [[nodiscard]] Spot spot(const Vec2& point) const {
@@ -83,8 +86,9 @@ Shape ellipse_outline(const FacePlot& plot, FacePlace centre, const ContactEllip
   for (int corner = 0; corner < kCorners; ++corner) {
     const double along = cos(2 * kPi * corner / kCorners);
     const double across = sin(2 * kPi * corner / kCorners);
-    shape.spots.push_back(spot_on_tooth(plot, {centre.u + along * ellipse.long_axis.u + across * ellipse.short_axis.u,
-                                               centre.v + along * ellipse.long_axis.v + across * ellipse.short_axis.v}));
+    shape.spots.push_back(
+        spot_on_tooth(plot, {centre.u + along * ellipse.long_axis.u + across * ellipse.short_axis.u,
+                             centre.v + along * ellipse.long_axis.v + across * ellipse.short_axis.v}));
   }
   return shape;
 }
@@ -92,7 +96,8 @@ Shape ellipse_outline(const FacePlot& plot, FacePlace centre, const ContactEllip
 }  // namespace
 
 std::string pattern_caption(Side pinion_side) {
-  return fmt::format("{} pattern, on the gear's {} flank", capitalised(mesh_name(pinion_side)), name_of(opposite(pinion_side)));
+  return fmt::format("{} pattern, on the gear's {} flank", capitalised(mesh_name(pinion_side)),
+                     name_of(opposite(pinion_side)));
 }
 
 Figure pattern_plot(std::string caption, const SideContact& contact, double height, bool ellipses) {
@@ -121,14 +126,15 @@ Figure motion_plot(Side pinion_side, const SideContact& contact, int pinion_teet
   const double pitch = 360.0 / pinion_teeth;
   const double depth = std::max(1.0, 1.6e6 * in_radians(contact.motion_error_with_edges));
   const double middle = in_degrees(contact.path.front().pinion_angle + contact.path.back().pinion_angle) / 2;
-  AnglePlot plot(fmt::format("{} motion: gear µrad by pinion angle", capitalised(mesh_name(pinion_side))), height,
-                 {middle - 1.7 * pitch, -depth}, {middle + 1.7 * pitch, 0.15 * depth});
+  AnglePlot plot(fmt::format("{} motion: gear µrad by pinion angle", capitalised(mesh_name(pinion_side))),
+                 height, {middle - 1.7 * pitch, -depth}, {middle + 1.7 * pitch, 0.15 * depth});
   for (const int tooth : {-1, 0, 1}) {
     const auto points_of = [&](const std::vector<MotionPoint>& curve) {
       std::vector<Vec2> points;
       points.reserve(curve.size());
       for (const MotionPoint& point : curve)
-        points.emplace_back(in_degrees(point.pinion_angle) + tooth * pitch, 1e6 * in_radians(point.gear_error));
+        points.emplace_back(in_degrees(point.pinion_angle) + tooth * pitch,
+                            1e6 * in_radians(point.gear_error));
       return points;
     };
     plot.add(points_of(contact.extended_curve), {.stroke = 0x555555, .width = 0.2, .dashed = true});
@@ -151,8 +157,9 @@ Figure sliding_plot(Side pinion_side, const SideContact& contact, double height)
       frame.extend(Vec2(angle, std::clamp(1.1 * ratio.y(), -20.0, 20.0)));
     }
   }
-  AnglePlot plot(fmt::format("{} sliding ratios: pinion solid, gear dashed", capitalised(mesh_name(pinion_side))), height,
-                 frame.min(), frame.max());
+  AnglePlot plot(
+      fmt::format("{} sliding ratios: pinion solid, gear dashed", capitalised(mesh_name(pinion_side))),
+      height, frame.min(), frame.max());
   plot.add(pinion, {.width = 0.45});
   plot.add(gear, {.width = 0.45, .dashed = true});
   return plot.figure();

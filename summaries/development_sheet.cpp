@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "core/text.h"
 #include "summaries/contact_json.h"
 #include "summaries/contact_plots.h"
 #include "summaries/contact_report.h"
@@ -19,16 +20,22 @@ std::string side_title(Side side) {
 std::string dial_change_text(Setting dial, double change, Units units) {
   const SettingInfo& info = info_of(dial);
   if (std::abs(change) < 1e-10) return "0";
-  if (info.is_angle()) return (change > 0 ? "+" : "") + print_angle(radians(wrap_signed(change)), Digits::exact);
+  if (info.is_angle())
+    return (change > 0 ? "+" : "") + print_angle(radians(wrap_signed(change)), Digits::exact);
   const DirectionWords words = direction_words(info.direction);
-  if (words.positive.empty() || info.direction == Direction::mounting_distance) return print_small_move(mm(change), units);
-  return fmt::format("{} {}", change > 0 ? words.positive : words.negative, print_small_move(mm(std::abs(change)), units).substr(1));
+  if (words.positive.empty() || info.direction == Direction::mounting_distance)
+    return print_small_move(mm(change), units);
+  return fmt::format("{} {}", change > 0 ? words.positive : words.negative,
+                     replaced(print_small_move(mm(std::abs(change)), units), "+", ""));
 }
 
 std::string short_dial_label(Setting dial) {
   using enum Setting;
-  for (const auto& [setting, label] : {std::pair{machine_root_angle, "Root angle"}, {machine_center_to_back, "Ctr. to back"},
-                                       {eccentric_angle, "Eccentric"}, {swivel_angle, "Swivel"}, {tilt_angle, "Tilt"}}) {
+  for (const auto& [setting, label] : {std::pair{machine_root_angle, "Root angle"},
+                                       {machine_center_to_back, "Ctr. to back"},
+                                       {eccentric_angle, "Eccentric"},
+                                       {swivel_angle, "Swivel"},
+                                       {tilt_angle, "Tilt"}}) {
     if (dial == setting) return label;
   }
   return std::string(info_of(dial).label);
@@ -38,10 +45,12 @@ Table proportional_table(Side side, const std::vector<ProportionalChange>& chang
   constexpr std::array<std::string_view, 10> kLabels{"To heel", "To toe", "To tip",   "To root", "Longer",
                                                      "Shorter", "Wider",  "Narrower", "Bias in", "Bias out"};
   Table table{.title = side_title(side), .heading = {"Pattern", "µm"}};
-  for (const Setting dial : changes.front().change.settings()) table.heading.push_back(short_dial_label(dial));
+  for (const Setting dial : changes.front().change.settings())
+    table.heading.push_back(short_dial_label(dial));
   for (const ProportionalChange& one : changes) {
     const auto index = static_cast<std::size_t>(one.move);
-    Row& row = table.rows.emplace_back(Row{std::string(kLabels[index]), print_number(std::abs(one.wanted[index / 2]) / kMicron, 0)});
+    Row& row = table.rows.emplace_back(
+        Row{std::string(kLabels[index]), print_number(std::abs(one.wanted[index / 2]) / kMicron, 0)});
     for (const Setting dial : one.change.settings())
       row.push_back(one.holds ? dial_change_text(dial, one.change.value(dial), units) : "×");
   }
@@ -61,25 +70,29 @@ Json proportional_json(const std::vector<ProportionalChange>& changes) {
 }
 
 Table new_settings_table(Side side, const Setup& before, const Setup& after, Units units) {
-  Table table{.title = side_title(side), .heading = {"", "Was", "Change", "Set to"}, .style = Table::Style::settings};
+  Table table{
+      .title = side_title(side), .heading = {"", "Was", "Change", "Set to"}, .style = Table::Style::settings};
   for (const Setting dial : after.settings()) {
     if (info_of(dial).is_cutter() || dial == Setting::ratio_of_roll) continue;
     const double change = after.value(dial) - before.value(dial);
-    table.rows.push_back({std::string(info_of(dial).label), print_setting(dial, before.value(dial), units),
-                          dial_change_text(dial, info_of(dial).is_angle() ? wrap_signed(change) : change, units),
-                          print_setting(dial, after.value(dial), units)});
+    table.rows.push_back(
+        {std::string(info_of(dial).label), print_setting(dial, before.value(dial), units),
+         dial_change_text(dial, info_of(dial).is_angle() ? wrap_signed(change) : change, units),
+         print_setting(dial, after.value(dial), units)});
   }
   return table;
 }
 
 std::string development_remarks(const DevelopedSide& side, Units units) {
   const Development& found = side.development;
-  std::string text = fmt::format("The flank changes by {:.1f} µm RMS, to within {:.1f} µm.", in_um(found.wanted), in_um(found.left));
+  std::string text = fmt::format("The flank changes by {:.1f} µm RMS, to within {:.1f} µm.",
+                                 in_um(found.wanted), in_um(found.left));
   if (found.request.has_tester_moves() && !found.request.gear_axial)
-    text += fmt::format(" G is taken as {}, which keeps the backlash.", print_small_move(found.moves.gear_axial, units));
+    text += fmt::format(" G is taken as {}, which keeps the backlash.",
+                        print_small_move(found.moves.gear_axial, units));
   if (side.before && side.after) {
-    text += fmt::format(" The pattern's center goes from {} to {}.", pattern_centre_text(side.before->pattern),
-                        pattern_centre_text(side.after->pattern));
+    text += fmt::format(" The pattern's center goes from {} to {}.",
+                        pattern_centre_text(side.before->pattern), pattern_centre_text(side.after->pattern));
   }
   return text;
 }
@@ -99,9 +112,10 @@ Json developed_side_json(const DevelopedSide& side) {
 
 void add_proportional_changes(Report& report, const Summary& summary) {
   Page page{"Proportional changes"};
-  page.blocks.emplace_back(Note{"Each row changes the pattern on the gear's tooth in one way. It holds the others, the depth, the "
-                                "cutter and the ratio gears. To heel or toe is a tenth of the face; µm is the change of the "
-                                "ease-off at the tooth's edge."});
+  page.blocks.emplace_back(
+      Note{"Each row changes the pattern on the gear's tooth in one way. It holds the others, the depth, the "
+           "cutter and the ratio gears. To heel or toe is a tenth of the face; µm is the change of the "
+           "ease-off at the tooth's edge."});
   Json data = Json::object();
   bool all_hold = true;
   for (const Side side : kSides) {
@@ -111,9 +125,10 @@ void add_proportional_changes(Report& report, const Summary& summary) {
     for (const ProportionalChange& one : changes) all_hold = all_hold && one.holds;
   }
   if (!all_hold) page.blocks.emplace_back(Note{"× The dials alone cannot make this change without another."});
-  page.blocks.emplace_back(Note{"Add the changes to the pinion's settings, then round, and divide the stock again. The first four "
-                                "rows may be scaled and added together. For more or less of the others, or several at once, "
-                                "use cradle develop, which also makes up for the rounding."});
+  page.blocks.emplace_back(
+      Note{"Add the changes to the pinion's settings, then round, and divide the stock again. The first four "
+           "rows may be scaled and added together. For more or less of the others, or several at once, "
+           "use cradle develop, which also makes up for the rounding."});
   report.pages.push_back(std::move(page));
   report.data.set("proportional_changes", data);
 }
@@ -147,12 +162,15 @@ Report development_sheet(const Job& job, const Summary& summary, const JobDevelo
     }
   }
   if (good) {
-    page.blocks.emplace_back(Note{"The cutter, the ratio gears and the depth stay as they are. Divide the stock again, and "
-                                  "check that the roll still clears the toe and heel."});
+    page.blocks.emplace_back(
+        Note{"The cutter, the ratio gears and the depth stay as they are. Divide the stock again, and "
+             "check that the roll still clears the toe and heel."});
     page.blocks.emplace_back(Signatures{{"Machine no.", "Set by", "Checked by", "Date"}});
   }
   report.pages = {std::move(page)};
-  report.data.set("cuts", good ? cuts : Json()).set("failures", developed.failures).set("warnings", developed.warnings);
+  report.data.set("cuts", good ? cuts : Json())
+      .set("failures", developed.failures)
+      .set("warnings", developed.warnings);
   return report;
 }
 

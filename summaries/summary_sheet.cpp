@@ -1,5 +1,7 @@
 #include "summaries/summary_sheet.h"
 
+#include "summaries/contact_json.h"
+#include "summaries/development_sheet.h"
 #include "summaries/job_report.h"
 #include "summaries/setting_page.h"
 #include "summaries/summary_json.h"
@@ -11,9 +13,14 @@ Report summary_sheet(const Job& job, const Summary& summary) {
   Report report = report_on(job);
   report.identity.push_back(summary.machine.name);
   if (!summary.verification.passed()) report.stamps.emplace_back("NOT VERIFIED - DO NOT CUT");
+  const SetContact contact = analyse_contact(summary.set);
   report.pages = {setting_page(job, summary, Member::gear), setting_page(job, summary, Member::pinion),
-                  verification_page(job, summary)};
+                  verification_page(job, summary, contact)};
   report.data = summary_json(job, summary);
+  Json sides = Json::object();
+  for (const Side side : kSides) sides.set(mesh_name(side), contact_brief_json(contact.sides[side]));
+  report.data.set("contact", sides);
+  if (summary.verification.passed()) add_proportional_changes(report, summary);
   return report;
 }
 

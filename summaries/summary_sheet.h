@@ -5,7 +5,8 @@
 
 namespace cradle {
 
-/// A page for the gear, one for the pinion, and the verification. If that failed, every page says so.
+/// A page for the gear, one for the pinion, the verification and the proportional changes. If the
+/// verification failed, every page says so and there are no proportional changes.
 Report summary_sheet(const Job& job, const Summary& summary);
 
 }  // namespace cradle

@@ -16,7 +16,8 @@ std::string dxf_polyline(const std::vector<ProfilePoint>& profile, int section) 
   std::string text = "0\nPOLYLINE\n" + layer + "66\n1\n10\n0\n20\n0\n30\n0\n70\n8\n";
   for (const ProfilePoint& point : profile) {
     const Vec3 at = point.position();
-    text += fmt::format("0\nVERTEX\n{}10\n{:.6f}\n20\n{:.6f}\n30\n{:.6f}\n70\n32\n", layer, at.x(), at.y(), at.z());
+    text += fmt::format("0\nVERTEX\n{}10\n{:.6f}\n20\n{:.6f}\n30\n{:.6f}\n70\n32\n", layer, at.x(), at.y(),
+                        at.z());
   }
   return text + "0\nSEQEND\n" + layer;
 }
@@ -34,15 +35,17 @@ std::string section_records(const std::vector<ProfilePoint>& profile, int sectio
 
 }  // namespace
 
-std::string tooth_sections(const CutMember& member, Length normal_module, int count, Length spacing, SectionFormat format) {
+std::string tooth_sections(const CutMember& member, Length normal_module, int count, Length spacing,
+                           SectionFormat format) {
   if (spacing == mm(0)) spacing = 0.1 * normal_module;
   if (!(spacing >= 0.001 * normal_module)) {
-    throw InputError(fmt::format("A spacing of {:g} mm is finer than a loft can use. Use {:.3f} mm or more.", in_mm(spacing),
-                                 0.001 * in_mm(normal_module) + 0.0005));
+    throw InputError(fmt::format("A spacing of {:g} mm is finer than a loft can use. Use {:.3f} mm or more.",
+                                 in_mm(spacing), 0.001 * in_mm(normal_module) + 0.0005));
   }
   const ProfileSteps steps = profile_steps(member, spacing);
   const bool dxf = format == SectionFormat::dxf;
-  std::string text = dxf ? "0\nSECTION\n2\nENTITIES\n" : csv_line({"section", "point", "surface", "x", "y", "z"});
+  std::string text =
+      dxf ? "0\nSECTION\n2\nENTITIES\n" : csv_line({"section", "point", "surface", "x", "y", "z"});
   for (int section = 1; section <= count; ++section) {
     std::vector<ProfilePoint> profile = tooth_profile(member, 2.0 * (section - 1) / (count - 1) - 1, steps);
     // Ending on the next pitch's first point lets the lofted surface be repeated round the axis with no gap.

@@ -4,6 +4,7 @@
 
 #include "core/text.h"
 #include "summaries/blank_sheet.h"
+#include "summaries/contact_report.h"
 #include "summaries/ease_off_plot.h"
 #include "summaries/job_report.h"
 #include "summaries/setting_page.h"
@@ -61,7 +62,7 @@ Row origin_row(const SetupSheet& sheet) {
 
 }  // namespace
 
-Page verification_page(const Job& job, const Summary& summary) {
+Page verification_page(const Job& job, const Summary& summary, const SetContact& contact) {
   const Verification& verification = summary.verification;
   Page page{"Verification"};
   page.blocks.emplace_back(Note{
@@ -78,6 +79,7 @@ Page verification_page(const Job& job, const Summary& summary) {
   }
   page.blocks.emplace_back(std::move(plots));
   page.blocks.emplace_back(crowning_table(verification));
+  for (Block& block : contact_in_brief(summary, contact)) page.blocks.push_back(std::move(block));
   page.blocks.emplace_back(
       widths_table("", verification.pinion.widths, verification.gear.widths, summary.units));
   Table origins{.heading = {"Cut", "Given and calculated values"}, .style = Table::Style::prose};

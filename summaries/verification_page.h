@@ -1,11 +1,12 @@
 #pragma once
 
+#include "flanks/contact.h"
 #include "jobs/job.h"
 #include "summaries/report.h"
 
 namespace cradle {
 
-/// The checks, the ease-off, the warnings, and which values were given and which calculated.
-Page verification_page(const Job& job, const Summary& summary);
+/// The checks, the ease-off, the contact, the warnings, and which values were given and which calculated.
+Page verification_page(const Job& job, const Summary& summary, const SetContact& contact);
 
 }  // namespace cradle

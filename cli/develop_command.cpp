@@ -1,0 +1,58 @@
+#include <fmt/core.h>
+
+#include "cli/job_source.h"
+#include "cli/output.h"
+#include "core/files.h"
+#include "core/text.h"
+#include "summaries/development_sheet.h"
+
+namespace cradle {
+namespace {
+
+std::vector<Option> development_options(Side side) {
+  const std::string prefix = fmt::format("--{}", mesh_name(side));
+  return {
+      {prefix + "-v", "LENGTH", "The tester's V that centered the pattern; plus adds offset"},
+      {prefix + "-h", "LENGTH", "Its H; plus withdraws the pinion"},
+      {prefix + "-g", "LENGTH", "Its gear move; plus withdraws the gear (default: what keeps the backlash)"},
+      {prefix + "-pattern", "MOVE[=STEPS]",
+       "heel, toe, tip, root, longer, shorter, wider, narrower, bias-in or bias-out", false, true}};
+}
+
+DevelopmentRequest development_request(const Arguments& arguments, Side side, Units units) {
+  const std::string prefix = fmt::format("--{}", mesh_name(side));
+  const std::string pattern = prefix + "-pattern";
+  const auto steps = arguments.read(
+      pattern, [&](const std::string&) { return read_pattern_steps(joined(arguments.all(pattern), ";")); });
+  return {arguments.length(prefix + "-v", units), arguments.length(prefix + "-h", units),
+          arguments.length(prefix + "-g", units), steps.value_or(decltype(steps)::value_type())};
+}
+
+ExitCode run_develop(const Arguments& arguments) {
+  output_format(arguments);
+  const LoadedJob loaded = load_job(arguments);
+  const Units units = loaded.job.request.units;
+  const BySide<DevelopmentRequest> requests{development_request(arguments, Side::concave, units),
+                                            development_request(arguments, Side::convex, units)};
+  const Summary summary = summarize(loaded.job, loaded.machine);
+  const JobDevelopment developed = develop_job(loaded.job, summary, requests);
+  if (arguments.has("--write-job") && developed.failures.empty())
+    write_file(*arguments.text("--write-job"), job_text(developed.job));
+  write_report(arguments, development_sheet(loaded.job, summary, developed));
+  print_warnings(developed.warnings);
+  for (const std::string& failure : developed.failures)
+    fmt::print(stderr, "{}: not verified. {}\n", loaded.job.source.name, failure);
+  return developed.failures.empty() ? kDone : kNotMet;
+}
+
+const CommandEntry kDevelopEntry(
+    {"develop", "Correct the pinion from a rolling tester's V and H, or move its pattern",
+     options_of({job_options(),
+                 development_options(Side::concave),
+                 development_options(Side::convex),
+                 {{"--write-job", "FILE", "Write the job with the new settings"}},
+                 output_options()}),
+     run_develop});
+
+}  // namespace
+}  // namespace cradle
