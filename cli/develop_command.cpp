@@ -28,6 +28,20 @@ DevelopmentRequest development_request(const Arguments& arguments, Side side, Un
           arguments.length(prefix + "-g", units), steps.value_or(decltype(steps)::value_type())};
 }
 
+std::vector<Setting> locked_dials(const Arguments& arguments) {
+  std::vector<Setting> locked;
+  for (const std::string& word : split(joined(arguments.all("--lock"), ","), ',')) {
+    const std::string key = replaced(lower_case(trimmed(word)), "-", "_");
+    if (key.empty()) continue;
+    const auto setting = setting_named(key);
+    if (!setting)
+      throw InputError(
+          fmt::format("--lock: {} is not a setting's key, such as blank_offset.", in_quotes(word)));
+    locked.push_back(*setting);
+  }
+  return locked;
+}
+
 ExitCode run_develop(const Arguments& arguments) {
   output_format(arguments);
   const LoadedJob loaded = load_job(arguments);
@@ -35,7 +49,7 @@ ExitCode run_develop(const Arguments& arguments) {
   const BySide<DevelopmentRequest> requests{development_request(arguments, Side::concave, units),
                                             development_request(arguments, Side::convex, units)};
   const Summary summary = summarize(loaded.job, loaded.machine);
-  const JobDevelopment developed = develop_job(loaded.job, summary, requests);
+  const JobDevelopment developed = develop_job(loaded.job, summary, requests, locked_dials(arguments));
   if (arguments.has("--write-job") && developed.failures.empty())
     write_file(*arguments.text("--write-job"), job_text(developed.job));
   write_report(arguments, development_sheet(loaded.job, summary, developed));
@@ -50,7 +64,8 @@ const CommandEntry kDevelopEntry(
      options_of({job_options(),
                  development_options(Side::concave),
                  development_options(Side::convex),
-                 {{"--write-job", "FILE", "Write the job with the new settings"}},
+                 {{"--lock", "SETTING", "Leave this dial as it is", false, true},
+                  {"--write-job", "FILE", "Write the job with the new settings"}},
                  output_options()}),
      run_develop});
 

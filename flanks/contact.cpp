@@ -60,9 +60,12 @@ SideContact side_contact(const FlankPair& pair, const MotionCurve& curve, Patter
                    .hands_over = curve.hands_over(),
                    .pattern = std::move(pattern)};
   for (const Touch& touch : curve.cycle()) {
-    side.path.push_back({motion_at(touch), touch, contact_patch(pair, touch)});
+    side.cycle.push_back({motion_at(touch), touch, contact_patch(pair, touch)});
     if (touch.edge && std::ranges::count(side.edges, *touch.edge) == 0) side.edges.push_back(*touch.edge);
   }
+  for (const Touch& touch : curve.tangent_path())
+    side.path.push_back({motion_at(touch), touch, contact_patch(pair, touch)});
+  if (side.path.empty()) side.path = side.cycle;
   if (const auto extended = MotionCurve::of_extended_flanks(pair, peak)) {
     side.motion_error = radians(extended->motion_error());
     side.extended_curve = whole_curve(*extended);

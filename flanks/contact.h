@@ -30,9 +30,12 @@ struct SideContact {
   /// One pair of teeth. Its neighbours are the same a pitch either way.
   std::vector<MotionPoint> curve;
   std::vector<MotionPoint> extended_curve;
-  /// On the real flanks, from taking over to handing on.
+  /// Wherever the real flanks are tangent, whether or not this pair then carries the gear. If they never are,
+  /// the same as `cycle`.
   std::vector<PathPoint> path;
-  /// The edges that the path runs on, in order.
+  /// The contact of the real flanks, edges included, from taking over to handing on.
+  std::vector<PathPoint> cycle;
+  /// The edges that the cycle runs on, in order.
   std::vector<Edge> edges;
   /// The contact at the curve's peak. If even this is on an edge, the contact has left the tooth.
   Touch peak;

@@ -139,6 +139,21 @@ void MotionCurve::find_cycle() {
   if (cycle_.empty()) cycle_.push_back(peak_);
 }
 
+std::vector<Touch> MotionCurve::tangent_path() const {
+  const double step = pitch_ / kCycleSteps;
+  const auto steps_to = [&](const Touch& end) {
+    return static_cast<int>((end.pinion_angle - peak_.pinion_angle) / step);
+  };
+  const auto on_edge = [&](double angle) { return samples_[sample_nearest(angle)].edge.has_value(); };
+  std::vector<Touch> path;
+  for (int count = steps_to(samples_.front()); count <= steps_to(samples_.back()); ++count) {
+    const double angle = peak_.pinion_angle + count * step;
+    if (on_edge(angle - step_ / 2) && on_edge(angle + step_ / 2)) continue;
+    if (const auto touch = contact_at(angle); touch && !touch->edge) path.push_back(*touch);
+  }
+  return path;
+}
+
 double MotionCurve::carried_lag(double pinion_angle) const {
   const double first = samples_.front().pinion_angle - step_;
   double lag = HUGE_VAL;

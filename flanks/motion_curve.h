@@ -26,6 +26,9 @@ class MotionCurve {
   [[nodiscard]] const std::vector<Touch>& cycle() const { return cycle_; }
   [[nodiscard]] bool hands_over() const { return hands_over_; }
 
+  /// The contacts that are clear of every edge, at even steps from the peak.
+  [[nodiscard]] std::vector<Touch> tangent_path() const;
+
   /// The gear's lag at any angle, whichever pair carries it.
   [[nodiscard]] double carried_lag(double pinion_angle) const;
   /// Its range over a pitch, in radians.

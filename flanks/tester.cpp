@@ -1,6 +1,6 @@
 #include "flanks/tester.h"
 
-#include "core/least_squares.h"
+#include <algorithm>
 
 namespace cradle {
 namespace {
@@ -36,31 +36,44 @@ class TestedSet {
   BySide<FlankPair> pairs_;
 };
 
-/// Misses are in milliradians.
-std::optional<std::vector<double>> moves_that_null(const Residuals& misses, std::vector<double> start) {
-  const auto fit =
-      fit_least_squares(misses, std::move(start), {.most_steps = 20, .least_gain = 1e-3, .difference = 1e-4});
-  return fit && fit->sum_of_squares < 1e-9 ? std::optional(fit->values) : std::nullopt;
+TesterMoves tester_moves_of(const Vec3& slides) { return {mm(slides.x()), mm(slides.y()), mm(slides.z())}; }
+
+/// The slides at which all three misses vanish, by Broyden's method: the misses are nearly linear, and too costly
+/// to difference at every step. Empty if there are none within `reach`.
+template <typename Misses>
+std::optional<TesterMoves> moves_that_null(const Misses& misses, Vec3 slides, double reach) {
+  constexpr double kProbe = 1e-3;
+  std::optional<Vec3> miss = misses(tester_moves_of(slides));
+  Eigen::Matrix3d slopes;
+  for (int i = 0; miss && i < 3; ++i) {
+    const std::optional<Vec3> probed = misses(tester_moves_of(slides + kProbe * Vec3::Unit(i)));
+    if (!probed) return std::nullopt;
+    slopes.col(i) = (*probed - *miss) / kProbe;
+  }
+  for (int count = 0; miss && count < 40 && slides.norm() < reach; ++count) {
+    Vec3 step = -slopes.inverse() * *miss;
+    if (step.norm() < 1e-5) return tester_moves_of(slides + step);
+    step *= std::min(1.0, reach / 10 / step.norm());
+    slides += step;
+    const std::optional<Vec3> next = misses(tester_moves_of(slides));
+    if (next) slopes += (*next - *miss - slopes * step) * step.transpose() / step.squaredNorm();
+    miss = next;
+  }
+  return std::nullopt;
 }
 
-std::optional<TesterMoves> moves_to(const TestedSet& tested, Side side, double u) {
+std::optional<TesterMoves> moves_to(const TestedSet& tested, Side side, double u, double reach) {
   const auto play = tested.play({});
-  if (!play) return std::nullopt;
-  const auto moves_of = [](const std::vector<double>& values) {
-    return TesterMoves{mm(values[0]), mm(values[1]), mm(values[2])};
-  };
-  const Residuals misses = [&](const std::vector<double>& values, std::vector<double>& miss) {
-    const FlankPair pair = tested.pair(side, moves_of(values));
+  const auto misses = [&](const TesterMoves& moves) -> std::optional<Vec3> {
+    const FlankPair pair = tested.pair(side, moves);
     const auto passing = pair.passing({u, 0});
     // The flanks are tangent here, at the steady ratio, when the lag has no slope as this place passes.
     const auto touch = passing ? pair.meeting(passing->place, passing->pinion_angle, *passing) : std::nullopt;
-    const auto moved_play = tested.play(moves_of(values));
-    if (!touch || !moved_play) return false;
-    miss = {1e3 * touch->slope.x(), 1e3 * touch->slope.y(), 1e3 * (*moved_play - *play)};
-    return true;
+    const auto moved_play = tested.play(moves);
+    if (!touch || !play || !moved_play) return std::nullopt;
+    return Vec3(touch->slope.x(), touch->slope.y(), *moved_play - *play);
   };
-  const auto values = moves_that_null(misses, {0, 0, 0});
-  return values ? std::optional(moves_of(*values)) : std::nullopt;
+  return moves_that_null(misses, Vec3::Zero(), reach);
 }
 
 }  // namespace
@@ -74,22 +87,22 @@ AssemblyErrors TesterMoves::added_to(AssemblyErrors errors) const {
 
 VhCheck vh_check(const GearSet& set, Side pinion_side, const Mounting& mounting) {
   const TestedSet tested(set, mounting);
-  return {moves_to(tested, pinion_side, VhCheck::kToe), moves_to(tested, pinion_side, 0),
-          moves_to(tested, pinion_side, VhCheck::kHeel)};
+  const double reach = set.gear.face.half_width();
+  return {moves_to(tested, pinion_side, VhCheck::kToe, reach), moves_to(tested, pinion_side, 0, reach),
+          moves_to(tested, pinion_side, VhCheck::kHeel, reach)};
 }
 
 std::optional<Length> backlash_holding_move(const GearSet& set, Length vertical, Length horizontal) {
   const Mounting true_mounting;
   const TestedSet tested(set, true_mounting);
   const auto play = tested.play({});
-  if (!play) return std::nullopt;
-  const Residuals misses = [&](const std::vector<double>& values, std::vector<double>& miss) {
-    const auto moved = tested.play({vertical, horizontal, mm(values[0])});
-    if (moved) miss = {1e3 * (*moved - *play)};
-    return moved.has_value();
+  const auto misses = [&](const TesterMoves& moves) -> std::optional<Vec3> {
+    const auto moved_play = tested.play(moves);
+    if (!play || !moved_play) return std::nullopt;
+    return Vec3(in_mm(moves.vertical - vertical), in_mm(moves.horizontal - horizontal), *moved_play - *play);
   };
-  const auto values = moves_that_null(misses, {0});
-  return values ? std::optional(mm(values->front())) : std::nullopt;
+  const auto moves = moves_that_null(misses, {in_mm(vertical), in_mm(horizontal), 0}, set.gear.face.half_width());
+  return moves ? std::optional(moves->gear_axial) : std::nullopt;
 }
 
 }  // namespace cradle

@@ -10,7 +10,7 @@ ContactStudy study_contact(const Summary& summary, const ContactConditions& cond
     const std::optional<SideContact>& contact = study.contact.sides[side];
     if (!contact) continue;
     std::vector<Touch> cycle;
-    for (const PathPoint& point : contact->path) cycle.push_back(point.touch);
+    for (const PathPoint& point : contact->cycle) cycle.push_back(point.touch);
     study.vh[side] = vh_check(summary.set, side, conditions.mounting);
     study.sensitivities[side] = sliding_sensitivities(summary.set, side, conditions.mounting, cycle);
   }

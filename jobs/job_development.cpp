@@ -19,6 +19,16 @@ DevelopedSide developed_side(const Summary& summary, Side side, const Developmen
   return result;
 }
 
+void warn_of_lost_crowning(const Summary& summary, Side side, const DevelopmentRequest& request, std::vector<std::string>& warnings) {
+  const ContactTarget& designed = summary.verification.mesh[side].ease_off.shape;
+  for (const auto& [term, name, crowning] : {std::tuple{2, "length", designed.length_crowning}, {3, "profile", designed.profile_crowning}}) {
+    double added = 0;
+    for (const auto& [move, steps] : request.steps) added += steps * step_of(summary, side, move)[term];
+    if (added >= 0 || in_mm(crowning) + added > 0) continue;
+    warnings.push_back(fmt::format("On the design's flank this would leave the {} side no {} crowning, and the teeth would bear on their edges.", mesh_name(side), name));
+  }
+}
+
 }  // namespace
 
 std::vector<std::pair<PatternMove, double>> read_pattern_steps(std::string_view typed) {
@@ -53,6 +63,7 @@ JobDevelopment develop_job(const Job& job, const Summary& summary, const BySide<
     const Development& found =
         result.sides[side].emplace(developed_side(summary, side, requests[side], locked)).development;
     result.job = with_correction(result.job, summary, Member::pinion, side, found.setup);
+    warn_of_lost_crowning(summary, side, requests[side], result.warnings);
     if (!found.holds) {
       result.failures.push_back(
           fmt::format("The dials cannot make the {} side's change: {:.1f} of {:.1f} µm RMS is left, and the "
@@ -66,6 +77,9 @@ JobDevelopment develop_job(const Job& job, const Summary& summary, const BySide<
     }
   }
   const Summary corrected = summarize(result.job, summary.machine, Cuts::finishing);
+  for (const Side side : kSides) {
+    if (result.sides[side]) result.sides[side]->roll = corrected.pinion[side].roll.value();
+  }
   for (const Check& check : corrected.verification.checks) {
     if (!check.passed) result.failures.push_back(fmt::format("{}: {}", check.name, check.detail));
   }

@@ -20,6 +20,8 @@ struct DevelopedSide {
   /// design with those moves taken off, so this is what the moves imply and not what was measured.
   std::optional<SideContact> before;
   std::optional<SideContact> after;
+  /// With the new settings.
+  Roll roll;
 };
 
 struct JobDevelopment {

@@ -76,6 +76,7 @@ Json whole_side_json(const ContactStudy& study, Side side) {
   return contact_brief_json(contact)
       .set("ease_off", gaps)
       .set("path", contact_path_json(found.path, study.conditions.pinion_rpm))
+      .set("mesh_cycle", contact_path_json(found.cycle, study.conditions.pinion_rpm))
       .set("pattern_outlines", outlines)
       .set("motion_curve", motion_curve_json(found.curve))
       .set("extended_motion_curve", motion_curve_json(found.extended_curve))

@@ -108,8 +108,8 @@ Figure pattern_plot(std::string caption, const SideContact& contact, double heig
     plot.add(std::move(mark));
   }
   Shape path{.width = 0.5};
-  for (std::size_t i = 0; i < contact.path.size(); ++i) {
-    const PathPoint& point = contact.path[i];
+  for (std::size_t i = 0; i < contact.cycle.size(); ++i) {
+    const PathPoint& point = contact.cycle[i];
     const Spot at = spot_on_tooth(plot, point.touch.place);
     if (ellipses && point.patch && !point.touch.edge && i % 4 == 0)
       plot.add(ellipse_outline(plot, point.touch.place, point.patch->ellipse));
@@ -118,6 +118,9 @@ Figure pattern_plot(std::string caption, const SideContact& contact, double heig
       if (point.touch.edge) plot.add({.spots = {{at.x - 0.7, at.y - way}, {at.x + 0.7, at.y + way}}});
     }
   }
+  Shape whole{.width = 0.15};
+  for (const PathPoint& point : contact.path) whole.spots.push_back(spot_on_tooth(plot, point.touch.place));
+  plot.add(std::move(whole));
   plot.add(std::move(path));
   return plot.finish();
 }
@@ -125,7 +128,8 @@ Figure pattern_plot(std::string caption, const SideContact& contact, double heig
 Figure motion_plot(Side pinion_side, const SideContact& contact, int pinion_teeth, double height) {
   const double pitch = 360.0 / pinion_teeth;
   const double depth = std::max(1.0, 1.6e6 * in_radians(contact.motion_error_with_edges));
-  const double middle = in_degrees(contact.path.front().pinion_angle + contact.path.back().pinion_angle) / 2;
+  const double middle =
+      in_degrees(contact.cycle.front().pinion_angle + contact.cycle.back().pinion_angle) / 2;
   AnglePlot plot(fmt::format("{} motion: gear µrad by pinion angle", capitalised(mesh_name(pinion_side))),
                  height, {middle - 1.7 * pitch, -depth}, {middle + 1.7 * pitch, 0.15 * depth});
   for (const int tooth : {-1, 0, 1}) {
@@ -146,9 +150,9 @@ Figure motion_plot(Side pinion_side, const SideContact& contact, int pinion_teet
 Figure sliding_plot(Side pinion_side, const SideContact& contact, double height) {
   std::vector<Vec2> pinion;
   std::vector<Vec2> gear;
-  Eigen::AlignedBox2d frame(Vec2(in_degrees(contact.path.front().pinion_angle), -0.05),
-                            Vec2(in_degrees(contact.path.back().pinion_angle) + 1e-3, 0.05));
-  for (const PathPoint& point : contact.path) {
+  Eigen::AlignedBox2d frame(Vec2(in_degrees(contact.cycle.front().pinion_angle), -0.05),
+                            Vec2(in_degrees(contact.cycle.back().pinion_angle) + 1e-3, 0.05));
+  for (const PathPoint& point : contact.cycle) {
     if (!point.patch) continue;
     const double angle = in_degrees(point.pinion_angle);
     // A ratio runs away where the contact stands still on one flank.

@@ -7,8 +7,9 @@
 
 namespace cradle {
 
-/// The pattern on the gear's tooth with the path over it, solid where the flanks are tangent and crossed
-/// where it runs on an edge. With `ellipses`, every fourth point of the path has its contact ellipse.
+/// The pattern on the gear's tooth with the path over it, heavy while this pair of teeth carries the gear and
+/// crossed where it runs on an edge. With `ellipses`, every fourth point of the cycle has its contact
+/// ellipse.
 Figure pattern_plot(std::string caption, const SideContact& contact, double height, bool ellipses);
 
 /// The motion curves of three teeth in a row. Extended flanks are dashed.

@@ -127,6 +127,10 @@ Page contact_page(const Summary& summary, const ContactStudy& study,
 
   add_patterns_and_motion(page.blocks, summary, contact, true);
   page.blocks.emplace_back(contact_figures_table(contact));
+  page.blocks.emplace_back(Note{
+      "The pattern is where the flanks come within 6.35 µm. In the drawings the path is heavy while this "
+      "tooth carries, and crossed on an edge; dashed motion curves are of flanks extended past their "
+      "edges."});
   Figures plots;
   for (const Side side : kSides) {
     const Table table = ease_off_table(side, contact.ease_off[side]);
@@ -146,11 +150,11 @@ Page contact_page(const Summary& summary, const ContactStudy& study,
 
 Table path_table(Side side, const SideContact& contact, const ContactConditions& conditions, Units units) {
   Table table{
-      .title = fmt::format("{} path, with sliding at {:g} rpm of the pinion", capitalised(mesh_name(side)),
-                           conditions.pinion_rpm),
+      .title = fmt::format("{} mesh cycle, with sliding at {:g} rpm of the pinion",
+                           capitalised(mesh_name(side)), conditions.pinion_rpm),
       .heading = {"Pinion", "u", "v", "Gear µrad", "Pinion ratio", "Gear ratio", "m/s", "Ellipse", "Edge"}};
-  for (std::size_t i = 0; i < contact.path.size(); i += 4) {
-    const PathPoint& point = contact.path[i];
+  for (std::size_t i = 0; i < contact.cycle.size(); i += 4) {
+    const PathPoint& point = contact.cycle[i];
     Row row{print_signed(in_degrees(point.pinion_angle), 1) + "°", print_signed(point.touch.place.u, 2),
             print_signed(point.touch.place.v, 2), microradians_text(point.gear_error)};
     if (point.patch) {

@@ -69,7 +69,9 @@ Json proportional_json(const std::vector<ProportionalChange>& changes) {
   return json;
 }
 
-Table new_settings_table(Side side, const Setup& before, const Setup& after, Units units) {
+Table new_settings_table(Side side, const SetupSheet& sheet, const DevelopedSide& developed, Units units) {
+  const Setup& before = sheet.printed;
+  const Setup& after = developed.development.setup;
   Table table{
       .title = side_title(side), .heading = {"", "Was", "Change", "Set to"}, .style = Table::Style::settings};
   for (const Setting dial : after.settings()) {
@@ -79,6 +81,10 @@ Table new_settings_table(Side side, const Setup& before, const Setup& after, Uni
         {std::string(info_of(dial).label), print_setting(dial, before.value(dial), units),
          dial_change_text(dial, info_of(dial).is_angle() ? wrap_signed(change) : change, units),
          print_setting(dial, after.value(dial), units)});
+  }
+  for (const auto& [label, end] : {std::pair{"Cradle roll from, at the toe", &Roll::cradle_at_toe},
+                                   {"Cradle roll to, at the heel", &Roll::cradle_at_heel}}) {
+    table.rows.push_back({label, print_angle(sheet.roll.value().*end), "", print_angle(developed.roll.*end)});
   }
   return table;
 }
@@ -91,7 +97,7 @@ std::string development_remarks(const DevelopedSide& side, Units units) {
     text += fmt::format(" G is taken as {}, which keeps the backlash.",
                         print_small_move(found.moves.gear_axial, units));
   if (side.before && side.after) {
-    text += fmt::format(" The pattern's center goes from {} to {}.",
+    text += fmt::format(" The pattern's center was {}, and becomes {}.",
                         pattern_centre_text(side.before->pattern), pattern_centre_text(side.after->pattern));
   }
   return text;
@@ -154,7 +160,7 @@ Report development_sheet(const Job& job, const Summary& summary, const JobDevelo
     cuts.set(fmt::format("pinion_{}", name_of(side)),
              cut_json(summary.station(Member::pinion), one ? one->development.setup : before, side));
     if (!one || !good) continue;
-    page.blocks.emplace_back(new_settings_table(side, before, one->development.setup, summary.units));
+    page.blocks.emplace_back(new_settings_table(side, summary.pinion[side], *one, summary.units));
     page.blocks.emplace_back(Note{development_remarks(*one, summary.units)});
     if (one->before && one->after) {
       page.blocks.emplace_back(Figures{{pattern_plot("Calculated, before", *one->before, 27, false),
@@ -163,8 +169,7 @@ Report development_sheet(const Job& job, const Summary& summary, const JobDevelo
   }
   if (good) {
     page.blocks.emplace_back(
-        Note{"The cutter, the ratio gears and the depth stay as they are. Divide the stock again, and "
-             "check that the roll still clears the toe and heel."});
+        Note{"The cutter, the ratio gears and the depth stay as they are. Divide the stock again."});
     page.blocks.emplace_back(Signatures{{"Machine no.", "Set by", "Checked by", "Date"}});
   }
   report.pages = {std::move(page)};

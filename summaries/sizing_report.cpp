@@ -90,7 +90,8 @@ std::string bound_value(const SizeBound& bound, double value) {
 }
 
 Table margins_table(const SizeColumns& columns) {
-  Table table{.title = "Bounds, and the margin of each size", .heading = {"", "Limit", "Value"}};
+  Table table{.title = "Bounds on the least size, and the margin of each size",
+              .heading = {"", "Limit", "Value"}};
   for (const SizeBound& bound : columns.front().second.bounds) {
     table.rows.push_back(
         {std::string(bound.label),

@@ -46,8 +46,8 @@ GearSet conjugate_axle_set() {
 
 std::vector<Touch> touches_of(const SideContact& contact) {
   std::vector<Touch> touches;
-  touches.reserve(contact.path.size());
-  for (const PathPoint& point : contact.path) touches.push_back(point.touch);
+  touches.reserve(contact.cycle.size());
+  for (const PathPoint& point : contact.cycle) touches.push_back(point.touch);
   return touches;
 }
 
@@ -60,7 +60,7 @@ TEST(Contact, GivesTheReferenceMotionErrorsAndEdgeContact) {
     EXPECT_NEAR(in_urad(coast.motion_error), 30.1, 0.2);
     EXPECT_THAT(drive.edges, ElementsAre(Edge::pinion_tip));
     EXPECT_GT(drive.motion_error_with_edges, 1.5 * drive.motion_error);
-    EXPECT_NEAR(in_degrees(drive.path.back().pinion_angle - drive.path.front().pinion_angle), 45, 1e-9);
+    EXPECT_NEAR(in_degrees(drive.cycle.back().pinion_angle - drive.cycle.front().pinion_angle), 45, 1e-9);
     EXPECT_NEAR(in_mm(contact.backlash.value().normal), 0.2, 0.01);
   }
 }
@@ -86,6 +86,17 @@ TEST(Contact, PointsAndNormalsCoincideClearOfTheEdges) {
       ++tangent;
     }
     EXPECT_GT(tangent, 12);
+  }
+}
+
+TEST(Contact, ThePathRunsFromTheGearsTipToThePinionsThroughThePeak) {
+  const SetContact contact = analyse_contact(axle_set());
+  for (const Side side : kSides) {
+    const std::vector<PathPoint>& path = contact.sides[side]->path;
+    EXPECT_NEAR(path.front().touch.place.v, 0.96, 0.04);
+    EXPECT_NEAR(path.back().touch.pinion_place.v, 0.96, 0.04);
+    EXPECT_EQ(std::ranges::count(path, degrees(0), &PathPoint::pinion_angle), 1);
+    for (const PathPoint& point : path) EXPECT_LE(in_urad(point.gear_error), 1e-3);
   }
 }
 
@@ -156,8 +167,8 @@ TEST(Contact, ThePatternIsWhereTheGapComesUnderTheCompound) {
     if (place.v > 0.8 || place.v < -0.2) continue;
     double least = HUGE_VAL;
     for (int step = 0; step <= 200; ++step) {
-      const double angle = std::lerp(coast.path.front().touch.pinion_angle,
-                                     coast.path.back().touch.pinion_angle, step / 200.0);
+      const double angle = std::lerp(coast.cycle.front().touch.pinion_angle,
+                                     coast.cycle.back().touch.pinion_angle, step / 200.0);
       const Touch carrying = pair.contact(angle, coast.peak, Reach::real).value();
       for (const double pitches : {-1, 0, 1}) {
         const auto touch = pair.meeting(place, angle + pitches * pair.pinion_pitch(), carrying);
@@ -236,7 +247,7 @@ TEST(Sliding, AgreesWithTheContactsTravelOverEachFlank) {
   const SetContact contact = analyse_contact(set);
   for (const Side side : kSides) {
     const FlankPair pair(set, side, mounting);
-    for (const PathPoint& point : contact.sides[side]->path) {
+    for (const PathPoint& point : contact.sides[side]->cycle) {
       if (point.touch.edge) continue;
       const Touch& touch = point.touch;
       const Touch before = pair.contact(touch.pinion_angle - 2e-3, touch, Reach::extended).value();

@@ -72,7 +72,7 @@ TEST(Sliding, VanishesOnThePitchLineOfABevelPair) {
       EXPECT_NEAR(sliding.gear_ratio, 0, 1e-4);
 
       EXPECT_NEAR(pair.gear_face().height_of(touch.place), 0, 0.05);
-      EXPECT_GT(std::abs(contact.sides[side]->path.back().patch->sliding.gear_ratio), 0.05);
+      EXPECT_GT(std::abs(contact.sides[side]->cycle.back().patch->sliding.gear_ratio), 0.05);
     }
   }
 }
