@@ -38,8 +38,8 @@ class TestedSet {
 
 TesterMoves tester_moves_of(const Vec3& slides) { return {mm(slides.x()), mm(slides.y()), mm(slides.z())}; }
 
-/// The slides at which all three misses vanish, by Broyden's method: the misses are nearly linear, and too costly
-/// to difference at every step. Empty if there are none within `reach`.
+/// The slides at which all three misses vanish, by Broyden's method: the misses are nearly linear, and too
+/// costly to difference at every step. Empty if there are none within `reach`.
 template <typename Misses>
 std::optional<TesterMoves> moves_that_null(const Misses& misses, Vec3 slides, double reach) {
   constexpr double kProbe = 1e-3;
@@ -101,7 +101,8 @@ std::optional<Length> backlash_holding_move(const GearSet& set, Length vertical,
     if (!play || !moved_play) return std::nullopt;
     return Vec3(in_mm(moves.vertical - vertical), in_mm(moves.horizontal - horizontal), *moved_play - *play);
   };
-  const auto moves = moves_that_null(misses, {in_mm(vertical), in_mm(horizontal), 0}, set.gear.face.half_width());
+  const auto moves =
+      moves_that_null(misses, {in_mm(vertical), in_mm(horizontal), 0}, set.gear.face.half_width());
   return moves ? std::optional(moves->gear_axial) : std::nullopt;
 }
 

@@ -19,13 +19,18 @@ DevelopedSide developed_side(const Summary& summary, Side side, const Developmen
   return result;
 }
 
-void warn_of_lost_crowning(const Summary& summary, Side side, const DevelopmentRequest& request, std::vector<std::string>& warnings) {
+void warn_of_lost_crowning(const Summary& summary, Side side, const DevelopmentRequest& request,
+                           std::vector<std::string>& warnings) {
   const ContactTarget& designed = summary.verification.mesh[side].ease_off.shape;
-  for (const auto& [term, name, crowning] : {std::tuple{2, "length", designed.length_crowning}, {3, "profile", designed.profile_crowning}}) {
+  for (const auto& [term, name, crowning] :
+       {std::tuple{2, "length", designed.length_crowning}, {3, "profile", designed.profile_crowning}}) {
     double added = 0;
     for (const auto& [move, steps] : request.steps) added += steps * step_of(summary, side, move)[term];
     if (added >= 0 || in_mm(crowning) + added > 0) continue;
-    warnings.push_back(fmt::format("On the design's flank this would leave the {} side no {} crowning, and the teeth would bear on their edges.", mesh_name(side), name));
+    warnings.push_back(
+        fmt::format("On the design's flank this would leave the {} side no {} crowning, and the teeth would "
+                    "bear on their edges.",
+                    mesh_name(side), name));
   }
 }
 

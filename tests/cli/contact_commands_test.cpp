@@ -86,8 +86,9 @@ TEST(DevelopCommand, WritesAJobWhoseSummaryHasTheNewSettings) {
   const Json written =
       Json::parse(run_cradle({"summary", folder.path("new.toml"), "--format", "json"}).out)["cuts"];
   for (const char* cut : {"pinion_concave", "pinion_convex"}) {
- for (const std::string& key : cuts[cut].keys()) EXPECT_EQ(cuts[cut][key].dump(), written[cut][key].dump()) << key;
-}
+    for (const std::string& key : cuts[cut].keys())
+      EXPECT_EQ(cuts[cut][key].dump(), written[cut][key].dump()) << key;
+  }
   // The fitter's rule: the machine's offset and center to back go against the tester's V and H.
   EXPECT_NEAR(cuts["pinion_concave"]["blank_offset"].number(), 23.31 - 0.2, 0.04);
   EXPECT_NEAR(cuts["pinion_concave"]["machine_center_to_back"].number(), -1.13 + 0.1, 0.04);
@@ -96,12 +97,14 @@ TEST(DevelopCommand, WritesAJobWhoseSummaryHasTheNewSettings) {
 TEST(DevelopCommand, ShowsAndWritesNoSettingsThatFail) {
   const ScratchFolder folder;
   const Outcome outcome =
-      run_cradle({"develop", proven_axle_job(), "--drive-pattern", "bias-in",
-                  "--lock", "tilt_angle,swivel_angle,machine_root_angle,blank_offset,machine_center_to_back", "--write-job", folder.path("new.toml")});
+      run_cradle({"develop", proven_axle_job(), "--drive-pattern", "bias-in", "--lock",
+                  "tilt_angle,swivel_angle,machine_root_angle,blank_offset,machine_center_to_back",
+                  "--write-job", folder.path("new.toml")});
   EXPECT_EQ(outcome.exit_code, 1);
   EXPECT_THAT(outcome.out, AllOf(HasSubstr("DO NOT CUT"), Not(HasSubstr("Set to"))));
   EXPECT_FALSE(std::filesystem::exists(folder.path("new.toml")));
-  EXPECT_THAT(run_cradle({"develop", proven_axle_job(), "--drive-pattern", "longer=4"}).err, HasSubstr("no length crowning"));
+  EXPECT_THAT(run_cradle({"develop", proven_axle_job(), "--drive-pattern", "longer=4"}).err,
+              HasSubstr("no length crowning"));
   EXPECT_THAT(run_cradle({"develop", proven_axle_job()}).err, HasSubstr("Nothing to change"));
   EXPECT_THAT(run_cradle({"develop", proven_axle_job(), "--coast-pattern", "up"}).err,
               HasSubstr("--coast-pattern"));
