@@ -15,6 +15,8 @@ foreach(folder core blanks machines flanks settings scans jobs summaries db serv
   endif()
 endforeach()
 
+include(cmake/Package.cmake)
+
 if(CRADLE_TESTS)
   enable_testing()
   add_subdirectory(tests)

@@ -72,6 +72,22 @@ std::string decode_text(std::string_view bytes) {
   return replaced(replaced(*text, "\r\n", "\n"), "\r", "\n");
 }
 
+std::size_t doubtfully_encoded_line(std::string_view bytes) {
+  if (std::string_view(encoding_of(bytes)) != "WINDOWS-1252") return 0;
+  std::size_t line = 1;
+  std::size_t run = 0;
+  for (std::size_t i = 0; i < bytes.size(); ++i) {
+    if (bytes[i] == '\n') ++line;
+    const auto byte = static_cast<unsigned char>(bytes[i]);
+    run = byte > 0x7F && byte != 0xA0 ? run + 1 : 0;
+    // UTF-8 for the accented Latin letters starts with one of these two bytes.
+    const bool utf8_letter =
+        (byte == 0xC2 || byte == 0xC3) && i + 1 < bytes.size() && continues_character(bytes[i + 1]);
+    if (run >= 3 || utf8_letter) return line;
+  }
+  return 0;
+}
+
 std::size_t character_count(std::string_view text) {
   return text.size() - static_cast<std::size_t>(std::ranges::count_if(text, continues_character));
 }

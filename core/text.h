@@ -10,6 +10,10 @@ namespace cradle {
 /// byte-order mark, and takes anything else as Windows-1252. Throws InputError for binary data.
 std::string decode_text(std::string_view bytes);
 
+/// The first line, counted from 1, that Windows-1252 would garble in a file that is not Unicode: one with a
+/// run of letters from another code page, or with UTF-8 among stray bytes. Zero if there is none.
+std::size_t doubtfully_encoded_line(std::string_view bytes);
+
 bool is_utf8(std::string_view bytes);
 
 /// The number of characters in UTF-8 text.

@@ -17,6 +17,7 @@ constexpr int kMostDots = 1000;
 
 /// Undoes what word processors and pasting do to a line's TOML, outside its strings and comments.
 std::string mended_line(std::string line) {
+  if (line.starts_with("```")) return {};
   const std::size_t end = std::min(line.find_first_of("\"'#"), line.size());
   std::string head = replaced(replaced(line.substr(0, end), "\u00A0", " "), "−", "-");
   line = head + line.substr(end);
@@ -111,6 +112,11 @@ Document::Document(std::string_view bytes, const std::string& source_name,
     : source_{source_name} {
   if (bytes.size() > kMostTextFileBytes)
     refuse("", fmt::format("the file is larger than the limit of {} KiB.", kMostTextFileBytes / 1024));
+  if (const std::size_t line = doubtfully_encoded_line(bytes)) {
+    throw InputError(
+        fmt::format("{}:{}: this line is in an old code page, or the file mixes encodings. Save it as UTF-8.",
+                    source_name, line));
+  }
   const std::function<void(const toml::table&, const std::string&)> flatten = [&](const toml::table& table,
                                                                                   const std::string& prefix) {
     for (const auto& [word, node] : table) {

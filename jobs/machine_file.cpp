@@ -167,6 +167,8 @@ void read_change_gears(const Document& document, Machine& machine) {
 
 Machine read_machine(std::string_view bytes, const std::string& source_name) {
   const Document document(bytes, source_name, machine_keys());
+  if (document.source().lines.empty())
+    document.refuse("", "the file is empty. Start one with cradle new machine.");
   Machine machine = gleason_116();
   const Units units = document.read("units", read_units).value_or(Units::mm);
   machine.name = document.text("name").value_or(machine.name);

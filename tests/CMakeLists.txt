@@ -8,6 +8,8 @@ target_link_libraries(test_support PUBLIC cradle_summaries GTest::gmock rapidche
 target_compile_definitions(test_support PRIVATE
   CRADLE_SOURCE_DIR="${PROJECT_SOURCE_DIR}" CRADLE_PROGRAM="$<TARGET_FILE:cradle>")
 
+add_subdirectory(fuzz)
+
 # Test code spends its time in the libraries, so optimising it would only slow the build.
 add_compile_options(-O0)
 

@@ -36,7 +36,8 @@ TEST(JobFile, ReadsAsPeopleSaveAndTypeIt) {
   const std::string clean = job_text(read_job(proven_text(), ""));
   std::string utf16 = "\xFF\xFE";
   for (const char letter : proven_text()) utf16 += {letter, '\0'};
-  std::vector<std::string> files{"\xEF\xBB\xBF" + replaced(proven_text(), "\n", "\r\n"), utf16};
+  std::vector<std::string> files{"\xEF\xBB\xBF" + replaced(proven_text(), "\n", "\r\n"), utf16,
+                                 "```toml\n" + proven_text() + "```\n"};
   for (const auto& [from, to] :
        std::vector<std::pair<std::string, std::string>>{{"\"45D 3M\"",
                                                          "\"45\xB0"
@@ -68,6 +69,9 @@ TEST(JobFile, ErrorsNameTheFileTheLineAndTheCause) {
   EXPECT_THAT(job_refusal("offset = 25.4", "offset = nan"), HasSubstr("axle.toml:10:"));
   EXPECT_THAT(job_refusal("offset = 25.4", "offset = 25.4\nOffset = 2"), HasSubstr("given twice"));
   EXPECT_THAT(job_refusal("\"9 in\"", "9"), HasSubstr("axle.toml:14: design.cutter_diameter is 9.00 mm"));
+  EXPECT_THAT(job_refusal("AX", "\xCC\xEE\xF1\xF2"),
+              HasSubstr("axle.toml:4: this line is in an old code page"));
+  EXPECT_THAT(job_refusal("AX", "é \xE9"), HasSubstr("mixes encodings"));
   EXPECT_THAT(job_refusal("= 43", "= 43.5"), HasSubstr("not a whole number"));
   EXPECT_THAT(job_refusal("DOWN 23.31", "UP 23.31"),
               HasSubstr("axle.toml:50: pinion.concave.settings.blank_offset is UP"));
@@ -146,6 +150,7 @@ TEST(MachineFile, ErrorsNameTheLine) {
   EXPECT_THAT(refusal("[limits]\nblank_offset = [\"DOWN 5\", \"UP 5\"]"), HasSubstr("least above its most"));
   EXPECT_THAT(refusal("[change_gears]\nteeth = [30, 40]"), HasSubstr("at least four"));
   EXPECT_THAT(refusal("[change_gears]\npair_teeth = [300, 400]"), HasSubstr("No four gears"));
+  EXPECT_THAT(refusal(""), HasSubstr("m.toml: the file is empty"));
   EXPECT_THAT(refusal("[steps]\nsliding_base = 0"), HasSubstr("m.toml:2: steps.sliding_base"));
 }
 

@@ -359,9 +359,9 @@ TEST(BadSettings, AreNamed) {
   EXPECT_THAT(with(radial, 100), HasSubstr("in one form"));
   EXPECT_THAT(trouble_with([](Request& r) { r.gear.held.set(machine_center_to_back, 3.65); }),
               testing::Not(""));
-  EXPECT_THAT(trouble_with([](Request& r) { r.pinion.convex.held.set(machine_root_angle, degrees(-45)); },
-                           "axle-8x43"),
-              HasSubstr("of cutter tilt"));
+  EXPECT_THAT(
+      trouble_with([](Request& r) { r.pinion.convex.held.set(basic_tilt, degrees(33)); }, "axle-8x43"),
+      HasSubstr("of cutter tilt"));
   EXPECT_THAT(trouble_with([](Request& r) { r.contact.convex.length_crowning = mm(50); }),
               HasSubstr("write \"50 um\""));
   EXPECT_THAT(trouble_with([](Request& r) { r.design.depth.thickness_factor = -0.45; }, "new-job"),

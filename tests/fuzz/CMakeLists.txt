@@ -1,0 +1,7 @@
+file(GLOB sources CONFIGURE_DEPENDS *_fuzzer.cpp)
+foreach(source ${sources})
+  get_filename_component(target ${source} NAME_WE)
+  add_executable(${target} EXCLUDE_FROM_ALL ${source})
+  target_link_libraries(${target} PRIVATE cradle_db)
+  target_link_options(${target} PRIVATE -fsanitize=fuzzer)
+endforeach()

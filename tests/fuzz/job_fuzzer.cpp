@@ -1,0 +1,23 @@
+#include <cstdint>
+
+#include "jobs/machine_file.h"
+#include "summaries/summary_sheet.h"
+
+/// Any file is either refused with an InputError or goes all the way to a sheet.
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  using namespace cradle;
+  const std::string_view bytes(reinterpret_cast<const char*>(data), size);
+  const auto attempt = [](auto action) {
+    try {
+      action();
+    } catch (const InputError&) {
+      return;
+    }
+  };
+  attempt([&] { machine_text(read_machine(bytes, "machine")); });
+  attempt([&] {
+    const Job job = read_job(bytes, "job");
+    render(summary_sheet(job, summarize(job, gleason_116())), Format::html);
+  });
+  return 0;
+}
