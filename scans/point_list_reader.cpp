@@ -1,0 +1,95 @@
+#include <fmt/core.h>
+
+#include <atomic>
+
+#include "core/error.h"
+#include "core/text.h"
+#include "scans/formats.h"
+#include "scans/point_list_layout.h"
+#include "scans/words.h"
+
+namespace cradle {
+namespace {
+
+constexpr std::size_t kListShareBytes = 1 << 19;
+constexpr std::size_t kLongestListLine = 1 << 16;
+
+/// Whole lines, about kListShareBytes at a time.
+std::vector<std::string_view> shares_of_lines(std::string_view text, std::size_t from) {
+  std::vector<std::string_view> shares;
+  while (from < text.size()) {
+    const std::size_t least = std::min(text.size(), from + kListShareBytes);
+    std::string_view ahead = text.substr(least, kLongestListLine);
+    const std::size_t more = take_line(ahead).size();
+    if (more == kLongestListLine) {
+      throw InputError(fmt::format("{} is longer than the limit of {} characters.",
+                                   line_of(text, text.data() + least), kLongestListLine));
+    }
+    shares.push_back(text.substr(from, least + more - from));
+    from = least + more;
+  }
+  return shares;
+}
+
+/// The name of the next element, a heading again, or a count. Not a point with a value spoilt.
+bool names_or_counts(const ListFields& fields) {
+  if (fields.count == 0 || count_in(fields)) return true;
+  const auto first = std::ranges::find_if_not(fields.values, &std::string_view::empty);
+  const bool numeric = std::string_view("+-.0123456789").find(first->front()) != std::string_view::npos;
+  return !numeric && fields.numbers() < 2;
+}
+
+std::vector<Vec3> read_list_share(std::string_view text, std::string_view share, const ListLayout& layout) {
+  std::vector<Vec3> points;
+  ListFields fields;
+  while (!share.empty()) {
+    const std::string_view line = take_line(share);
+    if (is_comment_line(line)) continue;
+    fields.split(line, layout.separator);
+    const std::optional<Vec3> point = layout.point_in(fields);
+    const bool unended = line.data() + line.size() == text.data() + text.size();
+    const bool cut =
+        unended && (point ? fields.count < layout.fields ||
+                                decimals_in(fields.values[fields.count - 1]) < layout.last_decimals
+                          : fields.count > 0 && (count_in(fields) || !names_or_counts(fields)) &&
+                                fields.count <= layout.fields && fields.numbers() + 1 >= fields.count);
+    if (cut) {
+      throw InputError(fmt::format("the file is cut short: it ends after {} bytes, within {}, {}.",
+                                   text.size(), line_of(text, line.data()), in_quotes(line)));
+    }
+    if (point) {
+      if (!is_coordinate(point->cwiseAbs().sum())) refuse_coordinate(line_of(text, line.data()));
+      points.push_back(*point);
+    } else if (!names_or_counts(fields)) {
+      throw InputError(
+          fmt::format("{}, {}, is not a point like the others, which have {} values{}. Mend or remove it.",
+                      line_of(text, line.data()), in_quotes(line), layout.fields,
+                      layout.decimal_mark == ',' ? " with decimal commas" : ""));
+    }
+  }
+  points.shrink_to_fit();
+  return points;
+}
+
+}  // namespace
+
+void read_point_list(std::string_view text, Scan& scan, const Progress& progress) {
+  scan.format = ScanFormat::asc;
+  const ListLayout layout = find_list_layout(text);
+  const std::vector<std::string_view> shares = shares_of_lines(text, layout.first_byte);
+  std::vector<std::vector<Vec3>> points(shares.size());
+  std::atomic<std::size_t> count = 0;
+  const auto read_share = [&](std::size_t i) {
+    points[i] = read_list_share(text, shares[i], layout);
+    check_point_count(count += points[i].size());
+  };
+  in_parallel(shares.size(), read_share, progress, kReadingStage);
+  for (std::vector<Vec3>& share : points) scan.points.add(std::move(share));
+  if (scan.points.size() < layout.stated_points) {
+    throw InputError(
+        fmt::format("the file is cut short: its count line promises {} points, and its {} bytes hold {}.",
+                    layout.stated_points, text.size(), scan.points.size()));
+  }
+}
+
+}  // namespace cradle

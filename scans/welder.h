@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <vector>
+
+#include "scans/parallel.h"
+#include "scans/point_cloud.h"
+
+namespace cradle {
+
+/// Gives a cloud each distinct corner of a list of facets once, in the order of first use.
+///
+/// A mesh repeats a corner about six times, mostly in nearby facets. All threads drop those repeats with a
+/// small cache each, and one at a time puts what is left through a table of 64-bit fingerprints. Two
+/// corners of 20 million share a fingerprint in one scan of 100,000, which loses one point.
+class Welder {
+ public:
+  Welder(PointCloud& cloud, std::size_t expected_facets);
+
+  /// Each facet is nine floats, `stride` bytes after the one before.
+  void add(const char* first, std::size_t facets, std::size_t stride, const Progress& progress = {});
+
+ private:
+  struct Batch;
+  using Table = std::shared_ptr<std::uint64_t[]>;
+
+  static void sift(const char* first, std::size_t facets, std::size_t stride, Batch& batch);
+  void keep_new(const Batch& batch);
+  void make_room(std::size_t points);
+  bool insert(std::uint64_t fingerprint);
+  [[nodiscard]] std::size_t slot_of(std::uint64_t fingerprint) const;
+
+  PointCloud& cloud_;
+  Table table_;
+  std::size_t slots_ = 0;
+  std::size_t facets_ = 0;
+  /// What is left of the block of memory that new points go to.
+  Eigen::Vector3f* free_ = nullptr;
+  std::size_t room_ = 0;
+};
+
+}  // namespace cradle

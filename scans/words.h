@@ -1,0 +1,81 @@
+#pragma once
+
+#include <fast_float/fast_float.h>
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace cradle {
+
+inline bool ends_line(char letter) { return letter == '\n' || letter == '\r'; }
+inline bool is_blank(char letter) { return static_cast<unsigned char>(letter) <= ' ' && letter != '\0'; }
+
+/// The whole word as a number, whatever the locale. "nan" and "inf" are numbers here.
+inline std::optional<double> number_in(std::string_view word, char decimal_mark) {
+  if (word.size() > 1 && word[0] == '+' && word[1] != '-') word.remove_prefix(1);
+  if (word.empty()) return std::nullopt;
+  double value = 0;
+  const char* end = word.data() + word.size();
+  const auto result = fast_float::from_chars_advanced(
+      word.data(), end, value, fast_float::parse_options(fast_float::chars_format::general, decimal_mark));
+  if (result.ec != std::errc() || result.ptr != end) return std::nullopt;
+  return value;
+}
+
+inline std::optional<double> number_in(std::string_view word) {
+  const std::optional<double> value = number_in(word, '.');
+  return value ? value : number_in(word, ',');
+}
+
+/// Whether `word` is `keyword`, which is in lower case, in any letter case.
+inline bool is_keyword(std::string_view word, std::string_view keyword) {
+  if (word.size() != keyword.size()) return false;
+  for (std::size_t i = 0; i < word.size(); ++i) {
+    if (word[i] != keyword[i] && word[i] + ('a' - 'A') != keyword[i]) return false;
+  }
+  return true;
+}
+
+/// "line 12", for a place in `text`. Lines are counted only when a message needs one.
+inline std::string line_of(std::string_view text, const char* place) {
+  std::size_t line = 1;
+  for (const char* at = text.data(); at < place; ++at) {
+    const bool before_feed = at + 1 < text.data() + text.size() && at[1] == '\n';
+    if (*at == '\n' || (*at == '\r' && !before_feed)) ++line;
+  }
+  return "line " + std::to_string(line);
+}
+
+/// Walks through text a word at a time.
+class Words {
+ public:
+  explicit Words(std::string_view text, std::size_t from = 0) : text_(text), at_(from) {}
+
+  /// Empty at the end of the text.
+  std::string_view next() {
+    while (at_ < text_.size() && is_blank(text_[at_])) ++at_;
+    const std::size_t start = at_;
+    while (at_ < text_.size() && !is_blank(text_[at_])) ++at_;
+    return text_.substr(start, at_ - start);
+  }
+
+  /// Stops before the line's end.
+  std::string_view rest_of_line() {
+    const std::size_t start = at_;
+    while (at_ < text_.size() && !ends_line(text_[at_])) ++at_;
+    return text_.substr(start, at_ - start);
+  }
+
+  [[nodiscard]] std::size_t offset() const { return at_; }
+  [[nodiscard]] bool at_end() const { return at_ == text_.size(); }
+  [[nodiscard]] double share_read() const { return static_cast<double>(at_) / text_.size(); }
+  [[nodiscard]] std::string line() const { return line_of(text_, text_.data() + at_); }
+
+ private:
+  std::string_view text_;
+  std::size_t at_;
+};
+
+}  // namespace cradle

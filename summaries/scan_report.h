@@ -1,0 +1,11 @@
+#pragma once
+
+#include "scans/scan.h"
+#include "summaries/report.h"
+
+namespace cradle {
+
+/// What a scan file holds: its format, counts and bounds.
+Report scan_report(const Scan& scan);
+
+}  // namespace cradle
