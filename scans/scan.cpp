@@ -184,7 +184,7 @@ Scan read_scan_bytes(std::string_view bytes, const std::string& name, const Prog
   return scan;
 }
 
-Scan read_scan(const std::string& path, const Progress& progress) {
+Scan read_scan(const std::string& path, const Progress& progress, const std::string& name) {
   struct stat status {};
   const bool exists = stat(path.c_str(), &status) == 0;
   if (exists && (S_ISCHR(status.st_mode) || S_ISBLK(status.st_mode))) {
@@ -210,7 +210,7 @@ Scan read_scan(const std::string& path, const Progress& progress) {
     memory = piped;
     bytes = *piped;
   }
-  Scan scan = read_scan_bytes(bytes, path, progress);
+  Scan scan = read_scan_bytes(bytes, name.empty() ? path : name, progress);
   scan.points.keep(memory);
   return scan;
 }

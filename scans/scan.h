@@ -33,7 +33,8 @@ struct Scan {
 
 /// Maps the file and tells its format from its content. Throws InputError with the file, the place and the
 /// cause if it is empty, cut short, damaged or past a limit.
-Scan read_scan(const std::string& path, const Progress& progress = {});
+/// Messages call it `name`, if one is given.
+Scan read_scan(const std::string& path, const Progress& progress = {}, const std::string& name = {});
 
 /// The same for a file in memory. The bytes must outlive the scan.
 Scan read_scan_bytes(std::string_view bytes, const std::string& name, const Progress& progress = {});

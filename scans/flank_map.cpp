@@ -1,0 +1,100 @@
+#include "scans/flank_map.h"
+
+#include <array>
+
+#include "flanks/swept_blade.h"
+
+namespace cradle {
+namespace {
+
+/// In v. A fillet cut a little high must not pass for a flank error.
+constexpr double kFilletMargin = 0.03;
+
+/// The weights of four evenly spaced values for the cubic through them, at `x` steps from the first.
+std::array<double, 4> cubic_weights(double x) {
+  return {-(x - 1) * (x - 2) * (x - 3) / 6, x * (x - 2) * (x - 3) / 2, -x * (x - 1) * (x - 3) / 2,
+          x * (x - 1) * (x - 2) / 6};
+}
+
+}  // namespace
+
+FlankMap::FlankMap(const CutMember& member)
+    : member_(member),
+      module_(2 * in_mm(member.blank.mean_radius) * cos(member.blank.spiral_angle) / member.blank.teeth),
+      pitch_(static_cast<float>(member.pitch())),
+      per_pitch_(static_cast<float>(1 / member.pitch())),
+      facing_{static_cast<float>(member.facing(Side::concave)),
+              static_cast<float>(member.facing(Side::convex))},
+      table_(std::size_t{kRows} * kColumns) {
+  const ToothFace& face = member.face;
+  const auto linear = [](const auto& value) {
+    const double constant = value(Section{0, 0});
+    return Linear{static_cast<float>(constant), static_cast<float>(value(Section{1, 0}) - constant),
+                  static_cast<float>(value(Section{0, 1}) - constant)};
+  };
+  const auto middle = [&](Section section) { return face.height_of(FacePlace{face.u_of(section), 0}); };
+  u_ = linear([&](Section section) { return face.u_of(section); });
+  above_middle_ = linear([&](Section section) { return face.height_of(section) - middle(section); });
+  half_depth_ =
+      linear([&](Section section) { return face.tip_height(face.u_of(section)) - middle(section); });
+  for (const Side side : kSides) table_flank(side);
+}
+
+void FlankMap::table_flank(Side side) {
+  const Flank& flank = member_.flanks[side];
+  const GridSize size{kExactColumns, kRows, 1};
+  const std::vector<FacePlace> places = size.places();
+  std::vector<Vec2> exact(places.size(), Vec2(NAN, NAN));
+  normals_[side].assign(places.size(), Eigen::Vector3f(0, facing_[side], 0));
+  std::array<double, kExactColumns> feet{};
+  for (int column = 0; column < kExactColumns; ++column) {
+    const auto foot = flank_foot(flank, member_.face, places[column].u);
+    feet[column] = foot ? foot->v + kFilletMargin : 1;
+    // Down from the tip, since the flank may fold away near the root.
+    std::optional<FlankPoint> point = flank.middle();
+    for (int node = (kRows - 1) * kExactColumns + column; node >= 0; node -= kExactColumns) {
+      point = flank.at(member_.face.at(places[node]), *point);
+      if (!point) break;
+      exact[node] = {point->angle, std::abs(point->lever())};
+      const Vec2 outward = point->position.head<2>().normalized();
+      normals_[side][node] = turned(point->normal, outward.x(), -outward.y()).cast<float>();
+    }
+  }
+
+  const int lane = static_cast<int>(side);
+  for (int column = 0; column < kColumns; ++column) {
+    const double across = static_cast<double>(column) / kColumnsBetween;
+    const int before = std::min(column / kColumnsBetween, kExactColumns - 2);
+    const double foot = std::lerp(feet[before], feet[before + 1], across - before);
+    const int first = std::clamp(before - 1, 0, kExactColumns - 4);
+    const std::array<double, 4> weights = cubic_weights(across - first);
+    for (int row = 0; row < kRows; ++row) {
+      Vec2 value = Vec2::Zero();
+      for (int i = 0; i < 4; ++i) value += weights[i] * exact[row * kExactColumns + first + i];
+      Entry& entry = table_[row * kColumns + column];
+      entry[lane] = places[row * kExactColumns].v < foot ? NAN : static_cast<float>(value[0]);
+      entry[2 + lane] = static_cast<float>(value[1]);
+    }
+  }
+}
+
+Vec3 FlankMap::normal(const Vec3& point, const ToothPlace& place, Side side) const {
+  const auto index = [](float share, int count) {
+    return static_cast<int>((share + 1) * static_cast<float>(count - 1) + 1) / 2;
+  };
+  const Vec2 outward = point.head<2>().normalized();
+  const int node = index(place.v, kRows) * kExactColumns + index(place.u, kExactColumns);
+  return turned(normals_[side][node].cast<double>(), outward.x(), outward.y());
+}
+
+double FlankMap::across_top_land(ToothPlace place) const {
+  place.u = std::clamp(place.u, -kUsedU, kUsedU);
+  place.v = 0.999F;
+  const Entry entry = entry_at(place);
+  const int tooth_above = facing_.concave < 0 ? 0 : 1;
+  const double width = pitch_ - (entry[tooth_above] - entry[1 - tooth_above]);
+  const double pitches = (place.angle - entry[tooth_above]) * per_pitch_;
+  return (pitches - std::floor(pitches)) * pitch_ / width;
+}
+
+}  // namespace cradle

@@ -1,0 +1,158 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+#include <vector>
+
+#include "flanks/cut_member.h"
+
+namespace cradle {
+
+/// A point of the part frame by its place on the tooth face and its angle about the axis.
+struct ToothPlace {
+  float u = 0;
+  float v = 0;
+  float angle = 0;
+};
+
+/// The flank nearest a point.
+struct FlankHit {
+  Side side = Side::concave;
+  /// From 0, in the order of growing angle.
+  int tooth = 0;
+  /// The turn from the flank to the point, positive for excess metal.
+  float miss = 0;
+  /// The travel along the normal for each radian of that turn.
+  float lever = 0;
+
+  [[nodiscard]] float distance() const { return miss * lever; }
+};
+
+/// A member's flanks, tabled so that a point's deviation takes a few nanoseconds and no search.
+///
+/// A flank is a smooth angle over the tooth face, and every tooth repeats it, so a point's distance from
+/// the nearest flank is its angle's miss, reduced by the pitch, times the lever. The table is read by
+/// straight lines between its entries and stays within 0.5 µm of the exact flank.
+class FlankMap {
+ public:
+  /// Edges are often chamfered, and a scanner rounds them.
+  static constexpr float kUsedU = 0.95F;
+  static constexpr float kUsedV = 0.93F;
+
+  explicit FlankMap(const CutMember& member);
+
+  [[nodiscard]] const CutMember& member() const { return member_; }
+  [[nodiscard]] int teeth() const { return member_.blank.teeth; }
+  /// The mean normal module, which is the scale of everything about a tooth.
+  [[nodiscard]] double module() const { return module_; }
+  [[nodiscard]] double outside_radius() const { return in_mm(member_.blank.outside_diameter) / 2; }
+  [[nodiscard]] double facing(Side side) const { return facing_[side]; }
+  /// At the grid's centre.
+  [[nodiscard]] double centre_lever(Side side) const {
+    return std::abs(member_.flanks[side].middle().lever());
+  }
+
+  /// Has no branch and calls no function, so that a loop over it is vectorised.
+  [[nodiscard]] ToothPlace place_of(float x, float y, float z) const {
+    const float r = std::sqrt(x * x + y * y);
+    return {u_.at(z, r), above_middle_.at(z, r) / half_depth_.at(z, r), quick_angle(x, y)};
+  }
+  [[nodiscard]] ToothPlace place_of(const Vec3& point) const {
+    return place_of(static_cast<float>(point.x()), static_cast<float>(point.y()),
+                    static_cast<float>(point.z()));
+  }
+
+  static bool within_edges(const ToothPlace& place) {
+    return std::abs(place.u) < kUsedU && std::abs(place.v) < kUsedV;
+  }
+
+  /// Empty off the face, at its edges, and in fillets and undercut.
+  [[nodiscard]] std::optional<FlankHit> nearest(const ToothPlace& place) const {
+    if (!within_edges(place)) return std::nullopt;
+    const Entry entry = entry_at(place);
+    const Eigen::Array2f pitches = (place.angle - entry.head<2>()) * per_pitch_;
+    const Eigen::Array2f slots = (pitches + kRounder) - kRounder;
+    const Eigen::Array2f misses = (pitches - slots) * pitch_;
+    if (std::isnan(misses[0] + misses[1]) && !nearer_than_fillet(misses, entry)) return std::nullopt;
+    const int i =
+        std::abs(misses[0] * entry[2]) <= std::abs(misses[1] * entry[3]) || std::isnan(misses[1]) ? 0 : 1;
+    const auto side = static_cast<Side>(i);
+    int tooth = static_cast<int>(slots[i]) + (facing_[side] < 0 ? 1 : 0);
+    while (tooth < 0) tooth += teeth();
+    while (tooth >= teeth()) tooth -= teeth();
+    return FlankHit{side, tooth, misses[i] * facing_[side], entry[2 + i]};
+  }
+
+  /// Zero where the flank has folded away in undercut.
+  [[nodiscard]] double lever_at(FacePlace place, Side side) const {
+    const float lever =
+        entry_at({static_cast<float>(place.u), static_cast<float>(place.v)})[2 + static_cast<int>(side)];
+    return std::isnan(lever) ? 0 : lever;
+  }
+
+  /// Out of the metal, to a degree or two. `place` is that of `point`, and has a hit on this side.
+  [[nodiscard]] Vec3 normal(const Vec3& point, const ToothPlace& place, Side side) const;
+
+  /// Where a point near the tip lies across the top land: from 0 at one flank to 1 at the other, and
+  /// past 1 over the slot.
+  [[nodiscard]] double across_top_land(ToothPlace place) const;
+
+ private:
+  static constexpr int kExactColumns = 21;
+  static constexpr int kColumnsBetween = 8;
+  static constexpr int kColumns = (kExactColumns - 1) * kColumnsBetween + 1;
+  static constexpr int kRows = 97;
+  /// Adding and subtracting this rounds a float to a whole number.
+  static constexpr float kRounder = 12582912;
+
+  /// The concave and convex flanks' angles, then their levers. An angle is not a number in the fillet.
+  using Entry = Eigen::Array4f;
+
+  struct Linear {
+    float constant = 0, per_z = 0, per_r = 0;
+    [[nodiscard]] float at(float z, float r) const { return constant + per_z * z + per_r * r; }
+  };
+
+  /// atan2 to 3e-7, by the series of Abramowitz and Stegun 4.4.49.
+  static float quick_angle(float x, float y) {
+    const float tangent = (std::abs(y) - std::abs(x)) / (std::abs(y) + std::abs(x) + 1e-20F);
+    const float t2 = tangent * tangent;
+    const float high =
+        0.1065626393F +
+        t2 * (-0.0752896400F + t2 * (0.0429096138F + t2 * (-0.0161657367F + t2 * 0.0028662257F)));
+    const float series = 1 + t2 * (-0.3333314528F + t2 * (0.1999355085F + t2 * (-0.1420889944F + t2 * high)));
+    constexpr auto kEighthTurn = static_cast<float>(kPi / 4);
+    const float from_y_axis = kEighthTurn - tangent * series;
+    return std::copysign(2 * kEighthTurn - std::copysign(from_y_axis, x), y);
+  }
+
+  [[nodiscard]] Entry entry_at(const ToothPlace& place) const {
+    const float across = (place.u + 1) * ((kColumns - 1) / 2.0F);
+    const float up = (place.v + 1) * ((kRows - 1) / 2.0F);
+    const int column = static_cast<int>(across);
+    const int row = static_cast<int>(up);
+    const Entry* corner = &table_[row * kColumns + column];
+    const Entry below = corner[0] + (across - column) * (corner[1] - corner[0]);
+    const Entry above = corner[kColumns] + (across - column) * (corner[kColumns + 1] - corner[kColumns]);
+    return below + (up - row) * (above - below);
+  }
+
+  /// Where only one flank reaches so low, a point far from it is on the other's fillet.
+  [[nodiscard]] bool nearer_than_fillet(const Eigen::Array2f& misses, const Entry& entry) const {
+    return ((misses * entry.tail<2>()).abs() < static_cast<float>(0.15 * module_)).any();
+  }
+
+  void table_flank(Side side);
+
+  CutMember member_;
+  double module_;
+  float pitch_, per_pitch_;
+  BySide<float> facing_;
+  Linear u_, above_middle_, half_depth_;
+  std::vector<Entry> table_;
+  /// At the exact columns, by radial, tangential and axial parts.
+  BySide<std::vector<Eigen::Vector3f>> normals_;
+};
+
+}  // namespace cradle

@@ -1,0 +1,197 @@
+#include "scans/flank_readings.h"
+
+#include <tbb/enumerable_thread_specific.h>
+
+#include <array>
+
+#include "scans/robust.h"
+
+namespace cradle {
+namespace {
+
+constexpr std::size_t kBlock = 256;
+constexpr std::size_t kFormPoints = 3000;
+constexpr std::size_t kFormPointsEachTooth = 80;
+constexpr std::size_t kFewestForLevel = 6;
+
+int patch_column(float u) { return static_cast<int>((u + 1) * (kPatchColumns / 2.0F)); }
+int patch_row(float v) { return static_cast<int>((v + 1) * (kPatchRows / 2.0F)); }
+
+int cell_of(int tooth, float u, float v) {
+  return tooth * kNodes + node_of_patch(patch_column(u), patch_row(v));
+}
+
+/// Tells a flank's points from strays. It follows the smooth form, and in each cell the level of the
+/// sample there, so that a real dent or ridge is kept.
+struct StrayGate {
+  std::vector<float> levels;
+  float width = 0;
+  float lever = 0;
+  /// The mean reading at the grid's centre.
+  float centre = 0;
+};
+
+StrayGate learn_flank(const FlankMap& map, Side side, const std::vector<FormSample>& samples,
+                      FlankReadings& readings) {
+  const std::size_t wanted =
+      std::min(samples.size(), std::max(kFormPoints, kFormPointsEachTooth * map.teeth()));
+  readings.first_form =
+      fit_form_robustly({samples.begin(), samples.begin() + wanted}, map.teeth(), readings.scatter);
+  readings.cells.resize(static_cast<std::size_t>(map.teeth()) * kNodes);
+  readings.patches.resize(std::size_t{kPatchColumns} * kPatchRows);
+  StrayGate gate{std::vector<float>(readings.cells.size()),
+                 static_cast<float>(std::max(4.5 * readings.scatter, 0.012)),
+                 static_cast<float>(map.centre_lever(side))};
+
+  // Only a cell with several points far out can have a level worth finding.
+  std::vector<int> far(readings.cells.size());
+  const auto residual = [&](const FormSample& at) {
+    return at.value - readings.first_form.at(at.tooth, at.u, at.v);
+  };
+  for (const FormSample& at : samples) {
+    far[cell_of(at.tooth, at.u, at.v)] += std::abs(residual(at)) > gate.width / 2 ? 1 : 0;
+    gate.centre += readings.first_form.at(at.tooth, 0, 0) / samples.size();
+  }
+  std::vector<std::vector<double>> residuals(readings.cells.size());
+  for (const FormSample& at : samples) {
+    const int cell = cell_of(at.tooth, at.u, at.v);
+    if (far[cell] >= 3) residuals[cell].push_back(residual(at));
+  }
+  for (std::size_t cell = 0; cell < residuals.size(); ++cell) {
+    if (residuals[cell].size() < kFewestForLevel) continue;
+    const double level = median_of(residuals[cell]);
+    for (double& value : residuals[cell]) value -= level;
+    if (spread_of(residuals[cell]) < gate.width) gate.levels[cell] = static_cast<float>(level);
+  }
+  return gate;
+}
+
+struct PointBlock {
+  std::array<float, kBlock> x, y, z, u, v, angle;
+};
+
+/// The same operations in the same order at any vector width, so every processor gives the same result.
+#if defined(__x86_64__) && !defined(__clang__) && !defined(__SANITIZE_THREAD__)
+[[gnu::target_clones("avx2", "default")]]
+#endif
+void locate_block(const FlankMap& map, const Eigen::Matrix<float, 3, 4>& motion, PointBlock& __restrict block) {
+  for (std::size_t i = 0; i < kBlock; ++i) {
+    const auto moved = [&](int row) {
+      return motion(row, 0) * block.x[i] + motion(row, 1) * block.y[i] + motion(row, 2) * block.z[i] +
+             motion(row, 3);
+    };
+    const ToothPlace place = map.place_of(moved(0), moved(1), moved(2));
+    block.u[i] = place.u;
+    block.v[i] = place.v;
+    block.angle[i] = place.angle;
+  }
+}
+
+template <typename Number>
+void load_block(const PointRun& run, std::size_t first, std::size_t count, const Vec3& origin,
+                PointBlock& block) {
+  const Eigen::Matrix<Number, 3, 1> from = origin.cast<Number>();
+  for (std::size_t i = 0; i < count; ++i) {
+    std::array<Number, 3> point;
+    std::memcpy(point.data(), run.first + (first + i) * run.stride, sizeof(point));
+    block.x[i] = static_cast<float>(point[0] - from.x());
+    block.y[i] = static_cast<float>(point[1] - from.y());
+    block.z[i] = static_cast<float>(point[2] - from.z());
+  }
+}
+
+void tally_point(const FlankMap& map, const ToothPlace& place, const BySide<StrayGate>& gates,
+                 float tolerance, BySide<FlankReadings>& tallies) {
+  const std::optional<FlankHit> hit = map.nearest(place);
+  if (!hit) return;
+  const StrayGate& gate = gates[hit->side];
+  FlankReadings& tally = tallies[hit->side];
+  const float reading = hit->miss * gate.lever;
+  const float residual = reading - tally.first_form.at(hit->tooth, place.u, place.v);
+  const int cell = cell_of(hit->tooth, place.u, place.v);
+  if (!(std::abs(residual - gate.levels[cell]) < gate.width)) {
+    ++tally.strays;
+    return;
+  }
+  const auto whole = [](float value) { return static_cast<std::int64_t>(value * ReadingSums::kOne); };
+  ReadingSums& sums = tally.cells[cell];
+  ++sums.count;
+  sums.residual += whole(residual);
+  sums.u += whole(place.u);
+  sums.v += whole(place.v);
+  ReadingSums& patch = tally.patches[patch_row(place.v) * kPatchColumns + patch_column(place.u)];
+  ++patch.count;
+  patch.residual += whole(residual);
+  tally.within_tolerance += std::abs(reading - gate.centre) * hit->lever <= tolerance * gate.lever ? 1 : 0;
+}
+
+}  // namespace
+
+ReadingSums& ReadingSums::operator+=(const ReadingSums& other) {
+  count += other.count;
+  residual += other.residual;
+  u += other.u;
+  v += other.v;
+  return *this;
+}
+
+BySide<FlankReadings> read_flanks(const FlankMap& map, const PointCloud& points,
+                                  const Eigen::Affine3d& part_from_file, const std::vector<Vec3>& sample,
+                                  Length tolerance, const Progress& progress) {
+  BySide<std::vector<FormSample>> samples;
+  for (const Side side : kSides) samples[side].reserve(sample.size());
+  for (const Vec3& point : sample) {
+    const ToothPlace place = map.place_of(point);
+    if (const auto hit = map.nearest(place)) {
+      samples[hit->side].push_back(
+          {hit->tooth, place.u, place.v, static_cast<float>(hit->miss * map.centre_lever(hit->side))});
+    }
+  }
+  BySide<FlankReadings> readings;
+  BySide<StrayGate> gates;
+  in_parallel(kSides.size(), [&](std::size_t i) {
+    gates[kSides[i]] = learn_flank(map, kSides[i], samples[kSides[i]], readings[kSides[i]]);
+  });
+
+  // Floats hold a tenth of a micrometre only near their origin, so that is put within the part.
+  const Vec3 origin =
+      (part_from_file.inverse() * Vec3(0, 0, map.member().face.at({0, 0}).z)).cast<float>().cast<double>();
+  const Eigen::Matrix<float, 3, 4> motion =
+      (part_from_file * Eigen::Translation3d(origin)).affine().cast<float>();
+  const auto limit = static_cast<float>(in_mm(tolerance));
+  tbb::enumerable_thread_specific<BySide<FlankReadings>> tallies(readings);
+  const auto read_run = [&](std::size_t index) {
+    const PointRun& run = points.runs()[index];
+    BySide<FlankReadings>& tally = tallies.local();
+    PointBlock block{};
+    std::array<std::uint16_t, kBlock> on_face{};
+    for (std::size_t first = 0; first < run.count; first += kBlock) {
+      const std::size_t count = std::min(kBlock, run.count - first);
+      (run.doubles ? load_block<double> : load_block<float>)(run, first, count, origin, block);
+      locate_block(map, motion, block);
+      std::size_t kept = 0;
+      for (std::size_t i = 0; i < count; ++i) {
+        on_face[kept] = static_cast<std::uint16_t>(i);
+        kept += static_cast<int>(std::abs(block.u[i]) < FlankMap::kUsedU) &
+                static_cast<int>(std::abs(block.v[i]) < FlankMap::kUsedV);
+      }
+      for (const std::size_t i : std::span(on_face).first(kept)) {
+        tally_point(map, {block.u[i], block.v[i], block.angle[i]}, gates, limit, tally);
+      }
+    }
+  };
+  in_parallel(points.runs().size(), read_run, progress, "Measuring the flanks");
+
+  for (const BySide<FlankReadings>& tally : tallies) {
+    for (const Side side : kSides) {
+      FlankReadings& sum = readings[side];
+      for (std::size_t i = 0; i < sum.cells.size(); ++i) sum.cells[i] += tally[side].cells[i];
+      for (std::size_t i = 0; i < sum.patches.size(); ++i) sum.patches[i] += tally[side].patches[i];
+      sum.within_tolerance += tally[side].within_tolerance;
+      sum.strays += tally[side].strays;
+    }
+  }
+  return readings;
+}
+
+}  // namespace cradle

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "jobs/inspection.h"
+#include "summaries/report.h"
+
+namespace cradle {
+
+/// The verdict with the mean flanks, then pitch and runout, then every tooth. A report that is wanted
+/// `only_as` one format leaves out what that format does not show.
+Report inspection_report(const Job& job, const Inspection& inspection, std::optional<Format> only_as = {});
+
+/// In a sentence, what the axis and the place along it were taken from.
+std::string alignment_text(const Alignment& alignment, Units units);
+
+/// "Concave flank".
+std::string flank_title(Side side);
+
+}  // namespace cradle

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <vector>
+
+#include "scans/comparison.h"
+#include "scans/simulation.h"
+
+namespace cradle {
+
+Scan scan_of(std::vector<Vec3> points);
+
+/// The member with its cutter's radial, its root angle and its blank offset moved by `amount` times a
+/// fixed pattern, which at 1 makes a few tens of micrometres.
+CutMember misset_member(const GearSet& set, Member member, double amount = 1);
+
+/// The deviation of `cut` from `design` on the standard grid in micrometres, from the exact flanks.
+std::vector<double> true_deviations(const CutMember& design, const CutMember& cut, Side side);
+double true_thickness_error(const CutMember& design, const CutMember& cut);
+
+/// In micrometres. A node with no data counts as a millimetre.
+double worst_miss(const DeviationGrid& grid, const std::vector<double>& truth);
+
+/// How far a pose puts the teeth from where the true one does, in micrometres, but for a turn about z.
+double pose_miss(const Pose& found, const Pose& truth, const CutMember& member);
+
+/// With the mounting distance that a solid has by default.
+CompareOptions options_for(const CutMember& member);
+
+Comparison compare_points(std::vector<Vec3> points, const GearSet& set, Member member,
+                          const CompareOptions& options);
+
+}  // namespace cradle
