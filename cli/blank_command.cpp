@@ -7,7 +7,12 @@ namespace cradle {
 namespace {
 
 ExitCode run_blank(const Arguments& arguments) {
-  const Job job = load_job(arguments).job;
+  const LoadedJob loaded = load_job(arguments);
+  if (loaded.stored) {
+    write_stored_sheet(arguments, blank_sheet_of(*loaded.stored));
+    return kDone;
+  }
+  const Job& job = loaded.job;
   const Blank blank = blank_of(job);
   Report report = blank_sheet(job, blank);
   if (arguments.has("--pitch-cones")) add_pitch_cones(report, job);

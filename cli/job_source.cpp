@@ -2,18 +2,45 @@
 
 #include <fmt/core.h>
 
+#include "cli/database_option.h"
+#include "cli/output.h"
+#include "db/calculation.h"
 #include "jobs/machine_file.h"
 
 namespace cradle {
 
 std::vector<Option> job_options() {
-  return {{"JOB", "", "A job file", true},
-          {"--machine", "FILE", "A machine file (default: the built-in No. 116)"}};
+  return {{"JOB", "", "A job file, or a stored job: @12, or @12.3 for its revision 3", true},
+          {"--machine", "FILE|NAME", "A machine file or a stored machine (default: the built-in No. 116)"},
+          database_option()};
 }
 
 LoadedJob load_job(const Arguments& arguments) {
-  const auto machine = arguments.text("--machine");
-  return {read_job_file(*arguments.text("JOB")), machine ? read_machine_file(*machine) : gleason_116()};
+  const std::string name = *arguments.text("JOB");
+  const std::optional<NamedMachine> machine = named_machine(arguments);
+  if (!is_stored_job(name)) return {read_job_file(name), machine ? machine_of(*machine) : gleason_116()};
+
+  Database database(database_path(arguments));
+  const JobReference reference = read_job_reference(name);
+  Revision revision = load_revision(database, reference);
+  if (machine && machine_text(machine_of(*machine)) != revision.machine.text) {
+    print_warnings({"This is calculated afresh for another machine, and is not the stored revision."});
+    return {read_job(revision.job_text, name), machine_of(*machine)};
+  }
+  if (!reference.revision && revision.job.released_revision.value_or(revision.number) != revision.number) {
+    print_warnings({fmt::format("{} is revision {}, a draft. The released one is {}.{}.", name,
+                                revision.number, name, *revision.job.released_revision)});
+  }
+  return {pinned_job_of(revision), machine_of(revision.machine), std::move(revision)};
+}
+
+Report marked(const LoadedJob& loaded, Report report) {
+  return loaded.stored ? stamped(std::move(report), *loaded.stored) : report;
+}
+
+void write_stored_sheet(const Arguments& arguments, const Report& sheet) {
+  write_report(arguments, sheet);
+  print_warnings(warnings_on(sheet));
 }
 
 Option member_option() { return {"--member", "pinion|gear", "Which member", true}; }

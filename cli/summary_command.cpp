@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include "cli/job_source.h"
 #include "cli/output.h"
 #include "summaries/summary_sheet.h"
@@ -7,6 +9,12 @@ namespace {
 
 ExitCode run_summary(const Arguments& arguments) {
   const LoadedJob loaded = load_job(arguments);
+  if (loaded.stored) {
+    write_stored_sheet(arguments, summary_sheet_of(*loaded.stored));
+    if (!loaded.stored->verified)
+      fmt::print(stderr, "{}: not verified. Its verification page says why.\n", loaded.job.source.name);
+    return loaded.stored->verified ? kDone : kNotMet;
+  }
   const Summary summary = summarize(loaded.job, loaded.machine);
   write_report(arguments, summary_sheet(loaded.job, summary));
   print_warnings(summary.warnings);

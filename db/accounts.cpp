@@ -1,7 +1,9 @@
 #include "db/accounts.h"
 
 #include <fmt/core.h>
+#include <pwd.h>
 #include <sodium.h>
+#include <unistd.h>
 
 #include <array>
 
@@ -62,6 +64,14 @@ Role role_named(std::string_view name) {
     throw InputError(in_quotes(name) + " is not a role. Use viewer, inspector or engineer.");
   }
   return static_cast<Role>(found - kRoleNames.begin());
+}
+
+std::string local_user() {
+  static const std::string name = [] {
+    const passwd* entry = getpwuid(getuid());
+    return entry == nullptr ? fmt::format("user {}", getuid()) : entry->pw_name;
+  }();
+  return name;
 }
 
 void add_account(Connection& database, const Account& account, const std::string& password) {

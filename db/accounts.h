@@ -22,6 +22,9 @@ struct Account {
   Role role = Role::viewer;
 };
 
+/// The system's name for whoever runs this program. It is the author where there is no login.
+std::string local_user();
+
 /// Throws Conflict if the name is taken, and InputError for a password under 8 characters.
 void add_account(Connection& database, const Account& account, const std::string& password);
 /// Also ends the user's sessions and tokens.

@@ -98,6 +98,8 @@ Listing listing_of(Connection& database, std::int64_t job) {
   return listing_from(*row);
 }
 
+bool has_jobs(Connection& database) { return database.whole("SELECT max(id) FROM jobs") > 0; }
+
 void relist(Connection& database, std::int64_t job) {
   const DerivedListing derived = derive_listing(database, job);
   reindex_words(database, job, derived.row.text("words"));

@@ -32,6 +32,8 @@ Listing listing_from(const Record& row);
 /// Throws NotFound.
 Listing listing_of(Connection& database, std::int64_t job);
 
+bool has_jobs(Connection& database);
+
 /// Brings the catalogue in line with the job's ledgers. Call within the write that added to them.
 void relist(Connection& database, std::int64_t job);
 

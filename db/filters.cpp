@@ -86,15 +86,6 @@ void read_sort(JobQuery& query, const std::string& typed) {
   }
 }
 
-void read_failed(JobQuery& query, const std::string& typed) {
-  const std::string word = lower_case(typed);
-  if (word == "true" || word == "yes" || word == "on" || word == "1") {
-    query.last_inspection = "failed";
-  } else if (word != "false" && word != "no" && word != "off" && word != "0") {
-    throw InputError(in_quotes(typed) + " must be true or false.");
-  }
-}
-
 QueryField length_field(const char* key, const char* label, const char* example, const std::string& what,
                         std::optional<Span> JobQuery::*member) {
   return {key, label, example, what + ": one length or a range, in mm unless a unit is given",
@@ -141,7 +132,8 @@ const std::vector<QueryField>& query_fields() {
        [](JobQuery& query, Typed typed) { query.revised_from = start_of_day(typed); }},
       {"until", "Revised until", "2026-12-31", "Last revised on or before this day",
        [](JobQuery& query, Typed typed) { query.revised_before = start_of_day(typed, 1); }},
-      {"failed", "Failed last inspection", "", "Only jobs whose last inspection failed", read_failed},
+      {"failed", "Failed last inspection", "", "Only jobs whose last inspection failed",
+       [](JobQuery& query, Typed typed) { query.last_inspection = read_yes_or_no(typed) ? "failed" : ""; }},
       {"sort", "Order", "KEY",
        "revised, id, name, part_number, customer, teeth, ratio, diameter, offset or status; a minus before "
        "it "

@@ -126,6 +126,10 @@ Findings load_findings(Connection& database, const InspectionRecord& inspection)
           entry.text("corrected_text")};
 }
 
+std::string correction_reason(const InspectedPart& part, std::int64_t number) {
+  return fmt::format("Correction of the {} from inspection {}", part.member, number);
+}
+
 Json inspection_json(const InspectionRecord& inspection) {
   const InspectedPart& part = inspection.part;
   return with_measures(Json::object()

@@ -61,6 +61,9 @@ InspectionRecord load_inspection(Connection& database, std::int64_t job, std::in
 /// The sheets are marked with the job, revision and part.
 Findings load_findings(Connection& database, const InspectionRecord& inspection);
 
+/// For a revision made from inspection `number`, where its author gives no other.
+std::string correction_reason(const InspectedPart& part, std::int64_t number);
+
 Json inspection_json(const InspectionRecord& inspection);
 Measures measures_from(const Json& json);
 

@@ -59,4 +59,14 @@ std::vector<StoredMachine> all_machines(Connection& database) {
   return machines;
 }
 
+Report machines_report(const std::vector<StoredMachine>& machines) {
+  Table table{.heading = {"Name", "Changed", "By"}, .style = Table::Style::prose};
+  Json list = Json::array();
+  for (const auto& [machine, changed_at, author] : machines) {
+    table.rows.push_back({machine.name, shown_time(changed_at), author});
+    list.add(Json::object().set("name", machine.name).set("changed_at", changed_at).set("author", author));
+  }
+  return {.title = "Machines", .pages = {{"List", {table}}}, .data = Json::object().set("machines", list)};
+}
+
 }  // namespace cradle

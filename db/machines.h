@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "db/connection.h"
+#include "summaries/report.h"
 
 namespace cradle {
 
@@ -30,5 +31,7 @@ std::optional<NamedMachine> find_machine(Connection& database, const std::string
 /// Throws NotFound, with the names that there are.
 NamedMachine load_machine(Connection& database, const std::string& name);
 std::vector<StoredMachine> all_machines(Connection& database);
+
+Report machines_report(const std::vector<StoredMachine>& machines);
 
 }  // namespace cradle

@@ -77,6 +77,19 @@ void require_in_use(const Listing& job) {
   if (job.status == "archived") throw Conflict(fmt::format("Job {} is archived. Restore it first.", job.id));
 }
 
+void require_latest(Connection& database, std::int64_t job, std::int64_t base) {
+  const Listing listing = listing_of(database, job);
+  require_in_use(listing);
+  if (listing.revision != base) {
+    const Record latest = load_entry(database, revision_ledger(), job, listing.revision);
+    throw Conflict(fmt::format(
+        "Your change starts from revision {1} of job {0}, but {3} saved revision {2} at {4} ({5}). Nothing "
+        "was saved. Look at revision {2}, then make your change to that.",
+        job, base, listing.revision, latest.text("author"), shown_time(latest.text("created_at")),
+        latest.text("reason").empty() ? "no reason given" : latest.text("reason")));
+  }
+}
+
 std::int64_t add_job(Connection& database, const Calculation& calculation, const Authorship& made) {
   const Record entry = revision_entry(calculation, made);
   std::int64_t job = 0;
@@ -93,16 +106,7 @@ std::int64_t revise_job(Connection& database, std::int64_t job, std::int64_t bas
                         const Calculation& calculation, const Authorship& made) {
   const Record entry = revision_entry(calculation, made);
   database.write([&] {
-    const Listing listing = listing_of(database, job);
-    require_in_use(listing);
-    if (listing.revision != base) {
-      const Record latest = load_entry(database, revision_ledger(), job, listing.revision);
-      throw Conflict(fmt::format(
-          "Your change starts from revision {1} of job {0}, but {3} saved revision {2} at {4} ({5}). Nothing "
-          "was saved. Look at revision {2}, then make your change to that.",
-          job, base, listing.revision, latest.text("author"), shown_time(latest.text("created_at")),
-          latest.text("reason").empty() ? "no reason given" : latest.text("reason")));
-    }
+    require_latest(database, job, base);
     if (made.inspection) load_entry(database, inspection_ledger(), job, *made.inspection);
     append_entry(database, revision_ledger(), job, entry);
     relist(database, job);
@@ -170,6 +174,24 @@ Revision load_revision(Connection& database, const JobReference& reference) {
   return revision;
 }
 
+Calculation calculation_of(const Revision& revision) {
+  return {revision.job_text,
+          revision.pinned_text,
+          revision.machine,
+          revision.facts,
+          revision.verified,
+          sheet_from(revision.summary_sheet),
+          sheet_from(revision.blank_sheet)};
+}
+
+std::string file_of(const Revision& revision, const std::string& kind) {
+  const std::string word = lower_case(trimmed(kind));
+  if (word == "job") return revision.job_text;
+  if (word == "pinned") return revision.pinned_text;
+  if (word == "machine") return revision.machine.text;
+  throw InputError(in_quotes(kind) + " is not one of a revision's files. Use job, pinned or machine.");
+}
+
 Report stamped(Report report, const Revision& revision) {
   report.identity.push_back(status_line(revision));
   std::vector<std::string> marks;
@@ -185,6 +207,13 @@ Report stamped(Report report, const Revision& revision) {
     report.data.set("id", revision.job.id).set("revision", revision.number).set("status", revision.status());
   }
   return report;
+}
+
+std::vector<std::string> warnings_on(const Report& sheet) {
+  std::vector<std::string> warnings;
+  if (!sheet.data["warnings"].is_array()) return warnings;
+  for (const Json& warning : sheet.data["warnings"].items()) warnings.push_back(warning.string());
+  return warnings;
 }
 
 Report summary_sheet_of(const Revision& revision) {

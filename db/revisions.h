@@ -85,12 +85,23 @@ void set_archived(Connection& database, std::int64_t job, bool archived, const s
 /// Throws Conflict if the job is archived.
 void require_in_use(const Listing& job);
 
+/// Throws Conflict, saying who was first, unless `base` is the latest revision of a job in use.
+void require_latest(Connection& database, std::int64_t job, std::int64_t base);
+
 Revision load_revision(Connection& database, const JobReference& reference);
+
+/// For going back to a revision: its files and sheets as they are, to be saved again.
+Calculation calculation_of(const Revision& revision);
+
+/// The revision's "job" file as typed, its "pinned" one, or its "machine" file.
+std::string file_of(const Revision& revision, const std::string& kind);
 
 std::vector<JobEvent> events_of(Connection& database, std::int64_t job);
 
 /// Marks a report made from a revision with the job, revision and status.
 Report stamped(Report report, const Revision& revision);
+
+std::vector<std::string> warnings_on(const Report& sheet);
 
 /// The stored sheets, stamped. Nothing is calculated again.
 Report summary_sheet_of(const Revision& revision);

@@ -149,6 +149,14 @@ std::string export_job(Connection& database, std::int64_t job) {
   return file.dump() + "\n";
 }
 
+Json imported_json(const Imported& imported) {
+  return Json::object()
+      .set("id", imported.job)
+      .set("revision", imported.revision)
+      .set("new", imported.is_new)
+      .set("entries_added", imported.entries_added);
+}
+
 Imported import_job(Connection& database, std::string_view bytes, const std::string& source, bool as_copy) {
   std::string uid;
   JobLedgers ledgers;

@@ -4,6 +4,7 @@
 #include <string_view>
 
 #include "db/connection.h"
+#include "summaries/json.h"
 
 namespace cradle {
 
@@ -19,6 +20,8 @@ struct Imported {
   /// Revisions, inspections and events that were not here before.
   std::int64_t entries_added = 0;
 };
+
+Json imported_json(const Imported& imported);
 
 /// Stores an exported job whole or not at all. A job that is already here gains the entries that it lacks;
 /// if its history here has gone another way, that is a Conflict. `as_copy` makes a separate job in any case.

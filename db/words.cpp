@@ -108,4 +108,11 @@ std::string one_line(std::string_view typed, const std::string& key, std::size_t
   return text;
 }
 
+bool read_yes_or_no(std::string_view typed) {
+  const std::string word = lower_case(trimmed(typed));
+  if (word == "true" || word == "yes" || word == "on" || word == "1") return true;
+  if (word == "false" || word == "no" || word == "off" || word == "0") return false;
+  throw InputError(in_quotes(typed) + " must be true or false.");
+}
+
 }  // namespace cradle

@@ -26,4 +26,7 @@ std::string query_fragments(std::string_view phrase);
 std::string one_line(std::string_view typed, const std::string& key,
                      std::size_t most_characters = kMostLabelCharacters);
 
+/// "true", "yes", "on" or "1", or their opposites.
+bool read_yes_or_no(std::string_view typed);
+
 }  // namespace cradle

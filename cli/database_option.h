@@ -1,0 +1,39 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "cli/command.h"
+#include "db/database.h"
+#include "db/revisions.h"
+
+namespace cradle {
+
+// What the commands that use the database have in common.
+
+Option database_option();
+/// From --db, else the default. Refuses an -o that would overwrite it.
+std::string database_path(const Arguments& arguments);
+
+/// Whether a JOB argument such as "@12" means a stored job. A file of such a name is given as ./@12.
+bool is_stored_job(const std::string& argument);
+
+/// The positional argument ID: "@12" or "@12.3".
+Option reference_option();
+JobReference reference_of(const Arguments& arguments);
+
+/// From --machine: a file if there is one of that name, else a stored machine.
+std::optional<NamedMachine> named_machine(const Arguments& arguments);
+
+Option author_option();
+Option reason_option();
+Authorship authorship_of(const Arguments& arguments);
+
+/// --db, --format and -o for a command whose answer is one line, or JSON.
+std::vector<Option> answer_options();
+/// The same and --author.
+std::vector<Option> change_options();
+void write_answer(const Arguments& arguments, const Json& json, const std::string& line);
+
+}  // namespace cradle

@@ -1,0 +1,68 @@
+#include "service/call.h"
+
+#include <fmt/core.h>
+
+#include <array>
+
+namespace cradle {
+namespace {
+
+Format format_asked(const Call& call) {
+  return call.query.read("format", format_named).value_or(Format::json);
+}
+Paper paper_asked(const Call& call) { return call.query.read("paper", paper_named).value_or(Paper::a4); }
+
+Response response_in(Format format, std::string bytes, const std::string& name) {
+  // In the order of Format.
+  constexpr std::array<std::pair<const char*, const char*>, 5> kTypes = {
+      {{"text/plain; charset=utf-8", "txt"},
+       {"application/json", "json"},
+       {"text/csv; charset=utf-8", "csv"},
+       {"text/html; charset=utf-8", "html"},
+       {"application/pdf", "pdf"}}};
+  const auto& [type, ending] = kTypes.at(static_cast<std::size_t>(format));
+  Response response{200, type, std::move(bytes)};
+  response.named(name, ending, format == Format::csv);
+  return response;
+}
+
+}  // namespace
+
+Connection& Call::database() {
+  if (!borrowed) borrowed = site.databases.borrow();
+  return *borrowed;
+}
+
+std::int64_t Call::part(const std::string& name) const { return std::stoll(parts[name]); }
+
+Response report_response(const Call& call, const Report& report, const std::string& name) {
+  return response_in(format_asked(call), render(report, format_asked(call), paper_asked(call)), name);
+}
+
+std::string cached_for_revision(Call& call, const std::string& variant,
+                                const std::function<std::string(const Revision&)>& render) {
+  const Listing job = listing_of(call.database(), call.part("id"));
+  const std::int64_t number = call.reference().revision.value_or(job.revision);
+  const std::string key = fmt::format("{}.{} {} {} {} {}", job.id, number, job.revision,
+                                      job.released_revision.value_or(0), job.status, variant);
+  return call.site.sheets.get(key, [&] {
+    Revision revision = load_revision(call.database(), {job.id, number});
+    revision.job = job;  // as the key has it, whatever has been saved since
+    return render(revision);
+  });
+}
+
+Response stored_sheet_response(Call& call, const std::string& kind, Report (*sheet)(const Revision&)) {
+  const Format format = format_asked(call);
+  const Paper paper = paper_asked(call);
+  const Listing job = listing_of(call.database(), call.part("id"));
+  const std::int64_t number = call.reference().revision.value_or(job.revision);
+  call.query.values["revision"] = std::to_string(number);
+  std::string bytes = cached_for_revision(
+      call, fmt::format("{} {} {}", kind, static_cast<int>(format), static_cast<int>(paper)),
+      [&](const Revision& revision) { return render(sheet(revision), format, paper); });
+  return response_in(format, std::move(bytes),
+                     fmt::format("job {} r{} {} {}", job.id, number, kind, job.facts.name));
+}
+
+}  // namespace cradle

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "db/revisions.h"
+#include "service/http.h"
+#include "service/site.h"
+
+namespace cradle {
+
+/// Room for a job file of the largest size, URL-encoded.
+inline constexpr std::uint64_t kMostFormBytes = 4 << 20;
+
+/// One request, as a route's handler sees it.
+struct Call {
+  Site& site;
+  const HttpRequest& request;
+  Fields query;
+  /// What stood for each {name} of the route.
+  Fields parts;
+  /// Without accounts, this is the local user as an engineer.
+  std::optional<Account> user;
+  bool needs_login = false;
+  std::shared_ptr<Database> borrowed;
+
+  Connection& database();
+  [[nodiscard]] bool may(Role role) const { return user && user->role >= role; }
+  [[nodiscard]] std::string author() const { return user ? user->name : ""; }
+  [[nodiscard]] Fields form() const { return request.form(kMostFormBytes); }
+
+  /// The number that stood for {name}.
+  [[nodiscard]] std::int64_t part(const std::string& name) const;
+  /// Job {id}, at ?revision= or else its latest.
+  [[nodiscard]] JobReference reference() const { return {part("id"), query.count("revision")}; }
+  Revision revision() { return load_revision(database(), reference()); }
+};
+
+/// A report in the ?format= and ?paper= of the call, JSON by default. `name` is that of a saved file.
+Response report_response(const Call& call, const Report& report, const std::string& name);
+
+/// The same for a sheet that follows from the call's revision alone, which is rendered once.
+Response stored_sheet_response(Call& call, const std::string& kind, Report (*sheet)(const Revision&));
+
+/// `render` of the call's revision, kept until the job's standing changes. `variant` tells uses apart.
+std::string cached_for_revision(Call& call, const std::string& variant,
+                                const std::function<std::string(const Revision&)>& render);
+
+}  // namespace cradle

@@ -1,0 +1,137 @@
+#include "core/printing.h"
+#include "core/text.h"
+#include "db/calculation.h"
+#include "db/filters.h"
+#include "db/list_report.h"
+#include "db/times.h"
+#include "service/form.h"
+#include "service/layout.h"
+#include "service/operations.h"
+#include "service/routes.h"
+
+namespace cradle {
+namespace {
+
+constexpr std::int64_t kMostJobsShown = 500;
+
+Field filter_field(const QueryField& filter) {
+  Field field{filter.key, filter.label, "", "e.g. " + filter.example, filter.choices};
+  if (!field.choices.empty()) {
+    field.choices.insert(field.choices.begin(), "");
+    field.placeholder = filter.key == "status" ? "not archived" : "either";
+  }
+  if (filter.example.empty()) field.type = "checkbox";
+  return field;
+}
+
+Html search_form(Form& form) {
+  std::vector<Field> filters;
+  bool filtered = false;
+  for (const QueryField& filter : query_fields()) {
+    if (filter.key == "search" || filter.key == "sort" || filter.key == "limit" || filter.key == "page")
+      continue;
+    filters.push_back(filter_field(filter));
+    filtered = filtered || !form.typed[filter.key].empty();
+  }
+  return html(
+      R"(<form action="/" role="search"><div class="search">{}<button class="primary">Find</button></div>)"
+      R"(<details{}><summary>Filters</summary>{}<p class="soft">A range is written 250:300. Lengths are )"
+      R"(in mm unless you give a unit.</p><div class="actions"><button>Apply</button>)"
+      R"(<a class="button" href="/">Clear</a></div></details>{}{}</form>)",
+      form.field({"search", "Search", "", "Name, part number, customer or notes"}),
+      only_if(filtered, html(" open")), form.fields(filters), form.hidden("sort"), form.hidden("near"));
+}
+
+std::string url_with(Fields query, const std::string& key, const std::string& value, const char* path = "/") {
+  query.values.erase("page");
+  query.values[key] = value;
+  return path + query_of(query);
+}
+
+Html sorting_heading(const Fields& typed, const JobQuery& query) {
+  Html heading;
+  for (const auto& [label, key] : {std::pair<const char*, std::string>{"Job", "name"},
+                                   {"Customer", "customer"},
+                                   {"Teeth", "teeth"},
+                                   {"Ratio", "ratio"},
+                                   {"Dia. mm", "diameter"},
+                                   {"Offset", "offset"},
+                                   {"Status", "status"},
+                                   {"Revised", "revised"}}) {
+    const bool current = query.sort == key && !query.near;
+    const Html link = html(R"(<a href="{}">{}{}</a>)",
+                           url_with(typed, "sort", current && !query.descending ? "-" + key : key), label,
+                           current ? (query.descending ? " ▼" : " ▲") : "");
+    heading += html(R"(<th scope="col">{}</th>)", query.near ? html("{}", label) : link);
+  }
+  return heading;
+}
+
+std::vector<Html> found_row(const Listing& job) {
+  const JobFacts& facts = job.facts;
+  return {html(R"(<a href="/jobs/{0}">{1}</a><small>@{0}.{2} {3}</small>)", job.id, facts.name, job.revision,
+               facts.part_number),
+          html("{}", facts.customer),
+          html("{}x{}<small>{}</small>", facts.pinion_teeth, facts.gear_teeth, facts.pinion_hand),
+          html("{}", print_number(static_cast<double>(facts.gear_teeth) / facts.pinion_teeth, 2)),
+          html("{}", print_length(facts.gear_pitch_diameter, Units::mm)),
+          html("{}", print_length(facts.offset, Units::mm)),
+          badge(job.verified ? job.status : "failed", status_in_words(job)) +
+              only_if(job.last_inspection == "failed", badge("failed", "failed inspection")),
+          html("{}", shown_time(job.revised_at).substr(0, 10))};
+}
+
+Html found_jobs(const Fields& typed, const JobQuery& query, const FoundJobs& found) {
+  const Html nearness =
+      only_if(query.near.has_value(),
+              html(R"(<p class="notice">Proven jobs, nearest first to {}. <a href="/">All jobs</a></p>)",
+                   query.near ? query.near->name : ""));
+  if (found.jobs.empty()) return nearness + html(R"(<p role="status">No job matches.</p>)");
+  std::vector<std::vector<Html>> rows;
+  rows.reserve(found.jobs.size());
+  for (const Listing& job : found.jobs) rows.push_back(found_row(job));
+  const auto turn = [&](std::int64_t to, const char* label) {
+    return html(R"(<a class="button" href="{}">{}</a>)", url_with(typed, "page", std::to_string(to)), label);
+  };
+  Fields everything{{{"limit", std::to_string(kMostJobsAPage)}, {"near", typed["near"]}}};
+  for (const QueryField& filter : query_fields()) everything.values.emplace(filter.key, typed[filter.key]);
+  return nearness + data_table("Jobs", sorting_heading(typed, query), rows) +
+         html(R"(<div class="actions">{}{}<a href="{}">Download as CSV</a></div>)",
+              only_if(query.page > 1, turn(query.page - 1, "Previous page")),
+              only_if(found.more, turn(query.page + 1, "Next page")),
+              url_with(everything, "format", "csv", "/api/jobs"));
+}
+
+Response show_empty_shop(const Call& call) {
+  const Html offer = html(R"(<div class="actions">{}<a class="button" href="/jobs/new">New job</a></div>)",
+                          post_button("/examples", "Load the examples", true));
+  return page(
+      call, "Find a job",
+      html(R"(<h1>Find a job</h1><div class="card"><p>There are no jobs yet.</p>{}</div>)",
+           call.may(Role::engineer) ? offer : html("<p>An engineer can add one, or load the examples.</p>")));
+}
+
+Response show_find_page(Call& call) {
+  if (!has_jobs(call.database())) return show_empty_shop(call);
+  Form form(call.query.values);
+  Html results;
+  form.attempt([&] {
+    JobQuery query = query_of_call(call);
+    query.limit = std::min(query.limit, kMostJobsShown);
+    results = found_jobs(call.query, query, find_jobs(call.database(), query));
+  });
+  const Html search = search_form(form);
+  return page(call, "Find a job", html("<h1>Find a job</h1>{}{}{}", form.problem(), search, results),
+              form.status());
+}
+
+}  // namespace
+
+Routes find_page_routes() {
+  return {{"GET", "/", Role::viewer, show_find_page}, {"POST", "/examples", Role::engineer, [](Call& call) {
+                                                         add_examples(call);
+                                                         return redirect_to("/");
+                                                       }}};
+}
+
+}  // namespace cradle

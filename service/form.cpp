@@ -1,0 +1,119 @@
+#include "service/form.h"
+
+#include <algorithm>
+
+#include "core/text.h"
+#include "service/layout.h"
+#include "service/routes.h"
+
+namespace cradle {
+
+bool Form::attempt(const std::function<void()>& work) {
+  try {
+    work();
+    return true;
+  } catch (const std::runtime_error& error) {
+    // A full disk must not cost the user the form either.
+    const auto* input = dynamic_cast<const InputError*>(&error);
+    const std::string key = input == nullptr ? "" : input->key();
+    std::string message = error.what();
+    if (message.starts_with(kFormSource + std::string(":"))) message.erase(0, message.find(": ") + 2);
+    if (message.starts_with(key + ": ")) message.erase(0, key.size() + 2);
+    faults_[key] = message;
+    status_ = status_of(error);
+    return false;
+  }
+}
+
+bool Form::take(const std::string& key, bool required, const std::function<void(const std::string&)>& read) {
+  const std::string text(trimmed(typed[key]));
+  if (text.empty() && !required) return false;
+  return attempt([&] {
+    if (text.empty()) throw InputError("This is needed.", key);
+    try {
+      read(text);
+    } catch (const InputError& error) {
+      throw InputError(error.what(), key);
+    }
+  });
+}
+
+Html Form::control(const Field& field, const Html& attributes) const {
+  const std::string value = typed[field.key];
+  if (!field.choices.empty()) {
+    std::vector<std::string> choices = field.choices;
+    if (!value.empty() && std::find(choices.begin(), choices.end(), value) == choices.end()) {
+      choices.push_back(value);
+    }
+    Html options;
+    for (const std::string& choice : choices) {
+      options +=
+          html(R"(<option value="{}"{}>{}</option>)", choice, only_if(choice == value, html(" selected")),
+               choice.empty() ? field.placeholder : choice);
+    }
+    return html("<select{}>{}</select>", attributes, options);
+  }
+  // A browser drops the first line end of a text area.
+  if (field.type == "textarea")
+    return html("<textarea{} spellcheck=\"false\">\n{}</textarea>", attributes, value);
+  if (field.type == "checkbox") {
+    return html(R"(<input type="checkbox"{}{}>)", attributes, only_if(!value.empty(), html(" checked")));
+  }
+  if (field.type == "password" || field.type == "file")
+    return html(R"(<input type="{}"{}>)", field.type, attributes);
+  return html(R"(<input type="{}"{} value="{}" placeholder="{}" autocapitalize="off" spellcheck="false">)",
+              field.type, attributes, value, field.placeholder);
+}
+
+Html Form::field(const Field& field) {
+  const bool wrong = at_fault(field.key);
+  const bool first_wrong = wrong && shown_.empty();
+  if (wrong) shown_[field.key] = field.label;
+  const Html unit = field.unit == kLengthUnit
+                        ? html(R"(<span class="mm">mm</span><span class="inch">in</span>)")
+                        : html("{}", field.unit);
+  const Html label = html("{}", field.label) +
+                     only_if(!field.unit.empty(), html(R"( <span class="soft">({})</span>)", unit));
+  const Html attributes =
+      html(R"( id="{0}" name="{0}" aria-describedby="{0}-help"{1}{2})", field.key,
+           only_if(field.required, html(R"( aria-required="true")")),
+           only_if(wrong, html(R"( aria-invalid="true"{})", first_wrong ? " autofocus" : "")));
+  return html(
+      R"(<div class="field {1}"><label for="{0}">{2}{3}</label>{4}<div id="{0}-help">{5}{6}</div></div>)"
+      "\n",
+      field.key, field.type, label, only_if(field.required, html(R"( <abbr title="required">*</abbr>)")),
+      control(field, attributes), wrong ? html(R"(<p class="fault">{}</p>)", faults_.at(field.key)) : Html(),
+      only_if(!field.help.empty(), html("<small>{}</small>", field.help)));
+}
+
+Html Form::fields(const std::vector<Field>& fields) {
+  Html all;
+  for (const Field& each : fields) all += field(each);
+  return html(R"(<div class="fields">{}</div>)", all);
+}
+
+Html Form::hidden(const std::string& key) const {
+  return html(R"(<input type="hidden" name="{}" value="{}">)", key, typed[key]);
+}
+
+Html Form::problem() const {
+  Html alerts;
+  Html links;
+  for (const auto& [key, message] : faults_) {
+    if (shown_.contains(key)) {
+      links += html(R"({}<a href="#{}">{}</a>)", links.markup.empty() ? "" : ", ", key, shown_.at(key));
+    } else {
+      alerts += alert(message);
+    }
+  }
+  return alerts +
+         only_if(!links.markup.empty(), html(R"(<p class="problem" role="alert">See {} below.</p>)", links));
+}
+
+Html machine_field(Form& form, Connection& database, const std::string& label, const std::string& otherwise) {
+  std::vector<std::string> names = {""};
+  for (const StoredMachine& stored : all_machines(database)) names.push_back(stored.machine.name);
+  return form.field({"machine", label, "", otherwise, names});
+}
+
+}  // namespace cradle

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <functional>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "db/connection.h"
+#include "service/html.h"
+#include "service/http.h"
+
+namespace cradle {
+
+struct Field {
+  std::string key;
+  std::string label;
+  std::string help;
+  /// Shown in the empty field: an example, or what holds when it is left empty.
+  std::string placeholder;
+  /// With any, the field is a list. An empty choice shows the placeholder.
+  std::vector<std::string> choices;
+  bool required = false;
+  /// "text", "password", "file", "checkbox", "date" or "textarea".
+  std::string type = "text";
+  /// After the label. kLengthUnit follows the form's choice of units.
+  std::string unit;
+};
+
+inline constexpr const char* kLengthUnit = "length";
+
+/// The source name to read a form's values under. Its "name:line: " is taken off messages.
+inline constexpr const char* kFormSource = "form";
+
+/// A form being shown, with all that was typed in it, and each error beside its field.
+class Form {
+ public:
+  explicit Form(std::map<std::string, std::string> values) : typed{std::move(values)} {}
+
+  /// Runs `work`, and keeps an error that it throws. Returns whether there was none.
+  bool attempt(const std::function<void()>& work);
+
+  /// Hands the field's text to `read`, as an attempt. Returns whether it was given and could be read.
+  bool take(const std::string& key, bool required, const std::function<void(const std::string&)>& read);
+
+  Html field(const Field& field);
+  Html fields(const std::vector<Field>& fields);
+  [[nodiscard]] Html hidden(const std::string& key) const;
+
+  /// The errors, for the head of the page. Call it after the fields: it links to those at fault.
+  [[nodiscard]] Html problem() const;
+  [[nodiscard]] int status() const { return status_; }
+  [[nodiscard]] bool at_fault(const std::string& key) const { return faults_.contains(key); }
+
+  Fields typed;
+
+ private:
+  [[nodiscard]] Html control(const Field& field, const Html& attributes) const;
+
+  /// Messages by key, and the labels of the fields that have shown theirs.
+  std::map<std::string, std::string> faults_;
+  std::map<std::string, std::string> shown_;
+  int status_ = 200;
+};
+
+/// A choice of the stored machines, under the key "machine". `otherwise` names the empty choice.
+Html machine_field(Form& form, Connection& database, const std::string& label, const std::string& otherwise);
+
+}  // namespace cradle

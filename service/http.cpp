@@ -1,0 +1,188 @@
+#include "service/http.h"
+
+#include <Poco/MemoryStream.h>
+#include <Poco/Net/HTTPResponse.h>
+#include <Poco/Net/MessageHeader.h>
+#include <Poco/Net/MultipartReader.h>
+#include <Poco/StreamCopier.h>
+#include <Poco/URI.h>
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "core/reading.h"
+#include "core/text.h"
+#include "db/words.h"
+
+namespace cradle {
+namespace {
+
+constexpr std::size_t kMostFields = 1000;
+
+/// Browsers send CR LF for a line end, and an old client may send Windows-1252.
+std::string typed_text(const std::string& bytes) {
+  if (bytes.find('\0') != std::string::npos)
+    throw InputError("A field holds a zero byte, which is not text.");
+  return is_utf8(bytes) ? replaced(bytes, "\r\n", "\n") : decode_text(bytes);
+}
+
+std::string url_decoded(const std::string& encoded) {
+  std::string bytes;
+  try {
+    Poco::URI::decode(replaced(encoded, "+", " "), bytes);
+  } catch (const Poco::Exception&) {
+    bytes = replaced(encoded, "+", " ");  // a bare %, as typed into the address bar
+  }
+  return typed_text(bytes);
+}
+
+void keep_field(Fields& fields, const std::string& key, std::string value) {
+  if (fields.values.size() >= kMostFields) {
+    throw HttpError(413, fmt::format("There are more than {} fields.", kMostFields));
+  }
+  fields.values[key] = std::move(value);
+}
+
+Fields fields_of_parts(const std::string& body, const std::string& boundary) {
+  Fields fields;
+  Poco::MemoryInputStream stream(body.data(), body.size());
+  Poco::Net::MultipartReader reader(stream, boundary);
+  while (reader.hasNextPart()) {
+    Poco::Net::MessageHeader header;
+    reader.nextPart(header);
+    std::string disposition;
+    Poco::Net::NameValueCollection parameters;
+    Poco::Net::MessageHeader::splitParameters(header.get("Content-Disposition"), disposition, parameters);
+    std::string bytes;
+    Poco::StreamCopier::copyToString(reader.stream(), bytes);
+    const std::string key = parameters.get("name");
+    const bool is_file = parameters.has("filename");
+    if (is_file) keep_field(fields, key + ".filename", typed_text(parameters.get("filename")));
+    keep_field(fields, key, is_file ? std::move(bytes) : typed_text(bytes));
+  }
+  return fields;
+}
+
+}  // namespace
+
+std::string Fields::operator[](const std::string& key) const { return has(key) ? values.at(key) : ""; }
+
+bool Fields::blank(const std::string& key) const { return !has(key) || trimmed(values.at(key)).empty(); }
+
+std::optional<std::int64_t> Fields::count(const std::string& key) const {
+  return read(key, [](const std::string& typed) {
+    const double value = read_number(typed);
+    if (value != std::floor(value) || value < 1 || value > 1e15) {
+      throw InputError(in_quotes(typed) + " must be a whole number above zero.");
+    }
+    return static_cast<std::int64_t>(value);
+  });
+}
+
+bool Fields::flag(const std::string& key) const { return read(key, read_yes_or_no).value_or(false); }
+
+Fields fields_of_query(std::string_view query) {
+  Fields fields;
+  for (const std::string& pair : split(query, '&')) {
+    if (pair.empty()) continue;
+    const std::size_t sign = std::min(pair.find('='), pair.size());
+    keep_field(fields, url_decoded(pair.substr(0, sign)),
+               url_decoded(pair.substr(std::min(sign + 1, pair.size()))));
+  }
+  return fields;
+}
+
+std::string url_text(const std::string& text) {
+  std::string encoded;
+  Poco::URI::encode(text, "!#$&'()*+,/:;=?@[]", encoded);
+  return encoded;
+}
+
+std::string query_of(const Fields& fields) {
+  std::string query;
+  for (const auto& [key, value] : fields.values) {
+    if (!value.empty()) query += (query.empty() ? "?" : "&") + url_text(key) + "=" + url_text(value);
+  }
+  return query;
+}
+
+void HttpRequest::stream_body(std::uint64_t most_bytes,
+                              const std::function<void(std::string_view)>& take) const {
+  const auto refuse_past_limit = [&](std::uint64_t size) {
+    if (size <= most_bytes) return;
+    throw HttpError(413,
+                    fmt::format("What was sent is larger than the limit of {}.", size_in_words(most_bytes)));
+  };
+  refuse_past_limit(content_length.value_or(0));
+  std::string block(1 << 16, '\0');
+  std::uint64_t total = 0;
+  while (const std::size_t count = read(block.data(), block.size())) {
+    refuse_past_limit(total += count);
+    take(std::string_view(block).substr(0, count));
+  }
+}
+
+std::string HttpRequest::body(std::uint64_t most_bytes) const {
+  std::string bytes;
+  stream_body(most_bytes, [&](std::string_view block) { bytes += block; });
+  return bytes;
+}
+
+Fields HttpRequest::form(std::uint64_t most_bytes) const {
+  const std::string bytes = body(most_bytes);
+  try {
+    std::string type;
+    Poco::Net::NameValueCollection parameters;
+    Poco::Net::MessageHeader::splitParameters(headers["content-type"], type, parameters);
+    if (lower_case(type) == "multipart/form-data") return fields_of_parts(bytes, parameters.get("boundary"));
+  } catch (const Poco::Exception&) {
+    throw InputError("The form cannot be read. Load the page again and send it once more.");
+  }
+  return fields_of_query(bytes);
+}
+
+std::string HttpRequest::cookie(const std::string& name) const {
+  for (const std::string& pair : split(headers["cookie"], ';')) {
+    if (trimmed(pair).starts_with(name + "=")) return std::string(trimmed(pair).substr(name.size() + 1));
+  }
+  return {};
+}
+
+Response& Response::with(const std::string& header, const std::string& value) {
+  headers[header] = value;
+  return *this;
+}
+
+Response& Response::named(const std::string& name, const std::string& ending, bool download) {
+  std::string plain;
+  for (const char letter : folded(name)) {
+    const bool safe = (letter >= 'a' && letter <= 'z') || (letter >= '0' && letter <= '9');
+    if (safe || (!plain.empty() && plain.back() != '-')) plain += safe ? letter : '-';
+  }
+  plain = plain.substr(0, 100);
+  if (plain.ends_with('-')) plain.pop_back();
+  return with("Content-Disposition", fmt::format("{}; filename=\"{}.{}\"", download ? "attachment" : "inline",
+                                                 plain.empty() ? "cradle" : plain, ending));
+}
+
+Response json_response(const Json& json, int status) {
+  return {status, "application/json", json.dump() + "\n"};
+}
+
+Response redirect_to(const std::string& location) { return Response{303}.with("Location", location); }
+
+std::string status_title(int status) {
+  using Poco::Net::HTTPResponse;
+  return HTTPResponse::getReasonForStatus(static_cast<HTTPResponse::HTTPStatus>(status));
+}
+
+std::string size_in_words(std::uint64_t bytes) {
+  auto size = static_cast<double>(bytes);
+  for (const char* unit : {"bytes", "kB", "MB"}) {
+    if (size < 1000) return fmt::format("{:.4g} {}", size, unit);
+    size /= 1024;
+  }
+  return fmt::format("{:.4g} GB", size);
+}
+
+}  // namespace cradle

@@ -1,0 +1,99 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/error.h"
+#include "summaries/json.h"
+
+namespace cradle {
+
+/// A refusal with a status of its own. Other InputErrors are 400, 404 or 409.
+class HttpError : public InputError {
+ public:
+  HttpError(int code, const std::string& message, int retry_seconds = 0)
+      : InputError(message), status(code), retry_after(retry_seconds) {}
+
+  int status;
+  int retry_after;
+};
+
+/// The values of a query string or a form, as UTF-8. An uploaded file's bytes are left as they came, and
+/// its name is under KEY.filename.
+struct Fields {
+  std::map<std::string, std::string> values;
+
+  [[nodiscard]] bool has(const std::string& key) const { return values.contains(key); }
+  /// Empty if it is missing.
+  [[nodiscard]] std::string operator[](const std::string& key) const;
+  /// Throws InputError, with the key, unless the value is empty or a whole number above zero.
+  [[nodiscard]] std::optional<std::int64_t> count(const std::string& key) const;
+  [[nodiscard]] bool flag(const std::string& key) const;
+
+  /// The value through `reader`, with the key put on any InputError. Nothing if the value is blank.
+  template <typename Reader>
+  auto read(const std::string& key, Reader reader) const -> std::optional<decltype(reader(key))> {
+    if (blank(key)) return std::nullopt;
+    try {
+      return reader(values.at(key));
+    } catch (const InputError& error) {
+      throw InputError(key + ": " + error.what(), key);
+    }
+  }
+
+ private:
+  [[nodiscard]] bool blank(const std::string& key) const;
+};
+
+Fields fields_of_query(std::string_view query);
+/// "?a=1&b=2" of the values that are not empty, or empty.
+std::string query_of(const Fields& fields);
+std::string url_text(const std::string& text);
+
+struct HttpRequest {
+  std::string method;
+  /// Still percent-encoded.
+  std::string path;
+  std::string query_text;
+  /// Names are in lower case.
+  Fields headers;
+  std::string client_address;
+  std::string server_address;
+  bool secure = false;
+  std::optional<std::uint64_t> content_length;
+  /// Fills the buffer with the next of the body, and returns how much; zero at its end. Throws HttpError if
+  /// the client has gone before sending all of it.
+  std::function<std::size_t(char*, std::size_t)> read;
+
+  /// Hands the body to `take`, block by block. A declared length past the limit is refused unread.
+  void stream_body(std::uint64_t most_bytes, const std::function<void(std::string_view)>& take) const;
+  [[nodiscard]] std::string body(std::uint64_t most_bytes) const;
+  /// URL-encoded or multipart.
+  [[nodiscard]] Fields form(std::uint64_t most_bytes) const;
+  [[nodiscard]] std::string cookie(const std::string& name) const;
+};
+
+struct Response {
+  int status = 200;
+  std::string type;
+  std::string body;
+  std::map<std::string, std::string> headers;
+
+  Response& with(const std::string& header, const std::string& value);
+  /// Names the file that a browser saves. Any text is safe as `name`.
+  Response& named(const std::string& name, const std::string& ending, bool download = true);
+};
+
+Response json_response(const Json& json, int status = 200);
+Response redirect_to(const std::string& location);
+std::string status_title(int status);
+
+/// "2 GB", "1.5 MB".
+std::string size_in_words(std::uint64_t bytes);
+
+}  // namespace cradle

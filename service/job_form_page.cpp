@@ -1,0 +1,182 @@
+// A new or revised job, from the form, from the text of a job file, or from an uploaded one.
+
+#include "core/files.h"
+#include "core/text.h"
+#include "db/calculation.h"
+#include "db/errors.h"
+#include "db/history.h"
+#include "db/list_report.h"
+#include "db/transfer.h"
+#include "service/job_fields.h"
+#include "service/layout.h"
+#include "service/operations.h"
+#include "service/routes.h"
+
+namespace cradle {
+namespace {
+
+/// The form, and the revision that it starts from unless the job is new.
+struct JobEditor {
+  Call& call;
+  Form form;
+  std::optional<Revision> base;
+
+  [[nodiscard]] bool as_text() const { return form.typed.has("text"); }
+  [[nodiscard]] std::string url() const { return base ? job_url(*base, "/revise") : "/jobs/new"; }
+  [[nodiscard]] const Revision* base_or_null() const { return base ? &*base : nullptr; }
+};
+
+Html upload_form(const JobEditor& editor) {
+  return html(R"(<details><summary>Or upload a job file{}</summary>)"
+              R"(<form class="actions" method="post" action="{}" enctype="multipart/form-data">)"
+              R"(<div class="field"><input type="file" name="file" aria-label="File" required></div>)"
+              R"(<button name="do" value="upload">Open the file</button></form></details>)",
+              editor.base ? "" : ", or an exported job", editor.url());
+}
+
+Html editor_buttons(const JobEditor& editor) {
+  const auto button = [](const char* action, const std::string& label, const char* style = "") {
+    return html(R"(<button name="do" value="{}" class="{}">{}</button>)", action, style, label);
+  };
+  // Preview comes first, so that Enter in a field never saves.
+  return html(
+      R"(<div class="actions sticky">{}</div>)",
+      button("preview", "Preview") +
+          button("save", editor.base ? "Save as a new revision" : "Save the job", "primary") +
+          (editor.as_text() ? button("as-form", "Edit as a form") : button("as-text", "Edit as text")) +
+          only_if(editor.base && !editor.as_text(), button("clear", "Clear held settings")));
+}
+
+Response editor_page(JobEditor& editor, const Html& preview = {}) {
+  Form& form = editor.form;
+  const Html job =
+      editor.as_text()
+          ? html(R"(<div class="card code">{}</div>)",
+                 form.field({.key = "text", .label = "Job file", .type = "textarea"}))
+          : html(R"(<p class="soft">Only the fields marked * are needed. A value may carry its own unit, )"
+                 "as in 9 in or 45D 3M.</p>{}",
+                 job_fields(form));
+  const std::string usual_machine =
+      editor.base ? "as before: " + editor.base->machine.name : "built-in No. 116";
+  const Html saving = html(R"(<div class="card fields">{}{}</div>)",
+                           machine_field(form, editor.call.database(), "Machine", usual_machine),
+                           form.field({"reason", "Reason", "Kept in the job's history."}));
+  const Html main = html(
+      R"({}{}<form method="post" action="{}#preview" autocomplete="off">{}{}{}{}{}</form>)", form.problem(),
+      upload_form(editor), editor.url(), form.hidden("base"), job, saving, preview, editor_buttons(editor));
+  if (editor.base) return job_page(editor.call, *editor.base, "/revise", main, form.status());
+  return page(editor.call, "New job", html("<h1>New job</h1>{}", main), form.status());
+}
+
+Html nearest_proven(Call& call, const JobFacts& facts) {
+  Html links;
+  for (const Listing& job : find_jobs(call.database(), {.near = facts, .limit = 3}).jobs) {
+    links +=
+        html(R"(<li><a href="/jobs/{}" target="_blank">{}</a>, {} x {}, {}</li>)", job.id, job.facts.name,
+             job.facts.pinion_teeth, job.facts.gear_teeth, print_with_unit(job.facts.gear_pitch_diameter));
+  }
+  return only_if(!links.markup.empty(), html("<p>The nearest proven jobs:</p><ul>{}</ul>", links));
+}
+
+Html preview_markup(const JobEditor& editor, const Calculation& calculation) {
+  const Html context =
+      editor.base ? dial_changes(*editor.base, calculation) : nearest_proven(editor.call, calculation.facts);
+  return html(R"(<h2 id="preview">Preview</h2>{}{}{})", verification_verdict(calculation), context,
+              sheets(preview_of(calculation)));
+}
+
+JobReference save_from_editor(JobEditor& editor, const Calculation& calculation) {
+  Form& form = editor.form;
+  std::optional<Revision> follows = editor.base;
+  if (follows) follows->number = form.typed.count("base").value_or(follows->number);
+  try {
+    return save_calculation(editor.call, calculation, form.typed["reason"], follows ? &*follows : nullptr);
+  } catch (const Conflict& conflict) {
+    throw Conflict(conflict.what() + std::string(" What you typed is still below."));
+  }
+}
+
+Response calculate_from_editor(JobEditor& editor, bool save) {
+  Form& form = editor.form;
+  if (!editor.as_text() && !check_job_fields(form)) return editor_page(editor);
+  Html preview;
+  std::optional<JobReference> saved;
+  form.attempt([&] {
+    const Calculation calculation = calculate_for(
+        editor.call, editor.as_text() ? form.typed["text"] : job_text_of(form.typed),
+        editor.as_text() ? "job file" : kFormSource, form.typed["machine"], editor.base_or_null());
+    if (save) {
+      saved = save_from_editor(editor, calculation);
+    } else {
+      preview = preview_markup(editor, calculation);
+    }
+  });
+  return saved ? redirect_to_saved(*saved) : editor_page(editor, preview);
+}
+
+Response open_uploaded_file(JobEditor& editor) {
+  Form& form = editor.form;
+  std::optional<Imported> imported;
+  const bool read = form.attempt([&] {
+    const std::string text = decode_text(form.typed["file"]);
+    if (!editor.base && trimmed(text).starts_with('{')) {
+      imported = import_job(editor.call.database(), text, form.typed["file.filename"]);
+    } else if (text.size() > kMostTextFileBytes) {
+      throw HttpError(413, "A job file may be no larger than " + size_in_words(kMostTextFileBytes) + ".");
+    } else {
+      form.typed.values["text"] = text;
+    }
+  });
+  if (imported) return redirect_to_saved({imported->job, imported->revision});
+  return read ? calculate_from_editor(editor, false) : editor_page(editor);
+}
+
+void turn_into_form(Fields& typed) {
+  Fields fields = fields_of_job(typed["text"]);
+  typed.values.erase("text");
+  typed.values.merge(fields.values);
+}
+
+JobEditor editor_of(Call& call, const Fields& typed) {
+  return {call, Form(typed.values), call.parts.has("id") ? std::optional(call.revision()) : std::nullopt};
+}
+
+Response show_job_form(Call& call) {
+  JobEditor editor = editor_of(call, {});
+  if (editor.base) {
+    // Starting from an earlier revision on purpose is no conflict; a revision saved after now is.
+    editor.form.typed.values = {{"text", editor.base->job_text},
+                                {"base", std::to_string(editor.base->job.revision)}};
+    editor.form.attempt([&] { turn_into_form(editor.form.typed); });
+  }
+  return editor_page(editor);
+}
+
+Response take_job_form(Call& call) {
+  const bool has_file = call.request.headers["content-type"].starts_with("multipart/");
+  JobEditor editor = editor_of(call, call.request.form(has_file ? kMostExportBytes : kMostFormBytes));
+  Fields& typed = editor.form.typed;
+  const std::string action = typed["do"];
+  if (action == "upload") return open_uploaded_file(editor);
+  if (action == "as-text") {
+    typed.values["text"] = job_text_of(typed);
+  } else if (action == "as-form") {
+    editor.form.attempt([&] { turn_into_form(typed); });
+  } else if (action == "clear") {
+    clear_held_settings(typed);
+  } else {
+    return calculate_from_editor(editor, action == "save");
+  }
+  return editor_page(editor);
+}
+
+}  // namespace
+
+Routes job_form_routes() {
+  return {{"GET", "/jobs/new", Role::engineer, show_job_form},
+          {"POST", "/jobs/new", Role::engineer, take_job_form},
+          {"GET", "/jobs/{id}/revise", Role::engineer, show_job_form},
+          {"POST", "/jobs/{id}/revise", Role::engineer, take_job_form}};
+}
+
+}  // namespace cradle

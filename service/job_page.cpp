@@ -1,0 +1,109 @@
+#include "db/history.h"
+#include "db/times.h"
+#include "service/layout.h"
+#include "service/operations.h"
+#include "service/routes.h"
+
+namespace cradle {
+namespace {
+
+Html stored_sheet_markup(Call& call, const Revision& revision, const std::string& kind,
+                         Report (*sheet)(const Revision&)) {
+  call.query.values["revision"] = std::to_string(revision.number);
+  return {cached_for_revision(call, kind + " page",
+                              [&](const Revision& same) { return sheets(sheet(same)).markup; })};
+}
+
+Response show_summary_page(Call& call) {
+  const Revision revision = call.revision();
+  const bool can_release = call.may(Role::engineer) && revision.verified &&
+                           revision.job.status != "archived" &&
+                           revision.number > revision.job.released_revision.value_or(0);
+  const Html release =
+      post_button(job_url(revision, "/release"), fmt::format("Release revision {}", revision.number), true);
+  const Html more = html(R"(<a href="/api{}">Job file</a><a href="/?near={}.{}">Similar proven jobs</a>)",
+                         job_url(revision, "/file"), revision.job.id, revision.number);
+  return job_page(
+      call, revision, "",
+      print_actions("/api" + job_url(revision, "/summary"), only_if(can_release, release) + more) +
+          stored_sheet_markup(call, revision, "summary", summary_sheet_of));
+}
+
+Response show_blank_page(Call& call) {
+  const Revision revision = call.revision();
+  return job_page(call, revision, "/blank",
+                  print_actions("/api" + job_url(revision, "/blank")) +
+                      stored_sheet_markup(call, revision, "blank", blank_sheet_of));
+}
+
+Html revision_card(const Call& call, const RevisionStep& step) {
+  const Revision& revision = step.revision;
+  const std::int64_t inspection = revision.made.inspection.value_or(0);
+  const bool can_return = call.may(Role::engineer) && revision.number < revision.job.revision &&
+                          revision.job.status != "archived";
+  const Html way_back =
+      post_button(job_url(revision, "/return") + fmt::format("&base={}", revision.job.revision),
+                  fmt::format("Go back to this, as revision {}", revision.job.revision + 1));
+  return html(
+      R"(<section class="card"><h2><a href="{}">Revision {}</a> {}{}</h2><p>{} by {}. {}{}</p>{}{}</section>)",
+      job_url(revision), revision.number, badge(revision.status(), revision.status()),
+      only_if(!revision.verified, badge("failed", "not verified")), shown_time(revision.created_at),
+      revision.made.author, revision.made.reason,
+      only_if(inspection > 0, html(R"( (<a href="/jobs/{0}/inspections/{1}">inspection {1}</a>))",
+                                   revision.job.id, inspection)),
+      only_if(revision.number > 1, blocks_of({"", {changes_table("", step.changes)}})),
+      only_if(can_return, html(R"(<div class="actions">{}</div>)", way_back)));
+}
+
+Response show_history_page(Call& call) {
+  const Revision shown = call.revision();
+  const History history = history_of(call.database(), shown.job.id);
+  Html main;
+  for (auto step = history.revisions.rbegin(); step != history.revisions.rend(); ++step) {
+    main += revision_card(call, *step);
+  }
+  main += inspection_list(history.inspections);
+  if (!history.events.empty()) {
+    main += html(R"(<div class="card">{}</div>)", blocks_of({"", {events_table(history.events)}}));
+  }
+  const bool archived = shown.job.status == "archived";
+  const Html shelve = post_button(job_url(shown, archived ? "/restore" : "/archive"),
+                                  archived ? "Restore this job" : "Archive this job");
+  main += html(
+      R"(<div class="actions"><a class="button" href="/api/jobs/{0}/history?format=pdf">History as PDF</a>)"
+      R"(<a class="button" href="/api/jobs/{0}/export">Export with history</a>{1}</div>)",
+      shown.job.id, only_if(call.may(Role::engineer), shelve));
+  return job_page(call, shown, "/history", main);
+}
+
+Response release_from_page(Call& call) {
+  release_revision(call.database(), call.reference(), call.author());
+  return redirect_to(job_url(call.revision()));
+}
+
+Response return_to_revision(Call& call) {
+  const Revision earlier = call.revision();
+  const Revision base = load_revision(call.database(), {earlier.job.id, call.query.count("base")});
+  return redirect_to_saved(save_calculation(call, calculation_of(earlier),
+                                            fmt::format("Back to revision {}", earlier.number), &base));
+}
+
+template <bool kArchived>
+Response archive_from_page(Call& call) {
+  set_archived(call.database(), call.part("id"), kArchived, call.author());
+  return redirect_to(job_url(call.revision(), "/history"));
+}
+
+}  // namespace
+
+Routes job_page_routes() {
+  return {{"GET", "/jobs/{id}", Role::viewer, show_summary_page},
+          {"GET", "/jobs/{id}/blank", Role::viewer, show_blank_page},
+          {"GET", "/jobs/{id}/history", Role::viewer, show_history_page},
+          {"POST", "/jobs/{id}/release", Role::engineer, release_from_page},
+          {"POST", "/jobs/{id}/return", Role::engineer, return_to_revision},
+          {"POST", "/jobs/{id}/archive", Role::engineer, archive_from_page<true>},
+          {"POST", "/jobs/{id}/restore", Role::engineer, archive_from_page<false>}};
+}
+
+}  // namespace cradle

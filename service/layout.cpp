@@ -1,0 +1,191 @@
+#include "service/layout.h"
+
+#include "core/text.h"
+#include "core/version.h"
+#include "db/history.h"
+
+namespace cradle {
+namespace {
+
+Html menu_link(const std::string& url, const std::string& label, bool current) {
+  return html(R"(<a href="{}"{}>{}</a>)", url, only_if(current, html(R"( aria-current="page")")), label);
+}
+
+Html main_menu(const Call& call) {
+  if (!call.user) return {};
+  const auto link = [&](const std::string& url, const std::string& label) {
+    return menu_link(url, label, call.request.path == url);
+  };
+  const Html account =
+      html(R"(<form method="post" action="/logout"><span>{} ({})</span> <button>Log out</button></form>)",
+           call.user->name, role_name(call.user->role));
+  return html(
+      R"(<nav aria-label="Main">{}</nav>{})",
+      link("/", "Find a job") +
+          only_if(call.may(Role::engineer), link("/jobs/new", "New job") + link("/size", "Size an axle")) +
+          link("/machines", "Machines"),
+      only_if(call.needs_login, account));
+}
+
+Html job_tabs(const Call& call, const Revision& revision, const std::string& current) {
+  struct Tab {
+    const char* path;
+    const char* label;
+    Role role;
+  };
+  Html tabs;
+  for (const Tab& tab : {Tab{"", "Summary", Role::viewer},
+                         {"/setup", "Set up", Role::viewer},
+                         {"/blank", "Blank", Role::viewer},
+                         {"/contact", "Contact", Role::viewer},
+                         {"/inspect", "Inspect", Role::viewer},
+                         {"/tester", "Tester", Role::viewer},
+                         {"/history", "History", Role::viewer},
+                         {"/revise", "Revise", Role::engineer}}) {
+    if (call.may(tab.role)) tabs += menu_link(job_url(revision, tab.path), tab.label, current == tab.path);
+  }
+  return html(R"(<nav class="tabs" aria-label="Job">{}</nav>)", tabs);
+}
+
+/// Whoever looks at one revision must learn that another is the one to cut, or is newer.
+Html other_revisions(const Revision& revision, const std::string& tab) {
+  const auto link = [&](std::int64_t number) {
+    return html(R"(<a href="/jobs/{0}{1}?revision={2}">revision {2}</a>)", revision.job.id, tab, number);
+  };
+  const std::int64_t released = revision.job.released_revision.value_or(revision.number);
+  Html notice;
+  if (released != revision.number) notice += html("The released one is {}. ", link(released));
+  if (revision.job.revision != revision.number && revision.job.revision != released) {
+    notice += html("The latest is {}, a draft.", link(revision.job.revision));
+  }
+  return only_if(!notice.markup.empty(),
+                 html(R"(<p class="notice">This is revision {}. {}</p>)", revision.number, notice));
+}
+
+}  // namespace
+
+Response page(const Call& call, const std::string& title, const Html& main, int status) {
+  return {status, "text/html; charset=utf-8",
+          html(R"(<!DOCTYPE html>
+<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width,initial-scale=1">
+<title>{} - Cradle</title><link rel="icon" href="/cradle.svg"><link rel="stylesheet" href="/cradle.css">
+<script src="/cradle.js" defer></script></head>
+<body><a class="skip" href="#main">Skip to the content</a>
+<header class="top"><a class="brand" href="/">Cradle</a>{}</header>
+<main id="main">
+{}
+</main>
+<footer class="bottom">Cradle {} · <a href="/api/openapi.json">API</a></footer></body></html>
+)",
+               title, main_menu(call), main, program_version())
+              .markup};
+}
+
+Response error_page(const Call& call, int status, const std::string& message) {
+  return page(call, status_title(status),
+              html(R"(<h1>{}</h1>{}<p><a href="/">Find a job</a></p>)", status_title(status), alert(message)),
+              status);
+}
+
+std::string job_url(const Revision& revision, const std::string& tab) {
+  return fmt::format("/jobs/{}{}?revision={}", revision.job.id, tab, revision.number);
+}
+
+Response redirect_to_saved(const JobReference& saved, const std::string& tab) {
+  return redirect_to(fmt::format("/jobs/{}{}?revision={}", saved.job, tab, saved.revision.value_or(1)));
+}
+
+Response job_page(const Call& call, const Revision& revision, const std::string& tab, const Html& main,
+                  int status) {
+  const JobFacts& facts = revision.facts;
+  std::vector<std::string> identity = {fmt::format("Job {}, revision {}", revision.job.id, revision.number),
+                                       fmt::format("{} x {}", facts.pinion_teeth, facts.gear_teeth),
+                                       facts.part_number, facts.customer, revision.machine.name};
+  std::erase(identity, "");
+  const Html badges = badge(revision.status(), revision.status()) +
+                      only_if(!revision.verified, badge("failed", "not verified")) +
+                      only_if(revision.job.status == "archived", badge("archived", "archived"));
+  const Html head =
+      html(R"(<div class="job-head"><h1>{}</h1><p>{}{}</p>{}{}</div>)", facts.name, badges,
+           joined(identity, " · "), job_tabs(call, revision, tab), other_revisions(revision, tab));
+  return page(call, facts.name, head + main, status);
+}
+
+Html alert(const std::string& message) { return html(R"(<p class="problem" role="alert">{}</p>)", message); }
+
+Html badge(const std::string& status, const std::string& words) {
+  return only_if(!words.empty(), html(R"(<span class="badge {}">{}</span> )", status, words));
+}
+
+Html data_table(const std::string& caption, const Html& heading, const std::vector<std::vector<Html>>& rows) {
+  Html body;
+  for (const std::vector<Html>& row : rows) {
+    body += html(R"(<tr><th scope="row">{}</th>)", row.front());
+    for (std::size_t i = 1; i < row.size(); ++i) body += html("<td>{}</td>", row[i]);
+    body += html("</tr>\n");
+  }
+  return html(R"(<div class="scroll"><table class="data" aria-label="{}"><thead><tr>{}</tr></thead>)"
+              "<tbody>\n{}</tbody></table></div>",
+              caption, heading, body);
+}
+
+Html headings(const Row& labels) {
+  Html cells;
+  for (const std::string& label : labels) cells += html(R"(<th scope="col">{}</th>)", label);
+  return cells;
+}
+
+Html inspection_list(const std::vector<InspectionRecord>& inspections) {
+  if (inspections.empty()) return html("<h2>Inspections</h2><p>None yet.</p>");
+  const Table table = inspections_table(inspections);
+  std::vector<std::vector<Html>> rows;
+  for (std::size_t i = inspections.size(); i-- > 0;) {
+    std::vector<Html>& row = rows.emplace_back();
+    for (const std::string& cell : table.rows[i]) {
+      row.push_back(table.heading[row.size()] == "Verdict" ? badge(cell, cell) : html("{}", cell));
+    }
+    row[0] = html(R"(<a href="/jobs/{0}/inspections/{1}">No.&nbsp;{1}</a>)", inspections[i].part.job,
+                  inspections[i].number);
+  }
+  return html(R"(<h2>{}</h2><div class="card">{}{}</div>)", table.title,
+              blocks_of({"", {inspection_trend(inspections)}}),
+              data_table(table.title, headings(table.heading), rows));
+}
+
+Html verification_verdict(const Calculation& calculation) {
+  return calculation.verified
+             ? html(R"(<p class="verdict passed">✓ The settings are verified</p>)")
+             : html(R"(<p class="verdict">✗ Not verified. It can be saved, but not released.</p>)");
+}
+
+Html dial_changes(const Revision& base, const Calculation& calculation) {
+  const Table changes =
+      changes_table(fmt::format("Dials that change from revision {}", base.number),
+                    changes_between(cuts_on(summary_sheet_of(base)), cuts_on(calculation.summary_sheet)));
+  return html(R"(<div class="card">{}</div>)", blocks_of({"", {changes}}));
+}
+
+Html print_actions(const std::string& api_url, const Html& more) {
+  const std::string pdf = api_url + (api_url.find('?') == std::string::npos ? "?" : "&") + "format=pdf";
+  return html(
+      R"(<div class="actions"><button type="button" data-print>Print</button>)"
+      R"(<a class="button" href="{0}">PDF, A4</a><a class="button" href="{0}&amp;paper=letter">PDF, letter</a>{1}</div>)",
+      pdf, more);
+}
+
+Html sheets(const Report& report) {
+  return html(R"(<div class="sheets">{}</div>)", Html{html_pages(report)});
+}
+
+Html blocks_of(const Page& page) {
+  Html blocks;
+  for (const Block& block : page.blocks) blocks += Html{html_block(block)};
+  return html(R"(<div class="sheet plain">{}</div>)", blocks);
+}
+
+Html post_button(const std::string& url, const std::string& label, bool primary) {
+  return html(R"(<form method="post" action="{}"><button{}>{}</button></form>)", url,
+              only_if(primary, html(R"( class="primary")")), label);
+}
+
+}  // namespace cradle

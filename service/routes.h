@@ -1,0 +1,76 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "service/call.h"
+
+namespace cradle {
+
+struct Parameter {
+  std::string name;
+  std::string help;
+  /// "string", "integer" or "boolean".
+  std::string type = "string";
+  std::vector<std::string> choices;
+  bool required = false;
+};
+
+/// Routes are data, so that dispatch, the check of rights and the OpenAPI description cannot disagree.
+struct Route {
+  std::string method;
+  /// {id} and {number} stand for digits, and any other {name} for one segment.
+  std::string path;
+  /// The least role that may call it. With none, no login is needed.
+  std::optional<Role> role;
+  std::function<Response(Call&)> handle;
+
+  // The rest describes the API. Pages leave it empty.
+  std::string summary;
+  /// The name of the answer's schema in the description.
+  std::string schema;
+  std::vector<Parameter> parameters;
+  std::string body_type;
+  int status = 200;
+};
+
+using Routes = std::vector<Route>;
+
+// Each file of handlers gives its routes.
+Routes login_routes();
+Routes asset_routes();
+Routes find_page_routes();
+Routes job_page_routes();
+Routes setup_page_routes();
+Routes job_form_routes();
+Routes inspect_page_routes();
+Routes contact_routes();
+Routes sizing_routes();
+Routes machine_page_routes();
+Routes job_api_routes();
+Routes inspection_api_routes();
+Routes machine_api_routes();
+
+const Routes& all_routes();
+
+Json openapi_description();
+
+// Parameters that several routes take.
+Parameter format_parameter();
+Parameter paper_parameter();
+Parameter revision_parameter();
+Parameter reason_parameter();
+Parameter machine_parameter();
+
+inline constexpr const char* kSessionCookie = "cradle_session";
+
+/// The HTTP status of an exception, and its application/problem+json.
+int status_of(const std::exception& error);
+Json problem_json(const std::exception& error);
+
+/// Guards, routes and logs one request. Never throws.
+Response answer(Site& site, const HttpRequest& request);
+
+}  // namespace cradle

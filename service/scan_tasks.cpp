@@ -1,0 +1,32 @@
+#include "service/scan_tasks.h"
+
+#include "db/digest.h"
+#include "db/errors.h"
+
+namespace cradle {
+
+std::string ScanTasks::add(std::int64_t job) {
+  constexpr std::size_t kMostTasksKept = 1000;
+  const std::lock_guard lock(mutex_);
+  if (tasks_.size() == kMostTasksKept) tasks_.pop_front();
+  tasks_.push_back({random_hex(12), job});
+  return tasks_.back().id;
+}
+
+void ScanTasks::update(const std::string& id, const std::function<void(ScanTask&)>& change) {
+  const std::lock_guard lock(mutex_);
+  for (ScanTask& task : tasks_) {
+    if (task.id == id) change(task);
+  }
+}
+
+ScanTask ScanTasks::find(const std::string& id) {
+  ScanTask found;
+  update(id, [&](const ScanTask& task) { found = task; });
+  if (found.id.empty()) {
+    throw NotFound("This comparison is no longer known. If it finished, it is among the job's inspections.");
+  }
+  return found;
+}
+
+}  // namespace cradle

@@ -1,0 +1,30 @@
+#include "service/service.h"
+
+#include <malloc.h>
+
+#include <csignal>
+
+#include "service/routes.h"
+
+namespace cradle {
+
+void serve(const ServiceOptions& options, const std::function<void(const std::string&)>& listening) {
+  // Every later thread inherits the mask, so only sigwait hears these.
+  sigset_t stops;
+  sigemptyset(&stops);
+  sigaddset(&stops, SIGTERM);
+  sigaddset(&stops, SIGINT);
+  pthread_sigmask(SIG_BLOCK, &stops, nullptr);
+  std::signal(SIGPIPE, SIG_IGN);
+  // By default glibc raises this to the largest block it has seen, and then keeps a scan's memory for good.
+  mallopt(M_MMAP_THRESHOLD, 1 << 20);
+
+  Site site(options);
+  const Server server(options.listen, [&site](const HttpRequest& request) { return answer(site, request); });
+  listening(server.url());
+  int received = 0;
+  sigwait(&stops, &received);
+  pthread_sigmask(SIG_UNBLOCK, &stops, nullptr);  // a second signal does not wait
+}
+
+}  // namespace cradle

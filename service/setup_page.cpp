@@ -1,0 +1,97 @@
+#include <algorithm>
+#include <utility>
+
+#include "db/errors.h"
+#include "db/printed_values.h"
+#include "service/layout.h"
+#include "service/routes.h"
+
+namespace cradle {
+namespace {
+
+Html dial_row(const PrintedValue& dial, const PrintedChange* change, std::int64_t since) {
+  const Html was = change == nullptr ? Html()
+                                     : html("<small><strong>CHANGED</strong> from {} in revision {}</small>",
+                                            change->before.empty() ? "nothing" : change->before, since);
+  return html(
+      R"(<tr{}><th scope="row"><label><input type="checkbox">{}</label></th><td><b>{}</b>{}</td></tr>)"
+      "\n",
+      only_if(change != nullptr, html(R"( class="changed")")), dial.label, dial.value, was);
+}
+
+Html dial_table(const PrintedColumn& cut, const std::vector<PrintedChange>& changes, std::int64_t since) {
+  Html rows;
+  std::string group;
+  for (const PrintedValue& dial : cut.values) {
+    if (std::exchange(group, dial.group) != dial.group) {
+      rows += html(R"(<tr class="group"><th colspan="2">{}</th></tr>)", group);
+    }
+    const auto change = std::find_if(changes.begin(), changes.end(), [&](const PrintedChange& each) {
+      return each.column == cut.title && each.label == dial.label;
+    });
+    rows += dial_row(dial, change == changes.end() ? nullptr : &*change, since);
+  }
+  return html(R"(<table class="dials" aria-label="{}">{}</table>)", cut.title, rows);
+}
+
+/// The machine may stand as the last revision had it, or as the one in force does.
+Html choice_of_baseline(const std::string& url, const Revision& revision, std::int64_t since) {
+  const std::int64_t released = revision.job.released_revision.value_or(0);
+  const std::int64_t other = since == released ? revision.number - 1 : released;
+  return only_if(other > 0 && other != since && other != revision.number,
+                 html(R"( <a href="{0}&amp;since={1}">Compare with revision {1}</a>)", url, other));
+}
+
+Response show_setup_page(Call& call) {
+  const Revision revision = call.revision();
+  const Report sheet = summary_sheet_of(revision);
+  const std::vector<PrintedColumn> cuts = cuts_on(sheet);
+  const auto chosen = static_cast<std::size_t>(call.query.count("cut").value_or(1));
+  if (chosen > cuts.size()) throw NotFound(fmt::format("This revision has no cut {}.", chosen));
+  const PrintedColumn& cut = cuts[chosen - 1];
+
+  const std::int64_t since = call.query.count("since").value_or(revision.number - 1);
+  std::vector<PrintedChange> changes;
+  if (since > 0) {
+    changes = changes_between(
+        cuts_on(summary_sheet_of(load_revision(call.database(), {revision.job.id, since}))), cuts);
+  }
+  const auto changed_in = [&](const PrintedColumn& column) {
+    return std::count_if(changes.begin(), changes.end(), [&](const PrintedChange& change) {
+      return change.column == column.title && !change.after.empty();
+    });
+  };
+  const auto url_of = [&](std::size_t number) {
+    return job_url(revision, "/setup") + fmt::format("&cut={}", number);
+  };
+
+  Html main;
+  for (const std::string& stamp : sheet.stamps) main += html(R"(<p class="verdict">{}</p>)", stamp);
+  Html menu;
+  for (std::size_t i = 1; i <= cuts.size(); ++i) {
+    menu += html(R"(<a class="button" href="{}{}"{}>{}{}</a>)", url_of(i),
+                 since > 0 ? fmt::format("&since={}", since) : "",
+                 only_if(i == chosen, html(R"( aria-current="page")")), cuts[i - 1].title,
+                 only_if(changed_in(cuts[i - 1]) > 0, html(" (changed)")));
+  }
+  main +=
+      html(R"(<nav class="actions" aria-label="Cuts">{}</nav><h2>{} <span class="soft">{}</span></h2>)", menu,
+           cut.title, std::ranges::count(sheet.identity, "Lengths in inches") > 0 ? "(inches)" : "(mm)");
+  if (since > 0) {
+    main += html("<p>Changed since revision {}: {}.{}</p>", since,
+                 changed_in(cut) == 0 ? "nothing" : std::to_string(changed_in(cut)),
+                 choice_of_baseline(url_of(chosen), revision, since));
+  }
+  main +=
+      html(R"(<form data-ticks="{}.{}.{} {}">{}<div class="actions sticky"><strong role="status"></strong>)"
+           R"(<button type="reset">Clear the ticks</button></div></form>)",
+           revision.job.id, revision.number, chosen, revision.created_at, dial_table(cut, changes, since));
+  main += html(R"(<div class="card">{}</div>)", blocks_of({"", cut.remarks}));
+  return job_page(call, revision, "/setup", main);
+}
+
+}  // namespace
+
+Routes setup_page_routes() { return {{"GET", "/jobs/{id}/setup", Role::viewer, show_setup_page}}; }
+
+}  // namespace cradle

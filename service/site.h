@@ -1,0 +1,63 @@
+#pragma once
+
+#include <chrono>
+#include <memory>
+#include <mutex>
+#include <string>
+#include <vector>
+
+#include "db/accounts.h"
+#include "db/database.h"
+#include "service/guards.h"
+#include "service/scan_tasks.h"
+#include "service/server.h"
+#include "service/sheet_cache.h"
+#include "service/work_queue.h"
+
+namespace cradle {
+
+struct ServiceOptions {
+  ListenOptions listen;
+  std::string database;
+  /// Names by which browsers may reach the service, besides its address and the computer's own name.
+  std::vector<std::string> allowed_hosts;
+  std::uint64_t most_upload_bytes = std::uint64_t{2} << 30;
+  /// Where a scan waits to be compared. Default: the database's folder, since /tmp is often in memory.
+  std::string upload_folder;
+  /// Scans being uploaded, waiting or being compared.
+  int most_scans = 8;
+  std::chrono::seconds session_lifetime = std::chrono::hours(12);
+};
+
+/// Open connections to the database, each lent to one thread at a time.
+class DatabasePool {
+ public:
+  explicit DatabasePool(std::string path) : path_(std::move(path)) {}
+
+  /// It returns to the pool when the last copy goes.
+  std::shared_ptr<Database> borrow();
+
+ private:
+  std::string path_;
+  std::mutex mutex_;
+  std::vector<std::unique_ptr<Database>> idle_;
+};
+
+/// What all requests share.
+struct Site {
+  /// Throws InputError if the address is not loopback and there are no accounts.
+  explicit Site(ServiceOptions given);
+
+  ServiceOptions options;
+  /// Then a login is needed even if the last account is removed.
+  bool on_network;
+  DatabasePool databases;
+  LoginThrottle logins;
+  SheetCache sheets;
+  ScanTasks tasks;
+  // Last, so that their work ends before the rest goes.
+  WorkQueue calculations;
+  WorkQueue comparisons;
+};
+
+}  // namespace cradle

@@ -1,0 +1,170 @@
+#include <fmt/core.h>
+#include <gmock/gmock.h>
+
+#include "core/text.h"
+#include "service/routes.h"
+#include "tests/service/running_service.h"
+
+namespace cradle {
+namespace {
+
+using testing::HasSubstr;
+using testing::Not;
+using testing::StartsWith;
+
+struct Api : testing::Test, RunningService {
+  Reply added = client.post("/api/jobs?reason=First", example_text(), {{"Content-Type", "application/toml"}});
+  std::string changed_job = replaced(example_text(), "blade_angle = 16", "blade_angle = 17");
+};
+
+TEST_F(Api, StoresAJobAndGivesTheSheetsOfTheCommandLine) {
+  ASSERT_EQ(added.status, 201);
+  EXPECT_EQ(added.json()["id"].integer(), 1);
+  EXPECT_EQ(client.get(added.headers["location"]).json()["reason"].string(), "First");
+  for (const std::string format : {"json", "text", "csv", "html"}) {
+    EXPECT_EQ(client.get("/api/jobs/1/summary?format=" + format).body,
+              cradle({"summary", "@1", "--format", format}).out);
+  }
+  Reply pdf = client.get("/api/jobs/1/summary?format=pdf&revision=1");
+  EXPECT_THAT(pdf.body, StartsWith("%PDF"));
+  EXPECT_EQ(pdf.headers["content-type"], "application/pdf");
+  EXPECT_EQ(client.get("/api/jobs?teeth=8x43&search=DRIVE+axle").body,
+            cradle({"job", "list", "--format", "json"}).out);
+  EXPECT_EQ(client.get("/api/jobs/1/file").body, example_text());
+  EXPECT_EQ(client.send("HEAD", "/api/jobs/1/summary").status, 200);
+  EXPECT_EQ(client.get("/api/jobs?teeth=9x43").json()["jobs"].items().size(), 0U);
+}
+
+TEST_F(Api, CachedSheetFollowsChangesMadeByAnotherProgram) {
+  const auto sheet = [&] { return client.get("/api/jobs/1/summary?revision=1&format=text").body; };
+  EXPECT_THAT(sheet(), HasSubstr("DRAFT"));
+  cradle({"job", "release", "@1"});
+  EXPECT_THAT(sheet(), AllOf(HasSubstr("RELEASED"), Not(HasSubstr("DRAFT"))));
+  client.post("/api/jobs/1/revisions?base=1", changed_job);
+  client.post("/api/jobs/1/release");
+  EXPECT_THAT(sheet(), HasSubstr("SUPERSEDED by revision 2"));
+}
+
+TEST_F(Api, ErrorsAreProblemsWithTheCommandLinesMessage) {
+  const std::string wrong = replaced(example_text(), "offset = 25.4", "offset = \"far\"");
+  Reply reply = client.post("/api/jobs", wrong);
+  EXPECT_EQ(reply.status, 400);
+  EXPECT_EQ(reply.headers["content-type"], "application/problem+json");
+  EXPECT_EQ(reply.json()["key"].string(), "design.offset");
+  const std::string path = folder.write("job file", wrong);
+  EXPECT_EQ(folder.path(reply.json()["detail"].string()) + "\n", cradle({"job", "add", path}).err);
+
+  EXPECT_EQ(client.post("/api/jobs/1/revisions?base=1", changed_job).status, 201);
+  EXPECT_EQ(client.post("/api/jobs/1/revisions?base=1", changed_job).status, 409);
+  EXPECT_EQ(client.post("/api/jobs/1/revisions", changed_job).status, 400);
+  EXPECT_EQ(client.post("/api/jobs", std::string(2 << 20, '#')).status, 413);
+  EXPECT_EQ(client.send("DELETE", "/api/jobs/1").status, 405);
+  for (const auto& [target, status] : {std::pair{"/api/jobs/2/summary", 404},
+                                       {"/api/jobs/1/summary?revision=9", 404},
+                                       {"/api/jobs/99999999999999999999", 404},
+                                       {"/api/jobs/1/summary?revison=1", 400},
+                                       {"/api/jobs/1/summary?format=doc", 400},
+                                       {"/api/jobs?ratio=high", 400},
+                                       {"/api/jobs?search=%00", 400},
+                                       {"/api/jobs?search=100%", 200},
+                                       {"/api/jobs?search=%E9", 200}}) {
+    EXPECT_EQ(client.get(target).status, status) << target;
+  }
+}
+
+TEST_F(Api, MovesAJobBetweenShops) {
+  RunningService other;
+  EXPECT_EQ(other.client.post("/api/import", client.get("/api/jobs/1/export").body).status, 201);
+  EXPECT_EQ(other.client.get("/api/jobs/1/summary?format=html").body,
+            client.get("/api/jobs/1/summary?format=html").body);
+}
+
+TEST_F(Api, JobIsCalculatedForANamedMachine) {
+  EXPECT_EQ(client.send("PUT", "/api/machines/S%C3%BCd%202", "name = 'x'").status, 200);
+  EXPECT_EQ(client.post("/api/jobs?machine=sud+2", example_text()).status, 201);
+  EXPECT_EQ(client.send("DELETE", "/api/machines/sud%202").json()["machines"].items().size(), 0U);
+  EXPECT_EQ(client.get("/api/jobs?machine=S%C3%BCd+2").json()["jobs"].at(0)["id"].integer(), 2);
+  EXPECT_THAT(client.get("/api/jobs/2/summary?format=text").body, HasSubstr("Süd 2"));
+}
+
+TEST_F(Api, DescriptionCoversEveryRouteAndTheKeysOfItsAnswers) {
+  const Json description = client.get("/api/openapi.json").json();
+  client.send("PUT", "/api/machines/1", "name = 'x'");
+  int compared = 0;
+  for (const Route& route : all_routes()) {
+    if (!route.path.starts_with("/api/")) continue;
+    const Json operation = description["paths"][route.path][lower_case(route.method)];
+    ASSERT_FALSE(operation.is_null()) << route.path;
+    if (route.schema == "Toml") continue;
+    const Json schema = description["components"]["schemas"][route.schema];
+    ASSERT_FALSE(schema.is_null()) << route.schema;
+    if (route.method != "GET" || schema["properties"].is_null()) continue;
+    const Reply reply = client.get(replaced(route.path, "{id}", "1"));
+    if (reply.status != 200) continue;
+    EXPECT_THAT(reply.json().keys(), testing::IsSupersetOf(schema["properties"].keys())) << route.path;
+    ++compared;
+  }
+  EXPECT_GE(compared, 8);
+}
+
+Headers typed_design() {
+  return {{"name", "Typed"},
+          {"design.pinion_teeth", " 8 "},
+          {"design.gear_teeth", "43"},
+          {"design.pinion_hand", "left"},
+          {"design.offset", "25,4"},
+          {"design.gear_pitch_diameter", "295\u00A0MM"},
+          {"design.gear_face_width", "041."},
+          {"design.pinion_spiral_angle", "45°3′"},
+          {"design.cutter_diameter", "9”"},
+          {"do", "save"}};
+}
+
+TEST_F(Api, FormFieldsAsPeopleTypeThemGiveTheCleanResult) {
+  ASSERT_EQ(client.submit("/jobs/new", typed_design()).headers["location"], "/jobs/2?revision=1");
+  client.post(
+      "/api/jobs",
+      "name = 'Typed'\n[design]\npinion_teeth = 8\ngear_teeth = 43\npinion_hand = 'left'\noffset = 25.4\n"
+      "gear_pitch_diameter = 295\ngear_face_width = 41\npinion_spiral_angle = 45.05\ncutter_diameter = "
+      "228.6\n");
+  const auto dials = [&](const char* job) {
+    return client.get(fmt::format("/api/jobs/{}/setup", job)).json()["cuts"].dump();
+  };
+  EXPECT_EQ(dials("2"), dials("3"));
+  EXPECT_THAT(dials("2"), HasSubstr("Eccentric"));
+}
+
+TEST_F(Api, FormShowsEveryErrorBesideItsFieldAndKeepsWhatWasTyped) {
+  Headers typed = typed_design();
+  typed["design.offset"] = "25.4.1";
+  typed["design.gear_teeth"] = "";
+  typed["notes"] = "\nsecond line";
+  const Reply reply = client.submit("/jobs/new", typed);
+  EXPECT_EQ(reply.status, 400);
+  for (const char* part :
+       {R"(id="design.offset-help"><p class="fault">)", R"(value="25.4.1")", "\n\nsecond line<",
+        R"(id="design.gear_teeth-help"><p class="fault">This is needed.)", "45°3′"}) {
+    EXPECT_THAT(reply.body, HasSubstr(part));
+  }
+  typed = typed_design();
+  typed["design.gear_face_width"] = "400";
+  EXPECT_THAT(client.submit("/jobs/new", typed).body,
+              HasSubstr(R"(id="design.gear_face_width-help"><p class="fault">)"));
+}
+
+TEST_F(Api, SecondFormOnTheSameRevisionIsToldAndKeepsItsText) {
+  const Headers typed = {{"text", changed_job}, {"base", "1"}, {"do", "save"}, {"reason", "Other blades"}};
+  EXPECT_EQ(client.submit("/jobs/1/revise?revision=1", typed).status, 303);
+  const Reply second = client.submit("/jobs/1/revise?revision=1", typed);
+  EXPECT_EQ(second.status, 409);
+  EXPECT_THAT(second.body, AllOf(HasSubstr("saved revision 2"), HasSubstr("blade_angle = 17")));
+  EXPECT_THAT(client.get("/jobs/1/setup?cut=3").body + client.get("/jobs/1/setup?cut=2").body,
+              HasSubstr("CHANGED</strong> from 16°00&#39; in revision 1"));
+
+  EXPECT_EQ(client.submit("/jobs/1/return?revision=1&base=2", {}).headers["location"], "/jobs/1?revision=3");
+  EXPECT_EQ(client.get("/api/jobs/1/setup").json()["cuts"].dump(),
+            client.get("/api/jobs/1/setup?revision=1").json()["cuts"].dump());
+}
+
+}  // namespace
+}  // namespace cradle
