@@ -55,7 +55,7 @@ class PinionSearch {
     const auto guess = pinion_start(station_, gear_flank_, held_, shift);
     if (!guess) return std::nullopt;
     const Setup start = station_.holding(*guess, held_, pinion_table(side_));
-    Attempt found{start, {station_, {}, start, 0.15, bounds}, blade_free};
+    Attempt found{start, {station_, {}, start, kPull, bounds}, blade_free};
 
     // Points that undercut has taken from the flank cannot be fitted, and the first fit may bring some back.
     std::size_t fitted_nodes = 0;
@@ -70,16 +70,25 @@ class PinionSearch {
       found.setup = *fitted;
     }
     found.badness = badness_of(found.setup);
+    return stretched(found);
+  }
 
-    // Where the root alone is near its tolerance, some of the ease-off's margin is spent on it.
-    if (found.badness > kGood && !has_machine_settings(held_)) {
-      Attempt firmer = found;
-      firmer.fit.misses = misses_on(*standing_nodes(found.setup), 3 * kRootWeight);
-      firmer.setup = firmer.fit.fit(found.setup, free_in(start, blade_free)).value_or(found.setup);
-      firmer.badness = badness_of(firmer.setup);
-      if (firmer.badness < found.badness) return firmer;
+  /// A fit that is near a tolerance may move further from its start, and trade root against ease-off.
+  /// An old summary with few gaps has nothing to trade, and is better served by the plain fit.
+  [[nodiscard]] Attempt stretched(const Attempt& plain) const {
+    std::optional<Attempt> best = plain;
+    const std::vector<Setting> free = free_in(plain.setup, plain.blade_free);
+    for (const auto& [weight, pull] : {std::pair{3.0, kPull}, {1.0, kPull / 10}}) {
+      const auto standing = standing_nodes(best->setup);
+      if (best->badness < kGood || free.size() < 5 || !standing) break;
+      Attempt trial = *best;
+      trial.fit.misses = misses_on(*standing, weight * kRootWeight);
+      trial.fit.pull = pull;
+      trial.setup = trial.fit.fit(best->setup, free).value_or(best->setup);
+      trial.badness = badness_of(trial.setup);
+      if (trial.badness < best->badness - 0.05) best.emplace(trial);
     }
-    return found;
+    return *best;
   }
 
   static constexpr double kGood = 0.7;
@@ -87,6 +96,7 @@ class PinionSearch {
 
  private:
   static constexpr double kRootWeight = 30;
+  static constexpr double kPull = 0.15;
 
   [[nodiscard]] std::optional<Attempt> best_within(Bounds bounds) const {
     std::optional<Attempt> best;

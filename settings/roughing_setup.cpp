@@ -77,6 +77,32 @@ Setup roughing_start(const Station& station, const CutMember& pinion, Length all
       .set(point_width, std::isfinite(slot) ? slot : 1);
 }
 
+/// The narrowest blade point that is asked for, in modules.
+constexpr double kLeastPoint = 0.12;
+
+struct RoughingAim {
+  double stock = 0;
+  double root_weight = 30;
+};
+
+bool append_roughing_misses(const Station& station, const FinishedSlot& slot, const Setup& start,
+                            const RoughingAim& aim, const Setup& setup, std::vector<double>& misses) {
+  const auto excess = slot.excess(setup, true);
+  if (!excess) return false;
+  const double module = in_mm(station.blank.mean_normal_module);
+  for (const double stock : excess->stock) misses.push_back(100 * (stock - aim.stock) / module);
+  remove_turn(misses, excess->levers);
+  // Steep blades and a fine point would follow a tapered slot better, but would not last.
+  for (const Setting blade : {Setting::outside_blade_angle, Setting::inside_blade_angle}) {
+    misses.push_back(
+        20 * std::max(0.0, std::min(12.0, in_degrees(start.angle(blade))) - in_degrees(setup.angle(blade))));
+  }
+  misses.push_back(2000 * std::max(0.0, kLeastPoint - setup.value(Setting::point_width) / module));
+  return std::ranges::all_of(kSides, [&](Side side) {
+    return append_root_misses(station.flank(setup, side).value(), station.face, 0, aim.root_weight, misses);
+  });
+}
+
 }  // namespace
 
 Length customary_stock(const Station& station) {
@@ -121,32 +147,34 @@ std::optional<Setup> find_roughing_setup(const Station& station, const CutMember
   check_held(held, station.blank.design, table);
   const Setup start = station.holding(roughing_start(station, pinion, allowance), held, table);
   const FinishedSlot slot(station, pinion, {5, 3, 0.7});
-  const double aim = in_mm(allowance);
-  const double weight = 100 / in_mm(station.blank.mean_normal_module);
+  RoughingAim aim{in_mm(allowance)};
   const SetupFit fit{station,
                      [&](const Setup& setup, std::vector<double>& misses) {
-                       const auto excess = slot.excess(setup, true);
-                       if (!excess) return false;
-                       for (const double stock : excess->stock) misses.push_back(weight * (stock - aim));
-                       remove_turn(misses, excess->levers);
-                       // Steep blades would follow a tapered slot better, but have no side clearance to cut
-                       // with.
-                       for (const Setting blade : {outside_blade_angle, inside_blade_angle}) {
-                         misses.push_back(20 * std::max(0.0, std::min(12.0, in_degrees(start.angle(blade))) -
-                                                                 in_degrees(setup.angle(blade))));
-                       }
-                       return std::ranges::all_of(kSides, [&](Side side) {
-                         return append_root_misses(station.flank(setup, side).value(), station.face, 0, 30,
-                                                   misses);
-                       });
+                       return append_roughing_misses(station, slot, start, aim, setup, misses);
                      },
-                     start, 0.3};
-  auto setup = fit.fit(start, settings_left_free(start, held));
-  if (setup) setup = station.printed_form(*setup, held, table);
-  if (setup) setup = fit.rounded(*setup, settings_left_free(*setup, held));
+                     start, 1.5};
+
+  // The fit leaves its aim on average, and a narrower point then leaves it everywhere; where the point cannot
+  // narrow enough, the aim rises. A tapered
+  // slot tempts it to tilt the root, which is held more firmly if it strays.
+  const double root_allowed = std::min(0.8 * kPinionRootTolerance, 0.4 * in_mm(station.blank.clearance));
+  std::optional<Setup> setup = start;
+  for (int pass = 0; pass < 10; ++pass) {
+    setup = fit.fit(*setup, settings_left_free(start, held));
+    const auto stock = setup ? measure_stock(station, pinion, *setup) : std::nullopt;
+    if (!stock) return std::nullopt;
+    const double lack = held.has(point_width) ? 0 : in_mm(allowance - stock->least.concave);
+    const bool root_strays = std::abs(in_mm(stock->root)) > root_allowed;
+    const bool point_can_give =
+        setup->value(point_width) - 2 * lack > kLeastPoint * in_mm(station.blank.mean_normal_module);
+    if ((lack < 0.01 || point_can_give) && !root_strays) break;
+    aim.stock += std::max(lack, 0.0);
+    if (root_strays) aim.root_weight = std::min(4 * aim.root_weight, 2000.0);
+  }
+  setup = station.printed_form(*setup, held, table);
+  setup = fit.rounded(*setup, settings_left_free(*setup, held));
   if (!setup) return std::nullopt;
 
-  // The fit leaves the allowance on average. A narrower point leaves it everywhere.
   for (int pass = 0; pass < 4 && !held.has(point_width); ++pass) {
     const auto stock = measure_stock(station, pinion, *setup);
     if (!stock) return std::nullopt;
