@@ -1,0 +1,23 @@
+#pragma once
+
+#include <vector>
+
+#include "cli/job_source.h"
+#include "db/inspections.h"
+#include "jobs/inspection.h"
+
+namespace cradle {
+
+/// SCAN, --member, and how to read, align and judge the scan.
+std::vector<Option> inspection_options();
+
+/// The scan against the job, with progress shown. Writes the file of points if it was asked for.
+Inspection inspect_as_asked(const Arguments& arguments, const LoadedJob& loaded);
+
+/// Both sheets and the corrected job, as a stored job's history keeps them.
+Findings findings_of(const Job& job, const Inspection& inspection, const JobCorrection& correction);
+
+/// Throws InputError if the file that `option` would write is the scan, or is written by another option.
+void refuse_overwriting_scan(const Arguments& arguments, const std::string& option);
+
+}  // namespace cradle
