@@ -155,8 +155,8 @@ std::optional<Setup> find_roughing_setup(const Station& station, const CutMember
                      start, 1.5};
 
   // The fit leaves its aim on average, and a narrower point then leaves it everywhere; where the point cannot
-  // narrow enough, the aim rises. A tapered
-  // slot tempts it to tilt the root, which is held more firmly if it strays.
+  // narrow enough, the aim rises. A tapered slot tempts the fit to tilt the root, which is held more
+  // firmly if it strays.
   const double root_allowed = std::min(0.8 * kPinionRootTolerance, 0.4 * in_mm(station.blank.clearance));
   std::optional<Setup> setup = start;
   for (int pass = 0; pass < 10; ++pass) {

@@ -1,0 +1,53 @@
+#include <gmock/gmock.h>
+
+#include <filesystem>
+
+#include "core/version.h"
+#include "tests/support/program.h"
+
+namespace cradle {
+namespace {
+
+using testing::HasSubstr;
+
+std::string build_folder() { return std::filesystem::path(cradle_program()).parent_path(); }
+
+std::string output_of(const std::vector<std::string>& command) {
+  const Outcome outcome = run_program(command);
+  EXPECT_EQ(outcome.exit_code, 0) << command[0] << ": " << outcome.out << outcome.err;
+  return outcome.out + outcome.err;
+}
+
+std::string completions(const std::string& prefix, const std::string& words) {
+  return output_of(
+      {"bash", "-c",
+       R"(. "$0"; read -ra COMP_WORDS <<<"$1"; COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); _cradle; echo "${COMPREPLY[@]}")",
+       prefix + "/share/bash-completion/completions/cradle", words});
+}
+
+// One test, because both ways of installing write to the build folder.
+TEST(Installed, ByCMakeOrFromThePackageItPrintsAndServesTheExample) {
+  const ScratchFolder folder;
+  const std::string prefix = folder.path("with space");
+  output_of({"cmake", "--install", build_folder(), "--prefix", prefix});
+  output_of({source_path("tests/install/try-installed"), prefix});
+  EXPECT_THAT(output_of({"man", "--warnings", "-l", prefix + "/share/man/man1/cradle.1.gz"}),
+              testing::AllOf(HasSubstr("cradle summary JOB"), testing::Not(HasSubstr("warning:"))));
+  EXPECT_EQ(completions(prefix, "cradle su"), "summary\n");
+  EXPECT_EQ(completions(prefix, "cradle job rele"), "release\n");
+  EXPECT_EQ(completions(prefix, "cradle grid a.toml --fl"), "--flank\n");
+  EXPECT_EQ(completions(prefix, "cradle grid a.toml --flank con"), "concave convex\n");
+
+  output_of({"cpack", "--config", build_folder() + "/CPackConfig.cmake", "-B", folder.path(), "-D",
+             "CPACK_DEBIAN_FILE_NAME=cradle.deb"});
+  EXPECT_THAT(output_of({"dpkg-deb", "--field", folder.path("cradle.deb")}),
+              testing::AllOf(HasSubstr("libpocodatasqlite"), HasSubstr("fonts-dejavu-core"),
+                             HasSubstr(std::string(program_version()))));
+  output_of({"dpkg-deb", "--extract", folder.path("cradle.deb"), folder.path("root")});
+  output_of({source_path("tests/install/try-installed"), folder.path("root/usr")});
+  output_of({"grep", "^ExecStart=/usr/bin/cradle serve",
+             folder.path("root/usr/lib/systemd/system/cradle.service")});
+}
+
+}  // namespace
+}  // namespace cradle
