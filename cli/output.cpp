@@ -16,7 +16,7 @@ namespace {
 
 /// A slip of the hand must not put a sheet in place of the job or scan that it came from.
 void refuse_overwriting_input(const Arguments& arguments, const std::string& output) {
-  for (const char* input : {"JOB", "SCAN", "VEHICLE", "--machine", "--db"}) {
+  for (const char* input : {"JOB", "SCAN", "VEHICLE", "--machine", "--db", "--pinion-scan", "--gear-scan"}) {
     std::error_code missing;
     if (arguments.has(input) && std::filesystem::equivalent(*arguments.text(input), output, missing)) {
       throw InputError(

@@ -45,7 +45,7 @@ BladeApproach closest_between(const Flank& flank, const Vec3& point, BladeApproa
   double leaving_slope = leaving.slope;
   int last_side = 0;
   for (int count = 0; count < 40; ++count) {
-    const BladeApproach between = approach_at(
+    BladeApproach between = approach_at(
         flank, point, std::lerp(closing.roll, leaving.roll, closing_slope / (closing_slope - leaving_slope)));
     if (std::abs(between.slope) < 1e-7) return between;
     const int side = between.slope < 0 ? -1 : 1;

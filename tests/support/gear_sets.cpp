@@ -95,8 +95,9 @@ Design seeded_axle(unsigned seed) {
   design.gear_face_width = mm(0.15 * diameter);
   design.offset = mm(offset_share * diameter);
   design.pinion_spiral_angle = degrees(std::min(52.0, 25 + 5 * std::sqrt(ratio) + 90 * offset_share));
-  design.cutter_diameter = inches(std::ranges::min(
-      {6.0, 7.5, 9.0, 12.0, 16.0, 18.0}, {}, [&](double size) { return std::abs(size * kInch - diameter); }));
+  design.cutter_diameter =
+      inches(std::ranges::min(std::array{6.0, 7.5, 9.0, 12.0, 16.0, 18.0}, {},
+                              [&](double size) { return std::abs(size * kInch - diameter); }));
   return design;
 }
 
