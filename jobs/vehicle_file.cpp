@@ -109,7 +109,7 @@ std::vector<VehicleKey> list_vehicle_keys() {
   const VehicleUnit angle{"degrees"};
   using V = Vehicle;
   VehicleKeyList list;
-  list.keys.push_back({"name", "Name", "", "", true, [](VehicleFile& file, const std::string& typed) {
+  list.keys.push_back({"name", "Name", "", VehicleFile().name, false, [](VehicleFile& file, const std::string& typed) {
                          if (trimmed(typed).empty() || character_count(typed) > 100 ||
                              typed.find('\0') != std::string::npos)
                            throw InputError("give a name of 1 to 100 characters.");

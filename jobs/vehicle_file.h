@@ -12,7 +12,7 @@
 namespace cradle {
 
 struct VehicleFile {
-  std::string name;
+  std::string name = "Drive axle";
   Vehicle vehicle;
   /// A design to compare the result with.
   std::optional<AxleSize> existing;

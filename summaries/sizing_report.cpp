@@ -148,7 +148,7 @@ std::vector<std::string> sizing_warnings(const VehicleFile& file, const Sizing& 
     warnings.emplace_back(
         "No blank has this size with an offset and spiral angle in range, so it makes no job.");
   } else if (const double share = in_mm(*best.blank_pinion_diameter) / in_mm(best.size.pinion_diameter()) - 1;
-             std::abs(share) > 0.005) {
+             std::abs(share) > 0.001) {
     AxleSize real = best.size;
     real.pinion_module *= 1 + share;
     std::vector<std::string> broken;
