@@ -1,5 +1,7 @@
 #include "cli/job_source.h"
 #include "cli/output.h"
+#include "cli/progress.h"
+#include "jobs/inspection.h"
 #include "summaries/contact_report.h"
 
 namespace cradle {
@@ -16,6 +18,14 @@ ExitCode run_contact(const Arguments& arguments) {
                                 error("--pinion-axial-error"), error("--gear-axial-error")};
   conditions.pinion_rpm = arguments.number("--rpm").value_or(conditions.pinion_rpm);
   const Summary summary = summarize(loaded.job, loaded.machine, Cuts::finishing);
+  for (const Member member : kMembers) {
+    const auto path = arguments.text("--" + std::string(name_of(member)) + "-scan");
+    if (!path) continue;
+    ProgressLine progress;
+    const Inspection inspection = inspect_scan(loaded.job, loaded.machine, {*path, member}, progress.callback());
+    conditions.add_measured(summary.set, inspection.comparison, *path);
+    print_warnings(inspection.comparison.warnings);
+  }
   const ContactStudy study = study_contact(summary, conditions);
   write_report(arguments, contact_report(loaded.job, summary, study));
   print_warnings(contact_warnings(study.contact));
@@ -30,7 +40,9 @@ const CommandEntry kContactEntry(
                   {"--shaft-angle-error", "ANGLE", "Positive for a wider shaft angle"},
                   {"--pinion-axial-error", "LENGTH", "Positive with the pinion moved toward its back"},
                   {"--gear-axial-error", "LENGTH", "Positive with the gear moved toward its back"},
-                  {"--rpm", "NUMBER", "The pinion's speed, for the sliding velocity (default 1000)"}},
+                  {"--pinion-scan", "SCAN", "Use the pinion's flanks as measured in this scan"},
+{"--gear-scan", "SCAN", "Use the gear's flanks as measured in this scan"},
+{"--rpm", "NUMBER", "The pinion's speed, for the sliding velocity (default 1000)"}},
                  output_options()}),
      run_contact});
 

@@ -4,6 +4,7 @@
 #include "cli/output.h"
 #include "core/files.h"
 #include "core/text.h"
+#include "jobs/inspection.h"
 #include "summaries/development_sheet.h"
 
 namespace cradle {
@@ -28,28 +29,15 @@ DevelopmentRequest development_request(const Arguments& arguments, Side side, Un
           arguments.length(prefix + "-g", units), steps.value_or(decltype(steps)::value_type())};
 }
 
-std::vector<Setting> locked_dials(const Arguments& arguments) {
-  std::vector<Setting> locked;
-  for (const std::string& word : split(joined(arguments.all("--lock"), ","), ',')) {
-    const std::string key = replaced(lower_case(trimmed(word)), "-", "_");
-    if (key.empty()) continue;
-    const auto setting = setting_named(key);
-    if (!setting)
-      throw InputError(
-          fmt::format("--lock: {} is not a setting's key, such as blank_offset.", in_quotes(word)));
-    locked.push_back(*setting);
-  }
-  return locked;
-}
-
 ExitCode run_develop(const Arguments& arguments) {
   output_format(arguments);
   const LoadedJob loaded = load_job(arguments);
   const Units units = loaded.job.request.units;
   const BySide<DevelopmentRequest> requests{development_request(arguments, Side::concave, units),
                                             development_request(arguments, Side::convex, units)};
+  const auto locked = arguments.read("--lock", [&](const std::string&) { return read_setting_list(joined(arguments.all("--lock"), ","), Member::pinion); });
   const Summary summary = summarize(loaded.job, loaded.machine);
-  const JobDevelopment developed = develop_job(loaded.job, summary, requests, locked_dials(arguments));
+  const JobDevelopment developed = develop_job(loaded.job, summary, requests, locked.value_or(std::vector<Setting>()));
   if (arguments.has("--write-job") && developed.failures.empty())
     write_file(*arguments.text("--write-job"), job_text(developed.job));
   write_report(arguments, development_sheet(loaded.job, summary, developed));

@@ -38,7 +38,8 @@ int steps_over(double length, double spacing) {
 /// The mesh of one pitch: the teeth as a grid of profiles, their two ends, and the body as rings.
 class PitchMesh {
  public:
-  PitchMesh(const CutMember& member, const Body& body, double spacing) : member_(member), spacing_(spacing) {
+  PitchMesh(const CutMember& member, const Body& body, double spacing, const SolidOptions& options)
+      : member_(member), spacing_(spacing), wide_spacing_(options.graded ? 2 * spacing : spacing), with_triangles_(options.with_triangles) {
     add_teeth();
     const Ring toe = add_end(body, -1, 0);
     const Ring heel = add_end(body, 1, columns_ * profile_size_);
@@ -56,7 +57,7 @@ class PitchMesh {
     const ProfileSteps steps = profile_steps(member_, mm(spacing_));
     const auto on_flank = [&](double u) { return tooth_profile(member_, u)[8].position(); };
     columns_ = std::max(
-        12, steps_over((on_flank(1) - on_flank(0)).norm() + (on_flank(0) - on_flank(-1)).norm(), spacing_));
+        12, steps_over((on_flank(1) - on_flank(0)).norm() + (on_flank(0) - on_flank(-1)).norm(), wide_spacing_));
     std::vector<Vec3> last;
     for (int column = 0; column <= columns_; ++column) {
       const std::vector<ProfilePoint> profile = tooth_profile(member_, 2.0 * column / columns_ - 1, steps);
@@ -64,6 +65,7 @@ class PitchMesh {
       const Ring here{size(), profile_size_};
       const Ring before{size() - profile_size_, profile_size_};
       points.insert(points.end(), profile.begin(), profile.end());
+      if (!with_triangles_) continue;
       std::vector<Vec3> positions;
       positions.reserve(profile.size() + 1);
       for (const ProfilePoint& point : profile) positions.push_back(point.position());
@@ -86,7 +88,7 @@ class PitchMesh {
       return {static_cast<int>(axis_points.size()) - 1, 0, start_angle};
     }
     // However coarse the spacing, a circle has at least 48 sides.
-    const double step = std::min(spacing_ / section.r, 2 * kPi / 48);
+    const double step = std::min(wide_spacing_ / section.r, 2 * kPi / 48);
     const Ring ring{size(), steps_over(member_.pitch(), step), start_angle};
     for (int i = 0; i < ring.count; ++i)
       points.push_back({section, start_angle + member_.pitch() * i / ring.count, Surface::turned});
@@ -169,21 +171,22 @@ class PitchMesh {
       const Section from = outline[corner - 1];
       const Section to = outline[corner];
       const int steps =
-          from.r + to.r == 0 ? 1 : steps_over(std::hypot(to.z - from.z, to.r - from.r), spacing_);
+          from.r + to.r == 0 ? 1 : steps_over(std::hypot(to.z - from.z, to.r - from.r), wide_spacing_);
       for (int step = 1; step <= steps; ++step) {
         const double share = static_cast<double>(step) / steps;
         const Ring next = corner + 1 == outline.size() && step == steps
                               ? toe
                               : add_ring({std::lerp(from.z, to.z, share), std::lerp(from.r, to.r, share)},
                                          corner + 1 == outline.size() ? toe.start_angle : heel.start_angle);
-        join(last, next);
+        if (with_triangles_) join(last, next);
         last = next;
       }
     }
   }
 
   const CutMember& member_;
-  double spacing_;
+  double spacing_, wide_spacing_;
+  bool with_triangles_;
   int columns_ = 0;
   int profile_size_ = 0;
 };
@@ -192,8 +195,8 @@ double normal_module_of(const CutMember& member) {
   return 2 * in_mm(member.blank.mean_radius) * cos(member.blank.spiral_angle) / member.blank.teeth;
 }
 
-double vertex_count(const CutMember& member, const Body& body, double spacing) {
-  return static_cast<double>(PitchMesh(member, body, spacing).points.size()) * member.blank.teeth;
+double vertex_count(const CutMember& member, const Body& body, double spacing, bool graded = false) {
+  return static_cast<double>(PitchMesh(member, body, spacing, {.with_triangles = false, .graded = graded}).points.size()) * member.blank.teeth;
 }
 
 /// A spacing at which a pitch is quick to build, however large the body.
@@ -237,7 +240,7 @@ Solid make_solid(const CutMember& member, const SolidOptions& options) {
   const double spacing = options.spacing == mm(0) ? normal_module_of(member) / 5 : in_mm(options.spacing);
   const double probe = probe_spacing(member, body);
   if (!(spacing >= probe)) {
-    const double finest = probe * std::sqrt(vertex_count(member, body, probe) / kMostSolidVertices);
+    const double finest = probe * std::sqrt(vertex_count(member, body, probe, options.graded) / kMostSolidVertices);
     if (!(spacing >= finest)) {
       throw InputError(
           fmt::format("A spacing of {:g} mm would give the {} more than {} million points.\n"
@@ -246,7 +249,7 @@ Solid make_solid(const CutMember& member, const SolidOptions& options) {
     }
   }
 
-  const PitchMesh pitch(member, body, std::min(spacing, normal_module_of(member)));
+  const PitchMesh pitch(member, body, std::min(spacing, normal_module_of(member)), options);
   Solid solid{.teeth = member.blank.teeth, .body = body};
   std::vector<Vec3> positions;
   positions.reserve(pitch.points.size());

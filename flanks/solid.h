@@ -22,6 +22,8 @@ struct SolidOptions {
   std::vector<BySide<double>> flank_turns;
   /// Without triangles a solid is a cloud of points, in half the memory.
   bool with_triangles = true;
+  /// Keeps the spacing only across the teeth, which curve most, and widens it along them and on the body.
+  bool graded = false;
 };
 
 /// A whole member in its part frame. Every vertex lies on the true surface.

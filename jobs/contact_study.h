@@ -6,6 +6,7 @@
 #include "flanks/contact.h"
 #include "flanks/tester.h"
 #include "jobs/job.h"
+#include "scans/comparison.h"
 
 namespace cradle {
 
@@ -15,6 +16,9 @@ struct ContactConditions {
   std::vector<std::string> measured;
   /// Only scales the sliding velocity.
   double pinion_rpm = 1000;
+
+  /// Gives the scanned member its measured flanks and thickness. Throws InputError if too little was seen.
+  void add_measured(const GearSet& set, const Comparison& comparison, const std::string& scan_name);
 };
 
 /// All that the contact report shows.

@@ -83,7 +83,7 @@ JobDevelopment develop_job(const Job& job, const Summary& summary, const BySide<
   }
   const Summary corrected = summarize(result.job, summary.machine, Cuts::finishing);
   for (const Side side : kSides) {
-    if (result.sides[side]) result.sides[side]->roll = corrected.pinion[side].roll.value();
+    if (result.sides[side]) result.sides[side]->sheet = corrected.pinion[side];
   }
   for (const Check& check : corrected.verification.checks) {
     if (!check.passed) result.failures.push_back(fmt::format("{}: {}", check.name, check.detail));

@@ -21,7 +21,7 @@ struct DevelopedSide {
   std::optional<SideContact> before;
   std::optional<SideContact> after;
   /// With the new settings.
-  Roll roll;
+  SetupSheet sheet;
 };
 
 struct JobDevelopment {

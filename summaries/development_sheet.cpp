@@ -2,11 +2,11 @@
 
 #include <fmt/core.h>
 
-#include "core/text.h"
 #include "summaries/contact_json.h"
 #include "summaries/contact_plots.h"
 #include "summaries/contact_report.h"
 #include "summaries/job_report.h"
+#include "summaries/setting_changes.h"
 #include "summaries/summary_json.h"
 
 namespace cradle {
@@ -14,19 +14,6 @@ namespace {
 
 std::string side_title(Side side) {
   return fmt::format("{} side: pinion {} flank", capitalised(mesh_name(side)), name_of(side));
-}
-
-/// A slide's change has the word for the way it moves, since its reading has no sign either.
-std::string dial_change_text(Setting dial, double change, Units units) {
-  const SettingInfo& info = info_of(dial);
-  if (std::abs(change) < 1e-10) return "0";
-  if (info.is_angle())
-    return (change > 0 ? "+" : "") + print_angle(radians(wrap_signed(change)), Digits::exact);
-  const DirectionWords words = direction_words(info.direction);
-  if (words.positive.empty() || info.direction == Direction::mounting_distance)
-    return print_small_move(mm(change), units);
-  return fmt::format("{} {}", change > 0 ? words.positive : words.negative,
-                     replaced(print_small_move(mm(std::abs(change)), units), "+", ""));
 }
 
 std::string short_dial_label(Setting dial) {
@@ -52,7 +39,7 @@ Table proportional_table(Side side, const std::vector<ProportionalChange>& chang
     Row& row = table.rows.emplace_back(
         Row{std::string(kLabels[index]), print_number(std::abs(one.wanted[index / 2]) / kMicron, 0)});
     for (const Setting dial : one.change.settings())
-      row.push_back(one.holds ? dial_change_text(dial, one.change.value(dial), units) : "×");
+      row.push_back(one.holds ? setting_change_text(dial, one.change.value(dial), units) : "×");
   }
   return table;
 }
@@ -67,26 +54,6 @@ Json proportional_json(const std::vector<ProportionalChange>& changes) {
     json.set(kPatternMoveNames[index], one.holds ? dials : Json());
   }
   return json;
-}
-
-Table new_settings_table(Side side, const SetupSheet& sheet, const DevelopedSide& developed, Units units) {
-  const Setup& before = sheet.printed;
-  const Setup& after = developed.development.setup;
-  Table table{
-      .title = side_title(side), .heading = {"", "Was", "Change", "Set to"}, .style = Table::Style::settings};
-  for (const Setting dial : after.settings()) {
-    if (info_of(dial).is_cutter() || dial == Setting::ratio_of_roll) continue;
-    const double change = after.value(dial) - before.value(dial);
-    table.rows.push_back(
-        {std::string(info_of(dial).label), print_setting(dial, before.value(dial), units),
-         dial_change_text(dial, info_of(dial).is_angle() ? wrap_signed(change) : change, units),
-         print_setting(dial, after.value(dial), units)});
-  }
-  for (const auto& [label, end] : {std::pair{"Cradle roll from, at the toe", &Roll::cradle_at_toe},
-                                   {"Cradle roll to, at the heel", &Roll::cradle_at_heel}}) {
-    table.rows.push_back({label, print_angle(sheet.roll.value().*end), "", print_angle(developed.roll.*end)});
-  }
-  return table;
 }
 
 std::string development_remarks(const DevelopedSide& side, Units units) {
@@ -160,7 +127,7 @@ Report development_sheet(const Job& job, const Summary& summary, const JobDevelo
     cuts.set(fmt::format("pinion_{}", name_of(side)),
              cut_json(summary.station(Member::pinion), one ? one->development.setup : before, side));
     if (!one || !good) continue;
-    page.blocks.emplace_back(new_settings_table(side, summary.pinion[side], *one, summary.units));
+    page.blocks.emplace_back(setting_changes_table(side_title(side), summary.pinion[side], one->sheet, summary.units));
     page.blocks.emplace_back(Note{development_remarks(*one, summary.units)});
     if (one->before && one->after) {
       page.blocks.emplace_back(Figures{{pattern_plot("Calculated, before", *one->before, 27, false),

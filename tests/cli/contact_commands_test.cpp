@@ -101,7 +101,7 @@ TEST(DevelopCommand, ShowsAndWritesNoSettingsThatFail) {
                   "tilt_angle,swivel_angle,machine_root_angle,blank_offset,machine_center_to_back",
                   "--write-job", folder.path("new.toml")});
   EXPECT_EQ(outcome.exit_code, 1);
-  EXPECT_THAT(outcome.out, AllOf(HasSubstr("DO NOT CUT"), Not(HasSubstr("Set to"))));
+  EXPECT_THAT(outcome.out, AllOf(HasSubstr("DO NOT CUT"), Not(HasSubstr("Eccentric"))));
   EXPECT_FALSE(std::filesystem::exists(folder.path("new.toml")));
   EXPECT_THAT(run_cradle({"develop", proven_axle_job(), "--drive-pattern", "longer=4"}).err,
               HasSubstr("no length crowning"));

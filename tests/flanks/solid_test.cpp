@@ -128,8 +128,8 @@ TEST(Solid, ThePairInMeshDoesNotOverlapThroughAPitch) {
   for (const Hand hand : {Hand::left, Hand::right}) {
     const GearSet set = axle_set(hand);
     const Backlash backlash = analyse_contact(set).backlash.value();
-    const Solid pinion = make_solid(set.pinion);
-    const Solid gear = make_solid(set.gear);
+    const Solid pinion = make_solid(set.pinion, {.graded = true});
+    const Solid gear = make_solid(set.gear, {.graded = true});
     // `play` is a share of the way from the middle of the backlash to one flank.
     const auto overlaps = [&](double roll, double play) {
       const Assembly assembly(set.blank);

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "jobs/job.h"
+#include "scans/mesh_file.h"
+
+namespace cradle {
+
+struct SolidRequest {
+  /// Both members are always placed in mesh.
+  std::vector<Member> members;
+  /// Across the teeth. Zero means a fifth of the mean normal module.
+  Length spacing;
+  /// In the gear's frame, in the middle of the backlash, with the pinion rolled on by this angle.
+  /// Empty for the member's own part frame.
+  std::optional<Angle> in_mesh;
+};
+
+/// Throws InputError, with the line of the job's key where one is at fault.
+Mesh job_solid(const Job& job, const Summary& summary, const SolidRequest& request);
+
+}  // namespace cradle
