@@ -22,12 +22,13 @@ ExitCode run_contact(const Arguments& arguments) {
     const auto path = arguments.text("--" + std::string(name_of(member)) + "-scan");
     if (!path) continue;
     ProgressLine progress;
-    const Inspection inspection = inspect_scan(loaded.job, loaded.machine, {*path, member}, progress.callback());
+    const Inspection inspection =
+        inspect_scan(loaded.job, loaded.machine, {*path, member}, progress.callback());
     conditions.add_measured(summary.set, inspection.comparison, *path);
     print_warnings(inspection.comparison.warnings);
   }
   const ContactStudy study = study_contact(summary, conditions);
-  write_report(arguments, contact_report(loaded.job, summary, study));
+  write_report(arguments, marked(loaded, contact_report(loaded.job, summary, study)));
   print_warnings(contact_warnings(study.contact));
   const ExitCode verified = report_failed_checks(loaded.job, summary);
   return study.meshes() ? verified : kNotMet;
@@ -41,8 +42,8 @@ const CommandEntry kContactEntry(
                   {"--pinion-axial-error", "LENGTH", "Positive with the pinion moved toward its back"},
                   {"--gear-axial-error", "LENGTH", "Positive with the gear moved toward its back"},
                   {"--pinion-scan", "SCAN", "Use the pinion's flanks as measured in this scan"},
-{"--gear-scan", "SCAN", "Use the gear's flanks as measured in this scan"},
-{"--rpm", "NUMBER", "The pinion's speed, for the sliding velocity (default 1000)"}},
+                  {"--gear-scan", "SCAN", "Use the gear's flanks as measured in this scan"},
+                  {"--rpm", "NUMBER", "The pinion's speed, for the sliding velocity (default 1000)"}},
                  output_options()}),
      run_contact});
 

@@ -2,6 +2,7 @@
 
 #include "cli/job_source.h"
 #include "cli/output.h"
+#include "cli/recording.h"
 #include "core/files.h"
 #include "core/text.h"
 #include "jobs/inspection.h"
@@ -32,15 +33,20 @@ DevelopmentRequest development_request(const Arguments& arguments, Side side, Un
 ExitCode run_develop(const Arguments& arguments) {
   output_format(arguments);
   const LoadedJob loaded = load_job(arguments);
+  will_record(arguments, loaded);
   const Units units = loaded.job.request.units;
   const BySide<DevelopmentRequest> requests{development_request(arguments, Side::concave, units),
                                             development_request(arguments, Side::convex, units)};
-  const auto locked = arguments.read("--lock", [&](const std::string&) { return read_setting_list(joined(arguments.all("--lock"), ","), Member::pinion); });
+  const auto locked = arguments.read("--lock", [&](const std::string&) {
+    return read_setting_list(joined(arguments.all("--lock"), ","), Member::pinion);
+  });
   const Summary summary = summarize(loaded.job, loaded.machine);
-  const JobDevelopment developed = develop_job(loaded.job, summary, requests, locked.value_or(std::vector<Setting>()));
+  const JobDevelopment developed =
+      develop_job(loaded.job, summary, requests, locked.value_or(std::vector<Setting>()));
   if (arguments.has("--write-job") && developed.failures.empty())
     write_file(*arguments.text("--write-job"), job_text(developed.job));
-  write_report(arguments, development_sheet(loaded.job, summary, developed));
+  write_report(arguments, marked(loaded, development_sheet(loaded.job, summary, developed)));
+  if (developed.failures.empty()) save_if_asked(arguments, loaded, developed.job, "Developed for " + describe(requests, units));
   print_warnings(developed.warnings);
   for (const std::string& failure : developed.failures)
     fmt::print(stderr, "{}: not verified. {}\n", loaded.job.source.name, failure);
@@ -54,7 +60,7 @@ const CommandEntry kDevelopEntry(
                  development_options(Side::convex),
                  {{"--lock", "SETTING", "Leave this dial as it is", false, true},
                   {"--write-job", "FILE", "Write the job with the new settings"}},
-                 output_options()}),
+                 revising_options(), output_options()}),
      run_develop});
 
 }  // namespace

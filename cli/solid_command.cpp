@@ -16,9 +16,11 @@ SolidRequest solid_request(const Arguments& arguments, Units units) {
   const std::size_t choice = *arguments.read("--member", [](const std::string& typed) {
     return read_choice(typed, {"pinion", "gear|ring", "both|pair"});
   });
-  SolidRequest request{choice == 2 ? std::vector{Member::pinion, Member::gear} : std::vector{static_cast<Member>(choice)},
-                       arguments.length("--spacing", units).value_or(mm(0)), arguments.angle("--roll")};
-  if (arguments.has("--spacing") && request.spacing <= mm(0)) throw InputError("--spacing must be above zero.");
+  SolidRequest request{
+      choice == 2 ? std::vector{Member::pinion, Member::gear} : std::vector{static_cast<Member>(choice)},
+      arguments.length("--spacing", units).value_or(mm(0)), arguments.angle("--roll")};
+  if (arguments.has("--spacing") && request.spacing <= mm(0))
+    throw InputError("--spacing must be above zero.");
   if (arguments.has("--in-mesh") && !request.in_mesh) request.in_mesh = degrees(0);
   return request;
 }
@@ -28,15 +30,19 @@ ExitCode run_solid(const Arguments& arguments) {
   const std::string ending = lower_case(std::filesystem::path(path).extension().string());
   const bool curves = ending == ".csv" || ending == ".dxf";
   if (!curves && ending != ".stl" && ending != ".ply") {
-    throw InputError(fmt::format("-o: {} names no format. End it in .stl or .ply for a solid, or in .csv or .dxf for sections.",
-                                 in_quotes(path)));
+    throw InputError(fmt::format(
+        "-o: {} names no format. End it in .stl or .ply for a solid, or in .csv or .dxf for sections.",
+        in_quotes(path)));
   }
   const auto sections = arguments.whole("--sections", 2, kMostToothSections);
-  if (sections && !curves) throw InputError("--sections are curves, not a solid. End the -o file in .csv or .dxf.");
+  if (sections && !curves)
+    throw InputError("--sections are curves, not a solid. End the -o file in .csv or .dxf.");
   const LoadedJob loaded = load_job(arguments);
   const SolidRequest request = solid_request(arguments, loaded.job.request.units);
   if (curves && (request.in_mesh || request.members.size() > 1))
-    throw InputError("Sections are of one member in its own frame. Give --member pinion or gear, with no --in-mesh or --roll.");
+    throw InputError(
+        "Sections are of one member in its own frame. Give --member pinion or gear, with no --in-mesh or "
+        "--roll.");
 
   const Summary summary = summarize(loaded.job, loaded.machine, Cuts::finishing);
   if (curves) {
@@ -48,7 +54,8 @@ ExitCode run_solid(const Arguments& arguments) {
   } else {
     const Mesh mesh = job_solid(loaded.job, summary, request);
     OutputFile file(path);
-    write_mesh(mesh, mesh_format_for(path), "Cradle, millimetres", [&](std::string_view bytes) { file.write(bytes); });
+    write_mesh(mesh, mesh_format_for(path), "Cradle, millimetres",
+               [&](std::string_view bytes) { file.write(bytes); });
     file.commit();
   }
   print_warnings(summary.warnings);
@@ -59,8 +66,10 @@ const CommandEntry kSolidEntry(
     {"solid", "Write a closed solid of a whole member, or sections of a tooth for lofting",
      options_of({job_options(),
                  {{"--member", "pinion|gear|both", "Which member; both are placed in mesh", true},
-                  {"-o,--output", "FILE", ".stl or .ply for a solid, .csv or .dxf for sections; in millimetres", true},
-                  {"--spacing", "LENGTH", "Between points (default: a fifth of the module, or a tenth for sections)"},
+                  {"-o,--output", "FILE",
+                   ".stl or .ply for a solid, .csv or .dxf for sections; in millimetres", true},
+                  {"--spacing", "LENGTH",
+                   "Between points (default: a fifth of the module, or a tenth for sections)"},
                   {"--in-mesh", "", "Place the member in the gear's frame, in the middle of the backlash"},
                   {"--roll", "ANGLE", "In mesh, with the pinion turned on by this angle"},
                   {"--sections", "COUNT", "From toe to heel (default 11)"}}}),

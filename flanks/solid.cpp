@@ -39,7 +39,10 @@ int steps_over(double length, double spacing) {
 class PitchMesh {
  public:
   PitchMesh(const CutMember& member, const Body& body, double spacing, const SolidOptions& options)
-      : member_(member), spacing_(spacing), wide_spacing_(options.graded ? 2 * spacing : spacing), with_triangles_(options.with_triangles) {
+      : member_(member),
+        spacing_(spacing),
+        wide_spacing_(options.graded ? 2 * spacing : spacing),
+        with_triangles_(options.with_triangles) {
     add_teeth();
     const Ring toe = add_end(body, -1, 0);
     const Ring heel = add_end(body, 1, columns_ * profile_size_);
@@ -57,7 +60,8 @@ class PitchMesh {
     const ProfileSteps steps = profile_steps(member_, mm(spacing_));
     const auto on_flank = [&](double u) { return tooth_profile(member_, u)[8].position(); };
     columns_ = std::max(
-        12, steps_over((on_flank(1) - on_flank(0)).norm() + (on_flank(0) - on_flank(-1)).norm(), wide_spacing_));
+        12,
+        steps_over((on_flank(1) - on_flank(0)).norm() + (on_flank(0) - on_flank(-1)).norm(), wide_spacing_));
     std::vector<Vec3> last;
     for (int column = 0; column <= columns_; ++column) {
       const std::vector<ProfilePoint> profile = tooth_profile(member_, 2.0 * column / columns_ - 1, steps);
@@ -196,7 +200,9 @@ double normal_module_of(const CutMember& member) {
 }
 
 double vertex_count(const CutMember& member, const Body& body, double spacing, bool graded = false) {
-  return static_cast<double>(PitchMesh(member, body, spacing, {.with_triangles = false, .graded = graded}).points.size()) * member.blank.teeth;
+  return static_cast<double>(
+             PitchMesh(member, body, spacing, {.with_triangles = false, .graded = graded}).points.size()) *
+         member.blank.teeth;
 }
 
 /// A spacing at which a pitch is quick to build, however large the body.
@@ -240,7 +246,8 @@ Solid make_solid(const CutMember& member, const SolidOptions& options) {
   const double spacing = options.spacing == mm(0) ? normal_module_of(member) / 5 : in_mm(options.spacing);
   const double probe = probe_spacing(member, body);
   if (!(spacing >= probe)) {
-    const double finest = probe * std::sqrt(vertex_count(member, body, probe, options.graded) / kMostSolidVertices);
+    const double finest =
+        probe * std::sqrt(vertex_count(member, body, probe, options.graded) / kMostSolidVertices);
     if (!(spacing >= finest)) {
       throw InputError(
           fmt::format("A spacing of {:g} mm would give the {} more than {} million points.\n"

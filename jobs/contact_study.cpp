@@ -6,7 +6,8 @@
 
 namespace cradle {
 
-void ContactConditions::add_measured(const GearSet& set, const Comparison& comparison, const std::string& scan_name) {
+void ContactConditions::add_measured(const GearSet& set, const Comparison& comparison,
+                                     const std::string& scan_name) {
   BySide<FlankDeviation>& deviations = comparison.member == Member::pinion ? mounting.pinion : mounting.gear;
   for (const Side side : kSides) {
     std::vector<MeasuredExcess> grid;
@@ -19,12 +20,12 @@ void ContactConditions::add_measured(const GearSet& set, const Comparison& compa
       throw InputError(fmt::format("{}: {}", scan_name, error.what()));
     }
   }
-  measured.push_back(fmt::format("The {} is as measured in {}, with a thickness error of {} µm. Smoothing leaves out {:.1f} µm "
-                                 "RMS of its concave flank and {:.1f} of its convex.",
-                                 name_of(comparison.member), scan_name, print_signed(in_um(comparison.thickness_error), 0),
-                                 in_um(deviations.concave.unexplained()), in_um(deviations.convex.unexplained())));
+  measured.push_back(fmt::format(
+      "The {} is as measured in {}, with a thickness error of {} µm. Smoothing leaves out {:.1f} µm "
+      "RMS of its concave flank and {:.1f} of its convex.",
+      name_of(comparison.member), scan_name, print_signed(in_um(comparison.thickness_error), 0),
+      in_um(deviations.concave.unexplained()), in_um(deviations.convex.unexplained())));
 }
-
 
 ContactStudy study_contact(const Summary& summary, const ContactConditions& conditions) {
   if (!(conditions.pinion_rpm > 0 && conditions.pinion_rpm <= 1e5))

@@ -9,11 +9,15 @@ Mesh job_solid(const Job& job, const Summary& summary, const SolidRequest& reque
   std::optional<Backlash> backlash;
   if (request.in_mesh || request.members.size() > 1) {
     backlash = analyse_contact(summary.set).backlash;
-    if (!backlash) throw job.source.locate(InputError("the teeth do not touch, so they cannot be placed in mesh."));
+    if (!backlash)
+      throw job.source.locate(InputError("the teeth do not touch, so they cannot be placed in mesh."));
   }
   Mesh mesh;
   for (const Member member : request.members) {
-    Solid solid = job.source.locating([&] { return make_solid(summary.set[member], {.spacing = request.spacing, .body = job.body(member), .graded = true}); });
+    Solid solid = job.source.locating([&] {
+      return make_solid(summary.set[member],
+                        {.spacing = request.spacing, .body = job.body(member), .graded = true});
+    });
     if (backlash) {
       place_in_mesh(solid, member, Assembly(summary.set.blank), backlash->pinion_phase,
                     request.in_mesh.value_or(degrees(0)));

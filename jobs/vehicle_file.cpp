@@ -109,12 +109,12 @@ std::vector<VehicleKey> list_vehicle_keys() {
   const VehicleUnit angle{"degrees"};
   using V = Vehicle;
   VehicleKeyList list;
-  list.keys.push_back({"name", "Name", "", VehicleFile().name, false, [](VehicleFile& file, const std::string& typed) {
-                         if (trimmed(typed).empty() || character_count(typed) > 100 ||
-                             typed.find('\0') != std::string::npos)
-                           throw InputError("give a name of 1 to 100 characters.");
-                         file.name = typed;
-                       }});
+  list.keys.push_back(
+      {"name", "Name", "", VehicleFile().name, false, [](VehicleFile& file, const std::string& typed) {
+         if (trimmed(typed).empty() || character_count(typed) > 100 || typed.find('\0') != std::string::npos)
+           throw InputError("give a name of 1 to 100 characters.");
+         file.name = typed;
+       }});
   list.add("gross_weight", "Gross weight", &V::gross_weight, 500, 5e6, force);
   list.add("axle_load", "Load on the driven axle", &V::axle_load, 250, 5e6, force, "half the gross weight");
   list.add("engine_torque", "Greatest engine torque", &V::engine_torque, 1, 5e4, torque);

@@ -127,7 +127,8 @@ Report development_sheet(const Job& job, const Summary& summary, const JobDevelo
     cuts.set(fmt::format("pinion_{}", name_of(side)),
              cut_json(summary.station(Member::pinion), one ? one->development.setup : before, side));
     if (!one || !good) continue;
-    page.blocks.emplace_back(setting_changes_table(side_title(side), summary.pinion[side], one->sheet, summary.units));
+    page.blocks.emplace_back(
+        setting_changes_table(side_title(side), summary.pinion[side], one->sheet, summary.units));
     page.blocks.emplace_back(Note{development_remarks(*one, summary.units)});
     if (one->before && one->after) {
       page.blocks.emplace_back(Figures{{pattern_plot("Calculated, before", *one->before, 27, false),

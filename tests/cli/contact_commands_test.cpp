@@ -3,6 +3,8 @@
 #include <filesystem>
 
 #include "core/files.h"
+#include "core/text.h"
+#include "jobs/inspection.h"
 #include "summaries/json.h"
 #include "tests/support/program.h"
 
@@ -67,6 +69,23 @@ TEST(ContactCommand, ReportsSensitivitiesForTheHighRatioSet) {
   }
 }
 
+TEST(ContactCommand, ASimulatedScanShowsTheContactOfItsMisSetPart) {
+  const ScratchFolder folder;
+  const Job job = read_job_file(proven_axle_job());
+  const SimulatedScan scan = simulate_job(job, summarize(job, gleason_116(), Cuts::finishing), Member::pinion,
+                                          {{Setting::eccentric_angle, 3 * kMinute, Side::concave}}, {.thickness_error = mm(-0.05)});
+  OutputFile file(folder.path("pinion.ply"));
+  write_mesh(scan.mesh, MeshFormat::ply, "", [&](std::string_view bytes) { file.write(bytes); });
+  file.commit();
+  const Json designed = contact_data(proven_axle_job());
+  const Json misset = contact_data(folder.write("misset.toml", replaced(read_file(proven_axle_job()), "60D 21M", "60D 24M")));
+  const Json measured = contact_data(proven_axle_job(), {"--pinion-scan", folder.path("pinion.ply")});
+  const auto centre = [](const Json& data, const char* side) { return data[side]["pattern"]["u"].number(); };
+  EXPECT_GT(std::abs(centre(misset, "drive") - centre(designed, "drive")), 0.15);
+  for (const char* side : {"drive", "coast"}) EXPECT_NEAR(centre(measured, side), centre(misset, side), 0.02);
+  EXPECT_NEAR(measured["backlash"].number() - misset["backlash"].number(), 0.05, 0.006);
+}
+
 TEST(SummaryContact, TheSheetHasPatternsMotionCurvesAndProportionalChanges) {
   const Outcome sheet = run_cradle({"summary", proven_axle_job(), "--format", "html"});
   EXPECT_THAT(sheet.out, AllOf(HasSubstr("Drive pattern"), HasSubstr("Coast motion"), HasSubstr("Bias out")));
@@ -92,6 +111,15 @@ TEST(DevelopCommand, WritesAJobWhoseSummaryHasTheNewSettings) {
   // The fitter's rule: the machine's offset and center to back go against the tester's V and H.
   EXPECT_NEAR(cuts["pinion_concave"]["blank_offset"].number(), 23.31 - 0.2, 0.04);
   EXPECT_NEAR(cuts["pinion_concave"]["machine_center_to_back"].number(), -1.13 + 0.1, 0.04);
+}
+
+TEST(DevelopCommand, SavesARevisionOfAStoredJob) {
+  const ScratchFolder folder;
+  const std::string database = folder.path("jobs.db");
+  ASSERT_EQ(run_cradle({"job", "add", proven_axle_job(), "--db", database}).exit_code, 0);
+  const Outcome saved = run_cradle({"develop", "@1", "--coast-v", "0.2", "--save", "--db", database});
+  EXPECT_THAT(saved.err, HasSubstr("Saved as @1.2"));
+  EXPECT_THAT(run_cradle({"job", "history", "@1", "--db", database}).out, HasSubstr("V +0.20 mm"));
 }
 
 TEST(DevelopCommand, ShowsAndWritesNoSettingsThatFail) {

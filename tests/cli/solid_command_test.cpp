@@ -44,8 +44,10 @@ TEST(SolidCommand, WritesClosedSolidsThatGmshFills) {
     const std::string path = folder.path(std::string(member) + ".stl");
     ASSERT_EQ(run_solid_command({"--member", member, "--spacing", "2.5", "-o", path}).exit_code, 0);
     EXPECT_EQ(unpaired_edges(solid_in_stl(path)), 0);
-    const std::string script = folder.write("fill.geo", "Merge \"" + path + "\";\nSurface Loop(1) = {1};\nVolume(1) = {1};\n"
-                                            "Mesh.Algorithm3D = 10;\nMesh.Optimize = 0;\nMesh.MeshSizeExtendFromBoundary = 0;\n");
+    const std::string script = folder.write(
+        "fill.geo", "Merge \"" + path +
+                        "\";\nSurface Loop(1) = {1};\nVolume(1) = {1};\n"
+                        "Mesh.Algorithm3D = 10;\nMesh.Optimize = 0;\nMesh.MeshSizeExtendFromBoundary = 0;\n");
     const Outcome gmsh = run_program({"gmsh", script, "-3", "-bin", "-o", folder.path("filled.msh")});
     EXPECT_EQ(gmsh.exit_code, 0) << gmsh.err;
     EXPECT_THAT(gmsh.out + gmsh.err, Not(HasSubstr("Error")));
@@ -57,7 +59,10 @@ TEST(SolidCommand, PlacesTheMembersInMeshAloneOrTogether) {
   const ScratchFolder folder;
   std::vector<Solid> solids;
   for (const char* member : {"pinion", "gear", "both"}) {
-    ASSERT_EQ(run_solid_command({"--member", member, "--roll", "10", "--spacing", "1.5", "-o", folder.path("a.STL")}).exit_code, 0);
+    ASSERT_EQ(run_solid_command(
+                  {"--member", member, "--roll", "10", "--spacing", "1.5", "-o", folder.path("a.STL")})
+                  .exit_code,
+              0);
     solids.push_back(solid_in_stl(folder.path("a.STL")));
   }
   EXPECT_EQ(piercing_edges(solids[0], solids[1]), 0);
@@ -72,7 +77,8 @@ TEST(SolidCommand, PlacesTheMembersInMeshAloneOrTogether) {
 TEST(SolidCommand, WritesSectionsWithTheSamePointsInEach) {
   const ScratchFolder folder;
   for (const char* name : {"tooth.csv", "tooth.dxf"})
-    ASSERT_EQ(run_solid_command({"--member", "gear", "--sections", "3", "-o", folder.path(name)}).exit_code, 0);
+    ASSERT_EQ(run_solid_command({"--member", "gear", "--sections", "3", "-o", folder.path(name)}).exit_code,
+              0);
   std::vector<std::string> lines = split(trimmed(decode_text(read_file(folder.path("tooth.csv")))), '\n');
   EXPECT_EQ(lines.front(), "section,point,surface,x,y,z");
   const std::size_t each = (lines.size() - 1) / 3;
@@ -89,9 +95,12 @@ TEST(SolidCommand, WritesSectionsWithTheSamePointsInEach) {
 
 TEST(SolidCommand, RefusesWhatItCannotWrite) {
   const ScratchFolder folder;
-  EXPECT_THAT(run_solid_command({"--member", "gear", "-o", folder.path("a.step")}).err, HasSubstr("names no format"));
-  EXPECT_THAT(run_solid_command({"--member", "gear", "--spacing", "1 um", "-o", folder.path("a.stl")}).err, HasSubstr("million points"));
-  EXPECT_THAT(run_solid_command({"--member", "both", "-o", folder.path("a.dxf")}).err, HasSubstr("one member"));
+  EXPECT_THAT(run_solid_command({"--member", "gear", "-o", folder.path("a.step")}).err,
+              HasSubstr("names no format"));
+  EXPECT_THAT(run_solid_command({"--member", "gear", "--spacing", "1 um", "-o", folder.path("a.stl")}).err,
+              HasSubstr("million points"));
+  EXPECT_THAT(run_solid_command({"--member", "both", "-o", folder.path("a.dxf")}).err,
+              HasSubstr("one member"));
   EXPECT_TRUE(std::filesystem::is_empty(folder.path()));
 }
 

@@ -35,8 +35,7 @@ TEST(EveryKindOfSet, MakesClosedSolidsThatMesh) {
     std::vector<Solid> pair;
     for (const Member member : kMembers) {
       EXPECT_LT(farthest_from_cut(set[member], 5), 1e-5);
-      Solid& solid =
-          pair.emplace_back(make_solid(set[member], {.graded = true}));
+      Solid& solid = pair.emplace_back(make_solid(set[member], {.graded = true}));
       EXPECT_EQ(unpaired_edges(solid), 0);
       place_in_mesh(solid, member, Assembly(set.blank), phase, degrees(7));
     }
