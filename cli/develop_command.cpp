@@ -46,7 +46,8 @@ ExitCode run_develop(const Arguments& arguments) {
   if (arguments.has("--write-job") && developed.failures.empty())
     write_file(*arguments.text("--write-job"), job_text(developed.job));
   write_report(arguments, marked(loaded, development_sheet(loaded.job, summary, developed)));
-  if (developed.failures.empty()) save_if_asked(arguments, loaded, developed.job, "Developed for " + describe(requests, units));
+  if (developed.failures.empty())
+    save_if_asked(arguments, loaded, developed.job, "Developed for " + describe(requests, units));
   print_warnings(developed.warnings);
   for (const std::string& failure : developed.failures)
     fmt::print(stderr, "{}: not verified. {}\n", loaded.job.source.name, failure);
@@ -60,7 +61,8 @@ const CommandEntry kDevelopEntry(
                  development_options(Side::convex),
                  {{"--lock", "SETTING", "Leave this dial as it is", false, true},
                   {"--write-job", "FILE", "Write the job with the new settings"}},
-                 revising_options(), output_options()}),
+                 revising_options(),
+                 output_options()}),
      run_develop});
 
 }  // namespace

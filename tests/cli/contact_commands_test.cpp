@@ -72,13 +72,15 @@ TEST(ContactCommand, ReportsSensitivitiesForTheHighRatioSet) {
 TEST(ContactCommand, ASimulatedScanShowsTheContactOfItsMisSetPart) {
   const ScratchFolder folder;
   const Job job = read_job_file(proven_axle_job());
-  const SimulatedScan scan = simulate_job(job, summarize(job, gleason_116(), Cuts::finishing), Member::pinion,
-                                          {{Setting::eccentric_angle, 3 * kMinute, Side::concave}}, {.thickness_error = mm(-0.05)});
+  const SimulatedScan scan =
+      simulate_job(job, summarize(job, gleason_116(), Cuts::finishing), Member::pinion,
+                   {{Setting::eccentric_angle, 3 * kMinute, Side::concave}}, {.thickness_error = mm(-0.05)});
   OutputFile file(folder.path("pinion.ply"));
   write_mesh(scan.mesh, MeshFormat::ply, "", [&](std::string_view bytes) { file.write(bytes); });
   file.commit();
   const Json designed = contact_data(proven_axle_job());
-  const Json misset = contact_data(folder.write("misset.toml", replaced(read_file(proven_axle_job()), "60D 21M", "60D 24M")));
+  const Json misset =
+      contact_data(folder.write("misset.toml", replaced(read_file(proven_axle_job()), "60D 21M", "60D 24M")));
   const Json measured = contact_data(proven_axle_job(), {"--pinion-scan", folder.path("pinion.ply")});
   const auto centre = [](const Json& data, const char* side) { return data[side]["pattern"]["u"].number(); };
   EXPECT_GT(std::abs(centre(misset, "drive") - centre(designed, "drive")), 0.15);
