@@ -283,9 +283,9 @@ CheckedSize check_size(const Vehicle& vehicle, const AxleSize& size) {
 }
 
 Design design_of(const AxleSize& size) {
-  const double cutter = std::ranges::min({6.0, 7.5, 9.0, 12.0, 16.0, 18.0}, {}, [&](double standard) {
-    return std::abs(in_mm(inches(standard) - size.gear_pitch_diameter));
-  });
+  const double cutter = std::ranges::min(
+      std::array{6.0, 7.5, 9.0, 12.0, 16.0, 18.0}, {},
+      [&](double standard) { return std::abs(in_mm(inches(standard) - size.gear_pitch_diameter)); });
   Design design{.pinion_teeth = size.pinion_teeth,
                 .gear_teeth = size.gear_teeth,
                 .offset = size.offset,

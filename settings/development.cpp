@@ -84,10 +84,11 @@ class PrintedMesh {
   /// The dials also change the flank's higher orders, and the fit gives up a little of the terms to lessen
   /// that. Asking for the shortfall as well wins it back. Returns what to ask for, and the unrounded result.
   [[nodiscard]] std::pair<EaseOffTerms, Adjustment> aim_for(const EaseOffTerms& wanted,
-                                                            const std::vector<Setting>& locked) const {
+                                                            const std::vector<Setting>& locked,
+                                                            double pull = kShapePull) const {
     EaseOffTerms aim = wanted;
     for (int pass = 1;; ++pass) {
-      Adjustment found = adjust_setup(station, setup, {adding(aim)}, {{}, locked, kShapePull, false});
+      Adjustment found = adjust_setup(station, setup, {adding(aim)}, {{}, locked, pull, false});
       const EaseOffTerms shortfall = plus_times(wanted, -1, added_by(found.setup));
       const double share = largest_term(shortfall) / largest_term(wanted);
       if (pass == 4 || !(share > 0.03 && share < 0.6)) return {aim, std::move(found)};
@@ -105,6 +106,30 @@ class PrintedMesh {
   std::vector<std::optional<double>> gaps_;
   double centre_;
 };
+
+ProportionalChange proportional_change(const PrintedMesh& mesh, PatternMove move, const EaseOffTerms& step,
+                                       double pull) {
+  const Adjustment found = mesh.aim_for(step, {}, pull).second;
+  ProportionalChange one{.move = move, .wanted = step, .depth_change = found.depth_change};
+  for (const Setting dial : mesh.setup.settings()) {
+    const SettingInfo& info = info_of(dial);
+    if (info.is_cutter() || dial == Setting::ratio_of_roll || dial == Setting::cradle_angle) continue;
+    const double digit = info.is_angle()                     ? kMinute / 60
+                         : mesh.station.units == Units::inch ? 1e-4 * kInch
+                                                             : 1e-3;
+    const double exact = found.setup.value(dial) - mesh.setup.value(dial);
+    one.change.set(dial, digit * std::round((info.is_angle() ? wrap_signed(exact) : exact) / digit));
+  }
+  const auto holds_at = [&](double times) {
+    Setup changed = mesh.setup;
+    for (const Setting dial : one.change.settings())
+      changed.set(dial, changed.value(dial) + times * one.change.value(dial));
+    return largest_term(plus_times(mesh.added_by(changed), -times, step)) <= 0.1 * times * largest_term(step);
+  };
+  one.holds = holds_at(1) && std::abs(in_mm(one.depth_change)) <= kMostDepthChange;
+  one.scales = one.holds && holds_at(2);
+  return one;
+}
 
 TesterMoves checked_tester_moves(const Summary& summary, Side side, const DevelopmentRequest& request) {
   const Length most = 0.1 * summary.set.blank.gear.face_width;
@@ -163,28 +188,14 @@ EaseOffTerms step_of(const Summary& summary, Side side, PatternMove move) {
 
 std::vector<ProportionalChange> proportional_changes(const Summary& summary, Side side) {
   const PrintedMesh mesh(summary, side);
-  std::vector<ProportionalChange> changes(kPatternMoveNames.size());
-  for (std::size_t i = 0; i < changes.size(); ++i) {
-    ProportionalChange& one = changes[i];
-    one.move = static_cast<PatternMove>(i);
-    one.wanted = step_of(summary, side, one.move);
-    const Adjustment found = mesh.aim_for(one.wanted, {}).second;
-    Setup changed = mesh.setup;
-    for (const Setting dial : mesh.setup.settings()) {
-      const SettingInfo& info = info_of(dial);
-      if (info.is_cutter() || dial == Setting::ratio_of_roll || dial == Setting::cradle_angle) continue;
-      const double digit = info.is_angle()                ? kMinute / 60
-                           : summary.units == Units::inch ? 1e-4 * kInch
-                                                          : 1e-3;
-      const double exact = found.setup.value(dial) - mesh.setup.value(dial);
-      const double change = digit * std::round((info.is_angle() ? wrap_signed(exact) : exact) / digit);
-      one.change.set(dial, change);
-      changed.set(dial, mesh.setup.value(dial) + change);
-    }
-    one.achieved = mesh.added_by(changed);
-    one.depth_change = found.depth_change;
-    one.holds = largest_term(plus_times(one.achieved, -1, one.wanted)) <= 0.1 * largest_term(one.wanted) &&
-                std::abs(in_mm(one.depth_change)) <= kMostDepthChange;
+  std::vector<ProportionalChange> changes;
+  for (std::size_t i = 0; i < kPatternMoveNames.size(); ++i) {
+    const auto move = static_cast<PatternMove>(i);
+    const EaseOffTerms step = step_of(summary, side, move);
+    // The firm pull gives the shortest moves, where it is near enough.
+    std::optional<ProportionalChange> one;
+    if (move < PatternMove::longer) one = proportional_change(mesh, move, step, kPositionPull);
+    changes.push_back(one && one->holds ? *one : proportional_change(mesh, move, step, kShapePull));
   }
   return changes;
 }

@@ -31,11 +31,12 @@ struct ProportionalChange {
   /// To be added to each dial, in seconds of arc and tenths of a slide's step, so that a multiple is still
   /// true.
   Setup change;
-  /// On the flank regenerated with that change.
-  EaseOffTerms achieved{};
   Length depth_change;
-  /// Every term is within a tenth of the step, and the depth is kept. A change that is not must not be shown.
+  /// On the regenerated flank, every term is within a tenth of the step and the depth is kept. A change that
+  /// does not hold must not be shown.
   bool holds = false;
+  /// Twice the change still gives twice the step, within a tenth. Long moves of the dials do not.
+  bool scales = false;
 };
 
 /// One for each PatternMove, in order.

@@ -36,8 +36,9 @@ Table proportional_table(Side side, const std::vector<ProportionalChange>& chang
     table.heading.push_back(short_dial_label(dial));
   for (const ProportionalChange& one : changes) {
     const auto index = static_cast<std::size_t>(one.move);
-    Row& row = table.rows.emplace_back(
-        Row{std::string(kLabels[index]), print_number(std::abs(one.wanted[index / 2]) / kMicron, 0)});
+    Row& row =
+        table.rows.emplace_back(Row{std::string(kLabels[index]) + (one.holds && !one.scales ? " †" : ""),
+                                    print_number(std::abs(one.wanted[index / 2]) / kMicron, 0)});
     for (const Setting dial : one.change.settings())
       row.push_back(one.holds ? setting_change_text(dial, one.change.value(dial), units) : "×");
   }
@@ -48,7 +49,7 @@ Json proportional_json(const std::vector<ProportionalChange>& changes) {
   Json json = Json::object();
   for (const ProportionalChange& one : changes) {
     const auto index = static_cast<std::size_t>(one.move);
-    Json dials = Json::object().set("step_um", one.wanted[index / 2] / kMicron);
+    Json dials = Json::object().set("step_um", one.wanted[index / 2] / kMicron).set("scales", one.scales);
     for (const Setting dial : one.change.settings())
       dials.set(info_of(dial).key, one.change.value(dial) / (info_of(dial).is_angle() ? kDegree : 1));
     json.set(kPatternMoveNames[index], one.holds ? dials : Json());
@@ -99,9 +100,9 @@ void add_proportional_changes(Report& report, const Summary& summary) {
   }
   if (!all_hold) page.blocks.emplace_back(Note{"× The dials alone cannot make this change without another."});
   page.blocks.emplace_back(
-      Note{"Add the changes to the pinion's settings, then round, and divide the stock again. The first four "
-           "rows may be scaled and added together. For more or less of the others, or several at once, "
-           "use cradle develop, which also makes up for the rounding."});
+      Note{"Add the change to the pinion's settings, then round, and divide the stock again. A row may be "
+           "scaled, up to twice, unless it is marked †. For other amounts, or several changes at once, use "
+           "cradle develop, which also makes up for the rounding."});
   report.pages.push_back(std::move(page));
   report.data.set("proportional_changes", data);
 }

@@ -74,7 +74,7 @@ TEST(Solid, AnUndercutFilletEndsWhereItCrossesTheFlank) {
     place_cutter(cut.settings, centre, frame.cutter_axis);
   }
   const CutMember pinion = cut_apart(set.blank, Member::pinion, cuts, set.pinion.thickness() - mm(1));
-  const auto fillet_top = [&](double u) {
+  const auto shallowest_flank_cut = [&](double u) {
     double farthest = 0;
     for (const ProfilePoint& point : tooth_profile(pinion, u)) {
       const auto wall = pinion.flanks.concave.at(point.section);
@@ -83,7 +83,7 @@ TEST(Solid, AnUndercutFilletEndsWhereItCrossesTheFlank) {
     }
     return farthest;
   };
-  EXPECT_GT(fillet_top(-1), edge_depth(cuts.concave.blade) + 0.2);
+  EXPECT_GT(shallowest_flank_cut(-1), edge_depth(cuts.concave.blade) + 0.2);
   EXPECT_LT(farthest_from_cut(pinion, 9), 1e-5);
   EXPECT_EQ(unpaired_edges(make_solid(pinion, {.spacing = mm(2)})), 0);
 }

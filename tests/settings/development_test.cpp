@@ -60,6 +60,14 @@ TEST(ProportionalChanges, EachMovesItsOwnTermAndLeavesTheOthers) {
           EXPECT_NEAR(terms[term], one.wanted[term], 0.1 * std::abs(one.wanted[index / 2]));
         EXPECT_NEAR(root_height_of(changed, side), root_height_of(summary.set, side), 0.01);
         EXPECT_TRUE(one.holds);
+        EXPECT_TRUE(one.scales || one.move > PatternMove::toe);
+        if (!one.scales) continue;
+        for (const Setting dial : one.change.settings())
+          setup.set(dial, setup.value(dial) - 0.5 * one.change.value(dial));
+        const EaseOffTerms half =
+            terms_between(ease_off_of(summary.set, side), ease_off_of(recut(summary, side, setup), side));
+        for (std::size_t term = 0; term < half.size(); ++term)
+          EXPECT_NEAR(half[term], one.wanted[term] / 2, 0.1 * std::abs(one.wanted[index / 2]));
       }
     }
   }
