@@ -11,7 +11,7 @@
 namespace cradle {
 namespace {
 
-constexpr double kHalfPageWidth = 91;
+constexpr double kContactPlotWidth = 91;
 
 /// The least of 1, 2 or 5 times a power of ten that is at least `rough`.
 double round_tick(double rough) {
@@ -26,7 +26,7 @@ double round_tick(double rough) {
 class AnglePlot {
  public:
   AnglePlot(std::string caption, double height, const Vec2& least, const Vec2& most)
-      : figure_{std::move(caption), kHalfPageWidth, height}, frame_(least, most) {
+      : figure_{std::move(caption), kContactPlotWidth, height}, frame_(least, most) {
     const Vec2 tick(round_tick((most - least).x() / 8), round_tick((most - least).y() / 5));
     for (int axis = 0; axis < 2; ++axis) {
       for (auto count = static_cast<int>(std::ceil(least[axis] / tick[axis]));
@@ -101,7 +101,7 @@ std::string pattern_caption(Side pinion_side) {
 }
 
 Figure pattern_plot(std::string caption, const SideContact& contact, double height, bool ellipses) {
-  FacePlot plot(std::move(caption), kHalfPageWidth, height);
+  FacePlot plot(std::move(caption), kContactPlotWidth, height);
   for (const auto& outline : contact.pattern.outlines) {
     Shape mark{.stroke = 0x555555, .fill = 0xC8C8C8, .width = 0.2};
     for (const FacePlace& place : outline) mark.spots.push_back(spot_on_tooth(plot, place));

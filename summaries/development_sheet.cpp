@@ -103,7 +103,7 @@ void add_proportional_changes(Report& report, const Summary& summary) {
       Note{"Add the change to the pinion's settings, then round, and divide the stock again. A row may be "
            "scaled, up to twice, unless it is marked †. For other amounts, or several changes at once, use "
            "cradle develop, which also makes up for the rounding."});
-  report.pages.push_back(std::move(page));
+  report.pages.insert(report.pages.end() - 1, std::move(page));
   report.data.set("proportional_changes", data);
 }
 

@@ -5,7 +5,7 @@
 
 namespace cradle {
 
-/// Adds the page of proportional changes to a summary sheet, and the same to its data.
+/// Adds the page of proportional changes before the last page of a summary sheet, and the same to its data.
 void add_proportional_changes(Report& report, const Summary& summary);
 
 /// The new pinion settings beside the old. `job` and `summary` are from before the change. Settings that

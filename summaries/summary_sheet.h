@@ -5,7 +5,7 @@
 
 namespace cradle {
 
-/// A page for the gear, one for the pinion, the verification and the proportional changes. If the
+/// A page for the gear, one for the pinion, the proportional changes and the verification. If the
 /// verification failed, every page says so and there are no proportional changes.
 Report summary_sheet(const Job& job, const Summary& summary);
 

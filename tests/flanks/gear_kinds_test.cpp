@@ -48,6 +48,7 @@ TEST(Sliding, VanishesOnThePitchLineOfABevelPair) {
   for (const auto& [name, summary] : gear_kinds()) {
     if (summary.set.blank.design.offset > mm(0)) continue;
     const SetContact contact = analyse_contact(summary.set);
+    const Angle shaft = summary.set.blank.design.shaft_angle;
     for (const Side side : kSides) {
       SCOPED_TRACE(name);
       const FlankPair pair(summary.set, side, mounting);
@@ -55,7 +56,6 @@ TEST(Sliding, VanishesOnThePitchLineOfABevelPair) {
       const auto height = [&](const Touch& touch) {
         const Touch later = pair.meeting(touch.place, touch.pinion_angle + 1e-5, touch).value();
         const double ratio = 1e-5 / std::abs(pair.gear_turn(later) - pair.gear_turn(touch));
-        const Angle shaft = summary.set.blank.design.shaft_angle;
         const Section section = section_of(touch.gear.position);
         return std::atan2(section.r, section.z) - std::atan2(ratio * sin(shaft), 1 + ratio * cos(shaft));
       };
