@@ -6,6 +6,7 @@
 
 #include "cli/progress.h"
 #include "core/files.h"
+#include "scans/large_pages.h"
 #include "summaries/correction_report.h"
 #include "summaries/inspection_report.h"
 
@@ -49,6 +50,7 @@ Inspection inspect_as_asked(const Arguments& arguments, const LoadedJob& loaded)
   std::optional<OutputFile> points;
   if (const auto path = arguments.text("--write-points")) points.emplace(*path);
 
+  prefer_large_heap_pages();
   ProgressLine line;
   std::optional<Inspection> inspection;
   with_threads(static_cast<int>(arguments.whole("--threads", 1, 1024).value_or(0)), [&] {

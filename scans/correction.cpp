@@ -17,6 +17,8 @@ using Verdict = SetupCorrection::Verdict;
 constexpr double kLeastRealDeviation = 1 * kMicron;
 /// A longer move, or any move, must gain at least this much RMS.
 constexpr double kLeastGain = 0.3 * kMicron;
+/// A gear's depth is touched only if more than this RMS would be left without.
+constexpr double kMostLeftAtSameDepth = 1.3 * kMicron;
 constexpr double kLeastCoverageToCorrect = 0.6;
 
 /// The turn of each node's point from one flank to the other, and its lever.
@@ -51,21 +53,26 @@ class SetupCorrector {
                                                               : Verdict::cannot_improve;
     if (best.verdict != Verdict::cannot_improve) return best;
 
-    std::vector<Setup> starts{sheet_.printed};
-    if (const auto restored = with_depth_restored(dials)) starts.push_back(*restored);
-    // From the shortest moves to the longest.
-    for (const double pull : {6.0, 2.0, 0.7}) {
-      for (const Setup& start : starts) {
-        if (in_mm(best.expected_rms) < 0.7 * noise()) return best;
-        SetupCorrection trial = outcome(adjusted(start, {dials.freed, dials.locked, pull}));
-        trial.measured_rms = best.measured_rms;
-        if (trial.expected_rms < 0.9 * best.expected_rms - mm(kLeastGain)) best = trial;
-      }
-    }
+    improve(best, sheet_.printed, dials);
+    const auto too_much = [](const DeviationGrid& grid) {
+      return in_mm(rms_of(grid)) > kMostLeftAtSameDepth;
+    };
+    if (std::ranges::none_of(best.expected, too_much)) return best;
+    if (const auto restored = with_depth_restored(dials)) improve(best, *restored, dials);
     return best;
   }
 
  private:
+  /// Tries the shortest moves from `start`, then longer ones while they gain enough.
+  void improve(SetupCorrection& best, const Setup& start, const DialChoice& dials) const {
+    for (const double pull : {6.0, 2.0, 0.7}) {
+      if (in_mm(best.expected_rms) < 0.7 * noise()) return;
+      SetupCorrection trial = outcome(adjusted(start, {dials.freed, dials.locked, pull}));
+      trial.measured_rms = best.measured_rms;
+      if (trial.expected_rms < 0.9 * best.expected_rms - mm(kLeastGain)) best = trial;
+    }
+  }
+
   [[nodiscard]] CutMember cut(const Setup& setup) const {
     BySide<Setup> setups{summary_.sheet(sheet_.member, Side::concave).printed,
                          summary_.sheet(sheet_.member, Side::convex).printed};

@@ -54,7 +54,7 @@ class FlankMap {
   }
 
   /// Has no branch and calls no function, so that a loop over it is vectorised.
-  [[nodiscard]] ToothPlace place_of(float x, float y, float z) const {
+  [[nodiscard, gnu::always_inline]] ToothPlace place_of(float x, float y, float z) const {
     const float r = std::sqrt(x * x + y * y);
     return {u_.at(z, r), above_middle_.at(z, r) / half_depth_.at(z, r), quick_angle(x, y)};
   }
@@ -68,7 +68,7 @@ class FlankMap {
   }
 
   /// Empty off the face, at its edges, and in fillets and undercut.
-  [[nodiscard]] std::optional<FlankHit> nearest(const ToothPlace& place) const {
+  [[nodiscard, gnu::always_inline]] std::optional<FlankHit> nearest(const ToothPlace& place) const {
     if (!within_edges(place)) return std::nullopt;
     const Entry entry = entry_at(place);
     const Eigen::Array2f pitches = (place.angle - entry.head<2>()) * per_pitch_;
@@ -115,7 +115,7 @@ class FlankMap {
   };
 
   /// atan2 to 3e-7, by the series of Abramowitz and Stegun 4.4.49.
-  static float quick_angle(float x, float y) {
+  [[gnu::always_inline]] static float quick_angle(float x, float y) {
     const float tangent = (std::abs(y) - std::abs(x)) / (std::abs(y) + std::abs(x) + 1e-20F);
     const float t2 = tangent * tangent;
     const float high =
@@ -127,7 +127,7 @@ class FlankMap {
     return std::copysign(2 * kEighthTurn - std::copysign(from_y_axis, x), y);
   }
 
-  [[nodiscard]] Entry entry_at(const ToothPlace& place) const {
+  [[nodiscard, gnu::always_inline]] Entry entry_at(const ToothPlace& place) const {
     const float across = (place.u + 1) * ((kColumns - 1) / 2.0F);
     const float up = (place.v + 1) * ((kRows - 1) / 2.0F);
     const int column = static_cast<int>(across);

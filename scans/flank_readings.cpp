@@ -4,6 +4,7 @@
 
 #include <array>
 
+#include "scans/formats.h"
 #include "scans/robust.h"
 
 namespace cradle {
@@ -72,15 +73,15 @@ struct PointBlock {
 
 /// The same operations in the same order at any vector width, so every processor gives the same result.
 #if defined(__x86_64__) && !defined(__clang__) && !defined(__SANITIZE_THREAD__)
-[[gnu::target_clones("avx2", "default")]]
+[[gnu::target_clones("avx2", "default"), gnu::flatten]]
 #endif
 void locate_block(const FlankMap& map, const Eigen::Matrix<float, 3, 4>& motion, PointBlock& __restrict block) {
+  const float* terms = motion.data();
   for (std::size_t i = 0; i < kBlock; ++i) {
-    const auto moved = [&](int row) {
-      return motion(row, 0) * block.x[i] + motion(row, 1) * block.y[i] + motion(row, 2) * block.z[i] +
-             motion(row, 3);
-    };
-    const ToothPlace place = map.place_of(moved(0), moved(1), moved(2));
+    const float x = terms[0] * block.x[i] + terms[3] * block.y[i] + terms[6] * block.z[i] + terms[9];
+    const float y = terms[1] * block.x[i] + terms[4] * block.y[i] + terms[7] * block.z[i] + terms[10];
+    const float z = terms[2] * block.x[i] + terms[5] * block.y[i] + terms[8] * block.z[i] + terms[11];
+    const ToothPlace place = map.place_of(x, y, z);
     block.u[i] = place.u;
     block.v[i] = place.v;
     block.angle[i] = place.angle;
@@ -92,11 +93,10 @@ void load_block(const PointRun& run, std::size_t first, std::size_t count, const
                 PointBlock& block) {
   const Eigen::Matrix<Number, 3, 1> from = origin.cast<Number>();
   for (std::size_t i = 0; i < count; ++i) {
-    std::array<Number, 3> point;
-    std::memcpy(point.data(), run.first + (first + i) * run.stride, sizeof(point));
-    block.x[i] = static_cast<float>(point[0] - from.x());
-    block.y[i] = static_cast<float>(point[1] - from.y());
-    block.z[i] = static_cast<float>(point[2] - from.z());
+    const char* point = run.first + (first + i) * run.stride;
+    block.x[i] = static_cast<float>(load_number<Number>(point) - from.x());
+    block.y[i] = static_cast<float>(load_number<Number>(point + sizeof(Number)) - from.y());
+    block.z[i] = static_cast<float>(load_number<Number>(point + 2 * sizeof(Number)) - from.z());
   }
 }
 

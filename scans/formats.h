@@ -9,6 +9,7 @@
 #include <cstring>
 #include <string_view>
 
+#include "scans/file_bytes.h"
 #include "scans/scan.h"
 
 namespace cradle {
@@ -20,7 +21,7 @@ inline constexpr std::string_view kG3dMark = "%GOM-3DH";
 inline constexpr std::size_t kStlHeaderBytes = 84;
 inline constexpr std::size_t kStlFacetBytes = 50;
 
-void read_binary_stl(std::string_view bytes, Scan& scan, const Progress& progress);
+void read_binary_stl(const FileBytes& file, Scan& scan, const Progress& progress);
 void read_text_stl(std::string_view text, Scan& scan, const Progress& progress);
 void read_ply(std::string_view bytes, Scan& scan, const Progress& progress);
 void read_g3d(std::string_view bytes, Scan& scan);

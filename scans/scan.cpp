@@ -1,17 +1,10 @@
 #include "scans/scan.h"
 
-#include <fcntl.h>
 #include <fmt/core.h>
-#include <sys/mman.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
-#include <cerrno>
 #include <limits>
-#include <system_error>
 
 #include "core/error.h"
-#include "core/files.h"
 #include "core/text.h"
 #include "scans/formats.h"
 
@@ -20,7 +13,6 @@ namespace {
 
 using namespace std::string_view_literals;
 
-constexpr std::size_t kMostPipedBytes = std::size_t{2} << 30U;
 constexpr std::size_t kTellingBytes = 1024;
 
 bool looks_like_text(std::string_view bytes) {
@@ -67,7 +59,8 @@ void refuse_other_kinds(std::string_view bytes) {
   }
 }
 
-void read_any_format(std::string_view bytes, Scan& scan, const Progress& progress) {
+void read_any_format(const FileBytes& file, Scan& scan, const Progress& progress) {
+  const std::string_view bytes = file.all();
   if (bytes.size() > kMostScanBytes) {
     throw InputError(fmt::format("the file is larger than the limit of {} GiB.", kMostScanBytes >> 30U));
   }
@@ -78,7 +71,7 @@ void read_any_format(std::string_view bytes, Scan& scan, const Progress& progres
   const bool sized_as_stl =
       bytes.size() > kStlHeaderBytes &&
       bytes.size() == kStlHeaderBytes + kStlFacetBytes * load_number<std::uint32_t>(bytes.data() + 80);
-  if (sized_as_stl && !looks_like_text(bytes)) return read_binary_stl(bytes, scan, progress);
+  if (sized_as_stl && !looks_like_text(bytes)) return read_binary_stl(file, scan, progress);
 
   const auto wide = std::make_shared<const std::string>(text_if_wide(bytes));
   std::string_view text = wide->empty() ? bytes : *wide;
@@ -91,7 +84,7 @@ void read_any_format(std::string_view bytes, Scan& scan, const Progress& progres
     if (scan.binary) scan.points.keep(wide);
     return;
   }
-  if (!looks_like_text(text)) return read_binary_stl(bytes, scan, progress);
+  if (!looks_like_text(text)) return read_binary_stl(file, scan, progress);
 
   scan.binary = false;
   if (text.ends_with('\x1A')) text.remove_suffix(1);  // the end-of-file mark of DOS programs
@@ -145,6 +138,20 @@ void find_bounds(Scan& scan) {
   scan.max = whole.max();
 }
 
+Scan scan_in(const FileBytes& file, const std::string& name, const Progress& progress) {
+  Scan scan;
+  scan.name = name;
+  scan.points.keep(file.memory());
+  try {
+    read_any_format(file, scan, progress);
+    if (scan.points.size() == 0) throw InputError("the file is empty: it holds no points.");
+    find_bounds(scan);
+  } catch (const InputError& error) {
+    throw InputError(name + ": " + error.what());
+  }
+  return scan;
+}
+
 }  // namespace
 
 std::string_view name_of(ScanFormat format) {
@@ -172,47 +179,11 @@ void check_point_count(std::size_t count) {
 }
 
 Scan read_scan_bytes(std::string_view bytes, const std::string& name, const Progress& progress) {
-  Scan scan;
-  scan.name = name;
-  try {
-    read_any_format(bytes, scan, progress);
-    if (scan.points.size() == 0) throw InputError("the file is empty: it holds no points.");
-    find_bounds(scan);
-  } catch (const InputError& error) {
-    throw InputError(name + ": " + error.what());
-  }
-  return scan;
+  return scan_in(FileBytes(bytes), name, progress);
 }
 
 Scan read_scan(const std::string& path, const Progress& progress, const std::string& name) {
-  struct stat status {};
-  const bool exists = stat(path.c_str(), &status) == 0;
-  if (exists && (S_ISCHR(status.st_mode) || S_ISBLK(status.st_mode))) {
-    throw InputError(path + ": this is a device, not a scan file.");
-  }
-  const auto size = static_cast<std::size_t>(status.st_size);
-  const int file =
-      exists && S_ISREG(status.st_mode) && size > 0 ? open(path.c_str(), O_RDONLY | O_CLOEXEC) : -1;
-  std::shared_ptr<const void> memory;
-  std::string_view bytes;
-  if (file >= 0) {
-    void* mapped = mmap(nullptr, size, PROT_READ, MAP_PRIVATE, file, 0);
-    const int cause = errno;
-    close(file);
-    if (mapped == MAP_FAILED) {
-      throw SystemError(fmt::format("{}: cannot be read: {}.", path, std::generic_category().message(cause)));
-    }
-    memory = std::shared_ptr<void>(mapped, [size](void* start) { munmap(start, size); });
-    bytes = {static_cast<const char*>(mapped), size};
-  } else {
-    // A pipe; or a file that cannot be opened, for which read_file gives the cause.
-    const auto piped = std::make_shared<const std::string>(read_file(path, kMostPipedBytes));
-    memory = piped;
-    bytes = *piped;
-  }
-  Scan scan = read_scan_bytes(bytes, name.empty() ? path : name, progress);
-  scan.points.keep(memory);
-  return scan;
+  return scan_in(FileBytes::open(path), name.empty() ? path : name, progress);
 }
 
 }  // namespace cradle

@@ -31,7 +31,7 @@ struct Scan {
   Vec3 max = Vec3::Zero();
 };
 
-/// Maps the file and tells its format from its content. Throws InputError with the file, the place and the
+/// Tells the file's format from its content. Throws InputError with the file, the place and the
 /// cause if it is empty, cut short, damaged or past a limit.
 /// Messages call it `name`, if one is given.
 Scan read_scan(const std::string& path, const Progress& progress = {}, const std::string& name = {});

@@ -9,7 +9,6 @@
 namespace cradle {
 namespace {
 
-constexpr std::size_t kNormalBytes = 12;
 /// Some writers end the file with a line end or an end-of-file mark.
 constexpr std::size_t kStlEndMarkBytes = 4;
 constexpr std::size_t kMostStlPaddingBytes = 1024;
@@ -62,6 +61,7 @@ void read_text_facet(Words& words, std::vector<float>& coordinates) {
   for (int skipped = 0; skipped < 4 && !is_keyword(word, "outer"); ++skipped) word = words.next();
   if (!is_keyword(word, "outer")) refuse_stl_word(words, word, "\"outer loop\"");
   expect_stl_word(words, "loop");
+  coordinates.resize(coordinates.size() + 3);  // in the place of the normal
   for (int corner = 0; corner < 3; ++corner) {
     expect_stl_word(words, "vertex");
     for (int axis = 0; axis < 3; ++axis) {
@@ -78,13 +78,12 @@ void read_text_facet(Words& words, std::vector<float>& coordinates) {
 
 }  // namespace
 
-void read_binary_stl(std::string_view bytes, Scan& scan, const Progress& progress) {
+void read_binary_stl(const FileBytes& file, Scan& scan, const Progress& progress) {
   scan.format = ScanFormat::stl;
-  scan.triangles = binary_facet_count(bytes);
+  scan.triangles = binary_facet_count(file.all());
   if (scan.triangles == 0) return;
   check_point_count(scan.triangles / 2);
-  Welder(scan.points, scan.triangles)
-      .add(bytes.data() + kStlHeaderBytes + kNormalBytes, scan.triangles, kStlFacetBytes, progress);
+  Welder(scan.points, scan.triangles).add(file, kStlHeaderBytes, scan.triangles, kStlFacetBytes, progress);
   if (scan.points.size() == 1) throw InputError("the file is empty: all its facets are one point.");
 }
 
@@ -93,7 +92,9 @@ void read_text_stl(std::string_view text, Scan& scan, const Progress& progress) 
   Welder welder(scan.points, text.size() / kUsualTextFacetBytes);
   std::vector<float> coordinates;
   const auto weld = [&] {
-    welder.add(reinterpret_cast<const char*>(coordinates.data()), coordinates.size() / 9, 9 * sizeof(float));
+    const FileBytes facets(
+        {reinterpret_cast<const char*>(coordinates.data()), coordinates.size() * sizeof(float)});
+    welder.add(facets, 0, coordinates.size() / 12, 12 * sizeof(float));
     coordinates.clear();
   };
 

@@ -5,6 +5,7 @@
 #include <memory>
 #include <vector>
 
+#include "scans/file_bytes.h"
 #include "scans/parallel.h"
 #include "scans/point_cloud.h"
 
@@ -19,14 +20,16 @@ class Welder {
  public:
   Welder(PointCloud& cloud, std::size_t expected_facets);
 
-  /// Each facet is nine floats, `stride` bytes after the one before.
-  void add(const char* first, std::size_t facets, std::size_t stride, const Progress& progress = {});
+  /// Each facet is a normal and three corners as floats, `stride` bytes after the one before.
+  void add(const FileBytes& file, std::size_t offset, std::size_t facets, std::size_t stride,
+           const Progress& progress = {});
 
  private:
   struct Batch;
-  using Table = std::shared_ptr<std::uint64_t[]>;
+  using Table = std::shared_ptr<std::uint64_t>;
 
-  static void sift(const char* first, std::size_t facets, std::size_t stride, Batch& batch);
+  static void sift(const FileBytes& file, std::size_t offset, std::size_t facets, std::size_t stride,
+                   Batch& batch);
   void keep_new(const Batch& batch);
   void make_room(std::size_t points);
   bool insert(std::uint64_t fingerprint);

@@ -143,7 +143,7 @@ Page pitch_page(const Inspection& inspection, bool with_figures) {
   Figures charts{{tooth_chart("Thickness error of each tooth, µm", comparison.tooth_thickness_errors)}};
   if (comparison.runout)
     charts.figures.push_back(
-        tooth_chart("Radial place of a ball in the slot after each tooth, µm", comparison.runout->slots));
+        tooth_chart("Radial place of a ball after each tooth, µm", comparison.runout->slots));
   if (with_figures) page.blocks.emplace_back(std::move(charts));
   page.blocks.emplace_back(scan_details(inspection));
   page.blocks.emplace_back(Signatures{{"Serial no.", "Inspected by", "Date"}});
