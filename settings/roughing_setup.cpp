@@ -171,6 +171,7 @@ std::optional<Setup> find_roughing_setup(const Station& station, const CutMember
     aim.stock += std::max(lack, 0.0);
     if (root_strays) aim.root_weight = std::min(4 * aim.root_weight, 2000.0);
   }
+  if (!station.dials.every_form(*setup).has(swivel_angle)) return std::nullopt;  // out of reach
   setup = station.printed_form(*setup, held, table);
   setup = fit.rounded(*setup, settings_left_free(*setup, held));
   if (!setup) return std::nullopt;

@@ -63,6 +63,9 @@ class FitResiduals {
     const double most_tilt = in_radians(station.dials.most_tilt());
     wall(Setting::basic_tilt, in_radians(settings.tilt), -most_tilt, most_tilt);
     wall(Setting::radial, in_mm(settings.radial), 0, in_mm(station.dials.most_radial()));
+    // Blades are not ground much outside 5 to 45 degrees, but one that is held may be.
+    if (setup.has(Setting::blade_angle))
+      wall(Setting::blade_angle, setup.value(Setting::blade_angle), least_blade_, most_blade_);
     std::optional<Setup> forms;
     for (const auto& [setting, limit] : limits_) {
       if (!setup.has(setting) && !forms) forms = station.dials.every_form(setup);
@@ -75,6 +78,8 @@ class FitResiduals {
  private:
   const SetupFit& fit_;
   std::array<double, 13> anchor_;
+  double least_blade_ = std::min(5 * kDegree, fit_.anchor.value_or(Setting::blade_angle, 0) - kDegree);
+  double most_blade_ = std::max(45 * kDegree, fit_.anchor.value_or(Setting::blade_angle, 0) + kDegree);
   std::vector<std::pair<Setting, Limit>> limits_;
 };
 

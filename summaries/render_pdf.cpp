@@ -175,6 +175,15 @@ class PageSetter {
   void place(const Note& note) {
     const double inset = note.alert ? 1.5 : 0;
     const double height = canvas_.measure(note.text, body(note.alert), width_ - 2 * inset).y + 2 * inset;
+    if (height > (paper_.y - top_) / 2 &&
+        note.text.size() > 200) {  // so that a long note runs on to the next sheet
+      std::size_t half = note.text.find_first_of(" \n", note.text.size() / 2);
+      if (half > note.text.size() * 3 / 4) half = note.text.size() / 2;
+      while (!is_utf8(note.text.substr(0, half)) && half > 1) --half;
+      place(Note{note.text.substr(0, half), note.alert});
+      place(Note{std::string(trimmed(note.text.substr(half))), note.alert});
+      return;
+    }
     make_room(height);
     if (note.alert) box(height, std::nullopt);
     write(note.text, body(note.alert), {kMargin + inset, y_ + inset}, width_ - 2 * inset);

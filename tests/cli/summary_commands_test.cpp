@@ -114,6 +114,16 @@ TEST(SummaryCommand, EachMemberTakesOneSheetOfEitherPaper) {
   }
 }
 
+TEST(SummaryCommand, LongNotesRunOnToMoreSheets) {
+  const ScratchFolder folder;
+  const std::string notes = replaced(std::string(900, '.'), ".", "Lap it. é\\n") + "Finis";
+  const std::string job = proven_job_with(folder, "part_number", "notes = \"" + notes + "\"\npart_number");
+  ASSERT_EQ(run_cradle({"summary", job, "-o", folder.path("s.pdf")}).exit_code, 0);
+  const std::string text = run_program({"pdftotext", folder.path("s.pdf"), "-"}).out;
+  EXPECT_EQ(std::ranges::count(replaced(text, "Lap", "@"), '@'), 900);
+  EXPECT_THAT(text, HasSubstr("Finis"));
+}
+
 TEST(SummaryCommand, AFailedSheetSaysSoOnEveryPage) {
   const ScratchFolder folder;
   const Outcome outcome =

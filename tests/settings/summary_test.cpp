@@ -245,6 +245,22 @@ TEST(HeldValues, APinnedJobGivesTheSameSheet) {
   }
 }
 
+TEST(HeldValues, EverySeededSummaryThatPassesCanBePinnedAndReadBack) {
+  Machine machine = gleason_116();
+  for (unsigned seed = 100; seed < 130; ++seed) {
+    SCOPED_TRACE(seed);
+    machine.formate_by_dials = seed % 2 == 0;
+    const Job job{.name = "seeded",
+                  .request = {seeded_of_any_kind(seed), seed % 4 == 0 ? Units::inch : Units::mm}};
+    std::optional<Summary> first;
+    if (refusal_of([&] { first = summarize(job, machine); }) != "no error") continue;
+    const Summary again = summarize(read_job(job_text(pinned(job, *first)), "pinned"), machine);
+    EXPECT_EQ(failures_of(again), failures_of(*first));
+    EXPECT_EQ(again.gear.printed.settings(), first->gear.printed.settings());
+    EXPECT_NEAR(in_mm(again.set.pinion.thickness()), in_mm(first->set.pinion.thickness()), 1e-7);
+  }
+}
+
 TEST(Hands, ARightHandJobMirrorsTheLeftHandOne) {
   Request request = example("axle-8x43");
   const Summary left = summarize(request, gleason_116());
