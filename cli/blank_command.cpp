@@ -8,16 +8,11 @@ namespace {
 
 ExitCode run_blank(const Arguments& arguments) {
   const LoadedJob loaded = load_job(arguments);
-  if (loaded.stored) {
-    write_stored_sheet(arguments, blank_sheet_of(*loaded.stored));
-    return kDone;
-  }
   const Job& job = loaded.job;
-  const Blank blank = blank_of(job);
-  Report report = blank_sheet(job, blank);
+  Report report = loaded.stored ? blank_sheet_of(*loaded.stored) : blank_sheet(job, blank_of(job));
   if (arguments.has("--pitch-cones")) add_pitch_cones(report, job);
   write_report(arguments, report);
-  print_warnings(blank_warnings(blank, job.request.units));
+  print_warnings(warnings_on(report));
   return kDone;
 }
 

@@ -38,11 +38,6 @@ Report marked(const LoadedJob& loaded, Report report) {
   return loaded.stored ? stamped(std::move(report), *loaded.stored) : report;
 }
 
-void write_stored_sheet(const Arguments& arguments, const Report& sheet) {
-  write_report(arguments, sheet);
-  print_warnings(warnings_on(sheet));
-}
-
 Option member_option() { return {"--member", "pinion|gear", "Which member", true}; }
 
 Member member_of(const Arguments& arguments) {

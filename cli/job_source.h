@@ -24,9 +24,6 @@ LoadedJob load_job(const Arguments& arguments);
 /// The report with the stored job's number, revision and status on it. A job file's is left as it is.
 Report marked(const LoadedJob& loaded, Report report);
 
-/// Prints a stored sheet, and its warnings.
-void write_stored_sheet(const Arguments& arguments, const Report& sheet);
-
 /// --member, which is required, and --flank.
 Option member_option();
 Member member_of(const Arguments& arguments);

@@ -10,7 +10,9 @@ namespace {
 ExitCode run_summary(const Arguments& arguments) {
   const LoadedJob loaded = load_job(arguments);
   if (loaded.stored) {
-    write_stored_sheet(arguments, summary_sheet_of(*loaded.stored));
+    const Report sheet = summary_sheet_of(*loaded.stored);
+    write_report(arguments, sheet);
+    print_warnings(warnings_on(sheet));
     if (!loaded.stored->verified)
       fmt::print(stderr, "{}: not verified. Its verification page says why.\n", loaded.job.source.name);
     return loaded.stored->verified ? kDone : kNotMet;

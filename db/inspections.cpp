@@ -56,6 +56,8 @@ InspectionRecord inspection_from(const Record& row) {
           row.whole_or_null("corrected_in")};
 }
 
+}  // namespace
+
 Report marked_with_part(Report sheet, const InspectionRecord& inspection) {
   const InspectedPart& part = inspection.part;
   sheet.identity.push_back(fmt::format("Job {}, revision {}, inspection {}, {} by {}", part.job,
@@ -71,8 +73,6 @@ Report marked_with_part(Report sheet, const InspectionRecord& inspection) {
       .set("scan_sha256", part.scan_sha256);
   return sheet;
 }
-
-}  // namespace
 
 Measures measures_from(const Json& json) {
   return {number_or_none(json["largest_deviation_um"]), number_or_none(json["rms_um"]),

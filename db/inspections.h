@@ -58,7 +58,10 @@ std::int64_t record_inspection(Connection& database, const InspectedPart& part, 
 std::vector<InspectionRecord> inspections_of(Connection& database, std::int64_t job);
 InspectionRecord load_inspection(Connection& database, std::int64_t job, std::int64_t number);
 
-/// The sheets are marked with the job, revision and part.
+/// Puts the job, revision and part on a sheet.
+Report marked_with_part(Report sheet, const InspectionRecord& inspection);
+
+/// The sheets are so marked.
 Findings load_findings(Connection& database, const InspectionRecord& inspection);
 
 /// For a revision made from inspection `number`, where its author gives no other.

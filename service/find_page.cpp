@@ -78,7 +78,7 @@ std::vector<Html> found_row(const Listing& job) {
           html("{}", print_length(facts.offset, Units::mm)),
           badge(job.verified ? job.status : "failed", status_in_words(job)) +
               only_if(job.last_inspection == "failed", badge("failed", "failed inspection")),
-          html("{}", shown_time(job.revised_at).substr(0, 10))};
+          html("<time>{}</time>", shown_time(job.revised_at).substr(0, 10))};
 }
 
 Html found_jobs(const Fields& typed, const JobQuery& query, const FoundJobs& found) {

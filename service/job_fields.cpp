@@ -71,7 +71,7 @@ Fields fields_of_job(const std::string& job_text) {
   const Job job = read_job(job_text, "job file");
   Fields typed;
   for (const JobKey& key : job_keys()) {
-    if (!document.has(key.key)) continue;
+    if (!document.has(key.key) && key.key != "units") continue;
     // A list can show only the usual word for a choice.
     typed.values[key.key] = (key.choices.empty() ? document.text(key.key) : key.print(job)).value_or("");
   }

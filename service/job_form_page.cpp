@@ -26,12 +26,21 @@ struct JobEditor {
   [[nodiscard]] const Revision* base_or_null() const { return base ? &*base : nullptr; }
 };
 
+/// A form that was not changed gives back the file that it came from, comments and all.
+std::string job_text_in(const JobEditor& editor) {
+  if (editor.as_text()) return editor.form.typed["text"];
+  const std::string text = job_text_of(editor.form.typed);
+  const bool unchanged = editor.base && text == job_text_of(fields_of_job(editor.base->job_text));
+  return unchanged ? editor.base->job_text : text;
+}
+
 Html upload_form(const JobEditor& editor) {
-  return html(R"(<details><summary>Or upload a job file{}</summary>)"
-              R"(<form class="actions" method="post" action="{}" enctype="multipart/form-data">)"
-              R"(<div class="field"><input type="file" name="file" aria-label="File" required></div>)"
-              R"(<button name="do" value="upload">Open the file</button></form></details>)",
-              editor.base ? "" : ", or an exported job", editor.url());
+  return html(
+      R"(<details><summary>Or upload a job file{}</summary>)"
+      R"(<form class="actions" method="post" action="{}" enctype="multipart/form-data">)"
+      R"(<div class="field"><input type="file" id="file" name="file" aria-label="File" required></div>)"
+      R"(<button name="do" value="upload">Open the file</button></form></details>)",
+      editor.base ? "" : ", or an exported job", editor.url());
 }
 
 Html editor_buttons(const JobEditor& editor) {
@@ -103,7 +112,7 @@ Response calculate_from_editor(JobEditor& editor, bool save) {
   std::optional<JobReference> saved;
   form.attempt([&] {
     const Calculation calculation = calculate_for(
-        editor.call, editor.as_text() ? form.typed["text"] : job_text_of(form.typed),
+        editor.call, job_text_in(editor),
         editor.as_text() ? "job file" : kFormSource, form.typed["machine"], editor.base_or_null());
     if (save) {
       saved = save_from_editor(editor, calculation);
@@ -159,7 +168,8 @@ Response take_job_form(Call& call) {
   const std::string action = typed["do"];
   if (action == "upload") return open_uploaded_file(editor);
   if (action == "as-text") {
-    typed.values["text"] = job_text_of(typed);
+    const std::string text = job_text_in(editor);
+    typed.values["text"] = text;
   } else if (action == "as-form") {
     editor.form.attempt([&] { turn_into_form(typed); });
   } else if (action == "clear") {

@@ -145,8 +145,9 @@ const Routes& all_routes() {
   static const Routes routes = [] {
     Routes all;
     for (const auto part :
-         {asset_routes, job_api_routes, machine_api_routes, login_routes, find_page_routes, job_page_routes,
-          setup_page_routes, job_form_routes, contact_routes, sizing_routes, machine_page_routes}) {
+         {asset_routes, job_api_routes, inspection_api_routes, machine_api_routes, login_routes,
+          find_page_routes, job_page_routes, setup_page_routes, job_form_routes, inspect_page_routes,
+          contact_routes, sizing_routes, machine_page_routes}) {
       for (Route& route : part()) all.push_back(std::move(route));
     }
     return all;

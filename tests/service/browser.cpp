@@ -79,7 +79,13 @@ void Browser::resize(int width, int height) {
           Json::object().set("cmd", "Emulation.setDeviceMetricsOverride").set("params", metrics));
 }
 
-void Browser::click(const std::string& element) { command("POST", find(element) + "/click"); }
+void Browser::click(const std::string& element) {
+  const std::string path = find(element);
+  // The driver would scroll only until it is in view, which may be under the bar of buttons.
+  const Json reference = Json::object().set("element-6066-11e4-a52e-4f735466cecf", path.substr(path.rfind('/') + 1));
+  command("POST", "/execute/sync", Json::object().set("script", "arguments[0].scrollIntoView({block: 'center'})").set("args", Json::array().add(reference)));
+  command("POST", path + "/click");
+}
 
 void Browser::follow(const std::string& text) {
   evaluate("window.isOldPage = true");

@@ -18,7 +18,9 @@
 #include "core/files.h"
 #include "core/text.h"
 #include "db/accounts.h"
+#include "db/calculation.h"
 #include "db/database.h"
+#include "jobs/inspection.h"
 #include "service/http.h"
 
 namespace cradle {
@@ -69,6 +71,10 @@ std::string Listener::log() const { return read_file(folder_.path("log"), 1 << 2
 int Listener::stop() {
   if (process_ == 0) return -1;
   kill(process_, SIGTERM);
+  return wait();
+}
+
+int Listener::wait() {
   int status = 0;
   waitpid(std::exchange(process_, 0), &status, 0);
   return WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
@@ -126,6 +132,20 @@ std::string RunningService::add_user(const std::string& name, const std::string&
   Database shop(database);
   add_account(shop, {name, role_named(role)}, "password of " + name);
   return issue_token(shop, name);
+}
+
+std::string RunningService::misset_pinion_scan(const std::string& job, const std::string& name,
+                                               std::size_t points) const {
+  Database shop(database);
+  const Revision revision = load_revision(shop, read_job_reference(job));
+  const Job pinned_job = pinned_job_of(revision);
+  const Summary summary = summarize(pinned_job, machine_of(revision.machine), Cuts::finishing);
+  const Mesh mesh = simulate_job(pinned_job, summary, Member::pinion,
+                                 {read_setting_error("eccentric_angle=8'", Units::mm)}, {.points = points})
+                        .mesh;
+  std::string bytes;
+  write_mesh(mesh, mesh_format_for(name), "simulated", [&](std::string_view piece) { bytes += piece; });
+  return folder.write(name, bytes);
 }
 
 std::string example_text(const std::string& name) { return read_file(source_path("examples/" + name)); }

@@ -35,6 +35,7 @@ class Listener {
   [[nodiscard]] std::string log() const;
   /// Sends SIGTERM, waits, and returns the exit code.
   int stop();
+  int wait();
 
  private:
   ScratchFolder folder_;
@@ -82,6 +83,10 @@ struct RunningService {
   Outcome cradle(std::vector<std::string> arguments) const;
   /// The password is "password of NAME". Returns an API token.
   std::string add_user(const std::string& name, const std::string& role) const;
+
+  /// Writes a simulated scan of a stored job's pinion, cut on a machine whose eccentric reads 8' wrong.
+  std::string misset_pinion_scan(const std::string& job, const std::string& name = "scan.ply",
+                                 std::size_t points = 100'000) const;
 
   ScratchFolder folder;
   std::string database = folder.path("shop.db");

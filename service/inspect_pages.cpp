@@ -1,0 +1,104 @@
+#include "core/printing.h"
+#include "db/calculation.h"
+#include "service/form.h"
+#include "service/layout.h"
+#include "service/operations.h"
+#include "service/routes.h"
+
+namespace cradle {
+namespace {
+
+Html scan_form(Call& call, const Revision& revision) {
+  const std::string unit(unit_name(pinned_job_of(revision).request.units));
+  const std::uint64_t most_bytes = call.site.options.most_upload_bytes;
+  Form form(Fields().values);
+  form.typed.values["revision"] = std::to_string(revision.number);
+  const Html part = form.field({"member", "Member", "", "", {"pinion", "gear"}}) +
+                    form.field({"serial", "Serial number"}) +
+                    machine_field(form, call.database(), "Cut on", revision.machine.name);
+  const Html options = form.fields(
+      {{"tolerance", "Tolerance", "At every node of the grid.", "0.02 mm", {}, false, "text", unit},
+       {"align", "Align on", "A best fit hides part of a setting error.", "", {"datum", "best-fit", "none"}},
+       {"scan_units", "The scan's units", "", "", {"mm", "inch", "m"}},
+       {"spray", "Matting spray", "Its thickness, such as 3 um.", "none", {}, false, "text", unit}});
+  return html(
+      R"(<form class="card" data-scans="/api/jobs/{}/scans" data-most-bytes="{}" data-limit="{}">)"
+      R"(<h2>Inspect a part that was cut to revision {}</h2>{}<div class="fields">{}</div>)"
+      R"(<label class="drop">Drop a scan here, or choose one<input type="file" id="scan">)"
+      R"(<small>STL, PLY, ASC or G3D, up to {}</small></label><details><summary>Options</summary>{}</details>)"
+      R"(<p class="problem" role="alert" hidden></p><progress aria-label="Progress" hidden></progress>)"
+      R"(<div class="actions"><button class="primary">Compare</button><span role="status"></span></div>)"
+      "<noscript>Sending a scan needs JavaScript.</noscript></form>",
+      revision.job.id, most_bytes, size_in_words(most_bytes), revision.number, form.hidden("revision"), part,
+      size_in_words(most_bytes), options);
+}
+
+Response show_inspect_page(Call& call) {
+  const Revision revision = call.revision();
+  const bool can_inspect = call.may(Role::inspector) && revision.job.status != "archived";
+  return job_page(call, revision, "/inspect",
+                  only_if(can_inspect, scan_form(call, revision)) +
+                      inspection_list(inspections_of(call.database(), revision.job.id)));
+}
+
+Html inspection_verdict(const InspectionRecord& inspection) {
+  const std::optional<double> largest = inspection.measures.largest_deviation_um;
+  return html(R"(<p class="verdict screen{}">{}: {} {}{}</p>)", inspection.passed ? " passed" : "",
+              inspection.passed ? "✓ Passed" : "✗ Failed", inspection.part.member, inspection.part.serial,
+              largest ? fmt::format(" · largest deviation {} µm", print_number(*largest, 1)) : "");
+}
+
+/// The one button that saves the correction, or why there is none.
+Html correction_offer(const Call& call, const Revision& revision, const InspectionRecord& inspection,
+                      const Findings& findings) {
+  if (inspection.corrected_in) {
+    return html(
+        R"(<span>The correction was saved as <a href="/jobs/{0}/setup?revision={1}">revision {1}</a>.</span>)",
+        revision.job.id, *inspection.corrected_in);
+  }
+  if (findings.corrected_text.empty()) return html("<span>There is no correction to save.</span>");
+  if (revision.number != revision.job.revision) {
+    return html(
+        "<span>The job has been revised since this part was cut, so its correction cannot be saved. To use "
+        "it, enter its settings under Revise.</span>");
+  }
+  if (!call.may(Role::engineer))
+    return html("<span>An engineer can save the correction as a revision.</span>");
+  return post_button(fmt::format("/jobs/{}/inspections/{}/correction", revision.job.id, inspection.number),
+                     fmt::format("Save the correction as revision {}", revision.number + 1),
+                     !inspection.passed);
+}
+
+Response show_inspection_page(Call& call) {
+  const InspectionRecord inspection = load_inspection(call.database(), call.part("id"), call.part("number"));
+  const Revision revision = load_revision(call.database(), {inspection.part.job, inspection.part.revision});
+  const Findings findings = load_findings(call.database(), inspection);
+  const std::string api_url = "/api" + call.request.path;
+  const Html offer = correction_offer(call, revision, inspection, findings);
+  // The correction comes before the many pages of single teeth.
+  Report overview = findings.sheet;
+  Report teeth = findings.sheet;
+  const auto split = static_cast<std::ptrdiff_t>(std::min<std::size_t>(2, overview.pages.size()));
+  overview.pages.erase(overview.pages.begin() + split, overview.pages.end());
+  teeth.pages.erase(teeth.pages.begin(), teeth.pages.begin() + split);
+  const Html correction =
+      html(R"(<h2 id="correction" class="screen">Proposed correction</h2><div class="actions">{})"
+           R"(<a class="button" href="{}/correction?format=pdf">Correction as PDF</a></div>{})",
+           offer, api_url, sheets(findings.correction_sheet));
+  return job_page(
+      call, revision, "/inspect",
+      inspection_verdict(inspection) +
+          print_actions(api_url, html(R"(<a href="#correction">See the proposed correction</a>)")) +
+          sheets(overview) + correction + sheets(teeth));
+}
+
+}  // namespace
+
+Routes inspect_page_routes() {
+  return {{"GET", "/jobs/{id}/inspect", Role::viewer, show_inspect_page},
+          {"GET", "/jobs/{id}/inspections/{number}", Role::viewer, show_inspection_page},
+          {"POST", "/jobs/{id}/inspections/{number}/correction", Role::engineer,
+           [](Call& call) { return redirect_to_saved(save_correction(call, ""), "/setup"); }}};
+}
+
+}  // namespace cradle

@@ -1,0 +1,77 @@
+// Fuzzes job import. Its seed is seeds/export.json.
+
+#include <cstdint>
+#include <cstdlib>
+#include <filesystem>
+
+#include "core/error.h"
+#include "db/database.h"
+#include "db/digest.h"
+#include "db/history.h"
+#include "db/ledger.h"
+#include "db/transfer.h"
+
+namespace cradle {
+namespace {
+
+struct TakeBack {};
+
+Database& fuzzed_database() {
+  static const struct Folder {
+    std::filesystem::path path = std::filesystem::temp_directory_path() / ("cradle-fuzz-" + random_hex(8));
+    ~Folder() { std::filesystem::remove_all(path); }
+  } folder;
+  static Database database(folder.path / "fuzz.db");
+  return database;
+}
+
+/// A fuzzer cannot guess a SHA-256, but anyone who writes a file can work it out.
+std::string with_true_digests(const std::string& text) {
+  const Json file = Json::parse(text);
+  for (const Ledger* ledger : all_ledgers()) {
+    for (Json entry : file[ledger->table].items()) {
+      Record record;
+      for (const Ledger::Column& column : ledger->columns) {
+        const Json value = entry[column.name];
+        if (value.is_string()) record.values[column.name] = value.string();
+        if (!value.is_string())
+          record.values[column.name] = value.is_null() ? Value() : Value(value.integer());
+      }
+      entry.set("digest", entry_digest(*ledger, record));
+    }
+  }
+  return file.dump(0);
+}
+
+/// Whatever is imported must be sound, and print.
+void import_and_use(const std::string& text) {
+  Database& database = fuzzed_database();
+  try {
+    database.write([&] {
+      const std::int64_t job = import_job(database, text, "fuzz").job;
+      if (!listed_truly(database, job)) std::abort();
+      for (const Report& report :
+           {summary_sheet_of(load_revision(database, {job})), history_report(history_of(database, job))}) {
+        for (const Format format : {Format::text, Format::json, Format::csv, Format::html})
+          render(report, format);
+      }
+      throw TakeBack();
+    });
+  } catch (const TakeBack&) {
+  } catch (const InputError&) {
+  }
+}
+
+}  // namespace
+}  // namespace cradle
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  std::string text(reinterpret_cast<const char*>(data), size);
+  try {
+    text = cradle::with_true_digests(text);
+  } catch (const cradle::InputError&) {
+    // It goes in as it is.
+  }
+  cradle::import_and_use(text);
+  return 0;
+}
