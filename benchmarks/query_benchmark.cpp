@@ -1,8 +1,9 @@
 // The first page of each query, among 10,000 and 100,000 made-up jobs. Their sheets are stubs; queries do
-// not read sheets. The two sizes are timed turn about, and the median is kept.
+// not read sheets. The two sizes are timed turn about, in processor time with the files in the system's
+// cache, and the median is kept. Making the jobs takes minutes: name a folder to keep them for the next run.
 
 #include <algorithm>
-#include <chrono>
+#include <ctime>
 
 #include "tests/db/samples.h"
 
@@ -11,9 +12,17 @@ namespace {
 using namespace cradle;
 
 double milliseconds_for(Database& database, const JobQuery& query) {
-  const auto start = std::chrono::steady_clock::now();
+  const std::clock_t start = std::clock();
   find_jobs(database, query);
-  return std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count();
+  return 1000.0 * static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC;
+}
+
+std::string filled_database(const std::string& path, int jobs) {
+  Database database(path);
+  database.script("PRAGMA temp_store = MEMORY; PRAGMA cache_size = -500000");
+  std::mt19937 random(jobs);
+  while (database.whole("SELECT count(*) FROM jobs") < jobs) add_random_jobs(database, 1000, random);
+  return path;
 }
 
 double median_of(std::vector<double> times) {
@@ -62,12 +71,11 @@ std::vector<std::pair<std::string, JobQuery>> timed_queries() {
 
 }  // namespace
 
-int main() {
-  ScratchDatabase small;
-  ScratchDatabase large;
-  std::mt19937 random(116);
-  add_random_jobs(small.database, 10'000, random);
-  for (int i = 0; i < 10; ++i) add_random_jobs(large.database, 10'000, random);
+int main(int count, char** words) {
+  const ScratchFolder scratch;
+  const std::string folder = count > 1 ? words[1] : scratch.path();
+  Database small(filled_database(folder + "/small.db", 10'000));
+  Database large(filled_database(folder + "/large.db", 100'000));
 
   fmt::print("{:<50}{:>6}{:>12}{:>6}{:>12}{:>7}\n", "First page of 50", "rows", "10,000 ms", "rows",
              "100,000 ms", "ratio");
@@ -77,13 +85,12 @@ int main() {
     std::vector<double> few;
     std::vector<double> many;
     for (int i = 0; i < 21; ++i) {
-      few.push_back(milliseconds_for(small.database, query));
-      many.push_back(milliseconds_for(large.database, query));
+      few.push_back(milliseconds_for(small, query));
+      many.push_back(milliseconds_for(large, query));
     }
     const double ratio = median_of(many) / median_of(few);
-    fmt::print("{:<50}{:>6}{:>12.2f}{:>6}{:>12.2f}{:>7.2f}\n", name,
-               find_jobs(small.database, query).jobs.size(), median_of(few),
-               find_jobs(large.database, query).jobs.size(), median_of(many), ratio);
+    fmt::print("{:<50}{:>6}{:>12.2f}{:>6}{:>12.2f}{:>7.2f}\n", name, find_jobs(small, query).jobs.size(),
+               median_of(few), find_jobs(large, query).jobs.size(), median_of(many), ratio);
     worst_ratio = std::max(worst_ratio, ratio);
     worst_time = std::max(worst_time, median_of(many));
   }

@@ -66,14 +66,16 @@ Calculation calculate_revision(std::string_view job_bytes, const std::string& so
            2.0 * blade.point_radius, blade.blade_angle});
     }
   }
+  // Its blank has the thickness that the chosen cutter leaves, so the two sheets agree.
+  const Job held = pinned(job, summary);
   return {
       decode_text(job_bytes),
-      job_text(pinned(job, summary)),
+      job_text(held),
       {machine.name, machine_text(machine)},  // in full: what its file left out may default otherwise later
       facts,
       summary.verification.passed(),
       summary_sheet(job, summary),
-      blank_sheet(job, blank_of(job))};
+      blank_sheet(job, blank_of(held))};
 }
 
 JobFacts facts_of_job_file(std::string_view job_bytes, const std::string& source) {

@@ -59,8 +59,9 @@ Html correction_offer(const Call& call, const Revision& revision, const Inspecti
   if (findings.corrected_text.empty()) return html("<span>There is no correction to save.</span>");
   if (revision.number != revision.job.revision) {
     return html(
-        "<span>The job has been revised since this part was cut, so its correction cannot be saved. To use "
-        "it, enter its settings under Revise.</span>");
+        R"(<span>The job has been revised since. If the {} is still set as it was, )"
+        R"(<a href="/jobs/{}/inspect">send the scan again</a> to correct the latest revision.</span>)",
+        inspection.part.member, revision.job.id);
   }
   if (!call.may(Role::engineer))
     return html("<span>An engineer can save the correction as a revision.</span>");

@@ -111,9 +111,9 @@ Response calculate_from_editor(JobEditor& editor, bool save) {
   Html preview;
   std::optional<JobReference> saved;
   form.attempt([&] {
-    const Calculation calculation = calculate_for(
-        editor.call, job_text_in(editor),
-        editor.as_text() ? "job file" : kFormSource, form.typed["machine"], editor.base_or_null());
+    const Calculation calculation =
+        calculate_for(editor.call, job_text_in(editor), editor.as_text() ? "job file" : kFormSource,
+                      form.typed["machine"], editor.base_or_null());
     if (save) {
       saved = save_from_editor(editor, calculation);
     } else {

@@ -49,7 +49,7 @@ Html revision_card(const Call& call, const RevisionStep& step) {
       job_url(revision), revision.number, badge(revision.status(), revision.status()),
       only_if(!revision.verified, badge("failed", "not verified")), shown_time(revision.created_at),
       revision.made.author, revision.made.reason,
-      only_if(inspection > 0, html(R"( (<a href="/jobs/{0}/inspections/{1}">inspection {1}</a>))",
+      only_if(inspection > 0, html(R"( <a href="/jobs/{0}/inspections/{1}">See the inspection</a>)",
                                    revision.job.id, inspection)),
       only_if(revision.number > 1, blocks_of({"", {changes_table("", step.changes)}})),
       only_if(can_return, html(R"(<div class="actions">{}</div>)", way_back)));

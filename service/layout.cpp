@@ -1,8 +1,10 @@
 #include "service/layout.h"
 
+#include "core/printing.h"
 #include "core/text.h"
 #include "core/version.h"
 #include "db/history.h"
+#include "db/times.h"
 
 namespace cradle {
 namespace {
@@ -137,19 +139,25 @@ Html headings(const Row& labels) {
 
 Html inspection_list(const std::vector<InspectionRecord>& inspections) {
   if (inspections.empty()) return html("<h2>Inspections</h2><p>None yet.</p>");
-  const Table table = inspections_table(inspections);
   std::vector<std::vector<Html>> rows;
-  for (std::size_t i = inspections.size(); i-- > 0;) {
-    std::vector<Html>& row = rows.emplace_back();
-    for (const std::string& cell : table.rows[i]) {
-      row.push_back(table.heading[row.size()] == "Verdict" ? badge(cell, cell) : html("{}", cell));
+  for (auto each = inspections.rbegin(); each != inspections.rend(); ++each) {
+    const InspectedPart& part = each->part;
+    const char* verdict = each->passed ? "passed" : "failed";
+    rows.push_back(
+        {html(R"(<a href="/jobs/{0}/inspections/{1}">Inspection {1}</a><small>{2}</small>)", part.job,
+              each->number, shown_time(each->created_at)),
+         html("{} {}<small>revision {}, {}</small>", part.member, part.serial, part.revision, part.machine),
+         badge(verdict, verdict)});
+    const auto& [largest, rms, thickness, runout] = each->measures;
+    for (const std::optional<double>& microns : {largest, rms, thickness, runout}) {
+      rows.back().push_back(html("{}", microns ? print_number(*microns, 1) : "-"));
     }
-    row[0] = html(R"(<a href="/jobs/{0}/inspections/{1}">No.&nbsp;{1}</a>)", inspections[i].part.job,
-                  inspections[i].number);
   }
-  return html(R"(<h2>{}</h2><div class="card">{}{}</div>)", table.title,
-              blocks_of({"", {inspection_trend(inspections)}}),
-              data_table(table.title, headings(table.heading), rows));
+  return html(
+      R"(<h2>Inspections (µm)</h2><div class="card">{}{}</div>)",
+      blocks_of({"", {inspection_trend(inspections)}}),
+      data_table("Inspections",
+                 headings({"When", "Part", "Verdict", "Largest", "RMS", "Thickness", "Runout"}), rows));
 }
 
 Html verification_verdict(const Calculation& calculation) {

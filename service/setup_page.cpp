@@ -9,17 +9,17 @@
 namespace cradle {
 namespace {
 
-Html dial_row(const PrintedValue& dial, const PrintedChange* change, std::int64_t since) {
+Html dial_row(const PrintedValue& dial, const PrintedChange* change) {
   const Html was = change == nullptr ? Html()
-                                     : html("<small><strong>CHANGED</strong> from {} in revision {}</small>",
-                                            change->before.empty() ? "nothing" : change->before, since);
+                                     : html("<small><strong>CHANGED</strong> from {}</small>",
+                                            change->before.empty() ? "nothing" : change->before);
   return html(
       R"(<tr{}><th scope="row"><label><input type="checkbox">{}</label></th><td><b>{}</b>{}</td></tr>)"
       "\n",
       only_if(change != nullptr, html(R"( class="changed")")), dial.label, dial.value, was);
 }
 
-Html dial_table(const PrintedColumn& cut, const std::vector<PrintedChange>& changes, std::int64_t since) {
+Html dial_table(const PrintedColumn& cut, const std::vector<PrintedChange>& changes) {
   Html rows;
   std::string group;
   for (const PrintedValue& dial : cut.values) {
@@ -29,7 +29,7 @@ Html dial_table(const PrintedColumn& cut, const std::vector<PrintedChange>& chan
     const auto change = std::find_if(changes.begin(), changes.end(), [&](const PrintedChange& each) {
       return each.column == cut.title && each.label == dial.label;
     });
-    rows += dial_row(dial, change == changes.end() ? nullptr : &*change, since);
+    rows += dial_row(dial, change == changes.end() ? nullptr : &*change);
   }
   return html(R"(<table class="dials" aria-label="{}">{}</table>)", cut.title, rows);
 }
@@ -78,14 +78,16 @@ Response show_setup_page(Call& call) {
       html(R"(<nav class="actions" aria-label="Cuts">{}</nav><h2>{} <span class="soft">{}</span></h2>)", menu,
            cut.title, std::ranges::count(sheet.identity, "Lengths in inches") > 0 ? "(inches)" : "(mm)");
   if (since > 0) {
-    main += html("<p>Changed since revision {}: {}.{}</p>", since,
-                 changed_in(cut) == 0 ? "nothing" : std::to_string(changed_in(cut)),
-                 choice_of_baseline(url_of(chosen), revision, since));
+    main +=
+        html("<p>Changed since revision {}: {}.{}</p>", since,
+             changed_in(cut) == 0 ? "nothing"
+                                  : fmt::format("{} of {}, marked below", changed_in(cut), cut.values.size()),
+             choice_of_baseline(url_of(chosen), revision, since));
   }
   main +=
       html(R"(<form data-ticks="{}.{}.{} {}">{}<div class="actions sticky"><strong role="status"></strong>)"
            R"(<button type="reset">Clear the ticks</button></div></form>)",
-           revision.job.id, revision.number, chosen, revision.created_at, dial_table(cut, changes, since));
+           revision.job.id, revision.number, chosen, revision.created_at, dial_table(cut, changes));
   main += html(R"(<div class="card">{}</div>)", blocks_of({"", cut.remarks}));
   return job_page(call, revision, "/setup", main);
 }

@@ -163,19 +163,26 @@ TEST_F(JobCommand, OpensTheDatabaseAndTheExportOfVersion1) {
   const auto fixture = [](const std::string& name) { return source_path("tests/db/fixtures/" + name); };
   const auto expect_whole = [&] {
     EXPECT_THAT(cradle({"job", "check"}).out, HasSubstr("Jobs: 1, revisions: 2, inspections: 1"));
-    EXPECT_THAT(cradle({"summary", "@1.1"}).out, AllOf(HasSubstr("WITH 20.20"), HasSubstr("125°55'"), HasSubstr("RELEASED")));
-    EXPECT_THAT(cradle({"summary", "@1.2", "--format", "html"}).out, AllOf(HasSubstr("DRAFT"), HasSubstr("<polygon")));
+    EXPECT_THAT(cradle({"summary", "@1.1"}).out,
+                AllOf(HasSubstr("WITH 20.20"), HasSubstr("125°55'"), HasSubstr("RELEASED")));
+    EXPECT_THAT(cradle({"summary", "@1.2", "--format", "html"}).out,
+                AllOf(HasSubstr("DRAFT"), HasSubstr("<polygon")));
     EXPECT_THAT(cradle({"job", "history", "@1"}).out, AllOf(HasSubstr("Eccentric angle"), HasSubstr("S-1")));
     EXPECT_THAT(cradle({"job", "show", "@1", "--inspection", "1"}).out, HasSubstr("Serial S-1"));
     EXPECT_EQ(json({"job", "list", "--search", "PROVEN", "--failed"})["jobs"].items().size(), 1U);
-    EXPECT_EQ(json({"grid", "@1.2", "--member", "pinion", "--flank", "concave"})["points"].items().size(), 45U);
+    EXPECT_EQ(json({"grid", "@1.2", "--member", "pinion", "--flank", "concave"})["points"].items().size(),
+              45U);
     Database opened(path);
-    EXPECT_EQ(opened.row("SELECT value FROM setting_list WHERE revision = 1 AND cut = 'pinion_concave' AND "
-                         "setting = 'sliding_base'")->number("value"), 20.2);
+    EXPECT_EQ(opened
+                  .row("SELECT value FROM setting_list WHERE revision = 1 AND cut = 'pinion_concave' AND "
+                       "setting = 'sliding_base'")
+                  ->number("value"),
+              20.2);
     EXPECT_EQ(opened.row("SELECT status FROM revision_list WHERE revision = 1")->text("status"), "released");
     EXPECT_GT(opened.row("SELECT largest_deviation_um AS um FROM inspection_list")->number("um"), 20);
   };
-  const std::string exported = folder.write("export.json", run_program({"gzip", "-dc", fixture("export-1.json.gz")}).out);
+  const std::string exported =
+      folder.write("export.json", run_program({"gzip", "-dc", fixture("export-1.json.gz")}).out);
   cradle({"job", "import", exported});
   expect_whole();
   path = folder.write("version-1.db", run_program({"gzip", "-dc", fixture("version-1.db.gz")}).out);

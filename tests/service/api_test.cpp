@@ -159,7 +159,7 @@ TEST_F(Api, SecondFormOnTheSameRevisionIsToldAndKeepsItsText) {
   EXPECT_EQ(second.status, 409);
   EXPECT_THAT(second.body, AllOf(HasSubstr("saved revision 2"), HasSubstr("blade_angle = 17")));
   EXPECT_THAT(client.get("/jobs/1/setup?cut=3").body + client.get("/jobs/1/setup?cut=2").body,
-              HasSubstr("CHANGED</strong> from 16°00&#39; in revision 1"));
+              HasSubstr("CHANGED</strong> from 16°00&#39;"));
 
   EXPECT_EQ(client.submit("/jobs/1/return?revision=1&base=2", {}).headers["location"], "/jobs/1?revision=3");
   EXPECT_EQ(client.get("/api/jobs/1/setup").json()["cuts"].dump(),

@@ -27,6 +27,7 @@ std::string from_base64(const std::string& text) {
 Browser::Browser() : driver_({"chromedriver", "--port=0"}, "successfully on port "), client_(driver_.port()) {
   std::vector<std::string> flags = {"--headless",
                                     "--disable-gpu",
+                                    "--hide-scrollbars",
                                     "--disable-quic",
                                     "--no-first-run",
                                     "--no-proxy-server",
@@ -82,8 +83,12 @@ void Browser::resize(int width, int height) {
 void Browser::click(const std::string& element) {
   const std::string path = find(element);
   // The driver would scroll only until it is in view, which may be under the bar of buttons.
-  const Json reference = Json::object().set("element-6066-11e4-a52e-4f735466cecf", path.substr(path.rfind('/') + 1));
-  command("POST", "/execute/sync", Json::object().set("script", "arguments[0].scrollIntoView({block: 'center'})").set("args", Json::array().add(reference)));
+  const Json reference =
+      Json::object().set("element-6066-11e4-a52e-4f735466cecf", path.substr(path.rfind('/') + 1));
+  command("POST", "/execute/sync",
+          Json::object()
+              .set("script", "arguments[0].scrollIntoView({block: 'center'})")
+              .set("args", Json::array().add(reference)));
   command("POST", path + "/click");
 }
 

@@ -32,7 +32,7 @@ struct InChromium : testing::Test, RunningService {
                     .evaluate("performance.getEntriesByType('resource')"
                               ".every(file => file.name.startsWith(location.origin + '/'))")
                     .boolean());
-    browser.screenshot(name);
+    browser.screenshot(name, name == "setup" || name == "inspection" ? 1270 : 2400);
   }
   void fill(const std::vector<std::pair<std::string, std::string>>& fields) {
     for (const auto& [id, text] : fields) browser.fill(id, text);
@@ -144,7 +144,8 @@ TEST_F(InChromium, EngineerLogsInSizesAnAxleAndDevelopsAPattern) {
   const auto concave = [&](const Outcome& outcome) {
     const Json cut = Json::parse(outcome.out)["cuts"]["pinion_concave"];
     Json shared = Json::object();
-    for (const std::string& key : Json::parse(developed.out)["cuts"]["pinion_concave"].keys()) shared.set(key, cut[key]);
+    for (const std::string& key : Json::parse(developed.out)["cuts"]["pinion_concave"].keys())
+      shared.set(key, cut[key]);
     return shared.dump();
   };
   EXPECT_EQ(concave(cradle({"summary", "@1.2", "--format", "json"})), concave(developed));
@@ -184,7 +185,8 @@ TEST_F(InChromium, MarkupInEveryTextFieldShowsAsText) {
     return "\"'></textarea></title><x-mark>" + field + "&amp;{}";
   };
   const Headers token = {{"Authorization", "Bearer " + add_user(marked("user"), "engineer")}};
-  client.send("PUT", "/api/machines/" + url_text(marked("machine")), "name = 'x' # " + marked("comment"), token);
+  client.send("PUT", "/api/machines/" + url_text(marked("machine")), "name = 'x' # " + marked("comment"),
+              token);
   std::string job = example_text();
   job = job.substr(job.find("[design]"));
   for (const char* key : {"name", "part_number", "customer", "notes"}) {
@@ -234,7 +236,7 @@ TEST_F(InChromium, MarkupInEveryTextFieldShowsAsText) {
       {"/jobs/1/history", {"reason", "notes", "serial", "user"}},
       {"/jobs/1/revise", {"name", "notes"}},
       {"/jobs/1/inspect", {"serial", "machine"}},
-      {"/jobs/1/inspections/1", {"serial", "scan"}},
+      {"/jobs/1/inspections/1", {"serial"}},
       {"/machines?name=" + url_text(marked("machine")), {"machine", "comment"}},
       {"/api/jobs/1/summary?format=html", {"name"}},
       {"/api/jobs/1/history?format=html", {"reason"}},
@@ -244,6 +246,8 @@ TEST_F(InChromium, MarkupInEveryTextFieldShowsAsText) {
     browser.open(url(path));
     for (const std::string& field : fields) expect_as_text(field);
   }
+  browser.open(url("/jobs/1/inspections/1"));
+  EXPECT_THAT(browser.text(), HasSubstr("<x-mark>scan&amp;")) << "the report drops what looks like a folder";
   browser.open(url("/size?example=yes"));
   browser.fill("name", marked("vehicle"));
   browser.follow("Find the size");
