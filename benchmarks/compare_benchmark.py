@@ -94,7 +94,8 @@ class Bench:
             ours = cost_of(self.compare(member, scan), 15)
             reading = cost_of(["cat", scan], 5)
             print(
-                f"  {ending.upper()}, {os.path.getsize(scan) / MEGABYTE:.0f} MB: {1000 * ours.seconds:.0f} ms, "
+                f"  {ending.upper()}, {os.path.getsize(scan) / MEGABYTE:.0f} MB: "
+                f"{1000 * ours.seconds:.0f} ms, "
                 f"{rival.seconds / ours.seconds:.1f} times as fast as Open3D, "
                 f"{ours.seconds / reading.seconds:.1f} times the {1000 * reading.seconds:.0f} ms of cat"
             )

@@ -42,7 +42,8 @@ class SetupCorrector {
         sheet_(sheet),
         comparison_(comparison),
         station_(summary.station(sheet.member)),
-        standing_(cut(sheet.printed)) {}
+        design_(station_.printed_form(sheet.design, sheet.table)),
+        goal_(cut(design_)) {}
 
   [[nodiscard]] SetupCorrection best(const DialChoice& dials) const {
     SetupCorrection best = outcome(sheet_.printed);
@@ -67,9 +68,13 @@ class SetupCorrector {
   void improve(SetupCorrection& best, const Setup& start, const DialChoice& dials) const {
     for (const double pull : {6.0, 2.0, 0.7}) {
       if (in_mm(best.expected_rms) < 0.7 * noise()) return;
-      SetupCorrection trial = outcome(adjusted(start, {dials.freed, dials.locked, pull}));
-      trial.measured_rms = best.measured_rms;
-      if (trial.expected_rms < 0.9 * best.expected_rms - mm(kLeastGain)) best = trial;
+      Setup setup = start;
+      for (int pass = 0; pass < 2; ++pass) {  // the second takes up the curvature of a long move
+        setup = adjusted(setup, {dials.freed, dials.locked, pull});
+        SetupCorrection trial = outcome(setup);
+        trial.measured_rms = best.measured_rms;
+        if (trial.expected_rms < 0.9 * best.expected_rms - mm(kLeastGain)) best = trial;
+      }
     }
   }
 
@@ -93,10 +98,16 @@ class SetupCorrector {
 
   [[nodiscard]] SetupCorrection outcome(const Setup& setup) const {
     SetupCorrection result{.sides = sheet_.sides, .before = sheet_.printed, .after = setup};
-    const CutMember changed = cut(setup);
+    // A good change brings the faulty machine to the design's settings, so it starts from that far short of
+    // them. Reckoned from the printed settings, a move of a millimetre would be a micrometre out.
+    Setup faulty = design_;
+    for (const Setting setting : design_.settings()) {
+      faulty.set(setting, design_.value(setting) - setup.value(setting) + sheet_.printed.value(setting));
+    }
+    const CutMember scanned = cut(faulty);
     std::vector<double> rms;
     for (const Side side : sheet_.sides) {
-      const auto turns = node_turns(standing_.flanks[side], changed.flanks[side], station_.face);
+      const auto turns = node_turns(scanned.flanks[side], goal_.flanks[side], station_.face);
       const Vec2 centre = turns[kNodes / 2].value_or(Vec2::Zero());
       DeviationGrid& grid = result.expected.emplace_back(comparison_.flanks[side].grid);
       for (int node = 0; node < kNodes; ++node) {
@@ -106,8 +117,8 @@ class SetupCorrector {
       }
       rms.push_back(in_mm(rms_of(grid)));
       if (sheet_.member == Member::gear) result.thickness_change += mm(centre.prod());
-      const auto was = root_point(standing_.flanks[side], station_.face, 0);
-      const auto is = root_point(changed.flanks[side], station_.face, 0);
+      const auto was = root_point(scanned.flanks[side], station_.face, 0);
+      const auto is = root_point(goal_.flanks[side], station_.face, 0);
       if (was && is) result.depth_change += mm((is->height - was->height) / sheet_.sides.size());
     }
     result.expected_rms = mm(root_mean_square(rms));
@@ -147,7 +158,8 @@ class SetupCorrector {
   const SetupSheet& sheet_;
   const Comparison& comparison_;
   Station station_;
-  CutMember standing_;
+  Setup design_;
+  CutMember goal_;
 };
 
 }  // namespace

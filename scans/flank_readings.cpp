@@ -67,6 +67,23 @@ StrayGate learn_flank(const FlankMap& map, Side side, const std::vector<FormSamp
   return gate;
 }
 
+/// A gear with thick teeth was most likely cut shallow, and its fillets then reach that much higher.
+float lowest_used_v(const FlankMap& map, const BySide<std::vector<FormSample>>& samples) {
+  const CutMember& member = map.member();
+  if (member.member != Member::gear) return -FlankMap::kUsedV;
+  double thicker = 0;
+  double wedge = 0;
+  for (const Side side : kSides) {
+    std::vector<double> readings;
+    for (std::size_t i = 0; i < std::min<std::size_t>(samples[side].size(), 500); ++i)
+      readings.push_back(samples[side][i].value);
+    thicker += median_of(std::move(readings));
+    wedge += sin(member.flanks[side].cut().blade.blade_angle);
+  }
+  const double half_depth = member.face.tip_height(0) - member.face.height_of(FacePlace{0, 0});
+  return std::clamp(static_cast<float>(thicker / wedge / half_depth - 0.97), -FlankMap::kUsedV, -0.68F);
+}
+
 struct PointBlock {
   std::array<float, kBlock> x, y, z, u, v, angle;
 };
@@ -147,6 +164,9 @@ BySide<FlankReadings> read_flanks(const FlankMap& map, const PointCloud& points,
           {hit->tooth, place.u, place.v, static_cast<float>(hit->miss * map.centre_lever(hit->side))});
     }
   }
+  const float lowest = lowest_used_v(map, samples);
+  for (const Side side : kSides)
+    std::erase_if(samples[side], [&](const FormSample& at) { return at.v <= lowest; });
   BySide<FlankReadings> readings;
   BySide<StrayGate> gates;
   in_parallel(kSides.size(), [&](std::size_t i) {
@@ -173,7 +193,7 @@ BySide<FlankReadings> read_flanks(const FlankMap& map, const PointCloud& points,
       for (std::size_t i = 0; i < count; ++i) {
         on_face[kept] = static_cast<std::uint16_t>(i);
         kept += static_cast<int>(std::abs(block.u[i]) < FlankMap::kUsedU) &
-                static_cast<int>(std::abs(block.v[i]) < FlankMap::kUsedV);
+                static_cast<int>(block.v[i] > lowest) & static_cast<int>(block.v[i] < FlankMap::kUsedV);
       }
       for (const std::size_t i : std::span(on_face).first(kept)) {
         tally_point(map, {block.u[i], block.v[i], block.angle[i]}, gates, limit, tally);
