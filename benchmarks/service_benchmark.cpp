@@ -131,6 +131,7 @@ int main(int count, char** words) try {
   RunningService service;
   service.client.post("/api/examples");
   Load load(service);
+  load.run(3, 0, 0, [] {});  // fills the cache
   load.run(10, 0, 0, [] {});
   const double quiet = load.percentile("stored sheet", 0.99);
 

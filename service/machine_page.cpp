@@ -40,7 +40,8 @@ Response machines_page(Call& call, Form& form) {
 
 Response show_machines_page(Call& call) {
   const std::string name = call.query["name"];
-  const NamedMachine machine = chosen_machine(call.database(), name, {"", built_in_machine().text});
+  const NamedMachine machine =
+      chosen_machine(call.database(), name, {"", std::string(example_file("machine.toml"))});
   Form form({{"editing", machine.name}, {"text", machine.text}});
   return machines_page(call, form);
 }
