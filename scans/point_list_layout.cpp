@@ -35,14 +35,17 @@ std::optional<ListLayout> commonest_layout(const std::vector<std::string_view>& 
     for (const char separator : {';', '|', '\t', ' ', ','}) {
       fields.split(line, separator);
       std::size_t run = 0;
-      std::size_t end = 0;
-      while (end < fields.count && run < 3) run = number_in(fields.values[end++]) ? run + 1 : 0;
+      std::array<std::size_t, 3> columns{};
+      for (std::size_t i = 0; i < fields.count && run < 3; ++i) {
+        columns[run] = i;
+        if (!fields.values[i].empty()) run = number_in(fields.values[i]) ? run + 1 : 0;
+      }
       if (run < 3) continue;
-      const std::size_t count = ++votes[{separator, fields.count, end}];
+      const std::size_t count = ++votes[{separator, fields.count, columns[0]}];
       // Points come after headings, so a tie goes to the line that starts with its numbers.
-      if (count > most || (best && count == most && end - 3 < best->columns[0])) {
+      if (count > most || (best && count == most && columns[0] < best->columns[0])) {
         most = count;
-        best = {.separator = separator, .fields = fields.count, .columns = {end - 3, end - 2, end - 1}};
+        best = {.separator = separator, .fields = fields.count, .columns = columns};
       }
       break;
     }
@@ -79,7 +82,9 @@ bool take_columns_from_heading(std::string_view line, ListLayout& layout) {
 /// With no heading, a column that counts 1, 2, 3 before three more numbers is no coordinate.
 void pass_numbering(const std::vector<ListFields>& rows, ListLayout& layout) {
   const std::size_t first = layout.columns[0];
-  if (rows.size() < 3 || first + 3 >= layout.fields || layout.fields - first == 6) return;
+  if (rows.size() < 3 || layout.columns[2] != first + 2 || first + 3 >= layout.fields ||
+      layout.fields - first == 6)
+    return;
   for (std::size_t i = 0; i < rows.size(); ++i) {
     if (!is_whole_number(rows[i].values[first]) || !number_in(rows[i].values[first + 3])) return;
     if (i > 0 && number_in(rows[i].values[first]) <= number_in(rows[i - 1].values[first])) return;
@@ -200,8 +205,7 @@ ListLayout find_list_layout(std::string_view text) {
     if (started) continue;
     // A damaged first point must not pass for a heading.
     started = point || (!is_comment_line(line) && fields.numbers() >= 2 &&
-                        (fields.count == layout.fields || fields.numbers() == fields.count) &&
-                        number_in(fields.values[0]));
+                        (fields.count == layout.fields || fields.numbers() == fields.count));
     layout.first_byte = static_cast<std::size_t>(line.data() - text.data());
     if (started) continue;
     headed |= take_columns_from_heading(line, layout);

@@ -195,6 +195,7 @@ TEST(Reading, PointListsAsPeopleSaveThem) {
                                 "P1 1.5 -2.25 3\nP2 4 5.5 -6.125\nP3 -7.75 8 9.5\n",
                                 "\"1,5\",\"-2,25\",3\n4,\"5,5\",\"-6,125\"\n\"-7,75\",8,\"9,5\"\n",
                                 "sep=;\n" + german,
+                                replaced(kPlainList, " ", ",,"),
                                 widened(german, false, true),
                                 widened(kPlainList, true, true),
                                 widened(commas, false, false)}) {
@@ -219,6 +220,7 @@ TEST(Reading, ABadLineNeverBecomesAPoint) {
     EXPECT_THAT(scan_refusal(kPlainList + line + "\n" + kPlainList), HasSubstr("line 4")) << line;
   }
   EXPECT_THAT(scan_refusal("1.5 2.5\n" + kPlainList), HasSubstr("line 1"));
+  EXPECT_THAT(scan_refusal("x,y,z\nn/a,2,3\n" + replaced(kPlainList, " ", ",")), HasSubstr("line 2"));
   EXPECT_THAT(scan_refusal("1,50,-2,25,3,00\n4,00,5,50,-6,12\n"), HasSubstr("decimal marks"));
   EXPECT_THAT(scan_refusal("ply\nformat ascii 1.0\n" + kPlyVertices + "end_header\n1 2\n4 5 6\n7 8 9 1\n"),
               HasSubstr("line 9"));
