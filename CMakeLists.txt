@@ -10,9 +10,7 @@ include(cmake/Folders.cmake)
 
 # In the order that data flows. A folder may use only those before it.
 foreach(folder core blanks machines flanks settings scans jobs summaries db service cli)
-  if(EXISTS ${PROJECT_SOURCE_DIR}/${folder}/CMakeLists.txt)
-    add_subdirectory(${folder})
-  endif()
+  add_subdirectory(${folder})
 endforeach()
 
 include(cmake/Package.cmake)
