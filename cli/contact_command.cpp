@@ -30,7 +30,7 @@ ExitCode run_contact(const Arguments& arguments) {
   const ContactStudy study = study_contact(summary, conditions);
   write_report(arguments, marked(loaded, contact_report(loaded.job, summary, study)));
   print_warnings(contact_warnings(study.contact));
-  const ExitCode verified = report_failed_checks(loaded.job, summary);
+  const ExitCode verified = report_failed_fit(loaded.job, summary);
   return study.meshes() ? verified : kNotMet;
 }
 

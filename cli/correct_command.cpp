@@ -20,7 +20,6 @@ ExitCode run_correct(const Arguments& arguments) {
   output_format(arguments);
   const LoadedJob loaded = load_job(arguments);
   will_record(arguments, loaded);
-  refuse_overwriting_scan(arguments, "--write-job");
   const DialChoice dials{settings_listed(arguments, "--free"), settings_listed(arguments, "--lock")};
   const Inspection inspection = inspect_as_asked(arguments, loaded);
   const JobCorrection correction = correct_job(loaded.job, inspection, dials);

@@ -15,12 +15,7 @@ Option database_option() {
 }
 
 std::string database_path(const Arguments& arguments) {
-  std::string path = arguments.has("--db") ? *arguments.text("--db") : default_database_path();
-  std::error_code missing;
-  if (std::filesystem::equivalent(path, arguments.text("--output").value_or(""), missing)) {
-    throw InputError(path + ": this is the database, and would be lost. Give -o another name.");
-  }
-  return path;
+  return arguments.has("--db") ? *arguments.text("--db") : default_database_path();
 }
 
 bool is_stored_job(const std::string& argument) { return argument.starts_with('@'); }

@@ -14,7 +14,7 @@ namespace {
 std::vector<Option> development_options(Side side) {
   const std::string prefix = fmt::format("--{}", mesh_name(side));
   return {
-      {prefix + "-v", "LENGTH", "The tester's V that centered the pattern; plus adds offset"},
+      {prefix + "-v", "LENGTH", "The tester's V that centred the pattern; plus adds offset"},
       {prefix + "-h", "LENGTH", "Its H; plus withdraws the pinion"},
       {prefix + "-g", "LENGTH", "Its gear move; plus withdraws the gear (default: what keeps the backlash)"},
       {prefix + "-pattern", "MOVE[=STEPS]",

@@ -31,7 +31,7 @@ ExitCode run_grid(const Arguments& arguments) {
   if (!summary.verification.passed()) report.stamps.emplace_back("SETTINGS NOT VERIFIED");
   write_report(arguments, report);
   print_warnings(summary.warnings);
-  return report_failed_checks(loaded.job, summary);
+  return report_failed_fit(loaded.job, summary);
 }
 
 const CommandEntry kGridEntry(

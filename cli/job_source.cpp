@@ -58,4 +58,13 @@ ExitCode report_failed_checks(const Job& job, const Summary& summary) {
   return summary.verification.passed() ? kDone : kNotMet;
 }
 
+ExitCode report_failed_fit(const Job& job, const Summary& summary) {
+  const ExitCode verified = report_failed_checks(job, summary);
+  const Request& request = job.request;
+  const bool held = has_machine_settings(request.gear.held) ||
+                    has_machine_settings(request.pinion.concave.held) ||
+                    has_machine_settings(request.pinion.convex.held);
+  return held ? kDone : verified;
+}
+
 }  // namespace cradle

@@ -32,4 +32,8 @@ Side read_side(const std::string& typed);
 /// Prints each failed check to standard error, and gives the exit code that goes with the verification.
 ExitCode report_failed_checks(const Job& job, const Summary& summary);
 
+/// The same for commands that show the flanks. Where the job holds the settings, the flanks are what was
+/// asked for however they mesh, so the code is that for done.
+ExitCode report_failed_fit(const Job& job, const Summary& summary);
+
 }  // namespace cradle

@@ -3,6 +3,7 @@
 #include <iostream>
 
 #include "cli/command.h"
+#include "cli/overwriting.h"
 #include "core/text.h"
 #include "core/version.h"
 
@@ -59,8 +60,10 @@ int run(int count, char** words) {
     return program.exit(error) == 0 ? kDone : kWrongInput;
   }
   for (std::size_t i = 0; i < commands.size(); ++i) {
-    if (commands[i].run && parsers[i]->parsed())
-      return commands[i].run(arguments_of(*parsers[i], commands[i]));
+    if (!commands[i].run || !parsers[i]->parsed()) continue;
+    const Arguments arguments = arguments_of(*parsers[i], commands[i]);
+    refuse_overwriting(arguments);
+    return commands[i].run(arguments);
   }
   return kWrongInput;
 }

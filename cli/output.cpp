@@ -12,20 +12,6 @@
 #include "core/text.h"
 
 namespace cradle {
-namespace {
-
-/// A slip of the hand must not put a sheet in place of the job or scan that it came from.
-void refuse_overwriting_input(const Arguments& arguments, const std::string& output) {
-  for (const char* input : {"JOB", "SCAN", "VEHICLE", "--machine", "--db", "--pinion-scan", "--gear-scan"}) {
-    std::error_code missing;
-    if (arguments.has(input) && std::filesystem::equivalent(*arguments.text(input), output, missing)) {
-      throw InputError(
-          fmt::format("{}: this file is also an input, and would be lost. Give -o another name.", output));
-    }
-  }
-}
-
-}  // namespace
 
 Option output_file_option() { return {"-o,--output", "FILE", "Write to this file"}; }
 
@@ -52,7 +38,6 @@ Format output_format(const Arguments& arguments) {
 
 void write_output(const Arguments& arguments, std::string_view bytes) {
   if (const auto path = arguments.text("--output"); path && *path != "-") {
-    refuse_overwriting_input(arguments, *path);
     write_file(*path, bytes);
   } else if (std::fwrite(bytes.data(), 1, bytes.size(), stdout) != bytes.size() || std::fflush(stdout) != 0) {
     throw SystemError(

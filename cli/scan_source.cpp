@@ -1,9 +1,5 @@
 #include "cli/scan_source.h"
 
-#include <fmt/core.h>
-
-#include <filesystem>
-
 #include "cli/progress.h"
 #include "core/files.h"
 #include "scans/large_pages.h"
@@ -23,21 +19,6 @@ std::vector<Option> inspection_options() {
           {"--threads", "N", "Use at most this many cores (default all)"}};
 }
 
-void refuse_overwriting_scan(const Arguments& arguments, const std::string& option) {
-  const std::optional<std::string> output = arguments.text(option);
-  for (const std::string other : {"SCAN", "JOB", "--machine", "--db", "--output", "--write-points"}) {
-    const std::optional<std::string> path = arguments.text(other);
-    // A corrected job may take the place of its original, which it holds whole.
-    if (!output || !path || other == option || (other == "JOB" && option == "--write-job")) continue;
-    std::error_code missing;
-    if (*path == *output || std::filesystem::equivalent(*path, *output, missing)) {
-      throw InputError(
-          fmt::format("{}: this file is also given as {}, and would be lost. Give {} another name.", *output,
-                      other, option));
-    }
-  }
-}
-
 Inspection inspect_as_asked(const Arguments& arguments, const LoadedJob& loaded) {
   const Units units = loaded.job.request.units;
   InspectionRequest request{arguments.text("SCAN").value_or(""), member_of(arguments)};
@@ -46,7 +27,6 @@ Inspection inspect_as_asked(const Arguments& arguments, const LoadedJob& loaded)
   options.units = arguments.read("--scan-units", scan_units_named).value_or(options.units);
   options.tolerance = arguments.length("--tolerance", units).value_or(options.tolerance);
   options.spray = arguments.length("--spray", units).value_or(options.spray);
-  refuse_overwriting_scan(arguments, "--write-points");
   std::optional<OutputFile> points;
   if (const auto path = arguments.text("--write-points")) points.emplace(*path);
 

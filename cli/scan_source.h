@@ -17,7 +17,4 @@ Inspection inspect_as_asked(const Arguments& arguments, const LoadedJob& loaded)
 /// Both sheets and the corrected job, as a stored job's history keeps them.
 Findings findings_of(const Job& job, const Inspection& inspection, const JobCorrection& correction);
 
-/// Throws InputError if the file that `option` would write is the scan, or is written by another option.
-void refuse_overwriting_scan(const Arguments& arguments, const std::string& option);
-
 }  // namespace cradle

@@ -1,7 +1,8 @@
 #include <fmt/core.h>
 
-#include "cli/scan_source.h"
+#include "cli/job_source.h"
 #include "core/files.h"
+#include "jobs/inspection.h"
 
 namespace cradle {
 namespace {
@@ -40,7 +41,6 @@ std::vector<SettingError> setting_errors(const Arguments& arguments, Units units
 ExitCode run_simulate(const Arguments& arguments) {
   const std::string path = arguments.text("--output").value_or("");
   const MeshFormat format = mesh_format_for(path);
-  refuse_overwriting_scan(arguments, "--output");
   const LoadedJob loaded = load_job(arguments);
   const Member member = member_of(arguments);
   SimulationOptions options = simulation_options(arguments, loaded.job.request.units);

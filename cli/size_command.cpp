@@ -1,7 +1,3 @@
-#include <fmt/core.h>
-
-#include <filesystem>
-
 #include "cli/output.h"
 #include "core/files.h"
 #include "summaries/sizing_report.h"
@@ -10,15 +6,9 @@ namespace cradle {
 namespace {
 
 void write_sized_job(const Arguments& arguments, const VehicleFile& file, const Sizing& sizing) {
-  const std::string path = *arguments.text("--write-job");
-  std::error_code missing;
-  if (std::filesystem::equivalent(path, *arguments.text("VEHICLE"), missing) ||
-      path == arguments.text("--output"))
-    throw InputError(
-        fmt::format("{}: this file has another use in the command. Give --write-job its own name.", path));
   if (arguments.has("--rounded") && !sizing.rounded)
     throw InputError("--rounded: no size in round numbers keeps the bounds. Leave the option out.");
-  write_file(path,
+  write_file(*arguments.text("--write-job"),
              job_text(job_for_size(file, (arguments.has("--rounded") ? *sizing.rounded : sizing.best).size)));
 }
 

@@ -59,7 +59,7 @@ ExitCode run_solid(const Arguments& arguments) {
     file.commit();
   }
   print_warnings(summary.warnings);
-  return report_failed_checks(loaded.job, summary);
+  return report_failed_fit(loaded.job, summary);
 }
 
 const CommandEntry kSolidEntry(

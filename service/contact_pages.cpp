@@ -156,7 +156,7 @@ Response tester_page(Call& call, Form& form) {
   return job_page(
       call, revision, "/tester",
       html(
-          R"({}<form class="screen"><p>Enter the moves, from the true position, that centered the pattern on )"
+          R"({}<form class="screen"><p>Enter the moves, from the true position, that centred the pattern on )"
           R"(the rolling tester. Leave a side empty to keep its settings.</p>{}{})"
           R"(<div class="actions"><button>Find the new settings</button></div></form>{})",
           form.problem(), form.hidden("revision"), inputs, result),

@@ -77,7 +77,7 @@ Figure deviation_map(std::string caption, const DeviationGrid& grid, Length scal
 }
 
 Figure colour_legend(Length scale, Length tolerance) {
-  Figure figure{"Scale in µm; gray was not measured", kWholePageWidth, 11};
+  Figure figure{"Scale in µm; grey was not measured", kWholePageWidth, 11};
   const auto x = [](double share) { return kWholePageWidth / 2 + 58 * share; };
   constexpr int kSteps = 24;
   for (int step = -kSteps; step < kSteps; ++step) {

@@ -152,6 +152,37 @@ TEST(SummaryCommand, BadInputWritesNothingAndLosesNothing) {
   EXPECT_EQ(run_cradle({"summary", job, "-o", "/dev/full"}).exit_code, 3);
 }
 
+TEST(Commands, NoOutputTakesThePlaceOfAnInputOrOfAnotherOutput) {
+  const ScratchFolder folder;
+  const std::string job = proven_job_with(folder, "AX", "BX");
+  const std::string machine = folder.write("machine.toml", "name = 'Bay 2'");
+  const std::string database = folder.path("shop.db");
+  ASSERT_EQ(run_cradle({"job", "add", job, "--db", database}).exit_code, 0);
+  const std::string before = read_file(job) + read_file(machine) + read_file(database);
+  const std::vector<std::vector<std::string>> slips = {
+      {"develop", job, "--drive-v", "0.1", "--machine", machine, "--write-job", machine},
+      {"develop", "@1", "--drive-v", "0.1", "--db", database, "--write-job", database},
+      {"develop", job, "--drive-v", "0.1", "--write-job", folder.path("new.txt"), "-o",
+       folder.path("./new.txt")},
+      {"job", "add", job, "--db", database, "--format", "text", "-o", job},
+      {"machine", "add", machine, "--db", database, "--format", "text", "-o", machine}};
+  for (const std::vector<std::string>& slip : slips) {
+    const Outcome outcome = run_cradle(slip);
+    EXPECT_EQ(outcome.exit_code, 2) << joined(slip, " ");
+    EXPECT_THAT(outcome.err, HasSubstr("would be lost"));
+  }
+  EXPECT_TRUE(read_file(job) + read_file(machine) + read_file(database) == before);
+}
+
+TEST(GridCommand, GivesTheFlanksOfHeldSettingsThatDoNotVerifyAndSaysSo) {
+  const ScratchFolder folder;
+  const Outcome outcome = run_cradle(
+      {"grid", proven_job_with(folder, "256D 22M", "258D 22M"), "--member", "pinion", "--flank", "concave"});
+  EXPECT_EQ(outcome.exit_code, 0);
+  EXPECT_THAT(outcome.out, HasSubstr("SETTINGS NOT VERIFIED"));
+  EXPECT_THAT(outcome.err, HasSubstr("not verified"));
+}
+
 TEST(SummaryCommand, UsersTextStaysText) {
   const ScratchFolder folder;
   const std::string job =
