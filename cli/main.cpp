@@ -1,6 +1,7 @@
 #include <CLI/CLI.hpp>
 #include <csignal>
 #include <iostream>
+#include <set>
 
 #include "cli/command.h"
 #include "cli/overwriting.h"
@@ -10,11 +11,13 @@
 namespace cradle {
 namespace {
 
-CLI::App* add_command(CLI::App& program, const Command& command) {
+/// CLI11 compares every option with every other, so only the command that was typed is given its options.
+CLI::App* add_command(CLI::App& program, const Command& command, const std::set<std::string>& typed) {
   const std::vector<std::string> words = split(command.name, ' ');
   CLI::App* parent = words.size() == 1 ? &program : program.get_subcommand(words.front());
   CLI::App* parser = parent->add_subcommand(words.back(), command.help);
   if (!command.run) parser->require_subcommand(1);
+  if (!typed.contains(words.back())) return parser;
   for (const Option& option : command.options) {
     const bool flag = option.value.empty() && option.name.starts_with('-');
     CLI::Option* added = flag ? parser->add_flag(option.name, option.help)
@@ -41,11 +44,13 @@ int run(int count, char** words) {
   program.option_defaults()->ignore_case();
   program.ignore_case()->require_subcommand(1);
 
+  std::set<std::string> typed;
+  for (int i = 1; i < count; ++i) typed.insert(lower_case(words[i]));
   const std::vector<Command> commands = all_commands();
   std::vector<CLI::App*> parsers;
   std::vector<std::string> names;
   for (const Command& command : commands) {
-    parsers.push_back(add_command(program, command));
+    parsers.push_back(add_command(program, command, typed));
     names.push_back(split(command.name, ' ').front());
   }
   if (count > 1 && words[1][0] != '-' && std::count(names.begin(), names.end(), lower_case(words[1])) == 0) {

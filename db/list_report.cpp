@@ -58,7 +58,7 @@ Json listing_json(const Listing& job) {
 }
 
 std::string status_in_words(const Listing& job) {
-  const std::string status = job.verified || job.status != "draft" ? job.status : "not verified";
+  std::string status = job.verified || job.status != "draft" ? job.status : "not verified";
   if (job.status != "draft" || !job.released_revision) return status;
   return fmt::format("{} ({} released)", status, *job.released_revision);
 }

@@ -22,7 +22,7 @@ std::string taken_from_glib(gchar* text) {
 std::vector<std::string_view> characters_of(std::string_view text) {
   std::vector<std::string_view> characters;
   while (!text.empty()) {
-    const auto size = static_cast<std::size_t>(g_utf8_skip[static_cast<unsigned char>(text.front())]);
+    const auto size = static_cast<unsigned char>(g_utf8_skip[static_cast<unsigned char>(text.front())]);
     characters.push_back(text.substr(0, size));
     text.remove_prefix(characters.back().size());
   }

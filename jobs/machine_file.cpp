@@ -4,7 +4,6 @@
 
 #include <array>
 
-#include "core/files.h"
 #include "core/reading.h"
 #include "core/text.h"
 #include "jobs/document.h"
@@ -184,8 +183,6 @@ Machine read_machine(std::string_view bytes, const std::string& source_name) {
   read_change_gears(document, machine);
   return machine;
 }
-
-Machine read_machine_file(const std::string& path) { return read_machine(read_file(path), path); }
 
 std::string machine_text(const Machine& machine) {
   const auto number = [](double value) { return print_decimals(value, 0, 12); };

@@ -108,7 +108,7 @@ void locate_block(const FlankMap& map, const Eigen::Matrix<float, 3, 4>& motion,
 template <typename Number>
 void load_block(const PointRun& run, std::size_t first, std::size_t count, const Vec3& origin,
                 PointBlock& block) {
-  const Eigen::Matrix<Number, 3, 1> from = origin.cast<Number>();
+  const Eigen::Array<Number, 3, 1> from = origin.array().cast<Number>();
   for (std::size_t i = 0; i < count; ++i) {
     const char* point = run.first + (first + i) * run.stride;
     block.x[i] = static_cast<float>(load_number<Number>(point) - from.x());

@@ -14,7 +14,7 @@ namespace {
 constexpr std::size_t kListShareBytes = 1 << 19;
 constexpr std::size_t kLongestListLine = 1 << 16;
 
-/// Whole lines, about kListShareBytes at a time.
+/// Whole lines with their ends, about kListShareBytes at a time.
 std::vector<std::string_view> shares_of_lines(std::string_view text, std::size_t from) {
   std::vector<std::string_view> shares;
   while (from < text.size()) {
@@ -25,8 +25,8 @@ std::vector<std::string_view> shares_of_lines(std::string_view text, std::size_t
       throw InputError(fmt::format("{} is longer than the limit of {} characters.",
                                    line_of(text, text.data() + least), kLongestListLine));
     }
-    shares.push_back(text.substr(from, least + more - from));
-    from = least + more;
+    shares.push_back(text.substr(from, least + more + 1 - from));
+    from += shares.back().size();
   }
   return shares;
 }
@@ -39,10 +39,59 @@ bool names_or_counts(const ListFields& fields) {
   return !numeric && fields.numbers() < 2;
 }
 
+/// Digits with an optional minus and decimal mark; null for anything else. Up to 15 digits and their power
+/// of ten are exact in a double, so the quotient is the correctly rounded value that fast_float gives.
+/// The text must have a line end ahead.
+const char* read_plain_number(const char* at, char decimal_mark, double& value) {
+  static constexpr std::array kPowersOfTen{1e0, 1e1, 1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
+                                           1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15};
+  const bool negative = *at == '-';
+  at += negative ? 1 : 0;
+  std::uint64_t digits = 0;
+  const auto read_digits = [&] {
+    const char* first = at;
+    for (; *at >= '0' && *at <= '9'; ++at) digits = 10 * digits + (*at - '0');
+    return static_cast<std::size_t>(at - first);
+  };
+  const std::size_t whole = read_digits();
+  std::size_t decimals = 0;
+  if (*at == decimal_mark) {
+    ++at;
+    decimals = read_digits();
+  }
+  if (whole == 0 || whole + decimals >= kPowersOfTen.size()) return nullptr;
+  value = (negative ? -1.0 : 1.0) * static_cast<double>(digits) / kPowersOfTen[decimals];
+  return at;
+}
+
+/// Takes lines of plain numbers off `share` in one pass, which is most of any file. It stops at the first
+/// line that needs the general reader.
+void read_plain_lines(std::string_view& share, const ListLayout& layout, std::vector<Vec3>& points) {
+  if (layout.decimal_mark == 0 || layout.decimal_mark == layout.separator) return;
+  if (share.empty() || !ends_line(share.back())) return;
+  std::array<double, ListFields::kMost> values;
+  while (!share.empty()) {
+    const char* at = share.data();
+    for (std::size_t i = 0; i < layout.fields; ++i) {
+      if (i > 0 && *at++ != layout.separator) return;
+      while (*at == ' ') ++at;
+      at = read_plain_number(at, layout.decimal_mark, values[i]);
+      if (at == nullptr) return;
+    }
+    while (*at == ' ') ++at;
+    const Vec3 point(values[layout.columns[0]], values[layout.columns[1]], values[layout.columns[2]]);
+    if (!ends_line(*at) || !is_coordinate(point.cwiseAbs().sum())) return;
+    points.push_back(point);
+    share.remove_prefix(at + 1 - share.data());
+    if (share.starts_with('\n')) share.remove_prefix(1);
+  }
+}
+
 std::vector<Vec3> read_list_share(std::string_view text, std::string_view share, const ListLayout& layout) {
   std::vector<Vec3> points;
   ListFields fields;
   while (!share.empty()) {
+    read_plain_lines(share, layout, points);
     const std::string_view line = take_line(share);
     if (is_comment_line(line)) continue;
     fields.split(line, layout.separator);

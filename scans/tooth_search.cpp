@@ -153,7 +153,7 @@ FoundTeeth find_teeth(const FlankMap& map, const std::vector<Vec3>& sample) {
     if (!seed) continue;
     ++toothed;
     for (const FlankFit& trial : best_trials(map, places, *seed, patch)) {
-      const FoundTeeth found = grow_fit(map, sample, centre, radius, trial);
+      FoundTeeth found = grow_fit(map, sample, centre, radius, trial);
       if (found.quality.certain()) return found;
       if (!found.quality.plausible()) continue;
       ++plausible;

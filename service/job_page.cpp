@@ -59,9 +59,7 @@ Response show_history_page(Call& call) {
   const Revision shown = call.revision();
   const History history = history_of(call.database(), shown.job.id);
   Html main;
-  for (auto step = history.revisions.rbegin(); step != history.revisions.rend(); ++step) {
-    main += revision_card(call, *step);
-  }
+  for (std::size_t i = history.revisions.size(); i-- > 0;) main += revision_card(call, history.revisions[i]);
   main += inspection_list(history.inspections);
   if (!history.events.empty()) {
     main += html(R"(<div class="card">{}</div>)", blocks_of({"", {events_table(history.events)}}));

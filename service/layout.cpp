@@ -140,19 +140,20 @@ Html headings(const Row& labels) {
 Html inspection_list(const std::vector<InspectionRecord>& inspections) {
   if (inspections.empty()) return html("<h2>Inspections</h2><p>None yet.</p>");
   std::vector<std::vector<Html>> rows;
-  for (auto each = inspections.rbegin(); each != inspections.rend(); ++each) {
-    const InspectedPart& part = each->part;
-    const char* verdict = each->passed ? "passed" : "failed";
+  for (const InspectionRecord& each : inspections) {
+    const InspectedPart& part = each.part;
+    const char* verdict = each.passed ? "passed" : "failed";
     rows.push_back(
         {html(R"(<a href="/jobs/{0}/inspections/{1}">Inspection {1}</a><small>{2}</small>)", part.job,
-              each->number, shown_time(each->created_at)),
+              each.number, shown_time(each.created_at)),
          html("{} {}<small>revision {}, {}</small>", part.member, part.serial, part.revision, part.machine),
          badge(verdict, verdict)});
-    const auto& [largest, rms, thickness, runout] = each->measures;
+    const auto& [largest, rms, thickness, runout] = each.measures;
     for (const std::optional<double>& microns : {largest, rms, thickness, runout}) {
       rows.back().push_back(html("{}", microns ? print_number(*microns, 1) : "-"));
     }
   }
+  std::reverse(rows.begin(), rows.end());
   return html(
       R"(<h2>Inspections (µm)</h2><div class="card">{}{}</div>)",
       blocks_of({"", {inspection_trend(inspections)}}),

@@ -14,6 +14,10 @@ using testing::HasSubstr;
 
 std::string proven_text() { return std::string(example_file("axle-8x43-proven.toml")); }
 
+Machine version_one_machine() {
+  return read_machine(read_file(source_path("tests/data/machine-version-1.toml")), "machine.toml");
+}
+
 std::string job_refusal(const std::string& from, const std::string& to) {
   return refusal_of(
       [&] { summarize(read_job(replaced(proven_text(), from, to), "axle.toml"), gleason_116()); });
@@ -103,8 +107,8 @@ TEST(JobFile, EveryCommentedLineOfTheNewJobIsAValidKey) {
 }
 
 TEST(JobFile, VersionOneStillGivesItsSettings) {
-  const Summary summary = summarize(read_job_file(source_path("tests/data/job-version-1.toml")),
-                                    read_machine_file(source_path("tests/data/machine-version-1.toml")));
+  const Summary summary =
+      summarize(read_job_file(source_path("tests/data/job-version-1.toml")), version_one_machine());
   EXPECT_TRUE(summary.verification.passed());
   EXPECT_EQ(print_setting(Setting::eccentric_angle,
                           summary.pinion.concave.printed.value(Setting::eccentric_angle), Units::mm),
@@ -137,7 +141,7 @@ TEST(MachineFile, TheExampleIsTheBuiltInMachine) {
 }
 
 TEST(MachineFile, WrittenTextReadsBack) {
-  const Machine machine = read_machine_file(source_path("tests/data/machine-version-1.toml"));
+  const Machine machine = version_one_machine();
   EXPECT_EQ(machine.scale(Setting::swivel_angle, Hand::right).sense, -1);
   EXPECT_EQ(machine.scale(Setting::swivel_angle, Hand::left).sense, 1);
   EXPECT_NEAR(machine.limits.at("sliding_base").least, -25.4, 1e-12);

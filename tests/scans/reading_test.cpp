@@ -214,10 +214,26 @@ TEST(Reading, ALongListKeepsItsOrderAndNamesItsFirstBadLine) {
   EXPECT_THAT(scan_refusal(text.substr(0, text.size() - 4)), HasSubstr("cut short"));
 }
 
+TEST(Reading, ListedNumbersAreExactlyThoseOfTheCLibrary) {
+  Random random(116);
+  std::string text;
+  std::vector<Vec3> expected(20000);
+  for (Vec3& point : expected) {
+    for (int axis = 0; axis < 3; ++axis) {
+      const double value = random.normal() * std::pow(10, random.below(8));
+      const std::string number = fmt::format("{:.{}f}", value, random.below(14));
+      point[axis] = std::strtod(number.c_str(), nullptr);
+      text += number + (axis < 2 ? "; " : "\n");
+    }
+  }
+  for (const std::string& form : {text, replaced(text, ".", ","), replaced(text, ";", " ")})
+    EXPECT_EQ(read_scan_bytes(form, "part").points.sample(expected.size()), expected);
+}
+
 TEST(Reading, ABadLineNeverBecomesAPoint) {
   for (const char* line :
        {"1 2", "1 2 3 4", "1 x 3", "x 2 3", "1.2.3 4 5", "1,234.5 2 3", "1,5 2 3", "1 2 3mm"}) {
-    EXPECT_THAT(scan_refusal(kPlainList + line + "\n" + kPlainList), HasSubstr("line 4")) << line;
+    EXPECT_THAT(scan_refusal(fmt::format("{0}{1}\n{0}", kPlainList, line)), HasSubstr("line 4")) << line;
   }
   EXPECT_THAT(scan_refusal("1.5 2.5\n" + kPlainList), HasSubstr("line 1"));
   EXPECT_THAT(scan_refusal("x,y,z\nn/a,2,3\n" + replaced(kPlainList, " ", ",")), HasSubstr("line 2"));

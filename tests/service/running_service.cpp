@@ -96,7 +96,7 @@ Client::Client(int port, const std::string& certificate) {
 Client::~Client() = default;
 
 Reply Client::send(const std::string& method, const std::string& path, const std::string& body,
-                   Headers headers) {
+                   const Headers& headers) {
   Poco::Net::HTTPRequest request(method, path, Poco::Net::HTTPMessage::HTTP_1_1);
   for (const auto& [name, value] : headers) request.set(name, value);
   if (method != "GET" && !headers.contains("Transfer-Encoding")) {

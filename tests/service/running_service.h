@@ -62,7 +62,7 @@ class Client {
   ~Client();
 
   Reply send(const std::string& method, const std::string& path, const std::string& body = "",
-             Headers headers = {});
+             const Headers& headers = {});
   Reply get(const std::string& path, const Headers& headers = {}) { return send("GET", path, "", headers); }
   Reply post(const std::string& path, const std::string& body = "", const Headers& headers = {}) {
     return send("POST", path, body, headers);
