@@ -1,3 +1,6 @@
 find_package(Poco REQUIRED COMPONENTS JSON)
-pkg_check_modules(PangoCairo REQUIRED IMPORTED_TARGET pangocairo)
-cradle_folder(summaries USES jobs PRIVATE Poco::JSON PkgConfig::PangoCairo)
+cradle_folder(summaries USES jobs PRIVATE Poco::JSON ${CMAKE_DL_LIBS})
+
+# Only the headers: drawing_library.h says why.
+pkg_check_modules(PangoCairo REQUIRED pangocairo)
+target_include_directories(cradle_summaries SYSTEM PRIVATE ${PangoCairo_INCLUDE_DIRS})
