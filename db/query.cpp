@@ -55,7 +55,7 @@ Filter blade_filter(const JobQuery& query) {
       {fmt::format("EXISTS (SELECT 1 FROM listed_cutters WHERE job = listings.id AND {})",
                    replaced(replaced(blade.sql, "point_", "+point_"), "blade_", "+blade_")),
        blade.values},
-      {"SELECT DISTINCT job FROM listed_cutters INDEXED BY " +
+      {"SELECT job AS id FROM listed_cutters INDEXED BY " +
            std::string(query.point_diameter ? "by_point_diameter" : "by_blade_angle") + " WHERE " + blade.sql,
        blade.values}};
 }
@@ -64,7 +64,7 @@ Filter word_filter(const std::vector<std::string>& words) {
   Clause test{joined(std::vector<std::string>(words.size(), "instr(words, ?)"), " AND "),
               {words.begin(), words.end()}};
   return {std::move(test),
-          {"SELECT rowid FROM listed_fragments WHERE listed_fragments MATCH ?",
+          {"SELECT rowid AS id FROM listed_fragments WHERE listed_fragments MATCH ?",
            {query_fragments(joined(words, " "))}}};
 }
 
@@ -112,22 +112,37 @@ Clause all_tests(const JobQuery& query, const std::vector<Filter>& filters) {
   return where;
 }
 
-/// The filter with the fewest candidates, if gathering them costs less than walking to a full page would.
-/// Among n jobs, gathering m costs m and walking costs wanted × n / m, so they meet at √(wanted × n).
-const Filter* rare_filter(Connection& database, const std::vector<Filter>& filters, std::int64_t wanted) {
+/// How to reach the jobs of the rarest filter, if gathering them costs less than walking to a full page
+/// would. Among n jobs, gathering m costs m and walking costs wanted × n / m, so they meet at √(wanted × n).
+///
+/// Words and cutters are slow to test. Unless they are very common, their candidates are added to `where` as
+/// a list, with which a walk passes over the other jobs without leaving its index.
+std::optional<std::string> access_to_rarest(Connection& database, const std::vector<Filter>& filters,
+                                            std::int64_t wanted, Clause& where) {
   const auto jobs = static_cast<double>(database.whole("SELECT max(id) FROM listings"));
   auto fewest = static_cast<std::int64_t>(std::sqrt(jobs * static_cast<double>(wanted)) / 2) + 1;
-  const Filter* rarest = nullptr;
+  const std::int64_t longest_list = 4 * fewest;
+  std::optional<std::string> access;
   for (const Filter& filter : filters) {
-    const std::int64_t count =
-        database.whole(fmt::format("SELECT count(*) FROM ({} LIMIT {})", filter.candidates.sql, fewest),
-                       filter.candidates.values);
-    if (count < fewest) {
-      fewest = count;
-      rarest = &filter;
+    const bool listed = filter.column.empty();
+    const std::int64_t bound = listed ? longest_list : fewest;
+    const Record found =
+        database
+            .rows(fmt::format("SELECT count(*) AS count, {} AS ids FROM ({} LIMIT {})",
+                              listed ? "json_group_array(id)" : "''", filter.candidates.sql, bound),
+                  filter.candidates.values)
+            .front();
+    const std::int64_t count = found.whole("count");
+    if (listed && count < bound) {
+      where.sql += " AND id IN (SELECT value FROM json_each(?))";
+      where.values.emplace_back(found.text("ids"));
     }
+    // The list makes walking cheaper, so gathering has more to beat.
+    if ((listed ? 3 * count : count) >= fewest) continue;
+    fewest = count;
+    access = listed ? "NOT INDEXED" : "INDEXED BY by_" + filter.column;
   }
-  return rarest;
+  return access;
 }
 
 std::vector<Record> sorted_rows(Connection& database, const JobQuery& query, std::int64_t skip) {
@@ -149,13 +164,8 @@ std::vector<Record> sorted_rows(Connection& database, const JobQuery& query, std
   std::string access = column == "id" ? "NOT INDEXED" : "INDEXED BY by_" + column;
   if (in_order != filters.end()) access = "INDEXED BY by_" + in_order->column;
   const bool walk_is_direct = filters.empty() || (filters.size() == 1 && in_order != filters.end());
-  if (const Filter* rare = walk_is_direct ? nullptr : rare_filter(database, filters, skip + query.limit)) {
-    access = rare->column.empty() ? "NOT INDEXED" : "INDEXED BY by_" + rare->column;
-    if (rare->column.empty()) {
-      where.sql += fmt::format(" AND id IN ({})", rare->candidates.sql);
-      where.values.insert(where.values.end(), rare->candidates.values.begin(), rare->candidates.values.end());
-    }
-  }
+  if (!walk_is_direct)
+    access = access_to_rarest(database, filters, skip + query.limit, where).value_or(access);
   return database.rows(
       fmt::format("SELECT * FROM listings WHERE id IN (SELECT id FROM listings {0} WHERE {1} "
                   "ORDER BY {2} LIMIT {3} OFFSET {4}) ORDER BY {2}",
