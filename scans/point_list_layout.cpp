@@ -161,6 +161,10 @@ std::string_view take_line(std::string_view& text) {
 
 bool is_comment_line(std::string_view line) {
   const auto first = std::ranges::find_if_not(line, is_blank);
+  // A spreadsheet's error stands in the place of a point's first value.
+  for (const char* error : {"#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!"}) {
+    if (line.starts_with('#') && line.starts_with(error)) return false;
+  }
   return first == line.end() || *first == '#' || *first == '/' || *first == '%' || *first == '!' ||
          *first == '*';
 }
@@ -189,8 +193,8 @@ ListLayout find_list_layout(std::string_view text) {
   if (!commonest) {
     throw InputError(fmt::format(
         "no points were found: this is not an STL, PLY or G3D file, and no line near its start has x, y and "
-        "z. It begins {}.",
-        in_quotes(lines.empty() ? "" : lines.front())));
+        "z as plain numbers. One of them is {}.",
+        in_quotes(lines.empty() ? "" : lines[lines.size() / 2])));
   }
 
   ListLayout layout = *commonest;

@@ -7,6 +7,7 @@
 #include "core/error.h"
 #include "core/text.h"
 #include "scans/formats.h"
+#include "scans/words.h"
 
 namespace cradle {
 namespace {
@@ -15,10 +16,23 @@ using namespace std::string_view_literals;
 
 constexpr std::size_t kTellingBytes = 1024;
 
+bool is_control(char letter) {
+  return static_cast<unsigned char>(letter) < ' ' && "\t\n\r\f\x1A"sv.find(letter) == std::string::npos;
+}
+
 bool looks_like_text(std::string_view bytes) {
-  return std::ranges::none_of(bytes.substr(0, kTellingBytes), [](char letter) {
-    return static_cast<unsigned char>(letter) < ' ' && "\t\n\r\f\x1A"sv.find(letter) == std::string::npos;
-  });
+  return std::ranges::none_of(bytes.substr(0, kTellingBytes), is_control);
+}
+
+/// Text with a stray control character would otherwise be reported as a damaged binary STL.
+void refuse_spoilt_text(std::string_view bytes) {
+  const std::string_view start = bytes.substr(0, kTellingBytes);
+  const auto digits =
+      std::ranges::count_if(start, [](char letter) { return letter >= '0' && letter <= '9'; });
+  if (digits < 100 || digits < 3 * std::ranges::count_if(start, is_control)) return;
+  const char* control = &*std::ranges::find_if(start, is_control);
+  throw InputError(fmt::format("{} has a control character, code {}. Remove it, or export the scan again.",
+                               line_of(bytes, control), static_cast<int>(*control)));
 }
 
 /// UTF-16 or UTF-32 with one byte a character. Numbers and keywords are ASCII, so the rest may be lost.
@@ -84,7 +98,10 @@ void read_any_format(const FileBytes& file, Scan& scan, const Progress& progress
     if (scan.binary) scan.points.keep(wide);
     return;
   }
-  if (!looks_like_text(text)) return read_binary_stl(file, scan, progress);
+  if (!looks_like_text(text)) {
+    refuse_spoilt_text(text);
+    return read_binary_stl(file, scan, progress);
+  }
 
   scan.binary = false;
   if (text.ends_with('\x1A')) text.remove_suffix(1);  // the end-of-file mark of DOS programs

@@ -212,6 +212,7 @@ TEST(Reading, ALongListKeepsItsOrderAndNamesItsFirstBadLine) {
   EXPECT_THAT(scan_refusal(replaced(text, "9999.500 1.000", "9999.500 1.0O0")),
               HasSubstr("part: line 10000,"));
   EXPECT_THAT(scan_refusal(text.substr(0, text.size() - 4)), HasSubstr("cut short"));
+  EXPECT_THAT(scan_refusal(replaced(text, "\n2.500", "\n\0332.500")), HasSubstr("line 3 has a control"));
 }
 
 TEST(Reading, ListedNumbersAreExactlyThoseOfTheCLibrary) {
@@ -232,7 +233,7 @@ TEST(Reading, ListedNumbersAreExactlyThoseOfTheCLibrary) {
 
 TEST(Reading, ABadLineNeverBecomesAPoint) {
   for (const char* line :
-       {"1 2", "1 2 3 4", "1 x 3", "x 2 3", "1.2.3 4 5", "1,234.5 2 3", "1,5 2 3", "1 2 3mm"}) {
+       {"1 2", "1 2 3 4", "1 x 3", "x 2 3", "1.2.3 4 5", "1,234.5 2 3", "1,5 2 3", "1 2 3mm", "#N/A 2 3"}) {
     EXPECT_THAT(scan_refusal(fmt::format("{0}{1}\n{0}", kPlainList, line)), HasSubstr("line 4")) << line;
   }
   EXPECT_THAT(scan_refusal("1.5 2.5\n" + kPlainList), HasSubstr("line 1"));
