@@ -38,14 +38,21 @@ Arguments arguments_of(const CLI::App& parser, const Command& command) {
   return Arguments(std::move(values));
 }
 
-int run(int count, char** words) {
+void refuse_unknown_command(const std::string& word, const std::vector<std::string>& names) {
+  if (word.starts_with('-') || std::ranges::count(names, lower_case(word)) > 0) return;
+  const std::string nearest = nearest_word(word, names);
+  throw InputError(in_quotes(word) + " is not a command. Try cradle " +
+                   (nearest.empty() ? "--help" : nearest) + ".");
+}
+
+int run(std::vector<std::string> words) {
   CLI::App program("Setting summaries and inspection for hypoid gears cut on the Gleason No. 116.", "cradle");
   program.set_version_flag("--version", "cradle " + std::string(program_version()));
   program.option_defaults()->ignore_case();
   program.ignore_case()->require_subcommand(1);
 
   std::set<std::string> typed;
-  for (int i = 1; i < count; ++i) typed.insert(lower_case(words[i]));
+  for (const std::string& word : words) typed.insert(lower_case(word));
   const std::vector<Command> commands = all_commands();
   std::vector<CLI::App*> parsers;
   std::vector<std::string> names;
@@ -53,15 +60,15 @@ int run(int count, char** words) {
     parsers.push_back(add_command(program, command, typed));
     names.push_back(split(command.name, ' ').front());
   }
-  if (count > 1 && words[1][0] != '-' && std::count(names.begin(), names.end(), lower_case(words[1])) == 0) {
-    const std::string nearest = nearest_word(words[1], names);
-    throw InputError(in_quotes(words[1]) + " is not a command. Try cradle " +
-                     (nearest.empty() ? "--help" : nearest) + ".");
+  if (!words.empty() && lower_case(words.front()) == "help") {
+    words.erase(words.begin());
+    words.emplace_back("--help");
   }
+  if (!words.empty()) refuse_unknown_command(words.front(), names);
   try {
-    program.parse(count, words);
+    program.parse(std::vector(words.rbegin(), words.rend()));
   } catch (const CLI::ParseError& error) {
-    if (count == 1) std::cerr << program.help();
+    if (words.size() <= 1 && error.get_name() == "RequiredError") std::cerr << program.help();
     return program.exit(error) == 0 ? kDone : kWrongInput;
   }
   for (std::size_t i = 0; i < commands.size(); ++i) {
@@ -79,7 +86,7 @@ int run(int count, char** words) {
 int main(int count, char** words) {
   std::signal(SIGXFSZ, SIG_IGN);  // so that a file size limit is reported like a full disk
   try {
-    return cradle::run(count, words);
+    return cradle::run({words + 1, words + count});
   } catch (const cradle::InputError& error) {
     std::cerr << error.what() << '\n';
     return cradle::kWrongInput;

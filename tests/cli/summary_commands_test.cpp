@@ -152,6 +152,14 @@ TEST(SummaryCommand, BadInputWritesNothingAndLosesNothing) {
   EXPECT_EQ(run_cradle({"summary", job, "-o", "/dev/full"}).exit_code, 3);
 }
 
+TEST(Commands, HelpIsFoundTheWaysThatPeopleAskForIt) {
+  EXPECT_THAT(run_cradle({"help"}).out, HasSubstr("scan-info"));
+  EXPECT_THAT(run_cradle({"help", "job", "list"}).out, HasSubstr("--teeth"));
+  EXPECT_THAT(run_cradle({"Summary", "--help"}).out, HasSubstr("--machine"));
+  EXPECT_THAT(run_cradle({"job"}).err, HasSubstr("revise"));
+  EXPECT_THAT(run_cradle({"sumary"}).err, HasSubstr("Try cradle summary."));
+}
+
 TEST(Commands, NoOutputTakesThePlaceOfAnInputOrOfAnotherOutput) {
   const ScratchFolder folder;
   const std::string job = proven_job_with(folder, "AX", "BX");
