@@ -1,3 +1,8 @@
 find_package(TBB REQUIRED)
 find_package(FastFloat REQUIRED)
 cradle_folder(scans USES settings PRIVATE TBB::tbb FastFloat::fast_float)
+
+if(CRADLE_SANITIZE MATCHES "thread")
+  set_source_files_properties(parallel.cpp PROPERTIES
+    COMPILE_OPTIONS -fno-sanitize=thread COMPILE_DEFINITIONS CRADLE_THREAD_SANITIZER)
+endif()

@@ -15,6 +15,14 @@ using Progress = std::function<void(std::string_view stage, double share)>;
 void in_parallel(std::size_t count, const std::function<void(std::size_t)>& work,
                  const Progress& progress = {}, std::string_view stage = {});
 
+/// Enough items under way to keep all cores busy.
+std::size_t pipeline_slots();
+
+/// Calls `prepare` for 0 to below `count` on all cores, and `finish` for each in order, one at a time.
+/// At most `slots` items are under way, so item `index` has buffer `index % slots` to itself.
+void in_pipeline(std::size_t count, std::size_t slots, const std::function<void(std::size_t)>& prepare,
+                 const std::function<void(std::size_t)>& finish);
+
 /// Runs `work` with at most `threads` threads for its parallel parts; 0 means all cores.
 void with_threads(int threads, const std::function<void()>& work);
 

@@ -1,10 +1,12 @@
 #include "scans/welder.h"
 
 #include <fmt/core.h>
-#include <tbb/parallel_pipeline.h>
-#include <tbb/task_arena.h>
 
+#include <algorithm>
+#include <array>
+#include <bit>
 #include <span>
+#include <utility>
 
 #include "scans/formats.h"
 #include "scans/large_pages.h"
@@ -146,28 +148,17 @@ void Welder::keep_new(const Batch& batch) {
 
 void Welder::add(const FileBytes& file, std::size_t offset, std::size_t facets, std::size_t stride,
                  const Progress& progress) {
-  std::vector<Batch> batches(std::min(2 * tbb::this_task_arena::max_concurrency(), 16));
-  const auto batch_at = [&](std::size_t start) -> Batch& {
-    return batches[start / kBatchFacets % batches.size()];
+  std::vector<Batch> batches(pipeline_slots());
+  const auto drop_repeats = [&](std::size_t index) {
+    const std::size_t start = index * kBatchFacets;
+    sift(file, offset + start * stride, std::min(kBatchFacets, facets - start), stride,
+         batches[index % batches.size()]);
   };
-  std::size_t next = 0;
-  const auto deal = [&](tbb::flow_control& flow) {
-    if (next >= facets) flow.stop();
-    return std::exchange(next, next + kBatchFacets);
+  const auto gather = [&](std::size_t index) {
+    keep_new(batches[index % batches.size()]);
+    if (progress) progress(kReadingStage, static_cast<double>(index * kBatchFacets) / facets);
   };
-  const auto drop_repeats = [&](std::size_t start) {
-    sift(file, offset + start * stride, std::min(kBatchFacets, facets - start), stride, batch_at(start));
-    return start;
-  };
-  const auto gather = [&](std::size_t start) {
-    keep_new(batch_at(start));
-    if (progress) progress(kReadingStage, static_cast<double>(start) / facets);
-  };
-  tbb::parallel_pipeline(
-      batches.size(),
-      tbb::make_filter<void, std::size_t>(tbb::filter_mode::serial_in_order, deal) &
-          tbb::make_filter<std::size_t, std::size_t>(tbb::filter_mode::parallel, drop_repeats) &
-          tbb::make_filter<std::size_t, void>(tbb::filter_mode::serial_in_order, gather));
+  in_pipeline((facets + kBatchFacets - 1) / kBatchFacets, batches.size(), drop_repeats, gather);
 }
 
 }  // namespace cradle

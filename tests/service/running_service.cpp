@@ -12,6 +12,7 @@
 
 #include <chrono>
 #include <csignal>
+#include <cstdlib>
 #include <thread>
 #include <utility>
 
@@ -118,6 +119,13 @@ Reply Client::submit(const std::string& path, const Headers& fields, Headers hea
 
 RunningService::RunningService(const std::vector<std::string>& options)
     : server(serve_command(database, options), "://127.0.0.1:"), client(server.port()) {}
+
+RunningService::~RunningService() {
+  const int exit_code = server.stop();
+  if (exit_code <= 0) return;
+  fmt::print(stderr, "The service ended with {}:\n{}", exit_code, server.log());
+  std::abort();
+}
 
 std::string RunningService::url(const std::string& path) const {
   return fmt::format("http://127.0.0.1:{}{}", server.port(), path);

@@ -77,6 +77,9 @@ class Client {
 /// `cradle serve` on a new database, with a client.
 struct RunningService {
   explicit RunningService(const std::vector<std::string>& options = {});
+  /// Ends the process with the service's log if it did not stop cleanly, so that no crash or sanitizer's
+  /// finding goes unseen.
+  ~RunningService();
 
   [[nodiscard]] std::string url(const std::string& path) const;
   /// Runs a command on the same database.
