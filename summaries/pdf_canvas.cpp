@@ -4,6 +4,7 @@
 #include <pango/pangocairo.h>
 
 #include <array>
+#include <mutex>
 
 #include "core/error.h"
 #include "core/text.h"
@@ -24,9 +25,24 @@ void set_colour(cairo_t* cairo, Colour colour) {
   (cairo, (colour >> 16U & 255U) / 255.0, (colour >> 8U & 255U) / 255.0, (colour & 255U) / 255.0);
 }
 
+/// Pango's default is a map for each thread, which would load the fonts again for every connection.
+PangoLayout* layout_on_shared_fonts(cairo_t* cairo) {
+  static PangoFontMap* const fonts = DRAWING(pango_cairo_font_map_new)();
+  PangoContext* context = DRAWING(pango_font_map_create_context)(fonts);
+  DRAWING(pango_cairo_update_context)(cairo, context);
+  // Pango would round every letter's place to a whole unit, which here is a millimetre.
+  DRAWING(pango_context_set_round_glyph_positions)(context, FALSE);
+  PangoLayout* layout = DRAWING(pango_layout_new)(context);
+  DRAWING(g_object_unref)(context);
+  return layout;
+}
+
+std::mutex shared_fonts_mutex;
+
 }  // namespace
 
 struct PdfCanvas::State {
+  std::scoped_lock<std::mutex> turn{shared_fonts_mutex};
   std::string bytes;
   cairo_surface_t* surface = nullptr;
   cairo_t* cairo = nullptr;
@@ -43,9 +59,7 @@ PdfCanvas::PdfCanvas(Spot page_size, const std::string& title) : state_(std::mak
   state.cairo = DRAWING(cairo_create)(state.surface);
   DRAWING(cairo_scale)(state.cairo, kPointsPerMm, kPointsPerMm);
   DRAWING(cairo_set_line_join)(state.cairo, CAIRO_LINE_JOIN_ROUND);
-  state.layout = DRAWING(pango_cairo_create_layout)(state.cairo);
-  // Pango would round every letter's place to a whole unit, which here is a millimetre.
-  DRAWING(pango_context_set_round_glyph_positions)(DRAWING(pango_layout_get_context)(state.layout), FALSE);
+  state.layout = layout_on_shared_fonts(state.cairo);
   DRAWING(pango_layout_set_wrap)(state.layout, PANGO_WRAP_WORD_CHAR);
   state.font = DRAWING(pango_font_description_from_string)("DejaVu Sans");
 }

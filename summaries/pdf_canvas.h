@@ -14,6 +14,7 @@ struct Font {
 };
 
 /// Draws a PDF in memory with Cairo and Pango, in millimetres from the top left of the page.
+/// Canvases share their fonts, so a second one waits until the first has gone.
 class PdfCanvas {
  public:
   PdfCanvas(Spot page_size, const std::string& title);
