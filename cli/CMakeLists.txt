@@ -1,5 +1,5 @@
 find_package(CLI11 REQUIRED)
-file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+cradle_sources(sources *.cpp)
 add_executable(cradle ${sources})
 set_target_properties(cradle PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_link_libraries(cradle PRIVATE cradle_service CLI11::CLI11)

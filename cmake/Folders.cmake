@@ -1,9 +1,22 @@
+set(CRADLE_APART "" CACHE STRING "Sources whose path matches this are compiled alone, for quick edits")
+
+# cradle_sources(<variable> <patterns>...)
+# The files that match. They are compiled as one unit, apart from those that CRADLE_APART names.
+function(cradle_sources variable)
+  file(GLOB sources CONFIGURE_DEPENDS ${ARGN})
+  set(${variable} ${sources} PARENT_SCOPE)
+  if(CRADLE_APART)
+    list(FILTER sources INCLUDE REGEX "${CRADLE_APART}")
+    set_property(SOURCE ${sources} PROPERTY SKIP_UNITY_BUILD_INCLUSION ON)
+  endif()
+endfunction()
+
 # cradle_folder(<name> [USES <folders>] [PUBLIC <libraries>] [PRIVATE <libraries>])
 # Makes the library cradle_<name> of the folder's sources. The build fails if one of them includes a
 # header from a folder that it does not use, directly or through another.
 function(cradle_folder name)
   cmake_parse_arguments(ARG "" "" "USES;PUBLIC;PRIVATE" ${ARGN})
-  file(GLOB sources CONFIGURE_DEPENDS *.cpp *.h)
+  cradle_sources(sources *.cpp *.h)
   list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
 
   set(allowed ${name})
