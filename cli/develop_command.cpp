@@ -5,7 +5,7 @@
 #include "cli/recording.h"
 #include "core/files.h"
 #include "core/text.h"
-#include "jobs/inspection.h"
+#include "jobs/job_correction.h"
 #include "summaries/development_sheet.h"
 
 namespace cradle {

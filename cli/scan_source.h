@@ -4,7 +4,7 @@
 
 #include "cli/job_source.h"
 #include "db/inspections.h"
-#include "jobs/inspection.h"
+#include "jobs/job_correction.h"
 
 namespace cradle {
 

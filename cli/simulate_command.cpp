@@ -2,7 +2,7 @@
 
 #include "cli/job_source.h"
 #include "core/files.h"
-#include "jobs/inspection.h"
+#include "jobs/job_correction.h"
 
 namespace cradle {
 namespace {

@@ -1,14 +1,10 @@
 #pragma once
 
-#include <optional>
 #include <string>
-#include <string_view>
-#include <vector>
 
 #include "jobs/job.h"
-#include "scans/correction.h"
+#include "scans/comparison.h"
 #include "scans/mesh_file.h"
-#include "scans/simulation.h"
 
 namespace cradle {
 
@@ -35,45 +31,5 @@ Inspection inspect_scan(const Job& job, const Machine& machine, const Inspection
 
 /// The scan's points with their deviations, as a PLY file.
 void write_deviation_cloud(const Inspection& inspection, const ByteSink& sink, const Progress& progress = {});
-
-struct JobCorrection {
-  /// The gear's one set-up, or the pinion's concave and convex.
-  std::vector<SetupCorrection> setups;
-  /// Pinned, with the new settings in its `corrected` tables and its design unchanged; and its summary.
-  Job job;
-  Summary summary;
-  /// Why the new settings must not be used. Empty if they may.
-  std::vector<std::string> failures;
-  /// Whether the next part is expected to be within the tolerance.
-  bool suffices = true;
-  std::vector<std::string> warnings;
-
-  /// Whether there are new settings that may be used, and so a job worth saving.
-  [[nodiscard]] bool has_changes() const;
-};
-
-/// For a part that was cut to the job's printed settings. Throws InputError for a dial that cannot be named.
-JobCorrection correct_job(const Job& job, const Inspection& inspection, const DialChoice& dials = {});
-
-/// "blank_offset, swivel-angle". For freeing, "cutter" and "ratio" also stand for their settings on
-/// `member`'s sheet. Throws InputError.
-std::vector<Setting> read_setting_list(std::string_view typed, Member member);
-
-/// What a faulty machine adds to a setting.
-struct SettingError {
-  Setting setting = Setting::sliding_base;
-  /// In millimetres or radians.
-  double amount = 0;
-  /// Empty for both flanks.
-  std::optional<Side> side;
-};
-
-/// "sliding_base=0.1", "concave.eccentric_angle=-5'" or "blank_offset=UP 0.2". Throws InputError.
-SettingError read_setting_error(std::string_view typed, Units units);
-
-/// A scan of the member cut to the job's printed settings on a machine with these errors. The body is the
-/// job's. Throws InputError.
-SimulatedScan simulate_job(const Job& job, const Summary& summary, Member member,
-                           const std::vector<SettingError>& errors, SimulationOptions options);
 
 }  // namespace cradle

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "jobs/inspection.h"
+#include "jobs/job_correction.h"
 #include "summaries/report.h"
 
 namespace cradle {

@@ -4,7 +4,7 @@
 
 #include "core/files.h"
 #include "core/text.h"
-#include "jobs/inspection.h"
+#include "jobs/job_correction.h"
 #include "summaries/json.h"
 #include "tests/support/program.h"
 

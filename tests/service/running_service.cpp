@@ -21,7 +21,7 @@
 #include "db/accounts.h"
 #include "db/calculation.h"
 #include "db/database.h"
-#include "jobs/inspection.h"
+#include "jobs/job_correction.h"
 #include "service/http.h"
 
 namespace cradle {
