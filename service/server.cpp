@@ -20,10 +20,18 @@
 #include "core/text.h"
 
 namespace cradle {
+
+using Answer = std::function<Response(const HttpRequest&)>;
+
+struct Traffic {
+  Answer answer;
+  std::atomic<int> under_way = 0;
+  std::atomic<bool> stopping = false;
+};
+
 namespace {
 
 namespace Net = Poco::Net;
-using Answer = std::function<Response(const HttpRequest&)>;
 
 constexpr int kMostConnections = 256;
 constexpr int kSilenceSeconds = 60;
@@ -93,12 +101,6 @@ HttpRequest request_from(Net::HTTPServerRequestImpl& incoming, IncomingBody& bod
   if (incoming.hasContentLength()) request.content_length = incoming.getContentLength64();
   return request;
 }
-
-struct Traffic {
-  Answer answer;
-  std::atomic<int> under_way = 0;
-  std::atomic<bool> stopping = false;
-};
 
 class Exchange : public Net::HTTPRequestHandler {
  public:
