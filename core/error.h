@@ -1,10 +1,13 @@
 #pragma once
 
+#include <functional>
 #include <stdexcept>
 #include <string>
 #include <utility>
 
 namespace cradle {
+
+enum class Units;
 
 /// The input or the call is wrong (exit 2, HTTP 4xx). The message gives the cause and what to try.
 class InputError : public std::runtime_error {
@@ -12,12 +15,19 @@ class InputError : public std::runtime_error {
   explicit InputError(const std::string& message, std::string key = {})
       : std::runtime_error(message), key_(std::move(key)) {}
 
+  /// For a message with lengths in it, where the job's units are not at hand. It is in millimetres until
+  /// `in_units` says otherwise.
+  explicit InputError(const std::function<std::string(Units)>& wording, std::string key = {});
+
+  [[nodiscard]] InputError in_units(Units units) const;
+
   /// The value or table at fault, such as "design.offset", or empty. Geometry knows nothing of files, so
   /// its caller turns the key into a line number or a form field.
   [[nodiscard]] const std::string& key() const { return key_; }
 
  private:
   std::string key_;
+  std::string in_inches_;
 };
 
 /// The disk, the database or the network failed (exit 3, HTTP 5xx).

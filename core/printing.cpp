@@ -8,6 +8,7 @@ DirectionWords direction_words(Direction direction) {
   if (direction == Direction::with_or_advance) return {"WITH", "ADV"};
   if (direction == Direction::down_or_up) return {"DOWN", "UP"};
   if (direction == Direction::mounting_distance) return {"MD +", "MD -"};
+  if (direction == Direction::below_or_above) return {"BELOW CENTER", "ABOVE CENTER"};
   return {};
 }
 
@@ -43,6 +44,11 @@ std::string print_length(Length length, Units units, Digits digits, Direction di
 
 std::string print_with_unit(Length length, Units units) {
   return fmt::format("{} {}", print_length(length, units), unit_name(units));
+}
+
+std::string print_fine(Length length, Units units) {
+  return units == Units::inch ? print_number(in_mm(length) / kInch, 5) + " in"
+                              : print_decimals(in_um(length), 0, 1) + " µm";
 }
 
 std::string print_angle(Angle angle, Digits digits) {

@@ -7,8 +7,8 @@
 
 namespace cradle {
 
-/// The pair of words that gives a slide's direction in place of a sign.
-enum class Direction { none, with_or_advance, down_or_up, mounting_distance };
+/// The pair of words that gives a length's direction in place of a sign.
+enum class Direction { none, with_or_advance, down_or_up, mounting_distance, below_or_above };
 
 struct DirectionWords {
   std::string_view positive;
@@ -35,6 +35,9 @@ std::string print_length(Length length, Units units, Digits digits = Digits::rou
 
 /// "20.20 mm" or "0.795 in".
 std::string print_with_unit(Length length, Units units = Units::mm);
+
+/// A length of some micrometres: "12.7 µm" or "0.00050 in".
+std::string print_fine(Length length, Units units);
 
 /// "45°03'", or with `exact` "45°03'20\"" where there are seconds.
 std::string print_angle(Angle angle, Digits digits = Digits::rounded);

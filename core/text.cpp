@@ -58,6 +58,13 @@ std::size_t edit_distance(std::string_view from, std::string_view to) {
   return row.back();
 }
 
+/// True if `key` has all the words of `part`, as gear_pitch_diameter has those of gear_diameter.
+bool has_words(std::string_view key, std::string_view part) {
+  const std::vector<std::string> words = split(key, '_');
+  return std::ranges::all_of(split(part, '_'),
+                             [&](const std::string& word) { return std::ranges::count(words, word) > 0; });
+}
+
 }  // namespace
 
 bool is_utf8(std::string_view bytes) { return to_utf8(bytes, "UTF-8").has_value(); }
@@ -164,7 +171,7 @@ std::string nearest_word(std::string_view word, const std::vector<std::string>& 
   for (const std::string& candidate : known) {
     std::size_t distance = edit_distance(typed, lower_case(candidate));
     // A key with a word left off, such as "spiral_angle", is a closer miss than its letters suggest.
-    if (typed.size() >= 4 && candidate.find(typed) != std::string::npos)
+    if (typed.size() >= 4 && (candidate.find(typed) != std::string::npos || has_words(candidate, typed)))
       distance = std::min<std::size_t>(distance, 3);
     if (distance < least) {
       least = distance;
