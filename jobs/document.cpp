@@ -15,6 +15,28 @@ namespace {
 
 constexpr int kMostDots = 1000;
 
+/// Puts quotes round each bare number that TOML lacks, such as .064, 08 and 21-15, for the readers of values.
+std::string with_numbers_quoted(const std::string& line) {
+  std::string result;
+  for (std::size_t at = 0; at < line.size();) {
+    if (line[at] == '#') return result + line.substr(at);
+    std::size_t end = std::max(std::min(line.find_first_of(" \t,=[]{}#\"'", at), line.size()), at + 1);
+    if (line[at] == '"' || line[at] == '\'') {
+      while (end < line.size() && line[end] != line[at]) end += line[at] == '"' && line[end] == '\\' ? 2 : 1;
+      end = std::min(end + 1, line.size());
+    }
+    const std::string word = line.substr(at, end - at);
+    const bool is_number = word.find_first_not_of("0123456789.+-/:") == std::string::npos &&
+                           word.find_first_of("0123456789") != std::string::npos;
+    // In "[0,05]" the comma is a decimal mark, and parts no two values.
+    const bool is_decimals =
+        at > 0 && line[at - 1] == ',' && word.starts_with('0') && word.find('.') != 1 && word != "0";
+    result += is_number && !is_decimals ? toml_string(word) : word;
+    at = end;
+  }
+  return result;
+}
+
 /// Undoes what word processors and pasting do to a line's TOML, outside its strings and comments.
 std::string mended_line(std::string line) {
   if (line.starts_with("```")) return {};
@@ -22,7 +44,7 @@ std::string mended_line(std::string line) {
   std::string head = replaced(replaced(line.substr(0, end), "\u00A0", " "), "−", "-");
   line = head + line.substr(end);
   const std::size_t equals = line.find('=');
-  if (equals == std::string::npos || line.find('#') < equals) return line;
+  if (equals == std::string::npos || line.find('#') < equals) return with_numbers_quoted(line);
   const std::string_view value = trimmed(std::string_view(line).substr(equals + 1));
   for (const std::string_view opening : {"“", "”", "„", "‘"}) {
     if (!value.starts_with(opening)) continue;
@@ -31,13 +53,13 @@ std::string mended_line(std::string line) {
     return line.substr(0, equals + 1) + toml_string(value.substr(opening.size(), closing - opening.size())) +
            std::string(value.substr(closing + opening.size()));
   }
-  return line;
+  return with_numbers_quoted(line);
 }
 
 /// TOML is tried as it stands. A line that it refuses is mended and the file tried again, so that valid
 /// TOML, such as curly quotes within a note, is never changed.
-toml::table parse_toml(const std::string& text, const std::string& name) {
-  std::vector<std::string> lines = split(text, '\n');
+toml::table parse_toml(std::vector<std::string>& lines, const std::string& name) {
+  const std::vector<std::string> as_typed = lines;
   for (std::size_t i = 0; i < lines.size(); ++i) {
     // The parser recurses on each dot of a key, without a bound.
     if (std::ranges::count(lines[i], '.') > kMostDots)
@@ -56,7 +78,7 @@ toml::table parse_toml(const std::string& text, const std::string& name) {
       }
       const bool twice = error.description().find("redefine") != std::string_view::npos;
       throw InputError(fmt::format(
-          "{}:{}: {} {}", name, number, in_quotes(trimmed(line)),
+          "{}:{}: {} {}", name, number, in_quotes(trimmed(as_typed[number - 1])),
           twice ? "is given twice. Keep one."
                 : fmt::format("cannot be read ({}).\nWrite key = value. Text, and a number with a unit, a "
                               "direction word or a "
@@ -66,7 +88,22 @@ toml::table parse_toml(const std::string& text, const std::string& name) {
   }
 }
 
-std::optional<std::string> text_of_node(const toml::node& node) {
+/// A string's text, or a bare value as it stands in its line.
+std::string verbatim_of_node(const toml::node& node, const std::vector<std::string>& lines) {
+  if (const auto* text = node.as_string()) return text->get();
+  const toml::source_position start = node.source().begin;
+  std::string_view rest = lines.at(start.line - 1);
+  // Columns count characters, from 1.
+  for (std::size_t column = 1; column < start.column && !rest.empty(); ++column) {
+    do rest.remove_prefix(1);
+    while (!rest.empty() && character_count(rest.substr(0, 1)) == 0);
+  }
+  return std::string(trimmed(rest.substr(0, rest.find_first_of(",]}#"))));
+}
+
+std::optional<std::string> text_of_node(const toml::node& node, const std::vector<std::string>& lines) {
+  if (node.is_time()) return verbatim_of_node(node, lines);  // 21:15:00 is an angle
+  if (node.is_date() || node.is_date_time()) return verbatim_of_node(node, lines);
   if (const auto* text = node.as_string()) return text->get();
   if (const auto* whole = node.as_integer()) return std::to_string(whole->get());
   if (const auto* number = node.as_floating_point()) return fmt::format("{}", number->get());
@@ -97,8 +134,8 @@ std::string unknown_key_advice(const std::string& key, const std::vector<std::st
 }  // namespace
 
 InputError Source::locate(const InputError& error) const {
-  const std::string message = error.what();
-  if (name.empty() || message.starts_with(name + ":")) return error;
+  const std::string message = error.in_units(units).what();
+  if (name.empty() || message.starts_with(name + ":")) return error.in_units(units);
   for (std::string key = error.key(); !key.empty();
        key.erase(key.find('.') == std::string::npos ? 0 : key.rfind('.'))) {
     if (lines.contains(key))
@@ -117,6 +154,7 @@ Document::Document(std::string_view bytes, const std::string& source_name,
         fmt::format("{}:{}: this line is in an old code page, or the file mixes encodings. Save it as UTF-8.",
                     source_name, line));
   }
+  std::vector<std::string> lines = split(source_.locating([&] { return decode_text(bytes); }), '\n');
   const std::function<void(const toml::table&, const std::string&)> flatten = [&](const toml::table& table,
                                                                                   const std::string& prefix) {
     for (const auto& [word, node] : table) {
@@ -138,16 +176,21 @@ Document::Document(std::string_view bytes, const std::string& source_name,
       if (has(key)) refuse(key, fmt::format("{} is given twice. Keep one.", key));
       Value& value = values_[key];
       const auto add = [&](const toml::node& item) {
-        const auto typed = text_of_node(item);
+        const auto typed = text_of_node(item, lines);
         if (!typed) refuse(key, fmt::format("{} must be a number or text. Put it in double quotes.", key));
         value.items.push_back(*typed);
       };
       value.is_list = node.is_array();
-      if (!value.is_list) add(node);
-      if (value.is_list) std::ranges::for_each(*node.as_array(), add);
+      if (value.is_list) {
+        std::ranges::for_each(*node.as_array(), add);
+      } else {
+        add(node);
+        value.verbatim = verbatim_of_node(node, lines);
+      }
+      source_.typed[key] = *text_or_list(key);
     }
   };
-  flatten(parse_toml(source_.locating([&] { return decode_text(bytes); }), source_name), "");
+  flatten(parse_toml(lines, source_name), "");
 }
 
 void Document::refuse(const std::string& key, const std::string& message) const {
@@ -162,6 +205,15 @@ std::optional<std::string> Document::text(const std::string& key) const {
   if (!has(key)) return std::nullopt;
   if (values_.at(key).is_list) refuse(key, fmt::format("{} takes one value, not a list.", key));
   return values_.at(key).items.front();
+}
+
+std::optional<std::string> Document::verbatim(const std::string& key) const {
+  return text(key) ? std::optional(values_.at(key).verbatim) : std::nullopt;
+}
+
+std::optional<std::string> Document::text_or_list(const std::string& key) const {
+  if (!has(key) || !values_.at(key).is_list) return text(key);
+  return "[" + joined(values_.at(key).items, ", ") + "]";
 }
 
 std::optional<std::vector<std::string>> Document::list(const std::string& key) const {

@@ -15,8 +15,12 @@ namespace cradle {
 struct Source {
   std::string name;
   std::map<std::string, unsigned> lines;
+  /// The text of each value, for a doubt about how it was meant. A list is as a form's field holds it.
+  std::map<std::string, std::string> typed;
+  Units units = Units::mm;
 
-  /// The error with "file:line: " before it: the line of its key, or else of the nearest table above that.
+  /// The error in the file's units, with "file:line: " before it: the line of its key, or else of the nearest
+  /// table above that.
   [[nodiscard]] InputError locate(const InputError& error) const;
 
   /// Runs `action`, and locates any InputError that it throws.
@@ -46,6 +50,10 @@ class Document {
 
   /// Any single value as text.
   [[nodiscard]] std::optional<std::string> text(const std::string& key) const;
+  /// The same for a name, where a bare 4711.10 is not the number 4711.1.
+  [[nodiscard]] std::optional<std::string> verbatim(const std::string& key) const;
+  /// A single value, or a list as "[a, b]".
+  [[nodiscard]] std::optional<std::string> text_or_list(const std::string& key) const;
   /// The items of a list, each as text.
   [[nodiscard]] std::optional<std::vector<std::string>> list(const std::string& key) const;
 
@@ -74,6 +82,7 @@ class Document {
   struct Value {
     std::vector<std::string> items;
     bool is_list = false;
+    std::string verbatim;
   };
 
   Source source_;

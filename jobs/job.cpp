@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "core/files.h"
 #include "jobs/job_keys.h"
 
@@ -27,15 +29,26 @@ void check_mounting_distances(const Job& job, const Blank& blank) {
 
 }  // namespace
 
+Tolerances Job::tolerances_of(Member member) const {
+  Tolerances merged = member == Member::pinion ? pinion_tolerances : gear_tolerances;
+  const auto inherit = [&](auto... limits) {
+    ((merged.*limits = merged.*limits ? merged.*limits : tolerances.*limits), ...);
+  };
+  using T = Tolerances;
+  if (!merged.grade) inherit(&T::grade, &T::single_pitch, &T::cumulative_pitch, &T::runout);
+  inherit(&T::form, &T::thickness, &T::root, &T::fillet, &T::face_cone, &T::whole_depth);
+  return merged;
+}
+
 Job read_job(std::string_view bytes, const std::string& source_name) {
-  std::vector<std::string> known;
-  for (const JobKey& key : job_keys()) known.push_back(key.key);
-  const Document document(bytes, source_name, known);
+  const Document document = job_document(bytes, source_name);
   Job job{.source = document.source()};
   for (const JobKey& key : job_keys()) {
-    if (key.required) document.require(key.key);
-    if (const auto typed = document.text(key.key)) document.at_key(key.key, [&] { key.read(job, *typed); });
+    const auto is_given = [&](const std::string& other) { return document.has(other); };
+    if (key.required && std::ranges::none_of(key.stand_ins, is_given)) document.require(key.key);
+    if (const auto typed = typed_for(key, document)) document.at_key(key.key, [&] { key.read(job, *typed); });
   }
+  job.source.units = job.request.units;
   return job;
 }
 
@@ -49,7 +62,8 @@ std::string job_text(const Job& job) {
     if (!value) continue;
     if (key.table() != table) text += fmt::format("\n[{}]\n", table = key.table());
     const bool bare =
-        key.kind != JobKey::Kind::text && value->find_first_not_of("0123456789.-") == std::string::npos;
+        key.kind == JobKey::Kind::range ||
+        (key.kind != JobKey::Kind::text && value->find_first_not_of("0123456789.-") == std::string::npos);
     text += fmt::format("{} = {}\n", key.word(), bare ? *value : toml_string(*value));
   }
   return text;

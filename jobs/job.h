@@ -7,6 +7,7 @@
 
 #include "flanks/body.h"
 #include "jobs/document.h"
+#include "scans/tolerances.h"
 #include "settings/summary.h"
 
 namespace cradle {
@@ -19,9 +20,17 @@ struct Job {
   Request request;
   Body pinion;
   Body gear;
+  /// As the job gives them: for both members, and for each alone.
+  Tolerances tolerances;
+  Tolerances pinion_tolerances;
+  Tolerances gear_tolerances;
   Source source;
 
   [[nodiscard]] const Body& body(Member member) const { return member == Member::pinion ? pinion : gear; }
+
+  /// The member's own limits, and the general ones for the rest. A member's own grade also takes the place
+  /// of the general single pitch, cumulative pitch and runout. No default is filled in.
+  [[nodiscard]] Tolerances tolerances_of(Member member) const;
 };
 
 /// Reads a job file's bytes. Throws InputError with the file, the line and the cause; its key names the
@@ -32,7 +41,7 @@ Job read_job_file(const std::string& path);
 /// A job file that reads back as this job. Comments are not kept.
 std::string job_text(const Job& job);
 
-// The same as for a Request, with errors given their line in the job's file.
+// The same as for a Request, with errors given their line in the job's file and lengths in its units.
 Blank blank_of(const Job& job);
 Summary summarize(const Job& job, const Machine& machine, Cuts cuts = Cuts::all);
 

@@ -2,8 +2,11 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "core/reading.h"
 #include "core/text.h"
+#include "jobs/typed_tolerance.h"
 
 namespace cradle {
 namespace {
@@ -33,6 +36,10 @@ std::optional<std::string> print_value(Angle value, Units /*units*/) {
     return exact_number(in_degrees(value));
   return fmt::format("{}{}D {}M", minutes < 0 ? "-" : "", std::abs(minutes) / 60, std::abs(minutes) % 60);
 }
+std::optional<std::string> print_value(const LengthRange& range, Units units) {
+  if (range.least == -range.most) return print_value(range.most, units);
+  return fmt::format("[{}, {}]", *print_value(range.least, units), *print_value(range.most, units));
+}
 template <typename Value>
 std::optional<std::string> print_value(const std::optional<Value>& value, Units units) {
   return value ? print_value(*value, units) : std::nullopt;
@@ -40,6 +47,7 @@ std::optional<std::string> print_value(const std::optional<Value>& value, Units 
 
 template <typename Value>
 constexpr KeyKind kind_of_value() {
+  if (std::is_same_v<Value, std::optional<LengthRange>>) return KeyKind::range;
   if (std::is_convertible_v<Value, std::optional<Length>>) return KeyKind::length;
   return std::is_convertible_v<Value, std::optional<Angle>> ? KeyKind::angle : KeyKind::number;
 }
@@ -52,6 +60,7 @@ class KeyList {
 
   void enter(std::string table) { table_ = std::move(table); }
   void required() { keys_.back().required = true; }
+  JobKey& last() { return keys_.back(); }
   std::vector<JobKey> take() { return std::move(keys_); }
 
   void text(std::string Job::*value, const char* word, const char* label, std::size_t most_characters) {
@@ -76,6 +85,26 @@ class KeyList {
       read_into(part(job).*member, typed, job.request.units);
     };
     key.print = [=](const Job& job) { return print_value(view(part, job).*member, job.request.units); };
+  }
+
+  /// The same, with a reader of its own.
+  template <typename Struct, typename Value, typename Reader>
+  void value(const Part<Struct>& part, Value Struct::*member, const char* word, const char* label,
+             const char* help, Reader reader) {
+    JobKey& key = add(word, label, help, kind_of_value<Value>());
+    key.read = [=](Job& job, const std::string& typed) {
+      part(job).*member = reader(typed, job.request.units);
+    };
+    key.print = [=](const Job& job) { return print_value(view(part, job).*member, job.request.units); };
+  }
+
+  /// Another way to give the required key `key`, as which it is written.
+  void stand_in(const std::string& key, const char* word, const char* label, const char* help,
+                std::function<void(Job&, const std::string&)> read) {
+    JobKey& added = add(word, label, help, KeyKind::number);
+    added.read = std::move(read);
+    added.print = [](const Job& /*job*/) { return std::optional<std::string>(); };
+    std::ranges::find(keys_, key, &JobKey::key)->stand_ins.push_back(added.key);
   }
 
   /// `choices` are in the order of the enumeration.
@@ -136,6 +165,53 @@ class KeyList {
   std::vector<JobKey> keys_;
 };
 
+/// A drawing's "1.500 BELOW CENTER" says what the hand says too, so the two must agree.
+void read_offset(Job& job, const std::string& typed) {
+  Design& design = job.request.design;
+  const TypedLength offset = read_typed_length(typed, job.request.units, Direction::below_or_above);
+  design.offset = offset.has_direction ? mm(std::abs(in_mm(offset.length))) : offset.length;
+  const Hand hand = offset.length > mm(0) ? Hand::left : Hand::right;
+  if (!offset.has_direction || offset.length == mm(0) || hand == design.pinion_hand) return;
+  throw InputError(fmt::format(
+      "{} is the place of a {}-hand pinion, and pinion_hand is {}.\nWith the gear's teeth toward you and the "
+      "pinion at your right, a left-hand pinion is below center. Check both.",
+      in_quotes(typed), name_of(hand), name_of(design.pinion_hand)));
+}
+
+/// `module` is the outer transverse one. A dimension sheet rounds it, so a diameter given beside it holds.
+void set_module(Job& job, const std::string& typed, Length module) {
+  Design& design = job.request.design;
+  if (design.gear_teeth <= 0) return;  // refused for itself
+  const Length diameter = module * static_cast<double>(design.gear_teeth);
+  const auto shown = [&](Length length) { return print_with_unit(length, job.request.units); };
+  const auto refuse = [&](const std::string& cause) {
+    throw InputError(fmt::format("{} with {} teeth gives a gear pitch diameter of {}, {}.", in_quotes(typed),
+                                 design.gear_teeth, shown(diameter), cause));
+  };
+  if (design.gear_pitch_diameter == mm(0)) design.gear_pitch_diameter = diameter;
+  if (std::abs(in_mm(diameter - design.gear_pitch_diameter)) > 0.001 * in_mm(diameter))
+    refuse(fmt::format("but the job also gives {}. Keep one", shown(design.gear_pitch_diameter)));
+  if (diameter < mm(20) || diameter > mm(1500))
+    refuse(fmt::format("which must be from {} to {}", shown(mm(20)), shown(mm(1500))));
+}
+
+void add_module_keys(KeyList& keys) {
+  keys.stand_in("design.gear_pitch_diameter", "module", "Module",
+                "In place of the gear's pitch diameter: that over its teeth, in millimetres.",
+                [](Job& job, const std::string& typed) {
+                  const Length module = read_length(typed, Units::mm);
+                  if (module <= mm(0)) throw InputError(in_quotes(typed) + " is not above zero.");
+                  set_module(job, typed, module);
+                });
+  keys.stand_in("design.gear_pitch_diameter", "diametral_pitch", "Diametral pitch",
+                "In place of the gear's pitch diameter: teeth to an inch of it.",
+                [](Job& job, const std::string& typed) {
+                  const double pitch = read_number(typed);
+                  if (pitch < 0.01) throw InputError(in_quotes(typed) + " is not a diametral pitch.");
+                  set_module(job, typed, inches(1 / pitch));
+                });
+}
+
 void add_design_keys(KeyList& keys) {
   const KeyList::Part<Design> design = [](Job& job) -> Design& { return job.request.design; };
   const auto required = [&](auto member, const char* word, const char* label, const char* help) {
@@ -149,6 +225,7 @@ void add_design_keys(KeyList& keys) {
               {"left|lh|l|left-hand|l.h.", "right|rh|r|right-hand|r.h."});
   keys.required();
   required(&Design::offset, "offset", "Offset", "0 for a spiral bevel set.");
+  keys.last().read = read_offset;
   required(&Design::gear_pitch_diameter, "gear_pitch_diameter", "Gear pitch diameter", "At the heel.");
   required(&Design::gear_face_width, "gear_face_width", "Gear face width",
            "About 0.15 of the pitch diameter.");
@@ -166,6 +243,7 @@ void add_design_keys(KeyList& keys) {
              "Left out, it follows from the cutter.");
   keys.choice(design, &Design::gear_cut, "gear_cut", "Gear cut",
               "Formate suits a gear pitch angle above about 68°.", {"formate", "generated"});
+  add_module_keys(keys);
 }
 
 void add_depth_keys(KeyList& keys) {
@@ -258,6 +336,37 @@ void add_roughing_keys(KeyList& keys, const KeyList::Part<Request>& request) {
       held, [](const SettingInfo& info) { return !info.is_cutter(); }, kHeldHelp);
 }
 
+int read_grade(const std::string& typed, Units /*units*/) {
+  const int grade = read_whole(typed);
+  if (grade < 2 || grade > 11) throw InputError(in_quotes(typed) + " is not a grade from 2 to 11.");
+  return grade;
+}
+
+void add_tolerance_keys(KeyList& keys, const std::string& table, Tolerances Job::*member) {
+  const KeyList::Part<Tolerances> limits = [=](Job& job) -> Tolerances& { return job.*member; };
+  const auto add = [&](auto value, const char* word, const char* label, const char* help, auto reader) {
+    keys.value(limits, value, word, label, member == &Job::tolerances ? help : "", reader);
+  };
+  keys.enter(table);
+  add(&Tolerances::form, "form", "Flank form", "At every node, either way; default 20 um.", read_tolerance);
+  add(&Tolerances::thickness, "thickness", "Tooth thickness",
+      "Either way, or as [least, most]; plus is too thick. By default, from half the backlash thin to a "
+      "quarter "
+      "thick.",
+      read_tolerance_range);
+  add(&Tolerances::grade, "grade", "Grade",
+      "From 2 to 11, for those of the next three that are left out; default 9.", read_grade);
+  add(&Tolerances::single_pitch, "single_pitch", "Single pitch", "", read_tolerance);
+  add(&Tolerances::cumulative_pitch, "cumulative_pitch", "Cumulative pitch", "", read_tolerance);
+  add(&Tolerances::runout, "runout", "Runout", "Square to the pitch cone.", read_tolerance);
+  const char* excess = "Either way, or as [least, most]; plus is excess metal. Judged only if given.";
+  add(&Tolerances::root, "root", "Root", excess, read_tolerance_range);
+  add(&Tolerances::fillet, "fillet", "Fillets", excess, read_tolerance_range);
+  add(&Tolerances::face_cone, "face_cone", "Face cone", excess, read_tolerance_range);
+  add(&Tolerances::whole_depth, "whole_depth", "Whole depth",
+      "Either way, or as [least, most]; plus is too deep. Judged only if given.", read_tolerance_range);
+}
+
 std::vector<JobKey> list_job_keys() {
   KeyList keys;
   const KeyList::Part<Request> request = [](Job& job) -> Request& { return job.request; };
@@ -282,10 +391,24 @@ std::vector<JobKey> list_job_keys() {
     add_contact_keys(keys, side);
   }
   add_roughing_keys(keys, request);
+  add_tolerance_keys(keys, "tolerances", &Job::tolerances);
+  add_tolerance_keys(keys, "tolerances.pinion", &Job::pinion_tolerances);
+  add_tolerance_keys(keys, "tolerances.gear", &Job::gear_tolerances);
   return keys.take();
 }
 
 }  // namespace
+
+std::optional<std::string> typed_for(const JobKey& key, const Document& document) {
+  if (key.kind == KeyKind::text) return document.verbatim(key.key);
+  return key.kind == KeyKind::range ? document.text_or_list(key.key) : document.text(key.key);
+}
+
+Document job_document(std::string_view bytes, const std::string& source_name) {
+  std::vector<std::string> known;
+  for (const JobKey& key : job_keys()) known.push_back(key.key);
+  return {bytes, source_name, known};
+}
 
 const std::vector<JobKey>& job_keys() {
   static const std::vector<JobKey> keys = list_job_keys();

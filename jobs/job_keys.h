@@ -11,7 +11,7 @@ namespace cradle {
 
 /// One key of the job file. The reader, the writer and the service's form all walk the list of these.
 struct JobKey {
-  enum class Kind { text, choice, number, length, angle };
+  enum class Kind { text, choice, number, length, angle, range };
 
   /// With its tables: "design.offset".
   std::string key;
@@ -20,6 +20,8 @@ struct JobKey {
   Kind kind = Kind::text;
   bool required = false;
   std::vector<std::string> choices;
+  /// Keys that may be given in place of this required one.
+  std::vector<std::string> stand_ins;
   /// Sets the job's value from text as people type it, in the job's units. Throws InputError.
   std::function<void(Job&, const std::string&)> read;
   /// Text that reads back as the job's value. Empty where the job gives none.
@@ -30,6 +32,13 @@ struct JobKey {
   }
   [[nodiscard]] std::string word() const { return key.substr(key.rfind('.') + 1); }
 };
+
+/// The text that a job file gives for `key`, as `read` takes it. Throws InputError for a list in place of one
+/// value.
+std::optional<std::string> typed_for(const JobKey& key, const Document& document);
+
+/// A job file's keys and values, not yet read as a job.
+Document job_document(std::string_view bytes, const std::string& source_name);
 
 /// In the order of a file, table by table. `units` comes before any length.
 const std::vector<JobKey>& job_keys();

@@ -170,7 +170,7 @@ Machine read_machine(std::string_view bytes, const std::string& source_name) {
     document.refuse("", "the file is empty. Start one with cradle new machine.");
   Machine machine = gleason_116();
   const Units units = document.read("units", read_units).value_or(Units::mm);
-  machine.name = document.text("name").value_or(machine.name);
+  machine.name = document.verbatim("name").value_or(machine.name);
   if (trimmed(machine.name).empty() || character_count(machine.name) > 100)
     document.refuse("name", "name must have 1 to 100 characters.");
   machine.formate_by_dials = document.read("formate_gear", [](const std::string& typed) {

@@ -210,7 +210,8 @@ VehicleFile read_vehicle(std::string_view bytes, const std::string& source_name)
   VehicleFile file{.source = document.source()};
   for (const VehicleKey& key : vehicle_keys()) {
     if (key.required && (compares || !key.key.starts_with("existing."))) document.require(key.key);
-    if (const auto typed = document.text(key.key)) document.at_key(key.key, [&] { key.read(file, *typed); });
+    const auto typed = key.key == "name" ? document.verbatim(key.key) : document.text(key.key);
+    if (typed) document.at_key(key.key, [&] { key.read(file, *typed); });
   }
   check_bound_order(document, file.vehicle);
   if (file.vehicle.axle_load > file.vehicle.gross_weight)

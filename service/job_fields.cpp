@@ -6,6 +6,7 @@
 
 #include "core/text.h"
 #include "jobs/job_keys.h"
+#include "jobs/typed_tolerance.h"
 
 namespace cradle {
 namespace {
@@ -15,8 +16,12 @@ bool is_setting_table(const std::string& table) {
 }
 
 std::string title_of_table(const std::string& table) {
-  const std::map<std::string, std::string> known = {
-      {"", "Job"}, {"depth", "Tooth depth"}, {"gear", "Gear and its cutter"}, {"pinion", "Pinion body"}};
+  const std::map<std::string, std::string> known = {{"", "Job"},
+                                                    {"depth", "Tooth depth"},
+                                                    {"gear", "Gear and its cutter"},
+                                                    {"pinion", "Pinion body"},
+                                                    {"tolerances", "Inspection tolerances"}};
+  if (table.starts_with("tolerances.")) return fmt::format("For the {} only", split(table, '.').back());
   if (known.contains(table)) return known.at(table);
   if (table.ends_with(".settings")) return "Machine settings to hold";
   if (table.ends_with(".corrected")) return "Corrections";
@@ -32,7 +37,7 @@ Field field_of_key(const JobKey& key) {
   }
   if (key.key == "units") field.choices.erase(field.choices.begin());
   if (key.key == "notes") field.type = "textarea";
-  if (key.kind == JobKey::Kind::length) field.unit = kLengthUnit;
+  if (key.kind == JobKey::Kind::length || key.kind == JobKey::Kind::range) field.unit = kLengthUnit;
   if (key.kind == JobKey::Kind::angle) field.unit = "°";
   return field;
 }
@@ -62,18 +67,30 @@ Html folded_section(const std::string& table, const FormSection& section) {
               section.given == 0 ? "" : fmt::format("({} given)", section.given), section.markup);
 }
 
+/// Left bare only where TOML would read it as just this number.
+std::string toml_number(const std::string& value) {
+  double number = 0;
+  std::from_chars(value.data(), value.data() + value.size(), number);
+  return fmt::format("{}", number) == value ? value : toml_string(value);
+}
+
+std::string toml_value(const JobKey& key, const std::string& value) {
+  if (key.kind == JobKey::Kind::text) return toml_string(value);
+  const std::vector<std::string> ends = listed_ends(value);
+  if (key.kind != JobKey::Kind::range || ends.size() != 2) return toml_number(value);
+  return fmt::format("[{}, {}]", toml_number(ends[0]), toml_number(ends[1]));
+}
+
 }  // namespace
 
 Fields fields_of_job(const std::string& job_text) {
-  std::vector<std::string> known;
-  for (const JobKey& key : job_keys()) known.push_back(key.key);
-  const Document document(job_text, "job file", known);
+  const Document document = job_document(job_text, "job file");
   const Job job = read_job(job_text, "job file");
   Fields typed;
   for (const JobKey& key : job_keys()) {
     if (!document.has(key.key) && key.key != "units") continue;
     // A list can show only the usual word for a choice.
-    typed.values[key.key] = (key.choices.empty() ? document.text(key.key) : key.print(job)).value_or("");
+    typed.values[key.key] = (key.choices.empty() ? typed_for(key, document) : key.print(job)).value_or("");
   }
   return typed;
 }
@@ -81,7 +98,9 @@ Fields fields_of_job(const std::string& job_text) {
 bool check_job_fields(Form& form) {
   Job job;
   for (const JobKey& key : job_keys()) {
-    form.take(key.key, key.required, [&](const std::string& typed) { key.read(job, typed); });
+    const auto is_given = [&](const std::string& other) { return !trimmed(form.typed[other]).empty(); };
+    form.take(key.key, key.required && std::ranges::none_of(key.stand_ins, is_given),
+              [&](const std::string& typed) { key.read(job, typed); });
   }
   return form.status() == 200;
 }
@@ -93,11 +112,7 @@ std::string job_text_of(const Fields& typed) {
     const std::string value(trimmed(typed[key.key]));
     if (value.empty()) continue;
     if (std::exchange(table, key.table()) != key.table()) text += fmt::format("\n[{}]\n", table);
-    // Left bare only where TOML would read it as just this number.
-    double number = 0;
-    std::from_chars(value.data(), value.data() + value.size(), number);
-    const bool bare = key.kind != JobKey::Kind::text && fmt::format("{}", number) == value;
-    text += fmt::format("{} = {}\n", key.word(), bare ? value : toml_string(value));
+    text += fmt::format("{} = {}\n", key.word(), toml_value(key, value));
   }
   return text;
 }
@@ -117,7 +132,7 @@ Html job_fields(Form& form) {
     if (std::find(tables.begin(), tables.end(), key.table()) == tables.end()) tables.push_back(key.table());
   }
   const auto is_inner = [](const std::string& table) {
-    return is_setting_table(table) || table.ends_with(".contact");
+    return is_setting_table(table) || table.ends_with(".contact") || table.starts_with("tolerances.");
   };
   Html all;
   for (const std::string& table : tables) {
