@@ -18,6 +18,7 @@ namespace cradle {
 namespace {
 
 constexpr std::size_t kMostPipedBytes = std::size_t{2} << 30U;
+constexpr std::size_t kLeastMappedBytes = 4'000'000;
 constexpr std::size_t kMostCopiedBytes = 80'000'000;
 constexpr std::size_t kCopiedAtOnce = std::size_t{2} << 20U;
 
@@ -30,6 +31,16 @@ void read_exactly(int descriptor, std::size_t offset, std::size_t count, char* i
       throw SystemError(fmt::format("The scan cannot be read: {}.", std::generic_category().message(errno)));
     if (got > 0) done += static_cast<std::size_t>(got);
   }
+}
+
+FileBytes copy_of_file(int descriptor, std::size_t from, std::size_t size) {
+  const std::shared_ptr<void> memory = fresh_pages(size);
+  auto* bytes = static_cast<char*>(memory.get());
+  in_parallel((size + kCopiedAtOnce - 1) / kCopiedAtOnce, [&](std::size_t piece) {
+    const std::size_t offset = piece * kCopiedAtOnce;
+    read_exactly(descriptor, from + offset, std::min(kCopiedAtOnce, size - offset), bytes + offset);
+  });
+  return FileBytes({bytes, size}, memory);
 }
 
 }  // namespace
@@ -52,15 +63,7 @@ FileBytes FileBytes::open(const std::string& path) {
     delete file;
   });
 
-  if (size <= kMostCopiedBytes) {
-    const std::shared_ptr<void> memory = fresh_pages(size);
-    auto* bytes = static_cast<char*>(memory.get());
-    in_parallel((size + kCopiedAtOnce - 1) / kCopiedAtOnce, [&](std::size_t piece) {
-      const std::size_t offset = piece * kCopiedAtOnce;
-      read_exactly(opened, offset, std::min(kCopiedAtOnce, size - offset), bytes + offset);
-    });
-    return FileBytes({bytes, size}, memory);
-  }
+  if (size < kLeastMappedBytes) return copy_of_file(opened, 0, size);
   void* mapped = mmap(nullptr, size, PROT_READ, MAP_PRIVATE, opened, 0);
   if (mapped == MAP_FAILED)
     throw SystemError(fmt::format("{}: cannot be read: {}.", path, std::generic_category().message(errno)));
@@ -70,10 +73,22 @@ FileBytes FileBytes::open(const std::string& path) {
   return file;
 }
 
+FileBytes FileBytes::part(std::string_view bytes) const {
+  FileBytes file = *this;
+  file.bytes_ = bytes;
+  file.offset_in_file_ += bytes.data() - bytes_.data();
+  return file;
+}
+
+FileBytes FileBytes::resident() const {
+  if (!descriptor_ || bytes_.size() > kMostCopiedBytes) return *this;
+  return copy_of_file(*descriptor_, offset_in_file_, bytes_.size());
+}
+
 const char* FileBytes::passing(std::size_t offset, std::size_t count, std::vector<char>& buffer) const {
   if (!descriptor_) return bytes_.data() + offset;
   if (buffer.size() < count) buffer.resize(count);
-  read_exactly(*descriptor_, offset, count, buffer.data());
+  read_exactly(*descriptor_, offset_in_file_ + offset, count, buffer.data());
   return buffer.data();
 }
 

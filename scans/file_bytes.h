@@ -7,7 +7,7 @@
 
 namespace cradle {
 
-/// A scan file's bytes. A large file is mapped. A small one, and a pipe, is read, which is the quicker.
+/// A scan file's bytes. A large file is mapped. A small one, and a pipe, is read.
 class FileBytes {
  public:
   /// Throws InputError or SystemError, naming the file.
@@ -20,6 +20,11 @@ class FileBytes {
   /// What keeps `all` alive.
   [[nodiscard]] const std::shared_ptr<const void>& memory() const { return memory_; }
 
+  /// The same file, less some bytes at its start or end. `bytes` must lie in `all`.
+  [[nodiscard]] FileBytes part(std::string_view bytes) const;
+  /// For bytes that are used where they lie. Up to some size a copy is quicker to use than a mapping.
+  [[nodiscard]] FileBytes resident() const;
+
   /// Bytes that are needed only once. From a mapped file they are read into `buffer`, which is several times
   /// as quick as touching the mapping, and takes no memory.
   [[nodiscard]] const char* passing(std::size_t offset, std::size_t count, std::vector<char>& buffer) const;
@@ -29,6 +34,7 @@ class FileBytes {
   std::shared_ptr<const void> memory_;
   /// Only for a mapped file.
   std::shared_ptr<const int> descriptor_;
+  std::size_t offset_in_file_ = 0;
 };
 
 }  // namespace cradle

@@ -4,6 +4,7 @@
 
 #include "core/error.h"
 #include "scans/formats.h"
+#include "scans/triangles.h"
 
 namespace cradle {
 namespace {
@@ -37,7 +38,7 @@ class G3dFile {
     return load_number<std::uint32_t>(bytes_.data() + at, big_endian_);
   }
 
-  void read_mesh(std::size_t view, Scan& scan) {
+  void read_mesh(std::size_t view, Scan& scan, IndexedFaces& faces) {
     need("a view's header", view + kMeshHeaderBytes);
     if (whole(view + 4) < kMeshHeaderBytes) {
       throw InputError(fmt::format("the view at byte {} is damaged: its header is too short.", view));
@@ -46,8 +47,11 @@ class G3dFile {
     const G3dRecords triangles = records(view + 156, "triangles", 3 * sizeof(std::uint32_t));
     check_point_count(scan.points.size() + points.count);
     check_corners(triangles, points.count);
-    scan.triangles += triangles.count;
-    if (!big_endian_) return scan.points.add({points.first, points.count, points.size, true});
+    if (!big_endian_) {
+      const PointRun run{points.first, points.count, points.size, true};
+      scan.points.add(run);
+      return faces.add(run, triangles.first, triangles.count, triangles.size);
+    }
 
     std::vector<Vec3> swapped(points.count);
     for (std::size_t i = 0; i < points.count; ++i) {
@@ -55,7 +59,13 @@ class G3dFile {
         swapped[i][axis] = load_number<double>(points.first + i * points.size + axis * sizeof(double), true);
       }
     }
-    scan.points.add(std::move(swapped));
+    std::vector<CornerNumbers> corners(triangles.count);
+    for (std::size_t i = 0; i < triangles.count; ++i) {
+      for (std::size_t corner = 0; corner < 3; ++corner)
+        corners[i][corner] =
+            load_number<std::uint32_t>(triangles.first + i * triangles.size + 4 * corner, true);
+    }
+    faces.add(add_as_one_run(std::move(swapped), scan.points), std::move(corners));
   }
 
  private:
@@ -108,18 +118,20 @@ void read_g3d(std::string_view bytes, Scan& scan) {
     throw InputError(fmt::format("its count of {} views is past the limit of {}.", views, kMostViews));
   }
   std::set<std::size_t> seen;
+  IndexedFaces faces;
   for (std::size_t view = file.whole(28); view != 0; view = file.whole(view)) {
     if (!seen.insert(view).second || seen.size() > kMostViews) {
       throw InputError(fmt::format("the file is damaged: its list of views has no end, at byte {}.", view));
     }
     file.need("a view's header", view + kViewStartBytes);
-    if (file.whole(view + 12) == 0) file.read_mesh(view, scan);
+    if (file.whole(view + 12) == 0) file.read_mesh(view, scan, faces);
   }
   if (seen.size() < views) {
     throw InputError(fmt::format("the file is cut short: it has {} of its {} views.", seen.size(), views));
   }
   if (scan.points.size() == 0)
     throw InputError("this G3D file holds no triangle mesh. Export the polygonised scan.");
+  std::move(faces).give_to(scan);
 }
 
 }  // namespace cradle

@@ -6,6 +6,7 @@
 #include "core/text.h"
 #include "scans/formats.h"
 #include "scans/ply_header.h"
+#include "scans/triangles.h"
 #include "scans/words.h"
 
 namespace cradle {
@@ -26,6 +27,18 @@ std::size_t usual_record_bytes(const PlyElement& element) {
   }
   return bytes;
 }
+
+/// Vertices and faces, either where they lie in the file or as they were read from it.
+struct PlyMesh {
+  std::size_t vertices = 0;
+  PointRun points_in_place;
+  std::vector<Vec3> points;
+  std::string_view triangles_in_place;
+  std::vector<CornerNumbers> triangles;
+};
+
+/// A count of 3, and three corners.
+constexpr std::size_t kPlyTriangleBytes = 13;
 
 class PlyTextValues {
  public:
@@ -104,7 +117,8 @@ class PlyBinaryValues {
   [[nodiscard]] double share_read() const { return static_cast<double>(at_) / bytes_.size(); }
 
   /// Uses vertices where they lie, if they are laid out as a PointRun.
-  bool take_vertices_whole(const PlyElement& element, Scan& scan) {
+  bool take_vertices_whole(const PlyElement& element, PlyMesh& mesh) {
+    if (element.count != mesh.vertices) return false;
     const auto& properties = element.properties;
     const auto x = std::ranges::find(properties, 0, &PlyProperty::axis);
     if (properties.end() - x < 3 || x->type < PlyType::float32 || !fits(element)) return false;
@@ -114,36 +128,39 @@ class PlyBinaryValues {
     }
     const std::size_t before_x = usual_record_bytes({"", 0, {properties.begin(), x}});
     const std::size_t stride = usual_record_bytes(element);
-    scan.points.add({bytes_.data() + at_ + before_x, element.count, stride, x->type == PlyType::float64});
+    mesh.points_in_place = {bytes_.data() + at_ + before_x, element.count, stride,
+                            x->type == PlyType::float64};
     at_ += element.count * stride;
     return true;
   }
 
   /// Checks faces on all cores, if they are the usual triangles and all sound.
-  bool take_triangles_whole(const PlyElement& element, std::size_t vertices, Scan& scan) {
-    constexpr std::size_t kRecordBytes = 13;
+  bool take_triangles_whole(const PlyElement& element, PlyMesh& mesh) {
     constexpr std::size_t kShare = 65536;
     if (element.properties.size() != 1 || !fits(element)) return false;
+    if (!mesh.triangles_in_place.empty() || !mesh.triangles.empty()) return false;
     const PlyProperty& list = element.properties[0];
-    if (!list.corners || usual_record_bytes(element) != kRecordBytes || list.type == PlyType::float32)
+    if (!list.corners || usual_record_bytes(element) != kPlyTriangleBytes ||
+        (list.type != PlyType::int32 && list.type != PlyType::uint32))
       return false;
     std::atomic<bool> sound = true;
     in_parallel((element.count + kShare - 1) / kShare, [&](std::size_t share) {
-      const char* end = bytes_.data() + at_ + std::min(element.count, (share + 1) * kShare) * kRecordBytes;
+      const char* end =
+          bytes_.data() + at_ + std::min(element.count, (share + 1) * kShare) * kPlyTriangleBytes;
       std::uint32_t highest = 0;
       int not_three = 0;
-      for (const char* face = bytes_.data() + at_ + share * kShare * kRecordBytes; face < end;
-           face += kRecordBytes) {
+      for (const char* face = bytes_.data() + at_ + share * kShare * kPlyTriangleBytes; face < end;
+           face += kPlyTriangleBytes) {
         not_three |= face[0] ^ 3;
         highest = std::max(
             highest, std::max({load_number<std::uint32_t>(face + 1), load_number<std::uint32_t>(face + 5),
                                load_number<std::uint32_t>(face + 9)}));
       }
-      if (not_three != 0 || highest >= vertices) sound = false;
+      if (not_three != 0 || highest >= mesh.vertices) sound = false;
     });
     if (!sound) return false;
-    scan.triangles += element.count;
-    at_ += element.count * kRecordBytes;
+    mesh.triangles_in_place = bytes_.substr(at_, element.count * kPlyTriangleBytes);
+    at_ += element.count * kPlyTriangleBytes;
     return true;
   }
 
@@ -163,16 +180,15 @@ class PlyBinaryValues {
 };
 
 template <typename Values>
-void read_ply_records(Values& values, const PlyElement& element, std::size_t vertices, Scan& scan,
-                      const Progress& progress) {
+void read_ply_records(Values& values, const PlyElement& element, PlyMesh& mesh, const Progress& progress) {
   if (element.properties.empty()) return;
-  std::vector<Vec3> points;
+  if (element.is_vertex()) mesh.points.reserve(mesh.vertices);
   for (std::size_t record = 0; record < element.count; ++record) {
     Vec3 point = Vec3::Zero();
     for (const PlyProperty& property : element.properties) {
       const double value = values.next(property.length_type.value_or(property.type), element, record);
       if (property.axis >= 0) {
-        if (!is_coordinate(value)) refuse_coordinate(values.place());
+        if (is_out_of_range(value)) refuse_coordinate(values.place());
         point[property.axis] = value;
       }
       if (!property.length_type) continue;
@@ -180,21 +196,21 @@ void read_ply_records(Values& values, const PlyElement& element, std::size_t ver
         throw InputError(fmt::format("{} has a list of {} values.", values.place(), value));
       }
       const auto length = static_cast<std::size_t>(value);
+      CornerNumbers fan{};
       for (std::size_t i = 0; i < length; ++i) {
         const double item = values.next(property.type, element, record);
-        if (property.corners && !(item >= 0 && item < vertices)) {
+        if (!property.corners) continue;
+        if (!(item >= 0 && item < mesh.vertices)) {
           throw InputError(
-              fmt::format("face {} uses point {}, and the file has {}.", record + 1, item, vertices));
+              fmt::format("face {} uses point {}, and the file has {}.", record + 1, item, mesh.vertices));
         }
+        fan = {i == 1 ? fan[2] : fan[0], fan[2], static_cast<std::uint32_t>(item)};
+        if (i >= 2) mesh.triangles.push_back(fan);
       }
-      if (property.corners && length > 2) scan.triangles += length - 2;
     }
     values.end_record();
-    if (element.is_vertex()) points.push_back(point);
-    if ((record + 1) % PointCloud::kLongestRun == 0 || record + 1 == element.count) {
-      scan.points.add(std::exchange(points, {}));
-      if (progress) progress(kReadingStage, values.share_read());
-    }
+    if (element.is_vertex()) mesh.points.push_back(point);
+    if (progress && (record + 1) % PointCloud::kLongestRun == 0) progress(kReadingStage, values.share_read());
   }
 }
 
@@ -224,20 +240,30 @@ void read_ply(std::string_view bytes, Scan& scan, const Progress& progress) {
   scan.binary = header.binary;
   check_ply_size(header, bytes.size());
   check_point_count(header.vertices);
-  if (!header.binary) {
-    PlyTextValues values(bytes, header);
-    for (const PlyElement& element : header.elements)
-      read_ply_records(values, element, header.vertices, scan, progress);
-    return values.end_file();
-  }
-  PlyBinaryValues values(bytes, header);
-  for (const PlyElement& element : header.elements) {
-    if (!values.take_vertices_whole(element, scan) &&
-        !values.take_triangles_whole(element, header.vertices, scan)) {
-      read_ply_records(values, element, header.vertices, scan, progress);
+  PlyMesh mesh{.vertices = header.vertices};
+  if (header.binary) {
+    PlyBinaryValues values(bytes, header);
+    for (const PlyElement& element : header.elements) {
+      if (!values.take_vertices_whole(element, mesh) && !values.take_triangles_whole(element, mesh))
+        read_ply_records(values, element, mesh, progress);
     }
+    values.end_file();
+  } else {
+    PlyTextValues values(bytes, header);
+    for (const PlyElement& element : header.elements) read_ply_records(values, element, mesh, progress);
+    values.end_file();
   }
-  values.end_file();
+
+  scan.points.add(mesh.points_in_place);
+  const PointRun points =
+      mesh.points.empty() ? mesh.points_in_place : add_as_one_run(std::move(mesh.points), scan.points);
+  IndexedFaces faces;
+  if (!mesh.triangles_in_place.empty()) {
+    faces.add(points, mesh.triangles_in_place.data() + 1, mesh.triangles_in_place.size() / kPlyTriangleBytes,
+              kPlyTriangleBytes);
+  }
+  faces.add(points, std::move(mesh.triangles));
+  std::move(faces).give_to(scan);
 }
 
 }  // namespace cradle

@@ -152,13 +152,6 @@ std::optional<Vec3> ListLayout::point_in(const ListFields& line) const {
   return point;
 }
 
-std::string_view take_line(std::string_view& text) {
-  const auto length = static_cast<std::size_t>(std::ranges::find_if(text, ends_line) - text.begin());
-  const std::string_view line = text.substr(0, length);
-  text.remove_prefix(std::min(text.size(), length + 1));
-  return line;
-}
-
 bool is_comment_line(std::string_view line) {
   const auto first = std::ranges::find_if_not(line, is_blank);
   // A spreadsheet's error stands in the place of a point's first value.

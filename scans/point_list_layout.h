@@ -41,9 +41,6 @@ struct ListLayout {
 /// Throws InputError if the text starts with no list of points, or with one that could be read two ways.
 ListLayout find_list_layout(std::string_view text);
 
-/// Takes the first line, and its end, off `text`.
-std::string_view take_line(std::string_view& text);
-
 bool is_comment_line(std::string_view line);
 /// The number in a line that holds one whole number.
 std::optional<std::size_t> count_in(const ListFields& line);

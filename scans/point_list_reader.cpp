@@ -6,30 +6,11 @@
 #include "core/text.h"
 #include "scans/formats.h"
 #include "scans/point_list_layout.h"
+#include "scans/text_shares.h"
 #include "scans/words.h"
 
 namespace cradle {
 namespace {
-
-constexpr std::size_t kListShareBytes = 1 << 19;
-constexpr std::size_t kLongestListLine = 1 << 16;
-
-/// Whole lines with their ends, about kListShareBytes at a time.
-std::vector<std::string_view> shares_of_lines(std::string_view text, std::size_t from) {
-  std::vector<std::string_view> shares;
-  while (from < text.size()) {
-    const std::size_t least = std::min(text.size(), from + kListShareBytes);
-    std::string_view ahead = text.substr(least, kLongestListLine);
-    const std::size_t more = take_line(ahead).size();
-    if (more == kLongestListLine) {
-      throw InputError(fmt::format("{} is longer than the limit of {} characters.",
-                                   line_of(text, text.data() + least), kLongestListLine));
-    }
-    shares.push_back(text.substr(from, least + more + 1 - from));
-    from += shares.back().size();
-  }
-  return shares;
-}
 
 /// The name of the next element, a heading again, or a count. Not a point with a value spoilt.
 bool names_or_counts(const ListFields& fields) {
@@ -122,10 +103,12 @@ std::vector<Vec3> read_list_share(std::string_view text, std::string_view share,
 
 }  // namespace
 
-void read_point_list(std::string_view text, Scan& scan, const Progress& progress) {
+void read_point_list(const FileBytes& file, std::string_view /*columns*/, Scan& scan,
+                     const Progress& progress) {
+  const std::string_view text = file.all();
   scan.format = ScanFormat::asc;
   const ListLayout layout = find_list_layout(text);
-  const std::vector<std::string_view> shares = shares_of_lines(text, layout.first_byte);
+  const std::vector<std::string_view> shares = shares_of_lines(file, layout.first_byte);
   std::vector<std::vector<Vec3>> points(shares.size());
   std::atomic<std::size_t> count = 0;
   const auto read_share = [&](std::size_t i) {

@@ -1,8 +1,11 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
+#include <functional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "scans/parallel.h"
 #include "scans/point_cloud.h"
@@ -15,28 +18,51 @@ inline constexpr std::size_t kMostScanBytes = std::size_t{32} << 30U;
 inline constexpr double kLargestCoordinate = 1e10;
 
 /// `asc` stands for any list of points: ASC, XYZ or CSV.
-enum class ScanFormat { stl, ply, asc, g3d };
+enum class ScanFormat { stl, ply, asc, g3d, obj };
 std::string_view name_of(ScanFormat format);
 
-/// A scanner's file, in its own pose and unit. Triangles are checked and counted, but only the points are
-/// measured. The corners that an STL file repeats count once.
+/// A scanner's file, in its own pose and unit. The corners that an STL file repeats count once.
 struct Scan {
   /// The file, as messages name it.
   std::string name;
   ScanFormat format = ScanFormat::ply;
   bool binary = true;
+  /// "gzip" or "zip" for a file that came compressed.
+  std::string compression;
   PointCloud points;
+  /// Points that the file gives as NaN or leaves empty. They are not among `points`.
+  std::size_t unmeasured = 0;
   std::size_t triangles = 0;
+  /// Goes through the file's faces again, on all cores, and gives in their order those with an edge longer
+  /// than `longer_than`; 0 gives all. A triangle that touches an unmeasured point is left out. Empty if
+  /// the file has no faces.
+  std::function<std::vector<std::array<Vec3, 3>>(double longer_than)> long_triangles;
   Vec3 min = Vec3::Zero();
   Vec3 max = Vec3::Zero();
+  /// A table's columns that were taken as x, y and z, to print after the word "Columns":
+  /// "5, 6, 7 (Actual X, Actual Y, Actual Z)". Empty for a mesh.
+  std::string columns;
+  /// "mm", "inch", "cm", "um" or "m" where a table's heading states it. The points are not converted.
+  std::string stated_unit;
+  /// Whole sentences, each naming the file.
+  std::vector<std::string> warnings;
+};
+
+struct ReadOptions {
+  /// What messages call the file. Empty for its path.
+  std::string name;
+  /// A table's columns of x, y and z, by number from 1 or by heading: "5,6,7" or "X act,Y act,Z act".
+  /// Empty to have them found.
+  std::string columns;
 };
 
 /// Tells the file's format from its content. Throws InputError with the file, the place and the
 /// cause if it is empty, cut short, damaged or past a limit.
-/// Messages call it `name`, if one is given.
+Scan read_scan(const std::string& path, const ReadOptions& options, const Progress& progress = {});
 Scan read_scan(const std::string& path, const Progress& progress = {}, const std::string& name = {});
 
 /// The same for a file in memory. The bytes must outlive the scan.
+Scan read_scan_bytes(std::string_view bytes, const ReadOptions& options, const Progress& progress = {});
 Scan read_scan_bytes(std::string_view bytes, const std::string& name, const Progress& progress = {});
 
 }  // namespace cradle

@@ -43,6 +43,30 @@ std::uint64_t fingerprint_of(const Eigen::Vector3f& corner) {
   return folded_product(mixed ^ bits(2), 0xBF58476D1CE4E5B9U) | 1U;
 }
 
+using FloatLanes = Eigen::Array4f;
+
+/// The size of a facet's box, in the last three lanes. Starting a number early keeps the loads in the facet.
+FloatLanes facet_box(const char* facet) {
+  const auto corner = [&](std::size_t at) {
+    FloatLanes lanes;
+    std::memcpy(lanes.data(), facet + at - sizeof(float), sizeof(lanes));
+    return lanes;
+  };
+  const FloatLanes a = corner(12);
+  const FloatLanes b = corner(24);
+  const FloatLanes c = corner(36);
+  return a.max(b).max(c) - a.min(b).min(c);
+}
+
+std::size_t unmeasured_corners(const char* first, std::size_t bytes, std::size_t stride) {
+  std::size_t count = 0;
+  for (std::size_t facet = 0; facet < bytes; facet += stride) {
+    const PointRun corners{first + facet + 12, 3, 12, false};
+    for (std::size_t i = 0; i < corners.count; ++i) count += corners[i].hasNaN() ? 1 : 0;
+  }
+  return count;
+}
+
 }  // namespace
 
 struct Welder::Batch {
@@ -52,6 +76,8 @@ struct Welder::Batch {
   std::vector<std::uint64_t> fingerprints;
   std::size_t count = 0;
   std::size_t facets = 0;
+  std::size_t unmeasured = 0;
+  std::vector<float> edge_bounds;
   /// The first facet with a coordinate that cannot be used, or `facets`.
   std::size_t bad_facet = 0;
 };
@@ -67,39 +93,53 @@ void Welder::sift(const FileBytes& file, std::size_t offset, std::size_t facets,
   cache[0] = ~std::uint64_t{0};  // no slot may start with a hash that belongs in it
   std::array<std::uint32_t, 3 * kFacetsAtOnce> unseen{};
   batch.facets = batch.bad_facet = facets;
-  batch.count = 0;
+  batch.count = batch.unmeasured = 0;
+  batch.edge_bounds.clear();
   for (std::size_t done = 0; done < facets; done += kFacetsAtOnce) {
     const std::size_t bytes = std::min(kFacetsAtOnce, facets - done) * stride;
     const char* first = file.passing(offset + done * stride, bytes, batch.buffer);
     std::size_t count = 0;
-    for (std::size_t facet = 0; facet < bytes; facet += stride) {
+    for (std::size_t facet = 0; facet < bytes;) {
+      FloatLanes largest = FloatLanes::Zero();
+      for (const std::size_t end = std::min(bytes, facet + kBlockFacets * stride); facet < end;
+           facet += stride) {
+        largest = largest.max(facet_box(first + facet));  // passes over NaN, as std::max does
 #pragma GCC unroll 3
-      for (std::size_t corner = 1; corner <= 3; ++corner) {
-        const std::uint64_t hash = corner_hash(first + facet + 12 * corner);
-        std::uint64_t& cached = cache[hash >> (64 - kCacheBits)];
-        unseen[count] = static_cast<std::uint32_t>(facet + 12 * corner);
-        count += cached != hash ? 1 : 0;
-        cached = hash;
+        for (std::size_t corner = 1; corner <= 3; ++corner) {
+          const std::uint64_t hash = corner_hash(first + facet + 12 * corner);
+          std::uint64_t& cached = cache[hash >> (64 - kCacheBits)];
+          unseen[count] = static_cast<std::uint32_t>(facet + 12 * corner);
+          count += cached != hash ? 1 : 0;
+          cached = hash;
+        }
       }
+      batch.edge_bounds.push_back(1.001F * std::hypot(largest[1], largest[2], largest[3]));
     }
 
     batch.corners.resize(std::max(batch.corners.size(), batch.count + count));
     batch.fingerprints.resize(batch.corners.size() + kLookAhead);
     Eigen::Vector3f* corner = batch.corners.data() + batch.count;
     std::uint64_t* fingerprint = batch.fingerprints.data() + batch.count;
+    bool has_unmeasured = false;
     for (const std::uint32_t at : std::span(unseen).first(count)) {
       // Adding zero makes one number of -0 and 0.
       const float x = load_number<float>(first + at) + 0.0F;
       const float y = load_number<float>(first + at + 4) + 0.0F;
       const float z = load_number<float>(first + at + 8) + 0.0F;
       if (!is_coordinate(std::abs(x) + std::abs(y) + std::abs(z))) {
+        if (std::isnan(x) || std::isnan(y) || std::isnan(z)) {
+          has_unmeasured = true;
+          continue;
+        }
         batch.bad_facet = done + at / stride;
         return;
       }
       *corner++ = {x, y, z};
       *fingerprint++ = fingerprint_of({x, y, z});
     }
-    batch.count += count;
+    batch.count = corner - batch.corners.data();
+    // Once one has been seen, the cache hides its like.
+    if (has_unmeasured || batch.unmeasured > 0) batch.unmeasured += unmeasured_corners(first, bytes, stride);
   }
 }
 
@@ -133,6 +173,8 @@ void Welder::keep_new(const Batch& batch) {
   if (batch.bad_facet < batch.facets)
     refuse_coordinate(fmt::format("facet {}", facets_ + batch.bad_facet + 1));
   facets_ += batch.facets;
+  unmeasured_ += batch.unmeasured;
+  edge_bounds_.insert(edge_bounds_.end(), batch.edge_bounds.begin(), batch.edge_bounds.end());
   make_room(batch.count);
   std::size_t kept = 0;
   for (std::size_t i = 0; i < batch.count; ++i) {

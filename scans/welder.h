@@ -18,11 +18,18 @@ namespace cradle {
 /// corners of 20 million share a fingerprint in one scan of 100,000, which loses one point.
 class Welder {
  public:
+  static constexpr std::size_t kBlockFacets = 256;
+
   Welder(PointCloud& cloud, std::size_t expected_facets);
 
   /// Each facet is a normal and three corners as floats, `stride` bytes after the one before.
   void add(const FileBytes& file, std::size_t offset, std::size_t facets, std::size_t stride,
            const Progress& progress = {});
+
+  /// For each block of facets in turn, a length that none of its edges passes. Each `add` starts a block.
+  [[nodiscard]] const std::vector<float>& edge_bounds() const { return edge_bounds_; }
+  /// Corners that are NaN. They cannot be told apart, so each use counts.
+  [[nodiscard]] std::size_t unmeasured() const { return unmeasured_; }
 
  private:
   struct Batch;
@@ -39,6 +46,8 @@ class Welder {
   Table table_;
   std::size_t slots_ = 0;
   std::size_t facets_ = 0;
+  std::size_t unmeasured_ = 0;
+  std::vector<float> edge_bounds_;
   /// What is left of the block of memory that new points go to.
   Eigen::Vector3f* free_ = nullptr;
   std::size_t room_ = 0;

@@ -2,6 +2,7 @@
 
 #include <fast_float/fast_float.h>
 
+#include <algorithm>
 #include <cstddef>
 #include <optional>
 #include <string>
@@ -46,6 +47,15 @@ inline std::string line_of(std::string_view text, const char* place) {
     if (*at == '\n' || (*at == '\r' && !before_feed)) ++line;
   }
   return "line " + std::to_string(line);
+}
+
+/// Takes the first line, and its end, off `text`.
+inline std::string_view take_line(std::string_view& text) {
+  std::size_t length = 0;
+  while (length < text.size() && !ends_line(text[length])) ++length;
+  const std::string_view line = text.substr(0, length);
+  text.remove_prefix(std::min(text.size(), length + 1));
+  return line;
 }
 
 /// Walks through text a word at a time.

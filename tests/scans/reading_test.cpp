@@ -12,6 +12,7 @@
 #include "scans/random.h"
 #include "scans/scan.h"
 #include "summaries/json.h"
+#include "tests/scans/scan_bytes.h"
 #include "tests/support/program.h"
 
 namespace cradle {
@@ -22,30 +23,6 @@ using testing::ElementsAreArray;
 using testing::HasSubstr;
 
 const std::vector<Vec3> kCorners{{1.5, -2.25, 3}, {4, 5.5, -6.125}, {-7.75, 8, 9.5}};
-
-template <typename Number>
-std::string bytes_of(double value, bool big_endian = false) {
-  auto bytes = std::bit_cast<std::array<char, sizeof(Number)>>(static_cast<Number>(value));
-  if (big_endian) std::ranges::reverse(bytes);
-  return {bytes.begin(), bytes.end()};
-}
-
-template <typename Number>
-std::string bytes_of(const Vec3& point, bool big_endian = false) {
-  return bytes_of<Number>(point.x(), big_endian) + bytes_of<Number>(point.y(), big_endian) +
-         bytes_of<Number>(point.z(), big_endian);
-}
-
-std::string stl_of(const std::vector<Vec3>& corners, std::string header = "", double count = -1) {
-  header.resize(80, ' ');
-  std::string bytes = header + bytes_of<std::uint32_t>(count < 0 ? corners.size() / 3.0 : count);
-  for (std::size_t i = 0; i < corners.size(); ++i) {
-    if (i % 3 == 0) bytes += std::string(12, '\0');
-    bytes += bytes_of<float>(corners[i]);
-    if (i % 3 == 2) bytes += "\x1F\x7C";
-  }
-  return bytes;
-}
 
 const std::string kTextFacet =
     "facet normal 0 0 0\nouter loop\nvertex 1.5 -2.25 3\nvertex 4 5.5 -6.125\nvertex -7.75 8 "
@@ -85,12 +62,6 @@ std::string g3d_of(bool big_endian) {
   return bytes + bytes_of<std::uint32_t>(Vec3(0, 1, 2), big_endian);
 }
 
-std::string widened(const std::string& text, bool big_endian, bool marked) {
-  std::string bytes = marked ? bytes_of<std::uint16_t>(0xFEFF, big_endian) : "";
-  for (const char letter : text) bytes += bytes_of<std::uint16_t>(letter, big_endian);
-  return bytes;
-}
-
 void expect_corners(const std::string& bytes, ScanFormat format, std::size_t triangles) {
   SCOPED_TRACE(bytes.substr(0, 200));
   const Scan scan = read_scan_bytes(bytes, "part");
@@ -99,10 +70,6 @@ void expect_corners(const std::string& bytes, ScanFormat format, std::size_t tri
   EXPECT_THAT(scan.points.sample(10), ElementsAreArray(kCorners));
   EXPECT_EQ(scan.min, Vec3(-7.75, -2.25, -6.125));
   EXPECT_EQ(scan.max, Vec3(4, 8, 9.5));
-}
-
-std::string scan_refusal(const std::string& bytes) {
-  return refusal_of([&] { read_scan_bytes(bytes, "part"); });
 }
 
 TEST(Reading, BinaryStlInItsOrdinaryForms) {
@@ -263,9 +230,8 @@ TEST(Reading, RefusesEmptyNonFiniteAndOvercountedFiles) {
   }
   const double infinite = std::numeric_limits<double>::infinity();
   for (const std::string& bytes :
-       {stl_of({kCorners[0], {0, std::nan(""), 0}, kCorners[2]}), kPlainList + "nan nan nan\n",
-        kPlainList + "1 1e999 1\n",
-        replaced(binary_ply(), bytes_of<float>(5.5), bytes_of<float>(std::nan(""))),
+       {stl_of({kCorners[0], {0, infinite, 0}, kCorners[2]}), kPlainList + "1 1e999 1\n",
+        replaced(binary_ply(), bytes_of<float>(5.5), bytes_of<float>(infinite)),
         replaced(g3d_of(false), bytes_of<double>(9.5), bytes_of<double>(infinite)),
         "solid\n" + replaced(kTextFacet, "5.5", "inf") + "endsolid\n"}) {
     EXPECT_THAT(scan_refusal(bytes), HasSubstr("not a finite number"));
