@@ -23,7 +23,10 @@ GridSize read_grid_size(const std::string& typed) {
 
 ExitCode run_grid(const Arguments& arguments) {
   const Member member = member_of(arguments);
-  const Side side = *arguments.read("--flank", read_side);
+  const std::size_t flank = *arguments.read("--flank", [](const std::string& typed) {
+    return read_choice(typed, {"concave", "convex", "both"});
+  });
+  const auto side = flank < kSides.size() ? std::optional(kSides[flank]) : std::nullopt;
   const GridSize size = arguments.read("--size", read_grid_size).value_or(GridSize());
   const LoadedJob loaded = load_job(arguments);
   const Summary summary = summarize(loaded.job, loaded.machine, Cuts::finishing);
@@ -35,10 +38,13 @@ ExitCode run_grid(const Arguments& arguments) {
 }
 
 const CommandEntry kGridEntry(
-    {"grid", "Print points and normals of a flank, regenerated from its settings",
+    {"grid", "Print points and normals of a flank or a slot, regenerated from its settings",
      options_of({job_options(),
                  {member_option(),
-                  {"--flank", "concave|convex", "Which flank", true},
+                  {"--flank", "concave|convex|both",
+                   "Which flank; both gives the walls of one slot in one frame, with its middle at y = 0, "
+                   "for probing",
+                   true},
                   {"--size", "COLUMNSxROWS", "Default 9x5"},
                   {"--to-root", "", "Cover the whole face, from the bottom of the fillet to the tip"}},
                  output_options()}),

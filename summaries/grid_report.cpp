@@ -22,43 +22,77 @@ Section section_to_root(const Flank& flank, const ToothFace& face, FacePlace pla
   return face.at_height(place.u, std::lerp(bottom, tip, (place.v + 1) / 2));
 }
 
+/// In the order of `size.places()`.
+std::vector<CutPoint> cut_grid(const Job& job, const Flank& flank, const ToothFace& face, GridSize size,
+                               bool to_root) {
+  std::vector<CutPoint> points;
+  for (const FacePlace& place : size.places()) {
+    const auto point = cut_point(flank, face, to_root ? section_to_root(flank, face, place) : face.at(place));
+    if (!point) {
+      const auto index = static_cast<int>(points.size());
+      throw job.source.locate(InputError(fmt::format(
+          "The blade leaves no surface at column {}, row {} of the {} flank: it does not cut that deep. "
+          "Run cradle summary to see which setting is at fault.",
+          index % size.columns + 1, index / size.columns + 1, name_of(flank.cut().blade.cuts))));
+    }
+    points.push_back(*point);
+  }
+  return points;
+}
+
 }  // namespace
 
-Report grid_report(const Job& job, const CutMember& member, Side side, GridSize size, bool to_root) {
+Report grid_report(const Job& job, const CutMember& member, std::optional<Side> side, GridSize size,
+                   bool to_root) {
   if (to_root) size.span = 1;
-  const Flank flank = member.flanks[side].turned_by(-member.flanks[side].middle().angle);
   Report report = report_on(job);
   report.identity.back() = "Lengths in mm";
-  report.records = {{"column", "row", "x", "y", "z", "nx", "ny", "nz"}};
-  Table table{.heading = report.records.front()};
+  Row heading{"column", "row", "x", "y", "z", "nx", "ny", "nz"};
+  if (!side) heading.insert(heading.begin(), "flank");
+  report.records = {heading};
+  Table table{.heading = heading};
   table.heading.emplace_back("region");
   Json points = Json::array();
-  int index = 0;
-  for (const FacePlace& place : size.places()) {
-    const int column = index % size.columns + 1;
-    const int row = index++ / size.columns + 1;
-    const auto point = cut_point(
-        flank, member.face, to_root ? section_to_root(flank, member.face, place) : member.face.at(place));
-    if (!point) {
-      throw job.source.locate(InputError(
-          fmt::format("The blade leaves no surface at column {}, row {}: it does not cut that deep. "
-                      "Run cradle summary to see which setting is at fault.",
-                      column, row)));
-    }
-    Row& record = report.records.emplace_back(Row{std::to_string(column), std::to_string(row)});
-    Json json = Json::object().set("column", column).set("row", row);
-    for (const Vec3& vector : {point->position, point->normal}) {
-      for (const double value : vector) {
-        json.set(table.heading[record.size()], std::abs(value) < 1e-11 ? 0 : value);
-        record.push_back(print_number(value, 7));
+  for (const Side each : side ? std::vector{*side} : std::vector{Side::concave, Side::convex}) {
+    const Flank& wall = member.flanks[each];
+    int index = 0;
+    for (const CutPoint& point :
+         cut_grid(job, side ? wall.turned_by(-wall.middle().angle) : wall, member.face, size, to_root)) {
+      const int column = index % size.columns + 1;
+      const int row = index++ / size.columns + 1;
+      Row& record = report.records.emplace_back(Row{std::to_string(column), std::to_string(row)});
+      Json json = Json::object();
+      if (!side) {
+        record.emplace(record.begin(), name_of(each));
+        json.set("flank", name_of(each));
       }
+      json.set("column", column).set("row", row);
+      for (const Vec3& vector : {point.position, point.normal}) {
+        for (const double value : vector) {
+          json.set(heading[record.size()], std::abs(value) < 1e-11 ? 0 : value);
+          record.push_back(print_number(value, 7));
+        }
+      }
+      points.add(json.set("region", region_name(point.region)));
+      table.rows.emplace_back(record).emplace_back(region_name(point.region));
     }
-    points.add(json.set("region", region_name(point->region)));
-    table.rows.emplace_back(record).emplace_back(region_name(point->region));
   }
-  report.data.set("member", name_of(member.member)).set("flank", name_of(side)).set("points", points);
-  report.pages = {
-      {fmt::format("{} {} grid", capitalised(name_of(member.member)), name_of(side)), {std::move(table)}}};
+  report.data.set("member", name_of(member.member))
+      .set("flank", side ? name_of(*side) : "both")
+      .set("points", points);
+  Page page{fmt::format("{} {}", capitalised(name_of(member.member)),
+                        side ? fmt::format("{} grid", name_of(*side)) : "grid, both flanks")};
+  if (!side) {
+    page.blocks.emplace_back(Note{fmt::format(
+        "Both walls of one slot, in one frame and in their true relation, so that probing them gives the "
+        "tooth's "
+        "thickness. The origin is the crossing point, z runs along the axis toward the back, and the middle "
+        "of the "
+        "slot has y = 0 at the pitch point. Normals point out of the metal. Other slots follow every {}°.",
+        print_decimals(360.0 / member.blank.teeth, 0, 5))});
+  }
+  page.blocks.emplace_back(std::move(table));
+  report.pages = {std::move(page)};
   return report;
 }
 

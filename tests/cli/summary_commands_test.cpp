@@ -4,6 +4,7 @@
 
 #include "core/files.h"
 #include "core/text.h"
+#include "jobs/job.h"
 #include "summaries/json.h"
 #include "tests/support/program.h"
 
@@ -201,6 +202,68 @@ TEST(SummaryCommand, UsersTextStaysText) {
   EXPECT_THAT(run_cradle({"summary", job}).out, testing::Not(HasSubstr("\x1B")));
   EXPECT_EQ(Json::parse(run_cradle({"summary", job, "--format", "json"}).out)["name"].string(),
             "=1+1 <script>&'\x1B[2J");
+}
+
+/// Axial position, radius and angle.
+Vec3 about_the_axis(const Json& point) {
+  const double x = point["x"].number();
+  const double y = point["y"].number();
+  return {point["z"].number(), std::hypot(x, y), std::atan2(y, x)};
+}
+
+/// The angle of a wall at the blank's pitch point, from a plane through the nearest node and two neighbours.
+double angle_at_pitch_point(const std::vector<Vec3>& wall, std::size_t columns, const MemberBlank& blank) {
+  const Vec2 pitch_point(in_mm(blank.mean_cone_distance * cos(blank.pitch_angle) - blank.pitch_apex),
+                         in_mm(blank.mean_radius));
+  std::size_t at = 0;
+  for (std::size_t i = 0; i + columns + 1 < wall.size(); ++i) {
+    if ((wall[i].head<2>() - pitch_point).norm() < (wall[at].head<2>() - pitch_point).norm()) at = i;
+  }
+  const Vec3 normal = (wall[at + 1] - wall[at]).cross(wall[at + columns] - wall[at]);
+  return wall[at].z() - normal.head<2>().dot(pitch_point - wall[at].head<2>()) / normal.z();
+}
+
+TEST(GridCommand, BothFlanksAreOneSlotAndTheTwoMembersTeethLeaveTheBacklash) {
+  for (const char* name : {"axle-8x43-proven", "iso-14x39"}) {
+    const std::string job = source_path("examples/" + std::string(name) + ".toml");
+    const Blank blank = blank_of(read_job_file(job));
+    double teeth = 0;
+    for (const Member member : kMembers) {
+      const auto grid = [&](const char* flank) {
+        return Json::parse(run_cradle({"grid", job, "--member", std::string(name_of(member)), "--flank",
+                                       flank, "--size", "61x41", "--format", "json"})
+                               .out)["points"]
+            .items();
+      };
+      const std::vector<Json> both = grid("both");
+      std::vector<double> angles;
+      std::size_t at = 0;
+      // Each wall is the single flank, turned as a whole.
+      for (const char* flank : {"concave", "convex"}) {
+        std::vector<Vec3> wall;
+        const std::vector<Json> single = grid(flank);
+        const double turn = about_the_axis(both.at(at)).z() - about_the_axis(single.front()).z();
+        for (const Json& point : single) {
+          ASSERT_EQ(both.at(at)["flank"].string(), flank);
+          wall.push_back(about_the_axis(both[at++]));
+          ASSERT_LT((wall.back() - about_the_axis(point) - Vec3(0, 0, turn)).norm(), 1e-6);
+        }
+        angles.push_back(angle_at_pitch_point(wall, 61, blank[member]));
+      }
+      ASSERT_EQ(at, both.size());
+      const double arc = in_mm(blank[member].mean_radius) * cos(blank[member].spiral_angle);
+      const double slot = angles[1] - angles[0];
+      teeth += (2 * kPi / blank[member].teeth - std::abs(slot)) * arc;
+      EXPECT_NEAR((angles[0] + angles[1]) * arc, 0, 0.003);
+      EXPECT_GT(slot * both[both.size() / 4]["ny"].number(), 0) << "the walls must face each other";
+    }
+    EXPECT_NEAR(teeth, in_mm(kPi * blank.mean_normal_module - blank.mean_backlash), 0.003) << name;
+  }
+  const auto printed = [](const char* format) {
+    return run_cradle({"grid", axle_job(), "--member", "gear", "--flank", "BOTH", "--format", format}).out;
+  };
+  EXPECT_THAT(printed("csv"), testing::StartsWith("flank,column,row,x,y,z,nx,ny,nz\r\nconcave,1,1,"));
+  EXPECT_THAT(printed("text"), HasSubstr("Both walls of one slot"));
 }
 
 TEST(GridCommand, PrintsTheReferenceFlankAndGoesDownTheFillet) {
