@@ -22,18 +22,44 @@ constexpr double kPoundForce = 0.45359237 * kGravity;
 constexpr double kPoundFoot = kPoundForce * 0.3048;
 constexpr double kPsi = kPoundForce / (kInch * kInch);
 
-/// Units are matched in lower case, without spaces, dots or dashes.
-double read_with_unit(const std::string& typed, const VehicleUnit& unit) {
-  const std::string text = lower_case(typed);
-  for (std::size_t end = 1; end < text.size() && end < 40; ++end) {
-    std::string ending = text.substr(end);
-    if (ending.front() < 'a' && ending.front() != ':' && ending.front() != '%') continue;
-    for (const char* filler : {" ", "\u00A0", "·", "⋅", ".", "-", "*"}) ending = replaced(ending, filler, "");
-    for (const auto& [word, size] : unit.others) {
-      if (ending == word) return size * read_number(typed.substr(0, end));
-    }
+/// A unit in lower case, without the spaces, dots and dashes between its words.
+std::string plain_unit(std::string_view typed) {
+  std::string unit = replaced(replaced(lower_case(typed), " ", ""), "\u00A0", "");
+  if (unit.starts_with(':')) return unit;  // a ratio's ":1"
+  for (const char* filler : {"·", "⋅", ".", "-", "*"}) unit = replaced(unit, filler, "");
+  for (const auto& [word, usual] : {std::pair{"foot", "ft"},
+                                    {"feet", "ft"},
+                                    {"pound", "lb"},
+                                    {"lbs", "lb"},
+                                    {"lbf", "lb"},
+                                    {"kgf", "kg"},
+                                    {"²", "2"}}) {
+    // The f of "lbft" is the foot's.
+    unit = replaced(replaced(replaced(unit, "ft", "FT"), word, usual), "FT", "ft");
   }
-  return read_number(typed);
+  return unit;
+}
+
+double read_with_unit(const std::string& typed, const VehicleUnit& unit) {
+  const auto read = [&](std::string_view number) {
+    const double value = read_number(number);
+    // "130/120" is two limits, or a torque at a speed.
+    if (!unit.name.empty() &&
+        (number.find('/') != std::string::npos || number.find("\u2044") != std::string::npos))
+      throw InputError(in_quotes(typed) + " has a stroke in its number. Give one value, as a decimal.");
+    return value;
+  };
+  // The e of "2e4" starts no unit.
+  const std::size_t end = lower_case(typed).find_first_of("abcdfghijklmnopqrstuvwxyz:%");
+  if (end == 0 || end == std::string::npos || unit.others.empty()) return read(typed);
+  const std::string written = plain_unit(typed.substr(end));
+  for (const auto& [word, size] : unit.others) {
+    if (written == plain_unit(word)) return size * read(typed.substr(0, end));
+  }
+  std::vector<std::string> known;
+  for (const auto& other : unit.others) known.push_back(in_quotes(other.first));
+  throw InputError(fmt::format("{} is not one number and a unit that is known here: {}.", in_quotes(typed),
+                               joined(known, ", ")));
 }
 
 double plain_value(double value) { return value; }
@@ -85,24 +111,20 @@ class VehicleKeyList {
 };
 
 std::vector<VehicleKey> list_vehicle_keys() {
-  const VehicleUnit force{"N",
-                          {{"n", 1},
-                           {"kn", 1000},
-                           {"kg", kGravity},
-                           {"kgf", kGravity},
-                           {"t", 1000 * kGravity},
-                           {"lb", kPoundForce},
-                           {"lbs", kPoundForce},
-                           {"lbf", kPoundForce}}};
+  const VehicleUnit force{
+      "N", {{"N", 1}, {"kN", 1000}, {"kg", kGravity}, {"t", 1000 * kGravity}, {"lb", kPoundForce}}};
   const VehicleUnit torque{"N·m",
-                           {{"nm", 1},
-                            {"knm", 1000},
-                            {"lbft", kPoundFoot},
-                            {"lbfft", kPoundFoot},
-                            {"ftlb", kPoundFoot},
-                            {"ftlbf", kPoundFoot}}};
-  const VehicleUnit stress{
-      "MPa", {{"mpa", 1}, {"gpa", 1000}, {"n/mm2", 1}, {"n/mm²", 1}, {"psi", kPsi}, {"ksi", 1000 * kPsi}}};
+                           {{"N m", 1},
+                            {"kN m", 1000},
+                            {"kgf m", kGravity},
+                            {"lb ft", kPoundFoot},
+                            {"ft lb", kPoundFoot},
+                            {"ft/lb", kPoundFoot},
+                            {"lb/ft", kPoundFoot},
+                            {"lb in", kPoundFoot / 12},
+                            {"in lb", kPoundFoot / 12}}};
+  const VehicleUnit stress{"MPa",
+                           {{"MPa", 1}, {"GPa", 1000}, {"N/mm²", 1}, {"psi", kPsi}, {"ksi", 1000 * kPsi}}};
   const VehicleUnit ratio{"", {{":1", 1}}};
   const VehicleUnit share{"", {{"%", 0.01}}};
   const VehicleUnit length{"mm"};

@@ -64,6 +64,25 @@ TEST(VehicleFile, ReadsValuesWithTheirUnits) {
   EXPECT_EQ(vehicle.final_drive_ratio, 4.55);
 }
 
+TEST(VehicleFile, TorqueAsPeopleWriteIt) {
+  const auto torque = [](const std::string& typed) {
+    return read_vehicle(replaced(example_vehicle(), "= 172", "= \"" + typed + "\""), "v")
+        .vehicle.engine_torque;
+  };
+  for (const char* typed :
+       {"127 ft lbs", "127 ft.-lbs.", "127 FT/LBS", "127lb-ft", "127 lbf ft", "127 foot-pounds",
+        "127 pound feet", "1524 in lbs", "17.558 kgf m", "172.19 N.m", "1.7219e2 Nm"}) {
+    EXPECT_NEAR(torque(typed), 172.19, 0.01) << typed;
+  }
+  EXPECT_THAT(refusal_of([&] { torque("127 lbs"); }), HasSubstr("a unit that is known here: \"N m\""));
+  for (const char* typed : {"130/120 Nm", "130/120", "120-130 Nm", "127 ft lbs at 3000", "127 Nm 5"})
+    EXPECT_THAT(refusal_of([&] { torque(typed); }), HasSubstr("v:6: engine_torque")) << typed;
+  for (const char* typed : {"= \"4.55:.1\"", "= \"4.55:-1\"", "= \"4.55:2\"", "= \"4.55/4.10\""})
+    EXPECT_NE(refusal_of([&] { read_vehicle(replaced(example_vehicle(), "= 4.55", typed), "v"); }),
+              "no error")
+        << typed;
+}
+
 TEST(VehicleFile, NamesThePlaceAndTheCause) {
   const auto refusal = [](std::string_view from, std::string_view to) {
     return refusal_of([&] { size_axle(read_vehicle(replaced(example_vehicle(), from, to), "v.toml")); });
