@@ -175,17 +175,22 @@ void set_thickness(Blank& blank) {
   gear.thickness = pitch - blank.gear_point_width - flare;
   blank.pinion.thickness = pitch - gear.thickness - blank.mean_backlash;
   if (in_mm(blank.gear_point_width) <= 0) {
-    throw InputError(
-        fmt::format("The gear's slot closes before it reaches the root: the point width would be {}.\n"
-                    "Try a smaller pressure angle or depth, or a larger thickness_factor.",
-                    print_with_unit(blank.gear_point_width)),
-        "design.pressure_angle");
+    const auto wording = [&](Units units) {
+      return fmt::format(
+          "The gear's slot closes before it reaches the root: the point width would be {}.\n"
+          "Try a smaller pressure angle or depth, or a larger thickness_factor.",
+          print_with_unit(blank.gear_point_width, units));
+    };
+    throw InputError(wording, "design.pressure_angle");
   }
   if (in_mm(gear.thickness) <= 0) {
-    throw InputError(fmt::format("The gear's slot is wider than its pitch of {}, and leaves no tooth.\n"
-                                 "Try a smaller point_width or thickness_factor, and check the unit.",
-                                 print_with_unit(pitch)),
-                     design.gear_point_width ? "gear.point_width" : "depth");
+    const auto wording = [&](Units units) {
+      return fmt::format(
+          "The gear's slot is wider than its pitch of {}, and leaves no tooth.\n"
+          "Try a smaller point_width or thickness_factor, and check the unit.",
+          print_with_unit(pitch, units));
+    };
+    throw InputError(wording, design.gear_point_width ? "gear.point_width" : "depth");
   }
 }
 

@@ -10,17 +10,19 @@
 namespace cradle {
 namespace {
 
-std::string shown(double value) { return print_decimals(value, 0, 4); }
-std::string shown(Length value) { return print_with_unit(value); }
-std::string shown(Angle value) { return print_angle(value); }
+std::string shown(double value, Units /*units*/) { return print_decimals(value, 0, 4); }
+std::string shown(Length value, Units units) { return print_with_unit(value, units); }
+std::string shown(Angle value, Units /*units*/) { return print_angle(value); }
 
 template <typename Value>
 void check_range(const std::string& key, std::optional<Value> value, Value least, Value most,
                  std::string_view advice = "") {
   if (!value || (*value >= least * (1 - 1e-12) && *value <= most * (1 + 1e-12))) return;
-  throw InputError(fmt::format("{} is {}, and must be from {} to {}.{}{}", key, shown(*value), shown(least),
-                               shown(most), advice.empty() ? "" : "\n", advice),
-                   key);
+  const auto wording = [&](Units units) {
+    return fmt::format("{} is {}, and must be from {} to {}.{}{}", key, shown(*value, units),
+                       shown(least, units), shown(most, units), advice.empty() ? "" : "\n", advice);
+  };
+  throw InputError(wording, key);
 }
 
 void check_depth(const Depth& depth, Length face_width) {

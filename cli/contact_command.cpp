@@ -24,12 +24,12 @@ ExitCode run_contact(const Arguments& arguments) {
     ProgressLine progress;
     const Inspection inspection =
         inspect_scan(loaded.job, loaded.machine, {*path, member}, progress.callback());
-    conditions.add_measured(summary.set, inspection.comparison, *path);
+    conditions.add_measured(summary, inspection.comparison, *path);
     print_warnings(inspection.comparison.warnings);
   }
   const ContactStudy study = study_contact(summary, conditions);
   write_report(arguments, marked(loaded, contact_report(loaded.job, summary, study)));
-  print_warnings(contact_warnings(study.contact));
+  print_warnings(contact_warnings(study.contact, summary.units));
   const ExitCode verified = report_failed_fit(loaded.job, summary);
   return study.meshes() ? verified : kNotMet;
 }

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "core/error.h"
+#include "core/printing.h"
 
 namespace cradle {
 namespace {
@@ -23,10 +24,11 @@ double front_face_z(const CutMember& member, Section toe, double radius) {
 [[noreturn]] void refuse_body(const CutMember& member, std::string_view key, Length given,
                               std::string_view need, double limit) {
   const std::string place = fmt::format("{}.{}", name_of(member.member), key);
-  throw InputError(
-      fmt::format("{} is {:.2f} mm, which leaves no metal there.\nMake it {} {:.2f} mm, or leave it out.",
-                  place, in_mm(given), need, limit),
-      place);
+  const auto wording = [&](Units units) {
+    return fmt::format("{} is {}, which leaves no metal there.\nMake it {} {}, or leave it out.", place,
+                       print_with_unit(given, units), need, print_with_unit(mm(limit), units));
+  };
+  throw InputError(wording, place);
 }
 
 }  // namespace

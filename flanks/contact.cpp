@@ -99,10 +99,12 @@ void check_assembly_errors(const Blank& blank, const AssemblyErrors& errors) {
                                     {"pinion axial", errors.pinion_axial},
                                     {"gear axial", errors.gear_axial}}) {
     if (std::abs(in_mm(error)) <= in_mm(most)) continue;
-    throw InputError(
-        fmt::format("The {} error is {}, which is more than the gear's face width ({}).\n"
-                    "Check its unit: a bare length is in the job's units, and \"50 um\" carries its own.",
-                    name, print_with_unit(error), print_with_unit(most)));
+    throw InputError([&, which = name, size = error](Units units) {
+      return fmt::format(
+          "The {} error is {}, which is more than the gear's face width ({}).\n"
+          "Check its unit: a bare length is in the job's units, and \"50 um\" carries its own.",
+          which, print_with_unit(size, units), print_with_unit(most, units));
+    });
   }
   if (!(std::abs(in_degrees(errors.shaft_angle)) <= 10)) {
     throw InputError(

@@ -6,6 +6,7 @@
 #include <span>
 
 #include "core/error.h"
+#include "core/printing.h"
 #include "flanks/polygon_fill.h"
 
 namespace cradle {
@@ -249,10 +250,14 @@ Solid make_solid(const CutMember& member, const SolidOptions& options) {
     const double finest =
         probe * std::sqrt(vertex_count(member, body, probe, options.graded) / kMostSolidVertices);
     if (!(spacing >= finest)) {
-      throw InputError(
-          fmt::format("A spacing of {:g} mm would give the {} more than {} million points.\n"
-                      "Use {:.3f} mm or more.",
-                      spacing, name_of(member.member), kMostSolidVertices / 1'000'000, finest + 0.0005));
+      throw InputError([&](Units units) {
+        const double unit = units == Units::inch ? kInch : 1;
+        return fmt::format(
+            "A spacing of {1:g} {0} would give the {2} more than {3} million points.\n"
+            "Use {4:.3f} {0} or more.",
+            unit_name(units), spacing / unit, name_of(member.member), kMostSolidVertices / 1'000'000,
+            finest / unit + 0.0005);
+      });
     }
   }
 

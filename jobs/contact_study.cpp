@@ -6,7 +6,7 @@
 
 namespace cradle {
 
-void ContactConditions::add_measured(const GearSet& set, const Comparison& comparison,
+void ContactConditions::add_measured(const Summary& summary, const Comparison& comparison,
                                      const std::string& scan_name) {
   BySide<FlankDeviation>& deviations = comparison.member == Member::pinion ? mounting.pinion : mounting.gear;
   for (const Side side : kSides) {
@@ -15,21 +15,29 @@ void ContactConditions::add_measured(const GearSet& set, const Comparison& compa
       if (node.deviation) grid.push_back({node.section, in_mm(*node.deviation)});
     }
     try {
-      deviations[side] = FlankDeviation(set[comparison.member], side, grid, comparison.thickness_error / 2.0);
+      deviations[side] =
+          FlankDeviation(summary.set[comparison.member], side, grid, comparison.thickness_error / 2.0);
     } catch (const InputError& error) {
       throw InputError(fmt::format("{}: {}", scan_name, error.what()));
     }
   }
-  measured.push_back(fmt::format(
-      "The {} is as measured in {}, with a thickness error of {} µm. Smoothing leaves out {:.1f} µm "
-      "RMS of its concave flank and {:.1f} of its convex.",
-      name_of(comparison.member), scan_name, print_signed(in_um(comparison.thickness_error), 0),
-      in_um(deviations.concave.unexplained()), in_um(deviations.convex.unexplained())));
+  const auto shown = [&](Length length) { return print_fine(length, summary.units); };
+  measured.push_back(
+      fmt::format("The {} is as measured in {}, with a thickness error of {}{}. Smoothing leaves out {} "
+                  "RMS of its concave flank and {} of its convex.",
+                  name_of(comparison.member), scan_name, comparison.thickness_error > mm(0) ? "+" : "",
+                  shown(comparison.thickness_error), shown(deviations.concave.unexplained()),
+                  shown(deviations.convex.unexplained())));
 }
 
 ContactStudy study_contact(const Summary& summary, const ContactConditions& conditions) {
   if (!(conditions.pinion_rpm > 0 && conditions.pinion_rpm <= 1e5))
     throw InputError("The pinion's speed must be above 0 and at most 100000 rpm.");
+  try {
+    check_assembly_errors(summary.set.blank, conditions.mounting.errors);
+  } catch (const InputError& error) {
+    throw error.in_units(summary.units);
+  }
   ContactStudy study{conditions, analyse_contact(summary.set, conditions.mounting)};
   for (const Side side : kSides) {
     const std::optional<SideContact>& contact = study.contact.sides[side];

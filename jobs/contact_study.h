@@ -18,7 +18,7 @@ struct ContactConditions {
   double pinion_rpm = 1000;
 
   /// Gives the scanned member its measured flanks and thickness. Throws InputError if too little was seen.
-  void add_measured(const GearSet& set, const Comparison& comparison, const std::string& scan_name);
+  void add_measured(const Summary& summary, const Comparison& comparison, const std::string& scan_name);
 };
 
 /// All that the contact report shows.

@@ -72,7 +72,11 @@ void read_constants(const Document& document, Units units, Machine& machine) {
   machine.ratio_constant = document.number("constants.ratio_constant").value_or(machine.ratio_constant);
   machine.index_constant = document.number("constants.index_constant");
   machine.cradle_test_roll = document.angle("constants.cradle_test_roll").value_or(machine.cradle_test_roll);
-  within("constants.link_span", in_mm(machine.link_span), 30, 2000);
+  if (machine.link_span < mm(30) || machine.link_span > mm(2000)) {
+    document.refuse("constants.link_span",
+                    fmt::format("constants.link_span must be from {} to {}. Check its unit.",
+                                print_with_unit(mm(30), units), print_with_unit(mm(2000), units)));
+  }
   within("constants.wedge_angle", in_degrees(machine.wedge_angle), 1, 45);
   within("constants.ratio_constant", machine.ratio_constant, 1, 1000);
   within("constants.index_constant", machine.index_constant.value_or(1), 1, 1000);
@@ -104,7 +108,9 @@ void read_steps(const Document& document, Units units, Machine& machine) {
     if (*step < (info.is_angle() ? 0.99 * kMinute / 60 : 0.99e-4) ||
         *step > (info.is_angle() ? 5 * kDegree : 30)) {
       document.refuse(key, fmt::format("{} must be from {}.", key,
-                                       info.is_angle() ? "one second to 5°" : "0.0001 to 30 mm"));
+                                       info.is_angle()        ? "one second to 5°"
+                                       : units == Units::inch ? "0.000004 to 1.18 in"
+                                                              : "0.0001 to 30 mm"));
     }
     machine.steps[info.setting] = *step;
   }

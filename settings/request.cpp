@@ -48,17 +48,21 @@ bool has_machine_settings(const Setup& setup) {
 
 void check_held(const Setup& held, const Design& design, const std::string& table) {
   for (const Setting setting : held.settings()) {
-    const auto [least, most] = sane_range(setting, design);
-    if (held.value(setting) >= least && held.value(setting) <= most) continue;
-    const auto shown = [&](double value) {
-      if (info_of(setting).is_angle()) return print_angle(radians(value));
-      return setting == Setting::ratio_of_roll ? print_decimals(value, 0, 4) : print_with_unit(mm(value));
-    };
+    const std::pair<double, double> range = sane_range(setting, design);
+    if (held.value(setting) >= range.first && held.value(setting) <= range.second) continue;
     const std::string key = key_of(table, setting);
-    throw InputError(fmt::format("{} is {}, and for this design must be from {} to {}.\nCheck the value and "
-                                 "its unit, or leave it out.",
-                                 key, shown(held.value(setting)), shown(least), shown(most)),
-                     key);
+    const auto wording = [&](Units units) {
+      const auto shown = [&](double value) {
+        if (info_of(setting).is_angle()) return print_angle(radians(value));
+        return setting == Setting::ratio_of_roll ? print_decimals(value, 0, 4)
+                                                 : print_with_unit(mm(value), units);
+      };
+      return fmt::format(
+          "{} is {}, and for this design must be from {} to {}.\nCheck the value and "
+          "its unit, or leave it out.",
+          key, shown(held.value(setting)), shown(range.first), shown(range.second));
+    };
+    throw InputError(wording, key);
   }
 }
 

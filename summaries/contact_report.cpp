@@ -230,7 +230,7 @@ std::string pattern_bias_text(const Pattern& pattern) {
   return bias == 0 ? "none" : fmt::format("{:g}° {}", std::abs(bias), bias > 0 ? "in" : "out");
 }
 
-std::vector<std::string> contact_warnings(const SetContact& contact) {
+std::vector<std::string> contact_warnings(const SetContact& contact, Units units) {
   std::vector<std::string> warnings;
   for (const Side side : kSides) {
     const std::optional<SideContact>& found = contact.sides[side];
@@ -248,16 +248,17 @@ std::vector<std::string> contact_warnings(const SetContact& contact) {
           fmt::format("On the {} side one pair of teeth parts before the next one meets.", mesh_name(side)));
   }
   if (contact.backlash && contact.backlash->normal < mm(0)) {
-    warnings.push_back(fmt::format(
-        "The teeth bind: they overlap by {:.0f} µm, so the pair cannot be put together like this.",
-        -in_um(contact.backlash->normal)));
+    warnings.push_back(
+        fmt::format("The teeth bind: they overlap by {}, so the pair cannot be put together like this.",
+                    print_fine(-contact.backlash->normal, units)));
   }
   return warnings;
 }
 
 std::vector<Block> contact_in_brief(const Summary& summary, const SetContact& contact) {
   std::vector<Block> blocks;
-  for (const std::string& warning : contact_warnings(contact)) blocks.emplace_back(Note{warning});
+  for (const std::string& warning : contact_warnings(contact, summary.units))
+    blocks.emplace_back(Note{warning});
   add_patterns_and_motion(blocks, summary, contact, false);
   Table table{.heading = {"Contact", "Length", "Bias", "Motion error µrad", "With edges", "Edge contact"}};
   for (const Side side : kSides) {
@@ -272,7 +273,7 @@ std::vector<Block> contact_in_brief(const Summary& summary, const SetContact& co
 }
 
 Report contact_report(const Job& job, const Summary& summary, const ContactStudy& study) {
-  const std::vector<std::string> warnings = contact_warnings(study.contact);
+  const std::vector<std::string> warnings = contact_warnings(study.contact, summary.units);
   Report report = report_on(job);
   if (!summary.verification.passed()) report.stamps.emplace_back("SETTINGS NOT VERIFIED");
   report.pages = {contact_page(summary, study, warnings)};

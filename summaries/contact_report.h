@@ -9,7 +9,7 @@
 namespace cradle {
 
 /// No contact, contact that has left the tooth, and teeth that bind, each in a plain sentence.
-std::vector<std::string> contact_warnings(const SetContact& contact);
+std::vector<std::string> contact_warnings(const SetContact& contact, Units units);
 
 /// The patterns, motion curves and their figures, small enough to share a page.
 std::vector<Block> contact_in_brief(const Summary& summary, const SetContact& contact);

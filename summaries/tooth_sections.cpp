@@ -39,8 +39,12 @@ std::string tooth_sections(const CutMember& member, Length normal_module, int co
                            SectionFormat format) {
   if (spacing == mm(0)) spacing = 0.1 * normal_module;
   if (!(spacing >= 0.001 * normal_module)) {
-    throw InputError(fmt::format("A spacing of {:g} mm is finer than a loft can use. Use {:.3f} mm or more.",
-                                 in_mm(spacing), 0.001 * in_mm(normal_module) + 0.0005));
+    throw InputError([&](Units units) {
+      const double unit = units == Units::inch ? kInch : 1;
+      return fmt::format("A spacing of {1:g} {0} is finer than a loft can use. Use {2:.3f} {0} or more.",
+                         unit_name(units), in_mm(spacing) / unit,
+                         0.001 * in_mm(normal_module) / unit + 0.0005);
+    });
   }
   const ProfileSteps steps = profile_steps(member, spacing);
   const bool dxf = format == SectionFormat::dxf;
