@@ -6,6 +6,7 @@
 #include "cli/output.h"
 #include "db/calculation.h"
 #include "jobs/machine_file.h"
+#include "jobs/stored_doubts.h"
 
 namespace cradle {
 
@@ -31,6 +32,7 @@ LoadedJob load_job(const Arguments& arguments) {
     print_warnings({fmt::format("{} is revision {}, a draft. The released one is {}.{}.", name,
                                 revision.number, name, *revision.job.released_revision)});
   }
+  print_warnings(doubts_about_stored(revision.job_text, revision.pinned_text));
   return {pinned_job_of(revision), machine_of(revision.machine), std::move(revision)};
 }
 

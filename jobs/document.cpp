@@ -102,13 +102,11 @@ std::string verbatim_of_node(const toml::node& node, const std::vector<std::stri
 }
 
 std::optional<std::string> text_of_node(const toml::node& node, const std::vector<std::string>& lines) {
-  if (node.is_time()) return verbatim_of_node(node, lines);  // 21:15:00 is an angle
-  if (node.is_date() || node.is_date_time()) return verbatim_of_node(node, lines);
-  if (const auto* text = node.as_string()) return text->get();
+  if (node.is_table() || node.is_array()) return std::nullopt;
   if (const auto* whole = node.as_integer()) return std::to_string(whole->get());
-  if (const auto* number = node.as_floating_point()) return fmt::format("{}", number->get());
-  if (const auto* flag = node.as_boolean()) return flag->get() ? "true" : "false";
-  return std::nullopt;
+  // Any other stays as typed: 356.40 may mean 356°40', and 21:15:00 is an angle, not a time.
+  const std::string typed = verbatim_of_node(node, lines);
+  return node.is_floating_point() ? replaced(typed, "_", "") : typed;
 }
 
 std::string last_word(const std::string& key) { return key.substr(key.rfind('.') + 1); }

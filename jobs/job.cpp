@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "core/files.h"
+#include "jobs/dotted_angles.h"
 #include "jobs/job_keys.h"
 
 namespace cradle {
@@ -79,7 +80,16 @@ Blank blank_of(const Job& job) {
 
 Summary summarize(const Job& job, const Machine& machine, Cuts cuts) {
   blank_of(job);
-  return job.source.locating([&] { return summarize(job.request, machine, cuts); });
+  try {
+    Summary summary = summarize(job.request, machine, cuts);
+    const std::vector<std::string> doubts = dotted_angle_warnings(job, machine, &summary);
+    summary.warnings.insert(summary.warnings.begin(), doubts.begin(), doubts.end());
+    return summary;
+  } catch (const InputError& error) {
+    std::string message = job.source.locate(error).what();
+    for (const std::string& doubt : dotted_angle_warnings(job, machine, nullptr)) message += "\n" + doubt;
+    throw InputError(message, error.key());
+  }
 }
 
 Job pinned(Job job, const Summary& summary) {

@@ -30,8 +30,12 @@ struct JobEditor {
 std::string job_text_in(const JobEditor& editor) {
   if (editor.as_text()) return editor.form.typed["text"];
   const std::string text = job_text_of(editor.form.typed);
-  const bool unchanged = editor.base && text == job_text_of(fields_of_job(editor.base->job_text));
-  return unchanged ? editor.base->job_text : text;
+  try {
+    const bool unchanged = editor.base && text == job_text_of(fields_of_job(editor.base->job_text));
+    return unchanged ? editor.base->job_text : text;
+  } catch (const InputError&) {
+    return text;  // an earlier release stored a value that is refused, and this form mends it
+  }
 }
 
 Html upload_form(const JobEditor& editor) {

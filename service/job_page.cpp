@@ -1,5 +1,6 @@
 #include "db/history.h"
 #include "db/times.h"
+#include "jobs/stored_doubts.h"
 #include "service/layout.h"
 #include "service/operations.h"
 #include "service/routes.h"
@@ -10,8 +11,12 @@ namespace {
 Html stored_sheet_markup(Call& call, const Revision& revision, const std::string& kind,
                          Report (*sheet)(const Revision&)) {
   call.query.values["revision"] = std::to_string(revision.number);
-  return {cached_for_revision(call, kind + " page",
-                              [&](const Revision& same) { return sheets(sheet(same)).markup; })};
+  return {cached_for_revision(call, kind + " page", [&](const Revision& same) {
+    Html doubts;
+    for (const std::string& doubt : doubts_about_stored(same.job_text, same.pinned_text))
+      doubts += alert(doubt);
+    return (doubts + sheets(sheet(same))).markup;
+  })};
 }
 
 Response show_summary_page(Call& call) {

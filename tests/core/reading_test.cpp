@@ -55,6 +55,65 @@ TEST(Reading, RefusalsNameTheCause) {
   }
 }
 
+TEST(Reading, MinutesMayFollowTheDegreesAfterAnyUsualMark) {
+  for (const char* text : {"21D,15M", "21D, 15M", "21D.15M", "21°.15'", "21°,15'", "21°-15'", "21-15",
+                           "21 15", "21-15'", "21 15 00", "21 deg., 15 min.", "21¼°", "21-1/4"}) {
+    EXPECT_NEAR(in_degrees(read_angle(text)), 21.25, 1e-12) << text;
+  }
+  EXPECT_NEAR(in_degrees(read_angle("-21°.15'.36\"")), -21.26, 1e-12);
+  EXPECT_NEAR(in_degrees(read_angle("1.5'")), 0.025, 1e-12);
+  EXPECT_NEAR(in_degrees(read_angle("1.20 arcmin")), 0.02, 1e-12);
+}
+
+TEST(Reading, AnglesThatMayMeanTwoThingsAreRefused) {
+  EXPECT_THAT(refusal_of([] { read_angle("1.10'"); }), HasSubstr("Write \"1D 10M\" or \"1.1 arcmin\""));
+  EXPECT_THAT(refusal_of([] { read_angle("0,38M"); }), HasSubstr("0°38'"));
+  for (const char* text : {"21°.15", "21°,15", "21D.5M", "21-5", "20-22.5", "22° 1/2", "21°15'.5"})
+    EXPECT_THAT(refusal_of([&] { read_angle(text); }), HasSubstr("two ways")) << text;
+  for (const char* text : {"20°-25°", "20-25°", "20 to 25", "21.2-21.3", "21.3/21.2", "46/44"})
+    EXPECT_THAT(refusal_of([&] { read_angle(text); }), HasSubstr("two limits")) << text;
+  for (const char* text : {"45:", "45:03:", "45D,", "45°-", "15 30\"", "21.15.30", "45 ±1"})
+    EXPECT_NE(refusal_of([&] { read_angle(text); }), "no error") << text;
+}
+
+TEST(Reading, LimitsAreRefusedWithTheirMiddle) {
+  for (const auto& [text, advice] :
+       std::vector<std::pair<std::string, std::string>>{{"1.502/1.498", "their middle, 1.500."},
+                                                        {"25,42 / 25,38 mm", "their middle, 25.40."},
+                                                        {"26/25", "their middle, 25.5."},
+                                                        {"40/60 um", "their middle, 50."},
+                                                        {".006-.008", "their middle, 0.007."},
+                                                        {".006\" to .009\"", "their middle, 0.0075."},
+                                                        {"0.15..0.25", "their middle, 0.20."},
+                                                        {"1.1/2", "as in \"1 1/2\""},
+                                                        {"1 1.5/2", "only whole numbers"},
+                                                        {"11/2 in", "Put a space"},
+                                                        {"1.500 ±.002", "has a tolerance"},
+                                                        {"1.500 +.002/-0", "has a tolerance"},
+                                                        {"1.500 -.002", "has a tolerance"}}) {
+    for (const Units units : {Units::mm, Units::inch})
+      EXPECT_THAT(refusal_of([&, &typed = text] { read_length(typed, units); }), HasSubstr(advice));
+  }
+  EXPECT_THAT(refusal_of([] { read_number("5.25/5.24"); }), HasSubstr("their middle, 5.245."));
+  EXPECT_EQ(read_number("43/8"), 5.375);
+  EXPECT_EQ(read_length("31/32", Units::inch), inches(31 / 32.0));
+  for (const char* text : {"31/32", "1 3/2", "½5", "1.5½", "DOWN,23", "25.4 minus", "1 in mm"})
+    EXPECT_NE(refusal_of([&] { read_length(text, Units::mm, Direction::down_or_up); }), "no error") << text;
+}
+
+TEST(Reading, SignsAndPlacesInWords) {
+  const auto center_to_back = [](const char* text) {
+    return in_mm(read_length(text, Units::mm, Direction::mounting_distance));
+  };
+  EXPECT_EQ(center_to_back("MD PLUS 2.13"), 2.13);
+  EXPECT_EQ(center_to_back("M.D. minus .24"), -0.24);
+  EXPECT_EQ(center_to_back(".24 MD MINUS"), -0.24);
+  EXPECT_NE(refusal_of([&] { center_to_back("MD PLUS -2"); }), "no error");
+  EXPECT_NE(refusal_of([&] { center_to_back("MD PLUS 2 MINUS"); }), "no error");
+  EXPECT_EQ(read_length("1.5\" Above Centre", Units::mm, Direction::below_or_above), inches(-1.5));
+  EXPECT_NE(refusal_of([] { read_length("1.5 CENTER", Units::mm, Direction::below_or_above); }), "no error");
+}
+
 TEST(Printing, CarriesMinutesAndDropsTheSignOfZero) {
   EXPECT_EQ(print_angle(degrees(44.9999)), "45°00'");
   EXPECT_EQ(print_angle(degrees(-0.5)), "-0°30'");

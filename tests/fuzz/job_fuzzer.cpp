@@ -1,6 +1,7 @@
 #include <cstdint>
 
 #include "jobs/machine_file.h"
+#include "jobs/vehicle_file.h"
 #include "summaries/summary_sheet.h"
 
 /// Any file is either refused with an InputError or goes all the way to a sheet.
@@ -15,6 +16,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     }
   };
   attempt([&] { machine_text(read_machine(bytes, "machine")); });
+  attempt([&] { read_vehicle(bytes, "vehicle"); });
   attempt([&] {
     const Job job = read_job(bytes, "job");
     render(summary_sheet(job, summarize(job, gleason_116())), Format::html);

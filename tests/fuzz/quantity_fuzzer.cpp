@@ -1,25 +1,30 @@
 #include <cstdint>
 #include <cstdlib>
 
-#include "core/error.h"
 #include "core/reading.h"
+#include "jobs/typed_tolerance.h"
+#include "tests/core/idle_digit.h"
 
-/// Any text is either refused or gives a finite value.
+/// Any text is either refused, or gives a finite value in which every digit counts.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace cradle;
-  const std::string_view text(reinterpret_cast<const char*>(data), size);
-  const auto check = [](auto read) {
-    try {
-      if (!std::isfinite(read())) std::abort();
-    } catch (const InputError&) {
-      return;
-    }
+  using Text = const std::string&;
+  const std::string typed(reinterpret_cast<const char*>(data), size);
+  const auto check = [&](const ValueReader& read) {
+    if (!std::isfinite(value_or_refusal(read, typed).value_or(0))) std::abort();
+    if (with_idle_digit_changed(read, typed)) std::abort();
   };
-  check([&] { return read_number(text); });
-  check([&] { return in_radians(read_angle(text)); });
-  for (const Direction direction :
-       {Direction::none, Direction::with_or_advance, Direction::mounting_distance}) {
-    check([&] { return in_mm(read_length(text, Units::inch, direction)); });
+  check(read_number);
+  check([](Text text) { return in_radians(read_angle(text)); });
+  for (const Direction direction : {Direction::none, Direction::with_or_advance, Direction::mounting_distance,
+                                    Direction::below_or_above}) {
+    check([=](Text text) { return in_mm(read_length(text, Units::inch, direction)); });
   }
+  const auto width = [](Text text) {
+    const LengthRange range = read_tolerance_range(text, Units::mm);
+    return in_mm(range.most - range.least);
+  };
+  const double found = value_or_refusal(width, typed).value_or(1);
+  if (!(found > 0 && found <= 20)) std::abort();
   return 0;
 }

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "jobs/job.h"
+
+namespace cradle {
+
+/// Warnings for held angles that were typed like 125.55 and read as decimals, where 125°55' looks to be
+/// meant. `as_read` is the job's summary, or null if its settings were refused. Nothing is calculated unless
+/// the job has such an angle and meshes badly.
+std::vector<std::string> dotted_angle_warnings(const Job& job, const Machine& machine,
+                                               const Summary* as_read);
+
+}  // namespace cradle
