@@ -48,10 +48,6 @@ Member member_of(const Arguments& arguments) {
   }));
 }
 
-Side read_side(const std::string& typed) {
-  return static_cast<Side>(read_choice(typed, {"concave", "convex"}));
-}
-
 ExitCode report_failed_checks(const Job& job, const Summary& summary) {
   for (const Check& check : summary.verification.checks) {
     if (!check.passed)

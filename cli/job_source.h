@@ -24,10 +24,9 @@ LoadedJob load_job(const Arguments& arguments);
 /// The report with the stored job's number, revision and status on it. A job file's is left as it is.
 Report marked(const LoadedJob& loaded, Report report);
 
-/// --member, which is required, and --flank.
+/// --member, which is required.
 Option member_option();
 Member member_of(const Arguments& arguments);
-Side read_side(const std::string& typed);
 
 /// Prints each failed check to standard error, and gives the exit code that goes with the verification.
 ExitCode report_failed_checks(const Job& job, const Summary& summary);

@@ -155,6 +155,7 @@ double read_number(std::string_view text) {
   const std::optional<Numeral> number = typed.number();
   if (number) typed.refuse_limits(*number);
   if (!number || !typed.done()) typed.refuse("is not a plain number");
+  if (number->value == 0) typed.refuse_doubtful_fraction(*number, false);
   refuse_thousands_comma(typed, *number);
   return sign < 0 ? -number->value : number->value;
 }

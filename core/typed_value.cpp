@@ -142,11 +142,15 @@ std::optional<Numeral> TypedValue::number() {
 }
 
 void TypedValue::refuse_doubtful_fraction(const Numeral& numeral, bool in_inches) const {
-  if (numeral.form != Form::fraction || numeral.value <= 0.5) return;
-  const bool is_usual = is_halving(numeral.denominator, in_inches ? 128 : 8) &&
+  if (numeral.form != Form::fraction || numeral.numerator == 1) return;
+  const double under = numeral.denominator;
+  // As on a rule, and in its lowest terms: "6/8 thou" is two limits.
+  const bool is_ruled = is_halving(under, in_inches ? 128 : 8) && std::fmod(numeral.numerator, 2) == 1 &&
                         (numeral.value < 1 || (in_inches && numeral.numerator < 10));
-  if (is_usual) return;
-  if (is_halving(numeral.denominator, 16) && numeral.value > 2)
+  const bool is_few_tenths =
+      (under == 10 || under == 100 || under == 1000) && numeral.value > 0 && numeral.value < 0.35;
+  if (is_ruled || is_few_tenths) return;
+  if (is_halving(under, 16) && numeral.value > 2)
     refuse("is a doubtful fraction. Put a space after a whole number, as in \"1 1/2\", or write a decimal");
   refuse("may be a fraction or two limits. Write a fraction as a decimal; for limits, give " +
          one_value_advice(numeral.numerator, numeral.denominator, 0));

@@ -108,13 +108,15 @@ std::string dotted_warning(const std::vector<DottedAngle>& angles, const std::st
   const DottedAngle& first = angles.front();
   const double value = read_setting(first.setting, first.typed, Units::mm);
   std::vector<std::string> others;
-  for (std::size_t i = 1; i < angles.size(); ++i) others.push_back(angles[i].key + " = " + angles[i].typed);
-  return fmt::format("{} = {} is read as decimal degrees, {}{}{}. {} If that is meant, write \"{}\"{}.",
-                     first.key, first.typed, print_setting(first.setting, value, Units::mm),
-                     others.empty()       ? ""
-                     : others.size() == 1 ? ", and so is "
-                                          : ", and so are ",
-                     joined(others, ", "), reason, first.other, others.empty() ? "" : " and so on");
+  for (std::size_t i = 1; i < angles.size(); ++i) {
+    const DottedAngle& angle = angles[i];
+    others.push_back(fmt::format(
+        "{} = {}", angle.side == angles[i - 1].side ? info_of(angle.setting).key : angle.key, angle.typed));
+  }
+  const std::string likewise = others.empty() ? "" : fmt::format(" Likewise {}.", joined(others, ", "));
+  return fmt::format("{} = {} is read as decimal degrees, {}.{} {} If that is meant, write \"{}\"{}.",
+                     first.key, first.typed, print_setting(first.setting, value, Units::mm), likewise, reason,
+                     first.other, others.empty() ? "" : ", and every angle of the job in that way");
 }
 
 /// A generated flank is the same at any cradle angle, so only the way its neighbours are typed can tell.

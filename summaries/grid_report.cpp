@@ -67,14 +67,16 @@ Report grid_report(const Job& job, const CutMember& member, std::optional<Side> 
         json.set("flank", name_of(each));
       }
       json.set("column", column).set("row", row);
+      Row& shown = table.rows.emplace_back(record);
       for (const Vec3& vector : {point.position, point.normal}) {
         for (const double value : vector) {
           json.set(heading[record.size()], std::abs(value) < 1e-11 ? 0 : value);
           record.push_back(print_number(value, 7));
+          shown.push_back(print_number(value, side ? 7 : 5));  // a page has no room for more beside the flank
         }
       }
       points.add(json.set("region", region_name(point.region)));
-      table.rows.emplace_back(record).emplace_back(region_name(point.region));
+      shown.emplace_back(region_name(point.region));
     }
   }
   report.data.set("member", name_of(member.member))

@@ -82,6 +82,9 @@ TEST(Reading, LimitsAreRefusedWithTheirMiddle) {
                                                         {"25,42 / 25,38 mm", "their middle, 25.40."},
                                                         {"26/25", "their middle, 25.5."},
                                                         {"40/60 um", "their middle, 50."},
+                                                        {"10/30 um", "their middle, 20."},
+                                                        {"0/50 um", "their middle, 25."},
+                                                        {"6/8 thou", "their middle, 7."},
                                                         {".006-.008", "their middle, 0.007."},
                                                         {".006\" to .009\"", "their middle, 0.0075."},
                                                         {"0.15..0.25", "their middle, 0.20."},
@@ -95,6 +98,8 @@ TEST(Reading, LimitsAreRefusedWithTheirMiddle) {
       EXPECT_THAT(refusal_of([&, &typed = text] { read_length(typed, units); }), HasSubstr(advice));
   }
   EXPECT_THAT(refusal_of([] { read_number("5.25/5.24"); }), HasSubstr("their middle, 5.245."));
+  EXPECT_THAT(refusal_of([] { read_number("0/5"); }), HasSubstr("two limits"));
+  EXPECT_EQ(read_length("5/100 mm"), mm(0.05));
   EXPECT_EQ(read_number("43/8"), 5.375);
   EXPECT_EQ(read_length("31/32", Units::inch), inches(31 / 32.0));
   for (const char* text : {"31/32", "1 3/2", "½5", "1.5½", "DOWN,23", "25.4 minus", "1 in mm"})
