@@ -39,8 +39,9 @@ void refuse_overwriting(const Arguments& arguments) {
                                    use, option == "--output" ? "-o" : option));
     };
     if (same_file(*output, database_if_any(arguments))) refuse("the database");
-    for (const std::string other : {"JOB", "SCAN", "VEHICLE", "FILE", "--machine", "--pinion-scan",
-                                    "--gear-scan", "--output", "--write-job", "--write-points"}) {
+    for (const std::string other :
+         {"JOB", "SCAN", "--deviations", "VEHICLE", "FILE", "--machine", "--pinion-scan", "--gear-scan",
+          "--output", "--write-job", "--write-points"}) {
       // A corrected job may take the place of its original, whose values it keeps.
       if (other == option || (other == "JOB" && option == "--write-job")) continue;
       if (arguments.has(other) && same_file(*output, *arguments.text(other)))

@@ -5,6 +5,7 @@
 #include <filesystem>
 
 #include "cli/database_option.h"
+#include "cli/scan_source.h"
 #include "db/calculation.h"
 #include "db/digest.h"
 #include "db/words.h"
@@ -56,7 +57,8 @@ bool will_record(const Arguments& arguments, const LoadedJob& loaded) {
     Database database(database_path(arguments));
     require_latest(database, loaded.stored->job.id, loaded.stored->number);
   }
-  if (arguments.has("SCAN") && std::filesystem::is_fifo(*arguments.text("SCAN"))) {
+  if ((arguments.has("SCAN") || arguments.has("--deviations")) &&
+      std::filesystem::is_fifo(measurement_path(arguments))) {
     throw InputError("A scan from a pipe cannot be recorded, because its SHA-256 needs a second reading.");
   }
   return true;
@@ -69,7 +71,7 @@ Findings record_findings(const Arguments& arguments, const LoadedJob& loaded, Me
             findings.corrected_text};
   }
   const Revision& revision = *loaded.stored;
-  const std::filesystem::path scan = *arguments.text("SCAN");
+  const std::filesystem::path scan = measurement_path(arguments);
   const InspectedPart part{revision.job.id,
                            revision.number,
                            std::string(name_of(member)),

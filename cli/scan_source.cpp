@@ -9,24 +9,43 @@
 namespace cradle {
 
 std::vector<Option> inspection_options() {
-  return {{"SCAN", "", "An STL, PLY, ASC, XYZ, CSV or G3D file, in any pose", true},
+  return {{"SCAN", "",
+           "A scan in any pose, or probed points: STL, PLY, OBJ, G3D or a table, plain or compressed"},
           member_option(),
+          {"--deviations", "FILE", "In place of a scan: a CSV of flank, column, row and deviation_um"},
           {"--align", "datum|best-fit|none", "What the scan is laid on (default datum)"},
-          {"--scan-units", "mm|inch|m", "The unit of the scan's coordinates (default mm)"},
-          {"--tolerance", "LENGTH", "The most that a grid node may deviate (default 0.02 mm)"},
+          {"--scan-units", "mm|inch|m|cm|um", "The unit of the scan's coordinates (default mm)"},
+          {"--columns", "X,Y,Z", "A table's measured columns, by number or heading (default: found)"},
+          {"--tolerance", "LENGTH", "The most that a grid node may deviate (default: the job's, or 0.02 mm)"},
           {"--spray", "LENGTH", "The thickness of the matting spray, such as \"5 um\" (default none)"},
           {"--write-points", "FILE", "Write a PLY of the aligned points with their deviations"},
           {"--threads", "N", "Use at most this many cores (default all)"}};
 }
 
+std::string measurement_path(const Arguments& arguments) {
+  const std::optional<std::string> deviations = arguments.text("--deviations");
+  if (!deviations) {
+    if (!arguments.has("SCAN")) throw InputError("SCAN is required, or --deviations FILE in its place.");
+    return arguments.text("SCAN").value_or("");
+  }
+  for (const std::string option : {"SCAN", "--scan-units", "--columns", "--spray", "--write-points"}) {
+    if (arguments.has(option))
+      throw InputError(option + " is for a scan, and cannot go with --deviations. Leave one of them out.");
+  }
+  return *deviations;
+}
+
 Inspection inspect_as_asked(const Arguments& arguments, const LoadedJob& loaded) {
   const Units units = loaded.job.request.units;
-  InspectionRequest request{arguments.text("SCAN").value_or(""), member_of(arguments)};
-  CompareOptions& options = request.options;
-  options.mode = arguments.read("--align", align_mode_named).value_or(options.mode);
-  options.units = arguments.read("--scan-units", scan_units_named).value_or(options.units);
-  options.tolerance = arguments.length("--tolerance", units).value_or(options.tolerance);
-  options.spray = arguments.length("--spray", units).value_or(options.spray);
+  const InspectionRequest request{
+      .scan_path = measurement_path(arguments),
+      .member = member_of(arguments),
+      .deviations = arguments.has("--deviations"),
+      .mode = arguments.read("--align", align_mode_named).value_or(AlignMode::datum),
+      .units = arguments.read("--scan-units", scan_units_named),
+      .tolerance = arguments.length("--tolerance", units),
+      .spray = arguments.length("--spray", units).value_or(mm(0)),
+      .reading = {.columns = arguments.text("--columns").value_or("")}};
   std::optional<OutputFile> points;
   if (const auto path = arguments.text("--write-points")) points.emplace(*path);
 

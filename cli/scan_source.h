@@ -11,6 +11,9 @@ namespace cradle {
 /// SCAN, --member, and how to read, align and judge the scan.
 std::vector<Option> inspection_options();
 
+/// The scan, or the table of deviations in its place. Throws InputError for neither or both.
+std::string measurement_path(const Arguments& arguments);
+
 /// The scan against the job, with progress shown. Writes the file of points if it was asked for.
 Inspection inspect_as_asked(const Arguments& arguments, const LoadedJob& loaded);
 

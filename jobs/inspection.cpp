@@ -2,10 +2,17 @@
 
 #include <fmt/core.h>
 
+#include "core/files.h"
 #include "scans/deviation_cloud.h"
+#include "scans/deviation_table.h"
 
 namespace cradle {
 namespace {
+
+ScanUnits units_of_scan(const InspectionRequest& request, const Scan& scan) {
+  return request.units.value_or(scan.stated_unit.empty() ? ScanUnits::mm
+                                                         : scan_units_named(scan.stated_unit));
+}
 
 void warn_of_design(const Summary& summary, Comparison& comparison) {
   for (const Check& check : summary.verification.checks) {
@@ -17,23 +24,41 @@ void warn_of_design(const Summary& summary, Comparison& comparison) {
 
 }  // namespace
 
+Tolerances tolerances_with(const Job& job, Member member, const std::optional<Length>& form) {
+  Tolerances tolerances = job.tolerances_of(member);
+  if (form) tolerances.form = form;
+  return tolerances;
+}
+
 Inspection inspect_scan(const Job& job, const Machine& machine, const InspectionRequest& request,
                         const Progress& progress) {
   std::optional<Summary> summary;
   std::optional<FlankMap> map;
-  Scan scan;
+  Scan scan{.name = request.reading.name.empty() ? request.scan_path : request.reading.name};
   in_parallel(2, [&](std::size_t task) {
     if (task == 0) {
       map.emplace(summary.emplace(summarize(job, machine, Cuts::finishing)).set[request.member]);
-    } else {
-      scan = read_scan(request.scan_path, progress, request.scan_name);
+    } else if (!request.deviations) {
+      scan = read_scan(request.scan_path, request.reading, progress);
     }
   });
   Inspection inspection{std::move(summary).value(), std::move(scan)};
-  CompareOptions options = request.options;
-  options.mounting_distance = job.body(request.member).mounting_distance;
-  inspection.comparison =
-      compare_scan(inspection.scan, inspection.summary.set, map.value(), options, progress);
+  const GearSet& set = inspection.summary.set;
+  const CompareOptions options{{.mode = request.mode,
+                                .units = units_of_scan(request, inspection.scan),
+                                .mounting_distance = job.body(request.member).mounting_distance,
+                                .spray = request.spray,
+                                .job_units = job.request.units},
+                               tolerances_with(job, request.member, request.tolerance)};
+  if (request.deviations) {
+    const DeviationTable table = read_deviation_table(read_file(request.scan_path, kMostDeviationTableBytes),
+                                                      inspection.scan.name, set.blank[request.member].teeth);
+    inspection.scan.format = ScanFormat::asc;
+    inspection.scan.columns = table.columns;
+    inspection.comparison = compare_deviations(table, set, map.value(), options);
+  } else {
+    inspection.comparison = compare_scan(inspection.scan, set, map.value(), options, progress);
+  }
   warn_of_design(inspection.summary, inspection.comparison);
   return inspection;
 }

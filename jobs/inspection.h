@@ -11,11 +11,20 @@ namespace cradle {
 struct InspectionRequest {
   std::string scan_path;
   Member member = Member::pinion;
-  /// The mounting distance comes from the job.
-  CompareOptions options;
-  /// What messages and reports call the scan, if not its path.
-  std::string scan_name;
+  /// The file is a table of deviations, and no scan.
+  bool deviations = false;
+  AlignMode mode = AlignMode::datum;
+  /// Left out, it is what a table's heading states, or millimetres.
+  std::optional<ScanUnits> units;
+  /// In place of the job's form tolerance.
+  std::optional<Length> tolerance;
+  Length spray;
+  /// What messages and reports call the scan, if not its path, and a table's columns.
+  ReadOptions reading;
 };
+
+/// The job's tolerances for a member, with another for the form if one is given.
+Tolerances tolerances_with(const Job& job, Member member, const std::optional<Length>& form);
 
 /// A scanned part against its job's design. It keeps the scan's file mapped.
 struct Inspection {

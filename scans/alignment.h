@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -7,15 +8,18 @@
 
 #include "scans/datums.h"
 #include "scans/scan.h"
+#include "scans/tooth_search.h"
 
 namespace cradle {
 
 /// `datum` shows the flanks as they lie on the part's turned surfaces. `best_fit` lays the scan on the
 /// flanks, which hides part of a setting error. `none` trusts the scan's own axis and origin.
 enum class AlignMode { datum, best_fit, none };
-enum class ScanUnits { mm, inch, m };
+enum class ScanUnits { mm, inch, m, cm, um };
+inline constexpr std::array kScanUnits{ScanUnits::mm, ScanUnits::inch, ScanUnits::m, ScanUnits::cm,
+                                       ScanUnits::um};
 
-/// "datum", "best-fit", "none"; "mm", "inch", "m". The readers throw InputError for another word.
+/// "datum", "best-fit", "none"; "mm", "inch", "m", "cm", "um". The readers throw InputError for another word.
 std::string_view name_of(AlignMode mode);
 std::string_view name_of(ScanUnits units);
 AlignMode align_mode_named(std::string_view name);
@@ -28,6 +32,8 @@ struct AlignOptions {
   std::optional<Length> mounting_distance;
   /// The thickness of the matting spray, which lies on the datums as well as on the flanks.
   Length spray;
+  /// For messages.
+  Units job_units = Units::mm;
 };
 
 struct Alignment {
@@ -44,6 +50,10 @@ struct Alignment {
   std::vector<TurnedSurface> surfaces;
   /// How far the top lands lie outside the face cone, where the mounting face is the datum.
   std::optional<Length> face_cone_excess;
+  /// Why the mounting face does not give the place, in a clause. Empty where it does, or was not sought.
+  std::string no_mounting_face;
+  /// The scan is of one slot or tooth.
+  bool one_slot = false;
   std::vector<std::string> warnings;
 
   /// For the points as the file has them.
@@ -55,9 +65,21 @@ struct Alignment {
 /// Up to `most` of a scan's points in millimetres, shuffled so that any run of them is a fair sample.
 std::vector<Vec3> shuffled_sample(const Scan& scan, ScanUnits units, std::size_t most = 100'000);
 
-/// Lays a scan on the member that `map` tables. `sample` is its shuffled sample. Throws InputError, naming
-/// what the scan shows instead, for the wrong member, hand, tooth count or unit.
+/// Puts points in an order in which any run of them is a fair sample.
+void shuffle_points(std::vector<Vec3>& points);
+
+struct FoundMember : FoundTeeth {
+  /// The scan is taken as it lies, but for a turn about z.
+  bool in_own_frame = false;
+};
+
+/// Finds the member that `map` tables in a scan's shuffled sample. Throws InputError, naming what the scan
+/// shows instead, for the wrong member, hand, tooth count or unit.
+FoundMember find_member(const Scan& scan, const std::vector<Vec3>& sample, const GearSet& set,
+                        const FlankMap& map, const AlignOptions& options);
+
+/// Lays the found member on what the options ask for.
 Alignment align_scan(const Scan& scan, const std::vector<Vec3>& sample, const GearSet& set,
-                     const FlankMap& map, const AlignOptions& options);
+                     const FlankMap& map, const AlignOptions& options, FoundMember found);
 
 }  // namespace cradle

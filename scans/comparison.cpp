@@ -5,23 +5,70 @@
 #include "core/error.h"
 #include "core/least_squares.h"
 #include "core/printing.h"
-#include "core/text.h"
+#include "scans/mesh_fill.h"
+#include "scans/recognition.h"
+#include "scans/second_part.h"
+#include "scans/verdict.h"
 
 namespace cradle {
 namespace {
 
-constexpr double kLargestTolerance = 10;
-constexpr double kThickestSpray = 0.5;
+constexpr Length kThickestSpray = mm(0.5);
 
-void check_compare_options(const CompareOptions& options) {
-  if (!(in_mm(options.tolerance) > 0 && in_mm(options.tolerance) <= kLargestTolerance)) {
-    throw InputError(
-        fmt::format("The tolerance must be above zero and at most {} mm. For micrometres, write \"20 um\".",
-                    kLargestTolerance));
+void check_spray(const CompareOptions& options) {
+  if (options.spray >= mm(0) && options.spray <= kThickestSpray) return;
+  throw InputError(
+      fmt::format("The spray's thickness must be from 0 to {}. For micrometres, write \"10 um\".",
+                  print_with_unit(kThickestSpray, options.job_units)));
+}
+
+/// In millimetres.
+std::vector<Triangle> triangles_to_fill(const Scan& scan, const FlankMap& map, ScanUnits units) {
+  const double scale = millimetres_in(units);
+  // In a unit far too small, every triangle would be long.
+  const double least = std::max(longest_unfilled_edge(map) / scale, 1e-3 * (scan.max - scan.min).minCoeff());
+  if (!scan.long_triangles) return {};
+  std::vector<Triangle> triangles = scan.long_triangles(least);
+  for (Triangle& corners : triangles) {
+    for (Vec3& corner : corners) corner *= scale;
   }
-  if (!(in_mm(options.spray) >= 0 && in_mm(options.spray) <= kThickestSpray)) {
+  return triangles;
+}
+
+std::vector<Vec3> shuffled_together(std::vector<Vec3> sample, const std::vector<Vec3>& more) {
+  sample.insert(sample.end(), more.begin(), more.end());
+  shuffle_points(sample);
+  return sample;
+}
+
+void look_for_second_part(const Scan& scan, const std::optional<Member>& second, Comparison& comparison) {
+  if (second == comparison.member) {
     throw InputError(fmt::format(
-        "The spray's thickness must be from 0 to {} mm. For micrometres, write \"10 um\".", kThickestSpray));
+        "{}: the scan holds two {}s, or a part and its model, and there is no telling which is meant. Export "
+        "the one part alone.",
+        scan.name, name_of(comparison.member)));
+  }
+  if (second) {
+    comparison.warnings.push_back(
+        fmt::format("The scan holds two parts. The {} was measured, and not the {}.",
+                    name_of(comparison.member), name_of(*second)));
+  }
+}
+
+void refuse_second_skin(const Scan& scan, const BySide<FlankReadings>& readings, Units units) {
+  for (const Side side : kSides) {
+    const std::optional<SecondSkin>& skin = readings[side].second_skin;
+    if (!skin) continue;
+    throw InputError(
+        skin->one_is_exact
+            ? fmt::format(
+                  "{}: two surfaces lie over the flanks, and one has no scatter: a model was exported "
+                  "with the scan. Export the scan alone.",
+                  scan.name)
+            : fmt::format(
+                  "{}: two surfaces lie over the flanks, about {} apart: two parts, or two views that "
+                  "do not agree. Export one part alone, or register the views again.",
+                  scan.name, print_small(skin->apart, units)));
   }
 }
 
@@ -37,69 +84,43 @@ void measure_thickness(Comparison& comparison) {
     comparison.tooth_thickness_errors.back() = *concave + *convex - spray;
     errors.push_back(in_mm(*concave + *convex - spray));
   }
+  const auto has_centre = [](const FlankErrors& flank) {
+    return flank.grid[kNodes / 2].deviation ||
+           std::ranges::any_of(flank.teeth, [](const ToothFlank& tooth) { return tooth.excess.has_value(); });
+  };
+  comparison.has_thickness = has_centre(flanks.concave) && has_centre(flanks.convex);
+  if (!comparison.has_thickness) return;
   comparison.thickness_error =
       errors.empty() ? flanks.concave.excess + flanks.convex.excess - spray : mm(mean_of(errors));
 }
 
-void grade_pitch(const FlankMap& map, Comparison& comparison) {
+void grade_pitch(const GearSet& set, Comparison& comparison) {
   const FlankErrors& concave = comparison.flanks.concave;
   const FlankErrors& convex = comparison.flanks.convex;
   const std::optional<Length> single = std::max(concave.single_pitch, convex.single_pitch);
   const std::optional<Length> cumulative = std::max(concave.cumulative_pitch, convex.cumulative_pitch);
   if (!single || !cumulative || !comparison.runout) return;
-  comparison.grades = pitch_grades(2.0 * map.member().blank.mean_radius, mm(map.module()), *single,
-                                   *cumulative, comparison.runout->cone);
+  comparison.grades =
+      pitch_grades(2.0 * set.blank[comparison.member].mean_radius, set.blank.mean_normal_module, *single,
+                   *cumulative, comparison.runout->cone);
 }
 
-void judge_flank(Side side, Comparison& comparison) {
-  const FlankErrors& flank = comparison.flanks[side];
-  const double tolerance = in_um(comparison.options.tolerance);
-  const auto beyond = [&](const GridNode& node, double doubt) {
-    return node.deviation && std::abs(in_um(*node.deviation)) > tolerance + doubt * in_um(node.uncertainty);
-  };
-  const auto outside =
-      std::ranges::count_if(flank.grid, [&](const GridNode& node) { return beyond(node, 0); });
-  if (outside > 0) {
-    comparison.failures.push_back(
-        fmt::format("The {} flank is outside ±{:g} µm at {} of its {} nodes; the worst reads {} µm.",
-                    name_of(side), tolerance, outside, kNodes, print_signed(in_um(worst_of(flank.grid)), 1)));
-  }
-  if (coverage_of(flank.grid) < kLeastCoverage - 1e-9) {
-    comparison.failures.push_back(fmt::format(
-        "Only {:.0f} % of the {} flank's nodes have data, and {:.0f} % must. Scan it from more sides.",
-        100 * coverage_of(flank.grid), name_of(side), 100 * kLeastCoverage));
-  }
-  std::vector<std::string> teeth;
-  for (std::size_t tooth = 0; tooth < flank.teeth.size() && outside == 0; ++tooth) {
-    if (std::ranges::any_of(flank.teeth[tooth].grid, [&](const GridNode& node) { return beyond(node, 3); })) {
-      teeth.push_back(std::to_string(tooth + 1));
-    }
-  }
-  if (!teeth.empty()) {
-    comparison.warnings.push_back(
-        fmt::format("The mean {} flank is within the tolerance, but that of {} {} is not.", name_of(side),
-                    teeth.size() == 1 ? "tooth" : "teeth", joined(teeth, ", ")));
-  }
-  if (10 * flank.strays > flank.points) {
-    comparison.warnings.push_back(fmt::format(
-        "{:.0f} % of the points over the {} flank were left out as strays. Look for damage, dirt or glare.",
-        100.0 * flank.strays / (flank.strays + flank.points), name_of(side)));
+void doubt_the_place(const FlankMap& map, Comparison& comparison) {
+  Alignment& alignment = comparison.alignment;
+  if (alignment.place == Alignment::Place::face_cone) {
+    const PlaceDoubt& doubt = comparison.place_doubt.emplace(place_doubt(map.member(), comparison.flanks));
+    alignment.warnings.push_back(fmt::format("{}, so the face cone places the part along its axis. {}",
+                                             alignment.no_mounting_face,
+                                             place_doubt_text(doubt, comparison.options.job_units)));
+  } else if (!alignment.no_mounting_face.empty()) {
+    alignment.warnings.push_back(
+        alignment.no_mounting_face +
+        ", and the scan does not show the top lands, so the flanks place the part along its axis. Thickness "
+        "is not measured from a datum.");
   }
 }
 
 }  // namespace
-
-PitchGrades pitch_grades(Length diameter, Length module, Length single_pitch, Length cumulative_pitch,
-                         Length runout) {
-  const auto grade = [](Length error, double allowed_at_four) {
-    int finest = 2;
-    while (finest < 12 && in_um(error) > allowed_at_four * std::pow(2, (finest - 4) / 2.0)) ++finest;
-    return finest;
-  };
-  const double single = 0.003 * in_mm(diameter) + 0.3 * in_mm(module) + 5;
-  const double cumulative = 0.025 * in_mm(diameter) + 0.3 * in_mm(module) + 19;
-  return {grade(single_pitch, single), grade(cumulative_pitch, cumulative), grade(runout, 0.8 * cumulative)};
-}
 
 double Comparison::share_within_tolerance() const {
   const std::size_t within = flanks.concave.points_within_tolerance + flanks.convex.points_within_tolerance;
@@ -107,39 +128,90 @@ double Comparison::share_within_tolerance() const {
 }
 
 int Comparison::teeth_seen() const {
-  return static_cast<int>(
-      std::ranges::count_if(tooth_thickness_errors, [](const auto& error) { return error.has_value(); }));
+  const auto seen = [](const ToothFlank& tooth) { return tooth.excess || coverage_of(tooth.grid) >= 0.5; };
+  int count = 0;
+  for (std::size_t tooth = 0; tooth < flanks.concave.teeth.size(); ++tooth)
+    count += seen(flanks.concave.teeth[tooth]) && seen(flanks.convex.teeth[tooth]) ? 1 : 0;
+  return count;
 }
 
 Comparison compare_scan(const Scan& scan, const GearSet& set, const FlankMap& map,
                         const CompareOptions& options, const Progress& progress) {
-  check_compare_options(options);
+  check_spray(options);
+  const Member member = map.member().member;
+  Comparison comparison{.member = member,
+                        .options = options,
+                        .limits = limits_of(options.tolerances, set.blank, member, options.job_units),
+                        .scan_points = scan.points.size(),
+                        .warnings = scan.warnings};
+  comparison.options.tolerance = comparison.limits.form.most;
   if (progress) progress("Aligning the scan", 0);
   std::vector<Vec3> sample = shuffled_sample(scan, options.units);
-  Comparison comparison{.member = map.member().member,
-                        .options = options,
-                        .alignment = align_scan(scan, sample, set, map, options),
-                        .scan_points = scan.points.size()};
-  comparison.warnings = comparison.alignment.warnings;
+  const std::vector<Triangle> triangles = triangles_to_fill(scan, map, options.units);
+  const std::vector<Vec3> flat =
+      triangles.empty() ? std::vector<Vec3>() : shuffled_together(sample, fill_flat(map, triangles));
+  const std::vector<Vec3>& searched = triangles.empty() ? sample : flat;
+  const FoundMember found = find_member(scan, searched, set, map, options);
+  const bool probed =
+      found.in_own_frame && (searched.size() < kFewestScanPoints || lie_on_nodes(map, searched));
+  if (probed) comparison.source = Comparison::Source::probed_points;
+
+  PointCloud points = scan.points;
+  std::size_t flank_fill = 0;
+  std::size_t flank_triangles = 0;
+  if (!triangles.empty()) {
+    MeshFill fill = fill_curved(map, triangles, found.fit.part_from_scan);
+    sample = shuffled_together(shuffled_together(sample, fill.turned), fill.flanks);
+    flank_fill = fill.flanks.size();
+    flank_triangles = fill.flank_triangles;
+    if (fill.sag > comparison.limits.form.most / 4.0 && 100 * flank_fill > scan.points.size()) {
+      comparison.warnings.push_back(fmt::format(
+          "The mesh is thinned so far that its triangles cut {:.0f} µm RMS across the curved flanks. Form, "
+          "pitch and thickness may read wrong by as much: export it finer.",
+          in_um(fill.sag)));
+    }
+    comparison.filled_points = flank_fill + fill.turned.size();
+    for (Vec3& point : fill.flanks) point /= millimetres_in(options.units);
+    points.add(std::move(fill.flanks));
+  }
+  in_parallel(2, [&](std::size_t task) {
+    // One slot may be found a little along from its place, and its end would then pass for another part.
+    if (task == 0 && !is_one_slot(found.quality))
+      look_for_second_part(scan, find_second_part(set, map, searched, found.fit.part_from_scan), comparison);
+    if (task == 1) comparison.alignment = align_scan(scan, sample, set, map, options, found);
+  });
   for (Vec3& point : sample) point = comparison.alignment.part_from_scan * point;
 
-  const BySide<FlankReadings> readings = read_flanks(map, scan.points, comparison.alignment.part_from_file(),
-                                                     sample, options.tolerance, progress);
+  BySide<FlankReadings> readings;
+  in_parallel(2, [&](std::size_t task) {
+    if (task == 0) {
+      readings = read_flanks(map, points, comparison.alignment.part_from_file(), sample,
+                             comparison.limits.form.most, probed, progress);
+    } else {
+      comparison.depths = measure_depths(map, sample, options.spray);
+      comparison.broken_teeth = broken_teeth(map, sample);
+      comparison.distortion = measure_distortion(map, sample, comparison.alignment.surfaces);
+    }
+  });
+  refuse_second_skin(scan, readings, options.job_units);
+
+  double used = 1;
+  for (const Side side : kSides) {
+    for (const ReadingSums& cell : readings[side].cells) used += cell.count;
+  }
+  // A vertex on an edge of the tooth is not used itself, but the points beside it are drawn from it.
+  const double measured_share =
+      std::clamp(std::max(used - flank_fill, 0.5 * flank_triangles) / used, 0.02, 1.0);
   const BySide<BallContact> ball = seat_ball(map.member());
   in_parallel(kSides.size(), [&](std::size_t i) {
+    readings[kSides[i]].measured_share = measured_share;
     comparison.flanks[kSides[i]] = flank_errors(map, kSides[i], readings[kSides[i]], ball[kSides[i]].place);
   });
   measure_thickness(comparison);
   comparison.runout = measure_runout(map.member(), ball, comparison.flanks);
-  grade_pitch(map, comparison);
-
-  for (const Side side : kSides) judge_flank(side, comparison);
-  if (comparison.teeth_seen() < map.teeth()) {
-    comparison.warnings.push_back(
-        fmt::format("{} of the {} teeth were measured. Pitch, runout and grade are of those alone, and the "
-                    "whole part's may be worse.",
-                    comparison.teeth_seen(), map.teeth()));
-  }
+  grade_pitch(set, comparison);
+  doubt_the_place(map, comparison);
+  judge_part(set.blank, comparison);
   return comparison;
 }
 

@@ -95,11 +95,14 @@ std::vector<double> peaks_of(const std::vector<BodyPoint>& points, double BodyPo
 }
 
 std::optional<FittedSurface> fit_turned_surface(const std::vector<BodyPoint>& points, bool cylinder,
-                                                double peak) {
+                                                double peak, bool may_be_wavy) {
   std::vector<const BodyPoint*> band;
-  const auto value_of = [&](const BodyPoint& point) { return (cylinder ? point.r : point.z) - peak; };
+  Wave wave;
+  const auto value_of = [&](const BodyPoint& point) {
+    return (cylinder ? point.r : point.z) - peak - (may_be_wavy ? wave.at(point.outward) : 0);
+  };
   for (const BodyPoint& point : points) {
-    if (std::abs(value_of(point)) < kPeakBand) band.push_back(&point);
+    if (std::abs((cylinder ? point.r : point.z) - peak) < kPeakBand) band.push_back(&point);
   }
   const auto terms_of = [&](const BodyPoint& point) {
     const Vec2 offset = cylinder ? point.outward : Vec2::Zero();
@@ -109,19 +112,27 @@ std::optional<FittedSurface> fit_turned_surface(const std::vector<BodyPoint>& po
 
   // Close in on the densest sheet within the band, using a few of its points.
   const std::span sought(band.data(), std::min(band.size(), kSoughtPoints));
+  std::vector<Vec2> directions;
+  for (const BodyPoint* point : sought) directions.push_back(point->outward);
+  may_be_wavy = may_be_wavy && goes_all_round(directions);
   SurfaceSums::Vector fit = SurfaceSums::Vector::Zero();
   std::vector<double> close;
   for (const double scale : {0.6, 0.3, 0.15, 0.08, 0.05, 0.04, 0.04}) {
-    SurfaceSums sums;
+    NormalEquations<9> sums;
     close.clear();
     for (const BodyPoint* point : sought) {
       const double miss = value_of(*point) - terms_of(*point).dot(fit);
-      sums.add(terms_of(*point), value_of(*point), soft_weight(miss, scale));
+      NormalEquations<9>::Vector terms;
+      terms << terms_of(*point), Wave::terms(point->outward) * (may_be_wavy ? 1 : 0);
+      sums.add(terms, value_of(*point), soft_weight(miss, scale));
       if (std::abs(miss) < 4 * kRoughestDatum) close.push_back(miss);
     }
-    fit = sums.solve(1e-6);
+    const NormalEquations<9>::Vector solved = sums.solve(1e-6);
+    fit = solved.head<5>();
+    wave.sizes += solved.tail<4>();
   }
   FittedSurface surface{{cylinder ? Kind::cylinder : Kind::face, peak}};
+  if (may_be_wavy) surface.wave = wave;
   surface.scatter = std::max(spread_of(close), 0.2 * kMicron);
   if (surface.scatter > kRoughestDatum || 3 * close.size() < sought.size()) return std::nullopt;
 
@@ -168,8 +179,9 @@ std::vector<FittedSurface> turned_surfaces(const FlankMap& map, const std::vecto
     if (!mounting_distance || std::abs(peak + middle - *mounting_distance) > window) peaks.push_back(peak);
   }
   std::vector<std::optional<FittedSurface>> fits(peaks.size());
-  in_parallel(peaks.size(),
-              [&](std::size_t i) { fits[i] = fit_turned_surface(points, i < cylinders, peaks[i]); });
+  in_parallel(peaks.size(), [&](std::size_t i) {
+    fits[i] = fit_turned_surface(points, i < cylinders, peaks[i], map.member().member == Member::gear);
+  });
 
   std::vector<FittedSurface> surfaces;
   for (std::optional<FittedSurface>& fit : fits) {
@@ -306,18 +318,29 @@ Datums find_datums(const FlankMap& map, const std::vector<Vec3>& sample, const P
   return datums;
 }
 
-std::optional<double> face_cone_excess(const FlankMap& map, const std::vector<Vec3>& sample,
-                                       const Pose& part_from_scan) {
+std::vector<TopLandPoint> top_land_points(const FlankMap& map, const std::vector<Vec3>& sample,
+                                          const Pose& part_from_scan, std::size_t most) {
   const ToothFace& face = map.member().face;
   const double squareness = cos(map.member().blank.face_angle - map.member().blank.pitch_angle);
-  std::vector<double> excesses;
+  std::vector<TopLandPoint> points;
   for (const Vec3& scanned : sample) {
     const Vec3 point = part_from_scan * scanned;
     const ToothPlace place = map.place_of(point);
     if (std::abs(place.u) > 0.85 || !(std::abs(place.v - 1) < 0.35)) continue;
-    if (!(std::abs(map.across_top_land(place) - 0.5) < 0.35)) continue;
-    excesses.push_back((face.height_of(section_of(point)) - face.tip_height(place.u)) * squareness);
+    if (!(std::abs(map.across_tooth({place.u, 1, place.angle}).second - 0.5) < 0.35)) continue;
+    points.push_back(
+        {place.u, place.angle, (face.height_of(section_of(point)) - face.tip_height(place.u)) * squareness});
+    if (points.size() == most) break;
   }
+  return points;
+}
+
+std::optional<double> face_cone_excess(const FlankMap& map, const std::vector<Vec3>& sample,
+                                       const Pose& part_from_scan) {
+  constexpr std::size_t kFaceConePoints = 3000;
+  std::vector<double> excesses;
+  for (const TopLandPoint& point : top_land_points(map, sample, part_from_scan, kFaceConePoints))
+    excesses.push_back(point.excess);
   if (excesses.size() < kFewestDatumPoints / 2) return std::nullopt;
   const double median = median_of(excesses);
   for (double& excess : excesses) excess -= median;

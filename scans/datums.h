@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "scans/flank_fit.h"
+#include "scans/wave.h"
 
 namespace cradle {
 
@@ -21,6 +22,8 @@ struct TurnedSurface {
   /// Of the sample, not of the whole scan.
   std::size_t points = 0;
   double scatter = 0;
+  /// How a ring gear's is out of round or out of flat, where it was seen all the way round.
+  std::optional<Wave> wave;
 
   [[nodiscard]] bool is_cylinder() const { return kind <= Kind::cylinder; }
 };
@@ -46,6 +49,17 @@ struct Datums {
 /// fixtures and surfaces turned in another chucking. What they leave open stays as the teeth gave it.
 Datums find_datums(const FlankMap& map, const std::vector<Vec3>& sample, const Pose& part_from_scan,
                    std::optional<double> mounting_distance);
+
+struct TopLandPoint {
+  double u = 0;
+  double angle = 0;
+  /// Outside the face cone, square to it.
+  double excess = 0;
+};
+
+/// The first `most` points of a shuffled sample that lie on the top lands, clear of their edges.
+std::vector<TopLandPoint> top_land_points(const FlankMap& map, const std::vector<Vec3>& sample,
+                                          const Pose& part_from_scan, std::size_t most);
 
 /// How far the top lands lie outside the face cone. Empty if the scan shows too little of them.
 std::optional<double> face_cone_excess(const FlankMap& map, const std::vector<Vec3>& sample,

@@ -2,6 +2,7 @@
 
 #include "core/least_squares.h"
 #include "flanks/quadratic.h"
+#include "scans/damage.h"
 
 namespace cradle {
 namespace {
@@ -28,7 +29,10 @@ struct LocalResidual {
 class FittedFlank {
  public:
   FittedFlank(const FlankReadings& readings, int teeth)
-      : form_(readings.first_form), cells_(readings.cells.size()) {
+      : form_(readings.first_form),
+        cells_(readings.cells.size()),
+        probed_(readings.probed),
+        doubt_(readings.scatter / std::sqrt(readings.measured_share)) {
     std::vector<FormSample> means;
     for (std::size_t cell = 0; cell < cells_.size(); ++cell) {
       const ReadingSums& sums = readings.cells[cell];
@@ -51,9 +55,18 @@ class FittedFlank {
 
   [[nodiscard]] const LocalResidual& cell(int tooth, int node) const { return cells_[tooth * kNodes + node]; }
 
+  /// The scatter that a mean of points is judged by. A probed point is believed as it stands.
+  [[nodiscard]] double noise() const { return probed_ ? 0 : doubt_; }
+  [[nodiscard]] Length uncertainty(std::int64_t points) const { return mm(doubt_ / std::sqrt(points)); }
+  [[nodiscard]] bool enough(std::int64_t points, std::int64_t of_a_scan) const {
+    return points >= (probed_ ? 1 : of_a_scan);
+  }
+
   [[nodiscard]] LocalResidual node(int node) const {
     LocalResidual all;
     for (std::size_t cell = node; cell < cells_.size(); cell += kNodes) {
+      // A tooth that is probed only for its pitch says nothing of the form.
+      if (probed_ && !well_seen_[cell / kNodes]) continue;
       all.sum += cells_[cell].sum;
       all.count += cells_[cell].count;
     }
@@ -81,6 +94,7 @@ class FittedFlank {
     }
     const bool surrounded =
         span.contains(Eigen::Vector2i(kNodeColumns / 2, kNodeRows / 2)) && span.sizes().x() >= 2;
+    if (probed_) return surrounded || cell(tooth, kCentreNode).count > 0 ? 1 : 0;
     return surrounded && count >= kFewestForTooth ? count : 0;
   }
 
@@ -93,12 +107,16 @@ class FittedFlank {
     const int enough = std::max(1, 3 * std::ranges::max(covered) / 4);
     const auto well_seen = std::ranges::count_if(covered, [&](int cells) { return cells >= enough; });
     for (int tooth = 0; tooth < teeth; ++tooth) {
-      if (covered[tooth] >= enough) mean_own_ += form_.own[tooth] / well_seen;
+      well_seen_.push_back(covered[tooth] >= enough);
+      if (well_seen_.back()) mean_own_ += form_.own[tooth] / well_seen;
     }
   }
 
   FlankForm form_;
   std::vector<LocalResidual> cells_;
+  bool probed_;
+  double doubt_;
+  std::vector<bool> well_seen_;
   FlankForm::OwnTerms mean_own_ = FlankForm::OwnTerms::Zero();
 };
 
@@ -110,8 +128,9 @@ std::vector<double> lever_shares(const FlankMap& map, Side side, const std::vect
   return shares;
 }
 
-void measure_teeth(const FittedFlank& fitted, const std::vector<double>& levers, FlankErrors& errors) {
-  const double scatter = in_mm(errors.scatter);
+void measure_teeth(const FittedFlank& fitted, const std::vector<std::optional<double>>& damage,
+                   const std::vector<double>& levers, FlankErrors& errors) {
+  const double scatter = fitted.noise();
   for (int index = 0; index < std::ssize(errors.teeth); ++index) {
     // A tooth has what all the teeth have at a node, and what stands out from that in its own cell.
     const auto reading = [&](int node, double deviations) {
@@ -124,15 +143,20 @@ void measure_teeth(const FittedFlank& fitted, const std::vector<double>& levers,
     const double centre = reading(kCentreNode, 4);
     if (const std::int64_t points = fitted.points_about_centre(index); points > 0) {
       tooth.excess = mm(centre);
-      tooth.excess_uncertainty = mm(1.5 * scatter / std::sqrt(points));
+      tooth.excess_uncertainty = 1.5 * fitted.uncertainty(points);
     }
     for (int node = 0; node < kNodes; ++node) {
       GridNode& own = tooth.grid.emplace_back(GridNode{errors.grid[node].place, errors.grid[node].section});
       const std::int64_t count = fitted.cell(index, node).count;
       own.points = count;
-      if (count < kFewestForToothNode || levers[node] == 0) continue;
-      own.deviation = mm(node == kCentreNode ? 0 : (reading(node, 3) - centre) * levers[node]);
-      own.uncertainty = mm(scatter / std::sqrt(count));
+      if (levers[node] == 0) continue;
+      if (const std::optional<double>& mark = damage[index * kNodes + node]) {
+        own.deviation = mm((fitted.tooth_at(index, own.place) + *mark - centre) * levers[node]);
+        own.uncertainty = fitted.uncertainty(1);
+      } else if (fitted.enough(count, kFewestForToothNode)) {
+        own.deviation = mm(node == kCentreNode ? 0 : (reading(node, 3) - centre) * levers[node]);
+        own.uncertainty = fitted.uncertainty(count);
+      }
     }
   }
 }
@@ -159,6 +183,58 @@ void measure_pitch(double arc, FlankErrors& errors) {
     }
     before = tooth.place_error;
   }
+}
+
+/// The patches' residuals are from the first form, so that is what they are added to.
+void draw_map(const FlankMap& map, Side side, const FlankReadings& readings, const FittedFlank& fitted,
+              double centre, FlankErrors& errors) {
+  for (int patch = 0; patch < kPatchRows * kPatchColumns; ++patch) {
+    const int row = patch / kPatchColumns;
+    const int column = patch % kPatchColumns;
+    const FacePlace place{(column + 0.5) * 2 / kPatchColumns - 1, (row + 0.5) * 2 / kPatchRows - 1};
+    const ReadingSums& sums = readings.patches[patch];
+    const double lever = map.lever_at(place, side) / map.centre_lever(side);
+    if (sums.count == 0 || lever == 0) {
+      errors.map.emplace_back();
+      continue;
+    }
+    double refit = 0;
+    double points = 0;
+    const int node = node_of_patch(column, row);
+    for (int tooth = 0; tooth < map.teeth(); ++tooth) {
+      const auto count = static_cast<double>(fitted.cell(tooth, node).count);
+      refit +=
+          count * (fitted.tooth_at(tooth, place) -
+                   readings.first_form.at(tooth, static_cast<float>(place.u), static_cast<float>(place.v)));
+      points += count;
+    }
+    const LocalResidual local{(sums.mean(sums.residual) - refit / points) * sums.count, sums.count};
+    errors.map.emplace_back(mm((fitted.mean_at(place) + local.shown(fitted.noise()) - centre) * lever));
+  }
+}
+
+}  // namespace
+
+double coverage_of(const DeviationGrid& grid) {
+  const auto measured =
+      std::ranges::count_if(grid, [](const GridNode& node) { return node.deviation.has_value(); });
+  return static_cast<double>(measured) / grid.size();
+}
+
+Length rms_of(const DeviationGrid& grid) {
+  std::vector<double> deviations;
+  for (const GridNode& node : grid) {
+    if (node.deviation) deviations.push_back(in_mm(*node.deviation));
+  }
+  return mm(deviations.empty() ? 0 : root_mean_square(deviations));
+}
+
+Length worst_of(const DeviationGrid& grid) {
+  Length worst;
+  for (const GridNode& node : grid) {
+    if (node.deviation && std::abs(in_mm(*node.deviation)) > std::abs(in_mm(worst))) worst = *node.deviation;
+  }
+  return worst;
 }
 
 void measure_shape(const FlankMap& map, Side side, FlankErrors& errors) {
@@ -188,83 +264,31 @@ void measure_shape(const FlankMap& map, Side side, FlankErrors& errors) {
   errors.twist = mm(4 * shape.uv * edge);
 }
 
-/// The patches' residuals are from the first form, so that is what they are added to.
-void draw_map(const FlankMap& map, Side side, const FlankReadings& readings, const FittedFlank& fitted,
-              double centre, FlankErrors& errors) {
-  for (int patch = 0; patch < kPatchRows * kPatchColumns; ++patch) {
-    const int row = patch / kPatchColumns;
-    const int column = patch % kPatchColumns;
-    const FacePlace place{(column + 0.5) * 2 / kPatchColumns - 1, (row + 0.5) * 2 / kPatchRows - 1};
-    const ReadingSums& sums = readings.patches[patch];
-    const double lever = map.lever_at(place, side) / map.centre_lever(side);
-    if (sums.count == 0 || lever == 0) {
-      errors.map.emplace_back();
-      continue;
-    }
-    double refit = 0;
-    double points = 0;
-    const int node = node_of_patch(column, row);
-    for (int tooth = 0; tooth < map.teeth(); ++tooth) {
-      const auto count = static_cast<double>(fitted.cell(tooth, node).count);
-      refit +=
-          count * (fitted.tooth_at(tooth, place) -
-                   readings.first_form.at(tooth, static_cast<float>(place.u), static_cast<float>(place.v)));
-      points += count;
-    }
-    const LocalResidual local{(sums.mean(sums.residual) - refit / points) * sums.count, sums.count};
-    errors.map.emplace_back(mm((fitted.mean_at(place) + local.shown(readings.scatter) - centre) * lever));
-  }
-}
-
-}  // namespace
-
-double coverage_of(const DeviationGrid& grid) {
-  const auto measured =
-      std::ranges::count_if(grid, [](const GridNode& node) { return node.deviation.has_value(); });
-  return static_cast<double>(measured) / grid.size();
-}
-
-Length rms_of(const DeviationGrid& grid) {
-  std::vector<double> deviations;
-  for (const GridNode& node : grid) {
-    if (node.deviation) deviations.push_back(in_mm(*node.deviation));
-  }
-  return mm(deviations.empty() ? 0 : root_mean_square(deviations));
-}
-
-Length worst_of(const DeviationGrid& grid) {
-  Length worst;
-  for (const GridNode& node : grid) {
-    if (node.deviation && std::abs(in_mm(*node.deviation)) > std::abs(in_mm(worst))) worst = *node.deviation;
-  }
-  return worst;
-}
-
 FlankErrors flank_errors(const FlankMap& map, Side side, const FlankReadings& readings, FacePlace ball) {
   const FittedFlank fitted(readings, map.teeth());
   const std::vector<FacePlace> places = GridSize{}.places();
   const std::vector<double> levers = lever_shares(map, side, places);
   const auto reading = [&](int node) {
-    return fitted.mean_at(places[node]) + fitted.node(node).shown(readings.scatter);
+    return fitted.mean_at(places[node]) + fitted.node(node).shown(fitted.noise());
   };
   const double centre = reading(kCentreNode);
 
   FlankErrors errors{.teeth = std::vector<ToothFlank>(map.teeth()),
                      .excess = mm(centre),
                      .scatter = mm(readings.scatter),
-                     .points_within_tolerance = static_cast<std::size_t>(readings.within_tolerance),
-                     .strays = static_cast<std::size_t>(readings.strays)};
+                     .points_within_tolerance = static_cast<std::size_t>(readings.within_tolerance)};
+  for (const StraySums& cell : readings.strays) errors.strays += cell.count;
   for (int index = 0; index < kNodes; ++index) {
     GridNode& node = errors.grid.emplace_back(GridNode{places[index], map.member().face.at(places[index])});
     const std::int64_t count = fitted.node(index).count;
     node.points = count;
     errors.points += count;
-    if (count < kFewestForNode || levers[index] == 0) continue;
+    if (!fitted.enough(count, kFewestForNode) || levers[index] == 0) continue;
     node.deviation = mm((reading(index) - centre) * levers[index]);
-    node.uncertainty = mm(readings.scatter / std::sqrt(count));
+    node.uncertainty = fitted.uncertainty(count);
   }
   draw_map(map, side, readings, fitted, centre, errors);
-  measure_teeth(fitted, levers, errors);
+  measure_teeth(fitted, damaged_cells(readings), levers, errors);
   for (int tooth = 0; tooth < map.teeth(); ++tooth) {
     errors.teeth[tooth].excess_under_ball =
         mm(fitted.tooth_at(tooth, ball) * lever_shares(map, side, {ball}).front());

@@ -70,6 +70,9 @@ struct FlankErrors {
   std::size_t strays = 0;
 };
 
+/// Fills in the angles, crowning and twist from the mean grid.
+void measure_shape(const FlankMap& map, Side side, FlankErrors& errors);
+
 FlankErrors flank_errors(const FlankMap& map, Side side, const FlankReadings& readings, FacePlace ball);
 
 }  // namespace cradle

@@ -89,11 +89,15 @@ FitQuality judge_fit(const FlankMap& map, std::span<const Vec3> sample, const Fl
     ++on_tooth[hit->tooth];
     cells[hit->side].insert(static_cast<int>((place.u + 1) * 3) * 4 + static_cast<int>((place.v + 1) * 2));
   }
-  if (misses.size() < 100) return {};
+  // A measuring machine gives few points, but all of them on the flanks.
+  if (misses.size() < std::clamp<std::size_t>(sample.size() / 2, 18, 100)) return {};
+  const std::span first = sample.first(std::min(sample.size(), kJudgedPoints));
+  const auto on_face = points_on_face(map, first, fit.part_from_scan, kJudgedPoints).size();
   const int fair_share = std::ranges::max(on_tooth) / 8;
   return {quantile_of(misses, 0.8) / 1.28 / map.module(),
           static_cast<int>(std::ranges::count_if(on_tooth, [&](int count) { return count > fair_share; })),
-          std::min(cells.concave.size(), cells.convex.size()) / 24.0};
+          std::min(cells.concave.size(), cells.convex.size()) / 24.0,
+          static_cast<double>(on_face) / first.size()};
 }
 
 FlankFit turn_to_flanks(const FlankMap& map, std::span<const Vec3> sample, const Pose& part_from_scan) {

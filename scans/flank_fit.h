@@ -42,9 +42,15 @@ struct FitQuality {
   /// How many teeth, and what share of the face, the points cover.
   int teeth = 0;
   double face_share = 0;
+  /// The share of the scan's points that they are.
+  double scan_share = 0;
 
-  /// Close enough to be this part, if badly cut.
-  [[nodiscard]] bool plausible() const { return misfit < 0.07 && teeth >= 2 && face_share >= 0.3; }
+  /// Close enough to be this part, if badly cut. One tooth must fit better, since it has less to go wrong.
+  [[nodiscard]] bool plausible() const {
+    return teeth >= 2 ? misfit < 0.07 && face_share >= 0.3 : misfit < 0.04 && face_share >= 0.7;
+  }
+  /// One tooth or one slot, which does not show where the axis is.
+  [[nodiscard]] bool too_few_for_an_axis() const { return teeth <= 2; }
   /// Too close to be any other.
   [[nodiscard]] bool certain() const { return misfit < 0.008 && teeth >= 3 && face_share >= 0.5; }
 };

@@ -87,14 +87,16 @@ Vec3 FlankMap::normal(const Vec3& point, const ToothPlace& place, Side side) con
   return turned(normals_[side][node].cast<double>(), outward.x(), outward.y());
 }
 
-double FlankMap::across_top_land(ToothPlace place) const {
+std::pair<int, double> FlankMap::across_tooth(ToothPlace place) const {
   place.u = std::clamp(place.u, -kUsedU, kUsedU);
-  place.v = 0.999F;
+  place.v = std::clamp(place.v, -0.999F, 0.999F);
   const Entry entry = entry_at(place);
+  if (std::isnan(entry[0] + entry[1])) return {0, NAN};
   const int tooth_above = facing_.concave < 0 ? 0 : 1;
   const double width = pitch_ - (entry[tooth_above] - entry[1 - tooth_above]);
   const double pitches = (place.angle - entry[tooth_above]) * per_pitch_;
-  return (pitches - std::floor(pitches)) * pitch_ / width;
+  const int tooth = static_cast<int>(std::floor(pitches)) + 1;
+  return {(tooth % teeth() + teeth()) % teeth(), (pitches - std::floor(pitches)) * pitch_ / width};
 }
 
 }  // namespace cradle

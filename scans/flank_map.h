@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "flanks/cut_member.h"
@@ -94,9 +95,9 @@ class FlankMap {
   /// Out of the metal, to a degree or two. `place` is that of `point`, and has a hit on this side.
   [[nodiscard]] Vec3 normal(const Vec3& point, const ToothPlace& place, Side side) const;
 
-  /// Where a point near the tip lies across the top land: from 0 at one flank to 1 at the other, and
-  /// past 1 over the slot.
-  [[nodiscard]] double across_top_land(ToothPlace place) const;
+  /// The tooth that a place is in or after, and where it lies across it: from 0 at one flank to 1 at the
+  /// other, and past 1 over the slot. Not a number in the fillets.
+  [[nodiscard]] std::pair<int, double> across_tooth(ToothPlace place) const;
 
  private:
   static constexpr int kExactColumns = 21;

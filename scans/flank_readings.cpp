@@ -39,9 +39,11 @@ StrayGate learn_flank(const FlankMap& map, Side side, const std::vector<FormSamp
   readings.first_form =
       fit_form_robustly({samples.begin(), samples.begin() + wanted}, map.teeth(), readings.scatter);
   readings.cells.resize(static_cast<std::size_t>(map.teeth()) * kNodes);
+  readings.strays.resize(readings.cells.size());
+  if (!readings.probed) readings.second_skin = find_second_skin(samples, readings.first_form);
   readings.patches.resize(std::size_t{kPatchColumns} * kPatchRows);
   StrayGate gate{std::vector<float>(readings.cells.size()),
-                 static_cast<float>(std::max(4.5 * readings.scatter, 0.012)),
+                 static_cast<float>(readings.probed ? 1000 : std::max(4.5 * readings.scatter, 0.012)),
                  static_cast<float>(map.centre_lever(side))};
 
   // Only a cell with several points far out can have a level worth finding.
@@ -127,7 +129,8 @@ void tally_point(const FlankMap& map, const ToothPlace& place, const BySide<Stra
   const float residual = reading - tally.first_form.at(hit->tooth, place.u, place.v);
   const int cell = cell_of(hit->tooth, place.u, place.v);
   if (!(std::abs(residual - gate.levels[cell]) < gate.width)) {
-    ++tally.strays;
+    const auto microns = static_cast<std::int64_t>(std::clamp(residual, -100.0F, 100.0F) * 1000);
+    tally.strays[cell] += {1, microns, microns * microns};
     return;
   }
   const auto whole = [](float value) { return static_cast<std::int64_t>(value * ReadingSums::kOne); };
@@ -152,9 +155,26 @@ ReadingSums& ReadingSums::operator+=(const ReadingSums& other) {
   return *this;
 }
 
+StraySums& StraySums::operator+=(const StraySums& other) {
+  count += other.count;
+  residual += other.residual;
+  squares += other.squares;
+  return *this;
+}
+
+bool lie_on_nodes(const FlankMap& map, std::span<const Vec3> sample) {
+  const std::span few = sample.first(std::min<std::size_t>(sample.size(), 500));
+  const auto on_node = [&](const Vec3& point) {
+    const ToothPlace place = map.place_of(point);
+    return FlankMap::within_edges(place) && std::abs(std::remainder(place.u, 0.2)) < 0.04 &&
+           std::abs(std::remainder(place.v, 0.4)) < 0.08;
+  };
+  return 10 * std::ranges::count_if(few, on_node) > 7 * std::ssize(few);
+}
+
 BySide<FlankReadings> read_flanks(const FlankMap& map, const PointCloud& points,
                                   const Eigen::Affine3d& part_from_file, const std::vector<Vec3>& sample,
-                                  Length tolerance, const Progress& progress) {
+                                  Length tolerance, bool probed, const Progress& progress) {
   BySide<std::vector<FormSample>> samples;
   for (const Side side : kSides) samples[side].reserve(sample.size());
   for (const Vec3& point : sample) {
@@ -170,6 +190,7 @@ BySide<FlankReadings> read_flanks(const FlankMap& map, const PointCloud& points,
   BySide<FlankReadings> readings;
   BySide<StrayGate> gates;
   in_parallel(kSides.size(), [&](std::size_t i) {
+    readings[kSides[i]].probed = probed;
     gates[kSides[i]] = learn_flank(map, kSides[i], samples[kSides[i]], readings[kSides[i]]);
   });
 
@@ -208,7 +229,7 @@ BySide<FlankReadings> read_flanks(const FlankMap& map, const PointCloud& points,
       for (std::size_t i = 0; i < sum.cells.size(); ++i) sum.cells[i] += tally[side].cells[i];
       for (std::size_t i = 0; i < sum.patches.size(); ++i) sum.patches[i] += tally[side].patches[i];
       sum.within_tolerance += tally[side].within_tolerance;
-      sum.strays += tally[side].strays;
+      for (std::size_t i = 0; i < sum.strays.size(); ++i) sum.strays[i] += tally[side].strays[i];
     }
   }
   return readings;

@@ -3,9 +3,9 @@
 #include <cstdint>
 #include <vector>
 
-#include "scans/flank_form.h"
 #include "scans/parallel.h"
 #include "scans/point_cloud.h"
+#include "scans/second_skin.h"
 
 namespace cradle {
 
@@ -37,6 +37,15 @@ struct ReadingSums {
   ReadingSums& operator+=(const ReadingSums& other);
 };
 
+/// The same for points that stand apart from the smooth form, in micrometres.
+struct StraySums {
+  std::int64_t count = 0;
+  std::int64_t residual = 0;
+  std::int64_t squares = 0;
+
+  StraySums& operator+=(const StraySums& other);
+};
+
 /// Every point on one flank of every tooth, boiled down. A reading is the point's miss as a turn, times
 /// the lever at the grid's centre, so that a tooth that is merely turned reads the same all over.
 struct FlankReadings {
@@ -50,13 +59,21 @@ struct FlankReadings {
   std::vector<ReadingSums> patches;
   /// Of the points used, those within the tolerance of the flank turned to read zero at its centre.
   std::int64_t within_tolerance = 0;
-  /// Points over the face that stand apart from their neighbours.
-  std::int64_t strays = 0;
+  /// Points over the face that stand apart from their neighbours, as `cells`.
+  std::vector<StraySums> strays;
+  /// Each point is taken as true, and none is a stray.
+  bool probed = false;
+  /// The share of the points that were measured, and not interpolated in a triangle.
+  double measured_share = 1;
+  std::optional<SecondSkin> second_skin;
 };
+
+/// Whether points in the part frame were probed at the nodes of the standard grid, and not scanned.
+bool lie_on_nodes(const FlankMap& map, std::span<const Vec3> sample);
 
 /// Reads every point of the scan, on all cores. `sample` is a shuffled sample in the part frame.
 BySide<FlankReadings> read_flanks(const FlankMap& map, const PointCloud& points,
                                   const Eigen::Affine3d& part_from_file, const std::vector<Vec3>& sample,
-                                  Length tolerance, const Progress& progress);
+                                  Length tolerance, bool probed, const Progress& progress);
 
 }  // namespace cradle

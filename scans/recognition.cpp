@@ -4,13 +4,13 @@
 
 #include "core/error.h"
 #include "core/printing.h"
+#include "core/text.h"
 #include "scans/robust.h"
 #include "scans/tooth_count.h"
 
 namespace cradle {
 namespace {
 
-constexpr std::size_t kFewestScanPoints = 1000;
 constexpr std::size_t kDenseSample = 1'000'000;
 
 Member mate_of(Member member) { return member == Member::pinion ? Member::gear : Member::pinion; }
@@ -74,7 +74,7 @@ void try_suspects(const Scan& scan, const std::vector<Vec3>& sample, const GearS
                   ScanUnits units, const FitQuality& own) {
   const double width = width_of_sample(sample);
   std::vector<Suspect> suspects;
-  for (const ScanUnits other_units : {ScanUnits::mm, ScanUnits::inch, ScanUnits::m}) {
+  for (const ScanUnits other_units : kScanUnits) {
     for (const Member other : {member, mate_of(member)}) {
       if (!could_be_of_size(width * millimetres_in(other_units) / millimetres_in(units), set[other]))
         continue;
@@ -99,17 +99,20 @@ void try_suspects(const Scan& scan, const std::vector<Vec3>& sample, const GearS
   if (likeliest != nullptr) refuse_as_suspect(scan, *likeliest, set, member, units);
 }
 
-void check_scan_size(const Scan& scan, double width, const CutMember& member, ScanUnits units) {
+void check_scan_size(const Scan& scan, double width, const CutMember& member, const AlignOptions& options) {
   if (could_be_of_size(width, member)) return;
-  std::string advice = "Check the job, and --scan-units.";
-  for (const ScanUnits other : {ScanUnits::m, ScanUnits::inch, ScanUnits::mm}) {
-    if (could_be_of_size(width * millimetres_in(other) / millimetres_in(units), member)) {
-      advice = fmt::format("If it is the right part, give --scan-units {}.", name_of(other));
-    }
+  std::vector<std::string> likely;
+  for (const ScanUnits other : kScanUnits) {
+    if (could_be_of_size(width * millimetres_in(other) / millimetres_in(options.units), member))
+      likely.emplace_back(name_of(other));
   }
-  throw InputError(fmt::format("{}: the scan is about {:.3g} mm across, and the job's {} is {}. {}",
-                               scan.name, width, name_of(member.member),
-                               print_with_unit(member.blank.outside_diameter), advice));
+  const Units units = options.job_units;
+  throw InputError(fmt::format("{}: the scan is about {:.3g} {} across, and the job's {} is {}. {}",
+                               scan.name, width / (units == Units::inch ? kInch : 1), unit_name(units),
+                               name_of(member.member), print_with_unit(member.blank.outside_diameter, units),
+                               likely.empty() ? "Check the job, and --scan-units."
+                                              : fmt::format("If it is the right part, give --scan-units {}.",
+                                                            joined(likely, " or "))));
 }
 
 }  // namespace
@@ -126,11 +129,15 @@ void check_tooth_count(const Scan& scan, const std::vector<Vec3>& sample, const 
 }
 
 FoundTeeth recognise_member(const Scan& scan, const std::vector<Vec3>& sample, const GearSet& set,
-                            const FlankMap& map, ScanUnits units) {
+                            const FlankMap& map, const AlignOptions& options) {
+  const ScanUnits units = options.units;
   const CutMember& member = map.member();
   if (sample.size() < kFewestScanPoints) {
-    throw InputError(
-        fmt::format("{}: the scan has {} points, too few to show a gear's teeth.", scan.name, sample.size()));
+    throw InputError(fmt::format(
+        "{}: the scan has {} points, too few to show a gear's teeth, and they do not lie on both flanks of "
+        "the job's {} as probed points would. Those must be in the part's frame, as cradle grid --flank both "
+        "gives them: check --member, --scan-units and --columns, and that the probe's radius was taken off.",
+        scan.name, sample.size(), name_of(member.member)));
   }
   const double width = width_of_sample(sample);
   FoundTeeth found;
@@ -142,17 +149,17 @@ FoundTeeth recognise_member(const Scan& scan, const std::vector<Vec3>& sample, c
   if (found.quality.certain()) return found;
 
   try_suspects(scan, sample, set, member.member, units, found.quality);
-  check_tooth_count(scan, sample, set, member.member);
+  if (!is_one_slot(found.quality)) check_tooth_count(scan, sample, set, member.member);
   if (found.quality.plausible()) return found;
-  check_scan_size(scan, width, member, units);
+  check_scan_size(scan, width, member, options);
   throw InputError(fmt::format(
       "{}: the teeth of the job's {} ({} teeth, {}-hand, {} across) were not found in the scan. {}",
       scan.name, name_of(member.member), member.blank.teeth, name_of(member.blank.hand),
-      print_with_unit(member.blank.outside_diameter),
+      print_with_unit(member.blank.outside_diameter, options.job_units),
       found.too_sparse
           ? "It has too few points on a tooth: export it with less thinning, and check --scan-units."
           : "Check that it is this job's part, of this member, hand and tooth count, and that both flanks "
-            "of at least three teeth are in it."));
+            "of a tooth or a slot are in it."));
 }
 
 }  // namespace cradle

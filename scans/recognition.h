@@ -5,10 +5,18 @@
 
 namespace cradle {
 
+/// Fewer points do not show a tooth's shape, so they must come in the part's frame.
+inline constexpr std::size_t kFewestScanPoints = 1000;
+
 /// The member's teeth in a scan. Where they fit less than closely, the other member, the other hand and the
 /// other units are tried and the teeth are counted, and InputError says what the scan shows instead.
 FoundTeeth recognise_member(const Scan& scan, const std::vector<Vec3>& sample, const GearSet& set,
-                            const FlankMap& map, ScanUnits units);
+                            const FlankMap& map, const AlignOptions& options);
+
+/// Whether the scan is one slot or tooth and little else, so that it has no teeth to count.
+inline bool is_one_slot(const FitQuality& quality) {
+  return quality.plausible() && quality.too_few_for_an_axis() && quality.scan_share > 0.3;
+}
 
 /// Throws InputError if the sample plainly has another number of teeth than the member.
 void check_tooth_count(const Scan& scan, const std::vector<Vec3>& sample, const GearSet& set, Member member);

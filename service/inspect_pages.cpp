@@ -1,5 +1,6 @@
 #include "core/printing.h"
 #include "db/calculation.h"
+#include "scans/limits.h"
 #include "service/form.h"
 #include "service/layout.h"
 #include "service/operations.h"
@@ -8,8 +9,20 @@
 namespace cradle {
 namespace {
 
+/// In the unit that the field is labelled with, so that typing what it shows changes nothing.
+std::string usual_form_tolerance(const Job& job) {
+  const auto text = [&](Member member) {
+    const double form = in_mm(job.tolerances_of(member).form.value_or(kDefaultFormTolerance));
+    return print_decimals(form / (job.request.units == Units::inch ? kInch : 1), 2, 5);
+  };
+  return text(Member::pinion) == text(Member::gear)
+             ? text(Member::pinion)
+             : fmt::format("pinion {}, gear {}", text(Member::pinion), text(Member::gear));
+}
+
 Html scan_form(Call& call, const Revision& revision) {
-  const std::string unit(unit_name(pinned_job_of(revision).request.units));
+  const Job job = pinned_job_of(revision);
+  const std::string unit(unit_name(job.request.units));
   const std::uint64_t most_bytes = call.site.options.most_upload_bytes;
   Form form(Fields().values);
   form.typed.values["revision"] = std::to_string(revision.number);
@@ -17,20 +30,30 @@ Html scan_form(Call& call, const Revision& revision) {
                     form.field({"serial", "Serial number"}) +
                     machine_field(form, call.database(), "Cut on", revision.machine.name);
   const Html options = form.fields(
-      {{"tolerance", "Tolerance", "At every node of the grid.", "0.02 mm", {}, false, "text", unit},
+      {{"kind", "The file holds", "Probed points count as a scan.", "", {"scan", "deviations"}},
+       {"tolerance",
+        "Form tolerance",
+        "At every node of the grid. Another unit may be typed, as in 20 um.",
+        usual_form_tolerance(job),
+        {},
+        false,
+        "text",
+        unit},
        {"align", "Align on", "A best fit hides part of a setting error.", "", {"datum", "best-fit", "none"}},
-       {"scan_units", "The scan's units", "", "", {"mm", "inch", "m"}},
+       {"scan_units", "The scan's units", "", "mm, or as headed", {"", "mm", "inch", "m", "cm", "um"}},
+       {"columns", "Columns of x, y and z", "Of a table, by number or heading, such as 5,6,7.", "found"},
        {"spray", "Matting spray", "Its thickness, such as 3 um.", "none", {}, false, "text", unit}});
   return html(
-      R"(<form class="card" data-scans="/api/jobs/{}/scans" data-most-bytes="{}" data-limit="{}">)"
+      R"(<form class="card" data-scans="/api/jobs/{}/scans" data-limits="/api/jobs/{}/limits" )"
+      R"(data-most-bytes="{}" data-limit="{}">)"
       R"(<h2>Inspect a part that was cut to revision {}</h2>{}<div class="fields">{}</div>)"
       R"(<label class="drop">Drop a scan here, or choose one<input type="file" id="scan">)"
-      R"(<small>STL, PLY, ASC or G3D, up to {}</small></label><details><summary>Options</summary>{}</details>)"
+      R"(<small>STL, PLY, OBJ, G3D or a table, up to {}</small></label><details><summary>Options</summary>{}</details>)"
       R"(<p class="problem" role="alert" hidden></p><progress aria-label="Progress" hidden></progress>)"
       R"(<div class="actions"><button class="primary">Compare</button><span role="status"></span></div>)"
       "<noscript>Sending a scan needs JavaScript.</noscript></form>",
-      revision.job.id, most_bytes, size_in_words(most_bytes), revision.number, form.hidden("revision"), part,
-      size_in_words(most_bytes), options);
+      revision.job.id, revision.job.id, most_bytes, size_in_words(most_bytes), revision.number,
+      form.hidden("revision"), part, size_in_words(most_bytes), options);
 }
 
 Response show_inspect_page(Call& call) {

@@ -7,6 +7,7 @@
 #include "service/routes.h"
 #include "service/upload.h"
 #include "summaries/correction_report.h"
+#include "summaries/inspection_json.h"
 #include "summaries/inspection_report.h"
 
 namespace cradle {
@@ -21,6 +22,30 @@ struct PostedScan {
   std::optional<Upload> upload;
 };
 
+Member member_of_call(Call& call) {
+  return static_cast<Member>(*call.query.read("member", [](const std::string& typed) {
+    return read_choice(typed, {"pinion", "gear|ring"});
+  }));
+}
+
+Length read_size(const std::string& typed, const Job& job) {
+  const Length value = read_length(typed, job.request.units);
+  if (value < mm(0)) throw InputError("it cannot be negative.");
+  return value;
+}
+
+Response get_limits(Call& call) {
+  const Job job = pinned_job_of(call.revision());
+  const Member member = member_of_call(call);
+  const Blank blank = blank_of(job);
+  const auto form =
+      call.query.read("tolerance", [&](const std::string& typed) { return read_size(typed, job); });
+  const PartLimits limits = limits_of(tolerances_with(job, member, form), blank, member, job.request.units);
+  Json warnings = Json::array();
+  if (const auto doubt = doubt_of_form_tolerance(limits, blank, job.request.units)) warnings.add(*doubt);
+  return json_response(Json::object().set("limits", limits_json(limits)).set("warnings", warnings));
+}
+
 /// Reads everything but the body, so that a wrong call is refused before a long upload.
 std::shared_ptr<PostedScan> scan_of_call(Call& call) {
   const Fields& query = call.query;
@@ -29,31 +54,26 @@ std::shared_ptr<PostedScan> scan_of_call(Call& call) {
   auto scan = std::make_shared<PostedScan>();
   scan->job = pinned_job_of(revision);
   scan->machine = machine_of(revision.machine);
-  const auto length = [&](const std::string& typed) {
-    const Length value = read_length(typed, scan->job.request.units);
-    if (value < mm(0)) throw InputError("it cannot be negative.");
-    return value;
-  };
+  const auto length = [&](const std::string& typed) { return read_size(typed, scan->job); };
   const auto label = [&](const char* key, const std::string& otherwise) {
     const std::string text = one_line(query[key], key);
     return text.empty() ? otherwise : text;
   };
   InspectionRequest& request = scan->request;
-  request.member = static_cast<Member>(*query.read("member", [](const std::string& typed) {
-    return read_choice(typed, {"pinion", "gear|ring"});
-  }));
-  request.scan_name = label("name", "uploaded scan");
-  CompareOptions& options = request.options;
-  options.mode = query.read("align", align_mode_named).value_or(options.mode);
-  options.units = query.read("scan_units", scan_units_named).value_or(options.units);
-  options.tolerance = query.read("tolerance", length).value_or(options.tolerance);
-  options.spray = query.read("spray", length).value_or(options.spray);
+  request.member = member_of_call(call);
+  request.reading = {label("name", "uploaded scan"), label("columns", "")};
+  const auto read_kind = [](const std::string& typed) { return read_choice(typed, {"scan", "deviations"}); };
+  request.deviations = query.read("kind", read_kind).value_or(0) == 1;
+  request.mode = query.read("align", align_mode_named).value_or(request.mode);
+  request.units = query.read("scan_units", scan_units_named);
+  request.tolerance = query.read("tolerance", length);
+  request.spray = query.read("spray", length).value_or(request.spray);
   scan->part = {revision.job.id,
                 revision.number,
                 std::string(name_of(request.member)),
                 label("serial", ""),
                 label("machine", revision.machine.name),
-                request.scan_name,
+                request.reading.name,
                 "",
                 call.author()};
   return scan;
@@ -154,21 +174,41 @@ Response get_inspection_sheet(Call& call) {
 }  // namespace
 
 Routes inspection_api_routes() {
+  const Parameter member{"member", "Which member was measured", "string", {"pinion", "gear"}, true};
+  const Parameter revision{"revision", "The revision that the part was cut to. Default: the latest",
+                           "integer"};
+  const Parameter tolerance{
+      "tolerance", "Of the form. Default: the job's, or 0.02 mm. A bare length is in the job's units"};
   const std::vector<Parameter> of_scan = {
-      {"member", "Which member was scanned", "string", {"pinion", "gear"}, true},
-      {"revision", "The revision that the part was cut to. Default: the latest", "integer"},
+      member,
+      revision,
+      {"kind",
+       "What the body holds. Probed points are a scan. Default: scan",
+       "string",
+       {"scan", "deviations"}},
       {"serial", "The part's serial number"},
       {"machine", "The machine that cut it. Default: the revision's"},
       {"name", "The scan's file name"},
       {"align", "Default: datum", "string", {"datum", "best-fit", "none"}},
-      {"scan_units", "Default: mm", "string", {"mm", "inch", "m"}},
-      {"tolerance", "Default: 0.02 mm. A bare length is in the job's units"},
+      {"scan_units",
+       "Default: what a table's heading states, or mm",
+       "string",
+       {"mm", "inch", "m", "cm", "um"}},
+      {"columns", "A table's measured columns, by number or heading: 5,6,7. Default: found"},
+      tolerance,
       {"spray", "The thickness of matting spray. Default: none"},
       {"wait", "With false, the answer is 202 at once, with a task to ask after", "boolean"}};
   const std::vector<Parameter> of_sheet = {format_parameter(), paper_parameter()};
   return {
       {"POST", "/api/jobs/{id}/scans", Role::inspector, post_scan, "Compare a scan and record the inspection",
        "Comparison", of_scan, "application/octet-stream", 201},
+      {"GET",
+       "/api/jobs/{id}/limits",
+       Role::viewer,
+       get_limits,
+       "The limits that a part would be judged against",
+       "Limits",
+       {member, revision, tolerance}},
       {"GET", "/api/tasks/{task}", Role::viewer,
        [](Call& call) { return json_response(task_json(call.site.tasks.find(call.parts["task"]))); },
        "The progress of a comparison", "Task"},

@@ -1,6 +1,7 @@
 #include "summaries/inspection_json.h"
 
 #include "core/printing.h"
+#include "scans/verdict.h"
 
 namespace cradle {
 namespace {
@@ -76,6 +77,67 @@ Json micrometres_list_json(const std::vector<std::optional<Length>>& lengths) {
   return list;
 }
 
+Json checks_json(const std::vector<PartCheck>& checks) {
+  Json list = Json::array();
+  for (const PartCheck& check : checks) {
+    const Json limit = check.kind == PartCheck::Kind::range ? Json(std::vector{check.least, check.most})
+                       : check.kind == PartCheck::Kind::least_share ? Json(check.least)
+                                                                    : Json(check.most);
+    list.add(Json::object()
+                 .set("name", check.name)
+                 .set("passed", check.passed)
+                 .set("found", check.found ? Json(std::round(*check.found * 1e7) / 1e7 + 0.0) : Json())
+                 .set("limit", limit)
+                 .set("default_limit", check.is_default));
+  }
+  return list;
+}
+
+Json along_face_json(const std::optional<AlongFace>& line) {
+  if (!line) return {};
+  return Json::object()
+      .set("toe_um", micrometres_json(line->toe))
+      .set("middle_um", micrometres_json(line->middle()))
+      .set("heel_um", micrometres_json(line->heel));
+}
+
+Json depths_json(const Comparison& comparison) {
+  const Depths& depths = comparison.depths;
+  const std::optional<AlongFace>& error = depths.whole_depth_error;
+  return Json::object()
+      .set("root", along_face_json(depths.root))
+      .set("concave_fillet", along_face_json(depths.fillets.concave))
+      .set("convex_fillet", along_face_json(depths.fillets.convex))
+      .set("face_cone", along_face_json(depths.face_cone))
+      .set("whole_depth_error", along_face_json(error))
+      .set("whole_depth", error ? Json(depths.design_whole_depth + error->heel) : Json());
+}
+
+Json place_doubt_json(const std::optional<PlaceDoubt>& doubt) {
+  if (!doubt) return {};
+  return Json::object()
+      .set("of", doubt->on_diameter ? "outside_diameter" : "face_cone_height")
+      .set("blank_error", doubt->blank_error)
+      .set("worst_node_um", micrometres_json(doubt->worst_node))
+      .set("rms_um", micrometres_json(doubt->rms))
+      .set("thickness_um", micrometres_json(doubt->thickness))
+      .set("may_explain_the_flanks", doubt->may_explain_the_flanks())
+      .set("likeliest_blank_error", doubt->likeliest_error);
+}
+
+Json teeth_out_json(const Comparison& comparison) {
+  Json list = Json::array();
+  for (std::size_t tooth = 0; tooth < comparison.tooth_faults.size(); ++tooth) {
+    if (!comparison.tooth_faults[tooth].empty())
+      list.add(Json::object().set("tooth", tooth + 1).set("faults", comparison.tooth_faults[tooth]));
+  }
+  return list;
+}
+
+std::optional<Length> thickness_if_measured(const Comparison& comparison) {
+  return comparison.has_thickness ? std::optional(comparison.thickness_error) : std::nullopt;
+}
+
 std::string micrometres_cell(const std::optional<Length>& length) {
   return length ? print_number(in_um(*length), 2) : "";
 }
@@ -84,6 +146,23 @@ std::string micrometres_cell(const std::optional<Length>& length) {
 
 Json micrometres_json(const std::optional<Length>& length) {
   return length ? Json(std::round(in_um(*length) * 1000) / 1000 + 0.0) : Json();
+}
+
+Json limits_json(const PartLimits& limits) {
+  Json json = Json::object();
+  for (const auto& [name, limit] : {std::pair<const char*, std::optional<PartLimit>>{"form", limits.form},
+                                    {"tooth_form", limits.tooth_form},
+                                    {"thickness", limits.thickness},
+                                    {"single_pitch", limits.single_pitch},
+                                    {"cumulative_pitch", limits.cumulative_pitch},
+                                    {"runout", limits.runout},
+                                    {"root", limits.root},
+                                    {"fillet", limits.fillet},
+                                    {"face_cone", limits.face_cone},
+                                    {"whole_depth", limits.whole_depth}}) {
+    if (limit) json.set(name, std::vector{limit->least, limit->most});
+  }
+  return json;
 }
 
 Json deviation_grid_json(const DeviationGrid& grid) {
@@ -104,6 +183,7 @@ Json deviation_grid_json(const DeviationGrid& grid) {
 
 Json inspection_data(const Job& job, const Inspection& inspection) {
   const Comparison& comparison = inspection.comparison;
+  constexpr std::array kSources{"scan", "probed_points", "deviations"};
   const std::optional<Runout>& runout = comparison.runout;
   Json flanks = Json::object();
   for (const Side side : kSides) flanks.set(name_of(side), flank_errors_json(comparison.flanks[side]));
@@ -111,23 +191,36 @@ Json inspection_data(const Job& job, const Inspection& inspection) {
       .set("name", job.name)
       .set("member", name_of(comparison.member))
       .set("passed", comparison.passed())
-      .set("tolerance_um", micrometres_json(comparison.options.tolerance))
-      .set("scan", Json::object()
-                       .set("name", inspection.scan.name)
-                       .set("format", name_of(inspection.scan.format))
-                       .set("units", name_of(comparison.options.units))
-                       .set("points", comparison.scan_points))
+      .set("verdict", verdict_line(comparison))
+      .set("checks", checks_json(comparison.checks))
+      .set("not_measured", comparison.not_measured)
+      .set("teeth_out", teeth_out_json(comparison))
+      .set("tolerance_um", micrometres_json(comparison.limits.form.most))
+      .set("scan",
+           Json::object()
+               .set("name", inspection.scan.name)
+               .set("format", name_of(inspection.scan.format))
+               .set("units", name_of(comparison.options.units))
+               .set("points", comparison.scan_points)
+               .set("kind", kSources[static_cast<std::size_t>(comparison.source)])
+               .set("columns", inspection.scan.columns.empty() ? Json() : Json(inspection.scan.columns))
+               .set("unmeasured", inspection.scan.unmeasured)
+               .set("points_from_triangles", comparison.filled_points))
       .set("points_used", comparison.points_used())
       .set("share_within_tolerance", comparison.share_within_tolerance())
       .set("teeth_measured", comparison.teeth_seen())
       .set("alignment", alignment_json(comparison.alignment))
       .set("spray_um", micrometres_json(comparison.options.spray))
-      .set("thickness_error_um", micrometres_json(comparison.thickness_error))
+      .set("thickness_error_um", micrometres_json(thickness_if_measured(comparison)))
       .set("tooth_thickness_errors_um", micrometres_list_json(comparison.tooth_thickness_errors))
       .set("runout_um", runout ? micrometres_json(runout->radial) : Json())
       .set("cone_runout_um", runout ? micrometres_json(runout->cone) : Json())
       .set("ball_places_um", runout ? micrometres_list_json(runout->slots) : Json())
       .set("indicative_grade", comparison.grades ? Json(comparison.grades->overall()) : Json())
+      .set("depths", depths_json(comparison))
+      .set("warp_um", micrometres_json(comparison.distortion.warp))
+      .set("ovality_um", micrometres_json(comparison.distortion.ovality))
+      .set("place_doubt", place_doubt_json(comparison.place_doubt))
       .set("flanks", flanks)
       .set("failures", comparison.failures)
       .set("warnings", comparison.warnings);
@@ -149,7 +242,7 @@ std::vector<Row> inspection_records(const Comparison& comparison) {
   };
   for (const Side side : kSides)
     add_grid(side, "mean", comparison.flanks[side].grid,
-             {micrometres_cell(comparison.thickness_error), "", ""});
+             {micrometres_cell(thickness_if_measured(comparison)), "", ""});
   for (const Side side : kSides) {
     for (std::size_t index = 0; index < comparison.tooth_thickness_errors.size(); ++index) {
       const ToothFlank& tooth = comparison.flanks[side].teeth[index];

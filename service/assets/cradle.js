@@ -84,6 +84,25 @@ async function follow(url, show) {
   }
 }
 
+/**
+ * Asks first where a tolerance is so wide that it may have been typed in the wrong unit.
+ * @param {HTMLFormElement} form
+ * @param {URLSearchParams} typed
+ */
+async function confirmLimits(form, typed) {
+  const query = new URLSearchParams();
+  for (const key of ["member", "revision", "tolerance"]) query.set(key, typed.get(key) || "");
+  const response = await fetch(`${form.dataset.limits}?${query}`);
+  const answer = await response.json();
+  if (!response.ok) throw new Error(answer.detail);
+  for (const warning of answer.warnings) {
+    if (!window.confirm(`${warning}\n\nCompare with this tolerance all the same?`)) {
+      partOf(form, "details", HTMLDetailsElement).open = true;
+      throw new Error(`Nothing was sent. ${warning}`);
+    }
+  }
+}
+
 /** @param {HTMLFormElement} form */
 function takeScans(form) {
   const input = partOf(form, "input[type=file]", HTMLInputElement);
@@ -115,6 +134,7 @@ function takeScans(form) {
     }
     const query = new URLSearchParams({ name: file.name, wait: "false" });
     new FormData(form).forEach((value, key) => typeof value === "string" && query.set(key, value));
+    await confirmLimits(form, query);
     location.assign(await follow(await upload(`${form.dataset.scans}?${query}`, file, show), show));
   };
   form.addEventListener("submit", (event) => {

@@ -84,10 +84,10 @@ TEST_F(InspectionCommands, TheResultIsTheSameAtAnyThreadCount) {
 
 TEST_F(InspectionCommands, EveryFormatCarriesTheResult) {
   const std::string scan =
-      simulate(job, "scan.ply", {"--thickness-error", "50 um", "--noise", "0", "--mesh"});
+      simulate(job, "scan.ply", {"--thickness-error", "-50 um", "--noise", "0", "--mesh"});
   const Json data = Json::parse(run("compare", job, scan).out);
   EXPECT_TRUE(data["passed"].boolean());
-  EXPECT_NEAR(data["thickness_error_um"].number(), 50, 0.3);
+  EXPECT_NEAR(data["thickness_error_um"].number(), -50, 0.3);
   EXPECT_LT(data["runout_um"].number(), 0.5);
   EXPECT_EQ(data["alignment"]["part_from_scan"].at(3).at(3).number(), 1);
   const Json flank = data["flanks"]["convex"];
@@ -106,6 +106,37 @@ TEST_F(InspectionCommands, EveryFormatCarriesTheResult) {
   EXPECT_EQ(
       run("compare", job, folder.path("points.ply"), {"--align", "none", "--tolerance", "1 um"}).exit_code,
       0);
+}
+
+Json check_named(const Outcome& outcome, const std::string& name) {
+  for (const Json& check : Json::parse(outcome.out)["checks"].items()) {
+    if (check["name"].string() == name) return check;
+  }
+  return {};
+}
+
+TEST_F(InspectionCommands, TheJobsTolerancesDecideAndTheFirstLineSaysWhy) {
+  const std::string scan = simulate(job, "scan.ply", {"--thickness-error", "0.3", "--hide-back"});
+  const Outcome text = run("compare", job, scan, {});
+  EXPECT_EQ(text.exit_code, 1);
+  EXPECT_THAT(text.out, AllOf(HasSubstr("FAIL: thickness. Not measured: cumulative pitch, runout."),
+                              HasSubstr("-100.0 to +50.0"), HasSubstr("Cradle's own default")));
+  const Outcome data = run("compare", job, scan);
+  EXPECT_FALSE(check_named(data, "thickness")["passed"].boolean());
+  EXPECT_NEAR(check_named(data, "thickness")["found"].number(), 0.3, 0.004);
+  EXPECT_NEAR(check_named(data, "thickness")["limit"].at(0).number(), -0.1, 1e-9);
+  EXPECT_TRUE(check_named(data, "runout")["passed"].is_null());
+
+  const std::string with_stock =
+      folder.write("stock.toml", read_file(job) +
+                                     "\n[tolerances]\nthickness = 0.05\nform = \"12 um\"\n"
+                                     "[tolerances.pinion]\nthickness = [0.25, 0.35]\n");
+  const Outcome allowed = run("compare", with_stock, scan);
+  EXPECT_EQ(allowed.exit_code, 0) << allowed.err;
+  EXPECT_NEAR(check_named(allowed, "form")["limit"].number(), 0.012, 1e-9);
+  const Outcome wide = run("compare", with_stock, scan, {"--tolerance", "0.02 in", "--format", "json"});
+  EXPECT_NEAR(check_named(wide, "form")["limit"].number(), 0.508, 1e-9);
+  EXPECT_THAT(wide.err, HasSubstr("wider than the backlash"));
 }
 
 TEST_F(InspectionCommands, WhatTheDialsCannotMendIsSaid) {

@@ -12,13 +12,7 @@ namespace cradle {
 namespace {
 
 using testing::AllOf;
-using testing::Contains;
 using testing::HasSubstr;
-
-std::vector<Vec3> moved_points(std::vector<Vec3> points, const Eigen::Affine3d& motion) {
-  for (Vec3& point : points) point = motion * point;
-  return points;
-}
 
 std::vector<Vec3> unposed_points(const CutMember& member, SimulationOptions options = {}) {
   options.points = member.member == Member::gear ? 200000 : 80000;
@@ -29,7 +23,9 @@ std::vector<Vec3> unposed_points(const CutMember& member, SimulationOptions opti
 Alignment align_points(std::vector<Vec3> points, const GearSet& set, Member member,
                        const AlignOptions& options) {
   const Scan scan = scan_of(std::move(points));
-  return align_scan(scan, shuffled_sample(scan, options.units), set, FlankMap(set[member]), options);
+  const std::vector<Vec3> sample = shuffled_sample(scan, options.units);
+  const FlankMap map(set[member]);
+  return align_scan(scan, sample, set, map, options, find_member(scan, sample, set, map, options));
 }
 
 TEST(Aligning, AHundredSeededPoses) {
@@ -55,7 +51,7 @@ TEST(Aligning, WithNoBackFaceTheFaceConeServesAndThePlateDoesNot) {
     const Alignment found =
         align_points(moved_points(points, seeded_pose(1).inverse()), set, member, options_for(set[member]));
     EXPECT_EQ(found.place, Alignment::Place::face_cone);
-    EXPECT_THAT(found.warnings, Contains(HasSubstr("No face was found at the mounting distance")));
+    EXPECT_THAT(found.no_mounting_face, HasSubstr("No face was found at the mounting distance"));
     EXPECT_LT(pose_miss(found.part_from_scan, seeded_pose(1), set[member]), 3);
   }
 }
@@ -130,7 +126,7 @@ TEST(Aligning, RefusesTheWrongMemberHandAndUnitByName) {
                 AllOf(HasSubstr("wrong member"), HasSubstr("--member " + std::string(name_of(member)))));
     EXPECT_THAT(refusal_of([&] { align_points(points, axle_set(Hand::right), member, {}); }),
                 HasSubstr("wrong hand"));
-    for (const ScanUnits units : {ScanUnits::inch, ScanUnits::m}) {
+    for (const ScanUnits units : {ScanUnits::inch, ScanUnits::m, ScanUnits::cm, ScanUnits::um}) {
       const std::vector<Vec3> scaled =
           moved_points(points, Eigen::Affine3d(Eigen::Scaling(1 / millimetres_in(units))));
       EXPECT_THAT(refusal_of([&] { align_points(scaled, set, member, {}); }),

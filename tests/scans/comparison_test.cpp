@@ -19,31 +19,6 @@ using testing::Contains;
 using testing::HasSubstr;
 using testing::IsEmpty;
 
-double um(const std::optional<Length>& length) { return length ? in_um(*length) : NAN; }
-
-Comparison compare_simulated(const GearSet& set, const CutMember& cut, SimulationOptions options) {
-  options.with_triangles = false;
-  return compare_points(simulate_scan(cut, options).mesh.vertices, set, cut.member, options_for(cut));
-}
-
-/// The design's member with metal added along each flank's normal, as `excess` gives it for a place and a
-/// tooth. It is in the part frame, with no noise.
-std::vector<Vec3> reshaped_points(const CutMember& member,
-                                  const std::function<double(FacePlace, int)>& excess) {
-  Solid solid = make_solid(member, {.spacing = mm(0.4), .with_triangles = false});
-  for (std::size_t i = 0; i < solid.pitch_surfaces.size(); ++i) {
-    if (solid.surface_of(i) > Surface::convex) continue;
-    const Section section = section_of(solid.vertices[i]);
-    const auto point = member.flanks[static_cast<Side>(solid.surface_of(i))].at(section);
-    for (int tooth = 0; point && tooth < solid.teeth; ++tooth) {
-      Vec3& vertex = solid.vertices[i + tooth * solid.pitch_surfaces.size()];
-      vertex =
-          turned(vertex, excess(member.face.place_of(section), (tooth + 1) % solid.teeth) / point->lever());
-    }
-  }
-  return solid.vertices;
-}
-
 TEST(FlankTable, AgreesWithTheSweptBlade) {
   const GearSet set = axle_set();
   Random random(1);
@@ -158,8 +133,7 @@ TEST(Comparing, ADentShowsOnItsOwnToothAndIsNoStray) {
   EXPECT_NEAR(um(found.flanks.concave.teeth[2].grid[node].deviation), -60, 2);
   EXPECT_NEAR(um(found.flanks.concave.teeth[3].grid[node].deviation), 0, 2);
   EXPECT_NEAR(um(found.flanks.concave.grid[node].deviation), -60.0 / 8, 1);
-  EXPECT_TRUE(found.passed());
-  EXPECT_THAT(found.warnings, Contains(HasSubstr("tooth 3 is not")));
+  EXPECT_THAT(found.failures, Contains(HasSubstr("The concave flank of tooth 3 is outside ±40 µm")));
 }
 
 TEST(Comparing, SprayOnEverySurfaceIsAllowedFor) {
@@ -199,7 +173,7 @@ TEST(Comparing, NodesWithoutDataAreEmptyAndTooManyFail) {
 TEST(Comparing, ShareWithinToleranceAndUncertaintyFollowTheNoise) {
   const GearSet set = axle_set();
   const Comparison found =
-      compare_simulated(set, set.pinion, {.thickness_error = mm(0.1), .noise = mm(0.02)});
+      compare_simulated(set, set.pinion, {.thickness_error = mm(-0.08), .noise = mm(0.02)});
   EXPECT_NEAR(found.share_within_tolerance(), 0.6827, 0.01);
   EXPECT_NEAR(in_um(found.flanks.concave.scatter), 20, 1.5);
   const GridNode& node = found.flanks.concave.grid[10];

@@ -1,5 +1,8 @@
 #include "tests/scans/planted.h"
 
+#include "flanks/solid.h"
+#include "scans/random.h"
+
 namespace cradle {
 namespace {
 
@@ -80,6 +83,46 @@ CompareOptions options_for(const CutMember& member) {
 Comparison compare_points(std::vector<Vec3> points, const GearSet& set, Member member,
                           const CompareOptions& options) {
   return compare_scan(scan_of(std::move(points)), set, FlankMap(set[member]), options);
+}
+
+double um(const std::optional<Length>& length) { return length ? in_um(*length) : NAN; }
+
+Comparison compare_simulated(const GearSet& set, const CutMember& cut, SimulationOptions options) {
+  options.with_triangles = false;
+  return compare_points(simulate_scan(cut, options).mesh.vertices, set, cut.member, options_for(cut));
+}
+
+std::vector<Vec3> reshaped_points(const CutMember& member,
+                                  const std::function<double(FacePlace, int)>& excess, Length spacing) {
+  Solid solid = make_solid(member, {.spacing = spacing, .with_triangles = false});
+  for (std::size_t i = 0; i < solid.pitch_surfaces.size(); ++i) {
+    if (solid.surface_of(i) > Surface::convex) continue;
+    const Section section = section_of(solid.vertices[i]);
+    const auto point = member.flanks[static_cast<Side>(solid.surface_of(i))].at(section);
+    for (int tooth = 0; point && tooth < solid.teeth; ++tooth) {
+      Vec3& vertex = solid.vertices[i + tooth * solid.pitch_surfaces.size()];
+      vertex =
+          turned(vertex, excess(member.face.place_of(section), (tooth + 1) % solid.teeth) / point->lever());
+    }
+  }
+  return solid.vertices;
+}
+
+std::vector<Vec3> moved_points(std::vector<Vec3> points, const Eigen::Affine3d& motion) {
+  for (Vec3& point : points) point = motion * point;
+  return points;
+}
+
+std::vector<Vec3> with_noise(std::vector<Vec3> points, unsigned seed, double noise) {
+  Random random(seed);
+  for (Vec3& point : points) point += noise * random.normal_vector();
+  return points;
+}
+
+const PartCheck& check_of(const Comparison& comparison, const std::string& name) {
+  const auto found = std::ranges::find(comparison.checks, name, &PartCheck::name);
+  if (found == comparison.checks.end()) throw std::logic_error("no check of " + name);
+  return *found;
 }
 
 }  // namespace cradle

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include "scans/comparison.h"
@@ -28,5 +29,21 @@ CompareOptions options_for(const CutMember& member);
 
 Comparison compare_points(std::vector<Vec3> points, const GearSet& set, Member member,
                           const CompareOptions& options);
+
+Comparison compare_simulated(const GearSet& set, const CutMember& cut, SimulationOptions options);
+
+/// The design's member with metal added along each flank's normal, as `excess` gives it for a place and a
+/// tooth. It is in the part frame, with no noise.
+std::vector<Vec3> reshaped_points(const CutMember& member,
+                                  const std::function<double(FacePlace, int)>& excess,
+                                  Length spacing = mm(0.4));
+
+std::vector<Vec3> moved_points(std::vector<Vec3> points, const Eigen::Affine3d& motion);
+std::vector<Vec3> with_noise(std::vector<Vec3> points, unsigned seed = 1, double noise = 0.005);
+
+/// Not a number where there is none.
+double um(const std::optional<Length>& length);
+
+const PartCheck& check_of(const Comparison& comparison, const std::string& name);
 
 }  // namespace cradle

@@ -42,6 +42,24 @@ struct InChromium : testing::Test, RunningService {
   }
 };
 
+TEST_F(InChromium, AsksBeforeAToleranceWiderThanTheBacklash) {
+  client.post("/api/jobs", example_text("inch-10x41.toml"));
+  browser.open(url("/jobs/1/inspect"));
+  EXPECT_EQ(browser.evaluate("document.getElementById('tolerance').placeholder").string(), "0.00079");
+  browser.click("summary");
+  fill({{"tolerance", "0.02"}, {"scan", misset_pinion_scan("@1")}});
+  browser.evaluate("(window.confirm = (text) => { window.asked = text; return false; }) && 0");
+  browser.click("form[data-scans] button");
+  wait_until([&] { return browser.text().find("Nothing was sent") != std::string::npos; }, "the refusal");
+  EXPECT_THAT(browser.evaluate("window.asked").string(), AllOf(HasSubstr("±508 µm"), HasSubstr("backlash")));
+  EXPECT_TRUE(client.get("/api/jobs/1/inspections").json()["inspections"].items().empty());
+  look("inspect-asked");
+
+  browser.evaluate("(window.confirm = () => true) && 0");
+  browser.follow("Compare");
+  EXPECT_THAT(browser.text(), HasSubstr("wider than the backlash"));
+}
+
 TEST_F(InChromium, CreatePrintInspectCorrectAndFindAJob) {
   browser.open(url("/"));
   EXPECT_THAT(browser.text(), HasSubstr("Load the examples"));

@@ -84,6 +84,24 @@ TEST_F(Scans, UploadGivesTheCommandLinesResultAndItsCorrectionMendsThePart) {
   EXPECT_EQ(open_uploads(), 0);
 }
 
+TEST_F(Scans, AGridOfDeviationsIsRecordedLikeAScan) {
+  const std::string grid =
+      cradle({"compare", "@1", misset_pinion_scan("@1"), "--member", "pinion", "--format", "csv"}).out;
+  const Reply reply = client.post("/api/jobs/1/scans?member=pinion&kind=deviations&name=grid.csv", grid);
+  ASSERT_EQ(reply.status, 201) << reply.body;
+  EXPECT_THAT(reply.json()["verdict"].string(), StartsWith("FAIL: form of the mean flank"));
+  EXPECT_EQ(client.post(reply.headers.at("location") + "/correction").json()["revision"].integer(), 2);
+  EXPECT_THAT(client.post("/api/jobs/1/scans?member=pinion&kind=deviations&name=grid.csv", "x,y,z\n").body,
+              HasSubstr("grid.csv: no line is headed"));
+
+  const std::string path = folder.write("grid.csv", grid);
+  EXPECT_EQ(cradle({"compare", "@1.1", "--deviations", path, "--member", "pinion", "--record"}).exit_code, 1);
+  EXPECT_EQ(client.get("/api/jobs/1/inspections/2").json()["scan_sha256"].string(), sha256_of_file(path));
+  EXPECT_EQ(
+      client.get("/api/jobs/1/limits?member=gear&tolerance=0.03").json()["limits"]["tooth_form"].dump(0),
+      "[-0.06,0.06]");
+}
+
 TEST_F(Scans, CommandLineRecordsAnInspectionAndSavesALinkedRevision) {
   const std::string path = misset_pinion_scan("@1");
   EXPECT_EQ(

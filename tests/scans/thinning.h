@@ -1,0 +1,11 @@
+#pragma once
+
+#include "scans/mesh_file.h"
+
+namespace cradle {
+
+/// Collapses edges while the surface moves by about `tolerance` or less, as a scanner's software does. Flat
+/// faces and cylinders are left with little but their edges.
+Mesh thinned(Mesh mesh, double tolerance);
+
+}  // namespace cradle
