@@ -173,7 +173,7 @@ class ZipArchive {
   }
 
   static void check(int state) {
-    if (state != UNZ_OK) throw InputError("the ZIP archive is damaged. Copy it again.");
+    if (state != UNZ_OK) throw InputError("the ZIP archive is cut short or damaged. Copy it again.");
   }
 
   std::string_view bytes_;

@@ -3,13 +3,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
 #include <map>
-#include <tuple>
-#include <vector>
+#include <set>
 
 #include "core/error.h"
 #include "core/text.h"
+#include "scans/formats.h"
+#include "scans/table_headings.h"
 #include "scans/words.h"
 
 namespace cradle {
@@ -17,35 +17,75 @@ namespace {
 
 constexpr std::size_t kLayoutBytes = 1 << 20;
 constexpr std::size_t kLayoutLines = 500;
+constexpr std::size_t kMostOpeningLines = 5000;
 constexpr std::size_t kLinesThatShowAHabit = 20;
 
-bool is_whole_number(std::string_view value) {
-  return !value.empty() && value.find_first_not_of("0123456789") == std::string_view::npos;
+using Lines = std::vector<std::string_view>;
+using SampledRows = std::vector<TableSample::Cells>;
+
+Lines opening_lines(std::string_view text) {
+  Lines lines;
+  std::size_t voters = 0;
+  for (std::string_view rest = text.substr(0, kLayoutBytes); !rest.empty() && voters < kLayoutLines;) {
+    const std::string_view line = take_line(rest);
+    if (!trimmed(line).empty()) lines.push_back(line);
+    const bool votes = !is_comment_line(line) && line.find_first_of("0123456789") != std::string_view::npos;
+    if (votes || lines.size() > kMostOpeningLines) ++voters;
+  }
+  return lines;
 }
 
-/// The layout that most lines have: a separator, a number of values, and the first of three numbers.
-std::optional<ListLayout> commonest_layout(const std::vector<std::string_view>& lines) {
-  std::map<std::tuple<char, std::size_t, std::size_t>, std::size_t> votes;
+/// Lines from all through the text. Its start alone may be one flat face, or one tooth.
+Lines later_lines(std::string_view text) {
+  constexpr std::size_t kPlaces = 16;
+  constexpr std::size_t kLinesAtAPlace = 16;
+  constexpr std::size_t kBytesAtAPlace = 1 << 14;
+  Lines lines;
+  const std::size_t step = text.size() / kPlaces;
+  for (std::size_t place = 0; place < kPlaces; ++place) {
+    std::string_view rest = text.substr(place * step, std::min(step, kBytesAtAPlace));
+    take_line(rest);
+    for (std::size_t taken = 0; taken < kLinesAtAPlace;) {
+      const std::string_view line = take_line(rest);
+      if (rest.empty()) break;
+      if (line.empty()) continue;
+      lines.push_back(line);
+      ++taken;
+    }
+  }
+  return lines;
+}
+
+bool may_be_marked_name(std::string_view value) {
+  return value.starts_with('*') || (value.starts_with('#') && is_whole_number(value.substr(1, 1)));
+}
+
+/// The separator and the number of values that most lines with three numbers have.
+std::optional<ListLayout> commonest_layout(std::string_view text, const Lines& lines, bool marked) {
+  std::map<std::pair<char, std::size_t>, std::size_t> votes;
   std::optional<ListLayout> best;
   std::size_t most = 0;
   ListFields fields;
   for (const std::string_view line : lines) {
-    if (is_comment_line(line)) continue;
+    if (marked ? !may_be_marked_name(line) : is_comment_line(line)) continue;
     // A comma is tried last, as it may be the decimal mark.
     for (const char separator : {';', '|', '\t', ' ', ','}) {
+      if (separator != ' ' && line.find(separator) == std::string_view::npos) continue;
       fields.split(line, separator);
-      std::size_t run = 0;
-      std::array<std::size_t, 3> columns{};
-      for (std::size_t i = 0; i < fields.count && run < 3; ++i) {
-        columns[run] = i;
-        if (!fields.values[i].empty()) run = number_in(fields.values[i]) ? run + 1 : 0;
+      if (fields.numbers() < 3) continue;
+      if (fields.overflows && 2 * fields.numbers() > fields.count) {
+        throw InputError(
+            fmt::format("{} has more than the limit of {} values. A matrix of heights is not read: export "
+                        "the points, with "
+                        "one x, y and z on each line.",
+                        line_of(text, line.data()), ListFields::kMost));
       }
-      if (run < 3) continue;
-      const std::size_t count = ++votes[{separator, fields.count, columns[0]}];
-      // Points come after headings, so a tie goes to the line that starts with its numbers.
-      if (count > most || (best && count == most && columns[0] < best->columns[0])) {
+      const std::size_t count = ++votes[{separator, fields.count}];
+      // Points come after titles, so a tie goes to the line that is all numbers.
+      if (count > most ||
+          (count == most && fields.numbers() == fields.count && fields.count <= best->fields)) {
         most = count;
-        best = {.separator = separator, .fields = fields.count, .columns = columns};
+        best = {.separator = separator, .fields = fields.count, .most_fields = fields.count};
       }
       break;
     }
@@ -53,170 +93,255 @@ std::optional<ListLayout> commonest_layout(const std::vector<std::string_view>& 
   return best;
 }
 
-/// 0, 1 or 2 for a heading such as "x", "//X", "Y [mm]", "z_mm" or "Position X".
-std::optional<std::size_t> axis_headed(std::string_view heading) {
-  std::string name = lower_case(heading.substr(0, heading.find_first_of("[(")));
-  std::ranges::replace_if(
-      name, [](char letter) { return letter < 'a' || letter > 'z'; }, ' ');
-  std::optional<std::size_t> axis;
-  for (const std::string& word : split(name, ' ')) {
-    if (word == "x" || word == "y" || word == "z") axis = word[0] - 'x';
-    if (word == "n" || word.starts_with("norm") || word.starts_with("dev")) return std::nullopt;
+/// The first line that is a row, or a damaged one, which must not pass for a heading.
+std::size_t first_row_of(const Lines& lines, const ListLayout& layout, bool marked) {
+  constexpr std::size_t kMostRowsAboveHeading = 5;
+  std::optional<std::size_t> first;
+  std::size_t rows = 0;
+  bool headed = false;
+  ListFields fields;
+  for (std::size_t i = 0; i < lines.size() && rows <= kMostRowsAboveHeading; ++i) {
+    const bool comment = is_comment_line(lines[i]);
+    if (!headed && is_axis_heading(lines[i], layout.separator)) {
+      first.reset();  // those were such as "Origin,0,0,0"
+      headed = true;
+      continue;
+    }
+    if (comment && !marked) continue;
+    fields.split(lines[i], layout.separator);
+    const std::size_t numbers = fields.numbers();
+    if (numbers < 2 || (fields.count != layout.fields && numbers != fields.count &&
+                        !(headed && fields.cells >= layout.fields && layout.separator != ' ')))
+      continue;
+    first = first.value_or(i);
+    if (headed || number_in(fields[0]) || fields[0].find_first_of("0123456789") != std::string_view::npos)
+      break;
+    ++rows;
   }
-  return axis;
+  return first.value_or(0);
 }
 
-bool take_columns_from_heading(std::string_view line, ListLayout& layout) {
+SampledRows rows_among(const Lines& lines, const ListLayout& layout, bool marked) {
+  SampledRows rows;
   ListFields fields;
-  fields.split(line.substr(std::min(line.size(), line.find_first_not_of("#/ "))), layout.separator);
-  if (fields.count != layout.fields) return false;
-  std::array<std::size_t, 3> columns{fields.count, fields.count, fields.count};
-  for (std::size_t i = fields.count; i-- > 0;) {
-    if (const auto axis = axis_headed(fields.values[i])) columns[*axis] = i;
+  for (const std::string_view line : lines) {
+    if (is_comment_line(line) && !marked) continue;
+    fields.split(line, layout.separator);
+    const bool fits =
+        layout.separator == ' ' ? fields.count == layout.fields : fields.count <= layout.most_fields;
+    if (fits && fields.numbers() >= 3 && !is_statistics_row(fields))
+      rows.emplace_back(fields.values.begin(), fields.values.begin() + fields.count);
   }
-  if (std::ranges::max(columns) == fields.count) return false;
-  layout.columns = columns;
+  return rows;
+}
+
+/// From rows such as "X 1.5 Y 2.5 Z 3.5". Empty for any others.
+std::vector<std::string> headings_within(const SampledRows& rows, std::size_t fields) {
+  std::vector<std::string> headings(fields);
+  std::set<int> axes;
+  for (std::size_t i = 1; i < fields && !rows.empty() && rows[0].size() == fields; ++i) {
+    const std::string_view label = rows[0][i - 1];
+    const auto alike = [&](const TableSample::Cells& row) { return row.size() > i && row[i - 1] == label; };
+    if (number_in(label) || !std::ranges::all_of(rows, alike)) continue;
+    // "Nom X 1.5" has two words.
+    const bool has_role =
+        i >= 2 && !number_in(rows[0][i - 2]) && role_of_label(rows[0][i - 2]) != ValueRole::unstated &&
+        std::ranges::all_of(rows,
+                            [&](const TableSample::Cells& row) { return row[i - 2] == rows[0][i - 2]; });
+    if (!number_in(rows[0][i])) continue;
+    headings[i] = (has_role ? readable_cell(rows[0][i - 2]) + " " : "") + readable_cell(label);
+    if (const std::optional<int> axis = meaning_of_heading(headings[i]).axis) axes.insert(*axis);
+  }
+  return axes.size() == 3 ? headings : std::vector<std::string>();
+}
+
+/// With more or fewer headings than values, they may belong to other columns than those below them.
+bool headings_match_values(const TableSample& table) {
+  const bool has_decimals = std::ranges::any_of(table.columns, &SampledColumn::fractional);
+  double size = 0;
+  for (const SampledColumn& column : table.columns) {
+    if (column.meaning.axis) size = std::max(size, column.greatest - column.least);
+  }
+  for (std::size_t i = 0; i < table.columns.size(); ++i) {
+    const SampledColumn& column = table[i];
+    if (!column.meaning.axis || !may_be_measured(column.meaning.role) || column.example.empty()) continue;
+    if (!column.numeric || (has_decimals && !column.fractional) || table.is_slight(i, size)) return false;
+  }
   return true;
 }
 
-/// With no heading, a column that counts 1, 2, 3 before three more numbers is no coordinate.
-void pass_numbering(const std::vector<ListFields>& rows, ListLayout& layout) {
-  const std::size_t first = layout.columns[0];
-  if (rows.size() < 3 || layout.columns[2] != first + 2 || first + 3 >= layout.fields ||
-      layout.fields - first == 6)
-    return;
-  for (std::size_t i = 0; i < rows.size(); ++i) {
-    if (!is_whole_number(rows[i].values[first]) || !number_in(rows[i].values[first + 3])) return;
-    if (i > 0 && number_in(rows[i].values[first]) <= number_in(rows[i - 1].values[first])) return;
+/// A heading that could not be matched to the columns may still show that a guess would be wrong.
+void check_unmatched_heading(std::string_view text, const ListLayout& layout, const TableSample& table) {
+  constexpr std::size_t kHeadingLines = 4;
+  for (const std::string_view line :
+       std::span(layout.preamble).last(std::min(kHeadingLines, layout.preamble.size()))) {
+    if (!is_axis_heading(line, layout.separator)) continue;
+    // A comment may be prose.
+    const std::size_t nominals = words_with_role(line, ValueRole::nominal);
+    if (is_comment_line(line) ? nominals < 3 : nominals == 0 && axes_named_in(line) == "xyz") continue;
+    refuse_columns(table, fmt::format("the headings on {}, {}, cannot be matched to the columns",
+                                      line_of(text, line.data()), in_quotes(readable_cell(line))));
   }
-  for (std::size_t& column : layout.columns) ++column;
 }
 
-void find_decimal_mark(const std::vector<ListFields>& rows, bool headed, ListLayout& layout) {
-  bool could_be_split = layout.separator == ',' && layout.fields >= 6 && layout.fields % 2 == 0 && !headed;
-  bool has_long_half = false;
-  for (const ListFields& row : rows) {
-    for (const std::size_t column : layout.columns) {
-      const std::size_t mark = row.values[column].find_first_of(".,");
-      if (mark != std::string_view::npos && layout.decimal_mark == 0)
-        layout.decimal_mark = row.values[column][mark];
-    }
-    for (std::size_t i = 1; i < row.count; i += 2) could_be_split &= is_whole_number(row.values[i]);
-    has_long_half |= row.values[1].size() > 1;
+/// Reports such as those of PC-DMIS and Calypso give x, y and z a row each.
+void refuse_axis_rows(const SampledRows& rows, std::size_t column) {
+  constexpr std::size_t kTellingRows = 30;
+  const std::size_t count = std::min(kTellingRows, rows.size());
+  std::array<std::size_t, 3> axes{};
+  for (const TableSample::Cells& row : std::span(rows).first(count)) {
+    if (column >= row.size()) continue;
+    if (const std::optional<int> axis = meaning_of_heading(row[column]).axis) ++axes[*axis];
   }
-  if (layout.decimal_mark == 0 && could_be_split && has_long_half) {
-    throw InputError(
-        "commas seem to stand both between the values and as their decimal marks. Export the points with "
-        "semicolons or with decimal points; if they are whole numbers, add a heading line.");
+  if (6 * std::ranges::min(axes) < count) return;
+  throw InputError(
+      "the table gives x, y and z a row each. Export the measured points, with one x, y and z on each line.");
+}
+
+/// Finds a column that marks rows as nominal or measured, and keeps the measured rows.
+void find_role_column(SampledRows& rows, bool chosen, ListLayout& layout) {
+  const TableSample table(rows, layout.most_fields);
+  for (std::size_t column = 0; column < table.columns.size(); ++column) {
+    if (table[column].numeric || table[column].example.empty()) continue;
+    if (table[column].example == "POL")
+      throw InputError("the points are polar (POL). Export them as x, y and z (CART).");
+    if (!chosen) refuse_axis_rows(rows, column);
+    const auto role_of = [&](const TableSample::Cells& row) {
+      return column < row.size() ? role_of_label(row[column]) : ValueRole::unstated;
+    };
+    std::map<ValueRole, std::size_t> roles;
+    for (const TableSample::Cells& row : rows) ++roles[role_of(row)];
+    if (!roles.contains(ValueRole::nominal) && !(roles.contains(ValueRole::measured) && roles.size() > 1))
+      continue;
+    if (roles.contains(ValueRole::measured) || roles.contains(ValueRole::unstated)) {
+      std::erase_if(rows, [&](const TableSample::Cells& row) { return !may_be_measured(role_of(row)); });
+      layout.role_column = column;
+      return;
+    }
+    if (chosen) continue;
+    refuse_columns(table, fmt::format("every row is marked as nominal, as by {}",
+                                      in_quotes(readable_cell(table[column].example))));
+  }
+}
+
+void find_decimal_mark(const SampledRows& rows, ListLayout& layout) {
+  for (const TableSample::Cells& row : rows) {
+    for (const std::size_t column : layout.choice.columns) {
+      const std::size_t mark = column < row.size() && number_in(row[column]) ? row[column].find_first_of(".,")
+                                                                             : std::string_view::npos;
+      if (mark == std::string_view::npos) continue;
+      layout.decimal_mark = row[column][mark];
+      return;
+    }
+  }
+}
+
+void refuse_split_numbers(const SampledRows& rows, const ListLayout& layout) {
+  if (layout.separator != ',' || layout.fields < 6 || layout.fields % 2 != 0) return;
+  bool has_long_half = false;
+  for (const TableSample::Cells& row : rows) {
+    for (std::size_t i = 0; i < row.size(); ++i) {
+      if (i % 2 == 1 ? !is_whole_number(row[i]) : row[i].find('.') != std::string_view::npos) return;
+    }
+    has_long_half |= row[1].size() > 1;
+  }
+  if (!has_long_half) return;
+  throw InputError(
+      "commas seem to stand both between the values and as their decimal marks. Export the points with "
+      "semicolons or with decimal points; if they are whole numbers, add a heading line.");
+}
+
+void find_habit_of_decimals(const SampledRows& rows, ListLayout& layout) {
+  if (rows.size() <= kLinesThatShowAHabit) return;
+  const std::size_t decimals = decimals_in(rows.front().back());
+  const auto alike = [&](const TableSample::Cells& row) { return decimals_in(row.back()) == decimals; };
+  if (std::all_of(rows.begin(), rows.end() - 1, alike)) layout.last_decimals = decimals;
+}
+
+/// Rows with no measurement, or with a marked name, may come before the first that was recognised.
+void find_start(std::string_view text, const Lines& lines, std::size_t first, bool headed,
+                ListLayout& layout) {
+  ListFields fields;
+  for (; first > 0; --first) {
+    const std::string_view line = lines[first - 1];
+    fields.split(line, layout.separator);
+    const auto unmeasured = [&](std::size_t column) { return is_placeholder(fields[column]); };
+    if (is_comment_line(line)
+            ? !layout.is_marked_row(fields)
+            : !headed || !layout.fits(fields) || !std::ranges::all_of(layout.choice.columns, unmeasured))
+      break;
+  }
+  layout.first_byte = static_cast<std::size_t>(lines[first].data() - text.data());
+  layout.preamble.resize(first);
+  for (const std::string_view line : layout.preamble) {
+    fields.split(line, layout.separator);
+    if (const std::optional<std::size_t> count = fields.lone_count()) {
+      layout.stated_points = *count;
+      layout.count_line = line;
+    }
+    if (layout.choice.unit.empty()) layout.choice.unit = unit_stated_by(line);
   }
 }
 
 }  // namespace
 
-void ListFields::split(std::string_view line, char separator) {
-  const bool blanks = separator == ' ';
-  const char* at = line.data();
-  const char* const end = at + line.size();
-  for (count = 0; count < kMost; ++at) {
-    while (at < end && is_blank(*at) && (blanks || *at != separator)) ++at;
-    if (at >= end) break;
-    const char* start = at;
-    if (*at == '"') at = std::find(at + 1, end, '"');
-    while (at < end && (blanks ? !is_blank(*at) : *at != separator)) ++at;
-    const char* stop = at;
-    while (stop > start && is_blank(stop[-1])) --stop;
-    const bool quoted = stop - start >= 2 && *start == '"' && stop[-1] == '"';
-    values[count++] = quoted ? trimmed({start + 1, stop - 1}) : std::string_view(start, stop);
-    if (at == end) break;
+bool ListLayout::fits(const ListFields& line) const {
+  // Where each value has its own separator, cells may be left empty.
+  return !line.overflows &&
+         (separator == ' ' ? line.count == fields
+                           : line.count <= most_fields && line.cells > std::ranges::max(choice.columns));
+}
+
+bool ListLayout::is_marked_row(const ListFields& line) const {
+  return std::ranges::min(choice.columns) > 0 && may_be_marked_name(line[0]) &&
+         (named || line[0].starts_with('*')) && fits(line) && line.numbers() >= 3;
+}
+
+bool is_statistics_row(const ListFields& line) {
+  for (std::size_t i = 0; i < line.count; ++i) {
+    if (!line[i].empty()) return labels_statistic(line[i]);
   }
-  while (count > 0 && values[count - 1].empty()) --count;
+  return false;
 }
 
-std::size_t ListFields::numbers() const {
-  return std::count_if(values.begin(), values.begin() + count,
-                       [](std::string_view value) { return number_in(value).has_value(); });
-}
-
-std::optional<Vec3> ListLayout::point_in(const ListFields& line) const {
-  // Where each value has its own separator, a cell after the coordinates may be left empty.
-  const bool whole = line.count == fields ||
-                     (separator != ' ' && line.count < fields && line.count > std::ranges::max(columns));
-  if (!whole) return std::nullopt;
-  Vec3 point;
-  for (int axis = 0; axis < 3; ++axis) {
-    const std::string_view text = line.values[columns[axis]];
-    const std::optional<double> value = decimal_mark == 0 ? number_in(text) : number_in(text, decimal_mark);
-    if (!value) return std::nullopt;
-    point[axis] = *value;
-  }
-  return point;
-}
-
-bool is_comment_line(std::string_view line) {
-  const auto first = std::ranges::find_if_not(line, is_blank);
-  // A spreadsheet's error stands in the place of a point's first value.
-  for (const char* error : {"#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!"}) {
-    if (line.starts_with('#') && line.starts_with(error)) return false;
-  }
-  return first == line.end() || *first == '#' || *first == '/' || *first == '%' || *first == '!' ||
-         *first == '*';
-}
-
-std::optional<std::size_t> count_in(const ListFields& line) {
-  std::size_t count = 0;
-  if (line.count != 1 || !is_whole_number(line.values[0])) return std::nullopt;
-  std::from_chars(line.values[0].data(), line.values[0].data() + line.values[0].size(), count);
-  return count;
-}
-
-std::size_t decimals_in(std::string_view value) {
-  const std::size_t mark = value.find_first_of(".,");
-  return mark == std::string_view::npos ? 0 : value.size() - mark - 1;
-}
-
-ListLayout find_list_layout(std::string_view text) {
-  std::vector<std::string_view> lines;
-  std::size_t voters = 0;
-  for (std::string_view rest = text.substr(0, kLayoutBytes); !rest.empty() && voters < kLayoutLines;) {
-    const std::string_view line = take_line(rest);
-    if (!trimmed(line).empty()) lines.push_back(line);
-    if (!is_comment_line(line)) ++voters;
-  }
-  const std::optional<ListLayout> commonest = commonest_layout(lines);
+ListLayout find_list_layout(std::string_view text, std::string_view columns) {
+  const Lines lines = opening_lines(text);
+  std::optional<ListLayout> commonest = commonest_layout(text, lines, false);
+  const bool marked = !commonest;
+  if (marked) commonest = commonest_layout(text, lines, true);
   if (!commonest) {
     throw InputError(fmt::format(
-        "no points were found: this is not an STL, PLY or G3D file, and no line near its start has x, y and "
-        "z as plain numbers. One of them is {}.",
+        "no points were found: this is not an STL, PLY, OBJ or G3D file, and no line near its start has x, y "
+        "and z as plain numbers. One of them is {}.",
         in_quotes(lines.empty() ? "" : lines[lines.size() / 2])));
   }
-
   ListLayout layout = *commonest;
-  std::vector<ListFields> rows;
-  bool headed = false;
-  bool started = false;
-  ListFields fields;
-  for (const std::string_view line : lines) {
-    fields.split(line, layout.separator);
-    const bool point = !is_comment_line(line) && layout.point_in(fields);
-    if (point) rows.push_back(fields);
-    if (started) continue;
-    // A damaged first point must not pass for a heading.
-    started = point || (!is_comment_line(line) && fields.numbers() >= 2 &&
-                        (fields.count == layout.fields || fields.numbers() == fields.count));
-    layout.first_byte = static_cast<std::size_t>(line.data() - text.data());
-    if (started) continue;
-    headed |= take_columns_from_heading(line, layout);
-    layout.stated_points = count_in(fields).value_or(layout.stated_points);
-  }
-  if (!started) throw InputError("the columns headed x, y and z hold no numbers.");
-  if (!headed) pass_numbering(rows, layout);
-  find_decimal_mark(rows, headed, layout);
+  const std::size_t first = first_row_of(lines, layout, marked);
+  layout.preamble.assign(lines.begin(), lines.begin() + first);
+  std::vector<std::string> headings = headings_above(layout.preamble, layout.separator, layout.fields);
+  if (layout.separator != ' ') layout.most_fields = std::max(layout.fields, headings.size());
 
-  if (rows.size() > kLinesThatShowAHabit) {
-    const auto decimals = [](const ListFields& row) { return decimals_in(row.values[row.count - 1]); };
-    const auto alike = [&](const ListFields& row) { return decimals(row) == decimals(rows.front()); };
-    if (std::all_of(rows.begin(), rows.end() - 1, alike)) layout.last_decimals = decimals(rows.front());
-  }
+  Lines sampled(lines.begin() + first, lines.end());
+  std::ranges::copy(later_lines(text.substr(lines.back().data() - text.data())), std::back_inserter(sampled));
+  SampledRows rows = rows_among(sampled, layout, marked);
+  if (headings.empty()) headings = headings_within(rows, layout.fields);
+  const bool chosen = !trimmed(columns).empty();
+  const auto says_measured = [](const std::string& heading) {
+    const HeadingMeaning meaning = meaning_of_heading(heading);
+    return meaning.axis && meaning.role == ValueRole::measured;
+  };
+  if (std::ranges::none_of(headings, says_measured)) find_role_column(rows, chosen, layout);
+
+  TableSample table(rows, layout.most_fields);
+  table.set_headings(headings);
+  if (headings.size() != layout.fields && !headings_match_values(table)) table.set_headings(headings = {});
+  if (headings.size() < layout.fields) refuse_split_numbers(rows, layout);
+  if (headings.empty() && !chosen) check_unmatched_heading(text, layout, table);
+  layout.choice = choose_columns(table, columns);
+  layout.named = !table[0].numeric;
+  find_decimal_mark(rows, layout);
+  find_habit_of_decimals(rows, layout);
+  find_start(text, lines, first, !headings.empty(), layout);
   return layout;
 }
 

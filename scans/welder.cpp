@@ -27,8 +27,8 @@ std::shared_ptr<Item> fresh_items(std::size_t count) {
 }
 
 std::uint64_t folded_product(std::uint64_t left, std::uint64_t right) {
-  const auto product = static_cast<__uint128_t>(left) * right;
-  return static_cast<std::uint64_t>(product) ^ static_cast<std::uint64_t>(product >> 64U);
+  // Given one product for both halves, GCC passes it through memory.
+  return left * right ^ static_cast<std::uint64_t>(static_cast<__uint128_t>(left) * right >> 64U);
 }
 
 std::uint64_t corner_hash(const char* corner) {

@@ -3,6 +3,7 @@
 #include <fast_float/fast_float.h>
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <optional>
 #include <string>
@@ -37,6 +38,14 @@ inline bool is_keyword(std::string_view word, std::string_view keyword) {
     if (word[i] != keyword[i] && word[i] + ('a' - 'A') != keyword[i]) return false;
   }
   return true;
+}
+
+/// Whether a table's cell is empty, or is what programs and people put for a missing number.
+inline bool is_placeholder(std::string_view cell) {
+  if (cell.find_first_not_of("-*?") == std::string_view::npos) return true;
+  return std::ranges::any_of(std::array{"nan", "na", "n/a", "#n/a", "#nv", "null", "none", "1.#qnan",
+                                        "-1.#ind", "1.#qnan0", "-1.#ind00"},
+                             [&](std::string_view word) { return is_keyword(cell, word); });
 }
 
 /// "line 12", for a place in `text`. Lines are counted only when a message needs one.

@@ -198,6 +198,43 @@ TEST(Reading, ListedNumbersAreExactlyThoseOfTheCLibrary) {
     EXPECT_EQ(read_scan_bytes(form, "part").points.sample(expected.size()), expected);
 }
 
+TEST(Reading, RunsOfLinesWrittenAlikeAreExactAndEachByteIsChecked) {
+  Random random(117);
+  std::string text;
+  std::vector<Vec3> expected;
+  for (int run = 0; run < 400; ++run) {
+    std::array<std::string, 3> forms;
+    for (std::string& form : forms) {
+      const std::size_t decimals = random.below(12);
+      form = std::string(random.below(2), '-') + std::string(1 + random.below(8), '0') +
+             (decimals == 0 ? "" : "." + std::string(decimals, '0'));
+    }
+    for (int line = 0; line < 40; ++line) {
+      Vec3& point = expected.emplace_back();
+      for (int axis = 0; axis < 3; ++axis) {
+        std::string number = forms[axis];
+        for (char& digit : number) digit += digit == '0' ? random.below(10) : 0;
+        point[axis] = std::strtod(number.c_str(), nullptr);
+        text += number + (axis < 2 ? "  " : "\r\n");
+      }
+    }
+  }
+  for (const std::string& form : {text, replaced(replaced(text, "  ", ";"), ".", ",")})
+    EXPECT_TRUE(read_scan_bytes(form, "part").points.sample(expected.size()) == expected);
+
+  const std::string line = "123.4567 -23.4567 3.4567 0.1250\n";
+  std::string alike;
+  for (int i = 0; i < 40; ++i) alike += line;
+  for (std::size_t at = 0; at < 25; ++at) {
+    for (const char spoiler : {':', '/', 'x', '\xB0'}) {
+      if (at == 0 && spoiler == '/') continue;  // a comment
+      EXPECT_THAT(scan_refusal(std::string(alike).replace(20 * line.size() + at, 1, 1, spoiler)),
+                  HasSubstr("line 21"))
+          << at;
+    }
+  }
+}
+
 TEST(Reading, ABadLineNeverBecomesAPoint) {
   for (const char* line :
        {"1 2", "1 2 3 4", "1 x 3", "x 2 3", "1.2.3 4 5", "1,234.5 2 3", "1,5 2 3", "1 2 3mm", "#N/A 2 3"}) {

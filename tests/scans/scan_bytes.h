@@ -39,7 +39,7 @@ inline std::string stl_of(const std::vector<Vec3>& corners, std::string header =
 
 inline std::string widened(const std::string& text, bool big_endian, bool marked) {
   std::string bytes = marked ? bytes_of<std::uint16_t>(0xFEFF, big_endian) : "";
-  for (const char letter : text) bytes += bytes_of<std::uint16_t>(letter, big_endian);
+  for (const unsigned char letter : text) bytes += bytes_of<std::uint16_t>(letter, big_endian);
   return bytes;
 }
 
