@@ -144,6 +144,13 @@ std::vector<Vec3> shuffled_sample(const Scan& scan, ScanUnits units, std::size_t
 
 FoundMember find_member(const Scan& scan, const std::vector<Vec3>& sample, const GearSet& set,
                         const FlankMap& map, const AlignOptions& options) {
+  // Most scans are in no such frame, which a few of their points show.
+  constexpr std::size_t kGlance = 3000;
+  if (options.mode != AlignMode::none && sample.size() > kGlance) {
+    const std::span few = std::span(sample).first(kGlance);
+    if (!judge_fit(map, few, {turn_to_flanks(map, few, Pose::Identity())}).plausible())
+      return {recognise_member(scan, sample, set, map, options)};
+  }
   FoundMember as_it_lies{{turn_to_flanks(map, sample, Pose::Identity())}, true};
   const FitQuality& quality = as_it_lies.quality = judge_fit(map, sample, as_it_lies.fit);
   // No pose puts a scan on the flanks by chance, and so little of a part cannot show a better axis.

@@ -23,13 +23,13 @@ void check_spray(const CompareOptions& options) {
 }
 
 /// In millimetres.
-std::vector<Triangle> triangles_to_fill(const Scan& scan, const FlankMap& map, ScanUnits units) {
+std::vector<Facet> triangles_to_fill(const Scan& scan, const FlankMap& map, ScanUnits units) {
   const double scale = millimetres_in(units);
   // In a unit far too small, every triangle would be long.
   const double least = std::max(longest_unfilled_edge(map) / scale, 1e-3 * (scan.max - scan.min).minCoeff());
   if (!scan.long_triangles) return {};
-  std::vector<Triangle> triangles = scan.long_triangles(least);
-  for (Triangle& corners : triangles) {
+  std::vector<Facet> triangles = scan.long_triangles(least);
+  for (Facet& corners : triangles) {
     for (Vec3& corner : corners) corner *= scale;
   }
   return triangles;
@@ -144,10 +144,9 @@ Comparison compare_scan(const Scan& scan, const GearSet& set, const FlankMap& ma
                         .limits = limits_of(options.tolerances, set.blank, member, options.job_units),
                         .scan_points = scan.points.size(),
                         .warnings = scan.warnings};
-  comparison.options.tolerance = comparison.limits.form.most;
   if (progress) progress("Aligning the scan", 0);
   std::vector<Vec3> sample = shuffled_sample(scan, options.units);
-  const std::vector<Triangle> triangles = triangles_to_fill(scan, map, options.units);
+  const std::vector<Facet> triangles = triangles_to_fill(scan, map, options.units);
   const std::vector<Vec3> flat =
       triangles.empty() ? std::vector<Vec3>() : shuffled_together(sample, fill_flat(map, triangles));
   const std::vector<Vec3>& searched = triangles.empty() ? sample : flat;

@@ -13,7 +13,7 @@ namespace {
 constexpr double kMostFillPoints = 200'000;
 constexpr double kMostTurnedPoints = 40'000;
 
-double area_of(const Triangle& corners) {
+double area_of(const Facet& corners) {
   return (corners[1] - corners[0]).cross(corners[2] - corners[0]).norm() / 2;
 }
 
@@ -34,7 +34,7 @@ std::vector<Vec3> corner_weights(double wanted, std::size_t seed) {
   return weights;
 }
 
-Vec3 weighted_point(const Triangle& corners, const Vec3& weights) {
+Vec3 weighted_point(const Facet& corners, const Vec3& weights) {
   return weights[0] * corners[0] + weights[1] * corners[1] + weights[2] * corners[2];
 }
 
@@ -53,7 +53,7 @@ std::optional<double> excess_at_corner(const Flank& flank, const FlankPoint& nea
 
 /// A triangle that lies along a flank, turned back into the slot at angle zero.
 struct FlankFacet {
-  Triangle corners;
+  Facet corners;
   FlankHit hit;
   double slot = 0;
   /// The flank at its centre.
@@ -63,7 +63,7 @@ struct FlankFacet {
   double sag = 0;
 };
 
-std::optional<FlankFacet> facet_on_flank(const FlankMap& map, const Triangle& corners, const Vec3& normal) {
+std::optional<FlankFacet> facet_on_flank(const FlankMap& map, const Facet& corners, const Vec3& normal) {
   const Vec3 centre = weighted_point(corners, Vec3::Constant(1.0 / 3));
   ToothPlace place = map.place_of(centre);
   if (!(std::abs(place.u) < 1 && std::abs(place.v) < 1)) return std::nullopt;
@@ -149,14 +149,13 @@ std::vector<Vec3> fill_on_flank(const FlankMap& map, const FlankFacet& facet, do
 }
 
 /// On a turned surface every normal meets the axis.
-bool lies_on_turned_surface(const FlankMap& map, const Triangle& corners, const Vec3& normal) {
+bool lies_on_turned_surface(const FlankMap& map, const Facet& corners, const Vec3& normal) {
   const Vec3 centre = weighted_point(corners, Vec3::Constant(1.0 / 3));
   const double radius = centre.head<2>().norm();
   return radius < 2 * map.outside_radius() && std::abs(normal.dot(about_z(centre))) < 0.15 * radius;
 }
 
-std::vector<Vec3> fill_on_turned(const Triangle& corners, const Vec3& normal,
-                                 const std::vector<Vec3>& weights) {
+std::vector<Vec3> fill_on_turned(const Facet& corners, const Vec3& normal, const std::vector<Vec3>& weights) {
   const Vec3 radii(corners[0].head<2>().norm(), corners[1].head<2>().norm(), corners[2].head<2>().norm());
   std::vector<Vec3> points;
   for (const Vec3& weight : weights) {
@@ -168,13 +167,13 @@ std::vector<Vec3> fill_on_turned(const Triangle& corners, const Vec3& normal,
 
 }  // namespace
 
-std::vector<Vec3> fill_flat(const FlankMap& map, const std::vector<Triangle>& triangles) {
+std::vector<Vec3> fill_flat(const FlankMap& map, const std::vector<Facet>& triangles) {
   // No triangle of a flank is larger, and a table's would take all the points.
-  const auto counted_area = [&](const Triangle& corners) {
+  const auto counted_area = [&](const Facet& corners) {
     return std::min(area_of(corners), 4 * square(map.module()));
   };
   double area = 1e-9;
-  for (const Triangle& corners : triangles) area += counted_area(corners);
+  for (const Facet& corners : triangles) area += counted_area(corners);
   const double density = std::min(fill_density(map), kMostFillPoints / 2 / area);
   std::vector<Vec3> points;
   for (std::size_t i = 0; i < triangles.size(); ++i) {
@@ -184,19 +183,18 @@ std::vector<Vec3> fill_flat(const FlankMap& map, const std::vector<Triangle>& tr
   return points;
 }
 
-MeshFill fill_curved(const FlankMap& map, const std::vector<Triangle>& triangles,
-                     const Pose& part_from_scan) {
-  struct Facet {
-    Triangle corners;
+MeshFill fill_curved(const FlankMap& map, const std::vector<Facet>& triangles, const Pose& part_from_scan) {
+  struct FlankPatch {
+    Facet corners;
     Vec3 normal;
     double area = 0;
     bool turned = false;
     std::vector<Vec3> points;
   };
-  std::vector<Facet> facets;
+  std::vector<FlankPatch> facets;
   double turned_area = 1e-9;
   double other_area = 1e-9;
-  for (Triangle corners : triangles) {
+  for (Facet corners : triangles) {
     for (Vec3& corner : corners) corner = part_from_scan * corner;
     const Vec3 normal = (corners[1] - corners[0]).cross(corners[2] - corners[0]).normalized();
     const bool turned = lies_on_turned_surface(map, corners, normal);
@@ -213,7 +211,7 @@ MeshFill fill_curved(const FlankMap& map, const std::vector<Triangle>& triangles
   });
   const double straddling = straddling_share(map, on_flanks);
   in_parallel(facets.size(), [&](std::size_t i) {
-    Facet& facet = facets[i];
+    FlankPatch& facet = facets[i];
     if (facet.turned)
       facet.points =
           fill_on_turned(facet.corners, facet.normal, corner_weights(turned_density * facet.area, i));

@@ -220,7 +220,10 @@ void check_titles(std::string_view text, const ListLayout& layout, const ListAsi
   };
   std::string_view nominal;
   for (const std::string_view line : layout.preamble) {
-    if (role_of_label(line) == ValueRole::nominal && !layout.choice.headed_measured &&
+    // "Nominal,40,mm" gives a value, and is no title.
+    const bool gives_value =
+        line.find_first_of("0123456789", line.find_first_of(",;\t=")) != std::string_view::npos;
+    if (role_of_label(line) == ValueRole::nominal && !layout.choice.headed_measured && !gives_value &&
         axes_named_in(line).size() < 3)
       nominal = line;
   }

@@ -76,8 +76,8 @@ class TwoSkins {
     apart = std::sqrt(apart / size());
     const bool exact =
         finer < kExactScatter && rougher > std::max(4 * finer, 1.5 * kMicron) && rougher_has_tails();
-    const bool two = apart > std::max(3.5 * std::hypot(finer, rougher) / std::sqrt(2), 10 * kMicron);
-    if ((!exact && !two) || !mingled()) return std::nullopt;
+    const double clear = std::max(3.5 * std::hypot(finer, rougher) / std::sqrt(2), 10 * kMicron);
+    if (exact ? !mingled(0) : !(apart > clear && mingled(clear))) return std::nullopt;
     return SecondSkin{exact, mm(apart)};
   }
 
@@ -118,14 +118,16 @@ class TwoSkins {
     return kurtosis > 2.2 * points_[rougher];
   }
 
-  /// A step or a worn patch also makes two sheets, but they lie side by side.
-  [[nodiscard]] bool mingled() const {
+  /// A step, a worn patch or teeth that differ also make two sheets, but they lie side by side. Only places
+  /// where the sheets are `apart` tell, since points fall to either by chance where they meet.
+  [[nodiscard]] bool mingled(double apart) const {
     const int lesser = points_[0] < points_[1] ? 0 : 1;
     const std::vector<FormSample>& samples = samples_[lesser];
     double tried = 0;
     double beside_other = 0;
     for (std::size_t i = 0; i < samples.size() && tried < 200; ++i) {
-      if (samples[i].weight < 0.5F) continue;
+      const double gap = std::abs(miss_of(samples[i], forms_[0]) - miss_of(samples[i], forms_[1]));
+      if (samples[i].weight < 0.5F || gap < apart) continue;
       std::size_t nearest = i;
       double least = std::numeric_limits<double>::infinity();
       for (std::size_t j = 0; j < samples.size(); ++j) {
@@ -138,7 +140,7 @@ class TwoSkins {
       ++tried;
       beside_other += samples_[1 - lesser][nearest].weight;
     }
-    return beside_other > 0.65 * tried * points_[1 - lesser] / size();
+    return tried >= 20 && beside_other > 0.65 * tried * points_[1 - lesser] / size();
   }
 
   std::array<std::vector<FormSample>, 2> samples_;

@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 
 #include "tests/scans/planted.h"
+#include "tests/support/gear_kinds.h"
 #include "tests/support/gear_sets.h"
 #include "tests/support/program.h"
 
@@ -80,6 +81,21 @@ TEST(TwoParts, AStepOrFeedMarksAreOneSurface) {
     for (const std::vector<Vec3>& points :
          {reshaped_points(set.pinion, step), reshaped_points(set.pinion, marks)})
       EXPECT_EQ(refusal_of_points(with_noise(points, 1, noise), set, Member::pinion), "no error");
+  }
+}
+
+TEST(TwoParts, TeethThatAllDifferAreOneSurface) {
+  for (const auto& [name, summary] : gear_kinds()) {
+    for (const Member member : kMembers) {
+      for (const double runout : {0.2, 0.4}) {
+        const GearSet& set = summary.set;
+        SimulationOptions options{.points = 150000, .with_triangles = false};
+        options.runout = mm(runout);
+        EXPECT_NEAR(in_um(compare_simulated(set, set[member], options).runout.value().radial),
+                    in_um(options.runout), 10)
+            << name << " " << name_of(member) << " " << runout;
+      }
+    }
   }
 }
 
