@@ -32,7 +32,7 @@ ExitCode run_correct(const Arguments& arguments) {
   print_warnings(correction.warnings);
   for (const std::string& failure : correction.failures)
     fmt::print(stderr, "{}: not verified. {}\n", loaded.job.source.name, failure);
-  return correction.failures.empty() && correction.suffices ? kDone : kNotMet;
+  return correction.expected_to_pass() ? kDone : kNotMet;
 }
 
 const CommandEntry kCorrectCommand(

@@ -2,6 +2,7 @@
 
 #include "cli/progress.h"
 #include "core/files.h"
+#include "jobs/typed_tolerance.h"
 #include "scans/large_pages.h"
 #include "summaries/correction_report.h"
 #include "summaries/inspection_report.h"
@@ -43,7 +44,8 @@ Inspection inspect_as_asked(const Arguments& arguments, const LoadedJob& loaded)
       .deviations = arguments.has("--deviations"),
       .mode = arguments.read("--align", align_mode_named).value_or(AlignMode::datum),
       .units = arguments.read("--scan-units", scan_units_named),
-      .tolerance = arguments.length("--tolerance", units),
+      .tolerance = arguments.read("--tolerance",
+                                  [&](const std::string& typed) { return read_tolerance(typed, units); }),
       .spray = arguments.length("--spray", units).value_or(mm(0)),
       .reading = {.columns = arguments.text("--columns").value_or("")}};
   std::optional<OutputFile> points;

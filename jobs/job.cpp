@@ -97,7 +97,8 @@ Job pinned(Job job, const Summary& summary) {
   return job;
 }
 
-Job with_correction(Job job, const Summary& summary, Member member, Side side, const Setup& corrected) {
+Job with_correction(Job job, const Summary& summary, Member member, Side side, const Setup& corrected,
+                    const std::optional<MachineRecord>& record) {
   job = pinned(job, summary);
   const SetupSheet& sheet = summary.sheet(member, side);
   const Setup design = summary.station(member).printed_form(sheet.design, sheet.table);
@@ -106,7 +107,9 @@ Job with_correction(Job job, const Summary& summary, Member member, Side side, c
     const double value = corrected.value_or(setting, design.value(setting));
     if (std::abs(value - design.value(setting)) > 1e-10) changed.set(setting, value);
   }
-  (member == Member::gear ? job.request.gear : job.request.pinion[side]).corrected = changed;
+  SetupRequest& request = member == Member::gear ? job.request.gear : job.request.pinion[side];
+  request.corrected = changed;
+  request.record = changed.settings().empty() ? std::nullopt : record;
   return job;
 }
 

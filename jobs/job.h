@@ -50,7 +50,8 @@ Job pinned(Job job, const Summary& summary);
 
 /// The pinned job with one set-up's printed values changed to `corrected`. Its design stays as it was.
 /// For both flanks of the pinion, pass the result of the first call to the second.
-Job with_correction(Job job, const Summary& summary, Member member, Side side, const Setup& corrected);
+Job with_correction(Job job, const Summary& summary, Member member, Side side, const Setup& corrected,
+                    const std::optional<MachineRecord>& record = {});
 
 /// File names for `example_file`.
 std::vector<std::string> example_jobs();

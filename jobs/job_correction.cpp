@@ -4,6 +4,7 @@
 
 #include "core/reading.h"
 #include "core/text.h"
+#include "settings/corrected_check.h"
 
 namespace cradle {
 namespace {
@@ -18,6 +19,76 @@ Setting setting_keyed(std::string_view typed) {
                                nearest.empty() ? "one such as blank_offset" : nearest));
 }
 
+/// What the measurement could not show, and the new settings rely on.
+std::vector<std::string> cautions_for(const Inspection& inspection,
+                                      const std::vector<SetupCorrection>& setups) {
+  const Comparison& comparison = inspection.comparison;
+  const Units units = inspection.summary.units;
+  std::vector<std::string> cautions;
+  const auto moves = [](const SetupCorrection& setup) {
+    return setup.after != setup.before || setup.turn || setup.feed;
+  };
+  if (std::ranges::none_of(setups, moves)) return cautions;
+  if (comparison.place_doubt) {
+    cautions.push_back(
+        fmt::format("The part was placed by its face cone. {} Give {}.mounting_distance and scan "
+                    "the mounting face to be sure.",
+                    place_doubt_text(*comparison.place_doubt, units), name_of(comparison.member)));
+  }
+  if (comparison.alignment.place == Alignment::Place::flanks) {
+    cautions.emplace_back(
+        "The part was laid on its own flanks, which hides some of a setting's error. These "
+        "changes mend only the rest.");
+  }
+  for (const SetupCorrection& setup : setups) {
+    if (const Angle turn = swivel_turn(setup.before, setup.after); turn > kUsualSwivel + degrees(1)) {
+      cautions.push_back(fmt::format(
+          "The swivel of {} turns by {}, which at this tilt moves the cutter little. An error of the tilt "
+          "dial "
+          "would swing round with it, so check that dial's zero first.",
+          inspection.summary.sheet(comparison.member, setup.sides.front()).table, print_angle(turn)));
+    }
+    if (!setup.restores_depth) continue;
+    cautions.push_back(fmt::format(
+        "The depth is changed because the flanks and the thickness show a cut {} too {}. A wrong point width "
+        "looks much the same, so check the slot's depth first.",
+        print_with_unit(mm(std::abs(in_mm(setup.depth_change))), units),
+        setup.depth_change > mm(0) ? "deep" : "shallow"));
+  }
+  return cautions;
+}
+
+std::vector<std::string> checks_left_unmet(const Comparison& comparison,
+                                           const std::vector<SetupCorrection>& setups) {
+  double mean_was = 0;
+  double mean_will_be = 0;
+  for (const SetupCorrection& setup : setups) {
+    for (std::size_t i = 0; i < setup.sides.size(); ++i) {
+      mean_was = std::max(mean_was, std::abs(in_mm(worst_of(comparison.flanks[setup.sides[i]].grid))));
+      mean_will_be = std::max(mean_will_be, std::abs(in_mm(worst_of(setup.expected[i]))));
+    }
+  }
+  const SetupCorrection& first = setups.front();
+  const auto stays_unmet = [&](const PartCheck& check) {
+    if (check.name == "form") return mean_will_be > check.most;
+    // A tooth keeps its difference from the mean flank.
+    if (check.name == "tooth_form") return check.found.value_or(0) - mean_was + mean_will_be > check.most;
+    if (check.name == "thickness" && first.thickness_left)
+      return !first.turn && !first.feed && !comparison.limits.thickness.holds(*first.thickness_left);
+    // These say something of the one part or of its scan, and nothing of the next.
+    if (check.name == "broken_teeth") return false;
+    if (check.name == "coverage")
+      return std::ranges::count(setups, SetupCorrection::Verdict::too_little_data,
+                                &SetupCorrection::verdict) > 0;
+    return check.passed == false;
+  };
+  std::vector<std::string> unmet;
+  for (const PartCheck& check : comparison.checks) {
+    if (stays_unmet(check)) unmet.push_back(lower_case(check.label));
+  }
+  return unmet;
+}
+
 }  // namespace
 
 bool JobCorrection::has_changes() const {
@@ -29,24 +100,34 @@ JobCorrection correct_job(const Job& job, const Inspection& inspection, const Di
   const Summary& summary = inspection.summary;
   const Comparison& comparison = inspection.comparison;
   std::vector<SetupCorrection> setups = correct_settings(summary, comparison, dials);
-  Job corrected = job;
+  if (comparison.alignment.one_slot && comparison.alignment.axis == Alignment::Axis::flanks) {
+    return {.setups = std::move(setups),
+            .job = job,
+            .summary = summary,
+            .failures =
+                {"No correction is given. One slot or tooth does not show the part's axis, so it was laid "
+                 "on the design's flanks, and what is left of its error does not tell which way a dial "
+                 "should go. Measure it in the part's own frame, or scan the whole part."},
+            .warnings = comparison.warnings};
+  }
+  Job corrected = pinned(job, summary);
   for (const SetupCorrection& setup : setups) {
-    corrected = with_correction(corrected, summary, comparison.member, setup.sides.front(), setup.after);
+    if (setup.verdict == SetupCorrection::Verdict::too_little_data) continue;
+    const Side side = setup.sides.front();
+    const DesignCut design(summary, summary.sheet(comparison.member, side));
+    corrected = with_correction(corrected, summary, comparison.member, side, setup.after,
+                                record_of_measurement(design, setup.measured.form, setup.after));
   }
   JobCorrection result{std::move(setups), corrected, summarize(corrected, summary.machine, Cuts::finishing)};
-  result.warnings = comparison.alignment.warnings;
+  result.warnings = comparison.warnings;
   for (const std::string& warning : result.summary.warnings) {
     if (std::ranges::count(summary.warnings, warning) == 0) result.warnings.push_back(warning);
   }
   for (const Check& check : result.summary.verification.checks) {
     if (!check.passed) result.failures.push_back(fmt::format("{}: {}", check.name, check.detail));
   }
-  for (const SetupCorrection& setup : result.setups) {
-    for (const DeviationGrid& grid : setup.expected) {
-      result.suffices &= std::abs(in_mm(worst_of(grid))) <= in_mm(comparison.options.tolerance);
-    }
-    result.suffices &= setup.verdict != SetupCorrection::Verdict::too_little_data;
-  }
+  result.unmet = checks_left_unmet(comparison, result.setups);
+  result.cautions = cautions_for(inspection, result.setups);
   return result;
 }
 
@@ -98,7 +179,11 @@ SimulatedScan simulate_job(const Job& job, const Summary& summary, Member member
       if (error.side.value_or(side) == side)
         setups[side].set(error.setting, setups[side].value(error.setting) + error.amount);
     }
-    check_held(setups[side], summary.set.blank.design, sheet.table);
+    try {
+      check_held(setups[side], summary.set.blank.design, sheet.table);
+    } catch (const InputError& error) {
+      throw error.in_units(summary.units);
+    }
   }
   options.body = job.body(member);
   return simulate_scan(member_cut_with(summary, member, setups), options);

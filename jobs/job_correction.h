@@ -19,12 +19,16 @@ struct JobCorrection {
   Summary summary;
   /// Why the new settings must not be used. Empty if they may.
   std::vector<std::string> failures;
-  /// Whether the next part is expected to be within the tolerance.
-  bool suffices = true;
+  /// The checks that the next part is still expected to fail: "form of the mean flank", "runout".
+  std::vector<std::string> unmet;
+  /// What the setter should check at the machine before cutting with the new settings.
+  std::vector<std::string> cautions;
   std::vector<std::string> warnings;
 
   /// Whether there are new settings that may be used, and so a job worth saving.
   [[nodiscard]] bool has_changes() const;
+  /// With the thickness reached as the sheet says.
+  [[nodiscard]] bool expected_to_pass() const { return failures.empty() && unmet.empty(); }
 };
 
 /// For a part that was cut to the job's printed settings. Throws InputError for a dial that cannot be named.

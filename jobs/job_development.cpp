@@ -4,6 +4,7 @@
 
 #include "core/reading.h"
 #include "core/text.h"
+#include "settings/corrected_check.h"
 
 namespace cradle {
 namespace {
@@ -67,9 +68,16 @@ JobDevelopment develop_job(const Job& job, const Summary& summary, const BySide<
     if (requests[side].is_empty()) continue;
     const Development& found =
         result.sides[side].emplace(developed_side(summary, side, requests[side], locked)).development;
-    result.job = with_correction(result.job, summary, Member::pinion, side, found.setup);
+    result.job =
+        with_correction(result.job, summary, Member::pinion, side, found.setup,
+                        record_of_development(DesignCut(summary, summary.pinion[side]), found.setup));
     warn_of_lost_crowning(summary, side, requests[side], result.warnings);
-    if (!found.holds) {
+    if (found.needs_long_swivel) {
+      result.failures.push_back(fmt::format(
+          "The {} side's change would turn the swivel by more than {}, because the cutter has so little "
+          "tilt. Ask for less at a time, or ask for it in the job's contact table.",
+          mesh_name(side), print_angle(kMostDevelopedSwivel)));
+    } else if (!found.holds) {
       result.failures.push_back(
           fmt::format("The dials cannot make the {} side's change: {:.1f} of {:.1f} µm RMS is left, and the "
                       "depth changes by {}. "

@@ -149,6 +149,17 @@ class KeyList {
     }
   }
 
+  void machine_record(const Part<SetupRequest>& part, std::size_t flanks) {
+    JobKey& key = add("measured_um", "Measured on the machine",
+                      "Written with a correction, which is checked against it. Clear it to correct by hand.",
+                      KeyKind::text);
+    key.read = [=](Job& job, const std::string& typed) { part(job).record = read_record(typed, flanks); };
+    key.print = [=](const Job& job) {
+      const std::optional<MachineRecord>& record = view(part, job).record;
+      return record ? std::optional(print_record(*record)) : std::nullopt;
+    };
+  }
+
  private:
   /// A Part only finds; it changes nothing.
   template <typename Struct>
@@ -303,6 +314,7 @@ void add_setup_keys(KeyList& keys, const std::string& table, const KeyList::Part
                   return info.is_cutter() ? of_cutter(info) : info.group != SettingInfo::Group::basic;
                 },
                 "Set in place of the design's value.");
+  keys.machine_record(setup, cutter == SettingInfo::Group::spread_cutter ? 2 : 1);
 }
 
 void add_contact_keys(KeyList& keys, Side side) {

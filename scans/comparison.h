@@ -18,8 +18,6 @@ inline constexpr double kLeastCoverage = 0.8;
 
 struct CompareOptions : AlignOptions {
   Tolerances tolerances;
-  /// The form limit in force.
-  Length tolerance = kDefaultFormTolerance;
 };
 
 /// One line of the verdict.

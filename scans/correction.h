@@ -5,15 +5,13 @@
 #include <vector>
 
 #include "scans/comparison.h"
-#include "settings/summary.h"
+#include "settings/corrective_move.h"
+#include "settings/thickness_move.h"
 
 namespace cradle {
 
-/// The cutter and the change gears stay unless they are freed.
-struct DialChoice {
-  std::vector<Setting> freed;
-  std::vector<Setting> locked;
-};
+/// A smaller error of thickness is within what a scan can tell.
+inline constexpr double kLeastRealThickness = 5 * kMicron;
 
 /// What to change in one set-up: the gear's, or that of one flank of the pinion.
 struct SetupCorrection {
@@ -21,26 +19,35 @@ struct SetupCorrection {
 
   Verdict verdict = Verdict::change;
   std::vector<Side> sides;
+  /// What the correction took from the comparison.
+  MeasuredCut measured;
   /// In their printed form. They are the same unless the verdict is `change`.
   Setup before;
   Setup after;
-  /// For each of `sides`, what a scan of the next part should show.
+  /// For each of `sides`, the worst that a scan of the next part should show.
   std::vector<DeviationGrid> expected;
   /// The RMS over those flanks, now and next time.
   Length measured_rms;
   Length expected_rms;
+  /// The worse flank's, were the cutter freed as well. Given only where that would mend much that is left.
+  std::optional<Length> expected_with_cutter;
+
   /// Of the root at mid-face; positive is shallower.
   Length depth_change;
-  /// Of the gear's teeth. A pinion's thickness is set by dividing the stock, whatever the dials say.
-  Length thickness_change;
+  /// How much further than that the root moves at an end.
+  Length root_tilt;
+  /// Whether the depth is changed on purpose.
+  bool restores_depth = false;
+
+  /// The next part's thickness error, before `turn` or `feed`. Empty where the thickness was not measured.
+  std::optional<Length> thickness_left;
+  /// What then reaches the thickness: for a pinion, this set-up's half. Empty where it is right already.
+  std::optional<WorkTurn> turn;
+  std::optional<GearFeed> feed;
 };
 
-/// The smallest settable changes that cancel the deviations of a part cut to the summary's printed
-/// settings, and keep the depth. Deviations are from the design, so corrections accumulate.
-///
-/// There is one exception to keeping the depth. A gear cut too deep or too shallow has its two flanks'
-/// spiral angles wrong in opposite ways, which no other move mends. If its thickness shows the same fault,
-/// the depth is put back.
+/// For each set-up, the `corrective_move` for a part cut to the summary's printed settings. Deviations are
+/// from the design, so corrections accumulate.
 ///
 /// Throws InputError for a dial that the member's sheet does not have, or if every dial is locked.
 std::vector<SetupCorrection> correct_settings(const Summary& summary, const Comparison& comparison,

@@ -66,7 +66,6 @@ Comparison compare_deviations(const DeviationTable& table, const GearSet& set, c
       .has_thickness = false,
       .tooth_thickness_errors = std::vector<std::optional<Length>>(map.teeth()),
       .scan_points = table.values};
-  comparison.options.tolerance = comparison.limits.form.most;
   Length largest_centre;
   Length largest;
   for (const Side side : kSides) {

@@ -3,6 +3,7 @@
 #include "core/reading.h"
 #include "db/calculation.h"
 #include "db/words.h"
+#include "jobs/typed_tolerance.h"
 #include "service/operations.h"
 #include "service/routes.h"
 #include "service/upload.h"
@@ -38,8 +39,8 @@ Response get_limits(Call& call) {
   const Job job = pinned_job_of(call.revision());
   const Member member = member_of_call(call);
   const Blank blank = blank_of(job);
-  const auto form =
-      call.query.read("tolerance", [&](const std::string& typed) { return read_size(typed, job); });
+  const auto form = call.query.read(
+      "tolerance", [&](const std::string& typed) { return read_tolerance(typed, job.request.units); });
   const PartLimits limits = limits_of(tolerances_with(job, member, form), blank, member, job.request.units);
   Json warnings = Json::array();
   if (const auto doubt = doubt_of_form_tolerance(limits, blank, job.request.units)) warnings.add(*doubt);
@@ -66,7 +67,8 @@ std::shared_ptr<PostedScan> scan_of_call(Call& call) {
   request.deviations = query.read("kind", read_kind).value_or(0) == 1;
   request.mode = query.read("align", align_mode_named).value_or(request.mode);
   request.units = query.read("scan_units", scan_units_named);
-  request.tolerance = query.read("tolerance", length);
+  request.tolerance = query.read(
+      "tolerance", [&](const std::string& typed) { return read_tolerance(typed, scan->job.request.units); });
   request.spray = query.read("spray", length).value_or(request.spray);
   scan->part = {revision.job.id,
                 revision.number,

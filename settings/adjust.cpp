@@ -4,7 +4,6 @@
 
 #include "core/error.h"
 #include "core/least_squares.h"
-#include "settings/setup_fit.h"
 
 namespace cradle {
 namespace {
@@ -69,26 +68,6 @@ class StandingFlank {
   std::vector<double> root_;
 };
 
-std::vector<Setting> adjustable_settings(const Station& station, const Setup& setup,
-                                         const AdjustOptions& options) {
-  using enum Setting;
-  std::vector<Setting> free = settings_left_free(setup, {});
-  std::erase_if(free, [&](Setting setting) {
-    if (std::ranges::count(options.locked, setting) > 0) return true;
-    const bool tilt = setting == tilt_angle || setting == swivel_angle;
-    // A Formate machine has none of these. A gear's cutter stays upright.
-    if (!setup.is_generated() &&
-        (setting == blank_offset || setting == sliding_base || setting == ratio_of_roll))
-      return true;
-    if (tilt && station.member == Member::gear && in_radians(station.dials.basic(setup).tilt) == 0)
-      return true;
-    return (info_of(setting).is_cutter() || setting == ratio_of_roll) &&
-           std::ranges::count(options.freed, setting) == 0;
-  });
-  if (free.empty()) throw InputError("Every dial is locked, so nothing can be changed. Lock fewer.");
-  return free;
-}
-
 }  // namespace
 
 Adjustment adjust_setup(const Station& station, const Setup& setup, const std::vector<FlankChange>& changes,
@@ -103,9 +82,9 @@ Adjustment adjust_setup(const Station& station, const Setup& setup, const std::v
                        });
                      },
                      setup, options.pull, Bounds::shop_limits};
-  const std::vector<Setting> free = adjustable_settings(station, setup, options);
-  std::optional<Setup> found = fit.fit(setup, free);
-  if (found && options.round) found = fit.rounded(*found, free);
+  const DialChoice dials{options.freed, options.locked};
+  require_movable(setup, dials);
+  const std::optional<Setup> found = move_dials(fit, movable_settings(setup, dials), options.move);
 
   Adjustment result{found && fit.cost(*found) < fit.cost(setup) ? *found : setup};
   std::vector<double> left;

@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "settings/station.h"
+#include "settings/dial_move.h"
 
 namespace cradle {
 
@@ -23,7 +23,7 @@ struct AdjustOptions {
   /// The miss, in micrometres at one node, that a degree of movement is worth. A larger pull ignores more
   /// noise; a smaller one reaches changes, such as of crowning, that need long moves.
   double pull = 6;
-  bool round = true;
+  MoveOptions move;
 };
 
 struct Adjustment {
@@ -37,8 +37,7 @@ struct Adjustment {
 };
 
 /// The smallest change of `setup`, in its printed form, that moves its flanks as wanted and keeps the depth.
-/// Give both flanks for the gear, one for a pinion set-up. Many changes make nearly the same flank, so this
-/// does not name the dial that was wrong. The caller judges `left`.
+/// The caller judges `left`.
 /// Throws InputError if the set-up cuts no flank or no dial is free.
 Adjustment adjust_setup(const Station& station, const Setup& setup, const std::vector<FlankChange>& changes,
                         const AdjustOptions& options = {});

@@ -6,9 +6,6 @@
 
 #include "core/error.h"
 #include "core/least_squares.h"
-#include "flanks/quadratic.h"
-#include "settings/adjust.h"
-#include "settings/setup_fit.h"
 
 namespace cradle {
 namespace {
@@ -16,119 +13,23 @@ namespace {
 /// Crowning and bias take long moves of the dials, which a firmer pull would hold back.
 constexpr double kShapePull = 0.3;
 constexpr double kPositionPull = 3;
-constexpr double kMostDepthChange = 0.03;
 constexpr double kMostSteps = 10;
 
-double largest_term(const EaseOffTerms& terms) {
-  return std::abs(std::ranges::max(terms, {}, [](double term) { return std::abs(term); }));
-}
-
-EaseOffTerms plus_times(EaseOffTerms terms, double times, const EaseOffTerms& more) {
-  for (std::size_t i = 0; i < terms.size(); ++i) terms[i] += times * more[i];
-  return terms;
-}
-
-/// The ease-off that one pinion set-up gives as printed, and changes to it.
-class PrintedMesh {
- public:
-  PrintedMesh(const Summary& summary, Side side)
-      : station(summary.station(Member::pinion)),
-        setup(summary.pinion[side].printed),
-        side_(side),
-        conjugate_(summary.set.gear.flanks[opposite(side)], summary.set.gear.face,
-                   Assembly(summary.set.blank)),
-        gaps_(conjugate_.gaps(
-            regenerate_flank(summary.set.blank, Member::pinion, station.dials.cut(setup, side)))),
-        centre_(std::clamp(2 * summary.verification.mesh[side].ease_off.shape.center - 1, -0.8, 0.8)) {}
-
-  const Station station;
-  const Setup setup;
-
-  [[nodiscard]] const std::vector<ConjugateFlank::Node>& nodes() const { return conjugate_.nodes(); }
-
-  /// The change of the pinion's flank that adds these terms to the ease-off. The least gap stays zero, which
-  /// turns the flank; the turn is allowed for, since the lever that makes it a gap varies over the face.
-  [[nodiscard]] FlankChange adding(const EaseOffTerms& terms) const {
-    FlankChange change{side_};
-    double least = HUGE_VAL;
-    for (std::size_t i = 0; i < gaps_.size(); ++i) {
-      const auto [u, v] = from_centre(i);
-      const double added =
-          terms[0] * u + terms[1] * v + terms[2] * u * u + terms[3] * v * v + terms[4] * u * v;
-      change.sections.push_back(nodes()[i].pinion.section);
-      change.wanted.push_back(gaps_[i] ? std::optional(-added) : std::nullopt);
-      if (gaps_[i]) least = std::min(least, *gaps_[i] + added);
-    }
-    for (auto& wanted : change.wanted) {
-      if (wanted) *wanted += least;
-    }
-    return change;
+/// The dials also change the flank's higher orders, and the fit gives up a little of the terms to lessen
+/// that. Asking for the shortfall as well wins it back. Returns what to ask for.
+EaseOffTerms aim_for(const PrintedMesh& mesh, const EaseOffTerms& wanted, AdjustOptions options) {
+  options.move.rounding = MoveOptions::Rounding::none;
+  EaseOffTerms aim = wanted;
+  for (int pass = 0; pass < 3; ++pass) {
+    const auto added =
+        mesh.added_by(adjust_setup(mesh.station, mesh.setup, {mesh.adding(aim)}, options).setup);
+    if (!added) break;
+    const EaseOffTerms shortfall = plus_times(wanted, -1, added->terms);
+    const double share = largest_term(shortfall) / largest_term(wanted);
+    if (!(share > 0.03 && share < 0.6)) break;
+    aim = plus_times(aim, 1, shortfall);
   }
-
-  /// What another set-up adds to the ease-off.
-  [[nodiscard]] EaseOffTerms added_by(const Setup& other) const {
-    const auto flank = station.flank(other, side_);
-    if (!flank) return {};
-    const auto gaps = conjugate_.gaps(*flank);
-    std::vector<FacePlace> places;
-    std::vector<double> added;
-    for (std::size_t i = 0; i < gaps.size(); ++i) {
-      if (!gaps[i] || !gaps_[i]) continue;
-      places.push_back(from_centre(i));
-      added.push_back(*gaps[i] - *gaps_[i]);
-    }
-    const Quadratic fit = fit_quadratic(places, added);
-    return {fit.u, fit.v, fit.uu, fit.vv, fit.uv};
-  }
-
-  /// The dials also change the flank's higher orders, and the fit gives up a little of the terms to lessen
-  /// that. Asking for the shortfall as well wins it back. Returns what to ask for, and the unrounded result.
-  [[nodiscard]] std::pair<EaseOffTerms, Adjustment> aim_for(const EaseOffTerms& wanted,
-                                                            const std::vector<Setting>& locked,
-                                                            double pull = kShapePull) const {
-    EaseOffTerms aim = wanted;
-    for (int pass = 1;; ++pass) {
-      Adjustment found = adjust_setup(station, setup, {adding(aim)}, {{}, locked, pull, false});
-      const EaseOffTerms shortfall = plus_times(wanted, -1, added_by(found.setup));
-      const double share = largest_term(shortfall) / largest_term(wanted);
-      if (pass == 4 || !(share > 0.03 && share < 0.6)) return {aim, std::move(found)};
-      aim = plus_times(aim, 1, shortfall);
-    }
-  }
-
- private:
-  [[nodiscard]] FacePlace from_centre(std::size_t node) const {
-    return {nodes()[node].place.u - centre_, nodes()[node].place.v};
-  }
-
-  Side side_;
-  ConjugateFlank conjugate_;
-  std::vector<std::optional<double>> gaps_;
-  double centre_;
-};
-
-ProportionalChange proportional_change(const PrintedMesh& mesh, PatternMove move, const EaseOffTerms& step,
-                                       double pull) {
-  const Adjustment found = mesh.aim_for(step, {}, pull).second;
-  ProportionalChange one{.move = move, .wanted = step, .depth_change = found.depth_change};
-  for (const Setting dial : mesh.setup.settings()) {
-    const SettingInfo& info = info_of(dial);
-    if (info.is_cutter() || dial == Setting::ratio_of_roll || dial == Setting::cradle_angle) continue;
-    const double digit = info.is_angle()                     ? kMinute / 60
-                         : mesh.station.units == Units::inch ? 1e-4 * kInch
-                                                             : 1e-3;
-    const double exact = found.setup.value(dial) - mesh.setup.value(dial);
-    one.change.set(dial, digit * std::round((info.is_angle() ? wrap_signed(exact) : exact) / digit));
-  }
-  const auto holds_at = [&](double times) {
-    Setup changed = mesh.setup;
-    for (const Setting dial : one.change.settings())
-      changed.set(dial, changed.value(dial) + times * one.change.value(dial));
-    return largest_term(plus_times(mesh.added_by(changed), -times, step)) <= 0.1 * times * largest_term(step);
-  };
-  one.holds = holds_at(1) && std::abs(in_mm(one.depth_change)) <= kMostDepthChange;
-  one.scales = one.holds && holds_at(2);
-  return one;
+  return aim;
 }
 
 TesterMoves checked_tester_moves(const Summary& summary, Side side, const DevelopmentRequest& request) {
@@ -169,6 +70,37 @@ void add_tester_moves(FlankChange& change, const PrintedMesh& mesh, const GearSe
   }
 }
 
+/// Completes `result`, which has the request and its tester moves.
+Development developed(const Summary& summary, const PrintedMesh& mesh, Development result,
+                      const EaseOffTerms& terms, bool reshapes, const AdjustOptions& options) {
+  FlankChange wanted = mesh.adding(terms);
+  FlankChange aim = reshapes ? mesh.adding(aim_for(mesh, terms, options)) : wanted;
+  add_tester_moves(wanted, mesh, summary.set, result.moves);
+  add_tester_moves(aim, mesh, summary.set, result.moves);
+  const Adjustment found = adjust_setup(mesh.station, mesh.setup, {aim}, options);
+
+  std::vector<double> asked, left, levers;
+  std::vector<MeasuredExcess> effect;
+  for (std::size_t i = 0; i < wanted.wanted.size(); ++i) {
+    const std::optional<double>& achieved = found.achieved.front()[i];
+    if (!wanted.wanted[i] || !achieved) continue;
+    asked.push_back(*wanted.wanted[i]);
+    left.push_back(asked.back() - *achieved);
+    levers.push_back(mesh.nodes()[i].lever);
+    effect.push_back({wanted.sections[i], *achieved});
+  }
+  result.effect = FlankDeviation(summary.set.pinion, wanted.side, effect);
+  remove_turn(asked, levers);
+  remove_turn(left, levers);
+  result.setup = found.setup;
+  result.wanted = mm(root_mean_square(asked));
+  result.left = mm(root_mean_square(left));
+  result.depth_change = found.depth_change;
+  result.holds = in_mm(result.left) <= std::max(kMicron, 0.15 * in_mm(result.wanted)) &&
+                 std::abs(in_mm(result.depth_change)) <= kMostDepthChange;
+  return result;
+}
+
 }  // namespace
 
 EaseOffTerms step_of(const Summary& summary, Side side, PatternMove move) {
@@ -186,24 +118,10 @@ EaseOffTerms step_of(const Summary& summary, Side side, PatternMove move) {
   return step;
 }
 
-std::vector<ProportionalChange> proportional_changes(const Summary& summary, Side side) {
-  const PrintedMesh mesh(summary, side);
-  std::vector<ProportionalChange> changes;
-  for (std::size_t i = 0; i < kPatternMoveNames.size(); ++i) {
-    const auto move = static_cast<PatternMove>(i);
-    const EaseOffTerms step = step_of(summary, side, move);
-    // The firm pull gives the shortest moves, where it is near enough.
-    std::optional<ProportionalChange> one;
-    if (move < PatternMove::longer) one = proportional_change(mesh, move, step, kPositionPull);
-    changes.push_back(one && one->holds ? *one : proportional_change(mesh, move, step, kShapePull));
-  }
-  return changes;
-}
-
 Development develop(const Summary& summary, Side side, const DevelopmentRequest& request,
                     const std::vector<Setting>& locked) {
   const PrintedMesh mesh(summary, side);
-  Development result{request, checked_tester_moves(summary, side, request)};
+  const Development asked{request, checked_tester_moves(summary, side, request)};
   EaseOffTerms terms{};
   bool reshapes = false;
   for (const auto& [move, steps] : request.steps) {
@@ -216,32 +134,16 @@ Development develop(const Summary& summary, Side side, const DevelopmentRequest&
     terms = plus_times(terms, steps, step_of(summary, side, move));
     reshapes = reshapes || move >= PatternMove::longer;
   }
-  FlankChange wanted = mesh.adding(terms);
-  FlankChange aim = reshapes ? mesh.adding(mesh.aim_for(terms, locked).first) : wanted;
-  add_tester_moves(wanted, mesh, summary.set, result.moves);
-  add_tester_moves(aim, mesh, summary.set, result.moves);
-  const Adjustment found = adjust_setup(mesh.station, mesh.setup, {aim},
-                                        {.locked = locked, .pull = reshapes ? kShapePull : kPositionPull});
-
-  std::vector<double> asked, left, levers;
-  std::vector<MeasuredExcess> effect;
-  for (std::size_t i = 0; i < wanted.wanted.size(); ++i) {
-    const std::optional<double>& achieved = found.achieved.front()[i];
-    if (!wanted.wanted[i] || !achieved) continue;
-    asked.push_back(*wanted.wanted[i]);
-    left.push_back(asked.back() - *achieved);
-    levers.push_back(mesh.nodes()[i].lever);
-    effect.push_back({wanted.sections[i], *achieved});
-  }
-  result.effect = FlankDeviation(summary.set.pinion, side, effect);
-  remove_turn(asked, levers);
-  remove_turn(left, levers);
-  result.setup = found.setup;
-  result.wanted = mm(root_mean_square(asked));
-  result.left = mm(root_mean_square(left));
-  result.depth_change = found.depth_change;
-  result.holds = in_mm(result.left) <= std::max(kMicron, 0.15 * in_mm(result.wanted)) &&
-                 std::abs(in_mm(result.depth_change)) <= kMostDepthChange;
+  const auto with_swivel = [&](Angle most) {
+    return developed(summary, mesh, asked, terms, reshapes,
+                     {.locked = locked, .pull = reshapes ? kShapePull : kPositionPull, .move = {most}});
+  };
+  Development result = with_swivel(kMostDevelopedSwivel);
+  if (result.holds) return result;
+  Development swivelled = with_swivel(degrees(180));
+  // The swivel of an upright cutter points nowhere, so any reading is as near as another.
+  if (swivelled.holds && in_radians(mesh.station.dials.basic(mesh.setup).tilt) == 0) return swivelled;
+  result.needs_long_swivel = swivelled.holds;
   return result;
 }
 

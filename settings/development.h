@@ -6,7 +6,7 @@
 
 #include "flanks/flank_deviation.h"
 #include "flanks/tester.h"
-#include "settings/summary.h"
+#include "settings/printed_mesh.h"
 
 namespace cradle {
 
@@ -18,29 +18,14 @@ enum class PatternMove { heel, toe, tip, root, longer, shorter, wider, narrower,
 inline constexpr std::array<std::string_view, 10> kPatternMoveNames{
     "heel", "toe", "tip", "root", "longer", "shorter", "wider", "narrower", "bias-in", "bias-out"};
 
-/// The coefficients of u, v, u², v² and u v in an ease-off, in millimetres, with u from the pattern's centre.
-using EaseOffTerms = std::array<double, 5>;
+/// In millimetres, at mid-face.
+inline constexpr double kMostDepthChange = 0.03;
+/// The longest turn of the swivel that a development may ask for, unless the cutter is upright.
+inline constexpr Angle kMostDevelopedSwivel = degrees(15);
 
 /// What one step of the move adds to the ease-off. It has one term. A step to heel or toe is a tenth of the
 /// face.
 EaseOffTerms step_of(const Summary& summary, Side side, PatternMove move);
-
-struct ProportionalChange {
-  PatternMove move = PatternMove::heel;
-  EaseOffTerms wanted{};
-  /// To be added to each dial, in seconds of arc and tenths of a slide's step, so that a multiple is still
-  /// true.
-  Setup change;
-  Length depth_change;
-  /// On the regenerated flank, every term is within a tenth of the step and the depth is kept. A change that
-  /// does not hold must not be shown.
-  bool holds = false;
-  /// Twice the change still gives twice the step, within a tenth. Long moves of the dials do not.
-  bool scales = false;
-};
-
-/// One for each PatternMove, in order.
-std::vector<ProportionalChange> proportional_changes(const Summary& summary, Side side);
 
 struct DevelopmentRequest {
   /// The tester moves, from the true position, at which the parts as cut showed the right pattern.
@@ -65,6 +50,8 @@ struct Development {
   Length left;
   Length depth_change;
   bool holds = false;
+  /// Where it does not hold: whether it would, with more than kMostDevelopedSwivel.
+  bool needs_long_swivel = false;
   /// What the new settings do to the flank.
   FlankDeviation effect;
 };

@@ -4,6 +4,7 @@
 
 #include "flanks/ease_off.h"
 #include "machines/setting.h"
+#include "settings/machine_record.h"
 
 namespace cradle {
 
@@ -14,6 +15,8 @@ struct SetupRequest {
   /// What to set in place of the design's values, to cancel a fault found in cut parts. The design's flank
   /// stays the one that parts are judged against.
   Setup corrected;
+  /// Of the measurement that `corrected` answers. Empty for a correction made by hand.
+  std::optional<MachineRecord> record;
 };
 
 /// Terms that are left out take their customary values.

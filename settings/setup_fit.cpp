@@ -9,28 +9,6 @@
 namespace cradle {
 namespace {
 
-/// A set-up as numbers that do not depend on its form, in units of `Station::scale`. Tilt and swivel
-/// are the two parts of one vector, since swivel means nothing at no tilt.
-std::array<double, 13> posture(const Station& station, const Setup& setup) {
-  const BasicSettings settings = station.dials.basic(setup);
-  const Blade outside = blade_of(setup, Side::concave);
-  const Blade inside = blade_of(setup, Side::convex);
-  const double slide = station.scale(Setting::radial);
-  return {in_mm(outside.point_radius) / slide,
-          in_mm(inside.point_radius) / slide,
-          in_degrees(outside.blade_angle),
-          in_degrees(inside.blade_angle),
-          in_mm(settings.radial) / slide,
-          setup.is_generated() ? 0 : cos(settings.cradle_angle) / kDegree,
-          in_degrees(settings.tilt) * cos(settings.swivel),
-          in_degrees(settings.tilt) * sin(settings.swivel),
-          in_degrees(settings.machine_root_angle),
-          in_mm(settings.blank_offset) / slide,
-          in_mm(settings.sliding_base) / slide,
-          in_mm(settings.machine_center_to_back) / slide,
-          settings.ratio_of_roll / station.scale(Setting::ratio_of_roll)};
-}
-
 /// The misses, the pull and the bounds as one list.
 class FitResiduals {
  public:
@@ -77,7 +55,7 @@ class FitResiduals {
 
  private:
   const SetupFit& fit_;
-  std::array<double, 13> anchor_;
+  Posture anchor_;
   double least_blade_ = std::min(5 * kDegree, fit_.anchor.value_or(Setting::blade_angle, 0) - kDegree);
   double most_blade_ = std::max(45 * kDegree, fit_.anchor.value_or(Setting::blade_angle, 0) + kDegree);
   std::vector<std::pair<Setting, Limit>> limits_;
@@ -128,8 +106,28 @@ Setup polished(const SetupFit& fit, Setup setup, std::vector<Setting> dials) {
 
 }  // namespace
 
+Posture posture(const Station& station, const Setup& setup) {
+  const BasicSettings settings = station.dials.basic(setup);
+  const Blade outside = blade_of(setup, Side::concave);
+  const Blade inside = blade_of(setup, Side::convex);
+  const double slide = station.scale(Setting::radial);
+  return {in_mm(outside.point_radius) / slide,
+          in_mm(inside.point_radius) / slide,
+          in_degrees(outside.blade_angle),
+          in_degrees(inside.blade_angle),
+          in_mm(settings.radial) / slide,
+          setup.is_generated() ? 0 : cos(settings.cradle_angle) / kDegree,
+          in_degrees(settings.tilt) * cos(settings.swivel),
+          in_degrees(settings.tilt) * sin(settings.swivel),
+          in_degrees(settings.machine_root_angle),
+          in_mm(settings.blank_offset) / slide,
+          in_mm(settings.sliding_base) / slide,
+          in_mm(settings.machine_center_to_back) / slide,
+          settings.ratio_of_roll / station.scale(Setting::ratio_of_roll)};
+}
+
 std::optional<Setup> SetupFit::fit(const Setup& start, const std::vector<Setting>& free) const {
-  const FitResiduals residuals(*this);
+  const FitResiduals all(*this);
   const auto setup_with = [&](const std::vector<double>& values) {
     Setup setup = start;
     for (std::size_t i = 0; i < free.size(); ++i) setup.set(free[i], values[i]);
@@ -145,20 +143,21 @@ std::optional<Setup> SetupFit::fit(const Setup& start, const std::vector<Setting
                       setting == Setting::tilt_angle;
     options.scales.push_back(station.scale(setting) * (weak ? 4 : 1));
   }
-  const auto result =
-      fit_least_squares([&](const std::vector<double>& trial,
-                            std::vector<double>& out) { return residuals(setup_with(trial), out); },
-                        values, options);
+  const auto result = fit_least_squares(
+      [&](const std::vector<double>& trial, std::vector<double>& out) { return all(setup_with(trial), out); },
+      values, options);
   if (!result) return std::nullopt;
   return setup_with(result->values);
 }
 
 double SetupFit::cost(const Setup& setup) const {
-  std::vector<double> residuals;
-  if (!FitResiduals(*this)(setup, residuals)) return HUGE_VAL;
-  const double sum = std::inner_product(residuals.begin(), residuals.end(), residuals.begin(), 0.0);
+  std::vector<double> all;
+  if (!FitResiduals(*this)(setup, all)) return HUGE_VAL;
+  const double sum = std::inner_product(all.begin(), all.end(), all.begin(), 0.0);
   return std::isfinite(sum) ? sum : HUGE_VAL;
 }
+
+SetupMisses SetupFit::residuals() const { return FitResiduals(*this); }
 
 std::optional<Setup> SetupFit::rounded(Setup setup, std::vector<Setting> free) const {
   const std::vector<Setting> all = free;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <functional>
 #include <optional>
 #include <vector>
@@ -35,7 +36,15 @@ struct SetupFit {
 
   /// The sum of squares that the fit lowers; infinite where the flanks do not exist.
   [[nodiscard]] double cost(const Setup& setup) const;
+
+  /// What that sum is of: the misses, the pull and the bounds. It refers to this fit.
+  [[nodiscard]] SetupMisses residuals() const;
 };
+
+/// A set-up as numbers that do not depend on its form, in units of `Station::scale`. Tilt and swivel
+/// are the two parts of one vector, since swivel means nothing at no tilt.
+using Posture = std::array<double, 13>;
+Posture posture(const Station& station, const Setup& setup);
 
 /// Subtracts from `misses` the multiple of `levers` that fits them best: a turn of the flank about its axis.
 void remove_turn(std::span<double> misses, std::span<const double> levers);

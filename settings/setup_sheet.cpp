@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "core/error.h"
+#include "core/text.h"
 #include "flanks/root_line.h"
 
 namespace cradle {
@@ -52,27 +53,25 @@ Roll roll_of(const Station& station, const SetupSheet& sheet) {
   return roll;
 }
 
-}  // namespace
-
-SetupSheet completed_sheet(const Station& station, SetupSheet sheet) {
-  sheet.printed = station.printed_form(sheet.design, sheet.table);
-  for (const Setting setting : sheet.given.corrected.settings()) {
-    if (sheet.printed.has(setting)) continue;
+void check_corrected_values(const Station& station, const SetupSheet& sheet) {
+  const Setup& corrected = sheet.given.corrected;
+  for (const Setting setting : corrected.settings()) {
     const std::string key = fmt::format("{}.corrected.{}", sheet.table, info_of(setting).key);
-    throw InputError(fmt::format("{} is not among the settings that this cut's sheet prints.\nCorrect a "
-                                 "setting that is on the sheet.",
-                                 key),
-                     key);
+    if (!sheet.printed.has(setting)) {
+      throw InputError(fmt::format("{} is not among the settings that this cut's sheet prints.\nCorrect a "
+                                   "setting that is on the sheet.",
+                                   key),
+                       key);
+    }
+    try {
+      check_held(Setup().set(setting, corrected.value(setting)), station.blank.design, sheet.table);
+    } catch (const InputError& error) {
+      throw InputError(replaced(error.in_units(station.units).what(), error.key(), key), key);
+    }
   }
-  check_held(sheet.given.corrected, station.blank.design, sheet.table);
-  sheet.printed.set(sheet.given.corrected);
-  sheet.forms = station.dials.every_form(sheet.printed);
-  if (sheet.printed.is_generated()) sheet.roll = roll_of(station, sheet);
-  return sheet;
 }
 
-Setup as_set(const Station& station, const SetupSheet& sheet) {
-  Setup setup = station.printed_form(sheet.design, sheet.table);
+Setup read_back(const Station& station, Setup setup) {
   for (const Setting setting : setup.settings()) {
     const double value = setup.value(setting);
     setup.set(setting,
@@ -81,6 +80,32 @@ Setup as_set(const Station& station, const SetupSheet& sheet) {
                   : read_setting(setting, print_setting(setting, value, station.units), station.units));
   }
   return setup;
+}
+
+}  // namespace
+
+SetupSheet completed_sheet(const Station& station, SetupSheet sheet) {
+  sheet.printed = station.printed_form(sheet.design, sheet.table);
+  check_corrected_values(station, sheet);
+  sheet.printed.set(sheet.given.corrected);
+  for (const Side side : sheet.sides) {
+    if (sheet.given.corrected.settings().empty() || station.flank(sheet.printed, side)) continue;
+    throw InputError(fmt::format("With the values in {}.corrected the blade does not cut the {} flank.\n"
+                                 "Check their digits, signs and direction words.",
+                                 sheet.table, name_of(side)),
+                     sheet.table + ".corrected");
+  }
+  sheet.forms = station.dials.every_form(sheet.printed);
+  if (sheet.printed.is_generated()) sheet.roll = roll_of(station, sheet);
+  return sheet;
+}
+
+Setup as_set(const Station& station, const SetupSheet& sheet) {
+  return read_back(station, station.printed_form(sheet.design, sheet.table));
+}
+
+Setup as_printed(const Station& station, const SetupSheet& sheet) {
+  return read_back(station, sheet.printed);
 }
 
 }  // namespace cradle

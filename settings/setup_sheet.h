@@ -10,5 +10,7 @@ SetupSheet completed_sheet(const Station& station, SetupSheet sheet);
 /// The design's set-up as a setter would make it from the sheet: each value read back from its printed
 /// text, and the ratio of roll from the change gears.
 Setup as_set(const Station& station, const SetupSheet& sheet);
+/// The same for the printed set-up, corrections included.
+Setup as_printed(const Station& station, const SetupSheet& sheet);
 
 }  // namespace cradle

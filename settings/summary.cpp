@@ -22,10 +22,14 @@ void check_contact(const ContactTarget& target, const Blank& blank, const std::s
                                    {".profile_crowning", target.profile_crowning},
                                    {".twist", mm(std::abs(in_mm(target.twist)))}}) {
     if (in_mm(value) >= 0 && value <= most) continue;
-    throw InputError(fmt::format("{}{} is {} µm, and must be from 0 to {} µm.\nA bare length is in the job's "
-                                 "units: write \"50 um\" for micrometres.",
-                                 table, key, print_number(in_um(value), 0), print_number(in_um(most), 0)),
-                     table + key);
+    throw InputError(
+        [&, name = table + key, given = value](Units units) {
+          return fmt::format(
+              "{} is {}, and must be from 0 to {}.\nA bare length is in the job's units: write {}.", name,
+              print_fine(given, units), print_fine(most, units),
+              units == Units::inch ? "\"2 thou\" for thousandths" : "\"50 um\" for micrometres");
+        },
+        table + key);
   }
 }
 

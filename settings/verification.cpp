@@ -8,6 +8,7 @@
 #include "flanks/active_profile.h"
 #include "flanks/root_line.h"
 #include "flanks/swept_blade.h"
+#include "settings/corrected_check.h"
 #include "settings/edge_radius.h"
 #include "settings/machine_check.h"
 #include "settings/pinion_setup.h"
@@ -225,6 +226,11 @@ Verification verify(const Summary& summary, const Request& request, std::vector<
     result.checks.push_back(check_teeth(
         summary, member, (member == Member::gear ? result.gear : result.pinion).widths, warnings));
     warn_of_fillets(summary, set, set[member], warnings);
+  }
+  for (const SetupSheet* sheet : summary.sheets()) {
+    if (sheet->given.corrected.settings().empty()) continue;
+    const std::vector<Check> checks = check_corrected(summary, *sheet, warnings);
+    result.checks.insert(result.checks.end(), checks.begin(), checks.end());
   }
   return result;
 }

@@ -2,6 +2,10 @@
 
 #include <fmt/core.h>
 
+#include <map>
+
+#include "core/text.h"
+#include "settings/proportional_changes.h"
 #include "summaries/contact_json.h"
 #include "summaries/contact_plots.h"
 #include "summaries/contact_report.h"
@@ -28,21 +32,51 @@ std::string short_dial_label(Setting dial) {
   return std::string(info_of(dial).label);
 }
 
-Table proportional_table(Side side, const std::vector<ProportionalChange>& changes, Units units) {
-  constexpr std::array<std::string_view, 10> kLabels{"To heel", "To toe", "To tip",   "To root", "Longer",
-                                                     "Shorter", "Wider",  "Narrower", "Bias in", "Bias out"};
-  Table table{.title = side_title(side), .heading = {"Pattern", "µm"}};
-  for (const Setting dial : changes.front().change.settings())
-    table.heading.push_back(short_dial_label(dial));
+std::string row_label(PatternMove move) {
+  constexpr std::array kLabels{"To heel", "To toe", "To tip",   "To root", "Longer",
+                               "Shorter", "Wider",  "Narrower", "Bias in", "Bias out"};
+  return kLabels[static_cast<std::size_t>(move)];
+}
+
+std::string why_left_out(ProportionalChange::Verdict verdict) {
+  if (verdict == ProportionalChange::Verdict::too_fine)
+    return "whole steps of the dials are too coarse for it";
+  if (verdict == ProportionalChange::Verdict::not_alone) return "no short move of the dials makes it alone";
+  return fmt::format("at this tilt it needs more than {:g}° of swivel", in_degrees(kMostSwivelInARow));
+}
+
+/// The rows that hold, and a line for each reason that others do not.
+void add_proportional_rows(Page& page, Side side, const std::vector<ProportionalChange>& changes,
+                           Units units) {
+  Table table{.title = side_title(side)};
+  std::map<ProportionalChange::Verdict, std::vector<std::string>> left_out;
   for (const ProportionalChange& one : changes) {
-    const auto index = static_cast<std::size_t>(one.move);
-    Row& row =
-        table.rows.emplace_back(Row{std::string(kLabels[index]) + (one.holds && !one.scales ? " †" : ""),
-                                    print_number(std::abs(one.wanted[index / 2]) / kMicron, 0)});
-    for (const Setting dial : one.change.settings())
-      row.push_back(one.holds ? setting_change_text(dial, one.change.value(dial), units) : "×");
+    if (!one.holds()) {
+      left_out[one.verdict].push_back(lower_case(row_label(one.move)));
+      continue;
+    }
+    table.heading = {"Pattern", "µm"};
+    Row& row = table.rows.emplace_back(Row{row_label(one.move) + (one.scales ? "" : " †"),
+                                           print_number(largest_term(one.wanted) / kMicron, 0)});
+    for (const Setting dial : one.change.settings()) {
+      table.heading.push_back(short_dial_label(dial));
+      row.push_back(setting_change_text(dial, one.change.value(dial), units));
+    }
   }
-  return table;
+  if (!table.rows.empty()) page.blocks.emplace_back(std::move(table));
+  for (const auto& [verdict, moves] : left_out) {
+    page.blocks.emplace_back(Note{fmt::format("Left out on the {} side, because {}: {}.", mesh_name(side),
+                                              why_left_out(verdict), joined(moves, ", "))});
+  }
+}
+
+Json left_out_json(const std::vector<ProportionalChange>& changes) {
+  Json json = Json::object();
+  for (const ProportionalChange& one : changes) {
+    if (!one.holds())
+      json.set(kPatternMoveNames[static_cast<std::size_t>(one.move)], why_left_out(one.verdict));
+  }
+  return json;
 }
 
 Json proportional_json(const std::vector<ProportionalChange>& changes) {
@@ -52,7 +86,7 @@ Json proportional_json(const std::vector<ProportionalChange>& changes) {
     Json dials = Json::object().set("step_um", one.wanted[index / 2] / kMicron).set("scales", one.scales);
     for (const Setting dial : one.change.settings())
       dials.set(info_of(dial).key, one.change.value(dial) / (info_of(dial).is_angle() ? kDegree : 1));
-    json.set(kPatternMoveNames[index], one.holds ? dials : Json());
+    json.set(kPatternMoveNames[index], one.holds() ? dials : Json());
   }
   return json;
 }
@@ -91,20 +125,19 @@ void add_proportional_changes(Report& report, const Summary& summary) {
            "cutter and the ratio gears. To heel or toe is a tenth of the face; µm is the change of the "
            "ease-off at the tooth's edge."});
   Json data = Json::object();
-  bool all_hold = true;
+  Json left_out = Json::object();
   for (const Side side : kSides) {
     const std::vector<ProportionalChange> changes = proportional_changes(summary, side);
-    page.blocks.emplace_back(proportional_table(side, changes, summary.units));
+    add_proportional_rows(page, side, changes, summary.units);
     data.set(mesh_name(side), proportional_json(changes));
-    for (const ProportionalChange& one : changes) all_hold = all_hold && one.holds;
+    left_out.set(mesh_name(side), left_out_json(changes));
   }
-  if (!all_hold) page.blocks.emplace_back(Note{"× The dials alone cannot make this change without another."});
-  page.blocks.emplace_back(
-      Note{"Add the change to the pinion's settings, then round, and divide the stock again. A row may be "
-           "scaled, up to twice, unless it is marked †. For other amounts, or several changes at once, use "
-           "cradle develop, which also makes up for the rounding."});
+  page.blocks.emplace_back(Note{
+      "Add the whole row to the pinion's settings, and divide the stock again. Each row is in whole steps "
+      "of the dials, and was checked as printed. It may be doubled, unless it is marked †. For other "
+      "amounts, or several changes at once, use cradle develop."});
   report.pages.insert(report.pages.end() - 1, std::move(page));
-  report.data.set("proportional_changes", data);
+  report.data.set("proportional_changes", data).set("proportional_changes_left_out", left_out);
 }
 
 Report development_sheet(const Job& job, const Summary& summary, const JobDevelopment& developed) {

@@ -56,7 +56,7 @@ Row origin_row(const SetupSheet& sheet) {
   std::string text = named.empty() ? fmt::format("All {}.", rest)
                                    : fmt::format("{}: {}. The rest is {}.", first, joined(named, ", "), rest);
   if (!sheet.given.corrected.settings().empty())
-    text += " The checks are of the design's values, before the corrections marked *.";
+    text += " The values marked * are corrections, and have checks of their own.";
   return {sheet.member == Member::gear ? "Gear" : "Pinion " + lower_case(column_name(sheet)), text};
 }
 

@@ -142,13 +142,14 @@ TEST_F(InspectionCommands, TheJobsTolerancesDecideAndTheFirstLineSaysWhy) {
 TEST_F(InspectionCommands, WhatTheDialsCannotMendIsSaid) {
   const std::string scan = simulate(
       job, "scan.ply", {"--error", "blade_angle=1", "--runout", "0.04", "--thickness-error", "-0.1"});
-  const Outcome outcome = run("correct", job, scan,
-                              {"--lock", "tilt-angle, swivel_angle", "--lock",
-                               "machine_root_angle,blank_offset,machine_center_to_back"});
+  CommandWords dials{"--lock", "tilt-angle, swivel_angle", "--lock",
+                     "machine_root_angle,blank_offset,machine_center_to_back"};
+  const Outcome outcome = run("correct", job, scan, dials);
   EXPECT_EQ(outcome.exit_code, 1);
   EXPECT_THAT(outcome.out, AllOf(HasSubstr("cannot be expected to pass"), HasSubstr("RMS of form"),
                                  HasSubstr("too thin"), HasSubstr("runout"), Not(HasSubstr("Blade angle"))));
-  EXPECT_THAT(run("correct", job, scan, {"--free", "cutter"}).out, HasSubstr("lade angle"));
+  dials.insert(dials.end(), {"--free", "cutter"});
+  EXPECT_THAT(run("correct", job, scan, dials).out, HasSubstr("lade angle"));
 }
 
 TEST_F(InspectionCommands, MistakesAreNamedAndLoseNothing) {

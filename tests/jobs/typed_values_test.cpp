@@ -117,7 +117,7 @@ TEST(InchJob, EveryLengthThatIsOutOfRangeIsRefusedInInches) {
   for (const JobKey& key : job_keys()) {
     const bool is_length = key.kind == JobKey::Kind::length || key.kind == JobKey::Kind::range;
     // The other flank has the same checks.
-    if (!is_length || key.key.starts_with("pinion.convex") || key.table().ends_with(".contact")) continue;
+    if (!is_length || key.key.starts_with("pinion.convex")) continue;
     const std::string message = refusal_of([&] {
       Job job = inch_job();
       key.read(job, key.word().starts_with("journal") ? "-900" : "900");

@@ -4,6 +4,7 @@
 
 #include "flanks/contact.h"
 #include "flanks/root_line.h"
+#include "settings/proportional_changes.h"
 #include "tests/support/gear_kinds.h"
 #include "tests/support/program.h"
 
@@ -45,32 +46,78 @@ EaseOffTerms terms_between(const EaseOff& before, const EaseOff& after) {
   return sums;
 }
 
-TEST(ProportionalChanges, EachMovesItsOwnTermAndLeavesTheOthers) {
-  for (const auto& [name, summary] : gear_kinds()) {
+void expect_row_holds(const Summary& summary, Side side, const ProportionalChange& row, double times) {
+  const cradle::Setup& printed = summary.pinion[side].printed;
+  cradle::Setup setup = printed;
+  for (const Setting dial : row.change.settings()) {
+    const double steps = row.change.value(dial) / summary.machine.step(dial, summary.units);
+    EXPECT_NEAR(steps, std::round(steps), 1e-6) << info_of(dial).key;
+    setup.set(dial, setup.value(dial) + times * row.change.value(dial));
+  }
+  EXPECT_LE(std::abs(in_degrees(row.change.angle(Setting::swivel_angle))), 5 + 1e-6);
+  EXPECT_GE(setup.value(Setting::tilt_angle), 0);
+  const GearSet changed = recut(summary, side, setup);
+  EaseOffTerms terms = terms_between(ease_off_of(summary.set, side), ease_off_of(changed, side));
+  // A row's terms count u from the pattern's centre.
+  const double centre = std::clamp(2 * ease_off_of(summary.set, side).shape.center - 1, -0.8, 0.8);
+  terms[0] += 2 * centre * terms[2];
+  terms[1] += centre * terms[4];
+  for (std::size_t term = 0; term < terms.size(); ++term)
+    EXPECT_NEAR(terms[term], times * row.wanted[term], times * 0.1 * largest_term(row.wanted));
+  // Whole steps cannot do better than half a step of the sliding base.
+  const double kept = 0.01 + summary.machine.step(Setting::sliding_base, summary.units) / 2;
+  EXPECT_NEAR(root_height_of(changed, side), root_height_of(summary.set, side),
+              times == 1 ? kept : times * kMostDepthChange);
+}
+
+TEST(ProportionalChanges, EachIsInWholeStepsAndMovesOnlyItsOwnTerm) {
+  for (const auto& [name, summary] : kinds_and_jobs()) {
     for (const Side side : kSides) {
-      for (const ProportionalChange& one : proportional_changes(summary, side)) {
-        const auto index = static_cast<std::size_t>(one.move);
-        SCOPED_TRACE(name + " " + std::string(mesh_name(side)) + " " + std::string(kPatternMoveNames[index]));
-        cradle::Setup setup = summary.pinion[side].printed;
-        for (const Setting dial : one.change.settings())
-          setup.set(dial, setup.value(dial) + one.change.value(dial));
-        const GearSet changed = recut(summary, side, setup);
-        const EaseOffTerms terms = terms_between(ease_off_of(summary.set, side), ease_off_of(changed, side));
-        for (std::size_t term = 0; term < terms.size(); ++term)
-          EXPECT_NEAR(terms[term], one.wanted[term], 0.1 * std::abs(one.wanted[index / 2]));
-        EXPECT_NEAR(root_height_of(changed, side), root_height_of(summary.set, side), 0.01);
-        EXPECT_TRUE(one.holds);
-        EXPECT_TRUE(one.scales || one.move > PatternMove::toe);
-        if (!one.scales) continue;
-        for (const Setting dial : one.change.settings())
-          setup.set(dial, setup.value(dial) - 0.5 * one.change.value(dial));
-        const EaseOffTerms half =
-            terms_between(ease_off_of(summary.set, side), ease_off_of(recut(summary, side, setup), side));
-        for (std::size_t term = 0; term < half.size(); ++term)
-          EXPECT_NEAR(half[term], one.wanted[term] / 2, 0.1 * std::abs(one.wanted[index / 2]));
+      const std::vector<ProportionalChange> rows = proportional_changes(summary, side);
+      for (const ProportionalChange& row : rows) {
+        SCOPED_TRACE(name + " " + std::string(mesh_name(side)) + " " +
+                     std::string(kPatternMoveNames[static_cast<std::size_t>(row.move)]));
+        EXPECT_TRUE(row.holds() || row.move > PatternMove::root);
+        EXPECT_EQ(row.change.settings().empty(), !row.holds());
+        if (row.holds()) expect_row_holds(summary, side, row, 1);
+        if (row.scales) expect_row_holds(summary, side, row, 2);
       }
+      EXPECT_GE(std::ranges::count_if(rows, &ProportionalChange::holds), 6) << name;
     }
   }
+}
+
+TEST(ProportionalChanges, ARowThatCannotBeSetIsLeftOutWithItsReason) {
+  using enum ProportionalChange::Verdict;
+  const auto verdict_on = [](const Summary& summary, PatternMove move) {
+    return proportional_changes(summary, Side::concave)[static_cast<std::size_t>(move)].verdict;
+  };
+  EXPECT_EQ(verdict_on(kinds_and_jobs().back().second, PatternMove::bias_out), long_swivel);
+
+  Summary coarse = gear_kinds().front().second;
+  for (const SettingInfo& info : all_settings())
+    coarse.machine.steps[info.setting] = info.is_angle() ? kDegree : 1;
+  EXPECT_EQ(verdict_on(coarse, PatternMove::wider), too_fine);
+
+  Summary stuck = gear_kinds().front().second;
+  for (const Setting dial : movable_settings(stuck.pinion.concave.printed, {})) {
+    const double value = stuck.pinion.concave.printed.value(dial);
+    stuck.machine.limits[std::string(info_of(dial).key)] = {value - 1e-5, value + 1e-5, true};
+  }
+  EXPECT_EQ(verdict_on(stuck, PatternMove::bias_in), not_alone);
+}
+
+TEST(Development, NeverSwingsTheSwivelOfABarelyTiltedCutter) {
+  const Summary& summary = kinds_and_jobs().back().second;
+  int refused = 0;
+  for (std::size_t move = 0; move < kPatternMoveNames.size(); ++move) {
+    const Development found =
+        develop(summary, Side::concave, {.steps = {{static_cast<PatternMove>(move), 1}}});
+    EXPECT_LE(in_degrees(swivel_turn(summary.pinion.concave.printed, found.setup)), 15.01);
+    EXPECT_TRUE(found.holds || found.needs_long_swivel) << kPatternMoveNames[move];
+    refused += found.holds ? 0 : 1;
+  }
+  EXPECT_LE(refused, 2);
 }
 
 TEST(Development, MovesThePatternAsItsWordsSay) {

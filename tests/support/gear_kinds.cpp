@@ -1,6 +1,8 @@
 #include "tests/support/gear_kinds.h"
 
+#include "jobs/job.h"
 #include "tests/support/gear_sets.h"
+#include "tests/support/program.h"
 
 namespace cradle {
 
@@ -27,6 +29,19 @@ const std::vector<std::pair<std::string, Summary>>& gear_kinds() {
                                        {"60 degrees", generated(17, 36, Hand::right, 0, 60)},
                                        {"120 degrees", generated(23, 31, Hand::left, 10, 120)}}) {
       all.emplace_back(name, summarize(Request{design}, gleason_116(), Cuts::finishing));
+    }
+    return all;
+  }();
+  return kinds;
+}
+
+const std::vector<std::pair<std::string, Summary>>& kinds_and_jobs() {
+  static const auto kinds = [] {
+    auto all = gear_kinds();
+    for (const char* file : {"examples/iso-14x39.toml", "examples/iso-13x42.toml", "examples/inch-10x41.toml",
+                             "examples/high-ratio-6x60.toml", "tests/data/jobbing-15x31-left.toml",
+                             "tests/data/jobbing-15x31-right.toml"}) {
+      all.emplace_back(file, summarize(read_job_file(source_path(file)), gleason_116(), Cuts::finishing));
     }
     return all;
   }();

@@ -12,4 +12,7 @@ namespace cradle {
 /// 60° and 120°, and both hands.
 const std::vector<std::pair<std::string, Summary>>& gear_kinds();
 
+/// Those, and sets from job files: inch jobs, a high ratio, and pinions whose cutters are barely tilted.
+const std::vector<std::pair<std::string, Summary>>& kinds_and_jobs();
+
 }  // namespace cradle

@@ -1,0 +1,73 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <vector>
+
+#include "settings/summary.h"
+
+namespace cradle {
+
+/// Deviations in millimetres on the standard grid, row by row, for each flank of a set-up in turn. They are
+/// as an inspection gives them, with each grid's centre at zero. A node with no data is not a number.
+using CutForm = std::vector<double>;
+inline constexpr std::size_t kFormNodes = std::size_t{GridSize{}.columns} * GridSize{}.rows;
+
+/// Over the nodes that have data: of all the flanks, of one, and of the worst.
+Length form_rms(const CutForm& form);
+Length flank_rms(const CutForm& form, std::size_t flank);
+Length worst_flank_rms(const CutForm& form);
+
+std::size_t nodes_lacking(const CutForm& form);
+/// Undercut may take the root row from a flank that is regenerated with other settings, but no more.
+inline constexpr std::size_t kMostNodesLost = GridSize{}.columns;
+
+/// How what one set-up cuts differs from what the design's cuts, on a true machine.
+struct CutDifference {
+  CutForm form;
+  /// Of the root at the toe end, middle and heel end of the grid. Positive is shallower.
+  std::array<double, 3> root{};
+  /// Zero for a set-up that cuts one flank, whose thickness is set by dividing the stock.
+  double thickness = 0;
+
+  [[nodiscard]] double depth() const { return root[1]; }
+  /// How much further than its middle the root moves at an end.
+  [[nodiscard]] double root_tilt() const;
+  CutDifference& operator+=(const CutDifference& other) { return add_times(1, other); }
+  CutDifference& operator-=(const CutDifference& other) { return add_times(-1, other); }
+  CutDifference& operator*=(double times) { return add_times(times - 1, *this); }
+
+ private:
+  CutDifference& add_times(double times, const CutDifference& other);
+};
+
+/// The flanks and root that one column of a summary is meant to cut. The summary must outlive it.
+class DesignCut {
+ public:
+  /// Throws InputError if the design's settings cut no flank.
+  DesignCut(const Summary& summary, const SetupSheet& of_sheet);
+
+  const Station station;
+  const SetupSheet& sheet;
+
+  /// Empty if the blade misses a flank or the root.
+  [[nodiscard]] std::optional<CutDifference> difference(const Setup& setup) const;
+
+  /// Appends the nodes of `form` at which `where` has data, in micrometres times the flank's weight, with
+  /// each flank turned to make them least. False if `form` lacks one of them.
+  bool append_misses(const CutForm& form, const CutForm& where, std::vector<double>& misses,
+                     std::array<double, 2> weights = {1, 1}) const;
+
+ private:
+  struct Sample {
+    std::vector<double> angles;
+    std::vector<double> levers;
+    std::vector<double> roots;
+  };
+  [[nodiscard]] std::optional<Sample> sample(const Setup& setup) const;
+
+  std::vector<Section> sections_;
+  Sample design_;
+};
+
+}  // namespace cradle
