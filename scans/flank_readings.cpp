@@ -108,8 +108,8 @@ void locate_block(const FlankMap& map, const Eigen::Matrix<float, 3, 4>& motion,
 }
 
 template <typename Number>
-[[gnu::flatten]] void load_block(const PointRun& run, std::size_t first, std::size_t count,
-                                 const Vec3& origin, PointBlock& block) {
+void load_block(const PointRun& run, std::size_t first, std::size_t count, const Vec3& origin,
+                PointBlock& block) {
   const Eigen::Array<Number, 3, 1> from = origin.array().cast<Number>();
   for (std::size_t i = 0; i < count; ++i) {
     const char* point = run.first + (first + i) * run.stride;
@@ -119,10 +119,8 @@ template <typename Number>
   }
 }
 
-// In a folder's one unit the compiler runs out of room to inline before it comes to this loop.
-[[gnu::flatten]] void tally_point(const FlankMap& map, const ToothPlace& place,
-                                  const BySide<StrayGate>& gates, float tolerance,
-                                  BySide<FlankReadings>& tallies) {
+void tally_point(const FlankMap& map, const ToothPlace& place, const BySide<StrayGate>& gates,
+                 float tolerance, BySide<FlankReadings>& tallies) {
   const std::optional<FlankHit> hit = map.nearest(place);
   if (!hit) return;
   const StrayGate& gate = gates[hit->side];

@@ -14,11 +14,13 @@
 namespace cradle {
 namespace {
 
-constexpr std::size_t kBatchFacets = 32768;
+constexpr std::size_t kBatchFacets = 65536;
 /// Few enough to stay in the processor's cache between being read and being sifted.
 constexpr std::size_t kFacetsAtOnce = 2048;
-constexpr unsigned kCacheBits = 12;
-constexpr std::size_t kLookAhead = 24;
+constexpr unsigned kCacheBits = 13;
+constexpr std::size_t kLookAhead = 64;
+/// The table is in buckets of one cache line: a count, and room for seven fingerprints.
+constexpr std::size_t kBucket = 8;
 constexpr std::size_t kBlockPoints = 1 << 20;
 
 template <typename Item>
@@ -83,7 +85,7 @@ struct Welder::Batch {
 };
 
 Welder::Welder(PointCloud& cloud, std::size_t expected_facets) : cloud_(cloud) {
-  slots_ = expected_facets + std::min(expected_facets, kBatchFacets) + 16;
+  slots_ = kBucket * ((expected_facets + std::min(expected_facets, kBatchFacets)) / kBucket + 2);
   table_ = fresh_items<std::uint64_t>(slots_);
 }
 
@@ -144,14 +146,25 @@ void Welder::sift(const FileBytes& file, std::size_t offset, std::size_t facets,
 }
 
 std::size_t Welder::slot_of(std::uint64_t fingerprint) const {
-  return static_cast<std::size_t>((static_cast<__uint128_t>(fingerprint) * slots_) >> 64U);
+  return static_cast<std::size_t>((static_cast<__uint128_t>(fingerprint) * slots_) >> 64U) / kBucket *
+         kBucket;
 }
 
-bool Welder::insert(std::uint64_t fingerprint) {
-  std::uint64_t* table = table_.get();
-  std::size_t slot = slot_of(fingerprint);
-  while (table[slot] != 0 && table[slot] != fingerprint) slot = slot + 1 == slots_ ? 0 : slot + 1;
-  return std::exchange(table[slot], fingerprint) == 0;
+inline bool Welder::insert(std::uint64_t fingerprint) {
+  for (std::size_t slot = slot_of(fingerprint);; slot = slot + kBucket == slots_ ? 0 : slot + kBucket) {
+    std::uint64_t* bucket = table_.get() + slot;
+    // No branch depends on what is found, since the processor could not guess it.
+    std::uint64_t known = 0;
+#pragma GCC unroll 7
+    for (std::size_t i = 1; i < kBucket; ++i) known |= bucket[i] == fingerprint ? 1 : 0;
+    const std::uint64_t count = bucket[0];
+    if (count + 1 < kBucket) {
+      bucket[count + 1] = fingerprint & (known - 1);
+      bucket[0] = count + 1 - known;
+      return known == 0;
+    }
+    if (known != 0) return false;
+  }
 }
 
 void Welder::make_room(std::size_t points) {
@@ -162,10 +175,10 @@ void Welder::make_room(std::size_t points) {
     free_ = block.get();
   }
   if (4 * (cloud_.size() + points) < 3 * slots_) return;
-  const std::size_t old_slots = std::exchange(slots_, 2 * (cloud_.size() + points));
+  const std::size_t old_slots = std::exchange(slots_, kBucket * (2 * (cloud_.size() + points) / kBucket + 1));
   const Table old = std::exchange(table_, fresh_items<std::uint64_t>(slots_));
-  for (const std::uint64_t* entry = old.get(); entry < old.get() + old_slots; ++entry) {
-    if (*entry != 0) insert(*entry);
+  for (std::size_t slot = 0; slot < old_slots; ++slot) {
+    if (slot % kBucket != 0 && old.get()[slot] != 0) insert(old.get()[slot]);
   }
 }
 
