@@ -78,8 +78,9 @@ class CorrectedReview {
     const std::string name = "Corrected depth and slot, " + replaced(sheet_.table, ".", " ");
     if (!faults.empty()) return {name, false, joined(faults, " ") + advice()};
     return {name, true,
-            fmt::format("On the dials themselves the root is {} than the design's; least slot width {}.",
-                        deeper(cut.depth()), shown(in_mm(narrowest_slot(member))))};
+            fmt::format("On the dials themselves the root is {} the design's; least slot width {}.",
+                        std::abs(cut.depth()) < kSlotPastRecord ? "at" : deeper(cut.depth()) + " than",
+                        shown(in_mm(narrowest_slot(member))))};
   }
 
   [[nodiscard]] std::string advice() const {

@@ -99,8 +99,7 @@ Page new_settings_page(const Inspection& inspection, const JobCorrection& correc
   if (!correction.failures.empty()) return page;
   if (!correction.unmet.empty()) {
     page.blocks.emplace_back(
-        Note{fmt::format("The next part cannot be expected to pass. These changes do not mend "
-                         "the {}.",
+        Note{fmt::format("The next part cannot be expected to pass. Not mended here: {}.",
                          joined(correction.unmet, ", ")),
              true});
   }

@@ -71,7 +71,8 @@ TEST_F(CorrectCommand, RunoutThatNoDialMendsKeepsThePartFromBeingExpectedToPass)
   faults.insert(faults.end(), {"--runout", "0.4"});
   const Outcome outcome = correct(job, "text");
   EXPECT_EQ(outcome.exit_code, 1);
-  EXPECT_THAT(outcome.out, testing::ContainsRegex("cannot be expected to pass[^:]*runout"));
+  EXPECT_THAT(outcome.out,
+              testing::ContainsRegex("cannot be expected to pass. Not mended here: [^.]*runout"));
 }
 
 TEST_F(CorrectCommand, TheDoubtOfAPartPlacedByItsFaceConeComesBeforeTheDials) {
