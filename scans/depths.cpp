@@ -52,9 +52,11 @@ class SlotBottom {
   explicit SlotBottom(const CutMember& member) {
     const Side rising = member.facing(Side::concave) < 0 ? Side::concave : Side::convex;
     for (int station = 0; station < kStations; ++station) {
-      const std::vector<ProfilePoint> profile = tooth_profile(member, 2.0 * station / (kStations - 1) - 1, {1, 1, 1, 1});
+      const std::vector<ProfilePoint> profile =
+          tooth_profile(member, 2.0 * station / (kStations - 1) - 1, {1, 1, 1, 1});
       ends_[rising][station] = {profile.front().angle, member.face.height_of(profile.front().section)};
-      ends_[opposite(rising)][station] = {profile.back().angle - member.pitch(), member.face.height_of(profile.back().section)};
+      ends_[opposite(rising)][station] = {profile.back().angle - member.pitch(),
+                                          member.face.height_of(profile.back().section)};
     }
   }
 

@@ -29,7 +29,7 @@ void read_g3d(std::string_view bytes, Scan& scan);
 bool starts_as_obj(std::string_view text);
 void read_obj(const FileBytes& text, Scan& scan, const Progress& progress);
 /// `columns` is as in ReadOptions.
-void read_point_list(const FileBytes& text, std::string_view columns, Scan& scan, const Progress& progress);
+void read_point_list(const FileBytes& file, std::string_view columns, Scan& scan, const Progress& progress);
 
 /// These throw InputError, naming the format, if the file is of one that is known and not read.
 void refuse_other_binary(std::string_view bytes);

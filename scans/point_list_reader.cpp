@@ -39,7 +39,7 @@ class PointStore {
       place = std::exchange(free_, free_ + bytes);
       room_ -= bytes;
     }
-    std::memcpy(place, points.data(), bytes);
+    std::copy_n(reinterpret_cast<const char*>(points.data()), bytes, place);
     return {place, points.size(), sizeof(Vec3), true};
   }
 

@@ -181,7 +181,7 @@ std::optional<SecondSkin> find_second_skin(const std::vector<FormSample>& sample
     const TwoSkins skins(few, teeth, [&](std::size_t i) {
       return sizes[i] > farthest ? std::nullopt : std::optional(split(i) ? 1 : 0);
     });
-    if (const auto second = skins.verdict(teeth)) return second;
+    if (auto second = skins.verdict(teeth)) return second;
   }
   return std::nullopt;
 }

@@ -29,7 +29,7 @@ struct JobEditor {
 /// A form that was not changed gives back the file that it came from, comments and all.
 std::string job_text_in(const JobEditor& editor) {
   if (editor.as_text()) return editor.form.typed["text"];
-  const std::string text = job_text_of(editor.form.typed);
+  std::string text = job_text_of(editor.form.typed);
   try {
     const bool unchanged = editor.base && text == job_text_of(fields_of_job(editor.base->job_text));
     return unchanged ? editor.base->job_text : text;

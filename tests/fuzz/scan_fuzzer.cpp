@@ -3,6 +3,7 @@
 
 #include "core/error.h"
 #include "core/text.h"
+#include "scans/deviation_table.h"
 #include "scans/scan.h"
 
 namespace {
@@ -25,11 +26,20 @@ void check_scan(const cradle::Scan& scan) {
   if (scan.long_triangles(2).size() != long_ones) std::abort();
 }
 
+void read_as_deviations(std::string_view bytes) {
+  try {
+    cradle::read_deviation_table(bytes, "deviations", 8);
+  } catch (const cradle::InputError&) {
+    return;
+  }
+}
+
 }  // namespace
 
 /// Any bytes are either refused with an InputError, or give points and triangles that are finite and within
 /// their bounds.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  read_as_deviations({reinterpret_cast<const char*>(data), size});
   const cradle::ReadOptions options{.name = "scan", .columns = size % 8 == 0 ? "2,3,z" : ""};
   cradle::Scan scan;
   try {

@@ -85,6 +85,13 @@ TEST_F(CorrectedJob, ADevelopedOneIsCheckedToo) {
               HasSubstr("Corrected flank"));
 }
 
+// Never remake this file: it is a correction as users have it stored.
+TEST_F(CorrectedJob, OneThatWasStoredWithItsRecordStillVerifies) {
+  const Job stored = read_job_file(source_path("tests/data/job-corrected.toml"));
+  EXPECT_NEAR(stored.request.pinion.convex.record.value().adds.front() / kMicron, 34.8, 1e-9);
+  EXPECT_EQ(failed_checks_of(stored), "");
+}
+
 TEST_F(CorrectedJob, ADamagedRecordIsRefusedWithItsLine) {
   const std::string text = job_text(corrected_for(Member::gear, Setting::vertical, 0.1));
   for (const char* part : {"left ", "; depth", "adds "}) {

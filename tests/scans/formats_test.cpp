@@ -110,7 +110,8 @@ TEST(Formats, AnArchiveThatIsCutShortOrUnpacksTooFarIsRefused) {
     for (std::size_t size = 4; size < bytes.size() - (bytes[0] == 'P' ? 5 : 0); ++size)
       EXPECT_THAT(scan_refusal(bytes.substr(0, size)), HasSubstr("cut short")) << size;
   }
-  const std::string blanks(30'000'000, ' ');
+  std::string blanks;
+  blanks.resize(30'000'000, ' ');
   EXPECT_THAT(scan_refusal(deflated(blanks)), HasSubstr("limit of 100 times"));
   const std::string zip = zip_of({{"a.obj", kSmallObj}});
   const std::string size = bytes_of<std::uint32_t>(kSmallObj.size()) + bytes_of<std::uint16_t>(5);

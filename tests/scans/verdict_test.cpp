@@ -129,7 +129,7 @@ TEST(Verdict, EachCheckOfTheFlanksTurnsAtItsLimit) {
     });
   }
   // Each tooth is turned whole, by this arc at the centre's radius.
-  const auto indexed = [&](const std::function<double(int)>& arc, Tolerances tolerances) {
+  const auto indexed = [&](const std::function<double(int)>& arc, const Tolerances& tolerances) {
     std::vector<BySide<double>> turns;
     for (int tooth = 0; tooth < 8; ++tooth) {
       const double turn = arc(tooth) / set.pinion.face.at({0, 0}).r;
@@ -143,7 +143,7 @@ TEST(Verdict, EachCheckOfTheFlanksTurnsAtItsLimit) {
         set, Member::pinion, options);
   };
   expect_limit_between("single_pitch", [&](double share) {
-    const Comparison found =
+    Comparison found =
         indexed([&](int tooth) { return tooth == 2 ? share * in_mm(limits.single_pitch.most) : 0; }, {});
     EXPECT_EQ(std::ranges::count(found.tooth_faults, std::vector<std::string>{"pitch"}), share > 1 ? 2 : 0);
     return found;
