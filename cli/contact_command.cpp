@@ -1,6 +1,7 @@
 #include "cli/job_source.h"
 #include "cli/output.h"
 #include "cli/progress.h"
+#include "core/reading.h"
 #include "jobs/inspection.h"
 #include "summaries/contact_report.h"
 
@@ -14,7 +15,7 @@ ExitCode run_contact(const Arguments& arguments) {
   };
   ContactConditions conditions;
   conditions.mounting.errors = {error("--offset-error"),
-                                arguments.angle("--shaft-angle-error").value_or(degrees(0)),
+                                arguments.read("--shaft-angle-error", read_small_angle).value_or(degrees(0)),
                                 error("--pinion-axial-error"), error("--gear-axial-error")};
   conditions.pinion_rpm = arguments.number("--rpm").value_or(conditions.pinion_rpm);
   const Summary summary = summarize(loaded.job, loaded.machine, Cuts::finishing);

@@ -147,6 +147,44 @@ std::size_t sexagesimal_unit(const TypedValue& typed, const std::string& word) {
   typed.refuse(word == "to" ? "is two limits. Give one value, such as their middle" : kNotAnAngle);
 }
 
+Angle read_any_angle(std::string_view text, bool may_be_degrees) {
+  TypedValue typed(text);
+  const double sign = typed.sign() < 0 ? -1 : 1;
+  double total = 0;
+  Parting parting = Parting::clear;
+  bool after_unit = true;
+  for (std::size_t next = 0;;) {
+    const std::optional<Numeral> part = typed.number();
+    if (!part) typed.refuse(kNotAnAngle);
+    typed.refuse_doubtful_fraction(*part, false);
+    const std::string word = typed.word();
+    if (const auto factor = meaning_of(word, kRadianUnits); factor && next == 0 && typed.done()) {
+      if (*factor < 1) refuse_thousands_comma(typed, *part);
+      return radians(sign * part->value * *factor);
+    }
+    const std::size_t unit = word.empty() ? next : sexagesimal_unit(typed, word);
+    if (unit + 1 == next && parting == Parting::loose)
+      typed.refuse("is two limits. Give one value, such as their middle");
+    if (unit < next || unit >= kSexagesimal.size() || (unit > next && !after_unit)) typed.refuse(kNotAnAngle);
+    if (next == 0) {
+      if (may_be_degrees) refuse_dotted_minutes(typed, *part, word);
+    } else {
+      refuse_doubtful_part(typed, *part, parting, !word.empty());
+      if (part->value >= 60) typed.refuse("has 60 or more minutes or seconds");
+    }
+    total += part->value * kSexagesimal[unit].factor;
+    if (typed.done()) return radians(sign * total);
+
+    const bool whole = part->form == Numeral::Form::whole ||
+                       (!word.empty() && part->value == std::floor(part->value));  // "45.0D 3M"
+    if (next == 0 && (!whole || typed.peek() == '+' || typed.peek() == '/')) typed.refuse_limits(*part);
+    if (!whole) typed.refuse(kNotAnAngle);
+    after_unit = !word.empty();
+    parting = take_parting(typed, after_unit);
+    next = unit + 1;
+  }
+}
+
 }  // namespace
 
 double read_number(std::string_view text) {
@@ -184,42 +222,8 @@ Length read_length(std::string_view text, Units units, Direction direction) {
   return read_typed_length(text, units, direction).length;
 }
 
-Angle read_angle(std::string_view text) {
-  TypedValue typed(text);
-  const double sign = typed.sign() < 0 ? -1 : 1;
-  double total = 0;
-  Parting parting = Parting::clear;
-  bool after_unit = true;
-  for (std::size_t next = 0;;) {
-    const std::optional<Numeral> part = typed.number();
-    if (!part) typed.refuse(kNotAnAngle);
-    typed.refuse_doubtful_fraction(*part, false);
-    const std::string word = typed.word();
-    if (const auto factor = meaning_of(word, kRadianUnits); factor && next == 0 && typed.done()) {
-      if (*factor < 1) refuse_thousands_comma(typed, *part);
-      return radians(sign * part->value * *factor);
-    }
-    const std::size_t unit = word.empty() ? next : sexagesimal_unit(typed, word);
-    if (unit + 1 == next && parting == Parting::loose)
-      typed.refuse("is two limits. Give one value, such as their middle");
-    if (unit < next || unit >= kSexagesimal.size() || (unit > next && !after_unit)) typed.refuse(kNotAnAngle);
-    if (next == 0) {
-      refuse_dotted_minutes(typed, *part, word);
-    } else {
-      refuse_doubtful_part(typed, *part, parting, !word.empty());
-      if (part->value >= 60) typed.refuse("has 60 or more minutes or seconds");
-    }
-    total += part->value * kSexagesimal[unit].factor;
-    if (typed.done()) return radians(sign * total);
+Angle read_angle(std::string_view text) { return read_any_angle(text, true); }
 
-    const bool whole = part->form == Numeral::Form::whole ||
-                       (!word.empty() && part->value == std::floor(part->value));  // "45.0D 3M"
-    if (next == 0 && (!whole || typed.peek() == '+' || typed.peek() == '/')) typed.refuse_limits(*part);
-    if (!whole) typed.refuse(kNotAnAngle);
-    after_unit = !word.empty();
-    parting = take_parting(typed, after_unit);
-    next = unit + 1;
-  }
-}
+Angle read_small_angle(std::string_view text) { return read_any_angle(text, false); }
 
 }  // namespace cradle

@@ -31,4 +31,7 @@ TypedLength read_typed_length(std::string_view text, Units units, Direction dire
 /// "45D 3M", "45°3'20\"", "45:03", "45-03", "30'", "0.2 rad". A bare number is in degrees.
 Angle read_angle(std::string_view text);
 
+/// The same for a dial's step or error, or an assembly's. That is some minutes, so "6.25'" is not in doubt.
+Angle read_small_angle(std::string_view text);
+
 }  // namespace cradle

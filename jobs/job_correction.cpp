@@ -160,7 +160,7 @@ SettingError read_setting_error(std::string_view typed, Units units) {
   error.setting = setting_keyed(key);
   const SettingInfo& info = info_of(error.setting);
   const std::string_view amount = typed.substr(equals + 1);
-  error.amount = info.is_angle()                          ? in_radians(read_angle(amount))
+  error.amount = info.is_angle()                          ? in_radians(read_small_angle(amount))
                  : info.kind == SettingInfo::Kind::length ? in_mm(read_length(amount, units, info.direction))
                                                           : read_number(amount);
   return error;
@@ -176,8 +176,10 @@ SimulatedScan simulate_job(const Job& job, const Summary& summary, Member member
       require_on_sheet(sheet, error.setting);
       if (error.side && member == Member::gear)
         throw InputError("One set-up cuts both of the gear's flanks, so name no flank in its errors.");
-      if (error.side.value_or(side) == side)
-        setups[side].set(error.setting, setups[side].value(error.setting) + error.amount);
+      if (error.side.value_or(side) != side) continue;
+      const double value = setups[side].value(error.setting) + error.amount;
+      const bool goes_round = info_of(error.setting).kind == SettingInfo::Kind::turn;
+      setups[side].set(error.setting, goes_round ? wrap_positive(value) : value);
     }
     try {
       check_held(setups[side], summary.set.blank.design, sheet.table);

@@ -102,8 +102,9 @@ void read_dials(const Document& document, Machine& machine) {
 void read_steps(const Document& document, Units units, Machine& machine) {
   for (const SettingInfo& info : all_settings()) {
     const std::string key = fmt::format("steps.{}", info.key);
-    const auto step = document.read(
-        key, [&](const std::string& typed) { return read_setting(info.setting, typed, units); });
+    const auto step = document.read(key, [&](const std::string& typed) {
+      return info.is_angle() ? in_radians(read_small_angle(typed)) : read_setting(info.setting, typed, units);
+    });
     if (!step) continue;
     if (*step < (info.is_angle() ? 0.99 * kMinute / 60 : 0.99e-4) ||
         *step > (info.is_angle() ? 5 * kDegree : 30)) {

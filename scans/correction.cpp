@@ -96,7 +96,8 @@ SetupCorrection correct_setup(const Summary& summary, const SetupSheet& sheet, c
   if (sheet.member == Member::pinion) {
     result.turn = turns_to_thickness(summary, left)[sheet.sides.front()];
   } else {
-    result.feed = feed_to_thickness(design, move.setup, move.expected, left);
+    result.feed = feed_to_thickness(design, move.setup, move.expected, left,
+                                    measured.root.value_or(mm(0)) + move.depth_change);
   }
   return result;
 }

@@ -79,6 +79,7 @@ double step_to_flanks(const FlankMap& map, std::span<const Vec3> points, double 
 
 FitQuality judge_fit(const FlankMap& map, std::span<const Vec3> sample, const FlankFit& fit) {
   std::vector<double> misses;
+  std::vector<double> mid_depth_misses;
   std::vector<int> on_tooth(map.teeth());
   BySide<std::set<int>> cells;
   for (const Vec3& point : points_on_face(map, sample, fit.part_from_scan, kJudgedPoints)) {
@@ -86,6 +87,7 @@ FitQuality judge_fit(const FlankMap& map, std::span<const Vec3> sample, const Fl
     const auto hit = map.nearest(place);
     if (!hit) continue;
     misses.push_back(std::abs(hit->distance() - fit.stock));
+    if (std::abs(place.v) < 0.6F) mid_depth_misses.push_back(misses.back());
     ++on_tooth[hit->tooth];
     cells[hit->side].insert(static_cast<int>((place.u + 1) * 3) * 4 + static_cast<int>((place.v + 1) * 2));
   }
@@ -94,7 +96,11 @@ FitQuality judge_fit(const FlankMap& map, std::span<const Vec3> sample, const Fl
   const std::span first = sample.first(std::min(sample.size(), kJudgedPoints));
   const auto on_face = points_on_face(map, first, fit.part_from_scan, kJudgedPoints).size();
   const int fair_share = std::ranges::max(on_tooth) / 8;
-  return {quantile_of(misses, 0.8) / 1.28 / map.module(),
+  // Teeth cut shallow or deep fit best a little along the axis, with their top lands or fillets in the face.
+  double miss = quantile_of(misses, 0.8);
+  if (3 * mid_depth_misses.size() > misses.size())
+    miss = std::min(miss, 2 * quantile_of(mid_depth_misses, 0.8));
+  return {miss / 1.28 / map.module(),
           static_cast<int>(std::ranges::count_if(on_tooth, [&](int count) { return count > fair_share; })),
           std::min(cells.concave.size(), cells.convex.size()) / 24.0,
           static_cast<double>(on_face) / first.size()};

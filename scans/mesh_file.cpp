@@ -1,6 +1,6 @@
 #include "scans/mesh_file.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <filesystem>
 #include <iterator>

@@ -149,7 +149,10 @@ FoundTeeth recognise_member(const Scan& scan, const std::vector<Vec3>& sample, c
   if (found.quality.certain()) return found;
 
   try_suspects(scan, sample, set, member.member, units, found.quality);
-  if (!is_one_slot(found.quality)) check_tooth_count(scan, sample, set, member.member);
+  // The count may take each flank of fine teeth for a tooth. Twice the teeth would not lie on these flanks.
+  const bool counted_flanks = found.quality.plausible() && found.quality.teeth == map.teeth() &&
+                              count_teeth(sample) == 2 * map.teeth();
+  if (!is_one_slot(found.quality) && !counted_flanks) check_tooth_count(scan, sample, set, member.member);
   if (found.quality.plausible()) return found;
   check_scan_size(scan, width, member, options);
   throw InputError(fmt::format(

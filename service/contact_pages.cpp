@@ -51,7 +51,7 @@ Report contact_of_revision(Call& call, const Revision& revision) {
   const auto error = [&](const char* key) { return length_in(call.query, key, job).value_or(mm(0)); };
   ContactConditions conditions;
   conditions.mounting.errors = {error("offset_error"),
-                                call.query.read("shaft_angle_error", read_angle).value_or(degrees(0)),
+                                call.query.read("shaft_angle_error", read_small_angle).value_or(degrees(0)),
                                 error("pinion_axial_error"), error("gear_axial_error")};
   return call.site.calculations.run([&] {
     const Summary summary = summarize(job, machine_of(revision.machine), Cuts::finishing);

@@ -15,7 +15,7 @@ BySide<WorkTurn> turns_to_thickness(const Summary& summary, Length thickness_err
 }
 
 std::optional<GearFeed> feed_to_thickness(const DesignCut& design, const Setup& setup, const CutForm& form,
-                                          Length thickness_error) {
+                                          Length thickness_error, Length root) {
   const std::optional<CutDifference> before = design.difference(setup);
   const auto effect = [&](Setting setting, double change) {
     std::optional<CutDifference> after =
@@ -38,12 +38,14 @@ std::optional<GearFeed> feed_to_thickness(const DesignCut& design, const Setup& 
   std::optional<CutDifference> fed = std::abs(change) > 0 ? effect(slide, change) : std::nullopt;
   if (!fed) return std::nullopt;
   *fed += {form};
-  return GearFeed{.slide = slide,
-                  .change = mm(change),
-                  .depth_change = mm(fed->depth()),
-                  .form_left = worst_flank_rms(fed->form),
-                  .within_clearance = std::abs(fed->depth()) <= in_mm(station.blank.clearance) / 2,
-                  .point_width_change = mm(mending(Setting::point_width))};
+  return GearFeed{
+      .slide = slide,
+      .change = mm(change),
+      .depth_change = mm(fed->depth()),
+      .form_left = worst_flank_rms(fed->form),
+      .within_clearance = std::min(std::abs(fed->depth()), std::abs(fed->depth() + in_mm(root))) <=
+                          in_mm(station.blank.clearance) / 2,
+      .point_width_change = mm(mending(Setting::point_width))};
 }
 
 }  // namespace cradle

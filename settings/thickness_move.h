@@ -28,15 +28,15 @@ struct GearFeed {
   Length depth_change;
   /// The worse flank's RMS after the feed, which turns the flanks' spiral angles opposite ways.
   Length form_left;
-  /// False where the root would move by more than half the clearance.
+  /// False where the root would move by more than half the clearance, and end that far from the design's.
   bool within_clearance = true;
   /// What would do the same at the same depth.
   Length point_width_change;
 };
 
-/// For a gear that `setup` cuts with this form and thickness error. Empty if the error is less than a step
-/// of the slide makes, or more than any feed mends.
+/// For a gear that `setup` cuts with this form and thickness error, and its root this much too shallow. Empty
+/// if the error is less than a step of the slide makes, or more than any feed mends.
 std::optional<GearFeed> feed_to_thickness(const DesignCut& design, const Setup& setup, const CutForm& form,
-                                          Length thickness_error);
+                                          Length thickness_error, Length root);
 
 }  // namespace cradle

@@ -50,6 +50,29 @@ TEST_F(CorrectCommand, AWrongBladeAngleAtSmallTiltIsMendedAsPredicted) {
   EXPECT_EQ(run_cradle({"summary", corrected}).exit_code, 0);
 }
 
+TEST_F(CorrectCommand, ATiltDialMayGoBackThroughZero) {
+  faults = {"--error", "point_diameter=-0.99mm", "--error", "tilt_angle=22.32M",
+            "--error", "sliding_base=0.07mm"};
+  EXPECT_EQ(correct(source_path("tests/data/jobbing-15x31-right.toml")).exit_code, 0);
+  const Json recut = Json::parse(correct(folder.write("once.toml", read_file(corrected))).out)["flanks"];
+  for (const char* side : {"concave", "convex"}) EXPECT_LE(recut[side]["measured_rms_um"].number(), 3);
+}
+
+TEST_F(CorrectCommand, AFineGearCutShallowIsFoundAndMended) {
+  member = "gear";
+  const std::string job = source_path("examples/high-ratio-6x60.toml");
+  faults = {"--error", "vertical=-0.26", "--error", "horizontal=0.14", "--error", "machine_root_angle=3.82M"};
+  EXPECT_EQ(correct(job).exit_code, 0);
+
+  faults = {"--error", "horizontal=-0.26", "--error", "machine_root_angle=14.25M"};
+  const Outcome outcome = correct(job);
+  ASSERT_EQ(outcome.exit_code, 0) << outcome.err;
+  const Json feed = Json::parse(outcome.out)["thickness"]["feed"];
+  EXPECT_TRUE(feed["within_clearance"].boolean());
+  faults.insert(faults.end(), {"--error", fmt::format("machine_center_to_back={}", feed["change"].number())});
+  EXPECT_EQ(run_cradle({"compare", corrected, scan_of(corrected), "--member", member}).exit_code, 0);
+}
+
 TEST_F(CorrectCommand, SaysHowToReachTheThicknessInTheJobsUnits) {
   const std::string job = source_path("examples/inch-10x41.toml");
   faults = {"--thickness-error", "0.002", "--runout", "0.001", "--pitch-error", "0.001"};
