@@ -76,6 +76,7 @@ class Bench:
         path = str(self.folder / name)
         command = [self.program, "simulate", JOB, "--member", member, "--points", str(points), "-o", path]
         subprocess.run([*command, *more], check=True, stdout=subprocess.DEVNULL)
+        os.sync()  # or writing the file out would take a core from whatever is timed next
         return path
 
     def compare(self, member: str, scan: str) -> list[str]:
@@ -88,10 +89,16 @@ class Bench:
         scans = {ending: self.simulate(member, f"scan.{ending}", POINTS) for ending in ("ply", "stl", "asc")}
         mesh = self.simulate(member, "part.ply", 100_000, "--mesh", "--noise", "0", "--pose", "none")
         pose = json.loads(self.result(member, scans["ply"]))["alignment"]["part_from_scan"]
-        rival = cost_of([sys.executable, __file__, "--open3d", scans["ply"], mesh, json.dumps(pose)], 3)
+        open3d = [sys.executable, __file__, "--open3d", scans["ply"], mesh, json.dumps(pose)]
+        # In turns, so that a slow spell of the machine falls on both sides.
+        rounds = [
+            (cost_of(open3d, 1), {name: cost_of(self.compare(member, scans[name]), 5) for name in scans})
+            for _ in range(5)
+        ]
+        rival = min(theirs for theirs, _ in rounds)
         print(f"{member}, {POINTS:,} points: Open3D takes {rival.seconds:.2f} s")
         for ending, scan in scans.items():
-            ours = cost_of(self.compare(member, scan), 15)
+            ours = min(costs[ending] for _, costs in rounds)
             reading = cost_of(["cat", scan], 5)
             print(
                 f"  {ending.upper()}, {os.path.getsize(scan) / MEGABYTE:.0f} MB: "

@@ -86,6 +86,28 @@ float lowest_used_v(const FlankMap& map, const BySide<std::vector<FormSample>>& 
   return std::clamp(static_cast<float>(thicker / wedge / half_depth - 0.97), -FlankMap::kUsedV, -0.68F);
 }
 
+/// In the order of the sample.
+BySide<std::vector<FormSample>> samples_on_flanks(const FlankMap& map, std::span<const Vec3> sample) {
+  constexpr std::size_t kAtOnce = 8192;
+  std::vector<BySide<std::vector<FormSample>>> shares((sample.size() + kAtOnce - 1) / kAtOnce);
+  in_parallel(shares.size(), [&](std::size_t i) {
+    for (const Vec3& point : sample.subspan(i * kAtOnce, std::min(kAtOnce, sample.size() - i * kAtOnce))) {
+      const ToothPlace place = map.place_of(point);
+      if (const auto hit = map.nearest(place)) {
+        shares[i][hit->side].push_back(
+            {hit->tooth, place.u, place.v, static_cast<float>(hit->miss * map.centre_lever(hit->side))});
+      }
+    }
+  });
+  BySide<std::vector<FormSample>> samples;
+  for (const Side side : kSides) {
+    samples[side].reserve(sample.size());
+    for (const auto& share : shares)
+      samples[side].insert(samples[side].end(), share[side].begin(), share[side].end());
+  }
+  return samples;
+}
+
 struct PointBlock {
   std::array<float, kBlock> x, y, z, u, v, angle;
 };
@@ -175,15 +197,7 @@ bool lie_on_nodes(const FlankMap& map, std::span<const Vec3> sample) {
 BySide<FlankReadings> read_flanks(const FlankMap& map, const PointCloud& points,
                                   const Eigen::Affine3d& part_from_file, const std::vector<Vec3>& sample,
                                   Length tolerance, bool probed, const Progress& progress) {
-  BySide<std::vector<FormSample>> samples;
-  for (const Side side : kSides) samples[side].reserve(sample.size());
-  for (const Vec3& point : sample) {
-    const ToothPlace place = map.place_of(point);
-    if (const auto hit = map.nearest(place)) {
-      samples[hit->side].push_back(
-          {hit->tooth, place.u, place.v, static_cast<float>(hit->miss * map.centre_lever(hit->side))});
-    }
-  }
+  BySide<std::vector<FormSample>> samples = samples_on_flanks(map, sample);
   const float lowest = lowest_used_v(map, samples);
   for (const Side side : kSides)
     std::erase_if(samples[side], [&](const FormSample& at) { return at.v <= lowest; });

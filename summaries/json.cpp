@@ -7,6 +7,7 @@
 #include <Poco/JSON/Stringifier.h>
 #include <fmt/core.h>
 
+#include <array>
 #include <charconv>
 #include <sstream>
 
@@ -54,8 +55,10 @@ Json::Json(std::string_view value) : value_(std::make_shared<Var>(std::string(va
 
 Json::Json(double value) : Json() {
   if (!std::isfinite(value)) return;
-  const std::string digits = fmt::format("{:.14g}", value + 0.0);
-  std::from_chars(digits.data(), digits.data() + digits.size(), value);
+  std::array<char, 32> digits{};
+  const char* end =
+      std::to_chars(digits.begin(), digits.end(), value + 0.0, std::chars_format::general, 14).ptr;
+  std::from_chars(digits.data(), end, value);
   *value_ = value;
 }
 
