@@ -100,7 +100,7 @@ JobCorrection correct_job(const Job& job, const Inspection& inspection, const Di
   const Summary& summary = inspection.summary;
   const Comparison& comparison = inspection.comparison;
   std::vector<SetupCorrection> setups = correct_settings(summary, comparison, dials);
-  if (comparison.alignment.one_slot && comparison.alignment.axis == Alignment::Axis::flanks) {
+  if (comparison.alignment.is_slot_on_own_flanks()) {
     return {.setups = std::move(setups),
             .job = job,
             .summary = summary,

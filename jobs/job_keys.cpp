@@ -80,11 +80,11 @@ class KeyList {
   template <typename Struct, typename Value>
   void value(const Part<Struct>& part, Value Struct::*member, const char* word, const char* label,
              const char* help) {
-    JobKey& key = add(word, label, help, kind_of_value<Value>());
-    key.read = [=](Job& job, const std::string& typed) {
-      read_into(part(job).*member, typed, job.request.units);
-    };
-    key.print = [=](const Job& job) { return print_value(view(part, job).*member, job.request.units); };
+    value(part, member, word, label, help, [](const std::string& typed, Units units) {
+      Value read{};
+      read_into(read, typed, units);
+      return read;
+    });
   }
 
   /// The same, with a reader of its own.

@@ -11,8 +11,6 @@
 namespace cradle {
 namespace {
 
-constexpr Length kWidestTolerance = mm(10);
-
 void refuse_too_wide(std::string_view text, Length end, Units units) {
   if (std::abs(in_mm(end)) <= in_mm(kWidestTolerance)) return;
   throw InputError(fmt::format(

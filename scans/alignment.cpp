@@ -10,6 +10,7 @@
 #include "scans/flank_readings.h"
 #include "scans/random.h"
 #include "scans/recognition.h"
+#include "scans/tooth_count.h"
 
 namespace cradle {
 namespace {
@@ -169,13 +170,16 @@ Alignment align_scan(const Scan& scan, const std::vector<Vec3>& sample, const Ge
                      const FlankMap& map, const AlignOptions& options, FoundMember found) {
   Alignment alignment{options.mode, options.units, found.fit.part_from_scan};
   alignment.one_slot = found.quality.too_few_for_an_axis();
+  // A few teeth of a slightly larger gear fit well about a false axis, which no turned surface bears out.
+  const auto check_few_teeth = [&] {
+    if (found.quality.certain() && 2 * found.quality.teeth < map.teeth() && !found.in_own_frame)
+      check_tooth_count(scan, count_teeth(sample), set, map.member().member);
+  };
   if (options.mode == AlignMode::datum) {
     Alignment on_datums = alignment;
     align_on_datums(map, sample, options, on_datums);
     const bool has_axis = on_datums.axis == Alignment::Axis::turned_surfaces;
-    // A few teeth of a slightly larger gear fit well about a false axis, which no turned surface bears out.
-    if (!has_axis && found.quality.certain() && 2 * found.quality.teeth < map.teeth() && !found.in_own_frame)
-      check_tooth_count(scan, sample, set, map.member().member);
+    if (!has_axis) check_few_teeth();
     if (has_axis || (!alignment.one_slot && !found.in_own_frame)) return on_datums;
   }
 
@@ -201,8 +205,7 @@ Alignment align_scan(const Scan& scan, const std::vector<Vec3>& sample, const Ge
           : "One slot or tooth does not show the axis, and no bore or journal was found, so the scan is laid "
             "on its own flanks. That hides most errors of setting. Scan the datums too, or give the points "
             "in the part's frame.");
-  if (found.quality.certain() && 2 * found.quality.teeth < map.teeth() && !found.in_own_frame)
-    check_tooth_count(scan, sample, set, map.member().member);
+  if (options.mode == AlignMode::best_fit) check_few_teeth();
   return alignment;
 }
 

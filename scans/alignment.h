@@ -56,6 +56,9 @@ struct Alignment {
   bool one_slot = false;
   std::vector<std::string> warnings;
 
+  /// Such a scan has been turned until its errors are least, so they say little of the part.
+  [[nodiscard]] bool is_slot_on_own_flanks() const { return one_slot && axis == Axis::flanks; }
+
   /// For the points as the file has them.
   [[nodiscard]] Eigen::Affine3d part_from_file() const {
     return part_from_scan * Eigen::Scaling(millimetres_in(units));

@@ -8,8 +8,6 @@
 namespace cradle {
 namespace {
 
-constexpr Length kLargestFormTolerance = mm(10);
-
 struct GradeAllowance {
   Length single_pitch;
   Length cumulative_pitch;
@@ -30,10 +28,10 @@ std::optional<PartLimit> limit_if_given(const std::optional<LengthRange>& range)
 
 PartLimits limits_of(const Tolerances& given, const Blank& blank, Member member, Units units) {
   const Length form = given.form.value_or(kDefaultFormTolerance);
-  if (!(form > mm(0) && form <= kLargestFormTolerance)) {
+  if (!(form > mm(0) && form <= kWidestTolerance)) {
     throw InputError(
         fmt::format("The tolerance must be above zero and at most {}. For micrometres, write \"20 um\".",
-                    print_with_unit(kLargestFormTolerance, units)));
+                    print_with_unit(kWidestTolerance, units)));
   }
   const GradeAllowance grade = allowance_at(given.grade.value_or(kDefaultGrade),
                                             2.0 * blank[member].mean_radius, blank.mean_normal_module);

@@ -184,14 +184,14 @@ std::vector<Vec3> fill_flat(const FlankMap& map, const std::vector<Facet>& trian
 }
 
 MeshFill fill_curved(const FlankMap& map, const std::vector<Facet>& triangles, const Pose& part_from_scan) {
-  struct FlankPatch {
+  struct FilledFacet {
     Facet corners;
     Vec3 normal;
     double area = 0;
     bool turned = false;
     std::vector<Vec3> points;
   };
-  std::vector<FlankPatch> facets;
+  std::vector<FilledFacet> facets;
   double turned_area = 1e-9;
   double other_area = 1e-9;
   for (Facet corners : triangles) {
@@ -211,7 +211,7 @@ MeshFill fill_curved(const FlankMap& map, const std::vector<Facet>& triangles, c
   });
   const double straddling = straddling_share(map, on_flanks);
   in_parallel(facets.size(), [&](std::size_t i) {
-    FlankPatch& facet = facets[i];
+    FilledFacet& facet = facets[i];
     if (facet.turned)
       facet.points =
           fill_on_turned(facet.corners, facet.normal, corner_weights(turned_density * facet.area, i));

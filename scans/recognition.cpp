@@ -13,8 +13,6 @@ namespace {
 
 constexpr std::size_t kDenseSample = 1'000'000;
 
-Member mate_of(Member member) { return member == Member::pinion ? Member::gear : Member::pinion; }
-
 /// About the scan's greatest width, without its strays.
 double width_of_sample(const std::vector<Vec3>& sample) {
   const std::vector<Vec3> few(sample.begin(), sample.begin() + kFewestScanPoints);
@@ -117,8 +115,7 @@ void check_scan_size(const Scan& scan, double width, const CutMember& member, co
 
 }  // namespace
 
-void check_tooth_count(const Scan& scan, const std::vector<Vec3>& sample, const GearSet& set, Member member) {
-  const std::optional<int> teeth = count_teeth(sample);
+void check_tooth_count(const Scan& scan, std::optional<int> teeth, const GearSet& set, Member member) {
   if (!teeth || *teeth == set.blank[member].teeth) return;
   const bool mate = *teeth == set.blank[mate_of(member)].teeth;
   throw InputError(
@@ -150,9 +147,10 @@ FoundTeeth recognise_member(const Scan& scan, const std::vector<Vec3>& sample, c
 
   try_suspects(scan, sample, set, member.member, units, found.quality);
   // The count may take each flank of fine teeth for a tooth. Twice the teeth would not lie on these flanks.
-  const bool counted_flanks = found.quality.plausible() && found.quality.teeth == map.teeth() &&
-                              count_teeth(sample) == 2 * map.teeth();
-  if (!is_one_slot(found.quality) && !counted_flanks) check_tooth_count(scan, sample, set, member.member);
+  const std::optional<int> counted = is_one_slot(found.quality) ? std::nullopt : count_teeth(sample);
+  const bool counted_flanks =
+      found.quality.plausible() && found.quality.teeth == map.teeth() && counted == 2 * map.teeth();
+  if (!counted_flanks) check_tooth_count(scan, counted, set, member.member);
   if (found.quality.plausible()) return found;
   check_scan_size(scan, width, member, options);
   throw InputError(fmt::format(

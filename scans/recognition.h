@@ -5,6 +5,8 @@
 
 namespace cradle {
 
+inline Member mate_of(Member member) { return member == Member::pinion ? Member::gear : Member::pinion; }
+
 /// Fewer points do not show a tooth's shape, so they must come in the part's frame.
 inline constexpr std::size_t kFewestScanPoints = 1000;
 
@@ -18,7 +20,7 @@ inline bool is_one_slot(const FitQuality& quality) {
   return quality.plausible() && quality.too_few_for_an_axis() && quality.scan_share > 0.3;
 }
 
-/// Throws InputError if the sample plainly has another number of teeth than the member.
-void check_tooth_count(const Scan& scan, const std::vector<Vec3>& sample, const GearSet& set, Member member);
+/// Throws InputError if `teeth` were counted, and are not the member's.
+void check_tooth_count(const Scan& scan, std::optional<int> teeth, const GearSet& set, Member member);
 
 }  // namespace cradle

@@ -247,8 +247,4 @@ Scan read_scan(const std::string& path, const ReadOptions& options, const Progre
                  {.name = options.name.empty() ? path : options.name, .columns = options.columns}, progress);
 }
 
-Scan read_scan(const std::string& path, const Progress& progress, const std::string& name) {
-  return read_scan(path, ReadOptions{.name = name}, progress);
-}
-
 }  // namespace cradle

@@ -58,8 +58,7 @@ struct ReadOptions {
 
 /// Tells the file's format from its content. Throws InputError with the file, the place and the
 /// cause if it is empty, cut short, damaged or past a limit.
-Scan read_scan(const std::string& path, const ReadOptions& options, const Progress& progress = {});
-Scan read_scan(const std::string& path, const Progress& progress = {}, const std::string& name = {});
+Scan read_scan(const std::string& path, const ReadOptions& options = {}, const Progress& progress = {});
 
 /// The same for a file in memory. The bytes must outlive the scan.
 Scan read_scan_bytes(std::string_view bytes, const ReadOptions& options, const Progress& progress = {});

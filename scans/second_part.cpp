@@ -2,7 +2,7 @@
 
 #include <cstdint>
 
-#include "scans/tooth_search.h"
+#include "scans/recognition.h"
 
 namespace cradle {
 namespace {
@@ -87,7 +87,7 @@ std::optional<Member> find_second_part(const GearSet& set, const FlankMap& map,
   };
   const Member member = map.member().member;
   if (shows(map)) return member;
-  const Member mate = member == Member::pinion ? Member::gear : Member::pinion;
+  const Member mate = mate_of(member);
   return shows(FlankMap(set[mate])) ? std::optional(mate) : std::nullopt;
 }
 

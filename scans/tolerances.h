@@ -6,6 +6,9 @@
 
 namespace cradle {
 
+/// A wider one was typed in the wrong unit.
+inline constexpr Length kWidestTolerance = mm(10);
+
 struct LengthRange {
   Length least;
   Length most;

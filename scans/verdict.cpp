@@ -39,10 +39,8 @@ class PartJudge {
           "The {} flank is outside ±{:g} µm at {} of its {} nodes; the worst reads {} µm.", name_of(side),
           in_um(limits_.form.most), outside, kNodes, print_signed(in_um(worst_of(grid)), 1)));
     }
-    // A scan that is laid on its one slot has been turned until its errors are least.
-    const Alignment& alignment = comparison_.alignment;
     add("form", "Form of the mean flank", CheckKind::either_way, limits_.form, worst,
-        !(alignment.one_slot && alignment.axis == Alignment::Axis::flanks));
+        !comparison_.alignment.is_slot_on_own_flanks());
   }
 
   void tooth_form() {

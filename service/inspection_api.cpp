@@ -29,18 +29,16 @@ Member member_of_call(Call& call) {
   }));
 }
 
-Length read_size(const std::string& typed, const Job& job) {
-  const Length value = read_length(typed, job.request.units);
-  if (value < mm(0)) throw InputError("it cannot be negative.");
-  return value;
+std::optional<Length> tolerance_of_call(Call& call, const Job& job) {
+  return call.query.read("tolerance",
+                         [&](const std::string& typed) { return read_tolerance(typed, job.request.units); });
 }
 
 Response get_limits(Call& call) {
   const Job job = pinned_job_of(call.revision());
   const Member member = member_of_call(call);
   const Blank blank = blank_of(job);
-  const auto form = call.query.read(
-      "tolerance", [&](const std::string& typed) { return read_tolerance(typed, job.request.units); });
+  const std::optional<Length> form = tolerance_of_call(call, job);
   const PartLimits limits = limits_of(tolerances_with(job, member, form), blank, member, job.request.units);
   Json warnings = Json::array();
   if (const auto doubt = doubt_of_form_tolerance(limits, blank, job.request.units)) warnings.add(*doubt);
@@ -55,7 +53,11 @@ std::shared_ptr<PostedScan> scan_of_call(Call& call) {
   auto scan = std::make_shared<PostedScan>();
   scan->job = pinned_job_of(revision);
   scan->machine = machine_of(revision.machine);
-  const auto length = [&](const std::string& typed) { return read_size(typed, scan->job); };
+  const auto length = [&](const std::string& typed) {
+    const Length value = read_length(typed, scan->job.request.units);
+    if (value < mm(0)) throw InputError("it cannot be negative.");
+    return value;
+  };
   const auto label = [&](const char* key, const std::string& otherwise) {
     const std::string text = one_line(query[key], key);
     return text.empty() ? otherwise : text;
@@ -67,8 +69,7 @@ std::shared_ptr<PostedScan> scan_of_call(Call& call) {
   request.deviations = query.read("kind", read_kind).value_or(0) == 1;
   request.mode = query.read("align", align_mode_named).value_or(request.mode);
   request.units = query.read("scan_units", scan_units_named);
-  request.tolerance = query.read(
-      "tolerance", [&](const std::string& typed) { return read_tolerance(typed, scan->job.request.units); });
+  request.tolerance = tolerance_of_call(call, scan->job);
   request.spray = query.read("spray", length).value_or(request.spray);
   scan->part = {revision.job.id,
                 revision.number,

@@ -135,8 +135,7 @@ class MoveSearch {
 
   /// Whether the move would leave more than was found, were the fault one that no setting changes.
   [[nodiscard]] bool harms_a_true_machine(const Setup& setup) const {
-    const std::optional<FaultyMachine> machine = FaultyMachine::with(design_, {}, measured_.form);
-    const std::optional<CutDifference> cut = machine ? machine->recut(setup) : std::nullopt;
+    const std::optional<CutDifference> cut = true_machine_ ? true_machine_->recut(setup) : std::nullopt;
     return !cut || form_rms(cut->form) > form_rms(measured_.form);
   }
 
@@ -242,6 +241,7 @@ class MoveSearch {
   const MeasuredCut& measured_;
   const std::vector<FaultyMachine>& machines_;
   const Setup& printed_;
+  const std::optional<FaultyMachine> true_machine_ = FaultyMachine::with(design_, {}, measured_.form);
   std::array<const FaultyMachine*, 2> rivals_{};
   /// Has data at the nodes that the fit follows.
   CutForm nodes_;
