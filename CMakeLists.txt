@@ -3,15 +3,15 @@ project(cradle VERSION 0.1.0 LANGUAGES C CXX
   DESCRIPTION "Setting summaries and inspection for hypoid gears cut on the Gleason No. 116")
 
 option(CRADLE_TESTS "Build the tests and benchmarks" OFF)
-option(CRADLE_WARNINGS_AS_ERRORS "Stop the build at a compiler warning" OFF)
 
 include(cmake/Toolchain.cmake)
+include(cmake/Layout.cmake)
 include(cmake/Folders.cmake)
 
-# In the order that data flows. A folder may use only those before it.
-foreach(folder core blanks machines flanks settings scans jobs summaries db service cli)
+foreach(folder ${CRADLE_FOLDERS})
   add_subdirectory(${folder})
 endforeach()
+cradle_check_layout(cradle)
 
 include(cmake/Package.cmake)
 

@@ -1,2 +1,2 @@
 find_package(NLopt REQUIRED)
-cradle_folder(blanks USES core PRIVATE NLopt::nlopt)
+cradle_folder(blanks PRIVATE NLopt::nlopt)

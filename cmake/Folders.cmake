@@ -1,9 +1,9 @@
 set(CRADLE_APART "" CACHE STRING "Sources whose path matches this are compiled alone, for quick edits")
 
 # cradle_sources(<variable> <patterns>...)
-# The files that match. They are compiled as one unit, apart from those that CRADLE_APART names.
+# The files that match, in subfolders too. They are compiled as one unit, apart from those that CRADLE_APART names.
 function(cradle_sources variable)
-  file(GLOB sources CONFIGURE_DEPENDS ${ARGN})
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${ARGN})
   set(${variable} ${sources} PARENT_SCOPE)
   if(CRADLE_APART)
     list(FILTER sources INCLUDE REGEX "${CRADLE_APART}")
@@ -11,32 +11,30 @@ function(cradle_sources variable)
   endif()
 endfunction()
 
-# cradle_folder(<name> [USES <folders>] [PUBLIC <libraries>] [PRIVATE <libraries>])
-# Makes the library cradle_<name> of the folder's sources. The build fails if one of them includes a
-# header from a folder that it does not use, directly or through another.
+# cradle_folder(<name> [PUBLIC <libraries>] [PRIVATE <libraries>])
+# Makes the library cradle_<name> of the folder's sources. It has no step but compiling: a generated
+# source or a check in it would make each folder wait for those before it.
 function(cradle_folder name)
-  cmake_parse_arguments(ARG "" "" "USES;PUBLIC;PRIVATE" ${ARGN})
-  cradle_sources(sources *.cpp *.h)
-  list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
-
-  set(allowed ${name})
-  foreach(used ${ARG_USES})
-    get_target_property(inherited cradle_${used} CRADLE_FOLDERS)
-    list(APPEND allowed ${inherited})
-  endforeach()
-  list(REMOVE_DUPLICATES allowed)
-  list(JOIN allowed "|" allowed_pattern)
-  add_custom_command(OUTPUT includes.checked
-    COMMAND ${CMAKE_COMMAND} -DFOLDER=${CMAKE_CURRENT_SOURCE_DIR} -DALLOWED=${allowed_pattern}
-            -P ${PROJECT_SOURCE_DIR}/cmake/CheckIncludes.cmake
-    COMMAND ${CMAKE_COMMAND} -E touch includes.checked
-    DEPENDS ${sources} COMMENT "Checking what ${name} includes" VERBATIM)
-
-  add_library(cradle_${name} STATIC ${sources} includes.checked)
-  set_target_properties(cradle_${name} PROPERTIES CRADLE_FOLDERS "${allowed}" OPTIMIZE_DEPENDENCIES ON)
+  cmake_parse_arguments(ARG "" "" "PUBLIC;PRIVATE" ${ARGN})
+  cradle_sources(sources *.cpp)
+  add_library(cradle_${name} STATIC ${sources})
   target_include_directories(cradle_${name} PUBLIC ${PROJECT_SOURCE_DIR})
-  list(TRANSFORM ARG_USES PREPEND cradle_)
-  target_link_libraries(cradle_${name} PUBLIC ${ARG_USES} ${ARG_PUBLIC} PRIVATE ${ARG_PRIVATE})
+  list(TRANSFORM ${name}_USES PREPEND cradle_ OUTPUT_VARIABLE used)
+  target_link_libraries(cradle_${name} PUBLIC ${used} ${ARG_PUBLIC} PRIVATE ${ARG_PRIVATE})
+endfunction()
+
+# cradle_check_layout(<target>)
+# The target is not built while a source goes against Layout.cmake.
+function(cradle_check_layout target)
+  list(TRANSFORM CRADLE_FOLDERS APPEND /*.cpp OUTPUT_VARIABLE sources)
+  list(TRANSFORM CRADLE_FOLDERS APPEND /*.h OUTPUT_VARIABLE headers)
+  file(GLOB_RECURSE files CONFIGURE_DEPENDS ${sources} ${headers})
+  add_custom_command(OUTPUT layout.checked
+    COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} -P ${PROJECT_SOURCE_DIR}/cmake/CheckLayout.cmake
+    COMMAND ${CMAKE_COMMAND} -E touch layout.checked
+    DEPENDS ${files} cmake/Layout.cmake cmake/CheckLayout.cmake COMMENT "Checking the layout" VERBATIM)
+  add_custom_target(layout DEPENDS layout.checked)
+  add_dependencies(${target} layout)
 endfunction()
 
 # cradle_embed(<target> <function> <files>...)
@@ -49,7 +47,8 @@ function(cradle_embed target function)
     COMMAND ${CMAKE_COMMAND} -DFUNCTION=${function} -DFILES=${files} -DOUTPUT=${output}
             -P ${PROJECT_SOURCE_DIR}/cmake/Embed.cmake
     DEPENDS ${ARGN} ${PROJECT_SOURCE_DIR}/cmake/Embed.cmake VERBATIM)
-  target_sources(${target} PRIVATE ${output})
-  set_source_files_properties(${output} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
-    COMPILE_OPTIONS -Wno-overlength-strings)
+  add_library(cradle_${function} STATIC ${output})
+  set_target_properties(cradle_${function} PROPERTIES UNITY_BUILD OFF)
+  target_compile_options(cradle_${function} PRIVATE -Wno-overlength-strings)
+  target_link_libraries(${target} PRIVATE cradle_${function})
 endfunction()

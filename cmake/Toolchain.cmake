@@ -13,7 +13,14 @@ set(CMAKE_UNITY_BUILD_BATCH_SIZE 0 CACHE STRING "Sources in one unit; 0 for all 
 # Fused multiply-add would let two computers round a dial differently.
 add_compile_options(-ffp-contract=off -fno-math-errno)
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wfloat-conversion -Wno-missing-field-initializers)
-if(CRADLE_WARNINGS_AS_ERRORS)
+# On by default for the compiler that the tests run with, so that running and testing share one build.
+# Another compiler may know warnings that this one does not, and those must not stop a user's build.
+set(tested_compiler OFF)
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION MATCHES "^12\\.")
+  set(tested_compiler ON)
+endif()
+option(CRADLE_WARNINGS_AS_ERRORS "Stop the build at a compiler warning" ${tested_compiler})
+if(CRADLE_WARNINGS_AS_ERRORS AND NOT CRADLE_SANITIZE)
   add_compile_options(-Werror)
 endif()
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)

@@ -1,1 +1,1 @@
-cradle_folder(flanks USES machines)
+cradle_folder(flanks)

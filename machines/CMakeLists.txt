@@ -1,1 +1,1 @@
-cradle_folder(machines USES blanks)
+cradle_folder(machines)

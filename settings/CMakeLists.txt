@@ -1,1 +1,1 @@
-cradle_folder(settings USES flanks)
+cradle_folder(settings)

@@ -1,5 +1,5 @@
 find_package(Poco REQUIRED COMPONENTS JSON)
-cradle_folder(summaries USES jobs PRIVATE Poco::JSON ${CMAKE_DL_LIBS})
+cradle_folder(summaries PRIVATE Poco::JSON ${CMAKE_DL_LIBS})
 
 # Only the headers: drawing_library.h says why.
 pkg_check_modules(PangoCairo REQUIRED pangocairo)

@@ -1,0 +1,12 @@
+# Each folder, in the order that data flows, and what it uses. It may also use what those use.
+set(CRADLE_FOLDERS core blanks machines flanks settings scans jobs summaries db service cli)
+set(blanks_USES core)
+set(machines_USES blanks)
+set(flanks_USES machines)
+set(settings_USES flanks)
+set(scans_USES settings)
+set(jobs_USES scans)
+set(summaries_USES jobs)
+set(db_USES summaries)
+set(service_USES db)
+set(cli_USES service)
