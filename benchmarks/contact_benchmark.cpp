@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <ctime>
 
-#include "flanks/contact.h"
+#include "flanks/contact/contact.h"
 #include "jobs/contact_study.h"
 #include "tests/support/program.h"
 

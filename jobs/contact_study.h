@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "flanks/contact.h"
-#include "flanks/tester.h"
+#include "flanks/contact/contact.h"
+#include "flanks/contact/tester.h"
 #include "jobs/job.h"
 #include "scans/comparison.h"
 

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "flanks/body.h"
+#include "flanks/solids/body.h"
 #include "jobs/document.h"
 #include "scans/tolerances.h"
 #include "settings/summary.h"

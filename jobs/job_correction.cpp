@@ -4,7 +4,7 @@
 
 #include "core/reading.h"
 #include "core/text.h"
-#include "settings/corrected_check.h"
+#include "settings/verifying/corrected_check.h"
 
 namespace cradle {
 namespace {

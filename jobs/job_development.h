@@ -5,9 +5,9 @@
 #include <string_view>
 #include <vector>
 
-#include "flanks/contact.h"
+#include "flanks/contact/contact.h"
 #include "jobs/job.h"
-#include "settings/development.h"
+#include "settings/correcting/development.h"
 
 namespace cradle {
 

@@ -1,7 +1,7 @@
 #include "jobs/job_solid.h"
 
-#include "flanks/contact.h"
-#include "flanks/solid.h"
+#include "flanks/contact/contact.h"
+#include "flanks/solids/solid.h"
 
 namespace cradle {
 

@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "scans/comparison.h"
-#include "settings/corrective_move.h"
-#include "settings/thickness_move.h"
+#include "settings/correcting/corrective_move.h"
+#include "settings/correcting/thickness_move.h"
 
 namespace cradle {
 

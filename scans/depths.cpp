@@ -3,8 +3,8 @@
 #include <array>
 
 #include "core/error.h"
-#include "flanks/swept_blade.h"
-#include "flanks/tooth_profile.h"
+#include "flanks/surface/swept_blade.h"
+#include "flanks/surface/tooth_profile.h"
 #include "scans/datums.h"
 #include "scans/robust.h"
 

@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
 #include "core/least_squares.h"
-#include "flanks/quadratic.h"
+#include "flanks/contact/quadratic.h"
 #include "scans/deviation_table.h"
 #include "scans/verdict.h"
 

@@ -1,7 +1,7 @@
 #include "scans/flank_errors.h"
 
 #include "core/least_squares.h"
-#include "flanks/quadratic.h"
+#include "flanks/contact/quadratic.h"
 #include "scans/damage.h"
 
 namespace cradle {

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "flanks/swept_blade.h"
+#include "flanks/surface/swept_blade.h"
 
 namespace cradle {
 namespace {

@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "flanks/cut_member.h"
+#include "flanks/surface/cut_member.h"
 
 namespace cradle {
 

@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "flanks/swept_blade.h"
+#include "flanks/surface/swept_blade.h"
 #include "scans/flank_form.h"
 #include "scans/parallel.h"
 #include "scans/random.h"

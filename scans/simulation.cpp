@@ -4,7 +4,7 @@
 
 #include "core/error.h"
 #include "core/least_squares.h"
-#include "flanks/solid.h"
+#include "flanks/solids/solid.h"
 #include "scans/parallel.h"
 #include "scans/random.h"
 

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "flanks/body.h"
+#include "flanks/solids/body.h"
 #include "scans/flank_fit.h"
 #include "scans/mesh_file.h"
 

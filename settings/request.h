@@ -2,9 +2,9 @@
 
 #include <optional>
 
-#include "flanks/ease_off.h"
+#include "flanks/contact/ease_off.h"
 #include "machines/setting.h"
-#include "settings/machine_record.h"
+#include "settings/correcting/machine_record.h"
 
 namespace cradle {
 

@@ -6,7 +6,7 @@
 
 #include "core/error.h"
 #include "core/text.h"
-#include "flanks/root_line.h"
+#include "flanks/surface/root_line.h"
 
 namespace cradle {
 namespace {

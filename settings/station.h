@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "blanks/tooth_face.h"
-#include "flanks/flank.h"
+#include "flanks/surface/flank.h"
 #include "machines/dials.h"
 
 namespace cradle {

@@ -3,11 +3,11 @@
 #include <fmt/core.h>
 
 #include "core/error.h"
-#include "settings/edge_radius.h"
-#include "settings/gear_setup.h"
-#include "settings/pinion_setup.h"
+#include "settings/finding/edge_radius.h"
+#include "settings/finding/gear_setup.h"
+#include "settings/finding/pinion_setup.h"
 #include "settings/setup_sheet.h"
-#include "settings/verification.h"
+#include "settings/verifying/verification.h"
 
 namespace cradle {
 namespace {

@@ -4,10 +4,10 @@
 #include <string>
 #include <vector>
 
-#include "flanks/cut_member.h"
+#include "flanks/surface/cut_member.h"
 #include "machines/change_gears.h"
+#include "settings/finding/roughing_setup.h"
 #include "settings/request.h"
-#include "settings/roughing_setup.h"
 
 namespace cradle {
 

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "flanks/contact.h"
+#include "flanks/contact/contact.h"
 #include "summaries/figure.h"
 
 namespace cradle {

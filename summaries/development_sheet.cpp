@@ -5,7 +5,7 @@
 #include <map>
 
 #include "core/text.h"
-#include "settings/proportional_changes.h"
+#include "settings/correcting/proportional_changes.h"
 #include "summaries/contact_json.h"
 #include "summaries/contact_plots.h"
 #include "summaries/contact_report.h"

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "flanks/cut_member.h"
-#include "flanks/ease_off.h"
+#include "flanks/contact/ease_off.h"
+#include "flanks/surface/cut_member.h"
 #include "summaries/report.h"
 
 namespace cradle {

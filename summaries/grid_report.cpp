@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "flanks/root_line.h"
-#include "flanks/swept_blade.h"
+#include "flanks/surface/root_line.h"
+#include "flanks/surface/swept_blade.h"
 #include "summaries/job_report.h"
 
 namespace cradle {

@@ -4,7 +4,7 @@
 
 #include "core/error.h"
 #include "core/printing.h"
-#include "flanks/tooth_profile.h"
+#include "flanks/surface/tooth_profile.h"
 #include "summaries/render.h"
 
 namespace cradle {

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "flanks/cut_member.h"
+#include "flanks/surface/cut_member.h"
 
 namespace cradle {
 

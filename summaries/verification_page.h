@@ -1,6 +1,6 @@
 #pragma once
 
-#include "flanks/contact.h"
+#include "flanks/contact/contact.h"
 #include "jobs/job.h"
 #include "summaries/report.h"
 

@@ -1,11 +1,11 @@
-#include "flanks/contact.h"
+#include "flanks/contact/contact.h"
 
 #include <gmock/gmock.h>
 
 #include <algorithm>
 
 #include "core/least_squares.h"
-#include "flanks/tester.h"
+#include "flanks/contact/tester.h"
 #include "tests/support/gear_sets.h"
 #include "tests/support/program.h"
 

@@ -2,9 +2,9 @@
 
 #include "core/files.h"
 #include "core/text.h"
-#include "flanks/ease_off.h"
-#include "flanks/root_line.h"
-#include "flanks/swept_blade.h"
+#include "flanks/contact/ease_off.h"
+#include "flanks/surface/root_line.h"
+#include "flanks/surface/swept_blade.h"
 #include "tests/support/gear_sets.h"
 #include "tests/support/program.h"
 

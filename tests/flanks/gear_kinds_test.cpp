@@ -2,8 +2,8 @@
 
 #include <gmock/gmock.h>
 
-#include "flanks/contact.h"
-#include "flanks/tester.h"
+#include "flanks/contact/contact.h"
+#include "flanks/contact/tester.h"
 #include "tests/support/meshes.h"
 
 namespace cradle {

@@ -1,12 +1,12 @@
-#include "flanks/solid.h"
+#include "flanks/solids/solid.h"
 
 #include <gmock/gmock.h>
 
 #include <algorithm>
 
-#include "flanks/contact.h"
-#include "flanks/polygon_fill.h"
-#include "flanks/swept_blade.h"
+#include "flanks/contact/contact.h"
+#include "flanks/solids/polygon_fill.h"
+#include "flanks/surface/swept_blade.h"
 #include "tests/support/gear_sets.h"
 #include "tests/support/meshes.h"
 #include "tests/support/program.h"

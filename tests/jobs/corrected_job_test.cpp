@@ -3,7 +3,7 @@
 #include "core/text.h"
 #include "jobs/job_correction.h"
 #include "jobs/job_development.h"
-#include "settings/corrected_check.h"
+#include "settings/verifying/corrected_check.h"
 #include "tests/support/program.h"
 
 namespace cradle {

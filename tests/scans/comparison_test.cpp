@@ -3,8 +3,8 @@
 #include <gmock/gmock.h>
 
 #include "core/files.h"
-#include "flanks/solid.h"
-#include "flanks/swept_blade.h"
+#include "flanks/solids/solid.h"
+#include "flanks/surface/swept_blade.h"
 #include "scans/deviation_cloud.h"
 #include "scans/random.h"
 #include "summaries/json.h"

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "core/least_squares.h"
-#include "flanks/root_line.h"
+#include "flanks/surface/root_line.h"
 #include "tests/scans/planted.h"
 
 namespace cradle {

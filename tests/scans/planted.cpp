@@ -1,6 +1,6 @@
 #include "tests/scans/planted.h"
 
-#include "flanks/solid.h"
+#include "flanks/solids/solid.h"
 #include "scans/random.h"
 
 namespace cradle {

@@ -2,7 +2,7 @@
 
 #include <gmock/gmock.h>
 
-#include "flanks/solid.h"
+#include "flanks/solids/solid.h"
 #include "tests/scans/planted.h"
 #include "tests/support/gear_kinds.h"
 #include "tests/support/gear_sets.h"

@@ -1,10 +1,10 @@
-#include "settings/development.h"
+#include "settings/correcting/development.h"
 
 #include <gmock/gmock.h>
 
-#include "flanks/contact.h"
-#include "flanks/root_line.h"
-#include "settings/proportional_changes.h"
+#include "flanks/contact/contact.h"
+#include "flanks/surface/root_line.h"
+#include "settings/correcting/proportional_changes.h"
 #include "tests/support/gear_kinds.h"
 #include "tests/support/program.h"
 

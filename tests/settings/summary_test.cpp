@@ -5,10 +5,10 @@
 #include <iostream>
 
 #include "core/least_squares.h"
-#include "flanks/root_line.h"
-#include "flanks/swept_blade.h"
+#include "flanks/surface/root_line.h"
+#include "flanks/surface/swept_blade.h"
 #include "jobs/job.h"
-#include "settings/adjust.h"
+#include "settings/correcting/adjust.h"
 #include "tests/support/gear_sets.h"
 #include "tests/support/program.h"
 

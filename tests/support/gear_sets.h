@@ -1,6 +1,6 @@
 #pragma once
 
-#include "flanks/cut_member.h"
+#include "flanks/surface/cut_member.h"
 #include "machines/setting.h"
 
 namespace cradle {

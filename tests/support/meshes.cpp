@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <unordered_map>
 
-#include "flanks/swept_blade.h"
+#include "flanks/surface/swept_blade.h"
 
 namespace cradle {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "flanks/solid.h"
+#include "flanks/solids/solid.h"
 
 namespace cradle {
 

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <optional>
+
+#include "flanks/surface/cut_member.h"
+
+namespace cradle {
+
+/// The lowest point of a flank that its mate's tip touches, at this u of the gear. On a generated flank it
+/// lies above the bottom of the working depth, where the tip only passes. Empty where the teeth do not meet.
+std::optional<Section> lowest_contact(const GearSet& set, Member member, Side side, double gear_u);
+
+}  // namespace cradle

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <optional>
+
+#include "flanks/surface/flank.h"
+
+namespace cradle {
+
+/// Positive for more offset, a wider shaft angle, and a member moved toward its own back.
+struct AssemblyErrors {
+  Length offset;
+  Angle shaft_angle;
+  Length pinion_axial;
+  Length gear_axial;
+};
+
+/// A point of the gear as the pinion sees it at the moment when an exactly conjugate pinion touches it.
+struct ConjugatePoint {
+  /// In the pinion's part frame. The normal is the pinion's.
+  Section section;
+  double angle = 0;
+  Vec3 normal;
+  /// The gear's turn at that moment.
+  double gear_turn = 0;
+};
+
+/// The pair in mesh, in the gear's part frame before it turns. As the gear turns about +z, the pinion turns
+/// back about its own axis by `ratio` times as much.
+struct Assembly {
+  explicit Assembly(const Blank& blank, const AssemblyErrors& errors = {});
+
+  /// The pinion's part frame before it turns. pinion_x points at the gear.
+  Vec3 pinion_origin;
+  Vec3 pinion_x, pinion_y, pinion_axis;
+  double ratio;
+  /// The angle about the gear's axis at which the teeth meet.
+  double mesh_angle;
+
+  /// Conversions for directions; a point also takes the origin.
+  [[nodiscard]] Vec3 mesh_from_pinion(const Vec3& direction) const {
+    return direction.x() * pinion_x + direction.y() * pinion_y + direction.z() * pinion_axis;
+  }
+  [[nodiscard]] Vec3 pinion_from_mesh(const Vec3& direction) const {
+    return {direction.dot(pinion_x), direction.dot(pinion_y), direction.dot(pinion_axis)};
+  }
+
+  /// Empty for a point that no conjugate pinion ever touches.
+  [[nodiscard]] std::optional<ConjugatePoint> conjugate(const FlankPoint& gear_point) const;
+};
+
+}  // namespace cradle

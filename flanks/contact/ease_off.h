@@ -1,0 +1,82 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "flanks/contact/assembly.h"
+
+namespace cradle {
+
+/// The gap that a job asks for, up to a constant:
+///   length_crowning (u - u0)² + profile_crowning v² + twist (u - u0) v,  with u0 = 2 center - 1
+struct ContactTarget {
+  /// From 0 at the toe to 1 at the heel.
+  double center = 0.5;
+  Length length_crowning;
+  Length profile_crowning;
+  Length twist;
+
+  /// In millimetres.
+  [[nodiscard]] double gap_at(FacePlace place) const;
+};
+
+/// Centred, with crowning in proportion to the module and no twist.
+ContactTarget customary_contact(const Blank& blank);
+
+/// The pinion flank that would be exactly conjugate to a gear flank, sampled on the gear's grid.
+/// Ease-off is the gap between it and the real pinion flank, carried past its edges.
+class ConjugateFlank {
+ public:
+  struct Node {
+    FacePlace place;
+    ConjugatePoint pinion;
+    /// The gear's lever, which turns its rotation into a gap.
+    double lever;
+  };
+
+  /// Nodes that no pinion can touch are left out.
+  ConjugateFlank(const Flank& gear_flank, const ToothFace& gear_face, const Assembly& assembly,
+                 const GridSize& size = {});
+
+  [[nodiscard]] const std::vector<Node>& nodes() const { return nodes_; }
+
+  /// For each node, how far the gear must turn to close the gap, up to a constant.
+  /// Empty where the pinion's flank has folded away in undercut.
+  [[nodiscard]] std::vector<std::optional<double>> closing_turns(const Flank& pinion_flank) const;
+
+  /// The ease-off at each node in millimetres, with the least at zero.
+  [[nodiscard]] std::vector<std::optional<double>> gaps(const Flank& pinion_flank) const;
+
+  /// Leaves out the nodes at which `keep` is false.
+  void keep_only(const std::vector<bool>& keep);
+
+ private:
+  std::vector<Node> nodes_;
+  std::vector<Section> sections_;
+  std::size_t columns_;
+  double ratio_;
+};
+
+/// An ease-off, and the crowning that describes it best.
+struct EaseOff {
+  struct Node {
+    FacePlace place;
+    /// In millimetres. Empty where either flank does not exist.
+    std::optional<double> gap;
+  };
+  GridSize size;
+  /// Every node of the grid, row by row.
+  std::vector<Node> nodes;
+  /// The best-fitting quadratic, as a job would ask for it.
+  ContactTarget shape;
+  /// Its lowest point. Empty for a saddle or a ridge, which has none.
+  std::optional<FacePlace> lowest;
+
+  /// The RMS of the gap less the target, with the mean removed.
+  [[nodiscard]] Length miss(const ContactTarget& target) const;
+};
+
+EaseOff ease_off(const Flank& pinion_flank, const Flank& gear_flank, const ToothFace& gear_face,
+                 const Assembly& assembly, const GridSize& size = {});
+
+}  // namespace cradle

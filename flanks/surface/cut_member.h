@@ -1,0 +1,53 @@
+#pragma once
+
+#include "blanks/tooth_widths.h"
+#include "flanks/surface/flank.h"
+
+namespace cradle {
+
+/// A member as cut. Its flanks are the two walls of one slot, whose middle lies at angle zero at the pitch
+/// point. Other slots follow at whole multiples of `pitch()`.
+struct CutMember {
+  Member member;
+  MemberBlank blank;
+  ToothFace face;
+  BySide<Flank> flanks;
+
+  [[nodiscard]] double pitch() const { return 2 * kPi / blank.teeth; }
+  /// 1 if this flank's normal points the way of growing angle, else -1. Its tooth lies on the other side.
+  [[nodiscard]] double facing(Side side) const { return std::copysign(1.0, flanks[side].middle().lever()); }
+  /// Mean normal, along the arc, at the pitch point.
+  [[nodiscard]] Length thickness() const;
+};
+
+struct GearSet {
+  Blank blank;
+  CutMember pinion;
+  CutMember gear;
+
+  const CutMember& operator[](Member member) const { return member == Member::pinion ? pinion : gear; }
+};
+
+/// A cut's flank. Throws InputError, keyed to the member or flank, if the blade misses the tooth.
+Flank regenerate_flank(const Blank& blank, Member member, const Cut& cut);
+
+/// A member whose flanks one spread-blade cutter makes at once, so that the cutter sets the thickness.
+CutMember cut_together(const Blank& blank, Member member, const BySide<Cut>& cuts);
+
+/// A member whose flanks are cut one at a time, and turned to leave this thickness.
+CutMember cut_apart(const Blank& blank, Member member, const BySide<Cut>& cuts, Length thickness);
+
+/// The pinion fills the slot that the gear's cutter really leaves, less the backlash.
+GearSet cut_gear_set(const Blank& blank, const BySide<Cut>& pinion, const BySide<Cut>& gear);
+
+/// Measured on the flanks. A width is not a number where a flank does not reach.
+ToothWidths measure_widths(const CutMember& member);
+
+/// A flank's angles to the pitch cone at a point. Both are positive as a blank gives them.
+struct FlankAngles {
+  Angle spiral;
+  Angle pressure;
+};
+FlankAngles flank_angles(const FlankPoint& point, const ToothFace& face, Hand hand);
+
+}  // namespace cradle

@@ -1,0 +1,78 @@
+#include "flanks/surface/flank_deviation.h"
+
+#include <fmt/core.h>
+
+#include <Eigen/Cholesky>
+
+#include "core/error.h"
+#include "core/least_squares.h"
+
+namespace cradle {
+namespace {
+
+using CubicTerms = Eigen::Matrix<double, 10, 1>;
+
+CubicTerms cubic_terms(FacePlace place) {
+  const auto [u, v] = place;
+  // Past the tooth's edges nothing was measured, so the third-order terms level off there.
+  const double fade = 1 / (1 + square(square((u * u + v * v) / 4)));
+  CubicTerms terms;
+  terms << 1, u, v, u * u, u * v, v * v, u * u * u, u * u * v, u * v * v, v * v * v;
+  terms.tail<4>() *= fade;
+  return terms;
+}
+
+}  // namespace
+
+FlankDeviation::FlankDeviation(const CutMember& member, Side side,
+                               const std::vector<MeasuredExcess>& measured, Length thicker) {
+  const Flank& flank = member.flanks[side];
+  std::vector<std::pair<CubicTerms, double>> rows;
+  Eigen::Matrix<double, 10, 10> normal = Eigen::Matrix<double, 10, 10>::Zero();
+  CubicTerms right = CubicTerms::Zero();
+  for (const auto& [section, excess] : measured) {
+    const auto point = flank.at(section);
+    if (!point) continue;
+    const CubicTerms terms = cubic_terms(member.face.place_of(section)) * point->lever();
+    normal += terms * terms.transpose();
+    right += excess * terms;
+    rows.emplace_back(terms, excess);
+  }
+  const auto solver = normal.ldlt();
+  if (rows.size() < 20 || !(solver.vectorD().minCoeff() > 1e-5 * solver.vectorD().maxCoeff())) {
+    throw InputError(
+        fmt::format("The {}'s {} flank has data at {} places, which do not cover enough of it to show "
+                    "its contact.\nScan more of the flank, from root to tip and toe to heel.",
+                    name_of(member.member), name_of(side), rows.size()));
+  }
+  const CubicTerms fit = solver.solve(right);
+  std::vector<double> misses;
+  misses.reserve(rows.size());
+  for (const auto& [terms, excess] : rows) misses.push_back(terms.dot(fit) - excess);
+  unexplained_ = mm(root_mean_square(misses));
+  coefficients_.assign(fit.begin(), fit.end());
+  coefficients_[0] += in_mm(thicker) / flank.middle().lever();
+}
+
+double FlankDeviation::turn_at(FacePlace place) const {
+  return cubic_terms(place).dot(Eigen::Map<const CubicTerms>(coefficients_.data()));
+}
+
+FlankPoint FlankDeviation::applied_to(FlankPoint point, const ToothFace& face) const {
+  if (coefficients_.empty()) return point;
+  constexpr double kProbe = 1e-2;
+  const Section section = section_of(point.position);
+  const auto moved = [&](double z, double r) {
+    return turn_at(face.place_of({section.z + z, section.r + r}));
+  };
+  const double by_z = (moved(kProbe, 0) - moved(-kProbe, 0)) / (2 * kProbe);
+  const double by_r = (moved(0, kProbe) - moved(0, -kProbe)) / (2 * kProbe);
+  const Vec3 slope(by_r * point.position.x() / section.r, by_r * point.position.y() / section.r, by_z);
+  const double turn = moved(0, 0);
+  point.normal = turned((point.normal - point.lever() * slope).normalized(), turn);
+  point.position = turned(point.position, turn);
+  point.angle += turn;
+  return point;
+}
+
+}  // namespace cradle

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <vector>
+
+#include "flanks/surface/cut_member.h"
+
+namespace cradle {
+
+/// Excess metal at one place of a flank, in millimetres along its normal.
+struct MeasuredExcess {
+  Section section;
+  double excess = 0;
+};
+
+/// How a real flank departs from the regenerated one: a turn about the axis that varies over the face as a
+/// cubic in u and v. Contact follows slopes, so a surface through every measured node would follow the noise.
+class FlankDeviation {
+ public:
+  FlankDeviation() = default;
+  /// `thicker` is excess at the flank's middle that the measurements leave out. Throws InputError if they do
+  /// not cover enough of the flank to fix a cubic.
+  FlankDeviation(const CutMember& member, Side side, const std::vector<MeasuredExcess>& measured,
+                 Length thicker = mm(0));
+
+  /// The RMS of what the cubic does not follow.
+  [[nodiscard]] Length unexplained() const { return unexplained_; }
+
+  /// The real flank's point in the same section.
+  [[nodiscard]] FlankPoint applied_to(FlankPoint point, const ToothFace& face) const;
+
+ private:
+  [[nodiscard]] double turn_at(FacePlace place) const;
+
+  std::vector<double> coefficients_;
+  Length unexplained_;
+};
+
+}  // namespace cradle

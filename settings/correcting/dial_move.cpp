@@ -1,0 +1,186 @@
+#include "settings/correcting/dial_move.h"
+
+#include <algorithm>
+
+#include "core/error.h"
+#include "core/whole_steps.h"
+
+namespace cradle {
+namespace {
+
+/// The linear reckoning ranks roundings only nearly, so several are tried on the real flank.
+constexpr std::size_t kRoundingsTried = 8;
+
+bool is_listed(const std::vector<Setting>& settings, Setting setting) {
+  return std::ranges::count(settings, setting) > 0;
+}
+
+/// The cutter spindle's turn from upright, with its sign. The wedge gives each tilt on either side.
+double spindle_turn(const Station& station, const Setup& setup) {
+  const DialScale scale = station.machine.scale(Setting::tilt_angle, station.work().hand);
+  return setup.has(Setting::tilt_angle)
+             ? wrap_signed(setup.value(Setting::tilt_angle) - in_radians(scale.zero))
+             : 0;
+}
+
+/// Fits with the tilt and swivel dials, where both are free, as the length and direction of one vector.
+std::optional<Setup> fit_with_tilt_vector(const SetupFit& fit, const Setup& start,
+                                          std::vector<Setting> free) {
+  using enum Setting;
+  if (!is_listed(free, tilt_angle) || !is_listed(free, swivel_angle)) return fit.fit(start, free);
+  std::erase(free, tilt_angle);
+  std::erase(free, swivel_angle);
+  const double turn = spindle_turn(fit.station, start);
+  const double upright = start.value(tilt_angle) - turn;
+  const auto setup_with = [&](const std::vector<double>& values) {
+    Setup setup = start;
+    for (std::size_t i = 0; i < free.size(); ++i) setup.set(free[i], values[i + 2]);
+    return setup.set(tilt_angle, upright + std::copysign(std::hypot(values[0], values[1]), turn))
+        .set(swivel_angle, start.value(swivel_angle) + std::atan2(values[1], values[0]));
+  };
+  // The spindle turns about four times as far as it tilts.
+  FitOptions options{.scales = {4 * kDegree, 4 * kDegree}, .least_gain = 1e-4, .difference = 1e-5};
+  std::vector<double> values{std::abs(turn), 0};
+  for (const Setting setting : free) {
+    values.push_back(start.value(setting));
+    options.scales.push_back(fit.station.scale(setting));
+  }
+  const SetupMisses residuals = fit.residuals();
+  const auto found =
+      fit_least_squares([&](const std::vector<double>& trial,
+                            std::vector<double>& out) { return residuals(setup_with(trial), out); },
+                        values, options);
+  return found ? std::optional(setup_with(found->values)) : std::nullopt;
+}
+
+std::optional<Setup> in_whole_steps(const SetupFit& fit, const Setup& exact,
+                                    const std::vector<Setting>& dials, const MoveOptions& options) {
+  const Station& station = fit.station;
+  const auto origin = [&](Setting dial) {
+    return options.rounding == MoveOptions::Rounding::by_steps ? fit.anchor.value(dial) : 0;
+  };
+  const auto setup_with = [&](const std::vector<double>& steps) {
+    Setup setup = exact;
+    for (std::size_t i = 0; i < dials.size(); ++i)
+      setup.set(dials[i], origin(dials[i]) + steps[i] * station.machine.step(dials[i], station.units));
+    return setup;
+  };
+  std::vector<double> steps;
+  steps.reserve(dials.size());
+  for (const Setting dial : dials)
+    steps.push_back((exact.value(dial) - origin(dial)) / station.machine.step(dial, station.units));
+
+  const SetupMisses of_fit = fit.residuals();
+  const Posture aim = posture(station, exact);
+  const Residuals residuals = [&](const std::vector<double>& trial, std::vector<double>& out) {
+    const Setup setup = setup_with(trial);
+    if (!of_fit(setup, out)) return false;
+    const Posture here = posture(station, setup);
+    for (std::size_t i = 0; i < here.size(); ++i) out.push_back(options.stay * (here[i] - aim[i]));
+    // Nothing else holds the swivel of an upright cutter.
+    for (std::size_t i = 0; i < trial.size(); ++i) out.push_back(0.01 * (trial[i] - steps[i]));
+    return true;
+  };
+  std::vector<std::vector<double>> roundings = best_whole_steps(residuals, steps, kRoundingsTried);
+  for (double& step : roundings.emplace_back(steps)) step = std::round(step);
+  std::optional<Setup> best;
+  double least = HUGE_VAL;
+  for (const std::vector<double>& rounding : roundings) {
+    std::vector<double> misses;
+    if (!residuals(rounding, misses) || !(root_mean_square(misses) < least)) continue;
+    least = root_mean_square(misses);
+    best = setup_with(rounding);
+  }
+  return best;
+}
+
+std::optional<Setup> settable_fit(const SetupFit& fit, const Setup& start, std::vector<Setting> free,
+                                  const MoveOptions& options) {
+  std::optional<Setup> found = fit_with_tilt_vector(fit, start, free);
+  if (options.rounding == MoveOptions::Rounding::none) return found;
+  // The cutter and the change gears come from a shelf, so they are chosen before any dial.
+  for (const Setting setting : std::vector(free)) {
+    if (!found || !(info_of(setting).is_cutter() || setting == Setting::ratio_of_roll)) continue;
+    std::erase(free, setting);
+    const double was = fit.anchor.value(setting);
+    const double wanted = found->value(setting);
+    const double nearest = fit.station.nearest_settable(setting, wanted);
+    found->set(setting, std::abs(nearest - wanted) < std::abs(was - wanted) ? nearest : was);
+    found = fit_with_tilt_vector(fit, *found, free);
+  }
+  return found && !free.empty() ? in_whole_steps(fit, *found, free, options) : found;
+}
+
+/// Readings within a turn, and exactly the old ones where nothing has moved.
+Setup tidied(Setup setup, const Setup& before) {
+  for (const Setting setting : setup.settings()) {
+    const bool turn = info_of(setting).kind == SettingInfo::Kind::turn;
+    const double change = setup.value(setting) - before.value(setting);
+    if (std::abs(turn ? wrap_signed(change) : change) < 1e-10) {
+      setup.set(setting, before.value(setting));
+    } else if (turn) {
+      setup.set(setting, wrap_positive(setup.value(setting)));
+    }
+  }
+  return setup;
+}
+
+}  // namespace
+
+std::vector<Setting> movable_settings(const Setup& setup, const DialChoice& dials) {
+  using enum Setting;
+  std::vector<Setting> free = settings_left_free(setup, {});
+  std::erase_if(free, [&](Setting setting) {
+    if (is_listed(dials.locked, setting)) return true;
+    // A Formate machine has none of these.
+    if (!setup.is_generated() &&
+        (setting == blank_offset || setting == sliding_base || setting == ratio_of_roll))
+      return true;
+    return (info_of(setting).is_cutter() || setting == ratio_of_roll) && !is_listed(dials.freed, setting);
+  });
+  return free;
+}
+
+void require_movable(const Setup& setup, const DialChoice& dials) {
+  if (movable_settings(setup, dials).empty())
+    throw InputError("Every dial is locked, so nothing can be changed. Lock fewer.");
+}
+
+std::optional<Setup> move_dials(const SetupFit& fit, std::vector<Setting> free, const MoveOptions& options) {
+  using enum Setting;
+  const Setup& from = fit.anchor;
+  std::optional<Setup> found = settable_fit(fit, from, free, options);
+  if (found && swivel_turn(from, *found) > options.most_swivel) {
+    const double way = wrap_signed(found->value(swivel_angle) - from.value(swivel_angle));
+    const double step = fit.station.machine.step(swivel_angle, fit.station.units);
+    const double most = step * std::floor(in_radians(options.most_swivel) / step + 1e-6);
+    double reading = from.value(swivel_angle) + std::copysign(most, way);
+    if (options.rounding == MoveOptions::Rounding::to_marks)
+      reading = fit.station.nearest_settable(swivel_angle, reading);
+    std::erase(free, swivel_angle);
+    found = settable_fit(fit, Setup(from).set(swivel_angle, reading), free, options);
+  }
+  const double turn = spindle_turn(fit.station, from);
+  if (found && !options.past_upright &&
+      spindle_turn(fit.station, *found) * std::copysign(1.0, turn) < -1e-10) {
+    std::erase(free, swivel_angle);
+    std::erase(free, tilt_angle);
+    found = settable_fit(fit, from, free, options);
+  }
+  return found ? std::optional(tidied(*found, from)) : std::nullopt;
+}
+
+double move_length(const Station& station, const Setup& from, const Setup& to) {
+  const Posture was = posture(station, from);
+  const Posture is = posture(station, to);
+  double sum = 0;
+  for (std::size_t i = 0; i < is.size(); ++i) sum += square(is[i] - was[i]);
+  return std::sqrt(sum);
+}
+
+Angle swivel_turn(const Setup& from, const Setup& to) {
+  return radians(
+      std::abs(wrap_signed(to.value_or(Setting::swivel_angle, 0) - from.value_or(Setting::swivel_angle, 0))));
+}
+
+}  // namespace cradle

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "settings/finding/setup_fit.h"
+
+namespace cradle {
+
+/// The cutter and the change gears stay unless they are freed.
+struct DialChoice {
+  std::vector<Setting> freed;
+  std::vector<Setting> locked;
+};
+
+/// The settings of a printed set-up that a move may change.
+std::vector<Setting> movable_settings(const Setup& setup, const DialChoice& dials);
+/// Throws InputError if there is none.
+void require_movable(const Setup& setup, const DialChoice& dials);
+
+struct MoveOptions {
+  /// At small tilt a slight move of the cutter's axis can be a long turn of the swivel. The swivel stops at
+  /// this, and the other dials do what they can.
+  Angle most_swivel = degrees(180);
+  /// Whether the tilt dial may go back through zero, which leans the cutter the other way.
+  bool past_upright = true;
+  /// `to_marks` leaves each dial on a mark. `by_steps` moves it by whole steps from where it stands.
+  enum class Rounding { none, to_marks, by_steps } rounding = Rounding::to_marks;
+  /// The miss that rounding must save to stray one `Station::scale` from the exact answer.
+  double stay = 40;
+};
+
+/// The set-up nearest the fit's anchor, which is in its printed form, that meets the fit's misses. The tilt
+/// is fitted as a vector, so the cutter's axis may pass through upright. Empty if the flanks do not exist.
+/// The result is the best found: the caller judges it.
+std::optional<Setup> move_dials(const SetupFit& fit, std::vector<Setting> free, const MoveOptions& options);
+
+/// In units of `Station::scale`. Dials that must move further are being asked for another design.
+inline constexpr double kLongestMove = 4;
+
+/// In units of `Station::scale`. The tilt and swivel count by how far they move the cutter's axis.
+double move_length(const Station& station, const Setup& from, const Setup& to);
+
+/// How far the swivel dial turns, either way. Zero for a set-up that has none.
+Angle swivel_turn(const Setup& from, const Setup& to);
+
+}  // namespace cradle

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <vector>
+
+#include "settings/correcting/adjust.h"
+#include "settings/summary.h"
+
+namespace cradle {
+
+/// The coefficients of u, v, u², v² and u v in an ease-off, in millimetres, with u from the pattern's centre.
+using EaseOffTerms = std::array<double, 5>;
+
+double largest_term(const EaseOffTerms& terms);
+EaseOffTerms plus_times(EaseOffTerms terms, double times, const EaseOffTerms& more);
+
+/// The ease-off that one pinion set-up gives as printed, and changes to it. The summary must outlive it.
+class PrintedMesh {
+ public:
+  /// What another set-up adds to the ease-off and the root, in millimetres.
+  struct Addition {
+    EaseOffTerms terms{};
+    /// At each node, what the terms leave out.
+    std::vector<double> higher_orders;
+    /// At the toe end, middle and heel end.
+    std::vector<double> root;
+  };
+
+  PrintedMesh(const Summary& summary, Side side);
+
+  const Station station;
+  const Setup setup;
+
+  [[nodiscard]] const std::vector<ConjugateFlank::Node>& nodes() const { return conjugate_.nodes(); }
+
+  /// The change of the pinion's flank that adds these terms to the ease-off. The least gap stays zero, which
+  /// turns the flank; the turn is allowed for, since the lever that makes it a gap varies over the face.
+  [[nodiscard]] FlankChange adding(const EaseOffTerms& terms) const;
+
+  /// Empty if that set-up misses the flank or the root.
+  [[nodiscard]] std::optional<Addition> added_by(const Setup& other) const;
+
+ private:
+  [[nodiscard]] FacePlace from_centre(std::size_t node) const {
+    return {nodes()[node].place.u - centre_, nodes()[node].place.v};
+  }
+
+  Side side_;
+  ConjugateFlank conjugate_;
+  std::vector<std::optional<double>> gaps_;
+  std::vector<double> root_;
+  double centre_;
+};
+
+}  // namespace cradle

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <vector>
+
+#include "flanks/surface/cut_member.h"
+#include "settings/station.h"
+
+namespace cradle {
+
+/// The largest edge radius of which two fit across a slot this wide, between these blades.
+Length edge_radius_for_slot(Length slot_width, Angle outside_blade, Angle inside_blade);
+
+/// The narrowest that the member's slot is along the face.
+Length narrowest_slot(const CutMember& member);
+
+/// The largest whole step of edge radius that fits the slot and keeps the fillets of these flanks below
+/// the working depth. Where that would leave the blade nearly sharp, which cracks roots, the fillet may rise
+/// as far as the mate's tip allows.
+Length largest_edge_radius(const Station& station, const GearSet& set, const std::vector<Side>& sides);
+
+}  // namespace cradle

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <string>
+
+#include "flanks/contact/ease_off.h"
+#include "settings/station.h"
+
+namespace cradle {
+
+/// The pass marks of a summary, in millimetres.
+inline constexpr double kEaseOffTolerance = 2 * kMicron;
+inline constexpr double kPinionRootTolerance = 0.25;
+
+/// The cutter and settings for one flank of the pinion, rounded, with `held` kept exactly. They are fitted to
+/// give `target` against the gear's real flank, with the blade's point on the root cone.
+///
+/// The result is the best found, and only the verification says whether it is good. Throws InputError if
+/// no flank can be cut, or if the only good settings are out of the machine's reach.
+Setup find_pinion_setup(const Station& station, const Flank& gear_flank, const ContactTarget& target,
+                        const Setup& held);
+
+/// For held values that give a bad flank: a sentence that names the one which, left out, gives a good flank.
+/// Empty if no single value is to blame.
+std::string blame_held_setting(const Station& station, const Flank& gear_flank, const ContactTarget& target,
+                               const Setup& held);
+
+/// The root line's greatest distance from the root cone over the standard grid's length, with its sign.
+/// Infinite where the blade does not reach.
+double worst_pinion_root(const Flank& flank, const ToothFace& face);
+
+}  // namespace cradle

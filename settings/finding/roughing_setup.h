@@ -1,0 +1,29 @@
+#pragma once
+
+#include <optional>
+
+#include "flanks/surface/cut_member.h"
+#include "settings/station.h"
+
+namespace cradle {
+
+/// What a roughing set-up leaves for the finishing cuts, with the stock divided evenly between the flanks.
+struct Stock {
+  BySide<Length> least;
+  BySide<Length> most;
+  /// The root's greatest distance from the root cone, with its sign.
+  Length root;
+};
+
+/// Measured along the normal, over the whole working flank. Empty if the set-up does not cut both flanks.
+std::optional<Stock> measure_stock(const Station& station, const CutMember& pinion, const Setup& roughing);
+
+/// 0.25 mm, or less on fine teeth.
+Length customary_stock(const Station& station);
+
+/// One spread-blade cutter and one set-up that rough both flanks of the pinion, leaving at least `allowance`
+/// if any cutter can. Rounded, with `held` kept exactly. Empty if none is found.
+std::optional<Setup> find_roughing_setup(const Station& station, const CutMember& pinion, Length allowance,
+                                         const Setup& held);
+
+}  // namespace cradle

@@ -1,0 +1,193 @@
+#include "settings/finding/setup_fit.h"
+
+#include <algorithm>
+#include <numeric>
+
+#include "core/least_squares.h"
+#include "flanks/surface/root_line.h"
+
+namespace cradle {
+namespace {
+
+/// The misses, the pull and the bounds as one list.
+class FitResiduals {
+ public:
+  explicit FitResiduals(const SetupFit& fit) : fit_(fit), anchor_(posture(fit.station, fit.anchor)) {
+    for (const auto& [key, limit] : fit.station.machine.limits) {
+      const auto setting = setting_named(key);
+      if (!setting || fit.bounds > (limit.confirmed ? Bounds::shop_limits : Bounds::every_limit)) continue;
+      // A cradle angle cannot be traded for another setting, and a Formate machine has its own limits.
+      if (*setting != Setting::cradle_angle && *setting != Setting::basic_cradle_angle &&
+          fit.anchor.is_generated()) {
+        limits_.emplace_back(*setting, limit);
+      }
+    }
+  }
+
+  bool operator()(const Setup& setup, std::vector<double>& residuals) const {
+    if (!fit_.misses(setup, residuals)) return false;
+    const Station& station = fit_.station;
+    const auto here = posture(station, setup);
+    for (std::size_t i = 0; i < here.size(); ++i) residuals.push_back(fit_.pull * (here[i] - anchor_[i]));
+    if (fit_.bounds == Bounds::none || !setup.is_generated()) return true;
+
+    // A wall just inside each bound, which leaves room for rounding.
+    const auto wall = [&](Setting setting, double value, double least, double most) {
+      const double scale = station.scale(setting);
+      const double margin = std::min(0.15 * scale, (most - least) / 4);
+      residuals.push_back(200 * std::max({0.0, least + margin - value, value - most + margin}) / scale);
+    };
+    const BasicSettings settings = station.dials.basic(setup);
+    const double most_tilt = in_radians(station.dials.most_tilt());
+    wall(Setting::basic_tilt, in_radians(settings.tilt), -most_tilt, most_tilt);
+    wall(Setting::radial, in_mm(settings.radial), 0, in_mm(station.dials.most_radial()));
+    // Blades are not ground much outside 5 to 45 degrees, but one that is held may be.
+    if (setup.has(Setting::blade_angle))
+      wall(Setting::blade_angle, setup.value(Setting::blade_angle), least_blade_, most_blade_);
+    std::optional<Setup> forms;
+    for (const auto& [setting, limit] : limits_) {
+      if (!setup.has(setting) && !forms) forms = station.dials.every_form(setup);
+      wall(setting, (setup.has(setting) ? setup : *forms).value_or(setting, (limit.least + limit.most) / 2),
+           limit.least, limit.most);
+    }
+    return true;
+  }
+
+ private:
+  const SetupFit& fit_;
+  Posture anchor_;
+  double least_blade_ = std::min(5 * kDegree, fit_.anchor.value_or(Setting::blade_angle, 0) - kDegree);
+  double most_blade_ = std::max(45 * kDegree, fit_.anchor.value_or(Setting::blade_angle, 0) + kDegree);
+  std::vector<std::pair<Setting, Limit>> limits_;
+};
+
+/// How much the misses change when a setting moves by the finest step that can be set.
+double coarseness(const SetupFit& fit, const Setup& setup, Setting setting) {
+  // The cutter and the change gears come from a shelf, so they are chosen before any dial.
+  if (info_of(setting).is_cutter()) return info_of(setting).is_angle() ? 3e9 : 2e9;
+  if (setting == Setting::ratio_of_roll) return 1e9;
+  std::vector<double> before;
+  std::vector<double> after;
+  Setup moved = setup;
+  moved.set(setting, setup.value(setting) + fit.station.machine.step(setting, fit.station.units));
+  if (!fit.misses(setup, before) || !fit.misses(moved, after)) return 0;
+  std::ranges::transform(after, before, after.begin(), std::minus());
+  return root_mean_square(after);
+}
+
+/// The last dials to be rounded have nothing left to make up for them, so single and paired steps are tried.
+Setup polished(const SetupFit& fit, Setup setup, std::vector<Setting> dials) {
+  std::erase_if(dials, [](Setting setting) {
+    return info_of(setting).is_cutter() || setting == Setting::ratio_of_roll;
+  });
+  const auto stepped = [&](Setup from, Setting dial, double steps) {
+    return from.set(dial,
+                    fit.station.nearest_settable(
+                        dial, from.value(dial) + steps * fit.station.machine.step(dial, fit.station.units)));
+  };
+  double least = fit.cost(setup);
+  const auto keep_if_better = [&](const Setup& trial) {
+    const double cost = fit.cost(trial);
+    if (cost > least - 0.05) return;
+    least = cost;
+    setup = trial;
+  };
+  for (std::size_t i = 0; i < dials.size(); ++i) {
+    for (const double way : {-1, 1}) {
+      keep_if_better(stepped(setup, dials[i], way));
+      for (std::size_t j = 0; j < i; ++j) {
+        for (const double other : {-1, 1})
+          keep_if_better(stepped(stepped(setup, dials[i], way), dials[j], other));
+      }
+    }
+  }
+  return setup;
+}
+
+}  // namespace
+
+Posture posture(const Station& station, const Setup& setup) {
+  const BasicSettings settings = station.dials.basic(setup);
+  const Blade outside = blade_of(setup, Side::concave);
+  const Blade inside = blade_of(setup, Side::convex);
+  const double slide = station.scale(Setting::radial);
+  return {in_mm(outside.point_radius) / slide,
+          in_mm(inside.point_radius) / slide,
+          in_degrees(outside.blade_angle),
+          in_degrees(inside.blade_angle),
+          in_mm(settings.radial) / slide,
+          setup.is_generated() ? 0 : cos(settings.cradle_angle) / kDegree,
+          in_degrees(settings.tilt) * cos(settings.swivel),
+          in_degrees(settings.tilt) * sin(settings.swivel),
+          in_degrees(settings.machine_root_angle),
+          in_mm(settings.blank_offset) / slide,
+          in_mm(settings.sliding_base) / slide,
+          in_mm(settings.machine_center_to_back) / slide,
+          settings.ratio_of_roll / station.scale(Setting::ratio_of_roll)};
+}
+
+std::optional<Setup> SetupFit::fit(const Setup& start, const std::vector<Setting>& free) const {
+  const FitResiduals all(*this);
+  const auto setup_with = [&](const std::vector<double>& values) {
+    Setup setup = start;
+    for (std::size_t i = 0; i < free.size(); ++i) setup.set(free[i], values[i]);
+    return setup;
+  };
+  std::vector<double> values;
+  FitOptions options{.least_gain = 1e-4, .difference = 1e-5};
+  for (const Setting setting : free) {
+    values.push_back(start.value(setting));
+    // The swivel matters in proportion to the tilt, and the spindle turns about four times as far as it
+    // tilts.
+    const bool weak = setting == Setting::swivel_angle || setting == Setting::basic_swivel ||
+                      setting == Setting::tilt_angle;
+    options.scales.push_back(station.scale(setting) * (weak ? 4 : 1));
+  }
+  const auto result = fit_least_squares(
+      [&](const std::vector<double>& trial, std::vector<double>& out) { return all(setup_with(trial), out); },
+      values, options);
+  if (!result) return std::nullopt;
+  return setup_with(result->values);
+}
+
+double SetupFit::cost(const Setup& setup) const {
+  std::vector<double> all;
+  if (!FitResiduals(*this)(setup, all)) return HUGE_VAL;
+  const double sum = std::inner_product(all.begin(), all.end(), all.begin(), 0.0);
+  return std::isfinite(sum) ? sum : HUGE_VAL;
+}
+
+SetupMisses SetupFit::residuals() const { return FitResiduals(*this); }
+
+std::optional<Setup> SetupFit::rounded(Setup setup, std::vector<Setting> free) const {
+  const std::vector<Setting> all = free;
+  std::map<Setting, double> effect;
+  for (const Setting setting : free) effect[setting] = coarseness(*this, setup, setting);
+  std::ranges::stable_sort(free, {}, [&](Setting setting) { return effect[setting]; });
+  while (!free.empty()) {
+    setup.set(free.back(), station.nearest_settable(free.back(), setup.value(free.back())));
+    free.pop_back();
+    const auto refitted = fit(setup, free);
+    if (!refitted) return std::nullopt;
+    setup = *refitted;
+  }
+  return polished(*this, setup, all);
+}
+
+void remove_turn(std::span<double> misses, std::span<const double> levers) {
+  const double turn = std::inner_product(misses.begin(), misses.end(), levers.begin(), 0.0) /
+                      std::inner_product(levers.begin(), levers.end(), levers.begin(), 0.0);
+  for (std::size_t i = 0; i < misses.size(); ++i) misses[i] -= turn * levers[i];
+}
+
+bool append_root_misses(const Flank& flank, const ToothFace& face, double aim, double weight,
+                        std::vector<double>& misses) {
+  for (const double u : {-0.8, 0.0, 0.8}) {
+    const auto root = root_point(flank, face, u);
+    if (!root) return false;
+    misses.push_back(weight * (root->height - aim));
+  }
+  return true;
+}
+
+}  // namespace cradle

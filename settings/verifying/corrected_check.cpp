@@ -1,0 +1,219 @@
+#include "settings/verifying/corrected_check.h"
+
+#include <fmt/core.h>
+
+#include "core/error.h"
+#include "core/text.h"
+#include "settings/correcting/corrective_move.h"
+#include "settings/finding/edge_radius.h"
+#include "settings/finding/pinion_setup.h"
+#include "settings/setup_sheet.h"
+
+namespace cradle {
+namespace {
+
+/// How far the dials may be from their record: the RMS of the flank, then the depth and the thickness.
+constexpr double kFlankPastRecord = 1 * kMicron;
+constexpr double kSlotPastRecord = 0.015;
+/// Corrections that leave more than this RMS are verified with a warning.
+constexpr double kMostLeftUnsaid = 6 * kMicron;
+/// A design whose root is near its limit still leaves this much for a correction.
+constexpr double kRootPastDesign = 0.03;
+/// The cradle angle of a generated cut only says where the roll starts, so no correction needs it.
+constexpr double kMostCradleChange = 1 * kDegree;
+
+constexpr std::string_view kMendByHand = "Check the digits, signs and direction words in";
+
+/// The most that dials with no record may move the flank. A slipped degree or millimetre moves it further.
+Length most_unrecorded_change(const Blank& blank) {
+  return std::max(mm(50 * kMicron), 0.01 * blank.mean_normal_module);
+}
+
+class CorrectedReview {
+ public:
+  CorrectedReview(const Summary& summary, const SetupSheet& sheet)
+      : summary_(summary),
+        sheet_(sheet),
+        record_(sheet.given.record),
+        station_(summary.station(sheet.member)),
+        printed_(as_printed(station_, sheet)) {}
+
+  [[nodiscard]] const Setup& printed() const { return printed_; }
+
+  [[nodiscard]] Check flank(CutDifference cut, std::size_t lacking_by_design) const {
+    Check check{"Corrected flank, " + replaced(sheet_.table, ".", " ")};
+    const bool whole = nodes_lacking(cut.form) <= lacking_by_design + kMostNodesLost;
+    if (record_) cut += {record_->adds};
+    const Length found = record_ ? form_rms(cut.form) : worst_flank_rms(cut.form);
+    const Length allowed = record_ ? mm(std::hypot(in_mm(record_->left), kFlankPastRecord))
+                                   : most_unrecorded_change(station_.blank);
+    check.passed = whole && found <= allowed;
+    check.detail = fmt::format(
+        fmt::runtime(record_
+                         ? "On the machine as last measured or tested, {:.1f} µm RMS from the flank wanted; "
+                           "{:.1f} allowed."
+                         : "{:.1f} µm RMS from the design's on a true machine; {:.0f} allowed. The job keeps "
+                           "no measurement, so whether this suits the machine was not checked."),
+        in_um(found), in_um(allowed));
+    if (!whole) check.detail += " Undercut takes part of the flank.";
+    if (!check.passed) check.detail += advice();
+    return check;
+  }
+
+  [[nodiscard]] Check slot(const CutDifference& cut) const {
+    const CutMember member = cut_as_printed();
+    std::vector<std::string> faults;
+    review_depth(cut, member, faults);
+    review_widths(cut, member, faults);
+    if (printed_.is_generated() && sheet_.given.corrected.has(Setting::cradle_angle)) {
+      const double designed = as_set(station_, sheet_).value(Setting::cradle_angle);
+      const double change = std::abs(wrap_signed(printed_.value(Setting::cradle_angle) - designed));
+      if (change > kMostCradleChange) {
+        faults.push_back(
+            fmt::format("The cradle angle is {} from the design's, which only moves the roll off "
+                        "the tooth.",
+                        print_angle(radians(change))));
+      }
+    }
+    const std::string name = "Corrected depth and slot, " + replaced(sheet_.table, ".", " ");
+    if (!faults.empty()) return {name, false, joined(faults, " ") + advice()};
+    return {name, true,
+            fmt::format("On the dials themselves the root is {} the design's; least slot width {}.",
+                        std::abs(cut.depth()) < kSlotPastRecord ? "at" : deeper(cut.depth()) + " than",
+                        shown(in_mm(narrowest_slot(member))))};
+  }
+
+  [[nodiscard]] std::string advice() const {
+    return fmt::format(" {} {}.corrected. {}", kMendByHand, sheet_.table,
+                       record_ ? "If a change by hand is meant, remove measured_um there."
+                               : "If they are meant, measure a part cut with them and correct from that.");
+  }
+
+ private:
+  [[nodiscard]] std::string shown(double length) const { return print_with_unit(mm(length), summary_.units); }
+  [[nodiscard]] std::string deeper(double change) const {
+    return fmt::format("{} {}", shown(std::abs(change)), change > 0 ? "shallower" : "deeper");
+  }
+
+  /// A pinion's other flank is the design's, since its own set-up has a check of its own.
+  [[nodiscard]] CutMember cut_as_printed() const {
+    const CutMember& design = summary_.set[sheet_.member];
+    BySide<Cut> cuts{design.flanks.concave.cut(), design.flanks.convex.cut()};
+    for (const Side side : sheet_.sides) cuts[side] = station_.dials.cut(printed_, side);
+    return sheet_.member == Member::gear
+               ? cut_together(station_.blank, Member::gear, cuts)
+               : cut_apart(station_.blank, Member::pinion, cuts, design.thickness());
+  }
+
+  void review_depth(const CutDifference& cut, const CutMember& member,
+                    std::vector<std::string>& faults) const {
+    const double clearance = in_mm(station_.blank.clearance);
+    if (record_ && std::abs(cut.depth() - in_mm(record_->depth)) > kSlotPastRecord) {
+      faults.push_back(fmt::format("The root is {} than the correction made it.",
+                                   deeper(cut.depth() - in_mm(record_->depth))));
+    } else if (record_ || sheet_.member == Member::gear) {
+      const double allowed = record_ ? 2 * clearance : clearance / 2;
+      if (std::abs(cut.depth()) > allowed)
+        faults.push_back(fmt::format("The root is {} than the design's; {} allowed.", deeper(cut.depth()),
+                                     shown(allowed)));
+    } else {
+      const Side side = sheet_.sides.front();
+      const double root = worst_pinion_root(member.flanks[side], member.face);
+      const double designed = worst_pinion_root(summary_.set.pinion.flanks[side], member.face);
+      const double allowed = std::max(kPinionRootTolerance, std::abs(designed) + kRootPastDesign);
+      if (std::abs(root) > allowed) {
+        faults.push_back(fmt::format("The root is up to {} {} the root cone; {} allowed.",
+                                     shown(std::abs(root)), root < 0 ? "below" : "above", shown(allowed)));
+      }
+    }
+    // Each of several corrections may have tilted it.
+    const double most_tilt = (record_ ? 2 : 1) * in_mm(most_root_tilt(station_));
+    if (cut.root_tilt() > most_tilt) {
+      faults.push_back(fmt::format("The root is tilted by {} at an end; {} allowed.", shown(cut.root_tilt()),
+                                   shown(most_tilt)));
+    }
+  }
+
+  void review_widths(const CutDifference& cut, const CutMember& member,
+                     std::vector<std::string>& faults) const {
+    const double thicker = cut.thickness - (record_ ? in_mm(record_->thickness) : 0);
+    const double allowed = record_ ? kSlotPastRecord : in_mm(station_.blank.backlash);
+    if (std::abs(thicker) > std::max(allowed, kSlotPastRecord)) {
+      faults.push_back(fmt::format(
+          "The teeth are {} {} than {}.", shown(std::abs(thicker)), thicker > 0 ? "thicker" : "thinner",
+          record_ ? "the correction made them" : "the design's, which is more than the backlash"));
+    }
+    const ToothWidths widths = measure_widths(member);
+    const auto positive = [](Length width) { return in_mm(width) > 0; };
+    if (!std::ranges::all_of(widths.slot_width, positive))
+      faults.emplace_back("The slot closes above the root.");
+    if (!std::ranges::all_of(widths.top_land, positive)) faults.emplace_back("The teeth are pointed.");
+    // One edge radius alone may take the whole width of the slot, but no more.
+    const Length fitting =
+        2.0 * edge_radius_for_slot(narrowest_slot(member), member.flanks.concave.cut().blade.blade_angle,
+                                   member.flanks.convex.cut().blade.blade_angle);
+    if (sheet_.given.corrected.has(Setting::edge_radius) && printed_.length(Setting::edge_radius) > fitting)
+      faults.push_back(fmt::format("The slot takes an edge radius of {} at most.", shown(in_mm(fitting))));
+  }
+
+  const Summary& summary_;
+  const SetupSheet& sheet_;
+  const std::optional<MachineRecord>& record_;
+  Station station_;
+  Setup printed_;
+};
+
+/// For a machine that adds this to the flank.
+MachineRecord record_with(const CutForm& adds, CutDifference cut) {
+  cut += {adds};
+  return {.adds = adds, .left = form_rms(cut.form), .depth = mm(cut.depth()), .thickness = mm(cut.thickness)};
+}
+
+std::optional<CutDifference> difference_as_printed(const DesignCut& design, const Setup& setup) {
+  return design.difference(as_printed(design.station, {.printed = setup}));
+}
+
+}  // namespace
+
+std::vector<Check> check_corrected(const Summary& summary, const SetupSheet& sheet,
+                                   std::vector<std::string>& warnings) {
+  if (const auto& record = sheet.given.record; record && in_mm(record->left) > kMostLeftUnsaid) {
+    warnings.push_back(fmt::format(
+        "The corrections of {} do not mend all that was measured: about {:.0f} µm RMS of form is left.",
+        sheet.table, in_um(record->left)));
+  }
+  const CorrectedReview review(summary, sheet);
+  try {
+    const DesignCut design(summary, sheet);
+    if (const auto cut = design.difference(review.printed()))
+      return {review.flank(*cut, nodes_lacking(design.difference(sheet.design).value().form)),
+              review.slot(*cut)};
+  } catch (const InputError&) {
+    // The blade misses the tooth, which is this check's to report.
+  }
+  const auto missed = [&](std::string_view what) {
+    return Check{fmt::format("Corrected {}, {}", what, replaced(sheet.table, ".", " ")), false,
+                 "The blade does not reach the whole face." + review.advice()};
+  };
+  return {missed("flank"), missed("depth and slot")};
+}
+
+std::optional<MachineRecord> record_of_measurement(const DesignCut& design, const CutForm& measured,
+                                                   const Setup& setup) {
+  const std::optional<CutDifference> before = difference_as_printed(design, design.sheet.printed);
+  const std::optional<CutDifference> after = difference_as_printed(design, setup);
+  if (!before || !after) return std::nullopt;
+  CutDifference machine{measured};
+  machine -= *before;
+  return record_with(machine.form, *after);
+}
+
+std::optional<MachineRecord> record_of_development(const DesignCut& design, const Setup& setup) {
+  const std::optional<CutDifference> after = difference_as_printed(design, setup);
+  if (!after) return std::nullopt;
+  CutDifference machine{CutForm(after->form.size())};
+  machine -= *after;
+  return record_with(machine.form, *after);
+}
+
+}  // namespace cradle
