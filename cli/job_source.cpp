@@ -5,8 +5,8 @@
 #include "cli/database_option.h"
 #include "cli/output.h"
 #include "db/calculation.h"
-#include "jobs/machine_file.h"
-#include "jobs/stored_doubts.h"
+#include "jobs/files/machine_file.h"
+#include "jobs/files/stored_doubts.h"
 
 namespace cradle {
 

@@ -3,7 +3,7 @@
 #include "cli/output.h"
 #include "core/text.h"
 #include "core/version.h"
-#include "jobs/document.h"
+#include "jobs/files/document.h"
 
 namespace cradle {
 namespace {

@@ -3,7 +3,7 @@
 #include <filesystem>
 
 #include "cli/output.h"
-#include "jobs/document.h"
+#include "jobs/files/document.h"
 
 namespace cradle {
 namespace {

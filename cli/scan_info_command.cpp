@@ -1,7 +1,7 @@
 #include "cli/command.h"
 #include "cli/output.h"
 #include "cli/progress.h"
-#include "scans/scan.h"
+#include "scans/formats/scan.h"
 #include "summaries/scan_report.h"
 
 namespace cradle {

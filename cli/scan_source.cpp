@@ -2,7 +2,7 @@
 
 #include "cli/progress.h"
 #include "core/files.h"
-#include "jobs/typed_tolerance.h"
+#include "jobs/files/typed_tolerance.h"
 #include "scans/large_pages.h"
 #include "summaries/correction_report.h"
 #include "summaries/inspection_report.h"

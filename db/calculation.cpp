@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "core/text.h"
-#include "jobs/machine_file.h"
+#include "jobs/files/machine_file.h"
 #include "summaries/blank_sheet.h"
 #include "summaries/summary_sheet.h"
 

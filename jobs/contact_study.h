@@ -6,7 +6,7 @@
 #include "flanks/contact/contact.h"
 #include "flanks/contact/tester.h"
 #include "jobs/job.h"
-#include "scans/comparison.h"
+#include "scans/measurement/comparison.h"
 
 namespace cradle {
 

@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 
 #include "core/files.h"
-#include "scans/deviation_cloud.h"
-#include "scans/deviation_table.h"
+#include "scans/measurement/deviation_cloud.h"
+#include "scans/measurement/deviation_table.h"
 
 namespace cradle {
 namespace {

@@ -3,8 +3,8 @@
 #include <string>
 
 #include "jobs/job.h"
-#include "scans/comparison.h"
-#include "scans/mesh_file.h"
+#include "scans/formats/mesh_file.h"
+#include "scans/measurement/comparison.h"
 
 namespace cradle {
 

@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "core/files.h"
-#include "jobs/dotted_angles.h"
-#include "jobs/job_keys.h"
+#include "jobs/files/dotted_angles.h"
+#include "jobs/files/job_keys.h"
 
 namespace cradle {
 

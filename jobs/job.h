@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "flanks/solids/body.h"
-#include "jobs/document.h"
-#include "scans/tolerances.h"
+#include "jobs/files/document.h"
+#include "scans/measurement/tolerances.h"
 #include "settings/summary.h"
 
 namespace cradle {

@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "jobs/inspection.h"
-#include "scans/correction.h"
-#include "scans/simulation.h"
+#include "jobs/setup_correction.h"
+#include "scans/simulation/simulation.h"
 
 namespace cradle {
 

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "jobs/job.h"
-#include "scans/mesh_file.h"
+#include "scans/formats/mesh_file.h"
 
 namespace cradle {
 

@@ -1,6 +1,6 @@
 #include "core/printing.h"
 #include "db/calculation.h"
-#include "scans/limits.h"
+#include "scans/measurement/limits.h"
 #include "service/form.h"
 #include "service/layout.h"
 #include "service/operations.h"

@@ -3,7 +3,7 @@
 #include "core/reading.h"
 #include "db/calculation.h"
 #include "db/words.h"
-#include "jobs/typed_tolerance.h"
+#include "jobs/files/typed_tolerance.h"
 #include "service/operations.h"
 #include "service/routes.h"
 #include "service/upload.h"

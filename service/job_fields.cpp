@@ -5,8 +5,8 @@
 #include <utility>
 
 #include "core/text.h"
-#include "jobs/job_keys.h"
-#include "jobs/typed_tolerance.h"
+#include "jobs/files/job_keys.h"
+#include "jobs/files/typed_tolerance.h"
 
 namespace cradle {
 namespace {

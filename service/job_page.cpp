@@ -1,6 +1,6 @@
 #include "db/history.h"
 #include "db/times.h"
-#include "jobs/stored_doubts.h"
+#include "jobs/files/stored_doubts.h"
 #include "service/layout.h"
 #include "service/operations.h"
 #include "service/routes.h"

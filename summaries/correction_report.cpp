@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "core/text.h"
-#include "scans/deviation_cloud.h"
+#include "scans/measurement/deviation_cloud.h"
 #include "summaries/inspection_json.h"
 #include "summaries/inspection_plots.h"
 #include "summaries/inspection_report.h"

@@ -1,7 +1,7 @@
 #include "summaries/inspection_json.h"
 
 #include "core/printing.h"
-#include "scans/verdict.h"
+#include "scans/measurement/verdict.h"
 
 namespace cradle {
 namespace {

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "core/printing.h"
-#include "scans/deviation_cloud.h"
+#include "scans/measurement/deviation_cloud.h"
 #include "summaries/face_plot.h"
 
 namespace cradle {

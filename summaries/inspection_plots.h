@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "scans/comparison.h"
+#include "scans/measurement/comparison.h"
 #include "summaries/report.h"
 
 namespace cradle {

@@ -5,7 +5,7 @@
 #include <filesystem>
 
 #include "core/text.h"
-#include "scans/deviation_cloud.h"
+#include "scans/measurement/deviation_cloud.h"
 #include "summaries/inspection_json.h"
 #include "summaries/inspection_plots.h"
 #include "summaries/inspection_verdict.h"

@@ -4,7 +4,7 @@
 
 #include "core/printing.h"
 #include "core/text.h"
-#include "scans/verdict.h"
+#include "scans/measurement/verdict.h"
 
 namespace cradle {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scans/scan.h"
+#include "scans/formats/scan.h"
 #include "summaries/report.h"
 
 namespace cradle {

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "jobs/vehicle_file.h"
+#include "jobs/files/vehicle_file.h"
 #include "summaries/report.h"
 
 namespace cradle {

@@ -2,7 +2,7 @@
 
 #include "core/files.h"
 #include "core/text.h"
-#include "jobs/vehicle_file.h"
+#include "jobs/files/vehicle_file.h"
 #include "summaries/json.h"
 #include "tests/support/program.h"
 

@@ -4,7 +4,7 @@
 
 #include "core/files.h"
 #include "core/text.h"
-#include "jobs/job_keys.h"
+#include "jobs/files/job_keys.h"
 #include "tests/support/program.h"
 
 namespace cradle {

@@ -1,7 +1,7 @@
 #include <cstdint>
 
-#include "jobs/machine_file.h"
-#include "jobs/vehicle_file.h"
+#include "jobs/files/machine_file.h"
+#include "jobs/files/vehicle_file.h"
 #include "summaries/summary_sheet.h"
 
 /// Any file is either refused with an InputError or goes all the way to a sheet.

@@ -3,8 +3,8 @@
 
 #include "core/error.h"
 #include "core/text.h"
-#include "scans/deviation_table.h"
-#include "scans/scan.h"
+#include "scans/formats/scan.h"
+#include "scans/measurement/deviation_table.h"
 
 namespace {
 

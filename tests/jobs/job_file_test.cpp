@@ -2,8 +2,8 @@
 
 #include "core/files.h"
 #include "core/text.h"
+#include "jobs/files/machine_file.h"
 #include "jobs/job.h"
-#include "jobs/machine_file.h"
 #include "tests/support/gear_sets.h"
 #include "tests/support/program.h"
 

@@ -1,8 +1,8 @@
 #include <gmock/gmock.h>
 
 #include "core/text.h"
+#include "jobs/files/typed_tolerance.h"
 #include "jobs/job.h"
-#include "jobs/typed_tolerance.h"
 #include "tests/support/program.h"
 
 namespace cradle {

@@ -4,10 +4,10 @@
 
 #include "core/text.h"
 #include "jobs/contact_study.h"
-#include "jobs/job_keys.h"
+#include "jobs/files/job_keys.h"
+#include "jobs/files/machine_file.h"
+#include "jobs/files/stored_doubts.h"
 #include "jobs/job_solid.h"
-#include "jobs/machine_file.h"
-#include "jobs/stored_doubts.h"
 #include "tests/support/program.h"
 
 namespace cradle {

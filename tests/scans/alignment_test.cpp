@@ -1,9 +1,9 @@
-#include "scans/alignment.h"
+#include "scans/alignment/alignment.h"
 
 #include <gmock/gmock.h>
 
+#include "scans/alignment/tooth_count.h"
 #include "scans/random.h"
-#include "scans/tooth_count.h"
 #include "tests/scans/planted.h"
 #include "tests/support/gear_sets.h"
 #include "tests/support/program.h"

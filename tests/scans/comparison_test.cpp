@@ -1,11 +1,11 @@
-#include "scans/comparison.h"
+#include "scans/measurement/comparison.h"
 
 #include <gmock/gmock.h>
 
 #include "core/files.h"
 #include "flanks/solids/solid.h"
 #include "flanks/surface/swept_blade.h"
-#include "scans/deviation_cloud.h"
+#include "scans/measurement/deviation_cloud.h"
 #include "scans/random.h"
 #include "summaries/json.h"
 #include "tests/scans/planted.h"

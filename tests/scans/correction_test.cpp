@@ -1,9 +1,8 @@
-#include "scans/correction.h"
-
 #include <fmt/core.h>
 #include <gmock/gmock.h>
 
 #include "jobs/job.h"
+#include "jobs/setup_correction.h"
 #include "tests/scans/misset_machine.h"
 #include "tests/scans/planted.h"
 #include "tests/support/gear_kinds.h"

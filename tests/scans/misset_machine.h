@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "scans/correction.h"
+#include "jobs/setup_correction.h"
 #include "scans/random.h"
 
 namespace cradle {

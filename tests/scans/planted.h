@@ -3,8 +3,8 @@
 #include <functional>
 #include <vector>
 
-#include "scans/comparison.h"
-#include "scans/simulation.h"
+#include "scans/measurement/comparison.h"
+#include "scans/simulation/simulation.h"
 
 namespace cradle {
 

@@ -9,8 +9,8 @@
 
 #include "core/files.h"
 #include "core/text.h"
+#include "scans/formats/scan.h"
 #include "scans/random.h"
-#include "scans/scan.h"
 #include "summaries/json.h"
 #include "tests/scans/scan_bytes.h"
 #include "tests/support/program.h"

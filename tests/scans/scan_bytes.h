@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-#include "scans/scan.h"
+#include "scans/formats/scan.h"
 #include "tests/support/program.h"
 
 namespace cradle {

@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 #include <gmock/gmock.h>
 
-#include "scans/deviation_table.h"
-#include "scans/verdict.h"
+#include "scans/measurement/deviation_table.h"
+#include "scans/measurement/verdict.h"
 #include "tests/scans/planted.h"
 #include "tests/scans/thinning.h"
 #include "tests/support/gear_kinds.h"

@@ -4,8 +4,8 @@
 #include <numeric>
 
 #include "core/text.h"
+#include "scans/formats/scan.h"
 #include "scans/random.h"
-#include "scans/scan.h"
 #include "summaries/json.h"
 #include "tests/scans/scan_bytes.h"
 

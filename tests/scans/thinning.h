@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scans/mesh_file.h"
+#include "scans/formats/mesh_file.h"
 
 namespace cradle {
 

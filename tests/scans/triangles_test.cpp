@@ -3,8 +3,8 @@
 
 #include <map>
 
+#include "scans/formats/scan.h"
 #include "scans/random.h"
-#include "scans/scan.h"
 #include "tests/scans/scan_bytes.h"
 
 namespace cradle {

@@ -1,4 +1,4 @@
-#include "scans/verdict.h"
+#include "scans/measurement/verdict.h"
 
 #include <gmock/gmock.h>
 

@@ -4,7 +4,7 @@
 #include <gmock/gmock.h>
 
 #include "core/files.h"
-#include "jobs/document.h"
+#include "jobs/files/document.h"
 #include "service/http.h"
 
 namespace cradle {

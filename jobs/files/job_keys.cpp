@@ -1,0 +1,430 @@
+#include "jobs/files/job_keys.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "core/reading.h"
+#include "core/text.h"
+#include "jobs/files/typed_tolerance.h"
+
+namespace cradle {
+namespace {
+
+using KeyKind = JobKey::Kind;
+
+// How each type of value is read and printed. Printing keeps every digit that matters.
+
+std::string exact_number(double value) { return print_decimals(value, 0, 12); }
+
+void read_into(int& value, const std::string& typed, Units /*units*/) { value = read_whole(typed); }
+void read_into(double& value, const std::string& typed, Units /*units*/) { value = read_number(typed); }
+void read_into(Length& value, const std::string& typed, Units units) { value = read_length(typed, units); }
+void read_into(Angle& value, const std::string& typed, Units /*units*/) { value = read_angle(typed); }
+template <typename Value>
+void read_into(std::optional<Value>& value, const std::string& typed, Units units) {
+  read_into(value.emplace(), typed, units);
+}
+
+std::optional<std::string> print_value(double value, Units /*units*/) { return exact_number(value); }
+std::optional<std::string> print_value(Length value, Units units) {
+  return print_decimals(in_mm(value) / (units == Units::inch ? kInch : 1), 0, 10);
+}
+std::optional<std::string> print_value(Angle value, Units /*units*/) {
+  const long long minutes = std::llround(in_degrees(value) * 60);
+  if (minutes % 60 == 0 || std::abs(in_degrees(value) * 60 - static_cast<double>(minutes)) > 1e-9)
+    return exact_number(in_degrees(value));
+  return fmt::format("{}{}D {}M", minutes < 0 ? "-" : "", std::abs(minutes) / 60, std::abs(minutes) % 60);
+}
+std::optional<std::string> print_value(const LengthRange& range, Units units) {
+  if (range.least == -range.most) return print_value(range.most, units);
+  return fmt::format("[{}, {}]", *print_value(range.least, units), *print_value(range.most, units));
+}
+template <typename Value>
+std::optional<std::string> print_value(const std::optional<Value>& value, Units units) {
+  return value ? print_value(*value, units) : std::nullopt;
+}
+
+template <typename Value>
+constexpr KeyKind kind_of_value() {
+  if (std::is_same_v<Value, std::optional<LengthRange>>) return KeyKind::range;
+  if (std::is_convertible_v<Value, std::optional<Length>>) return KeyKind::length;
+  return std::is_convertible_v<Value, std::optional<Angle>> ? KeyKind::angle : KeyKind::number;
+}
+
+/// Builds the list. A `Part` finds a struct within a job, and a member pointer finds the value within that.
+class KeyList {
+ public:
+  template <typename Struct>
+  using Part = std::function<Struct&(Job&)>;
+
+  void enter(std::string table) { table_ = std::move(table); }
+  void required() { keys_.back().required = true; }
+  JobKey& last() { return keys_.back(); }
+  std::vector<JobKey> take() { return std::move(keys_); }
+
+  void text(std::string Job::*value, const char* word, const char* label, std::size_t most_characters) {
+    JobKey& key = add(word, label, "", KeyKind::text);
+    key.read = [=](Job& job, const std::string& typed) {
+      if (character_count(typed) > most_characters)
+        throw InputError(fmt::format("the text is longer than {} characters.", most_characters));
+      if (typed.find('\0') != std::string::npos) throw InputError("the text holds a null character.");
+      if (value == &Job::name && trimmed(typed).empty()) throw InputError("the job needs a name.");
+      job.*value = typed;
+    };
+    key.print = [=](const Job& job) {
+      return (job.*value).empty() ? std::nullopt : std::optional(job.*value);
+    };
+  }
+
+  template <typename Struct, typename Value>
+  void value(const Part<Struct>& part, Value Struct::*member, const char* word, const char* label,
+             const char* help) {
+    value(part, member, word, label, help, [](const std::string& typed, Units units) {
+      Value read{};
+      read_into(read, typed, units);
+      return read;
+    });
+  }
+
+  /// The same, with a reader of its own.
+  template <typename Struct, typename Value, typename Reader>
+  void value(const Part<Struct>& part, Value Struct::*member, const char* word, const char* label,
+             const char* help, Reader reader) {
+    JobKey& key = add(word, label, help, kind_of_value<Value>());
+    key.read = [=](Job& job, const std::string& typed) {
+      part(job).*member = reader(typed, job.request.units);
+    };
+    key.print = [=](const Job& job) { return print_value(view(part, job).*member, job.request.units); };
+  }
+
+  /// Another way to give the required key `key`, as which it is written.
+  void stand_in(const std::string& key, const char* word, const char* label, const char* help,
+                std::function<void(Job&, const std::string&)> read) {
+    JobKey& added = add(word, label, help, KeyKind::number);
+    added.read = std::move(read);
+    added.print = [](const Job& /*job*/) { return std::optional<std::string>(); };
+    std::ranges::find(keys_, key, &JobKey::key)->stand_ins.push_back(added.key);
+  }
+
+  /// `choices` are in the order of the enumeration.
+  template <typename Struct, typename Choice>
+  void choice(const Part<Struct>& part, Choice Struct::*member, const char* word, const char* label,
+              const char* help, const std::vector<std::string_view>& choices) {
+    JobKey& key = add(word, label, help, KeyKind::choice);
+    for (const std::string_view words : choices) key.choices.push_back(split(words, '|').front());
+    key.read = [=](Job& job, const std::string& typed) {
+      part(job).*member = static_cast<Choice>(read_choice(typed, choices));
+    };
+    key.print = [=, usual = key.choices](const Job& job) {
+      return usual[static_cast<std::size_t>(view(part, job).*member)];
+    };
+  }
+
+  void settings(const Part<Setup>& part, const std::function<bool(const SettingInfo&)>& wanted,
+                const char* help) {
+    for (const SettingInfo& info : all_settings()) {
+      if (!wanted(info)) continue;
+      const KeyKind kind = info.is_angle()                          ? KeyKind::angle
+                           : info.kind == SettingInfo::Kind::length ? KeyKind::length
+                                                                    : KeyKind::number;
+      const DirectionWords words = direction_words(info.direction);
+      JobKey& key = add(
+          info.key, info.label,
+          words.positive.empty() ? help : fmt::format("{} or {}. {}", words.positive, words.negative, help),
+          kind);
+      key.read = [=](Job& job, const std::string& typed) {
+        part(job).set(info.setting, read_setting(info.setting, typed, job.request.units));
+      };
+      key.print = [=](const Job& job) -> std::optional<std::string> {
+        const Setup& setup = view(part, job);
+        if (!setup.has(info.setting)) return std::nullopt;
+        const double value = setup.value(info.setting);
+        if (kind == KeyKind::number) return exact_number(value);
+        if (kind == KeyKind::angle) return print_value(radians(value), job.request.units);
+        if (words.positive.empty() || value == 0) return print_value(mm(value), job.request.units);
+        return fmt::format("{} {}", value < 0 ? words.negative : words.positive,
+                           *print_value(mm(std::abs(value)), job.request.units));
+      };
+    }
+  }
+
+  void machine_record(const Part<SetupRequest>& part, std::size_t flanks) {
+    JobKey& key = add("measured_um", "Measured on the machine",
+                      "Written with a correction, which is checked against it. Clear it to correct by hand.",
+                      KeyKind::text);
+    key.read = [=](Job& job, const std::string& typed) { part(job).record = read_record(typed, flanks); };
+    key.print = [=](const Job& job) {
+      const std::optional<MachineRecord>& record = view(part, job).record;
+      return record ? std::optional(print_record(*record)) : std::nullopt;
+    };
+  }
+
+ private:
+  /// A Part only finds; it changes nothing.
+  template <typename Struct>
+  static const Struct& view(const Part<Struct>& part, const Job& job) {
+    return part(const_cast<Job&>(job));
+  }
+
+  JobKey& add(std::string_view word, std::string_view label, std::string_view help, KeyKind kind) {
+    return keys_.emplace_back(JobKey{table_ + (table_.empty() ? "" : ".") + std::string(word),
+                                     std::string(label), std::string(help), kind});
+  }
+
+  std::string table_;
+  std::vector<JobKey> keys_;
+};
+
+/// A drawing's "1.500 BELOW CENTER" says what the hand says too, so the two must agree.
+void read_offset(Job& job, const std::string& typed) {
+  Design& design = job.request.design;
+  const TypedLength offset = read_typed_length(typed, job.request.units, Direction::below_or_above);
+  design.offset = offset.has_direction ? mm(std::abs(in_mm(offset.length))) : offset.length;
+  const Hand hand = offset.length > mm(0) ? Hand::left : Hand::right;
+  if (!offset.has_direction || offset.length == mm(0) || hand == design.pinion_hand) return;
+  throw InputError(fmt::format(
+      "{} is the place of a {}-hand pinion, and pinion_hand is {}.\nWith the gear's teeth toward you and the "
+      "pinion at your right, a left-hand pinion is below center. Check both.",
+      in_quotes(typed), name_of(hand), name_of(design.pinion_hand)));
+}
+
+/// `module` is the outer transverse one. A dimension sheet rounds it, so a diameter given beside it holds.
+void set_module(Job& job, const std::string& typed, Length module) {
+  Design& design = job.request.design;
+  if (design.gear_teeth <= 0) return;  // refused for itself
+  const Length diameter = module * static_cast<double>(design.gear_teeth);
+  const auto shown = [&](Length length) { return print_with_unit(length, job.request.units); };
+  const auto refuse = [&](const std::string& cause) {
+    throw InputError(fmt::format("{} with {} teeth gives a gear pitch diameter of {}, {}.", in_quotes(typed),
+                                 design.gear_teeth, shown(diameter), cause));
+  };
+  if (design.gear_pitch_diameter == mm(0)) design.gear_pitch_diameter = diameter;
+  if (std::abs(in_mm(diameter - design.gear_pitch_diameter)) > 0.001 * in_mm(diameter))
+    refuse(fmt::format("but the job also gives {}. Keep one", shown(design.gear_pitch_diameter)));
+  if (diameter < mm(20) || diameter > mm(1500))
+    refuse(fmt::format("which must be from {} to {}", shown(mm(20)), shown(mm(1500))));
+}
+
+void add_module_keys(KeyList& keys) {
+  keys.stand_in("design.gear_pitch_diameter", "module", "Module",
+                "In place of the gear's pitch diameter: that over its teeth, in millimetres.",
+                [](Job& job, const std::string& typed) {
+                  const Length module = read_length(typed, Units::mm);
+                  if (module <= mm(0)) throw InputError(in_quotes(typed) + " is not above zero.");
+                  set_module(job, typed, module);
+                });
+  keys.stand_in("design.gear_pitch_diameter", "diametral_pitch", "Diametral pitch",
+                "In place of the gear's pitch diameter: teeth to an inch of it.",
+                [](Job& job, const std::string& typed) {
+                  const double pitch = read_number(typed);
+                  if (pitch < 0.01) throw InputError(in_quotes(typed) + " is not a diametral pitch.");
+                  set_module(job, typed, inches(1 / pitch));
+                });
+}
+
+void add_design_keys(KeyList& keys) {
+  const KeyList::Part<Design> design = [](Job& job) -> Design& { return job.request.design; };
+  const auto required = [&](auto member, const char* word, const char* label, const char* help) {
+    keys.value(design, member, word, label, help);
+    keys.required();
+  };
+  keys.enter("design");
+  required(&Design::pinion_teeth, "pinion_teeth", "Pinion teeth", "");
+  required(&Design::gear_teeth, "gear_teeth", "Gear teeth", "");
+  keys.choice(design, &Design::pinion_hand, "pinion_hand", "Pinion hand", "The gear has the other hand.",
+              {"left|lh|l|left-hand|l.h.", "right|rh|r|right-hand|r.h."});
+  keys.required();
+  required(&Design::offset, "offset", "Offset", "0 for a spiral bevel set.");
+  keys.last().read = read_offset;
+  required(&Design::gear_pitch_diameter, "gear_pitch_diameter", "Gear pitch diameter", "At the heel.");
+  required(&Design::gear_face_width, "gear_face_width", "Gear face width",
+           "About 0.15 of the pitch diameter.");
+  required(&Design::pinion_spiral_angle, "pinion_spiral_angle", "Pinion spiral angle",
+           "At the pitch point, such as 45 or 45D 3M.");
+  required(&Design::cutter_diameter, "cutter_diameter", "Cutter diameter", "Nominal, such as 9 in.");
+  keys.value(design, &Design::shaft_angle, "shaft_angle", "Shaft angle", "From 60 to 120; default 90.");
+  keys.value(design, &Design::pressure_angle, "pressure_angle", "Pressure angle",
+             "Mean of both flanks; default 22.5.");
+  keys.value(design, &Design::backlash, "backlash", "Backlash",
+             "Outer normal; default 0.04 of the mean normal module.");
+  keys.choice(design, &Design::pitch_point, "pitch_point", "Pitch point",
+              "Old dimension sheets and ISO 23509 Method 1 use classic.", {"mid-face|midface", "classic"});
+  keys.value(design, &Design::gear_pitch_angle, "gear_pitch_angle", "Gear pitch angle",
+             "Left out, it follows from the cutter.");
+  keys.choice(design, &Design::gear_cut, "gear_cut", "Gear cut",
+              "Formate suits a gear pitch angle above about 68°.", {"formate", "generated"});
+  add_module_keys(keys);
+}
+
+void add_depth_keys(KeyList& keys) {
+  const KeyList::Part<Depth> depth = [](Job& job) -> Depth& { return job.request.design.depth; };
+  keys.enter("depth");
+  keys.value(depth, &Depth::working_depth_factor, "working_depth_factor", "Working depth factor",
+             "Of the mean normal module; default 1.75 to 2.");
+  keys.value(depth, &Depth::addendum_factor, "addendum_factor", "Addendum factor",
+             "The gear's share of the working depth.");
+  keys.value(depth, &Depth::clearance_factor, "clearance_factor", "Clearance factor",
+             "Of the working depth; default 0.125.");
+  keys.value(depth, &Depth::thickness_factor, "thickness_factor", "Thickness factor",
+             "Moved from gear to pinion, in modules; default 0.1.");
+  keys.choice(depth, &Depth::taper, "taper", "Taper", "Used for an angle that is left out.",
+              {"tilted-root", "standard", "duplex", "uniform"});
+  keys.value(depth, &Depth::gear_addendum_angle, "gear_addendum_angle", "Gear addendum angle", "");
+  keys.value(depth, &Depth::gear_dedendum_angle, "gear_dedendum_angle", "Gear dedendum angle", "");
+  keys.value(depth, &Depth::gear_addendum, "gear_addendum", "Gear addendum",
+             "At the heel, from a dimension sheet.");
+  keys.value(depth, &Depth::gear_dedendum, "gear_dedendum", "Gear dedendum",
+             "At the heel, from a dimension sheet.");
+  keys.value(depth, &Depth::clearance, "clearance", "Clearance", "From a dimension sheet.");
+}
+
+void add_body_keys(KeyList& keys, Member member) {
+  const KeyList::Part<Body> body = [=](Job& job) -> Body& {
+    return member == Member::pinion ? job.pinion : job.gear;
+  };
+  keys.enter(std::string(name_of(member)));
+  keys.value(body, &Body::mounting_distance, "mounting_distance", "Mounting distance",
+             "From the crossing point to the mounting face.");
+  keys.value(body, &Body::bore_diameter, "bore_diameter", "Bore diameter", "For solids and simulated scans.");
+  keys.value(body, &Body::journal_diameter, "journal_diameter", "Journal diameter",
+             "For solids and simulated scans.");
+  keys.value(body, &Body::journal_length, "journal_length", "Journal length",
+             "For solids and simulated scans.");
+}
+
+constexpr const char* kHeldHelp = "Held if given, else calculated.";
+
+/// The cutter's keys go in the table that is entered.
+void add_setup_keys(KeyList& keys, const std::string& table, const KeyList::Part<SetupRequest>& setup,
+                    SettingInfo::Group cutter) {
+  const auto of_cutter = [=](const SettingInfo& info) {
+    return (info.group == cutter || info.group == SettingInfo::Group::any_cutter) &&
+           info.setting != Setting::cutter_diameter;
+  };
+  const KeyList::Part<Setup> held = [=](Job& job) -> Setup& { return setup(job).held; };
+  keys.enter(table);
+  keys.settings(held, of_cutter, kHeldHelp);
+  keys.enter(table + ".settings");
+  keys.settings(
+      held, [](const SettingInfo& info) { return !info.is_cutter(); }, kHeldHelp);
+  keys.enter(table + ".corrected");
+  keys.settings([=](Job& job) -> Setup& { return setup(job).corrected; },
+                [=](const SettingInfo& info) {
+                  return info.is_cutter() ? of_cutter(info) : info.group != SettingInfo::Group::basic;
+                },
+                "Set in place of the design's value.");
+  keys.machine_record(setup, cutter == SettingInfo::Group::spread_cutter ? 2 : 1);
+}
+
+void add_contact_keys(KeyList& keys, Side side) {
+  const KeyList::Part<ContactRequest> contact = [=](Job& job) -> ContactRequest& {
+    return job.request.contact[side];
+  };
+  keys.enter(pinion_table(side) + ".contact");
+  keys.value(contact, &ContactRequest::center, "center", "Center of contact",
+             "0 at the toe, 1 at the heel; default 0.5.");
+  keys.value(contact, &ContactRequest::length_crowning, "length_crowning", "Length crowning",
+             "Gap at toe and heel, such as 50 um.");
+  keys.value(contact, &ContactRequest::profile_crowning, "profile_crowning", "Profile crowning",
+             "Gap at root and tip, such as 5 um.");
+  keys.value(contact, &ContactRequest::twist, "twist", "Twist",
+             "Gap added at the gear's heel tip and toe root; default 0.");
+}
+
+void add_roughing_keys(KeyList& keys, const KeyList::Part<Request>& request) {
+  const KeyList::Part<Setup> held = [](Job& job) -> Setup& { return job.request.roughing; };
+  keys.enter("pinion.roughing");
+  keys.value(request, &Request::stock_allowance, "stock_allowance", "Stock allowance",
+             "The least left on each flank; default up to 0.25 mm.");
+  keys.settings(
+      held,
+      [](const SettingInfo& info) {
+        return info.is_cutter() && info.group != SettingInfo::Group::single_side_cutter;
+      },
+      kHeldHelp);
+  keys.enter("pinion.roughing.settings");
+  keys.settings(
+      held, [](const SettingInfo& info) { return !info.is_cutter(); }, kHeldHelp);
+}
+
+int read_grade(const std::string& typed, Units /*units*/) {
+  const int grade = read_whole(typed);
+  if (grade < 2 || grade > 11) throw InputError(in_quotes(typed) + " is not a grade from 2 to 11.");
+  return grade;
+}
+
+void add_tolerance_keys(KeyList& keys, const std::string& table, Tolerances Job::*member) {
+  const KeyList::Part<Tolerances> limits = [=](Job& job) -> Tolerances& { return job.*member; };
+  const auto add = [&](auto value, const char* word, const char* label, const char* help, auto reader) {
+    keys.value(limits, value, word, label, member == &Job::tolerances ? help : "", reader);
+  };
+  keys.enter(table);
+  add(&Tolerances::form, "form", "Flank form", "At every node, either way; default 20 um.", read_tolerance);
+  add(&Tolerances::thickness, "thickness", "Tooth thickness",
+      "Either way, or as [least, most]; plus is too thick. By default, from half the backlash thin to a "
+      "quarter "
+      "thick.",
+      read_tolerance_range);
+  add(&Tolerances::grade, "grade", "Grade",
+      "From 2 to 11, for those of the next three that are left out; default 9.", read_grade);
+  add(&Tolerances::single_pitch, "single_pitch", "Single pitch", "", read_tolerance);
+  add(&Tolerances::cumulative_pitch, "cumulative_pitch", "Cumulative pitch", "", read_tolerance);
+  add(&Tolerances::runout, "runout", "Runout", "Square to the pitch cone.", read_tolerance);
+  const char* excess = "Either way, or as [least, most]; plus is excess metal. Judged only if given.";
+  add(&Tolerances::root, "root", "Root", excess, read_tolerance_range);
+  add(&Tolerances::fillet, "fillet", "Fillets", excess, read_tolerance_range);
+  add(&Tolerances::face_cone, "face_cone", "Face cone", excess, read_tolerance_range);
+  add(&Tolerances::whole_depth, "whole_depth", "Whole depth",
+      "Either way, or as [least, most]; plus is too deep. Judged only if given.", read_tolerance_range);
+}
+
+std::vector<JobKey> list_job_keys() {
+  KeyList keys;
+  const KeyList::Part<Request> request = [](Job& job) -> Request& { return job.request; };
+  keys.text(&Job::name, "name", "Name", 200);
+  keys.required();
+  keys.text(&Job::part_number, "part_number", "Part number", 200);
+  keys.text(&Job::customer, "customer", "Customer", 200);
+  keys.text(&Job::notes, "notes", "Notes", 10000);
+  keys.choice(request, &Request::units, "units", "Units", "Of a bare length, and of the sheets.",
+              kUnitChoices);
+  add_design_keys(keys);
+  add_depth_keys(keys);
+  add_body_keys(keys, Member::gear);
+  add_setup_keys(
+      keys, "gear", [](Job& job) -> SetupRequest& { return job.request.gear; },
+      SettingInfo::Group::spread_cutter);
+  add_body_keys(keys, Member::pinion);
+  for (const Side side : kSides) {
+    add_setup_keys(
+        keys, pinion_table(side), [=](Job& job) -> SetupRequest& { return job.request.pinion[side]; },
+        SettingInfo::Group::single_side_cutter);
+    add_contact_keys(keys, side);
+  }
+  add_roughing_keys(keys, request);
+  add_tolerance_keys(keys, "tolerances", &Job::tolerances);
+  add_tolerance_keys(keys, "tolerances.pinion", &Job::pinion_tolerances);
+  add_tolerance_keys(keys, "tolerances.gear", &Job::gear_tolerances);
+  return keys.take();
+}
+
+}  // namespace
+
+std::optional<std::string> typed_for(const JobKey& key, const Document& document) {
+  if (key.kind == KeyKind::text) return document.verbatim(key.key);
+  return key.kind == KeyKind::range ? document.text_or_list(key.key) : document.text(key.key);
+}
+
+Document job_document(std::string_view bytes, const std::string& source_name) {
+  std::vector<std::string> known;
+  for (const JobKey& key : job_keys()) known.push_back(key.key);
+  return {bytes, source_name, known};
+}
+
+const std::vector<JobKey>& job_keys() {
+  static const std::vector<JobKey> keys = list_job_keys();
+  return keys;
+}
+
+}  // namespace cradle

@@ -1,0 +1,267 @@
+#include "jobs/files/vehicle_file.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "core/files.h"
+#include "core/reading.h"
+#include "core/text.h"
+
+namespace cradle {
+namespace {
+
+/// A kind of value: what a bare number is in, and the other units that may follow a number.
+struct VehicleUnit {
+  std::string_view name;
+  std::vector<std::pair<std::string_view, double>> others;
+};
+
+constexpr double kGravity = 9.80665;
+constexpr double kPoundForce = 0.45359237 * kGravity;
+constexpr double kPoundFoot = kPoundForce * 0.3048;
+constexpr double kPsi = kPoundForce / (kInch * kInch);
+
+/// A unit in lower case, without the spaces, dots and dashes between its words.
+std::string plain_unit(std::string_view typed) {
+  std::string unit = replaced(replaced(lower_case(typed), " ", ""), "\u00A0", "");
+  if (unit.starts_with(':')) return unit;  // a ratio's ":1"
+  for (const char* filler : {"·", "⋅", ".", "-", "*"}) unit = replaced(unit, filler, "");
+  for (const auto& [word, usual] : {std::pair{"foot", "ft"},
+                                    {"feet", "ft"},
+                                    {"pound", "lb"},
+                                    {"lbs", "lb"},
+                                    {"lbf", "lb"},
+                                    {"kgf", "kg"},
+                                    {"²", "2"}}) {
+    // The f of "lbft" is the foot's.
+    unit = replaced(replaced(replaced(unit, "ft", "FT"), word, usual), "FT", "ft");
+  }
+  return unit;
+}
+
+double read_with_unit(const std::string& typed, const VehicleUnit& unit) {
+  const auto read = [&](std::string_view number) {
+    const double value = read_number(number);
+    // "130/120" is two limits, or a torque at a speed.
+    if (!unit.name.empty() &&
+        (number.find('/') != std::string::npos || number.find("\u2044") != std::string::npos))
+      throw InputError(in_quotes(typed) + " has a stroke in its number. Give one value, as a decimal.");
+    return value;
+  };
+  // The e of "2e4" starts no unit.
+  const std::size_t end = lower_case(typed).find_first_of("abcdfghijklmnopqrstuvwxyz:%");
+  if (end == 0 || end == std::string::npos || unit.others.empty()) return read(typed);
+  const std::string written = plain_unit(typed.substr(end));
+  for (const auto& [word, size] : unit.others) {
+    if (written == plain_unit(word)) return size * read(typed.substr(0, end));
+  }
+  std::vector<std::string> known;
+  for (const auto& other : unit.others) known.push_back(in_quotes(other.first));
+  throw InputError(fmt::format("{} is not one number and a unit that is known here: {}.", in_quotes(typed),
+                               joined(known, ", ")));
+}
+
+double plain_value(double value) { return value; }
+double plain_value(Length value) { return in_mm(value); }
+double plain_value(Angle value) { return in_degrees(value); }
+
+class VehicleKeyList {
+ public:
+  std::vector<VehicleKey> keys;
+
+  /// A member whose default is zero is required.
+  template <typename Struct, typename Value>
+  void add(const std::string& key, const char* label, Value Struct::*member, double least, double most,
+           const VehicleUnit& unit = {}, const std::string& usual = "") {
+    VehicleKey& added = keys.emplace_back(VehicleKey{key, label, std::string(unit.name), usual});
+    if constexpr (requires { plain_value(Value{}); }) {
+      const Struct defaults{};
+      added.required = plain_value(defaults.*member) == 0;
+      if (!added.required) added.usual = print_decimals(plain_value(defaults.*member), 0, 6);
+    }
+    added.read = [=](VehicleFile& file, const std::string& typed) {
+      const auto value = read_as<Value>(typed, unit);
+      if (!(plain_value(value) >= least && plain_value(value) <= most)) {
+        throw InputError(fmt::format("{} is not from {} to {}{}{}.", in_quotes(typed),
+                                     print_decimals(least, 0, 6), print_decimals(most, 0, 6),
+                                     unit.name.empty() ? "" : " ", unit.name));
+      }
+      if constexpr (std::is_same_v<Struct, Vehicle>) {
+        file.vehicle.*member = value;
+      } else {
+        (file.existing ? *file.existing : file.existing.emplace()).*member = value;
+      }
+    };
+  }
+
+ private:
+  template <typename Value>
+  static auto read_as(const std::string& typed, const VehicleUnit& unit) {
+    if constexpr (std::is_same_v<Value, int>) {
+      return read_whole(typed);
+    } else if constexpr (std::is_convertible_v<Value, std::optional<Length>>) {
+      return read_length(typed);
+    } else if constexpr (std::is_same_v<Value, Angle>) {
+      return read_angle(typed);
+    } else {
+      return read_with_unit(typed, unit);
+    }
+  }
+};
+
+std::vector<VehicleKey> list_vehicle_keys() {
+  const VehicleUnit force{
+      "N", {{"N", 1}, {"kN", 1000}, {"kg", kGravity}, {"t", 1000 * kGravity}, {"lb", kPoundForce}}};
+  const VehicleUnit torque{"N·m",
+                           {{"N m", 1},
+                            {"kN m", 1000},
+                            {"kgf m", kGravity},
+                            {"lb ft", kPoundFoot},
+                            {"ft lb", kPoundFoot},
+                            {"ft/lb", kPoundFoot},
+                            {"lb/ft", kPoundFoot},
+                            {"lb in", kPoundFoot / 12},
+                            {"in lb", kPoundFoot / 12}}};
+  const VehicleUnit stress{"MPa",
+                           {{"MPa", 1}, {"GPa", 1000}, {"N/mm²", 1}, {"psi", kPsi}, {"ksi", 1000 * kPsi}}};
+  const VehicleUnit ratio{"", {{":1", 1}}};
+  const VehicleUnit share{"", {{"%", 0.01}}};
+  const VehicleUnit length{"mm"};
+  const VehicleUnit angle{"degrees"};
+  using V = Vehicle;
+  VehicleKeyList list;
+  list.keys.push_back(
+      {"name", "Name", "", VehicleFile().name, false, [](VehicleFile& file, const std::string& typed) {
+         if (trimmed(typed).empty() || character_count(typed) > 100 || typed.find('\0') != std::string::npos)
+           throw InputError("give a name of 1 to 100 characters.");
+         file.name = typed;
+       }});
+  list.add("gross_weight", "Gross weight", &V::gross_weight, 500, 5e6, force);
+  list.add("axle_load", "Load on the driven axle", &V::axle_load, 250, 5e6, force, "half the gross weight");
+  list.add("engine_torque", "Greatest engine torque", &V::engine_torque, 1, 5e4, torque);
+  list.add("first_gear_ratio", "First gear ratio", &V::first_gear_ratio, 0.2, 200, ratio);
+  list.add("final_drive_ratio", "Final drive ratio", &V::final_drive_ratio, 1, 20, ratio);
+  list.add("tire_radius", "Tire rolling radius", &V::tire_radius, 80, 2500, length);
+  list.add("ground_clearance", "Ground clearance under the axle", &V::ground_clearance, 10, 2000, length);
+  list.add("housing_allowance", "Housing allowance below the gear", &V::housing_allowance, 0, 300, length);
+  list.add("allowable_contact_stress", "Allowable contact stress", &V::allowable_contact_stress, 50, 1e4,
+           stress);
+  list.add("allowable_bending_stress", "Allowable bending stress", &V::allowable_bending_stress, 10, 5e3,
+           stress);
+  list.add("least_gear_diameter", "Least gear pitch diameter", &V::least_gear_diameter, 20, 1500, length);
+
+  list.add("factors.efficiency", "Driveline efficiency", &V::efficiency, 0.3, 1, share);
+  list.add("factors.adhesion", "Tire adhesion", &V::adhesion, 0.1, 3);
+  list.add("factors.diameter", "Diameter factor kD", &V::diameter_factor, 1, 40);
+  list.add("factors.elastic_coefficient", "Elastic coefficient Cp", &V::elastic_coefficient, 50, 500,
+           {"√MPa"});
+  list.add("factors.overload", "Overload factor k0", &V::overload_factor, 0.1, 10);
+  list.add("factors.load_distribution", "Load distribution factor km", &V::load_distribution_factor, 0.1, 10);
+  list.add("factors.dynamic", "Dynamic factor kv, which divides", &V::dynamic_factor, 0.1, 10);
+  list.add("factors.surface", "Surface factor kf", &V::surface_factor, 0.1, 10);
+  list.add("factors.contact_size", "Size factor ks in contact", &V::contact_size_factor, 0.1, 10);
+  list.add("factors.bending_size", "Size factor ks in bending", &V::bending_size_factor, 0.1, 10, {},
+           "(module / 25.4)^0.25");
+  const std::string usual_bending = print_number(kUsualBendingGeometryFactor, 2);
+  list.add("factors.contact_geometry", "Contact geometry factor J", &V::contact_geometry_factor, 0.01, 2, {},
+           print_number(kUsualContactGeometryFactor, 2));
+  list.add("factors.pinion_bending_geometry", "Pinion bending geometry factor Jw",
+           &V::pinion_bending_geometry_factor, 0.01, 2, {}, usual_bending);
+  list.add("factors.gear_bending_geometry", "Gear bending geometry factor Jw",
+           &V::gear_bending_geometry_factor, 0.01, 2, {}, usual_bending);
+  list.add("factors.pinion_face", "Pinion face width over the gear's", &V::pinion_face_factor, 0.8, 2);
+
+  list.add("bounds.least_pinion_teeth", "Least pinion teeth", &V::least_pinion_teeth, 3, 40);
+  list.add("bounds.most_pinion_teeth", "Most pinion teeth", &V::most_pinion_teeth, 3, 40);
+  list.add("bounds.least_tooth_sum", "Least teeth together", &V::least_tooth_sum, 6, 300);
+  list.add("bounds.gear_teeth_tolerance", "Gear teeth off the exact ratio", &V::gear_teeth_tolerance, 0, 5);
+  list.add("bounds.least_enlargement", "Least pinion enlargement", &V::least_enlargement, 0.8, 3);
+  list.add("bounds.most_enlargement", "Most pinion enlargement", &V::most_enlargement, 0.8, 3);
+  list.add("bounds.face_width_share", "Face width over gear diameter", &V::face_width_share, 0.05, 0.3,
+           share);
+  list.add("bounds.face_width_tolerance", "Face width either side of that", &V::face_width_tolerance, 0, 100,
+           length);
+  list.add("bounds.least_offset_share", "Least offset over gear diameter", &V::least_offset_share, 0, 0.3,
+           share);
+  list.add("bounds.most_offset_share", "Most offset over gear diameter", &V::most_offset_share, 0, 0.3,
+           share);
+  list.add("bounds.least_spiral_angle", "Least mean spiral angle", &V::least_spiral_angle, 10, 55, angle);
+  list.add("bounds.most_spiral_angle", "Most mean spiral angle", &V::most_spiral_angle, 10, 55, angle);
+
+  list.add("existing.pinion_teeth", "Pinion teeth", &AxleSize::pinion_teeth, 3, 200);
+  list.add("existing.gear_teeth", "Gear teeth", &AxleSize::gear_teeth, 3, 300);
+  list.add("existing.gear_pitch_diameter", "Gear pitch diameter", &AxleSize::gear_pitch_diameter, 20, 1500,
+           length);
+  list.add("existing.pinion_module", "Pinion transverse module", &AxleSize::pinion_module, 0.5, 60, length);
+  list.add("existing.gear_face_width", "Gear face width", &AxleSize::gear_face_width, 2, 400, length);
+  list.add("existing.offset", "Offset", &AxleSize::offset, 0, 500, length);
+  list.add("existing.pinion_spiral_angle", "Pinion spiral angle", &AxleSize::pinion_spiral_angle, 5, 70,
+           angle);
+  return std::move(list.keys);
+}
+
+void check_bound_order(const Document& document, const Vehicle& vehicle) {
+  const auto check = [&](const std::string& word, double least, double most) {
+    if (least <= most) return;
+    const std::string least_key = "bounds.least_" + word;
+    document.refuse(
+        document.has(least_key) ? least_key : "bounds.most_" + word,
+        fmt::format("Nothing fits: least_{0} ({1:g}) is above most_{0} ({2:g}). Give both, in order.", word,
+                    least, most));
+  };
+  check("pinion_teeth", vehicle.least_pinion_teeth, vehicle.most_pinion_teeth);
+  check("enlargement", vehicle.least_enlargement, vehicle.most_enlargement);
+  check("offset_share", vehicle.least_offset_share, vehicle.most_offset_share);
+  check("spiral_angle", in_degrees(vehicle.least_spiral_angle), in_degrees(vehicle.most_spiral_angle));
+}
+
+}  // namespace
+
+const std::vector<VehicleKey>& vehicle_keys() {
+  static const std::vector<VehicleKey> keys = list_vehicle_keys();
+  return keys;
+}
+
+VehicleFile read_vehicle(std::string_view bytes, const std::string& source_name) {
+  std::vector<std::string> known;
+  for (const VehicleKey& key : vehicle_keys()) known.push_back(key.key);
+  const Document document(bytes, source_name, known);
+  const bool compares = std::ranges::any_of(
+      known, [&](const std::string& key) { return key.starts_with("existing.") && document.has(key); });
+  VehicleFile file{.source = document.source()};
+  for (const VehicleKey& key : vehicle_keys()) {
+    if (key.required && (compares || !key.key.starts_with("existing."))) document.require(key.key);
+    const auto typed = key.key == "name" ? document.verbatim(key.key) : document.text(key.key);
+    if (typed) document.at_key(key.key, [&] { key.read(file, *typed); });
+  }
+  check_bound_order(document, file.vehicle);
+  if (file.vehicle.axle_load > file.vehicle.gross_weight)
+    document.refuse(
+        "axle_load",
+        "axle_load is more than gross_weight. Check the units of both: a bare number is in newtons.");
+  return file;
+}
+
+VehicleFile read_vehicle_file(const std::string& path) { return read_vehicle(read_file(path), path); }
+
+Sizing size_axle(const VehicleFile& file) {
+  return file.source.locating([&] { return size_axle(file.vehicle); });
+}
+
+Job job_for_size(const VehicleFile& file, const AxleSize& size) {
+  AxleSize written = size;
+  for (Length* length : {&written.gear_pitch_diameter, &written.gear_face_width, &written.offset})
+    *length = mm(std::round(in_um(*length)) / 1000);
+  written.pinion_spiral_angle = degrees(std::round(1000 * in_degrees(size.pinion_spiral_angle)) / 1000);
+  Job job{.name = fmt::format("{}, {}x{}", file.name, size.pinion_teeth, size.gear_teeth)};
+  try {
+    job.request.design = design_of(written);
+    blank_of(job);
+  } catch (const InputError& error) {
+    throw file.source.locate(InputError(std::string("the size found makes no job: ") + error.what()));
+  }
+  return job;
+}
+
+}  // namespace cradle

@@ -1,0 +1,212 @@
+#include "scans/alignment/alignment.h"
+
+#include <fmt/core.h>
+
+#include <array>
+
+#include "core/error.h"
+#include "core/printing.h"
+#include "core/text.h"
+#include "scans/alignment/flank_readings.h"
+#include "scans/alignment/recognition.h"
+#include "scans/alignment/tooth_count.h"
+#include "scans/random.h"
+
+namespace cradle {
+namespace {
+
+constexpr std::array<std::string_view, 3> kAlignModeNames{"datum", "best-fit", "none"};
+constexpr std::array<std::string_view, 5> kScanUnitNames{"mm", "inch", "m", "cm", "um"};
+constexpr std::size_t kRoughCentringPoints = 1500;
+constexpr std::size_t kFineFitPoints = 30000;
+
+void shift_along_axis(Pose& part_from_scan, double shift) { part_from_scan.translation().z() += shift; }
+
+/// False if the scan does not show the face cone.
+bool place_by_face_cone(const FlankMap& map, const std::vector<Vec3>& sample, Length spray,
+                        Pose& part_from_scan) {
+  const std::optional<double> excess = face_cone_excess(map, sample, part_from_scan);
+  if (!excess) return false;
+  shift_along_axis(part_from_scan, (*excess - in_mm(spray)) / sin(map.member().blank.face_angle));
+  part_from_scan = turn_to_flanks(map, sample, part_from_scan).part_from_scan;
+  return true;
+}
+
+bool has_cylinder(const Datums& datums) {
+  return std::ranges::any_of(datums.surfaces, &TurnedSurface::is_cylinder);
+}
+
+void note_missing_datums(const Datums& datums, const AlignOptions& options, Alignment& alignment) {
+  if (!has_cylinder(datums)) {
+    alignment.warnings.emplace_back(
+        "No bore or journal was found, so the part is centred on its teeth. Runout and cumulative pitch "
+        "leave out their eccentricity.");
+  }
+  if (alignment.place == Alignment::Place::mounting_face) return;
+  const auto print = [&](Length length) { return print_with_unit(length, options.job_units); };
+  alignment.no_mounting_face = options.mounting_distance ? "No face was found at the mounting distance of " +
+                                                               print(*options.mounting_distance)
+                                                         : "The job gives no mounting_distance";
+  if (datums.nearest_plane)
+    alignment.no_mounting_face +=
+        fmt::format(" (the nearest plane is at {})", print(mm(*datums.nearest_plane)));
+}
+
+void align_on_datums(const FlankMap& map, const std::vector<Vec3>& sample, const AlignOptions& options,
+                     Alignment& alignment) {
+  Pose& pose = alignment.part_from_scan;
+  const auto centre = [&](std::size_t points) {
+    if (alignment.one_slot) return;
+    pose = centre_on_teeth(map, points_on_face(map, sample, pose, points), pose);
+  };
+  const auto mounting_distance =
+      options.mounting_distance ? std::optional(in_mm(*options.mounting_distance)) : std::nullopt;
+  centre(kRoughCentringPoints);
+  const std::vector<Vec3> few(sample.begin(),
+                              sample.begin() + std::min<std::ptrdiff_t>(std::ssize(sample), 20000));
+  if (!alignment.one_slot && !place_by_face_cone(map, few, options.spray, pose))
+    place_by_face_cone(map, sample, options.spray, pose);
+
+  Datums datums = find_datums(map, sample, pose, mounting_distance);
+  if (!has_cylinder(datums)) {
+    centre(kFineFitPoints);
+    datums = find_datums(map, sample, pose, mounting_distance);
+  } else if ((datums.part_from_scan * pose.inverse() * Vec3(0, 0, map.member().face.at({0, 0}).z))
+                 .head<2>()
+                 .norm() > 0.03) {
+    // The fit of the surfaces is linear in the move, so a large move needs another.
+    datums = find_datums(map, sample, datums.part_from_scan, mounting_distance);
+  }
+  pose = datums.part_from_scan;
+  alignment.axis = has_cylinder(datums) ? Alignment::Axis::turned_surfaces : Alignment::Axis::teeth;
+
+  const Vec3 before = pose.translation();
+  if (datums.mounting_face && mounting_distance) {
+    alignment.place = Alignment::Place::mounting_face;
+    shift_along_axis(pose, *mounting_distance + in_mm(options.spray) - *datums.mounting_face);
+    pose = turn_to_flanks(map, sample, pose).part_from_scan;
+    if (const auto excess = face_cone_excess(map, few, pose))
+      alignment.face_cone_excess = mm(*excess) - options.spray;
+  } else if (place_by_face_cone(map, sample, options.spray, pose)) {
+    alignment.place = Alignment::Place::face_cone;
+  }
+  const double shift = pose.translation().z() - before.z();
+  for (TurnedSurface surface : datums.surfaces) {
+    if (surface.is_cylinder()) {
+      surface.from += shift;
+      surface.to += shift;
+    } else {
+      surface.place += shift;
+    }
+    alignment.surfaces.push_back(surface);
+  }
+  note_missing_datums(datums, options, alignment);
+}
+
+}  // namespace
+
+std::string_view name_of(AlignMode mode) { return kAlignModeNames[static_cast<std::size_t>(mode)]; }
+std::string_view name_of(ScanUnits units) { return kScanUnitNames[static_cast<std::size_t>(units)]; }
+
+AlignMode align_mode_named(std::string_view name) {
+  const std::string word = replaced(replaced(lower_case(trimmed(name)), "_", "-"), " ", "-");
+  const auto* found = std::ranges::find(kAlignModeNames, word);
+  if (found == kAlignModeNames.end()) throw InputError(in_quotes(name) + " is not datum, best-fit or none.");
+  return static_cast<AlignMode>(found - kAlignModeNames.begin());
+}
+
+ScanUnits scan_units_named(std::string_view name) {
+  const std::string word = lower_case(trimmed(name));
+  if (word == "mm" || word.starts_with("millimet")) return ScanUnits::mm;
+  if (word == "in" || word == "inch" || word == "inches") return ScanUnits::inch;
+  if (word == "m" || word.starts_with("meter") || word.starts_with("metre")) return ScanUnits::m;
+  if (word == "cm" || word.starts_with("centimet")) return ScanUnits::cm;
+  if (word == "um" || word == "µm" || word == "μm" || word.starts_with("micromet") ||
+      word.starts_with("micron"))
+    return ScanUnits::um;
+  throw InputError(in_quotes(name) + " is not mm, inch, m, cm or um.");
+}
+
+double millimetres_in(ScanUnits units) {
+  return std::array{1.0, kInch, 1000.0, 10.0, kMicron}[static_cast<std::size_t>(units)];
+}
+
+void shuffle_points(std::vector<Vec3>& points) {
+  Random random(0);
+  for (std::size_t i = 0; i < points.size(); ++i) std::swap(points[i], points[random.below(i + 1)]);
+}
+
+std::vector<Vec3> shuffled_sample(const Scan& scan, ScanUnits units, std::size_t most) {
+  std::vector<Vec3> sample = scan.points.sample(most);
+  for (Vec3& point : sample) point *= millimetres_in(units);
+  shuffle_points(sample);
+  return sample;
+}
+
+FoundMember find_member(const Scan& scan, const std::vector<Vec3>& sample, const GearSet& set,
+                        const FlankMap& map, const AlignOptions& options) {
+  // Most scans are in no such frame, which a few of their points show.
+  constexpr std::size_t kGlance = 3000;
+  if (options.mode != AlignMode::none && sample.size() > kGlance) {
+    const std::span few = std::span(sample).first(kGlance);
+    if (!judge_fit(map, few, {turn_to_flanks(map, few, Pose::Identity())}).plausible())
+      return {recognise_member(scan, sample, set, map, options)};
+  }
+  FoundMember as_it_lies{{turn_to_flanks(map, sample, Pose::Identity())}, true};
+  const FitQuality& quality = as_it_lies.quality = judge_fit(map, sample, as_it_lies.fit);
+  // No pose puts a scan on the flanks by chance, and so little of a part cannot show a better axis.
+  const bool little = sample.size() < kFewestScanPoints || is_one_slot(quality) || lie_on_nodes(map, sample);
+  if (quality.plausible() && little) return as_it_lies;
+  if (options.mode != AlignMode::none) return {recognise_member(scan, sample, set, map, options)};
+
+  if (!quality.certain()) recognise_member(scan, sample, set, map, options);
+  if (quality.plausible()) return as_it_lies;
+  throw InputError(scan.name +
+                   ": the scan is not in the part's frame, which has the crossing point at the origin and z "
+                   "along the axis toward the back. Leave out --align none.");
+}
+
+Alignment align_scan(const Scan& scan, const std::vector<Vec3>& sample, const GearSet& set,
+                     const FlankMap& map, const AlignOptions& options, FoundMember found) {
+  Alignment alignment{options.mode, options.units, found.fit.part_from_scan};
+  alignment.one_slot = found.quality.too_few_for_an_axis();
+  // A few teeth of a slightly larger gear fit well about a false axis, which no turned surface bears out.
+  const auto check_few_teeth = [&] {
+    if (found.quality.certain() && 2 * found.quality.teeth < map.teeth() && !found.in_own_frame)
+      check_tooth_count(scan, count_teeth(sample), set, map.member().member);
+  };
+  if (options.mode == AlignMode::datum) {
+    Alignment on_datums = alignment;
+    align_on_datums(map, sample, options, on_datums);
+    const bool has_axis = on_datums.axis == Alignment::Axis::turned_surfaces;
+    if (!has_axis) check_few_teeth();
+    if (has_axis || (!alignment.one_slot && !found.in_own_frame)) return on_datums;
+  }
+
+  if (found.in_own_frame && options.mode != AlignMode::best_fit) {
+    alignment.axis = Alignment::Axis::scan;
+    alignment.place = Alignment::Place::scan;
+    if (options.mode == AlignMode::datum) {
+      alignment.warnings.emplace_back(
+          "The points show no datums, and lie in the part's frame as they are, so their own axis and origin "
+          "are trusted. Give --align none to say so.");
+    }
+    return alignment;
+  }
+
+  const std::vector<Vec3> points = points_on_face(map, sample, found.fit.part_from_scan, kFineFitPoints);
+  const double scale = std::max(6 * found.quality.misfit, 0.02) * map.module();
+  for (int round = 0; round < 6; ++round) step_to_flanks(map, points, scale, 0.1, found.fit);
+  alignment.part_from_scan = found.fit.part_from_scan;
+  alignment.warnings.emplace_back(
+      options.mode == AlignMode::best_fit
+          ? "A best fit on the flanks hides part of any error of setting, thickness or runout. Judge the "
+            "part on its datums."
+          : "One slot or tooth does not show the axis, and no bore or journal was found, so the scan is laid "
+            "on its own flanks. That hides most errors of setting. Scan the datums too, or give the points "
+            "in the part's frame.");
+  if (options.mode == AlignMode::best_fit) check_few_teeth();
+  return alignment;
+}
+
+}  // namespace cradle

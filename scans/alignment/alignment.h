@@ -1,0 +1,88 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "scans/alignment/datums.h"
+#include "scans/alignment/tooth_search.h"
+#include "scans/formats/scan.h"
+
+namespace cradle {
+
+/// `datum` shows the flanks as they lie on the part's turned surfaces. `best_fit` lays the scan on the
+/// flanks, which hides part of a setting error. `none` trusts the scan's own axis and origin.
+enum class AlignMode { datum, best_fit, none };
+enum class ScanUnits { mm, inch, m, cm, um };
+inline constexpr std::array kScanUnits{ScanUnits::mm, ScanUnits::inch, ScanUnits::m, ScanUnits::cm,
+                                       ScanUnits::um};
+
+/// "datum", "best-fit", "none"; "mm", "inch", "m", "cm", "um". The readers throw InputError for another word.
+std::string_view name_of(AlignMode mode);
+std::string_view name_of(ScanUnits units);
+AlignMode align_mode_named(std::string_view name);
+ScanUnits scan_units_named(std::string_view name);
+double millimetres_in(ScanUnits units);
+
+struct AlignOptions {
+  AlignMode mode = AlignMode::datum;
+  ScanUnits units = ScanUnits::mm;
+  std::optional<Length> mounting_distance;
+  /// The thickness of the matting spray, which lies on the datums as well as on the flanks.
+  Length spray;
+  /// For messages.
+  Units job_units = Units::mm;
+};
+
+struct Alignment {
+  enum class Axis { turned_surfaces, teeth, flanks, scan };
+  enum class Place { mounting_face, face_cone, flanks, scan };
+
+  AlignMode mode = AlignMode::datum;
+  ScanUnits units = ScanUnits::mm;
+  /// For points already in millimetres. The turn about the axis gives both flanks the same excess.
+  Pose part_from_scan = Pose::Identity();
+  Axis axis = Axis::flanks;
+  Place place = Place::flanks;
+  /// In the part frame. With no cylinder among them, they give only the axis's direction.
+  std::vector<TurnedSurface> surfaces;
+  /// How far the top lands lie outside the face cone, where the mounting face is the datum.
+  std::optional<Length> face_cone_excess;
+  /// Why the mounting face does not give the place, in a clause. Empty where it does, or was not sought.
+  std::string no_mounting_face;
+  /// The scan is of one slot or tooth.
+  bool one_slot = false;
+  std::vector<std::string> warnings;
+
+  /// Such a scan has been turned until its errors are least, so they say little of the part.
+  [[nodiscard]] bool is_slot_on_own_flanks() const { return one_slot && axis == Axis::flanks; }
+
+  /// For the points as the file has them.
+  [[nodiscard]] Eigen::Affine3d part_from_file() const {
+    return part_from_scan * Eigen::Scaling(millimetres_in(units));
+  }
+};
+
+/// Up to `most` of a scan's points in millimetres, shuffled so that any run of them is a fair sample.
+std::vector<Vec3> shuffled_sample(const Scan& scan, ScanUnits units, std::size_t most = 100'000);
+
+/// Puts points in an order in which any run of them is a fair sample.
+void shuffle_points(std::vector<Vec3>& points);
+
+struct FoundMember : FoundTeeth {
+  /// The scan is taken as it lies, but for a turn about z.
+  bool in_own_frame = false;
+};
+
+/// Finds the member that `map` tables in a scan's shuffled sample. Throws InputError, naming what the scan
+/// shows instead, for the wrong member, hand, tooth count or unit.
+FoundMember find_member(const Scan& scan, const std::vector<Vec3>& sample, const GearSet& set,
+                        const FlankMap& map, const AlignOptions& options);
+
+/// Lays the found member on what the options ask for.
+Alignment align_scan(const Scan& scan, const std::vector<Vec3>& sample, const GearSet& set,
+                     const FlankMap& map, const AlignOptions& options, FoundMember found);
+
+}  // namespace cradle

@@ -1,0 +1,176 @@
+#include "scans/alignment/flank_fit.h"
+
+#include <set>
+
+#include "scans/robust.h"
+
+namespace cradle {
+namespace {
+
+constexpr std::size_t kJudgedPoints = 1500;
+
+/// The median excess of each flank, as a turn.
+BySide<double> median_misses(const FlankMap& map, const std::vector<Vec3>& points,
+                             const Pose& part_from_scan) {
+  BySide<std::vector<double>> misses;
+  for (const Vec3& point : points) {
+    if (const auto hit = map.nearest(map.place_of(part_from_scan * point)))
+      misses[hit->side].push_back(hit->miss);
+  }
+  return {median_of(misses.concave), median_of(misses.convex)};
+}
+
+Pose turn_about_axis(double angle) { return Pose(Eigen::AngleAxisd(angle, Vec3::UnitZ())); }
+
+}  // namespace
+
+Pose small_motion(const Vec3& turn, const Vec3& shift, const Vec3& centre) {
+  Pose motion(Eigen::Quaterniond(1, turn.x() / 2, turn.y() / 2, turn.z() / 2).normalized());
+  motion.translation() = centre + shift - motion.linear() * centre;
+  return motion;
+}
+
+std::vector<Vec3> points_on_face(const FlankMap& map, std::span<const Vec3> sample,
+                                 const Pose& part_from_scan, std::size_t most, const Vec3& centre,
+                                 double reach) {
+  std::vector<Vec3> points;
+  for (const Vec3& point : sample) {
+    if ((point - centre).squaredNorm() > reach * reach) continue;
+    if (FlankMap::within_edges(map.place_of(part_from_scan * point))) points.push_back(point);
+    if (points.size() == most) break;
+  }
+  return points;
+}
+
+double step_to_flanks(const FlankMap& map, std::span<const Vec3> points, double scale, double stock_cost,
+                      FlankFit& fit) {
+  if (points.empty()) return 0;
+  Vec3 centre = Vec3::Zero();
+  for (const Vec3& point : points) centre += point;
+  centre = fit.part_from_scan * (centre / points.size());
+
+  // Turns are scaled to a tooth's size, so that one damping suits turns and shifts.
+  const double arm = 3 * map.module();
+  NormalEquations<7> sums;
+  double total_weight = 0;
+  double score = 0;
+  for (const Vec3& scanned : points) {
+    const Vec3 point = fit.part_from_scan * scanned;
+    const ToothPlace place = map.place_of(point);
+    const auto hit = map.nearest(place);
+    if (!hit) continue;
+    const double miss = hit->distance() - fit.stock;
+    const double weight = soft_weight(miss, scale);
+    const Vec3 normal = map.normal(point, place, hit->side);
+    NormalEquations<7>::Vector terms;
+    terms << (point - centre).cross(normal) / arm, normal, -1;
+    sums.add(terms, -miss, weight);
+    total_weight += weight;
+    score += 2 * weight - 1;
+  }
+  sums.matrix(6, 6) += square(stock_cost) * total_weight;
+  sums.right[6] -= square(stock_cost) * total_weight * fit.stock;
+  // While the misses are large, they must not drive the scan far along a direction that they hardly feel.
+  const auto step = sums.solve(1e-9 + 0.1 * total_weight * square(scale / map.module()));
+  fit.part_from_scan = small_motion(step.head<3>() / arm, step.segment<3>(3), centre) * fit.part_from_scan;
+  fit.stock += step[6];
+  return score;
+}
+
+FitQuality judge_fit(const FlankMap& map, std::span<const Vec3> sample, const FlankFit& fit) {
+  std::vector<double> misses;
+  std::vector<double> mid_depth_misses;
+  std::vector<int> on_tooth(map.teeth());
+  BySide<std::set<int>> cells;
+  for (const Vec3& point : points_on_face(map, sample, fit.part_from_scan, kJudgedPoints)) {
+    const ToothPlace place = map.place_of(fit.part_from_scan * point);
+    const auto hit = map.nearest(place);
+    if (!hit) continue;
+    misses.push_back(std::abs(hit->distance() - fit.stock));
+    if (std::abs(place.v) < 0.6F) mid_depth_misses.push_back(misses.back());
+    ++on_tooth[hit->tooth];
+    cells[hit->side].insert(static_cast<int>((place.u + 1) * 3) * 4 + static_cast<int>((place.v + 1) * 2));
+  }
+  // A measuring machine gives few points, but all of them on the flanks.
+  if (misses.size() < std::clamp<std::size_t>(sample.size() / 2, 18, 100)) return {};
+  const std::span first = sample.first(std::min(sample.size(), kJudgedPoints));
+  const auto on_face = points_on_face(map, first, fit.part_from_scan, kJudgedPoints).size();
+  const int fair_share = std::ranges::max(on_tooth) / 8;
+  // Teeth cut shallow or deep fit best a little along the axis, with their top lands or fillets in the face.
+  double miss = quantile_of(misses, 0.8);
+  if (3 * mid_depth_misses.size() > misses.size())
+    miss = std::min(miss, 2 * quantile_of(mid_depth_misses, 0.8));
+  return {miss / 1.28 / map.module(),
+          static_cast<int>(std::ranges::count_if(on_tooth, [&](int count) { return count > fair_share; })),
+          std::min(cells.concave.size(), cells.convex.size()) / 24.0,
+          static_cast<double>(on_face) / first.size()};
+}
+
+FlankFit turn_to_flanks(const FlankMap& map, std::span<const Vec3> sample, const Pose& part_from_scan) {
+  const std::vector<Vec3> points = points_on_face(map, sample, part_from_scan, 400);
+  constexpr int kTrials = 16;
+  FlankFit fit{part_from_scan};
+  double least = std::numeric_limits<double>::infinity();
+  for (int trial = -kTrials / 2; trial < kTrials / 2; ++trial) {
+    const Pose pose = turn_about_axis(map.member().pitch() * trial / kTrials) * part_from_scan;
+    double sum = 0;
+    for (const Vec3& point : points) {
+      if (const auto hit = map.nearest(map.place_of(pose * point))) sum += square(hit->distance());
+    }
+    if (sum < least) fit.part_from_scan = pose;
+    least = std::min(least, sum);
+  }
+  const BySide<double> levers{map.centre_lever(Side::concave), map.centre_lever(Side::convex)};
+  for (int round = 0; round < 2; ++round) {
+    const BySide<double> misses = median_misses(map, points, fit.part_from_scan);
+    const double turn =
+        (misses.convex * levers.convex - misses.concave * levers.concave) / (levers.concave + levers.convex);
+    fit.part_from_scan = turn_about_axis(map.facing(Side::concave) * turn) * fit.part_from_scan;
+    fit.stock = (misses.concave + turn) * levers.concave;
+  }
+  return fit;
+}
+
+Pose centre_on_teeth(const FlankMap& map, std::span<const Vec3> points, Pose part_from_scan) {
+  constexpr int kAxis = 4;
+  constexpr int kForm = FormTerms::SizeAtCompileTime;
+  const Vec3 centre(0, 0, map.member().face.at({0, 0}).z);
+  const double arm = map.outside_radius();
+  BySide<FormTerms> forms{FormTerms::Zero(), FormTerms::Zero()};
+  double scale = 0.2 * map.module();
+  for (int round = 0; round < 4; ++round) {
+    BySide<NormalEquations<kAxis + kForm>> sums;
+    std::vector<double> misses;
+    for (const Vec3& scanned : points) {
+      const Vec3 point = part_from_scan * scanned;
+      const ToothPlace place = map.place_of(point);
+      const auto hit = map.nearest(place);
+      if (!hit) continue;
+      const FormTerms form = form_terms(place.u, place.v) * (hit->lever / map.centre_lever(hit->side));
+      const Vec3 normal = map.normal(point, place, hit->side);
+      NormalEquations<kAxis + kForm>::Vector terms;
+      terms << (point - centre).cross(normal).head<2>() / arm, normal.head<2>(), -form;
+      misses.push_back(hit->distance() - form.dot(forms[hit->side]));
+      sums[hit->side].add(terms, -misses.back(), soft_weight(misses.back(), scale));
+    }
+
+    NormalEquations<kAxis + 2 * kForm> joint;
+    for (const Side side : kSides) {
+      const auto index = [&](int i) { return i < kAxis || side == Side::concave ? i : i + kForm; };
+      for (int i = 0; i < kAxis + kForm; ++i) {
+        joint.right[index(i)] += sums[side].right[i];
+        for (int j = 0; j < kAxis + kForm; ++j) joint.matrix(index(i), index(j)) += sums[side].matrix(i, j);
+      }
+    }
+    const auto step = joint.solve(1e-3);
+    part_from_scan =
+        small_motion(Vec3(step[0], step[1], 0) / arm, {step[2], step[3], 0}, centre) * part_from_scan;
+    forms.concave += step.segment<kForm>(kAxis);
+    forms.convex += step.tail<kForm>();
+    // Wide enough that a tooth with a pitch error keeps its say.
+    scale = std::max(6 * spread_of(std::move(misses)), 0.02 * map.module());
+  }
+  return part_from_scan;
+}
+
+}  // namespace cradle

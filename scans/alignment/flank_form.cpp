@@ -1,0 +1,72 @@
+#include "scans/alignment/flank_form.h"
+
+#include "scans/robust.h"
+
+namespace cradle {
+namespace {
+
+constexpr int kSharedTerms = FormTerms::SizeAtCompileTime;
+constexpr int kOwnTerms = FlankForm::OwnTerms::SizeAtCompileTime;
+using ToothSums = NormalEquations<kSharedTerms>;
+
+}  // namespace
+
+FlankForm& FlankForm::operator+=(const FlankForm& other) {
+  shared += other.shared;
+  for (std::size_t tooth = 0; tooth < own.size(); ++tooth) own[tooth] += other.own[tooth];
+  return *this;
+}
+
+FlankForm fit_form(const std::vector<FormSample>& samples, int teeth) {
+  std::vector<ToothSums> sums(teeth);
+  for (const FormSample& sample : samples)
+    sums[sample.tooth].add(form_terms(sample.u, sample.v), sample.value, sample.weight);
+
+  // A tooth's own terms are the first of the shared ones, and are eliminated tooth by tooth.
+  const Eigen::Vector4d hold(1e-3, 0.1, 0.3, 0.3);
+  std::vector<Eigen::Matrix<double, kOwnTerms, kSharedTerms + 1>> eliminated;
+  ToothSums shared;
+  for (const ToothSums& tooth : sums) {
+    Eigen::Matrix<double, kOwnTerms, kSharedTerms + 1> coupling;
+    coupling << tooth.matrix.topRows<kOwnTerms>(), tooth.right.head<kOwnTerms>();
+    const Eigen::Matrix4d own = coupling.leftCols<kOwnTerms>() + Eigen::Matrix4d(hold.asDiagonal());
+    eliminated.emplace_back(solve_symmetric(own, coupling));
+    const auto taken = tooth.matrix.leftCols<kOwnTerms>().lazyProduct(eliminated.back());
+    shared.matrix += tooth.matrix - taken.leftCols<kSharedTerms>();
+    shared.right += tooth.right - taken.col(kSharedTerms);
+  }
+  // The higher powers are held too, or they would run wild beyond a scan of part of the face.
+  shared.matrix.diagonal().tail<kSharedTerms - kOwnTerms>().array() += 0.1;
+  const FormTerms solved = shared.solve();
+
+  FlankForm form(teeth);
+  form.shared = solved.cast<float>();
+  for (int tooth = 0; tooth < teeth; ++tooth) {
+    form.own[tooth] =
+        (eliminated[tooth].col(kSharedTerms) - eliminated[tooth].leftCols<kSharedTerms>().lazyProduct(solved))
+            .cast<float>();
+  }
+  return form;
+}
+
+FlankForm fit_form_robustly(std::vector<FormSample> samples, int teeth, double& scatter) {
+  std::vector<std::vector<double>> by_tooth(teeth);
+  for (const FormSample& sample : samples) by_tooth[sample.tooth].push_back(sample.value);
+  FlankForm form(teeth);
+  for (int tooth = 0; tooth < teeth; ++tooth)
+    form.own[tooth][0] = static_cast<float>(median_of(std::move(by_tooth[tooth])));
+
+  std::vector<double> misses(samples.size());
+  for (int round = 0;; ++round) {
+    for (std::size_t i = 0; i < samples.size(); ++i)
+      misses[i] = samples[i].value - form.at(samples[i].tooth, samples[i].u, samples[i].v);
+    scatter = spread_of(misses);
+    if (round == 3) return form;
+    const double scale = std::max(4 * scatter, 4 * kMicron);
+    for (std::size_t i = 0; i < samples.size(); ++i)
+      samples[i].weight = static_cast<float>(soft_weight(misses[i], scale));
+    form = fit_form(samples, teeth);
+  }
+}
+
+}  // namespace cradle

@@ -1,0 +1,252 @@
+#include "scans/alignment/flank_readings.h"
+
+#include <tbb/enumerable_thread_specific.h>
+
+#include <array>
+
+#include "scans/formats/formats.h"
+#include "scans/robust.h"
+
+namespace cradle {
+namespace {
+
+constexpr std::size_t kBlock = 256;
+constexpr std::size_t kFormPoints = 3000;
+constexpr std::size_t kFormPointsEachTooth = 80;
+constexpr std::size_t kFewestForLevel = 6;
+
+int patch_column(float u) { return static_cast<int>((u + 1) * (kPatchColumns / 2.0F)); }
+int patch_row(float v) { return static_cast<int>((v + 1) * (kPatchRows / 2.0F)); }
+
+int cell_of(int tooth, float u, float v) {
+  return tooth * kNodes + node_of_patch(patch_column(u), patch_row(v));
+}
+
+/// Tells a flank's points from strays. It follows the smooth form, and in each cell the level of the
+/// sample there, so that a real dent or ridge is kept.
+struct StrayGate {
+  std::vector<float> levels;
+  float width = 0;
+  float lever = 0;
+  /// The mean reading at the grid's centre.
+  float centre = 0;
+};
+
+StrayGate learn_flank(const FlankMap& map, Side side, const std::vector<FormSample>& samples,
+                      FlankReadings& readings) {
+  const std::size_t wanted =
+      std::min(samples.size(), std::max(kFormPoints, kFormPointsEachTooth * map.teeth()));
+  readings.first_form =
+      fit_form_robustly({samples.begin(), samples.begin() + wanted}, map.teeth(), readings.scatter);
+  readings.cells.resize(static_cast<std::size_t>(map.teeth()) * kNodes);
+  readings.strays.resize(readings.cells.size());
+  if (!readings.probed) readings.second_skin = find_second_skin(samples, readings.first_form);
+  readings.patches.resize(std::size_t{kPatchColumns} * kPatchRows);
+  StrayGate gate{std::vector<float>(readings.cells.size()),
+                 static_cast<float>(readings.probed ? 1000 : std::max(4.5 * readings.scatter, 0.012)),
+                 static_cast<float>(map.centre_lever(side))};
+
+  // Only a cell with several points far out can have a level worth finding.
+  std::vector<int> far(readings.cells.size());
+  const auto residual = [&](const FormSample& at) {
+    return at.value - readings.first_form.at(at.tooth, at.u, at.v);
+  };
+  for (const FormSample& at : samples) {
+    far[cell_of(at.tooth, at.u, at.v)] += std::abs(residual(at)) > gate.width / 2 ? 1 : 0;
+    gate.centre += readings.first_form.at(at.tooth, 0, 0) / samples.size();
+  }
+  std::vector<std::vector<double>> residuals(readings.cells.size());
+  for (const FormSample& at : samples) {
+    const int cell = cell_of(at.tooth, at.u, at.v);
+    if (far[cell] >= 3) residuals[cell].push_back(residual(at));
+  }
+  for (std::size_t cell = 0; cell < residuals.size(); ++cell) {
+    if (residuals[cell].size() < kFewestForLevel) continue;
+    const double level = median_of(residuals[cell]);
+    for (double& value : residuals[cell]) value -= level;
+    if (spread_of(residuals[cell]) < gate.width) gate.levels[cell] = static_cast<float>(level);
+  }
+  return gate;
+}
+
+/// A gear with thick teeth was most likely cut shallow, and its fillets then reach that much higher.
+float lowest_used_v(const FlankMap& map, const BySide<std::vector<FormSample>>& samples) {
+  const CutMember& member = map.member();
+  if (member.member != Member::gear) return -FlankMap::kUsedV;
+  double thicker = 0;
+  double wedge = 0;
+  for (const Side side : kSides) {
+    std::vector<double> readings;
+    for (std::size_t i = 0; i < std::min<std::size_t>(samples[side].size(), 500); ++i)
+      readings.push_back(samples[side][i].value);
+    thicker += median_of(std::move(readings));
+    wedge += sin(member.flanks[side].cut().blade.blade_angle);
+  }
+  const double half_depth = member.face.tip_height(0) - member.face.height_of(FacePlace{0, 0});
+  return std::clamp(static_cast<float>(thicker / wedge / half_depth - 0.97), -FlankMap::kUsedV, -0.68F);
+}
+
+/// In the order of the sample.
+BySide<std::vector<FormSample>> samples_on_flanks(const FlankMap& map, std::span<const Vec3> sample) {
+  constexpr std::size_t kAtOnce = 8192;
+  std::vector<BySide<std::vector<FormSample>>> shares((sample.size() + kAtOnce - 1) / kAtOnce);
+  in_parallel(shares.size(), [&](std::size_t i) {
+    for (const Vec3& point : sample.subspan(i * kAtOnce, std::min(kAtOnce, sample.size() - i * kAtOnce))) {
+      const ToothPlace place = map.place_of(point);
+      if (const auto hit = map.nearest(place)) {
+        shares[i][hit->side].push_back(
+            {hit->tooth, place.u, place.v, static_cast<float>(hit->miss * map.centre_lever(hit->side))});
+      }
+    }
+  });
+  BySide<std::vector<FormSample>> samples;
+  for (const Side side : kSides) {
+    samples[side].reserve(sample.size());
+    for (const auto& share : shares)
+      samples[side].insert(samples[side].end(), share[side].begin(), share[side].end());
+  }
+  return samples;
+}
+
+struct PointBlock {
+  std::array<float, kBlock> x, y, z, u, v, angle;
+};
+
+/// The same operations in the same order at any vector width, so every processor gives the same result.
+#if defined(__x86_64__) && !defined(__clang__) && !defined(__SANITIZE_THREAD__)
+[[gnu::target_clones("avx2", "default"), gnu::flatten]]
+#endif
+void locate_block(const FlankMap& map, const Eigen::Matrix<float, 3, 4>& motion, PointBlock& __restrict block) {
+  const float* terms = motion.data();
+  for (std::size_t i = 0; i < kBlock; ++i) {
+    const float x = terms[0] * block.x[i] + terms[3] * block.y[i] + terms[6] * block.z[i] + terms[9];
+    const float y = terms[1] * block.x[i] + terms[4] * block.y[i] + terms[7] * block.z[i] + terms[10];
+    const float z = terms[2] * block.x[i] + terms[5] * block.y[i] + terms[8] * block.z[i] + terms[11];
+    const ToothPlace place = map.place_of(x, y, z);
+    block.u[i] = place.u;
+    block.v[i] = place.v;
+    block.angle[i] = place.angle;
+  }
+}
+
+template <typename Number>
+void load_block(const PointRun& run, std::size_t first, std::size_t count, const Vec3& origin,
+                PointBlock& block) {
+  const Eigen::Array<Number, 3, 1> from = origin.array().cast<Number>();
+  for (std::size_t i = 0; i < count; ++i) {
+    const char* point = run.first + (first + i) * run.stride;
+    block.x[i] = static_cast<float>(load_number<Number>(point) - from.x());
+    block.y[i] = static_cast<float>(load_number<Number>(point + sizeof(Number)) - from.y());
+    block.z[i] = static_cast<float>(load_number<Number>(point + 2 * sizeof(Number)) - from.z());
+  }
+}
+
+void tally_point(const FlankMap& map, const ToothPlace& place, const BySide<StrayGate>& gates,
+                 float tolerance, BySide<FlankReadings>& tallies) {
+  const std::optional<FlankHit> hit = map.nearest(place);
+  if (!hit) return;
+  const StrayGate& gate = gates[hit->side];
+  FlankReadings& tally = tallies[hit->side];
+  const float reading = hit->miss * gate.lever;
+  const float residual = reading - tally.first_form.at(hit->tooth, place.u, place.v);
+  const int cell = cell_of(hit->tooth, place.u, place.v);
+  if (!(std::abs(residual - gate.levels[cell]) < gate.width)) {
+    const auto microns = static_cast<std::int64_t>(std::clamp(residual, -100.0F, 100.0F) * 1000);
+    tally.strays[cell] += {1, microns, microns * microns};
+    return;
+  }
+  const auto whole = [](float value) { return static_cast<std::int64_t>(value * ReadingSums::kOne); };
+  ReadingSums& sums = tally.cells[cell];
+  ++sums.count;
+  sums.residual += whole(residual);
+  sums.u += whole(place.u);
+  sums.v += whole(place.v);
+  ReadingSums& patch = tally.patches[patch_row(place.v) * kPatchColumns + patch_column(place.u)];
+  ++patch.count;
+  patch.residual += whole(residual);
+  tally.within_tolerance += std::abs(reading - gate.centre) * hit->lever <= tolerance * gate.lever ? 1 : 0;
+}
+
+}  // namespace
+
+ReadingSums& ReadingSums::operator+=(const ReadingSums& other) {
+  count += other.count;
+  residual += other.residual;
+  u += other.u;
+  v += other.v;
+  return *this;
+}
+
+StraySums& StraySums::operator+=(const StraySums& other) {
+  count += other.count;
+  residual += other.residual;
+  squares += other.squares;
+  return *this;
+}
+
+bool lie_on_nodes(const FlankMap& map, std::span<const Vec3> sample) {
+  const std::span few = sample.first(std::min<std::size_t>(sample.size(), 500));
+  const auto on_node = [&](const Vec3& point) {
+    const ToothPlace place = map.place_of(point);
+    return FlankMap::within_edges(place) && std::abs(std::remainder(place.u, 0.2)) < 0.04 &&
+           std::abs(std::remainder(place.v, 0.4)) < 0.08;
+  };
+  return 10 * std::ranges::count_if(few, on_node) > 7 * std::ssize(few);
+}
+
+BySide<FlankReadings> read_flanks(const FlankMap& map, const PointCloud& points,
+                                  const Eigen::Affine3d& part_from_file, const std::vector<Vec3>& sample,
+                                  Length tolerance, bool probed, const Progress& progress) {
+  BySide<std::vector<FormSample>> samples = samples_on_flanks(map, sample);
+  const float lowest = lowest_used_v(map, samples);
+  for (const Side side : kSides)
+    std::erase_if(samples[side], [&](const FormSample& at) { return at.v <= lowest; });
+  BySide<FlankReadings> readings;
+  BySide<StrayGate> gates;
+  in_parallel(kSides.size(), [&](std::size_t i) {
+    readings[kSides[i]].probed = probed;
+    gates[kSides[i]] = learn_flank(map, kSides[i], samples[kSides[i]], readings[kSides[i]]);
+  });
+
+  // Floats hold a tenth of a micrometre only near their origin, so that is put within the part.
+  const Vec3 origin =
+      (part_from_file.inverse() * Vec3(0, 0, map.member().face.at({0, 0}).z)).cast<float>().cast<double>();
+  const Eigen::Matrix<float, 3, 4> motion =
+      (part_from_file * Eigen::Translation3d(origin)).affine().cast<float>();
+  const auto limit = static_cast<float>(in_mm(tolerance));
+  tbb::enumerable_thread_specific<BySide<FlankReadings>> tallies(readings);
+  const auto read_run = [&](std::size_t index) {
+    const PointRun& run = points.runs()[index];
+    BySide<FlankReadings>& tally = tallies.local();
+    PointBlock block{};
+    std::array<std::uint16_t, kBlock> on_face{};
+    for (std::size_t first = 0; first < run.count; first += kBlock) {
+      const std::size_t count = std::min(kBlock, run.count - first);
+      (run.doubles ? load_block<double> : load_block<float>)(run, first, count, origin, block);
+      locate_block(map, motion, block);
+      std::size_t kept = 0;
+      for (std::size_t i = 0; i < count; ++i) {
+        on_face[kept] = static_cast<std::uint16_t>(i);
+        kept += static_cast<int>(std::abs(block.u[i]) < FlankMap::kUsedU) &
+                static_cast<int>(block.v[i] > lowest) & static_cast<int>(block.v[i] < FlankMap::kUsedV);
+      }
+      for (const std::size_t i : std::span(on_face).first(kept)) {
+        tally_point(map, {block.u[i], block.v[i], block.angle[i]}, gates, limit, tally);
+      }
+    }
+  };
+  in_parallel(points.runs().size(), read_run, progress, "Measuring the flanks");
+
+  for (const BySide<FlankReadings>& tally : tallies) {
+    for (const Side side : kSides) {
+      FlankReadings& sum = readings[side];
+      for (std::size_t i = 0; i < sum.cells.size(); ++i) sum.cells[i] += tally[side].cells[i];
+      for (std::size_t i = 0; i < sum.patches.size(); ++i) sum.patches[i] += tally[side].patches[i];
+      sum.within_tolerance += tally[side].within_tolerance;
+      for (std::size_t i = 0; i < sum.strays.size(); ++i) sum.strays[i] += tally[side].strays[i];
+    }
+  }
+  return readings;
+}
+
+}  // namespace cradle

@@ -1,0 +1,166 @@
+#include "scans/alignment/recognition.h"
+
+#include <fmt/core.h>
+
+#include "core/error.h"
+#include "core/printing.h"
+#include "core/text.h"
+#include "scans/alignment/tooth_count.h"
+#include "scans/robust.h"
+
+namespace cradle {
+namespace {
+
+constexpr std::size_t kDenseSample = 1'000'000;
+
+/// About the scan's greatest width, without its strays.
+double width_of_sample(const std::vector<Vec3>& sample) {
+  const std::vector<Vec3> few(sample.begin(), sample.begin() + kFewestScanPoints);
+  std::vector<double> distances;
+  for (std::size_t i = 1; i < few.size(); ++i) distances.push_back((few[i] - few[i - 1]).norm());
+  return quantile_of(distances, 0.93);
+}
+
+/// From a few teeth to the part on a large fixture.
+bool could_be_of_size(double width, const CutMember& member) {
+  const double share = width / in_mm(member.blank.outside_diameter);
+  return share > 0.12 && share < 12;
+}
+
+/// What else the scan may be.
+struct Suspect {
+  Member member;
+  bool mirrored;
+  ScanUnits units;
+};
+
+FitQuality try_suspect(const Suspect& suspect, const GearSet& set, std::vector<Vec3> sample, double scale) {
+  for (Vec3& point : sample)
+    point = point.cwiseProduct(Vec3(suspect.mirrored ? -scale : scale, scale, scale));
+  return find_teeth(FlankMap(set[suspect.member]), sample).quality;
+}
+
+[[noreturn]] void refuse_as_suspect(const Scan& scan, const Suspect& suspect, const GearSet& set,
+                                    Member member, ScanUnits units) {
+  const MemberBlank& asked = set.blank[member];
+  const MemberBlank& shown = set.blank[suspect.member];
+  std::string message = scan.name + ":";
+  if (suspect.units != units) {
+    message += fmt::format(" by the part's size, the scan's unit is {0}, not {1}. Give --scan-units {0}.",
+                           name_of(suspect.units), name_of(units));
+  }
+  if (suspect.member != member) {
+    message += fmt::format(
+        " {0} wrong member: the scan shows the {1}, with {2} teeth, not the {3}, with {4}. Give --member "
+        "{1}.",
+        suspect.units == units ? "this is the" : "It is also the", name_of(suspect.member), shown.teeth,
+        name_of(member), asked.teeth);
+  }
+  if (suspect.mirrored) {
+    message += fmt::format(
+        " {} wrong hand: the scan shows a {}-hand {}, and the job's is {}-hand. Check pinion_hand, and that "
+        "the "
+        "scan was not mirrored.",
+        message.ends_with(':') ? "this is the" : "It is also the", name_of(opposite(shown.hand)),
+        name_of(suspect.member), name_of(shown.hand));
+  }
+  throw InputError(message);
+}
+
+/// Throws if the scan is better explained as something else.
+void try_suspects(const Scan& scan, const std::vector<Vec3>& sample, const GearSet& set, Member member,
+                  ScanUnits units, const FitQuality& own) {
+  const double width = width_of_sample(sample);
+  std::vector<Suspect> suspects;
+  for (const ScanUnits other_units : kScanUnits) {
+    for (const Member other : {member, mate_of(member)}) {
+      if (!could_be_of_size(width * millimetres_in(other_units) / millimetres_in(units), set[other]))
+        continue;
+      const bool same = other == member && other_units == units;
+      if (own.plausible() && other_units != units) continue;
+      if (!same) suspects.push_back({other, false, other_units});
+      suspects.push_back({other, true, other_units});
+    }
+  }
+  std::vector<FitQuality> qualities(suspects.size());
+  in_parallel(suspects.size(), [&](std::size_t i) {
+    qualities[i] =
+        try_suspect(suspects[i], set, sample, millimetres_in(suspects[i].units) / millimetres_in(units));
+  });
+  const Suspect* likeliest = nullptr;
+  double least = own.plausible() ? 0.7 * own.misfit : 0.04;
+  for (std::size_t i = 0; i < suspects.size(); ++i) {
+    if (!qualities[i].plausible() || qualities[i].misfit >= least) continue;
+    least = qualities[i].misfit;
+    likeliest = &suspects[i];
+  }
+  if (likeliest != nullptr) refuse_as_suspect(scan, *likeliest, set, member, units);
+}
+
+void check_scan_size(const Scan& scan, double width, const CutMember& member, const AlignOptions& options) {
+  if (could_be_of_size(width, member)) return;
+  std::vector<std::string> likely;
+  for (const ScanUnits other : kScanUnits) {
+    if (could_be_of_size(width * millimetres_in(other) / millimetres_in(options.units), member))
+      likely.emplace_back(name_of(other));
+  }
+  const Units units = options.job_units;
+  throw InputError(fmt::format("{}: the scan is about {:.3g} {} across, and the job's {} is {}. {}",
+                               scan.name, width / (units == Units::inch ? kInch : 1), unit_name(units),
+                               name_of(member.member), print_with_unit(member.blank.outside_diameter, units),
+                               likely.empty() ? "Check the job, and --scan-units."
+                                              : fmt::format("If it is the right part, give --scan-units {}.",
+                                                            joined(likely, " or "))));
+}
+
+}  // namespace
+
+void check_tooth_count(const Scan& scan, std::optional<int> teeth, const GearSet& set, Member member) {
+  if (!teeth || *teeth == set.blank[member].teeth) return;
+  const bool mate = *teeth == set.blank[mate_of(member)].teeth;
+  throw InputError(
+      fmt::format("{}: the tooth count is wrong: the scan shows {} teeth, and the job's {} has {}. {}",
+                  scan.name, *teeth, name_of(member), set.blank[member].teeth,
+                  mate ? fmt::format("If it is the {0}, give --member {0}.", name_of(mate_of(member)))
+                       : "Check the job and the part."));
+}
+
+FoundTeeth recognise_member(const Scan& scan, const std::vector<Vec3>& sample, const GearSet& set,
+                            const FlankMap& map, const AlignOptions& options) {
+  const ScanUnits units = options.units;
+  const CutMember& member = map.member();
+  if (sample.size() < kFewestScanPoints) {
+    throw InputError(fmt::format(
+        "{}: the scan has {} points, too few to show a gear's teeth, and they do not lie on both flanks of "
+        "the job's {} as probed points would. Those must be in the part's frame, as cradle grid --flank both "
+        "gives them: check --member, --scan-units and --columns, and that the probe's radius was taken off.",
+        scan.name, sample.size(), name_of(member.member)));
+  }
+  const double width = width_of_sample(sample);
+  FoundTeeth found;
+  if (width > map.module()) found = find_teeth(map, sample);
+  if (!found.quality.plausible() && found.too_sparse && scan.points.size() > 2 * sample.size() &&
+      could_be_of_size(width, member)) {
+    found = find_teeth(map, shuffled_sample(scan, units, kDenseSample));
+  }
+  if (found.quality.certain()) return found;
+
+  try_suspects(scan, sample, set, member.member, units, found.quality);
+  // The count may take each flank of fine teeth for a tooth. Twice the teeth would not lie on these flanks.
+  const std::optional<int> counted = is_one_slot(found.quality) ? std::nullopt : count_teeth(sample);
+  const bool counted_flanks =
+      found.quality.plausible() && found.quality.teeth == map.teeth() && counted == 2 * map.teeth();
+  if (!counted_flanks) check_tooth_count(scan, counted, set, member.member);
+  if (found.quality.plausible()) return found;
+  check_scan_size(scan, width, member, options);
+  throw InputError(fmt::format(
+      "{}: the teeth of the job's {} ({} teeth, {}-hand, {} across) were not found in the scan. {}",
+      scan.name, name_of(member.member), member.blank.teeth, name_of(member.blank.hand),
+      print_with_unit(member.blank.outside_diameter, options.job_units),
+      found.too_sparse
+          ? "It has too few points on a tooth: export it with less thinning, and check --scan-units."
+          : "Check that it is this job's part, of this member, hand and tooth count, and that both flanks "
+            "of a tooth or a slot are in it."));
+}
+
+}  // namespace cradle

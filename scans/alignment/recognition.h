@@ -1,0 +1,26 @@
+#pragma once
+
+#include "scans/alignment/alignment.h"
+#include "scans/alignment/tooth_search.h"
+
+namespace cradle {
+
+inline Member mate_of(Member member) { return member == Member::pinion ? Member::gear : Member::pinion; }
+
+/// Fewer points do not show a tooth's shape, so they must come in the part's frame.
+inline constexpr std::size_t kFewestScanPoints = 1000;
+
+/// The member's teeth in a scan. Where they fit less than closely, the other member, the other hand and the
+/// other units are tried and the teeth are counted, and InputError says what the scan shows instead.
+FoundTeeth recognise_member(const Scan& scan, const std::vector<Vec3>& sample, const GearSet& set,
+                            const FlankMap& map, const AlignOptions& options);
+
+/// Whether the scan is one slot or tooth and little else, so that it has no teeth to count.
+inline bool is_one_slot(const FitQuality& quality) {
+  return quality.plausible() && quality.too_few_for_an_axis() && quality.scan_share > 0.3;
+}
+
+/// Throws InputError if `teeth` were counted, and are not the member's.
+void check_tooth_count(const Scan& scan, std::optional<int> teeth, const GearSet& set, Member member);
+
+}  // namespace cradle

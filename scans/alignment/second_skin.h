@@ -1,0 +1,21 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "scans/alignment/flank_form.h"
+
+namespace cradle {
+
+/// Two surfaces that lie over the same flanks.
+struct SecondSkin {
+  /// One of them has no scatter, as a model has none.
+  bool one_is_exact = false;
+  /// RMS.
+  Length apart;
+};
+
+/// `form` is the one smooth form that was fitted to a flank's shuffled samples.
+std::optional<SecondSkin> find_second_skin(const std::vector<FormSample>& samples, const FlankForm& form);
+
+}  // namespace cradle

@@ -1,0 +1,253 @@
+#include "scans/formats/archive.h"
+
+#include <fmt/core.h>
+#include <unzip.h>
+#include <zlib.h>
+
+#include <algorithm>
+#include <array>
+#include <new>
+
+#include "core/error.h"
+#include "core/text.h"
+#include "scans/formats/formats.h"
+#include "scans/large_pages.h"
+
+namespace cradle {
+namespace {
+
+constexpr std::string_view kGzipMark = "\x1F\x8B\x08";
+constexpr std::size_t kMostUnpackedBytes = std::size_t{2} << 30U;
+/// Scans pack to between a half and a twentieth of their size.
+constexpr std::size_t kMostPackingRatio = 100;
+constexpr std::size_t kUnpackedRegardless = std::size_t{16} << 20U;
+constexpr std::size_t kUnpackedAtOnce = std::size_t{1} << 20U;
+constexpr std::size_t kMostZipEntries = 1000;
+constexpr std::size_t kLargestReadme = 1 << 16;
+
+std::size_t most_unpacked_from(std::size_t packed) {
+  return std::min(kMostUnpackedBytes, kUnpackedRegardless + kMostPackingRatio * packed);
+}
+
+void check_unpacked_size(std::size_t unpacked, std::size_t packed) {
+  if (unpacked <= most_unpacked_from(packed)) return;
+  const std::string limit = unpacked > kMostUnpackedBytes
+                                ? fmt::format("{} GiB", kMostUnpackedBytes >> 30U)
+                                : fmt::format("{} times its size", kMostPackingRatio);
+  throw InputError(
+      fmt::format("it unpacks to more than the limit of {}. If it is a scan, unpack it first.", limit));
+}
+
+FileBytes gunzipped(std::string_view bytes) {
+  z_stream stream{};
+  if (inflateInit2(&stream, MAX_WBITS + 16) != Z_OK) throw std::bad_alloc();
+  const std::unique_ptr<z_stream, int (*)(z_stream*)> closer(&stream, inflateEnd);
+
+  // The last four bytes give the size, unless the file is cut short or is several joined.
+  const std::size_t stated = bytes.size() < 8 ? 0 : load_number<std::uint32_t>(&bytes[bytes.size() - 4]);
+  std::size_t room = std::min(stated, most_unpacked_from(bytes.size())) + 1;
+  std::shared_ptr<void> memory = fresh_pages(room);
+  std::size_t taken = 0;
+  std::size_t size = 0;
+  while (true) {
+    if (size == room) {
+      room = std::min(2 * room + kUnpackedAtOnce, kMostUnpackedBytes + 1);
+      const std::shared_ptr<void> smaller = std::exchange(memory, fresh_pages(room));
+      std::memcpy(memory.get(), smaller.get(), size);
+    }
+    const std::size_t offered = std::min(kUnpackedAtOnce, bytes.size() - taken);
+    const std::size_t wanted = std::min(kUnpackedAtOnce, room - size);
+    stream.next_in = reinterpret_cast<Bytef*>(const_cast<char*>(bytes.data() + taken));
+    stream.avail_in = static_cast<uInt>(offered);
+    stream.next_out = static_cast<Bytef*>(memory.get()) + size;
+    stream.avail_out = static_cast<uInt>(wanted);
+    const int state = inflate(&stream, Z_NO_FLUSH);
+    taken += offered - stream.avail_in;
+    size += wanted - stream.avail_out;
+    check_unpacked_size(size, taken);
+    if (state == Z_STREAM_END && bytes.substr(taken).starts_with(kGzipMark)) {
+      inflateReset(&stream);
+    } else if (state == Z_STREAM_END && bytes.find_first_not_of('\0', taken) == std::string_view::npos) {
+      return FileBytes({static_cast<const char*>(memory.get()), size}, memory);
+    } else if (state == Z_BUF_ERROR) {
+      throw InputError(
+          fmt::format("the gzip file is cut short, after {} bytes. Copy it again.", bytes.size()));
+    } else if (state != Z_OK) {
+      throw InputError(fmt::format("the gzip file is damaged, at or before byte {}. Copy it again.", taken));
+    }
+  }
+}
+
+struct ZipEntry {
+  std::string name;
+  unz_file_info64 facts{};
+  unz64_file_pos place{};
+
+  /// In lower case, without its folder.
+  [[nodiscard]] std::string file_name() const {
+    return lower_case(name.substr(name.find_last_of("/\\") + 1));
+  }
+  [[nodiscard]] bool ends_in_one_of(std::string_view endings) const {
+    const std::string file = file_name();
+    return std::ranges::any_of(split(endings, ' '),
+                               [&](const std::string& ending) { return file.ends_with("." + ending); });
+  }
+};
+
+/// A ZIP archive in memory, read by minizip.
+class ZipArchive {
+ public:
+  explicit ZipArchive(std::string_view bytes) : bytes_(bytes) {
+    zlib_filefunc64_def access{.zopen64_file = [](void* self, const void*, int) { return self; },
+                               .zread_file = read_bytes,
+                               .ztell64_file = [](void*, void* self) -> ZPOS64_T { return of(self).at_; },
+                               .zseek64_file = seek,
+                               .zclose_file = [](void*, void*) { return 0; },
+                               .zerror_file = [](void*, void*) { return 0; },
+                               .opaque = this};
+    zip_ = unzOpen2_64("", &access);
+    if (zip_ == nullptr)
+      throw InputError(
+          "the ZIP archive is empty, cut short or damaged: it has no list of files. Copy it again.");
+  }
+  ZipArchive(const ZipArchive&) = delete;
+  ZipArchive& operator=(const ZipArchive&) = delete;
+  ~ZipArchive() { unzClose(zip_); }
+
+  std::vector<ZipEntry> entries() {
+    std::vector<ZipEntry> all;
+    for (int state = unzGoToFirstFile(zip_); state != UNZ_END_OF_LIST_OF_FILE;
+         state = unzGoToNextFile(zip_)) {
+      if (all.size() == kMostZipEntries) {
+        throw InputError(
+            fmt::format("the ZIP archive holds more than {} files. Give the scan alone.", all.size()));
+      }
+      std::array<char, 1024> name{};
+      ZipEntry& entry = all.emplace_back();
+      check(state);
+      check(
+          unzGetCurrentFileInfo64(zip_, &entry.facts, name.data(), name.size() - 1, nullptr, 0, nullptr, 0));
+      check(unzGetFilePos64(zip_, &entry.place));
+      entry.name = name.data();
+    }
+    return all;
+  }
+
+  FileBytes unpacked(const ZipEntry& entry) {
+    if ((entry.facts.flag & 1U) != 0)
+      throw InputError("the ZIP archive has a password. Unpack the scan first.");
+    if (entry.facts.compression_method != 0 && entry.facts.compression_method != Z_DEFLATED)
+      throw InputError("the ZIP archive is packed by another method than Deflate. Unpack the scan first.");
+    const std::size_t size = entry.facts.uncompressed_size;
+    check_unpacked_size(size, std::min<std::size_t>(entry.facts.compressed_size, bytes_.size()));
+    const std::shared_ptr<void> memory = fresh_pages(size + 1);
+    char* const start = static_cast<char*>(memory.get());
+    check(unzGoToFilePos64(zip_, &entry.place));
+    check(unzOpenCurrentFile(zip_));
+    for (std::size_t done = 0; done < size;) {
+      const int got = unzReadCurrentFile(zip_, start + done, std::min(kUnpackedAtOnce, size - done));
+      check(got > 0 ? UNZ_OK : UNZ_BADZIPFILE);
+      done += got;
+    }
+    check(unzCloseCurrentFile(zip_));  // compares the checksum
+    return FileBytes({start, size}, memory);
+  }
+
+ private:
+  static ZipArchive& of(void* self) { return *static_cast<ZipArchive*>(self); }
+
+  static uLong read_bytes(void* /*opaque*/, void* self, void* into, uLong count) {
+    const std::size_t got = of(self).bytes_.copy(static_cast<char*>(into), count, of(self).at_);
+    of(self).at_ += got;
+    return got;
+  }
+
+  static long seek(void* /*opaque*/, void* self, ZPOS64_T offset, int origin) {
+    const std::size_t size = of(self).bytes_.size();
+    const std::size_t from = origin == ZLIB_FILEFUNC_SEEK_SET   ? 0
+                             : origin == ZLIB_FILEFUNC_SEEK_END ? size
+                                                                : of(self).at_;
+    if (offset > size - from) return -1;
+    of(self).at_ = from + offset;
+    return 0;
+  }
+
+  static void check(int state) {
+    if (state != UNZ_OK) throw InputError("the ZIP archive is cut short or damaged. Copy it again.");
+  }
+
+  std::string_view bytes_;
+  std::size_t at_ = 0;
+  unzFile zip_ = nullptr;
+};
+
+/// Several kinds of document are ZIP archives inside.
+void refuse_zipped_document(const std::vector<ZipEntry>& entries) {
+  const auto has = [&](std::string_view start) {
+    return std::ranges::any_of(entries, [&](const ZipEntry& entry) { return entry.name.starts_with(start); });
+  };
+  if (has("xl/workbook")) throw InputError("this is an Excel workbook. Save the sheet of points as CSV.");
+  if (has("mimetype") && has("content.xml"))
+    throw InputError("this is an OpenDocument workbook or text. Save the sheet of points as CSV.");
+  if (has("[Content_Types].xml")) refuse_format(has("3D/") ? "a 3MF model" : "an Office document");
+}
+
+/// A folder, what an operating system slips in, or what comes with a scan.
+bool is_no_scan(const ZipEntry& entry) {
+  const std::string file = entry.file_name();
+  return file.empty() || file.starts_with('.') || entry.name.find("__MACOSX") != std::string::npos ||
+         entry.facts.uncompressed_size == 0 ||
+         entry.ends_in_one_of(
+             "mtl png jpg jpeg bmp gif tif tiff pdf md htm html rtf doc docx xml json toml ini "
+             "log url db md5 sha256");
+}
+
+/// A short list of probed points is as small as a readme, but is mostly digits.
+bool is_readme(ZipArchive& archive, const ZipEntry& entry) {
+  if (entry.facts.uncompressed_size > kLargestReadme || entry.ends_in_one_of("stl ply obj g3d asc xyz csv"))
+    return false;
+  const FileBytes file = archive.unpacked(entry);
+  const auto digits =
+      std::ranges::count_if(file.all(), [](char letter) { return letter >= '0' && letter <= '9'; });
+  return digits < 100 || 5 * digits < std::ssize(file.all());
+}
+
+std::string names_of_entries(const std::vector<ZipEntry>& entries) {
+  constexpr std::size_t kNamed = 6;
+  std::vector<std::string> names;
+  for (std::size_t i = 0; i < std::min(kNamed, entries.size()); ++i)
+    names.push_back(in_quotes(entries[i].name));
+  if (entries.size() > kNamed) names.push_back(fmt::format("and {} more", entries.size() - kNamed));
+  return joined(names, ", ");
+}
+
+UnpackedScan unzipped(std::string_view bytes) {
+  ZipArchive archive(bytes);
+  const std::vector<ZipEntry> entries = archive.entries();
+  refuse_zipped_document(entries);
+  std::vector<ZipEntry> scans = entries;
+  std::erase_if(scans, is_no_scan);
+  if (scans.size() > 1)
+    std::erase_if(scans, [&](const ZipEntry& entry) { return is_readme(archive, entry); });
+  if (scans.empty())
+    throw InputError(fmt::format("the ZIP archive holds no scan, only {}.", names_of_entries(entries)));
+  if (scans.size() > 1) {
+    throw InputError(
+        fmt::format("the ZIP archive holds {} files that may be scans: {}. Unpack it, and give one.",
+                    scans.size(), names_of_entries(scans)));
+  }
+  return {.file = archive.unpacked(scans[0]), .compression = "zip", .entry = scans[0].name};
+}
+
+}  // namespace
+
+bool is_archive(std::string_view bytes) {
+  return bytes.starts_with(kGzipMark) || bytes.starts_with("PK\3\4") || bytes.starts_with("PK\5\6");
+}
+
+UnpackedScan unpack_scan(std::string_view bytes) {
+  if (bytes.starts_with(kGzipMark)) return {.file = gunzipped(bytes), .compression = "gzip"};
+  return unzipped(bytes);
+}
+
+}  // namespace cradle

@@ -1,0 +1,95 @@
+#include "scans/formats/file_bytes.h"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <sys/mman.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <system_error>
+
+#include "core/error.h"
+#include "core/files.h"
+#include "scans/large_pages.h"
+#include "scans/parallel.h"
+
+namespace cradle {
+namespace {
+
+constexpr std::size_t kMostPipedBytes = std::size_t{2} << 30U;
+constexpr std::size_t kLeastMappedBytes = 4'000'000;
+constexpr std::size_t kMostCopiedBytes = 80'000'000;
+constexpr std::size_t kCopiedAtOnce = std::size_t{2} << 20U;
+
+void read_exactly(int descriptor, std::size_t offset, std::size_t count, char* into) {
+  for (std::size_t done = 0; done < count;) {
+    const ssize_t got = pread(descriptor, into + done, count - done, static_cast<off_t>(offset + done));
+    if (got == 0)
+      throw InputError("the file was cut short while it was being read. Wait until it is written.");
+    if (got < 0 && errno != EINTR)
+      throw SystemError(fmt::format("The scan cannot be read: {}.", std::generic_category().message(errno)));
+    if (got > 0) done += static_cast<std::size_t>(got);
+  }
+}
+
+FileBytes copy_of_file(int descriptor, std::size_t from, std::size_t size) {
+  const std::shared_ptr<void> memory = fresh_pages(size);
+  auto* bytes = static_cast<char*>(memory.get());
+  in_parallel((size + kCopiedAtOnce - 1) / kCopiedAtOnce, [&](std::size_t piece) {
+    const std::size_t offset = piece * kCopiedAtOnce;
+    read_exactly(descriptor, from + offset, std::min(kCopiedAtOnce, size - offset), bytes + offset);
+  });
+  return FileBytes({bytes, size}, memory);
+}
+
+}  // namespace
+
+FileBytes FileBytes::open(const std::string& path) {
+  struct stat status {};
+  const bool exists = stat(path.c_str(), &status) == 0;
+  if (exists && (S_ISCHR(status.st_mode) || S_ISBLK(status.st_mode)))
+    throw InputError(path + ": this is a device, not a scan file.");
+  const auto size = static_cast<std::size_t>(status.st_size);
+  const int opened =
+      exists && S_ISREG(status.st_mode) && size > 0 ? ::open(path.c_str(), O_RDONLY | O_CLOEXEC) : -1;
+  if (opened < 0) {
+    // A pipe; or a file that cannot be opened, for which read_file gives the cause.
+    const auto piped = std::make_shared<const std::string>(read_file(path, kMostPipedBytes));
+    return FileBytes(*piped, piped);
+  }
+  const std::shared_ptr<const int> descriptor(new int(opened), [](const int* file) {
+    close(*file);
+    delete file;
+  });
+
+  if (size < kLeastMappedBytes) return copy_of_file(opened, 0, size);
+  void* mapped = mmap(nullptr, size, PROT_READ, MAP_PRIVATE, opened, 0);
+  if (mapped == MAP_FAILED)
+    throw SystemError(fmt::format("{}: cannot be read: {}.", path, std::generic_category().message(errno)));
+  FileBytes file({static_cast<const char*>(mapped), size},
+                 std::shared_ptr<void>(mapped, [size](void* start) { munmap(start, size); }));
+  file.descriptor_ = descriptor;
+  return file;
+}
+
+FileBytes FileBytes::part(std::string_view bytes) const {
+  FileBytes file = *this;
+  file.bytes_ = bytes;
+  file.offset_in_file_ += bytes.data() - bytes_.data();
+  return file;
+}
+
+FileBytes FileBytes::resident() const {
+  if (!descriptor_ || bytes_.size() > kMostCopiedBytes) return *this;
+  return copy_of_file(*descriptor_, offset_in_file_, bytes_.size());
+}
+
+const char* FileBytes::passing(std::size_t offset, std::size_t count, std::vector<char>& buffer) const {
+  if (!descriptor_) return bytes_.data() + offset;
+  if (buffer.size() < count) buffer.resize(count);
+  read_exactly(*descriptor_, offset_in_file_ + offset, count, buffer.data());
+  return buffer.data();
+}
+
+}  // namespace cradle

@@ -1,0 +1,140 @@
+#include <fmt/core.h>
+
+#include <charconv>
+
+#include "core/error.h"
+#include "core/text.h"
+#include "scans/formats/formats.h"
+#include "scans/formats/text_shares.h"
+#include "scans/formats/triangles.h"
+#include "scans/formats/words.h"
+
+namespace cradle {
+namespace {
+
+/// Statements that say nothing of where the surface lies.
+bool is_obj_aside(std::string_view word) {
+  for (const std::string_view aside :
+       {"vn", "vt", "vp", "vc", "g", "o", "s", "l", "p", "mg", "usemtl", "mtllib", "usemap", "maplib", "lod",
+        "bevel", "shadow_obj", "trace_obj"}) {
+    if (word == aside) return true;
+  }
+  return word.empty() || word.starts_with('#');
+}
+
+std::size_t obj_vertices_in(std::string_view lines) {
+  std::size_t count = 0;
+  while (!lines.empty()) count += Words(take_line(lines)).next() == "v" ? 1 : 0;
+  return count;
+}
+
+/// Reads one share of the file's lines.
+class ObjLines {
+ public:
+  /// `before` vertices come earlier in the file.
+  ObjLines(std::string_view text, std::vector<Vec3>& points, std::size_t before)
+      : text_(text), points_(points), next_(before) {}
+
+  std::vector<CornerNumbers> read(std::string_view lines) {
+    std::vector<CornerNumbers> triangles;
+    while (!lines.empty()) {
+      line_ = take_line(lines);
+      Words words(line_);
+      const std::string_view statement = words.next();
+      if (statement == "v") {
+        read_vertex(words);
+      } else if (statement == "f") {
+        read_face(words, triangles);
+      } else if (statement == "cstype") {
+        refuse("starts a free-form curve or surface. Export a mesh");
+      } else if (!is_obj_aside(statement)) {
+        refuse("is not a line of an OBJ mesh");
+      }
+    }
+    return triangles;
+  }
+
+ private:
+  [[noreturn]] void refuse(std::string_view cause) const {
+    const std::string place = fmt::format("{}, {}", line_of(text_, line_.data()), in_quotes(line_));
+    if (line_.data() + line_.size() == text_.data() + text_.size())
+      throw InputError(
+          fmt::format("the file is cut short: it ends after {} bytes, within {}.", text_.size(), place));
+    throw InputError(fmt::format("{}, {}.", place, cause));
+  }
+
+  void read_vertex(Words& words) {
+    for (double& coordinate : points_[next_++]) {
+      const std::optional<double> value = number_in(words.next());
+      if (!value) refuse("has not the three numbers of a vertex");
+      if (is_out_of_range(*value)) refuse_coordinate(line_of(text_, line_.data()));
+      coordinate = *value;
+    }
+  }
+
+  /// From "7", "7/2/5" or "7//5". A negative number counts back from the last vertex so far.
+  [[nodiscard]] std::uint32_t corner_named(std::string_view word) const {
+    long long number = 0;
+    const auto [end, failure] = std::from_chars(word.data(), word.data() + word.size(), number);
+    if (failure != std::errc() || (end != word.data() + word.size() && *end != '/'))
+      refuse(fmt::format("has {} where a vertex's number belongs", in_quotes(word)));
+    const long long index = number < 0 ? static_cast<long long>(next_) + number : number - 1;
+    if (index < 0 || index >= std::ssize(points_))
+      refuse(fmt::format("uses vertex {}, and the file has {}", number, number < 0 ? next_ : points_.size()));
+    return static_cast<std::uint32_t>(index);
+  }
+
+  void read_face(Words& words, std::vector<CornerNumbers>& triangles) const {
+    CornerNumbers fan{};
+    std::size_t corners = 0;
+    for (std::string_view word = words.next(); !word.empty() && word[0] != '#'; word = words.next()) {
+      fan = {corners == 1 ? fan[2] : fan[0], fan[2], corner_named(word)};
+      if (++corners >= 3) triangles.push_back(fan);
+    }
+    if (corners < 3) refuse("is a face with fewer than three corners");
+  }
+
+  std::string_view text_;
+  std::string_view line_;
+  std::vector<Vec3>& points_;
+  std::size_t next_;
+};
+
+}  // namespace
+
+bool starts_as_obj(std::string_view text) {
+  constexpr std::size_t kTellingObjBytes = 1 << 16;
+  bool has_statement = false;
+  for (std::string_view lines = text.substr(0, kTellingObjBytes); !lines.empty();) {
+    Words words(take_line(lines));
+    const std::string_view statement = words.next();
+    if (statement == "v") return number_in(words.next()).has_value();
+    if (lines.empty()) break;  // the line may not be whole
+    if (!is_obj_aside(statement)) return false;
+    has_statement |= statement == "vn" || statement == "vt" || statement == "mtllib";
+  }
+  return has_statement;
+}
+
+void read_obj(const FileBytes& text, Scan& scan, const Progress& progress) {
+  scan.format = ScanFormat::obj;
+  const std::vector<std::string_view> shares = shares_of_lines(text, 0);
+  std::vector<std::size_t> before(shares.size() + 1);
+  in_parallel(shares.size(), [&](std::size_t i) { before[i + 1] = obj_vertices_in(shares[i]); });
+  for (std::size_t i = 0; i < shares.size(); ++i) before[i + 1] += before[i];
+  check_point_count(before.back());
+
+  std::vector<Vec3> points(before.back());
+  std::vector<std::vector<CornerNumbers>> triangles(shares.size());
+  const auto read_share = [&](std::size_t i) {
+    triangles[i] = ObjLines(text.all(), points, before[i]).read(shares[i]);
+  };
+  in_parallel(shares.size(), read_share, progress, kReadingStage);
+
+  const PointRun run = add_as_one_run(std::move(points), scan.points);
+  IndexedFaces faces;
+  for (std::vector<CornerNumbers>& some : triangles) faces.add(run, std::move(some));
+  std::move(faces).give_to(scan);
+}
+
+}  // namespace cradle

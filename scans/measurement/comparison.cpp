@@ -1,0 +1,217 @@
+#include "scans/measurement/comparison.h"
+
+#include <fmt/core.h>
+
+#include "core/error.h"
+#include "core/least_squares.h"
+#include "core/printing.h"
+#include "scans/alignment/recognition.h"
+#include "scans/alignment/second_part.h"
+#include "scans/measurement/mesh_fill.h"
+#include "scans/measurement/verdict.h"
+
+namespace cradle {
+namespace {
+
+constexpr Length kThickestSpray = mm(0.5);
+
+void check_spray(const CompareOptions& options) {
+  if (options.spray >= mm(0) && options.spray <= kThickestSpray) return;
+  throw InputError(
+      fmt::format("The spray's thickness must be from 0 to {}. For micrometres, write \"10 um\".",
+                  print_with_unit(kThickestSpray, options.job_units)));
+}
+
+/// In millimetres.
+std::vector<Facet> triangles_to_fill(const Scan& scan, const FlankMap& map, ScanUnits units) {
+  const double scale = millimetres_in(units);
+  // In a unit far too small, every triangle would be long.
+  const double least = std::max(longest_unfilled_edge(map) / scale, 1e-3 * (scan.max - scan.min).minCoeff());
+  if (!scan.long_triangles) return {};
+  std::vector<Facet> triangles = scan.long_triangles(least);
+  for (Facet& corners : triangles) {
+    for (Vec3& corner : corners) corner *= scale;
+  }
+  return triangles;
+}
+
+std::vector<Vec3> shuffled_together(std::vector<Vec3> sample, const std::vector<Vec3>& more) {
+  sample.insert(sample.end(), more.begin(), more.end());
+  shuffle_points(sample);
+  return sample;
+}
+
+void look_for_second_part(const Scan& scan, const std::optional<Member>& second, Comparison& comparison) {
+  if (second == comparison.member) {
+    throw InputError(fmt::format(
+        "{}: the scan holds two {}s, or a part and its model, and there is no telling which is meant. Export "
+        "the one part alone.",
+        scan.name, name_of(comparison.member)));
+  }
+  if (second) {
+    comparison.warnings.push_back(
+        fmt::format("The scan holds two parts. The {} was measured, and not the {}.",
+                    name_of(comparison.member), name_of(*second)));
+  }
+}
+
+void refuse_second_skin(const Scan& scan, const BySide<FlankReadings>& readings, Units units) {
+  for (const Side side : kSides) {
+    const std::optional<SecondSkin>& skin = readings[side].second_skin;
+    if (!skin) continue;
+    throw InputError(
+        skin->one_is_exact
+            ? fmt::format(
+                  "{}: two surfaces lie over the flanks, and one has no scatter: a model was exported "
+                  "with the scan. Export the scan alone.",
+                  scan.name)
+            : fmt::format(
+                  "{}: two surfaces lie over the flanks, about {} apart: two parts, or two views that "
+                  "do not agree. Export one part alone, or register the views again.",
+                  scan.name, print_small(skin->apart, units)));
+  }
+}
+
+void measure_thickness(Comparison& comparison) {
+  const BySide<FlankErrors>& flanks = comparison.flanks;
+  const Length spray = 2.0 * comparison.options.spray;
+  std::vector<double> errors;
+  for (std::size_t tooth = 0; tooth < flanks.concave.teeth.size(); ++tooth) {
+    const std::optional<Length> concave = flanks.concave.teeth[tooth].excess;
+    const std::optional<Length> convex = flanks.convex.teeth[tooth].excess;
+    comparison.tooth_thickness_errors.emplace_back();
+    if (!concave || !convex) continue;
+    comparison.tooth_thickness_errors.back() = *concave + *convex - spray;
+    errors.push_back(in_mm(*concave + *convex - spray));
+  }
+  const auto has_centre = [](const FlankErrors& flank) {
+    return flank.grid[kNodes / 2].deviation ||
+           std::ranges::any_of(flank.teeth, [](const ToothFlank& tooth) { return tooth.excess.has_value(); });
+  };
+  comparison.has_thickness = has_centre(flanks.concave) && has_centre(flanks.convex);
+  if (!comparison.has_thickness) return;
+  comparison.thickness_error =
+      errors.empty() ? flanks.concave.excess + flanks.convex.excess - spray : mm(mean_of(errors));
+}
+
+void grade_pitch(const GearSet& set, Comparison& comparison) {
+  const FlankErrors& concave = comparison.flanks.concave;
+  const FlankErrors& convex = comparison.flanks.convex;
+  const std::optional<Length> single = std::max(concave.single_pitch, convex.single_pitch);
+  const std::optional<Length> cumulative = std::max(concave.cumulative_pitch, convex.cumulative_pitch);
+  if (!single || !cumulative || !comparison.runout) return;
+  comparison.grades =
+      pitch_grades(2.0 * set.blank[comparison.member].mean_radius, set.blank.mean_normal_module, *single,
+                   *cumulative, comparison.runout->cone);
+}
+
+void doubt_the_place(const FlankMap& map, Comparison& comparison) {
+  Alignment& alignment = comparison.alignment;
+  if (alignment.place == Alignment::Place::face_cone) {
+    const PlaceDoubt& doubt = comparison.place_doubt.emplace(place_doubt(map.member(), comparison.flanks));
+    alignment.warnings.push_back(fmt::format("{}, so the face cone places the part along its axis. {}",
+                                             alignment.no_mounting_face,
+                                             place_doubt_text(doubt, comparison.options.job_units)));
+  } else if (!alignment.no_mounting_face.empty()) {
+    alignment.warnings.push_back(
+        alignment.no_mounting_face +
+        ", and the scan does not show the top lands, so the flanks place the part along its axis. Thickness "
+        "is not measured from a datum.");
+  }
+}
+
+}  // namespace
+
+double Comparison::share_within_tolerance() const {
+  const std::size_t within = flanks.concave.points_within_tolerance + flanks.convex.points_within_tolerance;
+  return static_cast<double>(within) / std::max<std::size_t>(points_used(), 1);
+}
+
+int Comparison::teeth_seen() const {
+  const auto seen = [](const ToothFlank& tooth) { return tooth.excess || coverage_of(tooth.grid) >= 0.5; };
+  int count = 0;
+  for (std::size_t tooth = 0; tooth < flanks.concave.teeth.size(); ++tooth)
+    count += seen(flanks.concave.teeth[tooth]) && seen(flanks.convex.teeth[tooth]) ? 1 : 0;
+  return count;
+}
+
+Comparison compare_scan(const Scan& scan, const GearSet& set, const FlankMap& map,
+                        const CompareOptions& options, const Progress& progress) {
+  check_spray(options);
+  const Member member = map.member().member;
+  Comparison comparison{.member = member,
+                        .options = options,
+                        .limits = limits_of(options.tolerances, set.blank, member, options.job_units),
+                        .scan_points = scan.points.size(),
+                        .warnings = scan.warnings};
+  if (progress) progress("Aligning the scan", 0);
+  std::vector<Vec3> sample = shuffled_sample(scan, options.units);
+  const std::vector<Facet> triangles = triangles_to_fill(scan, map, options.units);
+  const std::vector<Vec3> flat =
+      triangles.empty() ? std::vector<Vec3>() : shuffled_together(sample, fill_flat(map, triangles));
+  const std::vector<Vec3>& searched = triangles.empty() ? sample : flat;
+  const FoundMember found = find_member(scan, searched, set, map, options);
+  const bool probed =
+      found.in_own_frame && (searched.size() < kFewestScanPoints || lie_on_nodes(map, searched));
+  if (probed) comparison.source = Comparison::Source::probed_points;
+
+  PointCloud points = scan.points;
+  std::size_t flank_fill = 0;
+  std::size_t flank_triangles = 0;
+  if (!triangles.empty()) {
+    MeshFill fill = fill_curved(map, triangles, found.fit.part_from_scan);
+    sample = shuffled_together(shuffled_together(sample, fill.turned), fill.flanks);
+    flank_fill = fill.flanks.size();
+    flank_triangles = fill.flank_triangles;
+    if (fill.sag > comparison.limits.form.most / 4.0 && 100 * flank_fill > scan.points.size()) {
+      comparison.warnings.push_back(fmt::format(
+          "The mesh is thinned so far that its triangles cut {:.0f} µm RMS across the curved flanks. Form, "
+          "pitch and thickness may read wrong by as much: export it finer.",
+          in_um(fill.sag)));
+    }
+    comparison.filled_points = flank_fill + fill.turned.size();
+    for (Vec3& point : fill.flanks) point /= millimetres_in(options.units);
+    points.add(std::move(fill.flanks));
+  }
+  in_parallel(2, [&](std::size_t task) {
+    // One slot may be found a little along from its place, and its end would then pass for another part.
+    if (task == 0 && !is_one_slot(found.quality))
+      look_for_second_part(scan, find_second_part(set, map, searched, found.fit.part_from_scan), comparison);
+    if (task == 1) comparison.alignment = align_scan(scan, sample, set, map, options, found);
+  });
+  for (Vec3& point : sample) point = comparison.alignment.part_from_scan * point;
+
+  BySide<FlankReadings> readings;
+  in_parallel(2, [&](std::size_t task) {
+    if (task == 0) {
+      readings = read_flanks(map, points, comparison.alignment.part_from_file(), sample,
+                             comparison.limits.form.most, probed, progress);
+    } else {
+      comparison.depths = measure_depths(map, sample, options.spray);
+      comparison.broken_teeth = broken_teeth(map, sample);
+      comparison.distortion = measure_distortion(map, sample, comparison.alignment.surfaces);
+    }
+  });
+  refuse_second_skin(scan, readings, options.job_units);
+
+  double used = 1;
+  for (const Side side : kSides) {
+    for (const ReadingSums& cell : readings[side].cells) used += cell.count;
+  }
+  // A vertex on an edge of the tooth is not used itself, but the points beside it are drawn from it.
+  const double measured_share =
+      std::clamp(std::max(used - flank_fill, 0.5 * flank_triangles) / used, 0.02, 1.0);
+  const BySide<BallContact> ball = seat_ball(map.member());
+  in_parallel(kSides.size(), [&](std::size_t i) {
+    readings[kSides[i]].measured_share = measured_share;
+    comparison.flanks[kSides[i]] = flank_errors(map, kSides[i], readings[kSides[i]], ball[kSides[i]].place);
+  });
+  measure_thickness(comparison);
+  comparison.runout = measure_runout(map.member(), ball, comparison.flanks);
+  grade_pitch(set, comparison);
+  doubt_the_place(map, comparison);
+  judge_part(set.blank, comparison);
+  return comparison;
+}
+
+}  // namespace cradle

@@ -1,0 +1,81 @@
+#include "scans/measurement/deviation_cloud.h"
+
+#include <fmt/core.h>
+
+namespace cradle {
+namespace {
+
+constexpr unsigned kUnmeasuredColour = 0x909090;
+constexpr std::size_t kRunsAtOnce = 32;
+
+}  // namespace
+
+unsigned deviation_colour(double share) {
+  const std::array<Vec3, 5> stops{Vec3(25, 70, 160), Vec3(105, 170, 220), Vec3(244, 244, 238),
+                                  Vec3(245, 160, 90), Vec3(175, 25, 35)};
+  const double along = 2 * std::clamp(share, -1.0, 1.0) + 2;
+  const int before = std::min(static_cast<int>(along), 3);
+  unsigned colour = 0;
+  for (int part = 0; part < 3; ++part) {
+    colour = colour << 8U |
+             static_cast<unsigned>(std::lerp(stops[before][part], stops[before + 1][part], along - before));
+  }
+  return colour;
+}
+
+Length round_scale(Length length) {
+  const double largest = in_um(length);
+  const double decade = std::pow(10, std::floor(std::log10(largest)));
+  for (const double step : {1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 8.0}) {
+    if (step * decade >= largest * (1 - 1e-9)) return mm(step * decade * kMicron);
+  }
+  return mm(10 * decade * kMicron);
+}
+
+Length colour_scale(const Comparison& comparison) {
+  double largest = in_um(comparison.limits.form.most);
+  for (const Side side : kSides)
+    largest = std::max(largest, std::abs(in_um(worst_of(comparison.flanks[side].grid))));
+  return round_scale(mm(largest * kMicron));
+}
+
+void write_deviation_cloud(const Scan& scan, const FlankMap& map, const Comparison& comparison,
+                           const ByteSink& sink, const Progress& progress) {
+  // CloudCompare takes a property whose name begins "scalar_" as a scalar field without being asked.
+  sink(fmt::format(
+      "ply\nformat binary_little_endian 1.0\ncomment Deviation from the flank in mm, positive for excess "
+      "metal\n"
+      "element vertex {}\nproperty float x\nproperty float y\nproperty float z\nproperty uchar red\n"
+      "property uchar green\nproperty uchar blue\nproperty float scalar_deviation\nproperty uchar "
+      "scalar_tooth\n"
+      "end_header\n",
+      scan.points.size()));
+  const Eigen::Affine3d part_from_file = comparison.alignment.part_from_file();
+  const double scale = in_mm(colour_scale(comparison));
+  const auto append_point = [&](std::string& bytes, const Vec3& point) {
+    const std::optional<FlankHit> hit = map.nearest(map.place_of(point));
+    const double deviation =
+        hit ? (hit->miss - in_mm(comparison.flanks[hit->side].excess) / map.centre_lever(hit->side)) *
+                  hit->lever
+            : NAN;
+    const unsigned colour = hit ? deviation_colour(deviation / scale) : kUnmeasuredColour;
+    append_floats(bytes, point);
+    for (const unsigned shift : {16U, 8U, 0U})
+      append_binary(bytes, static_cast<std::uint8_t>(colour >> shift));
+    append_binary(bytes, static_cast<float>(deviation));
+    append_binary(bytes, static_cast<std::uint8_t>(hit ? hit->tooth + 1 : 0));
+  };
+
+  const std::vector<PointRun>& runs = scan.points.runs();
+  for (std::size_t first = 0; first < runs.size(); first += kRunsAtOnce) {
+    std::vector<std::string> pieces(std::min(kRunsAtOnce, runs.size() - first));
+    in_parallel(pieces.size(), [&](std::size_t piece) {
+      const PointRun& run = runs[first + piece];
+      for (std::size_t i = 0; i < run.count; ++i) append_point(pieces[piece], part_from_file * run[i]);
+    });
+    for (const std::string& piece : pieces) sink(piece);
+    if (progress) progress("Writing the points", static_cast<double>(first) / runs.size());
+  }
+}
+
+}  // namespace cradle

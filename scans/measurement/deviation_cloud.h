@@ -1,0 +1,24 @@
+#pragma once
+
+#include "scans/formats/mesh_file.h"
+#include "scans/measurement/comparison.h"
+
+namespace cradle {
+
+/// The colour of a deviation that is this share of the scale: blue for too little metal, through near
+/// white, to red for too much. 0xRRGGBB.
+unsigned deviation_colour(double share);
+
+/// The least round number of micrometres that is no less than `length`.
+Length round_scale(Length length);
+
+/// The round number of micrometres at which a flank map's colours end: at least the tolerance.
+Length colour_scale(const Comparison& comparison);
+
+/// Writes every point of the scan, in the part frame, as a binary PLY for CloudCompare or ZEISS INSPECT.
+/// Each has a colour, its deviation in millimetres, and its tooth from 1. A point on no flank is grey, with
+/// a deviation that is not a number and tooth 0.
+void write_deviation_cloud(const Scan& scan, const FlankMap& map, const Comparison& comparison,
+                           const ByteSink& sink, const Progress& progress = {});
+
+}  // namespace cradle

@@ -1,0 +1,301 @@
+#include "scans/measurement/flank_errors.h"
+
+#include "core/least_squares.h"
+#include "flanks/contact/quadratic.h"
+#include "scans/measurement/damage.h"
+
+namespace cradle {
+namespace {
+
+constexpr int kCentreNode = kNodes / 2;
+constexpr std::int64_t kFewestForNode = 4;
+constexpr std::int64_t kFewestForToothNode = 2;
+constexpr std::int64_t kFewestForTooth = 20;
+
+/// What some points say beyond the smooth form.
+struct LocalResidual {
+  double sum = 0;
+  std::int64_t count = 0;
+
+  /// Their mean where it stands clear of the noise, and nothing where it does not. A smooth flank then
+  /// gets the accuracy of all its points, and a dent is still shown.
+  [[nodiscard]] double shown(double scatter, double deviations = 2.5) const {
+    if (count == 0 || sum == 0) return 0;
+    return sum / count * std::max(0.0, 1 - square(deviations * scatter / sum) * count);
+  }
+};
+
+/// The readings as a smooth form, with what it leaves in each cell.
+class FittedFlank {
+ public:
+  FittedFlank(const FlankReadings& readings, int teeth)
+      : form_(readings.first_form),
+        cells_(readings.cells.size()),
+        probed_(readings.probed),
+        doubt_(readings.scatter / std::sqrt(readings.measured_share)) {
+    std::vector<FormSample> means;
+    for (std::size_t cell = 0; cell < cells_.size(); ++cell) {
+      const ReadingSums& sums = readings.cells[cell];
+      if (sums.count == 0) continue;
+      means.push_back({static_cast<int>(cell / kNodes), sums.mean(sums.u), sums.mean(sums.v),
+                       sums.mean(sums.residual), static_cast<float>(sums.count)});
+    }
+    const FlankForm correction = fit_form(means, teeth);
+    form_ += correction;
+    auto mean = means.begin();
+    for (std::size_t cell = 0; cell < cells_.size(); ++cell) {
+      const std::int64_t count = readings.cells[cell].count;
+      if (count == 0) continue;
+      cells_[cell] = {
+          static_cast<double>(count) * (mean->value - correction.at(mean->tooth, mean->u, mean->v)), count};
+      ++mean;
+    }
+    average_teeth(teeth);
+  }
+
+  [[nodiscard]] const LocalResidual& cell(int tooth, int node) const { return cells_[tooth * kNodes + node]; }
+
+  /// The scatter that a mean of points is judged by. A probed point is believed as it stands.
+  [[nodiscard]] double noise() const { return probed_ ? 0 : doubt_; }
+  [[nodiscard]] Length uncertainty(std::int64_t points) const { return mm(doubt_ / std::sqrt(points)); }
+  [[nodiscard]] bool enough(std::int64_t points, std::int64_t of_a_scan) const {
+    return points >= (probed_ ? 1 : of_a_scan);
+  }
+
+  [[nodiscard]] LocalResidual node(int node) const {
+    LocalResidual all;
+    for (std::size_t cell = node; cell < cells_.size(); cell += kNodes) {
+      // A tooth that is probed only for its pitch says nothing of the form.
+      if (probed_ && !well_seen_[cell / kNodes]) continue;
+      all.sum += cells_[cell].sum;
+      all.count += cells_[cell].count;
+    }
+    return all;
+  }
+
+  [[nodiscard]] double tooth_at(int tooth, FacePlace place) const {
+    return form_.at(tooth, static_cast<float>(place.u), static_cast<float>(place.v));
+  }
+
+  [[nodiscard]] double mean_at(FacePlace place) const {
+    const auto u = static_cast<float>(place.u);
+    const auto v = static_cast<float>(place.v);
+    return form_.shared_at(u, v) + FlankForm::own_at(mean_own_, u, v);
+  }
+
+  /// How many points tell of a tooth's centre. None unless they surround it, or nearly.
+  [[nodiscard]] std::int64_t points_about_centre(int tooth) const {
+    std::int64_t count = 0;
+    Eigen::AlignedBox2i span;
+    for (int node = 0; node < kNodes; ++node) {
+      if (cell(tooth, node).count == 0) continue;
+      count += cell(tooth, node).count;
+      span.extend(Eigen::Vector2i(node % kNodeColumns, node / kNodeColumns));
+    }
+    const bool surrounded =
+        span.contains(Eigen::Vector2i(kNodeColumns / 2, kNodeRows / 2)) && span.sizes().x() >= 2;
+    if (probed_) return surrounded || cell(tooth, kCentreNode).count > 0 ? 1 : 0;
+    return surrounded && count >= kFewestForTooth ? count : 0;
+  }
+
+ private:
+  /// A tooth seen only in part would bring in a guess at the rest of it, so the well seen make the mean.
+  void average_teeth(int teeth) {
+    std::vector<int> covered(teeth);
+    for (std::size_t cell = 0; cell < cells_.size(); ++cell)
+      covered[cell / kNodes] += cells_[cell].count > 0 ? 1 : 0;
+    const int enough = std::max(1, 3 * std::ranges::max(covered) / 4);
+    const auto well_seen = std::ranges::count_if(covered, [&](int cells) { return cells >= enough; });
+    for (int tooth = 0; tooth < teeth; ++tooth) {
+      well_seen_.push_back(covered[tooth] >= enough);
+      if (well_seen_.back()) mean_own_ += form_.own[tooth] / well_seen;
+    }
+  }
+
+  FlankForm form_;
+  std::vector<LocalResidual> cells_;
+  bool probed_;
+  double doubt_;
+  std::vector<bool> well_seen_;
+  FlankForm::OwnTerms mean_own_ = FlankForm::OwnTerms::Zero();
+};
+
+/// What a reading is multiplied by to give a deviation at each place. Zero where there is no flank.
+std::vector<double> lever_shares(const FlankMap& map, Side side, const std::vector<FacePlace>& places) {
+  std::vector<double> shares;
+  shares.reserve(places.size());
+  for (const FacePlace& place : places) shares.push_back(map.lever_at(place, side) / map.centre_lever(side));
+  return shares;
+}
+
+void measure_teeth(const FittedFlank& fitted, const std::vector<std::optional<double>>& damage,
+                   const std::vector<double>& levers, FlankErrors& errors) {
+  const double scatter = fitted.noise();
+  for (int index = 0; index < std::ssize(errors.teeth); ++index) {
+    // A tooth has what all the teeth have at a node, and what stands out from that in its own cell.
+    const auto reading = [&](int node, double deviations) {
+      const double shared = fitted.node(node).shown(scatter);
+      LocalResidual own = fitted.cell(index, node);
+      own.sum -= shared * own.count;
+      return fitted.tooth_at(index, errors.grid[node].place) + shared + own.shown(scatter, deviations);
+    };
+    ToothFlank& tooth = errors.teeth[index];
+    const double centre = reading(kCentreNode, 4);
+    if (const std::int64_t points = fitted.points_about_centre(index); points > 0) {
+      tooth.excess = mm(centre);
+      tooth.excess_uncertainty = 1.5 * fitted.uncertainty(points);
+    }
+    for (int node = 0; node < kNodes; ++node) {
+      GridNode& own = tooth.grid.emplace_back(GridNode{errors.grid[node].place, errors.grid[node].section});
+      const std::int64_t count = fitted.cell(index, node).count;
+      own.points = count;
+      if (levers[node] == 0) continue;
+      if (const std::optional<double>& mark = damage[index * kNodes + node]) {
+        own.deviation = mm((fitted.tooth_at(index, own.place) + *mark - centre) * levers[node]);
+        own.uncertainty = fitted.uncertainty(1);
+      } else if (fitted.enough(count, kFewestForToothNode)) {
+        own.deviation = mm(node == kCentreNode ? 0 : (reading(node, 3) - centre) * levers[node]);
+        own.uncertainty = fitted.uncertainty(count);
+      }
+    }
+  }
+}
+
+/// `arc` is the arc at the centre's radius, the way of growing angle, for a unit of excess.
+void measure_pitch(double arc, FlankErrors& errors) {
+  std::vector<double> excesses;
+  for (const ToothFlank& tooth : errors.teeth) {
+    if (tooth.excess) excesses.push_back(in_mm(*tooth.excess));
+  }
+  if (excesses.empty()) return;
+  errors.excess = mm(mean_of(excesses));
+  for (ToothFlank& tooth : errors.teeth) {
+    if (tooth.excess) tooth.place_error = (*tooth.excess - errors.excess) * arc;
+  }
+  if (excesses.size() < 2) return;
+  errors.cumulative_pitch = mm((std::ranges::max(excesses) - std::ranges::min(excesses)) * std::abs(arc));
+  std::optional<Length> before = errors.teeth.back().place_error;
+  for (ToothFlank& tooth : errors.teeth) {
+    if (tooth.place_error && before) {
+      tooth.pitch_error = *tooth.place_error - *before;
+      errors.single_pitch =
+          std::max(errors.single_pitch.value_or(Length()), mm(std::abs(in_mm(*tooth.pitch_error))));
+    }
+    before = tooth.place_error;
+  }
+}
+
+/// The patches' residuals are from the first form, so that is what they are added to.
+void draw_map(const FlankMap& map, Side side, const FlankReadings& readings, const FittedFlank& fitted,
+              double centre, FlankErrors& errors) {
+  for (int patch = 0; patch < kPatchRows * kPatchColumns; ++patch) {
+    const int row = patch / kPatchColumns;
+    const int column = patch % kPatchColumns;
+    const FacePlace place{(column + 0.5) * 2 / kPatchColumns - 1, (row + 0.5) * 2 / kPatchRows - 1};
+    const ReadingSums& sums = readings.patches[patch];
+    const double lever = map.lever_at(place, side) / map.centre_lever(side);
+    if (sums.count == 0 || lever == 0) {
+      errors.map.emplace_back();
+      continue;
+    }
+    double refit = 0;
+    double points = 0;
+    const int node = node_of_patch(column, row);
+    for (int tooth = 0; tooth < map.teeth(); ++tooth) {
+      const auto count = static_cast<double>(fitted.cell(tooth, node).count);
+      refit +=
+          count * (fitted.tooth_at(tooth, place) -
+                   readings.first_form.at(tooth, static_cast<float>(place.u), static_cast<float>(place.v)));
+      points += count;
+    }
+    const LocalResidual local{(sums.mean(sums.residual) - refit / points) * sums.count, sums.count};
+    errors.map.emplace_back(mm((fitted.mean_at(place) + local.shown(fitted.noise()) - centre) * lever));
+  }
+}
+
+}  // namespace
+
+double coverage_of(const DeviationGrid& grid) {
+  const auto measured =
+      std::ranges::count_if(grid, [](const GridNode& node) { return node.deviation.has_value(); });
+  return static_cast<double>(measured) / grid.size();
+}
+
+Length rms_of(const DeviationGrid& grid) {
+  std::vector<double> deviations;
+  for (const GridNode& node : grid) {
+    if (node.deviation) deviations.push_back(in_mm(*node.deviation));
+  }
+  return mm(deviations.empty() ? 0 : root_mean_square(deviations));
+}
+
+Length worst_of(const DeviationGrid& grid) {
+  Length worst;
+  for (const GridNode& node : grid) {
+    if (node.deviation && std::abs(in_mm(*node.deviation)) > std::abs(in_mm(worst))) worst = *node.deviation;
+  }
+  return worst;
+}
+
+void measure_shape(const FlankMap& map, Side side, FlankErrors& errors) {
+  std::vector<FacePlace> places;
+  std::vector<double> deviations;
+  for (const GridNode& node : errors.grid) {
+    if (!node.deviation) continue;
+    places.push_back(node.place);
+    deviations.push_back(in_mm(*node.deviation));
+  }
+  if (places.empty()) return;
+  const Quadratic shape = fit_quadratic(places, deviations);
+  const CutMember& member = map.member();
+  const FlankAngles angles = flank_angles(member.flanks[side].middle(), member.face, member.blank.hand);
+  const double half_depth = member.face.tip_height(0) - member.face.height_of(FacePlace{0, 0});
+  const double rise = member.face.height_of(FacePlace{1, 0}) - member.face.height_of(FacePlace{0, 0});
+  const double up_slope = shape.v / half_depth;
+  const double along_slope = (shape.u - up_slope * rise) / member.face.half_width();
+  errors.spiral_angle = radians(-hand_sign(member.blank.hand) * map.facing(side) * along_slope *
+                                cos(angles.spiral) / cos(angles.pressure));
+  errors.pressure_angle =
+      radians(-up_slope * cos(angles.pressure)) -
+      errors.spiral_angle * (sin(angles.pressure) * cos(angles.pressure) * tan(angles.spiral));
+  const double edge = square(GridSize{}.span);
+  errors.length_crowning = mm(-shape.uu * edge);
+  errors.profile_crowning = mm(-shape.vv * edge);
+  errors.twist = mm(4 * shape.uv * edge);
+}
+
+FlankErrors flank_errors(const FlankMap& map, Side side, const FlankReadings& readings, FacePlace ball) {
+  const FittedFlank fitted(readings, map.teeth());
+  const std::vector<FacePlace> places = GridSize{}.places();
+  const std::vector<double> levers = lever_shares(map, side, places);
+  const auto reading = [&](int node) {
+    return fitted.mean_at(places[node]) + fitted.node(node).shown(fitted.noise());
+  };
+  const double centre = reading(kCentreNode);
+
+  FlankErrors errors{.teeth = std::vector<ToothFlank>(map.teeth()),
+                     .excess = mm(centre),
+                     .scatter = mm(readings.scatter),
+                     .points_within_tolerance = static_cast<std::size_t>(readings.within_tolerance)};
+  for (const StraySums& cell : readings.strays) errors.strays += cell.count;
+  for (int index = 0; index < kNodes; ++index) {
+    GridNode& node = errors.grid.emplace_back(GridNode{places[index], map.member().face.at(places[index])});
+    const std::int64_t count = fitted.node(index).count;
+    node.points = count;
+    errors.points += count;
+    if (!fitted.enough(count, kFewestForNode) || levers[index] == 0) continue;
+    node.deviation = mm((reading(index) - centre) * levers[index]);
+    node.uncertainty = fitted.uncertainty(count);
+  }
+  draw_map(map, side, readings, fitted, centre, errors);
+  measure_teeth(fitted, damaged_cells(readings), levers, errors);
+  for (int tooth = 0; tooth < map.teeth(); ++tooth) {
+    errors.teeth[tooth].excess_under_ball =
+        mm(fitted.tooth_at(tooth, ball) * lever_shares(map, side, {ball}).front());
+  }
+  measure_pitch(map.facing(side) * errors.grid[kCentreNode].section.r / map.centre_lever(side), errors);
+  measure_shape(map, side, errors);
+  return errors;
+}
+
+}  // namespace cradle

@@ -1,0 +1,81 @@
+#include "scans/measurement/limits.h"
+
+#include <fmt/core.h>
+
+#include "core/error.h"
+#include "core/printing.h"
+
+namespace cradle {
+namespace {
+
+struct GradeAllowance {
+  Length single_pitch;
+  Length cumulative_pitch;
+  Length runout;
+};
+
+GradeAllowance allowance_at(int grade, Length diameter, Length module) {
+  const double step = std::pow(2, (grade - 4) / 2.0) * kMicron;
+  const Length cumulative = mm((0.025 * in_mm(diameter) + 0.3 * in_mm(module) + 19) * step);
+  return {mm((0.003 * in_mm(diameter) + 0.3 * in_mm(module) + 5) * step), cumulative, 0.8 * cumulative};
+}
+
+std::optional<PartLimit> limit_if_given(const std::optional<LengthRange>& range) {
+  return range ? std::optional(PartLimit{*range}) : std::nullopt;
+}
+
+}  // namespace
+
+PartLimits limits_of(const Tolerances& given, const Blank& blank, Member member, Units units) {
+  const Length form = given.form.value_or(kDefaultFormTolerance);
+  if (!(form > mm(0) && form <= kWidestTolerance)) {
+    throw InputError(
+        fmt::format("The tolerance must be above zero and at most {}. For micrometres, write \"20 um\".",
+                    print_with_unit(kWidestTolerance, units)));
+  }
+  const GradeAllowance grade = allowance_at(given.grade.value_or(kDefaultGrade),
+                                            2.0 * blank[member].mean_radius, blank.mean_normal_module);
+  const auto graded = [&](const std::optional<Length>& own, Length of_grade) {
+    return PartLimit{{mm(0), own.value_or(of_grade)}, !own && !given.grade};
+  };
+  // Two members at the thick limit still leave half the backlash.
+  const LengthRange thickness{-0.5 * blank.backlash, 0.25 * blank.backlash};
+  return {.form = {{-form, form}, !given.form},
+          .tooth_form = {{-2.0 * form, 2.0 * form}, !given.form},
+          .thickness = {given.thickness.value_or(thickness), !given.thickness},
+          .single_pitch = graded(given.single_pitch, grade.single_pitch),
+          .cumulative_pitch = graded(given.cumulative_pitch, grade.cumulative_pitch),
+          .runout = graded(given.runout, grade.runout),
+          .root = limit_if_given(given.root),
+          .fillet = limit_if_given(given.fillet),
+          .face_cone = limit_if_given(given.face_cone),
+          .whole_depth = limit_if_given(given.whole_depth)};
+}
+
+std::optional<std::string> doubt_of_form_tolerance(const PartLimits& limits, const Blank& blank,
+                                                   Units units) {
+  if (limits.form.is_default || limits.form.most <= blank.backlash) return std::nullopt;
+  return fmt::format(
+      "The form tolerance of ±{} (±{:g} µm) is wider than the backlash of {}, so a part that binds could "
+      "pass. A bare number is in {}: write the unit, as in \"0.02 mm\" or \"20 um\".",
+      print_with_unit(limits.form.most, units), in_um(limits.form.most),
+      print_with_unit(blank.backlash, units), units == Units::inch ? "inches" : "millimetres");
+}
+
+PitchGrades pitch_grades(Length diameter, Length module, Length single_pitch, Length cumulative_pitch,
+                         Length runout) {
+  const auto grade = [&](Length error, Length GradeAllowance::*allowed) {
+    int finest = 2;
+    while (finest < 12 && error > allowance_at(finest, diameter, module).*allowed) ++finest;
+    return finest;
+  };
+  return {grade(single_pitch, &GradeAllowance::single_pitch),
+          grade(cumulative_pitch, &GradeAllowance::cumulative_pitch), grade(runout, &GradeAllowance::runout)};
+}
+
+std::string print_small(Length length, Units units) {
+  return units == Units::inch ? print_number(in_mm(length) / kInch, 4) + " in"
+                              : print_number(in_um(length), 0) + " µm";
+}
+
+}  // namespace cradle

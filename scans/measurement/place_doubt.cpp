@@ -1,0 +1,70 @@
+#include "scans/measurement/place_doubt.h"
+
+#include <fmt/core.h>
+
+#include "core/least_squares.h"
+#include "core/printing.h"
+#include "scans/measurement/limits.h"
+
+namespace cradle {
+namespace {
+
+/// About what a drawing allows a turned blank.
+constexpr Length kUsualBlankError = mm(0.1);
+
+}  // namespace
+
+bool PlaceDoubt::may_explain_the_flanks() const {
+  return in_um(measured_rms) > 1.5 && rms_without < 0.5 * measured_rms &&
+         std::abs(in_mm(likeliest_error)) < 4 * in_mm(blank_error);
+}
+
+PlaceDoubt place_doubt(const CutMember& member, const BySide<FlankErrors>& flanks) {
+  PlaceDoubt doubt{.on_diameter = member.blank.face_angle < degrees(45), .blank_error = kUsualBlankError};
+  // A face cone that is too large is laid on the design's by moving the part toward its back.
+  doubt.shift =
+      doubt.on_diameter ? doubt.blank_error / (2 * tan(member.blank.face_angle)) : doubt.blank_error;
+  std::vector<double> pattern;
+  std::vector<double> measured;
+  for (const Side side : kSides) {
+    const FlankPoint& centre = member.flanks[side].middle();
+    const auto points = member.flanks[side].at(member.face.grid(), kNodeColumns);
+    doubt.thickness += doubt.shift * centre.normal.z();
+    for (int node = 0; node < kNodes; ++node) {
+      const std::optional<FlankPoint>& point = points[node];
+      const std::optional<Length>& deviation = flanks[side].grid[node].deviation;
+      if (!point || !deviation) continue;
+      pattern.push_back(in_mm(doubt.shift) *
+                        (point->normal.z() - centre.normal.z() * point->lever() / centre.lever()));
+      measured.push_back(in_mm(*deviation));
+      doubt.worst_node = std::max(doubt.worst_node, mm(std::abs(pattern.back())));
+    }
+  }
+  if (pattern.empty()) return doubt;
+  doubt.rms = mm(root_mean_square(pattern));
+  doubt.measured_rms = mm(root_mean_square(measured));
+  double along = 0;
+  for (std::size_t i = 0; i < pattern.size(); ++i) along += pattern[i] * measured[i];
+  const double times = along / (pattern.size() * square(in_mm(doubt.rms)) + 1e-18);
+  for (std::size_t i = 0; i < pattern.size(); ++i) measured[i] -= times * pattern[i];
+  doubt.likeliest_error = times * doubt.blank_error;
+  doubt.rms_without = mm(root_mean_square(measured));
+  return doubt;
+}
+
+std::string place_doubt_text(const PlaceDoubt& doubt, Units units) {
+  const char* where = doubt.on_diameter ? "on the outside diameter" : "in the height of the face cone";
+  std::string text =
+      fmt::format("An error of {} {} reads as up to {:.1f} µm on the flank ({:.1f} RMS) and {} of thickness.",
+                  print_with_unit(doubt.blank_error, units), where, in_um(doubt.worst_node), in_um(doubt.rms),
+                  print_small(mm(std::abs(in_mm(doubt.thickness))), units));
+  if (!doubt.may_explain_the_flanks()) return text;
+  return text + fmt::format(
+                    " These flanks read as if the blank were {} too {} {}: that alone would bring {:.1f} µm "
+                    "RMS down to {:.1f}. Measure the blank before you move a dial.",
+                    print_with_unit(mm(std::abs(in_mm(doubt.likeliest_error))), units),
+                    doubt.likeliest_error > mm(0) ? "large" : "small", where, in_um(doubt.measured_rms),
+                    in_um(doubt.rms_without));
+}
+
+}  // namespace cradle
