@@ -1,7 +1,7 @@
 #include "cli/job_source.h"
 #include "cli/output.h"
-#include "summaries/blank_sheet.h"
-#include "summaries/pitch_cones_page.h"
+#include "summaries/sheets/blank_sheet.h"
+#include "summaries/sheets/pitch_cones_page.h"
 
 namespace cradle {
 namespace {

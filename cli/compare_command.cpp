@@ -1,7 +1,7 @@
 #include "cli/output.h"
 #include "cli/recording.h"
 #include "cli/scan_source.h"
-#include "summaries/inspection_report.h"
+#include "summaries/sheets/inspection/inspection_report.h"
 
 namespace cradle {
 namespace {

@@ -3,7 +3,7 @@
 #include "cli/progress.h"
 #include "core/reading.h"
 #include "jobs/inspection.h"
-#include "summaries/contact_report.h"
+#include "summaries/sheets/contact_report.h"
 
 namespace cradle {
 namespace {

@@ -6,7 +6,7 @@
 #include "core/files.h"
 #include "core/text.h"
 #include "jobs/job_correction.h"
-#include "summaries/development_sheet.h"
+#include "summaries/sheets/development_sheet.h"
 
 namespace cradle {
 namespace {

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "cli/command.h"
-#include "summaries/report.h"
+#include "summaries/render/report.h"
 
 namespace cradle {
 

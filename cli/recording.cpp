@@ -6,9 +6,9 @@
 
 #include "cli/database_option.h"
 #include "cli/scan_source.h"
+#include "core/digest.h"
+#include "core/words.h"
 #include "db/calculation.h"
-#include "db/digest.h"
-#include "db/words.h"
 
 namespace cradle {
 namespace {

@@ -2,7 +2,7 @@
 #include "cli/output.h"
 #include "cli/progress.h"
 #include "scans/formats/scan.h"
-#include "summaries/scan_report.h"
+#include "summaries/sheets/inspection/scan_report.h"
 
 namespace cradle {
 namespace {

@@ -4,8 +4,8 @@
 #include "core/files.h"
 #include "jobs/files/typed_tolerance.h"
 #include "scans/large_pages.h"
-#include "summaries/correction_report.h"
-#include "summaries/inspection_report.h"
+#include "summaries/sheets/inspection/correction_report.h"
+#include "summaries/sheets/inspection/inspection_report.h"
 
 namespace cradle {
 

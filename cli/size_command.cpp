@@ -1,6 +1,6 @@
 #include "cli/output.h"
 #include "core/files.h"
-#include "summaries/sizing_report.h"
+#include "summaries/sheets/sizing_report.h"
 
 namespace cradle {
 namespace {

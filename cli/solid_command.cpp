@@ -7,7 +7,7 @@
 #include "core/files.h"
 #include "core/text.h"
 #include "jobs/job_solid.h"
-#include "summaries/tooth_sections.h"
+#include "summaries/sheets/tooth_sections.h"
 
 namespace cradle {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "cli/job_source.h"
 #include "cli/output.h"
-#include "summaries/summary_sheet.h"
+#include "summaries/sheets/summary_sheet.h"
 
 namespace cradle {
 namespace {

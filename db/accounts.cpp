@@ -7,11 +7,11 @@
 
 #include <array>
 
+#include "core/digest.h"
 #include "core/text.h"
-#include "db/digest.h"
+#include "core/times.h"
+#include "core/words.h"
 #include "db/errors.h"
-#include "db/times.h"
-#include "db/words.h"
 
 namespace cradle {
 namespace {

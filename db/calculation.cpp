@@ -4,8 +4,8 @@
 
 #include "core/text.h"
 #include "jobs/files/machine_file.h"
-#include "summaries/blank_sheet.h"
-#include "summaries/summary_sheet.h"
+#include "summaries/sheets/blank_sheet.h"
+#include "summaries/sheets/summary_sheet.h"
 
 namespace cradle {
 namespace {

@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 
 #include "core/text.h"
+#include "core/words.h"
 #include "db/errors.h"
-#include "db/words.h"
 
 namespace cradle {
 namespace {

@@ -7,7 +7,7 @@
 #include <cstdlib>
 #include <filesystem>
 
-#include "db/digest.h"
+#include "core/digest.h"
 #include "db/errors.h"
 
 namespace cradle {

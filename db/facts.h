@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
+#include "core/json.h"
 #include "core/units.h"
-#include "summaries/json.h"
 
 namespace cradle {
 

@@ -7,8 +7,8 @@
 #include "core/error.h"
 #include "core/reading.h"
 #include "core/text.h"
-#include "db/times.h"
-#include "db/words.h"
+#include "core/times.h"
+#include "core/words.h"
 
 namespace cradle {
 namespace {

@@ -6,9 +6,9 @@
 
 #include "core/printing.h"
 #include "core/text.h"
+#include "core/times.h"
 #include "db/list_report.h"
-#include "db/stored_sheet.h"
-#include "db/times.h"
+#include "summaries/render/stored_sheet.h"
 
 namespace cradle {
 namespace {

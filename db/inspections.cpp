@@ -2,13 +2,13 @@
 
 #include <fmt/core.h>
 
+#include "core/times.h"
 #include "core/version.h"
+#include "core/words.h"
 #include "db/errors.h"
 #include "db/ledger.h"
 #include "db/revisions.h"
-#include "db/stored_sheet.h"
-#include "db/times.h"
-#include "db/words.h"
+#include "summaries/render/stored_sheet.h"
 
 namespace cradle {
 namespace {

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 #include <zlib.h>
 
-#include "db/digest.h"
+#include "core/digest.h"
 #include "db/errors.h"
 
 namespace cradle {

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "core/printing.h"
-#include "db/times.h"
+#include "core/times.h"
 
 namespace cradle {
 namespace {

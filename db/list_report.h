@@ -1,7 +1,7 @@
 #pragma once
 
 #include "db/query.h"
-#include "summaries/report.h"
+#include "summaries/render/report.h"
 
 namespace cradle {
 

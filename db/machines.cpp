@@ -3,9 +3,9 @@
 #include <fmt/core.h>
 
 #include "core/text.h"
+#include "core/times.h"
+#include "core/words.h"
 #include "db/errors.h"
-#include "db/times.h"
-#include "db/words.h"
 
 namespace cradle {
 

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "summaries/report.h"
+#include "summaries/render/report.h"
 
 namespace cradle {
 

@@ -9,7 +9,7 @@
 #include <algorithm>
 
 #include "core/text.h"
-#include "db/words.h"
+#include "core/words.h"
 
 namespace cradle {
 namespace {

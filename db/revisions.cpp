@@ -4,14 +4,14 @@
 
 #include <charconv>
 
+#include "core/digest.h"
 #include "core/text.h"
+#include "core/times.h"
 #include "core/version.h"
-#include "db/digest.h"
+#include "core/words.h"
 #include "db/errors.h"
 #include "db/ledger.h"
-#include "db/stored_sheet.h"
-#include "db/times.h"
-#include "db/words.h"
+#include "summaries/render/stored_sheet.h"
 
 namespace cradle {
 namespace {

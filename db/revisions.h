@@ -7,7 +7,7 @@
 
 #include "db/catalogue.h"
 #include "db/machines.h"
-#include "summaries/report.h"
+#include "summaries/render/report.h"
 
 namespace cradle {
 

@@ -2,14 +2,14 @@
 
 #include <fmt/core.h>
 
+#include "core/digest.h"
 #include "core/text.h"
+#include "core/times.h"
 #include "db/catalogue.h"
-#include "db/digest.h"
 #include "db/errors.h"
 #include "db/inspections.h"
 #include "db/ledger.h"
-#include "db/stored_sheet.h"
-#include "db/times.h"
+#include "summaries/render/stored_sheet.h"
 
 namespace cradle {
 namespace {

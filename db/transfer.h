@@ -3,8 +3,8 @@
 #include <string>
 #include <string_view>
 
+#include "core/json.h"
 #include "db/connection.h"
-#include "summaries/json.h"
 
 namespace cradle {
 

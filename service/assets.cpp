@@ -1,5 +1,5 @@
 #include "service/routes.h"
-#include "summaries/render.h"
+#include "summaries/render/render.h"
 
 namespace cradle {
 

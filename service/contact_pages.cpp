@@ -7,8 +7,8 @@
 #include "service/layout.h"
 #include "service/operations.h"
 #include "service/routes.h"
-#include "summaries/contact_report.h"
-#include "summaries/development_sheet.h"
+#include "summaries/sheets/contact_report.h"
+#include "summaries/sheets/development_sheet.h"
 
 namespace cradle {
 namespace {

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "summaries/render.h"
+#include "summaries/render/render.h"
 
 namespace cradle {
 

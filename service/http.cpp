@@ -12,7 +12,7 @@
 
 #include "core/reading.h"
 #include "core/text.h"
-#include "db/words.h"
+#include "core/words.h"
 
 namespace cradle {
 namespace {

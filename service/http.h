@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "core/error.h"
-#include "summaries/json.h"
+#include "core/json.h"
 
 namespace cradle {
 

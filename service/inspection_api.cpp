@@ -1,15 +1,15 @@
 #include <fmt/core.h>
 
 #include "core/reading.h"
+#include "core/words.h"
 #include "db/calculation.h"
-#include "db/words.h"
 #include "jobs/files/typed_tolerance.h"
 #include "service/operations.h"
 #include "service/routes.h"
 #include "service/upload.h"
-#include "summaries/correction_report.h"
-#include "summaries/inspection_json.h"
-#include "summaries/inspection_report.h"
+#include "summaries/json/inspection_json.h"
+#include "summaries/sheets/inspection/correction_report.h"
+#include "summaries/sheets/inspection/inspection_report.h"
 
 namespace cradle {
 namespace {

@@ -1,5 +1,5 @@
+#include "core/times.h"
 #include "db/history.h"
-#include "db/times.h"
 #include "jobs/files/stored_doubts.h"
 #include "service/layout.h"
 #include "service/operations.h"

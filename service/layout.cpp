@@ -2,9 +2,9 @@
 
 #include "core/printing.h"
 #include "core/text.h"
+#include "core/times.h"
 #include "core/version.h"
 #include "db/history.h"
-#include "db/times.h"
 
 namespace cradle {
 namespace {

@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "db/words.h"
+#include "core/words.h"
 #include "service/form.h"
 #include "service/layout.h"
 #include "service/routes.h"

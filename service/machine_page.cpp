@@ -1,5 +1,5 @@
+#include "core/times.h"
 #include "db/calculation.h"
-#include "db/times.h"
 #include "service/form.h"
 #include "service/layout.h"
 #include "service/routes.h"

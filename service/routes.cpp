@@ -7,8 +7,8 @@
 #include <cstdio>
 
 #include "core/text.h"
+#include "core/times.h"
 #include "db/errors.h"
-#include "db/times.h"
 #include "service/layout.h"
 
 namespace cradle {

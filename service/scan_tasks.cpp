@@ -1,6 +1,6 @@
 #include "service/scan_tasks.h"
 
-#include "db/digest.h"
+#include "core/digest.h"
 #include "db/errors.h"
 
 namespace cradle {

@@ -3,7 +3,7 @@
 #include "service/form.h"
 #include "service/layout.h"
 #include "service/routes.h"
-#include "summaries/sizing_report.h"
+#include "summaries/sheets/sizing_report.h"
 
 namespace cradle {
 namespace {

@@ -7,7 +7,7 @@
 #include <cerrno>
 #include <system_error>
 
-#include "db/digest.h"
+#include "core/digest.h"
 
 namespace cradle {
 namespace {

@@ -2,8 +2,8 @@
 #include <gmock/gmock.h>
 
 #include "core/files.h"
+#include "core/json.h"
 #include "core/text.h"
-#include "summaries/json.h"
 #include "tests/support/program.h"
 
 namespace cradle {

@@ -3,8 +3,8 @@
 #include <filesystem>
 
 #include "core/files.h"
+#include "core/json.h"
 #include "core/text.h"
-#include "summaries/json.h"
 #include "tests/support/program.h"
 
 namespace cradle {

@@ -1,9 +1,9 @@
 #include <gmock/gmock.h>
 
 #include "core/files.h"
+#include "core/json.h"
 #include "core/text.h"
 #include "jobs/files/vehicle_file.h"
-#include "summaries/json.h"
 #include "tests/support/program.h"
 
 namespace cradle {

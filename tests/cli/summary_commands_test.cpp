@@ -3,9 +3,9 @@
 #include <filesystem>
 
 #include "core/files.h"
+#include "core/json.h"
 #include "core/text.h"
 #include "jobs/job.h"
-#include "summaries/json.h"
 #include "tests/support/program.h"
 
 namespace cradle {

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "core/error.h"
-#include "db/times.h"
-#include "db/words.h"
+#include "core/times.h"
+#include "core/words.h"
 #include "tests/db/samples.h"
 
 namespace cradle {

@@ -1,13 +1,13 @@
 #include <gmock/gmock.h>
 
+#include "core/digest.h"
 #include "core/files.h"
 #include "core/text.h"
 #include "db/accounts.h"
 #include "db/check.h"
-#include "db/digest.h"
 #include "db/errors.h"
-#include "db/stored_sheet.h"
 #include "db/transfer.h"
+#include "summaries/render/stored_sheet.h"
 #include "tests/db/samples.h"
 
 namespace cradle {

@@ -4,9 +4,9 @@
 #include <cstdlib>
 #include <filesystem>
 
+#include "core/digest.h"
 #include "core/error.h"
 #include "db/database.h"
-#include "db/digest.h"
 #include "db/history.h"
 #include "db/ledger.h"
 #include "db/transfer.h"

@@ -2,7 +2,7 @@
 
 #include "jobs/files/machine_file.h"
 #include "jobs/files/vehicle_file.h"
-#include "summaries/summary_sheet.h"
+#include "summaries/sheets/summary_sheet.h"
 
 /// Any file is either refused with an InputError or goes all the way to a sheet.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

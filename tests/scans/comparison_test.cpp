@@ -3,11 +3,11 @@
 #include <gmock/gmock.h>
 
 #include "core/files.h"
+#include "core/json.h"
 #include "flanks/solids/solid.h"
 #include "flanks/surface/swept_blade.h"
 #include "scans/measurement/deviation_cloud.h"
 #include "scans/random.h"
-#include "summaries/json.h"
 #include "tests/scans/planted.h"
 #include "tests/support/gear_sets.h"
 #include "tests/support/program.h"

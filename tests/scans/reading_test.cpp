@@ -8,10 +8,10 @@
 #include <set>
 
 #include "core/files.h"
+#include "core/json.h"
 #include "core/text.h"
 #include "scans/formats/scan.h"
 #include "scans/random.h"
-#include "summaries/json.h"
 #include "tests/scans/scan_bytes.h"
 #include "tests/support/program.h"
 

@@ -3,10 +3,10 @@
 
 #include <numeric>
 
+#include "core/json.h"
 #include "core/text.h"
 #include "scans/formats/scan.h"
 #include "scans/random.h"
-#include "summaries/json.h"
 #include "tests/scans/scan_bytes.h"
 
 namespace cradle {

@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-#include "summaries/json.h"
+#include "core/json.h"
 #include "tests/support/program.h"
 
 namespace Poco::Net {

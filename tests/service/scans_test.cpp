@@ -5,10 +5,10 @@
 #include <csignal>
 #include <filesystem>
 
+#include "core/digest.h"
 #include "core/files.h"
 #include "db/check.h"
 #include "db/database.h"
-#include "db/digest.h"
 #include "db/inspections.h"
 #include "tests/service/running_service.h"
 

@@ -1,0 +1,54 @@
+#include "core/digest.h"
+
+#include <openssl/evp.h>
+#include <sodium.h>
+
+#include <fstream>
+
+#include "core/error.h"
+
+namespace cradle {
+
+Sha256::Sha256() : state_(EVP_MD_CTX_new(), EVP_MD_CTX_free) {
+  if (!state_ || EVP_DigestInit_ex(state_.get(), EVP_sha256(), nullptr) != 1) {
+    throw SystemError("OpenSSL does not offer SHA-256.");
+  }
+}
+
+Sha256& Sha256::add(std::string_view bytes) {
+  EVP_DigestUpdate(state_.get(), bytes.data(), bytes.size());
+  return *this;
+}
+
+std::string Sha256::hex() {
+  std::string sum(32, '\0');
+  EVP_DigestFinal_ex(state_.get(), reinterpret_cast<unsigned char*>(sum.data()), nullptr);
+  return hex_of(sum);
+}
+
+std::string sha256_of_file(const std::string& path) {
+  std::ifstream file(path, std::ios::binary);
+  std::string block(1 << 20, '\0');
+  Sha256 sum;
+  while (file.read(block.data(), static_cast<std::streamsize>(block.size())).gcount() > 0) {
+    sum.add(std::string_view(block).substr(0, static_cast<std::size_t>(file.gcount())));
+  }
+  if (!file.eof()) throw SystemError(path + ": cannot be read.");
+  return sum.hex();
+}
+
+std::string hex_of(std::string_view bytes) {
+  std::string hex(2 * bytes.size(), '\0');
+  sodium_bin2hex(hex.data(), hex.size() + 1, reinterpret_cast<const unsigned char*>(bytes.data()),
+                 bytes.size());
+  return hex;
+}
+
+std::string random_hex(std::size_t bytes) {
+  if (sodium_init() < 0) throw SystemError("The system gives no random numbers.");
+  std::string random(bytes, '\0');
+  randombytes_buf(random.data(), bytes);
+  return hex_of(random);
+}
+
+}  // namespace cradle

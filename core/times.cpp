@@ -1,0 +1,55 @@
+#include "core/times.h"
+
+#include <fmt/chrono.h>
+
+#include <ctime>
+#include <optional>
+
+#include "core/error.h"
+#include "core/text.h"
+
+namespace cradle {
+namespace {
+
+std::optional<std::tm> time_in_form(const std::string& text, const char* form) {
+  std::tm parts{};
+  const char* end = strptime(text.c_str(), form, &parts);
+  if (end != text.c_str() + text.size() || parts.tm_year < 0) return std::nullopt;
+  const std::chrono::year_month_day day =
+      std::chrono::year(parts.tm_year + 1900) / (parts.tm_mon + 1) / parts.tm_mday;
+  return day.ok() ? std::optional(parts) : std::nullopt;
+}
+
+std::optional<std::tm> parts_of_stored(const std::string& text) {
+  return text.size() == 20 ? time_in_form(text, "%Y-%m-%dT%H:%M:%SZ") : std::nullopt;
+}
+
+std::string utc_text(std::time_t time) { return fmt::format("{:%Y-%m-%dT%H:%M:%SZ}", fmt::gmtime(time)); }
+
+}  // namespace
+
+std::string stored_time(std::chrono::system_clock::time_point time) {
+  return utc_text(std::chrono::system_clock::to_time_t(time));
+}
+
+bool is_stored_time(const std::string& text) { return parts_of_stored(text).has_value(); }
+
+std::string shown_time(const std::string& stored) {
+  std::optional<std::tm> parts = parts_of_stored(stored);
+  return parts ? fmt::format("{:%Y-%m-%d %H:%M}", fmt::localtime(timegm(&*parts))) : stored;
+}
+
+std::string start_of_day(std::string_view typed, int days_later) {
+  // 01/02/2026 is left out: it is January in one country and February in the next.
+  for (const char* form : {"%Y-%m-%d", "%Y/%m/%d", "%d.%m.%Y"}) {
+    if (std::optional<std::tm> day = time_in_form(std::string(trimmed(typed)), form)) {
+      day->tm_mday += days_later;
+      day->tm_isdst = -1;
+      return utc_text(std::min<std::time_t>(std::mktime(&*day), 253402300799));  // the year 9999 ends
+    }
+  }
+  throw InputError(in_quotes(typed) +
+                   " is not a date in the order year, month, day. Write it as 2026-01-31.");
+}
+
+}  // namespace cradle

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "core/json.h"
+#include "jobs/contact_study.h"
+
+namespace cradle {
+
+/// The centre, length, width and bias, without the outlines.
+Json pattern_json(const Pattern& pattern);
+
+/// The motion errors, edge contact and pattern. They are null where there is no contact.
+Json contact_brief_json(const std::optional<SideContact>& contact);
+
+Json tester_moves_json(const std::optional<TesterMoves>& moves);
+
+/// Sets every key of the contact report in `data`.
+void set_contact_json(Json& data, const ContactStudy& study);
+
+/// In millimetres a second, from millimetres a radian of the pinion.
+double sliding_velocity(double speed, double pinion_rpm);
+
+}  // namespace cradle

@@ -1,0 +1,257 @@
+#include "summaries/json/inspection_json.h"
+
+#include "core/printing.h"
+#include "scans/measurement/verdict.h"
+
+namespace cradle {
+namespace {
+
+std::optional<Length> uncertainty_of(const GridNode& node) {
+  return node.deviation ? std::optional(node.uncertainty) : std::nullopt;
+}
+
+Json alignment_json(const Alignment& alignment) {
+  constexpr std::array kAxes{"turned_surfaces", "teeth", "flanks", "scan"};
+  constexpr std::array kPlaces{"mounting_face", "face_cone", "flanks", "scan"};
+  const Eigen::Matrix4d matrix = alignment.part_from_file().matrix();
+  Json rows = Json::array();
+  for (const auto& row : matrix.rowwise()) rows.add(std::vector<double>(row.begin(), row.end()));
+  Json surfaces = Json::array();
+  for (const TurnedSurface& surface : alignment.surfaces) {
+    surfaces.add(
+        Json::object()
+            .set("kind", name_of(surface.kind))
+            .set(surface.is_cylinder() ? "diameter" : "z", (surface.is_cylinder() ? 2 : 1) * surface.place)
+            .set("scatter_um", micrometres_json(mm(surface.scatter))));
+  }
+  return Json::object()
+      .set("mode", name_of(alignment.mode))
+      .set("axis_from", kAxes[static_cast<std::size_t>(alignment.axis)])
+      .set("place_from", kPlaces[static_cast<std::size_t>(alignment.place)])
+      .set("part_from_scan", rows)
+      .set("surfaces", surfaces)
+      .set("face_cone_excess_um", micrometres_json(alignment.face_cone_excess));
+}
+
+Json tooth_flank_json(std::size_t index, const ToothFlank& tooth) {
+  Json deviations = Json::array();
+  Json uncertainties = Json::array();
+  for (const GridNode& node : tooth.grid) {
+    deviations.add(micrometres_json(node.deviation));
+    uncertainties.add(micrometres_json(uncertainty_of(node)));
+  }
+  return Json::object()
+      .set("tooth", index + 1)
+      .set("coverage", coverage_of(tooth.grid))
+      .set("pitch_error_um", micrometres_json(tooth.pitch_error))
+      .set("place_error_um", micrometres_json(tooth.place_error))
+      .set("deviation_um", deviations)
+      .set("uncertainty_um", uncertainties);
+}
+
+Json flank_errors_json(const FlankErrors& flank) {
+  Json teeth = Json::array();
+  for (std::size_t tooth = 0; tooth < flank.teeth.size(); ++tooth)
+    teeth.add(tooth_flank_json(tooth, flank.teeth[tooth]));
+  return Json::object()
+      .set("rms_um", micrometres_json(rms_of(flank.grid)))
+      .set("worst_um", micrometres_json(worst_of(flank.grid)))
+      .set("coverage", coverage_of(flank.grid))
+      .set("spiral_angle_error", flank.spiral_angle)
+      .set("pressure_angle_error", flank.pressure_angle)
+      .set("length_crowning_error_um", micrometres_json(flank.length_crowning))
+      .set("profile_crowning_error_um", micrometres_json(flank.profile_crowning))
+      .set("twist_error_um", micrometres_json(flank.twist))
+      .set("single_pitch_um", micrometres_json(flank.single_pitch))
+      .set("cumulative_pitch_um", micrometres_json(flank.cumulative_pitch))
+      .set("scatter_um", micrometres_json(flank.scatter))
+      .set("points", flank.points)
+      .set("strays", flank.strays)
+      .set("grid", deviation_grid_json(flank.grid))
+      .set("teeth", teeth);
+}
+
+Json micrometres_list_json(const std::vector<std::optional<Length>>& lengths) {
+  Json list = Json::array();
+  for (const std::optional<Length>& length : lengths) list.add(micrometres_json(length));
+  return list;
+}
+
+Json checks_json(const std::vector<PartCheck>& checks) {
+  Json list = Json::array();
+  for (const PartCheck& check : checks) {
+    const Json limit = check.kind == PartCheck::Kind::range ? Json(std::vector{check.least, check.most})
+                       : check.kind == PartCheck::Kind::least_share ? Json(check.least)
+                                                                    : Json(check.most);
+    list.add(Json::object()
+                 .set("name", check.name)
+                 .set("passed", check.passed)
+                 .set("found", check.found ? Json(std::round(*check.found * 1e7) / 1e7 + 0.0) : Json())
+                 .set("limit", limit)
+                 .set("default_limit", check.is_default));
+  }
+  return list;
+}
+
+Json along_face_json(const std::optional<AlongFace>& line) {
+  if (!line) return {};
+  return Json::object()
+      .set("toe_um", micrometres_json(line->toe))
+      .set("middle_um", micrometres_json(line->middle()))
+      .set("heel_um", micrometres_json(line->heel));
+}
+
+Json depths_json(const Comparison& comparison) {
+  const Depths& depths = comparison.depths;
+  const std::optional<AlongFace>& error = depths.whole_depth_error;
+  return Json::object()
+      .set("root", along_face_json(depths.root))
+      .set("concave_fillet", along_face_json(depths.fillets.concave))
+      .set("convex_fillet", along_face_json(depths.fillets.convex))
+      .set("face_cone", along_face_json(depths.face_cone))
+      .set("whole_depth_error", along_face_json(error))
+      .set("whole_depth", error ? Json(depths.design_whole_depth + error->heel) : Json());
+}
+
+Json place_doubt_json(const std::optional<PlaceDoubt>& doubt) {
+  if (!doubt) return {};
+  return Json::object()
+      .set("of", doubt->on_diameter ? "outside_diameter" : "face_cone_height")
+      .set("blank_error", doubt->blank_error)
+      .set("worst_node_um", micrometres_json(doubt->worst_node))
+      .set("rms_um", micrometres_json(doubt->rms))
+      .set("thickness_um", micrometres_json(doubt->thickness))
+      .set("may_explain_the_flanks", doubt->may_explain_the_flanks())
+      .set("likeliest_blank_error", doubt->likeliest_error);
+}
+
+Json teeth_out_json(const Comparison& comparison) {
+  Json list = Json::array();
+  for (std::size_t tooth = 0; tooth < comparison.tooth_faults.size(); ++tooth) {
+    if (!comparison.tooth_faults[tooth].empty())
+      list.add(Json::object().set("tooth", tooth + 1).set("faults", comparison.tooth_faults[tooth]));
+  }
+  return list;
+}
+
+std::optional<Length> thickness_if_measured(const Comparison& comparison) {
+  return comparison.has_thickness ? std::optional(comparison.thickness_error) : std::nullopt;
+}
+
+std::string micrometres_cell(const std::optional<Length>& length) {
+  return length ? print_number(in_um(*length), 2) : "";
+}
+
+}  // namespace
+
+Json micrometres_json(const std::optional<Length>& length) {
+  return length ? Json(std::round(in_um(*length) * 1000) / 1000 + 0.0) : Json();
+}
+
+Json limits_json(const PartLimits& limits) {
+  Json json = Json::object();
+  for (const auto& [name, limit] : {std::pair<const char*, std::optional<PartLimit>>{"form", limits.form},
+                                    {"tooth_form", limits.tooth_form},
+                                    {"thickness", limits.thickness},
+                                    {"single_pitch", limits.single_pitch},
+                                    {"cumulative_pitch", limits.cumulative_pitch},
+                                    {"runout", limits.runout},
+                                    {"root", limits.root},
+                                    {"fillet", limits.fillet},
+                                    {"face_cone", limits.face_cone},
+                                    {"whole_depth", limits.whole_depth}}) {
+    if (limit) json.set(name, std::vector{limit->least, limit->most});
+  }
+  return json;
+}
+
+Json deviation_grid_json(const DeviationGrid& grid) {
+  Json nodes = Json::array();
+  for (int index = 0; index < kNodes; ++index) {
+    const GridNode& node = grid[index];
+    nodes.add(Json::object()
+                  .set("column", index % kNodeColumns + 1)
+                  .set("row", index / kNodeColumns + 1)
+                  .set("z", node.section.z)
+                  .set("r", node.section.r)
+                  .set("deviation_um", micrometres_json(node.deviation))
+                  .set("uncertainty_um", micrometres_json(uncertainty_of(node)))
+                  .set("points", node.points));
+  }
+  return nodes;
+}
+
+Json inspection_data(const Job& job, const Inspection& inspection) {
+  const Comparison& comparison = inspection.comparison;
+  constexpr std::array kSources{"scan", "probed_points", "deviations"};
+  const std::optional<Runout>& runout = comparison.runout;
+  Json flanks = Json::object();
+  for (const Side side : kSides) flanks.set(name_of(side), flank_errors_json(comparison.flanks[side]));
+  return Json::object()
+      .set("name", job.name)
+      .set("member", name_of(comparison.member))
+      .set("passed", comparison.passed())
+      .set("verdict", verdict_line(comparison))
+      .set("checks", checks_json(comparison.checks))
+      .set("not_measured", comparison.not_measured)
+      .set("teeth_out", teeth_out_json(comparison))
+      .set("tolerance_um", micrometres_json(comparison.limits.form.most))
+      .set("scan",
+           Json::object()
+               .set("name", inspection.scan.name)
+               .set("format", name_of(inspection.scan.format))
+               .set("units", name_of(comparison.options.units))
+               .set("points", comparison.scan_points)
+               .set("kind", kSources[static_cast<std::size_t>(comparison.source)])
+               .set("columns", inspection.scan.columns.empty() ? Json() : Json(inspection.scan.columns))
+               .set("unmeasured", inspection.scan.unmeasured)
+               .set("points_from_triangles", comparison.filled_points))
+      .set("points_used", comparison.points_used())
+      .set("share_within_tolerance", comparison.share_within_tolerance())
+      .set("teeth_measured", comparison.teeth_seen())
+      .set("alignment", alignment_json(comparison.alignment))
+      .set("spray_um", micrometres_json(comparison.options.spray))
+      .set("thickness_error_um", micrometres_json(thickness_if_measured(comparison)))
+      .set("tooth_thickness_errors_um", micrometres_list_json(comparison.tooth_thickness_errors))
+      .set("runout_um", runout ? micrometres_json(runout->radial) : Json())
+      .set("cone_runout_um", runout ? micrometres_json(runout->cone) : Json())
+      .set("ball_places_um", runout ? micrometres_list_json(runout->slots) : Json())
+      .set("indicative_grade", comparison.grades ? Json(comparison.grades->overall()) : Json())
+      .set("depths", depths_json(comparison))
+      .set("warp_um", micrometres_json(comparison.distortion.warp))
+      .set("ovality_um", micrometres_json(comparison.distortion.ovality))
+      .set("place_doubt", place_doubt_json(comparison.place_doubt))
+      .set("flanks", flanks)
+      .set("failures", comparison.failures)
+      .set("warnings", comparison.warnings);
+}
+
+std::vector<Row> inspection_records(const Comparison& comparison) {
+  std::vector<Row> records{{"flank", "tooth", "column", "row", "z", "r", "deviation_um", "uncertainty_um",
+                            "points", "thickness_error_um", "pitch_error_um", "place_error_um"}};
+  const auto add_grid = [&](Side side, const std::string& tooth, const DeviationGrid& grid,
+                            const Row& of_tooth) {
+    for (int index = 0; index < kNodes; ++index) {
+      const GridNode& node = grid[index];
+      records.push_back({std::string(name_of(side)), tooth, std::to_string(index % kNodeColumns + 1),
+                         std::to_string(index / kNodeColumns + 1), print_number(node.section.z, 4),
+                         print_number(node.section.r, 4), micrometres_cell(node.deviation),
+                         micrometres_cell(uncertainty_of(node)), std::to_string(node.points), of_tooth[0],
+                         of_tooth[1], of_tooth[2]});
+    }
+  };
+  for (const Side side : kSides)
+    add_grid(side, "mean", comparison.flanks[side].grid,
+             {micrometres_cell(thickness_if_measured(comparison)), "", ""});
+  for (const Side side : kSides) {
+    for (std::size_t index = 0; index < comparison.tooth_thickness_errors.size(); ++index) {
+      const ToothFlank& tooth = comparison.flanks[side].teeth[index];
+      add_grid(side, std::to_string(index + 1), tooth.grid,
+               {micrometres_cell(comparison.tooth_thickness_errors[index]),
+                micrometres_cell(tooth.pitch_error), micrometres_cell(tooth.place_error)});
+    }
+  }
+  return records;
+}
+
+}  // namespace cradle

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "jobs/inspection.h"
+#include "summaries/render/report.h"
+
+namespace cradle {
+
+/// To a thousandth of a micrometre, or null.
+Json micrometres_json(const std::optional<Length>& length);
+Json limits_json(const PartLimits& limits);
+Json deviation_grid_json(const DeviationGrid& grid);
+
+Json inspection_data(const Job& job, const Inspection& inspection);
+
+/// A heading, then a row for each node of the mean flanks and of every tooth.
+std::vector<Row> inspection_records(const Comparison& comparison);
+
+}  // namespace cradle

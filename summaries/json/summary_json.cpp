@@ -1,0 +1,132 @@
+#include "summaries/json/summary_json.h"
+
+#include <fmt/core.h>
+
+#include "summaries/sheets/blank_sheet.h"
+
+namespace cradle {
+namespace {
+
+Json setting_json(const Setup& setup, Setting setting) {
+  if (!setup.has(setting)) return {};
+  const double value = setup.value(setting);
+  if (info_of(setting).kind == SettingInfo::Kind::turn) return radians(wrap_positive(value));
+  return info_of(setting).is_angle() ? Json(radians(value)) : Json(value);
+}
+
+Json gears_json(const ChangeGears& gears) { return std::vector<int>(gears.begin(), gears.end()); }
+
+Json keys_json(const Setup& setup) {
+  Json keys = Json::array();
+  for (const Setting setting : setup.settings()) keys.add(info_of(setting).key);
+  return keys;
+}
+
+Json sheet_json(const Summary& summary, const SetupSheet& sheet, Side side) {
+  Json json = cut_json(summary.station(sheet.member), sheet.printed, side);
+  if (const auto& roll = sheet.roll) {
+    json.set("ratio_gears_error", std::abs(roll->gear_error) < 1e-12 ? 0 : roll->gear_error)
+        .set("cradle_test_roll", roll->cradle_test_roll)
+        .set("work_test_roll", roll->work_test_roll)
+        .set("cradle_at_toe", roll->cradle_at_toe)
+        .set("cradle_at_heel", roll->cradle_at_heel);
+    if (roll->index_gears) json.set("index_gears", gears_json(*roll->index_gears));
+  }
+  return json;
+}
+
+Json shape_json(const ContactTarget& shape) {
+  return Json::object()
+      .set("center", shape.center)
+      .set("length_crowning_um", in_um(shape.length_crowning))
+      .set("profile_crowning_um", in_um(shape.profile_crowning))
+      .set("twist_um", in_um(shape.twist));
+}
+
+Json verification_json(const Verification& verification) {
+  Json checks = Json::array();
+  for (const Check& check : verification.checks)
+    checks.add(
+        Json::object().set("name", check.name).set("passed", check.passed).set("detail", check.detail));
+  Json json = Json::object().set("passed", verification.passed()).set("checks", checks);
+  for (const Side side : kSides) {
+    const MeshProof& proof = verification.mesh[side];
+    Json mesh = Json::object()
+                    .set("ease_off_shape", shape_json(proof.ease_off.shape))
+                    .set("pinion_root", proof.pinion_root);
+    mesh.set("ease_off_asked", proof.judged ? shape_json(proof.target) : Json());
+    json.set(
+        mesh_name(side),
+        mesh.set("ease_off_rms_um", proof.judged ? Json(in_um(proof.ease_off.miss(proof.target))) : Json()));
+  }
+  for (const Member member : kMembers) {
+    const MemberProof& proof = member == Member::gear ? verification.gear : verification.pinion;
+    json.set(name_of(member), Json::object()
+                                  .set("chordal_thickness", proof.chordal.thickness)
+                                  .set("chordal_addendum", proof.chordal.addendum)
+                                  .set("whole_depth", proof.whole_depth));
+  }
+  return json.set("gear_root", verification.gear_root);
+}
+
+}  // namespace
+
+Json cut_json(const Station& station, const Setup& printed, Side side) {
+  const Blade blade = blade_of(printed, side);
+  const Setup forms = station.dials.every_form(printed);
+  Json json = Json::object()
+                  .set("point_diameter", 2.0 * blade.point_radius)
+                  .set("blade_angle", blade.blade_angle)
+                  .set("edge_radius", blade.edge_radius);
+  for (const Setting setting : {Setting::cutter_diameter, Setting::point_width}) {
+    if (printed.has(setting)) json.set(info_of(setting).key, printed.value(setting));
+  }
+  for (const SettingInfo& info : all_settings()) {
+    if (!info.is_cutter()) json.set(info.key, setting_json(forms, info.setting));
+  }
+  const double ratio = forms.value(Setting::ratio_of_roll);
+  json.set("decimal_ratio", decimal_ratio(station.machine, ratio, station.work().teeth));
+  if (printed.is_generated())
+    json.set("ratio_gears", gears_json(ratio_gears(station.machine, ratio, station.work().teeth)));
+  return json;
+}
+
+Json summary_json(const Job& job, const Summary& summary) {
+  Json cuts = Json::object();
+  for (const auto& [member, side] : {std::pair{Member::gear, Side::convex},
+                                     {Member::gear, Side::concave},
+                                     {Member::pinion, Side::concave},
+                                     {Member::pinion, Side::convex}}) {
+    cuts.set(fmt::format("{}_{}", name_of(member), name_of(side)),
+             sheet_json(summary, summary.sheet(member, side), side));
+  }
+  Json roughing;
+  if (const auto& rough = summary.roughing) {
+    roughing = Json::object().set("stock_allowance", rough->allowance);
+    for (const Side side : kSides) {
+      roughing.set(name_of(side), sheet_json(summary, rough->sheet, side)
+                                      .set("least_stock", rough->stock.least[side])
+                                      .set("most_stock", rough->stock.most[side]));
+    }
+  }
+  Json given = Json::object();
+  Json corrected = Json::object();
+  for (const SetupSheet* sheet : summary.sheets()) {
+    given.set(sheet->table, keys_json(sheet->given.held));
+    corrected.set(sheet->table, keys_json(sheet->given.corrected));
+  }
+  return Json::object()
+      .set("name", job.name)
+      .set("part_number", job.part_number)
+      .set("customer", job.customer)
+      .set("machine", summary.machine.name)
+      .set("blank", blank_json(summary.set.blank))
+      .set("cuts", cuts)
+      .set("roughing", roughing)
+      .set("given", given)
+      .set("corrected", corrected)
+      .set("verification", verification_json(summary.verification))
+      .set("warnings", summary.warnings);
+}
+
+}  // namespace cradle

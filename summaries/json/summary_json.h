@@ -1,0 +1,14 @@
+#pragma once
+
+#include "core/json.h"
+#include "jobs/job.h"
+
+namespace cradle {
+
+/// One flank's cut as a flat object, with the settings in every form. `printed` is in its printed form.
+/// A dial that cannot reach a Formate gear's place is null.
+Json cut_json(const Station& station, const Setup& printed, Side side);
+
+Json summary_json(const Job& job, const Summary& summary);
+
+}  // namespace cradle

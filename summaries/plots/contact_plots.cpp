@@ -1,0 +1,172 @@
+#include "summaries/plots/contact_plots.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "core/printing.h"
+#include "summaries/plots/face_plot.h"
+#include "summaries/sheets/job_report.h"
+
+namespace cradle {
+namespace {
+
+constexpr double kContactPlotWidth = 91;
+
+/// The least of 1, 2 or 5 times a power of ten that is at least `rough`.
+double round_tick(double rough) {
+  const double power = std::pow(10, std::floor(std::log10(rough)));
+  for (const double lead : {1, 2, 5}) {
+    if (lead * power >= rough) return lead * power;
+  }
+  return 10 * power;
+}
+
+/// Curves over the pinion's angle, cut off at the frame.
+class AnglePlot {
+ public:
+  AnglePlot(std::string caption, double height, const Vec2& least, const Vec2& most)
+      : figure_{std::move(caption), kContactPlotWidth, height}, frame_(least, most) {
+    const Vec2 tick(round_tick((most - least).x() / 8), round_tick((most - least).y() / 5));
+    for (int axis = 0; axis < 2; ++axis) {
+      for (auto count = static_cast<int>(std::ceil(least[axis] / tick[axis]));
+           count * tick[axis] <= most[axis]; ++count) {
+        Vec2 from = least;
+        Vec2 to = most;
+        from[axis] = to[axis] = count * tick[axis];
+        figure_.shapes.push_back({{spot(from), spot(to)}, 0xCCCCCC, std::nullopt, 0.1});
+        const Spot at =
+            axis == 0 ? Spot{spot(from).x, spot(from).y + 3} : Spot{spot(from).x - 1, spot(from).y + 0.9};
+        figure_.labels.push_back({at, print_decimals(from[axis], 0, 4) + (axis == 0 ? "°" : ""), 2.6,
+                                  axis == 0 ? Anchor::middle : Anchor::end});
+      }
+    }
+    figure_.shapes.push_back(
+        {.spots = {spot(least), spot({most.x(), least.y()}), spot(most), spot({least.x(), most.y()})},
+         .closed = true});
+  }
+
+  [[nodiscard]] Spot spot(const Vec2& point) const {
+    const Vec2 share = (point - frame_.min()).cwiseQuotient(frame_.sizes());
+    return {9 + share.x() * (figure_.width - 12), 1.5 + (1 - share.y()) * (figure_.height - 5.5)};
+  }
+
+  void add(const std::vector<Vec2>& points, Shape style) {
+    const auto flush = [&] {
+      if (style.spots.size() > 1) figure_.shapes.push_back(style);
+      style.spots.clear();
+    };
+    for (std::size_t i = 1; i < points.size(); ++i) {
+      const Vec2 step = points[i] - points[i - 1];
+      const Vec2 to_least = (frame_.min() - points[i - 1]).cwiseQuotient(step);
+      const Vec2 to_most = (frame_.max() - points[i - 1]).cwiseQuotient(step);
+      const double enters = std::max(0.0, to_least.cwiseMin(to_most).maxCoeff());
+      const double leaves = std::min(1.0, to_least.cwiseMax(to_most).minCoeff());
+      if (enters < leaves && style.spots.empty()) style.spots.push_back(spot(points[i - 1] + enters * step));
+      if (enters < leaves) style.spots.push_back(spot(points[i - 1] + leaves * step));
+      if (!(enters < leaves && leaves == 1)) flush();
+    }
+    flush();
+  }
+
+  [[nodiscard]] const Figure& figure() const { return figure_; }
+
+ private:
+  Figure figure_;
+  Eigen::AlignedBox2d frame_;
+};
+
+Spot spot_on_tooth(const FacePlot& plot, FacePlace place) {
+  return plot.spot({std::clamp(place.u, -1.0, 1.0), std::clamp(place.v, -1.0, 1.0)});
+}
+
+Shape ellipse_outline(const FacePlot& plot, FacePlace centre, const ContactEllipse& ellipse) {
+  constexpr int kCorners = 24;
+  Shape shape{.stroke = 0x333333, .width = 0.12, .closed = true};
+  for (int corner = 0; corner < kCorners; ++corner) {
+    const double along = cos(2 * kPi * corner / kCorners);
+    const double across = sin(2 * kPi * corner / kCorners);
+    shape.spots.push_back(
+        spot_on_tooth(plot, {centre.u + along * ellipse.long_axis.u + across * ellipse.short_axis.u,
+                             centre.v + along * ellipse.long_axis.v + across * ellipse.short_axis.v}));
+  }
+  return shape;
+}
+
+}  // namespace
+
+std::string pattern_caption(Side pinion_side) {
+  return fmt::format("{} pattern, on the gear's {} flank", capitalised(mesh_name(pinion_side)),
+                     name_of(opposite(pinion_side)));
+}
+
+Figure pattern_plot(std::string caption, const SideContact& contact, double height, bool ellipses) {
+  FacePlot plot(std::move(caption), kContactPlotWidth, height);
+  for (const auto& outline : contact.pattern.outlines) {
+    Shape mark{.stroke = 0x555555, .fill = 0xC8C8C8, .width = 0.2};
+    for (const FacePlace& place : outline) mark.spots.push_back(spot_on_tooth(plot, place));
+    plot.add(std::move(mark));
+  }
+  Shape path{.width = 0.5};
+  for (std::size_t i = 0; i < contact.cycle.size(); ++i) {
+    const PathPoint& point = contact.cycle[i];
+    const Spot at = spot_on_tooth(plot, point.touch.place);
+    if (ellipses && point.patch && !point.touch.edge && i % 4 == 0)
+      plot.add(ellipse_outline(plot, point.touch.place, point.patch->ellipse));
+    path.spots.push_back(at);
+    for (const double way : {-0.7, 0.7}) {
+      if (point.touch.edge) plot.add({.spots = {{at.x - 0.7, at.y - way}, {at.x + 0.7, at.y + way}}});
+    }
+  }
+  Shape whole{.width = 0.15};
+  for (const PathPoint& point : contact.path) whole.spots.push_back(spot_on_tooth(plot, point.touch.place));
+  plot.add(std::move(whole));
+  plot.add(std::move(path));
+  return plot.finish();
+}
+
+Figure motion_plot(Side pinion_side, const SideContact& contact, int pinion_teeth, double height) {
+  const double pitch = 360.0 / pinion_teeth;
+  const double depth = std::max(1.0, 1.6e6 * in_radians(contact.motion_error_with_edges));
+  const double middle =
+      in_degrees(contact.cycle.front().pinion_angle + contact.cycle.back().pinion_angle) / 2;
+  AnglePlot plot(fmt::format("{} motion: gear µrad by pinion angle", capitalised(mesh_name(pinion_side))),
+                 height, {middle - 1.7 * pitch, -depth}, {middle + 1.7 * pitch, 0.15 * depth});
+  for (const int tooth : {-1, 0, 1}) {
+    const auto points_of = [&](const std::vector<MotionPoint>& curve) {
+      std::vector<Vec2> points;
+      points.reserve(curve.size());
+      for (const MotionPoint& point : curve)
+        points.emplace_back(in_degrees(point.pinion_angle) + tooth * pitch,
+                            1e6 * in_radians(point.gear_error));
+      return points;
+    };
+    plot.add(points_of(contact.extended_curve), {.stroke = 0x555555, .width = 0.2, .dashed = true});
+    plot.add(points_of(contact.curve), {.width = tooth == 0 ? 0.55 : 0.3});
+  }
+  return plot.figure();
+}
+
+Figure sliding_plot(Side pinion_side, const SideContact& contact, double height) {
+  std::vector<Vec2> pinion;
+  std::vector<Vec2> gear;
+  Eigen::AlignedBox2d frame(Vec2(in_degrees(contact.cycle.front().pinion_angle), -0.05),
+                            Vec2(in_degrees(contact.cycle.back().pinion_angle) + 1e-3, 0.05));
+  for (const PathPoint& point : contact.cycle) {
+    if (!point.patch) continue;
+    const double angle = in_degrees(point.pinion_angle);
+    // A ratio runs away where the contact stands still on one flank.
+    for (const Vec2& ratio : {pinion.emplace_back(angle, point.patch->sliding.pinion_ratio),
+                              gear.emplace_back(angle, point.patch->sliding.gear_ratio)}) {
+      frame.extend(Vec2(angle, std::clamp(1.1 * ratio.y(), -20.0, 20.0)));
+    }
+  }
+  AnglePlot plot(
+      fmt::format("{} sliding ratios: pinion solid, gear dashed", capitalised(mesh_name(pinion_side))),
+      height, frame.min(), frame.max());
+  plot.add(pinion, {.width = 0.45});
+  plot.add(gear, {.width = 0.45, .dashed = true});
+  return plot.figure();
+}
+
+}  // namespace cradle

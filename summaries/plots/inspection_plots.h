@@ -1,0 +1,31 @@
+#pragma once
+
+#include <string>
+
+#include "scans/measurement/comparison.h"
+#include "summaries/render/report.h"
+
+namespace cradle {
+
+/// Micrometres to a tenth, with a sign, or "none".
+std::string deviation_text(const std::optional<Length>& deviation);
+
+/// The colour map of a mean flank, with its grid's numbers on it.
+Figure deviation_map(std::string caption, const FlankErrors& flank, Length scale);
+/// The same from a grid alone.
+Figure deviation_map(std::string caption, const DeviationGrid& grid, Length scale);
+Figure colour_legend(Length scale, Length tolerance);
+
+/// The grid in oblique view over the design's flank, as a gear-measuring machine plots it.
+Figure grid_diagram(std::string caption, const DeviationGrid& grid, Length scale);
+
+/// The grid's numbers, for the formats that have no figures.
+Table deviation_table(std::string title, const DeviationGrid& grid);
+
+/// A bar for each tooth. A tooth with no value gets a cross.
+Figure tooth_chart(std::string caption, const std::vector<std::optional<Length>>& values);
+
+/// A small colour map for each tooth, in as many figures as the pages need.
+std::vector<Figure> tooth_maps(const std::string& caption, const FlankErrors& flank, Length scale);
+
+}  // namespace cradle

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "summaries/render/report.h"
+
+namespace cradle {
+
+std::string render_text(const Report& report);
+std::string render_csv(const Report& report);
+/// A whole document that needs no other file.
+std::string render_html(const Report& report, Paper paper);
+std::string render_pdf(const Report& report, Paper paper);
+
+/// RFC 4180. A cell that a spreadsheet would run as a formula gets an apostrophe before it.
+std::string csv_line(const Row& cells);
+
+/// Safe in an element and in a quoted attribute.
+std::string html_text(std::string_view text);
+
+/// The parts of `render_html`, for a page that shows a report within its own frame.
+std::string html_style();
+std::string html_pages(const Report& report);
+std::string html_block(const Block& block);
+
+std::string svg_figure(const Figure& figure);
+
+}  // namespace cradle

@@ -1,0 +1,287 @@
+#include "summaries/sheets/contact_report.h"
+
+#include <fmt/core.h>
+
+#include <functional>
+
+#include "core/text.h"
+#include "summaries/json/contact_json.h"
+#include "summaries/plots/contact_plots.h"
+#include "summaries/plots/ease_off_plot.h"
+#include "summaries/plots/face_plot.h"
+#include "summaries/sheets/job_report.h"
+
+namespace cradle {
+namespace {
+
+constexpr std::array<std::string_view, 4> kAssemblyErrorLabels{"Offset", "Shaft angle", "Pinion axial",
+                                                               "Gear axial"};
+
+std::string edge_words(Edge edge) { return replaced(std::string(name_of(edge)), "_", "'s "); }
+std::string share_text(double share) { return print_number(100 * share, 0) + " %"; }
+std::string microradians_text(Angle angle) { return print_number(1e6 * in_radians(angle), 1); }
+
+std::string edges_text(const SideContact& contact) {
+  std::vector<std::string> names;
+  names.reserve(contact.edges.size());
+  for (const Edge edge : contact.edges) names.push_back(edge_words(edge));
+  return names.empty() ? "none" : joined(names, ", ");
+}
+
+std::string extended_error_text(const SideContact& contact) {
+  return contact.extended_curve.empty() ? "no tangency" : microradians_text(contact.motion_error);
+}
+
+/// Adds one figure for each side that has contact.
+void add_side_figures(std::vector<Block>& blocks, const SetContact& contact,
+                      const std::function<Figure(Side, const SideContact&)>& draw) {
+  Figures row;
+  for (const Side side : kSides) {
+    if (contact.sides[side]) row.figures.push_back(draw(side, *contact.sides[side]));
+  }
+  if (!row.figures.empty()) blocks.emplace_back(std::move(row));
+}
+
+void add_patterns_and_motion(std::vector<Block>& blocks, const Summary& summary, const SetContact& contact,
+                             bool large) {
+  add_side_figures(blocks, contact, [&](Side side, const SideContact& found) {
+    return pattern_plot(pattern_caption(side), found, large ? 38 : 27, large);
+  });
+  add_side_figures(blocks, contact, [&](Side side, const SideContact& found) {
+    return motion_plot(side, found, summary.set.blank.pinion.teeth, large ? 36 : 23);
+  });
+}
+
+Table contact_figures_table(const SetContact& contact) {
+  Table table{.heading = {"", "Drive", "Coast"}};
+  const auto add = [&](const char* label, const std::function<std::string(const SideContact&)>& cell) {
+    Row& row = table.rows.emplace_back(Row{label});
+    for (const Side side : kSides)
+      row.push_back(contact.sides[side] ? cell(*contact.sides[side]) : "no contact");
+  };
+  add("Pattern center", [](const SideContact& found) { return pattern_centre_text(found.pattern); });
+  add("Pattern length and width", [](const SideContact& found) {
+    return found.pattern.outlines.empty()
+               ? "a thin line"
+               : fmt::format("{} of face, {} of depth", share_text(found.pattern.length),
+                             share_text(found.pattern.width));
+  });
+  add("Bias", [](const SideContact& found) { return pattern_bias_text(found.pattern); });
+  add("Motion error, flanks extended, µrad", extended_error_text);
+  add("Motion error with edges, µrad",
+      [](const SideContact& found) { return microradians_text(found.motion_error_with_edges); });
+  add("Edge contact", edges_text);
+  return table;
+}
+
+std::string conditions_text(const ContactConditions& conditions, Units units) {
+  const AssemblyErrors& errors = conditions.mounting.errors;
+  std::vector<std::string> parts;
+  for (const auto& [name, error] : {std::pair{"offset", errors.offset},
+                                    {"pinion axial", errors.pinion_axial},
+                                    {"gear axial", errors.gear_axial}}) {
+    if (error != mm(0))
+      parts.push_back(fmt::format("{} {} {}", name, print_small_move(error, units), unit_name(units)));
+  }
+  if (errors.shaft_angle != degrees(0))
+    parts.push_back(fmt::format("shaft angle {}°", print_signed(in_degrees(errors.shaft_angle), 3)));
+  return (parts.empty() ? "In the true position" : "With assembly errors of " + joined(parts, ", ")) +
+         ", unloaded.";
+}
+
+Table vh_table(const ContactStudy& study, Units units) {
+  Table table{.title = "V-H check",
+              .heading = {"Contact moved to", "Drive V", "H", "G", "Coast V", "H", "G"},
+              .rows = {{"Toe quarter"}, {"Center"}, {"Heel quarter"}, {"Total, toe to heel"}}};
+  for (const Side side : kSides) {
+    const VhCheck& check = study.vh[side];
+    std::optional<TesterMoves> total;
+    if (check.toe && check.heel) {
+      total = {check.heel->vertical - check.toe->vertical, check.heel->horizontal - check.toe->horizontal,
+               check.heel->gear_axial - check.toe->gear_axial};
+    }
+    auto row = table.rows.begin();
+    for (const auto& moves : {check.toe, check.middle, check.heel, total}) {
+      for (const auto slide : {&TesterMoves::vertical, &TesterMoves::horizontal, &TesterMoves::gear_axial})
+        row->push_back(moves ? print_small_move(*moves.*slide, units) : "none");
+      ++row;
+    }
+  }
+  return table;
+}
+
+Page contact_page(const Summary& summary, const ContactStudy& study,
+                  const std::vector<std::string>& warnings) {
+  const SetContact& contact = study.contact;
+  Page page{"Tooth contact"};
+  for (const std::string& warning : warnings) page.blocks.emplace_back(Note{warning, true});
+  std::string opening = conditions_text(study.conditions, summary.units);
+  if (contact.backlash) {
+    opening += fmt::format(" Backlash at the heel is {} square to the tooth, and {} round the gear.",
+                           print_with_unit(contact.backlash->normal, summary.units),
+                           print_with_unit(contact.backlash->transverse, summary.units));
+  }
+  page.blocks.emplace_back(Note{opening});
+  for (const std::string& line : study.conditions.measured) page.blocks.emplace_back(Note{line});
+  if (!contact.sides.concave && !contact.sides.convex) return page;
+
+  add_patterns_and_motion(page.blocks, summary, contact, true);
+  page.blocks.emplace_back(contact_figures_table(contact));
+  page.blocks.emplace_back(Note{
+      "The pattern is where the flanks come within 6.35 µm. In the drawings the path is heavy while this "
+      "tooth carries, and crossed on an edge; dashed motion curves are of flanks extended past their "
+      "edges."});
+  Figures plots;
+  for (const Side side : kSides) {
+    const Table table = ease_off_table(side, contact.ease_off[side]);
+    FacePlot plot(table.title, 91, 32);
+    for (const EaseOff::Node& node : contact.ease_off[side].nodes)
+      plot.label(node.place, node.gap ? print_number(*node.gap / kMicron, 0) : "×");
+    plots.figures.push_back(plot.finish());
+    page.blocks.emplace_back(table);
+  }
+  page.blocks.emplace_back(std::move(plots));
+  page.blocks.emplace_back(vh_table(study, summary.units));
+  page.blocks.emplace_back(
+      Note{"Plus V adds offset and plus H withdraws the pinion. Plus G withdraws the gear, and keeps "
+           "the backlash. The contact stays at mid-depth."});
+  return page;
+}
+
+Table path_table(Side side, const SideContact& contact, const ContactConditions& conditions, Units units) {
+  Table table{
+      .title = fmt::format("{} mesh cycle, with sliding at {:g} rpm of the pinion",
+                           capitalised(mesh_name(side)), conditions.pinion_rpm),
+      .heading = {"Pinion", "u", "v", "Gear µrad", "Pinion ratio", "Gear ratio", "m/s", "Ellipse", "Edge"}};
+  for (std::size_t i = 0; i < contact.cycle.size(); i += 4) {
+    const PathPoint& point = contact.cycle[i];
+    Row row{print_signed(in_degrees(point.pinion_angle), 1) + "°", print_signed(point.touch.place.u, 2),
+            print_signed(point.touch.place.v, 2), microradians_text(point.gear_error)};
+    if (point.patch) {
+      const auto& [ellipse, sliding] = *point.patch;
+      row.insert(row.end(),
+                 {print_signed(sliding.pinion_ratio, 3), print_signed(sliding.gear_ratio, 3),
+                  print_number(sliding_velocity(sliding.speed, conditions.pinion_rpm) / 1000, 2),
+                  print_length(ellipse.length, units) + " × " + print_length(ellipse.width, units)});
+    }
+    row.resize(table.heading.size() - 1);
+    row.push_back(point.touch.edge ? edge_words(*point.touch.edge) : "");
+    table.rows.push_back(std::move(row));
+  }
+  return table;
+}
+
+/// Errors are 0.1 mm or 0.004 in, and 0.1°.
+Table sensitivity_table(Side side, const std::vector<Sensitivity>& all, Units units) {
+  Table table{
+      .title = capitalised(mesh_name(side)) + " sensitivity: RMS change of each ratio over a mesh cycle",
+      .heading = {"Error", "Pinion", "Gear", "Moves u", "Moves v", "Best offset by", "Leaves"}};
+  const auto amount_text = [&](std::size_t error, double amount) {
+    return fmt::format("{} {}", kAssemblyErrorLabels[error],
+                       kAssemblyErrors[error] == AssemblyError::shaft_angle
+                           ? print_signed(amount, 3) + "°"
+                           : print_small_move(mm(amount), units));
+  };
+  for (std::size_t i = 0; i < all.size(); ++i) {
+    const double amount =
+        units == Units::inch && kAssemblyErrors[i] != AssemblyError::shaft_angle ? 0.004 * kInch : 0.1;
+    const auto& offsets = all[i].offset_by;
+    std::size_t best = i == 0 ? 1 : 0;
+    for (std::size_t other = 0; other < all.size(); ++other) {
+      if (other != i && offsets[other].left < offsets[best].left) best = other;
+    }
+    table.rows.push_back({amount_text(i, amount), print_number(amount * all[i].pinion_rms, 4),
+                          print_number(amount * all[i].gear_rms, 4), print_signed(amount * all[i].shift.u, 3),
+                          print_signed(amount * all[i].shift.v, 3),
+                          amount_text(best, amount * offsets[best].change), share_text(offsets[best].left)});
+  }
+  return table;
+}
+
+Page sliding_page(const ContactStudy& study, Units units) {
+  Page page{"Sliding"};
+  add_side_figures(page.blocks, study.contact,
+                   [](Side side, const SideContact& found) { return sliding_plot(side, found, 40); });
+  for (const Side side : kSides) {
+    if (!study.contact.sides[side]) continue;
+    page.blocks.emplace_back(path_table(side, *study.contact.sides[side], study.conditions, units));
+    if (!study.sensitivities[side].empty())
+      page.blocks.emplace_back(sensitivity_table(side, study.sensitivities[side], units));
+  }
+  page.blocks.emplace_back(
+      Note{"On the gear's tooth, u runs from -1 at the toe to 1 at the heel, and v from -1 at the "
+           "root to 1 at the tip."});
+  return page;
+}
+
+}  // namespace
+
+std::string print_small_move(Length move, Units units) {
+  return units == Units::inch ? print_signed(in_mm(move) / kInch, 4) : print_signed(in_mm(move), 3);
+}
+
+std::string pattern_centre_text(const Pattern& pattern) {
+  return fmt::format("{} to heel, {} to tip", share_text((pattern.centre.u + 1) / 2),
+                     share_text((pattern.centre.v + 1) / 2));
+}
+
+std::string pattern_bias_text(const Pattern& pattern) {
+  const double bias = std::round(in_degrees(pattern.bias));
+  return bias == 0 ? "none" : fmt::format("{:g}° {}", std::abs(bias), bias > 0 ? "in" : "out");
+}
+
+std::vector<std::string> contact_warnings(const SetContact& contact, Units units) {
+  std::vector<std::string> warnings;
+  for (const Side side : kSides) {
+    const std::optional<SideContact>& found = contact.sides[side];
+    if (!found) {
+      warnings.push_back(fmt::format("No contact on the {} side: the flanks do not meet.", mesh_name(side)));
+      continue;
+    }
+    if (found->peak.edge) {
+      warnings.push_back(
+          fmt::format("The {} contact leaves the tooth: even at its best it bears on an edge, at the {}.",
+                      mesh_name(side), edge_words(*found->peak.edge)));
+    }
+    if (!found->hands_over)
+      warnings.push_back(
+          fmt::format("On the {} side one pair of teeth parts before the next one meets.", mesh_name(side)));
+  }
+  if (contact.backlash && contact.backlash->normal < mm(0)) {
+    warnings.push_back(
+        fmt::format("The teeth bind: they overlap by {}, so the pair cannot be put together like this.",
+                    print_fine(-contact.backlash->normal, units)));
+  }
+  return warnings;
+}
+
+std::vector<Block> contact_in_brief(const Summary& summary, const SetContact& contact) {
+  std::vector<Block> blocks;
+  for (const std::string& warning : contact_warnings(contact, summary.units))
+    blocks.emplace_back(Note{warning});
+  add_patterns_and_motion(blocks, summary, contact, false);
+  Table table{.heading = {"Contact", "Length", "Bias", "Motion error µrad", "With edges", "Edge contact"}};
+  for (const Side side : kSides) {
+    const std::optional<SideContact>& found = contact.sides[side];
+    if (!found) continue;
+    table.rows.push_back({capitalised(mesh_name(side)), share_text(found->pattern.length),
+                          pattern_bias_text(found->pattern), extended_error_text(*found),
+                          microradians_text(found->motion_error_with_edges), edges_text(*found)});
+  }
+  if (!table.rows.empty()) blocks.emplace_back(std::move(table));
+  return blocks;
+}
+
+Report contact_report(const Job& job, const Summary& summary, const ContactStudy& study) {
+  const std::vector<std::string> warnings = contact_warnings(study.contact, summary.units);
+  Report report = report_on(job);
+  if (!summary.verification.passed()) report.stamps.emplace_back("SETTINGS NOT VERIFIED");
+  report.pages = {contact_page(summary, study, warnings)};
+  if (study.contact.sides.concave || study.contact.sides.convex)
+    report.pages.push_back(sliding_page(study, summary.units));
+  set_contact_json(report.data.set("name", job.name), study);
+  report.data.set("warnings", warnings);
+  return report;
+}
+
+}  // namespace cradle

@@ -1,0 +1,184 @@
+#include "summaries/sheets/development_sheet.h"
+
+#include <fmt/core.h>
+
+#include <map>
+
+#include "core/text.h"
+#include "settings/correcting/proportional_changes.h"
+#include "summaries/json/contact_json.h"
+#include "summaries/json/summary_json.h"
+#include "summaries/plots/contact_plots.h"
+#include "summaries/sheets/contact_report.h"
+#include "summaries/sheets/job_report.h"
+#include "summaries/sheets/setting_changes.h"
+
+namespace cradle {
+namespace {
+
+std::string side_title(Side side) {
+  return fmt::format("{} side: pinion {} flank", capitalised(mesh_name(side)), name_of(side));
+}
+
+std::string short_dial_label(Setting dial) {
+  using enum Setting;
+  for (const auto& [setting, label] : {std::pair{machine_root_angle, "Root angle"},
+                                       {machine_center_to_back, "Ctr. to back"},
+                                       {eccentric_angle, "Eccentric"},
+                                       {swivel_angle, "Swivel"},
+                                       {tilt_angle, "Tilt"}}) {
+    if (dial == setting) return label;
+  }
+  return std::string(info_of(dial).label);
+}
+
+std::string row_label(PatternMove move) {
+  constexpr std::array kLabels{"To heel", "To toe", "To tip",   "To root", "Longer",
+                               "Shorter", "Wider",  "Narrower", "Bias in", "Bias out"};
+  return kLabels[static_cast<std::size_t>(move)];
+}
+
+std::string why_left_out(ProportionalChange::Verdict verdict) {
+  if (verdict == ProportionalChange::Verdict::too_fine)
+    return "whole steps of the dials are too coarse for it";
+  if (verdict == ProportionalChange::Verdict::not_alone) return "no short move of the dials makes it alone";
+  return fmt::format("at this tilt it needs more than {:g}° of swivel", in_degrees(kMostSwivelInARow));
+}
+
+/// The rows that hold, and a line for each reason that others do not.
+void add_proportional_rows(Page& page, Side side, const std::vector<ProportionalChange>& changes,
+                           Units units) {
+  Table table{.title = side_title(side)};
+  std::map<ProportionalChange::Verdict, std::vector<std::string>> left_out;
+  for (const ProportionalChange& one : changes) {
+    if (!one.holds()) {
+      left_out[one.verdict].push_back(lower_case(row_label(one.move)));
+      continue;
+    }
+    table.heading = {"Pattern", "µm"};
+    Row& row = table.rows.emplace_back(Row{row_label(one.move) + (one.scales ? "" : " †"),
+                                           print_number(largest_term(one.wanted) / kMicron, 0)});
+    for (const Setting dial : one.change.settings()) {
+      table.heading.push_back(short_dial_label(dial));
+      row.push_back(setting_change_text(dial, one.change.value(dial), units));
+    }
+  }
+  if (!table.rows.empty()) page.blocks.emplace_back(std::move(table));
+  for (const auto& [verdict, moves] : left_out) {
+    page.blocks.emplace_back(Note{fmt::format("Left out on the {} side, because {}: {}.", mesh_name(side),
+                                              why_left_out(verdict), joined(moves, ", "))});
+  }
+}
+
+Json left_out_json(const std::vector<ProportionalChange>& changes) {
+  Json json = Json::object();
+  for (const ProportionalChange& one : changes) {
+    if (!one.holds())
+      json.set(kPatternMoveNames[static_cast<std::size_t>(one.move)], why_left_out(one.verdict));
+  }
+  return json;
+}
+
+Json proportional_json(const std::vector<ProportionalChange>& changes) {
+  Json json = Json::object();
+  for (const ProportionalChange& one : changes) {
+    const auto index = static_cast<std::size_t>(one.move);
+    Json dials = Json::object().set("step_um", one.wanted[index / 2] / kMicron).set("scales", one.scales);
+    for (const Setting dial : one.change.settings())
+      dials.set(info_of(dial).key, one.change.value(dial) / (info_of(dial).is_angle() ? kDegree : 1));
+    json.set(kPatternMoveNames[index], one.holds() ? dials : Json());
+  }
+  return json;
+}
+
+std::string development_remarks(const DevelopedSide& side, Units units) {
+  const Development& found = side.development;
+  std::string text = fmt::format("The flank changes by {:.1f} µm RMS, to within {:.1f} µm.",
+                                 in_um(found.wanted), in_um(found.left));
+  if (found.request.has_tester_moves() && !found.request.gear_axial)
+    text += fmt::format(" G is taken as {}, which keeps the backlash.",
+                        print_small_move(found.moves.gear_axial, units));
+  if (side.before && side.after) {
+    text += fmt::format(" The pattern's center was {}, and becomes {}.",
+                        pattern_centre_text(side.before->pattern), pattern_centre_text(side.after->pattern));
+  }
+  return text;
+}
+
+Json developed_side_json(const DevelopedSide& side) {
+  const Development& found = side.development;
+  return Json::object()
+      .set("tester_moves", tester_moves_json(found.moves))
+      .set("wanted_um", in_um(found.wanted))
+      .set("left_um", in_um(found.left))
+      .set("depth_change", found.depth_change)
+      .set("before", contact_brief_json(side.before))
+      .set("after", contact_brief_json(side.after));
+}
+
+}  // namespace
+
+void add_proportional_changes(Report& report, const Summary& summary) {
+  Page page{"Proportional changes"};
+  page.blocks.emplace_back(
+      Note{"Each row changes the pattern on the gear's tooth in one way. It holds the others, the depth, the "
+           "cutter and the ratio gears. To heel or toe is a tenth of the face; µm is the change of the "
+           "ease-off at the tooth's edge."});
+  Json data = Json::object();
+  Json left_out = Json::object();
+  for (const Side side : kSides) {
+    const std::vector<ProportionalChange> changes = proportional_changes(summary, side);
+    add_proportional_rows(page, side, changes, summary.units);
+    data.set(mesh_name(side), proportional_json(changes));
+    left_out.set(mesh_name(side), left_out_json(changes));
+  }
+  page.blocks.emplace_back(Note{
+      "Add the whole row to the pinion's settings, and divide the stock again. Each row is in whole steps "
+      "of the dials, and was checked as printed. It may be doubled, unless it is marked †. For other "
+      "amounts, or several changes at once, use cradle develop."});
+  report.pages.insert(report.pages.end() - 1, std::move(page));
+  report.data.set("proportional_changes", data).set("proportional_changes_left_out", left_out);
+}
+
+Report development_sheet(const Job& job, const Summary& summary, const JobDevelopment& developed) {
+  const bool good = developed.failures.empty();
+  Report report = report_on(job);
+  report.identity.push_back(summary.machine.name);
+  report.data.set("name", job.name).set("passed", good);
+  if (!good) report.stamps.emplace_back("NOT VERIFIED - DO NOT CUT");
+  BySide<DevelopmentRequest> requests;
+  for (const Side side : kSides) {
+    if (developed.sides[side]) requests[side] = developed.sides[side]->development.request;
+  }
+  Page page{"Pinion development", {Note{"Asked for " + describe(requests, summary.units) + "."}}};
+  for (const std::string& failure : developed.failures) page.blocks.emplace_back(Note{failure, true});
+  for (const std::string& warning : developed.warnings) page.blocks.emplace_back(Note{"Warning: " + warning});
+  Json cuts = Json::object();
+  for (const Side side : kSides) {
+    const std::optional<DevelopedSide>& one = developed.sides[side];
+    const Setup& before = summary.pinion[side].printed;
+    report.data.set(mesh_name(side), one ? developed_side_json(*one) : Json());
+    cuts.set(fmt::format("pinion_{}", name_of(side)),
+             cut_json(summary.station(Member::pinion), one ? one->development.setup : before, side));
+    if (!one || !good) continue;
+    page.blocks.emplace_back(
+        setting_changes_table(side_title(side), summary.pinion[side], one->sheet, summary.units));
+    page.blocks.emplace_back(Note{development_remarks(*one, summary.units)});
+    if (one->before && one->after) {
+      page.blocks.emplace_back(Figures{{pattern_plot("Calculated, before", *one->before, 27, false),
+                                        pattern_plot("Calculated, after", *one->after, 27, false)}});
+    }
+  }
+  if (good) {
+    page.blocks.emplace_back(
+        Note{"The cutter, the ratio gears and the depth stay as they are. Divide the stock again."});
+    page.blocks.emplace_back(Signatures{{"Machine no.", "Set by", "Checked by", "Date"}});
+  }
+  report.pages = {std::move(page)};
+  report.data.set("cuts", good ? cuts : Json())
+      .set("failures", developed.failures)
+      .set("warnings", developed.warnings);
+  return report;
+}
+
+}  // namespace cradle

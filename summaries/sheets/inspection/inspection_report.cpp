@@ -1,0 +1,287 @@
+#include "summaries/sheets/inspection/inspection_report.h"
+
+#include <fmt/core.h>
+
+#include <filesystem>
+
+#include "core/text.h"
+#include "scans/measurement/deviation_cloud.h"
+#include "summaries/json/inspection_json.h"
+#include "summaries/plots/inspection_plots.h"
+#include "summaries/sheets/inspection/inspection_verdict.h"
+#include "summaries/sheets/job_report.h"
+
+namespace cradle {
+namespace {
+
+std::string size_text(const std::optional<Length>& length) {
+  return length ? print_number(in_um(*length), 1) : "none";
+}
+
+std::string percent_text(double share) { return print_number(std::floor(1000 * share) / 10, 1) + " %"; }
+
+Table flank_results(const Comparison& comparison) {
+  Table table{.heading = {"Mean of the teeth", "Concave", "Convex"}};
+  const auto add = [&](const char* label, const std::function<std::string(const FlankErrors&)>& text) {
+    table.rows.push_back({label, text(comparison.flanks.concave), text(comparison.flanks.convex)});
+  };
+  add("Worst node, µm", [](const FlankErrors& flank) { return deviation_text(worst_of(flank.grid)); });
+  add("RMS of the nodes, µm", [](const FlankErrors& flank) { return size_text(rms_of(flank.grid)); });
+  add("Spiral angle error", [](const FlankErrors& flank) {
+    return print_signed(in_radians(flank.spiral_angle) / kMinute, 1) + "'";
+  });
+  add("Pressure angle error", [](const FlankErrors& flank) {
+    return print_signed(in_radians(flank.pressure_angle) / kMinute, 1) + "'";
+  });
+  add("Length crowning error, µm",
+      [](const FlankErrors& flank) { return deviation_text(flank.length_crowning); });
+  add("Profile crowning error, µm",
+      [](const FlankErrors& flank) { return deviation_text(flank.profile_crowning); });
+  add("Twist error, µm", [](const FlankErrors& flank) { return deviation_text(flank.twist); });
+  add("Nodes with data", [](const FlankErrors& flank) {
+    return fmt::format("{:.0f} of {}", kNodes * coverage_of(flank.grid), kNodes);
+  });
+  add("Uncertainty of a node, at most, µm", [](const FlankErrors& flank) {
+    return size_text(std::ranges::max(flank.grid, {}, &GridNode::uncertainty).uncertainty);
+  });
+  return table;
+}
+
+std::string grade_text(int grade) { return grade > 11 ? "over 11" : std::to_string(grade); }
+
+Page verdict_page(const Inspection& inspection, bool with_figures) {
+  const Comparison& comparison = inspection.comparison;
+  Page page{capitalised(name_of(comparison.member)) + " inspection", verdict_blocks(comparison)};
+  const Length scale = colour_scale(comparison);
+  Figures maps;
+  for (const Side side : kSides) {
+    const FlankErrors& flank = comparison.flanks[side];
+    page.blocks.emplace_back(deviation_table(flank_title(side) + ", µm; plus is excess metal", flank.grid));
+    if (!with_figures) continue;
+    const std::string caption = flank_title(side) + ", µm";
+    maps.figures.push_back(comparison.source == Comparison::Source::scan
+                               ? deviation_map(caption, flank, scale)
+                               : deviation_map(caption, flank.grid, scale));
+  }
+  if (with_figures)
+    page.blocks.insert(page.blocks.end(),
+                       {maps, Figures{{colour_legend(scale, comparison.limits.form.most)}}});
+  page.blocks.emplace_back(Signatures{{"Serial no.", "Inspected by", "Date"}});
+  return page;
+}
+
+/// Empty where the scan shows none of them.
+Table depth_results(const Comparison& comparison) {
+  const Depths& depths = comparison.depths;
+  const Units units = comparison.options.job_units;
+  Table table{.heading = {"Plus is excess metal, µm", "Toe", "Middle", "Heel"}};
+  bool any = false;
+  const auto add = [&](const std::string& label, const std::optional<AlongFace>& line) {
+    any = any || line;
+    table.rows.push_back(line ? Row{label, deviation_text(line->toe), deviation_text(line->middle()),
+                                    deviation_text(line->heel)}
+                              : Row{label, "", "not measured", ""});
+  };
+  add("Root", depths.root);
+  for (const Side side : kSides) add(capitalised(name_of(side)) + " fillet", depths.fillets[side]);
+  add(comparison.alignment.place == Alignment::Place::face_cone ? "Face cone, which placed the part"
+                                                                : "Face cone",
+      depths.face_cone);
+  add("Whole depth; plus is deeper", depths.whole_depth_error);
+  if (const std::optional<AlongFace>& error = depths.whole_depth_error) {
+    table.rows.push_back({fmt::format("Whole depth at the heel; the design's is {}",
+                                      print_with_unit(depths.design_whole_depth, units)),
+                          "", "", print_with_unit(depths.design_whole_depth + error->heel, units)});
+  }
+  return any ? table : Table();
+}
+
+Table part_results(const Comparison& comparison) {
+  const Length spray = comparison.options.spray;
+  const Distortion& distortion = comparison.distortion;
+  Table table{.heading = {"Whole part", ""}};
+  if (comparison.has_thickness) {
+    table.rows.push_back(
+        {spray > mm(0)
+             ? fmt::format("Tooth thickness error, less {:g} µm of spray on each flank, µm", in_um(spray))
+         : comparison.source == Comparison::Source::scan ? "Tooth thickness error, with any spray in it, µm"
+                                                         : "Tooth thickness error, µm",
+         deviation_text(comparison.thickness_error)});
+  }
+  if (distortion.warp) {
+    table.rows.push_back({fmt::format("Warp of the {}, lowest to highest, µm",
+                                      distortion.warp_of_top_lands ? "top lands" : "mounting face"),
+                          size_text(distortion.warp)});
+  }
+  if (distortion.ovality)
+    table.rows.push_back({"Ovality, greatest diameter less least, µm", size_text(distortion.ovality)});
+  table.rows.push_back(
+      {"Flank points within the tolerance", percent_text(comparison.share_within_tolerance())});
+  return table;
+}
+
+Table pitch_results(const Comparison& comparison) {
+  const FlankErrors& concave = comparison.flanks.concave;
+  const FlankErrors& convex = comparison.flanks.convex;
+  const auto grade = [&](int PitchGrades::*which) {
+    return comparison.grades ? grade_text((*comparison.grades).*which) : "";
+  };
+  const auto runout = [&](Length Runout::*which) {
+    return comparison.runout ? size_text((*comparison.runout).*which) : "none";
+  };
+  return {.heading = {"µm", "Concave", "Convex", "Both", "Like grade"},
+          .rows = {{"Single pitch", size_text(concave.single_pitch), size_text(convex.single_pitch), "",
+                    grade(&PitchGrades::single_pitch)},
+                   {"Cumulative pitch", size_text(concave.cumulative_pitch),
+                    size_text(convex.cumulative_pitch), "", grade(&PitchGrades::cumulative_pitch)},
+                   {"Runout, radial", "", "", runout(&Runout::radial), ""},
+                   {"Runout, square to the pitch cone", "", "", runout(&Runout::cone),
+                    grade(&PitchGrades::runout)}}};
+}
+
+Table scan_details(const Inspection& inspection) {
+  const Comparison& comparison = inspection.comparison;
+  const FlankErrors& concave = comparison.flanks.concave;
+  const FlankErrors& convex = comparison.flanks.convex;
+  Table table{.title = "Measurement", .style = Table::Style::prose};
+  if (comparison.source == Comparison::Source::deviations) {
+    table.rows.push_back({"Deviations", fmt::format("{} in the file, as the measuring machine aligned them",
+                                                    comparison.scan_points)});
+    return table;
+  }
+  std::string points = fmt::format("{} in the file", comparison.scan_points);
+  if (inspection.scan.unmeasured > 0)
+    points += fmt::format(" besides {} unmeasured", inspection.scan.unmeasured);
+  if (comparison.filled_points > 0)
+    points += fmt::format(", {} added in long triangles", comparison.filled_points);
+  points += comparison.source == Comparison::Source::probed_points
+                ? fmt::format(", {} used on the flanks, each taken as probed", comparison.points_used())
+                : fmt::format(", {} used on the flanks, {} left out as strays", comparison.points_used(),
+                              concave.strays + convex.strays);
+  table.rows.insert(
+      table.rows.end(),
+      {{"Alignment", alignment_text(comparison.alignment, inspection.summary.units)},
+       {"Points", points},
+       {"Scatter", size_text(std::max(concave.scatter, convex.scatter)) + " µm, one standard deviation"}});
+  return table;
+}
+
+Page form_page(const Inspection& inspection, bool with_figures) {
+  const Comparison& comparison = inspection.comparison;
+  Page page{"Form, depth and alignment"};
+  Figures diagrams;
+  for (const Side side : kSides) {
+    if (!with_figures) break;
+    diagrams.figures.push_back(grid_diagram(flank_title(side) + "; up is excess metal",
+                                            comparison.flanks[side].grid, colour_scale(comparison)));
+  }
+  if (with_figures) page.blocks.emplace_back(std::move(diagrams));
+  for (const Table& table : {flank_results(comparison), depth_results(comparison), part_results(comparison),
+                             scan_details(inspection)}) {
+    if (!table.rows.empty()) page.blocks.emplace_back(table);
+  }
+  return page;
+}
+
+Page pitch_page(const Comparison& comparison, bool with_figures) {
+  Page page{"Pitch and runout", {pitch_results(comparison)}};
+  page.blocks.emplace_back(
+      Note{"A grade is after ISO 17485 and only indicative, since its coefficients are unconfirmed."});
+  for (const auto& [caption, error] : {std::pair{": single pitch, µm", &ToothFlank::pitch_error},
+                                       {": cumulative pitch, µm", &ToothFlank::place_error}}) {
+    Figures charts;
+    for (const Side side : kSides) {
+      std::vector<std::optional<Length>> values;
+      for (const ToothFlank& tooth : comparison.flanks[side].teeth) values.push_back(tooth.*error);
+      charts.figures.push_back(tooth_chart(flank_title(side) + caption, values));
+    }
+    if (with_figures) page.blocks.emplace_back(std::move(charts));
+  }
+  Figures charts{{tooth_chart("Thickness error of each tooth, µm", comparison.tooth_thickness_errors)}};
+  if (comparison.runout)
+    charts.figures.push_back(
+        tooth_chart("Radial place of a ball after each tooth, µm", comparison.runout->slots));
+  if (with_figures) page.blocks.emplace_back(std::move(charts));
+  return page;
+}
+
+Page teeth_page(const Comparison& comparison, bool with_figures) {
+  Page page{"Every tooth",
+            {Note{"Teeth are numbered anticlockwise, seen from the back. The file of points shows which is "
+                  "tooth 1."}}};
+  const Length scale = colour_scale(comparison);
+  for (std::size_t side = 0; with_figures && side < kSides.size(); ++side) {
+    const std::string caption = flank_title(kSides[side]) + "s: toe on the left, tip at the top";
+    for (Figure& figure : tooth_maps(caption, comparison.flanks[kSides[side]], scale))
+      page.blocks.emplace_back(Figures{{std::move(figure)}});
+  }
+  if (with_figures) page.blocks.emplace_back(Figures{{colour_legend(scale, comparison.limits.form.most)}});
+  Table table{.title = "Concave (cv) and convex (cx) flanks, µm",
+              .heading = {"Tooth", "Thickness", "Worst cv", "Pitch cv", "Cumul. cv", "Worst cx", "Pitch cx",
+                          "Cumul. cx", "Nodes", ""}};
+  for (std::size_t index = 0; index < comparison.tooth_thickness_errors.size(); ++index) {
+    Row& row = table.rows.emplace_back(
+        Row{std::to_string(index + 1), deviation_text(comparison.tooth_thickness_errors[index])});
+    double coverage = 0;
+    for (const Side side : kSides) {
+      const ToothFlank& tooth = comparison.flanks[side].teeth[index];
+      coverage += coverage_of(tooth.grid) / 2;
+      row.insert(row.end(), {coverage_of(tooth.grid) > 0 ? deviation_text(worst_of(tooth.grid)) : "none",
+                             deviation_text(tooth.pitch_error), deviation_text(tooth.place_error)});
+    }
+    row.insert(row.end(), {fmt::format("{:.0f} %", 100 * coverage),
+                           comparison.tooth_faults[index].empty() ? "" : "OUT"});
+    if (coverage == 0 && comparison.tooth_faults[index].empty()) table.rows.pop_back();
+  }
+  page.blocks.emplace_back(std::move(table));
+  return page;
+}
+
+}  // namespace
+
+std::string flank_title(Side side) { return capitalised(name_of(side)) + " flank"; }
+
+std::string alignment_text(const Alignment& alignment, Units units) {
+  if (alignment.axis == Alignment::Axis::scan) return "None: the measurement's own axis and origin.";
+  if (alignment.axis == Alignment::Axis::flanks) return "Best fit on the flanks.";
+  std::vector<std::string> sources;
+  if (alignment.axis == Alignment::Axis::teeth) sources.emplace_back("the symmetry of the teeth");
+  for (const TurnedSurface& surface : alignment.surfaces) {
+    const std::string kind = replaced(std::string(name_of(surface.kind)), "_", " ");
+    sources.push_back(surface.is_cylinder()
+                          ? fmt::format("{} of {}", kind, print_with_unit(mm(2 * surface.place), units))
+                          : fmt::format("{} at {}", kind, print_with_unit(mm(surface.place), units)));
+  }
+  const char* place = alignment.place == Alignment::Place::mounting_face ? "mounting face"
+                      : alignment.place == Alignment::Place::face_cone   ? "face cone"
+                                                                         : "flanks";
+  return fmt::format("On the datums. Axis: {}. Place along it: the {}.", joined(sources, ", "), place);
+}
+
+std::string measurement_identity(const Inspection& inspection) {
+  const Scan& scan = inspection.scan;
+  return fmt::format("{} {}{}",
+                     inspection.comparison.source == Comparison::Source::deviations ? "Deviations" : "Scan",
+                     std::filesystem::path(scan.name).filename().string(),
+                     scan.columns.empty() ? "" : ", columns " + scan.columns);
+}
+
+Report inspection_report(const Job& job, const Inspection& inspection, std::optional<Format> only_as) {
+  const auto wanted = [&](Format format) { return only_as.value_or(format) == format; };
+  const bool figures = wanted(Format::html) || wanted(Format::pdf);
+  Report report = report_on(job);
+  report.identity.push_back(measurement_identity(inspection));
+  const Comparison& comparison = inspection.comparison;
+  if (figures || wanted(Format::text)) {
+    report.pages.push_back(verdict_page(inspection, figures));
+    report.pages.push_back(form_page(inspection, figures));
+    if (comparison.flanks.concave.cumulative_pitch || comparison.flanks.convex.cumulative_pitch)
+      report.pages.push_back(pitch_page(comparison, figures));
+    if (comparison.teeth_seen() > 1) report.pages.push_back(teeth_page(comparison, figures));
+  }
+  if (wanted(Format::json)) report.data = inspection_data(job, inspection);
+  if (wanted(Format::csv)) report.records = inspection_records(inspection.comparison);
+  return report;
+}
+
+}  // namespace cradle

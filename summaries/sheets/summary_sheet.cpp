@@ -1,0 +1,27 @@
+#include "summaries/sheets/summary_sheet.h"
+
+#include "summaries/json/contact_json.h"
+#include "summaries/json/summary_json.h"
+#include "summaries/sheets/development_sheet.h"
+#include "summaries/sheets/job_report.h"
+#include "summaries/sheets/setting_page.h"
+#include "summaries/sheets/verification_page.h"
+
+namespace cradle {
+
+Report summary_sheet(const Job& job, const Summary& summary) {
+  Report report = report_on(job);
+  report.identity.push_back(summary.machine.name);
+  if (!summary.verification.passed()) report.stamps.emplace_back("NOT VERIFIED - DO NOT CUT");
+  const SetContact contact = analyse_contact(summary.set);
+  report.pages = {setting_page(job, summary, Member::gear), setting_page(job, summary, Member::pinion),
+                  verification_page(job, summary, contact)};
+  report.data = summary_json(job, summary);
+  Json sides = Json::object();
+  for (const Side side : kSides) sides.set(mesh_name(side), contact_brief_json(contact.sides[side]));
+  report.data.set("contact", sides);
+  if (summary.verification.passed()) add_proportional_changes(report, summary);
+  return report;
+}
+
+}  // namespace cradle

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "flanks/contact/contact.h"
+#include "jobs/job.h"
+#include "summaries/render/report.h"
+
+namespace cradle {
+
+/// The checks, the ease-off, the contact, the warnings, and which values were given and which calculated.
+Page verification_page(const Job& job, const Summary& summary, const SetContact& contact);
+
+}  // namespace cradle
