@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "cli/command.h"
-#include "db/database.h"
+#include "db/file/database.h"
 #include "db/revisions.h"
 
 namespace cradle {

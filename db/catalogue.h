@@ -4,8 +4,8 @@
 #include <optional>
 #include <string>
 
-#include "db/connection.h"
 #include "db/facts.h"
+#include "db/file/connection.h"
 
 namespace cradle {
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "db/connection.h"
+#include "db/file/connection.h"
 #include "summaries/render/report.h"
 
 namespace cradle {

@@ -4,7 +4,7 @@
 #include <string_view>
 
 #include "core/json.h"
-#include "db/connection.h"
+#include "db/file/connection.h"
 
 namespace cradle {
 

@@ -5,7 +5,7 @@
 #include <string>
 
 #include "db/revisions.h"
-#include "service/http.h"
+#include "service/http/http.h"
 #include "service/site.h"
 
 namespace cradle {

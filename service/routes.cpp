@@ -9,7 +9,7 @@
 #include "core/text.h"
 #include "core/times.h"
 #include "db/errors.h"
-#include "service/layout.h"
+#include "service/pages/layout.h"
 
 namespace cradle {
 namespace {

@@ -7,10 +7,10 @@
 #include <vector>
 
 #include "db/accounts.h"
-#include "db/database.h"
-#include "service/guards.h"
+#include "db/file/database.h"
+#include "service/http/guards.h"
+#include "service/http/server.h"
 #include "service/scan_tasks.h"
-#include "service/server.h"
 #include "service/sheet_cache.h"
 #include "service/work_queue.h"
 

@@ -4,7 +4,7 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
-#include "service/http.h"
+#include "service/http/http.h"
 
 namespace cradle {
 

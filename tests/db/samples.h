@@ -6,7 +6,7 @@
 #include <random>
 #include <string>
 
-#include "db/database.h"
+#include "db/file/database.h"
 #include "db/filters.h"
 #include "db/inspections.h"
 #include "db/revisions.h"

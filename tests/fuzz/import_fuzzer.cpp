@@ -6,7 +6,7 @@
 
 #include "core/digest.h"
 #include "core/error.h"
-#include "db/database.h"
+#include "db/file/database.h"
 #include "db/history.h"
 #include "db/ledger.h"
 #include "db/transfer.h"

@@ -5,7 +5,7 @@
 
 #include "core/files.h"
 #include "jobs/files/document.h"
-#include "service/http.h"
+#include "service/http/http.h"
 
 namespace cradle {
 namespace {

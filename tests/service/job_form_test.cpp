@@ -2,8 +2,8 @@
 
 #include "core/text.h"
 #include "db/calculation.h"
-#include "db/database.h"
-#include "service/job_fields.h"
+#include "db/file/database.h"
+#include "service/pages/job_fields.h"
 #include "tests/service/running_service.h"
 
 namespace cradle {

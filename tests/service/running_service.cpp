@@ -20,9 +20,9 @@
 #include "core/text.h"
 #include "db/accounts.h"
 #include "db/calculation.h"
-#include "db/database.h"
+#include "db/file/database.h"
 #include "jobs/job_correction.h"
-#include "service/http.h"
+#include "service/http/http.h"
 
 namespace cradle {
 namespace {

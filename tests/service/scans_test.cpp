@@ -8,7 +8,7 @@
 #include "core/digest.h"
 #include "core/files.h"
 #include "db/check.h"
-#include "db/database.h"
+#include "db/file/database.h"
 #include "db/inspections.h"
 #include "tests/service/running_service.h"
 

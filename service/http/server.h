@@ -4,7 +4,7 @@
 #include <memory>
 #include <string>
 
-#include "service/http.h"
+#include "service/http/http.h"
 
 namespace cradle {
 

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "service/http.h"
+#include "service/http/http.h"
 
 namespace cradle {
 

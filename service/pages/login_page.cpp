@@ -1,8 +1,8 @@
 #include <algorithm>
 
 #include "core/words.h"
-#include "service/form.h"
-#include "service/layout.h"
+#include "service/pages/form.h"
+#include "service/pages/layout.h"
 #include "service/routes.h"
 
 namespace cradle {

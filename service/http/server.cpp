@@ -1,4 +1,4 @@
-#include "service/server.h"
+#include "service/http/server.h"
 
 #include <Poco/Net/Context.h>
 #include <Poco/Net/HTTPRequestHandler.h>

@@ -1,4 +1,4 @@
-#include "service/layout.h"
+#include "service/pages/layout.h"
 
 #include "core/printing.h"
 #include "core/text.h"

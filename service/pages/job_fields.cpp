@@ -1,4 +1,4 @@
-#include "service/job_fields.h"
+#include "service/pages/job_fields.h"
 
 #include <algorithm>
 #include <charconv>

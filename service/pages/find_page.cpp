@@ -4,9 +4,9 @@
 #include "db/calculation.h"
 #include "db/filters.h"
 #include "db/list_report.h"
-#include "service/form.h"
-#include "service/layout.h"
 #include "service/operations.h"
+#include "service/pages/form.h"
+#include "service/pages/layout.h"
 #include "service/routes.h"
 
 namespace cradle {

@@ -7,9 +7,9 @@
 #include "db/history.h"
 #include "db/list_report.h"
 #include "db/transfer.h"
-#include "service/job_fields.h"
-#include "service/layout.h"
 #include "service/operations.h"
+#include "service/pages/job_fields.h"
+#include "service/pages/layout.h"
 #include "service/routes.h"
 
 namespace cradle {

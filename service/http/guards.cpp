@@ -1,4 +1,4 @@
-#include "service/guards.h"
+#include "service/http/guards.h"
 
 #include <fmt/core.h>
 

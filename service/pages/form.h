@@ -5,9 +5,9 @@
 #include <string>
 #include <vector>
 
-#include "db/connection.h"
-#include "service/html.h"
-#include "service/http.h"
+#include "db/file/connection.h"
+#include "service/http/http.h"
+#include "service/pages/html.h"
 
 namespace cradle {
 

@@ -1,4 +1,4 @@
-#include "db/database.h"
+#include "db/file/database.h"
 
 #include <fcntl.h>
 #include <fmt/core.h>

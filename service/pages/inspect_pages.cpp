@@ -1,9 +1,9 @@
 #include "core/printing.h"
 #include "db/calculation.h"
 #include "scans/measurement/limits.h"
-#include "service/form.h"
-#include "service/layout.h"
 #include "service/operations.h"
+#include "service/pages/form.h"
+#include "service/pages/layout.h"
 #include "service/routes.h"
 
 namespace cradle {

@@ -1,7 +1,7 @@
 #include "core/times.h"
 #include "db/calculation.h"
-#include "service/form.h"
-#include "service/layout.h"
+#include "service/pages/form.h"
+#include "service/pages/layout.h"
 #include "service/routes.h"
 
 namespace cradle {

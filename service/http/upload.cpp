@@ -1,4 +1,4 @@
-#include "service/upload.h"
+#include "service/http/upload.h"
 
 #include <fcntl.h>
 #include <fmt/core.h>

@@ -5,7 +5,7 @@
 
 #include "db/inspections.h"
 #include "service/call.h"
-#include "service/html.h"
+#include "service/pages/html.h"
 
 namespace cradle {
 

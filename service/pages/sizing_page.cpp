@@ -1,7 +1,7 @@
 #include "core/files.h"
 #include "core/text.h"
-#include "service/form.h"
-#include "service/layout.h"
+#include "service/pages/form.h"
+#include "service/pages/layout.h"
 #include "service/routes.h"
 #include "summaries/sheets/sizing_report.h"
 

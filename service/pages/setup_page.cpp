@@ -3,7 +3,7 @@
 
 #include "db/errors.h"
 #include "db/printed_values.h"
-#include "service/layout.h"
+#include "service/pages/layout.h"
 #include "service/routes.h"
 
 namespace cradle {

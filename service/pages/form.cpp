@@ -1,9 +1,9 @@
-#include "service/form.h"
+#include "service/pages/form.h"
 
 #include <algorithm>
 
 #include "core/text.h"
-#include "service/layout.h"
+#include "service/pages/layout.h"
 #include "service/routes.h"
 
 namespace cradle {

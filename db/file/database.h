@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "db/connection.h"
+#include "db/file/connection.h"
 
 namespace cradle {
 

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "service/form.h"
+#include "service/pages/form.h"
 
 namespace cradle {
 

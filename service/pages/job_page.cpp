@@ -1,8 +1,8 @@
 #include "core/times.h"
 #include "db/history.h"
 #include "jobs/files/stored_doubts.h"
-#include "service/layout.h"
 #include "service/operations.h"
+#include "service/pages/layout.h"
 #include "service/routes.h"
 
 namespace cradle {

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "service/http.h"
+#include "service/http/http.h"
 
 namespace cradle {
 

@@ -1,4 +1,4 @@
-#include "db/connection.h"
+#include "db/file/connection.h"
 
 #include <Poco/Data/LOB.h>
 #include <Poco/Data/RecordSet.h>
