@@ -157,15 +157,20 @@ void set_heel(MemberBlank& member) {
       member.outer_cone_distance * cos(pitch) - member.pitch_apex - member.addendum * sin(pitch);
 }
 
+void set_backlash(Blank& blank) {
+  const MemberBlank& gear = blank.gear;
+  blank.backlash = blank.design.backlash.value_or(0.04 * blank.mean_normal_module);
+  blank.mean_backlash =
+      blank.backlash * in_mm(gear.mean_cone_distance) / in_mm(gear.outer_cone_distance) *
+      cos(gear.spiral_angle) /
+      (cos(gear_spiral_angle(blank, gear.outer_cone_distance)) * cos(blank.design.pressure_angle));
+}
+
 void set_thickness(Blank& blank) {
   const Design& design = blank.design;
   MemberBlank& gear = blank.gear;
   const Angle pressure = design.pressure_angle;
   const Length pitch = kPi * blank.mean_normal_module;
-  blank.backlash = design.backlash.value_or(0.04 * blank.mean_normal_module);
-  blank.mean_backlash = blank.backlash * in_mm(gear.mean_cone_distance) / in_mm(gear.outer_cone_distance) *
-                        cos(gear.spiral_angle) /
-                        (cos(gear_spiral_angle(blank, gear.outer_cone_distance)) * cos(pressure));
   const Length flare = gear.mean_dedendum * (tan(design.gear_inside_blade_angle.value_or(pressure)) +
                                              tan(design.gear_outside_blade_angle.value_or(pressure)));
   const Length balanced =
@@ -241,8 +246,7 @@ Blank solve_blank(const Design& design) {
               .pinion = {cones.pinion, design.pinion_teeth, design.pinion_hand},
               .gear = {cones.gear, design.gear_teeth, opposite(design.pinion_hand)},
               .offset_angle = cones.offset_angle,
-              .limit_pressure_angle = cones.limit_pressure_angle,
-              .limit_radius = cones.limit_radius};
+              .limit_pressure_angle = cones.limit_pressure_angle};
   MemberBlank& gear = blank.gear;
   blank.mean_normal_module = gear.mean_radius * (2 * cos(gear.spiral_angle) / gear.teeth);
   gear.face_width = design.gear_face_width;
@@ -271,8 +275,44 @@ Blank solve_blank(const Design& design) {
   set_heel(blank.pinion);
   set_heel(gear);
   for (const Member member : kMembers) check_member(blank, member);
+  set_backlash(blank);
   set_thickness(blank);
   return blank;
+}
+
+Blank kept_blank(Blank sheet, const Design& design) {
+  MemberBlank& pinion = sheet.pinion;
+  MemberBlank& gear = sheet.gear;
+  for (MemberBlank* member : {&pinion, &gear}) {
+    const Length to_heel = member->outer_cone_distance - member->mean_cone_distance;
+    member->mean_radius = member->mean_cone_distance * sin(member->pitch_angle);
+    member->mean_addendum = member->addendum - to_heel * tan(member->face_angle - member->pitch_angle);
+    member->mean_dedendum = member->dedendum - to_heel * tan(member->pitch_angle - member->root_angle);
+  }
+  const Length reach =
+      gear.mean_radius + pinion.mean_radius * cos(gear.pitch_angle) / cos(pinion.pitch_angle);
+  sheet.design = design;
+  sheet.offset_angle = radians(std::asin(in_mm(design.offset) / in_mm(reach)));
+  sheet.working_depth = gear.mean_addendum + gear.mean_dedendum - sheet.clearance;
+  sheet.mean_backlash = kPi * sheet.mean_normal_module - pinion.thickness - gear.thickness;
+  set_thickness(sheet);
+  return sheet;
+}
+
+Design with_defaults_given(Design design, const Blank& blank) {
+  // Rounded far below what can be measured, so that a job file says 1.85 and not 1.850000000002.
+  const auto tidy = [](double value) { return std::round(value * 1e9) / 1e9; };
+  const auto give = [&](std::optional<double>& factor, Length part, Length whole) {
+    if (!factor) factor = tidy(in_mm(part) / in_mm(whole));
+  };
+  Depth& depth = design.depth;
+  if (!depth.gear_addendum) {
+    give(depth.working_depth_factor, blank.working_depth, blank.mean_normal_module);
+    give(depth.addendum_factor, blank.gear.mean_addendum, blank.working_depth);
+  }
+  if (!depth.clearance) give(depth.clearance_factor, blank.clearance, blank.working_depth);
+  if (!design.backlash) design.backlash = mm(tidy(in_mm(blank.backlash)));
+  return design;
 }
 
 }  // namespace cradle

@@ -32,7 +32,6 @@ struct Blank {
   MemberBlank gear;
   Angle offset_angle;
   Angle limit_pressure_angle;
-  Length limit_radius;
   Length mean_normal_module;
   /// At the pitch point.
   Length working_depth;
@@ -48,6 +47,14 @@ struct Blank {
 /// Pitch, face and root cones and tooth thicknesses. Each of the pinion's face and root cones touches the
 /// gear's opposite cone, moved by the clearance. Throws InputError for a design that cannot exist.
 Blank solve_blank(const Design& design);
+
+/// The blank of a design that was solved before. `sheet` needs only what a dimension sheet gives: the cones,
+/// the depths at the heel, the module, the clearance, the backlash and both thicknesses. All are kept but
+/// the thicknesses, which follow the design's cutter. No customary value shapes the cones or the backlash.
+Blank kept_blank(Blank sheet, const Design& design);
+
+/// The design with each customary depth and the backlash given as `blank` has them.
+Design with_defaults_given(Design design, const Blank& blank);
 
 /// The pressure angle of the mesh on this flank of the pinion.
 Angle pressure_angle(const Blank& blank, Side pinion_side);

@@ -76,7 +76,7 @@ Blank requested_blank(const Request& request) {
     design.gear_inside_blade_angle = cutter.angle(Setting::inside_blade_angle);
   if (cutter.has(Setting::outside_blade_angle))
     design.gear_outside_blade_angle = cutter.angle(Setting::outside_blade_angle);
-  return solve_blank(design);
+  return request.kept ? kept_blank(*request.kept, design) : solve_blank(design);
 }
 
 }  // namespace cradle

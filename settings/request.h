@@ -41,6 +41,8 @@ struct Request {
   Setup roughing;
   /// The least metal that roughing leaves on each flank.
   std::optional<Length> stock_allowance;
+  /// The design's blank as a stored revision has it. Its cones are kept, and not solved again.
+  std::optional<Blank> kept;
 };
 
 /// The blank, with the thickness that the gear's held cutter leaves.

@@ -136,6 +136,7 @@ Summary summarize(const Request& request, const Machine& machine, Cuts cuts) {
 }
 
 Request pinned(Request request, const Summary& summary) {
+  request.design = with_defaults_given(request.design, summary.set.blank);
   // The design gives the gear's cutter diameter.
   request.gear.held = Setup(summary.gear.design).erase(Setting::cutter_diameter);
   for (const Side side : kSides) {
