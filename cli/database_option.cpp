@@ -5,8 +5,9 @@
 #include "cli/output.h"
 #include "core/files.h"
 #include "core/text.h"
-#include "db/accounts.h"
-#include "db/calculation.h"
+#include "shop/calculate.h"
+#include "shop/upkeep/accounts.h"
+#include "shop/upkeep/machines.h"
 
 namespace cradle {
 
@@ -16,6 +17,14 @@ Option database_option() {
 
 std::string database_path(const Arguments& arguments) {
   return arguments.has("--db") ? *arguments.text("--db") : default_database_path();
+}
+
+std::string database_if_any(const Arguments& arguments) {
+  try {
+    return database_path(arguments);
+  } catch (const InputError&) {
+    return "";
+  }
 }
 
 bool is_stored_job(const std::string& argument) { return argument.starts_with('@'); }
@@ -34,8 +43,8 @@ std::optional<NamedMachine> named_machine(const Arguments& arguments) {
   if (!std::filesystem::exists(database_path(arguments), missing)) {
     throw InputError(*name + ": there is no such machine file, and no machine has been stored yet.");
   }
-  Database database(database_path(arguments));
-  return load_machine(database, *name);
+  Shop shop(database_path(arguments));
+  return load_machine(shop, *name);
 }
 
 Option author_option() { return {"--author", "NAME", "Who made the change (default: your login name)"}; }
@@ -43,7 +52,8 @@ Option author_option() { return {"--author", "NAME", "Who made the change (defau
 Option reason_option() { return {"-m,--reason", "TEXT", "Why, for the job's history"}; }
 
 Authorship authorship_of(const Arguments& arguments) {
-  return {arguments.text("--author").value_or(local_user()), arguments.text("--reason").value_or("")};
+  return {.author = arguments.text("--author").value_or(local_user()),
+          .reason = arguments.text("--reason").value_or("")};
 }
 
 std::vector<Option> answer_options() {

@@ -5,16 +5,18 @@
 #include <vector>
 
 #include "cli/command.h"
-#include "db/file/database.h"
-#include "db/revisions.h"
+#include "shop/shop.h"
 
 namespace cradle {
 
 // What the commands that use the database have in common.
 
 Option database_option();
-/// From --db, else the default. Refuses an -o that would overwrite it.
+/// From --db, else the default.
 std::string database_path(const Arguments& arguments);
+
+/// For a command that needs the database only for a stored job, and so must run where there can be none.
+std::string database_if_any(const Arguments& arguments);
 
 /// Whether a JOB argument such as "@12" means a stored job. A file of such a name is given as ./@12.
 bool is_stored_job(const std::string& argument);

@@ -4,9 +4,8 @@
 
 #include "cli/database_option.h"
 #include "cli/output.h"
-#include "db/calculation.h"
-#include "jobs/files/machine_file.h"
-#include "jobs/files/stored_doubts.h"
+#include "shop/calculate.h"
+#include "shop/upkeep/machines.h"
 
 namespace cradle {
 
@@ -16,28 +15,15 @@ std::vector<Option> job_options() {
           database_option()};
 }
 
-LoadedJob load_job(const Arguments& arguments) {
+OpenJob load_job(const Arguments& arguments) {
   const std::string name = *arguments.text("JOB");
   const std::optional<NamedMachine> machine = named_machine(arguments);
-  if (!is_stored_job(name)) return {read_job_file(name), machine ? machine_of(*machine) : gleason_116()};
-
-  Database database(database_path(arguments));
-  const JobReference reference = read_job_reference(name);
-  Revision revision = load_revision(database, reference);
-  if (machine && machine_text(machine_of(*machine)) != revision.machine.text) {
-    print_warnings({"This is calculated afresh for another machine, and is not the stored revision."});
-    return {read_job(revision.job_text, name), machine_of(*machine)};
-  }
-  if (!reference.revision && revision.job.released_revision.value_or(revision.number) != revision.number) {
-    print_warnings({fmt::format("{} is revision {}, a draft. The released one is {}.{}.", name,
-                                revision.number, name, *revision.job.released_revision)});
-  }
-  print_warnings(doubts_about_stored(revision.job_text, revision.pinned_text));
-  return {pinned_job_of(revision), machine_of(revision.machine), std::move(revision)};
-}
-
-Report marked(const LoadedJob& loaded, Report report) {
-  return loaded.stored ? stamped(std::move(report), *loaded.stored) : report;
+  if (!is_stored_job(name))
+    return {.job = read_job_file(name), .machine = machine ? machine_of(*machine) : gleason_116()};
+  Shop shop(database_path(arguments));
+  OpenJob open = open_stored_job(shop, read_job_reference(name), machine);
+  print_warnings(open.warnings);
+  return open;
 }
 
 Option member_option() { return {"--member", "pinion|gear", "Which member", true}; }

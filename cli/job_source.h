@@ -3,26 +3,15 @@
 #include <vector>
 
 #include "cli/command.h"
-#include "db/revisions.h"
-#include "jobs/job.h"
+#include "shop/open_job.h"
 
 namespace cradle {
 
 /// JOB, --machine and --db.
 std::vector<Option> job_options();
 
-struct LoadedJob {
-  Job job;
-  Machine machine;
-  /// For "@12". The job is then the revision's pinned one, which gives the flanks that were stored. With
-  /// another --machine it is the job as typed, and no revision.
-  std::optional<Revision> stored;
-};
-
-LoadedJob load_job(const Arguments& arguments);
-
-/// The report with the stored job's number, revision and status on it. A job file's is left as it is.
-Report marked(const LoadedJob& loaded, Report report);
+/// Prints what whoever opened it should know.
+OpenJob load_job(const Arguments& arguments);
 
 /// --member, which is required.
 Option member_option();

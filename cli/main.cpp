@@ -7,6 +7,7 @@
 #include "cli/overwriting.h"
 #include "core/text.h"
 #include "core/version.h"
+#include "scans/formats/cut_short.h"
 
 namespace cradle {
 namespace {
@@ -85,6 +86,7 @@ int run(std::vector<std::string> words) {
 
 int main(int count, char** words) {
   std::signal(SIGXFSZ, SIG_IGN);  // so that a file size limit is reported like a full disk
+  cradle::exit_when_scan_is_cut_short(cradle::kWrongInput);
   try {
     return cradle::run({words + 1, words + count});
   } catch (const cradle::InputError& error) {

@@ -20,14 +20,6 @@ bool same_file(const fs::path& output, const fs::path& other) {
   return !output.empty() && !other.empty() && whole(output) == whole(other) && !unknown;
 }
 
-std::string database_if_any(const Arguments& arguments) {
-  try {
-    return database_path(arguments);
-  } catch (const InputError&) {
-    return "";
-  }
-}
-
 }  // namespace
 
 void refuse_overwriting(const Arguments& arguments) {

@@ -5,26 +5,11 @@
 #include <filesystem>
 
 #include "cli/database_option.h"
-#include "cli/scan_source.h"
-#include "core/digest.h"
-#include "core/words.h"
-#include "db/calculation.h"
 
 namespace cradle {
 namespace {
 
 Option save_option() { return {"--save", "", "Save the new settings as the stored job's next revision"}; }
-
-JobReference save_revision(const Arguments& arguments, const Revision& base, const std::string& text,
-                           Authorship made) {
-  if (arguments.has("--reason")) made.reason = *arguments.text("--reason");
-  const Calculation calculation = calculate_revision(text, "the corrected job", base.machine);
-  Database database(database_path(arguments));
-  const std::int64_t number = revise_job(database, base.job.id, base.number, calculation, made);
-  fmt::print(stderr, "Saved as @{}.{}{}\n", base.job.id, number,
-             calculation.verified ? "" : ", NOT VERIFIED");
-  return {base.job.id, number};
-}
 
 }  // namespace
 
@@ -41,65 +26,24 @@ std::vector<Option> correcting_options() {
   return options_of({{save_option(), reason_option()}, recording_options()});
 }
 
-bool will_record(const Arguments& arguments, const LoadedJob& loaded) {
+std::optional<PartLabel> label_of(const Arguments& arguments, const std::string& scan_path) {
   if (!arguments.has("--record") && !arguments.has("--serial") && !arguments.has("--cut-on") &&
-      !arguments.has("--save")) {
-    return false;
-  }
-  if (!loaded.stored) {
-    throw InputError(
-        "Only a stored job has a history to keep this in. Store it with cradle job add, and give it as @12 "
-        "with no --machine.");
-  }
-  require_in_use(loaded.stored->job);
-  one_line(arguments.text("--serial").value_or(""), "serial");
-  if (arguments.has("--save")) {
-    Database database(database_path(arguments));
-    require_latest(database, loaded.stored->job.id, loaded.stored->number);
-  }
-  if ((arguments.has("SCAN") || arguments.has("--deviations")) &&
-      std::filesystem::is_fifo(measurement_path(arguments))) {
-    throw InputError("A scan from a pipe cannot be recorded, because its SHA-256 needs a second reading.");
-  }
-  return true;
+      !arguments.has("--save"))
+    return std::nullopt;
+  return PartLabel{.serial = arguments.text("--serial").value_or(""),
+                   .machine = arguments.text("--cut-on").value_or(""),
+                   .scan_name = std::filesystem::path(scan_path).filename(),
+                   .author = authorship_of(arguments).author};
 }
 
-Findings record_findings(const Arguments& arguments, const LoadedJob& loaded, Member member,
-                         Findings findings) {
-  if (!will_record(arguments, loaded)) {
-    return {marked(loaded, std::move(findings.sheet)), marked(loaded, std::move(findings.correction_sheet)),
-            findings.corrected_text};
-  }
-  const Revision& revision = *loaded.stored;
-  const std::filesystem::path scan = measurement_path(arguments);
-  const InspectedPart part{revision.job.id,
-                           revision.number,
-                           std::string(name_of(member)),
-                           arguments.text("--serial").value_or(""),
-                           arguments.text("--cut-on").value_or(revision.machine.name),
-                           scan.filename(),
-                           sha256_of_file(scan),
-                           authorship_of(arguments).author};
-  Database database(database_path(arguments));
-  const std::int64_t number = record_inspection(database, part, findings);
-  fmt::print(stderr, "Recorded as inspection {} of @{}\n", number, part.job);
-  findings = load_findings(database, load_inspection(database, part.job, number));
-  if (!arguments.has("--save")) return findings;
-  if (findings.corrected_text.empty()) {
-    fmt::print(stderr, "There is no correction to save.\n");
-  } else {
-    const JobReference saved = save_revision(arguments, revision, findings.corrected_text,
-                                             {part.author, correction_reason(part, number), number});
-    findings.correction_sheet.data.set("saved_revision", saved.revision);
-  }
-  return findings;
+void print_saved(const Revision& revision) {
+  fmt::print(stderr, "Saved as @{}.{}{}\n", revision.job.id, revision.number,
+             revision.verified ? "" : ", NOT VERIFIED");
 }
 
-void save_if_asked(const Arguments& arguments, const LoadedJob& loaded, const Job& revised,
-                   const std::string& usual_reason) {
-  if (!will_record(arguments, loaded)) return;
-  save_revision(arguments, *loaded.stored, job_text(revised),
-                {authorship_of(arguments).author, usual_reason});
+void print_failures(const Job& job, const std::vector<std::string>& failures) {
+  for (const std::string& failure : failures)
+    fmt::print(stderr, "{}: not verified. {}\n", job.source.name, failure);
 }
 
 }  // namespace cradle

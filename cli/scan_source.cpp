@@ -1,13 +1,43 @@
 #include "cli/scan_source.h"
 
+#include <fmt/core.h>
+
+#include "cli/output.h"
 #include "cli/progress.h"
+#include "cli/recording.h"
 #include "core/files.h"
 #include "jobs/files/typed_tolerance.h"
 #include "scans/large_pages.h"
-#include "summaries/sheets/inspection/correction_report.h"
-#include "summaries/sheets/inspection/inspection_report.h"
 
 namespace cradle {
+namespace {
+
+std::string measurement_path(const Arguments& arguments) {
+  const std::optional<std::string> deviations = arguments.text("--deviations");
+  if (!deviations) {
+    if (!arguments.has("SCAN")) throw InputError("SCAN is required, or --deviations FILE in its place.");
+    return arguments.text("SCAN").value_or("");
+  }
+  for (const std::string option : {"SCAN", "--scan-units", "--columns", "--spray", "--write-points"}) {
+    if (arguments.has(option))
+      throw InputError(option + " is for a scan, and cannot go with --deviations. Leave one of them out.");
+  }
+  return *deviations;
+}
+
+InspectionRequest inspection_request(const Arguments& arguments, Units units) {
+  return {.scan_path = measurement_path(arguments),
+          .member = member_of(arguments),
+          .deviations = arguments.has("--deviations"),
+          .mode = arguments.read("--align", align_mode_named).value_or(AlignMode::datum),
+          .units = arguments.read("--scan-units", scan_units_named),
+          .tolerance = arguments.read("--tolerance",
+                                      [&](const std::string& typed) { return read_tolerance(typed, units); }),
+          .spray = arguments.length("--spray", units).value_or(mm(0)),
+          .reading = {.columns = arguments.text("--columns").value_or("")}};
+}
+
+}  // namespace
 
 std::vector<Option> inspection_options() {
   return {{"SCAN", "",
@@ -23,51 +53,31 @@ std::vector<Option> inspection_options() {
           {"--threads", "N", "Use at most this many cores (default all)"}};
 }
 
-std::string measurement_path(const Arguments& arguments) {
-  const std::optional<std::string> deviations = arguments.text("--deviations");
-  if (!deviations) {
-    if (!arguments.has("SCAN")) throw InputError("SCAN is required, or --deviations FILE in its place.");
-    return arguments.text("SCAN").value_or("");
+InspectionOutcome inspect_as_asked(const Arguments& arguments, Shop& shop, const OpenJob& loaded,
+                                   const std::optional<DialChoice>& dials) {
+  InspectionOrder order{.request = inspection_request(arguments, loaded.job.request.units),
+                        .dials = dials,
+                        .only_as = output_format(arguments)};
+  order.label = label_of(arguments, order.request.scan_path);
+  std::optional<InspectionOutcome> outcome;
+  {
+    ProgressLine line;
+    if (const auto path = arguments.text("--write-points")) {
+      require_writable(*path);
+      order.when_measured = [&line, path = *path](const Inspection& inspection) {
+        OutputFile points(path);
+        write_deviation_cloud(
+            inspection, [&](std::string_view bytes) { points.write(bytes); }, line.callback());
+        points.commit();
+      };
+    }
+    prefer_large_heap_pages();
+    with_threads(static_cast<int>(arguments.whole("--threads", 1, 1024).value_or(0)),
+                 [&] { outcome = inspect_part(shop, loaded, order, line.callback()); });
   }
-  for (const std::string option : {"SCAN", "--scan-units", "--columns", "--spray", "--write-points"}) {
-    if (arguments.has(option))
-      throw InputError(option + " is for a scan, and cannot go with --deviations. Leave one of them out.");
-  }
-  return *deviations;
-}
-
-Inspection inspect_as_asked(const Arguments& arguments, const LoadedJob& loaded) {
-  const Units units = loaded.job.request.units;
-  const InspectionRequest request{
-      .scan_path = measurement_path(arguments),
-      .member = member_of(arguments),
-      .deviations = arguments.has("--deviations"),
-      .mode = arguments.read("--align", align_mode_named).value_or(AlignMode::datum),
-      .units = arguments.read("--scan-units", scan_units_named),
-      .tolerance = arguments.read("--tolerance",
-                                  [&](const std::string& typed) { return read_tolerance(typed, units); }),
-      .spray = arguments.length("--spray", units).value_or(mm(0)),
-      .reading = {.columns = arguments.text("--columns").value_or("")}};
-  std::optional<OutputFile> points;
-  if (const auto path = arguments.text("--write-points")) points.emplace(*path);
-
-  prefer_large_heap_pages();
-  ProgressLine line;
-  std::optional<Inspection> inspection;
-  with_threads(static_cast<int>(arguments.whole("--threads", 1, 1024).value_or(0)), [&] {
-    const Inspection& made =
-        inspection.emplace(inspect_scan(loaded.job, loaded.machine, request, line.callback()));
-    if (!points) return;
-    write_deviation_cloud(
-        made, [&](std::string_view bytes) { points->write(bytes); }, line.callback());
-    points->commit();
-  });
-  return std::move(inspection).value();
-}
-
-Findings findings_of(const Job& job, const Inspection& inspection, const JobCorrection& correction) {
-  return {inspection_report(job, inspection), correction_report(job, inspection, correction),
-          correction.has_changes() ? job_text(correction.job) : ""};
+  if (const auto& record = outcome.value().record)
+    fmt::print(stderr, "Recorded as inspection {} of @{}\n", record->number, record->part.job);
+  return std::move(outcome).value();
 }
 
 }  // namespace cradle

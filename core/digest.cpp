@@ -3,8 +3,6 @@
 #include <openssl/evp.h>
 #include <sodium.h>
 
-#include <fstream>
-
 #include "core/error.h"
 
 namespace cradle {
@@ -24,17 +22,6 @@ std::string Sha256::hex() {
   std::string sum(32, '\0');
   EVP_DigestFinal_ex(state_.get(), reinterpret_cast<unsigned char*>(sum.data()), nullptr);
   return hex_of(sum);
-}
-
-std::string sha256_of_file(const std::string& path) {
-  std::ifstream file(path, std::ios::binary);
-  std::string block(1 << 20, '\0');
-  Sha256 sum;
-  while (file.read(block.data(), static_cast<std::streamsize>(block.size())).gcount() > 0) {
-    sum.add(std::string_view(block).substr(0, static_cast<std::size_t>(file.gcount())));
-  }
-  if (!file.eof()) throw SystemError(path + ": cannot be read.");
-  return sum.hex();
 }
 
 std::string hex_of(std::string_view bytes) {

@@ -19,8 +19,6 @@ class Sha256 {
   std::shared_ptr<evp_md_ctx_st> state_;
 };
 
-std::string sha256_of_file(const std::string& path);
-
 std::string hex_of(std::string_view bytes);
 
 /// Fit for secrets.

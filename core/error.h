@@ -36,4 +36,28 @@ class SystemError : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+/// There is no such job, revision, inspection, machine or user (HTTP 404).
+class NotFound : public InputError {
+ public:
+  using InputError::InputError;
+};
+
+/// The call does not fit what is stored, often because someone else was first (HTTP 409).
+class Conflict : public InputError {
+ public:
+  using InputError::InputError;
+};
+
+/// The call was right, but the settings that it led to failed their verification (HTTP 422).
+class NotVerified : public InputError {
+ public:
+  using InputError::InputError;
+};
+
+/// Stored bytes are not those that were written.
+class Damaged : public SystemError {
+ public:
+  using SystemError::SystemError;
+};
+
 }  // namespace cradle

@@ -8,11 +8,13 @@
 #include <array>
 #include <atomic>
 #include <cerrno>
+#include <charconv>
 #include <cstdio>
 #include <filesystem>
 #include <memory>
 #include <system_error>
 #include <utility>
+#include <vector>
 
 #include "core/error.h"
 
@@ -31,7 +33,53 @@ constexpr std::size_t kBufferBytes = 1 << 16;
   throw SystemError(message);
 }
 
+/// The path, then where each link leads in turn. The folders of each are real.
+std::vector<std::filesystem::path> chain_of_links(const std::string& path) {
+  namespace fs = std::filesystem;
+  constexpr std::size_t kMostLinks = 40;
+  std::vector<fs::path> chain;
+  std::error_code failure;
+  for (fs::path next = fs::absolute(path, failure); chain.size() < kMostLinks;) {
+    const fs::path folder = fs::weakly_canonical(next.parent_path(), failure);
+    chain.push_back(failure ? next : folder / next.filename());
+    const fs::path target = fs::read_symlink(chain.back(), failure);
+    if (failure) break;
+    next = folder / target;
+  }
+  return chain;
+}
+
+FileStamp stamp_from(const struct stat& status) {
+  return {.inode = status.st_ino,
+          .size = status.st_size,
+          .written_ns = status.st_mtim.tv_sec % 1'000'000'000 * 1'000'000'000 + status.st_mtim.tv_nsec};
+}
+
 }  // namespace
+
+std::string real_path(const std::string& path) { return chain_of_links(path).back(); }
+
+std::optional<int> descriptor_named(const std::string& path) {
+  const std::filesystem::path own = fmt::format("/proc/{}/fd", getpid());
+  for (const std::filesystem::path& link : chain_of_links(path)) {
+    const std::string name = link.filename();
+    int descriptor = 0;
+    const auto [end, error] = std::from_chars(name.data(), name.data() + name.size(), descriptor);
+    if (link.parent_path() == own && error == std::errc() && end == name.data() + name.size())
+      return descriptor;
+  }
+  return std::nullopt;
+}
+
+FileStamp stamp_of_file(const std::string& path) {
+  struct stat status {};
+  return stat(path.c_str(), &status) == 0 ? stamp_from(status) : FileStamp();
+}
+
+FileStamp stamp_of_file(int descriptor) {
+  struct stat status {};
+  return fstat(descriptor, &status) == 0 ? stamp_from(status) : FileStamp();
+}
 
 std::string read_file(const std::string& path, std::size_t most_bytes) {
   const std::unique_ptr<FILE, int (*)(FILE*)> file(std::fopen(path.c_str(), "rbe"), std::fclose);
@@ -52,7 +100,11 @@ std::string read_file(const std::string& path, std::size_t most_bytes) {
 OutputFile::OutputFile(std::string path) : path_(std::move(path)), target_(path_) {
   struct stat existing {};
   const bool exists = stat(path_.c_str(), &existing) == 0;
-  if (exists && !S_ISREG(existing.st_mode)) {
+  if (const std::optional<int> open_already = descriptor_named(path_)) {
+    // Opening it anew, or replacing the file behind it, would erase what ">>" was told to keep.
+    std::fflush(stdout);
+    descriptor_ = fcntl(*open_already, F_DUPFD_CLOEXEC, 0);
+  } else if (exists && !S_ISREG(existing.st_mode)) {
     descriptor_ = open(path_.c_str(), O_WRONLY | O_CLOEXEC);
   } else {
     if (exists) {
@@ -103,6 +155,12 @@ void OutputFile::commit() {
   if (close(std::exchange(descriptor_, -1)) != 0) fail();
   if (!temporary_.empty() && std::rename(temporary_.c_str(), target_.c_str()) != 0) fail();
   temporary_.clear();
+}
+
+void require_writable(const std::string& path) {
+  // Opening and closing a named pipe would end it for its reader.
+  std::error_code unknown;
+  if (!std::filesystem::is_fifo(path, unknown)) const OutputFile trial(path);
 }
 
 void write_file(const std::string& path, std::string_view bytes) {

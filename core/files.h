@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -12,8 +14,26 @@ inline constexpr std::size_t kMostTextFileBytes = 1024 * 1024;
 /// The file's bytes. Throws InputError, naming the file, if it cannot be opened or is over `most_bytes`.
 std::string read_file(const std::string& path, std::size_t most_bytes = kMostTextFileBytes);
 
+/// The absolute path with every symbolic link followed, even one that leads to nothing yet.
+std::string real_path(const std::string& path);
+
+/// 1 for /dev/stdout, and so for any other name of a descriptor that this program has open.
+std::optional<int> descriptor_named(const std::string& path);
+
+/// Changes when a file is written to or replaced. All zero for a file that is not there.
+struct FileStamp {
+  std::uint64_t inode = 0;
+  std::int64_t size = 0;
+  std::int64_t written_ns = 0;
+
+  bool operator==(const FileStamp&) const = default;
+};
+FileStamp stamp_of_file(const std::string& path);
+FileStamp stamp_of_file(int descriptor);
+
 /// A file that appears whole at `commit`, or not at all: until then the bytes go to a temporary file
-/// beside it. A device or pipe is written directly.
+/// beside it. A device or pipe is written directly, and so is a name such as /dev/stdout, at the place
+/// where the shell left it.
 /// Throws InputError for a path that cannot be used and SystemError when the disk fails.
 class OutputFile {
  public:
@@ -36,6 +56,9 @@ class OutputFile {
   std::string buffer_;
   int descriptor_ = -1;
 };
+
+/// Throws as OutputFile does, and leaves no file. For finding a wrong path before long work.
+void require_writable(const std::string& path);
 
 void write_file(const std::string& path, std::string_view bytes);
 

@@ -5,9 +5,7 @@
 
 #include <algorithm>
 #include <memory>
-#include <set>
 
-#include "core/digest.h"
 #include "core/error.h"
 #include "core/text.h"
 
@@ -17,16 +15,6 @@ namespace {
 std::string taken_from_glib(gchar* text) {
   const std::unique_ptr<gchar, void (*)(gpointer)> owner(text, g_free);
   return text == nullptr ? "" : text;
-}
-
-std::vector<std::string_view> characters_of(std::string_view text) {
-  std::vector<std::string_view> characters;
-  while (!text.empty()) {
-    const auto size = static_cast<unsigned char>(g_utf8_skip[static_cast<unsigned char>(text.front())]);
-    characters.push_back(text.substr(0, size));
-    text.remove_prefix(characters.back().size());
-  }
-  return characters;
 }
 
 /// Letters and marks that Unicode does not take apart, but that people type plainly.
@@ -41,23 +29,17 @@ std::string_view plain_form(std::string_view character) {
   return character;
 }
 
-std::string fragments_of(std::string_view text, bool longest_only) {
-  std::set<std::string> fragments;
-  for (const std::string& word : split(replaced(std::string(text), "\n", " "), ' ')) {
-    const std::vector<std::string_view> characters = characters_of(word);
-    const std::size_t longest = std::min<std::size_t>(3, characters.size());
-    for (std::size_t start = 0; start < characters.size(); ++start) {
-      std::string run;
-      for (std::size_t size = 1; size <= longest && start + size <= characters.size(); ++size) {
-        run += characters[start + size - 1];
-        if (!longest_only || size == longest) fragments.insert(hex_of(run));
-      }
-    }
-  }
-  return joined({fragments.begin(), fragments.end()}, " ");
-}
-
 }  // namespace
+
+std::vector<std::string_view> characters_of(std::string_view text) {
+  std::vector<std::string_view> characters;
+  while (!text.empty()) {
+    const auto size = static_cast<unsigned char>(g_utf8_skip[static_cast<unsigned char>(text.front())]);
+    characters.push_back(text.substr(0, size));
+    text.remove_prefix(characters.back().size());
+  }
+  return characters;
+}
 
 std::string folded(std::string_view text) {
   const std::string valid =
@@ -73,26 +55,6 @@ std::string folded(std::string_view text) {
   }
   return taken_from_glib(g_utf8_normalize(plain.c_str(), -1, G_NORMALIZE_DEFAULT_COMPOSE));
 }
-
-std::vector<std::string> search_words(std::string_view search) {
-  const std::string text = folded(search) + " ";
-  std::vector<std::string> words;
-  for (std::size_t start = 0; start < text.size();) {
-    // A quote that does not open and close a phrase is an inch mark, to be searched for.
-    const std::size_t closing = text[start] == '"' ? text.find("\" ", start + 2) : std::string::npos;
-    const bool phrase = closing != std::string::npos;
-    const std::size_t end = phrase ? closing : text.find(' ', start);
-    const std::size_t first = phrase ? start + 1 : start;
-    const std::string_view word = trimmed(std::string_view(text).substr(first, end - first));
-    if (!word.empty()) words.emplace_back(word);
-    start = end + 1;
-  }
-  return words;
-}
-
-std::string index_fragments(std::string_view text) { return fragments_of(text, false); }
-
-std::string query_fragments(std::string_view phrase) { return fragments_of(phrase, true); }
 
 std::string one_line(std::string_view typed, const std::string& key, std::size_t most_characters) {
   std::string text(typed);

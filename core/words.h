@@ -12,14 +12,8 @@ inline constexpr std::size_t kMostReasonCharacters = 2000;
 /// UTF-8 text without case or accents, and with plain quotes and dashes: "Müller–Ø" is "muller-o".
 std::string folded(std::string_view text);
 
-/// The words of a search, folded. Double quotes around several words keep them together.
-std::vector<std::string> search_words(std::string_view search);
-
-/// Every run of one to three characters in the words of folded text, as tokens for the search index.
-std::string index_fragments(std::string_view text);
-
-/// Tokens that the index holds for any text that contains the folded `phrase`.
-std::string query_fragments(std::string_view phrase);
+/// Of valid UTF-8 text.
+std::vector<std::string_view> characters_of(std::string_view text);
 
 /// A name, serial number or reason as it is stored: UTF-8, trimmed, on one line. Throws InputError, with
 /// `key`, if it is too long.

@@ -1,22 +1,19 @@
 #include "db/accounts.h"
 
 #include <fmt/core.h>
-#include <pwd.h>
 #include <sodium.h>
-#include <unistd.h>
 
 #include <array>
 
 #include "core/digest.h"
+#include "core/error.h"
 #include "core/text.h"
 #include "core/times.h"
 #include "core/words.h"
-#include "db/errors.h"
 
 namespace cradle {
 namespace {
 
-constexpr std::array<std::string_view, 3> kRoleNames = {"viewer", "inspector", "engineer"};
 constexpr std::size_t kLeastPasswordCharacters = 8;
 
 std::string argon2id_hash(const std::string& password) {
@@ -55,24 +52,6 @@ void change_user(Connection& database, const std::string& name,
 Account account_from(const Record& row) { return {row.text("name"), role_named(row.text("role"))}; }
 
 }  // namespace
-
-std::string role_name(Role role) { return std::string(kRoleNames.at(static_cast<std::size_t>(role))); }
-
-Role role_named(std::string_view name) {
-  const auto* const found = std::find(kRoleNames.begin(), kRoleNames.end(), lower_case(trimmed(name)));
-  if (found == kRoleNames.end()) {
-    throw InputError(in_quotes(name) + " is not a role. Use viewer, inspector or engineer.");
-  }
-  return static_cast<Role>(found - kRoleNames.begin());
-}
-
-std::string local_user() {
-  static const std::string name = [] {
-    const passwd* entry = getpwuid(getuid());
-    return entry == nullptr ? fmt::format("user {}", getuid()) : entry->pw_name;
-  }();
-  return name;
-}
 
 void add_account(Connection& database, const Account& account, const std::string& password) {
   const std::string name = one_line(account.name, "name");

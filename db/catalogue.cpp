@@ -2,9 +2,12 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
+#include "core/error.h"
 #include "core/text.h"
 #include "core/words.h"
-#include "db/errors.h"
+#include "db/fragments.h"
 
 namespace cradle {
 namespace {
@@ -70,6 +73,28 @@ void reindex_words(Connection& database, std::int64_t job, const std::string& wo
   database.put("INSERT", "listed_fragments", {{{"rowid", job}, {"fragments", index_fragments(words)}}});
 }
 
+bool cutters_listed_truly(Connection& database, std::int64_t job, const JobFacts& facts) {
+  const std::vector<Record> rows = database.rows("SELECT * FROM listed_cutters WHERE job = ?", {job});
+  return rows.size() == facts.blades.size() &&
+         std::ranges::all_of(facts.blades, [&](const JobFacts::Blade& blade) {
+           return std::ranges::any_of(rows, [&](const Record& row) {
+             return row.text("cut") == blade.cut &&
+                    std::abs(row.number("point_diameter") - in_mm(blade.point_diameter)) < 1e-9 &&
+                    std::abs(row.number("blade_angle") - in_degrees(blade.blade_angle)) < 1e-9;
+           });
+         });
+}
+
+bool shape_listed_truly(Connection& database, std::int64_t job, const DerivedListing& derived) {
+  const std::optional<Record> row = database.row("SELECT * FROM proven_shapes WHERE id = ?", {job});
+  if (!row || !derived.proven) return row.has_value() == derived.proven;
+  char axis = 'a';
+  return std::ranges::all_of(shape_of(derived.facts), [&](double place) {
+    // The index keeps single precision.
+    return std::abs(row->number(std::string{axis++, '0'}) - place) <= 1e-5 * (1 + std::abs(place));
+  });
+}
+
 }  // namespace
 
 Listing listing_from(const Record& row) {
@@ -121,10 +146,34 @@ void relist(Connection& database, std::int64_t job) {
 bool listed_truly(Connection& database, std::int64_t job) {
   const DerivedListing derived = derive_listing(database, job);
   const std::optional<Record> row = database.row("SELECT * FROM listings WHERE id = ?", {job});
-  const auto blades = database.whole("SELECT count(*) FROM listed_cutters WHERE job = ?", {job});
-  const auto shapes = database.whole("SELECT count(*) FROM proven_shapes WHERE id = ?", {job});
-  return row && row->values == derived.row.values && blades == std::ssize(derived.facts.blades) &&
-         (shapes == 1) == derived.proven;
+  return row && row->values == derived.row.values && cutters_listed_truly(database, job, derived.facts) &&
+         shape_listed_truly(database, job, derived);
+}
+
+bool words_indexed_truly(Connection& database) {
+  // SQLite cannot check an index that keeps no text. So each fragment is looked up, as a search would.
+  struct Holders {
+    std::int64_t count = 0;
+    std::int64_t sum_of_ids = 0;
+  };
+  std::map<std::string, Holders> expected;
+  for (const Record& row : database.rows("SELECT id, words FROM listings")) {
+    for (const std::string& fragment : split(index_fragments(row.text("words")), ' ')) {
+      if (fragment.empty()) continue;
+      Holders& holders = expected[fragment];
+      ++holders.count;
+      holders.sum_of_ids += row.whole("id");
+    }
+  }
+  return std::ranges::all_of(expected, [&](const auto& entry) {
+    const Record found = database
+                             .rows(
+                                 "SELECT count(*) AS count, sum(rowid) AS ids FROM listed_fragments WHERE "
+                                 "listed_fragments MATCH ?",
+                                 {entry.first})
+                             .at(0);
+    return found.whole("count") == entry.second.count && found.whole("ids") == entry.second.sum_of_ids;
+  });
 }
 
 std::array<double, 5> shape_of(const JobFacts& facts) {

@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "core/error.h"
 #include "db/catalogue.h"
-#include "db/errors.h"
 #include "db/ledger.h"
 
 namespace cradle {
@@ -22,6 +22,17 @@ void check_pages(Connection& database, std::vector<std::string>& faults) {
   const std::string shapes =
       database.rows("SELECT rtreecheck('proven_shapes') AS shapes").at(0).text("shapes");
   if (shapes != "ok") faults.push_back("The index of proven jobs: " + shapes);
+}
+
+void check_search_index(Connection& database, std::vector<std::string>& faults) {
+  try {
+    if (words_indexed_truly(database)) return;
+  } catch (const Overtaken&) {
+    throw;
+  } catch (const SystemError&) {
+    // An index that cannot be read finds nothing.
+  }
+  faults.emplace_back("The search index does not agree with the jobs, so a search may miss some.");
 }
 
 void check_job(Connection& database, std::int64_t job, std::vector<std::string>& faults) {
@@ -59,6 +70,7 @@ Soundness check_database(Connection& database) {
       for (const Record& job : jobs) {
         if (soundness.faults.size() < kMostFaults) check_job(database, job.whole("id"), soundness.faults);
       }
+      check_search_index(database, soundness.faults);
     });
   } catch (const Damaged&) {
     soundness.faults.emplace_back("The damage kept the rest of the file from being read.");

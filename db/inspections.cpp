@@ -2,13 +2,13 @@
 
 #include <fmt/core.h>
 
+#include "core/error.h"
 #include "core/times.h"
 #include "core/version.h"
 #include "core/words.h"
-#include "db/errors.h"
+#include "db/catalogue.h"
 #include "db/ledger.h"
 #include "db/revisions.h"
-#include "summaries/render/stored_sheet.h"
 
 namespace cradle {
 namespace {
@@ -19,68 +19,26 @@ constexpr const char* kSelectInspections =
     " (SELECT min(number) FROM revisions r WHERE r.job = i.job AND r.inspection = i.number) AS corrected_in "
     "FROM inspections i WHERE job = ? ";
 
-std::optional<double> number_or_none(const Json& json) {
-  return json.is_null() ? std::nullopt : std::optional(json.number());
-}
-
-Measures measures_of_comparison(const Json& comparison) {
-  Measures measures{.thickness_error_um = number_or_none(comparison["thickness_error_um"]),
-                    .runout_um = number_or_none(comparison["runout_um"])};
-  const auto keep_larger = [](std::optional<double>& largest, const Json& value) {
-    if (!value.is_null()) largest = std::max(largest.value_or(0), std::abs(value.number()));
-  };
-  for (const std::string& name : comparison["flanks"].keys()) {
-    const Json flank = comparison["flanks"][name];
-    keep_larger(measures.rms_um, flank["rms_um"]);
-    for (const Json& node : flank["grid"].items()) {
-      keep_larger(measures.largest_deviation_um, node["deviation_um"]);
-    }
-  }
-  return measures;
-}
-
-Json with_measures(Json object, const Measures& measures) {
-  return object.set("largest_deviation_um", measures.largest_deviation_um)
-      .set("rms_um", measures.rms_um)
-      .set("thickness_error_um", measures.thickness_error_um)
-      .set("runout_um", measures.runout_um);
-}
-
 InspectionRecord inspection_from(const Record& row) {
-  return {row.whole("number"),
-          row.text("created_at"),
-          {row.whole("job"), row.whole("revision"), row.text("member"), row.text("serial"),
-           row.text("machine_name"), row.text("scan_name"), row.text("scan_sha256"), row.text("author")},
-          row.whole("passed") != 0,
-          measures_from(Json::parse(row.text("measures"))),
-          row.whole_or_null("corrected_in")};
+  return {.number = row.whole("number"),
+          .created_at = row.text("created_at"),
+          .part = {.job = row.whole("job"),
+                   .revision = row.whole("revision"),
+                   .member = row.text("member"),
+                   .serial = row.text("serial"),
+                   .machine = row.text("machine_name"),
+                   .scan_name = row.text("scan_name"),
+                   .scan_sha256 = row.text("scan_sha256"),
+                   .author = row.text("author")},
+          .passed = row.whole("passed") != 0,
+          .measures = measures_from(Json::parse(row.text("measures"))),
+          .corrected_in = row.whole_or_null("corrected_in")};
 }
 
 }  // namespace
 
-Report marked_with_part(Report sheet, const InspectionRecord& inspection) {
-  const InspectedPart& part = inspection.part;
-  sheet.identity.push_back(fmt::format("Job {}, revision {}, inspection {}, {} by {}", part.job,
-                                       part.revision, inspection.number, inspection.created_at.substr(0, 10),
-                                       part.author));
-  if (!part.serial.empty()) sheet.identity.push_back("Serial " + part.serial);
-  if (!part.machine.empty()) sheet.identity.push_back("Cut on " + part.machine);
-  if (!sheet.data.is_object()) return sheet;
-  sheet.data.set("id", part.job)
-      .set("revision", part.revision)
-      .set("inspection", inspection.number)
-      .set("serial", part.serial)
-      .set("scan_sha256", part.scan_sha256);
-  return sheet;
-}
-
-Measures measures_from(const Json& json) {
-  return {number_or_none(json["largest_deviation_um"]), number_or_none(json["rms_um"]),
-          number_or_none(json["thickness_error_um"]), number_or_none(json["runout_um"])};
-}
-
-std::int64_t record_inspection(Connection& database, const InspectedPart& part, const Findings& findings) {
-  const Json& comparison = findings.sheet.data;
+std::int64_t record_inspection(Connection& database, const InspectedPart& part,
+                               const InspectionResult& result) {
   const Record entry{{{"revision", part.revision},
                       {"created_at", stored_time()},
                       {"author", one_line(part.author, "author")},
@@ -90,12 +48,12 @@ std::int64_t record_inspection(Connection& database, const InspectedPart& part, 
                       {"machine_name", one_line(part.machine, "machine")},
                       {"scan_name", one_line(part.scan_name, "scan_name", kMostReasonCharacters)},
                       {"scan_sha256", part.scan_sha256},
-                      {"passed", std::int64_t{comparison["passed"].boolean()}},
-                      {"measures", with_measures(Json::object(), measures_of_comparison(comparison)).dump(0)},
-                      {"corrected_text", findings.corrected_text},
-                      {"result", comparison.dump(0)},
-                      {"sheet", sheet_text(findings.sheet)},
-                      {"correction_sheet", sheet_text(findings.correction_sheet)}}};
+                      {"passed", std::int64_t{result.passed}},
+                      {"measures", with_measures(Json::object(), result.measures).dump(0)},
+                      {"corrected_text", result.corrected_text},
+                      {"result", result.comparison},
+                      {"sheet", result.sheet},
+                      {"correction_sheet", result.correction_sheet}}};
   std::int64_t number = 0;
   database.write([&] {
     require_in_use(load_revision(database, {part.job, part.revision}).job);
@@ -119,32 +77,14 @@ InspectionRecord load_inspection(Connection& database, std::int64_t job, std::in
   return inspection_from(*row);
 }
 
-Findings load_findings(Connection& database, const InspectionRecord& inspection) {
-  const Record entry = load_entry(database, inspection_ledger(), inspection.part.job, inspection.number);
-  return {marked_with_part(sheet_from(entry.text("sheet")), inspection),
-          marked_with_part(sheet_from(entry.text("correction_sheet")), inspection),
-          entry.text("corrected_text")};
-}
-
-std::string correction_reason(const InspectedPart& part, std::int64_t number) {
-  return fmt::format("Correction of the {} from inspection {}", part.member, number);
-}
-
-Json inspection_json(const InspectionRecord& inspection) {
-  const InspectedPart& part = inspection.part;
-  return with_measures(Json::object()
-                           .set("inspection", inspection.number)
-                           .set("revision", part.revision)
-                           .set("created_at", inspection.created_at)
-                           .set("author", part.author)
-                           .set("member", part.member)
-                           .set("serial", part.serial)
-                           .set("machine", part.machine)
-                           .set("scan_name", part.scan_name)
-                           .set("scan_sha256", part.scan_sha256)
-                           .set("passed", inspection.passed)
-                           .set("corrected_in", inspection.corrected_in),
-                       inspection.measures);
+InspectionResult load_result(Connection& database, std::int64_t job, std::int64_t number) {
+  const Record entry = load_entry(database, inspection_ledger(), job, number);
+  return {.passed = entry.whole("passed") != 0,
+          .measures = measures_from(Json::parse(entry.text("measures"))),
+          .comparison = entry.text("result"),
+          .sheet = entry.text("sheet"),
+          .correction_sheet = entry.text("correction_sheet"),
+          .corrected_text = entry.text("corrected_text")};
 }
 
 }  // namespace cradle

@@ -4,7 +4,7 @@
 #include <zlib.h>
 
 #include "core/digest.h"
-#include "db/errors.h"
+#include "core/error.h"
 
 namespace cradle {
 namespace {

@@ -2,10 +2,10 @@
 
 #include <fmt/core.h>
 
+#include "core/error.h"
 #include "core/text.h"
 #include "core/times.h"
 #include "core/words.h"
-#include "db/errors.h"
 
 namespace cradle {
 
@@ -57,16 +57,6 @@ std::vector<StoredMachine> all_machines(Connection& database) {
         {{row.text("name"), row.text("machine_text")}, row.text("changed_at"), row.text("author")});
   }
   return machines;
-}
-
-Report machines_report(const std::vector<StoredMachine>& machines) {
-  Table table{.heading = {"Name", "Changed", "By"}, .style = Table::Style::prose};
-  Json list = Json::array();
-  for (const auto& [machine, changed_at, author] : machines) {
-    table.rows.push_back({machine.name, shown_time(changed_at), author});
-    list.add(Json::object().set("name", machine.name).set("changed_at", changed_at).set("author", author));
-  }
-  return {.title = "Machines", .pages = {{"List", {table}}}, .data = Json::object().set("machines", list)};
 }
 
 }  // namespace cradle

@@ -10,6 +10,8 @@
 
 #include "core/text.h"
 #include "core/words.h"
+#include "db/catalogue.h"
+#include "db/fragments.h"
 
 namespace cradle {
 namespace {
@@ -209,16 +211,6 @@ std::vector<Record> nearest_rows(Connection& database, const JobQuery& query, st
 }
 
 }  // namespace
-
-const std::vector<SortOrder>& sort_orders() {
-  static const std::vector<SortOrder> orders = {
-      {"revised", "revised_at"},    {"id", "id"},
-      {"name", "name_key"},         {"part_number", "part_number_key"},
-      {"customer", "customer_key"}, {"teeth", "teeth"},
-      {"ratio", "ratio"},           {"diameter", "diameter"},
-      {"offset", "pinion_offset"},  {"status", "status"}};
-  return orders;
-}
 
 FoundJobs find_jobs(Connection& database, const JobQuery& query) {
   const std::int64_t skip = (query.page - 1) * query.limit;

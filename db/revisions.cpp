@@ -2,16 +2,14 @@
 
 #include <fmt/core.h>
 
-#include <charconv>
-
 #include "core/digest.h"
+#include "core/error.h"
 #include "core/text.h"
 #include "core/times.h"
 #include "core/version.h"
 #include "core/words.h"
-#include "db/errors.h"
+#include "db/catalogue.h"
 #include "db/ledger.h"
-#include "summaries/render/stored_sheet.h"
 
 namespace cradle {
 namespace {
@@ -28,9 +26,20 @@ Record revision_entry(const Calculation& calculation, const Authorship& made) {
            {"job_text", calculation.job_text},
            {"pinned_text", calculation.pinned_text},
            {"machine_text", calculation.machine.text},
-           {"summary", calculation.summary_sheet.data.dump(0)},
-           {"summary_sheet", sheet_text(calculation.summary_sheet)},
-           {"blank_sheet", sheet_text(calculation.blank_sheet)}}};
+           {"summary", calculation.summary},
+           {"summary_sheet", calculation.summary_sheet},
+           {"blank_sheet", calculation.blank_sheet}}};
+}
+
+Calculation calculation_from(const Record& entry) {
+  return {.job_text = entry.text("job_text"),
+          .pinned_text = entry.text("pinned_text"),
+          .machine = {.name = entry.text("machine_name"), .text = entry.text("machine_text")},
+          .facts = facts_from(Json::parse(entry.text("facts"))),
+          .verified = entry.whole("verified") != 0,
+          .summary = entry.text("summary"),
+          .summary_sheet = entry.text("summary_sheet"),
+          .blank_sheet = entry.text("blank_sheet")};
 }
 
 void record_event(Connection& database, std::int64_t job, std::int64_t revision, const std::string& action,
@@ -43,39 +52,7 @@ void record_event(Connection& database, std::int64_t job, std::int64_t revision,
   relist(database, job);
 }
 
-std::string status_line(const Revision& revision) {
-  std::string line = fmt::format("Job {}, revision {}, ", revision.job.id, revision.number);
-  if (revision.status() != "released" || !revision.release) return line + upper_case(revision.status());
-  return line + fmt::format("RELEASED {} by {}", revision.release->created_at.substr(0, 10),
-                            revision.release->author);
-}
-
 }  // namespace
-
-JobReference read_job_reference(std::string_view typed) {
-  std::string_view text = trimmed(typed);
-  if (text.starts_with('@')) text.remove_prefix(1);
-  const auto count_in = [&](std::string_view digits) {
-    std::int64_t count = 0;
-    const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), count);
-    if (error != std::errc() || end != digits.data() + digits.size() || count < 0) {
-      throw InputError(in_quotes(typed) + " is not a stored job. Write @12, or @12.3 for its revision 3.");
-    }
-    return count;
-  };
-  const std::size_t point = text.find('.');
-  if (point == std::string_view::npos) return {count_in(text)};
-  return {count_in(text.substr(0, point)), count_in(text.substr(point + 1))};
-}
-
-std::string Revision::status() const {
-  if (number == job.released_revision) return "released";
-  return number == job.revision ? "draft" : "superseded";
-}
-
-void require_in_use(const Listing& job) {
-  if (job.status == "archived") throw Conflict(fmt::format("Job {} is archived. Restore it first.", job.id));
-}
 
 void require_latest(Connection& database, std::int64_t job, std::int64_t base) {
   const Listing listing = listing_of(database, job);
@@ -155,73 +132,19 @@ Revision load_revision(Connection& database, const JobReference& reference) {
     const Listing job = listing_of(database, reference.job);
     const std::int64_t number = reference.revision.value_or(job.revision);
     const Record entry = load_entry(database, revision_ledger(), job.id, number);
-    revision = {.job = job,
-                .number = number,
-                .created_at = entry.text("created_at"),
-                .made = {entry.text("author"), entry.text("reason"), entry.whole_or_null("inspection")},
-                .program_version = entry.text("program_version"),
-                .verified = entry.whole("verified") != 0,
-                .facts = facts_from(Json::parse(entry.text("facts"))),
-                .job_text = entry.text("job_text"),
-                .pinned_text = entry.text("pinned_text"),
-                .machine = {entry.text("machine_name"), entry.text("machine_text")},
-                .summary_sheet = entry.text("summary_sheet"),
-                .blank_sheet = entry.text("blank_sheet")};
+    revision = {calculation_from(entry)};
+    revision.job = job;
+    revision.number = number;
+    revision.created_at = entry.text("created_at");
+    revision.made = {.author = entry.text("author"),
+                     .reason = entry.text("reason"),
+                     .inspection = entry.whole_or_null("inspection")};
+    revision.program_version = entry.text("program_version");
     for (const JobEvent& event : events_of(database, job.id)) {
       if (event.action == "release" && event.revision == number) revision.release = event;
     }
   });
   return revision;
-}
-
-Calculation calculation_of(const Revision& revision) {
-  return {revision.job_text,
-          revision.pinned_text,
-          revision.machine,
-          revision.facts,
-          revision.verified,
-          sheet_from(revision.summary_sheet),
-          sheet_from(revision.blank_sheet)};
-}
-
-std::string file_of(const Revision& revision, const std::string& kind) {
-  const std::string word = lower_case(trimmed(kind));
-  if (word == "job") return revision.job_text;
-  if (word == "pinned") return revision.pinned_text;
-  if (word == "machine") return revision.machine.text;
-  throw InputError(in_quotes(kind) + " is not one of a revision's files. Use job, pinned or machine.");
-}
-
-Report stamped(Report report, const Revision& revision) {
-  report.identity.push_back(status_line(revision));
-  std::vector<std::string> marks;
-  if (revision.job.status == "archived") marks.emplace_back("ARCHIVED");
-  if (!revision.release) marks.emplace_back("DRAFT");
-  if (revision.status() == "superseded") {
-    const std::int64_t in_force = revision.job.released_revision.value_or(0);
-    marks.push_back(fmt::format("SUPERSEDED by revision {}",
-                                in_force > revision.number ? in_force : revision.job.revision));
-  }
-  if (!marks.empty()) report.stamps.push_back(joined(marks, " - "));
-  if (report.data.is_object()) {
-    report.data.set("id", revision.job.id).set("revision", revision.number).set("status", revision.status());
-  }
-  return report;
-}
-
-std::vector<std::string> warnings_on(const Report& sheet) {
-  std::vector<std::string> warnings;
-  if (!sheet.data["warnings"].is_array()) return warnings;
-  for (const Json& warning : sheet.data["warnings"].items()) warnings.push_back(warning.string());
-  return warnings;
-}
-
-Report summary_sheet_of(const Revision& revision) {
-  return stamped(sheet_from(revision.summary_sheet), revision);
-}
-
-Report blank_sheet_of(const Revision& revision) {
-  return stamped(sheet_from(revision.blank_sheet), revision);
 }
 
 }  // namespace cradle

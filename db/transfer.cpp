@@ -3,13 +3,11 @@
 #include <fmt/core.h>
 
 #include "core/digest.h"
+#include "core/error.h"
 #include "core/text.h"
 #include "core/times.h"
 #include "db/catalogue.h"
-#include "db/errors.h"
-#include "db/inspections.h"
 #include "db/ledger.h"
-#include "summaries/render/stored_sheet.h"
 
 namespace cradle {
 namespace {
@@ -37,14 +35,15 @@ void expect_of_export(bool holds, std::string_view fault) {
   if (!holds) throw InputError(std::string(fault));
 }
 
-Record imported_entry(const Ledger& ledger, const Json& json, std::size_t number) {
+Record imported_entry(const Ledger& ledger, const Json& json, std::size_t number,
+                      const SheetCheck& check_sheet) {
   Record entry;
   for (const Ledger::Column& column : ledger.columns) {
     const Json value = json[column.name];
     if (holds_text(column)) {
       const std::string text = value.string();
       expect_of_export(is_utf8(text) && text.find('\0') == std::string::npos, "Its text is not plain UTF-8.");
-      if (column.kind == Ledger::Column::Kind::sheet) sheet_from(text);
+      if (column.kind == Ledger::Column::Kind::sheet) check_sheet(text);
       entry.values[column.name] = text;
     } else {
       const bool absent = value.is_null() && column.kind == Ledger::Column::Kind::whole_or_null;
@@ -80,13 +79,13 @@ void check_meaning(const Ledger& ledger, const Record& entry, const Json& file) 
   }
 }
 
-JobLedgers ledgers_in(const Json& file) {
+JobLedgers ledgers_in(const Json& file, const SheetCheck& check_sheet) {
   JobLedgers ledgers;
   for (const Ledger* ledger : all_ledgers()) {
     std::vector<Record>& entries = ledgers[ledger->table];
     for (const Json& json : file[ledger->table].items()) {
       try {
-        Record entry = imported_entry(*ledger, json, entries.size() + 1);
+        Record entry = imported_entry(*ledger, json, entries.size() + 1, check_sheet);
         check_meaning(*ledger, entry, file);
         entries.push_back(std::move(entry));
       } catch (const InputError& error) {
@@ -149,15 +148,8 @@ std::string export_job(Connection& database, std::int64_t job) {
   return file.dump() + "\n";
 }
 
-Json imported_json(const Imported& imported) {
-  return Json::object()
-      .set("id", imported.job)
-      .set("revision", imported.revision)
-      .set("new", imported.is_new)
-      .set("entries_added", imported.entries_added);
-}
-
-Imported import_job(Connection& database, std::string_view bytes, const std::string& source, bool as_copy) {
+Imported import_job(Connection& database, std::string_view bytes, const std::string& source, bool as_copy,
+                    const SheetCheck& check_sheet) {
   std::string uid;
   JobLedgers ledgers;
   try {
@@ -165,7 +157,7 @@ Imported import_job(Connection& database, std::string_view bytes, const std::str
     uid = as_copy ? random_hex(16) : file["uid"].string();
     expect_of_export(uid.size() == 32 && uid.find_first_not_of("0123456789abcdef") == std::string::npos,
                      "The job's uid cannot be read.");
-    ledgers = ledgers_in(file);
+    ledgers = ledgers_in(file, check_sheet);
   } catch (const InputError& error) {
     throw InputError(fmt::format("{}: {}", source, error.what()));
   }

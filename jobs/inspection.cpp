@@ -35,14 +35,16 @@ Inspection inspect_scan(const Job& job, const Machine& machine, const Inspection
   std::optional<Summary> summary;
   std::optional<FlankMap> map;
   Scan scan{.name = request.reading.name.empty() ? request.scan_path : request.reading.name};
+  FileBytes file;
   in_parallel(2, [&](std::size_t task) {
     if (task == 0) {
       map.emplace(summary.emplace(summarize(job, machine, Cuts::finishing)).set[request.member]);
     } else if (!request.deviations) {
-      scan = read_scan(request.scan_path, request.reading, progress);
+      file = FileBytes::open(request.scan_path);
+      scan = read_scan(file, {.name = scan.name, .columns = request.reading.columns}, progress);
     }
   });
-  Inspection inspection{std::move(summary).value(), std::move(scan)};
+  Inspection inspection{.summary = std::move(summary).value(), .scan = std::move(scan), .file = file};
   const GearSet& set = inspection.summary.set;
   const CompareOptions options{{.mode = request.mode,
                                 .units = units_of_scan(request, inspection.scan),
@@ -51,13 +53,17 @@ Inspection inspect_scan(const Job& job, const Machine& machine, const Inspection
                                 .job_units = job.request.units},
                                tolerances_with(job, request.member, request.tolerance)};
   if (request.deviations) {
-    const DeviationTable table = read_deviation_table(read_file(request.scan_path, kMostDeviationTableBytes),
-                                                      inspection.scan.name, set.blank[request.member].teeth);
+    const auto text =
+        std::make_shared<const std::string>(read_file(request.scan_path, kMostDeviationTableBytes));
+    inspection.file = FileBytes(*text, text);
+    const DeviationTable table =
+        read_deviation_table(*text, inspection.scan.name, set.blank[request.member].teeth);
     inspection.scan.format = ScanFormat::asc;
     inspection.scan.columns = table.columns;
     inspection.comparison = compare_deviations(table, set, map.value(), options);
   } else {
-    inspection.comparison = compare_scan(inspection.scan, set, map.value(), options, progress);
+    inspection.comparison = while_unchanged(
+        file, [&] { return compare_scan(inspection.scan, set, map.value(), options, progress); });
   }
   warn_of_design(inspection.summary, inspection.comparison);
   return inspection;
@@ -66,6 +72,7 @@ Inspection inspect_scan(const Job& job, const Machine& machine, const Inspection
 void write_deviation_cloud(const Inspection& inspection, const ByteSink& sink, const Progress& progress) {
   const FlankMap map(inspection.summary.set[inspection.comparison.member]);
   write_deviation_cloud(inspection.scan, map, inspection.comparison, sink, progress);
+  inspection.file.require_unchanged();
 }
 
 }  // namespace cradle

@@ -32,6 +32,8 @@ struct Inspection {
   Summary summary;
   Scan scan;
   Comparison comparison;
+  /// The bytes that were compared, as they came.
+  FileBytes file;
 };
 
 /// Reads, aligns and measures, on all cores. Throws InputError for a bad job or file, or the wrong part.

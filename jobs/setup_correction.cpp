@@ -119,14 +119,19 @@ void require_on_sheet(const SetupSheet& sheet, Setting setting) {
                                name_of(sheet.member), joined(keys, ", ")));
 }
 
+void check_dial_choice(const Summary& summary, Member member, const DialChoice& dials) {
+  const SetupSheet& sheet = summary.sheet(member, Side::concave);
+  for (const std::vector<Setting>& named : {dials.freed, dials.locked}) {
+    for (const Setting setting : named) require_on_sheet(sheet, setting);
+  }
+  require_movable(sheet.printed, dials);
+}
+
 std::vector<SetupCorrection> correct_settings(const Summary& summary, const Comparison& comparison,
                                               const DialChoice& dials) {
   std::vector<const SetupSheet*> sheets{&summary.sheet(comparison.member, Side::concave)};
   if (comparison.member == Member::pinion) sheets.push_back(&summary.pinion.convex);
-  for (const std::vector<Setting>& named : {dials.freed, dials.locked}) {
-    for (const Setting setting : named) require_on_sheet(*sheets.front(), setting);
-  }
-  require_movable(sheets.front()->printed, dials);
+  check_dial_choice(summary, comparison.member, dials);
   std::vector<SetupCorrection> corrections(sheets.size());
   in_parallel(sheets.size(),
               [&](std::size_t i) { corrections[i] = correct_setup(summary, *sheets[i], comparison, dials); });

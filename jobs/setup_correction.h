@@ -59,4 +59,7 @@ CutMember member_cut_with(const Summary& summary, Member member, const BySide<Se
 /// Throws InputError, with the keys that it has, unless the sheet has this setting.
 void require_on_sheet(const SetupSheet& sheet, Setting setting);
 
+/// Throws InputError for a dial that is not on the member's sheet, or if none is left to move.
+void check_dial_choice(const Summary& summary, Member member, const DialChoice& dials);
+
 }  // namespace cradle

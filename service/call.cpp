@@ -4,6 +4,8 @@
 
 #include <array>
 
+#include "shop/reports/history_report.h"
+
 namespace cradle {
 namespace {
 
@@ -28,25 +30,25 @@ Response response_in(Format format, std::string bytes, const std::string& name) 
 
 }  // namespace
 
-Connection& Call::database() {
-  if (!borrowed) borrowed = site.databases.borrow();
-  return *borrowed;
-}
-
 std::int64_t Call::part(const std::string& name) const { return std::stoll(parts[name]); }
 
 Response report_response(const Call& call, const Report& report, const std::string& name) {
   return response_in(format_asked(call), render(report, format_asked(call), paper_asked(call)), name);
 }
 
+Response saved_response(const Revision& saved) {
+  return json_response(standing_json(saved), 201)
+      .with("Location", fmt::format("/api/jobs/{}?revision={}", saved.job.id, saved.number));
+}
+
 std::string cached_for_revision(Call& call, const std::string& variant,
                                 const std::function<std::string(const Revision&)>& render) {
-  const Listing job = listing_of(call.database(), call.part("id"));
+  const Listing job = listing_of(call.shop(), call.part("id"));
   const std::int64_t number = call.reference().revision.value_or(job.revision);
   const std::string key = fmt::format("{}.{} {} {} {} {}", job.id, number, job.revision,
                                       job.released_revision.value_or(0), job.status, variant);
   return call.site.sheets.get(key, [&] {
-    Revision revision = load_revision(call.database(), {job.id, number});
+    Revision revision = load_revision(call.shop(), {job.id, number});
     revision.job = job;  // as the key has it, whatever has been saved since
     return render(revision);
   });
@@ -55,7 +57,7 @@ std::string cached_for_revision(Call& call, const std::string& variant,
 Response stored_sheet_response(Call& call, const std::string& kind, Report (*sheet)(const Revision&)) {
   const Format format = format_asked(call);
   const Paper paper = paper_asked(call);
-  const Listing job = listing_of(call.database(), call.part("id"));
+  const Listing job = listing_of(call.shop(), call.part("id"));
   const std::int64_t number = call.reference().revision.value_or(job.revision);
   call.query.values["revision"] = std::to_string(number);
   std::string bytes = cached_for_revision(

@@ -1,12 +1,11 @@
 #pragma once
 
-#include <memory>
 #include <optional>
 #include <string>
 
-#include "db/revisions.h"
 #include "service/http/http.h"
 #include "service/site.h"
+#include "shop/reprint.h"
 
 namespace cradle {
 
@@ -23,9 +22,9 @@ struct Call {
   /// Without accounts, this is the local user as an engineer.
   std::optional<Account> user;
   bool needs_login = false;
-  std::shared_ptr<Database> borrowed;
+  bool read_only = false;
 
-  Connection& database();
+  [[nodiscard]] Shop& shop() const { return site.shop; }
   [[nodiscard]] bool may(Role role) const { return user && user->role >= role; }
   [[nodiscard]] std::string author() const { return user ? user->name : ""; }
   [[nodiscard]] Fields form() const { return request.form(kMostFormBytes); }
@@ -34,13 +33,20 @@ struct Call {
   [[nodiscard]] std::int64_t part(const std::string& name) const;
   /// Job {id}, at ?revision= or else its latest.
   [[nodiscard]] JobReference reference() const { return {part("id"), query.count("revision")}; }
-  Revision revision() { return load_revision(database(), reference()); }
+  [[nodiscard]] Revision revision() const { return load_revision(shop(), reference()); }
+  /// The caller as author, with this reason.
+  [[nodiscard]] Authorship made(std::string reason) const {
+    return {.author = author(), .reason = std::move(reason)};
+  }
 };
 
 /// A report in the ?format= and ?paper= of the call, JSON by default. `name` is that of a saved file.
 Response report_response(const Call& call, const Report& report, const std::string& name);
 
-/// The same for a sheet that follows from the call's revision alone, which is rendered once.
+/// The API's 201 for a revision just saved.
+Response saved_response(const Revision& saved);
+
+/// As `report_response`, for a sheet that follows from the call's revision alone, which is rendered once.
 Response stored_sheet_response(Call& call, const std::string& kind, Report (*sheet)(const Revision&));
 
 /// `render` of the call's revision, kept until the job's standing changes. `variant` tells uses apart.

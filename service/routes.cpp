@@ -6,10 +6,12 @@
 #include <chrono>
 #include <cstdio>
 
+#include "core/error.h"
 #include "core/text.h"
 #include "core/times.h"
-#include "db/errors.h"
 #include "service/pages/layout.h"
+#include "shop/upkeep/accounts.h"
+#include "shop/upkeep/safekeeping.h"
 
 namespace cradle {
 namespace {
@@ -48,7 +50,8 @@ const Route* find_route(Call& call, std::vector<std::string>& allowed) {
 }
 
 void identify_user(Call& call) {
-  call.needs_login = call.site.on_network || has_accounts(call.database());
+  call.read_only = is_read_only(call.shop());
+  call.needs_login = call.site.on_network || has_accounts(call.shop());
   if (!call.needs_login) {
     call.user = Account{local_user(), Role::engineer};
     return;
@@ -56,7 +59,7 @@ void identify_user(Call& call) {
   const std::string header = call.request.headers["authorization"];
   const std::string token = lower_case(header).starts_with("bearer ") ? std::string(trimmed(header.substr(7)))
                                                                       : call.request.cookie(kSessionCookie);
-  if (!token.empty()) call.user = account_with_token(call.database(), token);
+  if (!token.empty()) call.user = account_with_token(call.shop(), token);
 }
 
 void check_rights(Call& call, Role role) {
@@ -145,9 +148,9 @@ const Routes& all_routes() {
   static const Routes routes = [] {
     Routes all;
     for (const auto part :
-         {asset_routes, job_api_routes, inspection_api_routes, machine_api_routes, login_routes,
-          find_page_routes, job_page_routes, setup_page_routes, job_form_routes, inspect_page_routes,
-          contact_routes, sizing_routes, machine_page_routes}) {
+         {asset_routes, job_api_routes, inspection_api_routes, calculation_api_routes, machine_api_routes,
+          login_routes, find_page_routes, job_page_routes, setup_page_routes, job_form_routes,
+          inspect_page_routes, contact_page_routes, sizing_page_routes, machine_page_routes}) {
       for (Route& route : part()) all.push_back(std::move(route));
     }
     return all;
@@ -159,6 +162,7 @@ int status_of(const std::exception& error) {
   if (const auto* http = dynamic_cast<const HttpError*>(&error)) return http->status;
   if (dynamic_cast<const NotFound*>(&error) != nullptr) return 404;
   if (dynamic_cast<const Conflict*>(&error) != nullptr) return 409;
+  if (dynamic_cast<const NotVerified*>(&error) != nullptr) return 422;
   return dynamic_cast<const InputError*>(&error) != nullptr ? 400 : 500;
 }
 

@@ -34,6 +34,8 @@ struct Route {
   std::vector<Parameter> parameters;
   std::string body_type;
   int status = 200;
+  /// The schema of the 202 that it gives when told not to wait, if it can be.
+  std::string accepted_schema;
 };
 
 using Routes = std::vector<Route>;
@@ -46,11 +48,12 @@ Routes job_page_routes();
 Routes setup_page_routes();
 Routes job_form_routes();
 Routes inspect_page_routes();
-Routes contact_routes();
-Routes sizing_routes();
+Routes contact_page_routes();
+Routes sizing_page_routes();
 Routes machine_page_routes();
 Routes job_api_routes();
 Routes inspection_api_routes();
+Routes calculation_api_routes();
 Routes machine_api_routes();
 
 const Routes& all_routes();

@@ -1,7 +1,7 @@
 #include "service/scan_tasks.h"
 
 #include "core/digest.h"
-#include "db/errors.h"
+#include "core/error.h"
 
 namespace cradle {
 

@@ -5,10 +5,12 @@
 #include <csignal>
 
 #include "service/routes.h"
+#include "shop/upkeep/safekeeping.h"
 
 namespace cradle {
 
-void serve(const ServiceOptions& options, const std::function<void(const std::string&)>& listening) {
+void serve(const ServiceOptions& options,
+           const std::function<void(const std::string&, const std::vector<std::string>&)>& listening) {
   // Every later thread inherits the mask, so only sigwait hears these.
   sigset_t stops;
   sigemptyset(&stops);
@@ -21,7 +23,7 @@ void serve(const ServiceOptions& options, const std::function<void(const std::st
 
   Site site(options);
   const Server server(options.listen, [&site](const HttpRequest& request) { return answer(site, request); });
-  listening(server.url());
+  listening(server.url(), doubts_about_rights(site.shop));
   int received = 0;
   sigwait(&stops, &received);
   pthread_sigmask(SIG_UNBLOCK, &stops, nullptr);  // a second signal does not wait

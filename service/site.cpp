@@ -6,6 +6,9 @@
 #include <array>
 #include <filesystem>
 
+#include "core/files.h"
+#include "shop/upkeep/accounts.h"
+
 namespace cradle {
 namespace {
 
@@ -13,32 +16,13 @@ constexpr int kMostCalculations = 128;
 
 }  // namespace
 
-std::shared_ptr<Database> DatabasePool::borrow() {
-  std::unique_ptr<Database> database;
-  {
-    const std::lock_guard lock(mutex_);
-    if (!idle_.empty()) {
-      database = std::move(idle_.back());
-      idle_.pop_back();
-    }
-  }
-  if (!database) {
-    database = std::make_unique<Database>(path_);
-    database->script("PRAGMA cache_size = -256");  // KiB; the system's cache serves them all
-  }
-  return {database.release(), [this](Database* returned) {
-            const std::lock_guard lock(mutex_);
-            idle_.emplace_back(returned);
-          }};
-}
-
 Site::Site(ServiceOptions given)
     : options(std::move(given)),
       on_network(!is_loopback(options.listen.host)),
-      databases(options.database),
+      shop(options.database, [this](const std::function<void()>& work) { calculations.run(work); }),
       calculations("calculations", 2, kMostCalculations),
       comparisons("scans", 1, options.most_scans) {  // one comparison already uses every core
-  const bool accounts = has_accounts(*databases.borrow());
+  const bool accounts = has_accounts(shop);
   if (on_network && !accounts) {
     throw InputError(
         fmt::format("Other computers can reach {}, so the service needs accounts. Add one first: cradle user "
@@ -46,7 +30,7 @@ Site::Site(ServiceOptions given)
                     options.listen.host));
   }
   if (options.upload_folder.empty()) {
-    options.upload_folder = std::filesystem::absolute(options.database).parent_path();
+    options.upload_folder = std::filesystem::path(real_path(options.database)).parent_path();
   } else if (access((options.upload_folder + "/.").c_str(), W_OK) != 0) {
     throw InputError(options.upload_folder + ": this is not a folder that uploads can be written to.");
   }

@@ -1,18 +1,15 @@
 #pragma once
 
 #include <chrono>
-#include <memory>
-#include <mutex>
 #include <string>
 #include <vector>
 
-#include "db/accounts.h"
-#include "db/file/database.h"
 #include "service/http/guards.h"
 #include "service/http/server.h"
 #include "service/scan_tasks.h"
 #include "service/sheet_cache.h"
 #include "service/work_queue.h"
+#include "shop/shop.h"
 
 namespace cradle {
 
@@ -29,20 +26,6 @@ struct ServiceOptions {
   std::chrono::seconds session_lifetime = std::chrono::hours(12);
 };
 
-/// Open connections to the database, each lent to one thread at a time.
-class DatabasePool {
- public:
-  explicit DatabasePool(std::string path) : path_(std::move(path)) {}
-
-  /// It returns to the pool when the last copy goes.
-  std::shared_ptr<Database> borrow();
-
- private:
-  std::string path_;
-  std::mutex mutex_;
-  std::vector<std::unique_ptr<Database>> idle_;
-};
-
 /// What all requests share.
 struct Site {
   /// Throws InputError if the address is not loopback and there are no accounts.
@@ -51,7 +34,7 @@ struct Site {
   ServiceOptions options;
   /// Then a login is needed even if the last account is removed.
   bool on_network;
-  DatabasePool databases;
+  Shop shop;
   LoginThrottle logins;
   SheetCache sheets;
   ScanTasks tasks;

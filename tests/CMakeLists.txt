@@ -4,7 +4,7 @@ include(GoogleTest)
 
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${support_sources})
-target_link_libraries(test_support PUBLIC cradle_summaries GTest::gmock rapidcheck)
+target_link_libraries(test_support PUBLIC cradle_shop GTest::gmock rapidcheck)
 target_compile_definitions(test_support PRIVATE
   CRADLE_SOURCE_DIR="${PROJECT_SOURCE_DIR}" CRADLE_PROGRAM="$<TARGET_FILE:cradle>")
 

@@ -1,5 +1,6 @@
 #include "cli/job_source.h"
 #include "cli/output.h"
+#include "shop/reprint.h"
 #include "summaries/sheets/blank_sheet.h"
 #include "summaries/sheets/pitch_cones_page.h"
 
@@ -7,7 +8,7 @@ namespace cradle {
 namespace {
 
 ExitCode run_blank(const Arguments& arguments) {
-  const LoadedJob loaded = load_job(arguments);
+  const OpenJob loaded = load_job(arguments);
   const Job& job = loaded.job;
   Report report = loaded.stored ? blank_sheet_of(*loaded.stored) : blank_sheet(job, blank_of(job));
   if (arguments.has("--pitch-cones")) add_pitch_cones(report, job);

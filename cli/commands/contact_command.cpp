@@ -1,15 +1,15 @@
+#include "cli/database_option.h"
 #include "cli/job_source.h"
 #include "cli/output.h"
 #include "cli/progress.h"
 #include "core/reading.h"
-#include "jobs/inspection.h"
-#include "summaries/sheets/contact_report.h"
+#include "shop/contact.h"
 
 namespace cradle {
 namespace {
 
 ExitCode run_contact(const Arguments& arguments) {
-  const LoadedJob loaded = load_job(arguments);
+  const OpenJob loaded = load_job(arguments);
   const auto error = [&](const char* option) {
     return arguments.length(option, loaded.job.request.units).value_or(mm(0));
   };
@@ -18,21 +18,17 @@ ExitCode run_contact(const Arguments& arguments) {
                                 arguments.read("--shaft-angle-error", read_small_angle).value_or(degrees(0)),
                                 error("--pinion-axial-error"), error("--gear-axial-error")};
   conditions.pinion_rpm = arguments.number("--rpm").value_or(conditions.pinion_rpm);
-  const Summary summary = summarize(loaded.job, loaded.machine, Cuts::finishing);
+  std::vector<InspectionRequest> scans;
   for (const Member member : kMembers) {
-    const auto path = arguments.text("--" + std::string(name_of(member)) + "-scan");
-    if (!path) continue;
-    ProgressLine progress;
-    const Inspection inspection =
-        inspect_scan(loaded.job, loaded.machine, {*path, member}, progress.callback());
-    conditions.add_measured(summary, inspection.comparison, *path);
-    print_warnings(inspection.comparison.warnings);
+    if (const auto path = arguments.text("--" + std::string(name_of(member)) + "-scan"))
+      scans.push_back({.scan_path = *path, .member = member});
   }
-  const ContactStudy study = study_contact(summary, conditions);
-  write_report(arguments, marked(loaded, contact_report(loaded.job, summary, study)));
-  print_warnings(contact_warnings(study.contact, summary.units));
-  const ExitCode verified = report_failed_fit(loaded.job, summary);
-  return study.meshes() ? verified : kNotMet;
+  Shop shop(database_if_any(arguments));
+  const ContactOutcome outcome = show_contact(shop, loaded, conditions, scans, ProgressLine().callback());
+  write_report(arguments, outcome.sheet);
+  print_warnings(outcome.warnings);
+  const ExitCode verified = report_failed_fit(loaded.job, outcome.summary);
+  return outcome.meshes ? verified : kNotMet;
 }
 
 const CommandEntry kContactEntry(

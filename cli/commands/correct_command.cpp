@@ -1,10 +1,13 @@
 #include <fmt/core.h>
 
+#include "cli/database_option.h"
 #include "cli/output.h"
 #include "cli/recording.h"
 #include "cli/scan_source.h"
 #include "core/files.h"
 #include "core/text.h"
+#include "shop/correct.h"
+#include "shop/save.h"
 
 namespace cradle {
 namespace {
@@ -18,20 +21,29 @@ std::vector<Setting> settings_listed(const Arguments& arguments, const std::stri
 
 ExitCode run_correct(const Arguments& arguments) {
   output_format(arguments);
-  const LoadedJob loaded = load_job(arguments);
-  will_record(arguments, loaded);
-  const DialChoice dials{settings_listed(arguments, "--free"), settings_listed(arguments, "--lock")};
-  const Inspection inspection = inspect_as_asked(arguments, loaded);
-  const JobCorrection correction = correct_job(loaded.job, inspection, dials);
-
+  const OpenJob loaded = load_job(arguments);
+  Shop shop(database_if_any(arguments));
+  if (arguments.has("--save")) require_revisable(shop, loaded, authorship_of(arguments));
   const auto job_path = arguments.text("--write-job");
+  if (job_path) require_writable(*job_path);
+  const DialChoice dials{.freed = settings_listed(arguments, "--free"),
+                         .locked = settings_listed(arguments, "--lock")};
+  InspectionOutcome outcome = inspect_as_asked(arguments, shop, loaded, dials);
+  if (!outcome.correction) std::rethrow_exception(outcome.correction_failure);
+
+  const JobCorrection& correction = *outcome.correction;
+  Report& sheet = outcome.findings.correction_sheet;
   if (job_path && correction.failures.empty()) write_file(*job_path, job_text(correction.job));
-  const Findings findings = findings_of(loaded.job, inspection, correction);
-  write_report(arguments,
-               record_findings(arguments, loaded, inspection.comparison.member, findings).correction_sheet);
+  if (arguments.has("--save") && !correction.has_changes()) {
+    fmt::print(stderr, "There is no correction to save.\n");
+  } else if (arguments.has("--save")) {
+    const Revision saved = save_correction(shop, outcome.record.value(), authorship_of(arguments));
+    print_saved(saved);
+    sheet.data.set("saved_revision", saved.number);
+  }
+  write_report(arguments, sheet);
   print_warnings(correction.warnings);
-  for (const std::string& failure : correction.failures)
-    fmt::print(stderr, "{}: not verified. {}\n", loaded.job.source.name, failure);
+  print_failures(loaded.job, correction.failures);
   return correction.expected_to_pass() ? kDone : kNotMet;
 }
 

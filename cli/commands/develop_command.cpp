@@ -1,12 +1,14 @@
 #include <fmt/core.h>
 
+#include "cli/database_option.h"
 #include "cli/job_source.h"
 #include "cli/output.h"
 #include "cli/recording.h"
 #include "core/files.h"
 #include "core/text.h"
 #include "jobs/job_correction.h"
-#include "summaries/sheets/development_sheet.h"
+#include "shop/develop.h"
+#include "shop/save.h"
 
 namespace cradle {
 namespace {
@@ -32,25 +34,23 @@ DevelopmentRequest development_request(const Arguments& arguments, Side side, Un
 
 ExitCode run_develop(const Arguments& arguments) {
   output_format(arguments);
-  const LoadedJob loaded = load_job(arguments);
-  will_record(arguments, loaded);
+  const OpenJob loaded = load_job(arguments);
+  Shop shop(database_if_any(arguments));
+  if (arguments.has("--save")) require_revisable(shop, loaded, authorship_of(arguments));
   const Units units = loaded.job.request.units;
   const BySide<DevelopmentRequest> requests{development_request(arguments, Side::concave, units),
                                             development_request(arguments, Side::convex, units)};
   const auto locked = arguments.read("--lock", [&](const std::string&) {
     return read_setting_list(joined(arguments.all("--lock"), ","), Member::pinion);
   });
-  const Summary summary = summarize(loaded.job, loaded.machine);
-  const JobDevelopment developed =
-      develop_job(loaded.job, summary, requests, locked.value_or(std::vector<Setting>()));
+  const Developed developed = develop(shop, loaded, requests, locked.value_or(std::vector<Setting>()));
   if (arguments.has("--write-job") && developed.failures.empty())
-    write_file(*arguments.text("--write-job"), job_text(developed.job));
-  write_report(arguments, marked(loaded, development_sheet(loaded.job, summary, developed)));
-  if (developed.failures.empty())
-    save_if_asked(arguments, loaded, developed.job, "Developed for " + describe(requests, units));
+    write_file(*arguments.text("--write-job"), developed.job_text);
+  write_report(arguments, marked(loaded, developed.sheet));
+  if (arguments.has("--save") && developed.failures.empty())
+    print_saved(save_development(shop, loaded, developed, authorship_of(arguments)));
   print_warnings(developed.warnings);
-  for (const std::string& failure : developed.failures)
-    fmt::print(stderr, "{}: not verified. {}\n", loaded.job.source.name, failure);
+  print_failures(loaded.job, developed.failures);
   return developed.failures.empty() ? kDone : kNotMet;
 }
 

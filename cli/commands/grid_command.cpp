@@ -28,8 +28,8 @@ ExitCode run_grid(const Arguments& arguments) {
   });
   const auto side = flank < kSides.size() ? std::optional(kSides[flank]) : std::nullopt;
   const GridSize size = arguments.read("--size", read_grid_size).value_or(GridSize());
-  const LoadedJob loaded = load_job(arguments);
-  const Summary summary = summarize(loaded.job, loaded.machine, Cuts::finishing);
+  const OpenJob loaded = load_job(arguments);
+  const Summary summary = regenerate(loaded);
   Report report = grid_report(loaded.job, summary.set[member], side, size, arguments.has("--to-root"));
   if (!summary.verification.passed()) report.stamps.emplace_back("SETTINGS NOT VERIFIED");
   write_report(arguments, report);

@@ -4,68 +4,66 @@
 #include "cli/output.h"
 #include "core/files.h"
 #include "core/text.h"
-#include "db/calculation.h"
-#include "db/filters.h"
-#include "db/history.h"
-#include "db/list_report.h"
+#include "shop/calculate.h"
+#include "shop/filters.h"
+#include "shop/find.h"
+#include "shop/history.h"
+#include "shop/inspect.h"
+#include "shop/release.h"
+#include "shop/reports/history_report.h"
+#include "shop/reports/list_report.h"
+#include "shop/reprint.h"
+#include "shop/save.h"
 
 namespace cradle {
 namespace {
 
-Calculation calculation_of_argument(const Arguments& arguments, Connection& database,
-                                    const NamedMachine& otherwise) {
+Calculation calculation_of_argument(const Arguments& arguments, Shop& shop, const Revision* base) {
   const std::string job = *arguments.text("JOB");
-  if (!is_stored_job(job)) {
-    const std::string bytes = read_file(job);
-    return calculate_revision(bytes, job, named_machine(arguments).value_or(otherwise));
-  }
-  const Revision earlier = load_revision(database, read_job_reference(job));
-  if (const auto machine = named_machine(arguments))
-    return calculate_revision(earlier.job_text, job, *machine);
-  return calculation_of(earlier);
+  if (is_stored_job(job))
+    return calculate_copy(shop, load_revision(shop, read_job_reference(job)), named_machine(arguments));
+  return calculate_revision(
+      shop, {.bytes = read_file(job), .source = job, .machine = named_machine(arguments)}, base);
 }
 
-ExitCode report_saved(const Arguments& arguments, Connection& database, const JobReference& saved) {
-  const Revision revision = load_revision(database, saved);
+ExitCode report_saved(const Arguments& arguments, const Revision& revision) {
   print_warnings(warnings_on(summary_sheet_of(revision)));
-  write_answer(arguments, standing_json(revision),
-               fmt::format("Saved {} as @{}.{}{}", in_quotes(revision.facts.name), saved.job, revision.number,
-                           revision.verified ? "" : ", NOT VERIFIED. Its summary says why."));
+  write_answer(
+      arguments, standing_json(revision),
+      fmt::format("Saved {} as @{}.{}{}", in_quotes(revision.facts.name), revision.job.id, revision.number,
+                  revision.verified ? "" : ", NOT VERIFIED. Its summary says why."));
   return revision.verified ? kDone : kNotMet;
 }
 
 ExitCode run_job_add(const Arguments& arguments) {
-  Database database(database_path(arguments));
-  const Calculation calculation = calculation_of_argument(arguments, database, built_in_machine());
-  return report_saved(arguments, database, {add_job(database, calculation, authorship_of(arguments)), 1});
+  Shop shop(database_path(arguments));
+  return report_saved(
+      arguments, save_job(shop, calculation_of_argument(arguments, shop, nullptr), authorship_of(arguments)));
 }
 
 ExitCode run_job_revise(const Arguments& arguments) {
-  Database database(database_path(arguments));
-  const Revision base = load_revision(database, reference_of(arguments));
-  const Calculation calculation = calculation_of_argument(arguments, database, base.machine);
-  const std::int64_t number =
-      revise_job(database, base.job.id, base.number, calculation, authorship_of(arguments));
-  return report_saved(arguments, database, {base.job.id, number});
+  Shop shop(database_path(arguments));
+  const Revision base = load_revision(shop, reference_of(arguments));
+  const Calculation calculation = calculation_of_argument(arguments, shop, &base);
+  return report_saved(arguments,
+                      save_revision(shop, base.reference(), calculation, authorship_of(arguments)));
 }
 
 ExitCode run_job_release(const Arguments& arguments) {
-  Database database(database_path(arguments));
-  JobReference reference = reference_of(arguments);
-  reference.revision = load_revision(database, reference).number;
-  release_revision(database, reference, authorship_of(arguments).author);
-  write_answer(arguments, standing_json(load_revision(database, reference)),
-               fmt::format("Released @{}.{}", reference.job, *reference.revision));
+  Shop shop(database_path(arguments));
+  const Revision released = release_revision(shop, reference_of(arguments), authorship_of(arguments).author);
+  write_answer(arguments, standing_json(released),
+               fmt::format("Released @{}.{}", released.job.id, released.number));
   return kDone;
 }
 
 template <bool kArchived>
 ExitCode run_job_archive(const Arguments& arguments) {
-  Database database(database_path(arguments));
-  const std::int64_t job = reference_of(arguments).job;
-  set_archived(database, job, kArchived, authorship_of(arguments).author);
-  write_answer(arguments, standing_json(load_revision(database, {job})),
-               fmt::format("{} @{}", kArchived ? "Archived" : "Restored", job));
+  Shop shop(database_path(arguments));
+  const Revision latest =
+      set_archived(shop, reference_of(arguments).job, kArchived, authorship_of(arguments).author);
+  write_answer(arguments, standing_json(latest),
+               fmt::format("{} @{}", kArchived ? "Archived" : "Restored", latest.job.id));
   return kDone;
 }
 
@@ -83,12 +81,12 @@ std::vector<Option> query_options() {
 ExitCode run_job_list(const Arguments& arguments) {
   JobQuery query = read_query(
       [&](const std::string& key) { return arguments.text(option_for_query_key(key)).value_or(""); });
-  Database database(database_path(arguments));
+  Shop shop(database_path(arguments));
   if (const auto near = arguments.text("--near")) {
-    query.near = is_stored_job(*near) ? load_revision(database, read_job_reference(*near)).facts
+    query.near = is_stored_job(*near) ? load_revision(shop, read_job_reference(*near)).facts
                                       : facts_of_job_file(read_file(*near), *near);
   }
-  const FoundJobs found = find_jobs(database, query);
+  const FoundJobs found = find_jobs(shop, query);
   write_report(arguments, list_report(query, found));
   if (found.more && output_format(arguments) == Format::csv) {
     print_warnings({"More jobs match than are on this page. Raise --limit, or ask for the next --page."});
@@ -97,11 +95,10 @@ ExitCode run_job_list(const Arguments& arguments) {
 }
 
 ExitCode run_job_show(const Arguments& arguments) {
-  Database database(database_path(arguments));
-  const Revision revision = load_revision(database, reference_of(arguments));
+  Shop shop(database_path(arguments));
+  const Revision revision = load_revision(shop, reference_of(arguments));
   if (const auto number = arguments.whole("--inspection", 1, 1'000'000'000)) {
-    write_report(arguments,
-                 load_findings(database, load_inspection(database, revision.job.id, *number)).sheet);
+    write_report(arguments, load_findings(shop, load_inspection(shop, revision.job.id, *number)).sheet);
   } else if (const auto file =
                  arguments.read("--file", [&](const std::string& kind) { return file_of(revision, kind); })) {
     write_output(arguments, *file);
@@ -112,8 +109,8 @@ ExitCode run_job_show(const Arguments& arguments) {
 }
 
 ExitCode run_job_history(const Arguments& arguments) {
-  Database database(database_path(arguments));
-  write_report(arguments, history_report(history_of(database, reference_of(arguments).job)));
+  Shop shop(database_path(arguments));
+  write_report(arguments, history_report(history_of(shop, reference_of(arguments).job)));
   return kDone;
 }
 

@@ -1,36 +1,26 @@
 #include <fmt/core.h>
 
-#include <filesystem>
-
 #include "cli/database_option.h"
 #include "cli/output.h"
 #include "core/files.h"
 #include "core/text.h"
-#include "db/check.h"
-#include "db/transfer.h"
+#include "shop/upkeep/safekeeping.h"
+#include "shop/upkeep/transfer.h"
 
 namespace cradle {
 namespace {
 
-/// A mistyped name must not give a sound check, or a backup, of a new empty database.
-std::string existing_database_path(const Arguments& arguments) {
-  std::string path = database_path(arguments);
-  std::error_code missing;
-  if (!std::filesystem::exists(path, missing)) throw InputError(path + ": there is no such database.");
-  return path;
-}
-
 ExitCode run_job_export(const Arguments& arguments) {
-  Database database(database_path(arguments));
-  write_output(arguments, export_job(database, reference_of(arguments).job));
+  Shop shop(database_path(arguments));
+  write_output(arguments, export_job(shop, reference_of(arguments).job));
   return kDone;
 }
 
 ExitCode run_job_import(const Arguments& arguments) {
   const std::string path = *arguments.text("FILE");
   const std::string bytes = read_file(path, kMostExportBytes);
-  Database database(database_path(arguments));
-  const Imported imported = import_job(database, bytes, path, arguments.has("--copy"));
+  Shop shop(database_path(arguments));
+  const Imported imported = import_job(shop, bytes, path, arguments.has("--copy"));
   write_answer(arguments, imported_json(imported),
                imported.is_new
                    ? fmt::format("Imported as @{}.{}", imported.job, imported.revision)
@@ -42,15 +32,15 @@ ExitCode run_job_import(const Arguments& arguments) {
 ExitCode run_job_backup(const Arguments& arguments) {
   const std::optional<std::string> destination = arguments.text(arguments.has("FILE") ? "FILE" : "--output");
   if (!destination) throw InputError("Name the backup: cradle job backup backup.db");
-  Database database(existing_database_path(arguments));
-  back_up(database, *destination);
-  fmt::print(stderr, "Copied {} to {}\n", database.path(), *destination);
+  Shop shop(database_path(arguments));
+  back_up(shop, *destination);
+  fmt::print(stderr, "Copied {} to {}\n", shop.path(), *destination);
   return kDone;
 }
 
 ExitCode run_job_check(const Arguments& arguments) {
-  Database database(existing_database_path(arguments));
-  const Soundness found = check_database(database);
+  Shop shop(database_path(arguments));
+  const Soundness found = check_database(shop);
   const bool sound = found.faults.empty();
   write_answer(arguments,
                Json::object()
@@ -59,12 +49,12 @@ ExitCode run_job_check(const Arguments& arguments) {
                    .set("revisions", found.revisions)
                    .set("inspections", found.inspections)
                    .set("faults", found.faults),
-               sound ? fmt::format("{} is sound. Jobs: {}, revisions: {}, inspections: {}", database.path(),
+               sound ? fmt::format("{} is sound. Jobs: {}, revisions: {}, inspections: {}", shop.path(),
                                    found.jobs, found.revisions, found.inspections)
                      : joined(found.faults, "\n"));
   if (sound) return kDone;
   throw SystemError(
-      database.path() +
+      shop.path() +
       ": the database is damaged. Keep the file, go back to a backup, and bring over later jobs "
       "with job export and job import.");
 }

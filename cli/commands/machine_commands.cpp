@@ -4,7 +4,8 @@
 #include "cli/output.h"
 #include "core/files.h"
 #include "core/text.h"
-#include "db/calculation.h"
+#include "shop/calculate.h"
+#include "shop/upkeep/machines.h"
 
 namespace cradle {
 namespace {
@@ -13,16 +14,16 @@ ExitCode run_machine_add(const Arguments& arguments) {
   const std::string path = *arguments.text("FILE");
   const NamedMachine machine =
       machine_from_file(read_file(path), path, arguments.text("--name").value_or(""));
-  Database database(database_path(arguments));
-  store_machine(database, machine, authorship_of(arguments).author, arguments.has("--replace"));
+  Shop shop(database_path(arguments));
+  store_machine(shop, machine, authorship_of(arguments).author, arguments.has("--replace"));
   write_answer(arguments, Json::object().set("name", machine.name),
                "Stored the machine " + in_quotes(machine.name));
   return kDone;
 }
 
 ExitCode run_machine_list(const Arguments& arguments) {
-  Database database(database_path(arguments));
-  write_report(arguments, machines_report(all_machines(database)));
+  Shop shop(database_path(arguments));
+  write_report(arguments, machines_report(all_machines(shop)));
   return kDone;
 }
 
@@ -31,14 +32,14 @@ ExitCode run_machine_show(const Arguments& arguments) {
     write_output(arguments, built_in_machine().text);
     return kDone;
   }
-  Database database(database_path(arguments));
-  write_output(arguments, load_machine(database, *arguments.text("NAME")).text);
+  Shop shop(database_path(arguments));
+  write_output(arguments, load_machine(shop, *arguments.text("NAME")).text);
   return kDone;
 }
 
 ExitCode run_machine_remove(const Arguments& arguments) {
-  Database database(database_path(arguments));
-  remove_machine(database, *arguments.text("NAME"));
+  Shop shop(database_path(arguments));
+  remove_machine(shop, *arguments.text("NAME"));
   return kDone;
 }
 

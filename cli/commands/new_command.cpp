@@ -3,6 +3,7 @@
 #include <filesystem>
 
 #include "cli/output.h"
+#include "core/files.h"
 #include "jobs/files/document.h"
 
 namespace cradle {
@@ -11,7 +12,7 @@ namespace {
 ExitCode run_new(const Arguments& arguments) {
   const auto path = arguments.text("--output");
   std::error_code unknown;
-  if (path && std::filesystem::is_regular_file(*path, unknown)) {
+  if (path && !descriptor_named(*path) && std::filesystem::is_regular_file(*path, unknown)) {
     throw InputError(fmt::format("{}: this file exists, and would be lost. Give -o another name.", *path));
   }
   const std::array<std::string_view, 3> files{"new-job.toml", "machine.toml", "vehicle-4x4.toml"};

@@ -40,7 +40,8 @@ ExitCode run_serve(const Arguments& arguments) {
     options.session_lifetime = std::chrono::hours(*hours);
   }
 
-  serve(options, [&](const std::string& url) {
+  serve(options, [&](const std::string& url, const std::vector<std::string>& warnings) {
+    print_warnings(warnings);
     if (listen.key.empty() && !is_loopback(listen.host)) {
       print_warnings({"Without --tls-cert and --tls-key, passwords cross the network unencrypted."});
     }

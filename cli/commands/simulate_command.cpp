@@ -41,7 +41,7 @@ std::vector<SettingError> setting_errors(const Arguments& arguments, Units units
 ExitCode run_simulate(const Arguments& arguments) {
   const std::string path = arguments.text("--output").value_or("");
   const MeshFormat format = mesh_format_for(path);
-  const LoadedJob loaded = load_job(arguments);
+  const OpenJob loaded = load_job(arguments);
   const Member member = member_of(arguments);
   SimulationOptions options = simulation_options(arguments, loaded.job.request.units);
   options.with_triangles =
@@ -49,7 +49,7 @@ ExitCode run_simulate(const Arguments& arguments) {
   const std::vector<SettingError> errors = setting_errors(arguments, loaded.job.request.units);
 
   OutputFile file(path);
-  const Summary summary = summarize(loaded.job, loaded.machine, Cuts::finishing);
+  const Summary summary = regenerate(loaded);
   const Mesh mesh = simulate_job(loaded.job, summary, member, errors, options).mesh;
   write_mesh(mesh, format, "Simulated scan, in mm", [&](std::string_view bytes) { file.write(bytes); });
   file.commit();

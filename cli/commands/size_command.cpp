@@ -1,27 +1,24 @@
+#include "cli/database_option.h"
 #include "cli/output.h"
 #include "core/files.h"
-#include "summaries/sheets/sizing_report.h"
+#include "shop/size.h"
 
 namespace cradle {
 namespace {
-
-void write_sized_job(const Arguments& arguments, const VehicleFile& file, const Sizing& sizing) {
-  if (arguments.has("--rounded") && !sizing.rounded)
-    throw InputError("--rounded: no size in round numbers keeps the bounds. Leave the option out.");
-  write_file(*arguments.text("--write-job"),
-             job_text(job_for_size(file, (arguments.has("--rounded") ? *sizing.rounded : sizing.best).size)));
-}
 
 ExitCode run_size(const Arguments& arguments) {
   // A slip in the options must stop the command before it writes a job.
   output_format(arguments);
   if (arguments.has("--rounded") && !arguments.has("--write-job"))
     throw InputError("--rounded chooses the size that --write-job writes. Add --write-job FILE.");
-  const VehicleFile file = read_vehicle_file(*arguments.text("VEHICLE"));
-  const Sizing sizing = size_axle(file);
-  if (arguments.has("--write-job")) write_sized_job(arguments, file, sizing);
-  write_report(arguments, sizing_report(file, sizing));
-  print_warnings(sizing_warnings(file, sizing));
+  Shop shop(database_if_any(arguments));
+  const SizedAxle sized = size_for(shop, read_vehicle_file(*arguments.text("VEHICLE")));
+  if (arguments.has("--rounded") && !sized.sizing.rounded)
+    throw InputError("--rounded: no size in round numbers keeps the bounds. Leave the option out.");
+  if (const auto path = arguments.text("--write-job"))
+    write_file(*path, sized.job_file(arguments.has("--rounded")));
+  write_report(arguments, sized.sheet);
+  print_warnings(sized.warnings);
   return kDone;
 }
 

@@ -37,14 +37,14 @@ ExitCode run_solid(const Arguments& arguments) {
   const auto sections = arguments.whole("--sections", 2, kMostToothSections);
   if (sections && !curves)
     throw InputError("--sections are curves, not a solid. End the -o file in .csv or .dxf.");
-  const LoadedJob loaded = load_job(arguments);
+  const OpenJob loaded = load_job(arguments);
   const SolidRequest request = solid_request(arguments, loaded.job.request.units);
   if (curves && (request.in_mesh || request.members.size() > 1))
     throw InputError(
         "Sections are of one member in its own frame. Give --member pinion or gear, with no --in-mesh or "
         "--roll.");
 
-  const Summary summary = summarize(loaded.job, loaded.machine, Cuts::finishing);
+  const Summary summary = regenerate(loaded);
   if (curves) {
     write_output(arguments, loaded.job.source.locating([&] {
       return tooth_sections(summary.set[request.members.front()], summary.set.blank.mean_normal_module,

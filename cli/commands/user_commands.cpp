@@ -7,7 +7,8 @@
 #include "cli/database_option.h"
 #include "cli/output.h"
 #include "core/text.h"
-#include "db/accounts.h"
+#include "shop/upkeep/accounts.h"
+#include "shop/upkeep/safekeeping.h"
 
 namespace cradle {
 namespace {
@@ -32,48 +33,42 @@ std::string asked_password() {
 ExitCode run_user_add(const Arguments& arguments) {
   const Account account{*arguments.text("NAME"), arguments.read("--role", role_named).value_or(Role::viewer)};
   const std::string password = asked_password();
-  Database database(database_path(arguments));
-  add_account(database, account, password);
+  Shop shop(database_path(arguments));
+  add_account(shop, account, password);
+  print_warnings(doubts_about_rights(shop));
   write_answer(arguments, Json::object().set("name", account.name).set("role", role_name(account.role)),
                fmt::format("Added {} as {}", in_quotes(account.name), role_name(account.role)));
   return kDone;
 }
 
 ExitCode run_user_remove(const Arguments& arguments) {
-  Database database(database_path(arguments));
-  remove_account(database, *arguments.text("NAME"));
+  Shop shop(database_path(arguments));
+  remove_account(shop, *arguments.text("NAME"));
   return kDone;
 }
 
 ExitCode run_user_change(const Arguments& arguments) {
   const std::optional<Role> role = arguments.read("--role", role_named);
   if (!role && !arguments.has("--password")) throw InputError("Say what to change: --role or --password.");
-  Database database(database_path(arguments));
-  if (arguments.has("--password")) set_password(database, *arguments.text("NAME"), asked_password());
-  if (role) set_role(database, *arguments.text("NAME"), *role);
+  Shop shop(database_path(arguments));
+  if (arguments.has("--password")) set_password(shop, *arguments.text("NAME"), asked_password());
+  if (role) set_role(shop, *arguments.text("NAME"), *role);
   return kDone;
 }
 
 ExitCode run_user_list(const Arguments& arguments) {
-  Database database(database_path(arguments));
-  Table table{.heading = {"Name", "Role"}, .style = Table::Style::prose};
-  Json users = Json::array();
-  for (const Account& account : all_accounts(database)) {
-    table.rows.push_back({account.name, role_name(account.role)});
-    users.add(Json::object().set("name", account.name).set("role", role_name(account.role)));
-  }
-  write_report(arguments,
-               {.title = "Users", .pages = {{"List", {table}}}, .data = Json::object().set("users", users)});
+  Shop shop(database_path(arguments));
+  write_report(arguments, accounts_report(all_accounts(shop)));
   return kDone;
 }
 
 ExitCode run_user_token(const Arguments& arguments) {
-  Database database(database_path(arguments));
+  Shop shop(database_path(arguments));
   if (arguments.has("--revoke")) {
-    revoke_all_tokens(database, *arguments.text("NAME"));
+    revoke_all_tokens(shop, *arguments.text("NAME"));
     return kDone;
   }
-  const std::string token = issue_token(database, *arguments.text("NAME"));
+  const std::string token = issue_token(shop, *arguments.text("NAME"));
   write_answer(arguments, Json::object().set("token", token), token);
   return kDone;
 }

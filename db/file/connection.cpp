@@ -15,8 +15,8 @@
 #include <filesystem>
 #include <thread>
 
+#include "core/error.h"
 #include "core/text.h"
-#include "db/errors.h"
 
 namespace cradle {
 namespace {
@@ -34,15 +34,21 @@ int wait_for_turn(void* /*unused*/, int tries) {
   return tries < kMostWaitSeconds * kTriesASecond ? 1 : 0;
 }
 
-/// Reading a file that has a log makes side files with the reader's rights, which would later lock its
-/// owner out, and cannot be made at all on read-only media. So an idle, unwritable file is read as it lies.
-std::string address_of(const std::string& path, bool has_log) {
-  const std::filesystem::path file = std::filesystem::absolute(path);
-  std::string address = "file:";
-  Poco::URI::encode(file.lexically_normal().string(), "?#", address);
-  const bool unwritable = access(file.c_str(), W_OK) != 0 || access(file.parent_path().c_str(), W_OK) != 0;
-  const bool as_it_lies = access(file.c_str(), F_OK) == 0 && unwritable && !has_log;
-  return as_it_lies ? address + "?mode=ro&immutable=1" : address;
+bool has_log(const std::string& file) {
+  return access((file + "-wal").c_str(), F_OK) == 0 || access((file + "-journal").c_str(), F_OK) == 0;
+}
+
+bool is_unwritable(const std::filesystem::path& file) {
+  return access(file.c_str(), F_OK) == 0 &&
+         (access(file.c_str(), W_OK) != 0 || access(file.parent_path().c_str(), W_OK) != 0);
+}
+
+/// The empty address is a temporary file.
+std::unique_ptr<Poco::Data::Session> session_at(const std::string& address) {
+  auto session =
+      std::make_unique<Poco::Data::Session>(Poco::Data::SQLite::Connector().createSession(address, 0));
+  sqlite3_busy_handler(handle_of(*session), wait_for_turn, nullptr);
+  return session;
 }
 
 void bind_value(Poco::Data::Statement& statement, const Value& value) {
@@ -103,23 +109,64 @@ std::optional<std::int64_t> Record::whole_or_null(const std::string& column) con
   return is_null(column) ? std::nullopt : std::optional(whole(column));
 }
 
+void until_undisturbed(const std::function<void()>& work) {
+  constexpr int kMostTries = 20;
+  for (int tries = 1;; ++tries) {
+    try {
+      work();
+      return;
+    } catch (const Overtaken&) {
+      if (tries == kMostTries) throw;
+    }
+  }
+}
+
+// The stamp comes first: a writer that has gone by the time its log is looked for has changed the file.
 Connection::Connection(std::string path)
-    : path_(std::move(path)), had_log_(access((path_ + "-wal").c_str(), F_OK) == 0) {
+    : path_(std::move(path)),
+      file_(real_path(path_)),
+      stamp_(stamp_of_file(file_)),
+      had_log_(has_log(file_)),
+      as_it_lies_(!had_log_ && is_unwritable(file_)) {
+  std::string address = "file:";
+  Poco::URI::encode(file_, "?#", address);
   try {
-    session_ = std::make_unique<Poco::Data::Session>(
-        Poco::Data::SQLite::Connector().createSession(address_of(path_, had_log_), 0));
+    session_ = session_at(as_it_lies_ ? address + "?mode=ro&immutable=1" : address);
   } catch (const Poco::Exception&) {
     throw SystemError(fmt::format(
         "{}: the database cannot be opened. Check that you may read it and write in its folder.", path_));
   }
-  sqlite3_busy_handler(handle_of(*session_), wait_for_turn, nullptr);
 }
 
 Connection::~Connection() = default;
 
-bool Connection::read_only() const { return sqlite3_db_readonly(handle_of(*session_), "main") == 1; }
+bool Connection::read_only() const {
+  return refuses_writes_ || sqlite3_db_readonly(handle_of(*session_), "main") == 1;
+}
+
+void Connection::require_writable() const {
+  if (read_only()) fail(SQLITE_READONLY, "");
+}
+
+void Connection::require_undisturbed() const {
+  if (!as_it_lies_ || (!has_log(file_) && stamp_of_file(file_) == stamp_)) return;
+  throw Overtaken(fmt::format(
+      "{}: the database keeps changing while it is read. Try again, or as a user who may write to it.",
+      path_));
+}
+
+void Connection::require_same_version() {
+  if (!version_) return;
+  const std::int64_t version = whole("PRAGMA user_version");
+  if (version == *version_) return;
+  throw SystemError(fmt::format(
+      "{}: another Cradle has changed this database to schema version {}, and this program opened it at "
+      "{}. Nothing was changed. Start this program again, upgraded if need be.",
+      path_, version, *version_));
+}
 
 void Connection::damaged(const std::string& what) const {
+  require_undisturbed();
   throw Damaged(
       fmt::format("{}: the database is damaged ({}). Nothing was changed. Keep the file, run cradle job "
                   "check on it, and go back to a backup.",
@@ -127,7 +174,11 @@ void Connection::damaged(const std::string& what) const {
 }
 
 void Connection::fail(const std::string& detail) const {
-  const int code = sqlite3_errcode(handle_of(*session_));
+  fail(sqlite3_errcode(handle_of(*session_)), detail);
+}
+
+void Connection::fail(int code, const std::string& detail) const {
+  require_undisturbed();
   if (code == SQLITE_CORRUPT) damaged("SQLite cannot follow its pages");
   if (code == SQLITE_NOTADB) {
     throw SystemError(fmt::format(
@@ -151,6 +202,7 @@ std::vector<Record> Connection::rows(const std::string& sql, const std::vector<V
     statement << sql;
     for (const Value& value : values) bind_value(statement, value);
     statement.execute();
+    require_undisturbed();
     if (statement.columnsExtracted() == 0) return {};
     const Poco::Data::RecordSet found(statement);
     std::vector<Record> records(statement.rowsExtracted());
@@ -213,7 +265,13 @@ void Connection::transact(const char* begin, const std::function<void()>& work) 
 }
 
 // A transaction that began as a reader cannot wait for the write lock, so a writer takes it at once.
-void Connection::write(const std::function<void()>& work) { transact("BEGIN IMMEDIATE", work); }
+void Connection::write(const std::function<void()>& work) {
+  require_writable();
+  transact("BEGIN IMMEDIATE", [&] {
+    require_same_version();
+    work();
+  });
+}
 
 void Connection::read(const std::function<void()>& work) { transact("BEGIN", work); }
 
@@ -229,6 +287,22 @@ void Connection::use_log() {
 
 void Connection::leave_untouched() {
   if (had_log_) sqlite3_db_config(handle_of(*session_), SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, 1, nullptr);
+}
+
+void Connection::turn_to_private_copy() {
+  std::unique_ptr<Poco::Data::Session> copy = session_at("");
+  sqlite3_backup* pages = sqlite3_backup_init(handle_of(*copy), "main", handle_of(*session_), "main");
+  const int code = pages == nullptr ? SQLITE_NOMEM : sqlite3_backup_step(pages, -1);
+  sqlite3_backup_finish(pages);
+  if (code != SQLITE_DONE) fail(code & 0xFF, "no temporary copy could be made");
+  require_undisturbed();
+  session_ = std::move(copy);
+  as_it_lies_ = false;
+}
+
+void Connection::refuse_writes() {
+  script("PRAGMA query_only = ON");
+  refuses_writes_ = true;
 }
 
 }  // namespace cradle

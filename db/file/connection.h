@@ -9,6 +9,9 @@
 #include <variant>
 #include <vector>
 
+#include "core/error.h"
+#include "core/files.h"
+
 namespace Poco::Data {
 class Session;
 }
@@ -39,8 +42,22 @@ struct Record {
   [[nodiscard]] std::optional<std::int64_t> whole_or_null(const std::string& column) const;
 };
 
+/// A file that was being read with no lock has changed, so what was read may be stale or torn.
+class Overtaken : public SystemError {
+ public:
+  using SystemError::SystemError;
+};
+
+/// Runs `work`, which opens its own connection, and again while it is overtaken.
+void until_undisturbed(const std::function<void()>& work);
+
 /// An SQLite file, through Poco Data, for one thread at a time. Every failure is a SystemError that names
 /// the file and the cause. Users' text goes only in `values`, never in `sql`.
+///
+/// To read a file in write-ahead mode SQLite makes side files with the reader's rights. Those would lock its
+/// owner out, and cannot be made at all on read-only media. So a file that this user cannot write, and that
+/// nobody has open, is read as it lies, with no lock. Each statement then throws Overtaken if that has ceased
+/// to be safe.
 class Connection {
  public:
   explicit Connection(std::string path);
@@ -48,8 +65,14 @@ class Connection {
   Connection& operator=(const Connection&) = delete;
   ~Connection();
 
+  /// As it was given, for messages.
   [[nodiscard]] const std::string& path() const { return path_; }
+  /// With links followed. The side files lie beside this.
+  [[nodiscard]] const std::string& file() const { return file_; }
   [[nodiscard]] bool read_only() const;
+  void require_writable() const;
+  /// Throws if another program has changed the schema's version since `keep_to_version`. Every write does.
+  void require_same_version();
 
   std::vector<Record> rows(const std::string& sql, const std::vector<Value>& values = {});
   std::optional<Record> row(const std::string& sql, const std::vector<Value>& values = {});
@@ -67,19 +90,31 @@ class Connection {
   /// Lets `work` see the file as it was at one moment.
   void read(const std::function<void()>& work);
 
+  [[noreturn]] void damaged(const std::string& what) const;
+
+ protected:
   /// Turns on the write-ahead log, with which readers and a writer do not wait for each other.
   void use_log();
   /// Closing would otherwise fold another program's log into its file.
   void leave_untouched();
-
-  [[noreturn]] void damaged(const std::string& what) const;
+  /// From here on the connection has a copy of the file, page for page, which goes when it does.
+  void turn_to_private_copy();
+  void refuse_writes();
+  void keep_to_version(std::int64_t version) { version_ = version; }
 
  private:
   void transact(const char* begin, const std::function<void()>& work);
+  void require_undisturbed() const;
+  [[noreturn]] void fail(int code, const std::string& detail) const;
   [[noreturn]] void fail(const std::string& detail) const;
 
   std::string path_;
+  std::string file_;
+  FileStamp stamp_;
   bool had_log_ = false;
+  bool as_it_lies_ = false;
+  bool refuses_writes_ = false;
+  std::optional<std::int64_t> version_;
   std::unique_ptr<Poco::Data::Session> session_;
 };
 

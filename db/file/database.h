@@ -4,28 +4,29 @@
 #include <vector>
 
 #include "db/file/connection.h"
+#include "db/file/migration.h"
 
 namespace cradle {
 
-/// CRADLE_DB, else cradle/cradle.db in the user's XDG data folder.
-std::string default_database_path();
-
-/// The scripts that lead from an empty file to the present schema. Script n makes version n + 1.
-const std::vector<std::string>& schema_migrations();
-
-/// The job database, made on first use. An older file is first copied to FILE.version-N and then brought
-/// up to date in one transaction. A newer or foreign file is refused untouched.
+/// The job database. A newer or foreign file is refused untouched.
 class Database : public Connection {
  public:
-  explicit Database(const std::string& path,
-                    const std::vector<std::string>& migrations = schema_migrations());
+  enum class Purpose {
+    /// The file is made on first use, for this user alone. An older one is first copied to FILE.version-N
+    /// and then brought up to date in one transaction; if it cannot be written, a private copy is.
+    work,
+    /// The file must be there, and is not changed. An older one is brought up to date in a private copy.
+    check,
+    /// The file must be there, and is neither changed nor brought up to date.
+    copy
+  };
+
+  explicit Database(const std::string& path, const std::vector<Migration>& migrations = schema_migrations(),
+                    Purpose purpose = Purpose::work);
 
  private:
   std::size_t schema_version(std::size_t newest);
-  void migrate(const std::vector<std::string>& migrations);
+  void migrate(const std::vector<Migration>& migrations, bool copy_first);
 };
-
-/// Copies the database as it was at one moment, while others may write. The copy appears whole or not at all.
-void back_up(Connection& database, const std::string& destination);
 
 }  // namespace cradle

@@ -9,8 +9,10 @@
 #include <cerrno>
 #include <system_error>
 
+#include "core/digest.h"
 #include "core/error.h"
 #include "core/files.h"
+#include "scans/formats/cut_short.h"
 #include "scans/large_pages.h"
 #include "scans/parallel.h"
 
@@ -43,34 +45,87 @@ FileBytes copy_of_file(int descriptor, std::size_t from, std::size_t size) {
   return FileBytes({bytes, size}, memory);
 }
 
+std::string changed_scan_message(const std::string& path) {
+  return path + ": the file changed while it was being read. Wait until it is written, and try again.";
+}
+
+[[noreturn]] void refuse_changed_scan(const std::string& path) {
+  throw InputError(changed_scan_message(path));
+}
+
 }  // namespace
+
+struct FileBytes::Mapped {
+  Mapped(std::string name, int opened)
+      : path(std::move(name)), descriptor(opened), stamp(stamp_of_file(opened)) {}
+  Mapped(const Mapped&) = delete;
+  Mapped& operator=(const Mapped&) = delete;
+  ~Mapped() { close(descriptor); }
+
+  void require_unchanged() const {
+    if (stamp_of_file(descriptor) != stamp) refuse_changed_scan(path);
+  }
+
+  std::string path;
+  int descriptor;
+  FileStamp stamp;
+};
 
 FileBytes FileBytes::open(const std::string& path) {
   struct stat status {};
   const bool exists = stat(path.c_str(), &status) == 0;
   if (exists && (S_ISCHR(status.st_mode) || S_ISBLK(status.st_mode)))
     throw InputError(path + ": this is a device, not a scan file.");
-  const auto size = static_cast<std::size_t>(status.st_size);
-  const int opened =
-      exists && S_ISREG(status.st_mode) && size > 0 ? ::open(path.c_str(), O_RDONLY | O_CLOEXEC) : -1;
+  const int opened = exists && S_ISREG(status.st_mode) && status.st_size > 0
+                         ? ::open(path.c_str(), O_RDONLY | O_CLOEXEC)
+                         : -1;
   if (opened < 0) {
     // A pipe; or a file that cannot be opened, for which read_file gives the cause.
     const auto piped = std::make_shared<const std::string>(read_file(path, kMostPipedBytes));
     return FileBytes(*piped, piped);
   }
-  const std::shared_ptr<const int> descriptor(new int(opened), [](const int* file) {
-    close(*file);
-    delete file;
-  });
-
-  if (size < kLeastMappedBytes) return copy_of_file(opened, 0, size);
-  void* mapped = mmap(nullptr, size, PROT_READ, MAP_PRIVATE, opened, 0);
-  if (mapped == MAP_FAILED)
+  const auto file = std::make_shared<const Mapped>(path, opened);
+  const auto size = static_cast<std::size_t>(file->stamp.size);
+  if (size == 0) refuse_changed_scan(path);
+  if (size < kLeastMappedBytes) {
+    try {
+      FileBytes copy = copy_of_file(opened, 0, size);
+      file->require_unchanged();
+      return copy;
+    } catch (const InputError&) {
+      refuse_changed_scan(path);
+    }
+  }
+  void* start = mmap(nullptr, size, PROT_READ, MAP_PRIVATE, opened, 0);
+  if (start == MAP_FAILED)
     throw SystemError(fmt::format("{}: cannot be read: {}.", path, std::generic_category().message(errno)));
-  FileBytes file({static_cast<const char*>(mapped), size},
-                 std::shared_ptr<void>(mapped, [size](void* start) { munmap(start, size); }));
-  file.descriptor_ = descriptor;
-  return file;
+  const std::string_view bytes(static_cast<const char*>(start), size);
+  watch_mapping(bytes, changed_scan_message(path));
+  FileBytes mapped(bytes, std::shared_ptr<void>(start, [bytes](void* memory) {
+                     forget_mapping(bytes);
+                     munmap(memory, bytes.size());
+                   }));
+  mapped.mapped_ = file;
+  return mapped;
+}
+
+void FileBytes::require_unchanged() const {
+  if (mapped_) mapped_->require_unchanged();
+}
+
+std::string FileBytes::sha256() const {
+  Sha256 sum;
+  std::vector<char> buffer;
+  try {
+    for (std::size_t offset = 0; offset < bytes_.size(); offset += kCopiedAtOnce) {
+      const std::size_t count = std::min(kCopiedAtOnce, bytes_.size() - offset);
+      sum.add({passing(offset, count, buffer), count});
+    }
+  } catch (const InputError&) {
+    refuse_changed_scan(mapped_->path);
+  }
+  require_unchanged();
+  return sum.hex();
 }
 
 FileBytes FileBytes::part(std::string_view bytes) const {
@@ -81,14 +136,14 @@ FileBytes FileBytes::part(std::string_view bytes) const {
 }
 
 FileBytes FileBytes::resident() const {
-  if (!descriptor_ || bytes_.size() > kMostCopiedBytes) return *this;
-  return copy_of_file(*descriptor_, offset_in_file_, bytes_.size());
+  if (!mapped_ || bytes_.size() > kMostCopiedBytes) return *this;
+  return copy_of_file(mapped_->descriptor, offset_in_file_, bytes_.size());
 }
 
 const char* FileBytes::passing(std::size_t offset, std::size_t count, std::vector<char>& buffer) const {
-  if (!descriptor_) return bytes_.data() + offset;
+  if (!mapped_) return bytes_.data() + offset;
   if (buffer.size() < count) buffer.resize(count);
-  read_exactly(*descriptor_, offset_in_file_ + offset, count, buffer.data());
+  read_exactly(mapped_->descriptor, offset_in_file_ + offset, count, buffer.data());
   return buffer.data();
 }
 

@@ -242,9 +242,14 @@ Scan read_scan_bytes(std::string_view bytes, const std::string& name, const Prog
   return read_scan_bytes(bytes, ReadOptions{.name = name}, progress);
 }
 
+Scan read_scan(const FileBytes& file, const ReadOptions& options, const Progress& progress) {
+  return while_unchanged(file, [&] { return scan_in(file, options, progress); });
+}
+
 Scan read_scan(const std::string& path, const ReadOptions& options, const Progress& progress) {
-  return scan_in(FileBytes::open(path),
-                 {.name = options.name.empty() ? path : options.name, .columns = options.columns}, progress);
+  return read_scan(FileBytes::open(path),
+                   {.name = options.name.empty() ? path : options.name, .columns = options.columns},
+                   progress);
 }
 
 }  // namespace cradle

@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "scans/formats/file_bytes.h"
 #include "scans/parallel.h"
 #include "scans/point_cloud.h"
 
@@ -59,6 +60,9 @@ struct ReadOptions {
 /// Tells the file's format from its content. Throws InputError with the file, the place and the
 /// cause if it is empty, cut short, damaged or past a limit.
 Scan read_scan(const std::string& path, const ReadOptions& options = {}, const Progress& progress = {});
+
+/// The same for a file that is open. `options` must name it.
+Scan read_scan(const FileBytes& file, const ReadOptions& options, const Progress& progress = {});
 
 /// The same for a file in memory. The bytes must outlive the scan.
 Scan read_scan_bytes(std::string_view bytes, const ReadOptions& options, const Progress& progress = {});

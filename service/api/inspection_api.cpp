@@ -2,24 +2,21 @@
 
 #include "core/reading.h"
 #include "core/words.h"
-#include "db/calculation.h"
 #include "jobs/files/typed_tolerance.h"
 #include "service/http/upload.h"
-#include "service/operations.h"
 #include "service/routes.h"
-#include "summaries/json/inspection_json.h"
-#include "summaries/sheets/inspection/correction_report.h"
-#include "summaries/sheets/inspection/inspection_report.h"
+#include "shop/calculate.h"
+#include "shop/correct.h"
+#include "shop/inspect.h"
+#include "shop/reports/history_report.h"
 
 namespace cradle {
 namespace {
 
 /// All that a comparison needs. It outlives the request when the client does not wait.
 struct PostedScan {
-  Job job;
-  Machine machine;
-  InspectionRequest request;
-  InspectedPart part;
+  OpenJob open;
+  InspectionOrder order;
   std::optional<Upload> upload;
 };
 
@@ -35,26 +32,17 @@ std::optional<Length> tolerance_of_call(Call& call, const Job& job) {
 }
 
 Response get_limits(Call& call) {
-  const Job job = pinned_job_of(call.revision());
-  const Member member = member_of_call(call);
-  const Blank blank = blank_of(job);
-  const std::optional<Length> form = tolerance_of_call(call, job);
-  const PartLimits limits = limits_of(tolerances_with(job, member, form), blank, member, job.request.units);
-  Json warnings = Json::array();
-  if (const auto doubt = doubt_of_form_tolerance(limits, blank, job.request.units)) warnings.add(*doubt);
-  return json_response(Json::object().set("limits", limits_json(limits)).set("warnings", warnings));
+  const OpenJob open = open_revision(call.revision());
+  return json_response(limits_for(open, member_of_call(call), tolerance_of_call(call, open.job)));
 }
 
 /// Reads everything but the body, so that a wrong call is refused before a long upload.
 std::shared_ptr<PostedScan> scan_of_call(Call& call) {
   const Fields& query = call.query;
-  const Revision revision = call.revision();
-  require_in_use(revision.job);
   auto scan = std::make_shared<PostedScan>();
-  scan->job = pinned_job_of(revision);
-  scan->machine = machine_of(revision.machine);
+  scan->open = open_revision(call.revision());
   const auto length = [&](const std::string& typed) {
-    const Length value = read_length(typed, scan->job.request.units);
+    const Length value = read_length(typed, scan->open.job.request.units);
     if (value < mm(0)) throw InputError("it cannot be negative.");
     return value;
   };
@@ -62,53 +50,33 @@ std::shared_ptr<PostedScan> scan_of_call(Call& call) {
     const std::string text = one_line(query[key], key);
     return text.empty() ? otherwise : text;
   };
-  InspectionRequest& request = scan->request;
+  InspectionRequest& request = scan->order.request;
   request.member = member_of_call(call);
   request.reading = {label("name", "uploaded scan"), label("columns", "")};
   const auto read_kind = [](const std::string& typed) { return read_choice(typed, {"scan", "deviations"}); };
   request.deviations = query.read("kind", read_kind).value_or(0) == 1;
   request.mode = query.read("align", align_mode_named).value_or(request.mode);
   request.units = query.read("scan_units", scan_units_named);
-  request.tolerance = tolerance_of_call(call, scan->job);
+  request.tolerance = tolerance_of_call(call, scan->open.job);
   request.spray = query.read("spray", length).value_or(request.spray);
-  scan->part = {revision.job.id,
-                revision.number,
-                std::string(name_of(request.member)),
-                label("serial", ""),
-                label("machine", revision.machine.name),
-                request.reading.name,
-                "",
-                call.author()};
+  scan->order.label = {.serial = query["serial"],
+                       .machine = query["machine"],
+                       .scan_name = request.reading.name,
+                       .author = call.author()};
+  check_order(call.shop(), scan->open, scan->order);
   return scan;
-}
-
-Findings findings_of_scan(const PostedScan& scan, const Progress& progress) {
-  const Inspection inspection = inspect_scan(scan.job, scan.machine, scan.request, progress);
-  Findings findings{inspection_report(scan.job, inspection)};
-  progress("Finding the correction", 0.5);
-  try {
-    const JobCorrection correction = correct_job(scan.job, inspection);
-    findings.correction_sheet = correction_report(scan.job, inspection, correction);
-    if (correction.has_changes()) findings.corrected_text = job_text(correction.job);
-  } catch (const InputError& error) {
-    // The inspection stands without it.
-    findings.correction_sheet = {.title = scan.job.name,
-                                 .pages = {{"Correction", {Note{error.what(), true}}}},
-                                 .data = Json::object().set("failures", Json::array().add(error.what()))};
-  }
-  return findings;
 }
 
 void compare_in_background(Site& site, const PostedScan& scan, const std::string& task) {
   try {
-    const Findings findings = findings_of_scan(scan, [&](std::string_view stage, double share) {
-      site.tasks.update(task, [&](ScanTask& state) {
-        state.stage = stage;
-        state.fraction = share;
-      });
-    });
-    const std::int64_t number = record_inspection(*site.databases.borrow(), scan.part, findings);
-    site.tasks.update(task, [&](ScanTask& state) { state.inspection = number; });
+    const InspectionOutcome outcome =
+        inspect_part(site.shop, scan.open, scan.order, [&](std::string_view stage, double share) {
+          site.tasks.update(task, [&](ScanTask& state) {
+            state.stage = stage;
+            state.fraction = share;
+          });
+        });
+    site.tasks.update(task, [&](ScanTask& state) { state.inspection = outcome.record.value().number; });
   } catch (const std::exception&) {
     site.tasks.update(task, [](ScanTask& state) { state.failure = std::current_exception(); });
   }
@@ -131,8 +99,8 @@ Json task_json(const ScanTask& task) {
   return json;
 }
 
-Findings stored_findings(Call& call, std::int64_t number) {
-  return load_findings(call.database(), load_inspection(call.database(), call.part("id"), number));
+InspectionRecord inspection_of_call(Call& call) {
+  return load_inspection(call.shop(), call.part("id"), call.part("number"));
 }
 
 Response post_scan(Call& call) {
@@ -141,27 +109,29 @@ Response post_scan(Call& call) {
   const bool wait = call.query.read("wait", read_yes_or_no).value_or(true);
   WorkQueue::Place place = site.comparisons.reserve();
   scan->upload.emplace(call.request, site.options.upload_folder, site.options.most_upload_bytes);
-  scan->request.scan_path = scan->upload->path();
-  scan->part.scan_sha256 = scan->upload->sha256();
+  scan->order.request.scan_path = scan->upload->path();
 
   if (!wait) {
-    const std::string task = site.tasks.add(scan->part.job);
+    const std::string task = site.tasks.add(call.part("id"));
     site.comparisons.start(std::move(place),
                            [&site, scan, task] { compare_in_background(site, *scan, task); });
     return json_response(task_json(site.tasks.find(task)), 202).with("Location", "/api/tasks/" + task);
   }
-  const Findings findings = site.comparisons.run(
-      [&] { return findings_of_scan(*scan, [](std::string_view, double) {}); }, std::move(place));
-  const std::int64_t number = record_inspection(call.database(), scan->part, findings);
-  const InspectionRecord recorded = load_inspection(call.database(), scan->part.job, number);
-  return json_response(marked_with_part(findings.sheet, recorded).data, 201)
-      .with("Location", fmt::format("/api/jobs/{}/inspections/{}", scan->part.job, number));
+  const InspectionOutcome outcome = site.comparisons.run(
+      [&] { return inspect_part(site.shop, scan->open, scan->order); }, std::move(place));
+  return json_response(outcome.findings.sheet.data, 201)
+      .with("Location",
+            fmt::format("/api/jobs/{}/inspections/{}", call.part("id"), outcome.record.value().number));
+}
+
+Response post_correction(Call& call) {
+  return saved_response(
+      save_correction(call.shop(), inspection_of_call(call), call.made(call.query["reason"])));
 }
 
 Response get_inspections(Call& call) {
   Json inspections = Json::array();
-  for (const InspectionRecord& each :
-       inspections_of(call.database(), listing_of(call.database(), call.part("id")).id)) {
+  for (const InspectionRecord& each : inspections_of(call.shop(), call.part("id"))) {
     inspections.add(inspection_json(each));
   }
   return json_response(Json::object().set("inspections", inspections));
@@ -170,7 +140,7 @@ Response get_inspections(Call& call) {
 template <Report Findings::*kSheet>
 Response get_inspection_sheet(Call& call) {
   const char* kind = kSheet == &Findings::sheet ? "inspection" : "correction";
-  return report_response(call, stored_findings(call, call.part("number")).*kSheet,
+  return report_response(call, load_findings(call.shop(), inspection_of_call(call)).*kSheet,
                          fmt::format("job {} {} {}", call.part("id"), kind, call.part("number")));
 }
 
@@ -204,7 +174,7 @@ Routes inspection_api_routes() {
   const std::vector<Parameter> of_sheet = {format_parameter(), paper_parameter()};
   return {
       {"POST", "/api/jobs/{id}/scans", Role::inspector, post_scan, "Compare a scan and record the inspection",
-       "Comparison", of_scan, "application/octet-stream", 201},
+       "Comparison", of_scan, "application/octet-stream", 201, "Task"},
       {"GET",
        "/api/jobs/{id}/limits",
        Role::viewer,
@@ -225,7 +195,7 @@ Routes inspection_api_routes() {
       {"POST",
        "/api/jobs/{id}/inspections/{number}/correction",
        Role::engineer,
-       [](Call& call) { return saved_response(call, save_correction(call, call.query["reason"])); },
+       post_correction,
        "Save that correction as the next revision",
        "Standing",
        {reason_parameter()},

@@ -1,34 +1,43 @@
 #include <fmt/core.h>
 
 #include "core/files.h"
-#include "db/filters.h"
-#include "db/history.h"
-#include "db/list_report.h"
-#include "db/transfer.h"
-#include "service/operations.h"
+#include "service/parameters.h"
 #include "service/routes.h"
+#include "shop/calculate.h"
+#include "shop/filters.h"
+#include "shop/find.h"
+#include "shop/release.h"
+#include "shop/reports/history_report.h"
+#include "shop/reports/list_report.h"
+#include "shop/save.h"
+#include "shop/set_up.h"
+#include "shop/upkeep/machines.h"
+#include "shop/upkeep/transfer.h"
 
 namespace cradle {
 namespace {
 
 Response get_jobs(Call& call) {
   const JobQuery query = query_of_call(call);
-  return report_response(call, list_report(query, find_jobs(call.database(), query)), "jobs");
+  return report_response(call, list_report(query, find_jobs(call.shop(), query)), "jobs");
 }
 
 Calculation posted_calculation(Call& call, const Revision* base) {
-  return calculate_for(call, call.request.body(kMostTextFileBytes), "job file", call.query["machine"], base);
+  const JobFile file{.bytes = call.request.body(kMostTextFileBytes),
+                     .source = "job file",
+                     .machine = chosen_machine(call.shop(), call.query["machine"])};
+  return calculate_revision(call.shop(), file, base);
 }
 
 Response post_job(Call& call) {
-  return saved_response(call,
-                        save_calculation(call, posted_calculation(call, nullptr), call.query["reason"]));
+  return saved_response(
+      save_job(call.shop(), posted_calculation(call, nullptr), call.made(call.query["reason"])));
 }
 
 Response post_revision(Call& call) {
-  const Revision base = load_revision(call.database(), {call.part("id"), call.query.count("base")});
-  return saved_response(call,
-                        save_calculation(call, posted_calculation(call, &base), call.query["reason"], &base));
+  const Revision base = load_revision(call.shop(), {call.part("id"), call.query.count("base")});
+  return saved_response(save_revision(call.shop(), base.reference(), posted_calculation(call, &base),
+                                      call.made(call.query["reason"])));
 }
 
 Response post_preview(Call& call) {
@@ -51,7 +60,7 @@ Response get_job_file(Call& call) {
 Response get_setup(Call& call) {
   const Revision revision = call.revision();
   Json cuts = Json::array();
-  for (const PrintedColumn& cut : cuts_on(summary_sheet_of(revision))) {
+  for (const PrintedColumn& cut : set_up(call.shop(), revision).cuts) {
     Json dials = Json::array();
     for (const PrintedValue& dial : cut.values) {
       dials.add(Json::object().set("group", dial.group).set("label", dial.label).set("value", dial.value));
@@ -62,39 +71,35 @@ Response get_setup(Call& call) {
 }
 
 Response get_history(Call& call) {
-  return report_response(call, history_report(history_of(call.database(), call.part("id"))),
+  return report_response(call, history_report(history_of(call.shop(), call.part("id"))),
                          "job " + call.parts["id"] + " history");
 }
 
 Response post_release(Call& call) {
-  const JobReference reference{call.part("id"), call.revision().number};
-  release_revision(call.database(), reference, call.author());
-  return json_response(standing_json(load_revision(call.database(), reference)));
+  return json_response(standing_json(release_revision(call.shop(), call.reference(), call.author())));
 }
 
 template <bool kArchived>
 Response post_archive(Call& call) {
-  set_archived(call.database(), call.part("id"), kArchived, call.author());
-  return json_response(standing_json(call.revision()));
+  return json_response(standing_json(set_archived(call.shop(), call.part("id"), kArchived, call.author())));
 }
 
 Response get_export(Call& call) {
-  const Listing job = listing_of(call.database(), call.part("id"));
-  return Response{200, "application/json", export_job(call.database(), job.id)}.named(
+  const Listing job = listing_of(call.shop(), call.part("id"));
+  return Response{200, "application/json", export_job(call.shop(), job.id)}.named(
       fmt::format("job {} {}", job.id, job.facts.name), "json");
 }
 
 Response post_import(Call& call) {
   const bool as_copy = call.query.flag("copy");
-  const Imported imported =
-      import_job(call.database(), call.request.body(kMostExportBytes), "export", as_copy);
+  const Imported imported = import_job(call.shop(), call.request.body(kMostExportBytes), "export", as_copy);
   return json_response(imported_json(imported), 201)
       .with("Location", fmt::format("/api/jobs/{}", imported.job));
 }
 
 Response post_examples(Call& call) {
-  add_examples(call);
-  return json_response(list_report({}, find_jobs(call.database(), {})).data, 201);
+  add_examples(call.shop(), call.author());
+  return json_response(list_report({}, find_jobs(call.shop(), {})).data, 201);
 }
 
 std::vector<Parameter> filter_parameters() {

@@ -1,28 +1,27 @@
 #include "core/files.h"
-#include "db/calculation.h"
 #include "service/routes.h"
+#include "shop/calculate.h"
+#include "shop/upkeep/machines.h"
 
 namespace cradle {
 namespace {
 
-Response get_machines(Call& call) {
-  return json_response(machines_report(all_machines(call.database())).data);
-}
+Response get_machines(Call& call) { return json_response(machines_report(all_machines(call.shop())).data); }
 
 Response get_machine(Call& call) {
-  const NamedMachine machine = load_machine(call.database(), call.parts["name"]);
+  const NamedMachine machine = load_machine(call.shop(), call.parts["name"]);
   return Response{200, "application/toml", machine.text}.named(machine.name, "toml");
 }
 
 Response put_machine(Call& call) {
   const NamedMachine machine =
       machine_from_file(call.request.body(kMostTextFileBytes), "machine file", call.parts["name"]);
-  store_machine(call.database(), machine, call.author(), true);
+  store_machine(call.shop(), machine, call.author(), true);
   return get_machines(call);
 }
 
 Response delete_machine(Call& call) {
-  remove_machine(call.database(), call.parts["name"]);
+  remove_machine(call.shop(), call.parts["name"]);
   return get_machines(call);
 }
 

@@ -53,13 +53,19 @@ Json described_answers(const Route& route) {
       content.set(type, Json::object().set("schema", text));
     }
   }
-  return Json::object()
-      .set(std::to_string(route.status),
-           Json::object().set("description", status_title(route.status)).set("content", content))
-      .set("default",
-           Json::object()
-               .set("description", "4xx: the call is wrong. 5xx: the system failed or is busy.")
-               .set("content", content_of("application/problem+json", schema_reference("Problem"))));
+  Json answers = Json::object().set(
+      std::to_string(route.status),
+      Json::object().set("description", status_title(route.status)).set("content", content));
+  if (!route.accepted_schema.empty()) {
+    answers.set("202",
+                Json::object()
+                    .set("description", "With wait=false: the work goes on. Ask after it at the Location.")
+                    .set("content", content_of("application/json", schema_reference(route.accepted_schema))));
+  }
+  return answers.set(
+      "default", Json::object()
+                     .set("description", "4xx: the call is wrong. 5xx: the system failed or is busy.")
+                     .set("content", content_of("application/problem+json", schema_reference("Problem"))));
 }
 
 Json described_operation(const Route& route) {

@@ -13,7 +13,7 @@
 
 namespace cradle {
 
-/// A refusal with a status of its own. Other InputErrors are 400, 404 or 409.
+/// A refusal with a status of its own. Other InputErrors are 400, 404, 409 or 422.
 class HttpError : public InputError {
  public:
   HttpError(int code, const std::string& message, int retry_seconds = 0)

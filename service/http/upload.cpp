@@ -7,8 +7,6 @@
 #include <cerrno>
 #include <system_error>
 
-#include "core/digest.h"
-
 namespace cradle {
 namespace {
 
@@ -29,16 +27,13 @@ Upload::Upload(const std::string& folder) {
 // Delegating lets the destructor close the file when the body fails.
 Upload::Upload(const HttpRequest& request, const std::string& folder, std::uint64_t most_bytes)
     : Upload(folder) {
-  Sha256 sum;
   request.stream_body(most_bytes, [&](std::string_view block) {
-    sum.add(block);
     while (!block.empty()) {
       const ssize_t count = write(descriptor_, block.data(), block.size());
       if (count < 0 && errno != EINTR) fail_to_keep_upload(folder);
       if (count > 0) block.remove_prefix(static_cast<std::size_t>(count));
     }
   });
-  sha256_ = sum.hex();
 }
 
 Upload::~Upload() { close(descriptor_); }

@@ -17,13 +17,11 @@ class Upload {
 
   /// By which this process can open the file.
   [[nodiscard]] std::string path() const;
-  [[nodiscard]] const std::string& sha256() const { return sha256_; }
 
  private:
   explicit Upload(const std::string& folder);
 
   int descriptor_ = -1;
-  std::string sha256_;
 };
 
 }  // namespace cradle

@@ -1,13 +1,14 @@
 #include "core/printing.h"
 #include "core/text.h"
 #include "core/times.h"
-#include "db/calculation.h"
-#include "db/filters.h"
-#include "db/list_report.h"
-#include "service/operations.h"
 #include "service/pages/form.h"
 #include "service/pages/layout.h"
+#include "service/parameters.h"
 #include "service/routes.h"
+#include "shop/filters.h"
+#include "shop/find.h"
+#include "shop/reports/list_report.h"
+#include "shop/save.h"
 
 namespace cradle {
 namespace {
@@ -112,13 +113,13 @@ Response show_empty_shop(const Call& call) {
 }
 
 Response show_find_page(Call& call) {
-  if (!has_jobs(call.database())) return show_empty_shop(call);
+  if (!has_jobs(call.shop())) return show_empty_shop(call);
   Form form(call.query.values);
   Html results;
   form.attempt([&] {
     JobQuery query = query_of_call(call);
     query.limit = std::min(query.limit, kMostJobsShown);
-    results = found_jobs(call.query, query, find_jobs(call.database(), query));
+    results = found_jobs(call.query, query, find_jobs(call.shop(), query));
   });
   const Html search = search_form(form);
   return page(call, "Find a job", html("<h1>Find a job</h1>{}{}{}", form.problem(), search, results),
@@ -129,7 +130,7 @@ Response show_find_page(Call& call) {
 
 Routes find_page_routes() {
   return {{"GET", "/", Role::viewer, show_find_page}, {"POST", "/examples", Role::engineer, [](Call& call) {
-                                                         add_examples(call);
+                                                         add_examples(call.shop(), call.author());
                                                          return redirect_to("/");
                                                        }}};
 }

@@ -5,6 +5,7 @@
 #include "core/text.h"
 #include "service/pages/layout.h"
 #include "service/routes.h"
+#include "shop/upkeep/machines.h"
 
 namespace cradle {
 
@@ -110,9 +111,9 @@ Html Form::problem() const {
          only_if(!links.markup.empty(), html(R"(<p class="problem" role="alert">See {} below.</p>)", links));
 }
 
-Html machine_field(Form& form, Connection& database, const std::string& label, const std::string& otherwise) {
+Html machine_field(Form& form, Shop& shop, const std::string& label, const std::string& otherwise) {
   std::vector<std::string> names = {""};
-  for (const StoredMachine& stored : all_machines(database)) names.push_back(stored.machine.name);
+  for (const StoredMachine& stored : all_machines(shop)) names.push_back(stored.machine.name);
   return form.field({"machine", label, "", otherwise, names});
 }
 

@@ -5,9 +5,9 @@
 #include <string>
 #include <vector>
 
-#include "db/file/connection.h"
 #include "service/http/http.h"
 #include "service/pages/html.h"
+#include "shop/shop.h"
 
 namespace cradle {
 
@@ -63,6 +63,6 @@ class Form {
 };
 
 /// A choice of the stored machines, under the key "machine". `otherwise` names the empty choice.
-Html machine_field(Form& form, Connection& database, const std::string& label, const std::string& otherwise);
+Html machine_field(Form& form, Shop& shop, const std::string& label, const std::string& otherwise);
 
 }  // namespace cradle

@@ -1,10 +1,10 @@
 #include "core/printing.h"
-#include "db/calculation.h"
 #include "scans/measurement/limits.h"
-#include "service/operations.h"
 #include "service/pages/form.h"
 #include "service/pages/layout.h"
 #include "service/routes.h"
+#include "shop/correct.h"
+#include "shop/inspect.h"
 
 namespace cradle {
 namespace {
@@ -28,7 +28,7 @@ Html scan_form(Call& call, const Revision& revision) {
   form.typed.values["revision"] = std::to_string(revision.number);
   const Html part = form.field({"member", "Member", "", "", {"pinion", "gear"}}) +
                     form.field({"serial", "Serial number"}) +
-                    machine_field(form, call.database(), "Cut on", revision.machine.name);
+                    machine_field(form, call.shop(), "Cut on", revision.machine.name);
   const Html options = form.fields(
       {{"kind", "The file holds", "Probed points count as a scan.", "", {"scan", "deviations"}},
        {"tolerance",
@@ -61,7 +61,7 @@ Response show_inspect_page(Call& call) {
   const bool can_inspect = call.may(Role::inspector) && revision.job.status != "archived";
   return job_page(call, revision, "/inspect",
                   only_if(can_inspect, scan_form(call, revision)) +
-                      inspection_list(inspections_of(call.database(), revision.job.id)));
+                      inspection_list(inspections_of(call.shop(), revision.job.id)));
 }
 
 Html inspection_verdict(const InspectionRecord& inspection) {
@@ -94,9 +94,9 @@ Html correction_offer(const Call& call, const Revision& revision, const Inspecti
 }
 
 Response show_inspection_page(Call& call) {
-  const InspectionRecord inspection = load_inspection(call.database(), call.part("id"), call.part("number"));
-  const Revision revision = load_revision(call.database(), {inspection.part.job, inspection.part.revision});
-  const Findings findings = load_findings(call.database(), inspection);
+  const InspectionRecord inspection = load_inspection(call.shop(), call.part("id"), call.part("number"));
+  const Revision revision = load_revision(call.shop(), {inspection.part.job, inspection.part.revision});
+  const Findings findings = load_findings(call.shop(), inspection);
   const std::string api_url = "/api" + call.request.path;
   const Html offer = correction_offer(call, revision, inspection, findings);
   // The correction comes before the many pages of single teeth.
@@ -116,13 +116,17 @@ Response show_inspection_page(Call& call) {
           sheets(overview) + correction + sheets(teeth));
 }
 
+Response save_correction_from_page(Call& call) {
+  const InspectionRecord inspection = load_inspection(call.shop(), call.part("id"), call.part("number"));
+  return redirect_to_saved(save_correction(call.shop(), inspection, call.made("")).reference(), "/setup");
+}
+
 }  // namespace
 
 Routes inspect_page_routes() {
   return {{"GET", "/jobs/{id}/inspect", Role::viewer, show_inspect_page},
           {"GET", "/jobs/{id}/inspections/{number}", Role::viewer, show_inspection_page},
-          {"POST", "/jobs/{id}/inspections/{number}/correction", Role::engineer,
-           [](Call& call) { return redirect_to_saved(save_correction(call, ""), "/setup"); }}};
+          {"POST", "/jobs/{id}/inspections/{number}/correction", Role::engineer, save_correction_from_page}};
 }
 
 }  // namespace cradle

@@ -1,16 +1,18 @@
 // A new or revised job, from the form, from the text of a job file, or from an uploaded one.
 
+#include "core/error.h"
 #include "core/files.h"
 #include "core/text.h"
-#include "db/calculation.h"
-#include "db/errors.h"
-#include "db/history.h"
-#include "db/list_report.h"
-#include "db/transfer.h"
-#include "service/operations.h"
 #include "service/pages/job_fields.h"
 #include "service/pages/layout.h"
 #include "service/routes.h"
+#include "shop/calculate.h"
+#include "shop/find.h"
+#include "shop/reports/history_report.h"
+#include "shop/reports/list_report.h"
+#include "shop/save.h"
+#include "shop/upkeep/machines.h"
+#include "shop/upkeep/transfer.h"
 
 namespace cradle {
 namespace {
@@ -72,7 +74,7 @@ Response editor_page(JobEditor& editor, const Html& preview = {}) {
   const std::string usual_machine =
       editor.base ? "as before: " + editor.base->machine.name : "built-in No. 116";
   const Html saving = html(R"(<div class="card fields">{}{}</div>)",
-                           machine_field(form, editor.call.database(), "Machine", usual_machine),
+                           machine_field(form, editor.call.shop(), "Machine", usual_machine),
                            form.field({"reason", "Reason", "Kept in the job's history."}));
   const Html main = html(
       R"({}{}<form method="post" action="{}#preview" autocomplete="off">{}{}{}{}{}</form>)", form.problem(),
@@ -83,7 +85,7 @@ Response editor_page(JobEditor& editor, const Html& preview = {}) {
 
 Html nearest_proven(Call& call, const JobFacts& facts) {
   Html links;
-  for (const Listing& job : find_jobs(call.database(), {.near = facts, .limit = 3}).jobs) {
+  for (const Listing& job : find_jobs(call.shop(), {.near = facts, .limit = 3}).jobs) {
     links +=
         html(R"(<li><a href="/jobs/{}" target="_blank">{}</a>, {} x {}, {}</li>)", job.id, job.facts.name,
              job.facts.pinion_teeth, job.facts.gear_teeth, print_with_unit(job.facts.gear_pitch_diameter));
@@ -100,10 +102,12 @@ Html preview_markup(const JobEditor& editor, const Calculation& calculation) {
 
 JobReference save_from_editor(JobEditor& editor, const Calculation& calculation) {
   Form& form = editor.form;
-  std::optional<Revision> follows = editor.base;
-  if (follows) follows->number = form.typed.count("base").value_or(follows->number);
+  const Authorship made = editor.call.made(form.typed["reason"]);
+  if (!editor.base) return save_job(editor.call.shop(), calculation, made).reference();
+  const JobReference follows{.job = editor.base->job.id,
+                             .revision = form.typed.count("base").value_or(editor.base->number)};
   try {
-    return save_calculation(editor.call, calculation, form.typed["reason"], follows ? &*follows : nullptr);
+    return save_revision(editor.call.shop(), follows, calculation, made).reference();
   } catch (const Conflict& conflict) {
     throw Conflict(conflict.what() + std::string(" What you typed is still below."));
   }
@@ -115,9 +119,10 @@ Response calculate_from_editor(JobEditor& editor, bool save) {
   Html preview;
   std::optional<JobReference> saved;
   form.attempt([&] {
-    const Calculation calculation =
-        calculate_for(editor.call, job_text_in(editor), editor.as_text() ? "job file" : kFormSource,
-                      form.typed["machine"], editor.base_or_null());
+    const JobFile file{.bytes = job_text_in(editor),
+                       .source = editor.as_text() ? "job file" : kFormSource,
+                       .machine = chosen_machine(editor.call.shop(), form.typed["machine"])};
+    const Calculation calculation = calculate_revision(editor.call.shop(), file, editor.base_or_null());
     if (save) {
       saved = save_from_editor(editor, calculation);
     } else {
@@ -133,7 +138,7 @@ Response open_uploaded_file(JobEditor& editor) {
   const bool read = form.attempt([&] {
     const std::string text = decode_text(form.typed["file"]);
     if (!editor.base && trimmed(text).starts_with('{')) {
-      imported = import_job(editor.call.database(), text, form.typed["file.filename"]);
+      imported = import_job(editor.call.shop(), text, form.typed["file.filename"]);
     } else if (text.size() > kMostTextFileBytes) {
       throw HttpError(413, "A job file may be no larger than " + size_in_words(kMostTextFileBytes) + ".");
     } else {

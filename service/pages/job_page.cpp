@@ -1,9 +1,10 @@
 #include "core/times.h"
-#include "db/history.h"
 #include "jobs/files/stored_doubts.h"
-#include "service/operations.h"
 #include "service/pages/layout.h"
 #include "service/routes.h"
+#include "shop/release.h"
+#include "shop/reports/history_report.h"
+#include "shop/save.h"
 
 namespace cradle {
 namespace {
@@ -21,16 +22,14 @@ Html stored_sheet_markup(Call& call, const Revision& revision, const std::string
 
 Response show_summary_page(Call& call) {
   const Revision revision = call.revision();
-  const bool can_release = call.may(Role::engineer) && revision.verified &&
-                           revision.job.status != "archived" &&
-                           revision.number > revision.job.released_revision.value_or(0);
+  const bool offers_release = call.may(Role::engineer) && can_release(revision);
   const Html release =
       post_button(job_url(revision, "/release"), fmt::format("Release revision {}", revision.number), true);
   const Html more = html(R"(<a href="/api{}">Job file</a><a href="/?near={}.{}">Similar proven jobs</a>)",
                          job_url(revision, "/file"), revision.job.id, revision.number);
   return job_page(
       call, revision, "",
-      print_actions("/api" + job_url(revision, "/summary"), only_if(can_release, release) + more) +
+      print_actions("/api" + job_url(revision, "/summary"), only_if(offers_release, release) + more) +
           stored_sheet_markup(call, revision, "summary", summary_sheet_of));
 }
 
@@ -62,7 +61,7 @@ Html revision_card(const Call& call, const RevisionStep& step) {
 
 Response show_history_page(Call& call) {
   const Revision shown = call.revision();
-  const History history = history_of(call.database(), shown.job.id);
+  const History history = history_of(call.shop(), shown.job.id);
   Html main;
   for (std::size_t i = history.revisions.size(); i-- > 0;) main += revision_card(call, history.revisions[i]);
   main += inspection_list(history.inspections);
@@ -80,20 +79,17 @@ Response show_history_page(Call& call) {
 }
 
 Response release_from_page(Call& call) {
-  release_revision(call.database(), call.reference(), call.author());
-  return redirect_to(job_url(call.revision()));
+  return redirect_to(job_url(release_revision(call.shop(), call.reference(), call.author())));
 }
 
 Response return_to_revision(Call& call) {
-  const Revision earlier = call.revision();
-  const Revision base = load_revision(call.database(), {earlier.job.id, call.query.count("base")});
-  return redirect_to_saved(save_calculation(call, calculation_of(earlier),
-                                            fmt::format("Back to revision {}", earlier.number), &base));
+  const JobReference base{.job = call.part("id"), .revision = call.query.count("base")};
+  return redirect_to_saved(go_back(call.shop(), call.revision(), base, call.author()).reference());
 }
 
 template <bool kArchived>
 Response archive_from_page(Call& call) {
-  set_archived(call.database(), call.part("id"), kArchived, call.author());
+  set_archived(call.shop(), call.part("id"), kArchived, call.author());
   return redirect_to(job_url(call.revision(), "/history"));
 }
 

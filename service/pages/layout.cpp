@@ -4,7 +4,8 @@
 #include "core/text.h"
 #include "core/times.h"
 #include "core/version.h"
-#include "db/history.h"
+#include "shop/reports/history_report.h"
+#include "shop/set_up.h"
 
 namespace cradle {
 namespace {
@@ -27,6 +28,12 @@ Html main_menu(const Call& call) {
           only_if(call.may(Role::engineer), link("/jobs/new", "New job") + link("/size", "Size an axle")) +
           link("/machines", "Machines"),
       only_if(call.needs_login, account));
+}
+
+Html read_only_notice() {
+  return html(
+      R"(<p class="notice screen">The service may only read its database, so nothing can be saved. Tell whoever )"
+      "looks after it.</p>");
 }
 
 Html job_tabs(const Call& call, const Revision& revision, const std::string& current) {
@@ -79,7 +86,7 @@ Response page(const Call& call, const std::string& title, const Html& main, int 
 </main>
 <footer class="bottom">Cradle {} · <a href="/api/openapi.json">API</a></footer></body></html>
 )",
-               title, main_menu(call), main, program_version())
+               title, main_menu(call), only_if(call.read_only, read_only_notice()) + main, program_version())
               .markup};
 }
 
@@ -168,9 +175,8 @@ Html verification_verdict(const Calculation& calculation) {
 }
 
 Html dial_changes(const Revision& base, const Calculation& calculation) {
-  const Table changes =
-      changes_table(fmt::format("Dials that change from revision {}", base.number),
-                    changes_between(cuts_on(summary_sheet_of(base)), cuts_on(calculation.summary_sheet)));
+  const Table changes = changes_table(fmt::format("Dials that change from revision {}", base.number),
+                                      changes_between(cuts_of(base), cuts_of(calculation)));
   return html(R"(<div class="card">{}</div>)", blocks_of({"", {changes}}));
 }
 

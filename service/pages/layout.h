@@ -3,7 +3,6 @@
 #include <string>
 #include <vector>
 
-#include "db/inspections.h"
 #include "service/call.h"
 #include "service/pages/html.h"
 

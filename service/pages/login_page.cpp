@@ -4,6 +4,7 @@
 #include "service/pages/form.h"
 #include "service/pages/layout.h"
 #include "service/routes.h"
+#include "shop/upkeep/accounts.h"
 
 namespace cradle {
 namespace {
@@ -37,14 +38,14 @@ std::string new_session(Call& call, const std::string& typed_name, const std::st
   LoginThrottle& throttle = call.site.logins;
   const std::lock_guard turn(throttle.turn);
   throttle.admit(name, call.request.client_address);
-  call.user = account_with_password(call.database(), name, password);
+  call.user = account_with_password(call.shop(), name, password);
   if (!call.user) {
     throttle.failed(name, call.request.client_address);
     throw HttpError(401, "The name or the password is wrong.");
   }
   throttle.succeeded(name);
   call.needs_login = true;
-  return issue_token(call.database(), name, call.site.options.session_lifetime);
+  return issue_token(call.shop(), name, call.site.options.session_lifetime);
 }
 
 Response held_form_page(const Call& call, const std::string& path, const std::string& held) {
@@ -70,7 +71,7 @@ Response log_in(Call& call) {
 }
 
 Response show_login(Call& call) {
-  if (!call.site.on_network && !has_accounts(call.database())) return redirect_to("/");
+  if (!call.site.on_network && !has_accounts(call.shop())) return redirect_to("/");
   Form form(call.query.values);
   form.typed.values.erase("held");
   return login_form(call, form, 200);
@@ -78,7 +79,7 @@ Response show_login(Call& call) {
 
 Response log_out(Call& call) {
   const std::string token = call.request.cookie(kSessionCookie);
-  if (!token.empty()) revoke_token(call.database(), token);
+  if (!token.empty()) revoke_token(call.shop(), token);
   return with_session(redirect_to("/login"), call, "");
 }
 

@@ -1,15 +1,16 @@
 #include "core/times.h"
-#include "db/calculation.h"
+#include "jobs/files/document.h"
 #include "service/pages/form.h"
 #include "service/pages/layout.h"
 #include "service/routes.h"
+#include "shop/upkeep/machines.h"
 
 namespace cradle {
 namespace {
 
 Html stored_machines(Call& call) {
   std::vector<std::vector<Html>> rows;
-  for (const auto& [machine, changed_at, author] : all_machines(call.database())) {
+  for (const auto& [machine, changed_at, author] : all_machines(call.shop())) {
     rows.push_back({html(R"(<a href="/machines?name={}">{}</a>)", url_text(machine.name), machine.name),
                     html("{}", shown_time(changed_at)), html("{}", author)});
   }
@@ -40,8 +41,8 @@ Response machines_page(Call& call, Form& form) {
 
 Response show_machines_page(Call& call) {
   const std::string name = call.query["name"];
-  const NamedMachine machine =
-      chosen_machine(call.database(), name, {"", std::string(example_file("machine.toml"))});
+  const NamedMachine machine = chosen_machine(call.shop(), name)
+                                   .value_or(NamedMachine{.text = std::string(example_file("machine.toml"))});
   Form form({{"editing", machine.name}, {"text", machine.text}});
   return machines_page(call, form);
 }
@@ -50,9 +51,9 @@ Response change_machine_from_page(Call& call) {
   Form form(call.form().values);
   const std::string editing = form.typed["editing"];
   const bool done = form.attempt([&] {
-    if (form.typed.flag("remove")) return remove_machine(call.database(), editing);
+    if (form.typed.flag("remove")) return remove_machine(call.shop(), editing);
     const std::string name = editing.empty() ? form.typed["name"] : editing;
-    store_machine(call.database(), machine_from_file(form.typed["text"], "machine file", name), call.author(),
+    store_machine(call.shop(), machine_from_file(form.typed["text"], "machine file", name), call.author(),
                   !editing.empty());
   });
   return done ? redirect_to("/machines") : machines_page(call, form);

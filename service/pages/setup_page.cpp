@@ -1,10 +1,10 @@
 #include <algorithm>
 #include <utility>
 
-#include "db/errors.h"
-#include "db/printed_values.h"
+#include "core/error.h"
 #include "service/pages/layout.h"
 #include "service/routes.h"
+#include "shop/set_up.h"
 
 namespace cradle {
 namespace {
@@ -44,18 +44,13 @@ Html choice_of_baseline(const std::string& url, const Revision& revision, std::i
 
 Response show_setup_page(Call& call) {
   const Revision revision = call.revision();
-  const Report sheet = summary_sheet_of(revision);
-  const std::vector<PrintedColumn> cuts = cuts_on(sheet);
+  const std::int64_t since = call.query.count("since").value_or(revision.number - 1);
+  const SetUp dials = set_up(call.shop(), revision, since);
+  const std::vector<PrintedColumn>& cuts = dials.cuts;
+  const std::vector<PrintedChange>& changes = dials.changes;
   const auto chosen = static_cast<std::size_t>(call.query.count("cut").value_or(1));
   if (chosen > cuts.size()) throw NotFound(fmt::format("This revision has no cut {}.", chosen));
   const PrintedColumn& cut = cuts[chosen - 1];
-
-  const std::int64_t since = call.query.count("since").value_or(revision.number - 1);
-  std::vector<PrintedChange> changes;
-  if (since > 0) {
-    changes = changes_between(
-        cuts_on(summary_sheet_of(load_revision(call.database(), {revision.job.id, since}))), cuts);
-  }
   const auto changed_in = [&](const PrintedColumn& column) {
     return std::count_if(changes.begin(), changes.end(), [&](const PrintedChange& change) {
       return change.column == column.title && !change.after.empty();
@@ -66,7 +61,7 @@ Response show_setup_page(Call& call) {
   };
 
   Html main;
-  for (const std::string& stamp : sheet.stamps) main += html(R"(<p class="verdict">{}</p>)", stamp);
+  for (const std::string& stamp : dials.stamps) main += html(R"(<p class="verdict">{}</p>)", stamp);
   Html menu;
   for (std::size_t i = 1; i <= cuts.size(); ++i) {
     menu += html(R"(<a class="button" href="{}{}"{}>{}{}</a>)", url_of(i),
@@ -74,9 +69,8 @@ Response show_setup_page(Call& call) {
                  only_if(i == chosen, html(R"( aria-current="page")")), cuts[i - 1].title,
                  only_if(changed_in(cuts[i - 1]) > 0, html(" (changed)")));
   }
-  main +=
-      html(R"(<nav class="actions" aria-label="Cuts">{}</nav><h2>{} <span class="soft">{}</span></h2>)", menu,
-           cut.title, std::ranges::count(sheet.identity, "Lengths in inches") > 0 ? "(inches)" : "(mm)");
+  main += html(R"(<nav class="actions" aria-label="Cuts">{}</nav><h2>{} <span class="soft">{}</span></h2>)",
+               menu, cut.title, dials.units == Units::inch ? "(inches)" : "(mm)");
   if (since > 0) {
     main +=
         html("<p>Changed since revision {}: {}.{}</p>", since,

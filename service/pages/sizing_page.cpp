@@ -1,9 +1,8 @@
-#include "core/files.h"
 #include "core/text.h"
 #include "service/pages/form.h"
 #include "service/pages/layout.h"
 #include "service/routes.h"
-#include "summaries/sheets/sizing_report.h"
+#include "shop/size.h"
 
 namespace cradle {
 namespace {
@@ -47,25 +46,24 @@ std::string vehicle_text_of(Form& form) {
   return form.status() == 200 ? text : "";
 }
 
-Html start_job_button(const VehicleFile& file, const AxleSize& size, const std::string& label, bool primary) {
+Html start_job_button(const SizedAxle& sized, bool rounded, const std::string& label, bool primary) {
   try {
     return html(R"(<form method="post" action="/jobs/new"><input type="hidden" name="text" value="{}">)"
                 R"(<button name="do" value="as-form" class="{}">{}</button></form>)",
-                job_text(job_for_size(file, size)), primary ? "primary" : "", label);
+                sized.job_file(rounded), primary ? "primary" : "", label);
   } catch (const InputError& error) {
     return alert(error.what());
   }
 }
 
 Html sizing_result(Call& call, const VehicleFile& file) {
-  const Sizing sizing = call.site.calculations.run([&] { return size_axle(file); });
+  const SizedAxle sized = size_for(call.shop(), file);
   Html buttons;
-  if (sizing.rounded)
-    buttons += start_job_button(file, sizing.rounded->size, "New job from the rounded size", true);
-  buttons += start_job_button(file, sizing.best.size, "New job from the least size", !sizing.rounded);
+  if (sized.sizing.rounded) buttons += start_job_button(sized, true, "New job from the rounded size", true);
+  buttons += start_job_button(sized, false, "New job from the least size", !sized.sizing.rounded);
   return html(R"(<h2 id="result" class="screen">Result</h2><div class="actions">{})"
               R"(<button type="button" data-print>Print</button></div>{})",
-              buttons, sheets(sizing_report(file, sizing)));
+              buttons, sheets(sized.sheet));
 }
 
 Response sizing_page(Call& call, Form& form, const Html& result = {}) {
@@ -100,28 +98,11 @@ Response take_sizing_form(Call& call) {
   return sizing_page(call, form, result);
 }
 
-Response post_size(Call& call) {
-  const VehicleFile file = read_vehicle(call.request.body(kMostTextFileBytes), "vehicle file");
-  const Sizing sizing = call.site.calculations.run([&] { return size_axle(file); });
-  if (!call.query.flag("job")) return report_response(call, sizing_report(file, sizing), file.name);
-  return {200, "application/toml", job_text(job_for_size(file, sizing.rounded.value_or(sizing.best).size))};
-}
-
 }  // namespace
 
-Routes sizing_routes() {
+Routes sizing_page_routes() {
   return {{"GET", "/size", Role::engineer, show_sizing_page},
-          {"POST", "/size", Role::engineer, take_sizing_form},
-          {"POST",
-           "/api/size",
-           Role::engineer,
-           post_size,
-           "Size an axle set from a vehicle file",
-           "Sizing",
-           {format_parameter(),
-            paper_parameter(),
-            {"job", "Answer with a job file for the rounded size instead", "boolean"}},
-           "application/toml"}};
+          {"POST", "/size", Role::engineer, take_sizing_form}};
 }
 
 }  // namespace cradle

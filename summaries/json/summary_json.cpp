@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "summaries/sheets/blank_sheet.h"
+#include "summaries/json/blank_json.h"
 
 namespace cradle {
 namespace {

@@ -3,102 +3,85 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
+#include "core/text.h"
+#include "summaries/dimensions.h"
+#include "summaries/json/blank_json.h"
 #include "summaries/plots/blank_drawing.h"
 #include "summaries/sheets/job_report.h"
 
 namespace cradle {
 namespace {
 
-/// A value of each member, under its JSON key and its label.
-template <typename Value>
-struct Dimension {
-  const char* key;
-  const char* label;
-  Value MemberBlank::*value;
-};
-
-const std::array<Dimension<Angle>, 4> kBlankAngles{
-    {{"pitch_angle", "Pitch angle", &MemberBlank::pitch_angle},
-     {"face_angle", "Face angle", &MemberBlank::face_angle},
-     {"root_angle", "Root angle", &MemberBlank::root_angle},
-     {"spiral_angle", "Mean spiral angle", &MemberBlank::spiral_angle}}};
-const std::array<Dimension<Length>, 11> kBlankLengths{{
-    {"outside_diameter", "Outside diameter", &MemberBlank::outside_diameter},
-    {"crown_to_crossing_point", "Crown to crossing point", &MemberBlank::crown_to_crossing_point},
-    {"face_width", "Face width", &MemberBlank::face_width},
-    {"outer_cone_distance", "Outer cone distance", &MemberBlank::outer_cone_distance},
-    {"mean_cone_distance", "Mean cone distance", &MemberBlank::mean_cone_distance},
-    {"pitch_apex", "Pitch apex beyond crossing point", &MemberBlank::pitch_apex},
-    {"face_apex", "Face apex beyond crossing point", &MemberBlank::face_apex},
-    {"root_apex", "Root apex beyond crossing point", &MemberBlank::root_apex},
-    {"addendum", "Addendum at the heel", &MemberBlank::addendum},
-    {"dedendum", "Dedendum at the heel", &MemberBlank::dedendum},
-    {"mean_normal_thickness", "Mean normal thickness", &MemberBlank::thickness},
-}};
-
-Json member_json(const Blank& blank, Member member) {
+std::vector<PrintedValue> member_dimensions(const Job& job, const Blank& blank, Member member) {
+  const Units units = job.request.units;
   const MemberBlank& part = blank[member];
-  Json json = Json::object().set("teeth", part.teeth).set("hand", name_of(part.hand));
-  for (const auto& angle : kBlankAngles) json.set(angle.key, part.*angle.value);
-  for (const auto& length : kBlankLengths) json.set(length.key, part.*length.value);
-  const ToothWidths widths = estimate_widths(blank, member);
-  const auto along_face = [](const std::array<Length, 3>& at) {
-    return Json::object().set("toe", at[0]).set("middle", at[1]).set("heel", at[2]);
+  std::vector<PrintedValue> values;
+  const auto add = [&](const char* label, std::string value) {
+    values.push_back({.group = capitalised(name_of(member)), .label = label, .value = std::move(value)});
   };
-  return json.set("top_land", along_face(widths.top_land)).set("slot_width", along_face(widths.slot_width));
+  add("Teeth", std::to_string(part.teeth));
+  add("Hand", capitalised(name_of(part.hand)));
+  for (const auto& angle : kBlankAngles) add(angle.label, print_angle(part.*angle.value));
+  for (const auto& length : kBlankLengths) add(length.label, print_length(part.*length.value, units));
+  add("Whole depth at the heel", print_length(part.addendum + part.dedendum, units));
+  if (job.pinion.mounting_distance || job.gear.mounting_distance) {
+    const auto distance = job.body(member).mounting_distance;
+    add("Mounting distance", distance ? print_length(*distance, units) : "");
+  }
+  return values;
+}
+
+std::vector<PrintedValue> pair_dimensions(const Blank& blank, Units units) {
+  const Design& design = blank.design;
+  const auto length = [&](Length value) { return print_length(value, units); };
+  return {{"Pair", "Offset", length(design.offset)},
+          {"Pair", "Shaft angle", print_angle(design.shaft_angle)},
+          {"Pair", "Gear pitch dia.", length(design.gear_pitch_diameter)},
+          {"Pair", "Cutter dia.", length(design.cutter_diameter)},
+          {"Pair", "Mean normal module", print_number(in_mm(blank.mean_normal_module), 3) + " mm"},
+          {"Mesh", "Clearance", length(blank.clearance)},
+          {"Mesh", "Backlash", length(blank.backlash)},
+          {"Mesh", "Gear point width", length(blank.gear_point_width)},
+          {"Mesh", "Drive pressure", print_angle(pressure_angle(blank, Side::concave))},
+          {"Mesh", "Coast pressure", print_angle(pressure_angle(blank, Side::convex))}};
 }
 
 Table members_table(const Job& job, const Blank& blank) {
-  const Units units = job.request.units;
+  const std::vector<PrintedValue> pinion = member_dimensions(job, blank, Member::pinion);
+  const std::vector<PrintedValue> gear = member_dimensions(job, blank, Member::gear);
   Table table{.heading = {"", "Pinion", "Gear"}};
-  const auto add = [&](const char* label, const auto& text_of) {
-    table.rows.push_back({label, text_of(Member::pinion), text_of(Member::gear)});
-  };
-  add("Teeth", [&](Member member) { return std::to_string(blank[member].teeth); });
-  add("Hand", [&](Member member) { return capitalised(name_of(blank[member].hand)); });
-  for (const auto& angle : kBlankAngles)
-    add(angle.label, [&](Member member) { return print_angle(blank[member].*angle.value); });
-  for (const auto& length : kBlankLengths)
-    add(length.label, [&](Member member) { return print_length(blank[member].*length.value, units); });
-  add("Whole depth at the heel",
-      [&](Member member) { return print_length(blank[member].addendum + blank[member].dedendum, units); });
-  if (job.pinion.mounting_distance || job.gear.mounting_distance) {
-    add("Mounting distance", [&](Member member) {
-      const auto distance = job.body(member).mounting_distance;
-      return distance ? print_length(*distance, units) : "";
-    });
-  }
+  for (std::size_t i = 0; i < pinion.size(); ++i)
+    table.rows.push_back({pinion[i].label, pinion[i].value, gear[i].value});
   return table;
 }
 
+/// A table of one row for each group.
 std::vector<Block> pair_tables(const Blank& blank, Units units) {
-  const Design& design = blank.design;
-  const auto length = [&](Length value) { return print_length(value, units); };
-  return {
-      Table{.heading = {"", "Offset", "Shaft angle", "Gear pitch dia.", "Cutter dia.", "Mean normal module"},
-            .rows = {{"Pair", length(design.offset), print_angle(design.shaft_angle),
-                      length(design.gear_pitch_diameter), length(design.cutter_diameter),
-                      print_number(in_mm(blank.mean_normal_module), 3) + " mm"}}},
-      Table{.heading = {"", "Clearance", "Backlash", "Gear point width", "Drive pressure", "Coast pressure"},
-            .rows = {{"Mesh", length(blank.clearance), length(blank.backlash), length(blank.gear_point_width),
-                      print_angle(pressure_angle(blank, Side::concave)),
-                      print_angle(pressure_angle(blank, Side::convex))}}}};
+  std::vector<Block> tables;
+  std::string group;
+  for (const PrintedValue& value : pair_dimensions(blank, units)) {
+    if (std::exchange(group, value.group) != value.group)
+      tables.emplace_back(Table{.heading = {""}, .rows = {{group}}});
+    auto& table = std::get<Table>(tables.back());
+    table.heading.push_back(value.label);
+    table.rows.front().push_back(value.value);
+  }
+  return tables;
 }
 
 }  // namespace
 
-Json blank_json(const Blank& blank) {
-  return Json::object()
-      .set("pinion", member_json(blank, Member::pinion))
-      .set("gear", member_json(blank, Member::gear))
-      .set("clearance", blank.clearance)
-      .set("mean_normal_module", blank.mean_normal_module)
-      .set("limit_pressure_angle", blank.limit_pressure_angle)
-      .set("offset", blank.design.offset)
-      .set("shaft_angle", blank.design.shaft_angle)
-      .set("backlash", blank.backlash)
-      .set("gear_point_width", blank.gear_point_width);
+PrintedColumn blank_dimensions(const Job& job, const Blank& blank) {
+  PrintedColumn column{.title = "Blank"};
+  for (const PrintedValue& value : pair_dimensions(blank, job.request.units))
+    column.values.push_back({.label = value.group + ", " + lower_case(value.label), .value = value.value});
+  for (const Member member : kMembers) {
+    for (const PrintedValue& value : member_dimensions(job, blank, member))
+      column.values.push_back({.label = value.label + ", " + lower_case(value.group), .value = value.value});
+  }
+  return column;
 }
 
 Table widths_table(std::string title, const ToothWidths& pinion, const ToothWidths& gear, Units units) {

@@ -1,14 +1,15 @@
 #pragma once
 
 #include "jobs/job.h"
-#include "summaries/render/report.h"
+#include "summaries/sheets/printed_values.h"
 
 namespace cradle {
 
-Json blank_json(const Blank& blank);
-
 /// The dimension sheet, with the blank drawing.
 Report blank_sheet(const Job& job, const Blank& blank);
+
+/// The dimensions as one list, each with a label that stands alone: "Face angle, pinion".
+PrintedColumn blank_dimensions(const Job& job, const Blank& blank);
 
 /// Top lands and slot widths, from toe to heel.
 Table widths_table(std::string title, const ToothWidths& pinion, const ToothWidths& gear, Units units);

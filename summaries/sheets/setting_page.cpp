@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <utility>
 
 #include "core/text.h"
 #include "summaries/sheets/job_report.h"
@@ -11,55 +12,66 @@
 namespace cradle {
 namespace {
 
-/// The settings table, built a row at a time across the set-ups. A row that none of them has is left out.
+/// Change gears often give a value that lies just half way between two printed ones. It must round the same
+/// way whether it was calculated or stored, so its last few bits are dropped first.
+double settled(double value) { return std::round(value * 1e10) / 1e10; }
+
+/// The dials, gathered a row at a time across the set-ups. A row that none of them has is left out.
 class SettingRows {
  public:
-  using Cell = std::function<std::string(const SetupSheet&)>;
+  struct Dial {
+    std::string text;
+    bool corrected = false;
+  };
+  struct Line {
+    std::string group;
+    std::string label;
+    /// One for each set-up. The text is empty where it has no such dial.
+    std::vector<Dial> dials;
+  };
 
-  SettingRows(const Summary& summary, Member member) : units_(summary.units) {
-    for (const SetupSheet* sheet : summary.sheets()) {
-      if (sheet->member != member) continue;
-      sheets_.push_back(sheet);
-      table_.heading.push_back(column_name(*sheet));
-    }
-  }
+  explicit SettingRows(const SettingValues& values) : values_(values) {}
 
   void group(std::string name) { group_ = std::move(name); }
 
-  void add(std::string label, const Cell& cell) {
-    Row row{std::move(label)};
-    for (const SetupSheet* sheet : sheets_) row.push_back(cell(*sheet));
-    if (std::all_of(row.begin() + 1, row.end(), [](const std::string& text) { return text.empty(); })) return;
-    if (!group_.empty()) table_.rows.push_back({std::exchange(group_, "")});
-    table_.rows.push_back(std::move(row));
+  void add_dials(std::string label, const std::function<Dial(const SetupSheet&)>& dial) {
+    Line line{.group = group_, .label = std::move(label)};
+    for (const SetupSheet& sheet : values_.sheets) line.dials.push_back(dial(sheet));
+    if (std::ranges::any_of(line.dials, [](const Dial& each) { return !each.text.empty(); }))
+      lines_.push_back(std::move(line));
+  }
+
+  void add(std::string label, const std::function<std::string(const SetupSheet&)>& cell) {
+    add_dials(std::move(label), [&](const SetupSheet& sheet) { return Dial{cell(sheet)}; });
   }
 
   void add(Setting setting) {
-    add(std::string(info_of(setting).label), [&](const SetupSheet& sheet) { return shown(sheet, setting); });
+    add_dials(std::string(info_of(setting).label),
+              [&](const SetupSheet& sheet) { return shown(sheet, setting); });
   }
 
   void add_roll(std::string label, const std::function<std::string(const Roll&)>& cell) {
     add(std::move(label), [&](const SetupSheet& sheet) { return sheet.roll ? cell(*sheet.roll) : ""; });
   }
 
-  [[nodiscard]] std::string shown(const SetupSheet& sheet, Setting setting) const {
-    if (!sheet.printed.has(setting)) return "";
+  [[nodiscard]] Dial shown(const SetupSheet& sheet, Setting setting) const {
+    if (!sheet.printed.has(setting)) return {};
     const double value = sheet.printed.value(setting);
     const bool formate_has_none = setting == Setting::sliding_base || setting == Setting::blank_offset ||
                                   setting == Setting::ratio_of_roll;
     if (value == 0 && formate_has_none &&
         (setting == Setting::ratio_of_roll || !sheet.printed.has(Setting::eccentric_angle)))
-      return "";
-    return (sheet.given.corrected.has(setting) ? "* " : "") + print_setting(setting, value, units_);
+      return {};
+    return {.text = print_setting(setting, settled(value), values_.units),
+            .corrected = sheet.given.corrected.has(setting)};
   }
 
-  [[nodiscard]] const Table& table() const { return table_; }
+  [[nodiscard]] const std::vector<Line>& lines() const { return lines_; }
 
  private:
-  Units units_;
-  std::vector<const SetupSheet*> sheets_;
+  const SettingValues& values_;
   std::string group_;
-  Table table_{.heading = {""}, .style = Table::Style::settings};
+  std::vector<Line> lines_;
 };
 
 void add_cutter_rows(SettingRows& rows, Units units) {
@@ -74,16 +86,16 @@ void add_cutter_rows(SettingRows& rows, Units units) {
   rows.add(cutter_diameter);
   if (units == Units::mm) {
     rows.add("Diameter in inches", [](const SetupSheet& sheet) {
-      return print_length(
-          sheet.printed.length(sheet.printed.has(point_diameter) ? point_diameter : cutter_diameter),
-          Units::inch);
+      const Setting diameter = sheet.printed.has(point_diameter) ? point_diameter : cutter_diameter;
+      return print_length(mm(settled(sheet.printed.value(diameter))), Units::inch);
     });
   }
   rows.add(point_width);
   for (const Side side : kSides) {
     const Setting blade = side == Side::concave ? outside_blade_angle : inside_blade_angle;
-    rows.add(std::string(info_of(blade).label), [&](const SetupSheet& sheet) {
-      return std::ranges::count(sheet.sides, side) > 0 ? first_of(sheet, blade, blade_angle) : "";
+    rows.add_dials(std::string(info_of(blade).label), [&](const SetupSheet& sheet) {
+      return std::ranges::count(sheet.sides, side) > 0 ? first_of(sheet, blade, blade_angle)
+                                                       : SettingRows::Dial();
     });
   }
   rows.add(edge_radius);
@@ -110,7 +122,8 @@ std::string gears_text(const ChangeGears& gears) {
 void add_roll_rows(SettingRows& rows) {
   rows.group("Roll");
   rows.add(Setting::ratio_of_roll);
-  rows.add_roll("Decimal ratio", [](const Roll& roll) { return print_number(roll.decimal_ratio, 6); });
+  rows.add_roll("Decimal ratio",
+                [](const Roll& roll) { return print_number(settled(roll.decimal_ratio), 6); });
   rows.add_roll("Ratio gears", [](const Roll& roll) { return gears_text(roll.ratio_gears); });
   rows.add_roll("Gears less decimal ratio", [](const Roll& roll) {
     return std::abs(roll.gear_error) < 1e-11 ? "" : print_signed(roll.gear_error, 7);
@@ -118,7 +131,9 @@ void add_roll_rows(SettingRows& rows) {
   rows.add_roll("Index gears",
                 [](const Roll& roll) { return roll.index_gears ? gears_text(*roll.index_gears) : ""; });
   rows.add_roll("Cradle test roll", [](const Roll& roll) { return print_angle(roll.cradle_test_roll); });
-  rows.add_roll("Work test roll", [](const Roll& roll) { return print_angle(roll.work_test_roll); });
+  rows.add_roll("Work test roll", [](const Roll& roll) {
+    return print_angle(radians(settled(in_radians(roll.work_test_roll))));
+  });
   rows.add_roll("Cradle roll from, at the toe",
                 [](const Roll& roll) { return print_angle(roll.cradle_at_toe); });
   rows.add_roll("Cradle roll to, at the heel",
@@ -135,41 +150,70 @@ Table blank_data(const Blank& blank, Member member, Units units) {
                 print_angle(part.face_angle), print_angle(part.root_angle), print_angle(part.spiral_angle)}}};
 }
 
-Table first_part_checks(const Summary& summary, Member member) {
-  const MemberProof& proof = member == Member::gear ? summary.verification.gear : summary.verification.pinion;
+SettingRows setting_rows(const SettingValues& values) {
+  SettingRows rows(values);
+  add_cutter_rows(rows, values.units);
+  if (values.member == Member::gear) {
+    for (const Side side : kSides) {
+      rows.add(
+          fmt::format("Point diameter, {} ({})", side == Side::concave ? "outside" : "inside", name_of(side)),
+          [&](const SetupSheet& sheet) {
+            return print_length(2.0 * blade_of(sheet.printed, side).point_radius, values.units,
+                                Digits::exact);
+          });
+    }
+  }
+  add_machine_rows(rows, values.units, values.mounting_distance);
+  add_roll_rows(rows);
+  return rows;
+}
+
+Table dial_table(const SettingValues& values) {
+  Table table{.heading = {""}, .style = Table::Style::settings};
+  for (const SetupSheet& sheet : values.sheets) table.heading.push_back(column_name(sheet));
+  const SettingRows rows = setting_rows(values);
+  std::string group;
+  for (const SettingRows::Line& line : rows.lines()) {
+    if (std::exchange(group, line.group) != line.group) table.rows.push_back({group});
+    Row& row = table.rows.emplace_back(Row{line.label});
+    for (const SettingRows::Dial& dial : line.dials) row.push_back((dial.corrected ? "* " : "") + dial.text);
+  }
+  return table;
+}
+
+Table first_part_checks(const SettingValues& values) {
   const auto length = [&](Length value) {
-    return std::isfinite(in_mm(value)) ? print_length(value, summary.units) : "none";
+    return std::isfinite(in_mm(value)) ? print_length(mm(settled(in_mm(value))), values.units) : "none";
   };
   return {.heading = {"Check", "Chordal thickness", "Chordal addendum", "Whole depth at heel", "Backlash"},
-          .rows = {{"First part", length(proof.chordal.thickness), length(proof.chordal.addendum),
-                    length(proof.whole_depth), length(summary.set.blank.backlash)}},
+          .rows = {{"First part", length(values.chordal.thickness), length(values.chordal.addendum),
+                    length(values.whole_depth), length(values.blank.backlash)}},
           .style = Table::Style::settings};
 }
 
-std::string page_remarks(const Summary& summary, Member member) {
-  const Units units = summary.units;
-  std::string text = fmt::format("Measure the thickness square to the tooth, {} from the heel.",
-                                 print_with_unit(summary.set.blank[member].outer_cone_distance -
-                                                     summary.set.blank[member].mean_cone_distance,
-                                                 units));
-  if (member == Member::gear && !summary.gear.roll) {
-    text += summary.gear.printed.has(Setting::vertical)
+std::string page_remarks(const SettingValues& values) {
+  const Units units = values.units;
+  const MemberBlank& part = values.blank[values.member];
+  std::string text = fmt::format(
+      "Measure the thickness square to the tooth, {} from the heel.",
+      print_with_unit(mm(settled(in_mm(part.outer_cone_distance - part.mean_cone_distance))), units));
+  if (values.member == Member::pinion) {
+    text += " Reach it by stock division.";
+  } else if (const SetupSheet& gear = values.sheets.front(); !gear.roll) {
+    text += gear.printed.has(Setting::vertical)
                 ? " Formate: no roll. Vertical is positive with the cutter above center."
                 : " Formate: lock the roll.";
   }
-  if (member == Member::pinion) text += " Reach it by stock division.";
-  if (member == Member::pinion && summary.roughing) {
-    const Stock& stock = summary.roughing->stock;
+  if (const std::optional<Stock>& stock = values.stock) {
     text += fmt::format(" Roughing leaves {} to {} on the concave flank and {} to {} on the convex.",
-                        print_length(stock.least.concave, units), print_length(stock.most.concave, units),
-                        print_length(stock.least.convex, units), print_length(stock.most.convex, units));
+                        print_length(stock->least.concave, units), print_length(stock->most.concave, units),
+                        print_length(stock->least.convex, units), print_length(stock->most.convex, units));
   }
-  if (std::ranges::any_of(kSides, [&](Side side) {
-        return !summary.sheet(member, side).given.corrected.settings().empty();
-      })) {
+  if (std::ranges::any_of(
+          values.sheets, [](const SetupSheet& sheet) { return !sheet.given.corrected.settings().empty(); })) {
     text += " * Corrected from the design's value, for this machine.";
   }
-  if (!summary.warnings.empty()) text += " Read the warnings on the verification page.";
+  if (values.has_warnings) text += " Read the warnings on the verification page.";
   return text;
 }
 
@@ -180,25 +224,27 @@ std::string column_name(const SetupSheet& sheet) {
                                       : capitalised(sheet.table.substr(sheet.table.rfind('.') + 1));
 }
 
-Page setting_page(const Job& job, const Summary& summary, Member member) {
-  SettingRows rows(summary, member);
-  add_cutter_rows(rows, summary.units);
-  if (member == Member::gear) {
-    for (const Side side : kSides) {
-      rows.add(
-          fmt::format("Point diameter, {} ({})", side == Side::concave ? "outside" : "inside", name_of(side)),
-          [&](const SetupSheet& sheet) {
-            return print_length(2.0 * blade_of(sheet.printed, side).point_radius, summary.units,
-                                Digits::exact);
-          });
-    }
-  }
-  add_machine_rows(rows, summary.units, job.body(member).mounting_distance);
-  add_roll_rows(rows);
+Page setting_page(const SettingValues& values) {
   return {
-      capitalised(name_of(member)),
-      {blank_data(summary.set.blank, member, summary.units), rows.table(), first_part_checks(summary, member),
-       Note{page_remarks(summary, member)}, Signatures{{"Machine no.", "Set by", "Checked by", "Date"}}}};
+      capitalised(name_of(values.member)),
+      {blank_data(values.blank, values.member, values.units), dial_table(values), first_part_checks(values),
+       Note{page_remarks(values)}, Signatures{{"Machine no.", "Set by", "Checked by", "Date"}}}};
+}
+
+std::vector<PrintedColumn> dials_by_cut(const SettingValues& values) {
+  const SettingRows rows = setting_rows(values);
+  std::vector<PrintedColumn> cuts;
+  for (std::size_t i = 0; i < values.sheets.size(); ++i) {
+    PrintedColumn cut{
+        .title = capitalised(name_of(values.member)) + ", " + lower_case(column_name(values.sheets[i])),
+        .remarks = {first_part_checks(values), Note{page_remarks(values)}}};
+    for (const SettingRows::Line& line : rows.lines()) {
+      if (!line.dials[i].text.empty())
+        cut.values.push_back({.group = line.group, .label = line.label, .value = line.dials[i].text});
+    }
+    cuts.push_back(std::move(cut));
+  }
+  return cuts;
 }
 
 }  // namespace cradle

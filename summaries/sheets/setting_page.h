@@ -1,12 +1,14 @@
 #pragma once
-
-#include "jobs/job.h"
-#include "summaries/render/report.h"
+#include "summaries/setting_values.h"
+#include "summaries/sheets/printed_values.h"
 
 namespace cradle {
 
 /// The page that a setter takes to the machine for one member: a column for each set-up.
-Page setting_page(const Job& job, const Summary& summary, Member member);
+Page setting_page(const SettingValues& values);
+
+/// The same dials set-up by set-up, each under a title such as "Pinion, concave".
+std::vector<PrintedColumn> dials_by_cut(const SettingValues& values);
 
 /// "Concave", "Convex", "Roughing" or, for the gear, "Both flanks".
 std::string column_name(const SetupSheet& sheet);

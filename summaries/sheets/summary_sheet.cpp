@@ -12,9 +12,10 @@ namespace cradle {
 Report summary_sheet(const Job& job, const Summary& summary) {
   Report report = report_on(job);
   report.identity.push_back(summary.machine.name);
-  if (!summary.verification.passed()) report.stamps.emplace_back("NOT VERIFIED - DO NOT CUT");
+  if (!summary.verification.passed()) report.stamps.emplace_back(kNotVerifiedStamp);
   const SetContact contact = analyse_contact(summary.set);
-  report.pages = {setting_page(job, summary, Member::gear), setting_page(job, summary, Member::pinion),
+  report.pages = {setting_page(setting_values(job, summary, Member::gear)),
+                  setting_page(setting_values(job, summary, Member::pinion)),
                   verification_page(job, summary, contact)};
   report.data = summary_json(job, summary);
   Json sides = Json::object();

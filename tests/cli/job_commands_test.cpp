@@ -5,7 +5,7 @@
 #include "core/files.h"
 #include "core/text.h"
 #include "db/accounts.h"
-#include "db/calculation.h"
+#include "shop/calculate.h"
 #include "tests/db/samples.h"
 
 namespace cradle {
@@ -52,8 +52,10 @@ TEST_F(JobCommand, StoredJobGivesTheNumbersAndFlanksOfItsFile) {
 
 TEST_F(JobCommand, ReprintUsesTheStoredNumbers) {
   // As an older release might have calculated it.
-  Calculation old = calculate_revision(read_file(example), example, built_in_machine());
-  old.summary_sheet.pages[0].blocks.emplace_back(Table{.rows = {{"Old dial", "123.45"}}});
+  Calculation old = calculated(read_file(example));
+  Report sheet = sheet_from(old.summary_sheet);
+  sheet.pages[0].blocks.emplace_back(Table{.rows = {{"Old dial", "123.45"}}});
+  old.summary_sheet = sheet_text(sheet);
   add_job(database, old, {"engineer"});
   EXPECT_THAT(cradle({"summary", "@1"}).out, AllOf(HasSubstr("123.45"), HasSubstr("DRAFT")));
 }

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 
+#include "core/digest.h"
 #include "core/error.h"
 #include "core/files.h"
 #include "core/least_squares.h"
@@ -67,6 +68,11 @@ TEST(LeastSquares, StaysWhereTheResidualsExist) {
   EXPECT_NEAR(fit_least_squares(logarithm, {10, 7})->values[0], std::exp(-5), 1e-10);
   EXPECT_EQ(fit_least_squares(logarithm, {10, 7})->values[1], 7);
   EXPECT_FALSE(fit_least_squares(logarithm, {-1}));
+}
+
+TEST(Digest, MatchesThePublishedSha256OfAbc) {
+  EXPECT_EQ(Sha256().add("a").add("bc").hex(),
+            "ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad");
 }
 
 }  // namespace

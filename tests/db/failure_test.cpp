@@ -9,25 +9,17 @@
 #include <fstream>
 #include <thread>
 
+#include "core/error.h"
 #include "core/files.h"
 #include "core/text.h"
 #include "db/check.h"
-#include "db/errors.h"
+#include "db/file/backup.h"
 #include "tests/db/samples.h"
 
 namespace cradle {
 namespace {
 
 using testing::HasSubstr;
-
-std::string failure_of(const std::function<void()>& action) {
-  try {
-    action();
-  } catch (const SystemError& error) {
-    return error.what();
-  }
-  return "no error";
-}
 
 std::string bytes_in(const std::string& path) { return read_file(path, 1 << 28); }
 
@@ -221,13 +213,13 @@ TEST_F(Failure, NewerOrForeignFileIsRefusedUntouched) {
 
 TEST_F(Failure, MigrationCopiesFirstAndIsAllOrNothing) {
   add_one();
-  std::vector<std::string> migrations = schema_migrations();
+  std::vector<Migration> migrations = schema_migrations();
   const std::string copy = fmt::format("{}.version-{}", path, migrations.size());
-  migrations.insert(migrations.end(), {"CREATE TABLE later (x)", "INSERT INTO missing VALUES (1)"});
+  migrations.insert(migrations.end(), {{"CREATE TABLE later (x)"}, {"INSERT INTO missing VALUES (1)"}});
   EXPECT_THROW(Database(path, migrations), SystemError);
   EXPECT_EQ(Database(path).whole("SELECT count(*) FROM sqlite_schema WHERE name = 'later'"), 0);
 
-  migrations.back() = "INSERT INTO later SELECT id FROM jobs";
+  migrations.back().script = "INSERT INTO later SELECT id FROM jobs";
   EXPECT_EQ(Database(path, migrations).whole("SELECT x FROM later"), 1);
   path = copy;
   expect_sound(1);

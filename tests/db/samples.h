@@ -6,10 +6,14 @@
 #include <random>
 #include <string>
 
+#include "db/catalogue.h"
 #include "db/file/database.h"
-#include "db/filters.h"
 #include "db/inspections.h"
+#include "db/query.h"
 #include "db/revisions.h"
+#include "shop/calculate.h"
+#include "shop/filters.h"
+#include "summaries/render/stored_sheet.h"
 #include "tests/support/program.h"
 
 // The store keeps what it is given, so most of its tests need no geometry.
@@ -25,15 +29,32 @@ inline Calculation sample_calculation(const JobFacts& facts = sample_facts(), bo
   const Report sheet{.title = facts.name,
                      .pages = {{"Pinion", {Table{"Dials", {}, {{"Cradle angle", "125°55'"}}}}}},
                      .data = Json::object().set("name", facts.name)};
-  return {"name = '" + facts.name + "'\n", "pinned", {"No. 116", "machine"}, facts, verified, sheet, sheet};
+  return {.job_text = "name = '" + facts.name + "'\n",
+          .pinned_text = "pinned",
+          .machine = {"No. 116", "machine"},
+          .facts = facts,
+          .verified = verified,
+          .summary = sheet.data.dump(0),
+          .summary_sheet = sheet_text(sheet),
+          .blank_sheet = sheet_text(sheet)};
 }
 
-inline Findings sample_findings(bool passed, double deviation_um = 5) {
+inline InspectionResult sample_result(bool passed, double deviation_um = 5) {
   const Json grid = Json::array()
                         .add(Json::object().set("column", 1).set("row", 1).set("deviation_um", -deviation_um))
                         .add(Json::object().set("column", 2).set("row", 1).set("deviation_um", Json()));
   const Json flanks = Json::object().set("concave", Json::object().set("rms_um", 2.5).set("grid", grid));
-  return {{.data = Json::object().set("passed", passed).set("flanks", flanks).set("runout_um", 3)}};
+  return {.passed = passed,
+          .measures = {.largest_deviation_um = deviation_um, .rms_um = 2.5, .runout_um = 3},
+          .comparison = Json::object().set("passed", passed).set("flanks", flanks).dump(0),
+          .sheet = sheet_text({}),
+          .correction_sheet = sheet_text({})};
+}
+
+/// A real one, on the built-in machine.
+inline Calculation calculated(const std::string& job_text) {
+  Shop unused("");
+  return calculate_revision(unused, {.bytes = job_text, .source = "job file"});
 }
 
 inline JobQuery typed_query(const std::map<std::string, std::string>& typed) {
@@ -73,8 +94,7 @@ inline void add_random_jobs(Connection& database, int count, std::mt19937& rando
       calculation.machine.name = fmt::format("Bay {}", random() % 4);
       const std::int64_t job = add_job(database, calculation, {"engineer"});
       if (random() % 2 == 0) release_revision(database, {job}, "engineer");
-      if (random() % 10 == 0)
-        record_inspection(database, {job, 1, "gear"}, sample_findings(random() % 3 != 0));
+      if (random() % 10 == 0) record_inspection(database, {job, 1, "gear"}, sample_result(random() % 3 != 0));
       if (random() % 20 == 0) set_archived(database, job, true, "engineer");
     }
   });
@@ -84,6 +104,7 @@ struct ScratchDatabase {
   ScratchFolder folder;
   std::string path = folder.path("shop é.db");
   Database database{path};
+  Shop shop{path};
 };
 
 }  // namespace cradle

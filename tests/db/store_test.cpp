@@ -1,12 +1,14 @@
 #include <gmock/gmock.h>
 
-#include "core/digest.h"
+#include "core/error.h"
 #include "core/files.h"
 #include "core/text.h"
 #include "db/accounts.h"
 #include "db/check.h"
-#include "db/errors.h"
+#include "db/machines.h"
 #include "db/transfer.h"
+#include "shop/reprint.h"
+#include "shop/upkeep/transfer.h"
 #include "summaries/render/stored_sheet.h"
 #include "tests/db/samples.h"
 
@@ -91,7 +93,7 @@ TEST_F(Store, ArchivedJobIsReadButNotChanged) {
 
 TEST_F(Store, InspectionKeepsItsPartAndLeadsToARevision) {
   const std::int64_t number = record_inspection(
-      database, {job, 1, "pinion", " S-7\n", "Bay 2", "a.ply", "ab"}, sample_findings(false, 31));
+      database, {job, 1, "pinion", " S-7\n", "Bay 2", "a.ply", "ab"}, sample_result(false, 31));
   revise_job(database, job, 1, sample_calculation(), {"engineer", "Correction", number});
   const InspectionRecord inspection = inspections_of(database, job).at(0);
   EXPECT_EQ(inspection.part.serial, "S-7");
@@ -134,14 +136,13 @@ TEST_F(Store, SecretsAreStoredOnlyAsHashesAndEnd) {
 
 TEST_F(Store, ExportCarriesTheWholeHistory) {
   release_revision(database, {job}, "engineer");
-  record_inspection(database, {job, 1, "pinion", "№ \"7\" \\ 100% 😀"}, sample_findings(false));
+  record_inspection(database, {job, 1, "pinion", "№ \"7\" \\ 100% 😀"}, sample_result(false));
   revise_job(database, job, 1, sample_calculation(sample_facts("Ось\t齿轮")), {"engineer", "Correction", 1});
   const std::string file = export_job(database, job);
 
   ScratchDatabase other;
   add_job(other.database, sample_calculation(), {"engineer"});
-  const Imported imported =
-      import_job(other.database, "\xEF\xBB\xBF" + replaced(file, "\n", "\r\n"), "a.json");
+  const Imported imported = import_job(other.shop, "\xEF\xBB\xBF" + replaced(file, "\n", "\r\n"), "a.json");
   EXPECT_EQ(imported.job, 2);
   EXPECT_EQ(imported.entries_added, 4);
   EXPECT_EQ(export_job(other.database, 2), file);
@@ -151,22 +152,22 @@ TEST_F(Store, ExportCarriesTheWholeHistory) {
 
 TEST_F(Store, ImportAddsWhatIsNewAndRefusesAnotherHistory) {
   ScratchDatabase other;
-  import_job(other.database, export_job(database, job), "a.json");
+  import_job(other.shop, export_job(database, job), "a.json");
   revise(1);
-  EXPECT_EQ(import_job(other.database, export_job(database, job), "a.json").entries_added, 1);
-  EXPECT_EQ(import_job(other.database, export_job(database, job), "a.json").entries_added, 0);
+  EXPECT_EQ(import_job(other.shop, export_job(database, job), "a.json").entries_added, 1);
+  EXPECT_EQ(import_job(other.shop, export_job(database, job), "a.json").entries_added, 0);
   revise(2, "Here");
   revise_job(other.database, 1, 2, sample_calculation(sample_facts("There")), {"engineer"});
-  EXPECT_THROW(import_job(other.database, export_job(database, job), "a.json"), Conflict);
+  EXPECT_THROW(import_job(other.shop, export_job(database, job), "a.json"), Conflict);
   EXPECT_EQ(listing_of(other.database, 1).facts.name, "There");
-  EXPECT_EQ(import_job(other.database, export_job(database, job), "a.json", true).job, 2);
+  EXPECT_EQ(import_job(other.shop, export_job(database, job), "a.json", true).job, 2);
 }
 
 TEST_F(Store, ImportRefusesAnEditedCutOrNewerFile) {
   const std::string file = export_job(database, job);
   ScratchDatabase other;
   const auto refusal = [&](const std::string& bytes) {
-    return refusal_of([&] { import_job(other.database, bytes, "a.json"); });
+    return refusal_of([&] { import_job(other.shop, bytes, "a.json"); });
   };
   EXPECT_THAT(refusal(replaced(file, "125°55", "125°56")),
               HasSubstr("a.json: revision 1: It has been edited"));
@@ -174,31 +175,6 @@ TEST_F(Store, ImportRefusesAnEditedCutOrNewerFile) {
   EXPECT_THAT(refusal(Json::parse(file).set("version", 2).dump()), HasSubstr("newer Cradle"));
   EXPECT_THAT(refusal("name = 'Axle'"), HasSubstr("not an exported job"));
   EXPECT_EQ(check_database(other.database).jobs, 0);
-}
-
-TEST(StoredSheet, PrintsAsTheOriginalInEveryTextFormat) {
-  const Figure figure{"Plot",
-                      80,
-                      40,
-                      {{{{1.5, 2}, {3, -4.25}}, std::nullopt, 0x123456, 0.4, true, true}},
-                      {{{5, 6}, "<toe>", 2.5, Anchor::end, true, kGrey}}};
-  const Report report{"Achse \"ü\"",
-                      {"AX-1"},
-                      {"NOT VERIFIED"},
-                      "Foot",
-                      {{"Gear",
-                        {Table{"T", {"a", "b"}, {{"head"}, {"x", "1"}}, Table::Style::settings},
-                         Note{"Mind", true}, Figures{{figure}}, Signatures{{"Set by"}}}}},
-                      Json::object().set("angle", 60.35).set("tiny", 1.25e-7).set("list", Json::array())};
-  for (const Format format : {Format::text, Format::json, Format::csv, Format::html}) {
-    EXPECT_EQ(render(sheet_from(sheet_text(report)), format), render(report, format));
-  }
-}
-
-TEST(Digest, MatchesThePublishedSha256OfAbc) {
-  const ScratchFolder folder;
-  EXPECT_EQ(sha256_of_file(folder.write("abc", "abc")),
-            "ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad");
 }
 
 TEST(JobReference, ReadsJobAndRevision) {

@@ -6,23 +6,26 @@
 
 #include "core/digest.h"
 #include "core/error.h"
+#include "db/catalogue.h"
 #include "db/file/database.h"
-#include "db/history.h"
 #include "db/ledger.h"
-#include "db/transfer.h"
+#include "shop/reports/history_report.h"
+#include "shop/reprint.h"
+#include "shop/upkeep/transfer.h"
 
 namespace cradle {
 namespace {
 
-struct TakeBack {};
-
-Database& fuzzed_database() {
+/// A new database, made by copying an empty one.
+std::string fresh_database() {
   static const struct Folder {
     std::filesystem::path path = std::filesystem::temp_directory_path() / ("cradle-fuzz-" + random_hex(8));
+    Folder() { Database{path / "empty.db"}; }
     ~Folder() { std::filesystem::remove_all(path); }
   } folder;
-  static Database database(folder.path / "fuzz.db");
-  return database;
+  std::filesystem::copy_file(folder.path / "empty.db", folder.path / "fuzz.db",
+                             std::filesystem::copy_options::overwrite_existing);
+  return folder.path / "fuzz.db";
 }
 
 /// A fuzzer cannot guess a SHA-256, but anyone who writes a file can work it out.
@@ -45,19 +48,16 @@ std::string with_true_digests(const std::string& text) {
 
 /// Whatever is imported must be sound, and print.
 void import_and_use(const std::string& text) {
-  Database& database = fuzzed_database();
+  Shop shop(fresh_database());
   try {
-    database.write([&] {
-      const std::int64_t job = import_job(database, text, "fuzz").job;
-      if (!listed_truly(database, job)) std::abort();
-      for (const Report& report :
-           {summary_sheet_of(load_revision(database, {job})), history_report(history_of(database, job))}) {
-        for (const Format format : {Format::text, Format::json, Format::csv, Format::html})
-          render(report, format);
-      }
-      throw TakeBack();
-    });
-  } catch (const TakeBack&) {
+    const std::int64_t job = import_job(shop, text, "fuzz").job;
+    if (!shop.use([&](Connection& database) { return listed_truly(database, job); })) std::abort();
+    const auto print = [](const Report& report) {
+      for (const Format format : {Format::text, Format::json, Format::csv, Format::html})
+        render(report, format);
+    };
+    print(summary_sheet_of(load_revision(shop, {job})));
+    print(history_report(history_of(shop, job)));
   } catch (const InputError&) {
   }
 }

@@ -4,8 +4,8 @@
 
 #include "scans/alignment/tooth_count.h"
 #include "scans/random.h"
-#include "tests/scans/planted.h"
 #include "tests/support/gear_sets.h"
+#include "tests/support/planted.h"
 #include "tests/support/program.h"
 
 namespace cradle {

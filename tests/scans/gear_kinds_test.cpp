@@ -2,8 +2,8 @@
 
 #include <gmock/gmock.h>
 
-#include "tests/scans/planted.h"
 #include "tests/support/gear_sets.h"
+#include "tests/support/planted.h"
 #include "tests/support/program.h"
 
 namespace cradle {

@@ -3,10 +3,10 @@
 
 #include "scans/measurement/deviation_table.h"
 #include "scans/measurement/verdict.h"
-#include "tests/scans/planted.h"
 #include "tests/scans/thinning.h"
 #include "tests/support/gear_kinds.h"
 #include "tests/support/gear_sets.h"
+#include "tests/support/planted.h"
 #include "tests/support/program.h"
 
 namespace cradle {

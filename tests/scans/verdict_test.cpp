@@ -3,9 +3,9 @@
 #include <gmock/gmock.h>
 
 #include "flanks/solids/solid.h"
-#include "tests/scans/planted.h"
 #include "tests/support/gear_kinds.h"
 #include "tests/support/gear_sets.h"
+#include "tests/support/planted.h"
 
 namespace cradle {
 namespace {

@@ -5,6 +5,7 @@
 #include <future>
 
 #include "core/text.h"
+#include "db/file/database.h"
 #include "service/routes.h"
 #include "tests/service/running_service.h"
 

@@ -1,9 +1,8 @@
 #include <gmock/gmock.h>
 
 #include "core/text.h"
-#include "db/calculation.h"
-#include "db/file/database.h"
 #include "service/pages/job_fields.h"
+#include "tests/db/samples.h"
 #include "tests/service/running_service.h"
 
 namespace cradle {
@@ -44,7 +43,7 @@ TEST_F(JobForm, TakesTolerancesAndAModuleAndShowsThemAsTyped) {
 }
 
 TEST_F(JobForm, MendsAStoredJobWhoseOwnTextIsRefused) {
-  Calculation old = calculate_revision(example_text(), "", built_in_machine());
+  Calculation old = calculated(example_text());
   old.job_text = replaced(old.job_text, "offset = 25.4", "offset = \"25.42/25.38\"");
   Database store(database);
   add_job(store, old, {"engineer"});

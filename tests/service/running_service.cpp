@@ -18,11 +18,10 @@
 
 #include "core/files.h"
 #include "core/text.h"
-#include "db/accounts.h"
-#include "db/calculation.h"
-#include "db/file/database.h"
 #include "jobs/job_correction.h"
 #include "service/http/http.h"
+#include "shop/open_job.h"
+#include "shop/upkeep/accounts.h"
 
 namespace cradle {
 namespace {
@@ -137,18 +136,16 @@ Outcome RunningService::cradle(std::vector<std::string> arguments) const {
 }
 
 std::string RunningService::add_user(const std::string& name, const std::string& role) const {
-  Database shop(database);
+  Shop shop(database);
   add_account(shop, {name, role_named(role)}, "password of " + name);
   return issue_token(shop, name);
 }
 
 std::string RunningService::misset_pinion_scan(const std::string& job, const std::string& name,
                                                std::size_t points) const {
-  Database shop(database);
-  const Revision revision = load_revision(shop, read_job_reference(job));
-  const Job pinned_job = pinned_job_of(revision);
-  const Summary summary = summarize(pinned_job, machine_of(revision.machine), Cuts::finishing);
-  const Mesh mesh = simulate_job(pinned_job, summary, Member::pinion,
+  Shop shop(database);
+  const OpenJob open = open_stored_job(shop, read_job_reference(job));
+  const Mesh mesh = simulate_job(open.job, regenerate(open), Member::pinion,
                                  {read_setting_error("eccentric_angle=8'", Units::mm)}, {.points = points})
                         .mesh;
   std::string bytes;

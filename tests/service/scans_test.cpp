@@ -5,7 +5,6 @@
 #include <csignal>
 #include <filesystem>
 
-#include "core/digest.h"
 #include "core/files.h"
 #include "db/check.h"
 #include "db/file/database.h"

@@ -65,6 +65,19 @@ Outcome run_cradle(std::vector<std::string> arguments) {
   return run_program(arguments);
 }
 
+std::string sha256_of_file(const std::string& path) {
+  return run_program({"sha256sum", path}).out.substr(0, 64);
+}
+
+std::string failure_of(const std::function<void()>& action) {
+  try {
+    action();
+  } catch (const SystemError& error) {
+    return error.what();
+  }
+  return "no error";
+}
+
 std::string refusal_of(const std::function<void()>& action) {
   try {
     action();

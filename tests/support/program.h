@@ -40,6 +40,12 @@ std::string cradle_program();
 Outcome run_program(const std::vector<std::string>& command);
 Outcome run_cradle(std::vector<std::string> arguments);
 
+/// By coreutils.
+std::string sha256_of_file(const std::string& path);
+
+/// The message of the SystemError that `action` throws, or "no error".
+std::string failure_of(const std::function<void()>& action);
+
 /// The message of the InputError that `action` throws, or "no error".
 std::string refusal_of(const std::function<void()>& action);
 

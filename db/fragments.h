@@ -1,0 +1,18 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace cradle {
+
+/// The words of a search, folded. Double quotes around several words keep them together.
+std::vector<std::string> search_words(std::string_view search);
+
+/// Every run of one to three characters in the words of folded text, as tokens for the search index.
+std::string index_fragments(std::string_view text);
+
+/// Tokens that the index holds for any text that contains the folded `phrase`.
+std::string query_fragments(std::string_view phrase);
+
+}  // namespace cradle

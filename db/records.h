@@ -1,0 +1,260 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/json.h"
+#include "core/units.h"
+
+namespace cradle {
+
+// What goes into the database and comes out of it. These are the only types of db/ that others see.
+
+/// What a job is found by. It is stored with each revision, so finding a job never needs its geometry.
+struct JobFacts {
+  struct Blade {
+    /// As in the summary's `cuts`: "pinion_concave".
+    std::string cut;
+    Length point_diameter;
+    Angle blade_angle;
+  };
+
+  std::string name;
+  std::string part_number;
+  std::string customer;
+  std::string notes;
+  int pinion_teeth = 0;
+  int gear_teeth = 0;
+  std::string pinion_hand;
+  Length gear_pitch_diameter;
+  Length offset;
+  Length cutter_diameter;
+  Angle pinion_spiral_angle;
+  std::vector<Blade> blades;
+};
+
+Json facts_json(const JobFacts& facts);
+
+/// Throws InputError if a fact is missing or impossible.
+JobFacts facts_from(const Json& json);
+
+/// A job as it stands: its latest revision, and what has happened to it.
+struct Listing {
+  std::int64_t id = 0;
+  std::int64_t revision = 0;
+  std::optional<std::int64_t> released_revision;
+  /// "archived", else "released" if the latest revision is, else "draft".
+  std::string status;
+  bool verified = false;
+  /// "passed", "failed" or empty.
+  std::string last_inspection;
+  std::string revised_at;
+  std::string machine;
+  /// Without the notes, spiral angle and blades.
+  JobFacts facts;
+  /// From the design that a query asked to be near.
+  std::optional<double> distance;
+};
+
+/// A machine file's text, and the name that the shop knows the machine by.
+struct NamedMachine {
+  std::string name;
+  std::string text;
+};
+
+struct StoredMachine {
+  NamedMachine machine;
+  std::string changed_at;
+  std::string author;
+};
+
+/// "@12" is job 12 at its latest revision, and "@12.3" its revision 3.
+struct JobReference {
+  std::int64_t job = 0;
+  std::optional<std::int64_t> revision;
+};
+
+/// The @ may be left out.
+JobReference read_job_reference(std::string_view typed);
+
+/// All that a revision keeps of a calculation.
+struct Calculation {
+  std::string job_text;
+  /// The job with every calculated setting given. With the blank in `summary` it regenerates the flanks.
+  std::string pinned_text;
+  NamedMachine machine;
+  JobFacts facts;
+  bool verified = false;
+  /// JSON.
+  std::string summary;
+  /// As they were laid out. They are only ever printed.
+  std::string summary_sheet;
+  std::string blank_sheet;
+};
+
+struct Authorship {
+  std::string author;
+  std::string reason;
+  /// The inspection that the revision corrects.
+  std::optional<std::int64_t> inspection;
+};
+
+/// A release, or the job's being archived or restored.
+struct JobEvent {
+  std::string action;
+  std::int64_t revision = 0;
+  std::string author;
+  std::string created_at;
+};
+
+struct Revision : Calculation {
+  /// The job as it stands today.
+  Listing job;
+  std::int64_t number = 0;
+  std::string created_at;
+  Authorship made;
+  std::string program_version;
+  /// Also where a later release has superseded it.
+  std::optional<JobEvent> release;
+
+  /// "released" for the one in force, which a newer draft does not displace; else "draft" for the latest;
+  /// else "superseded".
+  [[nodiscard]] std::string status() const;
+  [[nodiscard]] JobReference reference() const { return {.job = job.id, .revision = number}; }
+};
+
+/// Throws Conflict if the job is archived.
+void require_in_use(const Listing& job);
+
+/// Which part was scanned, and by whom.
+struct InspectedPart {
+  std::int64_t job = 0;
+  std::int64_t revision = 0;
+  std::string member;
+  std::string serial;
+  /// The machine that cut it.
+  std::string machine;
+  std::string scan_name;
+  std::string scan_sha256;
+  std::string author;
+};
+
+/// Null where the scan did not give one.
+struct Measures {
+  std::optional<double> largest_deviation_um;
+  /// Of the worse flank.
+  std::optional<double> rms_um;
+  std::optional<double> thickness_error_um;
+  std::optional<double> runout_um;
+};
+
+/// `object` with a key for each measure.
+Json with_measures(Json object, const Measures& measures);
+Measures measures_from(const Json& json);
+
+/// What an inspection found. The scan is not kept, so the proposed correction is.
+struct InspectionResult {
+  bool passed = false;
+  Measures measures;
+  /// The JSON of `cradle compare`, which has the grids.
+  std::string comparison;
+  std::string sheet;
+  std::string correction_sheet;
+  /// The job file with that correction, or empty.
+  std::string corrected_text;
+};
+
+struct InspectionRecord {
+  /// From 1 within the job.
+  std::int64_t number = 0;
+  std::string created_at;
+  InspectedPart part;
+  bool passed = false;
+  Measures measures;
+  /// The revision that was made from it.
+  std::optional<std::int64_t> corrected_in;
+};
+
+/// Each may do all that the one before may. A viewer reads, an inspector also records inspections, and an
+/// engineer also changes jobs and machines.
+enum class Role { viewer, inspector, engineer };
+
+std::string role_name(Role role);
+Role role_named(std::string_view name);
+
+struct Account {
+  std::string name;
+  Role role = Role::viewer;
+};
+
+struct Span {
+  double least = 0;
+  double most = 0;
+};
+
+inline constexpr std::int64_t kMostJobsAPage = 100'000;
+
+/// Every filter that is given must hold. They look at a job's latest revision.
+struct JobQuery {
+  std::string search;
+  std::optional<std::int64_t> pinion_teeth;
+  std::optional<std::int64_t> gear_teeth;
+  std::optional<Span> ratio;
+  std::optional<Span> diameter;
+  std::optional<Span> offset;
+  std::optional<Span> cutter_diameter;
+  /// These two must hold for one and the same cut.
+  std::optional<Span> point_diameter;
+  std::optional<Span> blade_angle;
+  std::string hand;
+  std::string machine;
+  /// "draft", "released", "archived" or "all". Empty is all that are not archived.
+  std::string status;
+  std::string last_inspection;
+  /// Stored times: from the first up to, but not including, the second.
+  std::string revised_from;
+  std::string revised_before;
+  /// Gives only proven jobs, nearest first. A job is proven if its last inspection passed or, where it has
+  /// none, if a revision was released.
+  std::optional<JobFacts> near;
+  /// A key of `sort_orders`.
+  std::string sort = "revised";
+  bool descending = true;
+  std::int64_t limit = 50;
+  std::int64_t page = 1;
+};
+
+struct SortOrder {
+  std::string key;
+  std::string column;
+};
+const std::vector<SortOrder>& sort_orders();
+
+struct FoundJobs {
+  std::vector<Listing> jobs;
+  /// Whether there is a next page.
+  bool more = false;
+};
+
+struct Soundness {
+  std::int64_t jobs = 0;
+  std::int64_t revisions = 0;
+  std::int64_t inspections = 0;
+  /// The first hundred. Empty for a sound file.
+  std::vector<std::string> faults;
+};
+
+inline constexpr std::size_t kMostExportBytes = 256 * 1024 * 1024;
+
+struct Imported {
+  std::int64_t job = 0;
+  std::int64_t revision = 0;
+  bool is_new = false;
+  /// Revisions, inspections and events that were not here before.
+  std::int64_t entries_added = 0;
+};
+
+}  // namespace cradle

@@ -1,0 +1,68 @@
+#include "core/files.h"
+#include "service/parameters.h"
+#include "service/routes.h"
+#include "shop/reports/stamps.h"
+#include "shop/size.h"
+
+namespace cradle {
+namespace {
+
+Response get_contact(Call& call) {
+  const OpenJob open = open_revision(call.revision());
+  return report_response(
+      call, show_contact(call.shop(), open, assembly_of_call(call, open.job.request.units)).sheet, "contact");
+}
+
+Response get_development(Call& call) {
+  const Revision revision = call.revision();
+  const OpenJob open = open_revision(revision);
+  const Developed developed = develop(call.shop(), open, tester_moves_of_call(call, open.job.request.units));
+  return report_response(call, stamped_as_proposal(developed.sheet, revision), "development");
+}
+
+Response post_development(Call& call) {
+  const OpenJob open = open_revision(call.revision());
+  const Developed developed = develop(call.shop(), open, tester_moves_of_call(call, open.job.request.units));
+  return saved_response(save_development(call.shop(), open, developed, call.made(call.query["reason"])));
+}
+
+Response post_size(Call& call) {
+  const SizedAxle sized =
+      size_for(call.shop(), read_vehicle(call.request.body(kMostTextFileBytes), "vehicle file"));
+  if (!call.query.flag("job")) return report_response(call, sized.sheet, sized.vehicle.name);
+  return {200, "application/toml", sized.job_file(true)};
+}
+
+std::vector<Parameter> described(const std::vector<TypedParameter>& typed, std::vector<Parameter> more) {
+  for (const TypedParameter& each : typed) {
+    const char* unit = each.unit == "length" ? ". A bare length is in the job's units" : "";
+    more.push_back({.name = each.key, .help = each.label + ": " + each.help + unit});
+  }
+  return more;
+}
+
+}  // namespace
+
+Routes calculation_api_routes() {
+  const std::vector<Parameter> of_report = {revision_parameter(), format_parameter(), paper_parameter()};
+  return {{"GET", "/api/jobs/{id}/contact", Role::viewer, get_contact,
+           "Tooth contact, with any assembly errors", "Contact", described(assembly_parameters(), of_report)},
+          {"GET", "/api/jobs/{id}/development", Role::viewer, get_development,
+           "New pinion settings from a rolling tester's moves", "Correction",
+           described(tester_parameters(), of_report)},
+          {"POST", "/api/jobs/{id}/development", Role::engineer, post_development,
+           "Save those settings as the next revision", "Standing",
+           described(tester_parameters(), {revision_parameter(), reason_parameter()}), "", 201},
+          {"POST",
+           "/api/size",
+           Role::engineer,
+           post_size,
+           "Size an axle set from a vehicle file",
+           "Sizing",
+           {format_parameter(),
+            paper_parameter(),
+            {"job", "Answer with a job file for the rounded size instead", "boolean"}},
+           "application/toml"}};
+}
+
+}  // namespace cradle

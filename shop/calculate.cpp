@@ -1,0 +1,98 @@
+#include "shop/calculate.h"
+
+#include <fmt/core.h>
+
+#include "core/text.h"
+#include "jobs/files/machine_file.h"
+#include "shop/open_job.h"
+#include "shop/upkeep/machines.h"
+#include "summaries/json/witness.h"
+#include "summaries/render/stored_sheet.h"
+#include "summaries/sheets/blank_sheet.h"
+#include "summaries/sheets/summary_sheet.h"
+
+namespace cradle {
+namespace {
+
+JobFacts facts_of_job(const Job& job) {
+  const Design& design = job.request.design;
+  return {.name = job.name,
+          .part_number = job.part_number,
+          .customer = job.customer,
+          .notes = job.notes,
+          .pinion_teeth = design.pinion_teeth,
+          .gear_teeth = design.gear_teeth,
+          .pinion_hand = std::string(name_of(design.pinion_hand)),
+          .gear_pitch_diameter = design.gear_pitch_diameter,
+          .offset = design.offset,
+          .cutter_diameter = design.cutter_diameter,
+          .pinion_spiral_angle = design.pinion_spiral_angle};
+}
+
+std::vector<JobFacts::Blade> blades_of(const Summary& summary) {
+  std::vector<JobFacts::Blade> blades;
+  for (const SetupSheet* sheet : summary.sheets()) {
+    for (const Side side : sheet->sides) {
+      const Blade blade = blade_of(sheet->printed, side);
+      const bool roughing = summary.roughing && sheet == &summary.roughing->sheet;
+      blades.push_back(
+          {.cut = fmt::format("{}_{}", roughing ? "roughing" : name_of(sheet->member), name_of(side)),
+           .point_diameter = 2.0 * blade.point_radius,
+           .blade_angle = blade.blade_angle});
+    }
+  }
+  return blades;
+}
+
+Calculation calculation_of(const Job& job, std::string typed, const Machine& machine) {
+  const Summary summary = summarize(job, machine);
+  const Job held = pinned(job, summary);
+  Report sheet = summary_sheet(job, summary);
+  Calculation calculation{
+      .job_text = std::move(typed),
+      .pinned_text = job_text(held),
+      // In full: what its file left out may default otherwise later.
+      .machine = {.name = machine.name, .text = machine_text(machine)},
+      .facts = facts_of_job(job),
+      .verified = summary.verification.passed(),
+      .summary_sheet = sheet_text(sheet),
+      // The held job's blank has the thickness that the chosen cutter leaves, so the two sheets agree.
+      .blank_sheet = sheet_text(blank_sheet(job, blank_of(held)))};
+  calculation.facts.blades = blades_of(summary);
+  calculation.summary = sheet.data.set("witness", witness_json(summary.set)).dump(0);
+  return calculation;
+}
+
+}  // namespace
+
+Calculation calculate_revision(Shop& shop, const JobFile& file, const Revision* base) {
+  return shop.calculate([&] {
+    Job job = read_job(file.bytes, file.source);
+    if (base != nullptr) job.request.kept = blank_to_keep(job.request.design, *base);
+    const NamedMachine machine = file.machine.value_or(base == nullptr ? built_in_machine() : base->machine);
+    return calculation_of(job, decode_text(file.bytes), machine_of(machine));
+  });
+}
+
+Calculation calculate_copy(Shop& shop, const Revision& earlier, const std::optional<NamedMachine>& machine) {
+  if (!machine) return static_cast<const Calculation&>(earlier);
+  const std::string source = fmt::format("@{}.{}", earlier.job.id, earlier.number);
+  return calculate_revision(shop, {.bytes = earlier.job_text, .source = source, .machine = machine},
+                            &earlier);
+}
+
+Report preview_of(const Calculation& calculation) {
+  Report preview = sheet_from(calculation.summary_sheet);
+  const std::vector<Page> blank = sheet_from(calculation.blank_sheet).pages;
+  preview.pages.insert(preview.pages.begin(), blank.begin(), blank.end());
+  preview.stamps.emplace_back("PREVIEW - NOT SAVED");
+  return preview;
+}
+
+JobFacts facts_of_job_file(std::string_view job_bytes, const std::string& source) {
+  const Job job = read_job(job_bytes, source);
+  blank_of(job);  // refuses a design that cannot exist
+  return facts_of_job(job);
+}
+
+}  // namespace cradle

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "jobs/contact_study.h"
+#include "jobs/inspection.h"
+#include "shop/open_job.h"
+
+namespace cradle {
+
+struct ContactOutcome {
+  Summary summary;
+  Report sheet;
+  /// False if either side has no contact at all.
+  bool meshes = false;
+  std::vector<std::string> warnings;
+};
+
+/// The tooth contact under these conditions. A member that is among `scans` has its flanks as measured.
+ContactOutcome show_contact(Shop& shop, const OpenJob& open, ContactConditions conditions,
+                            const std::vector<InspectionRequest>& scans = {}, const Progress& progress = {});
+
+}  // namespace cradle

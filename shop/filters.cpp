@@ -1,0 +1,162 @@
+#include "shop/filters.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "core/error.h"
+#include "core/reading.h"
+#include "core/text.h"
+#include "core/times.h"
+#include "core/words.h"
+
+namespace cradle {
+namespace {
+
+// One value matches what prints the same: 0.001 in, a minute, or a ratio to two decimals.
+constexpr double kLengthSlack = 0.0005 * kInch;
+constexpr double kAngleSlack = 0.5 / 60;
+constexpr double kRatioSlack = 0.00501;
+
+double typed_millimetres(std::string_view text) { return in_mm(read_length(text)); }
+double typed_degrees(std::string_view text) { return in_degrees(read_angle(text)); }
+
+std::int64_t typed_count(std::string_view text, std::int64_t most) {
+  const double count = read_number(text);
+  if (count != std::floor(count) || count < 1 || count > static_cast<double>(most)) {
+    throw InputError(fmt::format("{} must be a whole number from 1 to {}.", in_quotes(text), most));
+  }
+  return static_cast<std::int64_t>(count);
+}
+
+/// "4:5", "4..5", "4 to 5" or "4-5", with either end open; or one value, give or take `slack`.
+Span typed_span(const std::string& typed, double (*read)(std::string_view), double slack) {
+  std::string text = replaced(replaced(folded(typed), "..", ":"), " to ", ":");
+  const std::size_t dash = text.find('-', 1);
+  const bool is_fraction = text.find('/') != std::string::npos;  // 7-1/2 in
+  if (text.find(':') == std::string::npos && dash != std::string::npos && !is_fraction) text[dash] = ':';
+  const std::size_t colon = text.find(':');
+  if (colon == std::string::npos) return {read(typed) - slack, read(typed) + slack};
+
+  std::string first(trimmed(text.substr(0, colon)));
+  const std::string last(trimmed(text.substr(colon + 1)));
+  // In "8:9 in" the unit is meant for both ends.
+  const std::size_t unit = last.find_last_of("0123456789") + 1;
+  if (!first.empty() && std::isdigit(static_cast<unsigned char>(first.back())) != 0 &&
+      read == typed_millimetres) {
+    first += last.substr(unit);
+  }
+  const Span span{first.empty() ? -1e9 : read(first) - 1e-9, last.empty() ? 1e9 : read(last) + 1e-9};
+  if (span.least > span.most) {
+    throw InputError(in_quotes(typed) +
+                     " runs backward. Give one value, or a range with the smaller end first.");
+  }
+  return span;
+}
+
+void read_teeth(JobQuery& query, const std::string& typed) {
+  std::string text = folded(typed);
+  std::replace_if(
+      text.begin(), text.end(),
+      [](char letter) { return std::string_view("/:*-").find(letter) != std::string::npos; }, 'x');
+  const std::size_t cross = text.find('x');
+  if (cross == std::string::npos) {
+    throw InputError(in_quotes(typed) + " is not a pair of tooth counts. Write 8x43, or 8x or x43 for one.");
+  }
+  const auto teeth = [](const std::string& count) {
+    return trimmed(count).empty() ? std::nullopt : std::optional(typed_count(count, 10'000));
+  };
+  query.pinion_teeth = teeth(text.substr(0, cross));
+  query.gear_teeth = teeth(text.substr(cross + 1));
+}
+
+void read_ratio(JobQuery& query, const std::string& typed) {
+  // "4.10:1" is how an axle's ratio is written, and as a range it would run backward.
+  const bool to_one = typed.ends_with(":1") && typed.size() > 2;
+  query.ratio = typed_span(to_one ? typed.substr(0, typed.size() - 2) : typed, read_number, kRatioSlack);
+}
+
+void read_sort(JobQuery& query, const std::string& typed) {
+  query.descending = typed.starts_with('-');
+  query.sort = replaced(lower_case(typed.substr(query.descending ? 1 : 0)), "-", "_");
+  std::vector<std::string> keys;
+  for (const SortOrder& order : sort_orders()) keys.push_back(order.key);
+  if (std::find(keys.begin(), keys.end(), query.sort) == keys.end()) {
+    throw InputError(fmt::format("{} is not an order. Use {}.", in_quotes(typed), joined(keys, ", ")));
+  }
+}
+
+QueryField length_field(const char* key, const char* label, const char* example, const std::string& what,
+                        std::optional<Span> JobQuery::*member) {
+  return {key, label, example, what + ": one length or a range, in mm unless a unit is given",
+          [member](JobQuery& query, const std::string& typed) {
+            query.*member = typed_span(typed, typed_millimetres, kLengthSlack);
+          }};
+}
+
+QueryField choice_field(const char* key, const char* label, const char* help,
+                        const std::vector<std::string>& choices, std::string JobQuery::*member) {
+  const auto read = [choices, member](JobQuery& query, const std::string& typed) {
+    query.*member = lower_case(typed);
+    if (std::find(choices.begin(), choices.end(), query.*member) == choices.end()) {
+      throw InputError(fmt::format("{} must be one of {}.", in_quotes(typed), joined(choices, ", ")));
+    }
+  };
+  return {key, label, joined(choices, "|"), help, read, choices};
+}
+
+}  // namespace
+
+const std::vector<QueryField>& query_fields() {
+  using Typed = const std::string&;
+  static const std::vector<QueryField> fields = {
+      {"search", "Search", "TEXT", "Words in the name, part number, customer or notes, in any case or accent",
+       [](JobQuery& query, Typed typed) { query.search = one_line(typed, "search"); }},
+      {"teeth", "Teeth", "8x43", "Pinion and gear teeth; 8x or x43 for one of them", read_teeth},
+      {"ratio", "Ratio", "4:5", "One ratio or a range", read_ratio},
+      length_field("diameter", "Gear diameter", "250:300", "Gear pitch diameter", &JobQuery::diameter),
+      length_field("offset", "Offset", "20:30", "Pinion offset", &JobQuery::offset),
+      choice_field("hand", "Pinion hand", "The pinion's hand", {"left", "right"}, &JobQuery::hand),
+      length_field("cutter", "Cutter diameter", "9in", "Nominal cutter diameter", &JobQuery::cutter_diameter),
+      length_field("point_diameter", "Point diameter", "8.85in", "Point diameter of any cut",
+                   &JobQuery::point_diameter),
+      {"blade_angle", "Blade angle", "16", "Blade angle of that same cut: one angle or a range",
+       [](JobQuery& query, Typed typed) {
+         query.blade_angle = typed_span(typed, typed_degrees, kAngleSlack);
+       }},
+      {"machine", "Machine", "NAME", "The machine that the job was calculated for",
+       [](JobQuery& query, Typed typed) { query.machine = one_line(typed, "machine"); }},
+      choice_field("status", "Status", "Default: all but archived", {"draft", "released", "archived", "all"},
+                   &JobQuery::status),
+      {"since", "Revised since", "2026-01-01", "Last revised on or after this day",
+       [](JobQuery& query, Typed typed) { query.revised_from = start_of_day(typed); }},
+      {"until", "Revised until", "2026-12-31", "Last revised on or before this day",
+       [](JobQuery& query, Typed typed) { query.revised_before = start_of_day(typed, 1); }},
+      {"failed", "Failed last inspection", "", "Only jobs whose last inspection failed",
+       [](JobQuery& query, Typed typed) { query.last_inspection = read_yes_or_no(typed) ? "failed" : ""; }},
+      {"sort", "Order", "KEY",
+       "revised, id, name, part_number, customer, teeth, ratio, diameter, offset or status; a minus before "
+       "it "
+       "reverses the order (default -revised)",
+       read_sort},
+      {"limit", "Jobs a page", "N", "Jobs on a page (default 50)",
+       [](JobQuery& query, Typed typed) { query.limit = typed_count(typed, kMostJobsAPage); }},
+      {"page", "Page", "N", "Which page (default 1)",
+       [](JobQuery& query, Typed typed) { query.page = typed_count(typed, 1'000'000); }}};
+  return fields;
+}
+
+JobQuery read_query(const std::function<std::string(const std::string&)>& typed) {
+  JobQuery query;
+  for (const QueryField& field : query_fields()) {
+    const std::string text(trimmed(typed(field.key)));
+    try {
+      if (!text.empty()) field.read(query, text);
+    } catch (const InputError& error) {
+      throw InputError(fmt::format("{}: {}", field.label, error.what()), field.key);
+    }
+  }
+  return query;
+}
+
+}  // namespace cradle

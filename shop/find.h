@@ -1,0 +1,11 @@
+#pragma once
+
+#include "shop/shop.h"
+
+namespace cradle {
+
+FoundJobs find_jobs(Shop& shop, const JobQuery& query);
+
+bool has_jobs(Shop& shop);
+
+}  // namespace cradle

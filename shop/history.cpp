@@ -1,0 +1,54 @@
+#include "shop/history.h"
+
+#include "core/text.h"
+#include "db/catalogue.h"
+#include "db/inspections.h"
+#include "db/revisions.h"
+#include "shop/set_up.h"
+
+namespace cradle {
+namespace {
+
+History stored_history(Connection& database, std::int64_t job) {
+  History history;
+  database.read([&] {
+    history = {.job = listing_of(database, job),
+               .inspections = inspections_of(database, job),
+               .events = events_of(database, job)};
+    for (std::int64_t number = 1; number <= history.job.revision; ++number) {
+      RevisionStep step{load_revision(database, {.job = job, .revision = number})};
+      step.revision.summary_sheet = std::string();
+      step.revision.blank_sheet = std::string();
+      history.revisions.push_back(std::move(step));
+    }
+  });
+  return history;
+}
+
+std::vector<PrintedColumn> values_to_follow(const Revision& revision) {
+  const JobFacts& facts = revision.facts;
+  std::vector<PrintedColumn> columns = {{"Job",
+                                         {{"", "Name", facts.name},
+                                          {"", "Part number", facts.part_number},
+                                          {"", "Customer", facts.customer},
+                                          {"", "Notes", replaced(facts.notes, "\n", " ")},
+                                          {"", "Machine", revision.machine.name}}}};
+  for (PrintedColumn& cut : cuts_of(revision)) columns.push_back(std::move(cut));
+  columns.push_back(dimensions_of(revision));
+  return columns;
+}
+
+}  // namespace
+
+History history_of(Shop& shop, std::int64_t job) {
+  History history = shop.use([&](Connection& database) { return stored_history(database, job); });
+  std::vector<PrintedColumn> before;
+  for (RevisionStep& step : history.revisions) {
+    std::vector<PrintedColumn> after = values_to_follow(step.revision);
+    if (step.revision.number > 1) step.changes = changes_between(before, after);
+    before = std::move(after);
+  }
+  return history;
+}
+
+}  // namespace cradle

@@ -1,0 +1,143 @@
+#include "shop/inspect.h"
+
+#include "core/words.h"
+#include "db/catalogue.h"
+#include "db/inspections.h"
+#include "jobs/files/typed_tolerance.h"
+#include "shop/reports/stamps.h"
+#include "summaries/json/inspection_json.h"
+#include "summaries/render/stored_sheet.h"
+#include "summaries/sheets/inspection/correction_report.h"
+#include "summaries/sheets/inspection/inspection_report.h"
+
+namespace cradle {
+namespace {
+
+InspectedPart part_labelled(const OpenJob& open, Member member, const PartLabel& label) {
+  const Revision& revision = revision_in_use(open);
+  const std::string machine = one_line(label.machine, "machine");
+  return {.job = revision.job.id,
+          .revision = revision.number,
+          .member = std::string(name_of(member)),
+          .serial = one_line(label.serial, "serial"),
+          .machine = machine.empty() ? revision.machine.name : machine,
+          .scan_name = one_line(label.scan_name, "scan_name", kMostReasonCharacters),
+          .author = one_line(label.author, "author")};
+}
+
+void add_correction(InspectionOutcome& outcome, const Job& job, const Inspection& inspection,
+                    const DialChoice& dials) {
+  Findings& findings = outcome.findings;
+  try {
+    JobCorrection correction = correct_job(job, inspection, dials);
+    findings.correction_sheet = correction_report(job, inspection, correction);
+    if (correction.has_changes()) findings.corrected_text = job_text(correction.job);
+    outcome.correction = std::move(correction);
+  } catch (const std::exception& error) {
+    outcome.correction_failure = std::current_exception();
+    findings.correction_sheet = {.title = job.name,
+                                 .pages = {{"Correction", {Note{error.what(), true}}}},
+                                 .data = Json::object().set("failures", Json::array().add(error.what()))};
+  }
+}
+
+Measures measures_of_comparison(const Json& comparison) {
+  Measures measures = measures_from(Json::object()
+                                        .set("thickness_error_um", comparison["thickness_error_um"])
+                                        .set("runout_um", comparison["runout_um"]));
+  const auto keep_larger = [](std::optional<double>& largest, const Json& value) {
+    if (!value.is_null()) largest = std::max(largest.value_or(0), std::abs(value.number()));
+  };
+  for (const std::string& name : comparison["flanks"].keys()) {
+    const Json flank = comparison["flanks"][name];
+    keep_larger(measures.rms_um, flank["rms_um"]);
+    for (const Json& node : flank["grid"].items()) {
+      keep_larger(measures.largest_deviation_um, node["deviation_um"]);
+    }
+  }
+  return measures;
+}
+
+InspectionResult result_of(const InspectionOutcome& outcome) {
+  const Findings& findings = outcome.findings;
+  return {.passed = outcome.passed,
+          .measures = measures_of_comparison(findings.sheet.data),
+          .comparison = findings.sheet.data.dump(0),
+          .sheet = sheet_text(findings.sheet),
+          .correction_sheet = sheet_text(findings.correction_sheet),
+          .corrected_text = findings.corrected_text};
+}
+
+}  // namespace
+
+void check_order(Shop& shop, const OpenJob& open, const InspectionOrder& order) {
+  if (order.label) {
+    part_labelled(open, order.request.member, *order.label);
+    shop.use([](Connection& database) { database.require_writable(); });
+  }
+  const bool names_dials = order.dials && !(order.dials->freed.empty() && order.dials->locked.empty());
+  if (!open.stored && !names_dials) return;
+  const Summary summary = regenerate(open);
+  if (names_dials) check_dial_choice(summary, order.request.member, *order.dials);
+}
+
+InspectionOutcome inspect_part(Shop& shop, const OpenJob& open, const InspectionOrder& order,
+                               const Progress& progress) {
+  check_order(shop, open, order);
+  const Inspection inspection = inspect_scan(open.job, open.machine, order.request, progress);
+  if (order.when_measured) order.when_measured(inspection);
+  const std::string sha256 = order.label ? inspection.file.sha256() : "";
+
+  InspectionOutcome outcome{
+      .passed = inspection.comparison.passed(),
+      .warnings = inspection.comparison.warnings,
+      .findings = {.sheet =
+                       inspection_report(open.job, inspection, order.label ? std::nullopt : order.only_as)}};
+  if (order.label || order.dials) {
+    if (progress) progress("Finding the correction", 0.5);
+    add_correction(outcome, open.job, inspection, order.dials.value_or(DialChoice()));
+  }
+  Findings& findings = outcome.findings;
+  if (!order.label) {
+    findings.sheet = marked(open, std::move(findings.sheet));
+    findings.correction_sheet = marked(open, std::move(findings.correction_sheet));
+    return outcome;
+  }
+  InspectedPart part = part_labelled(open, inspection.comparison.member, *order.label);
+  part.scan_sha256 = sha256;
+  const InspectionResult result = result_of(outcome);
+  outcome.record = shop.use([&](Connection& database) {
+    return load_inspection(database, part.job, record_inspection(database, part, result));
+  });
+  findings.sheet = marked_with_part(std::move(findings.sheet), *outcome.record);
+  findings.correction_sheet = marked_with_part(std::move(findings.correction_sheet), *outcome.record);
+  return outcome;
+}
+
+Json limits_for(const OpenJob& open, Member member, const std::optional<Length>& form) {
+  const Units units = open.job.request.units;
+  const Blank blank = blank_of(open.job);
+  const PartLimits limits = limits_of(tolerances_with(open.job, member, form), blank, member, units);
+  Json warnings = Json::array();
+  if (const auto doubt = doubt_of_form_tolerance(limits, blank, units)) warnings.add(*doubt);
+  return Json::object().set("limits", limits_json(limits)).set("warnings", warnings);
+}
+
+std::vector<InspectionRecord> inspections_of(Shop& shop, std::int64_t job) {
+  return shop.use(
+      [&](Connection& database) { return inspections_of(database, listing_of(database, job).id); });
+}
+
+InspectionRecord load_inspection(Shop& shop, std::int64_t job, std::int64_t number) {
+  return shop.use([&](Connection& database) { return load_inspection(database, job, number); });
+}
+
+Findings load_findings(Shop& shop, const InspectionRecord& inspection) {
+  const InspectionResult result = shop.use(
+      [&](Connection& database) { return load_result(database, inspection.part.job, inspection.number); });
+  return {.sheet = marked_with_part(sheet_from(result.sheet), inspection),
+          .correction_sheet = marked_with_part(sheet_from(result.correction_sheet), inspection),
+          .corrected_text = result.corrected_text};
+}
+
+}  // namespace cradle

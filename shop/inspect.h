@@ -1,0 +1,71 @@
+#pragma once
+
+#include <exception>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "jobs/job_correction.h"
+#include "shop/open_job.h"
+
+namespace cradle {
+
+/// What an inspector says of a part whose inspection is to be kept.
+struct PartLabel {
+  std::string serial;
+  /// That cut it. Left empty, it is the revision's.
+  std::string machine;
+  std::string scan_name;
+  std::string author;
+};
+
+struct InspectionOrder {
+  InspectionRequest request;
+  /// With a label, the inspection is recorded in the job's history.
+  std::optional<PartLabel> label;
+  /// With a choice, or a label, the correction is found too.
+  std::optional<DialChoice> dials;
+  /// A sheet that is not recorded leaves out what this format would not show.
+  std::optional<Format> only_as;
+  /// Called with the measured part, before anything is recorded.
+  std::function<void(const Inspection&)> when_measured;
+};
+
+struct Findings {
+  /// Its data is the JSON of `cradle compare`, which has the verdict and the grids.
+  Report sheet;
+  /// The proposed correction, or why there is none.
+  Report correction_sheet;
+  /// The job file with that correction, or empty.
+  std::string corrected_text;
+};
+
+struct InspectionOutcome {
+  bool passed = false;
+  std::vector<std::string> warnings;
+  /// Marked with the stored job and the part, where there are such.
+  Findings findings;
+  std::optional<JobCorrection> correction;
+  /// What stopped the correction, if it was sought and is missing. The inspection stands without it.
+  std::exception_ptr correction_failure;
+  std::optional<InspectionRecord> record;
+};
+
+/// Throws if the order could not be carried out whatever the scan held. `inspect_part` does the same, so this
+/// is for refusing a wrong call before a long upload.
+void check_order(Shop& shop, const OpenJob& open, const InspectionOrder& order);
+
+/// Compares a part with the job's flanks, on all cores, and corrects and records as the order says.
+InspectionOutcome inspect_part(Shop& shop, const OpenJob& open, const InspectionOrder& order,
+                               const Progress& progress = {});
+
+/// The limits that a part would be judged against, and any doubt about them.
+Json limits_for(const OpenJob& open, Member member, const std::optional<Length>& form);
+
+/// Oldest first. These throw NotFound.
+std::vector<InspectionRecord> inspections_of(Shop& shop, std::int64_t job);
+InspectionRecord load_inspection(Shop& shop, std::int64_t job, std::int64_t number);
+Findings load_findings(Shop& shop, const InspectionRecord& inspection);
+
+}  // namespace cradle

@@ -1,0 +1,100 @@
+#include "shop/open_job.h"
+
+#include <fmt/core.h>
+
+#include "jobs/files/machine_file.h"
+#include "jobs/files/stored_doubts.h"
+#include "shop/reports/stamps.h"
+#include "shop/reprint.h"
+#include "shop/upkeep/machines.h"
+#include "summaries/json/stored_summary.h"
+#include "summaries/json/witness.h"
+
+namespace cradle {
+namespace {
+
+std::string name_of_revision(const Revision& revision) {
+  return fmt::format("@{}.{}", revision.job.id, revision.number);
+}
+
+}  // namespace
+
+Job pinned_job_of(const Revision& revision) {
+  Job job = read_job(revision.pinned_text, name_of_revision(revision));
+  job.request.kept = stored_blank(Json::parse(revision.summary));
+  return job;
+}
+
+std::optional<Blank> blank_to_keep(const Design& design, const Revision& revision) {
+  const auto as_text = [](const Design& any) { return job_text({.request = {.design = any}}); };
+  try {
+    const Job job = pinned_job_of(revision);
+    const Blank blank = blank_of(job);
+    const std::string given = as_text(design);
+    const std::string in_full = as_text(with_defaults_given(job.request.design, blank));
+    // A factor that was typed and is now left out asks for the customary one, which is a change.
+    const bool same = as_text(with_defaults_given(design, blank)) == in_full &&
+                      (given == in_full || given == as_text(job.request.design) ||
+                       given == as_text(read_job(revision.job_text, "").request.design));
+    return same ? job.request.kept : std::nullopt;
+  } catch (const InputError&) {
+    return std::nullopt;  // a file that is refused today is not the one that was just read
+  }
+}
+
+OpenJob open_revision(Revision revision) {
+  return {
+      .job = pinned_job_of(revision), .machine = machine_of(revision.machine), .stored = std::move(revision)};
+}
+
+OpenJob open_stored_job(Shop& shop, const JobReference& reference,
+                        const std::optional<NamedMachine>& machine) {
+  const Revision revision = load_revision(shop, reference);
+  if (machine && machine_text(machine_of(*machine)) != revision.machine.text) {
+    Job job = read_job(revision.job_text, name_of_revision(revision));
+    job.request.kept = blank_to_keep(job.request.design, revision);
+    return {.job = std::move(job),
+            .machine = machine_of(*machine),
+            .warnings = {"This is calculated afresh for another machine, and is not the stored revision."}};
+  }
+  OpenJob open = open_revision(revision);
+  open.warnings = doubts_about_stored(revision.job_text, revision.pinned_text);
+  const std::int64_t released = revision.job.released_revision.value_or(revision.number);
+  if (!reference.revision && released != revision.number) {
+    open.warnings.insert(open.warnings.begin(),
+                         fmt::format("@{0} is revision {1}, a draft. The released one is @{0}.{2}.",
+                                     reference.job, revision.number, released));
+  }
+  return open;
+}
+
+Summary regenerate(const OpenJob& open, Cuts cuts) {
+  Summary summary = summarize(open.job, open.machine, cuts);
+  if (!open.stored) return summary;
+  if (const auto difference = difference_from_stored(Json::parse(open.stored->summary), open.job, summary)) {
+    throw SystemError(
+        fmt::format("{}: this Cradle does not regenerate the flanks that were stored: {}.\nSo it will not "
+                    "judge a part against "
+                    "them or change their settings. The stored sheets are still right, and print. For the "
+                    "rest use Cradle {}, "
+                    "which saved this revision, and report the fault.",
+                    name_of_revision(*open.stored), *difference, open.stored->program_version));
+  }
+  return summary;
+}
+
+Report marked(const OpenJob& open, Report report) {
+  return open.stored ? stamped(std::move(report), *open.stored) : report;
+}
+
+const Revision& revision_in_use(const OpenJob& open) {
+  if (!open.stored) {
+    throw InputError(
+        "Only a stored job has a history to keep this in. Store it with cradle job add, and give it as @12 "
+        "with no --machine.");
+  }
+  require_in_use(open.stored->job);
+  return *open.stored;
+}
+
+}  // namespace cradle

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "jobs/job.h"
+#include "shop/shop.h"
+#include "summaries/render/report.h"
+
+namespace cradle {
+
+/// A job and its machine, ready for any task that needs the flanks.
+struct OpenJob {
+  Job job;
+  Machine machine;
+  /// For a stored job. `job` is then the revision's pinned one, with its blank kept.
+  std::optional<Revision> stored;
+  /// What whoever opened it should know.
+  std::vector<std::string> warnings;
+};
+
+/// The job that regenerates a revision's flanks: every setting held, and the blank as it was stored.
+Job pinned_job_of(const Revision& revision);
+
+/// The revision's blank, if `design` is the revision's: as typed, as pinned, or as a correction writes it.
+std::optional<Blank> blank_to_keep(const Design& design, const Revision& revision);
+
+OpenJob open_revision(Revision revision);
+
+/// With a machine that is not the revision's, this is the job as typed, and no revision.
+OpenJob open_stored_job(Shop& shop, const JobReference& reference,
+                        const std::optional<NamedMachine>& machine = {});
+
+/// The job's summary. For a stored job it throws SystemError unless that is the one that was stored, so
+/// every task on the flanks starts here.
+Summary regenerate(const OpenJob& open, Cuts cuts = Cuts::finishing);
+
+/// The report with the stored job's number, revision and status on it. A job file's is left as it is.
+Report marked(const OpenJob& open, Report report);
+
+/// The revision that a result would follow in the job's history. Throws InputError if there is none, or the
+/// job is archived.
+const Revision& revision_in_use(const OpenJob& open);
+
+}  // namespace cradle

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "shop/history.h"
+
+namespace cradle {
+
+Table inspections_table(const std::vector<InspectionRecord>& inspections);
+Table events_table(const std::vector<JobEvent>& events);
+
+/// The largest deviation and the RMS of each inspection in turn, one chart a member.
+Figures inspection_trend(const std::vector<InspectionRecord>& inspections);
+
+Report history_report(const History& history);
+
+/// Who made a revision, when and why, with its job file.
+Report revision_report(const Revision& revision);
+
+Json inspection_json(const InspectionRecord& inspection);
+
+/// The answer to saving or releasing: id, revision, status and verified.
+Json standing_json(const Revision& revision);
+
+}  // namespace cradle

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "db/records.h"
+#include "summaries/render/report.h"
+
+namespace cradle {
+
+Json listing_json(const Listing& job);
+
+/// "draft", or "draft (2 released)" where an earlier revision is in force.
+std::string status_in_words(const Listing& job);
+
+/// A page of jobs: a table, JSON or CSV.
+Report list_report(const JobQuery& query, const FoundJobs& found);
+
+}  // namespace cradle

@@ -1,0 +1,43 @@
+#include "shop/reprint.h"
+
+#include "core/error.h"
+#include "core/text.h"
+#include "db/catalogue.h"
+#include "db/revisions.h"
+#include "shop/reports/stamps.h"
+#include "summaries/render/stored_sheet.h"
+
+namespace cradle {
+
+Listing listing_of(Shop& shop, std::int64_t job) {
+  return shop.use([&](Connection& database) { return listing_of(database, job); });
+}
+
+Revision load_revision(Shop& shop, const JobReference& reference) {
+  return shop.use([&](Connection& database) { return load_revision(database, reference); });
+}
+
+Report summary_sheet_of(const Revision& revision) {
+  return stamped(sheet_from(revision.summary_sheet), revision);
+}
+
+Report blank_sheet_of(const Revision& revision) {
+  return stamped(sheet_from(revision.blank_sheet), revision);
+}
+
+std::string file_of(const Revision& revision, const std::string& kind) {
+  const std::string word = lower_case(trimmed(kind));
+  if (word == "job") return revision.job_text;
+  if (word == "pinned") return revision.pinned_text;
+  if (word == "machine") return revision.machine.text;
+  throw InputError(in_quotes(kind) + " is not one of a revision's files. Use job, pinned or machine.");
+}
+
+std::vector<std::string> warnings_on(const Report& sheet) {
+  std::vector<std::string> warnings;
+  if (!sheet.data["warnings"].is_array()) return warnings;
+  for (const Json& warning : sheet.data["warnings"].items()) warnings.push_back(warning.string());
+  return warnings;
+}
+
+}  // namespace cradle

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "shop/shop.h"
+#include "summaries/render/report.h"
+
+namespace cradle {
+
+// Looking at a stored revision. Nothing here is calculated again.
+
+/// Both throw NotFound.
+Listing listing_of(Shop& shop, std::int64_t job);
+Revision load_revision(Shop& shop, const JobReference& reference);
+
+/// The stored sheets, stamped.
+Report summary_sheet_of(const Revision& revision);
+Report blank_sheet_of(const Revision& revision);
+
+/// The revision's "job" file as typed, its "pinned" one, or its "machine" file.
+std::string file_of(const Revision& revision, const std::string& kind);
+
+std::vector<std::string> warnings_on(const Report& sheet);
+
+}  // namespace cradle

@@ -1,0 +1,69 @@
+#include "shop/shop.h"
+
+#include <cstdlib>
+#include <filesystem>
+
+#include "core/error.h"
+#include "db/file/database.h"
+
+namespace cradle {
+namespace {
+
+std::string environment_value(const char* name) {
+  const char* value = std::getenv(name);
+  return value == nullptr ? "" : value;
+}
+
+}  // namespace
+
+std::string default_database_path() {
+  if (std::string named = environment_value("CRADLE_DB"); !named.empty()) return named;
+  std::filesystem::path folder = environment_value("XDG_DATA_HOME");
+  if (!folder.is_absolute()) {
+    if (environment_value("HOME").empty()) throw InputError("HOME is not set. Name the database with --db.");
+    folder = std::filesystem::path(environment_value("HOME")) / ".local/share";
+  }
+  return folder / "cradle/cradle.db";
+}
+
+Shop::Shop(std::string database_path, Turn turn) : path_(std::move(database_path)), turn_(std::move(turn)) {}
+
+Shop::~Shop() = default;
+
+std::unique_ptr<Database> Shop::borrow() {
+  std::unique_lock lock(mutex_);
+  if (idle_.empty()) {
+    lock.unlock();
+    auto database = std::make_unique<Database>(path_);
+    // KiB. Where many connections serve at once, the system's cache serves them all.
+    if (turn_) database->script("PRAGMA cache_size = -256");
+    return database;
+  }
+  std::unique_ptr<Database> database = std::move(idle_.back());
+  idle_.pop_back();
+  lock.unlock();
+  database->require_same_version();
+  return database;
+}
+
+void Shop::take_back(std::unique_ptr<Database> database) {
+  // One that cannot write may be reading the file as it lay, and the file may have become writable.
+  if (database->read_only()) return;
+  const std::lock_guard lock(mutex_);
+  idle_.push_back(std::move(database));
+}
+
+void Shop::lend(const std::function<void(Connection&)>& work) {
+  until_undisturbed([&] {
+    std::unique_ptr<Database> database = borrow();
+    try {
+      work(*database);
+    } catch (const InputError&) {
+      take_back(std::move(database));
+      throw;
+    }
+    take_back(std::move(database));
+  });
+}
+
+}  // namespace cradle

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "machines/machine.h"
+#include "shop/shop.h"
+#include "summaries/render/report.h"
+
+namespace cradle {
+
+/// The built-in No. 116, written out, so that a later change to its defaults cannot reach a revision.
+NamedMachine built_in_machine();
+
+/// A machine file's bytes, checked. `source` names it in messages. Its own name is used if `name` is empty.
+NamedMachine machine_from_file(std::string_view bytes, const std::string& source,
+                               const std::string& name = "");
+
+Machine machine_of(const NamedMachine& named);
+
+/// Names are matched without case and accents. Revisions keep their own copy, so replacing or removing a
+/// machine changes no sheet. Throws Conflict if the name is taken and `replace` is false.
+void store_machine(Shop& shop, const NamedMachine& machine, const std::string& author, bool replace);
+void remove_machine(Shop& shop, const std::string& name);
+
+/// Throws NotFound, with the names that there are.
+NamedMachine load_machine(Shop& shop, const std::string& name);
+/// The same, but nothing for a name that is left empty.
+std::optional<NamedMachine> chosen_machine(Shop& shop, const std::string& name);
+
+std::vector<StoredMachine> all_machines(Shop& shop);
+Report machines_report(const std::vector<StoredMachine>& machines);
+
+}  // namespace cradle

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "jobs/job.h"
+
+namespace cradle {
+
+/// All that a member's setting page shows. It comes from a summary just found, or from a stored one.
+struct SettingValues {
+  Member member = Member::pinion;
+  Units units = Units::mm;
+  Blank blank;
+  std::optional<Length> mounting_distance;
+  /// Of each only the table, member, sides, corrections, printed set-up and roll are read.
+  std::vector<SetupSheet> sheets;
+  ChordalTooth chordal;
+  /// At the heel.
+  Length whole_depth;
+  /// What the pinion's roughing leaves.
+  std::optional<Stock> stock;
+  bool has_warnings = false;
+};
+
+SettingValues setting_values(const Job& job, const Summary& summary, Member member);
+
+}  // namespace cradle

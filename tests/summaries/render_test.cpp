@@ -1,0 +1,31 @@
+#include "summaries/render/render.h"
+
+#include <gmock/gmock.h>
+
+#include "summaries/render/stored_sheet.h"
+
+namespace cradle {
+namespace {
+
+TEST(StoredSheet, PrintsAsTheOriginalInEveryTextFormat) {
+  const Figure figure{"Plot",
+                      80,
+                      40,
+                      {{{{1.5, 2}, {3, -4.25}}, std::nullopt, 0x123456, 0.4, true, true}},
+                      {{{5, 6}, "<toe>", 2.5, Anchor::end, true, kGrey}}};
+  const Report report{"Achse \"ü\"",
+                      {"AX-1"},
+                      {"NOT VERIFIED"},
+                      "Foot",
+                      {{"Gear",
+                        {Table{"T", {"a", "b"}, {{"head"}, {"x", "1"}}, Table::Style::settings},
+                         Note{"Mind", true}, Figures{{figure}}, Signatures{{"Set by"}}}}},
+                      Json::object().set("angle", 60.35).set("tiny", 1.25e-7).set("list", Json::array())};
+  for (const Format format : {Format::text, Format::json, Format::csv, Format::html}) {
+    EXPECT_EQ(render(sheet_from(sheet_text(report)), format), render(report, format));
+  }
+}
+
+}  // namespace
+
+}  // namespace cradle
