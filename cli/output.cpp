@@ -50,7 +50,13 @@ void write_report(const Arguments& arguments, const Report& report) {
   if (format == Format::pdf && !arguments.has("--output") && isatty(STDOUT_FILENO) != 0) {
     throw InputError("A PDF cannot be shown in a terminal. Add -o sheet.pdf.");
   }
-  write_output(arguments, render(report, format, arguments.read("--paper", paper_named).value_or(Paper::a4)));
+  std::vector<std::string> warnings;
+  const std::string bytes =
+      render(report, format, arguments.read("--paper", paper_named).value_or(Paper::a4), warnings);
+  // A program names its format, or reads standard output. A person names a file, and opens it.
+  write_output(arguments,
+               format == Format::csv && !arguments.has("--format") ? marked_for_excel(bytes) : bytes);
+  print_warnings(warnings);
 }
 
 void print_warnings(const std::vector<std::string>& warnings) {

@@ -14,7 +14,7 @@ Format format_asked(const Call& call) {
 }
 Paper paper_asked(const Call& call) { return call.query.read("paper", paper_named).value_or(Paper::a4); }
 
-Response response_in(Format format, std::string bytes, const std::string& name) {
+Response response_in(const Call& call, Format format, std::string bytes, const std::string& name) {
   // In the order of Format.
   constexpr std::array<std::pair<const char*, const char*>, 5> kTypes = {
       {{"text/plain; charset=utf-8", "txt"},
@@ -23,7 +23,8 @@ Response response_in(Format format, std::string bytes, const std::string& name) 
        {"text/html; charset=utf-8", "html"},
        {"application/pdf", "pdf"}}};
   const auto& [type, ending] = kTypes.at(static_cast<std::size_t>(format));
-  Response response{200, type, std::move(bytes)};
+  const bool marked = call.query.flag("excel") && format == Format::csv;
+  Response response{200, type, marked ? marked_for_excel(std::move(bytes)) : std::move(bytes)};
   response.named(name, ending, format == Format::csv);
   return response;
 }
@@ -33,7 +34,7 @@ Response response_in(Format format, std::string bytes, const std::string& name) 
 std::int64_t Call::part(const std::string& name) const { return std::stoll(parts[name]); }
 
 Response report_response(const Call& call, const Report& report, const std::string& name) {
-  return response_in(format_asked(call), render(report, format_asked(call), paper_asked(call)), name);
+  return response_in(call, format_asked(call), render(report, format_asked(call), paper_asked(call)), name);
 }
 
 Response saved_response(const Revision& saved) {
@@ -63,7 +64,7 @@ Response stored_sheet_response(Call& call, const std::string& kind, Report (*she
   std::string bytes = cached_for_revision(
       call, fmt::format("{} {} {}", kind, static_cast<int>(format), static_cast<int>(paper)),
       [&](const Revision& revision) { return render(sheet(revision), format, paper); });
-  return response_in(format, std::move(bytes),
+  return response_in(call, format, std::move(bytes),
                      fmt::format("job {} r{} {} {}", job.id, number, kind, job.facts.name));
 }
 

@@ -62,6 +62,8 @@ Json openapi_description();
 
 // Parameters that several routes take.
 Parameter format_parameter();
+/// Goes with every `format_parameter`.
+Parameter excel_parameter();
 Parameter paper_parameter();
 Parameter revision_parameter();
 Parameter reason_parameter();

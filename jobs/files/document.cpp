@@ -9,11 +9,10 @@
 #include "core/files.h"
 #include "core/reading.h"
 #include "core/text.h"
+#include "jobs/files/toml_depth.h"
 
 namespace cradle {
 namespace {
-
-constexpr int kMostDots = 1000;
 
 /// Puts quotes round each bare number that TOML lacks, such as .064, 08 and 21-15, for the readers of values.
 std::string with_numbers_quoted(const std::string& line) {
@@ -60,14 +59,15 @@ std::string mended_line(std::string line) {
 /// TOML, such as curly quotes within a note, is never changed.
 toml::table parse_toml(std::vector<std::string>& lines, const std::string& name) {
   const std::vector<std::string> as_typed = lines;
-  for (std::size_t i = 0; i < lines.size(); ++i) {
-    // The parser recurses on each dot of a key, without a bound.
-    if (std::ranges::count(lines[i], '.') > kMostDots)
-      throw InputError(fmt::format("{}:{}: the line has more than {} dots.", name, i + 1, kMostDots));
-  }
   for (int mends = 0;; ++mends) {
+    const std::string text = joined(lines, "\n");
+    if (const std::size_t deep = line_nested_too_deep(text)) {
+      throw InputError(
+          fmt::format("{}:{}: dotted keys and brackets are nested more than {} deep. Is it the right file?",
+                      name, deep, kMostTomlDepth));
+    }
     try {
-      return toml::parse(joined(lines, "\n"));
+      return toml::parse(text);
     } catch (const toml::parse_error& error) {
       const std::size_t number = std::clamp<std::size_t>(error.source().begin.line, 1, lines.size());
       std::string& line = lines[number - 1];

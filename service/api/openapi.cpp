@@ -95,6 +95,9 @@ Json described_operation(const Route& route) {
 Parameter format_parameter() {
   return {"format", "Default: json", "string", {"json", "text", "csv", "html", "pdf"}};
 }
+Parameter excel_parameter() {
+  return {"excel", "Start CSV with the byte-order mark that Excel needs", "boolean"};
+}
 Parameter paper_parameter() { return {"paper", "For PDF and HTML. Default: a4", "string", {"a4", "letter"}}; }
 Parameter revision_parameter() { return {"revision", "Default: the latest", "integer"}; }
 Parameter reason_parameter() { return {"reason", "Why, for the job's history"}; }

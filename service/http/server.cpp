@@ -2,34 +2,29 @@
 
 #include <Poco/Net/Context.h>
 #include <Poco/Net/HTTPRequestHandler.h>
-#include <Poco/Net/HTTPServer.h>
+#include <Poco/Net/HTTPRequestHandlerFactory.h>
+#include <Poco/Net/HTTPServerConnection.h>
 #include <Poco/Net/HTTPServerRequestImpl.h>
 #include <Poco/Net/HTTPServerResponse.h>
 #include <Poco/Net/SecureServerSocket.h>
+#include <Poco/Net/TCPServer.h>
 #include <Poco/ThreadPool.h>
 #include <fmt/core.h>
 #include <openssl/ssl.h>
 
-#include <array>
-#include <atomic>
 #include <chrono>
-#include <thread>
 #include <utility>
 
 #include "core/files.h"
 #include "core/text.h"
+#include "service/http/incoming_body.h"
+#include "service/http/watchdog.h"
 
 namespace cradle {
+namespace {
 
 using Answer = std::function<Response(const HttpRequest&)>;
-
-struct Traffic {
-  Answer answer;
-  std::atomic<int> under_way = 0;
-  std::atomic<bool> stopping = false;
-};
-
-namespace {
+using Phase = Watchdog::Phase;
 
 namespace Net = Poco::Net;
 
@@ -37,57 +32,18 @@ constexpr int kMostConnections = 256;
 constexpr int kSilenceSeconds = 60;
 constexpr int kIdleSeconds = 10;
 
-/// A request's body. Poco ends it quietly when the client goes, which would pass half a scan off as whole.
-class IncomingBody {
- public:
-  explicit IncomingBody(Net::HTTPServerRequestImpl& request)
-      : request_(request),
-        chunked_(request.getChunkedTransferEncoding()),
-        left_(chunked_ || !request.hasContentLength() ? 0 : request.getContentLength64()),
-        finished_(!chunked_ && left_ == 0) {}
+/// Enters a phase at the end of its scope.
+struct Leaving {
+  Leaving(Watchdog::Watch& of, Phase then) : watch(of), next(then) {}
+  Leaving(const Leaving&) = delete;
+  Leaving& operator=(const Leaving&) = delete;
+  ~Leaving() { watch.enter(next); }
 
-  std::size_t read(char* buffer, std::size_t size) {
-    if (finished_) return 0;
-    if (!std::exchange(started_, true) && request_.getExpectContinue()) request_.response().sendContinue();
-    std::istream& stream = request_.stream();
-    const std::streamsize count = stream.read(buffer, static_cast<std::streamsize>(size)).gcount();
-    left_ -= count;
-    finished_ = chunked_ ? stream.eof() : left_ == 0;
-    if (stream.bad() || (stream.eof() && (chunked_ ? client_has_gone() : left_ != 0))) {
-      finished_ = false;
-      throw HttpError(400, "The upload stopped before its end. Nothing was kept; send it again.");
-    }
-    return static_cast<std::size_t>(count);
-  }
-
-  [[nodiscard]] bool leaves_connection_clean() const { return finished_ && !chunked_; }
-
-  /// Closing on unread bytes resets the connection, and the client would lose the answer. So they are
-  /// dropped for a moment first.
-  void linger() {
-    if (finished_) return;
-    const auto deadline = std::chrono::steady_clock::now() + std::chrono::seconds(2);
-    std::array<char, 1 << 14> unwanted{};
-    request_.socket().setReceiveTimeout(Poco::Timespan(1, 0));
-    while (std::chrono::steady_clock::now() < deadline &&
-           request_.socket().receiveBytes(unwanted.data(), unwanted.size()) > 0) {
-    }
-  }
-
- private:
-  bool client_has_gone() {
-    Net::StreamSocket& socket = request_.socket();
-    return socket.poll(Poco::Timespan(0), Net::Socket::SELECT_READ) && socket.available() == 0;
-  }
-
-  Net::HTTPServerRequestImpl& request_;
-  bool chunked_;
-  std::int64_t left_;
-  bool finished_;
-  bool started_ = false;
+  Watchdog::Watch& watch;
+  Phase next;
 };
 
-HttpRequest request_from(Net::HTTPServerRequestImpl& incoming, IncomingBody& body) {
+HttpRequest request_from(Net::HTTPServerRequestImpl& incoming, IncomingBody& body, Watchdog::Watch& watch) {
   const std::string& target = incoming.getURI();
   const std::size_t mark = target.find('?');
   HttpRequest request{.method = incoming.getMethod(),
@@ -96,30 +52,52 @@ HttpRequest request_from(Net::HTTPServerRequestImpl& incoming, IncomingBody& bod
                       .client_address = incoming.clientAddress().host().toString(),
                       .server_address = incoming.serverAddress().host().toString(),
                       .secure = incoming.secure(),
-                      .read = [&body](char* buffer, std::size_t size) { return body.read(buffer, size); }};
+                      .read = [&body, &watch](char* buffer, std::size_t size) {
+                        watch.enter(Phase::moving);
+                        const Leaving back(watch, Phase::working);
+                        return body.read(buffer, size);
+                      }};
   for (const auto& [name, value] : incoming) request.headers.values[lower_case(name)] = value;
   if (incoming.hasContentLength()) request.content_length = incoming.getContentLength64();
   return request;
 }
 
+void send_body(std::ostream& stream, std::string_view body, Watchdog::Watch& watch) {
+  constexpr std::size_t kBlockBytes = 1 << 16;
+  for (std::size_t at = 0; at < body.size() && stream; at += kBlockBytes) {
+    watch.enter(Phase::moving);
+    stream << body.substr(at, kBlockBytes);
+  }
+}
+
+/// What the requests of one connection share.
+struct Line {
+  const Answer& answer;
+  Watchdog& watchdog;
+  std::optional<Watchdog::Watch> watch;
+};
+
 class Exchange : public Net::HTTPRequestHandler {
  public:
-  explicit Exchange(Traffic& traffic) : traffic_(traffic) { ++traffic_.under_way; }
-  ~Exchange() override { --traffic_.under_way; }
+  explicit Exchange(Line& line) : line_(line) {}
 
   void handleRequest(Net::HTTPServerRequest& request, Net::HTTPServerResponse& outgoing) override {
+    Watchdog::Watch& watch = line_.watch.value();
+    watch.enter(Phase::working);
+    const Leaving done(watch, Phase::idle);
     auto& incoming = dynamic_cast<Net::HTTPServerRequestImpl&>(request);
     IncomingBody body(incoming);
-    const Response response = traffic_.answer(request_from(incoming, body));
+    const Response response = line_.answer(request_from(incoming, body, watch));
     outgoing.setStatusAndReason(static_cast<Net::HTTPResponse::HTTPStatus>(response.status));
     if (!response.type.empty()) outgoing.setContentType(response.type);
     for (const auto& [name, value] : response.headers) outgoing.set(name, value);
-    if (!body.leaves_connection_clean() || traffic_.stopping) outgoing.setKeepAlive(false);
+    if (!body.leaves_connection_clean() || line_.watchdog.stopping()) outgoing.setKeepAlive(false);
     try {
+      watch.enter(Phase::moving);
       outgoing.setContentLength64(static_cast<Poco::Int64>(response.body.size()));
       std::ostream& stream = outgoing.send();
-      if (request.getMethod() != "HEAD") stream << response.body;
-      stream.flush();
+      if (request.getMethod() != "HEAD") send_body(stream, response.body, watch);
+      if (!stream.flush()) outgoing.setKeepAlive(false);
       body.linger();
     } catch (const Poco::Exception&) {
       outgoing.setKeepAlive(false);  // the client has gone
@@ -127,21 +105,51 @@ class Exchange : public Net::HTTPRequestHandler {
   }
 
  private:
-  Traffic& traffic_;
+  Line& line_;
 };
 
 class ExchangeFactory : public Net::HTTPRequestHandlerFactory {
  public:
-  explicit ExchangeFactory(Traffic& traffic) : traffic_(traffic) {}
+  explicit ExchangeFactory(Line& line) : line_(line) {}
 
   Net::HTTPRequestHandler* createRequestHandler(const Net::HTTPServerRequest& request) override {
     // While the status is 200, Poco would invite the body before anyone has checked its sender or size.
     request.response().setStatus(Net::HTTPResponse::HTTP_ACCEPTED);
-    return new Exchange(traffic_);
+    return new Exchange(line_);
   }
 
  private:
-  Traffic& traffic_;
+  Line& line_;
+};
+
+class WatchedConnection : public Net::TCPServerConnection {
+ public:
+  WatchedConnection(const Net::StreamSocket& client, const Answer& answer, Watchdog& watchdog)
+      : TCPServerConnection(client), line_{answer, watchdog} {}
+
+  void run() override {
+    line_.watch.emplace(line_.watchdog, socket().impl()->sockfd());
+    Net::HTTPServerParams::Ptr parameters = new Net::HTTPServerParams;
+    parameters->setTimeout(Poco::Timespan(kSilenceSeconds, 0));
+    parameters->setKeepAliveTimeout(Poco::Timespan(kIdleSeconds, 0));
+    Net::HTTPServerConnection(socket(), parameters, new ExchangeFactory(line_)).run();
+  }
+
+ private:
+  Line line_;
+};
+
+class ConnectionFactory : public Net::TCPServerConnectionFactory {
+ public:
+  ConnectionFactory(Answer answer, Watchdog& watchdog) : answer_(std::move(answer)), watchdog_(watchdog) {}
+
+  Net::TCPServerConnection* createConnection(const Net::StreamSocket& client) override {
+    return new WatchedConnection(client, answer_, watchdog_);
+  }
+
+ private:
+  Answer answer_;
+  Watchdog& watchdog_;
 };
 
 Net::Context::Ptr tls_context(const ListenOptions& options) {
@@ -193,30 +201,27 @@ Net::ServerSocket listening_socket(const ListenOptions& options) {
 bool is_loopback(const std::string& host) { return address_to_listen_on(host, 0).host().isLoopback(); }
 
 struct Server::Running {
-  Traffic traffic;
+  Watchdog watchdog{{.usual = std::chrono::seconds(kSilenceSeconds)}};
   std::string url;
   Poco::ThreadPool threads{1, kMostConnections};
-  std::optional<Net::HTTPServer> http;
+  std::optional<Net::TCPServer> tcp;
 };
 
 Server::Server(const ListenOptions& options, Answer answer) : running_(std::make_unique<Running>()) {
-  running_->traffic.answer = std::move(answer);
   const Net::ServerSocket socket = listening_socket(options);
   running_->url = fmt::format("{}://{}", options.key.empty() ? "http" : "https", socket.address().toString());
-  Net::HTTPServerParams::Ptr parameters = new Net::HTTPServerParams;
+  Net::TCPServerParams::Ptr parameters = new Net::TCPServerParams;
   parameters->setMaxThreads(kMostConnections);
   parameters->setMaxQueued(kMostConnections);
-  parameters->setTimeout(Poco::Timespan(kSilenceSeconds, 0));
-  parameters->setKeepAliveTimeout(Poco::Timespan(kIdleSeconds, 0));
-  running_->http.emplace(new ExchangeFactory(running_->traffic), running_->threads, socket, parameters);
-  running_->http->start();
+  running_->tcp
+      .emplace(new ConnectionFactory(std::move(answer), running_->watchdog), running_->threads, socket,
+               parameters)
+      .start();
 }
 
 Server::~Server() {
-  running_->traffic.stopping = true;
-  running_->http->stop();
-  while (running_->traffic.under_way > 0) std::this_thread::sleep_for(std::chrono::milliseconds(10));
-  running_->http->stopAll();
+  running_->tcp->stop();
+  running_->watchdog.start_stopping();
   running_->threads.joinAll();
 }
 

@@ -25,7 +25,8 @@ class Server {
  public:
   /// Starts listening. `answer` must not throw.
   Server(const ListenOptions& options, std::function<Response(const HttpRequest&)> answer);
-  /// Takes no new connection, and returns when the requests under way have been answered.
+  /// Takes no new connection, and returns when the requests under way have been answered, or
+  /// their clients have been cut off for stalling.
   ~Server();
 
   [[nodiscard]] std::string url() const;

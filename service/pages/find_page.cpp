@@ -94,7 +94,7 @@ Html found_jobs(const Fields& typed, const JobQuery& query, const FoundJobs& fou
   const auto turn = [&](std::int64_t to, const char* label) {
     return html(R"(<a class="button" href="{}">{}</a>)", url_with(typed, "page", std::to_string(to)), label);
   };
-  Fields everything{{{"limit", std::to_string(kMostJobsAPage)}, {"near", typed["near"]}}};
+  Fields everything{{{"limit", std::to_string(kMostJobsAPage)}, {"near", typed["near"]}, {"excel", "true"}}};
   for (const QueryField& filter : query_fields()) everything.values.emplace(filter.key, typed[filter.key]);
   return nearness + data_table("Jobs", sorting_heading(typed, query), rows) +
          html(R"(<div class="actions">{}{}<a href="{}">Download as CSV</a></div>)",

@@ -44,6 +44,7 @@ std::mutex shared_fonts_mutex;
 struct PdfCanvas::State {
   std::scoped_lock<std::mutex> turn{shared_fonts_mutex};
   std::string bytes;
+  std::string lacking_a_font;
   cairo_surface_t* surface = nullptr;
   cairo_t* cairo = nullptr;
   PangoLayout* layout = nullptr;
@@ -81,6 +82,8 @@ Spot PdfCanvas::measure(const std::string& text, Font font, double width) {
   int across = 0;
   int down = 0;
   DRAWING(pango_layout_get_size)(state_->layout, &across, &down);
+  if (state_->lacking_a_font.empty() && DRAWING(pango_layout_get_unknown_glyphs_count)(state_->layout) > 0)
+    state_->lacking_a_font = text;
   return {DRAWING(pango_units_to_double)(across), DRAWING(pango_units_to_double)(down)};
 }
 
@@ -133,6 +136,8 @@ void PdfCanvas::draw(const Figure& figure, Spot at, double scale) {
   }
   DRAWING(cairo_restore)(state_->cairo);
 }
+
+const std::string& PdfCanvas::text_lacking_a_font() const { return state_->lacking_a_font; }
 
 void PdfCanvas::end_page() { DRAWING(cairo_show_page)(state_->cairo); }
 

@@ -30,6 +30,9 @@ class PdfCanvas {
   void draw(const Shape& shape);
   void draw(const Figure& figure, Spot at, double scale);
 
+  /// The first text measured or written that has a letter which no installed font has; or empty.
+  [[nodiscard]] const std::string& text_lacking_a_font() const;
+
   void end_page();
   std::string finish();
 

@@ -12,7 +12,7 @@ std::string render_text(const Report& report);
 std::string render_csv(const Report& report);
 /// A whole document that needs no other file.
 std::string render_html(const Report& report, Paper paper);
-std::string render_pdf(const Report& report, Paper paper);
+std::string render_pdf(const Report& report, Paper paper, std::vector<std::string>& warnings);
 
 /// RFC 4180. A cell that a spreadsheet would run as a formula gets an apostrophe before it.
 std::string csv_line(const Row& cells);

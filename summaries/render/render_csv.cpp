@@ -1,16 +1,30 @@
+#include <algorithm>
+
 #include "core/text.h"
 #include "summaries/render/render.h"
 
 namespace cradle {
 namespace {
 
-bool reads_as_formula(std::string_view cell) {
-  if (cell.starts_with('\t') || cell.starts_with('\r')) return true;
-  cell = trimmed(cell);
+bool reads_as_formula(std::string_view cell, bool past_quotes) {
+  cell = trimmed(cell.substr(std::min(cell.find_first_not_of(past_quotes ? " \"" : " "), cell.size())));
   if (cell.empty() || std::string_view("=+-@").find(cell.front()) == std::string_view::npos) return false;
   const bool signed_number = (cell.front() == '-' || cell.front() == '+') &&
                              cell.find_first_not_of("0123456789.", 1) == std::string_view::npos;
   return !signed_number;
+}
+
+/// A spreadsheet that splits at semicolons or tabs does not see this file's quotes, so for it each of
+/// these, and each line, starts a cell.
+std::string kept_as_text(std::string_view cell) {
+  std::string text = cell.starts_with('\t') || cell.starts_with('\r') ? "'" : "";
+  for (std::size_t start = 0; start < cell.size();) {
+    const std::size_t end = std::min(cell.find_first_of(";\t\r\n", start), cell.size());
+    if (reads_as_formula(cell.substr(start, end - start), start > 0)) text += '\'';
+    text += cell.substr(start, end - start + 1);
+    start = end + 1;
+  }
+  return text;
 }
 
 }  // namespace
@@ -18,12 +32,16 @@ bool reads_as_formula(std::string_view cell) {
 std::string csv_line(const Row& cells) {
   Row fields;
   for (const std::string& cell : cells) {
-    const std::string field = reads_as_formula(cell) ? "'" + cell : cell;
-    // Some spreadsheets split at semicolons and tabs.
+    const std::string field = kept_as_text(cell);
     const bool needs_quotes = field.find_first_of(",;\t\"\r\n") != std::string::npos;
     fields.push_back(needs_quotes ? "\"" + replaced(field, "\"", "\"\"") + "\"" : field);
   }
   return joined(fields, ",") + "\r\n";
+}
+
+std::string marked_for_excel(std::string csv) {
+  const bool plain = std::ranges::all_of(csv, [](unsigned char byte) { return byte < 0x80; });
+  return plain ? std::move(csv) : "\xEF\xBB\xBF" + csv;
 }
 
 std::string render_csv(const Report& report) {

@@ -88,7 +88,9 @@ class PageSetter {
       y_ += height + 1.5;
     }
     const Spot foot{kMargin, paper_.y - kMargin + 1};
-    write(report_.footer, {2.6}, foot, width_ - 30);
+    const bool boxes = !canvas_.text_lacking_a_font().empty();
+    write(report_.footer + (boxes ? "  |  Boxes stand for letters that no installed font has." : ""), {2.6},
+          foot, width_ - 30);
     write(fmt::format("Sheet {} of {}", first_sheet_ + sheets_++, all_sheets_), {2.6}, foot, width_,
           Anchor::end);
     top_ = y_;
@@ -242,7 +244,7 @@ class PageSetter {
 
 }  // namespace
 
-std::string render_pdf(const Report& report, Paper paper) {
+std::string render_pdf(const Report& report, Paper paper, std::vector<std::string>& warnings) {
   const Spot size = paper == Paper::a4 ? Spot{210, 297} : Spot{215.9, 279.4};
   PdfCanvas canvas(size, report.title);
   std::vector<PageSetter> setters;
@@ -262,6 +264,12 @@ std::string render_pdf(const Report& report, Paper paper) {
   }
   int next = 1;
   for (PageSetter& setter : setters) next += setter.draw(next, sheets);
+  if (!canvas.text_lacking_a_font().empty()) {
+    warnings.push_back(
+        fmt::format("No installed font has all the letters of {}, so they print as boxes. Install one that "
+                    "has, such as fonts-noto-core or fonts-noto-cjk, or print the HTML.",
+                    in_quotes(canvas.text_lacking_a_font())));
+  }
   return canvas.finish();
 }
 

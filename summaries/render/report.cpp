@@ -26,10 +26,15 @@ Paper paper_named(std::string_view name) {
 }
 
 std::string render(const Report& report, Format format, Paper paper) {
+  std::vector<std::string> on_the_sheet_too;
+  return render(report, format, paper, on_the_sheet_too);
+}
+
+std::string render(const Report& report, Format format, Paper paper, std::vector<std::string>& warnings) {
   if (format == Format::json) return report.data.dump() + "\n";
   if (format == Format::csv) return render_csv(report);
   if (format == Format::html) return render_html(report, paper);
-  if (format == Format::pdf) return render_pdf(report, paper);
+  if (format == Format::pdf) return render_pdf(report, paper, warnings);
   return render_text(report);
 }
 

@@ -72,5 +72,11 @@ Format format_named(std::string_view name);
 Paper paper_named(std::string_view name);
 
 std::string render(const Report& report, Format format, Paper paper = Paper::a4);
+/// The same, and what did not come out right: letters that no installed font has.
+std::string render(const Report& report, Format format, Paper paper, std::vector<std::string>& warnings);
+
+/// Excel reads CSV as UTF-8 only after a byte-order mark, which many programs take for part of the first
+/// heading. So it is added only where a person is to open the file, and only if the file needs it.
+std::string marked_for_excel(std::string csv);
 
 }  // namespace cradle

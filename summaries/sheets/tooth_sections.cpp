@@ -10,6 +10,11 @@
 namespace cradle {
 namespace {
 
+/// Release 12, in millimetres ($INSUNITS 4) and metric ($MEASUREMENT 1).
+constexpr const char* kDxfStart =
+    "0\nSECTION\n2\nHEADER\n9\n$ACADVER\n1\nAC1009\n9\n$INSUNITS\n70\n4\n9\n$MEASUREMENT\n70\n1\n0\nENDSEC\n"
+    "0\nSECTION\n2\nENTITIES\n";
+
 /// A 3D polyline of DXF release 12, on a layer of its own.
 std::string dxf_polyline(const std::vector<ProfilePoint>& profile, int section) {
   const std::string layer = fmt::format("8\nSECTION_{}\n", section);
@@ -48,8 +53,7 @@ std::string tooth_sections(const CutMember& member, Length normal_module, int co
   }
   const ProfileSteps steps = profile_steps(member, spacing);
   const bool dxf = format == SectionFormat::dxf;
-  std::string text =
-      dxf ? "0\nSECTION\n2\nENTITIES\n" : csv_line({"section", "point", "surface", "x", "y", "z"});
+  std::string text = dxf ? kDxfStart : csv_line({"section", "point", "surface", "x", "y", "z"});
   for (int section = 1; section <= count; ++section) {
     std::vector<ProfilePoint> profile = tooth_profile(member, 2.0 * (section - 1) / (count - 1) - 1, steps);
     // Ending on the next pitch's first point lets the lofted surface be repeated round the axis with no gap.

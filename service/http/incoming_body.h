@@ -1,0 +1,59 @@
+#pragma once
+
+#include <cstdint>
+#include <istream>
+#include <memory>
+#include <optional>
+#include <string>
+
+namespace Poco::Net {
+class HTTPServerRequestImpl;
+}
+
+namespace cradle {
+
+/// Undoes the chunked transfer coding. Poco's decoder ends quietly at a size line that it cannot read, or
+/// when the client goes, which would pass half a job off as whole.
+class ChunkedBody {
+ public:
+  explicit ChunkedBody(std::istream& wire) : wire_(wire) {}
+
+  /// Fills the buffer, unless the body ends first. Throws HttpError for a body that is ill-formed or cut
+  /// short.
+  std::size_t read(char* buffer, std::size_t size);
+  [[nodiscard]] bool finished() const { return finished_; }
+
+ private:
+  std::string line();
+  void start_chunk();
+
+  std::istream& wire_;
+  std::uint64_t left_in_chunk_ = 0;
+  bool finished_ = false;
+};
+
+/// A request's body, which is given whole or throws.
+class IncomingBody {
+ public:
+  explicit IncomingBody(Poco::Net::HTTPServerRequestImpl& request);
+
+  /// Zero at its end.
+  std::size_t read(char* buffer, std::size_t size);
+
+  [[nodiscard]] bool leaves_connection_clean() const { return finished_ && !coded_; }
+
+  /// Closing on unread bytes resets the connection, and the client would lose the answer. So they are
+  /// dropped for a moment first.
+  void linger();
+
+ private:
+  Poco::Net::HTTPServerRequestImpl& request_;
+  bool coded_;
+  std::int64_t left_;
+  bool finished_;
+  bool started_ = false;
+  std::unique_ptr<std::istream> wire_;
+  std::optional<ChunkedBody> chunks_;
+};
+
+}  // namespace cradle
