@@ -27,6 +27,21 @@ struct JobCommand : testing::Test, ScratchDatabase {
     arguments.insert(arguments.end(), {"--format", "json"});
     return Json::parse(cradle(arguments).out);
   }
+  static std::string fixture(const std::string& name) { return source_path("tests/db/fixtures/" + name); }
+  /// Against the points that version 1 printed for the fixture's jobs.
+  void expect_grids_of(const std::string& name) {
+    std::map<std::vector<std::string>, Json> grids;
+    for (const std::string& line : split(read_file(fixture("version-1-grids.csv")), '\n')) {
+      const std::vector<std::string> cells = split(line, ',');
+      if (cells[0] != name) continue;
+      const std::vector<std::string> command = {"grid", cells[1], "--member", cells[2], "--flank", cells[3]};
+      if (!grids.contains(command)) grids[command] = json(command)["points"];
+      const Json point = grids[command].at(9 * (std::stoul(cells[5]) - 1) + std::stoul(cells[4]) - 1);
+      for (std::size_t axis = 0; axis < 3; ++axis)
+        EXPECT_NEAR(point[std::string(1, "xyz"[axis])].number(), std::stod(cells[6 + axis]), 2e-6) << line;
+    }
+    EXPECT_GE(grids.size(), 4U);
+  }
   std::string edited(const std::string& from, const std::string& to, const std::string& file = "") {
     return folder.write("edited.toml", replaced(read_file(file.empty() ? example : file), from, to));
   }
@@ -162,7 +177,6 @@ TEST_F(JobCommand, UserIsAddedWithAPasswordFromStandardInput) {
 
 /// The fixtures were made by version 1 and must never be made again.
 TEST_F(JobCommand, OpensTheDatabaseAndTheExportOfVersion1) {
-  const auto fixture = [](const std::string& name) { return source_path("tests/db/fixtures/" + name); };
   const auto expect_whole = [&] {
     EXPECT_THAT(cradle({"job", "check"}).out, HasSubstr("Jobs: 1, revisions: 2, inspections: 1"));
     EXPECT_THAT(cradle({"summary", "@1.1"}).out,
@@ -172,8 +186,7 @@ TEST_F(JobCommand, OpensTheDatabaseAndTheExportOfVersion1) {
     EXPECT_THAT(cradle({"job", "history", "@1"}).out, AllOf(HasSubstr("Eccentric angle"), HasSubstr("S-1")));
     EXPECT_THAT(cradle({"job", "show", "@1", "--inspection", "1"}).out, HasSubstr("Serial S-1"));
     EXPECT_EQ(json({"job", "list", "--search", "PROVEN", "--failed"})["jobs"].items().size(), 1U);
-    EXPECT_EQ(json({"grid", "@1.2", "--member", "pinion", "--flank", "concave"})["points"].items().size(),
-              45U);
+    expect_grids_of("version-1");
     Database opened(path);
     EXPECT_EQ(opened
                   .row("SELECT value FROM setting_list WHERE revision = 1 AND cut = 'pinion_concave' AND "
@@ -192,6 +205,14 @@ TEST_F(JobCommand, OpensTheDatabaseAndTheExportOfVersion1) {
   EXPECT_THAT(cradle({"machine", "list"}).out, HasSubstr("Bay 2"));
   Database opened(path);
   EXPECT_TRUE(account_with_password(opened, "setter", "password of setter"));
+}
+
+TEST_F(JobCommand, JobsOfVersion1ThatGaveOnlyTheirDesignKeepTheirFlanks) {
+  path = folder.write("version-1.db", run_program({"gzip", "-dc", fixture("version-1-designs.db.gz")}).out);
+  expect_grids_of("version-1-designs");
+  cradle({"develop", "@1", "--drive-v", "0.1", "--save"});
+  EXPECT_THAT(cradle({"job", "history", "@1"}).out,
+              AllOf(HasSubstr("Pinion, concave"), Not(HasSubstr("Blank\n"))));
 }
 
 }  // namespace

@@ -89,6 +89,8 @@ TEST(SolidCommand, WritesSectionsWithTheSamePointsInEach) {
     EXPECT_NEAR(std::hypot(std::stod(heel[3]), std::stod(heel[4])), 295 / 2.0, 2.5);
   }
   const std::vector<std::string> drawing = split(read_file(folder.path("tooth.dxf")), '\n');
+  EXPECT_THAT(joined(drawing, " "),
+              testing::ContainsRegex("^0 SECTION 2 HEADER .*9 .INSUNITS 70 4 .*0 ENDSEC 0 SECTION"));
   EXPECT_EQ(std::ranges::count(drawing, "POLYLINE"), 3);
   EXPECT_EQ(std::ranges::count(drawing, "VERTEX"), 3 * each);
 }

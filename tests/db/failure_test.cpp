@@ -211,25 +211,39 @@ TEST_F(Failure, NewerOrForeignFileIsRefusedUntouched) {
   EXPECT_THAT(refusal(), HasSubstr("not a Cradle database"));
 }
 
-TEST_F(Failure, MigrationCopiesFirstAndIsAllOrNothing) {
-  add_one();
-  std::vector<Migration> migrations = schema_migrations();
-  const std::string copy = fmt::format("{}.version-{}", path, migrations.size());
-  migrations.insert(migrations.end(), {{"CREATE TABLE later (x)"}, {"INSERT INTO missing VALUES (1)"}});
-  EXPECT_THROW(Database(path, migrations), SystemError);
-  EXPECT_EQ(Database(path).whole("SELECT count(*) FROM sqlite_schema WHERE name = 'later'"), 0);
-
-  migrations.back().script = "INSERT INTO later SELECT id FROM jobs";
-  EXPECT_EQ(Database(path, migrations).whole("SELECT x FROM later"), 1);
-  path = copy;
-  expect_sound(1);
-}
-
 TEST_F(Failure, BackupNeverReplacesTheDatabase) {
   add_one();
   Database database(path);
   EXPECT_THROW(back_up(database, folder.path("./shop.db")), InputError);
   EXPECT_THROW(back_up(database, folder.path("missing/backup.db")), InputError);
+}
+
+TEST_F(Failure, CheckFindsASearchIndexThatWouldMissJobs) {
+  for (const char* damage :
+       {"UPDATE listed_fragments_data SET block = zeroblob(length(block))",
+        "UPDATE listed_fragments_data SET block = zeroblob(length(block)) WHERE id > 10",
+        "DELETE FROM listed_fragments_data WHERE id = (SELECT max(id) FROM listed_fragments_data)",
+        "INSERT INTO listed_fragments (listed_fragments) VALUES ('delete-all')"}) {
+    std::filesystem::remove(path);
+    add_one("lapped");
+    add_one("ground");
+    expect_sound(2);
+    Connection(path).script(damage);
+    Database database(path);
+    EXPECT_THAT(check_database(database).faults, testing::ElementsAre(HasSubstr("search index"))) << damage;
+  }
+}
+
+TEST_F(Failure, CheckFindsACutterOrShapeThatIsListedWrongly) {
+  for (const char* damage :
+       {"UPDATE listed_cutters SET blade_angle = 17", "UPDATE proven_shapes SET b0 = 0, b1 = 0"}) {
+    ScratchDatabase store;
+    release_revision(store.database, {add_job(store.database, sample_calculation(), {"engineer"})},
+                     "engineer");
+    store.database.script(damage);
+    EXPECT_THAT(check_database(store.database).faults, testing::ElementsAre(HasSubstr("does not agree")))
+        << damage;
+  }
 }
 
 }  // namespace

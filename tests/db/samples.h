@@ -11,8 +11,10 @@
 #include "db/inspections.h"
 #include "db/query.h"
 #include "db/revisions.h"
+#include "jobs/job_correction.h"
 #include "shop/calculate.h"
 #include "shop/filters.h"
+#include "shop/open_job.h"
 #include "summaries/render/stored_sheet.h"
 #include "tests/support/program.h"
 
@@ -98,6 +100,15 @@ inline void add_random_jobs(Connection& database, int count, std::mt19937& rando
       if (random() % 20 == 0) set_archived(database, job, true, "engineer");
     }
   });
+}
+
+/// A simulated scan of the open job's pinion, as PLY, cut on a machine with these errors.
+inline std::string pinion_scan_of(const OpenJob& open, const std::vector<SettingError>& errors = {},
+                                  std::size_t points = 100'000) {
+  const Mesh mesh = simulate_job(open.job, regenerate(open), Member::pinion, errors, {.points = points}).mesh;
+  std::string bytes;
+  write_mesh(mesh, MeshFormat::ply, "simulated", [&](std::string_view piece) { bytes += piece; });
+  return bytes;
 }
 
 struct ScratchDatabase {

@@ -47,6 +47,9 @@ TEST(Installed, ByCMakeOrFromThePackageItPrintsAndServesTheExample) {
   output_of({source_path("tests/install/try-installed"), folder.path("root/usr")});
   output_of({"grep", "^ExecStart=/usr/bin/cradle serve",
              folder.path("root/usr/lib/systemd/system/cradle.service")});
+  EXPECT_THAT(
+      output_of({"cat", folder.path("root/usr/lib/systemd/system/cradle.service")}),
+      testing::AllOf(HasSubstr("\nWants=network-online.target"), HasSubstr("\nAfter=network-online.target")));
 }
 
 }  // namespace

@@ -1,7 +1,11 @@
 #include <fmt/core.h>
 #include <gmock/gmock.h>
 
+#include <filesystem>
+
 #include "core/text.h"
+#include "db/file/database.h"
+#include "db/revisions.h"
 #include "service/routes.h"
 #include "tests/service/running_service.h"
 
@@ -164,6 +168,68 @@ TEST_F(Api, SecondFormOnTheSameRevisionIsToldAndKeepsItsText) {
   EXPECT_EQ(client.submit("/jobs/1/return?revision=1&base=2", {}).headers["location"], "/jobs/1?revision=3");
   EXPECT_EQ(client.get("/api/jobs/1/setup").json()["cuts"].dump(),
             client.get("/api/jobs/1/setup?revision=1").json()["cuts"].dump());
+}
+
+TEST_F(Api, DescriptionHasTheAnswerOfNotWaiting) {
+  const Reply accepted = client.post("/api/jobs/1/scans?member=gear&wait=false", "x");
+  const Json answers =
+      client.get("/api/openapi.json").json()["paths"]["/api/jobs/{id}/scans"]["post"]["responses"];
+  EXPECT_THAT(answers[std::to_string(accepted.status)].dump(0), HasSubstr("schemas/Task"));
+}
+
+TEST_F(Api, DeepNestingIsRefusedAndTheServiceLives) {
+  std::string key = "a";
+  for (int i = 0; i < 990; ++i) key += ".a";
+  std::string nested = "x = [\n";
+  for (int i = 0; i < 120; ++i) nested += "{" + key + " = [\n";
+  for (int i = 0; i < 120; ++i) nested += "]}";
+  for (const char* path : {"/api/jobs", "/api/size"}) EXPECT_EQ(client.post(path, nested + "]").status, 400);
+  EXPECT_EQ(client.send("PUT", "/api/machines/1", nested + "]").status, 400);
+}
+
+TEST_F(Api, CsvIsMarkedForExcelOnlyWhenAsked) {
+  const std::string plain = client.get("/api/jobs/1/summary?format=csv").body;
+  EXPECT_THAT(plain, StartsWith("page,"));
+  EXPECT_EQ(client.get("/api/jobs/1/summary?format=csv&excel=true").body, "\xEF\xBB\xBF" + plain);
+  EXPECT_THAT(client.get("/").body, HasSubstr("/api/jobs?excel=true&amp;format=csv"));
+}
+
+TEST_F(Api, StopsWhenAnotherProgramRaisesTheSchema) {
+  Connection(database).script("PRAGMA user_version = 99");
+  for (int i = 0; i < 3; ++i) {
+    const Reply reply = client.post("/api/jobs", example_text());
+    EXPECT_EQ(reply.status, 500);
+    EXPECT_THAT(reply.body, HasSubstr("schema version 99"));
+  }
+  EXPECT_EQ(Connection(database).whole("SELECT count(*) FROM jobs"), 1);
+}
+
+TEST(ReadOnlyService, SaysSoAndNeverPrintsASupersededSheetAsReleased) {
+  const ScratchFolder folder;
+  const std::string database = folder.path("restored.db");
+  const std::string program = folder.path("cradle");  // where another user can reach it
+  std::filesystem::copy_file(cradle_program(), program);
+  const auto release = [&](std::vector<std::string> saving) {
+    saving.insert(saving.end(), {source_path("examples/axle-8x43.toml"), "--db", database});
+    EXPECT_EQ(run_cradle(saving).exit_code + run_cradle({"job", "release", "@1", "--db", database}).exit_code,
+              0);
+  };
+  release({"job", "add"});
+  std::optional<AsReader> reader(std::in_place, std::vector{folder.path(), database});
+  Listener server({program, "serve", "--port", "0", "--db", database}, "://127.0.0.1:");
+  Client client(server.port());
+  const auto sheet = [&] { return client.get("/api/jobs/1/summary?revision=1&format=text").body; };
+  EXPECT_THAT(server.log(), HasSubstr("restored.db is read-only for the user"));
+  EXPECT_THAT(client.get("/").body, HasSubstr("may only read its database"));
+  EXPECT_THAT(client.post("/api/jobs/1/scans?member=gear", "x").body, HasSubstr("the database is read-only"));
+  EXPECT_THAT(sheet(), HasSubstr("RELEASED"));
+
+  reader.reset();
+  release({"job", "revise", "@1"});
+  EXPECT_THAT(sheet(), AllOf(HasSubstr("SUPERSEDED by revision 2"), Not(HasSubstr("RELEASED"))));
+  Database writer(database);  // and with the change still in the log
+  set_archived(writer, 1, true, "engineer");
+  EXPECT_THAT(sheet(), HasSubstr("ARCHIVED"));
 }
 
 }  // namespace

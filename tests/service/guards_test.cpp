@@ -157,13 +157,7 @@ TEST_F(Guards, PortInUseIsRefused) {
 
 TEST(Tls, ServesWithACertificateAndMarksItsCookieSecure) {
   const ScratchFolder keys;
-  const std::string certificate = keys.path("certificate.pem");
-  ASSERT_EQ(
-      run_program({"openssl", "req", "-x509", "-newkey", "ec", "-pkeyopt", "ec_paramgen_curve:prime256v1",
-                   "-nodes", "-subj", "/CN=127.0.0.1", "-addext", "subjectAltName=DNS:127.0.0.1,IP:127.0.0.1",
-                   "-keyout", keys.path("key.pem"), "-out", certificate})
-          .exit_code,
-      0);
+  const std::string certificate = make_certificate(keys);
   RunningService service({"--tls-cert", certificate, "--tls-key", keys.path("key.pem")});
   Client secure(service.server.port(), certificate);
   EXPECT_EQ(secure.post("/api/jobs", example_text()).status, 201);

@@ -34,8 +34,8 @@ std::vector<std::string> serve_command(const std::string& database, const std::v
 
 }  // namespace
 
-void wait_until(const std::function<bool()>& holds, const std::string& what) {
-  const auto deadline = std::chrono::steady_clock::now() + std::chrono::minutes(1);
+void wait_until(const std::function<bool()>& holds, const std::string& what, std::chrono::seconds patience) {
+  const auto deadline = std::chrono::steady_clock::now() + patience;
   while (!holds()) {
     if (std::chrono::steady_clock::now() > deadline) throw SystemError("Waited in vain for " + what);
     std::this_thread::sleep_for(std::chrono::milliseconds(10));
@@ -151,6 +151,16 @@ std::string RunningService::misset_pinion_scan(const std::string& job, const std
   std::string bytes;
   write_mesh(mesh, mesh_format_for(name), "simulated", [&](std::string_view piece) { bytes += piece; });
   return folder.write(name, bytes);
+}
+
+std::string make_certificate(const ScratchFolder& keys) {
+  std::string certificate = keys.path("certificate.pem");
+  const Outcome made =
+      run_program({"openssl", "req", "-x509", "-newkey", "ec", "-pkeyopt", "ec_paramgen_curve:prime256v1",
+                   "-nodes", "-subj", "/CN=127.0.0.1", "-addext", "subjectAltName=DNS:127.0.0.1,IP:127.0.0.1",
+                   "-keyout", keys.path("key.pem"), "-out", certificate});
+  if (made.exit_code != 0) throw SystemError(made.err);
+  return certificate;
 }
 
 std::string example_text(const std::string& name) { return read_file(source_path("examples/" + name)); }

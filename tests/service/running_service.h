@@ -2,6 +2,7 @@
 
 #include <sys/types.h>
 
+#include <chrono>
 #include <functional>
 #include <map>
 #include <memory>
@@ -17,8 +18,9 @@ class HTTPClientSession;
 
 namespace cradle {
 
-/// Throws if `holds` has not come true within a minute.
-void wait_until(const std::function<bool()>& holds, const std::string& what);
+/// Throws if `holds` has not come true in time.
+void wait_until(const std::function<bool()>& holds, const std::string& what,
+                std::chrono::seconds patience = std::chrono::minutes(1));
 
 /// A program that listens on a port of its own choice on this computer, and is stopped when this goes.
 class Listener {
@@ -96,6 +98,9 @@ struct RunningService {
   Listener server;
   Client client;
 };
+
+/// For 127.0.0.1. Returns its path; its key is key.pem beside it.
+std::string make_certificate(const ScratchFolder& keys);
 
 std::string example_text(const std::string& name = "axle-8x43.toml");
 

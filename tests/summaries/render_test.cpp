@@ -26,6 +26,14 @@ TEST(StoredSheet, PrintsAsTheOriginalInEveryTextFormat) {
   }
 }
 
+TEST(Csv, NoCellStartsAFormulaWhereverASpreadsheetSplits) {
+  const std::vector<std::pair<std::string, std::string>> cases = {
+      {"a;=1+1", "\"a;'=1+1\""},  {"a\t@SUM(A1)", "\"a\t'@SUM(A1)\""}, {"a\r\n-2+3", "\"a\r\n'-2+3\""},
+      {"=1;+B1", "\"'=1;'+B1\""}, {"a; \"=1", "\"a;' \"\"=1\""},       {"\tx", "\"'\tx\""},
+      {"-0.25", "-0.25"},         {"toe; -0.25", "\"toe; -0.25\""},    {"a=b; c", "\"a=b; c\""}};
+  for (const auto& [cell, written] : cases) EXPECT_EQ(csv_line({"x", cell}), "x," + written + "\r\n");
+}
+
 }  // namespace
 
 }  // namespace cradle

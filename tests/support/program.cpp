@@ -2,6 +2,8 @@
 
 #include <fcntl.h>
 #include <spawn.h>
+#include <sys/prctl.h>
+#include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -34,6 +36,19 @@ std::string ScratchFolder::path(const std::string& name) const { return path_ + 
 std::string ScratchFolder::write(const std::string& name, const std::string& bytes) const {
   write_file(path(name), bytes);
   return path(name);
+}
+
+AsReader::AsReader(std::vector<std::string> paths) : paths_(std::move(paths)), was_root_(geteuid() == 0) {
+  for (const std::string& path : paths_)
+    chmod(path.c_str(), std::filesystem::is_directory(path) ? 0555 : 0444);
+  if (was_root_ && setresuid(65534, 65534, 0) != 0) throw SystemError("Root could not become nobody.");
+}
+
+AsReader::~AsReader() {
+  if (was_root_ && setresuid(0, 0, 0) != 0) std::abort();
+  prctl(PR_SET_DUMPABLE, 1);  // a change of user turns it off, and the sanitizers need it
+  for (const std::string& path : paths_)
+    chmod(path.c_str(), std::filesystem::is_directory(path) ? 0755 : 0644);
 }
 
 std::string cradle_program() { return CRADLE_PROGRAM; }

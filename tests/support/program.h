@@ -28,6 +28,20 @@ class ScratchFolder {
   std::string path_;
 };
 
+/// While this lives, this process and those that it starts may read the files and folders, but not write to
+/// them. Root, who may write to anything, becomes nobody meanwhile.
+class AsReader {
+ public:
+  explicit AsReader(std::vector<std::string> paths);
+  AsReader(const AsReader&) = delete;
+  AsReader& operator=(const AsReader&) = delete;
+  ~AsReader();
+
+ private:
+  std::vector<std::string> paths_;
+  bool was_root_;
+};
+
 struct Outcome {
   int exit_code = 0;
   std::string out;

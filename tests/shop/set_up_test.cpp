@@ -1,0 +1,84 @@
+#include "shop/set_up.h"
+
+#include <gmock/gmock.h>
+
+#include "core/files.h"
+#include "core/text.h"
+#include "shop/history.h"
+#include "shop/save.h"
+#include "shop/upkeep/machines.h"
+#include "tests/db/samples.h"
+
+namespace cradle {
+namespace {
+
+using Dials = std::vector<std::string>;
+
+/// What the paper says, read as a setter would.
+Dials dials_on_paper(const Calculation& calculation) {
+  Dials dials;
+  for (const Page& page : sheet_from(calculation.summary_sheet).pages) {
+    if (page.title != "Gear" && page.title != "Pinion") continue;
+    const auto& table = std::get<Table>(page.blocks.at(1));
+    for (std::size_t column = 1; column < table.heading.size(); ++column) {
+      for (const Row& row : table.rows) {
+        if (row.size() > 1 && !row[column].empty())
+          dials.push_back(row[0] + ": " + replaced(row[column], "* ", ""));
+      }
+      dials.push_back(std::get<Note>(page.blocks.at(3)).text);
+    }
+  }
+  return dials;
+}
+
+Dials dials_from_numbers(Calculation calculation) {
+  calculation.summary_sheet = calculation.blank_sheet = "";
+  Dials dials;
+  for (const PrintedColumn& cut : cuts_of(calculation)) {
+    for (const PrintedValue& dial : cut.values) dials.push_back(dial.label + ": " + dial.value);
+    dials.push_back(std::get<Note>(cut.remarks.back()).text);
+  }
+  return dials;
+}
+
+TEST(SetUp, StoredNumbersGiveTheDialsOfThePaperOnEitherKindOfMachine) {
+  std::vector<std::string> jobs;
+  for (const std::string& name : example_jobs()) jobs.emplace_back(example_file(name));
+  for (const char* name : {"job-corrected.toml", "job-version-1.toml", "jobbing-15x31-right.toml"})
+    jobs.push_back(read_file(source_path(std::string("tests/data/") + name)));
+  const NamedMachine by_dials =
+      machine_from_file(replaced(replaced(built_in_machine().text, "\"slides\"", "\"dials\""), "[constants]",
+                                 "[constants]\nindex_constant = 24"),
+                        "machine");
+  ASSERT_TRUE(machine_of(by_dials).formate_by_dials);
+  Shop unused("");
+  for (const std::string& job : jobs) {
+    for (const NamedMachine& machine : {built_in_machine(), by_dials}) {
+      const Calculation calculation = calculate_revision(unused, {job, "job", machine});
+      EXPECT_GT(dials_on_paper(calculation).size(), 40U);
+      EXPECT_EQ(dials_from_numbers(calculation), dials_on_paper(calculation)) << calculation.facts.name;
+    }
+  }
+}
+
+TEST(SetUp, UnitsStampsAndChangesNeedNoSheet) {
+  ScratchDatabase store;
+  const std::string job(example_file("inch-10x41.toml"));
+  Revision latest;
+  for (const std::string& text : {job, replaced(job, "offset = 1.5", "offset = 1.45")}) {
+    Calculation calculation = calculated(text);
+    calculation.summary_sheet = calculation.blank_sheet = "laid out some other way";
+    latest = text == job ? save_job(store.shop, calculation, {"engineer"})
+                         : save_revision(store.shop, {1}, calculation, {"engineer"});
+  }
+  const auto dials = set_up(store.shop, latest, 1);
+  EXPECT_EQ(dials.units, Units::inch);
+  EXPECT_THAT(dials.stamps, testing::ElementsAre("DRAFT"));
+  EXPECT_THAT(dials.changes, testing::Contains(testing::FieldsAre("Pinion, concave", "Blank offset",
+                                                                  testing::_, testing::_)));
+  EXPECT_THAT(history_of(store.shop, 1).revisions.at(1).changes,
+              testing::Contains(testing::FieldsAre("Blank", "Pair, offset", "1.500", "1.450")));
+}
+
+}  // namespace
+}  // namespace cradle
