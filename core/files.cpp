@@ -49,6 +49,13 @@ std::vector<std::filesystem::path> chain_of_links(const std::string& path) {
   return chain;
 }
 
+/// Negative where the file system has no such files, or there is no /proc by which to name one later.
+int open_nameless_beside(const std::filesystem::path& path) {
+  if (access("/proc/self/fd", F_OK) != 0) return -1;
+  return open(path.has_parent_path() ? path.parent_path().c_str() : ".", O_WRONLY | O_TMPFILE | O_CLOEXEC,
+              0666);
+}
+
 FileStamp stamp_from(const struct stat& status) {
   return {.inode = status.st_ino,
           .size = status.st_size,
@@ -114,7 +121,9 @@ OutputFile::OutputFile(std::string path) : path_(std::move(path)), target_(path_
     static std::atomic<unsigned> serial;
     temporary_ = std::filesystem::path(target_).replace_filename(
         fmt::format(".cradle-{}-{}.part", getpid(), serial++));
-    descriptor_ = open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    descriptor_ = open_nameless_beside(target_);
+    nameless_ = descriptor_ >= 0;
+    if (!nameless_) descriptor_ = open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
     if (descriptor_ >= 0 && exists) fchmod(descriptor_, existing.st_mode & 0777);
   }
   if (descriptor_ < 0) fail();
@@ -152,6 +161,9 @@ void OutputFile::send(std::string_view bytes) {
 void OutputFile::commit() {
   flush();
   if (!temporary_.empty() && fsync(descriptor_) != 0) fail();
+  const std::string opened = fmt::format("/proc/self/fd/{}", descriptor_);
+  if (nameless_ && linkat(AT_FDCWD, opened.c_str(), AT_FDCWD, temporary_.c_str(), AT_SYMLINK_FOLLOW) != 0)
+    fail();
   if (close(std::exchange(descriptor_, -1)) != 0) fail();
   if (!temporary_.empty() && std::rename(temporary_.c_str(), target_.c_str()) != 0) fail();
   temporary_.clear();

@@ -55,6 +55,8 @@ class OutputFile {
   std::string temporary_;
   std::string buffer_;
   int descriptor_ = -1;
+  /// The temporary file gets its name only at `commit`, so a program that is killed leaves nothing.
+  bool nameless_ = false;
 };
 
 /// Throws as OutputFile does, and leaves no file. For finding a wrong path before long work.

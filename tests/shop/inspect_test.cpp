@@ -78,11 +78,15 @@ TEST(CutShort, TouchingWhatWasCutOffEndsWithAMessage) {
   const auto cut_and_touch = [&] {
     exit_when_scan_is_cut_short(2);
     const FileBytes file = FileBytes::open(scan);
+    OutputFile points(folder.path("points.ply"));
+    points.write(file.all());
     std::filesystem::resize_file(scan, 100);
     std::fputc(file.all().back(), stderr);
   };
   EXPECT_EXIT(cut_and_touch(), testing::ExitedWithCode(2),
               "scan.ply: the file changed while it was being read");
+  EXPECT_EQ(std::distance(std::filesystem::directory_iterator(folder.path()), {}), 1)
+      << "no half-written file";
 }
 
 }  // namespace
