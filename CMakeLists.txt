@@ -3,6 +3,7 @@ project(cradle VERSION 0.1.0 LANGUAGES C CXX
   DESCRIPTION "Setting summaries and inspection for hypoid gears cut on the Gleason No. 116")
 
 option(CRADLE_TESTS "Build the tests and benchmarks" OFF)
+option(CRADLE_LINT "Lay the sources out for tools/lint, and not for building" OFF)
 
 include(cmake/Toolchain.cmake)
 include(cmake/Layout.cmake)

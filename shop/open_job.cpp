@@ -42,9 +42,9 @@ std::optional<Blank> blank_to_keep(const Design& design, const Revision& revisio
   }
 }
 
-OpenJob open_revision(Revision revision) {
+OpenJob open_revision(const Revision& revision) {
   return {
-      .job = pinned_job_of(revision), .machine = machine_of(revision.machine), .stored = std::move(revision)};
+      .job = pinned_job_of(revision), .machine = machine_of(revision.machine), .stored = revision};
 }
 
 OpenJob open_stored_job(Shop& shop, const JobReference& reference,

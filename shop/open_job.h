@@ -26,7 +26,7 @@ Job pinned_job_of(const Revision& revision);
 /// The revision's blank, if `design` is the revision's: as typed, as pinned, or as a correction writes it.
 std::optional<Blank> blank_to_keep(const Design& design, const Revision& revision);
 
-OpenJob open_revision(Revision revision);
+OpenJob open_revision(const Revision& revision);
 
 /// With a machine that is not the revision's, this is the job as typed, and no revision.
 OpenJob open_stored_job(Shop& shop, const JobReference& reference,

@@ -24,7 +24,7 @@ struct Inspecting : testing::Test, ScratchDatabase {
 
   /// Large enough to be mapped, and not copied.
   std::string write_large_scan() {
-    const std::string scan = folder.write("scan.ply", pinion_scan_of(open, {}, 400'000));
+    std::string scan = folder.write("scan.ply", pinion_scan_of(open, {}, 400'000));
     EXPECT_GT(std::filesystem::file_size(scan), 4'000'000U);
     std::filesystem::last_write_time(scan, std::filesystem::last_write_time(scan) - std::chrono::minutes(1));
     return scan;
