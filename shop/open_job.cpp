@@ -17,6 +17,16 @@ std::string name_of_revision(const Revision& revision) {
   return fmt::format("@{}.{}", revision.job.id, revision.number);
 }
 
+/// `design`, with the depth factors and backlash of `full` where it leaves its own out.
+Design with_defaults_of(const Design& full, Design design) {
+  for (const auto factor :
+       {&Depth::working_depth_factor, &Depth::addendum_factor, &Depth::clearance_factor}) {
+    if (!(design.depth.*factor)) design.depth.*factor = full.depth.*factor;
+  }
+  if (!design.backlash) design.backlash = full.backlash;
+  return design;
+}
+
 }  // namespace
 
 Job pinned_job_of(const Revision& revision) {
@@ -26,15 +36,17 @@ Job pinned_job_of(const Revision& revision) {
 }
 
 std::optional<Blank> blank_to_keep(const Design& design, const Revision& revision) {
-  const auto as_text = [](const Design& any) { return job_text({.request = {.design = any}}); };
   try {
     const Job job = pinned_job_of(revision);
-    const Blank blank = blank_of(job);
+    // In the revision's units, since its pinned file rounded every length in those.
+    const auto as_text = [&](const Design& any) {
+      return job_text({.request = {.design = any, .units = job.request.units}});
+    };
+    const Design full = with_defaults_given(job.request.design, blank_of(job));
     const std::string given = as_text(design);
-    const std::string in_full = as_text(with_defaults_given(job.request.design, blank));
     // A factor that was typed and is now left out asks for the customary one, which is a change.
-    const bool same = as_text(with_defaults_given(design, blank)) == in_full &&
-                      (given == in_full || given == as_text(job.request.design) ||
+    const bool same = as_text(with_defaults_of(full, design)) == as_text(full) &&
+                      (given == as_text(full) || given == as_text(job.request.design) ||
                        given == as_text(read_job(revision.job_text, "").request.design));
     return same ? job.request.kept : std::nullopt;
   } catch (const InputError&) {
@@ -43,8 +55,7 @@ std::optional<Blank> blank_to_keep(const Design& design, const Revision& revisio
 }
 
 OpenJob open_revision(const Revision& revision) {
-  return {
-      .job = pinned_job_of(revision), .machine = machine_of(revision.machine), .stored = revision};
+  return {.job = pinned_job_of(revision), .machine = machine_of(revision.machine), .stored = revision};
 }
 
 OpenJob open_stored_job(Shop& shop, const JobReference& reference,

@@ -112,6 +112,32 @@ TEST_F(Frozen, OnlyAChangeOfDesignSolvesTheBlankAgain) {
       << "the factors were taken out";
 }
 
+TEST(KeptBlank, SurvivesTheRoundingOfAFileInInches) {
+  const std::string typed =
+      "name = 'Inch'\nunits = 'inch'\n[design]\npinion_teeth = 8\ngear_teeth = 43\npinion_hand = 'left'\n"
+      "offset = 1\ngear_pitch_diameter = '295 mm'\ngear_face_width = '43 mm'\npinion_spiral_angle = 45\n"
+      "cutter_diameter = 9\n";
+  for (const bool old : {false, true}) {
+    ScratchDatabase store;
+    Calculation calculation = calculated(typed);
+    if (old) {
+      calculation.pinned_text =
+          without_keys(calculation.pinned_text,
+                       {"working_depth_factor", "addendum_factor", "clearance_factor", "backlash"});
+    }
+    const Revision revision = save_job(store.shop, calculation, {"engineer"});
+    const auto keeps = [&](const std::string& text) {
+      return blank_to_keep(read_job(text, "job").request.design, revision).has_value();
+    };
+    const OpenJob open = open_revision(revision);
+    EXPECT_TRUE(keeps(typed)) << old;
+    EXPECT_TRUE(keeps(revision.pinned_text)) << old;
+    EXPECT_TRUE(keeps(job_text(pinned(open.job, regenerate(open))))) << old;
+    EXPECT_FALSE(keeps(replaced(typed, "offset = 1", "offset = 1.0001"))) << old;
+    EXPECT_FALSE(keeps(typed + "backlash = 0.02\n")) << old;
+  }
+}
+
 TEST(Regeneration, IsRefusedLoudlyWhereItDiffersFromWhatWasStored) {
   const Calculation sound = calculated(std::string(example_file("axle-8x43-proven.toml")));
   const auto moved = [&](const std::vector<std::string>& path, double by, bool witnessed = true) {
