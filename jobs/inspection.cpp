@@ -30,15 +30,15 @@ Tolerances tolerances_with(const Job& job, Member member, const std::optional<Le
   return tolerances;
 }
 
-Inspection inspect_scan(const Job& job, const Machine& machine, const InspectionRequest& request,
-                        const Progress& progress) {
+Inspection inspect_scan(const Job& job, const std::function<Summary()>& summary_of_job,
+                        const InspectionRequest& request, const Progress& progress) {
   std::optional<Summary> summary;
   std::optional<FlankMap> map;
   Scan scan{.name = request.reading.name.empty() ? request.scan_path : request.reading.name};
   FileBytes file;
   in_parallel(2, [&](std::size_t task) {
     if (task == 0) {
-      map.emplace(summary.emplace(summarize(job, machine, Cuts::finishing)).set[request.member]);
+      map.emplace(summary.emplace(summary_of_job()).set[request.member]);
     } else if (!request.deviations) {
       file = FileBytes::open(request.scan_path);
       scan = read_scan(file, {.name = scan.name, .columns = request.reading.columns}, progress);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string>
 
 #include "jobs/job.h"
@@ -37,8 +38,9 @@ struct Inspection {
 };
 
 /// Reads, aligns and measures, on all cores. Throws InputError for a bad job or file, or the wrong part.
-Inspection inspect_scan(const Job& job, const Machine& machine, const InspectionRequest& request,
-                        const Progress& progress = {});
+/// `summary_of_job` runs while the file is read, and its failure comes before the file's.
+Inspection inspect_scan(const Job& job, const std::function<Summary()>& summary_of_job,
+                        const InspectionRequest& request, const Progress& progress = {});
 
 /// The scan's points with their deviations, as a PLY file.
 void write_deviation_cloud(const Inspection& inspection, const ByteSink& sink, const Progress& progress = {});

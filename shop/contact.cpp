@@ -12,7 +12,9 @@ ContactOutcome show_contact(Shop& shop, const OpenJob& open, ContactConditions c
       outcome.warnings.insert(outcome.warnings.end(), more.begin(), more.end());
     };
     for (const InspectionRequest& scan : scans) {
-      const Comparison measured = inspect_scan(open.job, open.machine, scan, progress).comparison;
+      const Comparison measured = inspect_scan(
+                                      open.job, [&] { return outcome.summary; }, scan, progress)
+                                      .comparison;
       conditions.add_measured(outcome.summary, measured, scan.scan_path);
       warn(measured.warnings);
     }

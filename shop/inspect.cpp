@@ -75,16 +75,15 @@ void check_order(Shop& shop, const OpenJob& open, const InspectionOrder& order) 
     part_labelled(open, order.request.member, *order.label);
     shop.use([](Connection& database) { database.require_writable(); });
   }
-  const bool names_dials = order.dials && !(order.dials->freed.empty() && order.dials->locked.empty());
-  if (!open.stored && !names_dials) return;
-  const Summary summary = regenerate(open);
-  if (names_dials) check_dial_choice(summary, order.request.member, *order.dials);
+  if (order.dials && !(order.dials->freed.empty() && order.dials->locked.empty()))
+    check_dial_choice(regenerate(open), order.request.member, *order.dials);
 }
 
 InspectionOutcome inspect_part(Shop& shop, const OpenJob& open, const InspectionOrder& order,
                                const Progress& progress) {
   check_order(shop, open, order);
-  const Inspection inspection = inspect_scan(open.job, open.machine, order.request, progress);
+  const Inspection inspection = inspect_scan(
+      open.job, [&] { return regenerate(open); }, order.request, progress);
   if (order.when_measured) order.when_measured(inspection);
   const std::string sha256 = order.label ? inspection.file.sha256() : "";
 

@@ -52,8 +52,8 @@ struct InspectionOutcome {
   std::optional<InspectionRecord> record;
 };
 
-/// Throws if the order could not be carried out whatever the scan held. `inspect_part` does the same, so this
-/// is for refusing a wrong call before a long upload.
+/// Throws for a wrong label or choice of dials, or a database that cannot record. `inspect_part` does the
+/// same, so this is for refusing a wrong call before a long upload.
 void check_order(Shop& shop, const OpenJob& open, const InspectionOrder& order);
 
 /// Compares a part with the job's flanks, on all cores, and corrects and records as the order says.
