@@ -37,8 +37,7 @@ std::optional<PartLabel> label_of(const Arguments& arguments, const std::string&
 }
 
 void print_saved(const Revision& revision) {
-  fmt::print(stderr, "Saved as @{}.{}{}\n", revision.job.id, revision.number,
-             revision.verified ? "" : ", NOT VERIFIED");
+  fmt::print(stderr, "Saved as {}{}\n", revision.name(), revision.verified ? "" : ", NOT VERIFIED");
 }
 
 void print_failures(const Job& job, const std::vector<std::string>& failures) {

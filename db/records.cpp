@@ -83,6 +83,8 @@ JobReference read_job_reference(std::string_view typed) {
   return {count_in(text.substr(0, point)), count_in(text.substr(point + 1))};
 }
 
+std::string Revision::name() const { return fmt::format("@{}.{}", job.id, number); }
+
 std::string Revision::status() const {
   if (number == job.released_revision) return "released";
   return number == job.revision ? "draft" : "superseded";

@@ -124,6 +124,8 @@ struct Revision : Calculation {
   /// else "superseded".
   [[nodiscard]] std::string status() const;
   [[nodiscard]] JobReference reference() const { return {.job = job.id, .revision = number}; }
+  /// As it is typed: "@12.3".
+  [[nodiscard]] std::string name() const;
 };
 
 /// Throws Conflict if the job is archived.

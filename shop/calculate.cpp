@@ -76,8 +76,7 @@ Calculation calculate_revision(Shop& shop, const JobFile& file, const Revision* 
 
 Calculation calculate_copy(Shop& shop, const Revision& earlier, const std::optional<NamedMachine>& machine) {
   if (!machine) return static_cast<const Calculation&>(earlier);
-  const std::string source = fmt::format("@{}.{}", earlier.job.id, earlier.number);
-  return calculate_revision(shop, {.bytes = earlier.job_text, .source = source, .machine = machine},
+  return calculate_revision(shop, {.bytes = earlier.job_text, .source = earlier.name(), .machine = machine},
                             &earlier);
 }
 

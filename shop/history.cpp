@@ -33,8 +33,7 @@ std::vector<PrintedColumn> values_to_follow(const Revision& revision) {
                                           {"", "Customer", facts.customer},
                                           {"", "Notes", replaced(facts.notes, "\n", " ")},
                                           {"", "Machine", revision.machine.name}}}};
-  for (PrintedColumn& cut : cuts_of(revision)) columns.push_back(std::move(cut));
-  columns.push_back(dimensions_of(revision));
+  for (PrintedColumn& column : cuts_and_blank_of(revision)) columns.push_back(std::move(column));
   return columns;
 }
 

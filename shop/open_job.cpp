@@ -13,10 +13,6 @@
 namespace cradle {
 namespace {
 
-std::string name_of_revision(const Revision& revision) {
-  return fmt::format("@{}.{}", revision.job.id, revision.number);
-}
-
 /// `design`, with the depth factors and backlash of `full` where it leaves its own out.
 Design with_defaults_of(const Design& full, Design design) {
   for (const auto factor :
@@ -29,10 +25,14 @@ Design with_defaults_of(const Design& full, Design design) {
 
 }  // namespace
 
-Job pinned_job_of(const Revision& revision) {
-  Job job = read_job(revision.pinned_text, name_of_revision(revision));
-  job.request.kept = stored_blank(Json::parse(revision.summary));
+Job pinned_job_from(const std::string& pinned_text, const Json& summary, const std::string& source) {
+  Job job = read_job(pinned_text, source);
+  job.request.kept = stored_blank(summary);
   return job;
+}
+
+Job pinned_job_of(const Revision& revision) {
+  return pinned_job_from(revision.pinned_text, Json::parse(revision.summary), revision.name());
 }
 
 std::optional<Blank> blank_to_keep(const Design& design, const Revision& revision) {
@@ -62,7 +62,7 @@ OpenJob open_stored_job(Shop& shop, const JobReference& reference,
                         const std::optional<NamedMachine>& machine) {
   const Revision revision = load_revision(shop, reference);
   if (machine && machine_text(machine_of(*machine)) != revision.machine.text) {
-    Job job = read_job(revision.job_text, name_of_revision(revision));
+    Job job = read_job(revision.job_text, revision.name());
     job.request.kept = blank_to_keep(job.request.design, revision);
     return {.job = std::move(job),
             .machine = machine_of(*machine),
@@ -84,12 +84,11 @@ Summary regenerate(const OpenJob& open, Cuts cuts) {
   if (!open.stored) return summary;
   if (const auto difference = difference_from_stored(Json::parse(open.stored->summary), open.job, summary)) {
     throw SystemError(
-        fmt::format("{}: this Cradle does not regenerate the flanks that were stored: {}.\nSo it will not "
-                    "judge a part against "
-                    "them or change their settings. The stored sheets are still right, and print. For the "
-                    "rest use Cradle {}, "
-                    "which saved this revision, and report the fault.",
-                    name_of_revision(*open.stored), *difference, open.stored->program_version));
+        fmt::format("{}: this Cradle does not regenerate the flanks that were stored: {}.\n"
+                    "So it will not judge a part against them or change their settings. The stored sheets "
+                    "are still right, and print. For the rest use Cradle {}, which saved this revision, "
+                    "and report the fault.",
+                    open.stored->name(), *difference, open.stored->program_version));
   }
   return summary;
 }

@@ -18,7 +18,7 @@ Revision save_job(Shop& shop, const Calculation& calculation, const Authorship& 
 Revision save_revision(Shop& shop, const JobReference& base, const Calculation& calculation,
                        const Authorship& made) {
   return shop.use([&](Connection& database) {
-    const std::int64_t follows = base.revision.value_or(listing_of(database, base.job).revision);
+    const std::int64_t follows = base.revision ? *base.revision : listing_of(database, base.job).revision;
     return load_revision(
         database, {.job = base.job, .revision = revise_job(database, base.job, follows, calculation, made)});
   });

@@ -1,5 +1,6 @@
 #include "shop/set_up.h"
 
+#include "shop/open_job.h"
 #include "shop/reports/stamps.h"
 #include "shop/reprint.h"
 #include "shop/upkeep/machines.h"
@@ -11,32 +12,41 @@
 namespace cradle {
 namespace {
 
-Job job_calculated(const Calculation& calculation) {
-  return read_job(calculation.pinned_text, "the pinned job");
-}
+/// A calculation's texts, each read once.
+struct Reread {
+  explicit Reread(const Calculation& calculation)
+      : summary(Json::parse(calculation.summary)),
+        job(pinned_job_from(calculation.pinned_text, summary, "the pinned job")),
+        machine(machine_of(calculation.machine)) {}
+
+  [[nodiscard]] std::vector<PrintedColumn> cuts() const {
+    std::vector<PrintedColumn> columns;
+    for (const Member member : {Member::gear, Member::pinion}) {
+      for (PrintedColumn& cut : dials_by_cut(stored_setting_values(summary, job, machine, member)))
+        columns.push_back(std::move(cut));
+    }
+    return columns;
+  }
+
+  Json summary;
+  Job job;
+  Machine machine;
+};
 
 }  // namespace
 
-std::vector<PrintedColumn> cuts_of(const Calculation& calculation) {
-  const Json summary = Json::parse(calculation.summary);
-  const Job job = job_calculated(calculation);
-  const Machine machine = machine_of(calculation.machine);
-  std::vector<PrintedColumn> cuts;
-  for (const Member member : {Member::gear, Member::pinion}) {
-    for (PrintedColumn& cut : dials_by_cut(stored_setting_values(summary, job, machine, member)))
-      cuts.push_back(std::move(cut));
-  }
-  return cuts;
-}
+std::vector<PrintedColumn> cuts_of(const Calculation& calculation) { return Reread(calculation).cuts(); }
 
-PrintedColumn dimensions_of(const Calculation& calculation) {
-  Job job = job_calculated(calculation);
-  job.request.kept = stored_blank(Json::parse(calculation.summary));
-  return blank_dimensions(job, requested_blank(job.request));
+std::vector<PrintedColumn> cuts_and_blank_of(const Calculation& calculation) {
+  const Reread stored(calculation);
+  std::vector<PrintedColumn> columns = stored.cuts();
+  columns.push_back(blank_dimensions(stored.job, requested_blank(stored.job.request)));
+  return columns;
 }
 
 SetUp set_up(Shop& shop, const Revision& revision, std::int64_t since) {
-  SetUp dials{.units = job_calculated(revision).request.units, .cuts = cuts_of(revision)};
+  const Reread stored(revision);
+  SetUp dials{.units = stored.job.request.units, .cuts = stored.cuts()};
   if (!revision.verified) dials.stamps.emplace_back(kNotVerifiedStamp);
   if (const auto stamp = stamp_of(revision)) dials.stamps.push_back(*stamp);
   if (since > 0)

@@ -12,8 +12,8 @@ namespace cradle {
 /// The dials of a calculation, cut by cut, from its stored numbers.
 std::vector<PrintedColumn> cuts_of(const Calculation& calculation);
 
-/// Its blank's dimensions, likewise.
-PrintedColumn dimensions_of(const Calculation& calculation);
+/// The same, and then its blank's dimensions.
+std::vector<PrintedColumn> cuts_and_blank_of(const Calculation& calculation);
 
 /// What a setter needs at the machine.
 struct SetUp {

@@ -28,10 +28,9 @@ Calculation calculation_of_argument(const Arguments& arguments, Shop& shop, cons
 
 ExitCode report_saved(const Arguments& arguments, const Revision& revision) {
   print_warnings(warnings_on(summary_sheet_of(revision)));
-  write_answer(
-      arguments, standing_json(revision),
-      fmt::format("Saved {} as @{}.{}{}", in_quotes(revision.facts.name), revision.job.id, revision.number,
-                  revision.verified ? "" : ", NOT VERIFIED. Its summary says why."));
+  write_answer(arguments, standing_json(revision),
+               fmt::format("Saved {} as {}{}", in_quotes(revision.facts.name), revision.name(),
+                           revision.verified ? "" : ", NOT VERIFIED. Its summary says why."));
   return revision.verified ? kDone : kNotMet;
 }
 
@@ -52,8 +51,7 @@ ExitCode run_job_revise(const Arguments& arguments) {
 ExitCode run_job_release(const Arguments& arguments) {
   Shop shop(database_path(arguments));
   const Revision released = release_revision(shop, reference_of(arguments), authorship_of(arguments).author);
-  write_answer(arguments, standing_json(released),
-               fmt::format("Released @{}.{}", released.job.id, released.number));
+  write_answer(arguments, standing_json(released), "Released " + released.name());
   return kDone;
 }
 

@@ -52,8 +52,7 @@ std::vector<std::string> doubts_about_rights(Shop& shop) {
   if (is_read_only(shop)) {
     doubts.push_back(
         fmt::format("{} is read-only for the user {}, so nothing can be saved and nobody can log in. Give "
-                    "that user the file and "
-                    "the right to write to it and in its folder.",
+                    "that user the file and the right to write to it and in its folder.",
                     file.string(), local_user()));
   }
   if (open_to_all(file) && has_accounts(shop)) {

@@ -109,7 +109,7 @@ SettingValues stored_setting_values(const Json& summary, const Job& job, const M
   const Json proof = summary["verification"][name_of(member)];
   SettingValues values{.member = member,
                        .units = job.request.units,
-                       .blank = stored_blank(summary),
+                       .blank = job.request.kept.value(),
                        .mounting_distance = job.body(member).mounting_distance,
                        .chordal = {.thickness = stored_measure(proof, "chordal_thickness"),
                                    .addendum = stored_measure(proof, "chordal_addendum")},
