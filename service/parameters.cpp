@@ -20,10 +20,10 @@ JobQuery query_of_call(const Call& call) {
 }
 
 std::vector<TypedParameter> assembly_parameters() {
-  return {{"offset_error", "Offset error", "Positive for more offset", "length"},
+  return {{"offset_error", "Offset error", "Positive for more offset", kLengthUnit},
           {"shaft_angle_error", "Shaft angle error", "Positive for a wider angle", "°"},
-          {"pinion_axial_error", "Pinion axial error", "Positive toward its back", "length"},
-          {"gear_axial_error", "Gear axial error", "Positive toward its back", "length"}};
+          {"pinion_axial_error", "Pinion axial error", "Positive toward its back", kLengthUnit},
+          {"gear_axial_error", "Gear axial error", "Positive toward its back", kLengthUnit}};
 }
 
 ContactConditions assembly_of_call(const Call& call, Units units) {
@@ -38,9 +38,9 @@ ContactConditions assembly_of_call(const Call& call, Units units) {
 std::vector<TypedParameter> tester_parameters(Side side) {
   const std::string mesh(mesh_name(side));
   return {
-      {mesh + "_v", "V", "Plus adds offset", "length"},
-      {mesh + "_h", "H", "Plus withdraws the pinion", "length"},
-      {mesh + "_g", "Gear move", "Plus withdraws the gear. Left empty: what keeps the backlash", "length"},
+      {mesh + "_v", "V", "Plus adds offset", kLengthUnit},
+      {mesh + "_h", "H", "Plus withdraws the pinion", kLengthUnit},
+      {mesh + "_g", "Gear move", "Plus withdraws the gear. Left empty: what keeps the backlash", kLengthUnit},
       {mesh + "_pattern", "Move the pattern further",
        "heel, toe, tip, root, longer, shorter, wider, narrower, bias-in or bias-out, in steps: heel=0.5, "
        "longer"}};
@@ -52,7 +52,8 @@ std::vector<TypedParameter> tester_parameters() {
   return both;
 }
 
-BySide<DevelopmentRequest> tester_moves_of_call(const Call& call, Units units) {
+Developed development_of_call(const Call& call, const OpenJob& open) {
+  const Units units = open.job.request.units;
   BySide<DevelopmentRequest> requests;
   for (const Side side : kSides) {
     const std::string mesh(mesh_name(side));
@@ -60,7 +61,7 @@ BySide<DevelopmentRequest> tester_moves_of_call(const Call& call, Units units) {
                       length_in(call.query, mesh + "_g", units)};
     if (auto steps = call.query.read(mesh + "_pattern", read_pattern_steps)) requests[side].steps = *steps;
   }
-  return requests;
+  return develop(call.shop(), open, requests);
 }
 
 }  // namespace cradle

@@ -14,12 +14,15 @@ namespace cradle {
 /// The filters, and ?near=12.
 JobQuery query_of_call(const Call& call);
 
+/// Stands for the job's unit of length, whichever that is.
+inline constexpr const char* kLengthUnit = "length";
+
 /// One that a page shows as a field and the API describes.
 struct TypedParameter {
   std::string key;
   std::string label;
   std::string help;
-  /// "length", "°" or empty.
+  /// kLengthUnit, "°" or empty.
   std::string unit;
 };
 
@@ -28,6 +31,7 @@ ContactConditions assembly_of_call(const Call& call, Units units);
 
 std::vector<TypedParameter> tester_parameters(Side side);
 std::vector<TypedParameter> tester_parameters();
-BySide<DevelopmentRequest> tester_moves_of_call(const Call& call, Units units);
+/// The new settings for the moves that those give.
+Developed development_of_call(const Call& call, const OpenJob& open);
 
 }  // namespace cradle

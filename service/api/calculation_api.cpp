@@ -16,13 +16,13 @@ Response get_contact(Call& call) {
 Response get_development(Call& call) {
   const Revision revision = call.revision();
   const OpenJob open = open_revision(revision);
-  const Developed developed = develop(call.shop(), open, tester_moves_of_call(call, open.job.request.units));
+  const Developed developed = development_of_call(call, open);
   return report_response(call, stamped_as_proposal(developed.sheet, revision), "development");
 }
 
 Response post_development(Call& call) {
   const OpenJob open = open_revision(call.revision());
-  const Developed developed = develop(call.shop(), open, tester_moves_of_call(call, open.job.request.units));
+  const Developed developed = development_of_call(call, open);
   return saved_response(save_development(call.shop(), open, developed, call.made(call.query["reason"])));
 }
 
@@ -35,7 +35,7 @@ Response post_size(Call& call) {
 
 std::vector<Parameter> described(const std::vector<TypedParameter>& typed, std::vector<Parameter> more) {
   for (const TypedParameter& each : typed) {
-    const char* unit = each.unit == "length" ? ". A bare length is in the job's units" : "";
+    const char* unit = each.unit == kLengthUnit ? ". A bare length is in the job's units" : "";
     more.push_back({.name = each.key, .help = each.label + ": " + each.help + unit});
   }
   return more;

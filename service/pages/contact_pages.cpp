@@ -32,10 +32,6 @@ std::string query_of_parameters(const Call& call, const Revision& revision,
   return query_of(kept);
 }
 
-Developed develop_as_asked(Call& call, const OpenJob& open) {
-  return develop(call.shop(), open, tester_moves_of_call(call, open.job.request.units));
-}
-
 Response show_contact_page(Call& call) {
   const Revision revision = call.revision();
   const OpenJob open = open_revision(revision);
@@ -57,8 +53,9 @@ Response show_contact_page(Call& call) {
       form.status());
 }
 
-Html tester_result(Call& call, const Revision& revision) {
-  const Developed outcome = develop_as_asked(call, open_revision(revision));
+Html tester_result(Call& call, const OpenJob& open) {
+  const Revision& revision = open.stored.value();
+  const Developed outcome = development_of_call(call, open);
   const std::string query = query_of_parameters(call, revision, tester_parameters());
   const bool can_save = call.may(Role::engineer) && !outcome.job_text.empty();
   const Html save =
@@ -70,15 +67,16 @@ Html tester_result(Call& call, const Revision& revision) {
 
 Response tester_page(Call& call, Form& form) {
   const Revision revision = call.revision();
+  const OpenJob open = open_revision(revision);
   form.typed.values["revision"] = std::to_string(revision.number);
   Html result;
   if (form.status() == 200 && form.typed.has("drive_v"))
-    form.attempt([&] { result = tester_result(call, revision); });
+    form.attempt([&] { result = tester_result(call, open); });
   Html inputs;
   for (const Side side : kSides) {
     inputs += html(R"(<fieldset class="card"><legend>On the {} side (pinion {})</legend>{}</fieldset>)",
                    mesh_name(side), name_of(side),
-                   form.fields(fields_for(tester_parameters(side), pinned_job_of(revision).request.units)));
+                   form.fields(fields_for(tester_parameters(side), open.job.request.units)));
   }
   return job_page(
       call, revision, "/tester",
@@ -100,8 +98,9 @@ Response save_from_tester_page(Call& call) {
   JobReference saved;
   const bool done = form.attempt([&] {
     const OpenJob open = open_revision(call.revision());
-    saved = save_development(call.shop(), open, develop_as_asked(call, open), call.made(call.query["reason"]))
-                .reference();
+    saved =
+        save_development(call.shop(), open, development_of_call(call, open), call.made(call.query["reason"]))
+            .reference();
   });
   return done ? redirect_to_saved(saved) : tester_page(call, form);
 }

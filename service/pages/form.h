@@ -7,6 +7,7 @@
 
 #include "service/http/http.h"
 #include "service/pages/html.h"
+#include "service/parameters.h"
 #include "shop/shop.h"
 
 namespace cradle {
@@ -25,8 +26,6 @@ struct Field {
   /// After the label. kLengthUnit follows the form's choice of units.
   std::string unit;
 };
-
-inline constexpr const char* kLengthUnit = "length";
 
 /// The source name to read a form's values under. Its "name:line: " is taken off messages.
 inline constexpr const char* kFormSource = "form";
