@@ -50,7 +50,8 @@ const Route* find_route(Call& call, std::vector<std::string>& allowed) {
 }
 
 void identify_user(Call& call) {
-  call.read_only = is_read_only(call.shop());
+  // Only the pages show it.
+  call.read_only = !call.request.path.starts_with("/api/") && is_read_only(call.shop());
   call.needs_login = call.site.on_network || has_accounts(call.shop());
   if (!call.needs_login) {
     call.user = Account{local_user(), Role::engineer};

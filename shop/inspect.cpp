@@ -41,6 +41,19 @@ void add_correction(InspectionOutcome& outcome, const Job& job, const Inspection
   }
 }
 
+InspectionOutcome outcome_of(const Job& job, const Inspection& inspection, const InspectionOrder& order,
+                             const Progress& progress) {
+  InspectionOutcome outcome{
+      .passed = inspection.comparison.passed(),
+      .warnings = inspection.comparison.warnings,
+      .findings = {.sheet = inspection_report(job, inspection, order.label ? std::nullopt : order.only_as)}};
+  if (order.label || order.dials) {
+    if (progress) progress("Finding the correction", 0.5);
+    add_correction(outcome, job, inspection, order.dials.value_or(DialChoice()));
+  }
+  return outcome;
+}
+
 Measures measures_of_comparison(const Json& comparison) {
   Measures measures = measures_from(Json::object()
                                         .set("thickness_error_um", comparison["thickness_error_um"])
@@ -80,33 +93,31 @@ void check_order(Shop& shop, const OpenJob& open, const InspectionOrder& order) 
 }
 
 InspectionOutcome inspect_part(Shop& shop, const OpenJob& open, const InspectionOrder& order,
-                               const Progress& progress) {
+                               const Progress& progress, const Shop::Turn& turn) {
   check_order(shop, open, order);
-  const Inspection inspection = inspect_scan(
-      open.job, [&] { return regenerate(open); }, order.request, progress);
-  if (order.when_measured) order.when_measured(inspection);
-  const std::string sha256 = order.label ? inspection.file.sha256() : "";
+  InspectionOutcome outcome;
+  std::optional<InspectedPart> part;
+  const auto examine = [&] {
+    const Inspection inspection = inspect_scan(
+        open.job, [&] { return regenerate(open); }, order.request, progress);
+    if (order.when_measured) order.when_measured(inspection);
+    if (order.label) {
+      part = part_labelled(open, inspection.comparison.member, *order.label);
+      part->scan_sha256 = inspection.file.sha256();
+    }
+    outcome = outcome_of(open.job, inspection, order, progress);
+  };
+  turn ? turn(examine) : examine();
 
-  InspectionOutcome outcome{
-      .passed = inspection.comparison.passed(),
-      .warnings = inspection.comparison.warnings,
-      .findings = {.sheet =
-                       inspection_report(open.job, inspection, order.label ? std::nullopt : order.only_as)}};
-  if (order.label || order.dials) {
-    if (progress) progress("Finding the correction", 0.5);
-    add_correction(outcome, open.job, inspection, order.dials.value_or(DialChoice()));
-  }
   Findings& findings = outcome.findings;
-  if (!order.label) {
+  if (!part) {
     findings.sheet = marked(open, std::move(findings.sheet));
     findings.correction_sheet = marked(open, std::move(findings.correction_sheet));
     return outcome;
   }
-  InspectedPart part = part_labelled(open, inspection.comparison.member, *order.label);
-  part.scan_sha256 = sha256;
   const InspectionResult result = result_of(outcome);
   outcome.record = shop.use([&](Connection& database) {
-    return load_inspection(database, part.job, record_inspection(database, part, result));
+    return load_inspection(database, part->job, record_inspection(database, *part, result));
   });
   findings.sheet = marked_with_part(std::move(findings.sheet), *outcome.record);
   findings.correction_sheet = marked_with_part(std::move(findings.correction_sheet), *outcome.record);

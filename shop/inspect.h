@@ -57,8 +57,9 @@ struct InspectionOutcome {
 void check_order(Shop& shop, const OpenJob& open, const InspectionOrder& order);
 
 /// Compares a part with the job's flanks, on all cores, and corrects and records as the order says.
+/// Comparing and correcting wait for their `turn`, if there is one. Recording comes after it.
 InspectionOutcome inspect_part(Shop& shop, const OpenJob& open, const InspectionOrder& order,
-                               const Progress& progress = {});
+                               const Progress& progress = {}, const Shop::Turn& turn = {});
 
 /// The limits that a part would be judged against, and any doubt about them.
 Json limits_for(const OpenJob& open, Member member, const std::optional<Length>& form);

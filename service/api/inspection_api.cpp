@@ -117,8 +117,9 @@ Response post_scan(Call& call) {
                            [&site, scan, task] { compare_in_background(site, *scan, task); });
     return json_response(task_json(site.tasks.find(task)), 202).with("Location", "/api/tasks/" + task);
   }
-  const InspectionOutcome outcome = site.comparisons.run(
-      [&] { return inspect_part(site.shop, scan->open, scan->order); }, std::move(place));
+  const InspectionOutcome outcome =
+      inspect_part(site.shop, scan->open, scan->order, {},
+                   [&](const std::function<void()>& work) { site.comparisons.run(work, std::move(place)); });
   return json_response(outcome.findings.sheet.data, 201)
       .with("Location",
             fmt::format("/api/jobs/{}/inspections/{}", call.part("id"), outcome.record.value().number));
