@@ -1,5 +1,7 @@
 #include "machines/change_gears.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <map>
 #include <tuple>
@@ -87,6 +89,33 @@ ChangeGears ratio_gears(const Machine& machine, double ratio_of_roll, int teeth)
   if (!gears)
     throw InputError("The machine's box has no four change gears that mesh. Check its gears and pair_teeth.");
   return *gears;
+}
+
+ChangeGears ratio_gears(const Machine& machine, const Setup& setup, int teeth) {
+  return setup.typed_ratio.gears ? *setup.typed_ratio.gears
+                                 : ratio_gears(machine, setup.value(Setting::ratio_of_roll), teeth);
+}
+
+std::optional<ChangeGears> index_gears(const Machine& machine, int teeth, const ChangeGears& in_use) {
+  if (!machine.index_constant) return std::nullopt;
+  const double index = *machine.index_constant / teeth;
+  const auto is_exact = [&](const ChangeGears& gears) { return std::abs(ratio_of(gears) - index) < 1e-12; };
+  if (!machine.index_by_pair) {
+    const auto gears = nearest_gears(machine, index, {in_use.begin(), in_use.end()});
+    return gears && is_exact(*gears) ? gears : std::nullopt;
+  }
+  // The pair as the machine's rule gives it, or the least multiple that is no smaller than its change gears.
+  for (int times = 1; times <= 20; ++times) {
+    const ChangeGears pair{static_cast<int>(std::lround(*machine.index_constant * times)), teeth * times, 1,
+                           1};
+    if (is_exact(pair) && std::min(pair[0], pair[1]) >= std::ranges::min(machine.change_gears)) return pair;
+  }
+  return std::nullopt;
+}
+
+std::string print_gears(const ChangeGears& gears) {
+  const std::string first = fmt::format("{}/{}", gears[0], gears[1]);
+  return gears[2] == 1 ? first : fmt::format("{} × {}/{}", first, gears[2], gears[3]);
 }
 
 }  // namespace cradle

@@ -8,9 +8,6 @@
 
 namespace cradle {
 
-/// Teeth of gears a, b, c and d, which give (a / b) × (c / d).
-using ChangeGears = std::array<int, 4>;
-
 constexpr double ratio_of(const ChangeGears& gears) {
   return static_cast<double>(gears[0] * gears[2]) / (gears[1] * gears[3]);
 }
@@ -27,5 +24,15 @@ std::optional<ChangeGears> nearest_gears(const Machine& machine, double ratio,
 
 /// The gears for a ratio of roll. Throws InputError if the box has no four that mesh.
 ChangeGears ratio_gears(const Machine& machine, double ratio_of_roll, int teeth);
+
+/// Those that an old sheet gave for the set-up's ratio, or else the same.
+ChangeGears ratio_gears(const Machine& machine, const Setup& setup, int teeth);
+
+/// The gears, of those not `in_use`, that give the index exactly: one that is only nearly right scraps the
+/// part. One pair alone is followed by 1 / 1.
+std::optional<ChangeGears> index_gears(const Machine& machine, int teeth, const ChangeGears& in_use);
+
+/// "30/41 × 50/62", or "30/41" for one pair.
+std::string print_gears(const ChangeGears& gears);
 
 }  // namespace cradle

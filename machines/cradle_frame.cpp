@@ -2,7 +2,11 @@
 
 namespace cradle {
 
-CradleFrame::CradleFrame(const BasicSettings& settings) : ratio_of_roll(settings.ratio_of_roll) {
+CradleFrame::CradleFrame(const BasicSettings& settings)
+    : ratio_of_roll(settings.ratio_of_roll),
+      modified_roll_2c(settings.modified_roll_2c),
+      modified_roll_6d(settings.modified_roll_6d),
+      helical_motion(in_mm(settings.helical_motion)) {
   const Angle cradle = settings.cradle_angle;
   const Angle lean = cradle - settings.swivel;
   cutter_centre = in_mm(settings.radial) * Vec3(cos(cradle), -sin(cradle), 0);
@@ -15,6 +19,17 @@ CradleFrame::CradleFrame(const BasicSettings& settings) : ratio_of_roll(settings
   work_x = work_y.cross(work_axis);
   crossing_point = Vec3(0, -in_mm(settings.blank_offset), in_mm(settings.sliding_base)) +
                    in_mm(settings.machine_center_to_back) * work_axis;
+}
+
+BasicSettings rolled_on(BasicSettings settings, double roll) {
+  const CradleFrame frame(settings);
+  if (frame.ratio_of_roll == 0) return settings;
+  settings.cradle_angle -= radians(roll);
+  settings.sliding_base += roll * settings.helical_motion;
+  settings.ratio_of_roll = frame.work_rate(roll);
+  settings.modified_roll_2c = -frame.work_acceleration(roll) / settings.ratio_of_roll + 0.0;
+  settings.modified_roll_6d *= frame.ratio_of_roll / settings.ratio_of_roll;
+  return settings;
 }
 
 void place_cutter(BasicSettings& settings, const Vec3& centre, const Vec3& axis) {

@@ -15,7 +15,21 @@ struct CradleFrame {
   Vec3 crossing_point;
   /// The part frame before the work turns. work_x points at the cradle.
   Vec3 work_x, work_y, work_axis;
-  double ratio_of_roll;
+  double ratio_of_roll, modified_roll_2c, modified_roll_6d, helical_motion;
+
+  /// When the cradle has turned by `roll`: the work's turn, its first two derivatives, and its place.
+  [[nodiscard]] double work_turn(double roll) const {
+    return ratio_of_roll * roll * (1 - roll * (modified_roll_2c / 2 + roll * modified_roll_6d / 6));
+  }
+  [[nodiscard]] double work_rate(double roll) const {
+    return ratio_of_roll * (1 - roll * (modified_roll_2c + roll * modified_roll_6d / 2));
+  }
+  [[nodiscard]] double work_acceleration(double roll) const {
+    return -ratio_of_roll * (modified_roll_2c + roll * modified_roll_6d);
+  }
+  [[nodiscard]] Vec3 crossing_point_at(double roll) const {
+    return {crossing_point.x(), crossing_point.y(), crossing_point.z() + helical_motion * roll};
+  }
 
   /// Conversions for directions; a point also takes the crossing point.
   [[nodiscard]] Vec3 machine_from_work(const Vec3& direction) const {
@@ -25,11 +39,17 @@ struct CradleFrame {
     return {direction.dot(work_x), direction.dot(work_y), direction.dot(work_axis)};
   }
 
-  /// The cutter's velocity past the work at `point`, for unit speed of the cradle.
-  [[nodiscard]] Vec3 relative_velocity(const Vec3& point) const {
-    return about_z(point) - ratio_of_roll * work_axis.cross(point - crossing_point);
+  /// The cutter's velocity at `point` for unit speed of the cradle: past the work head, and past the work.
+  [[nodiscard]] Vec3 velocity_past_head(const Vec3& point) const {
+    return {-point.y(), point.x(), -helical_motion};
+  }
+  [[nodiscard]] Vec3 relative_velocity(const Vec3& point, double roll) const {
+    return velocity_past_head(point) - work_rate(roll) * work_axis.cross(point - crossing_point_at(roll));
   }
 };
+
+/// The same motion, counted from the cradle's place after `roll`. It cuts the same flank.
+BasicSettings rolled_on(BasicSettings settings, double roll);
 
 /// Sets radial, cradle angle, tilt and swivel so that the cutter has this centre (z is ignored) and axis.
 void place_cutter(BasicSettings& settings, const Vec3& centre, const Vec3& axis);

@@ -11,6 +11,14 @@ struct Blade {
   Length point_radius;
   Angle blade_angle;
   Length edge_radius;
+  /// The edge is an arc that touches the straight edge at `reference_depth` behind the points, and takes
+  /// more metal either side of there, or less if the radius is negative. Zero is a straight edge.
+  Length radius;
+  Length reference_depth;
+  /// From the points to this depth the blade angle is less by `toprem_angle`, which relieves the root.
+  /// `point_radius` is still the straight edge's, carried on.
+  Length toprem_depth;
+  Angle toprem_angle;
 };
 
 /// The settings of any cradle machine. Standing at the work and facing the cradle, x is to the right, y is
@@ -30,6 +38,11 @@ struct BasicSettings {
   Length machine_center_to_back;
   /// Turns of the work about +p for each turn of the cradle about +z. Zero for Formate.
   double ratio_of_roll = 0;
+  /// As the cradle turns by ψ from its set angle, the work turns by ratio × (ψ - 2C/2 ψ² - 6D/6 ψ³) and the
+  /// sliding base withdraws by helical_motion × ψ.
+  double modified_roll_2c = 0;
+  double modified_roll_6d = 0;
+  Length helical_motion;
 };
 
 /// All that decides the shape of one flank.

@@ -7,9 +7,10 @@ namespace cradle {
 
 /// Reads set-ups as one machine's dials do, for work of one hand.
 ///
-/// The radial is the chord between the ends of two equal links, and the eccentric angle is the turn
-/// between them. The cutter spindle turns on a wedge, which tilts it and also swings the direction of the
-/// tilt; the swivel dial makes up for that swing and for the links.
+/// With an eccentric, the radial is the chord between the ends of two equal links, and the eccentric angle is
+/// the turn between them. A cutter spindle that turns on a wedge is tilted by it, and the direction of the
+/// tilt swings too; the swivel dial makes up for that swing and for the links. A slide is read as a length,
+/// and a direct tilt's dials read the basic tilt and swivel.
 class Dials {
  public:
   Dials(const Machine& machine, Hand hand);
@@ -23,8 +24,13 @@ class Dials {
   /// The same for a set-up, whose own values stay exactly as they are.
   [[nodiscard]] Setup every_form(const Setup& setup) const;
 
-  [[nodiscard]] Length most_radial() const { return mm(link_span_); }
-  [[nodiscard]] Angle most_tilt() const { return radians(2 * wedge_); }
+  /// Basic settings as a set-up. It has only the motions that they use.
+  [[nodiscard]] Setup setup_of(const BasicSettings& settings) const;
+
+  /// False for a dial or a motion that the machine lacks.
+  [[nodiscard]] bool has(Setting setting) const;
+  [[nodiscard]] Length most_radial() const { return mm(has(Setting::eccentric_angle) ? link_span_ : 1e6); }
+  [[nodiscard]] Angle most_tilt() const;
 
  private:
   /// A dial's angle in the model, from the set-up's reading.
@@ -32,13 +38,22 @@ class Dials {
   [[nodiscard]] double reading(Setting dial, double model_angle) const;
   [[nodiscard]] double eccentric_for(double radial) const;
   [[nodiscard]] double spindle_turn_for(double tilt) const;
-  /// Swivel dial plus basic swivel.
-  [[nodiscard]] double swivel_sum(double eccentric, double spindle_turn) const;
+  /// The cradle dial less the basic cradle angle.
+  [[nodiscard]] double cradle_lead(double eccentric) const;
+  /// The swivel dial's angle for a basic swivel, and the other way round.
+  [[nodiscard]] double other_swivel(double eccentric, double spindle_turn, double swivel) const;
 
+  Mechanism mechanism_;
+  bool second_solution_;
+  double sense_of_2c_;
   double link_span_;
   double wedge_;
   std::array<DialScale, 4> scales_;
 };
+
+constexpr Setting spread_blade_angle(Side side) {
+  return side == Side::concave ? Setting::outside_blade_angle : Setting::inside_blade_angle;
+}
 
 /// The blade that cuts one flank, from either kind of cutter.
 Blade blade_of(const Setup& setup, Side side);

@@ -1,18 +1,46 @@
 #include "machines/machine.h"
 
+#include <algorithm>
+
+#include "core/text.h"
+
 namespace cradle {
 
 double Machine::step(Setting setting, Units units) const {
   if (const auto own = steps.find(setting); own != steps.end()) return own->second;
-  if (info_of(setting).step > 0) return info_of(setting).step;
+  const SettingInfo& info = info_of(setting);
+  const bool fine = (mechanism.cnc && !info.is_cutter()) || setting == Setting::helical_motion;
+  if (fine && info.is_angle()) return 0.001 * kDegree;
+  if (info.step > 0) return info.step;
   const double slide = units == Units::inch ? 0.001 * kInch : 0.01;
-  return setting == Setting::edge_radius ? 5 * slide : slide;
+  return fine ? slide / 10 : info.is_cutter() ? 5 * slide : slide;
 }
 
 DialScale Machine::scale(Setting dial, Hand hand) const {
   const auto of_hand = scales.find(hand);
   if (of_hand == scales.end() || !of_hand->second.contains(dial)) return {};
   return of_hand->second.at(dial);
+}
+
+void Machine::set_scale(Setting dial, Hand hand, const DialScale& scale) {
+  // Only a scale that is not the model's is listed, so that equal machines compare equal.
+  scales[hand][dial] = scale;
+  if (scale == DialScale()) scales[hand].erase(dial);
+  if (scales[hand].empty()) scales.erase(hand);
+}
+
+std::string Machine::label(Setting setting) const {
+  const bool direct = setting == Setting::tilt_angle && mechanism.tilt == Mechanism::Tilt::direct;
+  return direct ? "Tilt angle" : std::string(info_of(setting).label);
+}
+
+std::vector<Setting> Machine::settings_in_order() const {
+  std::vector<Setting> order;
+  for (const SettingInfo& info : all_settings()) order.push_back(info.setting);
+  std::ranges::stable_sort(order, {}, [&](Setting setting) {
+    return info_of(setting).is_cutter() ? -1 : std::ranges::find(sheet_order, setting) - sheet_order.begin();
+  });
+  return order;
 }
 
 const Machine& gleason_116() {
@@ -29,6 +57,46 @@ const Machine& gleason_116() {
     return machine;
   }();
   return built_in;
+}
+
+const std::vector<BuiltInMachine>& built_in_machines() {
+  static const std::vector<BuiltInMachine> machines = [] {
+    using enum Setting;
+    Machine no_16{.name = "Gleason No. 16",
+                  .mechanism = {.radial = Mechanism::Radial::slide, .tilt = Mechanism::Tilt::none},
+                  .ratio_constant = 75,
+                  .index_constant = 30,
+                  .index_by_pair = true,
+                  .cradle_test_roll = degrees(30),
+                  .sheet_order = {machine_root_angle, machine_center_to_back, sliding_base, blank_offset,
+                                  radial, cradle_angle},
+                  .change_gears = gleason_116().change_gears};
+    for (const Hand hand : {Hand::left, Hand::right}) no_16.set_scale(cradle_angle, hand, {.sense = -1});
+    const Machine basic{.name = "Basic settings",
+                        .mechanism = {.radial = Mechanism::Radial::slide,
+                                      .tilt = Mechanism::Tilt::direct,
+                                      .modified_roll = true,
+                                      .helical_motion = true,
+                                      .cnc = true},
+                        .formate_by_dials = true,
+                        .sheet_order = {radial, basic_tilt, basic_swivel, basic_cradle_angle, blank_offset,
+                                        machine_center_to_back, sliding_base, machine_root_angle},
+                        .change_gears = gleason_116().change_gears};
+    return std::vector<BuiltInMachine>{{"116", gleason_116()}, {"16", no_16}, {"basic", basic}};
+  }();
+  return machines;
+}
+
+const Machine* built_in_machine_named(std::string_view name) {
+  const auto bare = [](std::string_view text) {
+    std::string word = lower_case(text);
+    for (const char* noise : {" ", ".", "#", "gleason", "no", "settings"}) word = replaced(word, noise, "");
+    return word;
+  };
+  for (const BuiltInMachine& built_in : built_in_machines()) {
+    if (bare(name) == built_in.key) return &built_in.machine;
+  }
+  return nullptr;
 }
 
 }  // namespace cradle

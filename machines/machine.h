@@ -2,6 +2,7 @@
 
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -13,6 +14,8 @@ namespace cradle {
 struct DialScale {
   Angle zero;
   double sense = 1;
+
+  bool operator==(const DialScale&) const = default;
 };
 
 /// In millimetres, radians or teeth. A limit that the shop has entered refuses a job; another only warns.
@@ -20,11 +23,31 @@ struct Limit {
   double least = 0;
   double most = 0;
   bool confirmed = false;
+
+  bool operator==(const Limit&) const = default;
+};
+
+/// How a machine places and moves its cutter.
+struct Mechanism {
+  enum class Radial { eccentric, slide } radial = Radial::eccentric;
+  enum class Tilt { wedge, direct, none } tilt = Tilt::wedge;
+  bool modified_roll = false;
+  bool helical_motion = false;
+  /// It has no dials and no change gears, and takes the basic settings as numbers.
+  bool cnc = false;
+
+  /// False only for a motion that it lacks.
+  [[nodiscard]] bool makes(Setting setting) const {
+    return info_of(setting).group != SettingInfo::Group::motion ||
+           (setting == Setting::helical_motion ? helical_motion : modified_roll);
+  }
+  bool operator==(const Mechanism&) const = default;
 };
 
 /// What is known of one machine. The defaults are the No. 116's constants, with no limits and no gears.
 struct Machine {
   std::string name;
+  Mechanism mechanism;
   /// Two equal links carry the cutter. This is their sum.
   Length link_span = inches(8.75);
   /// The cutter spindle turns on a wedge of this angle, and so tilts by up to twice it.
@@ -33,12 +56,21 @@ struct Machine {
   double ratio_constant = 50;
   /// The index gears give this / teeth. It has no default because no source confirms it.
   std::optional<double> index_constant;
+  /// Its index takes one pair of gears, and not four.
+  bool index_by_pair = false;
   Angle cradle_test_roll = degrees(20);
   /// True where Formate gears are cut on this machine with its roll locked, not on a Formate machine.
   bool formate_by_dials = false;
 
   /// By the hand of the work, then by dial. A dial that is not listed reads as the model does.
+  /// Modified roll's 2C has a sense too.
   std::map<Hand, std::map<Setting, DialScale>> scales;
+  /// The wedge reaches each tilt in two ways. For these hands the tilt dial is turned past 180°.
+  std::set<Hand> second_wedge_solution;
+  /// The keys of the conventions that the shop's old summaries have settled.
+  std::set<std::string> confirmed;
+  /// Its sheet lists these settings first, in this order.
+  std::vector<Setting> sheet_order;
   /// Where a step differs from the usual one.
   std::map<Setting, double> steps;
   /// By a setting's key, or by pitch_diameter, cone_distance, face_width, teeth or nominal_cutter.
@@ -52,9 +84,35 @@ struct Machine {
   /// The smallest change that can be set, in millimetres or radians.
   [[nodiscard]] double step(Setting setting, Units units) const;
   [[nodiscard]] DialScale scale(Setting dial, Hand hand) const;
+  void set_scale(Setting dial, Hand hand, const DialScale& scale);
+  /// How its sheets print a setting.
+  [[nodiscard]] Digits digits() const { return mechanism.cnc ? Digits::decimal : Digits::exact; }
+  [[nodiscard]] std::string label(Setting setting) const;
+  /// Every setting, with the machine's in the order of its sheet.
+  [[nodiscard]] std::vector<Setting> settings_in_order() const;
+
+  bool operator==(const Machine&) const = default;
 };
 
-/// The built-in machine. Its capacities and its box of gears are unconfirmed.
+/// The machines that cut a job's two members.
+struct Machines : ByMember<Machine> {
+  Machines() = default;
+  /// One machine for both.
+  Machines(const Machine& both) : ByMember{both, both} {}
+  Machines(const Machine& for_pinion, const Machine& for_gear) : ByMember{for_pinion, for_gear} {}
+};
+
+/// Its capacities and its box of gears are unconfirmed.
 const Machine& gleason_116();
+
+struct BuiltInMachine {
+  /// "116", "16" or "basic".
+  std::string key;
+  Machine machine;
+};
+const std::vector<BuiltInMachine>& built_in_machines();
+
+/// By its key or its name, however those are spaced: "16", "No. 16". Null if there is none.
+const Machine* built_in_machine_named(std::string_view name);
 
 }  // namespace cradle

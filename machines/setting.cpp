@@ -21,6 +21,12 @@ constexpr std::array<SettingInfo, kSettingCount> kSettings{{
     {inside_blade_angle, "inside_blade_angle", "Inside blade angle", Kind::angle, Group::spread_cutter,
      10 * kMinute},
     {edge_radius, "edge_radius", "Edge radius", Kind::length, Group::any_cutter, 0},
+    {cutter_number, "cutter_number", "Cutter number", Kind::ratio, Group::blade_form, 0.5},
+    {blade_radius, "blade_radius", "Blade radius", Kind::length, Group::blade_form, 0},
+    {blade_reference_depth, "blade_reference_depth", "Blade reference depth", Kind::length, Group::blade_form,
+     0},
+    {toprem_depth, "toprem_depth", "Toprem depth", Kind::length, Group::blade_form, 0},
+    {toprem_angle, "toprem_angle", "Toprem angle", Kind::angle, Group::blade_form, 10 * kMinute},
     {machine_root_angle, "machine_root_angle", "Machine root angle", Kind::angle, Group::work, kMinute},
     {machine_center_to_back, "machine_center_to_back", "Machine center to back", Kind::length, Group::work, 0,
      Direction::mounting_distance},
@@ -37,6 +43,9 @@ constexpr std::array<SettingInfo, kSettingCount> kSettings{{
     {basic_swivel, "basic_swivel", "Basic swivel", Kind::turn, Group::basic, kMinute},
     {basic_tilt, "basic_tilt", "Basic tilt", Kind::angle, Group::basic, kMinute},
     {ratio_of_roll, "ratio_of_roll", "Ratio of roll", Kind::ratio, Group::roll, 1e-5},
+    {modified_roll_2c, "modified_roll_2c", "Modified roll 2C", Kind::ratio, Group::motion, 1e-5},
+    {modified_roll_6d, "modified_roll_6d", "Modified roll 6D", Kind::ratio, Group::motion, 1e-5},
+    {helical_motion, "helical_motion", "Helical motion per radian", Kind::length, Group::motion, 0},
 }};
 
 }  // namespace
@@ -54,10 +63,12 @@ std::optional<Setting> setting_named(std::string_view key) {
 
 std::string print_setting(Setting setting, double value, Units units, Digits digits) {
   const SettingInfo& info = info_of(setting);
-  if (info.kind == Kind::ratio) return print_decimals(value, 4, digits == Digits::exact ? 6 : 4);
+  if (setting == cutter_number) return print_decimals(value, 0, 2);
+  if (info.kind == Kind::ratio) return print_decimals(value, 4, digits == Digits::rounded ? 4 : 6);
   if (info.kind == Kind::length) return print_length(mm(value), units, digits, info.direction);
   // The root angle scale runs back from 360°.
-  if (info.kind == Kind::turn || setting == machine_root_angle) value = wrap_positive(value);
+  if (info.kind == Kind::turn || (setting == machine_root_angle && digits != Digits::decimal))
+    value = wrap_positive(value);
   return print_angle(radians(value), digits);
 }
 
@@ -78,16 +89,26 @@ std::vector<Setting> Setup::settings() const {
 }
 
 Setup& Setup::set(Setting setting, double value) {
+  if (setting == ratio_of_roll && value_or(setting, value) != value) typed_ratio = {};
   values_[static_cast<std::size_t>(setting)] = value;
   return *this;
 }
 
 Setup& Setup::set(const Setup& other) {
   for (const Setting setting : other.settings()) set(setting, other.value(setting));
+  if (other.typed_ratio != TypedRatio()) typed_ratio = other.typed_ratio;
+  return *this;
+}
+
+Setup& Setup::erase(SettingInfo::Group group) {
+  for (const SettingInfo& info : kSettings) {
+    if (info.group == group) erase(info.setting);
+  }
   return *this;
 }
 
 Setup& Setup::erase(Setting setting) {
+  if (setting == ratio_of_roll) typed_ratio = {};
   values_[static_cast<std::size_t>(setting)].reset();
   return *this;
 }

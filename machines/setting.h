@@ -21,6 +21,11 @@ enum class Setting {
   outside_blade_angle,
   inside_blade_angle,
   edge_radius,
+  cutter_number,
+  blade_radius,
+  blade_reference_depth,
+  toprem_depth,
+  toprem_angle,
   machine_root_angle,
   machine_center_to_back,
   sliding_base,
@@ -36,15 +41,30 @@ enum class Setting {
   basic_swivel,
   basic_tilt,
   ratio_of_roll,
+  modified_roll_2c,
+  modified_roll_6d,
+  helical_motion,
 };
-inline constexpr std::size_t kSettingCount = static_cast<std::size_t>(Setting::ratio_of_roll) + 1;
+inline constexpr std::size_t kSettingCount = static_cast<std::size_t>(Setting::helical_motion) + 1;
 
 /// The one description of a setting. Files, fits, sheets and JSON all read it.
 struct SettingInfo {
   /// A `turn` is an angle on a full-circle dial, read from 0 to 360 degrees.
   enum class Kind { length, angle, turn, ratio };
   /// The cutter's place has three forms: dials, Formate slides and basic settings.
-  enum class Group { single_side_cutter, spread_cutter, any_cutter, work, dial, formate_slide, basic, roll };
+  /// Only a set-up that uses a `blade_form` or a `motion` has it.
+  enum class Group {
+    single_side_cutter,
+    spread_cutter,
+    any_cutter,
+    blade_form,
+    work,
+    dial,
+    formate_slide,
+    basic,
+    roll,
+    motion
+  };
 
   Setting setting;
   std::string_view key;
@@ -55,7 +75,8 @@ struct SettingInfo {
   double step;
   Direction direction = Direction::none;
 
-  [[nodiscard]] bool is_cutter() const { return group <= Group::any_cutter; }
+  [[nodiscard]] bool is_cutter() const { return group <= Group::blade_form; }
+  [[nodiscard]] bool is_optional() const { return group == Group::blade_form || group == Group::motion; }
   [[nodiscard]] bool is_place() const { return group >= Group::dial && group <= Group::basic; }
   [[nodiscard]] bool is_angle() const { return kind == Kind::angle || kind == Kind::turn; }
 };
@@ -70,11 +91,23 @@ std::string print_setting(Setting setting, double value, Units units, Digits dig
 /// As people type it. Throws InputError.
 double read_setting(Setting setting, std::string_view text, Units units);
 
+/// Teeth of gears a, b, c and d, which give (a / b) × (c / d).
+using ChangeGears = std::array<int, 4>;
+
 /// Values for some of the settings, in millimetres and radians: what a job holds, or a whole set-up of the
 /// machine. A whole set-up has one cutter, single-side or spread-blade, and each part of the cutter's place
 /// in one form.
 class Setup {
  public:
+  /// The ratio of roll as an old sheet gives it. They are dropped when that ratio is changed.
+  struct TypedRatio {
+    std::optional<double> decimal;
+    std::optional<ChangeGears> gears;
+
+    bool operator==(const TypedRatio&) const = default;
+  };
+  TypedRatio typed_ratio;
+
   [[nodiscard]] bool has(Setting setting) const { return slot(setting).has_value(); }
   [[nodiscard]] double value(Setting setting) const { return slot(setting).value(); }
   [[nodiscard]] double value_or(Setting setting, double fallback) const {
@@ -84,6 +117,22 @@ class Setup {
   [[nodiscard]] Angle angle(Setting setting) const { return radians(value(setting)); }
   [[nodiscard]] std::vector<Setting> settings() const;
   [[nodiscard]] bool is_generated() const { return value_or(Setting::ratio_of_roll, 0) != 0; }
+  /// With modified roll or helical motion, the cradle angle shapes the flank.
+  [[nodiscard]] bool has_motions() const {
+    return has(Setting::modified_roll_2c) || has(Setting::modified_roll_6d) || has(Setting::helical_motion);
+  }
+  /// A Formate machine is set by its two slides.
+  [[nodiscard]] bool is_by_slides() const { return has(Setting::horizontal) || has(Setting::vertical); }
+  /// The form, dial or basic, in which it has these parts of the cutter's place.
+  [[nodiscard]] Setting cradle() const {
+    return has(Setting::basic_cradle_angle) ? Setting::basic_cradle_angle : Setting::cradle_angle;
+  }
+  [[nodiscard]] Setting tilt() const {
+    return has(Setting::basic_tilt) ? Setting::basic_tilt : Setting::tilt_angle;
+  }
+  [[nodiscard]] Setting swivel() const {
+    return has(Setting::basic_swivel) ? Setting::basic_swivel : Setting::swivel_angle;
+  }
 
   Setup& set(Setting setting, double value);
   Setup& set(Setting setting, Length value) { return set(setting, in_mm(value)); }
@@ -91,6 +140,7 @@ class Setup {
   /// Takes every value that `other` has.
   Setup& set(const Setup& other);
   Setup& erase(Setting setting);
+  Setup& erase(SettingInfo::Group group);
 
   bool operator==(const Setup&) const = default;
 
