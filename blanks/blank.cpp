@@ -158,12 +158,8 @@ void set_heel(MemberBlank& member) {
 }
 
 void set_backlash(Blank& blank) {
-  const MemberBlank& gear = blank.gear;
   blank.backlash = blank.design.backlash.value_or(0.04 * blank.mean_normal_module);
-  blank.mean_backlash =
-      blank.backlash * in_mm(gear.mean_cone_distance) / in_mm(gear.outer_cone_distance) *
-      cos(gear.spiral_angle) /
-      (cos(gear_spiral_angle(blank, gear.outer_cone_distance)) * cos(blank.design.pressure_angle));
+  blank.mean_backlash = blank.backlash * mean_backlash_share(blank);
 }
 
 void set_thickness(Blank& blank) {
@@ -226,9 +222,21 @@ void check_member(const Blank& blank, Member which) {
 
 }  // namespace
 
+double mean_backlash_share(const Blank& blank) {
+  const MemberBlank& gear = blank.gear;
+  return in_mm(gear.mean_cone_distance) / in_mm(gear.outer_cone_distance) * cos(gear.spiral_angle) /
+         (cos(gear_spiral_angle(blank, gear.outer_cone_distance)) * cos(blank.design.pressure_angle));
+}
+
+Angle flank_lean(const Blank& blank) {
+  const Design& design = blank.design;
+  if (design.drive_pressure_angle) return *design.drive_pressure_angle - design.pressure_angle;
+  if (design.coast_pressure_angle) return design.pressure_angle - *design.coast_pressure_angle;
+  return blank.limit_pressure_angle;
+}
+
 Angle pressure_angle(const Blank& blank, Side pinion_side) {
-  return blank.design.pressure_angle +
-         (pinion_side == Side::concave ? 1.0 : -1.0) * blank.limit_pressure_angle;
+  return blank.design.pressure_angle + (pinion_side == Side::concave ? 1.0 : -1.0) * flank_lean(blank);
 }
 
 Angle gear_spiral_angle(const Blank& blank, Length cone_distance) {
@@ -247,6 +255,7 @@ Blank solve_blank(const Design& design) {
               .gear = {cones.gear, design.gear_teeth, opposite(design.pinion_hand)},
               .offset_angle = cones.offset_angle,
               .limit_pressure_angle = cones.limit_pressure_angle};
+  blank.design.pressure_angle = mean_pressure_angle(design);
   MemberBlank& gear = blank.gear;
   blank.mean_normal_module = gear.mean_radius * (2 * cos(gear.spiral_angle) / gear.teeth);
   gear.face_width = design.gear_face_width;
@@ -259,6 +268,13 @@ Blank solve_blank(const Design& design) {
   }
   for (const Side side : kSides) {
     if (in_degrees(pressure_angle(blank, side)) >= 4) continue;
+    if (design.drive_pressure_angle || design.coast_pressure_angle) {
+      throw InputError(
+          fmt::format(
+              "To keep the mean pressure angle, the {0} side's would be {1}.\nGive {0}_pressure_angle too.",
+              mesh_name(side), print_angle(pressure_angle(blank, side))),
+          fmt::format("design.{}_pressure_angle", mesh_name(opposite(side))));
+    }
     throw InputError(
         fmt::format("The {} side's pressure angle would be {}, because this offset leans both flanks by {}.\n"
                     "Try a smaller offset or a larger pressure_angle.",
@@ -292,9 +308,13 @@ Blank kept_blank(Blank sheet, const Design& design) {
   const Length reach =
       gear.mean_radius + pinion.mean_radius * cos(gear.pitch_angle) / cos(pinion.pitch_angle);
   sheet.design = design;
+  sheet.design.pressure_angle = mean_pressure_angle(design);
   sheet.offset_angle = radians(std::asin(in_mm(design.offset) / in_mm(reach)));
   sheet.working_depth = gear.mean_addendum + gear.mean_dedendum - sheet.clearance;
-  sheet.mean_backlash = kPi * sheet.mean_normal_module - pinion.thickness - gear.thickness;
+  // A completed pinion's thickness is its cutter's, and so does not tell what was asked.
+  sheet.mean_backlash = design.pinion_cut == PinionCut::completing
+                            ? Length(sheet.backlash * mean_backlash_share(sheet))
+                            : Length(kPi * sheet.mean_normal_module - pinion.thickness - gear.thickness);
   set_thickness(sheet);
   return sheet;
 }

@@ -56,6 +56,13 @@ Blank kept_blank(Blank sheet, const Design& design);
 /// The design with each customary depth and the backlash given as `blank` has them.
 Design with_defaults_given(Design design, const Blank& blank);
 
+/// The mean backlash for each unit of outer normal backlash.
+double mean_backlash_share(const Blank& blank);
+
+/// Half the drive side's pressure angle less the coast side's: the limit pressure angle, unless the design
+/// gives its own.
+Angle flank_lean(const Blank& blank);
+
 /// The pressure angle of the mesh on this flank of the pinion.
 Angle pressure_angle(const Blank& blank, Side pinion_side);
 

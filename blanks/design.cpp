@@ -51,6 +51,12 @@ void check_depth(const Depth& depth, Length face_width) {
 
 }  // namespace
 
+Angle mean_pressure_angle(const Design& design) {
+  return design.drive_pressure_angle && design.coast_pressure_angle
+             ? Angle((*design.drive_pressure_angle + *design.coast_pressure_angle) / 2.0)
+             : design.pressure_angle;
+}
+
 void check_design(const Design& design) {
   constexpr std::string_view kUnits =
       "Check the unit: a bare length is in the job's units, and \"9 in\" carries its own.";
@@ -66,14 +72,16 @@ void check_design(const Design& design) {
       "Up to 0.2 of the gear's pitch diameter is usual. It has no sign: pinion_hand gives its direction.");
   check_range<Length>("design.cutter_diameter", design.cutter_diameter, 0.25 * diameter, 6.0 * diameter,
                       kUnits);
-  check_range<Angle>("design.pinion_spiral_angle", design.pinion_spiral_angle, degrees(5), degrees(70),
+  check_range<Angle>("design.pinion_spiral_angle", design.pinion_spiral_angle, degrees(0), degrees(70),
                      "It has no sign: pinion_hand gives its direction. A bare angle is in degrees.");
-  check_range<Angle>("design.shaft_angle", design.shaft_angle, degrees(60), degrees(120));
-  check_range<Angle>("design.pressure_angle", design.pressure_angle, degrees(10), degrees(32),
+  check_range<Angle>("design.shaft_angle", design.shaft_angle, degrees(10), degrees(170));
+  check_range("design.drive_pressure_angle", design.drive_pressure_angle, degrees(6), degrees(40));
+  check_range("design.coast_pressure_angle", design.coast_pressure_angle, degrees(6), degrees(40));
+  check_range<Angle>("design.pressure_angle", mean_pressure_angle(design), degrees(10), degrees(32),
                      "It is the mean of the two flanks, not their sum.");
   check_range("design.backlash", design.backlash, mm(0),
               0.3 * diameter / static_cast<double>(design.gear_teeth), kUnits);
-  check_range("design.gear_pitch_angle", design.gear_pitch_angle, degrees(20), degrees(89));
+  check_range("design.gear_pitch_angle", design.gear_pitch_angle, degrees(3), degrees(89.9));
   check_depth(design.depth, design.gear_face_width);
 }
 

@@ -37,10 +37,22 @@ struct BySide {
   const Value& operator[](Side side) const { return side == Side::concave ? concave : convex; }
 };
 
+/// One value for each member.
+template <typename Value>
+struct ByMember {
+  Value pinion;
+  Value gear;
+
+  Value& operator[](Member member) { return member == Member::pinion ? pinion : gear; }
+  const Value& operator[](Member member) const { return member == Member::pinion ? pinion : gear; }
+};
+
 /// `classic` fixes the gear's mean radius from a first guess of its pitch angle, as the hand method and
 /// ISO 23509 Method 1 do. Old dimension sheets need it.
 enum class PitchPoint { mid_face, classic };
 enum class GearCut { formate, generated };
+/// A cutter and a set-up for each flank, or one of each for both.
+enum class PinionCut { fixed_setting, completing };
 enum class Taper { tilted_root, standard, duplex, uniform };
 
 /// Depths from factors, or from a dimension sheet's values at the heel. Unset factors take customary values.
@@ -81,7 +93,19 @@ struct Design {
   std::optional<Length> gear_point_width;
   std::optional<Angle> gear_inside_blade_angle;
   std::optional<Angle> gear_outside_blade_angle;
+
+  PinionCut pinion_cut = PinionCut::fixed_setting;
+  /// In place of the mean ± the limit pressure angle. One alone keeps the mean, and both replace it.
+  std::optional<Angle> drive_pressure_angle;
+  std::optional<Angle> coast_pressure_angle;
 };
+
+/// Whether one spread-blade cutter finishes both flanks in one set-up, and so sets the thickness.
+constexpr bool is_cut_together(const Design& design, Member member) {
+  return member == Member::gear || design.pinion_cut == PinionCut::completing;
+}
+
+Angle mean_pressure_angle(const Design& design);
 
 /// Throws InputError, keyed to the value, for a design outside the range that the methods cover.
 void check_design(const Design& design);

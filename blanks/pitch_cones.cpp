@@ -71,7 +71,7 @@ std::vector<double> solve_angles(const Design& design) {
   const double shaft = in_radians(design.shaft_angle);
   const double bevel_angle =
       std::atan2(design.gear_teeth * sin(shaft), design.pinion_teeth + design.gear_teeth * cos(shaft));
-  if (bevel_angle > 89.5 * kDegree) {
+  if (bevel_angle > kPi / 2 - kMinute) {
     throw InputError(
         fmt::format(
             "With this ratio and shaft angle the gear's pitch angle is {}: a crown or internal gear, which "
@@ -114,7 +114,7 @@ std::vector<double> solve_angles(const Design& design) {
 
 PitchCones solve_pitch_cones(const Design& design) {
   const TrialCones cones(design, solve_angles(design));
-  if (cones.gear_spiral < kDegree) {
+  if (cones.gear_spiral < 0) {
     throw InputError(
         fmt::format("The gear's spiral angle would be {}: the offset takes {} from the pinion's.\n"
                     "Try a larger pinion_spiral_angle or a smaller offset.",

@@ -16,8 +16,10 @@ constexpr double kExtendedV = 5;
 std::array<double, 3> foot_of(const CutMember& member, Side side) {
   std::array<double, 3> foot{};
   for (std::size_t i = 0; i < 3; ++i) {
-    const auto found = flank_foot(member.flanks[side], member.face, kFootSpan * (static_cast<double>(i) - 1));
-    foot[i] = found ? found->v : -1;
+    const double u = kFootSpan * (static_cast<double>(i) - 1);
+    const auto found = flank_foot(member.flanks[side], member.face, u);
+    foot[i] =
+        std::max(found ? found->v : -1, toprem_top(member.flanks[side], member.face, u).value_or(-HUGE_VAL));
   }
   return foot;
 }
@@ -94,6 +96,8 @@ FlankPair::FlankPair(const GearSet& set, Side pinion_side, const Mounting& mount
       pinion_side_(pinion_side),
       assembly_(set.blank, mounting.errors),
       facing_(set.pinion.facing(pinion_side)),
+      gear_flank_(set.gear.flanks[opposite(pinion_side)].without_toprem()),
+      pinion_flank_(set.pinion.flanks[pinion_side].without_toprem()),
       gear_foot_(foot_of(set.gear, opposite(pinion_side))),
       pinion_foot_(foot_of(set.pinion, pinion_side)) {
   // With the pitch point on the middle of both the slot and the tooth, whatever the errors.
@@ -110,10 +114,11 @@ FlankPair FlankPair::with_errors(const AssemblyErrors& errors) const {
   return pair;
 }
 
-std::optional<FlankPoint> FlankPair::point_of(Member member, Section section, const Touch* near) const {
+std::optional<FlankPoint> FlankPair::point_of(Member member, Section section, const Touch* near,
+                                              bool relieved) const {
   const bool is_pinion = member == Member::pinion;
   const Side side = is_pinion ? pinion_side_ : opposite(pinion_side_);
-  const Flank& flank = set_[member].flanks[side];
+  const Flank& flank = relieved ? set_[member].flanks[side] : is_pinion ? pinion_flank_ : gear_flank_;
   auto point = near ? flank.at(section, is_pinion ? near->pinion : near->gear) : flank.at(section);
   if (!point) return std::nullopt;
   point = (is_pinion ? mounting_.pinion : mounting_.gear)[side].applied_to(*point, set_[member].face);
@@ -128,9 +133,9 @@ std::optional<FlankPoint> FlankPair::point_of(Member member, Section section, co
 }
 
 std::optional<Touch> FlankPair::passing(FacePlace place, const Touch* near) const {
-  const auto gear = point_of(Member::gear, gear_face().at(place), near);
+  const auto gear = point_of(Member::gear, gear_face().at(place), near, true);
   const auto mate = gear ? assembly_.conjugate(*gear) : std::nullopt;
-  const auto pinion = mate ? point_of(Member::pinion, mate->section, near) : std::nullopt;
+  const auto pinion = mate ? point_of(Member::pinion, mate->section, near, true) : std::nullopt;
   if (!pinion) return std::nullopt;
   const double lag = facing_ * wrap_signed(mate->angle - pinion->angle - phase_) / assembly_.ratio;
   return Touch{assembly_.ratio * (lag - facing_ * mate->gear_turn),

@@ -15,7 +15,7 @@ struct Mounting {
   BySide<FlankDeviation> gear;
 };
 
-/// The borders of the two flanks. A flank ends toward the root where its fillet or undercut begins.
+/// The borders of the two flanks. A flank ends toward the root where its fillet, undercut or Toprem begins.
 enum class Edge {
   gear_toe,
   gear_heel,
@@ -95,7 +95,8 @@ class FlankPair {
   /// The v at which a flank ends toward the root, at the toe, the middle and the heel.
   using Foot = std::array<double, 3>;
 
-  [[nodiscard]] std::optional<FlankPoint> point_of(Member member, Section section, const Touch* near) const;
+  [[nodiscard]] std::optional<FlankPoint> point_of(Member member, Section section, const Touch* near,
+                                                   bool relieved = false) const;
 
   const GearSet& set_;
   const Mounting& mounting_;
@@ -104,6 +105,8 @@ class FlankPair {
   double facing_;
   /// The pinion's turn at angle zero, chosen so that lags are small.
   double phase_ = 0;
+  /// Without Toprem, whose start is an edge like the fillet's.
+  Flank gear_flank_, pinion_flank_;
   Foot gear_foot_, pinion_foot_;
 };
 

@@ -8,8 +8,9 @@
 namespace cradle {
 namespace {
 
-[[noreturn]] void refuse_missed_tooth(Member member, Side side) {
-  const std::string key = member == Member::gear ? "gear" : fmt::format("pinion.{}", name_of(side));
+[[noreturn]] void refuse_missed_tooth(Member member, Side side, bool together) {
+  const std::string key =
+      member == Member::gear ? "gear" : fmt::format("pinion.{}", together ? "completing" : name_of(side));
   throw InputError(
       fmt::format("With these settings the blade does not cut the {}'s {} flank.\n"
                   "Check the direction words, the units and the hand, or leave out the values in doubt.",
@@ -19,7 +20,7 @@ namespace {
 
 FlankPoint at_pitch_point(const CutMember& member, Side side) {
   const auto point = member.flanks[side].at(member.face.pitch_point());
-  if (!point) refuse_missed_tooth(member.member, side);
+  if (!point) refuse_missed_tooth(member.member, side, false);
   return *point;
 }
 
@@ -56,7 +57,7 @@ Length CutMember::thickness() const {
 
 Flank regenerate_flank(const Blank& blank, Member member, const Cut& cut) {
   const auto flank = Flank::regenerate(cut, ToothFace(blank, member).at({0, 0}));
-  if (!flank) refuse_missed_tooth(member, cut.blade.cuts);
+  if (!flank) refuse_missed_tooth(member, cut.blade.cuts, is_cut_together(blank.design, member));
   return *flank;
 }
 
@@ -70,10 +71,18 @@ CutMember cut_apart(const Blank& blank, Member member, const BySide<Cut>& cuts, 
   return with_slot(cut, cut.pitch() - in_mm(thickness) / normal_length_per_angle(cut.blank));
 }
 
+CutMember cut_member(const Blank& blank, Member member, const BySide<Cut>& cuts, Length thickness) {
+  return is_cut_together(blank.design, member) ? cut_together(blank, member, cuts)
+                                               : cut_apart(blank, member, cuts, thickness);
+}
+
 GearSet cut_gear_set(const Blank& blank, const BySide<Cut>& pinion, const BySide<Cut>& gear) {
   const CutMember cut_gear = cut_together(blank, Member::gear, gear);
-  const Length thickness = kPi * blank.mean_normal_module - cut_gear.thickness() - blank.mean_backlash;
-  return {blank, cut_apart(blank, Member::pinion, pinion, thickness), cut_gear};
+  return {blank, cut_member(blank, Member::pinion, pinion, mating_thickness(blank, cut_gear)), cut_gear};
+}
+
+Length mating_thickness(const Blank& blank, const CutMember& gear) {
+  return kPi * blank.mean_normal_module - gear.thickness() - blank.mean_backlash;
 }
 
 FlankAngles flank_angles(const FlankPoint& point, const ToothFace& face, Hand hand) {

@@ -37,7 +37,13 @@ CutMember cut_together(const Blank& blank, Member member, const BySide<Cut>& cut
 /// A member whose flanks are cut one at a time, and turned to leave this thickness.
 CutMember cut_apart(const Blank& blank, Member member, const BySide<Cut>& cuts, Length thickness);
 
-/// The pinion fills the slot that the gear's cutter really leaves, less the backlash.
+/// Whichever of those the design asks for.
+CutMember cut_member(const Blank& blank, Member member, const BySide<Cut>& cuts, Length thickness);
+
+/// The pinion's thickness that fills the slot that the gear's cutter really leaves, less the backlash.
+Length mating_thickness(const Blank& blank, const CutMember& gear);
+
+/// The pinion has that thickness, unless it is completed.
 GearSet cut_gear_set(const Blank& blank, const BySide<Cut>& pinion, const BySide<Cut>& gear);
 
 /// Measured on the flanks. A width is not a number where a flank does not reach.

@@ -40,15 +40,27 @@ Vec2 newton_step(Section section, const Vec3& from_crossing, const Vec3& axis, c
   return Vec2(d * axial_miss - b * sphere_miss, a * sphere_miss - c * axial_miss) * (1 / (a * d - b * c));
 }
 
+/// The cone that touches the surface of a blade's edge at one depth.
+struct TangentCone {
+  TangentCone(const BladeEdge::Place& place, double depth, double blade_point_radius, double outward)
+      : flare(outward * place.sine / place.cosine),
+        point_radius(blade_point_radius + outward * place.offset - flare * depth),
+        normal_radial(-outward * place.cosine),
+        normal_axial(-place.sine) {}
+
+  /// Its radius grows by `flare` a unit of depth. The normal has these parts, radial and axial.
+  double flare, point_radius, normal_radial, normal_axial;
+};
+
 }  // namespace
 
 Flank::Flank(const Cut& cut)
     : cut_(cut),
       frame_(cut.settings),
       point_radius_(in_mm(cut.blade.point_radius)),
-      flare_(outward(cut.blade.cuts) * tan(cut.blade.blade_angle)),
-      normal_radial_(-outward(cut.blade.cuts) * cos(cut.blade.blade_angle)),
-      normal_axial_(-sin(cut.blade.blade_angle)) {}
+      outward_(outward(cut.blade.cuts)),
+      edge_(cut.blade),
+      toprem_(BladeEdge::toprem_of(cut.blade)) {}
 
 std::optional<Flank> Flank::regenerate(const Cut& cut, Section middle) {
   Flank flank(cut);
@@ -63,10 +75,10 @@ std::optional<Flank> Flank::regenerate(const Cut& cut, Section middle) {
                                                                        middle.r * sin(round_work), middle.z});
     const Vec3 from_cutter = turned(point, -start.roll) - frame.cutter_centre;
     start.round_cutter = Vec2(from_cutter.dot(frame.cutter_x), from_cutter.dot(frame.cutter_y)).normalized();
-    const auto found = flank.walk(middle, start, 0);
+    const auto found = flank.walk(flank.edge_, middle, start, 0);
     if (found && std::abs(found->depth) < flank.point_radius_ / 2 &&
-        std::abs(found->angle + frame.ratio_of_roll * found->roll - round_work) < kPi / 2) {
-      flank.middle_ = *found;
+        std::abs(found->angle + frame.work_turn(found->roll) - round_work) < kPi / 2) {
+      flank.middle_ = flank.relieved(middle, *found).value_or(*found);
       return flank;
     }
     if (frame.ratio_of_roll == 0) break;
@@ -75,7 +87,7 @@ std::optional<Flank> Flank::regenerate(const Cut& cut, Section middle) {
 }
 
 void Flank::set_part_frame(FlankPoint& point, const Vec3& position, const Vec3& normal) const {
-  const double turn = turn_ - frame_.ratio_of_roll * point.roll;
+  const double turn = turn_ - frame_.work_turn(point.roll);
   const double cosine = cos(turn);
   const double sine = sin(turn);
   point.angle = std::atan2(position.y(), position.x()) + turn;
@@ -83,15 +95,18 @@ void Flank::set_part_frame(FlankPoint& point, const Vec3& position, const Vec3& 
   point.normal = turned(normal, cosine, sine);
 }
 
-std::optional<FlankPoint> Flank::formed_point(Section section, const FlankPoint& start) const {
+std::optional<FlankPoint> Flank::formed_point(const BladeEdge& edge, Section section,
+                                              const FlankPoint& start) const {
   FlankPoint point{.depth = start.depth, .round_cutter = start.round_cutter};
+  TangentCone cone(edge.at(point.depth), point.depth, point_radius_, outward_);
   for (int count = 0; count < kMostNewtonSteps; ++count) {
     const Vec3 out = point.round_cutter.x() * frame_.cutter_x + point.round_cutter.y() * frame_.cutter_y;
     const Vec3 round = frame_.cutter_axis.cross(out);
-    const Vec3 along_blade = flare_ * out - frame_.cutter_axis;
-    const double radius = point_radius_ + flare_ * point.depth;
+    const Vec3 along_blade = cone.flare * out - frame_.cutter_axis;
+    const double radius = cone.point_radius + cone.flare * point.depth;
     const Vec3 from_crossing =
-        frame_.cutter_centre + point_radius_ * out + point.depth * along_blade - frame_.crossing_point;
+        frame_.cutter_centre + cone.point_radius * out + point.depth * along_blade - frame_.crossing_point;
+
     // Depth is scaled by the radius so that one tolerance serves both unknowns.
     Vec2 step = newton_step(section, from_crossing, frame_.work_axis, radius * round, radius * along_blade);
     const double size = step.cwiseAbs().maxCoeff();
@@ -99,45 +114,66 @@ std::optional<FlankPoint> Flank::formed_point(Section section, const FlankPoint&
     if (size > kLongestStep) step *= kLongestStep / size;
     swing(point.round_cutter, step[0]);
     point.depth += radius * step[1];
+    if (edge.curvature() != 0) cone = {edge.at(point.depth), point.depth, point_radius_, outward_};
     if (size > kLastStep) continue;
+
     set_part_frame(
         point, frame_.work_from_machine(from_crossing + radius * (step[0] * round + step[1] * along_blade)),
-        frame_.work_from_machine(normal_radial_ * (out + step[0] * round) +
-                                 normal_axial_ * frame_.cutter_axis));
+        frame_.work_from_machine(cone.normal_radial * (out + step[0] * round) +
+                                 cone.normal_axial * frame_.cutter_axis));
     return point;
   }
   return std::nullopt;
 }
 
-std::optional<FlankPoint> Flank::generated_point(Section section, const FlankPoint& start) const {
+std::optional<FlankPoint> Flank::generated_point(const BladeEdge& edge, Section section,
+                                                 const FlankPoint& start) const {
   FlankPoint point{.roll = start.roll, .round_cutter = start.round_cutter};
   Vec2 rolled(cos(point.roll), sin(point.roll));
+  const double curvature = edge.curvature();
+  double touches = curvature == 0 ? 0 : start.depth;
+  TangentCone cone(edge.at(touches), touches, point_radius_, outward_);
   for (int count = 0; count < kMostNewtonSteps; ++count) {
     // In the cradle's frame the cutter stands still and the work has rolled back.
     const Vec3 axis = turned(frame_.work_axis, rolled.x(), -rolled.y());
-    const Vec3 crossing = turned(frame_.crossing_point, rolled.x(), -rolled.y());
-    const Vec3 spin = Vec3::UnitZ() - frame_.ratio_of_roll * axis;
-
+    const Vec3 crossing = turned(frame_.crossing_point_at(point.roll), rolled.x(), -rolled.y());
+    const double rate = frame_.work_rate(point.roll);
+    const Vec3 spin = Vec3::UnitZ() - rate * axis;
+    Vec3 drift = rate * axis.cross(crossing);
+    drift.z() -= frame_.helical_motion;
     const Vec3 out = point.round_cutter.x() * frame_.cutter_x + point.round_cutter.y() * frame_.cutter_y;
     const Vec3 round = point.round_cutter.x() * frame_.cutter_y - point.round_cutter.y() * frame_.cutter_x;
-    const Vec3 along_blade = flare_ * out - frame_.cutter_axis;
-    const Vec3 normal = normal_radial_ * out + normal_axial_ * frame_.cutter_axis;
-    const Vec3 tip = frame_.cutter_centre + point_radius_ * out;
 
-    // The meshing equation, normal · velocity = 0. It changes by `gradient` · (a move of the point).
-    const Vec3 gradient = normal.cross(spin);
-    const Vec3 drift = frame_.ratio_of_roll * axis.cross(crossing);
-    const double by_depth = gradient.dot(along_blade);
-    const double per_depth = -1 / by_depth;
-    const double depth = (gradient.dot(tip) + normal.dot(drift)) * per_depth;
-    const double radius = point_radius_ + flare_ * depth;
-    const Vec3 position = tip + depth * along_blade;
+    // The meshing equation, normal · velocity = 0. It changes by `gradient` · (a move of the point), and
+    // along an arc also as the normal turns.
+    Vec3 along_blade, normal, gradient, position;
+    double by_depth = 0, per_depth = 0, depth = 0;
+    for (int pass = 0;; ++pass) {
+      along_blade = cone.flare * out - frame_.cutter_axis;
+      normal = cone.normal_radial * out + cone.normal_axial * frame_.cutter_axis;
+      gradient = normal.cross(spin);
+      position = frame_.cutter_centre + cone.point_radius * out + touches * along_blade;
+      by_depth = gradient.dot(along_blade);
+      if (curvature != 0) by_depth += curvature * along_blade.dot(spin.cross(position) + drift);
+      per_depth = -1 / by_depth;
+      const double deeper = (gradient.dot(position) + normal.dot(drift)) * per_depth;
+      position += deeper * along_blade;
+      depth = touches + deeper;
+      // Far from the answer the depth may lie off the arc, so it is followed only so far.
+      if (curvature == 0 || std::abs(deeper) < 1e-7 || pass == 3) break;
+      touches = std::clamp(depth, -0.15 / std::abs(curvature), 0.25 / std::abs(curvature));
+      cone = {edge.at(touches), touches, point_radius_, outward_};
+    }
+    const double radius = cone.point_radius + cone.flare * depth;
     const Vec3 velocity = spin.cross(position) + drift;
-    const double by_round = normal_radial_ * round.dot(velocity) + radius * gradient.dot(round);
-    const double by_roll = about_z(normal).dot(velocity) + gradient.dot(about_z(position));
-
+    const Vec3 past_head = frame_.velocity_past_head(position);
+    const double by_round = cone.normal_radial * round.dot(velocity) + radius * gradient.dot(round);
+    double by_roll = about_z(normal).dot(velocity) + gradient.dot(past_head);
+    if (const double acceleration = frame_.work_acceleration(point.roll); acceleration != 0)
+      by_roll -= acceleration * normal.dot(axis.cross(position - crossing));
     const Vec3 with_round = radius * round + by_round * per_depth * along_blade;
-    const Vec3 with_roll = about_z(position) + by_roll * per_depth * along_blade;
+    const Vec3 with_roll = past_head + by_roll * per_depth * along_blade;
+
     Vec2 step = newton_step(section, position - crossing, axis, with_round, with_roll);
     const double size = step.cwiseAbs().maxCoeff();
     if (!std::isfinite(size)) break;
@@ -145,15 +181,15 @@ std::optional<FlankPoint> Flank::generated_point(Section section, const FlankPoi
     if (size <= kLastStep) {
       // On the sheet that is left standing, the blade draws away from the point on both sides of this roll.
       const double drawing_away = by_roll - by_round * velocity.dot(round) / radius -
-                                  by_depth * velocity.dot(along_blade) / (1 + square(flare_));
-      if (drawing_away <= 0 || radius <= 0) break;
-      const Vec3 exact = position + step[0] * with_round + step[1] * with_roll;
-      const Vec3 exact_normal = normal + step[0] * normal_radial_ * round + step[1] * about_z(normal);
+                                  by_depth * velocity.dot(along_blade) / (1 + square(cone.flare));
+      if (drawing_away <= 0 || radius <= 0 || (curvature != 0 && std::abs(depth - touches) > 1e-5)) break;
+      const Vec3 exact = position - crossing + step[0] * with_round + step[1] * with_roll;
       point.depth = depth + (step[0] * by_round + step[1] * by_roll) * per_depth;
+      const Vec3 exact_normal = normal + step[0] * cone.normal_radial * round + step[1] * about_z(normal) +
+                                curvature * (point.depth - touches) * along_blade;
       point.roll += step[1];
       swing(point.round_cutter, step[0]);
-      set_part_frame(point,
-                     frame_.work_from_machine(turned(exact, rolled.x(), rolled.y()) - frame_.crossing_point),
+      set_part_frame(point, frame_.work_from_machine(turned(exact, rolled.x(), rolled.y())),
                      frame_.work_from_machine(turned(exact_normal, rolled.x(), rolled.y())));
       return point;
     }
@@ -163,18 +199,31 @@ std::optional<FlankPoint> Flank::generated_point(Section section, const FlankPoi
   return std::nullopt;
 }
 
-std::optional<FlankPoint> Flank::walk(Section section, const FlankPoint& start, int halvings) const {
-  auto point = frame_.ratio_of_roll == 0 ? formed_point(section, start) : generated_point(section, start);
+std::optional<FlankPoint> Flank::walk(const BladeEdge& edge, Section section, const FlankPoint& start,
+                                      int halvings) const {
+  auto point =
+      frame_.ratio_of_roll == 0 ? formed_point(edge, section, start) : generated_point(edge, section, start);
   // A long way round the cutter, the blade crosses the same circle of the work again.
   if (point && point->round_cutter.dot(start.round_cutter) > 0.7) return point;
   if (halvings == 0) return std::nullopt;
   const Section from = section_of(start.position);
-  const auto halfway = walk({(from.z + section.z) / 2, (from.r + section.r) / 2}, start, halvings - 1);
-  return halfway ? walk(section, *halfway, halvings - 1) : std::nullopt;
+  const auto halfway = walk(edge, {(from.z + section.z) / 2, (from.r + section.r) / 2}, start, halvings - 1);
+  return halfway ? walk(edge, section, *halfway, halvings - 1) : std::nullopt;
+}
+
+std::optional<FlankPoint> Flank::relieved(Section section, const FlankPoint& main) const {
+  if (!toprem_) return main;
+  std::optional<FlankPoint> point = walk(*toprem_, section, main, 0);
+  // The Toprem's smaller angle folds its envelope first, and the main edge does not reach below that.
+  if (!point) return main.depth < in_mm(cut_.blade.toprem_depth) ? std::nullopt : std::optional(main);
+  point->on_toprem = true;
+  return (point->angle - main.angle) * main.lever() < 0 ? *point : main;
 }
 
 std::optional<FlankPoint> Flank::at(Section section, const FlankPoint& near) const {
-  return walk(section, near, 3);
+  auto point = walk(edge_, section, near, 3);
+  if (point && toprem_) point = relieved(section, *point);
+  return point;
 }
 
 std::vector<std::optional<FlankPoint>> Flank::at(const std::vector<Section>& sections,
@@ -184,10 +233,31 @@ std::vector<std::optional<FlankPoint>> Flank::at(const std::vector<Section>& sec
   for (std::size_t i = 0; i < sections.size(); ++i) {
     const std::size_t neighbour = i >= columns ? i - columns : i - 1;
     const bool has_neighbour = i > 0 && points[neighbour];
-    points.push_back(has_neighbour ? walk(sections[i], *points[neighbour], 0) : std::nullopt);
-    if (!points.back()) points.back() = at(sections[i]);
+    auto& point =
+        points.emplace_back(has_neighbour ? walk(edge_, sections[i], *points[neighbour], 0) : std::nullopt);
+    if (point && toprem_) point = relieved(sections[i], *point);
+    if (!point) point = at(sections[i]);
   }
   return points;
+}
+
+Flank Flank::without_toprem() const {
+  Flank flank = *this;
+  flank.toprem_.reset();
+  flank.cut_.blade.toprem_depth = mm(0);
+  if (middle_.on_toprem) flank.middle_ = flank.at(section_of(middle_.position)).value_or(middle_);
+  return flank;
+}
+
+std::optional<Flank> Flank::toprem_alone() const {
+  if (!toprem_) return std::nullopt;
+  Flank flank = *this;
+  flank.edge_ = *toprem_;
+  flank.toprem_.reset();
+  const auto middle = flank.at(section_of(middle_.position));
+  if (!middle) return std::nullopt;
+  flank.middle_ = *middle;
+  return flank;
 }
 
 Flank Flank::turned_by(double angle) const {

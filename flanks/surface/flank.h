@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "blanks/tooth_face.h"
+#include "machines/blade_edge.h"
 #include "machines/cradle_frame.h"
 
 namespace cradle {
@@ -21,6 +22,7 @@ struct FlankPoint {
   double roll = 0;
   double depth = 0;
   Vec2 round_cutter;
+  bool on_toprem = false;
 
   /// The travel along the normal for each radian that the point turns about z. Its sign tells which way
   /// the flank faces.
@@ -29,12 +31,14 @@ struct FlankPoint {
 
 inline Section section_of(const Vec3& position) { return {position.z(), position.head<2>().norm()}; }
 
-/// The surface that a blade's straight edge cuts, carried on past the tooth's edges and through its fillet.
+/// The surface that a blade's edge cuts, carried on past the tooth's edges and through its fillet. With
+/// Toprem it is, at each place, that of whichever edge takes more metal.
 ///
-/// A Formate flank is the blade's cone. A generated flank is the cone's envelope, where its normal is square
-/// to the relative velocity. That equation is linear in the depth along the blade, which leaves a Newton
-/// iteration in two unknowns: the way round the cutter and the roll. An envelope folds back at the limit of
-/// undercut; only the sheet that the blade leaves standing is returned, so points beyond the fold are empty.
+/// A Formate flank is the surface that the edge sweeps. A generated flank is the envelope of that, where its
+/// normal is square to the relative velocity. That equation gives the depth along the blade, at once if the
+/// edge is straight, which leaves a Newton iteration in two unknowns: the way round the cutter and the roll.
+/// An envelope folds back at the limit of undercut; only the sheet that the blade leaves standing is
+/// returned, so points beyond the fold are empty.
 class Flank {
  public:
   /// Empty if the blade does not cut at `middle`, which is any place well within the tooth.
@@ -51,6 +55,11 @@ class Flank {
   [[nodiscard]] std::vector<std::optional<FlankPoint>> at(const std::vector<Section>& sections,
                                                           std::size_t columns) const;
 
+  [[nodiscard]] bool has_toprem() const { return toprem_.has_value(); }
+  /// The smooth surfaces of the main edge alone, and of the Toprem alone. Empty with no Toprem at the middle.
+  [[nodiscard]] Flank without_toprem() const;
+  [[nodiscard]] std::optional<Flank> toprem_alone() const;
+
   /// The same flank, turned on the work's axis.
   [[nodiscard]] Flank turned_by(double angle) const;
   /// The sum of those turns. With none, the part frame is the work's before it rolls.
@@ -59,17 +68,22 @@ class Flank {
  private:
   explicit Flank(const Cut& cut);
 
-  [[nodiscard]] std::optional<FlankPoint> formed_point(Section section, const FlankPoint& start) const;
-  [[nodiscard]] std::optional<FlankPoint> generated_point(Section section, const FlankPoint& start) const;
-  [[nodiscard]] std::optional<FlankPoint> walk(Section section, const FlankPoint& start, int halvings) const;
+  [[nodiscard]] std::optional<FlankPoint> formed_point(const BladeEdge& edge, Section section,
+                                                       const FlankPoint& start) const;
+  [[nodiscard]] std::optional<FlankPoint> generated_point(const BladeEdge& edge, Section section,
+                                                          const FlankPoint& start) const;
+  [[nodiscard]] std::optional<FlankPoint> walk(const BladeEdge& edge, Section section,
+                                               const FlankPoint& start, int halvings) const;
+  /// The main edge's point, or the Toprem's where that lies deeper in the metal.
+  [[nodiscard]] std::optional<FlankPoint> relieved(Section section, const FlankPoint& main) const;
   /// From a point and its normal in the frame of the work before it turns.
   void set_part_frame(FlankPoint& point, const Vec3& position, const Vec3& normal) const;
 
   Cut cut_;
   CradleFrame frame_;
-  double point_radius_;
-  /// The blade's radius grows by `flare_` a unit of depth. The normal has these parts, radial and axial.
-  double flare_, normal_radial_, normal_axial_;
+  double point_radius_, outward_;
+  BladeEdge edge_;
+  std::optional<BladeEdge> toprem_;
   double turn_ = 0;
   FlankPoint middle_;
 };

@@ -30,18 +30,19 @@ class TipCircle {
     const double sine = sin(roll);
     const Vec3 out = turned(cos(round) * frame_.cutter_x + sin(round) * frame_.cutter_y, cosine, sine);
     const Vec3 in_machine = turned(centre_, cosine, sine) + radius_ * out;
-    const Vec3 position = frame_.work_from_machine(in_machine - frame_.crossing_point);
+    const Vec3 position = frame_.work_from_machine(in_machine - frame_.crossing_point_at(roll));
     const Section section = section_of(position);
     const Vec3 by_round =
         frame_.work_from_machine(radius_ * turned(frame_.cutter_axis, cosine, sine).cross(out));
-    const Vec3 by_roll = frame_.work_from_machine(about_z(in_machine));
+    const Vec3 velocity = frame_.velocity_past_head(in_machine);
+    const Vec3 by_roll = frame_.work_from_machine(velocity);
     const auto rate = [&](const Vec3& move, Section direction) {
       return direction.z * move.z() + direction.r * move.head<2>().dot(position.head<2>()) / section.r;
     };
     const double u_by_round = rate(by_round, face_.along_pitch_cone()) / face_.half_width();
     const double u_by_roll = rate(by_roll, face_.along_pitch_cone()) / face_.half_width();
     const double width = frame_.ratio_of_roll == 0 ? about_z(position).dot(frame_.work_from_machine(out))
-                                                   : about_z(in_machine).dot(out) / frame_.ratio_of_roll;
+                                                   : velocity.dot(out) / frame_.work_rate(roll);
     return {position,
             face_.u_of(section),
             u_by_round,
@@ -63,8 +64,8 @@ std::optional<RootPoint> root_point(const Flank& flank, const ToothFace& face, d
   const Blade& blade = flank.cut().blade;
   const double ratio = flank.frame().ratio_of_roll;
   const double edge = tip == BladeTip::rounded ? in_mm(blade.edge_radius) : 0;
-  const double inset = edge * (1 - sin(blade.blade_angle)) / cos(blade.blade_angle);
-  const TipCircle circle(flank.frame(), face, in_mm(blade.point_radius) - outward(blade.cuts) * inset, edge);
+  const double offset = cutting_corner(blade, edge).centre.x();
+  const TipCircle circle(flank.frame(), face, in_mm(blade.point_radius) + outward(blade.cuts) * offset, edge);
 
   const FlankPoint start = flank.at(face.at({u, 0})).value_or(flank.middle());
   double round = std::atan2(start.round_cutter.y(), start.round_cutter.x());
@@ -93,9 +94,10 @@ std::optional<RootPoint> root_point(const Flank& flank, const ToothFace& face, d
     const TipCircle::Sample deepest = circle.at(round, roll);
     const Section centre = section_of(deepest.position);
     const Section section{centre.z - edge * face.root_normal().z, centre.r - edge * face.root_normal().r};
-    return RootPoint{section,
-                     std::atan2(deepest.position.y(), deepest.position.x()) - ratio * roll + flank.turn(),
-                     face.above_root(section), roll, deepest.width_per_angle};
+    return RootPoint{
+        section,
+        std::atan2(deepest.position.y(), deepest.position.x()) - flank.frame().work_turn(roll) + flank.turn(),
+        face.above_root(section), roll, deepest.width_per_angle};
   }
   return std::nullopt;
 }

@@ -10,43 +10,59 @@ struct BladeApproach : SurfaceDistance {
   double slope = 0;
 };
 
-BladeApproach approach_at(const Flank& flank, const Vec3& point, double roll) {
-  const CradleFrame& frame = flank.frame();
-  const Blade& blade = flank.cut().blade;
-  const double work_turn = frame.ratio_of_roll * roll - flank.turn();
-  const Vec3 in_machine = frame.crossing_point + frame.machine_from_work(turned(point, work_turn));
-  const Vec3 from_cutter = turned(in_machine, -roll) - frame.cutter_centre;
-  const double depth = -from_cutter.dot(frame.cutter_axis);
-  const Vec3 radial = from_cutter + depth * frame.cutter_axis;
-  const double radius = radial.norm();
+/// One edge of a blade with its edge radius, rolled past one point of the work. A blade with Toprem is two
+/// of these, and cuts whatever either does.
+class RolledEdge {
+ public:
+  RolledEdge(const Flank& flank, const BladeEdge& edge, const Vec3& point)
+      : flank_(flank),
+        edge_(edge),
+        corner_(edge.corner(in_mm(flank.cut().blade.edge_radius))),
+        point_(point) {}
 
-  // The blade's section: x toward the flank from the blade's point, y the depth. Rounding its corner is the
-  // same as growing a smaller sharp corner, at the centre of the edge radius, by that radius.
-  const double way = outward(blade.cuts);
-  const double edge = in_mm(blade.edge_radius);
-  const Vec2 side_normal(cos(blade.blade_angle), -sin(blade.blade_angle));
-  const Vec2 from_centre(
-      way * (radius - in_mm(blade.point_radius)) + edge * (1 + side_normal.y()) / side_normal.x(),
-      depth - edge);
-  const double up_the_side = side_normal.x() * from_centre.y() - side_normal.y() * from_centre.x();
-  Vec2 away = from_centre.dot(side_normal) >= -from_centre.y() ? side_normal : Vec2(0, -1);
-  if (from_centre.x() > 0 && up_the_side < 0) away = from_centre.normalized();
+  [[nodiscard]] BladeApproach at(double roll) const {
+    const CradleFrame& frame = flank_.frame();
+    const Blade& blade = flank_.cut().blade;
+    const double work_turn = frame.work_turn(roll) - flank_.turn();
+    const Vec3 in_machine =
+        frame.crossing_point_at(roll) + frame.machine_from_work(turned(point_, work_turn));
+    const Vec3 from_cutter = turned(in_machine, -roll) - frame.cutter_centre;
+    const double depth = -from_cutter.dot(frame.cutter_axis);
+    const Vec3 radial = from_cutter + depth * frame.cutter_axis;
+    const double radius = radial.norm();
 
-  const Vec3 normal = turned(away.y() * frame.cutter_axis - way * away.x() / radius * radial, roll);
-  return {{from_centre.dot(away) - edge, turned(frame.work_from_machine(normal), -work_turn), roll,
-           away != side_normal},
-          normal.dot(frame.relative_velocity(in_machine))};
-}
+    const double way = outward(blade.cuts);
+    const Vec2 in_section(way * (radius - in_mm(blade.point_radius)), depth);
+    const Vec2 from_centre = in_section - corner_.centre;
+    BladeEdge::Distance nearest = edge_.distance_of(in_section);
+    const bool by_corner =
+        from_centre.x() > 0 && from_centre.dot(Vec2(corner_.place.sine, corner_.place.cosine)) < 0;
+    const bool by_point = -depth > nearest.distance;
+    if (by_point) nearest = {-depth, Vec2(0, -1)};
+    if (by_corner) nearest = {from_centre.norm() - in_mm(blade.edge_radius), from_centre.normalized()};
+
+    const Vec3 normal =
+        turned(nearest.away.y() * frame.cutter_axis - way * nearest.away.x() / radius * radial, roll);
+    return {
+        {nearest.distance, turned(frame.work_from_machine(normal), -work_turn), roll, by_corner || by_point},
+        normal.dot(frame.relative_velocity(in_machine, roll))};
+  }
+
+ private:
+  const Flank& flank_;
+  BladeEdge edge_;
+  BladeEdge::Corner corner_;
+  Vec3 point_;
+};
 
 /// The closest approach between two rolls that enclose one, by false position with the Illinois rule.
-BladeApproach closest_between(const Flank& flank, const Vec3& point, BladeApproach closing,
-                              BladeApproach leaving) {
+BladeApproach closest_between(const RolledEdge& edge, BladeApproach closing, BladeApproach leaving) {
   double closing_slope = closing.slope;
   double leaving_slope = leaving.slope;
   int last_side = 0;
   for (int count = 0; count < 40; ++count) {
-    BladeApproach between = approach_at(
-        flank, point, std::lerp(closing.roll, leaving.roll, closing_slope / (closing_slope - leaving_slope)));
+    BladeApproach between =
+        edge.at(std::lerp(closing.roll, leaving.roll, closing_slope / (closing_slope - leaving_slope)));
     if (std::abs(between.slope) < 1e-7) return between;
     const int side = between.slope < 0 ? -1 : 1;
     (side < 0 ? closing : leaving) = between;
@@ -55,6 +71,27 @@ BladeApproach closest_between(const Flank& flank, const Vec3& point, BladeApproa
     last_side = side;
   }
   return closing.distance < leaving.distance ? closing : leaving;
+}
+
+SurfaceDistance distance_from_edge(const Flank& flank, const BladeEdge& blade_edge, const Vec3& point) {
+  const RolledEdge edge(flank, blade_edge, point);
+  if (flank.frame().ratio_of_roll == 0) return edge.at(0);
+
+  // Roll the point through the cut, about where it faces the cutter as the flank's middle does.
+  const FlankPoint& middle = flank.middle();
+  const double ratio = flank.frame().work_rate(middle.roll);
+  const double centre = middle.roll - wrap_signed(std::atan2(point.y(), point.x()) - middle.angle) / ratio;
+  const double reach = std::min(75 * kDegree / ratio, 40 * kDegree);
+  constexpr int kHalfSamples = 16;
+  BladeApproach last = edge.at(centre - reach);
+  BladeApproach closest = last;
+  for (int sample = 1 - kHalfSamples; sample <= kHalfSamples; ++sample) {
+    const BladeApproach next = edge.at(centre + reach * sample / kHalfSamples);
+    const BladeApproach least = last.slope < 0 && next.slope >= 0 ? closest_between(edge, last, next) : next;
+    if (least.distance < closest.distance) closest = least;
+    last = next;
+  }
+  return closest;
 }
 
 /// The lowest v, to a few micrometres, at which `stands` still holds. It holds at `top`.
@@ -69,27 +106,13 @@ double lowest_standing(double top, double bottom, Test stands) {
 
 }  // namespace
 
-double edge_depth(const Blade& blade) { return in_mm(blade.edge_radius) * (1 - sin(blade.blade_angle)); }
-
 SurfaceDistance distance_from_cut(const Flank& flank, const Vec3& point) {
-  const double ratio = flank.frame().ratio_of_roll;
-  if (ratio == 0) return approach_at(flank, point, 0);
-
-  // Roll the point through the cut, about where it faces the cutter as the flank's middle does.
-  const FlankPoint& middle = flank.middle();
-  const double centre = middle.roll - wrap_signed(std::atan2(point.y(), point.x()) - middle.angle) / ratio;
-  const double reach = std::min(75 * kDegree / ratio, 40 * kDegree);
-  constexpr int kHalfSamples = 16;
-  BladeApproach last = approach_at(flank, point, centre - reach);
-  BladeApproach closest = last;
-  for (int sample = 1 - kHalfSamples; sample <= kHalfSamples; ++sample) {
-    const BladeApproach next = approach_at(flank, point, centre + reach * sample / kHalfSamples);
-    const BladeApproach least =
-        last.slope < 0 && next.slope >= 0 ? closest_between(flank, point, last, next) : next;
-    if (least.distance < closest.distance) closest = least;
-    last = next;
-  }
-  return closest;
+  const Blade& blade = flank.cut().blade;
+  const SurfaceDistance main = distance_from_edge(flank, BladeEdge(blade), point);
+  const std::optional<BladeEdge> toprem = BladeEdge::toprem_of(blade);
+  if (!toprem) return main;
+  const SurfaceDistance relieving = distance_from_edge(flank, *toprem, point);
+  return relieving.distance < main.distance ? relieving : main;
 }
 
 std::optional<CutPoint> cut_point(const Flank& flank, const ToothFace& face, Section section) {
@@ -97,7 +120,8 @@ std::optional<CutPoint> cut_point(const Flank& flank, const ToothFace& face, Sec
   std::optional<FlankPoint> start = flank.at(section);
   if (start && start->depth >= edge_depth(flank.cut().blade) &&
       distance_from_cut(flank, start->position).distance > -1e-6) {
-    return CutPoint{start->position, start->normal, start->angle, Region::flank};
+    return CutPoint{start->position, start->normal, start->angle,
+                    start->on_toprem ? Region::toprem : Region::flank};
   }
   const auto foot = flank_foot(flank, face, u);
   if (foot) start = flank.at(face.at({u, foot->v}));
@@ -121,6 +145,14 @@ std::optional<CutPoint> cut_point(const Flank& flank, const ToothFace& face, Sec
   return std::nullopt;
 }
 
+std::optional<double> toprem_top(const Flank& flank, const ToothFace& face, double u) {
+  if (!flank.has_toprem()) return std::nullopt;
+  return lowest_standing(1, face.place_of(face.at_height(u, face.root_height(u))).v, [&](double v) {
+    const auto point = flank.at(face.at({u, v}));
+    return point && !point->on_toprem;
+  });
+}
+
 std::optional<FlankFoot> flank_foot(const Flank& flank, const ToothFace& face, double u) {
   const double edge = edge_depth(flank.cut().blade);
   std::optional<FlankPoint> lowest = flank.at(face.at({u, 1}));
@@ -135,6 +167,8 @@ std::optional<FlankFoot> flank_foot(const Flank& flank, const ToothFace& face, d
   // The envelope ends at the blade's edge radius, unless it folds first.
   const double fold_margin = 0.01 * (face.tip_height(u) - face.root_height(u));
   if (lowest->depth < edge + fold_margin || flank.frame().ratio_of_roll == 0) return FlankFoot{end, false};
+  // A short Toprem leaves only its edge radius to meet the flank, at a ridge. That is its purpose.
+  if (flank.has_toprem() && flank.at(face.at({u, end - 0.005}), *lowest)) return FlankFoot{end, false};
   return FlankFoot{lowest_standing(1, end,
                                    [&](double v) {
                                      const auto point = flank.at(face.at({u, v}));

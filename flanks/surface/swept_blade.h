@@ -16,13 +16,13 @@ struct SurfaceDistance {
   /// Out of the metal, in the part frame.
   Vec3 normal;
   double roll = 0;
-  /// The nearest part of the blade is its edge radius or its point, not its straight side.
+  /// The nearest part of the blade is its edge radius or its point, not its side.
   bool on_edge = false;
 };
 
 SurfaceDistance distance_from_cut(const Flank& flank, const Vec3& point);
 
-enum class Region { flank, fillet, undercut };
+enum class Region { flank, fillet, undercut, toprem };
 
 struct CutPoint {
   Vec3 position;
@@ -45,7 +45,7 @@ struct FlankFoot {
 /// Empty where there is no flank at this u at all.
 std::optional<FlankFoot> flank_foot(const Flank& flank, const ToothFace& face, double u);
 
-/// The depth behind the blade's point at which its edge radius meets its straight side.
-double edge_depth(const Blade& blade);
+/// The v below which the Toprem relieves the flank. Empty for a blade that has none.
+std::optional<double> toprem_top(const Flank& flank, const ToothFace& face, double u);
 
 }  // namespace cradle

@@ -85,11 +85,10 @@ class SlotWall {
   [[nodiscard]] std::optional<EdgeTouch> touch(double lean, Vec2 motion) const {
     const CradleFrame& frame = flank_.frame();
     const Blade& blade = flank_.cut().blade;
-    const double edge = std::max(in_mm(blade.edge_radius), kLeastEdgeRadius);
+    const double edge = edge_radius_;
     const double way = outward(blade.cuts);
     const Vec2 away(way * cos(lean), sin(lean));
-    const double radius = in_mm(blade.point_radius) + edge * away.x() -
-                          way * edge * (1 - sin(blade.blade_angle)) / cos(blade.blade_angle);
+    const double radius = in_mm(blade.point_radius) + edge * away.x() + way * corner_.centre.x();
     const Vec3 centre = frame.cutter_centre - edge * (1 - away.y()) * frame.cutter_axis;
     Vec3 in_work;
     // The miss in u, and the meshing equation. A Formate cut has only to keep its roll at zero.
@@ -98,16 +97,16 @@ class SlotWall {
       const Vec2 rolled(cos(at[1]), sin(at[1]));
       const Vec3 position = turned(centre + radius * out, rolled.x(), rolled.y());
       const Vec3 normal = turned(away.x() * out + away.y() * frame.cutter_axis, rolled.x(), rolled.y());
-      in_work = frame.work_from_machine(position - frame.crossing_point);
+      in_work = frame.work_from_machine(position - frame.crossing_point_at(at[1]));
       return Vec2(member_.face.u_of(section_of(in_work)) - u_,
-                  frame.ratio_of_roll == 0 ? at[1] : normal.dot(frame.relative_velocity(position)));
+                  frame.ratio_of_roll == 0 ? at[1] : normal.dot(frame.relative_velocity(position, at[1])));
     };
     for (int count = 0; count < 30; ++count) {
       constexpr double kProbe = 1e-7;
       const Vec2 here = miss(motion);
       if (std::abs(here[0]) < 1e-11 && std::abs(here[1]) < 1e-7) {
         const double angle =
-            std::atan2(in_work.y(), in_work.x()) - frame.ratio_of_roll * motion[1] + flank_.turn();
+            std::atan2(in_work.y(), in_work.x()) - frame.work_turn(motion[1]) + flank_.turn();
         return EdgeTouch{
             lean,
             motion,
@@ -123,7 +122,7 @@ class SlotWall {
     return std::nullopt;
   }
 
-  /// False where the blade's straight side cuts this point of the fillet away again.
+  /// False where the blade's side cuts this point of the fillet away again.
   [[nodiscard]] bool stands(const EdgeTouch& fillet) const {
     if (flank_.frame().ratio_of_roll == 0) return true;
     const auto wall = flank_.at(fillet.point.section, upper_);
@@ -148,7 +147,7 @@ class SlotWall {
         return true;
       };
       // The roll changes fastest near the blade's side, so the steps shorten toward it.
-      const double lean = std::lerp(in_radians(flank_.cut().blade.blade_angle), kPi / 2,
+      const double lean = std::lerp(std::asin(corner_.place.sine), kPi / 2,
                                     std::pow(1 - static_cast<double>(step) / kSteps, 1.5));
       ended = !reaches(lean);
       if (ended) last_holding(trace_.back().lean, lean, reaches);
@@ -163,6 +162,8 @@ class SlotWall {
   const Flank& flank_;
   Side side_;
   double u_;
+  double edge_radius_ = std::max(in_mm(flank_.cut().blade.edge_radius), kLeastEdgeRadius);
+  BladeEdge::Corner corner_ = cutting_corner(flank_.cut().blade, edge_radius_);
   /// A point clear of the fold, to walk from.
   FlankPoint upper_;
   std::vector<EdgeTouch> trace_;
