@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "core/error.h"
+#include "settings/typed_setup.h"
 
 namespace cradle {
 namespace {
@@ -20,12 +21,22 @@ std::pair<double, double> sane_range(Setting setting, const Design& design) {
     return {kDegree, 50 * kDegree};
   if (setting == point_width) return {0.01 * module, 2 * module};
   if (setting == edge_radius) return {0, module};
+  if (setting == cutter_number) return {-90, 90};
+  if (setting == blade_radius) return {-1e6, 1e6};
+  if (setting == blade_reference_depth) return {0, 3 * module};
+  if (setting == toprem_depth) return {0, 1.5 * module};
+  if (setting == toprem_angle) return {0, 10 * kDegree};
+  if (setting == modified_roll_2c) return {-2, 2};
+  if (setting == modified_roll_6d) return {-20, 20};
   if (setting == machine_root_angle) return {-60 * kDegree, 110 * kDegree};
   if (setting == basic_tilt) return {0, 60 * kDegree};
   if (setting == ratio_of_roll) return {0, 100};
-  if (setting == radial) return {0.05 * size, size + cutter};
+  // A narrow shaft angle gives a long cone.
+  const double reach =
+      size / std::min(1.0, sin(std::min(in_radians(design.shaft_angle), kPi / 2)) * 1.1) + cutter;
+  if (setting == radial) return {0.05 * size, reach};
   if (info_of(setting).kind == SettingInfo::Kind::turn) return {-2 * kPi, 2 * kPi};
-  return {-size - cutter, size + cutter};
+  return {-reach, reach};
 }
 
 }  // namespace
@@ -38,12 +49,41 @@ ContactTarget ContactRequest::target(const Blank& blank) const {
 
 std::string pinion_table(Side side) { return fmt::format("pinion.{}", name_of(side)); }
 
+std::string roughing_table(Member member) { return fmt::format("{}.roughing", name_of(member)); }
+
+std::vector<FinishingCut> finishing_cuts(const Design& design) {
+  const std::vector<Side> both(kSides.begin(), kSides.end());
+  std::vector<FinishingCut> cuts{{"gear", Member::gear, both}};
+  if (design.pinion_cut == PinionCut::completing) {
+    cuts.push_back({"pinion.completing", Member::pinion, both});
+  } else {
+    for (const Side side : kSides) cuts.push_back({pinion_table(side), Member::pinion, {side}});
+  }
+  return cuts;
+}
+
+SetupRequest& Request::finishing(Member member, Side side) {
+  return member == Member::gear                       ? gear
+         : design.pinion_cut == PinionCut::completing ? completing
+                                                      : pinion[side];
+}
+
+const SetupRequest& Request::finishing(Member member, Side side) const {
+  return const_cast<Request&>(*this).finishing(member, side);
+}
+
+bool Request::holds_settings(Member member) const {
+  return std::ranges::any_of(kSides,
+                             [&](Side side) { return has_machine_settings(finishing(member, side).held); });
+}
+
 std::string key_of(const std::string& table, Setting setting) {
   return fmt::format("{}{}.{}", table, info_of(setting).is_cutter() ? "" : ".settings", info_of(setting).key);
 }
 
 bool has_machine_settings(const Setup& setup) {
-  return std::ranges::any_of(setup.settings(), [](Setting setting) { return !info_of(setting).is_cutter(); });
+  return setup.typed_ratio != Setup::TypedRatio() ||
+         std::ranges::any_of(setup.settings(), [](Setting setting) { return !info_of(setting).is_cutter(); });
 }
 
 void check_held(const Setup& held, const Design& design, const std::string& table) {
@@ -54,8 +94,8 @@ void check_held(const Setup& held, const Design& design, const std::string& tabl
     const auto wording = [&](Units units) {
       const auto shown = [&](double value) {
         if (info_of(setting).is_angle()) return print_angle(radians(value));
-        return setting == Setting::ratio_of_roll ? print_decimals(value, 0, 4)
-                                                 : print_with_unit(mm(value), units);
+        return info_of(setting).kind == SettingInfo::Kind::ratio ? print_decimals(value, 0, 4)
+                                                                 : print_with_unit(mm(value), units);
       };
       return fmt::format(
           "{} is {}, and for this design must be from {} to {}.\nCheck the value and "
@@ -69,8 +109,8 @@ void check_held(const Setup& held, const Design& design, const std::string& tabl
 Blank requested_blank(const Request& request) {
   Design design = request.design;
   check_design(design);
-  const Setup& cutter = request.gear.held;
-  check_held(cutter, design, "gear");
+  const Setup cutter =
+      with_cutter_as_typed(request.gear.held, design, {"gear", Member::gear, {Side::concave, Side::convex}});
   if (cutter.has(Setting::point_width)) design.gear_point_width = cutter.length(Setting::point_width);
   if (cutter.has(Setting::inside_blade_angle))
     design.gear_inside_blade_angle = cutter.angle(Setting::inside_blade_angle);

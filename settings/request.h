@@ -8,6 +8,12 @@
 
 namespace cradle {
 
+/// A line of the shop's own on a cut's sheet, such as its arbor or its feed gears.
+struct ShopLine {
+  std::string label;
+  std::string value;
+};
+
 /// What a job says of one set-up of the machine.
 struct SetupRequest {
   /// Kept exactly. Everything else is calculated.
@@ -17,6 +23,29 @@ struct SetupRequest {
   Setup corrected;
   /// Of the measurement that `corrected` answers. Empty for a correction made by hand.
   std::optional<MachineRecord> record;
+  std::vector<ShopLine> lines;
+};
+
+struct RoughingRequest : SetupRequest {
+  /// The least metal that roughing leaves on each flank.
+  std::optional<Length> stock_allowance;
+
+  [[nodiscard]] bool is_given() const { return stock_allowance || held != Setup() || !lines.empty(); }
+};
+
+/// How nearly a set-up that was moved from another machine cuts the flanks that it cut there.
+struct MovedCut {
+  std::string table;
+  std::string from;
+  /// Over the standard grid of each flank.
+  Length rms;
+  Length worst;
+  /// The greatest change of the root, and that of the teeth where the cutter sets their thickness.
+  Length root;
+  Length thickness;
+  bool same_cutter = true;
+  /// It had corrections or lines, which were for the old machine.
+  bool leaves_some_behind = false;
 };
 
 /// Terms that are left out take their customary values.
@@ -37,12 +66,20 @@ struct Request {
   Units units = Units::mm;
   SetupRequest gear;
   BySide<SetupRequest> pinion;
+  /// In place of those two, for a completed pinion.
+  SetupRequest completing;
   BySide<ContactRequest> contact;
-  Setup roughing;
-  /// The least metal that roughing leaves on each flank.
-  std::optional<Length> stock_allowance;
+  ByMember<RoughingRequest> roughing;
+  /// Where the job has just been moved. A job file does not keep these.
+  std::vector<MovedCut> moved;
   /// The design's blank as a stored revision has it. Its cones are kept, and not solved again.
   std::optional<Blank> kept;
+
+  /// Of the set-up that finishes this flank.
+  SetupRequest& finishing(Member member, Side side);
+  [[nodiscard]] const SetupRequest& finishing(Member member, Side side) const;
+  /// Whether any finishing set-up of the member holds a setting of the machine.
+  [[nodiscard]] bool holds_settings(Member member) const;
 };
 
 /// The blank, with the thickness that the gear's held cutter leaves.
@@ -58,5 +95,15 @@ void check_held(const Setup& held, const Design& design, const std::string& tabl
 std::string key_of(const std::string& table, Setting setting);
 
 std::string pinion_table(Side side);
+std::string roughing_table(Member member);
+
+/// One finishing set-up: its table in the job, and the flanks that it cuts.
+struct FinishingCut {
+  std::string table;
+  Member member = Member::pinion;
+  std::vector<Side> sides;
+};
+/// The gear's first.
+std::vector<FinishingCut> finishing_cuts(const Design& design);
 
 }  // namespace cradle

@@ -35,21 +35,24 @@ std::pair<double, double> roll_range(const Station& station, const Setup& setup,
 Roll roll_of(const Station& station, const SetupSheet& sheet) {
   const Machine& machine = station.machine;
   const int teeth = station.work().teeth;
-  const double ratio = sheet.printed.value(Setting::ratio_of_roll);
-  Roll roll{.decimal_ratio = decimal_ratio(machine, ratio, teeth),
-            .ratio_gears = ratio_gears(machine, ratio, teeth),
-            .cradle_test_roll = machine.cradle_test_roll};
-  roll.gear_error = ratio_of(roll.ratio_gears) - roll.decimal_ratio;
-  roll.work_test_roll = machine.cradle_test_roll * ratio_of_roll_with(machine, roll.ratio_gears, teeth);
-  if (machine.index_constant) {
-    // An index that is only nearly right scraps the part, so near misses are not printed.
-    const double index = *machine.index_constant / teeth;
-    const auto gears = nearest_gears(machine, index, {roll.ratio_gears.begin(), roll.ratio_gears.end()});
-    if (gears && std::abs(ratio_of(*gears) - index) < 1e-12) roll.index_gears = gears;
-  }
   const auto [toe, heel] = roll_range(station, sheet.printed, sheet.sides);
-  roll.cradle_at_toe = radians(station.cradle_reading(sheet.printed, toe));
-  roll.cradle_at_heel = radians(station.cradle_reading(sheet.printed, heel));
+  Roll roll{.by_gears = !machine.mechanism.cnc,
+            .cradle_at_toe = radians(station.cradle_reading(sheet.printed, toe)),
+            .cradle_at_heel = radians(station.cradle_reading(sheet.printed, heel))};
+  if (!roll.by_gears) return roll;
+
+  roll.decimal_ratio = decimal_ratio(machine, sheet.printed.value(Setting::ratio_of_roll), teeth);
+  roll.ratio_gears = ratio_gears(machine, sheet.printed, teeth);
+  roll.gear_error = ratio_of(roll.ratio_gears) - roll.decimal_ratio;
+  roll.index_gears = index_gears(machine, teeth, roll.ratio_gears);
+
+  BasicSettings geared = station.dials.basic(sheet.printed);
+  geared.ratio_of_roll = ratio_of_roll_with(machine, roll.ratio_gears, teeth);
+  const CradleFrame frame(geared);
+  roll.cradle_test_roll = machine.cradle_test_roll;
+  roll.work_test_roll = radians(frame.work_turn(in_radians(roll.cradle_test_roll)));
+  if (geared.modified_roll_2c != 0)
+    roll.work_test_roll_back = radians(-frame.work_turn(-in_radians(roll.cradle_test_roll)));
   return roll;
 }
 
@@ -74,10 +77,14 @@ void check_corrected_values(const Station& station, const SetupSheet& sheet) {
 Setup read_back(const Station& station, Setup setup) {
   for (const Setting setting : setup.settings()) {
     const double value = setup.value(setting);
-    setup.set(setting,
-              setting == Setting::ratio_of_roll
-                  ? station.nearest_settable(setting, value)
-                  : read_setting(setting, print_setting(setting, value, station.units), station.units));
+    if (setting == Setting::ratio_of_roll && value != 0 && !station.machine.mechanism.cnc) {
+      const int teeth = station.work().teeth;
+      setup.set(setting,
+                ratio_of_roll_with(station.machine, ratio_gears(station.machine, setup, teeth), teeth));
+    } else {
+      const std::string text = print_setting(setting, value, station.units, station.machine.digits());
+      setup.set(setting, read_setting(setting, text, station.units));
+    }
   }
   return setup;
 }
@@ -88,6 +95,10 @@ SetupSheet completed_sheet(const Station& station, SetupSheet sheet) {
   sheet.printed = station.printed_form(sheet.design, sheet.table);
   check_corrected_values(station, sheet);
   sheet.printed.set(sheet.given.corrected);
+  for (const Setting blade :
+       {Setting::blade_angle, Setting::outside_blade_angle, Setting::inside_blade_angle}) {
+    if (sheet.given.corrected.has(blade)) sheet.printed.erase(Setting::cutter_number);
+  }
   for (const Side side : sheet.sides) {
     if (sheet.given.corrected.settings().empty() || station.flank(sheet.printed, side)) continue;
     throw InputError(fmt::format("With the values in {}.corrected the blade does not cut the {} flank.\n"

@@ -24,8 +24,6 @@ constexpr std::array<PlacePart, 4> kPlaceParts{{{Setting::eccentric_angle, Setti
 bool has_part(const Setup& setup, const PlacePart& part) {
   return setup.has(part.dial) || setup.has(part.basic);
 }
-bool has_slides(const Setup& setup) { return setup.has(Setting::horizontal) || setup.has(Setting::vertical); }
-
 void use_slides(Setup& setup, const Setup& forms) {
   for (const PlacePart& part : {kPlaceParts[0], kPlaceParts[1]}) setup.erase(part.dial).erase(part.basic);
   for (const Setting slide : {Setting::horizontal, Setting::vertical}) setup.set(slide, forms.value(slide));
@@ -85,6 +83,13 @@ void refuse_out_of_reach(const Station& station, const BasicSettings& settings, 
             print_with_unit(station.dials.most_radial(), station.units)),
         table);
   }
+  if (in_radians(settings.tilt) != 0 && station.machine.mechanism.tilt == Mechanism::Tilt::none) {
+    throw InputError(
+        fmt::format("{} has {} of cutter tilt, and the {} has none.\nLeave the settings out; or name the "
+                    "machine that they are for as {}.machine, and move the job with --machine.",
+                    table, print_angle(settings.tilt), station.machine.name, name_of(station.member)),
+        table);
+  }
   if (std::abs(in_radians(settings.tilt)) > in_radians(station.dials.most_tilt())) {
     throw InputError(
         fmt::format(
@@ -106,8 +111,20 @@ std::optional<Flank> Station::flank(const Setup& setup, Side side) const {
   return Flank::regenerate(dials.cut(setup, side), face.at({0, 0}));
 }
 
+CutMember Station::cut_together(const Setup& setup) const {
+  return cradle::cut_together(blank, member,
+                              {dials.cut(setup, Side::concave), dials.cut(setup, Side::convex)});
+}
+
+double Station::thickness(const Setup& setup) const {
+  const auto concave = flank(setup, Side::concave);
+  const auto convex = flank(setup, Side::convex);
+  if (!concave || !convex || !concave->at(face.pitch_point()) || !convex->at(face.pitch_point())) return NAN;
+  return in_mm(CutMember{member, work(), face, {*concave, *convex}}.thickness());
+}
+
 double Station::nearest_settable(Setting setting, double value) const {
-  if (setting == Setting::ratio_of_roll) {
+  if (setting == Setting::ratio_of_roll && !machine.mechanism.cnc) {
     return value == 0 ? 0
                       : ratio_of_roll_with(machine, ratio_gears(machine, value, work().teeth), work().teeth);
   }
@@ -126,6 +143,8 @@ double Station::step_below(Setting setting, double value) const {
 double Station::scale(Setting setting) const {
   if (info_of(setting).is_angle()) return kDegree;
   if (setting == Setting::ratio_of_roll) return kDegree / sin(work().pitch_angle);
+  if (setting == Setting::modified_roll_2c) return 0.04;
+  if (setting == Setting::modified_roll_6d) return 0.2;
   return kDegree * in_mm(blank.gear.mean_cone_distance);
 }
 
@@ -136,14 +155,15 @@ Setup Station::printed_form(const Setup& setup, const Setup& held, const std::st
                         setup.has(Setting::eccentric_angle) || setup.has(Setting::cradle_angle);
   if (by_dials) refuse_out_of_reach(*this, dials.basic(setup), table);
   Setup printed = setup;
-  const bool slides_stay = has_slides(setup) && has_slides(held);
+  const bool slides_stay = setup.is_by_slides() && held.is_by_slides();
   if (!slides_stay) printed.erase(Setting::horizontal).erase(Setting::vertical);
   for (std::size_t i = 0; i < kPlaceParts.size(); ++i) {
     const PlacePart& part = kPlaceParts[i];
     if ((i < 2 && slides_stay) || (has_part(held, part) && has_part(setup, part))) continue;
     printed.erase(part.basic).erase(part.dial);
-    if (by_dials) printed.set(part.dial, forms.value(part.dial));
-    if (!by_dials && i < 2) printed.set(part.basic, forms.value(part.basic));
+    if (i >= 2 && (!by_dials || machine.mechanism.tilt == Mechanism::Tilt::none)) continue;
+    const Setting set_by = by_dials && dials.has(part.dial) ? part.dial : part.basic;
+    printed.set(set_by, forms.value(set_by));
   }
   if (!by_dials && !has_part(held, kPlaceParts[0]) && !has_part(held, kPlaceParts[1]))
     use_slides(printed, forms);
@@ -159,7 +179,7 @@ Setup Station::holding(const Setup& start, const Setup& held, const std::string&
   const bool dials_place_it = has_part(held, kPlaceParts[0]) && has_part(held, kPlaceParts[1]);
   const bool both_slides = held.has(Setting::horizontal) && held.has(Setting::vertical);
   const bool by_slides =
-      has_slides(held) &&
+      held.is_by_slides() &&
       (!dials_place_it || (both_slides && !start.is_generated() && !machine.formate_by_dials));
   if (by_slides) use_slides(setup, dials.every_form(start));
   for (const Setting setting : held.settings()) {
@@ -181,36 +201,32 @@ Setup Station::holding(const Setup& start, const Setup& held, const std::string&
   return setup;
 }
 
-Setup Station::with_roll_centred(Setup setup, const Setup& held, const std::vector<Side>& sides) const {
-  if (!setup.is_generated() || !setup.has(Setting::cradle_angle) || has_part(held, kPlaceParts[1]))
-    return setup;
+Setup Station::with_tilt_positive(Setup setup) const {
+  if (!(in_radians(dials.basic(setup).tilt) < 0)) return setup;
+  const Setup forms = dials.every_form(dials.basic(setup));
+  for (const Setting part : {setup.tilt(), setup.swivel()}) setup.set(part, forms.value(part));
+  return setup;
+}
+
+double Station::middle_roll(const Setup& setup, const std::vector<Side>& sides) const {
   double roll = 0;
   for (const Side side : sides) {
     const auto cut = flank(setup, side);
     const auto point = cut ? cut->at(face.pitch_point()) : std::nullopt;
     if (point) roll += point->roll / static_cast<double>(sides.size());
   }
-  return setup.set(Setting::cradle_angle,
-                   nearest_settable(Setting::cradle_angle, cradle_reading(setup, roll)));
+  return roll;
+}
+
+Setup Station::with_roll_centred(Setup setup, const Setup& held, const std::vector<Side>& sides) const {
+  const Setting cradle = setup.cradle();
+  if (!setup.is_generated() || !setup.has(cradle) || has_part(held, kPlaceParts[1])) return setup;
+  const double roll = setup.has_motions() ? 0 : middle_roll(setup, sides);
+  return setup.set(cradle, nearest_settable(cradle, cradle_reading(setup, roll)));
 }
 
 double Station::cradle_reading(const Setup& setup, double roll) const {
-  return wrap_positive(setup.value(Setting::cradle_angle) -
-                       machine.scale(Setting::cradle_angle, work().hand).sense * roll);
-}
-
-Setup setup_of(const BasicSettings& settings) {
-  using enum Setting;
-  return Setup()
-      .set(radial, settings.radial)
-      .set(basic_cradle_angle, settings.cradle_angle)
-      .set(basic_tilt, settings.tilt)
-      .set(basic_swivel, settings.swivel)
-      .set(machine_root_angle, settings.machine_root_angle)
-      .set(blank_offset, settings.blank_offset)
-      .set(sliding_base, settings.sliding_base)
-      .set(machine_center_to_back, settings.machine_center_to_back)
-      .set(ratio_of_roll, settings.ratio_of_roll);
+  return wrap_positive(setup.value(setup.cradle()) - machine.scale(setup.cradle(), work().hand).sense * roll);
 }
 
 std::vector<Setting> settings_left_free(const Setup& setup, const Setup& held) {
@@ -219,7 +235,7 @@ std::vector<Setting> settings_left_free(const Setup& setup, const Setup& held) {
     const bool only_starts_the_roll =
         setup.is_generated() && (setting == Setting::cradle_angle || setting == Setting::basic_cradle_angle);
     return held.has(setting) || only_starts_the_roll || setting == Setting::edge_radius ||
-           setting == Setting::cutter_diameter;
+           setting == Setting::cutter_diameter || info_of(setting).group == SettingInfo::Group::blade_form;
   });
   return free;
 }

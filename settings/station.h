@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "blanks/tooth_face.h"
+#include "flanks/surface/cut_member.h"
 #include "flanks/surface/flank.h"
 #include "machines/dials.h"
 
@@ -24,6 +25,12 @@ struct Station {
   [[nodiscard]] const MemberBlank& work() const { return blank[member]; }
   [[nodiscard]] std::optional<Flank> flank(const Setup& setup, Side side) const;
 
+  /// Throws InputError, with the cause, where there is no flank.
+  [[nodiscard]] CutMember cut_together(const Setup& setup) const;
+
+  /// Of that member's teeth, in millimetres. Not a number where there is no flank.
+  [[nodiscard]] double thickness(const Setup& setup) const;
+
   /// The nearest value that can be set: a whole step, or for the ratio of roll what change gears give.
   [[nodiscard]] double nearest_settable(Setting setting, double value) const;
   /// The largest whole step that is no more than `value`, and at least one step.
@@ -43,14 +50,21 @@ struct Station {
   [[nodiscard]] Setup holding(const Setup& start, const Setup& held, const std::string& table) const;
 
   /// Sets the cradle angle, unless it is held, so that the pitch point is cut with no roll. The cradle angle
-  /// only says where the roll starts, so this leaves the flanks as they are.
+  /// only says where the roll starts, so this leaves the flanks as they are. With motions it shapes the
+  /// flank, and is only rounded.
   [[nodiscard]] Setup with_roll_centred(Setup setup, const Setup& held, const std::vector<Side>& sides) const;
+  /// A tilt that is read directly has no marks below zero. This is the same cut, swivelled half a turn.
+  [[nodiscard]] Setup with_tilt_positive(Setup setup) const;
+  /// The roll at which these flanks' pitch points are cut.
+  [[nodiscard]] double middle_roll(const Setup& setup, const std::vector<Side>& sides) const;
   /// What the cradle's dial reads after this much roll.
   [[nodiscard]] double cradle_reading(const Setup& setup, double roll) const;
 };
 
-/// Basic settings as a set-up.
-Setup setup_of(const BasicSettings& settings);
+/// Toprem is meant to leave the flank that was asked for, so the fits do not see it.
+inline Setup without_toprem(Setup setup) {
+  return setup.erase(Setting::toprem_depth).erase(Setting::toprem_angle);
+}
 
 /// The settings of `setup` that shape its flanks and that `held` does not give.
 std::vector<Setting> settings_left_free(const Setup& setup, const Setup& held);

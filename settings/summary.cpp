@@ -3,10 +3,14 @@
 #include <fmt/core.h>
 
 #include "core/error.h"
+#include "core/text.h"
+#include "settings/finding/completing_setup.h"
 #include "settings/finding/edge_radius.h"
 #include "settings/finding/gear_setup.h"
 #include "settings/finding/pinion_setup.h"
+#include "settings/roughing.h"
 #include "settings/setup_sheet.h"
+#include "settings/typed_setup.h"
 #include "settings/verifying/verification.h"
 
 namespace cradle {
@@ -33,106 +37,155 @@ void check_contact(const ContactTarget& target, const Blank& blank, const std::s
   }
 }
 
-BySide<Cut> cuts_of(const Station& station, const Setup& concave, const Setup& convex) {
-  return {station.dials.cut(concave, Side::concave), station.dials.cut(convex, Side::convex)};
+BySide<Cut> cuts_of(const Station& station, const BySide<Setup>& setups) {
+  return {station.dials.cut(setups.concave, Side::concave), station.dials.cut(setups.convex, Side::convex)};
 }
 
-void add_roughing(Summary& summary, const Request& request) {
-  const Station station = summary.station(Member::pinion);
-  const Length allowance = request.stock_allowance.value_or(customary_stock(station));
-  if (in_mm(allowance) <= 0 || allowance > 0.5 * station.blank.mean_normal_module) {
+void refuse_tables_not_used(const Request& request) {
+  const bool completing = request.design.pinion_cut == PinionCut::completing;
+  const auto refuse = [&](const SetupRequest& given, const std::string& table) {
+    if (given.held == Setup() && given.corrected == Setup() && given.lines.empty()) return;
     throw InputError(
-        "pinion.roughing.stock_allowance must be above zero and under half the module. Check its unit.",
-        "pinion.roughing.stock_allowance");
+        fmt::format(
+            "{} is for a pinion with pinion_cut = \"{}\", and this one is not.\nCheck design.pinion_cut, or "
+            "remove that table.",
+            table, completing ? "fixed-setting" : "completing"),
+        table);
+  };
+  if (!completing) return refuse(request.completing, "pinion.completing");
+  for (const Side side : kSides) refuse(request.pinion[side], pinion_table(side));
+}
+
+/// The design's set-ups, by member and flank, with no Toprem and no edge radius but what the job holds.
+ByMember<BySide<Setup>> find_setups(const Request& request, const ByMember<Station>& stations) {
+  const Blank& blank = stations.gear.blank;
+  const Setup gear = find_gear_setup(stations.gear, without_toprem(request.gear.held));
+  const CutMember cut_gear = stations.gear.cut_together(gear);
+  BySide<ContactTarget> targets;
+  for (const Side side : kSides) {
+    targets[side] = request.contact[side].target(blank);
+    check_contact(targets[side], blank, pinion_table(side) + ".contact");
   }
-  auto setup = find_roughing_setup(station, summary.set.pinion, allowance, request.roughing);
-  std::optional<Stock> stock;
-  SetupSheet sheet{"pinion.roughing", Member::pinion, {Side::concave, Side::convex}, {request.roughing}};
-  if (setup) {
-    // No sharper than the finishing blades, or it would cut into their fillets, unless its point is too
-    // narrow.
-    const Length finishing = std::max(summary.pinion.concave.design.length(Setting::edge_radius),
-                                      summary.pinion.convex.design.length(Setting::edge_radius));
-    const Length fitting =
-        edge_radius_for_slot(setup->length(Setting::point_width), setup->angle(Setting::outside_blade_angle),
-                             setup->angle(Setting::inside_blade_angle));
-    if (!setup->has(Setting::edge_radius))
-      setup->set(Setting::edge_radius,
-                 station.step_below(Setting::edge_radius, in_mm(std::min(finishing, fitting))));
-    sheet.design = *setup;
-    stock = measure_stock(station, summary.set.pinion, as_set(station, sheet));
+
+  ByMember<BySide<Setup>> setups{.gear = {gear, gear}};
+  for (const FinishingCut& cut : finishing_cuts(blank.design)) {
+    if (cut.member == Member::gear) continue;
+    const Side first = cut.sides.front();
+    const Setup held = without_toprem(request.finishing(Member::pinion, first).held);
+    if (held.has(Setting::ratio_of_roll) && !held.is_generated()) {
+      throw InputError(
+          "The pinion is generated, so its ratio of roll cannot be zero. Leave it out to have it calculated.",
+          key_of(cut.table, Setting::ratio_of_roll));
+    }
+    const Setup setup =
+        cut.sides.size() == 2
+            ? find_completing_setup(stations.pinion, cut_gear, targets, held)
+            : find_pinion_setup(stations.pinion, cut_gear.flanks[opposite(first)], targets[first], held);
+    for (const Side side : cut.sides) setups.pinion[side] = setup;
   }
-  const double least = stock ? in_mm(std::min(stock->least.concave, stock->least.convex)) : -1;
-  if (least < in_mm(allowance) / 2 || std::abs(in_mm(stock->root)) > in_mm(station.blank.clearance) / 2) {
-    summary.warnings.emplace_back(
-        "No roughing column: no one cutter and set-up leaves half the stock allowance on both flanks and "
-        "keeps the root. "
-        "Try a smaller stock_allowance or hold less, or rough each flank with its finishing settings.");
-    return;
+  return setups;
+}
+
+/// `request` has its values as the stations read them.
+Summary finishing_summary(const Request& request, const ByMember<Station>& stations) {
+  const Blank& blank = stations.gear.blank;
+  ByMember<BySide<Setup>> setups = find_setups(request, stations);
+  const auto cut_set = [&] {
+    return cut_gear_set(blank, cuts_of(stations.pinion, setups.pinion), cuts_of(stations.gear, setups.gear));
+  };
+  const GearSet sharp = cut_set();
+  for (const FinishingCut& cut : finishing_cuts(blank.design)) {
+    Setup setup = setups[cut.member][cut.sides.front()];
+    const Setup& held = request.finishing(cut.member, cut.sides.front()).held;
+    for (const Setting toprem : {Setting::toprem_depth, Setting::toprem_angle}) {
+      if (held.has(toprem)) setup.set(toprem, held.value(toprem));
+    }
+    if (!setup.has(Setting::edge_radius))
+      setup.set(Setting::edge_radius, largest_edge_radius(stations[cut.member], sharp, cut.sides));
+    for (const Side side : cut.sides) setups[cut.member][side] = setup;
   }
-  if (least < in_mm(allowance) - kMicron) {
-    summary.warnings.push_back(fmt::format("Roughing leaves only {} of the stock allowance of {}.",
-                                           print_with_unit(mm(least), summary.units),
-                                           print_with_unit(allowance, summary.units)));
+
+  Summary summary{.machines = {stations.pinion.machine, stations.gear.machine},
+                  .units = request.units,
+                  .set = cut_set(),
+                  .moved = request.moved};
+  GearSet& set = summary.set;
+  set.blank.gear_point_width = setups.gear.concave.length(Setting::point_width);
+  set.blank.gear.thickness = set.gear.blank.thickness = set.gear.thickness();
+  set.blank.pinion.thickness = set.pinion.blank.thickness = set.pinion.thickness();
+  for (const FinishingCut& cut : finishing_cuts(blank.design)) {
+    const Side first = cut.sides.front();
+    const SetupSheet sheet = completed_sheet(
+        stations[cut.member],
+        {cut.table, cut.member, cut.sides, request.finishing(cut.member, first), setups[cut.member][first]});
+    for (const Side side : cut.sides)
+      (cut.member == Member::gear ? summary.gear : summary.pinion[side]) = sheet;
   }
-  summary.roughing = {completed_sheet(station, sheet), allowance, *stock};
+  return summary;
+}
+
+/// A check for each ratio that was typed in the wrong form. It fails, whatever the others make of that ratio.
+std::vector<Check> ratio_slips(const Request& request, const ByMember<Station>& stations) {
+  std::vector<Check> slips;
+  for (const FinishingCut& cut : finishing_cuts(request.design)) {
+    const std::string slip =
+        ratio_slip(stations[cut.member], request.finishing(cut.member, cut.sides.front()).held, cut.table,
+                   cut.member == Member::gear ? 0.08 : 0.3);
+    if (!slip.empty()) slips.push_back({"Ratio, " + replaced(cut.table, ".", " "), false, slip});
+  }
+  return slips;
 }
 
 }  // namespace
 
-std::vector<const SetupSheet*> Summary::sheets() const {
-  std::vector<const SetupSheet*> all{&gear, &pinion.concave, &pinion.convex};
-  if (roughing) all.push_back(&roughing->sheet);
+std::vector<const SetupSheet*> Summary::finishing(Member member) const {
+  std::vector<const SetupSheet*> all{&sheet(member, Side::concave)};
+  if (!all.front()->cuts_both()) all.push_back(&pinion.convex);
   return all;
 }
 
-Summary summarize(const Request& request, const Machine& machine, Cuts cuts) {
-  const Blank designed = requested_blank(request);
-  const Station gear_station(machine, designed, Member::gear, request.units);
-  const Station pinion_station(machine, designed, Member::pinion, request.units);
-
-  Setup gear = find_gear_setup(gear_station, request.gear.held);
-  const CutMember cut_gear = cut_together(designed, Member::gear, cuts_of(gear_station, gear, gear));
-
-  BySide<Setup> pinion;
-  for (const Side side : kSides) {
-    const ContactTarget target = request.contact[side].target(designed);
-    check_contact(target, designed, pinion_table(side) + ".contact");
-    pinion[side] =
-        find_pinion_setup(pinion_station, cut_gear.flanks[opposite(side)], target, request.pinion[side].held);
+std::vector<const SetupSheet*> Summary::sheets() const {
+  std::vector<const SetupSheet*> all = finishing(Member::pinion);
+  all.insert(all.begin(), &gear);
+  for (const Member member : kMembers) {
+    if (roughing[member]) all.push_back(&roughing[member]->sheet);
   }
-  const auto cut_set = [&] {
-    return cut_gear_set(designed, cuts_of(pinion_station, pinion.concave, pinion.convex),
-                        cuts_of(gear_station, gear, gear));
-  };
-  const GearSet sharp = cut_set();
-  const auto round_edge = [&](Setup& setup, const Station& station, const std::vector<Side>& sides) {
-    if (!setup.has(Setting::edge_radius))
-      setup.set(Setting::edge_radius, largest_edge_radius(station, sharp, sides));
-  };
-  round_edge(gear, gear_station, {Side::concave, Side::convex});
-  for (const Side side : kSides) round_edge(pinion[side], pinion_station, {side});
+  return all;
+}
 
-  Summary summary{machine, request.units, cut_set()};
-  GearSet& set = summary.set;
-  set.blank.gear_point_width = gear.length(Setting::point_width);
-  set.blank.gear.thickness = set.gear.blank.thickness = set.gear.thickness();
-  set.blank.pinion.thickness = set.pinion.blank.thickness = set.pinion.thickness();
-  summary.gear = completed_sheet(gear_station,
-                                 {"gear", Member::gear, {Side::concave, Side::convex}, request.gear, gear});
-  for (const Side side : kSides) {
-    summary.pinion[side] = completed_sheet(
-        pinion_station, {pinion_table(side), Member::pinion, {side}, request.pinion[side], pinion[side]});
+Summary summarize(const Request& typed, const Machines& machines, Cuts cuts) {
+  const Blank designed = requested_blank(typed);
+  refuse_tables_not_used(typed);
+  const ByMember<Station> stations{{machines.pinion, designed, Member::pinion, typed.units},
+                                   {machines.gear, designed, Member::gear, typed.units}};
+  const std::vector<Check> slips = ratio_slips(typed, stations);
+  try {
+    Request request = typed;
+    for (const FinishingCut& cut : finishing_cuts(request.design)) {
+      Setup& held = request.finishing(cut.member, cut.sides.front()).held;
+      held = as_typed(stations[cut.member], held, cut);
+    }
+    Summary summary = finishing_summary(request, stations);
+    if (designed.design.gear_cut == GearCut::formate && designed.gear.pitch_angle < degrees(68)) {
+      summary.warnings.push_back(
+          fmt::format("The gear's pitch angle is {}. Under about 68° Formate teeth do not suit the ratio: "
+                      "consider gear_cut = \"generated\".",
+                      print_angle(designed.gear.pitch_angle)));
+    }
+    for (const Member member : kMembers) {
+      if (cuts == Cuts::all)
+        summary.roughing[member] = find_roughing(summary, member, request.roughing[member], summary.warnings);
+    }
+    summary.verification = verify(summary, typed, summary.warnings);
+    std::vector<Check>& checks = summary.verification.checks;
+    checks.insert(checks.begin(), slips.begin(), slips.end());
+    return summary;
+  } catch (const InputError& error) {
+    if (slips.empty()) throw;
+    const std::string& slip = slips.front().detail;
+    throw InputError(fmt::format("{}\nAs typed: {}", slip, error.in_units(typed.units).what()),
+                     slip.substr(0, slip.find(' ')));
   }
-  if (designed.design.gear_cut == GearCut::formate && designed.gear.pitch_angle < degrees(68)) {
-    summary.warnings.push_back(
-        fmt::format("The gear's pitch angle is {}. Under about 68° Formate teeth do not suit the ratio: "
-                    "consider gear_cut = \"generated\".",
-                    print_angle(designed.gear.pitch_angle)));
-  }
-  if (cuts == Cuts::all) add_roughing(summary, request);
-  summary.verification = verify(summary, request, summary.warnings);
-  return summary;
 }
 
 Request pinned(Request request, const Summary& summary) {
@@ -140,15 +193,18 @@ Request pinned(Request request, const Summary& summary) {
   // The design gives the gear's cutter diameter.
   request.gear.held = Setup(summary.gear.design).erase(Setting::cutter_diameter);
   for (const Side side : kSides) {
-    request.pinion[side].held = summary.pinion[side].design;
+    request.finishing(Member::pinion, side).held = summary.pinion[side].design;
     const MeshProof& proof = summary.verification.mesh[side];
     if (proof.judged)
       request.contact[side] = {proof.target.center, proof.target.length_crowning,
                                proof.target.profile_crowning, proof.target.twist};
   }
-  if (summary.roughing) {
-    request.roughing = summary.roughing->sheet.design;
-    request.stock_allowance = summary.roughing->allowance;
+  for (const Member member : kMembers) {
+    const std::optional<Roughing>& roughing = summary.roughing[member];
+    // A gear's roughing that the job leaves out follows its finishing cut, and must go on doing so.
+    if (!roughing || (member == Member::gear && !request.roughing.gear.is_given())) continue;
+    request.roughing[member].held = roughing->sheet.design;
+    request.roughing[member].stock_allowance = roughing->allowance;
   }
   return request;
 }

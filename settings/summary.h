@@ -13,13 +13,18 @@ namespace cradle {
 
 /// The change gears and cradle travel of a generated cut.
 struct Roll {
+  /// False on a CNC machine, which has only the ends of the roll.
+  bool by_gears = true;
   double decimal_ratio = 0;
   ChangeGears ratio_gears{};
   /// The gears' ratio less the decimal ratio. Not zero only where the job holds the ratio of roll.
   double gear_error = 0;
   std::optional<ChangeGears> index_gears;
   Angle cradle_test_roll;
+  /// With the cradle turned counter-clockwise from its set angle and, where modified roll makes that differ,
+  /// clockwise.
   Angle work_test_roll;
+  std::optional<Angle> work_test_roll_back;
   /// Readings of the cradle's dial between which the whole tooth is cut.
   Angle cradle_at_toe;
   Angle cradle_at_heel;
@@ -27,7 +32,7 @@ struct Roll {
 
 /// One column of a summary.
 struct SetupSheet {
-  /// The job's table for it: "gear", "pinion.concave", "pinion.convex" or "pinion.roughing".
+  /// The job's table for it: "gear", "pinion.concave", "pinion.completing", "gear.roughing".
   std::string table;
   Member member = Member::pinion;
   /// The flanks that it cuts.
@@ -40,6 +45,10 @@ struct SetupSheet {
   /// The printed set-up in every form.
   Setup forms;
   std::optional<Roll> roll;
+
+  /// Then the cutter sets the thickness, and there is no stock to divide.
+  [[nodiscard]] bool cuts_both() const { return sides.size() == 2; }
+  [[nodiscard]] bool is_roughing() const { return table.ends_with(".roughing"); }
 };
 
 struct Check {
@@ -49,12 +58,15 @@ struct Check {
 };
 
 struct MeshProof {
+  /// Of the main edges. Toprem takes more from some of its points, on purpose.
   EaseOff ease_off;
   ContactTarget target;
   /// False where the job holds settings and asks for no contact: the ease-off is then only reported.
   bool judged = true;
   /// The pinion root's greatest distance from its cone, with its sign.
   Length pinion_root;
+  /// Of the gear's flank as cut, at the pitch point.
+  Angle pressure_angle;
 };
 
 struct MemberProof {
@@ -72,6 +84,8 @@ struct Verification {
   MemberProof pinion;
   MemberProof gear;
   Length gear_root;
+  /// Outer normal. It is the design's unless the pinion is completed.
+  Length backlash;
 
   [[nodiscard]] bool passed() const;
 };
@@ -83,23 +97,28 @@ struct Roughing {
 };
 
 struct Summary {
-  Machine machine;
+  Machines machines;
   Units units = Units::mm;
   /// The design's flanks, which parts are judged against. Its blank has the thickness that the cutters leave.
   GearSet set;
   SetupSheet gear;
+  /// A completed pinion has the same sheet for both.
   BySide<SetupSheet> pinion;
-  /// Empty, with a warning, where no one cutter leaves stock on both flanks.
-  std::optional<Roughing> roughing;
+  /// Empty where no one cutter leaves stock on both flanks, and for a completed pinion unless it is asked
+  /// for.
+  ByMember<std::optional<Roughing>> roughing;
+  std::vector<MovedCut> moved;
   Verification verification;
   std::vector<std::string> warnings;
 
   [[nodiscard]] const SetupSheet& sheet(Member member, Side side) const {
     return member == Member::gear ? gear : pinion[side];
   }
+  /// Each once: the member's finishing sheets; or all of them, and then the roughing sheets.
+  [[nodiscard]] std::vector<const SetupSheet*> finishing(Member member) const;
   [[nodiscard]] std::vector<const SetupSheet*> sheets() const;
   /// It refers to this summary, and must not outlive it.
-  [[nodiscard]] Station station(Member member) const { return {machine, set.blank, member, units}; }
+  [[nodiscard]] Station station(Member member) const { return {machines[member], set.blank, member, units}; }
 };
 
 /// `finishing` saves the time of the roughing fit where only the flanks are wanted.
@@ -107,7 +126,7 @@ enum class Cuts { all, finishing };
 
 /// Finds what the request leaves out, and verifies the result. Throws InputError for a design that cannot
 /// exist or cannot be cut; settings that cut the wrong flank come back with the verification failed.
-Summary summarize(const Request& request, const Machine& machine, Cuts cuts = Cuts::all);
+Summary summarize(const Request& typed, const Machines& machines, Cuts cuts = Cuts::all);
 
 /// The request with every calculated value held, so that it gives the same flanks in any later release.
 Request pinned(Request request, const Summary& summary);

@@ -75,11 +75,14 @@ Adjustment adjust_setup(const Station& station, const Setup& setup, const std::v
   std::vector<StandingFlank> flanks;
   flanks.reserve(changes.size());
   for (const FlankChange& change : changes) flanks.emplace_back(station, setup, change);
+  const double thickness = flanks.size() == 2 ? station.thickness(setup) : 0;
   const SetupFit fit{station,
                      [&](const Setup& trial, std::vector<double>& misses) {
-                       return std::ranges::all_of(flanks, [&](const StandingFlank& flank) {
-                         return flank.append_misses(trial, misses);
-                       });
+                       for (const StandingFlank& flank : flanks) {
+                         if (!flank.append_misses(trial, misses)) return false;
+                       }
+                       if (flanks.size() == 2) misses.push_back(500 * (station.thickness(trial) - thickness));
+                       return true;
                      },
                      setup, options.pull, Bounds::shop_limits};
   const DialChoice dials{options.freed, options.locked};

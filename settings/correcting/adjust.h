@@ -36,9 +36,9 @@ struct Adjustment {
   Length depth_change;
 };
 
-/// The smallest change of `setup`, in its printed form, that moves its flanks as wanted and keeps the depth.
-/// The caller judges `left`.
-/// Throws InputError if the set-up cuts no flank or no dial is free.
+/// The smallest change of `setup`, in its printed form, that moves its flanks as wanted and keeps the depth,
+/// and with two flanks the thickness. The caller judges `left`. Throws InputError if the set-up cuts no flank
+/// or no dial is free.
 Adjustment adjust_setup(const Station& station, const Setup& setup, const std::vector<FlankChange>& changes,
                         const AdjustOptions& options = {});
 

@@ -94,7 +94,7 @@ class MoveSearch {
  private:
   static double left_by(const CorrectiveMove& move) { return in_mm(worst_flank_rms(move.expected)); }
   [[nodiscard]] double clearance() const { return in_mm(design_.station.blank.clearance); }
-  [[nodiscard]] bool is_gear() const { return design_.sheet.member == Member::gear; }
+  [[nodiscard]] bool cuts_both() const { return design_.sheet.cuts_both(); }
 
   [[nodiscard]] bool is_upright() const {
     return in_radians(design_.station.dials.basic(printed_).tilt) == 0;
@@ -110,19 +110,19 @@ class MoveSearch {
   /// Whether a flank is left worse than it was found. Sharing one blade's error between the gear's two flanks
   /// would lessen the sum of squares, and spoil a good flank.
   [[nodiscard]] bool spoils(const CorrectiveMove& move, std::size_t flank) const {
-    return is_gear() && flank_rms(move.expected, flank) >
-                            std::max({flank_rms(measured_.form, flank),
-                                      0.12 * worst_flank_rms(measured_.form), mm(kLeftWhenMended)});
+    return cuts_both() && flank_rms(move.expected, flank) >
+                              std::max({flank_rms(measured_.form, flank),
+                                        0.12 * worst_flank_rms(measured_.form), mm(kLeftWhenMended)});
   }
 
   void improve(CorrectiveMove& best, std::vector<Setting> free, const Attempt& attempt) const {
-    if (attempt.to_thickness && !(is_gear() && std::abs(depth_aim(attempt)) > kLeastDepthChange)) return;
-    if (attempt.swivel != Swivel::usual && std::ranges::count(free, Setting::swivel_angle) == 0 &&
-        !(is_upright() && std::ranges::count(free, Setting::tilt_angle) > 0))
+    if (attempt.to_thickness && !(cuts_both() && std::abs(depth_aim(attempt)) > kLeastDepthChange)) return;
+    if (attempt.swivel != Swivel::usual && std::ranges::count(free, printed_.swivel()) == 0 &&
+        !(is_upright() && std::ranges::count(free, printed_.tilt()) > 0))
       return;
-    if (attempt.swivel == Swivel::usual && is_gear() && is_upright()) std::erase(free, Setting::tilt_angle);
+    if (attempt.swivel == Swivel::usual && cuts_both() && is_upright()) std::erase(free, printed_.tilt());
     if (attempt.swivel == Swivel::none || (attempt.swivel == Swivel::usual && is_upright()))
-      std::erase(free, Setting::swivel_angle);
+      std::erase(free, printed_.swivel());
     std::optional<CorrectiveMove> move = fitted(free, attempt, {1, 1});
     if (move && spoils(*move, 0) != spoils(*move, 1))
       move = fitted(free, attempt, spoils(*move, 0) ? std::array{1.0, 0.15} : std::array{0.15, 1.0});

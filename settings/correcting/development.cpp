@@ -22,7 +22,7 @@ EaseOffTerms aim_for(const PrintedMesh& mesh, const EaseOffTerms& wanted, Adjust
   EaseOffTerms aim = wanted;
   for (int pass = 0; pass < 3; ++pass) {
     const auto added =
-        mesh.added_by(adjust_setup(mesh.station, mesh.setup, {mesh.adding(aim)}, options).setup);
+        mesh.added_by(adjust_setup(mesh.station, mesh.setup, mesh.only(mesh.adding(aim)), options).setup);
     if (!added) break;
     const EaseOffTerms shortfall = plus_times(wanted, -1, added->terms);
     const double share = largest_term(shortfall) / largest_term(wanted);
@@ -77,7 +77,7 @@ Development developed(const Summary& summary, const PrintedMesh& mesh, Developme
   FlankChange aim = reshapes ? mesh.adding(aim_for(mesh, terms, options)) : wanted;
   add_tester_moves(wanted, mesh, summary.set, result.moves);
   add_tester_moves(aim, mesh, summary.set, result.moves);
-  const Adjustment found = adjust_setup(mesh.station, mesh.setup, {aim}, options);
+  const Adjustment found = adjust_setup(mesh.station, mesh.setup, mesh.only(aim), options);
 
   std::vector<double> asked, left, levers;
   std::vector<MeasuredExcess> effect;
@@ -94,7 +94,9 @@ Development developed(const Summary& summary, const PrintedMesh& mesh, Developme
   remove_turn(left, levers);
   result.setup = found.setup;
   result.wanted = mm(root_mean_square(asked));
-  result.left = mm(root_mean_square(left));
+  // What a completed pinion's other flank moves by counts as left undone.
+  const auto added = mesh.added_by(found.setup);
+  result.left = mm(std::hypot(root_mean_square(left), added ? root_mean_square(added->other_flank) : 0));
   result.depth_change = found.depth_change;
   result.holds = in_mm(result.left) <= std::max(kMicron, 0.15 * in_mm(result.wanted)) &&
                  std::abs(in_mm(result.depth_change)) <= kMostDepthChange;

@@ -17,29 +17,29 @@ bool is_listed(const std::vector<Setting>& settings, Setting setting) {
 
 /// The cutter spindle's turn from upright, with its sign. The wedge gives each tilt on either side.
 double spindle_turn(const Station& station, const Setup& setup) {
-  const DialScale scale = station.machine.scale(Setting::tilt_angle, station.work().hand);
-  return setup.has(Setting::tilt_angle)
-             ? wrap_signed(setup.value(Setting::tilt_angle) - in_radians(scale.zero))
-             : 0;
+  const DialScale scale = station.machine.scale(setup.tilt(), station.work().hand);
+  return setup.has(setup.tilt()) ? wrap_signed(setup.value(setup.tilt()) - in_radians(scale.zero)) : 0;
 }
 
 /// Fits with the tilt and swivel dials, where both are free, as the length and direction of one vector.
 std::optional<Setup> fit_with_tilt_vector(const SetupFit& fit, const Setup& start,
                                           std::vector<Setting> free) {
-  using enum Setting;
-  if (!is_listed(free, tilt_angle) || !is_listed(free, swivel_angle)) return fit.fit(start, free);
-  std::erase(free, tilt_angle);
-  std::erase(free, swivel_angle);
+  const Setting tilt = start.tilt();
+  const Setting swivel = start.swivel();
+  if (!is_listed(free, tilt) || !is_listed(free, swivel)) return fit.fit(start, free);
+  std::erase(free, tilt);
+  std::erase(free, swivel);
   const double turn = spindle_turn(fit.station, start);
-  const double upright = start.value(tilt_angle) - turn;
+  const double upright = start.value(tilt) - turn;
   const auto setup_with = [&](const std::vector<double>& values) {
     Setup setup = start;
     for (std::size_t i = 0; i < free.size(); ++i) setup.set(free[i], values[i + 2]);
-    return setup.set(tilt_angle, upright + std::copysign(std::hypot(values[0], values[1]), turn))
-        .set(swivel_angle, start.value(swivel_angle) + std::atan2(values[1], values[0]));
+    return setup.set(tilt, upright + std::copysign(std::hypot(values[0], values[1]), turn))
+        .set(swivel, start.value(swivel) + std::atan2(values[1], values[0]));
   };
-  // The spindle turns about four times as far as it tilts.
-  FitOptions options{.scales = {4 * kDegree, 4 * kDegree}, .least_gain = 1e-4, .difference = 1e-5};
+  // On a wedge the spindle turns about four times as far as it tilts.
+  const double scale = (fit.station.machine.mechanism.tilt == Mechanism::Tilt::wedge ? 4 : 1) * kDegree;
+  FitOptions options{.scales = {scale, scale}, .least_gain = 1e-4, .difference = 1e-5};
   std::vector<double> values{std::abs(turn), 0};
   for (const Setting setting : free) {
     values.push_back(start.value(setting));
@@ -122,21 +122,18 @@ Setup tidied(Setup setup, const Setup& before) {
       setup.set(setting, wrap_positive(setup.value(setting)));
     }
   }
+  if (setup.value(Setting::ratio_of_roll) == before.value(Setting::ratio_of_roll))
+    setup.typed_ratio = before.typed_ratio;
   return setup;
 }
 
 }  // namespace
 
 std::vector<Setting> movable_settings(const Setup& setup, const DialChoice& dials) {
-  using enum Setting;
-  std::vector<Setting> free = settings_left_free(setup, {});
+  std::vector<Setting> free = settings_to_move(setup, {}, false);
   std::erase_if(free, [&](Setting setting) {
-    if (is_listed(dials.locked, setting)) return true;
-    // A Formate machine has none of these.
-    if (!setup.is_generated() &&
-        (setting == blank_offset || setting == sliding_base || setting == ratio_of_roll))
-      return true;
-    return (info_of(setting).is_cutter() || setting == ratio_of_roll) && !is_listed(dials.freed, setting);
+    const bool from_shelf = info_of(setting).is_cutter() || setting == Setting::ratio_of_roll;
+    return is_listed(dials.locked, setting) || (from_shelf && !is_listed(dials.freed, setting));
   });
   return free;
 }
@@ -147,27 +144,27 @@ void require_movable(const Setup& setup, const DialChoice& dials) {
 }
 
 std::optional<Setup> move_dials(const SetupFit& fit, std::vector<Setting> free, const MoveOptions& options) {
-  using enum Setting;
   const Setup& from = fit.anchor;
+  const Setting swivel = from.swivel();
   std::optional<Setup> found = settable_fit(fit, from, free, options);
   if (found && swivel_turn(from, *found) > options.most_swivel) {
-    const double way = wrap_signed(found->value(swivel_angle) - from.value(swivel_angle));
-    const double step = fit.station.machine.step(swivel_angle, fit.station.units);
+    const double way = wrap_signed(found->value(swivel) - from.value(swivel));
+    const double step = fit.station.machine.step(swivel, fit.station.units);
     const double most = step * std::floor(in_radians(options.most_swivel) / step + 1e-6);
-    double reading = from.value(swivel_angle) + std::copysign(most, way);
+    double reading = from.value(swivel) + std::copysign(most, way);
     if (options.rounding == MoveOptions::Rounding::to_marks)
-      reading = fit.station.nearest_settable(swivel_angle, reading);
-    std::erase(free, swivel_angle);
-    found = settable_fit(fit, Setup(from).set(swivel_angle, reading), free, options);
+      reading = fit.station.nearest_settable(swivel, reading);
+    std::erase(free, swivel);
+    found = settable_fit(fit, Setup(from).set(swivel, reading), free, options);
   }
   const double turn = spindle_turn(fit.station, from);
   if (found && !options.past_upright &&
       spindle_turn(fit.station, *found) * std::copysign(1.0, turn) < -1e-10) {
-    std::erase(free, swivel_angle);
-    std::erase(free, tilt_angle);
+    std::erase(free, swivel);
+    std::erase(free, from.tilt());
     found = settable_fit(fit, from, free, options);
   }
-  return found ? std::optional(tidied(*found, from)) : std::nullopt;
+  return found ? std::optional(tidied(fit.station.with_tilt_positive(*found), from)) : std::nullopt;
 }
 
 double move_length(const Station& station, const Setup& from, const Setup& to) {
@@ -179,8 +176,7 @@ double move_length(const Station& station, const Setup& from, const Setup& to) {
 }
 
 Angle swivel_turn(const Setup& from, const Setup& to) {
-  return radians(
-      std::abs(wrap_signed(to.value_or(Setting::swivel_angle, 0) - from.value_or(Setting::swivel_angle, 0))));
+  return radians(std::abs(wrap_signed(to.value_or(to.swivel(), 0) - from.value_or(from.swivel(), 0))));
 }
 
 }  // namespace cradle

@@ -25,7 +25,9 @@ double usual_error(const Setup& setup, Setting setting) {
   using enum Setting;
   if (setting == ratio_of_roll) return 1e-4 * setup.value(setting);
   if (setting == point_diameter || setting == cutter_diameter) return 0.08;
-  if (setting == tilt_angle || setting == swivel_angle) return 3 * kMinute;
+  if (setting == tilt_angle || setting == setup.swivel()) return 3 * kMinute;
+  if (setting == modified_roll_2c) return 3e-4;
+  if (setting == modified_roll_6d) return 2e-3;
   if (!info_of(setting).is_angle()) return 0.04;
   return (info_of(setting).is_cutter() ? 4 : 2) * kMinute;
 }
@@ -34,9 +36,9 @@ std::vector<Setting> settings_that_may_be_out(const Setup& setup) {
   using enum Setting;
   std::vector<Setting> settings = setup.settings();
   std::erase_if(settings, [&](Setting setting) {
-    if (setting == edge_radius) return true;
+    if (setting == edge_radius || info_of(setting).group == SettingInfo::Group::blade_form) return true;
     return setup.is_generated()
-               ? setting == cradle_angle
+               ? setting == setup.cradle() && !setup.has_motions()
                : setting == ratio_of_roll || setting == blank_offset || setting == sliding_base;
   });
   return settings;
@@ -84,7 +86,7 @@ std::optional<Explanation> explain(const DesignCut& design, const MeasuredCut& m
           cut->form[i] = (std::isnan(cut->form[i]) ? 0 : cut->form[i]) - measured.form[i];
         if (!design.append_misses(cut->form, measured.form, misses, {1 / node_doubt, 1 / node_doubt}))
           return false;
-        if (measured.thickness && design.sheet.member == Member::gear)
+        if (measured.thickness && design.sheet.cuts_both())
           misses.push_back((cut->thickness - in_mm(*measured.thickness)) / kThicknessDoubt);
         for (std::size_t i = 0; i < values.size(); ++i) misses.push_back(values[i] / options.scales[i]);
         return true;
@@ -126,8 +128,10 @@ std::vector<FaultyMachine> machines_explaining(const DesignCut& design, const Me
     suspect([=](Setting setting) { return setting == one; });
   // Other settings can hide an error of the tilt dial until the swivel carries it round.
   for (const double way : {-1, 1}) {
-    if (!design.sheet.printed.has(Setting::tilt_angle)) break;
-    const Setup supposed = Setup().set(Setting::tilt_angle, way * kHiddenTilt);
+    const Setting tilt = design.sheet.printed.tilt();
+    if (!design.sheet.printed.has(tilt)) break;
+    const bool on_wedge = design.station.machine.mechanism.tilt == Mechanism::Tilt::wedge;
+    const Setup supposed = Setup().set(tilt, way * kHiddenTilt / (on_wedge ? 1 : 4));
     if (const auto found = explain(
             design, measured, [](Setting) { return true; }, supposed))
       explanations.push_back(*found);

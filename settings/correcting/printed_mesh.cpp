@@ -28,11 +28,16 @@ PrintedMesh::PrintedMesh(const Summary& summary, Side side)
     : station(summary.station(Member::pinion)),
       setup(summary.pinion[side].printed),
       side_(side),
-      conjugate_(summary.set.gear.flanks[opposite(side)], summary.set.gear.face, Assembly(summary.set.blank)),
+      conjugate_(summary.set.gear.flanks[opposite(side)].without_toprem(), summary.set.gear.face,
+                 Assembly(summary.set.blank)),
       centre_(std::clamp(2 * summary.verification.mesh[side].ease_off.shape.center - 1, -0.8, 0.8)) {
-  const Flank flank = regenerate_flank(summary.set.blank, Member::pinion, station.dials.cut(setup, side));
+  const Flank flank =
+      regenerate_flank(summary.set.blank, Member::pinion, station.dials.cut(without_toprem(setup), side));
   gaps_ = conjugate_.gaps(flank);
   append_root_misses(flank, station.face, 0, 1, root_);
+  if (!summary.pinion[side].cuts_both()) return;
+  other_flank_.emplace(station, station.cut_together(setup), std::vector{opposite(side)}, GridSize{5, 3});
+  thickness_ = station.thickness(setup);
 }
 
 FlankChange PrintedMesh::adding(const EaseOffTerms& terms) const {
@@ -50,8 +55,16 @@ FlankChange PrintedMesh::adding(const EaseOffTerms& terms) const {
   return change;
 }
 
+std::vector<FlankChange> PrintedMesh::only(const FlankChange& change) const {
+  if (!other_flank_) return {change};
+  return {change,
+          {opposite(side_), station.face.grid(),
+           std::vector<std::optional<double>>(GridSize().places().size(), 0.0)}};
+}
+
 std::optional<PrintedMesh::Addition> PrintedMesh::added_by(const Setup& other) const {
-  const auto flank = station.flank(other, side_);
+  const Setup main = without_toprem(other);
+  const auto flank = station.flank(main, side_);
   Addition result;
   if (!flank || !append_root_misses(*flank, station.face, 0, 1, result.root) ||
       result.root.size() != root_.size())
@@ -73,6 +86,13 @@ std::optional<PrintedMesh::Addition> PrintedMesh::added_by(const Setup& other) c
   // A fit needs as many values for a set-up that loses a node to undercut.
   added.resize(gaps.size());
   result.higher_orders = std::move(added);
+  if (!other_flank_) return result;
+
+  auto moved = other_flank_->excess(main, true);
+  if (!moved) return std::nullopt;
+  remove_turn(moved->stock, moved->levers);
+  result.other_flank = std::move(moved->stock);
+  result.thickness = station.thickness(main) - thickness_;
   return result;
 }
 

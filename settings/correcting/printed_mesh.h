@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "settings/correcting/adjust.h"
+#include "settings/finding/finished_slot.h"
 #include "settings/summary.h"
 
 namespace cradle {
@@ -25,9 +26,14 @@ class PrintedMesh {
     std::vector<double> higher_orders;
     /// At the toe end, middle and heel end.
     std::vector<double> root;
+    /// For a completed pinion: how its other flank moves, and its thickness.
+    std::vector<double> other_flank;
+    double thickness = 0;
   };
 
   PrintedMesh(const Summary& summary, Side side);
+  PrintedMesh(const PrintedMesh&) = delete;
+  PrintedMesh& operator=(const PrintedMesh&) = delete;
 
   const Station station;
   const Setup setup;
@@ -37,6 +43,9 @@ class PrintedMesh {
   /// The change of the pinion's flank that adds these terms to the ease-off. The least gap stays zero, which
   /// turns the flank; the turn is allowed for, since the lever that makes it a gap varies over the face.
   [[nodiscard]] FlankChange adding(const EaseOffTerms& terms) const;
+
+  /// That change, and for a completed pinion none of its other flank.
+  [[nodiscard]] std::vector<FlankChange> only(const FlankChange& change) const;
 
   /// Empty if that set-up misses the flank or the root.
   [[nodiscard]] std::optional<Addition> added_by(const Setup& other) const;
@@ -51,6 +60,8 @@ class PrintedMesh {
   std::vector<std::optional<double>> gaps_;
   std::vector<double> root_;
   double centre_;
+  std::optional<FinishedSlot> other_flank_;
+  double thickness_ = 0;
 };
 
 }  // namespace cradle

@@ -2,11 +2,15 @@
 
 #include <algorithm>
 
+#include "core/least_squares.h"
+
 namespace cradle {
 namespace {
 
 /// Of the step, on every term.
 constexpr double kRowTolerance = 0.1;
+/// Of a completed pinion, in millimetres.
+constexpr double kMostThicknessChange = 0.015;
 
 class RowSearch {
  public:
@@ -38,6 +42,8 @@ class RowSearch {
     }
     const auto added = mesh_.added_by(changed);
     return added && std::abs(added->root[1]) <= times * kMostDepthChange &&
+           root_mean_square(added->other_flank) <= times * kMicron &&
+           std::abs(added->thickness) <= times * kMostThicknessChange &&
            largest_term(plus_times(added->terms, -times, step_)) <=
                times * kRowTolerance * largest_term(step_);
   }
@@ -51,12 +57,14 @@ class RowSearch {
       misses.push_back(10 * miss / (kRowTolerance * largest_term(step_)));
     for (const double rest : added->higher_orders) misses.push_back(rest / kMicron);
     misses.insert(misses.end(), {30 * added->root[0], 600 * added->root[1], 30 * added->root[2]});
+    for (const double moved : added->other_flank) misses.push_back(2 * moved / kMicron);
+    if (!added->other_flank.empty()) misses.push_back(500 * added->thickness);
     return true;
   }
 
   /// A row that takes a dial's reading through zero would have the setter subtract more than there is.
   [[nodiscard]] bool can_be_set(Setting dial, double value) const {
-    if (dial == Setting::tilt_angle && (value < 0 || value > 2 * kPi)) return false;
+    if (dial == mesh_.setup.tilt() && (value < 0 || value > 2 * kPi)) return false;
     if (info_of(dial).kind == SettingInfo::Kind::turn) value = wrap_positive(value);
     const auto& limits = mesh_.station.machine.limits;
     const auto limit = limits.find(std::string(info_of(dial).key));

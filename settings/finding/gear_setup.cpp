@@ -1,5 +1,7 @@
 #include "settings/finding/gear_setup.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "core/error.h"
@@ -37,20 +39,23 @@ Setup gear_start(const Station& station, const Setup& held) {
 
   // Where one blade is held, a generated gear's other blade keeps the mean pressure angle.
   const double pressure = in_radians(design.pressure_angle);
-  const auto blade = [&](Setting other) {
-    return generated ? 2 * pressure - held.value_or(other, pressure) : pressure;
+  const auto blade = [&](Side side) {
+    // The blades give whatever lean the design asks for beyond the limit pressure angle.
+    const double lean =
+        outward(side) * in_radians(station.blank.limit_pressure_angle - flank_lean(station.blank));
+    const Setting other = spread_blade_angle(opposite(side));
+    return generated && held.has(other) ? 2 * pressure - held.value(other) : pressure + lean;
   };
-  Setup start = setup_of(settings);
+  Setup start = station.dials.setup_of(settings);
   start.set(cutter_diameter, design.cutter_diameter).set(point_width, station.blank.gear_point_width);
-  start.set(outside_blade_angle, blade(inside_blade_angle))
-      .set(inside_blade_angle, blade(outside_blade_angle));
+  for (const Side side : kSides) start.set(spread_blade_angle(side), blade(side));
   return station.holding(start, held, "gear");
 }
 
 /// How far a slot is from its design, in degrees and millimetres.
 struct SlotMisses {
   double spiral;
-  /// Half the difference of the flanks' pressure angles, less the limit pressure angle.
+  /// Half the difference of the flanks' pressure angles, less the design's.
   double lean;
   double mean_pressure;
   double root_depth;
@@ -75,7 +80,7 @@ std::optional<SlotMisses> slot_misses(const Station& station, const Setup& setup
   const Angle mean_pressure = (angles.convex.pressure + angles.concave.pressure) / 2.0;
   return SlotMisses{
       in_degrees((angles.concave.spiral + angles.convex.spiral) / 2.0 - station.work().spiral_angle),
-      in_degrees(angles.convex.pressure - mean_pressure - station.blank.limit_pressure_angle),
+      in_degrees(angles.convex.pressure - mean_pressure - flank_lean(station.blank)),
       in_degrees(mean_pressure - station.blank.design.pressure_angle), root[1], (root[2] - root[0]) / 2};
 }
 
@@ -121,18 +126,13 @@ std::vector<Setting> gear_free_settings(const Station& station, const Setup& set
 /// Held blades that would lean a generated gear's flanks wrongly get a tilt, across the tooth, to start from.
 /// An old summary that gives no tilt has none.
 Setup tilted_for_held_blades(const Station& station, Setup start, const Setup& held) {
-  if (!start.is_generated() || has_machine_settings(held) ||
+  if (!start.is_generated() || has_machine_settings(held) || must_stand_upright(station, held) ||
       !(held.has(outside_blade_angle) || held.has(inside_blade_angle)))
     return start;
   const auto slot = slot_misses(station, start);
   if (!slot || std::abs(slot->lean) < 0.25) return start;
   const double across = in_radians(station.work().spiral_angle) * hand_sign(station.work().hand);
   return start.set(basic_tilt, 0.5 * kDegree).set(basic_swivel, start.value(basic_cradle_angle) - across);
-}
-
-CutMember gear_as_cut(const Station& station, const Setup& setup) {
-  return cut_together(station.blank, Member::gear,
-                      {station.dials.cut(setup, Side::concave), station.dials.cut(setup, Side::convex)});
 }
 
 /// How far the root stands above its cone at the worst end.
@@ -156,6 +156,14 @@ Setup find_gear_setup(const Station& station, const Setup& held) {
         "leave the ratio out.",
         key_of("gear", ratio_of_roll));
   }
+  for (const Setting motion : {modified_roll_2c, modified_roll_6d, helical_motion}) {
+    if (is_generated_gear(station) || held.value_or(motion, 0) == 0) continue;
+    throw InputError(
+        fmt::format(
+            "A Formate gear does not roll, and so has no {}.\nCheck design.gear_cut, or leave it out.",
+            info_of(motion).key),
+        key_of("gear", motion));
+  }
   Setup setup = tilted_for_held_blades(station, gear_start(station, held), held);
   double root_aim = 0;
   std::vector<Setting> free;
@@ -166,7 +174,7 @@ Setup find_gear_setup(const Station& station, const Setup& held) {
                      setup, 1, Bounds::none};
   const auto settle = [&](const std::optional<Setup>& found) {
     setup = found.value_or(setup);
-    return gear_as_cut(station, setup);  // throws, with the cause, where there is no flank
+    return station.cut_together(setup);  // throws, with the cause, where there is no flank
   };
 
   // A flat cutter cannot follow a cone, so a Formate root rises at both ends. Past nearly half the clearance,
@@ -186,12 +194,13 @@ Setup find_gear_setup(const Station& station, const Setup& held) {
   }
   if (!held.has(point_width)) {
     const double width =
-        setup.value(point_width) + in_mm(gear_as_cut(station, setup).thickness() - station.work().thickness);
+        setup.value(point_width) + in_mm(station.cut_together(setup).thickness() - station.work().thickness);
     setup.set(point_width,
               std::max(station.nearest_settable(point_width, width), station.step_below(point_width, 0)));
   }
 
   setup = station.printed_form(setup, held, "gear");
+  if (setup.has_motions()) setup = station.with_roll_centred(setup, held, {Side::concave, Side::convex});
   free = gear_free_settings(station, setup, held, all);
   for (const Setting setting : settings_left_free(setup, held)) {
     if (std::ranges::count(free, setting) == 0)
@@ -199,7 +208,7 @@ Setup find_gear_setup(const Station& station, const Setup& held) {
   }
   settle(fit.fit(setup, free));
   settle(fit.rounded(setup, free));
-  return station.with_roll_centred(setup, held, {Side::concave, Side::convex});
+  return station.with_roll_centred(station.with_tilt_positive(setup), held, {Side::concave, Side::convex});
 }
 
 }  // namespace cradle

@@ -28,16 +28,14 @@ class PinionSearch {
   PinionSearch(const Station& station, const Flank& gear_flank, const ContactTarget& target,
                const Setup& held)
       : station_(station),
-        gear_flank_(gear_flank),
-        target_(target),
+        aim_(station, gear_flank, target),
         held_(held),
-        side_(opposite(gear_flank.cut().blade.cuts)),
-        conjugate_(gear_flank, ToothFace(station.blank, Member::gear), Assembly(station.blank)) {}
+        upright_(must_stand_upright(station, held)) {}
 
   /// The best unrounded set-up. Limits are given up one kind at a time, and only for a flank that passes.
   std::optional<Attempt> best() const {
     std::optional<Attempt> found = best_within(Bounds::every_limit);
-    for (const Bounds bounds : {Bounds::shop_limits, Bounds::reach, Bounds::none}) {
+    for (const Bounds bounds : looser_bounds(station_.machine)) {
       if (found && found->badness < kPasses) break;
       if (auto looser = best_within(bounds); looser && (!found || looser->badness < kPasses))
         found.emplace(*looser);
@@ -45,30 +43,38 @@ class PinionSearch {
     return found;
   }
 
-  [[nodiscard]] std::vector<Setting> free_in(const Setup& setup, bool blade_free) const {
-    std::vector<Setting> free = settings_left_free(setup, held_);
-    if (!blade_free) std::erase(free, Setting::blade_angle);
-    return free;
+  [[nodiscard]] FreeSettings free_in(bool blade_free) const {
+    return [this, blade_free](const Setup& setup) {
+      std::vector<Setting> free = settings_left_free(setup, held_);
+      if (!blade_free) std::erase(free, Setting::blade_angle);
+      return free;
+    };
   }
 
-  [[nodiscard]] std::optional<Attempt> attempt(Bounds bounds, Angle shift, bool blade_free) const {
-    const auto guess = pinion_start(station_, gear_flank_, held_, shift);
+  [[nodiscard]] std::optional<Attempt> attempt(Bounds bounds, Angle shift, bool blade_free,
+                                               const Setup& motions = {}) const {
+    std::optional<Setup> guess = pinion_start(station_, aim_.gear_flank(), held_, shift);
     if (!guess) return std::nullopt;
-    const Setup start = station_.holding(*guess, held_, pinion_table(side_));
-    Attempt found{start, {station_, {}, start, kPull, bounds}, blade_free};
+    guess->set(motions);
+    const FreeSettings free = free_in(blade_free);
+    if (upright_) guess = stood_upright(*guess, bounds, free);
+    if (!guess) return std::nullopt;
+    const Setup start = station_.holding(*guess, held_, pinion_table(aim_.side()));
 
-    // Points that undercut has taken from the flank cannot be fitted, and the first fit may bring some back.
+    Attempt found{start, {station_, {}, start, kPull, bounds}, blade_free};
+    // The first fit may bring back some of the points that undercut has taken.
     std::size_t fitted_nodes = 0;
     for (int pass = 0; pass < 3; ++pass) {
-      const auto standing = standing_nodes(found.setup);
+      const auto standing = aim_.where_standing(found.setup);
       if (!standing) return std::nullopt;
-      if (standing->nodes().size() <= fitted_nodes) break;
-      fitted_nodes = standing->nodes().size();
+      if (standing->nodes() <= fitted_nodes) break;
+      fitted_nodes = standing->nodes();
       found.fit.misses = misses_on(*standing, kRootWeight);
-      const auto fitted = found.fit.fit(found.setup, free_in(start, blade_free));
+      const auto fitted = found.fit.fit(found.setup, free(start));
       if (!fitted) return std::nullopt;
       found.setup = *fitted;
     }
+    found.setup = found.fit.centre_motions(found.setup, held_, {aim_.side()}, free);
     found.badness = badness_of(found.setup);
     return stretched(found);
   }
@@ -77,9 +83,9 @@ class PinionSearch {
   /// An old summary with few gaps has nothing to trade, and is better served by the plain fit.
   [[nodiscard]] Attempt stretched(const Attempt& plain) const {
     std::optional<Attempt> best = plain;
-    const std::vector<Setting> free = free_in(plain.setup, plain.blade_free);
+    const std::vector<Setting> free = free_in(plain.blade_free)(plain.setup);
     for (const auto& [weight, pull] : {std::pair{3.0, kPull}, {1.0, kPull / 10}}) {
-      const auto standing = standing_nodes(best->setup);
+      const auto standing = aim_.where_standing(best->setup);
       if (best->badness < kGood || free.size() < 5 || !standing) break;
       Attempt trial = *best;
       trial.fit.misses = misses_on(*standing, weight * kRootWeight);
@@ -99,70 +105,70 @@ class PinionSearch {
   static constexpr double kPull = 0.15;
 
   [[nodiscard]] std::optional<Attempt> best_within(Bounds bounds) const {
+    std::vector<Setup> all_motions = motions_to_try(station_.machine, held_);
+    // An upright cutter and a plain roll cannot follow a Formate gear.
+    const bool needs_motions = upright_ && station_.blank.design.gear_cut == GearCut::formate;
+    if (needs_motions && all_motions.size() > 1) all_motions.erase(all_motions.begin());
+
     std::optional<Attempt> best;
-    for (const double shift : {0, 5, -5, 12}) {
-      // The customary blade angle is on the shelf, so another is asked for only if it does clearly better.
-      for (const bool blade_free : {false, true}) {
-        if (blade_free && held_.has(Setting::blade_angle)) continue;
-        const auto found = attempt(bounds, degrees(shift), blade_free);
-        if (found && (!best || found->badness < best->badness - 0.05)) best.emplace(*found);
-        if (best && best->badness < kGood) return best;
+    for (const Setup& motions : all_motions) {
+      for (const double shift : {0, 5, -5, 12}) {
+        // The customary blade angle is on the shelf, so another is asked for only if it does clearly better.
+        for (const bool blade_free : {false, true}) {
+          if (held_.has(Setting::blade_angle) ? blade_free : needs_motions && !blade_free) continue;
+          const auto found = attempt(bounds, degrees(shift), blade_free, motions);
+          if (found && (!best || found->badness < best->badness - 0.05)) best.emplace(*found);
+          if (best && best->badness < kGood) return best;
+        }
+        // With no tilt the root fixes the root angle, wherever it starts.
+        if (held_.has(Setting::machine_root_angle) || (upright_ && best)) break;
       }
-      if (held_.has(Setting::machine_root_angle)) break;
+      if (best && best->badness < kPasses) break;
     }
     return best;
   }
 
-  [[nodiscard]] std::optional<ConjugateFlank> standing_nodes(const Setup& setup) const {
-    const auto flank = station_.flank(setup, side_);
-    if (!flank) return std::nullopt;
-    std::vector<bool> stands;
-    for (const auto& turn : conjugate_.closing_turns(*flank)) stands.push_back(turn.has_value());
-    if (std::ranges::count(stands, true) < 20) return std::nullopt;
-    ConjugateFlank standing = conjugate_;
-    standing.keep_only(stands);
-    return standing;
+  /// An old sheet's own values go in at once. Otherwise the tilt is taken away by degrees.
+  [[nodiscard]] std::optional<Setup> stood_upright(Setup guess, Bounds bounds,
+                                                   const FreeSettings& free) const {
+    if (held_.has(Setting::machine_root_angle))
+      return guess.erase(Setting::basic_tilt).erase(Setting::basic_swivel);
+    for (const Setting setting : held_.settings()) {
+      if (info_of(setting).is_optional()) guess.set(setting, held_.value(setting));
+    }
+    const auto standing = aim_.where_standing(guess);
+    if (!standing) return std::nullopt;
+    return SetupFit{station_, misses_on(*standing, kRootWeight), guess, kPull, bounds}.stand_upright(guess,
+                                                                                                     free);
   }
 
-  [[nodiscard]] SetupMisses misses_on(const ConjugateFlank& conjugate, double root_weight) const {
-    std::vector<double> wanted;
-    for (const ConjugateFlank::Node& node : conjugate.nodes()) wanted.push_back(target_.gap_at(node.place));
-    const double least = std::ranges::min(wanted);
-    for (double& gap : wanted) gap -= least;
-    return [&station = station_, side = side_, conjugate, wanted, root_weight](const Setup& setup,
-                                                                               std::vector<double>& misses) {
-      const auto flank = station.flank(setup, side);
-      if (!flank) return false;
-      const auto turns = conjugate.closing_turns(*flank);
-      std::vector<double> levers;
-      for (std::size_t i = 0; i < turns.size(); ++i) {
-        if (!turns[i]) return false;
-        levers.push_back(conjugate.nodes()[i].lever);
-        misses.push_back((*turns[i] * levers[i] - wanted[i]) / kMicron);
-      }
-      remove_turn(misses, levers);
-      return append_root_misses(*flank, station.face, 0, root_weight, misses);
+  [[nodiscard]] SetupMisses misses_on(const MeshAim& aim, double root_weight) const {
+    return [&station = station_, aim, root_weight](const Setup& setup, std::vector<double>& misses) {
+      const auto flank = station.flank(setup, aim.side());
+      return flank && aim.append_misses(*flank, misses) &&
+             append_root_misses(*flank, station.face, 0, root_weight, misses);
     };
   }
 
   [[nodiscard]] double badness_of(const Setup& setup) const {
-    const auto flank = station_.flank(setup, side_);
+    const auto flank = station_.flank(setup, aim_.side());
     if (!flank) return HUGE_VAL;
-    const EaseOff ease =
-        ease_off(*flank, gear_flank_, ToothFace(station_.blank, Member::gear), Assembly(station_.blank));
-    return std::max(in_mm(ease.miss(target_)) / kEaseOffTolerance,
+    return std::max(aim_.badness(*flank),
                     std::abs(worst_pinion_root(*flank, station_.face)) / kPinionRootTolerance);
   }
 
   const Station& station_;
-  const Flank& gear_flank_;
-  ContactTarget target_;
+  MeshAim aim_;
   Setup held_;
-  Side side_;
-  ConjugateFlank conjugate_;
+  bool upright_;
 };
 
 }  // namespace
+
+double pinion_root_tolerance(const Blank& blank) {
+  if (blank.design.pinion_cut != PinionCut::completing) return kPinionRootTolerance;
+  return std::max(0.45, in_mm(blank.clearance) / 3);
+}
 
 double worst_pinion_root(const Flank& flank, const ToothFace& face) {
   double worst = 0;
@@ -181,7 +187,7 @@ std::string blame_held_setting(const Station& station, const Flank& gear_flank, 
   double least = 6;
   for (const Setting setting : held.settings()) {
     if (setting == Setting::edge_radius || setting == Setting::cradle_angle ||
-        setting == Setting::basic_cradle_angle)
+        setting == Setting::basic_cradle_angle || info_of(setting).is_optional())
       continue;
     std::optional<PinionSearch::Attempt> found;
     try {
@@ -210,18 +216,11 @@ Setup find_pinion_setup(const Station& station, const Flank& gear_flank, const C
                         const Setup& held) {
   const Side side = opposite(gear_flank.cut().blade.cuts);
   const std::string table = pinion_table(side);
-  check_held(held, station.blank.design, table);
-  if (held.has(Setting::ratio_of_roll) && !held.is_generated()) {
-    throw InputError(
-        "The pinion is generated, so its ratio of roll cannot be zero. Leave it out to have it calculated.",
-        key_of(table, Setting::ratio_of_roll));
-  }
   const PinionSearch search(station, gear_flank, target, held);
   if (const auto found = search.best()) {
-    const Setup on_dials = station.printed_form(found->setup, held, table);
-    if (const auto rounded = found->fit.rounded(on_dials, search.free_in(on_dials, found->blade_free))) {
-      return station.with_roll_centred(*rounded, held, {side});
-    }
+    if (const auto setup = found->fit.settable(found->setup, held, {table, Member::pinion, {side}},
+                                               search.free_in(found->blade_free)))
+      return *setup;
   }
   const std::string blame = blame_held_setting(station, gear_flank, target, held);
   const char* advice =

@@ -3,16 +3,18 @@
 #include <string>
 
 #include "flanks/contact/ease_off.h"
+#include "settings/finding/mesh_aim.h"
 #include "settings/station.h"
 
 namespace cradle {
 
-/// The pass marks of a summary, in millimetres.
-inline constexpr double kEaseOffTolerance = 2 * kMicron;
+/// The pass mark of a pinion's root, in millimetres, and the same for a design that may be completed.
 inline constexpr double kPinionRootTolerance = 0.25;
+double pinion_root_tolerance(const Blank& blank);
 
 /// The cutter and settings for one flank of the pinion, rounded, with `held` kept exactly. They are fitted to
-/// give `target` against the gear's real flank, with the blade's point on the root cone.
+/// give `target` against the gear's real flank, with the blade's point on the root cone. The machine's
+/// motions are used only where a plain roll does not pass.
 ///
 /// The result is the best found, and only the verification says whether it is good. Throws InputError if
 /// no flank can be cut, or if the only good settings are out of the machine's reach.

@@ -28,7 +28,9 @@ std::optional<Setup> pinion_start(const Station& station, const Flank& gear_flan
       .blank_offset = mm(held.value_or(blank_offset, in_mm(offset))),
       .machine_center_to_back = mm(held.value_or(machine_center_to_back, in_mm(to_back)))};
   const double way = outward(side);
-  const double usual_blade = in_radians(blank.design.pressure_angle) - way * (formate ? 8.5 : 3) * kDegree;
+  const double usual_blade =
+      in_radians(blank.design.pressure_angle + way * (flank_lean(blank) - blank.limit_pressure_angle)) -
+      way * (formate ? 8.5 : 3) * kDegree;
   const double blade =
       held.value_or(blade_angle, station.nearest_settable(blade_angle, std::max(usual_blade, 6 * kDegree)));
   const double radius = held.value_or(point_diameter, in_mm(blank.design.cutter_diameter)) / 2;
@@ -52,7 +54,7 @@ std::optional<Setup> pinion_start(const Station& station, const Flank& gear_flan
   settings.sliding_base = mm(-centre.z());
   settings.ratio_of_roll =
       normal.dot(about_z(point)) / normal.dot(frame.work_axis.cross(point - frame.crossing_point));
-  return setup_of(settings).set(point_diameter, 2 * radius).set(blade_angle, blade);
+  return station.dials.setup_of(settings).set(point_diameter, 2 * radius).set(blade_angle, blade);
 }
 
 }  // namespace cradle

@@ -2,6 +2,9 @@
 
 #include <algorithm>
 
+#include "flanks/surface/root_line.h"
+#include "settings/finding/finished_slot.h"
+#include "settings/finding/midway_setup.h"
 #include "settings/finding/pinion_setup.h"
 #include "settings/finding/setup_fit.h"
 #include "settings/request.h"
@@ -9,80 +12,26 @@
 namespace cradle {
 namespace {
 
-/// The finished flanks at the nodes of a grid, to measure a roughed slot against.
-class FinishedSlot {
- public:
-  struct Excess {
-    std::vector<double> stock;
-    /// Of opposite sign on the two flanks, so that turning the slot adds to one and takes from the other.
-    std::vector<double> levers;
-  };
-
-  FinishedSlot(const Station& station, const CutMember& pinion, const GridSize& size)
-      : station_(station), columns_(size.columns) {
-    for (const Side side : kSides) {
-      for (const auto& point : pinion.flanks[side].at(pinion.face.grid(size), columns_)) {
-        if (!point) continue;
-        points_[side].push_back(*point);
-        sections_[side].push_back(section_of(point->position));
-      }
-    }
-  }
-
-  /// With `all`, empty unless the roughed flanks reach every node.
-  [[nodiscard]] std::optional<Excess> excess(const Setup& roughing, bool all) const {
-    Excess found;
-    for (const Side side : kSides) {
-      const auto flank = station_.flank(roughing, side);
-      if (!flank) return std::nullopt;
-      const auto rough = flank->at(sections_[side], columns_);
-      for (std::size_t i = 0; i < rough.size(); ++i) {
-        if (!rough[i] && all) return std::nullopt;
-        if (!rough[i]) continue;
-        found.levers.push_back(points_[side][i].lever());
-        found.stock.push_back((rough[i]->angle - points_[side][i].angle) * found.levers.back());
-      }
-    }
-    return found;
-  }
-
- private:
-  const Station& station_;
-  std::size_t columns_;
-  BySide<std::vector<FlankPoint>> points_;
-  BySide<std::vector<Section>> sections_;
-};
-
-/// Midway between the two finishing set-ups, each taken at the roll where it cuts the middle of the tooth.
-Setup roughing_start(const Station& station, const CutMember& pinion, Length allowance) {
-  using enum Setting;
-  Setup start;
-  Vec3 centre = Vec3::Zero();
-  Vec3 axis = Vec3::Zero();
-  for (const Side side : kSides) {
-    const Flank& flank = pinion.flanks[side];
-    centre += turned(flank.frame().cutter_centre, flank.middle().roll) / 2;
-    axis += turned(flank.frame().cutter_axis, flank.middle().roll);
-    const Setup finishing = setup_of(flank.cut().settings);
-    for (const Setting setting : finishing.settings())
-      start.set(setting, start.value_or(setting, 0) + finishing.value(setting) / 2);
-    start.set(side == Side::concave ? outside_blade_angle : inside_blade_angle,
-              flank.cut().blade.blade_angle);
-  }
-  BasicSettings settings = station.dials.basic(start);
-  place_cutter(settings, centre, axis.normalized());
-  const double slot = in_mm(measure_widths(pinion).slot_width[1] - 2.0 * allowance);
-  return start.set(setup_of(settings))
-      .set(cutter_diameter, station.blank.design.cutter_diameter)
-      .set(point_width, std::isfinite(slot) ? slot : 1);
+/// A gear's is its finishing set-up, with a narrower point.
+Setup roughing_start(const Station& station, const CutMember& work, Length allowance) {
+  Setup start = midway_setup(station, work.flanks);
+  if (station.machine.mechanism.tilt == Mechanism::Tilt::none)
+    start.erase(Setting::basic_tilt).erase(Setting::basic_swivel);
+  const double slot = in_mm(measure_widths(work).slot_width[1] - 2.0 * allowance);
+  return start.set(Setting::point_width, std::isfinite(slot) ? slot : 1);
 }
 
-/// The narrowest blade point that is asked for, in modules.
-constexpr double kLeastPoint = 0.12;
+/// A gear's root follows its finishing cut's, which a flat cutter leaves off the cone.
+double root_to_follow(const CutMember& work, Side side, double u) {
+  const auto root = work.member == Member::gear ? root_point(work.flanks[side], work.face, u) : std::nullopt;
+  return root ? root->height : 0;
+}
 
 struct RoughingAim {
   double stock = 0;
   double root_weight = 30;
+  /// At the three places of `append_root_misses`, flank by flank.
+  std::vector<double> root;
 };
 
 bool append_roughing_misses(const Station& station, const FinishedSlot& slot, const Setup& start,
@@ -97,24 +46,29 @@ bool append_roughing_misses(const Station& station, const FinishedSlot& slot, co
     misses.push_back(
         20 * std::max(0.0, std::min(12.0, in_degrees(start.angle(blade))) - in_degrees(setup.angle(blade))));
   }
-  misses.push_back(2000 * std::max(0.0, kLeastPoint - setup.value(Setting::point_width) / module));
-  return std::ranges::all_of(kSides, [&](Side side) {
-    return append_root_misses(station.flank(setup, side).value(), station.face, 0, aim.root_weight, misses);
-  });
+  misses.push_back(2000 * std::max(0.0, kLeastBladePoint - setup.value(Setting::point_width) / module));
+  for (const Side side : kSides) {
+    if (!append_root_misses(station.flank(setup, side).value(), station.face, 0, aim.root_weight, misses))
+      return false;
+  }
+  const std::span roots = std::span(misses).last(aim.root.size());
+  for (std::size_t i = 0; i < roots.size(); ++i) roots[i] -= aim.root_weight * aim.root[i];
+  return true;
 }
 
 }  // namespace
 
 Length customary_stock(const Station& station) {
-  const double step = station.machine.step(Setting::sliding_base, station.units);
+  const double step = station.units == Units::inch ? 0.001 * kInch : 0.01;
   return mm(step * std::max(1.0, std::round(std::min(0.254, 0.05 * in_mm(station.blank.mean_normal_module)) /
                                             step)));
 }
 
-std::optional<Stock> measure_stock(const Station& station, const CutMember& pinion, const Setup& roughing) {
-  auto excess = FinishedSlot(station, pinion, {.span = 1}).excess(roughing, false);
+std::optional<Stock> measure_stock(const Station& station, const CutMember& work, const Setup& roughing) {
+  auto excess =
+      FinishedSlot(station, work, {Side::concave, Side::convex}, {.span = 1}).excess(roughing, false);
   if (!excess) return std::nullopt;
-  const double concave_way = pinion.facing(Side::concave);
+  const double concave_way = work.facing(Side::concave);
   const auto stock_after = [&](double turn) {
     Stock stock{{mm(HUGE_VAL), mm(HUGE_VAL)}, {mm(-HUGE_VAL), mm(-HUGE_VAL)}};
     for (std::size_t i = 0; i < excess->stock.size(); ++i) {
@@ -134,20 +88,41 @@ std::optional<Stock> measure_stock(const Station& station, const CutMember& pini
   Stock stock = stock_after(low);
   if (!std::isfinite(in_mm(stock.least.concave + stock.least.convex))) return std::nullopt;
   for (const Side side : kSides) {
-    const double root = worst_pinion_root(station.flank(roughing, side).value(), station.face);
-    if (std::abs(root) > std::abs(in_mm(stock.root))) stock.root = mm(root);
+    const Flank flank = station.flank(roughing, side).value();
+    for (const FacePlace& place : GridSize{.rows = 1}.places()) {
+      const auto deepest = root_point(flank, station.face, place.u);
+      const double root = deepest ? deepest->height - root_to_follow(work, side, place.u) : HUGE_VAL;
+      if (std::abs(root) > std::abs(in_mm(stock.root))) stock.root = mm(root);
+    }
   }
   return stock;
 }
 
-std::optional<Setup> find_roughing_setup(const Station& station, const CutMember& pinion, Length allowance,
+std::optional<Setup> narrowed_for_stock(const Station& station, const CutMember& work, Length allowance,
+                                        Setup setup) {
+  for (int pass = 0; pass < 4; ++pass) {
+    const auto stock = measure_stock(station, work, setup);
+    if (!stock) return std::nullopt;
+    const double lack = in_mm(allowance - stock->least.concave);
+    if (lack <= 0 && setup.value(Setting::point_width) > 0) break;
+    setup.set(Setting::point_width,
+              station.step_below(Setting::point_width, setup.value(Setting::point_width) - 2 * lack));
+  }
+  return setup;
+}
+
+std::optional<Setup> find_roughing_setup(const Station& station, const CutMember& work, Length allowance,
                                          const Setup& held) {
   using enum Setting;
-  const std::string table = "pinion.roughing";
-  check_held(held, station.blank.design, table);
-  const Setup start = station.holding(roughing_start(station, pinion, allowance), held, table);
-  const FinishedSlot slot(station, pinion, {5, 3, 0.7});
+  const FinishingCut cut{roughing_table(work.member), work.member, {Side::concave, Side::convex}};
+  const Setup start = station.holding(roughing_start(station, work, allowance), held, cut.table);
+  const bool upright = work.member == Member::gear && in_radians(station.dials.basic(start).tilt) == 0;
+  const FreeSettings free = [&](const Setup& setup) { return settings_to_move(setup, held, upright); };
+  const FinishedSlot slot(station, work, cut.sides, {5, 3, 0.7});
   RoughingAim aim{in_mm(allowance)};
+  for (const Side side : kSides) {
+    for (const double u : {-0.8, 0.0, 0.8}) aim.root.push_back(root_to_follow(work, side, u));
+  }
   const SetupFit fit{station,
                      [&](const Setup& setup, std::vector<double>& misses) {
                        return append_roughing_misses(station, slot, start, aim, setup, misses);
@@ -160,30 +135,24 @@ std::optional<Setup> find_roughing_setup(const Station& station, const CutMember
   const double root_allowed = std::min(0.8 * kPinionRootTolerance, 0.4 * in_mm(station.blank.clearance));
   std::optional<Setup> setup = start;
   for (int pass = 0; pass < 10; ++pass) {
-    setup = fit.fit(*setup, settings_left_free(start, held));
-    const auto stock = setup ? measure_stock(station, pinion, *setup) : std::nullopt;
+    setup = fit.fit(*setup, free(start));
+    const auto stock = setup ? measure_stock(station, work, *setup) : std::nullopt;
     if (!stock) return std::nullopt;
     const double lack = held.has(point_width) ? 0 : in_mm(allowance - stock->least.concave);
     const bool root_strays = std::abs(in_mm(stock->root)) > root_allowed;
     const bool point_can_give =
-        setup->value(point_width) - 2 * lack > kLeastPoint * in_mm(station.blank.mean_normal_module);
+        setup->value(point_width) - 2 * lack > kLeastBladePoint * in_mm(station.blank.mean_normal_module);
     if ((lack < 0.01 || point_can_give) && !root_strays) break;
     aim.stock += std::max(lack, 0.0);
     if (root_strays) aim.root_weight = std::min(4 * aim.root_weight, 2000.0);
   }
-  if (!station.dials.every_form(*setup).has(swivel_angle)) return std::nullopt;  // out of reach
-  setup = station.printed_form(*setup, held, table);
-  setup = fit.rounded(*setup, settings_left_free(*setup, held));
-  if (!setup) return std::nullopt;
+  const BasicSettings settings = station.dials.basic(*setup);
+  const bool out_of_reach = settings.radial > station.dials.most_radial() ||
+                            std::abs(in_radians(settings.tilt)) > in_radians(station.dials.most_tilt());
+  if (out_of_reach && setup->is_generated()) return std::nullopt;
 
-  for (int pass = 0; pass < 4 && !held.has(point_width); ++pass) {
-    const auto stock = measure_stock(station, pinion, *setup);
-    if (!stock) return std::nullopt;
-    const double lack = in_mm(allowance - stock->least.concave);
-    if (lack <= 0 && setup->value(point_width) > 0) break;
-    setup->set(point_width, station.step_below(point_width, setup->value(point_width) - 2 * lack));
-  }
-  return station.with_roll_centred(*setup, held, {Side::concave, Side::convex});
+  setup = fit.settable(*setup, held, cut, free);
+  return setup && !held.has(point_width) ? narrowed_for_stock(station, work, allowance, *setup) : setup;
 }
 
 }  // namespace cradle

@@ -11,19 +11,23 @@ namespace cradle {
 struct Stock {
   BySide<Length> least;
   BySide<Length> most;
-  /// The root's greatest distance from the root cone, with its sign.
+  /// The root's greatest distance from the root cone, or for a gear from its finished root, with its sign.
   Length root;
 };
 
 /// Measured along the normal, over the whole working flank. Empty if the set-up does not cut both flanks.
-std::optional<Stock> measure_stock(const Station& station, const CutMember& pinion, const Setup& roughing);
+std::optional<Stock> measure_stock(const Station& station, const CutMember& work, const Setup& roughing);
 
 /// 0.25 mm, or less on fine teeth.
 Length customary_stock(const Station& station);
 
-/// One spread-blade cutter and one set-up that rough both flanks of the pinion, leaving at least `allowance`
+/// The set-up with its point narrowed, by whole steps, until it leaves `allowance`. Empty if it cuts no slot.
+std::optional<Setup> narrowed_for_stock(const Station& station, const CutMember& work, Length allowance,
+                                        Setup setup);
+
+/// One spread-blade cutter and one set-up that rough both flanks of the work, leaving at least `allowance`
 /// if any cutter can. Rounded, with `held` kept exactly. Empty if none is found.
-std::optional<Setup> find_roughing_setup(const Station& station, const CutMember& pinion, Length allowance,
+std::optional<Setup> find_roughing_setup(const Station& station, const CutMember& work, Length allowance,
                                          const Setup& held);
 
 }  // namespace cradle

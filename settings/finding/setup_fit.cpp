@@ -39,7 +39,7 @@ class FitResiduals {
     };
     const BasicSettings settings = station.dials.basic(setup);
     const double most_tilt = in_radians(station.dials.most_tilt());
-    wall(Setting::basic_tilt, in_radians(settings.tilt), -most_tilt, most_tilt);
+    if (most_tilt > 0) wall(Setting::basic_tilt, in_radians(settings.tilt), -most_tilt, most_tilt);
     wall(Setting::radial, in_mm(settings.radial), 0, in_mm(station.dials.most_radial()));
     // Blades are not ground much outside 5 to 45 degrees, but one that is held may be.
     if (setup.has(Setting::blade_angle))
@@ -78,7 +78,8 @@ double coarseness(const SetupFit& fit, const Setup& setup, Setting setting) {
 /// The last dials to be rounded have nothing left to make up for them, so single and paired steps are tried.
 Setup polished(const SetupFit& fit, Setup setup, std::vector<Setting> dials) {
   std::erase_if(dials, [](Setting setting) {
-    return info_of(setting).is_cutter() || setting == Setting::ratio_of_roll;
+    // A motion's steps are too fine to matter.
+    return info_of(setting).is_cutter() || info_of(setting).group >= SettingInfo::Group::roll;
   });
   const auto stepped = [&](Setup from, Setting dial, double steps) {
     return from.set(dial,
@@ -123,7 +124,10 @@ Posture posture(const Station& station, const Setup& setup) {
           in_mm(settings.blank_offset) / slide,
           in_mm(settings.sliding_base) / slide,
           in_mm(settings.machine_center_to_back) / slide,
-          settings.ratio_of_roll / station.scale(Setting::ratio_of_roll)};
+          settings.ratio_of_roll / station.scale(Setting::ratio_of_roll),
+          settings.modified_roll_2c / station.scale(Setting::modified_roll_2c),
+          settings.modified_roll_6d / station.scale(Setting::modified_roll_6d),
+          in_mm(settings.helical_motion) / slide};
 }
 
 std::optional<Setup> SetupFit::fit(const Setup& start, const std::vector<Setting>& free) const {
@@ -134,13 +138,14 @@ std::optional<Setup> SetupFit::fit(const Setup& start, const std::vector<Setting
     return setup;
   };
   std::vector<double> values;
-  FitOptions options{.least_gain = 1e-4, .difference = 1e-5};
+  FitOptions options{.most_steps = most_steps, .least_gain = 1e-4, .difference = 1e-5};
   for (const Setting setting : free) {
     values.push_back(start.value(setting));
     // The swivel matters in proportion to the tilt, and the spindle turns about four times as far as it
     // tilts.
-    const bool weak = setting == Setting::swivel_angle || setting == Setting::basic_swivel ||
-                      setting == Setting::tilt_angle;
+    const bool weak =
+        setting == Setting::swivel_angle || setting == Setting::basic_swivel ||
+        (setting == Setting::tilt_angle && station.machine.mechanism.tilt == Mechanism::Tilt::wedge);
     options.scales.push_back(station.scale(setting) * (weak ? 4 : 1));
   }
   const auto result = fit_least_squares(
@@ -160,18 +165,107 @@ double SetupFit::cost(const Setup& setup) const {
 SetupMisses SetupFit::residuals() const { return FitResiduals(*this); }
 
 std::optional<Setup> SetupFit::rounded(Setup setup, std::vector<Setting> free) const {
+  // A control's steps are too fine for any refit to gain by.
+  const bool fine = station.machine.mechanism.cnc && station.machine.steps.empty();
   const std::vector<Setting> all = free;
   std::map<Setting, double> effect;
   for (const Setting setting : free) effect[setting] = coarseness(*this, setup, setting);
   std::ranges::stable_sort(free, {}, [&](Setting setting) { return effect[setting]; });
   while (!free.empty()) {
     setup.set(free.back(), station.nearest_settable(free.back(), setup.value(free.back())));
+    const bool from_shelf = info_of(free.back()).is_cutter();
     free.pop_back();
+    if (fine && !from_shelf) continue;
     const auto refitted = fit(setup, free);
     if (!refitted) return std::nullopt;
     setup = *refitted;
   }
-  return polished(*this, setup, all);
+  return fine ? setup : polished(*this, setup, all);
+}
+
+std::optional<Setup> SetupFit::settable(const Setup& setup, const Setup& held, const FinishingCut& cut,
+                                        const FreeSettings& free) const {
+  Setup printed = station.printed_form(setup, held, cut.table);
+  if (printed.has_motions()) printed = station.with_roll_centred(printed, held, cut.sides);
+  const std::optional<Setup> found = rounded(printed, free(printed));
+  if (!found) return std::nullopt;
+  return station.with_roll_centred(station.with_tilt_positive(*found), held, cut.sides);
+}
+
+std::optional<Setup> SetupFit::stand_upright(Setup setup, const FreeSettings& free) {
+  using enum Setting;
+  SetupFit brief = *this;
+  brief.most_steps = 6;
+  std::vector<Setting> moving = free(setup);
+  std::erase(moving, basic_tilt);
+  for (double tilt = setup.value_or(basic_tilt, 0); tilt != 0;) {
+    brief.anchor = setup;
+    const std::optional<Setup> fitted = brief.fit(setup, moving);
+    if (!fitted) return std::nullopt;
+    tilt = std::copysign(std::max(0.0, std::abs(tilt) - 3 * kDegree), tilt);
+    setup = Setup(*fitted).set(basic_tilt, tilt);
+  }
+  anchor = setup.erase(basic_tilt).erase(basic_swivel);
+  return setup;
+}
+
+Setup SetupFit::centre_motions(Setup setup, const Setup& held, const std::vector<Side>& sides,
+                               const FreeSettings& free) {
+  if (!setup.has_motions() || held.has(held.cradle()) || held.is_by_slides()) return setup;
+  const auto rolled = [&](Setup any, double roll) {
+    const Setup forms = station.dials.setup_of(rolled_on(station.dials.basic(any), roll));
+    for (const Setting setting : forms.settings()) {
+      if (any.has(setting) && !held.has(setting)) any.set(setting, forms.value(setting));
+    }
+    return any;
+  };
+  for (int pass = 0; pass < 4; ++pass) {
+    const double roll = station.middle_roll(setup, sides);
+    if (std::abs(roll) < 0.5 * kDegree) break;
+    anchor = rolled(anchor, roll);
+    setup = fit(rolled(setup, roll), free(setup)).value_or(setup);
+  }
+  return setup;
+}
+
+std::vector<Bounds> looser_bounds(const Machine& machine) {
+  const auto has_limit = [&](bool confirmed) {
+    return std::ranges::any_of(machine.limits,
+                               [&](const auto& limit) { return limit.second.confirmed == confirmed; });
+  };
+  std::vector<Bounds> looser;
+  if (has_limit(false)) looser.push_back(Bounds::shop_limits);
+  if (has_limit(true)) looser.push_back(Bounds::reach);
+  if (machine.mechanism.radial == Mechanism::Radial::eccentric ||
+      machine.mechanism.tilt == Mechanism::Tilt::wedge)
+    looser.push_back(Bounds::none);
+  return looser;
+}
+
+std::vector<Setting> settings_to_move(const Setup& setup, const Setup& held, bool upright) {
+  using enum Setting;
+  std::vector<Setting> free = settings_left_free(setup, held);
+  std::erase_if(free, [&](Setting setting) {
+    if (setting == setup.tilt() || setting == setup.swivel()) return upright;
+    return !setup.is_generated() &&
+           (setting == blank_offset || setting == sliding_base || setting == ratio_of_roll);
+  });
+  return free;
+}
+
+bool must_stand_upright(const Station& station, const Setup& held) {
+  return station.machine.mechanism.tilt == Mechanism::Tilt::none ||
+         (held.has(held.tilt()) && in_radians(station.dials.basic(held).tilt) == 0);
+}
+
+std::vector<Setup> motions_to_try(const Machine& machine, const Setup& held) {
+  using enum Setting;
+  std::vector<Setup> motions(1);
+  if (held.has(ratio_of_roll)) return motions;
+  if (machine.mechanism.modified_roll)
+    motions.push_back(Setup().set(modified_roll_2c, 0.0).set(modified_roll_6d, 0.0));
+  if (machine.mechanism.helical_motion) motions.push_back(Setup(motions.back()).set(helical_motion, 0.0));
+  return motions;
 }
 
 void remove_turn(std::span<double> misses, std::span<const double> levers) {

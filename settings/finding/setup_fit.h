@@ -5,6 +5,7 @@
 #include <optional>
 #include <vector>
 
+#include "settings/request.h"
 #include "settings/station.h"
 
 namespace cradle {
@@ -13,8 +14,14 @@ namespace cradle {
 /// Returns false where the flanks do not exist.
 using SetupMisses = std::function<bool(const Setup& setup, std::vector<double>& misses)>;
 
+/// Those of a set-up's settings that a fit may move.
+using FreeSettings = std::function<std::vector<Setting>(const Setup& setup)>;
+
 /// Which bounds a fit stays within. Each includes those after it.
 enum class Bounds { every_limit, shop_limits, reach, none };
+
+/// Those after `every_limit` that let a fit on this machine go further than the one before.
+std::vector<Bounds> looser_bounds(const Machine& machine);
 
 /// The one fit behind every setting that Cradle calculates: each setting is either held or free.
 ///
@@ -27,12 +34,27 @@ struct SetupFit {
   /// The miss that one `Station::scale` of movement from the anchor is worth.
   double pull = 0.15;
   Bounds bounds = Bounds::every_limit;
+  int most_steps = 60;
 
   /// Empty if the flanks do not exist at the start. The result is the best found: the caller judges it.
   [[nodiscard]] std::optional<Setup> fit(const Setup& start, const std::vector<Setting>& free) const;
 
   /// Rounds the free settings to what can be set, coarsest first, and refits the rest after each.
   [[nodiscard]] std::optional<Setup> rounded(Setup setup, std::vector<Setting> free) const;
+
+  /// A fitted set-up as its sheet prints it: on the dials, rounded, and with its roll centred. `free` is for
+  /// a set-up in any form. Throws InputError, keyed to the cut's table, if the dials cannot reach.
+  [[nodiscard]] std::optional<Setup> settable(const Setup& setup, const Setup& held, const FinishingCut& cut,
+                                              const FreeSettings& free) const;
+
+  /// Takes the tilt from a set-up in basic form a few degrees at a time, and refits the rest after each. The
+  /// anchor follows. The set-up that is left has no tilt and no swivel.
+  std::optional<Setup> stand_upright(Setup setup, const FreeSettings& free);
+
+  /// Moves the cradle angle of a set-up in basic form that has motions, unless it is held, until the pitch
+  /// point is cut at no roll, and refits the rest. The anchor follows.
+  Setup centre_motions(Setup setup, const Setup& held, const std::vector<Side>& sides,
+                       const FreeSettings& free);
 
   /// The sum of squares that the fit lowers; infinite where the flanks do not exist.
   [[nodiscard]] double cost(const Setup& setup) const;
@@ -43,8 +65,18 @@ struct SetupFit {
 
 /// A set-up as numbers that do not depend on its form, in units of `Station::scale`. Tilt and swivel
 /// are the two parts of one vector, since swivel means nothing at no tilt.
-using Posture = std::array<double, 13>;
+using Posture = std::array<double, 16>;
 Posture posture(const Station& station, const Setup& setup);
+
+/// Those left free, less what a Formate machine lacks, and less the tilt of a cutter that stays `upright`.
+std::vector<Setting> settings_to_move(const Setup& setup, const Setup& held, bool upright);
+
+/// Whether the cutter must stand upright: the machine has no tilt, or the job holds it at none.
+bool must_stand_upright(const Station& station, const Setup& held);
+
+/// The motions that a fit may take up, a few more at a time, each at zero. A sheet that gives its ratio has
+/// given its roll, and gets none.
+std::vector<Setup> motions_to_try(const Machine& machine, const Setup& held);
 
 /// Subtracts from `misses` the multiple of `levers` that fits them best: a turn of the flank about its axis.
 void remove_turn(std::span<double> misses, std::span<const double> levers);

@@ -65,9 +65,9 @@ class CorrectedReview {
     std::vector<std::string> faults;
     review_depth(cut, member, faults);
     review_widths(cut, member, faults);
-    if (printed_.is_generated() && sheet_.given.corrected.has(Setting::cradle_angle)) {
-      const double designed = as_set(station_, sheet_).value(Setting::cradle_angle);
-      const double change = std::abs(wrap_signed(printed_.value(Setting::cradle_angle) - designed));
+    if (printed_.is_generated() && sheet_.given.corrected.has(printed_.cradle())) {
+      const double designed = as_set(station_, sheet_).value(printed_.cradle());
+      const double change = std::abs(wrap_signed(printed_.value(printed_.cradle()) - designed));
       if (change > kMostCradleChange) {
         faults.push_back(
             fmt::format("The cradle angle is {} from the design's, which only moves the roll off "
@@ -100,9 +100,7 @@ class CorrectedReview {
     const CutMember& design = summary_.set[sheet_.member];
     BySide<Cut> cuts{design.flanks.concave.cut(), design.flanks.convex.cut()};
     for (const Side side : sheet_.sides) cuts[side] = station_.dials.cut(printed_, side);
-    return sheet_.member == Member::gear
-               ? cut_together(station_.blank, Member::gear, cuts)
-               : cut_apart(station_.blank, Member::pinion, cuts, design.thickness());
+    return cut_member(station_.blank, sheet_.member, cuts, design.thickness());
   }
 
   void review_depth(const CutDifference& cut, const CutMember& member,
@@ -111,7 +109,7 @@ class CorrectedReview {
     if (record_ && std::abs(cut.depth() - in_mm(record_->depth)) > kSlotPastRecord) {
       faults.push_back(fmt::format("The root is {} than the correction made it.",
                                    deeper(cut.depth() - in_mm(record_->depth))));
-    } else if (record_ || sheet_.member == Member::gear) {
+    } else if (record_ || sheet_.cuts_both()) {
       const double allowed = record_ ? 2 * clearance : clearance / 2;
       if (std::abs(cut.depth()) > allowed)
         faults.push_back(fmt::format("The root is {} than the design's; {} allowed.", deeper(cut.depth()),

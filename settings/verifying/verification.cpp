@@ -5,14 +5,15 @@
 #include <algorithm>
 
 #include "core/text.h"
-#include "flanks/contact/active_profile.h"
 #include "flanks/surface/root_line.h"
-#include "flanks/surface/swept_blade.h"
-#include "settings/finding/edge_radius.h"
+#include "settings/finding/completing_setup.h"
 #include "settings/finding/pinion_setup.h"
 #include "settings/setup_sheet.h"
+#include "settings/typed_setup.h"
 #include "settings/verifying/corrected_check.h"
+#include "settings/verifying/fillet_check.h"
 #include "settings/verifying/machine_check.h"
+#include "settings/verifying/mesh_check.h"
 
 namespace cradle {
 namespace {
@@ -30,57 +31,12 @@ GearSet set_from_sheets(const Summary& summary) {
   return cut_gear_set(summary.set.blank, cuts(Member::pinion), cuts(Member::gear));
 }
 
-bool lowest_on_flank(const EaseOff& ease) {
-  return ease.lowest && std::abs(ease.lowest->u) < 1 && std::abs(ease.lowest->v) < 1;
-}
-
-Check check_ease_off(const MeshProof& proof, Side side) {
-  const EaseOff& ease = proof.ease_off;
-  Check check{fmt::format("Ease-off, {}", mesh_name(side))};
-  const auto missing = std::ranges::count_if(ease.nodes, [](const EaseOff::Node& node) { return !node.gap; });
-  if (proof.judged) {
-    check.passed = in_mm(ease.miss(proof.target)) <= kEaseOffTolerance;
-    check.detail = fmt::format("{} µm RMS from what was asked; {:g} allowed.",
-                               print_number(in_um(ease.miss(proof.target)), 2), kEaseOffTolerance / kMicron);
-  } else {
-    check.passed = lowest_on_flank(ease);
-    check.detail =
-        check.passed
-            ? fmt::format("Given settings. Lowest at {:.0f} % of the face from the toe.",
-                          50 + 50 * ease.lowest->u)
-            : "Given settings. The lowest point is off the flank, so the teeth would bear on an edge.";
-  }
-  if (missing > 0)
-    check.detail += fmt::format(" Undercut takes {} of {} points.", missing, ease.nodes.size());
-  // More than the tip row of the gear has nothing to run against.
-  if (missing > ease.size.columns) check.passed = false;
-  return check;
-}
-
-Check check_root(std::string name, Length worst, Length allowed, Units units) {
-  if (!std::isfinite(in_mm(worst)))
-    return {std::move(name), false, "The blade does not reach the whole face."};
-  return {std::move(name), std::abs(in_mm(worst)) <= in_mm(allowed),
-          fmt::format("At most {} {} the root cone; {} allowed.",
-                      print_with_unit(mm(std::abs(in_mm(worst))), units),
-                      in_mm(worst) < 0 ? "below" : "above", print_length(allowed, units))};
-}
-
 /// The middle of the slot's bottom, which is where a depth gauge and the mate's tip come.
 std::optional<double> slot_bottom(const CutMember& member, double u) {
   const auto outside = root_point(member.flanks.concave, member.face, u);
   const auto inside = root_point(member.flanks.convex, member.face, u);
   if (!outside || !inside) return std::nullopt;
   return (outside->height + inside->height) / 2;
-}
-
-Length worst_gear_root(const CutMember& gear) {
-  double worst = 0;
-  for (const FacePlace& place : GridSize{9, 1, 1}.places()) {
-    const double height = slot_bottom(gear, place.u).value_or(HUGE_VAL);
-    if (std::abs(height) > std::abs(worst)) worst = height;
-  }
-  return mm(worst);
 }
 
 MemberProof prove_member(const GearSet& set, Member member) {
@@ -118,73 +74,90 @@ Check check_teeth(const Summary& summary, Member member, const ToothWidths& widt
                       shown(std::ranges::min(widths.slot_width)))};
 }
 
-void warn_of_fillets(const Summary& summary, const GearSet& set, const CutMember& member,
-                     std::vector<std::string>& warnings) {
-  const Length fitting =
-      edge_radius_for_slot(narrowest_slot(member), member.flanks.concave.cut().blade.blade_angle,
-                           member.flanks.convex.cut().blade.blade_angle);
-  for (const Side side : kSides) {
-    const Flank& flank = member.flanks[side];
-    const std::string which = fmt::format("The {}'s {} flank", name_of(member.member), name_of(side));
-    std::vector<std::string> undercut;
-    double intrusion = 0;
-    bool struck = false;
-    for (std::size_t i = 0; i < kEnds.size(); ++i) {
-      const double u = 0.8 * (static_cast<double>(i) - 1);
-      const auto touched = lowest_contact(set, member.member, side, u);
-      const auto point = touched ? flank.at(*touched) : std::nullopt;
-      struck = struck || (point && point->depth < edge_depth(flank.cut().blade) - 0.01);
-      const auto foot = flank_foot(flank, member.face, u);
-      if (!foot) continue;
-      if (foot->undercut) undercut.emplace_back(kEnds[i]);
-      intrusion = std::max(
-          intrusion, member.face.height_of(FacePlace{u, foot->v}) - member.face.height_of(FacePlace{u, -1}));
-    }
-    const std::string reach = intrusion > 0.01 ? fmt::format("{} into the working depth",
-                                                             print_with_unit(mm(intrusion), summary.units))
-                                               : "";
-    if (!undercut.empty()) {
-      warnings.push_back(fmt::format("{} is undercut at the {}, {}.", which, joined(undercut, " and "),
-                                     reach.empty() ? "below the working depth" : reach));
-    }
-    if (struck) {
-      warnings.push_back(
-          fmt::format("{} has its fillet in the working depth, where its mate's tip will strike it. "
-                      "Try a smaller edge radius or more clearance.",
-                      which));
-    } else if (undercut.empty() && !reach.empty()) {
-      warnings.push_back(
-          fmt::format("{} has its fillet {}, but below where its mate's tip touches.", which, reach));
-    }
-    // One edge radius alone may take the whole width of the slot, but no more.
-    if (in_mm(fitting) > 0 && flank.cut().blade.edge_radius > 2.0 * fitting) {
-      warnings.push_back(
-          fmt::format("{} has an edge radius too large for its slot, so the root will not reach its depth. "
-                      "Try {} or less.",
-                      which, print_with_unit(fitting, summary.units)));
-    }
-  }
-}
-
-/// The pinion is fitted to the gear as cut, so the ease-off alone would not show a gear unlike its design.
-void warn_of_gear_angles(const GearSet& set, std::vector<std::string>& warnings) {
+/// The pinion is fitted to the gear as cut, so the ease-off alone would not show a gear unlike its design. A
+/// gear whose sheet is held has the pressure angles that it cuts. Only their mean is known: the blades'.
+void warn_of_gear_angles(const Summary& summary, const GearSet& set, const Setup& typed,
+                         std::vector<std::string>& warnings) {
+  const Design& design = set.blank.design;
+  const bool is_own =
+      has_machine_settings(typed) && !design.drive_pressure_angle && !design.coast_pressure_angle;
+  const Angle opened = opening_past_blades(set.gear);
   for (const Side side : kSides) {
     const FlankAngles cut = flank_angles(set.gear.flanks[side].at(set.gear.face.pitch_point()).value(),
                                          set.gear.face, set.gear.blank.hand);
-    const FlankAngles designed{set.gear.blank.spiral_angle, pressure_angle(set.blank, opposite(side))};
+    const FlankAngles designed{set.gear.blank.spiral_angle, is_own
+                                                                ? Angle(cut.pressure - opened)
+                                                                : pressure_angle(set.blank, opposite(side))};
     if (std::abs(in_degrees(cut.spiral - designed.spiral)) < 2 &&
         std::abs(in_degrees(cut.pressure - designed.pressure)) < 2)
       continue;
-    warnings.push_back(
-        fmt::format("The gear's {} flank is cut with spiral and pressure angles of {} and {}, against the "
-                    "design's {} and {}. "
-                    "Check the gear's blades and settings.",
-                    name_of(side), print_angle(cut.spiral), print_angle(cut.pressure),
-                    print_angle(designed.spiral), print_angle(designed.pressure)));
+    const std::string slip = ratio_slip(summary.station(Member::gear), typed, "gear", 0.01);
+    warnings.push_back(fmt::format(
+        "The gear's {} flank is cut with spiral and pressure angles of {} and {}, against the {} {} and {}. "
+        "{}",
+        name_of(side), print_angle(cut.spiral), print_angle(cut.pressure),
+        is_own ? "design's and the blades'" : "design's", print_angle(designed.spiral),
+        print_angle(designed.pressure), slip.empty() ? "Check the gear's blades and settings." : slip));
   }
 }
 
+/// A completed pinion has the thickness that its cutter leaves. An old sheet may have meant another backlash
+/// than the job's, so it need only have some.
+Check check_backlash(const Summary& summary, Length backlash, bool judged,
+                     std::vector<std::string>& warnings) {
+  const Blank& blank = summary.set.blank;
+  const Length allowed = backlash_tolerance(blank) / mean_backlash_share(blank);
+  const bool as_designed = std::abs(in_mm(backlash - blank.backlash)) <= in_mm(allowed);
+  const std::string found =
+      fmt::format("The two cutters leave {} of backlash, against the design's {}",
+                  print_with_unit(backlash, summary.units), print_with_unit(blank.backlash, summary.units));
+  const bool passed = as_designed || (!judged && in_mm(backlash) > 0);
+  if (passed && !as_designed) warnings.push_back(found + ".");
+  return {"Thickness, pinion", passed,
+          passed ? found + "."
+                 : fmt::format("{} ± {}. Check both point widths, or leave one out.", found,
+                               print_length(allowed, summary.units))};
+}
+
+Check check_move(const MovedCut& moved, const Summary& summary) {
+  const bool passed = in_mm(moved.rms) <= kEaseOffTolerance &&
+                      std::abs(in_mm(moved.thickness)) <= in_mm(backlash_tolerance(summary.set.blank));
+  std::string detail = fmt::format(
+      "{:.1f} µm RMS and at most {:.1f} µm from the flank that it cuts on the {}; {:g} RMS allowed. The root "
+      "is within {}",
+      in_um(moved.rms), in_um(moved.worst), moved.from, kEaseOffTolerance / kMicron,
+      print_with_unit(moved.root, summary.units));
+  if (in_mm(moved.thickness) != 0)
+    detail +=
+        " and the thickness within " + print_with_unit(mm(std::abs(in_mm(moved.thickness))), summary.units);
+  detail += moved.same_cutter ? ", with the same cutter." : ", with another cutter.";
+  if (moved.leaves_some_behind)
+    detail += " Its corrections and lines were for that machine, and are left behind.";
+  if (!passed) detail += " This machine cannot cut that flank.";
+  return {"Moved, " + replaced(moved.table, ".", " "), passed, detail};
+}
+
 }  // namespace
+
+Length worst_gear_root(const CutMember& gear) {
+  double worst = 0;
+  for (const FacePlace& place : GridSize{9, 1, 1}.places()) {
+    const double height = slot_bottom(gear, place.u).value_or(HUGE_VAL);
+    if (std::abs(height) > std::abs(worst)) worst = height;
+  }
+  return mm(worst);
+}
+
+Angle opening_past_blades(const CutMember& gear) {
+  Angle opened;
+  for (const Side side : kSides) {
+    const Flank& flank = gear.flanks[side];
+    const FlankPoint point = flank.at(gear.face.pitch_point()).value();
+    const Angle blade = radians(std::asin(BladeEdge(flank.cut().blade).at(point.depth).sine));
+    opened += (flank_angles(point, gear.face, gear.blank.hand).pressure - blade) / 2.0;
+  }
+  return opened;
+}
 
 bool Verification::passed() const { return !checks.empty() && std::ranges::all_of(checks, &Check::passed); }
 
@@ -193,27 +166,18 @@ Verification verify(const Summary& summary, const Request& request, std::vector<
   Verification result{.checks = {check_machine(summary, warnings)},
                       .pinion = prove_member(set, Member::pinion),
                       .gear = prove_member(set, Member::gear),
-                      .gear_root = worst_gear_root(set.gear)};
-  for (const Side side : kSides) {
-    const Flank& gear_flank = set.gear.flanks[opposite(side)];
-    const Setup& held = request.pinion[side].held;
-    MeshProof& proof = result.mesh[side];
-    proof = {ease_off(set.pinion.flanks[side], gear_flank, set.gear.face, Assembly(set.blank)),
-             request.contact[side].target(set.blank),
-             request.contact[side].is_given() || !has_machine_settings(held),
-             mm(worst_pinion_root(set.pinion.flanks[side], set.pinion.face))};
-    Check ease = check_ease_off(proof, side);
-    Check root = check_root(fmt::format("Root, pinion {}", name_of(side)), proof.pinion_root,
-                            mm(kPinionRootTolerance), summary.units);
-    if (!ease.passed || !root.passed) {
-      std::string advice =
-          blame_held_setting(summary.station(Member::pinion), gear_flank, proof.target, held);
-      if (advice.empty())
-        advice = "Try holding fewer values, another contact target, or a finer box of change gears.";
-      (ease.passed ? root : ease).detail += " " + advice;
-    }
-    result.checks.insert(result.checks.end(), {ease, root});
+                      .gear_root = worst_gear_root(set.gear),
+                      .backlash = set.blank.backlash};
+  for (const MovedCut& moved : summary.moved) result.checks.push_back(check_move(moved, summary));
+  for (const Side side : kSides)
+    result.mesh[side] = prove_mesh(summary, set, request.contact[side], side, result.checks);
+  if (summary.pinion.concave.cuts_both()) {
+    result.backlash +=
+        (mating_thickness(set.blank, set.gear) - set.pinion.thickness()) / mean_backlash_share(set.blank);
+    result.checks.push_back(check_backlash(
+        summary, result.backlash, result.mesh.concave.judged || result.mesh.convex.judged, warnings));
   }
+
   result.checks.push_back(
       check_root("Root, gear", result.gear_root, set.blank.clearance / 2.0, summary.units));
   if (!result.checks.back().passed) {
@@ -221,11 +185,11 @@ Verification verify(const Summary& summary, const Request& request, std::vector<
                                        ? " Check the gear's settings, or leave some out."
                                        : " Try more clearance, a narrower face or a generated gear.";
   }
-  warn_of_gear_angles(set, warnings);
+  warn_of_gear_angles(summary, set, request.gear.held, warnings);
   for (const Member member : kMembers) {
     result.checks.push_back(check_teeth(
         summary, member, (member == Member::gear ? result.gear : result.pinion).widths, warnings));
-    warn_of_fillets(summary, set, set[member], warnings);
+    warn_of_fillets(summary.station(member), set, warnings);
   }
   for (const SetupSheet* sheet : summary.sheets()) {
     if (sheet->given.corrected.settings().empty()) continue;

@@ -1,0 +1,174 @@
+#include "settings/finding/completing_setup.h"
+
+#include <algorithm>
+
+#include "blanks/tooth_widths.h"
+#include "core/error.h"
+#include "settings/finding/midway_setup.h"
+#include "settings/finding/pinion_setup.h"
+#include "settings/finding/pinion_start.h"
+#include "settings/finding/setup_fit.h"
+
+namespace cradle {
+namespace {
+
+class CompletingSearch {
+ public:
+  struct Attempt {
+    Setup setup;
+    SetupFit fit;
+    /// The worst of the ease-offs, the roots and the thickness, as a share of its tolerance.
+    double badness = HUGE_VAL;
+  };
+
+  CompletingSearch(const Station& station, const CutMember& gear, const BySide<ContactTarget>& targets,
+                   const Setup& held)
+      : station_(station),
+        aims_{{station, gear.flanks.convex, targets.concave}, {station, gear.flanks.concave, targets.convex}},
+        thickness_(in_mm(mating_thickness(station.blank, gear))),
+        held_(held) {}
+
+  [[nodiscard]] std::optional<Attempt> best() const {
+    std::optional<Attempt> found = best_within(Bounds::every_limit);
+    // Without helical motion few sets can be completed, and no limit is the reason.
+    if (!station_.machine.mechanism.helical_motion) return found;
+    for (const Bounds bounds : looser_bounds(station_.machine)) {
+      if (found && found->badness < kPasses) break;
+      if (auto looser = best_within(bounds); looser && (!found || looser->badness < kPasses))
+        found.emplace(*looser);
+    }
+    return found;
+  }
+
+  /// Both point radii are free, and so the cutter's diameter is.
+  const FreeSettings free = [this](const Setup& setup) {
+    std::vector<Setting> settings = settings_left_free(setup, held_);
+    if (!held_.has(Setting::cutter_diameter)) settings.push_back(Setting::cutter_diameter);
+    return settings;
+  };
+  const FinishingCut cut{"pinion.completing", Member::pinion, {Side::concave, Side::convex}};
+
+ private:
+  static constexpr double kGood = 0.8;
+  static constexpr double kPasses = 0.95;
+
+  [[nodiscard]] std::optional<Attempt> best_within(Bounds bounds) const {
+    std::optional<Attempt> best;
+    for (const double shift : {0, 6, -6, 12}) {
+      const auto found = attempt(bounds, degrees(shift));
+      if (found && (!best || found->badness < best->badness - 0.05)) best.emplace(*found);
+      if (held_.has(Setting::machine_root_angle) || (best && (best->badness < kPasses || best->badness > 4)))
+        break;
+    }
+    return best;
+  }
+
+  [[nodiscard]] std::optional<Setup> guess(Angle shift) const {
+    std::vector<Flank> flanks;
+    for (const Side side : kSides) {
+      Setup held = held_;
+      if (held.has(spread_blade_angle(side)))
+        held.set(Setting::blade_angle, held.value(spread_blade_angle(side)));
+      const auto start = pinion_start(station_, aims_[side].gear_flank(), held, shift);
+      const auto flank = start ? station_.flank(*start, side) : std::nullopt;
+      if (!flank) return std::nullopt;
+      flanks.push_back(*flank);
+    }
+    const Length slot = estimate_widths(station_.blank, Member::pinion).slot_width[1];
+    return midway_setup(station_, {flanks[0], flanks[1]})
+        .set(Setting::point_width, slot)
+        .set(motions_to_try(station_.machine, held_).back());
+  }
+
+  [[nodiscard]] std::optional<Attempt> attempt(Bounds bounds, Angle shift) const {
+    std::optional<Setup> start = guess(shift);
+    if (!start) return std::nullopt;
+    SetupFit fit{station_, {}, *start, 0.15, bounds};
+    if (must_stand_upright(station_, held_)) {
+      fit.misses = misses_standing(*start, 1);
+      start = fit.misses ? fit.stand_upright(*start, free) : std::nullopt;
+      if (!start) return std::nullopt;
+    }
+    Setup setup = fit.anchor = station_.holding(*start, held_, cut.table);
+
+    // Each later pass regains points from undercut, and then trades the root against the ease-off.
+    std::optional<Attempt> best;
+    for (const auto& [root_weight, pull] : {std::pair{1.0, 0.15}, {1.0, 0.05}, {3.0, 0.05}, {0.4, 0.02}}) {
+      fit.misses = misses_standing(setup, root_weight);
+      fit.pull = pull;
+      const auto fitted = fit.misses ? fit.fit(setup, free(setup)) : std::nullopt;
+      if (!fitted) break;
+      setup = fit.centre_motions(*fitted, held_, cut.sides, free);
+      const double badness = badness_of(setup);
+      if (!best || badness < best->badness - 0.03) best.emplace(Attempt{setup, fit, badness});
+      if (best->badness < kGood || free(setup).size() < 5) break;
+    }
+    return best;
+  }
+
+  /// Empty where undercut leaves too little of a flank.
+  [[nodiscard]] SetupMisses misses_standing(const Setup& start, double root_weight) const {
+    const auto concave = aims_.concave.where_standing(start);
+    const auto convex = aims_.convex.where_standing(start);
+    if (!concave || !convex) return {};
+    return [this, aims = BySide<MeshAim>{*concave, *convex}, root_weight](const Setup& setup,
+                                                                          std::vector<double>& misses) {
+      for (const Side side : kSides) {
+        const auto flank = station_.flank(setup, side);
+        if (!flank || !aims[side].append_misses(*flank, misses) ||
+            !append_root_misses(*flank, station_.face, 0, 10 * root_weight, misses))
+          return false;
+        // Blades are not ground much outside 8 to 40 degrees.
+        const double blade = in_degrees(flank->cut().blade.blade_angle);
+        misses.push_back(held_.has(spread_blade_angle(side)) ? 0
+                                                             : 20 * std::max({0.0, 8 - blade, blade - 40}));
+      }
+      const double point = setup.value(Setting::point_width) / in_mm(station_.blank.mean_normal_module);
+      misses.push_back(2000 * std::max(0.0, kLeastBladePoint - point));
+      misses.push_back(500 * (station_.thickness(setup) - thickness_));
+      return true;
+    };
+  }
+
+  [[nodiscard]] double badness_of(const Setup& setup) const {
+    double worst = 0;
+    for (const Side side : kSides) {
+      const auto flank = station_.flank(setup, side);
+      if (!flank) return HUGE_VAL;
+      const double root = worst_pinion_root(*flank, station_.face);
+      worst = std::max({worst, aims_[side].badness(*flank),
+                        std::abs(root) / pinion_root_tolerance(station_.blank),
+                        root / (0.8 * in_mm(station_.blank.clearance))});
+    }
+    return std::max(
+        worst, std::abs(station_.thickness(setup) - thickness_) / in_mm(backlash_tolerance(station_.blank)));
+  }
+
+  const Station& station_;
+  BySide<MeshAim> aims_;
+  double thickness_;
+  Setup held_;
+};
+
+}  // namespace
+
+Length backlash_tolerance(const Blank& blank) {
+  return std::max(mm(0.01), Length(blank.mean_backlash / 4.0));
+}
+
+Setup find_completing_setup(const Station& station, const CutMember& gear,
+                            const BySide<ContactTarget>& targets, const Setup& held) {
+  const CompletingSearch search(station, gear, targets, held);
+  if (const auto found = search.best()) {
+    if (const auto setup = found->fit.settable(found->setup, held, search.cut, search.free)) return *setup;
+  }
+  throw InputError(
+      search.cut.table + ": no flanks that mesh with the gear can be cut.\n" +
+          (has_machine_settings(held)
+               ? "Check the direction words, the units and the hand, or leave out the values in doubt."
+               : "The pinion is too deeply undercut. Try more pinion teeth, a larger pressure angle or less "
+                 "gear addendum."),
+      search.cut.table);
+}
+
+}  // namespace cradle

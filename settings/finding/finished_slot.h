@@ -1,0 +1,33 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "settings/station.h"
+
+namespace cradle {
+
+/// Finished flanks, less any Toprem, at the nodes of a grid, to measure another set-up's against. The station
+/// must outlive it.
+class FinishedSlot {
+ public:
+  struct Excess {
+    std::vector<double> stock;
+    /// Of opposite sign on the two flanks, so that turning the slot adds to one and takes from the other.
+    std::vector<double> levers;
+  };
+
+  FinishedSlot(const Station& station, const CutMember& work, std::vector<Side> sides, const GridSize& size);
+
+  /// With `all`, empty unless the set-up's flanks reach every node.
+  [[nodiscard]] std::optional<Excess> excess(const Setup& setup, bool all) const;
+
+ private:
+  const Station& station_;
+  std::vector<Side> sides_;
+  std::size_t columns_;
+  BySide<std::vector<FlankPoint>> points_;
+  BySide<std::vector<Section>> sections_;
+};
+
+}  // namespace cradle

@@ -1,0 +1,169 @@
+#include "settings/move.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "core/error.h"
+#include "core/least_squares.h"
+#include "settings/finding/finished_slot.h"
+#include "settings/finding/mesh_aim.h"
+#include "settings/finding/setup_fit.h"
+
+namespace cradle {
+namespace {
+
+class SetupMove {
+ public:
+  SetupMove(const Summary& summary, const SetupSheet& sheet, const Machine& machine)
+      : sheet_(sheet),
+        work_(summary.set[sheet.member]),
+        station_(machine, summary.set.blank, sheet.member, summary.units),
+        slot_(station_, work_, sheet.sides, {}),
+        was_(work_.flanks[sheet.sides.front()].cut().settings) {
+    for (const Setting setting : sheet.design.settings()) {
+      if (info_of(setting).is_cutter()) cutter_.set(setting, sheet.design.value(setting));
+    }
+    for (const Side side : sheet.sides)
+      append_root_misses(work_.flanks[side].without_toprem(), work_.face, 0, 1, root_);
+  }
+
+  /// The plainest set-up that cuts the flanks well, or else the best.
+  [[nodiscard]] Setup best() const {
+    std::optional<Setup> best;
+    std::vector<Setup> all_motions = motions_to_try(station_.machine, {});
+    all_motions.resize(sheet_.design.is_generated() ? all_motions.size() : 1);
+    for (const Setup& motions : all_motions) {
+      for (const bool same_cutter : {true, false}) {
+        const std::optional<Setup> found = attempt(motions, same_cutter);
+        if (found && (!best || badness(*found) < 0.8 * badness(*best))) best = found;
+        if (best && badness(*best) < 0.6) return *best;
+      }
+    }
+    if (best) return *best;
+    throw InputError(fmt::format("{}: the {} cannot cut this flank.\nTry another machine.", sheet_.table,
+                                 station_.machine.name),
+                     sheet_.table);
+  }
+
+  [[nodiscard]] MovedCut miss_of(const Setup& setup) const {
+    MovedCut moved{.table = sheet_.table, .rms = mm(HUGE_VAL)};
+    const Setup main = without_toprem(setup);
+    std::vector<double> root = root_changes(main);
+    auto excess = slot_.excess(main, true);
+    if (!excess || root.empty()) return moved;
+    remove_turn(excess->stock, excess->levers);
+    const auto greatest = [](const std::vector<double>& values) {
+      return mm(std::max(-std::ranges::min(values), std::ranges::max(values)));
+    };
+    moved.rms = mm(root_mean_square(excess->stock));
+    moved.worst = greatest(excess->stock);
+    moved.root = greatest(root);
+    if (sheet_.cuts_both()) moved.thickness = station_.cut_together(setup).thickness() - work_.thickness();
+    moved.same_cutter = Setup(setup).set(cutter_) == setup;
+    return moved;
+  }
+
+ private:
+  [[nodiscard]] double badness(const Setup& setup) const {
+    const MovedCut moved = miss_of(setup);
+    return std::max(in_mm(moved.rms) / kEaseOffTolerance, in_mm(moved.root) / 0.2);
+  }
+
+  /// Empty where the blade does not reach.
+  [[nodiscard]] std::vector<double> root_changes(const Setup& setup) const {
+    std::vector<double> root;
+    for (const Side side : sheet_.sides) {
+      const auto flank = station_.flank(setup, side);
+      if (!flank || !append_root_misses(*flank, station_.face, 0, 1, root)) return {};
+    }
+    if (root.size() != root_.size()) return {};
+    std::ranges::transform(root, root_, root.begin(), std::minus());
+    return root;
+  }
+
+  bool append_misses(const Setup& setup, std::vector<double>& misses) const {
+    const auto excess = slot_.excess(setup, true);
+    const std::vector<double> root = root_changes(setup);
+    if (!excess || root.empty()) return false;
+    for (const double stock : excess->stock) misses.push_back(stock / kMicron);
+    remove_turn(misses, excess->levers);
+    for (const double change : root) misses.push_back(60 * change);
+    return true;
+  }
+
+  [[nodiscard]] std::optional<Setup> attempt(const Setup& motions, bool same_cutter) const {
+    using enum Setting;
+    const Mechanism& mechanism = station_.machine.mechanism;
+    const Setup whole = station_.dials.setup_of(was_);
+    const bool loses_tilt = mechanism.tilt == Mechanism::Tilt::none && in_radians(was_.tilt) != 0;
+    const bool is_whole = !loses_tilt && std::ranges::all_of(whole.settings(), [&](Setting setting) {
+      return mechanism.makes(setting);
+    });
+    const double roll =
+        is_whole && !motions.has_motions() ? 0 : work_.flanks[sheet_.sides.front()].middle().roll;
+
+    Setup setup =
+        Setup(motions).set(without_toprem(cutter_)).set(station_.dials.setup_of(rolled_on(was_, roll)));
+    for (const Setting setting : setup.settings()) {
+      if (!mechanism.makes(setting)) setup.erase(setting);
+    }
+    const bool upright = mechanism.tilt == Mechanism::Tilt::none || (is_whole && in_radians(was_.tilt) == 0);
+    const FreeSettings free = [&](const Setup& any) {
+      return settings_to_move(any, same_cutter ? cutter_ : Setup(), upright);
+    };
+    SetupFit fit{
+        station_,
+        [this](const Setup& trial, std::vector<double>& misses) { return append_misses(trial, misses); },
+        setup};
+    std::optional<Setup> found = setup;
+    if (loses_tilt)
+      found = fit.stand_upright(setup, [&](const Setup& any) {
+        return settings_to_move(any, same_cutter ? cutter_ : Setup(), false);
+      });
+    if (found) found = fit.fit(*found, free(*found));
+    if (!found) return std::nullopt;
+    if (!is_whole) found = fit.centre_motions(*found, {}, sheet_.sides, free);
+
+    // The roll starts where it did, to the nearest mark.
+    setup = station_.printed_form(*found, sheet_.table);
+    for (const Setting setting : setup.settings()) {
+      if (!info_of(setting).is_cutter() && std::ranges::count(free(setup), setting) == 0)
+        setup.set(setting, station_.nearest_settable(setting, setup.value(setting)));
+    }
+    found = fit.rounded(setup, free(setup));
+    if (!found) return std::nullopt;
+    setup = Setup(cutter_).set(station_.with_tilt_positive(*found));
+    return Setup(setup).set(cutter_) == setup ? setup : setup.erase(cutter_number);
+  }
+
+  const SetupSheet& sheet_;
+  const CutMember& work_;
+  Station station_;
+  FinishedSlot slot_;
+  BasicSettings was_;
+  Setup cutter_;
+  std::vector<double> root_;
+};
+
+}  // namespace
+
+Request moved_to(const Request& request, const Summary& summary, const Machines& machines) {
+  Request moved = pinned(request, summary);
+  for (const Member member : kMembers) {
+    if (machines[member] == summary.machines[member]) continue;
+    for (const SetupSheet* sheet : summary.finishing(member)) {
+      const SetupMove move(summary, *sheet, machines[member]);
+      Setup setup = move.best();
+      MovedCut& miss = moved.moved.emplace_back(move.miss_of(setup));
+      miss.from = summary.machines[member].name;
+      miss.leaves_some_behind = sheet->given.corrected != Setup() || !sheet->given.lines.empty();
+      if (member == Member::gear) setup.erase(Setting::cutter_diameter);
+      moved.finishing(member, sheet->sides.front()) = {.held = setup};
+    }
+    moved.roughing[member] = {.stock_allowance = request.roughing[member].stock_allowance};
+  }
+  return moved;
+}
+
+}  // namespace cradle

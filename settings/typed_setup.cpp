@@ -1,0 +1,200 @@
+#include "settings/typed_setup.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "core/error.h"
+#include "machines/change_gears.h"
+
+namespace cradle {
+namespace {
+
+/// Sheets round a ratio, and four gears only come near it.
+constexpr double kRatioFormsAgree = 5e-4;
+
+/// A cutter number N takes 10' × N from the outside blade and adds it to the inside one.
+void set_numbered_blades(Setup& held, const Design& design, const FinishingCut& cut) {
+  const double change = held.value(Setting::cutter_number) * 10 * kMinute;
+  const auto blade = [&](Side side) {
+    return cut.sides.size() == 1 ? Setting::blade_angle : spread_blade_angle(side);
+  };
+  std::vector<double> nominal;
+  for (const Side side : cut.sides) {
+    if (held.has(blade(side))) nominal.push_back(held.value(blade(side)) + outward(side) * change);
+  }
+  const double pressure = in_radians(mean_pressure_angle(design));
+  const auto is_nominal = [&](double angle) { return std::abs(nominal.front() - angle) < kMinute; };
+  // A cutter from the shelf is ground for a standard angle, which need not be the design's.
+  const auto is_standard = [&](double angle) { return is_nominal(angle * kDegree); };
+  const bool agrees =
+      nominal.empty() ||
+      (nominal.size() == 2
+           ? is_nominal(nominal.back())
+           : is_nominal(pressure) ||
+                 std::ranges::any_of(std::array{14.5, 16.0, 17.5, 20.0, 22.5, 25.0}, is_standard));
+  if (!agrees) {
+    const std::string key = key_of(cut.table, Setting::cutter_number);
+    throw InputError(
+        fmt::format("{} is {:g}, which means blades of the pressure angle less {} outside and plus that "
+                    "inside. The blade angles beside it do not.\nCheck them, or give only one of the two.",
+                    key, held.value(Setting::cutter_number), print_angle(radians(change))),
+        key);
+  }
+  for (const Side side : cut.sides) {
+    if (!held.has(blade(side)))
+      held.set(blade(side), (nominal.empty() ? pressure : nominal.front()) - outward(side) * change);
+  }
+}
+
+void check_blade_form(const Setup& held, const Design& design, const std::string& table) {
+  using enum Setting;
+  const auto refuse = [&](Setting setting, std::string_view cause) {
+    throw InputError(fmt::format("{} {}", key_of(table, setting), cause), key_of(table, setting));
+  };
+  if ((held.value_or(toprem_depth, 0) == 0) != (held.value_or(toprem_angle, 0) == 0)) {
+    refuse(held.value_or(toprem_depth, 0) == 0 ? toprem_angle : toprem_depth,
+           "is half of a Toprem. Give both toprem_depth and toprem_angle, or neither.");
+  }
+  for (const Setting blade : {blade_angle, outside_blade_angle, inside_blade_angle}) {
+    if (held.value_or(toprem_angle, 0) >= held.value_or(blade, kPi))
+      refuse(toprem_angle, "is what Toprem takes from the blade angle, and must be less than that.");
+  }
+  const double radius = std::abs(held.value_or(blade_radius, 0));
+  if (radius > 0 && radius < 10 * in_mm(design.gear_pitch_diameter) / design.gear_teeth)
+    refuse(blade_radius,
+           "is under ten modules. It is the radius of the blade's side; that of its corner is edge_radius.");
+  if (!held.has(blade_radius) && held.value_or(blade_reference_depth, 0) != 0)
+    refuse(blade_reference_depth, "is where a curved blade has its blade angle. Give blade_radius too.");
+}
+
+/// The key of the form that gives the ratio, and the ratio of roll by each form that was typed.
+std::vector<std::pair<std::string, double>> typed_ratios(const Station& station, const Setup& held) {
+  const double per_decimal = station.machine.ratio_constant / station.work().teeth;
+  std::vector<std::pair<std::string, double>> forms;
+  if (held.has(Setting::ratio_of_roll))
+    forms.emplace_back("ratio_of_roll", held.value(Setting::ratio_of_roll));
+  if (held.typed_ratio.decimal) forms.emplace_back("decimal_ratio", *held.typed_ratio.decimal * per_decimal);
+  if (held.typed_ratio.gears)
+    forms.emplace_back("ratio_gears",
+                       ratio_of_roll_with(station.machine, *held.typed_ratio.gears, station.work().teeth));
+  return forms;
+}
+
+void set_typed_ratio(Setup& held, const Station& station, const std::string& table) {
+  const auto forms = typed_ratios(station, held);
+  for (const auto& [word, ratio] : forms) {
+    const std::string key = fmt::format("{}.settings.{}", table, word);
+    if (station.machine.mechanism.cnc && word != "ratio_of_roll") {
+      throw InputError(
+          fmt::format("{} is for change gears, and {} has none. Give ratio_of_roll, or name the sheet's "
+                      "own machine as {}.machine.",
+                      key, station.machine.name, name_of(station.member)),
+          key);
+    }
+    if (std::abs(ratio - forms.front().second) <= kRatioFormsAgree * ratio) continue;
+    throw InputError(
+        fmt::format(
+            "{} gives a ratio of roll of {:.6f} on the {}, whose ratio constant is {:g}, but {} gives "
+            "{:.6f}.\nCheck both, and the machine. The gears are a, b, c, d for a/b × c/d.",
+            key, ratio, station.machine.name, station.machine.ratio_constant, forms.front().first,
+            forms.front().second),
+        key);
+  }
+  if (!forms.empty()) held.set(Setting::ratio_of_roll, forms.front().second);
+  held.typed_ratio.decimal.reset();
+}
+
+/// A sheet prints zeros for what its machine or its cut does not use.
+void drop_unused(Setup& held, const Machine& machine) {
+  using enum Setting;
+  if (machine.mechanism.tilt == Mechanism::Tilt::none && held.value_or(held.tilt(), 0) == 0)
+    held.erase(tilt_angle).erase(swivel_angle).erase(basic_tilt).erase(basic_swivel);
+  for (const Setting motion : {modified_roll_2c, modified_roll_6d, helical_motion}) {
+    if (!machine.mechanism.makes(motion) && held.value_or(motion, 0) == 0) held.erase(motion);
+  }
+}
+
+std::optional<Setting> dial_lacking(const Machine& machine, Setup held) {
+  drop_unused(held, machine);
+  const Dials dials(machine, Hand::left);
+  for (const Setting setting : held.settings()) {
+    if (info_of(setting).group == SettingInfo::Group::dial && !dials.has(setting)) return setting;
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+Setup with_cutter_as_typed(Setup held, const Design& design, const FinishingCut& cut) {
+  check_held(held, design, cut.table);
+  if (held.has(Setting::cutter_number)) {
+    set_numbered_blades(held, design, cut);
+    check_held(held, design, cut.table);
+  }
+  check_blade_form(held, design, cut.table);
+  return held;
+}
+
+bool can_read(const Machine& machine, const Setup& held) {
+  return !dial_lacking(machine, held) && !(machine.mechanism.cnc && held.typed_ratio != Setup::TypedRatio());
+}
+
+Setup as_typed(const Station& station, const Setup& held, const FinishingCut& cut) {
+  if (const auto dial = dial_lacking(station.machine, held)) {
+    const std::string key = key_of(cut.table, *dial);
+    throw InputError(
+        fmt::format("{} is a dial that the {} does not have.\nName the sheet's own machine as {}.machine, or "
+                    "leave this out.",
+                    key, station.machine.name, name_of(station.member)),
+        key);
+  }
+  Setup typed = held;
+  drop_unused(typed, station.machine);
+  set_typed_ratio(typed, station, cut.table);
+  return with_cutter_as_typed(typed, station.blank.design, cut);
+}
+
+double usual_ratio(const Station& station) {
+  const MemberBlank& gear = station.blank.gear;
+  return gear.teeth * cos(gear.pitch_angle - gear.root_angle) /
+         (station.work().teeth * sin(gear.pitch_angle));
+}
+
+std::string ratio_slip(const Station& station, const Setup& typed, const std::string& table,
+                       double least_miss) {
+  const auto forms = typed_ratios(station, typed);
+  if (forms.empty() || forms.front().second <= 0) return "";
+  const auto& [word, ratio] = forms.front();
+  const int teeth = station.work().teeth;
+  const double usual = usual_ratio(station);
+  const auto miss = [&](double other) { return std::abs(std::log(other / usual)); };
+  const double per_decimal = station.machine.ratio_constant / teeth;
+
+  std::vector<std::pair<double, std::string>> readings;
+  if (word == "ratio_of_roll") {
+    readings = {{ratio * per_decimal, "It looks like the decimal ratio: type it as decimal_ratio."},
+                {1 / ratio, "It looks inverted: it is the work's turns for each turn of the cradle."}};
+  } else if (word == "decimal_ratio") {
+    readings = {{ratio / per_decimal, "It looks like the ratio of roll itself: type it as ratio_of_roll."}};
+  } else {
+    readings = {
+        {square(per_decimal) / ratio, "Drivers and driven look exchanged: type a, b, c, d for a/b × c/d."}};
+  }
+  for (const auto& [key, machine] : built_in_machines()) {
+    if (machine.mechanism.cnc || machine.ratio_constant == station.machine.ratio_constant) continue;
+    const double decimal = word == "ratio_of_roll" ? ratio : ratio / per_decimal;
+    readings.emplace_back(
+        decimal * machine.ratio_constant / teeth,
+        fmt::format("It suits the {}'s ratio constant of {:g}, as a decimal_ratio: try --machine {}.",
+                    machine.name, machine.ratio_constant, key));
+  }
+  const double near = std::min(station.member == Member::gear ? 0.06 : 0.2, miss(ratio) / 2);
+  const auto found =
+      std::ranges::find_if(readings, [&](const auto& reading) { return miss(reading.first) < near; });
+  if (miss(ratio) < least_miss || found == readings.end()) return "";
+  return fmt::format("{}.settings.{} gives a ratio of roll of {:.4f}, and this {} needs about {:.2f}. {}",
+                     table, word, ratio, name_of(station.member), usual, found->second);
+}
+
+}  // namespace cradle

@@ -1,0 +1,95 @@
+#include "settings/verifying/fillet_check.h"
+
+#include <fmt/core.h>
+
+#include "core/text.h"
+#include "flanks/contact/tip_interference.h"
+#include "flanks/surface/swept_blade.h"
+#include "settings/finding/edge_radius.h"
+
+namespace cradle {
+namespace {
+
+/// A fillet leaves its flank smoothly, so a tip that has only just reached it takes nothing from it.
+constexpr Length kLeastStrike = mm(kMicron);
+
+/// The shallowest Toprem, of the usual few degrees, that clears the tip and leaves the upper flank alone.
+std::optional<Blade> clearing_toprem(const Station& station, const Flank& flank, const TipPath& tip) {
+  const auto with = [&](const Blade& blade) {
+    const auto cut = Flank::regenerate({blade, flank.cut().settings}, station.face.at({0, 0}));
+    return cut ? std::optional(cut->turned_by(flank.turn())) : std::nullopt;
+  };
+  const double step = 2 * station.machine.step(Setting::toprem_depth, station.units);
+  const double whole_depth = station.face.tip_height(0) - station.face.root_height(0);
+  Blade blade = flank.cut().blade;
+  for (int steps = 1 + static_cast<int>(edge_depth(blade) / step); steps * step < 0.4 * whole_depth;
+       steps += 1 + steps / 12) {
+    blade.toprem_depth = mm(steps * step);
+    const auto clears = [&](double angle) {
+      blade.toprem_angle = degrees(angle);
+      const auto cut = blade.toprem_angle < blade.blade_angle ? with(blade) : std::nullopt;
+      return cut && tip.strike(*cut) < kLeastStrike / 2.0;
+    };
+    if (!clears(5)) continue;
+    for (const double angle : {2, 3, 4, 5}) {
+      if (clears(angle)) return blade;
+    }
+  }
+  return std::nullopt;
+}
+
+std::string undercut_text(const Station& station, const Flank& flank) {
+  std::vector<std::string> ends;
+  double intrusion = 0;
+  for (const auto& [u, end] : {std::pair{-0.8, "toe"}, {0.0, "middle"}, {0.8, "heel"}}) {
+    const auto foot = flank_foot(flank, station.face, u);
+    if (!foot || !foot->undercut) continue;
+    ends.emplace_back(end);
+    intrusion = std::max(
+        intrusion, station.face.height_of(FacePlace{u, foot->v}) - station.face.height_of(FacePlace{u, -1}));
+  }
+  if (ends.empty()) return "";
+  return fmt::format("is undercut at the {}, {} the working depth.", joined(ends, " and "),
+                     intrusion > 0.01 ? print_with_unit(mm(intrusion), station.units) + " into" : "below");
+}
+
+std::string strike_text(const Station& station, const GearSet& set, Side side) {
+  const Flank& flank = set[station.member].flanks[side];
+  const TipPath tip(set, station.member, side);
+  const Length strike = tip.strike(flank);
+  if (strike < kLeastStrike) return "";
+  const std::optional<Blade> toprem = clearing_toprem(station, flank, tip);
+  return fmt::format("has its fillet in the working depth, where its mate's tip will strike it by {}. {}",
+                     print_fine(strike, station.units),
+                     toprem
+                         ? fmt::format("Toprem would clear it: toprem_depth {}, toprem_angle {}. Or try a "
+                                       "smaller edge radius or more clearance.",
+                                       print_with_unit(toprem->toprem_depth, station.units),
+                                       print_angle(toprem->toprem_angle))
+                         : "No Toprem of up to 5° clears it. Try a smaller edge radius or more clearance.");
+}
+
+}  // namespace
+
+void warn_of_fillets(const Station& station, const GearSet& set, std::vector<std::string>& warnings) {
+  const CutMember& member = set[station.member];
+  const Length fitting =
+      edge_radius_for_slot(narrowest_slot(member), member.flanks.concave.cut().blade.blade_angle,
+                           member.flanks.convex.cut().blade.blade_angle);
+  for (const Side side : kSides) {
+    const auto warn = [&](const std::string& text) {
+      if (!text.empty())
+        warnings.push_back(fmt::format("The {}'s {} flank {}", name_of(member.member), name_of(side), text));
+    };
+    warn(undercut_text(station, member.flanks[side]));
+    warn(strike_text(station, set, side));
+    // One edge radius alone may take the whole width of the slot, but no more.
+    if (in_mm(fitting) > 0 && member.flanks[side].cut().blade.edge_radius > 2.0 * fitting) {
+      warn(fmt::format(
+          "has an edge radius too large for its slot, so the root will not reach its depth. Try {} or less.",
+          print_with_unit(fitting, station.units)));
+    }
+  }
+}
+
+}  // namespace cradle
