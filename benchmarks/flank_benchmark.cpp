@@ -36,7 +36,8 @@ struct ThreeEquations {
   int operator()(const Eigen::VectorXd& unknowns, Eigen::VectorXd& misses) const {
     const auto [point, normal] = point_and_normal(unknowns);
     const Section here = section_of(flank.frame().work_from_machine(point - flank.frame().crossing_point));
-    misses << here.z - section.z, here.r - section.r, normal.dot(flank.frame().relative_velocity(point));
+    misses << here.z - section.z, here.r - section.r,
+        normal.dot(flank.frame().relative_velocity(point, unknowns[2]));
     return 0;
   }
 };

@@ -1,5 +1,7 @@
 #include "cli/database_option.h"
 
+#include <fmt/core.h>
+
 #include <filesystem>
 
 #include "cli/output.h"
@@ -33,18 +35,40 @@ Option reference_option() { return {"ID", "", "A stored job: @12, or @12.3 for i
 
 JobReference reference_of(const Arguments& arguments) { return read_job_reference(*arguments.text("ID")); }
 
-std::optional<NamedMachine> named_machine(const Arguments& arguments) {
-  const std::optional<std::string> name = arguments.text("--machine");
-  if (!name) return std::nullopt;
-  std::error_code missing;
-  const bool is_file =
-      std::filesystem::exists(*name, missing) && !std::filesystem::is_directory(*name, missing);
-  if (is_file || lower_case(*name).ends_with(".toml")) return machine_from_file(read_file(*name), *name);
-  if (!std::filesystem::exists(database_path(arguments), missing)) {
-    throw InputError(*name + ": there is no such machine file, and no machine has been stored yet.");
+std::vector<Option> machine_options() {
+  return {{"--machine", "FILE|NAME",
+           "A machine file, a stored machine, or 116, 16 or basic (default: the job's, else 116)"},
+          {"--gear-machine", "FILE|NAME", "The same, for the gear alone"},
+          {"--pinion-machine", "FILE|NAME", "The same, for the pinion alone"}};
+}
+
+MachineChoice chosen_machines(const Arguments& arguments) {
+  MachineChoice choice;
+  if (const auto both = arguments.text("--machine")) choice = machine_named(arguments, *both);
+  for (const Member member : kMembers) {
+    if (const auto own = arguments.text(fmt::format("--{}-machine", name_of(member))))
+      choice[member] = machine_named(arguments, *own);
   }
-  Shop shop(database_path(arguments));
-  return load_machine(shop, *name);
+  return choice;
+}
+
+bool is_machine_file(const std::string& name) {
+  std::error_code missing;
+  return (std::filesystem::exists(name, missing) && !std::filesystem::is_directory(name, missing)) ||
+         lower_case(name).ends_with(".toml");
+}
+
+NamedMachine machine_named(const Arguments& arguments, const std::string& name) {
+  if (is_machine_file(name)) return machine_from_file(read_file(name), name);
+  Shop shop(database_if_any(arguments));
+  return load_machine(shop, name);
+}
+
+MachineLookup machines_beside(const Arguments& arguments, const std::string& job_path) {
+  return [&arguments, folder = std::filesystem::path(job_path).parent_path()](const std::string& name) {
+    const std::string path = folder / name;
+    return machine_named(arguments, is_machine_file(path) ? path : name);
+  };
 }
 
 Option author_option() { return {"--author", "NAME", "Who made the change (default: your login name)"}; }

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "cli/command.h"
+#include "shop/placing/place_job.h"
 #include "shop/shop.h"
 
 namespace cradle {
@@ -25,8 +26,15 @@ bool is_stored_job(const std::string& argument);
 Option reference_option();
 JobReference reference_of(const Arguments& arguments);
 
-/// From --machine: a file if there is one of that name, else a stored machine.
-std::optional<NamedMachine> named_machine(const Arguments& arguments);
+/// --machine, --gear-machine and --pinion-machine.
+std::vector<Option> machine_options();
+MachineChoice chosen_machines(const Arguments& arguments);
+
+/// Whether this names a machine file, and not a stored or built-in machine.
+bool is_machine_file(const std::string& name);
+NamedMachine machine_named(const Arguments& arguments, const std::string& name);
+/// For the names in a job file. A file is looked for beside that one.
+MachineLookup machines_beside(const Arguments& arguments, const std::string& job_path);
 
 Option author_option();
 Option reason_option();

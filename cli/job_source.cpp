@@ -10,18 +10,20 @@
 namespace cradle {
 
 std::vector<Option> job_options() {
-  return {{"JOB", "", "A job file, or a stored job: @12, or @12.3 for its revision 3", true},
-          {"--machine", "FILE|NAME", "A machine file or a stored machine (default: the built-in No. 116)"},
-          database_option()};
+  return options_of({{{"JOB", "", "A job file, or a stored job: @12, or @12.3 for its revision 3", true}},
+                     machine_options(),
+                     {database_option()}});
 }
 
 OpenJob load_job(const Arguments& arguments) {
   const std::string name = *arguments.text("JOB");
-  const std::optional<NamedMachine> machine = named_machine(arguments);
-  if (!is_stored_job(name))
-    return {.job = read_job_file(name), .machine = machine ? machine_of(*machine) : gleason_116()};
+  const MachineChoice choice = chosen_machines(arguments);
+  if (!is_stored_job(name)) {
+    PlacedJob placed = place_job(read_job_file(name), choice, machines_beside(arguments, name));
+    return {.job = std::move(placed.job), .machines = std::move(placed.machines)};
+  }
   Shop shop(database_path(arguments));
-  OpenJob open = open_stored_job(shop, read_job_reference(name), machine);
+  OpenJob open = open_stored_job(shop, read_job_reference(name), choice);
   print_warnings(open.warnings);
   return open;
 }
@@ -45,10 +47,8 @@ ExitCode report_failed_checks(const Job& job, const Summary& summary) {
 ExitCode report_failed_fit(const Job& job, const Summary& summary) {
   const ExitCode verified = report_failed_checks(job, summary);
   const Request& request = job.request;
-  const bool held = has_machine_settings(request.gear.held) ||
-                    has_machine_settings(request.pinion.concave.held) ||
-                    has_machine_settings(request.pinion.convex.held);
-  return held ? kDone : verified;
+  const bool held = request.holds_settings(Member::gear) || request.holds_settings(Member::pinion);
+  return held && request.moved.empty() ? kDone : verified;
 }
 
 }  // namespace cradle

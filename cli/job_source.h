@@ -7,7 +7,7 @@
 
 namespace cradle {
 
-/// JOB, --machine and --db.
+/// JOB, the machines and --db.
 std::vector<Option> job_options();
 
 /// Prints what whoever opened it should know.

@@ -47,7 +47,9 @@ void refuse_unknown_command(const std::string& word, const std::vector<std::stri
 }
 
 int run(std::vector<std::string> words) {
-  CLI::App program("Setting summaries and inspection for hypoid gears cut on the Gleason No. 116.", "cradle");
+  CLI::App program(
+      "Setting summaries and inspection for hypoid and bevel gears cut on Gleason cradle machines.",
+      "cradle");
   program.set_version_flag("--version", "cradle " + std::string(program_version()));
   program.option_defaults()->ignore_case();
   program.ignore_case()->require_subcommand(1);

@@ -32,12 +32,13 @@ void refuse_overwriting(const Arguments& arguments) {
     };
     if (same_file(*output, database_if_any(arguments))) refuse("the database");
     for (const std::string other :
-         {"JOB", "SCAN", "--deviations", "VEHICLE", "FILE", "--machine", "--pinion-scan", "--gear-scan",
-          "--output", "--write-job", "--write-points"}) {
+         {"JOB", "SCAN", "--deviations", "VEHICLE", "FILE", "NAME", "SHEETS", "--machine", "--gear-machine",
+          "--pinion-machine", "--pinion-scan", "--gear-scan", "--output", "--write-job", "--write-points"}) {
       // A corrected job may take the place of its original, whose values it keeps.
       if (other == option || (other == "JOB" && option == "--write-job")) continue;
-      if (arguments.has(other) && same_file(*output, *arguments.text(other)))
-        refuse("also given as " + other);
+      for (const std::string& path : arguments.all(other)) {
+        if (same_file(*output, path)) refuse("also given as " + other);
+      }
     }
   }
 }

@@ -33,7 +33,7 @@ std::string print_decimals(double value, int least, int most) {
 std::string print_length(Length length, Units units, Digits digits, Direction direction) {
   const double value = in_mm(length) / (units == Units::inch ? kInch : 1);
   const int least = units == Units::inch ? 3 : 2;
-  const int most = digits == Digits::exact ? least + 2 : least;
+  const int most = digits == Digits::rounded ? least : least + 2;
   std::string text = print_decimals(value, least, most);
   const bool zero = text.find_first_not_of("0.") == std::string::npos;
   if (direction == Direction::none || (zero && direction != Direction::mounting_distance)) return text;
@@ -52,6 +52,7 @@ std::string print_fine(Length length, Units units) {
 }
 
 std::string print_angle(Angle angle, Digits digits) {
+  if (digits == Digits::decimal) return print_decimals(in_degrees(angle), 3, 5) + "°";
   const double minutes = std::abs(in_degrees(angle)) * 60;
   const long long seconds = digits == Digits::exact ? std::llround(minutes * 60) : 60 * std::llround(minutes);
   std::string text = fmt::format("{}{}°{:02}'", in_radians(angle) < 0 && seconds != 0 ? "-" : "",

@@ -18,7 +18,8 @@ DirectionWords direction_words(Direction direction);
 
 /// `rounded` gives whole minutes and 0.01 mm or 0.001 in. `exact` adds digits where the value has them, so
 /// that a sheet never shows a setting other than the one that was verified.
-enum class Digits { rounded, exact };
+/// `decimal` is exact too, with angles in decimal degrees as a CNC machine takes them.
+enum class Digits { rounded, exact, decimal };
 
 /// Fixed decimals, with no "-0.00".
 std::string print_number(double value, int decimals);

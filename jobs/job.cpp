@@ -50,6 +50,15 @@ Job read_job(std::string_view bytes, const std::string& source_name) {
     if (const auto typed = typed_for(key, document)) document.at_key(key.key, [&] { key.read(job, *typed); });
   }
   job.source.units = job.request.units;
+  Design& design = job.request.design;
+  const Angle mean = mean_pressure_angle(design);
+  if (document.has("design.pressure_angle") && std::abs(in_radians(mean - design.pressure_angle)) > kMinute) {
+    document.refuse("design.pressure_angle",
+                    fmt::format("design.pressure_angle is {}, and the mean of the drive and coast "
+                                "pressure angles is {}. Leave it out.",
+                                print_angle(design.pressure_angle), print_angle(mean)));
+  }
+  design.pressure_angle = mean;
   return job;
 }
 
@@ -62,9 +71,8 @@ std::string job_text(const Job& job) {
     const std::optional<std::string> value = key.print(job);
     if (!value) continue;
     if (key.table() != table) text += fmt::format("\n[{}]\n", table = key.table());
-    const bool bare =
-        key.kind == JobKey::Kind::range ||
-        (key.kind != JobKey::Kind::text && value->find_first_not_of("0123456789.-") == std::string::npos);
+    const bool bare = key.kind == JobKey::Kind::range ||
+                      (!key.is_text() && value->find_first_not_of("0123456789.-") == std::string::npos);
     text += fmt::format("{} = {}\n", key.word(), bare ? *value : toml_string(*value));
   }
   return text;
@@ -78,16 +86,16 @@ Blank blank_of(const Job& job) {
   });
 }
 
-Summary summarize(const Job& job, const Machine& machine, Cuts cuts) {
+Summary summarize(const Job& job, const Machines& machines, Cuts cuts) {
   blank_of(job);
   try {
-    Summary summary = summarize(job.request, machine, cuts);
-    const std::vector<std::string> doubts = dotted_angle_warnings(job, machine, &summary);
+    Summary summary = summarize(job.request, machines, cuts);
+    const std::vector<std::string> doubts = dotted_angle_warnings(job, machines, &summary);
     summary.warnings.insert(summary.warnings.begin(), doubts.begin(), doubts.end());
     return summary;
   } catch (const InputError& error) {
     std::string message = job.source.locate(error).what();
-    for (const std::string& doubt : dotted_angle_warnings(job, machine, nullptr)) message += "\n" + doubt;
+    for (const std::string& doubt : dotted_angle_warnings(job, machines, nullptr)) message += "\n" + doubt;
     throw InputError(message, error.key());
   }
 }
@@ -107,7 +115,7 @@ Job with_correction(Job job, const Summary& summary, Member member, Side side, c
     const double value = corrected.value_or(setting, design.value(setting));
     if (std::abs(value - design.value(setting)) > 1e-10) changed.set(setting, value);
   }
-  SetupRequest& request = member == Member::gear ? job.request.gear : job.request.pinion[side];
+  SetupRequest& request = job.request.finishing(member, side);
   request.corrected = changed;
   request.record = changed.settings().empty() ? std::nullopt : record;
   return job;

@@ -18,6 +18,8 @@ struct Job {
   std::string customer;
   std::string notes;
   Request request;
+  /// The machines that its settings are for, as the shop names them. Empty where it names none.
+  ByMember<std::string> machine_names;
   Body pinion;
   Body gear;
   /// As the job gives them: for both members, and for each alone.
@@ -43,7 +45,7 @@ std::string job_text(const Job& job);
 
 // The same as for a Request, with errors given their line in the job's file and lengths in its units.
 Blank blank_of(const Job& job);
-Summary summarize(const Job& job, const Machine& machine, Cuts cuts = Cuts::all);
+Summary summarize(const Job& job, const Machines& machines, Cuts cuts = Cuts::all);
 
 /// The job with every calculated value held, so that it gives the same flanks in any later release.
 Job pinned(Job job, const Summary& summary);

@@ -118,7 +118,7 @@ JobCorrection correct_job(const Job& job, const Inspection& inspection, const Di
     corrected = with_correction(corrected, summary, comparison.member, side, setup.after,
                                 record_of_measurement(design, setup.measured.form, setup.after));
   }
-  JobCorrection result{std::move(setups), corrected, summarize(corrected, summary.machine, Cuts::finishing)};
+  JobCorrection result{std::move(setups), corrected, summarize(corrected, summary.machines, Cuts::finishing)};
   result.warnings = comparison.warnings;
   for (const std::string& warning : result.summary.warnings) {
     if (std::ranges::count(summary.warnings, warning) == 0) result.warnings.push_back(warning);
@@ -131,12 +131,12 @@ JobCorrection correct_job(const Job& job, const Inspection& inspection, const Di
   return result;
 }
 
-std::vector<Setting> read_setting_list(std::string_view typed, Member member) {
+std::vector<Setting> read_setting_list(std::string_view typed, Member member, const Design& design) {
   using enum Setting;
   std::vector<Setting> settings;
   for (const std::string& item : split(replaced(std::string(typed), ";", ","), ',')) {
     const std::string word = lower_case(trimmed(item));
-    if (word == "cutter" && member == Member::pinion) {
+    if (word == "cutter" && !is_cut_together(design, member)) {
       settings.insert(settings.end(), {point_diameter, blade_angle});
     } else if (word == "cutter") {
       settings.insert(settings.end(), {outside_blade_angle, inside_blade_angle});
@@ -174,15 +174,17 @@ SimulatedScan simulate_job(const Job& job, const Summary& summary, Member member
     setups[side] = sheet.printed;
     for (const SettingError& error : errors) {
       require_on_sheet(sheet, error.setting);
-      if (error.side && member == Member::gear)
-        throw InputError("One set-up cuts both of the gear's flanks, so name no flank in its errors.");
+      if (error.side && sheet.cuts_both())
+        throw InputError(fmt::format(
+            "One set-up cuts both of the {}'s flanks, so name no flank in its errors.", name_of(member)));
       if (error.side.value_or(side) != side) continue;
       const double value = setups[side].value(error.setting) + error.amount;
       const bool goes_round = info_of(error.setting).kind == SettingInfo::Kind::turn;
       setups[side].set(error.setting, goes_round ? wrap_positive(value) : value);
     }
     try {
-      check_held(setups[side], summary.set.blank.design, sheet.table);
+      check_held(summary.station(member).with_tilt_positive(setups[side]), summary.set.blank.design,
+                 sheet.table);
     } catch (const InputError& error) {
       throw error.in_units(summary.units);
     }

@@ -36,7 +36,7 @@ JobCorrection correct_job(const Job& job, const Inspection& inspection, const Di
 
 /// "blank_offset, swivel-angle". For freeing, "cutter" and "ratio" also stand for their settings on
 /// `member`'s sheet. Throws InputError.
-std::vector<Setting> read_setting_list(std::string_view typed, Member member);
+std::vector<Setting> read_setting_list(std::string_view typed, Member member, const Design& design = {});
 
 /// What a faulty machine adds to a setting.
 struct SettingError {

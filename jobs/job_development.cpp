@@ -66,8 +66,11 @@ JobDevelopment develop_job(const Job& job, const Summary& summary, const BySide<
   JobDevelopment result{.job = job};
   for (const Side side : kSides) {
     if (requests[side].is_empty()) continue;
+    // A completed pinion has one set-up, so its second change starts from its first.
+    const bool follows = side == Side::convex && result.sides.concave && summary.pinion[side].cuts_both();
+    const Summary before = follows ? summarize(result.job, summary.machines, Cuts::finishing) : summary;
     const Development& found =
-        result.sides[side].emplace(developed_side(summary, side, requests[side], locked)).development;
+        result.sides[side].emplace(developed_side(before, side, requests[side], locked)).development;
     result.job =
         with_correction(result.job, summary, Member::pinion, side, found.setup,
                         record_of_development(DesignCut(summary, summary.pinion[side]), found.setup));
@@ -84,12 +87,12 @@ JobDevelopment develop_job(const Job& job, const Summary& summary, const BySide<
                       "Ask for less, or lock fewer dials.",
                       mesh_name(side), in_um(found.left), in_um(found.wanted),
                       print_with_unit(found.depth_change, summary.units)));
-    } else if (found.setup == summary.pinion[side].printed) {
+    } else if (found.setup == before.pinion[side].printed) {
       result.warnings.push_back(
           fmt::format("The {} side's change is smaller than the dials can set.", mesh_name(side)));
     }
   }
-  const Summary corrected = summarize(result.job, summary.machine, Cuts::finishing);
+  const Summary corrected = summarize(result.job, summary.machines, Cuts::finishing);
   for (const Side side : kSides) {
     if (result.sides[side]) result.sides[side]->sheet = corrected.pinion[side];
   }

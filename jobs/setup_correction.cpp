@@ -93,7 +93,7 @@ SetupCorrection correct_setup(const Summary& summary, const SetupSheet& sheet, c
   if (!measured.thickness) return result;
   const Length left = result.thickness_left.emplace(*measured.thickness + move.thickness_change);
   if (std::abs(in_mm(left)) <= kLeastRealThickness) return result;
-  if (sheet.member == Member::pinion) {
+  if (!sheet.cuts_both()) {
     result.turn = turns_to_thickness(summary, left)[sheet.sides.front()];
   } else {
     result.feed = feed_to_thickness(design, move.setup, move.expected, left,
@@ -107,8 +107,7 @@ SetupCorrection correct_setup(const Summary& summary, const SetupSheet& sheet, c
 CutMember member_cut_with(const Summary& summary, Member member, const BySide<Setup>& setups) {
   const Dials dials = summary.station(member).dials;
   const BySide<Cut> cuts{dials.cut(setups.concave, Side::concave), dials.cut(setups.convex, Side::convex)};
-  return member == Member::gear ? cut_together(summary.set.blank, member, cuts)
-                                : cut_apart(summary.set.blank, member, cuts, summary.set.pinion.thickness());
+  return cut_member(summary.set.blank, member, cuts, summary.set.pinion.thickness());
 }
 
 void require_on_sheet(const SetupSheet& sheet, Setting setting) {
@@ -129,8 +128,7 @@ void check_dial_choice(const Summary& summary, Member member, const DialChoice& 
 
 std::vector<SetupCorrection> correct_settings(const Summary& summary, const Comparison& comparison,
                                               const DialChoice& dials) {
-  std::vector<const SetupSheet*> sheets{&summary.sheet(comparison.member, Side::concave)};
-  if (comparison.member == Member::pinion) sheets.push_back(&summary.pinion.convex);
+  const std::vector<const SetupSheet*> sheets = summary.finishing(comparison.member);
   check_dial_choice(summary, comparison.member, dials);
   std::vector<SetupCorrection> corrections(sheets.size());
   in_parallel(sheets.size(),

@@ -37,18 +37,21 @@ FlankMap::FlankMap(const CutMember& member)
   above_middle_ = linear([&](Section section) { return face.height_of(section) - middle(section); });
   half_depth_ =
       linear([&](Section section) { return face.tip_height(face.u_of(section)) - middle(section); });
-  for (const Side side : kSides) table_flank(side);
+  for (const Side side : kSides) {
+    // The ridge where Toprem begins would spoil the cubics, so each edge is tabled alone.
+    table_edge(side, member.flanks[side].without_toprem(), false);
+    if (const auto toprem = member.flanks[side].toprem_alone()) table_edge(side, *toprem, true);
+  }
 }
 
-void FlankMap::table_flank(Side side) {
-  const Flank& flank = member_.flanks[side];
+void FlankMap::table_edge(Side side, const Flank& flank, bool relieves) {
   const GridSize size{kExactColumns, kRows, 1};
   const std::vector<FacePlace> places = size.places();
   std::vector<Vec2> exact(places.size(), Vec2(NAN, NAN));
-  normals_[side].assign(places.size(), Eigen::Vector3f(0, facing_[side], 0));
+  if (!relieves) normals_[side].assign(places.size(), Eigen::Vector3f(0, facing_[side], 0));
   std::array<double, kExactColumns> feet{};
   for (int column = 0; column < kExactColumns; ++column) {
-    const auto foot = flank_foot(flank, member_.face, places[column].u);
+    const auto foot = flank_foot(member_.flanks[side], member_.face, places[column].u);
     feet[column] = foot ? foot->v + kFilletMargin : 1;
     // Down from the tip, since the flank may fold away near the root.
     std::optional<FlankPoint> point = flank.middle();
@@ -56,6 +59,7 @@ void FlankMap::table_flank(Side side) {
       point = flank.at(member_.face.at(places[node]), *point);
       if (!point) break;
       exact[node] = {point->angle, std::abs(point->lever())};
+      if (relieves) continue;
       const Vec2 outward = point->position.head<2>().normalized();
       normals_[side][node] = turned(point->normal, outward.x(), -outward.y()).cast<float>();
     }
@@ -72,6 +76,7 @@ void FlankMap::table_flank(Side side) {
       Vec2 value = Vec2::Zero();
       for (int i = 0; i < 4; ++i) value += weights[i] * exact[row * kExactColumns + first + i];
       Entry& entry = table_[row * kColumns + column];
+      if (relieves && !((value[0] - entry[lane]) * facing_[side] < 0)) continue;
       entry[lane] = places[row * kExactColumns].v < foot ? NAN : static_cast<float>(value[0]);
       entry[2 + lane] = static_cast<float>(value[1]);
     }

@@ -144,7 +144,8 @@ class FlankMap {
     return ((misses * entry.tail<2>()).abs() < static_cast<float>(0.15 * module_)).any();
   }
 
-  void table_flank(Side side);
+  /// An edge that `relieves` is entered only where it takes more metal.
+  void table_edge(Side side, const Flank& flank, bool relieves);
 
   CutMember member_;
   double module_;

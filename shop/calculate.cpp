@@ -34,25 +34,26 @@ std::vector<JobFacts::Blade> blades_of(const Summary& summary) {
   for (const SetupSheet* sheet : summary.sheets()) {
     for (const Side side : sheet->sides) {
       const Blade blade = blade_of(sheet->printed, side);
-      const bool roughing = summary.roughing && sheet == &summary.roughing->sheet;
-      blades.push_back(
-          {.cut = fmt::format("{}_{}", roughing ? "roughing" : name_of(sheet->member), name_of(side)),
-           .point_diameter = 2.0 * blade.point_radius,
-           .blade_angle = blade.blade_angle});
+      const std::string_view roughing = sheet->member == Member::gear ? "gear_roughing" : "roughing";
+      blades.push_back({.cut = fmt::format("{}_{}", sheet->is_roughing() ? roughing : name_of(sheet->member),
+                                           name_of(side)),
+                        .point_diameter = 2.0 * blade.point_radius,
+                        .blade_angle = blade.blade_angle});
     }
   }
   return blades;
 }
 
-Calculation calculation_of(const Job& job, std::string typed, const Machine& machine) {
-  const Summary summary = summarize(job, machine);
+Calculation calculation_of(const PlacedJob& placed, const std::string& typed) {
+  const Job& job = placed.job;
+  const Summary summary = summarize(job, placed.machines);
   const Job held = pinned(job, summary);
   Report sheet = summary_sheet(job, summary);
   Calculation calculation{
-      .job_text = std::move(typed),
+      .job_text = placed.rewritten ? job_text(job) : typed,
       .pinned_text = job_text(held),
       // In full: what its file left out may default otherwise later.
-      .machine = {.name = machine.name, .text = machine_text(machine)},
+      .machine = {.name = placed.machines.pinion.name, .text = machines_text(placed.machines)},
       .facts = facts_of_job(job),
       .verified = summary.verification.passed(),
       .summary_sheet = sheet_text(sheet),
@@ -68,15 +69,19 @@ Calculation calculation_of(const Job& job, std::string typed, const Machine& mac
 Calculation calculate_revision(Shop& shop, const JobFile& file, const Revision* base) {
   return shop.calculate([&] {
     Job job = read_job(file.bytes, file.source);
+    const std::string typed = decode_text(file.bytes);
+    if (base != nullptr && file.machine.any() && typed == base->job_text)
+      return calculation_of(revision_on(shop, *base, file.machine), typed);
     if (base != nullptr) job.request.kept = blank_to_keep(job.request.design, *base);
-    const NamedMachine machine = file.machine.value_or(base == nullptr ? built_in_machine() : base->machine);
-    return calculation_of(job, decode_text(file.bytes), machine_of(machine));
+    const MachineLookup of_shop = [&](const std::string& name) { return load_machine(shop, name); };
+    return calculation_of(place_job(std::move(job), file.machine, file.lookup ? file.lookup : of_shop, base),
+                          typed);
   });
 }
 
-Calculation calculate_copy(Shop& shop, const Revision& earlier, const std::optional<NamedMachine>& machine) {
-  if (!machine) return static_cast<const Calculation&>(earlier);
-  return calculate_revision(shop, {.bytes = earlier.job_text, .source = earlier.name(), .machine = machine},
+Calculation calculate_copy(Shop& shop, const Revision& earlier, const MachineChoice& choice) {
+  if (!choice.any()) return static_cast<const Calculation&>(earlier);
+  return calculate_revision(shop, {.bytes = earlier.job_text, .source = earlier.name(), .machine = choice},
                             &earlier);
 }
 

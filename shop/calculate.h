@@ -4,6 +4,7 @@
 #include <string>
 #include <string_view>
 
+#include "shop/placing/place_job.h"
 #include "shop/shop.h"
 #include "summaries/render/report.h"
 
@@ -14,16 +15,19 @@ struct JobFile {
   std::string bytes;
   /// Names it in messages.
   std::string source;
-  /// Left out, it is that of the revision before, or else the built-in one.
-  std::optional<NamedMachine> machine;
+  /// Left out, it is the one that the job names, or that of the revision before, or else the built-in No.
+  /// 116.
+  MachineChoice machine;
+  /// Left out, the job's names are those of stored and built-in machines.
+  MachineLookup lookup;
 };
 
 /// Finds and verifies the settings, and makes the sheets. A job whose design is that of `base` keeps that
 /// revision's blank, since parts have been turned to it.
 Calculation calculate_revision(Shop& shop, const JobFile& file, const Revision* base = nullptr);
 
-/// A stored revision as it is, to be saved again; or, with a machine, calculated afresh for that.
-Calculation calculate_copy(Shop& shop, const Revision& earlier, const std::optional<NamedMachine>& machine);
+/// A stored revision as it is, to be saved again; or, with a machine, as `revision_on` gives it.
+Calculation calculate_copy(Shop& shop, const Revision& earlier, const MachineChoice& choice);
 
 /// The sheets of a calculation that is not stored, marked as such.
 Report preview_of(const Calculation& calculation);

@@ -5,6 +5,7 @@
 #include "db/inspections.h"
 #include "db/revisions.h"
 #include "shop/set_up.h"
+#include "shop/upkeep/machines.h"
 
 namespace cradle {
 namespace {
@@ -33,6 +34,8 @@ std::vector<PrintedColumn> values_to_follow(const Revision& revision) {
                                           {"", "Customer", facts.customer},
                                           {"", "Notes", replaced(facts.notes, "\n", " ")},
                                           {"", "Machine", revision.machine.name}}}};
+  if (const std::string gear = machines_of(revision.machine).gear.name; gear != revision.machine.name)
+    columns.front().values.push_back({"", "Gear's machine", gear});
   for (PrintedColumn& column : cuts_and_blank_of(revision)) columns.push_back(std::move(column));
   return columns;
 }

@@ -20,7 +20,7 @@ InspectedPart part_labelled(const OpenJob& open, Member member, const PartLabel&
           .revision = revision.number,
           .member = std::string(name_of(member)),
           .serial = one_line(label.serial, "serial"),
-          .machine = machine.empty() ? revision.machine.name : machine,
+          .machine = machine.empty() ? open.machines[member].name : machine,
           .scan_name = one_line(label.scan_name, "scan_name", kMostReasonCharacters),
           .author = one_line(label.author, "author")};
 }

@@ -2,6 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
+#include "core/words.h"
 #include "jobs/files/machine_file.h"
 #include "jobs/files/stored_doubts.h"
 #include "shop/reports/stamps.h"
@@ -55,20 +58,34 @@ std::optional<Blank> blank_to_keep(const Design& design, const Revision& revisio
 }
 
 OpenJob open_revision(const Revision& revision) {
-  return {.job = pinned_job_of(revision), .machine = machine_of(revision.machine), .stored = revision};
+  return {.job = pinned_job_of(revision), .machines = machines_of(revision.machine), .stored = revision};
 }
 
-OpenJob open_stored_job(Shop& shop, const JobReference& reference,
-                        const std::optional<NamedMachine>& machine) {
+PlacedJob revision_on(Shop& shop, const Revision& revision, const MachineChoice& choice) {
+  const OpenJob open = open_revision(revision);
+  const Machines to = with_choice(open.machines, choice);
+  const auto is_another = [&](Member member) {
+    return folded(to[member].name) != folded(open.machines[member].name);
+  };
+  if (revision.verified && std::ranges::any_of(kMembers, is_another))
+    return move_job(open.job, regenerate(open), to);
+  Job job = read_job(revision.job_text, revision.name());
+  job.request.kept = blank_to_keep(job.request.design, revision);
+  return place_job(
+      std::move(job), choice, [&](const std::string& name) { return load_machine(shop, name); }, &revision);
+}
+
+OpenJob open_stored_job(Shop& shop, const JobReference& reference, const MachineChoice& choice) {
   const Revision revision = load_revision(shop, reference);
-  if (machine && machine_text(machine_of(*machine)) != revision.machine.text) {
-    Job job = read_job(revision.job_text, revision.name());
-    job.request.kept = blank_to_keep(job.request.design, revision);
-    return {.job = std::move(job),
-            .machine = machine_of(*machine),
-            .warnings = {"This is calculated afresh for another machine, and is not the stored revision."}};
-  }
   OpenJob open = open_revision(revision);
+  const Machines to = with_choice(open.machines, choice);
+  if (to.gear != open.machines.gear || to.pinion != open.machines.pinion) {
+    PlacedJob placed = revision_on(shop, revision, choice);
+    const char* how = placed.job.request.moved.empty() ? "calculated afresh for" : "moved to";
+    return {.job = std::move(placed.job),
+            .machines = placed.machines,
+            .warnings = {fmt::format("This is {} another machine, and is not the stored revision.", how)}};
+  }
   open.warnings = doubts_about_stored(revision.job_text, revision.pinned_text);
   const std::int64_t released = revision.job.released_revision.value_or(revision.number);
   if (!reference.revision && released != revision.number) {
@@ -80,7 +97,7 @@ OpenJob open_stored_job(Shop& shop, const JobReference& reference,
 }
 
 Summary regenerate(const OpenJob& open, Cuts cuts) {
-  Summary summary = summarize(open.job, open.machine, cuts);
+  Summary summary = summarize(open.job, open.machines, cuts);
   if (!open.stored) return summary;
   if (const auto difference = difference_from_stored(Json::parse(open.stored->summary), open.job, summary)) {
     throw SystemError(

@@ -5,15 +5,16 @@
 #include <vector>
 
 #include "jobs/job.h"
+#include "shop/placing/place_job.h"
 #include "shop/shop.h"
 #include "summaries/render/report.h"
 
 namespace cradle {
 
-/// A job and its machine, ready for any task that needs the flanks.
+/// A job and its machines, ready for any task that needs the flanks.
 struct OpenJob {
   Job job;
-  Machine machine;
+  Machines machines;
   /// For a stored job. `job` is then the revision's pinned one, with its blank kept.
   std::optional<Revision> stored;
   /// What whoever opened it should know.
@@ -30,9 +31,12 @@ std::optional<Blank> blank_to_keep(const Design& design, const Revision& revisio
 
 OpenJob open_revision(const Revision& revision);
 
-/// With a machine that is not the revision's, this is the job as typed, and no revision.
-OpenJob open_stored_job(Shop& shop, const JobReference& reference,
-                        const std::optional<NamedMachine>& machine = {});
+/// The revision's job for other machines. A verified one keeps its flanks, and is moved. Another, or one
+/// whose machine has only been changed under the same name, is calculated afresh as it was typed.
+PlacedJob revision_on(Shop& shop, const Revision& revision, const MachineChoice& choice);
+
+/// With a machine that is not the revision's, this is that, and no revision.
+OpenJob open_stored_job(Shop& shop, const JobReference& reference, const MachineChoice& choice = {});
 
 /// The job's summary. For a stored job it throws SystemError unless that is the one that was stored, so
 /// every task on the flanks starts here.

@@ -1,5 +1,7 @@
 #include "shop/set_up.h"
 
+#include <algorithm>
+
 #include "shop/open_job.h"
 #include "shop/reports/stamps.h"
 #include "shop/reprint.h"
@@ -17,20 +19,23 @@ struct Reread {
   explicit Reread(const Calculation& calculation)
       : summary(Json::parse(calculation.summary)),
         job(pinned_job_from(calculation.pinned_text, summary, "the pinned job")),
-        machine(machine_of(calculation.machine)) {}
+        machines(machines_of(calculation.machine)) {}
 
   [[nodiscard]] std::vector<PrintedColumn> cuts() const {
     std::vector<PrintedColumn> columns;
     for (const Member member : {Member::gear, Member::pinion}) {
-      for (PrintedColumn& cut : dials_by_cut(stored_setting_values(summary, job, machine, member)))
+      for (PrintedColumn& cut : dials_by_cut(stored_setting_values(summary, job, machines[member], member)))
         columns.push_back(std::move(cut));
     }
+    // Links name a cut by its number, so the gear's roughing, which not every revision has, comes last.
+    if (!summary["gear_roughing"].is_null())
+      std::rotate(columns.begin() + 1, columns.begin() + 2, columns.end());
     return columns;
   }
 
   Json summary;
   Job job;
-  Machine machine;
+  Machines machines;
 };
 
 }  // namespace

@@ -30,6 +30,11 @@ Shop::Shop(std::string database_path, Turn turn) : path_(std::move(database_path
 
 Shop::~Shop() = default;
 
+bool Shop::has_database() const {
+  std::error_code unknown;
+  return std::filesystem::exists(path_, unknown);
+}
+
 std::unique_ptr<Database> Shop::borrow() {
   std::unique_lock lock(mutex_);
   if (idle_.empty()) {

@@ -30,6 +30,8 @@ class Shop {
   ~Shop();
 
   [[nodiscard]] const std::string& path() const { return path_; }
+  /// A task that only looks something up need not make one.
+  [[nodiscard]] bool has_database() const;
 
   /// Gives `work` a connection of its own, and returns its result. Where this user cannot write to the file
   /// and another changes it meanwhile, `work` is run again. So it must do nothing but use the database.

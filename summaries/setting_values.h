@@ -11,14 +11,16 @@ namespace cradle {
 struct SettingValues {
   Member member = Member::pinion;
   Units units = Units::mm;
+  Machine machine;
   Blank blank;
   std::optional<Length> mounting_distance;
-  /// Of each only the table, member, sides, corrections, printed set-up and roll are read.
+  /// Of each only the table, member, sides, corrections, lines, printed set-up and roll are read.
   std::vector<SetupSheet> sheets;
   ChordalTooth chordal;
   /// At the heel.
   Length whole_depth;
-  /// What the pinion's roughing leaves.
+  Length backlash;
+  /// What the roughing leaves.
   std::optional<Stock> stock;
   bool has_warnings = false;
 };

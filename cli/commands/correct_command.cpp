@@ -12,9 +12,10 @@
 namespace cradle {
 namespace {
 
-std::vector<Setting> settings_listed(const Arguments& arguments, const std::string& option) {
+std::vector<Setting> settings_listed(const Arguments& arguments, const std::string& option,
+                                     const Design& design) {
   const auto read = [&](const std::string&) {
-    return read_setting_list(joined(arguments.all(option), ","), member_of(arguments));
+    return read_setting_list(joined(arguments.all(option), ","), member_of(arguments), design);
   };
   return arguments.read(option, read).value_or(std::vector<Setting>());
 }
@@ -26,8 +27,8 @@ ExitCode run_correct(const Arguments& arguments) {
   if (arguments.has("--save")) require_revisable(shop, loaded, authorship_of(arguments));
   const auto job_path = arguments.text("--write-job");
   if (job_path) require_writable(*job_path);
-  const DialChoice dials{.freed = settings_listed(arguments, "--free"),
-                         .locked = settings_listed(arguments, "--lock")};
+  const DialChoice dials{.freed = settings_listed(arguments, "--free", loaded.job.request.design),
+                         .locked = settings_listed(arguments, "--lock", loaded.job.request.design)};
   InspectionOutcome outcome = inspect_as_asked(arguments, shop, loaded, dials);
   if (!outcome.correction) std::rethrow_exception(outcome.correction_failure);
 

@@ -41,7 +41,7 @@ ExitCode run_develop(const Arguments& arguments) {
   const BySide<DevelopmentRequest> requests{development_request(arguments, Side::concave, units),
                                             development_request(arguments, Side::convex, units)};
   const auto locked = arguments.read("--lock", [&](const std::string&) {
-    return read_setting_list(joined(arguments.all("--lock"), ","), Member::pinion);
+    return read_setting_list(joined(arguments.all("--lock"), ","), Member::pinion, loaded.job.request.design);
   });
   const Developed developed = develop(shop, loaded, requests, locked.value_or(std::vector<Setting>()));
   if (arguments.has("--write-job") && developed.failures.empty())

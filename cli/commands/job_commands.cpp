@@ -21,9 +21,13 @@ namespace {
 Calculation calculation_of_argument(const Arguments& arguments, Shop& shop, const Revision* base) {
   const std::string job = *arguments.text("JOB");
   if (is_stored_job(job))
-    return calculate_copy(shop, load_revision(shop, read_job_reference(job)), named_machine(arguments));
-  return calculate_revision(
-      shop, {.bytes = read_file(job), .source = job, .machine = named_machine(arguments)}, base);
+    return calculate_copy(shop, load_revision(shop, read_job_reference(job)), chosen_machines(arguments));
+  return calculate_revision(shop,
+                            {.bytes = read_file(job),
+                             .source = job,
+                             .machine = chosen_machines(arguments),
+                             .lookup = machines_beside(arguments, job)},
+                            base);
 }
 
 ExitCode report_saved(const Arguments& arguments, const Revision& revision) {
@@ -113,9 +117,9 @@ ExitCode run_job_history(const Arguments& arguments) {
 }
 
 std::vector<Option> saving_options() {
-  return options_of({{{"JOB", "", "A job file, or a stored revision to copy, such as @12.2", true},
-                      {"--machine", "FILE|NAME", "A machine file, or a stored machine"},
-                      reason_option()},
+  return options_of({{{"JOB", "", "A job file, or a stored revision to copy, such as @12.2", true}},
+                     machine_options(),
+                     {reason_option()},
                      change_options()});
 }
 

@@ -1,10 +1,16 @@
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "cli/database_option.h"
+#include "cli/job_source.h"
 #include "cli/output.h"
 #include "core/files.h"
 #include "core/text.h"
 #include "shop/calculate.h"
+#include "shop/filters.h"
+#include "shop/placing/choose_machine.h"
+#include "shop/upkeep/confirm_machine.h"
 #include "shop/upkeep/machines.h"
 
 namespace cradle {
@@ -43,6 +49,59 @@ ExitCode run_machine_remove(const Arguments& arguments) {
   return kDone;
 }
 
+ExitCode run_machine_which(const Arguments& arguments) {
+  const OpenJob open = load_job(arguments);
+  Shop shop(database_if_any(arguments));
+  const std::vector<MachineVerdict> verdicts = which_machines(shop, open);
+  write_report(arguments, machine_verdicts_report(open.job, verdicts));
+  const auto has_a_machine = [&](Member member) {
+    return std::ranges::any_of(
+        verdicts, [&](const MachineVerdict& verdict) { return verdict.member == member && verdict.can_cut; });
+  };
+  return std::ranges::all_of(kMembers, has_a_machine) ? kDone : kNotMet;
+}
+
+/// Says where.
+std::string save_confirmed(const Arguments& arguments, const std::string& name, NamedMachine machine) {
+  if (is_machine_file(name)) {
+    write_file(name, machine.text);
+    return fmt::format("What is settled is entered in {}, under [confirmed].", name);
+  }
+  // Under the name as typed, which then comes before the built-in machine.
+  if (const Machine* built_in = built_in_machine_named(name);
+      built_in != nullptr && built_in->name == machine.name)
+    machine.name = name;
+  Shop shop(database_path(arguments));
+  store_machine(shop, machine, authorship_of(arguments).author, true);
+  return fmt::format(
+      "What is settled is entered in the stored machine {0}. Jobs take it with --machine {0}; stored "
+      "revisions keep "
+      "their own copy until they are revised with it.",
+      in_quotes(machine.name));
+}
+
+ExitCode run_machine_confirm(const Arguments& arguments) {
+  output_format(arguments);
+  const std::string name = *arguments.text("NAME");
+  const NamedMachine machine = machine_named(arguments, name);
+  Shop shop(database_if_any(arguments));
+  const std::vector<std::string> sheets = arguments.all("SHEETS");
+  std::vector<Job> jobs = sheets.empty() ? old_summaries_for(shop, machine) : std::vector<Job>();
+  for (const std::string& sheet : sheets)
+    jobs.push_back(is_stored_job(sheet) ? first_typed(shop, read_job_reference(sheet).job)
+                                        : read_job_file(sheet));
+
+  const auto [confirmation, confirmed] =
+      confirm_machine(machine, jobs, machines_beside(arguments, sheets.empty() ? "" : sheets.front()));
+  const bool saves =
+      arguments.has("--save") && std::ranges::any_of(confirmation.findings, &ConventionFinding::settled);
+  write_report(arguments,
+               confirmation_report(confirmation, saves ? save_confirmed(arguments, name, confirmed) : ""));
+  if (confirmation.failure.empty()) return kDone;
+  fmt::print(stderr, "{}\n", confirmation.failure);
+  return kNotMet;
+}
+
 const CommandEntry kMachineGroup({"machine", "Keep the shop's machines by name, for --machine NAME"});
 const CommandEntry kMachineAdd({"machine add", "Store a machine file",
                                 options_of({{{"FILE", "", "A machine file", true},
@@ -52,11 +111,27 @@ const CommandEntry kMachineAdd({"machine add", "Store a machine file",
                                 run_machine_add});
 const CommandEntry kMachineList({"machine list", "List the stored machines",
                                  options_of({{database_option()}, output_options()}), run_machine_list});
-const CommandEntry kMachineShow(
-    {"machine show",
-     "Print a stored machine's file",
-     {{"NAME", "", "Default: the built-in No. 116"}, database_option(), output_file_option()},
-     run_machine_show});
+const CommandEntry kMachineShow({"machine show",
+                                 "Print a machine's file",
+                                 {{"NAME", "",
+                                   "A stored machine, or 116, 16 or basic (default: the built-in No. 116)"},
+                                  database_option(),
+                                  output_file_option()},
+                                 run_machine_show});
+const CommandEntry kMachineWhich({"machine which", "Say which of the shop's machines can cut a job",
+                                  options_of({job_options(), output_options()}), run_machine_which});
+const CommandEntry kMachineConfirm(
+    {"machine confirm", "Settle a machine's dial conventions from old summaries that cut good parts",
+     options_of(
+         {{{"NAME", "", "A machine file, a stored machine, or 116 or 16", true},
+           {"SHEETS", "",
+            "Job files or stored jobs (default: the machine's stored jobs that were typed with settings)",
+            false, true},
+           {"--save", "", "Enter what is settled in the machine"},
+           author_option(),
+           database_option()},
+          output_options()}),
+     run_machine_confirm});
 const CommandEntry kMachineRemove({"machine remove",
                                    "Remove a stored machine. Revisions keep their own copy",
                                    {{"NAME", "", "The machine", true}, database_option()},

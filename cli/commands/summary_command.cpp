@@ -2,6 +2,7 @@
 
 #include "cli/job_source.h"
 #include "cli/output.h"
+#include "core/files.h"
 #include "shop/reprint.h"
 #include "summaries/sheets/summary_sheet.h"
 
@@ -10,10 +11,13 @@ namespace {
 
 ExitCode run_summary(const Arguments& arguments) {
   const OpenJob loaded = load_job(arguments);
+  const std::optional<std::string> job_path = arguments.text("--write-job");
+  if (job_path) require_writable(*job_path);
   if (loaded.stored) {
     const Report sheet = summary_sheet_of(*loaded.stored);
     write_report(arguments, sheet);
     print_warnings(warnings_on(sheet));
+    if (job_path && loaded.stored->verified) write_file(*job_path, loaded.stored->pinned_text);
     if (!loaded.stored->verified)
       fmt::print(stderr, "{}: not verified. Its verification page says why.\n", loaded.job.source.name);
     return loaded.stored->verified ? kDone : kNotMet;
@@ -21,11 +25,16 @@ ExitCode run_summary(const Arguments& arguments) {
   const Summary summary = regenerate(loaded, Cuts::all);
   write_report(arguments, summary_sheet(loaded.job, summary));
   print_warnings(summary.warnings);
+  if (job_path && summary.verification.passed()) write_file(*job_path, job_text(pinned(loaded.job, summary)));
   return report_failed_checks(loaded.job, summary);
 }
 
-const CommandEntry kSummaryEntry({"summary", "Print the setting summary, verified",
-                                  options_of({job_options(), output_options()}), run_summary});
+const CommandEntry kSummaryEntry(
+    {"summary", "Print the setting summary, verified",
+     options_of({job_options(),
+                 {{"--write-job", "FILE", "If it verifies, write the job with every setting held"}},
+                 output_options()}),
+     run_summary});
 
 }  // namespace
 }  // namespace cradle

@@ -163,6 +163,10 @@ Document::Document(std::string_view bytes, const std::string& source_name,
           std::ranges::any_of(known, [&](const std::string& other) { return other.starts_with(key + "."); });
       if (!is_value && !is_table)
         refuse(key, fmt::format("{} is not a known key. {}", in_quotes(key), unknown_key_advice(key, known)));
+      if (node.is_table() && key.ends_with(".lines"))
+        refuse(key, fmt::format(
+                        "{} is a list, not a table. Write lines = [\"Arbor: A-17\", \"Feed gears: 40/60\"].",
+                        key));
       if (node.is_table() != is_table)
         refuse(key, fmt::format(fmt::runtime(is_table ? "{0} is a table. Write it as [{0}]."
                                                       : "{0} is a value, not a table."),

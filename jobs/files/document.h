@@ -45,6 +45,7 @@ class Document {
 
   [[nodiscard]] const Source& source() const { return source_; }
   [[nodiscard]] bool has(const std::string& key) const { return values_.contains(key); }
+  [[nodiscard]] bool is_list(const std::string& key) const { return has(key) && values_.at(key).is_list; }
   [[noreturn]] void refuse(const std::string& key, const std::string& message) const;
   void require(const std::string& key) const;
 

@@ -13,8 +13,7 @@ namespace {
 constexpr double kNotableLean = 0.2;
 
 struct DottedAngle {
-  /// The pinion's flank; empty for the gear.
-  std::optional<Side> side;
+  FinishingCut cut;
   Setting setting;
   std::string key;
   std::string typed;
@@ -43,16 +42,16 @@ std::string as_degrees_and_minutes(const std::string& typed, bool may_have_lost_
 
 std::vector<DottedAngle> dotted_angles(const Job& job) {
   std::vector<DottedAngle> found;
-  for (const std::optional<Side> side : {std::optional<Side>(), {Side::concave}, {Side::convex}}) {
-    const Setup& held = side ? job.request.pinion[*side].held : job.request.gear.held;
+  for (const FinishingCut& cut : finishing_cuts(job.request.design)) {
+    const Setup& held = job.request.finishing(cut.member, cut.sides.front()).held;
     for (const Setting setting : held.settings()) {
       if (!info_of(setting).is_angle()) continue;
-      const std::string key = key_of(side ? pinion_table(*side) : "gear", setting);
+      const std::string key = key_of(cut.table, setting);
       const std::string typed = typed_in(job, key);
       // A blade of 22.5° is just that.
       const std::string other = as_degrees_and_minutes(typed, !info_of(setting).is_cutter());
       if (!other.empty() && read_setting(setting, typed, Units::mm) == held.value(setting))
-        found.push_back({side, setting, key, typed, other});
+        found.push_back({cut, setting, key, typed, other});
     }
   }
   return found;
@@ -91,14 +90,14 @@ std::string gain_from(const Summary& other, const Summary* as_read) {
   return gain;
 }
 
-std::string gain_from_reading(const std::vector<DottedAngle>& angles, Request request, const Machine& machine,
-                              const Summary* as_read) {
+std::string gain_from_reading(const std::vector<DottedAngle>& angles, Request request,
+                              const Machines& machines, const Summary* as_read) {
   try {
     for (const DottedAngle& angle : angles) {
-      Setup& held = angle.side ? request.pinion[*angle.side].held : request.gear.held;
+      Setup& held = request.finishing(angle.cut.member, angle.cut.sides.front()).held;
       held.set(angle.setting, read_setting(angle.setting, angle.other, request.units));
     }
-    return gain_from(summarize(request, machine, Cuts::finishing), as_read);
+    return gain_from(summarize(request, machines, Cuts::finishing), as_read);
   } catch (const InputError&) {
     return "";  // that reading cuts nothing
   }
@@ -111,7 +110,8 @@ std::string dotted_warning(const std::vector<DottedAngle>& angles, const std::st
   for (std::size_t i = 1; i < angles.size(); ++i) {
     const DottedAngle& angle = angles[i];
     others.push_back(fmt::format(
-        "{} = {}", angle.side == angles[i - 1].side ? info_of(angle.setting).key : angle.key, angle.typed));
+        "{} = {}", angle.cut.table == angles[i - 1].cut.table ? info_of(angle.setting).key : angle.key,
+        angle.typed));
   }
   const std::string likewise = others.empty() ? "" : fmt::format(" Likewise {}.", joined(others, ", "));
   return fmt::format("{} = {} is read as decimal degrees, {}.{} {} If that is meant, write \"{}\"{}.",
@@ -122,7 +122,7 @@ std::string dotted_warning(const std::vector<DottedAngle>& angles, const std::st
 /// A generated flank is the same at any cradle angle, so only the way its neighbours are typed can tell.
 bool is_lone_cradle_angle(const Job& job, const DottedAngle& angle) {
   if (angle.setting != Setting::cradle_angle) return false;
-  const std::string table = angle.side ? pinion_table(*angle.side) : "gear";
+  const std::string& table = angle.cut.table;
   int with_minutes = 0;
   for (const Setting dial : {Setting::eccentric_angle, Setting::swivel_angle, Setting::tilt_angle}) {
     const std::string typed = typed_in(job, key_of(table, dial));
@@ -134,18 +134,18 @@ bool is_lone_cradle_angle(const Job& job, const DottedAngle& angle) {
 
 }  // namespace
 
-std::vector<std::string> dotted_angle_warnings(const Job& job, const Machine& machine,
+std::vector<std::string> dotted_angle_warnings(const Job& job, const Machines& machines,
                                                const Summary* as_read) {
   const std::vector<DottedAngle> all = dotted_angles(job);
   if (!all.empty() && (as_read == nullptr || !meshes_well(*as_read))) {
     // People type a whole job in one way, or at least a whole set-up.
     std::vector<std::vector<DottedAngle>> readings{all};
-    for (std::size_t i = 0; i < all.size() && all.front().side != all.back().side; ++i) {
-      if (i == 0 || all[i].side != all[i - 1].side) readings.emplace_back();
+    for (std::size_t i = 0; i < all.size() && all.front().cut.table != all.back().cut.table; ++i) {
+      if (i == 0 || all[i].cut.table != all[i - 1].cut.table) readings.emplace_back();
       readings.back().push_back(all[i]);
     }
     for (const std::vector<DottedAngle>& angles : readings) {
-      const std::string gain = gain_from_reading(angles, job.request, machine, as_read);
+      const std::string gain = gain_from_reading(angles, job.request, machines, as_read);
       if (!gain.empty())
         return {dotted_warning(angles, fmt::format("Read as degrees and minutes, {}.", gain))};
     }

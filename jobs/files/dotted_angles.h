@@ -10,7 +10,7 @@ namespace cradle {
 /// Warnings for held angles that were typed like 125.55 and read as decimals, where 125°55' looks to be
 /// meant. `as_read` is the job's summary, or null if its settings were refused. Nothing is calculated unless
 /// the job has such an angle and meshes badly.
-std::vector<std::string> dotted_angle_warnings(const Job& job, const Machine& machine,
+std::vector<std::string> dotted_angle_warnings(const Job& job, const Machines& machines,
                                                const Summary* as_read);
 
 }  // namespace cradle

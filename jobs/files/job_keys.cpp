@@ -6,7 +6,10 @@
 
 #include "core/reading.h"
 #include "core/text.h"
+#include "core/words.h"
+#include "jobs/files/sheet_lines.h"
 #include "jobs/files/typed_tolerance.h"
+#include "machines/change_gears.h"
 
 namespace cradle {
 namespace {
@@ -149,6 +152,43 @@ class KeyList {
     }
   }
 
+  /// The forms in which an old sheet gives the ratio of roll.
+  void typed_ratio(const Part<Setup>& part) {
+    const Part<Setup::TypedRatio> ratio = [=](Job& job) -> Setup::TypedRatio& {
+      return part(job).typed_ratio;
+    };
+    value(ratio, &Setup::TypedRatio::decimal, "decimal_ratio", "Decimal ratio",
+          "In place of the ratio of roll.");
+    JobKey& key =
+        add("ratio_gears", "Ratio gears", "In place of the ratio of roll, as 43/61 x 55/71.", KeyKind::gears);
+    key.read = [=](Job& job, const std::string& typed) { ratio(job).gears = read_change_gears(typed); };
+    key.print = [=](const Job& job) {
+      const std::optional<ChangeGears>& gears = view(ratio, job).gears;
+      return gears ? std::optional(replaced(print_gears(*gears), "×", "x")) : std::nullopt;
+    };
+  }
+
+  void shop_lines(const Part<SetupRequest>& part) {
+    JobKey& key = add("lines", "Lines of your own",
+                      "For this cut's sheet, one to a line, such as Arbor: A-17.", KeyKind::lines);
+    key.read = [=](Job& job, const std::string& typed) { part(job).lines = read_shop_lines(typed); };
+    key.print = [=](const Job& job) {
+      const std::vector<ShopLine>& lines = view(part, job).lines;
+      return lines.empty() ? std::nullopt : std::optional(print_shop_lines(lines));
+    };
+  }
+
+  void machine_name(Member member) {
+    JobKey& key = add("machine", "Machine",
+                      "That its settings are for: a stored machine, or 116, 16 or basic.", KeyKind::text);
+    key.read = [=](Job& job, const std::string& typed) {
+      job.machine_names[member] = one_line(typed, "machine");
+    };
+    key.print = [=](const Job& job) {
+      return job.machine_names[member].empty() ? std::nullopt : std::optional(job.machine_names[member]);
+    };
+  }
+
   void machine_record(const Part<SetupRequest>& part, std::size_t flanks) {
     JobKey& key = add("measured_um", "Measured on the machine",
                       "Written with a correction, which is checked against it. Clear it to correct by hand.",
@@ -241,9 +281,9 @@ void add_design_keys(KeyList& keys) {
   required(&Design::gear_face_width, "gear_face_width", "Gear face width",
            "About 0.15 of the pitch diameter.");
   required(&Design::pinion_spiral_angle, "pinion_spiral_angle", "Pinion spiral angle",
-           "At the pitch point, such as 45 or 45D 3M.");
+           "At the pitch point, such as 45 or 45D 3M; 0 for Zerol.");
   required(&Design::cutter_diameter, "cutter_diameter", "Cutter diameter", "Nominal, such as 9 in.");
-  keys.value(design, &Design::shaft_angle, "shaft_angle", "Shaft angle", "From 60 to 120; default 90.");
+  keys.value(design, &Design::shaft_angle, "shaft_angle", "Shaft angle", "From 10 to 170; default 90.");
   keys.value(design, &Design::pressure_angle, "pressure_angle", "Pressure angle",
              "Mean of both flanks; default 22.5.");
   keys.value(design, &Design::backlash, "backlash", "Backlash",
@@ -254,6 +294,22 @@ void add_design_keys(KeyList& keys) {
              "Left out, it follows from the cutter.");
   keys.choice(design, &Design::gear_cut, "gear_cut", "Gear cut",
               "Formate suits a gear pitch angle above about 68°.", {"formate", "generated"});
+  keys.choice(design, &Design::pinion_cut, "pinion_cut", "Pinion cut",
+              "Completing takes one cutter and one set-up.",
+              {"fixed-setting|fixed-settings|fixed", "completing|completed|duplex"});
+  keys.last().read = [read = keys.last().read](Job& job, const std::string& typed) {
+    read(job, typed);
+    // The taper is read after this, and is this unless it is given.
+    if (job.request.design.pinion_cut == PinionCut::completing)
+      job.request.design.depth.taper = Taper::duplex;
+  };
+  keys.last().print = [print = keys.last().print](const Job& job) {
+    return job.request.design.pinion_cut == PinionCut::completing ? print(job) : std::nullopt;
+  };
+  keys.value(design, &Design::drive_pressure_angle, "drive_pressure_angle", "Drive pressure angle",
+             "Left out, it follows from the mean.");
+  keys.value(design, &Design::coast_pressure_angle, "coast_pressure_angle", "Coast pressure angle",
+             "Left out, it follows from the mean.");
   add_module_keys(keys);
 }
 
@@ -284,6 +340,7 @@ void add_body_keys(KeyList& keys, Member member) {
     return member == Member::pinion ? job.pinion : job.gear;
   };
   keys.enter(std::string(name_of(member)));
+  keys.machine_name(member);
   keys.value(body, &Body::mounting_distance, "mounting_distance", "Mounting distance",
              "From the crossing point to the mounting face.");
   keys.value(body, &Body::bore_diameter, "bore_diameter", "Bore diameter", "For solids and simulated scans.");
@@ -295,23 +352,41 @@ void add_body_keys(KeyList& keys, Member member) {
 
 constexpr const char* kHeldHelp = "Held if given, else calculated.";
 
-/// The cutter's keys go in the table that is entered.
+/// The gear's finishing cutter has the design's diameter.
+bool is_of_cutter(const SettingInfo& info, SettingInfo::Group cutter, const std::string& table) {
+  using Group = SettingInfo::Group;
+  return (info.group == cutter || info.group == Group::any_cutter || info.group == Group::blade_form) &&
+         !(info.setting == Setting::cutter_diameter && table == "gear");
+}
+
+void add_held_keys(KeyList& keys, const std::string& table, const KeyList::Part<SetupRequest>& setup,
+                   SettingInfo::Group cutter) {
+  const KeyList::Part<Setup> held = [=](Job& job) -> Setup& { return setup(job).held; };
+  const auto add = [&](bool of_cutter) {
+    const auto wanted = [&](const SettingInfo& info) {
+      return of_cutter ? is_of_cutter(info, cutter, table) : !info.is_cutter();
+    };
+    keys.settings(
+        held, [&](const SettingInfo& info) { return wanted(info) && !info.is_optional(); }, kHeldHelp);
+    if (!of_cutter) keys.typed_ratio(held);
+    keys.settings(
+        held, [&](const SettingInfo& info) { return wanted(info) && info.is_optional(); },
+        "Only if the cut has it.");
+  };
+  keys.enter(table);
+  add(true);
+  keys.shop_lines(setup);
+  keys.enter(table + ".settings");
+  add(false);
+}
+
 void add_setup_keys(KeyList& keys, const std::string& table, const KeyList::Part<SetupRequest>& setup,
                     SettingInfo::Group cutter) {
-  const auto of_cutter = [=](const SettingInfo& info) {
-    return (info.group == cutter || info.group == SettingInfo::Group::any_cutter) &&
-           info.setting != Setting::cutter_diameter;
-  };
-  const KeyList::Part<Setup> held = [=](Job& job) -> Setup& { return setup(job).held; };
-  keys.enter(table);
-  keys.settings(held, of_cutter, kHeldHelp);
-  keys.enter(table + ".settings");
-  keys.settings(
-      held, [](const SettingInfo& info) { return !info.is_cutter(); }, kHeldHelp);
+  add_held_keys(keys, table, setup, cutter);
   keys.enter(table + ".corrected");
   keys.settings([=](Job& job) -> Setup& { return setup(job).corrected; },
                 [=](const SettingInfo& info) {
-                  return info.is_cutter() ? of_cutter(info) : info.group != SettingInfo::Group::basic;
+                  return !info.is_cutter() || (is_of_cutter(info, cutter, table) && !info.is_optional());
                 },
                 "Set in place of the design's value.");
   keys.machine_record(setup, cutter == SettingInfo::Group::spread_cutter ? 2 : 1);
@@ -332,20 +407,14 @@ void add_contact_keys(KeyList& keys, Side side) {
              "Gap added at the gear's heel tip and toe root; default 0.");
 }
 
-void add_roughing_keys(KeyList& keys, const KeyList::Part<Request>& request) {
-  const KeyList::Part<Setup> held = [](Job& job) -> Setup& { return job.request.roughing; };
-  keys.enter("pinion.roughing");
-  keys.value(request, &Request::stock_allowance, "stock_allowance", "Stock allowance",
+void add_roughing_keys(KeyList& keys, Member member) {
+  const KeyList::Part<RoughingRequest> roughing = [=](Job& job) -> RoughingRequest& {
+    return job.request.roughing[member];
+  };
+  keys.enter(roughing_table(member));
+  keys.value(roughing, &RoughingRequest::stock_allowance, "stock_allowance", "Stock allowance",
              "The least left on each flank; default up to 0.25 mm.");
-  keys.settings(
-      held,
-      [](const SettingInfo& info) {
-        return info.is_cutter() && info.group != SettingInfo::Group::single_side_cutter;
-      },
-      kHeldHelp);
-  keys.enter("pinion.roughing.settings");
-  keys.settings(
-      held, [](const SettingInfo& info) { return !info.is_cutter(); }, kHeldHelp);
+  add_held_keys(keys, roughing_table(member), roughing, SettingInfo::Group::spread_cutter);
 }
 
 int read_grade(const std::string& typed, Units /*units*/) {
@@ -395,6 +464,7 @@ std::vector<JobKey> list_job_keys() {
   add_setup_keys(
       keys, "gear", [](Job& job) -> SetupRequest& { return job.request.gear; },
       SettingInfo::Group::spread_cutter);
+  add_roughing_keys(keys, Member::gear);
   add_body_keys(keys, Member::pinion);
   for (const Side side : kSides) {
     add_setup_keys(
@@ -402,7 +472,10 @@ std::vector<JobKey> list_job_keys() {
         SettingInfo::Group::single_side_cutter);
     add_contact_keys(keys, side);
   }
-  add_roughing_keys(keys, request);
+  add_setup_keys(
+      keys, "pinion.completing", [](Job& job) -> SetupRequest& { return job.request.completing; },
+      SettingInfo::Group::spread_cutter);
+  add_roughing_keys(keys, Member::pinion);
   add_tolerance_keys(keys, "tolerances", &Job::tolerances);
   add_tolerance_keys(keys, "tolerances.pinion", &Job::pinion_tolerances);
   add_tolerance_keys(keys, "tolerances.gear", &Job::gear_tolerances);
@@ -413,7 +486,11 @@ std::vector<JobKey> list_job_keys() {
 
 std::optional<std::string> typed_for(const JobKey& key, const Document& document) {
   if (key.kind == KeyKind::text) return document.verbatim(key.key);
-  return key.kind == KeyKind::range ? document.text_or_list(key.key) : document.text(key.key);
+  if (key.kind == KeyKind::lines)
+    return document.is_list(key.key) ? joined(document.list(key.key).value(), "\n")
+                                     : document.verbatim(key.key);
+  return key.kind == KeyKind::range || key.kind == KeyKind::gears ? document.text_or_list(key.key)
+                                                                  : document.text(key.key);
 }
 
 Document job_document(std::string_view bytes, const std::string& source_name) {

@@ -11,7 +11,8 @@ namespace cradle {
 
 /// One key of the job file. The reader, the writer and the service's form all walk the list of these.
 struct JobKey {
-  enum class Kind { text, choice, number, length, angle, range };
+  /// `lines` is text of several lines, or a list of them. `gears` is text or a list of four numbers.
+  enum class Kind { text, lines, choice, number, gears, length, angle, range };
 
   /// With its tables: "design.offset".
   std::string key;
@@ -27,6 +28,7 @@ struct JobKey {
   /// Text that reads back as the job's value. Empty where the job gives none.
   std::function<std::optional<std::string>(const Job&)> print;
 
+  [[nodiscard]] bool is_text() const { return kind == Kind::text || kind == Kind::lines; }
   [[nodiscard]] std::string table() const {
     return key.substr(0, key.find('.') == std::string::npos ? 0 : key.rfind('.'));
   }

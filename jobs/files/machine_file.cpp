@@ -2,18 +2,27 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <array>
 
 #include "core/reading.h"
 #include "core/text.h"
+#include "core/words.h"
 #include "jobs/files/document.h"
 #include "machines/change_gears.h"
+#include "machines/convention.h"
+#include "machines/dials.h"
 
 namespace cradle {
 namespace {
 
-constexpr std::array<Setting, 4> kDialSettings{Setting::eccentric_angle, Setting::cradle_angle,
-                                               Setting::swivel_angle, Setting::tilt_angle};
+constexpr std::array<Setting, 5> kDialSettings{Setting::eccentric_angle, Setting::cradle_angle,
+                                               Setting::swivel_angle, Setting::tilt_angle,
+                                               Setting::modified_roll_2c};
+// Each in the order of its enumeration.
+const std::vector<std::string_view> kRadialChoices{"eccentric", "slide"};
+const std::vector<std::string_view> kTiltChoices{"wedge", "direct", "none"};
+const std::vector<std::string_view> kSolutionChoices{"first", "second"};
 constexpr std::size_t kMostChangeGears = 400;
 
 std::vector<std::string> limit_keys() {
@@ -22,13 +31,29 @@ std::vector<std::string> limit_keys() {
   return keys;
 }
 
-std::string dial_table(Setting dial, std::optional<Hand> hand) {
-  return fmt::format("dials.{}{}", info_of(dial).key, hand ? fmt::format(".{}_hand", name_of(*hand)) : "");
+std::string dial_table(Setting dial, std::optional<Hand> hand, std::string_view under = "dials") {
+  return fmt::format("{}.{}{}", under, info_of(dial).key,
+                     hand ? fmt::format(".{}_hand", name_of(*hand)) : "");
+}
+
+/// Each overrides those before it.
+std::array<std::string, 3> dial_tables(Setting dial, Hand hand) {
+  return {dial_table(dial, std::nullopt), dial_table(dial, hand), dial_table(dial, hand, "confirmed")};
 }
 
 std::vector<std::string> machine_keys() {
   std::vector<std::string> keys{"name",
                                 "units",
+                                "based_on",
+                                "gear_machine",
+                                "sheet_order",
+                                "mechanism.radial",
+                                "mechanism.tilt",
+                                "mechanism.modified_roll",
+                                "mechanism.helical_motion",
+                                "mechanism.cnc",
+                                "confirmed.ratio_constant",
+                                "constants.index_pairs",
                                 "constants.link_span",
                                 "constants.wedge_angle",
                                 "constants.ratio_constant",
@@ -38,8 +63,13 @@ std::vector<std::string> machine_keys() {
                                 "change_gears.teeth",
                                 "change_gears.pair_teeth"};
   for (const Setting dial : kDialSettings) {
-    for (const std::optional<Hand> hand : {std::optional<Hand>(), {Hand::left}, {Hand::right}}) {
-      keys.insert(keys.end(), {dial_table(dial, hand) + ".zero", dial_table(dial, hand) + ".sense"});
+    for (const Hand hand : {Hand::left, Hand::right}) {
+      for (const std::string& table : dial_tables(dial, hand)) {
+        if (std::ranges::count(keys, table + ".sense") > 0) continue;
+        if (dial != Setting::modified_roll_2c) keys.push_back(table + ".zero");
+        keys.push_back(table + ".sense");
+        if (dial == Setting::tilt_angle) keys.push_back(table + ".solution");
+      }
     }
   }
   for (const SettingInfo& info : all_settings()) {
@@ -70,7 +100,16 @@ void read_constants(const Document& document, Units units, Machine& machine) {
   machine.link_span = document.length("constants.link_span", units).value_or(machine.link_span);
   machine.wedge_angle = document.angle("constants.wedge_angle").value_or(machine.wedge_angle);
   machine.ratio_constant = document.number("constants.ratio_constant").value_or(machine.ratio_constant);
-  machine.index_constant = document.number("constants.index_constant");
+  if (const auto confirmed = document.number("confirmed.ratio_constant")) {
+    within("confirmed.ratio_constant", machine.ratio_constant = *confirmed, 1, 1000);
+    machine.confirmed.insert("ratio_constant");
+  }
+  if (document.has("constants.index_constant"))
+    machine.index_constant = document.number("constants.index_constant");
+  if (const auto pairs = document.read("constants.index_pairs", [](const std::string& typed) {
+        return read_choice(typed, {"1", "2"});
+      }))
+    machine.index_by_pair = *pairs == 0;
   machine.cradle_test_roll = document.angle("constants.cradle_test_roll").value_or(machine.cradle_test_roll);
   if (machine.link_span < mm(30) || machine.link_span > mm(2000)) {
     document.refuse("constants.link_span",
@@ -83,20 +122,59 @@ void read_constants(const Document& document, Units units, Machine& machine) {
   within("constants.cradle_test_roll", in_degrees(machine.cradle_test_roll), 1, 90);
 }
 
-void read_dials(const Document& document, Machine& machine) {
-  for (const Setting dial : kDialSettings) {
-    for (const Hand hand : {Hand::left, Hand::right}) {
-      DialScale scale;
-      for (const std::string& table : {dial_table(dial, std::nullopt), dial_table(dial, hand)}) {
-        scale.zero = document.angle(table + ".zero").value_or(scale.zero);
-        scale.sense = document.number(table + ".sense").value_or(scale.sense);
-        if (std::abs(scale.sense) != 1)
-          document.refuse(table + ".sense",
-                          table + ".sense must be 1, or -1 for a dial that counts the other way.");
-      }
-      machine.scales[hand][dial] = scale;
-    }
+void read_mechanism(const Document& document, Mechanism& mechanism) {
+  const auto choose = [&]<typename Choice>(Choice& value, const char* key,
+                                           const std::vector<std::string_view>& choices) {
+    if (const auto chosen =
+            document.read(key, [&](const std::string& typed) { return read_choice(typed, choices); }))
+      value = static_cast<Choice>(*chosen);
+  };
+  choose(mechanism.radial, "mechanism.radial", kRadialChoices);
+  choose(mechanism.tilt, "mechanism.tilt", kTiltChoices);
+  mechanism.modified_roll =
+      document.read("mechanism.modified_roll", read_yes_or_no).value_or(mechanism.modified_roll);
+  mechanism.helical_motion =
+      document.read("mechanism.helical_motion", read_yes_or_no).value_or(mechanism.helical_motion);
+  mechanism.cnc = document.read("mechanism.cnc", read_yes_or_no).value_or(mechanism.cnc);
+  if (mechanism.cnc &&
+      (mechanism.radial != Mechanism::Radial::slide || mechanism.tilt == Mechanism::Tilt::wedge))
+    document.refuse("mechanism",
+                    "A CNC machine takes basic settings, so its radial is \"slide\" and its tilt \"direct\" "
+                    "or \"none\".");
+}
+
+void read_dial(const Document& document, const Convention& dial, Machine& machine) {
+  DialScale scale = machine.scale(dial.dial, dial.hand);
+  for (const std::string& table : dial_tables(dial.dial, dial.hand)) {
+    scale.zero = document.angle(table + ".zero").value_or(scale.zero);
+    scale.sense = document.number(table + ".sense").value_or(scale.sense);
+    if (std::abs(scale.sense) != 1)
+      document.refuse(table + ".sense",
+                      table + ".sense must be 1, or -1 for a dial that counts the other way.");
+    const auto second = document.read(table + ".solution", [](const std::string& typed) {
+      return read_choice(typed, kSolutionChoices) == 1;
+    });
+    if (second == true) machine.second_wedge_solution.insert(dial.hand);
+    if (second == false) machine.second_wedge_solution.erase(dial.hand);
+    if (!table.starts_with("confirmed")) continue;
+    if (document.has(table + ".zero") || document.has(table + ".sense")) machine.confirmed.insert(dial.key());
+    if (second)
+      machine.confirmed.insert(Convention{.kind = Convention::Kind::wedge_solution, .hand = dial.hand}.key());
   }
+  machine.set_scale(dial.dial, dial.hand, scale);
+}
+
+std::vector<Setting> read_sheet_order(const std::vector<std::string>& keys) {
+  std::vector<Setting> order;
+  for (const std::string& key : keys) {
+    const auto setting = setting_named(lower_case(trimmed(key)));
+    if (!setting || info_of(*setting).is_cutter() || info_of(*setting).group >= SettingInfo::Group::roll ||
+        std::ranges::count(order, *setting) > 0)
+      throw InputError(in_quotes(key) +
+                       " is not a setting of the work or of the cutter's place, or is listed twice.");
+    order.push_back(*setting);
+  }
+  return order;
 }
 
 void read_steps(const Document& document, Units units, Machine& machine) {
@@ -106,6 +184,11 @@ void read_steps(const Document& document, Units units, Machine& machine) {
       return info.is_angle() ? in_radians(read_small_angle(typed)) : read_setting(info.setting, typed, units);
     });
     if (!step) continue;
+    if (info.kind == SettingInfo::Kind::ratio) {
+      if (!(*step > 0.99e-6 && *step <= 1)) document.refuse(key, key + " must be from 0.000001 to 1.");
+      machine.steps[info.setting] = *step;
+      continue;
+    }
     if (*step < (info.is_angle() ? 0.99 * kMinute / 60 : 0.99e-4) ||
         *step > (info.is_angle() ? 5 * kDegree : 30)) {
       document.refuse(key, fmt::format("{} must be from {}.", key,
@@ -169,43 +252,128 @@ void read_change_gears(const Document& document, Machine& machine) {
     document.refuse("change_gears", "No four gears of this box make two pairs within pair_teeth.");
 }
 
-}  // namespace
-
-Machine read_machine(std::string_view bytes, const std::string& source_name) {
-  const Document document(bytes, source_name, machine_keys());
+Machine machine_in(const Document& document) {
   if (document.source().lines.empty())
     document.refuse("", "the file is empty. Start one with cradle new machine.");
-  Machine machine = gleason_116();
+  const Machine* base = built_in_machine_named(document.verbatim("based_on").value_or("116"));
+  if (base == nullptr)
+    document.refuse("based_on", "based_on is one of the built-in machines: 116, 16 or basic.");
+  Machine machine = *base;
   const Units units = document.read("units", read_units).value_or(Units::mm);
   machine.name = document.verbatim("name").value_or(machine.name);
   if (trimmed(machine.name).empty() || character_count(machine.name) > 100)
     document.refuse("name", "name must have 1 to 100 characters.");
-  machine.formate_by_dials = document.read("formate_gear", [](const std::string& typed) {
-    return read_choice(typed, {"slides", "dials"});
-  }) == 1;
+  machine.formate_by_dials = document
+                                 .read("formate_gear",
+                                       [](const std::string& typed) {
+                                         return read_choice(typed, {"slides", "dials"}) == 1;
+                                       })
+                                 .value_or(machine.formate_by_dials);
+  if (const auto keys = document.list("sheet_order"))
+    machine.sheet_order = document.at_key("sheet_order", [&] { return read_sheet_order(*keys); });
+  read_mechanism(document, machine.mechanism);
   read_constants(document, units, machine);
-  read_dials(document, machine);
+  for (const Setting dial : kDialSettings) {
+    for (const Hand hand : {Hand::left, Hand::right})
+      read_dial(document, {.dial = dial, .hand = hand}, machine);
+  }
   read_steps(document, units, machine);
   read_limits(document, units, machine);
   read_change_gears(document, machine);
   return machine;
 }
 
+std::string file_number(double value) { return print_decimals(value, 0, 12); }
+
+std::string scale_lines(const std::string& prefix, Setting dial, const DialScale& scale) {
+  const std::string sense = fmt::format("{}sense = {}\n", prefix, file_number(scale.sense));
+  if (dial == Setting::modified_roll_2c) return sense;
+  return fmt::format("{}zero = {}\n{}", prefix, file_number(in_degrees(scale.zero)), sense);
+}
+
+/// Only what the No. 116 has otherwise, so that a file which needs none of it is as every release wrote it.
+std::string mechanism_table(const Mechanism& mechanism) {
+  if (mechanism == Mechanism()) return "";
+  return fmt::format(
+      "\n[mechanism]\nradial = \"{}\"\ntilt = \"{}\"\nmodified_roll = {}\nhelical_motion = {}\ncnc = {}\n",
+      kRadialChoices[static_cast<std::size_t>(mechanism.radial)],
+      kTiltChoices[static_cast<std::size_t>(mechanism.tilt)], mechanism.modified_roll,
+      mechanism.helical_motion, mechanism.cnc);
+}
+
+std::string confirmed_table(const Machine& machine) {
+  std::string text;
+  for (const Convention& convention : conventions_of(machine)) {
+    if (!machine.confirmed.contains(convention.key())) continue;
+    const std::string prefix =
+        fmt::format("{}.{}_hand.", info_of(convention.dial).key, name_of(convention.hand));
+    if (convention.kind == Convention::Kind::scale) {
+      text += scale_lines(prefix, convention.dial, machine.scale(convention.dial, convention.hand));
+    } else if (convention.kind == Convention::Kind::wedge_solution) {
+      text += fmt::format("{}solution = \"{}\"\n", prefix, convention.value_on(machine));
+    } else {
+      text += fmt::format("ratio_constant = {}\n", file_number(machine.ratio_constant));
+    }
+  }
+  return text.empty()
+             ? ""
+             : "\n[confirmed]  # by old summaries. These take the place of any value above.\n" + text;
+}
+
+}  // namespace
+
+Machine read_machine(std::string_view bytes, const std::string& source_name) {
+  return read_machines(bytes, source_name).pinion;
+}
+
+Machines read_machines(std::string_view bytes, const std::string& source_name) {
+  const Document document(bytes, source_name, machine_keys());
+  const Machine machine = machine_in(document);
+  const std::optional<std::string> other = document.verbatim("gear_machine");
+  return {machine,
+          other ? machine_in(Document(*other, source_name + ", gear_machine", machine_keys())) : machine};
+}
+
+std::string machines_text(const Machines& machines) {
+  const std::string text = machine_text(machines.pinion);
+  if (machines.gear == machines.pinion) return text;
+  return fmt::format("gear_machine = {}\n{}", toml_string(machine_text(machines.gear)), text);
+}
+
+std::string with_confirmed_table(const std::string& text, const Machine& machine) {
+  std::string kept;
+  bool within = false;
+  for (const std::string& line : split(text, '\n')) {
+    const std::string bare = replaced(lower_case(trimmed(line)), " ", "");
+    if (bare.starts_with('[')) within = bare.starts_with("[confirmed");
+    if (!within || bare.starts_with('#')) kept += line + "\n";
+  }
+  kept.erase(kept.find_last_not_of('\n') + 1);
+  return kept + "\n" + confirmed_table(machine);
+}
+
 std::string machine_text(const Machine& machine) {
-  const auto number = [](double value) { return print_decimals(value, 0, 12); };
-  std::string text = fmt::format(
-      "name = {}\nformate_gear = \"{}\"\n\n[constants]\nlink_span = {}\nwedge_angle = {}\nratio_constant = "
-      "{}\ncradle_test_roll = {}\n",
-      toml_string(machine.name), machine.formate_by_dials ? "dials" : "slides",
+  const auto number = file_number;
+  std::string text = fmt::format("name = {}\nformate_gear = \"{}\"\n", toml_string(machine.name),
+                                 machine.formate_by_dials ? "dials" : "slides");
+  std::vector<std::string> order;
+  order.reserve(machine.sheet_order.size());
+  for (const Setting setting : machine.sheet_order) order.push_back(toml_string(info_of(setting).key));
+  if (!order.empty()) text += fmt::format("sheet_order = [{}]\n", joined(order, ", "));
+  text += mechanism_table(machine.mechanism);
+  text += fmt::format(
+      "\n[constants]\nlink_span = {}\nwedge_angle = {}\nratio_constant = {}\ncradle_test_roll = {}\n",
       number(in_mm(machine.link_span)), number(in_degrees(machine.wedge_angle)),
       number(machine.ratio_constant), number(in_degrees(machine.cradle_test_roll)));
   if (machine.index_constant) text += fmt::format("index_constant = {}\n", number(*machine.index_constant));
+  if (machine.index_by_pair) text += "index_pairs = 1\n";
   for (const Setting dial : kDialSettings) {
     for (const Hand hand : {Hand::left, Hand::right}) {
       const DialScale scale = machine.scale(dial, hand);
-      if (in_radians(scale.zero) == 0 && scale.sense == 1) continue;
-      text += fmt::format("\n[{}]\nzero = {}\nsense = {}\n", dial_table(dial, hand),
-                          number(in_degrees(scale.zero)), number(scale.sense));
+      const bool second = dial == Setting::tilt_angle && machine.second_wedge_solution.contains(hand);
+      if (scale == DialScale() && !second) continue;
+      text += fmt::format("\n[{}]\n{}{}", dial_table(dial, hand), scale_lines("", dial, scale),
+                          second ? "solution = \"second\"\n" : "");
     }
   }
   text += "\n[steps]\n";
@@ -221,9 +389,11 @@ std::string machine_text(const Machine& machine) {
                           number(limit_in_file(key, limit.most)));
     }
   }
-  return text + fmt::format("\n[change_gears]\nteeth = [{}]\npair_teeth = [{}, {}]\n",
-                            fmt::join(machine.change_gears, ", "), machine.least_pair_teeth,
-                            machine.most_pair_teeth);
+  return text +
+         fmt::format("\n[change_gears]\nteeth = [{}]\npair_teeth = [{}, {}]\n",
+                     fmt::join(machine.change_gears, ", "), machine.least_pair_teeth,
+                     machine.most_pair_teeth) +
+         confirmed_table(machine);
 }
 
 }  // namespace cradle

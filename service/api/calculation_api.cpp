@@ -1,6 +1,7 @@
 #include "core/files.h"
 #include "service/parameters.h"
 #include "service/routes.h"
+#include "shop/placing/choose_machine.h"
 #include "shop/reports/stamps.h"
 #include "shop/size.h"
 
@@ -11,6 +12,12 @@ Response get_contact(Call& call) {
   const OpenJob open = open_revision(call.revision());
   return report_response(
       call, show_contact(call.shop(), open, assembly_of_call(call, open.job.request.units)).sheet, "contact");
+}
+
+Response get_job_machines(Call& call) {
+  const OpenJob open = open_revision(call.revision());
+  return report_response(call, machine_verdicts_report(open.job, which_machines(call.shop(), open)),
+                         "machines");
 }
 
 Response get_development(Call& call) {
@@ -47,6 +54,8 @@ Routes calculation_api_routes() {
   const std::vector<Parameter> of_report = {revision_parameter(), format_parameter(), paper_parameter()};
   return {{"GET", "/api/jobs/{id}/contact", Role::viewer, get_contact,
            "Tooth contact, with any assembly errors", "Contact", described(assembly_parameters(), of_report)},
+          {"GET", "/api/jobs/{id}/machines", Role::viewer, get_job_machines,
+           "Which of the shop's machines can cut each member", "JobMachines", of_report},
           {"GET", "/api/jobs/{id}/development", Role::viewer, get_development,
            "New pinion settings from a rolling tester's moves", "Correction",
            described(tester_parameters(), of_report)},

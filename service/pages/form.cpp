@@ -114,6 +114,9 @@ Html Form::problem() const {
 Html machine_field(Form& form, Shop& shop, const std::string& label, const std::string& otherwise) {
   std::vector<std::string> names = {""};
   for (const StoredMachine& stored : all_machines(shop)) names.push_back(stored.machine.name);
+  for (const BuiltInMachine& built_in : built_in_machines()) {
+    if (std::ranges::count(names, built_in.machine.name) == 0) names.push_back(built_in.machine.name);
+  }
   return form.field({"machine", label, "", otherwise, names});
 }
 

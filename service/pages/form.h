@@ -61,7 +61,7 @@ class Form {
   int status_ = 200;
 };
 
-/// A choice of the stored machines, under the key "machine". `otherwise` names the empty choice.
+/// A choice of the stored and built-in machines, under the key "machine". `otherwise` names the empty choice.
 Html machine_field(Form& form, Shop& shop, const std::string& label, const std::string& otherwise);
 
 }  // namespace cradle

@@ -5,6 +5,7 @@
 #include "service/routes.h"
 #include "shop/correct.h"
 #include "shop/inspect.h"
+#include "shop/upkeep/machines.h"
 
 namespace cradle {
 namespace {
@@ -26,9 +27,12 @@ Html scan_form(Call& call, const Revision& revision) {
   const std::uint64_t most_bytes = call.site.options.most_upload_bytes;
   Form form(Fields().values);
   form.typed.values["revision"] = std::to_string(revision.number);
-  const Html part = form.field({"member", "Member", "", "", {"pinion", "gear"}}) +
-                    form.field({"serial", "Serial number"}) +
-                    machine_field(form, call.shop(), "Cut on", revision.machine.name);
+  const Html part =
+      form.field({"member", "Member", "", "", {"pinion", "gear"}}) + form.field({"serial", "Serial number"}) +
+      machine_field(
+          form, call.shop(), "Cut on",
+          revision.machine.name +
+              (machines_of(revision.machine).gear.name == revision.machine.name ? "" : ", or the gear's"));
   const Html options = form.fields(
       {{"kind", "The file holds", "Probed points count as a scan.", "", {"scan", "deviations"}},
        {"tolerance",

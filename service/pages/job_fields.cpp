@@ -36,7 +36,7 @@ Field field_of_key(const JobKey& key) {
     field.choices.insert(field.choices.begin(), "");
   }
   if (key.key == "units") field.choices.erase(field.choices.begin());
-  if (key.key == "notes") field.type = "textarea";
+  if (key.key == "notes" || key.kind == JobKey::Kind::lines) field.type = "textarea";
   if (key.kind == JobKey::Kind::length || key.kind == JobKey::Kind::range) field.unit = kLengthUnit;
   if (key.kind == JobKey::Kind::angle) field.unit = "°";
   return field;
@@ -75,7 +75,7 @@ std::string toml_number(const std::string& value) {
 }
 
 std::string toml_value(const JobKey& key, const std::string& value) {
-  if (key.kind == JobKey::Kind::text) return toml_string(value);
+  if (key.is_text()) return toml_string(value);
   const std::vector<std::string> ends = listed_ends(value);
   if (key.kind != JobKey::Kind::range || ends.size() != 2) return toml_number(value);
   return fmt::format("[{}, {}]", toml_number(ends[0]), toml_number(ends[1]));
@@ -119,8 +119,10 @@ std::string job_text_of(const Fields& typed) {
 
 void clear_held_settings(Fields& typed) {
   for (const JobKey& key : job_keys()) {
-    const bool follows_design = key.word() == "point_diameter" || key.table() == "pinion.roughing";
-    if (is_setting_table(key.table()) || (follows_design && key.word() != "stock_allowance")) {
+    const bool follows_design = key.word() == "point_diameter" || key.table().ends_with(".roughing") ||
+                                key.table() == "pinion.completing";
+    if (is_setting_table(key.table()) ||
+        (follows_design && key.word() != "stock_allowance" && key.word() != "lines")) {
       typed.values.erase(key.key);
     }
   }

@@ -72,7 +72,7 @@ Response editor_page(JobEditor& editor, const Html& preview = {}) {
                  "as in 9 in or 45D 3M.</p>{}",
                  job_fields(form));
   const std::string usual_machine =
-      editor.base ? "as before: " + editor.base->machine.name : "built-in No. 116";
+      editor.base ? "as before: " + editor.base->machine.name : "as the job names, else No. 116";
   const Html saving = html(R"(<div class="card fields">{}{}</div>)",
                            machine_field(form, editor.call.shop(), "Machine", usual_machine),
                            form.field({"reason", "Reason", "Kept in the job's history."}));

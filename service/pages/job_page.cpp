@@ -2,6 +2,7 @@
 #include "jobs/files/stored_doubts.h"
 #include "service/pages/layout.h"
 #include "service/routes.h"
+#include "shop/placing/choose_machine.h"
 #include "shop/release.h"
 #include "shop/reports/history_report.h"
 #include "shop/save.h"
@@ -25,8 +26,9 @@ Response show_summary_page(Call& call) {
   const bool offers_release = call.may(Role::engineer) && can_release(revision);
   const Html release =
       post_button(job_url(revision, "/release"), fmt::format("Release revision {}", revision.number), true);
-  const Html more = html(R"(<a href="/api{}">Job file</a><a href="/?near={}.{}">Similar proven jobs</a>)",
-                         job_url(revision, "/file"), revision.job.id, revision.number);
+  const Html more = html(
+      R"(<a href="/api{}">Job file</a><a href="/?near={}.{}">Similar proven jobs</a><a href="{}">Which machines can cut it</a>)",
+      job_url(revision, "/file"), revision.job.id, revision.number, job_url(revision, "/machines"));
   return job_page(
       call, revision, "",
       print_actions("/api" + job_url(revision, "/summary"), only_if(offers_release, release) + more) +
@@ -38,6 +40,16 @@ Response show_blank_page(Call& call) {
   return job_page(call, revision, "/blank",
                   print_actions("/api" + job_url(revision, "/blank")) +
                       stored_sheet_markup(call, revision, "blank", blank_sheet_of));
+}
+
+Response show_job_machines_page(Call& call) {
+  const Revision revision = call.revision();
+  const OpenJob open = open_revision(revision);
+  const Report report = machine_verdicts_report(open.job, which_machines(call.shop(), open));
+  return job_page(
+      call, revision, "/machines",
+      html(R"(<div class="card">{}<p>To move the job, revise it and choose the machine.</p></div>)",
+           blocks_of(report.pages.front())));
 }
 
 Html revision_card(const Call& call, const RevisionStep& step) {
@@ -98,6 +110,7 @@ Response archive_from_page(Call& call) {
 Routes job_page_routes() {
   return {{"GET", "/jobs/{id}", Role::viewer, show_summary_page},
           {"GET", "/jobs/{id}/blank", Role::viewer, show_blank_page},
+          {"GET", "/jobs/{id}/machines", Role::viewer, show_job_machines_page},
           {"GET", "/jobs/{id}/history", Role::viewer, show_history_page},
           {"POST", "/jobs/{id}/release", Role::engineer, release_from_page},
           {"POST", "/jobs/{id}/return", Role::engineer, return_to_revision},

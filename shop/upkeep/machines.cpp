@@ -1,5 +1,8 @@
 #include "shop/upkeep/machines.h"
 
+#include <fmt/core.h>
+
+#include "core/error.h"
 #include "core/text.h"
 #include "core/times.h"
 #include "db/machines.h"
@@ -17,10 +20,13 @@ NamedMachine machine_from_file(std::string_view bytes, const std::string& source
   return {trimmed(name).empty() ? machine.name : name, decode_text(bytes)};
 }
 
-Machine machine_of(const NamedMachine& named) {
-  Machine machine = read_machine(named.text, "machine " + in_quotes(named.name));
-  machine.name = named.name;
-  return machine;
+Machine machine_of(const NamedMachine& named) { return machines_of(named).pinion; }
+
+Machines machines_of(const NamedMachine& named) {
+  Machines machines = read_machines(named.text, "machine " + in_quotes(named.name));
+  if (machines.gear == machines.pinion) machines.gear.name = named.name;
+  machines.pinion.name = named.name;
+  return machines;
 }
 
 void store_machine(Shop& shop, const NamedMachine& machine, const std::string& author, bool replace) {
@@ -32,7 +38,18 @@ void remove_machine(Shop& shop, const std::string& name) {
 }
 
 NamedMachine load_machine(Shop& shop, const std::string& name) {
-  return shop.use([&](Connection& database) { return load_machine(database, name); });
+  const Machine* built_in = built_in_machine_named(name);
+  const std::string advice = " The built-in machines are 116, 16 and basic.";
+  try {
+    if (shop.has_database())
+      return shop.use([&](Connection& database) { return load_machine(database, name); });
+  } catch (const NotFound& error) {
+    if (built_in == nullptr) throw NotFound(error.what() + advice);
+  }
+  if (built_in == nullptr)
+    throw NotFound(fmt::format("There is no machine {}, and no machine has been stored yet.{}",
+                               in_quotes(name), advice));
+  return {built_in->name, machine_text(*built_in)};
 }
 
 std::optional<NamedMachine> chosen_machine(Shop& shop, const std::string& name) {

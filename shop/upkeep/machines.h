@@ -18,13 +18,15 @@ NamedMachine machine_from_file(std::string_view bytes, const std::string& source
                                const std::string& name = "");
 
 Machine machine_of(const NamedMachine& named);
+/// A revision's, which is named for the pinion's machine.
+Machines machines_of(const NamedMachine& named);
 
 /// Names are matched without case and accents. Revisions keep their own copy, so replacing or removing a
 /// machine changes no sheet. Throws Conflict if the name is taken and `replace` is false.
 void store_machine(Shop& shop, const NamedMachine& machine, const std::string& author, bool replace);
 void remove_machine(Shop& shop, const std::string& name);
 
-/// Throws NotFound, with the names that there are.
+/// A stored machine, or else a built-in one. Throws NotFound, with the names that there are.
 NamedMachine load_machine(Shop& shop, const std::string& name);
 /// The same, but nothing for a name that is left empty.
 std::optional<NamedMachine> chosen_machine(Shop& shop, const std::string& name);

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <limits>
 
 #include "core/error.h"
@@ -41,31 +42,52 @@ ChangeGears stored_gears(const Json& json) {
 }
 
 Roll stored_roll(const Json& cut) {
-  return {.decimal_ratio = stored_number(cut, "decimal_ratio"),
-          .ratio_gears = stored_gears(cut["ratio_gears"]),
-          .gear_error = stored_number(cut, "ratio_gears_error"),
-          .index_gears =
-              cut["index_gears"].is_null() ? std::nullopt : std::optional(stored_gears(cut["index_gears"])),
-          .cradle_test_roll = stored_angle(cut, "cradle_test_roll"),
-          .work_test_roll = stored_angle(cut, "work_test_roll"),
-          .cradle_at_toe = stored_angle(cut, "cradle_at_toe"),
-          .cradle_at_heel = stored_angle(cut, "cradle_at_heel")};
+  Roll roll{.by_gears = !cut["ratio_gears"].is_null(),
+            .cradle_at_toe = stored_angle(cut, "cradle_at_toe"),
+            .cradle_at_heel = stored_angle(cut, "cradle_at_heel")};
+  if (!roll.by_gears) return roll;
+  roll.decimal_ratio = stored_number(cut, "decimal_ratio");
+  roll.ratio_gears = stored_gears(cut["ratio_gears"]);
+  roll.gear_error = stored_number(cut, "ratio_gears_error");
+  if (!cut["index_gears"].is_null()) roll.index_gears = stored_gears(cut["index_gears"]);
+  roll.cradle_test_roll = stored_angle(cut, "cradle_test_roll");
+  roll.work_test_roll = stored_angle(cut, "work_test_roll");
+  if (!cut["work_test_roll_back"].is_null())
+    roll.work_test_roll_back = stored_angle(cut, "work_test_roll_back");
+  return roll;
 }
 
-/// A cut is stored with its cutter's place in every form, and `by_dials` chooses the one that is set.
-/// `cuts` has the concave flank's and the convex flank's, or the one flank's.
-SetupSheet stored_setup(const Json& summary, SetupSheet sheet, const std::vector<Json>& cuts, bool by_dials) {
+/// A cut is stored with its cutter's place in every form. This is the one that was set.
+std::vector<Setting> stored_place(const Json& cut, const Machine& machine, const Setup& held) {
+  using enum Setting;
+  const bool by_dials = stored_number(cut, "ratio_of_roll") != 0 || stored_number(cut, "basic_tilt") != 0 ||
+                        machine.formate_by_dials || held.has(eccentric_angle) || held.has(cradle_angle);
+  if (!by_dials) return {horizontal, vertical};
+  const Mechanism& mechanism = machine.mechanism;
+  std::vector<Setting> place{mechanism.radial == Mechanism::Radial::eccentric ? eccentric_angle : radial,
+                             mechanism.cnc ? basic_cradle_angle : cradle_angle};
+  if (mechanism.tilt == Mechanism::Tilt::none) return place;
+  place.insert(place.end(),
+               {mechanism.cnc ? basic_swivel : swivel_angle, mechanism.cnc ? basic_tilt : tilt_angle});
+  return place;
+}
+
+/// `cuts` has the cut of each of the sheet's flanks. `given` is the pinned job's.
+SetupSheet stored_setup(const Json& summary, const FinishingCut& of, const BySide<Json>& cuts,
+                        const Machine& machine, const SetupRequest& given) {
   using Group = SettingInfo::Group;
-  const Json& cut = cuts.front();
-  const Group cutter = cuts.size() == 2 ? Group::spread_cutter : Group::single_side_cutter;
-  const Group place = by_dials ? Group::dial : Group::formate_slide;
+  SetupSheet sheet{
+      .table = of.table, .member = of.member, .sides = of.sides, .given = {.lines = given.lines}};
+  const Json& cut = cuts[of.sides.front()];
+  const Group other_cutter = sheet.cuts_both() ? Group::single_side_cutter : Group::spread_cutter;
+  const std::vector<Setting> place = stored_place(cut, machine, given.held);
   for (const SettingInfo& info : all_settings()) {
-    if (info.is_place() ? info.group != place
-                        : info.is_cutter() && info.group != cutter && info.group != Group::any_cutter)
+    if (info.group == other_cutter || (info.is_place() && std::ranges::count(place, info.setting) == 0) ||
+        (info.is_optional() && cut[info.key].is_null()))
       continue;
     if (info.setting == Setting::outside_blade_angle || info.setting == Setting::inside_blade_angle) {
       const bool outside = info.setting == Setting::outside_blade_angle;
-      sheet.printed.set(info.setting, stored_angle(outside ? cuts.front() : cuts.back(), "blade_angle"));
+      sheet.printed.set(info.setting, stored_angle(outside ? cuts.concave : cuts.convex, "blade_angle"));
     } else if (info.is_angle()) {
       sheet.printed.set(info.setting, stored_angle(cut, info.key));
     } else {
@@ -78,17 +100,6 @@ SetupSheet stored_setup(const Json& summary, SetupSheet sheet, const std::vector
   }
   if (sheet.printed.is_generated()) sheet.roll = stored_roll(cut);
   return sheet;
-}
-
-SetupSheet stored_gear_setup(const Json& summary, const Job& job, const Machine& machine) {
-  const Json concave = summary["cuts"]["gear_concave"];
-  const Setup& held = job.request.gear.held;
-  const bool by_dials = stored_number(concave, "ratio_of_roll") != 0 ||
-                        stored_number(concave, "basic_tilt") != 0 || machine.formate_by_dials ||
-                        held.has(Setting::eccentric_angle) || held.has(Setting::cradle_angle);
-  return stored_setup(summary,
-                      {.table = "gear", .member = Member::gear, .sides = {Side::concave, Side::convex}},
-                      {concave, summary["cuts"]["gear_convex"]}, by_dials);
 }
 
 }  // namespace
@@ -109,25 +120,32 @@ SettingValues stored_setting_values(const Json& summary, const Job& job, const M
   const Json proof = summary["verification"][name_of(member)];
   SettingValues values{.member = member,
                        .units = job.request.units,
+                       .machine = machine,
                        .blank = job.request.kept.value(),
                        .mounting_distance = job.body(member).mounting_distance,
                        .chordal = {.thickness = stored_measure(proof, "chordal_thickness"),
                                    .addendum = stored_measure(proof, "chordal_addendum")},
                        .whole_depth = stored_measure(proof, "whole_depth"),
+                       .backlash = summary["verification"]["backlash"].is_null()
+                                       ? job.request.kept->backlash
+                                       : stored_length(summary["verification"], "backlash"),
                        .has_warnings = !summary["warnings"].items().empty()};
-  if (member == Member::gear) {
-    values.sheets = {stored_gear_setup(summary, job, machine)};
-    return values;
+  const auto cut_of = [&](Side side) {
+    return summary["cuts"][fmt::format("{}_{}", name_of(member), name_of(side))];
+  };
+  for (const FinishingCut& cut : finishing_cuts(job.request.design)) {
+    if (cut.member != member) continue;
+    values.sheets.push_back(stored_setup(summary, cut, {cut_of(Side::concave), cut_of(Side::convex)}, machine,
+                                         job.request.finishing(member, cut.sides.front())));
   }
-  for (const Side side : kSides) {
-    values.sheets.push_back(stored_setup(summary, {.table = pinion_table(side), .sides = {side}},
-                                         {summary["cuts"][fmt::format("pinion_{}", name_of(side))]}, true));
-  }
-  const Json roughing = summary["roughing"];
+
+  const Json roughing = summary[member == Member::gear ? "gear_roughing" : "roughing"];
   if (roughing.is_null()) return values;
+  SetupRequest given = job.request.roughing[member];
+  if (member == Member::gear && !has_machine_settings(given.held)) given.held = job.request.gear.held;
   values.sheets.push_back(stored_setup(summary,
-                                       {.table = "pinion.roughing", .sides = {Side::concave, Side::convex}},
-                                       {roughing["concave"], roughing["convex"]}, true));
+                                       {roughing_table(member), member, {Side::concave, Side::convex}},
+                                       {roughing["concave"], roughing["convex"]}, machine, given));
   Stock& stock = values.stock.emplace();
   for (const Side side : kSides) {
     stock.least[side] = stored_length(roughing[name_of(side)], "least_stock");

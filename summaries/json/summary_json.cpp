@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "machines/convention.h"
 #include "summaries/json/blank_json.h"
 
 namespace cradle {
@@ -24,13 +25,62 @@ Json keys_json(const Setup& setup) {
 
 Json sheet_json(const Summary& summary, const SetupSheet& sheet, Side side) {
   Json json = cut_json(summary.station(sheet.member), sheet.printed, side);
-  if (const auto& roll = sheet.roll) {
+  const std::optional<Roll>& roll = sheet.roll;
+  if (roll && roll->by_gears) {
     json.set("ratio_gears_error", std::abs(roll->gear_error) < 1e-12 ? 0 : roll->gear_error)
         .set("cradle_test_roll", roll->cradle_test_roll)
-        .set("work_test_roll", roll->work_test_roll)
-        .set("cradle_at_toe", roll->cradle_at_toe)
-        .set("cradle_at_heel", roll->cradle_at_heel);
+        .set("work_test_roll", roll->work_test_roll);
+    if (roll->work_test_roll_back) json.set("work_test_roll_back", *roll->work_test_roll_back);
     if (roll->index_gears) json.set("index_gears", gears_json(*roll->index_gears));
+  }
+  if (roll) json.set("cradle_at_toe", roll->cradle_at_toe).set("cradle_at_heel", roll->cradle_at_heel);
+  Json lines = Json::array();
+  for (const ShopLine& line : sheet.given.lines)
+    lines.add(Json::object().set("label", line.label).set("value", line.value));
+  if (!sheet.given.lines.empty()) json.set("lines", lines);
+  return json;
+}
+
+Json roughing_json(const Summary& summary, Member member) {
+  const std::optional<Roughing>& roughing = summary.roughing[member];
+  if (!roughing) return {};
+  Json json = Json::object().set("stock_allowance", roughing->allowance);
+  for (const Side side : kSides) {
+    json.set(name_of(side), sheet_json(summary, roughing->sheet, side)
+                                .set("least_stock", roughing->stock.least[side])
+                                .set("most_stock", roughing->stock.most[side]));
+  }
+  return json;
+}
+
+Json machine_json(const Summary& summary, Member member) {
+  const Machine& machine = summary.machines[member];
+  std::vector<Setup> printed;
+  for (const SetupSheet* sheet : summary.sheets()) {
+    if (sheet->member == member) printed.push_back(sheet->printed);
+  }
+  const ConventionsUsed used = conventions_used(machine, summary.set.blank[member].hand, printed);
+  const auto keys = [](const std::vector<Convention>& conventions) {
+    Json list = Json::array();
+    for (const Convention& convention : conventions) list.add(convention.key());
+    return list;
+  };
+  return Json::object()
+      .set("name", machine.name)
+      .set("confirmed", keys(used.confirmed))
+      .set("unconfirmed", keys(used.unconfirmed));
+}
+
+Json moved_json(const std::vector<MovedCut>& cuts) {
+  Json json = Json::object();
+  for (const MovedCut& cut : cuts) {
+    json.set(cut.table, Json::object()
+                            .set("from", cut.from)
+                            .set("rms_um", in_um(cut.rms))
+                            .set("worst_um", in_um(cut.worst))
+                            .set("root_um", in_um(cut.root))
+                            .set("thickness_um", in_um(cut.thickness))
+                            .set("same_cutter", cut.same_cutter));
   }
   return json;
 }
@@ -53,7 +103,8 @@ Json verification_json(const Verification& verification) {
     const MeshProof& proof = verification.mesh[side];
     Json mesh = Json::object()
                     .set("ease_off_shape", shape_json(proof.ease_off.shape))
-                    .set("pinion_root", proof.pinion_root);
+                    .set("pinion_root", proof.pinion_root)
+                    .set("pressure_angle", proof.pressure_angle);
     mesh.set("ease_off_asked", proof.judged ? shape_json(proof.target) : Json());
     json.set(
         mesh_name(side),
@@ -66,14 +117,16 @@ Json verification_json(const Verification& verification) {
                                   .set("chordal_addendum", proof.chordal.addendum)
                                   .set("whole_depth", proof.whole_depth));
   }
-  return json.set("gear_root", verification.gear_root);
+  return json.set("gear_root", verification.gear_root).set("backlash", verification.backlash);
 }
 
 }  // namespace
 
 Json cut_json(const Station& station, const Setup& printed, Side side) {
   const Blade blade = blade_of(printed, side);
-  const Setup forms = station.dials.every_form(printed);
+  Setup forms = station.dials.every_form(printed);
+  if (station.machine.mechanism.tilt == Mechanism::Tilt::none)
+    forms.set(Setting::tilt_angle, 0.0).set(Setting::swivel_angle, 0.0);
   Json json = Json::object()
                   .set("point_diameter", 2.0 * blade.point_radius)
                   .set("blade_angle", blade.blade_angle)
@@ -82,12 +135,13 @@ Json cut_json(const Station& station, const Setup& printed, Side side) {
     if (printed.has(setting)) json.set(info_of(setting).key, printed.value(setting));
   }
   for (const SettingInfo& info : all_settings()) {
-    if (!info.is_cutter()) json.set(info.key, setting_json(forms, info.setting));
+    if (!info.is_cutter() || info.is_optional()) json.set(info.key, setting_json(forms, info.setting));
   }
+  if (station.machine.mechanism.cnc) return json.set("decimal_ratio", Json()).set("ratio_gears", Json());
   const double ratio = forms.value(Setting::ratio_of_roll);
   json.set("decimal_ratio", decimal_ratio(station.machine, ratio, station.work().teeth));
   if (printed.is_generated())
-    json.set("ratio_gears", gears_json(ratio_gears(station.machine, ratio, station.work().teeth)));
+    json.set("ratio_gears", gears_json(ratio_gears(station.machine, printed, station.work().teeth)));
   return json;
 }
 
@@ -100,15 +154,6 @@ Json summary_json(const Job& job, const Summary& summary) {
     cuts.set(fmt::format("{}_{}", name_of(member), name_of(side)),
              sheet_json(summary, summary.sheet(member, side), side));
   }
-  Json roughing;
-  if (const auto& rough = summary.roughing) {
-    roughing = Json::object().set("stock_allowance", rough->allowance);
-    for (const Side side : kSides) {
-      roughing.set(name_of(side), sheet_json(summary, rough->sheet, side)
-                                      .set("least_stock", rough->stock.least[side])
-                                      .set("most_stock", rough->stock.most[side]));
-    }
-  }
   Json given = Json::object();
   Json corrected = Json::object();
   for (const SetupSheet* sheet : summary.sheets()) {
@@ -119,10 +164,15 @@ Json summary_json(const Job& job, const Summary& summary) {
       .set("name", job.name)
       .set("part_number", job.part_number)
       .set("customer", job.customer)
-      .set("machine", summary.machine.name)
+      .set("machine", summary.machines.pinion.name)
+      .set("machines", Json::object()
+                           .set("gear", machine_json(summary, Member::gear))
+                           .set("pinion", machine_json(summary, Member::pinion)))
       .set("blank", blank_json(summary.set.blank))
       .set("cuts", cuts)
-      .set("roughing", roughing)
+      .set("roughing", roughing_json(summary, Member::pinion))
+      .set("gear_roughing", roughing_json(summary, Member::gear))
+      .set("moved", moved_json(summary.moved))
       .set("given", given)
       .set("corrected", corrected)
       .set("verification", verification_json(summary.verification))

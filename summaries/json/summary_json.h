@@ -6,7 +6,8 @@
 namespace cradle {
 
 /// One flank's cut as a flat object, with the settings in every form. `printed` is in its printed form.
-/// A dial that cannot reach a Formate gear's place is null.
+/// A dial that the machine lacks, or that cannot reach a Formate gear's place, is null; so is an unused
+/// motion.
 Json cut_json(const Station& station, const Setup& printed, Side side);
 
 Json summary_json(const Job& job, const Summary& summary);

@@ -26,7 +26,12 @@ std::string short_dial_label(Setting dial) {
                                        {machine_center_to_back, "Ctr. to back"},
                                        {eccentric_angle, "Eccentric"},
                                        {swivel_angle, "Swivel"},
-                                       {tilt_angle, "Tilt"}}) {
+                                       {tilt_angle, "Tilt"},
+                                       {basic_swivel, "Swivel"},
+                                       {basic_tilt, "Tilt"},
+                                       {modified_roll_2c, "2C"},
+                                       {modified_roll_6d, "6D"},
+                                       {helical_motion, "Helical"}}) {
     if (dial == setting) return label;
   }
   return std::string(info_of(dial).label);
@@ -47,7 +52,7 @@ std::string why_left_out(ProportionalChange::Verdict verdict) {
 
 /// The rows that hold, and a line for each reason that others do not.
 void add_proportional_rows(Page& page, Side side, const std::vector<ProportionalChange>& changes,
-                           Units units) {
+                           const Station& station) {
   Table table{.title = side_title(side)};
   std::map<ProportionalChange::Verdict, std::vector<std::string>> left_out;
   for (const ProportionalChange& one : changes) {
@@ -58,9 +63,11 @@ void add_proportional_rows(Page& page, Side side, const std::vector<Proportional
     table.heading = {"Pattern", "µm"};
     Row& row = table.rows.emplace_back(Row{row_label(one.move) + (one.scales ? "" : " †"),
                                            print_number(largest_term(one.wanted) / kMicron, 0)});
-    for (const Setting dial : one.change.settings()) {
+    for (const Setting dial : station.machine.settings_in_order()) {
+      if (!one.change.has(dial)) continue;
       table.heading.push_back(short_dial_label(dial));
-      row.push_back(setting_change_text(dial, one.change.value(dial), units));
+      row.push_back(
+          setting_change_text(dial, one.change.value(dial), station.units, station.machine.digits()));
     }
   }
   if (!table.rows.empty()) page.blocks.emplace_back(std::move(table));
@@ -128,14 +135,17 @@ void add_proportional_changes(Report& report, const Summary& summary) {
   Json left_out = Json::object();
   for (const Side side : kSides) {
     const std::vector<ProportionalChange> changes = proportional_changes(summary, side);
-    add_proportional_rows(page, side, changes, summary.units);
+    add_proportional_rows(page, side, changes, summary.station(Member::pinion));
     data.set(mesh_name(side), proportional_json(changes));
     left_out.set(mesh_name(side), left_out_json(changes));
   }
-  page.blocks.emplace_back(Note{
-      "Add the whole row to the pinion's settings, and divide the stock again. Each row is in whole steps "
-      "of the dials, and was checked as printed. It may be doubled, unless it is marked †. For other "
-      "amounts, or several changes at once, use cradle develop."});
+  page.blocks.emplace_back(
+      Note{std::string("Add the whole row to the pinion's settings") +
+           (summary.pinion.concave.cuts_both() ? "; it holds the other flank and the thickness"
+                                               : ", and divide the stock again") +
+           ". Each row is in whole steps "
+           "of the dials, and was checked as printed. It may be doubled, unless it is marked †. For other "
+           "amounts, or several changes at once, use cradle develop."});
   report.pages.insert(report.pages.end() - 1, std::move(page));
   report.data.set("proportional_changes", data).set("proportional_changes_left_out", left_out);
 }
@@ -143,7 +153,7 @@ void add_proportional_changes(Report& report, const Summary& summary) {
 Report development_sheet(const Job& job, const Summary& summary, const JobDevelopment& developed) {
   const bool good = developed.failures.empty();
   Report report = report_on(job);
-  report.identity.push_back(summary.machine.name);
+  report.identity.push_back(summary.machines.pinion.name);
   report.data.set("name", job.name).set("passed", good);
   if (!good) report.stamps.emplace_back("NOT VERIFIED - DO NOT CUT");
   BySide<DevelopmentRequest> requests;
@@ -156,13 +166,18 @@ Report development_sheet(const Job& job, const Summary& summary, const JobDevelo
   Json cuts = Json::object();
   for (const Side side : kSides) {
     const std::optional<DevelopedSide>& one = developed.sides[side];
-    const Setup& before = summary.pinion[side].printed;
+    const SetupSheet& before = summary.pinion[side];
+    // A completed pinion's one set-up is changed for either side, and is shown once.
+    const bool shared = before.cuts_both();
+    const std::optional<DevelopedSide>& changed = one || !shared ? one : developed.sides[opposite(side)];
     report.data.set(mesh_name(side), one ? developed_side_json(*one) : Json());
     cuts.set(fmt::format("pinion_{}", name_of(side)),
-             cut_json(summary.station(Member::pinion), one ? one->development.setup : before, side));
+             cut_json(summary.station(Member::pinion), (changed ? changed->sheet : before).printed, side));
     if (!one || !good) continue;
-    page.blocks.emplace_back(
-        setting_changes_table(side_title(side), summary.pinion[side], one->sheet, summary.units));
+    if (!shared || side == Side::concave || !developed.sides.concave) {
+      page.blocks.emplace_back(setting_changes_table(shared ? "Both flanks" : side_title(side), before,
+                                                     one->sheet, summary.station(Member::pinion)));
+    }
     page.blocks.emplace_back(Note{development_remarks(*one, summary.units)});
     if (one->before && one->after) {
       page.blocks.emplace_back(Figures{{pattern_plot("Calculated, before", *one->before, 27, false),
@@ -171,7 +186,9 @@ Report development_sheet(const Job& job, const Summary& summary, const JobDevelo
   }
   if (good) {
     page.blocks.emplace_back(
-        Note{"The cutter, the ratio gears and the depth stay as they are. Divide the stock again."});
+        Note{summary.pinion.concave.cuts_both()
+                 ? "The cutter, the ratio gears, the depth and the thickness stay as they are."
+                 : "The cutter, the ratio gears and the depth stay as they are. Divide the stock again."});
     page.blocks.emplace_back(Signatures{{"Machine no.", "Set by", "Checked by", "Date"}});
   }
   report.pages = {std::move(page)};

@@ -10,7 +10,8 @@ namespace cradle {
 namespace {
 
 std::string_view region_name(Region region) {
-  return region == Region::flank ? "flank" : region == Region::fillet ? "fillet" : "undercut";
+  constexpr std::array<std::string_view, 4> kNames{"flank", "fillet", "undercut", "toprem"};
+  return kNames[static_cast<std::size_t>(region)];
 }
 
 /// Rows spread from just above the bottom of the fillet, where the surface turns level, to the tip.

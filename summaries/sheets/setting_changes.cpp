@@ -4,12 +4,12 @@
 
 namespace cradle {
 
-std::string setting_change_text(Setting setting, double change, Units units) {
+std::string setting_change_text(Setting setting, double change, Units units, Digits digits) {
   const SettingInfo& info = info_of(setting);
   if (info.is_angle()) change = wrap_signed(change);
   if (std::abs(change) < 1e-10) return "0";
   const std::string sign = change > 0 ? "+" : "-";
-  if (info.is_angle()) return sign + print_angle(radians(std::abs(change)), Digits::exact);
+  if (info.is_angle()) return sign + print_angle(radians(std::abs(change)), digits);
   if (info.kind == SettingInfo::Kind::ratio) return print_signed(change, 5);
   const std::string size = units == Units::inch ? print_decimals(std::abs(change) / kInch, 3, 4)
                                                 : print_decimals(std::abs(change), 2, 3);
@@ -19,35 +19,43 @@ std::string setting_change_text(Setting setting, double change, Units units) {
 }
 
 Table setting_changes_table(std::string title, const SetupSheet& before, const SetupSheet& after,
-                            Units units) {
+                            const Station& station) {
+  const Machine& machine = station.machine;
+  const Units units = station.units;
   Table table{
       .title = std::move(title), .heading = {"", "Old", "Change", "New"}, .style = Table::Style::settings};
-  for (const Setting setting : after.printed.settings()) {
+  for (const Setting setting : machine.settings_in_order()) {
+    if (!after.printed.has(setting)) continue;
+    const Digits digits = info_of(setting).is_cutter() ? Digits::exact : machine.digits();
     const double was = before.printed.value(setting);
     const double is = after.printed.value(setting);
-    const std::string change = setting_change_text(setting, is - was, units);
+    const std::string change = setting_change_text(setting, is - was, units, digits);
     const bool formate_lacks =
         !after.roll && was == 0 && (setting == Setting::blank_offset || setting == Setting::sliding_base);
     if (change == "0" && (info_of(setting).is_cutter() || setting == Setting::ratio_of_roll || formate_lacks))
       continue;
-    table.rows.push_back({std::string(info_of(setting).label), print_setting(setting, was, units), change,
-                          print_setting(setting, is, units)});
+    table.rows.push_back({machine.label(setting), print_setting(setting, was, units, digits), change,
+                          print_setting(setting, is, units, digits)});
   }
   if (!before.roll || !after.roll) return table;
-  if (before.roll->ratio_gears != after.roll->ratio_gears) {
-    const auto gears = [](const ChangeGears& set) {
-      return fmt::format("{}/{} × {}/{}", set[0], set[1], set[2], set[3]);
-    };
-    table.rows.push_back(
-        {"Ratio gears", gears(before.roll->ratio_gears), "", gears(after.roll->ratio_gears)});
-    table.rows.push_back({"Work test roll", print_angle(before.roll->work_test_roll), "",
-                          print_angle(after.roll->work_test_roll)});
+  const Roll& was = *before.roll;
+  const Roll& is = *after.roll;
+  const bool regeared = was.ratio_gears != is.ratio_gears;
+  if (regeared)
+    table.rows.push_back({"Ratio gears", print_gears(was.ratio_gears), "", print_gears(is.ratio_gears)});
+  if (regeared || was.work_test_roll != is.work_test_roll) {
+    table.rows.push_back({is.work_test_roll_back ? "Work test roll, cradle CCW" : "Work test roll",
+                          print_angle(was.work_test_roll), "", print_angle(is.work_test_roll)});
   }
-  table.rows.push_back({"Cradle roll from, at the toe", print_angle(before.roll->cradle_at_toe), "",
-                        print_angle(after.roll->cradle_at_toe)});
-  table.rows.push_back({"Cradle roll to, at the heel", print_angle(before.roll->cradle_at_heel), "",
-                        print_angle(after.roll->cradle_at_heel)});
+  table.rows.push_back({"Cradle roll from, at the toe", print_roll_end(was.cradle_at_toe, machine), "",
+                        print_roll_end(is.cradle_at_toe, machine)});
+  table.rows.push_back({"Cradle roll to, at the heel", print_roll_end(was.cradle_at_heel, machine), "",
+                        print_roll_end(is.cradle_at_heel, machine)});
   return table;
+}
+
+std::string print_roll_end(Angle reading, const Machine& machine) {
+  return machine.mechanism.cnc ? print_number(in_degrees(reading), 2) + "°" : print_angle(reading);
 }
 
 }  // namespace cradle

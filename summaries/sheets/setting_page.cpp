@@ -7,7 +7,9 @@
 #include <utility>
 
 #include "core/text.h"
+#include "machines/convention.h"
 #include "summaries/sheets/job_report.h"
+#include "summaries/sheets/setting_changes.h"
 
 namespace cradle {
 namespace {
@@ -46,12 +48,14 @@ class SettingRows {
   }
 
   void add(Setting setting) {
-    add_dials(std::string(info_of(setting).label),
-              [&](const SetupSheet& sheet) { return shown(sheet, setting); });
+    add_dials(values_.machine.label(setting), [&](const SetupSheet& sheet) { return shown(sheet, setting); });
   }
 
   void add_roll(std::string label, const std::function<std::string(const Roll&)>& cell) {
     add(std::move(label), [&](const SetupSheet& sheet) { return sheet.roll ? cell(*sheet.roll) : ""; });
+  }
+  void add_geared(std::string label, const std::function<std::string(const Roll&)>& cell) {
+    add_roll(std::move(label), [&](const Roll& roll) { return roll.by_gears ? cell(roll) : ""; });
   }
 
   [[nodiscard]] Dial shown(const SetupSheet& sheet, Setting setting) const {
@@ -59,10 +63,10 @@ class SettingRows {
     const double value = sheet.printed.value(setting);
     const bool formate_has_none = setting == Setting::sliding_base || setting == Setting::blank_offset ||
                                   setting == Setting::ratio_of_roll;
-    if (value == 0 && formate_has_none &&
-        (setting == Setting::ratio_of_roll || !sheet.printed.has(Setting::eccentric_angle)))
+    if (value == 0 && formate_has_none && (setting == Setting::ratio_of_roll || sheet.printed.is_by_slides()))
       return {};
-    return {.text = print_setting(setting, settled(value), values_.units),
+    return {.text = print_setting(setting, settled(value), values_.units,
+                                  info_of(setting).is_cutter() ? Digits::exact : values_.machine.digits()),
             .corrected = sheet.given.corrected.has(setting)};
   }
 
@@ -98,13 +102,23 @@ void add_cutter_rows(SettingRows& rows, Units units) {
                                                        : SettingRows::Dial();
     });
   }
-  rows.add(edge_radius);
+  rows.add("Cutter number", [&](const SetupSheet& sheet) {
+    if (sheet.printed.has(cutter_number)) return rows.shown(sheet, cutter_number).text;
+    if (sheet.table != "gear") return std::string();
+    const double number =
+        (sheet.printed.value(inside_blade_angle) - sheet.printed.value(outside_blade_angle)) / (20 * kMinute);
+    return std::abs(number) < 0.01 ? "" : print_setting(cutter_number, number, units);
+  });
+  for (const Setting setting : {edge_radius, blade_radius, blade_reference_depth, toprem_depth, toprem_angle})
+    rows.add(setting);
 }
 
-void add_machine_rows(SettingRows& rows, Units units, std::optional<Length> mounting_distance) {
+void add_machine_rows(SettingRows& rows, const Machine& machine, Units units,
+                      std::optional<Length> mounting_distance) {
   rows.group("Machine, in the order of setting");
-  for (const SettingInfo& info : all_settings()) {
-    if (info.is_cutter() || info.setting == Setting::ratio_of_roll) continue;
+  for (const Setting setting : machine.settings_in_order()) {
+    const SettingInfo& info = info_of(setting);
+    if (info.is_cutter() || info.group >= SettingInfo::Group::roll) continue;
     rows.add(info.setting);
     if (info.setting != Setting::machine_center_to_back || !mounting_distance) continue;
     rows.add(
@@ -115,29 +129,50 @@ void add_machine_rows(SettingRows& rows, Units units, std::optional<Length> moun
   }
 }
 
-std::string gears_text(const ChangeGears& gears) {
-  return fmt::format("{}/{} × {}/{}", gears[0], gears[1], gears[2], gears[3]);
-}
-
-void add_roll_rows(SettingRows& rows) {
+void add_roll_rows(SettingRows& rows, const SettingValues& values) {
+  using enum Setting;
   rows.group("Roll");
-  rows.add(Setting::ratio_of_roll);
-  rows.add_roll("Decimal ratio",
-                [](const Roll& roll) { return print_number(settled(roll.decimal_ratio), 6); });
-  rows.add_roll("Ratio gears", [](const Roll& roll) { return gears_text(roll.ratio_gears); });
-  rows.add_roll("Gears less decimal ratio", [](const Roll& roll) {
+  rows.add(ratio_of_roll);
+  rows.add_geared("Decimal ratio",
+                  [](const Roll& roll) { return print_number(settled(roll.decimal_ratio), 6); });
+  rows.add_geared("Ratio gears", [](const Roll& roll) { return print_gears(roll.ratio_gears); });
+  rows.add_geared("Gears less decimal ratio", [](const Roll& roll) {
     return std::abs(roll.gear_error) < 1e-11 ? "" : print_signed(roll.gear_error, 7);
   });
-  rows.add_roll("Index gears",
-                [](const Roll& roll) { return roll.index_gears ? gears_text(*roll.index_gears) : ""; });
-  rows.add_roll("Cradle test roll", [](const Roll& roll) { return print_angle(roll.cradle_test_roll); });
-  rows.add_roll("Work test roll", [](const Roll& roll) {
-    return print_angle(radians(settled(in_radians(roll.work_test_roll))));
+  for (const Setting motion : {modified_roll_2c, modified_roll_6d, helical_motion}) rows.add(motion);
+  rows.add_geared("Index gears",
+                  [](const Roll& roll) { return roll.index_gears ? print_gears(*roll.index_gears) : ""; });
+  rows.add_geared("Cradle test roll", [](const Roll& roll) { return print_angle(roll.cradle_test_roll); });
+  const auto test_roll = [](Angle angle) { return print_angle(radians(settled(in_radians(angle)))); };
+  rows.add_geared("Work test roll", [&](const Roll& roll) {
+    return roll.work_test_roll_back ? "" : test_roll(roll.work_test_roll);
+  });
+  rows.add_geared("Work test roll, cradle CCW", [&](const Roll& roll) {
+    return roll.work_test_roll_back ? test_roll(roll.work_test_roll) : "";
+  });
+  rows.add_geared("Work test roll, cradle CW", [&](const Roll& roll) {
+    return roll.work_test_roll_back ? test_roll(*roll.work_test_roll_back) : "";
   });
   rows.add_roll("Cradle roll from, at the toe",
-                [](const Roll& roll) { return print_angle(roll.cradle_at_toe); });
+                [&](const Roll& roll) { return print_roll_end(roll.cradle_at_toe, values.machine); });
   rows.add_roll("Cradle roll to, at the heel",
-                [](const Roll& roll) { return print_angle(roll.cradle_at_heel); });
+                [&](const Roll& roll) { return print_roll_end(roll.cradle_at_heel, values.machine); });
+}
+
+void add_shop_rows(SettingRows& rows, const SettingValues& values) {
+  rows.group("The shop's own");
+  std::vector<std::string> labels;
+  for (const SetupSheet& sheet : values.sheets) {
+    for (const ShopLine& line : sheet.given.lines) {
+      if (std::ranges::count(labels, line.label) == 0) labels.push_back(line.label);
+    }
+  }
+  for (const std::string& label : labels) {
+    rows.add(label, [&](const SetupSheet& sheet) {
+      const auto line = std::ranges::find(sheet.given.lines, label, &ShopLine::label);
+      return line == sheet.given.lines.end() ? "" : line->value;
+    });
+  }
 }
 
 Table blank_data(const Blank& blank, Member member, Units units) {
@@ -153,7 +188,7 @@ Table blank_data(const Blank& blank, Member member, Units units) {
 SettingRows setting_rows(const SettingValues& values) {
   SettingRows rows(values);
   add_cutter_rows(rows, values.units);
-  if (values.member == Member::gear) {
+  if (values.sheets.front().cuts_both()) {
     for (const Side side : kSides) {
       rows.add(
           fmt::format("Point diameter, {} ({})", side == Side::concave ? "outside" : "inside", name_of(side)),
@@ -163,8 +198,9 @@ SettingRows setting_rows(const SettingValues& values) {
           });
     }
   }
-  add_machine_rows(rows, values.units, values.mounting_distance);
-  add_roll_rows(rows);
+  add_machine_rows(rows, values.machine, values.units, values.mounting_distance);
+  add_roll_rows(rows, values);
+  add_shop_rows(rows, values);
   return rows;
 }
 
@@ -187,8 +223,39 @@ Table first_part_checks(const SettingValues& values) {
   };
   return {.heading = {"Check", "Chordal thickness", "Chordal addendum", "Whole depth at heel", "Backlash"},
           .rows = {{"First part", length(values.chordal.thickness), length(values.chordal.addendum),
-                    length(values.whole_depth), length(values.blank.backlash)}},
+                    length(values.whole_depth), length(values.backlash)}},
           .style = Table::Style::settings};
+}
+
+/// Why the depth to check is not the dimension sheet's, where the two print differently.
+std::string depth_remark(const SettingValues& values) {
+  const MemberBlank& part = values.blank[values.member];
+  const Length designed = mm(settled(in_mm(part.addendum + part.dedendum)));
+  const Length cut = mm(settled(in_mm(values.whole_depth)));
+  if (!std::isfinite(in_mm(cut)) || print_length(designed, values.units) == print_length(cut, values.units))
+    return "";
+  return fmt::format(
+      " The blank's whole depth of {} is to its root cone; the first part's is to the root as cut, which "
+      "lies {} the cone at the heel{}.",
+      print_length(designed, values.units), cut < designed ? "above" : "below",
+      !values.sheets.front().roll && cut < designed ? ", since a flat cutter cannot follow a cone" : "");
+}
+
+std::string convention_remarks(const SettingValues& values) {
+  std::vector<Setup> printed;
+  printed.reserve(values.sheets.size());
+  for (const SetupSheet& sheet : values.sheets) printed.push_back(sheet.printed);
+  const Hand hand = values.blank[values.member].hand;
+  const ConventionsUsed used = conventions_used(values.machine, hand, printed);
+  const auto remark = [&](std::string_view state, const std::vector<Convention>& conventions) {
+    std::vector<std::string> names;
+    names.reserve(conventions.size());
+    for (const Convention& convention : conventions) names.push_back(convention.name());
+    return names.empty() ? ""
+                         : fmt::format(" {} for {}-hand work on this machine: {}.", state, name_of(hand),
+                                       joined(names, ", "));
+  };
+  return remark("Confirmed by old summaries", used.confirmed) + remark("Unconfirmed", used.unconfirmed);
 }
 
 std::string page_remarks(const SettingValues& values) {
@@ -197,13 +264,16 @@ std::string page_remarks(const SettingValues& values) {
   std::string text = fmt::format(
       "Measure the thickness square to the tooth, {} from the heel.",
       print_with_unit(mm(settled(in_mm(part.outer_cone_distance - part.mean_cone_distance))), units));
-  if (values.member == Member::pinion) {
+  if (const SetupSheet& first = values.sheets.front(); !first.cuts_both()) {
     text += " Reach it by stock division.";
-  } else if (const SetupSheet& gear = values.sheets.front(); !gear.roll) {
-    text += gear.printed.has(Setting::vertical)
+  } else if (!first.roll) {
+    text += first.printed.has(Setting::vertical)
                 ? " Formate: no roll. Vertical is positive with the cutter above center."
                 : " Formate: lock the roll.";
   }
+  text += depth_remark(values);
+  if (std::ranges::any_of(values.sheets, [](const SetupSheet& sheet) { return sheet.printed.has_motions(); }))
+    text += " The motions count from the cradle angle above, so set it exactly.";
   if (const std::optional<Stock>& stock = values.stock) {
     text += fmt::format(" Roughing leaves {} to {} on the concave flank and {} to {} on the convex.",
                         print_length(stock->least.concave, units), print_length(stock->most.concave, units),
@@ -213,6 +283,7 @@ std::string page_remarks(const SettingValues& values) {
           values.sheets, [](const SetupSheet& sheet) { return !sheet.given.corrected.settings().empty(); })) {
     text += " * Corrected from the design's value, for this machine.";
   }
+  text += convention_remarks(values);
   if (values.has_warnings) text += " Read the warnings on the verification page.";
   return text;
 }
@@ -220,8 +291,9 @@ std::string page_remarks(const SettingValues& values) {
 }  // namespace
 
 std::string column_name(const SetupSheet& sheet) {
-  return sheet.member == Member::gear ? "Both flanks"
-                                      : capitalised(sheet.table.substr(sheet.table.rfind('.') + 1));
+  return sheet.cuts_both() && !sheet.is_roughing()
+             ? "Both flanks"
+             : capitalised(sheet.table.substr(sheet.table.rfind('.') + 1));
 }
 
 Page setting_page(const SettingValues& values) {

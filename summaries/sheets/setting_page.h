@@ -10,7 +10,7 @@ Page setting_page(const SettingValues& values);
 /// The same dials set-up by set-up, each under a title such as "Pinion, concave".
 std::vector<PrintedColumn> dials_by_cut(const SettingValues& values);
 
-/// "Concave", "Convex", "Roughing" or, for the gear, "Both flanks".
+/// "Concave", "Convex", "Roughing" or "Both flanks".
 std::string column_name(const SetupSheet& sheet);
 
 }  // namespace cradle

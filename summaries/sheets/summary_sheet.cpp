@@ -1,5 +1,7 @@
 #include "summaries/sheets/summary_sheet.h"
 
+#include <fmt/core.h>
+
 #include "summaries/json/contact_json.h"
 #include "summaries/json/summary_json.h"
 #include "summaries/sheets/development_sheet.h"
@@ -11,7 +13,11 @@ namespace cradle {
 
 Report summary_sheet(const Job& job, const Summary& summary) {
   Report report = report_on(job);
-  report.identity.push_back(summary.machine.name);
+  const Machines& machines = summary.machines;
+  report.identity.push_back(
+      machines.gear.name == machines.pinion.name
+          ? machines.gear.name
+          : fmt::format("Gear on {}, pinion on {}", machines.gear.name, machines.pinion.name));
   if (!summary.verification.passed()) report.stamps.emplace_back(kNotVerifiedStamp);
   const SetContact contact = analyse_contact(summary.set);
   report.pages = {setting_page(setting_values(job, summary, Member::gear)),

@@ -21,7 +21,7 @@ Table checks_table(const Verification& verification) {
 
 Table crowning_table(const Verification& verification) {
   Table table{.heading = {"Ease-off, found (asked)", "Center", "Length crowning µm", "Profile crowning µm",
-                          "Twist µm"}};
+                          "Twist µm", "Pressure angle"}};
   for (const Side side : kSides) {
     const MeshProof& proof = verification.mesh[side];
     const auto both = [&](double found, double asked, int decimals) {
@@ -33,6 +33,7 @@ Table crowning_table(const Verification& verification) {
          {&ContactTarget::length_crowning, &ContactTarget::profile_crowning, &ContactTarget::twist}) {
       row.push_back(both(in_um(proof.ease_off.shape.*term), in_um(proof.target.*term), 1));
     }
+    row.push_back(print_angle(proof.pressure_angle));
     table.rows.push_back(std::move(row));
   }
   return table;
@@ -57,7 +58,7 @@ Row origin_row(const SetupSheet& sheet) {
                                    : fmt::format("{}: {}. The rest is {}.", first, joined(named, ", "), rest);
   if (!sheet.given.corrected.settings().empty())
     text += " The values marked * are corrections, and have checks of their own.";
-  return {sheet.member == Member::gear ? "Gear" : "Pinion " + lower_case(column_name(sheet)), text};
+  return {capitalised(replaced(sheet.table, ".", " ")), text};
 }
 
 }  // namespace
@@ -83,7 +84,10 @@ Page verification_page(const Job& job, const Summary& summary, const SetContact&
   page.blocks.emplace_back(
       widths_table("", verification.pinion.widths, verification.gear.widths, summary.units));
   Table origins{.heading = {"Cut", "Given and calculated values"}, .style = Table::Style::prose};
-  for (const SetupSheet* sheet : summary.sheets()) origins.rows.push_back(origin_row(*sheet));
+  for (const SetupSheet* sheet : summary.sheets()) {
+    if (sheet->table != roughing_table(Member::gear) || job.request.roughing.gear.is_given())
+      origins.rows.push_back(origin_row(*sheet));
+  }
   page.blocks.emplace_back(std::move(origins));
   if (!job.notes.empty()) page.blocks.emplace_back(Note{"Notes: " + job.notes});
   return page;

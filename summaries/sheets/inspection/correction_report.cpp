@@ -108,9 +108,10 @@ Page new_settings_page(const Inspection& inspection, const JobCorrection& correc
     const bool changes = setup.verdict == CorrectionVerdict::change;
     if (changes) {
       const Side side = setup.sides.front();
-      page.blocks.emplace_back(setting_changes_table(
-          fmt::format("{}, {}", corrected_setup_title(setup), unit_name(units)),
-          inspection.summary.sheet(member, side), correction.summary.sheet(member, side), units));
+      page.blocks.emplace_back(
+          setting_changes_table(fmt::format("{}, {}", corrected_setup_title(setup), unit_name(units)),
+                                inspection.summary.sheet(member, side),
+                                correction.summary.sheet(member, side), inspection.summary.station(member)));
     }
     page.blocks.emplace_back(
         Note{corrected_setup_title(setup) + ": " + correction_verdict_text(setup, units), !changes});
@@ -120,7 +121,7 @@ Page new_settings_page(const Inspection& inspection, const JobCorrection& correc
         fmt::format("These changes do not name the setting that was wrong. The prediction is the worst of "
                     "several faults of the dials and the cutter that would explain the part. It holds for "
                     "the machine and cutter that cut that part.{}",
-                    member == Member::pinion ? " Divide the stock again." : "")});
+                    correction.setups.size() == 2 ? " Divide the stock again." : "")});
   }
   const std::vector<Block> thickness = thickness_advice(correction, units);
   page.blocks.insert(page.blocks.end(), thickness.begin(), thickness.end());
@@ -182,7 +183,7 @@ Report correction_report(const Job& job, const Inspection& inspection, const Job
   const bool usable = correction.failures.empty();
   const std::vector<std::string> unmended = what_no_dial_mends(comparison, correction);
   Report report = report_on(job);
-  report.identity.push_back(inspection.summary.machine.name);
+  report.identity.push_back(inspection.summary.machines[comparison.member].name);
   report.identity.push_back(measurement_identity(inspection));
   if (!usable) report.stamps.emplace_back("NOT VERIFIED - DO NOT CUT");
   report.pages.push_back(new_settings_page(inspection, correction));

@@ -1,0 +1,77 @@
+#include "shop/placing/choose_machine.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "core/error.h"
+#include "core/text.h"
+#include "shop/upkeep/machines.h"
+
+namespace cradle {
+namespace {
+
+std::vector<Machine> machines_to_try(Shop& shop) {
+  std::vector<Machine> machines;
+  if (shop.has_database()) {
+    for (const StoredMachine& stored : all_machines(shop)) machines.push_back(machine_of(stored.machine));
+  }
+  if (!machines.empty()) return machines;
+  for (const BuiltInMachine& built_in : built_in_machines()) machines.push_back(built_in.machine);
+  return machines;
+}
+
+/// `home` is the job's summary, if it has flanks to keep. The other member goes to a machine that can cut
+/// anything, so that a failure is this member's or the design's.
+Summary tried_on(const Job& job, const std::optional<Summary>& home, const Machine& machine, Member member) {
+  Machines machines = *built_in_machine_named("basic");
+  machines[member] =
+      home && is_same_machine(machine, home->machines[member]) ? home->machines[member] : machine;
+  return summarize(home ? move_job(job, *home, machines).job : job, machines, Cuts::finishing);
+}
+
+MachineVerdict verdict_on(const Job& job, const std::optional<Summary>& home, const Machine& machine,
+                          Member member) {
+  MachineVerdict verdict{.machine = machine.name, .member = member};
+  try {
+    const Summary summary = tried_on(job, home, machine, member);
+    for (const MovedCut& moved : summary.moved) {
+      if (moved.table.starts_with(name_of(member)))
+        verdict.miss = std::max(moved.rms, verdict.miss.value_or(mm(0)));
+    }
+    const std::vector<Check>& checks = summary.verification.checks;
+    const auto failed = std::ranges::find(checks, false, &Check::passed);
+    verdict.can_cut = failed == checks.end();
+    verdict.detail = !verdict.can_cut ? fmt::format("{}: {}", failed->name, failed->detail)
+                     : verdict.miss   ? fmt::format("Verified, within {:.1f} µm RMS of the job's flanks.",
+                                                    in_um(*verdict.miss))
+                                      : "Verified.";
+    for (const std::string& warning : summary.warnings) {
+      if (verdict.can_cut && warning.find("unconfirmed limit") != std::string::npos)
+        verdict.detail += " " + warning;
+    }
+  } catch (const InputError& error) {
+    verdict.detail = split(error.what(), '\n').front();
+  }
+  return verdict;
+}
+
+}  // namespace
+
+std::vector<MachineVerdict> which_machines(Shop& shop, const OpenJob& open) {
+  const std::vector<Machine> machines = machines_to_try(shop);
+  return shop.calculate([&] {
+    blank_of(open.job);  // a design that cannot exist is no machine's fault
+    const Request& request = open.job.request;
+    const bool holds = request.holds_settings(Member::gear) || request.holds_settings(Member::pinion);
+    const std::optional<Summary> home = holds ? std::optional(regenerate(open)) : std::nullopt;
+    std::vector<MachineVerdict> verdicts;
+    for (const Machine& machine : machines) {
+      for (const Member member : {Member::gear, Member::pinion})
+        verdicts.push_back(verdict_on(open.job, home, machine, member));
+    }
+    return verdicts;
+  });
+}
+
+}  // namespace cradle

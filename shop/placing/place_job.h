@@ -1,0 +1,48 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+
+#include "db/records.h"
+#include "jobs/job.h"
+
+namespace cradle {
+
+/// The machines that a call asks for, whatever the job names.
+struct MachineChoice : ByMember<std::optional<NamedMachine>> {
+  MachineChoice() = default;
+  MachineChoice(const std::optional<NamedMachine>& both) : ByMember{both, both} {}
+  MachineChoice(const NamedMachine& both) : ByMember{both, both} {}
+
+  [[nodiscard]] bool any() const { return pinion || gear; }
+};
+
+/// The machine of a name that a job gives. Throws InputError.
+using MachineLookup = std::function<NamedMachine(const std::string& name)>;
+
+struct PlacedJob {
+  Job job;
+  Machines machines;
+  /// It was moved or renamed, so its own file no longer describes it.
+  bool rewritten = false;
+};
+
+/// Settles which machine cuts each member.
+///
+/// A job's settings are for the machine that it names. If it names none they are for the chosen one, provided
+/// that has their dials; else for that of `base`, the revision that it follows; else for the built-in No.
+/// 116. Where the chosen machine is another, the job is moved to it.
+PlacedJob place_job(Job job, const MachineChoice& choice, const MachineLookup& lookup,
+                    const Revision* base = nullptr);
+
+/// A job whose settings are for `from`, with the same flanks on `to`.
+PlacedJob move_job(Job job, const Summary& summary, const Machines& to);
+
+/// `machines`, with those that are chosen in their place.
+Machines with_choice(Machines machines, const MachineChoice& choice);
+
+/// Equal to the digits that a machine file keeps.
+bool is_same_machine(const Machine& one, const Machine& other);
+
+}  // namespace cradle
