@@ -1,23 +1,12 @@
 #include <gmock/gmock.h>
 
-#include "core/files.h"
-#include "core/text.h"
 #include "flanks/contact/ease_off.h"
 #include "flanks/surface/root_line.h"
 #include "flanks/surface/swept_blade.h"
 #include "tests/support/gear_sets.h"
-#include "tests/support/program.h"
 
 namespace cradle {
 namespace {
-
-std::vector<std::vector<std::string>> reference_rows(const std::string& name) {
-  std::vector<std::vector<std::string>> rows;
-  for (const std::string& line : split(trimmed(read_file(source_path("tests/data/" + name))), '\n'))
-    rows.push_back(split(line, ','));
-  rows.erase(rows.begin());
-  return rows;
-}
 
 void for_each_flank(const GearSet& set, const std::function<void(const CutMember&, const Flank&)>& test) {
   for (const Member member : kMembers) {

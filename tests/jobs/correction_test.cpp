@@ -329,7 +329,7 @@ TEST(ReachingTheThickness, FeedingTheGearOrChangingItsPointWidthAsToldDoesIt) {
       return BySide<cradle::Setup>{one, one};
     };
     const BySide<cradle::Setup> fed = changed(setup.feed->slide, setup.feed->change);
-    const double half_step = 500 * summary.machine.step(setup.feed->slide, summary.units);
+    const double half_step = 500 * summary.machines.gear.step(setup.feed->slide, summary.units);
     EXPECT_NEAR(true_thickness_error(summary.set.gear, machine.cut(fed)), 0, half_step + 1);
     EXPECT_NEAR(machine.root(fed, setup.sides) - machine.root({setup.after, setup.after}, setup.sides),
                 in_mm(setup.feed->depth_change), 0.002);

@@ -50,7 +50,7 @@ void expect_row_holds(const Summary& summary, Side side, const ProportionalChang
   const cradle::Setup& printed = summary.pinion[side].printed;
   cradle::Setup setup = printed;
   for (const Setting dial : row.change.settings()) {
-    const double steps = row.change.value(dial) / summary.machine.step(dial, summary.units);
+    const double steps = row.change.value(dial) / summary.machines.pinion.step(dial, summary.units);
     EXPECT_NEAR(steps, std::round(steps), 1e-6) << info_of(dial).key;
     setup.set(dial, setup.value(dial) + times * row.change.value(dial));
   }
@@ -65,7 +65,7 @@ void expect_row_holds(const Summary& summary, Side side, const ProportionalChang
   for (std::size_t term = 0; term < terms.size(); ++term)
     EXPECT_NEAR(terms[term], times * row.wanted[term], times * 0.1 * largest_term(row.wanted));
   // Whole steps cannot do better than half a step of the sliding base.
-  const double kept = 0.01 + summary.machine.step(Setting::sliding_base, summary.units) / 2;
+  const double kept = 0.01 + summary.machines.pinion.step(Setting::sliding_base, summary.units) / 2;
   EXPECT_NEAR(root_height_of(changed, side), root_height_of(summary.set, side),
               times == 1 ? kept : times * kMostDepthChange);
 }
@@ -96,13 +96,13 @@ TEST(ProportionalChanges, ARowThatCannotBeSetIsLeftOutWithItsReason) {
 
   Summary coarse = gear_kinds().front().second;
   for (const SettingInfo& info : all_settings())
-    coarse.machine.steps[info.setting] = info.is_angle() ? kDegree : 1;
+    coarse.machines.pinion.steps[info.setting] = info.is_angle() ? kDegree : 1;
   EXPECT_EQ(verdict_on(coarse, PatternMove::wider), too_fine);
 
   Summary stuck = gear_kinds().front().second;
   for (const Setting dial : movable_settings(stuck.pinion.concave.printed, {})) {
     const double value = stuck.pinion.concave.printed.value(dial);
-    stuck.machine.limits[std::string(info_of(dial).key)] = {value - 1e-5, value + 1e-5, true};
+    stuck.machines.pinion.limits[std::string(info_of(dial).key)] = {value - 1e-5, value + 1e-5, true};
   }
   EXPECT_EQ(verdict_on(stuck, PatternMove::bias_in), not_alone);
 }

@@ -5,10 +5,10 @@
 #include <iostream>
 
 #include "core/least_squares.h"
-#include "flanks/surface/root_line.h"
 #include "flanks/surface/swept_blade.h"
 #include "jobs/job.h"
 #include "settings/correcting/adjust.h"
+#include "tests/settings/as_asked.h"
 #include "tests/support/gear_sets.h"
 #include "tests/support/program.h"
 
@@ -17,79 +17,6 @@ namespace {
 
 using enum Setting;
 using testing::HasSubstr;
-
-Request example(const std::string& name) { return read_job(example_file(name + ".toml"), name).request; }
-
-std::string failures_of(const Summary& summary) {
-  std::string text;
-  for (const Check& check : summary.verification.checks)
-    text += check.passed ? "" : check.name + ": " + check.detail + "\n";
-  return text;
-}
-
-/// The pinion's flank as a setter would make it: whole steps, and the ratio that the listed gears give.
-Flank flank_from_dials(const Summary& summary, Side side) {
-  const SetupSheet& sheet = summary.pinion[side];
-  cradle::Setup setup = sheet.printed;
-  for (const Setting setting : setup.settings()) {
-    if (setting == ratio_of_roll || sheet.given.held.has(setting)) continue;
-    EXPECT_NEAR(std::remainder(setup.value(setting), summary.machine.step(setting, summary.units)), 0, 1e-9)
-        << info_of(setting).key;
-  }
-  const auto [a, b, c, d] = sheet.roll.value().ratio_gears;
-  setup.set(ratio_of_roll, 50.0 * a * c / (b * d * summary.set.pinion.blank.teeth));
-  return regenerate_flank(summary.set.blank, Member::pinion,
-                          summary.station(Member::pinion).dials.cut(setup, side));
-}
-
-/// Checks the ease-off and the root with the swept blade, which the fits never use.
-void expect_cuts_as_asked(const Summary& summary) {
-  const GearSet& set = summary.set;
-  for (const Side side : kSides) {
-    Cut sharp = flank_from_dials(summary, side).cut();
-    sharp.blade.edge_radius = mm(0);
-    const Flank flank = regenerate_flank(set.blank, Member::pinion, sharp);
-    const auto position = [](Section section, double angle) {
-      return turned({section.r, 0, section.z}, angle);
-    };
-
-    const ConjugateFlank conjugate(set.gear.flanks[opposite(side)], set.gear.face, Assembly(set.blank));
-    std::vector<double> turns;
-    for (const auto& node : conjugate.nodes()) {
-      const FlankPoint near = flank.at(node.pinion.section).value();
-      const SurfaceDistance swept = distance_from_cut(flank, near.position);
-      const double angle = near.angle + (swept.on_edge ? 0 : swept.distance / near.lever());
-      turns.push_back(std::copysign(1.0, near.lever()) * (node.pinion.angle - angle) *
-                      set.pinion.blank.teeth / set.gear.blank.teeth);
-    }
-    ASSERT_EQ(turns.size(), 45);
-    std::vector<double> misses;
-    for (std::size_t i = 0; i < turns.size(); ++i) {
-      const auto& node = conjugate.nodes()[i];
-      misses.push_back((turns[i] - std::ranges::min(turns)) * node.lever -
-                       summary.verification.mesh[side].target.gap_at(node.place));
-    }
-    EXPECT_LT(std::sqrt(square(root_mean_square(misses)) - square(mean_of(misses))), 2 * kMicron);
-
-    // Going into the slot from the flank, the blade passes 0.25 mm above the root cone and never 0.25 mm
-    // below.
-    for (const double u : {-0.8, 0.0, 0.8}) {
-      const ToothFace& face = set.pinion.face;
-      const double per_height =
-          1 / (face.above_root(face.at_height(u, 1)) - face.above_root(face.at_height(u, 0)));
-      const auto root = root_point(flank, face, u).value();
-      EXPECT_LT(distance_from_cut(
-                    flank, position(face.at_height(u, face.root_height(u) + 0.25 * per_height), root.angle))
-                    .distance,
-                0.02);
-      EXPECT_GT(distance_from_cut(
-                    flank, position(face.at_height(u, face.root_height(u) - 0.25 * per_height), root.angle))
-                    .distance,
-                0);
-      EXPECT_LT(std::abs(root.height), 0.25);
-    }
-  }
-}
 
 class SeededAxles : public testing::TestWithParam<unsigned> {};
 
@@ -105,8 +32,8 @@ TEST_P(SeededAxles, AreCutAsAsked) {
       const MeshProof& proof = summary.verification.mesh[side];
       worst_ease_off = std::max(worst_ease_off, in_um(proof.ease_off.miss(proof.target)));
       worst_root = std::max(worst_root, std::abs(in_mm(proof.pinion_root)));
-      EXPECT_GE(in_mm(summary.roughing.value().stock.least[side]),
-                in_mm(summary.roughing->allowance) - kMicron);
+      EXPECT_GE(in_mm(summary.roughing.pinion.value().stock.least[side]),
+                in_mm(summary.roughing.pinion->allowance) - kMicron);
     }
   }
   std::cout << "Worst ease-off " << worst_ease_off << " um RMS, worst root " << worst_root << " mm\n";
@@ -161,7 +88,7 @@ TEST(Examples, AreCutAsAsked) {
       if (generated) request.design.gear_cut = GearCut::generated;
       const Summary summary = summarize(request, gleason_116());
       EXPECT_EQ(failures_of(summary), "");
-      EXPECT_TRUE(summary.roughing);
+      EXPECT_TRUE(summary.roughing.pinion);
       expect_cuts_as_asked(summary);
     }
   }
@@ -216,7 +143,7 @@ TEST(OldSummary, RecoversWhatItLacks) {
 TEST(HeldValues, ACutterOnHandAndAnyOneSettingAreKept) {
   const Summary free = summarize(example("axle-8x43"), gleason_116());
   for (const SettingInfo& info : all_settings()) {
-    if (info.is_cutter()) continue;
+    if (info.is_cutter() || info.is_optional()) continue;
     SCOPED_TRACE(info.key);
     Request request = example("axle-8x43");
     const double value = free.pinion.concave.forms.value(info.setting) * 1.01;
@@ -298,14 +225,14 @@ TEST(Roll, CoversTheToothFromToeToHeel) {
 
 TEST(Roughing, LeavesItsStockOnBothFlanks) {
   Request request = example("axle-8x43");
-  request.stock_allowance = mm(0.4);
+  request.roughing.pinion.stock_allowance = mm(0.4);
   const Summary summary = summarize(request, gleason_116());
   const Station station = summary.station(Member::pinion);
   const CutMember& finished = summary.set.pinion;
   const CutMember rough =
       cut_together(summary.set.blank, Member::pinion,
-                   {station.dials.cut(summary.roughing.value().sheet.printed, Side::concave),
-                    station.dials.cut(summary.roughing->sheet.printed, Side::convex)});
+                   {station.dials.cut(summary.roughing.pinion.value().sheet.printed, Side::concave),
+                    station.dials.cut(summary.roughing.pinion->sheet.printed, Side::convex)});
   // However the stock is divided, the two flanks' least shares add up to twice the allowance.
   BySide<double> least{HUGE_VAL, HUGE_VAL};
   for (const Side side : kSides) {
@@ -317,11 +244,11 @@ TEST(Roughing, LeavesItsStockOnBothFlanks) {
   }
   EXPECT_THAT(least.concave + least.convex, testing::AllOf(testing::Ge(0.8), testing::Le(1.1)));
 
-  request.roughing.set(point_width, 4.5)
+  request.roughing.pinion.held.set(point_width, 4.5)
       .set(outside_blade_angle, degrees(20))
       .set(inside_blade_angle, degrees(25));
   const Summary too_wide = summarize(request, gleason_116());
-  EXPECT_FALSE(too_wide.roughing);
+  EXPECT_FALSE(too_wide.roughing.pinion);
   EXPECT_THAT(too_wide.warnings, testing::Contains(HasSubstr("No roughing column")));
 }
 

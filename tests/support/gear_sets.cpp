@@ -3,7 +3,10 @@
 #include <algorithm>
 #include <random>
 
+#include "core/files.h"
+#include "core/text.h"
 #include "machines/dials.h"
+#include "tests/support/program.h"
 
 namespace cradle {
 
@@ -63,17 +66,30 @@ GearSet axle_set(Hand pinion_hand) {
   design.pinion_hand = pinion_hand;
   const auto cut = [&](const Setup& setup, Side side) {
     Cut made = Dials(gleason_116(), Hand::left).cut(setup, side);
-    if (pinion_hand == Hand::right) {
-      made.settings.cradle_angle *= -1.0;
-      made.settings.swivel = degrees(180) - made.settings.swivel;
-      made.settings.blank_offset *= -1.0;
-    }
+    if (pinion_hand == Hand::right) made.settings = mirrored(made.settings);
     return made;
   };
   return cut_gear_set(solve_blank(design),
                       {cut(axle_pinion_setup(Side::concave), Side::concave),
                        cut(axle_pinion_setup(Side::convex), Side::convex)},
                       {cut(axle_gear_setup(), Side::concave), cut(axle_gear_setup(), Side::convex)});
+}
+
+BasicSettings mirrored(BasicSettings settings) {
+  settings.cradle_angle *= -1.0;
+  settings.swivel = degrees(180) - settings.swivel;
+  settings.blank_offset *= -1.0;
+  settings.modified_roll_2c *= -1;
+  settings.helical_motion *= -1.0;
+  return settings;
+}
+
+std::vector<std::vector<std::string>> reference_rows(const std::string& name) {
+  std::vector<std::vector<std::string>> rows;
+  for (const std::string& line : split(trimmed(read_file(source_path("tests/data/" + name))), '\n'))
+    rows.push_back(split(line, ','));
+  rows.erase(rows.begin());
+  return rows;
 }
 
 Design seeded_axle(unsigned seed) {

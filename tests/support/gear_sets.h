@@ -1,5 +1,8 @@
 #pragma once
 
+#include <string>
+#include <vector>
+
 #include "flanks/surface/cut_member.h"
 #include "machines/setting.h"
 
@@ -11,6 +14,12 @@ Setup axle_gear_setup();
 Setup axle_pinion_setup(Side side);
 /// Regenerated from them. The right-hand set is the mirror image.
 GearSet axle_set(Hand pinion_hand = Hand::left);
+
+/// The same motion for work of the other hand.
+BasicSettings mirrored(BasicSettings settings);
+
+/// The cells of a table in tests/data that a separate implementation calculated, less its heading.
+std::vector<std::vector<std::string>> reference_rows(const std::string& name);
 
 /// A random axle design: 6 to 13 by 35 to 50 teeth, 160 to 420 mm, either hand.
 Design seeded_axle(unsigned seed);

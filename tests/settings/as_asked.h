@@ -1,0 +1,22 @@
+#pragma once
+
+#include <string>
+
+#include "settings/summary.h"
+
+namespace cradle {
+
+Request example(const std::string& name);
+
+/// A line for each check that failed.
+std::string failures_of(const Summary& summary);
+
+/// Checks the pinion's ease-off and root from its printed dials with the swept blade, which the fits never
+/// use.
+void expect_cuts_as_asked(const Summary& summary);
+
+/// The built-in No. 16 with modified roll, and the No. 116 with both motions.
+Machine no_16_with_modified_roll();
+Machine no_116_with_motions();
+
+}  // namespace cradle

@@ -1,0 +1,123 @@
+#include <gmock/gmock.h>
+
+#include <iostream>
+
+#include "core/text.h"
+#include "tests/settings/as_asked.h"
+#include "tests/support/gear_sets.h"
+#include "tests/support/program.h"
+
+namespace cradle {
+namespace {
+
+using testing::HasSubstr;
+
+/// Why a design is not cut: its error, or the checks that it fails. Empty, with the flanks checked, if it is.
+std::string why_not_cut(const Design& design, const Machine& machine, std::array<double, 2>& worst) {
+  std::optional<Summary> summary;
+  std::string refusal = refusal_of([&] { summary = summarize({design}, machine, Cuts::finishing); });
+  if (!summary) return refusal;
+  if (!summary->verification.passed()) return failures_of(*summary);
+  expect_cuts_as_asked(*summary);
+  for (const Side side : kSides) {
+    const MeshProof& proof = summary->verification.mesh[side];
+    worst = {std::max(worst[0], in_um(proof.ease_off.miss(proof.target))),
+             std::max(worst[1], std::abs(in_mm(proof.pinion_root)))};
+  }
+  return "";
+}
+
+using LimitProof = std::function<void(const Design& design, const std::string& refusal)>;
+
+/// Returns how many of 100 were refused.
+int sweep_designs(const std::function<Design(unsigned)>& seeded, const Machine& machine,
+                  const LimitProof& expect_true_limit) {
+  int refused = 0;
+  std::array<double, 2> worst{};
+  for (unsigned seed = 0; seed < 100; ++seed) {
+    SCOPED_TRACE(seed);
+    const Design design = seeded(seed);
+    const std::string refusal = why_not_cut(design, machine, worst);
+    if (refusal.empty()) continue;
+    ++refused;
+    std::cout << "Seed " << seed << ": " << refusal << "\n";
+    expect_true_limit(design, refusal);
+  }
+  std::cout << refused << " of 100 refused. Worst ease-off " << worst[0] << " um RMS, worst root " << worst[1]
+            << " mm\n";
+  return refused;
+}
+
+/// Both hands of each: Formate hypoid, generated hypoid, and generated bevel.
+Design seeded_right_angle_set(unsigned seed) {
+  Design design = seeded_axle(seed);
+  if (seed % 6 >= 3) design.gear_cut = GearCut::generated;
+  if (seed % 12 >= 10) {
+    design.offset = mm(0);
+    design.pinion_teeth += 6;
+    design.pinion_spiral_angle = degrees(35);
+  }
+  return design;
+}
+
+Design seeded_completed(unsigned seed) {
+  Design design = seeded_right_angle_set(seed);
+  design.pinion_cut = PinionCut::completing;
+  design.depth.taper = Taper::duplex;
+  return design;
+}
+
+/// Zerol sets at 90°, and Zerol and spiral sets with shafts from 10° to 170°, on cones of 60 to 160 mm.
+Design seeded_zerol_or_angular(unsigned seed) {
+  const Design axle = seeded_axle(seed);
+  const bool zerol = seed % 6 < 3;
+  const double shaft = (seed % 6 < 2 ? 90 : 10 + seed * 37 % 161) * kDegree;
+  const double least_ratio = std::max(0.4, 0.35 - 0.65 * cos(shaft));
+  Design design{.gear_teeth = axle.gear_teeth,
+                .pinion_hand = axle.pinion_hand,
+                .pinion_spiral_angle = degrees(zerol ? 0 : 25 + seed % 11),
+                .shaft_angle = radians(shaft),
+                .gear_cut = GearCut::generated};
+  design.pinion_teeth =
+      static_cast<int>(std::ceil(design.gear_teeth * std::lerp(least_ratio, 1.0, seed % 7 / 6.0)));
+  const double pitch = std::atan2(sin(shaft), 1.0 * design.pinion_teeth / design.gear_teeth + cos(shaft));
+  const double cone = 0.38 * in_mm(axle.gear_pitch_diameter);
+  design.gear_pitch_diameter = mm(2 * cone * sin(pitch));
+  design.gear_face_width =
+      std::min(mm(0.25 * cone), Length(8.0 / design.gear_teeth * design.gear_pitch_diameter));
+  design.cutter_diameter = inches(std::round(2 * cone / kInch));
+  return design;
+}
+
+/// The reach is the true limit if longer links and a steeper wedge cut the design.
+LimitProof cut_with_more_reach(Machine machine) {
+  machine.link_span = mm(400);
+  machine.wedge_angle = degrees(30);
+  return [machine](const Design& design, const std::string& refusal) {
+    EXPECT_THAT(refusal,
+                testing::AnyOf(HasSubstr("of cutter tilt, and the"), HasSubstr("needs a radial of")));
+    std::array<double, 2> worst{};
+    EXPECT_EQ(why_not_cut(design, machine, worst), "");
+  };
+}
+
+TEST(SeededMethods, NoTiltWithModifiedRoll) {
+  const auto cut_with_tilt = [](const Design& design, const std::string& refusal) {
+    EXPECT_THAT(refusal, HasSubstr("has no cutter tilt"));
+    std::array<double, 2> worst{};
+    EXPECT_EQ(why_not_cut(design, *built_in_machine_named("basic"), worst), "");
+  };
+  EXPECT_LE(sweep_designs(seeded_right_angle_set, no_16_with_modified_roll(), cut_with_tilt), 5);
+}
+
+TEST(SeededMethods, Completing) {
+  EXPECT_LE(
+      sweep_designs(seeded_completed, no_116_with_motions(), cut_with_more_reach(no_116_with_motions())), 5);
+}
+
+TEST(SeededMethods, ZerolAndAngular) {
+  EXPECT_LE(sweep_designs(seeded_zerol_or_angular, gleason_116(), cut_with_more_reach(gleason_116())), 10);
+}
+
+}  // namespace
+}  // namespace cradle
