@@ -163,7 +163,7 @@ Setup Station::printed_form(const Setup& setup, const Setup& held, const std::st
     printed.erase(part.basic).erase(part.dial);
     if (i >= 2 && (!by_dials || machine.mechanism.tilt == Mechanism::Tilt::none)) continue;
     const Setting set_by = by_dials && dials.has(part.dial) ? part.dial : part.basic;
-    printed.set(set_by, forms.value(set_by));
+    printed.set(set_by, set_by == Setting::basic_swivel && !tilted ? 0 : forms.value(set_by));
   }
   if (!by_dials && !has_part(held, kPlaceParts[0]) && !has_part(held, kPlaceParts[1]))
     use_slides(printed, forms);

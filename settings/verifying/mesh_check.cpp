@@ -106,6 +106,8 @@ std::string advice_on(const Summary& summary, const GearSet& set, const Flank& g
   if (advice.empty() && !is_typed) advice = mechanism_advice(station, sheet);
   if (advice.empty() && sheet.cuts_both() && set.blank.design.depth.taper != Taper::duplex)
     advice = "One cutter leaves a slot of even width, which needs taper = \"duplex\".";
+  if (advice.empty() && is_typed && meshes)
+    advice = "Check the sliding base, the root angle and the blank's depths.";
   return advice.empty() ? "Try holding fewer values, another contact target, or a finer box of change gears."
                         : advice;
 }

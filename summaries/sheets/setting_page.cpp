@@ -275,9 +275,13 @@ std::string page_remarks(const SettingValues& values) {
   if (std::ranges::any_of(values.sheets, [](const SetupSheet& sheet) { return sheet.printed.has_motions(); }))
     text += " The motions count from the cradle angle above, so set it exactly.";
   if (const std::optional<Stock>& stock = values.stock) {
-    text += fmt::format(" Roughing leaves {} to {} on the concave flank and {} to {} on the convex.",
-                        print_length(stock->least.concave, units), print_length(stock->most.concave, units),
-                        print_length(stock->least.convex, units), print_length(stock->most.convex, units));
+    const auto span = [&](Side side) {
+      const std::string least = print_length(stock->least[side], units);
+      const std::string most = print_length(stock->most[side], units);
+      return least == most ? least : least + " to " + most;
+    };
+    text += fmt::format(" Roughing leaves {} on the concave flank and {} on the convex.", span(Side::concave),
+                        span(Side::convex));
   }
   if (std::ranges::any_of(
           values.sheets, [](const SetupSheet& sheet) { return !sheet.given.corrected.settings().empty(); })) {

@@ -21,7 +21,7 @@ Table checks_table(const Verification& verification) {
 
 Table crowning_table(const Verification& verification) {
   Table table{.heading = {"Ease-off, found (asked)", "Center", "Length crowning µm", "Profile crowning µm",
-                          "Twist µm", "Pressure angle"}};
+                          "Twist µm"}};
   for (const Side side : kSides) {
     const MeshProof& proof = verification.mesh[side];
     const auto both = [&](double found, double asked, int decimals) {
@@ -33,7 +33,7 @@ Table crowning_table(const Verification& verification) {
          {&ContactTarget::length_crowning, &ContactTarget::profile_crowning, &ContactTarget::twist}) {
       row.push_back(both(in_um(proof.ease_off.shape.*term), in_um(proof.target.*term), 1));
     }
-    row.push_back(print_angle(proof.pressure_angle));
+
     table.rows.push_back(std::move(row));
   }
   return table;
@@ -80,6 +80,14 @@ Page verification_page(const Job& job, const Summary& summary, const SetContact&
   }
   page.blocks.emplace_back(std::move(plots));
   page.blocks.emplace_back(crowning_table(verification));
+  const Design& design = job.request.design;
+  if (job.request.holds_settings(Member::gear) || design.drive_pressure_angle ||
+      design.coast_pressure_angle) {
+    page.blocks.emplace_back(
+        Note{fmt::format("The gear is cut with pressure angles of {} on the drive side and {} on the coast.",
+                         print_angle(verification.mesh.concave.pressure_angle),
+                         print_angle(verification.mesh.convex.pressure_angle))});
+  }
   for (Block& block : contact_in_brief(summary, contact)) page.blocks.push_back(std::move(block));
   page.blocks.emplace_back(
       widths_table("", verification.pinion.widths, verification.gear.widths, summary.units));

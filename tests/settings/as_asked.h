@@ -15,8 +15,4 @@ std::string failures_of(const Summary& summary);
 /// use.
 void expect_cuts_as_asked(const Summary& summary);
 
-/// The built-in No. 16 with modified roll, and the No. 116 with both motions.
-Machine no_16_with_modified_roll();
-Machine no_116_with_motions();
-
 }  // namespace cradle

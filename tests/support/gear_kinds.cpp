@@ -5,6 +5,32 @@
 #include "tests/support/program.h"
 
 namespace cradle {
+namespace {
+
+Request upright_with_blade_forms() {
+  Request request{seeded_axle(3)};
+  for (const Side side : kSides) {
+    request.pinion[side]
+        .held.set(Setting::blade_radius, mm(2000))
+        .set(Setting::blade_reference_depth, mm(4))
+        .set(Setting::toprem_depth, mm(1.5))
+        .set(Setting::toprem_angle, degrees(3));
+  }
+  return request;
+}
+
+Design angular(int pinion_teeth, int gear_teeth, double diameter, double shaft_angle) {
+  return {.pinion_teeth = pinion_teeth,
+          .gear_teeth = gear_teeth,
+          .gear_pitch_diameter = mm(diameter),
+          .gear_face_width = mm(28),
+          .pinion_spiral_angle = degrees(30),
+          .cutter_diameter = inches(9),
+          .shaft_angle = degrees(shaft_angle),
+          .gear_cut = GearCut::generated};
+}
+
+}  // namespace
 
 const std::vector<std::pair<std::string, Summary>>& gear_kinds() {
   static const auto kinds = [] {
@@ -30,6 +56,15 @@ const std::vector<std::pair<std::string, Summary>>& gear_kinds() {
                                        {"120 degrees", generated(23, 31, Hand::left, 10, 120)}}) {
       all.emplace_back(name, summarize(Request{design}, gleason_116(), Cuts::finishing));
     }
+    const auto add = [&](const char* name, const Request& request, const Machine& machine) {
+      all.emplace_back(name, summarize(request, machine, Cuts::finishing));
+    };
+    add("completed", read_job_file(source_path("examples/completed-9x41.toml")).request,
+        *built_in_machine_named("basic"));
+    add("no tilt, curved blades and Toprem", upright_with_blade_forms(), no_16_with_modified_roll());
+    add("Zerol", read_job_file(source_path("examples/zerol-21x34.toml")).request, gleason_116());
+    add("25 degrees", {angular(19, 27, 80, 25)}, gleason_116());
+    add("155 degrees", {angular(37, 39, 240, 155)}, gleason_116());
     return all;
   }();
   return kinds;

@@ -8,8 +8,9 @@
 
 namespace cradle {
 
-/// One calculated set of each kind, with a name: Formate and generated gears, a spiral bevel, shaft angles of
-/// 60° and 120°, and both hands.
+/// One calculated set of each kind, with a name: Formate and generated gears, spiral bevel and Zerol sets,
+/// shaft angles from 25° to 155°, a completed pinion, one cut with no tilt by curved blades with Toprem, and
+/// both hands.
 const std::vector<std::pair<std::string, Summary>>& gear_kinds();
 
 /// Those, and sets from job files: inch jobs, a high ratio, and pinions whose cutters are barely tilted.

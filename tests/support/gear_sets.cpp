@@ -117,4 +117,16 @@ Design seeded_axle(unsigned seed) {
   return design;
 }
 
+Machine no_16_with_modified_roll() {
+  Machine machine = *built_in_machine_named("16");
+  machine.mechanism.modified_roll = true;
+  return machine;
+}
+
+Machine no_116_with_motions() {
+  Machine machine = gleason_116();
+  machine.mechanism.modified_roll = machine.mechanism.helical_motion = true;
+  return machine;
+}
+
 }  // namespace cradle
