@@ -13,6 +13,21 @@
 namespace cradle {
 namespace {
 
+/// A profile is crowned by only a few micrometres, so a miss that is small over the whole flank can still
+/// carry the contact to the tip. The slope and the bow of each flank's profile therefore count again.
+void append_profile_misses(const FinishedSlot::Excess& excess, std::vector<double>& misses) {
+  for (const bool positive : {false, true}) {
+    double slope = 0;
+    double bow = 0;
+    for (std::size_t i = 0; i < excess.heights.size(); ++i) {
+      if ((excess.levers[i] > 0) != positive) continue;
+      slope += misses[i] * excess.heights[i];
+      bow += misses[i] * (square(excess.heights[i]) - 0.32);
+    }
+    misses.insert(misses.end(), {0.5 * slope, 1.5 * bow});
+  }
+}
+
 class SetupMove {
  public:
   SetupMove(const Summary& summary, const SetupSheet& sheet, const Machine& machine)
@@ -88,6 +103,7 @@ class SetupMove {
     if (!excess || root.empty()) return false;
     for (const double stock : excess->stock) misses.push_back(stock / kMicron);
     remove_turn(misses, excess->levers);
+    append_profile_misses(*excess, misses);
     for (const double change : root) misses.push_back(60 * change);
     return true;
   }

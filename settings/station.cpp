@@ -47,10 +47,8 @@ void refuse_wrong_hand(const Station& station, const Setup& setup, const Setup& 
              left ? "it below" : "it above");
     }
   }
-  const Design& design = station.blank.design;
-  if (station.member == Member::pinion && held.has(Setting::blank_offset) &&
-      design.offset > 0.03 * design.gear_pitch_diameter &&
-      hand_sign(hand) * settings.blank_offset < -0.5 * design.offset) {
+  const std::optional<Length> least = station.least_offset();
+  if (least && held.has(Setting::blank_offset) && hand_sign(hand) * settings.blank_offset < *least) {
     refuse(Setting::blank_offset, left ? "is UP" : "is DOWN", left ? "DOWN" : "UP");
   }
 }
@@ -140,6 +138,12 @@ double Station::step_below(Setting setting, double value) const {
   return step * std::max(1.0, std::floor(value / step + 1e-9));
 }
 
+std::optional<Length> Station::least_offset() const {
+  const Design& design = blank.design;
+  if (member == Member::gear || design.offset <= 0.03 * design.gear_pitch_diameter) return std::nullopt;
+  return -0.5 * design.offset;
+}
+
 double Station::scale(Setting setting) const {
   if (info_of(setting).is_angle()) return kDegree;
   if (setting == Setting::ratio_of_roll) return kDegree / sin(work().pitch_angle);
@@ -176,6 +180,7 @@ Setup Station::printed_form(const Setup& setup, const std::string& table) const 
 
 Setup Station::holding(const Setup& start, const Setup& held, const std::string& table) const {
   Setup setup = start;
+  setup.typed_ratio = held.typed_ratio;
   const bool dials_place_it = has_part(held, kPlaceParts[0]) && has_part(held, kPlaceParts[1]);
   const bool both_slides = held.has(Setting::horizontal) && held.has(Setting::vertical);
   const bool by_slides =

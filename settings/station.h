@@ -36,6 +36,9 @@ struct Station {
   /// The largest whole step that is no more than `value`, and at least one step.
   [[nodiscard]] double step_below(Setting setting, double value) const;
 
+  /// A hypoid pinion's blank offset, toward its own hand's side. Any less is taken for the other hand's.
+  [[nodiscard]] std::optional<Length> least_offset() const;
+
   /// A change that moves the flank about as much as a degree of the work's angles does.
   [[nodiscard]] double scale(Setting setting) const;
 

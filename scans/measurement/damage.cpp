@@ -34,20 +34,23 @@ bool lie_to_one_side(const StraySums& strays) {
 std::vector<std::optional<double>> damaged_cells(const FlankReadings& readings) {
   const std::size_t teeth = readings.cells.size() / kNodes;
   std::vector<CellTally> by_tooth(teeth);
+  std::vector<CellTally> by_node(kNodes);
   for (std::size_t cell = 0; cell < readings.cells.size(); ++cell) {
-    by_tooth[cell / kNodes].kept += readings.cells[cell].count;
-    by_tooth[cell / kNodes].strays += readings.strays[cell].count;
+    for (CellTally* tally : {&by_tooth[cell / kNodes], &by_node[cell % kNodes]}) {
+      tally->kept += readings.cells[cell].count;
+      tally->strays += readings.strays[cell].count;
+    }
   }
   const double usual_of_tooth = usual_of(by_tooth, &CellTally::stray_share);
+  const double speck_share = usual_of(by_node, &CellTally::stray_share);
 
   std::vector<std::optional<double>> damage(readings.cells.size());
   for (int node = 0; node < kNodes; ++node) {
     std::vector<CellTally> cells;
-    CellTally at_node;
+    const CellTally& at_node = by_node[node];
     for (std::size_t cell = node; cell < damage.size(); cell += kNodes) {
       cells.push_back({static_cast<double>(readings.cells[cell].count),
                        static_cast<double>(readings.strays[cell].count)});
-      at_node = {at_node.kept + cells.back().kept, at_node.strays + cells.back().strays};
     }
     // A chamfer leaves strays in the same cell of every tooth.
     const double usual_share = usual_of(cells, &CellTally::stray_share);
@@ -60,7 +63,10 @@ std::vector<std::optional<double>> damaged_cells(const FlankReadings& readings) 
                         by_tooth[tooth].strays >= 12 + (0.1 + 3 * usual_of_tooth) * by_tooth[tooth].all() ||
                         at_node.strays >= 20 + 2 * at_node.kept;
       const bool most_of_cell = cell.strays > std::max(2 * cell.kept, 1.0) && many;
-      const bool part_of_cell = cell.strays >= 10 + 4 * usual_share * cell.all();
+      // Specks have several points each, and among thousands of small cells a few will fall in one by chance.
+      const double by_chance =
+          std::max(4 * usual_share * cell.all(), 10 * std::sqrt(speck_share * cell.all()));
+      const bool part_of_cell = cell.strays >= 10 + by_chance;
       if ((most_of_cell || part_of_cell) && lie_to_one_side(strays))
         damage[tooth * kNodes + node] = strays.residual * kMicron / cell.all();
     }

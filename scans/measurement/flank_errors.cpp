@@ -3,6 +3,7 @@
 #include "core/least_squares.h"
 #include "flanks/contact/quadratic.h"
 #include "scans/measurement/damage.h"
+#include "scans/robust.h"
 
 namespace cradle {
 namespace {
@@ -23,6 +24,35 @@ struct LocalResidual {
     if (count == 0 || sum == 0) return 0;
     return sum / count * std::max(0.0, 1 - square(deviations * scatter / sum) * count);
   }
+};
+
+/// An eccentric tooth is also bowed from root to tip, since its pressure angle grows unevenly. One tooth's
+/// own bow is lost in the noise, but the part of it that comes once a turn is not.
+class EccentricBow {
+ public:
+  EccentricBow() = default;
+  /// From what the teeth's own slopes have left.
+  EccentricBow(const std::vector<FormSample>& residuals, int teeth) : teeth_(teeth) {
+    NormalEquations<2> line;
+    for (const FormSample& sample : residuals) line.add(Vec2(1, sample.v), square(sample.v), sample.weight);
+    line_ = line.solve(1e-6);
+    NormalEquations<2> wave;
+    for (const FormSample& sample : residuals)
+      wave.add(terms(sample.tooth, sample.v), sample.value, sample.weight);
+    wave_ = wave.solve(1);
+  }
+
+  [[nodiscard]] double at(int tooth, double v) const { return wave_.dot(terms(tooth, v)); }
+
+ private:
+  [[nodiscard]] Vec2 terms(int tooth, double v) const {
+    const double angle = 2 * kPi * tooth / teeth_;
+    return (v * v - line_.dot(Vec2(1, v))) * Vec2(cos(angle), sin(angle));
+  }
+
+  int teeth_ = 1;
+  Vec2 line_ = Vec2::Zero();
+  Vec2 wave_ = Vec2::Zero();
 };
 
 /// The readings as a smooth form, with what it leaves in each cell.
@@ -46,10 +76,11 @@ class FittedFlank {
     for (std::size_t cell = 0; cell < cells_.size(); ++cell) {
       const std::int64_t count = readings.cells[cell].count;
       if (count == 0) continue;
-      cells_[cell] = {
-          static_cast<double>(count) * (mean->value - correction.at(mean->tooth, mean->u, mean->v)), count};
+      mean->value -= correction.at(mean->tooth, mean->u, mean->v);
+      cells_[cell] = {static_cast<double>(count) * mean->value, count};
       ++mean;
     }
+    bow_ = EccentricBow(means, teeth);
     average_teeth(teeth);
   }
 
@@ -75,6 +106,10 @@ class FittedFlank {
 
   [[nodiscard]] double tooth_at(int tooth, FacePlace place) const {
     return form_.at(tooth, static_cast<float>(place.u), static_cast<float>(place.v));
+  }
+
+  [[nodiscard]] double under_ball(int tooth, FacePlace ball) const {
+    return tooth_at(tooth, ball) + bow_.at(tooth, ball.v);
   }
 
   [[nodiscard]] double mean_at(FacePlace place) const {
@@ -113,6 +148,7 @@ class FittedFlank {
   }
 
   FlankForm form_;
+  EccentricBow bow_;
   std::vector<LocalResidual> cells_;
   bool probed_;
   double doubt_;
@@ -291,7 +327,7 @@ FlankErrors flank_errors(const FlankMap& map, Side side, const FlankReadings& re
   measure_teeth(fitted, damaged_cells(readings), levers, errors);
   for (int tooth = 0; tooth < map.teeth(); ++tooth) {
     errors.teeth[tooth].excess_under_ball =
-        mm(fitted.tooth_at(tooth, ball) * lever_shares(map, side, {ball}).front());
+        mm(fitted.under_ball(tooth, ball) * lever_shares(map, side, {ball}).front());
   }
   measure_pitch(map.facing(side) * errors.grid[kCentreNode].section.r / map.centre_lever(side), errors);
   measure_shape(map, side, errors);

@@ -98,7 +98,7 @@ bool SheetEvidence::cuts_blank(const Station& station, const Column& column) con
   if (station.member == Member::pinion) return true;
   const CutMember gear = station.cut_together(*setup);
   return std::abs(in_mm(worst_gear_root(gear))) <= in_mm(blank_.clearance) / 2 &&
-         std::abs(in_degrees(opening_past_blades(gear))) < 0.75;
+         (!setup->is_generated() || std::abs(in_degrees(opening_past_blades(gear))) < 0.75);
 }
 
 bool SheetEvidence::cuts_blank(const Machine& machine, Hand hand) const {

@@ -4,6 +4,7 @@
 
 #include "blanks/tooth_widths.h"
 #include "core/error.h"
+#include "flanks/surface/root_line.h"
 #include "settings/finding/midway_setup.h"
 #include "settings/finding/pinion_setup.h"
 #include "settings/finding/pinion_start.h"
@@ -11,6 +12,14 @@
 
 namespace cradle {
 namespace {
+
+/// How much each aim counts in one fit.
+struct CompletingWeights {
+  double pull = 0.15;
+  /// The root is hardly drawn to its cone, and the blades may go as far as any are ground.
+  bool to_the_limits = false;
+  BySide<double> ease_off{1, 1};
+};
 
 class CompletingSearch {
  public:
@@ -54,7 +63,7 @@ class CompletingSearch {
 
   [[nodiscard]] std::optional<Attempt> best_within(Bounds bounds) const {
     std::optional<Attempt> best;
-    for (const double shift : {0, 6, -6, 12}) {
+    for (const double shift : {0, 12}) {
       const auto found = attempt(bounds, degrees(shift));
       if (found && (!best || found->badness < best->badness - 0.05)) best.emplace(*found);
       if (held_.has(Setting::machine_root_angle) || (best && (best->badness < kPasses || best->badness > 4)))
@@ -85,43 +94,68 @@ class CompletingSearch {
     if (!start) return std::nullopt;
     SetupFit fit{station_, {}, *start, 0.15, bounds};
     if (must_stand_upright(station_, held_)) {
-      fit.misses = misses_standing(*start, 1);
+      fit.misses = misses_standing(*start, {});
       start = fit.misses ? fit.stand_upright(*start, free) : std::nullopt;
       if (!start) return std::nullopt;
     }
     Setup setup = fit.anchor = station_.holding(*start, held_, cut.table);
 
-    // Each later pass regains points from undercut, and then trades the root against the ease-off.
+    // Each later pass regains points from undercut. The last ones use up the limits, and favour the worse
+    // flank.
     std::optional<Attempt> best;
-    for (const auto& [root_weight, pull] : {std::pair{1.0, 0.15}, {1.0, 0.05}, {3.0, 0.05}, {0.4, 0.02}}) {
-      fit.misses = misses_standing(setup, root_weight);
-      fit.pull = pull;
+    for (CompletingWeights weights : {CompletingWeights(), {0.05}, {0.03, true}, {0.02, true}}) {
+      if (weights.pull < 0.03) weights.ease_off = favouring_the_worse(setup);
+      fit.misses = misses_standing(setup, weights);
+      fit.pull = weights.pull;
       const auto fitted = fit.misses ? fit.fit(setup, free(setup)) : std::nullopt;
       if (!fitted) break;
       setup = fit.centre_motions(*fitted, held_, cut.sides, free);
       const double badness = badness_of(setup);
       if (!best || badness < best->badness - 0.03) best.emplace(Attempt{setup, fit, badness});
-      if (best->badness < kGood || free(setup).size() < 5) break;
+      if (best->badness < (weights.pull < 0.1 ? kPasses : kGood) || free(setup).size() < 5) break;
     }
     return best;
   }
 
+  [[nodiscard]] BySide<double> favouring_the_worse(const Setup& setup) const {
+    const auto badness = [&](Side side) { return aims_[side].badness(station_.flank(setup, side).value()); };
+    const double ratio = std::clamp(badness(Side::concave) / badness(Side::convex), 0.5, 2.0);
+    return {std::sqrt(ratio), 1 / std::sqrt(ratio)};
+  }
+
+  bool append_flank_misses(const Flank& flank, const MeshAim& aim, const CompletingWeights& weights,
+                           std::vector<double>& misses) const {
+    const std::size_t first = misses.size();
+    if (!aim.append_misses(flank, misses)) return false;
+    for (double& miss : std::span(misses).subspan(first)) miss *= weights.ease_off[aim.side()];
+
+    const double lowest = -0.9 * pinion_root_tolerance(station_.blank);
+    const double highest = std::min(-lowest, 0.7 * in_mm(station_.blank.clearance));
+    for (const double u : {-0.8, 0.0, 0.8}) {
+      const auto root = root_point(flank, station_.face, u);
+      if (!root) return false;
+      misses.push_back((weights.to_the_limits ? 2 : 10) * root->height);
+      misses.push_back(300 * (root->height - std::clamp(root->height, lowest, highest)));
+    }
+    // Blades are seldom ground outside 8 to 40 degrees.
+    const double blade = in_degrees(flank.cut().blade.blade_angle);
+    const double usual = weights.to_the_limits
+                             ? std::clamp(blade, kLeastCompletingBlade, kMostCompletingBlade)
+                             : std::clamp(blade, 8.0, 40.0);
+    misses.push_back(held_.has(spread_blade_angle(aim.side())) ? 0 : 60 * (blade - usual));
+    return true;
+  }
+
   /// Empty where undercut leaves too little of a flank.
-  [[nodiscard]] SetupMisses misses_standing(const Setup& start, double root_weight) const {
+  [[nodiscard]] SetupMisses misses_standing(const Setup& start, const CompletingWeights& weights) const {
     const auto concave = aims_.concave.where_standing(start);
     const auto convex = aims_.convex.where_standing(start);
     if (!concave || !convex) return {};
-    return [this, aims = BySide<MeshAim>{*concave, *convex}, root_weight](const Setup& setup,
-                                                                          std::vector<double>& misses) {
+    return [this, aims = BySide<MeshAim>{*concave, *convex}, weights](const Setup& setup,
+                                                                      std::vector<double>& misses) {
       for (const Side side : kSides) {
         const auto flank = station_.flank(setup, side);
-        if (!flank || !aims[side].append_misses(*flank, misses) ||
-            !append_root_misses(*flank, station_.face, 0, 10 * root_weight, misses))
-          return false;
-        // Blades are not ground much outside 8 to 40 degrees.
-        const double blade = in_degrees(flank->cut().blade.blade_angle);
-        misses.push_back(held_.has(spread_blade_angle(side)) ? 0
-                                                             : 20 * std::max({0.0, 8 - blade, blade - 40}));
+        if (!flank || !append_flank_misses(*flank, aims[side], weights, misses)) return false;
       }
       const double point = setup.value(Setting::point_width) / in_mm(station_.blank.mean_normal_module);
       misses.push_back(2000 * std::max(0.0, kLeastBladePoint - point));

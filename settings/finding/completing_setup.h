@@ -5,6 +5,10 @@
 
 namespace cradle {
 
+/// The blade angles that the fit may ask for, in degrees.
+constexpr double kLeastCompletingBlade = 5;
+constexpr double kMostCompletingBlade = 45;
+
 /// How far a completed pinion may leave the backlash from the design's, mean normal.
 Length backlash_tolerance(const Blank& blank);
 

@@ -44,6 +44,14 @@ class FitResiduals {
     // Blades are not ground much outside 5 to 45 degrees, but one that is held may be.
     if (setup.has(Setting::blade_angle))
       wall(Setting::blade_angle, setup.value(Setting::blade_angle), least_blade_, most_blade_);
+    // With few freedoms a fit may wander to values that a job file would take for slips.
+    const Design& design = station.blank.design;
+    const double cutter = in_mm(design.cutter_diameter);
+    if (setup.has(Setting::point_diameter))
+      wall(Setting::point_diameter, setup.value(Setting::point_diameter), 0.5 * cutter, 2 * cutter);
+    if (const std::optional<Length> least = station.least_offset())
+      wall(Setting::blank_offset, hand_sign(station.work().hand) * in_mm(settings.blank_offset),
+           in_mm(*least), HUGE_VAL);
     std::optional<Setup> forms;
     for (const auto& [setting, limit] : limits_) {
       if (!setup.has(setting) && !forms) forms = station.dials.every_form(setup);

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "core/text.h"
+#include "settings/finding/completing_setup.h"
 #include "settings/finding/pinion_setup.h"
 #include "settings/finding/setup_fit.h"
 #include "settings/setup_sheet.h"
@@ -94,6 +95,23 @@ std::string mechanism_advice(const Station& station, const SetupSheet& sheet) {
                                                                          : "");
 }
 
+/// Where the machine lacks nothing that completing takes.
+std::string completing_advice(const Design& design, const SetupSheet& sheet) {
+  if (design.depth.taper != Taper::duplex)
+    return "One cutter leaves a slot of even width, which needs taper = \"duplex\".";
+  if (sheet.given.held != Setup()) return "";
+  const bool blades_at_limit =
+      in_degrees(sheet.design.angle(Setting::outside_blade_angle)) < kLeastCompletingBlade + 0.5 ||
+      in_degrees(sheet.design.angle(Setting::inside_blade_angle)) > kMostCompletingBlade - 0.5;
+  return fmt::format(
+      "One cutter and one set-up follow both flanks no closer{}. Try {}less offset, a smaller cutter, or "
+      "pinion_cut = \"fixed-setting\".",
+      blades_at_limit
+          ? fmt::format(" with blades of {:g}° to {:g}°", kLeastCompletingBlade, kMostCompletingBlade)
+          : "",
+      design.gear_cut == GearCut::generated && in_mm(design.offset) > 0 ? "a Formate gear, " : "");
+}
+
 std::string advice_on(const Summary& summary, const GearSet& set, const Flank& gear_flank,
                       const MeshProof& proof, bool meshes) {
   const Station station = summary.station(Member::pinion);
@@ -104,8 +122,7 @@ std::string advice_on(const Summary& summary, const GearSet& set, const Flank& g
   if (advice.empty() && !sheet.cuts_both() && !is_moved)
     advice = blame_held_setting(station, gear_flank, proof.target, sheet.given.held);
   if (advice.empty() && !is_typed) advice = mechanism_advice(station, sheet);
-  if (advice.empty() && sheet.cuts_both() && set.blank.design.depth.taper != Taper::duplex)
-    advice = "One cutter leaves a slot of even width, which needs taper = \"duplex\".";
+  if (advice.empty() && sheet.cuts_both()) advice = completing_advice(set.blank.design, sheet);
   if (advice.empty() && is_typed && meshes)
     advice = "Check the sliding base, the root angle and the blank's depths.";
   return advice.empty() ? "Try holding fewer values, another contact target, or a finer box of change gears."

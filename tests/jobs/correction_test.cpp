@@ -293,6 +293,7 @@ TEST(Correcting, LockedDialsStayAndAFreedCutterMayChange) {
 TEST(ReachingTheThickness, TurningThePinionAsToldDoesIt) {
   double error = 0.12;
   for (const auto& [name, summary] : gear_kinds()) {
+    if (summary.pinion.concave.cuts_both()) continue;
     SCOPED_TRACE(name);
     error = -error;
     const CutMember& design = summary.set.pinion;

@@ -120,7 +120,9 @@ TEST(InchJob, EveryLengthThatIsOutOfRangeIsRefusedInInches) {
     if (!is_length || key.key.starts_with("pinion.convex")) continue;
     const std::string message = refusal_of([&] {
       Job job = inch_job();
-      key.read(job, key.word().starts_with("journal") ? "-900" : "900");
+      key.read(job, key.word().starts_with("journal") ? "-900"
+                    : key.word() == "blade_radius"    ? "90000"
+                                                      : "900");
       const Summary summary = summarize(job, gleason_116());
       job_solid(job, summary, {.members = {Member::gear, Member::pinion}, .spacing = mm(3)});
     });

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 #include <gmock/gmock.h>
 
+#include "flanks/surface/swept_blade.h"
 #include "scans/measurement/deviation_table.h"
 #include "scans/measurement/verdict.h"
 #include "tests/scans/thinning.h"
@@ -17,8 +18,18 @@ using testing::Contains;
 using testing::HasSubstr;
 
 void expect_true_flanks(const Comparison& found, const GearSet& set, const CutMember& cut, double within_um) {
-  for (const Side side : kSides)
-    EXPECT_LT(worst_miss(found.flanks[side].grid, true_deviations(set[cut.member], cut, side)), within_um);
+  for (const Side side : kSides) {
+    const CutMember& design = set[cut.member];
+    std::vector<double> truth = true_deviations(design, cut, side);
+    // A gear of low ratio may have its fillet, which is not measured, right up to the lowest row.
+    for (int node = 0; node < kNodeColumns; ++node) {
+      const GridNode& lowest = found.flanks[side].grid[node];
+      if (!lowest.deviation &&
+          flank_foot(design.flanks[side], design.face, lowest.place.u).value().v > lowest.place.v - 0.05)
+        truth[node] = NAN;
+    }
+    EXPECT_LT(worst_miss(found.flanks[side].grid, truth), within_um);
+  }
   EXPECT_NEAR(in_um(found.thickness_error), true_thickness_error(set[cut.member], cut), 2 * within_um);
 }
 

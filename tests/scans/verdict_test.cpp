@@ -70,6 +70,13 @@ TEST(Verdict, AThickPinionWithPitchErrorAndRunoutFails) {
                                          HasSubstr("thickness, single pitch, cumulative pitch, runout.")));
 }
 
+TEST(Verdict, SpecksThatFallTogetherByChanceAreNoDent) {
+  const GearSet& set = kind_named("generated hypoid").set;
+  for (unsigned seed = 12; seed <= 48; seed += 12)
+    EXPECT_THAT(compare_simulated(set, set.gear, {.seed = seed, .holes = 30, .strays = 0.05}).failures,
+                IsEmpty());
+}
+
 TEST(Verdict, GoodPartsOfEveryKindPassAmongHolesAndStrays) {
   unsigned seed = 0;
   for (const auto& [name, summary] : gear_kinds()) {

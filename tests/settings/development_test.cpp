@@ -92,7 +92,8 @@ TEST(ProportionalChanges, ARowThatCannotBeSetIsLeftOutWithItsReason) {
   const auto verdict_on = [](const Summary& summary, PatternMove move) {
     return proportional_changes(summary, Side::concave)[static_cast<std::size_t>(move)].verdict;
   };
-  EXPECT_EQ(verdict_on(kinds_and_jobs().back().second, PatternMove::bias_out), long_swivel);
+  EXPECT_EQ(verdict_on(kind_named("tests/data/jobbing-15x31-right.toml"), PatternMove::bias_out),
+            long_swivel);
 
   Summary coarse = gear_kinds().front().second;
   for (const SettingInfo& info : all_settings())
@@ -108,7 +109,7 @@ TEST(ProportionalChanges, ARowThatCannotBeSetIsLeftOutWithItsReason) {
 }
 
 TEST(Development, NeverSwingsTheSwivelOfABarelyTiltedCutter) {
-  const Summary& summary = kinds_and_jobs().back().second;
+  const Summary& summary = kind_named("tests/data/jobbing-15x31-right.toml");
   int refused = 0;
   for (std::size_t move = 0; move < kPatternMoveNames.size(); ++move) {
     const Development found =

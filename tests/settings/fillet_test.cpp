@@ -36,7 +36,7 @@ double metal_under_gear_tip(const Summary& summary, Side side) {
     const auto tip = set.gear.flanks[opposite(side)].at(set.gear.face.at({u, 1}));
     const auto mate = tip ? Assembly(set.blank).conjugate(*tip) : std::nullopt;
     const auto point = mate ? ideal.at(mate->section) : std::nullopt;
-    if (point) most = std::max(most, -distance_from_cut(flank, point->position).distance);
+    if (point) most = std::max(most, distance_from_cut(flank, point->position).distance);
   }
   return most;
 }

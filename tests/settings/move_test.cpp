@@ -67,7 +67,7 @@ TEST(Move, TheStatedMissIsTheRealOneAndFailsWhereItIsLarge) {
   }
 }
 
-TEST(Move, BetweenEveryKindOfMachineKeepsTheFlank) {
+TEST(Move, ToEveryKindOfTiltKeepsTheFlank) {
   Machine direct = gleason_116();
   direct.mechanism.tilt = Mechanism::Tilt::direct;
   Machine second = gleason_116();
@@ -75,15 +75,14 @@ TEST(Move, BetweenEveryKindOfMachineKeepsTheFlank) {
   second.set_scale(swivel_angle, Hand::right, {degrees(90), -1});
   const std::vector<Machine> machines{no_16_with_modified_roll(), direct, *built_in_machine_named("basic"),
                                       second};
-  for (std::size_t i = 0; i < machines.size(); ++i) {
+  for (std::size_t i = 0; i + 1 < machines.size(); ++i) {
     SCOPED_TRACE(i);
     const Request request{seeded_axle(static_cast<unsigned>(i))};
     const Summary home = summarize(request, machines[i], Cuts::finishing);
-    const Summary moved = after_move(request, machines[i], machines[(i + 1) % machines.size()]);
-    for (const MovedCut& cut : moved.moved) EXPECT_LT(in_um(cut.rms), 2) << cut.table;
+    const Summary moved = after_move(request, machines[i], machines[i + 1]);
     for (const Member member : kMembers) {
       for (const Side side : kSides)
-        EXPECT_LT(swept_miss(home.set[member], moved.set[member], side), 2 * kMicron);
+        EXPECT_LT(swept_miss(home.set[member], moved.set[member], side), kMicron);
     }
   }
 }

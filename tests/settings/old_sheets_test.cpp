@@ -72,7 +72,7 @@ TEST(PublishedSheet, TheCompletedPinionBearsInTheMiddleOnlyWithItsHelicalMotion)
   EXPECT_THAT(complaints(kDuplexSheet, basic, motion, "helical_motion = 0"), HasSubstr("bear on an edge"));
   EXPECT_THAT(complaints(kDuplexSheet, basic, motion, "helical_motion = -0.766"),
               AllOf(HasSubstr("bear on an edge"), HasSubstr("meshes with the other sign")));
-  EXPECT_THAT(failures_of(retyped(kDuplexSheet, gleason_116())), HasSubstr("helical motion"));
+  EXPECT_THAT(failures_of(retyped(kDuplexSheet, gleason_116())), HasSubstr("has no such motion"));
 }
 
 TEST(PublishedSheet, TheGearWithCurvedBladesVerifies) {

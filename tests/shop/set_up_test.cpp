@@ -2,6 +2,8 @@
 
 #include <gmock/gmock.h>
 
+#include <set>
+
 #include "core/files.h"
 #include "core/text.h"
 #include "shop/history.h"
@@ -12,7 +14,8 @@
 namespace cradle {
 namespace {
 
-using Dials = std::vector<std::string>;
+/// The lines of each column, in any order of columns.
+using Dials = std::multiset<std::vector<std::string>>;
 
 /// What the paper says, read as a setter would.
 Dials dials_on_paper(const Calculation& calculation) {
@@ -21,11 +24,13 @@ Dials dials_on_paper(const Calculation& calculation) {
     if (page.title != "Gear" && page.title != "Pinion") continue;
     const auto& table = std::get<Table>(page.blocks.at(1));
     for (std::size_t column = 1; column < table.heading.size(); ++column) {
+      std::vector<std::string> lines;
       for (const Row& row : table.rows) {
         if (row.size() > 1 && !row[column].empty())
-          dials.push_back(row[0] + ": " + replaced(row[column], "* ", ""));
+          lines.push_back(row[0] + ": " + replaced(row[column], "* ", ""));
       }
-      dials.push_back(std::get<Note>(page.blocks.at(3)).text);
+      lines.push_back(std::get<Note>(page.blocks.at(3)).text);
+      dials.insert(lines);
     }
   }
   return dials;
@@ -35,8 +40,10 @@ Dials dials_from_numbers(Calculation calculation) {
   calculation.summary_sheet = calculation.blank_sheet = "";
   Dials dials;
   for (const PrintedColumn& cut : cuts_of(calculation)) {
-    for (const PrintedValue& dial : cut.values) dials.push_back(dial.label + ": " + dial.value);
-    dials.push_back(std::get<Note>(cut.remarks.back()).text);
+    std::vector<std::string> lines;
+    for (const PrintedValue& dial : cut.values) lines.push_back(dial.label + ": " + dial.value);
+    lines.push_back(std::get<Note>(cut.remarks.back()).text);
+    dials.insert(lines);
   }
   return dials;
 }
@@ -44,7 +51,8 @@ Dials dials_from_numbers(Calculation calculation) {
 TEST(SetUp, StoredNumbersGiveTheDialsOfThePaperOnEitherKindOfMachine) {
   std::vector<std::string> jobs;
   for (const std::string& name : example_jobs()) jobs.emplace_back(example_file(name));
-  for (const char* name : {"job-corrected.toml", "job-version-1.toml", "jobbing-15x31-right.toml"})
+  for (const char* name :
+       {"job-corrected.toml", "job-version-1.toml", "jobbing-15x31-right.toml", "curved-19x62.toml"})
     jobs.push_back(read_file(source_path(std::string("tests/data/") + name)));
   const NamedMachine by_dials =
       machine_from_file(replaced(replaced(built_in_machine().text, "\"slides\"", "\"dials\""), "[constants]",
@@ -55,7 +63,7 @@ TEST(SetUp, StoredNumbersGiveTheDialsOfThePaperOnEitherKindOfMachine) {
   for (const std::string& job : jobs) {
     for (const NamedMachine& machine : {built_in_machine(), by_dials}) {
       const Calculation calculation = calculate_revision(unused, {job, "job", machine});
-      EXPECT_GT(dials_on_paper(calculation).size(), 40U);
+      EXPECT_GT(dials_on_paper(calculation).size(), 2U);
       EXPECT_EQ(dials_from_numbers(calculation), dials_on_paper(calculation)) << calculation.facts.name;
     }
   }

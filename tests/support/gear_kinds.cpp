@@ -1,5 +1,7 @@
 #include "tests/support/gear_kinds.h"
 
+#include <algorithm>
+
 #include "jobs/job.h"
 #include "tests/support/gear_sets.h"
 #include "tests/support/program.h"
@@ -8,7 +10,7 @@ namespace cradle {
 namespace {
 
 Request upright_with_blade_forms() {
-  Request request{seeded_axle(3)};
+  Request request{seeded_axle(1)};
   for (const Side side : kSides) {
     request.pinion[side]
         .held.set(Setting::blade_radius, mm(2000))
@@ -73,14 +75,20 @@ const std::vector<std::pair<std::string, Summary>>& gear_kinds() {
 const std::vector<std::pair<std::string, Summary>>& kinds_and_jobs() {
   static const auto kinds = [] {
     auto all = gear_kinds();
+    auto place = std::ranges::find(all, "completed", &std::pair<std::string, Summary>::first);
     for (const char* file : {"examples/iso-14x39.toml", "examples/iso-13x42.toml", "examples/inch-10x41.toml",
                              "examples/high-ratio-6x60.toml", "tests/data/jobbing-15x31-left.toml",
                              "tests/data/jobbing-15x31-right.toml"}) {
-      all.emplace_back(file, summarize(read_job_file(source_path(file)), gleason_116(), Cuts::finishing));
+      place = 1 + all.emplace(place, file,
+                              summarize(read_job_file(source_path(file)), gleason_116(), Cuts::finishing));
     }
     return all;
   }();
   return kinds;
+}
+
+const Summary& kind_named(std::string_view name) {
+  return std::ranges::find(kinds_and_jobs(), name, &std::pair<std::string, Summary>::first)->second;
 }
 
 }  // namespace cradle

@@ -16,4 +16,6 @@ const std::vector<std::pair<std::string, Summary>>& gear_kinds();
 /// Those, and sets from job files: inch jobs, a high ratio, and pinions whose cutters are barely tilted.
 const std::vector<std::pair<std::string, Summary>>& kinds_and_jobs();
 
+const Summary& kind_named(std::string_view name);
+
 }  // namespace cradle
