@@ -65,16 +65,17 @@ void check_design(const Design& design) {
   check_range<double>("design.gear_teeth", design.gear_teeth, design.pinion_teeth, 300,
                       "The gear is the member with more teeth.");
   check_range<Length>("design.gear_pitch_diameter", diameter, mm(20), mm(1500), kUnits);
-  check_range<Length>("design.gear_face_width", design.gear_face_width, 0.02 * diameter, 0.4 * diameter,
+  check_range<Angle>("design.shaft_angle", design.shaft_angle, degrees(10), degrees(170));
+  // A narrow shaft angle gives a long cone for its diameter.
+  const Length size = std::max(1.0, 60 / in_degrees(design.shaft_angle)) * diameter;
+  check_range<Length>("design.gear_face_width", design.gear_face_width, 0.02 * diameter, 0.4 * size,
                       "About 0.15 of the gear's pitch diameter is usual. Check the units of both.");
   check_range<Length>(
       "design.offset", design.offset, mm(0), 0.4 * diameter,
       "Up to 0.2 of the gear's pitch diameter is usual. It has no sign: pinion_hand gives its direction.");
-  check_range<Length>("design.cutter_diameter", design.cutter_diameter, 0.25 * diameter, 6.0 * diameter,
-                      kUnits);
+  check_range<Length>("design.cutter_diameter", design.cutter_diameter, 0.25 * diameter, 6.0 * size, kUnits);
   check_range<Angle>("design.pinion_spiral_angle", design.pinion_spiral_angle, degrees(0), degrees(70),
                      "It has no sign: pinion_hand gives its direction. A bare angle is in degrees.");
-  check_range<Angle>("design.shaft_angle", design.shaft_angle, degrees(10), degrees(170));
   check_range("design.drive_pressure_angle", design.drive_pressure_angle, degrees(6), degrees(40));
   check_range("design.coast_pressure_angle", design.coast_pressure_angle, degrees(6), degrees(40));
   check_range<Angle>("design.pressure_angle", mean_pressure_angle(design), degrees(10), degrees(32),

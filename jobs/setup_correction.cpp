@@ -35,6 +35,26 @@ MeasuredCut measured_cut(const Comparison& comparison, const SetupSheet& sheet) 
   return measured;
 }
 
+/// Toprem's relief moves with the depth, which a correction keeps, so other dials must not be bent to it.
+/// Returns how many nodes it leaves out.
+int leave_out_relief(const CutMember& design, const std::vector<Side>& sides, MeasuredCut& measured) {
+  const double reach = std::abs(in_mm(measured.root.value_or(mm(0.3)))) + 0.2;
+  int left_out = 0;
+  auto value = measured.form.begin();
+  for (const Side side : sides) {
+    const Flank& flank = design.flanks[side];
+    for (const FacePlace& place : GridSize{}.places()) {
+      const auto point = flank.has_toprem() && place.v < 0 ? flank.at(design.face.at(place)) : std::nullopt;
+      if (point && point->depth < in_mm(flank.cut().blade.toprem_depth) + reach && !std::isnan(*value)) {
+        *value = NAN;
+        ++left_out;
+      }
+      ++value;
+    }
+  }
+  return left_out;
+}
+
 std::vector<DeviationGrid> grids_with(const CutForm& form, const Comparison& comparison,
                                       const std::vector<Side>& sides) {
   std::vector<DeviationGrid> grids;
@@ -65,6 +85,7 @@ SetupCorrection correct_setup(const Summary& summary, const SetupSheet& sheet, c
                               const DialChoice& dials) {
   const DesignCut design(summary, sheet);
   SetupCorrection result{.sides = sheet.sides, .measured = measured_cut(comparison, sheet)};
+  result.nodes_on_relief = leave_out_relief(summary.set[sheet.member], sheet.sides, result.measured);
   const MeasuredCut& measured = result.measured;
   CorrectiveMove move{sheet.printed, measured.form};
   const auto sparse = [&](Side side) {

@@ -21,6 +21,8 @@ struct SetupCorrection {
   std::vector<Side> sides;
   /// What the correction took from the comparison.
   MeasuredCut measured;
+  /// Those on or near Toprem's relief, which it did not take.
+  int nodes_on_relief = 0;
   /// In their printed form. They are the same unless the verdict is `change`.
   Setup before;
   Setup after;

@@ -40,7 +40,10 @@ FlankMap::FlankMap(const CutMember& member)
   for (const Side side : kSides) {
     // The ridge where Toprem begins would spoil the cubics, so each edge is tabled alone.
     table_edge(side, member.flanks[side].without_toprem(), false);
-    if (const auto toprem = member.flanks[side].toprem_alone()) table_edge(side, *toprem, true);
+    if (const auto toprem = member.flanks[side].toprem_alone()) {
+      table_edge(side, *toprem, true);
+      leave_out_past_ridge(side);
+    }
   }
 }
 
@@ -79,6 +82,27 @@ void FlankMap::table_edge(Side side, const Flank& flank, bool relieves) {
       if (relieves && !((value[0] - entry[lane]) * facing_[side] < 0)) continue;
       entry[lane] = places[row * kExactColumns].v < foot ? NAN : static_cast<float>(value[0]);
       entry[2 + lane] = static_cast<float>(value[1]);
+    }
+  }
+}
+
+void FlankMap::leave_out_past_ridge(Side side) {
+  const std::vector<FacePlace> places = GridSize{kExactColumns, 1, 1}.places();
+  std::vector<double> ridges;
+  ridges.reserve(places.size());
+  for (const FacePlace& place : places)
+    ridges.push_back(toprem_top(member_.flanks[side], member_.face, place.u).value_or(-1));
+  const double spacing = 2 * GridSize{}.span / (GridSize{}.rows - 1);
+  for (int column = 0; column < kColumns; ++column) {
+    const int before = std::min(column / kColumnsBetween, kExactColumns - 2);
+    const double ridge =
+        std::lerp(ridges[before], ridges[before + 1], static_cast<double>(column) / kColumnsBetween - before);
+    const double node = std::max(spacing * std::round(ridge / spacing), -GridSize{}.span);
+    const double way = ridge < node ? -1 : 1;
+    for (int row = 0; row < kRows; ++row) {
+      const double v = 2.0 * row / (kRows - 1) - 1;
+      if (way * (v - ridge) > -kFilletMargin && way * (v - node) <= spacing / 2 + 1e-9)
+        table_[row * kColumns + column][static_cast<int>(side)] = NAN;
     }
   }
 }

@@ -146,6 +146,9 @@ class FlankMap {
 
   /// An edge that `relieves` is entered only where it takes more metal.
   void table_edge(Side side, const Flank& flank, bool relieves);
+  /// A change of depth moves Toprem's relief and not the flank, so a node of the grid must be read only from
+  /// points on its own side of the ridge between them.
+  void leave_out_past_ridge(Side side);
 
   CutMember member_;
   double module_;

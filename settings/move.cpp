@@ -13,20 +13,38 @@
 namespace cradle {
 namespace {
 
-/// A profile is crowned by only a few micrometres, so a miss that is small over the whole flank can still
-/// carry the contact to the tip. The slope and the bow of each flank's profile therefore count again.
-void append_profile_misses(const FinishedSlot::Excess& excess, std::vector<double>& misses) {
-  for (const bool positive : {false, true}) {
-    double slope = 0;
-    double bow = 0;
-    for (std::size_t i = 0; i < excess.heights.size(); ++i) {
-      if ((excess.levers[i] > 0) != positive) continue;
-      slope += misses[i] * excess.heights[i];
-      bow += misses[i] * (square(excess.heights[i]) - 0.32);
+/// A pinion flank's ease-off as it was. Its grid is the gear's, which reaches past the pinion's own. A
+/// profile is crowned by only a few micrometres, so a small miss out there can carry the contact to the tip.
+class KeptEaseOff {
+ public:
+  KeptEaseOff(const GearSet& set, Side side)
+      : side_(side),
+        conjugate_(set.gear.flanks[opposite(side)].without_toprem(), set.gear.face, Assembly(set.blank)) {
+    std::vector<bool> stands;
+    for (const auto& turn : conjugate_.closing_turns(set.pinion.flanks[side].without_toprem())) {
+      stands.push_back(turn.has_value());
+      if (turn) turns_.push_back(*turn);
     }
-    misses.insert(misses.end(), {0.5 * slope, 1.5 * bow});
+    conjugate_.keep_only(stands);
+    for (const ConjugateFlank::Node& node : conjugate_.nodes()) levers_.push_back(node.lever);
   }
-}
+
+  bool append_misses(const Station& station, const Setup& setup, std::vector<double>& misses) const {
+    const auto turns = conjugate_.closing_turns(station.flank(setup, side_).value());
+    for (std::size_t i = 0; i < turns.size(); ++i) {
+      if (!turns[i]) return false;
+      misses.push_back(2 * (*turns[i] - turns_[i]) * levers_[i] / kMicron);
+    }
+    remove_turn(std::span(misses).last(turns.size()), levers_);
+    return true;
+  }
+
+ private:
+  Side side_;
+  ConjugateFlank conjugate_;
+  std::vector<double> turns_;
+  std::vector<double> levers_;
+};
 
 class SetupMove {
  public:
@@ -39,8 +57,10 @@ class SetupMove {
     for (const Setting setting : sheet.design.settings()) {
       if (info_of(setting).is_cutter()) cutter_.set(setting, sheet.design.value(setting));
     }
-    for (const Side side : sheet.sides)
+    for (const Side side : sheet.sides) {
       append_root_misses(work_.flanks[side].without_toprem(), work_.face, 0, 1, root_);
+      if (sheet.member == Member::pinion) ease_offs_.emplace_back(summary.set, side);
+    }
   }
 
   /// The plainest set-up that cuts the flanks well, or else the best.
@@ -103,7 +123,9 @@ class SetupMove {
     if (!excess || root.empty()) return false;
     for (const double stock : excess->stock) misses.push_back(stock / kMicron);
     remove_turn(misses, excess->levers);
-    append_profile_misses(*excess, misses);
+    for (const KeptEaseOff& ease_off : ease_offs_) {
+      if (!ease_off.append_misses(station_, setup, misses)) return false;
+    }
     for (const double change : root) misses.push_back(60 * change);
     return true;
   }
@@ -160,6 +182,7 @@ class SetupMove {
   BasicSettings was_;
   Setup cutter_;
   std::vector<double> root_;
+  std::vector<KeptEaseOff> ease_offs_;
 };
 
 }  // namespace

@@ -180,7 +180,7 @@ Setup Station::printed_form(const Setup& setup, const std::string& table) const 
 
 Setup Station::holding(const Setup& start, const Setup& held, const std::string& table) const {
   Setup setup = start;
-  setup.typed_ratio = held.typed_ratio;
+
   const bool dials_place_it = has_part(held, kPlaceParts[0]) && has_part(held, kPlaceParts[1]);
   const bool both_slides = held.has(Setting::horizontal) && held.has(Setting::vertical);
   const bool by_slides =
@@ -201,6 +201,7 @@ Setup Station::holding(const Setup& start, const Setup& held, const std::string&
   if (!std::isfinite(in_radians(dials.basic(setup).cradle_angle + dials.basic(setup).swivel))) {
     refuse_out_of_reach(*this, dials.basic(setup), table);
   }
+  setup.typed_ratio = held.typed_ratio;
   refuse_wrong_hand(*this, setup, held, table);
   refuse_disagreement(*this, setup, held, table);
   return setup;

@@ -23,7 +23,6 @@ std::optional<FinishedSlot::Excess> FinishedSlot::excess(const Setup& setup, boo
     for (std::size_t i = 0; i < cut.size(); ++i) {
       if (!cut[i] && all) return std::nullopt;
       if (!cut[i]) continue;
-      found.heights.push_back(station_.face.place_of(sections_[side][i]).v);
       found.levers.push_back(points_[side][i].lever());
       found.stock.push_back((cut[i]->angle - points_[side][i].angle) * found.levers.back());
     }

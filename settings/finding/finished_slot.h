@@ -15,8 +15,6 @@ class FinishedSlot {
     std::vector<double> stock;
     /// Of opposite sign on the two flanks, so that turning the slot adds to one and takes from the other.
     std::vector<double> levers;
-    /// In the tooth face's v.
-    std::vector<double> heights;
   };
 
   FinishedSlot(const Station& station, const CutMember& work, std::vector<Side> sides, const GridSize& size);

@@ -21,7 +21,16 @@ CutMember MissetMachine::cut(BySide<Setup> setups) const {
 }
 
 double MissetMachine::rms(const BySide<Setup>& setups, Side side) const {
-  std::vector<double> deviations = true_deviations(summary.set[member], cut(setups), side);
+  const CutMember part = cut(setups);
+  std::vector<double> deviations = true_deviations(summary.set[member], part, side);
+  // Only the depth mends Toprem's relief.
+  const std::vector<FacePlace> places = GridSize{}.places();
+  for (std::size_t node = 0; node < places.size(); ++node) {
+    for (const Flank* flank : {&part.flanks[side], &summary.set[member].flanks[side]}) {
+      const auto point = flank->has_toprem() ? flank->at(part.face.at(places[node])) : std::nullopt;
+      if (point && point->on_toprem) deviations[node] = NAN;
+    }
+  }
   std::erase_if(deviations, [](double deviation) { return std::isnan(deviation); });
   return root_mean_square(deviations);
 }
@@ -96,7 +105,7 @@ Setup seeded_errors(const Setup& printed, FaultKind kind, Random& random) {
     add({point_diameter, cutter_diameter});
   if (kind >= FaultKind::one_dial) {
     add({machine_root_angle, machine_center_to_back, eccentric_angle, swivel_angle, tilt_angle, horizontal,
-         vertical});
+         vertical, radial, basic_swivel, basic_tilt});
     if (printed.is_generated()) add({sliding_base, blank_offset});
   }
   if (kind == FaultKind::one_dial) settings = {settings[random.below(settings.size())]};

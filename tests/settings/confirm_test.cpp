@@ -38,7 +38,7 @@ Confirmation from_two_sheets(const Machine& planted, const Machine& believed, Ha
 TEST(Confirm, FindsAPlantedScaleAndLeavesTheOtherHandOpen) {
   for (const auto& [dial, scale] : {std::pair{swivel_angle, DialScale{degrees(180), -1}},
                                     {swivel_angle, {degrees(90), 1}},
-                                    {cradle_angle, {degrees(0), -1}},
+                                    {cradle_angle, {degrees(180), 1}},
                                     {eccentric_angle, {degrees(180), -1}}}) {
     const std::string key(info_of(dial).key);
     SCOPED_TRACE(key);

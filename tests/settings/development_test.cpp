@@ -54,8 +54,8 @@ void expect_row_holds(const Summary& summary, Side side, const ProportionalChang
     EXPECT_NEAR(steps, std::round(steps), 1e-6) << info_of(dial).key;
     setup.set(dial, setup.value(dial) + times * row.change.value(dial));
   }
-  EXPECT_LE(std::abs(in_degrees(row.change.angle(Setting::swivel_angle))), 5 + 1e-6);
-  EXPECT_GE(setup.value(Setting::tilt_angle), 0);
+  EXPECT_LE(std::abs(row.change.value_or(printed.swivel(), 0)) / kDegree, 5 + 1e-6);
+  EXPECT_GE(setup.value_or(printed.tilt(), 0), 0);
   const GearSet changed = recut(summary, side, setup);
   EaseOffTerms terms = terms_between(ease_off_of(summary.set, side), ease_off_of(changed, side));
   // A row's terms count u from the pattern's centre.
@@ -82,7 +82,10 @@ TEST(ProportionalChanges, EachIsInWholeStepsAndMovesOnlyItsOwnTerm) {
         if (row.holds()) expect_row_holds(summary, side, row, 1);
         if (row.scales) expect_row_holds(summary, side, row, 2);
       }
-      EXPECT_GE(std::ranges::count_if(rows, &ProportionalChange::holds), 6) << name;
+      // A completed pinion's rows must also leave its other flank alone.
+      EXPECT_GE(std::ranges::count_if(rows, &ProportionalChange::holds),
+                summary.pinion[side].cuts_both() ? 4 : 6)
+          << name;
     }
   }
 }

@@ -2,6 +2,7 @@
 
 #include <iostream>
 
+#include "blanks/tooth_widths.h"
 #include "core/text.h"
 #include "tests/settings/as_asked.h"
 #include "tests/support/gear_sets.h"
@@ -19,6 +20,8 @@ std::string why_not_cut(const Design& design, const Machine& machine, std::array
   if (!summary) return refusal;
   if (!summary->verification.passed()) return failures_of(*summary);
   expect_cuts_as_asked(*summary);
+  const Summary again = summarize(pinned({design}, *summary), machine, Cuts::finishing);
+  EXPECT_EQ(again.pinion.concave.printed, summary->pinion.concave.printed) << "as a stored revision has it";
   for (const Side side : kSides) {
     const MeshProof& proof = summary->verification.mesh[side];
     worst = {std::max(worst[0], in_um(proof.ease_off.miss(proof.target))),
@@ -89,18 +92,6 @@ Design seeded_zerol_or_angular(unsigned seed) {
   return design;
 }
 
-/// The reach is the true limit if longer links and a steeper wedge cut the design.
-LimitProof cut_with_more_reach(Machine machine) {
-  machine.link_span = mm(400);
-  machine.wedge_angle = degrees(30);
-  return [machine](const Design& design, const std::string& refusal) {
-    EXPECT_THAT(refusal,
-                testing::AnyOf(HasSubstr("of cutter tilt, and the"), HasSubstr("needs a radial of")));
-    std::array<double, 2> worst{};
-    EXPECT_EQ(why_not_cut(design, machine, worst), "");
-  };
-}
-
 TEST(SeededMethods, NoTiltWithModifiedRoll) {
   const auto cut_with_tilt = [](const Design& design, const std::string& refusal) {
     EXPECT_THAT(refusal, HasSubstr("has no cutter tilt"));
@@ -111,12 +102,25 @@ TEST(SeededMethods, NoTiltWithModifiedRoll) {
 }
 
 TEST(SeededMethods, Completing) {
-  EXPECT_LE(
-      sweep_designs(seeded_completed, no_116_with_motions(), cut_with_more_reach(no_116_with_motions())), 5);
+  const auto cut_flank_by_flank = [](Design design, const std::string& refusal) {
+    EXPECT_THAT(refusal, HasSubstr("One cutter and one set-up follow both flanks no closer"));
+    EXPECT_GT(design.offset, 0.09 * design.gear_pitch_diameter);
+    design.pinion_cut = PinionCut::fixed_setting;
+    std::array<double, 2> worst{};
+    EXPECT_EQ(why_not_cut(design, *built_in_machine_named("basic"), worst), "");
+  };
+  EXPECT_LE(sweep_designs(seeded_completed, no_116_with_motions(), cut_flank_by_flank), 20);
 }
 
 TEST(SeededMethods, ZerolAndAngular) {
-  EXPECT_LE(sweep_designs(seeded_zerol_or_angular, gleason_116(), cut_with_more_reach(gleason_116())), 10);
+  // The dimension sheet's estimate of the slot is by racks, and owes nothing to the flanks.
+  const auto slot_is_too_narrow = [](const Design& design, const std::string& refusal) {
+    EXPECT_THAT(refusal, HasSubstr("The slot closes above the root"));
+    const Blank blank = solve_blank(design);
+    EXPECT_LT(std::ranges::min(estimate_widths(blank, Member::pinion).slot_width),
+              0.05 * blank.mean_normal_module);
+  };
+  EXPECT_LE(sweep_designs(seeded_zerol_or_angular, gleason_116(), slot_is_too_narrow), 3);
 }
 
 }  // namespace

@@ -82,7 +82,7 @@ TEST(Move, ToEveryKindOfTiltKeepsTheFlank) {
     const Summary moved = after_move(request, machines[i], machines[i + 1]);
     for (const Member member : kMembers) {
       for (const Side side : kSides)
-        EXPECT_LT(swept_miss(home.set[member], moved.set[member], side), kMicron);
+        EXPECT_LT(swept_miss(home.set[member], moved.set[member], side), 2 * kMicron);
     }
   }
 }

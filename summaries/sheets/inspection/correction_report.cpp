@@ -68,6 +68,12 @@ std::vector<std::string> what_no_dial_mends(const Comparison& comparison, const 
     const bool judged =
         setup.verdict == CorrectionVerdict::change || setup.verdict == CorrectionVerdict::cannot_improve;
     if (judged && in_um(setup.expected_rms) > 2) remarks.push_back(form_left_text(setup));
+    if (setup.nodes_on_relief > 0) {
+      remarks.push_back(
+          fmt::format("{}: {} points on or near the Toprem's relief are left out. Only the depth of cut or "
+                      "the blade changes them.",
+                      corrected_setup_title(setup), setup.nodes_on_relief));
+    }
   }
   const SetupCorrection& first = correction.setups.front();
   if (first.thickness_left && std::abs(in_mm(*first.thickness_left)) > kLeastRealThickness) {
