@@ -101,7 +101,7 @@ Parameter excel_parameter() {
 Parameter paper_parameter() { return {"paper", "For PDF and HTML. Default: a4", "string", {"a4", "letter"}}; }
 Parameter revision_parameter() { return {"revision", "Default: the latest", "integer"}; }
 Parameter reason_parameter() { return {"reason", "Why, for the job's history"}; }
-Parameter machine_parameter() { return {"machine", "A stored machine's name"}; }
+Parameter machine_parameter() { return {"machine", "A stored machine's name, or 116, 16 or basic"}; }
 
 Json openapi_description() {
   Json description = Json::parse(std::string(asset_file("cradle.openapi.json")));

@@ -81,6 +81,11 @@ class MoveSearch {
       if (left_by(other) < left_by(best)) best = other;
     }
     const std::vector<Setting> free = movable_settings(printed_, dials);
+    // A completed pinion has no stock to divide, and feeding it afterwards would spoil its form again.
+    if (design_.station.member == Member::pinion && cuts_both()) {
+      for (const double pull : {6.0, 2.0, 0.7}) improve(best, free, {.pull = pull, .to_thickness = true});
+      if (best.restores_depth && left_by(best) <= kLeftAtSameSwivel) return found_[dials.freed] = best;
+    }
     for (const Attempt& attempt : attempts_in_order(is_upright())) {
       const double enough = attempt.as_judged                                        ? 0.85 * kLeftWhenMended
                             : attempt.swivel == Swivel::any                          ? kLeftAtSameSwivel

@@ -110,7 +110,7 @@ class PageSetter {
     return column > 0 ? Font{4.3 * zoom_, true} : Font{3.5 * zoom_};
   }
 
-  std::vector<double> column_widths(const Table& table) {
+  [[nodiscard]] std::vector<double> unwrapped_widths(const Table& table) const {
     std::vector<double> widths;
     const auto widen = [&](const Row& row) {
       if (row.size() < 2) return;
@@ -122,6 +122,22 @@ class PageSetter {
     };
     widen(table.heading);
     for (const Row& row : table.rows) widen(row);
+    return widths;
+  }
+
+  /// A table of many short values has nothing to wrap, and a number must never break, so its type shrinks.
+  void shrink_to_fit(const Table& table) {
+    const auto is_short = [](const std::string& cell) { return character_count(cell) <= 14; };
+    if (!std::ranges::all_of(table.rows, [&](const Row& row) { return std::ranges::all_of(row, is_short); }))
+      return;
+    for (int step = 0; step < 10; ++step, zoom_ *= 0.95) {
+      const std::vector<double> widths = unwrapped_widths(table);
+      if (std::accumulate(widths.begin(), widths.end(), 0.0) <= width_) return;
+    }
+  }
+
+  [[nodiscard]] std::vector<double> column_widths(const Table& table) const {
+    std::vector<double> widths = unwrapped_widths(table);
     if (widths.empty()) return {width_};
     const auto total = [&] { return std::accumulate(widths.begin(), widths.end(), 0.0); };
     // Only the widest columns wrap, so that numbers stay on one line.
@@ -168,9 +184,12 @@ class PageSetter {
     if (table.stands_for_figure) return;
     make_room(18);
     if (!table.title.empty()) y_ += write(table.title, {3.7 * zoom_, true}, {kMargin, y_}, width_);
+    const double zoom = zoom_;
+    shrink_to_fit(table);
     const std::vector<double> widths = column_widths(table);
     place_row(table, table.heading, widths);
     for (const Row& row : table.rows) place_row(table, row, widths);
+    zoom_ = zoom;
     y_ += kBlockGap * zoom_;
   }
 

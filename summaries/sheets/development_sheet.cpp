@@ -178,7 +178,8 @@ Report development_sheet(const Job& job, const Summary& summary, const JobDevelo
       page.blocks.emplace_back(setting_changes_table(shared ? "Both flanks" : side_title(side), before,
                                                      one->sheet, summary.station(Member::pinion)));
     }
-    page.blocks.emplace_back(Note{development_remarks(*one, summary.units)});
+    page.blocks.emplace_back(Note{(shared ? capitalised(mesh_name(side)) + " side. " : "") +
+                                  development_remarks(*one, summary.units)});
     if (one->before && one->after) {
       page.blocks.emplace_back(Figures{{pattern_plot("Calculated, before", *one->before, 27, false),
                                         pattern_plot("Calculated, after", *one->after, 27, false)}});

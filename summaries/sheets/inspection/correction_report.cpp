@@ -69,10 +69,9 @@ std::vector<std::string> what_no_dial_mends(const Comparison& comparison, const 
         setup.verdict == CorrectionVerdict::change || setup.verdict == CorrectionVerdict::cannot_improve;
     if (judged && in_um(setup.expected_rms) > 2) remarks.push_back(form_left_text(setup));
     if (setup.nodes_on_relief > 0) {
-      remarks.push_back(
-          fmt::format("{}: {} points on or near the Toprem's relief are left out. Only the depth of cut or "
-                      "the blade changes them.",
-                      corrected_setup_title(setup), setup.nodes_on_relief));
+      remarks.push_back(fmt::format(
+          "{}: Toprem's relief, at or near {} of the points. Only the depth of cut or the blade changes it.",
+          corrected_setup_title(setup), setup.nodes_on_relief));
     }
   }
   const SetupCorrection& first = correction.setups.front();
