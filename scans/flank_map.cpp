@@ -101,7 +101,8 @@ void FlankMap::leave_out_past_ridge(Side side) {
     const double way = ridge < node ? -1 : 1;
     for (int row = 0; row < kRows; ++row) {
       const double v = 2.0 * row / (kRows - 1) - 1;
-      if (way * (v - ridge) > -kFilletMargin && way * (v - node) <= spacing / 2 + 1e-9)
+      if (way * (v - ridge) > -kFilletMargin && way * (v - node) > kFilletMargin &&
+          way * (v - node) <= spacing / 2 + 1e-9)
         table_[row * kColumns + column][static_cast<int>(side)] = NAN;
     }
   }

@@ -60,7 +60,9 @@ Flank::Flank(const Cut& cut)
       point_radius_(in_mm(cut.blade.point_radius)),
       outward_(outward(cut.blade.cuts)),
       edge_(cut.blade),
-      toprem_(BladeEdge::toprem_of(cut.blade)) {}
+      toprem_(BladeEdge::toprem_of(cut.blade)),
+      is_plain_(edge_.curvature() == 0 && frame_.modified_roll_2c == 0 && frame_.modified_roll_6d == 0 &&
+                frame_.helical_motion == 0) {}
 
 std::optional<Flank> Flank::regenerate(const Cut& cut, Section middle) {
   Flank flank(cut);
@@ -126,21 +128,23 @@ std::optional<FlankPoint> Flank::formed_point(const BladeEdge& edge, Section sec
   return std::nullopt;
 }
 
+template <bool Plain>
 std::optional<FlankPoint> Flank::generated_point(const BladeEdge& edge, Section section,
                                                  const FlankPoint& start) const {
   FlankPoint point{.roll = start.roll, .round_cutter = start.round_cutter};
   Vec2 rolled(cos(point.roll), sin(point.roll));
-  const double curvature = edge.curvature();
+  const double curvature = Plain ? 0 : edge.curvature();
   double touches = curvature == 0 ? 0 : start.depth;
   TangentCone cone(edge.at(touches), touches, point_radius_, outward_);
   for (int count = 0; count < kMostNewtonSteps; ++count) {
     // In the cradle's frame the cutter stands still and the work has rolled back.
     const Vec3 axis = turned(frame_.work_axis, rolled.x(), -rolled.y());
-    const Vec3 crossing = turned(frame_.crossing_point_at(point.roll), rolled.x(), -rolled.y());
-    const double rate = frame_.work_rate(point.roll);
+    const Vec3 crossing =
+        turned(Plain ? frame_.crossing_point : frame_.crossing_point_at(point.roll), rolled.x(), -rolled.y());
+    const double rate = Plain ? frame_.ratio_of_roll : frame_.work_rate(point.roll);
     const Vec3 spin = Vec3::UnitZ() - rate * axis;
     Vec3 drift = rate * axis.cross(crossing);
-    drift.z() -= frame_.helical_motion;
+    if (!Plain) drift.z() -= frame_.helical_motion;
     const Vec3 out = point.round_cutter.x() * frame_.cutter_x + point.round_cutter.y() * frame_.cutter_y;
     const Vec3 round = point.round_cutter.x() * frame_.cutter_y - point.round_cutter.y() * frame_.cutter_x;
 
@@ -152,7 +156,8 @@ std::optional<FlankPoint> Flank::generated_point(const BladeEdge& edge, Section 
       along_blade = cone.flare * out - frame_.cutter_axis;
       normal = cone.normal_radial * out + cone.normal_axial * frame_.cutter_axis;
       gradient = normal.cross(spin);
-      position = frame_.cutter_centre + cone.point_radius * out + touches * along_blade;
+      position = frame_.cutter_centre + cone.point_radius * out;
+      if (!Plain) position += touches * along_blade;
       by_depth = gradient.dot(along_blade);
       if (curvature != 0) by_depth += curvature * along_blade.dot(spin.cross(position) + drift);
       per_depth = -1 / by_depth;
@@ -169,7 +174,7 @@ std::optional<FlankPoint> Flank::generated_point(const BladeEdge& edge, Section 
     const Vec3 past_head = frame_.velocity_past_head(position);
     const double by_round = cone.normal_radial * round.dot(velocity) + radius * gradient.dot(round);
     double by_roll = about_z(normal).dot(velocity) + gradient.dot(past_head);
-    if (const double acceleration = frame_.work_acceleration(point.roll); acceleration != 0)
+    if (const double acceleration = Plain ? 0 : frame_.work_acceleration(point.roll); acceleration != 0)
       by_roll -= acceleration * normal.dot(axis.cross(position - crossing));
     const Vec3 with_round = radius * round + by_round * per_depth * along_blade;
     const Vec3 with_roll = past_head + by_roll * per_depth * along_blade;
@@ -185,8 +190,8 @@ std::optional<FlankPoint> Flank::generated_point(const BladeEdge& edge, Section 
       if (drawing_away <= 0 || radius <= 0 || (curvature != 0 && std::abs(depth - touches) > 1e-5)) break;
       const Vec3 exact = position - crossing + step[0] * with_round + step[1] * with_roll;
       point.depth = depth + (step[0] * by_round + step[1] * by_roll) * per_depth;
-      const Vec3 exact_normal = normal + step[0] * cone.normal_radial * round + step[1] * about_z(normal) +
-                                curvature * (point.depth - touches) * along_blade;
+      Vec3 exact_normal = normal + step[0] * cone.normal_radial * round + step[1] * about_z(normal);
+      if (!Plain) exact_normal += curvature * (point.depth - touches) * along_blade;
       point.roll += step[1];
       swing(point.round_cutter, step[0]);
       set_part_frame(point, frame_.work_from_machine(turned(exact, rolled.x(), rolled.y())),
@@ -201,8 +206,9 @@ std::optional<FlankPoint> Flank::generated_point(const BladeEdge& edge, Section 
 
 std::optional<FlankPoint> Flank::walk(const BladeEdge& edge, Section section, const FlankPoint& start,
                                       int halvings) const {
-  auto point =
-      frame_.ratio_of_roll == 0 ? formed_point(edge, section, start) : generated_point(edge, section, start);
+  auto point = frame_.ratio_of_roll == 0 ? formed_point(edge, section, start)
+               : is_plain_               ? generated_point<true>(edge, section, start)
+                                         : generated_point<false>(edge, section, start);
   // A long way round the cutter, the blade crosses the same circle of the work again.
   if (point && point->round_cutter.dot(start.round_cutter) > 0.7) return point;
   if (halvings == 0) return std::nullopt;

@@ -70,6 +70,8 @@ class Flank {
 
   [[nodiscard]] std::optional<FlankPoint> formed_point(const BladeEdge& edge, Section section,
                                                        const FlankPoint& start) const;
+  /// `Plain` compiles out the terms of motions and curved blades, for the many cuts that have neither.
+  template <bool Plain>
   [[nodiscard]] std::optional<FlankPoint> generated_point(const BladeEdge& edge, Section section,
                                                           const FlankPoint& start) const;
   [[nodiscard]] std::optional<FlankPoint> walk(const BladeEdge& edge, Section section,
@@ -84,6 +86,7 @@ class Flank {
   double point_radius_, outward_;
   BladeEdge edge_;
   std::optional<BladeEdge> toprem_;
+  bool is_plain_;
   double turn_ = 0;
   FlankPoint middle_;
 };

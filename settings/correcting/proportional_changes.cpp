@@ -108,7 +108,9 @@ std::vector<ProportionalChange> proportional_changes(const Summary& summary, Sid
       moves = search.change({.most_swivel = kMostSwivelInARow,
                              .past_upright = false,
                              .rounding = MoveOptions::Rounding::by_steps});
-    row.verdict = moves ? ProportionalChange::Verdict::holds : why_no_row(search);
+    using enum ProportionalChange::Verdict;
+    const bool like_its_opposite = i % 2 == 1 && rows.back().verdict == not_alone;
+    row.verdict = moves ? holds : like_its_opposite ? not_alone : why_no_row(search);
     row.change = moves.value_or(Setup());
     row.scales = moves && search.holds(*moves, 2);
     rows.push_back(row);

@@ -14,6 +14,21 @@
 namespace cradle {
 namespace {
 
+/// How far into the slot the blade's point cuts deepest, from the middle of the flank: at three places along
+/// the face, in modules.
+std::optional<std::array<double, 3>> fillet_reach(const Station& station, const Flank& flank) {
+  std::array<double, 3> reach{};
+  for (std::size_t i = 0; i < reach.size(); ++i) {
+    const double u = 0.8 * (static_cast<double>(i) - 1);
+    const auto root = root_point(flank, station.face, u);
+    const auto point = flank.at(station.face.at({u, 0}));
+    if (!root || !point) return std::nullopt;
+    reach[i] = std::copysign(root->width_per_angle, point->lever()) * (root->angle - point->angle) /
+               in_mm(station.blank.mean_normal_module);
+  }
+  return reach;
+}
+
 /// Finds one flank's set-up, trying plain starts before strange ones.
 class PinionSearch {
  public:
@@ -30,7 +45,14 @@ class PinionSearch {
       : station_(station),
         aim_(station, gear_flank, target),
         held_(held),
-        upright_(must_stand_upright(station, held)) {}
+        upright_(must_stand_upright(station, held)) {
+    // The nearly flat teeth of a large pinion can be rolled on quite another cone for a small gain in the
+    // flank. Their fillets would then spread until the slot closed.
+    if (station.work().teeth < 35 * cos(station.work().pitch_angle)) return;
+    const auto start = pinion_start(station, gear_flank, {}, {});
+    const auto flank = start ? station.flank(*start, aim_.side()) : std::nullopt;
+    if (flank && !held.has(Setting::ratio_of_roll)) usual_fillet_ = fillet_reach(station, *flank);
+  }
 
   /// The best unrounded set-up. Limits are given up one kind at a time, and only for a flank that passes.
   std::optional<Attempt> best() const {
@@ -143,10 +165,17 @@ class PinionSearch {
   }
 
   [[nodiscard]] SetupMisses misses_on(const MeshAim& aim, double root_weight) const {
-    return [&station = station_, aim, root_weight](const Setup& setup, std::vector<double>& misses) {
+    return [&station = station_, aim, root_weight, usual = usual_fillet_](const Setup& setup,
+                                                                          std::vector<double>& misses) {
       const auto flank = station.flank(setup, aim.side());
-      return flank && aim.append_misses(*flank, misses) &&
-             append_root_misses(*flank, station.face, 0, root_weight, misses);
+      if (!flank || !aim.append_misses(*flank, misses) ||
+          !append_root_misses(*flank, station.face, 0, root_weight, misses))
+        return false;
+      if (!usual) return true;
+      const auto reach = fillet_reach(station, *flank);
+      for (std::size_t i = 0; reach && i < reach->size(); ++i)
+        misses.push_back(30 * std::max(0.0, (*reach)[i] - (*usual)[i] - 0.03));
+      return reach.has_value();
     };
   }
 
@@ -161,6 +190,7 @@ class PinionSearch {
   MeshAim aim_;
   Setup held_;
   bool upright_;
+  std::optional<std::array<double, 3>> usual_fillet_;
 };
 
 }  // namespace
@@ -181,10 +211,10 @@ double worst_pinion_root(const Flank& flank, const ToothFace& face) {
 }
 
 std::string blame_held_setting(const Station& station, const Flank& gear_flank, const ContactTarget& target,
-                               const Setup& held) {
+                               const Setup& held, bool only_to_pass) {
   std::string blame;
   // An old sheet was developed to its own ease-off, which may be several tolerances from the target.
-  double least = 6;
+  double least = only_to_pass ? PinionSearch::kPasses : 6;
   for (const Setting setting : held.settings()) {
     if (setting == Setting::edge_radius || setting == Setting::cradle_angle ||
         setting == Setting::basic_cradle_angle || info_of(setting).is_optional())

@@ -23,8 +23,9 @@ Setup find_pinion_setup(const Station& station, const Flank& gear_flank, const C
 
 /// For held values that give a bad flank: a sentence that names the one which, left out, gives a good flank.
 /// Empty if no single value is to blame.
+/// With `only_to_pass`, it names a value only if the flank passes without it.
 std::string blame_held_setting(const Station& station, const Flank& gear_flank, const ContactTarget& target,
-                               const Setup& held);
+                               const Setup& held, bool only_to_pass = false);
 
 /// The root line's greatest distance from the root cone over the standard grid's length, with its sign.
 /// Infinite where the blade does not reach.

@@ -119,9 +119,10 @@ std::string advice_on(const Summary& summary, const GearSet& set, const Flank& g
   const bool is_moved = std::ranges::count(summary.moved, sheet.table, &MovedCut::table) > 0;
   const bool is_typed = sheet.given.held.has(Setting::ratio_of_roll) && !is_moved;
   std::string advice = is_typed && !meshes ? other_sign_advice(station, sheet, set, gear_flank, proof) : "";
+  const std::string lacks = is_typed ? "" : mechanism_advice(station, sheet);
   if (advice.empty() && !sheet.cuts_both() && !is_moved)
-    advice = blame_held_setting(station, gear_flank, proof.target, sheet.given.held);
-  if (advice.empty() && !is_typed) advice = mechanism_advice(station, sheet);
+    advice = blame_held_setting(station, gear_flank, proof.target, sheet.given.held, !lacks.empty());
+  if (advice.empty()) advice = lacks;
   if (advice.empty() && sheet.cuts_both()) advice = completing_advice(set.blank.design, sheet);
   if (advice.empty() && is_typed && meshes)
     advice = "Check the sliding base, the root angle and the blank's depths.";

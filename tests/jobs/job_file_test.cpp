@@ -148,6 +148,28 @@ TEST(MachineFile, WrittenTextReadsBack) {
   EXPECT_EQ(machine_text(read_machine(machine_text(machine), "")), machine_text(machine));
 }
 
+TEST(MachineFile, EveryMechanismReadsBack) {
+  std::vector<Machine> machines;
+  for (const BuiltInMachine& built_in : built_in_machines()) machines.push_back(built_in.machine);
+  machines.push_back(
+      read_machine("sheet_order = ['tilt_angle', 'sliding_base']\n[mechanism]\nhelical_motion = "
+                   "'yes'\nmodified_roll = true\n"
+                   "[dials.tilt_angle.right_hand]\nsolution = 'second'\n[confirmed]\nratio_constant = 60\n"
+                   "modified_roll_2c.left_hand.sense = -1",
+                   "odd"));
+  EXPECT_EQ(machines.back().second_wedge_solution, std::set{Hand::right});
+  EXPECT_EQ(machines.back().ratio_constant, 60);
+  for (const Machine& machine : machines) {
+    const Machines read = read_machines(machines_text({machines.back(), machine}), "");
+    EXPECT_EQ(machine_text(read.pinion), machine_text(machines.back()));
+    EXPECT_EQ(read.gear.mechanism, machine.mechanism);
+    EXPECT_EQ(read.gear.scales, machine.scales);
+    EXPECT_EQ(read.gear.sheet_order, machine.sheet_order);
+    EXPECT_EQ(read.gear.confirmed, machine.confirmed);
+    EXPECT_EQ(read.gear.index_constant, machine.index_constant);
+  }
+}
+
 TEST(MachineFile, ErrorsNameTheLine) {
   const auto refusal = [](const char* text) { return refusal_of([&] { read_machine(text, "m.toml"); }); };
   EXPECT_THAT(refusal("[limits]\nblank_ofset = [1, 2]"), HasSubstr("m.toml:2:"));

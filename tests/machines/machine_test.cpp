@@ -63,6 +63,33 @@ TEST(Dials, EveryFormPutsTheCutterInTheSamePlace) {
   }));
 }
 
+TEST(Dials, TheSecondWedgeSolutionIsTheSameCutterByTheOtherDials) {
+  Machine machine = gleason_116();
+  machine.second_wedge_solution = {Hand::left};
+  const cradle::Setup first = axle_pinion_setup(Side::concave);
+  const BasicSettings settings = Dials(gleason_116(), Hand::left).basic(first);
+  const cradle::Setup second = Dials(machine, Hand::left).every_form(settings);
+  const double lag = std::atan(cos(15 * kDegree) * tan(first.value(tilt_angle) / 2));
+  EXPECT_NEAR(second.value(tilt_angle), 2 * kPi - first.value(tilt_angle), 1e-9);
+  EXPECT_NEAR(second.value(swivel_angle),
+              wrap_positive(kPi / 2 - first.value(eccentric_angle) / 2 - in_radians(settings.swivel) + lag),
+              1e-9);
+  EXPECT_NEAR(Dials(machine, Hand::right).every_form(settings).value(tilt_angle), first.value(tilt_angle),
+              1e-9);
+}
+
+TEST(Dials, ASlideAndADirectTiltReadTheBasicSettings) {
+  Machine machine = *built_in_machine_named("No. 16");
+  machine.mechanism.tilt = Mechanism::Tilt::direct;
+  const BasicSettings settings{
+      .radial = mm(104), .cradle_angle = degrees(-67), .tilt = degrees(5), .swivel = degrees(40)};
+  const cradle::Setup forms = Dials(machine, Hand::right).every_form(settings);
+  EXPECT_FALSE(forms.has(eccentric_angle));
+  EXPECT_NEAR(in_degrees(forms.angle(cradle_angle)), 67, 1e-9);
+  EXPECT_NEAR(in_degrees(forms.angle(tilt_angle)), 5, 1e-9);
+  EXPECT_NEAR(in_degrees(forms.angle(swivel_angle)), 40, 1e-9);
+}
+
 TEST(Dials, ThePublishedPinionAsBasicSettings) {
   const cradle::Setup forms = Dials(gleason_116(), Hand::left).every_form(axle_pinion_setup(Side::concave));
   EXPECT_NEAR(forms.value(radial), 111.712, 0.0005);

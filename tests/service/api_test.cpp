@@ -6,6 +6,7 @@
 #include "core/text.h"
 #include "db/file/database.h"
 #include "db/revisions.h"
+#include "jobs/job.h"
 #include "service/routes.h"
 #include "tests/service/running_service.h"
 
@@ -37,6 +38,16 @@ TEST_F(Api, StoresAJobAndGivesTheSheetsOfTheCommandLine) {
   EXPECT_EQ(client.get("/api/jobs/1/file").body, example_text());
   EXPECT_EQ(client.send("HEAD", "/api/jobs/1/summary").status, 200);
   EXPECT_EQ(client.get("/api/jobs?teeth=9x43").json()["jobs"].items().size(), 0U);
+}
+
+TEST_F(Api, ServesEveryPageOfACompletedPinionOnItsOwnMachine) {
+  ASSERT_EQ(client.post("/api/jobs", std::string(example_file("completed-9x41.toml"))).status, 201);
+  EXPECT_THAT(client.get("/api/jobs/2/setup").body, HasSubstr("Helical motion"));
+  EXPECT_EQ(client.get("/api/jobs/2/machines").body,
+            cradle({"machine", "which", "@2", "--format", "json"}).out);
+  EXPECT_EQ(client.post("/api/jobs/2/development?drive_v=0.1&base=1").status, 201);
+  for (const char* page : {"", "/blank", "/setup", "/contact", "/history", "/machines", "/revise"})
+    EXPECT_EQ(client.get(std::string("/jobs/2") + page).status, 200) << page;
 }
 
 TEST_F(Api, CachedSheetFollowsChangesMadeByAnotherProgram) {

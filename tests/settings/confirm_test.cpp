@@ -38,7 +38,7 @@ Confirmation from_two_sheets(const Machine& planted, const Machine& believed, Ha
 TEST(Confirm, FindsAPlantedScaleAndLeavesTheOtherHandOpen) {
   for (const auto& [dial, scale] : {std::pair{swivel_angle, DialScale{degrees(180), -1}},
                                     {swivel_angle, {degrees(90), 1}},
-                                    {cradle_angle, {degrees(180), 1}},
+
                                     {eccentric_angle, {degrees(180), -1}}}) {
     const std::string key(info_of(dial).key);
     SCOPED_TRACE(key);
@@ -53,6 +53,18 @@ TEST(Confirm, FindsAPlantedScaleAndLeavesTheOtherHandOpen) {
     EXPECT_EQ(found.machine.scale(dial, Hand::left), DialScale());
     EXPECT_FALSE(found.machine.confirmed.contains(key + ".left_hand"));
   }
+}
+
+TEST(Confirm, LeavesOpenWhatTwoReadingsExplain) {
+  // Both sheets' cradles stand near a line about which the dial could as well be mirrored.
+  Machine planted = gleason_116();
+  planted.set_scale(cradle_angle, Hand::right, {degrees(180), 1});
+  const Confirmation found = from_two_sheets(planted, gleason_116(), Hand::right);
+  const ConventionFinding cradle = finding_for(found, "cradle_angle.right_hand");
+  EXPECT_FALSE(cradle.settled);
+  EXPECT_THAT(cradle.detail,
+              AllOf(HasSubstr("zero 180°00', sense +1"), HasSubstr("rule out the machine's present")));
+  EXPECT_EQ(found.machine.scales, gleason_116().scales);
 }
 
 TEST(Confirm, FindsAPlantedRatioConstantAndWedgeSolution) {

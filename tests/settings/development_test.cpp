@@ -22,7 +22,7 @@ GearSet recut(const Summary& summary, Side side, const Setup& setup) {
 }
 
 EaseOff ease_off_of(const GearSet& set, Side side, const AssemblyErrors& errors = {}) {
-  return ease_off(set.pinion.flanks[side], set.gear.flanks[opposite(side)], set.gear.face,
+  return ease_off(set.pinion.flanks[side].without_toprem(), set.gear.flanks[opposite(side)], set.gear.face,
                   Assembly(set.blank, errors));
 }
 

@@ -2,7 +2,6 @@
 
 #include <iostream>
 
-#include "blanks/tooth_widths.h"
 #include "core/text.h"
 #include "tests/settings/as_asked.h"
 #include "tests/support/gear_sets.h"
@@ -113,14 +112,8 @@ TEST(SeededMethods, Completing) {
 }
 
 TEST(SeededMethods, ZerolAndAngular) {
-  // The dimension sheet's estimate of the slot is by racks, and owes nothing to the flanks.
-  const auto slot_is_too_narrow = [](const Design& design, const std::string& refusal) {
-    EXPECT_THAT(refusal, HasSubstr("The slot closes above the root"));
-    const Blank blank = solve_blank(design);
-    EXPECT_LT(std::ranges::min(estimate_widths(blank, Member::pinion).slot_width),
-              0.05 * blank.mean_normal_module);
-  };
-  EXPECT_LE(sweep_designs(seeded_zerol_or_angular, gleason_116(), slot_is_too_narrow), 3);
+  EXPECT_EQ(sweep_designs(seeded_zerol_or_angular, gleason_116(), [](const Design&, const std::string&) {}),
+            0);
 }
 
 }  // namespace

@@ -69,6 +69,21 @@ TEST(SetUp, StoredNumbersGiveTheDialsOfThePaperOnEitherKindOfMachine) {
   }
 }
 
+TEST(SetUp, SoDoTheyForEveryMethodAndBladeForm) {
+  Shop unused("");
+  const std::string blades =
+      replaced(std::string(example_file("axle-8x43.toml")), "blade_angle = 16",
+               "blade_radius = 3000\ntoprem_depth = 1.6\ntoprem_angle = 3\nlines = ['Arbor: A-17']");
+  for (const auto& [job, machine] :
+       {std::pair{blades, "based_on = '16'\nmechanism.modified_roll = true"},
+        {read_file(source_path("tests/data/no-16-10x41.toml")), "based_on = '16'"},
+        {read_file(source_path("tests/data/duplex-8x43.toml")), "based_on = 'basic'"}}) {
+    const Calculation calculation =
+        calculate_revision(unused, {job, "job", machine_from_file(machine, "machine")});
+    EXPECT_EQ(dials_from_numbers(calculation), dials_on_paper(calculation)) << calculation.facts.name;
+  }
+}
+
 TEST(SetUp, UnitsStampsAndChangesNeedNoSheet) {
   ScratchDatabase store;
   const std::string job(example_file("inch-10x41.toml"));
