@@ -43,6 +43,10 @@ std::vector<Setting> Machine::settings_in_order() const {
   return order;
 }
 
+std::string Machines::names() const {
+  return gear.name == pinion.name ? gear.name : "Gear on " + gear.name + ", pinion on " + pinion.name;
+}
+
 const Machine& gleason_116() {
   static const Machine built_in = [] {
     Machine machine{.name = "Gleason No. 116"};

@@ -100,6 +100,9 @@ struct Machines : ByMember<Machine> {
   /// One machine for both.
   Machines(const Machine& both) : ByMember{both, both} {}
   Machines(const Machine& for_pinion, const Machine& for_gear) : ByMember{for_pinion, for_gear} {}
+
+  /// The one name, or which member is on which.
+  [[nodiscard]] std::string names() const;
 };
 
 /// Its capacities and its box of gears are unconfirmed.

@@ -8,9 +8,7 @@
 #include "settings/typed_setup.h"
 
 namespace cradle {
-namespace {
 
-/// Wide bounds, which catch a wrong unit or a slipped digit and leave the rest to the verification.
 std::pair<double, double> sane_range(Setting setting, const Design& design) {
   using enum Setting;
   const double cutter = in_mm(design.cutter_diameter);
@@ -38,8 +36,6 @@ std::pair<double, double> sane_range(Setting setting, const Design& design) {
   if (info_of(setting).kind == SettingInfo::Kind::turn) return {-2 * kPi, 2 * kPi};
   return {-reach, reach};
 }
-
-}  // namespace
 
 ContactTarget ContactRequest::target(const Blank& blank) const {
   const ContactTarget usual = customary_contact(blank);

@@ -88,6 +88,9 @@ Blank requested_blank(const Request& request);
 /// True if the set-up has any setting of the machine itself, beyond the cutter.
 bool has_machine_settings(const Setup& setup);
 
+/// Wide bounds, which catch a wrong unit or a slipped digit and leave the rest to the verification.
+std::pair<double, double> sane_range(Setting setting, const Design& design);
+
 /// Throws InputError, keyed under `table`, for a held value that no cutter or machine could have.
 void check_held(const Setup& held, const Design& design, const std::string& table);
 

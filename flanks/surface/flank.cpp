@@ -12,7 +12,7 @@ constexpr double kLongestStep = 0.25;
 
 /// Turns a unit vector by a small angle, with no call to sine or cosine, and returns the angle turned.
 /// The half-angle form keeps its length exact.
-double swing(Vec2& direction, double angle) {
+[[gnu::always_inline]] inline double swing(Vec2& direction, double angle) {
   const double half = angle / 2;
   const double scale = 1 / (1 + half * half);
   const double cosine = (1 - half * half) * scale;
@@ -29,8 +29,8 @@ double swing(Vec2& direction, double angle) {
 
 /// The Newton step that takes a point, which moves by `first` and `second` with the two unknowns, to
 /// `section`.
-Vec2 newton_step(Section section, const Vec3& from_crossing, const Vec3& axis, const Vec3& first,
-                 const Vec3& second) {
+[[gnu::always_inline]] inline Vec2 newton_step(Section section, const Vec3& from_crossing, const Vec3& axis,
+                                               const Vec3& first, const Vec3& second) {
   const double axial_miss = section.z - from_crossing.dot(axis);
   const double sphere_miss = (square(section.z) + square(section.r) - from_crossing.squaredNorm()) / 2;
   const double a = first.dot(axis);

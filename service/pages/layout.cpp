@@ -6,6 +6,7 @@
 #include "core/version.h"
 #include "shop/reports/history_report.h"
 #include "shop/set_up.h"
+#include "shop/upkeep/machines.h"
 
 namespace cradle {
 namespace {
@@ -109,7 +110,8 @@ Response job_page(const Call& call, const Revision& revision, const std::string&
   const JobFacts& facts = revision.facts;
   std::vector<std::string> identity = {fmt::format("Job {}, revision {}", revision.job.id, revision.number),
                                        fmt::format("{} x {}", facts.pinion_teeth, facts.gear_teeth),
-                                       facts.part_number, facts.customer, revision.machine.name};
+                                       facts.part_number, facts.customer,
+                                       machines_of(revision.machine).names()};
   std::erase(identity, "");
   const Html badges = badge(revision.status(), revision.status()) +
                       only_if(!revision.verified, badge("failed", "not verified")) +

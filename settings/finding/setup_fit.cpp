@@ -45,10 +45,12 @@ class FitResiduals {
     if (setup.has(Setting::blade_angle))
       wall(Setting::blade_angle, setup.value(Setting::blade_angle), least_blade_, most_blade_);
     // With few freedoms a fit may wander to values that a job file would take for slips.
-    const Design& design = station.blank.design;
-    const double cutter = in_mm(design.cutter_diameter);
-    if (setup.has(Setting::point_diameter))
-      wall(Setting::point_diameter, setup.value(Setting::point_diameter), 0.5 * cutter, 2 * cutter);
+    for (const Setting setting : {Setting::point_diameter, Setting::cutter_diameter, Setting::radial,
+                                  Setting::modified_roll_2c, Setting::modified_roll_6d}) {
+      if (!setup.has(setting)) continue;
+      const auto [least, most] = sane_range(setting, station.blank.design);
+      wall(setting, setup.value(setting), least, most);
+    }
     if (const std::optional<Length> least = station.least_offset())
       wall(Setting::blank_offset, hand_sign(station.work().hand) * in_mm(settings.blank_offset),
            in_mm(*least), HUGE_VAL);

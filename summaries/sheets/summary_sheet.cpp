@@ -13,11 +13,7 @@ namespace cradle {
 
 Report summary_sheet(const Job& job, const Summary& summary) {
   Report report = report_on(job);
-  const Machines& machines = summary.machines;
-  report.identity.push_back(
-      machines.gear.name == machines.pinion.name
-          ? machines.gear.name
-          : fmt::format("Gear on {}, pinion on {}", machines.gear.name, machines.pinion.name));
+  report.identity.push_back(summary.machines.names());
   if (!summary.verification.passed()) report.stamps.emplace_back(kNotVerifiedStamp);
   const SetContact contact = analyse_contact(summary.set);
   report.pages = {setting_page(setting_values(job, summary, Member::gear)),

@@ -129,6 +129,8 @@ TEST_F(MachineCommand, WhichNamesTheMachinesThatCanCutEachMember) {
   cradle({"machine", "add", folder.write("small.toml", "name = 'Small'\n[limits]\nradial = [0, 80]")});
   EXPECT_EQ(able(proven, 0), "Old 16");
   EXPECT_EQ(able(completed, 1), "");
+  cradle({"job", "add", completed});
+  EXPECT_THAT(cradle({"summary", "@1", "--machine", upright}, 1).err, HasSubstr("cannot cut that flank"));
 }
 
 TEST_F(MachineCommand, ConfirmWritesWhatItSettlesAndTheSheetsSaySo) {

@@ -103,7 +103,7 @@ TEST(JobFile, EveryCommentedLineOfTheNewJobIsAValidKey) {
     const bool is_example = line.starts_with("# ") && (line.find(" = ") < 30 || line.starts_with("# ["));
     text += (is_example ? line.substr(2) : line) + "\n";
   }
-  EXPECT_EQ(read_job(text, "new").request.pinion.concave.held.settings().size(), 12);
+  EXPECT_EQ(read_job(text, "new").request.pinion.concave.held.settings().size(), 14);
 }
 
 TEST(JobFile, VersionOneStillGivesItsSettings) {

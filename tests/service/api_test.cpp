@@ -45,7 +45,9 @@ TEST_F(Api, ServesEveryPageOfACompletedPinionOnItsOwnMachine) {
   EXPECT_THAT(client.get("/api/jobs/2/setup").body, HasSubstr("Helical motion"));
   EXPECT_EQ(client.get("/api/jobs/2/machines").body,
             cradle({"machine", "which", "@2", "--format", "json"}).out);
-  EXPECT_EQ(client.post("/api/jobs/2/development?drive_v=0.1&base=1").status, 201);
+  EXPECT_EQ(client.post("/api/jobs/2/development?drive_v=0.1").status, 201);
+  EXPECT_THAT(client.get("/jobs/2/setup").body,
+              HasSubstr("Gear on Gleason No. 116, pinion on Basic settings"));
   for (const char* page : {"", "/blank", "/setup", "/contact", "/history", "/machines", "/revise"})
     EXPECT_EQ(client.get(std::string("/jobs/2") + page).status, 200) << page;
 }
