@@ -34,7 +34,7 @@ std::string Convention::value_on(const Machine& machine) const {
   if (kind == Kind::ratio_constant) return print_decimals(machine.ratio_constant, 0, 4);
   if (kind == Kind::wedge_solution) return machine.second_wedge_solution.contains(hand) ? "second" : "first";
   const DialScale scale = machine.scale(dial, hand);
-  const std::string sense = fmt::format("sense {:+g}", scale.sense);
+  std::string sense = fmt::format("sense {:+g}", scale.sense);
   if (dial == Setting::modified_roll_2c) return sense;
   return fmt::format("zero {}, {}", print_angle(radians(wrap_positive(in_radians(scale.zero)))), sense);
 }

@@ -108,7 +108,7 @@ double lowest_standing(double top, double bottom, Test stands) {
 
 SurfaceDistance distance_from_cut(const Flank& flank, const Vec3& point) {
   const Blade& blade = flank.cut().blade;
-  const SurfaceDistance main = distance_from_edge(flank, BladeEdge(blade), point);
+  SurfaceDistance main = distance_from_edge(flank, BladeEdge(blade), point);
   const std::optional<BladeEdge> toprem = BladeEdge::toprem_of(blade);
   if (!toprem) return main;
   const SurfaceDistance relieving = distance_from_edge(flank, *toprem, point);

@@ -3,7 +3,7 @@
 #include "core/least_squares.h"
 #include "flanks/contact/quadratic.h"
 #include "scans/measurement/damage.h"
-#include "scans/robust.h"
+#include "scans/measurement/eccentric_bow.h"
 
 namespace cradle {
 namespace {
@@ -24,35 +24,6 @@ struct LocalResidual {
     if (count == 0 || sum == 0) return 0;
     return sum / count * std::max(0.0, 1 - square(deviations * scatter / sum) * count);
   }
-};
-
-/// An eccentric tooth is also bowed from root to tip, since its pressure angle grows unevenly. One tooth's
-/// own bow is lost in the noise, but the part of it that comes once a turn is not.
-class EccentricBow {
- public:
-  EccentricBow() = default;
-  /// From what the teeth's own slopes have left.
-  EccentricBow(const std::vector<FormSample>& residuals, int teeth) : teeth_(teeth) {
-    NormalEquations<2> line;
-    for (const FormSample& sample : residuals) line.add(Vec2(1, sample.v), square(sample.v), sample.weight);
-    line_ = line.solve(1e-6);
-    NormalEquations<2> wave;
-    for (const FormSample& sample : residuals)
-      wave.add(terms(sample.tooth, sample.v), sample.value, sample.weight);
-    wave_ = wave.solve(1);
-  }
-
-  [[nodiscard]] double at(int tooth, double v) const { return wave_.dot(terms(tooth, v)); }
-
- private:
-  [[nodiscard]] Vec2 terms(int tooth, double v) const {
-    const double angle = 2 * kPi * tooth / teeth_;
-    return (v * v - line_.dot(Vec2(1, v))) * Vec2(cos(angle), sin(angle));
-  }
-
-  int teeth_ = 1;
-  Vec2 line_ = Vec2::Zero();
-  Vec2 wave_ = Vec2::Zero();
 };
 
 /// The readings as a smooth form, with what it leaves in each cell.

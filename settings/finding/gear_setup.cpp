@@ -108,10 +108,13 @@ std::vector<Setting> gear_free_settings(const Station& station, const Setup& set
   const bool generated = is_generated_gear(station);
   const bool blade_held = held.has(outside_blade_angle) || held.has(inside_blade_angle);
   const bool tilted = in_radians(station.dials.basic(setup).tilt) != 0;
+  // A Formate flank's pressure angle is up to a degree under its blade's, which custom lets pass.
+  const bool has_own_angles =
+      station.blank.design.drive_pressure_angle || station.blank.design.coast_pressure_angle;
   std::vector<Setting> free = settings_left_free(setup, held);
   std::erase_if(free, [&](Setting setting) {
     if (setting == outside_blade_angle || setting == inside_blade_angle)
-      return blade_held || !(generated || all);
+      return blade_held || !(generated || all || has_own_angles);
     if (setting == ratio_of_roll) return !generated || !(blade_held || all);
     if (setting == blank_offset) return !generated || !all;
     if (setting == sliding_base) return !generated;

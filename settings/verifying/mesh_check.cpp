@@ -104,12 +104,14 @@ std::string completing_advice(const Design& design, const SetupSheet& sheet) {
       in_degrees(sheet.design.angle(Setting::outside_blade_angle)) < kLeastCompletingBlade + 0.5 ||
       in_degrees(sheet.design.angle(Setting::inside_blade_angle)) > kMostCompletingBlade - 0.5;
   return fmt::format(
-      "One cutter and one set-up follow both flanks no closer{}. Try {}less offset, a smaller cutter, or "
+      "One cutter and one set-up follow both flanks no closer{}. Try {}another cutter_diameter, or "
       "pinion_cut = \"fixed-setting\".",
       blades_at_limit
           ? fmt::format(" with blades of {:g}° to {:g}°", kLeastCompletingBlade, kMostCompletingBlade)
           : "",
-      design.gear_cut == GearCut::generated && in_mm(design.offset) > 0 ? "a Formate gear, " : "");
+      in_mm(design.offset) == 0               ? ""
+      : design.gear_cut == GearCut::generated ? "a Formate gear, less offset, "
+                                              : "less offset, ");
 }
 
 std::string advice_on(const Summary& summary, const GearSet& set, const Flank& gear_flank,

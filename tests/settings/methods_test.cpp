@@ -91,6 +91,19 @@ Design seeded_zerol_or_angular(unsigned seed) {
   return design;
 }
 
+TEST(OwnPressureAngles, AreCutOnEitherKindOfGear) {
+  for (const GearCut cut : {GearCut::formate, GearCut::generated}) {
+    Design design = seeded_axle(6);
+    design.gear_cut = cut;
+    design.drive_pressure_angle = degrees(18);
+    design.coast_pressure_angle = degrees(26);
+    const Summary summary = summarize({design}, gleason_116(), Cuts::finishing);
+    EXPECT_EQ(failures_of(summary), "");
+    EXPECT_NEAR(in_degrees(summary.verification.mesh.concave.pressure_angle), 18, 0.1);
+    EXPECT_NEAR(in_degrees(summary.verification.mesh.convex.pressure_angle), 26, 0.1);
+  }
+}
+
 TEST(SeededMethods, NoTiltWithModifiedRoll) {
   const auto cut_with_tilt = [](const Design& design, const std::string& refusal) {
     EXPECT_THAT(refusal, HasSubstr("has no cutter tilt"));
