@@ -268,7 +268,7 @@ Blank solve_blank(const Design& design) {
   }
   for (const Side side : kSides) {
     if (in_degrees(pressure_angle(blank, side)) >= 4) continue;
-    if (design.drive_pressure_angle || design.coast_pressure_angle) {
+    if (design.has_own_pressure_angles()) {
       throw InputError(
           fmt::format(
               "To keep the mean pressure angle, the {0} side's would be {1}.\nGive {0}_pressure_angle too.",

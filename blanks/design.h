@@ -98,6 +98,8 @@ struct Design {
   /// In place of the mean ± the limit pressure angle. One alone keeps the mean, and both replace it.
   std::optional<Angle> drive_pressure_angle;
   std::optional<Angle> coast_pressure_angle;
+
+  [[nodiscard]] bool has_own_pressure_angles() const { return drive_pressure_angle || coast_pressure_angle; }
 };
 
 /// Whether one spread-blade cutter finishes both flanks in one set-up, and so sets the thickness.

@@ -46,9 +46,7 @@ ExitCode report_failed_checks(const Job& job, const Summary& summary) {
 
 ExitCode report_failed_fit(const Job& job, const Summary& summary) {
   const ExitCode verified = report_failed_checks(job, summary);
-  const Request& request = job.request;
-  const bool held = request.holds_settings(Member::gear) || request.holds_settings(Member::pinion);
-  return held && request.moved.empty() ? kDone : verified;
+  return job.request.holds_settings() && job.request.moved.empty() ? kDone : verified;
 }
 
 }  // namespace cradle

@@ -42,9 +42,7 @@ std::string Convention::value_on(const Machine& machine) const {
 void Convention::copy(const Machine& from, Machine& to) const {
   if (kind == Kind::ratio_constant) to.ratio_constant = from.ratio_constant;
   if (kind == Kind::scale) to.set_scale(dial, hand, from.scale(dial, hand));
-  if (kind != Kind::wedge_solution) return;
-  to.second_wedge_solution.erase(hand);
-  if (from.second_wedge_solution.contains(hand)) to.second_wedge_solution.insert(hand);
+  if (kind == Kind::wedge_solution) to.set_wedge_solution(hand, from.second_wedge_solution.contains(hand));
 }
 
 std::vector<Convention> conventions_of(const Machine& machine) {
@@ -52,7 +50,7 @@ std::vector<Convention> conventions_of(const Machine& machine) {
   std::vector<Convention> conventions;
   for (const Hand hand : {Hand::left, Hand::right}) {
     const Dials dials(machine, hand);
-    for (const Setting dial : {eccentric_angle, cradle_angle, swivel_angle, tilt_angle, modified_roll_2c}) {
+    for (const Setting dial : kScaledSettings) {
       if (dials.has(dial)) conventions.push_back({.dial = dial, .hand = hand});
     }
     if (machine.mechanism.tilt == Mechanism::Tilt::wedge)

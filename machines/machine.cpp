@@ -29,6 +29,11 @@ void Machine::set_scale(Setting dial, Hand hand, const DialScale& scale) {
   if (scales[hand].empty()) scales.erase(hand);
 }
 
+void Machine::set_wedge_solution(Hand hand, bool second) {
+  second_wedge_solution.erase(hand);
+  if (second) second_wedge_solution.insert(hand);
+}
+
 std::string Machine::label(Setting setting) const {
   const bool direct = setting == Setting::tilt_angle && mechanism.tilt == Mechanism::Tilt::direct;
   return direct ? "Tilt angle" : std::string(info_of(setting).label);

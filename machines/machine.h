@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <map>
 #include <optional>
 #include <set>
@@ -17,6 +18,11 @@ struct DialScale {
 
   bool operator==(const DialScale&) const = default;
 };
+
+/// The settings that have such a scale. 2C has only the sense.
+inline constexpr std::array kScaledSettings{Setting::eccentric_angle, Setting::cradle_angle,
+                                            Setting::swivel_angle, Setting::tilt_angle,
+                                            Setting::modified_roll_2c};
 
 /// In millimetres, radians or teeth. A limit that the shop has entered refuses a job; another only warns.
 struct Limit {
@@ -36,6 +42,8 @@ struct Mechanism {
   /// It has no dials and no change gears, and takes the basic settings as numbers.
   bool cnc = false;
 
+  /// About how far its tilt dial turns for a unit of tilt.
+  [[nodiscard]] double turn_per_tilt() const { return tilt == Tilt::wedge ? 4 : 1; }
   /// False only for a motion that it lacks.
   [[nodiscard]] bool makes(Setting setting) const {
     return info_of(setting).group != SettingInfo::Group::motion ||
@@ -85,8 +93,11 @@ struct Machine {
   [[nodiscard]] double step(Setting setting, Units units) const;
   [[nodiscard]] DialScale scale(Setting dial, Hand hand) const;
   void set_scale(Setting dial, Hand hand, const DialScale& scale);
+  void set_wedge_solution(Hand hand, bool second);
   /// How its sheets print a setting.
-  [[nodiscard]] Digits digits() const { return mechanism.cnc ? Digits::decimal : Digits::exact; }
+  [[nodiscard]] Digits digits(Setting setting) const {
+    return mechanism.cnc && !info_of(setting).is_cutter() ? Digits::decimal : Digits::exact;
+  }
   [[nodiscard]] std::string label(Setting setting) const;
   /// Every setting, with the machine's in the order of its sheet.
   [[nodiscard]] std::vector<Setting> settings_in_order() const;

@@ -66,13 +66,18 @@ class SetupMove {
   /// The plainest set-up that cuts the flanks well, or else the best.
   [[nodiscard]] Setup best() const {
     std::optional<Setup> best;
+    double least = HUGE_VAL;
     std::vector<Setup> all_motions = motions_to_try(station_.machine, {});
     all_motions.resize(sheet_.design.is_generated() ? all_motions.size() : 1);
     for (const Setup& motions : all_motions) {
       for (const bool same_cutter : {true, false}) {
         const std::optional<Setup> found = attempt(motions, same_cutter);
-        if (found && (!best || badness(*found) < 0.8 * badness(*best))) best = found;
-        if (best && badness(*best) < 0.6) return *best;
+        if (!found) continue;
+        const double bad = badness(*found);
+        if (best && !(bad < 0.8 * least)) continue;
+        if (bad < 0.6) return *found;
+        best = found;
+        least = bad;
       }
     }
     if (best) return *best;
@@ -147,29 +152,27 @@ class SetupMove {
       if (!mechanism.makes(setting)) setup.erase(setting);
     }
     const bool upright = mechanism.tilt == Mechanism::Tilt::none || (is_whole && in_radians(was_.tilt) == 0);
-    const FreeSettings free = [&](const Setup& any) {
-      return settings_to_move(any, same_cutter ? cutter_ : Setup(), upright);
-    };
+    const Setup held = same_cutter ? cutter_ : Setup();
+    const FreeSettings free = [&](const Setup& any) { return settings_to_move(any, held, upright); };
     SetupFit fit{
         station_,
         [this](const Setup& trial, std::vector<double>& misses) { return append_misses(trial, misses); },
         setup};
     std::optional<Setup> found = setup;
     if (loses_tilt)
-      found = fit.stand_upright(setup, [&](const Setup& any) {
-        return settings_to_move(any, same_cutter ? cutter_ : Setup(), false);
-      });
+      found = fit.stand_upright(setup, [&](const Setup& any) { return settings_to_move(any, held, false); });
     if (found) found = fit.fit(*found, free(*found));
     if (!found) return std::nullopt;
     if (!is_whole) found = fit.centre_motions(*found, {}, sheet_.sides, free);
 
     // The roll starts where it did, to the nearest mark.
     setup = station_.printed_form(*found, sheet_.table);
+    const std::vector<Setting> moving = free(setup);
     for (const Setting setting : setup.settings()) {
-      if (!info_of(setting).is_cutter() && std::ranges::count(free(setup), setting) == 0)
+      if (!info_of(setting).is_cutter() && std::ranges::count(moving, setting) == 0)
         setup.set(setting, station_.nearest_settable(setting, setup.value(setting)));
     }
-    found = fit.rounded(setup, free(setup));
+    found = fit.rounded(setup, moving);
     if (!found) return std::nullopt;
     setup = Setup(cutter_).set(station_.with_tilt_positive(*found));
     return Setup(setup).set(cutter_) == setup ? setup : setup.erase(cutter_number);

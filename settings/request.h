@@ -80,6 +80,9 @@ struct Request {
   [[nodiscard]] const SetupRequest& finishing(Member member, Side side) const;
   /// Whether any finishing set-up of the member holds a setting of the machine.
   [[nodiscard]] bool holds_settings(Member member) const;
+  [[nodiscard]] bool holds_settings() const {
+    return holds_settings(Member::gear) || holds_settings(Member::pinion);
+  }
 };
 
 /// The blank, with the thickness that the gear's held cutter leaves.

@@ -82,7 +82,7 @@ Setup read_back(const Station& station, Setup setup) {
       setup.set(setting,
                 ratio_of_roll_with(station.machine, ratio_gears(station.machine, setup, teeth), teeth));
     } else {
-      const std::string text = print_setting(setting, value, station.units, station.machine.digits());
+      const std::string text = print_setting(setting, value, station.units, station.machine.digits(setting));
       setup.set(setting, read_setting(setting, text, station.units));
     }
   }

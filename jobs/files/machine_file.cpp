@@ -52,7 +52,7 @@ std::vector<std::string> machine_keys() {
                                 "formate_gear",
                                 "change_gears.teeth",
                                 "change_gears.pair_teeth"};
-  for (const Setting dial : kDialSettings) {
+  for (const Setting dial : kScaledSettings) {
     for (const Hand hand : {Hand::left, Hand::right}) {
       for (const std::string& table : dial_tables(dial, hand)) {
         if (std::ranges::count(keys, table + ".sense") > 0) continue;
@@ -138,8 +138,7 @@ void read_dial(const Document& document, const Convention& dial, Machine& machin
     const auto second = document.read(table + ".solution", [](const std::string& typed) {
       return read_choice(typed, kSolutionChoices) == 1;
     });
-    if (second == true) machine.second_wedge_solution.insert(dial.hand);
-    if (second == false) machine.second_wedge_solution.erase(dial.hand);
+    if (second) machine.set_wedge_solution(dial.hand, *second);
     if (!table.starts_with("confirmed")) continue;
     if (document.has(table + ".zero") || document.has(table + ".sense")) machine.confirmed.insert(dial.key());
     if (second)
@@ -257,7 +256,7 @@ Machine machine_in(const Document& document) {
     machine.sheet_order = document.at_key("sheet_order", [&] { return read_sheet_order(*keys); });
   read_mechanism(document, machine.mechanism);
   read_constants(document, units, machine);
-  for (const Setting dial : kDialSettings) {
+  for (const Setting dial : kScaledSettings) {
     for (const Hand hand : {Hand::left, Hand::right})
       read_dial(document, {.dial = dial, .hand = hand}, machine);
   }

@@ -87,7 +87,7 @@ std::string machine_text(const Machine& machine) {
       number(machine.ratio_constant), number(in_degrees(machine.cradle_test_roll)));
   if (machine.index_constant) text += fmt::format("index_constant = {}\n", number(*machine.index_constant));
   if (machine.index_by_pair) text += "index_pairs = 1\n";
-  for (const Setting dial : kDialSettings) {
+  for (const Setting dial : kScaledSettings) {
     for (const Hand hand : {Hand::left, Hand::right}) {
       const DialScale scale = machine.scale(dial, hand);
       const bool second = dial == Setting::tilt_angle && machine.second_wedge_solution.contains(hand);

@@ -2,17 +2,12 @@
 
 #include <fmt/core.h>
 
-#include <array>
-
 #include "machines/machine.h"
 
 namespace cradle {
 
 // What the reader and the writer of a machine file share.
 
-inline constexpr std::array<Setting, 5> kDialSettings{Setting::eccentric_angle, Setting::cradle_angle,
-                                                      Setting::swivel_angle, Setting::tilt_angle,
-                                                      Setting::modified_roll_2c};
 // Each in the order of its enumeration.
 inline const std::vector<std::string_view> kRadialChoices{"eccentric", "slide"};
 inline const std::vector<std::string_view> kTiltChoices{"wedge", "direct", "none"};

@@ -290,9 +290,7 @@ Confirmation confirm_conventions(const Machine& machine, const std::vector<OldSu
   }
   for (Machine& one : suited) {
     for (const Hand hand : kHands) {
-      const std::optional<bool> second = search.second_solution(one, hand);
-      if (second == true) one.second_wedge_solution.insert(hand);
-      if (second == false) one.second_wedge_solution.erase(hand);
+      if (const auto second = search.second_solution(one, hand)) one.set_wedge_solution(hand, *second);
     }
   }
   for (const Convention& convention : conventions_of(machine)) {

@@ -37,8 +37,7 @@ std::optional<Setup> fit_with_tilt_vector(const SetupFit& fit, const Setup& star
     return setup.set(tilt, upright + std::copysign(std::hypot(values[0], values[1]), turn))
         .set(swivel, start.value(swivel) + std::atan2(values[1], values[0]));
   };
-  // On a wedge the spindle turns about four times as far as it tilts.
-  const double scale = (fit.station.machine.mechanism.tilt == Mechanism::Tilt::wedge ? 4 : 1) * kDegree;
+  const double scale = fit.station.machine.mechanism.turn_per_tilt() * kDegree;
   FitOptions options{.scales = {scale, scale}, .least_gain = 1e-4, .difference = 1e-5};
   std::vector<double> values{std::abs(turn), 0};
   for (const Setting setting : free) {

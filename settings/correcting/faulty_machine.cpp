@@ -18,7 +18,7 @@ constexpr double kCostOfSuspect = 3;
 constexpr int kMostSuspectsShown = 4;
 /// An explanation that costs this much more than the best is some hundreds of times less likely.
 constexpr double kUnlikelyCost = 12;
-constexpr double kHiddenTilt = 8 * kMinute;
+constexpr double kHiddenTilt = 2 * kMinute;
 
 /// In millimetres or radians.
 double usual_error(const Setup& setup, Setting setting) {
@@ -130,8 +130,8 @@ std::vector<FaultyMachine> machines_explaining(const DesignCut& design, const Me
   for (const double way : {-1, 1}) {
     const Setting tilt = design.sheet.printed.tilt();
     if (!design.sheet.printed.has(tilt)) break;
-    const bool on_wedge = design.station.machine.mechanism.tilt == Mechanism::Tilt::wedge;
-    const Setup supposed = Setup().set(tilt, way * kHiddenTilt / (on_wedge ? 1 : 4));
+    const Setup supposed =
+        Setup().set(tilt, way * kHiddenTilt * design.station.machine.mechanism.turn_per_tilt());
     if (const auto found = explain(
             design, measured, [](Setting) { return true; }, supposed))
       explanations.push_back(*found);

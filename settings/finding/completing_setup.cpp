@@ -13,13 +13,22 @@
 namespace cradle {
 namespace {
 
-/// How much each aim counts in one fit.
-struct CompletingWeights {
+/// One fit of an attempt, and how much each aim counts in it.
+struct CompletingPass {
   double pull = 0.15;
+  /// The badness under which no further pass is made.
+  double enough = kPassingBadness;
   /// The root is hardly drawn to its cone, and the blades may go as far as any are ground.
   bool to_the_limits = false;
-  BySide<double> ease_off{1, 1};
+  bool favours_the_worse = false;
 };
+
+/// Each later one also regains points from undercut.
+constexpr std::array<CompletingPass, 4> kCompletingPasses{
+    {{.enough = 0.8},
+     {.pull = 0.05},
+     {.pull = 0.03, .to_the_limits = true},
+     {.pull = 0.02, .to_the_limits = true, .favours_the_worse = true}}};
 
 class CompletingSearch {
  public:
@@ -38,15 +47,9 @@ class CompletingSearch {
         held_(held) {}
 
   [[nodiscard]] std::optional<Attempt> best() const {
-    std::optional<Attempt> found = best_within(Bounds::every_limit);
     // Without helical motion few sets can be completed, and no limit is the reason.
-    if (!station_.machine.mechanism.helical_motion) return found;
-    for (const Bounds bounds : looser_bounds(station_.machine)) {
-      if (found && found->badness < kPasses) break;
-      if (auto looser = best_within(bounds); looser && (!found || looser->badness < kPasses))
-        found.emplace(*looser);
-    }
-    return found;
+    if (!station_.machine.mechanism.helical_motion) return best_within(Bounds::every_limit);
+    return best_giving_up_limits(station_.machine, [this](Bounds bounds) { return best_within(bounds); });
   }
 
   /// Both point radii are free, and so the cutter's diameter is.
@@ -58,15 +61,13 @@ class CompletingSearch {
   const FinishingCut cut{"pinion.completing", Member::pinion, {Side::concave, Side::convex}};
 
  private:
-  static constexpr double kGood = 0.8;
-  static constexpr double kPasses = 0.95;
-
   [[nodiscard]] std::optional<Attempt> best_within(Bounds bounds) const {
     std::optional<Attempt> best;
     for (const double shift : {0, 12}) {
       const auto found = attempt(bounds, degrees(shift));
       if (found && (!best || found->badness < best->badness - 0.05)) best.emplace(*found);
-      if (held_.has(Setting::machine_root_angle) || (best && (best->badness < kPasses || best->badness > 4)))
+      if (held_.has(Setting::machine_root_angle) ||
+          (best && (best->badness < kPassingBadness || best->badness > 4)))
         break;
     }
     return best;
@@ -100,19 +101,16 @@ class CompletingSearch {
     }
     Setup setup = fit.anchor = station_.holding(*start, held_, cut.table);
 
-    // Each later pass regains points from undercut. The last ones use up the limits, and favour the worse
-    // flank.
     std::optional<Attempt> best;
-    for (CompletingWeights weights : {CompletingWeights(), {0.05}, {0.03, true}, {0.02, true}}) {
-      if (weights.pull < 0.03) weights.ease_off = favouring_the_worse(setup);
-      fit.misses = misses_standing(setup, weights);
-      fit.pull = weights.pull;
+    for (const CompletingPass& pass : kCompletingPasses) {
+      fit.misses = misses_standing(setup, pass);
+      fit.pull = pass.pull;
       const auto fitted = fit.misses ? fit.fit(setup, free(setup)) : std::nullopt;
       if (!fitted) break;
       setup = fit.centre_motions(*fitted, held_, cut.sides, free);
       const double badness = badness_of(setup);
       if (!best || badness < best->badness - 0.03) best.emplace(Attempt{setup, fit, badness});
-      if (best->badness < (weights.pull < 0.1 ? kPasses : kGood) || free(setup).size() < 5) break;
+      if (best->badness < pass.enough || free(setup).size() < 5) break;
     }
     return best;
   }
@@ -123,39 +121,40 @@ class CompletingSearch {
     return {std::sqrt(ratio), 1 / std::sqrt(ratio)};
   }
 
-  bool append_flank_misses(const Flank& flank, const MeshAim& aim, const CompletingWeights& weights,
+  bool append_flank_misses(const Flank& flank, const MeshAim& aim, double weight, bool to_the_limits,
                            std::vector<double>& misses) const {
     const std::size_t first = misses.size();
     if (!aim.append_misses(flank, misses)) return false;
-    for (double& miss : std::span(misses).subspan(first)) miss *= weights.ease_off[aim.side()];
+    for (double& miss : std::span(misses).subspan(first)) miss *= weight;
 
     const double lowest = -0.9 * pinion_root_tolerance(station_.blank);
     const double highest = std::min(-lowest, 0.7 * in_mm(station_.blank.clearance));
     for (const double u : {-0.8, 0.0, 0.8}) {
       const auto root = root_point(flank, station_.face, u);
       if (!root) return false;
-      misses.push_back((weights.to_the_limits ? 2 : 10) * root->height);
+      misses.push_back((to_the_limits ? 2 : 10) * root->height);
       misses.push_back(300 * (root->height - std::clamp(root->height, lowest, highest)));
     }
     // Blades are seldom ground outside 8 to 40 degrees.
     const double blade = in_degrees(flank.cut().blade.blade_angle);
-    const double usual = weights.to_the_limits
-                             ? std::clamp(blade, kLeastCompletingBlade, kMostCompletingBlade)
-                             : std::clamp(blade, 8.0, 40.0);
+    const double usual = to_the_limits ? std::clamp(blade, kLeastCompletingBlade, kMostCompletingBlade)
+                                       : std::clamp(blade, 8.0, 40.0);
     misses.push_back(held_.has(spread_blade_angle(aim.side())) ? 0 : 60 * (blade - usual));
     return true;
   }
 
   /// Empty where undercut leaves too little of a flank.
-  [[nodiscard]] SetupMisses misses_standing(const Setup& start, const CompletingWeights& weights) const {
+  [[nodiscard]] SetupMisses misses_standing(const Setup& start, const CompletingPass& pass) const {
     const auto concave = aims_.concave.where_standing(start);
     const auto convex = aims_.convex.where_standing(start);
     if (!concave || !convex) return {};
-    return [this, aims = BySide<MeshAim>{*concave, *convex}, weights](const Setup& setup,
-                                                                      std::vector<double>& misses) {
+    const BySide<double> weights = pass.favours_the_worse ? favouring_the_worse(start) : BySide<double>{1, 1};
+    return [this, aims = BySide<MeshAim>{*concave, *convex}, weights, pass](const Setup& setup,
+                                                                            std::vector<double>& misses) {
       for (const Side side : kSides) {
         const auto flank = station_.flank(setup, side);
-        if (!flank || !append_flank_misses(*flank, aims[side], weights, misses)) return false;
+        if (!flank || !append_flank_misses(*flank, aims[side], weights[side], pass.to_the_limits, misses))
+          return false;
       }
       const double point = setup.value(Setting::point_width) / in_mm(station_.blank.mean_normal_module);
       misses.push_back(2000 * std::max(0.0, kLeastBladePoint - point));
@@ -197,11 +196,7 @@ Setup find_completing_setup(const Station& station, const CutMember& gear,
     if (const auto setup = found->fit.settable(found->setup, held, search.cut, search.free)) return *setup;
   }
   throw InputError(
-      search.cut.table + ": no flanks that mesh with the gear can be cut.\n" +
-          (has_machine_settings(held)
-               ? "Check the direction words, the units and the hand, or leave out the values in doubt."
-               : "The pinion is too deeply undercut. Try more pinion teeth, a larger pressure angle or less "
-                 "gear addendum."),
+      search.cut.table + ": no flanks that mesh with the gear can be cut.\n" + no_flank_advice(held),
       search.cut.table);
 }
 

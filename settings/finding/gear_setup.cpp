@@ -109,8 +109,7 @@ std::vector<Setting> gear_free_settings(const Station& station, const Setup& set
   const bool blade_held = held.has(outside_blade_angle) || held.has(inside_blade_angle);
   const bool tilted = in_radians(station.dials.basic(setup).tilt) != 0;
   // A Formate flank's pressure angle is up to a degree under its blade's, which custom lets pass.
-  const bool has_own_angles =
-      station.blank.design.drive_pressure_angle || station.blank.design.coast_pressure_angle;
+  const bool has_own_angles = station.blank.design.has_own_pressure_angles();
   std::vector<Setting> free = settings_left_free(setup, held);
   std::erase_if(free, [&](Setting setting) {
     if (setting == outside_blade_angle || setting == inside_blade_angle)

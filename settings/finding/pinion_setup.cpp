@@ -54,15 +54,9 @@ class PinionSearch {
     if (flank && !held.has(Setting::ratio_of_roll)) usual_fillet_ = fillet_reach(station, *flank);
   }
 
-  /// The best unrounded set-up. Limits are given up one kind at a time, and only for a flank that passes.
+  /// The best unrounded set-up.
   std::optional<Attempt> best() const {
-    std::optional<Attempt> found = best_within(Bounds::every_limit);
-    for (const Bounds bounds : looser_bounds(station_.machine)) {
-      if (found && found->badness < kPasses) break;
-      if (auto looser = best_within(bounds); looser && (!found || looser->badness < kPasses))
-        found.emplace(*looser);
-    }
-    return found;
+    return best_giving_up_limits(station_.machine, [this](Bounds bounds) { return best_within(bounds); });
   }
 
   [[nodiscard]] FreeSettings free_in(bool blade_free) const {
@@ -120,7 +114,6 @@ class PinionSearch {
   }
 
   static constexpr double kGood = 0.7;
-  static constexpr double kPasses = 0.95;
 
  private:
   static constexpr double kRootWeight = 30;
@@ -145,7 +138,7 @@ class PinionSearch {
         // With no tilt the root fixes the root angle, wherever it starts.
         if (held_.has(Setting::machine_root_angle) || (upright_ && best)) break;
       }
-      if (best && best->badness < kPasses) break;
+      if (best && best->badness < kPassingBadness) break;
     }
     return best;
   }
@@ -214,7 +207,7 @@ std::string blame_held_setting(const Station& station, const Flank& gear_flank, 
                                const Setup& held, bool only_to_pass) {
   std::string blame;
   // An old sheet was developed to its own ease-off, which may be several tolerances from the target.
-  double least = only_to_pass ? PinionSearch::kPasses : 6;
+  double least = only_to_pass ? kPassingBadness : 6;
   for (const Setting setting : held.settings()) {
     if (setting == Setting::edge_radius || setting == Setting::cradle_angle ||
         setting == Setting::basic_cradle_angle || info_of(setting).is_optional())
@@ -242,6 +235,14 @@ std::string blame_held_setting(const Station& station, const Flank& gear_flank, 
   return blame;
 }
 
+std::string no_flank_advice(const Setup& held) {
+  return has_machine_settings(held)
+             ? "Check the direction words, the units and the hand, or leave out the values in doubt."
+             : "The pinion is too deeply undercut. Try more pinion teeth, a larger pressure angle or less "
+               "gear "
+               "addendum.";
+}
+
 Setup find_pinion_setup(const Station& station, const Flank& gear_flank, const ContactTarget& target,
                         const Setup& held) {
   const Side side = opposite(gear_flank.cut().blade.cuts);
@@ -253,13 +254,8 @@ Setup find_pinion_setup(const Station& station, const Flank& gear_flank, const C
       return *setup;
   }
   const std::string blame = blame_held_setting(station, gear_flank, target, held);
-  const char* advice =
-      has_machine_settings(held)
-          ? "Check the direction words, the units and the hand, or leave out the values in doubt."
-          : "The pinion is too deeply undercut. Try more pinion teeth, a larger pressure angle or less gear "
-            "addendum.";
   throw InputError(fmt::format("{}: no flank that meshes with the gear can be cut.\n{}", table,
-                               blame.empty() ? advice : blame),
+                               blame.empty() ? no_flank_advice(held) : blame),
                    table);
 }
 

@@ -21,6 +21,9 @@ double pinion_root_tolerance(const Blank& blank);
 Setup find_pinion_setup(const Station& station, const Flank& gear_flank, const ContactTarget& target,
                         const Setup& held);
 
+/// What to try where no flank of the pinion can be cut at all.
+std::string no_flank_advice(const Setup& held);
+
 /// For held values that give a bad flank: a sentence that names the one which, left out, gives a good flank.
 /// Empty if no single value is to blame.
 /// With `only_to_pass`, it names a value only if the flank passes without it.

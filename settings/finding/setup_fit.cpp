@@ -151,12 +151,10 @@ std::optional<Setup> SetupFit::fit(const Setup& start, const std::vector<Setting
   FitOptions options{.most_steps = most_steps, .least_gain = 1e-4, .difference = 1e-5};
   for (const Setting setting : free) {
     values.push_back(start.value(setting));
-    // The swivel matters in proportion to the tilt, and the spindle turns about four times as far as it
-    // tilts.
-    const bool weak =
-        setting == Setting::swivel_angle || setting == Setting::basic_swivel ||
-        (setting == Setting::tilt_angle && station.machine.mechanism.tilt == Mechanism::Tilt::wedge);
-    options.scales.push_back(station.scale(setting) * (weak ? 4 : 1));
+    double times = setting == Setting::tilt_angle ? station.machine.mechanism.turn_per_tilt() : 1;
+    // The swivel matters only in proportion to the tilt.
+    if (setting == Setting::swivel_angle || setting == Setting::basic_swivel) times = 4;
+    options.scales.push_back(station.scale(setting) * times);
   }
   const auto result = fit_least_squares(
       [&](const std::vector<double>& trial, std::vector<double>& out) { return all(setup_with(trial), out); },

@@ -23,6 +23,22 @@ enum class Bounds { every_limit, shop_limits, reach, none };
 /// Those after `every_limit` that let a fit on this machine go further than the one before.
 std::vector<Bounds> looser_bounds(const Machine& machine);
 
+/// An attempt whose `badness`, a share of its tolerance, is under this passes after rounding too.
+inline constexpr double kPassingBadness = 0.95;
+
+/// The attempt that `best_within` gives for every limit. Limits are given up one kind at a time, and only for
+/// an attempt that passes.
+template <typename Search>
+auto best_giving_up_limits(const Machine& machine, const Search& best_within) {
+  auto found = best_within(Bounds::every_limit);
+  for (const Bounds bounds : looser_bounds(machine)) {
+    if (found && found->badness < kPassingBadness) break;
+    if (auto looser = best_within(bounds); looser && (!found || looser->badness < kPassingBadness))
+      found.emplace(*looser);
+  }
+  return found;
+}
+
 /// The one fit behind every setting that Cradle calculates: each setting is either held or free.
 ///
 /// Quite different settings cut nearly the same flank, so the misses alone do not decide them. A weak pull

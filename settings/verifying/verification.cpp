@@ -79,8 +79,7 @@ Check check_teeth(const Summary& summary, Member member, const ToothWidths& widt
 void warn_of_gear_angles(const Summary& summary, const GearSet& set, const Setup& typed,
                          std::vector<std::string>& warnings) {
   const Design& design = set.blank.design;
-  const bool is_own =
-      has_machine_settings(typed) && !design.drive_pressure_angle && !design.coast_pressure_angle;
+  const bool is_own = has_machine_settings(typed) && !design.has_own_pressure_angles();
   const Angle opened = opening_past_blades(set.gear);
   for (const Side side : kSides) {
     const FlankAngles cut = flank_angles(set.gear.flanks[side].at(set.gear.face.pitch_point()).value(),

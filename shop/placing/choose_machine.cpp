@@ -62,9 +62,8 @@ std::vector<MachineVerdict> which_machines(Shop& shop, const OpenJob& open) {
   const std::vector<Machine> machines = machines_to_try(shop);
   return shop.calculate([&] {
     blank_of(open.job);  // a design that cannot exist is no machine's fault
-    const Request& request = open.job.request;
-    const bool holds = request.holds_settings(Member::gear) || request.holds_settings(Member::pinion);
-    const std::optional<Summary> home = holds ? std::optional(regenerate(open)) : std::nullopt;
+    const std::optional<Summary> home =
+        open.job.request.holds_settings() ? std::optional(regenerate(open)) : std::nullopt;
     std::vector<MachineVerdict> verdicts;
     for (const Machine& machine : machines) {
       for (const Member member : {Member::gear, Member::pinion})

@@ -47,7 +47,7 @@ Machine named_in_job(const Job& job, Member member, const MachineChoice& choice,
 
 /// Empty for a job that holds no settings and cannot be cut where it is, and so has no flanks to keep.
 std::optional<Summary> flanks_to_keep(const Job& job, const Machines& machines) {
-  const bool holds = job.request.holds_settings(Member::gear) || job.request.holds_settings(Member::pinion);
+  const bool holds = job.request.holds_settings();
   try {
     Summary summary = summarize(job, machines, Cuts::finishing);
     return holds || summary.verification.passed() ? std::optional(std::move(summary)) : std::nullopt;

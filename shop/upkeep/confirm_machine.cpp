@@ -24,6 +24,8 @@ std::vector<Job> old_summaries_for(Shop& shop, const NamedMachine& machine) {
     if (first.job_text.find("settings") == std::string::npos) continue;
     try {
       Job job = read_job(first.job_text, first.name());
+      // Settings that Cradle wrote are no evidence.
+      if (first.job_text == job_text(job)) continue;
       const Machines machines = machines_of(first.machine);
       bool gives_some = false;
       for (const Member member : kMembers) {
@@ -31,9 +33,7 @@ std::vector<Job> old_summaries_for(Shop& shop, const NamedMachine& machine) {
         gives_some = gives_some || (folded(machines[member].name) == folded(machine.name) &&
                                     job.request.holds_settings(member));
       }
-      // Settings that Cradle wrote are no evidence.
-      if (gives_some && first.job_text != job_text(read_job(first.job_text, "")))
-        jobs.push_back(std::move(job));
+      if (gives_some) jobs.push_back(std::move(job));
     } catch (const InputError&) {
       continue;  // an earlier release took a value that is in doubt
     }

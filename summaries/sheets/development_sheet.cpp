@@ -67,7 +67,7 @@ void add_proportional_rows(Page& page, Side side, const std::vector<Proportional
       if (!one.change.has(dial)) continue;
       table.heading.push_back(short_dial_label(dial));
       row.push_back(
-          setting_change_text(dial, one.change.value(dial), station.units, station.machine.digits()));
+          setting_change_text(dial, one.change.value(dial), station.units, station.machine.digits(dial)));
     }
   }
   if (!table.rows.empty()) page.blocks.emplace_back(std::move(table));

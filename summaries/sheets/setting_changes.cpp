@@ -26,7 +26,7 @@ Table setting_changes_table(std::string title, const SetupSheet& before, const S
       .title = std::move(title), .heading = {"", "Old", "Change", "New"}, .style = Table::Style::settings};
   for (const Setting setting : machine.settings_in_order()) {
     if (!after.printed.has(setting)) continue;
-    const Digits digits = info_of(setting).is_cutter() ? Digits::exact : machine.digits();
+    const Digits digits = machine.digits(setting);
     const double was = before.printed.value(setting);
     const double is = after.printed.value(setting);
     const std::string change = setting_change_text(setting, is - was, units, digits);

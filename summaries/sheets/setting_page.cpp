@@ -65,8 +65,7 @@ class SettingRows {
                                   setting == Setting::ratio_of_roll;
     if (value == 0 && formate_has_none && (setting == Setting::ratio_of_roll || sheet.printed.is_by_slides()))
       return {};
-    return {.text = print_setting(setting, settled(value), values_.units,
-                                  info_of(setting).is_cutter() ? Digits::exact : values_.machine.digits()),
+    return {.text = print_setting(setting, settled(value), values_.units, values_.machine.digits(setting)),
             .corrected = sheet.given.corrected.has(setting)};
   }
 

@@ -1,7 +1,5 @@
 #include "summaries/sheets/summary_sheet.h"
 
-#include <fmt/core.h>
-
 #include "summaries/json/contact_json.h"
 #include "summaries/json/summary_json.h"
 #include "summaries/sheets/development_sheet.h"

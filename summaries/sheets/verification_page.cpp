@@ -33,7 +33,6 @@ Table crowning_table(const Verification& verification) {
          {&ContactTarget::length_crowning, &ContactTarget::profile_crowning, &ContactTarget::twist}) {
       row.push_back(both(in_um(proof.ease_off.shape.*term), in_um(proof.target.*term), 1));
     }
-
     table.rows.push_back(std::move(row));
   }
   return table;
@@ -80,9 +79,8 @@ Page verification_page(const Job& job, const Summary& summary, const SetContact&
   }
   page.blocks.emplace_back(std::move(plots));
   page.blocks.emplace_back(crowning_table(verification));
-  const Design& design = job.request.design;
-  if (job.request.holds_settings(Member::gear) || design.drive_pressure_angle ||
-      design.coast_pressure_angle) {
+
+  if (job.request.holds_settings(Member::gear) || job.request.design.has_own_pressure_angles()) {
     page.blocks.emplace_back(
         Note{fmt::format("The gear is cut with pressure angles of {} on the drive side and {} on the coast.",
                          print_angle(verification.mesh.concave.pressure_angle),
