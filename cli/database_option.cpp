@@ -71,6 +71,12 @@ MachineLookup machines_beside(const Arguments& arguments, const std::string& job
   };
 }
 
+std::string option_for_key(const std::string& key) { return "--" + replaced(key, "_", "-"); }
+
+std::function<std::string(const std::string&)> typed_by_key(const Arguments& arguments) {
+  return [&arguments](const std::string& key) { return arguments.text(option_for_key(key)).value_or(""); };
+}
+
 Option author_option() { return {"--author", "NAME", "Who made the change (default: your login name)"}; }
 
 Option reason_option() { return {"-m,--reason", "TEXT", "Why, for the job's history"}; }

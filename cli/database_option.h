@@ -36,6 +36,10 @@ NamedMachine machine_named(const Arguments& arguments, const std::string& name);
 /// For the names in a job file. A file is looked for beside that one.
 MachineLookup machines_beside(const Arguments& arguments, const std::string& job_path);
 
+/// "--point-diameter" for the key "point_diameter", and what was typed for each key.
+std::string option_for_key(const std::string& key);
+std::function<std::string(const std::string&)> typed_by_key(const Arguments& arguments);
+
 Option author_option();
 Option reason_option();
 Authorship authorship_of(const Arguments& arguments);

@@ -4,6 +4,7 @@
 
 #include "cli/database_option.h"
 #include "cli/output.h"
+#include "jobs/inspection.h"
 #include "shop/calculate.h"
 #include "shop/upkeep/machines.h"
 
@@ -19,7 +20,9 @@ OpenJob load_job(const Arguments& arguments) {
   const std::string name = *arguments.text("JOB");
   const MachineChoice choice = chosen_machines(arguments);
   if (!is_stored_job(name)) {
-    PlacedJob placed = place_job(read_job_file(name), choice, machines_beside(arguments, name));
+    Shop shop(database_if_any(arguments));
+    PlacedJob placed = place_job(shop, read_job_file(name), choice, machines_beside(arguments, name));
+    print_warnings(placed.notes);
     return {.job = std::move(placed.job), .machines = std::move(placed.machines)};
   }
   Shop shop(database_path(arguments));
@@ -30,11 +33,7 @@ OpenJob load_job(const Arguments& arguments) {
 
 Option member_option() { return {"--member", "pinion|gear", "Which member", true}; }
 
-Member member_of(const Arguments& arguments) {
-  return static_cast<Member>(*arguments.read("--member", [](const std::string& typed) {
-    return read_choice(typed, {"pinion", "gear|ring"});
-  }));
-}
+Member member_of(const Arguments& arguments) { return *arguments.read("--member", member_named); }
 
 ExitCode report_failed_checks(const Job& job, const Summary& summary) {
   for (const Check& check : summary.verification.checks) {

@@ -5,6 +5,10 @@
 #include <filesystem>
 
 #include "cli/database_option.h"
+#include "cli/output.h"
+#include "core/files.h"
+#include "shop/reports/stamps.h"
+#include "shop/save.h"
 
 namespace cradle {
 namespace {
@@ -16,6 +20,7 @@ Option save_option() { return {"--save", "", "Save the new settings as the store
 std::vector<Option> recording_options() {
   return {{"--record", "", "Keep the inspection in the stored job's history"},
           {"--serial", "TEXT", "The part's serial number; implies --record"},
+          {"--lot", "TEXT", "Its lot; implies --record"},
           {"--cut-on", "NAME", "The machine that cut it (default: the revision's); implies --record"},
           author_option()};
 }
@@ -28,16 +33,45 @@ std::vector<Option> correcting_options() {
 
 std::optional<PartLabel> label_of(const Arguments& arguments, const std::string& scan_path) {
   if (!arguments.has("--record") && !arguments.has("--serial") && !arguments.has("--cut-on") &&
-      !arguments.has("--save"))
+      !arguments.has("--lot") && !arguments.has("--save"))
     return std::nullopt;
   return PartLabel{.serial = arguments.text("--serial").value_or(""),
                    .machine = arguments.text("--cut-on").value_or(""),
                    .scan_name = std::filesystem::path(scan_path).filename(),
-                   .author = authorship_of(arguments).author};
+                   .author = authorship_of(arguments).author,
+                   .lot = arguments.text("--lot").value_or("")};
 }
 
 void print_saved(const Revision& revision) {
   fmt::print(stderr, "Saved as {}{}\n", revision.name(), revision.verified ? "" : ", NOT VERIFIED");
+}
+
+std::vector<Option> proposal_options() {
+  return options_of({{{"--write-job", "FILE", "Write the job with the new settings"}}, revising_options()});
+}
+
+ExitCode run_proposal(const Arguments& arguments, Shop& shop, const OpenJob& open,
+                      const std::function<Proposal()>& propose) {
+  output_format(arguments);
+  const std::optional<std::string> job_path = arguments.text("--write-job");
+  if (job_path) require_writable(*job_path);
+  if (arguments.has("--save")) require_revisable(shop, open, authorship_of(arguments));
+  Proposal proposal = propose();
+  if (job_path && !proposal.job_text.empty()) write_file(*job_path, proposal.job_text);
+  if (arguments.has("--save") && !proposal.job_text.empty()) {
+    const Revision saved = save_proposal(shop, open, proposal, authorship_of(arguments));
+    print_saved(saved);
+    proposal.sheet = stamped(std::move(proposal.sheet), saved);
+    proposal.sheet.data.set("saved_revision", saved.number);
+  } else {
+    if (proposal.job_text.empty() && (job_path || arguments.has("--save")))
+      fmt::print(stderr, "There is nothing to save.\n");
+    if (open.stored) proposal.sheet = stamped_as_proposal(std::move(proposal.sheet), *open.stored);
+  }
+  write_report(arguments, proposal.sheet);
+  print_warnings(proposal.warnings);
+  print_failures(open.job, proposal.failures);
+  return proposal.passed() ? kDone : kNotMet;
 }
 
 void print_failures(const Job& job, const std::vector<std::string>& failures) {

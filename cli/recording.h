@@ -1,17 +1,19 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "cli/command.h"
 #include "shop/inspect.h"
+#include "shop/proposal.h"
 
 namespace cradle {
 
 // The options that keep a result in a stored job's history.
 
-/// --record, --serial, --cut-on and --author.
+/// --record, --serial, --lot, --cut-on and --author.
 std::vector<Option> recording_options();
 
 /// --save, --reason and --author.
@@ -24,6 +26,14 @@ std::vector<Option> correcting_options();
 std::optional<PartLabel> label_of(const Arguments& arguments, const std::string& scan_path);
 
 void print_saved(const Revision& revision);
+
+/// --write-job, and those of `revising_options`.
+std::vector<Option> proposal_options();
+
+/// Checks that --save and --write-job can be done; then makes the proposal, writes and saves it if so asked,
+/// and prints it.
+ExitCode run_proposal(const Arguments& arguments, Shop& shop, const OpenJob& open,
+                      const std::function<Proposal()>& propose);
 
 /// Prints each to standard error.
 void print_failures(const Job& job, const std::vector<std::string>& failures);

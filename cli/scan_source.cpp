@@ -34,7 +34,8 @@ InspectionRequest inspection_request(const Arguments& arguments, Units units) {
           .tolerance = arguments.read("--tolerance",
                                       [&](const std::string& typed) { return read_tolerance(typed, units); }),
           .spray = arguments.length("--spray", units).value_or(mm(0)),
-          .reading = {.columns = arguments.text("--columns").value_or("")}};
+          .reading = {.columns = arguments.text("--columns").value_or("")},
+          .stage = arguments.read("--stage", stage_named)};
 }
 
 }  // namespace
@@ -44,6 +45,7 @@ std::vector<Option> inspection_options() {
            "A scan in any pose, or probed points: STL, PLY, OBJ, G3D or a table, plain or compressed"},
           member_option(),
           {"--deviations", "FILE", "In place of a scan: a CSV of flank, column, row and deviation_um"},
+          {"--stage", "soft|hard|lapped", "Before heat treatment, after it, or after lapping"},
           {"--align", "datum|best-fit|none", "What the scan is laid on (default datum)"},
           {"--scan-units", "mm|inch|m|cm|um", "The unit of the scan's coordinates (default mm)"},
           {"--columns", "X,Y,Z", "A table's measured columns, by number or heading (default: found)"},

@@ -24,7 +24,7 @@ endmacro()
 list(JOIN CRADLE_FOLDERS "|" any_folder)
 
 cradle_rule(front_ends "^(service|cli)/" "^db/" "^$" "the front ends reach the database only through shop/")
-cradle_rule(shop_headers "^shop/.*[.]h$" "^db/" " db/records.h$" "shop/ hands on only the records of db/")
+cradle_rule(shop_headers "^shop/.*[.]h$" "^db/" " db/(shop_)?records.h$" "shop/ hands on only the records of db/")
 cradle_rule(render "^summaries/render/" "^(${any_folder})/" " (core|summaries/render)/" "rendering knows no gears")
 cradle_rule(http "^service/http/" "^(${any_folder})/" " (core|service/http)/" "HTTP knows no shop")
 cradle_rule(geometry "^(blanks|machines|flanks|settings)/" "^core/(files|json)" "^$" "geometry knows no files")

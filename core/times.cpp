@@ -34,9 +34,9 @@ std::string stored_time(std::chrono::system_clock::time_point time) {
 
 bool is_stored_time(const std::string& text) { return parts_of_stored(text).has_value(); }
 
-std::string shown_time(const std::string& stored) {
+std::string shown_time(const std::string& stored, const std::string& form) {
   std::optional<std::tm> parts = parts_of_stored(stored);
-  return parts ? fmt::format("{:%Y-%m-%d %H:%M}", fmt::localtime(timegm(&*parts))) : stored;
+  return parts ? fmt::format(fmt::runtime("{:" + form + "}"), fmt::localtime(timegm(&*parts))) : stored;
 }
 
 std::string start_of_day(std::string_view typed, int days_later) {

@@ -11,8 +11,9 @@ namespace cradle {
 std::string stored_time(std::chrono::system_clock::time_point time = std::chrono::system_clock::now());
 bool is_stored_time(const std::string& text);
 
-/// "2026-01-31 09:15".
-std::string shown_time(const std::string& stored);
+/// "2026-01-31 09:15", or in another form of strftime's.
+std::string shown_time(const std::string& stored, const std::string& form = "%Y-%m-%d %H:%M");
+inline std::string shown_day(const std::string& stored) { return shown_time(stored, "%Y-%m-%d"); }
 
 /// The stored time at which a local day such as "2026-01-31" or "31.1.2026" begins, `days_later` on.
 std::string start_of_day(std::string_view typed, int days_later = 0);

@@ -56,6 +56,13 @@ std::string folded(std::string_view text) {
   return taken_from_glib(g_utf8_normalize(plain.c_str(), -1, G_NORMALIZE_DEFAULT_COMPOSE));
 }
 
+std::string machine_key(std::string_view name) {
+  const std::string plain = folded(trimmed(name));
+  std::string bare = plain;
+  for (const char* noise : {" ", ".", "#", "gleason", "no", "settings"}) bare = replaced(bare, noise, "");
+  return bare == "116" || bare == "16" || bare == "basic" ? bare : plain;
+}
+
 std::string one_line(std::string_view typed, const std::string& key, std::size_t most_characters) {
   std::string text(typed);
   std::replace_if(

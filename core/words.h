@@ -12,6 +12,9 @@ inline constexpr std::size_t kMostReasonCharacters = 2000;
 /// UTF-8 text without case or accents, and with plain quotes and dashes: "Müller–Ø" is "muller-o".
 std::string folded(std::string_view text);
 
+/// Equal for two names of one machine: "Bay 2" and "BAY 2", or "116" and "Gleason No. 116".
+std::string machine_key(std::string_view name);
+
 /// Of valid UTF-8 text.
 std::vector<std::string_view> characters_of(std::string_view text);
 

@@ -8,6 +8,7 @@
 #include "core/text.h"
 #include "core/words.h"
 #include "db/fragments.h"
+#include "db/inspection_list.h"
 
 namespace cradle {
 namespace {
@@ -24,15 +25,21 @@ DerivedListing derive_listing(Connection& database, std::int64_t job) {
       " (SELECT max(revision) FROM events e WHERE e.job = r.job AND action = 'release') AS released, "
       " (SELECT action FROM events e WHERE e.job = r.job AND action IN ('archive', 'restore') "
       "  ORDER BY number DESC) AS shelving, "
-      " (SELECT iif(passed, 'passed', 'failed') FROM inspections i WHERE i.job = r.job "
-      "  ORDER BY number DESC) AS last_inspection "
+      " (SELECT iif(passed, 'passed', 'failed') FROM listed_inspections i WHERE i.job = r.job AND member = "
+      "'pinion' "
+      "  ORDER BY number DESC) AS last_pinion, "
+      " (SELECT iif(passed, 'passed', 'failed') FROM listed_inspections i WHERE i.job = r.job AND member = "
+      "'gear' "
+      "  ORDER BY number DESC) AS last_gear "
       "FROM revisions r WHERE job = ? ORDER BY number DESC LIMIT 1",
       {job});
   if (!latest) database.damaged(fmt::format("job {} has no revision", job));
   const JobFacts facts = facts_from(Json::parse(latest->text("facts")));
   const bool archived = latest->text("shelving") == "archive";
   const bool released = latest->whole("released") == latest->whole("number");
-  const std::string last_inspection = latest->text("last_inspection");
+  const std::string last_pinion = latest->text("last_pinion");
+  const std::string last_gear = latest->text("last_gear");
+  const std::string last_inspection = last_pinion.empty() || last_gear == "failed" ? last_gear : last_pinion;
   const std::vector<std::string> keys = {folded(facts.name), folded(facts.part_number),
                                          folded(facts.customer), folded(facts.notes)};
   Record row{{{"id", job},
@@ -42,6 +49,8 @@ DerivedListing derive_listing(Connection& database, std::int64_t job) {
               {"archived", std::int64_t{archived}},
               {"verified", latest->whole("verified")},
               {"last_inspection", last_inspection},
+              {"last_pinion", last_pinion},
+              {"last_gear", last_gear},
               {"revised_at", latest->text("created_at")},
               {"pinion_teeth", facts.pinion_teeth},
               {"gear_teeth", facts.gear_teeth},
@@ -78,7 +87,7 @@ bool cutters_listed_truly(Connection& database, std::int64_t job, const JobFacts
   return rows.size() == facts.blades.size() &&
          std::ranges::all_of(facts.blades, [&](const JobFacts::Blade& blade) {
            return std::ranges::any_of(rows, [&](const Record& row) {
-             return row.text("cut") == blade.cut &&
+             return row.text("cut") == blade.cut && row.text("cutter_key") == folded(blade.cutter) &&
                     std::abs(row.number("point_diameter") - in_mm(blade.point_diameter)) < 1e-9 &&
                     std::abs(row.number("blade_angle") - in_degrees(blade.blade_angle)) < 1e-9;
            });
@@ -114,7 +123,10 @@ Listing listing_from(const Record& row) {
            .pinion_hand = row.text("hand"),
            .gear_pitch_diameter = mm(row.number("diameter")),
            .offset = mm(row.number("pinion_offset")),
-           .cutter_diameter = mm(row.number("cutter_diameter"))}};
+           .cutter_diameter = mm(row.number("cutter_diameter"))},
+          std::nullopt,
+          row.text("last_pinion"),
+          row.text("last_gear")};
 }
 
 Listing listing_of(Connection& database, std::int64_t job) {
@@ -126,14 +138,16 @@ Listing listing_of(Connection& database, std::int64_t job) {
 bool has_jobs(Connection& database) { return database.whole("SELECT max(id) FROM jobs") > 0; }
 
 void relist(Connection& database, std::int64_t job) {
+  list_inspections(database, job);
   const DerivedListing derived = derive_listing(database, job);
   reindex_words(database, job, derived.row.text("words"));
   database.put("REPLACE", "listings", derived.row);
 
   database.run("DELETE FROM listed_cutters WHERE job = ?", {job});
   for (const JobFacts::Blade& blade : derived.facts.blades) {
-    database.run("INSERT INTO listed_cutters VALUES (?, ?, ?, ?)",
-                 {job, blade.cut, in_mm(blade.point_diameter), in_degrees(blade.blade_angle)});
+    database.run(
+        "INSERT INTO listed_cutters VALUES (?, ?, ?, ?, ?)",
+        {job, blade.cut, in_mm(blade.point_diameter), in_degrees(blade.blade_angle), folded(blade.cutter)});
   }
 
   database.run("DELETE FROM proven_shapes WHERE id = ?", {job});
@@ -143,11 +157,21 @@ void relist(Connection& database, std::int64_t job) {
   database.run("INSERT INTO proven_shapes VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", corners);
 }
 
+void relist_inspected_jobs(Connection& database) {
+  for (const Record& row : database.rows("SELECT DISTINCT job FROM inspections ORDER BY job")) {
+    try {
+      relist(database, row.whole("job"));
+    } catch (const InputError&) {
+      continue;
+    }
+  }
+}
+
 bool listed_truly(Connection& database, std::int64_t job) {
   const DerivedListing derived = derive_listing(database, job);
   const std::optional<Record> row = database.row("SELECT * FROM listings WHERE id = ?", {job});
   return row && row->values == derived.row.values && cutters_listed_truly(database, job, derived.facts) &&
-         shape_listed_truly(database, job, derived);
+         shape_listed_truly(database, job, derived) && inspections_listed_truly(database, job);
 }
 
 bool words_indexed_truly(Connection& database) {

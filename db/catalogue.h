@@ -19,6 +19,9 @@ bool has_jobs(Connection& database);
 /// Brings the catalogue in line with the job's ledgers. Call within the write that added to them.
 void relist(Connection& database, std::int64_t job);
 
+/// For an upgrade. A job whose facts are damaged keeps its listing, for the check to report.
+void relist_inspected_jobs(Connection& database);
+
 bool listed_truly(Connection& database, std::int64_t job);
 
 /// Whether a search would find every job by each part of its words.

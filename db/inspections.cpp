@@ -7,36 +7,11 @@
 #include "core/version.h"
 #include "core/words.h"
 #include "db/catalogue.h"
+#include "db/inspection_list.h"
 #include "db/ledger.h"
 #include "db/revisions.h"
 
 namespace cradle {
-namespace {
-
-constexpr const char* kSelectInspections =
-    "SELECT job, number, revision, created_at, author, member, serial, machine_name, scan_name, scan_sha256, "
-    " passed, measures, "
-    " (SELECT min(number) FROM revisions r WHERE r.job = i.job AND r.inspection = i.number) AS corrected_in "
-    "FROM inspections i WHERE job = ? ";
-
-InspectionRecord inspection_from(const Record& row) {
-  return {.number = row.whole("number"),
-          .created_at = row.text("created_at"),
-          .part = {.job = row.whole("job"),
-                   .revision = row.whole("revision"),
-                   .member = row.text("member"),
-                   .serial = row.text("serial"),
-                   .machine = row.text("machine_name"),
-                   .scan_name = row.text("scan_name"),
-                   .scan_sha256 = row.text("scan_sha256"),
-                   .author = row.text("author")},
-          .passed = row.whole("passed") != 0,
-          .measures = measures_from(Json::parse(row.text("measures"))),
-          .corrected_in = row.whole_or_null("corrected_in")};
-}
-
-}  // namespace
-
 std::int64_t record_inspection(Connection& database, const InspectedPart& part,
                                const InspectionResult& result) {
   const Record entry{{{"revision", part.revision},
@@ -53,7 +28,9 @@ std::int64_t record_inspection(Connection& database, const InspectedPart& part,
                       {"corrected_text", result.corrected_text},
                       {"result", result.comparison},
                       {"sheet", result.sheet},
-                      {"correction_sheet", result.correction_sheet}}};
+                      {"correction_sheet", result.correction_sheet},
+                      {"stage", part.stage},
+                      {"lot", one_line(part.lot, "lot")}}};
   std::int64_t number = 0;
   database.write([&] {
     require_in_use(load_revision(database, {part.job, part.revision}).job);
@@ -64,17 +41,14 @@ std::int64_t record_inspection(Connection& database, const InspectedPart& part,
 }
 
 std::vector<InspectionRecord> inspections_of(Connection& database, std::int64_t job) {
-  std::vector<InspectionRecord> inspections;
-  for (const Record& row : database.rows(kSelectInspections + std::string("ORDER BY number"), {job})) {
-    inspections.push_back(inspection_from(row));
-  }
-  return inspections;
+  return listed_inspections(database, "l.job = ? ORDER BY l.number", {job});
 }
 
 InspectionRecord load_inspection(Connection& database, std::int64_t job, std::int64_t number) {
-  const auto row = database.row(kSelectInspections + std::string("AND number = ?"), {job, number});
-  if (!row) throw NotFound(fmt::format("Job {} has no inspection {}.", job, number));
-  return inspection_from(*row);
+  std::vector<InspectionRecord> found =
+      listed_inspections(database, "l.job = ? AND l.number = ?", {job, number});
+  if (found.empty()) throw NotFound(fmt::format("Job {} has no inspection {}.", job, number));
+  return std::move(found.front());
 }
 
 InspectionResult load_result(Connection& database, std::int64_t job, std::int64_t number) {

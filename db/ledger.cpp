@@ -78,7 +78,9 @@ const Ledger& inspection_ledger() {
                               {"corrected_text"},
                               {"result"},
                               {"sheet", ColumnKind::sheet},
-                              {"correction_sheet", ColumnKind::sheet}}};
+                              {"correction_sheet", ColumnKind::sheet},
+                              {.name = "stage", .since = 2},
+                              {.name = "lot", .since = 2}}};
   return ledger;
 }
 
@@ -93,8 +95,24 @@ const Ledger& event_ledger() {
   return ledger;
 }
 
-std::array<const Ledger*, 3> all_ledgers() {
-  return {&revision_ledger(), &inspection_ledger(), &event_ledger()};
+const Ledger& set_up_ledger() {
+  static const Ledger ledger{.table = "set_ups",
+                             .noun = "set-up",
+                             .columns = {{"number", ColumnKind::whole},
+                                         {"revision", ColumnKind::whole},
+                                         {"created_at"},
+                                         {"author"},
+                                         {"cut"},
+                                         {"machine_name"},
+                                         {"as_set"},
+                                         {"first_part"},
+                                         {"note"}},
+                             .since = 2};
+  return ledger;
+}
+
+std::array<const Ledger*, 4> all_ledgers() {
+  return {&revision_ledger(), &inspection_ledger(), &event_ledger(), &set_up_ledger()};
 }
 
 std::string entry_digest(const Ledger& ledger, const Record& entry) {

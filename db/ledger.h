@@ -15,6 +15,8 @@ struct Ledger {
   struct Column {
     std::string name;
     enum class Kind { text, sheet, whole, whole_or_null } kind = Kind::text;
+    /// The version of the export that first has it.
+    std::int64_t since = 1;
   };
 
   std::string table;
@@ -22,12 +24,14 @@ struct Ledger {
   std::string noun;
   /// All but `job` and `digest`.
   std::vector<Column> columns;
+  std::int64_t since = 1;
 };
 
 const Ledger& revision_ledger();
 const Ledger& inspection_ledger();
 const Ledger& event_ledger();
-std::array<const Ledger*, 3> all_ledgers();
+const Ledger& set_up_ledger();
+std::array<const Ledger*, 4> all_ledgers();
 
 std::string entry_digest(const Ledger& ledger, const Record& entry);
 

@@ -23,9 +23,9 @@ std::optional<double> number_or_none(const Json& json) {
 Json facts_json(const JobFacts& facts) {
   Json blades = Json::object();
   for (const JobFacts::Blade& blade : facts.blades) {
-    blades.set(
-        blade.cut,
-        Json::object().set("point_diameter", blade.point_diameter).set("blade_angle", blade.blade_angle));
+    Json json =
+        Json::object().set("point_diameter", blade.point_diameter).set("blade_angle", blade.blade_angle);
+    blades.set(blade.cut, blade.cutter.empty() ? json : json.set("cutter", blade.cutter));
   }
   return Json::object()
       .set("name", facts.name)
@@ -61,8 +61,9 @@ JobFacts facts_from(const Json& json) {
                  .pinion_spiral_angle = degrees(number(json, "pinion_spiral_angle", -90))};
   for (const std::string& cut : json["blades"].keys()) {
     const Json blade = json["blades"][cut];
-    facts.blades.push_back(
-        {cut, mm(number(blade, "point_diameter", 0)), degrees(number(blade, "blade_angle", -90))});
+    facts.blades.push_back({cut, mm(number(blade, "point_diameter", 0)),
+                            degrees(number(blade, "blade_angle", -90)),
+                            blade["cutter"].is_null() ? "" : blade["cutter"].string()});
   }
   return facts;
 }
@@ -84,6 +85,8 @@ JobReference read_job_reference(std::string_view typed) {
 }
 
 std::string Revision::name() const { return fmt::format("@{}.{}", job.id, number); }
+
+std::string InspectionRecord::name() const { return fmt::format("@{}/{}", part.job, number); }
 
 std::string Revision::status() const {
   if (number == job.released_revision) return "released";

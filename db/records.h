@@ -11,7 +11,8 @@
 
 namespace cradle {
 
-// What goes into the database and comes out of it. These are the only types of db/ that others see.
+// What goes into the database and comes out of it. These and those of shop_records.h are the only types of
+// db/ that others see.
 
 /// What a job is found by. It is stored with each revision, so finding a job never needs its geometry.
 struct JobFacts {
@@ -20,6 +21,8 @@ struct JobFacts {
     std::string cut;
     Length point_diameter;
     Angle blade_angle;
+    /// The crib's name for it, or empty.
+    std::string cutter;
   };
 
   std::string name;
@@ -49,7 +52,7 @@ struct Listing {
   /// "archived", else "released" if the latest revision is, else "draft".
   std::string status;
   bool verified = false;
-  /// "passed", "failed" or empty.
+  /// "failed" if the last inspection of either member did, else "passed", or empty.
   std::string last_inspection;
   std::string revised_at;
   std::string machine;
@@ -57,6 +60,9 @@ struct Listing {
   JobFacts facts;
   /// From the design that a query asked to be near.
   std::optional<double> distance;
+  /// The verdict of each member's own last inspection, or empty.
+  std::string last_pinion;
+  std::string last_gear;
 };
 
 /// A machine file's text, and the name that the shop knows the machine by.
@@ -142,6 +148,9 @@ struct InspectedPart {
   std::string scan_name;
   std::string scan_sha256;
   std::string author;
+  /// "soft", "hard", "lapped", or empty where it was not said.
+  std::string stage;
+  std::string lot;
 };
 
 /// Null where the scan did not give one.
@@ -178,6 +187,12 @@ struct InspectionRecord {
   Measures measures;
   /// The revision that was made from it.
   std::optional<std::int64_t> corrected_in;
+  /// JSON: `checks`, `tolerance_um`, and the worst node of each flank with its sign, as `concave_um` and
+  /// `convex_um`.
+  std::string brief;
+
+  /// As it is typed: "@12/3".
+  [[nodiscard]] std::string name() const;
 };
 
 /// Each may do all that the one before may. A viewer reads, an inspector also records inspections, and an
@@ -219,8 +234,8 @@ struct JobQuery {
   /// Stored times: from the first up to, but not including, the second.
   std::string revised_from;
   std::string revised_before;
-  /// Gives only proven jobs, nearest first. A job is proven if its last inspection passed or, where it has
-  /// none, if a revision was released.
+  /// Gives only proven jobs, nearest first. A job is proven if each member's last inspection passed or, where
+  /// it has none, if a revision was released.
   std::optional<JobFacts> near;
   /// A key of `sort_orders`.
   std::string sort = "revised";
@@ -255,7 +270,7 @@ struct Imported {
   std::int64_t job = 0;
   std::int64_t revision = 0;
   bool is_new = false;
-  /// Revisions, inspections and events that were not here before.
+  /// Revisions, inspections, set-ups and events that were not here before.
   std::int64_t entries_added = 0;
 };
 

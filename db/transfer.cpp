@@ -7,13 +7,14 @@
 #include "core/text.h"
 #include "core/times.h"
 #include "db/catalogue.h"
+#include "db/inspection_list.h"
 #include "db/ledger.h"
 
 namespace cradle {
 namespace {
 
 constexpr const char* kExportFormat = "cradle-job";
-constexpr std::int64_t kExportVersion = 1;
+constexpr std::int64_t kExportVersion = 2;
 
 /// By table.
 using JobLedgers = std::map<std::string, std::vector<Record>>;
@@ -35,11 +36,11 @@ void expect_of_export(bool holds, std::string_view fault) {
   if (!holds) throw InputError(std::string(fault));
 }
 
-Record imported_entry(const Ledger& ledger, const Json& json, std::size_t number,
+Record imported_entry(const Ledger& ledger, const Json& json, std::size_t number, std::int64_t version,
                       const SheetCheck& check_sheet) {
   Record entry;
   for (const Ledger::Column& column : ledger.columns) {
-    const Json value = json[column.name];
+    const Json value = column.since > version ? Json("") : json[column.name];
     if (holds_text(column)) {
       const std::string text = value.string();
       expect_of_export(is_utf8(text) && text.find('\0') == std::string::npos, "Its text is not plain UTF-8.");
@@ -73,6 +74,16 @@ void check_meaning(const Ledger& ledger, const Record& entry, const Json& file) 
   if (&ledger == &inspection_ledger()) {
     measures_from(Json::parse(entry.text("measures")));
     expect_of_export(Json::parse(entry.text("result")).is_object(), "It has no result.");
+    expect_of_export(std::ranges::count(kInspectedMembers, entry.text("member")) > 0 &&
+                         std::ranges::count(kInspectedStages, entry.text("stage")) > 0,
+                     "Its member or stage is not known.");
+  } else if (&ledger == &set_up_ledger()) {
+    for (const char* column : {"as_set", "first_part"}) {
+      const Json values = Json::parse(entry.text(column));
+      for (const std::string& key : values.keys())
+        expect_of_export(values[key].is_null() || std::abs(values[key].number()) < 1e6,
+                         "One of its values is impossible.");
+    }
   } else if (entry.text("action") == "release") {
     const Json revision = file["revisions"].at(static_cast<std::size_t>(entry.whole("revision") - 1));
     expect_of_export(revision["verified"].integer() != 0, "It releases a revision that is not verified.");
@@ -83,9 +94,11 @@ JobLedgers ledgers_in(const Json& file, const SheetCheck& check_sheet) {
   JobLedgers ledgers;
   for (const Ledger* ledger : all_ledgers()) {
     std::vector<Record>& entries = ledgers[ledger->table];
+    const std::int64_t version = std::max<std::int64_t>(file["version"].integer(), 1);
+    if (ledger->since > version) continue;
     for (const Json& json : file[ledger->table].items()) {
       try {
-        Record entry = imported_entry(*ledger, json, entries.size() + 1, check_sheet);
+        Record entry = imported_entry(*ledger, json, entries.size() + 1, version, check_sheet);
         check_meaning(*ledger, entry, file);
         entries.push_back(std::move(entry));
       } catch (const InputError& error) {

@@ -8,7 +8,7 @@
 
 namespace cradle {
 
-/// A job with all its revisions, inspections and events, as one JSON file.
+/// A job with all its revisions, inspections, set-ups and events, as one JSON file.
 std::string export_job(Connection& database, std::int64_t job);
 
 /// Throws InputError for bytes that could not be printed as a sheet.

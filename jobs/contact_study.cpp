@@ -30,6 +30,19 @@ void ContactConditions::add_measured(const Summary& summary, const Comparison& c
                   shown(deviations.convex.unexplained())));
 }
 
+void ContactConditions::add_master(const Summary& summary, Member member, const FlankOffset& master) {
+  const std::vector<Section> sections = summary.set[member].face.grid();
+  for (const Side side : kSides) {
+    std::vector<MeasuredExcess> grid;
+    for (std::size_t node = 0; node < sections.size(); ++node)
+      grid.push_back({sections[node], master.at(side, node)});
+    (member == Member::pinion ? mounting.pinion : mounting.gear)[side] =
+        FlankDeviation(summary.set[member], side, grid, master.thickness / 2.0);
+  }
+  measured.push_back(fmt::format("The {} is as its master{}.", name_of(member),
+                                 master.source.empty() ? "" : ", " + master.source));
+}
+
 ContactStudy study_contact(const Summary& summary, const ContactConditions& conditions) {
   if (!(conditions.pinion_rpm > 0 && conditions.pinion_rpm <= 1e5))
     throw InputError("The pinion's speed must be above 0 and at most 100000 rpm.");

@@ -19,6 +19,7 @@ struct ContactConditions {
 
   /// Gives the scanned member its measured flanks and thickness. Throws InputError if too little was seen.
   void add_measured(const Summary& summary, const Comparison& comparison, const std::string& scan_name);
+  void add_master(const Summary& summary, Member member, const FlankOffset& master);
 };
 
 /// All that the contact report shows.

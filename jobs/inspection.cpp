@@ -5,6 +5,7 @@
 #include "core/files.h"
 #include "scans/measurement/deviation_cloud.h"
 #include "scans/measurement/deviation_table.h"
+#include "settings/setup_sheet.h"
 
 namespace cradle {
 namespace {
@@ -15,10 +16,20 @@ ScanUnits units_of_scan(const InspectionRequest& request, const Scan& scan) {
 }
 
 void warn_of_design(const Summary& summary, Comparison& comparison) {
-  for (const Check& check : summary.verification.checks) {
-    if (check.passed) continue;
+  for (const std::string& failure : summary.verification.failures())
+    comparison.warnings.push_back("The job's own summary is not verified. " + failure);
+}
+
+void warn_of_tester(const Summary& summary, Comparison& comparison) {
+  for (const Side side : kSides) {
+    const std::optional<MachineRecord>& record = summary.sheet(comparison.member, side).given.record;
+    const Length worst = worst_of(comparison.flanks[side].grid);
+    if (!record || !record->is_from_tester() || comparison.limits.form.holds(worst)) continue;
     comparison.warnings.push_back(
-        fmt::format("The job's own summary is not verified. {}: {}", check.name, check.detail));
+        fmt::format("The {} flank's dials were last changed from the tester, as a correction, so the target "
+                    "did not move. If the "
+                    "pattern was moved on purpose, adopt this part as the master.",
+                    name_of(side)));
   }
 }
 
@@ -30,8 +41,39 @@ Tolerances tolerances_with(const Job& job, Member member, const std::optional<Le
   return tolerances;
 }
 
+FlankOffset target_for(const Job& job, Member member, const std::optional<Stage>& stage) {
+  const Target& target = job.request.targets[member];
+  if (!stage && target.heat_treatment.is_given()) {
+    throw InputError(fmt::format("This job allows for the {}'s change in heat treatment, so the part's stage "
+                                 "is needed: soft, hard or lapped.",
+                                 name_of(member)),
+                     "stage");
+  }
+  return target.at(stage.value_or(Stage::soft));
+}
+
+Member member_named(std::string_view name) {
+  return static_cast<Member>(read_choice(name, {"pinion", "gear|ring"}));
+}
+
+Stage stage_named(std::string_view name) {
+  return static_cast<Stage>(read_choice(name, {"soft|green", "hard|hardened", "lapped"}));
+}
+
+Summary with_dials_as_set(Summary summary, const std::map<std::string, Setup>& as_set) {
+  for (const Member member : kMembers) {
+    for (const SetupSheet* sheet : summary.finishing(member)) {
+      if (!as_set.contains(sheet->table)) continue;
+      summary.replace(
+          with_dials(summary.station(member), *sheet, Setup(sheet->printed).set(as_set.at(sheet->table))));
+    }
+  }
+  return summary;
+}
+
 Inspection inspect_scan(const Job& job, const std::function<Summary()>& summary_of_job,
                         const InspectionRequest& request, const Progress& progress) {
+  const FlankOffset target = target_for(job, request.member, request.stage);
   std::optional<Summary> summary;
   std::optional<FlankMap> map;
   Scan scan{.name = request.reading.name.empty() ? request.scan_path : request.reading.name};
@@ -44,14 +86,19 @@ Inspection inspect_scan(const Job& job, const std::function<Summary()>& summary_
       scan = read_scan(file, {.name = scan.name, .columns = request.reading.columns}, progress);
     }
   });
-  Inspection inspection{.summary = std::move(summary).value(), .scan = std::move(scan), .file = file};
+  Inspection inspection{.summary = with_dials_as_set(std::move(summary).value(), request.as_set),
+                        .scan = std::move(scan),
+                        .file = file,
+                        .stage = request.stage,
+                        .as_set = request.as_set};
   const GearSet& set = inspection.summary.set;
   const CompareOptions options{{.mode = request.mode,
                                 .units = units_of_scan(request, inspection.scan),
                                 .mounting_distance = job.body(request.member).mounting_distance,
                                 .spray = request.spray,
                                 .job_units = job.request.units},
-                               tolerances_with(job, request.member, request.tolerance)};
+                               tolerances_with(job, request.member, request.tolerance),
+                               target};
   if (request.deviations) {
     const auto text =
         std::make_shared<const std::string>(read_file(request.scan_path, kMostDeviationTableBytes));
@@ -66,6 +113,7 @@ Inspection inspect_scan(const Job& job, const std::function<Summary()>& summary_
         file, [&] { return compare_scan(inspection.scan, set, map.value(), options, progress); });
   }
   warn_of_design(inspection.summary, inspection.comparison);
+  warn_of_tester(inspection.summary, inspection.comparison);
   return inspection;
 }
 

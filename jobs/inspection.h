@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <string>
 
 #include "jobs/job.h"
@@ -22,19 +23,35 @@ struct InspectionRequest {
   Length spray;
   /// What messages and reports call the scan, if not its path, and a table's columns.
   ReadOptions reading;
+  std::optional<Stage> stage;
+  /// By a cut's table: the values that were really set, where they were not the sheet's.
+  std::map<std::string, Setup> as_set;
 };
+
+/// What a part at this stage is judged against. Throws InputError if that depends on a stage that is not
+/// given.
+FlankOffset target_for(const Job& job, Member member, const std::optional<Stage>& stage);
+
+/// Both throw InputError for another word.
+Member member_named(std::string_view name);
+Stage stage_named(std::string_view name);
+
+/// The summary with these values on its sheets.
+Summary with_dials_as_set(Summary summary, const std::map<std::string, Setup>& as_set);
 
 /// The job's tolerances for a member, with another for the form if one is given.
 Tolerances tolerances_with(const Job& job, Member member, const std::optional<Length>& form);
 
 /// A scanned part against its job's design. It keeps the scan's file mapped.
 struct Inspection {
-  /// With no roughing column.
+  /// With no roughing column, and with the dials as they were really set.
   Summary summary;
   Scan scan;
   Comparison comparison;
   /// The bytes that were compared, as they came.
   FileBytes file;
+  std::optional<Stage> stage;
+  std::map<std::string, Setup> as_set;
 };
 
 /// Reads, aligns and measures, on all cores. Throws InputError for a bad job or file, or the wrong part.

@@ -7,6 +7,7 @@
 #include "core/files.h"
 #include "jobs/files/dotted_angles.h"
 #include "jobs/files/job_keys.h"
+#include "settings/setup_sheet.h"
 
 namespace cradle {
 
@@ -109,15 +110,12 @@ Job with_correction(Job job, const Summary& summary, Member member, Side side, c
                     const std::optional<MachineRecord>& record) {
   job = pinned(job, summary);
   const SetupSheet& sheet = summary.sheet(member, side);
-  const Setup design = summary.station(member).printed_form(sheet.design, sheet.table);
-  Setup changed;
-  for (const Setting setting : design.settings()) {
-    const double value = corrected.value_or(setting, design.value(setting));
-    if (std::abs(value - design.value(setting)) > 1e-10) changed.set(setting, value);
-  }
   SetupRequest& request = job.request.finishing(member, side);
-  request.corrected = changed;
-  request.record = changed.settings().empty() ? std::nullopt : record;
+  request.corrected = {};
+  for (const Setting setting : corrected.changes_from(uncorrected(summary.station(member), sheet)).settings())
+    request.corrected.set(setting, corrected.value(setting));
+  request.record = request.is_corrected() ? record : std::nullopt;
+  request.corrected_on = request.is_corrected() || request.for_machine ? summary.machines[member].name : "";
   return job;
 }
 

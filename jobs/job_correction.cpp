@@ -4,23 +4,31 @@
 
 #include "core/reading.h"
 #include "core/text.h"
+#include "settings/setup_sheet.h"
 #include "settings/verifying/corrected_check.h"
 
 namespace cradle {
 namespace {
 
-Setting setting_keyed(std::string_view typed) {
-  const std::string key = replaced(replaced(lower_case(trimmed(typed)), "-", "_"), " ", "_");
-  if (const auto setting = setting_named(key)) return *setting;
-  std::vector<std::string> keys;
-  for (const SettingInfo& info : all_settings()) keys.emplace_back(info.key);
-  const std::string nearest = nearest_word(key, keys);
-  throw InputError(fmt::format("{} is not a setting's key. Try {}.", in_quotes(trimmed(typed)),
-                               nearest.empty() ? "one such as blank_offset" : nearest));
+/// How much of what the sheet's correction does to the flank these dials take back, from 0 to 1.
+double share_undone(const DesignCut& design, const Setup& dials) {
+  const auto before = design.difference(uncorrected(design.station, design.sheet));
+  const auto now = design.difference(design.sheet.printed);
+  const auto after = design.difference(dials);
+  double back = 0;
+  double whole = 0;
+  for (std::size_t i = 0; before && now && after && i < now->form.size(); ++i) {
+    const double made = now->form[i] - before->form[i];
+    const double taken = now->form[i] - after->form[i];
+    if (std::isnan(made + taken)) continue;
+    back += made * taken;
+    whole += made * made;
+  }
+  return whole > 0 ? std::clamp(back / whole, 0.0, 1.0) : 0;
 }
 
 /// What the measurement could not show, and the new settings rely on.
-std::vector<std::string> cautions_for(const Inspection& inspection,
+std::vector<std::string> cautions_for(const Job& job, const Inspection& inspection,
                                       const std::vector<SetupCorrection>& setups) {
   const Comparison& comparison = inspection.comparison;
   const Units units = inspection.summary.units;
@@ -29,6 +37,13 @@ std::vector<std::string> cautions_for(const Inspection& inspection,
     return setup.after != setup.before || setup.turn || setup.feed;
   };
   if (std::ranges::none_of(setups, moves)) return cautions;
+  if (inspection.stage == Stage::lapped)
+    cautions.emplace_back("The part was lapped, so these changes also undo what lapping did.");
+  if (inspection.stage == Stage::hard && !job.request.targets[comparison.member].heat_treatment.is_given()) {
+    cautions.emplace_back(
+        "The part was hard, so these changes also allow for heat treatment. Soft parts will read off by as "
+        "much until that change is learned.");
+  }
   if (comparison.place_doubt) {
     cautions.push_back(
         fmt::format("The part was placed by its face cone. {} Give {}.mounting_distance and scan "
@@ -41,12 +56,21 @@ std::vector<std::string> cautions_for(const Inspection& inspection,
         "changes mend only the rest.");
   }
   for (const SetupCorrection& setup : setups) {
+    const SetupSheet& sheet = inspection.summary.sheet(comparison.member, setup.sides.front());
+    if (const auto& record = sheet.given.record;
+        record && record->is_from_tester() && setup.after != setup.before) {
+      cautions.push_back(
+          fmt::format("The dials of {} were last changed from the tester, and this would undo {:.0f} % of "
+                      "that correction. If the tester's "
+                      "pattern is the one wanted, adopt this part as the master in place of correcting.",
+                      sheet.table, 100 * share_undone(DesignCut(inspection.summary, sheet), setup.after)));
+    }
     if (const Angle turn = swivel_turn(setup.before, setup.after); turn > kUsualSwivel + degrees(1)) {
       cautions.push_back(fmt::format(
           "The swivel of {} turns by {}, which at this tilt moves the cutter little. An error of the tilt "
           "dial "
           "would swing round with it, so check that dial's zero first.",
-          inspection.summary.sheet(comparison.member, setup.sides.front()).table, print_angle(turn)));
+          sheet.table, print_angle(turn)));
     }
     if (!setup.restores_depth) continue;
     cautions.push_back(fmt::format(
@@ -92,8 +116,8 @@ std::vector<std::string> checks_left_unmet(const Comparison& comparison,
 }  // namespace
 
 bool JobCorrection::has_changes() const {
-  return failures.empty() &&
-         std::ranges::count(setups, SetupCorrection::Verdict::change, &SetupCorrection::verdict) > 0;
+  return failures.empty() && (keeps_as_set || std::ranges::count(setups, SetupCorrection::Verdict::change,
+                                                                 &SetupCorrection::verdict) > 0);
 }
 
 JobCorrection correct_job(const Job& job, const Inspection& inspection, const DialChoice& dials) {
@@ -123,12 +147,24 @@ JobCorrection correct_job(const Job& job, const Inspection& inspection, const Di
   for (const std::string& warning : result.summary.warnings) {
     if (std::ranges::count(summary.warnings, warning) == 0) result.warnings.push_back(warning);
   }
-  for (const Check& check : result.summary.verification.checks) {
-    if (!check.passed) result.failures.push_back(fmt::format("{}: {}", check.name, check.detail));
-  }
+  result.failures = result.summary.verification.failures();
   result.unmet = checks_left_unmet(comparison, result.setups);
-  result.cautions = cautions_for(inspection, result.setups);
+  result.cautions = cautions_for(job, inspection, result.setups);
+  result.keeps_as_set = std::ranges::any_of(result.setups, [&](const SetupCorrection& setup) {
+    return setup.verdict != SetupCorrection::Verdict::too_little_data &&
+           inspection.as_set.contains(summary.sheet(comparison.member, setup.sides.front()).table);
+  });
   return result;
+}
+
+Setting setting_keyed(std::string_view typed) {
+  const std::string key = replaced(replaced(lower_case(trimmed(typed)), "-", "_"), " ", "_");
+  if (const auto setting = setting_named(key)) return *setting;
+  std::vector<std::string> keys;
+  for (const SettingInfo& info : all_settings()) keys.emplace_back(info.key);
+  const std::string nearest = nearest_word(key, keys);
+  throw InputError(fmt::format("{} is not a setting's key. Try {}.", in_quotes(trimmed(typed)),
+                               nearest.empty() ? "one such as blank_offset" : nearest));
 }
 
 std::vector<Setting> read_setting_list(std::string_view typed, Member member, const Design& design) {

@@ -24,6 +24,9 @@ struct JobCorrection {
   /// What the setter should check at the machine before cutting with the new settings.
   std::vector<std::string> cautions;
   std::vector<std::string> warnings;
+  /// The part was cut with other dials than the sheet's, so the job changes even if they are left as they
+  /// are.
+  bool keeps_as_set = false;
 
   /// Whether there are new settings that may be used, and so a job worth saving.
   [[nodiscard]] bool has_changes() const;
@@ -31,8 +34,12 @@ struct JobCorrection {
   [[nodiscard]] bool expected_to_pass() const { return failures.empty() && unmet.empty(); }
 };
 
-/// For a part that was cut to the job's printed settings. Throws InputError for a dial that cannot be named.
+/// For a part that was cut to the dials of the inspection's summary. Throws InputError for a dial that cannot
+/// be named.
 JobCorrection correct_job(const Job& job, const Inspection& inspection, const DialChoice& dials = {});
+
+/// "blank_offset", "Swivel angle". Throws InputError, with the nearest key.
+Setting setting_keyed(std::string_view typed);
 
 /// "blank_offset, swivel-angle". For freeing, "cutter" and "ratio" also stand for their settings on
 /// `member`'s sheet. Throws InputError.

@@ -4,7 +4,10 @@
 
 #include "core/reading.h"
 #include "core/text.h"
+#include "jobs/targets/recorrect.h"
+#include "settings/finding/mesh_aim.h"
 #include "settings/verifying/corrected_check.h"
+#include "settings/verifying/mesh_check.h"
 
 namespace cradle {
 namespace {
@@ -57,8 +60,12 @@ std::vector<std::pair<PatternMove, double>> read_pattern_steps(std::string_view 
   return steps;
 }
 
-JobDevelopment develop_job(const Job& job, const Summary& summary, const BySide<DevelopmentRequest>& requests,
-                           const std::vector<Setting>& locked) {
+namespace {
+
+/// As a correction, not yet verified.
+JobDevelopment developed_dials(const Job& job, const Summary& summary,
+                               const BySide<DevelopmentRequest>& requests,
+                               const std::vector<Setting>& locked) {
   if (requests.concave.is_empty() && requests.convex.is_empty())
     throw InputError(
         "Nothing to change. Give the tester's V and H, or a move of the pattern, for the drive or coast "
@@ -92,15 +99,77 @@ JobDevelopment develop_job(const Job& job, const Summary& summary, const BySide<
           fmt::format("The {} side's change is smaller than the dials can set.", mesh_name(side)));
     }
   }
-  const Summary corrected = summarize(result.job, summary.machines, Cuts::finishing);
-  for (const Side side : kSides) {
-    if (result.sides[side]) result.sides[side]->sheet = corrected.pinion[side];
-  }
-  for (const Check& check : corrected.verification.checks) {
-    if (!check.passed) result.failures.push_back(fmt::format("{}: {}", check.name, check.detail));
-  }
-  result.warnings.insert(result.warnings.end(), corrected.warnings.begin(), corrected.warnings.end());
   return result;
+}
+
+JobDevelopment verified(JobDevelopment result, const Machines& machines) {
+  const Summary changed = summarize(result.job, machines, Cuts::finishing);
+  for (const Side side : kSides) {
+    if (result.sides[side]) result.sides[side]->sheet = changed.pinion[side];
+  }
+  for (std::string& failure : changed.verification.failures()) result.failures.push_back(std::move(failure));
+  result.warnings.insert(result.warnings.end(), changed.warnings.begin(), changed.warnings.end());
+  return result;
+}
+
+/// The job with these dials as its pinion's design, and the contact that they give as what it asks for.
+Job with_design_dials(Job job, const Machines& machines, const Summary& developed,
+                      const BySide<DevelopmentRequest>& requests) {
+  for (const Side side : kSides) {
+    if (requests[side].is_empty()) continue;
+    job.request.finishing(Member::pinion, side).held = developed.pinion[side].printed;
+    job.request.contact[side] = {};
+  }
+  const Summary reported = summarize(job, machines, Cuts::finishing);
+  for (const Side side : kSides) {
+    const EaseOff& ease = reported.verification.mesh[side].ease_off;
+    const ContactTarget& shape = ease.shape;
+    // An ease-off that no contact table describes is only reported, as an old summary's is.
+    const bool describes = in_mm(ease.miss(shape)) < 0.9 * kEaseOffTolerance && shape.center >= 0.1 &&
+                           shape.center <= 0.9 && shape.length_crowning > mm(0) &&
+                           shape.profile_crowning > mm(0) && lowest_on_flank(ease);
+    const auto tenths = [](Length length) { return mm(std::round(in_um(length) * 10) / 10 * kMicron); };
+    if (requests[side].is_empty() || !describes) continue;
+    job.request.contact[side] = {std::round(1000 * shape.center) / 1000, tenths(shape.length_crowning),
+                                 tenths(shape.profile_crowning), tenths(shape.twist)};
+  }
+  return job;
+}
+
+}  // namespace
+
+JobDevelopment develop_job(const Job& job, const Summary& summary, const BySide<DevelopmentRequest>& requests,
+                           const std::vector<Setting>& locked) {
+  return verified(developed_dials(job, summary, requests, locked), summary.machines);
+}
+
+JobDevelopment develop_target(const Job& job, const Summary& summary,
+                              const BySide<DevelopmentRequest>& requests,
+                              const std::vector<Setting>& locked) {
+  JobDevelopment result = developed_dials(job, summary, requests, locked);
+  result.moves_target = true;
+  const Summary printed = summarize(result.job, summary.machines, Cuts::finishing);
+
+  Job bare = pinned(job, summary);
+  bare.request.targets.pinion = {};
+  bare.request.standing_errors = {};
+  for (const Side side : kSides) {
+    SetupRequest& setup = bare.request.finishing(Member::pinion, side);
+    setup = {.held = setup.held};
+  }
+  const JobDevelopment design = developed_dials(bare, summarize(bare, summary.machines), requests, locked);
+  if (result.failures.empty()) result.failures = design.failures;
+  if (!result.failures.empty()) return verified(std::move(result), summary.machines);
+
+  KnownCuts known;
+  for (const SetupSheet* sheet : summary.finishing(Member::pinion)) {
+    if (sheet->given.is_corrected())
+      known[sheet->table] = known_cut(printed.pinion[sheet->sides.front()].printed, sheet->given.record);
+  }
+  Job moved = with_design_dials(pinned(job, summary), summary.machines,
+                                summarize(design.job, summary.machines, Cuts::finishing), requests);
+  result.job = recorrected(std::move(moved), summary.machines, known);
+  return verified(std::move(result), summary.machines);
 }
 
 std::string describe(const BySide<DevelopmentRequest>& requests, Units units) {

@@ -27,8 +27,9 @@ struct DevelopedSide {
 struct JobDevelopment {
   /// By the pinion's flank. Empty for a side of which nothing was asked.
   BySide<std::optional<DevelopedSide>> sides;
-  /// The job with the new settings in its `corrected` tables. Its design is unchanged.
+  /// The job with the new settings in its `corrected` tables or, for a new target, in its design.
   Job job;
+  bool moves_target = false;
   /// Why the new settings must not be used. Empty if they are good.
   std::vector<std::string> failures;
   std::vector<std::string> warnings;
@@ -37,6 +38,12 @@ struct JobDevelopment {
 /// Throws InputError if nothing is asked, or too much.
 JobDevelopment develop_job(const Job& job, const Summary& summary, const BySide<DevelopmentRequest>& requests,
                            const std::vector<Setting>& locked = {});
+
+/// The same where another pattern is wanted. The design's flank moves, on every machine, and what the job's
+/// correction says of its machine stays.
+JobDevelopment develop_target(const Job& job, const Summary& summary,
+                              const BySide<DevelopmentRequest>& requests,
+                              const std::vector<Setting>& locked = {});
 
 /// What was asked, in a line, for a revision's note: "drive: V +0.20 mm, H -0.10 mm; coast: heel 1".
 std::string describe(const BySide<DevelopmentRequest>& requests, Units units);

@@ -35,26 +35,6 @@ MeasuredCut measured_cut(const Comparison& comparison, const SetupSheet& sheet) 
   return measured;
 }
 
-/// Toprem's relief moves with the depth, which a correction keeps, so other dials must not be bent to it.
-/// Returns how many nodes it leaves out.
-int leave_out_relief(const CutMember& design, const std::vector<Side>& sides, MeasuredCut& measured) {
-  const double reach = std::abs(in_mm(measured.root.value_or(mm(0.3)))) + 0.2;
-  int left_out = 0;
-  auto value = measured.form.begin();
-  for (const Side side : sides) {
-    const Flank& flank = design.flanks[side];
-    for (const FacePlace& place : GridSize{}.places()) {
-      const auto point = flank.has_toprem() && place.v < 0 ? flank.at(design.face.at(place)) : std::nullopt;
-      if (point && point->depth < in_mm(flank.cut().blade.toprem_depth) + reach && !std::isnan(*value)) {
-        *value = NAN;
-        ++left_out;
-      }
-      ++value;
-    }
-  }
-  return left_out;
-}
-
 std::vector<DeviationGrid> grids_with(const CutForm& form, const Comparison& comparison,
                                       const std::vector<Side>& sides) {
   std::vector<DeviationGrid> grids;
@@ -124,6 +104,24 @@ SetupCorrection correct_setup(const Summary& summary, const SetupSheet& sheet, c
 }
 
 }  // namespace
+
+int leave_out_relief(const CutMember& design, const std::vector<Side>& sides, MeasuredCut& measured) {
+  const double reach = std::abs(in_mm(measured.root.value_or(mm(0.3)))) + 0.2;
+  int left_out = 0;
+  auto value = measured.form.begin();
+  for (const Side side : sides) {
+    const Flank& flank = design.flanks[side];
+    for (const FacePlace& place : GridSize{}.places()) {
+      const auto point = flank.has_toprem() && place.v < 0 ? flank.at(design.face.at(place)) : std::nullopt;
+      if (point && point->depth < in_mm(flank.cut().blade.toprem_depth) + reach && !std::isnan(*value)) {
+        *value = NAN;
+        ++left_out;
+      }
+      ++value;
+    }
+  }
+  return left_out;
+}
 
 CutMember member_cut_with(const Summary& summary, Member member, const BySide<Setup>& setups) {
   const Dials dials = summary.station(member).dials;

@@ -49,11 +49,15 @@ struct SetupCorrection {
 };
 
 /// For each set-up, the `corrective_move` for a part cut to the summary's printed settings. Deviations are
-/// from the design, so corrections accumulate.
+/// from the target, so corrections accumulate.
 ///
 /// Throws InputError for a dial that the member's sheet does not have, or if every dial is locked.
 std::vector<SetupCorrection> correct_settings(const Summary& summary, const Comparison& comparison,
                                               const DialChoice& dials = {});
+
+/// Toprem's relief moves with the depth, which a correction keeps, so other dials must not be bent to it.
+/// Returns how many nodes it leaves out.
+int leave_out_relief(const CutMember& design, const std::vector<Side>& sides, MeasuredCut& measured);
 
 /// The member that the set-ups cut. The pinion is left at the design's thickness.
 CutMember member_cut_with(const Summary& summary, Member member, const BySide<Setup>& setups);

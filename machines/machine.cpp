@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/text.h"
+#include "core/words.h"
 
 namespace cradle {
 
@@ -97,13 +97,9 @@ const std::vector<BuiltInMachine>& built_in_machines() {
 }
 
 const Machine* built_in_machine_named(std::string_view name) {
-  const auto bare = [](std::string_view text) {
-    std::string word = lower_case(text);
-    for (const char* noise : {" ", ".", "#", "gleason", "no", "settings"}) word = replaced(word, noise, "");
-    return word;
-  };
+  const std::string key = machine_key(name);
   for (const BuiltInMachine& built_in : built_in_machines()) {
-    if (bare(name) == built_in.key) return &built_in.machine;
+    if (key == built_in.key) return &built_in.machine;
   }
   return nullptr;
 }

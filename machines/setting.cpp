@@ -100,6 +100,33 @@ Setup& Setup::set(const Setup& other) {
   return *this;
 }
 
+Setup& Setup::add(const Setup& changes, double times) {
+  for (const Setting setting : changes.settings()) {
+    if (!has(setting)) continue;
+    const double sum = value(setting) + times * changes.value(setting);
+    set(setting, info_of(setting).kind == Kind::turn ? wrap_positive(sum) : sum);
+  }
+  return *this;
+}
+
+Setup Setup::changes_from(const Setup& other) const {
+  Setup changes;
+  for (const Setting setting : settings()) {
+    double change = value(setting) - other.value_or(setting, value(setting));
+    if (info_of(setting).is_angle()) change = wrap_signed(change);
+    if (std::abs(change) > 1e-10) changes.set(setting, change);
+  }
+  return changes;
+}
+
+Setup Setup::cutter() const {
+  Setup blades;
+  for (const Setting setting : settings()) {
+    if (info_of(setting).is_cutter()) blades.set(setting, value(setting));
+  }
+  return blades;
+}
+
 Setup& Setup::erase(SettingInfo::Group group) {
   for (const SettingInfo& info : kSettings) {
     if (info.group == group) erase(info.setting);

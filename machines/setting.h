@@ -139,6 +139,11 @@ class Setup {
   Setup& set(Setting setting, Angle value) { return set(setting, in_radians(value)); }
   /// Takes every value that `other` has.
   Setup& set(const Setup& other);
+  /// Adds `times` each of these changes to the settings that it has. A full-circle dial goes round.
+  Setup& add(const Setup& changes, double times = 1);
+  /// The changes that lead here from `other`, of the settings that both have and that differ.
+  [[nodiscard]] Setup changes_from(const Setup& other) const;
+  [[nodiscard]] Setup cutter() const;
   Setup& erase(Setting setting);
   Setup& erase(SettingInfo::Group group);
 

@@ -1,13 +1,49 @@
 #include "service/parameters.h"
 
 #include "core/reading.h"
+#include "jobs/job_correction.h"
+#include "shop/crib/crib.h"
 #include "shop/filters.h"
+#include "shop/targets/change_target.h"
+#include "shop/targets/correct_from_mean.h"
 
 namespace cradle {
 namespace {
 
 std::optional<Length> length_in(const Fields& typed, const std::string& key, Units units) {
   return typed.read(key, [&](const std::string& text) { return read_length(text, units); });
+}
+
+Member member_in(const Fields& typed) {
+  const std::optional<Member> member = typed.read("member", member_named);
+  if (!member) throw InputError("Give the member: pinion or gear.", "member");
+  return *member;
+}
+
+Proposal master_of_call(const Call& call, const OpenJob& open) {
+  const auto removed = call.query.read("remove", member_named);
+  const auto inspection = call.query.read("inspection", [&](const std::string& typed) {
+    return read_inspection_reference(typed, call.part("id"));
+  });
+  if (inspection && !removed)
+    return adopt_master(call.shop(), open, *inspection, call.query.flag("sample"), call.query["free"]);
+  if (removed && !inspection) return remove_from_target(call.shop(), open, *removed, &Target::master);
+  throw InputError("Give the inspection to adopt, or else the member whose master is to be removed.",
+                   "inspection");
+}
+
+Proposal heat_treatment_of_call(const Call& call, const OpenJob& open) {
+  const Member member = member_in(call.query);
+  return call.query.flag("remove")
+             ? remove_from_target(call.shop(), open, member, &Target::heat_treatment)
+             : learn_heat_treatment(call.shop(), open, member, call.query["lot"], call.query["free"]);
+}
+
+Proposal mean_correction_of_call(const Call& call, const OpenJob& open) {
+  const Member member = member_in(call.query);
+  return correct_from_mean(call.shop(), open, member,
+                           {.numbers = call.query["inspections"], .lot = call.query["lot"]},
+                           {.freed = read_setting_list(call.query["free"], member, open.job.request.design)});
 }
 
 }  // namespace
@@ -49,10 +85,20 @@ std::vector<TypedParameter> tester_parameters(Side side) {
 std::vector<TypedParameter> tester_parameters() {
   std::vector<TypedParameter> both = tester_parameters(Side::concave);
   for (TypedParameter& parameter : tester_parameters(Side::convex)) both.push_back(std::move(parameter));
+  both.push_back(target_parameter());
   return both;
 }
 
-Developed development_of_call(const Call& call, const OpenJob& open) {
+TypedParameter target_parameter() {
+  return {
+      .key = "target",
+      .label = "Another pattern is wanted",
+      .help =
+          "Later parts are judged against the new flank. Otherwise this corrects a part that came out wrong",
+      .is_flag = true};
+}
+
+Proposal development_of_call(const Call& call, const OpenJob& open) {
   const Units units = open.job.request.units;
   BySide<DevelopmentRequest> requests;
   for (const Side side : kSides) {
@@ -61,7 +107,72 @@ Developed development_of_call(const Call& call, const OpenJob& open) {
                       length_in(call.query, mesh + "_g", units)};
     if (auto steps = call.query.read(mesh + "_pattern", read_pattern_steps)) requests[side].steps = *steps;
   }
-  return develop(call.shop(), open, requests);
+  return develop(call.shop(), open, requests, {}, call.query.flag("target"));
+}
+
+const std::vector<ProposalTask>& proposal_tasks() {
+  static const std::vector<ProposalTask> tasks = [] {
+    const TypedParameter member{
+        .key = "member", .label = "Member", .help = "Which member", .choices = {"pinion", "gear"}};
+    const TypedParameter freed{
+        .key = "free", .label = "May change too", .help = "cutter, ratio, or one setting of the cutter"};
+    return std::vector<ProposalTask>{
+        {"master",
+         "Adopt a master",
+         "Later parts are judged against an inspected part, and corrected toward it",
+         "Master",
+         {{.key = "inspection", .label = "Inspection", .help = "Its number, or @12/3 for one of another job"},
+          {.key = "sample",
+           .label = "It is a sample",
+           .help = "It was not cut with this job's dials, so they move toward it",
+           .is_flag = true},
+          freed,
+          {.key = "remove",
+           .label = "Or remove the master of",
+           .help = "That member goes back to the design",
+           .choices = {"", "pinion", "gear"}}},
+         master_of_call},
+        {"heat-treatment",
+         "Learn the change in heat treatment",
+         "From parts that were inspected soft and again hard under one serial number, the soft target and "
+         "its dials",
+         "HeatTreatment",
+         {member,
+          {.key = "lot", .label = "Lot", .help = "Left empty: all"},
+          freed,
+          {.key = "remove", .label = "Remove it", .help = "Allow for no change", .is_flag = true}},
+         heat_treatment_of_call},
+        {"mean-correction",
+         "Correct from several parts",
+         "The dials that cancel the mean of recorded inspections",
+         "Correction",
+         {member,
+          {.key = "inspections", .label = "Inspections", .help = "Their numbers, such as 3, 5-9"},
+          {.key = "lot", .label = "Or their lot", .help = "Its soft parts"},
+          freed},
+         mean_correction_of_call},
+        {"crib",
+         "Choose cutters from the crib",
+         "The shop's cutters ranked for each cut, and the summary with the best",
+         "Summary",
+         {},
+         [](const Call& call, const OpenJob& open) { return summary_from_crib(call.shop(), open); }}};
+  }();
+  return tasks;
+}
+
+SetUpEntry set_up_entry(const Call& call, const Fields& typed) {
+  SetUpEntry entry{.cut = typed["cut"],
+                   .machine = typed["machine"],
+                   .as_set = typed.read("set", read_readings).value_or(std::map<std::string, std::string>()),
+                   .thickness = typed["thickness"],
+                   .depth = typed["depth"],
+                   .note = typed["note"],
+                   .author = call.author()};
+  for (const SettingInfo& info : all_settings()) {
+    if (const std::string key(info.key); !trimmed(typed[key]).empty()) entry.as_set[key] = typed[key];
+  }
+  return entry;
 }
 
 }  // namespace cradle

@@ -1,11 +1,13 @@
 #pragma once
 
+#include <functional>
 #include <string>
 #include <vector>
 
 #include "service/call.h"
 #include "shop/contact.h"
 #include "shop/develop.h"
+#include "shop/records/set_up_record.h"
 
 namespace cradle {
 
@@ -24,14 +26,34 @@ struct TypedParameter {
   std::string help;
   /// kLengthUnit, "°" or empty.
   std::string unit;
+  std::vector<std::string> choices;
+  bool is_flag = false;
 };
 
 std::vector<TypedParameter> assembly_parameters();
 ContactConditions assembly_of_call(const Call& call, Units units);
 
 std::vector<TypedParameter> tester_parameters(Side side);
+/// Both sides', and then `target_parameter`.
 std::vector<TypedParameter> tester_parameters();
+TypedParameter target_parameter();
 /// The new settings for the moves that those give.
-Developed development_of_call(const Call& call, const OpenJob& open);
+Proposal development_of_call(const Call& call, const OpenJob& open);
+
+/// Something that can be proposed for a job and then saved. Its routes and its page all come from this.
+struct ProposalTask {
+  /// After /jobs/{id}/.
+  std::string path;
+  std::string title;
+  std::string help;
+  /// The name of its answer's schema.
+  std::string schema;
+  std::vector<TypedParameter> parameters;
+  std::function<Proposal(const Call&, const OpenJob&)> propose;
+};
+const std::vector<ProposalTask>& proposal_tasks();
+
+/// What was typed of a set-up. A dial's reading stands under its key, or all of them under "set".
+SetUpEntry set_up_entry(const Call& call, const Fields& typed);
 
 }  // namespace cradle

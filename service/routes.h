@@ -51,10 +51,15 @@ Routes inspect_page_routes();
 Routes contact_page_routes();
 Routes sizing_page_routes();
 Routes machine_page_routes();
+Routes proposal_page_routes();
+Routes record_page_routes();
+Routes cutter_page_routes();
 Routes job_api_routes();
 Routes inspection_api_routes();
 Routes calculation_api_routes();
 Routes machine_api_routes();
+Routes record_api_routes();
+Routes cutter_api_routes();
 
 const Routes& all_routes();
 

@@ -53,10 +53,8 @@ class SetupMove {
         work_(summary.set[sheet.member]),
         station_(machine, summary.set.blank, sheet.member, summary.units),
         slot_(station_, work_, sheet.sides, {}),
-        was_(work_.flanks[sheet.sides.front()].cut().settings) {
-    for (const Setting setting : sheet.design.settings()) {
-      if (info_of(setting).is_cutter()) cutter_.set(setting, sheet.design.value(setting));
-    }
+        was_(work_.flanks[sheet.sides.front()].cut().settings),
+        cutter_(sheet.design.cutter()) {
     for (const Side side : sheet.sides) {
       append_root_misses(work_.flanks[side].without_toprem(), work_.face, 0, 1, root_);
       if (sheet.member == Member::pinion) ease_offs_.emplace_back(summary.set, side);
@@ -196,13 +194,17 @@ Request moved_to(const Request& request, const Summary& summary, const Machines&
     if (machines[member] == summary.machines[member]) continue;
     for (const SetupSheet* sheet : summary.finishing(member)) {
       const SetupMove move(summary, *sheet, machines[member]);
-      Setup setup = move.best();
+      const Setup setup = move.best();
       MovedCut& miss = moved.moved.emplace_back(move.miss_of(setup));
       miss.from = summary.machines[member].name;
-      miss.leaves_some_behind = sheet->given.corrected != Setup() || !sheet->given.lines.empty();
-      if (member == Member::gear) setup.erase(Setting::cutter_diameter);
-      moved.finishing(member, sheet->sides.front()) = {.held = setup};
+      miss.leaves_some_behind = sheet->given.is_corrected() || !sheet->given.lines.empty();
+      SetupRequest& given = moved.finishing(member, sheet->sides.front());
+      given.leave(miss.from);
+      given = {.held = as_held(setup, moved.design, member),
+               .set_aside = given.set_aside,
+               .cutter = miss.same_cutter ? given.cutter : ShelfCutter()};
     }
+    moved.standing_errors[member] = {};
     moved.roughing[member] = {.stock_allowance = request.roughing[member].stock_allowance};
   }
   return moved;

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "core/error.h"
+#include "core/words.h"
 #include "settings/typed_setup.h"
 
 namespace cradle {
@@ -58,6 +59,28 @@ std::vector<FinishingCut> finishing_cuts(const Design& design) {
   return cuts;
 }
 
+Setup SetupRequest::moved() const {
+  Setup sum;
+  for (const std::optional<DialMove>& move : {for_target, for_machine}) {
+    for (const Setting setting : move ? move->by.settings() : std::vector<Setting>())
+      sum.set(setting, sum.value_or(setting, 0) + move->by.value(setting));
+  }
+  return sum;
+}
+
+void SetupRequest::leave(const std::string& machine) {
+  if (is_corrected()) {
+    std::erase_if(set_aside,
+                  [&](const SetAside& old) { return machine_key(old.machine) == machine_key(machine); });
+    set_aside.push_back(
+        {.machine = machine, .held = held, .moved = moved(), .corrected = corrected, .record = record});
+  }
+  corrected = {};
+  record.reset();
+  for_machine.reset();
+  corrected_on.clear();
+}
+
 SetupRequest& Request::finishing(Member member, Side side) {
   return member == Member::gear                       ? gear
          : design.pinion_cut == PinionCut::completing ? completing
@@ -80,6 +103,13 @@ std::string key_of(const std::string& table, Setting setting) {
 bool has_machine_settings(const Setup& setup) {
   return setup.typed_ratio != Setup::TypedRatio() ||
          std::ranges::any_of(setup.settings(), [](Setting setting) { return !info_of(setting).is_cutter(); });
+}
+
+Setup as_held(Setup setup, const Design& design, Member member) {
+  const double diameter = setup.value_or(Setting::cutter_diameter, 0);
+  if (member == Member::gear && std::abs(diameter - in_mm(design.cutter_diameter)) < 1e-9)
+    setup.erase(Setting::cutter_diameter);
+  return setup;
 }
 
 void check_held(const Setup& held, const Design& design, const std::string& table) {

@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "flanks/contact/ease_off.h"
+#include "flanks/surface/flank_offset.h"
 #include "machines/setting.h"
 #include "settings/correcting/machine_record.h"
 
@@ -14,16 +15,55 @@ struct ShopLine {
   std::string value;
 };
 
+/// What a job says of a cutter beyond the blades that cut.
+struct ShelfCutter {
+  /// As the crib has it.
+  std::string name;
+  /// The width of one blade's point.
+  std::optional<Length> blade_point;
+  /// Of a spread-blade cutter that finishes one flank: its point width, and its other blades' angle.
+  std::optional<Length> spread;
+  std::optional<Angle> idle_blade_angle;
+};
+
+/// What a machine adds to whatever is set on it. Only the flank that the sum gives is known, and not which
+/// dial is out.
+struct StandingError {
+  Setup dials;
+  /// Of the Formate machine that goes with it, which has slides of its own.
+  Setup formate;
+  /// The day on which the machine was last seen to change, or empty.
+  std::string step_day;
+
+  [[nodiscard]] const Setup& of(const Setup& printed) const {
+    return printed.is_by_slides() ? formate : dials;
+  }
+};
+
 /// What a job says of one set-up of the machine.
 struct SetupRequest {
   /// Kept exactly. Everything else is calculated.
   Setup held;
-  /// What to set in place of the design's values, to cancel a fault found in cut parts. The design's flank
-  /// stays the one that parts are judged against.
+  /// What to set in place of any other value, to cancel a fault found in cut parts. It does not change what
+  /// parts are judged against.
   Setup corrected;
   /// Of the measurement that `corrected` answers. Empty for a correction made by hand.
   std::optional<MachineRecord> record;
   std::vector<ShopLine> lines;
+  /// Added to the design's dials: to cut the target on a true machine, and to cancel the machine's standing
+  /// error. Each is calculated if it is wanted and not given.
+  std::optional<DialMove> for_target;
+  std::optional<DialMove> for_machine;
+  /// The machine that `corrected` and `for_machine` belong to. Empty where the job does not say.
+  std::string corrected_on;
+  std::vector<SetAside> set_aside;
+  ShelfCutter cutter;
+
+  [[nodiscard]] bool is_corrected() const { return corrected != Setup(); }
+  /// The two moves together.
+  [[nodiscard]] Setup moved() const;
+  /// Takes what belongs to `machine` out of use, and keeps its correction for the job's return.
+  void leave(const std::string& machine);
 };
 
 struct RoughingRequest : SetupRequest {
@@ -70,6 +110,9 @@ struct Request {
   SetupRequest completing;
   BySide<ContactRequest> contact;
   ByMember<RoughingRequest> roughing;
+  ByMember<Target> targets;
+  /// Of the machines that it is on. A job file does not keep these.
+  ByMember<StandingError> standing_errors;
   /// Where the job has just been moved. A job file does not keep these.
   std::vector<MovedCut> moved;
   /// The design's blank as a stored revision has it. Its cones are kept, and not solved again.
@@ -90,6 +133,10 @@ Blank requested_blank(const Request& request);
 
 /// True if the set-up has any setting of the machine itself, beyond the cutter.
 bool has_machine_settings(const Setup& setup);
+
+/// A whole set-up as a job holds it. The design gives the gear's cutter diameter, unless the cutter has
+/// another.
+Setup as_held(Setup setup, const Design& design, Member member);
 
 /// Wide bounds, which catch a wrong unit or a slipped digit and leave the rest to the verification.
 std::pair<double, double> sane_range(Setting setting, const Design& design);

@@ -91,8 +91,23 @@ Setup read_back(const Station& station, Setup setup) {
 
 }  // namespace
 
+std::string cutter_name(const SetupSheet& sheet) {
+  return sheet.given.corrected.cutter() == Setup() ? sheet.given.cutter.name : "";
+}
+
+Setup uncorrected(const Station& station, const SetupSheet& sheet) {
+  return station.printed_form(sheet.design, sheet.table).add(sheet.given.moved());
+}
+
+SetupSheet with_dials(const Station& station, SetupSheet sheet, const Setup& dials) {
+  sheet.given.corrected = {};
+  for (const Setting setting : dials.changes_from(uncorrected(station, sheet)).settings())
+    sheet.given.corrected.set(setting, dials.value(setting));
+  return completed_sheet(station, std::move(sheet));
+}
+
 SetupSheet completed_sheet(const Station& station, SetupSheet sheet) {
-  sheet.printed = station.printed_form(sheet.design, sheet.table);
+  sheet.printed = uncorrected(station, sheet);
   check_corrected_values(station, sheet);
   sheet.printed.set(sheet.given.corrected);
   for (const Setting blade :
@@ -100,7 +115,7 @@ SetupSheet completed_sheet(const Station& station, SetupSheet sheet) {
     if (sheet.given.corrected.has(blade)) sheet.printed.erase(Setting::cutter_number);
   }
   for (const Side side : sheet.sides) {
-    if (sheet.given.corrected.settings().empty() || station.flank(sheet.printed, side)) continue;
+    if (!sheet.departs() || station.flank(sheet.printed, side)) continue;
     throw InputError(fmt::format("With the values in {}.corrected the blade does not cut the {} flank.\n"
                                  "Check their digits, signs and direction words.",
                                  sheet.table, name_of(side)),

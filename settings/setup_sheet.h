@@ -7,6 +7,15 @@ namespace cradle {
 /// Completes a sheet that has its table, sides, given values and design: the printed form and the roll.
 SetupSheet completed_sheet(const Station& station, SetupSheet sheet);
 
+/// The crib's name for the sheet's cutter. Empty if it has none, or a correction has changed the cutter.
+std::string cutter_name(const SetupSheet& sheet);
+
+/// The printed set-up without the job's own correction.
+Setup uncorrected(const Station& station, const SetupSheet& sheet);
+
+/// The sheet with whatever correction makes it print these dials.
+SetupSheet with_dials(const Station& station, SetupSheet sheet, const Setup& dials);
+
 /// The design's set-up as a setter would make it from the sheet: each value read back from its printed
 /// text, and the ratio of roll from the change gears.
 Setup as_set(const Station& station, const SetupSheet& sheet);

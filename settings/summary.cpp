@@ -4,6 +4,7 @@
 
 #include "core/error.h"
 #include "core/text.h"
+#include "settings/aiming/dial_moves.h"
 #include "settings/finding/completing_setup.h"
 #include "settings/finding/edge_radius.h"
 #include "settings/finding/gear_setup.h"
@@ -115,11 +116,13 @@ Summary finishing_summary(const Request& request, const ByMember<Station>& stati
   set.blank.pinion.thickness = set.pinion.blank.thickness = set.pinion.thickness();
   for (const FinishingCut& cut : finishing_cuts(blank.design)) {
     const Side first = cut.sides.front();
-    const SetupSheet sheet = completed_sheet(
-        stations[cut.member],
-        {cut.table, cut.member, cut.sides, request.finishing(cut.member, first), setups[cut.member][first]});
-    for (const Side side : cut.sides)
-      (cut.member == Member::gear ? summary.gear : summary.pinion[side]) = sheet;
+    summary.replace(
+        completed_sheet(stations[cut.member], {.table = cut.table,
+                                               .member = cut.member,
+                                               .sides = cut.sides,
+                                               .given = request.finishing(cut.member, first),
+                                               .design = setups[cut.member][first],
+                                               .target = request.targets[cut.member].at(Stage::soft)}));
   }
   return summary;
 }
@@ -137,6 +140,10 @@ std::vector<Check> ratio_slips(const Request& request, const ByMember<Station>& 
 }
 
 }  // namespace
+
+void Summary::replace(const SetupSheet& sheet) {
+  for (const Side side : sheet.sides) (sheet.member == Member::gear ? gear : pinion[side]) = sheet;
+}
 
 std::vector<const SetupSheet*> Summary::finishing(Member member) const {
   std::vector<const SetupSheet*> all{&sheet(member, Side::concave)};
@@ -166,6 +173,7 @@ Summary summarize(const Request& typed, const Machines& machines, Cuts cuts) {
       held = as_typed(stations[cut.member], held, cut);
     }
     Summary summary = finishing_summary(request, stations);
+    add_dial_moves(summary, request.standing_errors);
     if (designed.design.gear_cut == GearCut::formate && designed.gear.pitch_angle < degrees(68)) {
       summary.warnings.push_back(
           fmt::format("The gear's pitch angle is {}. Under about 68° Formate teeth do not suit the ratio: "
@@ -190,8 +198,16 @@ Summary summarize(const Request& typed, const Machines& machines, Cuts cuts) {
 
 Request pinned(Request request, const Summary& summary) {
   request.design = with_defaults_given(request.design, summary.set.blank);
-  // The design gives the gear's cutter diameter.
-  request.gear.held = Setup(summary.gear.design).erase(Setting::cutter_diameter);
+
+  request.gear.held = as_held(summary.gear.design, request.design, Member::gear);
+  for (const Member member : kMembers) {
+    for (const SetupSheet* sheet : summary.finishing(member)) {
+      SetupRequest& setup = request.finishing(member, sheet->sides.front());
+      setup.for_target = sheet->given.for_target;
+      setup.for_machine = sheet->given.for_machine;
+      if (setup.for_machine || setup.is_corrected()) setup.corrected_on = summary.machines[member].name;
+    }
+  }
   for (const Side side : kSides) {
     request.finishing(Member::pinion, side).held = summary.pinion[side].design;
     const MeshProof& proof = summary.verification.mesh[side];

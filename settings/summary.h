@@ -40,12 +40,19 @@ struct SetupSheet {
   SetupRequest given;
   /// The settings of the design's flank, with held values in the form that the job gave them.
   Setup design;
-  /// What the setter sets: the design in its printed form, with any corrections.
+  /// What the setter sets: the design in its printed form, with the two moves and any correction.
   Setup printed;
   /// The printed set-up in every form.
   Setup forms;
   std::optional<Roll> roll;
+  /// What a part should be as it is cut, beyond the design.
+  FlankOffset target;
 
+  /// Whether this printed value is not the design's.
+  [[nodiscard]] bool departs_in(Setting setting) const {
+    return given.corrected.has(setting) || given.moved().value_or(setting, 0) != 0;
+  }
+  [[nodiscard]] bool departs() const { return given.is_corrected() || given.moved() != Setup(); }
   /// Then the cutter sets the thickness, and there is no stock to divide.
   [[nodiscard]] bool cuts_both() const { return sides.size() == 2; }
   [[nodiscard]] bool is_roughing() const { return table.ends_with(".roughing"); }
@@ -88,6 +95,8 @@ struct Verification {
   Length backlash;
 
   [[nodiscard]] bool passed() const;
+  /// "name: detail" of each check that failed.
+  [[nodiscard]] std::vector<std::string> failures() const;
 };
 
 struct Roughing {
@@ -99,7 +108,7 @@ struct Roughing {
 struct Summary {
   Machines machines;
   Units units = Units::mm;
-  /// The design's flanks, which parts are judged against. Its blank has the thickness that the cutters leave.
+  /// The design's flanks, from which a target counts. Its blank has the thickness that the cutters leave.
   GearSet set;
   SetupSheet gear;
   /// A completed pinion has the same sheet for both.
@@ -114,6 +123,8 @@ struct Summary {
   [[nodiscard]] const SetupSheet& sheet(Member member, Side side) const {
     return member == Member::gear ? gear : pinion[side];
   }
+  /// Puts a finishing sheet in the place of the one for its table.
+  void replace(const SetupSheet& sheet);
   /// Each once: the member's finishing sheets; or all of them, and then the roughing sheets.
   [[nodiscard]] std::vector<const SetupSheet*> finishing(Member member) const;
   [[nodiscard]] std::vector<const SetupSheet*> sheets() const;

@@ -4,6 +4,7 @@
 
 #include "core/text.h"
 #include "jobs/files/machine_file.h"
+#include "settings/setup_sheet.h"
 #include "shop/open_job.h"
 #include "shop/upkeep/machines.h"
 #include "summaries/json/witness.h"
@@ -38,7 +39,8 @@ std::vector<JobFacts::Blade> blades_of(const Summary& summary) {
       blades.push_back({.cut = fmt::format("{}_{}", sheet->is_roughing() ? roughing : name_of(sheet->member),
                                            name_of(side)),
                         .point_diameter = 2.0 * blade.point_radius,
-                        .blade_angle = blade.blade_angle});
+                        .blade_angle = blade.blade_angle,
+                        .cutter = cutter_name(*sheet)});
     }
   }
   return blades;
@@ -46,7 +48,8 @@ std::vector<JobFacts::Blade> blades_of(const Summary& summary) {
 
 Calculation calculation_of(const PlacedJob& placed, const std::string& typed) {
   const Job& job = placed.job;
-  const Summary summary = summarize(job, placed.machines);
+  Summary summary = summarize(job, placed.machines);
+  summary.warnings.insert(summary.warnings.begin(), placed.notes.begin(), placed.notes.end());
   const Job held = pinned(job, summary);
   Report sheet = summary_sheet(job, summary);
   Calculation calculation{
@@ -70,11 +73,12 @@ Calculation calculate_revision(Shop& shop, const JobFile& file, const Revision* 
   return shop.calculate([&] {
     Job job = read_job(file.bytes, file.source);
     const std::string typed = decode_text(file.bytes);
-    if (base != nullptr && file.machine.any() && typed == base->job_text)
+    if (base != nullptr && file.machine.any() && typed == base->job_text && !file.settled.keeps_dials)
       return calculation_of(revision_on(shop, *base, file.machine), typed);
     if (base != nullptr) job.request.kept = blank_to_keep(job.request.design, *base);
     const MachineLookup of_shop = [&](const std::string& name) { return load_machine(shop, name); };
-    return calculation_of(place_job(std::move(job), file.machine, file.lookup ? file.lookup : of_shop, base),
+    return calculation_of(place_job(shop, std::move(job), file.machine, file.lookup ? file.lookup : of_shop,
+                                    base, file.settled),
                           typed);
   });
 }

@@ -20,6 +20,7 @@ struct JobFile {
   MachineChoice machine;
   /// Left out, the job's names are those of stored and built-in machines.
   MachineLookup lookup;
+  Settled settled;
 };
 
 /// Finds and verifies the settings, and makes the sheets. A job whose design is that of `base` keeps that

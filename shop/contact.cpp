@@ -11,12 +11,20 @@ ContactOutcome show_contact(Shop& shop, const OpenJob& open, ContactConditions c
     const auto warn = [&](const std::vector<std::string>& more) {
       outcome.warnings.insert(outcome.warnings.end(), more.begin(), more.end());
     };
+    // Contact follows the part itself, whatever it is meant to be.
+    Job without_target = open.job;
+    without_target.request.targets = {};
     for (const InspectionRequest& scan : scans) {
       const Comparison measured = inspect_scan(
-                                      open.job, [&] { return outcome.summary; }, scan, progress)
+                                      without_target, [&] { return outcome.summary; }, scan, progress)
                                       .comparison;
       conditions.add_measured(outcome.summary, measured, scan.scan_path);
       warn(measured.warnings);
+    }
+    for (const Member member : kMembers) {
+      const FlankOffset& master = open.job.request.targets[member].master;
+      if (master.is_given() && std::ranges::count(scans, member, &InspectionRequest::member) == 0)
+        conditions.add_master(outcome.summary, member, master);
     }
     const ContactStudy study = study_contact(outcome.summary, conditions);
     outcome.sheet = marked(open, contact_report(open.job, outcome.summary, study));

@@ -17,7 +17,8 @@ struct ContactOutcome {
   std::vector<std::string> warnings;
 };
 
-/// The tooth contact under these conditions. A member that is among `scans` has its flanks as measured.
+/// The tooth contact under these conditions. A member that is among `scans` has its flanks as measured, and
+/// any other its master's.
 ContactOutcome show_contact(Shop& shop, const OpenJob& open, ContactConditions conditions,
                             const std::vector<InspectionRequest>& scans = {}, const Progress& progress = {});
 

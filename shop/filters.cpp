@@ -21,14 +21,6 @@ constexpr double kRatioSlack = 0.00501;
 double typed_millimetres(std::string_view text) { return in_mm(read_length(text)); }
 double typed_degrees(std::string_view text) { return in_degrees(read_angle(text)); }
 
-std::int64_t typed_count(std::string_view text, std::int64_t most) {
-  const double count = read_number(text);
-  if (count != std::floor(count) || count < 1 || count > static_cast<double>(most)) {
-    throw InputError(fmt::format("{} must be a whole number from 1 to {}.", in_quotes(text), most));
-  }
-  return static_cast<std::int64_t>(count);
-}
-
 /// "4:5", "4..5", "4 to 5" or "4-5", with either end open; or one value, give or take `slack`.
 Span typed_span(const std::string& typed, double (*read)(std::string_view), double slack) {
   std::string text = replaced(replaced(folded(typed), "..", ":"), " to ", ":");
@@ -107,6 +99,14 @@ QueryField choice_field(const char* key, const char* label, const char* help,
 
 }  // namespace
 
+std::int64_t typed_count(std::string_view text, std::int64_t most) {
+  const double count = read_number(text);
+  if (count != std::floor(count) || count < 1 || count > static_cast<double>(most)) {
+    throw InputError(fmt::format("{} must be a whole number from 1 to {}.", in_quotes(text), most));
+  }
+  return static_cast<std::int64_t>(count);
+}
+
 const std::vector<QueryField>& query_fields() {
   using Typed = const std::string&;
   static const std::vector<QueryField> fields = {
@@ -132,7 +132,7 @@ const std::vector<QueryField>& query_fields() {
        [](JobQuery& query, Typed typed) { query.revised_from = start_of_day(typed); }},
       {"until", "Revised until", "2026-12-31", "Last revised on or before this day",
        [](JobQuery& query, Typed typed) { query.revised_before = start_of_day(typed, 1); }},
-      {"failed", "Failed last inspection", "", "Only jobs whose last inspection failed",
+      {"failed", "Failed last inspection", "", "Only jobs whose last pinion or last gear failed",
        [](JobQuery& query, Typed typed) { query.last_inspection = read_yes_or_no(typed) ? "failed" : ""; }},
       {"sort", "Order", "KEY",
        "revised, id, name, part_number, customer, teeth, ratio, diameter, offset or status; a minus before "
@@ -147,16 +147,7 @@ const std::vector<QueryField>& query_fields() {
 }
 
 JobQuery read_query(const std::function<std::string(const std::string&)>& typed) {
-  JobQuery query;
-  for (const QueryField& field : query_fields()) {
-    const std::string text(trimmed(typed(field.key)));
-    try {
-      if (!text.empty()) field.read(query, text);
-    } catch (const InputError& error) {
-      throw InputError(fmt::format("{}: {}", field.label, error.what()), field.key);
-    }
-  }
-  return query;
+  return read_filters(query_fields(), typed);
 }
 
 }  // namespace cradle

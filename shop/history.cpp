@@ -4,6 +4,8 @@
 #include "db/catalogue.h"
 #include "db/inspections.h"
 #include "db/revisions.h"
+#include "db/set_ups.h"
+#include "shop/open_job.h"
 #include "shop/set_up.h"
 #include "shop/upkeep/machines.h"
 
@@ -15,7 +17,8 @@ History stored_history(Connection& database, std::int64_t job) {
   database.read([&] {
     history = {.job = listing_of(database, job),
                .inspections = inspections_of(database, job),
-               .events = events_of(database, job)};
+               .events = events_of(database, job),
+               .set_ups = set_ups_of(database, job)};
     for (std::int64_t number = 1; number <= history.job.revision; ++number) {
       RevisionStep step{load_revision(database, {.job = job, .revision = number})};
       step.revision.summary_sheet = std::string();
@@ -44,6 +47,7 @@ std::vector<PrintedColumn> values_to_follow(const Revision& revision) {
 
 History history_of(Shop& shop, std::int64_t job) {
   History history = shop.use([&](Connection& database) { return stored_history(database, job); });
+  history.units = pinned_job_of(history.revisions.back().revision).request.units;
   std::vector<PrintedColumn> before;
   for (RevisionStep& step : history.revisions) {
     std::vector<PrintedColumn> after = values_to_follow(step.revision);

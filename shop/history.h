@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "db/shop_records.h"
 #include "shop/shop.h"
 #include "summaries/sheets/printed_values.h"
 
@@ -20,6 +21,9 @@ struct History {
   std::vector<RevisionStep> revisions;
   std::vector<InspectionRecord> inspections;
   std::vector<JobEvent> events;
+  std::vector<SetUpRecord> set_ups;
+  /// Of the latest revision.
+  Units units = Units::mm;
 };
 
 History history_of(Shop& shop, std::int64_t job);

@@ -1,10 +1,14 @@
 #include "shop/inspect.h"
 
+#include <fmt/core.h>
+
 #include "core/words.h"
 #include "db/catalogue.h"
 #include "db/inspections.h"
 #include "jobs/files/typed_tolerance.h"
+#include "shop/records/set_up_record.h"
 #include "shop/reports/stamps.h"
+#include "shop/upkeep/learn_machine.h"
 #include "summaries/json/inspection_json.h"
 #include "summaries/render/stored_sheet.h"
 #include "summaries/sheets/inspection/correction_report.h"
@@ -13,7 +17,8 @@
 namespace cradle {
 namespace {
 
-InspectedPart part_labelled(const OpenJob& open, Member member, const PartLabel& label) {
+InspectedPart part_labelled(const OpenJob& open, const InspectionRequest& request, const PartLabel& label) {
+  const Member member = request.member;
   const Revision& revision = revision_in_use(open);
   const std::string machine = one_line(label.machine, "machine");
   return {.job = revision.job.id,
@@ -22,7 +27,9 @@ InspectedPart part_labelled(const OpenJob& open, Member member, const PartLabel&
           .serial = one_line(label.serial, "serial"),
           .machine = machine.empty() ? open.machines[member].name : machine,
           .scan_name = one_line(label.scan_name, "scan_name", kMostReasonCharacters),
-          .author = one_line(label.author, "author")};
+          .author = one_line(label.author, "author"),
+          .stage = request.stage ? std::string(name_of(*request.stage)) : "",
+          .lot = one_line(label.lot, "lot")};
 }
 
 void add_correction(InspectionOutcome& outcome, const Job& job, const Inspection& inspection,
@@ -84,8 +91,9 @@ InspectionResult result_of(const InspectionOutcome& outcome) {
 }  // namespace
 
 void check_order(Shop& shop, const OpenJob& open, const InspectionOrder& order) {
+  target_for(open.job, order.request.member, order.request.stage);
   if (order.label) {
-    part_labelled(open, order.request.member, *order.label);
+    part_labelled(open, order.request, *order.label);
     shop.use([](Connection& database) { database.require_writable(); });
   }
   if (order.dials && !(order.dials->freed.empty() && order.dials->locked.empty()))
@@ -97,12 +105,25 @@ InspectionOutcome inspect_part(Shop& shop, const OpenJob& open, const Inspection
   check_order(shop, open, order);
   InspectionOutcome outcome;
   std::optional<InspectedPart> part;
+  std::optional<Summary> measured;
+  InspectionRequest request = order.request;
+  const std::string own = open.machines[request.member].name;
+  const std::string cut_on = order.label ? part_labelled(open, request, *order.label).machine : own;
+  if (open.stored) request.as_set = dials_as_set(shop, *open.stored, request.member, cut_on);
   const auto examine = [&] {
-    const Inspection inspection = inspect_scan(
-        open.job, [&] { return regenerate(open); }, order.request, progress);
+    Inspection inspection = inspect_scan(
+        open.job, [&] { return regenerate(open); }, request, progress);
+    if (machine_key(cut_on) != machine_key(own) &&
+        std::ranges::any_of(inspection.summary.finishing(request.member), &SetupSheet::departs)) {
+      inspection.comparison.warnings.push_back(
+          fmt::format("The part is taken to have been cut on {} with this revision's dials, which have "
+                      "corrections for {}. If it had other dials, use no correction from it.",
+                      cut_on, own));
+    }
     if (order.when_measured) order.when_measured(inspection);
     if (order.label) {
-      part = part_labelled(open, inspection.comparison.member, *order.label);
+      part = part_labelled(open, request, *order.label);
+      measured = inspection.summary;
       part->scan_sha256 = inspection.file.sha256();
     }
     outcome = outcome_of(open.job, inspection, order, progress);
@@ -119,6 +140,7 @@ InspectionOutcome inspect_part(Shop& shop, const OpenJob& open, const Inspection
   outcome.record = shop.use([&](Connection& database) {
     return load_inspection(database, part->job, record_inspection(database, *part, result));
   });
+  note_evidence(shop, *outcome.record, findings.sheet.data, measured.value());
   findings.sheet = marked_with_part(std::move(findings.sheet), *outcome.record);
   findings.correction_sheet = marked_with_part(std::move(findings.correction_sheet), *outcome.record);
   return outcome;

@@ -18,6 +18,7 @@ struct PartLabel {
   std::string machine;
   std::string scan_name;
   std::string author;
+  std::string lot;
 };
 
 struct InspectionOrder {

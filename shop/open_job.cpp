@@ -7,6 +7,8 @@
 #include "core/words.h"
 #include "jobs/files/machine_file.h"
 #include "jobs/files/stored_doubts.h"
+#include "jobs/targets/own_machine.h"
+#include "shop/placing/own_corrections.h"
 #include "shop/reports/stamps.h"
 #include "shop/reprint.h"
 #include "shop/upkeep/machines.h"
@@ -67,12 +69,26 @@ PlacedJob revision_on(Shop& shop, const Revision& revision, const MachineChoice&
   const auto is_another = [&](Member member) {
     return folded(to[member].name) != folded(open.machines[member].name);
   };
-  if (revision.verified && std::ranges::any_of(kMembers, is_another))
-    return move_job(open.job, regenerate(open), to);
+  if (revision.verified && std::ranges::any_of(kMembers, is_another)) {
+    Job job = open.job;
+    Summary summary = regenerate(open);
+    tie_corrections(shop, job, revision);
+    const std::vector<std::string> notes = set_aside_corrections(job, open.machines);
+    if (!notes.empty()) summary = summarize(job, open.machines, Cuts::finishing);
+    PlacedJob placed = move_job(std::move(job), summary, to);
+    return with_own_corrections(shop, std::move(placed), &revision);
+  }
   Job job = read_job(revision.job_text, revision.name());
   job.request.kept = blank_to_keep(job.request.design, revision);
   return place_job(
-      std::move(job), choice, [&](const std::string& name) { return load_machine(shop, name); }, &revision);
+      shop, std::move(job), choice, [&](const std::string& name) { return load_machine(shop, name); },
+      &revision);
+}
+
+std::vector<std::string> doubts_about(Shop& shop, const Revision& revision) {
+  std::vector<std::string> doubts = doubts_about_stored(revision.job_text, revision.pinned_text);
+  for (std::string& doubt : doubts_about_corrections(shop, revision)) doubts.push_back(std::move(doubt));
+  return doubts;
 }
 
 OpenJob open_stored_job(Shop& shop, const JobReference& reference, const MachineChoice& choice) {
@@ -82,11 +98,11 @@ OpenJob open_stored_job(Shop& shop, const JobReference& reference, const Machine
   if (to.gear != open.machines.gear || to.pinion != open.machines.pinion) {
     PlacedJob placed = revision_on(shop, revision, choice);
     const char* how = placed.job.request.moved.empty() ? "calculated afresh for" : "moved to";
-    return {.job = std::move(placed.job),
-            .machines = placed.machines,
-            .warnings = {fmt::format("This is {} another machine, and is not the stored revision.", how)}};
+    placed.notes.insert(placed.notes.begin(),
+                        fmt::format("This is {} another machine, and is not the stored revision.", how));
+    return {.job = std::move(placed.job), .machines = placed.machines, .warnings = placed.notes};
   }
-  open.warnings = doubts_about_stored(revision.job_text, revision.pinned_text);
+  open.warnings = doubts_about(shop, revision);
   const std::int64_t released = revision.job.released_revision.value_or(revision.number);
   if (!reference.revision && released != revision.number) {
     open.warnings.insert(open.warnings.begin(),

@@ -35,6 +35,9 @@ OpenJob open_revision(const Revision& revision);
 /// whose machine has only been changed under the same name, is calculated afresh as it was typed.
 PlacedJob revision_on(Shop& shop, const Revision& revision, const MachineChoice& choice);
 
+/// What this release doubts of a revision, which itself stands as it was stored.
+std::vector<std::string> doubts_about(Shop& shop, const Revision& revision);
+
 /// With a machine that is not the revision's, this is that, and no revision.
 OpenJob open_stored_job(Shop& shop, const JobReference& reference, const MachineChoice& choice = {});
 

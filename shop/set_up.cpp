@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "shop/open_job.h"
+#include "shop/placing/own_corrections.h"
 #include "shop/reports/stamps.h"
 #include "shop/reprint.h"
 #include "shop/upkeep/machines.h"
@@ -54,6 +55,8 @@ SetUp set_up(Shop& shop, const Revision& revision, std::int64_t since) {
   SetUp dials{.units = stored.job.request.units, .cuts = stored.cuts()};
   if (!revision.verified) dials.stamps.emplace_back(kNotVerifiedStamp);
   if (const auto stamp = stamp_of(revision)) dials.stamps.push_back(*stamp);
+  for (std::string& doubt : doubts_about_corrections(shop, revision))
+    dials.stamps.push_back(std::move(doubt));
   if (since > 0)
     dials.changes = changes_between(cuts_of(load_revision(shop, {.job = revision.job.id, .revision = since})),
                                     dials.cuts);

@@ -14,7 +14,8 @@ struct SettingValues {
   Machine machine;
   Blank blank;
   std::optional<Length> mounting_distance;
-  /// Of each only the table, member, sides, corrections, lines, printed set-up and roll are read.
+  /// Of each only the table, member, sides, corrections, moves, cutter, lines, printed set-up and roll are
+  /// read.
   std::vector<SetupSheet> sheets;
   ChordalTooth chordal;
   /// At the heel.

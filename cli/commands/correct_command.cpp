@@ -8,6 +8,7 @@
 #include "core/text.h"
 #include "shop/correct.h"
 #include "shop/save.h"
+#include "shop/targets/correct_from_mean.h"
 
 namespace cradle {
 namespace {
@@ -20,6 +21,19 @@ std::vector<Setting> settings_listed(const Arguments& arguments, const std::stri
   return arguments.read(option, read).value_or(std::vector<Setting>());
 }
 
+ExitCode correct_from_records(const Arguments& arguments, Shop& shop, const OpenJob& loaded,
+                              const DialChoice& dials) {
+  for (const Option& option : options_of({inspection_options(), recording_options()})) {
+    if (arguments.has(option.name) && option.name != "--member" && option.name != "--author")
+      throw InputError(option.name +
+                       " is for a new measurement, and cannot go with recorded ones. Leave it out.");
+  }
+  const PartChoice parts{.numbers = arguments.text("--from-inspections").value_or(""),
+                         .lot = arguments.text("--from-lot").value_or("")};
+  return run_proposal(arguments, shop, loaded,
+                      [&] { return correct_from_mean(shop, loaded, member_of(arguments), parts, dials); });
+}
+
 ExitCode run_correct(const Arguments& arguments) {
   output_format(arguments);
   const OpenJob loaded = load_job(arguments);
@@ -29,6 +43,8 @@ ExitCode run_correct(const Arguments& arguments) {
   if (job_path) require_writable(*job_path);
   const DialChoice dials{.freed = settings_listed(arguments, "--free", loaded.job.request.design),
                          .locked = settings_listed(arguments, "--lock", loaded.job.request.design)};
+  if (arguments.has("--from-inspections") || arguments.has("--from-lot"))
+    return correct_from_records(arguments, shop, loaded, dials);
   InspectionOutcome outcome = inspect_as_asked(arguments, shop, loaded, dials);
   if (!outcome.correction) std::rethrow_exception(outcome.correction_failure);
 
@@ -52,7 +68,10 @@ const CommandEntry kCorrectCommand(
     {"correct", "Find the dial changes that cancel a scanned part's deviation",
      options_of({job_options(),
                  inspection_options(),
-                 {{"--lock", "SETTING", "Leave this dial as it is", false, true},
+                 {{"--from-inspections", "3,5-9",
+                   "In place of a scan: the mean of these recorded inspections"},
+                  {"--from-lot", "TEXT", "The same, for the soft parts of this lot"},
+                  {"--lock", "SETTING", "Leave this dial as it is", false, true},
                   {"--free", "SETTING", "Let this change too: cutter, ratio, or one setting of the cutter",
                    false, true},
                   {"--write-job", "FILE", "Write the job with the new settings"}},

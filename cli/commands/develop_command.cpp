@@ -43,12 +43,13 @@ ExitCode run_develop(const Arguments& arguments) {
   const auto locked = arguments.read("--lock", [&](const std::string&) {
     return read_setting_list(joined(arguments.all("--lock"), ","), Member::pinion, loaded.job.request.design);
   });
-  const Developed developed = develop(shop, loaded, requests, locked.value_or(std::vector<Setting>()));
+  const Proposal developed =
+      develop(shop, loaded, requests, locked.value_or(std::vector<Setting>()), arguments.has("--target"));
   if (arguments.has("--write-job") && developed.failures.empty())
     write_file(*arguments.text("--write-job"), developed.job_text);
   write_report(arguments, marked(loaded, developed.sheet));
   if (arguments.has("--save") && developed.failures.empty())
-    print_saved(save_development(shop, loaded, developed, authorship_of(arguments)));
+    print_saved(save_proposal(shop, loaded, developed, authorship_of(arguments)));
   print_warnings(developed.warnings);
   print_failures(loaded.job, developed.failures);
   return developed.failures.empty() ? kDone : kNotMet;
@@ -56,13 +57,15 @@ ExitCode run_develop(const Arguments& arguments) {
 
 const CommandEntry kDevelopEntry(
     {"develop", "Correct the pinion from a rolling tester's V and H, or move its pattern",
-     options_of({job_options(),
-                 development_options(Side::concave),
-                 development_options(Side::convex),
-                 {{"--lock", "SETTING", "Leave this dial as it is", false, true},
-                  {"--write-job", "FILE", "Write the job with the new settings"}},
-                 revising_options(),
-                 output_options()}),
+     options_of(
+         {job_options(),
+          development_options(Side::concave),
+          development_options(Side::convex),
+          {{"--lock", "SETTING", "Leave this dial as it is", false, true},
+           {"--target", "",
+            "Another pattern is wanted: judge later parts against the new flank (default: a correction)"}},
+          proposal_options(),
+          output_options()}),
      run_develop});
 
 }  // namespace

@@ -69,20 +69,17 @@ ExitCode run_job_archive(const Arguments& arguments) {
   return kDone;
 }
 
-std::string option_for_query_key(const std::string& key) { return "--" + replaced(key, "_", "-"); }
-
 std::vector<Option> query_options() {
   std::vector<Option> options;
   for (const QueryField& field : query_fields()) {
-    options.push_back({option_for_query_key(field.key), field.example, field.help});
+    options.push_back({option_for_key(field.key), field.example, field.help});
   }
   options.push_back({"--near", "JOB", "Proven jobs, nearest first to this job file or stored job"});
   return options;
 }
 
 ExitCode run_job_list(const Arguments& arguments) {
-  JobQuery query = read_query(
-      [&](const std::string& key) { return arguments.text(option_for_query_key(key)).value_or(""); });
+  JobQuery query = read_query(typed_by_key(arguments));
   Shop shop(database_path(arguments));
   if (const auto near = arguments.text("--near")) {
     query.near = is_stored_job(*near) ? load_revision(shop, read_job_reference(*near)).facts

@@ -10,6 +10,7 @@
 #include "shop/calculate.h"
 #include "shop/filters.h"
 #include "shop/placing/choose_machine.h"
+#include "shop/reports/learning_report.h"
 #include "shop/upkeep/confirm_machine.h"
 #include "shop/upkeep/machines.h"
 
@@ -102,6 +103,24 @@ ExitCode run_machine_confirm(const Arguments& arguments) {
   return kNotMet;
 }
 
+ExitCode run_machine_learn(const Arguments& arguments) {
+  output_format(arguments);
+  const std::string typed = *arguments.text("NAME");
+  const std::string name = is_machine_file(typed) ? machine_named(arguments, typed).name : typed;
+  Shop shop(database_path(arguments));
+  if (arguments.has("--forget")) {
+    if (arguments.has("--save")) throw InputError("--forget cannot go with --save. Leave one of them out.");
+    forget_standing_error(shop, name, authorship_of(arguments).author);
+    write_answer(arguments, Json::object().set("machine", name),
+                 "New sheets for this machine have no standing correction.");
+    return kDone;
+  }
+  MachineStudy study = study_machine(shop, name, arguments.text("--since").value_or(""));
+  if (arguments.has("--save")) save_standing_error(shop, study, authorship_of(arguments).author);
+  write_report(arguments, learning_report(study));
+  return study.is_conclusive() ? kDone : kNotMet;
+}
+
 const CommandEntry kMachineGroup({"machine", "Keep the shop's machines by name, for --machine NAME"});
 const CommandEntry kMachineAdd({"machine add", "Store a machine file",
                                 options_of({{{"FILE", "", "A machine file", true},
@@ -132,6 +151,16 @@ const CommandEntry kMachineConfirm(
            database_option()},
           output_options()}),
      run_machine_confirm});
+const CommandEntry kMachineLearn(
+    {"machine learn", "Estimate a machine's standing error from the parts that were cut on it",
+     options_of({{{"NAME", "", "A stored machine, a machine file, or 116, 16 or basic", true},
+                  {"--save", "", "Cancel it on new sheets"},
+                  {"--since", "2026-01-01", "Only inspections from this day on, as after a repair"},
+                  {"--forget", "", "Take the saved correction out of force"},
+                  author_option(),
+                  database_option()},
+                 output_options()}),
+     run_machine_learn});
 const CommandEntry kMachineRemove({"machine remove",
                                    "Remove a stored machine. Revisions keep their own copy",
                                    {{"NAME", "", "The machine", true}, database_option()},

@@ -1,8 +1,11 @@
 #include <fmt/core.h>
 
+#include "cli/database_option.h"
 #include "cli/job_source.h"
 #include "cli/output.h"
+#include "cli/recording.h"
 #include "core/files.h"
+#include "shop/crib/crib.h"
 #include "shop/reprint.h"
 #include "summaries/sheets/summary_sheet.h"
 
@@ -11,6 +14,12 @@ namespace {
 
 ExitCode run_summary(const Arguments& arguments) {
   const OpenJob loaded = load_job(arguments);
+  if (arguments.has("--from-crib")) {
+    Shop shop(database_path(arguments));
+    return run_proposal(arguments, shop, loaded, [&] { return summary_from_crib(shop, loaded); });
+  }
+  if (arguments.has("--save"))
+    throw InputError("--save goes with --from-crib. To store a job, use cradle job add.");
   const std::optional<std::string> job_path = arguments.text("--write-job");
   if (job_path) require_writable(*job_path);
   if (loaded.stored) {
@@ -32,7 +41,9 @@ ExitCode run_summary(const Arguments& arguments) {
 const CommandEntry kSummaryEntry(
     {"summary", "Print the setting summary, verified",
      options_of({job_options(),
-                 {{"--write-job", "FILE", "If it verifies, write the job with every setting held"}},
+                 {{"--write-job", "FILE", "If it verifies, write the job with every setting held"},
+                  {"--from-crib", "", "Rank the shop's cutters for each cut, and use the best"}},
+                 revising_options(),
                  output_options()}),
      run_summary});
 

@@ -6,6 +6,7 @@
 #include <map>
 
 #include "core/text.h"
+#include "db/catalogue.h"
 
 namespace cradle {
 namespace {
@@ -66,9 +67,13 @@ const std::vector<Migration>& schema_migrations() {
     std::vector<Migration> steps;
     for (;;) {
       const std::string_view script = migration_file(fmt::format("schema-{}.sql", steps.size() + 1));
-      if (script.empty()) return steps;
+      if (script.empty()) break;
       steps.push_back({.script = std::string(script)});
     }
+    // Last, since it fills the catalogue as it is today. A job whose failed pinion was hidden is proven no
+    // more.
+    steps.back().derive = relist_inspected_jobs;
+    return steps;
   }();
   return migrations;
 }

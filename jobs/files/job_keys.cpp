@@ -7,6 +7,7 @@
 #include "core/reading.h"
 #include "core/text.h"
 #include "core/words.h"
+#include "jobs/files/offset_grid.h"
 #include "jobs/files/sheet_lines.h"
 #include "jobs/files/typed_tolerance.h"
 #include "machines/change_gears.h"
@@ -178,25 +179,24 @@ class KeyList {
     };
   }
 
-  void machine_name(Member member) {
-    JobKey& key = add("machine", "Machine",
-                      "That its settings are for: a stored machine, or 116, 16 or basic.", KeyKind::text);
-    key.read = [=](Job& job, const std::string& typed) {
-      job.machine_names[member] = one_line(typed, "machine");
-    };
+  /// A line of text, which is left out when it is empty.
+  void label(const Part<std::string>& part, const char* word, const char* label, const char* help) {
+    JobKey& key = add(word, label, help, KeyKind::text);
+    key.read = [=](Job& job, const std::string& typed) { part(job) = one_line(typed, word); };
     key.print = [=](const Job& job) {
-      return job.machine_names[member].empty() ? std::nullopt : std::optional(job.machine_names[member]);
+      return view(part, job).empty() ? std::nullopt : std::optional(view(part, job));
     };
   }
 
-  void machine_record(const Part<SetupRequest>& part, std::size_t flanks) {
-    JobKey& key = add("measured_um", "Measured on the machine",
-                      "Written with a correction, which is checked against it. Clear it to correct by hand.",
-                      KeyKind::text);
-    key.read = [=](Job& job, const std::string& typed) { part(job).record = read_record(typed, flanks); };
+  /// Text that Cradle writes for itself. `print` gives nothing for a value that is left out.
+  template <typename Value, typename Read, typename Print>
+  void written(const Part<Value>& part, const std::string& word, const char* label, const char* help,
+               Read read, Print print, KeyKind kind = KeyKind::text) {
+    JobKey& key = add(word, label, help, kind);
+    key.read = [=](Job& job, const std::string& typed) { part(job) = read(typed); };
     key.print = [=](const Job& job) {
-      const std::optional<MachineRecord>& record = view(part, job).record;
-      return record ? std::optional(print_record(*record)) : std::nullopt;
+      const std::string text = print(view(part, job));
+      return text.empty() ? std::nullopt : std::optional(text);
     };
   }
 
@@ -340,7 +340,8 @@ void add_body_keys(KeyList& keys, Member member) {
     return member == Member::pinion ? job.pinion : job.gear;
   };
   keys.enter(std::string(name_of(member)));
-  keys.machine_name(member);
+  keys.label([=](Job& job) -> std::string& { return job.machine_names[member]; }, "machine", "Machine",
+             "That its settings are for: a stored machine, or 116, 16 or basic.");
   keys.value(body, &Body::mounting_distance, "mounting_distance", "Mounting distance",
              "From the crossing point to the mounting face.");
   keys.value(body, &Body::bore_diameter, "bore_diameter", "Bore diameter", "For solids and simulated scans.");
@@ -352,11 +353,79 @@ void add_body_keys(KeyList& keys, Member member) {
 
 constexpr const char* kHeldHelp = "Held if given, else calculated.";
 
-/// The gear's finishing cutter has the design's diameter.
-bool is_of_cutter(const SettingInfo& info, SettingInfo::Group cutter, const std::string& table) {
+bool is_of_cutter(const SettingInfo& info, SettingInfo::Group cutter) {
   using Group = SettingInfo::Group;
-  return (info.group == cutter || info.group == Group::any_cutter || info.group == Group::blade_form) &&
-         !(info.setting == Setting::cutter_diameter && table == "gear");
+  return info.group == cutter || info.group == Group::any_cutter || info.group == Group::blade_form;
+}
+
+void add_shelf_cutter_keys(KeyList& keys, const KeyList::Part<SetupRequest>& setup,
+                           SettingInfo::Group group) {
+  const KeyList::Part<ShelfCutter> cutter = [=](Job& job) -> ShelfCutter& { return setup(job).cutter; };
+  keys.label([=](Job& job) -> std::string& { return cutter(job).name; }, "cutter", "Cutter's name",
+             "As the crib has it.");
+  if (group != SettingInfo::Group::single_side_cutter) return;
+  const auto width = [](const std::string& typed, Units units) {
+    const Length length = read_length(typed, units);
+    if (length <= mm(0) || length > mm(50))
+      throw InputError(in_quotes(typed) + " is not a width of a cutter's point.");
+    return length;
+  };
+  keys.value(cutter, &ShelfCutter::blade_point, "blade_point", "Blade point",
+             "To check that it clears the other flank.", width);
+  keys.value(cutter, &ShelfCutter::spread, "spread", "Spread",
+             "The point width, if the cutter is spread-blade.", width);
+  keys.value(cutter, &ShelfCutter::idle_blade_angle, "idle_blade_angle", "Idle blade angle",
+             "Of that cutter's other blades.");
+}
+
+void add_correction_keys(KeyList& keys, const KeyList::Part<SetupRequest>& setup, std::size_t flanks) {
+  keys.label([=](Job& job) -> std::string& { return setup(job).corrected_on; }, "machine", "Made on",
+             "The machine that these belong to. On another they are set aside.");
+  using Record = std::optional<MachineRecord>;
+  keys.written<Record>([=](Job& job) -> Record& { return setup(job).record; }, "measured_um",
+                       "Measured on the machine",
+                       "Written with a correction, which is checked against it. Clear it to correct by hand.",
+                       [=](const std::string& typed) { return read_record(typed, flanks); },
+                       [](const Record& record) { return record ? print_record(*record) : ""; });
+  using Move = std::optional<DialMove>;
+  for (const auto& [move, word, label] :
+       {std::tuple{&SetupRequest::for_target, "for_target", "Move for the target"},
+        {&SetupRequest::for_machine, "for_machine", "Move for the machine"}}) {
+    keys.written<Move>([setup, move = move](Job& job) -> Move& { return setup(job).*move; }, word, label,
+                       "Written by Cradle. Clear it to have it calculated again.",
+                       [=](const std::string& typed) { return read_move(typed, flanks); },
+                       [](const Move& given) { return given ? print_move(*given) : ""; });
+  }
+  using Aside = std::vector<SetAside>;
+  keys.written<Aside>([=](Job& job) -> Aside& { return setup(job).set_aside; }, "other_machines",
+                      "On other machines",
+                      "Written by Cradle: the corrections that wait for the job's return.",
+                      [=](const std::string& typed) { return read_set_aside(typed, flanks); },
+                      print_set_aside, KeyKind::lines);
+}
+
+void add_target_keys(KeyList& keys, Member member) {
+  for (const auto& [which, table] :
+       {std::pair{&Target::master, "master"}, {&Target::heat_treatment, "heat_treatment"}}) {
+    const KeyList::Part<FlankOffset> offset = [member, which = which](Job& job) -> FlankOffset& {
+      return job.request.targets[member].*which;
+    };
+    keys.enter(fmt::format("{}.{}", name_of(member), table));
+    keys.label([=](Job& job) -> std::string& { return offset(job).source; }, "from", "From",
+               "The parts that it was measured on.");
+    for (const Side side : kSides) {
+      keys.written<std::vector<double>>(
+          [=](Job& job) -> std::vector<double>& { return offset(job).form[side]; },
+          fmt::format("{}_um", name_of(side)),
+          side == Side::concave ? "Concave flank, µm" : "Convex flank, µm",
+          "The grid's 45 nodes, row by row from the root's toe.", read_offset_grid, print_offset_grid);
+    }
+    keys.written<Length>(
+        [=](Job& job) -> Length& { return offset(job).thickness; }, "thickness_um", "Thickness, µm",
+        "Plus is thicker.", read_offset_microns,
+        [](Length thickness) { return in_mm(thickness) == 0 ? "" : print_decimals(in_um(thickness), 1, 2); },
+        KeyKind::number);
+  }
 }
 
 void add_held_keys(KeyList& keys, const std::string& table, const KeyList::Part<SetupRequest>& setup,
@@ -364,7 +433,7 @@ void add_held_keys(KeyList& keys, const std::string& table, const KeyList::Part<
   const KeyList::Part<Setup> held = [=](Job& job) -> Setup& { return setup(job).held; };
   const auto add = [&](bool of_cutter) {
     const auto wanted = [&](const SettingInfo& info) {
-      return of_cutter ? is_of_cutter(info, cutter, table) : !info.is_cutter();
+      return of_cutter ? is_of_cutter(info, cutter) : !info.is_cutter();
     };
     keys.settings(
         held, [&](const SettingInfo& info) { return wanted(info) && !info.is_optional(); }, kHeldHelp);
@@ -375,6 +444,7 @@ void add_held_keys(KeyList& keys, const std::string& table, const KeyList::Part<
   };
   keys.enter(table);
   add(true);
+  add_shelf_cutter_keys(keys, setup, cutter);
   keys.shop_lines(setup);
   keys.enter(table + ".settings");
   add(false);
@@ -386,10 +456,10 @@ void add_setup_keys(KeyList& keys, const std::string& table, const KeyList::Part
   keys.enter(table + ".corrected");
   keys.settings([=](Job& job) -> Setup& { return setup(job).corrected; },
                 [=](const SettingInfo& info) {
-                  return !info.is_cutter() || (is_of_cutter(info, cutter, table) && !info.is_optional());
+                  return !info.is_cutter() || (is_of_cutter(info, cutter) && !info.is_optional());
                 },
                 "Set in place of the design's value.");
-  keys.machine_record(setup, cutter == SettingInfo::Group::spread_cutter ? 2 : 1);
+  add_correction_keys(keys, setup, cutter == SettingInfo::Group::spread_cutter ? 2 : 1);
 }
 
 void add_contact_keys(KeyList& keys, Side side) {
@@ -465,6 +535,7 @@ std::vector<JobKey> list_job_keys() {
       keys, "gear", [](Job& job) -> SetupRequest& { return job.request.gear; },
       SettingInfo::Group::spread_cutter);
   add_roughing_keys(keys, Member::gear);
+  add_target_keys(keys, Member::gear);
   add_body_keys(keys, Member::pinion);
   for (const Side side : kSides) {
     add_setup_keys(
@@ -476,6 +547,7 @@ std::vector<JobKey> list_job_keys() {
       keys, "pinion.completing", [](Job& job) -> SetupRequest& { return job.request.completing; },
       SettingInfo::Group::spread_cutter);
   add_roughing_keys(keys, Member::pinion);
+  add_target_keys(keys, Member::pinion);
   add_tolerance_keys(keys, "tolerances", &Job::tolerances);
   add_tolerance_keys(keys, "tolerances.pinion", &Job::pinion_tolerances);
   add_tolerance_keys(keys, "tolerances.gear", &Job::gear_tolerances);

@@ -21,6 +21,12 @@ constexpr int node_of_patch(int column, int row) {
   return row / 4 * kNodeColumns + std::clamp((column - 2) / 4, 0, kNodeColumns - 1);
 }
 
+/// Patches are counted row by row.
+constexpr FacePlace middle_of_patch(int patch) {
+  const int row = patch / kPatchColumns;
+  return {(patch % kPatchColumns + 0.5) * 2 / kPatchColumns - 1, (row + 0.5) * 2 / kPatchRows - 1};
+}
+
 /// Sums over points, in whole numbers so that their order cannot change them.
 struct ReadingSums {
   /// A millimetre, or one unit of u or v.

@@ -7,6 +7,7 @@
 #include "core/printing.h"
 #include "scans/alignment/recognition.h"
 #include "scans/alignment/second_part.h"
+#include "scans/measurement/against_target.h"
 #include "scans/measurement/mesh_fill.h"
 #include "scans/measurement/verdict.h"
 
@@ -209,6 +210,7 @@ Comparison compare_scan(const Scan& scan, const GearSet& set, const FlankMap& ma
   measure_thickness(comparison);
   comparison.runout = measure_runout(map.member(), ball, comparison.flanks);
   grade_pitch(set, comparison);
+  count_from_target(map, comparison);
   doubt_the_place(map, comparison);
   judge_part(set.blank, comparison);
   return comparison;

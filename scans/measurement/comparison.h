@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "flanks/surface/flank_offset.h"
 #include "scans/alignment/alignment.h"
 #include "scans/measurement/depths.h"
 #include "scans/measurement/distortion.h"
@@ -18,6 +19,8 @@ inline constexpr double kLeastCoverage = 0.8;
 
 struct CompareOptions : AlignOptions {
   Tolerances tolerances;
+  /// Deviations and thickness count from the design with this added.
+  FlankOffset target;
 };
 
 /// One line of the verdict.

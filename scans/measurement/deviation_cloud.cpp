@@ -53,10 +53,12 @@ void write_deviation_cloud(const Scan& scan, const FlankMap& map, const Comparis
   const Eigen::Affine3d part_from_file = comparison.alignment.part_from_file();
   const double scale = in_mm(colour_scale(comparison));
   const auto append_point = [&](std::string& bytes, const Vec3& point) {
-    const std::optional<FlankHit> hit = map.nearest(map.place_of(point));
+    const ToothPlace place = map.place_of(point);
+    const std::optional<FlankHit> hit = map.nearest(place);
     const double deviation =
         hit ? (hit->miss - in_mm(comparison.flanks[hit->side].excess) / map.centre_lever(hit->side)) *
-                  hit->lever
+                      hit->lever -
+                  comparison.options.target.at(hit->side, FacePlace{place.u, place.v})
             : NAN;
     const unsigned colour = hit ? deviation_colour(deviation / scale) : kUnmeasuredColour;
     append_floats(bytes, point);

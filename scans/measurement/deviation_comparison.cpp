@@ -2,6 +2,7 @@
 
 #include "core/least_squares.h"
 #include "flanks/contact/quadratic.h"
+#include "scans/measurement/against_target.h"
 #include "scans/measurement/deviation_table.h"
 #include "scans/measurement/verdict.h"
 
@@ -76,12 +77,16 @@ Comparison compare_deviations(const DeviationTable& table, const GearSet& set, c
           turned_to_zero(map, side, given, largest_centre);
     if (flank.grid.empty()) flank.grid = mean_of_teeth(map, flank.teeth);
     measure_shape(map, side, flank);
+    largest = std::max(largest, mm(std::abs(in_mm(worst_of(flank.grid)))));
+  }
+  count_from_target(map, comparison);
+  for (const Side side : kSides) {
+    FlankErrors& flank = comparison.flanks[side];
     for (const GridNode& node : flank.grid) {
       flank.points += node.deviation ? 1 : 0;
       flank.points_within_tolerance +=
           node.deviation && comparison.limits.form.holds(*node.deviation) ? 1 : 0;
     }
-    largest = std::max(largest, mm(std::abs(in_mm(worst_of(flank.grid)))));
   }
   if (in_um(largest_centre) > 5) {
     comparison.warnings.push_back(fmt::format(

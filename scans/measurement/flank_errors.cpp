@@ -198,7 +198,7 @@ void draw_map(const FlankMap& map, Side side, const FlankReadings& readings, con
   for (int patch = 0; patch < kPatchRows * kPatchColumns; ++patch) {
     const int row = patch / kPatchColumns;
     const int column = patch % kPatchColumns;
-    const FacePlace place{(column + 0.5) * 2 / kPatchColumns - 1, (row + 0.5) * 2 / kPatchRows - 1};
+    const FacePlace place = middle_of_patch(patch);
     const ReadingSums& sums = readings.patches[patch];
     const double lever = map.lever_at(place, side) / map.centre_lever(side);
     if (sums.count == 0 || lever == 0) {

@@ -23,14 +23,26 @@ Response get_job_machines(Call& call) {
 Response get_development(Call& call) {
   const Revision revision = call.revision();
   const OpenJob open = open_revision(revision);
-  const Developed developed = development_of_call(call, open);
+  const Proposal developed = development_of_call(call, open);
   return report_response(call, stamped_as_proposal(developed.sheet, revision), "development");
 }
 
 Response post_development(Call& call) {
   const OpenJob open = open_revision(call.revision());
-  const Developed developed = development_of_call(call, open);
-  return saved_response(save_development(call.shop(), open, developed, call.made(call.query["reason"])));
+  const Proposal developed = development_of_call(call, open);
+  return saved_response(save_proposal(call.shop(), open, developed, call.made(call.query["reason"])));
+}
+
+Response get_proposal(Call& call, const ProposalTask& task) {
+  const Revision revision = call.revision();
+  return report_response(
+      call, stamped_as_proposal(task.propose(call, open_revision(revision)).sheet, revision), task.path);
+}
+
+Response post_proposal(Call& call, const ProposalTask& task) {
+  const OpenJob open = open_revision(call.revision());
+  return saved_response(
+      save_proposal(call.shop(), open, task.propose(call, open), call.made(call.query["reason"])));
 }
 
 Response post_size(Call& call) {
@@ -43,7 +55,11 @@ Response post_size(Call& call) {
 std::vector<Parameter> described(const std::vector<TypedParameter>& typed, std::vector<Parameter> more) {
   for (const TypedParameter& each : typed) {
     const char* unit = each.unit == kLengthUnit ? ". A bare length is in the job's units" : "";
-    more.push_back({.name = each.key, .help = each.label + ": " + each.help + unit});
+    more.push_back({.name = each.key,
+                    .help = each.label + ": " + each.help + unit,
+                    .type = each.is_flag ? "boolean" : "string",
+                    .choices = each.choices});
+    std::erase(more.back().choices, "");
   }
   return more;
 }
@@ -52,26 +68,36 @@ std::vector<Parameter> described(const std::vector<TypedParameter>& typed, std::
 
 Routes calculation_api_routes() {
   const std::vector<Parameter> of_report = {revision_parameter(), format_parameter(), paper_parameter()};
-  return {{"GET", "/api/jobs/{id}/contact", Role::viewer, get_contact,
-           "Tooth contact, with any assembly errors", "Contact", described(assembly_parameters(), of_report)},
-          {"GET", "/api/jobs/{id}/machines", Role::viewer, get_job_machines,
-           "Which of the shop's machines can cut each member", "JobMachines", of_report},
-          {"GET", "/api/jobs/{id}/development", Role::viewer, get_development,
-           "New pinion settings from a rolling tester's moves", "Correction",
-           described(tester_parameters(), of_report)},
-          {"POST", "/api/jobs/{id}/development", Role::engineer, post_development,
-           "Save those settings as the next revision", "Standing",
-           described(tester_parameters(), {revision_parameter(), reason_parameter()}), "", 201},
-          {"POST",
-           "/api/size",
-           Role::engineer,
-           post_size,
-           "Size an axle set from a vehicle file",
-           "Sizing",
-           {format_parameter(),
-            paper_parameter(),
-            {"job", "Answer with a job file for the rounded size instead", "boolean"}},
-           "application/toml"}};
+  Routes routes = {
+      {"GET", "/api/jobs/{id}/contact", Role::viewer, get_contact, "Tooth contact, with any assembly errors",
+       "Contact", described(assembly_parameters(), of_report)},
+      {"GET", "/api/jobs/{id}/machines", Role::viewer, get_job_machines,
+       "Which of the shop's machines can cut each member", "JobMachines", of_report},
+      {"GET", "/api/jobs/{id}/development", Role::viewer, get_development,
+       "New pinion settings from a rolling tester's moves", "Correction",
+       described(tester_parameters(), of_report)},
+      {"POST", "/api/jobs/{id}/development", Role::engineer, post_development,
+       "Save those settings as the next revision", "Standing",
+       described(tester_parameters(), {revision_parameter(), reason_parameter()}), "", 201},
+      {"POST",
+       "/api/size",
+       Role::engineer,
+       post_size,
+       "Size an axle set from a vehicle file",
+       "Sizing",
+       {format_parameter(),
+        paper_parameter(),
+        {"job", "Answer with a job file for the rounded size instead", "boolean"}},
+       "application/toml"}};
+  for (const ProposalTask& task : proposal_tasks()) {
+    const std::string path = "/api/jobs/{id}/" + task.path;
+    routes.push_back({"GET", path, Role::viewer, [&task](Call& call) { return get_proposal(call, task); },
+                      task.help, task.schema, described(task.parameters, of_report)});
+    routes.push_back({"POST", path, Role::engineer, [&task](Call& call) { return post_proposal(call, task); },
+                      "Save that as the next revision", "Standing",
+                      described(task.parameters, {revision_parameter(), reason_parameter()}), "", 201});
+  }
+  return routes;
 }
 
 }  // namespace cradle

@@ -20,11 +20,7 @@ struct PostedScan {
   std::optional<Upload> upload;
 };
 
-Member member_of_call(Call& call) {
-  return static_cast<Member>(*call.query.read("member", [](const std::string& typed) {
-    return read_choice(typed, {"pinion", "gear|ring"});
-  }));
-}
+Member member_of_call(Call& call) { return *call.query.read("member", member_named); }
 
 std::optional<Length> tolerance_of_call(Call& call, const Job& job) {
   return call.query.read("tolerance",
@@ -58,11 +54,13 @@ std::shared_ptr<PostedScan> scan_of_call(Call& call) {
   request.mode = query.read("align", align_mode_named).value_or(request.mode);
   request.units = query.read("scan_units", scan_units_named);
   request.tolerance = tolerance_of_call(call, scan->open.job);
+  request.stage = query.read("stage", stage_named);
   request.spray = query.read("spray", length).value_or(request.spray);
   scan->order.label = {.serial = query["serial"],
                        .machine = query["machine"],
                        .scan_name = request.reading.name,
-                       .author = call.author()};
+                       .author = call.author(),
+                       .lot = query["lot"]};
   check_order(call.shop(), scan->open, scan->order);
   return scan;
 }
@@ -161,6 +159,8 @@ Routes inspection_api_routes() {
        "string",
        {"scan", "deviations"}},
       {"serial", "The part's serial number"},
+      {"stage", "Needed where the job allows for heat treatment", "string", {"soft", "hard", "lapped"}},
+      {"lot", "The part's lot"},
       {"machine", "The machine that cut it. Default: the revision's"},
       {"name", "The scan's file name"},
       {"align", "Default: datum", "string", {"datum", "best-fit", "none"}},

@@ -1,6 +1,7 @@
 #include "core/files.h"
 #include "service/routes.h"
 #include "shop/calculate.h"
+#include "shop/reports/learning_report.h"
 #include "shop/upkeep/machines.h"
 
 namespace cradle {
@@ -25,9 +26,25 @@ Response delete_machine(Call& call) {
   return get_machines(call);
 }
 
+template <bool kSaves>
+Response learn_of_machine(Call& call) {
+  MachineStudy study = study_machine(call.shop(), call.parts["name"], call.query["since"]);
+  if (kSaves) save_standing_error(call.shop(), study, call.author());
+  return report_response(call, learning_report(study), study.machine + " standing error");
+}
+
+Response delete_standing_error(Call& call) {
+  forget_standing_error(call.shop(), call.parts["name"], call.author());
+  return learn_of_machine<false>(call);
+}
+
 }  // namespace
 
 Routes machine_api_routes() {
+  const std::vector<Parameter> of_study = {{"since", "Only inspections from this day on, such as 2026-01-31"},
+                                           format_parameter(),
+                                           paper_parameter()};
+  const char* error = "/api/machines/{name}/standing-error";
   return {{"GET", "/api/machines", Role::viewer, get_machines, "List the stored machines", "Machines"},
           {"GET", "/api/machines/{name}", Role::viewer, get_machine, "A machine's file", "Toml"},
           {"PUT",
@@ -39,7 +56,13 @@ Routes machine_api_routes() {
            {},
            "application/toml"},
           {"DELETE", "/api/machines/{name}", Role::engineer, delete_machine,
-           "Remove a machine. Revisions keep their own copy", "Machines"}};
+           "Remove a machine. Revisions keep their own copy", "Machines"},
+          {"GET", error, Role::viewer, learn_of_machine<false>,
+           "The machine's standing error, from the parts that were cut on it", "Learning", of_study},
+          {"POST", error, Role::engineer, learn_of_machine<true>,
+           "The same, and put it in force for new sheets if the parts support it", "Learning", of_study},
+          {"DELETE", error, Role::engineer, delete_standing_error,
+           "Take the standing correction out of force", "Learning"}};
 }
 
 }  // namespace cradle

@@ -33,7 +33,7 @@ Json described_parameters(const Route& route) {
   Json parameters = Json::array();
   for (const Parameter& part : {Parameter{"id", "The job's number", "integer", {}, true},
                                 {"number", "The inspection's number within the job", "integer", {}, true},
-                                {"name", "The machine's name", "string", {}, true},
+                                {"name", "The machine's or cutter's name", "string", {}, true},
                                 {"task", "As the upload's answer gave it", "string", {}, true}}) {
     if (route.path.find("{" + part.name + "}") != std::string::npos) {
       parameters.add(described_parameter(part, "path"));

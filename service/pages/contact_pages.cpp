@@ -9,29 +9,6 @@
 namespace cradle {
 namespace {
 
-std::vector<Field> fields_for(const std::vector<TypedParameter>& parameters, Units units,
-                              const std::string& placeholder = "") {
-  std::vector<Field> fields;
-  fields.reserve(parameters.size());
-  for (const TypedParameter& each : parameters) {
-    fields.push_back({.key = each.key,
-                      .label = each.label,
-                      .help = each.help,
-                      .placeholder = placeholder,
-                      .unit = each.unit == kLengthUnit ? std::string(unit_name(units)) : each.unit});
-  }
-  return fields;
-}
-
-/// Only these parameters' own values, so that the query also suits the API.
-std::string query_of_parameters(const Call& call, const Revision& revision,
-                                const std::vector<TypedParameter>& parameters) {
-  Fields kept;
-  kept.values["revision"] = std::to_string(revision.number);
-  for (const TypedParameter& each : parameters) kept.values[each.key] = call.query[each.key];
-  return query_of(kept);
-}
-
 Response show_contact_page(Call& call) {
   const Revision revision = call.revision();
   const OpenJob open = open_revision(revision);
@@ -55,7 +32,7 @@ Response show_contact_page(Call& call) {
 
 Html tester_result(Call& call, const OpenJob& open) {
   const Revision& revision = open.stored.value();
-  const Developed outcome = development_of_call(call, open);
+  const Proposal outcome = development_of_call(call, open);
   const std::string query = query_of_parameters(call, revision, tester_parameters());
   const bool can_save = call.may(Role::engineer) && !outcome.job_text.empty();
   const Html save =
@@ -78,6 +55,7 @@ Response tester_page(Call& call, Form& form) {
                    mesh_name(side), name_of(side),
                    form.fields(fields_for(tester_parameters(side), open.job.request.units)));
   }
+  inputs += form.fields(fields_for({target_parameter()}, open.job.request.units));
   return job_page(
       call, revision, "/tester",
       html(
@@ -98,9 +76,8 @@ Response save_from_tester_page(Call& call) {
   JobReference saved;
   const bool done = form.attempt([&] {
     const OpenJob open = open_revision(call.revision());
-    saved =
-        save_development(call.shop(), open, development_of_call(call, open), call.made(call.query["reason"]))
-            .reference();
+    saved = save_proposal(call.shop(), open, development_of_call(call, open), call.made(call.query["reason"]))
+                .reference();
   });
   return done ? redirect_to_saved(saved) : tester_page(call, form);
 }

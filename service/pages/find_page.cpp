@@ -78,8 +78,10 @@ std::vector<Html> found_row(const Listing& job) {
           html("{}", print_length(facts.gear_pitch_diameter, Units::mm)),
           html("{}", print_length(facts.offset, Units::mm)),
           badge(job.verified ? job.status : "failed", status_in_words(job)) +
-              only_if(job.last_inspection == "failed", badge("failed", "failed inspection")),
-          html("<time>{}</time>", shown_time(job.revised_at).substr(0, 10))};
+              only_if(job.last_inspection == "failed",
+                      badge("failed", job.last_pinion == job.last_gear ? "both failed inspection"
+                                                                       : last_verdict(job) + " inspection")),
+          html("<time>{}</time>", shown_day(job.revised_at))};
 }
 
 Html found_jobs(const Fields& typed, const JobQuery& query, const FoundJobs& found) {

@@ -111,6 +111,30 @@ Html Form::problem() const {
          only_if(!links.markup.empty(), html(R"(<p class="problem" role="alert">See {} below.</p>)", links));
 }
 
+std::vector<Field> fields_for(const std::vector<TypedParameter>& parameters, Units units,
+                              const std::string& placeholder) {
+  std::vector<Field> fields;
+  fields.reserve(parameters.size());
+  for (const TypedParameter& each : parameters) {
+    fields.push_back({.key = each.key,
+                      .label = each.label,
+                      .help = each.help,
+                      .placeholder = placeholder,
+                      .choices = each.choices,
+                      .type = each.is_flag ? "checkbox" : "text",
+                      .unit = each.unit == kLengthUnit ? std::string(unit_name(units)) : each.unit});
+  }
+  return fields;
+}
+
+std::string query_of_parameters(const Call& call, const Revision& revision,
+                                const std::vector<TypedParameter>& parameters) {
+  Fields kept;
+  kept.values["revision"] = std::to_string(revision.number);
+  for (const TypedParameter& each : parameters) kept.values[each.key] = call.query[each.key];
+  return query_of(kept);
+}
+
 Html machine_field(Form& form, Shop& shop, const std::string& label, const std::string& otherwise) {
   std::vector<std::string> names = {""};
   for (const StoredMachine& stored : all_machines(shop)) names.push_back(stored.machine.name);

@@ -61,6 +61,13 @@ class Form {
   int status_ = 200;
 };
 
+std::vector<Field> fields_for(const std::vector<TypedParameter>& parameters, Units units,
+                              const std::string& placeholder = "");
+
+/// Only these parameters' own values, so that the query also suits the API.
+std::string query_of_parameters(const Call& call, const Revision& revision,
+                                const std::vector<TypedParameter>& parameters);
+
 /// A choice of the stored and built-in machines, under the key "machine". `otherwise` names the empty choice.
 Html machine_field(Form& form, Shop& shop, const std::string& label, const std::string& otherwise);
 

@@ -29,6 +29,8 @@ Html scan_form(Call& call, const Revision& revision) {
   form.typed.values["revision"] = std::to_string(revision.number);
   const Html part =
       form.field({"member", "Member", "", "", {"pinion", "gear"}}) + form.field({"serial", "Serial number"}) +
+      form.field({"stage", "Stage", "", "not said", {"", "soft", "hard", "lapped"}}) +
+      form.field({"lot", "Lot"}) +
       machine_field(
           form, call.shop(), "Cut on",
           revision.machine.name +
@@ -63,9 +65,18 @@ Html scan_form(Call& call, const Revision& revision) {
 Response show_inspect_page(Call& call) {
   const Revision revision = call.revision();
   const bool can_inspect = call.may(Role::inspector) && revision.job.status != "archived";
-  return job_page(call, revision, "/inspect",
-                  only_if(can_inspect, scan_form(call, revision)) +
-                      inspection_list(inspections_of(call.shop(), revision.job.id)));
+  const std::vector<InspectionRecord> inspections = inspections_of(call.shop(), revision.job.id);
+  Html tasks;
+  for (const ProposalTask& task : proposal_tasks()) {
+    if (!task.parameters.empty())
+      tasks += html(R"(<a class="button" href="{}">{}</a>)", job_url(revision, "/" + task.path), task.title);
+  }
+  return job_page(
+      call, revision, "/inspect",
+      only_if(can_inspect, scan_form(call, revision)) + inspection_list(inspections) +
+          only_if(!inspections.empty(),
+                  html(R"(<div class="actions">{}<a href="/inspections?job={}">Filter or export</a></div>)",
+                       tasks, revision.job.id)));
 }
 
 Html inspection_verdict(const InspectionRecord& inspection) {
@@ -116,7 +127,12 @@ Response show_inspection_page(Call& call) {
   return job_page(
       call, revision, "/inspect",
       inspection_verdict(inspection) +
-          print_actions(api_url, html(R"(<a href="#correction">See the proposed correction</a>)")) +
+          print_actions(
+              api_url,
+              html(
+                  R"(<a href="#correction">See the proposed correction</a><a href="{0}/certificate">Certificate</a>)"
+                  R"(<a href="/jobs/{1}/master?inspection={2}">Adopt as master</a><a href="/inspections/difference?first={1}/{2}">Compare with another</a>)",
+                  call.request.path, revision.job.id, inspection.number)) +
           sheets(overview) + correction + sheets(teeth));
 }
 

@@ -26,6 +26,8 @@ std::string title_of_table(const std::string& table) {
   if (table.ends_with(".settings")) return "Machine settings to hold";
   if (table.ends_with(".corrected")) return "Corrections";
   if (table.ends_with(".contact")) return "Contact";
+  if (table.ends_with(".master")) return "Master";
+  if (table.ends_with(".heat_treatment")) return "Change in heat treatment";
   return upper_case(table.substr(0, 1)) + replaced(table.substr(1), ".", ", ");
 }
 
@@ -119,7 +121,9 @@ std::string job_text_of(const Fields& typed) {
 
 void clear_held_settings(Fields& typed) {
   for (const JobKey& key : job_keys()) {
-    const bool follows_design = key.word() == "point_diameter" || key.table().ends_with(".roughing") ||
+    const bool follows_design = key.word() == "point_diameter" ||
+                                (key.word() == "cutter" && key.table() != "gear") ||
+                                key.table().ends_with(".master") || key.table().ends_with(".roughing") ||
                                 key.table() == "pinion.completing";
     if (is_setting_table(key.table()) ||
         (follows_design && key.word() != "stock_allowance" && key.word() != "lines")) {
@@ -134,7 +138,8 @@ Html job_fields(Form& form) {
     if (std::find(tables.begin(), tables.end(), key.table()) == tables.end()) tables.push_back(key.table());
   }
   const auto is_inner = [](const std::string& table) {
-    return is_setting_table(table) || table.ends_with(".contact") || table.starts_with("tolerances.");
+    return is_setting_table(table) || table.ends_with(".contact") || table.ends_with(".master") ||
+           table.ends_with(".heat_treatment") || table.starts_with("tolerances.");
   };
   Html all;
   for (const std::string& table : tables) {

@@ -1,5 +1,4 @@
 #include "core/times.h"
-#include "jobs/files/stored_doubts.h"
 #include "service/pages/layout.h"
 #include "service/routes.h"
 #include "shop/placing/choose_machine.h"
@@ -15,8 +14,7 @@ Html stored_sheet_markup(Call& call, const Revision& revision, const std::string
   call.query.values["revision"] = std::to_string(revision.number);
   return {cached_for_revision(call, kind + " page", [&](const Revision& same) {
     Html doubts;
-    for (const std::string& doubt : doubts_about_stored(same.job_text, same.pinned_text))
-      doubts += alert(doubt);
+    for (const std::string& doubt : doubts_about(call.shop(), same)) doubts += alert(doubt);
     return (doubts + sheets(sheet(same))).markup;
   })};
 }
@@ -27,8 +25,10 @@ Response show_summary_page(Call& call) {
   const Html release =
       post_button(job_url(revision, "/release"), fmt::format("Release revision {}", revision.number), true);
   const Html more = html(
-      R"(<a href="/api{}">Job file</a><a href="/?near={}.{}">Similar proven jobs</a><a href="{}">Which machines can cut it</a>)",
-      job_url(revision, "/file"), revision.job.id, revision.number, job_url(revision, "/machines"));
+      R"(<a href="/api{}">Job file</a><a href="/?near={}.{}">Similar proven jobs</a><a href="{}">Which machines can cut it</a>)"
+      R"(<a href="{}">Choose cutters from the crib</a>)",
+      job_url(revision, "/file"), revision.job.id, revision.number, job_url(revision, "/machines"),
+      job_url(revision, "/crib"));
   return job_page(
       call, revision, "",
       print_actions("/api" + job_url(revision, "/summary"), only_if(offers_release, release) + more) +
@@ -77,6 +77,9 @@ Response show_history_page(Call& call) {
   Html main;
   for (std::size_t i = history.revisions.size(); i-- > 0;) main += revision_card(call, history.revisions[i]);
   main += inspection_list(history.inspections);
+  if (!history.set_ups.empty())
+    main += html(R"(<div class="card">{}</div>)",
+                 blocks_of({"", {set_ups_table(history.set_ups, history.units)}}));
   if (!history.events.empty()) {
     main += html(R"(<div class="card">{}</div>)", blocks_of({"", {events_table(history.events)}}));
   }

@@ -1,9 +1,12 @@
 #include "service/pages/layout.h"
 
+#include <algorithm>
+
 #include "core/printing.h"
 #include "core/text.h"
 #include "core/times.h"
 #include "core/version.h"
+#include "shop/records/characteristics.h"
 #include "shop/reports/history_report.h"
 #include "shop/set_up.h"
 #include "shop/upkeep/machines.h"
@@ -27,7 +30,7 @@ Html main_menu(const Call& call) {
       R"(<nav aria-label="Main">{}</nav>{})",
       link("/", "Find a job") +
           only_if(call.may(Role::engineer), link("/jobs/new", "New job") + link("/size", "Size an axle")) +
-          link("/machines", "Machines"),
+          link("/inspections", "Inspections") + link("/cutters", "Cutters") + link("/machines", "Machines"),
       only_if(call.needs_login, account));
 }
 
@@ -146,28 +149,37 @@ Html headings(const Row& labels) {
   return cells;
 }
 
+Row inspection_headings() {
+  return {"When", "Part", "Verdict", "Concave µm", "Convex µm", "Thickness µm", "Runout µm"};
+}
+
+std::vector<Html> inspection_cells(const InspectionRecord& inspection) {
+  const InspectedPart& part = inspection.part;
+  const char* verdict = inspection.passed ? "passed" : "failed";
+  std::vector<std::string> details = {part.stage, part.lot.empty() ? "" : "lot " + part.lot,
+                                      fmt::format("revision {}", part.revision), part.machine};
+  std::erase(details, "");
+  std::vector<Html> cells = {
+      html(R"(<a href="/jobs/{0}/inspections/{1}">Inspection {1}</a><small>{2}, {3}</small>)", part.job,
+           inspection.number, inspection.name(), shown_time(inspection.created_at)),
+      html("{} {}<small>{}</small>", part.member, part.serial, joined(details, ", ")),
+      badge(verdict, verdict)};
+  const std::vector<Characteristic> lines = characteristics_of(inspection);
+  for (const std::string key : {"concave_form", "convex_form", "thickness", "runout"}) {
+    const std::optional<double> found = characteristic_keyed(lines, key).found;
+    cells.push_back(
+        html("{}", found ? (key == "runout" ? print_number : print_signed)(*found / kMicron, 1) : "-"));
+  }
+  return cells;
+}
+
 Html inspection_list(const std::vector<InspectionRecord>& inspections) {
   if (inspections.empty()) return html("<h2>Inspections</h2><p>None yet.</p>");
   std::vector<std::vector<Html>> rows;
-  for (const InspectionRecord& each : inspections) {
-    const InspectedPart& part = each.part;
-    const char* verdict = each.passed ? "passed" : "failed";
-    rows.push_back(
-        {html(R"(<a href="/jobs/{0}/inspections/{1}">Inspection {1}</a><small>{2}</small>)", part.job,
-              each.number, shown_time(each.created_at)),
-         html("{} {}<small>revision {}, {}</small>", part.member, part.serial, part.revision, part.machine),
-         badge(verdict, verdict)});
-    const auto& [largest, rms, thickness, runout] = each.measures;
-    for (const std::optional<double>& microns : {largest, rms, thickness, runout}) {
-      rows.back().push_back(html("{}", microns ? print_number(*microns, 1) : "-"));
-    }
-  }
-  std::reverse(rows.begin(), rows.end());
-  return html(
-      R"(<h2>Inspections (µm)</h2><div class="card">{}{}</div>)",
-      blocks_of({"", {inspection_trend(inspections)}}),
-      data_table("Inspections",
-                 headings({"When", "Part", "Verdict", "Largest", "RMS", "Thickness", "Runout"}), rows));
+  std::transform(inspections.rbegin(), inspections.rend(), std::back_inserter(rows), inspection_cells);
+  return html(R"(<h2>Inspections</h2><div class="card">{}{}</div>)",
+              blocks_of({"", inspection_trend(inspections)}),
+              data_table("Inspections", headings(inspection_headings()), rows));
 }
 
 Html verification_verdict(const Calculation& calculation) {

@@ -31,6 +31,10 @@ Html badge(const std::string& status, const std::string& words);
 Html data_table(const std::string& caption, const Html& heading, const std::vector<std::vector<Html>>& rows);
 Html headings(const Row& labels);
 
+/// An inspection as a row of a list, with each flank's worst node.
+Row inspection_headings();
+std::vector<Html> inspection_cells(const InspectionRecord& inspection);
+
 /// A job's inspections, newest first, and their trend.
 Html inspection_list(const std::vector<InspectionRecord>& inspections);
 

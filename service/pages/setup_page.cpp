@@ -2,8 +2,10 @@
 #include <utility>
 
 #include "core/error.h"
+#include "service/pages/form.h"
 #include "service/pages/layout.h"
 #include "service/routes.h"
+#include "shop/reports/history_report.h"
 #include "shop/set_up.h"
 
 namespace cradle {
@@ -42,7 +44,39 @@ Html choice_of_baseline(const std::string& url, const Revision& revision, std::i
                  html(R"( <a href="{0}&amp;since={1}">Compare with revision {1}</a>)", url, other));
 }
 
-Response show_setup_page(Call& call) {
+Html set_up_recording(Call& call, Form& form, const Revision& revision, const PrintedColumn& cut, Units units,
+                      const std::string& url) {
+  std::vector<SetUpRecord> earlier = set_ups_of(call.shop(), revision.job.id);
+  std::erase_if(earlier, [&](const SetUpRecord& one) {
+    return one.cut != cut.table || one.revision != revision.number;
+  });
+  Html records = only_if(!earlier.empty(), html(R"(<div class="card" id="records">{}</div>)",
+                                                blocks_of({"", {set_ups_table(earlier, units)}})));
+  if (!call.may(Role::inspector) || revision.job.status == "archived") return records;
+  std::vector<Field> dials;
+  bool any_typed = false;
+  for (const PrintedValue& dial : cut.values) {
+    if (dial.key.empty()) continue;
+    dials.push_back({.key = dial.key, .label = dial.label, .placeholder = dial.value});
+    any_typed = any_typed || !form.typed[dial.key].empty();
+  }
+  form.typed.values["cut"] = cut.table;
+  const std::string unit(unit_name(units));
+  const Html checks =
+      machine_field(form, call.shop(), "Set on", "the revision's machine") +
+      form.field({.key = "thickness", .label = "First part's chordal thickness", .unit = unit}) +
+      form.field({.key = "depth", .label = "Its whole depth at the heel", .unit = unit}) +
+      form.field({.key = "note", .label = "Note"});
+  return records +
+         html(
+             R"(<form class="card screen" method="post" action="{}"><h2>Record this set-up</h2>{}<div class="fields">{}</div>)"
+             R"(<details{}><summary>A dial was set otherwise</summary><p>Give its reading. A correction starts from that.</p>{}</details>)"
+             R"(<div class="actions"><button class="primary">Record it as set by {}</button></div></form>)",
+             url, form.hidden("cut"), checks, only_if(any_typed, html(" open")), form.fields(dials),
+             call.author());
+}
+
+Response setup_page(Call& call, Form& form) {
   const Revision revision = call.revision();
   const std::int64_t since = call.query.count("since").value_or(revision.number - 1);
   const SetUp dials = set_up(call.shop(), revision, since);
@@ -83,11 +117,30 @@ Response show_setup_page(Call& call) {
            R"(<button type="reset">Clear the ticks</button></div></form>)",
            revision.job.id, revision.number, chosen, revision.created_at, dial_table(cut, changes));
   main += html(R"(<div class="card">{}</div>)", blocks_of({"", cut.remarks}));
-  return job_page(call, revision, "/setup", main);
+  main += set_up_recording(call, form, revision, cut, dials.units, url_of(chosen));
+  return job_page(call, revision, "/setup", form.problem() + main, form.status());
+}
+
+Response show_setup_page(Call& call) {
+  Form form(Fields().values);
+  return setup_page(call, form);
+}
+
+Response record_set_up_from_page(Call& call) {
+  Form form(call.form().values);
+  const Revision revision = call.revision();
+  if (!form.attempt(
+          [&] { record_set_up(call.shop(), open_revision(revision), set_up_entry(call, form.typed)); }))
+    return setup_page(call, form);
+  return redirect_to(
+      fmt::format("{}&cut={}#records", job_url(revision, "/setup"), call.query.count("cut").value_or(1)));
 }
 
 }  // namespace
 
-Routes setup_page_routes() { return {{"GET", "/jobs/{id}/setup", Role::viewer, show_setup_page}}; }
+Routes setup_page_routes() {
+  return {{"GET", "/jobs/{id}/setup", Role::viewer, show_setup_page},
+          {"POST", "/jobs/{id}/setup", Role::inspector, record_set_up_from_page}};
+}
 
 }  // namespace cradle

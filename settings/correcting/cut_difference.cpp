@@ -84,14 +84,15 @@ std::optional<CutDifference> DesignCut::difference(const Setup& setup) const {
     const std::size_t centre = flank * kFormNodes + kFormNodes / 2;
     const double turn = cut->angles[centre] - design_.angles[centre];
     for (std::size_t i = flank * kFormNodes; i < (flank + 1) * kFormNodes; ++i)
-      result.form[i] = (cut->angles[i] - design_.angles[i] - turn) * design_.levers[i];
+      result.form[i] = (cut->angles[i] - design_.angles[i] - turn) * design_.levers[i] -
+                       sheet.target.at(sheet.sides[flank], i % kFormNodes);
     widening += turn * std::copysign(1.0, design_.levers[centre]);
     angle_per_excess += 1 / std::abs(design_.levers[centre]);
   }
   for (std::size_t i = 0; i < cut->roots.size(); ++i)
     result.root[i % 3] += (cut->roots[i] - design_.roots[i]) / static_cast<double>(flanks);
   // An inspection turns the part until both flanks have the same excess.
-  if (flanks == 2) result.thickness = 2 * widening / angle_per_excess;
+  if (flanks == 2) result.thickness = 2 * widening / angle_per_excess - in_mm(sheet.target.thickness);
   return result;
 }
 

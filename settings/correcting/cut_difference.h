@@ -22,7 +22,7 @@ std::size_t nodes_lacking(const CutForm& form);
 /// Undercut may take the root row from a flank that is regenerated with other settings, but no more.
 inline constexpr std::size_t kMostNodesLost = GridSize{}.columns;
 
-/// How what one set-up cuts differs from what the design's cuts, on a true machine.
+/// How what one set-up cuts on a true machine differs from its target. The root's is the design's.
 struct CutDifference {
   CutForm form;
   /// Of the root at the toe end, middle and heel end of the grid. Positive is shallower.

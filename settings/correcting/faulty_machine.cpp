@@ -44,12 +44,6 @@ std::vector<Setting> settings_that_may_be_out(const Setup& setup) {
   return settings;
 }
 
-Setup with_fault(Setup setup, const Setup& fault) {
-  for (const Setting setting : fault.settings())
-    setup.set(setting, setup.value(setting) + fault.value(setting));
-  return setup;
-}
-
 struct Explanation {
   Setup fault;
   double cost = 0;
@@ -79,7 +73,7 @@ std::optional<Explanation> explain(const DesignCut& design, const MeasuredCut& m
   const double node_doubt = std::max(in_um(measured.noise), 0.05 * in_um(form_rms(measured.form)));
   const auto found = fit_least_squares(
       [&](const std::vector<double>& values, std::vector<double>& misses) {
-        std::optional<CutDifference> cut = design.difference(with_fault(printed, fault_of(values)));
+        std::optional<CutDifference> cut = design.difference(Setup(printed).add(fault_of(values)));
         if (!cut) return false;
         // A node that undercut takes from this machine's flank is left unexplained.
         for (std::size_t i = 0; i < cut->form.size(); ++i)
@@ -100,7 +94,7 @@ std::optional<Explanation> explain(const DesignCut& design, const MeasuredCut& m
 
 std::optional<FaultyMachine> FaultyMachine::with(const DesignCut& design, const Setup& fault,
                                                  const CutForm& measured) {
-  const std::optional<CutDifference> cut = design.difference(with_fault(design.sheet.printed, fault));
+  const std::optional<CutDifference> cut = design.difference(Setup(design.sheet.printed).add(fault));
   if (!cut) return std::nullopt;
   FaultyMachine machine(design, fault);
   machine.unexplained_ = {measured};
@@ -109,7 +103,7 @@ std::optional<FaultyMachine> FaultyMachine::with(const DesignCut& design, const 
 }
 
 std::optional<CutDifference> FaultyMachine::recut(const Setup& setup) const {
-  std::optional<CutDifference> cut = design_->difference(with_fault(setup, fault_));
+  std::optional<CutDifference> cut = design_->difference(Setup(setup).add(fault_));
   if (cut) *cut += unexplained_;
   return cut;
 }

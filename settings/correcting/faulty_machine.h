@@ -7,7 +7,7 @@
 
 namespace cradle {
 
-/// What one set-up's printed settings left on a part, against the design.
+/// What one set-up's printed settings left on a part, against its target.
 struct MeasuredCut {
   CutForm form;
   /// The RMS that a perfect part might show.

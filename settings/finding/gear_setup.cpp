@@ -35,7 +35,9 @@ Setup gear_start(const Station& station, const Setup& held) {
   const Section pitch_point = station.face.pitch_point();
   const Vec3 point = frame.crossing_point + frame.machine_from_work({pitch_point.r, 0, pitch_point.z});
   const Vec3 to_centre(-sin(gear.spiral_angle), -hand_sign(gear.hand) * cos(gear.spiral_angle), 0);
-  place_cutter(settings, point + in_mm(design.cutter_diameter) / 2 * to_centre, Vec3::UnitZ());
+  place_cutter(settings,
+               point + held.value_or(cutter_diameter, in_mm(design.cutter_diameter)) / 2 * to_centre,
+               Vec3::UnitZ());
 
   // Where one blade is held, a generated gear's other blade keeps the mean pressure angle.
   const double pressure = in_radians(design.pressure_angle);

@@ -59,6 +59,17 @@ class PinionSearch {
     return best_giving_up_limits(station_.machine, [this](Bounds bounds) { return best_within(bounds); });
   }
 
+  /// One attempt for each kind of roll, until one is good.
+  [[nodiscard]] std::optional<Attempt> first() const {
+    std::optional<Attempt> best;
+    for (const Setup& motions : motions_worth_trying()) {
+      const auto found = attempt(Bounds::every_limit, {}, false, motions, false);
+      if (found && (!best || found->badness < best->badness)) best.emplace(*found);
+      if (best && best->badness < kGood) break;
+    }
+    return best;
+  }
+
   [[nodiscard]] FreeSettings free_in(bool blade_free) const {
     return [this, blade_free](const Setup& setup) {
       std::vector<Setting> free = settings_left_free(setup, held_);
@@ -68,7 +79,7 @@ class PinionSearch {
   }
 
   [[nodiscard]] std::optional<Attempt> attempt(Bounds bounds, Angle shift, bool blade_free,
-                                               const Setup& motions = {}) const {
+                                               const Setup& motions = {}, bool thorough = true) const {
     std::optional<Setup> guess = pinion_start(station_, aim_.gear_flank(), held_, shift);
     if (!guess) return std::nullopt;
     guess->set(motions);
@@ -92,7 +103,7 @@ class PinionSearch {
     }
     found.setup = found.fit.centre_motions(found.setup, held_, {aim_.side()}, free);
     found.badness = badness_of(found.setup);
-    return stretched(found);
+    return thorough ? stretched(found) : found;
   }
 
   /// A fit that is near a tolerance may move further from its start, and trade root against ease-off.
@@ -119,18 +130,24 @@ class PinionSearch {
   static constexpr double kRootWeight = 30;
   static constexpr double kPull = 0.15;
 
-  [[nodiscard]] std::optional<Attempt> best_within(Bounds bounds) const {
-    std::vector<Setup> all_motions = motions_to_try(station_.machine, held_);
-    // An upright cutter and a plain roll cannot follow a Formate gear.
-    const bool needs_motions = upright_ && station_.blank.design.gear_cut == GearCut::formate;
-    if (needs_motions && all_motions.size() > 1) all_motions.erase(all_motions.begin());
+  /// An upright cutter and a plain roll cannot follow a Formate gear.
+  [[nodiscard]] bool needs_motions() const {
+    return upright_ && station_.blank.design.gear_cut == GearCut::formate;
+  }
 
+  [[nodiscard]] std::vector<Setup> motions_worth_trying() const {
+    std::vector<Setup> all = motions_to_try(station_.machine, held_);
+    if (needs_motions() && all.size() > 1) all.erase(all.begin());
+    return all;
+  }
+
+  [[nodiscard]] std::optional<Attempt> best_within(Bounds bounds) const {
     std::optional<Attempt> best;
-    for (const Setup& motions : all_motions) {
+    for (const Setup& motions : motions_worth_trying()) {
       for (const double shift : {0, 5, -5, 12}) {
         // The customary blade angle is on the shelf, so another is asked for only if it does clearly better.
         for (const bool blade_free : {false, true}) {
-          if (held_.has(Setting::blade_angle) ? blade_free : needs_motions && !blade_free) continue;
+          if (held_.has(Setting::blade_angle) ? blade_free : needs_motions() && !blade_free) continue;
           const auto found = attempt(bounds, degrees(shift), blade_free, motions);
           if (found && (!best || found->badness < best->badness - 0.05)) best.emplace(*found);
           if (best && best->badness < kGood) return best;
@@ -241,6 +258,12 @@ std::string no_flank_advice(const Setup& held) {
              : "The pinion is too deeply undercut. Try more pinion teeth, a larger pressure angle or less "
                "gear "
                "addendum.";
+}
+
+std::optional<Setup> first_pinion_setup(const Station& station, const Flank& gear_flank,
+                                        const ContactTarget& target, const Setup& held) {
+  const auto found = PinionSearch(station, gear_flank, target, held).first();
+  return found ? std::optional(found->setup) : std::nullopt;
 }
 
 Setup find_pinion_setup(const Station& station, const Flank& gear_flank, const ContactTarget& target,

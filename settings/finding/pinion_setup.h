@@ -21,6 +21,11 @@ double pinion_root_tolerance(const Blank& blank);
 Setup find_pinion_setup(const Station& station, const Flank& gear_flank, const ContactTarget& target,
                         const Setup& held);
 
+/// The first set-up that that search finds, in basic form and not rounded: a quick look at what a cutter can
+/// do.
+std::optional<Setup> first_pinion_setup(const Station& station, const Flank& gear_flank,
+                                        const ContactTarget& target, const Setup& held);
+
 /// What to try where no flank of the pinion can be cut at all.
 std::string no_flank_advice(const Setup& held);
 

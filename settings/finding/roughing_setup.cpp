@@ -112,7 +112,7 @@ std::optional<Setup> narrowed_for_stock(const Station& station, const CutMember&
 }
 
 std::optional<Setup> find_roughing_setup(const Station& station, const CutMember& work, Length allowance,
-                                         const Setup& held) {
+                                         const Setup& held, bool quick) {
   using enum Setting;
   const FinishingCut cut{roughing_table(work.member), work.member, {Side::concave, Side::convex}};
   const Setup start = station.holding(roughing_start(station, work, allowance), held, cut.table);
@@ -127,7 +127,11 @@ std::optional<Setup> find_roughing_setup(const Station& station, const CutMember
                      [&](const Setup& setup, std::vector<double>& misses) {
                        return append_roughing_misses(station, slot, start, aim, setup, misses);
                      },
-                     start, 1.5};
+                     start,
+                     1.5,
+                     Bounds::every_limit,
+                     quick ? 4 : 60};
+  if (quick) return fit.fit(start, free(start));
 
   // The fit leaves its aim on average, and a narrower point then leaves it everywhere; where the point cannot
   // narrow enough, the aim rises. A tapered slot tempts the fit to tilt the root, which is held more

@@ -27,7 +27,8 @@ std::optional<Setup> narrowed_for_stock(const Station& station, const CutMember&
 
 /// One spread-blade cutter and one set-up that rough both flanks of the work, leaving at least `allowance`
 /// if any cutter can. Rounded, with `held` kept exactly. Empty if none is found.
+/// A `quick` one is neither rounded nor quite settled, and only shows what a cutter can do.
 std::optional<Setup> find_roughing_setup(const Station& station, const CutMember& work, Length allowance,
-                                         const Setup& held);
+                                         const Setup& held, bool quick = false);
 
 }  // namespace cradle

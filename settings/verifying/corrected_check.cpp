@@ -17,6 +17,7 @@ constexpr double kFlankPastRecord = 1 * kMicron;
 constexpr double kSlotPastRecord = 0.015;
 /// Corrections that leave more than this RMS are verified with a warning.
 constexpr double kMostLeftUnsaid = 6 * kMicron;
+constexpr double kMostLeftOfTarget = 3 * kMicron;
 /// A design whose root is near its limit still leaves this much for a correction.
 constexpr double kRootPastDesign = 0.03;
 /// The cradle angle of a generated cut only says where the roll starts, so no correction needs it.
@@ -29,12 +30,42 @@ Length most_unrecorded_change(const Blank& blank) {
   return std::max(mm(50 * kMicron), 0.01 * blank.mean_normal_module);
 }
 
+/// That of the last change made to the dials.
+std::optional<MachineRecord> record_to_check(const SetupRequest& given) {
+  if (given.is_corrected()) return given.record;
+  const std::optional<DialMove>& last = given.for_machine ? given.for_machine : given.for_target;
+  return last ? std::optional(last->record) : std::nullopt;
+}
+
+void warn_of_what_is_left(const SetupSheet& sheet, Units units, std::vector<std::string>& warnings) {
+  const SetupRequest& given = sheet.given;
+  const std::optional<MachineRecord> record = record_to_check(given);
+  if (!record) return;
+  if (sheet.target.is_given() && in_mm(record->left) > kMostLeftOfTarget) {
+    warnings.push_back(
+        fmt::format("The dials of {} come no nearer its target than {:.0f} µm RMS. Other blades may.",
+                    sheet.table, in_um(record->left)));
+  } else if (given.is_corrected() && in_mm(record->left) > kMostLeftUnsaid) {
+    warnings.push_back(fmt::format(
+        "The corrections of {} do not mend all that was measured: about {:.0f} µm RMS of form is left.",
+        sheet.table, in_um(record->left)));
+  }
+  if (sheet.cuts_both() && std::abs(in_mm(sheet.target.thickness)) > kSlotPastRecord &&
+      std::abs(in_mm(record->thickness)) > kSlotPastRecord) {
+    warnings.push_back(
+        fmt::format("On a true machine {} leaves the teeth {} {} than its target. Reach the first part's "
+                    "thickness by the feed or the point width.",
+                    sheet.table, print_fine(mm(std::abs(in_mm(record->thickness))), units),
+                    record->thickness > mm(0) ? "thicker" : "thinner"));
+  }
+}
+
 class CorrectedReview {
  public:
   CorrectedReview(const Summary& summary, const SetupSheet& sheet)
       : summary_(summary),
         sheet_(sheet),
-        record_(sheet.given.record),
+        record_(record_to_check(sheet.given)),
         station_(summary.station(sheet.member)),
         printed_(as_printed(station_, sheet)) {}
 
@@ -49,11 +80,14 @@ class CorrectedReview {
                                    : most_unrecorded_change(station_.blank);
     check.passed = whole && found <= allowed;
     check.detail = fmt::format(
-        fmt::runtime(record_
-                         ? "On the machine as last measured or tested, {:.1f} µm RMS from the flank wanted; "
-                           "{:.1f} allowed."
-                         : "{:.1f} µm RMS from the design's on a true machine; {:.0f} allowed. The job keeps "
-                           "no measurement, so whether this suits the machine was not checked."),
+        fmt::runtime(
+            !record_ ? "{:.1f} µm RMS from the design's on a true machine; {:.0f} allowed. The job keeps "
+                       "no measurement, so whether this suits the machine was not checked."
+            : sheet_.given.is_corrected() ? "On the machine as last measured or tested, {:.1f} µm RMS from "
+                                            "the flank wanted; {:.1f} allowed."
+            : sheet_.given.for_machine ? "On the machine as other jobs have shown it, {:.1f} µm RMS from the "
+                                         "flank wanted; {:.1f} allowed."
+                                       : "On a true machine, {:.1f} µm RMS from the target; {:.1f} allowed."),
         in_um(found), in_um(allowed));
     if (!whole) check.detail += " Undercut takes part of the flank.";
     if (!check.passed) check.detail += advice();
@@ -84,6 +118,10 @@ class CorrectedReview {
   }
 
   [[nodiscard]] std::string advice() const {
+    if (!sheet_.given.is_corrected())
+      return fmt::format(
+          " Remove for_target and for_machine from {}.corrected, and they are calculated again.",
+          sheet_.table);
     return fmt::format(" {} {}.corrected. {}", kMendByHand, sheet_.table,
                        record_ ? "If a change by hand is meant, remove measured_um there."
                                : "If they are meant, measure a part cut with them and correct from that.");
@@ -156,7 +194,7 @@ class CorrectedReview {
 
   const Summary& summary_;
   const SetupSheet& sheet_;
-  const std::optional<MachineRecord>& record_;
+  std::optional<MachineRecord> record_;
   Station station_;
   Setup printed_;
 };
@@ -175,11 +213,7 @@ std::optional<CutDifference> difference_as_printed(const DesignCut& design, cons
 
 std::vector<Check> check_corrected(const Summary& summary, const SetupSheet& sheet,
                                    std::vector<std::string>& warnings) {
-  if (const auto& record = sheet.given.record; record && in_mm(record->left) > kMostLeftUnsaid) {
-    warnings.push_back(fmt::format(
-        "The corrections of {} do not mend all that was measured: about {:.0f} µm RMS of form is left.",
-        sheet.table, in_um(record->left)));
-  }
+  warn_of_what_is_left(sheet, summary.units, warnings);
   const CorrectedReview review(summary, sheet);
   try {
     const DesignCut design(summary, sheet);
@@ -204,6 +238,11 @@ std::optional<MachineRecord> record_of_measurement(const DesignCut& design, cons
   CutDifference machine{measured};
   machine -= *before;
   return record_with(machine.form, *after);
+}
+
+std::optional<MachineRecord> record_on(const DesignCut& design, const CutForm& adds, const Setup& setup) {
+  const std::optional<CutDifference> after = difference_as_printed(design, setup);
+  return after ? std::optional(record_with(adds, *after)) : std::nullopt;
 }
 
 std::optional<MachineRecord> record_of_development(const DesignCut& design, const Setup& setup) {

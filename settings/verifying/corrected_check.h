@@ -20,6 +20,9 @@ std::vector<Check> check_corrected(const Summary& summary, const SetupSheet& she
 std::optional<MachineRecord> record_of_measurement(const DesignCut& design, const CutForm& measured,
                                                    const Setup& setup);
 
+/// The record for `setup`, on a machine that adds this to the flank.
+std::optional<MachineRecord> record_on(const DesignCut& design, const CutForm& adds, const Setup& setup);
+
 /// The record for `setup`, where a tester has shown that it gives the flank that is wanted.
 std::optional<MachineRecord> record_of_development(const DesignCut& design, const Setup& setup);
 

@@ -69,13 +69,30 @@ std::string strike_text(const Station& station, const GearSet& set, Side side) {
                          : "No Toprem of up to 5° clears it. Try a smaller edge radius or more clearance.");
 }
 
+/// The largest edge radius of which two fit across the slot.
+Length fitting_edge_radius(const CutMember& member) {
+  return edge_radius_for_slot(narrowest_slot(member), member.flanks.concave.cut().blade.blade_angle,
+                              member.flanks.convex.cut().blade.blade_angle);
+}
+
+/// One edge radius alone may take the whole width of the slot, but no more.
+bool is_too_round(const Flank& flank, Length fitting) {
+  return in_mm(fitting) > 0 && flank.cut().blade.edge_radius > 2.0 * fitting;
+}
+
 }  // namespace
+
+std::string edge_radius_fault(const GearSet& set, Member member, Side side) {
+  const Flank& flank = set[member].flanks[side];
+  if (is_too_round(flank, fitting_edge_radius(set[member])))
+    return "Its edge radius is too large for the slot.";
+  return TipPath(set, member, side).strike(flank) < kLeastStrike ? ""
+                                                                 : "The mate's tip would strike its fillet.";
+}
 
 void warn_of_fillets(const Station& station, const GearSet& set, std::vector<std::string>& warnings) {
   const CutMember& member = set[station.member];
-  const Length fitting =
-      edge_radius_for_slot(narrowest_slot(member), member.flanks.concave.cut().blade.blade_angle,
-                           member.flanks.convex.cut().blade.blade_angle);
+  const Length fitting = fitting_edge_radius(member);
   for (const Side side : kSides) {
     const auto warn = [&](const std::string& text) {
       if (!text.empty())
@@ -83,8 +100,7 @@ void warn_of_fillets(const Station& station, const GearSet& set, std::vector<std
     };
     warn(undercut_text(station, member.flanks[side]));
     warn(strike_text(station, set, side));
-    // One edge radius alone may take the whole width of the slot, but no more.
-    if (in_mm(fitting) > 0 && member.flanks[side].cut().blade.edge_radius > 2.0 * fitting) {
+    if (is_too_round(member.flanks[side], fitting)) {
       warn(fmt::format(
           "has an edge radius too large for its slot, so the root will not reach its depth. Try {} or less.",
           print_with_unit(fitting, station.units)));

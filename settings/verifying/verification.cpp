@@ -10,6 +10,7 @@
 #include "settings/finding/pinion_setup.h"
 #include "settings/setup_sheet.h"
 #include "settings/typed_setup.h"
+#include "settings/verifying/blade_clearance.h"
 #include "settings/verifying/corrected_check.h"
 #include "settings/verifying/fillet_check.h"
 #include "settings/verifying/machine_check.h"
@@ -39,10 +40,13 @@ std::optional<double> slot_bottom(const CutMember& member, double u) {
   return (outside->height + inside->height) / 2;
 }
 
-MemberProof prove_member(const GearSet& set, Member member) {
+MemberProof prove_member(const GearSet& set, Member member, const FlankOffset& target) {
   const CutMember& cut = set[member];
   const double depth = cut.face.tip_height(1) - cut.face.root_height(1) - slot_bottom(cut, 1).value_or(NAN);
-  return {measure_widths(cut), chordal_tooth(set.blank, member, cut.thickness()), mm(depth)};
+  return {measure_widths(cut),
+          chordal_tooth(set.blank, member,
+                        cut.thickness() + target.thickness / cos(set.blank.design.pressure_angle)),
+          mm(depth)};
 }
 
 Check check_teeth(const Summary& summary, Member member, const ToothWidths& widths,
@@ -131,7 +135,9 @@ Check check_move(const MovedCut& moved, const Summary& summary) {
         " and the thickness within " + print_with_unit(mm(std::abs(in_mm(moved.thickness))), summary.units);
   detail += moved.same_cutter ? ", with the same cutter." : ", with another cutter.";
   if (moved.leaves_some_behind)
-    detail += " Its corrections and lines were for that machine, and are left behind.";
+    detail +=
+        " Its corrections and lines were for that machine, and are left behind. A correction is kept for the "
+        "job's return.";
   if (!passed) detail += " This machine cannot cut that flank.";
   return {"Moved, " + replaced(moved.table, ".", " "), passed, detail};
 }
@@ -160,11 +166,19 @@ Angle opening_past_blades(const CutMember& gear) {
 
 bool Verification::passed() const { return !checks.empty() && std::ranges::all_of(checks, &Check::passed); }
 
+std::vector<std::string> Verification::failures() const {
+  std::vector<std::string> failed;
+  for (const Check& check : checks) {
+    if (!check.passed) failed.push_back(fmt::format("{}: {}", check.name, check.detail));
+  }
+  return failed;
+}
+
 Verification verify(const Summary& summary, const Request& request, std::vector<std::string>& warnings) {
   const GearSet set = set_from_sheets(summary);
   Verification result{.checks = {check_machine(summary, warnings)},
-                      .pinion = prove_member(set, Member::pinion),
-                      .gear = prove_member(set, Member::gear),
+                      .pinion = prove_member(set, Member::pinion, summary.pinion.concave.target),
+                      .gear = prove_member(set, Member::gear, summary.gear.target),
                       .gear_root = worst_gear_root(set.gear),
                       .backlash = set.blank.backlash};
   for (const MovedCut& moved : summary.moved) result.checks.push_back(check_move(moved, summary));
@@ -191,7 +205,9 @@ Verification verify(const Summary& summary, const Request& request, std::vector<
     warn_of_fillets(summary.station(member), set, warnings);
   }
   for (const SetupSheet* sheet : summary.sheets()) {
-    if (sheet->given.corrected.settings().empty()) continue;
+    if (const std::optional<Check> clear = check_blade_clearance(summary, *sheet))
+      result.checks.push_back(*clear);
+    if (!sheet->departs() && !sheet->target.is_given()) continue;
     const std::vector<Check> checks = check_corrected(summary, *sheet, warnings);
     result.checks.insert(result.checks.end(), checks.begin(), checks.end());
   }

@@ -7,8 +7,10 @@
 #include "core/error.h"
 #include "core/words.h"
 #include "jobs/files/machine_file.h"
+#include "jobs/targets/own_machine.h"
 #include "settings/move.h"
 #include "settings/typed_setup.h"
+#include "shop/placing/own_corrections.h"
 #include "shop/upkeep/machines.h"
 
 namespace cradle {
@@ -57,6 +59,17 @@ std::optional<Summary> flanks_to_keep(const Job& job, const Machines& machines) 
   }
 }
 
+/// For a job whose settings are for `home`.
+PlacedJob placed_on(Job job, const Machines& home, const Machines& to) {
+  if (to.gear == home.gear && to.pinion == home.pinion) return {.job = std::move(job), .machines = home};
+  if (const std::optional<Summary> summary = flanks_to_keep(job, home))
+    return move_job(std::move(job), *summary, to);
+  for (const Member member : kMembers) {
+    if (to[member] != home[member]) job.machine_names[member] = name_in_job(to[member]);
+  }
+  return {.job = std::move(job), .machines = to, .rewritten = true};
+}
+
 }  // namespace
 
 bool is_same_machine(const Machine& one, const Machine& other) {
@@ -81,7 +94,8 @@ PlacedJob move_job(Job job, const Summary& summary, const Machines& to) {
   return {.job = std::move(job), .machines = to, .rewritten = true};
 }
 
-PlacedJob place_job(Job job, const MachineChoice& choice, const MachineLookup& lookup, const Revision* base) {
+PlacedJob place_job(Shop& shop, Job job, const MachineChoice& choice, const MachineLookup& lookup,
+                    const Revision* base, const Settled& settled) {
   Machines home = base != nullptr ? machines_of(base->machine) : gleason_116();
   for (const Member member : kMembers) {
     if (!job.machine_names[member].empty()) {
@@ -94,14 +108,11 @@ PlacedJob place_job(Job job, const MachineChoice& choice, const MachineLookup& l
   }
   if (is_same_machine(home.gear, home.pinion)) home.gear = home.pinion;
 
-  const Machines to = with_choice(home, choice);
-  if (to.gear == home.gear && to.pinion == home.pinion) return {.job = std::move(job), .machines = home};
-  if (const std::optional<Summary> summary = flanks_to_keep(job, home))
-    return move_job(std::move(job), *summary, to);
-  for (const Member member : kMembers) {
-    if (to[member] != home[member]) job.machine_names[member] = name_in_job(to[member]);
-  }
-  return {.job = std::move(job), .machines = to, .rewritten = true};
+  if (base != nullptr) tie_corrections(shop, job, *base, settled.member);
+  const std::vector<std::string> notes = set_aside_corrections(job, home);
+  PlacedJob placed = placed_on(std::move(job), home, with_choice(home, choice));
+  placed.notes = notes;
+  return with_own_corrections(shop, std::move(placed), base, settled.keeps_dials);
 }
 
 }  // namespace cradle

@@ -4,8 +4,8 @@
 #include <optional>
 #include <string>
 
-#include "db/records.h"
 #include "jobs/job.h"
+#include "shop/shop.h"
 
 namespace cradle {
 
@@ -26,6 +26,16 @@ struct PlacedJob {
   Machines machines;
   /// It was moved or renamed, so its own file no longer describes it.
   bool rewritten = false;
+  /// What became of its corrections.
+  std::vector<std::string> notes;
+};
+
+/// What a job file that Cradle has just written settles.
+struct Settled {
+  /// Its dials were shown to the user, so no newer standing correction goes into them.
+  bool keeps_dials = false;
+  /// Whose corrections were made just now.
+  std::optional<Member> member;
 };
 
 /// Settles which machine cuts each member.
@@ -33,8 +43,10 @@ struct PlacedJob {
 /// A job's settings are for the machine that it names. If it names none they are for the chosen one, provided
 /// that has their dials; else for that of `base`, the revision that it follows; else for the built-in No.
 /// 116. Where the chosen machine is another, the job is moved to it.
-PlacedJob place_job(Job job, const MachineChoice& choice, const MachineLookup& lookup,
-                    const Revision* base = nullptr);
+/// Each correction is used only on its own machine, and a set-up that has none gets its machine's standing
+/// one.
+PlacedJob place_job(Shop& shop, Job job, const MachineChoice& choice, const MachineLookup& lookup,
+                    const Revision* base = nullptr, const Settled& settled = {});
 
 /// A job whose settings are for `from`, with the same flanks on `to`.
 PlacedJob move_job(Job job, const Summary& summary, const Machines& to);

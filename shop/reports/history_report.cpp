@@ -7,6 +7,7 @@
 #include "core/times.h"
 #include "shop/reports/list_report.h"
 #include "shop/reports/stamps.h"
+#include "summaries/json/summary_json.h"
 
 namespace cradle {
 namespace {
@@ -36,6 +37,8 @@ Json history_json(const History& history) {
   }
   Json inspections = Json::array();
   for (const InspectionRecord& inspection : history.inspections) inspections.add(inspection_json(inspection));
+  Json set_ups = Json::array();
+  for (const SetUpRecord& set_up : history.set_ups) set_ups.add(set_up_json(set_up));
   Json events = Json::array();
   for (const JobEvent& event : history.events) {
     events.add(Json::object()
@@ -49,6 +52,7 @@ Json history_json(const History& history) {
       .set("name", history.job.facts.name)
       .set("revisions", revisions)
       .set("inspections", inspections)
+      .set("set_ups", set_ups)
       .set("events", events);
 }
 
@@ -64,14 +68,57 @@ Table inspections_table(const std::vector<InspectionRecord>& inspections) {
                           "RMS", "Thickness", "Runout"}};
   for (const InspectionRecord& inspection : inspections) {
     const Measures& measures = inspection.measures;
-    table.rows.push_back({std::to_string(inspection.number), shown_time(inspection.created_at),
-                          std::to_string(inspection.part.revision), inspection.part.member,
-                          inspection.part.serial, inspection.part.machine,
-                          inspection.passed ? "passed" : "failed",
-                          microns_or_dash(measures.largest_deviation_um), microns_or_dash(measures.rms_um),
-                          microns_or_dash(measures.thickness_error_um), microns_or_dash(measures.runout_um)});
+    table.rows.push_back(
+        {std::to_string(inspection.number), shown_time(inspection.created_at),
+         std::to_string(inspection.part.revision),
+         inspection.part.member + (inspection.part.stage.empty() ? "" : ", " + inspection.part.stage),
+         inspection.part.serial, inspection.part.machine, inspection.passed ? "passed" : "failed",
+         microns_or_dash(measures.largest_deviation_um), microns_or_dash(measures.rms_um),
+         microns_or_dash(measures.thickness_error_um), microns_or_dash(measures.runout_um)});
   }
   return table;
+}
+
+Table set_ups_table(const std::vector<SetUpRecord>& set_ups, Units units) {
+  Table table{"Set-ups",
+              {"No.", "Date", "By", "Revision", "Cut", "Machine", "Set otherwise", "First part (sheet)"},
+              {},
+              Table::Style::prose};
+  for (const SetUpRecord& set_up : set_ups) {
+    const Setup as_set = values_from(set_up.as_set);
+    std::vector<std::string> readings;
+    for (const Setting setting : as_set.settings())
+      readings.push_back(
+          fmt::format("{} {}", info_of(setting).label, print_setting(setting, as_set.value(setting), units)));
+    std::vector<std::string> checks;
+    for (const std::string key : {"thickness", "depth"}) {
+      const auto length = [&](const Json& value) {
+        return value.is_null() ? "none" : print_length(mm(value.number()), units);
+      };
+      if (!set_up.first_part[key].is_null())
+        checks.push_back(fmt::format("{} {} ({})", key, length(set_up.first_part[key]),
+                                     length(set_up.first_part["sheet_" + key])));
+    }
+    if (!set_up.note.empty()) checks.push_back(set_up.note);
+    table.rows.push_back({std::to_string(set_up.number), shown_time(set_up.created_at), set_up.author,
+                          std::to_string(set_up.revision), replaced(set_up.cut, ".", " "), set_up.machine,
+                          readings.empty() ? "nothing" : joined(readings, "; "), joined(checks, "; ")});
+  }
+  return table;
+}
+
+Json set_up_json(const SetUpRecord& set_up) {
+  return Json::object()
+      .set("id", set_up.job)
+      .set("set_up", set_up.number)
+      .set("revision", set_up.revision)
+      .set("created_at", set_up.created_at)
+      .set("author", set_up.author)
+      .set("cut", set_up.cut)
+      .set("machine", set_up.machine)
+      .set("as_set", set_up.as_set)
+      .set("first_part", set_up.first_part)
+      .set("note", set_up.note);
 }
 
 Table events_table(const std::vector<JobEvent>& events) {
@@ -96,10 +143,9 @@ Report history_report(const History& history) {
   }
   blocks.front() = list;
   if (!history.events.empty()) blocks.emplace_back(events_table(history.events));
-  if (!history.inspections.empty()) {
-    blocks.insert(blocks.end(),
-                  {inspections_table(history.inspections), inspection_trend(history.inspections)});
-  }
+  if (!history.set_ups.empty()) blocks.emplace_back(set_ups_table(history.set_ups, history.units));
+  if (!history.inspections.empty()) blocks.emplace_back(inspections_table(history.inspections));
+  for (Block& charts : inspection_trend(history.inspections)) blocks.push_back(std::move(charts));
   return {.title = history.job.facts.name,
           .identity = {fmt::format("Job {}, {}", history.job.id, status_in_words(history.job))},
           .pages = {{"History", blocks}},
@@ -122,7 +168,7 @@ Report revision_report(const Revision& revision) {
                        {"Reason", revision.made.reason},
                        {"Latest revision",
                         fmt::format("{}, {}", revision.job.revision, status_in_words(revision.job))},
-                       {"Last inspection", revision.job.last_inspection}},
+                       {"Last inspection", last_verdict(revision.job)}},
               .style = Table::Style::prose};
   std::erase_if(table.rows, [](const Row& row) { return row.back().empty(); });
   Json data = revision_json(revision);
@@ -144,6 +190,8 @@ Json inspection_json(const InspectionRecord& inspection) {
                            .set("author", part.author)
                            .set("member", part.member)
                            .set("serial", part.serial)
+                           .set("stage", part.stage.empty() ? Json() : Json(part.stage))
+                           .set("lot", part.lot)
                            .set("machine", part.machine)
                            .set("scan_name", part.scan_name)
                            .set("scan_sha256", part.scan_sha256)

@@ -10,8 +10,12 @@ namespace cradle {
 Table inspections_table(const std::vector<InspectionRecord>& inspections);
 Table events_table(const std::vector<JobEvent>& events);
 
-/// The largest deviation and the RMS of each inspection in turn, one chart a member.
-Figures inspection_trend(const std::vector<InspectionRecord>& inspections);
+Table set_ups_table(const std::vector<SetUpRecord>& set_ups, Units units);
+Json set_up_json(const SetUpRecord& set_up);
+
+/// For each member, charts of its last parts' form, thickness, pitch and runout, with signs, dates and
+/// limits.
+std::vector<Block> inspection_trend(const std::vector<InspectionRecord>& inspections);
 
 Report history_report(const History& history);
 

@@ -22,16 +22,21 @@ Row listing_row(const Listing& job) {
           print_length(facts.offset, Units::mm),
           facts.pinion_hand,
           status_in_words(job),
-          job.last_inspection,
-          shown_time(job.revised_at).substr(0, 10)};
+          last_verdict(job),
+          shown_day(job.revised_at)};
 }
+
+}  // namespace
 
 std::string csv_cell(const Json& value) {
   if (value.is_null()) return {};
   return value.is_string() ? value.string() : value.dump(0);
 }
 
-}  // namespace
+std::string last_verdict(const Listing& job) {
+  if (job.last_inspection != "failed" || job.last_pinion == job.last_gear) return job.last_inspection;
+  return job.last_pinion == "failed" ? "pinion failed" : "gear failed";
+}
 
 Json listing_json(const Listing& job) {
   const JobFacts& facts = job.facts;
@@ -54,7 +59,9 @@ Json listing_json(const Listing& job) {
       .set("verified", job.verified)
       .set("last_inspection", job.last_inspection.empty() ? Json() : Json(job.last_inspection))
       .set("revised_at", job.revised_at)
-      .set("distance", job.distance);
+      .set("distance", job.distance)
+      .set("last_pinion_inspection", job.last_pinion.empty() ? Json() : Json(job.last_pinion))
+      .set("last_gear_inspection", job.last_gear.empty() ? Json() : Json(job.last_gear));
 }
 
 std::string status_in_words(const Listing& job) {

@@ -49,12 +49,14 @@ Report marked_with_part(Report sheet, const InspectionRecord& inspection) {
                                        part.revision, inspection.number, inspection.created_at.substr(0, 10),
                                        part.author));
   if (!part.serial.empty()) sheet.identity.push_back("Serial " + part.serial);
+  if (!part.lot.empty()) sheet.identity.push_back("Lot " + part.lot);
   if (!part.machine.empty()) sheet.identity.push_back("Cut on " + part.machine);
   if (!sheet.data.is_object()) return sheet;
   sheet.data.set("id", part.job)
       .set("revision", part.revision)
       .set("inspection", inspection.number)
       .set("serial", part.serial)
+      .set("lot", part.lot)
       .set("scan_sha256", part.scan_sha256);
   return sheet;
 }

@@ -4,7 +4,7 @@
 #include <pwd.h>
 #include <unistd.h>
 
-#include "db/accounts.h"
+#include "db/shelves/accounts.h"
 
 namespace cradle {
 

@@ -5,7 +5,7 @@
 #include "core/error.h"
 #include "core/text.h"
 #include "core/times.h"
-#include "db/machines.h"
+#include "db/shelves/machines.h"
 #include "jobs/files/machine_file.h"
 
 namespace cradle {
@@ -50,6 +50,14 @@ NamedMachine load_machine(Shop& shop, const std::string& name) {
     throw NotFound(fmt::format("There is no machine {}, and no machine has been stored yet.{}",
                                in_quotes(name), advice));
   return {built_in->name, machine_text(*built_in)};
+}
+
+std::optional<NamedMachine> known_machine(Shop& shop, const std::string& name) {
+  try {
+    return load_machine(shop, name);
+  } catch (const NotFound&) {
+    return std::nullopt;
+  }
 }
 
 std::optional<NamedMachine> chosen_machine(Shop& shop, const std::string& name) {

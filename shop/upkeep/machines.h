@@ -28,6 +28,8 @@ void remove_machine(Shop& shop, const std::string& name);
 
 /// A stored machine, or else a built-in one. Throws NotFound, with the names that there are.
 NamedMachine load_machine(Shop& shop, const std::string& name);
+/// The same, but nothing for a name that is no machine's.
+std::optional<NamedMachine> known_machine(Shop& shop, const std::string& name);
 /// The same, but nothing for a name that is left empty.
 std::optional<NamedMachine> chosen_machine(Shop& shop, const std::string& name);
 

@@ -7,7 +7,7 @@
 
 namespace cradle {
 
-/// A job with all its revisions, inspections and events, as one JSON file.
+/// A job with all its revisions, inspections, set-ups and events, as one JSON file.
 std::string export_job(Shop& shop, std::int64_t job);
 
 /// Stores an exported job, or adds to it what is new. `as_copy` makes a separate job in any case.

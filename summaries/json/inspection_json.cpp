@@ -2,6 +2,7 @@
 
 #include "core/printing.h"
 #include "scans/measurement/verdict.h"
+#include "summaries/json/summary_json.h"
 
 namespace cradle {
 namespace {
@@ -138,6 +139,11 @@ std::optional<Length> thickness_if_measured(const Comparison& comparison) {
   return comparison.has_thickness ? std::optional(comparison.thickness_error) : std::nullopt;
 }
 
+Json target_json(const Target& target, const FlankOffset& used) {
+  if (!used.is_given()) return {};
+  return offset_json(used).set("master", target.master.is_given() ? Json(target.master.source) : Json());
+}
+
 std::string micrometres_cell(const std::optional<Length>& length) {
   return length ? print_number(in_um(*length), 2) : "";
 }
@@ -146,6 +152,16 @@ std::string micrometres_cell(const std::optional<Length>& length) {
 
 Json micrometres_json(const std::optional<Length>& length) {
   return length ? Json(std::round(in_um(*length) * 1000) / 1000 + 0.0) : Json();
+}
+
+Json offset_json(const FlankOffset& offset) {
+  Json json = Json::object();
+  for (const Side side : kSides) {
+    Json nodes = Json::array();
+    for (std::size_t node = 0; node < kNodes; ++node) nodes.add(micrometres_json(mm(offset.at(side, node))));
+    json.set(std::string(name_of(side)) + "_um", nodes);
+  }
+  return json.set("thickness_um", micrometres_json(offset.thickness));
 }
 
 Json limits_json(const PartLimits& limits) {
@@ -185,11 +201,16 @@ Json inspection_data(const Job& job, const Inspection& inspection) {
   const Comparison& comparison = inspection.comparison;
   constexpr std::array kSources{"scan", "probed_points", "deviations"};
   const std::optional<Runout>& runout = comparison.runout;
+  Json as_set = Json::object();
+  for (const auto& [table, values] : inspection.as_set) as_set.set(table, values_json(values));
   Json flanks = Json::object();
   for (const Side side : kSides) flanks.set(name_of(side), flank_errors_json(comparison.flanks[side]));
   return Json::object()
       .set("name", job.name)
       .set("member", name_of(comparison.member))
+      .set("stage", inspection.stage ? Json(name_of(*inspection.stage)) : Json())
+      .set("target", target_json(job.request.targets[comparison.member], comparison.options.target))
+      .set("as_set", as_set)
       .set("passed", comparison.passed())
       .set("verdict", verdict_line(comparison))
       .set("checks", checks_json(comparison.checks))

@@ -7,6 +7,7 @@ namespace cradle {
 
 /// To a thousandth of a micrometre, or null.
 Json micrometres_json(const std::optional<Length>& length);
+Json offset_json(const FlankOffset& offset);
 Json limits_json(const PartLimits& limits);
 Json deviation_grid_json(const DeviationGrid& grid);
 

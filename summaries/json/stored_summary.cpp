@@ -76,8 +76,13 @@ std::vector<Setting> stored_place(const Json& cut, const Machine& machine, const
 SetupSheet stored_setup(const Json& summary, const FinishingCut& of, const BySide<Json>& cuts,
                         const Machine& machine, const SetupRequest& given) {
   using Group = SettingInfo::Group;
-  SetupSheet sheet{
-      .table = of.table, .member = of.member, .sides = of.sides, .given = {.lines = given.lines}};
+  SetupSheet sheet{.table = of.table,
+                   .member = of.member,
+                   .sides = of.sides,
+                   .given = {.lines = given.lines,
+                             .for_target = given.for_target,
+                             .for_machine = given.for_machine,
+                             .cutter = given.cutter}};
   const Json& cut = cuts[of.sides.front()];
   const Group other_cutter = sheet.cuts_both() ? Group::single_side_cutter : Group::spread_cutter;
   const std::vector<Setting> place = stored_place(cut, machine, given.held);

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "machines/convention.h"
+#include "settings/setup_sheet.h"
 #include "summaries/json/blank_json.h"
 
 namespace cradle {
@@ -24,7 +25,7 @@ Json keys_json(const Setup& setup) {
 }
 
 Json sheet_json(const Summary& summary, const SetupSheet& sheet, Side side) {
-  Json json = cut_json(summary.station(sheet.member), sheet.printed, side);
+  Json json = cut_json(summary.station(sheet.member), sheet.printed, side, cutter_name(sheet));
   const std::optional<Roll>& roll = sheet.roll;
   if (roll && roll->by_gears) {
     json.set("ratio_gears_error", std::abs(roll->gear_error) < 1e-12 ? 0 : roll->gear_error)
@@ -122,7 +123,7 @@ Json verification_json(const Verification& verification) {
 
 }  // namespace
 
-Json cut_json(const Station& station, const Setup& printed, Side side) {
+Json cut_json(const Station& station, const Setup& printed, Side side, const std::string& cutter) {
   const Blade blade = blade_of(printed, side);
   Setup forms = station.dials.every_form(printed);
   if (station.machine.mechanism.tilt == Mechanism::Tilt::none)
@@ -130,7 +131,8 @@ Json cut_json(const Station& station, const Setup& printed, Side side) {
   Json json = Json::object()
                   .set("point_diameter", 2.0 * blade.point_radius)
                   .set("blade_angle", blade.blade_angle)
-                  .set("edge_radius", blade.edge_radius);
+                  .set("edge_radius", blade.edge_radius)
+                  .set("cutter", cutter.empty() ? Json() : Json(cutter));
   for (const Setting setting : {Setting::cutter_diameter, Setting::point_width}) {
     if (printed.has(setting)) json.set(info_of(setting).key, printed.value(setting));
   }
@@ -143,6 +145,22 @@ Json cut_json(const Station& station, const Setup& printed, Side side) {
   if (printed.is_generated())
     json.set("ratio_gears", gears_json(ratio_gears(station.machine, printed, station.work().teeth)));
   return json;
+}
+
+Json values_json(const Setup& setup) {
+  Json json = Json::object();
+  for (const Setting setting : setup.settings())
+    json.set(info_of(setting).key, setup.value(setting) / (info_of(setting).is_angle() ? kDegree : 1));
+  return json;
+}
+
+Setup values_from(const Json& json) {
+  Setup setup;
+  for (const std::string& key : json.keys()) {
+    if (const auto setting = setting_named(key))
+      setup.set(*setting, json[key].number() * (info_of(*setting).is_angle() ? kDegree : 1));
+  }
+  return setup;
 }
 
 Json summary_json(const Job& job, const Summary& summary) {

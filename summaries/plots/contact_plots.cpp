@@ -6,21 +6,13 @@
 
 #include "core/printing.h"
 #include "summaries/plots/face_plot.h"
+#include "summaries/plots/ticks.h"
 #include "summaries/sheets/job_report.h"
 
 namespace cradle {
 namespace {
 
 constexpr double kContactPlotWidth = 91;
-
-/// The least of 1, 2 or 5 times a power of ten that is at least `rough`.
-double round_tick(double rough) {
-  const double power = std::pow(10, std::floor(std::log10(rough)));
-  for (const double lead : {1, 2, 5}) {
-    if (lead * power >= rough) return lead * power;
-  }
-  return 10 * power;
-}
 
 /// Curves over the pinion's angle, cut off at the frame.
 class AnglePlot {

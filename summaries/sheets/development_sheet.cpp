@@ -6,6 +6,7 @@
 
 #include "core/text.h"
 #include "settings/correcting/proportional_changes.h"
+#include "settings/setup_sheet.h"
 #include "summaries/json/contact_json.h"
 #include "summaries/json/summary_json.h"
 #include "summaries/plots/contact_plots.h"
@@ -154,13 +155,19 @@ Report development_sheet(const Job& job, const Summary& summary, const JobDevelo
   const bool good = developed.failures.empty();
   Report report = report_on(job);
   report.identity.push_back(summary.machines.pinion.name);
-  report.data.set("name", job.name).set("passed", good);
+  report.data.set("name", job.name).set("passed", good).set("moves_target", developed.moves_target);
   if (!good) report.stamps.emplace_back("NOT VERIFIED - DO NOT CUT");
   BySide<DevelopmentRequest> requests;
   for (const Side side : kSides) {
     if (developed.sides[side]) requests[side] = developed.sides[side]->development.request;
   }
-  Page page{"Pinion development", {Note{"Asked for " + describe(requests, summary.units) + "."}}};
+  Page page{
+      "Pinion development",
+      {Note{"Asked for " + describe(requests, summary.units) +
+            (developed.moves_target
+                 ? ". This is a new target: later parts are judged against the new flank, on any machine."
+                 : ". This is a correction for this machine: later parts are still judged against the same "
+                   "flank.")}}};
   for (const std::string& failure : developed.failures) page.blocks.emplace_back(Note{failure, true});
   for (const std::string& warning : developed.warnings) page.blocks.emplace_back(Note{"Warning: " + warning});
   Json cuts = Json::object();
@@ -172,7 +179,8 @@ Report development_sheet(const Job& job, const Summary& summary, const JobDevelo
     const std::optional<DevelopedSide>& changed = one || !shared ? one : developed.sides[opposite(side)];
     report.data.set(mesh_name(side), one ? developed_side_json(*one) : Json());
     cuts.set(fmt::format("pinion_{}", name_of(side)),
-             cut_json(summary.station(Member::pinion), (changed ? changed->sheet : before).printed, side));
+             cut_json(summary.station(Member::pinion), (changed ? changed->sheet : before).printed, side,
+                      cutter_name(before)));
     if (!one || !good) continue;
     if (!shared || side == Side::concave || !developed.sides.concave) {
       page.blocks.emplace_back(setting_changes_table(shared ? "Both flanks" : side_title(side), before,

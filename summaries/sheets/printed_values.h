@@ -13,6 +13,8 @@ struct PrintedValue {
   std::string group;
   std::string label;
   std::string value;
+  /// The key of the setting, where it is a dial of the machine.
+  std::string key;
 };
 
 /// The values of one cut, or of the blank.
@@ -21,6 +23,8 @@ struct PrintedColumn {
   std::vector<PrintedValue> values;
   /// What follows a cut's dials on its page: the checks of the first part, and notes.
   std::vector<Block> remarks;
+  /// The job's table for a cut.
+  std::string table;
 };
 
 struct PrintedChange {

@@ -8,6 +8,7 @@
 
 #include "core/text.h"
 #include "machines/convention.h"
+#include "settings/setup_sheet.h"
 #include "summaries/sheets/job_report.h"
 #include "summaries/sheets/setting_changes.h"
 
@@ -30,6 +31,7 @@ class SettingRows {
     std::string label;
     /// One for each set-up. The text is empty where it has no such dial.
     std::vector<Dial> dials;
+    std::string key;
   };
 
   explicit SettingRows(const SettingValues& values) : values_(values) {}
@@ -49,6 +51,9 @@ class SettingRows {
 
   void add(Setting setting) {
     add_dials(values_.machine.label(setting), [&](const SetupSheet& sheet) { return shown(sheet, setting); });
+    if (!lines_.empty() && lines_.back().label == values_.machine.label(setting) &&
+        !info_of(setting).is_cutter())
+      lines_.back().key = info_of(setting).key;
   }
 
   void add_roll(std::string label, const std::function<std::string(const Roll&)>& cell) {
@@ -66,7 +71,7 @@ class SettingRows {
     if (value == 0 && formate_has_none && (setting == Setting::ratio_of_roll || sheet.printed.is_by_slides()))
       return {};
     return {.text = print_setting(setting, settled(value), values_.units, values_.machine.digits(setting)),
-            .corrected = sheet.given.corrected.has(setting)};
+            .corrected = sheet.departs_in(setting)};
   }
 
   [[nodiscard]] const std::vector<Line>& lines() const { return lines_; }
@@ -85,6 +90,7 @@ void add_cutter_rows(SettingRows& rows, Units units) {
     return rows.shown(sheet, sheet.printed.has(one) ? one : other);
   };
   rows.group("Cutter");
+  rows.add("From the crib", [](const SetupSheet& sheet) { return cutter_name(sheet); });
   rows.add(point_diameter);
   rows.add(cutter_diameter);
   if (units == Units::mm) {
@@ -101,6 +107,12 @@ void add_cutter_rows(SettingRows& rows, Units units) {
                                                        : SettingRows::Dial();
     });
   }
+  rows.add("Spread-blade, with point width", [&](const SetupSheet& sheet) {
+    return sheet.given.cutter.spread ? print_length(*sheet.given.cutter.spread, units, Digits::exact) : "";
+  });
+  rows.add("Idle blade angle", [](const SetupSheet& sheet) {
+    return sheet.given.cutter.idle_blade_angle ? print_angle(*sheet.given.cutter.idle_blade_angle) : "";
+  });
   rows.add("Cutter number", [&](const SetupSheet& sheet) {
     if (sheet.printed.has(cutter_number)) return rows.shown(sheet, cutter_number).text;
     if (sheet.table != "gear") return std::string();
@@ -283,7 +295,9 @@ std::string page_remarks(const SettingValues& values) {
                         span(Side::convex));
   }
   if (std::ranges::any_of(
-          values.sheets, [](const SetupSheet& sheet) { return !sheet.given.corrected.settings().empty(); })) {
+          values.sheets, [](const SetupSheet& sheet) { return sheet.given.for_target && sheet.departs(); })) {
+    text += " * Changed from the design's value, for the target or for this machine.";
+  } else if (std::ranges::any_of(values.sheets, &SetupSheet::departs)) {
     text += " * Corrected from the design's value, for this machine.";
   }
   text += convention_remarks(values);
@@ -312,10 +326,12 @@ std::vector<PrintedColumn> dials_by_cut(const SettingValues& values) {
   for (std::size_t i = 0; i < values.sheets.size(); ++i) {
     PrintedColumn cut{
         .title = capitalised(name_of(values.member)) + ", " + lower_case(column_name(values.sheets[i])),
-        .remarks = {first_part_checks(values), Note{page_remarks(values)}}};
+        .remarks = {first_part_checks(values), Note{page_remarks(values)}},
+        .table = values.sheets[i].table};
     for (const SettingRows::Line& line : rows.lines()) {
       if (!line.dials[i].text.empty())
-        cut.values.push_back({.group = line.group, .label = line.label, .value = line.dials[i].text});
+        cut.values.push_back(
+            {.group = line.group, .label = line.label, .value = line.dials[i].text, .key = line.key});
     }
     cuts.push_back(std::move(cut));
   }

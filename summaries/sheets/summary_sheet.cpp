@@ -5,6 +5,7 @@
 #include "summaries/sheets/development_sheet.h"
 #include "summaries/sheets/job_report.h"
 #include "summaries/sheets/setting_page.h"
+#include "summaries/sheets/targets/dial_makeup.h"
 #include "summaries/sheets/verification_page.h"
 
 namespace cradle {
@@ -18,6 +19,7 @@ Report summary_sheet(const Job& job, const Summary& summary) {
                   setting_page(setting_values(job, summary, Member::pinion)),
                   verification_page(job, summary, contact)};
   report.data = summary_json(job, summary);
+  add_dial_makeup(report, job, summary);
   Json sides = Json::object();
   for (const Side side : kSides) sides.set(mesh_name(side), contact_brief_json(contact.sides[side]));
   report.data.set("contact", sides);

@@ -55,8 +55,7 @@ Row origin_row(const SetupSheet& sheet) {
   const std::string rest = name_given ? "calculated" : "given";
   std::string text = named.empty() ? fmt::format("All {}.", rest)
                                    : fmt::format("{}: {}. The rest is {}.", first, joined(named, ", "), rest);
-  if (!sheet.given.corrected.settings().empty())
-    text += " The values marked * are corrections, and have checks of their own.";
+  if (sheet.departs()) text += " The values marked * are corrections, and have checks of their own.";
   return {capitalised(replaced(sheet.table, ".", " ")), text};
 }
 

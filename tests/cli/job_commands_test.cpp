@@ -4,7 +4,7 @@
 
 #include "core/files.h"
 #include "core/text.h"
-#include "db/accounts.h"
+#include "db/shelves/accounts.h"
 #include "shop/calculate.h"
 #include "tests/db/samples.h"
 

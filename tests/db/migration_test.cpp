@@ -4,8 +4,8 @@
 
 #include "core/files.h"
 #include "core/text.h"
-#include "db/accounts.h"
 #include "db/check.h"
+#include "db/shelves/accounts.h"
 #include "db/transfer.h"
 #include "tests/db/samples.h"
 

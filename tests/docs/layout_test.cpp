@@ -24,7 +24,7 @@ TEST(Layout, TheBuildRefusesEachWrongInclude) {
       {"core/x.cpp", "<blanks/blank.h>"},
       {"core/x.cpp", "\"core/../blanks/blank.h\""},
       {"cli/commands/x.cpp", "\"db/records.h\""},
-      {"service/pages/x.h", "\"db/accounts.h\""},
+      {"service/pages/x.h", "\"db/shelves/accounts.h\""},
       {"shop/x.h", "\"db/revisions.h\""},
       {"summaries/render/x.cpp", "\"jobs/job.h\""},
       {"service/http/x.cpp", "\"shop/shop.h\""},

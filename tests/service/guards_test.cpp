@@ -31,7 +31,9 @@ int least_rank_for(const Route& route) {
   if (std::count(open.begin(), open.end(), route.path) > 0) return 0;
   if (route.path == "/jobs/new" || route.path == "/size" || route.path.ends_with("/revise")) return 3;
   if (route.method == "GET") return 1;
-  return route.path.ends_with("/scans") ? 2 : 3;
+  return route.path.ends_with("/scans") || route.path.ends_with("/setup") || route.path.ends_with("/set-ups")
+             ? 2
+             : 3;
 }
 
 TEST_F(Guards, EachRoleIsKeptToItsRightsOnEveryRoute) {

@@ -4,6 +4,7 @@
 
 #include "core/text.h"
 #include "scans/measurement/deviation_cloud.h"
+#include "settings/setup_sheet.h"
 #include "summaries/json/inspection_json.h"
 #include "summaries/json/summary_json.h"
 #include "summaries/plots/inspection_plots.h"
@@ -109,6 +110,10 @@ Page new_settings_page(const Inspection& inspection, const JobCorrection& correc
              true});
   }
   for (const std::string& caution : correction.cautions) page.blocks.emplace_back(Note{caution, true});
+  if (!inspection.as_set.empty())
+    page.blocks.emplace_back(
+        Note{"This starts from the dials as the set-up record has them, which were not all the sheet's. "
+             "Saving it keeps them."});
   for (const SetupCorrection& setup : correction.setups) {
     const bool changes = setup.verdict == CorrectionVerdict::change;
     if (changes) {
@@ -202,7 +207,8 @@ Report correction_report(const Job& job, const Inspection& inspection, const Job
     for (std::size_t i = 0; i < setup.sides.size(); ++i) {
       const Side side = setup.sides[i];
       cuts.set(fmt::format("{}_{}", name_of(comparison.member), name_of(side)),
-               cut_json(correction.summary.station(comparison.member), setup.after, side));
+               cut_json(correction.summary.station(comparison.member), setup.after, side,
+                        cutter_name(correction.summary.sheet(comparison.member, side))));
       flanks.set(name_of(side), corrected_flank_json(comparison, setup, i));
     }
   }

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "db/file/connection.h"
-#include "db/records.h"
+#include "db/shop_records.h"
 
 namespace cradle {
 
@@ -19,5 +19,9 @@ std::optional<NamedMachine> find_machine(Connection& database, const std::string
 /// Throws NotFound, with the names that there are.
 NamedMachine load_machine(Connection& database, const std::string& name);
 std::vector<StoredMachine> all_machines(Connection& database);
+
+/// It goes by the machine's name, and so is also that of a built-in machine or a file of that name.
+void store_standing_error(Connection& database, const Shelved& error);
+std::optional<Shelved> find_standing_error(Connection& database, const std::string& machine);
 
 }  // namespace cradle

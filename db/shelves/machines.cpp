@@ -1,4 +1,4 @@
-#include "db/machines.h"
+#include "db/shelves/machines.h"
 
 #include <fmt/core.h>
 
@@ -48,6 +48,26 @@ NamedMachine load_machine(Connection& database, const std::string& name) {
                              names.empty() ? "None has been stored yet."
                                            : "The stored ones are " + joined(names, ", ") + "."),
                  "machine");
+}
+
+void store_standing_error(Connection& database, const Shelved& error) {
+  database.write([&] {
+    database.put("REPLACE", "standing_errors",
+                 {{{"machine_key", machine_key(error.name)},
+                   {"error", error.values.dump(0)},
+                   {"changed_at", stored_time()},
+                   {"author", one_line(error.author, "author")}}});
+  });
+}
+
+std::optional<Shelved> find_standing_error(Connection& database, const std::string& machine) {
+  const auto row =
+      database.row("SELECT * FROM standing_errors WHERE machine_key = ?", {machine_key(machine)});
+  if (!row) return std::nullopt;
+  return Shelved{.name = machine,
+                 .values = Json::parse(row->text("error")),
+                 .changed_at = row->text("changed_at"),
+                 .author = row->text("author")};
 }
 
 std::vector<StoredMachine> all_machines(Connection& database) {

@@ -1,4 +1,4 @@
-#include "db/accounts.h"
+#include "db/shelves/accounts.h"
 
 #include <fmt/core.h>
 #include <sodium.h>

@@ -1,0 +1,133 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "cli/database_option.h"
+#include "cli/output.h"
+#include "core/text.h"
+#include "shop/inspect.h"
+#include "shop/records/certificate.h"
+#include "shop/records/find_inspections.h"
+#include "shop/records/set_up_record.h"
+#include "shop/reports/history_report.h"
+#include "shop/reports/inspections_report.h"
+#include "shop/targets/measured_parts.h"
+
+namespace cradle {
+namespace {
+
+ExitCode run_job_set_up(const Arguments& arguments) {
+  output_format(arguments);
+  Shop shop(database_path(arguments));
+  const OpenJob open = open_stored_job(shop, reference_of(arguments));
+  print_warnings(open.warnings);
+  const auto typed = typed_by_key(arguments);
+  const SetUpRecord record = record_set_up(shop, open,
+                                           {.cut = typed("cut"),
+                                            .machine = typed("cut_on"),
+                                            .as_set = read_readings(joined(arguments.all("--set"), ";")),
+                                            .thickness = typed("thickness"),
+                                            .depth = typed("depth"),
+                                            .note = typed("note"),
+                                            .author = authorship_of(arguments).author});
+  write_answer(arguments, set_up_json(record),
+               fmt::format("Recorded set-up {} of @{}.{}: {} on {}", record.number, record.job,
+                           record.revision, record.cut, record.machine));
+  return kDone;
+}
+
+bool asks_for_dfq(const Arguments& arguments) {
+  const std::optional<std::string> format = arguments.text("--format");
+  return format ? lower_case(trimmed(*format)) == "dfq"
+                : lower_case(arguments.text("--output").value_or("")).ends_with(".dfq");
+}
+
+ExitCode run_inspection_list(const Arguments& arguments) {
+  const bool dfq = asks_for_dfq(arguments);
+  const bool is_export = dfq || output_format(arguments) == Format::csv;
+  const InspectionQuery query = read_inspection_query(typed_by_key(arguments), is_export);
+  Shop shop(database_path(arguments));
+  const FoundInspections found = find_inspections(shop, query);
+  std::vector<std::string> warnings;
+  dfq ? write_output(arguments, dfq_text(found, warnings))
+      : write_report(arguments, inspections_report(query, found));
+  if (found.more && is_export)
+    warnings.emplace_back("More inspections match than are on this page. Ask for the next --page.");
+  print_warnings(warnings);
+  return kDone;
+}
+
+InspectionReference inspection_given(const Arguments& arguments, const std::string& name) {
+  return read_inspection_reference(arguments.text(name).value());
+}
+
+ExitCode run_inspection_compare(const Arguments& arguments) {
+  Shop shop(database_path(arguments));
+  write_report(arguments, compare_inspections(shop, inspection_given(arguments, "FIRST"),
+                                              inspection_given(arguments, "SECOND")));
+  return kDone;
+}
+
+ExitCode run_inspection_certificate(const Arguments& arguments) {
+  Shop shop(database_path(arguments));
+  const InspectionReference reference = inspection_given(arguments, "INSPECTION");
+  const InspectionRecord inspection = load_inspection(shop, reference.job, reference.number);
+  write_report(arguments, certificate_of(shop, inspection));
+  return inspection.passed ? kDone : kNotMet;
+}
+
+ExitCode run_shop_name(const Arguments& arguments) {
+  output_format(arguments);
+  Shop shop(database_path(arguments));
+  if (const auto name = arguments.text("TEXT")) set_shop_name(shop, *name);
+  const std::string name = shop_name(shop);
+  write_answer(arguments, Json::object().set("name", name),
+               name.empty() ? "The shop has no name yet." : name);
+  return kDone;
+}
+
+std::vector<Option> inspection_list_options() {
+  std::vector<Option> options;
+  for (const auto& field : inspection_fields())
+    options.push_back({option_for_key(field.key), field.example, field.help});
+  options = options_of({options, {database_option()}, output_options()});
+  std::ranges::find(options, "--format", &Option::name)->value += "|dfq";
+  return options;
+}
+
+const CommandEntry kJobSetUp(
+    {"job set-up", "Record who set a cut up, and what was really set",
+     options_of({{reference_option(),
+                  {"--cut", "CUT", "Such as gear, pinion.concave or pinion.roughing", true},
+                  {"--set", "SETTING=READING",
+                   "A dial that was not set as the sheet has it, such as \"sliding_base=WITH 20.25\"", false,
+                   true},
+                  {"--cut-on", "NAME", "The machine (default: the revision's)"},
+                  {"--thickness", "LENGTH", "The first part's chordal thickness"},
+                  {"--depth", "LENGTH", "Its whole depth at the heel"},
+                  {"--note", "TEXT", "Anything else"}},
+                 change_options()}),
+     run_job_set_up});
+const CommandEntry kInspectionGroup({"inspection",
+                                     "Find, compare, export and certify the inspections of all jobs"});
+const CommandEntry kInspectionList({"inspection list",
+                                    "Find inspections, latest first, or export them as CSV or Q-DAS DFQ",
+                                    inspection_list_options(), run_inspection_list});
+const CommandEntry kInspectionCompare(
+    {"inspection compare", "Show the second part less the first",
+     options_of({{{"FIRST", "", "An inspection: @12/3 is inspection 3 of job 12", true},
+                  {"SECOND", "", "Another", true},
+                  database_option()},
+                 output_options()}),
+     run_inspection_compare});
+const CommandEntry kInspectionCertificate(
+    {"inspection certificate", "Print a certificate for the customer",
+     options_of({{{"INSPECTION", "", "@12/3 is inspection 3 of job 12", true}, database_option()},
+                 output_options()}),
+     run_inspection_certificate});
+const CommandEntry kShopGroup({"shop", "What the database keeps of the shop itself"});
+const CommandEntry kShopName({"shop name", "Show or set the name that certificates carry",
+                              options_of({{{"TEXT", "", "The new name"}}, answer_options()}), run_shop_name});
+
+}  // namespace
+}  // namespace cradle

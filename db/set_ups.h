@@ -1,0 +1,14 @@
+#pragma once
+
+#include "db/file/connection.h"
+#include "db/shop_records.h"
+
+namespace cradle {
+
+/// Returns it with its number and time. Throws Conflict if the job is archived.
+SetUpRecord record_set_up(Connection& database, const SetUpRecord& set_up);
+
+/// Oldest first.
+std::vector<SetUpRecord> set_ups_of(Connection& database, std::int64_t job);
+
+}  // namespace cradle

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <array>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "blanks/tooth_face.h"
+
+namespace cradle {
+
+/// A member's wanted departure from its design, as an inspection would read it.
+struct FlankOffset {
+  /// In millimetres on the standard grid, row by row, with the centre at zero. Empty for none.
+  BySide<std::vector<double>> form;
+  Length thickness;
+  /// Where it came from, in words.
+  std::string source;
+
+  [[nodiscard]] bool is_given() const {
+    return !form.concave.empty() || !form.convex.empty() || in_mm(thickness) != 0;
+  }
+  [[nodiscard]] double at(Side side, std::size_t node) const {
+    return form[side].empty() ? 0 : form[side][node];
+  }
+  /// Straight between the nodes, and on past the outer ones.
+  [[nodiscard]] double at(Side side, FacePlace place) const;
+  /// The sum has no source.
+  [[nodiscard]] FlankOffset plus(double times, const FlankOffset& other) const;
+};
+
+/// Before heat treatment, after it, and after lapping.
+enum class Stage { soft, hard, lapped };
+inline constexpr std::array<std::string_view, 3> kStageNames{"soft", "hard", "lapped"};
+inline std::string_view name_of(Stage stage) { return kStageNames.at(static_cast<std::size_t>(stage)); }
+
+/// What a member's parts should be, beyond its design.
+struct Target {
+  FlankOffset master;
+  /// Hard less soft.
+  FlankOffset heat_treatment;
+
+  [[nodiscard]] FlankOffset at(Stage stage) const {
+    return master.plus(stage == Stage::soft ? -1 : 0, heat_treatment);
+  }
+};
+
+}  // namespace cradle

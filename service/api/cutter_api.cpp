@@ -1,0 +1,62 @@
+#include "core/files.h"
+#include "service/routes.h"
+#include "shop/crib/crib.h"
+#include "shop/reports/crib_report.h"
+
+namespace cradle {
+namespace {
+
+Response get_cutters(Call& call) {
+  return report_response(
+      call,
+      crib_report(cutters_with_uses(call.shop()), call.query.read("units", read_units).value_or(Units::mm)),
+      "cutters");
+}
+
+Response post_cutters(Call& call) {
+  const CribFile file =
+      read_crib(call.request.body(kMostTextFileBytes), "spreadsheet", call.query.read("units", read_units));
+  const std::int64_t changed =
+      store_cutters(call.shop(), file.cutters, call.author(), call.query.flag("replace"));
+  return json_response(Json::object()
+                           .set("cutters", file.cutters.size())
+                           .set("changed", changed)
+                           .set("warnings", file.warnings),
+                       201);
+}
+
+Response put_cutter(Call& call) {
+  const CribCutter cutter = read_cutter(
+      [&](const std::string& key) { return key == "name" ? call.parts["name"] : call.query[key]; },
+      call.query.read("units", read_units));
+  store_cutters(call.shop(), {cutter}, call.author(), true);
+  return json_response(cutter_json(cutter));
+}
+
+Response delete_cutter(Call& call) {
+  remove_cutter(call.shop(), call.parts["name"]);
+  return get_cutters(call);
+}
+
+}  // namespace
+
+Routes cutter_api_routes() {
+  const Parameter units{"units", "Of a bare length, or of a sheet. Default: mm", "string", {"mm", "inch"}};
+  std::vector<Parameter> of_cutter = {units};
+  for (const CutterField& field : cutter_fields()) {
+    if (field.key != "name") of_cutter.push_back({field.key, field.help, "string", field.choices});
+  }
+  const std::vector<Parameter> of_list = {units, format_parameter(), paper_parameter()};
+  const std::vector<Parameter> of_import = {units,
+                                            {"replace", "Replace cutters of the same names", "boolean"}};
+  return {{"GET", "/api/cutters", Role::viewer, get_cutters, "The crib, and the jobs that use each cutter",
+           "Cutters", of_list},
+          {"POST", "/api/cutters", Role::engineer, post_cutters,
+           "Store the cutters of a spreadsheet, all or none", "ImportedCutters", of_import, "text/csv", 201},
+          {"PUT", "/api/cutters/{name}", Role::engineer, put_cutter, "Store or replace a cutter", "Cutter",
+           of_cutter},
+          {"DELETE", "/api/cutters/{name}", Role::engineer, delete_cutter,
+           "Remove a cutter. Revisions keep its name and values", "Cutters"}};
+}
+
+}  // namespace cradle

@@ -1,0 +1,102 @@
+#include <fmt/core.h>
+
+#include "core/text.h"
+#include "service/parameters.h"
+#include "service/routes.h"
+#include "shop/inspect.h"
+#include "shop/records/certificate.h"
+#include "shop/records/find_inspections.h"
+#include "shop/reports/history_report.h"
+#include "shop/reports/inspections_report.h"
+#include "shop/targets/measured_parts.h"
+
+namespace cradle {
+namespace {
+
+Response get_all_inspections(Call& call) {
+  const std::string format = lower_case(trimmed(call.query["format"]));
+  const InspectionQuery query = read_inspection_query([&](const std::string& key) { return call.query[key]; },
+                                                      format == "dfq" || format == "csv");
+  const FoundInspections found = find_inspections(call.shop(), query);
+  if (format != "dfq") return report_response(call, inspections_report(query, found), "inspections");
+  std::vector<std::string> cut_short;
+  return Response{200, "application/octet-stream", dfq_text(found, cut_short)}.named("inspections", "dfq");
+}
+
+Response get_difference(Call& call) {
+  const auto given = [&](const char* key) {
+    return call.query.read(key, [](const std::string& typed) { return read_inspection_reference(typed); })
+        .value();
+  };
+  return report_response(call, compare_inspections(call.shop(), given("first"), given("second")),
+                         "difference");
+}
+
+Response get_certificate(Call& call) {
+  const InspectionRecord inspection = load_inspection(call.shop(), call.part("id"), call.part("number"));
+  return report_response(call, certificate_of(call.shop(), inspection),
+                         fmt::format("certificate {}-{}", inspection.part.job, inspection.number));
+}
+
+Response get_set_ups(Call& call) {
+  Json set_ups = Json::array();
+  for (const SetUpRecord& set_up : set_ups_of(call.shop(), call.part("id"))) set_ups.add(set_up_json(set_up));
+  return json_response(Json::object().set("set_ups", set_ups));
+}
+
+Response post_set_up(Call& call) {
+  return json_response(
+      set_up_json(record_set_up(call.shop(), open_revision(call.revision()), set_up_entry(call, call.query))),
+      201);
+}
+
+Response get_shop(Call& call) { return json_response(Json::object().set("name", shop_name(call.shop()))); }
+
+Response put_shop(Call& call) {
+  set_shop_name(call.shop(), call.query["name"]);
+  return get_shop(call);
+}
+
+std::vector<Parameter> inspection_filter_parameters() {
+  std::vector<Parameter> parameters = {format_parameter(), paper_parameter()};
+  parameters.front().choices.emplace_back("dfq");
+  for (const auto& field : inspection_fields())
+    parameters.push_back({field.key, field.help, field.example == "N" ? "integer" : "string", field.choices});
+  return parameters;
+}
+
+}  // namespace
+
+Routes record_api_routes() {
+  const auto required = [](const char* name, const char* help) {
+    return Parameter{.name = name, .help = help, .required = true};
+  };
+  const std::vector<Parameter> of_set_up = {
+      revision_parameter(),
+      required("cut", "Such as gear, pinion.concave or pinion.roughing"),
+      {"set",
+       "The dials that were not set as the sheet has them: sliding_base=WITH 20.25; tilt_angle=60D 21M"},
+      {"machine", "Default: the revision's"},
+      {"thickness", "The first part's chordal thickness"},
+      {"depth", "Its whole depth at the heel"},
+      {"note", "Anything else"}};
+  const std::vector<Parameter> of_difference = {
+      required("first", "An inspection: 12/3 is inspection 3 of job 12"), required("second", "Another"),
+      format_parameter(), paper_parameter()};
+  const std::vector<Parameter> of_sheet = {format_parameter(), paper_parameter()};
+  const std::vector<Parameter> of_shop = {required("name", "As certificates carry it")};
+  return {{"GET", "/api/inspections", Role::viewer, get_all_inspections,
+           "Find or export the inspections of all jobs, latest first", "FoundInspections",
+           inspection_filter_parameters()},
+          {"GET", "/api/inspections/difference", Role::viewer, get_difference,
+           "The second part less the first", "Difference", of_difference},
+          {"GET", "/api/jobs/{id}/inspections/{number}/certificate", Role::viewer, get_certificate,
+           "A certificate for the customer", "Certificate", of_sheet},
+          {"GET", "/api/jobs/{id}/set-ups", Role::viewer, get_set_ups, "A job's set-up records", "SetUps"},
+          {"POST", "/api/jobs/{id}/set-ups", Role::inspector, post_set_up, "Record a set-up", "SetUpRecord",
+           of_set_up, "", 201},
+          {"GET", "/api/shop", Role::viewer, get_shop, "The shop's name", "Shop"},
+          {"PUT", "/api/shop", Role::engineer, put_shop, "Set the shop's name", "Shop", of_shop}};
+}
+
+}  // namespace cradle

@@ -1,0 +1,70 @@
+// A master, the change in heat treatment, the mean of several parts, and cutters from the crib.
+
+#include "service/pages/form.h"
+#include "service/pages/layout.h"
+#include "service/routes.h"
+#include "shop/reports/stamps.h"
+
+namespace cradle {
+namespace {
+
+Html proposal_result(Call& call, const OpenJob& open, const ProposalTask& task) {
+  const Revision& revision = open.stored.value();
+  const Proposal proposal = task.propose(call, open);
+  const std::string url = fmt::format("/jobs/{}/{}{}", revision.job.id, task.path,
+                                      query_of_parameters(call, revision, task.parameters));
+  const bool can_save =
+      call.may(Role::engineer) && !proposal.job_text.empty() && revision.number == revision.job.revision;
+  return print_actions(
+             "/api" + url,
+             only_if(can_save,
+                     post_button(url, fmt::format("Save as revision {}", revision.number + 1), true))) +
+         sheets(stamped_as_proposal(proposal.sheet, revision));
+}
+
+Response proposal_page(Call& call, const ProposalTask& task, Form& form) {
+  const Revision revision = call.revision();
+  const OpenJob open = open_revision(revision);
+  form.typed.values["revision"] = std::to_string(revision.number);
+  const bool asked = task.parameters.empty() || form.typed.has(task.parameters.front().key);
+  Html result;
+  if (form.status() == 200 && asked) form.attempt([&] { result = proposal_result(call, open, task); });
+  const Html inputs = form.fields(fields_for(task.parameters, open.job.request.units));
+  const Html ask = only_if(
+      !task.parameters.empty(),
+      html(R"({}{}<div class="actions"><button>Show it</button></div>)", form.hidden("revision"), inputs));
+  return job_page(call, revision, "/" + task.path,
+                  html(R"(<form class="card screen"><h2>{}</h2><p>{}.</p>{}{}</form>{})", task.title,
+                       task.help, form.problem(), ask, result),
+                  form.status());
+}
+
+Response show_proposal_page(Call& call, const ProposalTask& task) {
+  Form form(call.query.values);
+  return proposal_page(call, task, form);
+}
+
+Response save_from_proposal_page(Call& call, const ProposalTask& task) {
+  Form form(call.query.values);
+  JobReference saved;
+  const bool done = form.attempt([&] {
+    const OpenJob open = open_revision(call.revision());
+    saved = save_proposal(call.shop(), open, task.propose(call, open), call.made("")).reference();
+  });
+  return done ? redirect_to_saved(saved) : proposal_page(call, task, form);
+}
+
+}  // namespace
+
+Routes proposal_page_routes() {
+  Routes routes;
+  for (const ProposalTask& task : proposal_tasks()) {
+    routes.push_back({"GET", "/jobs/{id}/" + task.path, Role::viewer,
+                      [&task](Call& call) { return show_proposal_page(call, task); }});
+    routes.push_back({"POST", "/jobs/{id}/" + task.path, Role::engineer,
+                      [&task](Call& call) { return save_from_proposal_page(call, task); }});
+  }
+  return routes;
+}
+
+}  // namespace cradle

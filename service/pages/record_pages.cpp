@@ -1,0 +1,140 @@
+// The inspections of all jobs, the difference between two, and a certificate.
+
+#include "service/pages/form.h"
+#include "service/pages/layout.h"
+#include "service/routes.h"
+#include "shop/inspect.h"
+#include "shop/records/certificate.h"
+#include "shop/records/find_inspections.h"
+#include "shop/reports/history_report.h"
+#include "shop/targets/measured_parts.h"
+
+namespace cradle {
+namespace {
+
+constexpr std::int64_t kMostInspectionsShown = 500;
+
+Html found_inspections(Call& call) {
+  InspectionQuery query = read_inspection_query([&](const std::string& key) { return call.query[key]; });
+  query.limit = std::min(query.limit, kMostInspectionsShown);
+  const FoundInspections found = find_inspections(call.shop(), query);
+  if (found.inspections.empty()) return html(R"(<p role="status">No inspection matches.</p>)");
+  Fields filters;
+  for (const auto& field : inspection_fields()) {
+    if (field.example != "N") filters.values[field.key] = call.query[field.key];
+  }
+  const auto link = [&](const char* path, const Fields& more, const char* label) {
+    Fields all = filters;
+    all.values.insert(more.values.begin(), more.values.end());
+    return html(R"(<a class="button" href="{}{}">{}</a>)", path, query_of(all), label);
+  };
+  const auto turn = [&](std::int64_t to, const char* label) {
+    return link("/inspections", {{{"page", std::to_string(to)}, {"limit", call.query["limit"]}}}, label);
+  };
+  std::vector<std::vector<Html>> rows;
+  for (const FoundInspection& each : found.inspections) {
+    std::vector<Html>& row = rows.emplace_back(inspection_cells(each));
+    row.insert(row.begin() + 1, html(R"(<a href="/jobs/{}/inspect">{}</a><small>{}</small>)", each.part.job,
+                                     each.job_name, each.part_number));
+  }
+  Row heading = inspection_headings();
+  heading.insert(heading.begin() + 1, "Job");
+
+  const std::vector<InspectionRecord> in_order(found.inspections.rbegin(), found.inspections.rend());
+  return data_table("Inspections", headings(heading), rows) +
+         html(R"(<div class="actions">{}{}{}{}</div><div class="card">{}</div>)",
+              only_if(query.page > 1, turn(query.page - 1, "Previous page")),
+              only_if(found.more, turn(query.page + 1, "Next page")),
+              link("/api/inspections", {{{"format", "csv"}, {"excel", "true"}}}, "All as CSV"),
+              link("/api/inspections", {{{"format", "dfq"}}}, "All as Q-DAS DFQ"),
+              blocks_of({"", inspection_trend(in_order)}));
+}
+
+Html inspection_filters(Form& form) {
+  std::vector<Field> fields;
+  for (const auto& filter : inspection_fields()) {
+    if (filter.example == "N") continue;
+    Field& field =
+        fields.emplace_back(Field{.key = filter.key, .label = filter.label, .choices = filter.choices});
+    if (!field.choices.empty()) field.choices.insert(field.choices.begin(), "");
+    field.placeholder = "any";
+    if (filter.key == "since" || filter.key == "until") field.type = "date";
+  }
+  return html(
+      R"(<form class="card" role="search">{}<div class="actions"><button class="primary">Find</button><a class="button" href="/inspections">Clear</a></div></form>)",
+      form.fields(fields));
+}
+
+Html difference_form(Form& form) {
+  return html(
+      R"(<form class="card screen" action="/inspections/difference"><h2>Compare two inspections</h2>{}<div class="actions"><button>Show the difference</button></div></form>)",
+      form.fields({{.key = "first", .label = "First", .placeholder = "such as @12/3", .required = true},
+                   {.key = "second", .label = "Second", .placeholder = "such as @12/4", .required = true}}));
+}
+
+Response inspections_page(Call& call, Form& form) {
+  Html results;
+  form.attempt([&] { results = found_inspections(call); });
+  if (!form.typed.has("name")) form.typed.values["name"] = shop_name(call.shop());
+  const Html filters = inspection_filters(form);
+  const Html naming = html(
+      R"(<form class="card" method="post" action="/inspections"><h2>Certificates</h2>{}<div class="actions"><button>Save the name</button></div></form>)",
+      form.fields({{.key = "name", .label = "The shop's name", .help = "As certificates carry it"}}));
+  return page(call, "Inspections",
+              html("<h1>Inspections</h1>{}{}{}{}{}", form.problem(), filters, results, difference_form(form),
+                   only_if(call.may(Role::engineer), naming)),
+              form.status());
+}
+
+Response show_inspections_page(Call& call) {
+  Form form(call.query.values);
+  return inspections_page(call, form);
+}
+
+Response name_shop_from_page(Call& call) {
+  Form form(call.form().values);
+  return form.attempt([&] { set_shop_name(call.shop(), form.typed["name"]); }) ? redirect_to("/inspections")
+                                                                               : inspections_page(call, form);
+}
+
+Response show_difference_page(Call& call) {
+  Form form(call.query.values);
+  std::array<InspectionReference, 2> both;
+  Html result;
+  form.take("first", form.typed.has("second"),
+            [&](const std::string& typed) { both[0] = read_inspection_reference(typed); });
+  if (form.take("second", form.typed.has("second"),
+                [&](const std::string& typed) { both[1] = read_inspection_reference(typed, both[0].job); }) &&
+      form.status() == 200) {
+    form.attempt([&] {
+      result = print_actions(fmt::format("/api/inspections/difference?first={}/{}&second={}/{}", both[0].job,
+                                         both[0].number, both[1].job, both[1].number)) +
+               sheets(compare_inspections(call.shop(), both[0], both[1]));
+    });
+  }
+  const Html inputs = difference_form(form);
+  return page(call, "Compare two inspections",
+              html(R"(<h1 class="screen">Inspections</h1>{}{}{})", form.problem(), inputs, result),
+              form.status());
+}
+
+Response show_certificate_page(Call& call) {
+  const InspectionRecord inspection = load_inspection(call.shop(), call.part("id"), call.part("number"));
+  return page(call, "Certificate",
+              html(R"(<h1 class="screen">Certificate</h1>)") +
+                  print_actions("/api" + call.request.path,
+                                html(R"(<a href="/jobs/{}/inspections/{}">Back to the inspection</a>)",
+                                     inspection.part.job, inspection.number)) +
+                  sheets(certificate_of(call.shop(), inspection)));
+}
+
+}  // namespace
+
+Routes record_page_routes() {
+  return {{"GET", "/inspections", Role::viewer, show_inspections_page},
+          {"POST", "/inspections", Role::engineer, name_shop_from_page},
+          {"GET", "/inspections/difference", Role::viewer, show_difference_page},
+          {"GET", "/jobs/{id}/inspections/{number}/certificate", Role::viewer, show_certificate_page}};
+}
+
+}  // namespace cradle

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include "db/shop_records.h"
+#include "shop/open_job.h"
+
+namespace cradle {
+
+/// A set-up as a setter types it. All but the cut and the author may be empty.
+struct SetUpEntry {
+  /// "pinion.concave", "gear", "pinion roughing".
+  std::string cut;
+  std::string machine;
+  /// By a setting's key, its reading where that was not the sheet's: "WITH 20.25".
+  std::map<std::string, std::string> as_set;
+  /// Of the first part.
+  std::string thickness;
+  std::string depth;
+  std::string note;
+  std::string author;
+};
+
+/// From "sliding_base=WITH 20.25; tilt_angle=60D 21M". Throws InputError.
+std::map<std::string, std::string> read_readings(const std::string& typed);
+
+/// Throws InputError, keyed to the entry's part or the setting, for a value that must be a slip.
+SetUpRecord record_set_up(Shop& shop, const OpenJob& open, const SetUpEntry& entry);
+
+/// Oldest first.
+std::vector<SetUpRecord> set_ups_of(Shop& shop, std::int64_t job);
+
+/// By table, from the last set-up of each of the member's finishing cuts of this revision on this machine.
+std::map<std::string, Setup> dials_as_set(Shop& shop, const Revision& revision, Member member,
+                                          const std::string& machine);
+
+}  // namespace cradle

@@ -1,0 +1,66 @@
+#include "shop/targets/measured_parts.h"
+
+#include <fmt/core.h>
+
+#include <charconv>
+
+#include "core/text.h"
+#include "db/inspections.h"
+#include "shop/inspect.h"
+#include "shop/reprint.h"
+#include "summaries/json/stored_inspection.h"
+#include "summaries/sheets/targets/target_reports.h"
+
+namespace cradle {
+
+InspectionReference read_inspection_reference(std::string_view typed, std::optional<std::int64_t> job) {
+  const auto refuse = [&] {
+    throw InputError(in_quotes(typed) + " is not an inspection. Write @12/3 for inspection 3 of job 12.");
+  };
+  const auto count_in = [&](std::string_view digits) {
+    std::int64_t count = 0;
+    const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), count);
+    if (error != std::errc() || end != digits.data() + digits.size() || count < 1) refuse();
+    return count;
+  };
+  const std::string_view text = trimmed(typed);
+  const std::size_t slash = text.find('/');
+  if (slash == std::string_view::npos) {
+    if (!job) refuse();
+    return {.job = job.value_or(0), .number = count_in(text)};
+  }
+  const std::size_t first = text.starts_with('@') ? 1 : 0;
+  return {.job = count_in(text.substr(first, slash - first)), .number = count_in(text.substr(slash + 1))};
+}
+
+MeasuredPart measured_part(const InspectionRecord& inspection, const Json& result, const Summary& summary) {
+  MeasuredPart part = stored_part(result, summary);
+  const InspectedPart& label = inspection.part;
+  part.name = inspection.name() + (label.serial.empty() ? "" : ", serial " + in_quotes(label.serial));
+  part.machine = label.machine;
+  return part;
+}
+
+MeasuredPart PartLoader::load(const InspectionRecord& inspection) {
+  const std::pair key(inspection.part.job, inspection.part.revision);
+  if (!summaries_.contains(key))
+    summaries_.emplace(
+        key, regenerate(open_revision(load_revision(shop_, {.job = key.first, .revision = key.second}))));
+  const InspectionResult result =
+      shop_.use([&](Connection& database) { return load_result(database, key.first, inspection.number); });
+  return measured_part(inspection, Json::parse(result.comparison), summaries_.at(key));
+}
+
+MeasuredPart PartLoader::load(const InspectionReference& reference) {
+  return load(load_inspection(shop_, reference.job, reference.number));
+}
+
+Report compare_inspections(Shop& shop, const InspectionReference& first, const InspectionReference& second) {
+  return shop.calculate([&] {
+    PartLoader parts(shop);
+    const MeasuredPart one = parts.load(first);
+    return difference_report(one, parts.load(second));
+  });
+}
+
+}  // namespace cradle

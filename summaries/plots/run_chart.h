@@ -1,0 +1,36 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "summaries/render/figure.h"
+
+namespace cradle {
+
+/// Values in the order of time, evenly spaced and dated. A value that is not a number is left out.
+struct RunChart {
+  struct Series {
+    std::string name;
+    std::vector<double> values;
+    /// Each is drawn hollow, or filled where it is `flagged`, so that nothing rests on colour.
+    enum class Mark { square, triangle, line_only } mark = Mark::square;
+    std::vector<bool> flagged;
+  };
+
+  std::string caption;
+  /// One for each value, as "2026-01-31".
+  std::vector<std::string> days;
+  std::vector<Series> series;
+  /// Drawn dashed. They may change from one value to the next.
+  std::vector<std::vector<double>> limits;
+  /// What a filled mark means.
+  std::string flag_name;
+  /// The values before which a step is drawn.
+  std::vector<std::size_t> steps;
+  double width = 91;
+  double height = 50;
+
+  [[nodiscard]] Figure figure() const;
+};
+
+}  // namespace cradle

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <vector>
+
+#include "jobs/targets/mean_part.h"
+#include "jobs/targets/target_change.h"
+#include "summaries/render/report.h"
+
+namespace cradle {
+
+// `before` is the summary of the job as it stands.
+
+Report master_report(const Job& job, const Summary& before, const TargetChange& change);
+Report heat_treatment_report(const Job& job, const Summary& before, const HeatTreatment& heat);
+
+/// Adds to a correction's sheet the parts that its mean is of.
+void add_parts_of_mean(Report& correction, const std::vector<MeasuredPart>& parts, const MeanOffset& mean);
+
+/// The second less the first. Parts of one blank are compared flank to flank, whatever each was judged
+/// against. Of two blanks only the deviations can be. Throws InputError for a pinion and a gear.
+Report difference_report(const MeasuredPart& first, const MeasuredPart& second);
+
+}  // namespace cradle
