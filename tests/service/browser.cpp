@@ -94,7 +94,9 @@ void Browser::click(const std::string& element) {
 
 void Browser::follow(const std::string& text) {
   evaluate("window.isOldPage = true");
-  click(fmt::format("//*[self::a or self::button][starts-with(normalize-space(), \"{}\")]", text));
+  const std::string exact = fmt::format(R"(//*[self::a or self::button][normalize-space() = "{}"])", text);
+  click(fmt::format(R"({0} | //*[self::a or self::button][starts-with(normalize-space(), "{1}")][not({0})])",
+                    exact, text));
   wait_until(
       [&] {
         try {

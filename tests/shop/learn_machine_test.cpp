@@ -1,0 +1,274 @@
+#include "shop/upkeep/learn_machine.h"
+
+#include <fmt/core.h>
+#include <gmock/gmock.h>
+
+#include "db/file/database.h"
+#include "shop/calculate.h"
+#include "shop/release.h"
+#include "shop/reports/learning_report.h"
+#include "shop/reprint.h"
+#include "shop/save.h"
+#include "tests/support/gear_sets.h"
+#include "tests/support/simulated_shop.h"
+
+namespace cradle {
+namespace {
+
+using testing::HasSubstr;
+using testing::IsEmpty;
+using LearningVerdict = Learning::Verdict;
+
+struct LearningShop : testing::Test, SimulatedShop {
+  /// A new job's first pinion, with its set-up's scatter. Returns its true RMS.
+  double cut_first_pinion(const cradle::Setup& errors) {
+    const OpenJob open = add_seeded(seed);
+    const Summary summary = regenerate(open);
+    const TrueForm form = true_form(summary, cut_on_machine(summary, Member::pinion, errors, &random));
+    inspect(open, Member::pinion, form);
+    return worse_rms_of(form);
+  }
+  MachineStudy learn_and_save() {
+    MachineStudy study = study_machine(shop, "bay 1");
+    save_standing_error(shop, study, "engineer");
+    return study;
+  }
+
+  unsigned seed = 1;
+  cradle::Setup standing = seeded_standing_error(random);
+};
+
+TEST_F(LearningShop, AfterFourJobsTheFirstPinionOfAFifthIsGood) {
+  for (int job = 0; job < 4; ++job) EXPECT_GT(cut_first_pinion(standing), 6);
+  const MachineStudy study = learn_and_save();
+  EXPECT_EQ(study.learning.verdict, LearningVerdict::learned);
+  EXPECT_LT(study.learning.after, 0.3 * study.learning.before);
+  EXPECT_THAT(study.learning.steps, IsEmpty());
+  EXPECT_LT(cut_first_pinion(standing), 2.5);
+
+  const Revision fifth = load_revision(shop, {.job = 5});
+  EXPECT_TRUE(fifth.verified);
+  EXPECT_THAT(render(summary_sheet_of(fifth), Format::text), HasSubstr("Machine's standing"));
+  EXPECT_LT(worse_rms_of(pinion(add_seeded(seed, "Bay 2"))), 0.01) << "another machine has none of it";
+  // The fifth was cut to corrected dials, and says the same of the machine.
+  EXPECT_NEAR(in_um(study_machine(shop, "Bay 1").learning.moments.back().estimate),
+              in_um(study.learning.moments.back().estimate), 1.5);
+}
+
+TEST_F(LearningShop, OneWildlyWrongPartDoesNotSpoilIt) {
+  for (int job = 0; job < 4; ++job) {
+    cut_first_pinion(standing);
+    if (job == 1)
+      inspect(latest(2), Member::pinion,
+              pinion(latest(2), cradle::Setup(standing).set(Setting::eccentric_angle, 50 * kMinute)));
+  }
+  const MachineStudy study = learn_and_save();
+  EXPECT_THAT(render(learning_report(study), Format::text), HasSubstr("counting for little: @2/2."));
+  EXPECT_LT(cut_first_pinion(standing), 2.5);
+}
+
+TEST_F(LearningShop, ATrueMachineAndASingleJobLearnNothing) {
+  cut_first_pinion(standing);
+  for (int part = 0; part < 3; ++part) inspect(latest(1), Member::pinion, pinion(latest(1), standing));
+  EXPECT_EQ(learn_and_save().learning.verdict, LearningVerdict::too_few_jobs);
+
+  for (int job = 0; job < 5; ++job) {
+    const OpenJob open = add_seeded(seed, "Bay 2");
+    const Summary summary = regenerate(open);
+    inspect(open, Member::pinion, true_form(summary, cut_on_machine(summary, Member::pinion, {}, &random)));
+    // Neither says anything of the machine.
+    inspect(open, Member::pinion, pinion(open, standing), {}, job % 2 == 0 ? Stage::hard : Stage::lapped);
+  }
+  MachineStudy study = study_machine(shop, "Bay 2");
+  save_standing_error(shop, study, "engineer");
+  EXPECT_EQ(study.learning.verdict, LearningVerdict::is_true);
+  for (const char* machine : {"Bay 1", "Bay 2"}) EXPECT_FALSE(saved_standing_error(shop, machine));
+  EXPECT_THAT(refusal_of([&] { study_machine(shop, "Bay 3"); }), HasSubstr("\"Bay 2\""));
+}
+
+TEST_F(LearningShop, StoredRevisionsStayAndAJobsOwnCorrectionIsNotCountedTwice) {
+  const OpenJob corrected = correct(add_seeded(seed), standing);
+  for (int job = 0; job < 3; ++job) cut_first_pinion(standing);
+  release_revision(shop, {.job = 2}, "engineer");
+  const std::string sheet = render(summary_sheet_of(load_revision(shop, {.job = 2})), Format::text);
+  const std::string dials = printed_dials(latest(2));
+  learn_and_save();
+  EXPECT_EQ(render(summary_sheet_of(load_revision(shop, {.job = 2})), Format::text), sheet);
+  EXPECT_EQ(printed_dials(open_stored_job(shop, {.job = 2})), dials);
+
+  const auto revised = [&](std::int64_t job) {
+    const Revision base = load_revision(shop, {.job = job});
+    return open_revision(save_revision(
+        shop, base.reference(), calculate_revision(shop, {base.job_text, "job"}, &base), {"engineer"}));
+  };
+  EXPECT_EQ(printed_dials(revised(1)), printed_dials(corrected));
+  const OpenJob second = revised(2);
+  EXPECT_LT(worse_rms_of(pinion(second, standing)), 2);
+
+  // A wrong blade on top of the machine's error is the job's own, and both are cancelled once.
+  const cradle::Setup both = cradle::Setup(standing).set(Setting::blade_angle, 15 * kMinute);
+  correct(second, both);
+  EXPECT_LT(worse_rms_of(pinion(revised(2), both)), 2);
+  const Json made_of = Json::parse(load_revision(shop, {.job = 2}).summary)["made_of"]["pinion.concave"];
+  const Json printed = Json::parse(load_revision(shop, {.job = 2}).summary)["cuts"]["pinion_concave"];
+  EXPECT_FALSE(made_of["machine"].keys().empty() || made_of["job"].keys().empty());
+  for (const char* dial : {"sliding_base", "blank_offset", "eccentric_angle", "machine_root_angle"}) {
+    double sum = 0;
+    for (const char* part : {"design", "target", "machine", "job"})
+      sum += made_of[part][dial].is_null() ? 0 : made_of[part][dial].number();
+    EXPECT_NEAR(sum, printed[dial].number(), 1e-8) << dial;
+  }
+
+  forget_standing_error(shop, "Bay 1", "engineer");
+  EXPECT_LT(worse_rms_of(pinion(revised(3))), 0.01);
+}
+
+TEST_F(LearningShop, AStepIsFlaggedAndOnlyLaterPartsCount) {
+  for (int job = 0; job < 4; ++job) cut_first_pinion(standing);
+  learn_and_save();
+  const cradle::Setup crashed = cradle::Setup(standing).add(
+      cradle::Setup().set(Setting::machine_root_angle, 12 * kMinute).set(Setting::blank_offset, -0.25));
+  EXPECT_GT(cut_first_pinion(crashed), 6);
+  EXPECT_THAT(render(learning_report(study_machine(shop, "Bay 1")), Format::text), HasSubstr("latest part"));
+  for (int job = 0; job < 3; ++job) cut_first_pinion(crashed);
+  const MachineStudy study = learn_and_save();
+  ASSERT_EQ(study.learning.steps.size(), 1U);
+  EXPECT_EQ(study.parts.at(study.learning.steps.front().part).job, 5);
+  EXPECT_THAT(render(learning_report(study), Format::html),
+              testing::AllOf(HasSubstr(">step<"), HasSubstr("@5/1")));
+  EXPECT_LT(cut_first_pinion(crashed), 2.5);
+
+  for (int job = 0; job < 3; ++job) cut_first_pinion({});
+  EXPECT_EQ(learn_and_save().learning.steps.size(), 2U);
+  EXPECT_LT(worse_rms_of(pinion(add_seeded(seed))), 0.01) << "it was repaired";
+}
+
+TEST_F(LearningShop, EvidenceThatIsMissingOrDamagedIsWorkedOutAgain) {
+  for (int job = 0; job < 3; ++job) cut_first_pinion(standing);
+  const std::string kept = learning_report(study_machine(shop, "Bay 1")).data.dump();
+  Database(path).script(
+      "DELETE FROM evidence WHERE job = 1; UPDATE evidence SET evidence = substr(evidence, 1, 90) WHERE job "
+      "= 2");
+  EXPECT_EQ(learning_report(study_machine(shop, "Bay 1")).data.dump(), kept);
+}
+
+/// Machines with no database behind them, for many trials.
+class LearningTrials {
+ public:
+  LearningTrials() {
+    for (unsigned seed = 1; requests_.size() < 24; ++seed) {
+      try {
+        const Request request{.design = seeded_axle(seed)};
+        const Summary summary = summarize(request, gleason_116(), Cuts::finishing);
+        if (!summary.verification.passed()) continue;
+        requests_.push_back(pinned(request, summary));
+        summaries_.push_back(summary);
+      } catch (const InputError&) {
+        continue;
+      }
+    }
+  }
+
+  /// Each part is of another job.
+  void add_part(const cradle::Setup& errors, double scatter = 1) {
+    const Summary& summary = summaries_[(first + parts.size()) % summaries_.size()];
+    const TrueForm form =
+        true_form(summary, cut_on_machine(summary, Member::pinion, errors, &random, scatter));
+    PartEvidence& part = parts.emplace_back(PartEvidence{.job = std::ssize(parts)});
+    for (const Side side : kSides) {
+      MeasuredCut measured;
+      for (const double node : form[side]) measured.form.push_back((node + 0.4 * random.normal()) * kMicron);
+      if (const auto cut = evidence_of(DesignCut(summary, summary.pinion[side]), measured))
+        part.cuts.push_back(*cut);
+    }
+  }
+  /// The RMS of the next job's first pinion, with its scatter, if what the parts teach is applied.
+  double next_pinion(const cradle::Setup& errors, bool with_scatter = true) {
+    Request request = requests_[(first + parts.size()) % requests_.size()];
+    request.standing_errors.pinion = learn_standing_error(parts).error;
+    const Summary summary = summarize(request, gleason_116(), Cuts::finishing);
+    EXPECT_TRUE(summary.verification.passed());
+    return worse_rms_of(true_form(
+        summary, cut_on_machine(summary, Member::pinion, errors, with_scatter ? &random : nullptr)));
+  }
+  void start(unsigned trial) {
+    parts.clear();
+    random = Random(1000 + trial);
+    first = random.below(summaries_.size());
+  }
+
+  Random random{0};
+  std::size_t first = 0;
+  std::vector<PartEvidence> parts;
+
+ private:
+  std::vector<Request> requests_;
+  std::vector<Summary> summaries_;
+};
+
+struct LearningFigures {
+  std::map<std::string, std::vector<double>> rms;
+  std::map<std::string, int> counts;
+};
+
+LearningFigures learning_figures(unsigned trials) {
+  LearningTrials machine;
+  LearningFigures figures;
+  for (unsigned trial = 0; trial < trials; ++trial) {
+    machine.start(trial);
+    const cradle::Setup errors = seeded_standing_error(machine.random);
+    figures.rms["no job"].push_back(machine.next_pinion(errors));
+    for (int job = 1; job <= 4; ++job) {
+      machine.add_part(errors);
+      if (job % 2 == 0) figures.rms[fmt::format("{} jobs", job)].push_back(machine.next_pinion(errors));
+    }
+    figures.rms["4 jobs, without the fifth's own scatter"].push_back(machine.next_pinion(errors, false));
+    machine.add_part(cradle::Setup(errors).add(seeded_standing_error(machine.random), 5));
+    std::swap(machine.parts.back(), machine.parts[trial % 5]);
+    figures.rms["4 jobs and a wild one"].push_back(machine.next_pinion(errors));
+    figures.counts["steps from a wild part"] += learn_standing_error(machine.parts).steps.empty() ? 0 : 1;
+
+    machine.start(trial);
+    const cradle::Setup crashed = cradle::Setup(errors).add(seeded_standing_error(machine.random));
+    for (int job = 0; job < 8; ++job) machine.add_part(job < 5 ? errors : crashed);
+    const std::vector<Learning::Step> steps = learn_standing_error(machine.parts).steps;
+    figures.counts["steps missed or misplaced"] += steps.size() == 1 && steps.front().part == 5 ? 0 : 1;
+
+    for (const double scatter : {1, 8}) {
+      machine.start(trial);
+      for (int job = 1; job <= 12; ++job) {
+        machine.add_part({}, scatter);
+        if (job != 2 && job != 4 && job != 12) continue;
+        const Learning learning = learn_standing_error(machine.parts);
+        const bool is_false = learning.verdict == LearningVerdict::learned || !learning.steps.empty();
+        figures
+            .counts[fmt::format("true machine, scatter x{}, {:2} jobs: learned or stepped", scatter, job)] +=
+            is_false ? 1 : 0;
+      }
+    }
+  }
+  return figures;
+}
+
+TEST(LearningOverSeeds, HoldsOnOtherMachinesAndJobs) {
+  LearningFigures figures = learning_figures(8);
+  for (const char* name : {"4 jobs", "4 jobs and a wild one"})
+    EXPECT_THAT(figures.rms[name], testing::Each(testing::Lt(2.5))) << name;
+  for (const auto& [name, count] : figures.counts) EXPECT_EQ(count, 0) << name;
+}
+
+// It gives the manual's figures.
+TEST(LearningOverSeeds, DISABLED_WideSweep) {
+  constexpr unsigned kTrials = 400;
+  LearningFigures figures = learning_figures(kTrials);
+  for (auto& [name, rms] : figures.rms) {
+    std::ranges::sort(rms);
+    fmt::print("After {}: median {:.2f}, 95 % {:.2f}, worst {:.2f} µm RMS\n", name, rms[kTrials / 2],
+               rms[kTrials * 95 / 100], rms.back());
+  }
+  for (const auto& [name, count] : figures.counts) fmt::print("{}: {} of {}\n", name, count, kTrials);
+  EXPECT_LT(figures.rms["4 jobs"][kTrials * 95 / 100], 2.5);
+}
+
+}  // namespace
+}  // namespace cradle
