@@ -194,9 +194,9 @@ ErrorFit::ErrorFit(std::span<const WeighedPart> of_parts) : parts(of_parts) {
                          ? parts[i].misfit.at(error) / parts[i].freedom
                          : surprise_of(parts[i], ErrorCost(sum).add(-weights[i], parts[i].misfit));
     }
-    const double usual = usual_surprise(surprises);
-    trust = trust_by(surprises, usual, 2);
-    weights = shared_by_job(parts, trust, usual);
+    widening = usual_surprise(surprises);
+    trust = trust_by(surprises, widening, 2);
+    weights = shared_by_job(parts, trust, widening);
     sum = {};
     for (std::size_t i = 0; i < parts.size(); ++i) sum.add(weights[i], parts[i].misfit);
     error = sum.likeliest();

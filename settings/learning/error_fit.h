@@ -67,6 +67,8 @@ struct ErrorFit {
   /// For each part: from 0 for a wild one to 1, and then what it counts for in the sum.
   std::vector<double> trust;
   std::vector<double> weights;
+  /// The scatter's variance, as a multiple of what is assumed.
+  double widening = 1;
   ErrorCost sum;
   ErrorVector error;
   std::vector<JobResult> jobs;

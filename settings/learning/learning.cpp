@@ -28,9 +28,7 @@ std::vector<double> job_figures(const ErrorFit& fit, double ErrorFit::JobResult:
 }
 
 /// The share of a flank's error that may be left. Few jobs can agree by chance, so they must agree well.
-double most_left_among(std::size_t jobs) {
-  return jobs == 2 ? 0.35 : jobs == 3 ? 0.5 : jobs < 8 ? 0.65 : 0.8;
-}
+double most_left_among(std::size_t jobs) { return jobs < 4 ? 0.5 : jobs < 8 ? 0.65 : 0.8; }
 
 /// Whether the fit's own estimate suits its jobs, each left out in turn, clearly better than `other` does.
 bool beats(const ErrorFit& fit, const ErrorVector& other, double least_gain) {
@@ -78,6 +76,17 @@ std::size_t change_over(WeighedParts parts, const ErrorVector& earlier, const Er
   return split;
 }
 
+bool is_step_between(const ErrorFit& earlier, const ErrorFit& later) {
+  // A short spell may look steady by chance, so both are given the wider scatter.
+  const auto widened = [&](const ErrorFit& fit) {
+    return ErrorCost().add(fit.widening / std::max(earlier.widening, later.widening), fit.sum);
+  };
+  const double log_odds = widened(earlier).log_odds() + widened(later).log_odds() -
+                          widened(earlier).add(1, widened(later)).log_odds();
+  return log_odds > kLeastLogOdds && beats(earlier, later.error, kLeastStep) &&
+         beats(later, earlier.error, kLeastStep);
+}
+
 /// Appends, in order. `first` is the place of these parts among all.
 void find_steps(WeighedParts parts, std::size_t first, std::vector<std::size_t>& steps) {
   for (const std::size_t guess : likely_splits(parts)) {
@@ -93,7 +102,7 @@ void find_steps(WeighedParts parts, std::size_t first, std::vector<std::size_t>&
     const std::size_t to = after.empty() ? parts.size() : after.front() - first;
     const ErrorFit earlier(parts.subspan(from, split - from));
     const ErrorFit later(parts.subspan(split, to - split));
-    const bool is_step = beats(earlier, later.error, kLeastStep) && beats(later, earlier.error, kLeastStep);
+    const bool is_step = is_step_between(earlier, later);
     if (!is_step && before.empty() && after.empty()) continue;
     steps.insert(steps.end(), before.begin(), before.end());
     if (is_step) steps.push_back(first + split);

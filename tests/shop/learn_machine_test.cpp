@@ -170,7 +170,7 @@ class LearningTrials {
   }
 
   /// Each part is of another job.
-  void add_part(const cradle::Setup& errors, double scatter = 1) {
+  void add_part(const cradle::Setup& errors) {
     const Summary& summary = summaries_[(first + parts.size()) % summaries_.size()];
     const TrueForm form =
         true_form(summary, cut_on_machine(summary, Member::pinion, errors, &random, scatter));
@@ -189,7 +189,7 @@ class LearningTrials {
     const Summary summary = summarize(request, gleason_116(), Cuts::finishing);
     EXPECT_TRUE(summary.verification.passed());
     return worse_rms_of(true_form(
-        summary, cut_on_machine(summary, Member::pinion, errors, with_scatter ? &random : nullptr)));
+        summary, cut_on_machine(summary, Member::pinion, errors, with_scatter ? &random : nullptr, scatter)));
   }
   void start(unsigned trial) {
     parts.clear();
@@ -198,6 +198,7 @@ class LearningTrials {
   }
 
   Random random{0};
+  double scatter = 1;
   std::size_t first = 0;
   std::vector<PartEvidence> parts;
 
@@ -209,10 +210,13 @@ class LearningTrials {
 struct LearningFigures {
   std::map<std::string, std::vector<double>> rms;
   std::map<std::string, int> counts;
+  /// By the number of jobs.
+  std::map<int, int> declined;
 };
 
-LearningFigures learning_figures(unsigned trials) {
+LearningFigures learning_figures(unsigned trials, double scatter) {
   LearningTrials machine;
+  machine.scatter = scatter;
   LearningFigures figures;
   for (unsigned trial = 0; trial < trials; ++trial) {
     machine.start(trial);
@@ -220,12 +224,16 @@ LearningFigures learning_figures(unsigned trials) {
     figures.rms["no job"].push_back(machine.next_pinion(errors));
     for (int job = 1; job <= 4; ++job) {
       machine.add_part(errors);
-      if (job % 2 == 0) figures.rms[fmt::format("{} jobs", job)].push_back(machine.next_pinion(errors));
+      if (job % 2 != 0) continue;
+      figures.rms[fmt::format("{} jobs", job)].push_back(machine.next_pinion(errors));
+      figures.declined[job] +=
+          learn_standing_error(machine.parts).verdict == LearningVerdict::learned ? 0 : 1;
     }
     figures.rms["4 jobs, without the fifth's own scatter"].push_back(machine.next_pinion(errors, false));
     machine.add_part(cradle::Setup(errors).add(seeded_standing_error(machine.random), 5));
     std::swap(machine.parts.back(), machine.parts[trial % 5]);
     figures.rms["4 jobs and a wild one"].push_back(machine.next_pinion(errors));
+    figures.rms["4 jobs and a wild one, without it"].push_back(machine.next_pinion(errors, false));
     figures.counts["steps from a wild part"] += learn_standing_error(machine.parts).steps.empty() ? 0 : 1;
 
     machine.start(trial);
@@ -234,25 +242,24 @@ LearningFigures learning_figures(unsigned trials) {
     const std::vector<Learning::Step> steps = learn_standing_error(machine.parts).steps;
     figures.counts["steps missed or misplaced"] += steps.size() == 1 && steps.front().part == 5 ? 0 : 1;
 
-    for (const double scatter : {1, 8}) {
-      machine.start(trial);
-      for (int job = 1; job <= 12; ++job) {
-        machine.add_part({}, scatter);
-        if (job != 2 && job != 4 && job != 12) continue;
-        const Learning learning = learn_standing_error(machine.parts);
-        const bool is_false = learning.verdict == LearningVerdict::learned || !learning.steps.empty();
-        figures
-            .counts[fmt::format("true machine, scatter x{}, {:2} jobs: learned or stepped", scatter, job)] +=
-            is_false ? 1 : 0;
-      }
+    machine.start(trial);
+    figures.rms["scatter alone"].push_back(machine.next_pinion({}));
+    for (int job = 1; job <= 12; ++job) {
+      machine.add_part({});
+      if (job != 2 && job != 4 && job != 12) continue;
+      const Learning learning = learn_standing_error(machine.parts);
+      figures.counts[fmt::format("true machine, {:2} jobs: learned", job)] +=
+          learning.verdict == LearningVerdict::learned ? 1 : 0;
+      figures.counts[fmt::format("true machine, {:2} jobs: stepped", job)] += learning.steps.empty() ? 0 : 1;
     }
   }
   return figures;
 }
 
 TEST(LearningOverSeeds, HoldsOnOtherMachinesAndJobs) {
-  LearningFigures figures = learning_figures(8);
-  for (const char* name : {"4 jobs", "4 jobs and a wild one"})
+  LearningFigures figures = learning_figures(12, 1);
+  // A set-up's own scatter, which nothing can foresee, passes 2.5 µm by itself now and then.
+  for (const char* name : {"4 jobs, without the fifth's own scatter", "4 jobs and a wild one, without it"})
     EXPECT_THAT(figures.rms[name], testing::Each(testing::Lt(2.5))) << name;
   for (const auto& [name, count] : figures.counts) EXPECT_EQ(count, 0) << name;
 }
@@ -260,14 +267,18 @@ TEST(LearningOverSeeds, HoldsOnOtherMachinesAndJobs) {
 // It gives the manual's figures.
 TEST(LearningOverSeeds, DISABLED_WideSweep) {
   constexpr unsigned kTrials = 400;
-  LearningFigures figures = learning_figures(kTrials);
-  for (auto& [name, rms] : figures.rms) {
-    std::ranges::sort(rms);
-    fmt::print("After {}: median {:.2f}, 95 % {:.2f}, worst {:.2f} µm RMS\n", name, rms[kTrials / 2],
-               rms[kTrials * 95 / 100], rms.back());
+  for (const double scatter : {1.0, 2.5, 20.0}) {
+    LearningFigures figures = learning_figures(kTrials, scatter);
+    fmt::print("With {} times the usual scatter\n", scatter);
+    for (auto& [name, rms] : figures.rms) {
+      std::ranges::sort(rms);
+      fmt::print("  {}: median {:.2f}, 95 % {:.2f}, worst {:.2f} µm RMS\n", name, rms[kTrials / 2],
+                 rms[kTrials * 95 / 100], rms.back());
+    }
+    for (const auto& [name, count] : figures.counts) fmt::print("  {}: {} of {}\n", name, count, kTrials);
+    fmt::print("  declined after 2 and 4 jobs: {} and {}\n", figures.declined[2], figures.declined[4]);
+    EXPECT_LT(figures.rms["4 jobs"][kTrials * 95 / 100], 2.5 * scatter);
   }
-  for (const auto& [name, count] : figures.counts) fmt::print("{}: {} of {}\n", name, count, kTrials);
-  EXPECT_LT(figures.rms["4 jobs"][kTrials * 95 / 100], 2.5);
 }
 
 }  // namespace

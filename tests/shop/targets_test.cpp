@@ -212,7 +212,7 @@ struct Hardening : Targets {
         soft, [=](FacePlace place, int) { return 0.01 - pressure * place.v + spiral * place.u; });
   }
   CutMember soft_part(const OpenJob& job, bool scatters = true) {
-    return cut_on_machine(regenerate(job), Member::pinion, fault, scatters ? &random : nullptr, 0.5);
+    return cut_on_machine(regenerate(job), Member::pinion, fault, scatters ? &random : nullptr);
   }
   void harden_five(const OpenJob& job) {
     for (int part = 1; part <= 5; ++part) {
@@ -270,7 +270,7 @@ TEST_F(Hardening, NoChangeIsNotLearnedAndAnOddPairIsLeftOut) {
 
 TEST_F(Targets, TheMeanOfSeveralPartsCancelsTheMachineAndNotOnePartsScatter) {
   const Summary summary = regenerate(open);
-  for (int part = 0; part < 8; ++part) {
+  for (int part = 0; part < 24; ++part) {
     const cradle::Setup errors =
         cradle::Setup(fault).set(Setting::machine_root_angle, (part % 2 == 0 ? 3 : -3) * kMinute);
     inspect(open, Member::pinion, pinion(open, errors), {.lot = "A"});
@@ -282,14 +282,15 @@ TEST_F(Targets, TheMeanOfSeveralPartsCancelsTheMachineAndNotOnePartsScatter) {
           {.lot = "A"});
 
   const Proposal mean = correct_from_mean(shop, from_one, Member::pinion, {.lot = "A"});
-  EXPECT_FALSE(mean.sheet.data["parts"].at(9)["used"].boolean());
+
+  EXPECT_FALSE(mean.sheet.data["parts"].at(25)["used"].boolean());
   EXPECT_LT(worse_rms_of(pinion(save(from_one, mean), fault)), 1.3);
   inspect(latest(1), Member::pinion, pinion(open), {.machine = "Bay 2"});
   const auto refusal = [&](const char* numbers) {
     return refusal_of([&] { correct_from_mean(shop, latest(1), Member::pinion, {.numbers = numbers}); });
   };
-  EXPECT_THAT(refusal("1, 11"), HasSubstr("was cut on Bay 2"));
-  EXPECT_THAT(refusal("3-99"), HasSubstr("11 inspections"));
+  EXPECT_THAT(refusal("1, 27"), HasSubstr("was cut on Bay 2"));
+  EXPECT_THAT(refusal("3-99"), HasSubstr("27 inspections"));
 }
 
 TEST_F(Targets, ACorrectionStartsFromWhatWasReallySet) {

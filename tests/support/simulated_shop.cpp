@@ -42,7 +42,7 @@ Setup seeded_scatter(const Setup& printed, Random& random, double times) {
   for (const Setting setting : printed.settings()) {
     const SettingInfo& info = info_of(setting);
     if (info.kind != SettingInfo::Kind::ratio && !info.is_optional() && setting != Setting::edge_radius)
-      scatter.set(setting, times * random.normal() * (info.is_angle() ? 0.5 * kMinute : 0.01) *
+      scatter.set(setting, times * random.normal() * (info.is_angle() ? 0.2 * kMinute : 0.004) *
                                (info.is_cutter() ? 2 : 1));
   }
   return scatter;

@@ -21,7 +21,8 @@ double worse_rms_of(const TrueForm& form, const TrueForm& target = {});
 /// Every one of the No. 116's eight dials, out either way by 3' to 8' or by 0.1 mm.
 Setup seeded_standing_error(Random& random);
 
-/// One set-up's own: 0.5' and 0.01 mm on each dial, and 1' and 0.02 mm on the cutter, `times` over.
+/// One set-up's own: 0.2' and 0.004 mm on each dial and twice that on the cutter, `times` over. Once is about
+/// 0.8 µm RMS on a flank.
 Setup seeded_scatter(const Setup& printed, Random& random, double times = 1);
 
 /// The member cut to the summary's printed dials on a machine that adds `errors`, and with each set-up's own
