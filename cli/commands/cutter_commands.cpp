@@ -52,7 +52,9 @@ ExitCode run_cutter_list(const Arguments& arguments) {
 
 ExitCode run_cutter_remove(const Arguments& arguments) {
   Shop shop(database_path(arguments));
-  remove_cutter(shop, arguments.text("CUTTER").value());
+  const std::string name = arguments.text("CUTTER").value();
+  remove_cutter(shop, name);
+  fmt::print("Removed {}. Revisions that use it keep its name and values.\n", in_quotes(name));
   return kDone;
 }
 

@@ -28,6 +28,8 @@ constexpr double kMostOffPressure = 2;
 constexpr double kMostOffThickness = 0.15;
 /// Other starts may bring a first fit that misses by this many tolerances within them.
 constexpr double kHopeless = 1.5;
+/// In micrometres RMS of ease-off. Shims are work, so a cutter that comes this near is left as it is.
+constexpr double kGoodUnshimmed = 1;
 
 Length diameter_of(const Setup& setup) {
   return setup.length(setup.has(Setting::point_diameter) ? Setting::point_diameter
@@ -51,6 +53,10 @@ double pressure_change(const CutMember& gear, const CutMember& wanted) {
 void score_ease_off(double microns, CutterTrial& trial) {
   trial.score = microns;
   trial.result = fmt::format("ease-off within {:.2f} µm RMS", microns);
+}
+
+std::string too_much_ease_off() {
+  return fmt::format("That is more than the {:g} allowed.", kEaseOffTolerance / kMicron);
 }
 
 /// A failed check's figures, without its advice to a job's author.
@@ -205,10 +211,30 @@ void CutTrials::score_stock(const Stock& stock, Length allowance, CutterTrial& t
   const Length least = std::min(stock.least.concave, stock.least.convex);
   const Length most = std::max(stock.most.concave, stock.most.convex);
   trial.score = in_mm(most) + 3 * std::max(0.0, in_mm(allowance - least));
-  trial.result = fmt::format("leaves {} to {}", print_length(least, summary_.units),
+  const std::string from = print_length(least, summary_.units);
+  trial.result = fmt::format("leaves {}{}", from == print_length(most, summary_.units) ? "" : from + " to ",
                              print_with_unit(most, summary_.units));
   if (least < (trial.reach == Tried::estimated ? 0.3 : 0.5) * allowance)
     trial.fault = "That is under half the stock allowance.";
+}
+
+CutterTrial CutTrials::screened_with_shims(CutterTrial trial) const {
+  const CribCutter& cutter = trial.cutter;
+  CutterTrial as_it_is = trial;
+  as_it_is.diameter = cutter.diameter.value();
+  screen_pinion(as_it_is);
+  const bool needs_none =
+      as_it_is.fault.empty() && as_it_is.score <= kGoodUnshimmed && unfit(as_it_is).empty();
+  if (needs_none || !(cutter.least_diameter || cutter.most_diameter)) return as_it_is;
+  const Side side = cut_.sides.front();
+  const auto free = first_pinion_setup(station_, summary_.set.gear.flanks[opposite(side)].without_toprem(),
+                                       request_.contact[side].target(station_.blank),
+                                       without_toprem(held_for(trial)).erase(Setting::point_diameter));
+  if (free)
+    trial.diameter = cutter.diameter_nearest(mm(station_.nearest_settable(
+        Setting::point_diameter, in_mm(diameter_of(*free) - cutter.beyond_diameter(side)))));
+  screen_pinion(trial);
+  return trial;
 }
 
 void CutTrials::screen_pinion(CutterTrial& trial) const {
@@ -216,13 +242,6 @@ void CutTrials::screen_pinion(CutterTrial& trial) const {
   const Flank gear_flank = summary_.set.gear.flanks[opposite(side)].without_toprem();
   const ContactTarget target = request_.contact[side].target(station_.blank);
   const CribCutter& cutter = trial.cutter;
-  if (cutter.least_diameter || cutter.most_diameter) {
-    const auto free = first_pinion_setup(station_, gear_flank, target,
-                                         without_toprem(held_for(trial)).erase(Setting::point_diameter));
-    if (free)
-      trial.diameter = cutter.diameter_nearest(mm(station_.nearest_settable(
-          Setting::point_diameter, in_mm(diameter_of(*free) - cutter.beyond_diameter(side)))));
-  }
   const Setup held = held_for(trial);
   const std::optional<Setup> setup = first_pinion_setup(station_, gear_flank, target, without_toprem(held));
   if (!setup) {
@@ -232,7 +251,7 @@ void CutTrials::screen_pinion(CutterTrial& trial) const {
   const Flank flank = station_.flank(*setup, side).value();
   score_ease_off(MeshAim(station_, gear_flank, target).badness(flank) * kEaseOffTolerance / kMicron, trial);
   if (trial.score > kHopeless * kEaseOffTolerance / kMicron) {
-    trial.fault = fmt::format("That is more than the {:g} allowed.", kEaseOffTolerance / kMicron);
+    trial.fault = too_much_ease_off();
   } else if (std::abs(worst_pinion_root(flank, station_.face)) > kHopeless * kPinionRootTolerance) {
     trial.fault = "It cannot keep the root on its cone.";
   } else if (const auto clear =
@@ -269,7 +288,7 @@ CutterTrial CutTrials::screened(const CribCutter& cutter) const {
     } else if (cut_.member == Member::gear) {
       score_gear(station_.cut_together(find_gear_setup(station_, without_toprem(held_for(trial)))), trial);
     } else if (cut_.sides.size() == 1) {
-      screen_pinion(trial);
+      trial = screened_with_shims(trial);
     } else {
       // Completing has no quick fit.
       trial.reach = Tried::none;
@@ -304,7 +323,10 @@ void CutTrials::finish_in_full(CutterTrial& trial) const {
   }
   const std::vector<std::string> failures = summary->verification.failures();
   if (trial.fault.empty())
-    trial.fault = failures.empty() ? fillet_fault(summary->set) : first_sentence(failures.front());
+    trial.fault = failures.empty() ? fillet_fault(summary->set)
+                  : cut_.member == Member::pinion && trial.score > kEaseOffTolerance / kMicron
+                      ? too_much_ease_off()
+                      : first_sentence(failures.front());
   trial.request = std::make_shared<const Request>(pinned(request, *summary));
   trial.summary = summary;
 }

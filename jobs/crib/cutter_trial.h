@@ -69,6 +69,7 @@ class CutTrials {
   [[nodiscard]] Setup held_for(const CutterTrial& trial) const;
   [[nodiscard]] std::string unfit(const CutterTrial& trial) const;
   [[nodiscard]] std::string fillet_fault(const GearSet& set) const;
+  [[nodiscard]] CutterTrial screened_with_shims(CutterTrial trial) const;
   void screen_pinion(CutterTrial& trial) const;
   void score_gear(const CutMember& gear, CutterTrial& trial) const;
   void score_stock(const Stock& stock, Length allowance, CutterTrial& trial) const;

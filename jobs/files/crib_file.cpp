@@ -72,8 +72,8 @@ void check_cutter(const CribCutter& cutter) {
   require(!both || cutter.is_spread(), "point_width",
           "a cutter with both blade angles is spread-blade, and needs its point width.");
   require(both || !cutter.is_spread(), "point_width",
-          "a cutter with one blade angle is single-side, and has none. The width of one blade is its "
-          "blade_point.");
+          "a cutter with a point width is spread-blade, and needs both blade angles. The width of one blade "
+          "is its blade_point.");
   require(cutter.edge_radius.has_value(), "edge_radius",
           "a cutter needs its edge radius, or 0 for a sharp one.");
   require(cutter.least_diameter.value_or(mm(0)) <= cutter.diameter, "least_diameter",

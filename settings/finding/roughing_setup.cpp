@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/least_squares.h"
 #include "flanks/surface/root_line.h"
 #include "settings/finding/finished_slot.h"
 #include "settings/finding/midway_setup.h"
@@ -29,6 +30,9 @@ double root_to_follow(const CutMember& work, Side side, double u) {
 
 struct RoughingAim {
   double stock = 0;
+  /// A given point that is narrow leaves more all over. Widening its slot by the settings would bend the
+  /// flanks.
+  bool may_leave_more = false;
   double root_weight = 30;
   /// At the three places of `append_root_misses`, flank by flank.
   std::vector<double> root;
@@ -39,7 +43,10 @@ bool append_roughing_misses(const Station& station, const FinishedSlot& slot, co
   const auto excess = slot.excess(setup, true);
   if (!excess) return false;
   const double module = in_mm(station.blank.mean_normal_module);
-  for (const double stock : excess->stock) misses.push_back(100 * (stock - aim.stock) / module);
+  std::vector<double> shared = excess->stock;
+  remove_turn(shared, excess->levers);
+  const double level = aim.may_leave_more ? std::max(aim.stock, mean_of(shared)) : aim.stock;
+  for (const double stock : excess->stock) misses.push_back(100 * (stock - level) / module);
   remove_turn(misses, excess->levers);
   // Steep blades and a fine point would follow a tapered slot better, but would not last.
   for (const Setting blade : {Setting::outside_blade_angle, Setting::inside_blade_angle}) {
@@ -119,7 +126,7 @@ std::optional<Setup> find_roughing_setup(const Station& station, const CutMember
   const bool upright = work.member == Member::gear && in_radians(station.dials.basic(start).tilt) == 0;
   const FreeSettings free = [&](const Setup& setup) { return settings_to_move(setup, held, upright); };
   const FinishedSlot slot(station, work, cut.sides, {5, 3, 0.7});
-  RoughingAim aim{in_mm(allowance)};
+  RoughingAim aim{.stock = in_mm(allowance), .may_leave_more = held.has(point_width)};
   for (const Side side : kSides) {
     for (const double u : {-0.8, 0.0, 0.8}) aim.root.push_back(root_to_follow(work, side, u));
   }

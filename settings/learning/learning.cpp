@@ -27,8 +27,11 @@ std::vector<double> job_figures(const ErrorFit& fit, double ErrorFit::JobResult:
   return figures;
 }
 
-/// The share of a flank's error that may be left. Few jobs can agree by chance, so they must agree well.
-double most_left_among(std::size_t jobs) { return jobs < 4 ? 0.5 : jobs < 8 ? 0.65 : 0.8; }
+/// The share of a flank's error that may be left. Few jobs can agree by chance, so they must agree well, and
+/// two more so where their parts scatter widely.
+double most_left_among(std::size_t jobs, double widening) {
+  return jobs == 2 && widening > 1 ? 0.35 : jobs < 4 ? 0.5 : jobs < 8 ? 0.65 : 0.8;
+}
 
 /// Whether the fit's own estimate suits its jobs, each left out in turn, clearly better than `other` does.
 bool beats(const ErrorFit& fit, const ErrorVector& other, double least_gain) {
@@ -38,7 +41,7 @@ bool beats(const ErrorFit& fit, const ErrorVector& other, double least_gain) {
   const std::size_t bettered =
       std::inner_product(own.begin(), own.end(), by_other.begin(), std::size_t{0}, std::plus(), std::less());
   return 3 * bettered > 2 * own.size() &&
-         root_mean_square(own) < most_left_among(own.size()) * root_mean_square(by_other) &&
+         root_mean_square(own) < most_left_among(own.size(), fit.widening) * root_mean_square(by_other) &&
          root_mean_square(own) < root_mean_square(by_other) - least_gain;
 }
 

@@ -209,6 +209,18 @@ TEST_F(AxleCrib, ShimsBringACutterWithinReachAndWithoutThemTheOneToBuyIsNamed) {
   EXPECT_EQ(shimmed.ranking.front().diameter, large.least_diameter);
 }
 
+TEST_F(AxleCrib, ARougherWithANarrowPointLeavesMoreStockAllOver) {
+  const Roughing wanted = own.roughing.pinion.value();
+  CribCutter narrow = cutter_of(wanted.sheet, "R");
+  narrow.point_width = narrow.point_width.value() - mm(0.6);
+  const RankedCut ranked = ranked_cut(choose_from_crib(job, gleason_116(), {narrow}), "pinion.roughing");
+  ASSERT_TRUE(ranked.has_cutter());
+  const Stock stock = ranked.ranking.front().summary->roughing.pinion.value().stock;
+  const double more = 0.3 * cos(degrees(22.5));
+  EXPECT_NEAR(in_mm(stock.least.concave - wanted.stock.least.concave), more, 0.05);
+  EXPECT_NEAR(in_mm(stock.most.convex - wanted.stock.most.convex), more, 0.05);
+}
+
 TEST_F(AxleCrib, AProvenJobKeepsItsSettingsWhereItsOwnCuttersAreOnTheShelf) {
   const Job proven = crib_example("axle-8x43-proven.toml");
   const Summary before = summarize(proven, gleason_116());
