@@ -6,6 +6,7 @@
 #include "jobs/files/machine_file.h"
 #include "settings/setup_sheet.h"
 #include "shop/open_job.h"
+#include "shop/placing/own_corrections.h"
 #include "shop/upkeep/machines.h"
 #include "summaries/json/witness.h"
 #include "summaries/render/stored_sheet.h"
@@ -84,7 +85,8 @@ Calculation calculate_revision(Shop& shop, const JobFile& file, const Revision* 
 }
 
 Calculation calculate_copy(Shop& shop, const Revision& earlier, const MachineChoice& choice) {
-  if (!choice.any()) return static_cast<const Calculation&>(earlier);
+  if (!choice.any() && doubts_about_corrections(shop, earlier).empty())
+    return static_cast<const Calculation&>(earlier);
   return calculate_revision(shop, {.bytes = earlier.job_text, .source = earlier.name(), .machine = choice},
                             &earlier);
 }

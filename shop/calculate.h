@@ -27,7 +27,8 @@ struct JobFile {
 /// revision's blank, since parts have been turned to it.
 Calculation calculate_revision(Shop& shop, const JobFile& file, const Revision* base = nullptr);
 
-/// A stored revision as it is, to be saved again; or, with a machine, as `revision_on` gives it.
+/// A stored revision as it is, to be saved again; or, with a machine, as `revision_on` gives it. One that
+/// prints another machine's correction is calculated again.
 Calculation calculate_copy(Shop& shop, const Revision& earlier, const MachineChoice& choice);
 
 /// The sheets of a calculation that is not stored, marked as such.

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "core/least_squares.h"
 #include "flanks/surface/root_line.h"
 #include "settings/finding/finished_slot.h"
 #include "settings/finding/midway_setup.h"
@@ -30,9 +29,6 @@ double root_to_follow(const CutMember& work, Side side, double u) {
 
 struct RoughingAim {
   double stock = 0;
-  /// A given point that is narrow leaves more all over. Widening its slot by the settings would bend the
-  /// flanks.
-  bool may_leave_more = false;
   double root_weight = 30;
   /// At the three places of `append_root_misses`, flank by flank.
   std::vector<double> root;
@@ -43,10 +39,7 @@ bool append_roughing_misses(const Station& station, const FinishedSlot& slot, co
   const auto excess = slot.excess(setup, true);
   if (!excess) return false;
   const double module = in_mm(station.blank.mean_normal_module);
-  std::vector<double> shared = excess->stock;
-  remove_turn(shared, excess->levers);
-  const double level = aim.may_leave_more ? std::max(aim.stock, mean_of(shared)) : aim.stock;
-  for (const double stock : excess->stock) misses.push_back(100 * (stock - level) / module);
+  for (const double stock : excess->stock) misses.push_back(100 * (stock - aim.stock) / module);
   remove_turn(misses, excess->levers);
   // Steep blades and a fine point would follow a tapered slot better, but would not last.
   for (const Setting blade : {Setting::outside_blade_angle, Setting::inside_blade_angle}) {
@@ -118,15 +111,17 @@ std::optional<Setup> narrowed_for_stock(const Station& station, const CutMember&
   return setup;
 }
 
-std::optional<Setup> find_roughing_setup(const Station& station, const CutMember& work, Length allowance,
-                                         const Setup& held, bool quick) {
+namespace {
+
+std::optional<Setup> fitted_roughing_setup(const Station& station, const CutMember& work, Length allowance,
+                                           const Setup& held, bool quick) {
   using enum Setting;
   const FinishingCut cut{roughing_table(work.member), work.member, {Side::concave, Side::convex}};
   const Setup start = station.holding(roughing_start(station, work, allowance), held, cut.table);
   const bool upright = work.member == Member::gear && in_radians(station.dials.basic(start).tilt) == 0;
   const FreeSettings free = [&](const Setup& setup) { return settings_to_move(setup, held, upright); };
   const FinishedSlot slot(station, work, cut.sides, {5, 3, 0.7});
-  RoughingAim aim{.stock = in_mm(allowance), .may_leave_more = held.has(point_width)};
+  RoughingAim aim{in_mm(allowance)};
   for (const Side side : kSides) {
     for (const double u : {-0.8, 0.0, 0.8}) aim.root.push_back(root_to_follow(work, side, u));
   }
@@ -164,6 +159,20 @@ std::optional<Setup> find_roughing_setup(const Station& station, const CutMember
 
   setup = fit.settable(*setup, held, cut, free);
   return setup && !held.has(point_width) ? narrowed_for_stock(station, work, allowance, *setup) : setup;
+}
+
+}  // namespace
+
+std::optional<Setup> find_roughing_setup(const Station& station, const CutMember& work, Length allowance,
+                                         const Setup& held, bool quick) {
+  constexpr Setting kWidth = Setting::point_width;
+  // A narrow point leaves more all over. Widening its slot by the settings would bend the flanks.
+  if (held.has(kWidth) && !has_machine_settings(held)) {
+    std::optional<Setup> wider =
+        fitted_roughing_setup(station, work, allowance, Setup(held).erase(kWidth), quick);
+    if (wider && wider->value(kWidth) >= held.value(kWidth)) return wider->set(kWidth, held.value(kWidth));
+  }
+  return fitted_roughing_setup(station, work, allowance, held, quick);
 }
 
 }  // namespace cradle

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "core/printing.h"
+#include "core/text.h"
 #include "core/times.h"
 #include "shop/records/characteristics.h"
 #include "shop/reports/history_report.h"
@@ -27,11 +28,17 @@ std::string microns_cell(const std::optional<double>& length) {
   return length ? print_number(*length / kMicron, 2) : "";
 }
 
+std::string part_in_words(const InspectedPart& part) {
+  std::vector<std::string> words = {std::string(trimmed(part.member + " " + part.serial)), part.stage,
+                                    part.lot.empty() ? "" : "lot " + part.lot, part.machine};
+  std::erase(words, "");
+  return joined(words, ", ");
+}
+
 }  // namespace
 
 Report inspections_report(const InspectionQuery& query, const FoundInspections& found) {
-  Table table{.heading = {"Inspection", "Date", "Job", "Member", "Stage", "Lot", "Serial", "Machine",
-                          "Verdict", "Concave µm", "Convex µm", "Thickness µm"},
+  Table table{.heading = {"No.", "Day", "Job", "Part", "Verdict", "Concave", "Convex", "Thickness"},
               .style = Table::Style::prose};
   const std::vector<std::string> keys = {"id",         "inspection", "name",   "part_number", "revision",
                                          "created_at", "author",     "member", "stage",       "lot",
@@ -44,9 +51,9 @@ Report inspections_report(const InspectionQuery& query, const FoundInspections& 
   for (const FoundInspection& inspection : found.inspections) {
     const InspectedPart& part = inspection.part;
     const std::vector<Characteristic> lines = characteristics_of(inspection);
-    Row& row = table.rows.emplace_back(
-        Row{inspection.name(), shown_time(inspection.created_at), inspection.job_name, part.member,
-            part.stage, part.lot, part.serial, part.machine, inspection.passed ? "passed" : "failed"});
+    Row& row =
+        table.rows.emplace_back(Row{inspection.name(), shown_day(inspection.created_at), inspection.job_name,
+                                    part_in_words(part), inspection.passed ? "passed" : "failed"});
     for (const char* key : {"concave_form", "convex_form", "thickness"}) {
       const std::optional<double> value = characteristic_keyed(lines, key).found;
       row.push_back(value ? print_signed(*value / kMicron, 1) : "-");
@@ -64,6 +71,7 @@ Report inspections_report(const InspectionQuery& query, const FoundInspections& 
   Page page{"List", {found.inspections.empty() ? Block(Note{"No inspection matches."}) : Block(table)}};
   if (found.more) page.blocks.emplace_back(Note{fmt::format("There are more on page {}.", query.page + 1)});
   return {.title = "Inspections",
+          .identity = {"The worst node of each flank, and the thickness, in µm", "Plus is more metal"},
           .pages = {page},
           .data = Json::object().set("inspections", list).set("page", query.page).set("more", found.more),
           .records = records};

@@ -109,8 +109,9 @@ std::string svg_figure(const Figure& figure) {
 std::string html_style() {
   return R"(.sheet{font:9.5pt/1.25 "DejaVu Sans",Verdana,sans-serif;color:#000;background:#fff;max-width:190mm;margin:0 auto 12mm}
 .sheet header{border-bottom:.6mm solid;padding-bottom:1mm;overflow-wrap:anywhere}
-.sheet header h1{font-size:15pt;margin:0;display:flex;justify-content:space-between;gap:6mm}
-.sheet header h1 span+span{white-space:nowrap;text-transform:uppercase}
+.sheet header h1{font-size:15pt;margin:0;display:flex;flex-wrap:wrap;justify-content:space-between;gap:0 6mm}
+.sheet header h1 span{flex:1 1 40mm}
+.sheet header h1 span+span{flex:0 1 auto;text-transform:uppercase}
 .sheet p{margin:1.5mm 0;overflow-wrap:anywhere}
 .sheet .stamp{background:#000;color:#fff;font-size:14pt;font-weight:bold;text-align:center;padding:1mm;print-color-adjust:exact}
 .sheet .alert{border:.5mm solid;padding:1.2mm 2mm;font-weight:bold}

@@ -6,6 +6,7 @@
 #include "core/text.h"
 #include "db/shelves/accounts.h"
 #include "shop/calculate.h"
+#include "tests/cli/database_commands.h"
 #include "tests/db/samples.h"
 
 namespace cradle {
@@ -14,19 +15,9 @@ namespace {
 using testing::HasSubstr;
 using testing::Not;
 
-struct JobCommand : testing::Test, ScratchDatabase {
+struct JobCommand : DatabaseCommands {
   std::string example = source_path("examples/axle-8x43.toml");
 
-  Outcome cradle(std::vector<std::string> arguments, int exit_code = 0) {
-    arguments.insert(arguments.end(), {"--db", path});
-    Outcome outcome = run_cradle(arguments);
-    EXPECT_EQ(outcome.exit_code, exit_code) << joined(arguments, " ") << "\n" << outcome.err;
-    return outcome;
-  }
-  Json json(std::vector<std::string> arguments) {
-    arguments.insert(arguments.end(), {"--format", "json"});
-    return Json::parse(cradle(arguments).out);
-  }
   static std::string fixture(const std::string& name) { return source_path("tests/db/fixtures/" + name); }
   /// Against the points that version 1 printed for the fixture's jobs.
   void expect_grids_of(const std::string& name) {

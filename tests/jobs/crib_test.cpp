@@ -212,6 +212,7 @@ TEST_F(AxleCrib, ShimsBringACutterWithinReachAndWithoutThemTheOneToBuyIsNamed) {
 TEST_F(AxleCrib, ARougherWithANarrowPointLeavesMoreStockAllOver) {
   const Roughing wanted = own.roughing.pinion.value();
   CribCutter narrow = cutter_of(wanted.sheet, "R");
+  narrow.use = CribCutter::Use::roughing;
   narrow.point_width = narrow.point_width.value() - mm(0.6);
   const RankedCut ranked = ranked_cut(choose_from_crib(job, gleason_116(), {narrow}), "pinion.roughing");
   ASSERT_TRUE(ranked.has_cutter());

@@ -133,6 +133,52 @@ TEST_F(InChromium, CreatePrintInspectCorrectAndFindAJob) {
               AllOf(HasSubstr("Job 1, revision 2"), HasSubstr("The released one is revision 1")));
 }
 
+TEST_F(InChromium, ChooseCuttersRecordASetUpAndAdoptAMaster) {
+  client.post("/api/jobs", example_text());
+  client.post("/api/cutters", read_file(source_path("examples/crib.csv")));
+  browser.open(url("/cutters"));
+  fill({{"name", "OB9-16"}, {"diameter", "8.69"}, {"outside_blade_angle", "16"}, {"edge_radius", "1"}});
+  browser.follow("Save the cutter");
+  EXPECT_THAT(browser.text(), HasSubstr("too small for millimetres"));
+  browser.fill("diameter", "8.69 in");
+  browser.follow("Save the cutter");
+  look("cutters");
+  browser.open(url("/jobs/1"));
+  browser.follow("Choose cutters");
+  look("crib");
+  browser.follow("Save as revision 2");
+
+  browser.follow("Set up");
+  EXPECT_THAT(browser.text(), HasSubstr("G9-100"));
+  browser.click("form[method=post] summary");
+  fill({{"vertical", "83.40"}, {"thickness", "5.41"}});
+  browser.follow("Record it");
+  EXPECT_THAT(browser.text(), HasSubstr("Vertical 83.40"));
+  look("set-up-record");
+
+  browser.follow("Inspect");
+  fill({{"serial", "M-1"}, {"lot", "L1"}, {"stage", "soft"}, {"scan", misset_pinion_scan("@1")}});
+  browser.follow("Compare");
+  browser.follow("Adopt as master");
+  look("master");
+  browser.follow("Save as revision 3");
+  browser.follow("Inspect");
+  fill({{"scan", misset_pinion_scan("@1")}});
+  browser.follow("Compare");
+  EXPECT_THAT(browser.text(), HasSubstr("Passed: pinion"));
+
+  browser.follow("Inspections");
+  fill({{"lot", "l1"}});
+  browser.follow("Find");
+  EXPECT_EQ(
+      browser.evaluate("document.querySelectorAll('[aria-label=Inspections] tbody tr').length").integer(), 1);
+  look("inspections");
+  browser.follow("Machines");
+  browser.follow("Standing error");
+  EXPECT_THAT(browser.text(), HasSubstr("Nothing is learned"));
+  look("standing-error");
+}
+
 TEST_F(InChromium, EngineerLogsInSizesAnAxleAndDevelopsAPattern) {
   const Headers token = {{"Authorization", "Bearer " + add_user("engineer", "engineer")}};
   browser.open(url("/"));

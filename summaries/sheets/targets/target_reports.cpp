@@ -181,7 +181,7 @@ Report heat_treatment_report(const Job& job, const Summary& before, const HeatTr
       .set("member", name_of(member))
       .set("learned", heat.soft_target.has_value())
       .set("change", view.json());
-  Page page{fmt::format("The {}'s change in heat treatment", name_of(member))};
+  Page page{fmt::format("Heat treatment of the {}", name_of(member))};
   if (!heat.soft_target)
     page.blocks.emplace_back(Note{
         "Nothing is learned: the change cannot be told from its scatter. The target stays as it is.", true});

@@ -1,0 +1,98 @@
+// What earlier releases stored. The fixtures were made by those releases, and must never be made again.
+
+#include <gmock/gmock.h>
+
+#include "core/text.h"
+#include "db/file/database.h"
+#include "tests/cli/database_commands.h"
+
+namespace cradle {
+namespace {
+
+using testing::HasSubstr;
+using testing::Not;
+
+struct OldFormat : DatabaseCommands {
+  std::string unpacked(const std::string& name) {
+    return folder.write(name,
+                        run_program({"gzip", "-dc", source_path("tests/db/fixtures/" + name + ".gz")}).out);
+  }
+  double eccentric(const std::string& revision) {
+    return json({"summary", revision})["cuts"]["pinion_concave"]["eccentric_angle"].number();
+  }
+
+  /// Revision 2 corrects the pinion on Bay 1. Revision 3 took that to Bay 2, where a gear then passed.
+  void expect_correction_tied_to_its_machine() {
+    EXPECT_THAT(cradle({"job", "check"}).out, HasSubstr("Jobs: 1, revisions: 3, inspections: 2"));
+    EXPECT_EQ(json({"job", "list", "--failed"})["jobs"].at(0)["last_gear_inspection"].string(), "passed");
+    EXPECT_EQ(json({"inspection", "list", "--machine", "bay 1"})["inspections"].at(0)["serial"].string(),
+              "P-1");
+    EXPECT_EQ(cradle({"summary", "@1.2"}).err, "");
+    EXPECT_THAT(cradle({"summary", "@1.3"}).err,
+                HasSubstr("was made on Bay 1, and this sheet prints it for Bay 2"));
+    EXPECT_EQ(eccentric("@1.3"), eccentric("@1.2")) << "what was stored prints as it was";
+
+    cradle({"job", "revise", "@1.3", "@1.3"});
+    EXPECT_EQ(eccentric("@1.4"), eccentric("@1.1"));
+    cradle({"job", "revise", "@1.4", "@1.4", "--machine", "Bay 1"});
+    EXPECT_EQ(eccentric("@1.5"), eccentric("@1.2"));
+    EXPECT_NEAR(eccentric("@1.5"), eccentric("@1.1") - 0.1, 1e-6);
+  }
+
+  /// Revision 2 has the crib's cutters, 3 a correction on Bay 1, 4 the gear's master, 5 the pinion's change
+  /// in heat treatment, and 6 is on Bay 2.
+  void expect_job_of_version_2() {
+    EXPECT_THAT(cradle({"job", "check"}).out, HasSubstr("is sound"));
+    EXPECT_THAT(cradle({"summary", "@1.5"}).out,
+                AllOf(HasSubstr("OB9-14"), HasSubstr("For the target"), HasSubstr("Job's correction")));
+    EXPECT_THAT(cradle({"job", "history", "@1"}).out,
+                AllOf(HasSubstr("worn screw"), HasSubstr("pinion, hard")));
+    EXPECT_EQ(json({"inspection", "list", "--lot", "L7", "--stage", "hard"})["inspections"].items().size(),
+              2U);
+    for (const char* revision : {"@1.3", "@1.4", "@1.5", "@1.6"}) cradle({"contact", revision});
+    cradle({"job", "revise", "@1.6", "@1.6", "--machine", "Bay 1"});
+    EXPECT_EQ(eccentric("@1.7"), eccentric("@1.5"));
+    EXPECT_NE(eccentric("@1.7"), eccentric("@1.6"));
+  }
+};
+
+TEST_F(OldFormat, DatabaseOfVersion1HasItsCorrectionsTiedToTheirMachine) {
+  path = unpacked("version-1-moved.db");
+  const auto history = [&] {
+    Connection file(path);
+    std::vector<std::string> rows;
+    for (const Record& row : file.rows("SELECT digest FROM revisions UNION ALL SELECT digest FROM "
+                                       "inspections UNION ALL SELECT digest FROM events"))
+      rows.push_back(row.text("digest"));
+    return rows;
+  };
+  const std::vector<std::string> before = history();
+  cradle({"job", "list"});
+  EXPECT_EQ(history(), before);
+  expect_correction_tied_to_its_machine();
+}
+
+TEST_F(OldFormat, ExportOfVersion1HasThemToo) {
+  for (const char* name : {"Bay 1", "Bay 2"})
+    cradle({"machine", "add", source_path("examples/machine.toml"), "--name", name});
+  cradle({"job", "import", unpacked("export-1-moved.json")});
+  expect_correction_tied_to_its_machine();
+}
+
+TEST_F(OldFormat, DatabaseOfVersion2) {
+  path = unpacked("version-2.db");
+  EXPECT_EQ(json({"shop", "name"})["name"].string(), "Valley Gear");
+  EXPECT_EQ(json({"cutter", "list"})["cutters"].items().size(), 10U);
+  EXPECT_THAT(cradle({"summary", source_path("examples/inch-10x41.toml"), "--machine", "Bay 3"}).out,
+              HasSubstr("Machine's standing"));
+  expect_job_of_version_2();
+}
+
+TEST_F(OldFormat, ExportOfVersion2) {
+  cradle({"machine", "add", source_path("examples/machine.toml"), "--name", "Bay 1"});
+  cradle({"job", "import", unpacked("export-2.json")});
+  expect_job_of_version_2();
+}
+
+}  // namespace
+}  // namespace cradle
