@@ -68,6 +68,21 @@ Calculation calculation_of(const PlacedJob& placed, const std::string& typed) {
   return calculation;
 }
 
+/// A master counts from the flanks that it was measured against.
+void refuse_master_of_other_design(const Job& job, const Revision& base) {
+  for (const Member member : kMembers) {
+    const FlankOffset& master = job.request.targets[member].master;
+    if (!master.is_given() || master.source != pinned_job_of(base).request.targets[member].master.source)
+      continue;
+    const std::string table = fmt::format("{}.master", name_of(member));
+    throw job.source.locate(
+        InputError(fmt::format("[{}] was measured against the design of {}, and this is another. Remove it. "
+                               "If the part still suits, adopt it again afterwards.",
+                               table, base.name()),
+                   table + ".concave_um"));
+  }
+}
+
 }  // namespace
 
 Calculation calculate_revision(Shop& shop, const JobFile& file, const Revision* base) {
@@ -77,6 +92,7 @@ Calculation calculate_revision(Shop& shop, const JobFile& file, const Revision* 
     if (base != nullptr && file.machine.any() && typed == base->job_text && !file.settled.keeps_dials)
       return calculation_of(revision_on(shop, *base, file.machine), typed);
     if (base != nullptr) job.request.kept = blank_to_keep(job.request.design, *base);
+    if (base != nullptr && !job.request.kept) refuse_master_of_other_design(job, *base);
     const MachineLookup of_shop = [&](const std::string& name) { return load_machine(shop, name); };
     return calculation_of(place_job(shop, std::move(job), file.machine, file.lookup ? file.lookup : of_shop,
                                     base, file.settled),

@@ -15,7 +15,7 @@ namespace {
 constexpr double kMostChangeOfFlank = 0.1;
 
 /// Empty if the correction no longer suits the job.
-std::optional<Job> with_correction_back(Job job, const Machines& machines, const FinishingCut& cut,
+std::optional<Job> with_correction_back(const Job& job, const Machines& machines, const FinishingCut& cut,
                                         const SetAside& aside) {
   const Side side = cut.sides.front();
   const Summary now = summarize(job, machines, Cuts::finishing);

@@ -53,7 +53,7 @@ void warn_of_what_is_left(const SetupSheet& sheet, Units units, std::vector<std:
   if (sheet.cuts_both() && std::abs(in_mm(sheet.target.thickness)) > kSlotPastRecord &&
       std::abs(in_mm(record->thickness)) > kSlotPastRecord) {
     warnings.push_back(fmt::format(
-        "On a true machine the dials of {} leave the teeth {} {} than its target. Reach the first part's "
+        "On a true machine the dials of {} leave the teeth {} {} than the target. Reach the first part's "
         "thickness by the feed or the point width.",
         sheet.table, print_fine(mm(std::abs(in_mm(record->thickness))), units),
         record->thickness > mm(0) ? "thicker" : "thinner"));

@@ -27,20 +27,21 @@ struct DfqPart {
 std::vector<DfqPart> dfq_parts(const FoundInspections& found) {
   std::vector<DfqPart> parts;
   std::map<std::string, std::size_t> places;
-  for (auto inspection = found.inspections.rbegin(); inspection != found.inspections.rend(); ++inspection) {
-    std::vector<Characteristic> lines = characteristics_of(*inspection);
+  for (std::size_t i = found.inspections.size(); i-- > 0;) {
+    const FoundInspection& inspection = found.inspections[i];
+    std::vector<Characteristic> lines = characteristics_of(inspection);
     // What was seen only in part, and lies within its limit, is no measurement of it.
     std::erase_if(lines,
                   [](const Characteristic& line) { return !line.found || (line.most && !line.passed); });
     if (lines.empty()) continue;
-    const InspectedPart& part = inspection->part;
+    const InspectedPart& part = inspection.part;
     std::string kind = fmt::format("{} {} {} {} {}", part.job, part.revision, part.member, part.stage,
                                    machine_key(part.machine));
     for (const Characteristic& line : lines)
       kind += fmt::format("\n{} {} {}", line.key, line.least.value_or(NAN), line.most.value_or(NAN));
     const auto [place, is_new] = places.emplace(kind, parts.size());
     if (is_new) parts.emplace_back();
-    parts[place->second].inspections.push_back(&*inspection);
+    parts[place->second].inspections.push_back(&inspection);
     parts[place->second].lines.push_back(std::move(lines));
   }
   return parts;

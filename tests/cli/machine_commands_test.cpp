@@ -2,6 +2,7 @@
 
 #include "core/files.h"
 #include "core/text.h"
+#include "tests/cli/database_commands.h"
 #include "tests/db/samples.h"
 
 namespace cradle {
@@ -10,23 +11,13 @@ namespace {
 using testing::HasSubstr;
 using testing::Not;
 
-struct MachineCommand : testing::Test, ScratchDatabase {
+struct MachineCommand : DatabaseCommands {
   std::string axle = source_path("examples/axle-8x43.toml");
   std::string proven = source_path("examples/axle-8x43-proven.toml");
   std::string completed = source_path("examples/completed-9x41.toml");
   std::string upright =
       folder.write("upright.toml", "name = 'Old 16'\nbased_on = '16'\n[mechanism]\nmodified_roll = true\n");
 
-  Outcome cradle(std::vector<std::string> arguments, int exit_code = 0) {
-    arguments.insert(arguments.end(), {"--db", path});
-    Outcome outcome = run_cradle(arguments);
-    EXPECT_EQ(outcome.exit_code, exit_code) << joined(arguments, " ") << "\n" << outcome.err;
-    return outcome;
-  }
-  Json json(std::vector<std::string> arguments, int exit_code = 0) {
-    arguments.insert(arguments.end(), {"--format", "json"});
-    return Json::parse(cradle(arguments, exit_code).out);
-  }
   /// With its lines run together.
   std::string text(const std::vector<std::string>& arguments) {
     return replaced(cradle(arguments).out, "\n", " ");

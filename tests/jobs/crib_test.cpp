@@ -288,7 +288,7 @@ TEST(CribFile, WhatIsWrongOrInDoubtNamesItsLineAndCause) {
            {"A,228,6,,16,,1", "7 values"},
            {"\"A\nB\",228,,16,,1\n\na b,228,,16,,1", "crib.csv:5: \"a b\" is also the name on line 2"},
            {"", "no cutter"}}) {
-    const std::string text = kCribHeading + "\n" + rows;
+    const std::string text = fmt::format("{}\n{}", kCribHeading, rows);
     EXPECT_THAT(refusal_of([&] { read_crib(text, "crib.csv"); }), HasSubstr(message));
   }
   EXPECT_THAT(refusal_of([] { read_crib("A,228,,16,,1", "crib.csv"); }), HasSubstr("no line is headed"));

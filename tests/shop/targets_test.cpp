@@ -146,6 +146,10 @@ TEST_F(Targets, AMasterThatWasCutHereKeepsTheDialsAndIsWhatPartsAreCorrectedTowa
   EXPECT_LT(again.record->measures.rms_um, 1.2);
   EXPECT_THAT(render(again.findings.sheet, Format::text), HasSubstr("judged against the master (@1/1"));
 
+  const JobFile other_design{replaced(adopted.stored->job_text, "backlash = 0.2", "backlash = 0.3"), "axle"};
+  EXPECT_THAT(refusal_of([&] { calculate_revision(shop, other_design, &adopted.stored.value()); }),
+              HasSubstr("[pinion.master] was measured against"));
+
   EXPECT_LT(worse_rms_of(pinion(move(adopted, "Bay 2")), master), 2)
       << "a true machine gets dials that cut it";
   const OpenJob back = move(latest(1), "Bay 1");
