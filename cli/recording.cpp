@@ -46,6 +46,11 @@ void print_saved(const Revision& revision) {
   fmt::print(stderr, "Saved as {}{}\n", revision.name(), revision.verified ? "" : ", NOT VERIFIED");
 }
 
+Option freeing_option() {
+  return {"--free", "SETTING", "Let this change too: cutter, ratio, or one setting of the cutter", false,
+          true};
+}
+
 std::vector<Option> proposal_options() {
   return options_of({{{"--write-job", "FILE", "Write the job with the new settings"}}, revising_options()});
 }

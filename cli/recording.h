@@ -27,6 +27,8 @@ std::optional<PartLabel> label_of(const Arguments& arguments, const std::string&
 
 void print_saved(const Revision& revision);
 
+Option freeing_option();
+
 /// --write-job, and those of `revising_options`.
 std::vector<Option> proposal_options();
 

@@ -11,7 +11,7 @@ namespace {
 std::string take_cell(std::string_view& text, char separator) {
   const std::string ends{separator, '\n'};
   std::string cell;
-  const std::size_t start = separator == ' ' ? 0 : text.find_first_not_of(' ');
+  const std::size_t start = text.find_first_not_of(' ');
   if (start < text.size() && text[start] == '"') {
     std::size_t close = text.find('"', start + 1);
     while (close != std::string_view::npos && text.substr(close, 2) == "\"\"")

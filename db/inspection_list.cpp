@@ -94,7 +94,7 @@ void test_kinds(const InspectionQuery& query, InspectionTests& tests) {
                    query.member.empty() ? texts(kInspectedMembers) : std::vector<Value>{query.member});
   tests.add_any_of("passed", query.passed ? std::vector<Value>{std::int64_t{*query.passed}}
                                           : std::vector<Value>{std::int64_t{0}, std::int64_t{1}});
-  tests.add_any_of("stage", query.stages.empty() ? texts(kInspectedStages) : texts(query.stages));
+  tests.add_any_of("stage", query.stage.empty() ? texts(kInspectedStages) : std::vector<Value>{query.stage});
 }
 
 const char* index_for(const InspectionQuery& query) {
@@ -102,7 +102,7 @@ const char* index_for(const InspectionQuery& query) {
   if (!query.lot.empty()) return "lot";
   if (query.job) return "job";
   if (!query.machine.empty()) return "machine";
-  return query.member.empty() && !query.passed && query.stages.empty() ? "date" : "kind";
+  return query.member.empty() && !query.passed && query.stage.empty() ? "date" : "kind";
 }
 
 }  // namespace

@@ -37,8 +37,7 @@ struct InspectionQuery {
   std::string machine;
   std::string member;
   std::optional<bool> passed;
-  /// Any of these. An empty one is a part whose stage was not said.
-  std::vector<std::string> stages;
+  std::string stage;
   std::string lot;
   std::string serial;
   std::int64_t limit = 50;

@@ -111,9 +111,7 @@ Job with_correction(Job job, const Summary& summary, Member member, Side side, c
   job = pinned(job, summary);
   const SetupSheet& sheet = summary.sheet(member, side);
   SetupRequest& request = job.request.finishing(member, side);
-  request.corrected = {};
-  for (const Setting setting : corrected.changes_from(uncorrected(summary.station(member), sheet)).settings())
-    request.corrected.set(setting, corrected.value(setting));
+  request.corrected = correction_for(summary.station(member), sheet, corrected);
   request.record = request.is_corrected() ? record : std::nullopt;
   request.corrected_on = request.is_corrected() || request.for_machine ? summary.machines[member].name : "";
   return job;

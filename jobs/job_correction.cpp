@@ -144,9 +144,8 @@ JobCorrection correct_job(const Job& job, const Inspection& inspection, const Di
   }
   JobCorrection result{std::move(setups), corrected, summarize(corrected, summary.machines, Cuts::finishing)};
   result.warnings = comparison.warnings;
-  for (const std::string& warning : result.summary.warnings) {
-    if (std::ranges::count(summary.warnings, warning) == 0) result.warnings.push_back(warning);
-  }
+  for (std::string& warning : result.summary.warnings_since(summary))
+    result.warnings.push_back(std::move(warning));
   result.failures = result.summary.verification.failures();
   result.unmet = checks_left_unmet(comparison, result.setups);
   result.cautions = cautions_for(job, inspection, result.setups);

@@ -99,10 +99,15 @@ Setup uncorrected(const Station& station, const SetupSheet& sheet) {
   return station.printed_form(sheet.design, sheet.table).add(sheet.given.moved());
 }
 
-SetupSheet with_dials(const Station& station, SetupSheet sheet, const Setup& dials) {
-  sheet.given.corrected = {};
+Setup correction_for(const Station& station, const SetupSheet& sheet, const Setup& dials) {
+  Setup corrected;
   for (const Setting setting : dials.changes_from(uncorrected(station, sheet)).settings())
-    sheet.given.corrected.set(setting, dials.value(setting));
+    corrected.set(setting, dials.value(setting));
+  return corrected;
+}
+
+SetupSheet with_dials(const Station& station, SetupSheet sheet, const Setup& dials) {
+  sheet.given.corrected = correction_for(station, sheet, dials);
   return completed_sheet(station, std::move(sheet));
 }
 

@@ -13,7 +13,8 @@ std::string cutter_name(const SetupSheet& sheet);
 /// The printed set-up without the job's own correction.
 Setup uncorrected(const Station& station, const SetupSheet& sheet);
 
-/// The sheet with whatever correction makes it print these dials.
+/// The `corrected` values that make the sheet print these dials, and the sheet with them.
+Setup correction_for(const Station& station, const SetupSheet& sheet, const Setup& dials);
 SetupSheet with_dials(const Station& station, SetupSheet sheet, const Setup& dials);
 
 /// The design's set-up as a setter would make it from the sheet: each value read back from its printed

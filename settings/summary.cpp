@@ -141,6 +141,13 @@ std::vector<Check> ratio_slips(const Request& request, const ByMember<Station>& 
 
 }  // namespace
 
+std::vector<std::string> Summary::warnings_since(const Summary& earlier) const {
+  std::vector<std::string> added = warnings;
+  std::erase_if(
+      added, [&](const std::string& warning) { return std::ranges::count(earlier.warnings, warning) > 0; });
+  return added;
+}
+
 void Summary::replace(const SetupSheet& sheet) {
   for (const Side side : sheet.sides) (sheet.member == Member::gear ? gear : pinion[side]) = sheet;
 }

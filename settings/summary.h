@@ -123,6 +123,8 @@ struct Summary {
   [[nodiscard]] const SetupSheet& sheet(Member member, Side side) const {
     return member == Member::gear ? gear : pinion[side];
   }
+  /// Those that an earlier summary of the job did not have.
+  [[nodiscard]] std::vector<std::string> warnings_since(const Summary& earlier) const;
   /// Puts a finishing sheet in the place of the one for its table.
   void replace(const SetupSheet& sheet);
   /// Each once: the member's finishing sheets; or all of them, and then the roughing sheets.

@@ -108,7 +108,8 @@ InspectionOutcome inspect_part(Shop& shop, const OpenJob& open, const Inspection
   std::optional<Summary> measured;
   InspectionRequest request = order.request;
   const std::string own = open.machines[request.member].name;
-  const std::string cut_on = order.label ? part_labelled(open, request, *order.label).machine : own;
+  if (order.label) part = part_labelled(open, request, *order.label);
+  const std::string cut_on = part ? part->machine : own;
   if (open.stored) request.as_set = dials_as_set(shop, *open.stored, request.member, cut_on);
   const auto examine = [&] {
     Inspection inspection = inspect_scan(
@@ -121,8 +122,7 @@ InspectionOutcome inspect_part(Shop& shop, const OpenJob& open, const Inspection
                       cut_on, own));
     }
     if (order.when_measured) order.when_measured(inspection);
-    if (order.label) {
-      part = part_labelled(open, request, *order.label);
+    if (part) {
       measured = inspection.summary;
       part->scan_sha256 = inspection.file.sha256();
     }

@@ -31,15 +31,10 @@ ExitCode run_cutter_import(const Arguments& arguments) {
   const std::string path = arguments.text("FILE").value();
   const CribFile file = read_crib(read_file(path), path, arguments.read("--units", read_units));
   Shop shop(database_path(arguments));
-  const std::int64_t changed =
-      store_cutters(shop, file.cutters, authorship_of(arguments).author, arguments.has("--replace"));
-  print_warnings(file.warnings);
-  write_answer(arguments,
-               Json::object()
-                   .set("cutters", file.cutters.size())
-                   .set("changed", changed)
-                   .set("warnings", file.warnings),
-               fmt::format("Cutters read: {}. New or changed: {}.", file.cutters.size(), changed));
+  const CribImport done =
+      import_cutters(shop, file, authorship_of(arguments).author, arguments.has("--replace"));
+  print_warnings(done.warnings);
+  write_answer(arguments, done.json(), done.in_words());
   return kDone;
 }
 

@@ -8,11 +8,6 @@
 namespace cradle {
 namespace {
 
-Option freeing_option() {
-  return {"--free", "SETTING", "Let this change too: cutter, ratio, or one setting of the cutter", false,
-          true};
-}
-
 ExitCode run_job_master(const Arguments& arguments) {
   if (arguments.has("--inspection") == arguments.has("--remove"))
     throw InputError("Give --inspection N to adopt a master, or --remove with its member.");

@@ -20,9 +20,7 @@ TargetChange changed_target(const Job& job, const Summary& summary, Member membe
       .member = member, .job = retargeted(job, summary, member, target, measured, dials), .summary = summary};
   change.summary = summarize(change.job, summary.machines, Cuts::finishing);
   change.failures = change.summary.verification.failures();
-  for (const std::string& warning : change.summary.warnings) {
-    if (std::ranges::count(summary.warnings, warning) == 0) change.warnings.push_back(warning);
-  }
+  change.warnings = change.summary.warnings_since(summary);
   return change;
 }
 

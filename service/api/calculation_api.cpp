@@ -20,19 +20,6 @@ Response get_job_machines(Call& call) {
                          "machines");
 }
 
-Response get_development(Call& call) {
-  const Revision revision = call.revision();
-  const OpenJob open = open_revision(revision);
-  const Proposal developed = development_of_call(call, open);
-  return report_response(call, stamped_as_proposal(developed.sheet, revision), "development");
-}
-
-Response post_development(Call& call) {
-  const OpenJob open = open_revision(call.revision());
-  const Proposal developed = development_of_call(call, open);
-  return saved_response(save_proposal(call.shop(), open, developed, call.made(call.query["reason"])));
-}
-
 Response get_proposal(Call& call, const ProposalTask& task) {
   const Revision revision = call.revision();
   return report_response(
@@ -44,6 +31,14 @@ Response post_proposal(Call& call, const ProposalTask& task) {
   return saved_response(
       save_proposal(call.shop(), open, task.propose(call, open), call.made(call.query["reason"])));
 }
+
+const ProposalTask& development_task() {
+  static const ProposalTask task{.path = "development", .propose = development_of_call};
+  return task;
+}
+
+Response get_development(Call& call) { return get_proposal(call, development_task()); }
+Response post_development(Call& call) { return post_proposal(call, development_task()); }
 
 Response post_size(Call& call) {
   const SizedAxle sized =

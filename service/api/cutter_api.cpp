@@ -16,12 +16,7 @@ Response get_cutters(Call& call) {
 Response post_cutters(Call& call) {
   const CribFile file =
       read_crib(call.request.body(kMostTextFileBytes), "spreadsheet", call.query.read("units", read_units));
-  const std::int64_t changed =
-      store_cutters(call.shop(), file.cutters, call.author(), call.query.flag("replace"));
-  return json_response(Json::object()
-                           .set("cutters", file.cutters.size())
-                           .set("changed", changed)
-                           .set("warnings", file.warnings),
+  return json_response(import_cutters(call.shop(), file, call.author(), call.query.flag("replace")).json(),
                        201);
 }
 

@@ -121,10 +121,8 @@ Response import_cutters_from_page(Call& call) {
       throw InputError("Choose a CSV file of up to 1 MiB.", "file");
     const CribFile file =
         read_crib(form.typed["file"], form.typed["file.filename"], form.typed.read("file_units", read_units));
-    const std::int64_t changed =
-        store_cutters(call.shop(), file.cutters, call.author(), form.typed.flag("replace"));
-    notices = html(R"(<p class="notice" role="status">Cutters read: {}. New or changed: {}.</p>)",
-                   file.cutters.size(), changed);
+    const CribImport done = import_cutters(call.shop(), file, call.author(), form.typed.flag("replace"));
+    notices = html(R"(<p class="notice" role="status">{}</p>)", done.in_words());
     for (const std::string& warning : file.warnings) notices += html(R"(<p class="notice">{}</p>)", warning);
   });
   return cutters_page(call, form, notices);

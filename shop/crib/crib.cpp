@@ -64,6 +64,20 @@ std::int64_t store_cutters(Shop& shop, const std::vector<CribCutter>& cutters, c
   return shop.use([&](Connection& database) { return store_cutters(database, shelved, replace); });
 }
 
+Json CribImport::json() const {
+  return Json::object().set("cutters", cutters).set("changed", changed).set("warnings", warnings);
+}
+
+std::string CribImport::in_words() const {
+  return fmt::format("Cutters read: {}. New or changed: {}.", cutters, changed);
+}
+
+CribImport import_cutters(Shop& shop, const CribFile& file, const std::string& author, bool replace) {
+  return {.cutters = file.cutters.size(),
+          .changed = store_cutters(shop, file.cutters, author, replace),
+          .warnings = file.warnings};
+}
+
 void remove_cutter(Shop& shop, const std::string& name) {
   shop.use([&](Connection& database) { remove_cutter(database, name); });
 }

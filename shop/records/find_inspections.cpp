@@ -37,7 +37,7 @@ const std::vector<FilterField<InspectionQuery>>& inspection_fields() {
        "Stage",
        "soft|hard|lapped",
        "Which stage",
-       [](Query& query, Typed typed) { query.stages = {std::string(name_of(stage_named(typed)))}; },
+       [](Query& query, Typed typed) { query.stage = name_of(stage_named(typed)); },
        {"soft", "hard", "lapped"}},
       {"lot", "Lot", "TEXT", "The whole lot, in any case",
        [](Query& query, Typed typed) { query.lot = one_line(typed, "lot"); }},

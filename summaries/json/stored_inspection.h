@@ -9,7 +9,7 @@
 namespace cradle {
 
 /// From the JSON of an inspection, of any release, and the summary of the revision that the part was cut to.
-/// The part's name, serial number, lot and machine are left for the caller.
+/// The part's name and machine are left for the caller.
 MeasuredPart stored_part(const Json& result, const Summary& summary);
 
 }  // namespace cradle

@@ -52,13 +52,8 @@ CutMember cut_on_machine(const Summary& summary, Member member, const Setup& err
                          double scatter) {
   BySide<Setup> setups;
   for (const SetupSheet* sheet : summary.finishing(member)) {
-    Setup setup = sheet->printed;
-    for (const Setup& more :
-         {errors, random == nullptr ? Setup() : seeded_scatter(setup, *random, scatter)}) {
-      for (const Setting setting : more.settings()) {
-        if (setup.has(setting)) setup.set(setting, setup.value(setting) + more.value(setting));
-      }
-    }
+    Setup setup = Setup(sheet->printed).add(errors);
+    if (random != nullptr) setup.add(seeded_scatter(setup, *random, scatter));
     for (const Side side : sheet->sides) setups[side] = setup;
   }
   return member_cut_with(summary, member, setups);

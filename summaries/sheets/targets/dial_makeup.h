@@ -9,7 +9,8 @@ namespace cradle {
 /// into its parts. A job whose dials and target are all the design's gets no page.
 void add_dial_makeup(Report& report, const Job& job, const Summary& summary);
 
-/// "The design, with the master (...)". With no stage, it is that of a part as it is cut.
+/// "the master (...), less the change in heat treatment (...)". With no stage, it is that of a part as it is
+/// cut.
 std::string target_in_words(const Target& target, const std::optional<Stage>& stage = {});
 
 }  // namespace cradle
