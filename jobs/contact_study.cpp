@@ -31,14 +31,9 @@ void ContactConditions::add_measured(const Summary& summary, const Comparison& c
 }
 
 void ContactConditions::add_master(const Summary& summary, Member member, const FlankOffset& master) {
-  const std::vector<Section> sections = summary.set[member].face.grid();
-  for (const Side side : kSides) {
-    std::vector<MeasuredExcess> grid;
-    for (std::size_t node = 0; node < sections.size(); ++node)
-      grid.push_back({sections[node], master.at(side, node)});
+  for (const Side side : kSides)
     (member == Member::pinion ? mounting.pinion : mounting.gear)[side] =
-        FlankDeviation(summary.set[member], side, grid, master.thickness / 2.0);
-  }
+        deviation_of(summary.set[member], side, master);
   measured.push_back(fmt::format("The {} is as its master{}.", name_of(member),
                                  master.source.empty() ? "" : ", " + master.source));
 }

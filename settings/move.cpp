@@ -21,7 +21,8 @@ class KeptEaseOff {
       : side_(side),
         conjugate_(set.gear.flanks[opposite(side)].without_toprem(), set.gear.face, Assembly(set.blank)) {
     std::vector<bool> stands;
-    for (const auto& turn : conjugate_.closing_turns(set.pinion.flanks[side].without_toprem())) {
+    for (const auto& turn :
+         conjugate_.closing_turns(set.pinion.flanks[side].without_toprem().measured_as({}))) {
       stands.push_back(turn.has_value());
       if (turn) turns_.push_back(*turn);
     }
@@ -186,6 +187,24 @@ class SetupMove {
   std::vector<KeptEaseOff> ease_offs_;
 };
 
+/// The part is what it was, and the flanks that it counts from have moved a little.
+MeasuredFlanks recounted(const Request& moved, const Summary& summary, const Machine& machine,
+                         Member member) {
+  const CutMember& was = summary.set[member];
+  if (!counts_from(moved.measured[member], was)) return moved.measured[member];
+  const Station station(machine, summary.set.blank, member, summary.units);
+  const auto cut = [&](Side side) {
+    return station.dials.cut(Setup()
+                                 .set(Setting::cutter_diameter, moved.design.cutter_diameter)
+                                 .set(moved.finishing(member, side).held),
+                             side);
+  };
+  MeasuredFlanks measured = measured_from(
+      cut_member(summary.set.blank, member, {cut(Side::concave), cut(Side::convex)}, was.thickness()), was);
+  measured.source = moved.measured[member].source;
+  return measured;
+}
+
 }  // namespace
 
 Request moved_to(const Request& request, const Summary& summary, const Machines& machines) {
@@ -204,6 +223,8 @@ Request moved_to(const Request& request, const Summary& summary, const Machines&
                .set_aside = given.set_aside,
                .cutter = miss.same_cutter ? given.cutter : ShelfCutter()};
     }
+    if (moved.measured[member].is_given())
+      moved.measured[member] = recounted(moved, summary, machines[member], member);
     moved.standing_errors[member] = {};
     moved.roughing[member] = {.stock_allowance = request.roughing[member].stock_allowance};
   }

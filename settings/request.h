@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "flanks/contact/ease_off.h"
-#include "flanks/surface/flank_offset.h"
+#include "flanks/surface/measured_flanks.h"
 #include "machines/setting.h"
 #include "settings/correcting/machine_record.h"
 
@@ -111,6 +111,8 @@ struct Request {
   BySide<ContactRequest> contact;
   ByMember<RoughingRequest> roughing;
   ByMember<Target> targets;
+  /// Of a part that stays in use. Its mate is fitted to it, and all contact is with it.
+  ByMember<MeasuredFlanks> measured;
   /// Of the machines that it is on. A job file does not keep these.
   ByMember<StandingError> standing_errors;
   /// Where the job has just been moved. A job file does not keep these.
@@ -121,6 +123,7 @@ struct Request {
   /// Of the set-up that finishes this flank.
   SetupRequest& finishing(Member member, Side side);
   [[nodiscard]] const SetupRequest& finishing(Member member, Side side) const;
+  [[nodiscard]] ByMember<FlankOffset> measured_offsets() const { return {measured.pinion, measured.gear}; }
   /// Whether any finishing set-up of the member holds a setting of the machine.
   [[nodiscard]] bool holds_settings(Member member) const;
   [[nodiscard]] bool holds_settings() const {

@@ -61,7 +61,7 @@ void refuse_tables_not_used(const Request& request) {
 ByMember<BySide<Setup>> find_setups(const Request& request, const ByMember<Station>& stations) {
   const Blank& blank = stations.gear.blank;
   const Setup gear = find_gear_setup(stations.gear, without_toprem(request.gear.held));
-  const CutMember cut_gear = stations.gear.cut_together(gear);
+  const CutMember cut_gear = as_measured(stations.gear.cut_together(gear), request.measured.gear);
   BySide<ContactTarget> targets;
   for (const Side side : kSides) {
     targets[side] = request.contact[side].target(blank);
@@ -92,7 +92,8 @@ Summary finishing_summary(const Request& request, const ByMember<Station>& stati
   const Blank& blank = stations.gear.blank;
   ByMember<BySide<Setup>> setups = find_setups(request, stations);
   const auto cut_set = [&] {
-    return cut_gear_set(blank, cuts_of(stations.pinion, setups.pinion), cuts_of(stations.gear, setups.gear));
+    return cut_gear_set(blank, cuts_of(stations.pinion, setups.pinion), cuts_of(stations.gear, setups.gear),
+                        request.measured_offsets());
   };
   const GearSet sharp = cut_set();
   for (const FinishingCut& cut : finishing_cuts(blank.design)) {

@@ -1,5 +1,7 @@
 #include "shop/contact.h"
 
+#include <fmt/core.h>
+
 #include "summaries/sheets/contact_report.h"
 
 namespace cradle {
@@ -23,8 +25,15 @@ ContactOutcome show_contact(Shop& shop, const OpenJob& open, ContactConditions c
     }
     for (const Member member : kMembers) {
       const FlankOffset& master = open.job.request.targets[member].master;
-      if (master.is_given() && std::ranges::count(scans, member, &InspectionRequest::member) == 0)
+      const FlankOffset& kept = open.job.request.measured[member];
+      if (std::ranges::count(scans, member, &InspectionRequest::member) > 0) continue;
+      if (kept.is_given()) {
+        conditions.measured.push_back(fmt::format("The {} is as the job keeps it measured{}.",
+                                                  name_of(member),
+                                                  kept.source.empty() ? "" : ", from " + kept.source));
+      } else if (master.is_given()) {
         conditions.add_master(outcome.summary, member, master);
+      }
     }
     const ContactStudy study = study_contact(outcome.summary, conditions);
     outcome.sheet = marked(open, contact_report(open.job, outcome.summary, study));

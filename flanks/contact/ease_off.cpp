@@ -23,7 +23,7 @@ ConjugateFlank::ConjugateFlank(const Flank& gear_flank, const ToothFace& gear_fa
   const std::vector<FacePlace> places = size.places();
   const auto points = gear_flank.at(gear_face.grid(size), columns_);
   for (std::size_t i = 0; i < places.size(); ++i) {
-    const auto mate = points[i] ? assembly.conjugate(*points[i]) : std::nullopt;
+    const auto mate = points[i] ? assembly.conjugate(gear_flank.real(*points[i])) : std::nullopt;
     if (!mate) continue;
     nodes_.push_back({places[i], *mate, std::abs(points[i]->lever())});
     sections_.push_back(mate->section);
@@ -46,7 +46,8 @@ std::vector<std::optional<double>> ConjugateFlank::closing_turns(const Flank& pi
   const auto points = pinion_flank.at(sections_, columns_);
   std::vector<std::optional<double>> turns(nodes_.size());
   for (std::size_t i = 0; i < nodes_.size(); ++i) {
-    if (points[i]) turns[i] = facing * (nodes_[i].pinion.angle - points[i]->angle) / ratio_;
+    if (points[i])
+      turns[i] = facing * (nodes_[i].pinion.angle - pinion_flank.real(*points[i]).angle) / ratio_;
   }
   return turns;
 }

@@ -121,7 +121,9 @@ std::optional<FlankPoint> FlankPair::point_of(Member member, Section section, co
   const Flank& flank = relieved ? set_[member].flanks[side] : is_pinion ? pinion_flank_ : gear_flank_;
   auto point = near ? flank.at(section, is_pinion ? near->pinion : near->gear) : flank.at(section);
   if (!point) return std::nullopt;
-  point = (is_pinion ? mounting_.pinion : mounting_.gear)[side].applied_to(*point, set_[member].face);
+  // A part in the mounting counts from the design too, and takes the place of the job's own.
+  const FlankDeviation& mounted = (is_pinion ? mounting_.pinion : mounting_.gear)[side];
+  point = mounted.is_given() ? mounted.applied_to(*point) : flank.real(*point);
   if (is_pinion && facing_ > 0) {
     // A member's flanks are the walls of a slot, so this side of the tooth lies a pitch further on.
     const Vec2 turn(cos(pinion_pitch()), sin(pinion_pitch()));

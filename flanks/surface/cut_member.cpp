@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "core/error.h"
+#include "flanks/surface/measured_flanks.h"
 #include "flanks/surface/root_line.h"
 
 namespace cradle {
@@ -55,6 +56,15 @@ Length CutMember::thickness() const {
   return mm((pitch() - slot_angle(*this)) * normal_length_per_angle(blank));
 }
 
+Length CutMember::real_thickness() const {
+  double more = 0;
+  for (const Side side : kSides) {
+    const FlankPoint point = at_pitch_point(*this, side);
+    more += facing(side) * (flanks[side].real(point).angle - point.angle);
+  }
+  return thickness() + mm(more * normal_length_per_angle(blank));
+}
+
 Flank regenerate_flank(const Blank& blank, Member member, const Cut& cut) {
   const auto flank = Flank::regenerate(cut, ToothFace(blank, member).at({0, 0}));
   if (!flank) refuse_missed_tooth(member, cut.blade.cuts, is_cut_together(blank.design, member));
@@ -76,13 +86,17 @@ CutMember cut_member(const Blank& blank, Member member, const BySide<Cut>& cuts,
                                                : cut_apart(blank, member, cuts, thickness);
 }
 
-GearSet cut_gear_set(const Blank& blank, const BySide<Cut>& pinion, const BySide<Cut>& gear) {
-  const CutMember cut_gear = cut_together(blank, Member::gear, gear);
-  return {blank, cut_member(blank, Member::pinion, pinion, mating_thickness(blank, cut_gear)), cut_gear};
+GearSet cut_gear_set(const Blank& blank, const BySide<Cut>& pinion, const BySide<Cut>& gear,
+                     const ByMember<FlankOffset>& measured) {
+  const CutMember cut_gear = as_measured(cut_together(blank, Member::gear, gear), measured.gear);
+  return {blank,
+          as_measured(cut_member(blank, Member::pinion, pinion, mating_thickness(blank, cut_gear)),
+                      measured.pinion),
+          cut_gear};
 }
 
 Length mating_thickness(const Blank& blank, const CutMember& gear) {
-  return kPi * blank.mean_normal_module - gear.thickness() - blank.mean_backlash;
+  return kPi * blank.mean_normal_module - gear.real_thickness() - blank.mean_backlash;
 }
 
 FlankAngles flank_angles(const FlankPoint& point, const ToothFace& face, Hand hand) {

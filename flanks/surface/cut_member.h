@@ -2,6 +2,7 @@
 
 #include "blanks/tooth_widths.h"
 #include "flanks/surface/flank.h"
+#include "flanks/surface/flank_offset.h"
 
 namespace cradle {
 
@@ -18,6 +19,8 @@ struct CutMember {
   [[nodiscard]] double facing(Side side) const { return std::copysign(1.0, flanks[side].middle().lever()); }
   /// Mean normal, along the arc, at the pitch point.
   [[nodiscard]] Length thickness() const;
+  /// The same with what was measured of the part.
+  [[nodiscard]] Length real_thickness() const;
 };
 
 struct GearSet {
@@ -40,11 +43,12 @@ CutMember cut_apart(const Blank& blank, Member member, const BySide<Cut>& cuts, 
 /// Whichever of those the design asks for.
 CutMember cut_member(const Blank& blank, Member member, const BySide<Cut>& cuts, Length thickness);
 
-/// The pinion's thickness that fills the slot that the gear's cutter really leaves, less the backlash.
+/// The pinion's thickness that fills the slot that the gear really has, less the backlash.
 Length mating_thickness(const Blank& blank, const CutMember& gear);
 
 /// The pinion has that thickness, unless it is completed.
-GearSet cut_gear_set(const Blank& blank, const BySide<Cut>& pinion, const BySide<Cut>& gear);
+GearSet cut_gear_set(const Blank& blank, const BySide<Cut>& pinion, const BySide<Cut>& gear,
+                     const ByMember<FlankOffset>& measured = {});
 
 /// Measured on the flanks. A width is not a number where a flank does not reach.
 ToothWidths measure_widths(const CutMember& member);

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "flanks/surface/flank_deviation.h"
+
 namespace cradle {
 namespace {
 
@@ -264,6 +266,16 @@ std::optional<Flank> Flank::toprem_alone() const {
   if (!middle) return std::nullopt;
   flank.middle_ = *middle;
   return flank;
+}
+
+Flank Flank::measured_as(std::shared_ptr<const FlankDeviation> deviation) const {
+  Flank flank = *this;
+  flank.measured_ = std::move(deviation);
+  return flank;
+}
+
+FlankPoint Flank::real(const FlankPoint& point) const {
+  return measured_ ? measured_->applied_to(point) : point;
 }
 
 Flank Flank::turned_by(double angle) const {

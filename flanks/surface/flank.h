@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <vector>
 
@@ -8,6 +9,8 @@
 #include "machines/cradle_frame.h"
 
 namespace cradle {
+
+class FlankDeviation;
 
 /// A point of a flank in the part frame, which has its origin at the crossing point and z along the axis
 /// toward the back. The normal points out of the metal.
@@ -65,6 +68,12 @@ class Flank {
   /// The sum of those turns. With none, the part frame is the work's before it rolls.
   [[nodiscard]] double turn() const { return turn_; }
 
+  /// The same flank, standing for a part that departs from it so. Only the mesh follows that part: `at`
+  /// still gives what the blade cuts.
+  [[nodiscard]] Flank measured_as(std::shared_ptr<const FlankDeviation> deviation) const;
+  /// That part's point, for one of `at`.
+  [[nodiscard]] FlankPoint real(const FlankPoint& point) const;
+
  private:
   explicit Flank(const Cut& cut);
 
@@ -89,6 +98,7 @@ class Flank {
   bool is_plain_;
   double turn_ = 0;
   FlankPoint middle_;
+  std::shared_ptr<const FlankDeviation> measured_;
 };
 
 }  // namespace cradle

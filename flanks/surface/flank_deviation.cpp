@@ -25,7 +25,8 @@ CubicTerms cubic_terms(FacePlace place) {
 }  // namespace
 
 FlankDeviation::FlankDeviation(const CutMember& member, Side side,
-                               const std::vector<MeasuredExcess>& measured, Length thicker) {
+                               const std::vector<MeasuredExcess>& measured, Length thicker)
+    : face_(member.face) {
   const Flank& flank = member.flanks[side];
   std::vector<std::pair<CubicTerms, double>> rows;
   Eigen::Matrix<double, 10, 10> normal = Eigen::Matrix<double, 10, 10>::Zero();
@@ -58,8 +59,9 @@ double FlankDeviation::turn_at(FacePlace place) const {
   return cubic_terms(place).dot(Eigen::Map<const CubicTerms>(coefficients_.data()));
 }
 
-FlankPoint FlankDeviation::applied_to(FlankPoint point, const ToothFace& face) const {
-  if (coefficients_.empty()) return point;
+FlankPoint FlankDeviation::applied_to(FlankPoint point) const {
+  if (!face_) return point;
+  const ToothFace& face = *face_;
   constexpr double kProbe = 1e-2;
   const Section section = section_of(point.position);
   const auto moved = [&](double z, double r) {

@@ -22,15 +22,17 @@ class FlankDeviation {
   FlankDeviation(const CutMember& member, Side side, const std::vector<MeasuredExcess>& measured,
                  Length thicker = mm(0));
 
+  [[nodiscard]] bool is_given() const { return face_.has_value(); }
   /// The RMS of what the cubic does not follow.
   [[nodiscard]] Length unexplained() const { return unexplained_; }
 
   /// The real flank's point in the same section.
-  [[nodiscard]] FlankPoint applied_to(FlankPoint point, const ToothFace& face) const;
+  [[nodiscard]] FlankPoint applied_to(FlankPoint point) const;
 
  private:
   [[nodiscard]] double turn_at(FacePlace place) const;
 
+  std::optional<ToothFace> face_;
   std::vector<double> coefficients_;
   Length unexplained_;
 };

@@ -404,28 +404,36 @@ void add_correction_keys(KeyList& keys, const KeyList::Part<SetupRequest>& setup
                       print_set_aside, KeyKind::lines);
 }
 
-void add_target_keys(KeyList& keys, Member member) {
-  for (const auto& [which, table] :
-       {std::pair{&Target::master, "master"}, {&Target::heat_treatment, "heat_treatment"}}) {
-    const KeyList::Part<FlankOffset> offset = [member, which = which](Job& job) -> FlankOffset& {
-      return job.request.targets[member].*which;
-    };
-    keys.enter(fmt::format("{}.{}", name_of(member), table));
-    keys.label([=](Job& job) -> std::string& { return offset(job).source; }, "from", "From",
-               "The parts that it was measured on.");
-    for (const Side side : kSides) {
-      keys.written<std::vector<double>>(
-          [=](Job& job) -> std::vector<double>& { return offset(job).form[side]; },
-          fmt::format("{}_um", name_of(side)),
-          side == Side::concave ? "Concave flank, µm" : "Convex flank, µm",
-          "The grid's 45 nodes, row by row from the root's toe.", read_offset_grid, print_offset_grid);
-    }
-    keys.written<Length>(
-        [=](Job& job) -> Length& { return offset(job).thickness; }, "thickness_um", "Thickness, µm",
-        "Plus is thicker.", read_offset_microns,
-        [](Length thickness) { return in_mm(thickness) == 0 ? "" : print_decimals(in_um(thickness), 1, 2); },
-        KeyKind::number);
+void add_offset_keys(KeyList& keys, const std::string& table, const KeyList::Part<FlankOffset>& offset) {
+  keys.enter(table);
+  keys.label([=](Job& job) -> std::string& { return offset(job).source; }, "from", "From",
+             "The parts that it was measured on.");
+  for (const Side side : kSides) {
+    keys.written<std::vector<double>>(
+        [=](Job& job) -> std::vector<double>& { return offset(job).form[side]; },
+        fmt::format("{}_um", name_of(side)), side == Side::concave ? "Concave flank, µm" : "Convex flank, µm",
+        "The grid's 45 nodes, row by row from the root's toe.", read_offset_grid, print_offset_grid);
   }
+  keys.written<Length>(
+      [=](Job& job) -> Length& { return offset(job).thickness; }, "thickness_um", "Thickness, µm",
+      "Plus is thicker.", read_offset_microns,
+      [](Length thickness) { return in_mm(thickness) == 0 ? "" : print_decimals(in_um(thickness), 1, 2); },
+      KeyKind::number);
+}
+
+void add_target_keys(KeyList& keys, Member member) {
+  const auto table = [&](const char* word) { return fmt::format("{}.{}", name_of(member), word); };
+  add_offset_keys(keys, table("master"),
+                  [=](Job& job) -> FlankOffset& { return job.request.targets[member].master; });
+  add_offset_keys(keys, table("heat_treatment"),
+                  [=](Job& job) -> FlankOffset& { return job.request.targets[member].heat_treatment; });
+  add_offset_keys(keys, table("measured"),
+                  [=](Job& job) -> FlankOffset& { return job.request.measured[member]; });
+  keys.written<std::vector<double>>(
+      [=](Job& job) -> std::vector<double>& { return job.request.measured[member].counts_from; },
+      "counts_from", "Counts from",
+      "Written by Cradle, to notice a change of the settings that these count from.", read_shape_marks,
+      print_shape_marks);
 }
 
 void add_held_keys(KeyList& keys, const std::string& table, const KeyList::Part<SetupRequest>& setup,

@@ -26,6 +26,20 @@ Length read_offset_microns(const std::string& typed) {
   return mm(microns * kMicron);
 }
 
+std::string print_shape_marks(const std::vector<double>& marks) {
+  std::vector<std::string> words;
+  words.reserve(marks.size());
+  for (const double mark : marks) words.push_back(print_number(mark, 4));
+  return joined(words, " ");
+}
+
+std::vector<double> read_shape_marks(const std::string& typed) {
+  std::vector<double> marks;
+  std::istringstream words(typed);
+  for (std::string word; words >> word;) marks.push_back(read_number(word));
+  return marks;
+}
+
 std::vector<double> read_offset_grid(const std::string& typed) {
   std::vector<double> form;
   std::istringstream words(typed);

@@ -14,4 +14,8 @@ std::string print_offset_grid(const std::vector<double>& form);
 std::vector<double> read_offset_grid(const std::string& typed);
 Length read_offset_microns(const std::string& typed);
 
+/// The same for a member's `shape_marks`, which are in millimetres.
+std::string print_shape_marks(const std::vector<double>& marks);
+std::vector<double> read_shape_marks(const std::string& typed);
+
 }  // namespace cradle

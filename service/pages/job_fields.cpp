@@ -27,6 +27,7 @@ std::string title_of_table(const std::string& table) {
   if (table.ends_with(".corrected")) return "Corrections";
   if (table.ends_with(".contact")) return "Contact";
   if (table.ends_with(".master")) return "Master";
+  if (table.ends_with(".measured")) return "The part as measured";
   if (table.ends_with(".heat_treatment")) return "Change in heat treatment";
   return upper_case(table.substr(0, 1)) + replaced(table.substr(1), ".", ", ");
 }
@@ -123,8 +124,8 @@ void clear_held_settings(Fields& typed) {
   for (const JobKey& key : job_keys()) {
     const bool follows_design = key.word() == "point_diameter" ||
                                 (key.word() == "cutter" && key.table() != "gear") ||
-                                key.table().ends_with(".master") || key.table().ends_with(".roughing") ||
-                                key.table() == "pinion.completing";
+                                key.table().ends_with(".master") || key.table().ends_with(".measured") ||
+                                key.table().ends_with(".roughing") || key.table() == "pinion.completing";
     if (is_setting_table(key.table()) ||
         (follows_design && key.word() != "stock_allowance" && key.word() != "lines")) {
       typed.values.erase(key.key);
@@ -139,7 +140,8 @@ Html job_fields(Form& form) {
   }
   const auto is_inner = [](const std::string& table) {
     return is_setting_table(table) || table.ends_with(".contact") || table.ends_with(".master") ||
-           table.ends_with(".heat_treatment") || table.starts_with("tolerances.");
+           table.ends_with(".measured") || table.ends_with(".heat_treatment") ||
+           table.starts_with("tolerances.");
   };
   Html all;
   for (const std::string& table : tables) {

@@ -14,6 +14,7 @@
 #include "settings/verifying/corrected_check.h"
 #include "settings/verifying/fillet_check.h"
 #include "settings/verifying/machine_check.h"
+#include "settings/verifying/measured_check.h"
 #include "settings/verifying/mesh_check.h"
 
 namespace cradle {
@@ -21,7 +22,7 @@ namespace {
 
 constexpr std::array<std::string_view, 3> kEnds{"toe", "middle", "heel"};
 
-GearSet set_from_sheets(const Summary& summary) {
+GearSet set_from_sheets(const Summary& summary, const Request& request) {
   const auto cuts = [&](Member member) {
     const Station station = summary.station(member);
     const auto cut = [&](Side side) {
@@ -29,7 +30,8 @@ GearSet set_from_sheets(const Summary& summary) {
     };
     return BySide<Cut>{cut(Side::concave), cut(Side::convex)};
   };
-  return cut_gear_set(summary.set.blank, cuts(Member::pinion), cuts(Member::gear));
+  return cut_gear_set(summary.set.blank, cuts(Member::pinion), cuts(Member::gear),
+                      request.measured_offsets());
 }
 
 /// The middle of the slot's bottom, which is where a depth gauge and the mate's tip come.
@@ -175,13 +177,17 @@ std::vector<std::string> Verification::failures() const {
 }
 
 Verification verify(const Summary& summary, const Request& request, std::vector<std::string>& warnings) {
-  const GearSet set = set_from_sheets(summary);
+  const GearSet set = set_from_sheets(summary, request);
   Verification result{.checks = {check_machine(summary, warnings)},
                       .pinion = prove_member(set, Member::pinion, summary.pinion.concave.target),
                       .gear = prove_member(set, Member::gear, summary.gear.target),
                       .gear_root = worst_gear_root(set.gear),
                       .backlash = set.blank.backlash};
   for (const MovedCut& moved : summary.moved) result.checks.push_back(check_move(moved, summary));
+  for (const Member member : kMembers) {
+    if (request.measured[member].is_given())
+      result.checks.push_back(check_measured(set, member, request.measured[member], warnings));
+  }
   for (const Side side : kSides)
     result.mesh[side] = prove_mesh(summary, set, request.contact[side], side, result.checks);
   if (summary.pinion.concave.cuts_both()) {

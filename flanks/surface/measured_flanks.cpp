@@ -1,0 +1,60 @@
+#include "flanks/surface/measured_flanks.h"
+
+#include <algorithm>
+
+namespace cradle {
+
+std::vector<double> shape_marks(const CutMember& member) {
+  std::vector<double> marks;
+  for (const Side side : kSides) {
+    const Flank& flank = member.flanks[side];
+    for (const FacePlace place : {FacePlace{-0.8, 0}, {0.8, 0}, {0, 0.8}}) {
+      const auto point = flank.at(member.face.at(place));
+      marks.push_back(point ? (point->angle - flank.middle().angle) * flank.middle().lever() : 0);
+    }
+  }
+  // A pinion's thickness follows the backlash, and takes what was measured along.
+  marks.push_back(member.member == Member::gear ? in_mm(member.thickness()) : 0);
+  return marks;
+}
+
+bool counts_from(const MeasuredFlanks& measured, const CutMember& member) {
+  return measured.counts_from.empty() ||
+         std::ranges::equal(measured.counts_from, shape_marks(member),
+                            [](double was, double is) { return std::abs(was - is) < kMicron; });
+}
+
+FlankDeviation deviation_of(const CutMember& member, Side side, const FlankOffset& offset) {
+  std::vector<MeasuredExcess> grid;
+  for (const Section& section : member.face.grid()) grid.push_back({section, offset.at(side, grid.size())});
+  return {member, side, grid, offset.thickness / 2.0};
+}
+
+CutMember as_measured(CutMember member, const FlankOffset& offset) {
+  for (const Side side : kSides) {
+    member.flanks[side] = member.flanks[side].measured_as(
+        offset.is_given() ? std::make_shared<const FlankDeviation>(deviation_of(member, side, offset))
+                          : nullptr);
+  }
+  return member;
+}
+
+MeasuredFlanks measured_from(const CutMember& cut, const CutMember& real) {
+  MeasuredFlanks measured{.counts_from = shape_marks(cut)};
+  for (const Side side : kSides) {
+    const auto turn_at = [&](const FlankPoint& point) {
+      const auto there = real.flanks[side].at(section_of(point.position));
+      return there ? std::optional(real.flanks[side].real(*there).angle - point.angle) : std::nullopt;
+    };
+    const FlankPoint& middle = cut.flanks[side].middle();
+    const double centre = turn_at(middle).value_or(0);
+    measured.thickness += mm(centre * middle.lever());
+    std::vector<double>& form = measured.form[side];
+    for (const auto& point : cut.flanks[side].at(cut.face.grid(), GridSize().columns))
+      form.push_back(point ? (turn_at(*point).value_or(centre) - centre) * point->lever() : 0);
+    form[form.size() / 2] = 0;
+  }
+  return measured;
+}
+
+}  // namespace cradle
