@@ -26,7 +26,7 @@ struct CribStage {
     summary = *trial.summary;
   }
   [[nodiscard]] std::ptrdiff_t lacking() const {
-    return std::ranges::count(cuts, false, &RankedCut::has_cutter);
+    return std::ranges::count_if(cuts, &RankedCut::lacks_cutter);
   }
 };
 
@@ -69,10 +69,17 @@ RankedCut rank_for(CribStage& stage, const FinishingCut& cut, const std::vector<
   for (const CribCutter& cutter : crib) {
     if (trials.is_of_kind(cutter)) ranked.ranking.push_back({.cutter = cutter});
   }
-  in_parallel(ranked.ranking.size(),
-              [&](std::size_t i) { ranked.ranking[i] = trials.screened(ranked.ranking[i].cutter); });
+  // A measured part counts from its own cutter's flanks, and an old pinion's gear was fitted to it as it is.
+  const ByMember<MeasuredFlanks>& measured = stage.request.measured;
+  ranked.exists = !ranked.is_roughing() && measured[cut.member].is_given();
+  const bool is_settled = ranked.exists || (!ranked.is_roughing() && measured.pinion.is_given());
+  in_parallel(ranked.ranking.size(), [&](std::size_t i) {
+    CutterTrial& trial = ranked.ranking[i];
+    trial = is_settled ? trials.untried(trial.cutter) : trials.screened(trial.cutter);
+    if (is_settled) trial.fault = "The job keeps a measured part, so this cut must stay as it is.";
+  });
   for (CutterTrial& trial : ranked.ranking) {
-    if (!stays || !trials.is_the_wanted(trial.cutter)) continue;
+    if (!(stays || is_settled) || !trials.is_the_wanted(trial.cutter)) continue;
     trial = trials.untried(trial.cutter);
     trial.reach = CutterTrial::Reach::the_jobs_own;
     trial.score = -1;
@@ -81,7 +88,7 @@ RankedCut rank_for(CribStage& stage, const FinishingCut& cut, const std::vector<
   try_in_full(trials, ranked.ranking, 1);
   if (ranked.has_cutter()) return ranked;
   if (trials.wanted() != nullptr) ranked.to_buy = trials.wanted()->design.cutter();
-  if (!ranked.ranking.empty()) {
+  if (!ranked.ranking.empty() && !is_settled) {
     const CutterTrial& nearest = ranked.ranking.front();
     ranked.nearest = nearest.reach == CutterTrial::Reach::verified ? nearest : trials.in_full(nearest);
   }
@@ -199,7 +206,7 @@ void enter_choice(CribChoice& choice, const CribStage& stage) {
 
 bool CribChoice::has_every_finisher() const {
   return std::ranges::all_of(
-      cuts, [](const RankedCut& ranked) { return ranked.is_roughing() || ranked.has_cutter(); });
+      cuts, [](const RankedCut& ranked) { return ranked.is_roughing() || !ranked.lacks_cutter(); });
 }
 
 CribChoice choose_from_crib(const Job& job, const Machines& machines, const std::vector<CribCutter>& crib) {

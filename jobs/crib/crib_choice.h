@@ -15,9 +15,12 @@ struct RankedCut {
   /// Where the first will not do: the nearest, calculated in full if it can be, and the cutter to buy.
   std::optional<CutterTrial> nearest;
   Setup to_buy;
+  /// The job keeps this member as measured, so it need not be cut.
+  bool exists = false;
 
   [[nodiscard]] bool is_roughing() const { return cut.table == roughing_table(cut.member); }
   [[nodiscard]] bool has_cutter() const { return !ranking.empty() && ranking.front().will_do(); }
+  [[nodiscard]] bool lacks_cutter() const { return !exists && !has_cutter(); }
 };
 
 struct CribChoice {

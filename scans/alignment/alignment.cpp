@@ -136,6 +136,12 @@ void shuffle_points(std::vector<Vec3>& points) {
   for (std::size_t i = 0; i < points.size(); ++i) std::swap(points[i], points[random.below(i + 1)]);
 }
 
+std::vector<Vec3> shuffled_together(std::vector<Vec3> sample, const std::vector<Vec3>& more) {
+  sample.insert(sample.end(), more.begin(), more.end());
+  shuffle_points(sample);
+  return sample;
+}
+
 std::vector<Vec3> shuffled_sample(const Scan& scan, ScanUnits units, std::size_t most) {
   std::vector<Vec3> sample = scan.points.sample(most);
   for (Vec3& point : sample) point *= millimetres_in(units);

@@ -71,6 +71,9 @@ std::vector<Vec3> shuffled_sample(const Scan& scan, ScanUnits units, std::size_t
 /// Puts points in an order in which any run of them is a fair sample.
 void shuffle_points(std::vector<Vec3>& points);
 
+/// Both as one such sample.
+std::vector<Vec3> shuffled_together(std::vector<Vec3> sample, const std::vector<Vec3>& more);
+
 struct FoundMember : FoundTeeth {
   /// The scan is taken as it lies, but for a turn about z.
   bool in_own_frame = false;

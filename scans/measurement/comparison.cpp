@@ -23,25 +23,6 @@ void check_spray(const CompareOptions& options) {
                   print_with_unit(kThickestSpray, options.job_units)));
 }
 
-/// In millimetres.
-std::vector<Facet> triangles_to_fill(const Scan& scan, const FlankMap& map, ScanUnits units) {
-  const double scale = millimetres_in(units);
-  // In a unit far too small, every triangle would be long.
-  const double least = std::max(longest_unfilled_edge(map) / scale, 1e-3 * (scan.max - scan.min).minCoeff());
-  if (!scan.long_triangles) return {};
-  std::vector<Facet> triangles = scan.long_triangles(least);
-  for (Facet& corners : triangles) {
-    for (Vec3& corner : corners) corner *= scale;
-  }
-  return triangles;
-}
-
-std::vector<Vec3> shuffled_together(std::vector<Vec3> sample, const std::vector<Vec3>& more) {
-  sample.insert(sample.end(), more.begin(), more.end());
-  shuffle_points(sample);
-  return sample;
-}
-
 void look_for_second_part(const Scan& scan, const std::optional<Member>& second, Comparison& comparison) {
   if (second == comparison.member) {
     throw InputError(fmt::format(
@@ -147,9 +128,9 @@ Comparison compare_scan(const Scan& scan, const GearSet& set, const FlankMap& ma
                         .warnings = scan.warnings};
   if (progress) progress("Aligning the scan", 0);
   std::vector<Vec3> sample = shuffled_sample(scan, options.units);
-  const std::vector<Facet> triangles = triangles_to_fill(scan, map, options.units);
+  const std::vector<Facet> triangles = triangles_to_fill(scan, map.module(), options.units);
   const std::vector<Vec3> flat =
-      triangles.empty() ? std::vector<Vec3>() : shuffled_together(sample, fill_flat(map, triangles));
+      triangles.empty() ? std::vector<Vec3>() : shuffled_together(sample, fill_flat(map.module(), triangles));
   const std::vector<Vec3>& searched = triangles.empty() ? sample : flat;
   const FoundMember found = find_member(scan, searched, set, map, options);
   const bool probed =

@@ -18,7 +18,7 @@ double area_of(const Facet& corners) {
 }
 
 /// About ten to the cell of a node.
-double fill_density(const FlankMap& map) { return 1 / square(0.18 * map.module()); }
+double fill_density(double module) { return 1 / square(0.18 * module); }
 
 /// The corners' weights for about `wanted` points, spread evenly by the sequence of the plastic number.
 std::vector<Vec3> corner_weights(double wanted, std::size_t seed) {
@@ -167,14 +167,26 @@ std::vector<Vec3> fill_on_turned(const Facet& corners, const Vec3& normal, const
 
 }  // namespace
 
-std::vector<Vec3> fill_flat(const FlankMap& map, const std::vector<Facet>& triangles) {
+std::vector<Facet> triangles_to_fill(const Scan& scan, double module, ScanUnits units) {
+  const double scale = millimetres_in(units);
+  // A longer edge may span a node's cell and leave it no vertex. In a unit far too small, every one would.
+  const double least = std::max(0.4 * module / scale, 1e-3 * (scan.max - scan.min).minCoeff());
+  if (!scan.long_triangles) return {};
+  std::vector<Facet> triangles = scan.long_triangles(least);
+  for (Facet& corners : triangles) {
+    for (Vec3& corner : corners) corner *= scale;
+  }
+  return triangles;
+}
+
+std::vector<Vec3> fill_flat(double module, const std::vector<Facet>& triangles) {
   // No triangle of a flank is larger, and a table's would take all the points.
   const auto counted_area = [&](const Facet& corners) {
-    return std::min(area_of(corners), 4 * square(map.module()));
+    return std::min(area_of(corners), 4 * square(module));
   };
   double area = 1e-9;
   for (const Facet& corners : triangles) area += counted_area(corners);
-  const double density = std::min(fill_density(map), kMostFillPoints / 2 / area);
+  const double density = std::min(fill_density(module), kMostFillPoints / 2 / area);
   std::vector<Vec3> points;
   for (std::size_t i = 0; i < triangles.size(); ++i) {
     for (const Vec3& weight : corner_weights(density * counted_area(triangles[i]), i))
@@ -203,8 +215,8 @@ MeshFill fill_curved(const FlankMap& map, const std::vector<Facet>& triangles, c
     facets.push_back({corners, normal, std::min(area_of(corners), square(map.outside_radius())), turned});
     (turned ? turned_area : other_area) += facets.back().area;
   }
-  const double turned_density = std::min(fill_density(map), kMostTurnedPoints / turned_area);
-  const double flank_density = std::min(fill_density(map), kMostFillPoints / other_area);
+  const double turned_density = std::min(fill_density(map.module()), kMostTurnedPoints / turned_area);
+  const double flank_density = std::min(fill_density(map.module()), kMostFillPoints / other_area);
   std::vector<std::optional<FlankFacet>> on_flanks(facets.size());
   in_parallel(facets.size(), [&](std::size_t i) {
     if (!facets[i].turned) on_flanks[i] = facet_on_flank(map, facets[i].corners, facets[i].normal);

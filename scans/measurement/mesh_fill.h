@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "scans/alignment/flank_fit.h"
+#include "scans/alignment/alignment.h"
 #include "scans/formats/triangles.h"
 
 namespace cradle {
@@ -10,11 +10,11 @@ namespace cradle {
 // Thinning leaves a mesh few vertices where it is flat, and these make up for them with points within its
 // long triangles. All are in millimetres and in the scan's frame.
 
-/// A triangle with a longer edge than this may span a node's cell and leave it no vertex.
-inline double longest_unfilled_edge(const FlankMap& map) { return 0.4 * map.module(); }
+/// Those that are long beside teeth of this module.
+std::vector<Facet> triangles_to_fill(const Scan& scan, double module, ScanUnits units);
 
 /// Points on the flat triangles, which are near enough to find the teeth by.
-std::vector<Vec3> fill_flat(const FlankMap& map, const std::vector<Facet>& triangles);
+std::vector<Vec3> fill_flat(double module, const std::vector<Facet>& triangles);
 
 struct MeshFill {
   std::vector<Vec3> flanks;

@@ -96,7 +96,7 @@ Json add_nearest(Page& page, const RankedCut& ranked, const CutterTrial& nearest
 std::vector<std::string> cutters_to_buy(const CribChoice& choice) {
   std::vector<std::string> sentences;
   for (const RankedCut& ranked : choice.cuts) {
-    if (!ranked.has_cutter()) sentences.push_back(cutter_to_buy(ranked, choice.job));
+    if (ranked.lacks_cutter()) sentences.push_back(cutter_to_buy(ranked, choice.job));
   }
   return sentences;
 }
@@ -122,13 +122,13 @@ void add_crib_ranking(Report& summary_sheet, const CribChoice& choice) {
     if (ranked.ranking.size() > kRanksShown)
       table.title += fmt::format(": the first {} of {}", kRanksShown, ranked.ranking.size());
     if (!table.rows.empty()) page.blocks.emplace_back(std::move(table));
-    if (!ranked.has_cutter())
+    if (ranked.lacks_cutter())
       page.blocks.emplace_back(
           Note{cutter_to_buy(ranked, choice.job) + " The summary is for that one.", true});
     cuts.set(ranked.cut.table,
              Json::object()
                  .set("cutter", ranked.has_cutter() ? Json(ranked.ranking.front().cutter.name) : Json())
-                 .set("buy", ranked.has_cutter() ? Json() : values_json(ranked.to_buy))
+                 .set("buy", ranked.lacks_cutter() ? values_json(ranked.to_buy) : Json())
                  .set("nearest", ranked.nearest ? add_nearest(page, ranked, *ranked.nearest, units) : Json())
                  .set("ranking", ranking));
   }

@@ -1,0 +1,266 @@
+#include "jobs/recovery/old_part.h"
+
+#include <fmt/core.h>
+
+#include "core/error.h"
+#include "core/printing.h"
+#include "scans/measurement/mesh_fill.h"
+#include "scans/survey/edge_measure.h"
+#include "scans/survey/wear.h"
+
+namespace cradle {
+namespace {
+
+constexpr int kBlockPatches = 4;
+
+std::vector<Section> slot_bottom_of(const ToothOutline& outline) {
+  return {outline.at(-0.8, 0), outline.at(0, 0), outline.at(0.8, 0)};
+}
+
+/// Where the survey fitted its flanks.
+SlotSamples surveyed_samples(const ToothShape& shape) {
+  SlotSamples samples{.root = slot_bottom_of(shape.outline)};
+  for (const FacePlace& place : GridSize{7, 4, 1}.places()) {
+    const Section section = shape.outline.at(0.85 * place.u, 0.6 + 0.28 * place.v);
+    for (const Side side : kSides) samples.flanks[side].push_back({section, shape.angle(side, section)});
+  }
+  return samples;
+}
+
+/// On a machine with no limits, so that it says what the part is, and not what the shop can cut.
+BySide<Cut> first_copy(const Blank& blank, Member member, const SlotSamples& samples,
+                       const std::string& scan_name) {
+  const Station station(*built_in_machine_named("basic"), blank, member, Units::mm);
+  const AimOptions options{.held = Setup().set(Setting::edge_radius, 0.25 * blank.mean_normal_module),
+                           .effort = Effort::usual};
+  BySide<std::optional<AimedSetup>> found;
+  if (member == Member::gear) {
+    found.concave = found.convex =
+        aim_gear(station, copy_aim(station, samples, {Side::concave, Side::convex}, false), options);
+  } else {
+    in_parallel(kSides.size(), [&](std::size_t i) {
+      found[kSides[i]] =
+          aim_pinion(station, kSides[i], copy_aim(station, samples, {kSides[i]}, false), options);
+    });
+  }
+  BySide<Cut> cuts;
+  for (const Side side : kSides) {
+    if (!found[side] || found[side]->miss * kMicron > 0.2 * in_mm(blank.mean_normal_module)) {
+      throw InputError(fmt::format(
+          "{}: no face mill cuts anything like this {}'s {} flank. Check the mate's teeth, the offset "
+          "and the shaft angle, and that it is the {}.",
+          scan_name, name_of(member), name_of(side), name_of(member)));
+    }
+    cuts[side] = station.dials.cut(found[side]->setup, side);
+  }
+  return cuts;
+}
+
+/// Each flank is turned onto the surveyed one. Returns the turn that then puts the slot about angle zero.
+std::pair<CutMember, double> laid_on_survey(const Blank& blank, Member member, const BySide<Cut>& cuts,
+                                            const ToothShape& shape) {
+  CutMember cut = cut_together(blank, member, cuts);
+  const Section middle = cut.face.at({0, 0});
+  const double turn = -(shape.angle(Side::concave, middle) + shape.angle(Side::convex, middle)) / 2;
+  for (const Side side : kSides)
+    cut.flanks[side] =
+        cut.flanks[side].turned_by(shape.angle(side, middle) + turn - cut.flanks[side].middle().angle);
+  return {cut, turn};
+}
+
+/// The plane that the mounting distance was measured to: the one that puts the teeth nearest where a
+/// customary addendum would. Without that distance, the first behind the teeth.
+std::optional<SurveyedPlane> mounting_plane(const std::vector<SurveyedPlane>& planes, const Blank& blank,
+                                            const PartReading& reading, OldPart& part) {
+  const ToothFace face(blank, reading.member);
+  std::optional<SurveyedPlane> first;
+  std::optional<SurveyedPlane> nearest;
+  const auto away = [&](const SurveyedPlane& plane) {
+    return std::abs(plane.z - in_mm(*reading.mounting_distance));
+  };
+  for (const SurveyedPlane& plane : planes) {
+    if (!first && !plane.is_plate && plane.z > face.at_height(1, face.root_height(1)).z) first = plane;
+    if (!reading.mounting_distance) continue;
+    // A plate stands for the mounting face only if the part must be lying on it.
+    const bool may_be =
+        plane.is_plate
+            ? !first && reading.member == Member::gear && away(plane) < 0.15 * in_mm(blank.working_depth)
+            : away(plane) <
+                  std::min(0.45 * in_mm(blank.working_depth) / sin(blank[reading.member].pitch_angle),
+                           face.half_width());
+    if (may_be && (!nearest || away(plane) < away(*nearest))) nearest = plane;
+  }
+  if (!reading.mounting_distance) return first;
+  const auto shown = [&](Length length) { return print_with_unit(length, reading.job_units); };
+  if (!nearest && first) {
+    throw InputError(fmt::format("{}: no face of the {} can lie {} from the crossing point. Its teeth put "
+                                 "the first face behind them at about {}.\n"
+                                 "Check the mounting distance, the mate's teeth and the offset.",
+                                 part.name, name_of(reading.member), shown(*reading.mounting_distance),
+                                 shown(mm(first->z))),
+                     fmt::format("{}_mounting_distance", name_of(reading.member)));
+  }
+  if (nearest && nearest->is_plate)
+    part.warnings.emplace_back(
+        "The gear's back was not seen, so the plate under it is taken for its mounting face. That holds only "
+        "if it lay flat on that plate.");
+  return nearest;
+}
+
+/// Moves the axis to the turned surfaces', and notes what they measure.
+Pose on_datums(const FlankMap& map, const std::vector<Vec3>& sample, const Pose& part_from_scan,
+               const std::optional<SurveyedPlane>& plane, Length spray, OldPart& part) {
+  const std::optional<double> near = plane ? std::optional(plane->z) : std::nullopt;
+  Datums datums = find_datums(map, sample, part_from_scan, near);
+  // The fit is linear in the move, so a large move needs another.
+  if ((datums.part_from_scan * part_from_scan.inverse() * Vec3(0, 0, map.member().face.at({0, 0}).z))
+          .head<2>()
+          .norm() > 0.03)
+    datums = find_datums(map, sample, datums.part_from_scan, near);
+  if (datums.mounting_face) part.mounting_face = part.customary_face = *datums.mounting_face - in_mm(spray);
+  for (const TurnedSurface& surface : datums.surfaces) {
+    if (surface.kind == TurnedSurface::Kind::bore && !part.bore_diameter)
+      part.bore_diameter = mm(2 * surface.place) + 2.0 * spray;
+    if (surface.kind == TurnedSurface::Kind::journal && !part.journal_diameter)
+      part.journal_diameter = mm(2 * surface.place) - 2.0 * spray;
+  }
+  if (std::ranges::none_of(datums.surfaces, &TurnedSurface::is_cylinder)) {
+    part.warnings.push_back(fmt::format(
+        "No bore or journal of the {} was found, so its axis is that of its teeth.", name_of(part.member)));
+  }
+  return datums.part_from_scan;
+}
+
+}  // namespace
+
+void OldFlanks::shift_by(double shift) {
+  for (const Side side : kSides) {
+    near[side].settings.machine_center_to_back -= mm(shift);
+    for (FlankPatch& patch : mean[side].patches) patch.section.z += shift;
+  }
+}
+
+void OldFlanks::mark_wear_by(const BySide<Flank>& flanks) {
+  for (const Side side : kSides) mark_wear(mean[side], flanks[side]);
+}
+
+std::vector<FlankSample> OldFlanks::samples(const Flank& near_flank) const {
+  const MeanFlank& flank = mean[near_flank.cut().blade.cuts];
+  const PatchExcess found = excess_over(near_flank, flank);
+  // Of z, r and the excess, then the count.
+  std::vector<Eigen::Vector4d> blocks(flank.patches.size() / kBlockPatches / kBlockPatches,
+                                      Eigen::Vector4d::Zero());
+  for (std::size_t i = 0; i < flank.patches.size(); ++i) {
+    const FlankPatch& patch = flank.patches[i];
+    if (patch.state != FlankPatch::State::kept || std::isnan(found.excess[i])) continue;
+    blocks[i / kPatchColumns / kBlockPatches * (kPatchColumns / kBlockPatches) +
+           i % kPatchColumns / kBlockPatches] +=
+        Eigen::Vector4d(patch.section.z, patch.section.r, found.excess[i], 1);
+  }
+  std::vector<FlankSample> all;
+  for (const Eigen::Vector4d& block : blocks) {
+    const Eigen::Vector4d middle = block / block[3];
+    const auto point = block[3] >= 2 ? near_flank.at({middle[0], middle[1]}) : std::nullopt;
+    if (point)
+      all.push_back({{middle[0], middle[1]},
+                     point->angle + found.turn + middle[2] / point->lever(),
+                     std::sqrt(block[3]) / kBlockPatches});
+  }
+  return all;
+}
+
+CutMember OldFlanks::as_it_is(const Blank& blank, const BySide<Cut>& cuts) const {
+  CutMember real = cut_together(blank, member, cuts);
+  for (const Side side : kSides) {
+    const PatchExcess found = excess_over(real.flanks[side], mean[side]);
+    std::vector<MeasuredExcess> kept;
+    for (std::size_t i = 0; i < found.excess.size(); ++i) {
+      const FlankPatch& patch = mean[side].patches[i];
+      if (patch.state == FlankPatch::State::kept && !std::isnan(found.excess[i]))
+        kept.push_back({patch.section, found.excess[i]});
+    }
+    real.flanks[side] = real.flanks[side].turned_by(found.turn);
+    try {
+      real.flanks[side] =
+          real.flanks[side].measured_as(std::make_shared<const FlankDeviation>(real, side, kept));
+    } catch (const InputError& error) {
+      throw InputError(fmt::format("{}: {}", name, error.what()));
+    }
+  }
+  const double middle = (real.flanks.concave.middle().angle + real.flanks.convex.middle().angle) / 2;
+  const CutMember usual = cut_apart(blank, member, cuts, real.thickness());
+  const double turn = (usual.flanks.concave.middle().angle + usual.flanks.convex.middle().angle) / 2 - middle;
+  for (const Side side : kSides) real.flanks[side] = real.flanks[side].turned_by(turn);
+  return real;
+}
+
+OldPart OldPart::shifted(double shift) const {
+  OldPart moved = *this;
+  moved.shift_by(shift);
+  moved.shape = shape.shifted(shift);
+  if (mounting_face) moved.mounting_face = *mounting_face + shift;
+  return moved;
+}
+
+SlotSamples OldPart::slot_samples(const Blank& blank) const {
+  SlotSamples slot{.root = slot_bottom_of(shape.outline)};
+  for (const Side side : kSides) slot.flanks[side] = samples(regenerate_flank(blank, member, near[side]));
+  return slot;
+}
+
+OldPart read_old_part(const Scan& scan, const Survey& survey, const Housing& housing,
+                      const PartReading& reading) {
+  const Member member = reading.member;
+  BlankFitRequest request{.housing = housing};
+  request.parts[member] = PlacedShape{survey.shape};
+  const FittedBlank first = fit_blank(request);
+  const Blank& blank = first.blank;
+  const double shift = first.shifts[member];
+  const double module = in_mm(blank.mean_normal_module);
+
+  OldPart part{{.member = member, .name = scan.name}, survey.shape.shifted(shift)};
+  part.near = first_copy(blank, member, surveyed_samples(part.shape), scan.name);
+  auto [copy, turn] = laid_on_survey(blank, member, part.near, part.shape);
+  Pose pose =
+      Eigen::Translation3d(0, 0, shift) * Eigen::AngleAxisd(turn, Vec3::UnitZ()) * survey.part_from_scan;
+
+  std::vector<SurveyedPlane> planes = survey.planes;
+  for (SurveyedPlane& plane : planes) plane.z += shift;
+  std::vector<Vec3> sample = survey.sample;
+  const FlankMap map(copy);
+  if (survey.is_filled) {
+    const MeshFill fill = fill_curved(map, triangles_to_fill(scan, module, reading.units), pose);
+    sample = shuffled_together(
+        shuffled_together(shuffled_sample(scan, reading.units, sample.size()), fill.turned), fill.flanks);
+  }
+  if (!survey.one_slot) {
+    const std::vector<Vec3> few(sample.begin(),
+                                sample.begin() + std::min<std::ptrdiff_t>(std::ssize(sample), 100'000));
+    pose = on_datums(map, few, pose, mounting_plane(planes, blank, reading, part), reading.spray, part);
+    part.shape.outline = outline_teeth(survey.sample, pose, part.shape.outline.view, survey.reach)
+                             .value_or(part.shape.outline);
+  }
+  for (Vec3& point : sample) point = pose * point;
+
+  const CutMember& laid = map.member();
+  in_parallel(kSides.size(), [&](std::size_t i) {
+    part.edge_radii[kSides[i]] = measure_edge_radius(laid, kSides[i], sample, module);
+  });
+  for (const Side side : kSides) {
+    Blade& blade = part.near[side].blade;
+    blade.edge_radius = part.edge_radii[side].value_or(blade.edge_radius);
+    // With a margin, so that no fillet is read as flank.
+    Cut cut = part.near[side];
+    cut.blade.edge_radius += mm(0.08 * module);
+    copy.flanks[side] = regenerate_flank(blank, member, cut).turned_by(laid.flanks[side].turn());
+  }
+  part.mean = mean_flanks(FlankMap(copy), sample, reading.spray);
+  part.mark_wear_by(copy.flanks);
+  part.shape.angle = [real = part.as_it_is(blank, part.near).flanks](Side side, Section section) {
+    const auto point = real[side].at(section);
+    return point ? real[side].real(*point).angle : NAN;
+  };
+  return part;
+}
+
+}  // namespace cradle

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "flanks/surface/measured_flanks.h"
+#include "jobs/recovery/blank_fit.h"
+#include "scans/survey/mean_flanks.h"
+#include "scans/survey/survey.h"
+#include "settings/copying/flank_aims.h"
+
+namespace cradle {
+
+/// The flanks of a part that exists, in a frame with z along its axis toward the back.
+struct OldFlanks {
+  Member member = Member::gear;
+  /// The scan's.
+  std::string name;
+  MeanFlanks mean;
+  /// Any cuts that lie near them.
+  BySide<Cut> near;
+
+  /// Adds `shift` to every z.
+  void shift_by(double shift);
+  /// Marks the wear anew, against these flanks.
+  void mark_wear_by(const BySide<Flank>& flanks);
+  /// The means of the kept patches, in blocks.
+  [[nodiscard]] std::vector<FlankSample> samples(const Flank& near_flank) const;
+  /// The part itself: these cuts on the blank, each turned onto its flank and measured against it. Throws
+  /// InputError if too little of a flank was kept.
+  [[nodiscard]] CutMember as_it_is(const Blank& blank, const BySide<Cut>& cuts) const;
+};
+
+/// All that a scan tells of one member.
+struct OldPart : OldFlanks {
+  ToothShape shape;
+  /// Empty where the fillets were not seen.
+  BySide<std::optional<Length>> edge_radii;
+  /// The z of its mounting face, if that was found.
+  std::optional<double> mounting_face;
+  /// The mounting distance that a customary addendum would give that face.
+  double customary_face = 0;
+  std::optional<Length> bore_diameter;
+  std::optional<Length> journal_diameter;
+  std::vector<std::string> warnings;
+
+  /// The same with `shift` added to every z.
+  [[nodiscard]] OldPart shifted(double shift) const;
+  /// With the bottom of the slot.
+  [[nodiscard]] SlotSamples slot_samples(const Blank& blank) const;
+};
+
+struct PartReading {
+  Member member = Member::gear;
+  ScanUnits units = ScanUnits::mm;
+  Length spray;
+  /// Only picks the mounting face from among the planes.
+  std::optional<Length> mounting_distance;
+  Units job_units = Units::mm;
+};
+
+/// Lays a first copy on the surveyed teeth, and measures the part against that, on its own datums. Its frame
+/// is that of the blank with a customary addendum.
+OldPart read_old_part(const Scan& scan, const Survey& survey, const Housing& housing,
+                      const PartReading& reading);
+
+}  // namespace cradle

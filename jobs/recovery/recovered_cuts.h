@@ -1,0 +1,22 @@
+#pragma once
+
+#include "jobs/recovery/recovery.h"
+
+namespace cradle {
+
+/// What a first fit of the gear tells of the design.
+struct GearKind {
+  GearCut gear_cut = GearCut::formate;
+  Length cutter_diameter;
+};
+
+/// Formate or generated, by which follows the scanned gear's profile; or, with only a pinion, by which meshes
+/// better with it. The parts are in the blank's frames.
+GearKind gear_kind(const Blank& blank, const ByMember<std::optional<OldPart>>& parts,
+                   std::optional<Side> unworn);
+
+/// Fills in the job's held set-ups for what is copied, and for a gear that is fitted to a scanned pinion.
+/// `blank` has the job's cones.
+void find_recovered_cuts(Recovery& recovery, const Blank& blank, const Machines& machines);
+
+}  // namespace cradle

@@ -1,0 +1,72 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "jobs/crib/crib_choice.h"
+#include "jobs/recovery/mesh_evidence.h"
+#include "jobs/recovery/part_copy.h"
+
+namespace cradle {
+
+/// How an old part's scan is read.
+struct OldScanOptions {
+  /// Left out, it is what a table's heading states, or millimetres.
+  std::optional<ScanUnits> scan_units;
+  Length spray;
+  /// The side, by the pinion's flank, that shows the original shape where the other is worn all over.
+  std::optional<Side> unworn;
+
+  [[nodiscard]] std::optional<Side> unworn_of(Member member) const {
+    return unworn && member == Member::gear ? opposite(*unworn) : unworn;
+  }
+};
+
+struct RecoveryRequest : OldScanOptions {
+  std::string name;
+  Units units = Units::mm;
+  /// Needed for a member that is not scanned.
+  ByMember<std::optional<int>> teeth;
+  Length offset;
+  std::optional<Angle> shaft_angle;
+  ByMember<std::optional<Length>> mounting_distances;
+  /// For a new mate. Left out, it is the customary one; or, between two copies, what the parts have.
+  std::optional<Length> backlash;
+  /// How far a copy may be from the part at a node of the grid.
+  std::optional<Length> tolerance;
+  /// With both scans: the pinion is fitted to the gear, and not copied.
+  bool new_pinion = false;
+  /// With any, the cutters are chosen from these.
+  std::vector<CribCutter> crib;
+};
+
+/// A job made from one old part, or two.
+struct Recovery {
+  RecoveryRequest request;
+  Job job;
+  /// In the job's part frames.
+  ByMember<std::optional<OldPart>> parts;
+  ByMember<std::optional<PartCopy>> copies;
+  FittedBlank fitted;
+  /// Whether a mounting distance was given, and its face was found.
+  ByMember<bool> is_placed{};
+  /// Where both were scanned, with the values themselves in place of their changes.
+  std::optional<MeshEvidence> mesh;
+  std::optional<CribChoice> crib;
+  std::vector<std::string> warnings;
+  /// Why it does not do what was asked, apart from its verification.
+  std::vector<std::string> failures;
+
+  [[nodiscard]] bool copies_pinion() const { return parts.pinion && !request.new_pinion; }
+};
+
+/// Each scanned member is copied. A member that is not is fitted to the other as that was measured, and the
+/// job keeps that measurement. Throws InputError, keyed to the request's value where one is at fault.
+Recovery recover(const ByMember<std::optional<Scan>>& scans, const RecoveryRequest& request,
+                 const Machines& machines, const Progress& progress = {});
+
+/// Throws InputError for what is wrong with the request itself, so that no scan is read in vain.
+void check_recovery(const RecoveryRequest& request, const ByMember<bool>& scanned);
+
+}  // namespace cradle

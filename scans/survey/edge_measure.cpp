@@ -1,0 +1,68 @@
+#include "scans/survey/edge_measure.h"
+
+#include "core/least_squares.h"
+#include "flanks/surface/root_line.h"
+#include "flanks/surface/swept_blade.h"
+#include "scans/robust.h"
+
+namespace cradle {
+namespace {
+
+constexpr std::size_t kCornerPoints = 120;
+
+/// Those in the flank's half of the slot, near the middle of the face, turned into the slot at angle zero.
+std::vector<Vec3> fillet_points(const CutMember& member, Side side, const std::vector<Vec3>& sample,
+                                double module) {
+  std::vector<Vec3> points;
+  for (const Vec3& point : sample) {
+    const Section section = section_of(point);
+    const double u = member.face.u_of(section);
+    const double height = member.face.above_root(section);
+    if (std::abs(u) > 0.3 || height < -0.2 * module || height > 0.4 * module) continue;
+    const auto own = root_point(member.flanks[side], member.face, u);
+    const auto other = root_point(member.flanks[opposite(side)], member.face, u);
+    if (!own || !other) continue;
+    const double middle = (own->angle + other->angle) / 2;
+    const double angle = std::atan2(point.y(), point.x());
+    const double across = std::remainder(angle - middle, member.pitch());
+    if (across * member.facing(side) < 0) points.push_back(turned(point, middle + across - angle));
+    if (points.size() == kCornerPoints) break;
+  }
+  return points;
+}
+
+/// The blade reaches further along its own edge, which leaves the flank as it is.
+Cut with_blade(Cut cut, double edge_radius, double deeper) {
+  const CradleFrame frame(cut.settings);
+  place_cutter(cut.settings, frame.cutter_centre + deeper * frame.cutter_axis, frame.cutter_axis);
+  cut.settings.sliding_base -= mm(deeper * frame.cutter_axis.z());
+  cut.blade.point_radius -= mm(outward(cut.blade.cuts) * deeper * tan(cut.blade.blade_angle));
+  cut.blade.edge_radius = mm(edge_radius);
+  return cut;
+}
+
+}  // namespace
+
+std::optional<Length> measure_edge_radius(const CutMember& member, Side side, const std::vector<Vec3>& sample,
+                                          double module) {
+  const Flank& flank = member.flanks[side];
+  const std::vector<Vec3> points = fillet_points(member, side, sample, module);
+  if (points.size() < kCornerPoints / 6) return std::nullopt;
+  const double scale = 0.02 * module;
+  const Residuals misses = [&](const std::vector<double>& values, std::vector<double>& out) {
+    const auto cut = Flank::regenerate(with_blade(flank.cut(), values[0], values[1]), member.face.at({0, 0}));
+    if (!cut || values[0] < 0 || values[0] > module) return false;
+    const Flank placed = cut->turned_by(flank.turn());
+    for (const Vec3& point : points) {
+      const double miss = distance_from_cut(placed, point).distance;
+      out.push_back(miss / std::hypot(miss, scale));
+    }
+    return true;
+  };
+  const auto fit = fit_least_squares(misses, {0.25 * module, 0},
+                                     {.most_steps = 8, .least_gain = 1e-2, .difference = 1e-3});
+  if (!fit || spread_of(fit->residuals) > 0.7) return std::nullopt;
+  return mm(fit->values[0]);
+}
+
+}  // namespace cradle

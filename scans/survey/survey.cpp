@@ -1,0 +1,213 @@
+#include "scans/survey/survey.h"
+
+#include <fmt/core.h>
+
+#include "core/error.h"
+#include "core/text.h"
+#include "scans/alignment/recognition.h"
+#include "scans/measurement/mesh_fill.h"
+#include "scans/robust.h"
+#include "scans/survey/wall_fit.h"
+
+namespace cradle {
+namespace {
+
+constexpr std::size_t kSurveySample = 250'000;
+constexpr std::size_t kDenseSurveySample = 1'500'000;
+constexpr std::size_t kNormalsSurveyed = 24'000;
+/// Between these lie the gears of cradle machines, in millimetres across.
+constexpr double kSmallestPart = 14;
+constexpr double kLargestPart = 1600;
+
+[[noreturn]] void refuse_part(const Scan& scan, const std::string& cause) {
+  throw InputError(scan.name + ": " + cause);
+}
+
+/// With its long triangles filled, which are those beside the teeth that a part of its size may have.
+std::vector<Vec3> sample_to_survey(const Scan& scan, ScanUnits units, std::size_t most) {
+  std::vector<Vec3> sample = shuffled_sample(scan, units, most);
+  if (!scan.long_triangles || sample.size() < 3) return sample;
+  const std::vector<Vec3> few(sample.begin(),
+                              sample.begin() + std::min<std::ptrdiff_t>(std::ssize(sample), 2000));
+  const double module = 0.06 * std::sqrt(PrincipalAxes(few).spreads.sum());
+  const std::vector<Facet> triangles = triangles_to_fill(scan, module, units);
+  return triangles.empty() ? sample : shuffled_together(std::move(sample), fill_flat(module, triangles));
+}
+
+/// After the turned surfaces' axes come those of the scan's own symmetry, for teeth with no body.
+std::optional<TracedTeeth> repeating_teeth(const SurfaceSample& surface, std::vector<AxisLine> axes) {
+  std::vector<Vec3> points;
+  points.reserve(surface.points.size());
+  for (const SurfacePoint& point : surface.points) points.push_back(point.point);
+  const PrincipalAxes shape(points);
+  for (const int i : {0, 2}) axes.push_back({Vec3::Zero(), shape.directions.col(i)});
+
+  std::optional<TracedTeeth> best;
+  for (const AxisLine& axis : axes) {
+    const std::optional<TracedTeeth> traced = trace_teeth(surface, axis);
+    if (traced && traced->teeth > 0 && (!best || traced->in_step > best->in_step)) best = traced;
+    if (best && best->in_step > 0.85) break;
+  }
+  return best;
+}
+
+[[noreturn]] void refuse_toothless(const Scan& scan, const SurfaceSample& surface,
+                                   const std::vector<AxisLine>& axes) {
+  const auto is_turned = [&](const SurfacePoint& point) {
+    return std::abs(axes.front().tangential(point)) < 0.05;
+  };
+  const bool turned =
+      !axes.empty() && std::ranges::count_if(surface.points, is_turned) > 0.9 * surface.points.size();
+  refuse_part(
+      scan,
+      fmt::format("no gear teeth were found. The scan looks like {}.\nIf it is a gear, scan both flanks of "
+                  "three teeth or more, with some of the body, and export it with less thinning.",
+                  turned ? "a turned part, such as a blank, a shaft or a housing"
+                         : "a housing, a fixture or some other part"));
+}
+
+/// One slot does not show its axis, so only the file's own can serve.
+TracedTeeth lone_slot(const Scan& scan, const SurfaceSample& surface, const std::vector<AxisLine>& axes,
+                      const SurveyOptions& options) {
+  std::optional<TracedTeeth> traced = trace_teeth(surface, {-surface.mean, Vec3::UnitZ()});
+  if (!traced || traced->teeth > 0 || traced->in_step < 0.85) refuse_toothless(scan, surface, axes);
+  if (!options.teeth) {
+    throw InputError(
+        fmt::format("{0}: the scan shows one slot or tooth, so the teeth cannot be counted. Give the "
+                    "number of the {1}'s teeth.",
+                    scan.name, name_of(options.member)),
+        fmt::format("{}_teeth", name_of(options.member)));
+  }
+  traced->count(*options.teeth);
+  return *traced;
+}
+
+void check_part_size(const Scan& scan, const SideView& view, ScanUnits units) {
+  const double across = 2 * view.at(1, 1).r;
+  if (across >= kSmallestPart && across <= kLargestPart) return;
+  std::vector<std::string> likely;
+  for (const ScanUnits other : kScanUnits) {
+    const double would_be = across * millimetres_in(other) / millimetres_in(units);
+    if (would_be >= 2 * kSmallestPart && would_be <= kLargestPart / 2) likely.emplace_back(name_of(other));
+  }
+  throw InputError(
+      fmt::format("{}: the teeth are {:.3g} mm across, if the scan's unit is {}. {}", scan.name, across,
+                  name_of(units),
+                  likely.empty() ? "Check that unit."
+                                 : "It may be " + joined(likely, " or ") + ": give the scan's unit."),
+      "scan_units");
+}
+
+/// Names the hand and the flanks, or refuses teeth that no face mill cuts.
+ToothShape shape_of(const Scan& scan, const TracedTeeth& traced, const ToothOutline& outline) {
+  const auto of_hand = [&](Hand hand) {
+    return ToothShape{
+        traced.teeth, hand, outline,
+        [walls = traced.walls, view = traced.view, hand](Side side, Section section) {
+          return walls[(side == Side::concave) == (hand == Hand::left) ? 1 : 0].at(view.place_of(section));
+        }};
+  };
+  const Section toe = outline.at(-1, 0.55);
+  const Section heel = outline.at(1, 0.55);
+  const double cone = std::atan2(heel.r - toe.r, heel.z - toe.z);
+  const SlotOnCone slot = slot_on_cone(of_hand(Hand::left), outline.at(0, 0.55), {cos(cone), sin(cone)});
+  const bool slants = std::abs(slot.spiral) > 3 * kDegree;
+  const auto refuse = [&](std::string_view kind, std::string_view why) {
+    refuse_part(
+        scan,
+        fmt::format("this is {} of {} teeth: {}. Only spiral bevel, Zerol and hypoid gears can be recovered.",
+                    kind, traced.teeth, why));
+  };
+  if (std::abs(sin(cone)) < sin(2 * kDegree))
+    refuse(slants ? "a helical gear" : "a spur gear or a spline",
+           "they lie on a cylinder, and not on a cone");
+  // The largest cutters bow a tooth by several hundredths of its length.
+  if (std::abs(slot.curvature) * outline.length() < 0.03)
+    refuse(slants ? "a skew bevel gear" : "a straight bevel gear",
+           "they are straight, where a face mill leaves arcs");
+  if (slants && slot.spiral * slot.curvature < 0 && std::abs(slot.spiral) > 10 * kDegree)
+    refuse("a helical bevel or face gear", "they curve against their slant, which no face mill does");
+  return of_hand(slot.curvature > 0 ? Hand::left : Hand::right);
+}
+
+std::vector<SurveyedPlane> planes_behind(const SurfaceSample& surface, const Pose& part_from_scan,
+                                         const ToothOutline& outline) {
+  const Section crown = outline.at(1, 1);
+  std::vector<Section> flat;
+  for (const SurfacePoint& point : surface.points) {
+    const Section section = section_of(part_from_scan * (point.point + surface.mean));
+    const Vec2 shares = outline.shares_of(outline.view.place_of(section));
+    const bool on_teeth = std::abs(shares.x()) < 1.05 && shares.y() > -0.2 && shares.y() < 1.2;
+    if (std::abs((part_from_scan.linear() * point.normal).z()) > 0.997 && section.z > crown.z && !on_teeth)
+      flat.push_back(section);
+  }
+  std::ranges::sort(flat, {}, &Section::z);
+  std::vector<SurveyedPlane> planes;
+  for (std::size_t from = 0, to = 1; from < flat.size(); from = to++) {
+    while (to < flat.size() && flat[to].z < flat[to - 1].z + 0.1) ++to;
+    if (to - from < 20) continue;
+    const std::span level = std::span(flat).subspan(from, to - from);
+    const auto beyond =
+        std::ranges::count_if(level, [&](Section section) { return section.r > 1.05 * crown.r; });
+    planes.push_back({level[level.size() / 2].z, beyond > 0.05 * level.size()});
+  }
+  return planes;
+}
+
+}  // namespace
+
+Survey survey_part(const Scan& scan, const SurveyOptions& options) {
+  Survey survey;
+  SurfaceSample surface;
+  std::vector<AxisLine> axes;
+  std::optional<TracedTeeth> traced;
+  for (const std::size_t most : {kSurveySample, kDenseSurveySample}) {
+    survey.sample = sample_to_survey(scan, options.units, most);
+    survey.is_filled = survey.sample.size() > std::min(most, scan.points.size());
+    surface = surface_normals(survey.sample, kNormalsSurveyed);
+    if (survey.sample.size() < kFewestScanPoints || surface.points.size() < 300) {
+      refuse_part(
+          scan, fmt::format("no gear teeth were found: its {} points are too few, or too scattered, to show "
+                            "any surface.",
+                            scan.points.size()));
+    }
+    axes = turned_axes(surface.points);
+    traced = repeating_teeth(surface, axes);
+    if (traced || scan.points.size() < 2 * most) break;
+  }
+  survey.one_slot = !traced;
+  survey.reach = surface.reach;
+  if (survey.one_slot) traced = lone_slot(scan, surface, axes, options);
+
+  std::optional<ToothOutline> outline;
+  double scatter = HUGE_VAL;
+  for (int pass = 0; pass < 2; ++pass) {
+    outline = outline_teeth(survey.sample, traced->part_from_scan, traced->view, survey.reach);
+    if (!outline) break;
+    const Vec3 middle = traced->part_from_scan.inverse() * Vec3(0, 0, traced->view.centre.z);
+    const Vec3 axis = traced->part_from_scan.linear().row(2);
+    scatter = fit_walls(*traced, *outline, survey.sample, !survey.one_slot);
+    const double moved = (traced->part_from_scan * middle).head<2>().norm() +
+                         traced->view.centre.r * (traced->part_from_scan.linear() * axis).head<2>().norm();
+    if (moved < 0.01 * outline->depth(0)) break;
+  }
+  if (!outline || !(scatter < 0.02 * outline->depth(0))) refuse_toothless(scan, surface, axes);
+  survey.part_from_scan = traced->part_from_scan;
+  survey.shape = shape_of(scan, *traced, *outline);
+  check_part_size(scan, traced->view, options.units);
+  if (options.teeth.value_or(traced->teeth) != traced->teeth) {
+    throw InputError(fmt::format("{}: the scan shows {} teeth, and the {} was said to have {}. Check the "
+                                 "scan, or leave that number out.",
+                                 scan.name, traced->teeth, name_of(options.member), *options.teeth),
+                     fmt::format("{}_teeth", name_of(options.member)));
+  }
+  if (!shows_root(*traced, *outline, survey.sample)) {
+    refuse_part(scan,
+                "the scan does not reach the bottom of the slots, so the depth of the teeth is not known. "
+                "Scan again, looking along the slots.");
+  }
+  survey.planes = planes_behind(surface, survey.part_from_scan, *outline);
+  return survey;
+}
+
+}  // namespace cradle

@@ -1,0 +1,139 @@
+#include "scans/survey/wear.h"
+
+#include "core/least_squares.h"
+#include "scans/robust.h"
+
+namespace cradle {
+namespace {
+
+using State = FlankPatch::State;
+
+/// A shallower hollow is kept as the flank's own shape, in millimetres.
+constexpr double kLeastWear = 10 * kMicron;
+
+struct WearPatch {
+  int index = 0;
+  FacePlace place;
+  double excess = 0;
+  /// How far from the unworn flank it may lie and still be on it.
+  double within = 0;
+
+  [[nodiscard]] double above(const FormTerms& form) const {
+    return excess - form_terms(place.u, place.v).dot(form);
+  }
+};
+
+std::vector<WearPatch> wear_patches(const MeanFlank& mean, const std::vector<double>& excess) {
+  std::vector<double> kinks;
+  for (std::size_t i = 1; i + 1 < excess.size(); ++i) {
+    const double kink = excess[i - 1] - 2 * excess[i] + excess[i + 1];
+    if (!std::isnan(kink)) kinks.push_back(kink / std::sqrt(6));
+  }
+  const double roughness = spread_of(std::move(kinks));
+  std::vector<WearPatch> patches;
+  for (int i = 0; i < std::ssize(excess); ++i) {
+    if (!std::isnan(excess[i]))
+      patches.push_back({i, middle_of_patch(i), excess[i],
+                         std::max(3 * std::max(roughness, mean.patches[i].doubt), 2 * kMicron)});
+  }
+  return patches;
+}
+
+/// Grown from the patches that `starts` picks, giving way upward more readily than downward.
+FormTerms upper_form(const std::vector<WearPatch>& patches, const std::function<bool(FacePlace)>& starts) {
+  FormTerms form = FormTerms::Zero();
+  for (const double scale : {0, 12, 8, 5, 3, 2, 1, 1, 1}) {
+    NormalEquations<FormTerms::SizeAtCompileTime> sums;
+    for (const WearPatch& patch : patches) {
+      const double above = patch.above(form);
+      const double weight = scale == 0 ? (starts(patch.place) ? 1 : 0)
+                                       : soft_weight(above, scale * patch.within * (above > 0 ? 3 : 1));
+      if (weight > 1e-3) sums.add(form_terms(patch.place.u, patch.place.v), patch.excess, weight);
+    }
+    // The third order would follow the wear before that has been found.
+    sums.matrix.diagonal().tail<4>().array() += scale == 0 || scale > 5 ? 30 : 0.02;
+    form = sums.solve(1e-3);
+  }
+  return form;
+}
+
+double support_for(const std::vector<WearPatch>& patches, const FormTerms& form) {
+  double support = 0;
+  for (const WearPatch& patch : patches) {
+    const double above = patch.above(form) / patch.within;
+    const double say = 0.3 + std::max(square(patch.place.u), square(patch.place.v));
+    support += say * (soft_weight(above, 1) - (above > 2 ? 1.5 : 0));
+  }
+  return support;
+}
+
+FormTerms unworn_form(const std::vector<WearPatch>& patches) {
+  const std::vector<std::function<bool(FacePlace)>> starts{
+      [](FacePlace /*place*/) { return true; },
+      [](FacePlace place) { return std::max(std::abs(place.u), std::abs(place.v)) > 0.7; },
+      [](FacePlace place) { return std::abs(place.u) > 0.7; },
+      [](FacePlace place) { return std::abs(place.v) > 0.65; },
+      [](FacePlace place) { return place.u < 0; },
+      [](FacePlace place) { return place.u > 0; },
+      [](FacePlace place) { return place.v < 0; },
+      [](FacePlace place) { return place.v > 0; }};
+  std::vector<FormTerms> forms(starts.size());
+  in_parallel(starts.size(), [&](std::size_t i) { forms[i] = upper_form(patches, starts[i]); });
+  return std::ranges::max(forms, {}, [&](const FormTerms& form) { return support_for(patches, form); });
+}
+
+/// From each deep patch, on over those that are at all low, and one further: the slope of a hollow is worn
+/// too.
+std::vector<bool> hollows(const std::vector<WearPatch>& patches, const FormTerms& form) {
+  std::vector<bool> low(std::size_t{kPatchColumns} * kPatchRows);
+  std::vector<bool> worn(low.size());
+  std::vector<int> open;
+  for (const WearPatch& patch : patches) {
+    low[patch.index] = patch.above(form) < -patch.within / 2;
+    if (patch.above(form) < -std::max(kLeastWear, 2 * patch.within)) open.push_back(patch.index);
+  }
+  while (!open.empty()) {
+    const int index = open.back();
+    open.pop_back();
+    for (int step = 0; step < 9; ++step) {
+      const int column = index % kPatchColumns + step % 3 - 1;
+      const int row = index / kPatchColumns + step / 3 - 1;
+      const int next = row * kPatchColumns + column;
+      if (column < 0 || column >= kPatchColumns || row < 0 || row >= kPatchRows || worn[next]) continue;
+      worn[next] = true;
+      if (low[next]) open.push_back(next);
+    }
+  }
+  return worn;
+}
+
+}  // namespace
+
+void mark_wear(MeanFlank& mean, const Flank& near) {
+  const std::vector<WearPatch> patches = wear_patches(mean, excess_over(near, mean).excess);
+  mean.wear = 0;
+  if (patches.size() < 50) return;
+  const FormTerms form = unworn_form(patches);
+  const std::vector<bool> worn = hollows(patches, form);
+  std::vector<double> kept;
+  std::vector<double> depths;
+  for (const WearPatch& patch : patches)
+    (worn[patch.index] ? depths : kept).push_back(std::abs(patch.above(form)));
+  // A flank that no cubic follows has hollows too, but the rest of it does not lie on one.
+  const double rest = std::max(quantile_of(kept, 0.9), kMicron);
+  const bool is_worn = 6 * kept.size() > patches.size() && quantile_of(depths, 0.9) > 5 * rest;
+  if (is_worn) mean.wear = quantile_of(depths, 0.97);
+
+  std::vector<double> all = kept;
+  if (!is_worn) all.insert(all.end(), depths.begin(), depths.end());
+  const double stray = std::max(kLeastWear, 4 * quantile_of(all, 0.9));
+  for (const WearPatch& patch : patches) {
+    const double above = patch.above(form);
+    const double limit = std::max(stray, 2 * patch.within);
+    mean.patches[patch.index].state = (is_worn && worn[patch.index]) || above < -limit ? State::worn
+                                      : above > limit                                  ? State::proud
+                                                                                       : State::kept;
+  }
+}
+
+}  // namespace cradle

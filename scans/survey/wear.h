@@ -1,0 +1,15 @@
+#pragma once
+
+#include "scans/survey/mean_flanks.h"
+
+namespace cradle {
+
+/// Marks the patches that are worn or stand proud, and keeps the rest. `near` is any flank that a cutter
+/// leaves near this one.
+///
+/// Wear only takes metal, and spares the rim of the face more than its middle. So the unworn flank is the
+/// smooth departure from `near` that most patches lie on, with next to none above it. Wear that is smooth
+/// over the whole face cannot be told from crowning.
+void mark_wear(MeanFlank& mean, const Flank& near);
+
+}  // namespace cradle

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include "settings/finding/setup_fit.h"
+
+namespace cradle {
+
+/// The misses of a set-up near `start`, always as many: a place that undercut has taken from its flank counts
+/// as a fixed miss. Empty if too little of the flank stands.
+using FlankAim = std::function<SetupMisses(const Setup& start)>;
+
+/// `usual` moves only what a new job's fit does, and `upright` all but the tilt and the motions. Those two,
+/// and `all`, leave the set-up in basic form and not rounded.
+enum class Effort { usual, upright, all };
+
+struct AimOptions {
+  /// Kept exactly.
+  Setup held;
+  Effort effort = Effort::all;
+  /// Rounded to what can be set, with the cutter as near a standard one as the flanks allow.
+  bool settable = false;
+};
+
+struct AimedSetup {
+  Setup setup;
+  /// The RMS of the aim's misses, in about micrometres.
+  double miss = 0;
+};
+
+/// The plainest cutter and settings of the station's gear that meet the aim well, or else the best. Empty if
+/// no flank can be cut. Throws InputError if the machine cannot reach the cut.
+std::optional<AimedSetup> aim_gear(const Station& station, const FlankAim& aim, const AimOptions& options);
+
+/// The same for one flank of the pinion. It starts as the mate of a Formate and of a generated gear in turn.
+std::optional<AimedSetup> aim_pinion(const Station& station, Side side, const FlankAim& aim,
+                                     const AimOptions& options);
+
+/// The nominal diameter of a face mill that lies within this share of `diameter`, if one does.
+std::optional<Length> standard_cutter_near(Length diameter, double share);
+
+}  // namespace cradle

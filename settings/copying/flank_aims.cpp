@@ -1,0 +1,148 @@
+#include "settings/copying/flank_aims.h"
+
+#include <algorithm>
+
+#include "flanks/surface/root_line.h"
+#include "settings/finding/pinion_setup.h"
+
+namespace cradle {
+namespace {
+
+/// What a place counts for that the blade does not leave standing, in micrometres.
+constexpr double kLostPlace = 12;
+/// Micrometres of miss for a millimetre of root.
+constexpr double kCopiedRootWeight = 20;
+
+/// A wall just inside what the verification allows.
+bool append_root_walls(const Station& station, const std::vector<Flank>& flanks,
+                       std::vector<double>& misses) {
+  const bool gear = station.member == Member::gear;
+  const double most =
+      gear ? 0.47 * in_mm(station.blank.clearance) : 0.86 * pinion_root_tolerance(station.blank);
+  for (const double u : {-1.0, 0.0, 1.0}) {
+    double height = 0;
+    for (const Flank& flank : flanks) {
+      const auto root = root_point(flank, station.face, gear ? u : 0.8 * u);
+      if (!root) return false;
+      height += root->height / static_cast<double>(flanks.size());
+    }
+    misses.push_back(400 * (height - std::clamp(height, -most, most)));
+  }
+  return true;
+}
+
+bool append_root_copy(const Station& station, const std::vector<Flank>& flanks,
+                      const std::vector<Section>& bottom, std::vector<double>& misses) {
+  for (const Section& section : bottom) {
+    double lowest = HUGE_VAL;
+    for (const Flank& flank : flanks) {
+      const auto root = root_point(flank, station.face, station.face.u_of(section), BladeTip::rounded);
+      if (!root) return false;
+      lowest = std::min(lowest, root->height);
+    }
+    misses.push_back(kCopiedRootWeight * (lowest - station.face.above_root(section)));
+  }
+  return true;
+}
+
+/// Empty unless all are cut.
+std::vector<Flank> flanks_cut(const Station& station, const Setup& setup, const std::vector<Side>& sides) {
+  std::vector<Flank> flanks;
+  for (const Side side : sides) {
+    const auto flank = station.flank(setup, side);
+    if (!flank) return {};
+    flanks.push_back(*flank);
+  }
+  return flanks;
+}
+
+/// The samples of one flank that stand at the start, with their points there, from which the next are near.
+struct StandingSamples {
+  std::vector<FlankSample> samples;
+  std::vector<FlankPoint> near;
+};
+
+}  // namespace
+
+FlankAim copy_aim(const Station& station, const SlotSamples& samples, const std::vector<Side>& sides,
+                  bool to_verify) {
+  return [&station, samples, sides, to_verify](const Setup& start) -> SetupMisses {
+    std::vector<StandingSamples> standing;
+    std::size_t lost = 0;
+    for (const Flank& flank : flanks_cut(station, start, sides)) {
+      StandingSamples& kept = standing.emplace_back();
+      const std::vector<FlankSample>& all = samples.flanks[flank.cut().blade.cuts];
+      for (const FlankSample& sample : all) {
+        const auto point = flank.at(sample.section);
+        if (!point) continue;
+        kept.samples.push_back(sample);
+        kept.near.push_back(*point);
+      }
+      if (2 * kept.samples.size() <= all.size()) return {};
+      lost += all.size() - kept.samples.size();
+    }
+    if (standing.empty()) return {};
+    return [&station, standing, lost, root = samples.root, sides, to_verify](const Setup& setup,
+                                                                             std::vector<double>& misses) {
+      const std::vector<Flank> flanks = flanks_cut(station, setup, sides);
+      if (flanks.empty()) return false;
+      std::vector<double> levers;
+      for (std::size_t side = 0; side < flanks.size(); ++side) {
+        for (std::size_t i = 0; i < standing[side].samples.size(); ++i) {
+          const FlankSample& sample = standing[side].samples[i];
+          auto point = flanks[side].at(sample.section, standing[side].near[i]);
+          if (!point) point = flanks[side].at(sample.section);
+          if (!point) return false;
+          levers.push_back(sample.weight * standing[side].near[i].lever());
+          misses.push_back((point->angle - sample.angle) * levers.back() / kMicron);
+        }
+      }
+      remove_turn(misses, levers);
+      misses.insert(misses.end(), lost, kLostPlace);
+      return append_root_copy(station, flanks, root, misses) &&
+             (!to_verify || append_root_walls(station, flanks, misses));
+    };
+  };
+}
+
+FlankAim gear_aim(const Station& station, const CutMember& pinion, const BySide<ContactTarget>& targets) {
+  const std::vector<Side> sides(kSides.begin(), kSides.end());
+  // The gear's tip row may face undercut, or a part of the pinion that was not measured.
+  constexpr GridSize kInner{7, 5, 0.7};
+  const auto turns_of = [&station, pinion, kInner](const Flank& gear) {
+    const ConjugateFlank conjugate(gear, station.face, Assembly(station.blank), kInner);
+    return std::pair(conjugate.nodes(),
+                     conjugate.closing_turns(pinion.flanks[opposite(gear.cut().blade.cuts)]));
+  };
+  const double thickness =
+      in_mm(kPi * station.blank.mean_normal_module - pinion.real_thickness() - station.blank.mean_backlash);
+  return [=, &station](const Setup& start) -> SetupMisses {
+    std::vector<std::vector<std::optional<double>>> standing;
+    for (const Flank& flank : flanks_cut(station, start, sides)) standing.push_back(turns_of(flank).second);
+    if (standing.empty()) return {};
+    return [=, &station](const Setup& setup, std::vector<double>& misses) {
+      const std::vector<Flank> flanks = flanks_cut(station, setup, sides);
+      for (std::size_t side = 0; side < flanks.size(); ++side) {
+        const auto [nodes, turns] = turns_of(flanks[side]);
+        if (std::ssize(nodes) != std::ptrdiff_t{kInner.columns} * kInner.rows ||
+            standing[side].size() != nodes.size())
+          return false;
+        std::vector<double> levers;
+        for (std::size_t i = 0; i < nodes.size(); ++i) {
+          if (!standing[side][i]) continue;
+          if (!turns[i]) return false;
+          levers.push_back(nodes[i].lever);
+          misses.push_back(
+              (*turns[i] * nodes[i].lever - targets[opposite(sides[side])].gap_at(nodes[i].place)) / kMicron);
+        }
+        remove_turn(std::span(misses).last(levers.size()), levers);
+        misses.insert(misses.end(), nodes.size() - levers.size(), kLostPlace);
+        if (!append_root_misses(flanks[side], station.face, 0, 4, misses)) return false;
+      }
+      misses.push_back(1000 * (station.thickness(setup) - thickness));
+      return !flanks.empty() && append_root_walls(station, flanks, misses);
+    };
+  };
+}
+
+}  // namespace cradle

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <vector>
+
+#include "settings/copying/aimed_setup.h"
+
+namespace cradle {
+
+/// A measured place of a flank.
+struct FlankSample {
+  Section section;
+  /// About z. Both flanks' are of one slot.
+  double angle = 0;
+  double weight = 1;
+};
+
+struct SlotSamples {
+  BySide<std::vector<FlankSample>> flanks;
+  /// The bottom of the slot, at a few places along it.
+  std::vector<Section> root;
+};
+
+/// To cut these flanks again, and their root. Both at once also sets the thickness. With `to_verify` the root
+/// also stays as near the blank's cone as the verification asks. The station must outlive it.
+FlankAim copy_aim(const Station& station, const SlotSamples& samples, const std::vector<Side>& sides,
+                  bool to_verify);
+
+/// To cut a gear that has these ease-offs with the pinion, and leaves it the blank's backlash.
+FlankAim gear_aim(const Station& station, const CutMember& pinion, const BySide<ContactTarget>& targets);
+
+}  // namespace cradle
