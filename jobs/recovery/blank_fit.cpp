@@ -160,10 +160,23 @@ class BlankFit {
 
   [[nodiscard]] SlotOnCone slot_at(const Blank& blank, const BlankValues& values) const {
     const ToothFace face(blank, lead_);
-    // A pinion's pitch cone may run so low that undercut or the fillet has taken the flank there.
-    const double lowest = face.height_of(FacePlace{0, -0.45});
-    const Section point = face.at_height(face.pitch_point_u(), std::max(0.0, lowest));
-    return slot_on_cone(shape_, moved_by(point, -values[shift_of(lead_)]), face.along_pitch_cone());
+    const auto slot = [&](double height) {
+      return slot_on_cone(shape_,
+                          moved_by(face.at_height(face.pitch_point_u(), height), -values[shift_of(lead_)]),
+                          face.along_pitch_cone());
+    };
+    // A pinion's pitch cone may run so low that undercut has taken some of the flank there.
+    const SlotOnCone on_cone = slot(0);
+    const double lowest = face.height_of(FacePlace{0, -0.4});
+    if (lowest <= 0) return on_cone;
+    SlotOnCone higher = slot(lowest);
+    const double share = face.pitch_point().r / face.at_height(face.pitch_point_u(), lowest).r;
+    higher.spiral = std::isfinite(on_cone.spiral) ? on_cone.spiral : std::atan(share * tan(higher.spiral));
+    higher.thickness = on_cone.thickness;
+    for (const Side side : kSides) {
+      if (std::isfinite(on_cone.pressure[side])) higher.pressure[side] = on_cone.pressure[side];
+    }
+    return higher;
   }
 
   /// The gear's slot is as wide as the part shows, if that leaves a point.
@@ -181,7 +194,8 @@ class BlankFit {
 
   void append_outline_misses(const Blank& blank, Member member, double shift,
                              std::vector<double>& misses) const {
-    const ToothOutline& outline = request_.parts[member]->shape.outline;
+    const ToothShape& shape = request_.parts[member]->shape;
+    const ToothOutline& outline = shape.outline;
     const ToothFace face(blank, member);
     const bool both = request_.parts.gear && request_.parts.pinion;
     const auto at = [&](double along, double up) { return moved_by(outline.at(along, up), shift); };
@@ -189,8 +203,9 @@ class BlankFit {
     // A flat cutter leaves a gear's root high at both ends. Its cone touches the middle, unless the ends
     // would then rise by half the clearance. A pinion's cone runs through the midst of its root.
     const double sag = (above_root(-0.8) + above_root(0.8)) / 2 - above_root(0);
-    const double stands =
-        member == Member::gear ? sag - std::max(0.0, sag / 0.64 - 0.4 * in_mm(blank.clearance)) : sag / 2;
+    const double stands = member == Member::gear
+                              ? sag - std::max(0.0, sag / 0.64 - 0.4 * in_mm(blank.clearance))
+                              : (sag - shape.root_rises.concave - shape.root_rises.convex) / 2;
     for (const double end : {-1.0, 1.0}) {
       const Section tip = at(0.8 * end, 1);
       misses.push_back(face.height_of(tip) - face.tip_height(face.u_of(tip)));
@@ -215,7 +230,8 @@ class BlankFit {
     // The root's rise and fall must both lie within half the clearance.
     const double clearance =
         std::max(kUsualClearance, lead_ == Member::gear ? 1.25 * sag / in_mm(blank.working_depth) : 0);
-    misses.push_back(0.2 * (values[kClearanceShare] - clearance));
+    misses.push_back(request_.clearance ? 10 * in_mm(blank.clearance - *request_.clearance)
+                                        : 0.2 * (values[kClearanceShare] - clearance));
     misses.push_back(0.02 * (values[kAddendumShare] - usual_addendum_));
   }
 

@@ -26,6 +26,7 @@ struct BlankFitRequest {
   ByMember<std::optional<PlacedShape>> parts;
   /// Left out, it is read from the curve of the teeth.
   std::optional<Length> cutter_diameter;
+  std::optional<Length> clearance;
   /// With units, the design's values are rounded to what a drawing would have.
   std::optional<Units> rounded_in;
 };

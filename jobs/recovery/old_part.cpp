@@ -203,7 +203,7 @@ OldPart OldPart::shifted(double shift) const {
 }
 
 SlotSamples OldPart::slot_samples(const Blank& blank) const {
-  SlotSamples slot{.root = slot_bottom_of(shape.outline)};
+  SlotSamples slot{.root = slot_bottom_of(shape.outline), .root_rises = shape.root_rises};
   for (const Side side : kSides) slot.flanks[side] = samples(regenerate_flank(blank, member, near[side]));
   return slot;
 }
@@ -243,10 +243,14 @@ OldPart read_old_part(const Scan& scan, const Survey& survey, const Housing& hou
   for (Vec3& point : sample) point = pose * point;
 
   const CutMember& laid = map.member();
-  in_parallel(kSides.size(), [&](std::size_t i) {
-    part.edge_radii[kSides[i]] = measure_edge_radius(laid, kSides[i], sample, module);
-  });
+  BySide<std::optional<MeasuredEdge>> edges;
+  in_parallel(kSides.size(),
+              [&](std::size_t i) { edges[kSides[i]] = measure_edge(laid, kSides[i], sample, module); });
   for (const Side side : kSides) {
+    if (edges[side]) part.edge_radii[side] = edges[side]->radius;
+    if (member == Member::pinion && edges.concave && edges.convex)
+      part.shape.root_rises[side] =
+          std::clamp(edges[side]->height - edges[opposite(side)]->height, 0.0, 0.15 * module);
     Blade& blade = part.near[side].blade;
     blade.edge_radius = part.edge_radii[side].value_or(blade.edge_radius);
     // With a margin, so that no fillet is read as flank.

@@ -8,6 +8,7 @@
 #include "core/least_squares.h"
 #include "core/text.h"
 #include "scans/robust.h"
+#include "settings/finding/pinion_setup.h"
 
 namespace cradle {
 namespace {
@@ -143,7 +144,41 @@ Setup measured_edge(const OldPart& part, const std::vector<Side>& sides, const B
   return Setup().set(Setting::edge_radius, step * std::max(1.0, std::floor(radius / step + 0.25)));
 }
 
+double least_width(const ToothWidths& widths) {
+  return in_mm(std::min(std::ranges::min(widths.top_land), std::ranges::min(widths.slot_width)));
+}
+
+/// Of the top lands and slots of a quickly fitted pinion. Not a number if there is none.
+double room_on_pinion(const Blank& blank, const OldPart& part) {
+  const Station station(*built_in_machine_named("basic"), blank, Member::pinion, Units::mm);
+  const CutMember gear = part.as_it_is(blank, part.near);
+  BySide<Cut> cuts;
+  for (const Side side : kSides) {
+    const auto setup = first_pinion_setup(station, gear.flanks[opposite(side)], customary_contact(blank), {});
+    if (!setup) return NAN;
+    cuts[side] = station.dials.cut(*setup, side);
+  }
+  return least_width(measure_widths(cut_apart(blank, Member::pinion, cuts, mating_thickness(blank, gear))));
+}
+
 }  // namespace
+
+Blank with_room_on_pinion(Design design, const OldPart& gear, Units units) {
+  Blank best = solve_blank(design);
+  const double module = in_mm(best.mean_normal_module);
+  if (least_width(estimate_widths(best, Member::pinion)) > 0.35 * module) return best;
+  for (double room = room_on_pinion(best, gear);
+       room < 0.1 * module && best.clearance < 0.18 * best.working_depth;) {
+    design.depth.clearance =
+        best.clearance + mm(likely_value(0.015 * module, 0, {units == Units::mm ? 0.01 : kInch / 1000}));
+    const Blank deeper = solve_blank(design);
+    const double more = room_on_pinion(deeper, gear);
+    if (!(more > room)) break;
+    best = deeper;
+    room = more;
+  }
+  return best;
+}
 
 GearKind gear_kind(const Blank& blank, const ByMember<std::optional<OldPart>>& parts,
                    std::optional<Side> unworn) {
@@ -152,6 +187,8 @@ GearKind gear_kind(const Blank& blank, const ByMember<std::optional<OldPart>>& p
   in_parallel(found.size(), [&](std::size_t kind) {
     Blank of_kind = blank;
     of_kind.design.gear_cut = static_cast<GearCut>(kind);
+    if (!parts.gear && of_kind.design.gear_cut == GearCut::formate && blank.gear.pitch_angle < degrees(62))
+      return;
     const Station station(*built_in_machine_named("basic"), of_kind, Member::gear, Units::mm);
     try {
       if (parts.gear) {

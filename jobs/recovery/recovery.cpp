@@ -131,7 +131,7 @@ Design job_design(const Blank& blank, const Setup& gear) {
 /// The blank that the job will have, with the flanks' own pressure angles.
 Blank settle_blank(Recovery& recovery, const Housing& housing) {
   const RecoveryRequest& request = recovery.request;
-  BlankFitRequest fit{.housing = housing};
+  BlankFitRequest fit{.housing = housing, .clearance = request.clearance};
   for (const Member member : kMembers) {
     const std::optional<OldPart>& part = recovery.parts[member];
     if (!part) continue;
@@ -152,7 +152,9 @@ Blank settle_blank(Recovery& recovery, const Housing& housing) {
   Design design = with_sheet_depths(recovery.fitted.blank, request.units);
   design.gear_cut = kind.gear_cut;
   design.backlash = request.backlash;
-  return solve_blank(design);
+  return recovery.parts.pinion || request.clearance
+             ? solve_blank(design)
+             : with_room_on_pinion(design, recovery.parts.gear.value(), request.units);
 }
 
 CutMember held_member(const Job& job, const Blank& blank, const Machines& machines, const OldPart& part) {
@@ -165,7 +167,7 @@ CutMember held_member(const Job& job, const Blank& blank, const Machines& machin
                            side);
   };
   const BySide<Cut> cuts{cut(Side::concave), cut(Side::convex)};
-  return cut_member(blank, part.member, cuts, part.as_it_is(blank, cuts).real_thickness());
+  return cut_member(blank, part.member, cuts, part.as_it_is(blank, cuts).thickness());
 }
 
 Length root_left(const OldPart& part, const CutMember& cut, const BySide<bool>& copied) {
@@ -177,7 +179,8 @@ Length root_left(const OldPart& part, const CutMember& cut, const BySide<bool>& 
       const auto root = copied[side]
                             ? root_point(cut.flanks[side], cut.face, cut.face.u_of(bottom), BladeTip::rounded)
                             : std::nullopt;
-      if (root) lowest = std::min(lowest, root->height - cut.face.above_root(bottom));
+      if (root)
+        lowest = std::min(lowest, root->height - part.shape.root_rises[side] - cut.face.above_root(bottom));
     }
     if (std::isfinite(lowest) && std::abs(lowest) > std::abs(worst)) worst = lowest;
   }
@@ -228,7 +231,7 @@ void keep_pinion_thickness(Recovery& recovery, const Blank& blank, const Machine
     request.design.backlash =
         mm(likely_value(in_mm(play), 0, {request.units == Units::mm ? kMicron : kInch / 20000}));
   copy.thickness = (request.design.backlash.value() - play) * mean_backlash_share(blank);
-  request.measured.pinion.thickness = mm(0);
+
   if (is_asked) return;
   if (!is_usable) {
     recovery.failures.push_back(fmt::format(
@@ -332,6 +335,8 @@ void check_recovery(const RecoveryRequest& request, const ByMember<bool>& scanne
     throw InputError("The shaft angle must be from 10° to 170°.", "shaft_angle");
   if (request.backlash.value_or(mm(0)) < mm(0))
     throw InputError("The backlash cannot be negative.", "backlash");
+  if (request.clearance.value_or(mm(1)) <= mm(0))
+    throw InputError("The clearance must be above zero.", "clearance");
   if (request.spray < mm(0) || request.spray > mm(0.5))
     throw InputError("The spray's thickness must be from 0 to 0.5 mm. For micrometres, write \"10 um\".",
                      "spray");

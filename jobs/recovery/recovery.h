@@ -33,6 +33,8 @@ struct RecoveryRequest : OldScanOptions {
   ByMember<std::optional<Length>> mounting_distances;
   /// For a new mate. Left out, it is the customary one; or, between two copies, what the parts have.
   std::optional<Length> backlash;
+  /// One part does not show it. Left out, it is the customary one.
+  std::optional<Length> clearance;
   /// How far a copy may be from the part at a node of the grid.
   std::optional<Length> tolerance;
   /// With both scans: the pinion is fitted to the gear, and not copied.

@@ -43,12 +43,12 @@ Cut with_blade(Cut cut, double edge_radius, double deeper) {
 
 }  // namespace
 
-std::optional<Length> measure_edge_radius(const CutMember& member, Side side, const std::vector<Vec3>& sample,
-                                          double module) {
+std::optional<MeasuredEdge> measure_edge(const CutMember& member, Side side, const std::vector<Vec3>& sample,
+                                         double module) {
   const Flank& flank = member.flanks[side];
   const std::vector<Vec3> points = fillet_points(member, side, sample, module);
   if (points.size() < kCornerPoints / 6) return std::nullopt;
-  const double scale = 0.02 * module;
+  double scale = 0;
   const Residuals misses = [&](const std::vector<double>& values, std::vector<double>& out) {
     const auto cut = Flank::regenerate(with_blade(flank.cut(), values[0], values[1]), member.face.at({0, 0}));
     if (!cut || values[0] < 0 || values[0] > module) return false;
@@ -59,10 +59,18 @@ std::optional<Length> measure_edge_radius(const CutMember& member, Side side, co
     }
     return true;
   };
-  const auto fit = fit_least_squares(misses, {0.25 * module, 0},
-                                     {.most_steps = 8, .least_gain = 1e-2, .difference = 1e-3});
-  if (!fit || spread_of(fit->residuals) > 0.7) return std::nullopt;
-  return mm(fit->values[0]);
+  std::optional<FitResult> fit = FitResult{.values = {0.2 * module, 0}};
+  for (const double share : {0.03, 0.006}) {
+    scale = share * module;
+    if (fit)
+      fit = fit_least_squares(misses, fit->values, {.most_steps = 8, .least_gain = 1e-3, .difference = 1e-3});
+  }
+  if (!fit || spread_of(fit->residuals) > 1.3) return std::nullopt;
+  const auto cut =
+      Flank::regenerate(with_blade(flank.cut(), fit->values[0], fit->values[1]), member.face.at({0, 0}));
+  const auto root = root_point(cut.value(), member.face, 0, BladeTip::rounded);
+  if (!root) return std::nullopt;
+  return MeasuredEdge{mm(fit->values[0]), root->height};
 }
 
 }  // namespace cradle

@@ -7,10 +7,16 @@
 
 namespace cradle {
 
-/// The edge radius of the blade that would leave the fillet below this flank. The member need only be near
-/// the part, and a little deep or shallow. `sample` is shuffled and in the part frame. Empty if it shows too
-/// little of the fillet.
-std::optional<Length> measure_edge_radius(const CutMember& member, Side side, const std::vector<Vec3>& sample,
-                                          double module);
+struct MeasuredEdge {
+  Length radius;
+  /// Of the bottom of that radius above the root cone, in millimetres.
+  double height = 0;
+};
+
+/// The corner of the blade that would leave the fillet below this flank, at the middle of the face. The
+/// member need only be near the part, and a little deep or shallow. `sample` is shuffled and in the part
+/// frame. Empty if it shows too little of the fillet.
+std::optional<MeasuredEdge> measure_edge(const CutMember& member, Side side, const std::vector<Vec3>& sample,
+                                         double module);
 
 }  // namespace cradle

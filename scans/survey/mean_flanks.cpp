@@ -55,10 +55,17 @@ class FlankPoints {
     const CutMember& member = map.member();
     MeanFlank flank{std::vector<FlankPatch>(kPatches), scatter_};
     const std::vector<Sums> sums = patch_sums();
+    // A patch that the scan's rows pass by may still hold a stray or two.
+    double points = 1;
+    double crowding = 0;
+    for (const Sums& patch : sums) {
+      points += patch.count;
+      crowding += square(patch.count);
+    }
     for (int patch = 0; patch < kPatches; ++patch) {
       const auto& [total, count, deep] = sums[patch];
       const Section section = member.face.at({total.x() / count, total.y() / count});
-      const auto point = count > 0 ? member.flanks[side].at(section) : std::nullopt;
+      const auto point = count > 0.12 * crowding / points ? member.flanks[side].at(section) : std::nullopt;
       if (!point) continue;
       const double turn =
           total.z() / count / member.flanks[side].middle().lever() - in_mm(spray) / point->lever();

@@ -8,8 +8,9 @@ namespace cradle {
 
 /// One patch of the face, over all the sound teeth.
 struct FlankPatch {
-  /// `worn` lies below the rest of the flank, by wear or a relief. `proud` stands above it.
-  enum class State { unseen, kept, worn, proud };
+  /// `worn` lies below the rest of the flank, by wear or a relief. `odd` stands above it, or lies deep all
+  /// alone.
+  enum class State { unseen, kept, worn, odd };
 
   State state = State::unseen;
   Section section;

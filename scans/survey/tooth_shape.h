@@ -14,6 +14,10 @@ struct ToothShape {
   /// About z, of the walls of one slot. Not a number where there is no flank.
   std::function<double(Side, Section)> angle;
 
+  /// How far each flank's root stands above the bottom of the slot, in millimetres: two cutters need not go
+  /// equally deep.
+  BySide<double> root_rises{};
+
   /// The same with `shift` added to every z.
   [[nodiscard]] ToothShape shifted(double shift) const;
 };

@@ -82,24 +82,39 @@ FormTerms unworn_form(const std::vector<WearPatch>& patches) {
   return std::ranges::max(forms, {}, [&](const FormTerms& form) { return support_for(patches, form); });
 }
 
-/// From each deep patch, on over those that are at all low, and one further: the slope of a hollow is worn
-/// too.
+/// It is among them.
+std::vector<int> patches_round(int index) {
+  std::vector<int> round;
+  for (int step = 0; step < 9; ++step) {
+    const int column = index % kPatchColumns + step % 3 - 1;
+    const int row = index / kPatchColumns + step / 3 - 1;
+    if (column >= 0 && column < kPatchColumns && row >= 0 && row < kPatchRows)
+      round.push_back(row * kPatchColumns + column);
+  }
+  return round;
+}
+
+/// From each few deep patches, on over those that are at all low, and one further: the slope of a hollow is
+/// worn too.
 std::vector<bool> hollows(const std::vector<WearPatch>& patches, const FormTerms& form) {
   std::vector<bool> low(std::size_t{kPatchColumns} * kPatchRows);
-  std::vector<bool> worn(low.size());
-  std::vector<int> open;
+  std::vector<bool> deep(low.size());
   for (const WearPatch& patch : patches) {
     low[patch.index] = patch.above(form) < -patch.within / 2;
-    if (patch.above(form) < -std::max(kLeastWear, 2 * patch.within)) open.push_back(patch.index);
+    deep[patch.index] = patch.above(form) < -std::max(kLeastWear, 2 * patch.within);
   }
+  std::vector<int> open;
+  for (const WearPatch& patch : patches) {
+    if (deep[patch.index] &&
+        std::ranges::count_if(patches_round(patch.index), [&](int next) { return deep[next]; }) >= 3)
+      open.push_back(patch.index);
+  }
+  std::vector<bool> worn(low.size());
   while (!open.empty()) {
     const int index = open.back();
     open.pop_back();
-    for (int step = 0; step < 9; ++step) {
-      const int column = index % kPatchColumns + step % 3 - 1;
-      const int row = index / kPatchColumns + step / 3 - 1;
-      const int next = row * kPatchColumns + column;
-      if (column < 0 || column >= kPatchColumns || row < 0 || row >= kPatchRows || worn[next]) continue;
+    for (const int next : patches_round(index)) {
+      if (worn[next]) continue;
       worn[next] = true;
       if (low[next]) open.push_back(next);
     }
@@ -130,9 +145,9 @@ void mark_wear(MeanFlank& mean, const Flank& near) {
   for (const WearPatch& patch : patches) {
     const double above = patch.above(form);
     const double limit = std::max(stray, 2 * patch.within);
-    mean.patches[patch.index].state = (is_worn && worn[patch.index]) || above < -limit ? State::worn
-                                      : above > limit                                  ? State::proud
-                                                                                       : State::kept;
+    mean.patches[patch.index].state = is_worn && worn[patch.index] ? State::worn
+                                      : std::abs(above) > limit    ? State::odd
+                                                                   : State::kept;
   }
 }
 

@@ -4,7 +4,7 @@
 
 namespace cradle {
 
-/// Marks the patches that are worn or stand proud, and keeps the rest. `near` is any flank that a cutter
+/// Marks the patches that are worn or odd, and keeps the rest. `near` is any flank that a cutter
 /// leaves near this one.
 ///
 /// Wear only takes metal, and spares the rim of the face more than its middle. So the unworn flank is the

@@ -99,7 +99,7 @@ class AimFits {
   }
 
   [[nodiscard]] std::optional<AimedSetup> finished(const std::optional<AimAttempt>& best) const {
-    if (!best) return std::nullopt;
+    if (!best || std::isinf(best->miss)) return std::nullopt;
     if (!options_.settable) return AimedSetup{best->setup, best->miss};
     const std::optional<Setup> setup = best->fit.settable(best->setup, held_, cut_, free_in(*best));
     if (!setup) return std::nullopt;
@@ -252,7 +252,16 @@ std::optional<AimedSetup> aim_gear(const Station& station, const FlankAim& aim, 
       if (std::abs(round - angle) < 0.5 * kDegree && fits.snap(best, spread_blade_angle(side), round)) break;
     }
   }
-  return fits.finished(best);
+  // The settings that a plain sheet leaves alone are moved only if rounding cannot do without them.
+  std::optional<AimedSetup> found = fits.finished(best);
+  for (const std::vector<Setting>& more :
+       {std::vector{ratio_of_roll}, {machine_center_to_back, blank_offset}}) {
+    if (!start.is_generated() || (found && found->miss < kCloseAim)) break;
+    for (const Setting setting : more) std::erase(best->fixed, setting);
+    const std::optional<AimedSetup> freer = fits.finished(fits.fitted(*best));
+    if (freer && (!found || freer->miss < 0.8 * found->miss)) found = freer;
+  }
+  return found;
 }
 
 std::optional<AimedSetup> aim_pinion(const Station& station, Side side, const FlankAim& aim,

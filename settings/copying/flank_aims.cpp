@@ -31,14 +31,14 @@ bool append_root_walls(const Station& station, const std::vector<Flank>& flanks,
   return true;
 }
 
-bool append_root_copy(const Station& station, const std::vector<Flank>& flanks,
-                      const std::vector<Section>& bottom, std::vector<double>& misses) {
-  for (const Section& section : bottom) {
+bool append_root_copy(const Station& station, const std::vector<Flank>& flanks, const SlotSamples& slot,
+                      std::vector<double>& misses) {
+  for (const Section& section : slot.root) {
     double lowest = HUGE_VAL;
     for (const Flank& flank : flanks) {
       const auto root = root_point(flank, station.face, station.face.u_of(section), BladeTip::rounded);
       if (!root) return false;
-      lowest = std::min(lowest, root->height);
+      lowest = std::min(lowest, root->height - slot.root_rises[flank.cut().blade.cuts]);
     }
     misses.push_back(kCopiedRootWeight * (lowest - station.face.above_root(section)));
   }
@@ -62,6 +62,29 @@ struct StandingSamples {
   std::vector<FlankPoint> near;
 };
 
+/// At each node of an inner grid, since the gear's tip may face undercut: the gap less the target's, up to a
+/// turn, and the lever. Empty where the flanks do not meet.
+std::vector<std::optional<Vec2>> gaps_over_target(const Station& station, const Flank& gear,
+                                                  const CutMember& pinion,
+                                                  const BySide<ContactTarget>& targets) {
+  constexpr GridSize kInner{7, 5, 0.7};
+  const Side side = opposite(gear.cut().blade.cuts);
+  const ConjugateFlank conjugate(gear, station.face, Assembly(station.blank), kInner);
+  const auto turns = conjugate.closing_turns(pinion.flanks[side]);
+  std::vector<std::optional<Vec2>> gaps;
+  std::size_t next = 0;
+  for (const FacePlace& place : kInner.places()) {
+    gaps.emplace_back();
+    if (next == turns.size() || conjugate.nodes()[next].place.u != place.u ||
+        conjugate.nodes()[next].place.v != place.v)
+      continue;
+    const double lever = conjugate.nodes()[next].lever;
+    if (const auto turn = turns[next++])
+      gaps.back() = Vec2(*turn * lever - targets[side].gap_at(place), lever);
+  }
+  return gaps;
+}
+
 }  // namespace
 
 FlankAim copy_aim(const Station& station, const SlotSamples& samples, const std::vector<Side>& sides,
@@ -82,8 +105,8 @@ FlankAim copy_aim(const Station& station, const SlotSamples& samples, const std:
       lost += all.size() - kept.samples.size();
     }
     if (standing.empty()) return {};
-    return [&station, standing, lost, root = samples.root, sides, to_verify](const Setup& setup,
-                                                                             std::vector<double>& misses) {
+    return [&station, standing, lost, samples, sides, to_verify](const Setup& setup,
+                                                                 std::vector<double>& misses) {
       const std::vector<Flank> flanks = flanks_cut(station, setup, sides);
       if (flanks.empty()) return false;
       std::vector<double> levers;
@@ -99,7 +122,7 @@ FlankAim copy_aim(const Station& station, const SlotSamples& samples, const std:
       }
       remove_turn(misses, levers);
       misses.insert(misses.end(), lost, kLostPlace);
-      return append_root_copy(station, flanks, root, misses) &&
+      return append_root_copy(station, flanks, samples, misses) &&
              (!to_verify || append_root_walls(station, flanks, misses));
     };
   };
@@ -107,36 +130,30 @@ FlankAim copy_aim(const Station& station, const SlotSamples& samples, const std:
 
 FlankAim gear_aim(const Station& station, const CutMember& pinion, const BySide<ContactTarget>& targets) {
   const std::vector<Side> sides(kSides.begin(), kSides.end());
-  // The gear's tip row may face undercut, or a part of the pinion that was not measured.
-  constexpr GridSize kInner{7, 5, 0.7};
-  const auto turns_of = [&station, pinion, kInner](const Flank& gear) {
-    const ConjugateFlank conjugate(gear, station.face, Assembly(station.blank), kInner);
-    return std::pair(conjugate.nodes(),
-                     conjugate.closing_turns(pinion.flanks[opposite(gear.cut().blade.cuts)]));
-  };
   const double thickness =
       in_mm(kPi * station.blank.mean_normal_module - pinion.real_thickness() - station.blank.mean_backlash);
   return [=, &station](const Setup& start) -> SetupMisses {
-    std::vector<std::vector<std::optional<double>>> standing;
-    for (const Flank& flank : flanks_cut(station, start, sides)) standing.push_back(turns_of(flank).second);
+    std::vector<std::vector<std::optional<Vec2>>> standing;
+    for (const Flank& flank : flanks_cut(station, start, sides)) {
+      standing.push_back(gaps_over_target(station, flank, pinion, targets));
+      if (2 * std::count(standing.back().begin(), standing.back().end(), std::nullopt) >
+          std::ssize(standing.back()))
+        return {};
+    }
     if (standing.empty()) return {};
     return [=, &station](const Setup& setup, std::vector<double>& misses) {
       const std::vector<Flank> flanks = flanks_cut(station, setup, sides);
       for (std::size_t side = 0; side < flanks.size(); ++side) {
-        const auto [nodes, turns] = turns_of(flanks[side]);
-        if (std::ssize(nodes) != std::ptrdiff_t{kInner.columns} * kInner.rows ||
-            standing[side].size() != nodes.size())
-          return false;
+        const auto gaps = gaps_over_target(station, flanks[side], pinion, targets);
         std::vector<double> levers;
-        for (std::size_t i = 0; i < nodes.size(); ++i) {
+        for (std::size_t i = 0; i < gaps.size(); ++i) {
           if (!standing[side][i]) continue;
-          if (!turns[i]) return false;
-          levers.push_back(nodes[i].lever);
-          misses.push_back(
-              (*turns[i] * nodes[i].lever - targets[opposite(sides[side])].gap_at(nodes[i].place)) / kMicron);
+          if (!gaps[i]) return false;
+          misses.push_back(gaps[i]->x() / kMicron);
+          levers.push_back(gaps[i]->y());
         }
         remove_turn(std::span(misses).last(levers.size()), levers);
-        misses.insert(misses.end(), nodes.size() - levers.size(), kLostPlace);
+        misses.insert(misses.end(), gaps.size() - levers.size(), kLostPlace);
         if (!append_root_misses(flanks[side], station.face, 0, 4, misses)) return false;
       }
       misses.push_back(1000 * (station.thickness(setup) - thickness));

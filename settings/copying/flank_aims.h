@@ -18,6 +18,8 @@ struct SlotSamples {
   BySide<std::vector<FlankSample>> flanks;
   /// The bottom of the slot, at a few places along it.
   std::vector<Section> root;
+  /// How far above that each flank's own root lies, in millimetres.
+  BySide<double> root_rises{};
 };
 
 /// To cut these flanks again, and their root. Both at once also sets the thickness. With `to_verify` the root
