@@ -25,13 +25,6 @@ FlankPoint at_pitch_point(const CutMember& member, Side side) {
   return *point;
 }
 
-CutMember unturned(const Blank& blank, Member member, const BySide<Cut>& cuts) {
-  return {member,
-          blank[member],
-          ToothFace(blank, member),
-          {regenerate_flank(blank, member, cuts.concave), regenerate_flank(blank, member, cuts.convex)}};
-}
-
 double normal_length_per_angle(const MemberBlank& blank) {
   return in_mm(blank.mean_radius) * cos(blank.spiral_angle);
 }
@@ -69,6 +62,13 @@ Flank regenerate_flank(const Blank& blank, Member member, const Cut& cut) {
   const auto flank = Flank::regenerate(cut, ToothFace(blank, member).at({0, 0}));
   if (!flank) refuse_missed_tooth(member, cut.blade.cuts, is_cut_together(blank.design, member));
   return *flank;
+}
+
+CutMember unturned(const Blank& blank, Member member, const BySide<Cut>& cuts) {
+  return {member,
+          blank[member],
+          ToothFace(blank, member),
+          {regenerate_flank(blank, member, cuts.concave), regenerate_flank(blank, member, cuts.convex)}};
 }
 
 CutMember cut_together(const Blank& blank, Member member, const BySide<Cut>& cuts) {

@@ -34,6 +34,9 @@ struct GearSet {
 /// A cut's flank. Throws InputError, keyed to the member or flank, if the blade misses the tooth.
 Flank regenerate_flank(const Blank& blank, Member member, const Cut& cut);
 
+/// The flanks as they lie in the work before it rolls, for a caller that turns them itself.
+CutMember unturned(const Blank& blank, Member member, const BySide<Cut>& cuts);
+
 /// A member whose flanks one spread-blade cutter makes at once, so that the cutter sets the thickness.
 CutMember cut_together(const Blank& blank, Member member, const BySide<Cut>& cuts);
 

@@ -40,18 +40,20 @@ CutMember as_measured(CutMember member, const FlankOffset& offset) {
 }
 
 MeasuredFlanks measured_from(const CutMember& cut, const CutMember& real) {
+  const auto turn_at = [&](Side side, const FlankPoint& point) {
+    const auto there = real.flanks[side].at(section_of(point.position));
+    return there ? std::optional(real.flanks[side].real(*there).angle - point.angle) : std::nullopt;
+  };
+  const auto centre_of = [&](Side side) { return turn_at(side, cut.flanks[side].middle()).value_or(0); };
   MeasuredFlanks measured{.counts_from = shape_marks(cut)};
+  // Each flank is given half of the thickness as a length, and both together must make up this turn.
+  const double per_half = 1 / cut.flanks.concave.middle().lever() - 1 / cut.flanks.convex.middle().lever();
+  measured.thickness = mm(2 * (centre_of(Side::concave) - centre_of(Side::convex)) / per_half);
   for (const Side side : kSides) {
-    const auto turn_at = [&](const FlankPoint& point) {
-      const auto there = real.flanks[side].at(section_of(point.position));
-      return there ? std::optional(real.flanks[side].real(*there).angle - point.angle) : std::nullopt;
-    };
-    const FlankPoint& middle = cut.flanks[side].middle();
-    const double centre = turn_at(middle).value_or(0);
-    measured.thickness += mm(centre * middle.lever());
+    const double centre = centre_of(side);
     std::vector<double>& form = measured.form[side];
     for (const auto& point : cut.flanks[side].at(cut.face.grid(), GridSize().columns))
-      form.push_back(point ? (turn_at(*point).value_or(centre) - centre) * point->lever() : 0);
+      form.push_back(point ? (turn_at(side, *point).value_or(centre) - centre) * point->lever() : 0);
     form[form.size() / 2] = 0;
   }
   return measured;

@@ -3,7 +3,9 @@
 #include <fmt/core.h>
 
 #include "core/error.h"
+#include "core/least_squares.h"
 #include "core/printing.h"
+#include "jobs/recovery/gear_kind.h"
 #include "scans/measurement/mesh_fill.h"
 #include "scans/survey/edge_measure.h"
 #include "scans/survey/wear.h"
@@ -28,11 +30,11 @@ SlotSamples surveyed_samples(const ToothShape& shape) {
 }
 
 /// On a machine with no limits, so that it says what the part is, and not what the shop can cut.
-BySide<Cut> first_copy(const Blank& blank, Member member, const SlotSamples& samples,
-                       const std::string& scan_name) {
+BySide<Cut> near_copy(const Blank& blank, Member member, const SlotSamples& samples, Effort effort,
+                      const std::string& scan_name) {
   const Station station(*built_in_machine_named("basic"), blank, member, Units::mm);
   const AimOptions options{.held = Setup().set(Setting::edge_radius, 0.25 * blank.mean_normal_module),
-                           .effort = Effort::usual};
+                           .effort = effort};
   BySide<std::optional<AimedSetup>> found;
   if (member == Member::gear) {
     found.concave = found.convex =
@@ -59,7 +61,7 @@ BySide<Cut> first_copy(const Blank& blank, Member member, const SlotSamples& sam
 /// Each flank is turned onto the surveyed one. Returns the turn that then puts the slot about angle zero.
 std::pair<CutMember, double> laid_on_survey(const Blank& blank, Member member, const BySide<Cut>& cuts,
                                             const ToothShape& shape) {
-  CutMember cut = cut_together(blank, member, cuts);
+  CutMember cut = unturned(blank, member, cuts);
   const Section middle = cut.face.at({0, 0});
   const double turn = -(shape.angle(Side::concave, middle) + shape.angle(Side::convex, middle)) / 2;
   for (const Side side : kSides)
@@ -131,7 +133,40 @@ Pose on_datums(const FlankMap& map, const std::vector<Vec3>& sample, const Pose&
   return datums.part_from_scan;
 }
 
+/// The blades' corners, the mean flanks and their wear. `laid` has the part's `near` cuts, turned onto the
+/// sample.
+void read_against(const CutMember& laid, const Blank& blank, const std::vector<Vec3>& sample, Length spray,
+                  OldPart& part) {
+  const double module = in_mm(blank.mean_normal_module);
+  BySide<std::optional<MeasuredEdge>> edges;
+  in_parallel(kSides.size(),
+              [&](std::size_t i) { edges[kSides[i]] = measure_edge(laid, kSides[i], sample, module); });
+  CutMember read = laid;
+  for (const Side side : kSides) {
+    part.edge_radii[side] = edges[side] ? std::optional(edges[side]->radius) : std::nullopt;
+    if (part.member == Member::pinion && edges.concave && edges.convex)
+      part.shape.root_rises[side] =
+          std::clamp(edges[side]->height - edges[opposite(side)]->height, 0.0, 0.15 * module);
+    Cut cut = part.near[side];
+    // With a margin, so that no fillet is read as flank.
+    cut.blade.edge_radius = part.edge_radii[side].value_or(cut.blade.edge_radius) + mm(0.08 * module);
+    read.flanks[side] = regenerate_flank(blank, part.member, cut).turned_by(laid.flanks[side].turn());
+  }
+  part.mean = mean_flanks(FlankMap(read), sample, spray);
+  part.mark_wear_by(read.flanks);
+}
+
 }  // namespace
+
+Length OldFlanks::furthest_from(const BySide<Flank>& flanks) const {
+  double most = 0;
+  for (const Side side : kSides) {
+    std::vector<double> excess = excess_over(flanks[side], mean[side]).excess;
+    std::erase_if(excess, [](double patch) { return std::isnan(patch); });
+    most = std::max(most, root_mean_square(excess));
+  }
+  return mm(most);
+}
 
 void OldFlanks::shift_by(double shift) {
   for (const Side side : kSides) {
@@ -170,7 +205,7 @@ std::vector<FlankSample> OldFlanks::samples(const Flank& near_flank) const {
 }
 
 CutMember OldFlanks::as_it_is(const Blank& blank, const BySide<Cut>& cuts) const {
-  CutMember real = cut_together(blank, member, cuts);
+  CutMember real = unturned(blank, member, cuts);
   for (const Side side : kSides) {
     const PatchExcess found = excess_over(real.flanks[side], mean[side]);
     std::vector<MeasuredExcess> kept;
@@ -187,10 +222,6 @@ CutMember OldFlanks::as_it_is(const Blank& blank, const BySide<Cut>& cuts) const
       throw InputError(fmt::format("{}: {}", name, error.what()));
     }
   }
-  const double middle = (real.flanks.concave.middle().angle + real.flanks.convex.middle().angle) / 2;
-  const CutMember usual = cut_apart(blank, member, cuts, real.thickness());
-  const double turn = (usual.flanks.concave.middle().angle + usual.flanks.convex.middle().angle) / 2 - middle;
-  for (const Side side : kSides) real.flanks[side] = real.flanks[side].turned_by(turn);
   return real;
 }
 
@@ -202,9 +233,12 @@ OldPart OldPart::shifted(double shift) const {
   return moved;
 }
 
-SlotSamples OldPart::slot_samples(const Blank& blank) const {
+SlotSamples OldPart::slot_samples(const Blank& blank, std::optional<Side> unworn) const {
   SlotSamples slot{.root = slot_bottom_of(shape.outline), .root_rises = shape.root_rises};
   for (const Side side : kSides) slot.flanks[side] = samples(regenerate_flank(blank, member, near[side]));
+  if (unworn && member == Member::gear) {
+    for (FlankSample& sample : slot.flanks[opposite(*unworn)]) sample.weight *= 0.03;
+  }
   return slot;
 }
 
@@ -219,7 +253,7 @@ OldPart read_old_part(const Scan& scan, const Survey& survey, const Housing& hou
   const double module = in_mm(blank.mean_normal_module);
 
   OldPart part{{.member = member, .name = scan.name}, survey.shape.shifted(shift)};
-  part.near = first_copy(blank, member, surveyed_samples(part.shape), scan.name);
+  part.near = near_copy(blank, member, surveyed_samples(part.shape), Effort::usual, scan.name);
   auto [copy, turn] = laid_on_survey(blank, member, part.near, part.shape);
   Pose pose =
       Eigen::Translation3d(0, 0, shift) * Eigen::AngleAxisd(turn, Vec3::UnitZ()) * survey.part_from_scan;
@@ -242,24 +276,20 @@ OldPart read_old_part(const Scan& scan, const Survey& survey, const Housing& hou
   }
   for (Vec3& point : sample) point = pose * point;
 
-  const CutMember& laid = map.member();
-  BySide<std::optional<MeasuredEdge>> edges;
-  in_parallel(kSides.size(),
-              [&](std::size_t i) { edges[kSides[i]] = measure_edge(laid, kSides[i], sample, module); });
-  for (const Side side : kSides) {
-    if (edges[side]) part.edge_radii[side] = edges[side]->radius;
-    if (member == Member::pinion && edges.concave && edges.convex)
-      part.shape.root_rises[side] =
-          std::clamp(edges[side]->height - edges[opposite(side)]->height, 0.0, 0.15 * module);
-    Blade& blade = part.near[side].blade;
-    blade.edge_radius = part.edge_radii[side].value_or(blade.edge_radius);
-    // With a margin, so that no fillet is read as flank.
-    Cut cut = part.near[side];
-    cut.blade.edge_radius += mm(0.08 * module);
-    copy.flanks[side] = regenerate_flank(blank, member, cut).turned_by(laid.flanks[side].turn());
+  read_against(copy, blank, sample, reading.spray, part);
+  // Against flanks that are far out, undercut passes for flank and the misfit for wear; and a flank that was
+  // fitted to wear hides it.
+  for (int pass = 0; pass < 2 && in_um(part.furthest_from(copy.flanks)) > 3; ++pass) {
+    if (pass > 0 && part.mean.concave.wear + part.mean.convex.wear == 0) break;
+    for (const Side side : kSides) mark_wear(part.mean[side], copy.flanks[side], true);
+    Blank of_kind = blank;
+    if (member == Member::gear) of_kind.design.gear_cut = scanned_gear_kind(blank, part, {}).gear_cut;
+    part.near = near_copy(of_kind, member, part.slot_samples(blank), Effort::upright, scan.name);
+    copy = unturned(blank, member, part.near);
+    for (const Side side : kSides)
+      copy.flanks[side] = copy.flanks[side].turned_by(excess_over(copy.flanks[side], part.mean[side]).turn);
+    read_against(copy, blank, sample, reading.spray, part);
   }
-  part.mean = mean_flanks(FlankMap(copy), sample, reading.spray);
-  part.mark_wear_by(copy.flanks);
   part.shape.angle = [real = part.as_it_is(blank, part.near).flanks](Side side, Section section) {
     const auto point = real[side].at(section);
     return point ? real[side].real(*point).angle : NAN;

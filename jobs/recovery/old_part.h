@@ -25,6 +25,8 @@ struct OldFlanks {
   void shift_by(double shift);
   /// Marks the wear anew, against these flanks.
   void mark_wear_by(const BySide<Flank>& flanks);
+  /// The RMS of the worse flank's patches, worn or not.
+  [[nodiscard]] Length furthest_from(const BySide<Flank>& flanks) const;
   /// The means of the kept patches, in blocks.
   [[nodiscard]] std::vector<FlankSample> samples(const Flank& near_flank) const;
   /// The part itself: these cuts on the blank, each turned onto its flank and measured against it. Throws
@@ -47,8 +49,10 @@ struct OldPart : OldFlanks {
 
   /// The same with `shift` added to every z.
   [[nodiscard]] OldPart shifted(double shift) const;
-  /// With the bottom of the slot.
-  [[nodiscard]] SlotSamples slot_samples(const Blank& blank) const;
+  /// With the bottom of the slot. A gear's flank that is not `unworn` counts for little: it still shows its
+  /// blade
+  /// angle and the slot's width, and no more.
+  [[nodiscard]] SlotSamples slot_samples(const Blank& blank, std::optional<Side> unworn = {}) const;
 };
 
 struct PartReading {

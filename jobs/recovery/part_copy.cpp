@@ -52,6 +52,22 @@ Length PartCopy::worst() const {
                   [](Length one, Length other) { return std::abs(in_mm(one)) < std::abs(in_mm(other)); });
 }
 
+double PartCopy::lengthwise_share() const {
+  double all = 1e-18;
+  double lengthwise = 0;
+  for (const Side side : kSides) {
+    for (int column = 0; column < kNodeColumns; ++column) {
+      std::vector<double> nodes;
+      for (int node = column; node < kNodes; node += kNodeColumns) {
+        if (const auto deviation = left[side].grid[node].deviation) nodes.push_back(in_mm(*deviation));
+      }
+      all += square(root_mean_square(nodes));
+      lengthwise += square(mean_of(nodes));
+    }
+  }
+  return lengthwise / all;
+}
+
 PartCopy left_by(const OldFlanks& part, const Blank& blank, const CutMember& cut, Length tolerance) {
   return {.part = part,
           .left = {flank_left(part.mean.concave, cut, Side::concave),

@@ -27,6 +27,8 @@ struct PartCopy {
   /// Of the copied flanks' grids.
   [[nodiscard]] Length rms() const;
   [[nodiscard]] Length worst() const;
+  /// The share of their squares that is the same from root to tip.
+  [[nodiscard]] double lengthwise_share() const;
   [[nodiscard]] bool is_within_tolerance() const { return std::abs(in_mm(worst())) <= in_mm(tolerance); }
 };
 

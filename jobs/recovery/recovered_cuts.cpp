@@ -7,52 +7,12 @@
 #include "core/error.h"
 #include "core/least_squares.h"
 #include "core/text.h"
-#include "scans/robust.h"
 #include "settings/finding/pinion_setup.h"
 
 namespace cradle {
 namespace {
 
 constexpr std::size_t kCribCuttersTried = 8;
-/// A flank that is worn all over still shows its blade angle and the slot's width, and little else.
-constexpr double kWornFlankWeight = 0.03;
-
-const std::vector<Side> kBothSides{Side::concave, Side::convex};
-
-SlotSamples samples_to_copy(const OldPart& part, const Blank& blank, std::optional<Side> unworn) {
-  SlotSamples samples = part.slot_samples(blank);
-  if (unworn && part.member == Member::gear) {
-    for (FlankSample& sample : samples.flanks[opposite(*unworn)]) sample.weight *= kWornFlankWeight;
-  }
-  return samples;
-}
-
-BySide<ContactTarget> customary_targets(const Blank& blank) {
-  return {customary_contact(blank), customary_contact(blank)};
-}
-
-/// What the set-up leaves beyond slopes and lengthwise bow, which distortion changes too. Generating curves
-/// the profile.
-double profile_miss(const Station& station, const Setup& setup, const SlotSamples& samples) {
-  double squares = 0;
-  for (const Side side : kSides) {
-    const Flank flank = station.flank(setup, side).value();
-    NormalEquations<5> sums;
-    for (const FlankSample& sample : samples.flanks[side]) {
-      const auto point = flank.at(sample.section);
-      const auto [u, v] = station.face.place_of(sample.section);
-      if (!point) continue;
-      const double excess =
-          (sample.angle - samples.flanks[side].front().angle - point->angle + flank.middle().angle) *
-          flank.middle().lever();
-      const double weight = square(sample.weight);
-      sums.add({1, u, v, u * u, u * u * u}, excess, weight);
-      squares += weight * square(excess);
-    }
-    squares -= sums.solve().dot(sums.right);
-  }
-  return squares;
-}
 
 /// One finishing cut of the job, and how to fit it with some values held.
 struct CutToFit {
@@ -180,39 +140,6 @@ Blank with_room_on_pinion(Design design, const OldPart& gear, Units units) {
   return best;
 }
 
-GearKind gear_kind(const Blank& blank, const ByMember<std::optional<OldPart>>& parts,
-                   std::optional<Side> unworn) {
-  std::array<std::optional<AimedSetup>, 2> found;
-  std::array<double, 2> misses{HUGE_VAL, HUGE_VAL};
-  in_parallel(found.size(), [&](std::size_t kind) {
-    Blank of_kind = blank;
-    of_kind.design.gear_cut = static_cast<GearCut>(kind);
-    if (!parts.gear && of_kind.design.gear_cut == GearCut::formate && blank.gear.pitch_angle < degrees(62))
-      return;
-    const Station station(*built_in_machine_named("basic"), of_kind, Member::gear, Units::mm);
-    try {
-      if (parts.gear) {
-        const SlotSamples samples = samples_to_copy(*parts.gear, blank, unworn);
-        found[kind] =
-            aim_gear(station, copy_aim(station, samples, kBothSides, false), {.effort = Effort::usual});
-        if (found[kind]) misses[kind] = profile_miss(station, found[kind]->setup, samples);
-      } else {
-        const CutMember pinion = parts.pinion.value().as_it_is(blank, parts.pinion->near);
-        found[kind] =
-            aim_gear(station, gear_aim(station, pinion, customary_targets(blank)), {.effort = Effort::usual});
-        // Formate is quicker to cut.
-        if (found[kind])
-          misses[kind] = found[kind]->miss * (of_kind.design.gear_cut == GearCut::formate ? 0.9 : 1);
-      }
-    } catch (const InputError&) {
-      found[kind].reset();  // there is no gear of this kind
-    }
-  });
-  const std::size_t kind = misses[1] < misses[0] ? 1 : 0;
-  if (!found[kind]) return {blank.design.gear_cut, blank.design.cutter_diameter};
-  return {static_cast<GearCut>(kind), found[kind]->setup.length(Setting::cutter_diameter)};
-}
-
 void find_recovered_cuts(Recovery& recovery, const Blank& blank, const Machines& machines) {
   const RecoveryRequest& request = recovery.request;
   const ByMember<Station> stations{{machines.pinion, blank, Member::pinion, request.units},
@@ -222,31 +149,38 @@ void find_recovered_cuts(Recovery& recovery, const Blank& blank, const Machines&
     return cut.member == Member::pinion &&
            (!recovery.copies_pinion() || request.unworn.value_or(cut.sides.front()) != cut.sides.front());
   });
-  std::optional<CutMember> pinion;
-  if (!recovery.parts.gear)
-    pinion = recovery.parts.pinion.value().as_it_is(blank, recovery.parts.pinion->near);
   ByMember<SlotSamples> samples;
   for (const Member member : kMembers) {
     if (recovery.parts[member])
-      samples[member] = samples_to_copy(*recovery.parts[member], blank, request.unworn_of(member));
+      samples[member] = recovery.parts[member]->slot_samples(blank, request.unworn_of(member));
   }
 
-  std::vector<FoundCut> found(cuts.size());
-  in_parallel(cuts.size(), [&](std::size_t i) {
-    const FinishingCut& cut = cuts[i];
+  const auto settle = [&](const FinishingCut& cut, const FlankAim& aim) {
     const Station& station = stations[cut.member];
     const std::optional<OldPart>& part = recovery.parts[cut.member];
-    const FlankAim aim = part ? copy_aim(station, samples[cut.member], cut.sides, true)
-                              : gear_aim(station, pinion.value(), customary_targets(blank));
     const auto fit = [&](const Setup& held) {
       const AimOptions options{
           .held = held, .effort = part ? Effort::all : Effort::upright, .settable = true};
       return cut.member == Member::gear ? aim_gear(station, aim, options)
                                         : aim_pinion(station, cut.sides.front(), aim, options);
     };
-    found[i] = settle_cut({cut, fit}, part ? measured_edge(*part, cut.sides, blank, request.units) : Setup(),
-                          blank, request.crib);
+    return settle_cut({cut, fit}, part ? measured_edge(*part, cut.sides, blank, request.units) : Setup(),
+                      blank, request.crib);
+  };
+
+  std::vector<FoundCut> found(cuts.size());
+  in_parallel(cuts.size(), [&](std::size_t i) {
+    const Member member = cuts[i].member;
+    if (recovery.parts[member])
+      found[i] = settle(cuts[i], copy_aim(stations[member], samples[member], cuts[i].sides, true));
   });
+  if (!recovery.parts.gear) {
+    BySide<Cut> copies = recovery.parts.pinion.value().near;
+    for (std::size_t i = 1; i < cuts.size(); ++i)
+      copies[cuts[i].sides.front()] = stations.pinion.dials.cut(found[i].request.held, cuts[i].sides.front());
+    found.front() =
+        settle(cuts.front(), gear_aim(stations.gear, recovery.parts.pinion->as_it_is(blank, copies)));
+  }
   for (std::size_t i = 0; i < cuts.size(); ++i) {
     recovery.job.request.finishing(cuts[i].member, cuts[i].sides.front()) = found[i].request;
     if (!found[i].warning.empty()) recovery.warnings.push_back(found[i].warning);

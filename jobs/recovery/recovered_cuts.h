@@ -4,17 +4,6 @@
 
 namespace cradle {
 
-/// What a first fit of the gear tells of the design.
-struct GearKind {
-  GearCut gear_cut = GearCut::formate;
-  Length cutter_diameter;
-};
-
-/// Formate or generated, by which follows the scanned gear's profile; or, with only a pinion, by which meshes
-/// better with it. The parts are in the blank's frames.
-GearKind gear_kind(const Blank& blank, const ByMember<std::optional<OldPart>>& parts,
-                   std::optional<Side> unworn);
-
 /// A gear does not show its clearance. More of it blunts the pinion's teeth and narrows its slots, so where
 /// the design's leaves next to nothing of either, the old pinion had another, and this is the blank with
 /// that.

@@ -5,6 +5,7 @@
 #include "core/error.h"
 #include "core/text.h"
 #include "flanks/surface/root_line.h"
+#include "jobs/recovery/gear_kind.h"
 #include "jobs/recovery/recovered_cuts.h"
 #include "jobs/recovery/recovery_words.h"
 #include "scans/alignment/recognition.h"
@@ -144,7 +145,9 @@ Blank settle_blank(Recovery& recovery, const Housing& housing) {
 
   const FittedBlank first = fit_blank(fit);
   shift_parts(recovery, fit, first.shifts);
-  const GearKind kind = gear_kind(first.blank, recovery.parts, request.unworn_of(Member::gear));
+  const GearKind kind = recovery.parts.gear ? scanned_gear_kind(first.blank, *recovery.parts.gear,
+                                                                request.unworn_of(Member::gear))
+                                            : mating_gear_kind(first.blank, recovery.parts.pinion.value());
   fit.cutter_diameter = design_cutter(kind.cutter_diameter, request.units);
   fit.rounded_in = request.units;
   recovery.fitted = fit_blank(fit);
@@ -204,7 +207,8 @@ void judge_copies(Recovery& recovery, const Blank& blank, const Machines& machin
     const bool is_even =
         std::abs(outline.depth(1) - outline.depth(-1)) < sin(0.5 * kDegree) * outline.length();
     copy.looks_face_hobbed =
-        is_even && (!copy.is_within_tolerance() || (member == Member::pinion && in_um(copy.rms()) > 3));
+        is_even && copy.lengthwise_share() > 0.7 &&
+        (!copy.is_within_tolerance() || (member == Member::pinion && in_um(copy.rms()) > 3));
 
     // The part that stays in use is the gear, if there is one.
     if (member == Member::gear || (!recovery.parts.gear && !request.unworn))

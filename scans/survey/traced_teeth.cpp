@@ -84,14 +84,10 @@ std::vector<SlopedPoint> largest_band(std::vector<SlopedPoint> points, double re
   return points;
 }
 
-/// Along the band's length, the way that its radius grows.
-SideView view_of(const std::vector<SlopedPoint>& band) {
-  std::vector<Vec3> sections;
-  sections.reserve(band.size());
-  for (const SlopedPoint& point : band) sections.emplace_back(point.section.z, point.section.r, 0);
-  const Vec3 longest = PrincipalAxes(sections).directions.col(2);
-  const double way = std::copysign(1.0, longest.y());
-  SideView view{.along = {way * longest.x(), way * longest.y()}};
+/// The box about the band that has this direction, turned the way that the radius grows.
+SideView view_along(std::span<const SlopedPoint> band, double angle) {
+  const double way = std::copysign(1.0, sin(angle));
+  const SideView view{.along = {way * cos(angle), way * sin(angle)}};
   std::array<std::vector<double>, 2> places;
   for (const SlopedPoint& point : band) {
     for (const int i : {0, 1}) places[i].push_back(view.place_of(point.section)[i]);
@@ -100,6 +96,32 @@ SideView view_of(const std::vector<SlopedPoint>& band) {
   const Vec2 most(quantile_of(places[0], 0.99), quantile_of(places[1], 0.98));
   return {view.at((least.x() + most.x()) / 2, (least.y() + most.y()) / 2), view.along,
           (most.x() - least.x()) / 2 + 1e-9, (most.y() - least.y()) / 2 + 1e-9};
+}
+
+double principal_angle(const std::vector<SlopedPoint>& band, Section SlopedPoint::*value) {
+  std::vector<Vec3> values;
+  values.reserve(band.size());
+  for (const SlopedPoint& point : band) values.emplace_back((point.*value).z, (point.*value).r, 0);
+  const Vec3 longest = PrincipalAxes(values).directions.col(2);
+  return std::atan2(longest.y(), longest.x());
+}
+
+SideView view_of(const std::vector<SlopedPoint>& band) {
+  SideView view = view_along(band, principal_angle(band, &SlopedPoint::section));
+  if (view.half_length > 2.5 * view.half_depth) return view;
+  // A stubby face has no plain length. But the two flanks' slopes differ most up the tooth, and the least box
+  // is square to its edges.
+  const double across = principal_angle(band, &SlopedPoint::slope) + kPi / 2;
+  const std::span few = std::span(band).first(std::min<std::size_t>(band.size(), 2000));
+  double least = HUGE_VAL;
+  double best = across;
+  for (int step = -15; step <= 15; ++step) {
+    view = view_along(few, across + 2 * kDegree * step);
+    if (view.half_length * view.half_depth >= least) continue;
+    least = view.half_length * view.half_depth;
+    best = across + 2 * kDegree * step;
+  }
+  return view_along(band, best);
 }
 
 /// The heel lies toward the back. A nearly flat gear hardly shows that, but its body lies behind its teeth.

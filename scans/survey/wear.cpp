@@ -124,7 +124,7 @@ std::vector<bool> hollows(const std::vector<WearPatch>& patches, const FormTerms
 
 }  // namespace
 
-void mark_wear(MeanFlank& mean, const Flank& near) {
+void mark_wear(MeanFlank& mean, const Flank& near, bool on_trial) {
   const std::vector<WearPatch> patches = wear_patches(mean, excess_over(near, mean).excess);
   mean.wear = 0;
   if (patches.size() < 50) return;
@@ -136,7 +136,8 @@ void mark_wear(MeanFlank& mean, const Flank& near) {
     (worn[patch.index] ? depths : kept).push_back(std::abs(patch.above(form)));
   // A flank that no cubic follows has hollows too, but the rest of it does not lie on one.
   const double rest = std::max(quantile_of(kept, 0.9), kMicron);
-  const bool is_worn = 6 * kept.size() > patches.size() && quantile_of(depths, 0.9) > 5 * rest;
+  const bool is_worn = 6 * kept.size() > patches.size() && !depths.empty() &&
+                       (on_trial || quantile_of(depths, 0.9) > 5 * rest);
   if (is_worn) mean.wear = quantile_of(depths, 0.97);
 
   std::vector<double> all = kept;

@@ -10,6 +10,7 @@ namespace cradle {
 /// Wear only takes metal, and spares the rim of the face more than its middle. So the unworn flank is the
 /// smooth departure from `near` that most patches lie on, with next to none above it. Wear that is smooth
 /// over the whole face cannot be told from crowning.
-void mark_wear(MeanFlank& mean, const Flank& near);
+/// `on_trial` marks any hollow, however ill the rest fits, so that a closer flank can be found without it.
+void mark_wear(MeanFlank& mean, const Flank& near, bool on_trial = false);
 
 }  // namespace cradle

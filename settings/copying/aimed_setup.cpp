@@ -35,7 +35,9 @@ class AimFits {
         cut_(std::move(cut)) {}
 
   [[nodiscard]] AimAttempt starting_at(const Setup& start, Bounds bounds, std::vector<Setting> fixed) const {
-    return {start, {station_, {}, start, 0.15, bounds, 30}, std::move(fixed)};
+    return {start,
+            {station_, {}, start, options_.effort == Effort::usual ? 1 : 0.15, bounds, 30},
+            std::move(fixed)};
   }
 
   /// A fit may bring back places that undercut had taken, and is then repeated with them.

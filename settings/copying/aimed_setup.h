@@ -11,8 +11,8 @@ namespace cradle {
 /// as a fixed miss. Empty if too little of the flank stands.
 using FlankAim = std::function<SetupMisses(const Setup& start)>;
 
-/// `usual` moves only what a new job's fit does, and `upright` all but the tilt and the motions. Those two,
-/// and `all`, leave the set-up in basic form and not rounded.
+/// `usual` moves only what a new job's fit does, and stays near its start; `upright` takes up no tilt of a
+/// gear's cutter, and no motions.
 enum class Effort { usual, upright, all };
 
 struct AimOptions {

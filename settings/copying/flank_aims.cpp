@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "flanks/contact/quadratic.h"
 #include "flanks/surface/root_line.h"
 #include "settings/finding/pinion_setup.h"
 
@@ -62,25 +63,26 @@ struct StandingSamples {
   std::vector<FlankPoint> near;
 };
 
-/// At each node of an inner grid, since the gear's tip may face undercut: the gap less the target's, up to a
+/// The gear's tip may face undercut.
+constexpr GridSize kInnerGrid{7, 5, 0.7};
+
+/// At each node: the gap less the target's, up to a
 /// turn, and the lever. Empty where the flanks do not meet.
 std::vector<std::optional<Vec2>> gaps_over_target(const Station& station, const Flank& gear,
-                                                  const CutMember& pinion,
-                                                  const BySide<ContactTarget>& targets) {
-  constexpr GridSize kInner{7, 5, 0.7};
+                                                  const CutMember& pinion) {
   const Side side = opposite(gear.cut().blade.cuts);
-  const ConjugateFlank conjugate(gear, station.face, Assembly(station.blank), kInner);
+  const ConjugateFlank conjugate(gear, station.face, Assembly(station.blank), kInnerGrid);
   const auto turns = conjugate.closing_turns(pinion.flanks[side]);
   std::vector<std::optional<Vec2>> gaps;
   std::size_t next = 0;
-  for (const FacePlace& place : kInner.places()) {
+  for (const FacePlace& place : kInnerGrid.places()) {
     gaps.emplace_back();
     if (next == turns.size() || conjugate.nodes()[next].place.u != place.u ||
         conjugate.nodes()[next].place.v != place.v)
       continue;
     const double lever = conjugate.nodes()[next].lever;
     if (const auto turn = turns[next++])
-      gaps.back() = Vec2(*turn * lever - targets[side].gap_at(place), lever);
+      gaps.back() = Vec2(*turn * lever - customary_contact(station.blank).gap_at(place), lever);
   }
   return gaps;
 }
@@ -92,12 +94,16 @@ FlankAim copy_aim(const Station& station, const SlotSamples& samples, const std:
   return [&station, samples, sides, to_verify](const Setup& start) -> SetupMisses {
     std::vector<StandingSamples> standing;
     std::size_t lost = 0;
+    const double brink = 0.03 * in_mm(station.blank.mean_normal_module);
     for (const Flank& flank : flanks_cut(station, start, sides)) {
       StandingSamples& kept = standing.emplace_back();
       const std::vector<FlankSample>& all = samples.flanks[flank.cut().blade.cuts];
       for (const FlankSample& sample : all) {
+        // A place on the very brink of undercut would bar every step of the fit.
+        const Section lower{sample.section.z - brink * station.face.root_normal().z,
+                            sample.section.r - brink * station.face.root_normal().r};
         const auto point = flank.at(sample.section);
-        if (!point) continue;
+        if (!point || !flank.at(lower, *point)) continue;
         kept.samples.push_back(sample);
         kept.near.push_back(*point);
       }
@@ -108,7 +114,11 @@ FlankAim copy_aim(const Station& station, const SlotSamples& samples, const std:
     return [&station, standing, lost, samples, sides, to_verify](const Setup& setup,
                                                                  std::vector<double>& misses) {
       const std::vector<Flank> flanks = flanks_cut(station, setup, sides);
-      if (flanks.empty()) return false;
+      // A summary takes the thickness there.
+      const auto has_pitch_point = [&](const Flank& flank) {
+        return flank.at(station.face.pitch_point()).has_value();
+      };
+      if (flanks.empty() || (to_verify && !std::ranges::all_of(flanks, has_pitch_point))) return false;
       std::vector<double> levers;
       for (std::size_t side = 0; side < flanks.size(); ++side) {
         for (std::size_t i = 0; i < standing[side].samples.size(); ++i) {
@@ -128,14 +138,14 @@ FlankAim copy_aim(const Station& station, const SlotSamples& samples, const std:
   };
 }
 
-FlankAim gear_aim(const Station& station, const CutMember& pinion, const BySide<ContactTarget>& targets) {
+FlankAim gear_aim(const Station& station, const CutMember& pinion) {
   const std::vector<Side> sides(kSides.begin(), kSides.end());
   const double thickness =
       in_mm(kPi * station.blank.mean_normal_module - pinion.real_thickness() - station.blank.mean_backlash);
   return [=, &station](const Setup& start) -> SetupMisses {
     std::vector<std::vector<std::optional<Vec2>>> standing;
     for (const Flank& flank : flanks_cut(station, start, sides)) {
-      standing.push_back(gaps_over_target(station, flank, pinion, targets));
+      standing.push_back(gaps_over_target(station, flank, pinion));
       if (2 * std::count(standing.back().begin(), standing.back().end(), std::nullopt) >
           std::ssize(standing.back()))
         return {};
@@ -144,15 +154,23 @@ FlankAim gear_aim(const Station& station, const CutMember& pinion, const BySide<
     return [=, &station](const Setup& setup, std::vector<double>& misses) {
       const std::vector<Flank> flanks = flanks_cut(station, setup, sides);
       for (std::size_t side = 0; side < flanks.size(); ++side) {
-        const auto gaps = gaps_over_target(station, flanks[side], pinion, targets);
+        const auto gaps = gaps_over_target(station, flanks[side], pinion);
         std::vector<double> levers;
+        std::vector<FacePlace> places = kInnerGrid.places();
         for (std::size_t i = 0; i < gaps.size(); ++i) {
           if (!standing[side][i]) continue;
           if (!gaps[i]) return false;
           misses.push_back(gaps[i]->x() / kMicron);
+          places[levers.size()] = places[i];
           levers.push_back(gaps[i]->y());
         }
+        places.resize(levers.size());
         remove_turn(std::span(misses).last(levers.size()), levers);
+        // The old crowning is not known, and may stay as it comes. But a profile is crowned so little that
+        // any slope,
+        // or any less, takes the contact to an edge.
+        const Quadratic beyond = fit_quadratic(places, {misses.end() - std::ssize(places), misses.end()});
+        misses.insert(misses.end(), {10 * beyond.v, 10 * std::min(0.0, beyond.vv), 3 * beyond.u});
         misses.insert(misses.end(), gaps.size() - levers.size(), kLostPlace);
         if (!append_root_misses(flanks[side], station.face, 0, 4, misses)) return false;
       }

@@ -27,7 +27,7 @@ struct SlotSamples {
 FlankAim copy_aim(const Station& station, const SlotSamples& samples, const std::vector<Side>& sides,
                   bool to_verify);
 
-/// To cut a gear that has these ease-offs with the pinion, and leaves it the blank's backlash.
-FlankAim gear_aim(const Station& station, const CutMember& pinion, const BySide<ContactTarget>& targets);
+/// To cut a gear that has the customary ease-off with the pinion, and leaves it the blank's backlash.
+FlankAim gear_aim(const Station& station, const CutMember& pinion);
 
 }  // namespace cradle
