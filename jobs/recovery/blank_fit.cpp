@@ -126,20 +126,25 @@ class BlankFit {
 
   void follow_flanks(const SlotOnCone& slot) {
     const double diameter = values_[kDiameter];
-    // A hypoid has pitch cones only for cutters of about its own size.
-    const double least = (design_.offset > mm(0) ? 0.45 : 0.3) * diameter;
+    // A hypoid has pitch cones only for cutters of about its own size, and its pinion's teeth, wound round a
+    // slender
+    // cone, read far straighter than they were cut.
+    const bool is_hypoid = design_.offset > 0.02 * mm(diameter);
+    const double least = (is_hypoid ? 0.45 : 0.3) * diameter;
+    const double most = (is_hypoid && lead_ == Member::pinion ? 1.1 : 5.9) * diameter;
     if (std::isfinite(slot.curvature))
-      design_.cutter_diameter = request_.cutter_diameter.value_or(
-          mm(std::clamp(2 / std::max(slot.curvature, 1e-9), least, 5.9 * diameter)));
+      design_.cutter_diameter = std::clamp(
+          request_.cutter_diameter.value_or(mm(std::clamp(2 / std::max(slot.curvature, 1e-9), least, most))),
+          mm(0.26 * diameter), mm(5.9 * diameter));
     const double mean = (slot.pressure.concave + slot.pressure.convex) / 2;
     if (!std::isfinite(mean)) return;
     design_.pressure_angle = radians(std::clamp(mean, 10 * kDegree, 32 * kDegree));
     // The pinion's concave flank drives the gear's convex one.
     const double lean =
         (lead_ == Member::pinion ? 0.5 : -0.5) * (slot.pressure.concave - slot.pressure.convex);
-    const double most = std::min(in_radians(design_.pressure_angle) - 6.01 * kDegree,
+    const double room = std::min(in_radians(design_.pressure_angle) - 6.01 * kDegree,
                                  39.99 * kDegree - in_radians(design_.pressure_angle));
-    design_.drive_pressure_angle = design_.pressure_angle + radians(std::clamp(lean, -most, most));
+    design_.drive_pressure_angle = design_.pressure_angle + radians(std::clamp(lean, -room, room));
     design_.coast_pressure_angle = 2.0 * design_.pressure_angle - *design_.drive_pressure_angle;
   }
 

@@ -144,9 +144,10 @@ void read_against(const CutMember& laid, const Blank& blank, const std::vector<V
   CutMember read = laid;
   for (const Side side : kSides) {
     part.edge_radii[side] = edges[side] ? std::optional(edges[side]->radius) : std::nullopt;
-    if (part.member == Member::pinion && edges.concave && edges.convex)
-      part.shape.root_rises[side] =
-          std::clamp(edges[side]->height - edges[opposite(side)]->height, 0.0, 0.15 * module);
+    if (part.member == Member::pinion && edges.concave && edges.convex) {
+// The land between two roots slopes, so the middle of the slot shows at least half of the step.
+const double seen = std::max(0.0, edges[side]->lowest - edges[opposite(side)]->lowest);
+part.shape.root_rises[side] = std::clamp(edges[side]->height - edges[opposite(side)]->height, seen, 2 * seen); }
     Cut cut = part.near[side];
     // With a margin, so that no fillet is read as flank.
     cut.blade.edge_radius = part.edge_radii[side].value_or(cut.blade.edge_radius) + mm(0.08 * module);
@@ -247,13 +248,19 @@ OldPart read_old_part(const Scan& scan, const Survey& survey, const Housing& hou
   const Member member = reading.member;
   BlankFitRequest request{.housing = housing};
   request.parts[member] = PlacedShape{survey.shape};
-  const FittedBlank first = fit_blank(request);
+  FittedBlank first;
+  OldPart part{{.member = member, .name = scan.name}};
+  // The curve of the teeth gives the cutter only roughly, and a hypoid's cones follow from it.
+  for (int pass = 0; pass < 3; ++pass) {
+    first = fit_blank(request);
+    part.shape = survey.shape.shifted(first.shifts[member]);
+    part.near = near_copy(first.blank, member, surveyed_samples(part.shape), Effort::usual, scan.name);
+    request.cutter_diameter = part.cutter_diameter();
+    if (std::abs(in_mm(part.cutter_diameter()) / in_mm(first.blank.design.cutter_diameter) - 1) < 0.08) break;
+  }
   const Blank& blank = first.blank;
   const double shift = first.shifts[member];
   const double module = in_mm(blank.mean_normal_module);
-
-  OldPart part{{.member = member, .name = scan.name}, survey.shape.shifted(shift)};
-  part.near = near_copy(blank, member, surveyed_samples(part.shape), Effort::usual, scan.name);
   auto [copy, turn] = laid_on_survey(blank, member, part.near, part.shape);
   Pose pose =
       Eigen::Translation3d(0, 0, shift) * Eigen::AngleAxisd(turn, Vec3::UnitZ()) * survey.part_from_scan;

@@ -21,6 +21,10 @@ struct OldFlanks {
   /// Any cuts that lie near them.
   BySide<Cut> near;
 
+  /// About the nominal one.
+  [[nodiscard]] Length cutter_diameter() const {
+    return near.concave.blade.point_radius + near.convex.blade.point_radius;
+  }
   /// Adds `shift` to every z.
   void shift_by(double shift);
   /// Marks the wear anew, against these flanks.

@@ -138,6 +138,7 @@ Blank settle_blank(Recovery& recovery, const Housing& housing) {
     if (!part) continue;
     recovery.is_placed[member] = part->mounting_face && request.mounting_distances[member];
     fit.parts[member] = PlacedShape{part->shape};
+    fit.cutter_diameter = part->cutter_diameter();
     if (recovery.is_placed[member])
       fit.parts[member]->shift = in_mm(*request.mounting_distances[member]) - *part->mounting_face;
   }
