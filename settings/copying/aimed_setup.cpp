@@ -36,7 +36,12 @@ class AimFits {
 
   [[nodiscard]] AimAttempt starting_at(const Setup& start, Bounds bounds, std::vector<Setting> fixed) const {
     return {start,
-            {station_, {}, start, options_.effort == Effort::usual ? 1 : 0.15, bounds, 30},
+            {station_,
+             {},
+             start,
+             options_.effort == Effort::usual && station_.member == Member::pinion ? 4 : 0.15,
+             bounds,
+             30},
             std::move(fixed)};
   }
 

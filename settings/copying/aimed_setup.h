@@ -11,8 +11,8 @@ namespace cradle {
 /// as a fixed miss. Empty if too little of the flank stands.
 using FlankAim = std::function<SetupMisses(const Setup& start)>;
 
-/// `usual` moves only what a new job's fit does, and stays near its start; `upright` takes up no tilt of a
-/// gear's cutter, and no motions.
+/// `usual` moves only what a new job's fit does, and keeps a pinion near its start; `upright` takes up no
+/// tilt of a gear's cutter, and no motions.
 enum class Effort { usual, upright, all };
 
 struct AimOptions {

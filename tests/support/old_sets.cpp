@@ -201,10 +201,10 @@ CopyMiss copy_miss(const Summary& copy, const CutMember& truth) {
       miss.root = std::max(miss.root, std::abs(apart) / kMicron);
     }
     const Section middle = truth.face.at({0, 0});
-    miss.thickness +=
-        (flank.at(middle).value().angle - real.middle().angle) * real.middle().lever() / kMicron;
+    miss.thickness += (flank.at(middle).value().angle - real.middle().angle) * truth.facing(side);
   }
-  miss.thickness = std::abs(miss.thickness);
+  miss.thickness =
+      std::abs(miss.thickness) * truth.face.at({0, 0}).r * cos(truth.blank.spiral_angle) / kMicron;
   return miss;
 }
 
