@@ -10,11 +10,6 @@
 namespace cradle {
 namespace {
 
-ScanUnits units_of_scan(const InspectionRequest& request, const Scan& scan) {
-  return request.units.value_or(scan.stated_unit.empty() ? ScanUnits::mm
-                                                         : scan_units_named(scan.stated_unit));
-}
-
 void warn_of_design(const Summary& summary, Comparison& comparison) {
   for (const std::string& failure : summary.verification.failures())
     comparison.warnings.push_back("The job's own summary is not verified. " + failure);
@@ -93,7 +88,7 @@ Inspection inspect_scan(const Job& job, const std::function<Summary()>& summary_
                         .as_set = request.as_set};
   const GearSet& set = inspection.summary.set;
   const CompareOptions options{{.mode = request.mode,
-                                .units = units_of_scan(request, inspection.scan),
+                                .units = units_of_scan(inspection.scan, request.units),
                                 .mounting_distance = job.body(request.member).mounting_distance,
                                 .spray = request.spray,
                                 .job_units = job.request.units},

@@ -149,10 +149,12 @@ const Routes& all_routes() {
   static const Routes routes = [] {
     Routes all;
     for (const auto part :
-         {asset_routes, job_api_routes, inspection_api_routes, calculation_api_routes, machine_api_routes,
-          record_api_routes, cutter_api_routes, login_routes, find_page_routes, job_page_routes,
-          setup_page_routes, job_form_routes, inspect_page_routes, contact_page_routes, sizing_page_routes,
-          machine_page_routes, proposal_page_routes, record_page_routes, cutter_page_routes}) {
+         {asset_routes,         job_api_routes,      inspection_api_routes, calculation_api_routes,
+          machine_api_routes,   record_api_routes,   cutter_api_routes,     login_routes,
+          find_page_routes,     job_page_routes,     setup_page_routes,     job_form_routes,
+          inspect_page_routes,  contact_page_routes, sizing_page_routes,    machine_page_routes,
+          proposal_page_routes, record_page_routes,  cutter_page_routes,    recovery_page_routes,
+          recovery_api_routes}) {
       for (Route& route : part()) {
         if (std::ranges::count(route.parameters, format_parameter().name, &Parameter::name) > 0)
           route.parameters.push_back(excel_parameter());

@@ -60,6 +60,8 @@ Routes calculation_api_routes();
 Routes machine_api_routes();
 Routes record_api_routes();
 Routes cutter_api_routes();
+Routes recovery_page_routes();
+Routes recovery_api_routes();
 
 const Routes& all_routes();
 

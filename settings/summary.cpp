@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "core/error.h"
 #include "core/text.h"
 #include "settings/aiming/dial_moves.h"
@@ -202,6 +204,13 @@ Summary summarize(const Request& typed, const Machines& machines, Cuts cuts) {
     throw InputError(fmt::format("{}\nAs typed: {}", slip, error.in_units(typed.units).what()),
                      slip.substr(0, slip.find(' ')));
   }
+}
+
+ContactRequest contact_kept(const Summary& summary, Side side) {
+  const MeshProof& proof = summary.verification.mesh[side];
+  const ContactTarget& shape = proof.judged ? proof.target : proof.ease_off.shape;
+  return {std::clamp(shape.center, 0.1, 0.9), std::max(shape.length_crowning, mm(0)),
+          std::max(shape.profile_crowning, mm(0)), shape.twist};
 }
 
 Request pinned(Request request, const Summary& summary) {

@@ -141,6 +141,10 @@ enum class Cuts { all, finishing };
 /// exist or cannot be cut; settings that cut the wrong flank come back with the verification failed.
 Summary summarize(const Request& typed, const Machines& machines, Cuts cuts = Cuts::all);
 
+/// What to ask of a new pinion flank: the job's contact or, where an old summary asked for none, the one that
+/// it has.
+ContactRequest contact_kept(const Summary& summary, Side side);
+
 /// The request with every calculated value held, so that it gives the same flanks in any later release.
 Request pinned(Request request, const Summary& summary);
 

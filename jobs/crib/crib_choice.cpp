@@ -117,12 +117,7 @@ Request bare_request(const Request& typed, const Summary& summary) {
   bare.moved.clear();
   for (const FinishingCut& cut : finishing_cuts(bare.design))
     request_for(bare, cut) = {.held = request_for(bare, cut).held};
-  for (const Side side : kSides) {
-    const ContactTarget& shape = summary.verification.mesh[side].ease_off.shape;
-    if (!summary.verification.mesh[side].judged)
-      bare.contact[side] = {std::clamp(shape.center, 0.1, 0.9), shape.length_crowning, shape.profile_crowning,
-                            shape.twist};
-  }
+  for (const Side side : kSides) bare.contact[side] = contact_kept(summary, side);
   return bare;
 }
 

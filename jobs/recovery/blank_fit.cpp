@@ -62,7 +62,10 @@ class BlankFit {
     fit(free);
 
     const ToothOutline& outline = shape_.outline;
-    FittedBlank found{.size_doubt = 0.04 + 0.008 * outline.depth(0) +
+    FittedBlank found{.pitch_diameter = values_[kDiameter],
+                      .face_width = values_[kFaceWidth],
+                      .spiral = values_[kSpiral],
+                      .size_doubt = 0.04 + 0.008 * outline.depth(0) +
                                     2 * std::hypot(outline.toe.scatter, outline.heel.scatter),
                       .spiral_doubt = 2 * kMinute};
     if (request_.rounded_in) {

@@ -37,7 +37,10 @@ struct FittedBlank {
   ByMember<double> shifts{};
   /// How far any of a scanned part's cones, toe or heel lie from the blank's, at most, in millimetres.
   ByMember<double> cone_miss{};
-  /// One standard deviation or so of the gear's pitch diameter, its face width and the spiral angle.
+  /// Before they were rounded, and how far either length, and the angle, may be out.
+  double pitch_diameter = 0;
+  double face_width = 0;
+  double spiral = 0;
   double size_doubt = 0;
   double spiral_doubt = 0;
 };

@@ -145,9 +145,11 @@ void read_against(const CutMember& laid, const Blank& blank, const std::vector<V
   for (const Side side : kSides) {
     part.edge_radii[side] = edges[side] ? std::optional(edges[side]->radius) : std::nullopt;
     if (part.member == Member::pinion && edges.concave && edges.convex) {
-// The land between two roots slopes, so the middle of the slot shows at least half of the step.
-const double seen = std::max(0.0, edges[side]->lowest - edges[opposite(side)]->lowest);
-part.shape.root_rises[side] = std::clamp(edges[side]->height - edges[opposite(side)]->height, seen, 2 * seen); }
+      // The land between two roots slopes, so the middle of the slot shows at least half of the step.
+      const double seen = std::max(0.0, edges[side]->lowest - edges[opposite(side)]->lowest);
+      part.shape.root_rises[side] =
+          std::clamp(edges[side]->height - edges[opposite(side)]->height, seen, 2 * seen);
+    }
     Cut cut = part.near[side];
     // With a margin, so that no fillet is read as flank.
     cut.blade.edge_radius = part.edge_radii[side].value_or(cut.blade.edge_radius) + mm(0.08 * module);
@@ -274,6 +276,7 @@ OldPart read_old_part(const Scan& scan, const Survey& survey, const Housing& hou
     sample = shuffled_together(
         shuffled_together(shuffled_sample(scan, reading.units, sample.size()), fill.turned), fill.flanks);
   }
+  part.is_one_slot = survey.one_slot;
   if (!survey.one_slot) {
     const std::vector<Vec3> few(sample.begin(),
                                 sample.begin() + std::min<std::ptrdiff_t>(std::ssize(sample), 100'000));

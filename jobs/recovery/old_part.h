@@ -49,6 +49,7 @@ struct OldPart : OldFlanks {
   double customary_face = 0;
   std::optional<Length> bore_diameter;
   std::optional<Length> journal_diameter;
+  bool is_one_slot = false;
   std::vector<std::string> warnings;
 
   /// The same with `shift` added to every z.

@@ -68,6 +68,11 @@ double PartCopy::lengthwise_share() const {
   return lengthwise / all;
 }
 
+std::string scan_label(const std::string& path) {
+  const std::string name = one_line(std::filesystem::path(path).filename().string(), "scan", 10000);
+  return name.empty() || character_count(name) > kMostLabelCharacters ? "a scan" : name;
+}
+
 PartCopy left_by(const OldFlanks& part, const Blank& blank, const CutMember& cut, Length tolerance) {
   return {.part = part,
           .left = {flank_left(part.mean.concave, cut, Side::concave),
@@ -109,8 +114,7 @@ std::vector<std::string> left_out_of(const OldFlanks& part, Units units) {
 MeasuredFlanks kept_flanks(const OldFlanks& part, const Blank& blank, const CutMember& cut,
                            std::optional<Side> unworn) {
   MeasuredFlanks measured = measured_from(cut, part.as_it_is(blank, cuts_of_member(cut)));
-  measured.source = one_line(std::filesystem::path(part.name).filename().string(), "scan", 1000);
-  if (character_count(measured.source) > kMostLabelCharacters) measured.source = "a scan";
+  measured.source = scan_label(part.name);
   if (unworn) measured.form[opposite(*unworn)].clear();
   double furthest = std::abs(in_mm(measured.thickness));
   for (const Side side : kSides) {

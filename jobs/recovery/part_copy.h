@@ -32,6 +32,9 @@ struct PartCopy {
   [[nodiscard]] bool is_within_tolerance() const { return std::abs(in_mm(worst())) <= in_mm(tolerance); }
 };
 
+/// A scan's file name as a job can hold it.
+std::string scan_label(const std::string& path);
+
 PartCopy left_by(const OldFlanks& part, const Blank& blank, const CutMember& cut, Length tolerance);
 
 /// What was left out of the part, a sentence for each kind. Empty for a sound and whole one.

@@ -183,7 +183,11 @@ void find_recovered_cuts(Recovery& recovery, const Blank& blank, const Machines&
   }
   for (std::size_t i = 0; i < cuts.size(); ++i) {
     recovery.job.request.finishing(cuts[i].member, cuts[i].sides.front()) = found[i].request;
-    if (!found[i].warning.empty()) recovery.warnings.push_back(found[i].warning);
+    if (found[i].warning.empty()) continue;
+    recovery.warnings.push_back(found[i].warning);
+    // A part that was scanned alone is there already, and need not be cut.
+    recovery.lacks_cutter = recovery.lacks_cutter || !recovery.parts[cuts[i].member] ||
+                            (recovery.mesh && cuts[i].member == Member::pinion);
   }
 }
 

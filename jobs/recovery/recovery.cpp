@@ -16,11 +16,6 @@ namespace {
 
 using Scans = ByMember<std::optional<Scan>>;
 
-ScanUnits old_scan_units(const Scan& scan, const RecoveryRequest& request) {
-  return request.scan_units.value_or(scan.stated_unit.empty() ? ScanUnits::mm
-                                                              : scan_units_named(scan.stated_unit));
-}
-
 void for_each_scan(const Scans& scans, const std::function<void(Member, const Scan&)>& work) {
   in_parallel(kMembers.size(), [&](std::size_t i) {
     if (scans[kMembers[i]]) work(kMembers[i], *scans[kMembers[i]]);
@@ -149,6 +144,7 @@ Blank settle_blank(Recovery& recovery, const Housing& housing) {
   const GearKind kind = recovery.parts.gear ? scanned_gear_kind(first.blank, *recovery.parts.gear,
                                                                 request.unworn_of(Member::gear))
                                             : mating_gear_kind(first.blank, recovery.parts.pinion.value());
+  recovery.cutter_found = kind.cutter_diameter;
   fit.cutter_diameter = design_cutter(kind.cutter_diameter, request.units);
   fit.rounded_in = request.units;
   recovery.fitted = fit_blank(fit);
@@ -316,6 +312,12 @@ void complete_job(Recovery& recovery, const Housing& housing, const Machines& ma
 
 }  // namespace
 
+void check_old_scan(const OldScanOptions& options) {
+  if (options.spray < mm(0) || options.spray > mm(0.5))
+    throw InputError("The spray's thickness must be from 0 to 0.5 mm. For micrometres, write \"10 um\".",
+                     "spray");
+}
+
 void check_recovery(const RecoveryRequest& request, const ByMember<bool>& scanned) {
   if (!scanned.gear && !scanned.pinion)
     throw InputError("A scan is needed: of the gear, of the pinion, or of both.", "gear_scan");
@@ -342,9 +344,7 @@ void check_recovery(const RecoveryRequest& request, const ByMember<bool>& scanne
     throw InputError("The backlash cannot be negative.", "backlash");
   if (request.clearance.value_or(mm(1)) <= mm(0))
     throw InputError("The clearance must be above zero.", "clearance");
-  if (request.spray < mm(0) || request.spray > mm(0.5))
-    throw InputError("The spray's thickness must be from 0 to 0.5 mm. For micrometres, write \"10 um\".",
-                     "spray");
+  check_old_scan(request);
   if (request.new_pinion && !scanned.gear)
     throw InputError("A new pinion is fitted to the gear, so the gear's scan is needed.", "new_pinion");
 }
@@ -355,7 +355,7 @@ Recovery recover(const Scans& scans, const RecoveryRequest& request, const Machi
   if (progress) progress("Finding the teeth", 0);
   ByMember<std::optional<Survey>> surveys;
   for_each_scan(scans, [&](Member member, const Scan& scan) {
-    surveys[member] = survey_part(scan, {member, old_scan_units(scan, request), request.teeth[member]});
+    surveys[member] = survey_part(scan, {member, request.units_of(scan), request.teeth[member]});
   });
   const Housing housing = housing_of(request, scans, surveys);
 
@@ -363,9 +363,9 @@ Recovery recover(const Scans& scans, const RecoveryRequest& request, const Machi
   try {
     if (progress) progress("Measuring the flanks", 0);
     for_each_scan(scans, [&](Member member, const Scan& scan) {
-      recovery.parts[member] = read_old_part(scan, surveys[member].value(), housing,
-                                             {member, old_scan_units(scan, request), request.spray,
-                                              request.mounting_distances[member], request.units});
+      recovery.parts[member] = read_old_part(
+          scan, surveys[member].value(), housing,
+          {member, request.units_of(scan), request.spray, request.mounting_distances[member], request.units});
     });
     complete_job(recovery, housing, machines, progress);
   } catch (const InputError& error) {
@@ -376,8 +376,15 @@ Recovery recover(const Scans& scans, const RecoveryRequest& request, const Machi
     if (!scans[member]) continue;
     recovery.warnings.insert(recovery.warnings.end(), scans[member]->warnings.begin(),
                              scans[member]->warnings.end());
-    warn_of_part(recovery, member, surveys[member].value().one_slot);
+    warn_of_part(recovery, member);
   }
+  // A later summary of the job cannot know these, so they go with it.
+  std::vector<std::string> notes = recovery.failures;
+  for (const Member member : kMembers) {
+    if (const std::string doubt = scans[member] ? place_in_doubt(recovery, member) : ""; !doubt.empty())
+      notes.push_back(doubt);
+  }
+  recovery.job.notes = joined(notes, " ");
   return recovery;
 }
 

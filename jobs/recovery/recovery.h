@@ -4,7 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "jobs/crib/crib_choice.h"
+#include "jobs/crib/cutter.h"
+#include "jobs/job.h"
 #include "jobs/recovery/mesh_evidence.h"
 #include "jobs/recovery/part_copy.h"
 
@@ -18,10 +19,14 @@ struct OldScanOptions {
   /// The side, by the pinion's flank, that shows the original shape where the other is worn all over.
   std::optional<Side> unworn;
 
+  [[nodiscard]] ScanUnits units_of(const Scan& scan) const { return units_of_scan(scan, scan_units); }
   [[nodiscard]] std::optional<Side> unworn_of(Member member) const {
     return unworn && member == Member::gear ? opposite(*unworn) : unworn;
   }
 };
+
+/// Throws InputError, with the key of the value at fault.
+void check_old_scan(const OldScanOptions& options);
 
 struct RecoveryRequest : OldScanOptions {
   std::string name;
@@ -55,7 +60,10 @@ struct Recovery {
   ByMember<bool> is_placed{};
   /// Where both were scanned, with the values themselves in place of their changes.
   std::optional<MeshEvidence> mesh;
-  std::optional<CribChoice> crib;
+  /// The gear's, before it was rounded.
+  Length cutter_found;
+  /// The crib was asked for, and has no cutter for a copy.
+  bool lacks_cutter = false;
   std::vector<std::string> warnings;
   /// Why it does not do what was asked, apart from its verification.
   std::vector<std::string> failures;

@@ -5,9 +5,7 @@
 #include "scans/alignment/recognition.h"
 
 namespace cradle {
-namespace {
 
-/// Why the part's place along its axis is in doubt, or empty.
 std::string place_in_doubt(const Recovery& recovery, Member member) {
   const RecoveryRequest& request = recovery.request;
   const OldPart& part = recovery.parts[member].value();
@@ -38,7 +36,10 @@ std::string place_in_doubt(const Recovery& recovery, Member member) {
       cause, shown(0.08 * per_addendum), name_of(mate_of(member)));
 }
 
-}  // namespace
+std::string_view key_of(HousingValue value) {
+  return std::array{"offset", "shaft_angle", "pinion_mounting_distance", "gear_mounting_distance"}.at(
+      static_cast<std::size_t>(value));
+}
 
 std::string_view name_of(HousingValue value) {
   return std::array{"offset", "shaft angle", "pinion's mounting distance", "gear's mounting distance"}.at(
@@ -71,13 +72,13 @@ std::string mesh_disagreement(const MeshEvidence& mesh, Units units) {
                             print_housing_value(*suspect, mesh[*suspect].given.value(), units));
 }
 
-void warn_of_part(Recovery& recovery, Member member, bool one_slot) {
+void warn_of_part(Recovery& recovery, Member member) {
   const OldPart& part = recovery.parts[member].value();
   const PartCopy& copy = recovery.copies[member].value();
   const Units units = recovery.request.units;
   const std::string_view name = name_of(member);
   std::vector<std::string>& warnings = recovery.warnings;
-  if (one_slot) {
+  if (part.is_one_slot) {
     warnings.push_back(
         fmt::format("The scan is of one slot, so its own z is taken for the {}'s axis, and the face cone for "
                     "where the flanks end.",

@@ -131,6 +131,10 @@ double millimetres_in(ScanUnits units) {
   return std::array{1.0, kInch, 1000.0, 10.0, kMicron}[static_cast<std::size_t>(units)];
 }
 
+ScanUnits units_of_scan(const Scan& scan, const std::optional<ScanUnits>& given) {
+  return given.value_or(scan.stated_unit.empty() ? ScanUnits::mm : scan_units_named(scan.stated_unit));
+}
+
 void shuffle_points(std::vector<Vec3>& points) {
   Random random(0);
   for (std::size_t i = 0; i < points.size(); ++i) std::swap(points[i], points[random.below(i + 1)]);

@@ -25,6 +25,8 @@ std::string_view name_of(ScanUnits units);
 AlignMode align_mode_named(std::string_view name);
 ScanUnits scan_units_named(std::string_view name);
 double millimetres_in(ScanUnits units);
+/// Those that are given, or else that a table's heading states, or else millimetres.
+ScanUnits units_of_scan(const Scan& scan, const std::optional<ScanUnits>& given);
 
 struct AlignOptions {
   AlignMode mode = AlignMode::datum;

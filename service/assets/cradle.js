@@ -47,9 +47,9 @@ function rememberTicks(form) {
 /**
  * Uses XMLHttpRequest because fetch does not tell how much has been sent.
  * @param {string} url
- * @param {File} file
+ * @param {Blob} file
  * @param {ShowProgress} show
- * @returns {Promise<string>} where to ask after the comparison
+ * @returns {Promise<XMLHttpRequest>} once it has been answered, whatever the answer
  */
 function upload(url, file, show) {
   return new Promise((resolve, reject) => {
@@ -57,14 +57,16 @@ function upload(url, file, show) {
     request.open("POST", url);
     request.responseType = "json";
     request.setRequestHeader("Content-Type", "application/octet-stream");
-    request.upload.onprogress = (sent) => show("Sending the scan", sent.loaded / sent.total);
+    request.upload.onprogress = (sent) => show(sent.loaded < sent.total ? "Sending the scan" : "Working", sent.loaded / sent.total);
     request.onerror = () => reject(new Error("The scan did not arrive. Check the network and send it again."));
-    request.onload = () => {
-      if (request.status === 202) resolve(request.getResponseHeader("Location") || "");
-      else reject(new Error(request.response ? request.response.detail : request.statusText));
-    };
+    request.onload = () => resolve(request);
     request.send(file);
   });
+}
+
+/** @param {XMLHttpRequest} request */
+function refusalOf(request) {
+  return new Error(request.response ? request.response.detail : `${request.statusText || "No answer"}. Load the page again.`);
 }
 
 /**
@@ -103,10 +105,12 @@ async function confirmLimits(form, typed) {
   }
 }
 
-/** @param {HTMLFormElement} form */
-function takeScans(form) {
-  const input = partOf(form, "input[type=file]", HTMLInputElement);
-  const zone = partOf(form, ".drop", HTMLElement);
+/**
+ * Runs `send` when the form is sent, and shows its progress and what it throws.
+ * @param {HTMLFormElement} form
+ * @param {(query: URLSearchParams, show: ShowProgress) => Promise<boolean>} send says whether it leaves the page
+ */
+function sendScans(form, send) {
   const button = partOf(form, "button", HTMLButtonElement);
   const bar = partOf(form, "progress", HTMLProgressElement);
   const status = partOf(form, "[role=status]", HTMLElement);
@@ -125,35 +129,91 @@ function takeScans(form) {
     problem.textContent = message;
     show("", 0);
   };
-
-  const send = async () => {
-    const file = input.files && input.files[0];
-    if (!file) throw new Error("Choose a scan first.");
-    if (file.size > Number(form.dataset.mostBytes)) {
-      throw new Error(`${file.name} is larger than the limit of ${form.dataset.limit}.`);
-    }
-    const query = new URLSearchParams({ name: file.name, wait: "false" });
-    new FormData(form).forEach((value, key) => typeof value === "string" && query.set(key, value));
-    await confirmLimits(form, query);
-    location.assign(await follow(await upload(`${form.dataset.scans}?${query}`, file, show), show));
-  };
   form.addEventListener("submit", (event) => {
     event.preventDefault();
     setState(true, "");
-    send().catch((error) => setState(false, error.message));
+    const query = new URLSearchParams();
+    new FormData(form).forEach((value, key) => typeof value === "string" && query.set(key, value));
+    send(query, show).then((leaves) => leaves || setState(false, ""), (error) => setState(false, error.message));
   });
   window.addEventListener("pageshow", (event) => event.persisted && setState(false, ""));
 
-  // A file dropped beside the zone would otherwise replace the page.
+  // A file dropped beside the zones would otherwise replace the page.
+  const zones = Array.from(form.querySelectorAll(".drop"));
+  /** @param {DragEvent} event */
+  const zoneFor = (event) => zones.find((zone) => zones.length === 1 || event.composedPath().includes(zone));
+  /** @param {Element | undefined} over */
+  const light = (over) => zones.forEach((zone) => zone.classList.toggle("over", zone === over));
   document.addEventListener("dragover", (event) => {
     event.preventDefault();
-    zone.classList.add("over");
+    light(zoneFor(event));
   });
-  document.addEventListener("dragleave", () => zone.classList.remove("over"));
+  document.addEventListener("dragleave", () => light(undefined));
   document.addEventListener("drop", (event) => {
     event.preventDefault();
-    zone.classList.remove("over");
-    if (event.dataTransfer && event.dataTransfer.files.length > 0) input.files = event.dataTransfer.files;
+    light(undefined);
+    const zone = zoneFor(event);
+    if (zone && event.dataTransfer && event.dataTransfer.files.length > 0) {
+      partOf(zone, "input", HTMLInputElement).files = event.dataTransfer.files;
+    }
+  });
+}
+
+/**
+ * The chosen files, each with its field. Throws if there are none, or they are too large.
+ * @param {HTMLFormElement} form
+ */
+function chosenScans(form) {
+  const chosen = Array.from(form.querySelectorAll("input")).flatMap((input) =>
+    input.files && input.files[0] ? [{ input, file: input.files[0] }] : []);
+  if (chosen.length === 0) throw new Error("Choose a scan first.");
+  if (chosen.reduce((sum, { file }) => sum + file.size, 0) > Number(form.dataset.mostBytes)) {
+    throw new Error(`${chosen.map(({ file }) => file.name).join(" with ")} is larger than the limit of ${form.dataset.limit}.`);
+  }
+  return chosen;
+}
+
+/** @param {HTMLFormElement} form */
+function takeScans(form) {
+  sendScans(form, async (query, show) => {
+    const [{ file }] = chosenScans(form);
+    query.set("name", file.name);
+    query.set("wait", "false");
+    await confirmLimits(form, query);
+    const request = await upload(`${form.dataset.scans}?${query}`, file, show);
+    if (request.status !== 202) throw refusalOf(request);
+    location.assign(await follow(request.getResponseHeader("Location") || "", show));
+    return true;
+  });
+}
+
+/**
+ * The result comes into the same page, so that a value can be changed without choosing the files again.
+ * @param {HTMLFormElement} form
+ */
+function takeOldScans(form) {
+  const result = partOf(document, "#result", HTMLElement);
+  // What is shown, and would be saved, must be for the values as they stand.
+  form.addEventListener("input", () => result.replaceChildren());
+  form.addEventListener("drop", () => result.replaceChildren());
+  sendScans(form, async (query, show) => {
+    result.replaceChildren();
+    const chosen = chosenScans(form);
+    query.set("member", chosen.length === 2 ? "both" : chosen[0].input.dataset.member || "");
+    if (chosen.length === 2) query.set("gear_bytes", String(chosen[0].file.size));
+    for (const { input, file } of chosen) query.set(input.id, file.name);
+    const request = await upload(`${form.dataset.oldScans}?${query}`, new Blob(chosen.map(({ file }) => file)), show);
+    if (request.status !== 200) {
+      const field = request.response && request.response.key ? form.elements.namedItem(request.response.key) : null;
+      const folded = field instanceof HTMLElement && field.closest("details");
+      if (folded) folded.open = true;
+      if (field instanceof HTMLElement) field.focus();
+      throw refusalOf(request);
+    }
+    result.innerHTML = request.response.html;
+    enliven(result);
+    result.focus();
+    return false;
   });
 }
 
@@ -169,11 +229,17 @@ function sendOnce(form) {
   });
 }
 
-for (const form of Array.from(document.forms)) {
-  if (form.dataset.ticks) rememberTicks(form);
-  else if (form.dataset.scans) takeScans(form);
-  else if (form.method === "post") sendOnce(form);
+/** @param {ParentNode} within */
+function enliven(within) {
+  for (const form of Array.from(within.querySelectorAll("form"))) {
+    if (form.dataset.ticks) rememberTicks(form);
+    else if (form.dataset.scans) takeScans(form);
+    else if (form.dataset.oldScans) takeOldScans(form);
+    else if (form.method === "post") sendOnce(form);
+  }
+  for (const button of Array.from(within.querySelectorAll("[data-print]"))) {
+    button.addEventListener("click", () => window.print());
+  }
 }
-for (const button of Array.from(document.querySelectorAll("[data-print]"))) {
-  button.addEventListener("click", () => window.print());
-}
+
+enliven(document);

@@ -29,7 +29,8 @@ Html main_menu(const Call& call) {
   return html(
       R"(<nav aria-label="Main">{}</nav>{})",
       link("/", "Find a job") +
-          only_if(call.may(Role::engineer), link("/jobs/new", "New job") + link("/size", "Size an axle")) +
+          only_if(call.may(Role::engineer), link("/jobs/new", "New job") + link("/recover", "From a part") +
+                                                link("/size", "Size an axle")) +
           link("/inspections", "Inspections") + link("/cutters", "Cutters") + link("/machines", "Machines"),
       only_if(call.needs_login, account));
 }
@@ -51,6 +52,7 @@ Html job_tabs(const Call& call, const Revision& revision, const std::string& cur
                          {"/setup", "Set up", Role::viewer},
                          {"/blank", "Blank", Role::viewer},
                          {"/contact", "Contact", Role::viewer},
+                         {"/mate", "Mate", Role::engineer},
                          {"/inspect", "Inspect", Role::viewer},
                          {"/tester", "Tester", Role::viewer},
                          {"/history", "History", Role::viewer},

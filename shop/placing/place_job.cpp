@@ -24,14 +24,6 @@ bool reads_member(const Machine& machine, const Request& request, Member member)
          std::ranges::all_of(kSides, [&](Side side) { return reads(request.finishing(member, side)); });
 }
 
-/// A machine file that gives no name has a built-in one's, which would not find it again.
-std::string name_in_job(const Machine& machine) {
-  const Machine* built_in = built_in_machine_named(machine.name);
-  return built_in != nullptr && machine.name == built_in->name && !is_same_machine(*built_in, machine)
-             ? ""
-             : machine.name;
-}
-
 Machine named_in_job(const Job& job, Member member, const MachineChoice& choice, const MachineLookup& lookup,
                      const Revision* base) {
   const std::string& name = job.machine_names[member];
@@ -71,6 +63,13 @@ PlacedJob placed_on(Job job, const Machines& home, const Machines& to) {
 }
 
 }  // namespace
+
+std::string name_in_job(const Machine& machine) {
+  const Machine* built_in = built_in_machine_named(machine.name);
+  return built_in != nullptr && machine.name == built_in->name && !is_same_machine(*built_in, machine)
+             ? ""
+             : machine.name;
+}
 
 bool is_same_machine(const Machine& one, const Machine& other) {
   return one == other || machine_text(one) == machine_text(other);

@@ -54,6 +54,9 @@ PlacedJob move_job(Job job, const Summary& summary, const Machines& to);
 /// `machines`, with those that are chosen in their place.
 Machines with_choice(Machines machines, const MachineChoice& choice);
 
+/// Empty for a machine file that gives no name: it has a built-in one's, which would not find it again.
+std::string name_in_job(const Machine& machine);
+
 /// Equal to the digits that a machine file keeps.
 bool is_same_machine(const Machine& one, const Machine& other);
 

@@ -1,0 +1,107 @@
+#include "jobs/recovery/mate.h"
+
+#include <fmt/core.h>
+
+#include "scans/measurement/limits.h"
+#include "scans/measurement/mesh_fill.h"
+
+namespace cradle {
+namespace {
+
+constexpr std::size_t kMateSample = 400'000;
+
+OldFlanks measured_gear(const Job& job, const GearSet& set, const Scan& scan, const OldScanOptions& options,
+                        std::vector<std::string>& warnings) {
+  const FlankMap map(set.gear);
+  const AlignOptions align{.units = options.units_of(scan),
+                           .mounting_distance = job.gear.mounting_distance,
+                           .spray = options.spray,
+                           .job_units = job.request.units};
+  std::vector<Vec3> sample = shuffled_sample(scan, align.units, kMateSample);
+  const std::vector<Facet> triangles = triangles_to_fill(scan, map.module(), align.units);
+  const FoundMember found =
+      find_member(scan, shuffled_together(sample, fill_flat(map.module(), triangles)), set, map, align);
+  if (!triangles.empty()) {
+    const MeshFill fill = fill_curved(map, triangles, found.fit.part_from_scan);
+    sample = shuffled_together(shuffled_together(sample, fill.turned), fill.flanks);
+  }
+  const Alignment alignment = align_scan(scan, sample, set, map, align, found);
+  if (alignment.is_slot_on_own_flanks())
+    throw InputError(scan.name +
+                     ": one slot with no datums does not show how the gear sits on its axis, so no pinion "
+                     "can be fitted to it. Scan its bore and back face too.");
+  warnings.insert(warnings.end(), alignment.warnings.begin(), alignment.warnings.end());
+  if (!alignment.no_mounting_face.empty()) {
+    warnings.push_back(
+        alignment.no_mounting_face +
+        ", so the gear is placed by its teeth. The pinion will suit it only if it is shimmed to stand so.");
+  }
+  for (Vec3& point : sample) point = alignment.part_from_scan * point;
+  OldFlanks gear{Member::gear,
+                 scan.name,
+                 mean_flanks(map, sample, options.spray),
+                 {set.gear.flanks.concave.cut(), set.gear.flanks.convex.cut()}};
+  gear.mark_wear_by(set.gear.flanks);
+  return gear;
+}
+
+/// All that belonged to the pinion's old flanks goes.
+Job with_pinion_free(Job job, const Summary& summary, bool keeps_cutters) {
+  Request& request = job.request;
+  for (const Side side : kSides) {
+    request.contact[side] = contact_kept(summary, side);
+    SetupRequest& cut = request.finishing(Member::pinion, side);
+    cut = {.held = keeps_cutters ? summary.pinion[side].design.cutter() : Setup(),
+           .lines = cut.lines,
+           .cutter = keeps_cutters ? cut.cutter : ShelfCutter()};
+  }
+  request.roughing.pinion.held = keeps_cutters ? request.roughing.pinion.held.cutter() : Setup();
+  if (!keeps_cutters) request.roughing.pinion.cutter = {};
+  request.targets.pinion.master = {};
+  request.measured.pinion = {};
+  request.moved.clear();
+  job.source.typed.clear();
+  return job;
+}
+
+}  // namespace
+
+Mate mate_to_gear(const Job& job, const Summary& summary, const Scan& scan, const OldScanOptions& options,
+                  const Progress& progress) {
+  check_old_scan(options);
+  if (progress) progress("Measuring the gear", 0);
+  std::vector<std::string> warnings = scan.warnings;
+  const GearSet& set = summary.set;
+  const OldFlanks gear = measured_gear(job, set, scan, options, warnings);
+  for (const std::string& sentence : left_out_of(gear, summary.units)) warnings.push_back(sentence);
+  Job measured = pinned(job, summary);
+  measured.request.measured.gear = kept_flanks(gear, set.blank, set.gear, options.unworn_of(Member::gear));
+
+  if (progress) progress("Fitting the pinion", 0);
+  const auto fitted = [&](bool keeps_cutters) {
+    // As it reads back, so that the sheet is that of the file.
+    Job free = read_job(job_text(with_pinion_free(measured, summary, keeps_cutters)), job.source.name);
+    free.request.kept = job.request.kept;
+    free.request.standing_errors = job.request.standing_errors;
+    const Summary found = summarize(free, summary.machines);
+    return Mate{pinned(free, found), found,
+                left_by(gear, set.blank, set.gear,
+                        job.tolerances_of(Member::gear).form.value_or(kDefaultFormTolerance)),
+                warnings};
+  };
+  Mate mate = fitted(true);
+  if (!mate.summary.verification.passed()) {
+    mate = fitted(false);
+    mate.warnings.emplace_back(
+        "The pinion's own cutters cannot follow this gear, so the summary asks for others.");
+  }
+  const auto is_corrected = [&](Side side) {
+    return job.request.finishing(Member::pinion, side).is_corrected();
+  };
+  if (std::ranges::any_of(kSides, is_corrected) || job.request.targets.pinion.master.is_given())
+    mate.warnings.emplace_back(
+        "The pinion's corrections and master were for its old flanks, and are dropped.");
+  return mate;
+}
+
+}  // namespace cradle

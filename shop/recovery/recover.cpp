@@ -1,0 +1,102 @@
+#include "shop/recovery/recover.h"
+
+#include "core/text.h"
+#include "jobs/recovery/findings.h"
+#include "shop/crib/crib.h"
+#include "shop/upkeep/learn_machine.h"
+#include "shop/upkeep/machines.h"
+#include "summaries/sheets/crib_page.h"
+#include "summaries/sheets/recovery_report.h"
+#include "summaries/sheets/summary_sheet.h"
+
+namespace cradle {
+namespace {
+
+constexpr const char* kRecoveredSource = "the recovered job";
+
+Scan scan_in(const ScanFile& file, const RecoveryOrder& order, const Progress& progress) {
+  return read_scan(file.bytes, {.name = file.name, .columns = order.columns}, progress);
+}
+
+void add_warnings(std::vector<std::string>& warnings, const std::vector<std::string>& more) {
+  warnings.insert(warnings.end(), more.begin(), more.end());
+}
+
+/// A new pinion is ranked as any job's is. A copy has had its cutters already.
+std::optional<CribChoice> with_crib_for_mate(Recovery& recovery, const Machines& machines) {
+  if (recovery.request.crib.empty() || recovery.copies_pinion()) return std::nullopt;
+  try {
+    CribChoice choice = choose_from_crib(recovery.job, machines, recovery.request.crib);
+    recovery.job = choice.job;
+    add_warnings(recovery.warnings, cutters_to_buy(choice));
+    return choice;
+  } catch (const NotVerified&) {
+    return std::nullopt;  // the summary says why
+  }
+}
+
+}  // namespace
+
+Proposal recover_job(Shop& shop, const ByMember<std::optional<ScanFile>>& files, const RecoveryOrder& order,
+                     const MachineChoice& choice, const Progress& progress) {
+  RecoveryRequest request = order.request;
+  if (order.from_crib) request.crib = all_cutters(shop);
+  if (order.from_crib && request.crib.empty())
+    throw InputError("The crib is empty. Add or import the shop's cutters first.", "from_crib");
+  const Machines machines = with_choice(gleason_116(), choice);
+  ByMember<std::optional<Scan>> scans;
+  for (const Member member : kMembers) {
+    if (files[member]) scans[member] = scan_in(*files[member], order, progress);
+  }
+  const auto bytes_of = [&](Member member) { return files[member] ? files[member]->bytes : FileBytes(); };
+  Recovery recovery = while_unchanged(bytes_of(Member::gear), [&] {
+    return while_unchanged(bytes_of(Member::pinion),
+                           [&] { return recover(scans, request, machines, progress); });
+  });
+  for (const Member member : kMembers) {
+    if (choice[member]) recovery.job.machine_names[member] = name_in_job(machines[member]);
+  }
+  recovery.job.source.name = kRecoveredSource;
+  const std::optional<CribChoice> crib = with_crib_for_mate(recovery, machines);
+
+  // As it reads back, so that this is the summary of the file.
+  const PlacedJob placed = place_job(shop, read_job(job_text(recovery.job), kRecoveredSource), choice,
+                                     [&](const std::string& name) { return load_machine(shop, name); });
+  Summary summary = summarize(placed.job, placed.machines);
+  for (const std::string& failure : recovery.failures)
+    summary.verification.checks.push_back({"From the parts", false, failure});
+  Proposal proposal{.sheet = summary_sheet(placed.job, summary),
+                    .reason = "Recovered from the parts",
+                    .failures = summary.verification.failures(),
+                    .warnings = recovery.warnings};
+  proposal.job_text = commented_job_text(recovery, summary.set, proposal.failures);
+  if (crib) add_crib_ranking(proposal.sheet, *crib);
+  add_recovery(proposal.sheet, recovery, summary);
+  add_warnings(proposal.warnings, summary.warnings);
+  proposal.meets_aim = !recovery.lacks_cutter && (!crib || crib->has_every_finisher());
+  return proposal;
+}
+
+Proposal mate_to_gear(Shop& shop, const OpenJob& open, const ScanFile& file, const RecoveryOrder& order,
+                      const Progress& progress) {
+  const Summary summary = regenerate(open, Cuts::all);
+  Job job = open.job;
+  // A new flank is a new sheet.
+  if (open.stored)
+    job.request.standing_errors.pinion =
+        saved_standing_error(shop, open.machines.pinion.name).value_or(StandingError());
+  const Mate mate = while_unchanged(file.bytes, [&] {
+    return mate_to_gear(job, summary, scan_in(file, order, progress), order.request, progress);
+  });
+  Proposal proposal{.sheet = summary_sheet(mate.job, mate.summary),
+                    .reason = "Pinion fitted to the gear in " + scan_label(file.name),
+                    .failures = mate.summary.verification.failures(),
+                    .warnings = mate.warnings,
+                    .member = Member::pinion};
+  if (proposal.failures.empty()) proposal.job_text = job_text(mate.job);
+  add_mate(proposal.sheet, mate);
+  add_warnings(proposal.warnings, mate.summary.warnings);
+  return proposal;
+}
+
+}  // namespace cradle
