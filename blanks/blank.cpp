@@ -312,9 +312,8 @@ Blank kept_blank(Blank sheet, const Design& design) {
   sheet.offset_angle = radians(std::asin(in_mm(design.offset) / in_mm(reach)));
   sheet.working_depth = gear.mean_addendum + gear.mean_dedendum - sheet.clearance;
   // A completed pinion's thickness is its cutter's, and so does not tell what was asked.
-  sheet.mean_backlash = design.pinion_cut == PinionCut::completing
-                            ? Length(sheet.backlash * mean_backlash_share(sheet))
-                            : Length(kPi * sheet.mean_normal_module - pinion.thickness - gear.thickness);
+  if (design.pinion_cut == PinionCut::completing)
+    sheet.mean_backlash = sheet.backlash * mean_backlash_share(sheet);
   set_thickness(sheet);
   return sheet;
 }

@@ -49,8 +49,8 @@ struct Blank {
 Blank solve_blank(const Design& design);
 
 /// The blank of a design that was solved before. `sheet` needs only what a dimension sheet gives: the cones,
-/// the depths at the heel, the module, the clearance, the backlash and both thicknesses. All are kept but
-/// the thicknesses, which follow the design's cutter. No customary value shapes the cones or the backlash.
+/// the depths at the heel, the module, the clearance and both backlashes. All are kept, and
+/// the thicknesses follow the design's cutter. No customary value shapes the cones or the backlash.
 Blank kept_blank(Blank sheet, const Design& design);
 
 /// The design with each customary depth and the backlash given as `blank` has them.

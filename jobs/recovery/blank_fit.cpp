@@ -238,9 +238,11 @@ class BlankFit {
     // The root's rise and fall must both lie within half the clearance.
     const double clearance =
         std::max(kUsualClearance, lead_ == Member::gear ? 1.25 * sag / in_mm(blank.working_depth) : 0);
-    misses.push_back(request_.clearance ? 10 * in_mm(blank.clearance - *request_.clearance)
-                                        : 0.2 * (values[kClearanceShare] - clearance));
-    misses.push_back(0.02 * (values[kAddendumShare] - usual_addendum_));
+    // What the parts show outweighs custom. What they do not show must not drift.
+const bool both = request_.parts.gear && request_.parts.pinion;
+const bool is_placed = request_.parts[lead_]->shift.has_value();
+misses.push_back(request_.clearance ? 10 * in_mm(blank.clearance - *request_.clearance) : (both && is_placed ? 0.2 : both ? 1 : 20) * (values[kClearanceShare] - clearance));
+misses.push_back((both || is_placed ? 0.02 : 20) * (values[kAddendumShare] - usual_addendum_));
   }
 
   void fit(const std::vector<BlankValue>& free) {

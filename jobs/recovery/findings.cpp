@@ -58,8 +58,7 @@ void add_depth_findings(const Recovery& recovery, const Blank& blank, std::vecto
   const ToothOutline& outline = recovery.parts[lead].value().shape.outline;
   const bool is_known = recovery.is_placed[lead] || recovery.mesh;
   const MemberBlank& gear = blank.gear;
-  const char* from =
-      is_known ? "from the cones and the mounting distance" : "from the cones, for a customary addendum";
+  const char* from = is_known ? "from the cones" : "for a customary addendum";
   const auto depth = [&](const char* key, const char* label, Length value) {
     findings.push_back(
         length_found(key, label, is_known ? Basis::inferred : Basis::assumed, {}, 0, value, from));
@@ -67,8 +66,7 @@ void add_depth_findings(const Recovery& recovery, const Blank& blank, std::vecto
   const auto taper = [&](const char* key, const char* label, Angle value) {
     const double doubt = std::max(line_doubt(outline, outline.tip), line_doubt(outline, outline.root)) /
                          (outline.length() / 2);
-    findings.push_back(angle_found(key, label, Basis::inferred, in_radians(value),
-                                   doubt + (blank.design.offset > mm(0) ? 3 * kMinute : 0), value,
+    findings.push_back(angle_found(key, label, Basis::inferred, in_radians(value), doubt + 5 * kMinute, value,
                                    "from the cones"));
   };
   depth("depth.gear_addendum", "Gear addendum", gear.addendum);
@@ -78,7 +76,7 @@ void add_depth_findings(const Recovery& recovery, const Blank& blank, std::vecto
   findings.push_back(recovery.request.clearance
                          ? length_found("depth.clearance", "Clearance", Basis::given, {}, 0, blank.clearance)
                      : recovery.mesh ? length_found("depth.clearance", "Clearance", Basis::inferred, {}, 0,
-                                                    blank.clearance, "between the two parts as mounted")
+                                                    blank.clearance, "as mounted")
                                      : length_found("depth.clearance", "Clearance", Basis::assumed, {}, 0,
                                                     blank.clearance, "one part does not show it"));
 }
@@ -165,13 +163,12 @@ std::vector<Finding> design_findings(const Recovery& recovery, const GearSet& se
                    cutter * (has_gear ? 3 * flank : 0.005 * in_mm(blank.mean_normal_module)) / bow,
                    design.cutter_diameter, has_gear ? "" : "for a customary crowning"),
       angle_found("design.pressure_angle", "Pressure angle", Basis::inferred, {}, 0, design.pressure_angle,
-                  "the mean of the gear's blades"),
+                  "from the gear's blades"),
       text_found("design.gear_cut", "Gear cut", of_gear,
                  design.gear_cut == GearCut::formate ? "Formate" : "generated"),
       request.backlash ? length_found("design.backlash", "Backlash", Basis::given, {}, 0, blank.backlash)
       : recovery.mesh && recovery.copies_pinion()
-          ? length_found("design.backlash", "Backlash", Basis::inferred, {}, 0, blank.backlash,
-                         "of the two parts as mounted")
+          ? length_found("design.backlash", "Backlash", Basis::inferred, {}, 0, blank.backlash, "as mounted")
           : length_found("design.backlash", "Backlash", Basis::assumed, {}, 0, blank.backlash, "customary")};
   add_depth_findings(recovery, blank, findings);
   for (const Member member : kMembers) {
@@ -199,10 +196,11 @@ std::vector<Finding> part_findings(const Recovery& recovery, const GearSet& set,
   const double heel = cut.face.u_of(outline.at(1, ToothOutline::kEndsUp));
   const double along = (heel - cut.face.u_of(outline.at(0, 1))) /
                        (cut.face.u_of(outline.at(1, 1)) - cut.face.u_of(outline.at(0, 1)));
-  const SlotOnCone slot = slot_on_cone(part.shape, cut.face.pitch_point(), cut.face.along_pitch_cone());
-  const auto if_finite = [](double value) {
-    return std::isfinite(value) ? std::optional(value) : std::nullopt;
+  const auto cut_angles = [&](Side side) {
+    return flank_angles(cut.flanks[side].at(cut.face.pitch_point()).value(), cut.face, blank.hand);
   };
+  // A pinion's pitch cone runs near its fillets, where less was measured.
+  const double form = (member == Member::gear ? 1 : 2) * form_doubt(copy);
 
   std::vector<Finding> findings{
       angle_found(key("face_angle"), "Face angle", Basis::measured, cone(1), tip / half, blank.face_angle),
@@ -215,20 +213,18 @@ std::vector<Finding> part_findings(const Recovery& recovery, const GearSet& set,
                    ends, blank.face_width),
       length_found(key("whole_depth"), "Whole depth at mid-face", Basis::measured, outline.depth(0),
                    tip + root, mm(cut.face.tip_height(0) - cut.face.root_height(0))),
-      length_found(key("thickness"), "Thickness, mean normal", Basis::measured,
-                   copy.is_copied.concave || copy.is_copied.convex
-                       ? std::optional(in_mm(cut.thickness() + copy.thickness))
-                       : if_finite(slot.thickness),
-                   5 * kMicron + form_doubt(copy), cut.thickness()),
-      angle_found(key("spiral_angle"), "Spiral angle", Basis::measured, if_finite(slot.spiral),
-                  2 * kMinute + form_doubt(copy) / half, blank.spiral_angle)};
+      length_found(key("thickness"), "Thickness, mean normal", Basis::measured, in_mm(copy.real_thickness),
+                   3 * kMicron + form, cut.thickness()),
+      angle_found(key("spiral_angle"), "Spiral angle", Basis::measured,
+                  in_radians(copy.angles.concave.spiral + copy.angles.convex.spiral) / 2,
+                  kMinute + form / half,
+                  (cut_angles(Side::concave).spiral + cut_angles(Side::convex).spiral) / 2.0)};
   for (const Side side : kSides) {
     const Flank& flank = cut.flanks[side];
-    findings.push_back(angle_found(
-        key(fmt::format("{}_pressure_angle", name_of(side))),
-        fmt::format("Pressure angle, {}", name_of(side)), Basis::measured, if_finite(slot.pressure[side]),
-        (member == Member::gear ? 3 : 12) * kMinute + 2 * form_doubt(copy) / outline.depth(0),
-        flank_angles(flank.at(cut.face.pitch_point()).value(), cut.face, blank.hand).pressure));
+    findings.push_back(angle_found(key(fmt::format("{}_pressure_angle", name_of(side))),
+                                   fmt::format("Pressure angle, {}", name_of(side)), Basis::measured,
+                                   in_radians(copy.angles[side].pressure),
+                                   kMinute + 3 * form / outline.depth(0), cut_angles(side).pressure));
     const std::optional<Length> edge = part.edge_radii[side];
     findings.push_back(
         length_found(member == Member::gear ? key(fmt::format("{}_edge_radius", name_of(side)))

@@ -8,8 +8,6 @@
 namespace cradle {
 namespace {
 
-constexpr std::size_t kMateSample = 400'000;
-
 OldFlanks measured_gear(const Job& job, const GearSet& set, const Scan& scan, const OldScanOptions& options,
                         std::vector<std::string>& warnings) {
   const FlankMap map(set.gear);
@@ -17,7 +15,7 @@ OldFlanks measured_gear(const Job& job, const GearSet& set, const Scan& scan, co
                            .mounting_distance = job.gear.mounting_distance,
                            .spray = options.spray,
                            .job_units = job.request.units};
-  std::vector<Vec3> sample = shuffled_sample(scan, align.units, kMateSample);
+  std::vector<Vec3> sample = shuffled_sample(scan, align.units, kOldPartSample);
   const std::vector<Facet> triangles = triangles_to_fill(scan, map.module(), align.units);
   const FoundMember found =
       find_member(scan, shuffled_together(sample, fill_flat(map.module(), triangles)), set, map, align);

@@ -233,6 +233,7 @@ OldPart OldPart::shifted(double shift) const {
   moved.shift_by(shift);
   moved.shape = shape.shifted(shift);
   if (mounting_face) moved.mounting_face = *mounting_face + shift;
+  if (own_origin) moved.own_origin = *own_origin + shift;
   return moved;
 }
 
@@ -269,14 +270,19 @@ OldPart read_old_part(const Scan& scan, const Survey& survey, const Housing& hou
 
   std::vector<SurveyedPlane> planes = survey.planes;
   for (SurveyedPlane& plane : planes) plane.z += shift;
-  std::vector<Vec3> sample = survey.sample;
+  const bool has_more = survey.is_filled || scan.points.size() > survey.sample.size();
+  std::vector<Vec3> sample =
+      has_more ? shuffled_sample(scan, reading.units, std::max(kOldPartSample, survey.sample.size()))
+               : survey.sample;
   const FlankMap map(copy);
   if (survey.is_filled) {
     const MeshFill fill = fill_curved(map, triangles_to_fill(scan, module, reading.units), pose);
-    sample = shuffled_together(
-        shuffled_together(shuffled_sample(scan, reading.units, sample.size()), fill.turned), fill.flanks);
+    sample = shuffled_together(shuffled_together(std::move(sample), fill.turned), fill.flanks);
   }
   part.is_one_slot = survey.one_slot;
+  if (const double origin = pose.translation().z();
+      survey.one_slot && std::abs(origin) * sin(blank[member].pitch_angle) < 0.2 * in_mm(blank.working_depth))
+    part.own_origin = origin;
   if (!survey.one_slot) {
     const std::vector<Vec3> few(sample.begin(),
                                 sample.begin() + std::min<std::ptrdiff_t>(std::ssize(sample), 100'000));

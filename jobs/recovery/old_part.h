@@ -12,6 +12,9 @@
 
 namespace cradle {
 
+/// At most this many points of a scan are read for the flanks, which then have far less noise than any dial.
+inline constexpr std::size_t kOldPartSample = 700'000;
+
 /// The flanks of a part that exists, in a frame with z along its axis toward the back.
 struct OldFlanks {
   Member member = Member::gear;
@@ -50,6 +53,8 @@ struct OldPart : OldFlanks {
   std::optional<Length> bore_diameter;
   std::optional<Length> journal_diameter;
   bool is_one_slot = false;
+  /// For one slot: the z of its file's origin, if that may well be the crossing point.
+  std::optional<double> own_origin;
   std::vector<std::string> warnings;
 
   /// The same with `shift` added to every z.

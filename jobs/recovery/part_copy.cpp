@@ -74,10 +74,17 @@ std::string scan_label(const std::string& path) {
 }
 
 PartCopy left_by(const OldFlanks& part, const Blank& blank, const CutMember& cut, Length tolerance) {
+  const CutMember real = part.as_it_is(blank, cuts_of_member(cut));
+  const auto angles_of = [&](Side side) {
+    return flank_angles(real.flanks[side].real(real.flanks[side].at(cut.face.pitch_point()).value()),
+                        cut.face, cut.blank.hand);
+  };
   return {.part = part,
           .left = {flank_left(part.mean.concave, cut, Side::concave),
                    flank_left(part.mean.convex, cut, Side::convex)},
-          .thickness = part.as_it_is(blank, cuts_of_member(cut)).real_thickness() - cut.thickness(),
+          .angles = {angles_of(Side::concave), angles_of(Side::convex)},
+          .real_thickness = real.real_thickness(),
+          .thickness = real.real_thickness() - cut.thickness(),
           .tolerance = tolerance};
 }
 
@@ -89,7 +96,8 @@ std::vector<std::string> left_out_of(const OldFlanks& part, Units units) {
     sentences.push_back(fmt::format("{} of the {}'s {} teeth {} broken or damaged, and left out.", broken,
                                     name, teeth.size(), broken == 1 ? "is" : "are"));
   }
-  if (const auto unseen = std::ranges::count(teeth, ToothState::unseen); unseen > 0)
+  if (const auto unseen = std::ranges::count(teeth, ToothState::unseen);
+      unseen > 0 && std::ranges::count(teeth, ToothState::sound) > 2)
     sentences.push_back(fmt::format("{} of the {}'s {} teeth {} not in the scan.", unseen, name, teeth.size(),
                                     unseen == 1 ? "is" : "are"));
   for (const Side side : kSides) {

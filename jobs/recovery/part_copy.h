@@ -14,6 +14,9 @@ struct PartCopy {
   /// Only the map and the grid. Plus is metal that the part has and the settings do not leave. Each flank is
   /// turned to make them least, and the grid is of the kept patches alone.
   BySide<FlankErrors> left;
+  /// Of the part, at the job's pitch point.
+  BySide<FlankAngles> angles;
+  Length real_thickness;
   /// The part's less the copy's, normal at the pitch point.
   Length thickness;
   /// How far the copy's root lies above the part's, at worst. Empty where the root was not measured.

@@ -8,6 +8,7 @@
 #include "core/least_squares.h"
 #include "core/text.h"
 #include "settings/finding/pinion_setup.h"
+#include "settings/verifying/mesh_check.h"
 
 namespace cradle {
 namespace {
@@ -155,12 +156,11 @@ void find_recovered_cuts(Recovery& recovery, const Blank& blank, const Machines&
       samples[member] = recovery.parts[member]->slot_samples(blank, request.unworn_of(member));
   }
 
-  const auto settle = [&](const FinishingCut& cut, const FlankAim& aim) {
+  const auto settle = [&](const FinishingCut& cut, const FlankAim& aim, Effort effort) {
     const Station& station = stations[cut.member];
     const std::optional<OldPart>& part = recovery.parts[cut.member];
     const auto fit = [&](const Setup& held) {
-      const AimOptions options{
-          .held = held, .effort = part ? Effort::all : Effort::upright, .settable = true};
+      const AimOptions options{.held = held, .effort = effort, .settable = true};
       return cut.member == Member::gear ? aim_gear(station, aim, options)
                                         : aim_pinion(station, cut.sides.front(), aim, options);
     };
@@ -172,14 +172,25 @@ void find_recovered_cuts(Recovery& recovery, const Blank& blank, const Machines&
   in_parallel(cuts.size(), [&](std::size_t i) {
     const Member member = cuts[i].member;
     if (recovery.parts[member])
-      found[i] = settle(cuts[i], copy_aim(stations[member], samples[member], cuts[i].sides, true));
+      found[i] =
+          settle(cuts[i], copy_aim(stations[member], samples[member], cuts[i].sides, true), Effort::all);
   });
   if (!recovery.parts.gear) {
     BySide<Cut> copies = recovery.parts.pinion.value().near;
     for (std::size_t i = 1; i < cuts.size(); ++i)
       copies[cuts[i].sides.front()] = stations.pinion.dials.cut(found[i].request.held, cuts[i].sides.front());
-    found.front() =
-        settle(cuts.front(), gear_aim(stations.gear, recovery.parts.pinion->as_it_is(blank, copies)));
+    const CutMember pinion = recovery.parts.pinion->as_it_is(blank, copies);
+    // Tilt and curved blades are not worth a crowning that was only assumed, unless the teeth would bear on
+    // an edge.
+    for (const Effort effort : {Effort::upright, Effort::all}) {
+      found.front() = settle(cuts.front(), gear_aim(stations.gear, pinion), effort);
+      const CutMember gear = stations.gear.cut_together(found.front().request.held);
+      const auto bears_well = [&](Side side) {
+        return lowest_on_flank(
+            ease_off(pinion.flanks[side], gear.flanks[opposite(side)], gear.face, Assembly(blank)));
+      };
+      if (std::ranges::all_of(kSides, bears_well)) break;
+    }
   }
   for (std::size_t i = 0; i < cuts.size(); ++i) {
     recovery.job.request.finishing(cuts[i].member, cuts[i].sides.front()) = found[i].request;

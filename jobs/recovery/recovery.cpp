@@ -136,6 +136,10 @@ Blank settle_blank(Recovery& recovery, const Housing& housing) {
     fit.cutter_diameter = part->cutter_diameter();
     if (recovery.is_placed[member])
       fit.parts[member]->shift = in_mm(*request.mounting_distances[member]) - *part->mounting_face;
+    if (part->own_origin) {
+      fit.parts[member]->shift = -*part->own_origin;
+      recovery.is_placed[member] = true;
+    }
   }
   if (recovery.parts.gear && recovery.parts.pinion) place_by_mesh(recovery, fit);
 

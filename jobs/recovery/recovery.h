@@ -56,7 +56,7 @@ struct Recovery {
   ByMember<std::optional<OldPart>> parts;
   ByMember<std::optional<PartCopy>> copies;
   FittedBlank fitted;
-  /// Whether a mounting distance was given, and its face was found.
+  /// Whether a given mounting distance, or the origin of one slot's file, places the part.
   ByMember<bool> is_placed{};
   /// Where both were scanned, with the values themselves in place of their changes.
   std::optional<MeshEvidence> mesh;

@@ -13,6 +13,8 @@ std::string place_in_doubt(const Recovery& recovery, Member member) {
   const Blank& blank = recovery.fitted.blank;
   const double per_addendum = in_mm(blank.working_depth) / sin(blank[member].pitch_angle);
   const auto shown = [&](double length) { return print_with_unit(mm(length), request.units); };
+  if (part.own_origin)
+    return fmt::format("The origin of the {}'s scan is taken for the crossing point.", name);
   if (recovery.is_placed[member]) {
     if (recovery.mesh || std::abs(*part.mounting_face - part.customary_face) < 0.17 * per_addendum) return "";
     return fmt::format(
@@ -87,10 +89,24 @@ void warn_of_part(Recovery& recovery, Member member) {
   warnings.insert(warnings.end(), part.warnings.begin(), part.warnings.end());
   if (const std::string doubt = place_in_doubt(recovery, member); !doubt.empty()) warnings.push_back(doubt);
   for (const std::string& sentence : left_out_of(part, units)) warnings.push_back(sentence);
-  if (const double miss = recovery.fitted.cone_miss[member]; miss > 0.03 * part.shape.outline.depth(0)) {
-    warnings.push_back(fmt::format(
-        "The job's blank lies up to {} from the {}'s own cones or ends. Compare the two before turning one.",
-        print_with_unit(mm(miss), units), name));
+  if (const double miss = recovery.fitted.cone_miss[member] / part.shape.outline.depth(0); miss > 0.03) {
+    const std::string apart =
+        fmt::format("The job's blank lies up to {} from the {}'s own cones or ends. ",
+                    print_with_unit(mm(recovery.fitted.cone_miss[member]), units), name);
+    // Two parts are checked by their mesh, and a pinion's face may be turned to any length.
+    if (miss > 0.08 && !recovery.mesh) {
+      recovery.failures.push_back(apart + "Check the mounting distance, the mate's teeth and the offset.");
+    } else {
+      warnings.push_back(apart + "Compare the two before turning one.");
+    }
+  }
+  const Blank& blank = recovery.fitted.blank;
+  if (!recovery.mesh && std::abs(in_degrees(flank_lean(blank) - blank.limit_pressure_angle)) > 2.5) {
+    warnings.push_back(
+        fmt::format("The drive side's pressure angle less the coast side's is {}, where this offset usually "
+                    "gives {}. The set may have been "
+                    "designed so; but check the offset.",
+                    print_angle(2.0 * flank_lean(blank)), print_angle(2.0 * blank.limit_pressure_angle)));
   }
   if (copy.looks_face_hobbed) {
     warnings.push_back(fmt::format(

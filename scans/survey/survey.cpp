@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "core/error.h"
+#include "core/printing.h"
 #include "core/text.h"
 #include "scans/alignment/recognition.h"
 #include "scans/measurement/mesh_fill.h"
@@ -61,16 +62,19 @@ std::optional<TracedTeeth> repeating_teeth(const SurfaceSample& surface, std::ve
   refuse_part(
       scan,
       fmt::format("no gear teeth were found. The scan looks like {}.\nIf it is a gear, scan both flanks of "
-                  "three teeth or more, with some of the body, and export it with less thinning.",
+                  "three teeth or more, with some of the body, and export it with less thinning. One slot "
+                  "will do only if its z is the axis.",
                   turned ? "a turned part, such as a blank, a shaft or a housing"
                          : "a housing, a fixture or some other part"));
 }
 
 /// One slot does not show its axis, so only the file's own can serve.
-TracedTeeth lone_slot(const Scan& scan, const SurfaceSample& surface, const std::vector<AxisLine>& axes,
-                      const SurveyOptions& options) {
+TracedTeeth lone_slot(const Scan& scan, const std::vector<Vec3>& sample, const SurfaceSample& surface,
+                      const std::vector<AxisLine>& axes, const SurveyOptions& options) {
   std::optional<TracedTeeth> traced = trace_teeth(surface, {-surface.mean, Vec3::UnitZ()});
   if (!traced || traced->teeth > 0 || traced->in_step < 0.85) refuse_toothless(scan, surface, axes);
+  const auto outline = outline_teeth(sample, traced->part_from_scan, traced->view, surface.reach);
+  if (!outline || !walls_reach_tip(*traced, *outline, sample)) refuse_toothless(scan, surface, axes);
   if (!options.teeth) {
     throw InputError(
         fmt::format("{0}: the scan shows one slot or tooth, so the teeth cannot be counted. Give the "
@@ -91,15 +95,16 @@ void check_part_size(const Scan& scan, const SideView& view, ScanUnits units) {
     if (would_be >= 2 * kSmallestPart && would_be <= kLargestPart / 2) likely.emplace_back(name_of(other));
   }
   throw InputError(
-      fmt::format("{}: the teeth are {:.3g} mm across, if the scan's unit is {}. {}", scan.name, across,
-                  name_of(units),
+      fmt::format("{}: the teeth are {} mm across, if the scan's unit is {}. {}", scan.name,
+                  print_decimals(across, 0, 2), name_of(units),
                   likely.empty() ? "Check that unit."
                                  : "It may be " + joined(likely, " or ") + ": give the scan's unit."),
       "scan_units");
 }
 
-/// Names the hand and the flanks, or refuses teeth that no face mill cuts.
-ToothShape shape_of(const Scan& scan, const TracedTeeth& traced, const ToothOutline& outline) {
+/// Names the hand and the flanks, or refuses teeth that no face mill cuts. Empty for lobes, flats and ribs,
+/// which are no teeth.
+std::optional<ToothShape> shape_of(const Scan& scan, const TracedTeeth& traced, const ToothOutline& outline) {
   const auto of_hand = [&](Hand hand) {
     return ToothShape{
         traced.teeth, hand, outline,
@@ -111,6 +116,12 @@ ToothShape shape_of(const Scan& scan, const TracedTeeth& traced, const ToothOutl
   const Section heel = outline.at(1, 0.55);
   const double cone = std::atan2(heel.r - toe.r, heel.z - toe.z);
   const SlotOnCone slot = slot_on_cone(of_hand(Hand::left), outline.at(0, 0.55), {cos(cone), sin(cone)});
+  const double modules_deep =
+      outline.depth(0) * traced.teeth / (2 * outline.at(0, 0.55).r * cos(slot.spiral));
+  const double pressure = (slot.pressure.concave + slot.pressure.convex) / 2;
+  if (!(modules_deep > 0.7 && modules_deep < 5 && pressure > 5 * kDegree && pressure < 48 * kDegree) ||
+      traced.teeth < (std::abs(sin(cone)) < sin(2 * kDegree) ? 7 : 4))
+    return std::nullopt;
   const bool slants = std::abs(slot.spiral) > 3 * kDegree;
   const auto refuse = [&](std::string_view kind, std::string_view why) {
     refuse_part(
@@ -177,7 +188,7 @@ Survey survey_part(const Scan& scan, const SurveyOptions& options) {
   }
   survey.one_slot = !traced;
   survey.reach = surface.reach;
-  if (survey.one_slot) traced = lone_slot(scan, surface, axes, options);
+  if (survey.one_slot) traced = lone_slot(scan, survey.sample, surface, axes, options);
 
   std::optional<ToothOutline> outline;
   double scatter = HUGE_VAL;
@@ -191,9 +202,11 @@ Survey survey_part(const Scan& scan, const SurveyOptions& options) {
                          traced->view.centre.r * (traced->part_from_scan.linear() * axis).head<2>().norm();
     if (moved < 0.01 * outline->depth(0)) break;
   }
-  if (!outline || !(scatter < 0.02 * outline->depth(0))) refuse_toothless(scan, surface, axes);
+  const auto shape =
+      outline && scatter < 0.02 * outline->depth(0) ? shape_of(scan, *traced, *outline) : std::nullopt;
+  if (!shape) refuse_toothless(scan, surface, axes);
   survey.part_from_scan = traced->part_from_scan;
-  survey.shape = shape_of(scan, *traced, *outline);
+  survey.shape = *shape;
   check_part_size(scan, traced->view, options.units);
   if (options.teeth.value_or(traced->teeth) != traced->teeth) {
     throw InputError(fmt::format("{}: the scan shows {} teeth, and the {} was said to have {}. Check the "

@@ -233,6 +233,26 @@ void count_repeats(const WallPhases& phases, TracedTeeth& traced) {
   if (teeth > 0) traced.count(teeth);
 }
 
+/// Whether both walls come again on several teeth, and each time over much of the face. About a false axis,
+/// pieces of one slot may keep step with some count too.
+bool is_borne_out(const std::vector<WallPoint>& points, const TracedTeeth& traced) {
+  std::array<std::map<long, std::pair<double, double>>, 2> spans;
+  for (const WallPoint& point : points) {
+    if (point.weight < 0.5) continue;
+    const double turn = point.angle - point.powers.value.dot(traced.walls[point.wall].coefficients);
+    const long slot = (std::lround(turn / traced.pitch()) % traced.teeth + traced.teeth) % traced.teeth;
+    const double y = point.powers.value[2];
+    auto& [least, most] = spans[point.wall].try_emplace(slot, y, y).first->second;
+    least = std::min(least, y);
+    most = std::max(most, y);
+  }
+  return std::ranges::all_of(spans, [&](const auto& wall) {
+    return std::ranges::count_if(wall, [](const auto& slot) {
+             return slot.second.second - slot.second.first > 0.5;
+           }) >= (traced.teeth < 14 ? 2 : 3);
+  });
+}
+
 }  // namespace
 
 void TracedTeeth::count(int counted) {
@@ -255,6 +275,7 @@ std::optional<TracedTeeth> trace_teeth(const SurfaceSample& surface, const AxisL
   if (points.size() < kFewestFlankNormals / 2) return std::nullopt;
   traced.walls = walls_from_slopes(points);
   count_repeats(phases_of(points, traced.walls), traced);
+  if (traced.teeth > 0 && !is_borne_out(points, traced)) return std::nullopt;
   return traced;
 }
 

@@ -90,6 +90,21 @@ double fit_walls(TracedTeeth& traced, const ToothOutline& outline, std::span<con
   return scatter;
 }
 
+bool walls_reach_tip(const TracedTeeth& traced, const ToothOutline& outline, std::span<const Vec3> sample) {
+  std::array<int, 6> counts{};
+  for (const Vec3& scanned :
+       points_within(sample, traced.part_from_scan, outline, 0.9, {0.97, 1.03}, kWallPoints)) {
+    const Vec3 point = traced.part_from_scan * scanned;
+    const Vec2 place = traced.view.place_of(section_of(point));
+    const auto turn_from = [&](int wall) {
+      return std::abs(wrap_signed(std::atan2(point.y(), point.x()) - traced.walls[wall].at(place)));
+    };
+    ++counts.at(2 * static_cast<std::size_t>((outline.shares_of(place).x() + 1) * 1.5) +
+                (turn_from(1) < turn_from(0) ? 1 : 0));
+  }
+  return std::ranges::min(counts) > std::ranges::max(counts) / 8;
+}
+
 bool shows_root(const TracedTeeth& traced, const ToothOutline& outline, std::span<const Vec3> sample) {
   std::vector<double> across;
   for (const Vec3& scanned :

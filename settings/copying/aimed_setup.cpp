@@ -102,7 +102,7 @@ class AimFits {
                              std::inner_product(straight.begin(), straight.end(), change.begin(), 0.0) /
                              std::inner_product(change.begin(), change.end(), change.begin(), 1e-9);
     if (std::abs(curvature) > 1e-5 && std::abs(curvature) < 1 / (20 * module))
-      keep_better(best, with(curvature), 0.5);
+      keep_better(best, with(curvature), 0.6);
   }
 
   [[nodiscard]] std::optional<AimedSetup> finished(const std::optional<AimAttempt>& best) const {

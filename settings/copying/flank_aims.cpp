@@ -27,7 +27,7 @@ bool append_root_walls(const Station& station, const std::vector<Flank>& flanks,
       if (!root) return false;
       height += root->height / static_cast<double>(flanks.size());
     }
-    misses.push_back(400 * (height - std::clamp(height, -most, most)));
+    misses.push_back(2000 * (height - std::clamp(height, -most, most)));
   }
   return true;
 }
@@ -69,13 +69,14 @@ constexpr GridSize kInnerGrid{7, 5, 0.7};
 /// At each node: the gap less the target's, up to a
 /// turn, and the lever. Empty where the flanks do not meet.
 std::vector<std::optional<Vec2>> gaps_over_target(const Station& station, const Flank& gear,
-                                                  const CutMember& pinion) {
+                                                  const CutMember& pinion,
+                                                  const GridSize& grid = kInnerGrid) {
   const Side side = opposite(gear.cut().blade.cuts);
-  const ConjugateFlank conjugate(gear, station.face, Assembly(station.blank), kInnerGrid);
+  const ConjugateFlank conjugate(gear, station.face, Assembly(station.blank), grid);
   const auto turns = conjugate.closing_turns(pinion.flanks[side]);
   std::vector<std::optional<Vec2>> gaps;
   std::size_t next = 0;
-  for (const FacePlace& place : kInnerGrid.places()) {
+  for (const FacePlace& place : grid.places()) {
     gaps.emplace_back();
     if (next == turns.size() || conjugate.nodes()[next].place.u != place.u ||
         conjugate.nodes()[next].place.v != place.v)
@@ -146,6 +147,12 @@ FlankAim gear_aim(const Station& station, const CutMember& pinion) {
     std::vector<std::vector<std::optional<Vec2>>> standing;
     for (const Flank& flank : flanks_cut(station, start, sides)) {
       standing.push_back(gaps_over_target(station, flank, pinion));
+      // As for a copy, a node on the brink is left out.
+      const auto wider = gaps_over_target(station, flank, pinion,
+                                          {kInnerGrid.columns, kInnerGrid.rows, kInnerGrid.span + 0.08});
+      for (std::size_t i = 0; i < wider.size(); ++i) {
+        if (!wider[i]) standing.back()[i].reset();
+      }
       if (2 * std::count(standing.back().begin(), standing.back().end(), std::nullopt) >
           std::ssize(standing.back()))
         return {};
@@ -170,7 +177,8 @@ FlankAim gear_aim(const Station& station, const CutMember& pinion) {
         // any slope,
         // or any less, takes the contact to an edge.
         const Quadratic beyond = fit_quadratic(places, {misses.end() - std::ssize(places), misses.end()});
-        misses.insert(misses.end(), {10 * beyond.v, 10 * std::min(0.0, beyond.vv), 3 * beyond.u});
+        misses.insert(misses.end(),
+                      {20 * beyond.v, 20 * std::min(0.0, beyond.vv), 3 * beyond.u, 3 * beyond.uv});
         misses.insert(misses.end(), gaps.size() - levers.size(), kLostPlace);
         if (!append_root_misses(flanks[side], station.face, 0, 4, misses)) return false;
       }

@@ -1,7 +1,10 @@
 #include "shop/recovery/recover.h"
 
+#include <fmt/core.h>
+
 #include "core/text.h"
 #include "jobs/recovery/findings.h"
+#include "settings/verifying/mesh_check.h"
 #include "shop/crib/crib.h"
 #include "shop/upkeep/learn_machine.h"
 #include "shop/upkeep/machines.h"
@@ -35,6 +38,26 @@ std::optional<CribChoice> with_crib_for_mate(Recovery& recovery, const Machines&
   }
 }
 
+/// They come first, since they are the cause of whatever else fails.
+void add_own_checks(const Recovery& recovery, Verification& verification) {
+  std::vector<std::string> failures = recovery.failures;
+  for (const Side side : kSides) {
+    const MeshProof& proof = verification.mesh[side];
+    if (!recovery.failures.empty() || proof.judged || lowest_on_flank(proof.ease_off)) continue;
+    failures.push_back(
+        recovery.mesh
+            ? fmt::format("The old pair itself bears on an edge of the {} side, and so would the copy. Ask "
+                          "for a new pinion instead.",
+                          mesh_name(side))
+            : fmt::format(
+                  "No gear of this machine keeps the {} side's contact off the edges of this pinion. Check "
+                  "the gear's teeth, the offset and the mounting distance, or make both members new.",
+                  mesh_name(side)));
+  }
+  for (auto failure = failures.rbegin(); failure != failures.rend(); ++failure)
+    verification.checks.insert(verification.checks.begin(), {"From the parts", false, *failure});
+}
+
 }  // namespace
 
 Proposal recover_job(Shop& shop, const ByMember<std::optional<ScanFile>>& files, const RecoveryOrder& order,
@@ -63,8 +86,7 @@ Proposal recover_job(Shop& shop, const ByMember<std::optional<ScanFile>>& files,
   const PlacedJob placed = place_job(shop, read_job(job_text(recovery.job), kRecoveredSource), choice,
                                      [&](const std::string& name) { return load_machine(shop, name); });
   Summary summary = summarize(placed.job, placed.machines);
-  for (const std::string& failure : recovery.failures)
-    summary.verification.checks.push_back({"From the parts", false, failure});
+  add_own_checks(recovery, summary.verification);
   Proposal proposal{.sheet = summary_sheet(placed.job, summary),
                     .reason = "Recovered from the parts",
                     .failures = summary.verification.failures(),

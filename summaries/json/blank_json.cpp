@@ -30,6 +30,7 @@ Json blank_json(const Blank& blank) {
       .set("offset", blank.design.offset)
       .set("shaft_angle", blank.design.shaft_angle)
       .set("backlash", blank.backlash)
+      .set("mean_normal_backlash", blank.mean_backlash)
       .set("gear_point_width", blank.gear_point_width);
 }
 

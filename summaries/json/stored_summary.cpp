@@ -111,13 +111,19 @@ SetupSheet stored_setup(const Json& summary, const FinishingCut& of, const BySid
 
 Blank stored_blank(const Json& summary) {
   const Json json = summary["blank"];
-  return {.pinion = stored_member(json["pinion"]),
-          .gear = stored_member(json["gear"]),
-          .limit_pressure_angle = stored_angle(json, "limit_pressure_angle"),
-          .mean_normal_module = stored_length(json, "mean_normal_module"),
-          .clearance = stored_length(json, "clearance"),
-          .backlash = stored_length(json, "backlash"),
-          .gear_point_width = stored_length(json, "gear_point_width")};
+  Blank blank{.pinion = stored_member(json["pinion"]),
+              .gear = stored_member(json["gear"]),
+              .limit_pressure_angle = stored_angle(json, "limit_pressure_angle"),
+              .mean_normal_module = stored_length(json, "mean_normal_module"),
+              .clearance = stored_length(json, "clearance"),
+              .backlash = stored_length(json, "backlash"),
+              .gear_point_width = stored_length(json, "gear_point_width")};
+  // Where it was not stored, it is what the two thicknesses leave.
+  blank.mean_backlash =
+      json["mean_normal_backlash"].is_null()
+          ? Length(kPi * blank.mean_normal_module - blank.pinion.thickness - blank.gear.thickness)
+          : stored_length(json, "mean_normal_backlash");
+  return blank;
 }
 
 SettingValues stored_setting_values(const Json& summary, const Job& job, const Machine& machine,

@@ -111,8 +111,7 @@ void add_copy(Page& page, const PartCopy& copy, Units units) {
                             mm(std::abs(in_mm(worst_of(copy.left.convex.grid))))}));
   Figures maps;
   for (const Side side : kSides) {
-    const std::string caption =
-        fmt::format("{} flank: the part less the settings' flank, µm", capitalised(name_of(side)));
+    const std::string caption = fmt::format("{} flank, part less settings, µm", capitalised(name_of(side)));
     maps.figures.push_back(old_flank_map(caption, copy.left[side], copy.part.mean[side], scale));
     page.blocks.emplace_back(deviation_table(caption, copy.left[side].grid));
   }
@@ -160,6 +159,10 @@ void add_recovery(Report& summary_sheet, const Recovery& recovery, const Summary
   for (const std::string& failure : summary.verification.failures())
     page.blocks.emplace_back(Note{failure, true});
   for (const std::string& warning : recovery.warnings) page.blocks.emplace_back(Note{"Warning: " + warning});
+  if (!recovery.mesh)
+    page.blocks.emplace_back(
+        Note{"One part cannot check the mate's teeth, the offset, the shaft angle or the mounting distance. "
+             "If one is wrong, the new mate will suit these values, and not the housing."});
   if (!recovery.parts.gear) page.blocks.emplace_back(best_gear_note(summary));
   Figures drawings;
   for (const Member member : kMembers)

@@ -1,0 +1,213 @@
+// Every scan here is simulated, at 5 µm of noise.
+
+#include <fmt/core.h>
+#include <gmock/gmock.h>
+
+#include <map>
+
+#include "flanks/surface/root_line.h"
+#include "jobs/recovery/findings.h"
+#include "scans/robust.h"
+#include "tests/support/old_sets.h"
+
+namespace cradle {
+namespace {
+
+/// Each kind of result over many sets, with its limit.
+class RecoveryResults {
+ public:
+  void add(const std::string& what, double value, double limit) {
+    values_[fmt::format("{} (limit {:g})", what, limit)].emplace_back(value / limit, value);
+    if (judges_each) {
+      EXPECT_LE(value, limit) << what;
+    }
+  }
+  void add(const std::string& what, const CopyMiss& miss, double rms) {
+    add(what + ", RMS", miss.rms, rms);
+    add(what + ", root", miss.root, 350);
+    add(what + ", thickness", miss.thickness, 10);
+  }
+  void add(const std::string& what, const Recovered& found, const OldSet& old) {
+    const Design& design = found.summary.set.blank.design;
+    const Design& truth = old.set().blank.design;
+    EXPECT_EQ(std::tuple(design.pinion_teeth, design.gear_teeth, design.pinion_hand),
+              std::tuple(truth.pinion_teeth, truth.gear_teeth, truth.pinion_hand))
+        << what;
+    if (found.recovery.parts.gear)
+      add(what + ", Formate and generated mistaken", design.gear_cut == truth.gear_cut ? 0 : 1, 0.5);
+    add(what + ", not verified",
+        found.summary.verification.passed() && found.recovery.failures.empty() ? 0 : 1, 0.5);
+  }
+
+  /// Returns the share that is past its limit, of the kind with the most.
+  [[nodiscard]] double print() const {
+    double worst = 0;
+    for (const auto& [what, results] : values_) {
+      std::vector<double> values;
+      double past = 0;
+      for (const auto& [share, value] : results) {
+        values.push_back(value);
+        past += share > 1 ? 1 : 0;
+      }
+      fmt::print("{}: median {:.1f}, worst {:.1f}; {} of {} past\n", what, median_of(values),
+                 quantile_of(values, 1), past, values.size());
+      worst = std::max(worst, past / values.size());
+    }
+    return worst;
+  }
+
+  bool judges_each = true;
+
+ private:
+  std::map<std::string, std::vector<std::pair<double, double>>> values_;
+};
+
+void copy_both(unsigned seed, const OldSet& old, RecoveryResults& results) {
+  const GearSet& set = old.set();
+  const Recovered found =
+      recover_from(old_scan(set.gear, {seed}), old_scan(set.pinion, {seed + 100}), old.housing(true, true));
+  results.add("Both", found, old);
+  for (const Member member : kMembers) {
+    results.add(fmt::format("Both, {}", name_of(member)), copy_miss(found.summary, set[member]), 3);
+    const MeanFlanks& mean = found.recovery.parts[member]->mean;
+    results.add(
+        "Both, wear or breakage seen in a sound part",
+        mean.concave.wear + mean.convex.wear + std::ranges::count(mean.teeth, ToothState::broken) > 0 ? 1 : 0,
+        0.5);
+  }
+}
+
+void copy_pinion(unsigned seed, const OldSet& old, RecoveryResults& results) {
+  const CutMember& pinion = old.set().pinion;
+  const std::array scans{
+      std::tuple{"Pinion", OldScan{seed}, 3},
+      std::tuple{"Worn pinion", OldScan{.seed = seed, .reshaping = worn({}, seed), .broken_teeth = {1, 2}},
+                 5},
+      std::tuple{"A third of a pinion", OldScan{.seed = seed, .sector = 1.0 / 3}, 5}};
+  for (const auto& [what, scan, rms] : scans) {
+    const Recovered found = recover_from({}, old_scan(pinion, scan), old.housing(false, true), old.machine);
+    results.add(what, found, old);
+    const CopyMiss miss = copy_miss(found.summary, pinion);
+    if (rms == 3) results.add(what, miss, rms);
+    if (rms == 5) results.add(fmt::format("{}, RMS", what), miss.rms, rms);
+  }
+}
+
+void mate_gear(unsigned seed, const OldSet& old, RecoveryResults& results) {
+  const GearSet& set = old.set();
+  const Reshaping distortion = distortion_of(set.gear, seed);
+  const std::array scans{
+      std::tuple{"Mate", OldScan{.seed = seed, .reshaping = distortion}, 3},
+      std::tuple{"Mate of a worn gear",
+                 OldScan{.seed = seed, .reshaping = worn(distortion, seed), .broken_teeth = {2, 3}}, 5},
+      std::tuple{"Mate from a third", OldScan{.seed = seed, .reshaping = distortion, .sector = 1.0 / 3}, 5}};
+  for (const auto& [what, scan, rms] : scans) {
+    const Recovered found = recover_from(old_scan(set.gear, scan), {}, old.housing(true, false));
+    results.add(what, found, old);
+    const MeanFlanks& mean = found.recovery.parts.gear->mean;
+    results.add(fmt::format("{}, broken teeth miscounted", what),
+                std::abs(std::ranges::count(mean.teeth, ToothState::broken) - std::ssize(scan.broken_teeth)),
+                0.5);
+    results.add(fmt::format("{}, depth of wear", what),
+                std::abs(mean.convex.wear / kMicron - (scan.broken_teeth.empty() ? 0 : 100)), 15);
+    const MateMiss customary = mate_miss(found.summary, set, distortion);
+    results.add(fmt::format("{}, ease-off", what), customary.rms, rms);
+    results.add(fmt::format("{}, backlash", what), std::abs(customary.backlash), 20);
+
+    Job job = read_job(job_text(found.recovery.job), "job");
+    for (const Side side : kSides) job.request.contact[side] = contact_kept(old.summary, side);
+    results.add(fmt::format("{}, another ease-off", what),
+                mate_miss(summarize(job, gleason_116(), Cuts::finishing), set, distortion).rms, rms);
+  }
+}
+
+using RecoveryTrial = void (*)(unsigned, const OldSet&, RecoveryResults&);
+
+void try_seeds(RecoveryTrial trial, unsigned from, unsigned to, RecoveryResults& results) {
+  for (unsigned seed = from; seed < to; ++seed) {
+    const OldSet old = old_set(seed);
+    SCOPED_TRACE(fmt::format("seed {}, {}", seed, old.kind));
+    try {
+      trial(seed, old, results);
+      results.add("Refused", 0, 0.5);
+    } catch (const InputError& error) {
+      fmt::print("Seed {}: {}\n", seed, error.what());
+      results.add("Refused", 1, 0.5);
+    }
+  }
+}
+
+/// Forty sets, in two halves that can run side by side.
+class OldSets : public testing::TestWithParam<unsigned> {
+ protected:
+  static void run(RecoveryTrial trial) {
+    RecoveryResults results;
+    try_seeds(trial, 20 * GetParam(), 20 * GetParam() + 20, results);
+  }
+};
+INSTANTIATE_TEST_SUITE_P(Seeded, OldSets, testing::Values(0, 1));
+
+TEST_P(OldSets, BothMembersAreCopiedOnTheNo116) { run(copy_both); }
+TEST_P(OldSets, APinionAloneIsCopiedAndGetsAGear) { run(copy_pinion); }
+TEST_P(OldSets, ADistortedGearGetsItsMate) { run(mate_gear); }
+
+TEST(OldSetsSweep, DISABLED_TwoHundredMore) {
+  RecoveryResults results;
+  results.judges_each = false;
+  for (const RecoveryTrial trial : {copy_both, copy_pinion, mate_gear}) try_seeds(trial, 1000, 1200, results);
+  EXPECT_LE(results.print(), 0.02);
+}
+
+TEST(OldSetsFindings, TheStatedUncertaintiesHoldTheTrueValues) {
+  std::vector<std::string> outside;
+  double values = 0;
+  for (unsigned seed = 0; seed < 16; ++seed) {
+    const OldSet old = old_set(seed);
+    const Member member = seed % 3 == 0 ? Member::pinion : Member::gear;
+    const Scan scan = old_scan(old.set()[member], {seed});
+    const Recovered found = member == Member::gear
+                                ? recover_from(scan, {}, old.housing(true, false))
+                                : recover_from({}, scan, old.housing(false, true), old.machine);
+    // The same lines, with the true set in the place of the job.
+    const auto lines_of = [&](const GearSet& set) {
+      std::vector<Finding> lines = design_findings(found.recovery, set);
+      for (const Finding& line : part_findings(found.recovery, set, member)) lines.push_back(line);
+      return lines;
+    };
+    const std::vector<Finding> lines = lines_of(found.summary.set);
+    // A part's own values are those at the job's pitch point, and to the root as it was cut.
+    GearSet truth = old.set();
+
+    CutMember& cut = member == Member::gear ? truth.gear : truth.pinion;
+    cut.face = found.summary.set[member].face;
+    cut.blank = found.summary.set[member].blank;
+    std::vector<Finding> truths = lines_of(truth);
+    const auto bottom = [&](double u) {
+      const auto root = [&](Side side) {
+        return root_point(cut.flanks[side], cut.face, u, BladeTip::rounded).value();
+      };
+      return std::min(root(Side::concave), root(Side::convex),
+                      [](const RootPoint& one, const RootPoint& other) { return one.height < other.height; })
+          .section;
+    };
+    for (Finding& line : truths) {
+      if (line.key.ends_with(".whole_depth"))
+        line.in_job = old.set()[member].face.tip_height(0) - old.set()[member].face.height_of(bottom(0));
+      if (line.key.ends_with(".root_angle"))
+        line.in_job = std::atan2(bottom(0.8).r - bottom(-0.8).r, bottom(0.8).z - bottom(-0.8).z);
+    }
+    for (std::size_t i = 0; i < lines.size(); ++i) {
+      if (!lines[i].found || lines[i].key.ends_with("bore_diameter") ||
+          lines[i].key.ends_with("journal_diameter"))
+        continue;
+      ++values;
+      const double miss = *lines[i].found - truths[i].in_job.value();
+      if (std::abs(miss) > lines[i].doubt)
+        outside.push_back(fmt::format("{} {}: {:.1f}", seed, lines[i].key, miss / lines[i].doubt));
+    }
+  }
+  EXPECT_LT(outside.size(), 0.05 * values) << testing::PrintToString(outside);
+}
+
+}  // namespace
+}  // namespace cradle
