@@ -39,6 +39,7 @@ OldFlanks measured_gear(const Job& job, const GearSet& set, const Scan& scan, co
                  scan.name,
                  mean_flanks(map, sample, options.spray),
                  {set.gear.flanks.concave.cut(), set.gear.flanks.convex.cut()}};
+  gear.require_coverage();
   gear.mark_wear_by(set.gear.flanks);
   return gear;
 }

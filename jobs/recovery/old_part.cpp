@@ -14,6 +14,8 @@ namespace cradle {
 namespace {
 
 constexpr int kBlockPatches = 4;
+/// Of the grid's nodes. Three of its five rows do not fix a cubic.
+constexpr double kLeastOldCoverage = 0.62;
 
 std::vector<Section> slot_bottom_of(const ToothOutline& outline) {
   return {outline.at(-0.8, 0), outline.at(0, 0), outline.at(0.8, 0)};
@@ -207,6 +209,21 @@ std::vector<FlankSample> OldFlanks::samples(const Flank& near_flank) const {
   return all;
 }
 
+void OldFlanks::require_coverage() const {
+  for (const Side side : kSides) {
+    std::vector<double> nodes(kNodes);
+    for (int patch = 0; patch < std::ssize(mean[side].patches); ++patch) {
+      if (mean[side].patches[patch].state != FlankPatch::State::unseen)
+        nodes[node_of_patch(patch % kPatchColumns, patch / kPatchColumns)] = 1;
+    }
+    if (mean_of(nodes) > kLeastOldCoverage) continue;
+    throw InputError(fmt::format(
+        "{}: the scan covers only {:.0f} % of the {}'s {} flank, which is too little to fit settings to.\n"
+        "Scan it from root to tip and toe to heel, and export it with less thinning.",
+        name, 100 * mean_of(nodes), name_of(member), name_of(side)));
+  }
+}
+
 CutMember OldFlanks::as_it_is(const Blank& blank, const BySide<Cut>& cuts) const {
   CutMember real = unturned(blank, member, cuts);
   for (const Side side : kSides) {
@@ -306,6 +323,7 @@ OldPart read_old_part(const Scan& scan, const Survey& survey, const Housing& hou
       copy.flanks[side] = copy.flanks[side].turned_by(excess_over(copy.flanks[side], part.mean[side]).turn);
     read_against(copy, blank, sample, reading.spray, part);
   }
+  part.require_coverage();
   part.shape.angle = [real = part.as_it_is(blank, part.near).flanks](Side side, Section section) {
     const auto point = real[side].at(section);
     return point ? real[side].real(*point).angle : NAN;

@@ -34,6 +34,8 @@ struct OldFlanks {
   void mark_wear_by(const BySide<Flank>& flanks);
   /// The RMS of the worse flank's patches, worn or not.
   [[nodiscard]] Length furthest_from(const BySide<Flank>& flanks) const;
+  /// Throws InputError if too little of a flank was seen.
+  void require_coverage() const;
   /// The means of the kept patches, in blocks.
   [[nodiscard]] std::vector<FlankSample> samples(const Flank& near_flank) const;
   /// The part itself: these cuts on the blank, each turned onto its flank and measured against it. Throws

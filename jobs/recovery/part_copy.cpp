@@ -33,7 +33,7 @@ FlankErrors flank_left(const MeanFlank& mean, const CutMember& cut, Side side) {
   for (const FacePlace& place : GridSize().places()) {
     const std::vector<double>& node = nodes[left.grid.size()];
     left.grid.push_back(
-        {place, cut.face.at(place), node.size() >= 3 ? std::optional(mm(mean_of(node))) : std::nullopt});
+        {place, cut.face.at(place), node.size() >= 2 ? std::optional(mm(mean_of(node))) : std::nullopt});
   }
   return left;
 }

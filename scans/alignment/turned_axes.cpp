@@ -66,9 +66,10 @@ AxisLine propose_axis(const std::vector<SurfacePoint>& surface, double size, std
   for (int round = 0; seed % 3 == 2 && round < 5; ++round) draw_axis_to_normals(axis, few, 1e9, size, false);
   if (!(axis.point.norm() < 3 * size)) return {};
   for (const SurfacePoint& point : std::span(surface).first(std::min(surface.size(), kVotingNormals))) {
-    // A plane votes for every axis square to it, so it has little say.
-    if (std::abs(axis.tangential(point)) < 0.025)
-      axis.votes += std::abs(point.normal.dot(axis.direction)) > 0.995 ? 0.15 : 1;
+    if (std::abs(axis.tangential(point)) >= 0.025) continue;
+    // A plane votes for every axis square to it, and a gear's flank for its cutter's. A cylinder has one.
+    const double along = std::abs(point.normal.dot(axis.direction));
+    axis.votes += along > 0.995 ? 0.15 : along < 0.015 ? 4 : 1;
   }
   return axis;
 }

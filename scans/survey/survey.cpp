@@ -16,6 +16,7 @@ namespace {
 constexpr std::size_t kSurveySample = 250'000;
 constexpr std::size_t kDenseSurveySample = 1'500'000;
 constexpr std::size_t kNormalsSurveyed = 24'000;
+constexpr std::size_t kFewestNormals = 300;
 /// Between these lie the gears of cradle machines, in millimetres across.
 constexpr double kSmallestPart = 14;
 constexpr double kLargestPart = 1600;
@@ -172,19 +173,22 @@ Survey survey_part(const Scan& scan, const SurveyOptions& options) {
   SurfaceSample surface;
   std::vector<AxisLine> axes;
   std::optional<TracedTeeth> traced;
-  for (const std::size_t most : {kSurveySample, kDenseSurveySample}) {
+  // Fine teeth need more points; points that lie closer than their noise give no normals, and need fewer.
+  for (const std::size_t most : {kSurveySample, kSurveySample / 6, kDenseSurveySample}) {
+    if (most != kSurveySample && scan.points.size() < 2 * std::min(most, kSurveySample)) continue;
     survey.sample = sample_to_survey(scan, options.units, most);
     survey.is_filled = survey.sample.size() > std::min(most, scan.points.size());
     surface = surface_normals(survey.sample, kNormalsSurveyed);
-    if (survey.sample.size() < kFewestScanPoints || surface.points.size() < 300) {
-      refuse_part(
-          scan, fmt::format("no gear teeth were found: its {} points are too few, or too scattered, to show "
-                            "any surface.",
-                            scan.points.size()));
-    }
-    axes = turned_axes(surface.points);
-    traced = repeating_teeth(surface, axes);
-    if (traced || scan.points.size() < 2 * most) break;
+    axes = surface.points.size() < kFewestNormals ? std::vector<AxisLine>() : turned_axes(surface.points);
+    traced = axes.empty() ? std::nullopt : repeating_teeth(surface, axes);
+    if (traced) break;
+  }
+  if (survey.sample.size() < kFewestScanPoints || surface.points.size() < kFewestNormals) {
+    refuse_part(
+        scan,
+        fmt::format(
+            "no gear teeth were found: its {} points are too few, or too scattered, to show any surface.",
+            scan.points.size()));
   }
   survey.one_slot = !traced;
   survey.reach = surface.reach;

@@ -269,6 +269,8 @@ std::optional<TracedTeeth> trace_teeth(const SurfaceSample& surface, const AxisL
     band = largest_band(sloped_points(surface, traced.part_from_scan), surface.reach + 1e-9);
     if (band.size() < kFewestFlankNormals) return std::nullopt;
     traced.view = view_of(band);
+    // No normal is found so near an edge, which in a sparse scan is much of the depth.
+    traced.view.half_depth += 0.5 * surface.reach;
     if (!faces_backward(surface, traced.part_from_scan, traced.view)) break;
   }
   std::vector<WallPoint> points = middle_points(band, traced.view);
