@@ -31,12 +31,12 @@ FlankDeviation::FlankDeviation(const CutMember& member, Side side,
   std::vector<std::pair<CubicTerms, double>> rows;
   Eigen::Matrix<double, 10, 10> normal = Eigen::Matrix<double, 10, 10>::Zero();
   CubicTerms right = CubicTerms::Zero();
-  for (const auto& [section, excess] : measured) {
+  for (const auto& [section, excess, weight] : measured) {
     const auto point = flank.at(section);
     if (!point) continue;
     const CubicTerms terms = cubic_terms(member.face.place_of(section)) * point->lever();
-    normal += terms * terms.transpose();
-    right += excess * terms;
+    normal += weight * terms * terms.transpose();
+    right += weight * excess * terms;
     rows.emplace_back(terms, excess);
   }
   const auto solver = normal.ldlt();

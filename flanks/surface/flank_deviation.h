@@ -10,6 +10,7 @@ namespace cradle {
 struct MeasuredExcess {
   Section section;
   double excess = 0;
+  double weight = 1;
 };
 
 /// How a real flank departs from the regenerated one: a turn about the axis that varies over the face as a

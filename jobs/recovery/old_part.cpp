@@ -234,6 +234,8 @@ CutMember OldFlanks::as_it_is(const Blank& blank, const BySide<Cut>& cuts) const
       if (patch.state == FlankPatch::State::kept && !std::isnan(found.excess[i]))
         kept.push_back({patch.section, found.excess[i]});
     }
+    // What the scan's rows leave open stays as the cut has it, and does not follow their noise.
+    for (const Section& node : real.face.grid()) kept.push_back({node, 0, 0.02});
     real.flanks[side] = real.flanks[side].turned_by(found.turn);
     try {
       real.flanks[side] =

@@ -138,7 +138,13 @@ void mark_wear(MeanFlank& mean, const Flank& near, bool on_trial) {
   const double rest = std::max(quantile_of(kept, 0.9), kMicron);
   const bool is_worn = 6 * kept.size() > patches.size() && !depths.empty() &&
                        (on_trial || quantile_of(depths, 0.9) > 5 * rest);
-  if (is_worn) mean.wear = quantile_of(depths, 0.97);
+  // Along an edge, a hollow is a chamfer or the start of the fillet.
+  std::vector<double> within;
+  for (const WearPatch& patch : patches) {
+    if (worn[patch.index] && std::abs(patch.place.u) < 0.9 && std::abs(patch.place.v) < 0.8)
+      within.push_back(-patch.above(form));
+  }
+  if (is_worn && quantile_of(within, 0.97) > kLeastWear) mean.wear = quantile_of(within, 0.97);
 
   std::vector<double> all = kept;
   if (!is_worn) all.insert(all.end(), depths.begin(), depths.end());

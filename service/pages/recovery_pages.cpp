@@ -29,7 +29,7 @@ Html recovery_fields(Form& form, RecoveryValue::Group group, const std::string& 
 
 Html drop_zone(Member member) {
   return html(
-      R"(<label class="drop">Drop the {0}'s scan here, or choose it<input type="file" id="{0}_scan" data-member="{0}">)"
+      R"(<label class="drop">Drop the {0}'s scan here<input type="file" id="{0}_scan" data-member="{0}">)"
       "<small>With its {1}, in any pose</small></label>",
       name_of(member), member == Member::gear ? "back face and bore" : "shoulder and journal");
 }

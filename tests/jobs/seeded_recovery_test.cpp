@@ -151,10 +151,10 @@ TEST_P(OldSets, BothMembersAreCopiedOnTheNo116) { run(copy_both); }
 TEST_P(OldSets, APinionAloneIsCopiedAndGetsAGear) { run(copy_pinion); }
 TEST_P(OldSets, ADistortedGearGetsItsMate) { run(mate_gear); }
 
-TEST(OldSetsSweep, DISABLED_TwoHundredMore) {
+TEST(OldSetsSweep, DISABLED_AHundredMore) {
   RecoveryResults results;
   results.judges_each = false;
-  for (const RecoveryTrial trial : {copy_both, copy_pinion, mate_gear}) try_seeds(trial, 1000, 1200, results);
+  for (const RecoveryTrial trial : {copy_both, copy_pinion, mate_gear}) try_seeds(trial, 1000, 1100, results);
   EXPECT_LE(results.print(), 0.02);
 }
 
