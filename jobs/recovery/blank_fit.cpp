@@ -239,10 +239,12 @@ class BlankFit {
     const double clearance =
         std::max(kUsualClearance, lead_ == Member::gear ? 1.25 * sag / in_mm(blank.working_depth) : 0);
     // What the parts show outweighs custom. What they do not show must not drift.
-const bool both = request_.parts.gear && request_.parts.pinion;
-const bool is_placed = request_.parts[lead_]->shift.has_value();
-misses.push_back(request_.clearance ? 10 * in_mm(blank.clearance - *request_.clearance) : (both && is_placed ? 0.2 : both ? 1 : 20) * (values[kClearanceShare] - clearance));
-misses.push_back((both || is_placed ? 0.02 : 20) * (values[kAddendumShare] - usual_addendum_));
+    const bool both = request_.parts.gear && request_.parts.pinion;
+    const bool is_placed = request_.parts[lead_]->shift.has_value();
+    const double shown = is_placed ? 0.2 : 1;
+    misses.push_back(request_.clearance ? 10 * in_mm(blank.clearance - *request_.clearance)
+                                        : (both ? shown : 20) * (values[kClearanceShare] - clearance));
+    misses.push_back((both || is_placed ? 0.02 : 20) * (values[kAddendumShare] - usual_addendum_));
   }
 
   void fit(const std::vector<BlankValue>& free) {

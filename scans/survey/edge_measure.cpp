@@ -70,9 +70,10 @@ std::optional<MeasuredEdge> measure_edge(const CutMember& member, Side side, con
       Flank::regenerate(with_blade(flank.cut(), fit->values[0], fit->values[1]), member.face.at({0, 0}));
   const auto root = root_point(cut.value(), member.face, 0, BladeTip::rounded);
   if (!root) return std::nullopt;
-  std::vector<double> heights; heights.reserve(points.size());
-for (const Vec3& point : points) heights.push_back(member.face.above_root(section_of(point)));
-return MeasuredEdge{mm(fit->values[0]), root->height, quantile_of(heights, 0.06)};
+  std::vector<double> heights;
+  heights.reserve(points.size());
+  for (const Vec3& point : points) heights.push_back(member.face.above_root(section_of(point)));
+  return MeasuredEdge{mm(fit->values[0]), root->height, quantile_of(heights, 0.06)};
 }
 
 }  // namespace cradle

@@ -11,8 +11,8 @@ struct MeasuredEdge {
   Length radius;
   /// Of the bottom of that radius above the root cone, in millimetres.
   double height = 0;
-/// The same of the lowest points in the flank's half of the slot.
-double lowest = 0;
+  /// The same of the lowest points in the flank's half of the slot.
+  double lowest = 0;
 };
 
 /// The corner of the blade that would leave the fillet below this flank, at the middle of the face. The

@@ -25,16 +25,20 @@ std::optional<double> last_level(std::vector<double> levels, double window, cons
   std::ranges::sort(levels);
   const auto crowd = static_cast<std::size_t>(std::max(4.0, 0.2 * levels.size() * window / search.depth));
   std::vector<std::span<const double>> windows;
-for (std::size_t from = 0, to = 0; to < levels.size(); ++to) {
-while (levels[from] < levels[to] - window) ++from;
-if (!windows.empty() && levels[to] > windows.back().back() + search.gap) break;
-if (to - from + 1 >= crowd) windows.emplace_back(&levels[from], to - from + 1); }
-if (windows.empty()) return std::nullopt;
-// Where strays are many, they make a thin haze beyond the crowd on a land.
-std::size_t most = 0;
-for (auto each = windows.rbegin(); each != windows.rend() && each->back() > windows.back().back() - 0.15 * search.depth; ++each) most = std::max(most, each->size());
-while (4 * windows.back().size() < most) windows.pop_back();
-return windows.back()[windows.back().size() / 2]; }
+  for (std::size_t from = 0, to = 0; to < levels.size(); ++to) {
+    while (levels[from] < levels[to] - window) ++from;
+    if (!windows.empty() && levels[to] > windows.back().back() + search.gap) break;
+    if (to - from + 1 >= crowd) windows.emplace_back(&levels[from], to - from + 1);
+  }
+  if (windows.empty()) return std::nullopt;
+  // Where strays are many, they make a thin haze beyond the crowd on a land.
+  std::size_t most = 0;
+  for (auto each = windows.rbegin();
+       each != windows.rend() && each->back() > windows.back().back() - 0.15 * search.depth; ++each)
+    most = std::max(most, each->size());
+  while (4 * windows.back().size() < most) windows.pop_back();
+  return windows.back()[windows.back().size() / 2];
+}
 
 /// Through the stretches' levels, less those that a clamp or a hole has spoilt.
 OutlineLine line_through(const std::vector<Vec2>& levels, const EdgeSearch& search) {

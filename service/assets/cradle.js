@@ -194,10 +194,24 @@ function takeScans(form) {
 function takeOldScans(form) {
   const result = partOf(document, "#result", HTMLElement);
   // What is shown, and would be saved, must be for the values as they stand.
-  form.addEventListener("input", () => result.replaceChildren());
-  form.addEventListener("drop", () => result.replaceChildren());
-  sendScans(form, async (query, show) => {
+    let changes = 0;
+  const outdate = () => {
+    changes += 1;
     result.replaceChildren();
+  };
+  /** @param {string} html @param {number} changesWhenSent */
+  const showResult = (html, changesWhenSent) => {
+    if (changes !== changesWhenSent) throw new Error("A value was changed while the scans were read. Send them again.");
+    result.innerHTML = html;
+    enliven(result);
+    result.focus();
+  };
+  form.addEventListener("input", outdate);
+  form.addEventListener("drop", outdate);
+  sendScans(form, async (query, show) => {
+    outdate();
+    const changesWhenSent = changes;
+
     const chosen = chosenScans(form);
     query.set("member", chosen.length === 2 ? "both" : chosen[0].input.dataset.member || "");
     if (chosen.length === 2) query.set("gear_bytes", String(chosen[0].file.size));
@@ -210,9 +224,8 @@ function takeOldScans(form) {
       if (field instanceof HTMLElement) field.focus();
       throw refusalOf(request);
     }
-    result.innerHTML = request.response.html;
-    enliven(result);
-    result.focus();
+        showResult(request.response.html, changesWhenSent);
+
     return false;
   });
 }

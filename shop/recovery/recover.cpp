@@ -54,8 +54,9 @@ void add_own_checks(const Recovery& recovery, Verification& verification) {
                   "the gear's teeth, the offset and the mounting distance, or make both members new.",
                   mesh_name(side)));
   }
-  for (auto failure = failures.rbegin(); failure != failures.rend(); ++failure)
-    verification.checks.insert(verification.checks.begin(), {"From the parts", false, *failure});
+  auto place = verification.checks.begin();
+  for (const std::string& failure : failures)
+    place = verification.checks.insert(place, {"From the parts", false, failure}) + 1;
 }
 
 }  // namespace
