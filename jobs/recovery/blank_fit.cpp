@@ -278,8 +278,12 @@ class BlankFit {
     const std::vector<double> steps = units == Units::mm
                                           ? std::vector{1.0, 0.5, 0.1}
                                           : std::vector{kInch / 8, kInch / 16, kInch / 100, kInch / 200};
-    values_[kDiameter] = likely_value(values_[kDiameter], 2 * doubts.size_doubt, steps);
-    values_[kFaceWidth] = likely_value(values_[kFaceWidth], doubts.size_doubt, steps);
+    // The crowning is centred on the job's face. On short, coarse teeth, a shift of that shows in the
+    // ease-off.
+    const double room = std::min(doubts.size_doubt, 0.03 * values_[kFaceWidth] / module_);
+    values_[kDiameter] = likely_value(values_[kDiameter], 2 * room, steps);
+    values_[kFaceWidth] = likely_value(values_[kFaceWidth], room, steps);
+
     const double spiral = std::max(0.0, values_[kSpiral]);
     values_[kSpiral] = likely_value(spiral, 2 * doubts.spiral_doubt, {kDegree, 30 * kMinute, kMinute});
   }
