@@ -130,8 +130,7 @@ class BlankFit {
   void follow_flanks(const SlotOnCone& slot) {
     const double diameter = values_[kDiameter];
     // A hypoid has pitch cones only for cutters of about its own size, and its pinion's teeth, wound round a
-    // slender
-    // cone, read far straighter than they were cut.
+    // slender cone, read far straighter than they were cut.
     const bool is_hypoid = design_.offset > 0.02 * mm(diameter);
     const double least = (is_hypoid ? 0.45 : 0.3) * diameter;
     const double most = (is_hypoid && lead_ == Member::pinion ? 1.1 : 5.9) * diameter;

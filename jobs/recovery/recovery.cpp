@@ -5,6 +5,7 @@
 #include "core/error.h"
 #include "core/text.h"
 #include "flanks/surface/root_line.h"
+#include "jobs/recovery/cone_doubt.h"
 #include "jobs/recovery/gear_kind.h"
 #include "jobs/recovery/recovered_cuts.h"
 #include "jobs/recovery/recovery_words.h"
@@ -364,6 +365,10 @@ Recovery recover(const Scans& scans, const RecoveryRequest& request, const Machi
   const Housing housing = housing_of(request, scans, surveys);
 
   Recovery recovery{.request = request};
+  // Two parts are checked by their mesh.
+  const Member lone = scans.gear ? Member::gear : Member::pinion;
+  const std::string cones =
+      scans[mate_of(lone)] ? "" : cone_doubt(housing, lone, surveys[lone].value().shape);
   try {
     if (progress) progress("Measuring the flanks", 0);
     for_each_scan(scans, [&](Member member, const Scan& scan) {
@@ -374,8 +379,12 @@ Recovery recover(const Scans& scans, const RecoveryRequest& request, const Machi
     complete_job(recovery, housing, machines, progress);
   } catch (const InputError& error) {
     recovery.failures.insert(recovery.failures.begin(), error.in_units(request.units).what());
+    if (!cones.empty())
+      throw InputError(fmt::format("{}: {}", scans[lone].value().name, cones),
+                       fmt::format("{}_teeth", name_of(mate_of(lone))));
     throw InputError(joined(recovery.failures, "\n"), error.key());
   }
+  if (!cones.empty()) recovery.warnings.push_back(cones);
   for (const Member member : kMembers) {
     if (!scans[member]) continue;
     recovery.warnings.insert(recovery.warnings.end(), scans[member]->warnings.begin(),
@@ -384,6 +393,7 @@ Recovery recover(const Scans& scans, const RecoveryRequest& request, const Machi
   }
   // A later summary of the job cannot know these, so they go with it.
   std::vector<std::string> notes = recovery.failures;
+  if (!cones.empty()) notes.push_back(cones);
   for (const Member member : kMembers) {
     if (const std::string doubt = scans[member] ? place_in_doubt(recovery, member) : ""; !doubt.empty())
       notes.push_back(doubt);

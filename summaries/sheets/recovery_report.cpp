@@ -135,15 +135,16 @@ std::string purpose_of(const Recovery& recovery) {
 
 /// A gear has too few settings to give any pinion the contact that is asked for.
 Note best_gear_note(const Summary& summary) {
+  const auto whole = [](Length length) { return print_number(in_um(length), 0); };
   std::vector<std::string> sides;
   for (const Side side : kSides) {
     const MeshProof& proof = summary.verification.mesh[side];
     const ContactTarget& shape = proof.ease_off.shape;
     sides.push_back(
-        fmt::format("the {} side has {:.0f} µm of length crowning, {:.0f} of profile crowning and {:.0f} of "
+        fmt::format("the {} side has {} µm of length crowning, {} of profile crowning and {} of "
                     "twist, which is {:.1f} µm RMS from the customary ease-off",
-                    mesh_name(side), in_um(shape.length_crowning), in_um(shape.profile_crowning),
-                    in_um(shape.twist), in_um(proof.ease_off.miss(proof.target))));
+                    mesh_name(side), whole(shape.length_crowning), whole(shape.profile_crowning),
+                    whole(shape.twist), in_um(proof.ease_off.miss(proof.target))));
   }
   return {"The old pinion sets the crowning, and the gear can only place the contact. With this gear " +
           joined(sides, "; ") + ". The verification shows the patterns."};

@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 #include <gmock/gmock.h>
 
+#include <regex>
+
 #include "core/text.h"
 #include "jobs/contact_study.h"
 #include "jobs/crib/crib_choice.h"
@@ -110,6 +112,29 @@ TEST(Recovery, OnePartDoubtsAWrongOffsetOrMountingDistance) {
               HasSubstr("no face of the gear can lie"));
   EXPECT_THAT(recover({{}, gear}, {.teeth = {8, 43}, .offset = mm(0)}, gleason_116()).warnings,
               Contains(HasSubstr("check the offset")));
+}
+
+TEST(Recovery, OnePartsConesDoubtAWrongCountOfItsMatesTeeth) {
+  const OldSet old = old_set(2);
+  const int gear_teeth = old.set().blank.gear.teeth;
+  const Scan pinion = old_scan(old.set().pinion, {});
+  const auto said_of = [&](int teeth) {
+    RecoveryRequest request = old.housing(false, true);
+    request.teeth.gear = teeth;
+    try {
+      return recover({pinion, {}}, request, gleason_116()).job.notes;
+    } catch (const InputError& error) {
+      return std::string(error.what());
+    }
+  };
+  EXPECT_EQ(said_of(gear_teeth), "");
+  for (const int wrong : {3 * gear_teeth / 2, 3 * gear_teeth}) {
+    const std::string said = said_of(wrong);
+    std::smatch counts;
+    ASSERT_TRUE(std::regex_search(said, counts, std::regex(R"(suit one of about (\d+) to (\d+))"))) << said;
+    EXPECT_LE(std::stoi(counts[1]), gear_teeth);
+    EXPECT_GE(std::stoi(counts[2]), gear_teeth);
+  }
 }
 
 TEST(Recovery, AGearIsCopiedFromAThirdOfItOrThroughItsWearAndPits) {

@@ -35,6 +35,7 @@ class RecoveryResults {
         << what;
     if (found.recovery.parts.gear)
       add(what + ", Formate and generated mistaken", design.gear_cut == truth.gear_cut ? 0 : 1, 0.5);
+    EXPECT_THAT(found.recovery.job.notes, testing::Not(testing::HasSubstr("cones do not suit"))) << what;
     add(what + ", not verified",
         found.summary.verification.passed() && found.recovery.failures.empty() ? 0 : 1, 0.5);
   }
