@@ -206,17 +206,19 @@ class BlankFit {
     const ToothFace face(blank, member);
     const bool both = request_.parts.gear && request_.parts.pinion;
     const auto at = [&](double along, double up) { return moved_by(outline.at(along, up), shift); };
-    const auto above_root = [&](double along) { return face.above_root(at(along, 0)); };
+    const auto above_root = [&](std::size_t place) {
+      const BySide<double>& rises = shape.root_rises[place];
+      return face.above_root(at(kRootPlaces[place], 0)) + (rises.concave + rises.convex) / 2;
+    };
     // A flat cutter leaves a gear's root high at both ends. Its cone touches the middle, unless the ends
     // would then rise by half the clearance. A pinion's cone runs through the midst of its root.
-    const double sag = (above_root(-0.8) + above_root(0.8)) / 2 - above_root(0);
-    const double stands = member == Member::gear
-                              ? sag - std::max(0.0, sag / 0.64 - 0.4 * in_mm(blank.clearance))
-                              : (sag - shape.root_rises.concave - shape.root_rises.convex) / 2;
+    const double sag = (above_root(0) + above_root(2)) / 2 - above_root(1);
+    const double stands =
+        member == Member::gear ? sag - std::max(0.0, sag / 0.64 - 0.4 * in_mm(blank.clearance)) : sag / 2;
     for (const double end : {-1.0, 1.0}) {
       const Section tip = at(0.8 * end, 1);
       misses.push_back(face.height_of(tip) - face.tip_height(face.u_of(tip)));
-      misses.push_back((both && member == Member::gear ? 0.5 : 1) * (above_root(0.8 * end) - stands));
+      misses.push_back((both && member == Member::gear ? 0.5 : 1) * (above_root(end < 0 ? 0 : 2) - stands));
       // A pinion's face is turned to any length that covers the gear's.
       misses.push_back((both && member == Member::pinion ? 0.03 : 1) * face.half_width() *
                        (face.u_of(at(end, ToothOutline::kEndsUp)) - end));

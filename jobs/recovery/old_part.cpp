@@ -17,8 +17,8 @@ constexpr int kBlockPatches = 4;
 /// Of the grid's nodes. Three of its five rows do not fix a cubic.
 constexpr double kLeastOldCoverage = 0.62;
 
-std::vector<Section> slot_bottom_of(const ToothOutline& outline) {
-  return {outline.at(-0.8, 0), outline.at(0, 0), outline.at(0.8, 0)};
+std::array<Section, 3> slot_bottom_of(const ToothOutline& outline) {
+  return {outline.at(kRootPlaces[0], 0), outline.at(kRootPlaces[1], 0), outline.at(kRootPlaces[2], 0)};
 }
 
 /// Where the survey fitted its flanks.
@@ -50,10 +50,10 @@ BySide<Cut> near_copy(const Blank& blank, Member member, const SlotSamples& samp
   BySide<Cut> cuts;
   for (const Side side : kSides) {
     if (!found[side] || found[side]->miss * kMicron > 0.2 * in_mm(blank.mean_normal_module)) {
-      throw InputError(fmt::format(
-          "{}: no face mill cuts anything like this {}'s {} flank. Check the mate's teeth, the offset "
-          "and the shaft angle, and that it is the {}.",
-          scan_name, name_of(member), name_of(side), name_of(member)));
+      throw InputError(
+          fmt::format("{}: no face mill cuts anything like this {}'s {} flank. Check the mate's teeth, the "
+                      "offset and the shaft angle, and that it is the {}.",
+                      scan_name, name_of(member), name_of(side), name_of(member)));
     }
     cuts[side] = station.dials.cut(found[side]->setup, side);
   }
@@ -135,23 +135,40 @@ Pose on_datums(const FlankMap& map, const std::vector<Vec3>& sample, const Pose&
   return datums.part_from_scan;
 }
 
+/// Of each flank's own root over the slot's `bottom`, which was read on the sloping land between the two.
+BySide<double> root_rises(const BySide<MeasuredEdge>& edges, double bottom) {
+  const Side high = edges.concave.lowest > edges.convex.lowest ? Side::concave : Side::convex;
+  const Side low = opposite(high);
+  // The middle of the slot shows about half of the step.
+  const double seen = edges[high].lowest - edges[low].lowest;
+  const double step = std::clamp(edges[high].height - edges[low].height, seen, 3 * seen);
+  BySide<double> rises;
+  rises[low] = std::clamp(edges[low].height - bottom, -step / 2, 0.0);
+  rises[high] = rises[low] + step;
+  return rises;
+}
+
 /// The blades' corners, the mean flanks and their wear. `laid` has the part's `near` cuts, turned onto the
 /// sample.
 void read_against(const CutMember& laid, const Blank& blank, const std::vector<Vec3>& sample, Length spray,
                   OldPart& part) {
   const double module = in_mm(blank.mean_normal_module);
-  BySide<std::optional<MeasuredEdge>> edges;
-  in_parallel(kSides.size(),
-              [&](std::size_t i) { edges[kSides[i]] = measure_edge(laid, kSides[i], sample, module); });
+  std::array<BySide<std::optional<MeasuredEdge>>, 3> along;
+  // One cutter leaves both of a gear's roots, so only a pinion's are measured at the ends.
+  in_parallel(6, [&](std::size_t i) {
+    if (part.member == Member::pinion || i / 2 == 1)
+      along[i / 2][kSides[i % 2]] = measure_edge(laid, kSides[i % 2], sample, module, kRootPlaces[i / 2]);
+  });
+  for (const std::size_t i : {1, 0, 2}) {
+    part.shape.root_rises[i] = part.member == Member::pinion && along[i].concave && along[i].convex
+                                   ? root_rises({*along[i].concave, *along[i].convex},
+                                                laid.face.above_root(slot_bottom_of(part.shape.outline)[i]))
+                                   : part.shape.root_rises[1];
+  }
+  const BySide<std::optional<MeasuredEdge>>& edges = along[1];
   CutMember read = laid;
   for (const Side side : kSides) {
     part.edge_radii[side] = edges[side] ? std::optional(edges[side]->radius) : std::nullopt;
-    if (part.member == Member::pinion && edges.concave && edges.convex) {
-      // The land between two roots slopes, so the middle of the slot shows at least half of the step.
-      const double seen = std::max(0.0, edges[side]->lowest - edges[opposite(side)]->lowest);
-      part.shape.root_rises[side] =
-          std::clamp(edges[side]->height - edges[opposite(side)]->height, seen, 2 * seen);
-    }
     Cut cut = part.near[side];
     // With a margin, so that no fillet is read as flank.
     cut.blade.edge_radius = part.edge_radii[side].value_or(cut.blade.edge_radius) + mm(0.08 * module);

@@ -62,8 +62,7 @@ struct OldPart : OldFlanks {
   /// The same with `shift` added to every z.
   [[nodiscard]] OldPart shifted(double shift) const;
   /// With the bottom of the slot. A gear's flank that is not `unworn` counts for little: it still shows its
-  /// blade
-  /// angle and the slot's width, and no more.
+  /// blade angle and the slot's width, and no more.
   [[nodiscard]] SlotSamples slot_samples(const Blank& blank, std::optional<Side> unworn = {}) const;
 };
 

@@ -105,8 +105,7 @@ std::vector<std::string> left_out_of(const OldFlanks& part, Units units) {
     if (flank.wear > 0) {
       sentences.push_back(
           fmt::format("The {}'s {} flank is worn or relieved, up to {} deep. {:.0f} % of it is left out, and "
-                      "the shape of "
-                      "the rest is carried across. A mate will bear on the rim of that hollow.",
+                      "the shape of the rest is carried across. A mate will bear on the rim of that hollow.",
                       name, name_of(side), print_fine(mm(flank.wear), units),
                       100 * flank.share(FlankPatch::State::worn)));
     }
@@ -129,10 +128,10 @@ MeasuredFlanks kept_flanks(const OldFlanks& part, const Blank& blank, const CutM
     for (const double node : measured.form[side]) furthest = std::max(furthest, std::abs(node));
   }
   if (furthest >= 1) {
-    throw InputError(fmt::format(
-        "{}: the {} is up to {:.1f} mm from anything that these settings cut, and no mate can be fitted to "
-        "it. It may be face hobbed, or another job's.",
-        part.name, name_of(part.member), furthest));
+    throw InputError(
+        fmt::format("{}: the {} is up to {:.1f} mm from anything that these settings cut, and no mate can be "
+                    "fitted to it. It may be face hobbed, or another job's.",
+                    part.name, name_of(part.member), furthest));
   }
   return measured;
 }

@@ -181,9 +181,11 @@ void find_recovered_cuts(Recovery& recovery, const Blank& blank, const Machines&
       copies[cuts[i].sides.front()] = stations.pinion.dials.cut(found[i].request.held, cuts[i].sides.front());
     const CutMember pinion = recovery.parts.pinion->as_it_is(blank, copies);
     // Tilt and curved blades are not worth a crowning that was only assumed, unless the teeth would bear on
-    // an edge.
-    for (const Effort effort : {Effort::upright, Effort::all}) {
-      found.front() = settle(cuts.front(), gear_aim(stations.gear, pinion), effort);
+    // an edge. Beside undercut, which the fit leaves out, even the customary profile may not be enough.
+    const Length profile = customary_contact(blank).profile_crowning;
+    for (const auto& [effort, more] :
+         {std::pair{Effort::upright, 0.0}, {Effort::all, 0.0}, {Effort::all, 1.5}}) {
+      found.front() = settle(cuts.front(), gear_aim(stations.gear, pinion, more * profile), effort);
       const CutMember gear = stations.gear.cut_together(found.front().request.held);
       const auto bears_well = [&](Side side) {
         return lowest_on_flank(

@@ -177,15 +177,16 @@ CutMember held_member(const Job& job, const Blank& blank, const Machines& machin
 
 Length root_left(const OldPart& part, const CutMember& cut, const BySide<bool>& copied) {
   double worst = 0;
-  for (const double along : {-0.8, 0.0, 0.8}) {
-    const Section bottom = part.shape.outline.at(along, 0);
+  for (std::size_t i = 0; i < kRootPlaces.size(); ++i) {
+    const Section bottom = part.shape.outline.at(kRootPlaces[i], 0);
     double lowest = HUGE_VAL;
     for (const Side side : kSides) {
       const auto root = copied[side]
                             ? root_point(cut.flanks[side], cut.face, cut.face.u_of(bottom), BladeTip::rounded)
                             : std::nullopt;
       if (root)
-        lowest = std::min(lowest, root->height - part.shape.root_rises[side] - cut.face.above_root(bottom));
+        lowest =
+            std::min(lowest, root->height - part.shape.root_rises[i][side] - cut.face.above_root(bottom));
     }
     if (std::isfinite(lowest) && std::abs(lowest) > std::abs(worst)) worst = lowest;
   }
@@ -240,10 +241,10 @@ void keep_pinion_thickness(Recovery& recovery, const Blank& blank, const Machine
 
   if (is_asked) return;
   if (!is_usable) {
-    recovery.failures.push_back(fmt::format(
-        "As they are mounted the teeth would have {} of backlash, so the pinion's thickness is not copied. "
-        "Check the mounting distances, and any matting spray.",
-        shown));
+    recovery.failures.push_back(
+        fmt::format("As they are mounted the teeth would have {} of backlash, so the pinion's thickness is "
+                    "not copied. Check the mounting distances, and any matting spray.",
+                    shown));
   } else if (play > 0.1 * module) {
     recovery.warnings.push_back(fmt::format(
         "The old parts have {} of backlash, and so will the copy. If they are worn thin, give a backlash.",
@@ -329,11 +330,11 @@ void check_recovery(const RecoveryRequest& request, const ByMember<bool>& scanne
   for (const Member member : kMembers) {
     const std::string_view name = name_of(member);
     if (!scanned[member] && !request.teeth[member]) {
-      throw InputError(fmt::format("The {}'s teeth are needed, since only the {} is scanned. Count them on "
-                                   "what is left of it, or take them "
-                                   "from the ratio stamped on the gear or the housing.",
-                                   name, name_of(mate_of(member))),
-                       fmt::format("{}_teeth", name));
+      throw InputError(
+          fmt::format("The {}'s teeth are needed, since only the {} is scanned. Count them on "
+                      "what is left of it, or take them from the ratio stamped on the gear or the housing.",
+                      name, name_of(mate_of(member))),
+          fmt::format("{}_teeth", name));
     }
     if (request.mounting_distances[member].value_or(mm(1)) <= mm(0))
       throw InputError(

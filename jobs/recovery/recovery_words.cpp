@@ -19,8 +19,7 @@ std::string place_in_doubt(const Recovery& recovery, Member member) {
     if (recovery.mesh || std::abs(*part.mounting_face - part.customary_face) < 0.17 * per_addendum) return "";
     return fmt::format(
         "At a mounting distance of {} the {}'s addendum is unusual: the customary one would put that "
-        "distance near {}. "
-        "Measure it again before cutting a mate.",
+        "distance near {}. Measure it again before cutting a mate.",
         shown(*part.mounting_face), name, shown(part.customary_face));
   }
   const std::string cause = request.mounting_distances[member]
@@ -32,9 +31,8 @@ std::string place_in_doubt(const Recovery& recovery, Member member) {
   }
   return fmt::format(
       "{}, so its addendum is taken to be customary. That may put the crossing point out by {} or so. A copy "
-      "is the same "
-      "either way, but a new {} would run only at the job's mounting distances, and may not suit the "
-      "housing.",
+      "is the same either way, but a new {} would run only at the job's mounting distances, and may not suit "
+      "the housing.",
       cause, shown(0.08 * per_addendum), name_of(mate_of(member)));
 }
 
@@ -109,10 +107,10 @@ void warn_of_part(Recovery& recovery, Member member) {
                     print_angle(2.0 * flank_lean(blank)), print_angle(2.0 * blank.limit_pressure_angle)));
   }
   if (copy.looks_face_hobbed) {
-    warnings.push_back(fmt::format(
-        "The {} looks face hobbed: its teeth are of even depth, and a face mill's arc leaves them by {} RMS. "
-        "A face-milled copy will not run with the old mate.",
-        name, print_fine(copy.rms(), units)));
+    warnings.push_back(
+        fmt::format("The {} looks face hobbed: its teeth are of even depth, and a face mill's arc leaves "
+                    "them by {} RMS. A face-milled copy will not run with the old mate.",
+                    name, print_fine(copy.rms(), units)));
   }
   if (copy.is_within_tolerance()) return;
   const bool is_to_be_cut = !recovery.job.request.measured[member].is_given();

@@ -9,16 +9,17 @@ namespace cradle {
 namespace {
 
 constexpr std::size_t kCornerPoints = 120;
+constexpr double kCornerSpan = 0.18;
 
-/// Those in the flank's half of the slot, near the middle of the face, turned into the slot at angle zero.
+/// Those in the flank's half of the slot, near `middle_u`, turned into the slot at angle zero.
 std::vector<Vec3> fillet_points(const CutMember& member, Side side, const std::vector<Vec3>& sample,
-                                double module) {
+                                double module, double middle_u) {
   std::vector<Vec3> points;
   for (const Vec3& point : sample) {
     const Section section = section_of(point);
     const double u = member.face.u_of(section);
     const double height = member.face.above_root(section);
-    if (std::abs(u) > 0.3 || height < -0.2 * module || height > 0.4 * module) continue;
+    if (std::abs(u - middle_u) > kCornerSpan || height < -0.2 * module || height > 0.4 * module) continue;
     const auto own = root_point(member.flanks[side], member.face, u);
     const auto other = root_point(member.flanks[opposite(side)], member.face, u);
     if (!own || !other) continue;
@@ -41,25 +42,48 @@ Cut with_blade(Cut cut, double edge_radius, double deeper) {
   return cut;
 }
 
+/// How deep each point lies in the metal. Past the fillet's end, the land runs at `slope` to the other
+/// flank's.
+std::optional<std::vector<double>> depths_in_metal(const CutMember& member, const Flank& flank, double u,
+                                                   double slope, const std::vector<Vec3>& points) {
+  std::array<Vec3, 3> ends;  // each an angle, a height, and the width for a radian
+  for (std::size_t i = 0; i < ends.size(); ++i) {
+    const auto end =
+        root_point(flank, member.face, u + kCornerSpan * (static_cast<double>(i) - 1), BladeTip::rounded);
+    if (!end) return std::nullopt;
+    ends[i] = {end->angle, end->height, end->width_per_angle};
+  }
+  std::vector<double> depths;
+  for (const Vec3& point : points) {
+    const double along = (member.face.u_of(section_of(point)) - u) / kCornerSpan;
+    const Vec3 end =
+        ends[1] + along * (ends[2] - ends[0]) / 2 + square(along) * ((ends[0] + ends[2]) / 2 - ends[1]);
+    const double past = member.facing(flank.cut().blade.cuts) * std::abs(end[2]) *
+                        std::remainder(std::atan2(point.y(), point.x()) - end[0], 2 * kPi);
+    depths.push_back(past > 0 ? end[1] + slope * past - member.face.above_root(section_of(point))
+                              : distance_from_cut(flank, point).distance);
+  }
+  return depths;
+}
+
 }  // namespace
 
 std::optional<MeasuredEdge> measure_edge(const CutMember& member, Side side, const std::vector<Vec3>& sample,
-                                         double module) {
+                                         double module, double u) {
   const Flank& flank = member.flanks[side];
-  const std::vector<Vec3> points = fillet_points(member, side, sample, module);
+  const std::vector<Vec3> points = fillet_points(member, side, sample, module, u);
   if (points.size() < kCornerPoints / 6) return std::nullopt;
   double scale = 0;
   const Residuals misses = [&](const std::vector<double>& values, std::vector<double>& out) {
     const auto cut = Flank::regenerate(with_blade(flank.cut(), values[0], values[1]), member.face.at({0, 0}));
     if (!cut || values[0] < 0 || values[0] > module) return false;
-    const Flank placed = cut->turned_by(flank.turn());
-    for (const Vec3& point : points) {
-      const double miss = distance_from_cut(placed, point).distance;
-      out.push_back(miss / std::hypot(miss, scale));
-    }
+    const auto depths = depths_in_metal(member, cut->turned_by(flank.turn()), u, values[2], points);
+    if (!depths) return false;
+    for (const double miss : *depths) out.push_back(miss / std::hypot(miss, scale));
+    out.push_back(values[2]);  // a land too narrow to show its slope is level
     return true;
   };
-  std::optional<FitResult> fit = FitResult{.values = {0.2 * module, 0}};
+  std::optional<FitResult> fit = FitResult{.values = {0.2 * module, 0, 0}};
   for (const double share : {0.03, 0.006}) {
     scale = share * module;
     if (fit)
@@ -68,7 +92,7 @@ std::optional<MeasuredEdge> measure_edge(const CutMember& member, Side side, con
   if (!fit || spread_of(fit->residuals) > 1.3) return std::nullopt;
   const auto cut =
       Flank::regenerate(with_blade(flank.cut(), fit->values[0], fit->values[1]), member.face.at({0, 0}));
-  const auto root = root_point(cut.value(), member.face, 0, BladeTip::rounded);
+  const auto root = root_point(cut.value(), member.face, u, BladeTip::rounded);
   if (!root) return std::nullopt;
   std::vector<double> heights;
   heights.reserve(points.size());

@@ -15,10 +15,10 @@ struct MeasuredEdge {
   double lowest = 0;
 };
 
-/// The corner of the blade that would leave the fillet below this flank, at the middle of the face. The
+/// The corner of the blade that would leave the fillet below this flank, about `u` along the face. The
 /// member need only be near the part, and a little deep or shallow. `sample` is shuffled and in the part
 /// frame. Empty if it shows too little of the fillet.
 std::optional<MeasuredEdge> measure_edge(const CutMember& member, Side side, const std::vector<Vec3>& sample,
-                                         double module);
+                                         double module, double u);
 
 }  // namespace cradle

@@ -60,13 +60,11 @@ std::optional<TracedTeeth> repeating_teeth(const SurfaceSample& surface, std::ve
   };
   const bool turned =
       !axes.empty() && std::ranges::count_if(surface.points, is_turned) > 0.9 * surface.points.size();
-  refuse_part(
-      scan,
-      fmt::format("no gear teeth were found. The scan looks like {}.\nIf it is a gear, scan both flanks of "
-                  "three teeth or more, with some of the body, and export it with less thinning. One slot "
-                  "will do only if its z is the axis.",
-                  turned ? "a turned part, such as a blank, a shaft or a housing"
-                         : "a housing, a fixture or some other part"));
+  refuse_part(scan, fmt::format("no gear teeth were found. The scan looks like {}.\nIf it is a gear, scan "
+                                "both flanks of three teeth or more, with some of the body, and export it "
+                                "with less thinning. One slot will do only if its z is the axis.",
+                                turned ? "a turned part, such as a blank, a shaft or a housing"
+                                       : "a housing, a fixture or some other part"));
 }
 
 /// One slot does not show its axis, so only the file's own can serve.
@@ -77,11 +75,10 @@ TracedTeeth lone_slot(const Scan& scan, const std::vector<Vec3>& sample, const S
   const auto outline = outline_teeth(sample, traced->part_from_scan, traced->view, surface.reach);
   if (!outline || !walls_reach_tip(*traced, *outline, sample)) refuse_toothless(scan, surface, axes);
   if (!options.teeth) {
-    throw InputError(
-        fmt::format("{0}: the scan shows one slot or tooth, so the teeth cannot be counted. Give the "
-                    "number of the {1}'s teeth.",
-                    scan.name, name_of(options.member)),
-        fmt::format("{}_teeth", name_of(options.member)));
+    throw InputError(fmt::format("{0}: the scan shows one slot or tooth, so the teeth cannot be counted. "
+                                 "Give the number of the {1}'s teeth.",
+                                 scan.name, name_of(options.member)),
+                     fmt::format("{}_teeth", name_of(options.member)));
   }
   traced->count(*options.teeth);
   return *traced;
@@ -218,10 +215,15 @@ Survey survey_part(const Scan& scan, const SurveyOptions& options) {
                                  scan.name, traced->teeth, name_of(options.member), *options.teeth),
                      fmt::format("{}_teeth", name_of(options.member)));
   }
-  if (!shows_root(*traced, *outline, survey.sample)) {
+  if (!shows_land(*traced, *outline, survey.sample, Land::root)) {
     refuse_part(scan,
                 "the scan does not reach the bottom of the slots, so the depth of the teeth is not known. "
                 "Scan again, looking along the slots.");
+  }
+  if (!survey.one_slot && !shows_land(*traced, *outline, survey.sample, Land::top)) {
+    refuse_part(scan,
+                "the flanks are not scanned all the way up to the tops of the teeth, so their depth is not "
+                "known. Scan again, from root to tip.");
   }
   survey.planes = planes_behind(surface, survey.part_from_scan, *outline);
   return survey;

@@ -1,10 +1,14 @@
 #pragma once
 
+#include <array>
 #include <functional>
 
 #include "scans/survey/tooth_outline.h"
 
 namespace cradle {
+
+/// Along the outline.
+inline constexpr std::array kRootPlaces{-0.8, 0.0, 0.8};
 
 /// What one part tells of its teeth, in a frame with z along its axis toward the back.
 struct ToothShape {
@@ -14,9 +18,9 @@ struct ToothShape {
   /// About z, of the walls of one slot. Not a number where there is no flank.
   std::function<double(Side, Section)> angle;
 
-  /// How far each flank's root stands above the bottom of the slot, in millimetres: two cutters need not go
-  /// equally deep.
-  BySide<double> root_rises{};
+  /// How far each flank's root stands above the bottom of the slot, in millimetres, at each of kRootPlaces:
+  /// two cutters need not go equally deep.
+  std::array<BySide<double>, 3> root_rises{};
 
   /// The same with `shift` added to every z.
   [[nodiscard]] ToothShape shifted(double shift) const;

@@ -105,19 +105,23 @@ bool walls_reach_tip(const TracedTeeth& traced, const ToothOutline& outline, std
   return std::ranges::min(counts) > std::ranges::max(counts) / 8;
 }
 
-bool shows_root(const TracedTeeth& traced, const ToothOutline& outline, std::span<const Vec3> sample) {
+bool shows_land(const TracedTeeth& traced, const ToothOutline& outline, std::span<const Vec3> sample,
+                Land land) {
+  const bool top = land == Land::top;
   std::vector<double> across;
-  for (const Vec3& scanned :
-       points_within(sample, traced.part_from_scan, outline, 0.3, {-0.03, 0.07}, 1000)) {
+  for (const Vec3& scanned : points_within(sample, traced.part_from_scan, outline, 0.3,
+                                           {top ? 0.93 : -0.03, top ? 1.03 : 0.07}, 1000)) {
     const Vec3 point = traced.part_from_scan * scanned;
     const double along = outline.shares_of(traced.view.place_of(section_of(point))).x();
-    const Vec2 above = traced.view.place_of(outline.at(along, 0.3));
-    const double first = traced.walls[0].at(above);
-    const double second = traced.walls[1].at(above);
-    across.push_back(std::remainder(std::atan2(point.y(), point.x()) - (first + second) / 2, traced.pitch()) /
-                     (second - first));
+    const Vec2 within = traced.view.place_of(outline.at(along, top ? 0.7 : 0.3));
+    const double first = traced.walls[0].at(within);
+    const double second = traced.walls[1].at(within);
+    const double middle = (first + second + (top ? traced.pitch() : 0)) / 2;
+    const double slot = std::abs(second - first);
+    across.push_back(std::remainder(std::atan2(point.y(), point.x()) - middle, traced.pitch()) /
+                     (top ? traced.pitch() - slot : slot));
   }
-  // Where the scan stops short, its lowest points lie in two rows with the slot between them.
+  // Where the scan stops short, its last points lie in two rows with nothing between them.
   constexpr int kSteps = 16;
   for (int step = 1; step < kSteps - 1; ++step) {
     if (quantile_of(across, (step + 1.0) / kSteps) - quantile_of(across, 1.0 * step / kSteps) > 0.35)

@@ -13,7 +13,10 @@ double fit_walls(TracedTeeth& traced, const ToothOutline& outline, std::span<con
 /// Whether both walls end on the outline's face cone all along the face, as they do only about the true axis.
 bool walls_reach_tip(const TracedTeeth& traced, const ToothOutline& outline, std::span<const Vec3> sample);
 
-/// Whether the scan reaches the bottom of the slots, so that the outline's root is not just where it stops.
-bool shows_root(const TracedTeeth& traced, const ToothOutline& outline, std::span<const Vec3> sample);
+enum class Land { root, top };
+
+/// Whether the scan reaches that land, so that the outline's root or tip is not just where the scan stops.
+bool shows_land(const TracedTeeth& traced, const ToothOutline& outline, std::span<const Vec3> sample,
+                Land land);
 
 }  // namespace cradle

@@ -34,12 +34,13 @@ bool append_root_walls(const Station& station, const std::vector<Flank>& flanks,
 
 bool append_root_copy(const Station& station, const std::vector<Flank>& flanks, const SlotSamples& slot,
                       std::vector<double>& misses) {
-  for (const Section& section : slot.root) {
+  for (std::size_t i = 0; i < slot.root.size(); ++i) {
+    const Section& section = slot.root[i];
     double lowest = HUGE_VAL;
     for (const Flank& flank : flanks) {
       const auto root = root_point(flank, station.face, station.face.u_of(section), BladeTip::rounded);
       if (!root) return false;
-      lowest = std::min(lowest, root->height - slot.root_rises[flank.cut().blade.cuts]);
+      lowest = std::min(lowest, root->height - slot.root_rises[i][flank.cut().blade.cuts]);
     }
     misses.push_back(kCopiedRootWeight * (lowest - station.face.above_root(section)));
   }
@@ -66,8 +67,7 @@ struct StandingSamples {
 /// The gear's tip may face undercut.
 constexpr GridSize kInnerGrid{7, 5, 0.7};
 
-/// At each node: the gap less the target's, up to a
-/// turn, and the lever. Empty where the flanks do not meet.
+/// At each node: the gap less the target's, up to a turn, and the lever. Empty where the flanks do not meet.
 std::vector<std::optional<Vec2>> gaps_over_target(const Station& station, const Flank& gear,
                                                   const CutMember& pinion,
                                                   const GridSize& grid = kInnerGrid) {
@@ -139,7 +139,7 @@ FlankAim copy_aim(const Station& station, const SlotSamples& samples, const std:
   };
 }
 
-FlankAim gear_aim(const Station& station, const CutMember& pinion) {
+FlankAim gear_aim(const Station& station, const CutMember& pinion, Length more_profile) {
   const std::vector<Side> sides(kSides.begin(), kSides.end());
   const double thickness =
       in_mm(kPi * station.blank.mean_normal_module - pinion.real_thickness() - station.blank.mean_backlash);
@@ -174,11 +174,10 @@ FlankAim gear_aim(const Station& station, const CutMember& pinion) {
         places.resize(levers.size());
         remove_turn(std::span(misses).last(levers.size()), levers);
         // The old crowning is not known, and may stay as it comes. But a profile is crowned so little that
-        // any slope,
-        // or any less, takes the contact to an edge.
+        // any slope, or any less, takes the contact to an edge.
         const Quadratic beyond = fit_quadratic(places, {misses.end() - std::ssize(places), misses.end()});
-        misses.insert(misses.end(),
-                      {20 * beyond.v, 20 * std::min(0.0, beyond.vv), 3 * beyond.u, 3 * beyond.uv});
+        misses.insert(misses.end(), {20 * beyond.v, 20 * std::min(0.0, beyond.vv - in_um(more_profile)),
+                                     3 * beyond.u, 3 * beyond.uv});
         misses.insert(misses.end(), gaps.size() - levers.size(), kLostPlace);
         if (!append_root_misses(flanks[side], station.face, 0, 4, misses)) return false;
       }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <vector>
 
 #include "settings/copying/aimed_setup.h"
@@ -17,9 +18,9 @@ struct FlankSample {
 struct SlotSamples {
   BySide<std::vector<FlankSample>> flanks;
   /// The bottom of the slot, at a few places along it.
-  std::vector<Section> root;
+  std::array<Section, 3> root;
   /// How far above that each flank's own root lies, in millimetres.
-  BySide<double> root_rises{};
+  std::array<BySide<double>, 3> root_rises{};
 };
 
 /// To cut these flanks again, and their root. Both at once also sets the thickness. With `to_verify` the root
@@ -28,6 +29,7 @@ FlankAim copy_aim(const Station& station, const SlotSamples& samples, const std:
                   bool to_verify);
 
 /// To cut a gear that has the customary ease-off with the pinion, and leaves it the blank's backlash.
-FlankAim gear_aim(const Station& station, const CutMember& pinion);
+/// `more_profile` is profile crowning that it must have beyond the customary.
+FlankAim gear_aim(const Station& station, const CutMember& pinion, Length more_profile = {});
 
 }  // namespace cradle

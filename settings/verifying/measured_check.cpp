@@ -20,10 +20,9 @@ Check check_measured(const GearSet& set, Member member, const MeasuredFlanks& me
   }
   const double apart =
       std::max(root_mean_square(measured.form.concave), root_mean_square(measured.form.convex));
-  check.detail = fmt::format(
-      "The ease-off is that with the {} as measured{}, {:.1f} µm RMS from what its "
-      "settings cut.",
-      name, measured.source.empty() ? "" : " in " + measured.source, apart / kMicron);
+  check.detail =
+      fmt::format("The ease-off is that with the {} as measured{}, {:.1f} µm RMS from what its settings cut.",
+                  name, measured.source.empty() ? "" : " in " + measured.source, apart / kMicron);
   if (apart > kEaseOffTolerance) {
     warnings.push_back(fmt::format(
         "The contact is that with the measured {0}. A new {0} cut to these settings would differ from it by "

@@ -155,7 +155,7 @@ TEST_P(OldSets, ADistortedGearGetsItsMate) { run(mate_gear); }
 TEST(OldSetsSweep, DISABLED_AHundredMore) {
   RecoveryResults results;
   results.judges_each = false;
-  for (const RecoveryTrial trial : {copy_both, copy_pinion, mate_gear}) try_seeds(trial, 1000, 1100, results);
+  for (const RecoveryTrial trial : {copy_both, copy_pinion, mate_gear}) try_seeds(trial, 2000, 2100, results);
   EXPECT_LE(results.print(), 0.02);
 }
 

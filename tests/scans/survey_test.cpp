@@ -211,9 +211,8 @@ TEST(Survey, AFlankThatWasMostlyMissedIsNotGuessed) {
   const Scan scan = posed_scan(axle_points(Member::gear, [](const Vec3& /*point*/, FacePlace place) {
     return place.v < 0.15 || place.v > 0.95 || std::abs(place.u) > 0.999;
   }));
-  EXPECT_THAT(
-      refusal_of([&] { recover_from(scan, {}, axle_housing(axle_set())); }),
-      testing::AnyOf(HasSubstr("too little to fit settings to"), HasSubstr("no gear teeth were found")));
+  EXPECT_THAT(refusal_of([&] { recover_from(scan, {}, axle_housing(axle_set())); }),
+              HasSubstr("not scanned all the way up"));
 }
 
 TEST(Survey, TeethWithNoBodyAreCopiedButNotPlaced) {

@@ -29,7 +29,9 @@ int least_rank_for(const Route& route) {
   const std::vector<std::string> open = {"/healthz",    "/api/openapi.json", "/login",     "/logout",
                                          "/cradle.css", "/cradle.js",        "/cradle.svg"};
   if (std::count(open.begin(), open.end(), route.path) > 0) return 0;
-  if (route.path == "/jobs/new" || route.path == "/size" || route.path.ends_with("/revise")) return 3;
+  if (route.path == "/jobs/new" || route.path == "/size" || route.path.ends_with("/revise") ||
+      route.path == "/recover" || route.path.ends_with("/mate"))
+    return 3;
   if (route.method == "GET") return 1;
   return route.path.ends_with("/scans") || route.path.ends_with("/setup") || route.path.ends_with("/set-ups")
              ? 2
