@@ -21,6 +21,9 @@ DirectionWords direction_words(Direction direction);
 /// `decimal` is exact too, with angles in decimal degrees as a CNC machine takes them.
 enum class Digits { rounded, exact, decimal };
 
+/// The last digit of a `rounded` length, in millimetres.
+constexpr double length_digit(Units units) { return units == Units::mm ? 0.01 : kInch / 1000; }
+
 /// Fixed decimals, with no "-0.00".
 std::string print_number(double value, int decimals);
 

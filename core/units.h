@@ -48,6 +48,9 @@ inline double tan(Angle angle) { return std::tan(angle.value()); }
 
 constexpr double square(double value) { return value * value; }
 
+/// Never a negative zero, which would be printed with its sign.
+inline double nearest_multiple(double value, double step) { return step * std::round(value / step) + 0.0; }
+
 /// The same angle, in radians, within half a turn of zero.
 inline double wrap_signed(double angle) { return std::remainder(angle, 2 * kPi); }
 

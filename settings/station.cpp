@@ -127,7 +127,7 @@ double Station::nearest_settable(Setting setting, double value) const {
                       : ratio_of_roll_with(machine, ratio_gears(machine, value, work().teeth), work().teeth);
   }
   const double step = machine.step(setting, units);
-  const double rounded = step * std::round(value / step) + 0.0;
+  const double rounded = nearest_multiple(value, step);
   return info_of(setting).kind == SettingInfo::Kind::turn && (rounded < 0 || rounded > 2 * kPi - step / 2)
              ? wrap_positive(rounded)
              : rounded;

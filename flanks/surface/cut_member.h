@@ -15,6 +15,7 @@ struct CutMember {
   BySide<Flank> flanks;
 
   [[nodiscard]] double pitch() const { return 2 * kPi / blank.teeth; }
+  [[nodiscard]] BySide<Cut> cuts() const { return {flanks.concave.cut(), flanks.convex.cut()}; }
   /// 1 if this flank's normal points the way of growing angle, else -1. Its tooth lies on the other side.
   [[nodiscard]] double facing(Side side) const { return std::copysign(1.0, flanks[side].middle().lever()); }
   /// Mean normal, along the arc, at the pitch point.

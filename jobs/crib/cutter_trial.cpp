@@ -262,7 +262,7 @@ void CutTrials::screen_pinion(CutterTrial& trial) const {
              clear && !clear->passed) {
     trial.fault = first_sentence(clear->detail);
   } else if (held.value(Setting::edge_radius) > nearest_setup().value(Setting::edge_radius)) {
-    BySide<Cut> cuts{summary_.set.pinion.flanks.concave.cut(), summary_.set.pinion.flanks.convex.cut()};
+    BySide<Cut> cuts = summary_.set.pinion.cuts();
     cuts[side] = station_.dials.cut(Setup(*setup).set(held), side);
     GearSet set = summary_.set;
     set.pinion = cut_apart(set.blank, Member::pinion, cuts, set.pinion.thickness());

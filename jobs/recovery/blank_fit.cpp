@@ -233,9 +233,9 @@ class BlankFit {
     misses.push_back(50 * (in_radians(blank[lead_].spiral_angle) + std::min(values[kSpiral], 0.0) -
                            slot_at(blank, values).spiral));
     const ToothOutline& outline = shape_.outline;
-    const double sag = ToothFace(blank, lead_).above_root(outline.at(-1, 0)) / 2 +
-                       ToothFace(blank, lead_).above_root(outline.at(1, 0)) / 2 -
-                       ToothFace(blank, lead_).above_root(outline.at(0, 0));
+    const ToothFace face(blank, lead_);
+    const double sag = face.above_root(outline.at(-1, 0)) / 2 + face.above_root(outline.at(1, 0)) / 2 -
+                       face.above_root(outline.at(0, 0));
     // The root's rise and fall must both lie within half the clearance.
     const double clearance =
         std::max(kUsualClearance, lead_ == Member::gear ? 1.25 * sag / in_mm(blank.working_depth) : 0);
@@ -302,10 +302,9 @@ class BlankFit {
 }  // namespace
 
 double likely_value(double value, double doubt, const std::vector<double>& steps) {
-  const auto rounded = [&](double step) { return step * std::round(value / step) + 0.0; };
-  const auto step =
-      std::ranges::find_if(steps, [&](double one) { return std::abs(rounded(one) - value) <= doubt; });
-  return rounded(step == steps.end() ? steps.back() : *step);
+  const auto step = std::ranges::find_if(
+      steps, [&](double one) { return std::abs(nearest_multiple(value, one) - value) <= doubt; });
+  return nearest_multiple(value, step == steps.end() ? steps.back() : *step);
 }
 
 FittedBlank fit_blank(const BlankFitRequest& request) {

@@ -17,13 +17,8 @@ std::optional<double> pitch_cone_outside(const Housing& housing, Member member, 
   request.parts[member] = PlacedShape{shape};
   try {
     const double pitch = in_radians(fit_blank(request).blank[member].pitch_angle);
-    const auto cone = [&](double up) {
-      const Section toe = shape.outline.at(-0.8, up);
-      const Section heel = shape.outline.at(0.8, up);
-      return std::atan2(heel.r - toe.r, heel.z - toe.z);
-    };
-    return std::abs(pitch - std::clamp(pitch, std::min(cone(0), cone(1)), std::max(cone(0), cone(1)))) /
-           kDegree;
+    const auto [least, most] = std::minmax({shape.outline.cone_angle(0), shape.outline.cone_angle(1)});
+    return std::abs(pitch - std::clamp(pitch, least, most)) / kDegree;
   } catch (const InputError&) {
     return std::nullopt;
   }

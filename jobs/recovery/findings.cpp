@@ -114,7 +114,7 @@ std::string_view name_of(Finding::Basis basis) {
 
 std::string Finding::found_text(Units units) const {
   if (!found) return "";
-  const double least = kind == Kind::angle ? kMinute : units == Units::mm ? 0.01 : kInch / 1000;
+  const double least = kind == Kind::angle ? kMinute : length_digit(units);
   return fmt::format("{} ± {}", print_found(kind, *found, units),
                      print_found(kind, std::max(doubt, least), units));
 }
@@ -184,10 +184,6 @@ std::vector<Finding> part_findings(const Recovery& recovery, const GearSet& set,
   const MemberBlank& blank = set.blank[member];
   const CutMember& cut = set[member];
   const auto key = [&](std::string_view word) { return fmt::format("{}.{}", name_of(member), word); };
-  const auto cone = [&](double up) {
-    return std::atan2(outline.at(0.8, up).r - outline.at(-0.8, up).r,
-                      outline.at(0.8, up).z - outline.at(-0.8, up).z);
-  };
   const double tip = line_doubt(outline, outline.tip);
   const double root = line_doubt(outline, outline.root);
   const double half = outline.length() / 2;
@@ -203,8 +199,10 @@ std::vector<Finding> part_findings(const Recovery& recovery, const GearSet& set,
   const double form = (member == Member::gear ? 1 : 2) * form_doubt(copy);
 
   std::vector<Finding> findings{
-      angle_found(key("face_angle"), "Face angle", Basis::measured, cone(1), tip / half, blank.face_angle),
-      angle_found(key("root_angle"), "Root angle", Basis::measured, cone(0), root / half, blank.root_angle),
+      angle_found(key("face_angle"), "Face angle", Basis::measured, outline.cone_angle(1), tip / half,
+                  blank.face_angle),
+      angle_found(key("root_angle"), "Root angle", Basis::measured, outline.cone_angle(0), root / half,
+                  blank.root_angle),
       length_found(key("outside_diameter"), "Outside diameter, to a sharp crown", Basis::measured,
                    2 * outline.at(along, 1).r, 2 * (tip + ends * sin(blank.face_angle)),
                    blank.outside_diameter),

@@ -35,10 +35,7 @@ OldFlanks measured_gear(const Job& job, const GearSet& set, const Scan& scan, co
         ", so the gear is placed by its teeth. The pinion will suit it only if it is shimmed to stand so.");
   }
   for (Vec3& point : sample) point = alignment.part_from_scan * point;
-  OldFlanks gear{Member::gear,
-                 scan.name,
-                 mean_flanks(map, sample, options.spray),
-                 {set.gear.flanks.concave.cut(), set.gear.flanks.convex.cut()}};
+  OldFlanks gear{Member::gear, scan.name, mean_flanks(map, sample, options.spray), set.gear.cuts()};
   gear.require_coverage();
   gear.mark_wear_by(set.gear.flanks);
   return gear;

@@ -14,10 +14,6 @@
 namespace cradle {
 namespace {
 
-BySide<Cut> cuts_of_member(const CutMember& member) {
-  return {member.flanks.concave.cut(), member.flanks.convex.cut()};
-}
-
 FlankErrors flank_left(const MeanFlank& mean, const CutMember& cut, Side side) {
   const std::vector<double> excess = excess_over(cut.flanks[side], mean).excess;
   FlankErrors left{.map = std::vector<std::optional<Length>>(excess.size()),
@@ -74,7 +70,7 @@ std::string scan_label(const std::string& path) {
 }
 
 PartCopy left_by(const OldFlanks& part, const Blank& blank, const CutMember& cut, Length tolerance) {
-  const CutMember real = part.as_it_is(blank, cuts_of_member(cut));
+  const CutMember real = part.as_it_is(blank, cut.cuts());
   const auto angles_of = [&](Side side) {
     return flank_angles(real.flanks[side].real(real.flanks[side].at(cut.face.pitch_point()).value()),
                         cut.face, cut.blank.hand);
@@ -120,7 +116,7 @@ std::vector<std::string> left_out_of(const OldFlanks& part, Units units) {
 
 MeasuredFlanks kept_flanks(const OldFlanks& part, const Blank& blank, const CutMember& cut,
                            std::optional<Side> unworn) {
-  MeasuredFlanks measured = measured_from(cut, part.as_it_is(blank, cuts_of_member(cut)));
+  MeasuredFlanks measured = measured_from(cut, part.as_it_is(blank, cut.cuts()));
   measured.source = scan_label(part.name);
   if (unworn) measured.form[opposite(*unworn)].clear();
   double furthest = std::abs(in_mm(measured.thickness));

@@ -130,8 +130,7 @@ Blank with_room_on_pinion(Design design, const OldPart& gear, Units units) {
   if (least_width(estimate_widths(best, Member::pinion)) > 0.35 * module) return best;
   for (double room = room_on_pinion(best, gear);
        room < 0.1 * module && best.clearance < 0.18 * best.working_depth;) {
-    design.depth.clearance =
-        best.clearance + mm(likely_value(0.015 * module, 0, {units == Units::mm ? 0.01 : kInch / 1000}));
+    design.depth.clearance = best.clearance + mm(nearest_multiple(0.015 * module, length_digit(units)));
     const Blank deeper = solve_blank(design);
     const double more = room_on_pinion(deeper, gear);
     if (!(more > room)) break;

@@ -88,15 +88,15 @@ void place_by_mesh(Recovery& recovery, BlankFitRequest& fit) {
 
 Length design_cutter(Length fitted, Units units) {
   return standard_cutter_near(fitted, 0.02)
-      .value_or(mm(likely_value(in_mm(fitted), 0, {units == Units::mm ? 1 : kInch / 20})));
+      .value_or(mm(nearest_multiple(in_mm(fitted), units == Units::mm ? 1 : kInch / 20)));
 }
 
 /// As a dimension sheet gives them: at the heel, and to its digits.
 Design with_sheet_depths(const Blank& blank, Units units) {
   const auto length = [&](Length value) {
-    return mm(likely_value(std::max(0.0, in_mm(value)), 0, {units == Units::mm ? 0.01 : kInch / 1000}));
+    return mm(nearest_multiple(std::max(0.0, in_mm(value)), length_digit(units)));
   };
-  const auto angle = [](Angle value) { return radians(likely_value(in_radians(value), 0, {kMinute})); };
+  const auto angle = [](Angle value) { return radians(nearest_multiple(in_radians(value), kMinute)); };
   const MemberBlank& gear = blank.gear;
   Design design = blank.design;
   design.depth = {.gear_addendum_angle = angle(gear.face_angle - gear.pitch_angle),
@@ -118,7 +118,7 @@ Design job_design(const Blank& blank, const Setup& gear) {
   design.gear_point_width.reset();
   design.drive_pressure_angle.reset();
   design.coast_pressure_angle.reset();
-  const double lean = likely_value(in_radians(flank_lean(blank)), 0, {10 * kMinute});
+  const double lean = nearest_multiple(in_radians(flank_lean(blank)), 10 * kMinute);
   if (std::abs(lean - in_radians(blank.limit_pressure_angle)) > 1.5 * kDegree)
     design.drive_pressure_angle =
         radians(std::clamp(in_radians(design.pressure_angle) + lean, 6 * kDegree, 40 * kDegree));
@@ -236,7 +236,7 @@ void keep_pinion_thickness(Recovery& recovery, const Blank& blank, const Machine
   const bool is_usable = play >= mm(0) && play < 0.25 * module;
   if (!is_asked && is_usable)
     request.design.backlash =
-        mm(likely_value(in_mm(play), 0, {request.units == Units::mm ? kMicron : kInch / 20000}));
+        mm(nearest_multiple(in_mm(play), request.units == Units::mm ? kMicron : kInch / 20000));
   copy.thickness = (request.design.backlash.value() - play) * mean_backlash_share(blank);
 
   if (is_asked) return;
@@ -254,7 +254,7 @@ void keep_pinion_thickness(Recovery& recovery, const Blank& blank, const Machine
 
 void ask_for_contact(Recovery& recovery, const Blank& blank, const Machines& machines) {
   Request& request = recovery.job.request;
-  const auto tidy = [](Length length) { return mm(likely_value(in_mm(length), 0, {0.5 * kMicron})); };
+  const auto tidy = [](Length length) { return mm(nearest_multiple(in_mm(length), 0.5 * kMicron)); };
   ContactTarget target = customary_contact(blank);
   if (const std::optional<Side> unworn = recovery.request.unworn;
       unworn && recovery.copies_pinion() && recovery.parts.gear) {
@@ -264,7 +264,7 @@ void ask_for_contact(Recovery& recovery, const Blank& blank, const Machines& mac
                  gear.flanks[opposite(*unworn)], gear.face, Assembly(blank))
             .shape;
     const Length most = 0.05 * blank.mean_normal_module;
-    target = {likely_value(std::clamp(shape.center, 0.3, 0.7), 0, {0.01}),
+    target = {nearest_multiple(std::clamp(shape.center, 0.3, 0.7), 0.01),
               std::clamp(shape.length_crowning, mm(target.length_crowning.value() / 2), most),
               std::clamp(shape.profile_crowning, mm(target.profile_crowning.value() / 2), most), mm(0)};
   }
@@ -277,9 +277,9 @@ void ask_for_contact(Recovery& recovery, const Blank& blank, const Machines& mac
 
 void describe_bodies(Recovery& recovery) {
   const RecoveryRequest& request = recovery.request;
-  const double step = request.units == Units::mm ? 0.01 : kInch / 1000;
+  const double step = length_digit(request.units);
   const auto rounded = [&](const std::optional<Length>& size) {
-    return size ? std::optional(mm(likely_value(in_mm(*size), 0, {step}))) : std::nullopt;
+    return size ? std::optional(mm(nearest_multiple(in_mm(*size), step))) : std::nullopt;
   };
   for (const Member member : kMembers) {
     Body& body = member == Member::pinion ? recovery.job.pinion : recovery.job.gear;
@@ -287,7 +287,7 @@ void describe_bodies(Recovery& recovery) {
     const std::optional<OldPart>& part = recovery.parts[member];
     if (!part) continue;
     if (!body.mounting_distance && part->mounting_face)
-      body.mounting_distance = mm(likely_value(*part->mounting_face, 0, {step / 10}));
+      body.mounting_distance = mm(nearest_multiple(*part->mounting_face, step / 10));
     (member == Member::gear ? body.bore_diameter : body.journal_diameter) =
         rounded(member == Member::gear ? part->bore_diameter : part->journal_diameter);
   }
@@ -307,7 +307,7 @@ void complete_job(Recovery& recovery, const Housing& housing, const Machines& ma
   job.request.design = job_design(near, job.request.gear.held);
   job.request.gear.held = as_held(job.request.gear.held, job.request.design, Member::gear);
   job.request.design.backlash = request.backlash.value_or(
-      mm(likely_value(in_mm(near.backlash), 0, {request.units == Units::mm ? 0.01 : kInch / 2000})));
+      mm(nearest_multiple(in_mm(near.backlash), request.units == Units::mm ? 0.01 : kInch / 2000)));
   const Blank blank = requested_blank(job.request);
 
   judge_copies(recovery, blank, machines);
@@ -319,9 +319,11 @@ void complete_job(Recovery& recovery, const Housing& housing, const Machines& ma
 }  // namespace
 
 void check_old_scan(const OldScanOptions& options) {
-  if (options.spray < mm(0) || options.spray > mm(0.5))
-    throw InputError("The spray's thickness must be from 0 to 0.5 mm. For micrometres, write \"10 um\".",
-                     "spray");
+  if (options.spray < mm(0) || options.spray > kThickestSpray)
+    throw InputError(
+        fmt::format("The spray's thickness must be from 0 to {} mm. For micrometres, write \"10 um\".",
+                    in_mm(kThickestSpray)),
+        "spray");
 }
 
 void check_recovery(const RecoveryRequest& request, const ByMember<bool>& scanned) {

@@ -14,8 +14,6 @@
 namespace cradle {
 namespace {
 
-constexpr Length kThickestSpray = mm(0.5);
-
 void check_spray(const CompareOptions& options) {
   if (options.spray >= mm(0) && options.spray <= kThickestSpray) return;
   throw InputError(

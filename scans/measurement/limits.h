@@ -11,6 +11,7 @@ namespace cradle {
 
 inline constexpr Length kDefaultFormTolerance = mm(0.02);
 inline constexpr int kDefaultGrade = 9;
+inline constexpr Length kThickestSpray = mm(0.5);
 
 struct PartLimit : LengthRange {
   /// Cradle's own, since neither the job nor the user gave one.

@@ -39,6 +39,10 @@ struct ToothOutline {
   [[nodiscard]] double depth(double along) const {
     return std::hypot(at(along, 1).z - at(along, 0).z, at(along, 1).r - at(along, 0).r);
   }
+  /// From the axis, of the cone at this height: the root angle at 0, and the face angle at 1.
+  [[nodiscard]] double cone_angle(double up) const {
+    return std::atan2(at(0.8, up).r - at(-0.8, up).r, at(0.8, up).z - at(-0.8, up).z);
+  }
   [[nodiscard]] double length() const { return (heel.at(0) - toe.at(0)) * view.half_length; }
 
   /// The height at which `toe` and `heel` are taken.

@@ -194,7 +194,7 @@ function takeScans(form) {
 function takeOldScans(form) {
   const result = partOf(document, "#result", HTMLElement);
   // What is shown, and would be saved, must be for the values as they stand.
-    let changes = 0;
+  let changes = 0;
   const outdate = () => {
     changes += 1;
     result.replaceChildren();
@@ -224,8 +224,7 @@ function takeOldScans(form) {
       if (field instanceof HTMLElement) field.focus();
       throw refusalOf(request);
     }
-        showResult(request.response.html, changesWhenSent);
-
+    showResult(request.response.html, changesWhenSent);
     return false;
   });
 }

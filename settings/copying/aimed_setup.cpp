@@ -21,7 +21,6 @@ struct AimAttempt {
   /// Not moved, beyond what the job holds.
   std::vector<Setting> fixed;
   double miss = HUGE_VAL;
-  double badness = HUGE_VAL;
 };
 
 /// The fits that both members' searches are made of.
@@ -47,7 +46,7 @@ class AimFits {
 
   /// A fit may bring back places that undercut had taken, and is then repeated with them.
   [[nodiscard]] AimAttempt fitted(AimAttempt attempt) const {
-    attempt.miss = attempt.badness = HUGE_VAL;
+    attempt.miss = HUGE_VAL;
     for (int pass = 0; pass < 3; ++pass) {
       attempt.fit.misses = aim_(attempt.setup);
       const auto found =
@@ -55,7 +54,6 @@ class AimFits {
       if (!found) break;
       attempt.setup = attempt.fit.centre_motions(*found, held_, cut_.sides, free_in(attempt));
       attempt.miss = miss_of(attempt.setup);
-      attempt.badness = attempt.miss * kMicron / kEaseOffTolerance;
       if (std::abs(attempt.miss - miss_by(attempt.fit.misses, attempt.setup)) < 0.01) break;
     }
     return attempt;
@@ -255,7 +253,7 @@ std::optional<AimedSetup> aim_gear(const Station& station, const FlankAim& aim, 
   for (const Side side : kSides) {
     const double angle = best->setup.value(spread_blade_angle(side));
     for (const double step : {2.5 * kDegree, 0.5 * kDegree}) {
-      const double round = step * std::round(angle / step);
+      const double round = nearest_multiple(angle, step);
       if (std::abs(round - angle) < 0.5 * kDegree && fits.snap(best, spread_blade_angle(side), round)) break;
     }
   }
@@ -277,7 +275,8 @@ std::optional<AimedSetup> aim_pinion(const Station& station, Side side, const Fl
   std::optional<AimAttempt> best =
       pinion_attempts(station, side, fits, aim, options.effort, Bounds::every_limit);
   // An unconfirmed limit only warns, and is given up for a clearly better flank.
-  if (options.effort == Effort::all && !(best && best->badness < kPassingBadness) &&
+  if (options.effort == Effort::all &&
+      !(best && best->miss * kMicron / kEaseOffTolerance < kPassingBadness) &&
       std::ranges::count(looser_bounds(station.machine), Bounds::shop_limits) > 0) {
     if (const auto looser = pinion_attempts(station, side, fits, aim, options.effort, Bounds::shop_limits))
       AimFits::keep_better(best, *looser, 0.6);

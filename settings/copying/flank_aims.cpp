@@ -74,6 +74,7 @@ std::vector<std::optional<Vec2>> gaps_over_target(const Station& station, const 
   const Side side = opposite(gear.cut().blade.cuts);
   const ConjugateFlank conjugate(gear, station.face, Assembly(station.blank), grid);
   const auto turns = conjugate.closing_turns(pinion.flanks[side]);
+  const ContactTarget target = customary_contact(station.blank);
   std::vector<std::optional<Vec2>> gaps;
   std::size_t next = 0;
   for (const FacePlace& place : grid.places()) {
@@ -82,8 +83,7 @@ std::vector<std::optional<Vec2>> gaps_over_target(const Station& station, const 
         conjugate.nodes()[next].place.v != place.v)
       continue;
     const double lever = conjugate.nodes()[next].lever;
-    if (const auto turn = turns[next++])
-      gaps.back() = Vec2(*turn * lever - customary_contact(station.blank).gap_at(place), lever);
+    if (const auto turn = turns[next++]) gaps.back() = Vec2(*turn * lever - target.gap_at(place), lever);
   }
   return gaps;
 }

@@ -34,7 +34,7 @@ std::optional<GearFeed> feed_to_thickness(const DesignCut& design, const Setup& 
   const Station& station = design.station;
   const Setting slide = setup.is_generated() ? Setting::sliding_base : Setting::machine_center_to_back;
   const double step = station.machine.step(slide, station.units);
-  const double change = step * std::round(mending(slide) / step);
+  const double change = nearest_multiple(mending(slide), step);
   std::optional<CutDifference> fed = std::abs(change) > 0 ? effect(slide, change) : std::nullopt;
   if (!fed) return std::nullopt;
   *fed += {form};

@@ -136,7 +136,7 @@ class CorrectedReview {
   /// A pinion's other flank is the design's, since its own set-up has a check of its own.
   [[nodiscard]] CutMember cut_as_printed() const {
     const CutMember& design = summary_.set[sheet_.member];
-    BySide<Cut> cuts{design.flanks.concave.cut(), design.flanks.convex.cut()};
+    BySide<Cut> cuts = design.cuts();
     for (const Side side : sheet_.sides) cuts[side] = station_.dials.cut(printed_, side);
     return cut_member(station_.blank, sheet_.member, cuts, design.thickness());
   }
