@@ -44,7 +44,7 @@ class PitchMesh {
         spacing_(spacing),
         wide_spacing_(options.graded ? 2 * spacing : spacing),
         with_triangles_(options.with_triangles) {
-    add_teeth();
+    add_teeth(options.least_steps);
     const Ring toe = add_end(body, -1, 0);
     const Ring heel = add_end(body, 1, columns_ * profile_size_);
     add_body(body_outline(member, body, points[heel.first].section, points[toe.first].section), heel, toe);
@@ -57,8 +57,11 @@ class PitchMesh {
  private:
   [[nodiscard]] int size() const { return static_cast<int>(points.size()); }
 
-  void add_teeth() {
-    const ProfileSteps steps = profile_steps(member_, mm(spacing_));
+  void add_teeth(const ProfileSteps& least) {
+    ProfileSteps steps = profile_steps(member_, mm(spacing_));
+    for (const auto stretch :
+         {&ProfileSteps::flank, &ProfileSteps::fillet, &ProfileSteps::top_land, &ProfileSteps::root_land})
+      steps.*stretch = std::max(steps.*stretch, least.*stretch);
     const auto on_flank = [&](double u) { return tooth_profile(member_, u)[8].position(); };
     columns_ = std::max(
         12,

@@ -24,6 +24,8 @@ struct SolidOptions {
   bool with_triangles = true;
   /// Keeps the spacing only across the teeth, which curve most, and widens it along them and on the body.
   bool graded = false;
+  /// However narrow a stretch of the profile is.
+  ProfileSteps least_steps{1, 1, 1, 1};
 };
 
 /// A whole member in its part frame. Every vertex lies on the true surface.

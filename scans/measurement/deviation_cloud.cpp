@@ -39,6 +39,12 @@ Length colour_scale(const Comparison& comparison) {
   return round_scale(mm(largest * kMicron));
 }
 
+double flank_deviation_at(const FlankMap& map, const Comparison& comparison, const ToothPlace& place,
+                          const FlankHit& hit) {
+  return (hit.miss - in_mm(comparison.flanks[hit.side].excess) / map.centre_lever(hit.side)) * hit.lever -
+         comparison.options.target.at(hit.side, FacePlace{place.u, place.v});
+}
+
 void write_deviation_cloud(const Scan& scan, const FlankMap& map, const Comparison& comparison,
                            const ByteSink& sink, const Progress& progress) {
   // CloudCompare takes a property whose name begins "scalar_" as a scalar field without being asked.
@@ -55,11 +61,7 @@ void write_deviation_cloud(const Scan& scan, const FlankMap& map, const Comparis
   const auto append_point = [&](std::string& bytes, const Vec3& point) {
     const ToothPlace place = map.place_of(point);
     const std::optional<FlankHit> hit = map.nearest(place);
-    const double deviation =
-        hit ? (hit->miss - in_mm(comparison.flanks[hit->side].excess) / map.centre_lever(hit->side)) *
-                      hit->lever -
-                  comparison.options.target.at(hit->side, FacePlace{place.u, place.v})
-            : NAN;
+    const double deviation = hit ? flank_deviation_at(map, comparison, place, *hit) : NAN;
     const unsigned colour = hit ? deviation_colour(deviation / scale) : kUnmeasuredColour;
     append_floats(bytes, point);
     for (const unsigned shift : {16U, 8U, 0U})

@@ -15,6 +15,10 @@ Length round_scale(Length length);
 /// The round number of micrometres at which a flank map's colours end: at least the tolerance.
 Length colour_scale(const Comparison& comparison);
 
+/// Of a point on a flank: from the target, with the mean flank turned until its centre reads zero.
+double flank_deviation_at(const FlankMap& map, const Comparison& comparison, const ToothPlace& place,
+                          const FlankHit& hit);
+
 /// Writes every point of the scan, in the part frame, as a binary PLY for CloudCompare or ZEISS INSPECT.
 /// Each has a colour, its deviation in millimetres, and its tooth from 1. A point on no flank is grey, with
 /// a deviation that is not a number and tooth 0.

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <vector>
+
+#include "flanks/solids/pitch_model.h"
+#include "scans/measurement/comparison.h"
+#include "scans/picture/smooth_field.h"
+#include "scans/picture/tooth_surface.h"
+
+namespace cradle {
+
+/// A scanned part's deviation all over its teeth, with the scanner's noise smoothed away.
+///
+/// On a flank it counts as the report's maps do: from the target, with the mean flank turned to read zero at
+/// its centre. So a tooth's own pitch error is in it, and the thickness is not. Fillets, roots and top lands
+/// count from the design, less the spray, as in the report's table of depths.
+///
+/// What all teeth share is found from all of them, finely. What one tooth adds is the plane through its 100
+/// or so nearest points, so a nick that has fewer reads wider and shallower than it is.
+class PartPicture {
+ public:
+  /// Throws InputError if the blades leave no tooth or no slot.
+  PartPicture(const Scan& scan, const FlankMap& map, const Comparison& comparison);
+
+  /// For each tooth, and each of the model's vertices on the teeth, millimetres. Not a number where the scan
+  /// shows nothing.
+  [[nodiscard]] std::vector<std::vector<double>> at(const PitchModel& model) const;
+
+ private:
+  struct Stretch {
+    SmoothField shared;
+    std::vector<SmoothField> teeth;
+  };
+
+  ToothSurface surface_;
+  double reach_;
+  std::vector<std::optional<Stretch>> stretches_;
+};
+
+}  // namespace cradle
