@@ -17,8 +17,9 @@ DevelopedSide developed_side(const Summary& summary, Side side, const Developmen
   DevelopedSide result{develop(summary, side, request, locked)};
   const TesterMoves& moves = result.development.moves;
   Mounting as_cut{.errors = TesterMoves{-moves.vertical, -moves.horizontal, -moves.gear_axial}.added_to({})};
+  as_cut.pinion[side] = result.development.as_seen;
   result.before = analyse_contact(summary.set, as_cut).sides[side];
-  as_cut.pinion[side] = result.development.effect;
+  as_cut.pinion[side] = result.development.as_changed;
   result.after = analyse_contact(summary.set, as_cut).sides[side];
   return result;
 }
@@ -60,6 +61,29 @@ std::vector<std::pair<PatternMove, double>> read_pattern_steps(std::string_view 
   return steps;
 }
 
+FacePlace read_tooth_mark(std::string_view typed) {
+  std::string text = replaced(replaced(replaced(std::string(typed), "%", " "), "/", " "), ";", " ");
+  text = replaced(text, trimmed(text).find(' ') == std::string::npos ? "," : ", ", " ");
+  std::vector<std::string> parts = split(text, ' ');
+  std::erase(parts, "");
+  std::erase(parts, ",");
+  std::vector<double> shares;
+  for (std::size_t i = 0; parts.size() == 2 && i < 2; ++i) shares.push_back(read_number(parts[i]));
+  // Shares of one would pass for a mark in the toe's corner.
+  if (shares.empty() || std::min(shares[0], shares[1]) < 0 || std::max(shares[0], shares[1]) > 100 ||
+      (std::max(shares[0], shares[1]) <= 1 && shares[0] + shares[1] > 0)) {
+    throw InputError(
+        in_quotes(typed) +
+        " is not a place such as 20/50: percent of the face from the toe, and of the depth from the root.");
+  }
+  return {shares[0] / 50 - 1, shares[1] / 50 - 1};
+}
+
+std::string place_in_words(FacePlace place) {
+  return fmt::format("{} % to heel, {} % to tip", print_number(50 * (place.u + 1), 0),
+                     print_number(50 * (place.v + 1), 0));
+}
+
 namespace {
 
 /// As a correction, not yet verified.
@@ -82,6 +106,12 @@ JobDevelopment developed_dials(const Job& job, const Summary& summary,
         with_correction(result.job, summary, Member::pinion, side, found.setup,
                         record_of_development(DesignCut(summary, summary.pinion[side]), found.setup));
     warn_of_lost_crowning(summary, side, requests[side], result.warnings);
+    for (const auto& [mark, reached] : found.marks_out_of_reach) {
+      result.warnings.push_back(
+          fmt::format("On the {} side a pattern's center cannot lie at {}, so {} is taken. Expect to need a "
+                      "second change.",
+                      mesh_name(side), place_in_words(mark), place_in_words(reached)));
+    }
     if (found.needs_long_swivel) {
       result.failures.push_back(fmt::format(
           "The {} side's change would turn the swivel by more than {}, because the cutter has so little "
@@ -182,6 +212,11 @@ std::string describe(const BySide<DevelopmentRequest>& requests, Units units) {
       if (move)
         parts.push_back(
             fmt::format("{} {}{}", letter, *move > mm(0) ? "+" : "", print_with_unit(*move, units)));
+    }
+    if (request.seen) {
+      parts.push_back(
+          fmt::format("the pattern from ({}) to {}", place_in_words(*request.seen),
+                      request.wanted ? "(" + place_in_words(*request.wanted) + ")" : "the design's place"));
     }
     for (const auto& [move, steps] : request.steps)
       parts.push_back(fmt::format("{} {:g}", kPatternMoveNames[static_cast<std::size_t>(move)], steps));

@@ -14,10 +14,16 @@ namespace cradle {
 /// "heel", "toe=0.5" or "longer, bias-in=2". Throws InputError.
 std::vector<std::pair<PatternMove, double>> read_pattern_steps(std::string_view typed);
 
+/// "20/50": percent of the face from the toe, and of the depth from the root. Throws InputError.
+FacePlace read_tooth_mark(std::string_view typed);
+
+/// "20 % to heel, 50 % to tip".
+std::string place_in_words(FacePlace place);
+
 struct DevelopedSide {
   Development development;
-  /// The pattern in the true position, before and after. Parts that needed tester moves are modelled as the
-  /// design with those moves taken off, so this is what the moves imply and not what was measured.
+  /// The pattern in the true position, before and after. Parts are modelled as the design with the tester
+  /// moves taken off and the seen mark put on, so this is what those imply and not what was measured.
   std::optional<SideContact> before;
   std::optional<SideContact> after;
   /// With the new settings.

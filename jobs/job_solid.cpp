@@ -5,6 +5,11 @@
 
 namespace cradle {
 
+std::vector<Member> members_named(std::string_view name) {
+  const std::size_t choice = read_choice(name, {"pinion", "gear|ring", "both|pair"});
+  return choice == 2 ? std::vector{Member::pinion, Member::gear} : std::vector{static_cast<Member>(choice)};
+}
+
 Mesh job_solid(const Job& job, const Summary& summary, const SolidRequest& request) {
   std::optional<Backlash> backlash;
   if (request.in_mesh || request.members.size() > 1) {

@@ -9,6 +9,12 @@
 
 namespace cradle {
 
+/// For the head of a solid's file.
+inline constexpr std::string_view kSolidRemark = "Cradle, millimetres";
+
+/// "pinion", "gear" or "both". Throws InputError.
+std::vector<Member> members_named(std::string_view name);
+
 struct SolidRequest {
   /// Both members are always placed in mesh.
   std::vector<Member> members;

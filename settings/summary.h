@@ -62,6 +62,8 @@ struct Check {
   std::string name;
   bool passed = false;
   std::string detail;
+  /// Where it failed: the job's keys, or else its tables, that are the first to look at.
+  std::vector<std::string> keys;
 };
 
 struct MeshProof {

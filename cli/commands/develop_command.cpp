@@ -19,8 +19,12 @@ std::vector<Option> development_options(Side side) {
       {prefix + "-v", "LENGTH", "The tester's V that centred the pattern; plus adds offset"},
       {prefix + "-h", "LENGTH", "Its H; plus withdraws the pinion"},
       {prefix + "-g", "LENGTH", "Its gear move; plus withdraws the gear (default: what keeps the backlash)"},
+      {prefix + "-seen", "U/V",
+       "Where the pattern's center is: 20/50 is 20 % from the toe and 50 % from the root"},
+      {prefix + "-wanted", "U/V", "Where it should be (default: where the design has it)"},
       {prefix + "-pattern", "MOVE[=STEPS]",
-       "heel, toe, tip, root, longer, shorter, wider, narrower, bias-in or bias-out", false, true}};
+       "Which way to move it: heel, toe, tip, root, longer, shorter, wider, narrower, bias-in or bias-out",
+       false, true}};
 }
 
 DevelopmentRequest development_request(const Arguments& arguments, Side side, Units units) {
@@ -28,8 +32,12 @@ DevelopmentRequest development_request(const Arguments& arguments, Side side, Un
   const std::string pattern = prefix + "-pattern";
   const auto steps = arguments.read(
       pattern, [&](const std::string&) { return read_pattern_steps(joined(arguments.all(pattern), ";")); });
-  return {arguments.length(prefix + "-v", units), arguments.length(prefix + "-h", units),
-          arguments.length(prefix + "-g", units), steps.value_or(decltype(steps)::value_type())};
+  return {arguments.length(prefix + "-v", units),
+          arguments.length(prefix + "-h", units),
+          arguments.length(prefix + "-g", units),
+          steps.value_or(decltype(steps)::value_type()),
+          arguments.read(prefix + "-seen", read_tooth_mark),
+          arguments.read(prefix + "-wanted", read_tooth_mark)};
 }
 
 ExitCode run_develop(const Arguments& arguments) {

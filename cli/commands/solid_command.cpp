@@ -13,12 +13,8 @@ namespace cradle {
 namespace {
 
 SolidRequest solid_request(const Arguments& arguments, Units units) {
-  const std::size_t choice = *arguments.read("--member", [](const std::string& typed) {
-    return read_choice(typed, {"pinion", "gear|ring", "both|pair"});
-  });
-  SolidRequest request{
-      choice == 2 ? std::vector{Member::pinion, Member::gear} : std::vector{static_cast<Member>(choice)},
-      arguments.length("--spacing", units).value_or(mm(0)), arguments.angle("--roll")};
+  SolidRequest request{*arguments.read("--member", members_named),
+                       arguments.length("--spacing", units).value_or(mm(0)), arguments.angle("--roll")};
   if (arguments.has("--spacing") && request.spacing <= mm(0))
     throw InputError("--spacing must be above zero.");
   if (arguments.has("--in-mesh") && !request.in_mesh) request.in_mesh = degrees(0);
@@ -54,8 +50,7 @@ ExitCode run_solid(const Arguments& arguments) {
   } else {
     const Mesh mesh = job_solid(loaded.job, summary, request);
     OutputFile file(path);
-    write_mesh(mesh, mesh_format_for(path), "Cradle, millimetres",
-               [&](std::string_view bytes) { file.write(bytes); });
+    write_mesh(mesh, mesh_format_for(path), kSolidRemark, [&](std::string_view bytes) { file.write(bytes); });
     file.commit();
   }
   print_warnings(summary.warnings);

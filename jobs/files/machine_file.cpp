@@ -31,46 +31,6 @@ std::array<std::string, 3> dial_tables(Setting dial, Hand hand) {
   return {dial_table(dial, std::nullopt), dial_table(dial, hand), dial_table(dial, hand, "confirmed")};
 }
 
-std::vector<std::string> machine_keys() {
-  std::vector<std::string> keys{"name",
-                                "units",
-                                "based_on",
-                                "gear_machine",
-                                "sheet_order",
-                                "mechanism.radial",
-                                "mechanism.tilt",
-                                "mechanism.modified_roll",
-                                "mechanism.helical_motion",
-                                "mechanism.cnc",
-                                "confirmed.ratio_constant",
-                                "constants.index_pairs",
-                                "constants.link_span",
-                                "constants.wedge_angle",
-                                "constants.ratio_constant",
-                                "constants.index_constant",
-                                "constants.cradle_test_roll",
-                                "formate_gear",
-                                "change_gears.teeth",
-                                "change_gears.pair_teeth"};
-  for (const Setting dial : kScaledSettings) {
-    for (const Hand hand : {Hand::left, Hand::right}) {
-      for (const std::string& table : dial_tables(dial, hand)) {
-        if (std::ranges::count(keys, table + ".sense") > 0) continue;
-        if (dial != Setting::modified_roll_2c) keys.push_back(table + ".zero");
-        keys.push_back(table + ".sense");
-        if (dial == Setting::tilt_angle) keys.push_back(table + ".solution");
-      }
-    }
-  }
-  for (const SettingInfo& info : all_settings()) {
-    if (info.setting != Setting::ratio_of_roll) keys.push_back(fmt::format("steps.{}", info.key));
-  }
-  for (const char* table : {"limits.", "unconfirmed_limits."}) {
-    for (const std::string& key : limit_keys()) keys.push_back(table + key);
-  }
-  return keys;
-}
-
 double read_limit_value(const std::string& key, const std::string& typed, Units units) {
   if (const auto setting = setting_named(key)) return read_setting(*setting, typed, units);
   return key == "teeth" ? read_whole(typed) : in_mm(read_length(typed, units));
@@ -267,6 +227,46 @@ Machine machine_in(const Document& document) {
 }
 
 }  // namespace
+
+std::vector<std::string> machine_keys() {
+  std::vector<std::string> keys{"name",
+                                "units",
+                                "based_on",
+                                "gear_machine",
+                                "sheet_order",
+                                "mechanism.radial",
+                                "mechanism.tilt",
+                                "mechanism.modified_roll",
+                                "mechanism.helical_motion",
+                                "mechanism.cnc",
+                                "confirmed.ratio_constant",
+                                "constants.index_pairs",
+                                "constants.link_span",
+                                "constants.wedge_angle",
+                                "constants.ratio_constant",
+                                "constants.index_constant",
+                                "constants.cradle_test_roll",
+                                "formate_gear",
+                                "change_gears.teeth",
+                                "change_gears.pair_teeth"};
+  for (const Setting dial : kScaledSettings) {
+    for (const Hand hand : {Hand::left, Hand::right}) {
+      for (const std::string& table : dial_tables(dial, hand)) {
+        if (std::ranges::count(keys, table + ".sense") > 0) continue;
+        if (dial != Setting::modified_roll_2c) keys.push_back(table + ".zero");
+        keys.push_back(table + ".sense");
+        if (dial == Setting::tilt_angle) keys.push_back(table + ".solution");
+      }
+    }
+  }
+  for (const SettingInfo& info : all_settings()) {
+    if (info.setting != Setting::ratio_of_roll) keys.push_back(fmt::format("steps.{}", info.key));
+  }
+  for (const char* table : {"limits.", "unconfirmed_limits."}) {
+    for (const std::string& key : limit_keys()) keys.push_back(table + key);
+  }
+  return keys;
+}
 
 Machine read_machine(std::string_view bytes, const std::string& source_name) {
   return read_machines(bytes, source_name).pinion;

@@ -7,6 +7,9 @@
 
 namespace cradle {
 
+/// Every key that a machine file may have, with its tables.
+std::vector<std::string> machine_keys();
+
 /// A built-in machine, the No. 116 unless the file names another, with the file's changes. Throws InputError
 /// with the file, the line and the cause.
 Machine read_machine(std::string_view bytes, const std::string& source_name);

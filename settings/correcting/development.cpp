@@ -6,6 +6,7 @@
 
 #include "core/error.h"
 #include "core/least_squares.h"
+#include "settings/correcting/marked_pattern.h"
 
 namespace cradle {
 namespace {
@@ -14,6 +15,8 @@ namespace {
 constexpr double kShapePull = 0.3;
 constexpr double kPositionPull = 3;
 constexpr double kMostSteps = 10;
+/// In u and v: about a fingertip on a tablet's picture of the tooth.
+constexpr double kMostMarkMiss = 0.15;
 
 /// The dials also change the flank's higher orders, and the fit gives up a little of the terms to lessen
 /// that. Asking for the shortfall as well wins it back. Returns what to ask for.
@@ -72,7 +75,8 @@ void add_tester_moves(FlankChange& change, const PrintedMesh& mesh, const GearSe
 
 /// Completes `result`, which has the request and its tester moves.
 Development developed(const Summary& summary, const PrintedMesh& mesh, Development result,
-                      const EaseOffTerms& terms, bool reshapes, const AdjustOptions& options) {
+                      const EaseOffTerms& seen, const EaseOffTerms& terms, bool reshapes,
+                      const AdjustOptions& options) {
   FlankChange wanted = mesh.adding(terms);
   FlankChange aim = reshapes ? mesh.adding(aim_for(mesh, terms, options)) : wanted;
   add_tester_moves(wanted, mesh, summary.set, result.moves);
@@ -90,6 +94,12 @@ Development developed(const Summary& summary, const PrintedMesh& mesh, Developme
     effect.push_back({wanted.sections[i], *achieved});
   }
   result.effect = FlankDeviation(summary.set.pinion, wanted.side, effect);
+  result.as_changed = result.effect;
+  if (result.request.seen) {
+    result.as_seen = deviation_of(summary.set.pinion, {mesh.adding(seen)});
+    result.as_changed = deviation_of(
+        summary.set.pinion, {mesh.adding(seen), {wanted.side, wanted.sections, found.achieved.front()}});
+  }
   remove_turn(asked, levers);
   remove_turn(left, levers);
   result.setup = found.setup;
@@ -123,8 +133,21 @@ EaseOffTerms step_of(const Summary& summary, Side side, PatternMove move) {
 Development develop(const Summary& summary, Side side, const DevelopmentRequest& request,
                     const std::vector<Setting>& locked) {
   const PrintedMesh mesh(summary, side);
-  const Development asked{request, checked_tester_moves(summary, side, request)};
-  EaseOffTerms terms{};
+  Development asked{request, checked_tester_moves(summary, side, request)};
+  if (request.wanted && !request.seen) {
+    throw InputError(
+        fmt::format("Mark where the {} side's pattern is, as well as where it is wanted.", mesh_name(side)),
+        fmt::format("{}_seen", mesh_name(side)));
+  }
+  const auto tilt_to = [&](const std::optional<FacePlace>& mark) {
+    if (!mark) return EaseOffTerms{};
+    const MarkedPattern found = tilt_to_mark(summary, mesh, side, *mark);
+    if (std::hypot(found.reached.u - mark->u, found.reached.v - mark->v) > kMostMarkMiss)
+      asked.marks_out_of_reach.emplace_back(*mark, found.reached);
+    return found.tilt;
+  };
+  const EaseOffTerms seen = tilt_to(request.seen);
+  EaseOffTerms terms = plus_times(tilt_to(request.wanted), -1, seen);
   bool reshapes = false;
   for (const auto& [move, steps] : request.steps) {
     if (!(std::abs(steps) <= kMostSteps)) {
@@ -137,7 +160,7 @@ Development develop(const Summary& summary, Side side, const DevelopmentRequest&
     reshapes = reshapes || move >= PatternMove::longer;
   }
   const auto with_swivel = [&](Angle most) {
-    return developed(summary, mesh, asked, terms, reshapes,
+    return developed(summary, mesh, asked, seen, terms, reshapes,
                      {.locked = locked, .pull = reshapes ? kShapePull : kPositionPull, .move = {most}});
   };
   Development result = with_swivel(kMostDevelopedSwivel);

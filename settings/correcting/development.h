@@ -35,9 +35,13 @@ struct DevelopmentRequest {
   std::optional<Length> gear_axial;
   /// Moves of the pattern, each with its number of steps.
   std::vector<std::pair<PatternMove, double>> steps;
+  /// The pattern's center on the gear's tooth, as the tester showed it after any moves, and as it should be.
+  /// If it is only seen, it is wanted where the design has it.
+  std::optional<FacePlace> seen;
+  std::optional<FacePlace> wanted;
 
   [[nodiscard]] bool has_tester_moves() const { return vertical || horizontal || gear_axial; }
-  [[nodiscard]] bool is_empty() const { return !has_tester_moves() && steps.empty(); }
+  [[nodiscard]] bool is_empty() const { return !has_tester_moves() && steps.empty() && !seen && !wanted; }
 };
 
 struct Development {
@@ -54,10 +58,15 @@ struct Development {
   bool needs_long_swivel = false;
   /// What the new settings do to the flank.
   FlankDeviation effect;
+  /// The flank that would show the pattern as it was seen, and that with the effect.
+  FlankDeviation as_seen;
+  FlankDeviation as_changed;
+  /// The marks that no pattern's center can reach, each with the nearest place that one can.
+  std::vector<std::pair<FacePlace, FacePlace>> marks_out_of_reach;
 };
 
 /// The settings that give, in the true position, the contact that the tester showed after its moves, changed
-/// further by the steps. Throws InputError for moves or steps too large to be a development.
+/// further by the marks and the steps. Throws InputError for moves or steps too large to be a development.
 Development develop(const Summary& summary, Side side, const DevelopmentRequest& request,
                     const std::vector<Setting>& locked = {});
 

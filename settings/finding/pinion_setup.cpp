@@ -220,9 +220,9 @@ double worst_pinion_root(const Flank& flank, const ToothFace& face) {
   return worst;
 }
 
-std::string blame_held_setting(const Station& station, const Flank& gear_flank, const ContactTarget& target,
-                               const Setup& held, bool only_to_pass) {
-  std::string blame;
+Blame blame_held_setting(const Station& station, const Flank& gear_flank, const ContactTarget& target,
+                         const Setup& held, bool only_to_pass) {
+  Blame blame;
   // An old sheet was developed to its own ease-off, which may be several tolerances from the target.
   double least = only_to_pass ? kPassingBadness : 6;
   for (const Setting setting : held.settings()) {
@@ -244,10 +244,10 @@ std::string blame_held_setting(const Station& station, const Flank& gear_flank, 
         std::abs(worst_pinion_root(flank.value(), station.face)) > kPinionRootTolerance)
       continue;
     least = found->badness;
-    blame = fmt::format("Check {}: it is {}, and the other values suit about {}.",
-                        key_of(pinion_table(flank->cut().blade.cuts), setting),
-                        print_setting(setting, held.value(setting), station.units),
-                        print_setting(setting, forms.value(setting), station.units, Digits::rounded));
+    blame.key = key_of(pinion_table(flank->cut().blade.cuts), setting);
+    blame.advice = fmt::format("Check {}: it is {}, and the other values suit about {}.", blame.key,
+                               print_setting(setting, held.value(setting), station.units),
+                               print_setting(setting, forms.value(setting), station.units, Digits::rounded));
   }
   return blame;
 }
@@ -276,10 +276,10 @@ Setup find_pinion_setup(const Station& station, const Flank& gear_flank, const C
                                                search.free_in(found->blade_free)))
       return *setup;
   }
-  const std::string blame = blame_held_setting(station, gear_flank, target, held);
+  const Blame blame = blame_held_setting(station, gear_flank, target, held);
   throw InputError(fmt::format("{}: no flank that meshes with the gear can be cut.\n{}", table,
-                               blame.empty() ? no_flank_advice(held) : blame),
-                   table);
+                               blame.key.empty() ? no_flank_advice(held) : blame.advice),
+                   blame.key.empty() ? table : blame.key);
 }
 
 }  // namespace cradle

@@ -29,11 +29,17 @@ std::optional<Setup> first_pinion_setup(const Station& station, const Flank& gea
 /// What to try where no flank of the pinion can be cut at all.
 std::string no_flank_advice(const Setup& held);
 
-/// For held values that give a bad flank: a sentence that names the one which, left out, gives a good flank.
-/// Empty if no single value is to blame.
+struct Blame {
+  /// The job's key, where one value is at fault.
+  std::string key;
+  std::string advice;
+};
+
+/// For held values that give a bad flank: the one which, left out, gives a good flank. Empty if no single
+/// value is to blame.
 /// With `only_to_pass`, it names a value only if the flank passes without it.
-std::string blame_held_setting(const Station& station, const Flank& gear_flank, const ContactTarget& target,
-                               const Setup& held, bool only_to_pass = false);
+Blame blame_held_setting(const Station& station, const Flank& gear_flank, const ContactTarget& target,
+                         const Setup& held, bool only_to_pass = false);
 
 /// The root line's greatest distance from the root cone over the standard grid's length, with its sign.
 /// Infinite where the blade does not reach.

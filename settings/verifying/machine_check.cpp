@@ -22,13 +22,18 @@ class LimitReview {
     machine_ = &summary_.machines[member];
     // A machine is rated by the gear of the sets that it cuts.
     if (member == Member::pinion || summary_.machines.pinion != summary_.machines.gear) {
-      review("pitch_diameter", "The gear's pitch diameter", in_mm(blank.design.gear_pitch_diameter), length);
-      review("nominal_cutter", "The cutter diameter", in_mm(blank.design.cutter_diameter), length);
+      review("pitch_diameter", "design.gear_pitch_diameter", "The gear's pitch diameter",
+             in_mm(blank.design.gear_pitch_diameter), length);
+      review("nominal_cutter", "design.cutter_diameter", "The cutter diameter",
+             in_mm(blank.design.cutter_diameter), length);
     }
     const std::string whose = fmt::format("The {}'s ", name_of(member));
-    review("cone_distance", whose + "outer cone distance", in_mm(blank[member].outer_cone_distance), length);
-    review("face_width", whose + "face width", in_mm(blank[member].face_width), length);
-    review("teeth", whose + "number of teeth", blank[member].teeth, count);
+    review("cone_distance", "design.gear_pitch_diameter", whose + "outer cone distance",
+           in_mm(blank[member].outer_cone_distance), length);
+    review("face_width", "design.gear_face_width", whose + "face width", in_mm(blank[member].face_width),
+           length);
+    review("teeth", fmt::format("design.{}_teeth", name_of(member)), whose + "number of teeth",
+           blank[member].teeth, count);
   }
 
   void review_setup(const SetupSheet& sheet) {
@@ -44,9 +49,11 @@ class LimitReview {
       const SettingInfo& info = info_of(setting);
       const bool slide = info.group == SettingInfo::Group::formate_slide;
       if ((on_this_machine ? slide : !(slide || info.is_cutter())) || !is_new(setting)) continue;
-      review(std::string(info.key), fmt::format("{}: {}", sheet.table, info.key), sheet.forms.value(setting),
+      review(std::string(info.key), key_of(sheet.table, setting),
+             fmt::format("{}: {}", sheet.table, info.key), sheet.forms.value(setting),
              [&](double value) { return print_setting(setting, value, summary_.units, Digits::rounded); });
       if (machine_->mechanism.makes(setting) || sheet.forms.value(setting) == 0) continue;
+      keys_.push_back(key_of(sheet.table, setting));
       faults_.push_back(
           fmt::format("{} has {}, and the {} has no such motion. Try --machine basic, or turn it on under "
                       "[mechanism] in the machine's file.",
@@ -74,6 +81,7 @@ class LimitReview {
   }
 
   [[nodiscard]] const std::vector<std::string>& faults() const { return faults_; }
+  [[nodiscard]] const std::vector<std::string>& keys() const { return keys_; }
 
  private:
   void review_gears(const SetupSheet& sheet) {
@@ -91,7 +99,7 @@ class LimitReview {
                     sheet.table, *lacking));
   }
 
-  void review(const std::string& key, const std::string& what, double value,
+  void review(const std::string& key, const std::string& job_key, const std::string& what, double value,
               const std::function<std::string(double)>& shown) {
     const auto found = machine_->limits.find(key);
     if (found == machine_->limits.end()) return;
@@ -101,12 +109,14 @@ class LimitReview {
                                          limit.confirmed ? "shop's" : "machine's unconfirmed",
                                          shown(value < limit.least ? limit.least : limit.most));
     (limit.confirmed ? faults_ : warnings_).push_back(text);
+    if (limit.confirmed) keys_.push_back(job_key);
   }
 
   const Summary& summary_;
   const Machine* machine_ = nullptr;
   std::vector<std::string>& warnings_;
   std::vector<std::string> faults_;
+  std::vector<std::string> keys_;
 };
 
 }  // namespace
@@ -118,7 +128,8 @@ Check check_machine(const Summary& summary, std::vector<std::string>& warnings) 
   const bool passed = review.faults().empty();
   return {
       "Machine", passed,
-      passed ? "Every setting is within reach and within the shop's limits." : joined(review.faults(), " ")};
+      passed ? "Every setting is within reach and within the shop's limits." : joined(review.faults(), " "),
+      review.keys()};
 }
 
 }  // namespace cradle

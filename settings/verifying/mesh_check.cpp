@@ -37,7 +37,7 @@ Check check_ease_off(const MeshProof& proof, Side side) {
 }
 
 /// Toprem may take the rows of the ease-off that lie at a tip, but not the middle of the tooth.
-void review_toprem(const GearSet& set, Side side, Check& check) {
+void review_toprem(const Summary& summary, const GearSet& set, Side side, Check& check) {
   const Flank& pinion = set.pinion.flanks[side];
   const Flank& gear = set.gear.flanks[opposite(side)];
   if (!pinion.has_toprem() && !gear.has_toprem()) return;
@@ -56,11 +56,13 @@ void review_toprem(const GearSet& set, Side side, Check& check) {
   if (!at_middle) return;
   check.passed = false;
   check.detail += " It reaches the middle of the tooth: try a smaller toprem_depth.";
+  check.keys.push_back(
+      key_of((pinion.has_toprem() ? summary.pinion[side] : summary.gear).table, Setting::toprem_depth));
 }
 
 /// For a typed motion with which the flank meshes only if it is turned round.
-std::string other_sign_advice(const Station& station, const SetupSheet& sheet, const GearSet& set,
-                              const Flank& gear_flank, MeshProof proof) {
+Blame other_sign_advice(const Station& station, const SetupSheet& sheet, const GearSet& set,
+                        const Flank& gear_flank, MeshProof proof) {
   const Side side = opposite(gear_flank.cut().blade.cuts);
   for (const Setting motion : {Setting::modified_roll_2c, Setting::helical_motion}) {
     const double typed = sheet.given.held.value_or(motion, 0);
@@ -69,14 +71,14 @@ std::string other_sign_advice(const Station& station, const SetupSheet& sheet, c
     if (!flank) continue;
     proof.ease_off = ease_off(flank->without_toprem(), gear_flank, set.gear.face, Assembly(set.blank));
     if (!check_ease_off(proof, side).passed) continue;
-    return fmt::format(
-        "It meshes with the other sign of {}: {}.{}", key_of(sheet.table, motion),
-        print_setting(motion, -typed, station.units),
-        motion == Setting::helical_motion
-            ? ""
-            : " The sheet may count 2C the other way: cradle machine confirm settles that for its machine.");
+    return {key_of(sheet.table, motion),
+            fmt::format("It meshes with the other sign of {}: {}.{}", key_of(sheet.table, motion),
+                        print_setting(motion, -typed, station.units),
+                        motion == Setting::helical_motion ? ""
+                                                          : " The sheet may count 2C the other way: cradle "
+                                                            "machine confirm settles that for its machine.")};
   }
-  return "";
+  return {};
 }
 
 /// What the method needs and the machine lacks.
@@ -114,22 +116,24 @@ std::string completing_advice(const Design& design, const SetupSheet& sheet) {
                                               : "less offset, ");
 }
 
-std::string advice_on(const Summary& summary, const GearSet& set, const Flank& gear_flank,
-                      const MeshProof& proof, bool meshes) {
+Blame advice_on(const Summary& summary, const GearSet& set, const Flank& gear_flank, const MeshProof& proof,
+                bool meshes) {
   const Station station = summary.station(Member::pinion);
   const SetupSheet& sheet = summary.pinion[opposite(gear_flank.cut().blade.cuts)];
   const bool is_moved = std::ranges::count(summary.moved, sheet.table, &MovedCut::table) > 0;
   const bool is_typed = sheet.given.held.has(Setting::ratio_of_roll) && !is_moved;
-  std::string advice = is_typed && !meshes ? other_sign_advice(station, sheet, set, gear_flank, proof) : "";
+  Blame blame = is_typed && !meshes ? other_sign_advice(station, sheet, set, gear_flank, proof) : Blame();
   const std::string lacks = is_typed ? "" : mechanism_advice(station, sheet);
-  if (advice.empty() && !sheet.cuts_both() && !is_moved)
-    advice = blame_held_setting(station, gear_flank, proof.target, sheet.given.held, !lacks.empty());
-  if (advice.empty()) advice = lacks;
+  if (blame.key.empty() && !sheet.cuts_both() && !is_moved)
+    blame = blame_held_setting(station, gear_flank, proof.target, sheet.given.held, !lacks.empty());
+  if (!blame.key.empty()) return blame;
+  std::string advice = lacks;
   if (advice.empty() && sheet.cuts_both()) advice = completing_advice(set.blank.design, sheet);
   if (advice.empty() && is_typed && meshes)
     advice = "Check the sliding base, the root angle and the blank's depths.";
-  return advice.empty() ? "Try holding fewer values, another contact target, or a finer box of change gears."
-                        : advice;
+  if (advice.empty())
+    advice = "Try holding fewer values, another contact target, or a finer box of change gears.";
+  return {.key = sheet.given.held == Setup() ? "" : sheet.table, .advice = advice};
 }
 
 }  // namespace
@@ -165,9 +169,13 @@ MeshProof prove_mesh(const Summary& summary, const GearSet& set, const ContactRe
     root.passed = false;
     root.detail += " That is more than the clearance, so the gear's tip would strike it.";
   }
-  if (!ease.passed || !root.passed)
-    (ease.passed ? root : ease).detail += " " + advice_on(summary, set, gear_flank, proof, ease.passed);
-  review_toprem(set, side, ease);
+  if (!ease.passed || !root.passed) {
+    const Blame blame = advice_on(summary, set, gear_flank, proof, ease.passed);
+    Check& failed = ease.passed ? root : ease;
+    failed.detail += " " + blame.advice;
+    if (!blame.key.empty()) failed.keys.push_back(blame.key);
+  }
+  review_toprem(summary, set, side, ease);
   checks.insert(checks.end(), {ease, root});
   return proof;
 }

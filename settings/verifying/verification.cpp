@@ -66,9 +66,11 @@ Check check_teeth(const Summary& summary, Member member, const ToothWidths& widt
   }
   const std::string name = fmt::format("Teeth, {}", name_of(member));
   if (!faults.empty())
-    return {name, false,
-            joined(faults, " ") +
-                " Try another thickness_factor or taper, or a smaller pressure angle or depth."};
+    return {
+        name,
+        false,
+        joined(faults, " ") + " Try another thickness_factor or taper, or a smaller pressure angle or depth.",
+        {"depth.thickness_factor"}};
   const Length land = std::ranges::min(widths.top_land);
   if (land < 0.25 * summary.set.blank.mean_normal_module) {
     warnings.push_back(
@@ -118,10 +120,13 @@ Check check_backlash(const Summary& summary, Length backlash, bool judged,
                   print_with_unit(backlash, summary.units), print_with_unit(blank.backlash, summary.units));
   const bool passed = as_designed || (!judged && in_mm(backlash) > 0);
   if (passed && !as_designed) warnings.push_back(found + ".");
-  return {"Thickness, pinion", passed,
+  return {"Thickness, pinion",
+          passed,
           passed ? found + "."
                  : fmt::format("{} ± {}. Check both point widths, or leave one out.", found,
-                               print_length(allowed, summary.units))};
+                               print_length(allowed, summary.units)),
+          {key_of(summary.gear.table, Setting::point_width),
+           key_of(summary.pinion.concave.table, Setting::point_width)}};
 }
 
 Check check_move(const MovedCut& moved, const Summary& summary) {
@@ -203,6 +208,8 @@ Verification verify(const Summary& summary, const Request& request, std::vector<
     result.checks.back().detail += has_machine_settings(request.gear.held)
                                        ? " Check the gear's settings, or leave some out."
                                        : " Try more clearance, a narrower face or a generated gear.";
+    result.checks.back().keys = {has_machine_settings(request.gear.held) ? summary.gear.table
+                                                                         : "design.gear_face_width"};
   }
   warn_of_gear_angles(summary, set, request.gear.held, warnings);
   for (const Member member : kMembers) {
@@ -212,10 +219,10 @@ Verification verify(const Summary& summary, const Request& request, std::vector<
   }
   for (const SetupSheet* sheet : summary.sheets()) {
     if (const std::optional<Check> clear = check_blade_clearance(summary, *sheet))
-      result.checks.push_back(*clear);
+      result.checks.emplace_back(*clear).keys = {sheet->table};
     if (!sheet->departs() && !sheet->target.is_given()) continue;
-    const std::vector<Check> checks = check_corrected(summary, *sheet, warnings);
-    result.checks.insert(result.checks.end(), checks.begin(), checks.end());
+    for (const Check& check : check_corrected(summary, *sheet, warnings))
+      result.checks.emplace_back(check).keys = {sheet->table + ".corrected"};
   }
   return result;
 }

@@ -180,5 +180,42 @@ TEST(Development, SaysWhenTheFreeDialsCannotDoIt) {
               HasSubstr("coast side's V move is 12.00 mm"));
 }
 
+// The part is cut to dials that are out, its pattern is marked where it is, and it is cut again.
+TEST(MarkedPattern, GoesFromWhereItWasSeenToWhereItIsWanted) {
+  for (const auto& [name, summary] : gear_kinds()) {
+    if (summary.pinion.concave.cuts_both()) continue;
+    for (const Side side : kSides) {
+      SCOPED_TRACE(name + ", " + std::string(mesh_name(side)));
+      const auto centre_with = [&, &summary = summary](const cradle::Setup& setup) {
+        return analyse_contact(recut(summary, side, setup)).sides[side].value().pattern.centre;
+      };
+      const cradle::Setup& printed = summary.pinion[side].printed;
+      const cradle::Setup errors =
+          develop(summary, side, {.steps = {{PatternMove::toe, 2}}}).setup.changes_from(printed);
+      const FacePlace designed = centre_with(printed);
+      const FacePlace seen = centre_with(cradle::Setup(printed).add(errors));
+      ASSERT_LT(seen.u, designed.u - 0.25);
+      for (const std::optional<FacePlace>& wanted :
+           {std::optional<FacePlace>(), {{designed.u + 0.2, designed.v}}}) {
+        const Development found = develop(summary, side, {.seen = seen, .wanted = wanted});
+        const FacePlace after = centre_with(cradle::Setup(found.setup).add(errors));
+        EXPECT_NEAR(after.u, wanted.value_or(designed).u, 0.08);
+        EXPECT_NEAR(after.v, designed.v, 0.12);
+        EXPECT_TRUE(found.marks_out_of_reach.empty());
+      }
+    }
+  }
+}
+
+TEST(MarkedPattern, AMarkInTheCornerOrAWishAloneIsSaidToBeSo) {
+  const Summary& summary = gear_kinds().front().second;
+  const Development found = develop(summary, Side::concave, {.seen = FacePlace{-0.96, 0.96}});
+  EXPECT_EQ(found.marks_out_of_reach.size(), 1U);
+  EXPECT_THAT(refusal_of([&] {
+                develop(summary, Side::concave, {.wanted = FacePlace{-0.5, 0}});
+              }),
+              HasSubstr("Mark where"));
+}
+
 }  // namespace
 }  // namespace cradle
