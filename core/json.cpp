@@ -109,6 +109,12 @@ std::vector<Json> Json::items() const {
   return result;
 }
 
+std::vector<std::string> Json::strings() const {
+  std::vector<std::string> texts;
+  for (const Json& item : is_null() ? std::vector<Json>() : items()) texts.push_back(item.string());
+  return texts;
+}
+
 std::vector<std::string> Json::keys() const {
   return container<ObjectPointer>(*value_, "an object")->getNames();
 }

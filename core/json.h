@@ -51,6 +51,7 @@ class Json {
   [[nodiscard]] Json operator[](std::string_view key) const;  ///< null where the key is missing
   [[nodiscard]] Json at(std::size_t index) const;
   [[nodiscard]] std::vector<Json> items() const;
+  [[nodiscard]] std::vector<std::string> strings() const;  ///< of an array; none for null
   [[nodiscard]] std::vector<std::string> keys() const;
   [[nodiscard]] double number() const;
   [[nodiscard]] std::int64_t integer() const;

@@ -56,14 +56,12 @@ Json history_json(const History& history) {
       .set("events", events);
 }
 
-std::string microns_or_dash(std::optional<double> microns) {
-  return microns ? print_number(*microns, 1) : "-";
-}
+std::string microns_or_dash(std::optional<double> microns) { return microns ? fine_number(*microns) : "-"; }
 
 }  // namespace
 
 Table inspections_table(const std::vector<InspectionRecord>& inspections) {
-  Table table{.title = "Inspections (µm)",
+  Table table{.title = with_fine_unit("Inspections (", ")"),
               .heading = {"No.", "Date", "Revision", "Member", "Serial", "Machine", "Verdict", "Largest",
                           "RMS", "Thickness", "Runout"}};
   for (const InspectionRecord& inspection : inspections) {

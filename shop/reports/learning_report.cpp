@@ -51,7 +51,7 @@ std::string learning_verdict(const Learning& learning) {
 
 Figure learning_chart(const MachineStudy& study) {
   RunChart chart{
-      .caption = "The machine over time, µm RMS of flank",
+      .caption = with_fine_unit("The machine over time, ", " RMS of flank"),
       .series = {{.name = "added to each part"},
                  {.name = "standing error, as estimated by then", .mark = RunChart::Series::Mark::line_only}},
       .flag_name = "odd",
@@ -157,14 +157,14 @@ Report learning_report(const MachineStudy& study) {
                                                   shown_time(study.in_force_since))});
   add_odd_parts(study, page);
   if (!study.parts.empty()) page.blocks.emplace_back(Figures{{learning_chart(study)}});
-  Table jobs{.title = "Each job, left out in turn, µm RMS",
+  Table jobs{.title = with_fine_unit("Each job, left out in turn, ", " RMS"),
              .heading = {"Job", "Parts", "The machine added", "Left by the others' estimate", ""}};
   if (learning.jobs.size() > kMostJobsShown)
     jobs.title += fmt::format(": the last {} of {}", kMostJobsShown, learning.jobs.size());
   for (const Learning::JobResult& job :
        std::span(learning.jobs).last(std::min(kMostJobsShown, learning.jobs.size())))
     jobs.rows.push_back({fmt::format("@{}", job.job), std::to_string(job.parts),
-                         print_number(in_um(job.before), 1), print_number(in_um(job.after), 1),
+                         fine_number(in_um(job.before)), fine_number(in_um(job.after)),
                          job.odd ? "odd" : ""});
   if (jobs.rows.size() > 1) page.blocks.emplace_back(std::move(jobs));
   if (study.left_out > 0) {

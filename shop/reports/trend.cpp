@@ -54,7 +54,8 @@ std::vector<Block> inspection_trend(const std::vector<InspectionRecord>& inspect
     if (shown.size() > kMostTrendPoints) shown.erase(shown.begin(), shown.end() - kMostTrendPoints);
     Figures row;
     const auto add = [&](const char* what, const std::vector<TrendLine>& lines) {
-      if (auto chart = trend_chart(fmt::format("Trend of the {}: {}, µm", member, what), shown, lines))
+      if (auto chart =
+              trend_chart(with_fine_unit(fmt::format("Trend of the {}: {}, ", member, what)), shown, lines))
         row.figures.push_back(std::move(*chart));
       if (row.figures.size() == 2) blocks.emplace_back(std::exchange(row, {}));
     };

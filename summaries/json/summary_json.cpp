@@ -97,8 +97,11 @@ Json shape_json(const ContactTarget& shape) {
 Json verification_json(const Verification& verification) {
   Json checks = Json::array();
   for (const Check& check : verification.checks)
-    checks.add(
-        Json::object().set("name", check.name).set("passed", check.passed).set("detail", check.detail));
+    checks.add(Json::object()
+                   .set("name", check.name)
+                   .set("passed", check.passed)
+                   .set("detail", check.detail)
+                   .set("keys", check.passed ? std::vector<std::string>() : check.keys));
   Json json = Json::object().set("passed", verification.passed()).set("checks", checks);
   for (const Side side : kSides) {
     const MeshProof& proof = verification.mesh[side];

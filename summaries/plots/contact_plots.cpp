@@ -117,6 +117,26 @@ Figure pattern_plot(std::string caption, const SideContact& contact, double heig
   return plot.finish();
 }
 
+Figure with_marks(Figure plot, FacePlace seen, FacePlace wanted) {
+  constexpr Colour kSeenColour = 0x9A3B00;
+  constexpr Colour kWantedColour = 0x0B57A4;
+  constexpr double kReach = 1.8;
+  const FacePlot face("", plot.width, plot.height);
+  const Spot cross = face.spot(seen);
+  const Spot middle = face.spot(wanted);
+  for (const double way : {-kReach, kReach}) {
+    plot.shapes.push_back({.spots = {{cross.x - kReach, cross.y - way}, {cross.x + kReach, cross.y + way}},
+                           .stroke = kSeenColour,
+                           .width = 0.7});
+  }
+  Shape& ring = plot.shapes.emplace_back(Shape{.stroke = kWantedColour, .width = 0.7, .closed = true});
+  for (int corner = 0; corner < 24; ++corner)
+    ring.spots.push_back(
+        {middle.x + 1.3 * kReach * cos(corner * kPi / 12), middle.y + 1.3 * kReach * sin(corner * kPi / 12)});
+  plot.caption += ": × seen, ○ wanted";
+  return plot;
+}
+
 Figure motion_plot(Side pinion_side, const SideContact& contact, int pinion_teeth, double height) {
   const double pitch = 360.0 / pinion_teeth;
   const double depth = std::max(1.0, 1.6e6 * in_radians(contact.motion_error_with_edges));

@@ -12,6 +12,9 @@ namespace cradle {
 /// ellipse.
 Figure pattern_plot(std::string caption, const SideContact& contact, double height, bool ellipses);
 
+/// A `pattern_plot` with a cross where the pattern was seen and a ring where it is wanted.
+Figure with_marks(Figure plot, FacePlace seen, FacePlace wanted);
+
 /// The motion curves of three teeth in a row. Extended flanks are dashed.
 Figure motion_plot(Side pinion_side, const SideContact& contact, int pinion_teeth, double height);
 

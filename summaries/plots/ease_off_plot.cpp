@@ -13,8 +13,8 @@ namespace cradle {
 namespace {
 
 std::string ease_off_caption(Side pinion_side) {
-  return fmt::format("{} ease-off in µm, on the gear's {} flank", capitalised(mesh_name(pinion_side)),
-                     name_of(opposite(pinion_side)));
+  return fmt::format("{} ease-off in {}, on the gear's {} flank", capitalised(mesh_name(pinion_side)),
+                     either("µm", "ten-thousandths"), name_of(opposite(pinion_side)));
 }
 
 /// The outline of the region under `level`, taking in each row the stretch about its lowest node.
@@ -53,7 +53,7 @@ Figure ease_off_plot(const GearSet& set, Side pinion_side, const EaseOff& ease) 
     if (!outline.empty()) plot.add({outline, kGrey, grey, 0.1});
   }
   for (const EaseOff::Node& node : ease.nodes)
-    plot.label(node.place, node.gap ? print_number(*node.gap / kMicron, 0) : "×");
+    plot.label(node.place, node.gap ? fine_number(*node.gap / kMicron, 0) : "×");
   return plot.finish();
 }
 
@@ -68,7 +68,7 @@ Table ease_off_table(Side pinion_side, const EaseOff& ease) {
     Row& cells = table.rows.emplace_back(Row{name(row, ease.size.rows, "Root", "Tip")});
     for (int column = 0; column < ease.size.columns; ++column) {
       const auto gap = ease.nodes[(row - 1) * ease.size.columns + column].gap;
-      cells.push_back(gap ? print_number(*gap / kMicron, 1) : "none");
+      cells.push_back(gap ? fine_number(*gap / kMicron) : "none");
     }
   }
   return table;

@@ -29,7 +29,7 @@ Figure with_grid_numbers(const FacePlot& plot, const DeviationGrid& grid, Length
     const Spot at = plot.spot(node.place);
     const bool dark = node.deviation && std::abs(in_mm(*node.deviation)) > 0.72 * in_mm(scale);
     figure.labels.push_back({{at.x, at.y + 1},
-                             node.deviation ? print_signed(in_um(*node.deviation), 0) : "×",
+                             node.deviation ? fine_signed(in_um(*node.deviation), 0) : "×",
                              2.8,
                              Anchor::middle,
                              false,
@@ -47,7 +47,7 @@ std::pair<FacePlace, FacePlace> node_tile(const GridNode& node) {
 }  // namespace
 
 std::string deviation_text(const std::optional<Length>& deviation) {
-  return deviation ? print_signed(in_um(*deviation), 1) : "none";
+  return deviation ? fine_signed(in_um(*deviation)) : "none";
 }
 
 Figure deviation_map(std::string caption, const FlankErrors& flank, Length scale) {
@@ -77,7 +77,8 @@ Figure deviation_map(std::string caption, const DeviationGrid& grid, Length scal
 }
 
 Figure colour_legend(Length scale, Length tolerance) {
-  Figure figure{"Scale in µm; grey was not measured", kWholePageWidth, 11};
+  Figure figure{"Scale in " + either("µm", "ten-thousandths of an inch") + "; grey was not measured",
+                kWholePageWidth, 11};
   const auto x = [](double share) { return kWholePageWidth / 2 + 58 * share; };
   constexpr int kSteps = 24;
   for (int step = -kSteps; step < kSteps; ++step) {
@@ -85,10 +86,7 @@ Figure colour_legend(Length scale, Length tolerance) {
                                         deviation_colour((step + 0.5) / kSteps)));
   }
   for (const double share : {-1.0, -0.5, 0.0, 0.5, 1.0}) {
-    figure.labels.push_back({{x(share), 10.4},
-                             share == 0 ? "0" : fmt::format("{:+g}", share * in_um(scale)),
-                             2.9,
-                             Anchor::middle});
+    figure.labels.push_back({{x(share), 10.4}, fine_tick(share * in_um(scale), true), 2.9, Anchor::middle});
   }
   for (const double way : {-1, 1}) {
     const double limit = x(way * in_mm(tolerance) / in_mm(scale));
@@ -135,7 +133,10 @@ Figure grid_diagram(std::string caption, const DeviationGrid& grid, Length scale
                    {{kHalfPageWidth - 0.5, 27}, "HEEL", 3, Anchor::end, true},
                    {{52, 3}, "TIP", 3, Anchor::middle, true},
                    {{38, 44}, "ROOT", 3, Anchor::middle, true},
-                   {{78.5, 42}, fmt::format("{:g} µm", in_um(scale)), 2.7, Anchor::end}};
+                   {{78.5, 42},
+                    either(fmt::format("{:g} µm", in_um(scale)), print_fine(scale, Units::inch)),
+                    2.7,
+                    Anchor::end}};
   return figure;
 }
 
@@ -152,8 +153,7 @@ Figure tooth_chart(std::string caption, const std::vector<std::optional<Length>>
     const double y = kMiddle - kReach * share;
     figure.shapes.push_back(
         {{{kLeft, y}, {kHalfPageWidth, y}}, share == 0 ? kBlack : kNoDataColour, {}, 0.2});
-    figure.labels.push_back(
-        {{kLeft - 1, y + 1}, share == 0 ? "0" : fmt::format("{:+g}", share * top), 2.7, Anchor::end});
+    figure.labels.push_back({{kLeft - 1, y + 1}, fine_tick(share * top, true), 2.7, Anchor::end});
   }
   const double step = (kHalfPageWidth - kLeft) / values.size();
   const std::size_t every = values.size() <= 16 ? 1 : values.size() <= 60 ? 5 : 20;

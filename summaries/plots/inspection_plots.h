@@ -7,7 +7,7 @@
 
 namespace cradle {
 
-/// Micrometres to a tenth, with a sign, or "none".
+/// In the fine unit, with a sign, or "none".
 std::string deviation_text(const std::optional<Length>& deviation);
 
 /// The colour map of a mean flank, with its grid's numbers on it.

@@ -6,6 +6,7 @@
 #include "core/printing.h"
 #include "core/text.h"
 #include "summaries/plots/ticks.h"
+#include "summaries/render/fine_lengths.h"
 
 namespace cradle {
 namespace {
@@ -42,10 +43,8 @@ class RunFrame {
       const double value = static_cast<double>(line) * tick_;
       figure.shapes.push_back(
           {{spot(0, value), spot(count_, value)}, line == 0 ? kBlack : 0xCCCCCC, {}, 0.15});
-      figure.labels.push_back({{kLeft - 1.2, spot(0, value).y + 0.9},
-                               (value > 0 && least_ < 0 ? "+" : "") + print_decimals(value, 0, 2),
-                               kRunText,
-                               Anchor::end});
+      figure.labels.push_back(
+          {{kLeft - 1.2, spot(0, value).y + 0.9}, fine_tick(value, least_ < 0), kRunText, Anchor::end});
     }
     constexpr double kDayWidth = 17;
     double free_from = 0;

@@ -7,7 +7,7 @@
 
 namespace cradle {
 
-/// Values in the order of time, evenly spaced and dated. A value that is not a number is left out.
+/// Micrometres in the order of time, evenly spaced and dated. A value that is not a number is left out.
 struct RunChart {
   struct Series {
     std::string name;

@@ -22,9 +22,12 @@ std::string html_text(std::string_view text);
 
 /// The parts of `render_html`, for a page that shows a report within its own frame.
 std::string html_style();
-std::string html_pages(const Report& report);
+/// `for_screen` adds to each page a heading that only a screen shows.
+std::string html_pages(const Report& report, bool for_screen = false);
 std::string html_block(const Block& block);
 
 std::string svg_figure(const Figure& figure);
+/// Empty for an empty address.
+std::string svg_qr_code(const std::string& url);
 
 }  // namespace cradle

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/text.h"
+#include "summaries/render/qr_code.h"
 #include "summaries/render/render.h"
 
 namespace cradle {
@@ -24,7 +25,7 @@ std::string html_of(const Table& table) {
   if (!table.heading.empty()) {
     html += "<thead><tr>";
     for (const std::string& cell : table.heading)
-      html += fmt::format("<th scope=\"col\">{}</th>", html_text(cell));
+      html += cell.empty() ? "<td></td>" : fmt::format("<th scope=\"col\">{}</th>", html_text(cell));
     html += "</tr></thead>";
   }
   html += "<tbody>\n";
@@ -106,9 +107,22 @@ std::string svg_figure(const Figure& figure) {
   return svg + "</svg>";
 }
 
+std::string svg_qr_code(const std::string& url) {
+  const QrCode code = qr_code(url);
+  if (code.size == 0) return {};
+  std::string path;
+  for (const auto& [row, column, length] : code.runs)
+    path += fmt::format("M{0} {1}h{2}v1h-{2}z", column, row, length);
+  return fmt::format(
+      R"(<svg xmlns="http://www.w3.org/2000/svg" class="code" role="img" aria-label="QR code of {0}" width="{1}mm" )"
+      R"(viewBox="0 0 {2} {2}" shape-rendering="crispEdges"><path d="{3}"/></svg>)",
+      html_text(url), kQrCodeWidth, code.size, path);
+}
+
 std::string html_style() {
   return R"(.sheet{font:9.5pt/1.25 "DejaVu Sans",Verdana,sans-serif;color:#000;background:#fff;max-width:190mm;margin:0 auto 12mm}
-.sheet header{border-bottom:.6mm solid;padding-bottom:1mm;overflow-wrap:anywhere}
+.sheet header{border-bottom:.6mm solid;padding-bottom:1mm;overflow-wrap:anywhere;display:flow-root}
+.sheet header .code{float:right;margin:0 0 1mm 4mm}
 .sheet header h1{font-size:15pt;margin:0;display:flex;flex-wrap:wrap;justify-content:space-between;gap:0 6mm}
 .sheet header h1 span{flex:1 1 40mm}
 .sheet header h1 span+span{flex:0 1 auto;text-transform:uppercase}
@@ -121,7 +135,7 @@ std::string html_style() {
 .sheet tr>:first-child,.sheet .prose td,.sheet .prose th{text-align:left;vertical-align:top}
 .sheet .prose td{overflow-wrap:anywhere}
 .sheet tbody th{font-weight:normal}
-.sheet thead th,.sheet .group th{font-weight:bold;border-bottom:.3mm solid #000}
+.sheet thead th,.sheet thead td,.sheet .group th{font-weight:bold;border-bottom:.3mm solid #000}
 .sheet .group th{padding-top:1.5mm}
 .sheet .settings td{font-size:12pt;line-height:1.1;font-weight:bold;white-space:nowrap}
 .sheet .settings tr>:first-child{vertical-align:middle}
@@ -140,12 +154,14 @@ std::string html_block(const Block& block) {
   return std::visit([](const auto& part) { return html_of(part); }, block);
 }
 
-std::string html_pages(const Report& report) {
+std::string html_pages(const Report& report, bool for_screen) {
+  const std::string code = svg_qr_code(report.url());
   std::string html;
   for (const Page& page : report.pages) {
     html += fmt::format(
-        "<section class=\"sheet\"><header><h1><span>{}</span><span>{}</span></h1>{}</header>\n",
+        "<section class=\"sheet\"><header>{}<h1><span>{}</span><span>{}</span></h1>{}</header>\n", code,
         html_text(report.title), html_text(page.title), html_text(joined(report.identity, " | ")));
+    if (for_screen) html += fmt::format("<h2 class=\"screen\">{}</h2>\n", html_text(page.title));
     for (const std::string& stamp : report.stamps)
       html += fmt::format("<p class=\"stamp\">{}</p>\n", html_text(stamp));
     for (const Block& block : page.blocks) html += html_block(block);

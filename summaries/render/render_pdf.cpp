@@ -5,6 +5,7 @@
 
 #include "core/text.h"
 #include "summaries/render/pdf_canvas.h"
+#include "summaries/render/qr_code.h"
 #include "summaries/render/render.h"
 
 namespace cradle {
@@ -17,11 +18,13 @@ constexpr double kBlockGap = 2.5;
 /// Sets one page of a report, on as many sheets as it needs. With `drawing` off it only counts them.
 class PageSetter {
  public:
-  PageSetter(PdfCanvas& canvas, Spot paper, const Report& report, const Page& page, double zoom)
+  PageSetter(PdfCanvas& canvas, Spot paper, const Report& report, const QrCode& code, const Page& page,
+             double zoom)
       : canvas_(canvas),
         paper_(paper),
         width_(paper.x - 2 * kMargin),
         report_(report),
+        code_(code),
         page_(page),
         zoom_(zoom) {}
 
@@ -66,17 +69,33 @@ class PageSetter {
                   true});
   }
 
+  void draw_code(Spot corner) {
+    const double module = kQrCodeWidth / code_.size;
+    for (const auto& [row, column, length] : code_.runs) {
+      const Spot from{corner.x + module * column, corner.y + module * row};
+      // Rows overlap a little, or a viewer would show a seam between them.
+      const Spot to{from.x + module * length, from.y + 1.04 * module};
+      canvas_.draw(
+          {.spots = {from, {to.x, from.y}, to, {from.x, to.y}}, .stroke = std::nullopt, .fill = kBlack});
+    }
+  }
+
   void start_sheet() {
     const std::string heading = upper_case(page_.title);
     const Font large{5.2, true};
-    const double heading_width = std::min(canvas_.measure(heading, large).x + 1, 0.6 * width_);
-    const double title_width = width_ - heading_width - 4;
+    const double room = width_ - (code_.size > 0 ? kQrCodeWidth + 4 : 0);
+    const double heading_width = std::min(canvas_.measure(heading, large).x + 1, 0.6 * room);
+    const double title_width = room - heading_width - 4;
     const Font title{canvas_.measure(report_.title, large).x > title_width ? 3.8 : large.size, true};
     y_ = kMargin - 1;
-    y_ += std::max(write(heading, large, {kMargin + width_ - heading_width, y_}, heading_width, Anchor::end),
+    y_ += std::max(write(heading, large, {kMargin + room - heading_width, y_}, heading_width, Anchor::end),
                    write(report_.title, title, {kMargin, y_}, title_width));
-    if (!report_.identity.empty())
-      y_ += write(joined(report_.identity, "  |  "), {3.1}, {kMargin, y_}, width_);
+    if (!report_.identity.empty()) y_ += write(joined(report_.identity, "  |  "), {3.1}, {kMargin, y_}, room);
+    if (code_.size > 0) {
+      const Spot corner{kMargin + width_ - kQrCodeWidth, kMargin - 3};
+      if (drawing_) draw_code(corner);
+      y_ = std::max(y_, corner.y + kQrCodeWidth + 1);
+    }
     y_ += 1;
     rule(0.6, kMargin, width_);
     y_ += 1.5;
@@ -251,6 +270,7 @@ class PageSetter {
   Spot paper_;
   double width_;
   const Report& report_;
+  const QrCode& code_;
   const Page& page_;
   double zoom_;
   bool drawing_ = false;
@@ -266,19 +286,20 @@ class PageSetter {
 std::string render_pdf(const Report& report, Paper paper, std::vector<std::string>& warnings) {
   const Spot size = paper == Paper::a4 ? Spot{210, 297} : Spot{215.9, 279.4};
   PdfCanvas canvas(size, report.title);
+  const QrCode code = qr_code(report.url());
   std::vector<PageSetter> setters;
   int sheets = 0;
   for (const Page& page : report.pages) {
     // A setter wants one sheet a member, so a page that just overflows is set a little smaller.
     double zoom = 1;
-    int fewest = PageSetter(canvas, size, report, page, zoom).count_sheets();
+    int fewest = PageSetter(canvas, size, report, code, page, zoom).count_sheets();
     for (const double smaller : {0.97, 0.93, 0.87, 0.81}) {
-      if (fewest == 2 && PageSetter(canvas, size, report, page, smaller).count_sheets() == 1) {
+      if (fewest == 2 && PageSetter(canvas, size, report, code, page, smaller).count_sheets() == 1) {
         zoom = smaller;
         fewest = 1;
       }
     }
-    setters.emplace_back(canvas, size, report, page, zoom);
+    setters.emplace_back(canvas, size, report, code, page, zoom);
     sheets += fewest;
   }
   int next = 1;

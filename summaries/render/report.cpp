@@ -8,6 +8,39 @@
 
 namespace cradle {
 
+namespace {
+
+void choose_reading(FineUnit unit, Table& table) {
+  table.title = read_in(unit, std::move(table.title));
+  for (std::string& cell : table.heading) cell = read_in(unit, std::move(cell));
+  for (Row& row : table.rows) {
+    for (std::string& cell : row) cell = prose_in(unit, std::move(cell));
+  }
+}
+
+void choose_reading(FineUnit unit, Note& note) { note.text = prose_in(unit, std::move(note.text)); }
+
+void choose_reading(FineUnit unit, Figures& row) {
+  for (Figure& figure : row.figures) {
+    figure.caption = read_in(unit, std::move(figure.caption));
+    for (Label& label : figure.labels) label.text = read_in(unit, std::move(label.text));
+  }
+}
+
+void choose_reading(FineUnit /*unit*/, Signatures& /*lines*/) {}
+
+}  // namespace
+
+Page read_in(FineUnit unit, Page page) {
+  for (Block& block : page.blocks) std::visit([&](auto& kind) { choose_reading(unit, kind); }, block);
+  return page;
+}
+
+Report as_read(Report report) {
+  for (Page& page : report.pages) page = read_in(report.fine_unit, std::move(page));
+  return report;
+}
+
 Format format_named(std::string_view name) {
   const std::string word = lower_case(trimmed(name));
   if (word == "text") return Format::text;
@@ -32,10 +65,11 @@ std::string render(const Report& report, Format format, Paper paper) {
 
 std::string render(const Report& report, Format format, Paper paper, std::vector<std::string>& warnings) {
   if (format == Format::json) return report.data.dump() + "\n";
-  if (format == Format::csv) return render_csv(report);
-  if (format == Format::html) return render_html(report, paper);
-  if (format == Format::pdf) return render_pdf(report, paper, warnings);
-  return render_text(report);
+  const Report read = as_read(report);
+  if (format == Format::csv) return render_csv(read);
+  if (format == Format::html) return render_html(read, paper);
+  if (format == Format::pdf) return render_pdf(read, paper, warnings);
+  return render_text(read);
 }
 
 }  // namespace cradle

@@ -7,6 +7,7 @@
 
 #include "core/json.h"
 #include "summaries/render/figure.h"
+#include "summaries/render/fine_lengths.h"
 
 namespace cradle {
 
@@ -62,7 +63,20 @@ struct Report {
   Json data;
   /// Where the result is one plain table, its heading and rows; CSV then gives these and not the pages.
   std::vector<Row> records;
+
+  // The rest is not stored, but given when the report is shown.
+  /// The service's page for what this is the paper of, as "/jobs/12?revision=3", and the service's address.
+  /// With both, every sheet has a QR code.
+  std::string link;
+  std::string address;
+  FineUnit fine_unit = FineUnit::micrometres;
+
+  [[nodiscard]] std::string url() const { return link.empty() || address.empty() ? "" : address + link; }
 };
+
+/// With every deviation in one unit. `render` does this itself.
+Page read_in(FineUnit unit, Page page);
+Report as_read(Report report);
 
 enum class Format { text, json, csv, html, pdf };
 enum class Paper { a4, letter };

@@ -40,7 +40,11 @@ std::vector<PrintedValue> pair_dimensions(const Blank& blank, Units units) {
           {"Pair", "Shaft angle", print_angle(design.shaft_angle)},
           {"Pair", "Gear pitch dia.", length(design.gear_pitch_diameter)},
           {"Pair", "Cutter dia.", length(design.cutter_diameter)},
-          {"Pair", "Mean normal module", print_number(in_mm(blank.mean_normal_module), 3) + " mm"},
+          units == Units::inch
+              ? PrintedValue{"Pair", "Diametral pitch",
+                             print_number(design.gear_teeth * kInch / in_mm(design.gear_pitch_diameter), 3)}
+              : PrintedValue{"Pair", "Mean normal module",
+                             print_number(in_mm(blank.mean_normal_module), 3) + " mm"},
           {"Mesh", "Clearance", length(blank.clearance)},
           {"Mesh", "Backlash", length(blank.backlash)},
           {"Mesh", "Gear point width", length(blank.gear_point_width)},

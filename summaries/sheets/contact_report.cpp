@@ -5,6 +5,7 @@
 #include <functional>
 
 #include "core/text.h"
+#include "jobs/job_development.h"
 #include "summaries/json/contact_json.h"
 #include "summaries/plots/contact_plots.h"
 #include "summaries/plots/ease_off_plot.h"
@@ -18,6 +19,9 @@ constexpr std::array<std::string_view, 4> kAssemblyErrorLabels{"Offset", "Shaft 
                                                                "Gear axial"};
 
 std::string edge_words(Edge edge) { return replaced(std::string(name_of(edge)), "_", "'s "); }
+/// In u: within a fifth of the face of either end, which load or a small assembly error takes it over.
+constexpr double kNearAnEnd = 0.6;
+
 std::string share_text(double share) { return print_number(100 * share, 0) + " %"; }
 std::string microradians_text(Angle angle) { return print_number(1e6 * in_radians(angle), 1); }
 
@@ -220,10 +224,7 @@ std::string print_small_move(Length move, Units units) {
   return units == Units::inch ? print_signed(in_mm(move) / kInch, 4) : print_signed(in_mm(move), 3);
 }
 
-std::string pattern_centre_text(const Pattern& pattern) {
-  return fmt::format("{} to heel, {} to tip", share_text((pattern.centre.u + 1) / 2),
-                     share_text((pattern.centre.v + 1) / 2));
-}
+std::string pattern_centre_text(const Pattern& pattern) { return place_in_words(pattern.centre); }
 
 std::string pattern_bias_text(const Pattern& pattern) {
   const double bias = std::round(in_degrees(pattern.bias));
@@ -242,6 +243,10 @@ std::vector<std::string> contact_warnings(const SetContact& contact, Units units
       warnings.push_back(
           fmt::format("The {} contact leaves the tooth: even at its best it bears on an edge, at the {}.",
                       mesh_name(side), edge_words(*found->peak.edge)));
+    } else if (const double along = found->pattern.centre.u; std::abs(along) > kNearAnEnd) {
+      warnings.push_back(
+          fmt::format("The {} contact is near an edge: its center is {} of the face from the {}.",
+                      mesh_name(side), share_text((1 - std::abs(along)) / 2), along < 0 ? "toe" : "heel"));
     }
     if (!found->hands_over)
       warnings.push_back(

@@ -61,9 +61,9 @@ void add_proportional_rows(Page& page, Side side, const std::vector<Proportional
       left_out[one.verdict].push_back(lower_case(row_label(one.move)));
       continue;
     }
-    table.heading = {"Pattern", "µm"};
+    table.heading = {"Pattern", with_fine_unit("")};
     Row& row = table.rows.emplace_back(Row{row_label(one.move) + (one.scales ? "" : " †"),
-                                           print_number(largest_term(one.wanted) / kMicron, 0)});
+                                           fine_number(largest_term(one.wanted) / kMicron, 0)});
     for (const Setting dial : station.machine.settings_in_order()) {
       if (!one.change.has(dial)) continue;
       table.heading.push_back(short_dial_label(dial));
@@ -113,6 +113,18 @@ std::string development_remarks(const DevelopedSide& side, Units units) {
   return text;
 }
 
+Figures patterns_before_and_after(const Summary& summary, Side side, const DevelopedSide& developed) {
+  const DevelopmentRequest& request = developed.development.request;
+  Figures row{{pattern_plot(capitalised(mesh_name(side)) + ", as calculated before", developed.before.value(),
+                            27, false),
+               pattern_plot(capitalised(mesh_name(side)) + ", after", developed.after.value(), 27, false)}};
+  if (!request.seen) return row;
+  const FacePlace wanted =
+      request.wanted ? *request.wanted : analyse_contact(summary.set).sides[side].value().pattern.centre;
+  for (Figure& plot : row.figures) plot = with_marks(std::move(plot), *request.seen, wanted);
+  return row;
+}
+
 Json developed_side_json(const DevelopedSide& side) {
   const Development& found = side.development;
   return Json::object()
@@ -128,10 +140,10 @@ Json developed_side_json(const DevelopedSide& side) {
 
 void add_proportional_changes(Report& report, const Summary& summary) {
   Page page{"Proportional changes"};
-  page.blocks.emplace_back(
-      Note{"Each row changes the pattern on the gear's tooth in one way. It holds the others, the depth, the "
-           "cutter and the ratio gears. To heel or toe is a tenth of the face; µm is the change of the "
-           "ease-off at the tooth's edge."});
+  page.blocks.emplace_back(Note{with_fine_unit(
+      "Each row changes the pattern on the gear's tooth in one way. It holds the others, the depth, the "
+      "cutter and the ratio gears. To heel or toe is a tenth of the face; ",
+      " is the change of the ease-off at the tooth's edge.")});
   Json data = Json::object();
   Json left_out = Json::object();
   for (const Side side : kSides) {
@@ -146,7 +158,7 @@ void add_proportional_changes(Report& report, const Summary& summary) {
                                                : ", and divide the stock again") +
            ". Each row is in whole steps "
            "of the dials, and was checked as printed. It may be doubled, unless it is marked †. For other "
-           "amounts, or several changes at once, use cradle develop."});
+           "amounts, or several changes at once, use the Tester page or cradle develop."});
   report.pages.insert(report.pages.end() - 1, std::move(page));
   report.data.set("proportional_changes", data).set("proportional_changes_left_out", left_out);
 }
@@ -182,16 +194,13 @@ Report development_sheet(const Job& job, const Summary& summary, const JobDevelo
              cut_json(summary.station(Member::pinion), (changed ? changed->sheet : before).printed, side,
                       cutter_name(before)));
     if (!one || !good) continue;
+    if (one->before && one->after) page.blocks.emplace_back(patterns_before_and_after(summary, side, *one));
     if (!shared || side == Side::concave || !developed.sides.concave) {
       page.blocks.emplace_back(setting_changes_table(shared ? "Both flanks" : side_title(side), before,
                                                      one->sheet, summary.station(Member::pinion)));
     }
     page.blocks.emplace_back(Note{(shared ? capitalised(mesh_name(side)) + " side. " : "") +
                                   development_remarks(*one, summary.units)});
-    if (one->before && one->after) {
-      page.blocks.emplace_back(Figures{{pattern_plot("Calculated, before", *one->before, 27, false),
-                                        pattern_plot("Calculated, after", *one->after, 27, false)}});
-    }
   }
   if (good) {
     page.blocks.emplace_back(

@@ -111,7 +111,7 @@ void add_copy(Page& page, const PartCopy& copy, Units units) {
                             mm(std::abs(in_mm(worst_of(copy.left.convex.grid))))}));
   Figures maps;
   for (const Side side : kSides) {
-    const std::string caption = fmt::format("{} flank, part less settings, µm", capitalised(name_of(side)));
+    const std::string caption = with_fine_unit(capitalised(name_of(side)) + " flank, part less settings, ");
     maps.figures.push_back(old_flank_map(caption, copy.left[side], copy.part.mean[side], scale));
     page.blocks.emplace_back(deviation_table(caption, copy.left[side].grid));
   }

@@ -45,58 +45,70 @@ Json checked_size_json(const CheckedSize& checked) {
       .set("constraints", constraints);
 }
 
-Table sizes_table(const SizeColumns& columns) {
-  Table table{.title = "Size", .heading = {"Lengths in mm"}};
+/// The module, or for inches the diametral pitch.
+std::string tooth_size_text(const AxleSize& size, Units units) {
+  return print_number(units == Units::inch ? kInch / in_mm(size.pinion_module) : in_mm(size.pinion_module),
+                      3);
+}
+
+Table sizes_table(const SizeColumns& columns, Units units) {
+  const bool inch = units == Units::inch;
+  Table table{.title = "Size", .heading = {inch ? "Lengths in inches" : "Lengths in mm"}};
   for (const char* label :
        {"Teeth", "Ratio", "Gear pitch diameter", "Gear face width", "Offset", "Pinion spiral angle",
-        "Pinion transverse module", "Pinion diameter, module x teeth", "Pinion diameter of the blank",
-        "Volume, mm³", "Within every bound"}) {
+        inch ? "Pinion diametral pitch" : "Pinion transverse module",
+        inch ? "Pinion diameter, teeth / pitch" : "Pinion diameter, module x teeth",
+        "Pinion diameter of the blank", inch ? "Volume, in³" : "Volume, mm³", "Within every bound"}) {
     table.rows.push_back({label});
   }
   for (const auto& [heading, checked] : columns) {
     const AxleSize& size = checked.size;
-    const auto length = [](Length value) { return print_length(value, Units::mm); };
-    const Row cells{tooth_counts(size),
-                    print_number(tooth_ratio(size), 3),
-                    length(size.gear_pitch_diameter),
-                    length(size.gear_face_width),
-                    length(size.offset),
-                    print_angle(size.pinion_spiral_angle),
-                    print_number(in_mm(size.pinion_module), 3),
-                    length(size.pinion_diameter()),
-                    checked.blank_pinion_diameter ? length(*checked.blank_pinion_diameter) : "no blank",
-                    print_number(checked.volume, 0),
-                    checked.holds() ? "yes" : "NO"};
+    const auto length = [&](Length value) { return print_length(value, units); };
+    const Row cells{
+        tooth_counts(size),
+        print_number(tooth_ratio(size), 3),
+        length(size.gear_pitch_diameter),
+        length(size.gear_face_width),
+        length(size.offset),
+        print_angle(size.pinion_spiral_angle),
+        tooth_size_text(size, units),
+        length(size.pinion_diameter()),
+        checked.blank_pinion_diameter ? length(*checked.blank_pinion_diameter) : "no blank",
+        inch ? print_number(checked.volume / std::pow(kInch, 3), 1) : print_number(checked.volume, 0),
+        checked.holds() ? "yes" : "NO"};
     table.heading.push_back(heading);
     for (std::size_t i = 0; i < cells.size(); ++i) table.rows[i].push_back(cells[i]);
   }
   return table;
 }
 
-std::string bound_value(const SizeBound& bound, double value) {
+constexpr double kMegapascalsInKsi = 6.894757;
+
+std::string bound_value(const SizeBound& bound, double value, Units units) {
   switch (bound.quantity) {
     case SizeBound::Quantity::teeth:
       return print_decimals(value, 0, 2);
     case SizeBound::Quantity::length:
-      return print_with_unit(mm(value));
+      return print_with_unit(mm(value), units);
     case SizeBound::Quantity::angle:
       return print_angle(degrees(value));
     case SizeBound::Quantity::stress:
-      return print_number(value, 0) + " MPa";
+      return units == Units::inch ? print_number(value / kMegapascalsInKsi, 1) + " ksi"
+                                  : print_number(value, 0) + " MPa";
     case SizeBound::Quantity::share:
       break;
   }
   return print_number(value, 3);
 }
 
-Table margins_table(const SizeColumns& columns) {
+Table margins_table(const SizeColumns& columns, Units units) {
   Table table{.title = "Bounds on the least size, and the margin of each size",
               .heading = {"", "Limit", "Value"}};
   for (const SizeBound& bound : columns.front().second.bounds) {
     table.rows.push_back(
         {std::string(bound.label),
-         (bound.sense == SizeBound::Sense::at_least ? "≥ " : "≤ ") + bound_value(bound, bound.limit),
-         bound_value(bound, bound.value)});
+         (bound.sense == SizeBound::Sense::at_least ? "≥ " : "≤ ") + bound_value(bound, bound.limit, units),
+         bound_value(bound, bound.value, units)});
   }
   for (const auto& [heading, checked] : columns) {
     table.heading.push_back(heading);
@@ -109,18 +121,18 @@ Table margins_table(const SizeColumns& columns) {
   return table;
 }
 
-Table next_best_table(const Sizing& sizing) {
+Table next_best_table(const Sizing& sizing, Units units) {
   Table table{.title = "Next-best tooth pairs",
-              .heading = {"Teeth", "Ratio", "Common factor", "Gear diameter", "Face width", "Pinion module",
-                          "More volume"}};
+              .heading = {"Teeth", "Ratio", "Common factor", "Gear diameter", "Face width",
+                          units == Units::inch ? "Pinion pitch" : "Pinion module", "More volume"}};
   for (const CheckedSize& other : sizing.next_best) {
     const AxleSize& size = other.size;
     const int factor = std::gcd(size.pinion_teeth, size.gear_teeth);
-    table.rows.push_back(
-        {tooth_counts(size), print_number(tooth_ratio(size), 3), factor > 1 ? std::to_string(factor) : "none",
-         print_length(size.gear_pitch_diameter, Units::mm), print_length(size.gear_face_width, Units::mm),
-         print_number(in_mm(size.pinion_module), 3),
-         print_number(100 * (other.volume / sizing.best.volume - 1), 1) + " %"});
+    table.rows.push_back({tooth_counts(size), print_number(tooth_ratio(size), 3),
+                          factor > 1 ? std::to_string(factor) : "none",
+                          print_length(size.gear_pitch_diameter, units),
+                          print_length(size.gear_face_width, units), tooth_size_text(size, units),
+                          print_number(100 * (other.volume / sizing.best.volume - 1), 1) + " %"});
   }
   return table;
 }
@@ -166,14 +178,14 @@ std::vector<std::string> sizing_warnings(const VehicleFile& file, const Sizing& 
   return warnings;
 }
 
-Report sizing_report(const VehicleFile& file, const Sizing& sizing) {
+Report sizing_report(const VehicleFile& file, const Sizing& sizing, Units units) {
   const AxleTorques torques = axle_torques(file.vehicle);
   const std::vector<std::string> warnings = sizing_warnings(file, sizing);
   SizeColumns columns{{"Least volume", sizing.best}};
   if (sizing.rounded) columns.emplace_back("Rounded", *sizing.rounded);
   if (file.existing) columns.emplace_back("Existing", check_size(file.vehicle, *file.existing));
 
-  Page page{"Axle size", {sizes_table(columns)}};
+  Page page{"Axle size", {sizes_table(columns, units)}};
   Json existing;
   if (file.existing) {
     const CheckedSize& checked = columns.back().second;
@@ -182,13 +194,16 @@ Report sizing_report(const VehicleFile& file, const Sizing& sizing) {
     page.blocks.emplace_back(Note{fmt::format("The least volume is {:.1f} % {} than the existing design's.",
                                               100 * std::abs(saving), saving < 0 ? "more" : "less")});
   }
-  page.blocks.emplace_back(
-      Note{fmt::format("The gear carries {:.0f} N·m, the lesser of the engine's {:.0f} and the {:.0f} at "
-                       "which the wheels slip. The pinion carries {:.0f} N·m.",
-                       torques.gear, torques.from_engine, torques.at_wheel_slip, torques.pinion)});
+  constexpr double kNewtonMetresInPoundFoot = 1.3558179;
+  const double per_unit = units == Units::inch ? kNewtonMetresInPoundFoot : 1;
+  page.blocks.emplace_back(Note{fmt::format(
+      "The gear carries {1:.0f} {0}, the lesser of the engine's {2:.0f} and the {3:.0f} at "
+      "which the wheels slip. The pinion carries {4:.0f} {0}.",
+      units == Units::inch ? "lbf·ft" : "N·m", torques.gear / per_unit, torques.from_engine / per_unit,
+      torques.at_wheel_slip / per_unit, torques.pinion / per_unit)});
   for (const std::string& warning : warnings) page.blocks.emplace_back(Note{warning, true});
-  page.blocks.emplace_back(margins_table(columns));
-  if (!sizing.next_best.empty()) page.blocks.emplace_back(next_best_table(sizing));
+  page.blocks.emplace_back(margins_table(columns, units));
+  if (!sizing.next_best.empty()) page.blocks.emplace_back(next_best_table(sizing, units));
 
   Json next_best = Json::array();
   for (const CheckedSize& other : sizing.next_best) next_best.add(checked_size_json(other));

@@ -2,6 +2,7 @@
 
 #include "summaries/json/contact_json.h"
 #include "summaries/json/summary_json.h"
+#include "summaries/sheets/contact_report.h"
 #include "summaries/sheets/development_sheet.h"
 #include "summaries/sheets/job_report.h"
 #include "summaries/sheets/setting_page.h"
@@ -22,7 +23,7 @@ Report summary_sheet(const Job& job, const Summary& summary) {
   add_dial_makeup(report, job, summary);
   Json sides = Json::object();
   for (const Side side : kSides) sides.set(mesh_name(side), contact_brief_json(contact.sides[side]));
-  report.data.set("contact", sides);
+  report.data.set("contact", sides).set("contact_warnings", contact_warnings(contact, summary.units));
   if (summary.verification.passed()) add_proportional_changes(report, summary);
   return report;
 }

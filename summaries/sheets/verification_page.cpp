@@ -20,18 +20,19 @@ Table checks_table(const Verification& verification) {
 }
 
 Table crowning_table(const Verification& verification) {
-  Table table{.heading = {"Ease-off, found (asked)", "Center", "Length crowning µm", "Profile crowning µm",
-                          "Twist µm"}};
+  Table table{.heading = {"Ease-off, found (asked)", "Center", with_fine_unit("Length crowning "),
+                          with_fine_unit("Profile crowning "), with_fine_unit("Twist ")}};
   for (const Side side : kSides) {
     const MeshProof& proof = verification.mesh[side];
-    const auto both = [&](double found, double asked, int decimals) {
-      return print_number(found, decimals) +
-             (proof.judged ? fmt::format(" ({})", print_number(asked, decimals)) : "");
+    const auto both = [&](const std::string& found, const std::string& asked) {
+      return proof.judged ? fmt::format("{} ({})", found, asked) : found;
     };
-    Row row{capitalised(mesh_name(side)), both(proof.ease_off.shape.center, proof.target.center, 2)};
+    Row row{capitalised(mesh_name(side)),
+            both(print_number(proof.ease_off.shape.center, 2), print_number(proof.target.center, 2))};
     for (const auto term :
          {&ContactTarget::length_crowning, &ContactTarget::profile_crowning, &ContactTarget::twist}) {
-      row.push_back(both(in_um(proof.ease_off.shape.*term), in_um(proof.target.*term), 1));
+      row.push_back(
+          both(fine_number(in_um(proof.ease_off.shape.*term)), fine_number(in_um(proof.target.*term))));
     }
     table.rows.push_back(std::move(row));
   }

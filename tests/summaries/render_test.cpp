@@ -26,6 +26,21 @@ TEST(StoredSheet, PrintsAsTheOriginalInEveryTextFormat) {
   }
 }
 
+TEST(FineLengths, AStoredSheetReadsInEitherUnitAndAnOlderOneKeepsItsOwn) {
+  Report report = sheet_from(sheet_text(
+      {.pages = {{"Part",
+                  {Table{.heading = {"", with_fine_unit("Found, ")}, .rows = {{"Form", fine_signed(-25.4)}}},
+                   Table{.heading = {"", "Older, µm"}, .rows = {{"Form", "+12.7"}}},
+                   Note{"From -12.7 µm RMS to 2.0; in µm, or 1,5 µm."}}}}}));
+  EXPECT_THAT(render(report, Format::text),
+              testing::AllOf(testing::HasSubstr("Found, µm"), testing::HasSubstr("-25.4")));
+  report.fine_unit = FineUnit::tenths;
+  const std::string text = render(report, Format::text);
+  for (const char* part : {"Found, 0.0001 in", "-10.0", "Older, µm", "+12.7",
+                           "From -12.7 µm (-0.00050 in) RMS to 2.0; in µm, or 1,5 µm."})
+    EXPECT_THAT(text, testing::HasSubstr(part));
+}
+
 TEST(Csv, NoCellStartsAFormulaWhereverASpreadsheetSplits) {
   const std::vector<std::pair<std::string, std::string>> cases = {
       {"a;=1+1", "\"a;'=1+1\""},  {"a\t@SUM(A1)", "\"a\t'@SUM(A1)\""}, {"a\r\n-2+3", "\"a\r\n'-2+3\""},

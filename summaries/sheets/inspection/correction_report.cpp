@@ -148,10 +148,12 @@ Page expected_page(const Inspection& inspection, const JobCorrection& correction
   for (const SetupCorrection& setup : correction.setups) {
     for (std::size_t i = 0; i < setup.sides.size(); ++i) {
       const std::string title = flank_title(setup.sides[i]);
-      page.blocks.emplace_back(deviation_table(title + " expected afterwards, µm", setup.expected[i]));
       page.blocks.emplace_back(
-          Figures{{deviation_map(title + " as measured, µm", comparison.flanks[setup.sides[i]].grid, scale),
-                   deviation_map("Expected afterwards, µm", setup.expected[i], scale)}});
+          deviation_table(title + with_fine_unit(" expected afterwards, "), setup.expected[i]));
+      page.blocks.emplace_back(
+          Figures{{deviation_map(title + with_fine_unit(" as measured, "),
+                                 comparison.flanks[setup.sides[i]].grid, scale),
+                   deviation_map(with_fine_unit("Expected afterwards, "), setup.expected[i], scale)}});
     }
   }
   page.blocks.emplace_back(Figures{{colour_legend(scale, comparison.limits.form.most)}});

@@ -16,33 +16,35 @@ namespace cradle {
 namespace {
 
 std::string size_text(const std::optional<Length>& length) {
-  return length ? print_number(in_um(*length), 1) : "none";
+  return length ? fine_number(in_um(*length)) : "none";
 }
 
 std::string percent_text(double share) { return print_number(std::floor(1000 * share) / 10, 1) + " %"; }
 
 Table flank_results(const Comparison& comparison) {
   Table table{.heading = {"Mean of the teeth", "Concave", "Convex"}};
-  const auto add = [&](const char* label, const std::function<std::string(const FlankErrors&)>& text) {
+  const auto add = [&](const std::string& label, const std::function<std::string(const FlankErrors&)>& text) {
     table.rows.push_back({label, text(comparison.flanks.concave), text(comparison.flanks.convex)});
   };
-  add("Worst node, µm", [](const FlankErrors& flank) { return deviation_text(worst_of(flank.grid)); });
-  add("RMS of the nodes, µm", [](const FlankErrors& flank) { return size_text(rms_of(flank.grid)); });
+  add(with_fine_unit("Worst node, "),
+      [](const FlankErrors& flank) { return deviation_text(worst_of(flank.grid)); });
+  add(with_fine_unit("RMS of the nodes, "),
+      [](const FlankErrors& flank) { return size_text(rms_of(flank.grid)); });
   add("Spiral angle error", [](const FlankErrors& flank) {
     return print_signed(in_radians(flank.spiral_angle) / kMinute, 1) + "'";
   });
   add("Pressure angle error", [](const FlankErrors& flank) {
     return print_signed(in_radians(flank.pressure_angle) / kMinute, 1) + "'";
   });
-  add("Length crowning error, µm",
+  add(with_fine_unit("Length crowning error, "),
       [](const FlankErrors& flank) { return deviation_text(flank.length_crowning); });
-  add("Profile crowning error, µm",
+  add(with_fine_unit("Profile crowning error, "),
       [](const FlankErrors& flank) { return deviation_text(flank.profile_crowning); });
-  add("Twist error, µm", [](const FlankErrors& flank) { return deviation_text(flank.twist); });
+  add(with_fine_unit("Twist error, "), [](const FlankErrors& flank) { return deviation_text(flank.twist); });
   add("Nodes with data", [](const FlankErrors& flank) {
     return fmt::format("{:.0f} of {}", kNodes * coverage_of(flank.grid), kNodes);
   });
-  add("Uncertainty of a node, at most, µm", [](const FlankErrors& flank) {
+  add(with_fine_unit("Uncertainty of a node, at most, "), [](const FlankErrors& flank) {
     return size_text(std::ranges::max(flank.grid, {}, &GridNode::uncertainty).uncertainty);
   });
   return table;
@@ -63,9 +65,10 @@ Page verdict_page(const Job& job, const Inspection& inspection, bool with_figure
   Figures maps;
   for (const Side side : kSides) {
     const FlankErrors& flank = comparison.flanks[side];
-    page.blocks.emplace_back(deviation_table(flank_title(side) + ", µm; plus is excess metal", flank.grid));
+    page.blocks.emplace_back(
+        deviation_table(flank_title(side) + with_fine_unit(", ", "; plus is excess metal"), flank.grid));
     if (!with_figures) continue;
-    const std::string caption = flank_title(side) + ", µm";
+    const std::string caption = flank_title(side) + with_fine_unit(", ");
     maps.figures.push_back(comparison.source == Comparison::Source::scan
                                ? deviation_map(caption, flank, scale)
                                : deviation_map(caption, flank.grid, scale));
@@ -81,7 +84,7 @@ Page verdict_page(const Job& job, const Inspection& inspection, bool with_figure
 Table depth_results(const Comparison& comparison) {
   const Depths& depths = comparison.depths;
   const Units units = comparison.options.job_units;
-  Table table{.heading = {"Plus is excess metal, µm", "Toe", "Middle", "Heel"}};
+  Table table{.heading = {with_fine_unit("Plus is excess metal, "), "Toe", "Middle", "Heel"}};
   bool any = false;
   const auto add = [&](const std::string& label, const std::optional<AlongFace>& line) {
     any = any || line;
@@ -109,19 +112,22 @@ Table part_results(const Comparison& comparison) {
   Table table{.heading = {"Whole part", ""}};
   if (comparison.has_thickness) {
     table.rows.push_back(
-        {spray > mm(0)
-             ? fmt::format("Tooth thickness error, less {:g} µm of spray on each flank, µm", in_um(spray))
-         : comparison.source == Comparison::Source::scan ? "Tooth thickness error, with any spray in it, µm"
-                                                         : "Tooth thickness error, µm",
+        {spray > mm(0) ? with_fine_unit(fmt::format(
+                             "Tooth thickness error, less {:g} µm of spray on each flank, ", in_um(spray)))
+         : comparison.source == Comparison::Source::scan
+             ? with_fine_unit("Tooth thickness error, with any spray in it, ")
+             : with_fine_unit("Tooth thickness error, "),
          deviation_text(comparison.thickness_error)});
   }
   if (distortion.warp) {
-    table.rows.push_back({fmt::format("Warp of the {}, lowest to highest, µm",
-                                      distortion.warp_of_top_lands ? "top lands" : "mounting face"),
-                          size_text(distortion.warp)});
+    table.rows.push_back(
+        {with_fine_unit(fmt::format("Warp of the {}, lowest to highest, ",
+                                    distortion.warp_of_top_lands ? "top lands" : "mounting face")),
+         size_text(distortion.warp)});
   }
   if (distortion.ovality)
-    table.rows.push_back({"Ovality, greatest diameter less least, µm", size_text(distortion.ovality)});
+    table.rows.push_back(
+        {with_fine_unit("Ovality, greatest diameter less least, "), size_text(distortion.ovality)});
   table.rows.push_back(
       {"Flank points within the tolerance", percent_text(comparison.share_within_tolerance())});
   return table;
@@ -136,7 +142,7 @@ Table pitch_results(const Comparison& comparison) {
   const auto runout = [&](Length Runout::*which) {
     return comparison.runout ? size_text((*comparison.runout).*which) : "none";
   };
-  return {.heading = {"µm", "Concave", "Convex", "Both", "Like grade"},
+  return {.heading = {with_fine_unit(""), "Concave", "Convex", "Both", "Like grade"},
           .rows = {{"Single pitch", size_text(concave.single_pitch), size_text(convex.single_pitch), "",
                     grade(&PitchGrades::single_pitch)},
                    {"Cumulative pitch", size_text(concave.cumulative_pitch),
@@ -165,11 +171,11 @@ Table scan_details(const Inspection& inspection) {
                 ? fmt::format(", {} used on the flanks, each taken as probed", comparison.points_used())
                 : fmt::format(", {} used on the flanks, {} left out as strays", comparison.points_used(),
                               concave.strays + convex.strays);
-  table.rows.insert(
-      table.rows.end(),
-      {{"Alignment", alignment_text(comparison.alignment, inspection.summary.units)},
-       {"Points", points},
-       {"Scatter", size_text(std::max(concave.scatter, convex.scatter)) + " µm, one standard deviation"}});
+  table.rows.insert(table.rows.end(),
+                    {{"Alignment", alignment_text(comparison.alignment, inspection.summary.units)},
+                     {"Points", points},
+                     {"Scatter", fmt::format("{:.1f} µm, one standard deviation",
+                                             in_um(std::max(concave.scatter, convex.scatter)))}});
   return table;
 }
 
@@ -194,8 +200,9 @@ Page pitch_page(const Comparison& comparison, bool with_figures) {
   Page page{"Pitch and runout", {pitch_results(comparison)}};
   page.blocks.emplace_back(
       Note{"A grade is after ISO 17485 and only indicative, since its coefficients are unconfirmed."});
-  for (const auto& [caption, error] : {std::pair{": single pitch, µm", &ToothFlank::pitch_error},
-                                       {": cumulative pitch, µm", &ToothFlank::place_error}}) {
+  for (const auto& [caption, error] :
+       {std::pair{with_fine_unit(": single pitch, "), &ToothFlank::pitch_error},
+        {with_fine_unit(": cumulative pitch, "), &ToothFlank::place_error}}) {
     Figures charts;
     for (const Side side : kSides) {
       std::vector<std::optional<Length>> values;
@@ -204,10 +211,11 @@ Page pitch_page(const Comparison& comparison, bool with_figures) {
     }
     if (with_figures) page.blocks.emplace_back(std::move(charts));
   }
-  Figures charts{{tooth_chart("Thickness error of each tooth, µm", comparison.tooth_thickness_errors)}};
+  Figures charts{
+      {tooth_chart(with_fine_unit("Thickness error of each tooth, "), comparison.tooth_thickness_errors)}};
   if (comparison.runout)
     charts.figures.push_back(
-        tooth_chart("Radial place of a ball after each tooth, µm", comparison.runout->slots));
+        tooth_chart(with_fine_unit("Radial place of a ball after each tooth, "), comparison.runout->slots));
   if (with_figures) page.blocks.emplace_back(std::move(charts));
   return page;
 }
@@ -223,7 +231,7 @@ Page teeth_page(const Comparison& comparison, bool with_figures) {
       page.blocks.emplace_back(Figures{{std::move(figure)}});
   }
   if (with_figures) page.blocks.emplace_back(Figures{{colour_legend(scale, comparison.limits.form.most)}});
-  Table table{.title = "Concave (cv) and convex (cx) flanks, µm",
+  Table table{.title = with_fine_unit("Concave (cv) and convex (cx) flanks, "),
               .heading = {"Tooth", "Thickness", "Worst cv", "Pitch cv", "Cumul. cv", "Worst cx", "Pitch cx",
                           "Cumul. cx", "Nodes", ""}};
   for (std::size_t index = 0; index < comparison.tooth_thickness_errors.size(); ++index) {

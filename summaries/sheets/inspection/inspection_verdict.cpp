@@ -16,7 +16,8 @@ Row limit_and_found(const PartCheck& check, Units units) {
     if (check.kind == least_share) return print_number(100 * value, 0) + " %";
     if (check.kind == most_count) return print_number(value, 0);
     const auto print = with_sign ? print_signed : print_number;
-    return units == Units::inch ? print(value / kInch, 5) : print(value / kMicron, 1);
+    return either(units == Units::inch ? print(value / kInch, 5) : print(value / kMicron, 1),
+                  print(1e4 * value / kInch, 1));
   };
   const std::string limit = check.kind == range ? text(check.least, true) + " to " + text(check.most, true)
                             : check.kind == least_share ? "at least " + text(check.least, false)
@@ -27,7 +28,7 @@ Row limit_and_found(const PartCheck& check, Units units) {
 
 Table checks_table(const Comparison& comparison) {
   const Units units = comparison.options.job_units;
-  const std::string unit = units == Units::inch ? "in" : "µm";
+  const std::string unit = either(units == Units::inch ? "in" : "µm", "0.0001 in");
   Table table{.heading = {"Check", "Limit, " + unit, "Found, " + unit, "Result"}};
   for (const PartCheck& check : comparison.checks) {
     const Row values = limit_and_found(check, units);

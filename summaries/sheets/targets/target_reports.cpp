@@ -42,7 +42,7 @@ class OffsetView {
   void add_maps(Page& page, const std::string& of_what, Length scale) const {
     Figures maps;
     for (const Side side : kSides) {
-      const std::string caption = fmt::format("{}, {}, µm", flank_title(side), of_what);
+      const std::string caption = with_fine_unit(fmt::format("{}, {}, ", flank_title(side), of_what));
       page.blocks.emplace_back(deviation_table(caption, flanks_[side].grid));
       maps.figures.push_back(deviation_map(caption, flanks_[side].grid, scale));
     }
@@ -52,23 +52,24 @@ class OffsetView {
   void add_to(Page& page, const std::string& of_what) const {
     add_maps(page, of_what, round_scale(largest()));
     Table table{.heading = {"Plus is more metal", "Concave", "Convex"}};
-    const auto add = [&](const char* label, const auto& text) {
+    const auto add = [&](const std::string& label, const auto& text) {
       table.rows.push_back({label, text(flanks_.concave), text(flanks_.convex)});
     };
-    add("RMS of the nodes, µm",
-        [](const FlankErrors& flank) { return print_number(in_um(rms_of(flank.grid)), 1); });
+    add(with_fine_unit("RMS of the nodes, "),
+        [](const FlankErrors& flank) { return fine_number(in_um(rms_of(flank.grid))); });
     add("Spiral angle", [](const FlankErrors& flank) {
       return print_signed(in_radians(flank.spiral_angle) / kMinute, 1) + "'";
     });
     add("Pressure angle", [](const FlankErrors& flank) {
       return print_signed(in_radians(flank.pressure_angle) / kMinute, 1) + "'";
     });
-    add("Length crowning, µm",
+    add(with_fine_unit("Length crowning, "),
         [](const FlankErrors& flank) { return deviation_text(flank.length_crowning); });
-    add("Profile crowning, µm",
+    add(with_fine_unit("Profile crowning, "),
         [](const FlankErrors& flank) { return deviation_text(flank.profile_crowning); });
     if (if_measured(offset_.thickness))
-      table.rows.push_back({"Thickness of the teeth, µm", "", deviation_text(offset_.thickness)});
+      table.rows.push_back(
+          {with_fine_unit("Thickness of the teeth, "), "", deviation_text(offset_.thickness)});
     page.blocks.emplace_back(std::move(table));
   }
 
@@ -134,11 +135,11 @@ void add_new_dials(Report& report, const Summary& before, const TargetChange& ch
 
 /// Appends to `data`.
 Table parts_table(const std::vector<std::string>& names, const MeanOffset& mean, Json data) {
-  Table table{.heading = {"Part", "From the mean, µm RMS", ""}};
+  Table table{.heading = {"Part", with_fine_unit("From the mean, ", " RMS"), ""}};
   Json parts = Json::array();
   for (std::size_t i = 0; i < names.size(); ++i) {
     table.rows.push_back(
-        {names[i], print_number(in_um(mean.distances[i]), 1), mean.odd[i] ? "odd, and left out" : ""});
+        {names[i], fine_number(in_um(mean.distances[i])), mean.odd[i] ? "odd, and left out" : ""});
     parts.add(Json::object()
                   .set("part", names[i])
                   .set("from_mean_um", micrometres_json(mean.distances[i]))
