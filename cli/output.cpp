@@ -8,8 +8,10 @@
 #include <filesystem>
 #include <system_error>
 
+#include "cli/database_option.h"
 #include "core/files.h"
 #include "core/text.h"
+#include "shop/upkeep/preferences.h"
 
 namespace cradle {
 
@@ -51,8 +53,10 @@ void write_report(const Arguments& arguments, const Report& report) {
     throw InputError("A PDF cannot be shown in a terminal. Add -o sheet.pdf.");
   }
   std::vector<std::string> warnings;
-  const std::string bytes =
-      render(report, format, arguments.read("--paper", paper_named).value_or(Paper::a4), warnings);
+  const bool is_shops_paper = !report.link.empty() && (format == Format::pdf || format == Format::html);
+  Shop shop(is_shops_paper ? database_path(arguments) : "");
+  const std::string bytes = render(is_shops_paper ? preferences_of(shop).applied_to(report) : report, format,
+                                   arguments.read("--paper", paper_named).value_or(Paper::a4), warnings);
   // A program names its format, or reads standard output. A person names a file, and opens it.
   write_output(arguments,
                format == Format::csv && !arguments.has("--format") ? marked_for_excel(bytes) : bytes);

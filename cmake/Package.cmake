@@ -15,6 +15,8 @@ install(DIRECTORY examples DESTINATION ${CMAKE_INSTALL_DATADIR}/cradle)
 install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(FILES README.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR} RENAME copyright)
+# three.js is compiled in, and its licence asks that its notice go along.
+install(FILES /usr/share/doc/libjs-three/copyright DESTINATION ${CMAKE_INSTALL_DOCDIR} RENAME copyright-three.js OPTIONAL)
 install(FILES packaging/cradle.sysusers DESTINATION lib/sysusers.d RENAME cradle.conf)
 # The unit names the program by its full path, and the prefix is known only when installing.
 install(CODE "

@@ -160,6 +160,19 @@ FoundInspections find_inspections(Connection& database, const InspectionQuery& q
   return found;
 }
 
+std::vector<InspectedMachine> inspected_machines(Connection& database) {
+  std::vector<InspectedMachine> machines;
+  for (const Record& row : database.rows(
+           "SELECT i.machine_name, m.last, coalesce(s.changed_at || s.error, '') AS saved "
+           "FROM (SELECT machine_key, max(id) AS last FROM listed_inspections GROUP BY machine_key) m "
+           "JOIN listed_inspections l ON l.id = m.last JOIN inspections i USING (job, number) "
+           "LEFT JOIN standing_errors s ON s.machine_key = m.machine_key ORDER BY m.machine_key")) {
+    machines.push_back(
+        {.name = row.text("machine_name"), .stamp = row.text("last") + " " + row.text("saved")});
+  }
+  return machines;
+}
+
 std::vector<MachineEvidence> evidence_for(Connection& database, const std::string& machine,
                                           const std::string& from) {
   std::vector<MachineEvidence> all;

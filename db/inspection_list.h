@@ -22,6 +22,8 @@ std::vector<InspectionRecord> listed_inspections(Connection& database, const std
 
 FoundInspections find_inspections(Connection& database, const InspectionQuery& query);
 
+std::vector<InspectedMachine> inspected_machines(Connection& database);
+
 /// Those of this machine that are not said to be hard or lapped, from this stored time on, oldest first.
 std::vector<MachineEvidence> evidence_for(Connection& database, const std::string& machine,
                                           const std::string& from);

@@ -29,6 +29,7 @@ std::int64_t record_inspection(Connection& database, const InspectedPart& part,
                       {"result", result.comparison},
                       {"sheet", result.sheet},
                       {"correction_sheet", result.correction_sheet},
+                      {"picture", result.picture},
                       {"stage", part.stage},
                       {"lot", one_line(part.lot, "lot")}}};
   std::int64_t number = 0;
@@ -58,7 +59,8 @@ InspectionResult load_result(Connection& database, std::int64_t job, std::int64_
           .comparison = entry.text("result"),
           .sheet = entry.text("sheet"),
           .correction_sheet = entry.text("correction_sheet"),
-          .corrected_text = entry.text("corrected_text")};
+          .corrected_text = entry.text("corrected_text"),
+          .picture = entry.text("picture")};
 }
 
 }  // namespace cradle

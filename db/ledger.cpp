@@ -25,6 +25,7 @@ Blob packed(const std::string& text) {
 /// Damaged bytes give a text that fails the digest.
 std::string unpacked(const std::string& bytes) {
   constexpr uLongf kMostBytes = 1UL << 28;
+  if (bytes.empty()) return {};
   for (uLongf room = 16 * bytes.size() + 64; room < kMostBytes; room *= 4) {
     std::string text(room, '\0');
     uLongf size = room;
@@ -80,7 +81,8 @@ const Ledger& inspection_ledger() {
                               {"sheet", ColumnKind::sheet},
                               {"correction_sheet", ColumnKind::sheet},
                               {.name = "stage", .since = 2},
-                              {.name = "lot", .since = 2}}};
+                              {.name = "lot", .since = 2},
+                              {.name = "picture", .kind = ColumnKind::picture, .since = 3}}};
   return ledger;
 }
 
@@ -135,7 +137,7 @@ std::int64_t append_entry(Connection& database, const Ledger& ledger, std::int64
   entry.values["number"] = number;
   entry.values["digest"] = entry_digest(ledger, entry);
   for (const Ledger::Column& column : ledger.columns) {
-    if (column.kind == ColumnKind::sheet) entry.values[column.name] = packed(entry.text(column.name));
+    if (column.is_packed()) entry.values[column.name] = packed(entry.text(column.name));
   }
   database.put("INSERT", ledger.table, entry);
   return number;
@@ -146,7 +148,7 @@ Record load_entry(Connection& database, const Ledger& ledger, std::int64_t job, 
       database.row(fmt::format("SELECT * FROM {} WHERE job = ? AND number = ?", ledger.table), {job, number});
   if (!entry) throw NotFound(fmt::format("Job {} has no {} {}.", job, ledger.noun, number));
   for (const Ledger::Column& column : ledger.columns) {
-    if (column.kind == ColumnKind::sheet) entry->values[column.name] = unpacked(entry->text(column.name));
+    if (column.is_packed()) entry->values[column.name] = unpacked(entry->text(column.name));
   }
   if (entry->text("digest") != entry_digest(ledger, *entry)) {
     database.damaged(fmt::format("{} {} of job {} is not as it was written", ledger.noun, number, job));

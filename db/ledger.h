@@ -14,9 +14,12 @@ namespace cradle {
 struct Ledger {
   struct Column {
     std::string name;
-    enum class Kind { text, sheet, whole, whole_or_null } kind = Kind::text;
+    /// A `sheet` and a `picture` are text, and are stored packed.
+    enum class Kind { text, sheet, picture, whole, whole_or_null } kind = Kind::text;
     /// The version of the export that first has it.
     std::int64_t since = 1;
+
+    [[nodiscard]] bool is_packed() const { return kind == Kind::sheet || kind == Kind::picture; }
   };
 
   std::string table;

@@ -95,6 +95,11 @@ std::vector<Filter> filters_of(const JobQuery& query) {
     add_span(test, column, span);
     if (span) filters.push_back(column_filter(column, test, false));
   }
+  if (query.module) {
+    Clause test;
+    add_span(test, "diameter / gear_teeth", query.module);
+    filters.push_back(column_filter("module", test, false));
+  }
   if (!query.revised_from.empty() || !query.revised_before.empty()) {
     const std::string before = query.revised_before.empty() ? "~" : query.revised_before;
     filters.push_back(column_filter(

@@ -176,6 +176,8 @@ struct InspectionResult {
   std::string correction_sheet;
   /// The job file with that correction, or empty.
   std::string corrected_text;
+  /// JSON for the 3D view, or empty.
+  std::string picture;
 };
 
 struct InspectionRecord {
@@ -216,11 +218,15 @@ inline constexpr std::int64_t kMostJobsAPage = 100'000;
 
 /// Every filter that is given must hold. They look at a job's latest revision.
 struct JobQuery {
+  /// That its lengths were typed in, and that a list shows. The spans are millimetres.
+  Units units = Units::mm;
   std::string search;
   std::optional<std::int64_t> pinion_teeth;
   std::optional<std::int64_t> gear_teeth;
   std::optional<Span> ratio;
   std::optional<Span> diameter;
+  /// Outer transverse: the gear's pitch diameter over its teeth.
+  std::optional<Span> module;
   std::optional<Span> offset;
   std::optional<Span> cutter_diameter;
   /// These two must hold for one and the same cut.

@@ -65,6 +65,13 @@ struct MachineEvidence {
   std::string evidence;
 };
 
+/// A machine that inspections name.
+struct InspectedMachine {
+  std::string name;
+  /// Changes whenever its inspections or its standing correction do.
+  std::string stamp;
+};
+
 /// A cutter, or a machine's standing error.
 struct Shelved {
   std::string name;

@@ -14,13 +14,13 @@ namespace cradle {
 namespace {
 
 constexpr const char* kExportFormat = "cradle-job";
-constexpr std::int64_t kExportVersion = 2;
+constexpr std::int64_t kExportVersion = 3;
 
 /// By table.
 using JobLedgers = std::map<std::string, std::vector<Record>>;
 
 bool holds_text(const Ledger::Column& column) {
-  return column.kind == Ledger::Column::Kind::text || column.kind == Ledger::Column::Kind::sheet;
+  return column.kind == Ledger::Column::Kind::text || column.is_packed();
 }
 
 Json exported_entry(const Ledger& ledger, const Record& entry) {
@@ -74,6 +74,8 @@ void check_meaning(const Ledger& ledger, const Record& entry, const Json& file) 
   if (&ledger == &inspection_ledger()) {
     measures_from(Json::parse(entry.text("measures")));
     expect_of_export(Json::parse(entry.text("result")).is_object(), "It has no result.");
+    expect_of_export(entry.text("picture").empty() || Json::parse(entry.text("picture")).is_object(),
+                     "Its picture cannot be read.");
     expect_of_export(std::ranges::count(kInspectedMembers, entry.text("member")) > 0 &&
                          std::ranges::count(kInspectedStages, entry.text("stage")) > 0,
                      "Its member or stage is not known.");

@@ -14,6 +14,13 @@ Format format_asked(const Call& call) {
 }
 Paper paper_asked(const Call& call) { return call.query.read("paper", paper_named).value_or(Paper::a4); }
 
+/// Programs read the other formats, which therefore stay the same in every shop.
+std::string rendered(const Call& call, const Report& report) {
+  const Format format = format_asked(call);
+  const bool for_people = format == Format::html || format == Format::pdf;
+  return render(for_people ? call.preferences().applied_to(report) : report, format, paper_asked(call));
+}
+
 Response response_in(const Call& call, Format format, std::string bytes, const std::string& name) {
   // In the order of Format.
   constexpr std::array<std::pair<const char*, const char*>, 5> kTypes = {
@@ -33,8 +40,17 @@ Response response_in(const Call& call, Format format, std::string bytes, const s
 
 std::int64_t Call::part(const std::string& name) const { return std::stoll(parts[name]); }
 
+const Preferences& Call::preferences() const {
+  if (!known_preferences) {
+    std::string& address = known_preferences.emplace(preferences_of(shop())).address;
+    if (const std::string host = request.headers["host"]; address.empty() && !host.empty())
+      address = (request.secure ? "https://" : "http://") + host;
+  }
+  return *known_preferences;
+}
+
 Response report_response(const Call& call, const Report& report, const std::string& name) {
-  return response_in(call, format_asked(call), render(report, format_asked(call), paper_asked(call)), name);
+  return response_in(call, format_asked(call), rendered(call, report), name);
 }
 
 Response saved_response(const Revision& saved) {
@@ -46,8 +62,9 @@ std::string cached_for_revision(Call& call, const std::string& variant,
                                 const std::function<std::string(const Revision&)>& render) {
   const Listing job = listing_of(call.shop(), call.part("id"));
   const std::int64_t number = call.reference().revision.value_or(job.revision);
-  const std::string key = fmt::format("{}.{} {} {} {} {}", job.id, number, job.revision,
-                                      job.released_revision.value_or(0), job.status, variant);
+  const std::string key = fmt::format(
+      "{}.{} {} {} {} {} {} {}", job.id, number, job.revision, job.released_revision.value_or(0), job.status,
+      variant, call.preferences().address, static_cast<int>(call.preferences().deviations));
   return call.site.sheets.get(key, [&] {
     Revision revision = load_revision(call.shop(), {job.id, number});
     revision.job = job;  // as the key has it, whatever has been saved since
@@ -63,7 +80,7 @@ Response stored_sheet_response(Call& call, const std::string& kind, Report (*she
   call.query.values["revision"] = std::to_string(number);
   std::string bytes = cached_for_revision(
       call, fmt::format("{} {} {}", kind, static_cast<int>(format), static_cast<int>(paper)),
-      [&](const Revision& revision) { return render(sheet(revision), format, paper); });
+      [&](const Revision& revision) { return rendered(call, sheet(revision)); });
   return response_in(call, format, std::move(bytes),
                      fmt::format("job {} r{} {} {}", job.id, number, kind, job.facts.name));
 }

@@ -6,6 +6,7 @@
 #include "service/http/http.h"
 #include "service/site.h"
 #include "shop/reprint.h"
+#include "shop/upkeep/preferences.h"
 
 namespace cradle {
 
@@ -23,11 +24,16 @@ struct Call {
   std::optional<Account> user;
   bool needs_login = false;
   bool read_only = false;
+  /// Read once, by `preferences`.
+  mutable std::optional<Preferences> known_preferences;
 
   [[nodiscard]] Shop& shop() const { return site.shop; }
   [[nodiscard]] bool may(Role role) const { return user && user->role >= role; }
   [[nodiscard]] std::string author() const { return user ? user->name : ""; }
   [[nodiscard]] Fields form() const { return request.form(kMostFormBytes); }
+
+  /// The shop's. Where it has given no address, that is the one which this request came to.
+  [[nodiscard]] const Preferences& preferences() const;
 
   /// The number that stood for {name}.
   [[nodiscard]] std::int64_t part(const std::string& name) const;
@@ -49,7 +55,8 @@ Response saved_response(const Revision& saved);
 /// As `report_response`, for a sheet that follows from the call's revision alone, which is rendered once.
 Response stored_sheet_response(Call& call, const std::string& kind, Report (*sheet)(const Revision&));
 
-/// `render` of the call's revision, kept until the job's standing changes. `variant` tells uses apart.
+/// `render` of the call's revision, kept until the job's standing or the shop's preferences change. `variant`
+/// tells uses apart.
 std::string cached_for_revision(Call& call, const std::string& variant,
                                 const std::function<std::string(const Revision&)>& render);
 

@@ -74,12 +74,26 @@ ContactConditions assembly_of_call(const Call& call, Units units) {
 std::vector<TypedParameter> tester_parameters(Side side) {
   const std::string mesh(mesh_name(side));
   return {
+      {mesh + "_seen", "Where the pattern is",
+       "Its center: 20/50 is 20 % from the toe and 50 % from the root"},
+      {mesh + "_wanted", "Where you want it", "Left empty: where the design has it"},
+      {.key = mesh + "_length",
+       .label = "Length",
+       .help = "Make it so, by one step",
+       .choices = {"", "longer", "shorter"}},
+      {.key = mesh + "_width",
+       .label = "Width",
+       .help = "Make it so, from root to tip",
+       .choices = {"", "wider", "narrower"}},
+      {.key = mesh + "_bias",
+       .label = "Bias",
+       .help = "Give it more of this lean",
+       .choices = {"", "bias-in", "bias-out"}},
       {mesh + "_v", "V", "Plus adds offset", kLengthUnit},
       {mesh + "_h", "H", "Plus withdraws the pinion", kLengthUnit},
       {mesh + "_g", "Gear move", "Plus withdraws the gear. Left empty: what keeps the backlash", kLengthUnit},
-      {mesh + "_pattern", "Move the pattern further",
-       "heel, toe, tip, root, longer, shorter, wider, narrower, bias-in or bias-out, in steps: heel=0.5, "
-       "longer"}};
+      {mesh + "_pattern", "Steps to move it by",
+       "Toward heel, toe, tip or root, or a change of shape, in steps: heel=0.5, longer"}};
 }
 
 std::vector<TypedParameter> tester_parameters() {
@@ -105,7 +119,12 @@ Proposal development_of_call(const Call& call, const OpenJob& open) {
     const std::string mesh(mesh_name(side));
     requests[side] = {length_in(call.query, mesh + "_v", units), length_in(call.query, mesh + "_h", units),
                       length_in(call.query, mesh + "_g", units)};
-    if (auto steps = call.query.read(mesh + "_pattern", read_pattern_steps)) requests[side].steps = *steps;
+    requests[side].seen = call.query.read(mesh + "_seen", read_tooth_mark);
+    requests[side].wanted = call.query.read(mesh + "_wanted", read_tooth_mark);
+    for (const char* key : {"_length", "_width", "_bias", "_pattern"}) {
+      if (const auto steps = call.query.read(mesh + key, read_pattern_steps))
+        requests[side].steps.insert(requests[side].steps.end(), steps->begin(), steps->end());
+    }
   }
   return develop(call.shop(), open, requests, {}, call.query.flag("target"));
 }

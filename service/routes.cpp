@@ -10,6 +10,7 @@
 #include "core/text.h"
 #include "core/times.h"
 #include "service/pages/layout.h"
+#include "service/pages/page_words.h"
 #include "shop/upkeep/accounts.h"
 #include "shop/upkeep/safekeeping.h"
 
@@ -154,7 +155,8 @@ const Routes& all_routes() {
           find_page_routes,     job_page_routes,     setup_page_routes,     job_form_routes,
           inspect_page_routes,  contact_page_routes, sizing_page_routes,    machine_page_routes,
           proposal_page_routes, record_page_routes,  cutter_page_routes,    recovery_page_routes,
-          recovery_api_routes}) {
+          recovery_api_routes,  view_api_routes,     tester_page_routes,    inspection_page_routes,
+          release_page_routes,  history_page_routes, shop_page_routes}) {
       for (Route& route : part()) {
         if (std::ranges::count(route.parameters, format_parameter().name, &Parameter::name) > 0)
           route.parameters.push_back(excel_parameter());
@@ -181,6 +183,8 @@ Json problem_json(const std::exception& error) {
                      .set("title", status_title(status))
                      .set("status", status)
                      .set("detail", error.what());
+  if (const std::string words = in_page_words(error.what()); words != error.what())
+    problem.set("page_detail", words);
   const auto* input = dynamic_cast<const InputError*>(&error);
   if (input != nullptr && !input->key().empty()) problem.set("key", input->key());
   return problem;
@@ -203,7 +207,7 @@ Response answer(Site& site, const HttpRequest& request) {
       fmt::format("{} {} {} {} {} {} {} B {:.0f} ms{}\n", stored_time(), request.client_address,
                   call.user ? in_quotes(call.user->name) : "-", fit_for_log(request.method),
                   fit_for_log(request.path + (request.query_text.empty() ? "" : "?") + request.query_text),
-                  response.status, response.body.size(), taken.count(), cause);
+                  response.status, response.size(), taken.count(), cause);
   std::fputs(line.c_str(), stderr);
   return response;
 }

@@ -62,6 +62,12 @@ Routes record_api_routes();
 Routes cutter_api_routes();
 Routes recovery_page_routes();
 Routes recovery_api_routes();
+Routes view_api_routes();
+Routes tester_page_routes();
+Routes inspection_page_routes();
+Routes release_page_routes();
+Routes history_page_routes();
+Routes shop_page_routes();
 
 const Routes& all_routes();
 

@@ -6,6 +6,7 @@
 
 #include "service/http/guards.h"
 #include "service/http/server.h"
+#include "service/kept_scans.h"
 #include "service/scan_tasks.h"
 #include "service/sheet_cache.h"
 #include "service/work_queue.h"
@@ -38,6 +39,7 @@ struct Site {
   LoginThrottle logins;
   SheetCache sheets;
   ScanTasks tasks;
+  KeptScans scans;
   // Last, so that their work ends before the rest goes.
   WorkQueue calculations;
   WorkQueue comparisons;

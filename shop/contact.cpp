@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "shop/reports/stamps.h"
 #include "summaries/sheets/contact_report.h"
 
 namespace cradle {
@@ -37,6 +38,7 @@ ContactOutcome show_contact(Shop& shop, const OpenJob& open, ContactConditions c
     }
     const ContactStudy study = study_contact(outcome.summary, conditions);
     outcome.sheet = marked(open, contact_report(open.job, outcome.summary, study));
+    if (open.stored) outcome.sheet = linked(std::move(outcome.sheet), *open.stored);
     outcome.meshes = study.meshes();
     warn(contact_warnings(study.contact, outcome.summary.units));
     return outcome;

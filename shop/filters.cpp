@@ -9,6 +9,7 @@
 #include "core/text.h"
 #include "core/times.h"
 #include "core/words.h"
+#include "jobs/files/document.h"
 
 namespace cradle {
 namespace {
@@ -18,11 +19,11 @@ constexpr double kLengthSlack = 0.0005 * kInch;
 constexpr double kAngleSlack = 0.5 / 60;
 constexpr double kRatioSlack = 0.00501;
 
-double typed_millimetres(std::string_view text) { return in_mm(read_length(text)); }
 double typed_degrees(std::string_view text) { return in_degrees(read_angle(text)); }
 
 /// "4:5", "4..5", "4 to 5" or "4-5", with either end open; or one value, give or take `slack`.
-Span typed_span(const std::string& typed, double (*read)(std::string_view), double slack) {
+Span typed_span(const std::string& typed, const std::function<double(std::string_view)>& read, double slack,
+                bool is_length = false) {
   std::string text = replaced(replaced(folded(typed), "..", ":"), " to ", ":");
   const std::size_t dash = text.find('-', 1);
   const bool is_fraction = text.find('/') != std::string::npos;  // 7-1/2 in
@@ -34,8 +35,7 @@ Span typed_span(const std::string& typed, double (*read)(std::string_view), doub
   const std::string last(trimmed(text.substr(colon + 1)));
   // In "8:9 in" the unit is meant for both ends.
   const std::size_t unit = last.find_last_of("0123456789") + 1;
-  if (!first.empty() && std::isdigit(static_cast<unsigned char>(first.back())) != 0 &&
-      read == typed_millimetres) {
+  if (!first.empty() && std::isdigit(static_cast<unsigned char>(first.back())) != 0 && is_length) {
     first += last.substr(unit);
   }
   const Span span{first.empty() ? -1e9 : read(first) - 1e-9, last.empty() ? 1e9 : read(last) + 1e-9};
@@ -68,6 +68,12 @@ void read_ratio(JobQuery& query, const std::string& typed) {
   query.ratio = typed_span(to_one ? typed.substr(0, typed.size() - 2) : typed, read_number, kRatioSlack);
 }
 
+void read_diametral_pitch(JobQuery& query, const std::string& typed) {
+  const Span pitch = typed_span(typed, read_number, kRatioSlack);
+  if (query.module) throw InputError("Give this or the module, and not both.");
+  query.module = Span{kInch / std::max(pitch.most, 1e-9), kInch / std::max(pitch.least, 1e-9)};
+}
+
 void read_sort(JobQuery& query, const std::string& typed) {
   query.descending = typed.starts_with('-');
   query.sort = replaced(lower_case(typed.substr(query.descending ? 1 : 0)), "-", "_");
@@ -80,10 +86,17 @@ void read_sort(JobQuery& query, const std::string& typed) {
 
 QueryField length_field(const char* key, const char* label, const char* example, const std::string& what,
                         std::optional<Span> JobQuery::*member) {
-  return {key, label, example, what + ": one length or a range, in mm unless a unit is given",
+  return {key,
+          label,
+          example,
+          what + ": one length or a range, in mm or the given units unless it has its own",
           [member](JobQuery& query, const std::string& typed) {
-            query.*member = typed_span(typed, typed_millimetres, kLengthSlack);
-          }};
+            query.*member = typed_span(
+                typed, [&](std::string_view text) { return in_mm(read_length(text, query.units)); },
+                kLengthSlack, true);
+          },
+          {},
+          true};
 }
 
 QueryField choice_field(const char* key, const char* label, const char* help,
@@ -112,9 +125,19 @@ const std::vector<QueryField>& query_fields() {
   static const std::vector<QueryField> fields = {
       {"search", "Search", "TEXT", "Words in the name, part number, customer or notes, in any case or accent",
        [](JobQuery& query, Typed typed) { query.search = one_line(typed, "search"); }},
+      {"units",
+       "Units",
+       "mm|inch",
+       "Of a bare length in these filters, and of the list (default mm)",
+       [](JobQuery& query, Typed typed) { query.units = read_units(typed); },
+       {"mm", "inch"}},
       {"teeth", "Teeth", "8x43", "Pinion and gear teeth; 8x or x43 for one of them", read_teeth},
       {"ratio", "Ratio", "4:5", "One ratio or a range", read_ratio},
       length_field("diameter", "Gear diameter", "250:300", "Gear pitch diameter", &JobQuery::diameter),
+      {"module", "Module", "6:7", "The gear's pitch diameter over its teeth: one value or a range",
+       [](JobQuery& query, Typed typed) { query.module = typed_span(typed, read_number, kRatioSlack); }},
+      {"diametral_pitch", "Diametral pitch", "3.5:4",
+       "The gear's teeth to an inch of it: one value or a range", read_diametral_pitch},
       length_field("offset", "Offset", "20:30", "Pinion offset", &JobQuery::offset),
       choice_field("hand", "Pinion hand", "The pinion's hand", {"left", "right"}, &JobQuery::hand),
       length_field("cutter", "Cutter diameter", "9in", "Nominal cutter diameter", &JobQuery::cutter_diameter),

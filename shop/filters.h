@@ -23,6 +23,7 @@ struct FilterField {
   std::string help;
   std::function<void(Query&, const std::string&)> read;
   std::vector<std::string> choices;
+  bool is_length = false;
 };
 
 /// `typed` gives the text for a key; an empty text is no filter. Throws InputError with the field's key.

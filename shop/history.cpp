@@ -5,8 +5,8 @@
 #include "db/inspections.h"
 #include "db/revisions.h"
 #include "db/set_ups.h"
+#include "shop/floor/set_up.h"
 #include "shop/open_job.h"
-#include "shop/set_up.h"
 #include "shop/upkeep/machines.h"
 
 namespace cradle {
@@ -44,6 +44,10 @@ std::vector<PrintedColumn> values_to_follow(const Revision& revision) {
 }
 
 }  // namespace
+
+std::vector<PrintedChange> changes_from(const Revision& earlier, const Revision& later) {
+  return changes_between(values_to_follow(earlier), values_to_follow(later));
+}
 
 History history_of(Shop& shop, std::int64_t job) {
   History history = shop.use([&](Connection& database) { return stored_history(database, job); });

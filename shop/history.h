@@ -26,6 +26,9 @@ struct History {
   Units units = Units::mm;
 };
 
+/// The job's names, then dial by dial, then the blank.
+std::vector<PrintedChange> changes_from(const Revision& earlier, const Revision& later);
+
 History history_of(Shop& shop, std::int64_t job);
 
 }  // namespace cradle

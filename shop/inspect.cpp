@@ -10,6 +10,7 @@
 #include "shop/reports/stamps.h"
 #include "shop/upkeep/learn_machine.h"
 #include "summaries/json/inspection_json.h"
+#include "summaries/json/view_json.h"
 #include "summaries/render/stored_sheet.h"
 #include "summaries/sheets/inspection/correction_report.h"
 #include "summaries/sheets/inspection/inspection_report.h"
@@ -58,6 +59,11 @@ InspectionOutcome outcome_of(const Job& job, const Inspection& inspection, const
     if (progress) progress("Finding the correction", 0.5);
     add_correction(outcome, job, inspection, order.dials.value_or(DialChoice()));
   }
+  if (order.label) {
+    if (progress) progress("Drawing the part", 0.8);
+    outcome.findings.picture =
+        while_unchanged(inspection.file, [&] { return picture_text(job, inspection); });
+  }
   return outcome;
 }
 
@@ -85,7 +91,8 @@ InspectionResult result_of(const InspectionOutcome& outcome) {
           .comparison = findings.sheet.data.dump(0),
           .sheet = sheet_text(findings.sheet),
           .correction_sheet = sheet_text(findings.correction_sheet),
-          .corrected_text = findings.corrected_text};
+          .corrected_text = findings.corrected_text,
+          .picture = findings.picture};
 }
 
 }  // namespace
@@ -146,6 +153,12 @@ InspectionOutcome inspect_part(Shop& shop, const OpenJob& open, const Inspection
   return outcome;
 }
 
+void write_aligned_points(const OpenJob& open, const InspectionRequest& request, const ByteSink& sink) {
+  write_deviation_cloud(inspect_scan(
+                            open.job, [&] { return regenerate(open); }, request),
+                        sink);
+}
+
 Json limits_for(const OpenJob& open, Member member, const std::optional<Length>& form) {
   const Units units = open.job.request.units;
   const Blank blank = blank_of(open.job);
@@ -164,12 +177,20 @@ InspectionRecord load_inspection(Shop& shop, std::int64_t job, std::int64_t numb
   return shop.use([&](Connection& database) { return load_inspection(database, job, number); });
 }
 
+std::string load_picture(Shop& shop, const InspectionRecord& inspection) {
+  return shop
+      .use(
+          [&](Connection& database) { return load_result(database, inspection.part.job, inspection.number); })
+      .picture;
+}
+
 Findings load_findings(Shop& shop, const InspectionRecord& inspection) {
   const InspectionResult result = shop.use(
       [&](Connection& database) { return load_result(database, inspection.part.job, inspection.number); });
   return {.sheet = marked_with_part(sheet_from(result.sheet), inspection),
           .correction_sheet = marked_with_part(sheet_from(result.correction_sheet), inspection),
-          .corrected_text = result.corrected_text};
+          .corrected_text = result.corrected_text,
+          .picture = result.picture};
 }
 
 }  // namespace cradle

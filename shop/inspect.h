@@ -40,6 +40,8 @@ struct Findings {
   Report correction_sheet;
   /// The job file with that correction, or empty.
   std::string corrected_text;
+  /// What the 3D view draws. Only a recorded scan has one.
+  std::string picture;
 };
 
 struct InspectionOutcome {
@@ -62,6 +64,10 @@ void check_order(Shop& shop, const OpenJob& open, const InspectionOrder& order);
 InspectionOutcome inspect_part(Shop& shop, const OpenJob& open, const InspectionOrder& order,
                                const Progress& progress = {}, const Shop::Turn& turn = {});
 
+/// A recorded inspection's scan as a PLY file, aligned and with its deviations. `request` is the one that it
+/// was made with. The scan is compared again, which gives the same result.
+void write_aligned_points(const OpenJob& open, const InspectionRequest& request, const ByteSink& sink);
+
 /// The limits that a part would be judged against, and any doubt about them.
 Json limits_for(const OpenJob& open, Member member, const std::optional<Length>& form);
 
@@ -69,5 +75,6 @@ Json limits_for(const OpenJob& open, Member member, const std::optional<Length>&
 std::vector<InspectionRecord> inspections_of(Shop& shop, std::int64_t job);
 InspectionRecord load_inspection(Shop& shop, std::int64_t job, std::int64_t number);
 Findings load_findings(Shop& shop, const InspectionRecord& inspection);
+std::string load_picture(Shop& shop, const InspectionRecord& inspection);
 
 }  // namespace cradle

@@ -18,11 +18,11 @@ Revision load_revision(Shop& shop, const JobReference& reference) {
 }
 
 Report summary_sheet_of(const Revision& revision) {
-  return stamped(sheet_from(revision.summary_sheet), revision);
+  return linked(stamped(sheet_from(revision.summary_sheet), revision), revision);
 }
 
 Report blank_sheet_of(const Revision& revision) {
-  return stamped(sheet_from(revision.blank_sheet), revision);
+  return linked(stamped(sheet_from(revision.blank_sheet), revision), revision);
 }
 
 std::string file_of(const Revision& revision, const std::string& kind) {
@@ -33,11 +33,6 @@ std::string file_of(const Revision& revision, const std::string& kind) {
   throw InputError(in_quotes(kind) + " is not one of a revision's files. Use job, pinned or machine.");
 }
 
-std::vector<std::string> warnings_on(const Report& sheet) {
-  std::vector<std::string> warnings;
-  if (!sheet.data["warnings"].is_array()) return warnings;
-  for (const Json& warning : sheet.data["warnings"].items()) warnings.push_back(warning.string());
-  return warnings;
-}
+std::vector<std::string> warnings_on(const Report& sheet) { return sheet.data["warnings"].strings(); }
 
 }  // namespace cradle

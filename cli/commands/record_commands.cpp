@@ -12,6 +12,7 @@
 #include "shop/reports/history_report.h"
 #include "shop/reports/inspections_report.h"
 #include "shop/targets/measured_parts.h"
+#include "shop/upkeep/preferences.h"
 
 namespace cradle {
 namespace {
@@ -79,10 +80,25 @@ ExitCode run_inspection_certificate(const Arguments& arguments) {
 ExitCode run_shop_name(const Arguments& arguments) {
   output_format(arguments);
   Shop shop(database_path(arguments));
-  if (const auto name = arguments.text("TEXT")) set_shop_name(shop, *name);
-  const std::string name = shop_name(shop);
+  const std::optional<std::string> typed = arguments.text("TEXT");
+  const std::string name = (typed ? set_preferences(shop, {{"name", *typed}}) : preferences_of(shop)).name;
   write_answer(arguments, Json::object().set("name", name),
                name.empty() ? "The shop has no name yet." : name);
+  return kDone;
+}
+
+ExitCode run_shop_preferences(const Arguments& arguments) {
+  output_format(arguments);
+  Shop shop(database_path(arguments));
+  std::map<std::string, std::string> typed;
+  for (const char* key : {"units", "deviations", "address"}) {
+    if (const auto text = arguments.text(option_for_key(key))) typed[key] = *text;
+  }
+  const Preferences preferences = typed.empty() ? preferences_of(shop) : set_preferences(shop, typed);
+  std::vector<std::string> lines;
+  for (const auto& [key, value] : preferences.in_words())
+    lines.push_back(fmt::format("{}: {}", key, value.empty() ? "not given" : value));
+  write_answer(arguments, preferences.json(), joined(lines, "\n"));
   return kDone;
 }
 
@@ -128,6 +144,14 @@ const CommandEntry kInspectionCertificate(
 const CommandEntry kShopGroup({"shop", "What the database keeps of the shop itself"});
 const CommandEntry kShopName({"shop name", "Show or set the name that certificates carry",
                               options_of({{{"TEXT", "", "The new name"}}, answer_options()}), run_shop_name});
+const CommandEntry kShopPreferences(
+    {"shop preferences", "Show or set how the pages and stored sheets are shown",
+     options_of({{{"--units", "mm|inch", "Of the pages' lists and filters, and of new jobs there"},
+                  {"--deviations", "micrometres|ten-thousandths",
+                   "On pages, and on a stored job's PDF and HTML"},
+                  {"--address", "URL", "By which tablets reach the service, for the sheets' QR codes"}},
+                 answer_options()}),
+     run_shop_preferences});
 
 }  // namespace
 }  // namespace cradle

@@ -13,13 +13,6 @@
 namespace cradle {
 namespace {
 
-/// All that a comparison needs. It outlives the request when the client does not wait.
-struct PostedScan {
-  OpenJob open;
-  InspectionOrder order;
-  std::optional<Upload> upload;
-};
-
 Member member_of_call(Call& call) { return *call.query.read("member", member_named); }
 
 std::optional<Length> tolerance_of_call(Call& call, const Job& job) {
@@ -65,15 +58,17 @@ std::shared_ptr<PostedScan> scan_of_call(Call& call) {
   return scan;
 }
 
-void compare_in_background(Site& site, const PostedScan& scan, const std::string& task) {
+void compare_in_background(Site& site, const std::shared_ptr<const PostedScan>& scan,
+                           const std::string& task) {
   try {
     const InspectionOutcome outcome =
-        inspect_part(site.shop, scan.open, scan.order, [&](std::string_view stage, double share) {
+        inspect_part(site.shop, scan->open, scan->order, [&](std::string_view stage, double share) {
           site.tasks.update(task, [&](ScanTask& state) {
             state.stage = stage;
             state.fraction = share;
           });
         });
+    site.scans.keep(outcome.record.value(), scan, site.options.most_upload_bytes);
     site.tasks.update(task, [&](ScanTask& state) { state.inspection = outcome.record.value().number; });
   } catch (const std::exception&) {
     site.tasks.update(task, [](ScanTask& state) { state.failure = std::current_exception(); });
@@ -112,12 +107,13 @@ Response post_scan(Call& call) {
   if (!wait) {
     const std::string task = site.tasks.add(call.part("id"));
     site.comparisons.start(std::move(place),
-                           [&site, scan, task] { compare_in_background(site, *scan, task); });
+                           [&site, scan, task] { compare_in_background(site, scan, task); });
     return json_response(task_json(site.tasks.find(task)), 202).with("Location", "/api/tasks/" + task);
   }
   const InspectionOutcome outcome =
       inspect_part(site.shop, scan->open, scan->order, {},
                    [&](const std::function<void()>& work) { site.comparisons.run(work, std::move(place)); });
+  site.scans.keep(outcome.record.value(), scan, site.options.most_upload_bytes);
   return json_response(outcome.findings.sheet.data, 201)
       .with("Location",
             fmt::format("/api/jobs/{}/inspections/{}", call.part("id"), outcome.record.value().number));

@@ -6,11 +6,11 @@
 #include "shop/calculate.h"
 #include "shop/filters.h"
 #include "shop/find.h"
+#include "shop/floor/set_up.h"
 #include "shop/release.h"
 #include "shop/reports/history_report.h"
 #include "shop/reports/list_report.h"
 #include "shop/save.h"
-#include "shop/set_up.h"
 #include "shop/upkeep/machines.h"
 #include "shop/upkeep/transfer.h"
 
@@ -65,7 +65,7 @@ Response get_setup(Call& call) {
     for (const PrintedValue& dial : cut.values) {
       dials.add(Json::object().set("group", dial.group).set("label", dial.label).set("value", dial.value));
     }
-    cuts.add(Json::object().set("title", cut.title).set("dials", dials));
+    cuts.add(Json::object().set("title", cut.title).set("table", cut.table).set("dials", dials));
   }
   return json_response(standing_json(revision).set("cuts", cuts));
 }

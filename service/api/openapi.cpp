@@ -46,7 +46,10 @@ Json described_parameters(const Route& route) {
 Json described_answers(const Route& route) {
   const Json text = Json::object().set("type", "string");
   Json content = route.schema == "Toml" ? content_of("application/toml", text)
-                                        : content_of("application/json", schema_reference(route.schema));
+                 : route.schema == "Bytes"
+                     ? content_of("application/octet-stream",
+                                  Json::object().set("type", "string").set("format", "binary"))
+                     : content_of("application/json", schema_reference(route.schema));
   for (const Parameter& parameter : route.parameters) {
     if (parameter.name != "format") continue;
     for (const char* type : {"text/plain", "text/csv", "text/html", "application/pdf"}) {

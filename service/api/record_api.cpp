@@ -9,6 +9,7 @@
 #include "shop/reports/history_report.h"
 #include "shop/reports/inspections_report.h"
 #include "shop/targets/measured_parts.h"
+#include "shop/upkeep/preferences.h"
 
 namespace cradle {
 namespace {
@@ -50,11 +51,12 @@ Response post_set_up(Call& call) {
       201);
 }
 
-Response get_shop(Call& call) { return json_response(Json::object().set("name", shop_name(call.shop()))); }
+Response get_shop(Call& call) { return json_response(call.preferences().json()); }
 
 Response put_shop(Call& call) {
-  set_shop_name(call.shop(), call.query["name"]);
-  return get_shop(call);
+  if (call.query.values.empty())
+    throw InputError("Add the parameter name, units, deviations or address.", "name");
+  return json_response(set_preferences(call.shop(), call.query.values).json());
 }
 
 std::vector<Parameter> inspection_filter_parameters() {
@@ -84,7 +86,11 @@ Routes record_api_routes() {
       required("first", "An inspection: 12/3 is inspection 3 of job 12"), required("second", "Another"),
       format_parameter(), paper_parameter()};
   const std::vector<Parameter> of_sheet = {format_parameter(), paper_parameter()};
-  const std::vector<Parameter> of_shop = {required("name", "As certificates carry it")};
+  const std::vector<Parameter> of_shop = {
+      {"name", "As certificates carry it"},
+      {"units", "Of the pages' lists and filters, and of new jobs there", "string", {"mm", "inch"}},
+      {"deviations", "On pages and on paper", "string", {"micrometres", "ten-thousandths"}},
+      {"address", "By which tablets reach the service, for the sheets' QR codes"}};
   return {{"GET", "/api/inspections", Role::viewer, get_all_inspections,
            "Find or export the inspections of all jobs, latest first", "FoundInspections",
            inspection_filter_parameters()},
@@ -95,8 +101,8 @@ Routes record_api_routes() {
           {"GET", "/api/jobs/{id}/set-ups", Role::viewer, get_set_ups, "A job's set-up records", "SetUps"},
           {"POST", "/api/jobs/{id}/set-ups", Role::inspector, post_set_up, "Record a set-up", "SetUpRecord",
            of_set_up, "", 201},
-          {"GET", "/api/shop", Role::viewer, get_shop, "The shop's name", "Shop"},
-          {"PUT", "/api/shop", Role::engineer, put_shop, "Set the shop's name", "Shop", of_shop}};
+          {"GET", "/api/shop", Role::viewer, get_shop, "The shop's name and preferences", "Shop"},
+          {"PUT", "/api/shop", Role::engineer, put_shop, "Set those that are given", "Shop", of_shop}};
 }
 
 }  // namespace cradle

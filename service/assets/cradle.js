@@ -1,4 +1,6 @@
-// The pages work without this, but for printing by button, remembered ticks and sending a scan.
+// What all pages share. The service joins the scripts into one. The pages can be read and their forms sent
+// without it; sending a scan, the 3D views and the picture of the tooth need it.
+/* exported partOf, element, wordsOf, rememberTicks, sendOnce, fitTable, foldMenu */
 "use strict";
 
 /**
@@ -12,6 +14,26 @@ function partOf(within, selector, kind) {
   const found = within.querySelector(selector);
   if (!(found instanceof kind)) throw new Error(`The page has no ${selector}.`);
   return found;
+}
+
+/**
+ * A text among `children` stays text.
+ * @template {keyof HTMLElementTagNameMap} Tag
+ * @param {Tag} tag
+ * @param {Record<string, string>} attributes
+ * @param {(Node | string)[]} children
+ * @returns {HTMLElementTagNameMap[Tag]}
+ */
+function element(tag, attributes = {}, ...children) {
+  const made = document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, value);
+  made.append(...children);
+  return made;
+}
+
+/** @param {{detail: string, page_detail?: string}} problem */
+function wordsOf(problem) {
+  return problem.page_detail || problem.detail;
 }
 
 /**
@@ -42,193 +64,6 @@ function rememberTicks(form) {
   count();
 }
 
-/** @typedef {(stage: string, fraction: number) => void} ShowProgress */
-
-/**
- * Uses XMLHttpRequest because fetch does not tell how much has been sent.
- * @param {string} url
- * @param {Blob} file
- * @param {ShowProgress} show
- * @returns {Promise<XMLHttpRequest>} once it has been answered, whatever the answer
- */
-function upload(url, file, show) {
-  return new Promise((resolve, reject) => {
-    const request = new XMLHttpRequest();
-    request.open("POST", url);
-    request.responseType = "json";
-    request.setRequestHeader("Content-Type", "application/octet-stream");
-    request.upload.onprogress = (sent) => show(sent.loaded < sent.total ? "Sending the scan" : "Working", sent.loaded / sent.total);
-    request.onerror = () => reject(new Error("The scan did not arrive. Check the network and send it again."));
-    request.onload = () => resolve(request);
-    request.send(file);
-  });
-}
-
-/** @param {XMLHttpRequest} request */
-function refusalOf(request) {
-  return new Error(request.response ? request.response.detail : `${request.statusText || "No answer"}. Load the page again.`);
-}
-
-/**
- * @param {string} url
- * @param {ShowProgress} show
- * @returns {Promise<string>} the inspection's page
- */
-async function follow(url, show) {
-  for (;;) {
-    const response = await fetch(url);
-    const task = await response.json();
-    if (!response.ok) throw new Error(task.detail);
-    if (task.state === "failed") throw new Error(task.problem.detail);
-    if (task.state === "done") return `/jobs/${task.id}/inspections/${task.inspection}`;
-    show(task.stage, task.fraction);
-    await new Promise((resume) => setTimeout(resume, 250));
-  }
-}
-
-/**
- * Asks first where a tolerance is so wide that it may have been typed in the wrong unit.
- * @param {HTMLFormElement} form
- * @param {URLSearchParams} typed
- */
-async function confirmLimits(form, typed) {
-  const query = new URLSearchParams();
-  for (const key of ["member", "revision", "tolerance"]) query.set(key, typed.get(key) || "");
-  const response = await fetch(`${form.dataset.limits}?${query}`);
-  const answer = await response.json();
-  if (!response.ok) throw new Error(answer.detail);
-  for (const warning of answer.warnings) {
-    if (!window.confirm(`${warning}\n\nCompare with this tolerance all the same?`)) {
-      partOf(form, "details", HTMLDetailsElement).open = true;
-      throw new Error(`Nothing was sent. ${warning}`);
-    }
-  }
-}
-
-/**
- * Runs `send` when the form is sent, and shows its progress and what it throws.
- * @param {HTMLFormElement} form
- * @param {(query: URLSearchParams, show: ShowProgress) => Promise<boolean>} send says whether it leaves the page
- */
-function sendScans(form, send) {
-  const button = partOf(form, "button", HTMLButtonElement);
-  const bar = partOf(form, "progress", HTMLProgressElement);
-  const status = partOf(form, "[role=status]", HTMLElement);
-  const problem = partOf(form, ".problem", HTMLElement);
-
-  /** @type {ShowProgress} */
-  const show = (stage, fraction) => {
-    status.textContent = stage;
-    bar.value = fraction;
-  };
-  /** @param {boolean} busy @param {string} message */
-  const setState = (busy, message) => {
-    button.disabled = busy;
-    bar.hidden = !busy;
-    problem.hidden = message === "";
-    problem.textContent = message;
-    show("", 0);
-  };
-  form.addEventListener("submit", (event) => {
-    event.preventDefault();
-    setState(true, "");
-    const query = new URLSearchParams();
-    new FormData(form).forEach((value, key) => typeof value === "string" && query.set(key, value));
-    send(query, show).then((leaves) => leaves || setState(false, ""), (error) => setState(false, error.message));
-  });
-  window.addEventListener("pageshow", (event) => event.persisted && setState(false, ""));
-
-  // A file dropped beside the zones would otherwise replace the page.
-  const zones = Array.from(form.querySelectorAll(".drop"));
-  /** @param {DragEvent} event */
-  const zoneFor = (event) => zones.find((zone) => zones.length === 1 || event.composedPath().includes(zone));
-  /** @param {Element | undefined} over */
-  const light = (over) => zones.forEach((zone) => zone.classList.toggle("over", zone === over));
-  document.addEventListener("dragover", (event) => {
-    event.preventDefault();
-    light(zoneFor(event));
-  });
-  document.addEventListener("dragleave", () => light(undefined));
-  document.addEventListener("drop", (event) => {
-    event.preventDefault();
-    light(undefined);
-    const zone = zoneFor(event);
-    if (zone && event.dataTransfer && event.dataTransfer.files.length > 0) {
-      partOf(zone, "input", HTMLInputElement).files = event.dataTransfer.files;
-    }
-  });
-}
-
-/**
- * The chosen files, each with its field. Throws if there are none, or they are too large.
- * @param {HTMLFormElement} form
- */
-function chosenScans(form) {
-  const chosen = Array.from(form.querySelectorAll("input")).flatMap((input) =>
-    input.files && input.files[0] ? [{ input, file: input.files[0] }] : []);
-  if (chosen.length === 0) throw new Error("Choose a scan first.");
-  if (chosen.reduce((sum, { file }) => sum + file.size, 0) > Number(form.dataset.mostBytes)) {
-    throw new Error(`${chosen.map(({ file }) => file.name).join(" with ")} is larger than the limit of ${form.dataset.limit}.`);
-  }
-  return chosen;
-}
-
-/** @param {HTMLFormElement} form */
-function takeScans(form) {
-  sendScans(form, async (query, show) => {
-    const [{ file }] = chosenScans(form);
-    query.set("name", file.name);
-    query.set("wait", "false");
-    await confirmLimits(form, query);
-    const request = await upload(`${form.dataset.scans}?${query}`, file, show);
-    if (request.status !== 202) throw refusalOf(request);
-    location.assign(await follow(request.getResponseHeader("Location") || "", show));
-    return true;
-  });
-}
-
-/**
- * The result comes into the same page, so that a value can be changed without choosing the files again.
- * @param {HTMLFormElement} form
- */
-function takeOldScans(form) {
-  const result = partOf(document, "#result", HTMLElement);
-  // What is shown, and would be saved, must be for the values as they stand.
-  let changes = 0;
-  const outdate = () => {
-    changes += 1;
-    result.replaceChildren();
-  };
-  /** @param {string} html @param {number} changesWhenSent */
-  const showResult = (html, changesWhenSent) => {
-    if (changes !== changesWhenSent) throw new Error("A value was changed while the scans were read. Send them again.");
-    result.innerHTML = html;
-    enliven(result);
-    result.focus();
-  };
-  form.addEventListener("input", outdate);
-  form.addEventListener("drop", outdate);
-  sendScans(form, async (query, show) => {
-    outdate();
-    const changesWhenSent = changes;
-
-    const chosen = chosenScans(form);
-    query.set("member", chosen.length === 2 ? "both" : chosen[0].input.dataset.member || "");
-    if (chosen.length === 2) query.set("gear_bytes", String(chosen[0].file.size));
-    for (const { input, file } of chosen) query.set(input.id, file.name);
-    const request = await upload(`${form.dataset.oldScans}?${query}`, new Blob(chosen.map(({ file }) => file)), show);
-    if (request.status !== 200) {
-      const field = request.response && request.response.key ? form.elements.namedItem(request.response.key) : null;
-      const folded = field instanceof HTMLElement && field.closest("details");
-      if (folded) folded.open = true;
-      if (field instanceof HTMLElement) field.focus();
-      throw refusalOf(request);
-    }
-    showResult(request.response.html, changesWhenSent);
-    return false;
-  });
-}
-
 /**
  * A second tap while a job is being calculated would save it twice.
  * @param {HTMLFormElement} form
@@ -241,17 +76,42 @@ function sendOnce(form) {
   });
 }
 
-/** @param {ParentNode} within */
-function enliven(within) {
-  for (const form of Array.from(within.querySelectorAll("form"))) {
-    if (form.dataset.ticks) rememberTicks(form);
-    else if (form.dataset.scans) takeScans(form);
-    else if (form.dataset.oldScans) takeOldScans(form);
-    else if (form.method === "post") sendOnce(form);
+/**
+ * Where a table is wider than its place, each row becomes a block in which every value has its heading.
+ * @param {HTMLTableElement} table
+ */
+function fitTable(table) {
+  const holder = table.parentElement;
+  if (!holder) return;
+  const headings = Array.from(table.querySelectorAll("thead tr > *"), (cell) => cell.textContent || "");
+  for (const cell of Array.from(table.querySelectorAll("td"))) {
+    if (headings[cell.cellIndex]) cell.dataset.label = headings[cell.cellIndex].replace(/ [▲▼]$/, "");
+    // "MD - 1.13" must not leave its sign on another line.
+    cell.classList.toggle("value", /^.{0,8}\d.{0,6}$/.test(cell.textContent || ""));
+    cell.classList.toggle("words", (cell.textContent || "").length > 24);
   }
-  for (const button of Array.from(within.querySelectorAll("[data-print]"))) {
-    button.addEventListener("click", () => window.print());
-  }
+  const values = Math.max(1, ...Array.from(table.rows, (row) => row.cells.length - 1));
+  table.style.setProperty("--across", values <= 3 ? String(values) : "auto-fill");
+  let fittedTo = 0;
+  const fit = () => {
+    if (holder.clientWidth === fittedTo) return;
+    fittedTo = holder.clientWidth;
+    table.classList.remove("stacked");
+    const room = holder.getBoundingClientRect().right - parseFloat(getComputedStyle(holder).paddingRight);
+    table.classList.toggle("stacked", table.getBoundingClientRect().right > room + 1);
+  };
+  fit();
+  // In the next frame, since stacking changes the size that is being watched.
+  new ResizeObserver(() => requestAnimationFrame(fit)).observe(holder);
 }
 
-enliven(document);
+/**
+ * On a phone the menu would take the place of the verdict.
+ * @param {HTMLElement} button
+ */
+function foldMenu(button) {
+  button.hidden = false;
+  button.addEventListener("click", () =>
+    button.setAttribute("aria-expanded", String(button.getAttribute("aria-expanded") !== "true")),
+  );
+}

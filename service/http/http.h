@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <functional>
 #include <map>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -10,6 +11,7 @@
 
 #include "core/error.h"
 #include "core/json.h"
+#include "service/http/unnamed_file.h"
 
 namespace cradle {
 
@@ -83,7 +85,10 @@ struct Response {
   std::string type;
   std::string body;
   std::map<std::string, std::string> headers;
+  /// In place of a body that is too large to hold in memory.
+  std::shared_ptr<const UnnamedFile> file;
 
+  [[nodiscard]] std::uint64_t size() const { return file ? file->size() : body.size(); }
   Response& with(const std::string& header, const std::string& value);
   /// Names the file that a browser saves. Any text is safe as `name`.
   Response& named(const std::string& name, const std::string& ending, bool download = true);

@@ -62,11 +62,18 @@ HttpRequest request_from(Net::HTTPServerRequestImpl& incoming, IncomingBody& bod
   return request;
 }
 
-void send_body(std::ostream& stream, std::string_view body, Watchdog::Watch& watch) {
+void send_body(std::ostream& stream, const Response& response, Watchdog::Watch& watch) {
   constexpr std::size_t kBlockBytes = 1 << 16;
-  for (std::size_t at = 0; at < body.size() && stream; at += kBlockBytes) {
+  for (std::uint64_t at = 0; at < response.size() && stream; at += kBlockBytes) {
     watch.enter(Phase::moving);
-    stream << body.substr(at, kBlockBytes);
+    if (!response.file) {
+      stream << std::string_view(response.body).substr(at, kBlockBytes);
+      continue;
+    }
+    const std::string block = response.file->read(at, kBlockBytes);
+    if (block.size() < std::min<std::uint64_t>(kBlockBytes, response.size() - at))
+      stream.setstate(std::ios::badbit);
+    stream << block;
   }
 }
 
@@ -94,9 +101,9 @@ class Exchange : public Net::HTTPRequestHandler {
     if (!body.leaves_connection_clean() || line_.watchdog.stopping()) outgoing.setKeepAlive(false);
     try {
       watch.enter(Phase::moving);
-      outgoing.setContentLength64(static_cast<Poco::Int64>(response.body.size()));
+      outgoing.setContentLength64(static_cast<Poco::Int64>(response.size()));
       std::ostream& stream = outgoing.send();
-      if (request.getMethod() != "HEAD") send_body(stream, response.body, watch);
+      if (request.getMethod() != "HEAD") send_body(stream, response, watch);
       if (!stream.flush()) outgoing.setKeepAlive(false);
       body.linger();
     } catch (const Poco::Exception&) {

@@ -3,25 +3,17 @@
 #include <string>
 
 #include "service/http/http.h"
+#include "service/http/unnamed_file.h"
 
 namespace cradle {
 
-/// A request's body, streamed to a file that has no name. So the disk takes the space back when this goes,
-/// even if the service is killed.
-class Upload {
+/// A request's body, streamed to the disk.
+class Upload : public UnnamedFile {
  public:
-  Upload(const HttpRequest& request, const std::string& folder, std::uint64_t most_bytes);
-  Upload(const Upload&) = delete;
-  Upload& operator=(const Upload&) = delete;
-  ~Upload();
-
-  /// By which this process can open the file.
-  [[nodiscard]] std::string path() const;
-
- private:
-  explicit Upload(const std::string& folder);
-
-  int descriptor_ = -1;
+  Upload(const HttpRequest& request, const std::string& folder, std::uint64_t most_bytes)
+      : UnnamedFile(folder) {
+    request.stream_body(most_bytes, [&](std::string_view block) { write(block); });
+  }
 };
 
 }  // namespace cradle

@@ -1,8 +1,9 @@
 #include <algorithm>
 
 #include "core/files.h"
+#include "core/printing.h"
 #include "core/words.h"
-#include "service/pages/form.h"
+#include "service/pages/forms/form.h"
 #include "service/pages/layout.h"
 #include "service/routes.h"
 #include "shop/crib/crib.h"
@@ -58,7 +59,10 @@ Html cutter_editor(Form& form) {
   return html(
       R"(<form class="card" method="post" action="/cutters"><h2>{}</h2>{}{}<div class="actions"><button class="primary">Save the cutter</button>{}</div></form>)",
       editing.empty() ? "Add a cutter" : editing, form.hidden("editing"), form.fields(fields),
-      only_if(!editing.empty(), html(R"(<button name="remove" value="yes">Remove it</button>)")));
+      only_if(
+          !editing.empty(),
+          html(
+              R"(<button name="remove" value="yes" data-confirm="Remove this cutter from the crib?">Remove it</button>)")));
 }
 
 Html crib_importer(Form& form) {
@@ -79,11 +83,16 @@ Html crib_importer(Form& form) {
 }
 
 Response cutters_page(Call& call, Form& form, const Html& notices = {}) {
+  if (call.preferences().units == Units::inch) {
+    form.typed.values.emplace("file_units", "inch");
+    if (!form.typed.has("editing") || call.request.method != "POST")
+      form.typed.values.emplace("units", "inch");
+  }
   const Html forms = call.may(Role::engineer) ? cutter_editor(form) + crib_importer(form) : Html();
   return page(call, "Cutters",
               html("<h1>Cutters</h1>{}{}{}{}", form.problem(), notices,
                    shelved_cutters(cutters_with_uses(call.shop()),
-                                   call.query.read("show", read_units).value_or(Units::mm)),
+                                   call.query.read("show", read_units).value_or(call.preferences().units)),
                    forms),
               form.status());
 }
@@ -95,6 +104,11 @@ Response show_cutters_page(Call& call) {
     if (folded(cutter.name) != folded(call.query["edit"])) continue;
     const Json values = cutter_json(cutter);
     for (const std::string& key : values.keys()) form.typed.values[key] = csv_cell(values[key]);
+    for (const CutterField& field : cutter_fields()) {
+      const auto* length = std::get_if<std::optional<Length> CribCutter::*>(&field.value);
+      if (length != nullptr && cutter.**length && call.preferences().units == Units::inch)
+        form.typed.values[field.key] = print_decimals(in_mm((cutter.**length).value()) / kInch, 3, 10);
+    }
     form.typed.values["editing"] = cutter.name;
   }
   return cutters_page(call, form);

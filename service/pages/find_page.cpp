@@ -1,7 +1,8 @@
 #include "core/printing.h"
 #include "core/text.h"
 #include "core/times.h"
-#include "service/pages/form.h"
+#include "service/pages/attention_cards.h"
+#include "service/pages/forms/form.h"
 #include "service/pages/layout.h"
 #include "service/parameters.h"
 #include "service/routes.h"
@@ -17,6 +18,8 @@ constexpr std::int64_t kMostJobsShown = 500;
 
 Field filter_field(const QueryField& filter) {
   Field field{filter.key, filter.label, "", "e.g. " + filter.example, filter.choices};
+  if (filter.key == "units") return field;
+  if (filter.is_length) field = {.key = filter.key, .label = filter.label, .unit = kLengthUnit};
   if (!field.choices.empty()) {
     field.choices.insert(field.choices.begin(), "");
     field.placeholder = filter.key == "status" ? "not archived" : "either";
@@ -31,13 +34,15 @@ Html search_form(Form& form) {
   for (const QueryField& filter : query_fields()) {
     if (filter.key == "search" || filter.key == "sort" || filter.key == "limit" || filter.key == "page")
       continue;
-    filters.push_back(filter_field(filter));
-    filtered = filtered || !form.typed[filter.key].empty();
+    const bool given = !form.typed[filter.key].empty();
+    const bool of_other_units = filter.key == (form.typed["units"] == "inch" ? "module" : "diametral_pitch");
+    if (given || !of_other_units) filters.push_back(filter_field(filter));
+    filtered = filtered || (given && filter.key != "units");
   }
   return html(
       R"(<form action="/" role="search"><div class="search">{}<button class="primary">Find</button></div>)"
-      R"(<details{}><summary>Filters</summary>{}<p class="soft">A range is written 250:300. Lengths are )"
-      R"(in mm unless you give a unit.</p><div class="actions"><button>Apply</button>)"
+      R"(<details{}><summary>Filters</summary>{}<p class="soft">A range is written 4:5. A length )"
+      R"(may carry its own unit, as in 9 in.</p><div class="actions"><button>Apply</button>)"
       R"(<a class="button" href="/">Clear</a></div></details>{}{}</form>)",
       form.field({"search", "Search", "", "Name, part number, customer or notes"}),
       only_if(filtered, html(" open")), form.fields(filters), form.hidden("sort"), form.hidden("near"));
@@ -55,7 +60,7 @@ Html sorting_heading(const Fields& typed, const JobQuery& query) {
                                    {"Customer", "customer"},
                                    {"Teeth", "teeth"},
                                    {"Ratio", "ratio"},
-                                   {"Dia. mm", "diameter"},
+                                   {query.units == Units::inch ? "Dia. in" : "Dia. mm", "diameter"},
                                    {"Offset", "offset"},
                                    {"Status", "status"},
                                    {"Revised", "revised"}}) {
@@ -68,15 +73,18 @@ Html sorting_heading(const Fields& typed, const JobQuery& query) {
   return heading;
 }
 
-std::vector<Html> found_row(const Listing& job) {
+std::vector<Html> found_row(const Listing& job, Units units) {
   const JobFacts& facts = job.facts;
+  const double module = in_mm(facts.gear_pitch_diameter) / facts.gear_teeth;
   return {html(R"(<a href="/jobs/{0}">{1}</a><small>@{0}.{2} {3}</small>)", job.id, facts.name, job.revision,
                facts.part_number),
           html("{}", facts.customer),
           html("{}x{}<small>{}</small>", facts.pinion_teeth, facts.gear_teeth, facts.pinion_hand),
           html("{}", print_number(static_cast<double>(facts.gear_teeth) / facts.pinion_teeth, 2)),
-          html("{}", print_length(facts.gear_pitch_diameter, Units::mm)),
-          html("{}", print_length(facts.offset, Units::mm)),
+          html("{}<small>{}</small>", print_length(facts.gear_pitch_diameter, units),
+               units == Units::inch ? print_number(kInch / module, 2) + " DP"
+                                    : "module " + print_number(module, 2)),
+          html("{}", print_length(facts.offset, units)),
           badge(job.verified ? job.status : "failed", status_in_words(job)) +
               only_if(job.last_inspection == "failed",
                       badge("failed", job.last_pinion == job.last_gear ? "both failed inspection"
@@ -92,7 +100,7 @@ Html found_jobs(const Fields& typed, const JobQuery& query, const FoundJobs& fou
   if (found.jobs.empty()) return nearness + html(R"(<p role="status">No job matches.</p>)");
   std::vector<std::vector<Html>> rows;
   rows.reserve(found.jobs.size());
-  for (const Listing& job : found.jobs) rows.push_back(found_row(job));
+  for (const Listing& job : found.jobs) rows.push_back(found_row(job, query.units));
   const auto turn = [&](std::int64_t to, const char* label) {
     return html(R"(<a class="button" href="{}">{}</a>)", url_with(typed, "page", std::to_string(to)), label);
   };
@@ -116,6 +124,12 @@ Response show_empty_shop(const Call& call) {
 
 Response show_find_page(Call& call) {
   if (!has_jobs(call.shop())) return show_empty_shop(call);
+  const bool is_first_page = call.query.values.empty();
+  // A link from before the shop chose inches has bare lengths in millimetres.
+  const bool has_lengths = std::ranges::any_of(query_fields(), [&](const QueryField& filter) {
+    return filter.is_length && !call.query[filter.key].empty();
+  });
+  if (!has_lengths && call.preferences().units == Units::inch) call.query.values.emplace("units", "inch");
   Form form(call.query.values);
   Html results;
   form.attempt([&] {
@@ -124,7 +138,9 @@ Response show_find_page(Call& call) {
     results = found_jobs(call.query, query, find_jobs(call.shop(), query));
   });
   const Html search = search_form(form);
-  return page(call, "Find a job", html("<h1>Find a job</h1>{}{}{}", form.problem(), search, results),
+  return page(call, "Find a job",
+              html("<h1>Find a job</h1>{}{}{}{}", form.problem(), search,
+                   is_first_page ? attention_cards(call) : Html(), results),
               form.status());
 }
 

@@ -3,11 +3,13 @@
 #include "core/error.h"
 #include "core/files.h"
 #include "core/text.h"
-#include "service/pages/job_fields.h"
+#include "service/pages/forms/job_fields.h"
 #include "service/pages/layout.h"
 #include "service/routes.h"
 #include "shop/calculate.h"
 #include "shop/find.h"
+#include "shop/floor/objections.h"
+#include "shop/floor/set_up.h"
 #include "shop/reports/history_report.h"
 #include "shop/reports/list_report.h"
 #include "shop/save.h"
@@ -42,7 +44,7 @@ std::string job_text_in(const JobEditor& editor) {
 
 Html upload_form(const JobEditor& editor) {
   return html(
-      R"(<details><summary>Or upload a job file{}</summary>)"
+      R"(<details class="screen"><summary>Or upload a job file{}</summary>)"
       R"(<form class="actions" method="post" action="{}" enctype="multipart/form-data">)"
       R"(<div class="field"><input type="file" id="file" name="file" aria-label="File" required></div>)"
       R"(<button name="do" value="upload">Open the file</button></form></details>)",
@@ -77,8 +79,9 @@ Response editor_page(JobEditor& editor, const Html& preview = {}) {
                            machine_field(form, editor.call.shop(), "Machine", usual_machine),
                            form.field({"reason", "Reason", "Kept in the job's history."}));
   const Html main = html(
-      R"({}{}<form method="post" action="{}#preview" autocomplete="off">{}{}{}{}{}</form>)", form.problem(),
-      upload_form(editor), editor.url(), form.hidden("base"), job, saving, preview, editor_buttons(editor));
+      R"({}{}<form method="post" action="{}#preview" autocomplete="off">{}<div class="screen">{}{}</div>{}{}</form>)",
+      form.problem(), upload_form(editor), editor.url(), form.hidden("base"), job, saving, preview,
+      editor_buttons(editor));
   if (editor.base) return job_page(editor.call, *editor.base, "/revise", main, form.status());
   return page(editor.call, "New job", html("<h1>New job</h1>{}", main), form.status());
 }
@@ -86,18 +89,46 @@ Response editor_page(JobEditor& editor, const Html& preview = {}) {
 Html nearest_proven(Call& call, const JobFacts& facts) {
   Html links;
   for (const Listing& job : find_jobs(call.shop(), {.near = facts, .limit = 3}).jobs) {
-    links +=
-        html(R"(<li><a href="/jobs/{}" target="_blank">{}</a>, {} x {}, {}</li>)", job.id, job.facts.name,
-             job.facts.pinion_teeth, job.facts.gear_teeth, print_with_unit(job.facts.gear_pitch_diameter));
+    links += html(R"(<li><a href="/jobs/{}" target="_blank">{}</a>, {} x {}, {}</li>)", job.id,
+                  job.facts.name, job.facts.pinion_teeth, job.facts.gear_teeth,
+                  print_with_unit(job.facts.gear_pitch_diameter, call.preferences().units));
   }
   return only_if(!links.markup.empty(), html("<p>The nearest proven jobs:</p><ul>{}</ul>", links));
 }
 
-Html preview_markup(const JobEditor& editor, const Calculation& calculation) {
+/// Call it before the form is laid out.
+void mark_failures(JobEditor& editor, const Objections& objections) {
+  if (editor.as_text()) return;
+  for (const auto& [text, keys] : objections.failures) {
+    for (const std::string& key : keys) editor.form.mark(key, text);
+  }
+}
+
+Lead preview_lead(JobEditor& editor, const Calculation& calculation) {
+  const Objections objections = objections_to(calculation);
+  Lead said{.kind = calculation.verified ? Lead::Kind::good : Lead::Kind::bad,
+            .verdict = calculation.verified ? "The settings are verified"
+                                            : "Not verified. It can be saved, but not released.",
+            .warnings = objections.warnings};
+  for (const auto& [text, keys] : objections.failures) {
+    said.reasons.push_back(sentence(editor.call, text));
+    if (!editor.as_text() && !keys.empty())
+      said.reasons.back() += html(R"( <a href="#{}">Go to it</a>)", keys.front());
+  }
+  mark_failures(editor, objections);
+  return said;
+}
+
+Html preview_markup(JobEditor& editor, const Calculation& calculation) {
   const Html context =
-      editor.base ? dial_changes(*editor.base, calculation) : nearest_proven(editor.call, calculation.facts);
-  return html(R"(<h2 id="preview">Preview</h2>{}{}{})", verification_verdict(calculation), context,
-              sheets(preview_of(calculation)));
+      editor.base
+          ? blocks_of(editor.call,
+                      {changes_table(fmt::format("Dials that change from revision {}", editor.base->number),
+                                     changes_between(cuts_of(*editor.base), cuts_of(calculation)))})
+          : nearest_proven(editor.call, calculation.facts);
+  return html(R"(<h2 id="preview" class="screen">Preview</h2>{}<div class="screen">{}</div>{})",
+              lead(editor.call, preview_lead(editor, calculation)), context,
+              sheets(editor.call, preview_of(calculation)));
 }
 
 JobReference save_from_editor(JobEditor& editor, const Calculation& calculation) {
@@ -166,6 +197,9 @@ Response show_job_form(Call& call) {
     editor.form.typed.values = {{"text", editor.base->job_text},
                                 {"base", std::to_string(editor.base->job.revision)}};
     editor.form.attempt([&] { turn_into_form(editor.form.typed); });
+    mark_failures(editor, objections_to(*editor.base));
+  } else {
+    editor.form.typed.values["units"] = call.preferences().in_words().at("units");
   }
   return editor_page(editor);
 }

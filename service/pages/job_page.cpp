@@ -1,10 +1,11 @@
-#include "core/times.h"
+// A revision's stored sheets, under what they mean for whoever is about to cut.
+
 #include "service/pages/layout.h"
 #include "service/routes.h"
+#include "shop/floor/objections.h"
 #include "shop/placing/choose_machine.h"
 #include "shop/release.h"
-#include "shop/reports/history_report.h"
-#include "shop/save.h"
+#include "shop/reports/stamps.h"
 
 namespace cradle {
 namespace {
@@ -12,33 +13,84 @@ namespace {
 Html stored_sheet_markup(Call& call, const Revision& revision, const std::string& kind,
                          Report (*sheet)(const Revision&)) {
   call.query.values["revision"] = std::to_string(revision.number);
-  return {cached_for_revision(call, kind + " page", [&](const Revision& same) {
-    Html doubts;
-    for (const std::string& doubt : doubts_about(call.shop(), same)) doubts += alert(doubt);
-    return (doubts + sheets(sheet(same))).markup;
-  })};
+  return {cached_for_revision(call, kind + " page",
+                              [&](const Revision& same) { return sheets(call, sheet(same)).markup; })};
+}
+
+Html doubts_of(Call& call, const Revision& revision) {
+  Html doubts;
+  for (const std::string& doubt : doubts_about(call.shop(), revision)) doubts += alert(doubt);
+  return doubts;
+}
+
+/// A sheet's QR code adds ?sheet=, and its reader is told whether that paper is current.
+Lead standing_of(const Call& call, const Revision& revision) {
+  const Listing& job = revision.job;
+  const bool by_paper = call.query.has("sheet");
+  const std::string outdated = by_paper ? "Your paper is out of date. " : "";
+  const Html set_up =
+      link_button(fmt::format("/jobs/{}/setup", job.id), "Set up the released revision", true);
+  if (by_paper && call.query["sheet"] != paper_mark(revision)) {
+    return {.kind = Lead::Kind::bad,
+            .verdict = "Your paper is not of this revision. Do not cut from it.",
+            .reasons = {html("It was printed from another database, or before a backup was put back.")}};
+  }
+  if (job.status == "archived")
+    return {.kind = Lead::Kind::bad, .verdict = outdated + "The job is archived. Do not cut it."};
+  if (revision.status() == "released") {
+    return {.kind = Lead::Kind::good,
+            .verdict = fmt::format("{}Revision {} is released, and is the one to cut",
+                                   by_paper ? "Your paper is current. " : "", revision.number),
+            .next_step = set_up};
+  }
+  if (job.released_revision > revision.number) {
+    return {.kind = Lead::Kind::bad,
+            .verdict = fmt::format("{}Superseded: cut revision {}.", outdated, *job.released_revision),
+            .next_step = set_up};
+  }
+  const bool engineer = call.may(Role::engineer);
+  if (!revision.verified) {
+    return {.kind = Lead::Kind::bad,
+            .verdict = "Not verified. Do not cut from this revision.",
+            .next_step = only_if(engineer, link_button(job_url(revision, "/revise"), "Revise it", true))};
+  }
+  const bool latest = revision.number == job.revision;
+  return {.kind = latest ? Lead::Kind::open : Lead::Kind::bad,
+          .verdict = !latest
+                         ? fmt::format("{}A draft that revision {} has superseded.", outdated, job.revision)
+                     : by_paper ? "Your paper is of a verified draft, which is not released"
+                                : "A verified draft, not yet released",
+          .next_step = only_if(engineer && can_release(revision),
+                               link_button(job_url(revision, "/release"),
+                                           fmt::format("Release revision {}", revision.number), latest)) +
+                       link_button(job_url(revision, "/setup"), "Try this draft on the machine")};
 }
 
 Response show_summary_page(Call& call) {
   const Revision revision = call.revision();
-  const bool offers_release = call.may(Role::engineer) && can_release(revision);
-  const Html release =
-      post_button(job_url(revision, "/release"), fmt::format("Release revision {}", revision.number), true);
+  const Objections objections = objections_to(revision);
+  Lead said = standing_of(call, revision);
+  for (const Objections::Failure& failure : objections.failures)
+    said.reasons.push_back(sentence(call, failure.text));
+  said.warnings = objections.warnings;
   const Html more = html(
-      R"(<a href="/api{}">Job file</a><a href="/?near={}.{}">Similar proven jobs</a><a href="{}">Which machines can cut it</a>)"
-      R"(<a href="{}">Choose cutters from the crib</a>)",
+      R"(<div class="actions"><a href="/api{}">Job file</a><a href="/?near={}.{}">Similar proven jobs</a><a href="{}">Which machines can cut it</a>)"
+      R"(<a href="{}">Choose cutters from the crib</a></div>)",
       job_url(revision, "/file"), revision.job.id, revision.number, job_url(revision, "/machines"),
       job_url(revision, "/crib"));
-  return job_page(
-      call, revision, "",
-      print_actions("/api" + job_url(revision, "/summary"), only_if(offers_release, release) + more) +
-          stored_sheet_markup(call, revision, "summary", summary_sheet_of));
+  const Html first = lead(call, said) + doubts_of(call, revision) +
+                     print_actions("/api" + job_url(revision, "/summary")) + more;
+  const Html pair = view_in_3d(call, "pair", "/api" + job_url(revision, "/view"),
+                               html(R"(<div class="actions">{}</div>)", solid_links(revision)));
+  return job_page(call, revision, "",
+                  html(R"(<div class="beside"><div>{}</div>{}</div>)", first, pair) +
+                      stored_sheet_markup(call, revision, "summary", summary_sheet_of));
 }
 
 Response show_blank_page(Call& call) {
   const Revision revision = call.revision();
   return job_page(call, revision, "/blank",
-                  print_actions("/api" + job_url(revision, "/blank")) +
+                  doubts_of(call, revision) + print_actions("/api" + job_url(revision, "/blank")) +
                       stored_sheet_markup(call, revision, "blank", blank_sheet_of));
 }
 
@@ -48,64 +100,8 @@ Response show_job_machines_page(Call& call) {
   const Report report = machine_verdicts_report(open.job, which_machines(call.shop(), open));
   return job_page(
       call, revision, "/machines",
-      html(R"(<div class="card">{}<p>To move the job, revise it and choose the machine.</p></div>)",
-           blocks_of(report.pages.front())));
-}
-
-Html revision_card(const Call& call, const RevisionStep& step) {
-  const Revision& revision = step.revision;
-  const std::int64_t inspection = revision.made.inspection.value_or(0);
-  const bool can_return = call.may(Role::engineer) && revision.number < revision.job.revision &&
-                          revision.job.status != "archived";
-  const Html way_back =
-      post_button(job_url(revision, "/return") + fmt::format("&base={}", revision.job.revision),
-                  fmt::format("Go back to this, as revision {}", revision.job.revision + 1));
-  return html(
-      R"(<section class="card"><h2><a href="{}">Revision {}</a> {}{}</h2><p>{} by {}. {}{}</p>{}{}</section>)",
-      job_url(revision), revision.number, badge(revision.status(), revision.status()),
-      only_if(!revision.verified, badge("failed", "not verified")), shown_time(revision.created_at),
-      revision.made.author, revision.made.reason,
-      only_if(inspection > 0, html(R"( <a href="/jobs/{0}/inspections/{1}">See the inspection</a>)",
-                                   revision.job.id, inspection)),
-      only_if(revision.number > 1, blocks_of({"", {changes_table("", step.changes)}})),
-      only_if(can_return, html(R"(<div class="actions">{}</div>)", way_back)));
-}
-
-Response show_history_page(Call& call) {
-  const Revision shown = call.revision();
-  const History history = history_of(call.shop(), shown.job.id);
-  Html main;
-  for (std::size_t i = history.revisions.size(); i-- > 0;) main += revision_card(call, history.revisions[i]);
-  main += inspection_list(history.inspections);
-  if (!history.set_ups.empty())
-    main += html(R"(<div class="card">{}</div>)",
-                 blocks_of({"", {set_ups_table(history.set_ups, history.units)}}));
-  if (!history.events.empty()) {
-    main += html(R"(<div class="card">{}</div>)", blocks_of({"", {events_table(history.events)}}));
-  }
-  const bool archived = shown.job.status == "archived";
-  const Html shelve = post_button(job_url(shown, archived ? "/restore" : "/archive"),
-                                  archived ? "Restore this job" : "Archive this job");
-  main += html(
-      R"(<div class="actions"><a class="button" href="/api/jobs/{0}/history?format=pdf">History as PDF</a>)"
-      R"(<a class="button" href="/api/jobs/{0}/export">Export with history</a>{1}</div>)",
-      shown.job.id, only_if(call.may(Role::engineer), shelve));
-  return job_page(call, shown, "/history", main);
-}
-
-Response release_from_page(Call& call) {
-  return redirect_to(job_url(release_revision(call.shop(), call.reference(), call.author())));
-}
-
-Response return_to_revision(Call& call) {
-  const JobReference base{.job = call.part("id"), .revision = call.query.count("base")};
-  return redirect_to_saved(go_back(call.shop(), call.revision(), base, call.author()).reference());
-}
-
-template <bool kArchived>
-Response archive_from_page(Call& call) {
-  set_archived(call.shop(), call.part("id"), kArchived, call.author());
-  return redirect_to(job_url(call.revision(), "/history"));
+      html("<h2>Which machines can cut it</h2>{}<p>To move the job, revise it and choose the machine.</p>",
+           blocks_of(call, report.pages.front().blocks)));
 }
 
 }  // namespace
@@ -113,12 +109,7 @@ Response archive_from_page(Call& call) {
 Routes job_page_routes() {
   return {{"GET", "/jobs/{id}", Role::viewer, show_summary_page},
           {"GET", "/jobs/{id}/blank", Role::viewer, show_blank_page},
-          {"GET", "/jobs/{id}/machines", Role::viewer, show_job_machines_page},
-          {"GET", "/jobs/{id}/history", Role::viewer, show_history_page},
-          {"POST", "/jobs/{id}/release", Role::engineer, release_from_page},
-          {"POST", "/jobs/{id}/return", Role::engineer, return_to_revision},
-          {"POST", "/jobs/{id}/archive", Role::engineer, archive_from_page<true>},
-          {"POST", "/jobs/{id}/restore", Role::engineer, archive_from_page<false>}};
+          {"GET", "/jobs/{id}/machines", Role::viewer, show_job_machines_page}};
 }
 
 }  // namespace cradle

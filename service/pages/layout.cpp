@@ -6,9 +6,9 @@
 #include "core/text.h"
 #include "core/times.h"
 #include "core/version.h"
+#include "service/pages/page_words.h"
 #include "shop/records/characteristics.h"
 #include "shop/reports/history_report.h"
-#include "shop/set_up.h"
 #include "shop/upkeep/machines.h"
 
 namespace cradle {
@@ -27,11 +27,12 @@ Html main_menu(const Call& call) {
       html(R"(<form method="post" action="/logout"><span>{} ({})</span> <button>Log out</button></form>)",
            call.user->name, role_name(call.user->role));
   return html(
-      R"(<nav aria-label="Main">{}</nav>{})",
+      R"(<button type="button" class="menu" aria-expanded="false" hidden>Menu</button><nav aria-label="Main">{}</nav>{})",
       link("/", "Find a job") +
           only_if(call.may(Role::engineer), link("/jobs/new", "New job") + link("/recover", "From a part") +
                                                 link("/size", "Size an axle")) +
-          link("/inspections", "Inspections") + link("/cutters", "Cutters") + link("/machines", "Machines"),
+          link("/inspections", "Inspections") + link("/cutters", "Cutters") + link("/machines", "Machines") +
+          link("/shop", "Shop"),
       only_if(call.needs_login, account));
 }
 
@@ -47,6 +48,15 @@ Html job_tabs(const Call& call, const Revision& revision, const std::string& cur
     const char* label;
     Role role;
   };
+  // The floor's two pages open on the released revision. Only between those two does another go along: a part
+  // that was cut to a draft is to be inspected against it.
+  const auto is_floors = [](std::string_view path) {
+    return path.ends_with("/setup") || path.ends_with("/inspect");
+  };
+  const auto url_of = [&](const char* path) {
+    return is_floors(path) && !is_floors(call.request.path) ? fmt::format("/jobs/{}{}", revision.job.id, path)
+                                                            : job_url(revision, path);
+  };
   Html tabs;
   for (const Tab& tab : {Tab{"", "Summary", Role::viewer},
                          {"/setup", "Set up", Role::viewer},
@@ -57,7 +67,7 @@ Html job_tabs(const Call& call, const Revision& revision, const std::string& cur
                          {"/tester", "Tester", Role::viewer},
                          {"/history", "History", Role::viewer},
                          {"/revise", "Revise", Role::engineer}}) {
-    if (call.may(tab.role)) tabs += menu_link(job_url(revision, tab.path), tab.label, current == tab.path);
+    if (call.may(tab.role)) tabs += menu_link(url_of(tab.path), tab.label, current == tab.path);
   }
   return html(R"(<nav class="tabs" aria-label="Job">{}</nav>)", tabs);
 }
@@ -71,7 +81,7 @@ Html other_revisions(const Revision& revision, const std::string& tab) {
   Html notice;
   if (released != revision.number) notice += html("The released one is {}. ", link(released));
   if (revision.job.revision != revision.number && revision.job.revision != released) {
-    notice += html("The latest is {}, a draft.", link(revision.job.revision));
+    notice += html("There is a newer draft, {}.", link(revision.job.revision));
   }
   return only_if(!notice.markup.empty(),
                  html(R"(<p class="notice">This is revision {}. {}</p>)", revision.number, notice));
@@ -106,8 +116,13 @@ std::string job_url(const Revision& revision, const std::string& tab) {
   return fmt::format("/jobs/{}{}?revision={}", revision.job.id, tab, revision.number);
 }
 
-Response redirect_to_saved(const JobReference& saved, const std::string& tab) {
-  return redirect_to(fmt::format("/jobs/{}{}?revision={}", saved.job, tab, saved.revision.value_or(1)));
+Response redirect_to_saved(const JobReference& saved) {
+  return redirect_to(fmt::format("/jobs/{}?revision={}", saved.job, saved.revision.value_or(1)));
+}
+
+Response redirect_to_set_up(const JobReference& saved, std::string_view member) {
+  return redirect_to(
+      fmt::format("/jobs/{}/setup?revision={}&member={}", saved.job, saved.revision.value_or(1), member));
 }
 
 Response job_page(const Call& call, const Revision& revision, const std::string& tab, const Html& main,
@@ -127,7 +142,9 @@ Response job_page(const Call& call, const Revision& revision, const std::string&
   return page(call, facts.name, head + main, status);
 }
 
-Html alert(const std::string& message) { return html(R"(<p class="problem" role="alert">{}</p>)", message); }
+Html alert(const std::string& message) {
+  return html(R"(<p class="problem" role="alert">{}</p>)", in_page_words(message));
+}
 
 Html badge(const std::string& status, const std::string& words) {
   return only_if(!words.empty(), html(R"(<span class="badge {}">{}</span> )", status, words));
@@ -151,11 +168,14 @@ Html headings(const Row& labels) {
   return cells;
 }
 
-Row inspection_headings() {
-  return {"When", "Part", "Verdict", "Concave µm", "Convex µm", "Thickness µm", "Runout µm"};
+Row inspection_headings(const Call& call) {
+  Row heading = {"When", "Part", "Verdict"};
+  for (const char* name : {"Concave, ", "Convex, ", "Thickness, ", "Runout, "})
+    heading.push_back(read_in(call.preferences().deviations, with_fine_unit(name)));
+  return heading;
 }
 
-std::vector<Html> inspection_cells(const InspectionRecord& inspection) {
+std::vector<Html> inspection_cells(const Call& call, const InspectionRecord& inspection) {
   const InspectedPart& part = inspection.part;
   const char* verdict = inspection.passed ? "passed" : "failed";
   std::vector<std::string> details = {part.stage, part.lot.empty() ? "" : "lot " + part.lot,
@@ -170,48 +190,25 @@ std::vector<Html> inspection_cells(const InspectionRecord& inspection) {
   for (const std::string key : {"concave_form", "convex_form", "thickness", "runout"}) {
     const std::optional<double> found = characteristic_keyed(lines, key).found;
     cells.push_back(
-        html("{}", found ? (key == "runout" ? print_number : print_signed)(*found / kMicron, 1) : "-"));
+        html("{}", found ? read_in(call.preferences().deviations,
+                                   (key == "runout" ? fine_number : fine_signed)(*found / kMicron, 1))
+                         : "-"));
   }
   return cells;
 }
 
-Html inspection_list(const std::vector<InspectionRecord>& inspections) {
+Html inspection_list(const Call& call, const std::vector<InspectionRecord>& inspections) {
   if (inspections.empty()) return html("<h2>Inspections</h2><p>None yet.</p>");
   std::vector<std::vector<Html>> rows;
-  std::transform(inspections.rbegin(), inspections.rend(), std::back_inserter(rows), inspection_cells);
-  return html(R"(<h2>Inspections</h2><div class="card">{}{}</div>)",
-              blocks_of({"", inspection_trend(inspections)}),
-              data_table("Inspections", headings(inspection_headings()), rows));
+  std::transform(inspections.rbegin(), inspections.rend(), std::back_inserter(rows),
+                 [&](const InspectionRecord& inspection) { return inspection_cells(call, inspection); });
+  return html("<h2>Inspections</h2>{}{}",
+              data_table("Inspections", headings(inspection_headings(call)), rows),
+              blocks_of(call, inspection_trend(inspections)));
 }
 
-Html verification_verdict(const Calculation& calculation) {
-  return calculation.verified
-             ? html(R"(<p class="verdict passed">✓ The settings are verified</p>)")
-             : html(R"(<p class="verdict">✗ Not verified. It can be saved, but not released.</p>)");
-}
-
-Html dial_changes(const Revision& base, const Calculation& calculation) {
-  const Table changes = changes_table(fmt::format("Dials that change from revision {}", base.number),
-                                      changes_between(cuts_of(base), cuts_of(calculation)));
-  return html(R"(<div class="card">{}</div>)", blocks_of({"", {changes}}));
-}
-
-Html print_actions(const std::string& api_url, const Html& more) {
-  const std::string pdf = api_url + (api_url.find('?') == std::string::npos ? "?" : "&") + "format=pdf";
-  return html(
-      R"(<div class="actions"><button type="button" data-print>Print</button>)"
-      R"(<a class="button" href="{0}">PDF, A4</a><a class="button" href="{0}&amp;paper=letter">PDF, letter</a>{1}</div>)",
-      pdf, more);
-}
-
-Html sheets(const Report& report) {
-  return html(R"(<div class="sheets">{}</div>)", Html{html_pages(report)});
-}
-
-Html blocks_of(const Page& page) {
-  Html blocks;
-  for (const Block& block : page.blocks) blocks += Html{html_block(block)};
-  return html(R"(<div class="sheet plain">{}</div>)", blocks);
+Html link_button(const std::string& url, const std::string& label, bool primary) {
+  return html(R"(<a class="button{}" href="{}">{}</a>)", primary ? " primary" : "", url, label);
 }
 
 Html post_button(const std::string& url, const std::string& label, bool primary) {

@@ -5,6 +5,7 @@
 
 #include "service/call.h"
 #include "service/pages/html.h"
+#include "service/pages/screen.h"
 
 namespace cradle {
 
@@ -18,7 +19,9 @@ Response login_needed(Call& call);
 /// "/jobs/12/setup?revision=3". `tab` is "" or such as "/setup".
 std::string job_url(const Revision& revision, const std::string& tab = "");
 
-Response redirect_to_saved(const JobReference& saved, const std::string& tab = "");
+Response redirect_to_saved(const JobReference& saved);
+/// To the Set up page of a revision that has new dials for this member.
+Response redirect_to_set_up(const JobReference& saved, std::string_view member);
 
 /// A page of one job, under its name, standing and tabs.
 Response job_page(const Call& call, const Revision& revision, const std::string& tab, const Html& main,
@@ -32,22 +35,13 @@ Html data_table(const std::string& caption, const Html& heading, const std::vect
 Html headings(const Row& labels);
 
 /// An inspection as a row of a list, with each flank's worst node.
-Row inspection_headings();
-std::vector<Html> inspection_cells(const InspectionRecord& inspection);
+Row inspection_headings(const Call& call);
+std::vector<Html> inspection_cells(const Call& call, const InspectionRecord& inspection);
 
 /// A job's inspections, newest first, and their trend.
-Html inspection_list(const std::vector<InspectionRecord>& inspections);
+Html inspection_list(const Call& call, const std::vector<InspectionRecord>& inspections);
 
-/// Whether a calculation that is not yet stored passed its verification, and the dials that it would change.
-Html verification_verdict(const Calculation& calculation);
-Html dial_changes(const Revision& base, const Calculation& calculation);
-
-/// Buttons to print the page's sheets and to get them from `api_url` as PDF, then `more`.
-Html print_actions(const std::string& api_url, const Html& more = {});
-
-/// A report's pages as they print, and its blocks alone.
-Html sheets(const Report& report);
-Html blocks_of(const Page& page);
+Html link_button(const std::string& url, const std::string& label, bool primary = false);
 
 /// A form that is only a button.
 Html post_button(const std::string& url, const std::string& label, bool primary = false);

@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "core/words.h"
-#include "service/pages/form.h"
+#include "service/pages/forms/form.h"
 #include "service/pages/layout.h"
 #include "service/routes.h"
 #include "shop/upkeep/accounts.h"

@@ -1,6 +1,7 @@
 #include "core/times.h"
 #include "jobs/files/document.h"
-#include "service/pages/form.h"
+#include "service/pages/forms/form.h"
+#include "service/pages/forms/machine_fields.h"
 #include "service/pages/layout.h"
 #include "service/routes.h"
 #include "shop/reports/learning_report.h"
@@ -28,44 +29,75 @@ Html stored_machines(Call& call) {
   return data_table("Machines", headings({"Name", "Changed", "By", "Its parts"}), rows) + built_in;
 }
 
+/// The file itself, for whoever keeps comments in it.
+Html machine_file_editor(Form& form, const Html& save) {
+  const Html text = form.field({.key = "text", .label = "Machine file", .type = "textarea"});
+  return fold(
+      "Or as a machine file, with its comments",
+      html(R"(<form class="code" method="post" action="/machines">{}{}<div class="actions">{}</div></form>)",
+           form.hidden("editing"), text, save),
+      form.typed.flag("as_text"));
+}
+
 Response machines_page(Call& call, Form& form) {
   const std::string editing = form.typed["editing"];
-  const Html name =
+  const bool engineer = call.may(Role::engineer);
+  Html fields =
       editing.empty() ? form.fields({{"name", "Name", "As the shop calls it", "", {}, true}}) : Html();
-  const Html text = form.field({.key = "text", .label = "Machine file", .type = "textarea"});
-  const Html buttons =
-      html(R"(<div class="actions"><button class="primary">Save the machine</button>{}</div>)",
-           only_if(!editing.empty(), html(R"(<button name="remove" value="yes">Remove it</button>)")));
+  fields += machine_fields(form);
+  const Html buttons = html(
+      R"(<div class="actions sticky"><button class="primary">Save the machine</button>{}</div>)",
+      only_if(
+          !editing.empty(),
+          html(
+              R"(<button name="remove" value="yes" data-confirm="Remove this machine? Stored revisions keep their copy of it.">Remove it</button>)")));
+  const Html file = machine_file_editor(form, only_if(engineer, html("<button>Save the file</button>")));
   const Html editor =
-      html(R"(<form class="card code" method="post" action="/machines"><h2>{}</h2>{}{}{}{}{}</form>)",
-           editing.empty() ? "Add a machine" : editing, form.problem(), form.hidden("editing"), name, text,
-           only_if(call.may(Role::engineer), buttons));
-  return page(
-      call, "Machines",
-      html("<h1>Machines</h1>{}<p>A revision keeps its own copy of its machine, so a change here alters no "
-           "stored sheet.</p>{}",
-           stored_machines(call), only_if(call.may(Role::engineer) || !editing.empty(), editor)),
-      form.status());
+      html(R"(<h2>{}</h2>{}<form class="machine" method="post" action="/machines">{}{}{}</form>{})",
+           editing.empty() ? "Add a machine" : editing, form.problem(), form.hidden("editing"), fields,
+           only_if(engineer, buttons), file);
+  return page(call, "Machines",
+              html("<h1>Machines</h1>{}<p>A revision keeps its own copy of its machine, so a change here "
+                   "alters no stored sheet.</p>{}",
+                   stored_machines(call), only_if(engineer || !editing.empty(), editor)),
+              form.status());
+}
+
+/// The form and the file of a machine, or of a new one.
+Fields machine_as_typed(Call& call, const std::string& name) {
+  const std::optional<NamedMachine> machine = chosen_machine(call.shop(), name);
+  Fields typed = machine ? fields_of_machine(machine->text)
+                         : Fields{{{"units", call.preferences().in_words().at("units")}}};
+  typed.values["editing"] = machine ? machine->name : "";
+  typed.values["text"] =
+      machine ? machine->text : fmt::format("name = \"\"\nunits = \"{}\"\n", typed["units"]);
+  return typed;
 }
 
 Response show_machines_page(Call& call) {
-  const std::string name = call.query["name"];
-  const NamedMachine machine = chosen_machine(call.shop(), name)
-                                   .value_or(NamedMachine{.text = std::string(example_file("machine.toml"))});
-  Form form({{"editing", machine.name}, {"text", machine.text}});
+  Form form(machine_as_typed(call, call.query["name"]).values);
   return machines_page(call, form);
 }
 
 Response change_machine_from_page(Call& call) {
   Form form(call.form().values);
   const std::string editing = form.typed["editing"];
+  const bool as_text = form.typed.has("text");
+  Fields stored;
   const bool done = form.attempt([&] {
     if (form.typed.flag("remove")) return remove_machine(call.shop(), editing);
+    stored = machine_as_typed(call, editing);
     const std::string name = editing.empty() ? form.typed["name"] : editing;
-    store_machine(call.shop(), machine_from_file(form.typed["text"], "machine file", name), call.author(),
-                  !editing.empty());
+    std::string text = as_text ? form.typed["text"] : machine_text_of(form.typed, name);
+    // A form that was not changed gives back the file that it came from, comments and all.
+    if (!as_text && !editing.empty() && text == machine_text_of(stored, name)) text = stored["text"];
+    store_machine(call.shop(), machine_from_file(text, as_text ? "machine file" : kFormSource, name),
+                  call.author(), !editing.empty());
   });
-  return done ? redirect_to("/machines") : machines_page(call, form);
+  if (done) return redirect_to("/machines");
+  if (as_text) form.typed.values.merge(stored.values);
+  form.typed.values.insert({{"text", stored["text"]}, {"as_text", as_text ? "yes" : ""}});
+  return machines_page(call, form);
 }
 
 Response standing_error_page(Call& call, bool changes) {
@@ -84,7 +116,7 @@ Response standing_error_page(Call& call, bool changes) {
                                  post_button(url, "Cancel this error on new sheets", true)) +
                          only_if(!study.in_force_since.empty(),
                                  post_button(url + "&forget=yes", "Take the correction out of force"));
-    result = html(R"(<div class="card">{}</div>)", blocks_of(learning_report(study).pages.front())) +
+    result = blocks_of(call, learning_report(study).pages.front().blocks) +
              print_actions(fmt::format("/api/machines/{}/standing-error{}",
                                        replaced(url_text(name), "+", "%20"), since),
                            only_if(call.may(Role::engineer), actions));

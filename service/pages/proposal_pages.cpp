@@ -1,6 +1,6 @@
 // A master, the change in heat treatment, the mean of several parts, and cutters from the crib.
 
-#include "service/pages/form.h"
+#include "service/pages/forms/form.h"
 #include "service/pages/layout.h"
 #include "service/routes.h"
 #include "shop/reports/stamps.h"
@@ -13,13 +13,13 @@ Html proposal_result(Call& call, const OpenJob& open, const ProposalTask& task) 
   const Proposal proposal = task.propose(call, open);
   const std::string url = fmt::format("/jobs/{}/{}{}", revision.job.id, task.path,
                                       query_of_parameters(call, revision, task.parameters));
-  const bool can_save =
-      call.may(Role::engineer) && !proposal.job_text.empty() && revision.number == revision.job.revision;
-  return print_actions(
-             "/api" + url,
-             only_if(can_save,
-                     post_button(url, fmt::format("Save as revision {}", revision.number + 1), true))) +
-         sheets(stamped_as_proposal(proposal.sheet, revision));
+  const Html save = revision.number != revision.job.revision
+                        ? html("<span>It can be saved only from the latest revision.</span>")
+                    : !call.may(Role::engineer)
+                        ? html("<span>An engineer can save it as a revision.</span>")
+                        : post_button(url, fmt::format("Save as revision {}", revision.number + 1), true);
+  return proposal_lead(call, proposal, save) + print_actions("/api" + url) +
+         sheets(call, stamped_as_proposal(proposal.sheet, revision));
 }
 
 Response proposal_page(Call& call, const ProposalTask& task, Form& form) {
@@ -32,10 +32,11 @@ Response proposal_page(Call& call, const ProposalTask& task, Form& form) {
   const Html inputs = form.fields(fields_for(task.parameters, open.job.request.units));
   const Html ask = only_if(
       !task.parameters.empty(),
-      html(R"({}{}<div class="actions"><button>Show it</button></div>)", form.hidden("revision"), inputs));
+      html(R"(<form class="card screen">{}{}<div class="actions"><button>Show it</button></div></form>)",
+           form.hidden("revision"), inputs));
   return job_page(call, revision, "/" + task.path,
-                  html(R"(<form class="card screen"><h2>{}</h2><p>{}.</p>{}{}</form>{})", task.title,
-                       task.help, form.problem(), ask, result),
+                  html(R"(<div class="screen"><h2>{}</h2><p>{}.</p></div>{}{}{})", task.title, task.help,
+                       form.problem(), result, ask),
                   form.status());
 }
 
@@ -46,12 +47,14 @@ Response show_proposal_page(Call& call, const ProposalTask& task) {
 
 Response save_from_proposal_page(Call& call, const ProposalTask& task) {
   Form form(call.query.values);
-  JobReference saved;
-  const bool done = form.attempt([&] {
+  std::optional<Response> saved;
+  form.attempt([&] {
     const OpenJob open = open_revision(call.revision());
-    saved = save_proposal(call.shop(), open, task.propose(call, open), call.made("")).reference();
+    const Proposal proposal = task.propose(call, open);
+    const JobReference next = save_proposal(call.shop(), open, proposal, call.made("")).reference();
+    saved = proposal.member ? redirect_to_set_up(next, name_of(*proposal.member)) : redirect_to_saved(next);
   });
-  return done ? redirect_to_saved(saved) : proposal_page(call, task, form);
+  return saved ? *saved : proposal_page(call, task, form);
 }
 
 }  // namespace

@@ -1,6 +1,6 @@
 // The inspections of all jobs, the difference between two, and a certificate.
 
-#include "service/pages/form.h"
+#include "service/pages/forms/form.h"
 #include "service/pages/layout.h"
 #include "service/routes.h"
 #include "shop/inspect.h"
@@ -33,21 +33,21 @@ Html found_inspections(Call& call) {
   };
   std::vector<std::vector<Html>> rows;
   for (const FoundInspection& each : found.inspections) {
-    std::vector<Html>& row = rows.emplace_back(inspection_cells(each));
+    std::vector<Html>& row = rows.emplace_back(inspection_cells(call, each));
     row.insert(row.begin() + 1, html(R"(<a href="/jobs/{}/inspect">{}</a><small>{}</small>)", each.part.job,
                                      each.job_name, each.part_number));
   }
-  Row heading = inspection_headings();
+  Row heading = inspection_headings(call);
   heading.insert(heading.begin() + 1, "Job");
 
   const std::vector<InspectionRecord> in_order(found.inspections.rbegin(), found.inspections.rend());
   return data_table("Inspections", headings(heading), rows) +
-         html(R"(<div class="actions">{}{}{}{}</div><div class="card">{}</div>)",
+         html(R"(<div class="actions">{}{}{}{}</div>{})",
               only_if(query.page > 1, turn(query.page - 1, "Previous page")),
               only_if(found.more, turn(query.page + 1, "Next page")),
               link("/api/inspections", {{{"format", "csv"}, {"excel", "true"}}}, "All as CSV"),
               link("/api/inspections", {{{"format", "dfq"}}}, "All as Q-DAS DFQ"),
-              blocks_of({"", inspection_trend(in_order)}));
+              blocks_of(call, inspection_trend(in_order)));
 }
 
 Html inspection_filters(Form& form) {
@@ -61,8 +61,9 @@ Html inspection_filters(Form& form) {
     if (filter.key == "since" || filter.key == "until") field.type = "date";
   }
   return html(
-      R"(<form class="card" role="search">{}<div class="actions"><button class="primary">Find</button><a class="button" href="/inspections">Clear</a></div></form>)",
-      form.fields(fields));
+      R"(<details{}><summary>Filters</summary><form role="search">{}<div class="actions"><button class="primary">Find</button>)"
+      R"(<a class="button" href="/inspections">Clear</a></div></form></details>)",
+      only_if(!form.typed.values.empty(), html(" open")), form.fields(fields));
 }
 
 Html difference_form(Form& form) {
@@ -72,29 +73,14 @@ Html difference_form(Form& form) {
                    {.key = "second", .label = "Second", .placeholder = "such as @12/4", .required = true}}));
 }
 
-Response inspections_page(Call& call, Form& form) {
-  Html results;
-  form.attempt([&] { results = found_inspections(call); });
-  if (!form.typed.has("name")) form.typed.values["name"] = shop_name(call.shop());
-  const Html filters = inspection_filters(form);
-  const Html naming = html(
-      R"(<form class="card" method="post" action="/inspections"><h2>Certificates</h2>{}<div class="actions"><button>Save the name</button></div></form>)",
-      form.fields({{.key = "name", .label = "The shop's name", .help = "As certificates carry it"}}));
-  return page(call, "Inspections",
-              html("<h1>Inspections</h1>{}{}{}{}{}", form.problem(), filters, results, difference_form(form),
-                   only_if(call.may(Role::engineer), naming)),
-              form.status());
-}
-
 Response show_inspections_page(Call& call) {
   Form form(call.query.values);
-  return inspections_page(call, form);
-}
-
-Response name_shop_from_page(Call& call) {
-  Form form(call.form().values);
-  return form.attempt([&] { set_shop_name(call.shop(), form.typed["name"]); }) ? redirect_to("/inspections")
-                                                                               : inspections_page(call, form);
+  Html results;
+  form.attempt([&] { results = found_inspections(call); });
+  const Html filters = inspection_filters(form);
+  return page(call, "Inspections",
+              html("<h1>Inspections</h1>{}{}{}{}", form.problem(), filters, results, difference_form(form)),
+              form.status());
 }
 
 Response show_difference_page(Call& call) {
@@ -109,30 +95,31 @@ Response show_difference_page(Call& call) {
     form.attempt([&] {
       result = print_actions(fmt::format("/api/inspections/difference?first={}/{}&second={}/{}", both[0].job,
                                          both[0].number, both[1].job, both[1].number)) +
-               sheets(compare_inspections(call.shop(), both[0], both[1]));
+               sheets(call, compare_inspections(call.shop(), both[0], both[1]));
     });
   }
   const Html inputs = difference_form(form);
   return page(call, "Compare two inspections",
-              html(R"(<h1 class="screen">Inspections</h1>{}{}{})", form.problem(), inputs, result),
+              html(R"(<h1 class="screen">Inspections</h1>{}{}{})", form.problem(), result, inputs),
               form.status());
 }
 
 Response show_certificate_page(Call& call) {
   const InspectionRecord inspection = load_inspection(call.shop(), call.part("id"), call.part("number"));
+  const Report certificate = certificate_of(call.shop(), inspection);
   return page(call, "Certificate",
-              html(R"(<h1 class="screen">Certificate</h1>)") +
+              html(R"(<h1 class="screen">{}</h1>)", certificate.title) +
                   print_actions("/api" + call.request.path,
                                 html(R"(<a href="/jobs/{}/inspections/{}">Back to the inspection</a>)",
                                      inspection.part.job, inspection.number)) +
-                  sheets(certificate_of(call.shop(), inspection)));
+                  sheets(call, certificate));
 }
 
 }  // namespace
 
 Routes record_page_routes() {
   return {{"GET", "/inspections", Role::viewer, show_inspections_page},
-          {"POST", "/inspections", Role::engineer, name_shop_from_page},
+
           {"GET", "/inspections/difference", Role::viewer, show_difference_page},
           {"GET", "/jobs/{id}/inspections/{number}/certificate", Role::viewer, show_certificate_page}};
 }

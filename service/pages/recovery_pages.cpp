@@ -2,7 +2,7 @@
 
 #include "core/text.h"
 #include "service/old_scans.h"
-#include "service/pages/form.h"
+#include "service/pages/forms/form.h"
 #include "service/pages/layout.h"
 
 namespace cradle {
@@ -46,6 +46,7 @@ Html old_scan_form(const Call& call, const std::string& url, const Html& fields,
 
 Response show_recover_page(Call& call) {
   Form form(Fields().values);
+  form.typed.values["units"] = call.preferences().in_words().at("units");
   const Html housing = recovery_fields(form, RecoveryValue::Group::housing, kLengthUnit);
   const Html job = recovery_fields(form, RecoveryValue::Group::job, kLengthUnit);
   const Html scan = recovery_fields(form, RecoveryValue::Group::scan, kLengthUnit);
@@ -75,19 +76,22 @@ Response show_mate_page(Call& call) {
 }
 
 /// The part of the page that shows a result. Its job goes on to the editor, which saves it.
-Html old_scan_result(const Proposal& proposal, const std::string& editor, const Html& hidden,
-                     const std::string& saving) {
+Html old_scan_result(const Call& call, const Proposal& proposal, const std::string& editor,
+                     const Html& hidden, const std::string& saving) {
   const bool verified = proposal.failures.empty();
   const Html buttons =
       only_if(verified, html(R"(<button name="do" value="save" class="primary">{}</button>)", saving)) +
       only_if(!proposal.job_text.empty(),
               html(R"(<button name="do" value="preview">Edit it first</button>)"));
-  return html(
-      R"(<p class="verdict screen{}">{}</p><form class="actions" method="post" action="{}"><input type="hidden" name="text" value="{}">)"
-      R"(<input type="hidden" name="reason" value="{}">{}{}<button type="button" data-print>Print</button></form>{})",
-      verified ? " passed" : "",
-      verified ? "✓ Verified" : "✗ Not verified. " + joined(proposal.failures, " "), editor,
-      proposal.job_text, proposal.reason, hidden, buttons, sheets(proposal.sheet));
+  Lead said{.kind = verified ? Lead::Kind::good : Lead::Kind::bad,
+            .verdict = verified ? "Verified" : "Not verified",
+            .warnings = proposal.warnings};
+  for (const std::string& failure : proposal.failures) said.reasons.push_back(sentence(call, failure));
+  said.next_step = html(
+      R"(<form class="actions" method="post" action="{}"><input type="hidden" name="text" value="{}">)"
+      R"(<input type="hidden" name="reason" value="{}">{}{}<button type="button" data-print>Print</button></form>)",
+      editor, proposal.job_text, proposal.reason, hidden, buttons);
+  return lead(call, said) + sheets(call, proposal.sheet);
 }
 
 /// For the page's script: the result's markup, or the problem with its field's key.
@@ -101,13 +105,13 @@ Response answer_script(const std::function<Html()>& result) {
 
 Response take_old_scans(Call& call) {
   return answer_script(
-      [&] { return old_scan_result(recovery_of_call(call), "/jobs/new", {}, "Save the job"); });
+      [&] { return old_scan_result(call, recovery_of_call(call), "/jobs/new", {}, "Save the job"); });
 }
 
 Response take_old_gear(Call& call) {
   return answer_script([&] {
     const Revision revision = call.revision();
-    return old_scan_result(mate_of_call(call, open_revision(revision)), job_url(revision, "/revise"),
+    return old_scan_result(call, mate_of_call(call, open_revision(revision)), job_url(revision, "/revise"),
                            html(R"(<input type="hidden" name="base" value="{}">)", revision.job.revision),
                            fmt::format("Save as revision {}", revision.job.revision + 1));
   });

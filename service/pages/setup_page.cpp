@@ -2,46 +2,84 @@
 #include <utility>
 
 #include "core/error.h"
-#include "service/pages/form.h"
+#include "core/text.h"
+#include "jobs/inspection.h"
+#include "service/pages/forms/form.h"
 #include "service/pages/layout.h"
 #include "service/routes.h"
+#include "shop/floor/baselines.h"
+#include "shop/floor/set_up.h"
 #include "shop/reports/history_report.h"
-#include "shop/set_up.h"
+#include "shop/reports/stamps.h"
 
 namespace cradle {
 namespace {
 
-Html dial_row(const PrintedValue& dial, const PrintedChange* change) {
-  const Html was = change == nullptr ? Html()
-                                     : html("<small><strong>CHANGED</strong> from {}</small>",
-                                            change->before.empty() ? "nothing" : change->before);
-  return html(
-      R"(<tr{}><th scope="row"><label><input type="checkbox">{}</label></th><td><b>{}</b>{}</td></tr>)"
-      "\n",
-      only_if(change != nullptr, html(R"( class="changed")")), dial.label, dial.value, was);
-}
-
-Html dial_table(const PrintedColumn& cut, const std::vector<PrintedChange>& changes) {
-  Html rows;
-  std::string group;
-  for (const PrintedValue& dial : cut.values) {
-    if (std::exchange(group, dial.group) != dial.group) {
-      rows += html(R"(<tr class="group"><th colspan="2">{}</th></tr>)", group);
-    }
-    const auto change = std::find_if(changes.begin(), changes.end(), [&](const PrintedChange& each) {
-      return each.column == cut.title && each.label == dial.label;
-    });
-    rows += dial_row(dial, change == changes.end() ? nullptr : &*change);
+Html dial_row(const PrintedValue& dial, const std::vector<Baseline>& baselines) {
+  Html was;
+  for (const Baseline& baseline : baselines) {
+    const auto change = std::ranges::find(baseline.changes, dial.label, &PrintedChange::label);
+    if (change == baseline.changes.end()) continue;
+    was += html("<small><strong>CHANGED</strong> from {}{}</small>",
+                change->before.empty() ? "nothing" : change->before,
+                baselines.size() > 1 ? fmt::format(" in revision {}", baseline.revision) : "");
   }
-  return html(R"(<table class="dials" aria-label="{}">{}</table>)", cut.title, rows);
+  return html(
+      R"(<li{}><label><input type="checkbox"><span>{}</span><span class="value"><b>{}</b>{}</span></label></li>)"
+      "\n",
+      only_if(!was.markup.empty(), html(R"( class="changed")")), dial.label, dial.value, was);
 }
 
-/// The machine may stand as the last revision had it, or as the one in force does.
-Html choice_of_baseline(const std::string& url, const Revision& revision, std::int64_t since) {
-  const std::int64_t released = revision.job.released_revision.value_or(0);
-  const std::int64_t other = since == released ? revision.number - 1 : released;
-  return only_if(other > 0 && other != since && other != revision.number,
-                 html(R"( <a href="{0}&amp;since={1}">Compare with revision {1}</a>)", url, other));
+Html dial_list(const PrintedColumn& cut, const std::vector<Baseline>& baselines) {
+  Html groups;
+  for (auto dial = cut.values.begin(); dial != cut.values.end();) {
+    const std::string group = dial->group;
+    Html rows;
+    for (; dial != cut.values.end() && dial->group == group; ++dial) rows += dial_row(*dial, baselines);
+    groups += html("<h3>{}</h3><ul>{}</ul>", group, rows);
+  }
+  return html(R"(<div class="dials">{}</div>)", groups);
+}
+
+bool has_changes(const std::vector<Baseline>& baselines) {
+  return std::ranges::any_of(baselines, [](const Baseline& baseline) { return !baseline.changes.empty(); });
+}
+
+/// A dial that this revision no longer has is not in the list, and must be taken off all the same.
+Html changes_in_words(const std::vector<Baseline>& baselines) {
+  Html lines;
+  for (const Baseline& baseline : baselines) {
+    std::vector<std::string> gone;
+    for (const PrintedChange& change : baseline.changes) {
+      if (change.after.empty()) gone.push_back(change.label + " " + change.before);
+    }
+    const std::size_t marked = baseline.changes.size() - gone.size();
+    lines += html("<p>Changed from {}: {}.{}</p>", baseline.in_words(),
+                  marked > 0     ? fmt::format("{}, marked below", marked)
+                  : gone.empty() ? "nothing"
+                                 : "no value below",
+                  only_if(!gone.empty(), html(" <strong>No longer set:</strong> {}.", joined(gone, "; "))));
+  }
+  return lines;
+}
+
+/// That of ?cut=; or else the first that is cut, of those of ?member= that changed if there are such.
+std::size_t chosen_cut(const Call& call, const SetUp& dials,
+                       const std::vector<std::vector<Baseline>>& baselines) {
+  if (const auto number = call.query.count("cut")) {
+    if (*number > std::ssize(dials.cuts))
+      throw NotFound(fmt::format("This revision has no cut {}.", *number));
+    return static_cast<std::size_t>(*number - 1);
+  }
+  std::vector<std::size_t> order = dials.cutting_order();
+  if (const auto member = call.query.read("member", member_named)) {
+    std::ranges::stable_sort(order, {}, [&](std::size_t i) {
+      const std::string& table = dials.cuts[i].table;
+      return std::tuple(!table.starts_with(name_of(*member)), table.ends_with(".roughing"),
+                        !has_changes(baselines[i]));
+    });
+  }
+  return order.front();
 }
 
 Html set_up_recording(Call& call, Form& form, const Revision& revision, const PrintedColumn& cut, Units units,
@@ -50,8 +88,8 @@ Html set_up_recording(Call& call, Form& form, const Revision& revision, const Pr
   std::erase_if(earlier, [&](const SetUpRecord& one) {
     return one.cut != cut.table || one.revision != revision.number;
   });
-  Html records = only_if(!earlier.empty(), html(R"(<div class="card" id="records">{}</div>)",
-                                                blocks_of({"", {set_ups_table(earlier, units)}})));
+  Html records = only_if(!earlier.empty(), html(R"(<div id="records">{}</div>)",
+                                                blocks_of(call, {set_ups_table(earlier, units)})));
   if (!call.may(Role::inspector) || revision.job.status == "archived") return records;
   std::vector<Field> dials;
   bool any_typed = false;
@@ -77,46 +115,35 @@ Html set_up_recording(Call& call, Form& form, const Revision& revision, const Pr
 }
 
 Response setup_page(Call& call, Form& form) {
-  const Revision revision = call.revision();
-  const std::int64_t since = call.query.count("since").value_or(revision.number - 1);
-  const SetUp dials = set_up(call.shop(), revision, since);
-  const std::vector<PrintedColumn>& cuts = dials.cuts;
-  const std::vector<PrintedChange>& changes = dials.changes;
-  const auto chosen = static_cast<std::size_t>(call.query.count("cut").value_or(1));
-  if (chosen > cuts.size()) throw NotFound(fmt::format("This revision has no cut {}.", chosen));
-  const PrintedColumn& cut = cuts[chosen - 1];
-  const auto changed_in = [&](const PrintedColumn& column) {
-    return std::count_if(changes.begin(), changes.end(), [&](const PrintedChange& change) {
-      return change.column == column.title && !change.after.empty();
-    });
-  };
-  const auto url_of = [&](std::size_t number) {
-    return job_url(revision, "/setup") + fmt::format("&cut={}", number);
+  const Revision revision = revision_to_cut(call.shop(), call.reference());
+  const std::optional<std::int64_t> since = call.query.count("since");
+  const SetUp dials = set_up(call.shop(), revision);
+  const std::vector<std::vector<Baseline>> baselines = baselines_of(call.shop(), revision, dials.cuts, since);
+  const std::size_t chosen = chosen_cut(call, dials, baselines);
+  const PrintedColumn& cut = dials.cuts[chosen];
+  const auto url_of = [&](std::size_t index) {
+    return job_url(revision, "/setup") + fmt::format("&cut={}", index + 1);
   };
 
-  Html main;
-  for (const std::string& stamp : dials.stamps) main += html(R"(<p class="verdict">{}</p>)", stamp);
+  Html main = html(R"(<div class="paper-code">{}</div>)",
+                   Html{svg_qr_code(call.preferences().applied_to(linked({}, revision)).url())});
+  for (const std::string& stamp : dials.stamps)
+    main += html(R"(<p class="stamp">{}</p>)", sentence(call, stamp));
   Html menu;
-  for (std::size_t i = 1; i <= cuts.size(); ++i) {
+  for (const std::size_t i : dials.cutting_order()) {
     menu += html(R"(<a class="button" href="{}{}"{}>{}{}</a>)", url_of(i),
-                 since > 0 ? fmt::format("&since={}", since) : "",
-                 only_if(i == chosen, html(R"( aria-current="page")")), cuts[i - 1].title,
-                 only_if(changed_in(cuts[i - 1]) > 0, html(" (changed)")));
+                 since ? fmt::format("&since={}", *since) : "",
+                 only_if(i == chosen, html(R"( aria-current="page")")), dials.cuts[i].title,
+                 only_if(has_changes(baselines[i]), html(" (changed)")));
   }
-  main += html(R"(<nav class="actions" aria-label="Cuts">{}</nav><h2>{} <span class="soft">{}</span></h2>)",
-               menu, cut.title, dials.units == Units::inch ? "(inches)" : "(mm)");
-  if (since > 0) {
-    main +=
-        html("<p>Changed since revision {}: {}.{}</p>", since,
-             changed_in(cut) == 0 ? "nothing"
-                                  : fmt::format("{} of {}, marked below", changed_in(cut), cut.values.size()),
-             choice_of_baseline(url_of(chosen), revision, since));
-  }
-  main +=
-      html(R"(<form data-ticks="{}.{}.{} {}">{}<div class="actions sticky"><strong role="status"></strong>)"
-           R"(<button type="reset">Clear the ticks</button></div></form>)",
-           revision.job.id, revision.number, chosen, revision.created_at, dial_table(cut, changes));
-  main += html(R"(<div class="card">{}</div>)", blocks_of({"", cut.remarks}));
+  main += html(R"(<nav class="actions" aria-label="Cuts">{}</nav><h2>{} <span class="soft">{}</span></h2>{})",
+               menu, cut.title, dials.units == Units::inch ? "(inches)" : "(mm)",
+               changes_in_words(baselines[chosen]));
+  main += html(
+      R"(<form data-ticks="{}.{}.{} {}">{}<div class="actions sticky"><strong role="status"></strong>)"
+      R"(<button type="reset">Clear the ticks</button></div></form>)",
+      revision.job.id, revision.number, chosen + 1, revision.created_at, dial_list(cut, baselines[chosen]));
+  main += blocks_of(call, cut.remarks);
   main += set_up_recording(call, form, revision, cut, dials.units, url_of(chosen));
   return job_page(call, revision, "/setup", form.problem() + main, form.status());
 }
@@ -128,7 +155,7 @@ Response show_setup_page(Call& call) {
 
 Response record_set_up_from_page(Call& call) {
   Form form(call.form().values);
-  const Revision revision = call.revision();
+  const Revision revision = revision_to_cut(call.shop(), call.reference());
   if (!form.attempt(
           [&] { record_set_up(call.shop(), open_revision(revision), set_up_entry(call, form.typed)); }))
     return setup_page(call, form);

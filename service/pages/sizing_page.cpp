@@ -1,5 +1,5 @@
 #include "core/text.h"
-#include "service/pages/form.h"
+#include "service/pages/forms/form.h"
 #include "service/pages/layout.h"
 #include "service/routes.h"
 #include "shop/size.h"
@@ -12,8 +12,21 @@ std::string table_of_vehicle_key(const VehicleKey& key) {
   return point == std::string::npos ? "" : key.key.substr(0, point);
 }
 
+/// The unit of a bare number in this form, which an inch shop's hidden field changes.
+std::string unit_on_form(const Form& form, const VehicleKey& key) {
+  const std::map<std::string, std::string> in_inches{
+      {"N", "lb"}, {"N·m", "lbf ft"}, {"MPa", "ksi"}, {"mm", "in"}};
+  return form.typed["units"] == "inch" && in_inches.contains(key.unit) ? in_inches.at(key.unit) : key.unit;
+}
+
+/// `value`, which is in `unit` if it is bare, so written that it is the same under the other unit.
+std::string with_own_unit(const std::string& value, const std::string& unit, const std::string& other) {
+  const bool is_bare = !value.empty() && value.find_first_not_of("0123456789.,/-+ e") == std::string::npos;
+  return is_bare && unit != other ? value + " " + unit : value;
+}
+
 Html vehicle_fields(Form& form) {
-  Html all;
+  Html all = form.hidden("units");
   for (const auto& [table, title] :
        {std::pair<std::string, const char*>{"", "Vehicle"},
         {"factors", "Strength factors (the defaults are customary, and unconfirmed)"},
@@ -23,8 +36,14 @@ Html vehicle_fields(Form& form) {
     bool open = table.empty();
     for (const VehicleKey& key : vehicle_keys()) {
       if (table_of_vehicle_key(key) != table) continue;
-      fields.push_back(
-          {key.key, key.label, "", key.usual, {}, key.required && table.empty(), "text", key.unit});
+      fields.push_back({key.key,
+                        key.label,
+                        "",
+                        with_own_unit(key.usual, key.unit, unit_on_form(form, key)),
+                        {},
+                        key.required && table.empty(),
+                        "text",
+                        unit_on_form(form, key)});
       open = open || form.at_fault(key.key);
     }
     all += html("<details{}><summary>{}</summary>{}</details>", only_if(open, html(" open")), title,
@@ -38,9 +57,11 @@ std::string vehicle_text_of(Form& form) {
   VehicleFile checked;
   std::string text;
   for (const VehicleKey& key : vehicle_keys()) {
-    const auto read = [&](const std::string& typed) { key.read(checked, typed); };
+    const std::string value =
+        with_own_unit(std::string(trimmed(form.typed[key.key])), unit_on_form(form, key), key.unit);
+    const auto read = [&](const std::string& /*bare*/) { key.read(checked, value); };
     if (form.take(key.key, key.required && table_of_vehicle_key(key).empty(), read)) {
-      text += fmt::format("{} = {}\n", key.key, toml_string(trimmed(form.typed[key.key])));
+      text += fmt::format("{} = {}\n", key.key, toml_string(value));
     }
   }
   return form.status() == 200 ? text : "";
@@ -57,13 +78,16 @@ Html start_job_button(const SizedAxle& sized, bool rounded, const std::string& l
 }
 
 Html sizing_result(Call& call, const VehicleFile& file) {
-  const SizedAxle sized = size_for(call.shop(), file);
+  const SizedAxle sized = size_for(call.shop(), file, call.preferences().units);
   Html buttons;
   if (sized.sizing.rounded) buttons += start_job_button(sized, true, "New job from the rounded size", true);
   buttons += start_job_button(sized, false, "New job from the least size", !sized.sizing.rounded);
-  return html(R"(<h2 id="result" class="screen">Result</h2><div class="actions">{})"
-              R"(<button type="button" data-print>Print</button></div>{})",
-              buttons, sheets(sized.sheet));
+  const AxleSize& size = sized.sizing.rounded.value_or(sized.sizing.best).size;
+  const Lead said{.verdict = fmt::format("{} x {}, with a gear of {}", size.pinion_teeth, size.gear_teeth,
+                                         print_with_unit(size.gear_pitch_diameter, sized.units)),
+                  .warnings = sized.warnings,
+                  .next_step = buttons + html(R"(<button type="button" data-print>Print</button>)")};
+  return html(R"(<div id="result">{}{}</div>)", lead(call, said), sheets(call, sized.sheet));
 }
 
 Response sizing_page(Call& call, Form& form, const Html& result = {}) {
@@ -81,11 +105,14 @@ Response sizing_page(Call& call, Form& form, const Html& result = {}) {
 
 Response show_sizing_page(Call& call) {
   Form form(Fields().values);
+  form.typed.values["units"] = call.preferences().in_words().at("units");
   if (call.query.flag("example")) {
     std::vector<std::string> known;
     for (const VehicleKey& key : vehicle_keys()) known.push_back(key.key);
     const Document example(example_file("vehicle-4x4.toml"), "example", known);
-    for (const std::string& key : known) form.typed.values[key] = example.text(key).value_or("");
+    for (const VehicleKey& key : vehicle_keys())
+      form.typed.values[key.key] =
+          with_own_unit(example.text(key.key).value_or(""), key.unit, unit_on_form(form, key));
   }
   return sizing_page(call, form);
 }

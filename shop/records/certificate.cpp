@@ -7,11 +7,11 @@
 #include "core/text.h"
 #include "core/times.h"
 #include "db/inspections.h"
-#include "db/shelves/shop_name.h"
 #include "jobs/inspection.h"
 #include "shop/open_job.h"
 #include "shop/records/characteristics.h"
 #include "shop/reprint.h"
+#include "shop/upkeep/preferences.h"
 #include "summaries/sheets/job_report.h"
 
 namespace cradle {
@@ -81,19 +81,11 @@ std::string conformity_of(const InspectionRecord& inspection, const std::vector<
 
 }  // namespace
 
-std::string shop_name(Shop& shop) {
-  return shop.use([](Connection& database) { return shop_name(database); });
-}
-
-void set_shop_name(Shop& shop, const std::string& name) {
-  shop.use([&](Connection& database) { store_shop_name(database, name); });
-}
-
 Report certificate_of(Shop& shop, const InspectionRecord& inspection) {
-  const std::string issuer = shop_name(shop);
+  const std::string issuer = preferences_of(shop).name;
   if (issuer.empty())
     throw Conflict(
-        "A certificate carries the shop's name, and none is stored yet. Give it on the Inspections page, or "
+        "A certificate carries the shop's name, and none is stored yet. Give it on the Shop page, or "
         "with cradle shop name.");
   const InspectedPart& part = inspection.part;
   // Read whole, so that a damaged record is refused.

@@ -7,10 +7,6 @@
 
 namespace cradle {
 
-/// Empty until it is given.
-std::string shop_name(Shop& shop);
-void set_shop_name(Shop& shop, const std::string& name);
-
 /// For the customer: the part, and each characteristic's nominal, limits and actual value. It has no machine,
 /// setting, note or file of the shop's, and claims no grade. Throws Conflict if the shop has no name yet.
 Report certificate_of(Shop& shop, const InspectionRecord& inspection);

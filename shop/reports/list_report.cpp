@@ -10,7 +10,7 @@ namespace {
 
 double ratio_of(const JobFacts& facts) { return static_cast<double>(facts.gear_teeth) / facts.pinion_teeth; }
 
-Row listing_row(const Listing& job) {
+Row listing_row(const Listing& job, Units units) {
   const JobFacts& facts = job.facts;
   return {fmt::format("@{}.{}", job.id, job.revision),
           facts.name,
@@ -18,8 +18,8 @@ Row listing_row(const Listing& job) {
           facts.customer,
           fmt::format("{}x{}", facts.pinion_teeth, facts.gear_teeth),
           print_number(ratio_of(facts), 2),
-          print_length(facts.gear_pitch_diameter, Units::mm),
-          print_length(facts.offset, Units::mm),
+          print_length(facts.gear_pitch_diameter, units),
+          print_length(facts.offset, units),
           facts.pinion_hand,
           status_in_words(job),
           last_verdict(job),
@@ -71,14 +71,15 @@ std::string status_in_words(const Listing& job) {
 }
 
 Report list_report(const JobQuery& query, const FoundJobs& found) {
-  Table table{.heading = {"Job", "Name", "Part", "Customer", "Teeth", "Ratio", "Dia. mm", "Offset", "Hand",
-                          "Status", "Inspected", "Revised"},
+  Table table{.heading = {"Job", "Name", "Part", "Customer", "Teeth", "Ratio",
+                          fmt::format("Dia. {}", unit_name(query.units)), "Offset", "Hand", "Status",
+                          "Inspected", "Revised"},
               .style = Table::Style::prose};
   if (query.near) table.heading.emplace_back("Distance");
   Json jobs = Json::array();
   std::vector<Row> records = {listing_json({}).keys()};
   for (const Listing& job : found.jobs) {
-    table.rows.push_back(listing_row(job));
+    table.rows.push_back(listing_row(job, query.units));
     if (job.distance) table.rows.back().push_back(print_number(*job.distance, 2));
     const Json json = listing_json(job);
     jobs.add(json);

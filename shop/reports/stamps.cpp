@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "core/digest.h"
 #include "core/text.h"
 
 namespace cradle {
@@ -37,6 +38,16 @@ Report stamped(Report report, const Revision& revision) {
   return report;
 }
 
+std::string paper_mark(const Revision& revision) {
+  return Sha256().add(revision.created_at).add(revision.pinned_text).hex().substr(0, 6);
+}
+
+Report linked(Report report, const Revision& revision) {
+  report.link =
+      fmt::format("/jobs/{}?revision={}&sheet={}", revision.job.id, revision.number, paper_mark(revision));
+  return report;
+}
+
 Report stamped_as_proposal(Report report, const Revision& revision) {
   report.identity.push_back(fmt::format("From job {}, revision {}", revision.job.id, revision.number));
   report.stamps.emplace_back("PROPOSED - NOT SAVED");
@@ -48,6 +59,7 @@ Report marked_with_part(Report sheet, const InspectionRecord& inspection) {
   sheet.identity.push_back(fmt::format("Job {}, revision {}, inspection {}, {} by {}", part.job,
                                        part.revision, inspection.number, inspection.created_at.substr(0, 10),
                                        part.author));
+  sheet.link = fmt::format("/jobs/{}/inspections/{}", part.job, inspection.number);
   if (!part.serial.empty()) sheet.identity.push_back("Serial " + part.serial);
   if (!part.lot.empty()) sheet.identity.push_back("Lot " + part.lot);
   if (!part.machine.empty()) sheet.identity.push_back("Cut on " + part.machine);

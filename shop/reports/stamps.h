@@ -14,6 +14,13 @@ std::optional<std::string> stamp_of(const Revision& revision);
 /// Marks a report made from a revision with the job, revision and status.
 Report stamped(Report report, const Revision& revision);
 
+/// A few letters that tell a revision from one of the same number in another database, or before a backup
+/// was put back.
+std::string paper_mark(const Revision& revision);
+
+/// With the link that its QR code has, for a sheet that shows nothing but this revision.
+Report linked(Report report, const Revision& revision);
+
 /// Marks settings that follow from a revision but are none yet.
 Report stamped_as_proposal(Report report, const Revision& revision);
 

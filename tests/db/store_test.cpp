@@ -172,7 +172,7 @@ TEST_F(Store, ImportRefusesAnEditedCutOrNewerFile) {
   EXPECT_THAT(refusal(replaced(file, "125°55", "125°56")),
               HasSubstr("a.json: revision 1: It has been edited"));
   EXPECT_THAT(refusal(file.substr(0, file.size() / 2)), HasSubstr("not valid JSON"));
-  EXPECT_THAT(refusal(Json::parse(file).set("version", 3).dump()), HasSubstr("newer Cradle"));
+  EXPECT_THAT(refusal(Json::parse(file).set("version", 4).dump()), HasSubstr("newer Cradle"));
   EXPECT_THAT(refusal("name = 'Axle'"), HasSubstr("not an exported job"));
   EXPECT_EQ(check_database(other.database).jobs, 0);
 }

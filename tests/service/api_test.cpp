@@ -26,6 +26,7 @@ TEST_F(Api, StoresAJobAndGivesTheSheetsOfTheCommandLine) {
   ASSERT_EQ(added.status, 201);
   EXPECT_EQ(added.json()["id"].integer(), 1);
   EXPECT_EQ(client.get(added.headers["location"]).json()["reason"].string(), "First");
+  client.send("PUT", "/api/shop?address=http://cradle.invalid:8116");
   for (const std::string format : {"json", "text", "csv", "html"}) {
     EXPECT_EQ(client.get("/api/jobs/1/summary?format=" + format).body,
               cradle({"summary", "@1", "--format", format}).out);
@@ -91,6 +92,7 @@ TEST_F(Api, ErrorsAreProblemsWithTheCommandLinesMessage) {
 
 TEST_F(Api, MovesAJobBetweenShops) {
   RunningService other;
+  for (Client* shop : {&client, &other.client}) shop->send("PUT", "/api/shop?address=http://cradle.invalid");
   EXPECT_EQ(other.client.post("/api/import", client.get("/api/jobs/1/export").body).status, 201);
   EXPECT_EQ(other.client.get("/api/jobs/1/summary?format=html").body,
             client.get("/api/jobs/1/summary?format=html").body);
@@ -112,7 +114,7 @@ TEST_F(Api, DescriptionCoversEveryRouteAndTheKeysOfItsAnswers) {
     if (!route.path.starts_with("/api/")) continue;
     const Json operation = description["paths"][route.path][lower_case(route.method)];
     ASSERT_FALSE(operation.is_null()) << route.path;
-    if (route.schema == "Toml") continue;
+    if (route.schema == "Toml" || route.schema == "Bytes") continue;
     const Json schema = description["components"]["schemas"][route.schema];
     ASSERT_FALSE(schema.is_null()) << route.schema;
     if (route.method != "GET" || schema["properties"].is_null()) continue;

@@ -24,7 +24,8 @@ std::string from_base64(const std::string& text) {
 
 }  // namespace
 
-Browser::Browser() : driver_({"chromedriver", "--port=0"}, "successfully on port "), client_(driver_.port()) {
+Browser::Browser(bool with_webgl)
+    : driver_({"chromedriver", "--port=0"}, "successfully on port "), client_(driver_.port()) {
   std::vector<std::string> flags = {"--headless",
                                     "--disable-gpu",
                                     "--hide-scrollbars",
@@ -37,6 +38,7 @@ Browser::Browser() : driver_({"chromedriver", "--port=0"}, "successfully on port
                                     "--disable-sync",
                                     "--host-resolver-rules=MAP * ~NOTFOUND , EXCLUDE 127.0.0.1",
                                     "--user-data-dir=" + profile_.path()};
+  flags.emplace_back(with_webgl ? "--enable-unsafe-swiftshader" : "--disable-3d-apis");
   if (geteuid() == 0) flags.emplace_back("--no-sandbox");  // Chromium does not start as root with it
   const Json wanted = Json::object().set("goog:chromeOptions", Json::object().set("args", flags));
   const Json started = command("POST", "/session",
@@ -120,6 +122,38 @@ void Browser::press(const std::string& key) {
   const Json active = command("GET", "/element/active");
   command("POST", "/element/" + active[active.keys().front()].string() + "/value",
           Json::object().set("text", key));
+}
+
+void Browser::press_in_turn(const std::string& key, int times) {
+  Json actions = Json::array();
+  for (int time = 0; time < times; ++time) {
+    for (const char* type : {"keyDown", "keyUp"})
+      actions.add(Json::object().set("type", type).set("value", key));
+  }
+  const Json keyboard = Json::object().set("type", "key").set("id", "keys").set("actions", actions);
+  command("POST", "/actions", Json::object().set("actions", Json::array().add(keyboard)));
+}
+
+void Browser::touch(const std::string& element, double across, double down, int drag) {
+  const Json box =
+      evaluate(fmt::format("(found => (found.scrollIntoView({{block: 'center'}}), "
+                           "found.getBoundingClientRect()))(document.querySelector('{}'))",
+                           element));
+  const auto move = [&](int further) {
+    return Json::object()
+        .set("type", "pointerMove")
+        .set("x", std::lround(box["x"].number() + across * box["width"].number()) + further)
+        .set("y", std::lround(box["y"].number() + down * box["height"].number()));
+  };
+  Json actions = Json::array().add(move(0)).add(Json::object().set("type", "pointerDown").set("button", 0));
+  if (drag != 0) actions.add(move(drag / 2)).add(move(drag));
+  actions.add(Json::object().set("type", "pointerUp").set("button", 0));
+  const Json finger = Json::object()
+                          .set("type", "pointer")
+                          .set("id", "finger")
+                          .set("parameters", Json::object().set("pointerType", "touch"))
+                          .set("actions", actions);
+  command("POST", "/actions", Json::object().set("actions", Json::array().add(finger)));
 }
 
 Json Browser::evaluate(const std::string& expression) {

@@ -10,7 +10,8 @@ namespace cradle {
 /// Elements are named by CSS selector, or by XPath where the name starts with a slash.
 class Browser {
  public:
-  Browser();
+  /// WebGL is drawn in software.
+  explicit Browser(bool with_webgl = true);
   ~Browser();
 
   void open(const std::string& url);
@@ -22,6 +23,12 @@ class Browser {
   void fill(const std::string& id, const std::string& text);
   /// Key codes are WebDriver's: "\uE004" is Tab and "\uE007" Enter.
   void press(const std::string& key);
+
+  /// To whatever has the focus as each is pressed.
+  void press_in_turn(const std::string& key, int times);
+  /// With a finger, at these shares of the element's width and height; and drawn on from there by `drag`
+  /// pixels.
+  void touch(const std::string& element, double across, double down, int drag = 0);
 
   /// The value of a JavaScript expression.
   Json evaluate(const std::string& expression);

@@ -32,7 +32,7 @@ struct InChromium : testing::Test, RunningService {
                     .evaluate("performance.getEntriesByType('resource')"
                               ".every(file => file.name.startsWith(location.origin + '/'))")
                     .boolean());
-    browser.screenshot(name, name == "setup" || name == "inspection" ? 1270 : 2400);
+    browser.screenshot(name);
   }
   void fill(const std::vector<std::pair<std::string, std::string>>& fields) {
     for (const auto& [id, text] : fields) browser.fill(id, text);
@@ -90,6 +90,7 @@ TEST_F(InChromium, CreatePrintInspectCorrectAndFindAJob) {
   look("new-job-preview");
   browser.follow("Save the job");
   browser.follow("Release revision 1");
+  browser.follow("Yes, release revision 1");
   look("summary");
 
   browser.evaluate("window.print = () => { window.printed = true; }");
@@ -109,9 +110,11 @@ TEST_F(InChromium, CreatePrintInspectCorrectAndFindAJob) {
   browser.follow("Compare");
   EXPECT_THAT(browser.text(), HasSubstr("Failed: pinion P-0001"));
   look("inspection");
+  EXPECT_THAT(run_program({"pdftotext", folder.write("part.pdf", browser.print_to_pdf()), "-"}).out,
+              AllOf(HasSubstr("PINION INSPECTION"), HasSubstr("EVERY TOOTH"), Not(HasSubstr("CORRECTION")),
+                    Not(HasSubstr("Eccentric"))));
   browser.follow("Save the correction");
-  browser.follow("Pinion, concave");
-  EXPECT_THAT(browser.text(), HasSubstr("CHANGED from"));
+  EXPECT_THAT(browser.text(), AllOf(HasSubstr("Pinion, concave (mm)"), HasSubstr("CHANGED from")));
 
   browser.click(".dials input");
   browser.press("\uE004");
@@ -128,7 +131,7 @@ TEST_F(InChromium, CreatePrintInspectCorrectAndFindAJob) {
   browser.fill("search", "SOCIETE rear\uE007");
   wait_until([&] { return browser.evaluate("location.search").string().starts_with("?search=SOC"); },
              "the search");
-  browser.follow("Rear axle");
+  browser.follow("Rear axle, 5.38");
   EXPECT_THAT(browser.text(),
               AllOf(HasSubstr("Job 1, revision 2"), HasSubstr("The released one is revision 1")));
 }
@@ -149,6 +152,7 @@ TEST_F(InChromium, ChooseCuttersRecordASetUpAndAdoptAMaster) {
   browser.follow("Save as revision 2");
 
   browser.follow("Set up");
+  browser.follow("Gear, both flanks");
   EXPECT_THAT(browser.text(), HasSubstr("G9-100"));
   browser.click("form[method=post] summary");
   fill({{"vertical", "83.40"}, {"thickness", "5.41"}});
@@ -168,6 +172,7 @@ TEST_F(InChromium, ChooseCuttersRecordASetUpAndAdoptAMaster) {
   EXPECT_THAT(browser.text(), HasSubstr("Passed: pinion"));
 
   browser.follow("Inspections");
+  browser.click("summary");
   fill({{"lot", "l1"}});
   browser.follow("Find");
   EXPECT_EQ(
@@ -289,12 +294,14 @@ TEST_F(InChromium, MarkupInEveryTextFieldShowsAsText) {
   browser.follow("Log in");
   const std::string typed = url_text(marked("typed"));
   const std::vector<std::pair<std::string, std::vector<std::string>>> pages = {
-      {"/", {"user", "name", "part_number", "customer"}},
+      {"/", {"user", "name", "part_number", "customer", "serial"}},
       {"/?search=" + typed + "&ratio=" + typed + "&hand=" + typed + "&sort=" + typed, {"typed"}},
       {"/?near=1", {"name"}},
       {"/jobs/1", {"name", "part_number", "customer", "machine"}},
       {"/jobs/1/setup", {"name"}},
       {"/jobs/1/blank", {"name"}},
+      {"/jobs/1/release?revision=1", {"user"}},
+      {"/jobs/1/tester?drive_seen=" + typed, {"typed"}},
       {"/jobs/1/contact?offset_error=" + typed, {"typed"}},
       {"/jobs/1/tester?drive_v=" + typed, {"typed"}},
       {"/jobs/1/history", {"reason", "notes", "serial", "user"}},

@@ -26,8 +26,8 @@ struct Guards : testing::Test, RunningService {
 
 /// The rights as the manual states them, written apart from the table of routes.
 int least_rank_for(const Route& route) {
-  const std::vector<std::string> open = {"/healthz",    "/api/openapi.json", "/login",     "/logout",
-                                         "/cradle.css", "/cradle.js",        "/cradle.svg"};
+  const std::vector<std::string> open = {"/healthz",    "/api/openapi.json", "/login",      "/logout",
+                                         "/cradle.css", "/cradle.js",        "/cradle.svg", "/three.js"};
   if (std::count(open.begin(), open.end(), route.path) > 0) return 0;
   if (route.path == "/jobs/new" || route.path == "/size" || route.path.ends_with("/revise") ||
       route.path == "/recover" || route.path.ends_with("/mate"))

@@ -1,7 +1,7 @@
 #include <gmock/gmock.h>
 
 #include "core/text.h"
-#include "service/pages/job_fields.h"
+#include "service/pages/forms/job_fields.h"
 #include "tests/db/samples.h"
 #include "tests/service/running_service.h"
 

@@ -80,7 +80,35 @@ TEST_F(Scans, UploadGivesTheCommandLinesResultAndItsCorrectionMendsThePart) {
   reply = client.post("/api/jobs/1/scans?member=pinion", read_file(misset_pinion_scan("@1.2"), 1 << 28));
   EXPECT_TRUE(reply.json()["passed"].boolean());
   EXPECT_EQ(client.get("/api/jobs?failed=true").json()["jobs"].items().size(), 0U);
-  EXPECT_EQ(open_uploads(), 0);
+  EXPECT_EQ(open_uploads(), 2);
+}
+
+TEST_F(Scans, TheLastFewAreKeptForTheirAlignedPointsAndEveryOneForItsPicture) {
+  const std::string path = misset_pinion_scan("@1");
+  const auto send = [&] {
+    return client.post("/api/jobs/1/scans?member=pinion&spray=2um", read_file(path, 1 << 28)).status;
+  };
+  ASSERT_EQ(send(), 201);
+  cradle({"compare", "@1", path, "--member", "pinion", "--spray", "2um", "--write-points",
+          folder.path("points.ply")});
+  EXPECT_TRUE(client.get("/api/jobs/1/inspections/1/points").body ==
+              read_file(folder.path("points.ply"), 1 << 28));
+  EXPECT_THAT(client.get("/jobs/1/inspections/1").body, HasSubstr("The aligned points"));
+
+  for (int more = 0; more < 4; ++more) send();
+  wait_until([&] { return open_uploads() == 4; }, "the oldest scan to go");
+  EXPECT_THAT(client.get("/api/jobs/1/inspections/1/points").body, HasSubstr("no longer at hand"));
+  EXPECT_THAT(client.get("/jobs/1/inspections/1").body,
+              AllOf(testing::Not(HasSubstr("The aligned points")), HasSubstr("/solid?")));
+  const std::string picture = client.get("/api/jobs/1/inspections/1/picture").body;
+  EXPECT_EQ(Json::parse(picture)["deviations"].items().size(), 8U);
+  RunningService other;
+  other.client.post("/api/import", client.get("/api/jobs/1/export").body);
+  EXPECT_TRUE(other.client.get("/api/jobs/1/inspections/1/picture").body == picture);
+
+  cradle({"solid", "@1", "--member", "both", "-o", folder.path("pair.stl")});
+  EXPECT_TRUE(client.get("/api/jobs/1/solid?member=both").body ==
+              read_file(folder.path("pair.stl"), 1 << 28));
 }
 
 TEST_F(Scans, AGridOfDeviationsIsRecordedLikeAScan) {

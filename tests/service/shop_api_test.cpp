@@ -92,8 +92,8 @@ TEST_F(ShopApi, SlipsAreNamedAndUsersTextStaysText) {
             200);
   client.send("PUT", "/api/shop?name=%3Ci%3E");
   for (const char* page :
-       {"/inspections", "/cutters", "/jobs/1/crib", "/jobs/1/setup", "/jobs/1/history", "/jobs/1/inspect",
-        "/jobs/1/master?inspection=1", "/jobs/1/inspections/1/certificate",
+       {"/inspections", "/cutters", "/jobs/1/crib", "/jobs/1/setup?cut=1", "/shop", "/jobs/1/history",
+        "/jobs/1/inspect", "/jobs/1/master?inspection=1", "/jobs/1/inspections/1/certificate",
         "/inspections/difference?first=1/1&second=1"}) {
     const Reply reply = client.get(page);
     EXPECT_EQ(reply.status, 200) << page;

@@ -89,5 +89,28 @@ TEST(CutShort, TouchingWhatWasCutOffEndsWithAMessage) {
       << "no half-written file";
 }
 
+TEST(StoredPicture, OfAGearWithManyTeethStaysWithinAMegabyte) {
+  ScratchDatabase store;
+  const OpenJob open = open_revision(
+      save_job(store.shop,
+               calculated("name = 'Fine'\n[design]\npinion_teeth = 25\ngear_teeth = 130\npinion_hand = "
+                          "'left'\noffset = 0\ngear_pitch_diameter = 400\n"
+                          "gear_face_width = 50\npinion_spiral_angle = 35\ncutter_diameter = '12 in'\n"),
+               {"engineer"}));
+  std::string bytes;
+  write_mesh(simulate_job(open.job, regenerate(open), Member::gear,
+                          {read_setting_error("machine_root_angle=10'", Units::mm)},
+                          {.points = 1'000'000, .with_triangles = false})
+                 .mesh,
+             MeshFormat::ply, "simulated", [&](std::string_view piece) { bytes += piece; });
+  const InspectionOutcome outcome =
+      inspect_part(store.shop, open,
+                   {.request = {.scan_path = store.folder.write("scan.ply", bytes), .member = Member::gear},
+                    .label = PartLabel()});
+  const std::string picture = load_picture(store.shop, outcome.record.value());
+  EXPECT_LE(picture.size(), 1'000'000U);
+  EXPECT_EQ(Json::parse(picture)["deviations"].items().size(), 130U);
+}
+
 }  // namespace
 }  // namespace cradle

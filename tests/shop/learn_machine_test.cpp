@@ -5,6 +5,7 @@
 
 #include "db/file/database.h"
 #include "shop/calculate.h"
+#include "shop/floor/attention.h"
 #include "shop/release.h"
 #include "shop/reports/learning_report.h"
 #include "shop/reprint.h"
@@ -131,7 +132,9 @@ TEST_F(LearningShop, AStepIsFlaggedAndOnlyLaterPartsCount) {
   EXPECT_GT(cut_first_pinion(crashed), 6);
   EXPECT_THAT(render(learning_report(study_machine(shop, "Bay 1")), Format::text), HasSubstr("latest part"));
   for (int job = 0; job < 3; ++job) cut_first_pinion(crashed);
+  EXPECT_THAT(drift_of(shop, "Bay 1"), HasSubstr("as after a crash"));
   const MachineStudy study = learn_and_save();
+  EXPECT_EQ(drift_of(shop, "Bay 1"), "");
   ASSERT_EQ(study.learning.steps.size(), 1U);
   EXPECT_EQ(study.parts.at(study.learning.steps.front().part).job, 5);
   EXPECT_THAT(render(learning_report(study), Format::html),
@@ -139,7 +142,9 @@ TEST_F(LearningShop, AStepIsFlaggedAndOnlyLaterPartsCount) {
   EXPECT_LT(cut_first_pinion(crashed), 2.5);
 
   for (int job = 0; job < 3; ++job) cut_first_pinion({});
+  EXPECT_THAT(drift_of(shop, "Bay 1"), HasSubstr("now cuts true"));
   EXPECT_EQ(learn_and_save().learning.steps.size(), 2U);
+  EXPECT_EQ(drift_of(shop, "Bay 1"), "");
   EXPECT_LT(worse_rms_of(pinion(add_seeded(seed))), 0.01) << "it was repaired";
 }
 

@@ -9,6 +9,7 @@
 #include "shop/records/set_up_record.h"
 #include "shop/reports/history_report.h"
 #include "shop/reports/inspections_report.h"
+#include "shop/upkeep/preferences.h"
 #include "tests/db/samples.h"
 #include "tests/support/planted.h"
 #include "tests/support/simulated_shop.h"
@@ -115,7 +116,7 @@ struct Records : testing::Test, SimulatedShop {
 TEST_F(Records, ACertificateHasNominalLimitAndActualAndNothingInternal) {
   const std::vector<InspectionRecord> parts = inspections_of(shop, 1);
   EXPECT_THAT(refusal_of([&] { certificate_of(shop, parts[0]); }), HasSubstr("shop's name"));
-  set_shop_name(shop, "Valley <Gear>");
+  set_preferences(shop, {{"name", "Valley <Gear>"}});
   const Report good = certificate_of(shop, parts[0]);
   const std::vector<Json> lines = good.data["characteristics"].items();
   const Json thickness =

@@ -1,4 +1,4 @@
-#include "shop/set_up.h"
+#include "shop/floor/set_up.h"
 
 #include <gmock/gmock.h>
 
@@ -6,6 +6,7 @@
 
 #include "core/files.h"
 #include "core/text.h"
+#include "shop/floor/baselines.h"
 #include "shop/history.h"
 #include "shop/save.h"
 #include "shop/upkeep/machines.h"
@@ -94,11 +95,12 @@ TEST(SetUp, UnitsStampsAndChangesNeedNoSheet) {
     latest = text == job ? save_job(store.shop, calculation, {"engineer"})
                          : save_revision(store.shop, {1}, calculation, {"engineer"});
   }
-  const auto dials = set_up(store.shop, latest, 1);
+  const auto dials = set_up(store.shop, latest);
   EXPECT_EQ(dials.units, Units::inch);
   EXPECT_THAT(dials.stamps, testing::ElementsAre("DRAFT"));
-  EXPECT_THAT(dials.changes, testing::Contains(testing::FieldsAre("Pinion, concave", "Blank offset",
-                                                                  testing::_, testing::_)));
+  EXPECT_THAT(
+      baselines_of(store.shop, latest, dials.cuts, 1).at(1).at(0).changes,
+      testing::Contains(testing::FieldsAre("Pinion, concave", "Blank offset", testing::_, testing::_)));
   EXPECT_THAT(history_of(store.shop, 1).revisions.at(1).changes,
               testing::Contains(testing::FieldsAre("Blank", "Pair, offset", "1.500", "1.450")));
 }

@@ -1,9 +1,12 @@
-#include "service/pages/form.h"
+#include "service/pages/forms/form.h"
 
 #include <algorithm>
+#include <charconv>
 
 #include "core/text.h"
+#include "jobs/files/document.h"
 #include "service/pages/layout.h"
+#include "service/pages/page_words.h"
 #include "service/routes.h"
 #include "shop/upkeep/machines.h"
 
@@ -20,7 +23,7 @@ bool Form::attempt(const std::function<void()>& work) {
     std::string message = error.what();
     if (message.starts_with(kFormSource + std::string(":"))) message.erase(0, message.find(": ") + 2);
     if (message.starts_with(key + ": ")) message.erase(0, key.size() + 2);
-    faults_[key] = message;
+    faults_[key] = in_page_words(message);
     status_ = status_of(error);
     return false;
   }
@@ -66,19 +69,56 @@ Html Form::control(const Field& field, const Html& attributes) const {
               field.type, attributes, value, field.placeholder);
 }
 
-Html Form::field(const Field& field) {
+void Form::mark(const std::string& key, const std::string& message) {
+  faults_.emplace(key, in_page_words(message));
+}
+
+Html Form::attributes_of(const Field& field, const std::string& name) {
   const bool wrong = at_fault(field.key);
   const bool first_wrong = wrong && shown_.empty();
-  if (wrong) shown_[field.key] = field.label;
+  if (wrong) shown_[field.key] = name;
+  return html(R"( id="{0}" name="{0}"{1}{2})", field.key,
+              only_if(field.required, html(R"( aria-required="true")")),
+              only_if(wrong, html(R"( aria-invalid="true"{})", first_wrong ? " autofocus" : "")));
+}
+
+Html Form::cell(const Field& field, const std::string& name) {
+  return control(field, attributes_of(field, name) +
+                            html(R"( aria-label="{}" title="{}")", name, field.help) +
+                            only_if(at_fault(field.key), html(R"( aria-describedby="{}-help")", field.key)));
+}
+
+Html Form::fault_line(const std::string& key, const std::string& name) {
+  if (!at_fault(key)) return {};
+  shown_[key] = name;
+  return html(R"(<p class="fault" id="{}-help">{}</p>)", key, faults_.at(key));
+}
+
+Html label_of(const Field& field) {
   const Html unit = field.unit == kLengthUnit
                         ? html(R"(<span class="mm">mm</span><span class="inch">in</span>)")
                         : html("{}", field.unit);
-  const Html label = html("{}", field.label) +
-                     only_if(!field.unit.empty(), html(R"( <span class="soft">({})</span>)", unit));
+  return html("{}", field.label) +
+         only_if(!field.unit.empty(), html(R"( <span class="soft">({})</span>)", unit));
+}
+
+Html fold(const std::string& title, const Html& content, bool open, int given) {
+  return html(R"(<details{}><summary>{} <span class="soft">{}</span></summary>{}</details>)",
+              only_if(open, html(" open")), title, given == 0 ? "" : fmt::format("({} given)", given),
+              content);
+}
+
+std::string toml_number(const std::string& value) {
+  double number = 0;
+  std::from_chars(value.data(), value.data() + value.size(), number);
+  return fmt::format("{}", number) == value ? value : toml_string(value);
+}
+
+Html Form::field(const Field& field) {
+  const bool wrong = at_fault(field.key);
+  const Html label = label_of(field);
   const Html attributes =
-      html(R"( id="{0}" name="{0}" aria-describedby="{0}-help"{1}{2})", field.key,
-           only_if(field.required, html(R"( aria-required="true")")),
-           only_if(wrong, html(R"( aria-invalid="true"{})", first_wrong ? " autofocus" : "")));
+      attributes_of(field, field.label) + html(R"( aria-describedby="{}-help")", field.key);
   return html(
       R"(<div class="field {1}"><label for="{0}">{2}{3}</label>{4}<div id="{0}-help">{5}{6}</div></div>)"
       "\n",

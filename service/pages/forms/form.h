@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "core/text.h"
 #include "service/http/http.h"
 #include "service/pages/html.h"
 #include "service/parameters.h"
@@ -41,6 +42,13 @@ class Form {
   /// Hands the field's text to `read`, as an attempt. Returns whether it was given and could be read.
   bool take(const std::string& key, bool required, const std::function<void(const std::string&)>& read);
 
+  /// Puts a message by a field, as an error would, though the form can be taken.
+  void mark(const std::string& key, const std::string& message);
+
+  /// The control alone, for a grid, and the line of its error. `name` is for a screen reader.
+  Html cell(const Field& field, const std::string& name);
+  Html fault_line(const std::string& key, const std::string& name);
+
   Html field(const Field& field);
   Html fields(const std::vector<Field>& fields);
   [[nodiscard]] Html hidden(const std::string& key) const;
@@ -49,10 +57,12 @@ class Form {
   [[nodiscard]] Html problem() const;
   [[nodiscard]] int status() const { return status_; }
   [[nodiscard]] bool at_fault(const std::string& key) const { return faults_.contains(key); }
+  [[nodiscard]] bool is_given(const std::string& key) const { return !trimmed(typed[key]).empty(); }
 
   Fields typed;
 
  private:
+  Html attributes_of(const Field& field, const std::string& name);
   [[nodiscard]] Html control(const Field& field, const Html& attributes) const;
 
   /// Messages by key, and the labels of the fields that have shown theirs.
@@ -60,6 +70,14 @@ class Form {
   std::map<std::string, std::string> shown_;
   int status_ = 200;
 };
+
+/// A field's label with its unit.
+Html label_of(const Field& field);
+
+Html fold(const std::string& title, const Html& content, bool open, int given = 0);
+
+/// A typed value as TOML. It is left bare only where TOML would read it as just this number.
+std::string toml_number(const std::string& value);
 
 std::vector<Field> fields_for(const std::vector<TypedParameter>& parameters, Units units,
                               const std::string& placeholder = "");

@@ -1,6 +1,7 @@
-#include "shop/set_up.h"
+#include "shop/floor/set_up.h"
 
 #include <algorithm>
+#include <numeric>
 
 #include "shop/open_job.h"
 #include "shop/placing/own_corrections.h"
@@ -8,6 +9,7 @@
 #include "shop/reprint.h"
 #include "shop/upkeep/machines.h"
 #include "summaries/json/stored_summary.h"
+#include "summaries/json/summary_json.h"
 #include "summaries/sheets/blank_sheet.h"
 #include "summaries/sheets/setting_page.h"
 #include "summaries/sheets/summary_sheet.h"
@@ -50,16 +52,42 @@ std::vector<PrintedColumn> cuts_and_blank_of(const Calculation& calculation) {
   return columns;
 }
 
-SetUp set_up(Shop& shop, const Revision& revision, std::int64_t since) {
+std::vector<std::size_t> SetUp::cutting_order() const {
+  std::vector<std::size_t> order(cuts.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, {}, [&](std::size_t i) {
+    return std::pair(!cuts[i].table.starts_with("gear"), !cuts[i].table.ends_with(".roughing"));
+  });
+  return order;
+}
+
+Revision revision_to_cut(Shop& shop, const JobReference& reference) {
+  if (reference.revision) return load_revision(shop, reference);
+  return load_revision(shop,
+                       {.job = reference.job, .revision = listing_of(shop, reference.job).released_revision});
+}
+
+PrintedColumn with_readings(PrintedColumn cut, const Revision& revision, const Json& readings) {
+  const Setup set = values_from(readings);
+  if (set == Setup()) return cut;
+  const Reread stored(revision);
+  const Machine& machine = cut.table.starts_with("gear") ? stored.machines.gear : stored.machines.pinion;
+  for (PrintedValue& dial : cut.values) {
+    const std::optional<Setting> setting = setting_named(dial.key);
+    if (setting && set.has(*setting))
+      dial.value =
+          print_setting(*setting, set.value(*setting), stored.job.request.units, machine.digits(*setting));
+  }
+  return cut;
+}
+
+SetUp set_up(Shop& shop, const Revision& revision) {
   const Reread stored(revision);
   SetUp dials{.units = stored.job.request.units, .cuts = stored.cuts()};
   if (!revision.verified) dials.stamps.emplace_back(kNotVerifiedStamp);
   if (const auto stamp = stamp_of(revision)) dials.stamps.push_back(*stamp);
   for (std::string& doubt : doubts_about_corrections(shop, revision))
     dials.stamps.push_back(std::move(doubt));
-  if (since > 0)
-    dials.changes = changes_between(cuts_of(load_revision(shop, {.job = revision.job.id, .revision = since})),
-                                    dials.cuts);
   return dials;
 }
 

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "service/pages/form.h"
+#include "service/pages/forms/form.h"
 
 namespace cradle {
 

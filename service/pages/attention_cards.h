@@ -1,0 +1,11 @@
+#pragma once
+
+#include "service/call.h"
+#include "service/pages/html.h"
+
+namespace cradle {
+
+/// Failed parts, drafts that wait and machines that have drifted. Empty if there are none.
+Html attention_cards(Call& call);
+
+}  // namespace cradle

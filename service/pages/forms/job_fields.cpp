@@ -1,0 +1,161 @@
+#include "service/pages/forms/job_fields.h"
+
+#include <algorithm>
+#include <set>
+#include <utility>
+
+#include "core/text.h"
+#include "jobs/files/job_keys.h"
+#include "jobs/files/typed_tolerance.h"
+#include "service/pages/forms/cut_grids.h"
+
+namespace cradle {
+namespace {
+
+bool is_setting_table(const std::string& table) {
+  return table.ends_with(".settings") || table.ends_with(".corrected");
+}
+
+std::string title_of_table(const std::string& table) {
+  const std::string member = table.starts_with("gear") || table.ends_with("gear") ? "gear" : "pinion";
+  if (table.starts_with("tolerances.")) return fmt::format("For the {} only", member);
+  if (table.ends_with(".master")) return fmt::format("The {}'s master", member);
+  if (table.ends_with(".measured")) return fmt::format("The {} as measured", member);
+  if (table.ends_with(".heat_treatment")) return fmt::format("The {}'s change in heat treatment", member);
+  return table;
+}
+
+/// Hands out each of the job's keys once, so that a key which no grid has still gets a field.
+class JobSections {
+ public:
+  explicit JobSections(Form& form) : form_(form) {}
+
+  FormSection grids(const std::vector<FieldGrid>& grids) {
+    FormSection section;
+    for (const FieldGrid& grid : grids) {
+      section += section_of(form_, grid);
+      for (const FieldGrid::Line& line : grid.lines) {
+        for (const std::optional<Field>& cell : line.cells) placed_.insert(cell ? cell->key : "");
+      }
+    }
+    return section;
+  }
+
+  FormSection table(const std::string& table) {
+    std::vector<Field> fields;
+    for (const JobKey& key : job_keys()) {
+      if (key.table() == table && placed_.insert(key.key).second) fields.push_back(field_of_key(key));
+    }
+    return section_of(form_, fields);
+  }
+
+  /// What is left of each table whose name starts so, folded.
+  FormSection tables(const std::string& start) {
+    FormSection section;
+    for (const JobKey& key : job_keys()) {
+      if (key.key.starts_with(start) && !placed_.contains(key.key))
+        section += table(key.table()).folded(title_of_table(key.table()));
+    }
+    return section;
+  }
+
+ private:
+  Form& form_;
+  std::set<std::string> placed_;
+};
+
+Html all_lines_switch(const char* id) {
+  return html(
+      R"(<label class="switch"><input type="checkbox" class="all-lines" id="{}">Show every line: blade forms, basic settings, motions</label>)",
+      id);
+}
+
+std::string toml_value(const JobKey& key, const std::string& value) {
+  if (key.is_text()) return toml_string(value);
+  const std::vector<std::string> ends = listed_ends(value);
+  if (key.kind != JobKey::Kind::range || ends.size() != 2) return toml_number(value);
+  return fmt::format("[{}, {}]", toml_number(ends[0]), toml_number(ends[1]));
+}
+
+}  // namespace
+
+Fields fields_of_job(const std::string& job_text) {
+  const Document document = job_document(job_text, "job file");
+  const Job job = read_job(job_text, "job file");
+  Fields typed;
+  for (const JobKey& key : job_keys()) {
+    if (!document.has(key.key) && key.key != "units") continue;
+    // A list can show only the usual word for a choice.
+    typed.values[key.key] = (key.choices.empty() ? typed_for(key, document) : key.print(job)).value_or("");
+  }
+  return typed;
+}
+
+bool check_job_fields(Form& form) {
+  Job job;
+  for (const JobKey& key : job_keys()) {
+    const auto is_given = [&](const std::string& other) { return !trimmed(form.typed[other]).empty(); };
+    form.take(key.key, key.required && std::ranges::none_of(key.stand_ins, is_given),
+              [&](const std::string& typed) { key.read(job, typed); });
+  }
+  return form.status() == 200;
+}
+
+std::string job_text_of(const Fields& typed) {
+  std::string text;
+  std::string table;
+  for (const JobKey& key : job_keys()) {
+    const std::string value(trimmed(typed[key.key]));
+    if (value.empty()) continue;
+    if (std::exchange(table, key.table()) != key.table()) text += fmt::format("\n[{}]\n", table);
+    text += fmt::format("{} = {}\n", key.word(), toml_value(key, value));
+  }
+  return text;
+}
+
+void clear_held_settings(Fields& typed) {
+  for (const JobKey& key : job_keys()) {
+    const bool follows_design = key.word() == "point_diameter" ||
+                                (key.word() == "cutter" && key.table() != "gear") ||
+                                key.table().ends_with(".master") || key.table().ends_with(".measured") ||
+                                key.table().ends_with(".roughing") || key.table() == "pinion.completing";
+    if (is_setting_table(key.table()) ||
+        (follows_design && key.word() != "stock_allowance" && key.word() != "lines")) {
+      typed.values.erase(key.key);
+    }
+  }
+}
+
+Html job_fields(Form& form) {
+  JobSections sections(form);
+  Html all;
+  for (const auto& [table, title] : {std::pair{"", "Job"}, {"design", "Design"}})
+    all += html(R"(<section class="card"><h2>{}</h2>{}</section>)", title, sections.table(table).markup);
+  all += sections.table("depth").folded("Tooth depth").markup;
+
+  FormSection paper{
+      html("<p>Type what the paper has, in its words: 357D 0M, WITH 20.20, MD -1.13. A value that you give "
+           "is held, and "
+           "one that you leave out is calculated.</p>{}",
+           all_lines_switch("all-settings"))};
+  paper += sections.grids(summary_grids());
+  all += paper.folded("An old summary: cutters and settings", paper.given > 0).markup;
+  all += sections.table("gear").folded("Gear body").markup;
+  all += sections.table("pinion").folded("Pinion body").markup;
+
+  FormSection contact{
+      html("<p>The center runs from 0 at the toe to 1 at the heel. Crowning is the gap at the ends, or at "
+           "root and tip.</p>")};
+  contact += sections.grids({contact_grid()});
+  all += contact.folded("Contact").markup;
+  FormSection corrections{
+      html("<p>These are set in place of the design's values.</p>{}", all_lines_switch("all-corrections"))};
+  corrections += sections.grids(correction_grids());
+  all += corrections.folded("Corrections").markup;
+  FormSection tolerances = sections.table("tolerances");
+  tolerances += sections.tables("tolerances.");
+  return all + sections.tables("").folded("Masters and measured parts").markup +
+         tolerances.folded("Inspection tolerances").markup;
+}
+
+}  // namespace cradle

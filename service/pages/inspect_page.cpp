@@ -1,0 +1,92 @@
+#include "core/printing.h"
+#include "scans/measurement/limits.h"
+#include "service/pages/forms/form.h"
+#include "service/pages/layout.h"
+#include "service/routes.h"
+#include "shop/floor/baselines.h"
+#include "shop/inspect.h"
+#include "shop/upkeep/machines.h"
+
+namespace cradle {
+namespace {
+
+/// In the unit that the field is labelled with, so that typing what it shows changes nothing.
+std::string usual_form_tolerance(const Job& job) {
+  const auto text = [&](Member member) {
+    const double form = in_mm(job.tolerances_of(member).form.value_or(kDefaultFormTolerance));
+    return print_decimals(form / (job.request.units == Units::inch ? kInch : 1), 2, 5);
+  };
+  return text(Member::pinion) == text(Member::gear)
+             ? text(Member::pinion)
+             : fmt::format("pinion {}, gear {}", text(Member::pinion), text(Member::gear));
+}
+
+Html scan_form(Call& call, const Revision& revision) {
+  const Job job = pinned_job_of(revision);
+  const std::string unit(unit_name(job.request.units));
+  const std::uint64_t most_bytes = call.site.options.most_upload_bytes;
+  Form form(Fields().values);
+  form.typed.values["revision"] = std::to_string(revision.number);
+  const Html part =
+      form.field({"member", "Member", "", "", {"pinion", "gear"}}) + form.field({"serial", "Serial number"}) +
+      form.field({"stage", "Stage", "", "not said", {"", "soft", "hard", "lapped"}}) +
+      form.field({"lot", "Lot"}) +
+      machine_field(
+          form, call.shop(), "Cut on",
+          revision.machine.name +
+              (machines_of(revision.machine).gear.name == revision.machine.name ? "" : ", or the gear's"));
+  const Html options = form.fields(
+      {{"kind", "The file holds", "Probed points count as a scan.", "", {"scan", "deviations"}},
+       {"tolerance",
+        "Form tolerance",
+        "At every node of the grid. Another unit may be typed, as in 20 um or 0.0008 in.",
+        usual_form_tolerance(job),
+        {},
+        false,
+        "text",
+        unit},
+       {"align", "Align on", "A best fit hides part of a setting error.", "", {"datum", "best-fit", "none"}},
+       {"scan_units", "The scan's units", "", "mm, or as headed", {"", "mm", "inch", "m", "cm", "um"}},
+       {"columns", "Columns of x, y and z", "Of a table, by number or heading, such as 5,6,7.", "found"},
+       {"spray", "Matting spray", "Its thickness, such as 3 um.", "none", {}, false, "text", unit}});
+  return html(
+      R"(<form class="card" data-scans="/api/jobs/{}/scans" data-limits="/api/jobs/{}/limits" )"
+      R"(data-most-bytes="{}" data-limit="{}">)"
+      R"(<h2>Inspect a part that was cut to revision {}</h2>{}<div class="fields">{}</div>)"
+      R"(<label class="drop">Drop a scan here, or choose one<input type="file" id="scan">)"
+      R"(<small>STL, PLY, OBJ, G3D or a table, up to {}</small></label><details><summary>Options</summary>{}</details>)"
+      R"(<p class="problem" role="alert" hidden></p><progress aria-label="Progress" hidden></progress>)"
+      R"(<div class="actions"><button class="primary">Compare</button><span role="status"></span></div>)"
+      "<noscript>Sending a scan needs JavaScript.</noscript></form>",
+      revision.job.id, revision.job.id, most_bytes, size_in_words(most_bytes), revision.number,
+      form.hidden("revision"), part, size_in_words(most_bytes), options);
+}
+
+Response show_inspect_page(Call& call) {
+  const Revision revision = revision_to_cut(call.shop(), call.reference());
+  const bool can_inspect = call.may(Role::inspector) && revision.job.status != "archived";
+  const std::vector<InspectionRecord> inspections = inspections_of(call.shop(), revision.job.id);
+  Html doubts;
+  for (const auto& [member, other] : set_to_other_revisions(call.shop(), revision)) {
+    doubts += html(R"(<p class="notice">The {0} was last set to revision {1}. If this part was cut so, )"
+                   R"(<a href="/jobs/{2}/inspect?revision={1}">inspect it against revision {1}</a>.</p>)",
+                   name_of(member), other, revision.job.id);
+  }
+  Html tasks;
+  for (const ProposalTask& task : proposal_tasks()) {
+    if (!task.parameters.empty())
+      tasks += link_button(fmt::format("/jobs/{}/{}", revision.job.id, task.path), task.title);
+  }
+  return job_page(
+      call, revision, "/inspect",
+      only_if(can_inspect, doubts + scan_form(call, revision)) + inspection_list(call, inspections) +
+          only_if(!inspections.empty(),
+                  html(R"(<div class="actions">{}<a href="/inspections?job={}">Filter or export</a></div>)",
+                       tasks, revision.job.id)));
+}
+
+}  // namespace
+
+Routes inspect_page_routes() { return {{"GET", "/jobs/{id}/inspect", Role::viewer, show_inspect_page}}; }
+
+}  // namespace cradle

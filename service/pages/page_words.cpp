@@ -1,0 +1,50 @@
+#include "service/pages/page_words.h"
+
+#include <utility>
+
+#include "core/text.h"
+
+namespace cradle {
+namespace {
+
+/// In order: a whole phrase comes before the word within it.
+constexpr std::pair<std::string_view, std::string_view> kPagePhrases[] = {
+    {"the Tester page or cradle develop", "the Tester page"},
+    {"use cradle develop", "use the Tester page"},
+    {", or with cradle shop name", ""},
+    {"cradle machine confirm settles that for its machine",
+     "its machine's page has the sense of 2C, under Dial scales"},
+    {" Start one with cradle new machine.", ""},
+    {"run cradle job check on it", "have it checked"},
+    {"as cradle grid --flank both gives them", "as the job's nominal points are"},
+    {"Give --scan-units ", "Set the scan's units to "},
+    {"give --scan-units ", "set the scan's units to "},
+    {"--scan-units", "the scan's units"},
+    {"Give --member ", "Send it as the "},
+    {"give --member ", "send it as the "},
+    {"--member", "the member"},
+    {"Leave out --align none", "Under Options, align on the datum"},
+    {"Give --align none to say so", "To say so, choose none for Align on, under Options"},
+    {"Give it to compare or correct as --deviations, in place of a scan",
+     "On the Inspect page, say under Options that the file holds deviations"},
+    {"Give it as --deviations", "Say under Options that the file holds deviations"},
+    {"add --columns ", "give the columns as "},
+    {"give --columns", "fill in the columns"},
+    {"with --columns", "in the field for columns"},
+    {"such as --columns ", "in the field for columns, such as "},
+    {" or --columns ", " or "},
+    {"and --columns", "and the columns"},
+    {"--columns", "The field for columns"},
+    {"move the job with --machine", "choose the machine to move the job to"},
+    {"ry --machine ", "ry the machine "},
+    {"under [mechanism] in the machine's file", "under Mechanism on the machine's page"}};
+
+}  // namespace
+
+std::string in_page_words(std::string text) {
+  if (text.find("--") == std::string::npos && text.find("cradle ") == std::string::npos) return text;
+  for (const auto& [command, page] : kPagePhrases) text = replaced(std::move(text), command, page);
+  return text;
+}
+
+}  // namespace cradle

@@ -1,0 +1,101 @@
+// New pinion settings from what a rolling tester shows.
+
+#include "service/pages/forms/form.h"
+#include "service/pages/layout.h"
+#include "service/parameters.h"
+#include "service/routes.h"
+#include "shop/reports/stamps.h"
+
+namespace cradle {
+namespace {
+
+Html tester_result(Call& call, const OpenJob& open) {
+  const Revision& revision = open.stored.value();
+  const Proposal outcome = development_of_call(call, open);
+  const std::string query = query_of_parameters(call, revision, tester_parameters());
+  const Html save = call.may(Role::engineer)
+                        ? post_button(fmt::format("/jobs/{}/tester", revision.job.id) + query,
+                                      "Save as a new revision", true)
+                        : html("<span>An engineer can save it as a revision.</span>");
+  return proposal_lead(call, outcome, save) + sheets(call, stamped_as_proposal(outcome.sheet, revision)) +
+         print_actions(fmt::format("/api/jobs/{}/development", revision.job.id) + query);
+}
+
+bool is_any_typed(const Form& form, const std::vector<TypedParameter>& parameters) {
+  return std::ranges::any_of(parameters,
+                             [&](const TypedParameter& each) { return !form.typed[each.key].empty(); });
+}
+
+/// The script draws a tooth over each mark's field, with the design's pattern on it.
+Html side_on_tester(Form& form, Side side, Units units, const Json& summary) {
+  const Json brief = summary["contact"].is_null() ? Json() : summary["contact"][mesh_name(side)];
+  const std::string pattern = brief.is_null() ? "null" : brief["pattern"].dump(0);
+  Html marks;
+  Html shape;
+  Html moves;
+  for (Field& field : fields_for(tester_parameters(side), units)) {
+    if (!field.choices.empty()) field.placeholder = "as it is";
+    if (field.key.ends_with("_seen") || field.key.ends_with("_wanted")) {
+      marks += html(R"(<div data-tooth="{}" data-pattern="{}">{}</div>)",
+                    field.key.ends_with("_seen") ? "seen" : "wanted", pattern, form.field(field));
+    } else if (!field.unit.empty()) {
+      moves += form.field(field);
+    } else if (!field.choices.empty() || !form.typed[field.key].empty()) {
+      shape += form.field(field);
+    }
+  }
+  return html(
+      R"(<details{}><summary>{} side: the gear's {} flank</summary><div class="teeth">{}</div>)"
+      R"(<fieldset><legend>Change its shape</legend><div class="fields">{}</div></fieldset>)"
+      R"(<fieldset><legend>Tester moves that centered it</legend><p class="soft">From the true position. )"
+      R"(With these, mark the pattern only if it is still off after them.</p><div class="fields">{}</div></fieldset></details>)",
+      only_if(side == Side::concave || is_any_typed(form, tester_parameters(side)), html(" open")),
+      side == Side::concave ? "Drive" : "Coast", name_of(opposite(side)), marks, shape, moves);
+}
+
+Response tester_page(Call& call, Form& form) {
+  const Revision revision = call.revision();
+  const OpenJob open = open_revision(revision);
+  const Units units = open.job.request.units;
+  form.typed.values["revision"] = std::to_string(revision.number);
+  Html result;
+  if (form.status() == 200 && (form.typed.has("drive_v") || is_any_typed(form, tester_parameters())))
+    form.attempt([&] { result = tester_result(call, open); });
+  const Json summary = Json::parse(revision.summary);
+  Html inputs;
+  for (const Side side : kSides) inputs += side_on_tester(form, side, units, summary);
+  inputs += form.fields(fields_for({target_parameter()}, units));
+  return job_page(
+      call, revision, "/tester",
+      html(
+          R"({}{}<form class="screen"><h2>What the tester shows</h2><p>Touch the tooth where the center of the pattern is. The dashed one is the design's. )"
+          R"(A side that you leave empty keeps its settings.</p>{}{})"
+          R"(<div class="actions sticky"><button class="primary">Find the new settings</button></div></form>)",
+          form.problem(), result, form.hidden("revision"), inputs),
+      form.status());
+}
+
+Response show_tester_page(Call& call) {
+  Form form(call.query.values);
+  return tester_page(call, form);
+}
+
+Response save_from_tester_page(Call& call) {
+  Form form(call.query.values);
+  JobReference saved;
+  const bool done = form.attempt([&] {
+    const OpenJob open = open_revision(call.revision());
+    saved = save_proposal(call.shop(), open, development_of_call(call, open), call.made(call.query["reason"]))
+                .reference();
+  });
+  return done ? redirect_to_set_up(saved, name_of(Member::pinion)) : tester_page(call, form);
+}
+
+}  // namespace
+
+Routes tester_page_routes() {
+  return {{"GET", "/jobs/{id}/tester", Role::viewer, show_tester_page},
+          {"POST", "/jobs/{id}/tester", Role::engineer, save_from_tester_page}};
+}
+
+}  // namespace cradle
