@@ -94,5 +94,23 @@ TEST_F(OldFormat, ExportOfVersion2) {
   expect_job_of_version_2();
 }
 
+// Revision 2 corrects the pinion of inspection 1, whose worst node read -33.1 µm.
+TEST_F(OldFormat, DatabaseAndExportOfVersion3) {
+  const auto expect_job = [&](const char* worst_node) {
+    EXPECT_THAT(cradle({"job", "check"}).out, HasSubstr("is sound"));
+    EXPECT_THAT(cradle({"job", "show", "@1", "--inspection", "1", "--format", "html"}).out,
+                HasSubstr(worst_node));
+    const Json exported = Json::parse(cradle({"job", "export", "@1"}).out);
+    const Json picture = Json::parse(exported["inspections"].at(0)["picture"].string());
+    EXPECT_EQ(picture["deviations"].items().size(), 10U);
+    EXPECT_NEAR(eccentric("@1.2"), eccentric("@1.1") - 0.1, 0.04);
+  };
+  cradle({"job", "import", unpacked("export-3.json")});
+  expect_job("Worst node, µm</th><td>-33.1");
+  path = unpacked("version-3.db");
+  expect_job("Worst node, 0.0001 in</th><td>-13.0");
+  EXPECT_EQ(json({"shop", "preferences"})["address"].string(), "http://cradle.shop.example:8116");
+}
+
 }  // namespace
 }  // namespace cradle
