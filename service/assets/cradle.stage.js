@@ -106,12 +106,12 @@ class Stage {
     this.camera = new THREE.PerspectiveCamera(30);
     // The teeth face away from the back, which is +z.
     this.camera.up.set(0, 0, -1);
-    const lamp = new THREE.DirectionalLight(0xffffff, 0.5);
+    const lamp = new THREE.DirectionalLight(0xffffff, 0.38);
     lamp.position.set(0.3, 0.5, 1);
     this.camera.add(lamp, lamp.target);
     this.marker = new THREE.Mesh(new THREE.SphereBufferGeometry(1), new THREE.MeshBasicMaterial({ color: 0 }));
     this.marker.visible = false;
-    this.scene.add(this.members, this.camera, this.marker, new THREE.AmbientLight(0xffffff, 0.56));
+    this.scene.add(this.members, this.camera, this.marker, new THREE.AmbientLight(0xffffff, 0.66));
     this.controls = new THREE.OrbitControls(this.camera, canvas);
     Object.assign(this.controls, { enableKeys: false, screenSpacePanning: true });
     this.due = false;

@@ -8,7 +8,7 @@
 
 const SCALE_REMARK =
   "Flanks are turned as in the maps below, so they leave out the thickness and keep each tooth's pitch error. " +
-  "Grey was not measured.";
+  "Dark grey was not measured.";
 
 /** @param {string} label @param {HTMLElement} control */
 function labelled(label, control) {
@@ -74,7 +74,7 @@ function cornerDeviations(pitch, deviations, tooth) {
 
 /** @param {Float32Array} values @param {number} scale @param {Three[]} stops @returns {Three} */
 function coloursOf(values, scale, stops) {
-  const colours = new Float32Array(3 * values.length).fill(0.6);
+  const colours = new Float32Array(3 * values.length).fill(0.46);
   const colour = new THREE.Color();
   values.forEach((value, corner) => {
     if (Number.isNaN(value)) return;

@@ -72,6 +72,12 @@ Response show_inspect_page(Call& call) {
                    R"(<a href="/jobs/{2}/inspect?revision={1}">inspect it against revision {1}</a>.</p>)",
                    name_of(member), other, revision.job.id);
   }
+  if (doubts.markup.empty() && revision.number < revision.job.revision) {
+    doubts = html(
+        R"(<p>A correction starts from the dials that the part was cut with. If those were revision {1}'s, )"
+        R"(<a href="/jobs/{0}/inspect?revision={1}">inspect it against revision {1}</a>.</p>)",
+        revision.job.id, revision.job.revision);
+  }
   Html tasks;
   for (const ProposalTask& task : proposal_tasks()) {
     if (!task.parameters.empty())

@@ -82,7 +82,14 @@ Response editor_page(JobEditor& editor, const Html& preview = {}) {
       R"({}{}<form method="post" action="{}#preview" autocomplete="off">{}<div class="screen">{}{}</div>{}{}</form>)",
       form.problem(), upload_form(editor), editor.url(), form.hidden("base"), job, saving, preview,
       editor_buttons(editor));
-  if (editor.base) return job_page(editor.call, *editor.base, "/revise", main, form.status());
+  if (const std::optional<Revision>& base = editor.base) {
+    const Html from_earlier = html(
+        R"(<p class="problem screen">This starts from revision {}, and would leave out what later ones changed. )"
+        R"(<a href="/jobs/{}/revise">Revise the latest</a></p>)",
+        base->number, base->job.id);
+    return job_page(editor.call, *base, "/revise",
+                    only_if(base->number < base->job.revision, from_earlier) + main, form.status());
+  }
   return page(editor.call, "New job", html("<h1>New job</h1>{}", main), form.status());
 }
 

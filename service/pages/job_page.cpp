@@ -73,13 +73,17 @@ Response show_summary_page(Call& call) {
   for (const Objections::Failure& failure : objections.failures)
     said.reasons.push_back(sentence(call, failure.text));
   said.warnings = objections.warnings;
+  const Html doubts = doubts_of(call, revision);
+  if (!doubts.markup.empty()) {
+    said.reasons.push_back(html("Read the doubts below before you cut."));
+    if (said.kind == Lead::Kind::good) said.kind = Lead::Kind::open;
+  }
   const Html more = html(
       R"(<div class="actions"><a href="/api{}">Job file</a><a href="/?near={}.{}">Similar proven jobs</a><a href="{}">Which machines can cut it</a>)"
       R"(<a href="{}">Choose cutters from the crib</a></div>)",
       job_url(revision, "/file"), revision.job.id, revision.number, job_url(revision, "/machines"),
       job_url(revision, "/crib"));
-  const Html first = lead(call, said) + doubts_of(call, revision) +
-                     print_actions("/api" + job_url(revision, "/summary")) + more;
+  const Html first = lead(call, said) + doubts + print_actions("/api" + job_url(revision, "/summary")) + more;
   const Html pair = view_in_3d(call, "pair", "/api" + job_url(revision, "/view"),
                                html(R"(<div class="actions">{}</div>)", solid_links(revision)));
   return job_page(call, revision, "",

@@ -10,7 +10,8 @@ void put_in_page_words(Page& page) {
     if (auto* note = std::get_if<Note>(&block); note != nullptr && !note->text.starts_with("Notes: "))
       note->text = in_page_words(std::move(note->text));
     auto* table = std::get_if<Table>(&block);
-    if (table == nullptr || table->style != Table::Style::prose) continue;
+    // Only tables of checks have such advice, and others have users' own words.
+    if (table == nullptr || table->heading.empty() || table->heading.back() != "Found") continue;
     for (Row& row : table->rows) {
       for (std::string& cell : row) cell = in_page_words(std::move(cell));
     }

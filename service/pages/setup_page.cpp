@@ -55,7 +55,7 @@ Html changes_in_words(const std::vector<Baseline>& baselines) {
     }
     const std::size_t marked = baseline.changes.size() - gone.size();
     lines += html("<p>Changed from {}: {}.{}</p>", baseline.in_words(),
-                  marked > 0     ? fmt::format("{}, marked below", marked)
+                  marked > 0 ? fmt::format("{} {}, marked below", marked, marked == 1 ? "value" : "values")
                   : gone.empty() ? "nothing"
                                  : "no value below",
                   only_if(!gone.empty(), html(" <strong>No longer set:</strong> {}.", joined(gone, "; "))));

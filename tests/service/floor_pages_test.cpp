@@ -44,6 +44,7 @@ TEST_F(FloorPages, SetUpOpensOnTheReleasedRevisionAndNoDraftInBetweenHidesAChang
   EXPECT_THAT(shown("/jobs/1"), HasSubstr(R"(<a href="/jobs/1/setup">Set up)"));
   EXPECT_THAT(shown("/jobs/1/setup?revision=3"),
               HasSubstr(R"(<a href="/jobs/1/inspect?revision=3">Inspect)"));
+  EXPECT_THAT(shown("/jobs/1/revise?revision=1"), HasSubstr("would leave out what later ones changed"));
   const std::string menu = shown("/jobs/1/setup");
   std::vector<std::size_t> places;
   for (const char* cut : {">Gear, roughing<", ">Gear, both flanks<", ">Pinion, roughing<",
@@ -217,6 +218,27 @@ TEST_F(FloorPages, NoRefusalOfAFileSpeaksInCommandLineWords) {
     const Json problem = client.post("/api/jobs/1/scans?member=" + query, body).json();
     EXPECT_THAT(problem["detail"].string(), HasSubstr("--")) << query;
     EXPECT_THAT(problem["page_detail"].string(), Not(testing::ContainsRegex("--|cradle [a-z]"))) << query;
+  }
+}
+
+TEST(OldJobs, HaveEveryPageThoughNoPicture) {
+  for (const std::string fixture : {"export-1.json.gz", "export-2.json.gz"}) {
+    RunningService service;
+    ASSERT_EQ(service.client
+                  .post("/api/import",
+                        run_program({"gzip", "-dc", source_path("tests/db/fixtures/" + fixture)}).out)
+                  .status,
+              201);
+    service.client.send("PUT", "/api/shop?units=inch&deviations=tenths");
+    for (const char* path :
+         {"/", "/jobs/1", "/jobs/1/setup", "/jobs/1/inspect", "/jobs/1/release", "/jobs/1/revise",
+          "/jobs/1/tester?drive_seen=40/50", "/jobs/1/inspections/1", "/api/jobs/1/view"}) {
+      const Reply reply = service.client.get(path);
+      EXPECT_EQ(reply.status, 200) << fixture << path << reply.body.substr(0, 300);
+      EXPECT_THAT(reply.body,
+                  Not(testing::AnyOf(HasSubstr("cradle develop"), HasSubstr(R"(data-view="part")"))))
+          << path;
+    }
   }
 }
 

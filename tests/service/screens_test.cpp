@@ -133,6 +133,12 @@ struct OnScreen : testing::Test, RunningService {
       look_at(name, by_keyboard);
       if (also) also(path);
     }
+    browser.open(url("/jobs/1/mate"));
+    cradle({"simulate", "@1", "--member", "gear", "--points", "200000", "-o", folder.path("gear.ply")});
+    browser.fill("gear_scan", folder.path("gear.ply"));
+    browser.click("form[data-old-scans] button");
+    wait_until([&] { return browser.evaluate("!!document.querySelector('.lead')").boolean(); }, "the mate");
+    look_at(shop + "-mate-result", false);
   }
 
   Browser browser;
@@ -267,6 +273,9 @@ TEST_F(OnScreen, APatternMarkedAtTheToeIsMovedTowardTheHeel) {
   browser.follow("Save as a new revision");
   EXPECT_THAT(browser.text(), HasSubstr("Pinion, concave (mm)"));
   EXPECT_NEAR(centre(2) - centre(1), 0.3, 0.06);
+  browser.click(".menu");
+  browser.follow("Find a job");
+  EXPECT_THAT(browser.text(), HasSubstr("revision 2"));
 }
 
 TEST_F(OnScreen, AnOldSummaryIsTypedSideBySideAndASlipIsMarked) {

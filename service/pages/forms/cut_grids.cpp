@@ -47,8 +47,8 @@ std::vector<PaperLine> paper_lines(Member member) {
 const JobKey* key_in_cut(const std::string& table, const std::string& word) {
   const bool is_own_blade =
       word == (table.starts_with("pinion.concave") ? "outside_blade_angle" : "inside_blade_angle");
-  for (const std::string& name :
-       {table + "." + word, table + ".settings." + word, is_own_blade ? table + ".blade_angle" : ""}) {
+  for (const std::string& rest : {word, "settings." + word, std::string(is_own_blade ? "blade_angle" : "")}) {
+    const std::string name = fmt::format("{}.{}", table, rest);
     const auto key = std::ranges::find(job_keys(), name, &JobKey::key);
     if (key != job_keys().end()) return &*key;
   }
