@@ -20,7 +20,7 @@ std::array<double, 4> cubic_weights(double x) {
 
 FlankMap::FlankMap(const CutMember& member)
     : member_(member),
-      module_(2 * in_mm(member.blank.mean_radius) * cos(member.blank.spiral_angle) / member.blank.teeth),
+      module_(member.normal_module()),
       pitch_(static_cast<float>(member.pitch())),
       per_pitch_(static_cast<float>(1 / member.pitch())),
       facing_{static_cast<float>(member.facing(Side::concave)),

@@ -152,6 +152,7 @@ std::string key_of(const std::string& table, Setting setting);
 
 std::string pinion_table(Side side);
 std::string roughing_table(Member member);
+inline bool is_roughing_table(std::string_view table) { return table.ends_with(".roughing"); }
 
 /// One finishing set-up: its table in the job, and the flanks that it cuts.
 struct FinishingCut {

@@ -55,7 +55,7 @@ struct SetupSheet {
   [[nodiscard]] bool departs() const { return given.is_corrected() || given.moved() != Setup(); }
   /// Then the cutter sets the thickness, and there is no stock to divide.
   [[nodiscard]] bool cuts_both() const { return sides.size() == 2; }
-  [[nodiscard]] bool is_roughing() const { return table.ends_with(".roughing"); }
+  [[nodiscard]] bool is_roughing() const { return is_roughing_table(table); }
 };
 
 struct Check {

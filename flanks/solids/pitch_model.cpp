@@ -8,9 +8,7 @@ namespace cradle {
 namespace {
 
 Solid solid_to_view(const CutMember& member, const Body& body, double coarseness) {
-  const double module =
-      2 * in_mm(member.blank.mean_radius) * cos(member.blank.spiral_angle) / member.blank.teeth;
-  SolidOptions options{.spacing = mm(coarseness * module / 5),
+  SolidOptions options{.spacing = mm(coarseness * member.normal_module() / 5),
                        .body = body,
                        .graded = true,
                        .least_steps = {.flank = 8, .fillet = 5, .top_land = 2, .root_land = 2}};

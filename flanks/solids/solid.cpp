@@ -199,10 +199,6 @@ class PitchMesh {
   int profile_size_ = 0;
 };
 
-double normal_module_of(const CutMember& member) {
-  return 2 * in_mm(member.blank.mean_radius) * cos(member.blank.spiral_angle) / member.blank.teeth;
-}
-
 double vertex_count(const CutMember& member, const Body& body, double spacing, bool graded = false) {
   return static_cast<double>(
              PitchMesh(member, body, spacing, {.with_triangles = false, .graded = graded}).points.size()) *
@@ -214,7 +210,7 @@ double probe_spacing(const CutMember& member, const Body& body) {
   const double reach = std::abs(in_mm(body.mounting_distance.value())) +
                        in_mm(body.journal_length.value_or(mm(0))) +
                        in_mm(body.journal_diameter.value_or(mm(0)));
-  return std::max(normal_module_of(member) / 8, reach / 1000);
+  return std::max(member.normal_module() / 8, reach / 1000);
 }
 
 }  // namespace
@@ -234,8 +230,8 @@ Length spacing_for_vertices(const CutMember& member, const Body& body, std::size
   const Body whole = complete_body(member, body);
   const double probe = probe_spacing(member, whole);
   const auto scaled = [&](double spacing) {
-    return std::min(normal_module_of(member), spacing * std::sqrt(vertex_count(member, whole, spacing) /
-                                                                  static_cast<double>(vertices)));
+    return std::min(member.normal_module(), spacing * std::sqrt(vertex_count(member, whole, spacing) /
+                                                                static_cast<double>(vertices)));
   };
   const double first = scaled(probe);
   // Rounding each stretch up to whole steps counts for more at the coarse end, so look again nearer.
@@ -247,7 +243,7 @@ Solid make_solid(const CutMember& member, const SolidOptions& options) {
   if (!options.flank_turns.empty() && options.flank_turns.size() != teeth)
     throw std::invalid_argument("make_solid needs one pair of flank turns for each tooth");
   const Body body = complete_body(member, options.body);
-  const double spacing = options.spacing == mm(0) ? normal_module_of(member) / 5 : in_mm(options.spacing);
+  const double spacing = options.spacing == mm(0) ? member.normal_module() / 5 : in_mm(options.spacing);
   const double probe = probe_spacing(member, body);
   if (!(spacing >= probe)) {
     const double finest =
@@ -264,7 +260,7 @@ Solid make_solid(const CutMember& member, const SolidOptions& options) {
     }
   }
 
-  const PitchMesh pitch(member, body, std::min(spacing, normal_module_of(member)), options);
+  const PitchMesh pitch(member, body, std::min(spacing, member.normal_module()), options);
   Solid solid{.teeth = member.blank.teeth, .body = body};
   std::vector<Vec3> positions;
   positions.reserve(pitch.points.size());

@@ -15,6 +15,10 @@ struct CutMember {
   BySide<Flank> flanks;
 
   [[nodiscard]] double pitch() const { return 2 * kPi / blank.teeth; }
+  /// Mean normal, in millimetres.
+  [[nodiscard]] double normal_module() const {
+    return 2 * in_mm(blank.mean_radius) * cos(blank.spiral_angle) / blank.teeth;
+  }
   [[nodiscard]] BySide<Cut> cuts() const { return {flanks.concave.cut(), flanks.convex.cut()}; }
   /// 1 if this flank's normal points the way of growing angle, else -1. Its tooth lies on the other side.
   [[nodiscard]] double facing(Side side) const { return std::copysign(1.0, flanks[side].middle().lever()); }

@@ -246,6 +246,8 @@ std::size_t read_choice(std::string_view text, const std::vector<std::string_vie
 
 Units read_units(std::string_view text) { return static_cast<Units>(read_choice(text, kUnitChoices)); }
 
+const char* units_word(Units units) { return units == Units::inch ? "inch" : "mm"; }
+
 int read_whole(std::string_view text) {
   const double value = read_number(text);
   if (value != std::floor(value) || std::abs(value) > 1e9)

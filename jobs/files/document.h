@@ -97,6 +97,8 @@ std::size_t read_choice(std::string_view text, const std::vector<std::string_vie
 inline const std::vector<std::string_view> kUnitChoices{
     "mm|millimetre|millimetres|millimeter|millimeters|metric", "inch|in|inches"};
 Units read_units(std::string_view text);
+/// As a file or a form gives them: "mm" or "inch".
+const char* units_word(Units units);
 int read_whole(std::string_view text);
 
 /// Text as a TOML string, in quotes.

@@ -17,11 +17,6 @@ struct VehicleUnit {
   std::vector<std::pair<std::string_view, double>> others;
 };
 
-constexpr double kGravity = 9.80665;
-constexpr double kPoundForce = 0.45359237 * kGravity;
-constexpr double kPoundFoot = kPoundForce * 0.3048;
-constexpr double kPsi = kPoundForce / (kInch * kInch);
-
 /// A unit in lower case, without the spaces, dots and dashes between its words.
 std::string plain_unit(std::string_view typed) {
   std::string unit = replaced(replaced(lower_case(typed), " ", ""), "\u00A0", "");

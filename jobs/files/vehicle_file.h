@@ -11,6 +11,12 @@
 
 namespace cradle {
 
+// A vehicle's values are kept in newtons, newton metres and megapascals.
+inline constexpr double kGravity = 9.80665;
+inline constexpr double kPoundForce = 0.45359237 * kGravity;
+inline constexpr double kPoundFoot = kPoundForce * 0.3048;
+inline constexpr double kPsi = kPoundForce / (kInch * kInch);
+
 struct VehicleFile {
   std::string name = "Drive axle";
   Vehicle vehicle;

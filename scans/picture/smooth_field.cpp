@@ -42,9 +42,7 @@ double SmoothField::at(const Vec2& place) const {
   // Readings along one line give no slope across it.
   spread.diagonal() += 0.02 * Vec2(1.0 / columns_, 1.0 / rows_).cwiseAbs2();
   const Vec2 rise = sums.block<2, 1>(1, 3) - middle * sums(0, 3);
-  const Vec2 slope = Vec2(spread(1, 1) * rise.x() - spread(0, 1) * rise.y(),
-                          spread(0, 0) * rise.y() - spread(0, 1) * rise.x()) /
-                     (spread(0, 0) * spread(1, 1) - spread(0, 1) * spread(0, 1));
+  const Vec2 slope = spread.inverse() * rise;
   return sums(0, 3) + slope.dot(place - middle);
 }
 

@@ -10,15 +10,16 @@ namespace {
 
 Lead contact_lead(const ContactOutcome& outcome) {
   const bool verified = outcome.summary.verification.passed();
-  Lead said{.kind = Lead::Kind::good,
-            .verdict = "The pair meshes, and both patterns have their centers on the tooth",
-            .warnings = outcome.warnings};
-  if (!outcome.warnings.empty() || !verified) said.kind = Lead::Kind::open;
-  if (!outcome.warnings.empty()) said.verdict = "The pair meshes, with warnings";
-  if (!outcome.meshes)
-    said = {.kind = Lead::Kind::bad,
-            .verdict = "The pair does not mesh as it should",
-            .warnings = outcome.warnings};
+  Lead said{.warnings = outcome.warnings};
+  if (!outcome.meshes) {
+    said.kind = Lead::Kind::bad;
+    said.verdict = "The pair does not mesh as it should";
+  } else if (!outcome.warnings.empty()) {
+    said.verdict = "The pair meshes, with warnings";
+  } else {
+    said.kind = verified ? Lead::Kind::good : Lead::Kind::open;
+    said.verdict = "The pair meshes, and both patterns have their centers on the tooth";
+  }
   for (const Side side : kSides) {
     const Json contact = outcome.sheet.data[mesh_name(side)];
     const std::string edges = contact.is_null() ? "" : joined(contact["edge_contact"].strings(), " and ");
@@ -45,8 +46,7 @@ Response show_contact_page(Call& call) {
                            query_of_parameters(call, revision, assembly_parameters())) +
              sheets(call, outcome.sheet);
   });
-  const bool asked = std::ranges::any_of(
-      assembly_parameters(), [&](const TypedParameter& each) { return !form.typed[each.key].empty(); });
+  const bool asked = form.is_any_typed(assembly_parameters());
   const Html inputs = form.fields(fields_for(assembly_parameters(), units, "0"));
   return job_page(
       call, revision, "/contact",

@@ -206,7 +206,7 @@ Response show_job_form(Call& call) {
     editor.form.attempt([&] { turn_into_form(editor.form.typed); });
     mark_failures(editor, objections_to(*editor.base));
   } else {
-    editor.form.typed.values["units"] = call.preferences().in_words().at("units");
+    editor.form.typed.values["units"] = units_word(call.preferences().units);
   }
   return editor_page(editor);
 }

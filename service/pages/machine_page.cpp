@@ -66,8 +66,8 @@ Response machines_page(Call& call, Form& form) {
 /// The form and the file of a machine, or of a new one.
 Fields machine_as_typed(Call& call, const std::string& name) {
   const std::optional<NamedMachine> machine = chosen_machine(call.shop(), name);
-  Fields typed = machine ? fields_of_machine(machine->text)
-                         : Fields{{{"units", call.preferences().in_words().at("units")}}};
+  Fields typed =
+      machine ? fields_of_machine(machine->text) : Fields{{{"units", units_word(call.preferences().units)}}};
   typed.values["editing"] = machine ? machine->name : "";
   typed.values["text"] =
       machine ? machine->text : fmt::format("name = \"\"\nunits = \"{}\"\n", typed["units"]);

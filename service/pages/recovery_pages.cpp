@@ -46,7 +46,7 @@ Html old_scan_form(const Call& call, const std::string& url, const Html& fields,
 
 Response show_recover_page(Call& call) {
   Form form(Fields().values);
-  form.typed.values["units"] = call.preferences().in_words().at("units");
+  form.typed.values["units"] = units_word(call.preferences().units);
   const Html housing = recovery_fields(form, RecoveryValue::Group::housing, kLengthUnit);
   const Html job = recovery_fields(form, RecoveryValue::Group::job, kLengthUnit);
   const Html scan = recovery_fields(form, RecoveryValue::Group::scan, kLengthUnit);

@@ -75,7 +75,7 @@ std::size_t chosen_cut(const Call& call, const SetUp& dials,
   if (const auto member = call.query.read("member", member_named)) {
     std::ranges::stable_sort(order, {}, [&](std::size_t i) {
       const std::string& table = dials.cuts[i].table;
-      return std::tuple(!table.starts_with(name_of(*member)), table.ends_with(".roughing"),
+      return std::tuple(!table.starts_with(name_of(*member)), is_roughing_table(table),
                         !has_changes(baselines[i]));
     });
   }

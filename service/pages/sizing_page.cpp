@@ -105,7 +105,7 @@ Response sizing_page(Call& call, Form& form, const Html& result = {}) {
 
 Response show_sizing_page(Call& call) {
   Form form(Fields().values);
-  form.typed.values["units"] = call.preferences().in_words().at("units");
+  form.typed.values["units"] = units_word(call.preferences().units);
   if (call.query.flag("example")) {
     std::vector<std::string> known;
     for (const VehicleKey& key : vehicle_keys()) known.push_back(key.key);

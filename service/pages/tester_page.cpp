@@ -21,11 +21,6 @@ Html tester_result(Call& call, const OpenJob& open) {
          print_actions(fmt::format("/api/jobs/{}/development", revision.job.id) + query);
 }
 
-bool is_any_typed(const Form& form, const std::vector<TypedParameter>& parameters) {
-  return std::ranges::any_of(parameters,
-                             [&](const TypedParameter& each) { return !form.typed[each.key].empty(); });
-}
-
 /// The script draws a tooth over each mark's field, with the design's pattern on it.
 Html side_on_tester(Form& form, Side side, Units units, const Json& summary) {
   const Json brief = summary["contact"].is_null() ? Json() : summary["contact"][mesh_name(side)];
@@ -49,7 +44,7 @@ Html side_on_tester(Form& form, Side side, Units units, const Json& summary) {
       R"(<fieldset><legend>Change its shape</legend><div class="fields">{}</div></fieldset>)"
       R"(<fieldset><legend>Tester moves that centered it</legend><p class="soft">From the true position. )"
       R"(With these, mark the pattern only if it is still off after them.</p><div class="fields">{}</div></fieldset></details>)",
-      only_if(side == Side::concave || is_any_typed(form, tester_parameters(side)), html(" open")),
+      only_if(side == Side::concave || form.is_any_typed(tester_parameters(side)), html(" open")),
       side == Side::concave ? "Drive" : "Coast", name_of(opposite(side)), marks, shape, moves);
 }
 
@@ -59,7 +54,7 @@ Response tester_page(Call& call, Form& form) {
   const Units units = open.job.request.units;
   form.typed.values["revision"] = std::to_string(revision.number);
   Html result;
-  if (form.status() == 200 && (form.typed.has("drive_v") || is_any_typed(form, tester_parameters())))
+  if (form.status() == 200 && (form.typed.has("drive_v") || form.is_any_typed(tester_parameters())))
     form.attempt([&] { result = tester_result(call, open); });
   const Json summary = Json::parse(revision.summary);
   Html inputs;

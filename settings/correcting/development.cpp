@@ -93,12 +93,12 @@ Development developed(const Summary& summary, const PrintedMesh& mesh, Developme
     levers.push_back(mesh.nodes()[i].lever);
     effect.push_back({wanted.sections[i], *achieved});
   }
-  result.effect = FlankDeviation(summary.set.pinion, wanted.side, effect);
-  result.as_changed = result.effect;
   if (result.request.seen) {
     result.as_seen = deviation_of(summary.set.pinion, {mesh.adding(seen)});
     result.as_changed = deviation_of(
         summary.set.pinion, {mesh.adding(seen), {wanted.side, wanted.sections, found.achieved.front()}});
+  } else {
+    result.as_changed = FlankDeviation(summary.set.pinion, wanted.side, effect);
   }
   remove_turn(asked, levers);
   remove_turn(left, levers);

@@ -56,9 +56,7 @@ struct Development {
   bool holds = false;
   /// Where it does not hold: whether it would, with more than kMostDevelopedSwivel.
   bool needs_long_swivel = false;
-  /// What the new settings do to the flank.
-  FlankDeviation effect;
-  /// The flank that would show the pattern as it was seen, and that with the effect.
+  /// The flank that would show the pattern as it was seen, and that with what the new settings do to it.
   FlankDeviation as_seen;
   FlankDeviation as_changed;
   /// The marks that no pattern's center can reach, each with the nearest place that one can.

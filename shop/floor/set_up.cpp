@@ -56,7 +56,7 @@ std::vector<std::size_t> SetUp::cutting_order() const {
   std::vector<std::size_t> order(cuts.size());
   std::iota(order.begin(), order.end(), 0);
   std::ranges::stable_sort(order, {}, [&](std::size_t i) {
-    return std::pair(!cuts[i].table.starts_with("gear"), !cuts[i].table.ends_with(".roughing"));
+    return std::pair(!cuts[i].table.starts_with("gear"), !is_roughing_table(cuts[i].table));
   });
   return order;
 }

@@ -54,7 +54,7 @@ Preferences with_typed(Preferences preferences, const std::map<std::string, std:
 
 std::map<std::string, std::string> Preferences::in_words() const {
   return {{"name", name},
-          {"units", units == Units::inch ? "inch" : "mm"},
+          {"units", units_word(units)},
           {"deviations", deviations == FineUnit::tenths ? "ten-thousandths" : "micrometres"},
           {"address", address}};
 }

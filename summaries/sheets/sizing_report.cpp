@@ -82,8 +82,6 @@ Table sizes_table(const SizeColumns& columns, Units units) {
   return table;
 }
 
-constexpr double kMegapascalsInKsi = 6.894757;
-
 std::string bound_value(const SizeBound& bound, double value, Units units) {
   switch (bound.quantity) {
     case SizeBound::Quantity::teeth:
@@ -93,7 +91,7 @@ std::string bound_value(const SizeBound& bound, double value, Units units) {
     case SizeBound::Quantity::angle:
       return print_angle(degrees(value));
     case SizeBound::Quantity::stress:
-      return units == Units::inch ? print_number(value / kMegapascalsInKsi, 1) + " ksi"
+      return units == Units::inch ? print_number(value / (1000 * kPsi), 1) + " ksi"
                                   : print_number(value, 0) + " MPa";
     case SizeBound::Quantity::share:
       break;
@@ -194,8 +192,7 @@ Report sizing_report(const VehicleFile& file, const Sizing& sizing, Units units)
     page.blocks.emplace_back(Note{fmt::format("The least volume is {:.1f} % {} than the existing design's.",
                                               100 * std::abs(saving), saving < 0 ? "more" : "less")});
   }
-  constexpr double kNewtonMetresInPoundFoot = 1.3558179;
-  const double per_unit = units == Units::inch ? kNewtonMetresInPoundFoot : 1;
+  const double per_unit = units == Units::inch ? kPoundFoot : 1;
   page.blocks.emplace_back(Note{fmt::format(
       "The gear carries {1:.0f} {0}, the lesser of the engine's {2:.0f} and the {3:.0f} at "
       "which the wheels slip. The pinion carries {4:.0f} {0}.",

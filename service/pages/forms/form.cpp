@@ -108,6 +108,10 @@ Html fold(const std::string& title, const Html& content, bool open, int given) {
               content);
 }
 
+Html all_lines_switch(const char* label) {
+  return html(R"(<label class="switch"><input type="checkbox" class="all-lines">{}</label>)", label);
+}
+
 std::string toml_number(const std::string& value) {
   double number = 0;
   std::from_chars(value.data(), value.data() + value.size(), number);
@@ -131,6 +135,11 @@ Html Form::fields(const std::vector<Field>& fields) {
   Html all;
   for (const Field& each : fields) all += field(each);
   return html(R"(<div class="fields">{}</div>)", all);
+}
+
+bool Form::is_any_typed(const std::vector<TypedParameter>& parameters) const {
+  return std::ranges::any_of(parameters,
+                             [&](const TypedParameter& each) { return !typed[each.key].empty(); });
 }
 
 Html Form::hidden(const std::string& key) const {

@@ -58,6 +58,7 @@ class Form {
   [[nodiscard]] int status() const { return status_; }
   [[nodiscard]] bool at_fault(const std::string& key) const { return faults_.contains(key); }
   [[nodiscard]] bool is_given(const std::string& key) const { return !trimmed(typed[key]).empty(); }
+  [[nodiscard]] bool is_any_typed(const std::vector<TypedParameter>& parameters) const;
 
   Fields typed;
 
@@ -75,6 +76,9 @@ class Form {
 Html label_of(const Field& field);
 
 Html fold(const std::string& title, const Html& content, bool open, int given = 0);
+
+/// Shows the lines of its fold that the style sheet hides as rare.
+Html all_lines_switch(const char* label);
 
 /// A typed value as TOML. It is left bare only where TOML would read it as just this number.
 std::string toml_number(const std::string& value);

@@ -64,11 +64,7 @@ class JobSections {
   std::set<std::string> placed_;
 };
 
-Html all_lines_switch(const char* id) {
-  return html(
-      R"(<label class="switch"><input type="checkbox" class="all-lines" id="{}">Show every line: blade forms, basic settings, motions</label>)",
-      id);
-}
+Html every_cut_line() { return all_lines_switch("Show every line: blade forms, basic settings, motions"); }
 
 std::string toml_value(const JobKey& key, const std::string& value) {
   if (key.is_text()) return toml_string(value);
@@ -94,7 +90,7 @@ Fields fields_of_job(const std::string& job_text) {
 bool check_job_fields(Form& form) {
   Job job;
   for (const JobKey& key : job_keys()) {
-    const auto is_given = [&](const std::string& other) { return !trimmed(form.typed[other]).empty(); };
+    const auto is_given = [&](const std::string& other) { return form.is_given(other); };
     form.take(key.key, key.required && std::ranges::none_of(key.stand_ins, is_given),
               [&](const std::string& typed) { key.read(job, typed); });
   }
@@ -118,7 +114,7 @@ void clear_held_settings(Fields& typed) {
     const bool follows_design = key.word() == "point_diameter" ||
                                 (key.word() == "cutter" && key.table() != "gear") ||
                                 key.table().ends_with(".master") || key.table().ends_with(".measured") ||
-                                key.table().ends_with(".roughing") || key.table() == "pinion.completing";
+                                is_roughing_table(key.table()) || key.table() == "pinion.completing";
     if (is_setting_table(key.table()) ||
         (follows_design && key.word() != "stock_allowance" && key.word() != "lines")) {
       typed.values.erase(key.key);
@@ -137,7 +133,7 @@ Html job_fields(Form& form) {
       html("<p>Type what the paper has, in its words: 357D 0M, WITH 20.20, MD -1.13. A value that you give "
            "is held, and "
            "one that you leave out is calculated.</p>{}",
-           all_lines_switch("all-settings"))};
+           every_cut_line())};
   paper += sections.grids(summary_grids());
   all += paper.folded("An old summary: cutters and settings", paper.given > 0).markup;
   all += sections.table("gear").folded("Gear body").markup;
@@ -148,8 +144,7 @@ Html job_fields(Form& form) {
            "root and tip.</p>")};
   contact += sections.grids({contact_grid()});
   all += contact.folded("Contact").markup;
-  FormSection corrections{
-      html("<p>These are set in place of the design's values.</p>{}", all_lines_switch("all-corrections"))};
+  FormSection corrections{html("<p>These are set in place of the design's values.</p>{}", every_cut_line())};
   corrections += sections.grids(correction_grids());
   all += corrections.folded("Corrections").markup;
   FormSection tolerances = sections.table("tolerances");

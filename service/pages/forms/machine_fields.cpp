@@ -131,9 +131,7 @@ std::vector<Field> change_gear_fields() {
 }
 
 FormSection with_words(Form& form, const char* words, const FieldGrid& grid) {
-  FormSection section{html(
-      R"(<p>{}</p><label class="switch"><input type="checkbox" class="all-lines">Show every line</label>)",
-      words)};
+  FormSection section{html("<p>{}</p>{}", words, all_lines_switch("Show every line"))};
   return section += section_of(form, grid);
 }
 
@@ -163,7 +161,7 @@ Fields fields_of_machine(const std::string& text) {
     }
     if (value == "true" || value == "false") value = value == "true" ? "yes" : "no";
   }
-  typed.values["units"] = document.read("units", read_units) == Units::inch ? "inch" : "mm";
+  typed.values["units"] = units_word(document.read("units", read_units).value_or(Units::mm));
   if (document.source().lines.contains(kOwnLimitsKey)) typed.values[kOwnLimitsKey] = "on";
   return typed;
 }
