@@ -12,14 +12,21 @@ Html attention_card(const char* title, const Html& items, const Html& more = {})
                  html(R"(<section class="card"><h3>{}</h3><ul>{}</ul>{}</section>)", title, items, more));
 }
 
+std::string what_followed(const Attention::Failed& failed) {
+  if (const auto corrected_in = failed.inspection.corrected_in)
+    return fmt::format("Corrected in revision {}, with no part since.", *corrected_in);
+  if (failed.latest_revision == failed.inspection.part.revision) return "No correction is saved.";
+  return fmt::format("It was cut to revision {}, and the latest is {}.", failed.inspection.part.revision,
+                     failed.latest_revision);
+}
+
 Html failed_parts(const Attention& attention) {
   Html items;
-  for (const FoundInspection& one : attention.failed) {
-    items += html(
-        R"(<li><a href="/jobs/{}/inspections/{}">{}, {} {}</a><small>{}. {}</small></li>)", one.part.job,
-        one.number, one.job_name, one.part.member, one.part.serial, shown_day(one.created_at),
-        one.corrected_in ? fmt::format("Corrected in revision {}, with no part since.", *one.corrected_in)
-                         : "No correction is saved.");
+  for (const Attention::Failed& failed : attention.failed) {
+    const FoundInspection& one = failed.inspection;
+    items += html(R"(<li><a href="/jobs/{}/inspections/{}">{}, {} {}</a><small>{}. {}</small></li>)",
+                  one.part.job, one.number, one.job_name, one.part.member, one.part.serial,
+                  shown_day(one.created_at), what_followed(failed));
   }
   return attention_card(
       "Failed parts", items,
@@ -39,20 +46,28 @@ Html waiting_drafts(const FoundJobs& drafts) {
                         only_if(drafts.more, html(R"(<a href="/?status=draft">All drafts</a>)")));
 }
 
+/// It is studied anew only when it has a new part or a new correction.
+Drift cached_drift(Call& call, const InspectedMachine& machine) {
+  try {
+    const Json kept = Json::parse(call.site.sheets.get("drift " + machine.stamp, [&] {
+      const Drift drift = drift_of(call.shop(), machine.name);
+      return Json::object().set("words", drift.words).set("since", drift.since).dump(0);
+    }));
+    return {.words = kept["words"].string(), .since = kept["since"].string()};
+  } catch (const std::runtime_error& error) {
+    // Jobs must still be found.
+    return {.words = std::string("Its parts could not be studied. ") + error.what()};
+  }
+}
+
 Html drifted_machines(Call& call) {
   Html items;
   for (const InspectedMachine& machine : inspected_machines(call.shop())) {
-    std::string drift;
-    try {
-      drift =
-          call.site.sheets.get("drift " + machine.stamp, [&] { return drift_of(call.shop(), machine.name); });
-    } catch (const std::runtime_error& error) {
-      // Jobs must still be found.
-      drift = std::string("Its parts could not be studied. ") + error.what();
-    }
-    if (drift.empty()) continue;
-    items += html(R"(<li><a href="/machines/standing-error?name={}">{}</a><small>{}</small></li>)",
-                  url_text(machine.name), machine.name, sentence(call, drift));
+    const Drift drift = cached_drift(call, machine);
+    if (drift.words.empty()) continue;
+    items += html(R"(<li><a href="/machines/standing-error{}">{}</a><small>{}</small></li>)",
+                  query_of({{{"name", machine.name}, {"since", drift.since}}}), machine.name,
+                  sentence(call, drift.words));
   }
   return attention_card("Machines that have drifted", items);
 }

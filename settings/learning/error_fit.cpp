@@ -114,6 +114,16 @@ StandingError standing_error_of(const ErrorVector& error) {
   return standing;
 }
 
+ErrorVector error_vector_of(const StandingError& standing) {
+  ErrorVector error = ErrorVector::Zero(kErrorCount);
+  const auto enter = [&](const Setup& setup, Setting dial, bool by_slides) {
+    if (setup.has(dial)) error[place_in_error(dial, by_slides)] = setup.value(dial) / likely_error(dial);
+  };
+  for (const Setting dial : kGeneratorDials) enter(standing.dials, dial, false);
+  for (const Setting dial : kFormateDials) enter(standing.formate, dial, true);
+  return error;
+}
+
 ErrorCost::ErrorCost()
     : curvature(MatrixXd::Zero(kErrorCount, kErrorCount)), linear(VectorXd::Zero(kErrorCount)) {}
 

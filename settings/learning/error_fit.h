@@ -12,6 +12,7 @@ namespace cradle {
 /// A standing error: each dial's, in units of its `likely_error`.
 using ErrorVector = Eigen::VectorXd;
 StandingError standing_error_of(const ErrorVector& error);
+ErrorVector error_vector_of(const StandingError& standing);
 
 /// constant - 2 linearᵀe + eᵀ curvature e, for a standing error e.
 struct ErrorCost {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <set>
 
 #include "core/least_squares.h"
 #include "settings/learning/error_fit.h"
@@ -17,6 +18,8 @@ constexpr double kMostOfTrueMachine = 2.5;
 constexpr double kLeastStep = 2;
 constexpr double kLeastLogOdds = 5;
 constexpr std::size_t kSplitsTried = 4;
+/// Enough to agree among themselves, and few enough that a long history does not drown a slow drift.
+constexpr std::size_t kLatestJobs = 4;
 
 /// Of the jobs that are not odd.
 std::vector<double> job_figures(const ErrorFit& fit, double ErrorFit::JobResult::*figure) {
@@ -122,9 +125,24 @@ Learning::Verdict verdict_on(const ErrorFit& fit) {
   return before.size() >= 2 && root_mean_square(before) < kMostOfTrueMachine ? is_true : unsupported;
 }
 
+WeighedParts parts_of_latest_jobs(WeighedParts parts) {
+  std::set<std::int64_t> jobs;
+  for (std::size_t count = 0; count < parts.size(); ++count) {
+    jobs.insert(parts[parts.size() - 1 - count].job);
+    if (jobs.size() > kLatestJobs) return parts.last(count);
+  }
+  return parts;
+}
+
+bool has_left(const ErrorFit& fit, const ErrorVector& cancelled) {
+  ErrorCost beyond = fit.sum;
+  beyond.linear -= beyond.curvature * cancelled;
+  return beyond.log_odds() > kLeastLogOdds && beats(fit, cancelled, kLeastStep);
+}
+
 }  // namespace
 
-Learning learn_standing_error(const std::vector<PartEvidence>& evidence) {
+Learning learn_standing_error(const std::vector<PartEvidence>& evidence, const StandingError& cancelled) {
   Learning learning;
   std::vector<WeighedPart> parts;
   parts.reserve(evidence.size());
@@ -156,6 +174,12 @@ Learning learn_standing_error(const std::vector<PartEvidence>& evidence) {
     }
     if (end < parts.size()) continue;
 
+    const ErrorVector allowed_for = error_vector_of(cancelled);
+    const ErrorFit latest(parts_of_latest_jobs(fit.parts));
+    for (const ErrorFit* since : {&fit, &latest}) {
+      if (has_left(*since, allowed_for))
+        learning.drift = {.part = end - since->parts.size(), .size = size_of(since->error - allowed_for)};
+    }
     learning.verdict = verdict_on(fit);
     if (learning.verdict == Learning::Verdict::learned) learning.error = standing_error_of(fit.error);
     for (const ErrorFit::JobResult& job : fit.jobs)

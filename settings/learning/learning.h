@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -50,6 +51,9 @@ struct Learning {
   /// One for each part.
   std::vector<Moment> moments;
   std::vector<Step> steps;
+  /// Where the latest jobs agree on another error than the one that sheets cancel: their first part, and how
+  /// far apart the two errors leave a usual flank.
+  std::optional<Step> drift;
 };
 
 /// A machine's standing error, from its parts in the order of their inspection.
@@ -57,6 +61,6 @@ struct Learning {
 /// Only some combinations of the dials show in a flank, and the rest stay at zero, so the result names no
 /// dial. It is learned only if it explains most of each job when that job is left out. A step is where the
 /// jobs before and the jobs after, two at least of each, agree among themselves and not with each other.
-Learning learn_standing_error(const std::vector<PartEvidence>& evidence);
+Learning learn_standing_error(const std::vector<PartEvidence>& evidence, const StandingError& cancelled = {});
 
 }  // namespace cradle

@@ -16,8 +16,6 @@ namespace {
 constexpr std::int64_t kMostWaiting = 4;
 /// Looked through for the latest failures, since jobs are listed by their revisions.
 constexpr std::int64_t kMostFailedJobs = 50;
-/// RMS. A correction is good to about this.
-constexpr double kLeastDrift = 3 * kMicron;
 
 }  // namespace
 
@@ -29,10 +27,11 @@ Attention attention_of(Shop& shop) {
       if (verdict != "failed") continue;
       for (FoundInspection& last :
            find_inspections(shop, {.job = job.id, .member = member, .passed = false, .limit = 1}).inspections)
-        attention.failed.push_back(std::move(last));
+        attention.failed.push_back({std::move(last), job.revision});
     }
   }
-  std::ranges::stable_sort(attention.failed, std::greater(), &FoundInspection::created_at);
+  std::ranges::stable_sort(attention.failed, std::greater(),
+                           [](const Attention::Failed& one) { return one.inspection.created_at; });
   attention.more_failed = std::ssize(attention.failed) > kMostWaiting;
   if (attention.more_failed) attention.failed.resize(kMostWaiting);
   return attention;
@@ -42,33 +41,32 @@ std::vector<InspectedMachine> inspected_machines(Shop& shop) {
   return shop.use([](Connection& database) { return inspected_machines(database); });
 }
 
-std::string drift_of(Shop& shop, const std::string& machine) {
+Drift drift_of(Shop& shop, const std::string& machine) {
   const MachineStudy study = study_machine(shop, machine);
   const Learning& learning = study.learning;
   const bool in_force = !study.in_force_since.empty();
-  if (learning.verdict == Learning::Verdict::is_true)
-    return in_force ? "It now cuts true, and new sheets still have its old correction." : "";
-  if (!learning.steps.empty()) {
-    const std::string& stepped = study.parts[learning.steps.back().part].created_at;
-    if (!in_force || study.in_force_since < stepped ||
-        saved_standing_error(shop, machine).value().step_day != shown_day(stepped)) {
-      return fmt::format("Its parts changed by {:.1f} µm RMS on {}, as after a crash or a repair.",
-                         in_um(learning.steps.back().size), shown_day(stepped));
+  const bool is_true = learning.verdict == Learning::Verdict::is_true;
+  const auto day_of = [&](const Learning::Step& step) {
+    return shown_day(study.parts[step.part].created_at);
+  };
+  if (is_true && in_force)
+    return {.words = "It now cuts true, and new sheets still have its old correction."};
+  if (!is_true && !learning.steps.empty()) {
+    const Learning::Step& step = learning.steps.back();
+    if (!in_force || (learning.drift && learning.drift->part == step.part) ||
+        saved_standing_error(shop, machine).value().step_day < day_of(step)) {
+      return {.words = fmt::format("Its parts changed by {:.1f} µm RMS on {}, as after a crash or a repair.",
+                                   in_um(step.size), day_of(step))};
     }
   }
-  if (learning.verdict != Learning::Verdict::learned) return "";
-  if (!in_force)
-    return fmt::format("It adds {:.1f} µm RMS to every flank, and new sheets do not cancel that.",
-                       in_um(learning.before));
-  Length when_saved;
-  for (std::size_t part = 0;
-       part < study.parts.size() && study.parts[part].created_at <= study.in_force_since; ++part)
-    when_saved = learning.moments[part].estimate;
-  const Length now = learning.moments.back().estimate;
-  if (std::abs(in_mm(now - when_saved)) < kLeastDrift) return "";
-  return fmt::format(
-      "Its error has gone from {:.1f} µm to {:.1f} µm RMS since its correction was saved on {}.",
-      in_um(when_saved), in_um(now), shown_day(study.in_force_since));
+  if (!in_force && learning.verdict == Learning::Verdict::learned) {
+    return {.words = fmt::format("It adds {:.1f} µm RMS to every flank, and new sheets do not cancel that.",
+                                 in_um(learning.before))};
+  }
+  if (!learning.drift) return {};
+  return {.words = fmt::format("Since {} it has cut {:.1f} µm RMS from what new sheets allow for.",
+                               day_of(*learning.drift), in_um(learning.drift->size)),
+          .since = day_of(*learning.drift)};
 }
 
 }  // namespace cradle

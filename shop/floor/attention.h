@@ -10,8 +10,13 @@ namespace cradle {
 
 /// What waits for somebody, among the jobs in use. Each list has the latest few.
 struct Attention {
-  /// Each is the last inspection of its member.
-  std::vector<FoundInspection> failed;
+  struct Failed {
+    /// The last of its member.
+    FoundInspection inspection;
+    std::int64_t latest_revision = 0;
+  };
+
+  std::vector<Failed> failed;
   bool more_failed = false;
   FoundJobs drafts;
 };
@@ -20,7 +25,14 @@ Attention attention_of(Shop& shop);
 
 std::vector<InspectedMachine> inspected_machines(Shop& shop);
 
-/// In a sentence, how the machine's parts differ from what new sheets allow for. Empty if they do not.
-std::string drift_of(Shop& shop, const std::string& machine);
+/// How a machine's parts differ from what new sheets allow for.
+struct Drift {
+  /// A sentence. Empty if they do not.
+  std::string words;
+  /// The day to learn its error from, where earlier parts would mislead.
+  std::string since;
+};
+
+Drift drift_of(Shop& shop, const std::string& machine);
 
 }  // namespace cradle

@@ -74,6 +74,7 @@ MachineStudy study_machine(Shop& shop, const std::string& name, const std::strin
       shop.use([&](Connection& database) { return evidence_for(database, name, from); });
   if (!known && stored.empty()) load_machine(shop, name);  // throws, with the names that there are
   if (const auto saved = error_in_force(shop, name)) study.in_force_since = saved->changed_at;
+  const StandingError cancelled = saved_standing_error(shop, name).value_or(StandingError());
 
   std::vector<MachineEvidence> worked_out;
   study.learning = shop.calculate([&] {
@@ -97,7 +98,7 @@ MachineStudy study_machine(Shop& shop, const std::string& name, const std::strin
       evidence.push_back({.job = one.job, .cuts = std::move(*cuts)});
       study.parts.push_back({.job = one.job, .number = one.number, .created_at = one.created_at});
     }
-    return learn_standing_error(evidence);
+    return learn_standing_error(evidence, cancelled);
   });
   keep_if_possible(shop, worked_out);
   return study;
@@ -106,7 +107,10 @@ MachineStudy study_machine(Shop& shop, const std::string& name, const std::strin
 void save_standing_error(Shop& shop, MachineStudy& study, const std::string& author) {
   const Learning& learning = study.learning;
   StandingError error = learning.error;
-  if (!learning.steps.empty()) error.step_day = shown_day(study.parts[learning.steps.back().part].created_at);
+  // A study of the latest parts alone does not see an earlier step.
+  error.step_day = learning.steps.empty()
+                       ? saved_standing_error(shop, study.machine).value_or(StandingError()).step_day
+                       : shown_day(study.parts[learning.steps.back().part].created_at);
   const bool is_outdated = learning.verdict == Learning::Verdict::is_true || !learning.steps.empty();
   if (learning.verdict == Learning::Verdict::learned) {
     study.saved =

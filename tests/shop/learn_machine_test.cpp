@@ -132,9 +132,9 @@ TEST_F(LearningShop, AStepIsFlaggedAndOnlyLaterPartsCount) {
   EXPECT_GT(cut_first_pinion(crashed), 6);
   EXPECT_THAT(render(learning_report(study_machine(shop, "Bay 1")), Format::text), HasSubstr("latest part"));
   for (int job = 0; job < 3; ++job) cut_first_pinion(crashed);
-  EXPECT_THAT(drift_of(shop, "Bay 1"), HasSubstr("as after a crash"));
+  EXPECT_THAT(drift_of(shop, "Bay 1").words, HasSubstr("as after a crash"));
   const MachineStudy study = learn_and_save();
-  EXPECT_EQ(drift_of(shop, "Bay 1"), "");
+  EXPECT_EQ(drift_of(shop, "Bay 1").words, "");
   ASSERT_EQ(study.learning.steps.size(), 1U);
   EXPECT_EQ(study.parts.at(study.learning.steps.front().part).job, 5);
   EXPECT_THAT(render(learning_report(study), Format::html),
@@ -142,10 +142,25 @@ TEST_F(LearningShop, AStepIsFlaggedAndOnlyLaterPartsCount) {
   EXPECT_LT(cut_first_pinion(crashed), 2.5);
 
   for (int job = 0; job < 3; ++job) cut_first_pinion({});
-  EXPECT_THAT(drift_of(shop, "Bay 1"), HasSubstr("now cuts true"));
+  EXPECT_THAT(drift_of(shop, "Bay 1").words, HasSubstr("now cuts true"));
   EXPECT_EQ(learn_and_save().learning.steps.size(), 2U);
-  EXPECT_EQ(drift_of(shop, "Bay 1"), "");
+  EXPECT_EQ(drift_of(shop, "Bay 1").words, "");
   EXPECT_LT(worse_rms_of(pinion(add_seeded(seed))), 0.01) << "it was repaired";
+}
+
+TEST_F(LearningShop, ASlowDriftIsNoticedAndScatterIsNot) {
+  for (int job = 0; job < 4; ++job) cut_first_pinion(standing);
+  learn_and_save();
+  for (int job = 0; job < 4; ++job) cut_first_pinion(standing);
+  EXPECT_EQ(drift_of(shop, "Bay 1").words, "");
+  cradle::Setup worn = standing;
+  double first_pinion = 0;
+  for (int job = 0; job < 12 && drift_of(shop, "Bay 1").words.empty(); ++job)
+    first_pinion = cut_first_pinion(worn.add(cradle::Setup().set(Setting::eccentric_angle, 0.2 * kMinute)));
+  const Drift drift = drift_of(shop, "Bay 1");
+  EXPECT_THAT(drift.words, HasSubstr("from what new sheets allow for"));
+  EXPECT_NE(drift.since, "");
+  EXPECT_LT(first_pinion, 8) << "it is told before parts near the usual tolerance";
 }
 
 TEST_F(LearningShop, EvidenceThatIsMissingOrDamagedIsWorkedOutAgain) {
@@ -248,6 +263,19 @@ LearningFigures learning_figures(unsigned trials, double scatter) {
     figures.counts["steps missed or misplaced"] += steps.size() == 1 && steps.front().part == 5 ? 0 : 1;
 
     machine.start(trial);
+    for (int job = 0; job < 6; ++job) machine.add_part(errors);
+    const StandingError saved = learn_standing_error(machine.parts).error;
+    for (int job = 0; job < 6; ++job) machine.add_part(errors);
+    const bool was_saved = saved.dials != cradle::Setup();
+    figures.counts["drift on a steady machine"] +=
+        was_saved && learn_standing_error(machine.parts, saved).drift ? 1 : 0;
+    // Toward another error of the same size, a tenth of the way with each job.
+    const cradle::Setup worn = seeded_standing_error(machine.random);
+    for (int job = 1; job <= 10; ++job)
+      machine.add_part(cradle::Setup(errors).add(errors, -job / 10.0).add(worn, job / 10.0));
+    figures.counts["drift missed"] += learn_standing_error(machine.parts, saved).drift ? 0 : 1;
+
+    machine.start(trial);
     figures.rms["scatter alone"].push_back(machine.next_pinion({}));
     for (int job = 1; job <= 12; ++job) {
       machine.add_part({});
@@ -255,6 +283,7 @@ LearningFigures learning_figures(unsigned trials, double scatter) {
       const Learning learning = learn_standing_error(machine.parts);
       figures.counts[fmt::format("true machine, {:2} jobs: learned", job)] +=
           learning.verdict == LearningVerdict::learned ? 1 : 0;
+      figures.counts[fmt::format("true machine, {:2} jobs: drifted", job)] += learning.drift ? 1 : 0;
       figures.counts[fmt::format("true machine, {:2} jobs: stepped", job)] += learning.steps.empty() ? 0 : 1;
     }
   }
