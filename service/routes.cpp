@@ -183,7 +183,7 @@ Json problem_json(const std::exception& error) {
                      .set("title", status_title(status))
                      .set("status", status)
                      .set("detail", error.what());
-  if (const std::string words = in_page_words(error.what()); words != error.what())
+  if (const std::string words = in_form_words(error.what()); words != error.what())
     problem.set("page_detail", words);
   const auto* input = dynamic_cast<const InputError*>(&error);
   if (input != nullptr && !input->key().empty()) problem.set("key", input->key());

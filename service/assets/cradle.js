@@ -77,6 +77,15 @@ function sendOnce(form) {
 }
 
 /**
+ * "MD - 1.13" must not leave its sign on another line.
+ * @param {HTMLTableCellElement} cell
+ */
+function keepSignWithNumber(cell) {
+  const signed = cell.childElementCount === 0 && /^(.*MD )([-+] [\d.]+)$/.exec(cell.textContent || "");
+  if (signed) cell.replaceChildren(signed[1], element("span", { class: "signed" }, signed[2]));
+}
+
+/**
  * Where a table is wider than its place, each row becomes a block in which every value has its heading.
  * @param {HTMLTableElement} table
  */
@@ -86,7 +95,7 @@ function fitTable(table) {
   const headings = Array.from(table.querySelectorAll("thead tr > *"), (cell) => cell.textContent || "");
   for (const cell of Array.from(table.querySelectorAll("td"))) {
     if (headings[cell.cellIndex]) cell.dataset.label = headings[cell.cellIndex].replace(/ [▲▼]$/, "");
-    // "MD - 1.13" must not leave its sign on another line.
+    keepSignWithNumber(cell);
     cell.classList.toggle("value", /^.{0,8}\d.{0,6}$/.test(cell.textContent || ""));
     cell.classList.toggle("words", (cell.textContent || "").length > 24);
   }

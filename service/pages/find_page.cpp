@@ -19,6 +19,7 @@ constexpr std::int64_t kMostJobsShown = 500;
 Field filter_field(const QueryField& filter) {
   Field field{filter.key, filter.label, "", "e.g. " + filter.example, filter.choices};
   if (filter.key == "units") return field;
+  if (filter.key == "machine") field.placeholder = "any";
   if (filter.is_length) field = {.key = filter.key, .label = filter.label, .unit = kLengthUnit};
   if (!field.choices.empty()) {
     field.choices.insert(field.choices.begin(), "");

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "core/text.h"
+#include "service/pages/forms/field_names.h"
 
 namespace cradle {
 namespace {
@@ -46,5 +47,7 @@ std::string in_page_words(std::string text) {
   for (const auto& [command, page] : kPagePhrases) text = replaced(std::move(text), command, page);
   return text;
 }
+
+std::string in_form_words(std::string text) { return with_field_names(in_page_words(std::move(text))); }
 
 }  // namespace cradle

@@ -8,4 +8,8 @@ namespace cradle {
 /// sentences too, so this is done as they are shown.
 std::string in_page_words(std::string text);
 
+/// The same, with fields in place of a file's keys. Not for the faults of a file that the user has before
+/// him.
+std::string in_form_words(std::string text);
+
 }  // namespace cradle

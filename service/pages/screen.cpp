@@ -5,16 +5,19 @@
 namespace cradle {
 namespace {
 
+/// Checks and the crib's rankings do, in their last column. Other tables have users' own words.
+bool gives_advice(const Table& table) {
+  if (!table.heading.empty()) return table.heading.back() == "Found";
+  return table.style == Table::Style::prose && !table.rows.empty() && table.rows.front().size() == 3;
+}
+
 void put_in_page_words(Page& page) {
   for (Block& block : page.blocks) {
     if (auto* note = std::get_if<Note>(&block); note != nullptr && !note->text.starts_with("Notes: "))
-      note->text = in_page_words(std::move(note->text));
+      note->text = in_form_words(std::move(note->text));
     auto* table = std::get_if<Table>(&block);
-    // Only tables of checks have such advice, and others have users' own words.
-    if (table == nullptr || table->heading.empty() || table->heading.back() != "Found") continue;
-    for (Row& row : table->rows) {
-      for (std::string& cell : row) cell = in_page_words(std::move(cell));
-    }
+    if (table == nullptr || !gives_advice(*table)) continue;
+    for (Row& row : table->rows) row.back() = in_form_words(std::move(row.back()));
   }
 }
 
@@ -27,7 +30,7 @@ Html bullet_list(const char* style, const std::vector<Html>& items) {
 }  // namespace
 
 Html sentence(const Call& call, const std::string& text) {
-  return html("{}", prose_in(call.preferences().deviations, in_page_words(text)));
+  return html("{}", prose_in(call.preferences().deviations, in_form_words(text)));
 }
 
 Html lead(const Call& call, const Lead& said) {

@@ -7,6 +7,7 @@
 #include "core/text.h"
 #include "jobs/files/job_keys.h"
 #include "jobs/files/machine_file.h"
+#include "service/pages/forms/field_names.h"
 #include "service/pages/forms/job_fields.h"
 #include "service/pages/forms/machine_fields.h"
 #include "tests/service/running_service.h"
@@ -77,6 +78,8 @@ TEST_F(FloorPages, TheFirstPageHasWhatWaitsUntilItIsDealtWith) {
   client.post("/api/jobs/1/inspections/1/correction");
   client.post("/api/jobs/1/release");
   EXPECT_THAT(shown("/"), AllOf(HasSubstr("Corrected in revision 2"), Not(HasSubstr("Drafts that wait"))));
+  client.post("/api/jobs/1/scans?member=pinion&revision=1", read_file(misset_pinion_scan("@1.1"), 1 << 28));
+  EXPECT_THAT(shown("/"), HasSubstr("It was cut to revision 1, and the latest is 2."));
   client.post("/api/jobs/1/scans?member=pinion", read_file(misset_pinion_scan("@1"), 1 << 28));
   EXPECT_THAT(shown("/"), Not(HasSubstr("Needs attention")));
 
@@ -219,6 +222,26 @@ TEST_F(FloorPages, NoRefusalOfAFileSpeaksInCommandLineWords) {
     EXPECT_THAT(problem["detail"].string(), HasSubstr("--")) << query;
     EXPECT_THAT(problem["page_detail"].string(), Not(testing::ContainsRegex("--|cradle [a-z]"))) << query;
   }
+}
+
+TEST(FieldNames, StandForKeysAndLeaveUsersWordsAlone) {
+  EXPECT_EQ(
+      with_field_names("pinion.concave needs more. Check design.gear_cut, or give gear.mounting_distance."),
+      "“Pinion, concave” needs more. Check “Gear cut”, or give “Gear: Mounting distance”.");
+  EXPECT_EQ(with_field_names("Try another thickness_factor (contact_geometry), or remove [gear.measured]."),
+            "Try another thickness factor (“Contact geometry factor J”), or remove “The gear as measured”.");
+  for (const char* kept : {"\"a blank_offset\" is no length.", "pinion.concave.stl and old/blank_offset: 9\"",
+                           "The gear. The offset... is 1.5.", ""})
+    EXPECT_EQ(with_field_names(kept), kept);
+}
+
+TEST_F(FloorPages, AFaultNamesFieldsInTheFormAndKeysInTheText) {
+  const std::string job = replaced(example_text("inch-10x41.toml"), "offset = 1.5", "offset = -1.5");
+  Headers fields = fields_of_job(job).values;
+  fields["do"] = "preview";
+  EXPECT_THAT(client.submit("/jobs/new", fields).body, HasSubstr("pinion hand gives its direction"));
+  EXPECT_THAT(client.submit("/jobs/new", {{"text", job}, {"do", "preview"}}).body,
+              HasSubstr("pinion_hand gives its direction"));
 }
 
 TEST(OldJobs, HaveEveryPageThoughNoPicture) {

@@ -15,9 +15,46 @@ function nameOf(found) {
   return `${found.tagName} ${found.id} ${(found.textContent || "").slice(0, 40)}`;
 }
 
+/**
+ * The first of the pattern's matches within an element that runs over two lines.
+ * @param {Element} within
+ * @param {RegExp} pattern
+ */
+function brokenIn(within, pattern) {
+  const texts = document.createTreeWalker(within, NodeFilter.SHOW_TEXT);
+  for (let text = texts.nextNode(); text; text = texts.nextNode()) {
+    for (const match of Array.from((text.textContent || "").matchAll(pattern))) {
+      const range = document.createRange();
+      range.setStart(text, match.index || 0);
+      range.setEnd(text, (match.index || 0) + match[0].length);
+      if (range.getClientRects().length > 1) return match[0];
+    }
+  }
+  return "";
+}
+
+/** @returns {string[]} */
+function faultsOfText() {
+  const faults = [];
+  for (const cell of shownOf("main td, main th")) {
+    const broken = brokenIn(cell, /\b[A-Za-z]{4,14}\b|(?<=^|MD )[-+] [\d.]+$/g);
+    if (broken) faults.push(`Broken: ${broken}`);
+  }
+  for (const label of shownOf("main svg text")) {
+    const scale = label instanceof SVGTextElement ? label.getScreenCTM() : null;
+    if (scale && Math.hypot(scale.a, scale.b) * parseFloat(getComputedStyle(label).fontSize) < 7.5)
+      faults.push(`Too small to read: ${nameOf(label)}`);
+  }
+  const ofCommands = /\s--[a-z]+|\bcradle (?!angle|roll|test|[A-Z])[a-z]+|[\uFFF9-\uFFFB]/g;
+  faults.push(...(document.body.innerText.match(ofCommands) || []));
+  for (const report of shownOf(".lead, .sheet"))
+    faults.push(...((report.textContent || "").match(/\b[a-z]+_[a-z_]+|\b(pinion|gear|design)\.(?!ply)[a-z]+|\[[a-z.]+]/g) || []));
+  return faults;
+}
+
 /** @returns {string[]} */
 function faultsOfPage() {
-  const faults = [];
+  const faults = faultsOfText();
   if (document.documentElement.scrollWidth > innerWidth) faults.push("The page scrolls sideways.");
   for (const box of shownOf(".sheet, .scroll, .card, details")) {
     if (box.scrollWidth > box.clientWidth + 1) faults.push(`Too wide for its place: ${nameOf(box)}`);
@@ -47,9 +84,6 @@ function faultsOfPage() {
   }
   const ids = Array.from(document.querySelectorAll("[id]"), (found) => found.id);
   faults.push(...ids.filter((id, index) => ids.indexOf(id) !== index).map((id) => `Twice: ${id}`));
-  faults.push(
-    ...(document.body.innerText.match(/(\s--[a-z]+|\bcradle (?!angle|roll|test|[A-Z])[a-z]+|[\uFFF9-\uFFFB])/g) || []),
-  );
   faults.push(
     ...performance
       .getEntriesByType("resource")

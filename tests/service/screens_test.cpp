@@ -290,7 +290,7 @@ TEST_F(OnScreen, AnOldSummaryIsTypedSideBySideAndASlipIsMarked) {
   browser.fill("pinion.convex.settings.blank_offset", "DOWN 24.68");
   browser.follow("Preview");
   EXPECT_THAT(browser.evaluate("document.querySelector('.lead').innerText").string(),
-              AllOf(HasSubstr("Not verified"), HasSubstr("Check pinion.convex.settings.blank_offset")));
+              AllOf(HasSubstr("Not verified"), HasSubstr("Check “Pinion, convex: Blank offset”")));
   EXPECT_THAT(
       browser.evaluate("[...document.querySelectorAll('[aria-invalid]')].map(field => field.id)").strings(),
       testing::ElementsAre("pinion.convex.settings.blank_offset"));

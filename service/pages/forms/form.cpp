@@ -21,9 +21,10 @@ bool Form::attempt(const std::function<void()>& work) {
     const auto* input = dynamic_cast<const InputError*>(&error);
     const std::string key = input == nullptr ? "" : input->key();
     std::string message = error.what();
-    if (message.starts_with(kFormSource + std::string(":"))) message.erase(0, message.find(": ") + 2);
+    const bool is_of_fields = message.starts_with(kFormSource + std::string(":"));
+    if (is_of_fields) message.erase(0, message.find(": ") + 2);
     if (message.starts_with(key + ": ")) message.erase(0, key.size() + 2);
-    faults_[key] = in_page_words(message);
+    faults_[key] = is_of_fields ? in_form_words(message) : in_page_words(message);
     status_ = status_of(error);
     return false;
   }
@@ -70,7 +71,7 @@ Html Form::control(const Field& field, const Html& attributes) const {
 }
 
 void Form::mark(const std::string& key, const std::string& message) {
-  faults_.emplace(key, in_page_words(message));
+  faults_.emplace(key, in_form_words(message));
 }
 
 Html Form::attributes_of(const Field& field, const std::string& name) {
@@ -126,7 +127,7 @@ Html Form::field(const Field& field) {
   return html(
       R"(<div class="field {1}"><label for="{0}">{2}{3}</label>{4}<div id="{0}-help">{5}{6}</div></div>)"
       "\n",
-      field.key, field.type, label, only_if(field.required, html(R"( <abbr title="required">*</abbr>)")),
+      field.key, field.type, label, only_if(field.required, html(R"(&nbsp;<abbr title="required">*</abbr>)")),
       control(field, attributes), wrong ? html(R"(<p class="fault">{}</p>)", faults_.at(field.key)) : Html(),
       only_if(!field.help.empty(), html("<small>{}</small>", field.help)));
 }

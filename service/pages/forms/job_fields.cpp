@@ -8,21 +8,13 @@
 #include "jobs/files/job_keys.h"
 #include "jobs/files/typed_tolerance.h"
 #include "service/pages/forms/cut_grids.h"
+#include "service/pages/forms/field_names.h"
 
 namespace cradle {
 namespace {
 
 bool is_setting_table(const std::string& table) {
   return table.ends_with(".settings") || table.ends_with(".corrected");
-}
-
-std::string title_of_table(const std::string& table) {
-  const std::string member = table.starts_with("gear") || table.ends_with("gear") ? "gear" : "pinion";
-  if (table.starts_with("tolerances.")) return fmt::format("For the {} only", member);
-  if (table.ends_with(".master")) return fmt::format("The {}'s master", member);
-  if (table.ends_with(".measured")) return fmt::format("The {} as measured", member);
-  if (table.ends_with(".heat_treatment")) return fmt::format("The {}'s change in heat treatment", member);
-  return table;
 }
 
 /// Hands out each of the job's keys once, so that a key which no grid has still gets a field.
