@@ -119,9 +119,8 @@ JobDevelopment developed_dials(const Job& job, const Summary& summary,
           mesh_name(side), print_angle(kMostDevelopedSwivel)));
     } else if (!found.holds) {
       result.failures.push_back(
-          fmt::format("The dials cannot make the {} side's change: {:.1f} of {:.1f} µm RMS is left, and the "
-                      "depth changes by {}. "
-                      "Ask for less, or lock fewer dials.",
+          fmt::format("The dials cannot make the {} side's change: {:.1f} µm of {:.1f} µm RMS is left, and "
+                      "the depth changes by {}. Ask for less, or lock fewer dials.",
                       mesh_name(side), in_um(found.left), in_um(found.wanted),
                       print_with_unit(found.depth_change, summary.units)));
     } else if (found.setup == before.pinion[side].printed) {

@@ -56,7 +56,7 @@ void score_ease_off(double microns, CutterTrial& trial) {
 }
 
 std::string too_much_ease_off() {
-  return fmt::format("That is more than the {:g} allowed.", kEaseOffTolerance / kMicron);
+  return fmt::format("That is more than the {:g} µm allowed.", kEaseOffTolerance / kMicron);
 }
 
 /// A failed check's figures, without its advice to a job's author.

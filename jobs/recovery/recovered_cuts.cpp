@@ -88,7 +88,7 @@ FoundCut settle_cut(const CutToFit& task, const Setup& held, const Blank& blank,
       fmt::format("The crib has no cutter for the {}, so its summary is for one that must be bought.", words);
   if (best) {
     found.warning +=
-        fmt::format(" The nearest is {}, which misses by {:.1f} µm RMS where that one misses by {:.1f}.",
+        fmt::format(" The nearest is {}, which misses by {:.1f} µm RMS where that one misses by {:.1f} µm.",
                     best->first.name, best->second.miss, own->miss);
   }
   return found;

@@ -67,7 +67,8 @@ MeanPart mean_part(const Job& job, const Summary& summary, const std::vector<Mea
     comparison.thickness_error = next.thickness - comparison.options.target.thickness;
   return {.added = mean,
           .inspection = {.summary = summary,
-                         .scan = {.name = fmt::format("of the mean of {} parts", mean.used)},
+                         .scan = {.name = mean.used == 1 ? "of one part"
+                                                         : fmt::format("of the mean of {} parts", mean.used)},
                          .comparison = comparison,
                          .stage = parts.front().stage}};
 }

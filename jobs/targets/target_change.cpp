@@ -54,8 +54,8 @@ TargetChange adopt_master(const Job& job, const Summary& summary, const Measured
   const Length furthest = std::max(mm(0.1), kFurthestMaster * summary.set.blank.mean_normal_module);
   if (offset_rms(finished) > furthest || std::abs(in_mm(finished.thickness)) > 0.9) {
     throw InputError(
-        fmt::format("{} is {:.0f} µm RMS from the design, with {:.0f} allowed for a master, or is nearly a "
-                    "millimetre off its thickness. Check that it is the part meant.",
+        fmt::format("{} is {:.0f} µm RMS from the design, with {:.0f} µm allowed for a master, or is "
+                    "nearly a millimetre off its thickness. Check that it is the part meant.",
                     part.name, in_um(offset_rms(finished)), in_um(furthest)));
   }
   target.master = completed_offset(finished, part.name);

@@ -54,14 +54,14 @@ PlaceDoubt place_doubt(const CutMember& member, const BySide<FlankErrors>& flank
 
 std::string place_doubt_text(const PlaceDoubt& doubt, Units units) {
   const char* where = doubt.on_diameter ? "on the outside diameter" : "in the height of the face cone";
-  std::string text =
-      fmt::format("An error of {} {} reads as up to {:.1f} µm on the flank ({:.1f} RMS) and {} of thickness.",
-                  print_with_unit(doubt.blank_error, units), where, in_um(doubt.worst_node), in_um(doubt.rms),
-                  print_small(mm(std::abs(in_mm(doubt.thickness))), units));
+  std::string text = fmt::format(
+      "An error of {} {} reads as up to {:.1f} µm on the flank, {:.1f} µm RMS, and {} of thickness.",
+      print_with_unit(doubt.blank_error, units), where, in_um(doubt.worst_node), in_um(doubt.rms),
+      print_small(mm(std::abs(in_mm(doubt.thickness))), units));
   if (!doubt.may_explain_the_flanks()) return text;
   return text + fmt::format(
                     " These flanks read as if the blank were {} too {} {}: that alone would bring {:.1f} µm "
-                    "RMS down to {:.1f}. Measure the blank before you move a dial.",
+                    "RMS down to {:.1f} µm. Measure the blank before you move a dial.",
                     print_with_unit(mm(std::abs(in_mm(doubt.likeliest_error))), units),
                     doubt.likeliest_error > mm(0) ? "large" : "small", where, in_um(doubt.measured_rms),
                     in_um(doubt.rms_without));

@@ -81,13 +81,14 @@ class CorrectedReview {
     check.passed = whole && found <= allowed;
     check.detail = fmt::format(
         fmt::runtime(
-            !record_ ? "{:.1f} µm RMS from the design's on a true machine; {:.0f} allowed. The job keeps "
+            !record_ ? "{:.1f} µm RMS from the design's on a true machine; {:.0f} µm allowed. The job keeps "
                        "no measurement, so whether this suits the machine was not checked."
             : sheet_.given.is_corrected() ? "On the machine as last measured or tested, {:.1f} µm RMS from "
-                                            "the flank wanted; {:.1f} allowed."
-            : sheet_.given.for_machine ? "On the machine as other jobs have shown it, {:.1f} µm RMS from the "
-                                         "flank wanted; {:.1f} allowed."
-                                       : "On a true machine, {:.1f} µm RMS from the target; {:.1f} allowed."),
+                                            "the flank wanted; {:.1f} µm allowed."
+            : sheet_.given.for_machine
+                ? "On the machine as other jobs have shown it, {:.1f} µm RMS from the "
+                  "flank wanted; {:.1f} µm allowed."
+                : "On a true machine, {:.1f} µm RMS from the target; {:.1f} µm allowed."),
         in_um(found), in_um(allowed));
     if (!whole) check.detail += " Undercut takes part of the flank.";
     if (!check.passed) check.detail += advice();

@@ -19,7 +19,7 @@ Check check_ease_off(const MeshProof& proof, Side side) {
   const auto missing = std::ranges::count_if(ease.nodes, [](const EaseOff::Node& node) { return !node.gap; });
   if (proof.judged) {
     check.passed = in_mm(ease.miss(proof.target)) <= kEaseOffTolerance;
-    check.detail = fmt::format("{} µm RMS from what was asked; {:g} allowed.",
+    check.detail = fmt::format("{} µm RMS from what was asked; {:g} µm allowed.",
                                print_number(in_um(ease.miss(proof.target)), 2), kEaseOffTolerance / kMicron);
   } else {
     check.passed = lowest_on_flank(ease);

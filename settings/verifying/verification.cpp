@@ -133,8 +133,8 @@ Check check_move(const MovedCut& moved, const Summary& summary) {
   const bool passed = in_mm(moved.rms) <= kEaseOffTolerance &&
                       std::abs(in_mm(moved.thickness)) <= in_mm(backlash_tolerance(summary.set.blank));
   std::string detail = fmt::format(
-      "{:.1f} µm RMS and at most {:.1f} µm from the flank that it cuts on the {}; {:g} RMS allowed. The root "
-      "is within {}",
+      "{:.1f} µm RMS and at most {:.1f} µm from the flank that it cuts on the {}; {:g} µm RMS allowed. The "
+      "root is within {}",
       in_um(moved.rms), in_um(moved.worst), moved.from, kEaseOffTolerance / kMicron,
       print_with_unit(moved.root, summary.units));
   if (in_mm(moved.thickness) != 0)

@@ -24,7 +24,7 @@ double share_explained(const Learning& learning) {
 std::string learning_verdict(const Learning& learning) {
   const std::string figures = fmt::format(
       "The machine adds {:.1f} µm RMS to a flank. With each of {} jobs left out in turn, the others' "
-      "estimate leaves {:.1f} of it",
+      "estimate leaves {:.1f} µm of it",
       in_um(learning.before), std::ranges::count(learning.jobs, false, &Learning::JobResult::odd),
       in_um(learning.after));
   switch (learning.verdict) {
@@ -50,13 +50,11 @@ std::string learning_verdict(const Learning& learning) {
 }
 
 Figure learning_chart(const MachineStudy& study) {
-  RunChart chart{
-      .caption = with_fine_unit("The machine over time, ", " RMS of flank"),
-      .series = {{.name = "added to each part"},
-                 {.name = "standing error, as estimated by then", .mark = RunChart::Series::Mark::line_only}},
-      .flag_name = "odd",
-      .width = 182,
-      .height = 62};
+  RunChart chart{.caption = with_fine_unit("The machine over time, ", " RMS of flank"),
+                 .series = {{.name = "added to each part"},
+                            {.name = "standing error by then", .mark = RunChart::Series::Mark::line_only}},
+                 .flag_name = "odd",
+                 .width = 99};
   double highest = 0;
   for (const Learning::Moment& moment : study.learning.moments)
     highest = std::max(highest, moment.odd ? 0 : in_um(moment.added));

@@ -26,8 +26,8 @@ std::string fine_tick(double micrometres, bool with_sign);
 
 std::string read_in(FineUnit unit, std::string text);
 
-/// For sentences, where a second number may lean on the first one's unit: each "12.7 µm" stays, and in tenths
-/// gains "(0.00050 in)".
+/// For sentences: each "12.7 µm" stays, and in tenths gains "(0.00050 in)". So give each deviation its unit.
+/// In a sentence that an older release stored, a second number may lean on the first one's.
 std::string prose_in(FineUnit unit, std::string text);
 
 }  // namespace cradle

@@ -79,7 +79,7 @@ Json add_nearest(Page& page, const RankedCut& ranked, const CutterTrial& nearest
     page.blocks.emplace_back(Note{
         !one ? fmt::format("With it the {} side would not touch.", mesh_name(side))
              : fmt::format("With it the {} pattern's center would be {}, with {:.0f} µm of length crowning, "
-                           "{:.0f} of profile crowning and {:.0f} of twist.",
+                           "{:.0f} µm of profile crowning and {:.0f} µm of twist.",
                            mesh_name(side), pattern_centre_text(one->pattern), in_um(shape.length_crowning),
                            in_um(shape.profile_crowning), in_um(shape.twist))});
     if (one)

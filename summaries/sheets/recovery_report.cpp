@@ -141,8 +141,8 @@ Note best_gear_note(const Summary& summary) {
     const MeshProof& proof = summary.verification.mesh[side];
     const ContactTarget& shape = proof.ease_off.shape;
     sides.push_back(
-        fmt::format("the {} side has {} µm of length crowning, {} of profile crowning and {} of twist, which "
-                    "is {:.1f} µm RMS from the customary ease-off",
+        fmt::format("the {} side has {} µm of length crowning, {} µm of profile crowning and {} µm of "
+                    "twist, which is {:.1f} µm RMS from the customary ease-off",
                     mesh_name(side), whole(shape.length_crowning), whole(shape.profile_crowning),
                     whole(shape.twist), in_um(proof.ease_off.miss(proof.target))));
   }

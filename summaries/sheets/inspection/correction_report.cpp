@@ -40,7 +40,7 @@ std::string correction_verdict_text(const SetupCorrection& setup, Units units) {
   }
   const double depth = in_mm(setup.depth_change);
   std::string text =
-      fmt::format("the deviation should fall from {} to {:.1f} or less. ", now, in_um(setup.expected_rms));
+      fmt::format("the deviation should fall from {} to {:.1f} µm or less. ", now, in_um(setup.expected_rms));
   text += std::abs(depth) < 0.02
               ? "The depth is kept."
               : fmt::format("The cut becomes {} {}.", print_with_unit(mm(std::abs(depth)), units),
