@@ -8,7 +8,7 @@
 
 const SCALE_REMARK =
   "Flanks are turned as in the maps below, so they leave out the thickness and keep each tooth's pitch error. " +
-  "Dark grey was not measured.";
+  "Roots and fillets have no tolerance. Dark grey was not measured.";
 
 /** @param {string} label @param {HTMLElement} control */
 function labelled(label, control) {

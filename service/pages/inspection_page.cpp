@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "core/printing.h"
 #include "core/text.h"
 #include "service/pages/layout.h"
@@ -30,18 +32,30 @@ Html correction_offer(const Call& call, const Revision& revision, const Inspecti
                      !inspection.passed);
 }
 
+/// A small deviation of form must not head a part that failed for its pitch or its thickness.
+std::string headline_of(const InspectionRecord& inspection, const Json& found, Units units) {
+  std::vector<std::string> failed;
+  // The first release stored no checks.
+  const Json checks = found["checks"].is_null() ? Json::array() : found["checks"];
+  for (const Json& check : checks.items()) {
+    if (!check["passed"].is_null() && !check["passed"].boolean())
+      failed.push_back(replaced(check["name"].string(), "_", " "));
+  }
+  if (!failed.empty() && std::ranges::count(failed, "form") == 0) return " · " + joined(failed, ", ");
+  const std::optional<double> largest = inspection.measures.largest_deviation_um;
+  return largest ? " · largest deviation " + print_fine(mm(*largest * kMicron), units) : "";
+}
+
 Lead inspection_lead(const Call& call, const Revision& revision, const InspectionRecord& inspection,
                      const Findings& findings) {
   const Json& found = findings.sheet.data;
   const Json& correction = findings.correction_sheet.data;
-  const std::optional<double> largest = inspection.measures.largest_deviation_um;
   const Units units = call.preferences().deviations == FineUnit::tenths ? Units::inch : Units::mm;
-  Lead said{.kind = inspection.passed ? Lead::Kind::good : Lead::Kind::bad,
-            .verdict = fmt::format(
-                "{}: {} {}{}", inspection.passed ? "Passed" : "Failed", inspection.part.member,
-                inspection.part.serial,
-                largest ? " · largest deviation " + print_fine(mm(*largest * kMicron), units) : ""),
-            .warnings = found["warnings"].strings()};
+  Lead said{
+      .kind = inspection.passed ? Lead::Kind::good : Lead::Kind::bad,
+      .verdict = fmt::format("{}: {} {}{}", inspection.passed ? "Passed" : "Failed", inspection.part.member,
+                             inspection.part.serial, headline_of(inspection, found, units)),
+      .warnings = found["warnings"].strings()};
   for (const std::string& failure : found["failures"].strings())
     said.reasons.push_back(sentence(call, failure));
   if (const std::vector<std::string> unseen = found["not_measured"].strings(); !unseen.empty())
@@ -57,7 +71,8 @@ Lead inspection_lead(const Call& call, const Revision& revision, const Inspectio
     for (std::string& caution : correction[key].strings()) said.warnings.push_back(std::move(caution));
   }
   said.next_step = correction_offer(call, revision, inspection, findings) +
-                   html(R"(<a href="#correction">See the proposed correction</a>)");
+                   html(R"(<a href="#correction">{}</a>)",
+                        findings.corrected_text.empty() ? "See why" : "See the proposed correction");
   return said;
 }
 

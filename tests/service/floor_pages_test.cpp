@@ -90,6 +90,15 @@ TEST_F(FloorPages, TheFirstPageHasWhatWaitsUntilItIsDealtWith) {
   EXPECT_THAT(shown("/"), Not(HasSubstr("have drifted")));
 }
 
+TEST_F(FloorPages, AVerdictIsHeadedByWhatFailed) {
+  const std::string scan = folder.path("thick.ply");
+  cradle({"simulate", "@1", "--member", "pinion", "--thickness-error", "0.2", "-o", scan});
+  client.post("/api/jobs/1/scans?member=pinion&serial=P-1", read_file(scan, 1 << 28));
+  EXPECT_THAT(shown("/jobs/1/inspections/1"), HasSubstr("Failed: pinion P-1 · thickness<"));
+  client.post("/api/jobs/1/scans?member=pinion&serial=P-2", read_file(misset_pinion_scan("@1"), 1 << 28));
+  EXPECT_THAT(shown("/jobs/1/inspections/2"), HasSubstr("Failed: pinion P-2 · largest deviation"));
+}
+
 TEST_F(FloorPages, AnInchShopTypesAndReadsInchesAndProgramsDoNotNotice) {
   client.post("/api/jobs", example_text("inch-10x41.toml"));
   client.post("/api/cutters", read_file(source_path("examples/crib.csv")));

@@ -322,6 +322,10 @@ TEST_F(OnScreen, EveryPrintedSheetsCodeOpensItsRevisionAndSaysIfItIsCurrent) {
   browser.open(codes.front());
   EXPECT_THAT(browser.text(), HasSubstr("Your paper is current"));
   EXPECT_EQ(codes_on(browser.print_to_pdf()), codes);
+  browser.open(url("/jobs/1/setup?cut=2"));
+  EXPECT_THAT(codes_on(browser.print_to_pdf()), testing::ElementsAre(codes.front()));
+  browser.evaluate("document.querySelector('.dials').style.marginTop = '150mm'");
+  EXPECT_THAT(codes_on(browser.print_to_pdf()), testing::ElementsAre(codes.front(), codes.front()));
 
   client.post("/api/jobs/1/revisions?base=1", example_text("axle-8x43-proven.toml"));
   client.post("/api/jobs/1/release");
