@@ -175,11 +175,12 @@ Learning learn_standing_error(const std::vector<PartEvidence>& evidence, const S
     if (end < parts.size()) continue;
 
     const ErrorVector allowed_for = error_vector_of(cancelled);
-    const ErrorFit latest(parts_of_latest_jobs(fit.parts));
-    for (const ErrorFit* since : {&fit, &latest}) {
-      if (has_left(*since, allowed_for))
-        learning.drift = {.part = end - since->parts.size(), .size = size_of(since->error - allowed_for)};
-    }
+    const auto look_for_drift = [&](const ErrorFit& since) {
+      if (has_left(since, allowed_for))
+        learning.drift = {.part = end - since.parts.size(), .size = size_of(since.error - allowed_for)};
+    };
+    look_for_drift(fit);
+    if (fit.jobs.size() > kLatestJobs) look_for_drift(ErrorFit(parts_of_latest_jobs(fit.parts)));
     learning.verdict = verdict_on(fit);
     if (learning.verdict == Learning::Verdict::learned) learning.error = standing_error_of(fit.error);
     for (const ErrorFit::JobResult& job : fit.jobs)

@@ -54,7 +54,7 @@ Drift drift_of(Shop& shop, const std::string& machine) {
   if (!is_true && !learning.steps.empty()) {
     const Learning::Step& step = learning.steps.back();
     if (!in_force || (learning.drift && learning.drift->part == step.part) ||
-        saved_standing_error(shop, machine).value().step_day < day_of(step)) {
+        study.saved_error.step_day < day_of(step)) {
       return {.words = fmt::format("Its parts changed by {:.1f} µm RMS on {}, as after a crash or a repair.",
                                    in_um(step.size), day_of(step))};
     }

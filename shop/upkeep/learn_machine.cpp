@@ -56,12 +56,18 @@ void store_error(Shop& shop, const std::string& machine, const StandingError& er
   });
 }
 
-std::optional<Shelved> error_in_force(Shop& shop, const std::string& machine) {
-  const std::optional<Shelved> saved =
-      shop.use([&](Connection& database) { return find_standing_error(database, machine); });
-  return saved && !(saved->values["dials"].keys().empty() && saved->values["formate"].keys().empty())
-             ? saved
-             : std::nullopt;
+std::optional<Shelved> shelved_error(Shop& shop, const std::string& machine) {
+  return shop.use([&](Connection& database) { return find_standing_error(database, machine); });
+}
+
+bool is_in_force(const Shelved& saved) {
+  return !saved.values["dials"].keys().empty() || !saved.values["formate"].keys().empty();
+}
+
+StandingError standing_error_in(const Shelved& saved) {
+  return {.dials = values_from(saved.values["dials"]),
+          .formate = values_from(saved.values["formate"]),
+          .step_day = saved.values["step_day"].string()};
 }
 
 }  // namespace
@@ -73,8 +79,10 @@ MachineStudy study_machine(Shop& shop, const std::string& name, const std::strin
   std::vector<MachineEvidence> stored =
       shop.use([&](Connection& database) { return evidence_for(database, name, from); });
   if (!known && stored.empty()) load_machine(shop, name);  // throws, with the names that there are
-  if (const auto saved = error_in_force(shop, name)) study.in_force_since = saved->changed_at;
-  const StandingError cancelled = saved_standing_error(shop, name).value_or(StandingError());
+  if (const auto saved = shelved_error(shop, name)) {
+    study.saved_error = standing_error_in(*saved);
+    if (is_in_force(*saved)) study.in_force_since = saved->changed_at;
+  }
 
   std::vector<MachineEvidence> worked_out;
   study.learning = shop.calculate([&] {
@@ -98,7 +106,7 @@ MachineStudy study_machine(Shop& shop, const std::string& name, const std::strin
       evidence.push_back({.job = one.job, .cuts = std::move(*cuts)});
       study.parts.push_back({.job = one.job, .number = one.number, .created_at = one.created_at});
     }
-    return learn_standing_error(evidence, cancelled);
+    return learn_standing_error(evidence, study.saved_error);
   });
   keep_if_possible(shop, worked_out);
   return study;
@@ -108,9 +116,8 @@ void save_standing_error(Shop& shop, MachineStudy& study, const std::string& aut
   const Learning& learning = study.learning;
   StandingError error = learning.error;
   // A study of the latest parts alone does not see an earlier step.
-  error.step_day = learning.steps.empty()
-                       ? saved_standing_error(shop, study.machine).value_or(StandingError()).step_day
-                       : shown_day(study.parts[learning.steps.back().part].created_at);
+  error.step_day = learning.steps.empty() ? study.saved_error.step_day
+                                          : shown_day(study.parts[learning.steps.back().part].created_at);
   const bool is_outdated = learning.verdict == Learning::Verdict::is_true || !learning.steps.empty();
   if (learning.verdict == Learning::Verdict::learned) {
     study.saved =
@@ -127,19 +134,15 @@ void save_standing_error(Shop& shop, MachineStudy& study, const std::string& aut
 }
 
 void forget_standing_error(Shop& shop, const std::string& name, const std::string& author) {
-  if (!error_in_force(shop, name))
+  if (const auto saved = shelved_error(shop, name); !saved || !is_in_force(*saved))
     throw NotFound(fmt::format("The machine {} has no standing correction.", in_quotes(name)));
   store_error(shop, name, {}, author);
 }
 
 std::optional<StandingError> saved_standing_error(Shop& shop, const std::string& machine) {
   if (!shop.has_database()) return std::nullopt;
-  const std::optional<Shelved> saved =
-      shop.use([&](Connection& database) { return find_standing_error(database, machine); });
-  if (!saved) return std::nullopt;
-  return StandingError{.dials = values_from(saved->values["dials"]),
-                       .formate = values_from(saved->values["formate"]),
-                       .step_day = saved->values["step_day"].string()};
+  const std::optional<Shelved> saved = shelved_error(shop, machine);
+  return saved ? std::optional(standing_error_in(*saved)) : std::nullopt;
 }
 
 void note_evidence(Shop& shop, const InspectionRecord& inspection, const Json& result,

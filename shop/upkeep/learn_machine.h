@@ -25,6 +25,8 @@ struct MachineStudy {
   Learning learning;
   /// When the standing correction that is in force was saved. Empty if there is none.
   std::string in_force_since;
+  /// As it was last saved, when the study began. It is empty if it never was, or was taken out of force.
+  StandingError saved_error;
   /// What saving did. Empty if it was not asked for.
   std::string saved;
 

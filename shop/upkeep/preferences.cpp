@@ -77,10 +77,11 @@ Preferences preferences_of(Shop& shop) {
 }
 
 Preferences set_preferences(Shop& shop, const std::map<std::string, std::string>& typed) {
-  ShopItems changed = with_typed(preferences_of(shop), typed).in_words();
+  Preferences preferences = with_typed(preferences_of(shop), typed);
+  ShopItems changed = preferences.in_words();
   std::erase_if(changed, [&](const auto& item) { return !typed.contains(item.first); });
   shop.use([&](Connection& database) { store_shop_items(database, changed); });
-  return preferences_of(shop);
+  return preferences;
 }
 
 }  // namespace cradle
