@@ -103,7 +103,7 @@ Html found_jobs(const Fields& typed, const JobQuery& query, const FoundJobs& fou
   rows.reserve(found.jobs.size());
   for (const Listing& job : found.jobs) rows.push_back(found_row(job, query.units));
   const auto turn = [&](std::int64_t to, const char* label) {
-    return html(R"(<a class="button" href="{}">{}</a>)", url_with(typed, "page", std::to_string(to)), label);
+    return link_button(url_with(typed, "page", std::to_string(to)), label);
   };
   Fields everything{{{"limit", std::to_string(kMostJobsAPage)}, {"near", typed["near"]}, {"excel", "true"}}};
   for (const QueryField& filter : query_fields()) everything.values.emplace(filter.key, typed[filter.key]);

@@ -26,7 +26,7 @@ Html found_inspections(Call& call) {
   const auto link = [&](const char* path, const Fields& more, const char* label) {
     Fields all = filters;
     all.values.insert(more.values.begin(), more.values.end());
-    return html(R"(<a class="button" href="{}{}">{}</a>)", path, query_of(all), label);
+    return link_button(path + query_of(all), label);
   };
   const auto turn = [&](std::int64_t to, const char* label) {
     return link("/inspections", {{{"page", std::to_string(to)}, {"limit", call.query["limit"]}}}, label);
@@ -60,10 +60,10 @@ Html inspection_filters(Form& form) {
     field.placeholder = "any";
     if (filter.key == "since" || filter.key == "until") field.type = "date";
   }
-  return html(
-      R"(<details{}><summary>Filters</summary><form role="search">{}<div class="actions"><button class="primary">Find</button>)"
-      R"(<a class="button" href="/inspections">Clear</a></div></form></details>)",
-      only_if(!form.typed.values.empty(), html(" open")), form.fields(fields));
+  const Html search = html(
+      R"(<form role="search">{}<div class="actions"><button class="primary">Find</button>{}</div></form>)",
+      form.fields(fields), link_button("/inspections", "Clear"));
+  return fold("Filters", search, !form.typed.values.empty());
 }
 
 Html difference_form(Form& form) {

@@ -46,8 +46,7 @@ Html vehicle_fields(Form& form) {
                         unit_on_form(form, key)});
       open = open || form.at_fault(key.key);
     }
-    all += html("<details{}><summary>{}</summary>{}</details>", only_if(open, html(" open")), title,
-                form.fields(fields));
+    all += fold(title, form.fields(fields), open);
   }
   return all;
 }

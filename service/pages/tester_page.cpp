@@ -39,13 +39,15 @@ Html side_on_tester(Form& form, Side side, Units units, const Json& summary) {
       shape += form.field(field);
     }
   }
-  return html(
-      R"(<details{}><summary>{} side: the gear's {} flank</summary><div class="teeth">{}</div>)"
+  const Html fields = html(
+      R"(<div class="teeth">{}</div>)"
       R"(<fieldset><legend>Change its shape</legend><div class="fields">{}</div></fieldset>)"
       R"(<fieldset><legend>Tester moves that centered it</legend><p class="soft">From the true position. )"
-      R"(With these, mark the pattern only if it is still off after them.</p><div class="fields">{}</div></fieldset></details>)",
-      only_if(side == Side::concave || form.is_any_typed(tester_parameters(side)), html(" open")),
-      side == Side::concave ? "Drive" : "Coast", name_of(opposite(side)), marks, shape, moves);
+      R"(With these, mark the pattern only if it is still off after them.</p><div class="fields">{}</div></fieldset>)",
+      marks, shape, moves);
+  const bool drive = side == Side::concave;
+  return fold(fmt::format("{} side: the gear's {} flank", drive ? "Drive" : "Coast", name_of(opposite(side))),
+              fields, drive || form.is_any_typed(tester_parameters(side)));
 }
 
 Response tester_page(Call& call, Form& form) {
