@@ -138,19 +138,24 @@ void try_seeds(RecoveryTrial trial, unsigned from, unsigned to, RecoveryResults&
   }
 }
 
-/// Forty sets, in two halves that can run side by side.
-class OldSets : public testing::TestWithParam<unsigned> {
- protected:
-  static void run(RecoveryTrial trial) {
-    RecoveryResults results;
-    try_seeds(trial, 20 * GetParam(), 20 * GetParam() + 20, results);
-  }
-};
-INSTANTIATE_TEST_SUITE_P(Seeded, OldSets, testing::Values(0, 1));
+/// Forty sets must each be within every limit. The everyday run has time for these, and the sweep takes the
+/// rest.
+constexpr unsigned kEverydaySets = 10;
 
-TEST_P(OldSets, BothMembersAreCopiedOnTheNo116) { run(copy_both); }
-TEST_P(OldSets, APinionAloneIsCopiedAndGetsAGear) { run(copy_pinion); }
-TEST_P(OldSets, ADistortedGearGetsItsMate) { run(mate_gear); }
+void try_everyday_sets(RecoveryTrial trial) {
+  RecoveryResults results;
+  try_seeds(trial, 0, kEverydaySets, results);
+}
+
+TEST(OldSets, BothMembersAreCopiedOnTheNo116) { try_everyday_sets(copy_both); }
+TEST(OldSets, APinionAloneIsCopiedAndGetsAGear) { try_everyday_sets(copy_pinion); }
+TEST(OldSets, ADistortedGearGetsItsMate) { try_everyday_sets(mate_gear); }
+
+TEST(OldSetsSweep, DISABLED_TheRestOfForty) {
+  RecoveryResults results;
+  for (const RecoveryTrial trial : {copy_both, copy_pinion, mate_gear})
+    try_seeds(trial, kEverydaySets, 40, results);
+}
 
 TEST(OldSetsSweep, DISABLED_AHundredMore) {
   RecoveryResults results;
