@@ -3,7 +3,7 @@ project(cradle VERSION 0.1.0 LANGUAGES C CXX
   DESCRIPTION "Setting summaries and inspection for hypoid gears cut on the Gleason No. 116")
 
 option(CRADLE_TESTS "Build the tests and benchmarks" OFF)
-option(CRADLE_LINT "Lay the sources out for tools/lint, and not for building" OFF)
+option(CRADLE_LINT "Add the units that tools/lint reads" OFF)
 
 include(cmake/Toolchain.cmake)
 include(cmake/Layout.cmake)
@@ -20,4 +20,8 @@ if(CRADLE_TESTS)
   enable_testing()
   add_subdirectory(tests)
   add_subdirectory(benchmarks EXCLUDE_FROM_ALL)
+endif()
+
+if(CRADLE_LINT)
+  include(cmake/Lint.cmake)
 endif()

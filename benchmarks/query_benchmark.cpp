@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <ctime>
 
+#include "scans/robust.h"
 #include "tests/db/samples.h"
 
 namespace {
@@ -23,11 +24,6 @@ std::string filled_database(const std::string& path, int jobs) {
   std::mt19937 random(jobs);
   while (database.whole("SELECT count(*) FROM jobs") < jobs) add_random_jobs(database, 1000, random);
   return path;
-}
-
-double median_of(std::vector<double> times) {
-  std::sort(times.begin(), times.end());
-  return times[times.size() / 2];
 }
 
 std::vector<std::pair<std::string, JobQuery>> timed_queries() {

@@ -42,7 +42,7 @@ void values_and_slopes(unsigned count, double* values, unsigned size, const doub
 /// The point between `least` and `most` with the lowest cost, at which no excess is positive. The caller
 /// checks it.
 Values lowest_cost(ValuesFunction cost, ValuesFunction excesses, Values start, const Values& least,
-                   const Values& most) {
+                   const Values& most, int most_trials = 200) {
   nlopt::opt solver(nlopt::LD_SLSQP, static_cast<unsigned>(start.size()));
   solver.set_lower_bounds(least);
   solver.set_upper_bounds(most);
@@ -57,7 +57,7 @@ Values lowest_cost(ValuesFunction cost, ValuesFunction excesses, Values start, c
   const std::size_t count = excesses ? excesses(start).size() : 0;
   if (count > 0) solver.add_inequality_mconstraint(values_and_slopes, &excesses, Values(count, 1e-10));
   solver.set_xtol_abs(1e-12);
-  solver.set_maxeval(200);
+  solver.set_maxeval(most_trials);
   double lowest = 0;
   try {
     solver.optimize(start, lowest);
@@ -78,22 +78,56 @@ AxleSize with_offset(const Vehicle& vehicle, AxleSize size, double offset, doubl
   return size;
 }
 
+std::optional<Length> blank_pinion_diameter(const AxleSize& size) {
+  try {
+    const MemberBlank pinion = solve_blank(design_of(size)).pinion;
+    return 2 * sin(pinion.pitch_angle) * pinion.outer_cone_distance;
+  } catch (const InputError&) {
+    return std::nullopt;
+  }
+}
+
+/// With the module that its blank has. Where it has no blank, the module stays.
+AxleSize with_blank_module(AxleSize size) {
+  if (const auto diameter = blank_pinion_diameter(size))
+    size.pinion_module = *diameter / static_cast<double>(size.pinion_teeth);
+  return size;
+}
+
+/// Teeth are listed, and offset and spiral angle are kept in their ranges, so none of their bounds can be
+/// broken.
+bool is_settled(const SizeBound& bound) {
+  return bound.quantity == SizeBound::Quantity::teeth || bound.quantity == SizeBound::Quantity::angle ||
+         bound.name.ends_with("offset_share");
+}
+
 /// One tooth pair, under the bounds that are marked as counting.
 class PairProblem {
  public:
   PairProblem(const Vehicle& vehicle, const AxleSize& teeth, const std::vector<bool>& counted)
-      : vehicle_(vehicle), teeth_(teeth), counted_(counted) {}
+      : vehicle_(vehicle), teeth_(teeth), counted_(counted) {
+    if (!vehicle.is_rated_by_iso) return;
+    // The step from one standard cutter to the next can keep a search from ever settling.
+    most_trials_ = 30;
+    start_ = {start_[0], 0.5, start_[2], 0.5};
+    // Far from the usual share of face there is no blank to rate.
+    least_ = {least_[0], 0, std::log(0.04), 0};
+    most_ = {most_[0], 1, std::log(0.3), 1};
+  }
 
   /// The size that breaks the bounds least or, if there is room, keeps them best.
   [[nodiscard]] Values roomiest() const {
     const ValuesFunction beyond = [&](const Values& at) {
       Values all = excesses(at);
-      for (double& excess : all) excess -= at[3];
+      for (double& excess : all) excess -= at.back();
       return all;
     };
-    Values at = lowest_cost([](const Values& point) { return Values{point[3]}; }, beyond,
-                            {std::log(250), std::log(1.4), std::log(0.155), 30},
-                            {least_[0], least_[1], least_[2], -0.01}, {most_[0], most_[1], most_[2], 30});
+    const auto with = [](Values values, double last) {
+      values.push_back(last);
+      return values;
+    };
+    Values at = lowest_cost([](const Values& point) { return Values{point.back()}; }, beyond,
+                            with(start_, 30), with(least_, -0.01), with(most_, 30), most_trials_);
     at.pop_back();
     return at;
   }
@@ -112,7 +146,7 @@ class PairProblem {
     Values best = start;
     for (int run = 0; run < 3; ++run) {
       const Values next = lowest_cost(
-          cost, [&](const Values& at) { return excesses(at); }, best, least_, most_);
+          cost, [&](const Values& at) { return excesses(at); }, best, least_, most_, most_trials_);
       if (fits(next) && cost(next) < cost(best)) best = next;
     }
     return size_at(best);
@@ -120,12 +154,15 @@ class PairProblem {
 
  private:
   /// From the logarithms of the diameter, the pinion's enlargement and the face's share of the diameter.
+  /// By ISO 10300, the offset's place in its range stands for the enlargement, and the spiral angle's
+  /// follows.
   [[nodiscard]] AxleSize size_at(const Values& at) const {
     AxleSize size = teeth_;
     size.gear_pitch_diameter = mm(std::exp(at[0]));
     size.pinion_module = mm(std::exp(at[0] + at[1]) / (vehicle_.final_drive_ratio * size.pinion_teeth));
     size.gear_face_width = mm(std::exp(at[0] + at[2]));
-    return with_offset(vehicle_, size, 0.5, 0.5);
+    return vehicle_.is_rated_by_iso ? with_blank_module(with_offset(vehicle_, size, at[1], at[3]))
+                                    : with_offset(vehicle_, size, 0.5, 0.5);
   }
 
   [[nodiscard]] Values excesses(const Values& at) const {
@@ -133,11 +170,7 @@ class PairProblem {
     const std::vector<SizeBound> bounds = size_bounds(vehicle_, size_at(at));
     for (std::size_t i = 0; i < bounds.size(); ++i) {
       const SizeBound& bound = bounds[i];
-      // Teeth are listed, and offset and spiral angle follow, so none of their bounds can change here.
-      if (!counted_[i] || bound.quantity == SizeBound::Quantity::teeth ||
-          bound.quantity == SizeBound::Quantity::angle || bound.name.ends_with("offset_share")) {
-        continue;
-      }
+      if (!counted_[i] || is_settled(bound)) continue;
       const double over = std::log(bound.value / std::max(bound.limit, 1e-3));
       all.push_back(bound.sense == SizeBound::Sense::at_most ? over : -over);
     }
@@ -147,6 +180,8 @@ class PairProblem {
   const Vehicle& vehicle_;
   AxleSize teeth_;
   const std::vector<bool>& counted_;
+  int most_trials_ = 200;
+  Values start_{std::log(250), std::log(1.4), std::log(0.155)};
   Values least_{std::log(kLeastSizedDiameter), std::log(0.05), std::log(0.02)};
   Values most_{std::log(kMostSizedDiameter), std::log(50), std::log(0.4)};
 };
@@ -199,7 +234,7 @@ std::string conflict_line(const Vehicle& vehicle, const SizeBound& bound) {
   std::string key;
   for (std::size_t i = bounds.size(); i-- > 0;) {
     counted[i] = false;
-    if (!something_fits()) continue;
+    if (is_settled(bounds[i]) || !something_fits()) continue;
     counted[i] = true;
     lines.insert(0, conflict_line(vehicle, bounds[i]));
     if (bounds[i].name == "ground_clearance") key = "ground_clearance";
@@ -208,15 +243,6 @@ std::string conflict_line(const Vehicle& vehicle, const SizeBound& bound) {
     lines += fmt::format("  Gear diameter: from {} to {} mm, as for any blank\n", kLeastSizedDiameter,
                          kMostSizedDiameter);
   throw InputError("Nothing fits. These bounds conflict:\n" + lines + "Ease one of them.", key);
-}
-
-std::optional<Length> blank_pinion_diameter(const AxleSize& size) {
-  try {
-    const MemberBlank pinion = solve_blank(design_of(size)).pinion;
-    return 2 * sin(pinion.pitch_angle) * pinion.outer_cone_distance;
-  } catch (const InputError&) {
-    return std::nullopt;
-  }
 }
 
 /// Many offsets and spiral angles give the same diameter, so a weak pull picks the pair nearest mid-range.
@@ -250,13 +276,14 @@ std::optional<AxleSize> with_round_offset(const Vehicle& vehicle, const AxleSize
   return std::nullopt;
 }
 
+Length stepped(Length length, double step, int steps) {
+  return mm((std::floor(in_mm(length) / step + 1e-6) + steps) * step);
+}
+
 /// Whole millimetres of diameter, halves of face width and twentieths of module. Rounding each to the nearest
 /// would break the bounds that bind, so the neighbourhood is searched.
 std::optional<AxleSize> rounded_size(const Vehicle& vehicle, const AxleSize& best) {
   std::optional<AxleSize> least;
-  const auto stepped = [](Length length, double step, int steps) {
-    return mm((std::floor(in_mm(length) / step + 1e-6) + steps) * step);
-  };
   for (int diameter = -2; diameter <= 6; ++diameter) {
     for (int face = -4; face <= 6; ++face) {
       for (int module = -4; module <= 8; ++module) {
@@ -274,27 +301,34 @@ std::optional<AxleSize> rounded_size(const Vehicle& vehicle, const AxleSize& bes
   return least ? with_round_offset(vehicle, with_matching_offset(vehicle, *least)) : std::nullopt;
 }
 
+/// The same where the module follows from the blank, and so is not rounded.
+std::optional<AxleSize> rounded_rated_size(const Vehicle& vehicle, const AxleSize& best) {
+  std::optional<AxleSize> least;
+  for (int diameter = 0; diameter <= 6; ++diameter) {
+    for (int face = -2; face <= 3; ++face) {
+      for (int turn = 0; turn < 16; ++turn) {
+        AxleSize size = best;
+        size.gear_pitch_diameter = stepped(best.gear_pitch_diameter, 1, diameter);
+        size.gear_face_width = stepped(best.gear_face_width, 0.5, face);
+        size.offset = stepped(best.offset, 0.5, turn / 4 - 1);
+        size.pinion_spiral_angle =
+            degrees((std::floor(4 * in_degrees(best.pinion_spiral_angle)) + turn % 4 - 1) / 4);
+        size = with_blank_module(size);
+        if ((!least || axle_volume(vehicle, size) < axle_volume(vehicle, *least)) &&
+            keeps_bounds(vehicle, size))
+          least = size;
+      }
+    }
+  }
+  return least;
+}
+
 }  // namespace
 
 bool CheckedSize::holds() const { return std::ranges::all_of(bounds, &SizeBound::holds); }
 
 CheckedSize check_size(const Vehicle& vehicle, const AxleSize& size) {
   return {size, axle_volume(vehicle, size), size_bounds(vehicle, size), blank_pinion_diameter(size)};
-}
-
-Design design_of(const AxleSize& size) {
-  const double cutter = std::ranges::min(
-      std::array{6.0, 7.5, 9.0, 12.0, 16.0, 18.0}, {},
-      [&](double standard) { return std::abs(in_mm(inches(standard) - size.gear_pitch_diameter)); });
-  Design design{.pinion_teeth = size.pinion_teeth,
-                .gear_teeth = size.gear_teeth,
-                .offset = size.offset,
-                .gear_pitch_diameter = size.gear_pitch_diameter,
-                .gear_face_width = size.gear_face_width,
-                .pinion_spiral_angle = size.pinion_spiral_angle,
-                .cutter_diameter = inches(cutter)};
-  if (solve_pitch_cones(design).gear.pitch_angle < degrees(68)) design.gear_cut = GearCut::generated;
-  return design;
 }
 
 Sizing size_axle(const Vehicle& vehicle) {
@@ -316,11 +350,13 @@ Sizing size_axle(const Vehicle& vehicle) {
       return std::tuple(volume(size) > tie, std::gcd(size.pinion_teeth, size.gear_teeth) > 1,
                         std::abs(1.0 * size.gear_teeth / size.pinion_teeth - vehicle.final_drive_ratio));
     });
-    ranked.push_back(check_size(vehicle, with_matching_offset(vehicle, *first)));
+    ranked.push_back(
+        check_size(vehicle, vehicle.is_rated_by_iso ? *first : with_matching_offset(vehicle, *first)));
     fitting.erase(first);
   }
   Sizing sizing{ranked.front(), {ranked.begin() + 1, ranked.end()}, std::nullopt};
-  if (const auto rounded = rounded_size(vehicle, sizing.best.size))
+  if (const auto rounded =
+          (vehicle.is_rated_by_iso ? rounded_rated_size : rounded_size)(vehicle, sizing.best.size))
     sizing.rounded = check_size(vehicle, *rounded);
   return sizing;
 }

@@ -35,11 +35,10 @@ struct Sizing {
 /// diameter, module and face width, in which the stresses are linear. Among pairs of equal volume, those with
 /// no common factor come first, and then the nearest ratio. Offset and spiral angle do not change the volume,
 /// and are chosen to bring the blank's pinion diameter nearest module × teeth.
+/// By ISO 10300 the stresses are the blank's, so offset and spiral angle are solved for, and the module
+/// follows.
 ///
 /// Where nothing fits, throws InputError naming a set of bounds that conflict, with none to spare.
 Sizing size_axle(const Vehicle& vehicle);
-
-/// Left-hand, with the standard cutter nearest the gear's diameter, and generated if Formate does not suit.
-Design design_of(const AxleSize& size);
 
 }  // namespace cradle

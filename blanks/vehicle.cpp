@@ -2,6 +2,9 @@
 
 #include <algorithm>
 
+#include "blanks/rating/rating.h"
+#include "core/error.h"
+
 namespace cradle {
 namespace {
 
@@ -25,7 +28,52 @@ double bending_stress(const Vehicle& vehicle, double torque, Length face_width, 
          (in_mm(face_width) * teeth * square(in_mm(module)) * geometry.value_or(kUsualBendingGeometryFactor));
 }
 
+struct AxleStresses {
+  double contact = 0;
+  ByMember<double> bending{};
+};
+
+AxleStresses axle_stresses(const Vehicle& vehicle, const AxleSize& size) {
+  const AxleTorques torques = axle_torques(vehicle);
+  if (!vehicle.is_rated_by_iso) {
+    return {contact_stress(vehicle, size),
+            {bending_stress(vehicle, torques.pinion, vehicle.pinion_face_factor * size.gear_face_width,
+                            size.pinion_teeth, size.pinion_module, vehicle.pinion_bending_geometry_factor),
+             bending_stress(vehicle, torques.gear, size.gear_face_width, size.gear_teeth,
+                            size.gear_pitch_diameter / static_cast<double>(size.gear_teeth),
+                            vehicle.gear_bending_geometry_factor)}};
+  }
+  try {
+    const Rating rating = rate_blank(solve_blank(design_of(size)), Side::concave, axle_duty(vehicle));
+    return {rating.contact_stress, {rating.members.pinion.root_stress, rating.members.gear.root_stress}};
+  } catch (const InputError&) {
+    return {kUnratedStress, {kUnratedStress, kUnratedStress}};
+  }
+}
+
 }  // namespace
+
+Design design_of(const AxleSize& size) {
+  const double cutter = std::ranges::min(
+      std::array{6.0, 7.5, 9.0, 12.0, 16.0, 18.0}, {},
+      [&](double standard) { return std::abs(in_mm(inches(standard) - size.gear_pitch_diameter)); });
+  Design design{.pinion_teeth = size.pinion_teeth,
+                .gear_teeth = size.gear_teeth,
+                .offset = size.offset,
+                .gear_pitch_diameter = size.gear_pitch_diameter,
+                .gear_face_width = size.gear_face_width,
+                .pinion_spiral_angle = size.pinion_spiral_angle,
+                .cutter_diameter = inches(cutter)};
+  if (solve_pitch_cones(design).gear.pitch_angle < degrees(68)) design.gear_cut = GearCut::generated;
+  return design;
+}
+
+Duty axle_duty(const Vehicle& vehicle) {
+  return {.torque = axle_torques(vehicle).pinion,
+          .rpm = vehicle.pinion_rpm,
+          .application_factor = vehicle.overload_factor,
+          .face_load_factor = 1.5 * vehicle.load_distribution_factor};
+}
 
 AxleTorques axle_torques(const Vehicle& vehicle) {
   const double gain = vehicle.final_drive_ratio * vehicle.efficiency;
@@ -57,6 +105,7 @@ std::vector<SizeBound> size_bounds(const Vehicle& vehicle, const AxleSize& size)
   using enum SizeBound::Quantity;
   using enum SizeBound::Sense;
   const AxleTorques torques = axle_torques(vehicle);
+  const AxleStresses stresses = axle_stresses(vehicle, size);
   const double pinion_teeth = size.pinion_teeth;
   const double gear_teeth = size.gear_teeth;
   const double diameter = in_mm(size.gear_pitch_diameter);
@@ -90,16 +139,12 @@ std::vector<SizeBound> size_bounds(const Vehicle& vehicle, const AxleSize& size)
        in_degrees(vehicle.least_spiral_angle)},
       {"most_spiral_angle", "Mean spiral angle", angle, spiral, at_most,
        in_degrees(vehicle.most_spiral_angle)},
-      {"contact_stress", "Contact stress", stress, contact_stress(vehicle, size), at_most,
+      {"contact_stress", "Contact stress", stress, stresses.contact, at_most,
        vehicle.allowable_contact_stress},
-      {"pinion_bending_stress", "Pinion bending stress", stress,
-       bending_stress(vehicle, torques.pinion, vehicle.pinion_face_factor * size.gear_face_width,
-                      size.pinion_teeth, size.pinion_module, vehicle.pinion_bending_geometry_factor),
-       at_most, vehicle.allowable_bending_stress},
-      {"gear_bending_stress", "Gear bending stress", stress,
-       bending_stress(vehicle, torques.gear, size.gear_face_width, size.gear_teeth,
-                      size.gear_pitch_diameter / gear_teeth, vehicle.gear_bending_geometry_factor),
-       at_most, vehicle.allowable_bending_stress}};
+      {"pinion_bending_stress", "Pinion bending stress", stress, stresses.bending.pinion, at_most,
+       vehicle.allowable_bending_stress},
+      {"gear_bending_stress", "Gear bending stress", stress, stresses.bending.gear, at_most,
+       vehicle.allowable_bending_stress}};
   if (vehicle.least_gear_diameter) {
     bounds.push_back({"least_gear_diameter", "Gear diameter, as given", length, diameter, at_least,
                       in_mm(*vehicle.least_gear_diameter)});

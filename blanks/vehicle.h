@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "core/units.h"
+#include "blanks/rating/duty.h"
 
 namespace cradle {
 
@@ -23,6 +23,12 @@ struct Vehicle {
   double allowable_contact_stress = 0;
   double allowable_bending_stress = 0;
   std::optional<Length> least_gear_diameter;
+
+  /// The stresses are ISO 10300's for the drive side of the size's own blank, with KA the overload factor and
+  /// KHβ 1.5 times the load distribution factor. The other factors of stress are then not used.
+  bool is_rated_by_iso = false;
+  /// For its dynamic factor, which an offset of a twentieth of the gear brings to 1.
+  double pinion_rpm = 1000;
 
   double efficiency = 0.9;
   double adhesion = 0.85;
@@ -61,6 +67,8 @@ struct Vehicle {
   Angle most_spiral_angle = degrees(40);
 };
 
+/// Stands for the stresses of a size that has no blank to rate.
+inline constexpr double kUnratedStress = 1e6;
 inline constexpr double kUsualContactGeometryFactor = 0.17;
 inline constexpr double kUsualBendingGeometryFactor = 0.27;
 
@@ -90,6 +98,12 @@ struct AxleSize {
   /// Roughly how far the pinion's spiral angle exceeds the mean of the two members'.
   [[nodiscard]] Angle spiral_lead() const;
 };
+
+/// Left-hand, with the standard cutter nearest the gear's diameter, and generated if Formate does not suit.
+Design design_of(const AxleSize& size);
+
+/// For `is_rated_by_iso`.
+Duty axle_duty(const Vehicle& vehicle);
 
 /// Of the two pitch cylinders, in cubic millimetres.
 double axle_volume(const Vehicle& vehicle, const AxleSize& size);

@@ -4,6 +4,7 @@
 
 #include "cli/database_option.h"
 #include "cli/output.h"
+#include "jobs/files/typed_quantity.h"
 #include "jobs/inspection.h"
 #include "shop/calculate.h"
 #include "shop/upkeep/machines.h"
@@ -34,6 +35,17 @@ OpenJob load_job(const Arguments& arguments) {
 Option member_option() { return {"--member", "pinion|gear", "Which member", true}; }
 
 Member member_of(const Arguments& arguments) { return *arguments.read("--member", member_named); }
+
+Option torque_option() {
+  return {
+      "--torque", "TORQUE",
+      "The pinion's, such as \"250 N m\" or \"180 lbf ft\". A bare one is in N m, or lbf in for an inch job"};
+}
+
+std::optional<double> torque_of(const Arguments& arguments, const Job& job) {
+  return arguments.read("--torque",
+                        [&](const std::string& typed) { return read_torque(typed, job.request.units); });
+}
 
 ExitCode report_failed_checks(const Job& job, const Summary& summary) {
   for (const Check& check : summary.verification.checks) {

@@ -17,6 +17,10 @@ OpenJob load_job(const Arguments& arguments);
 Option member_option();
 Member member_of(const Arguments& arguments);
 
+/// --torque, in newton-metres.
+Option torque_option();
+std::optional<double> torque_of(const Arguments& arguments, const Job& job);
+
 /// Prints each failed check to standard error, and gives the exit code that goes with the verification.
 ExitCode report_failed_checks(const Job& job, const Summary& summary);
 

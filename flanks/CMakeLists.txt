@@ -1,1 +1,2 @@
-cradle_folder(flanks)
+find_package(NLopt REQUIRED)
+cradle_folder(flanks PRIVATE NLopt::nlopt)

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "core/printing.h"
+#include "jobs/files/typed_quantity.h"
 
 namespace cradle {
 
@@ -30,7 +31,14 @@ void ContactConditions::add_measured(const Summary& summary, const Comparison& c
                   shown(deviations.convex.unexplained())));
 }
 
-void ContactConditions::add_master(const Summary& summary, Member member, const FlankOffset& master) {
+void ContactConditions::add_as_kept(const Summary& summary, const Request& request, Member member) {
+  if (const FlankOffset& kept = request.measured[member]; kept.is_given()) {
+    measured.push_back(fmt::format("The {} is as the job keeps it measured{}.", name_of(member),
+                                   kept.source.empty() ? "" : ", from " + kept.source));
+    return;
+  }
+  const FlankOffset& master = request.targets[member].master;
+  if (!master.is_given()) return;
   for (const Side side : kSides)
     (member == Member::pinion ? mounting.pinion : mounting.gear)[side] =
         deviation_of(summary.set[member], side, master);
@@ -39,8 +47,7 @@ void ContactConditions::add_master(const Summary& summary, Member member, const 
 }
 
 ContactStudy study_contact(const Summary& summary, const ContactConditions& conditions) {
-  if (!(conditions.pinion_rpm > 0 && conditions.pinion_rpm <= 1e5))
-    throw InputError("The pinion's speed must be above 0 and at most 100000 rpm.");
+  check_rpm(conditions.pinion_rpm);
   try {
     check_assembly_errors(summary.set.blank, conditions.mounting.errors);
   } catch (const InputError& error) {

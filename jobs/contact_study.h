@@ -19,7 +19,8 @@ struct ContactConditions {
 
   /// Gives the scanned member its measured flanks and thickness. Throws InputError if too little was seen.
   void add_measured(const Summary& summary, const Comparison& comparison, const std::string& scan_name);
-  void add_master(const Summary& summary, Member member, const FlankOffset& master);
+  /// For a member with no scan: as the job keeps it measured, or else as its master, if it has either.
+  void add_as_kept(const Summary& summary, const Request& request, Member member);
 };
 
 /// All that the contact report shows.

@@ -7,6 +7,7 @@
 
 #include "flanks/solids/body.h"
 #include "jobs/files/document.h"
+#include "jobs/strength/load_request.h"
 #include "scans/measurement/tolerances.h"
 #include "settings/summary.h"
 
@@ -26,6 +27,11 @@ struct Job {
   Tolerances tolerances;
   Tolerances pinion_tolerances;
   Tolerances gear_tolerances;
+  LoadRequest load;
+  /// For both members, and for each alone.
+  MaterialRequest material;
+  ByMember<MaterialRequest> member_material;
+  CrowningRequest crowning;
   Source source;
 
   [[nodiscard]] const Body& body(Member member) const { return member == Member::pinion ? pinion : gear; }

@@ -1,6 +1,7 @@
 #include "service/parameters.h"
 
 #include "core/reading.h"
+#include "jobs/files/typed_quantity.h"
 #include "jobs/job_correction.h"
 #include "shop/crib/crib.h"
 #include "shop/filters.h"
@@ -46,6 +47,31 @@ Proposal mean_correction_of_call(const Call& call, const OpenJob& open) {
                            {.freed = read_setting_list(call.query["free"], member, open.job.request.design)});
 }
 
+std::vector<TypedParameter> crowning_parameters() {
+  const char* either_way = "Either way. Left empty: the job's, or 0.01 of the module";
+  return {torque_parameter(),
+          {"offset_error", "Offset error", either_way, kLengthUnit},
+          {"pinion_axial_error", "Pinion axial error", either_way, kLengthUnit},
+          {"gear_axial_error", "Gear axial error", either_way, kLengthUnit},
+          {"shaft_angle_error", "Shaft angle error", "Either way. Left empty: the job's, or 0", "°"},
+          {"motion_error_urad", "Motion error limit", "At the lightest load. Left empty: the job's, or 150",
+           "µrad"}};
+}
+
+Proposal crowning_of_call(const Call& call, const OpenJob& open) {
+  const Units units = open.job.request.units;
+  const auto size = [&](const char* key) {
+    return call.query.read(key, [&](const std::string& typed) { return read_error_size(typed, units); });
+  };
+  TypedLoad load = load_of_call(call, units);
+  load.crowning = {.offset_error = size("offset_error"),
+                   .pinion_axial_error = size("pinion_axial_error"),
+                   .gear_axial_error = size("gear_axial_error"),
+                   .shaft_angle_error = call.query.read("shaft_angle_error", read_angle_size),
+                   .motion_error_urad = call.query.read("motion_error_urad", read_motion_limit)};
+  return crown(call.shop(), open, load);
+}
+
 }  // namespace
 
 JobQuery query_of_call(const Call& call) {
@@ -69,6 +95,20 @@ ContactConditions assembly_of_call(const Call& call, Units units) {
                                 call.query.read("shaft_angle_error", read_small_angle).value_or(degrees(0)),
                                 error("pinion_axial_error"), error("gear_axial_error")};
   return conditions;
+}
+
+TypedParameter torque_parameter() {
+  return {"torque", "Pinion torque", "Such as 250 N m or 180 lbf ft. Left empty: the job's", kTorqueUnit};
+}
+
+std::vector<TypedParameter> rating_parameters() {
+  return {torque_parameter(), {"rpm", "Pinion speed", "Left empty: the job's", "rpm"}};
+}
+
+TypedLoad load_of_call(const Call& call, Units units) {
+  return {.torque =
+              call.query.read("torque", [&](const std::string& typed) { return read_torque(typed, units); }),
+          .rpm = call.query.read("rpm", read_rpm)};
 }
 
 std::vector<TypedParameter> tester_parameters(Side side) {
@@ -175,7 +215,11 @@ const std::vector<ProposalTask>& proposal_tasks() {
          "The shop's cutters ranked for each cut, and the summary with the best",
          "Summary",
          {},
-         [](const Call& call, const OpenJob& open) { return summary_from_crib(call.shop(), open); }}};
+         [](const Call& call, const OpenJob& open) { return summary_from_crib(call.shop(), open); },
+         false},
+        {"crowning", "Propose a crowning",
+         "The pinion's crowning of least pressure that keeps a load off the edges. It takes some seconds",
+         "Crowning", crowning_parameters(), crowning_of_call, false}};
   }();
   return tasks;
 }

@@ -8,6 +8,8 @@
 #include "shop/contact.h"
 #include "shop/develop.h"
 #include "shop/records/set_up_record.h"
+#include "shop/strength/crown.h"
+#include "shop/strength/rate.h"
 
 namespace cradle {
 
@@ -16,15 +18,16 @@ namespace cradle {
 /// The filters, and ?near=12.
 JobQuery query_of_call(const Call& call);
 
-/// Stands for the job's unit of length, whichever that is.
+/// These stand for the job's unit of length or torque, whichever that is.
 inline constexpr const char* kLengthUnit = "length";
+inline constexpr const char* kTorqueUnit = "torque";
 
 /// One that a page shows as a field and the API describes.
 struct TypedParameter {
   std::string key;
   std::string label;
   std::string help;
-  /// kLengthUnit, "°" or empty.
+  /// kLengthUnit, "°", kTorqueUnit, or empty.
   std::string unit;
   std::vector<std::string> choices;
   bool is_flag = false;
@@ -32,6 +35,10 @@ struct TypedParameter {
 
 std::vector<TypedParameter> assembly_parameters();
 ContactConditions assembly_of_call(const Call& call, Units units);
+
+TypedParameter torque_parameter();
+std::vector<TypedParameter> rating_parameters();
+TypedLoad load_of_call(const Call& call, Units units);
 
 std::vector<TypedParameter> tester_parameters(Side side);
 /// Both sides', and then `target_parameter`.
@@ -50,6 +57,8 @@ struct ProposalTask {
   std::string schema;
   std::vector<TypedParameter> parameters;
   std::function<Proposal(const Call&, const OpenJob&)> propose;
+  /// Then the Inspect page offers it.
+  bool is_from_inspections = true;
 };
 const std::vector<ProposalTask>& proposal_tasks();
 

@@ -156,7 +156,7 @@ const Routes& all_routes() {
           inspect_page_routes,  contact_page_routes, sizing_page_routes,    machine_page_routes,
           proposal_page_routes, record_page_routes,  cutter_page_routes,    recovery_page_routes,
           recovery_api_routes,  view_api_routes,     tester_page_routes,    inspection_page_routes,
-          release_page_routes,  history_page_routes, shop_page_routes}) {
+          release_page_routes,  history_page_routes, shop_page_routes,      strength_page_routes}) {
       for (Route& route : part()) {
         if (std::ranges::count(route.parameters, format_parameter().name, &Parameter::name) > 0)
           route.parameters.push_back(excel_parameter());

@@ -68,6 +68,7 @@ Routes inspection_page_routes();
 Routes release_page_routes();
 Routes history_page_routes();
 Routes shop_page_routes();
+Routes strength_page_routes();
 
 const Routes& all_routes();
 

@@ -41,7 +41,8 @@ std::pair<double, double> sane_range(Setting setting, const Design& design) {
 ContactTarget ContactRequest::target(const Blank& blank) const {
   const ContactTarget usual = customary_contact(blank);
   return {center.value_or(usual.center), length_crowning.value_or(usual.length_crowning),
-          profile_crowning.value_or(usual.profile_crowning), twist.value_or(usual.twist)};
+          profile_crowning.value_or(usual.profile_crowning), twist.value_or(usual.twist),
+          depth_center.value_or(usual.depth_center)};
 }
 
 std::string pinion_table(Side side) { return fmt::format("pinion.{}", name_of(side)); }

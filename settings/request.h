@@ -94,8 +94,11 @@ struct ContactRequest {
   std::optional<Length> length_crowning;
   std::optional<Length> profile_crowning;
   std::optional<Length> twist;
+  std::optional<double> depth_center;
 
-  [[nodiscard]] bool is_given() const { return center || length_crowning || profile_crowning || twist; }
+  [[nodiscard]] bool is_given() const {
+    return center || length_crowning || profile_crowning || twist || depth_center;
+  }
   [[nodiscard]] ContactTarget target(const Blank& blank) const;
 };
 

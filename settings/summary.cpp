@@ -24,6 +24,11 @@ void check_contact(const ContactTarget& target, const Blank& blank, const std::s
     throw InputError(table + ".center runs from 0 at the toe to 1 at the heel, and must be from 0.1 to 0.9.",
                      table + ".center");
   }
+  if (target.depth_center < 0.1 || target.depth_center > 0.9) {
+    throw InputError(
+        table + ".depth_center runs from 0 at the gear's root to 1 at its tip, and must be from 0.1 to 0.9.",
+        table + ".depth_center");
+  }
   const Length most = 0.1 * blank.mean_normal_module;
   for (const auto& [key, value] : {std::pair{".length_crowning", target.length_crowning},
                                    {".profile_crowning", target.profile_crowning},
@@ -210,7 +215,7 @@ ContactRequest contact_kept(const Summary& summary, Side side) {
   const MeshProof& proof = summary.verification.mesh[side];
   const ContactTarget& shape = proof.judged ? proof.target : proof.ease_off.shape;
   return {std::clamp(shape.center, 0.1, 0.9), std::max(shape.length_crowning, mm(0)),
-          std::max(shape.profile_crowning, mm(0)), shape.twist};
+          std::max(shape.profile_crowning, mm(0)), shape.twist, shape.own_depth_center()};
 }
 
 Request pinned(Request request, const Summary& summary) {
@@ -230,7 +235,8 @@ Request pinned(Request request, const Summary& summary) {
     const MeshProof& proof = summary.verification.mesh[side];
     if (proof.judged)
       request.contact[side] = {proof.target.center, proof.target.length_crowning,
-                               proof.target.profile_crowning, proof.target.twist};
+                               proof.target.profile_crowning, proof.target.twist,
+                               proof.target.own_depth_center()};
   }
   for (const Member member : kMembers) {
     const std::optional<Roughing>& roughing = summary.roughing[member];

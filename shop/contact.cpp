@@ -1,14 +1,15 @@
 #include "shop/contact.h"
 
-#include <fmt/core.h>
-
 #include "shop/reports/stamps.h"
-#include "summaries/sheets/contact_report.h"
+#include "shop/strength/typed_load.h"
+#include "summaries/sheets/contact/contact_report.h"
+#include "summaries/sheets/strength/load_pages.h"
 
 namespace cradle {
 
 ContactOutcome show_contact(Shop& shop, const OpenJob& open, ContactConditions conditions,
-                            const std::vector<InspectionRequest>& scans, const Progress& progress) {
+                            const std::vector<InspectionRequest>& scans, const Progress& progress,
+                            const std::optional<ContactLoad>& load) {
   return shop.calculate([&] {
     ContactOutcome outcome{regenerate(open)};
     const auto warn = [&](const std::vector<std::string>& more) {
@@ -25,22 +26,22 @@ ContactOutcome show_contact(Shop& shop, const OpenJob& open, ContactConditions c
       warn(measured.warnings);
     }
     for (const Member member : kMembers) {
-      const FlankOffset& master = open.job.request.targets[member].master;
-      const FlankOffset& kept = open.job.request.measured[member];
-      if (std::ranges::count(scans, member, &InspectionRequest::member) > 0) continue;
-      if (kept.is_given()) {
-        conditions.measured.push_back(fmt::format("The {} is as the job keeps it measured{}.",
-                                                  name_of(member),
-                                                  kept.source.empty() ? "" : ", from " + kept.source));
-      } else if (master.is_given()) {
-        conditions.add_master(outcome.summary, member, master);
-      }
+      if (std::ranges::count(scans, member, &InspectionRequest::member) == 0)
+        conditions.add_as_kept(outcome.summary, open.job.request, member);
     }
     const ContactStudy study = study_contact(outcome.summary, conditions);
     outcome.sheet = marked(open, contact_report(open.job, outcome.summary, study));
-    if (open.stored) outcome.sheet = linked(std::move(outcome.sheet), *open.stored);
-    outcome.meshes = study.meshes();
     warn(contact_warnings(study.contact, outcome.summary.units));
+    if (load) {
+      const LoadStudy loaded =
+          study_load(TypedLoad{.torque = load->torque}.put_in(open.job), outcome.summary, study, load->fine);
+      add_load_pages(outcome.sheet, outcome.summary, study, loaded);
+      warn(load_warnings(loaded, outcome.summary.units));
+      outcome.meshes = loaded.sides.concave && loaded.sides.convex;
+    } else {
+      outcome.meshes = study.meshes();
+    }
+    if (open.stored) outcome.sheet = linked(std::move(outcome.sheet), *open.stored);
     return outcome;
   });
 }

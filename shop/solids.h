@@ -3,14 +3,22 @@
 #include <string>
 #include <vector>
 
-#include "scans/formats/mesh_file.h"
+#include "jobs/job_solid.h"
 #include "shop/open_job.h"
 
 namespace cradle {
 
-/// The bytes of a closed solid of one member in its own frame, or of both in mesh.
+enum class SolidFormat { stl, ply, step, inp };
+/// In that order, each with the other endings that mean it.
+inline const std::vector<std::string_view> kSolidEndings{"stl", "ply", "step|stp", "inp"};
+
+/// Hands `write` the bytes of a closed solid or, for `inp`, of a few teeth in finite elements.
+void write_solid(const Job& job, const Summary& summary, const SolidRequest& request, SolidFormat format,
+                 const std::function<void(std::string_view)>& write);
+
+/// Of one member in its own frame, or of both in mesh.
 std::string solid_file(Shop& shop, const OpenJob& open, const std::vector<Member>& members,
-                       MeshFormat format);
+                       SolidFormat format);
 
 /// What the 3D view of the pair draws. Throws InputError if the teeth do not touch.
 Json pair_view(Shop& shop, const OpenJob& open);

@@ -10,15 +10,6 @@ target_compile_definitions(test_support PRIVATE
 
 add_subdirectory(fuzz)
 
-if(CRADLE_LINT)
-  # Every test reads the same headers, so the lint takes them all as one unit.
-  cradle_sources(sources *.cpp)
-  list(FILTER sources EXCLUDE REGEX "/tests/(fuzz|support)/[^/]*$")
-  add_library(all_tests OBJECT ${sources})
-  target_link_libraries(all_tests PRIVATE test_support)
-  return()
-endif()
-
 # Test code spends its time in the libraries, so optimising it would only slow the build.
 add_compile_options(-O0)
 

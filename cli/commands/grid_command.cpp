@@ -4,6 +4,7 @@
 #include "cli/output.h"
 #include "core/text.h"
 #include "summaries/sheets/grid_report.h"
+#include "summaries/sheets/job_report.h"
 
 namespace cradle {
 namespace {
@@ -31,7 +32,7 @@ ExitCode run_grid(const Arguments& arguments) {
   const OpenJob loaded = load_job(arguments);
   const Summary summary = regenerate(loaded);
   Report report = grid_report(loaded.job, summary.set[member], side, size, arguments.has("--to-root"));
-  if (!summary.verification.passed()) report.stamps.emplace_back("SETTINGS NOT VERIFIED");
+  stamp_if_unverified(report, summary);
   write_report(arguments, report);
   print_warnings(summary.warnings);
   return report_failed_fit(loaded.job, summary);

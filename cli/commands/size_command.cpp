@@ -12,7 +12,9 @@ ExitCode run_size(const Arguments& arguments) {
   if (arguments.has("--rounded") && !arguments.has("--write-job"))
     throw InputError("--rounded chooses the size that --write-job writes. Add --write-job FILE.");
   Shop shop(database_if_any(arguments));
-  const SizedAxle sized = size_for(shop, read_vehicle_file(*arguments.text("VEHICLE")));
+  VehicleFile file = read_vehicle_file(*arguments.text("VEHICLE"));
+  if (arguments.has("--iso")) file.vehicle.is_rated_by_iso = true;
+  const SizedAxle sized = size_for(shop, file);
   if (arguments.has("--rounded") && !sized.sizing.rounded)
     throw InputError("--rounded: no size in round numbers keeps the bounds. Leave the option out.");
   if (const auto path = arguments.text("--write-job"))
@@ -25,6 +27,7 @@ ExitCode run_size(const Arguments& arguments) {
 const CommandEntry kSizeEntry(
     {"size", "Find the smallest axle set that a vehicle allows",
      options_of({{{"VEHICLE", "", "A vehicle file, such as examples/vehicle-4x4.toml", true},
+                  {"--iso", "", "Find the stresses after ISO 10300, in place of J and Jw"},
                   {"--write-job", "FILE", "Write a job for the size found"},
                   {"--rounded", "", "Write the rounded size in place of the least"}},
                  output_options()}),

@@ -6,7 +6,7 @@
 #include "cli/output.h"
 #include "core/files.h"
 #include "core/text.h"
-#include "jobs/job_solid.h"
+#include "shop/solids.h"
 #include "summaries/sheets/tooth_sections.h"
 
 namespace cradle {
@@ -21,15 +21,29 @@ SolidRequest solid_request(const Arguments& arguments, Units units) {
   return request;
 }
 
+std::optional<SolidFormat> solid_format_of(const std::string& ending) {
+  for (std::size_t i = 0; i < kSolidEndings.size(); ++i) {
+    for (const std::string& word : split(kSolidEndings[i], '|')) {
+      if (ending == "." + word) return static_cast<SolidFormat>(i);
+    }
+  }
+  return std::nullopt;
+}
+
 ExitCode run_solid(const Arguments& arguments) {
   const std::string path = *arguments.text("--output");
   const std::string ending = lower_case(std::filesystem::path(path).extension().string());
   const bool curves = ending == ".csv" || ending == ".dxf";
-  if (!curves && ending != ".stl" && ending != ".ply") {
-    throw InputError(fmt::format(
-        "-o: {} names no format. End it in .stl or .ply for a solid, or in .csv or .dxf for sections.",
-        in_quotes(path)));
+  const std::optional<SolidFormat> format = solid_format_of(ending);
+  if (!curves && !format) {
+    throw InputError(
+        fmt::format("-o: {} names no format. End it in .stl, .ply or .step for a solid, in .inp for finite "
+                    "elements, or in .csv or .dxf for sections.",
+                    in_quotes(path)));
   }
+  if (format == SolidFormat::step && arguments.has("--spacing"))
+    throw InputError(
+        "--spacing is for meshes. A STEP file's surfaces always follow the flanks within a micrometre.");
   const auto sections = arguments.whole("--sections", 2, kMostToothSections);
   if (sections && !curves)
     throw InputError("--sections are curves, not a solid. End the -o file in .csv or .dxf.");
@@ -41,16 +55,15 @@ ExitCode run_solid(const Arguments& arguments) {
         "--roll.");
 
   const Summary summary = regenerate(loaded);
-  if (curves) {
+  if (!format) {
     write_output(arguments, loaded.job.source.locating([&] {
       return tooth_sections(summary.set[request.members.front()], summary.set.blank.mean_normal_module,
                             static_cast<int>(sections.value_or(11)), request.spacing,
                             ending == ".dxf" ? SectionFormat::dxf : SectionFormat::csv);
     }));
   } else {
-    const Mesh mesh = job_solid(loaded.job, summary, request);
     OutputFile file(path);
-    write_mesh(mesh, mesh_format_for(path), kSolidRemark, [&](std::string_view bytes) { file.write(bytes); });
+    write_solid(loaded.job, summary, request, *format, [&](std::string_view bytes) { file.write(bytes); });
     file.commit();
   }
   print_warnings(summary.warnings);
@@ -58,16 +71,19 @@ ExitCode run_solid(const Arguments& arguments) {
 }
 
 const CommandEntry kSolidEntry(
-    {"solid", "Write a closed solid of a whole member, or sections of a tooth for lofting",
-     options_of({job_options(),
-                 {{"--member", "pinion|gear|both", "Which member; both are placed in mesh", true},
-                  {"-o,--output", "FILE",
-                   ".stl or .ply for a solid, .csv or .dxf for sections; in millimetres", true},
-                  {"--spacing", "LENGTH",
-                   "Between points (default: a fifth of the module, or a tenth for sections)"},
-                  {"--in-mesh", "", "Place the member in the gear's frame, in the middle of the backlash"},
-                  {"--roll", "ANGLE", "In mesh, with the pinion turned on by this angle"},
-                  {"--sections", "COUNT", "From toe to heel (default 11)"}}}),
+    {"solid",
+     "Write a closed solid of a whole member, a few teeth in finite elements, or sections for lofting",
+     options_of(
+         {job_options(),
+          {{"--member", "pinion|gear|both", "Which member; both are placed in mesh", true},
+           {"-o,--output", "FILE",
+            ".stl, .ply or .step for a solid, .inp for CalculiX, .csv or .dxf for sections; in millimetres",
+            true},
+           {"--spacing", "LENGTH",
+            "Between points (default: a fifth of the module, a quarter for .inp, or a tenth for sections)"},
+           {"--in-mesh", "", "Place the member in the gear's frame, in the middle of the backlash"},
+           {"--roll", "ANGLE", "In mesh, with the pinion turned on by this angle"},
+           {"--sections", "COUNT", "From toe to heel (default 11)"}}}),
      run_solid});
 
 }  // namespace

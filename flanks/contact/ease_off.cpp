@@ -9,8 +9,9 @@ namespace cradle {
 
 double ContactTarget::gap_at(FacePlace place) const {
   const double along = place.u - (2 * center - 1);
-  return in_mm(length_crowning) * square(along) + in_mm(profile_crowning) * square(place.v) +
-         in_mm(twist) * along * place.v;
+  const double up = place.v - (2 * depth_center - 1);
+  return in_mm(length_crowning) * square(along) + in_mm(profile_crowning) * square(up) +
+         in_mm(twist) * along * up;
 }
 
 ContactTarget customary_contact(const Blank& blank) {

@@ -8,14 +8,21 @@
 namespace cradle {
 
 /// The gap that a job asks for, up to a constant:
-///   length_crowning (u - u0)² + profile_crowning v² + twist (u - u0) v,  with u0 = 2 center - 1
+///   length_crowning (u - u0)² + profile_crowning (v - v0)² + twist (u - u0) (v - v0),
+/// with u0 = 2 center - 1 and v0 = 2 depth_center - 1
 struct ContactTarget {
   /// From 0 at the toe to 1 at the heel.
   double center = 0.5;
   Length length_crowning;
   Length profile_crowning;
   Length twist;
+  /// From 0 at the gear's root to 1 at its tip.
+  double depth_center = 0.5;
 
+  /// Few jobs have one, so it is written and shown only for those.
+  [[nodiscard]] std::optional<double> own_depth_center() const {
+    return depth_center == 0.5 ? std::nullopt : std::optional(depth_center);
+  }
   /// In millimetres.
   [[nodiscard]] double gap_at(FacePlace place) const;
 };

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "flanks/contact/mark.h"
 #include "flanks/contact/motion_curve.h"
 
 namespace cradle {
@@ -9,19 +10,6 @@ namespace cradle {
 /// Marking compound is wiped off where the flanks come closer than this: a quarter of a thousandth of an
 /// inch.
 inline constexpr Length kCompoundThickness = mm(0.00635);
-
-/// The mark left on the gear's tooth by rolling the pair under a light load.
-struct Pattern {
-  /// Closed, with the mark on the left. Empty for a mark too thin to draw, as along an edge.
-  std::vector<std::vector<FacePlace>> outlines;
-  FacePlace centre;
-  /// As shares of the face width and of the working depth.
-  double length = 0;
-  double width = 0;
-  /// The lean of the mark's middle line from the root-to-tip direction. Positive is bias in: toward the heel
-  /// at the tip on the gear's convex flank, and toward the toe at the tip on its concave flank.
-  Angle bias;
-};
 
 /// The gear's whole flank, with the moment at which each place of it comes closest to the pinion.
 class PassingGrid {

@@ -215,12 +215,13 @@ double probe_spacing(const CutMember& member, const Body& body) {
 
 }  // namespace
 
-void place_in_mesh(Solid& solid, Member member, const Assembly& assembly, Angle pinion_phase, Angle roll) {
+void place_in_mesh(std::vector<Vec3>& points, Member member, const Assembly& assembly, Angle pinion_phase,
+                   Angle roll) {
   const double gear_turn = assembly.mesh_angle - in_radians(roll) / assembly.ratio;
   const double turn =
       member == Member::gear ? gear_turn : in_radians(pinion_phase) - assembly.ratio * gear_turn;
   const Vec2 by(cos(turn), sin(turn));
-  for (Vec3& vertex : solid.vertices) {
+  for (Vec3& vertex : points) {
     vertex = turned(vertex, by.x(), by.y());
     if (member == Member::pinion) vertex = assembly.pinion_origin + assembly.mesh_from_pinion(vertex);
   }

@@ -53,10 +53,11 @@ struct Solid {
 /// blades do not leave, or too fine a spacing.
 Solid make_solid(const CutMember& member, const SolidOptions& options = {});
 
-/// Moves a solid from its part frame to its place in mesh, in the gear's frame. `pinion_phase` is the
-/// contact's. At a `roll` of zero the pinion's tooth 0 stands in the gear's slot 0; the pinion is then turned
-/// by `roll`, and the gear follows.
-void place_in_mesh(Solid& solid, Member member, const Assembly& assembly, Angle pinion_phase, Angle roll);
+/// Moves a member's points from its part frame to their place in mesh, in the gear's frame. `pinion_phase` is
+/// the contact's. At a `roll` of zero the pinion's tooth 0 stands in the gear's slot 0; the pinion is then
+/// turned by `roll`, and the gear follows.
+void place_in_mesh(std::vector<Vec3>& points, Member member, const Assembly& assembly, Angle pinion_phase,
+                   Angle roll);
 
 /// The spacing that gives about this many vertices, or the coarsest that is of any use.
 Length spacing_for_vertices(const CutMember& member, const Body& body, std::size_t vertices);

@@ -4,58 +4,13 @@
 
 #include <algorithm>
 
+#include "blanks/rating/rating.h"
 #include "core/files.h"
 #include "core/reading.h"
 #include "core/text.h"
 
 namespace cradle {
 namespace {
-
-/// A kind of value: what a bare number is in, and the other units that may follow a number.
-struct VehicleUnit {
-  std::string_view name;
-  std::vector<std::pair<std::string_view, double>> others;
-};
-
-/// A unit in lower case, without the spaces, dots and dashes between its words.
-std::string plain_unit(std::string_view typed) {
-  std::string unit = replaced(replaced(lower_case(typed), " ", ""), "\u00A0", "");
-  if (unit.starts_with(':')) return unit;  // a ratio's ":1"
-  for (const char* filler : {"·", "⋅", ".", "-", "*"}) unit = replaced(unit, filler, "");
-  for (const auto& [word, usual] : {std::pair{"foot", "ft"},
-                                    {"feet", "ft"},
-                                    {"pound", "lb"},
-                                    {"lbs", "lb"},
-                                    {"lbf", "lb"},
-                                    {"kgf", "kg"},
-                                    {"²", "2"}}) {
-    // The f of "lbft" is the foot's.
-    unit = replaced(replaced(replaced(unit, "ft", "FT"), word, usual), "FT", "ft");
-  }
-  return unit;
-}
-
-double read_with_unit(const std::string& typed, const VehicleUnit& unit) {
-  const auto read = [&](std::string_view number) {
-    const double value = read_number(number);
-    // "130/120" is two limits, or a torque at a speed.
-    if (!unit.name.empty() &&
-        (number.find('/') != std::string::npos || number.find("\u2044") != std::string::npos))
-      throw InputError(in_quotes(typed) + " has a stroke in its number. Give one value, as a decimal.");
-    return value;
-  };
-  // The e of "2e4" starts no unit.
-  const std::size_t end = lower_case(typed).find_first_of("abcdfghijklmnopqrstuvwxyz:%");
-  if (end == 0 || end == std::string::npos || unit.others.empty()) return read(typed);
-  const std::string written = plain_unit(typed.substr(end));
-  for (const auto& [word, size] : unit.others) {
-    if (written == plain_unit(word)) return size * read(typed.substr(0, end));
-  }
-  std::vector<std::string> known;
-  for (const auto& other : unit.others) known.push_back(in_quotes(other.first));
-  throw InputError(fmt::format("{} is not one number and a unit that is known here: {}.", in_quotes(typed),
-                               joined(known, ", ")));
-}
 
 double plain_value(double value) { return value; }
 double plain_value(Length value) { return in_mm(value); }
@@ -68,7 +23,7 @@ class VehicleKeyList {
   /// A member whose default is zero is required.
   template <typename Struct, typename Value>
   void add(const std::string& key, const char* label, Value Struct::*member, double least, double most,
-           const VehicleUnit& unit = {}, const std::string& usual = "") {
+           const UnitChoice& unit = {}, const std::string& usual = "") {
     VehicleKey& added = keys.emplace_back(VehicleKey{key, label, std::string(unit.name), usual});
     if constexpr (requires { plain_value(Value{}); }) {
       const Struct defaults{};
@@ -92,7 +47,7 @@ class VehicleKeyList {
 
  private:
   template <typename Value>
-  static auto read_as(const std::string& typed, const VehicleUnit& unit) {
+  static auto read_as(const std::string& typed, const UnitChoice& unit) {
     if constexpr (std::is_same_v<Value, int>) {
       return read_whole(typed);
     } else if constexpr (std::is_convertible_v<Value, std::optional<Length>>) {
@@ -106,24 +61,14 @@ class VehicleKeyList {
 };
 
 std::vector<VehicleKey> list_vehicle_keys() {
-  const VehicleUnit force{
+  const UnitChoice force{
       "N", {{"N", 1}, {"kN", 1000}, {"kg", kGravity}, {"t", 1000 * kGravity}, {"lb", kPoundForce}}};
-  const VehicleUnit torque{"N·m",
-                           {{"N m", 1},
-                            {"kN m", 1000},
-                            {"kgf m", kGravity},
-                            {"lb ft", kPoundFoot},
-                            {"ft lb", kPoundFoot},
-                            {"ft/lb", kPoundFoot},
-                            {"lb/ft", kPoundFoot},
-                            {"lb in", kPoundFoot / 12},
-                            {"in lb", kPoundFoot / 12}}};
-  const VehicleUnit stress{"MPa",
-                           {{"MPa", 1}, {"GPa", 1000}, {"N/mm²", 1}, {"psi", kPsi}, {"ksi", 1000 * kPsi}}};
-  const VehicleUnit ratio{"", {{":1", 1}}};
-  const VehicleUnit share{"", {{"%", 0.01}}};
-  const VehicleUnit length{"mm"};
-  const VehicleUnit angle{"degrees"};
+  const UnitChoice& torque = torque_units();
+  const UnitChoice& stress = stress_units();
+  const UnitChoice ratio{"", {{":1", 1}}};
+  const UnitChoice share{"", {{"%", 0.01}}};
+  const UnitChoice length{"mm"};
+  const UnitChoice angle{"degrees"};
   using V = Vehicle;
   VehicleKeyList list;
   list.keys.push_back(
@@ -146,6 +91,17 @@ std::vector<VehicleKey> list_vehicle_keys() {
            stress);
   list.add("least_gear_diameter", "Least gear pitch diameter", &V::least_gear_diameter, 20, 1500, length);
 
+  list.keys.push_back(
+      {.key = "factors.stresses",
+       .label = "Stresses by",
+       .usual = "handbook",
+       .read =
+           [](VehicleFile& file, const std::string& typed) {
+             file.vehicle.is_rated_by_iso = read_choice(typed, {"handbook", "iso|iso-10300|iso10300"}) == 1;
+           },
+       .choices = {"", "iso"}});
+  list.add("factors.pinion_rpm", "Pinion speed, for ISO 10300", &V::pinion_rpm, 1, 1e5,
+           {"rpm", {{"rpm", 1}}});
   list.add("factors.efficiency", "Driveline efficiency", &V::efficiency, 0.3, 1, share);
   list.add("factors.adhesion", "Tire adhesion", &V::adhesion, 0.1, 3);
   list.add("factors.diameter", "Diameter factor kD", &V::diameter_factor, 1, 40);
@@ -211,6 +167,30 @@ void check_bound_order(const Document& document, const Vehicle& vehicle) {
   check("spiral_angle", in_degrees(vehicle.least_spiral_angle), in_degrees(vehicle.most_spiral_angle));
 }
 
+void check_load_factors(const VehicleFile& file) {
+  const Duty duty = axle_duty(file.vehicle);
+  for (const auto& [key, factor] : {std::pair{"factors.overload", duty.application_factor},
+                                    {"factors.load_distribution", duty.face_load_factor}}) {
+    if (factor >= 1 && factor <= 5) continue;
+    throw file.source.locate(InputError(
+        fmt::format("{} gives ISO 10300 a load factor of {:g}, which must be from 1 to 5.", key, factor),
+        key));
+  }
+}
+
+/// The load, and the edge radii that the root stresses rest on.
+void keep_what_was_rated(Job& job, const Blank& blank, const Duty& duty) {
+  job.load = {.torque = std::round(100 * duty.torque) / 100,
+              .rpm = duty.rpm,
+              .application_factor = duty.application_factor,
+              .face_load_factor = duty.face_load_factor};
+  const ByMember<Length> radii = likely_edge_radii(blank);
+  for (const FinishingCut& cut : finishing_cuts(job.request.design)) {
+    job.request.finishing(cut.member, cut.sides.front())
+        .held.set(Setting::edge_radius, mm(std::ceil(20 * in_mm(radii[cut.member])) / 20));
+  }
+}
+
 }  // namespace
 
 const std::vector<VehicleKey>& vehicle_keys() {
@@ -241,6 +221,7 @@ VehicleFile read_vehicle(std::string_view bytes, const std::string& source_name)
 VehicleFile read_vehicle_file(const std::string& path) { return read_vehicle(read_file(path), path); }
 
 Sizing size_axle(const VehicleFile& file) {
+  if (file.vehicle.is_rated_by_iso) check_load_factors(file);
   return file.source.locating([&] { return size_axle(file.vehicle); });
 }
 
@@ -252,7 +233,8 @@ Job job_for_size(const VehicleFile& file, const AxleSize& size) {
   Job job{.name = fmt::format("{}, {}x{}", file.name, size.pinion_teeth, size.gear_teeth)};
   try {
     job.request.design = design_of(written);
-    blank_of(job);
+    const Blank blank = blank_of(job);
+    if (file.vehicle.is_rated_by_iso) keep_what_was_rated(job, blank, axle_duty(file.vehicle));
   } catch (const InputError& error) {
     throw file.source.locate(InputError(std::string("the size found makes no job: ") + error.what()));
   }

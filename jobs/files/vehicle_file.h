@@ -7,15 +7,10 @@
 #include <vector>
 
 #include "blanks/sizing.h"
+#include "jobs/files/typed_quantity.h"
 #include "jobs/job.h"
 
 namespace cradle {
-
-// A vehicle's values are kept in newtons, newton metres and megapascals.
-inline constexpr double kGravity = 9.80665;
-inline constexpr double kPoundForce = 0.45359237 * kGravity;
-inline constexpr double kPoundFoot = kPoundForce * 0.3048;
-inline constexpr double kPsi = kPoundForce / (kInch * kInch);
 
 struct VehicleFile {
   std::string name = "Drive axle";
@@ -38,6 +33,7 @@ struct VehicleKey {
   bool required = false;
   /// Sets the value from text as people type it. Throws InputError.
   std::function<void(VehicleFile&, const std::string&)> read;
+  std::vector<std::string> choices;
 };
 
 /// In the order of a file, table by table.

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "jobs/free_pinion.h"
 #include "scans/measurement/limits.h"
 #include "scans/measurement/mesh_fill.h"
 
@@ -41,25 +42,6 @@ OldFlanks measured_gear(const Job& job, const GearSet& set, const Scan& scan, co
   return gear;
 }
 
-/// All that belonged to the pinion's old flanks goes.
-Job with_pinion_free(Job job, const Summary& summary, bool keeps_cutters) {
-  Request& request = job.request;
-  for (const Side side : kSides) {
-    request.contact[side] = contact_kept(summary, side);
-    SetupRequest& cut = request.finishing(Member::pinion, side);
-    cut = {.held = keeps_cutters ? summary.pinion[side].design.cutter() : Setup(),
-           .lines = cut.lines,
-           .cutter = keeps_cutters ? cut.cutter : ShelfCutter()};
-  }
-  request.roughing.pinion.held = keeps_cutters ? request.roughing.pinion.held.cutter() : Setup();
-  if (!keeps_cutters) request.roughing.pinion.cutter = {};
-  request.targets.pinion.master = {};
-  request.measured.pinion = {};
-  request.moved.clear();
-  job.source.typed.clear();
-  return job;
-}
-
 }  // namespace
 
 Mate mate_to_gear(const Job& job, const Summary& summary, const Scan& scan, const OldScanOptions& options,
@@ -75,10 +57,9 @@ Mate mate_to_gear(const Job& job, const Summary& summary, const Scan& scan, cons
 
   if (progress) progress("Fitting the pinion", 0);
   const auto fitted = [&](bool keeps_cutters) {
-    // As it reads back, so that the sheet is that of the file.
-    Job free = read_job(job_text(with_pinion_free(measured, summary, keeps_cutters)), job.source.name);
-    free.request.kept = job.request.kept;
-    free.request.standing_errors = job.request.standing_errors;
+    const Job free = with_pinion_free(
+        measured, {contact_kept(summary, Side::concave), contact_kept(summary, Side::convex)},
+        keeps_cutters ? CutterKept::whole : CutterKept::none);
     const Summary found = summarize(free, summary.machines);
     return Mate{pinned(free, found), found,
                 left_by(gear, set.blank, set.gear,
@@ -91,12 +72,7 @@ Mate mate_to_gear(const Job& job, const Summary& summary, const Scan& scan, cons
     mate.warnings.emplace_back(
         "The pinion's own cutters cannot follow this gear, so the summary asks for others.");
   }
-  const auto is_corrected = [&](Side side) {
-    return job.request.finishing(Member::pinion, side).is_corrected();
-  };
-  if (std::ranges::any_of(kSides, is_corrected) || job.request.targets.pinion.master.is_given())
-    mate.warnings.emplace_back(
-        "The pinion's corrections and master were for its old flanks, and are dropped.");
+  if (const auto lost = lost_with_old_pinion(job)) mate.warnings.push_back(*lost);
   return mate;
 }
 

@@ -7,7 +7,7 @@
 namespace cradle {
 namespace {
 
-using Kind = TurnedSurface::Kind;
+using SurfaceKind = TurnedSurface::Kind;
 
 constexpr double kPeakBin = 0.25;
 /// How far from its peak a surface's points are sought, and so about the most runout that can be told.
@@ -131,7 +131,7 @@ std::optional<FittedSurface> fit_turned_surface(const std::vector<BodyPoint>& po
     fit = solved.head<5>();
     wave.sizes += solved.tail<4>();
   }
-  FittedSurface surface{{cylinder ? Kind::cylinder : Kind::face, peak}};
+  FittedSurface surface{{cylinder ? SurfaceKind::cylinder : SurfaceKind::face, peak}};
   if (may_be_wavy) surface.wave = wave;
   surface.scatter = std::max(spread_of(close), 0.2 * kMicron);
   if (surface.scatter > kRoughestDatum || 3 * close.size() < sought.size()) return std::nullopt;
@@ -191,7 +191,7 @@ std::vector<FittedSurface> turned_surfaces(const FlankMap& map, const std::vecto
       fit->to += middle;
     } else {
       fit->place += middle;
-      if (fit->to > 1.05 * map.outside_radius()) fit->kind = Kind::plate;
+      if (fit->to > 1.05 * map.outside_radius()) fit->kind = SurfaceKind::plate;
     }
     surfaces.push_back(*fit);
   }
@@ -212,14 +212,14 @@ void choose_cylinder(const FlankMap& map, std::optional<double> mounting_distanc
     const double deepest = mounting_distance.value_or(heel.z + 2 * face.half_width());
     if (surface.place < toe.r && middle > toe.z && middle < deepest &&
         surface.from < std::max(heel.z, back - 1)) {
-      surface.kind = Kind::bore;
+      surface.kind = SurfaceKind::bore;
     }
     if (surface.place < heel.r && surface.from > back - 2 && (pinion || surface.place < toe.r / 2))
-      surface.kind = Kind::journal;
+      surface.kind = SurfaceKind::journal;
   }
   const auto rank = [&](const FittedSurface& surface) {
-    if (surface.kind == Kind::journal) return std::pair(pinion ? 0 : 1, surface.from);
-    if (surface.kind == Kind::bore) return std::pair(pinion ? 1 : 0, surface.place);
+    if (surface.kind == SurfaceKind::journal) return std::pair(pinion ? 0 : 1, surface.from);
+    if (surface.kind == SurfaceKind::bore) return std::pair(pinion ? 1 : 0, surface.place);
     return std::pair(surface.is_cylinder() ? 2 : 3, -static_cast<double>(surface.points));
   };
   std::ranges::stable_sort(surfaces, {}, rank);
@@ -236,13 +236,13 @@ FittedSurface* choose_mounting_face(std::vector<FittedSurface>& surfaces, double
     if (!datums.nearest_plane || away < std::abs(*datums.nearest_plane - mounting_distance))
       datums.nearest_plane = z;
     // A plate stands for the mounting face only if the part must be lying on it.
-    const double handicap = surface.kind == Kind::plate ? window - 0.2 : 0;
+    const double handicap = surface.kind == SurfaceKind::plate ? window - 0.2 : 0;
     if (away + handicap >= least) continue;
     least = away + handicap;
     chosen = &surface;
   }
   if (chosen == nullptr) return nullptr;
-  if (chosen->kind == Kind::face) chosen->kind = Kind::mounting_face;
+  if (chosen->kind == SurfaceKind::face) chosen->kind = SurfaceKind::mounting_face;
   datums.nearest_plane.reset();
   return chosen;
 }
@@ -298,8 +298,8 @@ Datums find_datums(const FlankMap& map, const std::vector<Vec3>& sample, const P
       mounting_distance ? choose_mounting_face(surfaces, *mounting_distance, window, datums) : nullptr;
   if (mounting != nullptr) axis.take(*mounting);
   for (const FittedSurface& surface : surfaces) {
-    if (&surface == mounting || surface.kind == Kind::plate) continue;
-    if (&surface == surfaces.data() && surface.kind < Kind::cylinder) {
+    if (&surface == mounting || surface.kind == SurfaceKind::plate) continue;
+    if (&surface == surfaces.data() && surface.kind < SurfaceKind::cylinder) {
       axis.take(surface);
     } else if (surface.moved_by(surface.strain(axis.shift())) < kUnusualCylinderRunout) {
       axis.take_if_agreeing(surface);

@@ -10,8 +10,18 @@ namespace {
 
 Response get_contact(Call& call) {
   const OpenJob open = open_revision(call.revision());
+  const Units units = open.job.request.units;
+  std::optional<ContactLoad> load;
+  if (const auto torque = load_of_call(call, units).torque; torque || call.query.flag("loaded"))
+    load = {.torque = torque};
   return report_response(
-      call, show_contact(call.shop(), open, assembly_of_call(call, open.job.request.units)).sheet, "contact");
+      call, show_contact(call.shop(), open, assembly_of_call(call, units), {}, {}, load).sheet, "contact");
+}
+
+Response get_rating(Call& call) {
+  const OpenJob open = open_revision(call.revision());
+  return report_response(call, rate(call.shop(), open, load_of_call(call, open.job.request.units)).sheet,
+                         "rating");
 }
 
 Response get_job_machines(Call& call) {
@@ -49,7 +59,9 @@ Response post_size(Call& call) {
 
 std::vector<Parameter> described(const std::vector<TypedParameter>& typed, std::vector<Parameter> more) {
   for (const TypedParameter& each : typed) {
-    const char* unit = each.unit == kLengthUnit ? ". A bare length is in the job's units" : "";
+    const char* unit = each.unit == kLengthUnit   ? ". A bare length is in the job's units"
+                       : each.unit == kTorqueUnit ? ". A bare torque is in N m, or lbf in for an inch job"
+                                                  : "";
     more.push_back({.name = each.key,
                     .help = each.label + ": " + each.help + unit,
                     .type = each.is_flag ? "boolean" : "string",
@@ -63,9 +75,15 @@ std::vector<Parameter> described(const std::vector<TypedParameter>& typed, std::
 
 Routes calculation_api_routes() {
   const std::vector<Parameter> of_report = {revision_parameter(), format_parameter(), paper_parameter()};
+  const std::vector<TypedParameter> of_load = {
+      {"torque", "Pinion torque", "Such as 250 N m. With none, the contact is unloaded", kTorqueUnit},
+      {.key = "loaded", .label = "Loaded", .help = "Under the job's own torque", .is_flag = true}};
   Routes routes = {
-      {"GET", "/api/jobs/{id}/contact", Role::viewer, get_contact, "Tooth contact, with any assembly errors",
-       "Contact", described(assembly_parameters(), of_report)},
+      {"GET", "/api/jobs/{id}/contact", Role::viewer, get_contact,
+       "Tooth contact, with any assembly errors and under any torque", "Contact",
+       described(assembly_parameters(), described(of_load, of_report))},
+      {"GET", "/api/jobs/{id}/rating", Role::viewer, get_rating,
+       "Pitting and bending safety, after ISO 10300", "Rating", described(rating_parameters(), of_report)},
       {"GET", "/api/jobs/{id}/machines", Role::viewer, get_job_machines,
        "Which of the shop's machines can cut each member", "JobMachines", of_report},
       {"GET", "/api/jobs/{id}/development", Role::viewer, get_development,

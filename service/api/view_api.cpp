@@ -19,16 +19,15 @@ Response get_pair_view(Call& call) {
 Response get_solid(Call& call) {
   const Revision revision = call.revision();
   const std::vector<Member> members = call.query.read("member", members_named).value();
-  const bool ply = call.query.read("type", [](const std::string& typed) {
-    return read_choice(typed, {"stl", "ply"});
-  }) == 1U;
-  return Response{
-      200, "application/octet-stream",
-      solid_file(call.shop(), open_revision(revision), members, ply ? MeshFormat::ply : MeshFormat::stl)}
+  const std::size_t format =
+      call.query.read("type", [](const std::string& typed) { return read_choice(typed, kSolidEndings); })
+          .value_or(0);
+  return Response{200, "application/octet-stream",
+                  solid_file(call.shop(), open_revision(revision), members, static_cast<SolidFormat>(format))}
       .named(fmt::format("job {} r{} {} mm{}", revision.job.id, revision.number,
                          members.size() > 1 ? "pair" : name_of(members.front()),
                          revision.verified ? "" : " not verified"),
-             ply ? "ply" : "stl");
+             split(kSolidEndings[format], '|').front());
 }
 
 Response get_picture(Call& call) {
@@ -62,7 +61,10 @@ Response get_aligned_points(Call& call) {
 Routes view_api_routes() {
   const std::vector<Parameter> of_solid = {
       {"member", "Both are placed in mesh", "string", {"pinion", "gear", "both"}, true},
-      {"type", "Default: stl", "string", {"stl", "ply"}},
+      {"type",
+       "Default: stl. inp is a few teeth of one member, for CalculiX",
+       "string",
+       {"stl", "ply", "step", "inp"}},
       revision_parameter()};
   return {{"GET",
            "/api/jobs/{id}/view",

@@ -80,7 +80,7 @@ Response show_inspect_page(Call& call) {
   }
   Html tasks;
   for (const ProposalTask& task : proposal_tasks()) {
-    if (!task.parameters.empty())
+    if (task.is_from_inspections)
       tasks += link_button(fmt::format("/jobs/{}/{}", revision.job.id, task.path), task.title);
   }
   return job_page(

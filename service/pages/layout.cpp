@@ -57,17 +57,19 @@ Html job_tabs(const Call& call, const Revision& revision, const std::string& cur
     return is_floors(path) && !is_floors(call.request.path) ? fmt::format("/jobs/{}{}", revision.job.id, path)
                                                             : job_url(revision, path);
   };
+  const std::string lit = current == "/loaded-contact" || current == "/crowning" ? "/rating" : current;
   Html tabs;
   for (const Tab& tab : {Tab{"", "Summary", Role::viewer},
                          {"/setup", "Set up", Role::viewer},
                          {"/blank", "Blank", Role::viewer},
                          {"/contact", "Contact", Role::viewer},
+                         {"/rating", "Load", Role::viewer},
                          {"/mate", "Mate", Role::engineer},
                          {"/inspect", "Inspect", Role::viewer},
                          {"/tester", "Tester", Role::viewer},
                          {"/history", "History", Role::viewer},
                          {"/revise", "Revise", Role::engineer}}) {
-    if (call.may(tab.role)) tabs += menu_link(url_of(tab.path), tab.label, current == tab.path);
+    if (call.may(tab.role)) tabs += menu_link(url_of(tab.path), tab.label, lit == tab.path);
   }
   return html(R"(<nav class="tabs" aria-label="Job">{}</nav>)", tabs);
 }

@@ -36,6 +36,10 @@ constexpr std::pair<std::string_view, std::string_view> kPagePhrases[] = {
     {" or --columns ", " or "},
     {"and --columns", "and the columns"},
     {"--columns", "The field for columns"},
+    {"Give --torque, or torque in the job's [load] table",
+     "Type it here, or keep it in the job under Load and material"},
+    {"Give --rpm, or rpm in the job's [load] table",
+     "Type it here, or keep it in the job under Load and material"},
     {"move the job with --machine", "choose the machine to move the job to"},
     {"ry --machine ", "ry the machine "},
     {"under [mechanism] in the machine's file", "under Mechanism on the machine's page"}};

@@ -1,4 +1,4 @@
-// A master, the change in heat treatment, the mean of several parts, and cutters from the crib.
+// A master, the change in heat treatment, the mean of several parts, cutters from the crib, and a crowning.
 
 #include "service/pages/forms/form.h"
 #include "service/pages/layout.h"

@@ -102,7 +102,9 @@ Html solid_links(const Revision& revision) {
       fmt::format("/api/jobs/{}/solid?revision={}&member=", revision.job.id, revision.number);
   return html(
       R"(<span>Solids of the design, STL in mm: <a href="{0}pinion">pinion</a>, <a href="{0}gear">gear</a>, )"
-      R"(<a href="{0}both">the pair</a></span>)",
+      R"(<a href="{0}both">the pair</a>.</span>)"
+      R"(<span>STEP: <a href="{0}pinion&amp;type=step">pinion</a>, <a href="{0}gear&amp;type=step">gear</a>.</span>)"
+      R"(<span>Teeth for CalculiX: <a href="{0}pinion&amp;type=inp">pinion</a>, <a href="{0}gear&amp;type=inp">gear</a>.</span>)",
       url);
 }
 

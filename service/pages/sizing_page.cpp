@@ -36,14 +36,8 @@ Html vehicle_fields(Form& form) {
     bool open = table.empty();
     for (const VehicleKey& key : vehicle_keys()) {
       if (table_of_vehicle_key(key) != table) continue;
-      fields.push_back({key.key,
-                        key.label,
-                        "",
-                        with_own_unit(key.usual, key.unit, unit_on_form(form, key)),
-                        {},
-                        key.required && table.empty(),
-                        "text",
-                        unit_on_form(form, key)});
+      fields.push_back({key.key, key.label, "", with_own_unit(key.usual, key.unit, unit_on_form(form, key)),
+                        key.choices, key.required && table.empty(), "text", unit_on_form(form, key)});
       open = open || form.at_fault(key.key);
     }
     all += fold(title, form.fields(fields), open);

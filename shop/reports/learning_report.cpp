@@ -12,7 +12,7 @@
 namespace cradle {
 namespace {
 
-constexpr std::size_t kMostJobsShown = 30;
+constexpr std::size_t kMostJobsListed = 30;
 constexpr std::size_t kMostOddNamed = 10;
 
 std::string part_name(const MachineStudy::Part& part) { return fmt::format("@{}/{}", part.job, part.number); }
@@ -157,10 +157,10 @@ Report learning_report(const MachineStudy& study) {
   if (!study.parts.empty()) page.blocks.emplace_back(Figures{{learning_chart(study)}});
   Table jobs{.title = with_fine_unit("Each job, left out in turn, ", " RMS"),
              .heading = {"Job", "Parts", "The machine added", "Left by the others' estimate", ""}};
-  if (learning.jobs.size() > kMostJobsShown)
-    jobs.title += fmt::format(": the last {} of {}", kMostJobsShown, learning.jobs.size());
+  if (learning.jobs.size() > kMostJobsListed)
+    jobs.title += fmt::format(": the last {} of {}", kMostJobsListed, learning.jobs.size());
   for (const Learning::JobResult& job :
-       std::span(learning.jobs).last(std::min(kMostJobsShown, learning.jobs.size())))
+       std::span(learning.jobs).last(std::min(kMostJobsListed, learning.jobs.size())))
     jobs.rows.push_back({fmt::format("@{}", job.job), std::to_string(job.parts),
                          fine_number(in_um(job.before)), fine_number(in_um(job.after)),
                          job.odd ? "odd" : ""});

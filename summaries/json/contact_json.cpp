@@ -66,18 +66,12 @@ Json whole_side_json(const ContactStudy& study, Side side) {
   Json gaps = Json::array();
   for (const EaseOff::Node& node : study.contact.ease_off[side].nodes)
     gaps.add(face_place_json(node.place).set("gap_um", node.gap.value_or(NAN) / kMicron));
-  Json outlines = Json::array();
-  for (const auto& outline : found.pattern.outlines) {
-    Json places = Json::array();
-    for (const FacePlace& place : outline) places.add(face_place_json(place));
-    outlines.add(places);
-  }
   const VhCheck& vh = study.vh[side];
   return contact_brief_json(contact)
       .set("ease_off", gaps)
       .set("path", contact_path_json(found.path, study.conditions.pinion_rpm))
       .set("mesh_cycle", contact_path_json(found.cycle, study.conditions.pinion_rpm))
-      .set("pattern_outlines", outlines)
+      .set("pattern_outlines", outlines_json(found.pattern))
       .set("motion_curve", motion_curve_json(found.curve))
       .set("extended_motion_curve", motion_curve_json(found.extended_curve))
       .set("vh_check", Json::object()
@@ -99,16 +93,12 @@ Json pattern_json(const Pattern& pattern) {
 }
 
 Json contact_brief_json(const std::optional<SideContact>& contact) {
-  Json edges = Json::array();
-  if (contact) {
-    for (const Edge edge : contact->edges) edges.add(name_of(edge));
-  }
   return Json::object()
       .set("touches", contact.has_value())
       .set("on_tooth", contact && !contact->peak.edge)
       .set("motion_error_urad", contact ? 1e6 * in_radians(contact->motion_error) : NAN)
       .set("motion_error_with_edges_urad", contact ? 1e6 * in_radians(contact->motion_error_with_edges) : NAN)
-      .set("edge_contact", edges)
+      .set("edge_contact", contact ? edges_json(contact->edges) : Json::array())
       .set("pattern", contact ? pattern_json(contact->pattern) : Json());
 }
 
@@ -120,14 +110,33 @@ Json tester_moves_json(const std::optional<TesterMoves>& moves) {
       .set("gear_axial", moves->gear_axial);
 }
 
+Json assembly_errors_json(const AssemblyErrors& errors) {
+  return Json::object()
+      .set("offset", errors.offset)
+      .set("shaft_angle", errors.shaft_angle)
+      .set("pinion_axial", errors.pinion_axial)
+      .set("gear_axial", errors.gear_axial);
+}
+
+Json edges_json(const std::vector<Edge>& edges) {
+  Json names = Json::array();
+  for (const Edge edge : edges) names.add(name_of(edge));
+  return names;
+}
+
+Json outlines_json(const Pattern& pattern) {
+  Json outlines = Json::array();
+  for (const auto& outline : pattern.outlines) {
+    Json places = Json::array();
+    for (const FacePlace& place : outline) places.add(face_place_json(place));
+    outlines.add(places);
+  }
+  return outlines;
+}
+
 void set_contact_json(Json& data, const ContactStudy& study) {
-  const AssemblyErrors& errors = study.conditions.mounting.errors;
   const std::optional<Backlash>& backlash = study.contact.backlash;
-  data.set("assembly_errors", Json::object()
-                                  .set("offset", errors.offset)
-                                  .set("shaft_angle", errors.shaft_angle)
-                                  .set("pinion_axial", errors.pinion_axial)
-                                  .set("gear_axial", errors.gear_axial))
+  data.set("assembly_errors", assembly_errors_json(study.conditions.mounting.errors))
       .set("measured", study.conditions.measured)
       .set("pinion_rpm", study.conditions.pinion_rpm)
       .set("backlash", backlash ? Json(backlash->normal) : Json())

@@ -11,6 +11,9 @@ Json pattern_json(const Pattern& pattern);
 /// The motion errors, edge contact and pattern. They are null where there is no contact.
 Json contact_brief_json(const std::optional<SideContact>& contact);
 
+Json outlines_json(const Pattern& pattern);
+Json edges_json(const std::vector<Edge>& edges);
+Json assembly_errors_json(const AssemblyErrors& errors);
 Json tester_moves_json(const std::optional<TesterMoves>& moves);
 
 /// Sets every key of the contact report in `data`.

@@ -87,9 +87,9 @@ Json moved_json(const std::vector<MovedCut>& cuts) {
 }
 
 Json shape_json(const ContactTarget& shape) {
-  return Json::object()
-      .set("center", shape.center)
-      .set("length_crowning_um", in_um(shape.length_crowning))
+  Json json = Json::object().set("center", shape.center);
+  if (shape.own_depth_center()) json.set("depth_center", shape.depth_center);
+  return json.set("length_crowning_um", in_um(shape.length_crowning))
       .set("profile_crowning_um", in_um(shape.profile_crowning))
       .set("twist_um", in_um(shape.twist));
 }

@@ -9,7 +9,7 @@
 #include "summaries/json/contact_json.h"
 #include "summaries/json/summary_json.h"
 #include "summaries/plots/contact_plots.h"
-#include "summaries/sheets/contact_report.h"
+#include "summaries/sheets/contact/contact_report.h"
 #include "summaries/sheets/job_report.h"
 
 namespace cradle {

@@ -22,6 +22,10 @@ Report report_on(const Job& job) {
   return report;
 }
 
+void stamp_if_unverified(Report& report, const Summary& summary) {
+  if (!summary.verification.passed()) report.stamps.emplace_back("SETTINGS NOT VERIFIED");
+}
+
 std::string capitalised(std::string_view word) {
   return upper_case(word.substr(0, 1)) + std::string(word.substr(word.empty() ? 0 : 1));
 }

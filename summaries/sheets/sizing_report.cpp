@@ -4,6 +4,7 @@
 
 #include <numeric>
 
+#include "blanks/rating/rating.h"
 #include "core/text.h"
 #include "core/version.h"
 
@@ -91,8 +92,7 @@ std::string bound_value(const SizeBound& bound, double value, Units units) {
     case SizeBound::Quantity::angle:
       return print_angle(degrees(value));
     case SizeBound::Quantity::stress:
-      return units == Units::inch ? print_number(value / (1000 * kPsi), 1) + " ksi"
-                                  : print_number(value, 0) + " MPa";
+      return value == kUnratedStress ? "no blank" : print_stress(value, units);
     case SizeBound::Quantity::share:
       break;
   }
@@ -137,6 +137,7 @@ Table next_best_table(const Sizing& sizing, Units units) {
 
 std::vector<std::string> geometry_factors_left_out(const Vehicle& vehicle) {
   std::vector<std::string> keys;
+  if (vehicle.is_rated_by_iso) return keys;
   if (!vehicle.contact_geometry_factor) keys.emplace_back("contact_geometry");
   if (!vehicle.pinion_bending_geometry_factor) keys.emplace_back("pinion_bending_geometry");
   if (!vehicle.gear_bending_geometry_factor) keys.emplace_back("gear_bending_geometry");
@@ -154,6 +155,11 @@ std::vector<std::string> sizing_warnings(const VehicleFile& file, const Sizing& 
                     kUsualContactGeometryFactor, kUsualBendingGeometryFactor, joined(keys, ", ")));
   }
   const CheckedSize& best = sizing.best;
+  if (file.vehicle.is_rated_by_iso) {
+    const Blank blank = solve_blank(design_of(best.size));
+    for (const std::string& note : rate_blank(blank, Side::concave, axle_duty(file.vehicle)).out_of_scope)
+      warnings.push_back("Outside the method of ISO 10300. " + note);
+  }
   if (!best.blank_pinion_diameter) {
     warnings.emplace_back(
         "No blank has this size with an offset and spiral angle in range, so it makes no job.");
@@ -198,6 +204,14 @@ Report sizing_report(const VehicleFile& file, const Sizing& sizing, Units units)
       "which the wheels slip. The pinion carries {4:.0f} {0}.",
       units == Units::inch ? "lbf·ft" : "N·m", torques.gear / per_unit, torques.from_engine / per_unit,
       torques.at_wheel_slip / per_unit, torques.pinion / per_unit)});
+  if (file.vehicle.is_rated_by_iso) {
+    const Duty duty = axle_duty(file.vehicle);
+    page.blocks.emplace_back(
+        Note{fmt::format("The stresses are ISO 10300's for the drive side, with KA {:g} and KHβ {:g}, and "
+                         "with edge radii that fill half the "
+                         "clearance. The job holds those. Rate it too: its teeth as cut differ a little.",
+                         duty.application_factor, duty.face_load_factor)});
+  }
   for (const std::string& warning : warnings) page.blocks.emplace_back(Note{warning, true});
   page.blocks.emplace_back(margins_table(columns, units));
   if (!sizing.next_best.empty()) page.blocks.emplace_back(next_best_table(sizing, units));
@@ -209,6 +223,7 @@ Report sizing_report(const VehicleFile& file, const Sizing& sizing, Units units)
           .pages = {page},
           .data = checked_size_json(sizing.best)
                       .set("name", file.name)
+                      .set("stresses", file.vehicle.is_rated_by_iso ? "iso" : "handbook")
                       .set("gear_torque", torques.gear)
                       .set("pinion_torque", torques.pinion)
                       .set("default_geometry_factors", geometry_factors_left_out(file.vehicle))

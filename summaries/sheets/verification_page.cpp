@@ -5,7 +5,7 @@
 #include "core/text.h"
 #include "summaries/plots/ease_off_plot.h"
 #include "summaries/sheets/blank_sheet.h"
-#include "summaries/sheets/contact_report.h"
+#include "summaries/sheets/contact/contact_report.h"
 #include "summaries/sheets/job_report.h"
 #include "summaries/sheets/setting_page.h"
 
@@ -29,6 +29,13 @@ Table crowning_table(const Verification& verification) {
     };
     Row row{capitalised(mesh_name(side)),
             both(print_number(proof.ease_off.shape.center, 2), print_number(proof.target.center, 2))};
+    if (proof.judged && proof.target.own_depth_center()) {
+      const FacePlace lowest = proof.ease_off.lowest.value_or(FacePlace{NAN, NAN});
+      row.back() =
+          both(proof.ease_off.lowest ? fmt::format("{:.2f}/{:.2f}", (lowest.u + 1) / 2, (lowest.v + 1) / 2)
+                                     : "none",
+               fmt::format("{:.2f}/{:.2f}", proof.target.center, proof.target.depth_center));
+    }
     for (const auto term :
          {&ContactTarget::length_crowning, &ContactTarget::profile_crowning, &ContactTarget::twist}) {
       row.push_back(

@@ -102,6 +102,33 @@ TEST(Sizing, ChecksTheHandbookDesign) {
   EXPECT_FALSE(handbook.holds());
 }
 
+TEST(Sizing, ByTheRatingAGridFindsNothingSmaller) {
+  Vehicle vehicle = off_road_vehicle();
+  vehicle.is_rated_by_iso = true;
+  const CheckedSize best = size_axle(vehicle).best;
+  ASSERT_TRUE(best.holds());
+  double least = HUGE_VAL;
+  for (const auto& [pinion, gear] : {std::pair{7, 38}, {8, 37}, {9, 40}, {9, 41}, {10, 45}}) {
+    for (int diameter = 190; diameter < 240; ++diameter) {
+      for (int choice = 0; choice < 27; ++choice) {
+        const std::array<int, 3> step{choice % 3, choice / 3 % 3, choice / 9};
+        AxleSize size{pinion,
+                      gear,
+                      mm(diameter),
+                      mm(1),
+                      mm(0.155 * diameter + step[0] - 1),
+                      mm((0.12 + 0.04 * step[1]) * diameter)};
+        size.pinion_spiral_angle = degrees(35 + 2.5 * step[2]) + size.spiral_lead();
+        size.pinion_module = check_size(vehicle, size).blank_pinion_diameter.value_or(mm(1)) / (1.0 * pinion);
+        if (const CheckedSize checked = check_size(vehicle, size); checked.holds())
+          least = std::min(least, checked.volume);
+      }
+    }
+  }
+  EXPECT_GE(least, best.volume);
+  EXPECT_LT(least, 1.02 * best.volume);
+}
+
 TEST(Sizing, ASearchFindsNothingSmallerOnSeededVehicles) {
   int stress_binds = 0;
   int geometry_binds = 0;

@@ -97,7 +97,7 @@ TEST(SolidCommand, WritesSectionsWithTheSamePointsInEach) {
 
 TEST(SolidCommand, RefusesWhatItCannotWrite) {
   const ScratchFolder folder;
-  EXPECT_THAT(run_solid_command({"--member", "gear", "-o", folder.path("a.step")}).err,
+  EXPECT_THAT(run_solid_command({"--member", "gear", "-o", folder.path("a.iges")}).err,
               HasSubstr("names no format"));
   EXPECT_THAT(run_solid_command({"--member", "gear", "--spacing", "1 um", "-o", folder.path("a.stl")}).err,
               HasSubstr("million points"));

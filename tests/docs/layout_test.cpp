@@ -30,6 +30,7 @@ TEST(Layout, TheBuildRefusesEachWrongInclude) {
       {"service/http/x.cpp", "\"shop/shop.h\""},
       {"flanks/solids/x.cpp", "\"core/files.h\""},
       {"shop/x.cpp", "<sqlite3.h>"},
+      {"summaries/models/x.cpp", "<TopoDS.hxx>"},
       {"cli/x.cpp", "<Poco/Net/Socket.h>"}};
   for (const auto& [source, include] : wrong) {
     const Outcome outcome = layout_of({source}, include);

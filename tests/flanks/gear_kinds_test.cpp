@@ -37,7 +37,7 @@ TEST(EveryKindOfSet, MakesClosedSolidsThatMesh) {
       EXPECT_LT(farthest_from_cut(set[member], 5), 1e-5);
       Solid& solid = pair.emplace_back(make_solid(set[member], {.graded = true}));
       EXPECT_EQ(unpaired_edges(solid), 0);
-      place_in_mesh(solid, member, Assembly(set.blank), phase, degrees(7));
+      place_in_mesh(solid.vertices, member, Assembly(set.blank), phase, degrees(7));
     }
     EXPECT_EQ(piercing_edges(pair[0], pair[1]) + piercing_edges(pair[1], pair[0]), 0);
   }

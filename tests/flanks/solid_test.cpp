@@ -135,8 +135,8 @@ TEST(Solid, ThePairInMeshDoesNotOverlapThroughAPitch) {
       const Assembly assembly(set.blank);
       std::array pair{pinion, gear};
       const Angle phase = backlash.pinion_phase + play / 2 * assembly.ratio * backlash.gear_turn;
-      place_in_mesh(pair[0], Member::pinion, assembly, phase, degrees(roll));
-      place_in_mesh(pair[1], Member::gear, assembly, phase, degrees(roll));
+      place_in_mesh(pair[0].vertices, Member::pinion, assembly, phase, degrees(roll));
+      place_in_mesh(pair[1].vertices, Member::gear, assembly, phase, degrees(roll));
       return piercing_edges(pair[0], pair[1]) + piercing_edges(pair[1], pair[0]);
     };
     for (const double roll : {0, 9, 18, 27, 36}) EXPECT_EQ(overlaps(roll, 0), 0) << roll;

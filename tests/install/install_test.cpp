@@ -39,12 +39,19 @@ TEST(Installed, ByCMakeOrFromThePackageItPrintsAndServesTheExample) {
   EXPECT_EQ(completions(prefix, "cradle grid a.toml --flank con"), "concave convex\n");
 
   output_of({"cpack", "--config", build_folder() + "/CPackConfig.cmake", "-B", folder.path(), "-D",
-             "CPACK_DEBIAN_FILE_NAME=cradle.deb"});
+             "CPACK_DEBIAN_UNSPECIFIED_FILE_NAME=cradle.deb", "-D", "CPACK_DEBIAN_STEP_FILE_NAME=step.deb"});
   EXPECT_THAT(output_of({"dpkg-deb", "--field", folder.path("cradle.deb")}),
               testing::AllOf(HasSubstr("libpocodatasqlite"), HasSubstr("fonts-dejavu-core"),
-                             HasSubstr(std::string(program_version()))));
+                             HasSubstr(std::string(program_version())), HasSubstr("Package: cradle\n"),
+                             testing::Not(HasSubstr("libocct"))));
+  EXPECT_THAT(output_of({"dpkg-deb", "--ctrl-tarfile", folder.path("cradle.deb")}), HasSubstr("./postinst"));
   output_of({"dpkg-deb", "--extract", folder.path("cradle.deb"), folder.path("root")});
   output_of({source_path("tests/install/try-installed"), folder.path("root/usr")});
+  EXPECT_THAT(output_of({"dpkg-deb", "--field", folder.path("step.deb")}),
+              testing::AllOf(HasSubstr("Package: cradle-step\n"), HasSubstr("libocct-data-exchange")));
+  output_of({"dpkg-deb", "--extract", folder.path("step.deb"), folder.path("root")});
+  output_of({folder.path("root/usr/bin/cradle"), "solid", source_path("examples/axle-8x43-proven.toml"),
+             "--member", "pinion", "-o", folder.path("pinion.step")});
   output_of({"grep", "^ExecStart=/usr/bin/cradle serve",
              folder.path("root/usr/lib/systemd/system/cradle.service")});
   EXPECT_THAT(

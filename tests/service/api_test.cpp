@@ -53,6 +53,23 @@ TEST_F(Api, ServesEveryPageOfACompletedPinionOnItsOwnMachine) {
     EXPECT_EQ(client.get(std::string("/jobs/2") + page).status, 200) << page;
 }
 
+TEST_F(Api, RatesLoadsAndCrownsAStoredJobAsTheCommandLineDoes) {
+  EXPECT_EQ(client.get("/api/jobs/1/rating?torque=180+lbf+ft&rpm=900").body,
+            cradle({"rate", "@1", "--torque", "180 lbf ft", "--rpm", "900", "--format", "json"}).out);
+  EXPECT_EQ(client.get("/api/jobs/1/rating?rpm=900").status, 400);
+  EXPECT_THAT(client.get("/jobs/1/rating").body,
+              AllOf(HasSubstr("Rate it"), Not(HasSubstr("role=\"alert\""))));
+  EXPECT_THAT(client.get("/jobs/1/rating?torque=&rpm=900").body,
+              AllOf(HasSubstr("keep it in the job under Load and material"), Not(HasSubstr("--torque"))));
+  EXPECT_THAT(client.get("/api/jobs/1/solid?member=pinion&type=step").body, StartsWith("ISO-10303-21;"));
+
+  ASSERT_EQ(client.post("/api/jobs/1/crowning?torque=150&offset_error=0&gear_axial_error=0").status, 201);
+  EXPECT_THAT(client.get("/api/jobs/1/history").body, HasSubstr("Crowned for 150 N·m"));
+  const Reply loaded = client.get("/api/jobs/1/contact?loaded=true");
+  EXPECT_EQ(loaded.body, cradle({"contact", "@1", "--torque", "150", "--format", "json"}).out);
+  EXPECT_THAT(loaded.json()["drive"]["loaded"]["edge_contact"].strings(), testing::IsEmpty());
+}
+
 TEST_F(Api, CachedSheetFollowsChangesMadeByAnotherProgram) {
   const auto sheet = [&] { return client.get("/api/jobs/1/summary?revision=1&format=text").body; };
   EXPECT_THAT(sheet(), HasSubstr("DRAFT"));

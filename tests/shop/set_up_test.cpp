@@ -16,11 +16,11 @@ namespace cradle {
 namespace {
 
 /// The lines of each column, in any order of columns.
-using Dials = std::multiset<std::vector<std::string>>;
+using DialLines = std::multiset<std::vector<std::string>>;
 
 /// What the paper says, read as a setter would.
-Dials dials_on_paper(const Calculation& calculation) {
-  Dials dials;
+DialLines dials_on_paper(const Calculation& calculation) {
+  DialLines dials;
   for (const Page& page : sheet_from(calculation.summary_sheet).pages) {
     if (page.title != "Gear" && page.title != "Pinion") continue;
     const auto& table = std::get<Table>(page.blocks.at(1));
@@ -37,9 +37,9 @@ Dials dials_on_paper(const Calculation& calculation) {
   return dials;
 }
 
-Dials dials_from_numbers(Calculation calculation) {
+DialLines dials_from_numbers(Calculation calculation) {
   calculation.summary_sheet = calculation.blank_sheet = "";
-  Dials dials;
+  DialLines dials;
   for (const PrintedColumn& cut : cuts_of(calculation)) {
     std::vector<std::string> lines;
     for (const PrintedValue& dial : cut.values) lines.push_back(dial.label + ": " + dial.value);

@@ -53,6 +53,9 @@ bool is_within_word(char letter) {
 
 std::string title_of_table(const std::string& table) {
   const std::string member = table.starts_with("gear") || table.ends_with("gear") ? "gear" : "pinion";
+  if (table == "material") return "Material";
+  if (table == "crowning") return "For a proposed crowning";
+  if (table.starts_with("material.")) return fmt::format("The {}'s own material", member);
   if (table.starts_with("tolerances.")) return fmt::format("For the {} only", member);
   if (table.ends_with(".master")) return fmt::format("The {}'s master", member);
   if (table.ends_with(".measured")) return fmt::format("The {} as measured", member);

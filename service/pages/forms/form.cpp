@@ -5,6 +5,7 @@
 
 #include "core/text.h"
 #include "jobs/files/document.h"
+#include "jobs/files/typed_quantity.h"
 #include "service/pages/layout.h"
 #include "service/pages/page_words.h"
 #include "service/routes.h"
@@ -172,7 +173,9 @@ std::vector<Field> fields_for(const std::vector<TypedParameter>& parameters, Uni
                       .placeholder = placeholder,
                       .choices = each.choices,
                       .type = each.is_flag ? "checkbox" : "text",
-                      .unit = each.unit == kLengthUnit ? std::string(unit_name(units)) : each.unit});
+                      .unit = each.unit == kLengthUnit   ? std::string(unit_name(units))
+                              : each.unit == kTorqueUnit ? std::string(torque_unit(units))
+                                                         : each.unit});
   }
   return fields;
 }

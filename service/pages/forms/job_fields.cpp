@@ -141,6 +141,10 @@ Html job_fields(Form& form) {
   all += corrections.folded("Corrections").markup;
   FormSection tolerances = sections.table("tolerances");
   tolerances += sections.tables("tolerances.");
+  FormSection load = sections.table("load");
+  load += sections.tables("material.");
+  load += sections.tables("crowning.");
+  all += load.folded("Load and material").markup;
   return all + sections.tables("").folded("Masters and measured parts").markup +
          tolerances.folded("Inspection tolerances").markup;
 }

@@ -5,6 +5,7 @@
 
 #include "jobs/contact_study.h"
 #include "summaries/render/report.h"
+#include "summaries/sheets/contact/contact_words.h"
 
 namespace cradle {
 
@@ -20,8 +21,5 @@ Report contact_report(const Job& job, const Summary& summary, const ContactStudy
 /// The pattern's centre as "52 % to heel, 55 % to tip", and its bias as "23° in".
 std::string pattern_centre_text(const Pattern& pattern);
 std::string pattern_bias_text(const Pattern& pattern);
-
-/// With its sign, to 0.001 mm or 0.0001 in.
-std::string print_small_move(Length move, Units units);
 
 }  // namespace cradle

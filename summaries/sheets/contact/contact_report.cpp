@@ -1,4 +1,4 @@
-#include "summaries/sheets/contact_report.h"
+#include "summaries/sheets/contact/contact_report.h"
 
 #include <fmt/core.h>
 
@@ -10,6 +10,7 @@
 #include "summaries/plots/contact_plots.h"
 #include "summaries/plots/ease_off_plot.h"
 #include "summaries/plots/face_plot.h"
+#include "summaries/sheets/contact/contact_words.h"
 #include "summaries/sheets/job_report.h"
 
 namespace cradle {
@@ -18,19 +19,8 @@ namespace {
 constexpr std::array<std::string_view, 4> kAssemblyErrorLabels{"Offset", "Shaft angle", "Pinion axial",
                                                                "Gear axial"};
 
-std::string edge_words(Edge edge) { return replaced(std::string(name_of(edge)), "_", "'s "); }
 /// In u: within a fifth of the face of either end, which load or a small assembly error takes it over.
 constexpr double kNearAnEnd = 0.6;
-
-std::string share_text(double share) { return print_number(100 * share, 0) + " %"; }
-std::string microradians_text(Angle angle) { return print_number(1e6 * in_radians(angle), 1); }
-
-std::string edges_text(const SideContact& contact) {
-  std::vector<std::string> names;
-  names.reserve(contact.edges.size());
-  for (const Edge edge : contact.edges) names.push_back(edge_words(edge));
-  return names.empty() ? "none" : joined(names, ", ");
-}
 
 std::string extended_error_text(const SideContact& contact) {
   return contact.extended_curve.empty() ? "no tangency" : microradians_text(contact.motion_error);
@@ -74,23 +64,8 @@ Table contact_figures_table(const SetContact& contact) {
   add("Motion error, flanks extended, µrad", extended_error_text);
   add("Motion error with edges, µrad",
       [](const SideContact& found) { return microradians_text(found.motion_error_with_edges); });
-  add("Edge contact", edges_text);
+  add("Edge contact", [](const SideContact& found) { return edges_text(found.edges); });
   return table;
-}
-
-std::string conditions_text(const ContactConditions& conditions, Units units) {
-  const AssemblyErrors& errors = conditions.mounting.errors;
-  std::vector<std::string> parts;
-  for (const auto& [name, error] : {std::pair{"offset", errors.offset},
-                                    {"pinion axial", errors.pinion_axial},
-                                    {"gear axial", errors.gear_axial}}) {
-    if (error != mm(0))
-      parts.push_back(fmt::format("{} {} {}", name, print_small_move(error, units), unit_name(units)));
-  }
-  if (errors.shaft_angle != degrees(0))
-    parts.push_back(fmt::format("shaft angle {}°", print_signed(in_degrees(errors.shaft_angle), 3)));
-  return (parts.empty() ? "In the true position" : "With assembly errors of " + joined(parts, ", ")) +
-         ", unloaded.";
 }
 
 Table vh_table(const ContactStudy& study, Units units) {
@@ -119,7 +94,7 @@ Page contact_page(const Summary& summary, const ContactStudy& study,
   const SetContact& contact = study.contact;
   Page page{"Tooth contact"};
   for (const std::string& warning : warnings) page.blocks.emplace_back(Note{warning, true});
-  std::string opening = conditions_text(study.conditions, summary.units);
+  std::string opening = mounting_text(study.conditions.mounting.errors, summary.units) + ", unloaded.";
   if (contact.backlash) {
     opening += fmt::format(" Backlash at the heel is {} square to the tooth, and {} round the gear.",
                            print_with_unit(contact.backlash->normal, summary.units),
@@ -220,10 +195,6 @@ Page sliding_page(const ContactStudy& study, Units units) {
 
 }  // namespace
 
-std::string print_small_move(Length move, Units units) {
-  return units == Units::inch ? print_signed(in_mm(move) / kInch, 4) : print_signed(in_mm(move), 3);
-}
-
 std::string pattern_centre_text(const Pattern& pattern) { return place_in_words(pattern.centre); }
 
 std::string pattern_bias_text(const Pattern& pattern) {
@@ -271,7 +242,7 @@ std::vector<Block> contact_in_brief(const Summary& summary, const SetContact& co
     if (!found) continue;
     table.rows.push_back({capitalised(mesh_name(side)), share_text(found->pattern.length),
                           pattern_bias_text(found->pattern), extended_error_text(*found),
-                          microradians_text(found->motion_error_with_edges), edges_text(*found)});
+                          microradians_text(found->motion_error_with_edges), edges_text(found->edges)});
   }
   if (!table.rows.empty()) blocks.emplace_back(std::move(table));
   return blocks;
@@ -280,7 +251,7 @@ std::vector<Block> contact_in_brief(const Summary& summary, const SetContact& co
 Report contact_report(const Job& job, const Summary& summary, const ContactStudy& study) {
   const std::vector<std::string> warnings = contact_warnings(study.contact, summary.units);
   Report report = report_on(job);
-  if (!summary.verification.passed()) report.stamps.emplace_back("SETTINGS NOT VERIFIED");
+  stamp_if_unverified(report, summary);
   report.pages = {contact_page(summary, study, warnings)};
   if (study.contact.sides.concave || study.contact.sides.convex)
     report.pages.push_back(sliding_page(study, summary.units));

@@ -1,0 +1,99 @@
+#include "flanks/strength/elements/half_space.h"
+
+#include <algorithm>
+
+#include "core/units.h"
+#include "flanks/strength/elements/polynomials.h"
+
+namespace cradle {
+namespace {
+
+/// 1/r integrated twice along a strip's middle line, from zero to `reach` half-widths, as a mean across the
+/// strip. Its second differences are taken, so it is tabled with its slope.
+double twice_along_strip(double reach) {
+  constexpr int kSteps = 400;
+  constexpr double kStep = 0.05;
+  constexpr double kLeastLog = -9;
+  static const std::vector<Vec2> table = [] {
+    const Quadrature rule = gauss_points(48);
+    std::vector<Vec2> values(kSteps + 1, Vec2::Zero());
+    for (int step = 0; step <= kSteps; ++step) {
+      const double length = std::exp(kLeastLog + step * kStep);
+      for (std::size_t i = 0; i < rule.points.size(); ++i) {
+        // The points crowd toward the middle, where the integral has its peak.
+        const double share = (rule.points[i] + 1) / 2;
+        const double across = sin(kPi / 2 * share * share * share);
+        const double once = length * std::asinh(length / across);
+        values[step] += 3 * square(share) * rule.weights[i] * (1 - square(across)) *
+                        Vec2(once - square(length) / (std::hypot(length, across) + across), kStep * once);
+      }
+    }
+    return values;
+  }();
+  const double place = std::min((std::log(std::abs(reach)) - kLeastLog) / kStep, kSteps - 1e-9);
+  if (place < 0) return 0;
+  const auto step = static_cast<std::size_t>(place);
+  const double x = place - static_cast<double>(step);
+  const Vec2& from = table[step];
+  const Vec2& to = table[step + 1];
+  const double rise = to[0] - from[0];
+  return from[0] + x * rise + x * (1 - x) * ((1 - x) * (from[1] - rise) - x * (to[1] - rise));
+}
+
+/// The integral of 1/r over a flat cell, from a point in its plane.
+double over_cell(const SurfaceCell& cell, const Vec3& normal, const Vec3& point) {
+  double sum = 0;
+  for (std::size_t i = 0; i < 4; ++i) {
+    const Vec3 from = cell.corners[i] - point;
+    const Vec3 to = cell.corners[(i + 1) % 4] - point;
+    const double side = (to - from).norm();
+    const double ends = from.norm() + to.norm();
+    sum += from.cross(to).dot(normal) / side * std::log((ends + side) / (ends - side));
+  }
+  return sum;
+}
+
+}  // namespace
+
+Eigen::MatrixXd strip_flattening(const std::vector<ContactStrip>& strips) {
+  const auto count = std::ssize(strips);
+  Eigen::MatrixXd flattening(count, count);
+  for (Eigen::Index i = 0; i < count; ++i) {
+    const double own = strips[i].length;
+    // Near strips are taken to lie in a straight row. Where the line turns a corner, their true distances
+    // would not suit their lengths, and the pressures would swing.
+    double between = -own;
+    for (Eigen::Index j = i; j >= 0; between += strips[j--].length) {
+      const double other = strips[j].length;
+      const double width = (strips[i].half_width + strips[j].half_width) / 2;
+      const auto twice = [&](double reach) { return twice_along_strip(reach / width); };
+      const double mean = between > 3 * std::max({own, other, width})
+                              ? 1 / std::sqrt((strips[i].centre - strips[j].centre).squaredNorm() +
+                                              square(width) / 4 - own * other / 3)
+                              : (twice(between + own + other) - twice(between + own) -
+                                 twice(between + other) + twice(between)) *
+                                    width / (own * other);
+      flattening(i, j) = flattening(j, i) = mean / kPi;
+    }
+  }
+  return flattening;
+}
+
+Eigen::MatrixXd cell_flattening(const std::vector<SurfaceCell>& cells) {
+  const auto count = std::ssize(cells);
+  Eigen::MatrixXd flattening(count, count);
+  for (Eigen::Index j = 0; j < count; ++j) {
+    const auto& corners = cells[j].corners;
+    const Vec3 area = (corners[2] - corners[0]).cross(corners[3] - corners[1]) / 2;
+    const Vec3 normal = area.normalized();
+    const double near = 2 * std::max((corners[2] - corners[0]).norm(), (corners[3] - corners[1]).norm());
+    for (Eigen::Index i = 0; i < count; ++i) {
+      const double apart = (cells[i].point - cells[j].point).norm();
+      flattening(i, j) =
+          (apart > near ? 1 / apart : over_cell(cells[j], normal, cells[i].point) / area.norm()) / kPi;
+    }
+  }
+  return flattening;
+}
+
+}  // namespace cradle

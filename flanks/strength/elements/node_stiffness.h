@@ -1,0 +1,53 @@
+#pragma once
+
+#include <Eigen/Core>
+#include <map>
+#include <vector>
+
+namespace cradle {
+
+/// A stiffness matrix over nodes that each have many freedoms, and its Cholesky factor. Eigen's sparse solver
+/// takes one freedom at a time; this hands whole nodes to its dense routines, which is several times faster.
+///
+/// Loads and displacements have a column for each case, and each node's freedoms in a run of rows.
+class NodeStiffness {
+ public:
+  NodeStiffness(int nodes, int freedoms);
+
+  /// Adds the block that couples two nodes. Give each pair once.
+  void add(int row, int column, const Eigen::Ref<const Eigen::MatrixXd>& block);
+
+  /// Holds the `fixed` nodes still and eliminates all others but the `kept`, those with the fewest neighbours
+  /// first. False if the matrix is not positive definite.
+  [[nodiscard]] bool condense(const std::vector<int>& fixed, const std::vector<int>& kept);
+
+  /// What then couples two kept nodes.
+  [[nodiscard]] Eigen::MatrixXd between(int row, int column) const;
+
+  /// The forward pass. The kept nodes' rows become the loads that reach them.
+  void pass_on(Eigen::MatrixXd& loads) const;
+
+  /// The backward pass, from the result of the first with the kept nodes' rows set to their displacements.
+  /// Only the `wanted` nodes' rows are sure to become displacements.
+  void follow(Eigen::MatrixXd& passed, const std::vector<int>& wanted) const;
+
+ private:
+  struct Pivot {
+    int node = 0;
+    std::vector<int> neighbours;
+    /// The factor's block on the diagonal, and those of the neighbours below it.
+    Eigen::MatrixXd diagonal;
+    Eigen::MatrixXd below;
+  };
+
+  /// Of a row that is not less than the column. A new one is zero.
+  Eigen::MatrixXd& block_at(int row, int column);
+
+  Eigen::Index freedoms_;
+  /// By column and then row, on and below the diagonal.
+  std::vector<std::map<int, Eigen::MatrixXd>> blocks_;
+  std::vector<int> fixed_;
+  std::vector<Pivot> pivots_;
+};
+
+}  // namespace cradle

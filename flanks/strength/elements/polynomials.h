@@ -1,0 +1,31 @@
+#pragma once
+
+#include <Eigen/Core>
+#include <vector>
+
+namespace cradle {
+
+/// Points from -1 to 1, with the weights that integrate over them.
+struct Quadrature {
+  std::vector<double> points;
+  std::vector<double> weights;
+};
+Quadrature gauss_points(int count);
+/// With both ends among them.
+Quadrature lobatto_points(int count);
+
+/// Legendre's polynomials of degree 0 and up, scaled so that each one's square integrates to 1.
+void legendre_values(double x, Eigen::Ref<Eigen::VectorXd> values);
+
+/// What takes values at `nodes` to the value and the slope of the polynomial through them: a row for each
+/// place.
+struct Interpolation {
+  Eigen::MatrixXd value;
+  Eigen::MatrixXd slope;
+};
+Interpolation interpolation(const std::vector<double>& nodes, const std::vector<double>& places);
+
+/// The same along a row of second-order elements, at these places from -1 to 1 within each.
+Interpolation along_elements(int elements, const std::vector<double>& places);
+
+}  // namespace cradle

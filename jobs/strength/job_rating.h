@@ -1,0 +1,51 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "blanks/rating/rating.h"
+#include "jobs/job.h"
+
+namespace cradle {
+
+/// The member's own values, then the job's for both, then the defaults.
+ByMember<Material> materials_of(const Job& job);
+
+/// The pinion's torque on each side. Throws InputError if the job has none.
+BySide<double> torques_of(const Job& job);
+
+/// Rounded down, so that rounding does not lift a safety to its limit.
+std::string print_safety(double safety);
+
+struct JobRating {
+  struct Weakest {
+    double safety = HUGE_VAL;
+    Side side = Side::concave;
+    Member member = Member::pinion;
+  };
+
+  /// By the pinion's flank.
+  BySide<Rating> sides;
+  /// Each of the job's least safeties that is not shown to be met.
+  std::vector<std::string> failures;
+  /// Safeties under 1, and what lies outside the method.
+  std::vector<std::string> warnings;
+  /// Whether the job gives any least safety.
+  bool is_judged = false;
+  /// Whether a fatigue limit is the default.
+  bool has_usual_steel = false;
+
+  [[nodiscard]] std::optional<bool> passed() const {
+    return is_judged ? std::optional(failures.empty()) : std::nullopt;
+  }
+  /// Over both sides and both members.
+  [[nodiscard]] Weakest weakest(double MemberRating::*safety) const;
+  [[nodiscard]] bool in_scope() const {
+    return sides.concave.out_of_scope.empty() && sides.convex.out_of_scope.empty();
+  }
+};
+
+/// Throws InputError if the job has no torque or no speed.
+JobRating rate_job(const Job& job, const Summary& summary);
+
+}  // namespace cradle

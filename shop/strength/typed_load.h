@@ -1,0 +1,17 @@
+#pragma once
+
+#include "jobs/job.h"
+
+namespace cradle {
+
+/// What is typed for one calculation, in place of the job's own. Nothing else of the job changes.
+struct TypedLoad {
+  /// The pinion's, on both sides.
+  std::optional<double> torque;
+  std::optional<double> rpm;
+  CrowningRequest crowning;
+
+  [[nodiscard]] Job put_in(Job job) const;
+};
+
+}  // namespace cradle

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "flanks/solids/spline_solid.h"
+
+namespace cradle {
+
+/// A STEP file (AP214, in millimetres) with one closed solid for each.
+///
+/// Open CASCADE writes it. That is a large library that few need, so it is linked only to cad/'s module,
+/// which is built apart and loaded here. Throws SystemError, saying how to get it, where it is missing.
+std::string step_file(const std::vector<SplineSolid>& solids);
+
+}  // namespace cradle
+
+/// The module's one function. It gives the file in `bytes`, or else false and the cause.
+extern "C" bool cradle_write_step_1(const std::vector<cradle::SplineSolid>& solids, std::string& bytes);
