@@ -227,10 +227,9 @@ ContactLine::Point ContactLine::at(double u) const {
   return point;
 }
 
-ContactLine ContactLine::eased(const ContactTarget& from, const ContactTarget& to) const {
-  ContactLine line = *this;
+void ContactLine::ease(const ContactTarget& from, const ContactTarget& to) {
   double u = first_u_;
-  for (Station& terms : line.stations_) {
+  for (Station& terms : stations_) {
     const auto added = [&](double v) {
       return (to.gap_at({u, v}) - from.gap_at({u, v})) / terms[kLevers + 1];
     };
@@ -239,19 +238,7 @@ ContactLine ContactLine::eased(const ContactTarget& from, const ContactTarget& t
     terms[kLagBend] += added(1) + added(-1) - 2 * added(0);
     u += step_;
   }
-  line.take_samples();
-  return line;
-}
-
-MeshLines MeshLines::eased(const ContactTarget& from, const ContactTarget& to) const {
-  MeshLines changed{.positions = positions,
-                    .first_step = first_step,
-                    .start = start,
-                    .peak_lag = peak_lag,
-                    .most_lag = most_lag};
-  changed.lines.reserve(lines.size());
-  for (const ContactLine& line : lines) changed.lines.push_back(line.eased(from, to));
-  return changed;
+  take_samples();
 }
 
 MeshLines mesh_lines(const GearSet& set, const FlankPair& pair, const SideContact& unloaded, int positions,

@@ -40,8 +40,8 @@ class ContactLine {
   static std::optional<ContactLine> follow(const FlankPair& pair, double pinion_angle, Touch& seed,
                                            int stations);
 
-  /// The same line for a pinion whose ease-off is `to` where it was `from`.
-  [[nodiscard]] ContactLine eased(const ContactTarget& from, const ContactTarget& to) const;
+  /// Makes it the line of a pinion whose ease-off is `to` where it was `from`.
+  void ease(const ContactTarget& from, const ContactTarget& to);
 
   [[nodiscard]] Point at(double u) const;
   [[nodiscard]] const std::array<End, 2>& ends() const { return ends_; }
@@ -88,8 +88,6 @@ struct MeshLines {
   double peak_lag = 0;
   /// The lines left out have more lag than this.
   double most_lag = 0;
-
-  [[nodiscard]] MeshLines eased(const ContactTarget& from, const ContactTarget& to) const;
 };
 
 MeshLines mesh_lines(const GearSet& set, const FlankPair& pair, const SideContact& unloaded, int positions,

@@ -106,7 +106,7 @@ class CrowningProblem {
       last_.pressure = std::max(last_.pressure, std::log(found.pressure));
       for (std::size_t i = 0; i < 4; ++i) last_.limits[i] = std::max(last_.limits[i], found.overrun[i]);
     }
-    const double motion = unloaded_motion_error(mountings_.front().lines().eased(cut_, target));
+    const double motion = unloaded_motion_error(mountings_.front().eased(cut_, target).lines());
     last_.limits.back() = std::clamp(std::log(motion / in_radians(aim_.motion_limit)), -5.0, 5.0);
     if (best_.terms.empty() || last_.cost() < best_.cost()) best_ = last_;
     return last_;

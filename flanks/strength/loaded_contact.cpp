@@ -57,7 +57,7 @@ LoadedSide::LoadedSide(const GearSet& set, Side pinion_side, const Mounting& mou
 
 LoadedSide LoadedSide::eased(const ContactTarget& from, const ContactTarget& to) const {
   LoadedSide side = *this;
-  side.lines_ = lines_.eased(from, to);
+  for (ContactLine& line : side.lines_.lines) line.ease(from, to);
   return side;
 }
 
