@@ -15,7 +15,7 @@
 namespace cradle {
 namespace {
 
-constexpr double kUsualMotionLimit = 150e-6;
+constexpr double kUsualMotionLimitUrad = 150;
 constexpr LoadSpacing kSearchSpacing{.positions = 12, .stations = 17, .strips = kRoughStrips};
 constexpr LoadSpacing kNearSpacing{.positions = 24, .stations = 17, .strips = kRoughStrips};
 constexpr int kCrowningRounds = 5;
@@ -95,7 +95,7 @@ class CutTrial {
                       .motion_error = unloaded->motion_error_with_edges};
     for (std::size_t i = 0; i < all.size(); ++i) {
       const std::optional<LoadedCycle> cycle = all[i].cycle(aims.torques[side]);
-      if (!cycle && i == 0 && all[i].cycle(1e-3, false)) refuse_torque(aims.torques[side], summary.units);
+      if (!cycle && i == 0) refuse_torque_if_in_mesh(all[i], aims.torques[side], summary.units);
       if (!cycle) return std::nullopt;
       if (i == 0) found.nominal = *cycle;
       if (cycle->peak.pressure > found.worst.peak.pressure) {
@@ -258,7 +258,7 @@ JobCrowning crown_job(const Job& job, const Summary& summary) {
   JobCrowning result{
       .torques = torques_of(job),
       .errors = job.source.locating([&] { return stated_errors(job, summary.set.blank); }),
-      .motion_limit = radians(1e-6 * job.crowning.motion_error_urad.value_or(1e6 * kUsualMotionLimit))};
+      .motion_limit = radians(1e-6 * job.crowning.motion_error_urad.value_or(kUsualMotionLimitUrad))};
   if (job.request.measured.pinion.is_given()) {
     throw job.source.locate(
         InputError("This job keeps a measured pinion, whose crowning cannot change. Remove [pinion.measured] "

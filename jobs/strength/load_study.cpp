@@ -13,8 +13,10 @@ std::optional<LoadedSideStudy> study_side(const LoadedSide& side, double torque,
   LoadedSideStudy study;
   for (const double share : {0.05, 0.25, 0.5, 1.0}) {
     std::optional<LoadedCycle> cycle = side.cycle(share * torque);
-    if (!cycle && !side.cycle(1e-3, false)) return std::nullopt;
-    if (!cycle) refuse_torque(torque, units);
+    if (!cycle) {
+      refuse_torque_if_in_mesh(side, torque, units);
+      return std::nullopt;
+    }
     study.growing.push_back(std::move(*cycle));
   }
   study.sought_to = std::max(torque, side.breaking_torque());
@@ -37,7 +39,8 @@ ByMember<ToothCompliance> compliances_of(const Job& job, const GearSet& set, con
   return {std::move(teeth.pinion).value(), std::move(teeth.gear).value()};
 }
 
-void refuse_torque(double torque, Units units) {
+void refuse_torque_if_in_mesh(const LoadedSide& side, double torque, Units units) {
+  if (!side.cycle(1e-3, false)) return;
   throw InputError(fmt::format("A torque of {} is far more than these teeth could bear.\n"
                                "It is the pinion's, not the gear's. Check its unit too: a bare one is in {}.",
                                print_torque(torque, units), torque_unit(units)),

@@ -12,8 +12,9 @@ namespace cradle {
 ByMember<ToothCompliance> compliances_of(const Job& job, const GearSet& set,
                                          const SectionElements& counts = {});
 
-/// Throws InputError for a torque that has bent the teeth past all sense.
-[[noreturn]] void refuse_torque(double torque, Units units);
+/// For a side that has no cycle under this torque. If it has one with no load, the torque is to blame, and
+/// this throws InputError.
+void refuse_torque_if_in_mesh(const LoadedSide& side, double torque, Units units);
 
 struct LoadedSideStudy {
   /// At a twentieth, a quarter and a half of the torque, and then at all of it.
