@@ -10,17 +10,20 @@ constexpr std::size_t kRunsAtOnce = 32;
 
 }  // namespace
 
-unsigned deviation_colour(double share) {
-  const std::array<Vec3, 5> stops{Vec3(25, 70, 160), Vec3(105, 170, 220), Vec3(244, 244, 238),
-                                  Vec3(245, 160, 90), Vec3(175, 25, 35)};
-  const double along = 2 * std::clamp(share, -1.0, 1.0) + 2;
-  const int before = std::min(static_cast<int>(along), 3);
+unsigned colour_along(std::span<const Vec3> stops, double along) {
+  const int before = std::min(static_cast<int>(along), static_cast<int>(stops.size()) - 2);
   unsigned colour = 0;
   for (int part = 0; part < 3; ++part) {
     colour = colour << 8U |
              static_cast<unsigned>(std::lerp(stops[before][part], stops[before + 1][part], along - before));
   }
   return colour;
+}
+
+unsigned deviation_colour(double share) {
+  const std::array<Vec3, 5> stops{Vec3(25, 70, 160), Vec3(105, 170, 220), Vec3(244, 244, 238),
+                                  Vec3(245, 160, 90), Vec3(175, 25, 35)};
+  return colour_along(stops, 2 * std::clamp(share, -1.0, 1.0) + 2);
 }
 
 Length round_scale(Length length) {

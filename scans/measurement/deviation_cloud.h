@@ -1,9 +1,14 @@
 #pragma once
 
+#include <span>
+
 #include "scans/formats/mesh_file.h"
 #include "scans/measurement/comparison.h"
 
 namespace cradle {
+
+/// 0xRRGGBB, blended between these reds, greens and blues. `along` runs from 0 to the last one's index.
+unsigned colour_along(std::span<const Vec3> stops, double along);
 
 /// The colour of a deviation that is this share of the scale: blue for too little metal, through near
 /// white, to red for too much. 0xRRGGBB.

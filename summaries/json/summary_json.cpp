@@ -86,14 +86,6 @@ Json moved_json(const std::vector<MovedCut>& cuts) {
   return json;
 }
 
-Json shape_json(const ContactTarget& shape) {
-  Json json = Json::object().set("center", shape.center);
-  if (shape.own_depth_center()) json.set("depth_center", shape.depth_center);
-  return json.set("length_crowning_um", in_um(shape.length_crowning))
-      .set("profile_crowning_um", in_um(shape.profile_crowning))
-      .set("twist_um", in_um(shape.twist));
-}
-
 Json verification_json(const Verification& verification) {
   Json checks = Json::array();
   for (const Check& check : verification.checks)
@@ -125,6 +117,14 @@ Json verification_json(const Verification& verification) {
 }
 
 }  // namespace
+
+Json shape_json(const ContactTarget& shape) {
+  Json json = Json::object().set("center", shape.center);
+  if (shape.own_depth_center()) json.set("depth_center", shape.depth_center);
+  return json.set("length_crowning_um", in_um(shape.length_crowning))
+      .set("profile_crowning_um", in_um(shape.profile_crowning))
+      .set("twist_um", in_um(shape.twist));
+}
 
 Json cut_json(const Station& station, const Setup& printed, Side side, const std::string& cutter) {
   const Blade blade = blade_of(printed, side);

@@ -14,6 +14,9 @@ Json cut_json(const Station& station, const Setup& printed, Side side, const std
 Json values_json(const Setup& setup);
 Setup values_from(const Json& json);
 
+/// The terms of a contact table.
+Json shape_json(const ContactTarget& shape);
+
 Json summary_json(const Job& job, const Summary& summary);
 
 }  // namespace cradle

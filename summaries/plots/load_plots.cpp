@@ -7,6 +7,7 @@
 
 #include "flanks/strength/pressure_map.h"
 #include "jobs/files/typed_quantity.h"
+#include "scans/measurement/deviation_cloud.h"
 #include "summaries/plots/angle_plot.h"
 #include "summaries/sheets/job_report.h"
 
@@ -16,14 +17,7 @@ namespace {
 /// From pale yellow to dark red, so that it also reads in grey.
 Colour pressure_colour(int band, const PressureScale& scale) {
   const double share = scale.bands > 1 ? band / (scale.bands - 1.0) : 0.5;
-  const Vec3 pale(255, 240, 180);
-  const Vec3 middle(243, 140, 50);
-  const Vec3 dark(150, 15, 35);
-  const Vec3 mixed = share < 0.5 ? Vec3(pale + 2 * share * (middle - pale))
-                                 : Vec3(middle + (2 * share - 1) * (dark - middle));
-  Colour colour = 0;
-  for (const double part : mixed) colour = colour << 8U | static_cast<Colour>(part);
-  return colour;
+  return colour_along(std::array{Vec3(255, 240, 180), Vec3(243, 140, 50), Vec3(150, 15, 35)}, 2 * share);
 }
 
 void mark_bearing_edges(FacePlot& plot, const LoadedCycle& cycle) {

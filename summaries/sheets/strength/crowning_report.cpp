@@ -27,12 +27,8 @@ std::vector<std::pair<std::string, const CrownedSides*>> crowning_stages(const J
 
 Json crowned_side_json(const std::optional<CrownedSide>& side) {
   if (!side) return {};
-  Json json = Json::object()
-                  .set("center", side->shape.center)
+  Json json = shape_json(side->shape)
                   .set("depth_center", side->shape.depth_center)
-                  .set("length_crowning_um", in_um(side->shape.length_crowning))
-                  .set("profile_crowning_um", in_um(side->shape.profile_crowning))
-                  .set("twist_um", in_um(side->shape.twist))
                   .set("motion_error_urad", 1e6 * in_radians(side->motion_error))
                   .set("peak_pressure", side->worst.peak.pressure)
                   .set("edge_contact", edges_json(side->edges));
