@@ -36,6 +36,19 @@ double greatest_tension(const CalculixRun& run, const std::vector<int>& nodes, i
   return greatest;
 }
 
+/// Its corners, anticlockwise from within, and the middles of the edges after each.
+std::array<int, 8> nodes_of(const ToothModel& model, ToothModel::Face face) {
+  constexpr std::array<std::array<int, 8>, 6> kFaces{{{0, 1, 2, 3, 8, 9, 10, 11},
+                                                      {4, 7, 6, 5, 15, 14, 13, 12},
+                                                      {0, 4, 5, 1, 16, 12, 17, 8},
+                                                      {1, 5, 6, 2, 17, 13, 18, 9},
+                                                      {2, 6, 7, 3, 18, 14, 19, 10},
+                                                      {3, 7, 4, 0, 19, 15, 16, 11}}};
+  std::array<int, 8> found = kFaces.at(face.number - 1);
+  for (int& node : found) node = model.bricks[face.brick][node];
+  return found;
+}
+
 /// A small piece of a brick's face.
 struct FacePiece {
   std::array<int, 8> nodes;
@@ -64,7 +77,7 @@ std::vector<FacePiece> pieces_of(const ToothModel& model, const std::vector<Toot
   };
   std::vector<FacePiece> pieces;
   for (const ToothModel::Face& face : faces) {
-    const std::array<int, 8> nodes = model.nodes_of(face);
+    const std::array<int, 8> nodes = nodes_of(model, face);
     const auto place_at = [&](double x, double y) {
       Vec3 place = Vec3::Zero();
       const std::array<double, 8> weights = weights_at(x, y);

@@ -9,18 +9,6 @@
 
 namespace cradle {
 
-std::array<int, 8> ToothModel::nodes_of(Face face) const {
-  constexpr std::array<std::array<int, 8>, 6> kFaces{{{0, 1, 2, 3, 8, 9, 10, 11},
-                                                      {4, 7, 6, 5, 15, 14, 13, 12},
-                                                      {0, 4, 5, 1, 16, 12, 17, 8},
-                                                      {1, 5, 6, 2, 17, 13, 18, 9},
-                                                      {2, 6, 7, 3, 18, 14, 19, 10},
-                                                      {3, 7, 4, 0, 19, 15, 16, 11}}};
-  std::array<int, 8> found = kFaces.at(face.number - 1);
-  for (int& node : found) node = bricks[face.brick][node];
-  return found;
-}
-
 ToothModel tooth_model(const CutMember& member, const SectionElements& counts, int along) {
   std::vector<double> sections;
   for (const FacePlace& place : GridSize{2 * along + 1, 1, 1}.places()) sections.push_back(place.u);

@@ -32,9 +32,6 @@ struct ToothModel {
   std::vector<BySide<Wall>> teeth;
   /// The nodes of the rim's underside and of its two cut faces.
   std::vector<int> held;
-
-  /// Its corners, anticlockwise from within, and the middles of the edges after each.
-  [[nodiscard]] std::array<int, 8> nodes_of(Face face) const;
 };
 
 /// With `along` elements from toe to heel.
