@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(cradle VERSION 0.1.0 LANGUAGES C CXX
+project(cradle VERSION 0.2.0 LANGUAGES C CXX
   DESCRIPTION "Setting summaries and inspection for hypoid gears cut on the Gleason No. 116")
 
 option(CRADLE_TESTS "Build the tests and benchmarks" OFF)

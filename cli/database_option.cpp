@@ -81,9 +81,14 @@ Option author_option() { return {"--author", "NAME", "Who made the change (defau
 
 Option reason_option() { return {"-m,--reason", "TEXT", "Why, for the job's history"}; }
 
+Option tester_option() {
+  return {"--withdraw-tester", "", "Go on even if this undoes a correction from the tester"};
+}
+
 Authorship authorship_of(const Arguments& arguments) {
   return {.author = arguments.text("--author").value_or(local_user()),
-          .reason = arguments.text("--reason").value_or("")};
+          .reason = arguments.text("--reason").value_or(""),
+          .withdraws_tester = arguments.has("--withdraw-tester")};
 }
 
 std::vector<Option> answer_options() {

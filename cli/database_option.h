@@ -42,6 +42,7 @@ std::function<std::string(const std::string&)> typed_by_key(const Arguments& arg
 
 Option author_option();
 Option reason_option();
+Option tester_option();
 Authorship authorship_of(const Arguments& arguments);
 
 /// --db, --format and -o for a command whose answer is one line, or JSON.

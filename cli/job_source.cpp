@@ -7,6 +7,7 @@
 #include "jobs/files/typed_quantity.h"
 #include "jobs/inspection.h"
 #include "shop/calculate.h"
+#include "shop/solids.h"
 #include "shop/upkeep/machines.h"
 
 namespace cradle {
@@ -17,19 +18,39 @@ std::vector<Option> job_options() {
                      {database_option()}});
 }
 
-OpenJob load_job(const Arguments& arguments) {
+OpenJob load_job(const Arguments& arguments, bool warns_of_draft) {
   const std::string name = *arguments.text("JOB");
   const MachineChoice choice = chosen_machines(arguments);
   if (!is_stored_job(name)) {
     Shop shop(database_if_any(arguments));
     PlacedJob placed = place_job(shop, read_job_file(name), choice, machines_beside(arguments, name));
-    print_warnings(placed.notes);
+    print_warnings(placed.notices);
+    print_warnings(placed.warnings());
     return {.job = std::move(placed.job), .machines = std::move(placed.machines)};
   }
   Shop shop(database_path(arguments));
   OpenJob open = open_stored_job(shop, read_job_reference(name), choice);
   print_warnings(open.warnings);
+  if (warns_of_draft && open.stored) print_warnings(draft_warning(*open.stored, read_job_reference(name)));
   return open;
+}
+
+std::vector<std::string> draft_warning(const Revision& revision, const JobReference& asked) {
+  const std::int64_t released = revision.job.released_revision.value_or(revision.number);
+  if (asked.revision || released == revision.number) return {};
+  return {fmt::format("@{0} is revision {1}, a draft. The released one is @{0}.{2}.", asked.job,
+                      revision.number, released)};
+}
+
+std::vector<Option> target_options() {
+  return {{"--stage", "soft|hard", "Whose target: a soft part's, or a finished one's (default)"},
+          {"--design", "", "The design's flanks, even where the target is another"}};
+}
+
+std::vector<std::string> shape_as_asked(const Arguments& arguments, Summary& summary,
+                                        const std::vector<Member>& members) {
+  const Stage stage = arguments.read("--stage", stage_named).value_or(Stage::hard);
+  return arguments.has("--design") ? std::vector<std::string>() : shape_to_targets(summary, members, stage);
 }
 
 Option member_option() { return {"--member", "pinion|gear", "Which member", true}; }

@@ -11,7 +11,15 @@ namespace cradle {
 std::vector<Option> job_options();
 
 /// Prints what whoever opened it should know.
-OpenJob load_job(const Arguments& arguments);
+OpenJob load_job(const Arguments& arguments, bool warns_of_draft = true);
+/// A warning where @12 alone means a draft, and another revision is released.
+std::vector<std::string> draft_warning(const Revision& revision, const JobReference& asked);
+
+/// --stage and --design, for a command that shows the target's flanks.
+std::vector<Option> target_options();
+/// Returns what to say of each member whose target is not the design.
+std::vector<std::string> shape_as_asked(const Arguments& arguments, Summary& summary,
+                                        const std::vector<Member>& members);
 
 /// --member, which is required.
 Option member_option();

@@ -7,6 +7,7 @@
 #include "cli/database_option.h"
 #include "cli/output.h"
 #include "core/files.h"
+#include "core/text.h"
 #include "shop/reports/stamps.h"
 #include "shop/save.h"
 
@@ -25,10 +26,12 @@ std::vector<Option> recording_options() {
           author_option()};
 }
 
-std::vector<Option> revising_options() { return {save_option(), reason_option(), author_option()}; }
+std::vector<Option> revising_options() {
+  return {save_option(), reason_option(), tester_option(), author_option()};
+}
 
 std::vector<Option> correcting_options() {
-  return options_of({{save_option(), reason_option()}, recording_options()});
+  return options_of({{save_option(), reason_option(), tester_option()}, recording_options()});
 }
 
 std::optional<PartLabel> label_of(const Arguments& arguments, const std::string& scan_path) {
@@ -44,6 +47,16 @@ std::optional<PartLabel> label_of(const Arguments& arguments, const std::string&
 
 void print_saved(const Revision& revision) {
   fmt::print(stderr, "Saved as {}{}\n", revision.name(), revision.verified ? "" : ", NOT VERIFIED");
+  print_out_of_date(revision);
+}
+
+void print_out_of_date(const Revision& revision) {
+  if (revision.out_of_date.empty()) return;
+  const bool is_latest = revision.number == revision.job.revision;
+  fmt::print(stderr, "{} is OUT OF DATE. {} {}\n", revision.name(), joined(revision.out_of_date, " "),
+             is_latest
+                 ? fmt::format("Make the new revision with cradle job refresh @{}.", revision.job.id)
+                 : fmt::format("The latest revision is @{}.{}.", revision.job.id, revision.job.revision));
 }
 
 Option freeing_option() {
@@ -62,7 +75,10 @@ ExitCode run_proposal(const Arguments& arguments, Shop& shop, const OpenJob& ope
   if (job_path) require_writable(*job_path);
   if (arguments.has("--save")) require_revisable(shop, open, authorship_of(arguments));
   Proposal proposal = propose();
-  if (job_path && !proposal.job_text.empty()) write_file(*job_path, proposal.job_text);
+  if (job_path && !proposal.job_text.empty()) {
+    require_tester_kept(proposal.undoes_tester, authorship_of(arguments));
+    write_file(*job_path, proposal.job_text);
+  }
   if (arguments.has("--save") && !proposal.job_text.empty()) {
     const Revision saved = save_proposal(shop, open, proposal, authorship_of(arguments));
     print_saved(saved);

@@ -26,6 +26,8 @@ std::vector<Option> correcting_options();
 std::optional<PartLabel> label_of(const Arguments& arguments, const std::string& scan_path);
 
 void print_saved(const Revision& revision);
+/// Says why, and what to do, if the revision is out of date.
+void print_out_of_date(const Revision& revision);
 
 Option freeing_option();
 

@@ -35,24 +35,30 @@ InspectionRequest inspection_request(const Arguments& arguments, Units units) {
                                       [&](const std::string& typed) { return read_tolerance(typed, units); }),
           .spray = arguments.length("--spray", units).value_or(mm(0)),
           .reading = {.columns = arguments.text("--columns").value_or("")},
-          .stage = arguments.read("--stage", stage_named)};
+          .stage = arguments.read("--stage", stage_named),
+          .deviations_from_target = arguments.read("--deviations-from", counts_from_target)};
 }
 
 }  // namespace
 
 std::vector<Option> inspection_options() {
-  return {{"SCAN", "",
-           "A scan in any pose, or probed points: STL, PLY, OBJ, G3D or a table, plain or compressed"},
-          member_option(),
-          {"--deviations", "FILE", "In place of a scan: a CSV of flank, column, row and deviation_um"},
-          {"--stage", "soft|hard|lapped", "Before heat treatment, after it, or after lapping"},
-          {"--align", "datum|best-fit|none", "What the scan is laid on (default datum)"},
-          {"--scan-units", "mm|inch|m|cm|um", "The unit of the scan's coordinates (default mm)"},
-          {"--columns", "X,Y,Z", "A table's measured columns, by number or heading (default: found)"},
-          {"--tolerance", "LENGTH", "The most that a grid node may deviate (default: the job's, or 0.02 mm)"},
-          {"--spray", "LENGTH", "The thickness of the matting spray, such as \"5 um\" (default none)"},
-          {"--write-points", "FILE", "Write a PLY of the aligned points with their deviations"},
-          {"--threads", "N", "Use at most this many cores (default all)"}};
+  return {
+      {"SCAN", "",
+       "A scan in any pose, or probed points: STL, PLY, OBJ, G3D or a table, plain or compressed"},
+      member_option(),
+      {"--deviations", "FILE", "In place of a scan: a CSV of flank, column, row and deviation_um"},
+      {"--deviations-from", "design|target", "The flanks that those count from (default design)"},
+      {"--stage", "soft|hard|lapped", "Before heat treatment, after it, or after lapping"},
+      {"--dials", "printed|uncorrected",
+       "The part was cut to the sheet as it stands, or with no correction in it"},
+      {"--cut-after-repair", "", "It was cut since the machine's last repair, from a sheet that is older"},
+      {"--align", "datum|best-fit|none", "What the scan is laid on (default datum)"},
+      {"--scan-units", "mm|inch|m|cm|um", "The unit of the scan's coordinates (default mm)"},
+      {"--columns", "X,Y,Z", "A table's measured columns, by number or heading (default: found)"},
+      {"--tolerance", "LENGTH", "The most that a grid node may deviate (default: the job's, or 0.02 mm)"},
+      {"--spray", "LENGTH", "The thickness of the matting spray, such as \"5 um\" (default none)"},
+      {"--write-points", "FILE", "Write a PLY of the aligned points with their deviations"},
+      {"--threads", "N", "Use at most this many cores (default all)"}};
 }
 
 InspectionOutcome inspect_as_asked(const Arguments& arguments, Shop& shop, const OpenJob& loaded,
@@ -61,6 +67,10 @@ InspectionOutcome inspect_as_asked(const Arguments& arguments, Shop& shop, const
                         .dials = dials,
                         .only_as = output_format(arguments)};
   order.label = label_of(arguments, order.request.scan_path);
+  order.claim = {
+      .names_revision = loaded.stored && read_job_reference(arguments.text("JOB").value()).revision,
+      .dials = arguments.read("--dials", claimed_dials_named),
+      .is_after_repair = arguments.has("--cut-after-repair")};
   std::optional<InspectionOutcome> outcome;
   {
     ProgressLine line;
@@ -78,7 +88,8 @@ InspectionOutcome inspect_as_asked(const Arguments& arguments, Shop& shop, const
                  [&] { outcome = inspect_part(shop, loaded, order, line.callback()); });
   }
   if (const auto& record = outcome.value().record)
-    fmt::print(stderr, "Recorded as inspection {} of @{}\n", record->number, record->part.job);
+    fmt::print(stderr, "{} as inspection {} of @{}\n",
+               outcome->was_on_record ? "On record already" : "Recorded", record->number, record->part.job);
   return std::move(outcome).value();
 }
 

@@ -13,7 +13,7 @@ install(FILES ${PROJECT_BINARY_DIR}/cradle.1.gz DESTINATION ${CMAKE_INSTALL_MAND
 install(FILES ${PROJECT_BINARY_DIR}/cradle.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME cradle)
 install(DIRECTORY examples DESTINATION ${CMAKE_INSTALL_DATADIR}/cradle)
 install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
-install(FILES README.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
+install(FILES README.md CHANGELOG.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR} RENAME copyright)
 # three.js is compiled in, and its licence asks that its notice go along.
 install(FILES /usr/share/doc/libjs-three/copyright DESTINATION ${CMAKE_INSTALL_DOCDIR} RENAME copyright-three.js OPTIONAL)

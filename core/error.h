@@ -48,6 +48,13 @@ class Conflict : public InputError {
   using InputError::InputError;
 };
 
+/// The call would undo something that the user may want to keep, so it stops and asks. The key names the
+/// option or parameter that says yes.
+class Question : public Conflict {
+ public:
+  using Conflict::Conflict;
+};
+
 /// The call was right, but the settings that it led to failed their verification (HTTP 422).
 class NotVerified : public InputError {
  public:

@@ -34,8 +34,27 @@ std::string stored_time(std::chrono::system_clock::time_point time) {
 
 bool is_stored_time(const std::string& text) { return parts_of_stored(text).has_value(); }
 
+std::string stored_moment() {
+  const auto now = std::chrono::system_clock::now();
+  const auto microseconds = std::chrono::duration_cast<std::chrono::microseconds>(now.time_since_epoch());
+  return fmt::format("{}.{:06}Z", stored_time(now).substr(0, 19), microseconds.count() % 1'000'000);
+}
+
+std::string moment_of(const std::string& stored) {
+  return stored.size() == 20 ? stored.substr(0, 19) + ".000000Z" : stored;
+}
+
+std::string time_of(const std::string& moment) {
+  return moment.size() == 27 ? moment.substr(0, 19) + "Z" : moment;
+}
+
+bool is_stored_moment(const std::string& text) {
+  return text.size() == 27 && text[19] == '.' && text.find_first_not_of("0123456789", 20) == 26 &&
+         is_stored_time(text.substr(0, 19) + text.back());
+}
+
 std::string shown_time(const std::string& stored, const std::string& form) {
-  std::optional<std::tm> parts = parts_of_stored(stored);
+  std::optional<std::tm> parts = parts_of_stored(time_of(stored));
   return parts ? fmt::format(fmt::runtime("{:" + form + "}"), fmt::localtime(timegm(&*parts))) : stored;
 }
 

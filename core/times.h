@@ -11,6 +11,15 @@ namespace cradle {
 std::string stored_time(std::chrono::system_clock::time_point time = std::chrono::system_clock::now());
 bool is_stored_time(const std::string& text);
 
+/// A stored time to the microsecond, "2026-01-31T08:15:00.123456Z". It tells whether a part came before a
+/// repair or after it.
+std::string stored_moment();
+/// A stored time as a moment, so that the two sort together. A moment, and empty text, stay as they are.
+std::string moment_of(const std::string& stored);
+/// The other way round, to the second.
+std::string time_of(const std::string& moment);
+bool is_stored_moment(const std::string& text);
+
 /// "2026-01-31 09:15", or in another form of strftime's.
 std::string shown_time(const std::string& stored, const std::string& form = "%Y-%m-%d %H:%M");
 inline std::string shown_day(const std::string& stored) { return shown_time(stored, "%Y-%m-%d"); }

@@ -9,6 +9,7 @@
 #include "core/words.h"
 #include "db/fragments.h"
 #include "db/inspection_list.h"
+#include "db/needs.h"
 
 namespace cradle {
 namespace {
@@ -26,10 +27,10 @@ DerivedListing derive_listing(Connection& database, std::int64_t job) {
       " (SELECT action FROM events e WHERE e.job = r.job AND action IN ('archive', 'restore') "
       "  ORDER BY number DESC) AS shelving, "
       " (SELECT iif(passed, 'passed', 'failed') FROM listed_inspections i WHERE i.job = r.job AND member = "
-      "'pinion' "
+      "'pinion' AND voided = '' "
       "  ORDER BY number DESC) AS last_pinion, "
       " (SELECT iif(passed, 'passed', 'failed') FROM listed_inspections i WHERE i.job = r.job AND member = "
-      "'gear' "
+      "'gear' AND voided = '' "
       "  ORDER BY number DESC) AS last_gear "
       "FROM revisions r WHERE job = ? ORDER BY number DESC LIMIT 1",
       {job});
@@ -143,6 +144,7 @@ void relist(Connection& database, std::int64_t job) {
   reindex_words(database, job, derived.row.text("words"));
   database.put("REPLACE", "listings", derived.row);
 
+  list_needs(database, job);
   database.run("DELETE FROM listed_cutters WHERE job = ?", {job});
   for (const JobFacts::Blade& blade : derived.facts.blades) {
     database.run(
@@ -157,21 +159,17 @@ void relist(Connection& database, std::int64_t job) {
   database.run("INSERT INTO proven_shapes VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", corners);
 }
 
-void relist_inspected_jobs(Connection& database) {
-  for (const Record& row : database.rows("SELECT DISTINCT job FROM inspections ORDER BY job")) {
-    try {
-      relist(database, row.whole("job"));
-    } catch (const InputError&) {
-      continue;
-    }
-  }
+void relist_job_anew(Connection& database, std::int64_t job) {
+  list_inspections_anew(database, job);
+  relist(database, job);
 }
 
 bool listed_truly(Connection& database, std::int64_t job) {
   const DerivedListing derived = derive_listing(database, job);
   const std::optional<Record> row = database.row("SELECT * FROM listings WHERE id = ?", {job});
   return row && row->values == derived.row.values && cutters_listed_truly(database, job, derived.facts) &&
-         shape_listed_truly(database, job, derived) && inspections_listed_truly(database, job);
+         shape_listed_truly(database, job, derived) && inspections_listed_truly(database, job) &&
+         needs_listed_truly(database, job);
 }
 
 bool words_indexed_truly(Connection& database) {

@@ -19,8 +19,8 @@ bool has_jobs(Connection& database);
 /// Brings the catalogue in line with the job's ledgers. Call within the write that added to them.
 void relist(Connection& database, std::int64_t job);
 
-/// For an upgrade. A job whose facts are damaged keeps its listing, for the check to report.
-void relist_inspected_jobs(Connection& database);
+/// The same where inspections that are listed already may have changed, as by an import.
+void relist_job_anew(Connection& database, std::int64_t job);
 
 bool listed_truly(Connection& database, std::int64_t job);
 

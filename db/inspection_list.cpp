@@ -3,24 +3,57 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 
 #include "core/text.h"
+#include "core/times.h"
 #include "core/words.h"
+#include "db/job_machines.h"
+#include "db/shelves/machines.h"
+#include "db/shelves/shop_items.h"
 
 namespace cradle {
 namespace {
 
-/// The rows of the catalogue for the job's inspections after this one.
-std::vector<Record> inspection_listings(Connection& database, std::int64_t job, std::int64_t after) {
+/// A stored history's text for a key. Records from before version 4 have no history.
+std::string told(const std::string& history, const char* key) {
+  const Json value = history.empty() ? Json() : Json::parse(history)[key];
+  return value.is_null() ? "" : value.is_string() ? value.string() : value.dump(0);
+}
+
+/// The rows of the catalogue for the job's inspections from `first` to `last`.
+std::vector<Record> inspection_listings(Connection& database, std::int64_t job, std::int64_t first,
+                                        std::int64_t last = INT64_MAX) {
+  const auto amended = [](const char* column, const char* action) {
+    return fmt::format(
+        "(SELECT {} FROM amendments a WHERE a.job = i.job AND a.inspection = i.number AND action = '{}' "
+        "ORDER BY a.number DESC)",
+        column, action);
+  };
+  std::map<std::string, std::string> own_ids;
   std::vector<Record> listings;
-  for (const Record& row :
-       database.rows("SELECT number, created_at, member, passed, stage, lot, serial, machine_name, "
-                     "iif(json_valid(result), json_object("
-                     " 'checks', result -> '$.checks', 'tolerance_um', result -> '$.tolerance_um',"
-                     " 'concave_um', result -> '$.flanks.concave.worst_um', 'convex_um', result -> "
-                     "'$.flanks.convex.worst_um'), '{}') AS brief "
-                     "FROM inspections WHERE job = ? AND number > ? ORDER BY number",
-                     {job, after})) {
+  for (const Record& row : database.rows(
+           fmt::format("SELECT number, created_at, member, passed, stage, lot, serial, machine_name, "
+                       "scan_sha256, digest, "
+                       "coalesce({}, history) AS history, coalesce({}, revision) AS cut_to, coalesce({}, '') "
+                       "AS voided, "
+                       "iif(json_valid(result), json_object("
+                       " 'checks', result -> '$.checks', 'tolerance_um', result -> '$.tolerance_um',"
+                       " 'concave_um', result -> '$.flanks.concave.worst_um',"
+                       " 'convex_um', result -> '$.flanks.convex.worst_um'), '{{}}') AS brief "
+                       "FROM inspections i WHERE job = ? AND number BETWEEN ? AND ? ORDER BY number",
+                       amended("history", "cut-to"), amended("revision", "cut-to"),
+                       amended("reason", "void")),
+           {job, first, last})) {
+    const std::string history = row.text("history");
+    const auto or_else = [&](const char* key, const std::string& otherwise) {
+      const std::string text = told(history, key);
+      return text.empty() ? otherwise : text;
+    };
+    const std::string stored_id =
+        history.empty() ? id_by_name(row.text("machine_name")) : told(history, "machine");
+    if (!own_ids.contains(stored_id)) own_ids[stored_id] = own_machine_id(database, job, stored_id);
+    const std::string& id = own_ids[stored_id];
     listings.push_back({{{"job", job},
                          {"number", row.whole("number")},
                          {"created_at", row.text("created_at")},
@@ -28,23 +61,42 @@ std::vector<Record> inspection_listings(Connection& database, std::int64_t job, 
                          {"passed", row.whole("passed")},
                          {"stage", row.text("stage")},
                          {"lot", row.text("lot")},
-                         {"machine_key", machine_key(row.text("machine_name"))},
+                         {"machine_key", id.empty() ? id_by_name(row.text("machine_name")) : id},
                          {"lot_key", folded(row.text("lot"))},
                          {"serial_key", folded(row.text("serial"))},
-                         {"brief", row.text("brief")}}});
+                         {"brief", row.text("brief")},
+                         {"scan_sha256", row.text("scan_sha256")},
+                         {"mark", or_else("mark", row.text("digest").substr(0, 12))},
+                         {"cut_to", row.whole("cut_to")},
+                         {"cut_at", or_else("cut_at", moment_of(row.text("created_at")))},
+                         {"history", history},
+                         {"voided", row.text("voided")}}});
   }
   return listings;
 }
+
+/// Whether the part of the inspection `l` has been measured again at the same stage. Serial numbers may start
+/// again in each lot, and a part whose stage was not said is taken as soft.
+constexpr const char* kIsRepeated =
+    "(EXISTS (SELECT 1 FROM listed_inspections n INDEXED BY inspections_by_part WHERE n.job = l.job AND "
+    " n.serial_key = l.serial_key AND l.serial_key != '' AND n.number > l.number AND n.voided = '' AND "
+    " n.member = l.member AND iif(n.stage = '', 'soft', n.stage) = iif(l.stage = '', 'soft', l.stage) AND "
+    " (n.lot_key = l.lot_key OR '' IN (n.lot_key, l.lot_key))) OR "
+    "EXISTS (SELECT 1 FROM listed_inspections n INDEXED BY inspections_by_scan WHERE n.job = l.job AND "
+    " n.scan_sha256 = l.scan_sha256 AND l.scan_sha256 != '' AND n.number > l.number AND n.voided = '' AND "
+    " n.member = l.member))";
 
 std::string inspection_select(const char* more_columns) {
   return fmt::format(
       "SELECT l.job, l.number, l.stage, l.lot, l.brief, i.revision, i.created_at, i.author, i.member, "
       "i.serial, i.machine_name, "
-      " i.scan_name, i.scan_sha256, i.passed, i.measures, "
+      " i.scan_name, i.scan_sha256, i.passed, i.measures, l.machine_key, l.mark, l.cut_to, l.cut_at, "
+      "l.history, l.voided, "
+      " {} AS is_repeated, "
       " (SELECT min(number) FROM revisions r WHERE r.job = i.job AND r.inspection = i.number) AS "
       "corrected_in{} "
       "FROM listed_inspections l CROSS JOIN inspections i ON i.job = l.job AND i.number = l.number WHERE ",
-      more_columns);
+      kIsRepeated, more_columns);
 }
 
 InspectionRecord inspection_from(const Record& row) {
@@ -59,11 +111,21 @@ InspectionRecord inspection_from(const Record& row) {
                    .scan_sha256 = row.text("scan_sha256"),
                    .author = row.text("author"),
                    .stage = row.text("stage"),
-                   .lot = row.text("lot")},
+                   .lot = row.text("lot"),
+                   .machine_id = row.text("machine_key") == id_by_name(row.text("machine_name"))
+                                     ? ""
+                                     : row.text("machine_key"),
+                   .cut_at = row.text("cut_at"),
+                   .mark = row.text("mark"),
+                   .doubt = told(row.text("history"), "doubt")},
           .passed = row.whole("passed") != 0,
           .measures = measures_from(Json::parse(row.text("measures"))),
           .corrected_in = row.whole_or_null("corrected_in"),
-          .brief = row.text("brief")};
+          .brief = row.text("brief"),
+          .cut_to = row.whole("cut_to"),
+          .named_dials = told(row.text("history"), "dials"),
+          .voided = row.text("voided"),
+          .is_repeated = row.whole("is_repeated") != 0};
 }
 
 struct InspectionTests {
@@ -110,8 +172,20 @@ const char* index_for(const InspectionQuery& query) {
 void list_inspections(Connection& database, std::int64_t job) {
   const std::int64_t listed =
       database.whole("SELECT max(number) FROM listed_inspections WHERE job = ?", {job});
-  for (const Record& row : inspection_listings(database, job, listed))
+  for (const Record& row : inspection_listings(database, job, listed + 1))
     database.put("INSERT", "listed_inspections", row);
+}
+
+void list_inspections_anew(Connection& database, std::int64_t job, std::optional<std::int64_t> only) {
+  for (Record row : inspection_listings(database, job, only.value_or(1), only.value_or(INT64_MAX))) {
+    const std::vector<Value> which{job, row.whole("number")};
+    // The row keeps its place among those of the same second.
+    if (const auto old =
+            database.row("SELECT id FROM listed_inspections WHERE job = ? AND number = ?", which))
+      row.values["id"] = old->whole("id");
+    database.put("REPLACE", "listed_inspections", row);
+    if (only) database.run("DELETE FROM evidence WHERE job = ? AND number = ?", which);
+  }
 }
 
 bool inspections_listed_truly(Connection& database, std::int64_t job) {
@@ -139,14 +213,19 @@ FoundInspections find_inspections(Connection& database, const InspectionQuery& q
   if (query.job) tests.add("job = ?", *query.job);
   if (!query.from.empty()) tests.add("created_at >= ?", query.from);
   if (!query.before.empty()) tests.add("created_at < ?", query.before);
-  if (!query.machine.empty()) tests.add("machine_key = ?", machine_key(query.machine));
+  if (!query.machine.empty()) {
+    std::vector<Value> keys{id_by_name(query.machine)};
+    for (const std::string& id : machine_ids_named(database, query.machine)) keys.emplace_back(id);
+    tests.add_any_of("machine_key", keys);
+  }
+  if (query.only_those_that_count) tests.sql += fmt::format(" AND voided = '' AND NOT {}", kIsRepeated);
   if (!query.lot.empty()) tests.add("lot_key = ?", folded(query.lot));
   if (!query.serial.empty()) tests.add("serial_key = ?", folded(query.serial));
   const std::vector<Record> rows = database.rows(
       inspection_select(
           ", (SELECT facts FROM revisions r WHERE r.job = i.job AND r.number = i.revision) AS facts") +
           fmt::format(
-              "l.id IN (SELECT id FROM listed_inspections INDEXED BY inspections_by_{} WHERE {} "
+              "l.id IN (SELECT id FROM listed_inspections l INDEXED BY inspections_by_{} WHERE {} "
               "ORDER BY created_at DESC, id DESC LIMIT {} OFFSET {}) ORDER BY l.created_at DESC, l.id DESC",
               index_for(query), tests.sql, query.limit + 1, (query.page - 1) * query.limit),
       tests.values);
@@ -161,29 +240,30 @@ FoundInspections find_inspections(Connection& database, const InspectionQuery& q
 }
 
 std::vector<InspectedMachine> inspected_machines(Connection& database) {
+  const std::string changes = changes_so_far(database);
   std::vector<InspectedMachine> machines;
-  for (const Record& row : database.rows(
-           "SELECT i.machine_name, m.last, coalesce(s.changed_at || s.error, '') AS saved "
-           "FROM (SELECT machine_key, max(id) AS last FROM listed_inspections GROUP BY machine_key) m "
-           "JOIN listed_inspections l ON l.id = m.last JOIN inspections i USING (job, number) "
-           "LEFT JOIN standing_errors s ON s.machine_key = m.machine_key ORDER BY m.machine_key")) {
-    machines.push_back(
-        {.name = row.text("machine_name"), .stamp = row.text("last") + " " + row.text("saved")});
-  }
+  for (const Record& row : database.rows("SELECT name, id, (SELECT count(*) FROM listed_inspections WHERE "
+                                         "machine_key = m.id) AS parts FROM machines m "
+                                         "WHERE removed_at = '' AND parts > 0 ORDER BY name_key"))
+    machines.push_back({.name = row.text("name"),
+                        .stamp = fmt::format("{} {} {}", row.text("id"), row.whole("parts"), changes)});
   return machines;
 }
 
-std::vector<MachineEvidence> evidence_for(Connection& database, const std::string& machine,
+std::vector<MachineEvidence> evidence_for(Connection& database, const std::string& machine_id,
                                           const std::string& from) {
   std::vector<MachineEvidence> all;
   for (const Record& row : database.rows(
-           "SELECT job, number, created_at, coalesce(evidence, '') AS evidence FROM listed_inspections LEFT "
-           "JOIN evidence USING (job, number) "
-           "WHERE machine_key = ? AND stage IN ('', 'soft') AND created_at >= ? ORDER BY created_at, id",
-           {machine_key(machine), from})) {
+           fmt::format(
+               "SELECT job, number, cut_at, coalesce(evidence, '') AS evidence "
+               "FROM listed_inspections l LEFT JOIN evidence USING (job, number) "
+               "WHERE machine_key = ? AND stage IN ('', 'soft') AND cut_at >= ? AND voided = '' AND NOT {} "
+               "ORDER BY cut_at, id",
+               kIsRepeated),
+           {machine_id, from})) {
     all.push_back({.job = row.whole("job"),
                    .number = row.whole("number"),
-                   .created_at = row.text("created_at"),
+                   .cut_at = row.text("cut_at"),
                    .evidence = row.text("evidence")});
   }
   return all;

@@ -1,6 +1,7 @@
 #include "db/inspections.h"
 
 #include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/error.h"
 #include "core/times.h"
@@ -8,10 +9,41 @@
 #include "core/words.h"
 #include "db/catalogue.h"
 #include "db/inspection_list.h"
+#include "db/job_machines.h"
 #include "db/ledger.h"
 #include "db/revisions.h"
+#include "db/shelves/shop_items.h"
 
 namespace cradle {
+namespace {
+
+Json history_json(const InspectedPart& part) {
+  return Json::object()
+      .set("machine", part.machine_id)
+      .set("cut_at", part.cut_at)
+      .set("mark", part.mark)
+      .set("doubt", part.doubt);
+}
+
+void amend_inspection(Connection& database, std::int64_t job, std::int64_t number, const std::string& author,
+                      Record entry) {
+  entry.values["created_at"] = stored_time();
+  entry.values["author"] = one_line(author, "author");
+  entry.values["inspection"] = number;
+  database.write([&] {
+    require_in_use(listing_of(database, job));
+    const InspectionRecord inspection = load_inspection(database, job, number);
+    if (!inspection.voided.empty())
+      throw Conflict(fmt::format("{} is void already: {}", inspection.name(), inspection.voided));
+    entry.values.emplace("revision", inspection.cut_to);
+    append_entry(database, amendment_ledger(), job, entry);
+    list_inspections_anew(database, job, number);
+    relist(database, job);
+    count_change(database);
+  });
+}
+
+}  // namespace
 std::int64_t record_inspection(Connection& database, const InspectedPart& part,
                                const InspectionResult& result) {
   const Record entry{{{"revision", part.revision},
@@ -31,10 +63,16 @@ std::int64_t record_inspection(Connection& database, const InspectedPart& part,
                       {"correction_sheet", result.correction_sheet},
                       {"picture", result.picture},
                       {"stage", part.stage},
-                      {"lot", one_line(part.lot, "lot")}}};
+                      {"lot", one_line(part.lot, "lot")},
+                      {"history", history_json(part).dump(0)}}};
   std::int64_t number = 0;
   database.write([&] {
     require_in_use(load_revision(database, {part.job, part.revision}).job);
+    // Two people, or a retry, may send the same file at once.
+    const std::optional<InspectionRecord> same =
+        inspection_of_scan(database, part.job, part.member, part.scan_sha256);
+    number = same ? same->number : 0;
+    if (same) return;
     number = append_entry(database, inspection_ledger(), part.job, entry);
     relist(database, part.job);
   });
@@ -61,6 +99,49 @@ InspectionResult load_result(Connection& database, std::int64_t job, std::int64_
           .correction_sheet = entry.text("correction_sheet"),
           .corrected_text = entry.text("corrected_text"),
           .picture = entry.text("picture")};
+}
+
+std::optional<InspectionRecord> inspection_of_scan(Connection& database, std::int64_t job,
+                                                   const std::string& member, const std::string& sha256) {
+  std::vector<InspectionRecord> found =
+      listed_inspections(database,
+                         "l.job = ? AND l.scan_sha256 = ? AND l.scan_sha256 != '' AND l.member = ? AND "
+                         "l.voided = '' ORDER BY l.number DESC LIMIT 1",
+                         {job, sha256, member});
+  return found.empty() ? std::nullopt : std::optional(std::move(found.front()));
+}
+
+std::vector<InspectionRecord> inspections_of_serial(Connection& database, std::int64_t job,
+                                                    const std::string& member, const std::string& serial) {
+  return listed_inspections(database,
+                            "l.job = ? AND l.serial_key = ? AND l.serial_key != '' AND l.member = ? AND "
+                            "l.voided = '' ORDER BY l.number",
+                            {job, folded(trimmed(serial)), member});
+}
+
+void void_inspection(Connection& database, std::int64_t job, std::int64_t number, const Authorship& made) {
+  const std::string reason = one_line(made.reason, "reason", kMostReasonCharacters);
+  if (reason.empty()) throw InputError("Say why the inspection is void.", "reason");
+  amend_inspection(database, job, number, made.author,
+                   {{{"action", "void"}, {"reason", reason}, {"history", ""}}});
+}
+
+void name_dials_of_part(Connection& database, std::int64_t number, const InspectedPart& part,
+                        const Json& dials) {
+  amend_inspection(database, part.job, number, part.author,
+                   {{{"action", "cut-to"},
+                     {"revision", part.revision},
+                     {"reason", ""},
+                     {"history", history_json(part).set("dials", dials).dump(0)}}});
+}
+
+void check_stored_history(const std::string& text) {
+  if (text.empty()) return;
+  const Json json = Json::parse(text);
+  for (const std::string& key : json.keys()) {
+    if (key == "dials" ? !json[key].is_object() : !json[key].is_string())
+      throw InputError("Its history cannot be read.");
+  }
 }
 
 }  // namespace cradle

@@ -57,7 +57,8 @@ const Ledger& revision_ledger() {
                               {"machine_text"},
                               {"summary"},
                               {"summary_sheet", ColumnKind::sheet},
-                              {"blank_sheet", ColumnKind::sheet}}};
+                              {"blank_sheet", ColumnKind::sheet},
+                              {.name = "uses", .since = 4}}};
   return ledger;
 }
 
@@ -82,7 +83,8 @@ const Ledger& inspection_ledger() {
                               {"correction_sheet", ColumnKind::sheet},
                               {.name = "stage", .since = 2},
                               {.name = "lot", .since = 2},
-                              {.name = "picture", .kind = ColumnKind::picture, .since = 3}}};
+                              {.name = "picture", .kind = ColumnKind::picture, .since = 3},
+                              {.name = "history", .since = 4}}};
   return ledger;
 }
 
@@ -108,13 +110,29 @@ const Ledger& set_up_ledger() {
                                          {"machine_name"},
                                          {"as_set"},
                                          {"first_part"},
-                                         {"note"}},
+                                         {"note"},
+                                         {.name = "history", .since = 4}},
                              .since = 2};
   return ledger;
 }
 
-std::array<const Ledger*, 4> all_ledgers() {
-  return {&revision_ledger(), &inspection_ledger(), &event_ledger(), &set_up_ledger()};
+const Ledger& amendment_ledger() {
+  static const Ledger ledger{.table = "amendments",
+                             .noun = "amendment",
+                             .columns = {{"number", ColumnKind::whole},
+                                         {"revision", ColumnKind::whole},
+                                         {"created_at"},
+                                         {"author"},
+                                         {"inspection", ColumnKind::whole},
+                                         {"action"},
+                                         {"reason"},
+                                         {"history"}},
+                             .since = 4};
+  return ledger;
+}
+
+std::array<const Ledger*, 5> all_ledgers() {
+  return {&revision_ledger(), &inspection_ledger(), &event_ledger(), &set_up_ledger(), &amendment_ledger()};
 }
 
 std::string entry_digest(const Ledger& ledger, const Record& entry) {

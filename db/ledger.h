@@ -34,7 +34,8 @@ const Ledger& revision_ledger();
 const Ledger& inspection_ledger();
 const Ledger& event_ledger();
 const Ledger& set_up_ledger();
-std::array<const Ledger*, 4> all_ledgers();
+const Ledger& amendment_ledger();
+std::array<const Ledger*, 5> all_ledgers();
 
 std::string entry_digest(const Ledger& ledger, const Record& entry);
 

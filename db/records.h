@@ -75,6 +75,34 @@ struct StoredMachine {
   NamedMachine machine;
   std::string changed_at;
   std::string author;
+  /// It is never used again, and is not the same in another shop. The name is only a label.
+  std::string id;
+  /// False for a built-in machine or a machine file that a job has used. Its text is as it was last used, or
+  /// empty.
+  bool is_stored = true;
+  bool is_removed = false;
+};
+
+/// The machine that a revision has for one member.
+struct MachineInUse {
+  /// As the revision was stored. It may be another shop's.
+  std::string stored_id;
+  /// The shop's own identity for it. Empty while it is another shop's.
+  std::string id;
+  /// As it was named then, and described.
+  NamedMachine machine;
+};
+
+/// What a revision's sheet relies on, beyond what its summary shows.
+struct RevisionUses {
+  MachineInUse pinion;
+  MachineInUse gear;
+  /// The stored moment at which its machines' states were read.
+  std::string calculated_at;
+  /// The marks of the inspections that its corrections and targets rest on.
+  std::vector<std::string> inspections;
+  /// Its files are of version 1, which kept no origins and no observations.
+  bool is_version_1 = false;
 };
 
 /// "@12" is job 12 at its latest revision, and "@12.3" its revision 3.
@@ -99,6 +127,14 @@ struct Calculation {
   /// As they were laid out. They are only ever printed.
   std::string summary_sheet;
   std::string blank_sheet;
+  RevisionUses uses;
+
+  // The rest is not stored.
+
+  /// What the user should know before it is saved, beyond the sheet's warnings.
+  std::vector<std::string> notices;
+  /// Set where it would undo a tester's correction: a sentence that says so.
+  std::string undoes_tester;
 };
 
 struct Authorship {
@@ -106,6 +142,8 @@ struct Authorship {
   std::string reason;
   /// The inspection that the revision corrects.
   std::optional<std::int64_t> inspection;
+  /// The user has agreed to undo a tester's correction.
+  bool withdraws_tester = false;
 };
 
 /// A release, or the job's being archived or restored.
@@ -125,6 +163,8 @@ struct Revision : Calculation {
   std::string program_version;
   /// Also where a later release has superseded it.
   std::optional<JobEvent> release;
+  /// Why its sheet would no longer be right. `shop/` fills this in.
+  std::vector<std::string> out_of_date;
 
   /// "released" for the one in force, which a newer draft does not displace; else "draft" for the latest;
   /// else "superseded".
@@ -151,6 +191,14 @@ struct InspectedPart {
   /// "soft", "hard", "lapped", or empty where it was not said.
   std::string stage;
   std::string lot;
+  /// The identity of that machine. Empty where it is none of the shop's.
+  std::string machine_id;
+  /// The stored moment at which it was cut, as nearly as that is known.
+  std::string cut_at;
+  /// A job's corrections and targets name the inspection by this, which is the same in every database.
+  std::string mark;
+  /// Set while the part fits other dials better than those that it is taken for: a sentence that says so.
+  std::string doubt;
 };
 
 /// Null where the scan did not give one.
@@ -192,6 +240,21 @@ struct InspectionRecord {
   /// JSON: `checks`, `tolerance_um`, and the worst node of each flank with its sign, as `concave_um` and
   /// `convex_um`.
   std::string brief;
+  /// The revision whose dials cut the part. It is that of `part`, unless the user has named another since.
+  std::int64_t cut_to = 0;
+  /// JSON: the dials that he then named, by a cut's table. Empty where the result's own `as_set` holds.
+  std::string named_dials;
+  /// Why it was voided. Empty for one that stands.
+  std::string voided;
+  /// The same part has been measured again at this stage, and counts only once.
+  bool is_repeated = false;
+
+  /// Whether it counts in means, in learning and in exports.
+  [[nodiscard]] bool counts() const { return voided.empty() && !is_repeated; }
+  /// For a list: "passed", "failed" or "void".
+  [[nodiscard]] const char* verdict() const {
+    return !voided.empty() ? "void" : passed ? "passed" : "failed";
+  }
 
   /// As it is typed: "@12/3".
   [[nodiscard]] std::string name() const;
@@ -276,8 +339,10 @@ struct Imported {
   std::int64_t job = 0;
   std::int64_t revision = 0;
   bool is_new = false;
-  /// Revisions, inspections, set-ups and events that were not here before.
+  /// Entries of its history that were not here before.
   std::int64_t entries_added = 0;
+  /// Why its sheet to cut is out of date here. `shop/` fills this in.
+  std::vector<std::string> out_of_date;
 };
 
 }  // namespace cradle

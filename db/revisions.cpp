@@ -9,6 +9,7 @@
 #include "core/version.h"
 #include "core/words.h"
 #include "db/catalogue.h"
+#include "db/job_machines.h"
 #include "db/ledger.h"
 
 namespace cradle {
@@ -29,6 +30,15 @@ Record revision_entry(const Calculation& calculation, const Authorship& made) {
            {"summary", calculation.summary},
            {"summary_sheet", calculation.summary_sheet},
            {"blank_sheet", calculation.blank_sheet}}};
+}
+
+/// A calculation that says nothing else has both members on the machine that it names.
+RevisionUses uses_or_machine(const Calculation& calculation) {
+  RevisionUses uses = calculation.uses;
+  for (MachineInUse* use : {&uses.pinion, &uses.gear}) {
+    if (use->machine.name.empty()) use->machine = calculation.machine;
+  }
+  return uses;
 }
 
 Calculation calculation_from(const Record& entry) {
@@ -68,11 +78,12 @@ void require_latest(Connection& database, std::int64_t job, std::int64_t base) {
 }
 
 std::int64_t add_job(Connection& database, const Calculation& calculation, const Authorship& made) {
-  const Record entry = revision_entry(calculation, made);
+  Record entry = revision_entry(calculation, made);
   std::int64_t job = 0;
   database.write([&] {
     database.run("INSERT INTO jobs (uid) VALUES (?)", {random_hex(16)});
     job = database.whole("SELECT last_insert_rowid()");
+    entry.values["uses"] = stored_uses(database, uses_or_machine(calculation));
     append_entry(database, revision_ledger(), job, entry);
     relist(database, job);
   });
@@ -81,10 +92,11 @@ std::int64_t add_job(Connection& database, const Calculation& calculation, const
 
 std::int64_t revise_job(Connection& database, std::int64_t job, std::int64_t base,
                         const Calculation& calculation, const Authorship& made) {
-  const Record entry = revision_entry(calculation, made);
+  Record entry = revision_entry(calculation, made);
   database.write([&] {
     require_latest(database, job, base);
     if (made.inspection) load_entry(database, inspection_ledger(), job, *made.inspection);
+    entry.values["uses"] = stored_uses(database, uses_or_machine(calculation));
     append_entry(database, revision_ledger(), job, entry);
     relist(database, job);
   });
@@ -133,6 +145,7 @@ Revision load_revision(Connection& database, const JobReference& reference) {
     const std::int64_t number = reference.revision.value_or(job.revision);
     const Record entry = load_entry(database, revision_ledger(), job.id, number);
     revision = {calculation_from(entry)};
+    revision.uses = uses_of(database, job.id, number);
     revision.job = job;
     revision.number = number;
     revision.created_at = entry.text("created_at");

@@ -8,13 +8,16 @@
 #include "core/times.h"
 #include "db/catalogue.h"
 #include "db/inspection_list.h"
+#include "db/inspections.h"
+#include "db/job_machines.h"
 #include "db/ledger.h"
+#include "db/shelves/shop_items.h"
 
 namespace cradle {
 namespace {
 
 constexpr const char* kExportFormat = "cradle-job";
-constexpr std::int64_t kExportVersion = 3;
+constexpr std::int64_t kExportVersion = 4;
 
 /// By table.
 using JobLedgers = std::map<std::string, std::vector<Record>>;
@@ -66,12 +69,20 @@ void check_meaning(const Ledger& ledger, const Record& entry, const Json& file) 
   if (&ledger == &revision_ledger()) {
     facts_from(Json::parse(entry.text("facts")));
     expect_of_export(Json::parse(entry.text("summary")).is_object(), "It has no summary.");
+    check_stored_uses(entry.text("uses"));
     expect_of_export(entry.is_null("inspection") || points_into("inspection", inspection_ledger()),
                      "The inspection that it corrects is missing.");
     return;
   }
   expect_of_export(points_into("revision", revision_ledger()), "Its revision is missing.");
-  if (&ledger == &inspection_ledger()) {
+  if (&ledger != &event_ledger()) check_stored_history(entry.text("history"));
+  if (&ledger == &amendment_ledger()) {
+    expect_of_export(points_into("inspection", inspection_ledger()), "Its inspection is missing.");
+    expect_of_export(entry.text("action") == "void"
+                         ? !entry.text("reason").empty()
+                         : entry.text("action") == "cut-to" && !entry.text("history").empty(),
+                     "It neither voids an inspection nor names its dials.");
+  } else if (&ledger == &inspection_ledger()) {
     measures_from(Json::parse(entry.text("measures")));
     expect_of_export(Json::parse(entry.text("result")).is_object(), "It has no result.");
     expect_of_export(entry.text("picture").empty() || Json::parse(entry.text("picture")).is_object(),
@@ -164,7 +175,7 @@ std::string export_job(Connection& database, std::int64_t job) {
 }
 
 Imported import_job(Connection& database, std::string_view bytes, const std::string& source, bool as_copy,
-                    const SheetCheck& check_sheet) {
+                    const SheetCheck& check_sheet, const std::function<void(std::int64_t)>& link_machines) {
   std::string uid;
   JobLedgers ledgers;
   try {
@@ -184,7 +195,12 @@ Imported import_job(Connection& database, std::string_view bytes, const std::str
     for (const Ledger* ledger : all_ledgers()) {
       imported.entries_added += merge_ledger(database, *ledger, imported.job, ledgers[ledger->table], source);
     }
-    relist(database, imported.job);
+    relist_job_anew(database, imported.job);
+    if (link_machines) {
+      link_machines(imported.job);
+      relist(database, imported.job);
+    }
+    count_change(database);
     imported.revision = listing_of(database, imported.job).revision;
   });
   return imported;

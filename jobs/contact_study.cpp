@@ -37,13 +37,17 @@ void ContactConditions::add_as_kept(const Summary& summary, const Request& reque
                                    kept.source.empty() ? "" : ", from " + kept.source));
     return;
   }
-  const FlankOffset& master = request.targets[member].master;
-  if (!master.is_given()) return;
+  const Target& target = summary.targets[member];
+  const FlankOffset finished = target.at(Stage::hard);
+  if (!finished.is_given()) return;
   for (const Side side : kSides)
     (member == Member::pinion ? mounting.pinion : mounting.gear)[side] =
-        deviation_of(summary.set[member], side, master);
-  measured.push_back(fmt::format("The {} is as its master{}.", name_of(member),
-                                 master.source.empty() ? "" : ", " + master.source));
+        deviation_of(summary.set[member], side, finished);
+  measured.push_back(target.master.is_given()
+                         ? fmt::format("The {} is as its master{}.", name_of(member),
+                                       target.master.source.empty() ? "" : ", " + target.master.source)
+                         : fmt::format("The {} is as {} cuts it from the proven summary.", name_of(member),
+                                       target.as_proven.source));
 }
 
 ContactStudy study_contact(const Summary& summary, const ContactConditions& conditions) {

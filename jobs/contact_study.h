@@ -19,7 +19,7 @@ struct ContactConditions {
 
   /// Gives the scanned member its measured flanks and thickness. Throws InputError if too little was seen.
   void add_measured(const Summary& summary, const Comparison& comparison, const std::string& scan_name);
-  /// For a member with no scan: as the job keeps it measured, or else as its master, if it has either.
+  /// For a member with no scan: as the job keeps it measured, or else as its target.
   void add_as_kept(const Summary& summary, const Request& request, Member member);
 };
 

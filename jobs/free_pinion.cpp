@@ -26,7 +26,12 @@ Job with_pinion_free(Job job, const BySide<ContactRequest>& contact, CutterKept 
     SetupRequest& cut = request.finishing(Member::pinion, side);
     cut = {.held = cutter_kept(cut.held, kept),
            .lines = cut.lines,
-           .cutter = whole ? cut.cutter : ShelfCutter()};
+           .cutter = whole ? cut.cutter : ShelfCutter(),
+           .observations = cut.observations,
+           .compensation = cut.compensation};
+    // The machine's error stays known, but this is no longer the summary that was proven.
+    std::erase_if(cut.observations,
+                  [](const Observation& one) { return one.kind == Observation::Kind::proven; });
   }
   request.roughing.pinion.held = whole ? request.roughing.pinion.held.cutter() : Setup();
   if (!whole) request.roughing.pinion.cutter = {};
@@ -38,17 +43,14 @@ Job with_pinion_free(Job job, const BySide<ContactRequest>& contact, CutterKept 
 Job as_read_back(const Job& job) {
   Job read = read_job(job_text(job), job.source.name);
   read.request.kept = job.request.kept;
-  read.request.standing_errors = job.request.standing_errors;
+  read.request.machine_states = job.request.machine_states;
+  read.request.error_when_proven = job.request.error_when_proven;
   return read;
 }
 
 std::optional<std::string> lost_with_old_pinion(const Job& job) {
-  const auto is_corrected = [&](Side side) {
-    return job.request.finishing(Member::pinion, side).is_corrected();
-  };
-  if (std::ranges::none_of(kSides, is_corrected) && !job.request.targets.pinion.master.is_given())
-    return std::nullopt;
-  return "The pinion's corrections and master were for its old flanks, and are dropped.";
+  if (!job.request.targets.pinion.master.is_given()) return std::nullopt;
+  return "The pinion's master was for its old flanks, and is set aside.";
 }
 
 }  // namespace cradle

@@ -10,8 +10,8 @@ namespace cradle {
 /// Of the cutters that the job holds. With `blades`, they may be set to another diameter.
 enum class CutterKept { whole, blades, edge_radius, none };
 
-/// The job with its pinion's settings left to be found for this contact, as its file would read back. All
-/// that belonged to the pinion's old flanks goes.
+/// The job with its pinion's settings left to be found for this contact, as its file would read back. Its
+/// master goes. Its observations stay, and hold if the new settings are near the old.
 Job with_pinion_free(Job job, const BySide<ContactRequest>& contact, CutterKept kept);
 
 /// So that a sheet is that of the file, to the last digit. It keeps the blank and the machines' errors.

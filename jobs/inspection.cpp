@@ -15,11 +15,22 @@ void warn_of_design(const Summary& summary, Comparison& comparison) {
     comparison.warnings.push_back("The job's own summary is not verified. " + failure);
 }
 
+void count_from_design(DeviationTable& table, const FlankOffset& target) {
+  for (const Side side : kSides) {
+    for (auto& [tooth, grid] : table.teeth[side]) {
+      for (std::size_t node = 0; node < grid.size(); ++node) {
+        if (std::optional<Length>& deviation = grid[node].deviation) *deviation += mm(target.at(side, node));
+      }
+    }
+  }
+}
+
 void warn_of_tester(const Summary& summary, Comparison& comparison) {
   for (const Side side : kSides) {
-    const std::optional<MachineRecord>& record = summary.sheet(comparison.member, side).given.record;
+    const Compensation& compensation = summary.sheet(comparison.member, side).given.compensation;
     const Length worst = worst_of(comparison.flanks[side].grid);
-    if (!record || !record->is_from_tester() || comparison.limits.form.holds(worst)) continue;
+    if (compensation.corrected_by != Observation::Kind::tester || comparison.limits.form.holds(worst))
+      continue;
     comparison.warnings.push_back(
         fmt::format("The {} flank's dials were last changed from the tester, as a correction, so the target "
                     "did not move. If the "
@@ -36,15 +47,21 @@ Tolerances tolerances_with(const Job& job, Member member, const std::optional<Le
   return tolerances;
 }
 
-FlankOffset target_for(const Job& job, Member member, const std::optional<Stage>& stage) {
-  const Target& target = job.request.targets[member];
-  if (!stage && target.heat_treatment.is_given()) {
+void require_stage(const Job& job, Member member, const std::optional<Stage>& stage) {
+  if (!stage && job.request.targets[member].heat_treatment.is_given()) {
     throw InputError(fmt::format("This job allows for the {}'s change in heat treatment, so the part's stage "
                                  "is needed: soft, hard or lapped.",
                                  name_of(member)),
                      "stage");
   }
-  return target.at(stage.value_or(Stage::soft));
+}
+
+FileBytes measurement_file(const InspectionRequest& request) {
+  if (request.file) return *request.file;
+  if (!request.deviations) return FileBytes::open(request.scan_path);
+  const auto text =
+      std::make_shared<const std::string>(read_file(request.scan_path, kMostDeviationTableBytes));
+  return FileBytes(*text, text);
 }
 
 Member member_named(std::string_view name) {
@@ -54,6 +71,8 @@ Member member_named(std::string_view name) {
 Stage stage_named(std::string_view name) {
   return static_cast<Stage>(read_choice(name, {"soft|green", "hard|hardened", "lapped"}));
 }
+
+bool counts_from_target(std::string_view name) { return read_choice(name, {"design", "target"}) == 1; }
 
 Summary with_dials_as_set(Summary summary, const std::map<std::string, Setup>& as_set) {
   for (const Member member : kMembers) {
@@ -68,7 +87,7 @@ Summary with_dials_as_set(Summary summary, const std::map<std::string, Setup>& a
 
 Inspection inspect_scan(const Job& job, const std::function<Summary()>& summary_of_job,
                         const InspectionRequest& request, const Progress& progress) {
-  const FlankOffset target = target_for(job, request.member, request.stage);
+  require_stage(job, request.member, request.stage);
   std::optional<Summary> summary;
   std::optional<FlankMap> map;
   Scan scan{.name = request.reading.name.empty() ? request.scan_path : request.reading.name};
@@ -77,7 +96,7 @@ Inspection inspect_scan(const Job& job, const std::function<Summary()>& summary_
     if (task == 0) {
       map.emplace(summary.emplace(summary_of_job()).set[request.member]);
     } else if (!request.deviations) {
-      file = FileBytes::open(request.scan_path);
+      file = measurement_file(request);
       scan = read_scan(file, {.name = scan.name, .columns = request.reading.columns}, progress);
     }
   });
@@ -87,6 +106,8 @@ Inspection inspect_scan(const Job& job, const std::function<Summary()>& summary_
                         .stage = request.stage,
                         .as_set = request.as_set};
   const GearSet& set = inspection.summary.set;
+  const FlankOffset target =
+      inspection.summary.targets[request.member].at(request.stage.value_or(Stage::soft));
   const CompareOptions options{{.mode = request.mode,
                                 .units = units_of_scan(inspection.scan, request.units),
                                 .mounting_distance = job.body(request.member).mounting_distance,
@@ -95,14 +116,19 @@ Inspection inspect_scan(const Job& job, const std::function<Summary()>& summary_
                                tolerances_with(job, request.member, request.tolerance),
                                target};
   if (request.deviations) {
-    const auto text =
-        std::make_shared<const std::string>(read_file(request.scan_path, kMostDeviationTableBytes));
-    inspection.file = FileBytes(*text, text);
-    const DeviationTable table =
-        read_deviation_table(*text, inspection.scan.name, set.blank[request.member].teeth);
+    inspection.file = measurement_file(request);
+    DeviationTable table = read_deviation_table(std::string(inspection.file.all()), inspection.scan.name,
+                                                set.blank[request.member].teeth);
+    if (request.deviations_from_target.value_or(false)) count_from_design(table, target);
     inspection.scan.format = ScanFormat::asc;
     inspection.scan.columns = table.columns;
     inspection.comparison = compare_deviations(table, set, map.value(), options);
+    if (target.is_given() && !request.deviations_from_target) {
+      inspection.comparison.warnings.emplace_back(
+          "The table is taken to count from the design's flanks, and this job's target is not the design. If "
+          "it counts "
+          "from the target's grid, give --deviations-from target.");
+    }
   } else {
     inspection.comparison = while_unchanged(
         file, [&] { return compare_scan(inspection.scan, set, map.value(), options, progress); });

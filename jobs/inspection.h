@@ -26,15 +26,24 @@ struct InspectionRequest {
   std::optional<Stage> stage;
   /// By a cut's table: the values that were really set, where they were not the sheet's.
   std::map<std::string, Setup> as_set;
+  /// The file's bytes, where they have been read already. A pipe cannot be read twice.
+  std::optional<FileBytes> file;
+  /// A table of deviations counts from the target, as `cradle grid` gives it, or else from the design. Empty
+  /// where the user has not said.
+  std::optional<bool> deviations_from_target;
 };
 
-/// What a part at this stage is judged against. Throws InputError if that depends on a stage that is not
-/// given.
-FlankOffset target_for(const Job& job, Member member, const std::optional<Stage>& stage);
+/// Throws InputError if what a part is judged against depends on a stage that is not given.
+void require_stage(const Job& job, Member member, const std::optional<Stage>& stage);
+
+/// Opens the file of a scan, or reads that of a table of deviations.
+FileBytes measurement_file(const InspectionRequest& request);
 
 /// Both throw InputError for another word.
 Member member_named(std::string_view name);
 Stage stage_named(std::string_view name);
+/// From "design" or "target". Throws InputError for another word.
+bool counts_from_target(std::string_view name);
 
 /// The summary with these values on its sheets.
 Summary with_dials_as_set(Summary summary, const std::map<std::string, Setup>& as_set);
@@ -52,6 +61,11 @@ struct Inspection {
   FileBytes file;
   std::optional<Stage> stage;
   std::map<std::string, Setup> as_set;
+  /// Which dials the part is taken to have been cut to, and why. Empty for a job file's own.
+  std::string cut_to;
+  /// Set where the part fits other dials clearly better: a sentence that says so. It then gives no
+  /// correction.
+  std::string doubt;
 };
 
 /// Reads, aligns and measures, on all cores. Throws InputError for a bad job or file, or the wrong part.

@@ -3,10 +3,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
 #include "core/files.h"
 #include "jobs/files/dotted_angles.h"
 #include "jobs/files/job_keys.h"
+#include "jobs/files/records/job_records.h"
+#include "jobs/files/records/origins.h"
 #include "settings/setup_sheet.h"
 
 namespace cradle {
@@ -42,13 +45,19 @@ Tolerances Job::tolerances_of(Member member) const {
   return merged;
 }
 
-Job read_job(std::string_view bytes, const std::string& source_name) {
-  const Document document = job_document(bytes, source_name);
+namespace {
+
+Job job_in(const Document& document, const std::set<std::string>& left_out) {
   Job job{.source = document.source()};
   for (const JobKey& key : job_keys()) {
     const auto is_given = [&](const std::string& other) { return document.has(other); };
     if (key.required && std::ranges::none_of(key.stand_ins, is_given)) document.require(key.key);
-    if (const auto typed = typed_for(key, document)) document.at_key(key.key, [&] { key.read(job, *typed); });
+    if (!document.has(key.key)) continue;
+    if (left_out.contains(key.key)) {
+      job.source.typed.erase(key.key);
+    } else {
+      document.at_key(key.key, [&] { key.read(job, typed_for(key, document).value()); });
+    }
   }
   job.source.units = job.request.units;
   Design& design = job.request.design;
@@ -60,6 +69,28 @@ Job read_job(std::string_view bytes, const std::string& source_name) {
                                 print_angle(design.pressure_angle), print_angle(mean)));
   }
   design.pressure_angle = mean;
+  // An earlier release wrote such a file, and did not say which of its values were typed.
+  const bool is_version_1 = read_records(document, job);
+  read_origins(document, job, is_version_1 ? Origin::not_known : Origin::typed);
+  return job;
+}
+
+}  // namespace
+
+Job read_job(std::string_view bytes, const std::string& source_name, bool as_stored) {
+  const Document document = job_document(bytes, source_name);
+  Job job = job_in(document, {});
+  job.request.is_stored = as_stored;
+  const std::set<std::string> outdated = as_stored ? std::set<std::string>() : outdated_keys(document, job);
+  if (outdated.empty()) return job;
+  job = job_in(document, outdated);
+  job.is_recalculated = true;
+  for (const FinishingCut& cut : all_finishing_cuts()) {
+    // It was for the old settings, and must not be printed even where there is no database to calculate it
+    // from.
+    Compensation& compensation = setup_of_table(job.request, cut).compensation;
+    if (!compensation.basis.empty()) compensation.record.reset();
+  }
   return job;
 }
 
@@ -72,11 +103,9 @@ std::string job_text(const Job& job) {
     const std::optional<std::string> value = key.print(job);
     if (!value) continue;
     if (key.table() != table) text += fmt::format("\n[{}]\n", table = key.table());
-    const bool bare = key.kind == JobKey::Kind::range ||
-                      (!key.is_text() && value->find_first_not_of("0123456789.-") == std::string::npos);
-    text += fmt::format("{} = {}\n", key.word(), bare ? *value : toml_string(*value));
+    text += fmt::format("{} = {}\n", key.word(), written_value(key, *value));
   }
-  return text;
+  return text + records_text(job) + origins_text(job);
 }
 
 Blank blank_of(const Job& job) {
@@ -102,18 +131,19 @@ Summary summarize(const Job& job, const Machines& machines, Cuts cuts) {
 }
 
 Job pinned(Job job, const Summary& summary) {
+  // A ratio that was typed as a decimal ratio or as gears is held as the ratio of roll, and is still typed.
+  std::map<std::string, Origin> ratios;
+  for (const SetupSheet* sheet : summary.sheets()) {
+    const std::string key = key_of(sheet->table, Setting::ratio_of_roll);
+    const bool is_typed = sheet->given.typed.typed_ratio != Setup::TypedRatio();
+    if (is_typed || sheet->given.of_unknown_origin.typed_ratio != Setup::TypedRatio())
+      ratios[key] = is_typed ? Origin::typed : Origin::not_known;
+  }
   job.request = pinned(job.request, summary);
-  return job;
-}
-
-Job with_correction(Job job, const Summary& summary, Member member, Side side, const Setup& corrected,
-                    const std::optional<MachineRecord>& record) {
-  job = pinned(job, summary);
-  const SetupSheet& sheet = summary.sheet(member, side);
-  SetupRequest& request = job.request.finishing(member, side);
-  request.corrected = correction_for(summary.station(member), sheet, corrected);
-  request.record = request.is_corrected() ? record : std::nullopt;
-  request.corrected_on = request.is_corrected() || request.for_machine ? summary.machines[member].name : "";
+  for (const auto& [key, origin] : ratios) {
+    if (!job.origins.contains(key)) set_origin(job, key, origin);
+  }
+  note_typed_settings(job);
   return job;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -12,6 +13,16 @@
 #include "settings/summary.h"
 
 namespace cradle {
+
+/// Where a value of a job came from. A calculated one is calculated again when the design changes, and any
+/// other is held. `not_known` is for what an earlier release stored without saying.
+enum class Origin { typed, calculated, recovered, not_known };
+
+struct ValueOrigin {
+  Origin origin = Origin::typed;
+  /// The value that this holds for, as the job's key prints it.
+  std::string value;
+};
 
 struct Job {
   std::string name;
@@ -33,6 +44,10 @@ struct Job {
   ByMember<MaterialRequest> member_material;
   CrowningRequest crowning;
   Source source;
+  /// By key.
+  std::map<std::string, ValueOrigin> origins;
+  /// Its file held values that were calculated for another design or contact, and those have been left out.
+  bool is_recalculated = false;
 
   [[nodiscard]] const Body& body(Member member) const { return member == Member::pinion ? pinion : gear; }
 
@@ -42,8 +57,8 @@ struct Job {
 };
 
 /// Reads a job file's bytes. Throws InputError with the file, the line and the cause; its key names the
-/// value.
-Job read_job(std::string_view bytes, const std::string& source_name);
+/// value. A stored revision's file is read `as_stored`: none of its values is left out.
+Job read_job(std::string_view bytes, const std::string& source_name, bool as_stored = false);
 Job read_job_file(const std::string& path);
 
 /// A job file that reads back as this job. Comments are not kept.
@@ -55,11 +70,6 @@ Summary summarize(const Job& job, const Machines& machines, Cuts cuts = Cuts::al
 
 /// The job with every calculated value held, so that it gives the same flanks in any later release.
 Job pinned(Job job, const Summary& summary);
-
-/// The pinned job with one set-up's printed values changed to `corrected`. Its design stays as it was.
-/// For both flanks of the pinion, pass the result of the first call to the second.
-Job with_correction(Job job, const Summary& summary, Member member, Side side, const Setup& corrected,
-                    const std::optional<MachineRecord>& record = {});
 
 /// File names for `example_file`.
 std::vector<std::string> example_jobs();

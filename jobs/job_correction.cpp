@@ -4,22 +4,33 @@
 
 #include "core/reading.h"
 #include "core/text.h"
+#include "settings/aiming/evidence.h"
 #include "settings/setup_sheet.h"
 #include "settings/verifying/corrected_check.h"
 
 namespace cradle {
 namespace {
 
-/// How much of what the sheet's correction does to the flank these dials take back, from 0 to 1.
-double share_undone(const DesignCut& design, const Setup& dials) {
-  const auto before = design.difference(uncorrected(design.station, design.sheet));
-  const auto now = design.difference(design.sheet.printed);
-  const auto after = design.difference(dials);
+/// What the sheet's printed dials do to its design's flanks. Empty if they cut no tooth.
+CutForm departure_of(const Summary& summary, SetupSheet sheet, const Setup& dials) {
+  sheet.target = {};
+  try {
+    const std::optional<CutDifference> cut = DesignCut(summary, sheet).difference(dials);
+    return cut ? cut->form : CutForm();
+  } catch (const InputError&) {
+    return {};
+  }
+}
+
+/// How much of what the sheet's correction does to the flank a change to `after` takes back, from 0 to 1.
+double share_undone(const Summary& summary, const SetupSheet& sheet, const CutForm& after) {
+  const CutForm before = departure_of(summary, sheet, uncorrected(summary.station(sheet.member), sheet));
+  const CutForm now = departure_of(summary, sheet, sheet.printed);
   double back = 0;
   double whole = 0;
-  for (std::size_t i = 0; before && now && after && i < now->form.size(); ++i) {
-    const double made = now->form[i] - before->form[i];
-    const double taken = now->form[i] - after->form[i];
+  for (std::size_t i = 0; i < std::min({before.size(), now.size(), after.size()}); ++i) {
+    const double made = now[i] - before[i];
+    const double taken = now[i] - after[i];
     if (std::isnan(made + taken)) continue;
     back += made * taken;
     whole += made * made;
@@ -28,7 +39,7 @@ double share_undone(const DesignCut& design, const Setup& dials) {
 }
 
 /// What the measurement could not show, and the new settings rely on.
-std::vector<std::string> cautions_for(const Job& job, const Inspection& inspection,
+std::vector<std::string> cautions_for(const Summary& summary, const Inspection& inspection,
                                       const std::vector<SetupCorrection>& setups) {
   const Comparison& comparison = inspection.comparison;
   const Units units = inspection.summary.units;
@@ -39,7 +50,7 @@ std::vector<std::string> cautions_for(const Job& job, const Inspection& inspecti
   if (std::ranges::none_of(setups, moves)) return cautions;
   if (inspection.stage == Stage::lapped)
     cautions.emplace_back("The part was lapped, so these changes also undo what lapping did.");
-  if (inspection.stage == Stage::hard && !job.request.targets[comparison.member].heat_treatment.is_given()) {
+  if (inspection.stage == Stage::hard && !summary.targets[comparison.member].heat_treatment.is_given()) {
     cautions.emplace_back(
         "The part was hard, so these changes also allow for heat treatment. Soft parts will read off by as "
         "much until that change is learned.");
@@ -56,14 +67,13 @@ std::vector<std::string> cautions_for(const Job& job, const Inspection& inspecti
         "changes mend only the rest.");
   }
   for (const SetupCorrection& setup : setups) {
-    const SetupSheet& sheet = inspection.summary.sheet(comparison.member, setup.sides.front());
-    if (const auto& record = sheet.given.record;
-        record && record->is_from_tester() && setup.after != setup.before) {
-      cautions.push_back(
-          fmt::format("The dials of {} were last changed from the tester, and this would undo {:.0f} % of "
-                      "that correction. If the tester's "
-                      "pattern is the one wanted, adopt this part as the master in place of correcting.",
-                      sheet.table, 100 * share_undone(DesignCut(inspection.summary, sheet), setup.after)));
+    const SetupSheet& sheet = summary.sheet(comparison.member, setup.sides.front());
+    if (sheet.given.compensation.corrected_by == Observation::Kind::tester && setup.after != sheet.printed) {
+      cautions.push_back(fmt::format(
+          "The dials of {} were last changed from the tester, and this would undo {:.0f} % of "
+          "that correction. If the tester's "
+          "pattern is the one wanted, adopt this part as the master in place of correcting.",
+          sheet.table, 100 * share_undone(summary, sheet, departure_of(summary, sheet, setup.after))));
     }
     if (const Angle turn = swivel_turn(setup.before, setup.after); turn > kUsualSwivel + degrees(1)) {
       cautions.push_back(fmt::format(
@@ -89,8 +99,9 @@ std::vector<std::string> checks_left_unmet(const Comparison& comparison,
   for (const SetupCorrection& setup : setups) {
     for (std::size_t i = 0; i < setup.sides.size(); ++i) {
       mean_was = std::max(mean_was, std::abs(in_mm(worst_of(comparison.flanks[setup.sides[i]].grid))));
-      mean_will_be = std::max(mean_will_be, std::abs(in_mm(worst_of(setup.expected[i]))));
     }
+    for (const double node : setup.expected)
+      mean_will_be = std::isnan(node) ? mean_will_be : std::max(mean_will_be, std::abs(node));
   }
   const SetupCorrection& first = setups.front();
   const auto stays_unmet = [&](const PartCheck& check) {
@@ -98,7 +109,8 @@ std::vector<std::string> checks_left_unmet(const Comparison& comparison,
     // A tooth keeps its difference from the mean flank.
     if (check.name == "tooth_form") return check.found.value_or(0) - mean_was + mean_will_be > check.most;
     if (check.name == "thickness" && first.thickness_left)
-      return !first.turn && !first.feed && !comparison.limits.thickness.holds(*first.thickness_left);
+      return !first.turn && (!first.feed || first.is_fed) &&
+             !comparison.limits.thickness.holds(*first.thickness_left);
     // These say something of the one part or of its scan, and nothing of the next.
     if (check.name == "broken_teeth") return false;
     if (check.name == "coverage")
@@ -116,44 +128,84 @@ std::vector<std::string> checks_left_unmet(const Comparison& comparison,
 }  // namespace
 
 bool JobCorrection::has_changes() const {
-  return failures.empty() && (keeps_as_set || std::ranges::count(setups, SetupCorrection::Verdict::change,
-                                                                 &SetupCorrection::verdict) > 0);
+  return failures.empty() &&
+         std::ranges::any_of(setups, [](const SetupCorrection& setup) { return setup.sheet.has_value(); });
 }
 
-JobCorrection correct_job(const Job& job, const Inspection& inspection, const DialChoice& dials) {
-  const Summary& summary = inspection.summary;
-  const Comparison& comparison = inspection.comparison;
-  std::vector<SetupCorrection> setups = correct_settings(summary, comparison, dials);
-  if (comparison.alignment.is_slot_on_own_flanks()) {
-    return {.setups = std::move(setups),
-            .job = job,
-            .summary = summary,
-            .failures =
-                {"No correction is given. One slot or tooth does not show the part's axis, so it was laid "
-                 "on the design's flanks, and what is left of its error does not tell which way a dial "
-                 "should go. Measure it in the part's own frame, or scan the whole part."},
-            .warnings = comparison.warnings};
+JobCorrection correct_job(const Job& job, const Summary& summary, const MeasuredPart& part,
+                          const DialChoice& dials) {
+  JobCorrection result{
+      .setups = correct_settings(job.request, summary, part, dials), .job = job, .summary = summary};
+  for (const SetupCorrection& setup : result.setups) {
+    if (setup.sheet) result.summary.replace(*setup.sheet);
   }
-  Job corrected = pinned(job, summary);
-  for (const SetupCorrection& setup : setups) {
-    if (setup.verdict == SetupCorrection::Verdict::too_little_data) continue;
-    const Side side = setup.sides.front();
-    const DesignCut design(summary, summary.sheet(comparison.member, side));
-    corrected = with_correction(corrected, summary, comparison.member, side, setup.after,
-                                record_of_measurement(design, setup.measured.form, setup.after));
-  }
-  JobCorrection result{std::move(setups), corrected, summarize(corrected, summary.machines, Cuts::finishing)};
-  result.warnings = comparison.warnings;
-  for (std::string& warning : result.summary.warnings_since(summary))
-    result.warnings.push_back(std::move(warning));
+  result.job = pinned(job, result.summary);
+  result.summary = summarize(result.job, summary.machines, Cuts::finishing);
+  result.warnings = result.summary.warnings_since(summary);
   result.failures = result.summary.verification.failures();
-  result.unmet = checks_left_unmet(comparison, result.setups);
-  result.cautions = cautions_for(job, inspection, result.setups);
-  result.keeps_as_set = std::ranges::any_of(result.setups, [&](const SetupCorrection& setup) {
-    return setup.verdict != SetupCorrection::Verdict::too_little_data &&
-           inspection.as_set.contains(summary.sheet(comparison.member, setup.sides.front()).table);
-  });
   return result;
+}
+
+JobCorrection correct_job(const Job& job, const Summary& summary, const Inspection& inspection,
+                          const PartHistory& history, const DialChoice& dials) {
+  const Comparison& comparison = inspection.comparison;
+  std::string refusal = inspection.doubt;
+  if (comparison.alignment.is_slot_on_own_flanks()) {
+    refusal =
+        "One slot or tooth does not show the part's axis, so it was laid on the design's flanks, and what is "
+        "left of "
+        "its error does not tell which way a dial should go. Measure it in the part's own frame, or scan the "
+        "whole "
+        "part.";
+  }
+  JobCorrection result{.job = job, .summary = summary};
+  try {
+    if (refusal.empty()) result = correct_job(job, summary, measured_part(inspection, history), dials);
+  } catch (const Conflict& conflict) {
+    refusal = conflict.what();
+  }
+  result.warnings.insert(result.warnings.begin(), comparison.warnings.begin(), comparison.warnings.end());
+  if (!refusal.empty()) {
+    std::erase(result.warnings, refusal);
+    result.failures = {"No correction is given. " + refusal};
+    return result;
+  }
+  result.unmet = checks_left_unmet(comparison, result.setups);
+  result.cautions = cautions_for(summary, inspection, result.setups);
+  return result;
+}
+
+std::string tester_correction_undone(const Request& request, const Summary& before, const Summary& after) {
+  constexpr double kLeastChange = 2 * kMicron;
+  // A correction of unknown origin may well be a measured one, which a later part may refine.
+  constexpr double kLeastShareOfUnknown = 0.3;
+  for (const SetupSheet* sheet : before.finishing(Member::pinion)) {
+    const SetupSheet& now = after.sheet(Member::pinion, sheet->sides.front());
+    const MachineState& state = request.machine_states.pinion;
+    const Observation* was = observation_in_force(before, *sheet, state);
+    const auto is_by_person = [](std::optional<Observation::Kind> kind) {
+      return kind == Observation::Kind::tester || kind == Observation::Kind::by_hand;
+    };
+    if (was == nullptr || !counts_on(*was, after.machines.pinion, state) || !sheet->given.is_corrected())
+      continue;
+    const bool is_tester = was->kind == Observation::Kind::tester;
+    if (!is_tester && was->kind != Observation::Kind::not_known) continue;
+    const Observation* is = observation_in_force(after, now, state);
+    if (is != nullptr && is_by_person(is->kind) && is->entered_at > was->entered_at) continue;
+
+    const CutForm departed = departure_of(before, *sheet, sheet->printed);
+    const CutForm departs = departure_of(after, now, now.printed);
+    const bool is_same_size = departs.size() == departed.size() && !departs.empty();
+    if (is_same_size && in_mm(form_rms((CutDifference{departs} -= {departed}).form)) < kLeastChange) continue;
+    if (is_tester)
+      return fmt::format("This would undo the correction that {} has from the tester.", sheet->table);
+    if (share_undone(before, *sheet, departs) > kLeastShareOfUnknown) {
+      return fmt::format(
+          "This would undo a correction of {} that an earlier release stored, which may be from the tester.",
+          sheet->table);
+    }
+  }
+  return "";
 }
 
 Setting setting_keyed(std::string_view typed) {

@@ -14,7 +14,7 @@ namespace cradle {
 struct JobCorrection {
   /// The gear's one set-up, or the pinion's concave and convex.
   std::vector<SetupCorrection> setups;
-  /// Pinned, with the new settings in its `corrected` tables and its design unchanged; and its summary.
+  /// Pinned, with the part's observations in force and its design unchanged; and its summary.
   Job job;
   Summary summary;
   /// Why the new settings must not be used. Empty if they may.
@@ -24,9 +24,6 @@ struct JobCorrection {
   /// What the setter should check at the machine before cutting with the new settings.
   std::vector<std::string> cautions;
   std::vector<std::string> warnings;
-  /// The part was cut with other dials than the sheet's, so the job changes even if they are left as they
-  /// are.
-  bool keeps_as_set = false;
 
   /// Whether there are new settings that may be used, and so a job worth saving.
   [[nodiscard]] bool has_changes() const;
@@ -34,9 +31,18 @@ struct JobCorrection {
   [[nodiscard]] bool expected_to_pass() const { return failures.empty() && unmet.empty(); }
 };
 
-/// For a part that was cut to the dials of the inspection's summary. Throws InputError for a dial that cannot
-/// be named.
-JobCorrection correct_job(const Job& job, const Inspection& inspection, const DialChoice& dials = {});
+/// The job with what a part shows of its machine in force. `summary` is the job's as it stands, which need
+/// not be the one that the part was cut to. Throws as `correct_settings` does.
+JobCorrection correct_job(const Job& job, const Summary& summary, const MeasuredPart& part,
+                          const DialChoice& dials = {});
+
+/// The same for a part that has just been inspected, with what the next part is expected to show.
+JobCorrection correct_job(const Job& job, const Summary& summary, const Inspection& inspection,
+                          const PartHistory& history, const DialChoice& dials = {});
+
+/// Where a changed job's dials would take back a correction from the tester, a sentence that says so. Else
+/// empty.
+std::string tester_correction_undone(const Request& request, const Summary& before, const Summary& after);
 
 /// "blank_offset", "Swivel angle". Throws InputError, with the nearest key.
 Setting setting_keyed(std::string_view typed);

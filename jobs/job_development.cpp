@@ -4,8 +4,9 @@
 
 #include "core/reading.h"
 #include "core/text.h"
-#include "jobs/targets/recorrect.h"
+#include "settings/aiming/evidence.h"
 #include "settings/finding/mesh_aim.h"
+#include "settings/setup_sheet.h"
 #include "settings/verifying/corrected_check.h"
 #include "settings/verifying/mesh_check.h"
 
@@ -86,25 +87,25 @@ std::string place_in_words(FacePlace place) {
 
 namespace {
 
-/// As a correction, not yet verified.
-JobDevelopment developed_dials(const Job& job, const Summary& summary,
-                               const BySide<DevelopmentRequest>& requests,
+/// The dials that make the change, from those that the summary prints. The result has no job yet.
+JobDevelopment developed_dials(const Summary& summary, const BySide<DevelopmentRequest>& requests,
                                const std::vector<Setting>& locked) {
   if (requests.concave.is_empty() && requests.convex.is_empty())
     throw InputError(
         "Nothing to change. Give the tester's V and H, or a move of the pattern, for the drive or coast "
         "side.");
-  JobDevelopment result{.job = job};
+  JobDevelopment result;
   for (const Side side : kSides) {
     if (requests[side].is_empty()) continue;
     // A completed pinion has one set-up, so its second change starts from its first.
     const bool follows = side == Side::convex && result.sides.concave && summary.pinion[side].cuts_both();
-    const Summary before = follows ? summarize(result.job, summary.machines, Cuts::finishing) : summary;
+    Summary before = summary;
+    if (follows)
+      before.replace(with_dials(summary.station(Member::pinion), summary.pinion[side],
+                                result.sides.concave->development.setup));
     const Development& found =
         result.sides[side].emplace(developed_side(before, side, requests[side], locked)).development;
-    result.job =
-        with_correction(result.job, summary, Member::pinion, side, found.setup,
-                        record_of_development(DesignCut(summary, summary.pinion[side]), found.setup));
+
     warn_of_lost_crowning(summary, side, requests[side], result.warnings);
     for (const auto& [mark, reached] : found.marks_out_of_reach) {
       result.warnings.push_back(
@@ -131,8 +132,42 @@ JobDevelopment developed_dials(const Job& job, const Summary& summary,
   return result;
 }
 
+/// A wanted place says nothing of the dials until it is known where they put the pattern.
+void require_seen_marks(const BySide<DevelopmentRequest>& requests) {
+  for (const Side side : kSides) {
+    if (requests[side].wanted && !requests[side].seen) {
+      throw InputError(
+          fmt::format("Mark where the {} side's pattern is, as well as where it is wanted.", mesh_name(side)),
+          fmt::format("{}_seen", mesh_name(side)));
+    }
+  }
+}
+
+/// By the pinion's flank, the last dials that were found for its set-up.
+std::optional<Setup> dials_found(const JobDevelopment& developed, const Summary& summary, Side side) {
+  const auto& last = summary.pinion[side].cuts_both() && developed.sides.convex ? developed.sides.convex
+                     : summary.pinion[side].cuts_both()                         ? developed.sides.concave
+                                                                                : developed.sides[side];
+  return last ? std::optional(last->development.setup) : std::nullopt;
+}
+
+/// The summary with the pinion's dials as another prints them.
+Summary with_dials_of(Summary summary, const Summary& other) {
+  for (const SetupSheet* sheet : other.finishing(Member::pinion))
+    summary.replace(
+        with_dials(summary.station(Member::pinion), summary.pinion[sheet->sides.front()], sheet->printed));
+  return summary;
+}
+
+/// Enters that the tester showed these dials to cut the summary's target.
+void enter_tested(Job& job, const Summary& summary, Side side, const Setup& dials) {
+  enter(job.request.finishing(Member::pinion, side).observations,
+        observation_of_dials(summary, summary.pinion[side], Observation::Kind::tester, dials));
+}
+
 JobDevelopment verified(JobDevelopment result, const Machines& machines) {
   const Summary changed = summarize(result.job, machines, Cuts::finishing);
+  result.job = pinned(result.job, changed);
   for (const Side side : kSides) {
     if (result.sides[side]) result.sides[side]->sheet = changed.pinion[side];
   }
@@ -142,14 +177,16 @@ JobDevelopment verified(JobDevelopment result, const Machines& machines) {
 }
 
 /// The job with these dials as its pinion's design, and the contact that they give as what it asks for.
-Job with_design_dials(Job job, const Machines& machines, const Summary& developed,
+Job with_design_dials(Job job, const Summary& summary, const JobDevelopment& developed,
                       const BySide<DevelopmentRequest>& requests) {
   for (const Side side : kSides) {
     if (requests[side].is_empty()) continue;
-    job.request.finishing(Member::pinion, side).held = developed.pinion[side].printed;
+    job.request.finishing(Member::pinion, side).held = dials_found(developed, summary, side).value();
     job.request.contact[side] = {};
   }
-  const Summary reported = summarize(job, machines, Cuts::finishing);
+  // A master's offset moves along with the flank.
+  job.request.targets.pinion.master.counts_from.clear();
+  const Summary reported = summarize(job, summary.machines, Cuts::finishing);
   for (const Side side : kSides) {
     const EaseOff& ease = reported.verification.mesh[side].ease_off;
     const ContactTarget& shape = ease.shape;
@@ -167,37 +204,47 @@ Job with_design_dials(Job job, const Machines& machines, const Summary& develope
 
 }  // namespace
 
-JobDevelopment develop_job(const Job& job, const Summary& summary, const BySide<DevelopmentRequest>& requests,
-                           const std::vector<Setting>& locked) {
-  return verified(developed_dials(job, summary, requests, locked), summary.machines);
+JobDevelopment develop_job(const Job& job, const Summary& summary, const Summary& tested,
+                           const BySide<DevelopmentRequest>& requests, const std::vector<Setting>& locked) {
+  require_seen_marks(requests);
+  JobDevelopment result = developed_dials(with_dials_of(summary, tested), requests, locked);
+  result.job = pinned(job, summary);
+  for (const Side side : kSides) {
+    if (const std::optional<Setup> dials = dials_found(result, summary, side))
+      enter_tested(result.job, summary, side, *dials);
+  }
+  return verified(std::move(result), summary.machines);
 }
 
-JobDevelopment develop_target(const Job& job, const Summary& summary,
+JobDevelopment develop_target(const Job& job, const Summary& summary, const Summary& tested,
                               const BySide<DevelopmentRequest>& requests,
                               const std::vector<Setting>& locked) {
-  JobDevelopment result = developed_dials(job, summary, requests, locked);
+  require_seen_marks(requests);
+  JobDevelopment result = developed_dials(with_dials_of(summary, tested), requests, locked);
   result.moves_target = true;
-  const Summary printed = summarize(result.job, summary.machines, Cuts::finishing);
+  result.job = pinned(job, summary);
 
-  Job bare = pinned(job, summary);
-  bare.request.targets.pinion = {};
-  bare.request.standing_errors = {};
+  // A mark shows how the part came out. How far that is from the design is the machine's doing, and only the
+  // way from the design to the wanted place moves the target.
+  BySide<DevelopmentRequest> of_design = requests;
+  Summary bare = summary;
   for (const Side side : kSides) {
-    SetupRequest& setup = bare.request.finishing(Member::pinion, side);
-    setup = {.held = setup.held};
+    of_design[side].seen.reset();
+    SetupSheet sheet = summary.pinion[side];
+    sheet.given.compensation = {};
+    bare.replace(completed_sheet(summary.station(Member::pinion), sheet));
   }
-  const JobDevelopment design = developed_dials(bare, summarize(bare, summary.machines), requests, locked);
-  if (result.failures.empty()) result.failures = design.failures;
+  if (result.failures.empty() && !(of_design.concave.is_empty() && of_design.convex.is_empty())) {
+    const JobDevelopment design = developed_dials(bare, of_design, locked);
+    result.failures = design.failures;
+    if (design.failures.empty()) result.job = with_design_dials(result.job, summary, design, of_design);
+  }
   if (!result.failures.empty()) return verified(std::move(result), summary.machines);
-
-  KnownCuts known;
-  for (const SetupSheet* sheet : summary.finishing(Member::pinion)) {
-    if (sheet->given.is_corrected())
-      known[sheet->table] = known_cut(printed.pinion[sheet->sides.front()].printed, sheet->given.record);
+  const Summary moved = summarize(result.job, summary.machines, Cuts::finishing);
+  for (const Side side : kSides) {
+    if (requests[side].seen)
+      enter_tested(result.job, moved, side, dials_found(result, summary, side).value());
   }
-  Job moved = with_design_dials(pinned(job, summary), summary.machines,
-                                summarize(design.job, summary.machines, Cuts::finishing), requests);
-  result.job = recorrected(std::move(moved), summary.machines, known);
   return verified(std::move(result), summary.machines);
 }
 

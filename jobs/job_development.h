@@ -33,7 +33,7 @@ struct DevelopedSide {
 struct JobDevelopment {
   /// By the pinion's flank. Empty for a side of which nothing was asked.
   BySide<std::optional<DevelopedSide>> sides;
-  /// The job with the new settings in its `corrected` tables or, for a new target, in its design.
+  /// Pinned, with the tester's observation or, for a new target, with the new settings as its design.
   Job job;
   bool moves_target = false;
   /// Why the new settings must not be used. Empty if they are good.
@@ -41,13 +41,15 @@ struct JobDevelopment {
   std::vector<std::string> warnings;
 };
 
-/// Throws InputError if nothing is asked, or too much.
-JobDevelopment develop_job(const Job& job, const Summary& summary, const BySide<DevelopmentRequest>& requests,
+/// `summary` is the job's as it stands today, and `tested` is the one whose dials cut the parts that were
+/// tested. Throws InputError if nothing is asked, or too much.
+JobDevelopment develop_job(const Job& job, const Summary& summary, const Summary& tested,
+                           const BySide<DevelopmentRequest>& requests,
                            const std::vector<Setting>& locked = {});
 
 /// The same where another pattern is wanted. The design's flank moves, on every machine, and what the job's
 /// correction says of its machine stays.
-JobDevelopment develop_target(const Job& job, const Summary& summary,
+JobDevelopment develop_target(const Job& job, const Summary& summary, const Summary& tested,
                               const BySide<DevelopmentRequest>& requests,
                               const std::vector<Setting>& locked = {});
 

@@ -5,101 +5,97 @@
 #include "core/error.h"
 #include "core/least_squares.h"
 #include "core/text.h"
+#include "settings/aiming/compensation.h"
+#include "settings/aiming/evidence.h"
 
 namespace cradle {
 namespace {
 
 using Verdict = SetupCorrection::Verdict;
 
-/// Under this RMS a deviation may be the alignment's, however many points there are.
-constexpr double kLeastRealDeviation = 1 * kMicron;
 constexpr double kLeastCoverageToCorrect = 0.6;
-/// Where more than this RMS is left, a change of the cutter is looked into.
-constexpr double kMostLeftToDials = 3 * kMicron;
 
-/// All that a correction takes from a comparison.
-MeasuredCut measured_cut(const Comparison& comparison, const SetupSheet& sheet) {
-  MeasuredCut measured;
-  if (comparison.thickness_is_trusted()) {
-    measured.thickness = comparison.thickness_error;
-    if (comparison.depths.root) measured.root = comparison.depths.root->middle();
-  }
-  std::vector<double> uncertainties;
-  for (const Side side : sheet.sides) {
-    for (const GridNode& node : comparison.flanks[side].grid) {
-      measured.form.push_back(node.deviation ? in_mm(*node.deviation) : NAN);
-      if (node.deviation) uncertainties.push_back(in_mm(node.uncertainty));
-    }
-  }
-  measured.noise = mm(std::max(kLeastRealDeviation, 2 * root_mean_square(uncertainties)));
-  return measured;
-}
-
-std::vector<DeviationGrid> grids_with(const CutForm& form, const Comparison& comparison,
-                                      const std::vector<Side>& sides) {
-  std::vector<DeviationGrid> grids;
-  auto value = form.begin();
-  for (const Side side : sides) {
-    for (GridNode& node : grids.emplace_back(comparison.flanks[side].grid)) {
-      node.deviation = std::isnan(*value) ? std::nullopt : std::optional(mm(*value));
-      ++value;
-    }
-  }
-  return grids;
-}
-
-std::optional<Length> left_with_cutter_freed(const DesignCut& design, const MeasuredCut& measured,
-                                             const std::vector<FaultyMachine>& machines, DialChoice dials,
-                                             Length left) {
-  using enum Setting;
-  const std::vector<Setting> before = movable_settings(design.sheet.printed, dials);
-  dials.freed.insert(dials.freed.end(),
-                     {point_diameter, blade_angle, outside_blade_angle, inside_blade_angle});
-  if (in_mm(left) <= kMostLeftToDials || movable_settings(design.sheet.printed, dials) == before)
-    return std::nullopt;
-  const Length freed = worst_flank_rms(corrective_move(design, measured, machines, dials).expected);
-  return freed < 0.6 * left ? std::optional(freed) : std::nullopt;
-}
-
-SetupCorrection correct_setup(const Summary& summary, const SetupSheet& sheet, const Comparison& comparison,
-                              const DialChoice& dials) {
-  const DesignCut design(summary, sheet);
-  SetupCorrection result{.sides = sheet.sides, .measured = measured_cut(comparison, sheet)};
-  result.nodes_on_relief = leave_out_relief(summary.set[sheet.member], sheet.sides, result.measured);
-  const MeasuredCut& measured = result.measured;
-  CorrectiveMove move{sheet.printed, measured.form};
-  const auto sparse = [&](Side side) {
-    return coverage_of(comparison.flanks[side].grid) < kLeastCoverageToCorrect;
+/// A measurement with no thickness, such as a grid of deviations, must not undo the feed that an earlier one
+/// asked for. So it is given the thickness that the earlier one predicts for its dials.
+void keep_thickness(Observation& seen, const Observation* earlier, const DesignCut& design,
+                    const FlankOffset& heat) {
+  if (seen.thickness || earlier == nullptr || !earlier->thickness || !design.sheet.cuts_both()) return;
+  const auto beyond_design = [&](const Observation& one) {
+    const std::optional<CutDifference> cut = design.difference(one.dials);
+    const std::optional<CutDifference> from = design.difference(one.counts_from);
+    return cut && from ? cut->thickness - from->thickness + (one.is_hard ? in_mm(heat.thickness) : 0) : NAN;
   };
-  if (std::ranges::any_of(sheet.sides, sparse)) {
+  const double thickness = in_mm(*earlier->thickness) + beyond_design(seen) - beyond_design(*earlier);
+  if (!std::isnan(thickness)) seen.thickness = mm(as_kept(thickness));
+}
+
+SetupCorrection correct_setup(const Request& request, const Summary& summary, const SetupSheet& sheet,
+                              const MeasuredPart& part, const DialChoice& dials) {
+  const MachineState& state = request.machine_states[sheet.member];
+  const FlankOffset& heat = summary.targets[sheet.member].heat_treatment;
+  Observation seen = part.observation(part.summary->sheet(sheet.member, sheet.sides.front()));
+  seen.choice = dials;
+  const CutForm as_measured = form_of(part.from_target, sheet.sides);
+  SetupCorrection result{
+      .sides = sheet.sides,
+      .measured = {.form = as_measured},
+      .nodes_on_relief = static_cast<int>(nodes_lacking(seen.form) - nodes_lacking(as_measured)),
+      .before = seen.dials,
+      .after = sheet.printed,
+      .expected = as_measured};
+  result.measured_rms = result.expected_rms = form_rms(as_measured);
+  const auto is_sparse = [&](Side side) {
+    return static_cast<double>(nodes_lacking(part.from_target.form[side])) >
+           (1 - kLeastCoverageToCorrect) * kFormNodes + 1e-9;
+  };
+  if (std::ranges::any_of(sheet.sides, is_sparse) || nodes_lacking(seen.form) > seen.form.size() / 2) {
     result.verdict = Verdict::too_little_data;
-  } else if (worst_flank_rms(measured.form) <= measured.noise) {
-    result.verdict = Verdict::within_noise;
-  } else {
-    const std::vector<FaultyMachine> machines = machines_explaining(design, measured);
-    move = corrective_move(design, measured, machines, dials);
-    result.verdict = move.setup == sheet.printed ? Verdict::cannot_improve : Verdict::change;
-    result.expected_with_cutter =
-        left_with_cutter_freed(design, measured, machines, dials, worst_flank_rms(move.expected));
+    return result;
   }
-  result.before = sheet.printed;
-  result.after = move.setup;
-  result.expected = grids_with(move.expected, comparison, sheet.sides);
-  result.measured_rms = form_rms(measured.form);
-  result.expected_rms = form_rms(move.expected);
+  if (const std::string why = why_not_in_force(seen, summary, sheet, state); !why.empty())
+    throw Conflict(
+        fmt::format("What this part shows of {} {}, so it gives no correction.", sheet.table, why));
+
+  const bool has_thickness = seen.thickness.has_value();
+  keep_thickness(seen, observation_in_force(summary, sheet, state), DesignCut(summary, sheet), heat);
+  AimedDials aimed = aim_by_observation(summary, sheet, seen, heat, true);
+  const CorrectiveMove& move = aimed.move;
+  // Dials that would do are of no use until a sheet prints them.
+  if (request.is_unprinted[sheet.member] && !move.setup.agrees_with(seen.dials))
+    aimed.printed_will_do = false;
+  const bool is_as_printed = seen.dials.agrees_with(sheet.printed);
+  result.verdict = aimed.printed_will_do && !is_as_printed ? Verdict::already_corrected
+                   : !move.setup.agrees_with(seen.dials)   ? Verdict::change
+                   : aimed.is_within_noise                 ? Verdict::within_noise
+                                                           : Verdict::cannot_improve;
+  if (!aimed.printed_will_do) result.after = move.setup;
+  if (has_thickness) result.measured.thickness = part.from_target.thickness;
+  if (!is_as_printed || !move.setup.agrees_with(seen.dials)) {
+    result.expected = move.expected;
+    result.expected_rms = form_rms(move.expected);
+  }
+  result.expected_with_cutter = aimed.left_with_cutter;
   result.depth_change = move.depth_change;
   result.root_tilt = move.root_tilt;
   result.restores_depth = move.restores_depth;
-
-  if (!measured.thickness) return result;
-  const Length left = result.thickness_left.emplace(*measured.thickness + move.thickness_change);
-  if (std::abs(in_mm(left)) <= kLeastRealThickness) return result;
-  if (!sheet.cuts_both()) {
-    result.turn = turns_to_thickness(summary, left)[sheet.sides.front()];
-  } else {
-    result.feed = feed_to_thickness(design, move.setup, move.expected, left,
-                                    measured.root.value_or(mm(0)) + move.depth_change);
+  if (has_thickness) {
+    result.thickness_left = aimed.thickness_left;
+    result.feed = aimed.feed;
+    result.is_fed = aimed.is_fed;
   }
+  const Length left = result.thickness_left.value_or(mm(0));
+  if (!sheet.cuts_both() && std::abs(in_mm(left)) > kLeastRealThickness)
+    result.turn = turns_to_thickness(summary.set.pinion, left)[sheet.sides.front()];
+
+  // A part with nothing else wrong still has its turn or its point width printed from now on.
+  const bool has_advice = result.turn || (result.feed && !result.is_fed);
+  SetupSheet observed =
+      aimed.printed_will_do && !has_advice ? sheet : with_observation(summary, sheet, request, seen, aimed);
+  const Length advised = observed.given.compensation.thickness_left.value_or(mm(0));
+  const bool is_new_advice =
+      std::abs(in_mm(advised - sheet.given.compensation.thickness_left.value_or(mm(0)))) >
+      kLeastRealThickness;
+  if (!aimed.printed_will_do || (is_new_advice && is_as_printed)) result.sheet = std::move(observed);
   return result;
 }
 
@@ -145,13 +141,16 @@ void check_dial_choice(const Summary& summary, Member member, const DialChoice& 
   require_movable(sheet.printed, dials);
 }
 
-std::vector<SetupCorrection> correct_settings(const Summary& summary, const Comparison& comparison,
-                                              const DialChoice& dials) {
-  const std::vector<const SetupSheet*> sheets = summary.finishing(comparison.member);
-  check_dial_choice(summary, comparison.member, dials);
+std::vector<SetupCorrection> correct_settings(const Request& request, const Summary& summary,
+                                              const MeasuredPart& part, const DialChoice& dials) {
+  const std::vector<const SetupSheet*> sheets = summary.finishing(part.member);
+  check_dial_choice(summary, part.member, dials);
+  if (part.summary->finishing(part.member).size() != sheets.size())
+    throw Conflict("This part is of another design, so it gives no correction.");
   std::vector<SetupCorrection> corrections(sheets.size());
-  in_parallel(sheets.size(),
-              [&](std::size_t i) { corrections[i] = correct_setup(summary, *sheets[i], comparison, dials); });
+  in_parallel(sheets.size(), [&](std::size_t i) {
+    corrections[i] = correct_setup(request, summary, *sheets[i], part, dials);
+  });
   return corrections;
 }
 

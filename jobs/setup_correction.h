@@ -4,18 +4,19 @@
 #include <string>
 #include <vector>
 
+#include "jobs/targets/measured_part.h"
 #include "scans/measurement/comparison.h"
+#include "settings/aiming/aimed_dials.h"
 #include "settings/correcting/corrective_move.h"
 #include "settings/correcting/thickness_move.h"
 
 namespace cradle {
 
-/// A smaller error of thickness is within what a scan can tell.
-inline constexpr double kLeastRealThickness = 5 * kMicron;
-
 /// What to change in one set-up: the gear's, or that of one flank of the pinion.
 struct SetupCorrection {
-  enum class Verdict { change, within_noise, cannot_improve, too_little_data };
+  /// With `already_corrected` the part was cut to other dials than the job now prints, and the job's would
+  /// do.
+  enum class Verdict { change, within_noise, cannot_improve, too_little_data, already_corrected };
 
   Verdict verdict = Verdict::change;
   std::vector<Side> sides;
@@ -23,11 +24,14 @@ struct SetupCorrection {
   MeasuredCut measured;
   /// Those on or near Toprem's relief, which it did not take.
   int nodes_on_relief = 0;
-  /// In their printed form. They are the same unless the verdict is `change`.
+  /// In their printed form: the dials that cut the part, and those to set.
   Setup before;
   Setup after;
-  /// For each of `sides`, the worst that a scan of the next part should show.
-  std::vector<DeviationGrid> expected;
+  /// The job's sheet with the part's observation in force. Empty where that would change nothing.
+  std::optional<SetupSheet> sheet;
+
+  /// The worst that a scan of the next part should show.
+  CutForm expected;
   /// The RMS over those flanks, now and next time.
   Length measured_rms;
   Length expected_rms;
@@ -41,19 +45,23 @@ struct SetupCorrection {
   /// Whether the depth is changed on purpose.
   bool restores_depth = false;
 
-  /// The next part's thickness error, before `turn` or `feed`. Empty where the thickness was not measured.
+  /// The next part's thickness error, before `turn` or a `feed` that is not in the dials. Empty where the
+  /// thickness was not measured.
   std::optional<Length> thickness_left;
-  /// What then reaches the thickness: for a pinion, this set-up's half. Empty where it is right already.
+  /// What reaches the thickness: for a pinion, this set-up's half. Empty where it is right already.
   std::optional<WorkTurn> turn;
   std::optional<GearFeed> feed;
+  /// The feed is in `after`.
+  bool is_fed = false;
 };
 
-/// For each set-up, the `corrective_move` for a part cut to the summary's printed settings. Deviations are
-/// from the target, so corrections accumulate.
+/// For each of the member's set-ups in the summary, the dials that follow from what this part shows. The part
+/// may have been cut to other dials, or for another target.
 ///
-/// Throws InputError for a dial that the member's sheet does not have, or if every dial is locked.
-std::vector<SetupCorrection> correct_settings(const Summary& summary, const Comparison& comparison,
-                                              const DialChoice& dials = {});
+/// Throws InputError for a dial that the member's sheet does not have, or if every dial is locked. Throws
+/// Conflict if the part says nothing of these set-ups.
+std::vector<SetupCorrection> correct_settings(const Request& request, const Summary& summary,
+                                              const MeasuredPart& part, const DialChoice& dials = {});
 
 /// Toprem's relief moves with the depth, which a correction keeps, so other dials must not be bent to it.
 /// Returns how many nodes it leaves out.

@@ -59,7 +59,13 @@ std::optional<ChangeGears> nearest_gears(const Machine& machine, double ratio,
   std::map<int, int> stock;
   for (const int teeth : machine.change_gears) ++stock[teeth];
   for (const int teeth : in_use) --stock[teeth];
-  const std::vector<GearPair> pairs = pairs_by_product(stock);
+  // A fit asks the same box many times over.
+  thread_local std::map<int, int> last_stock;
+  thread_local std::vector<GearPair> pairs;
+  if (stock != last_stock) {
+    pairs = pairs_by_product(stock);
+    last_stock = stock;
+  }
 
   std::optional<ChangeGears> best;
   double least_miss = HUGE_VAL;
@@ -82,6 +88,26 @@ std::optional<ChangeGears> nearest_gears(const Machine& machine, double ratio,
     for (auto down = above; down != pairs.begin() && consider(*(down - 1), driven);) --down;
   }
   return best;
+}
+
+bool has_gears_that_mesh(const Machine& machine) {
+  std::map<int, int> stock;
+  for (const int teeth : machine.change_gears) ++stock[teeth];
+  std::vector<std::pair<int, int>> meshing;
+  for (auto one = stock.begin(); one != stock.end(); ++one) {
+    for (auto other = one; other != stock.end(); ++other) {
+      const int teeth = one->first + other->first;
+      if (teeth < machine.least_pair_teeth || teeth > machine.most_pair_teeth ||
+          (one == other && one->second < 2))
+        continue;
+      meshing.emplace_back(one->first, other->first);
+      const auto goes_with_it = [&](const auto& pair) {
+        return can_mount(machine, stock, {one->first, other->first, pair.first, pair.second});
+      };
+      if (std::ranges::any_of(meshing, goes_with_it)) return true;
+    }
+  }
+  return false;
 }
 
 ChangeGears ratio_gears(const Machine& machine, double ratio_of_roll, int teeth) {

@@ -35,4 +35,7 @@ std::optional<ChangeGears> index_gears(const Machine& machine, int teeth, const 
 /// "30/41 × 50/62", or "30/41" for one pair.
 std::string print_gears(const ChangeGears& gears);
 
+/// Whether the box has any four gears that can be mounted together.
+bool has_gears_that_mesh(const Machine& machine);
+
 }  // namespace cradle

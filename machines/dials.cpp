@@ -180,4 +180,10 @@ Blade blade_of(const Setup& setup, Side side) {
           .toprem_angle = radians(setup.value_or(toprem_angle, 0))};
 }
 
+Setup Dials::in_basic_form(const Setup& setup) const {
+  Setup form = every_form(setup).erase(SettingInfo::Group::dial).erase(SettingInfo::Group::formate_slide);
+  form.typed_ratio = {};
+  return form;
+}
+
 }  // namespace cradle

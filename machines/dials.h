@@ -26,6 +26,8 @@ class Dials {
 
   /// Basic settings as a set-up. It has only the motions that they use.
   [[nodiscard]] Setup setup_of(const BasicSettings& settings) const;
+  /// The set-up with the cutter's place in basic settings, which mean the same whatever the dials' zeros are.
+  [[nodiscard]] Setup in_basic_form(const Setup& setup) const;
 
   /// False for a dial or a motion that the machine lacks.
   [[nodiscard]] bool has(Setting setting) const;

@@ -104,4 +104,28 @@ const Machine* built_in_machine_named(std::string_view name) {
   return nullptr;
 }
 
+bool is_other_mechanism(const Machine& one, const Machine& other) {
+  for (const Hand hand : {Hand::left, Hand::right}) {
+    for (const Setting dial : kScaledSettings) {
+      const DialScale was = one.scale(dial, hand);
+      const DialScale is = other.scale(dial, hand);
+      if (was.sense != is.sense || std::abs(wrap_signed(in_radians(was.zero - is.zero))) > kDegree)
+        return true;
+    }
+  }
+  return one.mechanism != other.mechanism || one.second_wedge_solution != other.second_wedge_solution ||
+         one.formate_by_dials != other.formate_by_dials || one.ratio_constant != other.ratio_constant ||
+         std::abs(in_mm(one.link_span - other.link_span)) > 2 ||
+         std::abs(in_radians(one.wedge_angle - other.wedge_angle)) > kDegree / 2;
+}
+
+Setup zeros_entered(const Machine& then, const Machine& now, Hand hand) {
+  Setup changes;
+  for (const Setting dial : kScaledSettings) {
+    const double change = wrap_signed(in_radians(now.scale(dial, hand).zero - then.scale(dial, hand).zero));
+    if (change != 0) changes.set(dial, change);
+  }
+  return changes;
+}
+
 }  // namespace cradle

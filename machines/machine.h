@@ -55,6 +55,9 @@ struct Mechanism {
 /// What is known of one machine. The defaults are the No. 116's constants, with no limits and no gears.
 struct Machine {
   std::string name;
+  /// Which of a shop's machines this describes. It is empty where there is no database, and is no part of a
+  /// machine file.
+  std::string id;
   Mechanism mechanism;
   /// Two equal links carry the cutter. This is their sum.
   Length link_span = inches(8.75);
@@ -115,6 +118,13 @@ struct Machines : ByMember<Machine> {
   /// The one name, or which member is on which.
   [[nodiscard]] std::string names() const;
 };
+
+/// Whether the same readings would cut something else altogether on the two. What parts showed of the one
+/// then says nothing of the other. A dial's zero that is entered a few minutes out is no such change.
+bool is_other_mechanism(const Machine& one, const Machine& other);
+
+/// By dial, how far the zeros of `now` lie from those of `then`, for work of this hand.
+Setup zeros_entered(const Machine& then, const Machine& now, Hand hand);
 
 /// Its capacities and its box of gears are unconfirmed.
 const Machine& gleason_116();

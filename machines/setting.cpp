@@ -1,5 +1,7 @@
 #include "machines/setting.h"
 
+#include <algorithm>
+
 #include "core/reading.h"
 
 namespace cradle {
@@ -117,6 +119,12 @@ Setup Setup::changes_from(const Setup& other) const {
     if (std::abs(change) > 1e-10) changes.set(setting, change);
   }
   return changes;
+}
+
+bool Setup::agrees_with(const Setup& other) const {
+  const Setup changes = changes_from(other);
+  return std::ranges::all_of(changes.settings(),
+                             [&](Setting setting) { return std::abs(changes.value(setting)) < 1e-7; });
 }
 
 Setup Setup::cutter() const {

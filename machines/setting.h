@@ -143,6 +143,8 @@ class Setup {
   Setup& add(const Setup& changes, double times = 1);
   /// The changes that lead here from `other`, of the settings that both have and that differ.
   [[nodiscard]] Setup changes_from(const Setup& other) const;
+  /// Whether the settings that both have are the same, but for how a file rounded them.
+  [[nodiscard]] bool agrees_with(const Setup& other) const;
   [[nodiscard]] Setup cutter() const;
   Setup& erase(Setting setting);
   Setup& erase(SettingInfo::Group group);

@@ -4,6 +4,7 @@
 
 #include <array>
 
+#include "shop/floor/out_of_date.h"
 #include "shop/reports/history_report.h"
 
 namespace cradle {
@@ -53,8 +54,9 @@ Response report_response(const Call& call, const Report& report, const std::stri
   return response_in(call, format_asked(call), rendered(call, report), name);
 }
 
-Response saved_response(const Revision& saved) {
-  return json_response(standing_json(saved), 201)
+Response saved_response(const Revision& saved, const std::vector<std::string>& notices) {
+  const std::vector<std::string> set_aside = Json::parse(saved.summary)["set_aside"].strings();
+  return json_response(standing_json(saved).set("set_aside", set_aside).set("notices", notices), 201)
       .with("Location", fmt::format("/api/jobs/{}?revision={}", saved.job.id, saved.number));
 }
 
@@ -62,9 +64,10 @@ std::string cached_for_revision(Call& call, const std::string& variant,
                                 const std::function<std::string(const Revision&)>& render) {
   const Listing job = listing_of(call.shop(), call.part("id"));
   const std::int64_t number = call.reference().revision.value_or(job.revision);
-  const std::string key = fmt::format(
-      "{}.{} {} {} {} {} {} {}", job.id, number, job.revision, job.released_revision.value_or(0), job.status,
-      variant, call.preferences().address, static_cast<int>(call.preferences().deviations));
+  const std::string key =
+      fmt::format("{} {}.{} {} {} {} {} {} {}", changes_so_far(call.shop()), job.id, number, job.revision,
+                  job.released_revision.value_or(0), job.status, variant, call.preferences().address,
+                  static_cast<int>(call.preferences().deviations));
   return call.site.sheets.get(key, [&] {
     Revision revision = load_revision(call.shop(), {job.id, number});
     revision.job = job;  // as the key has it, whatever has been saved since

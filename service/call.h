@@ -42,7 +42,8 @@ struct Call {
   [[nodiscard]] Revision revision() const { return load_revision(shop(), reference()); }
   /// The caller as author, with this reason.
   [[nodiscard]] Authorship made(std::string reason) const {
-    return {.author = author(), .reason = std::move(reason)};
+    return {
+        .author = author(), .reason = std::move(reason), .withdraws_tester = query.flag("withdraw_tester")};
   }
 };
 
@@ -50,13 +51,13 @@ struct Call {
 Response report_response(const Call& call, const Report& report, const std::string& name);
 
 /// The API's 201 for a revision just saved.
-Response saved_response(const Revision& saved);
+Response saved_response(const Revision& saved, const std::vector<std::string>& notices = {});
 
 /// As `report_response`, for a sheet that follows from the call's revision alone, which is rendered once.
 Response stored_sheet_response(Call& call, const std::string& kind, Report (*sheet)(const Revision&));
 
-/// `render` of the call's revision, kept until the job's standing or the shop's preferences change. `variant`
-/// tells uses apart.
+/// `render` of the call's revision, kept until the job's standing, the shop's preferences or what may put it
+/// out of date change. `variant` tells uses apart.
 std::string cached_for_revision(Call& call, const std::string& variant,
                                 const std::function<std::string(const Revision&)>& render);
 

@@ -210,6 +210,15 @@ const std::vector<ProposalTask>& proposal_tasks() {
           {.key = "lot", .label = "Or their lot", .help = "Its soft parts"},
           freed},
          mean_correction_of_call},
+        {"withdrawal",
+         "Withdraw a correction",
+         "The dials without the member's own corrections on its machine",
+         "Master",
+         {member},
+         [](const Call& call, const OpenJob& open) {
+           return withdraw_corrections(call.shop(), open, member_in(call.query));
+         },
+         false},
         {"crib",
          "Choose cutters from the crib",
          "The shop's cutters ranked for each cut, and the summary with the best",
@@ -231,11 +240,18 @@ SetUpEntry set_up_entry(const Call& call, const Fields& typed) {
                    .thickness = typed["thickness"],
                    .depth = typed["depth"],
                    .note = typed["note"],
-                   .author = call.author()};
+                   .author = call.author(),
+                   .as_sheet = typed.flag("as_sheet")};
   for (const SettingInfo& info : all_settings()) {
     if (const std::string key(info.key); !trimmed(typed[key]).empty()) entry.as_set[key] = typed[key];
   }
   return entry;
+}
+
+CutClaim claim_of(const Fields& typed) {
+  return {.names_revision = !trimmed(typed["revision"]).empty(),
+          .dials = typed.read("dials", claimed_dials_named),
+          .is_after_repair = typed.flag("cut_after_repair")};
 }
 
 }  // namespace cradle

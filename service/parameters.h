@@ -7,6 +7,7 @@
 #include "service/call.h"
 #include "shop/contact.h"
 #include "shop/develop.h"
+#include "shop/parts/cut_to.h"
 #include "shop/records/set_up_record.h"
 #include "shop/strength/crown.h"
 #include "shop/strength/rate.h"
@@ -64,5 +65,8 @@ const std::vector<ProposalTask>& proposal_tasks();
 
 /// What was typed of a set-up. A dial's reading stands under its key, or all of them under "set".
 SetUpEntry set_up_entry(const Call& call, const Fields& typed);
+
+/// What is said of the dials that cut a part.
+CutClaim claim_of(const Fields& typed);
 
 }  // namespace cradle

@@ -100,6 +100,8 @@ Response refusal(Call& call, const std::exception& error) {
   const bool wants_page =
       !request.path.starts_with("/api/") && request.headers["accept"].find("text/html") != std::string::npos;
   if (wants_page && status == 401) return login_needed(call);
+  if (const auto* question = dynamic_cast<const Question*>(&error); question != nullptr && wants_page)
+    return question_page(call, *question);
   Response response = wants_page
                           ? error_page(call, status, error.what())
                           : Response{status, "application/problem+json", problem_json(error).dump() + "\n"};
@@ -156,7 +158,8 @@ const Routes& all_routes() {
           inspect_page_routes,  contact_page_routes, sizing_page_routes,    machine_page_routes,
           proposal_page_routes, record_page_routes,  cutter_page_routes,    recovery_page_routes,
           recovery_api_routes,  view_api_routes,     tester_page_routes,    inspection_page_routes,
-          release_page_routes,  history_page_routes, shop_page_routes,      strength_page_routes}) {
+          release_page_routes,  history_page_routes, shop_page_routes,      strength_page_routes,
+          refresh_page_routes}) {
       for (Route& route : part()) {
         if (std::ranges::count(route.parameters, format_parameter().name, &Parameter::name) > 0)
           route.parameters.push_back(excel_parameter());

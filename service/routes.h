@@ -69,6 +69,7 @@ Routes release_page_routes();
 Routes history_page_routes();
 Routes shop_page_routes();
 Routes strength_page_routes();
+Routes refresh_page_routes();
 
 const Routes& all_routes();
 
@@ -81,6 +82,7 @@ Parameter excel_parameter();
 Parameter paper_parameter();
 Parameter revision_parameter();
 Parameter reason_parameter();
+Parameter withdraw_tester_parameter();
 Parameter machine_parameter();
 
 inline constexpr const char* kSessionCookie = "cradle_session";

@@ -17,6 +17,8 @@ struct ScanTask {
   std::string stage;
   double fraction = 0;
   std::optional<std::int64_t> inspection;
+  /// The same bytes were on record already, as that inspection.
+  bool was_on_record = false;
   std::exception_ptr failure;
 };
 

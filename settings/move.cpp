@@ -6,9 +6,11 @@
 
 #include "core/error.h"
 #include "core/least_squares.h"
+#include "machines/change_gears.h"
 #include "settings/finding/finished_slot.h"
 #include "settings/finding/mesh_aim.h"
 #include "settings/finding/setup_fit.h"
+#include "settings/typed_setup.h"
 
 namespace cradle {
 namespace {
@@ -187,6 +189,27 @@ class SetupMove {
   std::vector<KeptEaseOff> ease_offs_;
 };
 
+/// Whether the sheet's readings can be set on the other machine, and cut there just what they cut before.
+bool reads_alike(const Summary& summary, const SetupSheet& sheet, const Machine& machine) {
+  const Station was = summary.station(sheet.member);
+  const Station is(machine, summary.set.blank, sheet.member, summary.units);
+  const Setup printed = was.printed_form(sheet.design, sheet.table);
+  if (is_other_mechanism(was.machine, machine) || was.machine.steps != machine.steps ||
+      is.dials.in_basic_form(printed).changes_from(was.dials.in_basic_form(printed)) != Setup())
+    return false;
+  const auto is_within_limits = [&](Setting setting) {
+    const auto limit = machine.limits.find(std::string(info_of(setting).key));
+    return limit == machine.limits.end() || !limit->second.confirmed ||
+           (printed.value(setting) >= limit->second.least && printed.value(setting) <= limit->second.most);
+  };
+  if (!std::ranges::all_of(printed.settings(), is_within_limits)) return false;
+  if (!printed.is_generated() || machine.mechanism.cnc) return true;
+  const int teeth = is.work().teeth;
+  const ChangeGears gears = ratio_gears(was.machine, printed, teeth);
+  const std::optional<ChangeGears> nearest = nearest_gears(machine, ratio_of(gears));
+  return nearest && std::abs(ratio_of(*nearest) - ratio_of(gears)) < 1e-12;
+}
+
 /// The part is what it was, and the flanks that it counts from have moved a little.
 MeasuredFlanks recounted(const Request& moved, const Summary& summary, const Machine& machine,
                          Member member) {
@@ -211,22 +234,39 @@ Request moved_to(const Request& request, const Summary& summary, const Machines&
   Request moved = pinned(request, summary);
   for (const Member member : kMembers) {
     if (machines[member] == summary.machines[member]) continue;
+    const bool is_another =
+        machines[member].id != summary.machines[member].id ||
+        (machines[member].id.empty() && machines[member].name != summary.machines[member].name);
+    bool is_alike = true;
     for (const SetupSheet* sheet : summary.finishing(member)) {
       const SetupMove move(summary, *sheet, machines[member]);
-      const Setup setup = move.best();
-      MovedCut& miss = moved.moved.emplace_back(move.miss_of(setup));
+      const bool stays = reads_alike(summary, *sheet, machines[member]);
+      is_alike = is_alike && stays;
+      if (stays && !is_another) continue;
+      const Setup setup = stays ? sheet->design : move.best();
+      MovedCut miss = move.miss_of(setup);
       miss.from = summary.machines[member].name;
-      miss.leaves_some_behind = sheet->given.is_corrected() || !sheet->given.lines.empty();
+      miss.leaves_some_behind = is_another && (sheet->given.is_corrected() || !sheet->given.lines.empty());
       SetupRequest& given = moved.finishing(member, sheet->sides.front());
-      given.leave(miss.from);
-      given = {.held = as_held(setup, moved.design, member),
-               .set_aside = given.set_aside,
-               .cutter = miss.same_cutter ? given.cutter : ShelfCutter()};
+      given.held = as_held(setup, moved.design, member);
+      if (!miss.same_cutter) given.cutter = {};
+      if (is_another) {
+        given.lines.clear();
+        given.compensation = {};
+      }
+      moved.moved.push_back(std::move(miss));
     }
+    RoughingRequest& roughing = moved.roughing[member];
+    if (is_another) roughing.lines.clear();
+    const std::optional<Roughing>& rough = summary.roughing[member];
+    if (is_alike &&
+        (rough ? reads_alike(summary, rough->sheet, machines[member]) : !has_machine_settings(roughing.held)))
+      continue;
     if (moved.measured[member].is_given())
       moved.measured[member] = recounted(moved, summary, machines[member], member);
-    moved.standing_errors[member] = {};
-    moved.roughing[member] = {.stock_allowance = request.roughing[member].stock_allowance};
+    moved.targets[member].master.counts_from.clear();
+    // A roughing cutter that was typed or taken from the crib goes along, and its settings are found again.
+    roughing.held = roughing.cutter.name.empty() ? roughing.typed.cutter() : roughing.held.cutter();
   }
   return moved;
 }

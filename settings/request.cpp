@@ -60,28 +60,6 @@ std::vector<FinishingCut> finishing_cuts(const Design& design) {
   return cuts;
 }
 
-Setup SetupRequest::moved() const {
-  Setup sum;
-  for (const std::optional<DialMove>& move : {for_target, for_machine}) {
-    for (const Setting setting : move ? move->by.settings() : std::vector<Setting>())
-      sum.set(setting, sum.value_or(setting, 0) + move->by.value(setting));
-  }
-  return sum;
-}
-
-void SetupRequest::leave(const std::string& machine) {
-  if (is_corrected()) {
-    std::erase_if(set_aside,
-                  [&](const SetAside& old) { return machine_key(old.machine) == machine_key(machine); });
-    set_aside.push_back(
-        {.machine = machine, .held = held, .moved = moved(), .corrected = corrected, .record = record});
-  }
-  corrected = {};
-  record.reset();
-  for_machine.reset();
-  corrected_on.clear();
-}
-
 SetupRequest& Request::finishing(Member member, Side side) {
   return member == Member::gear                       ? gear
          : design.pinion_cut == PinionCut::completing ? completing

@@ -5,7 +5,7 @@
 #include "flanks/contact/ease_off.h"
 #include "flanks/surface/measured_flanks.h"
 #include "machines/setting.h"
-#include "settings/correcting/machine_record.h"
+#include "settings/aiming/observation.h"
 
 namespace cradle {
 
@@ -26,44 +26,31 @@ struct ShelfCutter {
   std::optional<Angle> idle_blade_angle;
 };
 
-/// What a machine adds to whatever is set on it. Only the flank that the sum gives is known, and not which
-/// dial is out.
-struct StandingError {
-  Setup dials;
-  /// Of the Formate machine that goes with it, which has slides of its own.
-  Setup formate;
-  /// The day on which the machine was last seen to change, or empty.
-  std::string step_day;
-
-  [[nodiscard]] const Setup& of(const Setup& printed) const {
-    return printed.is_by_slides() ? formate : dials;
-  }
-};
-
 /// What a job says of one set-up of the machine.
 struct SetupRequest {
   /// Kept exactly. Everything else is calculated.
   Setup held;
-  /// What to set in place of any other value, to cancel a fault found in cut parts. It does not change what
-  /// parts are judged against.
-  Setup corrected;
-  /// Of the measurement that `corrected` answers. Empty for a correction made by hand.
-  std::optional<MachineRecord> record;
+  /// Those of the held values that a person typed, and those whose origin is not known. Cradle calculated or
+  /// recovered the rest.
+  Setup typed;
+  Setup of_unknown_origin;
   std::vector<ShopLine> lines;
-  /// Added to the design's dials: to cut the target on a true machine, and to cancel the machine's standing
-  /// error. Each is calculated if it is wanted and not given.
-  std::optional<DialMove> for_target;
-  std::optional<DialMove> for_machine;
-  /// The machine that `corrected` and `for_machine` belong to. Empty where the job does not say.
-  std::string corrected_on;
-  std::vector<SetAside> set_aside;
   ShelfCutter cutter;
+  /// On every machine that has cut it. No task edits the printed dials: it adds one of these, or changes the
+  /// design, the target, the cutter or the machine.
+  std::vector<Observation> observations;
+  Compensation compensation;
 
-  [[nodiscard]] bool is_corrected() const { return corrected != Setup(); }
-  /// The two moves together.
-  [[nodiscard]] Setup moved() const;
-  /// Takes what belongs to `machine` out of use, and keeps its correction for the job's return.
-  void leave(const std::string& machine);
+  [[nodiscard]] bool is_corrected() const { return compensation.is_corrected(); }
+  /// Whether the job holds this value, and Cradle is not known to have found it.
+  [[nodiscard]] bool was_given(Setting setting) const {
+    const Setup given = Setup(typed).set(of_unknown_origin);
+    return held.has(setting) &&
+           (given.has(setting) ||
+            (setting == Setting::ratio_of_roll && given.typed_ratio != Setup::TypedRatio()) ||
+            (given.has(Setting::cutter_number) && info_of(setting).is_cutter() &&
+             info_of(setting).is_angle()));
+  }
 };
 
 struct RoughingRequest : SetupRequest {
@@ -116,9 +103,23 @@ struct Request {
   ByMember<Target> targets;
   /// Of a part that stays in use. Its mate is fitted to it, and all contact is with it.
   ByMember<MeasuredFlanks> measured;
-  /// Of the machines that it is on. A job file does not keep these.
-  ByMember<StandingError> standing_errors;
-  /// Where the job has just been moved. A job file does not keep these.
+  /// Whether a summary that is typed with all its dials cut good parts on the member's machine.
+  ByMember<bool> is_proven{true, true};
+
+  // A job file does not keep the rest.
+
+  ByMember<MachineState> machine_states;
+  /// The standing error, in its day, of the machine on which an old summary was proven. Empty where it is not
+  /// known.
+  ByMember<std::optional<StandingError>> error_when_proven;
+  /// A stored revision prints its compensation as it stands, whatever has been learned since.
+  bool is_stored = false;
+  /// Set where a stored job's dials have come out otherwise than its latest sheet has them.
+  ByMember<bool> is_unprinted{};
+  /// Set where a master came from the revision before. If it no longer suits it is set aside, and not
+  /// refused.
+  ByMember<bool> inherits_master{};
+  /// Where the job has just been moved.
   std::vector<MovedCut> moved;
   /// The design's blank as a stored revision has it. Its cones are kept, and not solved again.
   std::optional<Blank> kept;

@@ -57,7 +57,7 @@ Roll roll_of(const Station& station, const SetupSheet& sheet) {
 }
 
 void check_corrected_values(const Station& station, const SetupSheet& sheet) {
-  const Setup& corrected = sheet.given.corrected;
+  const Setup& corrected = sheet.given.compensation.corrected;
   for (const Setting setting : corrected.settings()) {
     const std::string key = fmt::format("{}.corrected.{}", sheet.table, info_of(setting).key);
     if (!sheet.printed.has(setting)) {
@@ -92,11 +92,11 @@ Setup read_back(const Station& station, Setup setup) {
 }  // namespace
 
 std::string cutter_name(const SetupSheet& sheet) {
-  return sheet.given.corrected.cutter() == Setup() ? sheet.given.cutter.name : "";
+  return sheet.given.compensation.corrected.cutter() == Setup() ? sheet.given.cutter.name : "";
 }
 
 Setup uncorrected(const Station& station, const SetupSheet& sheet) {
-  return station.printed_form(sheet.design, sheet.table).add(sheet.given.moved());
+  return station.printed_form(sheet.design, sheet.table).add(sheet.given.compensation.moved());
 }
 
 Setup correction_for(const Station& station, const SetupSheet& sheet, const Setup& dials) {
@@ -107,17 +107,17 @@ Setup correction_for(const Station& station, const SetupSheet& sheet, const Setu
 }
 
 SetupSheet with_dials(const Station& station, SetupSheet sheet, const Setup& dials) {
-  sheet.given.corrected = correction_for(station, sheet, dials);
+  sheet.given.compensation.corrected = correction_for(station, sheet, dials);
   return completed_sheet(station, std::move(sheet));
 }
 
 SetupSheet completed_sheet(const Station& station, SetupSheet sheet) {
   sheet.printed = uncorrected(station, sheet);
   check_corrected_values(station, sheet);
-  sheet.printed.set(sheet.given.corrected);
+  sheet.printed.set(sheet.given.compensation.corrected);
   for (const Setting blade :
        {Setting::blade_angle, Setting::outside_blade_angle, Setting::inside_blade_angle}) {
-    if (sheet.given.corrected.has(blade)) sheet.printed.erase(Setting::cutter_number);
+    if (sheet.given.compensation.corrected.has(blade)) sheet.printed.erase(Setting::cutter_number);
   }
   for (const Side side : sheet.sides) {
     if (!sheet.departs() || station.flank(sheet.printed, side)) continue;

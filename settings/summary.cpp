@@ -6,7 +6,8 @@
 
 #include "core/error.h"
 #include "core/text.h"
-#include "settings/aiming/dial_moves.h"
+#include "settings/aiming/compensation.h"
+#include "settings/aiming/targets.h"
 #include "settings/finding/completing_setup.h"
 #include "settings/finding/edge_radius.h"
 #include "settings/finding/gear_setup.h"
@@ -52,7 +53,7 @@ BySide<Cut> cuts_of(const Station& station, const BySide<Setup>& setups) {
 void refuse_tables_not_used(const Request& request) {
   const bool completing = request.design.pinion_cut == PinionCut::completing;
   const auto refuse = [&](const SetupRequest& given, const std::string& table) {
-    if (given.held == Setup() && given.corrected == Setup() && given.lines.empty()) return;
+    if (given.held == Setup() && !given.is_corrected() && given.lines.empty()) return;
     throw InputError(
         fmt::format(
             "{} is for a pinion with pinion_cut = \"{}\", and this one is not.\nCheck design.pinion_cut, or "
@@ -94,7 +95,8 @@ ByMember<BySide<Setup>> find_setups(const Request& request, const ByMember<Stati
   return setups;
 }
 
-/// `request` has its values as the stations read them.
+/// The design's set-ups and flanks, with no printed dials yet. `request` has its values as the stations read
+/// them.
 Summary finishing_summary(const Request& request, const ByMember<Station>& stations) {
   const Blank& blank = stations.gear.blank;
   ByMember<BySide<Setup>> setups = find_setups(request, stations);
@@ -124,13 +126,11 @@ Summary finishing_summary(const Request& request, const ByMember<Station>& stati
   set.blank.pinion.thickness = set.pinion.blank.thickness = set.pinion.thickness();
   for (const FinishingCut& cut : finishing_cuts(blank.design)) {
     const Side first = cut.sides.front();
-    summary.replace(
-        completed_sheet(stations[cut.member], {.table = cut.table,
-                                               .member = cut.member,
-                                               .sides = cut.sides,
-                                               .given = request.finishing(cut.member, first),
-                                               .design = setups[cut.member][first],
-                                               .target = request.targets[cut.member].at(Stage::soft)}));
+    summary.replace({.table = cut.table,
+                     .member = cut.member,
+                     .sides = cut.sides,
+                     .given = request.finishing(cut.member, first),
+                     .design = setups[cut.member][first]});
   }
   return summary;
 }
@@ -188,7 +188,9 @@ Summary summarize(const Request& typed, const Machines& machines, Cuts cuts) {
       held = as_typed(stations[cut.member], held, cut);
     }
     Summary summary = finishing_summary(request, stations);
-    add_dial_moves(summary, request.standing_errors);
+    settle_targets(summary, request);
+    compensate(summary, request);
+    summary.warnings.insert(summary.warnings.end(), summary.set_aside.begin(), summary.set_aside.end());
     if (designed.design.gear_cut == GearCut::formate && designed.gear.pitch_angle < degrees(68)) {
       summary.warnings.push_back(
           fmt::format("The gear's pitch angle is {}. Under about 68° Formate teeth do not suit the ratio: "
@@ -225,10 +227,10 @@ Request pinned(Request request, const Summary& summary) {
   for (const Member member : kMembers) {
     for (const SetupSheet* sheet : summary.finishing(member)) {
       SetupRequest& setup = request.finishing(member, sheet->sides.front());
-      setup.for_target = sheet->given.for_target;
-      setup.for_machine = sheet->given.for_machine;
-      if (setup.for_machine || setup.is_corrected()) setup.corrected_on = summary.machines[member].name;
+      setup.observations = sheet->given.observations;
+      setup.compensation = sheet->given.compensation;
     }
+    request.targets[member] = summary.targets[member];
   }
   for (const Side side : kSides) {
     request.finishing(Member::pinion, side).held = summary.pinion[side].design;

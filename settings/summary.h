@@ -50,9 +50,9 @@ struct SetupSheet {
 
   /// Whether this printed value is not the design's.
   [[nodiscard]] bool departs_in(Setting setting) const {
-    return given.corrected.has(setting) || given.moved().value_or(setting, 0) != 0;
+    return given.compensation.corrected.has(setting) || given.compensation.moved().value_or(setting, 0) != 0;
   }
-  [[nodiscard]] bool departs() const { return given.is_corrected() || given.moved() != Setup(); }
+  [[nodiscard]] bool departs() const { return given.is_corrected() || given.compensation.moved() != Setup(); }
   /// Then the cutter sets the thickness, and there is no stock to divide.
   [[nodiscard]] bool cuts_both() const { return sides.size() == 2; }
   [[nodiscard]] bool is_roughing() const { return is_roughing_table(table); }
@@ -119,8 +119,12 @@ struct Summary {
   /// for.
   ByMember<std::optional<Roughing>> roughing;
   std::vector<MovedCut> moved;
+  /// The job's, less any that belongs to another design, and with what a proven summary's machine adds.
+  ByMember<Target> targets;
   Verification verification;
   std::vector<std::string> warnings;
+  /// Those of the warnings which say that a correction or a target no longer holds.
+  std::vector<std::string> set_aside;
 
   [[nodiscard]] const SetupSheet& sheet(Member member, Side side) const {
     return member == Member::gear ? gear : pinion[side];

@@ -2,11 +2,18 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "core/text.h"
+#include "core/times.h"
 #include "jobs/files/machine_file.h"
+#include "jobs/job_correction.h"
+#include "jobs/targets/measured_part.h"
+#include "settings/aiming/evidence.h"
 #include "settings/setup_sheet.h"
 #include "shop/open_job.h"
-#include "shop/placing/own_corrections.h"
+#include "shop/placing/inheritance.h"
+#include "shop/placing/version_1_revisions.h"
 #include "shop/upkeep/machines.h"
 #include "summaries/json/witness.h"
 #include "summaries/render/stored_sheet.h"
@@ -47,64 +54,152 @@ std::vector<JobFacts::Blade> blades_of(const Summary& summary) {
   return blades;
 }
 
-Calculation calculation_of(const PlacedJob& placed, const std::string& typed) {
+Machines without_identities(Machines machines) {
+  machines.pinion.id = machines.gear.id = "";
+  if (is_same_machine(machines.gear, machines.pinion)) machines.gear = machines.pinion;
+  return machines;
+}
+
+/// The marks of the inspections that the printed dials and the targets rest on.
+std::vector<std::string> inspections_used(const Request& request, const Summary& summary) {
+  std::vector<std::string> marks;
+  const auto add = [&](const std::vector<std::string>& more) {
+    marks.insert(marks.end(), more.begin(), more.end());
+  };
+  for (const Member member : kMembers) {
+    add(summary.targets[member].master.inspections);
+    add(summary.targets[member].heat_treatment.inspections);
+    for (const SetupSheet* sheet : summary.finishing(member)) {
+      if (const Observation* one = observation_in_force(summary, *sheet, request.machine_states[member]))
+        add(one->inspections);
+    }
+  }
+  std::ranges::sort(marks);
+  marks.erase(std::unique(marks.begin(), marks.end()), marks.end());
+  return marks;
+}
+
+/// A sentence for each member whose finished parts are now meant to have other flanks on the same blank.
+std::vector<std::string> moved_targets(const Summary& before, const Summary& after, std::int64_t revision) {
+  constexpr Length kLeastMove = mm(1.5 * kMicron);
+  std::vector<std::string> sentences;
+  for (const Member member : kMembers) {
+    MeasuredPart old_target;
+    old_target.member = member;
+    old_target.summary = std::make_shared<const Summary>(before);
+    old_target.from_design = before.targets[member].at(Stage::hard);
+    const std::optional<FlankOffset> old = old_target.from_design_of(after);
+    if (!old) continue;
+    const FlankOffset move = old->plus(-1, after.targets[member].at(Stage::hard));
+    const Length rms = worst_flank_rms(form_of(move, {Side::concave, Side::convex}));
+    if (rms > kLeastMove) {
+      sentences.push_back(
+          fmt::format("The {} is now cut to other flanks, {:.1f} µm RMS from those of revision {}.",
+                      name_of(member), in_um(rms), revision));
+    }
+  }
+  return sentences;
+}
+
+/// The revision that a calculation follows, and its `job_on_record`.
+struct Before {
+  const Revision& revision;
+  Job job;
+};
+
+void compare_with(Shop& shop, Before before, const Summary& summary, Calculation& calculation) {
+  if (!before.revision.verified) return;
+  PlacedJob then{.job = std::move(before.job), .machines = machines_of(before.revision)};
+  update_records(shop, then, &before.revision);
+  give_machine_states(shop, then.job.request, then.machines);
+  try {
+    const Summary stored = summarize(then.job, then.machines, Cuts::finishing);
+    calculation.undoes_tester = tester_correction_undone(then.job.request, stored, summary);
+    for (std::string& sentence : moved_targets(stored, summary, before.revision.number))
+      calculation.notices.push_back(std::move(sentence));
+  } catch (const InputError&) {
+    return;  // what an earlier release accepted must not stop the revision that mends it
+  }
+}
+
+/// `started` is a stored moment from before the machines were read.
+Calculation calculation_of(Shop& shop, const PlacedJob& placed, const std::string& typed,
+                           const std::string& started, std::optional<Before> before) {
   const Job& job = placed.job;
   Summary summary = summarize(job, placed.machines);
-  summary.warnings.insert(summary.warnings.begin(), placed.notes.begin(), placed.notes.end());
+  const std::vector<std::string> warnings = placed.warnings();
+  summary.warnings.insert(summary.warnings.begin(), warnings.begin(), warnings.end());
+  summary.set_aside.insert(summary.set_aside.begin(), placed.set_aside.begin(), placed.set_aside.end());
   const Job held = pinned(job, summary);
   Report sheet = summary_sheet(job, summary);
   Calculation calculation{
-      .job_text = placed.rewritten ? job_text(job) : typed,
+      .job_text = placed.rewritten ? job_text(held) : typed,
       .pinned_text = job_text(held),
       // In full: what its file left out may default otherwise later.
-      .machine = {.name = placed.machines.pinion.name, .text = machines_text(placed.machines)},
+      .machine = {.name = placed.machines.pinion.name,
+                  .text = machines_text(without_identities(placed.machines))},
       .facts = facts_of_job(job),
       .verified = summary.verification.passed(),
       .summary_sheet = sheet_text(sheet),
       // The held job's blank has the thickness that the chosen cutter leaves, so the two sheets agree.
-      .blank_sheet = sheet_text(blank_sheet(job, blank_of(held)))};
+      .blank_sheet = sheet_text(blank_sheet(job, blank_of(held))),
+      .uses = {.calculated_at = started, .inspections = inspections_used(job.request, summary)},
+      .notices = placed.notices};
+  for (const Member member : kMembers) {
+    const Machine& machine = placed.machines[member];
+    (member == Member::gear ? calculation.uses.gear : calculation.uses.pinion) = {
+        .stored_id = machine.id, .machine = {machine.name, machine_text(machine)}};
+  }
+  if (before) compare_with(shop, std::move(*before), summary, calculation);
   calculation.facts.blades = blades_of(summary);
   calculation.summary = sheet.data.set("witness", witness_json(summary.set)).dump(0);
   return calculation;
-}
-
-/// A master counts from the flanks that it was measured against.
-void refuse_master_of_other_design(const Job& job, const Revision& base) {
-  for (const Member member : kMembers) {
-    const FlankOffset& master = job.request.targets[member].master;
-    if (!master.is_given() || master.source != pinned_job_of(base).request.targets[member].master.source)
-      continue;
-    const std::string table = fmt::format("{}.master", name_of(member));
-    throw job.source.locate(
-        InputError(fmt::format("[{}] was measured against the design of {}, and this is another. Remove it. "
-                               "If the part still suits, adopt it again afterwards.",
-                               table, base.name()),
-                   table + ".concave_um"));
-  }
 }
 
 }  // namespace
 
 Calculation calculate_revision(Shop& shop, const JobFile& file, const Revision* base) {
   return shop.calculate([&] {
-    Job job = read_job(file.bytes, file.source);
-    const std::string typed = decode_text(file.bytes);
-    if (base != nullptr && file.machine.any() && typed == base->job_text && !file.settled.keeps_dials)
-      return calculation_of(revision_on(shop, *base, file.machine), typed);
-    if (base != nullptr) job.request.kept = blank_to_keep(job.request.design, *base);
-    if (base != nullptr && !job.request.kept) refuse_master_of_other_design(job, *base);
-    const MachineLookup of_shop = [&](const std::string& name) { return load_machine(shop, name); };
-    return calculation_of(place_job(shop, std::move(job), file.machine, file.lookup ? file.lookup : of_shop,
-                                    base, file.settled),
-                          typed);
+    const std::string started = stored_moment();
+    PlacedJob placed{.job = read_job(file.bytes, file.source)};
+    std::optional<Before> before;
+    if (base != nullptr) {
+      placed.job.request.kept = blank_to_keep(placed.job.request.design, *base);
+      before.emplace(Before{*base, job_on_record(shop, *base)});
+      inherit_records(placed, *base, before->job, file.afresh);
+    }
+    placed = place_job(shop, std::move(placed), file.machine,
+                       file.lookup ? file.lookup : machines_of_shop(shop), base);
+    return calculation_of(shop, placed, decode_text(file.bytes), started, std::move(before));
+  });
+}
+
+Calculation calculate_changed(Shop& shop, const std::string& job_text, const Machines& machines,
+                              const Revision& base) {
+  return shop.calculate([&] {
+    const std::string started = stored_moment();
+    PlacedJob placed{.job = read_job(job_text, "the new job"), .machines = machines};
+    placed.job.request.kept = blank_to_keep(placed.job.request.design, base);
+    update_records(shop, placed, &base);
+    give_machine_states(shop, placed.job.request, machines);
+    // The task has compared it with the revision before, and its own sheet says what it changes.
+    return calculation_of(shop, placed, job_text, started, std::nullopt);
   });
 }
 
 Calculation calculate_copy(Shop& shop, const Revision& earlier, const MachineChoice& choice) {
   if (!choice.any() && doubts_about_corrections(shop, earlier).empty())
     return static_cast<const Calculation&>(earlier);
-  return calculate_revision(shop, {.bytes = earlier.job_text, .source = earlier.name(), .machine = choice},
-                            &earlier);
+  return calculate_anew(shop, earlier, choice);
+}
+
+Calculation calculate_anew(Shop& shop, const Revision& earlier, const MachineChoice& choice) {
+  return shop.calculate([&] {
+    const std::string started = stored_moment();
+    if (earlier.verified) regenerate(open_revision(earlier));
+    return calculation_of(shop, revision_on(shop, earlier, choice), earlier.job_text, started,
+                          Before{earlier, job_on_record(shop, earlier)});
+  });
 }
 
 Report preview_of(const Calculation& calculation) {

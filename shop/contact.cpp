@@ -18,9 +18,11 @@ ContactOutcome show_contact(Shop& shop, const OpenJob& open, ContactConditions c
     // Contact follows the part itself, whatever it is meant to be.
     Job without_target = open.job;
     without_target.request.targets = {};
+    Summary of_design = outcome.summary;
+    of_design.targets = {};
     for (const InspectionRequest& scan : scans) {
       const Comparison measured = inspect_scan(
-                                      without_target, [&] { return outcome.summary; }, scan, progress)
+                                      without_target, [&] { return of_design; }, scan, progress)
                                       .comparison;
       conditions.add_measured(outcome.summary, measured, scan.scan_path);
       warn(measured.warnings);

@@ -1,81 +1,102 @@
 #include "shop/correct.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "core/text.h"
-#include "core/words.h"
-#include "db/inspections.h"
-#include "jobs/inspection.h"
-#include "settings/setup_sheet.h"
-#include "shop/calculate.h"
+#include "core/times.h"
+#include "jobs/files/machine_file.h"
 #include "shop/reprint.h"
-#include "shop/save.h"
+#include "shop/targets/measured_parts.h"
 #include "shop/upkeep/machines.h"
 
 namespace cradle {
 
-namespace {
+JobToCorrect job_to_correct(Shop& shop, const OpenJob& cut_to, Member member, const PartMachine& machine) {
+  if (!cut_to.stored) return {cut_to, job_in_hand(shop, cut_to, Cuts::finishing)};
+  const auto only_to_show = [&](std::string obstacle) {
+    const OpenJob open = open_revision(*cut_to.stored);
+    return JobToCorrect{open, job_in_hand(shop, open, Cuts::finishing), std::move(obstacle)};
+  };
+  if (machine.is_removed)
+    return only_to_show(fmt::format("The part was cut on {}, which has been removed.", machine.name));
+  if (machine.id.empty()) {
+    return only_to_show(fmt::format(
+        "The part was cut on {}, which is none of this shop's machines, and a correction holds only for the "
+        "machine that cut "
+        "the part. {}",
+        machine.name,
+        machine.other_id.empty() ? "Store that machine, void the inspection, and inspect the part again."
+                                 : "If it is one of them, say which with cradle job claim."));
+  }
+  const Revision latest = load_revision(shop, {.job = cut_to.stored->job.id});
+  const OpenJob open = open_revision(latest);
+  if (open.machines[member].id == machine.id) return {open, job_in_hand(shop, open, Cuts::finishing)};
 
-/// The part was cut with this sheet on another of the shop's machines, so that is where the new dials belong.
-JobFile on_machine_that_cut(const OpenJob& open, const std::string& text, Member member,
-                            const NamedMachine& machine) {
-  Job job = read_job(text, "the corrected job");
-  job.request.kept = open.job.request.kept;
-  const Summary corrected = summarize(job, open.machines, Cuts::finishing);
-  for (const SetupSheet* sheet : corrected.finishing(member)) {
-    SetupRequest before = open.job.request.finishing(member, sheet->sides.front());
-    before.leave(open.machines[member].name);
-    SetupSheet plain = *sheet;
-    plain.given.for_machine.reset();
-    SetupRequest& setup = job.request.finishing(member, sheet->sides.front());
-    if (setup.for_machine && !setup.is_corrected()) setup.record = setup.for_machine->record;
-    setup.corrected = with_dials(corrected.station(member), plain, sheet->printed).given.corrected;
-    setup.for_machine.reset();
-    setup.corrected_on = setup.is_corrected() ? machine.name : "";
-    setup.set_aside = before.set_aside;
-  }
-  if (!job.machine_names[member].empty()) job.machine_names[member] = machine.name;
-  JobFile file{.bytes = job_text(job)};
-  file.machine[member] = machine;
-  bool takes_sheet = false;
+  MachineChoice choice;
+  const Machine& on_sheet = cut_to.machines[member];
+  choice[member] =
+      machine.described ? *machine.described : NamedMachine{machine.name, machine_text(on_sheet)};
+  std::optional<JobInHand> moved;
   try {
-    takes_sheet =
-        summarize(job, with_choice(open.machines, file.machine), Cuts::finishing).verification.passed();
+    if (!is_other_mechanism(machine_of(*choice[member]), on_sheet))
+      moved = job_in_hand(shop, open, Cuts::finishing, choice);
   } catch (const InputError&) {
-    // It lacks a dial of the sheet's.
+    // It cannot reach the cut.
   }
-  if (takes_sheet) return file;
-  throw Conflict(
-      fmt::format("The part was cut on {0}, where this revision's dials do not verify, so no correction was "
-                  "saved. Move the job to {0}, and inspect the part against that revision.",
-                  machine.name));
+  if (!moved || !moved->summary.verification.passed()) {
+    return only_to_show(fmt::format(
+        "The part was cut on {0}, where this revision's dials do not verify. Move the job to {0}, and "
+        "inspect the part against that revision.",
+        machine.name));
+  }
+  moved->notes.push_back(fmt::format("The part was cut on {}, so the correction moves the {} there from {}.",
+                                     machine.name, name_of(member), open.machines[member].name));
+  return {open, std::move(*moved)};
 }
 
-}  // namespace
+std::string doubt_about_period(const JobToCorrect& job, Member member, const std::string& cut_at) {
+  const std::string& start = job.hand.job.request.machine_states[member].period_start;
+  if (cut_at >= start || !job.obstacle.empty()) return "";
+  return fmt::format(
+      "{} changed on {}, and the part's sheet is older than that. If the part was cut since, give "
+      "--cut-after-repair.",
+      job.hand.machines[member].name, shown_day(start));
+}
 
-Revision save_correction(Shop& shop, const InspectionRecord& inspection, Authorship made) {
-  const InspectedPart& part = inspection.part;
-  const std::string text =
-      shop.use([&](Connection& database) { return load_result(database, part.job, inspection.number); })
-          .corrected_text;
-  if (text.empty()) {
-    throw Conflict(
-        fmt::format("Inspection {} proposes no correction. Its page says why.", inspection.number));
-  }
-  const Revision base = load_revision(shop, {.job = part.job, .revision = part.revision});
-  const OpenJob open = open_revision(base);
-  shop.calculate([&] { return regenerate(open); });  // another release may have proposed it
-  if (trimmed(made.reason).empty())
-    made.reason = fmt::format("Correction of the {} from inspection {}", part.member, inspection.number);
-  made.inspection = inspection.number;
-  const Member member = member_named(part.member);
-  const std::optional<NamedMachine> cut_on = known_machine(shop, part.machine);
-  JobFile file{.bytes = text};
-  if (cut_on && machine_key(cut_on->name) != machine_key(open.machines[member].name))
-    file = shop.calculate([&] { return on_machine_that_cut(open, text, member, *cut_on); });
-  file.source = "the corrected job";
-  file.settled = {.keeps_dials = true, .member = member};
-  return save_revision(shop, base.reference(), calculate_revision(shop, file, &base), made);
+Proposal proposal_to_correct(const JobToCorrect& job, Member member, const JobCorrection& correction,
+                             std::optional<std::int64_t> inspection) {
+  return proposing(job.hand, correction.has_changes() && job.obstacle.empty() ? &correction.job : nullptr,
+                   {.reason = inspection ? fmt::format("Correction of the {} from inspection {}",
+                                                       name_of(member), *inspection)
+                                         : "",
+                    .failures = correction.failures,
+                    .warnings = correction.warnings,
+                    .meets_aim = correction.expected_to_pass(),
+                    .member = member,
+                    .inspection = inspection});
+}
+
+Revision save_correction(Shop& shop, const InspectionRecord& inspection, const Authorship& made) {
+  require_trusted(inspection);
+  const Member member = member_named(inspection.part.member);
+  const OpenJob cut_to =
+      open_revision(load_revision(shop, {.job = inspection.part.job, .revision = inspection.cut_to}));
+  require_in_use(cut_to.stored.value().job);
+  const auto [open, proposal] = shop.calculate([&] {
+    const JobToCorrect job = job_to_correct(shop, cut_to, member, machine_of_part(shop, inspection.part));
+    const std::string obstacle = job.obstacle + doubt_about_period(job, member, inspection.part.cut_at);
+    if (!obstacle.empty()) throw Conflict("No correction was saved. " + obstacle);
+    const MeasuredPart part = PartLoader(shop).load(inspection);
+    if (part.is_one_slot_on_own_flanks)
+      throw Conflict(
+          fmt::format("Inspection {} proposes no correction. Its page says why.", inspection.number));
+    const JobCorrection correction = correct_job(job.hand.job, job.hand.summary, part);
+    if (correction.failures.empty() && !correction.has_changes()) {
+      throw Conflict(fmt::format("Inspection {} proposes no correction of revision {}.", inspection.number,
+                                 job.open.stored.value().number));
+    }
+    return std::pair(job.open, proposal_to_correct(job, member, correction, inspection.number));
+  });
+  return save_proposal(shop, open, proposal, made);
 }
 
 }  // namespace cradle

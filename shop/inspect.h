@@ -8,6 +8,8 @@
 
 #include "jobs/job_correction.h"
 #include "shop/open_job.h"
+#include "shop/parts/cut_to.h"
+#include "shop/proposal.h"
 
 namespace cradle {
 
@@ -31,6 +33,7 @@ struct InspectionOrder {
   std::optional<Format> only_as;
   /// Called with the measured part, before anything is recorded.
   std::function<void(const Inspection&)> when_measured;
+  CutClaim claim;
 };
 
 struct Findings {
@@ -53,6 +56,17 @@ struct InspectionOutcome {
   /// What stopped the correction, if it was sought and is missing. The inspection stands without it.
   std::exception_ptr correction_failure;
   std::optional<InspectionRecord> record;
+  /// The same bytes were on record already, and `record` is that inspection.
+  bool was_on_record = false;
+
+  /// The correction as it can be saved, and the job that it would follow.
+  Proposal proposal;
+  OpenJob corrects;
+  /// Why it cannot be, though there is one; or empty.
+  std::string obstacle;
+  /// The revision that the part was taken for, and the request with its dials.
+  OpenJob cut_to;
+  InspectionRequest request;
 };
 
 /// Throws for a wrong label or choice of dials, or a database that cannot record. `inspect_part` does the

@@ -3,12 +3,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "core/words.h"
 #include "jobs/files/machine_file.h"
 #include "jobs/files/stored_doubts.h"
-#include "jobs/targets/own_machine.h"
-#include "shop/placing/own_corrections.h"
+#include "shop/placing/inheritance.h"
+#include "shop/placing/version_1_revisions.h"
 #include "shop/reports/stamps.h"
 #include "shop/reprint.h"
 #include "shop/upkeep/machines.h"
@@ -31,7 +32,7 @@ Design with_defaults_of(const Design& full, Design design) {
 }  // namespace
 
 Job pinned_job_from(const std::string& pinned_text, const Json& summary, const std::string& source) {
-  Job job = read_job(pinned_text, source);
+  Job job = read_job(pinned_text, source, true);
   job.request.kept = stored_blank(summary);
   return job;
 }
@@ -60,32 +61,39 @@ std::optional<Blank> blank_to_keep(const Design& design, const Revision& revisio
 }
 
 OpenJob open_revision(const Revision& revision) {
-  return {.job = pinned_job_of(revision), .machines = machines_of(revision.machine), .stored = revision};
+  return {.job = pinned_job_of(revision), .machines = machines_of(revision), .stored = revision};
 }
 
 PlacedJob revision_on(Shop& shop, const Revision& revision, const MachineChoice& choice) {
-  const OpenJob open = open_revision(revision);
-  const Machines to = with_choice(open.machines, choice);
-  const auto is_another = [&](Member member) {
-    return folded(to[member].name) != folded(open.machines[member].name);
-  };
-  if (revision.verified && std::ranges::any_of(kMembers, is_another)) {
-    Job job = open.job;
-    Summary summary = regenerate(open);
-    tie_corrections(shop, job, revision);
-    const std::vector<std::string> notes = set_aside_corrections(job, open.machines);
-    if (!notes.empty()) summary = summarize(job, open.machines, Cuts::finishing);
-    PlacedJob placed = move_job(std::move(job), summary, to);
-    return with_own_corrections(shop, std::move(placed), &revision);
+  PlacedJob placed{.job = job_on_record(shop, revision)};
+  if (!revision.verified) {
+    const Job before = std::exchange(placed.job, read_job(revision.job_text, revision.name()));
+    placed.job.request.kept = blank_to_keep(placed.job.request.design, revision);
+    inherit_records(placed, revision, before, false);
   }
-  Job job = read_job(revision.job_text, revision.name());
-  job.request.kept = blank_to_keep(job.request.design, revision);
-  return place_job(
-      shop, std::move(job), choice, [&](const std::string& name) { return load_machine(shop, name); },
-      &revision);
+  placed.job.request.is_stored = false;
+  return place_job(shop, std::move(placed), choice, machines_of_shop(shop), &revision);
+}
+
+JobInHand job_in_hand(Shop& shop, const OpenJob& open, Cuts cuts, const MachineChoice& choice) {
+  if (!open.stored)
+    return {{.job = open.job, .machines = open.machines}, summarize(open.job, open.machines, cuts)};
+  const Summary stored = regenerate(open);
+  PlacedJob placed = revision_on(shop, *open.stored, choice);
+  Summary summary = summarize(placed.job, placed.machines, cuts);
+  for (const Member member : kMembers) {
+    placed.job.request.is_unprinted[member] =
+        placed.machines[member].id != open.machines[member].id || std::ranges::any_of(kSides, [&](Side side) {
+          return !summary.sheet(member, side).printed.agrees_with(stored.sheet(member, side).printed);
+        });
+  }
+  placed.set_aside.insert(placed.set_aside.end(), summary.set_aside.begin(), summary.set_aside.end());
+  return {std::move(placed), std::move(summary)};
 }
 
 std::vector<std::string> doubts_about(Shop& shop, const Revision& revision) {
+  // Only an earlier release can have read a file otherwise than this one does.
+  if (!revision.uses.is_version_1) return {};
   std::vector<std::string> doubts = doubts_about_stored(revision.job_text, revision.pinned_text);
   for (std::string& doubt : doubts_about_corrections(shop, revision)) doubts.push_back(std::move(doubt));
   return doubts;
@@ -94,21 +102,21 @@ std::vector<std::string> doubts_about(Shop& shop, const Revision& revision) {
 OpenJob open_stored_job(Shop& shop, const JobReference& reference, const MachineChoice& choice) {
   const Revision revision = load_revision(shop, reference);
   OpenJob open = open_revision(revision);
-  const Machines to = with_choice(open.machines, choice);
-  if (to.gear != open.machines.gear || to.pinion != open.machines.pinion) {
+  const Machines to = with_choice(shop, open.machines, choice);
+  const auto is_as_stored = [&](Member member) {
+    Machine renamed = to[member];
+    renamed.name = open.machines[member].name;
+    return is_same_machine(renamed, open.machines[member]);
+  };
+  if (!std::ranges::all_of(kMembers, is_as_stored)) {
     PlacedJob placed = revision_on(shop, revision, choice);
     const char* how = placed.job.request.moved.empty() ? "calculated afresh for" : "moved to";
     placed.notes.insert(placed.notes.begin(),
                         fmt::format("This is {} another machine, and is not the stored revision.", how));
-    return {.job = std::move(placed.job), .machines = placed.machines, .warnings = placed.notes};
+    return {.job = placed.job, .machines = placed.machines, .warnings = placed.warnings()};
   }
   open.warnings = doubts_about(shop, revision);
-  const std::int64_t released = revision.job.released_revision.value_or(revision.number);
-  if (!reference.revision && released != revision.number) {
-    open.warnings.insert(open.warnings.begin(),
-                         fmt::format("@{0} is revision {1}, a draft. The released one is @{0}.{2}.",
-                                     reference.job, revision.number, released));
-  }
+
   return open;
 }
 

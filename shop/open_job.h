@@ -19,6 +19,8 @@ struct OpenJob {
   std::optional<Revision> stored;
   /// What whoever opened it should know.
   std::vector<std::string> warnings;
+  /// Where a part that was cut to this revision is judged against another's targets, those.
+  std::optional<ByMember<Target>> judged_against;
 };
 
 /// The job that regenerates a revision's flanks: every setting held, and the blank as it was stored.
@@ -31,9 +33,18 @@ std::optional<Blank> blank_to_keep(const Design& design, const Revision& revisio
 
 OpenJob open_revision(const Revision& revision);
 
-/// The revision's job for other machines. A verified one keeps its flanks, and is moved. Another, or one
-/// whose machine has only been changed under the same name, is calculated afresh as it was typed.
+/// The revision's job as it would be calculated today, on the chosen machines or else its own. A verified one
+/// keeps its flanks. Another is calculated afresh as it was typed.
 PlacedJob revision_on(Shop& shop, const Revision& revision, const MachineChoice& choice);
+
+/// A job for a task to change, and its summary.
+struct JobInHand : PlacedJob {
+  Summary summary;
+};
+/// Every task that changes a job starts here. A stored job has its machines as they are today, and its dials
+/// calculated from all that is known today. Throws as `regenerate` does.
+JobInHand job_in_hand(Shop& shop, const OpenJob& open, Cuts cuts = Cuts::all,
+                      const MachineChoice& choice = {});
 
 /// What this release doubts of a revision, which itself stands as it was stored.
 std::vector<std::string> doubts_about(Shop& shop, const Revision& revision);

@@ -24,9 +24,17 @@ struct Proposal {
   std::optional<Member> member;
   /// The job's own inspection that it follows from.
   std::optional<std::int64_t> inspection;
+  /// The machines that its job is for.
+  Machines machines;
+  /// Set where it would undo a tester's correction: a sentence that says so.
+  std::string undoes_tester;
 
   [[nodiscard]] bool passed() const { return failures.empty() && meets_aim; }
 };
+
+/// Completes the proposal for a task that has changed the job in hand. It has no job if it has failures, or
+/// if `changed` is null.
+Proposal proposing(const JobInHand& hand, const Job* changed, Proposal proposal);
 
 /// As the revision after the open one, with the dials that its sheet shows. An empty reason is filled in.
 /// Throws NotVerified if it failed, and Conflict if it changes nothing.

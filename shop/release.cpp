@@ -1,6 +1,7 @@
 #include "shop/release.h"
 
 #include "db/revisions.h"
+#include "shop/floor/out_of_date.h"
 
 namespace cradle {
 
@@ -8,7 +9,7 @@ Revision release_revision(Shop& shop, const JobReference& reference, const std::
   return shop.use([&](Connection& database) {
     const JobReference seen = load_revision(database, reference).reference();
     release_revision(database, seen, author);
-    return load_revision(database, seen);
+    return with_out_of_date(database, load_revision(database, seen));
   });
 }
 
@@ -20,7 +21,7 @@ bool can_release(const Revision& revision) {
 Revision set_archived(Shop& shop, std::int64_t job, bool archived, const std::string& author) {
   return shop.use([&](Connection& database) {
     set_archived(database, job, archived, author);
-    return load_revision(database, {.job = job});
+    return with_out_of_date(database, load_revision(database, {.job = job}));
   });
 }
 

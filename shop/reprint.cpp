@@ -4,6 +4,7 @@
 #include "core/text.h"
 #include "db/catalogue.h"
 #include "db/revisions.h"
+#include "shop/floor/out_of_date.h"
 #include "shop/reports/stamps.h"
 #include "summaries/render/stored_sheet.h"
 
@@ -14,11 +15,15 @@ Listing listing_of(Shop& shop, std::int64_t job) {
 }
 
 Revision load_revision(Shop& shop, const JobReference& reference) {
-  return shop.use([&](Connection& database) { return load_revision(database, reference); });
+  return shop.use(
+      [&](Connection& database) { return with_out_of_date(database, load_revision(database, reference)); });
 }
 
 Report summary_sheet_of(const Revision& revision) {
-  return linked(stamped(sheet_from(revision.summary_sheet), revision), revision);
+  Report sheet = linked(stamped(sheet_from(revision.summary_sheet), revision), revision);
+  sheet.data.set("out_of_date", revision.out_of_date);
+  if (!revision.out_of_date.empty()) sheet.stamps.push_back(out_of_date_stamp(revision));
+  return sheet;
 }
 
 Report blank_sheet_of(const Revision& revision) {

@@ -6,21 +6,30 @@
 #include "db/catalogue.h"
 #include "db/revisions.h"
 #include "shop/calculate.h"
+#include "shop/floor/out_of_date.h"
 
 namespace cradle {
 
+void require_tester_kept(const std::string& undoes_tester, const Authorship& made) {
+  if (undoes_tester.empty() || made.withdraws_tester) return;
+  throw Question(undoes_tester + " Nothing was saved. If that is meant, give --withdraw-tester.",
+                 "withdraw_tester");
+}
+
 Revision save_job(Shop& shop, const Calculation& calculation, const Authorship& made) {
   return shop.use([&](Connection& database) {
-    return load_revision(database, {.job = add_job(database, calculation, made), .revision = 1});
+    return with_out_of_date(
+        database, load_revision(database, {.job = add_job(database, calculation, made), .revision = 1}));
   });
 }
 
 Revision save_revision(Shop& shop, const JobReference& base, const Calculation& calculation,
                        const Authorship& made) {
+  require_tester_kept(calculation.undoes_tester, made);
   return shop.use([&](Connection& database) {
     const std::int64_t follows = base.revision ? *base.revision : listing_of(database, base.job).revision;
-    return load_revision(
-        database, {.job = base.job, .revision = revise_job(database, base.job, follows, calculation, made)});
+    const std::int64_t number = revise_job(database, base.job, follows, calculation, made);
+    return with_out_of_date(database, load_revision(database, {.job = base.job, .revision = number}));
   });
 }
 

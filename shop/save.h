@@ -6,6 +6,10 @@
 
 namespace cradle {
 
+/// Throws Question if there is a sentence about undoing the tester's correction, and the user has not agreed
+/// to it.
+void require_tester_kept(const std::string& undoes_tester, const Authorship& made);
+
 /// Both return the revision as it was stored.
 Revision save_job(Shop& shop, const Calculation& calculation, const Authorship& made);
 /// Throws Conflict, and stores nothing, if `base` is no longer the latest revision of a job in use.

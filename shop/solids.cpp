@@ -1,11 +1,30 @@
 #include "shop/solids.h"
 
+#include <fmt/format.h>
+
+#include "flanks/surface/measured_flanks.h"
 #include "jobs/strength/job_rating.h"
+#include "jobs/targets/measured_part.h"
 #include "summaries/json/view_json.h"
 #include "summaries/models/calculix_deck.h"
 #include "summaries/models/step_file.h"
+#include "summaries/sheets/targets/dial_makeup.h"
 
 namespace cradle {
+
+std::vector<std::string> shape_to_targets(Summary& summary, const std::vector<Member>& members, Stage stage) {
+  std::vector<std::string> sentences;
+  for (const Member member : members) {
+    const FlankOffset target = summary.targets[member].at(stage);
+    if (!target.is_given()) continue;
+    CutMember& cut = member == Member::gear ? summary.set.gear : summary.set.pinion;
+    cut = shaped_to(cut, target);
+    sentences.push_back(fmt::format(
+        "This is the {}'s target, and not its design: {}. It is {:.1f} µm RMS from the design.",
+        name_of(member), target_in_words(summary.targets[member], stage), in_um(offset_rms(target))));
+  }
+  return sentences;
+}
 
 void write_solid(const Job& job, const Summary& summary, const SolidRequest& request, SolidFormat format,
                  const std::function<void(std::string_view)>& write) {
@@ -25,7 +44,9 @@ std::string solid_file(Shop& shop, const OpenJob& open, const std::vector<Member
                        SolidFormat format) {
   return shop.calculate([&] {
     std::string bytes;
-    write_solid(open.job, regenerate(open), {.members = members}, format,
+    Summary summary = regenerate(open);
+    shape_to_targets(summary, members);
+    write_solid(open.job, summary, {.members = members}, format,
                 [&](std::string_view piece) { bytes += piece; });
     return bytes;
   });

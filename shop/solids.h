@@ -8,6 +8,11 @@
 
 namespace cradle {
 
+/// Moves the summary's grids and solids onto the target of a part at this stage. Returns a sentence for each
+/// of these members whose target is not the design.
+std::vector<std::string> shape_to_targets(Summary& summary, const std::vector<Member>& members,
+                                          Stage stage = Stage::hard);
+
 enum class SolidFormat { stl, ply, step, inp };
 /// In that order, each with the other endings that mean it.
 inline const std::vector<std::string_view> kSolidEndings{"stl", "ply", "step|stp", "inp"};

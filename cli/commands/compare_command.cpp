@@ -8,7 +8,7 @@ namespace {
 
 ExitCode run_compare(const Arguments& arguments) {
   output_format(arguments);
-  const OpenJob loaded = load_job(arguments);
+  const OpenJob loaded = load_job(arguments, false);
   Shop shop(database_if_any(arguments));
   const InspectionOutcome outcome = inspect_as_asked(arguments, shop, loaded);
   write_report(arguments, outcome.findings.sheet);

@@ -7,6 +7,7 @@
 #include "core/files.h"
 #include "core/text.h"
 #include "shop/correct.h"
+#include "shop/reprint.h"
 #include "shop/save.h"
 #include "shop/targets/correct_from_mean.h"
 
@@ -36,30 +37,44 @@ ExitCode correct_from_records(const Arguments& arguments, Shop& shop, const Open
 
 ExitCode run_correct(const Arguments& arguments) {
   output_format(arguments);
-  const OpenJob loaded = load_job(arguments);
+  const bool is_from_records = arguments.has("--from-inspections") || arguments.has("--from-lot");
+  const OpenJob loaded = load_job(arguments, is_from_records);
   Shop shop(database_if_any(arguments));
-  if (arguments.has("--save")) require_revisable(shop, loaded, authorship_of(arguments));
+  // Whichever revision cut the part, what it shows goes into the latest.
+  if (arguments.has("--save"))
+    require_revisable(shop, open_revision(load_revision(shop, {.job = revision_in_use(loaded).job.id})),
+                      authorship_of(arguments));
   const auto job_path = arguments.text("--write-job");
   if (job_path) require_writable(*job_path);
   const DialChoice dials{.freed = settings_listed(arguments, "--free", loaded.job.request.design),
                          .locked = settings_listed(arguments, "--lock", loaded.job.request.design)};
-  if (arguments.has("--from-inspections") || arguments.has("--from-lot"))
-    return correct_from_records(arguments, shop, loaded, dials);
+  if (is_from_records) return correct_from_records(arguments, shop, loaded, dials);
   InspectionOutcome outcome = inspect_as_asked(arguments, shop, loaded, dials);
   if (!outcome.correction) std::rethrow_exception(outcome.correction_failure);
 
   const JobCorrection& correction = *outcome.correction;
   Report& sheet = outcome.findings.correction_sheet;
-  if (job_path && correction.failures.empty()) write_file(*job_path, job_text(correction.job));
-  if (arguments.has("--save") && !correction.has_changes()) {
-    fmt::print(stderr, "There is no correction to save.\n");
-  } else if (arguments.has("--save")) {
-    const Revision saved = save_correction(shop, outcome.record.value(), authorship_of(arguments));
-    print_saved(saved);
-    sheet.data.set("saved_revision", saved.number);
+  const Proposal& proposal = outcome.proposal;
+  try {
+    if ((job_path || arguments.has("--save")) && correction.has_changes() && !outcome.obstacle.empty())
+      throw Conflict("No correction was saved. " + outcome.obstacle);
+    if (job_path && correction.failures.empty() && outcome.obstacle.empty()) {
+      require_tester_kept(proposal.undoes_tester, authorship_of(arguments));
+      write_file(*job_path, job_text(correction.job));
+    }
+    if (arguments.has("--save") && !correction.has_changes()) {
+      fmt::print(stderr, "There is no correction to save.\n");
+    } else if (arguments.has("--save")) {
+      const Revision saved = save_proposal(shop, outcome.corrects, proposal, authorship_of(arguments));
+      print_saved(saved);
+      sheet.data.set("saved_revision", saved.number);
+    }
+  } catch (const Conflict&) {
+    print_warnings(proposal.warnings);
+    throw;
   }
   write_report(arguments, sheet);
-  print_warnings(correction.warnings);
+  print_warnings(proposal.warnings);
   print_failures(loaded.job, correction.failures);
   return correction.expected_to_pass() ? kDone : kNotMet;
 }

@@ -30,10 +30,13 @@ ExitCode run_grid(const Arguments& arguments) {
   const auto side = flank < kSides.size() ? std::optional(kSides[flank]) : std::nullopt;
   const GridSize size = arguments.read("--size", read_grid_size).value_or(GridSize());
   const OpenJob loaded = load_job(arguments);
-  const Summary summary = regenerate(loaded);
-  Report report = grid_report(loaded.job, summary.set[member], side, size, arguments.has("--to-root"));
+  Summary summary = regenerate(loaded);
+  const std::vector<std::string> remarks = shape_as_asked(arguments, summary, {member});
+  Report report = grid_report(loaded.job, summary.set[member], side, size, arguments.has("--to-root"),
+                              joined(remarks, " "));
   stamp_if_unverified(report, summary);
   write_report(arguments, report);
+  print_warnings(remarks);
   print_warnings(summary.warnings);
   return report_failed_fit(loaded.job, summary);
 }
@@ -48,6 +51,7 @@ const CommandEntry kGridEntry(
                    true},
                   {"--size", "COLUMNSxROWS", "Default 9x5"},
                   {"--to-root", "", "Cover the whole face, from the bottom of the fillet to the tip"}},
+                 target_options(),
                  output_options()}),
      run_grid});
 

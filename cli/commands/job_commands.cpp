@@ -2,11 +2,13 @@
 
 #include "cli/database_option.h"
 #include "cli/output.h"
+#include "cli/recording.h"
 #include "core/files.h"
 #include "core/text.h"
 #include "shop/calculate.h"
 #include "shop/filters.h"
 #include "shop/find.h"
+#include "shop/floor/refresh.h"
 #include "shop/history.h"
 #include "shop/inspect.h"
 #include "shop/release.h"
@@ -26,12 +28,20 @@ Calculation calculation_of_argument(const Arguments& arguments, Shop& shop, cons
                             {.bytes = read_file(job),
                              .source = job,
                              .machine = chosen_machines(arguments),
-                             .lookup = machines_beside(arguments, job)},
+                             .lookup = machines_beside(arguments, job),
+                             .afresh = arguments.has("--afresh")},
                             base);
 }
 
+/// Before it is saved, so that the user hears first of whatever it sets aside.
+const Calculation& announced(const Calculation& calculation) {
+  print_warnings(calculation.notices);
+  print_warnings(Json::parse(calculation.summary)["warnings"].strings());
+  return calculation;
+}
+
 ExitCode report_saved(const Arguments& arguments, const Revision& revision) {
-  print_warnings(warnings_on(summary_sheet_of(revision)));
+  print_out_of_date(revision);
   write_answer(arguments, standing_json(revision),
                fmt::format("Saved {} as {}{}", in_quotes(revision.facts.name), revision.name(),
                            revision.verified ? "" : ", NOT VERIFIED. Its summary says why."));
@@ -40,21 +50,43 @@ ExitCode report_saved(const Arguments& arguments, const Revision& revision) {
 
 ExitCode run_job_add(const Arguments& arguments) {
   Shop shop(database_path(arguments));
-  return report_saved(
-      arguments, save_job(shop, calculation_of_argument(arguments, shop, nullptr), authorship_of(arguments)));
+  return report_saved(arguments, save_job(shop, announced(calculation_of_argument(arguments, shop, nullptr)),
+                                          authorship_of(arguments)));
 }
 
 ExitCode run_job_revise(const Arguments& arguments) {
   Shop shop(database_path(arguments));
   const Revision base = load_revision(shop, reference_of(arguments));
   const Calculation calculation = calculation_of_argument(arguments, shop, &base);
-  return report_saved(arguments,
-                      save_revision(shop, base.reference(), calculation, authorship_of(arguments)));
+  return report_saved(
+      arguments, save_revision(shop, base.reference(), announced(calculation), authorship_of(arguments)));
+}
+
+ExitCode run_job_refresh(const Arguments& arguments) {
+  Shop shop(database_path(arguments));
+  const Revision saved =
+      refresh_job(shop, reference_of(arguments), chosen_machines(arguments), authorship_of(arguments));
+  print_warnings(saved.notices.empty() ? warnings_on(summary_sheet_of(saved)) : saved.notices);
+  return report_saved(arguments, saved);
+}
+
+ExitCode run_job_claim(const Arguments& arguments) {
+  output_format(arguments);
+  Shop shop(database_path(arguments));
+  const NamedMachine ours = machine_named(arguments, arguments.text("--machine").value());
+  const std::int64_t job = reference_of(arguments).job;
+  const std::string theirs = claim_machine(shop, job, arguments.text("--theirs").value_or(""), ours);
+  const Revision latest = load_revision(shop, {.job = job});
+  print_out_of_date(latest);
+  write_answer(arguments, standing_json(latest),
+               fmt::format("The {} of @{} is this shop's {}", in_quotes(theirs), job, in_quotes(ours.name)));
+  return kDone;
 }
 
 ExitCode run_job_release(const Arguments& arguments) {
   Shop shop(database_path(arguments));
   const Revision released = release_revision(shop, reference_of(arguments), authorship_of(arguments).author);
+  print_out_of_date(released);
   write_answer(arguments, standing_json(released), "Released " + released.name());
   return kDone;
 }
@@ -125,7 +157,25 @@ const CommandEntry kJobAdd({"job add", "Calculate a job and store it as revision
                             run_job_add});
 const CommandEntry kJobRevise(
     {"job revise", "Store a new revision. Name the one that you started from, and you are told of any newer",
-     options_of({{reference_option()}, saving_options()}), run_job_revise});
+     options_of({{reference_option()},
+                 saving_options(),
+                 {{"--afresh", "", "Calculate again what the revision before had calculated"},
+                  tester_option()}}),
+     run_job_revise});
+const CommandEntry kJobRefresh({"job refresh", "Make the new revision of a job whose sheet is out of date",
+                                options_of({{reference_option()},
+                                            machine_options(),
+                                            {reason_option(), tester_option()},
+                                            change_options()}),
+                                run_job_refresh});
+const CommandEntry kJobClaim(
+    {"job claim",
+     "Say that an imported job's machine is one of your own, so that its corrections and parts count",
+     options_of({{reference_option(),
+                  {"--machine", "FILE|NAME", "Your machine", true},
+                  {"--theirs", "NAME", "Its name in the job, if the job has several"}},
+                 answer_options()}),
+     run_job_claim});
 const CommandEntry kJobRelease({"job release", "Release a verified revision for cutting",
                                 options_of({{reference_option()}, change_options()}), run_job_release});
 const CommandEntry kJobArchive({"job archive", "Put a job out of use. Nothing is deleted",

@@ -35,6 +35,19 @@ ExitCode run_job_heat_treatment(const Arguments& arguments) {
   });
 }
 
+ExitCode run_job_withdraw(const Arguments& arguments) {
+  Shop shop(database_path(arguments));
+  const OpenJob open = open_stored_job(shop, reference_of(arguments));
+  return run_proposal(arguments, shop, open,
+                      [&] { return withdraw_corrections(shop, open, member_of(arguments)); });
+}
+
+const CommandEntry kJobWithdraw({"job withdraw",
+                                 "Take a member's own corrections on its machine out of force",
+                                 options_of({{reference_option(), member_option(), database_option()},
+                                             revising_options(),
+                                             output_options()}),
+                                 run_job_withdraw});
 const CommandEntry kJobMaster(
     {"job master", "Adopt an inspected part as the one that later parts are judged against",
      options_of({{reference_option(),

@@ -21,6 +21,12 @@ ExitCode run_job_import(const Arguments& arguments) {
   const std::string bytes = read_file(path, kMostExportBytes);
   Shop shop(database_path(arguments));
   const Imported imported = import_job(shop, bytes, path, arguments.has("--copy"));
+  if (!imported.out_of_date.empty()) {
+    print_warnings({fmt::format(
+        "Its sheet is out of date here. {0} Move it with cradle job refresh @{1} --machine NAME or, if that "
+        "machine is one of yours, say so with cradle job claim @{1} --machine NAME.",
+        joined(imported.out_of_date, " "), imported.job)});
+  }
   write_answer(arguments, imported_json(imported),
                imported.is_new
                    ? fmt::format("Imported as @{}.{}", imported.job, imported.revision)

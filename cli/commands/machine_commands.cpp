@@ -12,6 +12,7 @@
 #include "shop/placing/choose_machine.h"
 #include "shop/reports/learning_report.h"
 #include "shop/upkeep/confirm_machine.h"
+#include "shop/upkeep/machine_periods.h"
 #include "shop/upkeep/machines.h"
 
 namespace cradle {
@@ -22,7 +23,7 @@ ExitCode run_machine_add(const Arguments& arguments) {
   const NamedMachine machine =
       machine_from_file(read_file(path), path, arguments.text("--name").value_or(""));
   Shop shop(database_path(arguments));
-  store_machine(shop, machine, authorship_of(arguments).author, arguments.has("--replace"));
+  print_warnings(store_machine(shop, machine, authorship_of(arguments).author, arguments.has("--replace")));
   write_answer(arguments, Json::object().set("name", machine.name),
                "Stored the machine " + in_quotes(machine.name));
   return kDone;
@@ -73,11 +74,10 @@ std::string save_confirmed(const Arguments& arguments, const std::string& name, 
       built_in != nullptr && built_in->name == machine.name)
     machine.name = name;
   Shop shop(database_path(arguments));
-  store_machine(shop, machine, authorship_of(arguments).author, true);
+  print_warnings(store_machine(shop, machine, authorship_of(arguments).author, true));
   return fmt::format(
       "What is settled is entered in the stored machine {0}. Jobs take it with --machine {0}; stored "
-      "revisions keep "
-      "their own copy until they are revised with it.",
+      "revisions keep their own copy until they are revised.",
       in_quotes(machine.name));
 }
 
@@ -103,19 +103,50 @@ ExitCode run_machine_confirm(const Arguments& arguments) {
   return kNotMet;
 }
 
+NamedMachine shops_machine(const Arguments& arguments, Shop& shop) {
+  const std::string typed = arguments.text("NAME").value();
+  return is_machine_file(typed) ? machine_named(arguments, typed) : machine_of_shop(shop, typed);
+}
+
+ExitCode run_machine_rename(const Arguments& arguments) {
+  output_format(arguments);
+  Shop shop(database_path(arguments));
+  const std::string name = arguments.text("NEW").value();
+  rename_machine(shop, arguments.text("NAME").value(), name, authorship_of(arguments).author);
+  const std::string stored = load_machine(shop, name).name;
+  write_answer(arguments, Json::object().set("name", stored),
+               "The machine is now named " + in_quotes(stored));
+  return kDone;
+}
+
+ExitCode run_machine_repaired(const Arguments& arguments) {
+  output_format(arguments);
+  Shop shop(database_path(arguments));
+  const NamedMachine machine = shops_machine(arguments, shop);
+  const Authorship made = authorship_of(arguments);
+  record_repair(shop, machine, arguments.text("--since").value_or(""), made.reason, made.author);
+  write_answer(arguments, Json::object().set("machine", machine.name),
+               fmt::format("Recorded. The stored sheets for {} are out of date, and what its earlier parts "
+                           "showed no longer counts.",
+                           machine.name));
+  return kDone;
+}
+
 ExitCode run_machine_learn(const Arguments& arguments) {
   output_format(arguments);
-  const std::string typed = *arguments.text("NAME");
-  const std::string name = is_machine_file(typed) ? machine_named(arguments, typed).name : typed;
   Shop shop(database_path(arguments));
+  const NamedMachine machine = shops_machine(arguments, shop);
   if (arguments.has("--forget")) {
     if (arguments.has("--save")) throw InputError("--forget cannot go with --save. Leave one of them out.");
-    forget_standing_error(shop, name, authorship_of(arguments).author);
-    write_answer(arguments, Json::object().set("machine", name),
-                 "New sheets for this machine have no standing correction.");
+    const bool has_changed = forget_standing_error(shop, machine, authorship_of(arguments).author);
+    write_answer(
+        arguments, Json::object().set("machine", machine.name).set("new_period", has_changed),
+        std::string("New sheets for this machine have no standing correction. ") +
+            (has_changed ? "Its parts show that it has changed, so its stored sheets are out of date."
+                         : "If it has been repaired, record that with cradle machine repaired."));
     return kDone;
   }
-  MachineStudy study = study_machine(shop, name, arguments.text("--since").value_or(""));
+  MachineStudy study = study_machine(shop, machine, arguments.text("--since").value_or(""));
   if (arguments.has("--save")) save_standing_error(shop, study, authorship_of(arguments).author);
   write_report(arguments, learning_report(study));
   return study.is_conclusive() ? kDone : kNotMet;
@@ -161,8 +192,21 @@ const CommandEntry kMachineLearn(
                   database_option()},
                  output_options()}),
      run_machine_learn});
+const CommandEntry kMachineRename(
+    {"machine rename", "Give a stored machine another name. It keeps its parts and corrections",
+     options_of({{{"NAME", "", "The machine", true}, {"NEW", "", "Its new name", true}}, change_options()}),
+     run_machine_rename});
+const CommandEntry kMachineRepaired(
+    {"machine repaired",
+     "Record a repair or a crash, after which earlier parts and corrections no longer count",
+     options_of({{{"NAME", "", "A stored machine, a machine file, or 116, 16 or basic", true},
+                  {"--since", "2026-01-01",
+                   "The day from whose start it has been as it is (default: from now)"},
+                  {"-m,--reason", "TEXT", "What was done"}},
+                 change_options()}),
+     run_machine_repaired});
 const CommandEntry kMachineRemove({"machine remove",
-                                   "Remove a stored machine. Revisions keep their own copy",
+                                   "Remove a stored machine. Its sheets still print, and are out of date",
                                    {{"NAME", "", "The machine", true}, database_option()},
                                    run_machine_remove});
 

@@ -3,9 +3,11 @@
 #include <algorithm>
 
 #include "cli/database_option.h"
+#include "cli/job_source.h"
 #include "cli/output.h"
 #include "core/text.h"
 #include "shop/inspect.h"
+#include "shop/parts/amend.h"
 #include "shop/records/certificate.h"
 #include "shop/records/find_inspections.h"
 #include "shop/records/set_up_record.h"
@@ -22,6 +24,7 @@ ExitCode run_job_set_up(const Arguments& arguments) {
   Shop shop(database_path(arguments));
   const OpenJob open = open_stored_job(shop, reference_of(arguments));
   print_warnings(open.warnings);
+  print_warnings(draft_warning(open.stored.value(), reference_of(arguments)));
   const auto typed = typed_by_key(arguments);
   const SetUpRecord record = record_set_up(shop, open,
                                            {.cut = typed("cut"),
@@ -30,10 +33,14 @@ ExitCode run_job_set_up(const Arguments& arguments) {
                                             .thickness = typed("thickness"),
                                             .depth = typed("depth"),
                                             .note = typed("note"),
-                                            .author = authorship_of(arguments).author});
-  write_answer(arguments, set_up_json(record),
-               fmt::format("Recorded set-up {} of @{}.{}: {} on {}", record.number, record.job,
-                           record.revision, record.cut, record.machine));
+                                            .author = authorship_of(arguments).author,
+                                            .as_sheet = arguments.has("--as-sheet")});
+  const std::vector<std::string> otherwise = record.as_set.keys();
+  write_answer(
+      arguments, set_up_json(record),
+      fmt::format("Recorded set-up {} of @{}.{}: {} on {}{}", record.number, record.job, record.revision,
+                  record.cut, record.machine,
+                  otherwise.empty() ? "" : ". Not set as the sheet has it: " + joined(otherwise, ", ")));
   return kDone;
 }
 
@@ -77,6 +84,34 @@ ExitCode run_inspection_certificate(const Arguments& arguments) {
   return inspection.passed ? kDone : kNotMet;
 }
 
+ExitCode run_inspection_void(const Arguments& arguments) {
+  output_format(arguments);
+  Shop shop(database_path(arguments));
+  const InspectionReference reference = inspection_given(arguments, "INSPECTION");
+  print_warnings(void_inspection(shop, reference, authorship_of(arguments)));
+  const InspectionRecord inspection = load_inspection(shop, reference.job, reference.number);
+  write_answer(arguments, inspection_json(inspection), "Voided " + inspection.name());
+  return kDone;
+}
+
+ExitCode run_inspection_cut_to(const Arguments& arguments) {
+  output_format(arguments);
+  Shop shop(database_path(arguments));
+  const InspectionReference reference = inspection_given(arguments, "INSPECTION");
+  const JobReference revision = read_job_reference(arguments.text("REVISION").value());
+  if (revision.job != reference.job || !revision.revision)
+    throw InputError(
+        fmt::format("REVISION must be one of the inspection's own job, such as @{}.1.", reference.job));
+  const InspectionRecord inspection =
+      name_dials(shop, load_inspection(shop, reference.job, reference.number), *revision.revision,
+                 {.dials = arguments.read("--dials", claimed_dials_named),
+                  .is_after_repair = arguments.has("--cut-after-repair")},
+                 authorship_of(arguments).author);
+  write_answer(arguments, inspection_json(inspection),
+               fmt::format("The part of {} was cut to revision {}", inspection.name(), inspection.cut_to));
+  return kDone;
+}
+
 ExitCode run_shop_name(const Arguments& arguments) {
   output_format(arguments);
   Shop shop(database_path(arguments));
@@ -113,16 +148,17 @@ std::vector<Option> inspection_list_options() {
 
 const CommandEntry kJobSetUp(
     {"job set-up", "Record who set a cut up, and what was really set",
-     options_of({{reference_option(),
-                  {"--cut", "CUT", "Such as gear, pinion.concave or pinion.roughing", true},
-                  {"--set", "SETTING=READING",
-                   "A dial that was not set as the sheet has it, such as \"sliding_base=WITH 20.25\"", false,
-                   true},
-                  {"--cut-on", "NAME", "The machine (default: the revision's)"},
-                  {"--thickness", "LENGTH", "The first part's chordal thickness"},
-                  {"--depth", "LENGTH", "Its whole depth at the heel"},
-                  {"--note", "TEXT", "Anything else"}},
-                 change_options()}),
+     options_of(
+         {{reference_option(),
+           {"--cut", "CUT", "Such as gear, pinion.concave or pinion.roughing", true},
+           {"--set", "SETTING=READING",
+            "A dial that was not set as the sheet has it, such as \"sliding_base=WITH 20.25\"", false, true},
+           {"--as-sheet", "", "Every other dial was set as the sheet has it, whatever the last record says"},
+           {"--cut-on", "NAME", "The machine (default: the revision's)"},
+           {"--thickness", "LENGTH", "The first part's chordal thickness"},
+           {"--depth", "LENGTH", "Its whole depth at the heel"},
+           {"--note", "TEXT", "Anything else"}},
+          change_options()}),
      run_job_set_up});
 const CommandEntry kInspectionGroup({"inspection",
                                      "Find, compare, export and certify the inspections of all jobs"});
@@ -141,6 +177,23 @@ const CommandEntry kInspectionCertificate(
      options_of({{{"INSPECTION", "", "@12/3 is inspection 3 of job 12", true}, database_option()},
                  output_options()}),
      run_inspection_certificate});
+const CommandEntry kInspectionVoid(
+    {"inspection void",
+     "Take an inspection out of every mean, export and correction. It stays in the history",
+     options_of({{{"INSPECTION", "", "@12/3 is inspection 3 of job 12", true},
+                  {"-m,--reason", "TEXT", "Why", true}},
+                 change_options()}),
+     run_inspection_void});
+const CommandEntry kInspectionCutTo(
+    {"inspection cut-to", "Name the revision that cut a part whose dials are in doubt",
+     options_of({{{"INSPECTION", "", "@12/3 is inspection 3 of job 12", true},
+                  {"REVISION", "", "Such as @12.1", true},
+                  {"--dials", "printed|uncorrected",
+                   "It was cut to that sheet as it stands, or with no correction in it"},
+                  {"--cut-after-repair", "",
+                   "It was cut since the machine's last repair, from a sheet that is older"}},
+                 change_options()}),
+     run_inspection_cut_to});
 const CommandEntry kShopGroup({"shop", "What the database keeps of the shop itself"});
 const CommandEntry kShopName({"shop name", "Show or set the name that certificates carry",
                               options_of({{{"TEXT", "", "The new name"}}, answer_options()}), run_shop_name});

@@ -54,7 +54,8 @@ ExitCode run_solid(const Arguments& arguments) {
         "Sections are of one member in its own frame. Give --member pinion or gear, with no --in-mesh or "
         "--roll.");
 
-  const Summary summary = regenerate(loaded);
+  Summary summary = regenerate(loaded);
+  print_warnings(shape_as_asked(arguments, summary, request.members));
   if (!format) {
     write_output(arguments, loaded.job.source.locating([&] {
       return tooth_sections(summary.set[request.members.front()], summary.set.blank.mean_normal_module,
@@ -83,7 +84,8 @@ const CommandEntry kSolidEntry(
             "Between points (default: a fifth of the module, a quarter for .inp, or a tenth for sections)"},
            {"--in-mesh", "", "Place the member in the gear's frame, in the middle of the backlash"},
            {"--roll", "ANGLE", "In mesh, with the pinion turned on by this angle"},
-           {"--sections", "COUNT", "From toe to heel (default 11)"}}}),
+           {"--sections", "COUNT", "From toe to heel (default 11)"}},
+          target_options()}),
      run_solid});
 
 }  // namespace

@@ -29,7 +29,8 @@ ExitCode run_summary(const Arguments& arguments) {
     if (job_path && loaded.stored->verified) write_file(*job_path, loaded.stored->pinned_text);
     if (!loaded.stored->verified)
       fmt::print(stderr, "{}: not verified. Its verification page says why.\n", loaded.job.source.name);
-    return loaded.stored->verified ? kDone : kNotMet;
+    print_out_of_date(*loaded.stored);
+    return loaded.stored->verified && loaded.stored->out_of_date.empty() ? kDone : kNotMet;
   }
   const Summary summary = regenerate(loaded, Cuts::all);
   write_report(arguments, summary_sheet(loaded.job, summary));

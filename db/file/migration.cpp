@@ -6,7 +6,7 @@
 #include <map>
 
 #include "core/text.h"
-#include "db/catalogue.h"
+#include "db/version_4.h"
 
 namespace cradle {
 namespace {
@@ -70,9 +70,9 @@ const std::vector<Migration>& schema_migrations() {
       if (script.empty()) break;
       steps.push_back({.script = std::string(script)});
     }
-    // Last, since it fills the catalogue as it is today. A job whose failed pinion was hidden is proven no
-    // more.
-    steps.back().derive = relist_inspected_jobs;
+    // It fills the catalogue as that is today, so a later version must take over its last part.
+    steps.at(3).derive = derive_version_4;
+    steps.at(3).retires = {"standing_errors"};
     return steps;
   }();
   return migrations;

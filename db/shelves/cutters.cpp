@@ -2,11 +2,21 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "core/text.h"
 #include "core/times.h"
 #include "core/words.h"
+#include "db/shelves/shop_items.h"
 
 namespace cradle {
+namespace {
+
+void note_changed_cutter(Connection& database, const std::string& name) {
+  database.run("INSERT OR IGNORE INTO changed_cutters VALUES (?)", {folded(trimmed(name))});
+}
+
+}  // namespace
 
 std::int64_t store_cutters(Connection& database, const std::vector<Shelved>& cutters, bool replace) {
   std::int64_t changed = 0;
@@ -27,6 +37,8 @@ std::int64_t store_cutters(Connection& database, const std::vector<Shelved>& cut
                      {"cutter", values},
                      {"changed_at", stored_time()},
                      {"author", one_line(cutter.author, "author")}}});
+      if (old) note_changed_cutter(database, cutter.name);
+      count_change(database);
       ++changed;
     }
   });
@@ -37,6 +49,8 @@ void remove_cutter(Connection& database, const std::string& name) {
   database.write([&] {
     if (database.run("DELETE FROM cutters WHERE name_key = ?", {folded(trimmed(name))}) == 0)
       throw NotFound(fmt::format("The crib has no cutter {}.", in_quotes(name)), "name");
+    note_changed_cutter(database, name);
+    count_change(database);
   });
 }
 
@@ -62,7 +76,27 @@ std::vector<BladeInUse> blades_in_use(Connection& database) {
                       row.text("name"),
                       row.text("hand")});
   }
+  for (const Record& row :
+       database.rows("SELECT r.job, r.facts FROM listings l JOIN revisions r ON r.job = l.id AND r.number = "
+                     "l.released_revision "
+                     "WHERE NOT l.archived AND l.released_revision < l.revision ORDER BY l.id")) {
+    JobFacts facts = facts_from(Json::parse(row.text("facts")));
+    std::ranges::sort(facts.blades, {}, &JobFacts::Blade::cut);
+    for (JobFacts::Blade& blade : facts.blades) {
+      blade.cutter = folded(blade.cutter);
+      blades.push_back({blade, row.whole("job"), facts.name, facts.pinion_hand});
+    }
+  }
   return blades;
+}
+
+std::optional<Json> changed_cutter(Connection& database, const std::string& name) {
+  const auto row = database.row(
+      "SELECT coalesce(cutter, '') AS cutter FROM changed_cutters LEFT JOIN cutters USING (name_key) WHERE "
+      "name_key = ?",
+      {folded(name)});
+  if (!row) return std::nullopt;
+  return row->text("cutter").empty() ? Json() : Json::parse(row->text("cutter"));
 }
 
 }  // namespace cradle

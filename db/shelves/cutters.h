@@ -16,4 +16,8 @@ std::vector<Shelved> all_cutters(Connection& database);
 /// Of the jobs in use, by job. Each `cutter` is without case and accents.
 std::vector<BladeInUse> blades_in_use(Connection& database);
 
+/// The values that a cutter has now, or null if it is removed. Empty if it has never been replaced or
+/// removed.
+std::optional<Json> changed_cutter(Connection& database, const std::string& name);
+
 }  // namespace cradle

@@ -15,4 +15,13 @@ void store_shop_items(Connection& database, const ShopItems& items) {
   });
 }
 
+std::string changes_so_far(Connection& database) {
+  const auto row = database.row("SELECT value FROM shop WHERE item = 'changes'");
+  return row ? row->text("value") : "";
+}
+
+void count_change(Connection& database) {
+  database.run("INSERT INTO shop VALUES ('changes', 1) ON CONFLICT DO UPDATE SET value = value + 1");
+}
+
 }  // namespace cradle

@@ -13,6 +13,8 @@ struct CutMember {
   MemberBlank blank;
   ToothFace face;
   BySide<Flank> flanks;
+  /// Where a grid or a solid is to show the target: how that departs from each flank.
+  BySide<std::shared_ptr<const FlankDeviation>> target;
 
   [[nodiscard]] double pitch() const { return 2 * kPi / blank.teeth; }
   /// Mean normal, in millimetres.

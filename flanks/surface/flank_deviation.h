@@ -29,10 +29,10 @@ class FlankDeviation {
 
   /// The real flank's point in the same section.
   [[nodiscard]] FlankPoint applied_to(FlankPoint point) const;
-
- private:
+  /// How far the real flank is turned about the axis at this place, in radians.
   [[nodiscard]] double turn_at(FacePlace place) const;
 
+ private:
   std::optional<ToothFace> face_;
   std::vector<double> coefficients_;
   Length unexplained_;

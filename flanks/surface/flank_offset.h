@@ -16,6 +16,12 @@ struct FlankOffset {
   Length thickness;
   /// Where it came from, in words.
   std::string source;
+  /// The `design_mark` of the design that it belongs to. Empty where that is not known.
+  std::string design;
+  /// The marks of the inspections that it was measured in.
+  std::vector<std::string> inspections;
+  /// The `shape_marks` of the flanks that it counts from. Empty where the job does not say.
+  std::vector<double> counts_from;
 
   [[nodiscard]] bool is_given() const {
     return !form.concave.empty() || !form.convex.empty() || in_mm(thickness) != 0;
@@ -39,9 +45,11 @@ struct Target {
   FlankOffset master;
   /// Hard less soft.
   FlankOffset heat_treatment;
+  /// What the machine on which an old summary was proven adds to it. A master takes its place.
+  FlankOffset as_proven;
 
   [[nodiscard]] FlankOffset at(Stage stage) const {
-    return master.plus(stage == Stage::soft ? -1 : 0, heat_treatment);
+    return (master.is_given() ? master : as_proven).plus(stage == Stage::soft ? -1 : 0, heat_treatment);
   }
 };
 

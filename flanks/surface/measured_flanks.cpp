@@ -18,10 +18,10 @@ std::vector<double> shape_marks(const CutMember& member) {
   return marks;
 }
 
-bool counts_from(const MeasuredFlanks& measured, const CutMember& member) {
+bool counts_from(const MeasuredFlanks& measured, const CutMember& member, Length within) {
   return measured.counts_from.empty() ||
          std::ranges::equal(measured.counts_from, shape_marks(member),
-                            [](double was, double is) { return std::abs(was - is) < kMicron; });
+                            [&](double was, double is) { return std::abs(was - is) < in_mm(within); });
 }
 
 FlankDeviation deviation_of(const CutMember& member, Side side, const FlankOffset& offset) {
@@ -57,6 +57,15 @@ MeasuredFlanks measured_from(const CutMember& cut, const CutMember& real) {
     form[form.size() / 2] = 0;
   }
   return measured;
+}
+
+CutMember shaped_to(CutMember member, const FlankOffset& target) {
+  for (const Side side : kSides) {
+    member.target[side] = target.is_given()
+                              ? std::make_shared<const FlankDeviation>(deviation_of(member, side, target))
+                              : nullptr;
+  }
+  return member;
 }
 
 }  // namespace cradle

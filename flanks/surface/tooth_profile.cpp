@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "core/error.h"
+#include "flanks/surface/flank_deviation.h"
 #include "flanks/surface/swept_blade.h"
 
 namespace cradle {
@@ -243,6 +244,11 @@ std::vector<ProfilePoint> tooth_profile(const CutMember& member, double u, const
   ProfilePoint next = profile.front();
   next.angle += member.pitch();
   add_land(profile, next, steps.root_land, Surface::root_land);
+  for (const Side side : kSides) {
+    if (!member.target[side]) continue;
+    for (ProfilePoint& point : profile)
+      point.angle += point.follows[side] * member.target[side]->turn_at(member.face.place_of(point.section));
+  }
   return profile;
 }
 

@@ -113,7 +113,7 @@ bool is_kept(const RankedCut& ranked) {
 Request bare_request(const Request& typed, const Summary& summary) {
   Request bare = pinned(typed, summary);
   bare.targets = {};
-  bare.standing_errors = {};
+  bare.machine_states = {};
   bare.moved.clear();
   for (const FinishingCut& cut : finishing_cuts(bare.design))
     request_for(bare, cut) = {.held = request_for(bare, cut).held};
@@ -184,10 +184,10 @@ void enter_choice(CribChoice& choice, const CribStage& stage) {
       own.cutter = found.cutter;
       continue;
     }
-    if (own.is_corrected() || !own.set_aside.empty())
-      choice.warnings.push_back(fmt::format(
-          "The corrections of {} were for another cutter or flank, and are dropped.", ranked.cut.table));
-    own = {.held = found.held, .lines = own.lines, .cutter = found.cutter};
+    own.held = found.held;
+    own.cutter = found.cutter;
+    // The new cutter is fitted to the same pattern, so a master's offset goes along.
+    if (!ranked.is_roughing()) request.targets[ranked.cut.member].master.counts_from.clear();
     for (const Side side : ranked.cut.sides) {
       if (ranked.cut.member == Member::pinion && !ranked.is_roughing())
         request.contact[side] = chosen.contact[side];
@@ -224,7 +224,9 @@ CribChoice choose_from_crib(const Job& job, const Machines& machines, const std:
   }
   CribChoice choice{.job = job, .cuts = stage.cuts};
   enter_choice(choice, stage);
-  choice.job = pinned(choice.job, summarize(choice.job, machines));
+  const Summary chosen = summarize(choice.job, machines);
+  choice.warnings.insert(choice.warnings.end(), chosen.set_aside.begin(), chosen.set_aside.end());
+  choice.job = pinned(choice.job, chosen);
   return choice;
 }
 

@@ -117,7 +117,10 @@ std::string unknown_key_advice(const std::string& key, const std::vector<std::st
   std::vector<std::string> siblings;
   std::vector<std::string> homes;
   for (const std::string& other : known) {
-    if (other.starts_with(table)) siblings.push_back(split(other.substr(table.size()), '.').front());
+    if (other.starts_with(table)) {
+      std::string sibling = split(other.substr(table.size()), '.').front();
+      if (std::ranges::count(siblings, sibling) == 0) siblings.push_back(std::move(sibling));
+    }
     if (last_word(other) != word) continue;
     homes.push_back(other == word ? "the top of the file, before any table"
                                   : "[" + other.substr(0, other.rfind('.')) + "]");
@@ -125,7 +128,7 @@ std::string unknown_key_advice(const std::string& key, const std::vector<std::st
   if (!homes.empty()) return fmt::format("It belongs under {}.", joined(homes, " or "));
   const std::string nearest = nearest_word(word, siblings);
   if (!nearest.empty()) return fmt::format("Did you mean {}?", nearest);
-  siblings.erase(std::unique(siblings.begin(), siblings.end()), siblings.end());
+
   return fmt::format("Known here: {}.", joined(siblings, ", "));
 }
 
@@ -143,7 +146,7 @@ InputError Source::locate(const InputError& error) const {
 }
 
 Document::Document(std::string_view bytes, const std::string& source_name,
-                   const std::vector<std::string>& known)
+                   const std::vector<std::string>& known, const std::vector<std::string>& open_tables)
     : source_{source_name} {
   if (bytes.size() > kMostTextFileBytes)
     refuse("", fmt::format("the file is larger than the limit of {} KiB.", kMostTextFileBytes / 1024));
@@ -158,9 +161,24 @@ Document::Document(std::string_view bytes, const std::string& source_name,
     for (const auto& [word, node] : table) {
       const std::string key = prefix + lower_case(word.str());
       source_.lines[key] = word.source().begin.line;
-      const bool is_value = std::ranges::count(known, key) > 0;
-      const bool is_table =
-          std::ranges::any_of(known, [&](const std::string& other) { return other.starts_with(key + "."); });
+      const bool is_open = std::ranges::any_of(open_tables, [&](const std::string& open) {
+        return key.starts_with(open) && (key.size() == open.size() || key[open.size()] == '.');
+      });
+      if (is_open && node.is_array_of_tables()) {
+        std::size_t number = 0;
+        for (const toml::node& item : *node.as_array()) {
+          const std::string numbered = fmt::format("{}.{}", key, ++number);
+          source_.lines[numbered] = item.source().begin.line;
+          flatten(*item.as_table(), numbered + ".");
+        }
+        continue;
+      }
+      const bool is_value = is_open || std::ranges::count(known, key) > 0;
+      const std::string within = key + ".";
+      const bool is_table = is_open ? node.is_table() || std::ranges::count(open_tables, key) > 0
+                                    : std::ranges::any_of(known, [&](const std::string& other) {
+                                        return other.starts_with(within);
+                                      });
       if (!is_value && !is_table)
         refuse(key, fmt::format("{} is not a known key. {}", in_quotes(key), unknown_key_advice(key, known)));
       if (node.is_table() && key.ends_with(".lines"))
@@ -193,6 +211,15 @@ Document::Document(std::string_view bytes, const std::string& source_name,
     }
   };
   flatten(parse_toml(lines, source_name), "");
+}
+
+std::vector<std::string> Document::keys_under(const std::string& table) const {
+  const std::string within = table + ".";
+  std::vector<std::string> keys;
+  for (auto value = values_.lower_bound(within); value != values_.end() && value->first.starts_with(within);
+       ++value)
+    keys.push_back(value->first.substr(within.size()));
+  return keys;
 }
 
 void Document::refuse(const std::string& key, const std::string& message) const {
@@ -265,6 +292,10 @@ std::string toml_string(std::string_view text) {
                                             : std::string(1, letter);
   }
   return quoted + "\"";
+}
+
+std::string toml_value_of(const std::string& text) {
+  return text.find_first_not_of("0123456789.-") == std::string::npos ? text : toml_string(text);
 }
 
 }  // namespace cradle

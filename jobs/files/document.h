@@ -40,12 +40,18 @@ struct Source {
 /// cause. A number may also be a string, as people type it.
 class Document {
  public:
-  /// `known` lists every key that may appear; another is refused, with the nearest suggested.
-  Document(std::string_view bytes, const std::string& source_name, const std::vector<std::string>& known);
+  /// `known` lists every key that may appear; another is refused, with the nearest suggested. The keys under
+  /// `open_tables` are left for their reader to check. Such a table may be repeated, as [[table]], and its
+  /// keys are then numbered: "table.1.key".
+  Document(std::string_view bytes, const std::string& source_name, const std::vector<std::string>& known,
+           const std::vector<std::string>& open_tables = {});
 
   [[nodiscard]] const Source& source() const { return source_; }
   [[nodiscard]] bool has(const std::string& key) const { return values_.contains(key); }
   [[nodiscard]] bool is_list(const std::string& key) const { return has(key) && values_.at(key).is_list; }
+  /// The keys of the values under a table, in its subtables too, without the table's own name.
+  [[nodiscard]] std::vector<std::string> keys_under(const std::string& table) const;
+
   [[noreturn]] void refuse(const std::string& key, const std::string& message) const;
   void require(const std::string& key) const;
 
@@ -103,6 +109,8 @@ int read_whole(std::string_view text);
 
 /// Text as a TOML string, in quotes.
 std::string toml_string(std::string_view text);
+/// A plain number as it is, and any other value in quotes.
+std::string toml_value_of(const std::string& text);
 
 /// The bytes of a file of examples/, which are compiled into the program. Empty for an unknown name.
 std::string_view example_file(std::string_view name);

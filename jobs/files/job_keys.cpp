@@ -8,6 +8,8 @@
 #include "core/text.h"
 #include "jobs/files/key_list.h"
 #include "jobs/files/offset_grid.h"
+#include "jobs/files/records/job_records.h"
+#include "jobs/files/records/version_1_records.h"
 #include "jobs/files/typed_tolerance.h"
 
 namespace cradle {
@@ -85,6 +87,7 @@ void add_design_keys(KeyList& keys) {
              "Mean of both flanks; default 22.5.");
   keys.value(design, &Design::backlash, "backlash", "Backlash",
              "Outer normal; default 0.04 of the mean normal module.");
+  keys.last().is_calculable = true;
   keys.choice(design, &Design::pitch_point, "pitch_point", "Pitch point",
               "Old dimension sheets and ISO 23509 Method 1 use classic.", {"mid-face|midface", "classic"});
   keys.value(design, &Design::gear_pitch_angle, "gear_pitch_angle", "Gear pitch angle",
@@ -115,10 +118,13 @@ void add_depth_keys(KeyList& keys) {
   keys.enter("depth");
   keys.value(depth, &Depth::working_depth_factor, "working_depth_factor", "Working depth factor",
              "Of the mean normal module; default 1.75 to 2.");
+  keys.last().is_calculable = true;
   keys.value(depth, &Depth::addendum_factor, "addendum_factor", "Addendum factor",
              "The gear's share of the working depth.");
+  keys.last().is_calculable = true;
   keys.value(depth, &Depth::clearance_factor, "clearance_factor", "Clearance factor",
              "Of the working depth; default 0.125.");
+  keys.last().is_calculable = true;
   keys.value(depth, &Depth::thickness_factor, "thickness_factor", "Thickness factor",
              "Moved from gear to pinion, in modules; default 0.1.");
   keys.choice(depth, &Depth::taper, "taper", "Taper", "Used for an angle that is left out.",
@@ -139,6 +145,13 @@ void add_body_keys(KeyList& keys, Member member) {
   keys.enter(std::string(name_of(member)));
   keys.label([=](Job& job) -> std::string& { return job.machine_names[member]; }, "machine", "Machine",
              "That its settings are for: a stored machine, or 116, 16 or basic.");
+  keys.written<bool>(
+      [=](Job& job) -> bool& { return job.request.is_proven[member]; }, "proven", "Proven on this machine",
+      "Of an old summary with all its dials. Write no if it comes from another machine or shop.",
+      [](const std::string& typed) {
+        return read_choice(typed, {"no|false", "yes|true"}) == 1;
+      },
+      [](bool is_proven) { return std::string(is_proven ? "" : "no"); });
   keys.value(body, &Body::mounting_distance, "mounting_distance", "Mounting distance",
              "From the crossing point to the mounting face.");
   keys.value(body, &Body::bore_diameter, "bore_diameter", "Bore diameter", "For solids and simulated scans.");
@@ -176,29 +189,18 @@ void add_shelf_cutter_keys(KeyList& keys, const KeyList::Part<SetupRequest>& set
 }
 
 void add_correction_keys(KeyList& keys, const KeyList::Part<SetupRequest>& setup, std::size_t flanks) {
-  keys.label([=](Job& job) -> std::string& { return setup(job).corrected_on; }, "machine", "Made on",
-             "The machine that these belong to. On another they are set aside.");
+  keys.label([=](Job& job) -> std::string& { return setup(job).compensation.machine; }, "machine", "Made on",
+             "The machine that these belong to. On another they are not used.");
   using Record = std::optional<MachineRecord>;
-  keys.written<Record>([=](Job& job) -> Record& { return setup(job).record; }, "measured_um",
-                       "Measured on the machine",
-                       "Written with a correction, which is checked against it. Clear it to correct by hand.",
-                       [=](const std::string& typed) { return read_record(typed, flanks); },
-                       [](const Record& record) { return record ? print_record(*record) : ""; });
-  using Move = std::optional<DialMove>;
-  for (const auto& [move, word, label] :
-       {std::tuple{&SetupRequest::for_target, "for_target", "Move for the target"},
-        {&SetupRequest::for_machine, "for_machine", "Move for the machine"}}) {
-    keys.written<Move>([setup, move = move](Job& job) -> Move& { return setup(job).*move; }, word, label,
-                       "Written by Cradle. Clear it to have it calculated again.",
-                       [=](const std::string& typed) { return read_move(typed, flanks); },
-                       [](const Move& given) { return given ? print_move(*given) : ""; });
-  }
-  using Aside = std::vector<SetAside>;
-  keys.written<Aside>([=](Job& job) -> Aside& { return setup(job).set_aside; }, "other_machines",
-                      "On other machines",
-                      "Written by Cradle: the corrections that wait for the job's return.",
-                      [=](const std::string& typed) { return read_set_aside(typed, flanks); },
-                      print_set_aside, KeyKind::lines);
+  keys.written<Record>(
+      [=](Job& job) -> Record& { return setup(job).compensation.record; }, "measured_um",
+      "What the machine adds, µm",
+      "Written with a correction, which is checked against it. Clear it to correct by hand.",
+      [=](const std::string& typed) {
+        return typed.find(';') != std::string::npos ? read_version_1_record(typed, flanks)
+                                                    : MachineRecord{.adds = read_nodes(typed, flanks)};
+      },
+      [](const Record& record) { return record ? print_offset_grid(record->adds) : ""; }, KeyKind::list);
 }
 
 void add_offset_keys(KeyList& keys, const std::string& table, const KeyList::Part<FlankOffset>& offset) {
@@ -209,7 +211,8 @@ void add_offset_keys(KeyList& keys, const std::string& table, const KeyList::Par
     keys.written<std::vector<double>>(
         [=](Job& job) -> std::vector<double>& { return offset(job).form[side]; },
         fmt::format("{}_um", name_of(side)), side == Side::concave ? "Concave flank, µm" : "Convex flank, µm",
-        "The grid's 45 nodes, row by row from the root's toe.", read_offset_grid, print_offset_grid);
+        "The grid's 45 nodes, row by row from the root's toe.", read_offset_grid, print_offset_grid,
+        KeyKind::list);
   }
   keys.written<Length>(
       [=](Job& job) -> Length& { return offset(job).thickness; }, "thickness_um", "Thickness, µm",
@@ -219,18 +222,38 @@ void add_offset_keys(KeyList& keys, const std::string& table, const KeyList::Par
 }
 
 void add_target_keys(KeyList& keys, Member member) {
+  using Words = std::vector<std::string>;
   const auto table = [&](const char* word) { return fmt::format("{}.{}", name_of(member), word); };
-  add_offset_keys(keys, table("master"),
-                  [=](Job& job) -> FlankOffset& { return job.request.targets[member].master; });
-  add_offset_keys(keys, table("heat_treatment"),
-                  [=](Job& job) -> FlankOffset& { return job.request.targets[member].heat_treatment; });
-  add_offset_keys(keys, table("measured"),
-                  [=](Job& job) -> FlankOffset& { return job.request.measured[member]; });
-  keys.written<std::vector<double>>(
-      [=](Job& job) -> std::vector<double>& { return job.request.measured[member].counts_from; },
-      "counts_from", "Counts from",
-      "Written by Cradle, to notice a change of the settings that these count from.", read_shape_marks,
-      print_shape_marks);
+  const auto add_ties = [&](const KeyList::Part<FlankOffset>& offset) {
+    keys.label([=](Job& job) -> std::string& { return offset(job).design; }, "design", "Design",
+               "Written by Cradle: the design that it belongs to.");
+    keys.written<Words>([=](Job& job) -> Words& { return offset(job).inspections; }, "inspections",
+                        "Inspections", "Written by Cradle, to notice that one of them is voided.",
+                        listed_words,
+                        [](Words marks) {
+                          std::ranges::transform(marks, marks.begin(), toml_string);
+                          return marks.empty() ? "" : "[" + joined(marks, ", ") + "]";
+                        },
+                        KeyKind::list);
+  };
+  const auto add_marks = [&](const KeyList::Part<FlankOffset>& offset) {
+    keys.written<std::vector<double>>(
+        [=](Job& job) -> std::vector<double>& { return offset(job).counts_from; }, "counts_from",
+        "Counts from", "Written by Cradle, to notice a change of the settings that these count from.",
+        read_shape_marks, print_shape_marks, KeyKind::list);
+  };
+  const auto master = [=](Job& job) -> FlankOffset& { return job.request.targets[member].master; };
+  add_offset_keys(keys, table("master"), master);
+  add_ties(master);
+  add_marks(master);
+  const auto heat = [=](Job& job) -> FlankOffset& { return job.request.targets[member].heat_treatment; };
+  add_offset_keys(keys, table("heat_treatment"), heat);
+  add_ties(heat);
+  add_offset_keys(keys, table("as_proven"),
+                  [=](Job& job) -> FlankOffset& { return job.request.targets[member].as_proven; });
+  const auto measured = [=](Job& job) -> FlankOffset& { return job.request.measured[member]; };
+  add_offset_keys(keys, table("measured"), measured);
+  add_marks(measured);
 }
 
 void add_held_keys(KeyList& keys, const std::string& table, const KeyList::Part<SetupRequest>& setup,
@@ -248,18 +271,20 @@ void add_held_keys(KeyList& keys, const std::string& table, const KeyList::Part<
         "Only if the cut has it.");
   };
   keys.enter(table);
-  add(true);
-  add_shelf_cutter_keys(keys, setup, cutter);
+  keys.calculable([&] {
+    add(true);
+    add_shelf_cutter_keys(keys, setup, cutter);
+  });
   keys.shop_lines(setup);
   keys.enter(table + ".settings");
-  add(false);
+  keys.calculable([&] { add(false); });
 }
 
 void add_setup_keys(KeyList& keys, const std::string& table, const KeyList::Part<SetupRequest>& setup,
                     SettingInfo::Group cutter) {
   add_held_keys(keys, table, setup, cutter);
   keys.enter(table + ".corrected");
-  keys.settings([=](Job& job) -> Setup& { return setup(job).corrected; },
+  keys.settings([=](Job& job) -> Setup& { return setup(job).compensation.corrected; },
                 [=](const SettingInfo& info) {
                   return !info.is_cutter() || (is_of_cutter(info, cutter) && !info.is_optional());
                 },
@@ -291,6 +316,7 @@ void add_roughing_keys(KeyList& keys, Member member) {
   keys.enter(roughing_table(member));
   keys.value(roughing, &RoughingRequest::stock_allowance, "stock_allowance", "Stock allowance",
              "The least left on each flank; default up to 0.25 mm.");
+  keys.last().is_calculable = true;
   add_held_keys(keys, roughing_table(member), roughing, SettingInfo::Group::spread_cutter);
 }
 
@@ -348,7 +374,7 @@ std::vector<JobKey> list_job_keys() {
     add_setup_keys(
         keys, pinion_table(side), [=](Job& job) -> SetupRequest& { return job.request.pinion[side]; },
         SettingInfo::Group::single_side_cutter);
-    add_contact_keys(keys, side);
+    keys.calculable([&] { add_contact_keys(keys, side); });
   }
   add_setup_keys(
       keys, "pinion.completing", [](Job& job) -> SetupRequest& { return job.request.completing; },
@@ -369,14 +395,28 @@ std::optional<std::string> typed_for(const JobKey& key, const Document& document
   if (key.kind == KeyKind::lines)
     return document.is_list(key.key) ? joined(document.list(key.key).value(), "\n")
                                      : document.verbatim(key.key);
-  return key.kind == KeyKind::range || key.kind == KeyKind::gears ? document.text_or_list(key.key)
-                                                                  : document.text(key.key);
+  return key.kind == KeyKind::range || key.kind == KeyKind::gears || key.kind == KeyKind::list
+             ? document.text_or_list(key.key)
+             : document.text(key.key);
+}
+
+std::string written_value(const JobKey& key, const std::string& value) {
+  if (key.kind == KeyKind::range || key.kind == KeyKind::list) return value;
+  return key.is_text() ? toml_string(value) : toml_value_of(value);
 }
 
 Document job_document(std::string_view bytes, const std::string& source_name) {
-  std::vector<std::string> known;
-  for (const JobKey& key : job_keys()) known.push_back(key.key);
-  return {bytes, source_name, known};
+  static const std::vector<std::string> known = [] {
+    std::vector<std::string> keys;
+    for (const JobKey& key : job_keys()) keys.push_back(key.key);
+    for (const FinishingCut& cut : all_finishing_cuts()) {
+      for (std::string& key : version_1_keys(cut.table)) keys.push_back(std::move(key));
+    }
+    return keys;
+  }();
+  std::vector<std::string> open = record_tables();
+  open.emplace_back("origin");
+  return {bytes, source_name, known, open};
 }
 
 const std::vector<JobKey>& job_keys() {

@@ -11,8 +11,9 @@ namespace cradle {
 
 /// One key of the job file. The reader, the writer and the service's form all walk the list of these.
 struct JobKey {
-  /// `lines` is text of several lines, or a list of them. `gears` is text or a list of four numbers.
-  enum class Kind { text, lines, choice, number, gears, length, angle, range };
+  /// `lines` is text of several lines, or a list of them. `gears` is text or a list of four numbers. `list`
+  /// is a list that Cradle writes.
+  enum class Kind { text, lines, choice, number, gears, length, angle, range, list };
 
   /// With its tables: "design.offset".
   std::string key;
@@ -27,6 +28,8 @@ struct JobKey {
   std::function<void(Job&, const std::string&)> read;
   /// Text that reads back as the job's value. Empty where the job gives none.
   std::function<std::optional<std::string>(const Job&)> print;
+  /// Cradle gives it a value where the job does not, so its origin is kept.
+  bool is_calculable = false;
 
   [[nodiscard]] bool is_text() const { return kind == Kind::text || kind == Kind::lines; }
   [[nodiscard]] std::string table() const {
@@ -38,6 +41,9 @@ struct JobKey {
 /// The text that a job file gives for `key`, as `read` takes it. Throws InputError for a list in place of one
 /// value.
 std::optional<std::string> typed_for(const JobKey& key, const Document& document);
+
+/// The key's printed value as it stands in a job file.
+std::string written_value(const JobKey& key, const std::string& value);
 
 /// A job file's keys and values, not yet read as a job.
 Document job_document(std::string_view bytes, const std::string& source_name);

@@ -66,6 +66,12 @@ class KeyList {
 
   void enter(std::string table) { table_ = std::move(table); }
   void required() { keys_.back().required = true; }
+  /// Cradle can calculate each key that `add` adds.
+  void calculable(const std::function<void()>& add) {
+    const std::size_t first = keys_.size();
+    add();
+    for (std::size_t i = first; i < keys_.size(); ++i) keys_[i].is_calculable = true;
+  }
   JobKey& last() { return keys_.back(); }
   std::vector<JobKey> take() { return std::move(keys_); }
 

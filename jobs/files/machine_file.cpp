@@ -191,7 +191,7 @@ void read_change_gears(const Document& document, Machine& machine) {
     machine.least_pair_teeth = document.at_key(key, [&] { return read_whole(ends->front()); });
     machine.most_pair_teeth = document.at_key(key, [&] { return read_whole(ends->back()); });
   }
-  if (!nearest_gears(machine, 1))
+  if (!has_gears_that_mesh(machine))
     document.refuse("change_gears", "No four gears of this box make two pairs within pair_teeth.");
 }
 

@@ -31,7 +31,7 @@ std::vector<std::string> doubts_about_stored(std::string_view typed_text, std::s
   std::vector<std::string> doubts;
   try {
     const Document document = job_document(typed_text, "its job file");
-    const Job job = read_job(pinned_text, "its pinned file");
+    const Job job = read_job(pinned_text, "its pinned file", true);
     for (const JobKey& key : job_keys()) {
       const std::optional<std::string> typed = typed_for(key, document);
       const std::optional<std::string> stored = typed ? key.print(job) : std::nullopt;

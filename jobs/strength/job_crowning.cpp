@@ -147,6 +147,10 @@ std::optional<CutTrial> cut_crowning(const Job& job, const Machines& machines,
     try {
       const Summary found = summarize(free.request, machines);
       Job held = as_read_back(pinned(free, found));
+      // The correction is calculated again below, so that the summary says if it no longer holds.
+      for (const Side side : kSides)
+        held.request.finishing(Member::pinion, side).compensation =
+            free.request.finishing(Member::pinion, side).compensation;
       double miss = 0;
       for (const Side side : kSides) {
         const MeshProof& proof = found.verification.mesh[side];

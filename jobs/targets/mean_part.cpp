@@ -18,6 +18,8 @@ void require_alike(const MeasuredPart& part, const MeasuredPart& first, const Jo
   if (!part.was_cut_on(summary.machines[part.member]))
     refuse(fmt::format("was cut on {}, and this revision is for {}.", part.machine,
                        summary.machines[part.member].name));
+  if (!part.speaks_for(summary.machines[part.member], job.request.machine_states[part.member]))
+    refuse(fmt::format("was cut before {} changed.", part.machine));
   if (!part.from_design_of(summary)) refuse("is of another blank.");
   for (const Side side : kSides) {
     if (part.summary->sheet(part.member, side)
@@ -31,15 +33,30 @@ void require_alike(const MeasuredPart& part, const MeasuredPart& first, const Jo
         fmt::format("and {} are not both soft, and the change in heat treatment is not known.", first.name));
 }
 
+/// The parts were cut on one machine. The mean is as old as the oldest of them.
+PartHistory history_of_mean(const std::vector<MeasuredPart>& parts, const MeanOffset& mean) {
+  PartHistory history = parts.front();
+  history.inspections.clear();
+  if (mean.used > 1) history.name = fmt::format("the mean of {} parts", mean.used);
+  for (std::size_t i = 0; i < parts.size(); ++i) {
+    if (mean.odd[i]) continue;
+    history.cut_at = std::min(history.cut_at, parts[i].cut_at);
+    history.inspections.insert(history.inspections.end(), parts[i].inspections.begin(),
+                               parts[i].inspections.end());
+  }
+  return history;
+}
+
 }  // namespace
 
 MeanPart mean_part(const Job& job, const Summary& summary, const std::vector<MeasuredPart>& parts) {
   const Member member = parts.front().member;
-  const Target& target = job.request.targets[member];
+  const Target& target = summary.targets[member];
   std::vector<FlankOffset> added;
   for (const MeasuredPart& part : parts) {
     require_alike(part, parts.front(), job, summary);
-    FlankOffset& own = added.emplace_back(part.added_by_machine(target.heat_treatment));
+    FlankOffset& own =
+        added.emplace_back(part.added_by_machine(summary.machines[member], target.heat_treatment));
     // A pinion's thickness is from dividing the stock, which is done anew for other dials.
     const auto is_as_now = [&](Side side) {
       return part.summary->sheet(member, side).printed.changes_from(summary.sheet(member, side).printed) ==
@@ -49,7 +66,7 @@ MeanPart mean_part(const Job& job, const Summary& summary, const std::vector<Mea
       own.thickness = mm(NAN);
   }
   const MeanOffset mean(added);
-  const FlankOffset next = cut_by_printed_dials(summary, member).plus(1, mean.mean);
+  const FlankOffset next = cut_by_printed_dials(summary, member, summary.machines[member]).plus(1, mean.mean);
   DeviationTable table;
   for (const Side side : kSides) {
     for (const double node : next.form[side]) {
@@ -70,7 +87,23 @@ MeanPart mean_part(const Job& job, const Summary& summary, const std::vector<Mea
                          .scan = {.name = mean.used == 1 ? "of one part"
                                                          : fmt::format("of the mean of {} parts", mean.used)},
                          .comparison = comparison,
-                         .stage = parts.front().stage}};
+                         // The mean has the change in heat treatment taken off, where that is known.
+                         .stage = target.heat_treatment.is_given() ? std::optional(Stage::soft)
+                                                                   : parts.front().stage},
+          .history = history_of_mean(parts, mean)};
+}
+
+MeasuredPart part_of_mean(const Summary& summary, const std::vector<MeasuredPart>& parts) {
+  const Member member = parts.front().member;
+  std::vector<FlankOffset> added;
+  added.reserve(parts.size());
+  for (const MeasuredPart& part : parts) added.push_back(part.added_by_machine(summary.machines[member], {}));
+  const MeanOffset mean(added);
+  MeasuredPart part{history_of_mean(parts, mean)};
+  part.member = member;
+  part.summary = std::make_shared<const Summary>(summary);
+  part.from_design = cut_by_printed_dials(summary, member, summary.machines[member]).plus(1, mean.mean);
+  return part;
 }
 
 }  // namespace cradle

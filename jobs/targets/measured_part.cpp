@@ -7,7 +7,9 @@
 #include "core/least_squares.h"
 #include "core/words.h"
 #include "flanks/contact/quadratic.h"
+#include "jobs/setup_correction.h"
 #include "scans/measurement/comparison.h"
+#include "settings/aiming/evidence.h"
 
 namespace cradle {
 namespace {
@@ -17,6 +19,8 @@ constexpr double kOddDistance = 3;
 constexpr double kLeastOddDistance = 3 * kMicron;
 /// In millimetres. Grids that lie further apart are not of one blank.
 constexpr double kSameGrid = 0.3;
+/// Under this RMS a deviation may be the alignment's, however many points there are.
+constexpr double kLeastRealDeviation = 1 * kMicron;
 
 std::vector<double> with_data(std::vector<double> values) {
   std::erase_if(values, [](double value) { return std::isnan(value); });
@@ -50,7 +54,11 @@ FlankOffset across_offsets(const std::vector<FlankOffset>& offsets,
 }  // namespace
 
 bool MeasuredPart::was_cut_on(const Machine& other) const {
-  return machine_key(machine) == machine_key(other.name);
+  return other.id.empty() ? machine_key(machine) == machine_key(other.name) : machine_id == other.id;
+}
+
+bool MeasuredPart::speaks_for(const Machine& other, const MachineState& state) const {
+  return was_cut_on(other) && cut_at >= state.period_start;
 }
 
 void MeasuredPart::require_whole() const {
@@ -88,16 +96,65 @@ std::optional<FlankOffset> MeasuredPart::from_design_of(const Summary& other) co
   return from_design.plus(1, design);
 }
 
-FlankOffset MeasuredPart::added_by_machine(const FlankOffset& heat) const {
-  return from_design.plus(is_hardened() ? -1 : 0, heat).plus(-1, cut_by_printed_dials(*summary, member));
+FlankOffset MeasuredPart::added_by_machine(const Machine& described, const FlankOffset& heat) const {
+  return from_design.plus(is_hardened() ? -1 : 0, heat)
+      .plus(-1, cut_by_printed_dials(*summary, member, described));
 }
 
-FlankOffset cut_by_printed_dials(const Summary& summary, Member member) {
+Observation MeasuredPart::observation(const SetupSheet& sheet) const {
+  Observation seen = observation_of_dials(*summary, sheet, Observation::Kind::part, sheet.printed);
+  seen.source = name;
+  seen.inspections = inspections;
+  seen.machine = machine;
+  seen.machine_id = machine_id;
+  seen.cut_at = cut_at;
+  seen.is_hard = is_hardened();
+
+  MeasuredCut measured{.form = form_of(from_design, sheet.sides), .root = root};
+  leave_out_relief(summary->set[member], sheet.sides, measured);
+  std::ranges::transform(measured.form, seen.form.begin(), as_kept);
+  if (!std::isnan(in_mm(from_design.thickness))) seen.thickness = mm(as_kept(in_mm(from_design.thickness)));
+  if (root) seen.root = mm(as_kept(in_mm(*root)));
+  std::vector<double> doubts;
+  for (const Side side : sheet.sides)
+    doubts.insert(doubts.end(), uncertainties[side].begin(), uncertainties[side].end());
+  seen.noise = mm(as_kept(std::max(kLeastRealDeviation, doubts.empty() ? 0 : 2 * root_mean_square(doubts))));
+  return seen;
+}
+
+MeasuredPart measured_part(const Inspection& inspection, const PartHistory& history) {
+  const Comparison& comparison = inspection.comparison;
+  const auto as_recorded = [](Length length) { return std::round(in_um(length) * 1000) / 1000 * kMicron; };
+  MeasuredPart part{history};
+  part.member = comparison.member;
+  part.stage = inspection.stage;
+  part.summary = std::make_shared<const Summary>(inspection.summary);
+  part.on_own_flanks = comparison.alignment.axis == Alignment::Axis::flanks;
+  part.is_one_slot_on_own_flanks = comparison.alignment.is_slot_on_own_flanks();
+  FlankOffset target{.thickness = mm(as_recorded(comparison.options.target.thickness))};
+  for (const Side side : kSides) {
+    for (const GridNode& node : comparison.flanks[side].grid) {
+      target.form[side].push_back(
+          as_recorded(mm(comparison.options.target.at(side, target.form[side].size()))));
+      part.from_target.form[side].push_back(node.deviation ? as_recorded(*node.deviation) : NAN);
+      if (node.deviation) part.uncertainties[side].push_back(as_recorded(node.uncertainty));
+    }
+  }
+  const bool is_trusted = comparison.thickness_is_trusted();
+  part.from_target.thickness = mm(is_trusted ? as_recorded(comparison.thickness_error) : NAN);
+  if (is_trusted && comparison.depths.root) part.root = mm(as_recorded(comparison.depths.root->middle()));
+  part.from_design = part.from_target.plus(1, target);
+  return part;
+}
+
+FlankOffset cut_by_printed_dials(const Summary& summary, Member member, const Machine& described) {
+  const Dials dials(described, summary.set.blank[member].hand);
   FlankOffset cut;
   for (const SetupSheet* found : summary.finishing(member)) {
     SetupSheet sheet = *found;
     sheet.target = {};
-    const std::optional<CutDifference> difference = DesignCut(summary, sheet).difference(sheet.printed);
+    const std::optional<CutDifference> difference =
+        DesignCut(summary, sheet).difference(dials.in_basic_form(sheet.printed));
     if (!difference)
       throw InputError(fmt::format("The dials of {} do not cut the whole tooth.", sheet.table));
     cut.thickness = mm(difference->thickness);
@@ -170,16 +227,6 @@ MeanOffset::MeanOffset(const std::vector<FlankOffset>& offsets) {
   };
   if (used > 1) scatter = deviation(forms);
   if (with_data(thicknesses).size() > 1) thickness_scatter = deviation(with_data(thicknesses));
-}
-
-KnownCuts known_cuts(const Summary& with_dials, Member member, const FlankOffset& adds) {
-  KnownCuts known;
-  for (const SetupSheet* sheet : with_dials.finishing(member)) {
-    KnownCut& cut = known[sheet->table] = {
-        .dials = sheet->printed, .adds = form_of(adds, sheet->sides), .good_enough = mm(0.7 * kMicron)};
-    if (sheet->cuts_both() && !std::isnan(in_mm(adds.thickness))) cut.adds_thickness = adds.thickness;
-  }
-  return known;
 }
 
 }  // namespace cradle

@@ -5,19 +5,29 @@
 #include <string>
 #include <vector>
 
-#include "jobs/targets/recorrect.h"
+#include "jobs/inspection.h"
+#include "settings/correcting/cut_difference.h"
 #include "settings/correcting/faulty_machine.h"
+#include "settings/summary.h"
 
 namespace cradle {
 
-/// A part that was inspected earlier. In its offsets a node with no data is not a number, and so is a
-/// thickness that was not measured from a datum.
-struct MeasuredPart {
+/// Where and when a part was cut, and how it is known in the shop's records.
+struct PartHistory {
   /// For messages: "@12/3, serial 17".
   std::string name;
-
-  /// That cut it.
+  /// The machine that cut it. Its identity is empty where there is no database, or it is none of the shop's.
   std::string machine;
+  std::string machine_id;
+  /// A stored moment, as nearly as it is known.
+  std::string cut_at;
+  /// The marks of its inspections. A mean has several.
+  std::vector<std::string> inspections;
+};
+
+/// A part that has been inspected. In its offsets a node with no data is not a number, and so is a thickness
+/// that was not measured from a datum.
+struct MeasuredPart : PartHistory {
   Member member = Member::pinion;
   std::optional<Stage> stage;
   /// Of the revision that it was cut to, with the dials as they were really set.
@@ -27,15 +37,26 @@ struct MeasuredPart {
   FlankOffset from_target;
   /// It was aligned on its own flanks, which hides some of their error.
   bool on_own_flanks = false;
+  /// So was one slot alone, which then does not even show the way in which a dial should go.
+  bool is_one_slot_on_own_flanks = false;
+  /// The root's height at mid-face above the design's, where that was measured.
+  std::optional<Length> root;
+  /// The uncertainty of each node that has data, in millimetres.
+  BySide<std::vector<double>> uncertainties;
 
   [[nodiscard]] bool is_hardened() const { return stage.value_or(Stage::soft) != Stage::soft; }
   [[nodiscard]] bool was_cut_on(const Machine& other) const;
+  /// Whether it was cut on that machine in its present period.
+  [[nodiscard]] bool speaks_for(const Machine& other, const MachineState& state) const;
   /// Throws InputError if it was laid on its own flanks, or too little of it was measured.
   void require_whole() const;
   /// From another summary's design. Empty if that is of another blank.
   [[nodiscard]] std::optional<FlankOffset> from_design_of(const Summary& other) const;
-  /// What the machine and cutter added. `heat` is taken off a part that is not soft.
-  [[nodiscard]] FlankOffset added_by_machine(const FlankOffset& heat) const;
+  /// What the machine, as it is `described` today, and the cutter added. `heat` is taken off a part that is
+  /// not soft.
+  [[nodiscard]] FlankOffset added_by_machine(const Machine& described, const FlankOffset& heat) const;
+  /// What it shows of one of its set-ups.
+  [[nodiscard]] Observation observation(const SetupSheet& sheet) const;
 };
 
 /// The RMS over the nodes that have data.
@@ -44,8 +65,12 @@ Length offset_rms(const FlankOffset& offset);
 CutForm form_of(const FlankOffset& offset, const std::vector<Side>& sides);
 /// With nodes that lack data filled in from the rest, and rounded as a job file keeps it.
 FlankOffset completed_offset(FlankOffset offset, const std::string& source);
-/// What these dials cut on a true machine, from the design. Throws InputError if they cut no tooth.
-FlankOffset cut_by_printed_dials(const Summary& summary, Member member);
+/// What the printed dials cut on a true machine of this description, from the design. Throws InputError if
+/// they cut no tooth.
+FlankOffset cut_by_printed_dials(const Summary& summary, Member member, const Machine& described);
+
+/// The part that an inspection measured, just as it reads back from the inspection's record.
+MeasuredPart measured_part(const Inspection& inspection, const PartHistory& history);
 
 /// Of several offsets, without those that lie far from the rest.
 struct MeanOffset {
@@ -60,8 +85,5 @@ struct MeanOffset {
   std::vector<bool> odd;
   int used = 0;
 };
-
-/// The member's set-ups as these dials and a machine that adds this have shown them.
-KnownCuts known_cuts(const Summary& with_dials, Member member, const FlankOffset& adds);
 
 }  // namespace cradle

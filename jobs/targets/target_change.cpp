@@ -4,8 +4,12 @@
 
 #include <algorithm>
 
+#include "core/times.h"
 #include "jobs/inspection.h"
 #include "jobs/setup_correction.h"
+#include "jobs/targets/mean_part.h"
+#include "settings/aiming/evidence.h"
+#include "settings/aiming/targets.h"
 
 namespace cradle {
 namespace {
@@ -13,24 +17,58 @@ namespace {
 /// A part that is further than this RMS from the design, in modules, is not of this job.
 constexpr double kFurthestMaster = 0.03;
 
-TargetChange changed_target(const Job& job, const Summary& summary, Member member, const Target& target,
-                            const KnownCuts& measured, const DialChoice& dials) {
-  check_dial_choice(summary, member, dials);
-  TargetChange change{
-      .member = member, .job = retargeted(job, summary, member, target, measured, dials), .summary = summary};
-  change.summary = summarize(change.job, summary.machines, Cuts::finishing);
+TargetChange summarized_change(const Job& job, const Summary& before, Member member) {
+  TargetChange change{.member = member, .job = job, .summary = summarize(job, before.machines)};
+  change.job = pinned(job, change.summary);
   change.failures = change.summary.verification.failures();
-  change.warnings = change.summary.warnings_since(summary);
+  change.warnings = change.summary.warnings_since(before);
   return change;
 }
 
+/// With a part that was `seen` to be cut on the job's machine, that is entered as an observation too.
+TargetChange changed_target(const Job& job, const Summary& summary, Member member, const Target& target,
+                            const std::optional<MeasuredPart>& seen, const DialChoice& dials) {
+  check_dial_choice(summary, member, dials);
+  Job changed = pinned(job, summary);
+  changed.request.targets[member] = target;
+  for (const SetupSheet* sheet : summary.finishing(member)) {
+    const Side side = sheet->sides.front();
+    std::optional<Observation> observation;
+    if (seen) {
+      observation = seen->observation(seen->summary->sheet(member, side));
+      // A pinion's thickness is from dividing the stock, and says nothing of the machine.
+      if (!sheet->cuts_both()) observation->thickness.reset();
+    } else if (dials.freed.empty()) {
+      continue;
+    } else if (const Observation* own =
+                   observation_in_force(summary, *sheet, job.request.machine_states[member])) {
+      observation = *own;
+    } else {
+      // Only a job's own correction may change the cutter, so it is given one that says what is known
+      // already.
+      observation = observation_of_dials(summary, *sheet, Observation::Kind::part, sheet->printed);
+      const std::optional<MachineRecord>& record = sheet->given.compensation.record;
+      observation->source = "what was known of the machine";
+      observation->form = record ? record->adds : CutForm(observation->form.size());
+      observation->is_relative = true;
+      observation = made_absolute(*observation, summary, *sheet);
+    }
+    observation->choice = dials;
+    observation->entered_at = stored_moment();
+    enter(changed.request.finishing(member, side).observations, *observation);
+  }
+  return summarized_change(changed, summary, member);
+}
+
 /// What a part says of its machine holds for the job only while both have the same cutters and flanks to cut.
-bool speaks_for(const MeasuredPart& part, const Summary& summary) {
-  return part.was_cut_on(summary.machines[part.member]) && std::ranges::all_of(kSides, [&](Side side) {
-           const Setup& own = part.summary->sheet(part.member, side).design;
-           const Setup& jobs = summary.sheet(part.member, side).design;
-           return own.settings() == jobs.settings() && own.changes_from(jobs) == Setup();
-         });
+bool speaks_for(const MeasuredPart& part, const Job& job, const Summary& summary) {
+  return std::ranges::all_of(part.summary->finishing(part.member), [&](const SetupSheet* sheet) {
+    return part.was_cut_on(summary.machines[part.member]) &&
+           why_not_in_force(part.observation(*sheet), summary,
+                            summary.sheet(part.member, sheet->sides.front()),
+                            job.request.machine_states[part.member])
+               .empty();
+  });
 }
 
 FlankOffset from_jobs_design(const MeasuredPart& part, const Summary& summary) {
@@ -47,7 +85,7 @@ FlankOffset from_jobs_design(const MeasuredPart& part, const Summary& summary) {
 TargetChange adopt_master(const Job& job, const Summary& summary, const MeasuredPart& part, bool cut_here,
                           const DialChoice& dials) {
   const Member member = part.member;
-  Target target = job.request.targets[member];
+  Target target = summary.targets[member];
   // The master is what a finished part should be.
   const FlankOffset finished =
       from_jobs_design(part, summary).plus(part.is_hardened() ? 0 : 1, target.heat_treatment);
@@ -59,11 +97,11 @@ TargetChange adopt_master(const Job& job, const Summary& summary, const Measured
                     part.name, in_um(offset_rms(finished)), in_um(furthest)));
   }
   target.master = completed_offset(finished, part.name);
-  const bool stays = cut_here && speaks_for(part, summary);
-  TargetChange change = changed_target(
-      job, summary, member, target,
-      stays ? known_cuts(*part.summary, member, part.added_by_machine(target.heat_treatment)) : KnownCuts(),
-      dials);
+  target.master.design = design_mark(summary.set.blank);
+  target.master.inspections = part.inspections;
+  const bool stays = cut_here && speaks_for(part, job, summary);
+  TargetChange change =
+      changed_target(job, summary, member, target, stays ? std::optional(part) : std::nullopt, dials);
   change.remarks = {fmt::format("{} is the {}'s master. It is {:.1f} µm RMS from the design. Later parts are "
                                 "judged against it, and corrected toward it.",
                                 part.name, name_of(member), in_um(offset_rms(target.master))),
@@ -94,7 +132,7 @@ TargetChange adopt_master(const Job& job, const Summary& summary, const Measured
 TargetChange remove_from_target(const Job& job, const Summary& summary, Member member,
                                 FlankOffset Target::*which) {
   const char* what = which == &Target::master ? "master" : "change in heat treatment";
-  Target target = job.request.targets[member];
+  Target target = summary.targets[member];
   if (!(target.*which).is_given())
     throw InputError(fmt::format("This revision has no {} for the {}.", what, name_of(member)));
   target.*which = {};
@@ -103,14 +141,35 @@ TargetChange remove_from_target(const Job& job, const Summary& summary, Member m
   return change;
 }
 
+TargetChange withdraw_corrections(const Job& job, const Summary& summary, Member member) {
+  const Machine& machine = summary.machines[member];
+  Job changed = pinned(job, summary);
+  std::size_t withdrawn = 0;
+  for (const SetupSheet* sheet : summary.finishing(member)) {
+    SetupRequest& setup = changed.request.finishing(member, sheet->sides.front());
+    withdrawn += std::erase_if(setup.observations, [&](const Observation& one) {
+      return one.kind != Observation::Kind::proven && is_on(one, machine);
+    });
+    setup.compensation = {};
+  }
+  if (withdrawn == 0)
+    throw InputError(
+        fmt::format("This revision has no correction of the {} on {}.", name_of(member), machine.name));
+  TargetChange change = summarized_change(changed, summary, member);
+  change.remarks = {fmt::format("The {}'s correction on {} is withdrawn.", name_of(member), machine.name)};
+  return change;
+}
+
 HeatTreatment learn_heat_treatment(const Job& job, const Summary& summary,
                                    std::vector<std::pair<MeasuredPart, MeasuredPart>> pairs,
                                    const DialChoice& dials) {
   std::vector<FlankOffset> changes;
-  std::vector<FlankOffset> added;
+  std::vector<MeasuredPart> cut_here;
+  std::vector<std::string> inspections;
   for (const auto& [soft, hard] : pairs) {
     changes.push_back(from_jobs_design(hard, summary).plus(-1, from_jobs_design(soft, summary)));
-    if (speaks_for(soft, summary)) added.push_back(soft.added_by_machine({}));
+    if (speaks_for(soft, job, summary)) cut_here.push_back(soft);
+    inspections.insert(inspections.end(), {soft.inspections.at(0), hard.inspections.at(0)});
   }
   HeatTreatment heat{.pairs = std::move(pairs), .change = MeanOffset(changes)};
   const MeanOffset& change = heat.change;
@@ -125,19 +184,21 @@ HeatTreatment learn_heat_treatment(const Job& job, const Summary& summary,
     return heat;
 
   const Member member = heat.pairs.front().first.member;
-  Target target = job.request.targets[member];
+  Target target = summary.targets[member];
   target.heat_treatment = completed_offset(
       change.mean, fmt::format("{} parts, scatter {:.1f} µm RMS", change.used, in_um(change.scatter)));
   if (!in_thickness) target.heat_treatment.thickness = mm(0);
-  heat.soft_target = changed_target(
-      job, summary, member, target,
-      added.empty() ? KnownCuts() : known_cuts(summary, member, MeanOffset(added).mean), dials);
+  target.heat_treatment.design = design_mark(summary.set.blank);
+  target.heat_treatment.inspections = inspections;
+  heat.soft_target =
+      changed_target(job, summary, member, target,
+                     cut_here.empty() ? std::nullopt : std::optional(part_of_mean(summary, cut_here)), dials);
   heat.soft_target->remarks = {
       "Soft parts are cut to, and judged against, the hard target less this change. Hard and lapped parts "
       "are judged as before.",
-      added.empty() ? "The soft parts were cut on another machine or to another flank, so the job's "
-                      "correction is kept as it was measured."
-                    : "The dials also cancel what the machine added to the soft parts."};
+      cut_here.empty() ? "The soft parts were cut on another machine or to another flank, so the job's "
+                         "correction is kept as it was measured."
+                       : "The dials also cancel what the machine added to the soft parts."};
   return heat;
 }
 

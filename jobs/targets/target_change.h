@@ -5,7 +5,9 @@
 #include <utility>
 #include <vector>
 
+#include "jobs/job.h"
 #include "jobs/targets/measured_part.h"
+#include "settings/correcting/dial_move.h"
 
 namespace cradle {
 
@@ -31,6 +33,9 @@ TargetChange adopt_master(const Job& job, const Summary& summary, const Measured
 /// Takes the master, or the change in heat treatment, out of the member's target.
 TargetChange remove_from_target(const Job& job, const Summary& summary, Member member,
                                 FlankOffset Target::*which);
+
+/// Takes the member's corrections on its present machine out of force. Throws InputError if it has none.
+TargetChange withdraw_corrections(const Job& job, const Summary& summary, Member member);
 
 struct HeatTreatment {
   /// Soft, then hard.

@@ -106,9 +106,11 @@ Routes calculation_api_routes() {
     const std::string path = "/api/jobs/{id}/" + task.path;
     routes.push_back({"GET", path, Role::viewer, [&task](Call& call) { return get_proposal(call, task); },
                       task.help, task.schema, described(task.parameters, of_report)});
-    routes.push_back({"POST", path, Role::engineer, [&task](Call& call) { return post_proposal(call, task); },
-                      "Save that as the next revision", "Standing",
-                      described(task.parameters, {revision_parameter(), reason_parameter()}), "", 201});
+    routes.push_back(
+        {"POST", path, Role::engineer, [&task](Call& call) { return post_proposal(call, task); },
+         "Save that as the next revision", "Standing",
+         described(task.parameters, {revision_parameter(), reason_parameter(), withdraw_tester_parameter()}),
+         "", 201});
   }
   return routes;
 }

@@ -4,10 +4,12 @@
 #include "core/words.h"
 #include "jobs/files/typed_tolerance.h"
 #include "service/http/upload.h"
+#include "service/parameters.h"
 #include "service/routes.h"
 #include "shop/calculate.h"
 #include "shop/correct.h"
 #include "shop/inspect.h"
+#include "shop/parts/amend.h"
 #include "shop/reports/history_report.h"
 
 namespace cradle {
@@ -20,8 +22,24 @@ std::optional<Length> tolerance_of_call(Call& call, const Job& job) {
                          [&](const std::string& typed) { return read_tolerance(typed, job.request.units); });
 }
 
+/// The revision that a new part is taken to have been cut to.
+OpenJob revision_of_part(Call& call) {
+  JobReference reference = call.reference();
+  if (!reference.revision)
+    reference.revision =
+        usual_revision(call.shop(), listing_of(call.shop(), reference.job), member_of_call(call));
+  return open_revision(load_revision(call.shop(), reference));
+}
+
+/// The scan's points can be aligned again only against the revision and the dials that it was found to have.
+void keep_scan(Site& site, const std::shared_ptr<PostedScan>& scan, const InspectionOutcome& outcome) {
+  scan->open = outcome.cut_to;
+  scan->order.request = outcome.request;
+  site.scans.keep(outcome.record.value(), scan, site.options.most_upload_bytes);
+}
+
 Response get_limits(Call& call) {
-  const OpenJob open = open_revision(call.revision());
+  const OpenJob open = revision_of_part(call);
   return json_response(limits_for(open, member_of_call(call), tolerance_of_call(call, open.job)));
 }
 
@@ -29,7 +47,8 @@ Response get_limits(Call& call) {
 std::shared_ptr<PostedScan> scan_of_call(Call& call) {
   const Fields& query = call.query;
   auto scan = std::make_shared<PostedScan>();
-  scan->open = open_revision(call.revision());
+  scan->open = revision_of_part(call);
+  scan->order.claim = claim_of(query);
   const auto length = [&](const std::string& typed) {
     const Length value = read_length(typed, scan->open.job.request.units);
     if (value < mm(0)) throw InputError("it cannot be negative.");
@@ -48,6 +67,7 @@ std::shared_ptr<PostedScan> scan_of_call(Call& call) {
   request.units = query.read("scan_units", scan_units_named);
   request.tolerance = tolerance_of_call(call, scan->open.job);
   request.stage = query.read("stage", stage_named);
+  request.deviations_from_target = query.read("deviations_from", counts_from_target);
   request.spray = query.read("spray", length).value_or(request.spray);
   scan->order.label = {.serial = query["serial"],
                        .machine = query["machine"],
@@ -58,8 +78,7 @@ std::shared_ptr<PostedScan> scan_of_call(Call& call) {
   return scan;
 }
 
-void compare_in_background(Site& site, const std::shared_ptr<const PostedScan>& scan,
-                           const std::string& task) {
+void compare_in_background(Site& site, const std::shared_ptr<PostedScan>& scan, const std::string& task) {
   try {
     const InspectionOutcome outcome =
         inspect_part(site.shop, scan->open, scan->order, [&](std::string_view stage, double share) {
@@ -68,8 +87,11 @@ void compare_in_background(Site& site, const std::shared_ptr<const PostedScan>& 
             state.fraction = share;
           });
         });
-    site.scans.keep(outcome.record.value(), scan, site.options.most_upload_bytes);
-    site.tasks.update(task, [&](ScanTask& state) { state.inspection = outcome.record.value().number; });
+    keep_scan(site, scan, outcome);
+    site.tasks.update(task, [&](ScanTask& state) {
+      state.inspection = outcome.record.value().number;
+      state.was_on_record = outcome.was_on_record;
+    });
   } catch (const std::exception&) {
     site.tasks.update(task, [](ScanTask& state) { state.failure = std::current_exception(); });
   }
@@ -83,7 +105,8 @@ Json task_json(const ScanTask& task) {
                   .set("state", task.inspection ? "done" : (waiting ? "waiting" : "running"))
                   .set("stage", waiting ? "Waiting its turn" : task.stage)
                   .set("fraction", task.inspection ? 1 : task.fraction)
-                  .set("inspection", task.inspection);
+                  .set("inspection", task.inspection)
+                  .set("was_on_record", task.was_on_record);
   try {
     if (task.failure) std::rethrow_exception(task.failure);
   } catch (const std::exception& error) {
@@ -113,7 +136,7 @@ Response post_scan(Call& call) {
   const InspectionOutcome outcome =
       inspect_part(site.shop, scan->open, scan->order, {},
                    [&](const std::function<void()>& work) { site.comparisons.run(work, std::move(place)); });
-  site.scans.keep(outcome.record.value(), scan, site.options.most_upload_bytes);
+  keep_scan(site, scan, outcome);
   return json_response(outcome.findings.sheet.data, 201)
       .with("Location",
             fmt::format("/api/jobs/{}/inspections/{}", call.part("id"), outcome.record.value().number));
@@ -122,6 +145,18 @@ Response post_scan(Call& call) {
 Response post_correction(Call& call) {
   return saved_response(
       save_correction(call.shop(), inspection_of_call(call), call.made(call.query["reason"])));
+}
+
+Response post_void(Call& call) {
+  const std::vector<std::string> notes =
+      void_inspection(call.shop(), {call.part("id"), call.part("number")}, call.made(call.query["reason"]));
+  return json_response(inspection_json(inspection_of_call(call)).set("warnings", notes));
+}
+
+Response post_cut_to(Call& call) {
+  return json_response(
+      inspection_json(name_dials(call.shop(), inspection_of_call(call), call.query.count("revision").value(),
+                                 claim_of(call.query), call.author())));
 }
 
 Response get_inspections(Call& call) {
@@ -143,13 +178,29 @@ Response get_inspection_sheet(Call& call) {
 
 Routes inspection_api_routes() {
   const Parameter member{"member", "Which member was measured", "string", {"pinion", "gear"}, true};
-  const Parameter revision{"revision", "The revision that the part was cut to. Default: the latest",
+  const Parameter revision{"revision",
+                           "The revision that the part was cut to, unless its serial number or scan is on "
+                           "record. Default: the last that "
+                           "was set up, else the released one, else the latest",
                            "integer"};
   const Parameter tolerance{
       "tolerance", "Of the form. Default: the job's, or 0.02 mm. A bare length is in the job's units"};
+  const Parameter dials{"dials",
+                        "The part was cut to the sheet as it stands, or with no correction in it",
+                        "string",
+                        {"printed", "uncorrected"}};
+  const Parameter after_repair{"cut_after_repair",
+                               "It was cut since the machine's last repair, from a sheet that is older",
+                               "boolean"};
   const std::vector<Parameter> of_scan = {
       member,
       revision,
+      dials,
+      after_repair,
+      {"deviations_from",
+       "The flanks that a table of deviations counts from. Default: design",
+       "string",
+       {"design", "target"}},
       {"kind",
        "What the body holds. Probed points are a scan. Default: scan",
        "string",
@@ -195,9 +246,25 @@ Routes inspection_api_routes() {
        post_correction,
        "Save that correction as the next revision",
        "Standing",
-       {reason_parameter()},
+       {reason_parameter(), withdraw_tester_parameter()},
        "",
-       201}};
+       201},
+      {"POST",
+       "/api/jobs/{id}/inspections/{number}/void",
+       Role::engineer,
+       post_void,
+       "Take an inspection out of every mean, export and correction",
+       "Inspection",
+       {{.name = "reason", .help = "Why", .required = true}}},
+      {"POST",
+       "/api/jobs/{id}/inspections/{number}/cut-to",
+       Role::inspector,
+       post_cut_to,
+       "Name the revision that cut a part whose dials are in doubt",
+       "Inspection",
+       {{.name = "revision", .help = "The revision that it was cut to", .type = "integer", .required = true},
+        dials,
+        after_repair}}};
 }
 
 }  // namespace cradle

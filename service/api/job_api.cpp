@@ -6,6 +6,8 @@
 #include "shop/calculate.h"
 #include "shop/filters.h"
 #include "shop/find.h"
+#include "shop/floor/out_of_date.h"
+#include "shop/floor/refresh.h"
 #include "shop/floor/set_up.h"
 #include "shop/release.h"
 #include "shop/reports/history_report.h"
@@ -25,7 +27,8 @@ Response get_jobs(Call& call) {
 Calculation posted_calculation(Call& call, const Revision* base) {
   const JobFile file{.bytes = call.request.body(kMostTextFileBytes),
                      .source = "job file",
-                     .machine = chosen_machine(call.shop(), call.query["machine"])};
+                     .machine = chosen_machine(call.shop(), call.query["machine"]),
+                     .afresh = call.query.flag("afresh")};
   return calculate_revision(call.shop(), file, base);
 }
 
@@ -36,8 +39,36 @@ Response post_job(Call& call) {
 
 Response post_revision(Call& call) {
   const Revision base = load_revision(call.shop(), {call.part("id"), call.query.count("base")});
-  return saved_response(save_revision(call.shop(), base.reference(), posted_calculation(call, &base),
-                                      call.made(call.query["reason"])));
+  const Calculation calculation = posted_calculation(call, &base);
+  return saved_response(
+      save_revision(call.shop(), base.reference(), calculation, call.made(call.query["reason"])),
+      calculation.notices);
+}
+
+Response post_refresh(Call& call) {
+  const Revision saved =
+      refresh_job(call.shop(), call.reference(), chosen_machine(call.shop(), call.query["machine"]),
+                  call.made(call.query["reason"]));
+  return saved_response(saved, saved.notices);
+}
+
+Response post_claim(Call& call) {
+  claim_machine(call.shop(), call.part("id"), call.query["theirs"],
+                load_machine(call.shop(), call.query["machine"]));
+  return json_response(standing_json(call.revision()));
+}
+
+Response get_out_of_date(Call& call) {
+  const OutOfDateSheets found = out_of_date_sheets(call.shop(), kMostJobsAPage);
+  Json sheets = Json::array();
+  for (const Revision& sheet : found.sheets) {
+    sheets.add(Json::object()
+                   .set("id", sheet.job.id)
+                   .set("revision", sheet.number)
+                   .set("name", sheet.job.facts.name)
+                   .set("out_of_date", sheet.out_of_date));
+  }
+  return json_response(Json::object().set("sheets", sheets).set("more", found.more));
 }
 
 Response post_preview(Call& call) {
@@ -171,9 +202,32 @@ Routes job_api_routes() {
        post_revision,
        "Store a job file as the next revision",
        "Standing",
-       {base, machine_parameter(), reason_parameter()},
+       {base,
+        machine_parameter(),
+        reason_parameter(),
+        withdraw_tester_parameter(),
+        {"afresh", "Calculate again what the revision before had calculated", "boolean"}},
        toml,
        201},
+      {"POST",
+       "/api/jobs/{id}/refresh",
+       Role::engineer,
+       post_refresh,
+       "Make the new revision of a job whose sheet is out of date",
+       "Standing",
+       {revision_parameter(), machine_parameter(), reason_parameter(), withdraw_tester_parameter()},
+       "",
+       201},
+      {"POST",
+       "/api/jobs/{id}/claim",
+       Role::engineer,
+       post_claim,
+       "Say that an imported job's machine is one of the shop's own",
+       "Standing",
+       {{.name = "machine", .help = "The shop's machine", .required = true},
+        {"theirs", "Its name in the job, if the job has several"}}},
+      {"GET", "/api/out-of-date", Role::viewer, get_out_of_date, "The sheets to cut that are out of date",
+       "OutOfDate"},
       {"POST",
        "/api/jobs/{id}/release",
        Role::engineer,

@@ -2,12 +2,17 @@
 #include "service/routes.h"
 #include "shop/calculate.h"
 #include "shop/reports/learning_report.h"
+#include "shop/upkeep/machine_periods.h"
 #include "shop/upkeep/machines.h"
 
 namespace cradle {
 namespace {
 
-Response get_machines(Call& call) { return json_response(machines_report(all_machines(call.shop())).data); }
+Response machines_response(Call& call, const std::vector<std::string>& warnings = {}) {
+  return json_response(machines_report(all_machines(call.shop())).data.set("warnings", warnings));
+}
+
+Response get_machines(Call& call) { return machines_response(call); }
 
 Response get_machine(Call& call) {
   const NamedMachine machine = load_machine(call.shop(), call.parts["name"]);
@@ -17,12 +22,22 @@ Response get_machine(Call& call) {
 Response put_machine(Call& call) {
   const NamedMachine machine =
       machine_from_file(call.request.body(kMostTextFileBytes), "machine file", call.parts["name"]);
-  store_machine(call.shop(), machine, call.author(), true);
-  return get_machines(call);
+  return machines_response(call, store_machine(call.shop(), machine, call.author(), true));
 }
 
 Response delete_machine(Call& call) {
   remove_machine(call.shop(), call.parts["name"]);
+  return get_machines(call);
+}
+
+Response post_rename(Call& call) {
+  rename_machine(call.shop(), call.parts["name"], call.query["to"], call.author());
+  return get_machines(call);
+}
+
+Response post_repair(Call& call) {
+  record_repair(call.shop(), machine_of_shop(call.shop(), call.parts["name"]), call.query["since"],
+                call.query["reason"], call.author());
   return get_machines(call);
 }
 
@@ -34,7 +49,7 @@ Response learn_of_machine(Call& call) {
 }
 
 Response delete_standing_error(Call& call) {
-  forget_standing_error(call.shop(), call.parts["name"], call.author());
+  forget_standing_error(call.shop(), machine_of_shop(call.shop(), call.parts["name"]), call.author());
   return learn_of_machine<false>(call);
 }
 
@@ -56,7 +71,22 @@ Routes machine_api_routes() {
            {},
            "application/toml"},
           {"DELETE", "/api/machines/{name}", Role::engineer, delete_machine,
-           "Remove a machine. Revisions keep their own copy", "Machines"},
+           "Remove a machine. Its sheets still print, and are out of date", "Machines"},
+          {"POST",
+           "/api/machines/{name}/rename",
+           Role::engineer,
+           post_rename,
+           "Give it another name. It keeps its parts and corrections",
+           "Machines",
+           {{.name = "to", .help = "The new name", .required = true}}},
+          {"POST",
+           "/api/machines/{name}/repairs",
+           Role::engineer,
+           post_repair,
+           "Record a repair, after which earlier parts and corrections no longer count",
+           "Machines",
+           {{"since", "The day from whose start it has been as it is. Default: from now"},
+            {"reason", "What was done"}}},
           {"GET", error, Role::viewer, learn_of_machine<false>,
            "The machine's standing error, from the parts that were cut on it", "Learning", of_study},
           {"POST", error, Role::engineer, learn_of_machine<true>,

@@ -103,6 +103,11 @@ Parameter excel_parameter() {
 }
 Parameter paper_parameter() { return {"paper", "For PDF and HTML. Default: a4", "string", {"a4", "letter"}}; }
 Parameter revision_parameter() { return {"revision", "Default: the latest", "integer"}; }
+Parameter withdraw_tester_parameter() {
+  return {"withdraw_tester",
+          "Go on even if this undoes a correction from the tester. Otherwise that answers 409", "boolean"};
+}
+
 Parameter reason_parameter() { return {"reason", "Why, for the job's history"}; }
 Parameter machine_parameter() { return {"machine", "A stored machine's name, or 116, 16 or basic"}; }
 

@@ -78,6 +78,7 @@ Routes record_api_routes() {
       required("cut", "Such as gear, pinion.concave or pinion.roughing"),
       {"set",
        "The dials that were not set as the sheet has them: sliding_base=WITH 20.25; tilt_angle=60D 21M"},
+      {"as_sheet", "Every other dial was set as the sheet has it, whatever the last record says", "boolean"},
       {"machine", "Default: the revision's"},
       {"thickness", "The first part's chordal thickness"},
       {"depth", "Its whole depth at the heel"},

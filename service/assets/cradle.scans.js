@@ -41,7 +41,9 @@ async function follow(url, show) {
     const task = await response.json();
     if (!response.ok) throw new Error(wordsOf(task));
     if (task.state === "failed") throw new Error(wordsOf(task.problem));
-    if (task.state === "done") return `/jobs/${task.id}/inspections/${task.inspection}`;
+    if (task.state === "done") {
+      return `/jobs/${task.id}/inspections/${task.inspection}${task.was_on_record ? "?on_record=yes" : ""}`;
+    }
     show(task.stage, task.fraction);
     await new Promise((resume) => setTimeout(resume, 250));
   }

@@ -1,8 +1,11 @@
 #include "service/pages/attention_cards.h"
 
+#include "core/text.h"
 #include "core/times.h"
+#include "service/pages/layout.h"
 #include "service/pages/screen.h"
 #include "shop/floor/attention.h"
+#include "shop/floor/out_of_date.h"
 
 namespace cradle {
 namespace {
@@ -46,6 +49,22 @@ Html waiting_drafts(const FoundJobs& drafts) {
                         only_if(drafts.more, html(R"(<a href="/?status=draft">All drafts</a>)")));
 }
 
+Html outdated_sheets(Call& call) {
+  constexpr std::int64_t kMostListed = 4;
+  constexpr std::int64_t kMostWhenAskedFor = 1000;
+  const bool lists_all = call.query.flag("out_of_date");
+  const OutOfDateSheets found = out_of_date_sheets(call.shop(), lists_all ? kMostWhenAskedFor : kMostListed);
+  Html items;
+  for (const Revision& sheet : found.sheets) {
+    items += html(R"(<li><a href="{}">{}, revision {}</a><small>{}{}</small></li>)", job_url(sheet),
+                  sheet.job.facts.name, sheet.number, joined(sheet.out_of_date, " "),
+                  sheet.number < sheet.job.revision ? " A later revision waits to be released." : "");
+  }
+  return attention_card(
+      "Sheets that are out of date", items,
+      only_if(found.more && !lists_all, html(R"(<a href="/?out_of_date=on">All that are out of date</a>)")));
+}
+
 /// It is studied anew only when it has a new part or a new correction.
 Drift cached_drift(Call& call, const InspectedMachine& machine) {
   try {
@@ -76,7 +95,8 @@ Html drifted_machines(Call& call) {
 
 Html attention_cards(Call& call) {
   const Attention attention = attention_of(call.shop());
-  const Html cards = failed_parts(attention) + drifted_machines(call) + waiting_drafts(attention.drafts);
+  const Html cards = outdated_sheets(call) + failed_parts(attention) + drifted_machines(call) +
+                     waiting_drafts(attention.drafts);
   return only_if(!cards.markup.empty(),
                  html(R"(<h2>Needs attention</h2><div class="attention">{}</div><h2>Jobs</h2>)", cards));
 }

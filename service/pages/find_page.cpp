@@ -125,7 +125,7 @@ Response show_empty_shop(const Call& call) {
 
 Response show_find_page(Call& call) {
   if (!has_jobs(call.shop())) return show_empty_shop(call);
-  const bool is_first_page = call.query.values.empty();
+  const bool is_first_page = call.query.values.empty() || call.query.flag("out_of_date");
   // A link from before the shop chose inches has bare lengths in millimetres.
   const bool has_lengths = std::ranges::any_of(query_fields(), [&](const QueryField& filter) {
     return filter.is_length && !call.query[filter.key].empty();

@@ -5,6 +5,7 @@
 #include "service/routes.h"
 #include "shop/floor/baselines.h"
 #include "shop/inspect.h"
+#include "shop/parts/cut_to.h"
 #include "shop/upkeep/machines.h"
 
 namespace cradle {
@@ -21,22 +22,37 @@ std::string usual_form_tolerance(const Job& job) {
              : fmt::format("pinion {}, gear {}", text(Member::pinion), text(Member::gear));
 }
 
+/// Left as it is, the part's revision is found as on the command line. A job with one revision needs no
+/// choice.
+Html revision_field(Call& call, Form& form, const Listing& job) {
+  if (job.revision == 1) return {};
+  std::vector<std::string> numbers{""};
+  for (std::int64_t number = job.revision; number > 0; --number) numbers.push_back(std::to_string(number));
+  const std::int64_t pinion = usual_revision(call.shop(), job, Member::pinion);
+  const std::int64_t gear = usual_revision(call.shop(), job, Member::gear);
+  return form.field({.key = "revision",
+                     .label = "Cut to revision",
+                     .help = "A serial number that is on record keeps its own.",
+                     .placeholder = pinion == gear
+                                        ? fmt::format("{}, unless it is on record", pinion)
+                                        : fmt::format("{} for a pinion, {} for a gear", pinion, gear),
+                     .choices = numbers});
+}
+
 Html scan_form(Call& call, const Revision& revision) {
   const Job job = pinned_job_of(revision);
   const std::string unit(unit_name(job.request.units));
   const std::uint64_t most_bytes = call.site.options.most_upload_bytes;
   Form form(Fields().values);
-  form.typed.values["revision"] = std::to_string(revision.number);
-  const Html part =
-      form.field({"member", "Member", "", "", {"pinion", "gear"}}) + form.field({"serial", "Serial number"}) +
-      form.field({"stage", "Stage", "", "not said", {"", "soft", "hard", "lapped"}}) +
-      form.field({"lot", "Lot"}) +
-      machine_field(
-          form, call.shop(), "Cut on",
-          revision.machine.name +
-              (machines_of(revision.machine).gear.name == revision.machine.name ? "" : ", or the gear's"));
+
+  const Html part = form.field({"member", "Member", "", "", {"pinion", "gear"}}) +
+                    form.field({"serial", "Serial number"}) +
+                    form.field({"stage", "Stage", "", "not said", {"", "soft", "hard", "lapped"}}) +
+                    form.field({"lot", "Lot"}) + revision_field(call, form, revision.job) +
+                    machine_field(form, call.shop(), "Cut on", "the revision's machine");
   const Html options = form.fields(
       {{"kind", "The file holds", "Probed points count as a scan.", "", {"scan", "deviations"}},
+       {"deviations_from", "Deviations count from", "", "the design", {"", "design", "target"}},
        {"tolerance",
         "Form tolerance",
         "At every node of the grid. Another unit may be typed, as in 20 um or 0.0008 in.",
@@ -52,32 +68,21 @@ Html scan_form(Call& call, const Revision& revision) {
   return html(
       R"(<form class="card" data-scans="/api/jobs/{}/scans" data-limits="/api/jobs/{}/limits" )"
       R"(data-most-bytes="{}" data-limit="{}">)"
-      R"(<h2>Inspect a part that was cut to revision {}</h2>{}<div class="fields">{}</div>)"
+      R"(<h2>Inspect a part</h2><div class="fields">{}</div>)"
       R"(<label class="drop">Drop a scan here, or choose one<input type="file" id="scan">)"
       R"(<small>STL, PLY, OBJ, G3D or a table, up to {}</small></label><details><summary>Options</summary>{}</details>)"
       R"(<p class="problem" role="alert" hidden></p><progress aria-label="Progress" hidden></progress>)"
       R"(<div class="actions"><button class="primary">Compare</button><span role="status"></span></div>)"
       "<noscript>Sending a scan needs JavaScript.</noscript></form>",
-      revision.job.id, revision.job.id, most_bytes, size_in_words(most_bytes), revision.number,
-      form.hidden("revision"), part, size_in_words(most_bytes), options);
+      revision.job.id, revision.job.id, most_bytes, size_in_words(most_bytes), part,
+      size_in_words(most_bytes), options);
 }
 
 Response show_inspect_page(Call& call) {
   const Revision revision = revision_to_cut(call.shop(), call.reference());
   const bool can_inspect = call.may(Role::inspector) && revision.job.status != "archived";
   const std::vector<InspectionRecord> inspections = inspections_of(call.shop(), revision.job.id);
-  Html doubts;
-  for (const auto& [member, other] : set_to_other_revisions(call.shop(), revision)) {
-    doubts += html(R"(<p class="notice">The {0} was last set to revision {1}. If this part was cut so, )"
-                   R"(<a href="/jobs/{2}/inspect?revision={1}">inspect it against revision {1}</a>.</p>)",
-                   name_of(member), other, revision.job.id);
-  }
-  if (doubts.markup.empty() && revision.number < revision.job.revision) {
-    doubts = html(
-        R"(<p>A correction starts from the dials that the part was cut with. If those were revision {1}'s, )"
-        R"(<a href="/jobs/{0}/inspect?revision={1}">inspect it against revision {1}</a>.</p>)",
-        revision.job.id, revision.job.revision);
-  }
+
   Html tasks;
   for (const ProposalTask& task : proposal_tasks()) {
     if (task.is_from_inspections)
@@ -85,7 +90,7 @@ Response show_inspect_page(Call& call) {
   }
   return job_page(
       call, revision, "/inspect",
-      only_if(can_inspect, doubts + scan_form(call, revision)) + inspection_list(call, inspections) +
+      only_if(can_inspect, scan_form(call, revision)) + inspection_list(call, inspections) +
           only_if(!inspections.empty(),
                   html(R"(<div class="actions">{}<a href="/inspections?job={}">Filter or export</a></div>)",
                        tasks, revision.job.id)));

@@ -2,10 +2,15 @@
 
 #include "core/printing.h"
 #include "core/text.h"
+#include "core/times.h"
+#include "service/pages/forms/form.h"
 #include "service/pages/layout.h"
+#include "service/parameters.h"
 #include "service/routes.h"
 #include "shop/correct.h"
 #include "shop/inspect.h"
+#include "shop/parts/amend.h"
+#include "shop/upkeep/machine_periods.h"
 
 namespace cradle {
 namespace {
@@ -18,18 +23,63 @@ Html correction_offer(const Call& call, const Revision& revision, const Inspecti
         R"(<span>The correction was saved as <a href="/jobs/{0}/setup?revision={1}&amp;member={2}">revision {1}</a>.</span>)",
         revision.job.id, *inspection.corrected_in, inspection.part.member);
   }
-  if (findings.corrected_text.empty()) return html("<span>There is no correction to save.</span>");
-  if (revision.number != revision.job.revision) {
-    return html(
-        R"(<span>The job has been revised since. If the {} is still set as it was, )"
-        R"(<a href="/jobs/{}/inspect?revision={}">send the scan again</a> to correct the latest revision.</span>)",
-        inspection.part.member, revision.job.id, revision.job.revision);
-  }
+  if (!inspection.voided.empty()) return {};
+  // Once its dials have been named, what it proposes is not on its stored sheet.
+  if (findings.corrected_text.empty() && inspection.named_dials.empty())
+    return html("<span>There is no correction to save.</span>");
   if (!call.may(Role::engineer))
     return html("<span>An engineer can save the correction as a revision.</span>");
   return post_button(fmt::format("/jobs/{}/inspections/{}/correction", revision.job.id, inspection.number),
-                     fmt::format("Save the correction as revision {}", revision.number + 1),
+                     fmt::format("Save the correction as revision {}", revision.job.revision + 1),
                      !inspection.passed);
+}
+
+/// Asks which dials cut a part that fits others better, or when it was cut if its sheet is older than a
+/// repair.
+Html question_about_part(const Call& call, const Revision& revision, const InspectionRecord& inspection) {
+  const InspectedPart& part = inspection.part;
+  if (!inspection.voided.empty() || !call.may(Role::inspector)) return {};
+  const std::string url = call.request.path + "/cut-to";
+  if (!part.doubt.empty()) {
+    Form form({{"revision", std::to_string(inspection.cut_to)}});
+    std::vector<std::string> numbers;
+    for (std::int64_t number = revision.job.revision; number > 0; --number)
+      numbers.push_back(std::to_string(number));
+    return html(
+        R"(<form class="card screen" method="post" action="{}"><h2>Which dials cut this part?</h2><p>{}</p>{})"
+        R"(<div class="actions"><button class="primary">Record that</button></div></form>)",
+        url, sentence(call, part.doubt),
+        form.fields({{.key = "revision", .label = "Revision", .choices = numbers},
+                     {.key = "dials",
+                      .label = "Its dials",
+                      .placeholder = "as they were set up",
+                      .choices = {"", "printed", "uncorrected"}}}));
+  }
+  const MachinePeriod period = present_period(call.shop(), {.name = part.machine, .id = part.machine_id});
+  // A part that was inspected before the change was cut before it too.
+  if (part.machine_id.empty() || part.cut_at >= period.since ||
+      inspection.created_at < time_of(period.recorded_at))
+    return {};
+  return html(
+      R"(<div class="card screen"><p>{} {} on {}, and this part's sheet is older. So the part is taken to be older too, )"
+      R"(and nothing is corrected or learned from it.</p><div class="actions">{}</div></div>)",
+      part.machine, period.reason, shown_day(period.since),
+      post_button(fmt::format("{}?revision={}&cut_after_repair=yes", url, inspection.cut_to),
+                  "It was cut since"));
+}
+
+Html voiding_form(const Call& call, const InspectionRecord& inspection) {
+  if (!inspection.voided.empty() || !call.may(Role::engineer)) return {};
+  Form form(Fields().values);
+  return html(
+      R"(<div class="screen">{}</div>)",
+      fold(
+          "Void this inspection",
+          html(
+              R"(<form method="post" action="{}/void"><p>It stays in the history, and no longer counts in means, exports or )"
+              R"(corrections.</p>{}<div class="actions"><button>Void it</button></div></form>)",
+              call.request.path, form.fields({{.key = "reason", .label = "Why", .required = true}})),
+          false));
 }
 
 /// A small deviation of form must not head a part that failed for its pitch or its thickness.
@@ -56,6 +106,10 @@ Lead inspection_lead(const Call& call, const Revision& revision, const Inspectio
       .verdict = fmt::format("{}: {} {}{}", inspection.passed ? "Passed" : "Failed", inspection.part.member,
                              inspection.part.serial, headline_of(inspection, found, units)),
       .warnings = found["warnings"].strings()};
+  if (!inspection.voided.empty())
+    return {.kind = Lead::Kind::open, .verdict = "Void", .reasons = {html("{}", inspection.voided)}};
+  // The question has a card of its own, until it is answered.
+  if (!found["dials_in_doubt"].is_null()) std::erase(said.warnings, found["dials_in_doubt"].string());
   for (const std::string& failure : found["failures"].strings())
     said.reasons.push_back(sentence(call, failure));
   if (const std::vector<std::string> unseen = found["not_measured"].strings(); !unseen.empty())
@@ -68,6 +122,7 @@ Lead inspection_lead(const Call& call, const Revision& revision, const Inspectio
   if (const std::vector<std::string> unmet = correction["expected_to_fail"].strings(); !unmet.empty())
     said.reasons.push_back(html("The correction does not mend: {}.", joined(unmet, ", ")));
   for (const char* key : {"failures", "cautions"}) {
+    if (!found["dials_in_doubt"].is_null() || !inspection.named_dials.empty()) break;
     for (std::string& caution : correction[key].strings()) said.warnings.push_back(std::move(caution));
   }
   said.next_step = correction_offer(call, revision, inspection, findings) +
@@ -106,7 +161,12 @@ Response show_inspection_page(Call& call) {
       only_if(!inspection.passed, html(R"(<a href="{}/certificate">Certificate</a>)", call.request.path)),
       revision.job.id, inspection.number);
   const Html first =
-      lead(call, inspection_lead(call, revision, inspection, findings)) + print_actions(api_url) + more;
+      only_if(call.query.flag("on_record"),
+              html(R"(<p class="notice screen">That scan was on record already, so it has made no )"
+                   "second record. To have it judged afresh, void this inspection and send it again.</p>")) +
+      lead(call, inspection_lead(call, revision, inspection, findings)) +
+      question_about_part(call, revision, inspection) + print_actions(api_url) + more +
+      voiding_form(call, inspection);
   return job_page(call, revision, "/inspect",
                   html(R"(<div class="beside"><div>{}</div>{}</div>)", first,
                        scanned_part(call, revision, inspection, findings)) +
@@ -120,11 +180,27 @@ Response save_correction_from_page(Call& call) {
                             inspection.part.member);
 }
 
+Response void_from_page(Call& call) {
+  void_inspection(call.shop(), {call.part("id"), call.part("number")}, call.made(call.form()["reason"]));
+  return redirect_to(fmt::format("/jobs/{}/inspections/{}", call.part("id"), call.part("number")));
+}
+
+Response name_dials_from_page(Call& call) {
+  Fields typed = call.form();
+  typed.values.insert(call.query.values.begin(), call.query.values.end());
+  const InspectionRecord inspection = load_inspection(call.shop(), call.part("id"), call.part("number"));
+  name_dials(call.shop(), inspection, typed.count("revision").value_or(inspection.cut_to), claim_of(typed),
+             call.author());
+  return redirect_to(fmt::format("/jobs/{}/inspections/{}", call.part("id"), call.part("number")));
+}
+
 }  // namespace
 
 Routes inspection_page_routes() {
   return {{"GET", "/jobs/{id}/inspections/{number}", Role::viewer, show_inspection_page},
-          {"POST", "/jobs/{id}/inspections/{number}/correction", Role::engineer, save_correction_from_page}};
+          {"POST", "/jobs/{id}/inspections/{number}/correction", Role::engineer, save_correction_from_page},
+          {"POST", "/jobs/{id}/inspections/{number}/void", Role::engineer, void_from_page},
+          {"POST", "/jobs/{id}/inspections/{number}/cut-to", Role::inspector, name_dials_from_page}};
 }
 
 }  // namespace cradle

@@ -1,5 +1,6 @@
 // A new or revised job, from the form, from the text of a job file, or from an uploaded one.
 
+#include "core/digest.h"
 #include "core/error.h"
 #include "core/files.h"
 #include "core/text.h"
@@ -74,13 +75,15 @@ Response editor_page(JobEditor& editor, const Html& preview = {}) {
                  "as in 9 in or 45D 3M.</p>{}",
                  job_fields(form));
   const std::string usual_machine =
-      editor.base ? "as before: " + editor.base->machine.name : "as the job names, else No. 116";
+      editor.base ? "as before: " + machines_now(editor.call.shop(), *editor.base).names()
+                  : "as the job names, else No. 116";
   const Html saving = html(R"(<div class="card fields">{}{}</div>)",
                            machine_field(form, editor.call.shop(), "Machine", usual_machine),
                            form.field({"reason", "Reason", "Kept in the job's history."}));
   const Html main = html(
       R"({}{}<form method="post" action="{}#preview" autocomplete="off">{}<div class="screen">{}{}</div>{}{}</form>)",
-      form.problem(), upload_form(editor), editor.url(), form.hidden("base"), job, saving, preview,
+      form.problem(), upload_form(editor), editor.url(),
+      form.hidden("base") + form.hidden("afresh") + form.hidden("told"), job, saving, preview,
       editor_buttons(editor));
   if (const std::optional<Revision>& base = editor.base) {
     const Html from_earlier = html(
@@ -117,6 +120,8 @@ Lead preview_lead(JobEditor& editor, const Calculation& calculation) {
             .verdict = calculation.verified ? "The settings are verified"
                                             : "Not verified. It can be saved, but not released.",
             .warnings = objections.warnings};
+  for (const std::string& notice : calculation.notices) said.warnings.push_back(notice);
+  if (!calculation.undoes_tester.empty()) said.warnings.push_back(calculation.undoes_tester);
   for (const auto& [text, keys] : objections.failures) {
     said.reasons.push_back(sentence(editor.call, text));
     if (!editor.as_text() && !keys.empty())
@@ -126,7 +131,18 @@ Lead preview_lead(JobEditor& editor, const Calculation& calculation) {
   return said;
 }
 
-Html preview_markup(JobEditor& editor, const Calculation& calculation) {
+/// `losses` are why a save has stopped here.
+Html preview_markup(JobEditor& editor, const Calculation& calculation,
+                    const std::vector<std::string>& losses) {
+  Lead said = preview_lead(editor, calculation);
+  if (!losses.empty()) {
+    said.kind = Lead::Kind::open;
+    said.verdict = "Not saved yet. Read this, and save again if it is meant.";
+    for (const std::string& loss : losses) {
+      std::erase(said.warnings, loss);
+      said.reasons.push_back(sentence(editor.call, loss));
+    }
+  }
   const Html context =
       editor.base
           ? blocks_of(editor.call,
@@ -134,13 +150,13 @@ Html preview_markup(JobEditor& editor, const Calculation& calculation) {
                                      changes_between(cuts_of(*editor.base), cuts_of(calculation)))})
           : nearest_proven(editor.call, calculation.facts);
   return html(R"(<h2 id="preview" class="screen">Preview</h2>{}<div class="screen">{}</div>{})",
-              lead(editor.call, preview_lead(editor, calculation)), context,
-              sheets(editor.call, preview_of(calculation)));
+              lead(editor.call, said), context, sheets(editor.call, preview_of(calculation)));
 }
 
 JobReference save_from_editor(JobEditor& editor, const Calculation& calculation) {
   Form& form = editor.form;
-  const Authorship made = editor.call.made(form.typed["reason"]);
+  Authorship made = editor.call.made(form.typed["reason"]);
+  made.withdraws_tester = true;  // he has been asked already
   if (!editor.base) return save_job(editor.call.shop(), calculation, made).reference();
   const JobReference follows{.job = editor.base->job.id,
                              .revision = form.typed.count("base").value_or(editor.base->number)};
@@ -159,13 +175,21 @@ Response calculate_from_editor(JobEditor& editor, bool save) {
   form.attempt([&] {
     const JobFile file{.bytes = job_text_in(editor),
                        .source = editor.as_text() ? "job file" : kFormSource,
-                       .machine = chosen_machine(editor.call.shop(), form.typed["machine"])};
+                       .machine = chosen_machine(editor.call.shop(), form.typed["machine"]),
+                       .afresh = form.typed.flag("afresh")};
     const Calculation calculation = calculate_revision(editor.call.shop(), file, editor.base_or_null());
-    if (save) {
+    // What a revision sets aside or undoes is shown first, and it is saved only if the user asks again after
+    // that.
+    std::vector<std::string> losses = Json::parse(calculation.summary)["set_aside"].strings();
+    if (!calculation.undoes_tester.empty()) losses.push_back(calculation.undoes_tester);
+    const std::string told = Sha256().add(joined(losses, "\n")).hex().substr(0, 12);
+    const bool must_tell = !losses.empty() && form.typed["told"] != told && form.typed["told"] != "all";
+    if (save && !must_tell) {
       saved = save_from_editor(editor, calculation);
-    } else {
-      preview = preview_markup(editor, calculation);
+      return;
     }
+    form.typed.values["told"] = told;
+    preview = preview_markup(editor, calculation, save ? losses : std::vector<std::string>());
   });
   return saved ? redirect_to_saved(*saved) : editor_page(editor, preview);
 }

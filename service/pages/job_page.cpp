@@ -1,5 +1,7 @@
 // A revision's stored sheets, under what they mean for whoever is about to cut.
 
+#include <algorithm>
+
 #include "service/pages/layout.h"
 #include "service/routes.h"
 #include "shop/floor/objections.h"
@@ -37,6 +39,14 @@ Lead standing_of(const Call& call, const Revision& revision) {
   }
   if (job.status == "archived")
     return {.kind = Lead::Kind::bad, .verdict = outdated + "The job is archived. Do not cut it."};
+  if (!revision.out_of_date.empty() && job.released_revision <= revision.number) {
+    Lead said{.kind = Lead::Kind::bad,
+              .verdict = fmt::format("{} out of date. Do not cut from it.",
+                                     by_paper ? "Your paper is" : "This sheet is"),
+              .next_step = refresh_offer(call, revision)};
+    for (const std::string& reason : revision.out_of_date) said.reasons.push_back(html("{}", reason));
+    return said;
+  }
   if (revision.status() == "released") {
     return {.kind = Lead::Kind::good,
             .verdict = fmt::format("{}Revision {} is released, and is the one to cut",
@@ -66,6 +76,12 @@ Lead standing_of(const Call& call, const Revision& revision) {
                        link_button(job_url(revision, "/setup"), "Try this draft on the machine")};
 }
 
+bool has_own_correction(const Revision& revision) {
+  const Json corrected = Json::parse(revision.summary)["corrected"];
+  return std::ranges::any_of(corrected.keys(),
+                             [&](const std::string& cut) { return !corrected[cut].items().empty(); });
+}
+
 Response show_summary_page(Call& call) {
   const Revision revision = call.revision();
   const Objections objections = objections_to(revision);
@@ -80,9 +96,11 @@ Response show_summary_page(Call& call) {
   }
   const Html more = html(
       R"(<div class="actions"><a href="/api{}">Job file</a><a href="/?near={}.{}">Similar proven jobs</a><a href="{}">Which machines can cut it</a>)"
-      R"(<a href="{}">Choose cutters from the crib</a></div>)",
+      R"(<a href="{}">Choose cutters from the crib</a>{}</div>)",
       job_url(revision, "/file"), revision.job.id, revision.number, job_url(revision, "/machines"),
-      job_url(revision, "/crib"));
+      job_url(revision, "/crib"),
+      only_if(has_own_correction(revision),
+              html(R"(<a href="{}">Withdraw a correction</a>)", job_url(revision, "/withdrawal"))));
   const Html first = lead(call, said) + doubts + print_actions("/api" + job_url(revision, "/summary")) + more;
   const Html pair = view_in_3d(call, "pair", "/api" + job_url(revision, "/view"),
                                html(R"(<div class="actions">{}</div>)", solid_links(revision)));

@@ -114,6 +114,17 @@ Response error_page(const Call& call, int status, const std::string& message) {
               status);
 }
 
+Response question_page(const Call& call, const Question& question) {
+  Fields agreed = call.query;
+  agreed.values[question.key()] = "yes";
+  const std::string back = call.parts.has("id") ? "/jobs/" + call.parts["id"] : "/";
+  return page(call, "Are you sure?",
+              html(R"(<h1>Are you sure?</h1>{}<div class="actions">{}{}</div>)", alert(question.what()),
+                   link_button(back, "No, keep it", true),
+                   post_button(call.request.path + query_of(agreed), "Yes, undo it and save")),
+              409);
+}
+
 std::string job_url(const Revision& revision, const std::string& tab) {
   return fmt::format("/jobs/{}{}?revision={}", revision.job.id, tab, revision.number);
 }
@@ -179,9 +190,13 @@ Row inspection_headings(const Call& call) {
 
 std::vector<Html> inspection_cells(const Call& call, const InspectionRecord& inspection) {
   const InspectedPart& part = inspection.part;
-  const char* verdict = inspection.passed ? "passed" : "failed";
-  std::vector<std::string> details = {part.stage, part.lot.empty() ? "" : "lot " + part.lot,
-                                      fmt::format("revision {}", part.revision), part.machine};
+  const char* verdict = inspection.verdict();
+  std::vector<std::string> details = {part.stage,
+                                      part.lot.empty() ? "" : "lot " + part.lot,
+                                      fmt::format("revision {}", inspection.cut_to),
+                                      part.machine,
+                                      part.doubt.empty() ? "" : "dials in doubt",
+                                      inspection.is_repeated ? "measured again" : ""};
   std::erase(details, "");
   std::vector<Html> cells = {
       html(R"(<a href="/jobs/{0}/inspections/{1}">Inspection {1}</a><small>{2}, {3}</small>)", part.job,

@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "core/error.h"
 #include "service/call.h"
 #include "service/pages/html.h"
 #include "service/pages/screen.h"
@@ -12,6 +13,8 @@ namespace cradle {
 /// A whole page, under the service's menu.
 Response page(const Call& call, const std::string& title, const Html& main, int status = 200);
 Response error_page(const Call& call, int status, const std::string& message);
+/// The question, with a button that sends the same call again and says yes.
+Response question_page(const Call& call, const Question& question);
 
 /// Leads to the login and back. A form that was being sent is carried along, so nothing typed is lost.
 Response login_needed(Call& call);
@@ -45,5 +48,9 @@ Html link_button(const std::string& url, const std::string& label, bool primary 
 
 /// A form that is only a button.
 Html post_button(const std::string& url, const std::string& label, bool primary = false);
+
+/// What a sheet that is out of date needs next: a button that makes the new revision, or a link to where its
+/// machine is chosen or the newer revision is.
+Html refresh_offer(const Call& call, const Revision& revision);
 
 }  // namespace cradle

@@ -5,6 +5,7 @@
 #include "service/pages/layout.h"
 #include "service/routes.h"
 #include "shop/reports/learning_report.h"
+#include "shop/upkeep/machine_periods.h"
 #include "shop/upkeep/machines.h"
 
 namespace cradle {
@@ -16,9 +17,10 @@ Html standing_error_link(const std::string& machine, const char* label) {
 
 Html stored_machines(Call& call) {
   std::vector<std::vector<Html>> rows;
-  for (const auto& [machine, changed_at, author] : all_machines(call.shop())) {
+  for (const StoredMachine& stored : all_machines(call.shop())) {
+    const NamedMachine& machine = stored.machine;
     rows.push_back({html(R"(<a href="/machines?name={}">{}</a>)", url_text(machine.name), machine.name),
-                    html("{}", shown_time(changed_at)), html("{}", author),
+                    html("{}", shown_time(stored.changed_at)), html("{}", stored.author),
                     standing_error_link(machine.name, "Standing error")});
   }
   const Html built_in = html(
@@ -39,6 +41,32 @@ Html machine_file_editor(Form& form, const Html& save) {
       form.typed.flag("as_text"));
 }
 
+Html renaming_form(Form& form) {
+  const Html field = form.field({.key = "new_name",
+                                 .label = "New name",
+                                 .help = "It keeps its parts and corrections.",
+                                 .required = true});
+  return fold("Rename it",
+              html(R"(<form method="post" action="/machines/rename">{}<div class="fields">{}</div>)"
+                   R"(<div class="actions"><button>Rename</button></div></form>)",
+                   form.hidden("editing"), field),
+              form.at_fault("new_name"));
+}
+
+Html repair_form(Form& form, const std::string& machine) {
+  const Html fields =
+      form.fields({{.key = "reason", .label = "What was done"},
+                   {.key = "repaired", .label = "On", .help = "Left empty: just now", .type = "date"}});
+  return fold(
+      "Record a repair or a crash",
+      html(
+          R"(<form method="post" action="/machines/repaired{}"><p>Its stored sheets go out of date, and what its earlier parts )"
+          R"(showed no longer counts.</p>{}<div class="actions"><button data-confirm="Record it? This cannot be taken back.">)"
+          R"(Record it</button></div></form>)",
+          query_of({{{"name", machine}}}), fields),
+      false);
+}
+
 Response machines_page(Call& call, Form& form) {
   const std::string editing = form.typed["editing"];
   const bool engineer = call.may(Role::engineer);
@@ -50,15 +78,16 @@ Response machines_page(Call& call, Form& form) {
       only_if(
           !editing.empty(),
           html(
-              R"(<button name="remove" value="yes" data-confirm="Remove this machine? Stored revisions keep their copy of it.">Remove it</button>)")));
+              R"(<button name="remove" value="yes" data-confirm="Remove this machine? Its stored sheets go out of date.">Remove it</button>)")));
   const Html file = machine_file_editor(form, only_if(engineer, html("<button>Save the file</button>")));
+  const Html upkeep = only_if(engineer && !editing.empty(), renaming_form(form) + repair_form(form, editing));
   const Html editor =
-      html(R"(<h2>{}</h2>{}<form class="machine" method="post" action="/machines">{}{}{}</form>{})",
-           editing.empty() ? "Add a machine" : editing, form.problem(), form.hidden("editing"), fields,
-           only_if(engineer, buttons), file);
+      html(R"(<h2>{}</h2>{}{}<form class="machine" method="post" action="/machines">{}{}{}</form>{})",
+           editing.empty() ? "Add a machine" : editing, form.problem(), upkeep, form.hidden("editing"),
+           fields, only_if(engineer, buttons), file);
   return page(call, "Machines",
               html("<h1>Machines</h1>{}<p>A revision keeps its own copy of its machine, so a change here "
-                   "alters no stored sheet.</p>{}",
+                   "alters no stored sheet. One that would no longer be right is marked out of date.</p>{}",
                    stored_machines(call), only_if(engineer || !editing.empty(), editor)),
               form.status());
 }
@@ -100,6 +129,27 @@ Response change_machine_from_page(Call& call) {
   return machines_page(call, form);
 }
 
+Response rename_from_page(Call& call) {
+  const Fields typed = call.form();
+  Form form(machine_as_typed(call, typed["editing"]).values);
+  form.typed.values["new_name"] = typed["new_name"];
+  const bool done = form.attempt([&] {
+    try {
+      rename_machine(call.shop(), typed["editing"], typed["new_name"], call.author());
+    } catch (const Conflict& conflict) {
+      throw Conflict(conflict.what(), "new_name");
+    }
+  });
+  return done ? redirect_to("/machines") : machines_page(call, form);
+}
+
+Response record_repair_from_page(Call& call) {
+  const Fields typed = call.form();
+  const NamedMachine machine = machine_of_shop(call.shop(), call.query["name"]);
+  record_repair(call.shop(), machine, typed["repaired"], typed["reason"], call.author());
+  return redirect_to("/");
+}
+
 Response standing_error_page(Call& call, bool changes) {
   Form form(call.query.values);
   const std::string name = form.typed["name"];
@@ -109,17 +159,24 @@ Response standing_error_page(Call& call, bool changes) {
   Html result;
   form.attempt([&] {
     const bool forgets = form.typed.flag("forget");
-    if (changes && forgets) forget_standing_error(call.shop(), name, call.author());
+    if (changes && forgets)
+      forget_standing_error(call.shop(), machine_of_shop(call.shop(), name), call.author());
     MachineStudy study = study_machine(call.shop(), name, form.typed["since"]);
     if (changes && !forgets) save_standing_error(call.shop(), study, call.author());
-    const Html actions = only_if(study.learning.verdict == Learning::Verdict::learned && study.saved.empty(),
-                                 post_button(url, "Cancel this error on new sheets", true)) +
-                         only_if(!study.in_force_since.empty(),
-                                 post_button(url + "&forget=yes", "Take the correction out of force"));
+    const bool is_learned = study.learning.verdict == Learning::Verdict::learned;
+    const Html actions =
+        only_if(
+            study.saved.empty() && (is_learned || !study.learning.steps.empty()),
+            post_button(url, is_learned ? "Cancel this error on new sheets" : "Record that it has changed",
+                        true)) +
+        only_if(!study.in_force_since.empty(),
+                post_button(url + "&forget=yes", "Take the correction out of force"));
     result = blocks_of(call, learning_report(study).pages.front().blocks) +
              print_actions(fmt::format("/api/machines/{}/standing-error{}",
                                        replaced(url_text(name), "+", "%20"), since),
-                           only_if(call.may(Role::engineer), actions));
+                           only_if(call.may(Role::engineer), actions)) +
+             only_if(call.may(Role::engineer),
+                     html(R"(<div class="screen">{}</div>)", repair_form(form, study.machine)));
   });
   const Html inputs = form.fields(
       {{.key = "since", .label = "Only parts since", .help = "Such as the day of a repair", .type = "date"}});
@@ -136,6 +193,8 @@ Response standing_error_page(Call& call, bool changes) {
 Routes machine_page_routes() {
   return {{"GET", "/machines", Role::viewer, show_machines_page},
           {"POST", "/machines", Role::engineer, change_machine_from_page},
+          {"POST", "/machines/rename", Role::engineer, rename_from_page},
+          {"POST", "/machines/repaired", Role::engineer, record_repair_from_page},
           {"GET", "/machines/standing-error", Role::viewer,
            [](Call& call) { return standing_error_page(call, false); }},
           {"POST", "/machines/standing-error", Role::engineer,

@@ -61,8 +61,9 @@ Response show_recover_page(Call& call) {
   return page(call, "Start from a part", old_scan_form(call, "/recover", fields, "Recover the job"));
 }
 
+/// A new pinion always follows the latest revision, so that no draft is lost.
 Response show_mate_page(Call& call) {
-  const Revision revision = call.revision();
+  const Revision revision = load_revision(call.shop(), {.job = call.part("id")});
   Form form({{"revision", std::to_string(revision.number)}});
   const Html scan = recovery_fields(form, RecoveryValue::Group::scan,
                                     std::string(unit_name(pinned_job_of(revision).request.units)));
@@ -111,9 +112,12 @@ Response take_old_scans(Call& call) {
 Response take_old_gear(Call& call) {
   return answer_script([&] {
     const Revision revision = call.revision();
-    return old_scan_result(call, mate_of_call(call, open_revision(revision)), job_url(revision, "/revise"),
-                           html(R"(<input type="hidden" name="base" value="{}">)", revision.job.revision),
-                           fmt::format("Save as revision {}", revision.job.revision + 1));
+    return old_scan_result(
+        call, mate_of_call(call, open_revision(revision)), job_url(revision, "/revise"),
+        // The result has said what it sets aside.
+        html(R"(<input type="hidden" name="base" value="{}"><input type="hidden" name="told" value="all">)",
+             revision.number),
+        fmt::format("Save as revision {}", revision.number + 1));
   });
 }
 

@@ -15,7 +15,7 @@ std::vector<Html> proof_of(Call& call, const Revision& revision) {
   for (const Member member : kMembers) {
     const auto last =
         std::find_if(inspections.rbegin(), inspections.rend(), [&](const InspectionRecord& one) {
-          return one.part.revision == revision.number && one.part.member == name_of(member);
+          return one.counts() && one.cut_to == revision.number && one.part.member == name_of(member);
         });
     lines.push_back(last == inspections.rend()
                         ? html("No {} has been inspected against it.", name_of(member))
@@ -43,6 +43,8 @@ Response show_release_page(Call& call) {
                 .warnings = objections_to(revision).warnings};
   for (std::string& doubt : doubts_about(call.shop(), revision))
     question.warnings.push_back(std::move(doubt));
+  for (const std::string& reason : revision.out_of_date)
+    question.warnings.push_back("It is out of date. " + reason);
   question.reasons.insert(question.reasons.begin(),
                           in_force ? html("It takes the place of revision {}, whose papers go out of date. A "
                                           "release cannot be taken back.",

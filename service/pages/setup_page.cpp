@@ -91,12 +91,21 @@ Html set_up_recording(Call& call, Form& form, const Revision& revision, const Pr
   Html records = only_if(!earlier.empty(), html(R"(<div id="records">{}</div>)",
                                                 blocks_of(call, {set_ups_table(earlier, units)})));
   if (!call.may(Role::inspector) || revision.job.status == "archived") return records;
+  // A new record amends the last, so its readings are what an empty field means.
+  const bool has_readings = !earlier.empty() && !earlier.back().as_set.keys().empty();
+  const PrintedColumn as_set = has_readings ? with_readings(cut, revision, earlier.back().as_set) : cut;
   std::vector<Field> dials;
-  bool any_typed = false;
-  for (const PrintedValue& dial : cut.values) {
+  bool any_typed = has_readings;
+  for (const PrintedValue& dial : as_set.values) {
     if (dial.key.empty()) continue;
     dials.push_back({.key = dial.key, .label = dial.label, .placeholder = dial.value});
     any_typed = any_typed || !form.typed[dial.key].empty();
+  }
+  if (has_readings) {
+    dials.insert(dials.begin(), {.key = "as_sheet",
+                                 .label = "Set anew, as the sheet has it",
+                                 .help = "Otherwise the readings of the last record stay.",
+                                 .type = "checkbox"});
   }
   form.typed.values["cut"] = cut.table;
   const std::string unit(unit_name(units));
@@ -129,6 +138,8 @@ Response setup_page(Call& call, Form& form) {
                    Html{svg_qr_code(call.preferences().applied_to(linked({}, revision)).url())});
   for (const std::string& stamp : dials.stamps)
     main += html(R"(<p class="stamp">{}</p>)", sentence(call, stamp));
+  if (!revision.out_of_date.empty())
+    main += html(R"(<div class="actions screen">{}</div>)", refresh_offer(call, revision));
   Html menu;
   for (const std::size_t i : dials.cutting_order()) {
     menu += html(R"(<a class="button" href="{}{}"{}>{}{}</a>)", url_of(i),

@@ -96,6 +96,20 @@ class MoveSearch {
     return found_[dials.freed] = best;
   }
 
+  /// The shortest move that also makes the thickness right and leaves no more than `enough`, else the best.
+  [[nodiscard]] std::optional<CorrectiveMove> to_thickness(const DialChoice& dials, Length enough) const {
+    // Any sound move is better than this.
+    CorrectiveMove best{printed_, CutForm(measured_.form.size(), 1)};
+    for (const Swivel swivel : {Swivel::usual, Swivel::any}) {
+      for (const double pull : {6.0, 0.7}) {
+        improve(best, movable_settings(printed_, dials),
+                {.pull = pull, .to_thickness = true, .swivel = swivel});
+        if (left_by(best) <= in_mm(enough)) return best;
+      }
+    }
+    return best.restores_depth ? std::optional(best) : std::nullopt;
+  }
+
  private:
   static double left_by(const CorrectiveMove& move) { return in_mm(worst_flank_rms(move.expected)); }
   [[nodiscard]] double clearance() const { return in_mm(design_.station.blank.clearance); }
@@ -133,6 +147,7 @@ class MoveSearch {
       move = fitted(free, attempt, spoils(*move, 0) ? std::array{1.0, 0.15} : std::array{0.15, 1.0});
     const bool refines = attempt.as_judged && best.setup != printed_;
     const double needed = refines ? 0.96 * left_by(best) : 0.9 * left_by(best) - kLeastGain;
+
     if (!move || !is_sound(*move, attempt) || left_by(*move) >= needed) return;
     best = *move;
     best.restores_depth = depth_aim(attempt) != 0;
@@ -264,6 +279,12 @@ CorrectiveMove corrective_move(const DesignCut& design, const MeasuredCut& measu
   });
   if (machines.empty()) return {design.sheet.printed, measured.form};
   return MoveSearch(design, measured, machines, dials).best_with(choice);
+}
+
+std::optional<CorrectiveMove> move_to_thickness(const DesignCut& design, const MeasuredCut& measured,
+                                                const std::vector<FaultyMachine>& machines,
+                                                const DialChoice& dials, Length enough) {
+  return MoveSearch(design, measured, machines, dials).to_thickness(dials, enough);
 }
 
 Length most_root_tilt(const Station& station) {

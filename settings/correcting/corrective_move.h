@@ -39,6 +39,12 @@ struct CorrectiveMove {
 CorrectiveMove corrective_move(const DesignCut& design, const MeasuredCut& measured,
                                const std::vector<FaultyMachine>& machines, const DialChoice& dials);
 
+/// For a set-up that cuts both flanks: a move that mends the flanks and the thickness in one fit. The search
+/// ends at one that leaves no more than `enough` RMS on a flank.
+std::optional<CorrectiveMove> move_to_thickness(const DesignCut& design, const MeasuredCut& measured,
+                                                const std::vector<FaultyMachine>& machines,
+                                                const DialChoice& dials, Length enough);
+
 /// The most that a correction may tilt the root, at an end of the grid.
 Length most_root_tilt(const Station& station);
 

@@ -134,11 +134,7 @@ Development develop(const Summary& summary, Side side, const DevelopmentRequest&
                     const std::vector<Setting>& locked) {
   const PrintedMesh mesh(summary, side);
   Development asked{request, checked_tester_moves(summary, side, request)};
-  if (request.wanted && !request.seen) {
-    throw InputError(
-        fmt::format("Mark where the {} side's pattern is, as well as where it is wanted.", mesh_name(side)),
-        fmt::format("{}_seen", mesh_name(side)));
-  }
+
   const auto tilt_to = [&](const std::optional<FacePlace>& mark) {
     if (!mark) return EaseOffTerms{};
     const MarkedPattern found = tilt_to_mark(summary, mesh, side, *mark);

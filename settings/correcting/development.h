@@ -36,7 +36,7 @@ struct DevelopmentRequest {
   /// Moves of the pattern, each with its number of steps.
   std::vector<std::pair<PatternMove, double>> steps;
   /// The pattern's center on the gear's tooth, as the tester showed it after any moves, and as it should be.
-  /// If it is only seen, it is wanted where the design has it.
+  /// Where one is left out, it is where the design has it.
   std::optional<FacePlace> seen;
   std::optional<FacePlace> wanted;
 

@@ -3,15 +3,10 @@
 #include <optional>
 #include <vector>
 
+#include "settings/aiming/observation.h"
 #include "settings/finding/setup_fit.h"
 
 namespace cradle {
-
-/// The cutter and the change gears stay unless they are freed.
-struct DialChoice {
-  std::vector<Setting> freed;
-  std::vector<Setting> locked;
-};
 
 /// The settings of a printed set-up that a move may change.
 std::vector<Setting> movable_settings(const Setup& setup, const DialChoice& dials);

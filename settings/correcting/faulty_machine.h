@@ -29,6 +29,7 @@ class FaultyMachine {
   /// The form of the part that these settings would cut on it, and how its root and thickness would differ
   /// from the measured part's. Empty if the blade would miss.
   [[nodiscard]] std::optional<CutDifference> recut(const Setup& setup) const;
+  [[nodiscard]] const Setup& fault() const { return fault_; }
 
  private:
   FaultyMachine(const DesignCut& design, const Setup& fault) : design_(&design), fault_(fault) {}

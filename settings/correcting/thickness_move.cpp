@@ -2,8 +2,7 @@
 
 namespace cradle {
 
-BySide<WorkTurn> turns_to_thickness(const Summary& summary, Length thickness_error) {
-  const CutMember& pinion = summary.set.pinion;
+BySide<WorkTurn> turns_to_thickness(const CutMember& pinion, Length thickness_error) {
   const Length radius = mm(pinion.face.at({0, 0}).r);
   BySide<WorkTurn> turns;
   for (const Side side : kSides) {

@@ -16,7 +16,7 @@ struct WorkTurn {
 };
 
 /// For each set-up, the turn that takes half of the thickness error off its flank.
-BySide<WorkTurn> turns_to_thickness(const Summary& summary, Length thickness_error);
+BySide<WorkTurn> turns_to_thickness(const CutMember& pinion, Length thickness_error);
 
 /// A gear's one cutter leaves no stock to divide, so its thickness follows from the depth or the point width.
 struct GearFeed {

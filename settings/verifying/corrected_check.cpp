@@ -30,16 +30,9 @@ Length most_unrecorded_change(const Blank& blank) {
   return std::max(mm(50 * kMicron), 0.01 * blank.mean_normal_module);
 }
 
-/// That of the last change made to the dials.
-std::optional<MachineRecord> record_to_check(const SetupRequest& given) {
-  if (given.is_corrected()) return given.record;
-  const std::optional<DialMove>& last = given.for_machine ? given.for_machine : given.for_target;
-  return last ? std::optional(last->record) : std::nullopt;
-}
-
 void warn_of_what_is_left(const SetupSheet& sheet, Units units, std::vector<std::string>& warnings) {
   const SetupRequest& given = sheet.given;
-  const std::optional<MachineRecord> record = record_to_check(given);
+  const std::optional<MachineRecord> record = given.compensation.record;
   if (!record) return;
   if (sheet.target.is_given() && in_mm(record->left) > kMostLeftOfTarget) {
     warnings.push_back(
@@ -50,13 +43,13 @@ void warn_of_what_is_left(const SetupSheet& sheet, Units units, std::vector<std:
         "The corrections of {} do not mend all that was measured: about {:.0f} µm RMS of form is left.",
         sheet.table, in_um(record->left)));
   }
-  if (sheet.cuts_both() && std::abs(in_mm(sheet.target.thickness)) > kSlotPastRecord &&
-      std::abs(in_mm(record->thickness)) > kSlotPastRecord) {
-    warnings.push_back(fmt::format(
-        "On a true machine the dials of {} leave the teeth {} {} than the target. Reach the first part's "
-        "thickness by the feed or the point width.",
-        sheet.table, print_fine(mm(std::abs(in_mm(record->thickness))), units),
-        record->thickness > mm(0) ? "thicker" : "thinner"));
+  if (const std::optional<Length> left = given.compensation.thickness_left; left && sheet.cuts_both()) {
+    warnings.push_back(
+        fmt::format("The dials of {} leave the teeth {} too {}, which no feed mends without spoiling the "
+                    "depth or the flanks. "
+                    "Use a point width about that much {}.",
+                    sheet.table, print_fine(mm(std::abs(in_mm(*left))), units),
+                    *left > mm(0) ? "thick" : "thin", *left > mm(0) ? "wider" : "narrower"));
   }
 }
 
@@ -65,7 +58,7 @@ class CorrectedReview {
   CorrectedReview(const Summary& summary, const SetupSheet& sheet)
       : summary_(summary),
         sheet_(sheet),
-        record_(record_to_check(sheet.given)),
+        record_(sheet.given.compensation.record),
         station_(summary.station(sheet.member)),
         printed_(as_printed(station_, sheet)) {}
 
@@ -85,9 +78,12 @@ class CorrectedReview {
                        "no measurement, so whether this suits the machine was not checked."
             : sheet_.given.is_corrected() ? "On the machine as last measured or tested, {:.1f} µm RMS from "
                                             "the flank wanted; {:.1f} µm allowed."
-            : sheet_.given.for_machine
+            : sheet_.given.compensation.for_machine != Setup()
                 ? "On the machine as other jobs have shown it, {:.1f} µm RMS from the "
                   "flank wanted; {:.1f} µm allowed."
+            : in_mm(form_rms(record_->adds)) > 0
+                ? "On the machine that it was found to suit, {:.1f} µm RMS from the target; {:.1f} µm "
+                  "allowed."
                 : "On a true machine, {:.1f} µm RMS from the target; {:.1f} µm allowed."),
         in_um(found), in_um(allowed));
     if (!whole) check.detail += " Undercut takes part of the flank.";
@@ -100,7 +96,7 @@ class CorrectedReview {
     std::vector<std::string> faults;
     review_depth(cut, member, faults);
     review_widths(cut, member, faults);
-    if (printed_.is_generated() && sheet_.given.corrected.has(printed_.cradle())) {
+    if (printed_.is_generated() && sheet_.given.compensation.corrected.has(printed_.cradle())) {
       const double designed = as_set(station_, sheet_).value(printed_.cradle());
       const double change = std::abs(wrap_signed(printed_.value(printed_.cradle()) - designed));
       if (change > kMostCradleChange) {
@@ -120,9 +116,7 @@ class CorrectedReview {
 
   [[nodiscard]] std::string advice() const {
     if (!sheet_.given.is_corrected())
-      return fmt::format(
-          " Remove for_target and for_machine from {}.corrected, and they are calculated again.",
-          sheet_.table);
+      return fmt::format(" Remove the table {}.made_of, and the dials are calculated again.", sheet_.table);
     return fmt::format(" {} {}.corrected. {}", kMendByHand, sheet_.table,
                        record_ ? "If a change by hand is meant, remove measured_um there."
                                : "If they are meant, measure a part cut with them and correct from that.");
@@ -189,7 +183,8 @@ class CorrectedReview {
     const Length fitting =
         2.0 * edge_radius_for_slot(narrowest_slot(member), member.flanks.concave.cut().blade.blade_angle,
                                    member.flanks.convex.cut().blade.blade_angle);
-    if (sheet_.given.corrected.has(Setting::edge_radius) && printed_.length(Setting::edge_radius) > fitting)
+    if (sheet_.given.compensation.corrected.has(Setting::edge_radius) &&
+        printed_.length(Setting::edge_radius) > fitting)
       faults.push_back(fmt::format("The slot takes an edge radius of {} at most.", shown(in_mm(fitting))));
   }
 
@@ -199,16 +194,6 @@ class CorrectedReview {
   Station station_;
   Setup printed_;
 };
-
-/// For a machine that adds this to the flank.
-MachineRecord record_with(const CutForm& adds, CutDifference cut) {
-  cut += {adds};
-  return {.adds = adds, .left = form_rms(cut.form), .depth = mm(cut.depth()), .thickness = mm(cut.thickness)};
-}
-
-std::optional<CutDifference> difference_as_printed(const DesignCut& design, const Setup& setup) {
-  return design.difference(as_printed(design.station, {.printed = setup}));
-}
 
 }  // namespace
 
@@ -229,29 +214,6 @@ std::vector<Check> check_corrected(const Summary& summary, const SetupSheet& she
                  "The blade does not reach the whole face." + review.advice()};
   };
   return {missed("flank"), missed("depth and slot")};
-}
-
-std::optional<MachineRecord> record_of_measurement(const DesignCut& design, const CutForm& measured,
-                                                   const Setup& setup) {
-  const std::optional<CutDifference> before = difference_as_printed(design, design.sheet.printed);
-  const std::optional<CutDifference> after = difference_as_printed(design, setup);
-  if (!before || !after) return std::nullopt;
-  CutDifference machine{measured};
-  machine -= *before;
-  return record_with(machine.form, *after);
-}
-
-std::optional<MachineRecord> record_on(const DesignCut& design, const CutForm& adds, const Setup& setup) {
-  const std::optional<CutDifference> after = difference_as_printed(design, setup);
-  return after ? std::optional(record_with(adds, *after)) : std::nullopt;
-}
-
-std::optional<MachineRecord> record_of_development(const DesignCut& design, const Setup& setup) {
-  const std::optional<CutDifference> after = difference_as_printed(design, setup);
-  if (!after) return std::nullopt;
-  CutDifference machine{CutForm(after->form.size())};
-  machine -= *after;
-  return record_with(machine.form, *after);
 }
 
 }  // namespace cradle

@@ -7,7 +7,6 @@
 #include "core/text.h"
 #include "core/words.h"
 #include "db/shelves/cutters.h"
-#include "shop/upkeep/learn_machine.h"
 #include "summaries/sheets/crib_page.h"
 #include "summaries/sheets/summary_sheet.h"
 
@@ -99,36 +98,35 @@ std::vector<ListedCutter> cutters_with_uses(Shop& shop) {
   for (auto& [cutter, uses] : listed) {
     const std::string key = folded(cutter.name);
     for (const CutInUse& cut : cuts) {
-      if (cut.use.by_name ? cut.cutter_key == key : cut.takes(cutter)) uses.push_back(cut.use);
+      const auto is_listed = [&](const CutterUse& use) {
+        return use.job == cut.use.job && use.cut == cut.use.cut;
+      };
+      if ((cut.use.by_name ? cut.cutter_key == key : cut.takes(cutter)) &&
+          std::ranges::none_of(uses, is_listed))
+        uses.push_back(cut.use);
     }
+    std::ranges::stable_sort(uses, {}, &CutterUse::job);
   }
   return listed;
 }
 
-Proposal summary_from_crib(Shop& shop, const OpenJob& open) {
+Proposal summary_from_crib(Shop& shop, const OpenJob& open, const MachineChoice& machines) {
   const std::vector<CribCutter> crib = all_cutters(shop);
   if (crib.empty()) throw InputError("The crib is empty. Add or import the shop's cutters first.");
-  Job job = open.job;
-  if (open.stored) {
-    // A cut with a new cutter is a new sheet.
-    for (const Member member : kMembers)
-      job.request.standing_errors[member] =
-          saved_standing_error(shop, open.machines[member].name).value_or(StandingError());
-  }
   return shop.calculate([&] {
-    if (open.stored) regenerate(open);
-    const CribChoice choice = choose_from_crib(job, open.machines, crib);
-    const Summary summary = summarize(choice.job, open.machines);
+    const JobInHand hand = job_in_hand(shop, open, Cuts::finishing, machines);
+    const CribChoice choice = choose_from_crib(hand.job, hand.machines, crib);
+    const Summary summary = summarize(choice.job, hand.machines);
     Proposal proposal{.sheet = summary_sheet(choice.job, summary),
                       .reason = "Cutters from the crib",
                       .failures = summary.verification.failures(),
                       .warnings = choice.warnings,
                       .meets_aim = choice.has_every_finisher()};
-    if (proposal.failures.empty()) proposal.job_text = job_text(choice.job);
+
     for (const std::vector<std::string>& more : {cutters_to_buy(choice), summary.warnings})
       proposal.warnings.insert(proposal.warnings.end(), more.begin(), more.end());
     add_crib_ranking(proposal.sheet, choice);
-    return proposal;
+    return proposing(hand, &choice.job, std::move(proposal));
   });
 }
 

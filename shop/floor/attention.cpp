@@ -26,7 +26,10 @@ Attention attention_of(Shop& shop) {
     for (const auto& [member, verdict] : {std::pair{"pinion", job.last_pinion}, {"gear", job.last_gear}}) {
       if (verdict != "failed") continue;
       for (FoundInspection& last :
-           find_inspections(shop, {.job = job.id, .member = member, .passed = false, .limit = 1}).inspections)
+           find_inspections(
+               shop,
+               {.job = job.id, .member = member, .passed = false, .only_those_that_count = true, .limit = 1})
+               .inspections)
         attention.failed.push_back({std::move(last), job.revision});
     }
   }
@@ -46,19 +49,14 @@ Drift drift_of(Shop& shop, const std::string& machine) {
   const Learning& learning = study.learning;
   const bool in_force = !study.in_force_since.empty();
   const bool is_true = learning.verdict == Learning::Verdict::is_true;
-  const auto day_of = [&](const Learning::Step& step) {
-    return shown_day(study.parts[step.part].created_at);
-  };
+  const auto day_of = [&](const Learning::Step& step) { return shown_day(study.parts[step.part].cut_at); };
+  if (!learning.steps.empty()) {
+    const Learning::Step& step = learning.steps.back();
+    return {.words = fmt::format("Its parts changed by {:.1f} µm RMS on {}, as after a crash or a repair.{}",
+                                 in_um(step.size), day_of(step), is_true ? " It now cuts true." : "")};
+  }
   if (is_true && in_force)
     return {.words = "It now cuts true, and new sheets still have its old correction."};
-  if (!is_true && !learning.steps.empty()) {
-    const Learning::Step& step = learning.steps.back();
-    if (!in_force || (learning.drift && learning.drift->part == step.part) ||
-        study.saved_error.step_day < day_of(step)) {
-      return {.words = fmt::format("Its parts changed by {:.1f} µm RMS on {}, as after a crash or a repair.",
-                                   in_um(step.size), day_of(step))};
-    }
-  }
   if (!in_force && learning.verdict == Learning::Verdict::learned) {
     return {.words = fmt::format("It adds {:.1f} µm RMS to every flank, and new sheets do not cancel that.",
                                  in_um(learning.before))};

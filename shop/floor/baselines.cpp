@@ -59,7 +59,8 @@ class CutHistory {
                                   [&](const SetUpRecord& one) { return one.cut == cut.table; });
     const auto inspected =
         std::find_if(inspections_.rbegin(), inspections_.rend(), [&](const InspectionRecord& one) {
-          return cut.table.starts_with(one.part.member) && !is_roughing_table(cut.table) &&
+          return one.voided.empty() && cut.table.starts_with(one.part.member) &&
+                 !is_roughing_table(cut.table) &&
                  (one.part.stage.empty() || one.part.stage == name_of(Stage::soft));
         });
     // A part of an earlier revision may well be inspected after the machine was set again.
@@ -102,19 +103,6 @@ std::vector<std::vector<Baseline>> baselines_of(Shop& shop, const Revision& revi
   for (const PrintedColumn& cut : cuts)
     all.push_back(since ? std::vector{history.against(cut, {.revision = *since})} : history.baselines(cut));
   return all;
-}
-
-std::vector<std::pair<Member, std::int64_t>> set_to_other_revisions(Shop& shop, const Revision& revision) {
-  const std::vector<SetUpRecord> set_ups = set_ups_of(shop, revision.job.id);
-  std::vector<std::pair<Member, std::int64_t>> others;
-  for (const Member member : kMembers) {
-    const auto last = std::find_if(set_ups.rbegin(), set_ups.rend(), [&](const SetUpRecord& one) {
-      return one.cut.starts_with(name_of(member)) && !is_roughing_table(one.cut);
-    });
-    if (last != set_ups.rend() && last->revision != revision.number)
-      others.emplace_back(member, last->revision);
-  }
-  return others;
 }
 
 }  // namespace cradle

@@ -29,7 +29,4 @@ std::vector<std::vector<Baseline>> baselines_of(Shop& shop, const Revision& revi
                                                 const std::vector<PrintedColumn>& cuts,
                                                 std::optional<std::int64_t> since = {});
 
-/// The revisions that the members' finishing cuts were last recorded as set to, where that is another one.
-std::vector<std::pair<Member, std::int64_t>> set_to_other_revisions(Shop& shop, const Revision& revision);
-
 }  // namespace cradle

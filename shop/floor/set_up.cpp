@@ -4,7 +4,7 @@
 #include <numeric>
 
 #include "shop/open_job.h"
-#include "shop/placing/own_corrections.h"
+#include "shop/placing/version_1_revisions.h"
 #include "shop/reports/stamps.h"
 #include "shop/reprint.h"
 #include "shop/upkeep/machines.h"
@@ -86,6 +86,7 @@ SetUp set_up(Shop& shop, const Revision& revision) {
   SetUp dials{.units = stored.job.request.units, .cuts = stored.cuts()};
   if (!revision.verified) dials.stamps.emplace_back(kNotVerifiedStamp);
   if (const auto stamp = stamp_of(revision)) dials.stamps.push_back(*stamp);
+  if (!revision.out_of_date.empty()) dials.stamps.push_back(out_of_date_stamp(revision));
   for (std::string& doubt : doubts_about_corrections(shop, revision))
     dials.stamps.push_back(std::move(doubt));
   return dials;

@@ -14,10 +14,12 @@ namespace {
 std::vector<Machine> machines_to_try(Shop& shop) {
   std::vector<Machine> machines;
   if (shop.has_database()) {
-    for (const StoredMachine& stored : all_machines(shop)) machines.push_back(machine_of(stored.machine));
+    for (const StoredMachine& stored : all_machines(shop))
+      machines.push_back(identified(shop, stored.machine));
   }
   if (!machines.empty()) return machines;
-  for (const BuiltInMachine& built_in : built_in_machines()) machines.push_back(built_in.machine);
+  for (const BuiltInMachine& built_in : built_in_machines())
+    machines.push_back(identified(shop, load_machine(shop, built_in.key)));
   return machines;
 }
 
@@ -27,7 +29,9 @@ Summary tried_on(const Job& job, const std::optional<Summary>& home, const Machi
   Machines machines = *built_in_machine_named("basic");
   machines[member] =
       home && is_same_machine(machine, home->machines[member]) ? home->machines[member] : machine;
-  return summarize(home ? move_job(job, *home, machines).job : job, machines, Cuts::finishing);
+  Job tried = home ? move_job(job, *home, machines).job : job;
+  tried.request.is_stored = false;
+  return summarize(tried, machines, Cuts::finishing);
 }
 
 MachineVerdict verdict_on(const Job& job, const std::optional<Summary>& home, const Machine& machine,

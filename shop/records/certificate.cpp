@@ -82,6 +82,9 @@ std::string conformity_of(const InspectionRecord& inspection, const std::vector<
 }  // namespace
 
 Report certificate_of(Shop& shop, const InspectionRecord& inspection) {
+  if (!inspection.voided.empty())
+    throw Conflict(
+        fmt::format("{} is void, so it has no certificate: {}", inspection.name(), inspection.voided));
   const std::string issuer = preferences_of(shop).name;
   if (issuer.empty())
     throw Conflict(

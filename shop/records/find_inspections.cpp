@@ -54,6 +54,7 @@ InspectionQuery read_inspection_query(const std::function<std::string(const std:
                                       bool for_export) {
   InspectionQuery query;
   if (for_export) query.limit = kMostInspectionsAPage;
+  query.only_those_that_count = for_export;
   return read_filters(inspection_fields(), typed, query);
 }
 

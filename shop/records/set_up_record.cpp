@@ -11,6 +11,7 @@
 #include "db/set_ups.h"
 #include "jobs/job_correction.h"
 #include "settings/setup_sheet.h"
+#include "shop/parts/part_machine.h"
 #include "summaries/json/summary_json.h"
 
 namespace cradle {
@@ -34,10 +35,9 @@ const SetupSheet& sheet_named(const Summary& summary, const std::string& typed) 
       "cut");
 }
 
-/// Only those that differ from the sheet.
+/// The earlier `readings` with the typed ones in their place. It has only those that differ from the sheet.
 Setup readings_on(const Summary& summary, const SetupSheet& sheet,
-                  const std::map<std::string, std::string>& typed) {
-  Setup readings;
+                  const std::map<std::string, std::string>& typed, Setup readings) {
   for (const auto& [key, text] : typed) {
     try {
       const Setting setting = setting_keyed(key);
@@ -58,6 +58,7 @@ Setup readings_on(const Summary& summary, const SetupSheet& sheet,
                         in_quotes(text), print_setting(setting, printed, summary.units)));
       }
       const Digits digits = summary.machines[sheet.member].digits(setting);
+      readings.erase(setting);
       if (print_setting(setting, reading, summary.units, digits) !=
           print_setting(setting, printed, summary.units, digits))
         readings.set(setting, reading);
@@ -105,40 +106,41 @@ std::map<std::string, std::string> read_readings(const std::string& typed) {
 
 SetUpRecord record_set_up(Shop& shop, const OpenJob& open, const SetUpEntry& entry) {
   const Revision& revision = revision_in_use(open);
-  const SetUpRecord record = shop.calculate([&] {
+  const std::vector<SetUpRecord> earlier = set_ups_of(shop, revision.job.id);
+  PartMachine machine;
+  SetUpRecord record = shop.calculate([&] {
     const Summary summary = regenerate(open, Cuts::all);
     const SetupSheet& sheet = sheet_named(summary, entry.cut);
     const MemberProof& proof =
         sheet.member == Member::gear ? summary.verification.gear : summary.verification.pinion;
-    SetUpRecord made{
-        .job = revision.job.id,
-        .revision = revision.number,
-        .author = entry.author,
-        .cut = sheet.table,
-        .machine = trimmed(entry.machine).empty() ? open.machines[sheet.member].name : entry.machine,
-        .as_set = values_json(readings_on(summary, sheet, entry.as_set)),
-        .note = entry.note};
+    const auto last = std::find_if(earlier.rbegin(), earlier.rend(),
+                                   [&](const SetUpRecord& one) { return one.cut == sheet.table; });
+    const bool is_of_revision =
+        last != earlier.rend() && last->revision == revision.number && !entry.as_sheet;
+    machine = is_of_revision && trimmed(entry.machine).empty()
+                  ? machine_of_set_up(shop, *last)
+                  : machine_labelled(shop, revision, sheet.member, entry.machine);
+    const bool amends = is_of_revision && machine.is_that_of(*last);
+    SetUpRecord made{.job = revision.job.id,
+                     .revision = revision.number,
+                     .author = entry.author,
+                     .cut = sheet.table,
+                     .machine = machine.name,
+                     .as_set = values_json(readings_on(summary, sheet, entry.as_set,
+                                                       amends ? values_from(last->as_set) : Setup())),
+                     .note = entry.note};
     enter_first_part(made.first_part, "thickness", entry.thickness, proof.chordal.thickness, summary);
     enter_first_part(made.first_part, "depth", entry.depth, proof.whole_depth, summary);
     return made;
   });
-  return shop.use([&](Connection& database) { return record_set_up(database, record); });
+  return shop.use([&](Connection& database) {
+    record.machine_id = machine.entered(database);
+    return record_set_up(database, record);
+  });
 }
 
 std::vector<SetUpRecord> set_ups_of(Shop& shop, std::int64_t job) {
   return shop.use([&](Connection& database) { return set_ups_of(database, listing_of(database, job).id); });
-}
-
-std::map<std::string, Setup> dials_as_set(Shop& shop, const Revision& revision, Member member,
-                                          const std::string& machine) {
-  std::map<std::string, Setup> as_set;
-  for (const SetUpRecord& record : set_ups_of(shop, revision.job.id)) {
-    if (record.revision == revision.number && machine_key(record.machine) == machine_key(machine) &&
-        record.cut.starts_with(name_of(member)) && record.cut != roughing_table(member))
-      as_set[record.cut] = values_from(record.as_set);
-  }
-  std::erase_if(as_set, [](const auto& cut) { return cut.second == Setup(); });
-  return as_set;
 }
 
 }  // namespace cradle

@@ -21,19 +21,19 @@ struct SetUpEntry {
   std::string depth;
   std::string note;
   std::string author;
+  /// Every dial that is not given was set as the sheet has it, whatever an earlier record of the cut says.
+  bool as_sheet = false;
 };
 
 /// From "sliding_base=WITH 20.25; tilt_angle=60D 21M". Throws InputError.
 std::map<std::string, std::string> read_readings(const std::string& typed);
 
-/// Throws InputError, keyed to the entry's part or the setting, for a value that must be a slip.
+/// It amends the cut's last record, if that is of the same revision and machine: a reading stays until
+/// another is given. Throws InputError, keyed to the entry's part or the setting, for a value that must be a
+/// slip.
 SetUpRecord record_set_up(Shop& shop, const OpenJob& open, const SetUpEntry& entry);
 
 /// Oldest first.
 std::vector<SetUpRecord> set_ups_of(Shop& shop, std::int64_t job);
-
-/// By table, from the last set-up of each of the member's finishing cuts of this revision on this machine.
-std::map<std::string, Setup> dials_as_set(Shop& shop, const Revision& revision, Member member,
-                                          const std::string& machine);
 
 }  // namespace cradle

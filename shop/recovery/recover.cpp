@@ -3,10 +3,11 @@
 #include <fmt/core.h>
 
 #include "core/text.h"
+#include "jobs/files/job_keys.h"
+#include "jobs/files/records/origins.h"
 #include "jobs/recovery/findings.h"
 #include "settings/verifying/mesh_check.h"
 #include "shop/crib/crib.h"
-#include "shop/upkeep/learn_machine.h"
 #include "shop/upkeep/machines.h"
 #include "summaries/sheets/crib_page.h"
 #include "summaries/sheets/recovery_report.h"
@@ -38,6 +39,26 @@ std::optional<CribChoice> with_crib_for_mate(Recovery& recovery, const Machines&
   }
 }
 
+/// The design and the scanned members' cuts describe the old parts, and stay as they are if the file is
+/// edited. A new mate's are calculated.
+void mark_as_recovered(Recovery& recovery) {
+  for (const JobKey& key : job_keys()) {
+    const std::string table = key.key.substr(0, key.key.find('.'));
+    const bool is_of_part =
+        (table == "gear" && recovery.parts.gear) || (table == "pinion" && recovery.copies_pinion());
+    if (key.is_calculable && !is_roughing_table(key.table()) &&
+        !key.table().ends_with(".roughing.settings") && (is_of_part || table == "design" || table == "depth"))
+      set_origin(recovery.job, key.key, Origin::recovered);
+  }
+}
+
+Machines place_machines(Shop& shop, const MachineChoice& choice) {
+  Machines machines;
+  for (const Member member : kMembers)
+    machines[member] = machine_of(choice[member] ? *choice[member] : load_machine(shop, "116"));
+  return machines;
+}
+
 /// They come first, since they are the cause of whatever else fails.
 void add_own_checks(const Recovery& recovery, Verification& verification) {
   std::vector<std::string> failures = recovery.failures;
@@ -67,7 +88,8 @@ Proposal recover_job(Shop& shop, const ByMember<std::optional<ScanFile>>& files,
   if (order.from_crib) request.crib = all_cutters(shop);
   if (order.from_crib && request.crib.empty())
     throw InputError("The crib is empty. Add or import the shop's cutters first.", "from_crib");
-  const Machines machines = with_choice(gleason_116(), choice);
+  // The machines that the job will be saved for, so that the sheet shows the gears that it will have.
+  const Machines machines = place_machines(shop, choice);
   ByMember<std::optional<Scan>> scans;
   for (const Member member : kMembers) {
     if (files[member]) scans[member] = scan_in(*files[member], order, progress);
@@ -83,9 +105,10 @@ Proposal recover_job(Shop& shop, const ByMember<std::optional<ScanFile>>& files,
   recovery.job.source.name = kRecoveredSource;
   const std::optional<CribChoice> crib = with_crib_for_mate(recovery, machines);
 
+  mark_as_recovered(recovery);
   // As it reads back, so that this is the summary of the file.
-  const PlacedJob placed = place_job(shop, read_job(job_text(recovery.job), kRecoveredSource), choice,
-                                     [&](const std::string& name) { return load_machine(shop, name); });
+  const PlacedJob placed =
+      place_job(shop, read_job(job_text(recovery.job), kRecoveredSource), choice, machines_of_shop(shop));
   Summary summary = summarize(placed.job, placed.machines);
   add_own_checks(recovery, summary.verification);
   Proposal proposal{.sheet = summary_sheet(placed.job, summary),
@@ -102,24 +125,19 @@ Proposal recover_job(Shop& shop, const ByMember<std::optional<ScanFile>>& files,
 
 Proposal mate_to_gear(Shop& shop, const OpenJob& open, const ScanFile& file, const RecoveryOrder& order,
                       const Progress& progress) {
-  const Summary summary = regenerate(open, Cuts::all);
-  Job job = open.job;
-  // A new flank is a new sheet.
-  if (open.stored)
-    job.request.standing_errors.pinion =
-        saved_standing_error(shop, open.machines.pinion.name).value_or(StandingError());
+  const JobInHand hand = job_in_hand(shop, open);
   const Mate mate = while_unchanged(file.bytes, [&] {
-    return mate_to_gear(job, summary, scan_in(file, order, progress), order.request, progress);
+    return mate_to_gear(hand.job, hand.summary, scan_in(file, order, progress), order.request, progress);
   });
   Proposal proposal{.sheet = summary_sheet(mate.job, mate.summary),
                     .reason = "Pinion fitted to the gear in " + scan_label(file.name),
                     .failures = mate.summary.verification.failures(),
                     .warnings = mate.warnings,
                     .member = Member::pinion};
-  if (proposal.failures.empty()) proposal.job_text = job_text(mate.job);
+
   add_mate(proposal.sheet, mate);
   add_warnings(proposal.warnings, mate.summary.warnings);
-  return proposal;
+  return proposing(hand, &mate.job, std::move(proposal));
 }
 
 }  // namespace cradle

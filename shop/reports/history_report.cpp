@@ -70,7 +70,7 @@ Table inspections_table(const std::vector<InspectionRecord>& inspections) {
         {std::to_string(inspection.number), shown_time(inspection.created_at),
          std::to_string(inspection.part.revision),
          inspection.part.member + (inspection.part.stage.empty() ? "" : ", " + inspection.part.stage),
-         inspection.part.serial, inspection.part.machine, inspection.passed ? "passed" : "failed",
+         inspection.part.serial, inspection.part.machine, inspection.verdict(),
          microns_or_dash(measures.largest_deviation_um), microns_or_dash(measures.rms_um),
          microns_or_dash(measures.thickness_error_um), microns_or_dash(measures.runout_um)});
   }
@@ -143,6 +143,10 @@ Report history_report(const History& history) {
   if (!history.events.empty()) blocks.emplace_back(events_table(history.events));
   if (!history.set_ups.empty()) blocks.emplace_back(set_ups_table(history.set_ups, history.units));
   if (!history.inspections.empty()) blocks.emplace_back(inspections_table(history.inspections));
+  for (const InspectionRecord& one : history.inspections) {
+    if (!one.voided.empty())
+      blocks.emplace_back(Note{fmt::format("Inspection {} is void: {}", one.number, one.voided)});
+  }
   for (Block& charts : inspection_trend(history.inspections)) blocks.push_back(std::move(charts));
   return {.title = history.job.facts.name,
           .identity = {fmt::format("Job {}, {}", history.job.id, status_in_words(history.job))},
@@ -194,7 +198,11 @@ Json inspection_json(const InspectionRecord& inspection) {
                            .set("scan_name", part.scan_name)
                            .set("scan_sha256", part.scan_sha256)
                            .set("passed", inspection.passed)
-                           .set("corrected_in", inspection.corrected_in),
+                           .set("corrected_in", inspection.corrected_in)
+                           .set("cut_to_revision", inspection.cut_to)
+                           .set("dials_in_doubt", !part.doubt.empty())
+                           .set("voided", inspection.voided.empty() ? Json() : Json(inspection.voided))
+                           .set("counts", inspection.counts()),
                        inspection.measures);
 }
 
@@ -204,7 +212,8 @@ Json standing_json(const Revision& revision) {
       .set("revision", revision.number)
       .set("status", revision.status())
       .set("verified", revision.verified)
-      .set("archived", revision.job.status == "archived");
+      .set("archived", revision.job.status == "archived")
+      .set("out_of_date", revision.out_of_date);
 }
 
 }  // namespace cradle

@@ -51,9 +51,8 @@ Report inspections_report(const InspectionQuery& query, const FoundInspections& 
   for (const FoundInspection& inspection : found.inspections) {
     const InspectedPart& part = inspection.part;
     const std::vector<Characteristic> lines = characteristics_of(inspection);
-    Row& row =
-        table.rows.emplace_back(Row{inspection.name(), shown_day(inspection.created_at), inspection.job_name,
-                                    part_in_words(part), inspection.passed ? "passed" : "failed"});
+    Row& row = table.rows.emplace_back(Row{inspection.name(), shown_day(inspection.created_at),
+                                           inspection.job_name, part_in_words(part), inspection.verdict()});
     for (const char* key : {"concave_form", "convex_form", "thickness"}) {
       const std::optional<double> value = characteristic_keyed(lines, key).found;
       row.push_back(value ? print_signed(*value / kMicron, 1) : "-");

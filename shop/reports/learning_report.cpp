@@ -60,7 +60,7 @@ Figure learning_chart(const MachineStudy& study) {
     highest = std::max(highest, moment.odd ? 0 : in_um(moment.added));
   for (std::size_t i = 0; i < study.parts.size(); ++i) {
     const Learning::Moment& moment = study.learning.moments[i];
-    chart.days.push_back(shown_day(study.parts[i].created_at));
+    chart.days.push_back(shown_day(study.parts[i].cut_at));
     // A wild part would flatten the rest.
     chart.series[0].values.push_back(std::min(in_um(moment.added), 2 * highest + 5));
     chart.series[0].flagged.push_back(moment.odd);
@@ -91,7 +91,7 @@ Json learning_json(const MachineStudy& study) {
     parts.add(Json::object()
                   .set("id", study.parts[i].job)
                   .set("inspection", study.parts[i].number)
-                  .set("created_at", study.parts[i].created_at)
+                  .set("created_at", time_of(study.parts[i].cut_at))
                   .set("added_um", micrometres_json(moment.added))
                   .set("estimate_um", micrometres_json(moment.estimate))
                   .set("odd", moment.odd));
@@ -99,8 +99,8 @@ Json learning_json(const MachineStudy& study) {
   Json steps = Json::array();
   for (const Learning::Step& step : learning.steps) {
     steps.add(Json::object()
-                  .set("after", study.parts[step.part - 1].created_at)
-                  .set("by", study.parts[step.part].created_at)
+                  .set("after", time_of(study.parts[step.part - 1].cut_at))
+                  .set("by", time_of(study.parts[step.part].cut_at))
                   .set("first_part", part_name(study.parts[step.part]))
                   .set("size_um", micrometres_json(step.size)));
   }
@@ -113,6 +113,8 @@ Json learning_json(const MachineStudy& study) {
       .set("after_um", has_figures ? micrometres_json(learning.after) : Json())
       .set("explained", has_figures ? Json(share_explained(learning)) : Json())
       .set("in_force_since", study.in_force_since.empty() ? Json() : Json(study.in_force_since))
+      .set("period", study.period.number)
+      .set("period_since", study.period.number > 1 ? Json(time_of(study.period.since)) : Json())
       .set("left_out", study.left_out)
       .set("steps", steps)
       .set("jobs", jobs)
@@ -144,8 +146,8 @@ Report learning_report(const MachineStudy& study) {
         fmt::format("A step of {:.1f} µm RMS came between {} ({}) and {} ({}), as after a crash or a repair. "
                     "Earlier parts do not count, and jobs' corrections from before it no longer hold.",
                     in_um(step.size), part_name(study.parts[step.part - 1]),
-                    shown_time(study.parts[step.part - 1].created_at), part_name(study.parts[step.part]),
-                    shown_time(study.parts[step.part].created_at)),
+                    shown_time(study.parts[step.part - 1].cut_at), part_name(study.parts[step.part]),
+                    shown_time(study.parts[step.part].cut_at)),
         true});
   }
   page.blocks.emplace_back(Note{!study.saved.empty() ? study.saved
@@ -165,6 +167,10 @@ Report learning_report(const MachineStudy& study) {
                          fine_number(in_um(job.before)), fine_number(in_um(job.after)),
                          job.odd ? "odd" : ""});
   if (jobs.rows.size() > 1) page.blocks.emplace_back(std::move(jobs));
+  if (study.period.number > 1) {
+    page.blocks.emplace_back(Note{fmt::format("The machine {} on {}, so earlier parts do not count.",
+                                              study.period.reason, shown_day(study.period.since))});
+  }
   if (study.left_out > 0) {
     page.blocks.emplace_back(
         Note{fmt::format("Inspections left out: {}. They were laid on their own flanks, show too little, or "

@@ -63,14 +63,21 @@ Report marked_with_part(Report sheet, const InspectionRecord& inspection) {
   if (!part.serial.empty()) sheet.identity.push_back("Serial " + part.serial);
   if (!part.lot.empty()) sheet.identity.push_back("Lot " + part.lot);
   if (!part.machine.empty()) sheet.identity.push_back("Cut on " + part.machine);
+  if (!inspection.voided.empty()) sheet.stamps.push_back("VOID - " + inspection.voided);
   if (!sheet.data.is_object()) return sheet;
   sheet.data.set("id", part.job)
       .set("revision", part.revision)
       .set("inspection", inspection.number)
       .set("serial", part.serial)
       .set("lot", part.lot)
-      .set("scan_sha256", part.scan_sha256);
+      .set("scan_sha256", part.scan_sha256)
+      .set("cut_to_revision", inspection.cut_to)
+      .set("voided", inspection.voided.empty() ? Json() : Json(inspection.voided));
   return sheet;
+}
+
+std::string out_of_date_stamp(const Revision& revision) {
+  return "OUT OF DATE - " + joined(revision.out_of_date, " ");
 }
 
 }  // namespace cradle

@@ -27,4 +27,7 @@ Report stamped_as_proposal(Report report, const Revision& revision);
 /// Puts the job, revision and part on a sheet.
 Report marked_with_part(Report sheet, const InspectionRecord& inspection);
 
+/// For a revision that has reasons to be so.
+std::string out_of_date_stamp(const Revision& revision);
+
 }  // namespace cradle

@@ -50,6 +50,7 @@ std::vector<Block> inspection_trend(const std::vector<InspectionRecord>& inspect
   std::vector<Block> blocks;
   for (const std::string member : {"pinion", "gear"}) {
     std::vector<InspectionRecord> shown = inspections;
+    std::erase_if(shown, [](const InspectionRecord& one) { return !one.counts(); });
     std::erase_if(shown, [&](const InspectionRecord& each) { return each.part.member != member; });
     if (shown.size() > kMostTrendPoints) shown.erase(shown.begin(), shown.end() - kMostTrendPoints);
     Figures row;

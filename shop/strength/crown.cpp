@@ -7,15 +7,15 @@ namespace cradle {
 
 Proposal crown(Shop& shop, const OpenJob& open, const TypedLoad& load) {
   return shop.calculate([&] {
-    const Job job = load.put_in(open.job);
-    const Summary summary = regenerate(open, Cuts::all);
-    const JobCrowning crowned = crown_job(job, summary);
-    return Proposal{.sheet = crowning_report(job, summary, crowned),
-                    .job_text = crowned.job ? job_text(*crowned.job) : "",
-                    .reason = "Crowned for " + print_torque(crowned.torques.concave, job.request.units),
-                    .failures = crowned.failures,
-                    .warnings = crowned.warnings,
-                    .member = Member::pinion};
+    const JobInHand hand = job_in_hand(shop, open);
+    const Job job = load.put_in(hand.job);
+    const JobCrowning crowned = crown_job(job, hand.summary);
+    return proposing(hand, crowned.job ? &*crowned.job : nullptr,
+                     {.sheet = crowning_report(job, hand.summary, crowned),
+                      .reason = "Crowned for " + print_torque(crowned.torques.concave, job.request.units),
+                      .failures = crowned.failures,
+                      .warnings = crowned.warnings,
+                      .member = Member::pinion});
   });
 }
 

@@ -20,4 +20,8 @@ Proposal learn_heat_treatment(Shop& shop, const OpenJob& open, Member member, co
 
 Proposal remove_from_target(Shop& shop, const OpenJob& open, Member member, FlankOffset Target::*which);
 
+/// Takes the member's own corrections on its present machine out of force: measured, from the tester or by
+/// hand.
+Proposal withdraw_corrections(Shop& shop, const OpenJob& open, Member member);
+
 }  // namespace cradle

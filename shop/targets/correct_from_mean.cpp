@@ -40,23 +40,41 @@ std::vector<InspectionRecord> numbered_inspections(const std::vector<InspectionR
   return chosen;
 }
 
+/// Whether two inspections are of one part at one stage.
+bool is_same_measurement(const InspectionRecord& one, const InspectionRecord& other) {
+  const InspectedPart& first = one.part;
+  const InspectedPart& second = other.part;
+  const auto stage = [](const InspectedPart& part) { return part.stage.empty() ? "soft" : part.stage; };
+  return first.scan_sha256 == second.scan_sha256 ||
+         (!first.serial.empty() && folded(first.serial) == folded(second.serial) &&
+          stage(first) == stage(second) &&
+          (first.lot.empty() || second.lot.empty() || folded(first.lot) == folded(second.lot)));
+}
+
 std::vector<InspectionRecord> chosen_inspections(std::vector<InspectionRecord> all, Member member,
                                                  const PartChoice& choice) {
   if (trimmed(choice.numbers).empty() == trimmed(choice.lot).empty())
     throw InputError("Give either the inspections' numbers or their lot.", "inspections");
   if (!trimmed(choice.numbers).empty()) {
     all = numbered_inspections(all, choice.numbers);
+    std::ranges::for_each(all, require_trusted);
   } else {
     std::erase_if(all, [&](const InspectionRecord& one) {
       return one.part.member != name_of(member) || folded(one.part.lot) != folded(trimmed(choice.lot));
     });
+    std::erase_if(all, [](const InspectionRecord& one) { return !one.counts() || !one.part.doubt.empty(); });
     const auto is_hardened = [](const InspectionRecord& one) {
       return !one.part.stage.empty() && one.part.stage != name_of(Stage::soft);
     };
     if (!std::ranges::all_of(all, is_hardened)) std::erase_if(all, is_hardened);
   }
-  std::set<std::string> files;
-  std::erase_if(all, [&](const InspectionRecord& one) { return !files.insert(one.part.scan_sha256).second; });
+  // A part that was measured twice counts once, by the last of the measurements that are chosen.
+  const std::vector<InspectionRecord> chosen = all;
+  std::erase_if(all, [&](const InspectionRecord& one) {
+    return std::ranges::any_of(chosen, [&](const InspectionRecord& later) {
+      return later.number > one.number && is_same_measurement(one, later);
+    });
+  });
   if (all.empty())
     throw InputError(fmt::format("This job has no inspection of a {} there.", name_of(member)), "lot");
   if (all.size() > kMostPartsOfMean)
@@ -78,9 +96,8 @@ Proposal correct_from_mean(Shop& shop, const OpenJob& open, Member member, const
   const Revision& revision = revision_in_use(open);
   const std::vector<InspectionRecord> chosen =
       chosen_inspections(inspections_of(shop, revision.job.id), member, choice);
-  const std::map<std::string, Setup> as_set =
-      dials_as_set(shop, revision, member, open.machines[member].name);
   return shop.calculate([&] {
+    const JobInHand hand = job_in_hand(shop, open, Cuts::finishing);
     PartLoader loader(shop);
     std::vector<MeasuredPart> parts;
     std::vector<std::string> numbers;
@@ -88,11 +105,10 @@ Proposal correct_from_mean(Shop& shop, const OpenJob& open, Member member, const
       parts.push_back(loader.load(one));
       numbers.push_back(std::to_string(one.number));
     }
-    MeanPart mean = mean_part(open.job, with_dials_as_set(regenerate(open), as_set), parts);
-    mean.inspection.as_set = as_set;
-    const JobCorrection correction = correct_job(open.job, mean.inspection, dials);
-    Proposal proposal{.sheet = correction_report(open.job, mean.inspection, correction),
-                      .job_text = correction.has_changes() ? job_text(correction.job) : "",
+    const MeanPart mean = mean_part(hand.job, hand.summary, parts);
+    const JobCorrection correction =
+        correct_job(hand.job, hand.summary, mean.inspection, mean.history, dials);
+    Proposal proposal{.sheet = correction_report(hand.job, mean.inspection, correction),
                       .reason = fmt::format("Correction of the {} from the mean of inspections {}",
                                             name_of(member), joined(numbers, ", ")),
                       .failures = correction.failures,
@@ -101,7 +117,7 @@ Proposal correct_from_mean(Shop& shop, const OpenJob& open, Member member, const
                       .member = member,
                       .inspection = chosen.back().number};
     add_parts_of_mean(proposal.sheet, parts, mean.added);
-    return proposal;
+    return proposing(hand, correction.has_changes() ? &correction.job : nullptr, std::move(proposal));
   });
 }
 

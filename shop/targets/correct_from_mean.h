@@ -15,7 +15,7 @@ struct PartChoice {
   std::string lot;
 };
 
-/// The correction for the mean of several inspected parts. A file that was recorded twice counts once.
+/// The correction for the mean of several inspected parts. A part that was measured twice counts once.
 Proposal correct_from_mean(Shop& shop, const OpenJob& open, Member member, const PartChoice& choice,
                            const DialChoice& dials = {});
 

@@ -33,12 +33,20 @@ InspectionReference read_inspection_reference(std::string_view typed, std::optio
   return {.job = count_in(text.substr(first, slash - first)), .number = count_in(text.substr(slash + 1))};
 }
 
-MeasuredPart measured_part(const InspectionRecord& inspection, const Json& result, const Summary& summary) {
-  MeasuredPart part = stored_part(result, summary);
-  const InspectedPart& label = inspection.part;
-  part.name = inspection.name() + (label.serial.empty() ? "" : ", serial " + in_quotes(label.serial));
-  part.machine = label.machine;
-  return part;
+PartHistory history_of_part(const InspectionRecord& inspection) {
+  const InspectedPart& part = inspection.part;
+  return {.name = inspection.name() + (part.serial.empty() ? "" : ", serial " + in_quotes(part.serial)),
+          .machine = part.machine,
+          .machine_id = part.machine_id,
+          .cut_at = part.cut_at,
+          .inspections = {part.mark}};
+}
+
+void require_trusted(const InspectionRecord& inspection) {
+  if (!inspection.voided.empty())
+    throw Conflict(fmt::format("{} is void: {}", inspection.name(), inspection.voided));
+  if (!inspection.part.doubt.empty())
+    throw Conflict(fmt::format("{}: {}", inspection.name(), inspection.part.doubt));
 }
 
 MeasuredPart PartLoader::load(const InspectionRecord& inspection) {
@@ -48,7 +56,12 @@ MeasuredPart PartLoader::load(const InspectionRecord& inspection) {
         key, regenerate(open_revision(load_revision(shop_, {.job = key.first, .revision = key.second}))));
   const InspectionResult result =
       shop_.use([&](Connection& database) { return load_result(database, key.first, inspection.number); });
-  return measured_part(inspection, Json::parse(result.comparison), summaries_.at(key));
+  const Json found = Json::parse(result.comparison);
+  MeasuredPart part = stored_part(
+      found, summaries_.at(key),
+      stored_dials(inspection.named_dials.empty() ? found["as_set"] : Json::parse(inspection.named_dials)));
+  static_cast<PartHistory&>(part) = history_of_part(inspection);
+  return part;
 }
 
 MeasuredPart PartLoader::load(const InspectionReference& reference) {

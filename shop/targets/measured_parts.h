@@ -18,8 +18,10 @@ struct InspectionReference {
 /// With a `job`, a bare number is one of that job's. Throws InputError.
 InspectionReference read_inspection_reference(std::string_view typed, std::optional<std::int64_t> job = {});
 
-/// From an inspection's JSON, and the summary of its revision.
-MeasuredPart measured_part(const InspectionRecord& inspection, const Json& result, const Summary& summary);
+PartHistory history_of_part(const InspectionRecord& inspection);
+
+/// Throws Conflict if the inspection is void, or the dials that cut its part are in doubt.
+void require_trusted(const InspectionRecord& inspection);
 
 /// Loads inspected parts, and regenerates each revision once. Use it within the shop's `calculate`.
 class PartLoader {

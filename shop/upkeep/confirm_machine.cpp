@@ -1,37 +1,63 @@
 #include "shop/upkeep/confirm_machine.h"
 
 #include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/error.h"
 #include "core/words.h"
 #include "jobs/files/machine_file.h"
+#include "jobs/files/records/origins.h"
 #include "shop/find.h"
+#include "shop/placing/place_job.h"
 #include "shop/reprint.h"
 #include "shop/upkeep/machines.h"
 
 namespace cradle {
 
+namespace {
+
+/// A column that Cradle calculated or recovered only repeats the conventions that it had, so its settings are
+/// left out. Those of unknown origin count only where the user has named the sheet.
+Job with_typed_settings_only(Job job, bool is_named) {
+  for (const FinishingCut& cut : finishing_cuts(job.request.design)) {
+    SetupRequest& setup = job.request.finishing(cut.member, cut.sides.front());
+    Setup given = Setup(setup.typed).set(is_named ? setup.of_unknown_origin : Setup());
+    setup.held = setup.held.cutter().set(given);
+  }
+  return job;
+}
+
+Job typed_in(const Revision& first) {
+  Job job = read_job(first.job_text, first.name());
+  if (!first.uses.is_version_1) return job;
+  for (auto& [key, read] : job.origins)
+    read.origin = read.origin == Origin::typed ? Origin::not_known : read.origin;
+  note_typed_settings(job);
+  return job;
+}
+
+}  // namespace
+
 Job first_typed(Shop& shop, std::int64_t job) {
-  const Revision first = load_revision(shop, {.job = job, .revision = 1});
-  return read_job(first.job_text, first.name());
+  return typed_in(load_revision(shop, {.job = job, .revision = 1}));
 }
 
 std::vector<Job> old_summaries_for(Shop& shop, const NamedMachine& machine) {
   std::vector<Job> jobs;
   if (!shop.has_database()) return jobs;
+  const std::string id = identified(shop, machine).id;
   for (const Listing& listing : find_jobs(shop, {.descending = false, .limit = kMostJobsAPage}).jobs) {
     const Revision first = load_revision(shop, {.job = listing.id, .revision = 1});
     if (first.job_text.find("settings") == std::string::npos) continue;
     try {
-      Job job = read_job(first.job_text, first.name());
-      // Settings that Cradle wrote are no evidence.
-      if (first.job_text == job_text(job)) continue;
-      const Machines machines = machines_of(first.machine);
+      Job job = with_typed_settings_only(typed_in(first), false);
+      const Machines machines = machines_of(first);
       bool gives_some = false;
       for (const Member member : kMembers) {
-        job.machine_names[member] = machines[member].name;
-        gives_some = gives_some || (folded(machines[member].name) == folded(machine.name) &&
-                                    job.request.holds_settings(member));
+        // The machine may have been renamed since.
+        const bool is_here = machines[member].id == id;
+        job.machine_names[member] = is_here ? machine.name : machines_now(shop, first)[member].name;
+        gives_some = gives_some || (is_here && job.request.holds_settings(member));
       }
       if (gives_some) jobs.push_back(std::move(job));
     } catch (const InputError&) {
@@ -45,7 +71,14 @@ ConfirmedMachine confirm_machine(const NamedMachine& machine, const std::vector<
                                  const MachineLookup& lookup) {
   std::vector<OldSummary> summaries;
   for (const Job& job : jobs) {
-    OldSummary& summary = summaries.emplace_back(OldSummary{.name = job.source.name, .request = job.request});
+    const Request request = with_typed_settings_only(job, true).request;
+    if (job.request.holds_settings() && !request.holds_settings()) {
+      throw InputError(
+          fmt::format("{}: Cradle calculated or recovered these settings, so they only repeat what it takes "
+                      "the machine's conventions to be. Give a summary that was typed from the old paper.",
+                      job.source.name));
+    }
+    OldSummary& summary = summaries.emplace_back(OldSummary{.name = job.source.name, .request = request});
     for (const Member member : kMembers) {
       const std::string& name = job.machine_names[member];
       if (name.empty() || folded(name) == folded(machine.name)) continue;

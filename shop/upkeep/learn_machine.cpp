@@ -1,32 +1,53 @@
 #include "shop/upkeep/learn_machine.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
+#include "core/digest.h"
 #include "core/text.h"
 #include "core/times.h"
+#include "core/words.h"
 #include "db/inspection_list.h"
 #include "db/shelves/machines.h"
 #include "jobs/setup_correction.h"
+#include "shop/inspect.h"
 #include "shop/targets/measured_parts.h"
+#include "shop/upkeep/machine_periods.h"
 #include "shop/upkeep/machines.h"
-#include "summaries/json/summary_json.h"
 
 namespace cradle {
 namespace {
 
-/// None for a part that says nothing of its machine.
-std::vector<CutEvidence> evidence_in_part(const MeasuredPart& part) {
+/// What a part shows depends on what its dials are taken to mean. This heads what is kept of it.
+std::string heading_for(const std::optional<Machine>& described) {
+  std::string text;
+  if (!described) return "as cut\n";
+  for (const Hand hand : {Hand::left, Hand::right}) {
+    for (const Setting dial : kScaledSettings)
+      text += fmt::format("{:.9f} ", in_radians(described->scale(dial, hand).zero));
+  }
+  text += fmt::format("{:.6f} {:.9f}", in_mm(described->link_span), in_radians(described->wedge_angle));
+  return Sha256().add(text).hex().substr(0, 12) + "\n";
+}
+
+/// None for a part that says nothing of its machine, as that is `described` today.
+std::vector<CutEvidence> evidence_in_part(const MeasuredPart& part, const std::optional<Machine>& described) {
   const Summary& summary = *part.summary;
+  const Machine& on_sheet = summary.machines[part.member];
   const std::vector<const SetupSheet*> sheets = summary.finishing(part.member);
   // With another machine's corrections on its sheet, there is no knowing what was set.
-  const bool dials_in_doubt =
-      !part.was_cut_on(summary.machines[part.member]) && std::ranges::any_of(sheets, &SetupSheet::departs);
+  const bool dials_in_doubt = !part.was_cut_on(on_sheet) && std::ranges::any_of(sheets, &SetupSheet::departs);
   std::vector<CutEvidence> cuts;
-  if (part.is_hardened() || part.on_own_flanks || dials_in_doubt) return cuts;
+  if (part.is_hardened() || part.on_own_flanks || dials_in_doubt ||
+      is_other_mechanism(on_sheet, described.value_or(on_sheet)))
+    return cuts;
+  // The part as it would have come out, had the sheet's description been today's and the machine added the
+  // same.
+  const FlankOffset form = part.added_by_machine(described.value_or(on_sheet), {})
+                               .plus(1, cut_by_printed_dials(summary, part.member, on_sheet));
   for (const SetupSheet* sheet : sheets) {
-    const FlankOffset deviation = part.from_design.plus(-1, sheet->target);
+    const FlankOffset deviation = form.plus(-1, sheet->target);
     MeasuredCut measured{.form = form_of(deviation, sheet->sides)};
     if (!std::isnan(in_mm(deviation.thickness))) measured.thickness = deviation.thickness;
     leave_out_relief(summary.set[part.member], sheet->sides, measured);
@@ -45,56 +66,86 @@ void keep_if_possible(Shop& shop, const std::vector<MachineEvidence>& worked_out
   }
 }
 
-void store_error(Shop& shop, const std::string& machine, const StandingError& error,
+std::optional<Machine> description_in(const NamedMachine& machine) {
+  return machine.text.empty() ? std::nullopt : std::optional(machine_of(machine));
+}
+
+/// Stores the error, in a new period if the study shows that the machine has changed. Returns whether it
+/// does.
+bool store_study(Shop& shop, const MachineStudy& study, const StandingError& error,
                  const std::string& author) {
-  const Json values = Json::object()
-                          .set("dials", values_json(error.dials))
-                          .set("formate", values_json(error.formate))
-                          .set("step_day", error.step_day);
+  const std::vector<Learning::Step>& steps = study.learning.steps;
+  const std::string changed = steps.empty() ? study.since : study.parts[steps.back().part].cut_at;
   shop.use([&](Connection& database) {
-    store_standing_error(database, {.name = machine, .values = values, .author = author});
+    database.write([&] {
+      const std::string id = enter_machine(database, {study.machine, study.machine_text});
+      if (periods_of(database, id).back().number != study.period.number)
+        throw Conflict(fmt::format(
+            "Somebody has just recorded a change of {}. Nothing was saved. Study it again.", study.machine));
+      if (!changed.empty())
+        start_period(database, id,
+                     {.since = changed,
+                      .recorded_at = stored_moment(),
+                      .reason = "changed, as its parts show",
+                      .author = author});
+      store_standing_error(database, id, standing_error_json(error));
+    });
   });
-}
-
-std::optional<Shelved> shelved_error(Shop& shop, const std::string& machine) {
-  return shop.use([&](Connection& database) { return find_standing_error(database, machine); });
-}
-
-bool is_in_force(const Shelved& saved) {
-  return !saved.values["dials"].keys().empty() || !saved.values["formate"].keys().empty();
-}
-
-StandingError standing_error_in(const Shelved& saved) {
-  return {.dials = values_from(saved.values["dials"]),
-          .formate = values_from(saved.values["formate"]),
-          .step_day = saved.values["step_day"].string()};
+  return !changed.empty();
 }
 
 }  // namespace
 
-MachineStudy study_machine(Shop& shop, const std::string& name, const std::string& since) {
-  const std::string from = trimmed(since).empty() ? "" : start_of_day(since);
+NamedMachine machine_of_shop(Shop& shop, const std::string& name) {
   const std::optional<NamedMachine> known = known_machine(shop, name);
-  MachineStudy study{.machine = known ? known->name : std::string(trimmed(name))};
-  std::vector<MachineEvidence> stored =
-      shop.use([&](Connection& database) { return evidence_for(database, name, from); });
-  if (!known && stored.empty()) load_machine(shop, name);  // throws, with the names that there are
-  if (const auto saved = shelved_error(shop, name)) {
-    study.saved_error = standing_error_in(*saved);
-    if (is_in_force(*saved)) study.in_force_since = saved->changed_at;
+  return known ? *known : load_machine(shop, name);  // throws, with the names that there are
+}
+
+MachineStudy study_machine(Shop& shop, const std::string& name, const std::string& since) {
+  return study_machine(shop, machine_of_shop(shop, name), since);
+}
+
+MachineStudy study_machine(Shop& shop, const NamedMachine& machine, const std::string& since) {
+  const std::string from = trimmed(since).empty() ? "" : moment_of(start_of_day(since));
+  const std::optional<Machine> described = description_in(machine);
+  MachineStudy study{.machine = machine.name, .machine_text = machine.text};
+  std::vector<MachineEvidence> stored = shop.use([&](Connection& database) {
+    const std::string id = machine_id_for(database, machine.name);
+    study.period = periods_of(database, id, machine.name).back();
+    return evidence_for(database, id, study.period.since);
+  });
+  if (std::erase_if(stored, [&](const MachineEvidence& one) { return one.cut_at < from; }) > 0)
+    study.since = from;
+  StandingError cancelled = standing_error_in(study.period);
+  if (cancelled.is_given()) study.in_force_since = study.period.error_saved_at;
+  if (cancelled.is_given() && described && cancelled.described_as) {
+    // The estimate is one for both hands, so a zero that differs between them counts by its mean.
+    for (const Hand hand : {Hand::left, Hand::right}) {
+      const Setup entered = zeros_entered(*cancelled.described_as, *described, hand);
+      for (const Setting dial : entered.settings())
+        cancelled.dials.set(dial, cancelled.dials.value_or(dial, 0) + entered.value(dial) / 2);
+    }
   }
 
+  const std::string heading = heading_for(described);
   std::vector<MachineEvidence> worked_out;
   study.learning = shop.calculate([&] {
     PartLoader loader(shop);
     std::vector<PartEvidence> evidence;
     for (MachineEvidence& one : stored) {
-      std::optional<std::vector<CutEvidence>> cuts = read_evidence(one.evidence);
+      const auto kept = [&] {
+        return one.evidence.starts_with(heading) ? read_evidence(one.evidence.substr(heading.size()))
+                                                 : std::nullopt;
+      };
+      std::optional<std::vector<CutEvidence>> cuts = kept();
       try {
         if (!cuts) {
-          one.evidence =
-              print_evidence(evidence_in_part(loader.load({.job = one.job, .number = one.number})));
-          cuts = read_evidence(worked_out.emplace_back(one).evidence);
+          const InspectionRecord record = load_inspection(shop, one.job, one.number);
+          one.evidence = heading + print_evidence(record.part.doubt.empty()
+                                                      ? evidence_in_part(loader.load(record), described)
+                                                      : std::vector<CutEvidence>());
+          worked_out.push_back(one);
+          cuts = kept();
         }
       } catch (const InputError&) {
         // Its revision's dials cut no whole tooth.
@@ -104,54 +155,55 @@ MachineStudy study_machine(Shop& shop, const std::string& name, const std::strin
         continue;
       }
       evidence.push_back({.job = one.job, .cuts = std::move(*cuts)});
-      study.parts.push_back({.job = one.job, .number = one.number, .created_at = one.created_at});
+      study.parts.push_back({.job = one.job, .number = one.number, .cut_at = one.cut_at});
     }
-    return learn_standing_error(evidence, study.saved_error);
+    return learn_standing_error(evidence, cancelled);
   });
+  study.learning.error.described_as = described;
   keep_if_possible(shop, worked_out);
   return study;
 }
 
 void save_standing_error(Shop& shop, MachineStudy& study, const std::string& author) {
   const Learning& learning = study.learning;
-  StandingError error = learning.error;
-  // A study of the latest parts alone does not see an earlier step.
-  error.step_day = learning.steps.empty() ? study.saved_error.step_day
-                                          : shown_day(study.parts[learning.steps.back().part].created_at);
-  const bool is_outdated = learning.verdict == Learning::Verdict::is_true || !learning.steps.empty();
-  if (learning.verdict == Learning::Verdict::learned) {
-    study.saved =
-        "Saved. New sheets and new revisions for this machine have its standing correction. No stored "
-        "revision changes.";
-  } else if (is_outdated && !study.in_force_since.empty()) {
-    study.saved = "The standing correction that was in force no longer holds, and new sheets are without it.";
-  } else {
+  const bool is_learned = learning.verdict == Learning::Verdict::learned;
+  const bool was_in_force = !study.in_force_since.empty();
+  const bool has_changed = !learning.steps.empty() || (!study.since.empty() && study.is_conclusive());
+  if (!is_learned && !has_changed && !(was_in_force && learning.verdict == Learning::Verdict::is_true)) {
     study.saved = "Nothing was saved.";
     return;
   }
-  store_error(shop, study.machine, error, author);
-  study.in_force_since = learning.verdict == Learning::Verdict::learned ? stored_time() : "";
+  study.saved =
+      is_learned
+          ? "Saved. New sheets and new revisions for this machine have its standing correction. No stored "
+            "revision changes."
+      : was_in_force
+          ? "The standing correction that was in force no longer holds, and new sheets are without it."
+          : "Saved.";
+  if (store_study(shop, study, learning.error, author))
+    study.saved +=
+        " The machine has changed, so its stored sheets are out of date, and jobs' earlier corrections no "
+        "longer count.";
+  study.in_force_since = is_learned ? stored_time() : "";
 }
 
-void forget_standing_error(Shop& shop, const std::string& name, const std::string& author) {
-  if (const auto saved = shelved_error(shop, name); !saved || !is_in_force(*saved))
-    throw NotFound(fmt::format("The machine {} has no standing correction.", in_quotes(name)));
-  store_error(shop, name, {}, author);
+bool forget_standing_error(Shop& shop, const NamedMachine& machine, const std::string& author) {
+  const MachineStudy study = study_machine(shop, machine);
+  if (study.in_force_since.empty())
+    throw NotFound(fmt::format("The machine {} has no standing correction.", in_quotes(machine.name)));
+  return store_study(shop, study, {}, author);
 }
 
-std::optional<StandingError> saved_standing_error(Shop& shop, const std::string& machine) {
-  if (!shop.has_database()) return std::nullopt;
-  const std::optional<Shelved> saved = shelved_error(shop, machine);
-  return saved ? std::optional(standing_error_in(*saved)) : std::nullopt;
-}
-
-void note_evidence(Shop& shop, const InspectionRecord& inspection, const Json& result,
-                   const Summary& summary) {
+void note_evidence(Shop& shop, const InspectionRecord& inspection, const MeasuredPart& part) {
+  if (inspection.part.machine_id.empty() || !inspection.part.doubt.empty()) return;
   try {
+    const auto machine =
+        shop.use([&](Connection& database) { return machine_with_id(database, inspection.part.machine_id); });
+    const std::optional<Machine> described = description_in(machine.value().machine);
     keep_if_possible(
         shop, {{.job = inspection.part.job,
                 .number = inspection.number,
-                .evidence = print_evidence(evidence_in_part(measured_part(inspection, result, summary)))}});
+                .evidence = heading_for(described) + print_evidence(evidence_in_part(part, described))}});
   } catch (const InputError&) {
     return;  // the inspection stands without it
   }

@@ -4,6 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "db/shop_records.h"
+#include "jobs/targets/measured_part.h"
 #include "settings/learning/learning.h"
 #include "shop/shop.h"
 
@@ -14,10 +16,18 @@ struct MachineStudy {
   struct Part {
     std::int64_t job = 0;
     std::int64_t number = 0;
-    std::string created_at;
+    /// The stored moment at which it was cut, as nearly as that is known.
+    std::string cut_at;
   };
 
   std::string machine;
+  /// Its file, which is empty for one that an earlier release knew only by name.
+  std::string machine_text;
+  /// The period that was studied, which is the present one.
+  MachinePeriod period;
+  /// The stored moment from which parts were taken, if the user gave a day that leaves some of the period's
+  /// out.
+  std::string since;
   /// One for each of the learning's moments.
   std::vector<Part> parts;
   /// Inspections that say nothing of the machine.
@@ -25,8 +35,7 @@ struct MachineStudy {
   Learning learning;
   /// When the standing correction that is in force was saved. Empty if there is none.
   std::string in_force_since;
-  /// As it was last saved, when the study began. It is empty if it never was, or was taken out of force.
-  StandingError saved_error;
+
   /// What saving did. Empty if it was not asked for.
   std::string saved;
 
@@ -36,21 +45,23 @@ struct MachineStudy {
   }
 };
 
-/// From the parts that were cut on the machine, since a typed day if one is given. Hard and lapped parts say
-/// nothing of it. Throws NotFound for a name that neither a machine nor an inspection has.
+/// The machine of this name, as `known_machine` gives it. Throws NotFound, with the names that there are.
+NamedMachine machine_of_shop(Shop& shop, const std::string& name);
+
+/// From the parts that were cut on the machine in its present period, since a typed day if one is given. Hard
+/// and lapped parts say nothing of it, and nor do voided ones and those whose dials are in doubt.
+MachineStudy study_machine(Shop& shop, const NamedMachine& machine, const std::string& since = "");
 MachineStudy study_machine(Shop& shop, const std::string& name, const std::string& since = "");
 
 /// Puts what was learned in force for new sheets; or takes an old correction out of force, if the machine is
-/// now true or has changed. Anything else changes nothing. No revision changes.
+/// now true. A step, or a day that left earlier parts out, starts a new period. No revision changes.
 void save_standing_error(Shop& shop, MachineStudy& study, const std::string& author);
-/// Takes it out of force. Throws NotFound if there is none.
-void forget_standing_error(Shop& shop, const std::string& name, const std::string& author);
 
-/// Empty if nothing was ever saved for this machine. It makes no database.
-std::optional<StandingError> saved_standing_error(Shop& shop, const std::string& machine);
+/// Takes it out of force. If the machine's parts show a step, that starts a new period too, and the result is
+/// true. Throws NotFound if there is no standing correction.
+bool forget_standing_error(Shop& shop, const NamedMachine& machine, const std::string& author);
 
 /// Keeps what a new inspection says of its machine, so that a study need not work it out.
-void note_evidence(Shop& shop, const InspectionRecord& inspection, const Json& result,
-                   const Summary& summary);
+void note_evidence(Shop& shop, const InspectionRecord& inspection, const MeasuredPart& part);
 
 }  // namespace cradle

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <tuple>
+
 #include "core/error.h"
 #include "core/text.h"
 #include "core/times.h"
@@ -29,8 +31,55 @@ Machines machines_of(const NamedMachine& named) {
   return machines;
 }
 
-void store_machine(Shop& shop, const NamedMachine& machine, const std::string& author, bool replace) {
-  shop.use([&](Connection& database) { store_machine(database, machine, author, replace); });
+Machines machines_of(const Calculation& calculation) {
+  Machines machines = machines_of(calculation.machine);
+  const RevisionUses& uses = calculation.uses;
+  machines.pinion.id = uses.pinion.id.empty() ? uses.pinion.stored_id : uses.pinion.id;
+  machines.gear.id = uses.gear.id.empty() ? uses.gear.stored_id : uses.gear.id;
+  return machines;
+}
+
+Machine identified(Shop& shop, const NamedMachine& named) {
+  Machine machine = machine_of(named);
+  if (shop.has_database())
+    machine.id = shop.use([&](Connection& database) { return machine_id_for(database, named.name); });
+  return machine;
+}
+
+std::vector<std::string> store_machine(Shop& shop, const NamedMachine& machine, const std::string& author,
+                                       bool replace) {
+  const Machine described = machine_of(machine);
+  return shop.use([&](Connection& database) {
+    std::vector<std::string> notes;
+    database.write([&] {
+      const std::optional<StoredMachine> old = find_machine(database, machine.name);
+      store_machine(database, machine, author, replace);
+      if (!old) return;
+      if (!old->machine.text.empty() && is_other_mechanism(machine_of(old->machine), described)) {
+        const std::string now = stored_moment();
+        start_period(
+            database, old->id,
+            {.since = now, .recorded_at = now, .reason = "was given another mechanism", .author = author});
+        notes.push_back(
+            fmt::format("Its dials no longer mean what they did, so the stored sheets for {} are out of "
+                        "date, and what its parts "
+                        "showed no longer counts.",
+                        machine.name));
+      } else if (!old->is_stored) {
+        notes.push_back(
+            fmt::format("Stored jobs already use a machine named {}, and this is taken to be that one. If it "
+                        "is another, record it "
+                        "as repaired, so that it inherits no correction.",
+                        old->machine.name));
+      }
+    });
+    return notes;
+  });
+}
+
+void rename_machine(Shop& shop, const std::string& name, const std::string& new_name,
+                    const std::string& author) {
+  shop.use([&](Connection& database) { rename_machine(database, name, new_name, author); });
 }
 
 void remove_machine(Shop& shop, const std::string& name) {
@@ -42,7 +91,7 @@ NamedMachine load_machine(Shop& shop, const std::string& name) {
   const std::string advice = " The built-in machines are 116, 16 and basic.";
   try {
     if (shop.has_database())
-      return shop.use([&](Connection& database) { return load_machine(database, name); });
+      return shop.use([&](Connection& database) { return load_machine(database, name).machine; });
   } catch (const NotFound& error) {
     if (built_in == nullptr) throw NotFound(error.what() + advice);
   }
@@ -56,7 +105,9 @@ std::optional<NamedMachine> known_machine(Shop& shop, const std::string& name) {
   try {
     return load_machine(shop, name);
   } catch (const NotFound&) {
-    return std::nullopt;
+    if (!shop.has_database()) return std::nullopt;
+    const auto used = shop.use([&](Connection& database) { return find_machine(database, name); });
+    return used ? std::optional(used->machine) : std::nullopt;
   }
 }
 
@@ -71,9 +122,14 @@ std::vector<StoredMachine> all_machines(Shop& shop) {
 Report machines_report(const std::vector<StoredMachine>& machines) {
   Table table{.heading = {"Name", "Changed", "By"}, .style = Table::Style::prose};
   Json list = Json::array();
-  for (const auto& [machine, changed_at, author] : machines) {
+  for (const StoredMachine& stored : machines) {
+    const auto& [machine, changed_at, author] = std::tie(stored.machine, stored.changed_at, stored.author);
     table.rows.push_back({machine.name, shown_time(changed_at), author});
-    list.add(Json::object().set("name", machine.name).set("changed_at", changed_at).set("author", author));
+    list.add(Json::object()
+                 .set("name", machine.name)
+                 .set("changed_at", changed_at)
+                 .set("author", author)
+                 .set("id", stored.id));
   }
   return {.title = "Machines", .pages = {{"List", {table}}}, .data = Json::object().set("machines", list)};
 }

@@ -20,15 +20,26 @@ NamedMachine machine_from_file(std::string_view bytes, const std::string& source
 Machine machine_of(const NamedMachine& named);
 /// A revision's, which is named for the pinion's machine.
 Machines machines_of(const NamedMachine& named);
+/// The same with their identities: the shop's own, or else those that they were stored with.
+Machines machines_of(const Calculation& calculation);
+
+/// The machine with the identity that its name has in this shop. With no database it has none.
+Machine identified(Shop& shop, const NamedMachine& named);
 
 /// Names are matched without case and accents. Revisions keep their own copy, so replacing or removing a
-/// machine changes no sheet. Throws Conflict if the name is taken and `replace` is false.
-void store_machine(Shop& shop, const NamedMachine& machine, const std::string& author, bool replace);
+/// machine changes no sheet. Throws Conflict if the name is taken and `replace` is false. A description with
+/// another mechanism starts a new period. Returns what the user should know.
+std::vector<std::string> store_machine(Shop& shop, const NamedMachine& machine, const std::string& author,
+                                       bool replace);
+/// It stays the same machine, with its parts, its standing error and the jobs' corrections.
+void rename_machine(Shop& shop, const std::string& name, const std::string& new_name,
+                    const std::string& author);
 void remove_machine(Shop& shop, const std::string& name);
 
 /// A stored machine, or else a built-in one. Throws NotFound, with the names that there are.
 NamedMachine load_machine(Shop& shop, const std::string& name);
-/// The same, but nothing for a name that is no machine's.
+/// The same, or a machine file of that name that a stored job has used. Nothing for a name that is no
+/// machine's.
 std::optional<NamedMachine> known_machine(Shop& shop, const std::string& name);
 /// The same, but nothing for a name that is left empty.
 std::optional<NamedMachine> chosen_machine(Shop& shop, const std::string& name);

@@ -2,6 +2,7 @@
 
 #include "core/printing.h"
 #include "scans/measurement/verdict.h"
+#include "summaries/json/stored_inspection.h"
 #include "summaries/json/summary_json.h"
 
 namespace cradle {
@@ -29,6 +30,7 @@ Json alignment_json(const Alignment& alignment) {
       .set("mode", name_of(alignment.mode))
       .set("axis_from", kAxes[static_cast<std::size_t>(alignment.axis)])
       .set("place_from", kPlaces[static_cast<std::size_t>(alignment.place)])
+      .set("one_slot", alignment.one_slot)
       .set("part_from_scan", rows)
       .set("surfaces", surfaces)
       .set("face_cone_excess_um", micrometres_json(alignment.face_cone_excess));
@@ -201,16 +203,17 @@ Json inspection_data(const Job& job, const Inspection& inspection) {
   const Comparison& comparison = inspection.comparison;
   constexpr std::array kSources{"scan", "probed_points", "deviations"};
   const std::optional<Runout>& runout = comparison.runout;
-  Json as_set = Json::object();
-  for (const auto& [table, values] : inspection.as_set) as_set.set(table, values_json(values));
+
   Json flanks = Json::object();
   for (const Side side : kSides) flanks.set(name_of(side), flank_errors_json(comparison.flanks[side]));
   return Json::object()
       .set("name", job.name)
       .set("member", name_of(comparison.member))
       .set("stage", inspection.stage ? Json(name_of(*inspection.stage)) : Json())
-      .set("target", target_json(job.request.targets[comparison.member], comparison.options.target))
-      .set("as_set", as_set)
+      .set("target", target_json(inspection.summary.targets[comparison.member], comparison.options.target))
+      .set("as_set", dials_json(inspection.as_set))
+      .set("cut_to", inspection.cut_to.empty() ? Json() : Json(inspection.cut_to))
+      .set("dials_in_doubt", inspection.doubt.empty() ? Json() : Json(inspection.doubt))
       .set("passed", comparison.passed())
       .set("verdict", verdict_line(comparison))
       .set("checks", checks_json(comparison.checks))

@@ -76,13 +76,11 @@ std::vector<Setting> stored_place(const Json& cut, const Machine& machine, const
 SetupSheet stored_setup(const Json& summary, const FinishingCut& of, const BySide<Json>& cuts,
                         const Machine& machine, const SetupRequest& given) {
   using Group = SettingInfo::Group;
-  SetupSheet sheet{.table = of.table,
-                   .member = of.member,
-                   .sides = of.sides,
-                   .given = {.lines = given.lines,
-                             .for_target = given.for_target,
-                             .for_machine = given.for_machine,
-                             .cutter = given.cutter}};
+  SetupSheet sheet{
+      .table = of.table,
+      .member = of.member,
+      .sides = of.sides,
+      .given = {.lines = given.lines, .cutter = given.cutter, .compensation = given.compensation}};
   const Json& cut = cuts[of.sides.front()];
   const Group other_cutter = sheet.cuts_both() ? Group::single_side_cutter : Group::spread_cutter;
   const std::vector<Setting> place = stored_place(cut, machine, given.held);
@@ -99,9 +97,10 @@ SetupSheet stored_setup(const Json& summary, const FinishingCut& of, const BySid
       sheet.printed.set(info.setting, stored_number(cut, info.key));
     }
   }
+  sheet.given.compensation.corrected = {};
   for (const Json& key : summary["corrected"][sheet.table].items()) {
     if (const auto setting = setting_named(key.string()))
-      sheet.given.corrected.set(*setting, sheet.printed.value_or(*setting, 0));
+      sheet.given.compensation.corrected.set(*setting, sheet.printed.value_or(*setting, 0));
   }
   if (sheet.printed.is_generated()) sheet.roll = stored_roll(cut);
   return sheet;

@@ -178,8 +178,12 @@ Json summary_json(const Job& job, const Summary& summary) {
   Json given = Json::object();
   Json corrected = Json::object();
   for (const SetupSheet* sheet : summary.sheets()) {
-    given.set(sheet->table, keys_json(sheet->given.held));
-    corrected.set(sheet->table, keys_json(sheet->given.corrected));
+    Setup typed = sheet->given.held;
+    for (const Setting setting : typed.settings()) {
+      if (!sheet->given.was_given(setting)) typed.erase(setting);
+    }
+    given.set(sheet->table, keys_json(typed));
+    corrected.set(sheet->table, keys_json(sheet->given.compensation.corrected));
   }
   return Json::object()
       .set("name", job.name)
@@ -197,7 +201,8 @@ Json summary_json(const Job& job, const Summary& summary) {
       .set("given", given)
       .set("corrected", corrected)
       .set("verification", verification_json(summary.verification))
-      .set("warnings", summary.warnings);
+      .set("warnings", summary.warnings)
+      .set("set_aside", summary.set_aside);
 }
 
 }  // namespace cradle

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "flanks/surface/flank_deviation.h"
 #include "flanks/surface/root_line.h"
 #include "flanks/surface/swept_blade.h"
 #include "summaries/sheets/job_report.h"
@@ -44,7 +45,7 @@ std::vector<CutPoint> cut_grid(const Job& job, const Flank& flank, const ToothFa
 }  // namespace
 
 Report grid_report(const Job& job, const CutMember& member, std::optional<Side> side, GridSize size,
-                   bool to_root) {
+                   bool to_root, const std::string& remark) {
   if (to_root) size.span = 1;
   Report report = report_on(job);
   report.identity.back() = "Lengths in mm";
@@ -57,8 +58,17 @@ Report grid_report(const Job& job, const CutMember& member, std::optional<Side> 
   for (const Side each : side ? std::vector{*side} : std::vector{Side::concave, Side::convex}) {
     const Flank& wall = member.flanks[each];
     int index = 0;
-    for (const CutPoint& point :
+    for (CutPoint point :
          cut_grid(job, side ? wall.turned_by(-wall.middle().angle) : wall, member.face, size, to_root)) {
+      if (const auto& target = member.target[each];
+          target && (point.region == Region::flank || point.region == Region::toprem)) {
+        const FlankPoint moved = target->applied_to({.position = point.position, .normal = point.normal});
+        // One flank alone has its middle at y = 0, whatever the thickness.
+        const double back =
+            side ? -target->turn_at(member.face.place_of(section_of(wall.middle().position))) : 0;
+        point.position = turned(moved.position, back);
+        point.normal = turned(moved.normal, back);
+      }
       const int column = index % size.columns + 1;
       const int row = index++ / size.columns + 1;
       Row& record = report.records.emplace_back(Row{std::to_string(column), std::to_string(row)});
@@ -85,6 +95,8 @@ Report grid_report(const Job& job, const CutMember& member, std::optional<Side> 
       .set("points", points);
   Page page{fmt::format("{} {}", capitalised(name_of(member.member)),
                         side ? fmt::format("{} grid", name_of(*side)) : "grid, both flanks")};
+  if (!remark.empty()) page.blocks.emplace_back(Note{remark, true});
+  report.data.set("target", remark.empty() ? Json() : Json(remark));
   if (!side) {
     page.blocks.emplace_back(Note{fmt::format(
         "Both walls of one slot, in one frame and in their true relation, so that probing them gives the "

@@ -13,6 +13,6 @@ namespace cradle {
 /// point, and each point names its flank.
 /// Throws InputError where the blade leaves no surface at a node.
 Report grid_report(const Job& job, const CutMember& member, std::optional<Side> side, GridSize size,
-                   bool to_root);
+                   bool to_root, const std::string& remark = "");
 
 }  // namespace cradle

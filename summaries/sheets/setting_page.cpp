@@ -9,6 +9,8 @@
 #include "core/text.h"
 #include "machines/convention.h"
 #include "settings/setup_sheet.h"
+#include "summaries/render/fine_lengths.h"
+#include "summaries/sheets/inspection/thickness_advice.h"
 #include "summaries/sheets/job_report.h"
 #include "summaries/sheets/setting_changes.h"
 
@@ -269,6 +271,19 @@ std::string convention_remarks(const SettingValues& values) {
   return remark("Confirmed by old summaries", used.confirmed) + remark("Unconfirmed", used.unconfirmed);
 }
 
+/// The turn that a correction asked for, which no dial holds.
+std::string turn_remark(const SettingValues& values) {
+  const Compensation& compensation = values.sheets.front().given.compensation;
+  if (!compensation.thickness_left) return "";
+  const Length left = *compensation.thickness_left;
+  return fmt::format(
+      " The measured part{} was {}: in each set-up, touch its flank at mid-face and turn the work {} the "
+      "blade by {}.",
+      compensation.source.empty() ? "" : " (" + compensation.source + ")",
+      thickness_error_text(left, values.units), left > mm(0) ? "into" : "away from",
+      print_fine(mm(std::abs(in_mm(left)) / 2), values.units) + " of stock");
+}
+
 std::string page_remarks(const SettingValues& values) {
   const Units units = values.units;
   const MemberBlank& part = values.blank[values.member];
@@ -276,7 +291,7 @@ std::string page_remarks(const SettingValues& values) {
       "Measure the thickness square to the tooth, {} from the heel.",
       print_with_unit(mm(settled(in_mm(part.outer_cone_distance - part.mean_cone_distance))), units));
   if (const SetupSheet& first = values.sheets.front(); !first.cuts_both()) {
-    text += " Reach it by stock division.";
+    text += " Reach it by stock division." + turn_remark(values);
   } else if (!first.roll) {
     text += first.printed.has(Setting::vertical)
                 ? " Formate: no roll. Vertical is positive with the cutter above center."
@@ -294,8 +309,9 @@ std::string page_remarks(const SettingValues& values) {
     text += fmt::format(" Roughing leaves {} on the concave flank and {} on the convex.", span(Side::concave),
                         span(Side::convex));
   }
-  if (std::ranges::any_of(
-          values.sheets, [](const SetupSheet& sheet) { return sheet.given.for_target && sheet.departs(); })) {
+  if (std::ranges::any_of(values.sheets, [](const SetupSheet& sheet) {
+        return sheet.given.compensation.for_target != Setup();
+      })) {
     text += " * Changed from the design's value, for the target or for this machine.";
   } else if (std::ranges::any_of(values.sheets, &SetupSheet::departs)) {
     text += " * Corrected from the design's value, for this machine.";

@@ -20,7 +20,7 @@ Report summary_sheet(const Job& job, const Summary& summary) {
                   setting_page(setting_values(job, summary, Member::pinion)),
                   verification_page(job, summary, contact)};
   report.data = summary_json(job, summary);
-  add_dial_makeup(report, job, summary);
+  add_dial_makeup(report, summary);
   Json sides = Json::object();
   for (const Side side : kSides) sides.set(mesh_name(side), contact_brief_json(contact.sides[side]));
   report.data.set("contact", sides).set("contact_warnings", contact_warnings(contact, summary.units));

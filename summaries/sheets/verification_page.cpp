@@ -52,9 +52,9 @@ Row origin_row(const SetupSheet& sheet) {
   std::vector<std::string> calculated;
   for (const Setting setting : sheet.design.settings()) {
     const bool has_none =
-        !sheet.design.is_generated() && sheet.design.value(setting) == 0 && !sheet.given.held.has(setting);
+        !sheet.design.is_generated() && sheet.design.value(setting) == 0 && !sheet.given.was_given(setting);
     if (setting == Setting::cutter_diameter || has_none) continue;
-    (sheet.given.held.has(setting) ? given : calculated)
+    (sheet.given.was_given(setting) ? given : calculated)
         .push_back(replaced(std::string(info_of(setting).key), "_", " "));
   }
   const bool name_given = given.size() <= calculated.size();

@@ -67,9 +67,7 @@ TEST_F(CorrectCommand, AFineGearCutShallowIsFoundAndMended) {
   faults = {"--error", "horizontal=-0.26", "--error", "machine_root_angle=14.25M"};
   const Outcome outcome = correct(job);
   ASSERT_EQ(outcome.exit_code, 0) << outcome.err;
-  const Json feed = Json::parse(outcome.out)["thickness"]["feed"];
-  EXPECT_TRUE(feed["within_clearance"].boolean());
-  faults.insert(faults.end(), {"--error", fmt::format("machine_center_to_back={}", feed["change"].number())});
+  EXPECT_TRUE(Json::parse(outcome.out)["thickness"]["feed"].is_null()) << "the dials reach the thickness";
   EXPECT_EQ(run_cradle({"compare", corrected, scan_of(corrected), "--member", member}).exit_code, 0);
 }
 
@@ -83,8 +81,10 @@ TEST_F(CorrectCommand, SaysHowToReachTheThicknessInTheJobsUnits) {
   EXPECT_LT(turns["concave"]["angle"].number() * turns["convex"]["angle"].number(), 0);
 
   member = "gear";
-  EXPECT_THAT(correct(job, "text").out, AllOf(HasSubstr("Feed"), HasSubstr("deeper"), Not(HasSubstr(" mm"))));
-  EXPECT_LT(Json::parse(correct(job).out)["thickness"]["feed"]["change"].number(), -0.04);
+  EXPECT_THAT(correct(job, "text").out, AllOf(HasSubstr("deeper"), Not(HasSubstr(" mm"))));
+  const Json thickness = Json::parse(correct(job).out)["thickness"];
+  EXPECT_LT(thickness["feed_in_cuts"]["change"].number(), -0.02);
+  EXPECT_LT(std::abs(thickness["expected_error_um"].number()), 0.7 * thickness["measured_error_um"].number());
 }
 
 TEST_F(CorrectCommand, RunoutThatNoDialMendsKeepsThePartFromBeingExpectedToPass) {

@@ -190,6 +190,7 @@ TEST_F(JobCommand, OpensTheDatabaseAndTheExportOfVersion1) {
   const std::string exported =
       folder.write("export.json", run_program({"gzip", "-dc", fixture("export-1.json.gz")}).out);
   cradle({"job", "import", exported});
+  cradle({"job", "claim", "@1", "--machine", "116"});
   expect_whole();
   path = folder.write("version-1.db", run_program({"gzip", "-dc", fixture("version-1.db.gz")}).out);
   expect_whole();

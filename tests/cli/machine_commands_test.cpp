@@ -81,14 +81,15 @@ TEST_F(MachineCommand, AStoredJobKeepsBothItsMachinesAndItsFlanks) {
   cradle({"machine", "remove", "Old 16"});
   EXPECT_LT(pinions_apart({"@1"}, {blades, "--pinion-machine", upright}), 1e-3);
   EXPECT_LT(pinions_apart({"@2"}, {completed}), 1e-3);
-  EXPECT_THAT(text({"summary", "@1"}), AllOf(HasSubstr("A-17"), HasSubstr("pinion on Old 16")));
+  EXPECT_THAT(cradle({"summary", "@1"}, 1).out, AllOf(HasSubstr("A-17"), HasSubstr("on Old 16")));
 
   for (const char* job : {"@1", "@2"}) {
     cradle({"develop", job, "--drive-pattern", "toe", "--save"});
     EXPECT_THAT(cradle({"job", "history", job}).out, HasSubstr("Radial"));
     cradle({"job", "export", job, "-o", folder.path("export.json")});
-    EXPECT_EQ(run_cradle({"job", "import", folder.path("export.json"), "--db", folder.path("other.db")}).err,
-              "");
+    EXPECT_EQ(
+        run_cradle({"job", "import", folder.path("export.json"), "--db", folder.path("other.db")}).exit_code,
+        0);
   }
   cradle({"job", "check"});
 }
@@ -131,6 +132,8 @@ TEST_F(MachineCommand, ConfirmWritesWhatItSettlesAndTheSheetsSaySo) {
   const std::string right = folder.write("right.toml", replaced(read_file(axle), "\"left\"", "\"right\""));
   const std::string sheet = folder.path("sheet.toml");
   cradle({"summary", right, "--machine", odd, "--write-job", sheet});
+  // As if it were typed from the paper.
+  folder.write("sheet.toml", read_file(sheet).substr(0, read_file(sheet).find("[origin")));
   EXPECT_THAT(text({"summary", right, "--machine", ours}), HasSubstr("Unconfirmed for right-hand"));
 
   const std::string before = read_file(ours);

@@ -76,6 +76,9 @@ TEST_F(OldFormat, ExportOfVersion1HasThemToo) {
   for (const char* name : {"Bay 1", "Bay 2"})
     cradle({"machine", "add", source_path("examples/machine.toml"), "--name", name});
   cradle({"job", "import", unpacked("export-1-moved.json")});
+  cradle({"summary", "@1"}, 1);
+  for (const char* name : {"Bay 1", "Bay 2"})
+    cradle({"job", "claim", "@1", "--theirs", name, "--machine", name});
   expect_correction_tied_to_its_machine();
 }
 
@@ -89,8 +92,11 @@ TEST_F(OldFormat, DatabaseOfVersion2) {
 }
 
 TEST_F(OldFormat, ExportOfVersion2) {
-  cradle({"machine", "add", source_path("examples/machine.toml"), "--name", "Bay 1"});
   cradle({"job", "import", unpacked("export-2.json")});
+  for (const char* name : {"Bay 1", "Bay 2"}) {
+    cradle({"machine", "add", source_path("examples/machine.toml"), "--name", name});
+    cradle({"job", "claim", "@1", "--theirs", name, "--machine", name});
+  }
   expect_job_of_version_2();
 }
 
@@ -106,6 +112,7 @@ TEST_F(OldFormat, DatabaseAndExportOfVersion3) {
     EXPECT_NEAR(eccentric("@1.2"), eccentric("@1.1") - 0.1, 0.04);
   };
   cradle({"job", "import", unpacked("export-3.json")});
+  cradle({"job", "claim", "@1", "--machine", "116"});
   expect_job("Worst node, µm</th><td>-33.1");
   path = unpacked("version-3.db");
   expect_job("Worst node, 0.0001 in</th><td>-13.0");

@@ -88,7 +88,7 @@ TEST_F(ShopCommand, CuttersAreImportedWholeChosenByNameAndShowTheirJobs) {
   cradle({"cutter", "remove", "IB9-26"});
   EXPECT_THAT(cradle({"summary", "@1.1", "--from-crib"}, 1).out,
               AllOf(HasSubstr("The one to buy is single-side with"), HasSubstr("With it the coast pattern")));
-  EXPECT_THAT(cradle({"summary", "@1.2"}).out, HasSubstr("IB9-31"));
+  EXPECT_THAT(cradle({"summary", "@1.2"}, 1).out, AllOf(HasSubstr("IB9-31"), HasSubstr("OUT OF DATE")));
 }
 
 }  // namespace

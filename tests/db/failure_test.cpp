@@ -172,6 +172,8 @@ TEST_F(Failure, OneChangedLetterIsNoticed) {
 
 TEST_F(Failure, AnyDamagedPageIsFoundAndTheFileIsLeftAsItIs) {
   add_one();
+  // A free page holds nothing, so damage to it does no harm.
+  Connection(path).rows("VACUUM");
   const std::string sound = bytes_in(path);
   for (std::size_t start = 0; start < sound.size(); start += 4096) {
     const std::string damaged = std::string(sound).replace(start, 4096, 4096, '\x5A');

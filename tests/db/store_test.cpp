@@ -108,7 +108,7 @@ TEST_F(Store, InspectionKeepsItsPartAndLeadsToARevision) {
 TEST_F(Store, MachinesAreFoundByNameInAnyCase) {
   store_machine(database, {"Süd 2", "first"}, "engineer", false);
   EXPECT_THROW(store_machine(database, {"SUD 2", "second"}, "engineer", false), Conflict);
-  EXPECT_EQ(load_machine(database, " süd 2").text, "first");
+  EXPECT_EQ(load_machine(database, " süd 2").machine.text, "first");
   EXPECT_THAT(refusal_of([&] { load_machine(database, "Nord"); }), HasSubstr("Süd 2"));
   remove_machine(database, "sud 2");
   EXPECT_THAT(all_machines(database), IsEmpty());
@@ -172,7 +172,7 @@ TEST_F(Store, ImportRefusesAnEditedCutOrNewerFile) {
   EXPECT_THAT(refusal(replaced(file, "125°55", "125°56")),
               HasSubstr("a.json: revision 1: It has been edited"));
   EXPECT_THAT(refusal(file.substr(0, file.size() / 2)), HasSubstr("not valid JSON"));
-  EXPECT_THAT(refusal(Json::parse(file).set("version", 4).dump()), HasSubstr("newer Cradle"));
+  EXPECT_THAT(refusal(Json::parse(file).set("version", 5).dump()), HasSubstr("newer Cradle"));
   EXPECT_THAT(refusal("name = 'Axle'"), HasSubstr("not an exported job"));
   EXPECT_EQ(check_database(other.database).jobs, 0);
 }

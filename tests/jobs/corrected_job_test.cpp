@@ -1,9 +1,11 @@
 #include <gmock/gmock.h>
 
+#include "core/files.h"
 #include "core/text.h"
 #include "jobs/job_correction.h"
 #include "jobs/job_development.h"
 #include "settings/verifying/corrected_check.h"
+#include "tests/jobs/misset_machine.h"
 #include "tests/support/program.h"
 
 namespace cradle {
@@ -24,19 +26,15 @@ class CorrectedJob : public testing::Test {
  protected:
   /// Corrected for a machine on which this dial is out.
   Job corrected_for(Member member, Setting dial, double error) {
-    const SetupSheet& sheet = summary.sheet(member, Side::concave);
-    const DesignCut design(summary, sheet);
-    const auto moved = [&](double by) {
-      return cradle::Setup(sheet.printed).set(dial, sheet.printed.value(dial) + by);
-    };
-    const CutForm measured = design.difference(moved(error)).value().form;
-    return with_correction(job, summary, member, Side::concave, moved(-error),
-                           record_of_measurement(design, measured, moved(-error)));
+    const MissetMachine machine{summary, member, cradle::Setup().set(dial, error)};
+    const MeasuredPart part =
+        measured_part({.summary = summary, .comparison = machine.probed()}, {.machine = gleason_116().name});
+    return correct_job(job, summary, part).job;
   }
 
   static Job slipped(Job job, Member member, const SetupSheet& sheet, Setting dial, double by) {
     cradle::Setup& corrected =
-        (member == Member::gear ? job.request.gear : job.request.pinion.concave).corrected;
+        (member == Member::gear ? job.request.gear : job.request.pinion.concave).compensation.corrected;
     corrected.set(dial, corrected.value_or(dial, sheet.printed.value(dial)) + by);
     return job;
   }
@@ -48,7 +46,7 @@ class CorrectedJob : public testing::Test {
 TEST_F(CorrectedJob, IsVerifiedOnTheMachineAsMeasuredThoughFarFromTheDesign) {
   Job corrected = corrected_for(Member::pinion, Setting::eccentric_angle, 20 * kMinute);
   EXPECT_EQ(failed_checks_of(corrected), "");
-  corrected.request.pinion.concave.record.reset();
+  corrected.request.pinion.concave.compensation.record.reset();
   EXPECT_THAT(failed_checks_of(corrected), HasSubstr("on a true machine"));
 }
 
@@ -77,8 +75,17 @@ TEST_F(CorrectedJob, OneMadeByHandMustStayNearTheDesignAndKeepItsDepth) {
   EXPECT_THAT(by_hand(Setting::cradle_angle, 10 * kDegree), HasSubstr("cradle angle"));
 }
 
+TEST_F(CorrectedJob, AWantedPatternNeedsTheOneThatWasSeen) {
+  for (const auto develop : {develop_job, develop_target}) {
+    EXPECT_THAT(refusal_of([&] {
+                  develop(job, summary, summary, {{.wanted = FacePlace{-0.5, 0}}, {}}, {});
+                }),
+                HasSubstr("Mark where"));
+  }
+}
+
 TEST_F(CorrectedJob, ADevelopedOneIsCheckedToo) {
-  const Job developed = develop_job(job, summary, {{.steps = {{PatternMove::heel, 2}}}, {}}, {}).job;
+  const Job developed = develop_job(job, summary, summary, {{.steps = {{PatternMove::heel, 2}}}, {}}, {}).job;
   EXPECT_EQ(failed_checks_of(developed), "");
   EXPECT_THAT(failed_checks_of(
                   slipped(developed, Member::pinion, summary.pinion.concave, Setting::blank_offset, 0.3)),
@@ -88,14 +95,19 @@ TEST_F(CorrectedJob, ADevelopedOneIsCheckedToo) {
 // Never remake this file: it is a correction as users have it stored.
 TEST_F(CorrectedJob, OneThatWasStoredWithItsRecordStillVerifies) {
   const Job stored = read_job_file(source_path("tests/data/job-corrected.toml"));
-  EXPECT_NEAR(stored.request.pinion.convex.record.value().adds.front() / kMicron, 34.8, 1e-9);
+  EXPECT_NEAR(stored.request.pinion.convex.compensation.record.value().adds.front() / kMicron, 34.8, 1e-9);
   EXPECT_EQ(failed_checks_of(stored), "");
 }
 
 TEST_F(CorrectedJob, ADamagedRecordIsRefusedWithItsLine) {
   const std::string text = job_text(corrected_for(Member::gear, Setting::vertical, 0.1));
+  for (const char* damage : {"measured_um = [1, ", "measured_um = [\"x\", "}) {
+    EXPECT_THAT(refusal_of([&] { read_job(replaced(text, "measured_um = [", damage), "job.toml"); }),
+                testing::AllOf(HasSubstr("job.toml"), HasSubstr("measured_um")));
+  }
+  const std::string stored = read_file(source_path("tests/data/job-corrected.toml"));
   for (const char* part : {"left ", "; depth", "adds "}) {
-    EXPECT_THAT(refusal_of([&] { read_job(replaced(text, part, std::string(part) + " 1 "), "job.toml"); }),
+    EXPECT_THAT(refusal_of([&] { read_job(replaced(stored, part, std::string(part) + " 1 "), "job.toml"); }),
                 testing::AllOf(HasSubstr("job.toml"), HasSubstr("measured_um")));
   }
 }

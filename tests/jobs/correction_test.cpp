@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 #include <gmock/gmock.h>
 
+#include "jobs/inspection.h"
 #include "jobs/job.h"
 #include "jobs/setup_correction.h"
 #include "tests/jobs/misset_machine.h"
@@ -14,6 +15,13 @@ namespace {
 using testing::HasSubstr;
 using enum Setting;
 using CorrectionVerdict = SetupCorrection::Verdict;
+
+std::vector<SetupCorrection> corrections_for(const Summary& summary, const Comparison& comparison,
+                                             const DialChoice& dials = {}) {
+  const MeasuredPart part = measured_part({.summary = summary, .comparison = comparison},
+                                          {.machine = summary.machines[comparison.member].name});
+  return correct_settings({}, summary, part, dials);
+}
 
 /// The worst over a corrected part's flanks, in micrometres but for the depth.
 struct Recut {
@@ -32,9 +40,9 @@ Recut recut_after(const MissetMachine& machine, const std::vector<SetupCorrectio
     for (std::size_t i = 0; i < setup.sides.size(); ++i) {
       const double left = machine.rms(after, setup.sides[i]);
       recut.left = std::max(recut.left, left);
-      recut.past_prediction = std::max(recut.past_prediction, left - in_um(rms_of(setup.expected[i])));
+      recut.past_prediction = std::max(recut.past_prediction, left - in_um(flank_rms(setup.expected, i)));
       recut.short_of_prediction =
-          std::max(recut.short_of_prediction, in_um(rms_of(setup.expected[i])) - left);
+          std::max(recut.short_of_prediction, in_um(flank_rms(setup.expected, i)) - left);
     }
   }
   return recut;
@@ -82,7 +90,7 @@ void for_seeded_faults(int rounds, Visit visit) {
         for (const FaultKind kind : kFaultKinds) {
           const MissetMachine machine = seeded_machine(summary, member, kind, ++seed);
           SCOPED_TRACE(name + " " + machine.described());
-          visit(machine, correct_settings(summary, machine.probed(0.4, seed), dials_for(machine)));
+          visit(machine, corrections_for(summary, machine.probed(0.4, seed), dials_for(machine)));
         }
       }
     }
@@ -139,7 +147,7 @@ TEST(Correcting, SoDoFaultsMeasuredBySimulatedScans) {
           member == Member::gear ? FaultKind::one_dial : kFaultKinds[seed / 2 % kFaultKinds.size()];
       const MissetMachine machine = seeded_machine(summary, member, kind, seed);
       SCOPED_TRACE(name + " " + machine.described());
-      const Recut recut = recut_after(machine, correct_settings(summary, machine.scanned()));
+      const Recut recut = recut_after(machine, corrections_for(summary, machine.scanned()));
       EXPECT_LE(recut.left, 3);
       expect_as_predicted(recut);
     }
@@ -154,7 +162,7 @@ TEST(Correcting, ALargerFaultNeverLeavesMoreThanWasFoundOrPredicted) {
       machine.scale_to(120);
       SCOPED_TRACE(name + " " + machine.described());
       const double found = machine.worse_rms(machine.printed());
-      const Recut recut = recut_after(machine, correct_settings(summary, machine.probed(0.4, seed)));
+      const Recut recut = recut_after(machine, corrections_for(summary, machine.probed(0.4, seed)));
       EXPECT_LE(recut.left, found);
       EXPECT_LE(recut.past_prediction, 0.05 * found);
     }
@@ -179,7 +187,7 @@ TEST(Correcting, AShapeThatNoSettingMakesGetsNoWildMove) {
                0.2 * terms[5] * u * u * u);
       }
     }
-    const std::vector<SetupCorrection> corrections = correct_settings(summary, comparison);
+    const std::vector<SetupCorrection> corrections = corrections_for(summary, comparison);
     for (const SetupCorrection& setup : corrections) {
       EXPECT_LE(in_degrees(swivel_turn(setup.before, setup.after)), 30);
       EXPECT_LE(setup.expected_rms, setup.measured_rms);
@@ -210,7 +218,7 @@ TEST(Correcting, FreeingMoreNeverPredictsOrLeavesWorse) {
                                            {ratio_of_roll, blade_angle},
                                            {ratio_of_roll, blade_angle, point_diameter}}) {
       const std::vector<SetupCorrection> more =
-          correct_settings(machine.summary, comparison, {.freed = freed});
+          corrections_for(machine.summary, comparison, {.freed = freed});
       for (std::size_t i = 0; fewer && i < more.size(); ++i)
         EXPECT_LE(more[i].expected_rms, (*fewer)[i].expected_rms);
       if (fewer) {
@@ -224,7 +232,7 @@ TEST(Correcting, FreeingMoreNeverPredictsOrLeavesWorse) {
 TEST(Correcting, OneWrongBladeOfAFormateCutterIsNotSharedOutButPointedTo) {
   const MissetMachine machine{gear_kinds().front().second, Member::gear,
                               cradle::Setup().set(outside_blade_angle, 40 * kMinute)};
-  const std::vector<SetupCorrection> corrections = correct_settings(machine.summary, machine.probed());
+  const std::vector<SetupCorrection> corrections = corrections_for(machine.summary, machine.probed());
   expect_as_predicted(recut_after(machine, corrections));
   EXPECT_LE(machine.rms(settings_after(corrections), Side::convex), 4);
   EXPECT_GT(in_um(corrections.front().expected_rms), 10);
@@ -234,7 +242,7 @@ TEST(Correcting, OneWrongBladeOfAFormateCutterIsNotSharedOutButPointedTo) {
 TEST(Correcting, AGearCutTooShallowHasItsDepthPutBack) {
   const MissetMachine machine{gear_kinds().front().second, Member::gear,
                               cradle::Setup().set(machine_center_to_back, 0.3)};
-  const SetupCorrection correction = correct_settings(machine.summary, machine.scanned()).front();
+  const SetupCorrection correction = corrections_for(machine.summary, machine.scanned()).front();
   EXPECT_NEAR(
       correction.after.value(machine_center_to_back) - correction.before.value(machine_center_to_back), -0.3,
       0.03);
@@ -247,7 +255,7 @@ TEST(Correcting, AThicknessThatWasNotMeasuredMovesNothing) {
   Comparison comparison = machine.probed();
   // Laid on its own flanks, a part is moved along its axis until the thickness is what suits them.
   comparison.alignment.place = Alignment::Place::flanks;
-  const SetupCorrection correction = correct_settings(machine.summary, comparison).front();
+  const SetupCorrection correction = corrections_for(machine.summary, comparison).front();
   EXPECT_NEAR(in_mm(correction.depth_change), 0, 0.05);
   EXPECT_FALSE(correction.thickness_left || correction.feed);
 }
@@ -255,7 +263,7 @@ TEST(Correcting, AThicknessThatWasNotMeasuredMovesNothing) {
 TEST(Correcting, AGoodPartNeedsNoChange) {
   for (const Member member : kMembers) {
     const MissetMachine machine{gear_kinds().front().second, member};
-    for (const SetupCorrection& correction : correct_settings(machine.summary, machine.scanned())) {
+    for (const SetupCorrection& correction : corrections_for(machine.summary, machine.scanned())) {
       EXPECT_EQ(correction.verdict, CorrectionVerdict::within_noise);
       EXPECT_EQ(correction.after, correction.before);
       EXPECT_FALSE(correction.turn || correction.feed);
@@ -266,7 +274,7 @@ TEST(Correcting, AGoodPartNeedsNoChange) {
       for (const Side side : kSides) {
         for (GridNode& node : probed.flanks[side].grid) node.uncertainty = mm(0);
       }
-      EXPECT_LT(machine.worse_rms(settings_after(correct_settings(machine.summary, probed))), 1.5);
+      EXPECT_LT(machine.worse_rms(settings_after(corrections_for(machine.summary, probed))), 1.5);
     }
   }
 }
@@ -276,7 +284,7 @@ TEST(Correcting, LockedDialsStayAndAFreedCutterMayChange) {
                         cradle::Setup().set(blade_angle, degrees(0.3))};
   machine.scale_to(30);
   const auto correct = [&](const DialChoice& dials) {
-    return correct_settings(machine.summary, machine.probed(), dials).front();
+    return corrections_for(machine.summary, machine.probed(), dials).front();
   };
   const std::vector<Setting> locked{tilt_angle, swivel_angle, machine_root_angle, blank_offset};
   const SetupCorrection held = correct({.locked = locked});
@@ -302,7 +310,7 @@ TEST(ReachingTheThickness, TurningThePinionAsToldDoesIt) {
                   {design.flanks.concave.cut(), design.flanks.convex.cut()}, design.thickness() + mm(error));
     Comparison comparison = MissetMachine{summary, Member::pinion}.probed();
     comparison.thickness_error = mm(true_thickness_error(design, part) * kMicron);
-    for (const SetupCorrection& setup : correct_settings(summary, comparison)) {
+    for (const SetupCorrection& setup : corrections_for(summary, comparison)) {
       // The cut stays where it is in the machine, so on the work it comes round the other way.
       Flank& flank = part.flanks[setup.sides.front()];
       const Vec3 centre = flank.middle().position;
@@ -319,20 +327,28 @@ TEST(ReachingTheThickness, FeedingTheGearOrChangingItsPointWidthAsToldDoesIt) {
     SCOPED_TRACE(name);
     error = -error;
     const MissetMachine machine{summary, Member::gear, cradle::Setup().set(point_width, error)};
-    const SetupCorrection setup = correct_settings(summary, machine.probed()).front();
+    const SetupCorrection setup = corrections_for(summary, machine.probed()).front();
     if (!setup.feed) {  // the correction has put the depth back already
       EXPECT_LT(std::abs(true_thickness_error(summary.set.gear, machine.cut({setup.after, setup.after}))),
                 12);
       continue;
     }
+    const cradle::Setup unfed =
+        cradle::Setup(setup.after)
+            .add(cradle::Setup().set(setup.feed->slide, setup.is_fed ? -setup.feed->change : mm(0)));
     const auto changed = [&](Setting setting, Length by) {
-      const cradle::Setup one = cradle::Setup(setup.after).set(setting, setup.after.length(setting) + by);
+      const cradle::Setup one = cradle::Setup(unfed).set(setting, unfed.length(setting) + by);
       return BySide<cradle::Setup>{one, one};
     };
     const BySide<cradle::Setup> fed = changed(setup.feed->slide, setup.feed->change);
     const double half_step = 500 * summary.machines.gear.step(setup.feed->slide, summary.units);
-    EXPECT_NEAR(true_thickness_error(summary.set.gear, machine.cut(fed)), 0, half_step + 1);
-    EXPECT_NEAR(machine.root(fed, setup.sides) - machine.root({setup.after, setup.after}, setup.sides),
+    const double left = setup.is_fed ? in_um(setup.thickness_left.value()) : 0;
+    EXPECT_NEAR(true_thickness_error(summary.set.gear, machine.cut(fed)), left, half_step + 1);
+    if (std::abs(left) > half_step + 1) {
+      EXPECT_LT(std::abs(left), in_um(summary.set.blank.backlash) / (left > 0 ? 4 : 2))
+          << "a shorter feed still reaches the limits";
+    }
+    EXPECT_NEAR(machine.root(fed, setup.sides) - machine.root({unfed, unfed}, setup.sides),
                 in_mm(setup.feed->depth_change), 0.002);
     EXPECT_NEAR(machine.worse_rms(fed), in_um(setup.feed->form_left), 0.3);
     EXPECT_NEAR(true_thickness_error(summary.set.gear,

@@ -122,9 +122,10 @@ TEST(JobFile, ACorrectionLeavesTheDesignsFlank) {
   const Summary first = summarize(job, gleason_116());
   cradle::Setup moved = first.gear.printed;
   moved.set(Setting::vertical, moved.value(Setting::vertical) + 0.2);
-  const Summary second = summarize(
-      read_job(job_text(with_correction(job, first, Member::gear, Side::concave, moved)), ""), gleason_116());
-  EXPECT_EQ(second.gear.given.corrected.settings(), std::vector{Setting::vertical});
+  Job corrected = pinned(job, first);
+  corrected.request.gear.compensation.corrected.set(Setting::vertical, moved.value(Setting::vertical));
+  const Summary second = summarize(read_job(job_text(corrected), ""), gleason_116());
+  EXPECT_EQ(second.gear.given.compensation.corrected.settings(), std::vector{Setting::vertical});
   EXPECT_NEAR(second.gear.printed.value(Setting::vertical), moved.value(Setting::vertical), 1e-9);
   EXPECT_LT(
       (second.set.gear.flanks.convex.middle().normal - first.set.gear.flanks.convex.middle().normal).norm(),

@@ -66,7 +66,7 @@ TEST_F(FloorPages, SetUpOpensOnTheReleasedRevisionAndNoDraftInBetweenHidesAChang
   client.post("/api/jobs/1/release");
   EXPECT_THAT(shown(concave),
               AllOf(HasSubstr("from DOWN 23.35 in revision 2"), HasSubstr("from WITH 20.20 in revision 1")));
-  EXPECT_THAT(shown("/jobs/1/inspect"), HasSubstr("The pinion was last set to revision 2"));
+  EXPECT_THAT(shown("/jobs/1/inspect"), HasSubstr("2 for a pinion, 3 for a gear"));
   client.post("/api/jobs/1/set-ups?cut=pinion.concave");
   EXPECT_THAT(shown(concave), Not(HasSubstr("CHANGED")));
 }

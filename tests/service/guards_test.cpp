@@ -30,10 +30,11 @@ int least_rank_for(const Route& route) {
                                          "/cradle.css", "/cradle.js",        "/cradle.svg", "/three.js"};
   if (std::count(open.begin(), open.end(), route.path) > 0) return 0;
   if (route.path == "/jobs/new" || route.path == "/size" || route.path.ends_with("/revise") ||
-      route.path == "/recover" || route.path.ends_with("/mate"))
+      route.path == "/recover" || route.path.ends_with("/mate") || route.path.ends_with("/refresh"))
     return 3;
   if (route.method == "GET") return 1;
-  return route.path.ends_with("/scans") || route.path.ends_with("/setup") || route.path.ends_with("/set-ups")
+  return route.path.ends_with("/scans") || route.path.ends_with("/setup") ||
+                 route.path.ends_with("/set-ups") || route.path.ends_with("/cut-to")
              ? 2
              : 3;
 }

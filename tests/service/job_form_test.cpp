@@ -45,6 +45,7 @@ TEST_F(JobForm, TakesTolerancesAndAModuleAndShowsThemAsTyped) {
 TEST_F(JobForm, MendsAStoredJobWhoseOwnTextIsRefused) {
   Calculation old = calculated(example_text());
   old.job_text = replaced(old.job_text, "offset = 25.4", "offset = \"25.42/25.38\"");
+  old.uses.is_version_1 = true;
   Database store(database);
   add_job(store, old, {"engineer"});
   const Reply sheet = client.get("/jobs/1");

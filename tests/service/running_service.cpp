@@ -146,7 +146,8 @@ std::string RunningService::misset_pinion_scan(const std::string& job, const std
   Shop shop(database);
   const OpenJob open = open_stored_job(shop, read_job_reference(job));
   const Mesh mesh = simulate_job(open.job, regenerate(open), Member::pinion,
-                                 {read_setting_error("eccentric_angle=8'", Units::mm)}, {.points = points})
+                                 {read_setting_error("eccentric_angle=8'", Units::mm)},
+                                 {.points = points, .seed = ++scans_made})
                         .mesh;
   std::string bytes;
   write_mesh(mesh, mesh_format_for(name), "simulated", [&](std::string_view piece) { bytes += piece; });

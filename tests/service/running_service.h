@@ -97,6 +97,8 @@ struct RunningService {
   std::string database = folder.path("shop.db");
   Listener server;
   Client client;
+  /// Each scan has noise of its own, as real ones have.
+  mutable std::uint64_t scans_made = 0;
 };
 
 /// For 127.0.0.1. Returns its path; its key is key.pem beside it.

@@ -1,3 +1,4 @@
+#include <Poco/RegularExpression.h>
 #include <gmock/gmock.h>
 
 #include "core/files.h"
@@ -8,17 +9,26 @@
 namespace cradle {
 namespace {
 
-/// Every value that the shop stored, but for the clock, and the digests and names that follow from it or from
-/// chance.
+/// Every value that the shop stored, but for the clock, and the digests and identities that follow from it or
+/// from chance.
 std::vector<std::string> stored_records(const std::string& path) {
-  Connection database(path);
+  static const Poco::RegularExpression by_chance(R"(\d{4}-\d\d-\d\d[T ][\d:.]+Z?|\b[0-9a-f]{12,}\b)");
   std::vector<std::string> values;
-  for (const char* table : {"revisions", "inspections", "events", "listings", "listed_cutters", "machines"}) {
+  const auto keep = [&](const std::string& name, std::string text) {
+    by_chance.subst(text, "…", Poco::RegularExpression::RE_GLOBAL);
+    values.push_back(name + " " + text);
+  };
+  const Json history = Json::parse(run_cradle({"job", "export", "@1", "--db", path}).out);
+  for (const char* ledger : {"revisions", "inspections", "events"}) {
+    keep(ledger, std::to_string(history[ledger].items().size()));
+    for (const Json& entry : history[ledger].items()) {
+      for (const std::string& key : entry.keys()) keep(key, replaced(entry[key].dump(0), "\\n", " "));
+    }
+  }
+  Connection database(path);
+  for (const char* table : {"listings", "listed_cutters", "machines"}) {
     for (const Record& row : database.rows(std::string("SELECT * FROM ") + table)) {
-      for (const auto& [column, value] : row.values) {
-        if (!column.ends_with("_at") && column != "digest")
-          values.push_back(table + ("." + column + " " + row.text(column)));
-      }
+      for (const auto& [column, value] : row.values) keep(column, row.text(column));
     }
   }
   return values;
@@ -54,6 +64,7 @@ TEST(BothFrontEnds, LeaveTheSameRecordsForTheSameTasks) {
   both({"compare", "@1", "scan.ply", "--member", "pinion", "--serial", " S-1 ", "--cut-on", "Bay 3",
         "--tolerance", "15 um", "--format", "csv"},
        {{upload + "&serial=+S-1+&machine=Bay+3&tolerance=15+um", scan}});
+  api.misset_pinion_scan("@1");
   both({"correct", "@1", "scan.ply", "--member", "pinion", "--save", "--cut-on", "", "-m", ""},
        {{upload + "&machine=", scan}, {"/api/jobs/1/inspections/2/correction?reason=", ""}});
   both({"develop", "@1", "--drive-v", "0.1", "--coast-pattern", "heel=0.5", "--save"},
@@ -63,8 +74,7 @@ TEST(BothFrontEnds, LeaveTheSameRecordsForTheSameTasks) {
 
   const std::vector<std::string> by_command = stored_records(folder.path("shop.db"));
   const std::vector<std::string> by_api = stored_records(api.database);
-  EXPECT_THAT(by_command,
-              testing::IsSupersetOf({"revisions.number 4", "inspections.number 2", "events.number 3"}));
+  EXPECT_THAT(by_command, testing::IsSupersetOf({"revisions 4", "inspections 2", "events 3"}));
   ASSERT_EQ(by_command.size(), by_api.size());
   for (std::size_t i = 0; i < by_api.size(); ++i)
     EXPECT_TRUE(by_command[i] == by_api[i]) << by_command[i].substr(0, 100) << "\n"

@@ -95,7 +95,10 @@ TEST_F(Scans, TheLastFewAreKeptForTheirAlignedPointsAndEveryOneForItsPicture) {
               read_file(folder.path("points.ply"), 1 << 28));
   EXPECT_THAT(client.get("/jobs/1/inspections/1").body, HasSubstr("The aligned points"));
 
-  for (int more = 0; more < 4; ++more) send();
+  for (int more = 0; more < 4; ++more) {
+    misset_pinion_scan("@1");
+    send();
+  }
   wait_until([&] { return open_uploads() == 4; }, "the oldest scan to go");
   EXPECT_THAT(client.get("/api/jobs/1/inspections/1/points").body, HasSubstr("no longer at hand"));
   EXPECT_THAT(client.get("/jobs/1/inspections/1").body,
@@ -121,7 +124,7 @@ TEST_F(Scans, AGridOfDeviationsIsRecordedLikeAScan) {
   EXPECT_THAT(client.post("/api/jobs/1/scans?member=pinion&kind=deviations&name=grid.csv", "x,y,z\n").body,
               HasSubstr("grid.csv: no line is headed"));
 
-  const std::string path = folder.write("grid.csv", grid);
+  const std::string path = folder.write("grid.csv", grid + "\n");
   EXPECT_EQ(cradle({"compare", "@1.1", "--deviations", path, "--member", "pinion", "--record"}).exit_code, 1);
   EXPECT_EQ(client.get("/api/jobs/1/inspections/2").json()["scan_sha256"].string(), sha256_of_file(path));
   EXPECT_EQ(
@@ -134,8 +137,9 @@ TEST_F(Scans, CommandLineRecordsAnInspectionAndSavesALinkedRevision) {
   EXPECT_EQ(
       cradle({"compare", "@1", path, "--member", "pinion", "--serial", "S-9", "--cut-on", "Bay 2"}).exit_code,
       1);
-  EXPECT_THAT(cradle({"correct", "@1", path, "--member", "pinion", "--save"}).err,
-              HasSubstr("Saved as @1.2"));
+  EXPECT_THAT(
+      cradle({"correct", "@1", misset_pinion_scan("@1", "next.ply"), "--member", "pinion", "--save"}).err,
+      HasSubstr("Saved as @1.2"));
   const Json history = client.get("/api/jobs/1/history").json();
   const Json first = history["inspections"].at(0);
   EXPECT_EQ(first["serial"].string(), "S-9");
@@ -208,7 +212,10 @@ TEST_F(Scans, SigtermFinishesUploadsAndComparisonsUnderWay) {
   HandSent slow(server.port(), "", fmt::format("Content-Length: {}", scan.size()));
   slow.send(scan.substr(0, 1000));
   wait_for_uploads(1);
-  EXPECT_EQ(client.post("/api/jobs/1/scans?member=pinion&wait=false", scan).status, 202);
+  EXPECT_EQ(
+      client.post("/api/jobs/1/scans?member=pinion&wait=false", read_file(misset_pinion_scan("@1"), 1 << 28))
+          .status,
+      202);
   kill(server.process(), SIGTERM);
   slow.send(scan.substr(1000));
   EXPECT_EQ(slow.status_line(), "HTTP/1.1 201");

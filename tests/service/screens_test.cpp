@@ -69,9 +69,10 @@ struct OnScreen : testing::Test, RunningService {
     client.send("PUT", "/api/machines/Bay%202", example_text("machine.toml"));
     client.send("PUT", "/api/shop?name=Valley+Gear");
     client.post("/api/jobs/1/set-ups?cut=pinion.concave&note=New+arbor");
-    const std::string scan = read_file(misset_pinion_scan("@1"), 1 << 28);
-    for (const char* serial : {"P-1", "P-2"})
-      client.post(fmt::format("/api/jobs/1/scans?member=pinion&name=simulated.ply&serial={}", serial), scan);
+    for (const char* serial : {"P-1", "P-2"}) {
+      client.post(fmt::format("/api/jobs/1/scans?member=pinion&name=simulated.ply&serial={}", serial),
+                  read_file(misset_pinion_scan("@1"), 1 << 28));
+    }
     ASSERT_EQ(client.post("/api/jobs/1/inspections/1/correction").status, 201);
   }
 
@@ -275,7 +276,7 @@ TEST_F(OnScreen, APatternMarkedAtTheToeIsMovedTowardTheHeel) {
   EXPECT_THAT(browser.text(), AllOf(HasSubstr("× seen, ○ wanted"), HasSubstr("was 30 % to heel")));
   browser.follow("Save as a new revision");
   EXPECT_THAT(browser.text(), HasSubstr("Pinion, concave (mm)"));
-  EXPECT_NEAR(centre(2) - centre(1), 0.3, 0.06);
+  EXPECT_NEAR(centre(2), -0.1, 0.06) << "it is where it was wanted";
   browser.click(".menu");
   browser.follow("Find a job");
   EXPECT_THAT(browser.text(), HasSubstr("revision 2"));

@@ -211,10 +211,6 @@ TEST(MarkedPattern, AMarkInTheCornerOrAWishAloneIsSaidToBeSo) {
   const Summary& summary = gear_kinds().front().second;
   const Development found = develop(summary, Side::concave, {.seen = FacePlace{-0.96, 0.96}});
   EXPECT_EQ(found.marks_out_of_reach.size(), 1U);
-  EXPECT_THAT(refusal_of([&] {
-                develop(summary, Side::concave, {.wanted = FacePlace{-0.5, 0}});
-              }),
-              HasSubstr("Mark where"));
 }
 
 }  // namespace

@@ -41,7 +41,7 @@ TEST_F(Inspecting, ACorrectionThatThrowsKeepsTheInspection) {
   EXPECT_EQ(kept.part.serial, "S-1");
   EXPECT_THAT(render(load_findings(shop, kept).correction_sheet, Format::text),
               HasSubstr("horizontal is not on"));
-  EXPECT_THROW(save_correction(shop, kept, {"engineer"}), Conflict);
+  EXPECT_EQ(save_correction(shop, kept, {"engineer"}).number, 2) << "the measurement is all that it needs";
 
   // Named beforehand, the same dial is a slip of the finger, and nothing is recorded twice for it.
   EXPECT_THROW(inspect_part(shop, open, order), InputError);

@@ -83,7 +83,7 @@ TEST_F(LearningShop, ATrueMachineAndASingleJobLearnNothing) {
   MachineStudy study = study_machine(shop, "Bay 2");
   save_standing_error(shop, study, "engineer");
   EXPECT_EQ(study.learning.verdict, LearningVerdict::is_true);
-  for (const char* machine : {"Bay 1", "Bay 2"}) EXPECT_FALSE(saved_standing_error(shop, machine));
+  for (const char* machine : {"Bay 1", "Bay 2"}) EXPECT_EQ(study_machine(shop, machine).in_force_since, "");
   EXPECT_THAT(refusal_of([&] { study_machine(shop, "Bay 3"); }), HasSubstr("\"Bay 2\""));
 }
 
@@ -120,7 +120,7 @@ TEST_F(LearningShop, StoredRevisionsStayAndAJobsOwnCorrectionIsNotCountedTwice) 
     EXPECT_NEAR(sum, printed[dial].number(), 1e-8) << dial;
   }
 
-  forget_standing_error(shop, "Bay 1", "engineer");
+  forget_standing_error(shop, machine_of_shop(shop, "Bay 1"), "engineer");
   EXPECT_LT(worse_rms_of(pinion(revised(3))), 0.01);
 }
 
@@ -143,7 +143,7 @@ TEST_F(LearningShop, AStepIsFlaggedAndOnlyLaterPartsCount) {
 
   for (int job = 0; job < 3; ++job) cut_first_pinion({});
   EXPECT_THAT(drift_of(shop, "Bay 1").words, HasSubstr("now cuts true"));
-  EXPECT_EQ(learn_and_save().learning.steps.size(), 2U);
+  EXPECT_EQ(learn_and_save().learning.steps.size(), 1U) << "the first step began this period";
   EXPECT_EQ(drift_of(shop, "Bay 1").words, "");
   EXPECT_LT(worse_rms_of(pinion(add_seeded(seed))), 0.01) << "it was repaired";
 }
@@ -205,7 +205,7 @@ class LearningTrials {
   /// The RMS of the next job's first pinion, with its scatter, if what the parts teach is applied.
   double next_pinion(const cradle::Setup& errors, bool with_scatter = true) {
     Request request = requests_[(first + parts.size()) % requests_.size()];
-    request.standing_errors.pinion = learn_standing_error(parts).error;
+    request.machine_states.pinion = {.is_known = true, .error = learn_standing_error(parts).error};
     const Summary summary = summarize(request, gleason_116(), Cuts::finishing);
     EXPECT_TRUE(summary.verification.passed());
     return worse_rms_of(true_form(

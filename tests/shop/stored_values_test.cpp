@@ -13,6 +13,7 @@ TEST(StoredValues, AJobWhoseOwnTextIsRefusedStillOpensPrintsAndTravelsWithAWarni
   const std::string file(example_file("inch-10x41.toml"));
   Calculation old = calculated(replaced(file, "offset = 1.5", "offset = 1.0026702"));
   old.job_text = replaced(file, "offset = 1.5", "offset = \"1.502/1.498\"");
+  old.uses.is_version_1 = true;
   ASSERT_NE(refusal_of([&] { read_job(old.job_text, ""); }), "no error");
   ScratchDatabase here;
   const ScratchDatabase there;

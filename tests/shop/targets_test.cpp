@@ -73,10 +73,10 @@ TEST_F(Targets, ItReturnsFromAMachineOfAnotherKindAndToAFreshFile) {
     return open_revision(
         save_revision(shop, base.reference(), calculate_revision(shop, file, &base), {"engineer"}));
   };
-  EXPECT_EQ(printed_dials(revised("Bay 2")), printed_dials(open));
-  EXPECT_EQ(printed_dials(revised("Bay 1")), printed_dials(on_first));
-  EXPECT_EQ(printed_dials(revised("Bay 1")), printed_dials(open))
-      << "left out on its own machine, it is meant to go";
+  EXPECT_LT(worse_rms_of(from_first(revised("Bay 2"))), 1);
+  EXPECT_LT(worse_rms_of(from_first(revised("Bay 1"), fault)), 2);
+  const OpenJob again = revised("Bay 1");
+  EXPECT_LT(worse_rms_of(from_first(again, fault)), 2) << "a file that lacks it does not withdraw it";
 }
 
 TEST_F(Targets, AJobFileKeepsEachMachinesCorrectionToo) {
@@ -84,15 +84,15 @@ TEST_F(Targets, AJobFileKeepsEachMachinesCorrectionToo) {
   const auto placed = [&](const std::string& text, const char* machine) {
     const PlacedJob job = place_job(shop, read_job(text, "file"), load_machine(shop, machine),
                                     [&](const std::string& name) { return load_machine(shop, name); });
-    return OpenJob{.job = job.job, .machines = job.machines, .warnings = job.notes};
+    return OpenJob{.job = job.job, .machines = job.machines};
   };
   const OpenJob elsewhere = placed(corrected.stored->job_text, "Bay 2");
   EXPECT_EQ(printed_dials(elsewhere), printed_dials(open));
-  EXPECT_THAT(elsewhere.warnings, Contains(HasSubstr("is for the machine Bay 1")));
+  EXPECT_THAT(regenerate(elsewhere).set_aside, Contains(HasSubstr("is for the machine Bay 1")));
   EXPECT_EQ(printed_dials(placed(job_text(elsewhere.job), "Bay 1")), printed_dials(corrected));
-  const std::string untied = replaced(corrected.stored->job_text, "machine = \"Bay 1\"\n", "");
-  EXPECT_EQ(printed_dials(placed(untied, "Bay 2")), printed_dials(corrected))
-      << "an older file keeps its meaning";
+  const std::string untied = read_file(source_path("tests/data/job-corrected.toml"));
+  EXPECT_TRUE(regenerate(placed(untied, "Bay 2")).pinion.convex.given.is_corrected())
+      << "an older file names no machine, and keeps its meaning";
 }
 
 TEST_F(Targets, APartCutOnAnotherMachineCorrectsTheJobThere) {
@@ -147,8 +147,11 @@ TEST_F(Targets, AMasterThatWasCutHereKeepsTheDialsAndIsWhatPartsAreCorrectedTowa
   EXPECT_THAT(render(again.findings.sheet, Format::text), HasSubstr("judged against the master (@1/1"));
 
   const JobFile other_design{replaced(adopted.stored->job_text, "backlash = 0.2", "backlash = 0.3"), "axle"};
-  EXPECT_THAT(refusal_of([&] { calculate_revision(shop, other_design, &adopted.stored.value()); }),
+  EXPECT_THAT(refusal_of([&] { calculate_revision(shop, other_design); }),
               HasSubstr("[pinion.master] was measured against"));
+  const Calculation revised = calculate_revision(shop, other_design, &adopted.stored.value());
+  EXPECT_THAT(Json::parse(revised.summary)["set_aside"].strings(),
+              Contains(HasSubstr("master is for the old design")));
 
   EXPECT_LT(worse_rms_of(pinion(move(adopted, "Bay 2")), master), 2)
       << "a true machine gets dials that cut it";
@@ -325,8 +328,8 @@ TEST_F(Targets, ACorrectionStartsFromWhatWasReallySet) {
               -12 * kMinute, 1e-9);
   const OpenJob corrected = open_revision(save_correction(shop, outcome.record.value(), {"engineer"}));
   EXPECT_LT(worse_rms_of(pinion(corrected, fault)), 2);
-  EXPECT_TRUE(dials_as_set(shop, corrected.stored.value(), Member::pinion, "Bay 1").empty());
-  EXPECT_TRUE(dials_as_set(shop, open.stored.value(), Member::pinion, "Bay 2").empty());
+  EXPECT_TRUE(find_cut_to(shop, corrected.stored.value(), {.machine = "Bay 1"}, {}).as_set.empty());
+  EXPECT_TRUE(find_cut_to(shop, open.stored.value(), {.machine = "Bay 2"}, {}).as_set.empty());
 
   // Dials that a setter found himself, and that cut a good part, are kept.
   const OpenJob second = add(axle);

@@ -106,8 +106,7 @@ std::vector<FieldGrid> correction_grids() {
   std::vector<FieldGrid> grids;
   for (const Member member : {Member::gear, Member::pinion}) {
     std::vector<PaperLine> lines = paper_lines(member);
-    for (const char* word : {"machine", "measured_um", "for_target", "for_machine", "other_machines"})
-      lines.push_back({"Written by Cradle", word, "rare"});
+    for (const char* word : {"machine", "measured_um"}) lines.push_back({"Written by Cradle", word, "rare"});
     grids.push_back(cut_grid(member == Member::gear ? "Gear, corrected" : "Pinion, corrected",
                              finishing_columns(member, ".corrected"), lines));
   }

@@ -58,6 +58,7 @@ std::string title_of_table(const std::string& table) {
   if (table.starts_with("material.")) return fmt::format("The {}'s own material", member);
   if (table.starts_with("tolerances.")) return fmt::format("For the {} only", member);
   if (table.ends_with(".master")) return fmt::format("The {}'s master", member);
+  if (table.ends_with(".as_proven")) return fmt::format("The {} as its proven summary cuts it", member);
   if (table.ends_with(".measured")) return fmt::format("The {} as measured", member);
   if (table.ends_with(".heat_treatment")) return fmt::format("The {}'s change in heat treatment", member);
   return table;

@@ -17,6 +17,8 @@ bool Form::attempt(const std::function<void()>& work) {
   try {
     work();
     return true;
+  } catch (const Question&) {
+    throw;  // it has a page of its own
   } catch (const std::runtime_error& error) {
     // A full disk must not cost the user the form either.
     const auto* input = dynamic_cast<const InputError*>(&error);

@@ -6,6 +6,8 @@
 
 #include "core/text.h"
 #include "jobs/files/job_keys.h"
+#include "jobs/files/records/job_records.h"
+#include "jobs/files/records/origins.h"
 #include "jobs/files/typed_tolerance.h"
 #include "service/pages/forms/cut_grids.h"
 #include "service/pages/forms/field_names.h"
@@ -60,6 +62,9 @@ Html every_cut_line() { return all_lines_switch("Show every line: blade forms, b
 
 std::string toml_value(const JobKey& key, const std::string& value) {
   if (key.is_text()) return toml_string(value);
+  const bool is_plain_list = value.starts_with('[') && value.ends_with(']') &&
+                             value.find_first_not_of("0123456789.-, na", 1) == value.size() - 1;
+  if (key.kind == JobKey::Kind::list && is_plain_list && key.word() != "inspections") return value;
   const std::vector<std::string> ends = listed_ends(value);
   if (key.kind != JobKey::Kind::range || ends.size() != 2) return toml_number(value);
   return fmt::format("[{}, {}]", toml_number(ends[0]), toml_number(ends[1]));
@@ -73,9 +78,12 @@ Fields fields_of_job(const std::string& job_text) {
   Fields typed;
   for (const JobKey& key : job_keys()) {
     if (!document.has(key.key) && key.key != "units") continue;
+    if (job.is_recalculated && key.is_calculable && !job.origins.contains(key.key)) continue;
     // A list can show only the usual word for a choice.
     typed.values[key.key] = (key.choices.empty() ? typed_for(key, document) : key.print(job)).value_or("");
   }
+  // These have no fields, and go along as they are.
+  typed.values["records"] = records_text(job) + origins_text(job);
   return typed;
 }
 
@@ -98,10 +106,11 @@ std::string job_text_of(const Fields& typed) {
     if (std::exchange(table, key.table()) != key.table()) text += fmt::format("\n[{}]\n", table);
     text += fmt::format("{} = {}\n", key.word(), toml_value(key, value));
   }
-  return text;
+  return text + replaced(typed["records"], "\r", "");
 }
 
 void clear_held_settings(Fields& typed) {
+  typed.values["afresh"] = "yes";
   for (const JobKey& key : job_keys()) {
     const bool follows_design = key.word() == "point_diameter" ||
                                 (key.word() == "cutter" && key.table() != "gear") ||
@@ -116,7 +125,7 @@ void clear_held_settings(Fields& typed) {
 
 Html job_fields(Form& form) {
   JobSections sections(form);
-  Html all;
+  Html all = form.hidden("records");
   for (const auto& [table, title] : {std::pair{"", "Job"}, {"design", "Design"}})
     all += html(R"(<section class="card"><h2>{}</h2>{}</section>)", title, sections.table(table).markup);
   all += sections.table("depth").folded("Tooth depth").markup;

@@ -33,6 +33,10 @@ std::string correction_verdict_text(const SetupCorrection& setup, Units units) {
     case CorrectionVerdict::cannot_improve:
       return fmt::format("no change. No short move of the free dials is sure to lessen the deviation of {}.",
                          now);
+    case CorrectionVerdict::already_corrected:
+      return fmt::format(
+          "no change. The part is {} out, and the dials that the job now prints allow for that already.",
+          now);
     case CorrectionVerdict::too_little_data:
       return "no change can be given. Too little of the flank was scanned.";
     default:
@@ -75,13 +79,14 @@ std::vector<std::string> what_no_dial_mends(const Comparison& comparison, const 
           corrected_setup_title(setup), setup.nodes_on_relief));
     }
   }
+  if (correction.setups.empty()) return remarks;
   const SetupCorrection& first = correction.setups.front();
-  if (first.thickness_left && std::abs(in_mm(*first.thickness_left)) > kLeastRealThickness) {
+  if (first.thickness_left && !first.is_fed && std::abs(in_mm(*first.thickness_left)) > kLeastRealThickness) {
     remarks.push_back(fmt::format(
         "Teeth {}. Allow for any spray, then {}.", thickness_error_text(*first.thickness_left, units),
-        first.turn   ? "turn the work as the first page says"
-        : first.feed ? "feed the work or change the point width, as the first page says"
-                     : "check the point width and the depth"));
+        first.turn                    ? "turn the work as the first page says"
+        : first.feed && !first.is_fed ? "feed the work or change the point width, as the first page says"
+                                      : "check the point width and the depth"));
   }
   const Length pitch =
       std::max(comparison.flanks.concave.cumulative_pitch, comparison.flanks.convex.cumulative_pitch)
@@ -97,6 +102,17 @@ std::vector<std::string> what_no_dial_mends(const Comparison& comparison, const 
   return remarks;
 }
 
+/// What a scan of the next part should show of one of the set-up's flanks.
+DeviationGrid expected_grid(const Comparison& comparison, const SetupCorrection& setup, std::size_t flank) {
+  DeviationGrid grid = comparison.flanks[setup.sides[flank]].grid;
+  auto value = setup.expected.begin() + static_cast<std::ptrdiff_t>(flank * kFormNodes);
+  for (GridNode& node : grid) {
+    node.deviation = std::isnan(*value) ? std::nullopt : std::optional(mm(*value));
+    ++value;
+  }
+  return grid;
+}
+
 Page new_settings_page(const Inspection& inspection, const JobCorrection& correction) {
   const Member member = inspection.comparison.member;
   const Units units = inspection.summary.units;
@@ -110,10 +126,7 @@ Page new_settings_page(const Inspection& inspection, const JobCorrection& correc
              true});
   }
   for (const std::string& caution : correction.cautions) page.blocks.emplace_back(Note{caution, true});
-  if (!inspection.as_set.empty())
-    page.blocks.emplace_back(
-        Note{"This starts from the dials as the set-up record has them, which were not all the sheet's. "
-             "Saving it keeps them."});
+  if (!inspection.cut_to.empty()) page.blocks.emplace_back(Note{inspection.cut_to});
   for (const SetupCorrection& setup : correction.setups) {
     const bool changes = setup.verdict == CorrectionVerdict::change;
     if (changes) {
@@ -125,6 +138,9 @@ Page new_settings_page(const Inspection& inspection, const JobCorrection& correc
     }
     page.blocks.emplace_back(
         Note{corrected_setup_title(setup) + ": " + correction_verdict_text(setup, units), !changes});
+    if (!changes && setup.sheet && setup.after == setup.before && !setup.turn && !setup.feed)
+      page.blocks.emplace_back(
+          Note{"The part was cut with other dials than the job now prints. Saving keeps the part's."});
   }
   if (correction.has_changes()) {
     page.blocks.emplace_back(Note{
@@ -148,12 +164,12 @@ Page expected_page(const Inspection& inspection, const JobCorrection& correction
   for (const SetupCorrection& setup : correction.setups) {
     for (std::size_t i = 0; i < setup.sides.size(); ++i) {
       const std::string title = flank_title(setup.sides[i]);
-      page.blocks.emplace_back(
-          deviation_table(title + with_fine_unit(" expected afterwards, "), setup.expected[i]));
-      page.blocks.emplace_back(
-          Figures{{deviation_map(title + with_fine_unit(" as measured, "),
-                                 comparison.flanks[setup.sides[i]].grid, scale),
-                   deviation_map(with_fine_unit("Expected afterwards, "), setup.expected[i], scale)}});
+      page.blocks.emplace_back(deviation_table(title + with_fine_unit(" expected afterwards, "),
+                                               expected_grid(comparison, setup, i)));
+      page.blocks.emplace_back(Figures{{deviation_map(title + with_fine_unit(" as measured, "),
+                                                      comparison.flanks[setup.sides[i]].grid, scale),
+                                        deviation_map(with_fine_unit("Expected afterwards, "),
+                                                      expected_grid(comparison, setup, i), scale)}});
     }
   }
   page.blocks.emplace_back(Figures{{colour_legend(scale, comparison.limits.form.most)}});
@@ -168,7 +184,8 @@ Page expected_page(const Inspection& inspection, const JobCorrection& correction
 }
 
 Json corrected_flank_json(const Comparison& comparison, const SetupCorrection& setup, std::size_t index) {
-  constexpr std::array kVerdicts{"change", "within_noise", "cannot_improve", "too_little_data"};
+  constexpr std::array kVerdicts{"change", "within_noise", "cannot_improve", "too_little_data",
+                                 "already_corrected"};
   Json changes = Json::object();
   for (const Setting setting : setup.after.settings()) {
     const double change = setup.after.value(setting) - setup.before.value(setting);
@@ -183,9 +200,9 @@ Json corrected_flank_json(const Comparison& comparison, const SetupCorrection& s
       .set("depth_change_um", micrometres_json(setup.depth_change))
       .set("root_tilt_um", micrometres_json(setup.root_tilt))
       .set("measured_rms_um", micrometres_json(rms_of(comparison.flanks[setup.sides[index]].grid)))
-      .set("expected_rms_um", micrometres_json(rms_of(setup.expected[index])))
+      .set("expected_rms_um", micrometres_json(rms_of(expected_grid(comparison, setup, index))))
       .set("expected_with_cutter_freed_um", micrometres_json(setup.expected_with_cutter))
-      .set("expected_grid", deviation_grid_json(setup.expected[index]));
+      .set("expected_grid", deviation_grid_json(expected_grid(comparison, setup, index)));
 }
 
 }  // namespace
@@ -217,6 +234,7 @@ Report correction_report(const Job& job, const Inspection& inspection, const Job
   report.data.set("name", job.name)
       .set("member", name_of(comparison.member))
       .set("columns", inspection.scan.columns.empty() ? Json() : Json(inspection.scan.columns))
+      .set("cut_to", inspection.cut_to.empty() ? Json() : Json(inspection.cut_to))
       .set("changed", correction.has_changes())
       .set("expected_to_pass", correction.expected_to_pass())
       .set("expected_to_fail", correction.unmet)

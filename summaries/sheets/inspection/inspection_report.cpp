@@ -52,15 +52,16 @@ Table flank_results(const Comparison& comparison) {
 
 std::string grade_text(int grade) { return grade > 11 ? "over 11" : std::to_string(grade); }
 
-Page verdict_page(const Job& job, const Inspection& inspection, bool with_figures) {
+Page verdict_page(const Inspection& inspection, bool with_figures) {
   const Comparison& comparison = inspection.comparison;
   Page page{capitalised(name_of(comparison.member)) + " inspection", verdict_blocks(comparison)};
   if (comparison.options.target.is_given()) {
     page.blocks.insert(
         page.blocks.begin() + 1,
         Note{fmt::format("Form and thickness are judged against {}.",
-                         target_in_words(job.request.targets[comparison.member], inspection.stage))});
+                         target_in_words(inspection.summary.targets[comparison.member], inspection.stage))});
   }
+  if (!inspection.cut_to.empty()) page.blocks.emplace_back(Note{inspection.cut_to});
   const Length scale = colour_scale(comparison);
   Figures maps;
   for (const Side side : kSides) {
@@ -289,7 +290,7 @@ Report inspection_report(const Job& job, const Inspection& inspection, std::opti
   if (inspection.stage) report.identity.push_back(capitalised(name_of(*inspection.stage)));
   const Comparison& comparison = inspection.comparison;
   if (figures || wanted(Format::text)) {
-    report.pages.push_back(verdict_page(job, inspection, figures));
+    report.pages.push_back(verdict_page(inspection, figures));
     report.pages.push_back(form_page(inspection, figures));
     if (comparison.flanks.concave.cumulative_pitch || comparison.flanks.convex.cumulative_pitch)
       report.pages.push_back(pitch_page(comparison, figures));

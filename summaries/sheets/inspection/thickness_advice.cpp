@@ -39,6 +39,19 @@ std::vector<Block> feeding_advice(const SetupCorrection& setup, Length error, Un
   const std::string depth =
       fmt::format("{} {}", print_with_unit(mm(std::abs(in_mm(feed.depth_change))), units),
                   feed.depth_change > mm(0) ? "shallower" : "deeper");
+  if (setup.is_fed) {
+    return {Note{fmt::format(
+        "The new settings include a feed of {} on the {}, which makes the cut {} and {}. If the depth "
+        "was right, leave the feed out and make the point width {} {} instead.",
+        setting_change_text(feed.slide, in_mm(feed.change), units), lower_case(info_of(feed.slide).label),
+        depth,
+        std::abs(in_mm(error)) <= kLeastThicknessLeft
+            ? "reaches the thickness"
+            : fmt::format("leaves the teeth {}. A longer feed would spoil the flanks",
+                          thickness_error_text(error, units)),
+        print_with_unit(mm(std::abs(in_mm(feed.point_width_change))), units),
+        feed.point_width_change > mm(0) ? "wider" : "narrower")}};
+  }
   std::string text = fmt::format(
       "{} {}. ", setup.after == setup.before ? "The teeth are" : "The new settings leave the teeth",
       thickness_error_text(error, units));
@@ -104,7 +117,9 @@ Json thickness_advice_json(const JobCorrection& correction) {
       .set("measured_error_um", micrometres_json(first.measured.thickness))
       .set("expected_error_um", micrometres_json(first.thickness_left))
       .set("turns", first.turn ? turns : Json())
-      .set("feed", feed);
+      // A program that adds `feed` to `cuts` must not feed twice.
+      .set("feed", first.is_fed ? Json() : feed)
+      .set("feed_in_cuts", first.is_fed ? feed : Json());
 }
 
 }  // namespace cradle

@@ -2,8 +2,12 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "core/text.h"
+#include "settings/aiming/evidence.h"
 #include "settings/setup_sheet.h"
+#include "summaries/json/inspection_json.h"
 #include "summaries/json/summary_json.h"
 #include "summaries/sheets/job_report.h"
 #include "summaries/sheets/setting_changes.h"
@@ -18,10 +22,23 @@ struct DialPart {
 };
 
 std::array<DialPart, 3> parts_of_dials(const Station& station, const SetupSheet& sheet) {
-  const auto by = [](const std::optional<DialMove>& move) { return move ? move->by : Setup(); };
-  return {{{"target", "For the target", by(sheet.given.for_target)},
-           {"machine", "Machine's standing", by(sheet.given.for_machine)},
+  return {{{"target", "For the target", sheet.given.compensation.for_target},
+           {"machine", "Machine's standing", sheet.given.compensation.for_machine},
            {"job", "Job's correction", sheet.printed.changes_from(uncorrected(station, sheet))}}};
+}
+
+std::string origin_of_correction(const Compensation& compensation) {
+  switch (compensation.corrected_by.value()) {
+    case Observation::Kind::part:
+      return fmt::format("The job's correction is from {}.",
+                         compensation.source.empty() ? "a measured part" : compensation.source);
+    case Observation::Kind::tester:
+      return "The job's correction is from the tester.";
+    case Observation::Kind::by_hand:
+      return "The job's correction was made by hand.";
+    default:
+      return "An earlier release stored the job's correction, and did not say where it came from.";
+  }
 }
 
 Table makeup_table(const Station& station, const SetupSheet& sheet) {
@@ -54,13 +71,16 @@ std::string target_in_words(const Target& target, const std::optional<Stage>& st
   const auto from = [](const FlankOffset& offset) {
     return offset.source.empty() ? "" : " (" + offset.source + ")";
   };
-  std::string text = target.master.is_given() ? "the master" + from(target.master) : "the design";
+  std::string text = target.master.is_given() ? "the master" + from(target.master)
+                     : target.as_proven.is_given()
+                         ? fmt::format("what {} cuts from the proven summary", target.as_proven.source)
+                         : "the design";
   if (target.heat_treatment.is_given() && stage.value_or(Stage::soft) == Stage::soft)
     text += ", less the change in heat treatment" + from(target.heat_treatment);
   return text;
 }
 
-void add_dial_makeup(Report& report, const Job& job, const Summary& summary) {
+void add_dial_makeup(Report& report, const Summary& summary) {
   Page page{"What the dials are made of"};
   Json data = Json::object();
   bool has_target = false;
@@ -70,7 +90,7 @@ void add_dial_makeup(Report& report, const Job& job, const Summary& summary) {
       has_target = true;
       page.blocks.emplace_back(
           Note{fmt::format("The {} is cut to {}. The first part's thickness allows for that.",
-                           name_of(member), target_in_words(job.request.targets[member]))});
+                           name_of(member), target_in_words(summary.targets[member]))});
     }
     for (const SetupSheet* sheet : summary.finishing(member)) {
       Json parts =
@@ -78,13 +98,19 @@ void add_dial_makeup(Report& report, const Job& job, const Summary& summary) {
       for (const DialPart& part : parts_of_dials(station, *sheet))
         parts.set(part.key, values_json(part.changes));
       std::vector<std::string> others;
-      for (const SetAside& aside : sheet->given.set_aside) others.push_back(aside.machine);
+      for (const Observation& one : sheet->given.observations) {
+        if (one.kind != Observation::Kind::proven && !is_on(one, station.machine) &&
+            std::ranges::count(others, one.machine) == 0)
+          others.push_back(one.machine);
+      }
+      const Compensation& compensation = sheet->given.compensation;
+      parts
+          .set("corrected_by", compensation.corrected_by ? Json(name_of(*compensation.corrected_by)) : Json())
+          .set("thickness_left_um", micrometres_json(compensation.thickness_left));
       data.set(sheet->table, parts.set("other_machines", others));
       if (sheet->departs()) page.blocks.emplace_back(makeup_table(station, *sheet));
-      if (sheet->given.is_corrected() && !sheet->given.for_machine &&
-          job.request.standing_errors[member].of(sheet->printed) != Setup())
-        page.blocks.emplace_back(
-            Note{"This correction has the machine's standing error in it, so that is not added again."});
+      if (compensation.is_corrected() && compensation.corrected_by)
+        page.blocks.emplace_back(Note{origin_of_correction(compensation)});
       if (!others.empty())
         page.blocks.emplace_back(
             Note{fmt::format("{} has a correction for {}, which is not used here.",

@@ -174,6 +174,13 @@ Report master_report(const Job& job, const Summary& before, const TargetChange& 
   return report;
 }
 
+Report withdrawal_report(const Job& job, const Summary& before, const TargetChange& change) {
+  Report report = report_on(job);
+  report.data.set("name", job.name).set("member", name_of(change.member));
+  add_new_dials(report, before, change);
+  return report;
+}
+
 Report heat_treatment_report(const Job& job, const Summary& before, const HeatTreatment& heat) {
   const Member member = heat.pairs.front().first.member;
   Report report = report_on(job);

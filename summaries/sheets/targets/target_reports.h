@@ -20,4 +20,7 @@ void add_parts_of_mean(Report& correction, const std::vector<MeasuredPart>& part
 /// against. Of two blanks only the deviations can be. Throws InputError for a pinion and a gear.
 Report difference_report(const MeasuredPart& first, const MeasuredPart& second);
 
+/// The dials without the job's own correction.
+Report withdrawal_report(const Job& job, const Summary& before, const TargetChange& change);
+
 }  // namespace cradle

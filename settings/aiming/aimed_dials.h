@@ -1,0 +1,53 @@
+#pragma once
+
+#include <optional>
+
+#include "settings/correcting/corrective_move.h"
+#include "settings/correcting/thickness_move.h"
+
+namespace cradle {
+
+/// A smaller error of thickness is within what a scan can tell.
+inline constexpr double kLeastRealThickness = 5 * kMicron;
+/// A smaller one is within a step of the feed, and is not worth a line on the sheet.
+inline constexpr double kLeastThicknessLeft = 15 * kMicron;
+
+/// The dials that cut a set-up's target on a machine whose error is known, and what they should do.
+struct AimedDials {
+  /// What the dials that the fit started from leave, against the target.
+  MeasuredCut measured;
+  /// Its set-up is the dials to set, with the feed if `is_fed`.
+  CorrectiveMove move;
+  /// What the machine is expected to add to them, and what they then leave.
+  MachineRecord record;
+  /// The dials that the fit started from leave no more than the noise.
+  bool is_within_noise = false;
+  /// The next part's thickness error. Empty where the thickness is not known.
+  std::optional<Length> thickness_left;
+  /// For a set-up that cuts both flanks, what reaches the thickness. It is in the dials where it keeps the
+  /// root within the clearance and does not spoil the flanks for a small gain.
+  std::optional<GearFeed> feed;
+  bool is_fed = false;
+
+  // Only `with_advice` gives these.
+
+  /// The worse flank's RMS, were the cutter freed as well. Given only where that would mend much that is
+  /// left.
+  std::optional<Length> left_with_cutter;
+  /// The sheet's printed dials do as well as these, so the observation says nothing new.
+  bool printed_will_do = false;
+};
+
+/// From an observation that is in force. The fit starts from its dials, or from the design's if those have
+/// changed since. `heat` is taken off a hard part. Throws InputError if the dials cut no flank.
+AimedDials aim_by_observation(const Summary& summary, const SetupSheet& sheet, const Observation& observation,
+                              const FlankOffset& heat, bool with_advice = false);
+
+/// From the sheet's dials without the job's own correction, on a machine that adds `fault` to them.
+AimedDials aim_by_fault(const Summary& summary, const SetupSheet& sheet, const Setup& fault);
+
+/// What a standing error adds to these dials, on the machine as it is described today.
+Setup fault_on(const Station& station, const SetupSheet& sheet, const Setup& dials,
+               const StandingError& error);
+
+}  // namespace cradle

@@ -1,0 +1,78 @@
+#include "shop/parts/amend.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "core/times.h"
+#include "db/inspections.h"
+#include "db/shelves/machines.h"
+#include "settings/aiming/targets.h"
+#include "shop/inspect.h"
+#include "shop/reprint.h"
+#include "summaries/json/stored_inspection.h"
+
+namespace cradle {
+
+std::vector<std::string> void_inspection(Shop& shop, const InspectionReference& inspection,
+                                         const Authorship& made) {
+  shop.use([&](Connection& database) { void_inspection(database, inspection.job, inspection.number, made); });
+  const InspectionRecord record = load_inspection(shop, inspection.job, inspection.number);
+  const Revision latest = load_revision(shop, {.job = inspection.job});
+  std::vector<std::string> notes;
+  if (std::ranges::count(latest.uses.inspections, record.part.mark) > 0)
+    notes.push_back(
+        fmt::format("{} rests on it, and is now out of date. Make the new revision with cradle job refresh.",
+                    latest.name()));
+  if (record.part.machine_id.empty()) return notes;
+  const MachinePeriod period =
+      shop.use([&](Connection& database) { return periods_of(database, record.part.machine_id).back(); });
+  if (!period.error.is_null() && record.part.cut_at >= period.since &&
+      record.created_at <= period.error_saved_at) {
+    notes.push_back(fmt::format("The standing error of {} may have been learned from it. Learn that again.",
+                                machine_of_part(shop, record.part).name));
+  }
+  return notes;
+}
+
+InspectionRecord name_dials(Shop& shop, const InspectionRecord& inspection, std::int64_t revision,
+                            CutClaim claim, const std::string& author) {
+  const InspectedPart& part = inspection.part;
+  const Member member = member_named(part.member);
+  claim.names_revision = true;
+  const CutTo cut = find_cut_to(shop, load_revision(shop, {.job = part.job, .revision = revision}),
+                                {.member = member, .sha256 = part.scan_sha256}, claim);
+  if (part.doubt.empty() && cut.cut_at == part.cut_at) {
+    throw Conflict(fmt::format(
+        "The dials that cut the part of {} are on record, and are not in doubt. If the record is wrong, "
+        "void it and inspect the part again.",
+        inspection.name()));
+  }
+  // The measurement counts from the flanks of the revision that it was recorded under, so the dials are kept
+  // whole.
+  const OpenJob recorded = open_revision(load_revision(shop, {.job = part.job, .revision = part.revision}));
+  const Summary named = shop.calculate([&] { return with_dials_as_set(regenerate(cut.open), cut.as_set); });
+  if (flank_design_mark(named.set.blank) != flank_design_mark(blank_of(recorded.job)) ||
+      is_other_mechanism(named.machines[member], recorded.machines[member])) {
+    throw Conflict(fmt::format(
+        "Revision {} is of another design or machine than {} was measured against. Void that, and inspect "
+        "the part against revision {}.",
+        revision, inspection.name(), revision));
+  }
+  // A machine that was named for the part stays. One that came with the revision goes with it.
+  const PartMachine own = machine_of_part(shop, part);
+  const bool was_named = own.id != machine_labelled(shop, recorded.stored.value(), member, "").id;
+  InspectedPart amended = part;
+  amended.revision = cut.open.stored.value().number;
+  amended.cut_at = cut.cut_at;
+  amended.author = author;
+  amended.doubt.clear();
+  shop.use([&](Connection& database) {
+    amended.machine_id = (was_named ? own : cut.machine).entered(database);
+    name_dials_of_part(database, inspection.number, amended,
+                       dials_json(printed_dials_of(named, member, "").dials));
+  });
+  return load_inspection(shop, part.job, inspection.number);
+}
+
+}  // namespace cradle
