@@ -97,9 +97,8 @@ std::vector<std::string> checks_left_unmet(const Comparison& comparison,
   double mean_was = 0;
   double mean_will_be = 0;
   for (const SetupCorrection& setup : setups) {
-    for (std::size_t i = 0; i < setup.sides.size(); ++i) {
-      mean_was = std::max(mean_was, std::abs(in_mm(worst_of(comparison.flanks[setup.sides[i]].grid))));
-    }
+    for (const Side side : setup.sides)
+      mean_was = std::max(mean_was, std::abs(in_mm(worst_of(comparison.flanks[side].grid))));
     for (const double node : setup.expected)
       mean_will_be = std::isnan(node) ? mean_will_be : std::max(mean_will_be, std::abs(node));
   }

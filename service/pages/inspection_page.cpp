@@ -41,15 +41,19 @@ Html question_about_part(const Call& call, const Revision& revision, const Inspe
   if (!inspection.voided.empty() || !call.may(Role::inspector)) return {};
   const std::string url = call.request.path + "/cut-to";
   if (!part.doubt.empty()) {
-    Form form({{"revision", std::to_string(inspection.cut_to)}});
-    std::vector<std::string> numbers;
+    Form form(Fields().values);
+    std::vector<std::string> numbers{""};
     for (std::int64_t number = revision.job.revision; number > 0; --number)
       numbers.push_back(std::to_string(number));
     return html(
         R"(<form class="card screen" method="post" action="{}"><h2>Which dials cut this part?</h2><p>{}</p>{})"
         R"(<div class="actions"><button class="primary">Record that</button></div></form>)",
         url, sentence(call, part.doubt),
-        form.fields({{.key = "revision", .label = "Revision", .choices = numbers},
+        form.fields({{.key = "revision",
+                      .label = "Revision",
+                      .placeholder = "choose one",
+                      .choices = numbers,
+                      .required = true},
                      {.key = "dials",
                       .label = "Its dials",
                       .placeholder = "as they were set up",
@@ -189,8 +193,9 @@ Response name_dials_from_page(Call& call) {
   Fields typed = call.form();
   typed.values.insert(call.query.values.begin(), call.query.values.end());
   const InspectionRecord inspection = load_inspection(call.shop(), call.part("id"), call.part("number"));
-  name_dials(call.shop(), inspection, typed.count("revision").value_or(inspection.cut_to), claim_of(typed),
-             call.author());
+  const std::optional<std::int64_t> revision = typed.count("revision");
+  if (!revision) throw InputError("Choose the revision that the part was cut to.", "revision");
+  name_dials(call.shop(), inspection, *revision, claim_of(typed), call.author());
   return redirect_to(fmt::format("/jobs/{}/inspections/{}", call.part("id"), call.part("number")));
 }
 

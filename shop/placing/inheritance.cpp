@@ -177,12 +177,13 @@ std::optional<Observation> replaced_by(Shop& shop, const Observation& voided, co
     const Job job = job_on_record(shop, load_revision(shop, {.job = base.job.id, .revision = number}));
     std::vector<Observation> all = job.request.finishing(cut.member, cut.sides.front()).observations;
     bool had_any = false;
-    const auto found = shop.use([&](Connection& database) -> std::optional<Observation> {
+    std::ranges::reverse(all);
+    auto found = shop.use([&](Connection& database) -> std::optional<Observation> {
       name_machines(database, base.job.id, all);
-      for (auto one = all.rbegin(); one != all.rend(); ++one) {
-        if (one->kind == Observation::Kind::proven || !is_same_machine(*one, voided)) continue;
+      for (const Observation& one : all) {
+        if (one.kind == Observation::Kind::proven || !is_same_machine(one, voided)) continue;
         had_any = true;
-        if (first_voided(database, one->inspections).empty()) return *one;
+        if (first_voided(database, one.inspections).empty()) return one;
       }
       return std::nullopt;
     });

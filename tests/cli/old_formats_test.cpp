@@ -2,6 +2,7 @@
 
 #include <gmock/gmock.h>
 
+#include "core/files.h"
 #include "core/text.h"
 #include "db/file/database.h"
 #include "tests/cli/database_commands.h"
@@ -117,6 +118,53 @@ TEST_F(OldFormat, DatabaseAndExportOfVersion3) {
   path = unpacked("version-3.db");
   expect_job("Worst node, 0.0001 in</th><td>-13.0");
   EXPECT_EQ(json({"shop", "preferences"})["address"].string(), "http://cradle.shop.example:8116");
+}
+
+// Revision 2 corrects the pinion on Bay 1, from inspection 1. The dials of inspection 2 were named
+// afterwards, and 3 is void. On Bay 2, revision 4 has a tester's correction and 5 a master. Then Bay 1 was
+// renamed North, and Bay 2 was repaired.
+TEST_F(OldFormat, DatabaseAndExportOfVersion4) {
+  const auto expect_job = [&] {
+    EXPECT_THAT(cradle({"job", "check"}).out, HasSubstr("is sound"));
+    const Json inspections = json({"job", "history", "@1"})["inspections"];
+    EXPECT_EQ(inspections.at(1)["cut_to_revision"].integer(), 1);
+    EXPECT_EQ(inspections.at(2)["voided"].string(), "Wrong spray");
+    EXPECT_NEAR(eccentric("@1.2"), 59 + 20 / 60.0, 1e-9);
+    for (const char* revision : {"@1.2", "@1.4", "@1.5"}) cradle({"contact", revision});
+    // That machine cut the master, to the design's dials.
+    cradle({"job", "revise", "@1.5", "@1.5", "--machine", "North"});
+    EXPECT_NEAR(eccentric("@1.6"), eccentric("@1.1"), 0.04);
+  };
+  cradle({"machine", "add", source_path("examples/machine.toml"), "--name", "North"});
+  cradle({"job", "import", unpacked("export-4.json")});
+  cradle({"job", "claim", "@1", "--theirs", "Bay 1", "--machine", "North"});
+  expect_job();
+  path = unpacked("version-4.db");
+  EXPECT_THAT(cradle({"summary", "@1.5"}, 1).err, HasSubstr("Bay 2 was repaired (New bearing)"));
+  expect_job();
+}
+
+// Both files are for Bay 2, and have a correction that waits for Bay 1. The readings are those that their
+// releases printed.
+TEST_F(OldFormat, JobFilesKeepTheCorrectionOfEachMachine) {
+  for (const char* name : {"Bay 1", "Bay 2"})
+    cradle({"machine", "add", source_path("examples/machine.toml"), "--name", name});
+  const auto eccentric_on = [&](const std::string& file, const char* machine) {
+    return json({"summary", file, "--machine", machine})["cuts"]["pinion_concave"]["eccentric_angle"]
+        .number();
+  };
+  const std::string first = source_path("tests/data/job-version-1-moved.toml");
+  const std::string written = folder.path("written.toml");
+  cradle({"summary", first, "--write-job", written});
+  EXPECT_THAT(read_file(written), Not(HasSubstr("other_machines")));
+  for (const std::string& file : {first, written}) {
+    EXPECT_NEAR(eccentric_on(file, "Bay 2"), 58 + 35 / 60.0, 1e-9);
+    EXPECT_NEAR(eccentric_on(file, "Bay 1"), 58 + 28 / 60.0, 1e-9);
+  }
+  path = unpacked("version-4.db");
+  const std::string second = source_path("tests/data/job-version-2.toml");
+  EXPECT_NEAR(eccentric_on(second, "North"), eccentric("@1.1"), 0.04);
+  EXPECT_THAT(cradle({"summary", second}).err, HasSubstr("before the machine changed"));
 }
 
 }  // namespace

@@ -15,23 +15,23 @@
 namespace cradle {
 namespace {
 
-using Words = std::vector<std::string>;
+using CommandWords = std::vector<std::string>;
 
-ShopJob& any_job(History& shop) { return shop.jobs[shop.random.below(shop.jobs.size())]; }
-Member any_member(History& shop) { return shop.random.share() < 0.6 ? Member::pinion : Member::gear; }
+ShopJob& any_job(ShopHistory& shop) { return shop.jobs[shop.random.below(shop.jobs.size())]; }
+Member any_member(ShopHistory& shop) { return shop.random.share() < 0.6 ? Member::pinion : Member::gear; }
 std::string job_name(const ShopJob& job) { return fmt::format("@{}", job.id); }
 std::string latest_name(const ShopJob& job) { return job.papers.back().revision.name(); }
 std::string member_word(Member member) { return std::string(name_of(member)); }
 
 /// Runs a task that may save a revision and has no other effect on what the shop knows.
-bool saves(History& shop, ShopJob& job, const Words& command) {
+bool saves(ShopHistory& shop, ShopJob& job, const CommandWords& command) {
   if (!shop.revise(job, command)) return false;
   shop.note_revision(job);
   return true;
 }
 
 /// The same for one whose very purpose is to move the target.
-bool saves_new_target(History& shop, ShopJob& job, const Words& command) {
+bool saves_new_target(ShopHistory& shop, ShopJob& job, const CommandWords& command) {
   if (!shop.revise(job, command)) return false;
   shop.is_on_purpose = true;
   for (auto& [where, known] : job.knowledge) {
@@ -44,19 +44,19 @@ bool saves_new_target(History& shop, ShopJob& job, const Words& command) {
 
 // Machines.
 
-bool store_machine_file(History& shop, const TrueMachine& machine) {
+bool store_machine_file(ShopHistory& shop, const TrueMachine& machine) {
   return shop.cradle({"machine", "add", shop.folder.write("machine.toml", machine.file()), "--name",
                       machine.name, "--replace"})
              .exit_code == 0;
 }
 
-bool buy_machine(History& shop, const std::string& name, bool is_cnc) {
+bool buy_machine(ShopHistory& shop, const std::string& name, bool is_cnc) {
   TrueMachine& machine = shop.machines.emplace_back(TrueMachine{.name = name, .is_cnc = is_cnc});
   machine.change(shop.random);
   return store_machine_file(shop, machine);
 }
 
-bool replace_machine(History& shop) {
+bool replace_machine(ShopHistory& shop) {
   TrueMachine& old = shop.machines[shop.any_machine()];
   old.is_removed = true;
   const std::string name = old.name;
@@ -64,7 +64,7 @@ bool replace_machine(History& shop) {
   return buy_machine(shop, name, shop.random.share() < 0.3);
 }
 
-bool rename_machine(History& shop) {
+bool rename_machine(ShopHistory& shop) {
   TrueMachine& machine = shop.machines[shop.any_machine()];
   const std::string name = fmt::format("Bay {}", 3 + shop.random.below(1000));
   if (shop.cradle({"machine", "rename", machine.name, name}).exit_code != 0) return false;
@@ -72,14 +72,14 @@ bool rename_machine(History& shop) {
   return true;
 }
 
-bool repair_machine(History& shop) {
+bool repair_machine(ShopHistory& shop) {
   TrueMachine& machine = shop.machines[shop.any_machine()];
   if (machine.has_true_zero) return false;
   machine.change(shop.random);
   return machine.is_as_told = shop.cradle({"machine", "repaired", machine.name}).exit_code == 0;
 }
 
-bool crash_machine(History& shop) {
+bool crash_machine(ShopHistory& shop) {
   TrueMachine& machine = shop.machines[shop.any_machine()];
   if (machine.has_true_zero) return false;
   machine.change(shop.random);
@@ -87,7 +87,7 @@ bool crash_machine(History& shop) {
   return true;
 }
 
-bool enter_true_zero(History& shop) {
+bool enter_true_zero(ShopHistory& shop) {
   TrueMachine& machine = shop.machines[shop.any_machine()];
   if (machine.is_cnc || machine.has_true_zero) return false;
   machine.has_true_zero = true;
@@ -95,7 +95,7 @@ bool enter_true_zero(History& shop) {
   return store_machine_file(shop, machine);
 }
 
-bool lose_change_gear(History& shop) {
+bool lose_change_gear(ShopHistory& shop) {
   const SheetOnFile& paper = any_job(shop).papers.back();
   const std::optional<Roll>& roll = paper.summary->pinion.concave.roll;
   if (paper.machine.pinion < 0 || shop.machines[paper.machine.pinion].is_removed || !roll || !roll->by_gears)
@@ -105,7 +105,7 @@ bool lose_change_gear(History& shop) {
   return store_machine_file(shop, machine);
 }
 
-bool learn_machine(History& shop) {
+bool learn_machine(ShopHistory& shop) {
   const int index = shop.any_machine();
   const TrueMachine& machine = shop.machines[index];
   const Outcome outcome = shop.cradle({"machine", "learn", machine.name, "--save", "--format", "json"});
@@ -128,7 +128,7 @@ bool learn_machine(History& shop) {
   return true;
 }
 
-bool forget_machine(History& shop) {
+bool forget_machine(ShopHistory& shop) {
   const int index = shop.any_machine();
   if (shop.cradle({"machine", "learn", shop.machines[index].name, "--forget"}).exit_code != 0) return false;
   shop.learned.erase(index);
@@ -142,7 +142,7 @@ bool forget_machine(History& shop) {
 
 // Jobs.
 
-std::string axle_file(History& shop) {
+std::string axle_file(ShopHistory& shop) {
   const auto pick = [&](int least, int count) { return least + static_cast<int>(shop.random.below(count)); };
   const int diameter = pick(250, 60);
   return fmt::format(
@@ -152,7 +152,7 @@ std::string axle_file(History& shop) {
       pick(8, 4), pick(41, 5), pick(22, 8), diameter, diameter / 7, pick(45, 4));
 }
 
-bool add_job_on(History& shop, int machine, bool is_old_summary) {
+bool add_job_on(ShopHistory& shop, int machine, bool is_old_summary) {
   const std::string file =
       is_old_summary ? read_file(source_path("examples/axle-8x43-proven.toml")) : axle_file(shop);
   const Outcome outcome = shop.cradle({"job", "add", shop.folder.write("job.toml", file), "--machine",
@@ -162,9 +162,9 @@ bool add_job_on(History& shop, int machine, bool is_old_summary) {
   return true;
 }
 
-bool add_job(History& shop) { return add_job_on(shop, shop.any_machine(), false); }
+bool add_job(ShopHistory& shop) { return add_job_on(shop, shop.any_machine(), false); }
 
-bool add_old_summary(History& shop) {
+bool add_old_summary(ShopHistory& shop) {
   const int machine = shop.any_machine();
   if (shop.machines[machine].is_cnc || !add_job_on(shop, machine, true)) return false;
   const Summary& summary = *shop.jobs.back().papers.back().summary;
@@ -173,11 +173,11 @@ bool add_old_summary(History& shop) {
   return true;
 }
 
-std::string with_note(History& shop, const std::string& file) {
+std::string with_note(ShopHistory& shop, const std::string& file) {
   return shop.folder.write("job.toml", file + fmt::format("# Note {}\n", shop.random.below(1000)));
 }
 
-bool revise_from_first_file(History& shop) {
+bool revise_from_first_file(ShopHistory& shop) {
   ShopJob& job = any_job(shop);
   // An old summary's dials are for the machine that it was typed for.
   if (job.file.empty() ||
@@ -186,15 +186,16 @@ bool revise_from_first_file(History& shop) {
   return saves(shop, job, {"job", "revise", latest_name(job), with_note(shop, job.file)});
 }
 
-bool edit_latest_file(History& shop) {
+bool edit_latest_file(ShopHistory& shop) {
   ShopJob& job = any_job(shop);
-  Words command{"job", "revise", latest_name(job), with_note(shop, job.papers.back().revision.job_text)};
+  CommandWords command{"job", "revise", latest_name(job),
+                       with_note(shop, job.papers.back().revision.job_text)};
   if (shop.random.share() < 0.4)
     command.insert(command.end(), {"--machine", shop.machines[shop.any_machine()].name});
   return saves(shop, job, command);
 }
 
-bool move_job(History& shop) {
+bool move_job(ShopHistory& shop) {
   ShopJob& job = any_job(shop);
   return saves(
       shop, job,
@@ -202,7 +203,7 @@ bool move_job(History& shop) {
        shop.random.share() < 0.7 ? "--machine" : "--pinion-machine", shop.machines[shop.any_machine()].name});
 }
 
-bool change_design(History& shop) {
+bool change_design(ShopHistory& shop) {
   ShopJob& job = any_job(shop);
   if (job.is_old_summary || job.file.empty()) return false;
   const std::string wider = fmt::format("shaft_angle = {}\npinion_teeth = ", 89 - job.design);
@@ -224,15 +225,15 @@ bool change_design(History& shop) {
   return true;
 }
 
-bool release_job(History& shop) {
+bool release_job(ShopHistory& shop) {
   return shop.cradle({"job", "release", job_name(any_job(shop))}).exit_code == 0;
 }
 
-bool refresh_job(History& shop) {
+bool refresh_job(ShopHistory& shop) {
   for (ShopJob& job : shop.jobs) {
     const SheetOnFile& paper = job.papers.back();
     if (!paper.revision.verified || shop.is_current(paper)) continue;
-    Words command{"job", "refresh", job_name(job)};
+    CommandWords command{"job", "refresh", job_name(job)};
     const auto is_gone = [&](Member member) {
       return paper.machine[member] < 0 || shop.machines[paper.machine[member]].is_removed;
     };
@@ -246,7 +247,7 @@ bool refresh_job(History& shop) {
   return false;
 }
 
-bool go_back(History& shop) {
+bool go_back(ShopHistory& shop) {
   ShopJob& job = any_job(shop);
   const SheetOnFile earlier = job.papers[shop.random.below(job.papers.size())];
   if (earlier.design != job.design ||
@@ -262,7 +263,7 @@ bool go_back(History& shop) {
   return true;
 }
 
-bool withdraw_correction(History& shop) {
+bool withdraw_correction(ShopHistory& shop) {
   ShopJob& job = any_job(shop);
   const Member member = any_member(shop);
   if (!shop.revise(job, {"job", "withdraw", job_name(job), "--member", member_word(member), "--save"}))
@@ -273,7 +274,7 @@ bool withdraw_correction(History& shop) {
   return true;
 }
 
-bool develop_at_tester(History& shop) {
+bool develop_at_tester(ShopHistory& shop) {
   ShopJob& job = any_job(shop);
   const char* way = shop.random.share() < 0.5 ? "heel" : "toe";
   if (!shop.revise(job, {"develop", job_name(job), "--drive-pattern", way, "--save"})) return false;
@@ -288,19 +289,19 @@ bool develop_at_tester(History& shop) {
   return true;
 }
 
-bool want_another_pattern(History& shop) {
+bool want_another_pattern(ShopHistory& shop) {
   ShopJob& job = any_job(shop);
   const char* way = shop.random.share() < 0.5 ? "heel" : "toe";
   return saves_new_target(shop, job,
                           {"develop", job_name(job), "--drive-pattern", way, "--target", "--save"});
 }
 
-bool crown_job(History& shop) {
+bool crown_job(ShopHistory& shop) {
   ShopJob& job = any_job(shop);
   return saves_new_target(shop, job, {"crown", job_name(job), "--torque", "200", "--save"});
 }
 
-bool mate_job(History& shop) {
+bool mate_job(ShopHistory& shop) {
   ShopJob& job = any_job(shop);
   const std::string scan = shop.folder.path("gear.ply");
   shop.cradle({"simulate", job_name(job), "--member", "gear", "--points", "60000", "--error", "vertical=0.05",
@@ -309,7 +310,7 @@ bool mate_job(History& shop) {
 }
 
 /// Puts cutters on the shelf that are near the job's own, or regrinds those that are there.
-bool choose_from_crib(History& shop) {
+bool choose_from_crib(ShopHistory& shop) {
   ShopJob& job = any_job(shop);
   const Summary& summary = *job.papers.back().summary;
   for (const Side side : kSides) {
@@ -325,7 +326,7 @@ bool choose_from_crib(History& shop) {
   return saves_new_target(shop, job, {"summary", job_name(job), "--from-crib", "--save"});
 }
 
-bool spoil_cutter(History& shop) {
+bool spoil_cutter(ShopHistory& shop) {
   ShopJob& job = any_job(shop);
   const Member member = any_member(shop);
   const double size = shop.random.share() - 0.5;
@@ -336,7 +337,7 @@ bool spoil_cutter(History& shop) {
 }
 
 /// Another shop, whose machine has the name of one of ours, corrects a job and sends it.
-bool import_job(History& shop) {
+bool import_job(ShopHistory& shop) {
   const std::string theirs = shop.folder.path(fmt::format("other-{}.db", shop.log.size()));
   const std::string name = shop.machines[shop.any_machine()].name;
   const std::string file = axle_file(shop);
@@ -362,7 +363,7 @@ bool import_job(History& shop) {
 // Parts.
 
 /// Mostly from the sheet to cut, and now and then from any old paper or on another machine.
-ShopPart* cut_part(History& shop, std::size_t index, Member member) {
+ShopPart* cut_part(ShopHistory& shop, std::size_t index, Member member) {
   ShopJob& job = shop.jobs[index];
   const double carelessness = shop.random.share();
   const SheetOnFile& paper = carelessness < 0.15   ? job.papers[shop.random.below(job.papers.size())]
@@ -385,7 +386,7 @@ ShopPart* cut_part(History& shop, std::size_t index, Member member) {
 }
 
 /// The command that inspects a part. The shop leaves the revision unsaid where Cradle has the means to tell.
-Words inspection_of(History& shop, const ShopPart& part, const char* command) {
+CommandWords inspection_of(ShopHistory& shop, const ShopPart& part, const char* command) {
   const ShopJob& job = shop.jobs[part.job];
   const Member member = part.part.member.member;
   const SheetOnFile& paper = job.papers[part.revision - 1];
@@ -396,39 +397,39 @@ Words inspection_of(History& shop, const ShopPart& part, const char* command) {
                         shop.is_current(assumed) == shop.is_current(paper) &&
                         (&assumed == &paper || (known.covers == part.truth && !known.tested &&
                                                 !part.part.is_hard && !known.allows_for_furnace));
-  Words words{command,
-              can_tell || part.inspection > 0 ? job_name(job) : paper.revision.name(),
-              part.file,
-              "--member",
-              member_word(member),
-              "--align",
-              "none",
-              "--serial",
-              part.serial,
-              "--stage",
-              part.part.is_hard ? "hard" : "soft",
-              "--format",
-              "json"};
+  CommandWords words{command,
+                     can_tell || part.inspection > 0 ? job_name(job) : paper.revision.name(),
+                     part.file,
+                     "--member",
+                     member_word(member),
+                     "--align",
+                     "none",
+                     "--serial",
+                     part.serial,
+                     "--stage",
+                     part.part.is_hard ? "hard" : "soft",
+                     "--format",
+                     "json"};
   if (part.machine != paper.machine[member])
     words.insert(words.end(), {"--cut-on", shop.machines[part.machine].name});
   return words;
 }
 
-void measure(History& shop, ShopPart& part) {
+void measure(ShopHistory& shop, ShopPart& part) {
   const bool by_scan = shop.scans_parts && part.part.member.member == Member::pinion;
   part.file =
       shop.folder.write(fmt::format("{}-{}.{}", part.serial, shop.log.size(), by_scan ? "ply" : "csv"),
-                        (by_scan ? scanned_points : probed_points)(part.part, shop.random));
+                        (by_scan ? scanned_part_file : probed_slot_file)(part.part, shop.random));
 }
 
 /// Answers Cradle's questions truthfully. Returns whether a correction was saved.
-bool inspect(History& shop, ShopPart& part, bool corrects) {
+bool inspect(ShopHistory& shop, ShopPart& part, bool corrects) {
   ShopJob& job = shop.jobs[part.job];
   const Member member = part.part.member.member;
   const TrueMachine& machine = shop.machines[part.machine];
   if (machine.is_removed && part.machine != job.papers[part.revision - 1].machine[member]) return false;
   if (part.file.empty() || shop.random.share() < 0.5) measure(shop, part);
-  Words words = inspection_of(shop, part, corrects ? "correct" : "compare");
+  CommandWords words = inspection_of(shop, part, corrects ? "correct" : "compare");
   if (corrects) words.emplace_back("--save");
   bool saved = false;
   for (int attempt = 0; attempt < 3 && !saved; ++attempt) {
@@ -472,24 +473,24 @@ bool inspect(History& shop, ShopPart& part, bool corrects) {
   return true;
 }
 
-ShopPart* cut_any_part(History& shop) {
+ShopPart* cut_any_part(ShopHistory& shop) {
   return cut_part(shop, shop.random.below(shop.jobs.size()), any_member(shop));
 }
-ShopPart* any_part(History& shop) {
+ShopPart* any_part(ShopHistory& shop) {
   ShopPart* part = shop.parts.empty() ? nullptr : &shop.parts[shop.random.below(shop.parts.size())];
   return part != nullptr && part->is_set_otherwise && part->inspection == 0 ? nullptr : part;
 }
 
-bool cut_for_the_shelf(History& shop) { return cut_any_part(shop) != nullptr; }
+bool cut_for_the_shelf(ShopHistory& shop) { return cut_any_part(shop) != nullptr; }
 
-template <bool kCorrects, ShopPart* (*kPart)(History&)>
-bool inspect_part(History& shop) {
+template <bool kCorrects, ShopPart* (*kPart)(ShopHistory&)>
+bool inspect_part(ShopHistory& shop) {
   ShopPart* part = kPart(shop);
   return part != nullptr && (inspect(shop, *part, kCorrects) || (!kCorrects && part->inspection > 0));
 }
 
 /// The first pinions or gears of every job on one machine, and what they teach.
-bool inspect_and_learn(History& shop) {
+bool inspect_and_learn(ShopHistory& shop) {
   const Member member = any_member(shop);
   for (std::size_t job = 0; job < std::min<std::size_t>(shop.jobs.size(), 3); ++job) {
     if (ShopPart* part = cut_part(shop, job, member)) inspect(shop, *part, false);
@@ -497,19 +498,19 @@ bool inspect_and_learn(History& shop) {
   return learn_machine(shop);
 }
 
-void harden(History& shop, ShopPart& part) {
+void harden(ShopHistory& shop, ShopPart& part) {
   part.part.is_hard = true;
   measure(shop, part);
 }
 
-bool correct_from_hard_part(History& shop) {
+bool correct_from_hard_part(ShopHistory& shop) {
   ShopPart* part = any_part(shop);
   if (part == nullptr || part->part.member.member == Member::gear) return false;
   harden(shop, *part);
   return inspect(shop, *part, true);
 }
 
-bool learn_heat_treatment(History& shop) {
+bool learn_heat_treatment(ShopHistory& shop) {
   const std::size_t index = shop.random.below(shop.jobs.size());
   ShopJob& job = shop.jobs[index];
   for (int count = 0; count < 2; ++count) {
@@ -535,20 +536,20 @@ bool learn_heat_treatment(History& shop) {
   return true;
 }
 
-ShopPart* any_inspected_part(History& shop) {
+ShopPart* any_inspected_part(ShopHistory& shop) {
   for (int attempt = 0; attempt < 5; ++attempt) {
     if (ShopPart* part = any_part(shop); part != nullptr && part->inspection > 0) return part;
   }
   return nullptr;
 }
 
-bool correct_from_mean(History& shop) {
+bool correct_from_mean(ShopHistory& shop) {
   const ShopPart* first = any_inspected_part(shop);
   if (first == nullptr || first->part.is_hard) return false;
   ShopJob& job = shop.jobs[first->job];
   const Member member = first->part.member.member;
   Knowledge known{.covers = first->truth};
-  Words numbers;
+  CommandWords numbers;
   for (const ShopPart& part : shop.parts) {
     if (part.job != first->job || part.truth != first->truth || part.part.member.member != member ||
         part.inspection == 0 || part.part.is_hard)
@@ -566,12 +567,13 @@ bool correct_from_mean(History& shop) {
   return true;
 }
 
-bool adopt_master(History& shop) {
+bool adopt_master(ShopHistory& shop) {
   const ShopPart* part = any_inspected_part(shop);
   if (part == nullptr) return false;
   ShopJob& job = shop.jobs[part->job];
   const Member member = part->part.member.member;
-  Words command{"job", "master", job_name(job), "--inspection", std::to_string(part->inspection), "--save"};
+  CommandWords command{"job",   "master", job_name(job), "--inspection", std::to_string(part->inspection),
+                       "--save"};
   const bool is_sample = shop.random.share() < 0.4;
   if (is_sample) command.emplace_back("--sample");
   if (!shop.revise(job, command)) return false;
@@ -595,7 +597,7 @@ bool adopt_master(History& shop) {
   return true;
 }
 
-bool void_inspection(History& shop) {
+bool void_inspection(ShopHistory& shop) {
   ShopPart* part = any_inspected_part(shop);
   if (part == nullptr) return false;
   ShopJob& job = shop.jobs[part->job];
@@ -613,7 +615,7 @@ bool void_inspection(History& shop) {
 
 /// The setter sets a dial otherwise and records that, adds the thickness in a second record, and has the part
 /// corrected.
-bool set_a_dial_otherwise(History& shop) {
+bool set_a_dial_otherwise(ShopHistory& shop) {
   const std::size_t index = shop.random.below(shop.jobs.size());
   ShopJob& job = shop.jobs[index];
   const SheetOnFile& paper = job.papers.back();
@@ -621,9 +623,9 @@ bool set_a_dial_otherwise(History& shop) {
   if (machine < 0 || !shop.is_current(paper) || paper.summary->gear.printed.is_generated()) return false;
   const Setup change = Setup().set(Setting::vertical, 0.15);
   const double reading = Setup(paper.summary->gear.printed).add(change).value_or(Setting::vertical, 0);
-  const Words record{"job", "set-up", latest_name(job), "--cut", "gear"};
-  const auto recording = [&](const Words& more) {
-    Words command = record;
+  const CommandWords record{"job", "set-up", latest_name(job), "--cut", "gear"};
+  const auto recording = [&](const CommandWords& more) {
+    CommandWords command = record;
     command.insert(command.end(), more.begin(), more.end());
     return shop.cradle(command).exit_code == 0;
   };
@@ -646,7 +648,7 @@ bool set_a_dial_otherwise(History& shop) {
 
 }  // namespace
 
-void open_shop(History& shop) {
+void open_shop(ShopHistory& shop) {
   buy_machine(shop, "Bay 1", false);
   buy_machine(shop, "Bay 2", false);
   while (shop.jobs.size() < 2) add_job_on(shop, 0, false);

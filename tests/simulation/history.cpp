@@ -43,9 +43,9 @@ bool says_something_is_set_aside(const std::string& err) {
 
 }  // namespace
 
-History::History(unsigned seed) : random(seed), scans_parts(seed % 20 == 3) { open_shop(*this); }
+ShopHistory::ShopHistory(unsigned seed) : random(seed), scans_parts(seed % 20 == 3) { open_shop(*this); }
 
-Outcome History::cradle(std::vector<std::string> arguments, const std::string& database) {
+Outcome ShopHistory::cradle(std::vector<std::string> arguments, const std::string& database) {
   log.push_back(replaced(joined(arguments, " "), folder.path(), ""));
   arguments.insert(arguments.end(), {"--db", database.empty() ? shop.path() : database});
   ++commands_;
@@ -55,7 +55,7 @@ Outcome History::cradle(std::vector<std::string> arguments, const std::string& d
   return outcome;
 }
 
-bool History::revise(ShopJob& job, std::vector<std::string> arguments) {
+bool ShopHistory::revise(ShopJob& job, std::vector<std::string> arguments) {
   Outcome outcome = cradle(arguments);
   bool withdraws = false;
   if (outcome.exit_code == 2 && outcome.err.find("--withdraw-tester") != std::string::npos) {
@@ -76,7 +76,7 @@ bool History::revise(ShopJob& job, std::vector<std::string> arguments) {
   return true;
 }
 
-void History::note_revision(ShopJob& job) {
+void ShopHistory::note_revision(ShopJob& job) {
   const OpenJob open = open_revision(load_revision(shop, {.job = job.id}));
   SheetOnFile paper{.revision = open.stored.value(),
                     .summary = std::make_shared<const Summary>(regenerate(open)),
@@ -112,7 +112,7 @@ void History::note_revision(ShopJob& job) {
   job.papers.push_back(std::move(paper));
 }
 
-ShopJob& History::note_job(std::int64_t id, const std::string& file, bool is_old_summary) {
+ShopJob& ShopHistory::note_job(std::int64_t id, const std::string& file, bool is_old_summary) {
   ShopJob& job = jobs.emplace_back(ShopJob{.id = id, .file = file, .is_old_summary = is_old_summary});
   note_revision(job);
   // Only the latest revision of an imported job is followed.
@@ -120,23 +120,23 @@ ShopJob& History::note_job(std::int64_t id, const std::string& file, bool is_old
   return job;
 }
 
-std::string History::truth_of(const ShopJob& job, Member member, int machine) const {
+std::string ShopHistory::truth_of(const ShopJob& job, Member member, int machine) const {
   return fmt::format("{} {} {} {}", machine, machines[machine].state, job.cutter_state[member], job.design);
 }
 
-CutMember History::cut_from(const ShopJob& job, const SheetOnFile& paper, Member member, int machine,
-                            const Setup& set_otherwise) const {
+CutMember ShopHistory::cut_from(const ShopJob& job, const SheetOnFile& paper, Member member, int machine,
+                                const Setup& set_otherwise) const {
   const Summary& summary = *paper.summary;
   const auto dials = [&](Side side) { return Setup(summary.sheet(member, side).printed).add(set_otherwise); };
   return cut_on(machines[machine], summary.set.blank, member, {dials(Side::concave), dials(Side::convex)},
                 job.cutter_fault[member], summary.set.pinion.thickness());
 }
 
-const SheetOnFile& History::paper_to_cut(const ShopJob& job) {
+const SheetOnFile& ShopHistory::paper_to_cut(const ShopJob& job) {
   return job.papers.at(listing_of(shop, job.id).released_revision.value_or(std::ssize(job.papers)) - 1);
 }
 
-bool History::is_current(const SheetOnFile& paper) {
+bool ShopHistory::is_current(const SheetOnFile& paper) {
   // Only a command can change the answer.
   auto& [commands, answer] = currency_[paper.revision.name()];
   if (commands != commands_) {
@@ -147,18 +147,18 @@ bool History::is_current(const SheetOnFile& paper) {
   return answer;
 }
 
-int History::any_machine() {
+int ShopHistory::any_machine() {
   for (;;) {
     const std::size_t machine = random.below(machines.size());
     if (!machines[machine].is_removed) return static_cast<int>(machine);
   }
 }
 
-void History::fail(const std::string& what) {
+void ShopHistory::fail(const std::string& what) {
   if (failure.empty()) failure = what;
 }
 
-void History::check_paper(ShopJob& job, const SheetOnFile& paper, bool is_latest) {
+void ShopHistory::check_paper(ShopJob& job, const SheetOnFile& paper, bool is_latest) {
   const std::string name = paper.revision.name();
   if (!is_current(paper)) return;
   for (const Member member : kMembers) {
@@ -219,7 +219,7 @@ void History::check_paper(ShopJob& job, const SheetOnFile& paper, bool is_latest
 }
 
 /// A part could be kept near its target by moving the target, so that is watched too.
-void History::check_target(const ShopJob& job) {
+void ShopHistory::check_target(const ShopJob& job) {
   const SheetOnFile& latest = job.papers.back();
   const SheetOnFile& before = job.papers[job.papers.size() - 2];
   if (was_told || is_on_purpose || latest.design != before.design || !latest.revision.verified ||
@@ -236,7 +236,7 @@ void History::check_target(const ShopJob& job) {
   }
 }
 
-std::string History::take(const Step& step) {
+std::string ShopHistory::take(const Step& step) {
   const Action& action = shop_actions().at(step.action);
   random = Random(step.seed);
   is_on_purpose = was_told = false;
@@ -280,7 +280,7 @@ std::vector<Step> seeded_steps(unsigned seed, int count) {
 std::string failure_of_history(unsigned seed, int actions, Tally& tally) {
   // Cuts `steps` off after the one that fails.
   const auto run = [&](std::vector<Step>& steps, Tally* counts) {
-    History history(seed);
+    ShopHistory history(seed);
     std::size_t taken = 0;
     try {
       while (taken < steps.size() && history.take(steps[taken++]).empty()) continue;

@@ -102,9 +102,9 @@ struct ShopPart {
   bool is_set_otherwise = false;
 };
 
-class History {
+class ShopHistory {
  public:
-  explicit History(unsigned seed);
+  explicit ShopHistory(unsigned seed);
 
   /// Does one action and checks the invariants. Returns what failed, or nothing.
   std::string take(const Step& step);
@@ -164,11 +164,11 @@ class History {
 struct Action {
   const char* name;
   double weight;
-  bool (*run)(History&);
+  bool (*run)(ShopHistory&);
 };
 const std::vector<Action>& shop_actions();
 /// Stores the shop's first machines and jobs.
-void open_shop(History& history);
+void open_shop(ShopHistory& shop);
 
 std::vector<Step> seeded_steps(unsigned seed, int count);
 /// Empty if the history holds the invariants. Otherwise the seed, the failure, and the commands of the

@@ -63,7 +63,7 @@ TrueForm form_from(const CutMember& design, const TruePart& part) {
   return form;
 }
 
-std::string probed_points(const TruePart& part, Random& random) {
+std::string probed_slot_file(const TruePart& part, Random& random) {
   std::string text = "x,y,z\n";
   for (const Side side : kSides) {
     for (const FacePlace place : GridSize().places()) {
@@ -77,7 +77,7 @@ std::string probed_points(const TruePart& part, Random& random) {
   return text;
 }
 
-std::string scanned_points(const TruePart& part, Random& random) {
+std::string scanned_part_file(const TruePart& part, Random& random) {
   const auto excess = [&](FacePlace place, int) { return furnace_excess(part, place); };
   std::string bytes;
   write_mesh({.vertices = with_noise(reshaped_points(part.member, excess, mm(0.7)),

@@ -48,9 +48,9 @@ CutMember cut_on(const TrueMachine& machine, const Blank& blank, Member member, 
 TrueForm form_from(const CutMember& design, const TruePart& part);
 
 /// A measuring machine's points on both walls of one slot, in the part's frame.
-std::string probed_points(const TruePart& part, Random& random);
+std::string probed_slot_file(const TruePart& part, Random& random);
 /// A scan of the whole part in its own frame, as a PLY file.
-std::string scanned_points(const TruePart& part, Random& random);
+std::string scanned_part_file(const TruePart& part, Random& random);
 
 TrueForm in_microns(const FlankOffset& offset);
 
