@@ -85,6 +85,9 @@ void add_feed(const DesignCut& design, AimedDials& aimed, const std::vector<Faul
     shorter->point_width_change = aimed.feed->point_width_change;
     aimed.feed = shorter;
   }
+  // Flanks that the dials cannot mend must not come out worse than they were found.
+  const double found = in_mm(worst_flank_rms(aimed.measured.form));
+  if (found > kMostLeftToDials && in_mm(aimed.feed->form_left) > found - kSpoiltByFeed) return;
   const Setup fed = Setup(move.setup).add(Setup().set(aimed.feed->slide, aimed.feed->change));
   CutDifference change = difference_of(design, fed);
   change -= difference_of(design, move.setup);

@@ -39,6 +39,8 @@ struct Attempt {
   /// Fits the nodes as an inspection gives them, with the centre at zero. The others let the flank turn, so
   /// as not to follow the noise of that one node.
   bool as_judged = false;
+  /// How far the depth may be, on any of the machines, from what is stated.
+  double depth_doubt = kDepthDoubt;
 };
 
 using Swivel = Attempt::Swivel;
@@ -103,7 +105,7 @@ class MoveSearch {
     for (const Swivel swivel : {Swivel::usual, Swivel::any}) {
       for (const double pull : {6.0, 0.7}) {
         improve(best, movable_settings(printed_, dials),
-                {.pull = pull, .to_thickness = true, .swivel = swivel});
+                {.pull = pull, .to_thickness = true, .swivel = swivel, .depth_doubt = kDepthMiss});
         if (left_by(best) <= in_mm(enough)) return best;
       }
     }
@@ -198,7 +200,7 @@ class MoveSearch {
     const std::optional<Setup> setup =
         move_dials({design_.station, misses_of, printed_, attempt.pull, Bounds::shop_limits}, free,
                    {.most_swivel = attempt.swivel == Swivel::any ? degrees(180) : kUsualSwivel});
-    return setup ? predicted(*setup) : std::nullopt;
+    return setup ? predicted(*setup, attempt.depth_doubt) : std::nullopt;
   }
 
   /// What a move does midway between the two machines that disagree most about it.
@@ -233,7 +235,7 @@ class MoveSearch {
   }
 
   /// Empty where the machines leave the outcome in doubt.
-  [[nodiscard]] std::optional<CorrectiveMove> predicted(const Setup& setup) const {
+  [[nodiscard]] std::optional<CorrectiveMove> predicted(const Setup& setup, double depth_doubt) const {
     const std::size_t flanks = design_.sheet.sides.size();
     const std::optional<CutDifference> midway = midway_recut(setup);
     if (!midway) return std::nullopt;
@@ -247,7 +249,7 @@ class MoveSearch {
       if (!cut || nodes_lacking(cut->form) > nodes_lacking(measured_.form) + kMostNodesLost)
         return std::nullopt;
       move.root_tilt = std::max(move.root_tilt, mm(cut->root_tilt()));
-      if (std::abs(cut->depth() - in_mm(move.depth_change)) > kDepthDoubt) return std::nullopt;
+      if (std::abs(cut->depth() - in_mm(move.depth_change)) > depth_doubt) return std::nullopt;
       for (std::size_t flank = 0; flank < flanks; ++flank) {
         if (flank_rms(cut->form, flank) < worst[flank]) continue;
         worst[flank] = flank_rms(cut->form, flank);
