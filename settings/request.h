@@ -30,10 +30,11 @@ struct ShelfCutter {
 struct SetupRequest {
   /// Kept exactly. Everything else is calculated.
   Setup held;
-  /// Those of the held values that a person typed, and those whose origin is not known. Cradle calculated or
-  /// recovered the rest.
+  /// Those of the held values that a person typed, those whose origin is not known, and those that were
+  /// recovered from a part. Cradle calculated the rest.
   Setup typed;
   Setup of_unknown_origin;
+  Setup recovered;
   std::vector<ShopLine> lines;
   ShelfCutter cutter;
   /// On every machine that has cut it. No task edits the printed dials: it adds one of these, or changes the
@@ -42,6 +43,9 @@ struct SetupRequest {
   Compensation compensation;
 
   [[nodiscard]] bool is_corrected() const { return compensation.is_corrected(); }
+  [[nodiscard]] bool was_calculated(Setting setting) const {
+    return !was_given(setting) && !recovered.has(setting);
+  }
   /// Whether the job holds this value, and Cradle is not known to have found it.
   [[nodiscard]] bool was_given(Setting setting) const {
     const Setup given = Setup(typed).set(of_unknown_origin);

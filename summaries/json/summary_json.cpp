@@ -180,7 +180,7 @@ Json summary_json(const Job& job, const Summary& summary) {
   for (const SetupSheet* sheet : summary.sheets()) {
     Setup typed = sheet->given.held;
     for (const Setting setting : typed.settings()) {
-      if (!sheet->given.was_given(setting)) typed.erase(setting);
+      if (sheet->given.was_calculated(setting)) typed.erase(setting);
     }
     given.set(sheet->table, keys_json(typed));
     corrected.set(sheet->table, keys_json(sheet->given.compensation.corrected));

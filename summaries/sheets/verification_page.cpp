@@ -51,10 +51,10 @@ Row origin_row(const SetupSheet& sheet) {
   std::vector<std::string> given;
   std::vector<std::string> calculated;
   for (const Setting setting : sheet.design.settings()) {
-    const bool has_none =
-        !sheet.design.is_generated() && sheet.design.value(setting) == 0 && !sheet.given.was_given(setting);
+    const bool has_none = !sheet.design.is_generated() && sheet.design.value(setting) == 0 &&
+                          sheet.given.was_calculated(setting);
     if (setting == Setting::cutter_diameter || has_none) continue;
-    (sheet.given.was_given(setting) ? given : calculated)
+    (sheet.given.was_calculated(setting) ? calculated : given)
         .push_back(replaced(std::string(info_of(setting).key), "_", " "));
   }
   const bool name_given = given.size() <= calculated.size();

@@ -240,6 +240,7 @@ TEST_F(OrdinaryRoute, CradlesOwnOutputConfirmsNothing) {
   const std::string recovered = folder.path("recovered.toml");
   run({"recover", "--gear-scan", scan({proven}, {}, "gear"), "--pinion-teeth", "8", "--offset", "25.4",
        "--write-job", recovered});
+  EXPECT_FALSE(json({"summary", recovered})["given"]["gear"].strings().empty()) << "it is not calculated";
   for (const std::string& file : {commented, recovered})
     EXPECT_THAT(run({"machine", "confirm", "Bay 1", file}, 2).err,
                 HasSubstr("Cradle calculated or recovered"));

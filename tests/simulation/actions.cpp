@@ -454,11 +454,12 @@ bool inspect(ShopHistory& shop, ShopPart& part, bool corrects) {
   if (!saved) {
     // With nothing to save and nothing to ask, Cradle says that the latest sheet is right as it is.
     SheetOnFile& latest = job.papers.back();
+    // An old summary's target is what its machine cuts from it, which its sheet may not yet know.
     const bool will_do =
-        corrects && shop.last.exit_code == 0 && part.truth == shop.truth_of(job, member, part.machine) &&
-        latest.machine[member] == part.machine && !part.part.is_hard &&
-        latest.knowledge[member].covers.empty() && !latest.knowledge[member].allows_for_furnace &&
-        job.knowledge[{member, part.machine}].covers.empty();
+        corrects && !job.is_old_summary && shop.last.exit_code == 0 &&
+        part.truth == shop.truth_of(job, member, part.machine) && latest.machine[member] == part.machine &&
+        !part.part.is_hard && latest.knowledge[member].covers.empty() &&
+        !latest.knowledge[member].allows_for_furnace && job.knowledge[{member, part.machine}].covers.empty();
     if (will_do) latest.knowledge[member].covers = part.truth;
     return false;
   }

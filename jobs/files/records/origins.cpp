@@ -107,12 +107,13 @@ void set_origin(Job& job, const std::string& key, Origin origin) {
 
 void note_typed_settings(Job& job) {
   const auto note = [&](const std::string& table, SetupRequest& setup) {
-    setup.typed = setup.of_unknown_origin = {};
+    setup.typed = setup.of_unknown_origin = setup.recovered = {};
     const auto values_of = [&](const std::string& key) -> Setup* {
       if (key_named(key) == nullptr || !job.origins.contains(key)) return nullptr;
       const Origin origin = origin_of(job, key);
       return origin == Origin::typed       ? &setup.typed
              : origin == Origin::not_known ? &setup.of_unknown_origin
+             : origin == Origin::recovered ? &setup.recovered
                                            : nullptr;
     };
     for (const Setting setting : setup.held.settings()) {
