@@ -63,6 +63,7 @@ void time_first_page() {
     store_machine(shop.shop, {name, built_in_machine().text}, "engineer", false);
   std::vector<Revision> kinds;
   unsigned seed = 1;
+  kinds.reserve(200);
   for (int job = 0; job < 200; ++job)
     kinds.push_back(shop.add_seeded(seed, fmt::format("Bay {}", 1 + job % 4)).stored.value());
   shop.shop.use([&](Connection& database) {
@@ -77,6 +78,7 @@ void time_first_page() {
   Client client(server.port());
   const auto time_page = [&](const char* state) {
     std::vector<double> times;
+    times.reserve(41);
     std::string page;
     for (int run = 0; run < 41; ++run)
       times.push_back(1e3 * best_seconds(1, [&] { page = client.get("/").body; }));
