@@ -41,24 +41,34 @@ InspectionRequest inspection_request(const Arguments& arguments, Units units) {
 
 }  // namespace
 
-std::vector<Option> inspection_options() {
+std::vector<Option> claim_options() {
   return {
-      {"SCAN", "",
-       "A scan in any pose, or probed points: STL, PLY, OBJ, G3D or a table, plain or compressed"},
-      member_option(),
-      {"--deviations", "FILE", "In place of a scan: a CSV of flank, column, row and deviation_um"},
-      {"--deviations-from", "design|target", "The flanks that those count from (default design)"},
-      {"--stage", "soft|hard|lapped", "Before heat treatment, after it, or after lapping"},
       {"--dials", "printed|uncorrected",
        "The part was cut to the sheet as it stands, or with no correction in it"},
-      {"--cut-after-repair", "", "It was cut since the machine's last repair, from a sheet that is older"},
-      {"--align", "datum|best-fit|none", "What the scan is laid on (default datum)"},
-      {"--scan-units", "mm|inch|m|cm|um", "The unit of the scan's coordinates (default mm)"},
-      {"--columns", "X,Y,Z", "A table's measured columns, by number or heading (default: found)"},
-      {"--tolerance", "LENGTH", "The most that a grid node may deviate (default: the job's, or 0.02 mm)"},
-      {"--spray", "LENGTH", "The thickness of the matting spray, such as \"5 um\" (default none)"},
-      {"--write-points", "FILE", "Write a PLY of the aligned points with their deviations"},
-      {"--threads", "N", "Use at most this many cores (default all)"}};
+      {"--cut-after-repair", "", "It was cut since the machine's last repair, from a sheet that is older"}};
+}
+
+CutClaim claim_given(const Arguments& arguments) {
+  return {.dials = arguments.read("--dials", claimed_dials_named),
+          .is_after_repair = arguments.has("--cut-after-repair")};
+}
+
+std::vector<Option> inspection_options() {
+  return options_of(
+      {{{"SCAN", "",
+         "A scan in any pose, or probed points: STL, PLY, OBJ, G3D or a table, plain or compressed"},
+        member_option(),
+        {"--deviations", "FILE", "In place of a scan: a CSV of flank, column, row and deviation_um"},
+        {"--deviations-from", "design|target", "The flanks that those count from (default design)"},
+        {"--stage", "soft|hard|lapped", "Before heat treatment, after it, or after lapping"}},
+       claim_options(),
+       {{"--align", "datum|best-fit|none", "What the scan is laid on (default datum)"},
+        {"--scan-units", "mm|inch|m|cm|um", "The unit of the scan's coordinates (default mm)"},
+        {"--columns", "X,Y,Z", "A table's measured columns, by number or heading (default: found)"},
+        {"--tolerance", "LENGTH", "The most that a grid node may deviate (default: the job's, or 0.02 mm)"},
+        {"--spray", "LENGTH", "The thickness of the matting spray, such as \"5 um\" (default none)"},
+        {"--write-points", "FILE", "Write a PLY of the aligned points with their deviations"},
+        {"--threads", "N", "Use at most this many cores (default all)"}}});
 }
 
 InspectionOutcome inspect_as_asked(const Arguments& arguments, Shop& shop, const OpenJob& loaded,
@@ -67,10 +77,8 @@ InspectionOutcome inspect_as_asked(const Arguments& arguments, Shop& shop, const
                         .dials = dials,
                         .only_as = output_format(arguments)};
   order.label = label_of(arguments, order.request.scan_path);
-  order.claim = {
-      .names_revision = loaded.stored && read_job_reference(arguments.text("JOB").value()).revision,
-      .dials = arguments.read("--dials", claimed_dials_named),
-      .is_after_repair = arguments.has("--cut-after-repair")};
+  order.claim = claim_given(arguments);
+  order.claim.names_revision = loaded.stored && read_job_reference(arguments.text("JOB").value()).revision;
   std::optional<InspectionOutcome> outcome;
   {
     ProgressLine line;

@@ -7,6 +7,10 @@
 
 namespace cradle {
 
+/// What the user can say of the dials that cut a part.
+std::vector<Option> claim_options();
+CutClaim claim_given(const Arguments& arguments);
+
 /// SCAN, --member, and how to read, align and judge the scan.
 std::vector<Option> inspection_options();
 

@@ -44,6 +44,13 @@ int unevenness(const ChangeGears& gears) {
   return *std::ranges::max_element(gears) - *std::ranges::min_element(gears);
 }
 
+/// How many gears the machine has of each number of teeth.
+std::map<int, int> stock_of(const Machine& machine) {
+  std::map<int, int> stock;
+  for (const int teeth : machine.change_gears) ++stock[teeth];
+  return stock;
+}
+
 }  // namespace
 
 double decimal_ratio(const Machine& machine, double ratio_of_roll, int teeth) {
@@ -56,8 +63,7 @@ double ratio_of_roll_with(const Machine& machine, const ChangeGears& gears, int 
 
 std::optional<ChangeGears> nearest_gears(const Machine& machine, double ratio,
                                          const std::vector<int>& in_use) {
-  std::map<int, int> stock;
-  for (const int teeth : machine.change_gears) ++stock[teeth];
+  std::map<int, int> stock = stock_of(machine);
   for (const int teeth : in_use) --stock[teeth];
   // A fit asks the same box many times over.
   thread_local std::map<int, int> last_stock;
@@ -91,8 +97,7 @@ std::optional<ChangeGears> nearest_gears(const Machine& machine, double ratio,
 }
 
 bool has_gears_that_mesh(const Machine& machine) {
-  std::map<int, int> stock;
-  for (const int teeth : machine.change_gears) ++stock[teeth];
+  const std::map<int, int> stock = stock_of(machine);
   std::vector<std::pair<int, int>> meshing;
   for (auto one = stock.begin(); one != stock.end(); ++one) {
     for (auto other = one; other != stock.end(); ++other) {

@@ -19,6 +19,11 @@ Revision load_revision(Shop& shop, const JobReference& reference) {
       [&](Connection& database) { return with_out_of_date(database, load_revision(database, reference)); });
 }
 
+Revision revision_as_stored(Shop& shop, std::int64_t job, std::int64_t number) {
+  return shop.use(
+      [&](Connection& database) { return load_revision(database, {.job = job, .revision = number}); });
+}
+
 Report summary_sheet_of(const Revision& revision) {
   Report sheet = linked(stamped(sheet_from(revision.summary_sheet), revision), revision);
   sheet.data.set("out_of_date", revision.out_of_date);

@@ -13,6 +13,8 @@ namespace cradle {
 /// Both throw NotFound.
 Listing listing_of(Shop& shop, std::int64_t job);
 Revision load_revision(Shop& shop, const JobReference& reference);
+/// For reading a job's history. It does not work out whether the sheet is out of date.
+Revision revision_as_stored(Shop& shop, std::int64_t job, std::int64_t number);
 
 /// The stored sheets, stamped.
 Report summary_sheet_of(const Revision& revision);

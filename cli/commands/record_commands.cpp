@@ -5,6 +5,7 @@
 #include "cli/database_option.h"
 #include "cli/job_source.h"
 #include "cli/output.h"
+#include "cli/scan_source.h"
 #include "core/text.h"
 #include "shop/inspect.h"
 #include "shop/parts/amend.h"
@@ -104,9 +105,7 @@ ExitCode run_inspection_cut_to(const Arguments& arguments) {
         fmt::format("REVISION must be one of the inspection's own job, such as @{}.1.", reference.job));
   const InspectionRecord inspection =
       name_dials(shop, load_inspection(shop, reference.job, reference.number), *revision.revision,
-                 {.dials = arguments.read("--dials", claimed_dials_named),
-                  .is_after_repair = arguments.has("--cut-after-repair")},
-                 authorship_of(arguments).author);
+                 claim_given(arguments), authorship_of(arguments).author);
   write_answer(arguments, inspection_json(inspection),
                fmt::format("The part of {} was cut to revision {}", inspection.name(), inspection.cut_to));
   return kDone;
@@ -184,16 +183,13 @@ const CommandEntry kInspectionVoid(
                   {"-m,--reason", "TEXT", "Why", true}},
                  change_options()}),
      run_inspection_void});
-const CommandEntry kInspectionCutTo(
-    {"inspection cut-to", "Name the revision that cut a part whose dials are in doubt",
-     options_of({{{"INSPECTION", "", "@12/3 is inspection 3 of job 12", true},
-                  {"REVISION", "", "Such as @12.1", true},
-                  {"--dials", "printed|uncorrected",
-                   "It was cut to that sheet as it stands, or with no correction in it"},
-                  {"--cut-after-repair", "",
-                   "It was cut since the machine's last repair, from a sheet that is older"}},
-                 change_options()}),
-     run_inspection_cut_to});
+const CommandEntry kInspectionCutTo({"inspection cut-to",
+                                     "Name the revision that cut a part whose dials are in doubt",
+                                     options_of({{{"INSPECTION", "", "@12/3 is inspection 3 of job 12", true},
+                                                  {"REVISION", "", "Such as @12.1", true}},
+                                                 claim_options(),
+                                                 change_options()}),
+                                     run_inspection_cut_to});
 const CommandEntry kShopGroup({"shop", "What the database keeps of the shop itself"});
 const CommandEntry kShopName({"shop name", "Show or set the name that certificates carry",
                               options_of({{{"TEXT", "", "The new name"}}, answer_options()}), run_shop_name});

@@ -53,4 +53,10 @@ struct Target {
   }
 };
 
+/// The parts of a target that a task of their own puts in and takes out.
+inline constexpr std::array kChosenTargetParts{&Target::master, &Target::heat_treatment};
+inline std::string_view name_of(FlankOffset Target::*part) {
+  return part == &Target::master ? "master" : "change in heat treatment";
+}
+
 }  // namespace cradle

@@ -180,7 +180,6 @@ Length offset_rms(const FlankOffset& offset) {
 }
 
 FlankOffset completed_offset(FlankOffset offset, const std::string& source) {
-  const auto rounded = [](double length) { return std::round(length / kMicron * 100) / 100 * kMicron + 0.0; };
   const std::vector<FacePlace> all = GridSize{}.places();
   for (const Side side : kSides) {
     std::vector<double>& form = offset.form[side];
@@ -190,10 +189,10 @@ FlankOffset completed_offset(FlankOffset offset, const std::string& source) {
     }
     const Quadratic smooth = fit_quadratic(places, with_data(form));
     for (std::size_t node = 0; node < form.size(); ++node)
-      form[node] = rounded(std::isnan(form[node]) ? smooth.at(all[node]) : form[node]);
+      form[node] = as_kept(std::isnan(form[node]) ? smooth.at(all[node]) : form[node]);
     form.at(kFormNodes / 2) = 0;
   }
-  offset.thickness = mm(std::isnan(in_mm(offset.thickness)) ? 0 : rounded(in_mm(offset.thickness)));
+  offset.thickness = mm(std::isnan(in_mm(offset.thickness)) ? 0 : as_kept(in_mm(offset.thickness)));
   offset.source = source;
   return offset;
 }

@@ -131,7 +131,7 @@ TargetChange adopt_master(const Job& job, const Summary& summary, const Measured
 
 TargetChange remove_from_target(const Job& job, const Summary& summary, Member member,
                                 FlankOffset Target::*which) {
-  const char* what = which == &Target::master ? "master" : "change in heat treatment";
+  const std::string_view what = name_of(which);
   Target target = summary.targets[member];
   if (!(target.*which).is_given())
     throw InputError(fmt::format("This revision has no {} for the {}.", what, name_of(member)));

@@ -150,7 +150,7 @@ Observation* enter_typed_correction(const Summary& summary, SetupSheet& sheet) {
   if (typed.record) {
     observation.cut_at = observation.entered_at = "";
     observation.form = typed.record->adds;
-    observation.noise = mm(as_kept(std::hypot(in_mm(typed.record->left), 0.7 * kMicron)));
+    observation.noise = mm(as_kept(in_mm(typed.record->noise())));
     observation.is_relative = true;
     observation = made_absolute(std::move(observation), summary, sheet);
   }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <cmath>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -102,6 +103,9 @@ struct MachineRecord {
   /// What they are meant to do to the root at mid-face, and to a gear's thickness.
   Length depth;
   Length thickness;
+
+  /// The noise of an observation that is made from this record alone, since its measurement was not kept.
+  [[nodiscard]] Length noise() const { return mm(std::hypot(in_mm(left), 0.7 * kMicron)); }
 };
 
 /// How a set-up's printed dials depart from the design's. It is the result of `compensate`, kept with the job

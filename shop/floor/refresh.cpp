@@ -86,8 +86,7 @@ std::string claim_machine(Shop& shop, std::int64_t job, const std::string& their
       for (std::int64_t number = 1; number <= listing_of(database, job).revision; ++number) {
         const Revision revision = load_revision(database, {.job = job, .revision = number});
         for (const Member member : kMembers) {
-          const std::string& id =
-              (member == Member::gear ? revision.uses.gear : revision.uses.pinion).stored_id;
+          const std::string& id = machine_in_use(revision, member).stored_id;
           if (own_machine_id(database, job, id).empty()) others[id] = machines_of(revision.machine)[member];
         }
       }

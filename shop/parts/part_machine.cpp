@@ -29,7 +29,7 @@ std::string PartMachine::entered(Connection& database) const {
 PartMachine machine_labelled(Shop& shop, const Revision& revision, Member member, const std::string& name) {
   const std::string label = one_line(name, "machine");
   if (label.empty()) {
-    const MachineInUse& use = member == Member::gear ? revision.uses.gear : revision.uses.pinion;
+    const MachineInUse& use = machine_in_use(revision, member);
     PartMachine own = machine_on_record(shop, use.id, use.machine.name);
     own.other_id = use.stored_id;
     return own;

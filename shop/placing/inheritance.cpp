@@ -102,14 +102,13 @@ void inherit_targets(PlacedJob& placed, const Job& before, const std::optional<J
     Target& target = request.targets[member];
     const Target& then = before.request.targets[member];
     if (request.kept && !target.as_proven.is_given()) target.as_proven = then.as_proven;
-    for (const auto& [part, words] :
-         {std::pair{&Target::master, "master"}, {&Target::heat_treatment, "change in heat treatment"}}) {
+    for (const auto part : kChosenTargetParts) {
       FlankOffset& own = target.*part;
       const FlankOffset& inherited = then.*part;
       if (!inherited.is_given() || (own.is_given() && own.form.concave != inherited.form.concave)) continue;
       if (inherited.design != design_mark(blank_of(placed.job))) {
-        placed.set_aside.push_back(
-            fmt::format("The {}'s {} is for the old design, and is set aside.", name_of(member), words));
+        placed.set_aside.push_back(fmt::format("The {}'s {} is for the old design, and is set aside.",
+                                               name_of(member), name_of(part)));
         placed.rewritten = placed.rewritten || own.is_given();
         own = {};
         continue;
@@ -117,7 +116,7 @@ void inherit_targets(PlacedJob& placed, const Job& before, const std::optional<J
       if (!own.is_given() && typed_before && (typed_before->request.targets[member].*part).is_given())
         placed.notices.push_back(
             fmt::format("The file lacks the {}'s {}, which stays until it is removed as a task of its own.",
-                        name_of(member), words));
+                        name_of(member), name_of(part)));
       if (!own.is_given() || own.design.empty()) own = inherited;
       request.inherits_master[member] = request.inherits_master[member] || part == &Target::master;
     }
@@ -174,7 +173,7 @@ std::string first_voided(Connection& database, const std::vector<std::string>& m
 std::optional<Observation> replaced_by(Shop& shop, const Observation& voided, const Revision& base,
                                        const FinishingCut& cut) {
   for (std::int64_t number = base.number; number > 0; --number) {
-    const Job job = job_on_record(shop, load_revision(shop, {.job = base.job.id, .revision = number}));
+    const Job job = job_on_record(shop, revision_as_stored(shop, base.job.id, number));
     std::vector<Observation> all = job.request.finishing(cut.member, cut.sides.front()).observations;
     bool had_any = false;
     std::ranges::reverse(all);
@@ -248,8 +247,7 @@ void update_records(Shop& shop, PlacedJob& placed, const Revision* base) {
     }
   }
   for (const Member member : kMembers) {
-    for (const auto& [part, words] :
-         {std::pair{&Target::master, "master"}, {&Target::heat_treatment, "change in heat treatment"}}) {
+    for (const auto part : kChosenTargetParts) {
       FlankOffset& offset = request.targets[member].*part;
       const std::string voided = voided_among(offset.inspections);
       if (voided.empty()) continue;
@@ -257,7 +255,7 @@ void update_records(Shop& shop, PlacedJob& placed, const Revision* base) {
       placed.rewritten = true;
       placed.set_aside.push_back(
           fmt::format("The {}'s {} rests on the voided inspection {}, and is set aside.", name_of(member),
-                      words, voided));
+                      name_of(part), voided));
     }
   }
 }

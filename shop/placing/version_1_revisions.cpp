@@ -38,7 +38,7 @@ FirstMade first_made(Shop& shop, Revision revision, const FinishingCut& cut) {
   // Going back to an earlier revision repeats its correction, so any earlier one may be the first.
   const Revision latest = revision;
   for (std::int64_t number = 1; number < latest.number && made.is_corrected(); ++number) {
-    Revision other = load_revision(shop, {.job = latest.job.id, .revision = number});
+    Revision other = revision_as_stored(shop, latest.job.id, number);
     if (compensation_in(other, cut).corrected != made.corrected) continue;
     revision = std::move(other);
     break;
@@ -61,7 +61,7 @@ void trace_origins(Shop& shop, const Revision& revision, Job& job) {
     if (key.is_calculable) set_origin(job, key.key, Origin::not_known);
   }
   for (std::int64_t number = 1; number <= revision.number; ++number) {
-    const Revision earlier = load_revision(shop, {.job = revision.job.id, .revision = number});
+    const Revision earlier = revision_as_stored(shop, revision.job.id, number);
     try {
       const Document typed = job_document(earlier.job_text, earlier.name());
       for (const auto& [key, then] : read_job(earlier.pinned_text, earlier.name(), true).origins) {
@@ -131,9 +131,13 @@ Job job_of_version_1(Shop& shop, const Revision& revision) {
 
 std::vector<std::string> doubts_about_corrections(Shop& shop, const Revision& revision) {
   std::vector<std::string> doubts;
-  if (!revision.uses.is_version_1 || revision.pinned_text.find(".corrected]") == std::string::npos)
-    return doubts;
-  const Request request = read_job(revision.pinned_text, revision.name(), true).request;
+  if (!revision.uses.is_version_1) return doubts;
+  Request request;
+  try {
+    request = read_job(revision.pinned_text, revision.name(), true).request;
+  } catch (const InputError&) {
+    return doubts;  // a sheet reprints even if its job is refused today
+  }
   for (const FinishingCut& cut : finishing_cuts(request.design)) {
     if (!request.finishing(cut.member, cut.sides.front()).is_corrected()) continue;
     const std::string made_on = first_made(shop, revision, cut).machine;

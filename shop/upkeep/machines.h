@@ -47,4 +47,8 @@ std::optional<NamedMachine> chosen_machine(Shop& shop, const std::string& name);
 std::vector<StoredMachine> all_machines(Shop& shop);
 Report machines_report(const std::vector<StoredMachine>& machines);
 
+inline const MachineInUse& machine_in_use(const Revision& revision, Member member) {
+  return member == Member::gear ? revision.uses.gear : revision.uses.pinion;
+}
+
 }  // namespace cradle

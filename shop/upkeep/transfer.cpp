@@ -43,7 +43,7 @@ void link_built_in_machines(Connection& database, std::int64_t job) {
   for (std::int64_t number = 1; number <= listing_of(database, job).revision; ++number) {
     const Revision revision = load_revision(database, {.job = job, .revision = number});
     for (const Member member : kMembers) {
-      const MachineInUse& use = member == Member::gear ? revision.uses.gear : revision.uses.pinion;
+      const MachineInUse& use = machine_in_use(revision, member);
       if (!use.id.empty()) continue;
       const auto entry = names.emplace(use.stored_id, use.machine.name).first;
       if (!is_same_in_every_shop(revision, member)) entry->second.reset();

@@ -53,7 +53,7 @@ Observation version_1_set_aside(const std::string& line, std::size_t flanks) {
   const MachineRecord record = read_version_1_record(rest[3], flanks);
   observation.kind = Observation::Kind::not_known;
   observation.form = record.adds;
-  observation.noise = mm(std::hypot(in_mm(record.left), 0.7 * kMicron));
+  observation.noise = record.noise();
   return observation;
 }
 
