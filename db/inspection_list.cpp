@@ -255,7 +255,11 @@ std::vector<MachineEvidence> evidence_for(Connection& database, const std::strin
   std::vector<MachineEvidence> all;
   for (const Record& row : database.rows(
            fmt::format(
-               "SELECT job, number, cut_at, coalesce(evidence, '') AS evidence "
+               "SELECT job, number, cut_at, coalesce(evidence, '') AS evidence, "
+               " coalesce((SELECT min(created_at) FROM listed_inspections n INDEXED BY inspections_by_part "
+               "WHERE n.job = l.job AND "
+               "  n.serial_key = l.serial_key AND l.serial_key != '' AND n.member = l.member), created_at) "
+               "AS first_seen_at "
                "FROM listed_inspections l LEFT JOIN evidence USING (job, number) "
                "WHERE machine_key = ? AND stage IN ('', 'soft') AND cut_at >= ? AND voided = '' AND NOT {} "
                "ORDER BY cut_at, id",
@@ -264,6 +268,7 @@ std::vector<MachineEvidence> evidence_for(Connection& database, const std::strin
     all.push_back({.job = row.whole("job"),
                    .number = row.whole("number"),
                    .cut_at = row.text("cut_at"),
+                   .first_seen_at = row.text("first_seen_at"),
                    .evidence = row.text("evidence")});
   }
   return all;

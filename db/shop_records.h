@@ -69,6 +69,8 @@ struct MachineEvidence {
   std::int64_t number = 0;
   /// The stored moment at which the part was cut.
   std::string cut_at;
+  /// The stored time at which the part was first inspected.
+  std::string first_seen_at;
   /// Empty where none has been worked out.
   std::string evidence;
 };

@@ -2,8 +2,11 @@
 
 #include <fmt/format.h>
 
+#include <map>
+
 #include "core/digest.h"
 #include "core/error.h"
+#include "core/text.h"
 #include "core/times.h"
 #include "core/words.h"
 #include "db/catalogue.h"
@@ -81,9 +84,25 @@ void take_over_standing_errors(Connection& database) {
                          Json::object()
                              .set("dials", old["dials"])
                              .set("formate", old["formate"])
-                             .set("described_as", machine.machine.text));
-    database.run("UPDATE machine_periods SET error_saved_at = ? WHERE machine = ? AND error != ''",
-                 {row.text("changed_at"), id});
+                             .set("described_as", machine.machine.text),
+                         row.text("changed_at"));
+  }
+}
+
+/// It was not kept which cutters had been reground or removed. So each one that was stored after a revision
+/// named it is taken to have changed, and so is each that the crib lacks. In a shop with no crib, a name is
+/// only a label.
+void note_changed_cutters(Connection& database) {
+  std::map<std::string, std::string> stored_at;
+  for (const Record& row : database.rows("SELECT name_key, changed_at FROM cutters"))
+    stored_at[row.text("name_key")] = row.text("changed_at");
+  if (stored_at.empty()) return;
+  for (const Record& row : database.rows("SELECT one.atom AS name, min(created_at) AS named_at "
+                                         "FROM revisions, json_tree(iif(json_valid(facts), facts, '{}')) one "
+                                         "WHERE one.key = 'cutter' AND one.atom != '' GROUP BY 1")) {
+    const std::string key = folded(row.text("name"));
+    if (!stored_at.contains(key) || stored_at[key] > row.text("named_at"))
+      database.run("INSERT OR IGNORE INTO changed_cutters VALUES (?)", {key});
   }
 }
 
@@ -102,10 +121,7 @@ void derive_version_4(Connection& database) {
       continue;  // a job whose facts are damaged keeps its listing, for the check to report
     }
   }
-  database.script(
-      "INSERT INTO changed_cutters SELECT DISTINCT name_key FROM cutters c JOIN listed_cutters ON cutter_key "
-      "= name_key "
-      "JOIN revisions r USING (job) WHERE c.changed_at > r.created_at");
+  note_changed_cutters(database);
 }
 
 }  // namespace cradle

@@ -189,11 +189,12 @@ void start_period(Connection& database, const std::string& id, const MachinePeri
   });
 }
 
-void store_standing_error(Connection& database, const std::string& id, const Json& error) {
+void store_standing_error(Connection& database, const std::string& id, const Json& error,
+                          const std::string& saved_at) {
   database.write([&] {
     database.run(
         "UPDATE machine_periods SET error = ?, error_saved_at = ? WHERE machine = ? AND number = ?",
-        {error.is_null() ? "" : error.dump(0), stored_time(), id, periods_of(database, id).back().number});
+        {error.is_null() ? "" : error.dump(0), saved_at, id, periods_of(database, id).back().number});
     count_change(database);
   });
 }

@@ -44,7 +44,9 @@ std::vector<MachinePeriod> periods_of(Connection& database, const std::string& i
                                       const std::string& name = "");
 /// The new period has no standing error.
 void start_period(Connection& database, const std::string& id, const MachinePeriod& period);
-/// For the machine's present period. Null takes it out of force.
-void store_standing_error(Connection& database, const std::string& id, const Json& error);
+/// For the machine's present period. Null takes it out of force. It rests on the inspections that were on
+/// record at the stored time `saved_at`.
+void store_standing_error(Connection& database, const std::string& id, const Json& error,
+                          const std::string& saved_at);
 
 }  // namespace cradle

@@ -81,7 +81,7 @@ Html voiding_form(const Call& call, const InspectionRecord& inspection) {
           "Void this inspection",
           html(
               R"(<form method="post" action="{}/void"><p>It stays in the history, and no longer counts in means, exports or )"
-              R"(corrections.</p>{}<div class="actions"><button>Void it</button></div></form>)",
+              R"(corrections. A standing correction that rests on it is learned again without it.</p>{}<div class="actions"><button>Void it</button></div></form>)",
               call.request.path, form.fields({{.key = "reason", .label = "Why", .required = true}})),
           false));
 }

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 
 #include "core/times.h"
 #include "db/inspections.h"
@@ -10,6 +11,7 @@
 #include "settings/aiming/targets.h"
 #include "shop/inspect.h"
 #include "shop/reprint.h"
+#include "shop/upkeep/learn_machine.h"
 #include "summaries/json/stored_inspection.h"
 
 namespace cradle {
@@ -18,20 +20,17 @@ std::vector<std::string> void_inspection(Shop& shop, const InspectionReference& 
                                          const Authorship& made) {
   shop.use([&](Connection& database) { void_inspection(database, inspection.job, inspection.number, made); });
   const InspectionRecord record = load_inspection(shop, inspection.job, inspection.number);
-  const Revision latest = load_revision(shop, {.job = inspection.job});
+  const Listing job = listing_of(shop, inspection.job);
   std::vector<std::string> notes;
-  if (std::ranges::count(latest.uses.inspections, record.part.mark) > 0)
-    notes.push_back(
-        fmt::format("{} rests on it, and is now out of date. Make the new revision with cradle job refresh.",
-                    latest.name()));
-  if (record.part.machine_id.empty()) return notes;
-  const MachinePeriod period =
-      shop.use([&](Connection& database) { return periods_of(database, record.part.machine_id).back(); });
-  if (!period.error.is_null() && record.part.cut_at >= period.since &&
-      record.created_at <= period.error_saved_at) {
-    notes.push_back(fmt::format("The standing error of {} may have been learned from it. Learn that again.",
-                                machine_of_part(shop, record.part).name));
+  for (const std::int64_t number : std::set{job.released_revision.value_or(job.revision), job.revision}) {
+    const Revision revision = revision_as_stored(shop, job.id, number);
+    if (std::ranges::count(revision.uses.inspections, record.part.mark) == 0) continue;
+    notes.push_back(fmt::format("{} rests on it, and is now out of date.{}", revision.name(),
+                                number == job.revision ? " Make the new revision with cradle job refresh."
+                                                       : " It is the released sheet, so release another."));
   }
+  if (std::string learned = learn_without(shop, record); !learned.empty())
+    notes.push_back(std::move(learned));
   return notes;
 }
 

@@ -9,8 +9,8 @@
 
 namespace cradle {
 
-/// The inspection stays in the history with the reason, and no longer counts for anything. Returns what the
-/// user should now do.
+/// The inspection stays in the history with the reason, and no longer counts for anything. Returns what else
+/// that changed, and what the user should now do.
 std::vector<std::string> void_inspection(Shop& shop, const InspectionReference& inspection,
                                          const Authorship& made);
 

@@ -88,7 +88,7 @@ bool store_study(Shop& shop, const MachineStudy& study, const StandingError& err
                       .recorded_at = stored_moment(),
                       .reason = "changed, as its parts show",
                       .author = author});
-      store_standing_error(database, id, standing_error_json(error));
+      store_standing_error(database, id, standing_error_json(error), stored_time());
     });
   });
   return !changed.empty();
@@ -105,7 +105,8 @@ MachineStudy study_machine(Shop& shop, const std::string& name, const std::strin
   return study_machine(shop, machine_of_shop(shop, name), since);
 }
 
-MachineStudy study_machine(Shop& shop, const NamedMachine& machine, const std::string& since) {
+MachineStudy study_machine(Shop& shop, const NamedMachine& machine, const std::string& since,
+                           const std::string& seen_by) {
   const std::string from = trimmed(since).empty() ? "" : moment_of(start_of_day(since));
   const std::optional<Machine> described = description_in(machine);
   MachineStudy study{.machine = machine.name, .machine_text = machine.text};
@@ -116,6 +117,8 @@ MachineStudy study_machine(Shop& shop, const NamedMachine& machine, const std::s
   });
   if (std::erase_if(stored, [&](const MachineEvidence& one) { return one.cut_at < from; }) > 0)
     study.since = from;
+  if (!seen_by.empty())
+    std::erase_if(stored, [&](const MachineEvidence& one) { return one.first_seen_at > seen_by; });
   StandingError cancelled = standing_error_in(study.period);
   if (cancelled.is_given()) study.in_force_since = study.period.error_saved_at;
   if (cancelled.is_given() && described && cancelled.described_as) {
@@ -192,6 +195,33 @@ bool forget_standing_error(Shop& shop, const NamedMachine& machine, const std::s
   if (study.in_force_since.empty())
     throw NotFound(fmt::format("The machine {} has no standing correction.", in_quotes(machine.name)));
   return store_study(shop, study, {}, author);
+}
+
+std::string learn_without(Shop& shop, const InspectionRecord& voided) {
+  const InspectedPart& part = voided.part;
+  const auto machine =
+      shop.use([&](Connection& database) { return machine_with_id(database, part.machine_id); });
+  if (!machine || machine->is_removed || !(part.stage.empty() || part.stage == name_of(Stage::soft)))
+    return "";
+  const MachinePeriod period =
+      shop.use([&](Connection& database) { return periods_of(database, machine->id).back(); });
+  if (period.error.is_null() || part.cut_at < period.since || voided.created_at > period.error_saved_at)
+    return "";
+
+  const Learning learning = study_machine(shop, machine->machine, "", period.error_saved_at).learning;
+  const bool holds = learning.verdict == Learning::Verdict::learned;
+  shop.use([&](Connection& database) {
+    database.write([&] {
+      // What somebody has saved meanwhile is already without the voided part.
+      const MachinePeriod now = periods_of(database, machine->id).back();
+      if (now.number == period.number && now.error_saved_at == period.error_saved_at)
+        store_standing_error(database, machine->id, holds ? standing_error_json(learning.error) : Json(),
+                             period.error_saved_at);
+    });
+  });
+  return fmt::format("The standing correction of {} {}. No stored revision changes.", machine->machine.name,
+                     holds ? "has been learned again from its other parts, for new sheets"
+                           : "is out of force, since its other parts do not show it");
 }
 
 void note_evidence(Shop& shop, const InspectionRecord& inspection, const MeasuredPart& part) {

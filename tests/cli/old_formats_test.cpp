@@ -92,6 +92,13 @@ TEST_F(OldFormat, DatabaseOfVersion2) {
   expect_job_of_version_2();
 }
 
+TEST_F(OldFormat, ACutterThatWasRemovedBeforeTheUpgradeOutdatesItsSheet) {
+  path = unpacked("version-2.db");
+  Connection(path).run("DELETE FROM cutters WHERE name_key = 'ob9-14'");
+  EXPECT_THAT(cradle({"summary", "@1.5"}, 1).err, HasSubstr("OB9-14 has been removed from the crib"));
+  cradle({"summary", "@3"});
+}
+
 TEST_F(OldFormat, ExportOfVersion2) {
   cradle({"job", "import", unpacked("export-2.json")});
   for (const char* name : {"Bay 1", "Bay 2"}) {

@@ -3,9 +3,14 @@
 #include <fmt/core.h>
 #include <gmock/gmock.h>
 
+#include <thread>
+
+#include "core/times.h"
+#include "core/words.h"
 #include "db/file/database.h"
 #include "shop/calculate.h"
 #include "shop/floor/attention.h"
+#include "shop/parts/amend.h"
 #include "shop/release.h"
 #include "shop/reports/learning_report.h"
 #include "shop/reprint.h"
@@ -54,6 +59,36 @@ TEST_F(LearningShop, AfterFourJobsTheFirstPinionOfAFifthIsGood) {
   // The fifth was cut to corrected dials, and says the same of the machine.
   EXPECT_NEAR(in_um(study_machine(shop, "Bay 1").learning.moments.back().estimate),
               in_um(study.learning.moments.back().estimate), 1.5);
+}
+
+TEST_F(LearningShop, VoidedPartsLeaveTheStandingError) {
+  for (int job = 0; job < 4; ++job) cut_first_pinion(standing);
+  learn_and_save();
+  const auto void_part_of = [&](std::int64_t job) {
+    return joined(void_inspection(shop, {job, 1}, {.author = "engineer", .reason = "Wrong probe"}), " ");
+  };
+  const auto in_force = [&] { return study_machine(shop, "Bay 1").period.error.dump(0); };
+  const std::string from_four = in_force();
+  EXPECT_THAT(void_part_of(1), HasSubstr("has been learned again"));
+  EXPECT_NE(in_force(), from_four);
+  EXPECT_LT(worse_rms_of(pinion(add_seeded(seed), standing)), 2.5);
+  void_part_of(2);
+  EXPECT_THAT(void_part_of(3), HasSubstr("is out of force"));
+  EXPECT_EQ(void_part_of(4), "");
+  EXPECT_LT(worse_rms_of(pinion(add_seeded(seed))), 0.01) << "a new sheet has the design's dials";
+}
+
+TEST_F(LearningShop, VoidingPutsNoLaterPartInForce) {
+  for (int job = 0; job < 2; ++job) cut_first_pinion(standing);
+  learn_and_save();
+  // Stored times are in whole seconds, and the next parts must be later.
+  const std::string saved_at = stored_time();
+  while (stored_time() == saved_at) std::this_thread::sleep_for(std::chrono::milliseconds(20));
+  for (int job = 0; job < 3; ++job) cut_first_pinion(standing);
+  EXPECT_THAT(void_inspection(shop, {5, 1}, {.author = "engineer", .reason = "Wrong probe"}), IsEmpty());
+  EXPECT_FALSE(study_machine(shop, "Bay 1").in_force_since.empty());
+  EXPECT_THAT(void_inspection(shop, {1, 1}, {.author = "engineer", .reason = "Wrong probe"}),
+              testing::ElementsAre(HasSubstr("is out of force")));
 }
 
 TEST_F(LearningShop, OneWildlyWrongPartDoesNotSpoilIt) {

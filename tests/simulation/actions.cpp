@@ -105,11 +105,8 @@ bool lose_change_gear(ShopHistory& shop) {
   return store_machine_file(shop, machine);
 }
 
-bool learn_machine(ShopHistory& shop) {
-  const int index = shop.any_machine();
+void note_learning(ShopHistory& shop, int index) {
   const TrueMachine& machine = shop.machines[index];
-  const Outcome outcome = shop.cradle({"machine", "learn", machine.name, "--save", "--format", "json"});
-  if (outcome.exit_code != 0) return false;
   // Two jobs must have shown a member's machine, with nothing else wrong that Cradle could take for it.
   ByMember<std::set<std::size_t>> teachers;
   bool is_misled = false;
@@ -117,7 +114,7 @@ bool learn_machine(ShopHistory& shop) {
     if (part.machine != index || part.inspection == 0) continue;
     const ShopJob& job = shop.jobs[part.job];
     const Member member = part.part.member.member;
-    if (part.machine_state == machine.state && part.teaches) teachers[member].insert(part.job);
+    if (part.machine_state == machine.state && part.has_taught) teachers[member].insert(part.job);
     is_misled = is_misled || job.cutter_state[member] > 0 ||
                 (part.machine_state != machine.state && !machine.is_as_told);
   }
@@ -125,18 +122,34 @@ bool learn_machine(ShopHistory& shop) {
     shop.learned[index][member] = teachers[member].size() >= 2 && !is_misled ? machine.state : -1;
   // Where it was misled, Cradle cannot be held to what it learned.
   shop.doubtful[index] = is_misled;
+}
+
+bool learn_machine(ShopHistory& shop) {
+  const int index = shop.any_machine();
+  if (shop.cradle({"machine", "learn", shop.machines[index].name, "--save", "--format", "json"}).exit_code !=
+      0)
+    return false;
+  for (ShopPart& part : shop.parts) {
+    if (part.machine == index) part.has_taught = part.teaches;
+  }
+  note_learning(shop, index);
   return true;
+}
+
+/// Jobs with no correction of their own then get other dials, as the user was told.
+void note_standing_error_changed(ShopHistory& shop, int index) {
+  for (ShopJob& job : shop.jobs) {
+    for (const Member member : kMembers) {
+      if (job.knowledge[{member, index}].covers.empty()) job.last_part.erase({member, index});
+    }
+  }
 }
 
 bool forget_machine(ShopHistory& shop) {
   const int index = shop.any_machine();
   if (shop.cradle({"machine", "learn", shop.machines[index].name, "--forget"}).exit_code != 0) return false;
   shop.learned.erase(index);
-  for (ShopJob& job : shop.jobs) {
-    for (const Member member : kMembers) {
-      if (job.knowledge[{member, index}].covers.empty()) job.last_part.erase({member, index});
-    }
-  }
+  note_standing_error_changed(shop, index);
   return true;
 }
 
@@ -603,14 +616,19 @@ bool void_inspection(ShopHistory& shop) {
   if (part == nullptr) return false;
   ShopJob& job = shop.jobs[part->job];
   const std::string name = fmt::format("@{}/{}", job.id, part->inspection);
-  if (shop.cradle({"inspection", "void", name, "--reason", "Wrong probe"}).exit_code != 0) return false;
+  const Outcome outcome = shop.cradle({"inspection", "void", name, "--reason", "Wrong probe"});
+  if (outcome.exit_code != 0) return false;
   if (job.papers.back().revision.made.inspection == part->inspection && shop.is_current(job.papers.back()))
     shop.failure = "A sheet that rests on a voided inspection is offered as current.";
   // It gets a new number.
   part->serial += "x";
   part->inspection = 0;
-  part->teaches = false;
+  part->teaches = part->has_taught = false;
   part->file.clear();
+  if (outcome.err.find("The standing correction of") != std::string::npos) {
+    note_learning(shop, part->machine);
+    note_standing_error_changed(shop, part->machine);
+  }
   return true;
 }
 

@@ -98,6 +98,8 @@ struct ShopPart {
   std::int64_t inspection = 0;
   /// It was inspected soft, after being cut on its sheet's own machine.
   bool teaches = false;
+  /// It was so when its machine was last learned.
+  bool has_taught = false;
   /// Only its inspection then knows its dials, so it is scrapped if that is voided.
   bool is_set_otherwise = false;
 };
