@@ -47,6 +47,8 @@ struct SetupSheet {
   std::optional<Roll> roll;
   /// What a part should be as it is cut, beyond the design.
   FlankOffset target;
+  /// A sentence for each correction that the job had for this set-up, and that is no longer in force.
+  std::vector<std::string> set_aside;
 
   /// Whether this printed value is not the design's.
   [[nodiscard]] bool departs_in(Setting setting) const {

@@ -136,13 +136,13 @@ SetupSheet compensated(const Summary& summary, SetupSheet sheet, const Grounds& 
 }
 
 /// Says so where what the job's file had in force no longer is.
-void note_what_is_set_aside(Summary& summary, const SetupSheet& sheet, const Compensation& before,
+void note_what_is_set_aside(const Summary& summary, SetupSheet& sheet, const Compensation& before,
                             const Grounds& grounds, const MachineState& state) {
   const std::string& machine = summary.machines[sheet.member].name;
   if (grounds.observation != nullptr) return;
   if (before.for_machine != Setup() && grounds.fault == Setup() &&
       machine_key(before.machine) == machine_key(machine)) {
-    summary.set_aside.push_back(
+    sheet.set_aside.push_back(
         fmt::format("The standing correction that {} had is no longer in force on {}, and is not used.",
                     sheet.table, machine));
   }
@@ -152,7 +152,7 @@ void note_what_is_set_aside(Summary& summary, const SetupSheet& sheet, const Com
            (before.machine.empty() || machine_key(one.machine) == machine_key(before.machine));
   });
   if (!before.is_corrected() || was_in_force == all.rend()) return;
-  summary.set_aside.push_back(
+  sheet.set_aside.push_back(
       fmt::format("The correction of {} {}, and is not used on {}. Measure the first part.", sheet.table,
                   why_not_in_force(*was_in_force, summary, sheet, state), machine));
 }
@@ -162,6 +162,7 @@ SetupSheet compensated_sheet(Summary& summary, SetupSheet sheet, const Request& 
   const MachineState& state = request.machine_states[sheet.member];
   std::vector<Observation>& all = sheet.given.observations;
   const Compensation before = sheet.given.compensation;
+  sheet.set_aside.clear();
   const auto grounds_now = [&] {
     if (const Observation* found = observation_in_force(summary, sheet, state);
         found != nullptr && found->is_relative)
@@ -191,6 +192,7 @@ SetupSheet compensated_sheet(Summary& summary, SetupSheet sheet, const Request& 
     }
   }
   note_what_is_set_aside(summary, sheet, before, grounds, state);
+  summary.set_aside.insert(summary.set_aside.end(), sheet.set_aside.begin(), sheet.set_aside.end());
   if (grounds.is_as_typed && grounds.observation == nullptr && sheet.given.of_unknown_origin != Setup() &&
       state.error.of(sheet.design) != Setup()) {
     summary.warnings.push_back(fmt::format(

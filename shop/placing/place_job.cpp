@@ -112,8 +112,7 @@ class SettingsHistory {
  private:
   const std::pair<Revision, Job>& revision(std::int64_t number) {
     if (!read_.contains(number)) {
-      Revision earlier =
-          number == base_.number ? base_ : load_revision(shop_, {.job = base_.job.id, .revision = number});
+      Revision earlier = number == base_.number ? base_ : revision_as_stored(shop_, base_.job.id, number);
       Job job = read_job(earlier.pinned_text, earlier.name(), true);
       read_[number] = {std::move(earlier), std::move(job)};
     }
@@ -152,8 +151,12 @@ void move_if_needed(Shop& shop, PlacedJob& placed, const Machines& home, const M
   const Job before = placed.job;
   if (summary) {
     placed.job = move_job(placed.job, *summary, destination).job;
-    // A correction that is left behind on purpose needs no warning, and a master that was set aside does.
+    // A correction that is left behind on another machine needs no warning. All else that was set aside does.
     for (const Member member : kMembers) {
+      for (const SetupSheet* sheet : summary->finishing(member)) {
+        if (stays(member) || (!to[member].id.empty() && to[member].id == home[member].id))
+          placed.set_aside.insert(placed.set_aside.end(), sheet->set_aside.begin(), sheet->set_aside.end());
+      }
       if (before.request.targets[member].master.is_given() && !summary->targets[member].master.is_given())
         placed.set_aside.push_back(fmt::format(
             "The {}'s master was measured against other flanks, and is set aside.", name_of(member)));

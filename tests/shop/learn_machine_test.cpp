@@ -15,6 +15,7 @@
 #include "shop/reports/learning_report.h"
 #include "shop/reprint.h"
 #include "shop/save.h"
+#include "shop/upkeep/machines.h"
 #include "tests/support/gear_sets.h"
 #include "tests/support/simulated_shop.h"
 
@@ -89,6 +90,26 @@ TEST_F(LearningShop, VoidingPutsNoLaterPartInForce) {
   EXPECT_FALSE(study_machine(shop, "Bay 1").in_force_since.empty());
   EXPECT_THAT(void_inspection(shop, {1, 1}, {.author = "engineer", .reason = "Wrong probe"}),
               testing::ElementsAre(HasSubstr("is out of force")));
+}
+
+TEST_F(LearningShop, ARevisionSaysThatItLosesItsStandingCorrectionThoughAMachineChangesToo) {
+  for (int job = 0; job < 3; ++job) cut_first_pinion(standing);
+  learn_and_save();
+  const Revision job = add_seeded(seed).stored.value();
+  forget_standing_error(shop, machine_of_shop(shop, "Bay 1"), "engineer");
+  const auto set_aside = [&](const MachineChoice& choice) {
+    return Json::parse(calculate_anew(shop, job, choice).summary)["set_aside"].strings();
+  };
+  const auto says_so = testing::Contains(HasSubstr("that pinion.concave had is no longer in force")).Times(1);
+  EXPECT_THAT(set_aside({}), says_so);
+
+  MachineChoice choice;
+  choice[Member::gear] = machine_of_shop(shop, "Bay 2");
+  EXPECT_THAT(set_aside(choice), says_so) << "the other member moves";
+  choice[Member::pinion] = choice[Member::gear];
+  EXPECT_THAT(set_aside(choice), IsEmpty()) << "it leaves that machine";
+  rename_machine(shop, "Bay 1", "North", "engineer");
+  EXPECT_THAT(set_aside({}), says_so) << "its machine is described anew";
 }
 
 TEST_F(LearningShop, OneWildlyWrongPartDoesNotSpoilIt) {

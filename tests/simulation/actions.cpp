@@ -462,6 +462,7 @@ bool inspect(ShopHistory& shop, ShopPart& part, bool corrects) {
   if (shop.last.exit_code > 1) return false;
   const Json result = Json::parse(shop.last.out);
   part.inspection = result["inspection"].integer();
+  part.was_inspected_hard = part.part.is_hard;
   part.teaches =
       part.teaches || (!part.part.is_hard && part.machine == job.papers[part.revision - 1].machine[member]);
   if (!saved) {
@@ -583,7 +584,7 @@ bool correct_from_mean(ShopHistory& shop) {
 
 bool adopt_master(ShopHistory& shop) {
   const ShopPart* part = any_inspected_part(shop);
-  if (part == nullptr) return false;
+  if (part == nullptr || part->was_inspected_hard != part->part.is_hard) return false;
   ShopJob& job = shop.jobs[part->job];
   const Member member = part->part.member.member;
   CommandWords command{"job",   "master", job_name(job), "--inspection", std::to_string(part->inspection),

@@ -96,6 +96,7 @@ struct ShopPart {
   /// Its last measurement and the inspection of that, if there is one.
   std::string file;
   std::int64_t inspection = 0;
+  bool was_inspected_hard = false;
   /// It was inspected soft, after being cut on its sheet's own machine.
   bool teaches = false;
   /// It was so when its machine was last learned.
