@@ -19,7 +19,7 @@ OtherDials printed_dials_of(const Summary& summary, Member member, const std::st
   for (const SetupSheet* sheet : summary.finishing(member)) {
     other.dials[sheet->table] = sheet->printed;
     if (const std::optional<MachineRecord>& record = sheet->given.compensation.record)
-      other.adds[sheet->table] = record->adds;
+      other.adds[sheet->table] = {record->adds, summary.machines[member]};
   }
   return other;
 }
@@ -34,7 +34,9 @@ OtherDials uncorrected_dials_of(const Summary& summary, Member member, const std
 }
 
 DialsTest::DialsTest(const MeasuredPart& part, const Summary& known)
-    : part_(part), known_(printed_dials_of(known, part.member, "")) {
+    : part_(part),
+      known_(printed_dials_of(known, part.member, "")),
+      known_machine_(known.machines[part.member]) {
   OtherDials own = printed_dials_of(*part.summary, part.member, "");
   // What was expected of them then may since have been found wrong, as a tester's correction may.
   for (const auto& [table, adds] : known_.adds) own.adds[table] = adds;
@@ -70,14 +72,22 @@ double DialsTest::miss_of(const OtherDials& other) const {
     differs = differs || !dials->second.agrees_with(found->printed);
     SetupSheet sheet = *found;
     sheet.target = {};
-    std::optional<CutDifference> cut = DesignCut(summary, sheet).difference(dials->second);
-    if (!cut) return HUGE_VAL;
-    *cut -= {form_of(soft, sheet.sides)};
+    const DesignCut design(summary, sheet);
+    const Machine& on_sheet = summary.machines[part_.member];
     for (std::size_t i = 0; i < worst.size(); ++i) {
-      const std::map<std::string, CutForm>& adds = i == 0 || other.adds.empty() ? known_.adds : other.adds;
-      CutDifference miss = *cut;
-      if (adds.contains(sheet.table)) miss += {adds.at(sheet.table)};
-      worst[i] = std::max(worst[i], in_mm(worst_flank_rms(miss.form)));
+      const auto& adds = i == 0 || other.adds.empty() ? known_.adds : other.adds;
+      const auto expected = adds.find(sheet.table);
+      // A dial's true zero may have been entered since the part's sheet was printed.
+      const Machine& described = expected != adds.end() && expected->second.described.id == known_machine_.id
+                                     ? expected->second.described
+                                     : known_machine_;
+      const Dials scales(is_other_mechanism(on_sheet, described) ? on_sheet : described,
+                         summary.set.blank[part_.member].hand);
+      std::optional<CutDifference> miss = design.difference(scales.in_basic_form(dials->second));
+      if (!miss) return HUGE_VAL;
+      *miss -= {form_of(soft, sheet.sides)};
+      if (expected != adds.end()) *miss += {expected->second.form};
+      worst[i] = std::max(worst[i], in_mm(worst_flank_rms(miss->form)));
     }
   }
   return differs ? std::ranges::min(worst) : HUGE_VAL;

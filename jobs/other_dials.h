@@ -10,12 +10,18 @@ namespace cradle {
 
 /// Dials that a part may have been cut to, in place of those that it is taken for.
 struct OtherDials {
+  /// What a machine adds counts from its description, so the two go together.
+  struct Expected {
+    CutForm form;
+    Machine described;
+  };
+
   /// For a message: "the dials of revision 1".
   std::string name;
   /// By a cut's table.
   std::map<std::string, Setup> dials;
   /// What the machine was expected to add when they were printed, likewise. Empty where nothing was.
-  std::map<std::string, CutForm> adds;
+  std::map<std::string, Expected> adds;
 };
 
 /// Those of a summary's member, as it prints them.
@@ -40,6 +46,7 @@ class DialsTest {
 
   const MeasuredPart& part_;
   OtherDials known_;
+  Machine known_machine_;
   double own_miss_ = 0;
 };
 

@@ -101,17 +101,42 @@ std::vector<std::string> moved_targets(const Summary& before, const Summary& aft
   return sentences;
 }
 
+/// A sentence for each correction that the job has on a machine that it comes back to, and that does not hold
+/// for it as it now is.
+std::vector<std::string> corrections_not_resumed(const Machines& before, const Request& request,
+                                                 const Summary& summary) {
+  std::vector<std::string> sentences;
+  for (const Member member : kMembers) {
+    const Machine& machine = summary.machines[member];
+    const MachineState& state = request.machine_states[member];
+    if (machine.id == before[member].id) continue;
+    for (const SetupSheet* sheet : summary.finishing(member)) {
+      const std::vector<Observation>& all = sheet->given.observations;
+      const auto last = std::find_if(all.rbegin(), all.rend(), [&](const Observation& one) {
+        return one.kind != Observation::Kind::proven && is_on(one, machine);
+      });
+      if (last != all.rend() && sheet->set_aside.empty() &&
+          observation_in_force(summary, *sheet, state) == nullptr)
+        sentences.push_back(not_used_in_words(*last, summary, *sheet, state));
+    }
+  }
+  return sentences;
+}
+
 /// The revision that a calculation follows, and its `job_on_record`.
 struct Before {
   const Revision& revision;
   Job job;
 };
 
-void compare_with(Shop& shop, Before before, const Summary& summary, Calculation& calculation) {
+void compare_with(Shop& shop, Before before, const Request& request, const Summary& summary,
+                  Calculation& calculation) {
   if (!before.revision.verified) return;
   PlacedJob then{.job = std::move(before.job), .machines = machines_of(before.revision)};
   update_records(shop, then, &before.revision);
   give_machine_states(shop, then.job.request, then.machines);
+  for (std::string& sentence : corrections_not_resumed(then.machines, request, summary))
+    calculation.notices.push_back(std::move(sentence));
   try {
     const Summary stored = summarize(then.job, then.machines, Cuts::finishing);
     calculation.undoes_tester = tester_correction_undone(then.job.request, stored, summary);
@@ -150,7 +175,7 @@ Calculation calculation_of(Shop& shop, const PlacedJob& placed, const std::strin
     (member == Member::gear ? calculation.uses.gear : calculation.uses.pinion) = {
         .stored_id = machine.id, .machine = {machine.name, machine_text(machine)}};
   }
-  if (before) compare_with(shop, std::move(*before), summary, calculation);
+  if (before) compare_with(shop, std::move(*before), job.request, summary, calculation);
   calculation.facts.blades = blades_of(summary);
   calculation.summary = sheet.data.set("witness", witness_json(summary.set)).dump(0);
   return calculation;

@@ -201,8 +201,9 @@ class Examination {
     }
     measured_ = measured_part(inspection, history_);
     if (asked_.stored ? cut_.is_settled : order_.claim.dials.has_value()) return;
+    inspection.doubt = cut_.doubt;
     try {
-      if (!measured_.is_one_slot_on_own_flanks)
+      if (inspection.doubt.empty() && !measured_.is_one_slot_on_own_flanks)
         inspection.doubt =
             doubt_about_dials(shop_, cut_.open, measured_, [&] { return job_to_correct().hand.summary; });
     } catch (const InputError&) {

@@ -152,9 +152,7 @@ void note_what_is_set_aside(const Summary& summary, SetupSheet& sheet, const Com
            (before.machine.empty() || machine_key(one.machine) == machine_key(before.machine));
   });
   if (!before.is_corrected() || was_in_force == all.rend()) return;
-  sheet.set_aside.push_back(
-      fmt::format("The correction of {} {}, and is not used on {}. Measure the first part.", sheet.table,
-                  why_not_in_force(*was_in_force, summary, sheet, state), machine));
+  sheet.set_aside.push_back(not_used_in_words(*was_in_force, summary, sheet, state));
 }
 
 SetupSheet compensated_sheet(Summary& summary, SetupSheet sheet, const Request& request) {

@@ -104,6 +104,13 @@ std::string why_not_in_force(const Observation& observation, const Summary& summ
   return "";
 }
 
+std::string not_used_in_words(const Observation& observation, const Summary& summary, const SetupSheet& sheet,
+                              const MachineState& state) {
+  return fmt::format("The correction of {} {}, and is not used on {}. Measure the first part.", sheet.table,
+                     why_not_in_force(observation, summary, sheet, state),
+                     summary.machines[sheet.member].name);
+}
+
 const Observation* observation_in_force(const Summary& summary, const SetupSheet& sheet,
                                         const MachineState& state) {
   const std::vector<Observation>& all = sheet.given.observations;

@@ -26,6 +26,9 @@ bool counts_on(const Observation& observation, const Machine& machine, const Mac
 /// Why an observation says nothing of this sheet, as the end of a sentence. Empty if it does hold for it.
 std::string why_not_in_force(const Observation& observation, const Summary& summary, const SetupSheet& sheet,
                              const MachineState& state);
+/// The warning that gives that reason.
+std::string not_used_in_words(const Observation& observation, const Summary& summary, const SetupSheet& sheet,
+                              const MachineState& state);
 
 /// The latest that holds for the sheet, other than a statement that it is proven. Null if there is none.
 const Observation* observation_in_force(const Summary& summary, const SetupSheet& sheet,

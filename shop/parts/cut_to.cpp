@@ -34,12 +34,14 @@ const SetUpRecord* last_set_up(const std::vector<SetUpRecord>& all, Member membe
 }
 
 /// The first inspection of the same part. Serial numbers may start again in each lot. A hardened part may be
-/// given the furnace's lot, so it goes with the latest of its number if its own lot has none.
-std::optional<InspectionRecord> earlier_inspection(Shop& shop, std::int64_t job, const PartIdentity& part) {
+/// given the furnace's lot, so it goes with the latest of its number if its own lot has none. Only those
+/// count whose dials are in doubt, or are not, as `in_doubt` asks.
+std::optional<InspectionRecord> earlier_inspection(Shop& shop, std::int64_t job, const PartIdentity& part,
+                                                   bool in_doubt) {
   std::vector<InspectionRecord> all = shop.use([&](Connection& database) {
     return inspections_of_serial(database, job, std::string(name_of(part.member)), part.serial);
   });
-  std::erase_if(all, [](const InspectionRecord& one) { return !one.part.doubt.empty(); });
+  std::erase_if(all, [&](const InspectionRecord& one) { return one.part.doubt.empty() == in_doubt; });
   const auto own = std::ranges::find_if(
       all, [&](const InspectionRecord& one) { return folded(one.part.lot) == folded(part.lot); });
   if (own != all.end()) return *own;
@@ -113,11 +115,16 @@ CutTo find_cut_to(Shop& shop, const Revision& asked, const PartIdentity& part, c
     return inspection_of_scan(database, job.id, std::string(name_of(part.member)), part.sha256);
   });
   const bool is_same_scan = cut.same_scan && cut.same_scan->part.doubt.empty();
-  const std::optional<InspectionRecord> earlier = is_same_scan    ? cut.same_scan
-                                                  : cut.same_scan ? std::nullopt
-                                                                  : earlier_inspection(shop, job.id, part);
-
-  const Revision revision = revision_numbered(earlier ? earlier->cut_to : usual);
+  const std::optional<InspectionRecord> earlier = is_same_scan ? cut.same_scan
+                                                  : cut.same_scan
+                                                      ? std::nullopt
+                                                      : earlier_inspection(shop, job.id, part, false);
+  // Whatever has been saved or released since, a part stays in doubt until the user says which dials cut it.
+  std::optional<InspectionRecord> doubted;
+  if (!earlier && !claim.names_revision)
+    doubted = cut.same_scan ? cut.same_scan : earlier_inspection(shop, job.id, part, true);
+  if (doubted && !claim.settles_dials()) cut.doubt = doubted->part.doubt;
+  const Revision revision = revision_numbered(earlier ? earlier->cut_to : doubted ? doubted->cut_to : usual);
   cut.open = open_revision(revision);
   const SetUpRecord* set_up = last_set_up(set_ups, part.member, revision.number);
   std::string because;
@@ -140,6 +147,7 @@ CutTo find_cut_to(Shop& shop, const Revision& asked, const PartIdentity& part, c
     }
   } else {
     because = claim.names_revision                       ? "that is the one named"
+              : doubted                                  ? fmt::format("{} took it so", doubted->name())
               : set_up != nullptr                        ? "that is the last that was set up"
               : job.released_revision == revision.number ? "that is the released one"
                                                          : "that is the latest";
@@ -191,7 +199,7 @@ std::string doubt_about_dials(Shop& shop, const OpenJob& open, const MeasuredPar
     std::set<std::string> seen;
     for (std::int64_t number = job.revision;
          number > std::max<std::int64_t>(0, job.revision - kMostRevisionsTried); --number) {
-      const Revision revision = load_revision(shop, {.job = job.id, .revision = number});
+      const Revision revision = revision_as_stored(shop, job.id, number);
       const Json cuts = Json::parse(revision.summary)["cuts"];
       const auto dials = [&](const char* side) {
         return cuts[fmt::format("{}_{}", name_of(member), side)].dump(0);

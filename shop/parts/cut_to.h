@@ -55,6 +55,8 @@ struct CutTo {
   std::optional<InspectionRecord> same_scan;
   /// The user has said which dials they were, so no other dials are tried.
   bool is_settled = false;
+  /// The doubt about its dials that an earlier inspection raised, and that nobody has settled.
+  std::string doubt;
   /// A sentence for the report. Empty where the job has had no other dials.
   std::string in_words;
   std::vector<std::string> warnings;

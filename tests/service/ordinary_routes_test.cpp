@@ -100,6 +100,42 @@ TEST_F(OrdinaryRoute, ALearnedErrorThatIsEnteredAsTheDialsZeroCountsOnce) {
   for (const char* job : {"@1.3", "@4"}) EXPECT_LT(next_pinion(job, true_machine), 3) << job;
 }
 
+TEST_F(OrdinaryRoute, ADraftsPartIsToldFromTheReleasedOnesAfterADialsZeroIsEntered) {
+  run({"job", "release", "@1"});
+  run({"machine", "add", folder.write("bay.toml", "[dials.eccentric_angle]\nzero = '-8 arcmin'\n"), "--name",
+       "Bay 1", "--replace"});
+  correct();
+  EXPECT_THAT(run({"correct", "@1", scan({"@1.2"}, {}), "--member", "pinion", "--save"}, 1).err,
+              HasSubstr("fits the dials of revision 2 clearly better"));
+  EXPECT_EQ(open("@1").stored->number, 2);
+}
+
+TEST_F(OrdinaryRoute, APartStaysInDoubtUntilItsRevisionIsNamed) {
+  run({"job", "release", "@1"});
+  correct();
+  const auto inspect = [&](const char* job) {
+    return json({"compare", job, scan({"@1.2"}), "--member", "pinion", "--serial", "P7"}).dump();
+  };
+  EXPECT_THAT(inspect("@1"), HasSubstr("clearly better"));
+  run({"job", "withdraw", "@1", "--member", "pinion", "--save"});
+  run({"job", "release", "@1"});
+  EXPECT_THAT(inspect("@1"),
+              AllOf(HasSubstr("revision 1, because @1/2 took it so"), HasSubstr("clearly better")));
+  EXPECT_THAT(inspect("@1.2"), testing::Not(HasSubstr("clearly better")));
+}
+
+TEST_F(OrdinaryRoute, AJobThatComesBackWithAnotherCutterIsToldThatItsCorrectionIsNotUsed) {
+  correct();
+  run({"job", "revise", "@1.2", "@1.2", "--machine", "Bay 2"});
+  const double diameter = regenerate(open("@1")).pinion.concave.design.value(Setting::point_diameter);
+  run({"job", "revise", "@1.3",
+       folder.write("cutter.toml", replaced(read_file(axle), "\n[pinion.concave]\n",
+                                            fmt::format("\n[pinion.concave]\npoint_diameter = {:.3f}\n",
+                                                        diameter + 0.508)))});
+  EXPECT_THAT(run({"job", "revise", "@1.4", "@1.4", "--machine", "Bay 1"}).err,
+              HasSubstr("The correction of pinion.concave is for another cutter, and is not used on Bay 1."));
+}
+
 TEST_F(OrdinaryRoute, APartFromAMachineThatIsNotStoredCorrectsNoOther) {
   const Outcome outcome =
       run({"correct", "@1", scan({"@1"}), "--member", "pinion", "--cut-on", "Bay B", "--save"}, 2);

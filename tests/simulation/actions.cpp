@@ -271,6 +271,9 @@ bool go_back(ShopHistory& shop) {
   job.last_part.clear();
   SheetOnFile& paper = job.papers.emplace_back(earlier);
   paper.revision = load_revision(shop.shop, {.job = job.id});
+  for (const Member member : kMembers)
+    job.knowledge[{member, paper.machine[member]}].allows_for_furnace =
+        paper.knowledge[member].allows_for_furnace;
   if (paper.revision.summary != earlier.revision.summary)
     shop.failure = "Going back does not give that revision's dials.";
   return true;

@@ -10,6 +10,7 @@
 #include "core/text.h"
 #include "core/words.h"
 #include "shop/reprint.h"
+#include "shop/upkeep/machines.h"
 #include "summaries/render/render.h"
 #include "tests/support/planted.h"
 
@@ -91,7 +92,10 @@ void ShopHistory::note_revision(ShopJob& job) {
     const auto named = std::ranges::find_if(machines, [&](const TrueMachine& machine) {
       return !machine.is_removed && machine.name == open.machines[member].name;
     });
-    const bool stays = !job.papers.empty() && !is_current(paper);
+    const bool stays =
+        !job.papers.empty() && !is_current(paper) &&
+        (copied != job.papers.end() || machine_in_use(paper.revision, member).stored_id ==
+                                           machine_in_use(job.papers.back().revision, member).stored_id);
     const int machine = paper.machine[member] = copied != job.papers.end() && stays ? copied->machine[member]
                                                 : stays ? job.papers.back().machine[member]
                                                 : named != machines.end()
