@@ -33,8 +33,9 @@ std::string learning_verdict(const Learning& learning) {
                          100 * share_explained(learning));
     case Learning::Verdict::is_true:
       return fmt::format(
-          "Nothing is learned: the machine cuts true. Its parts are off by {:.1f} µm RMS, with no error in "
-          "common that is worth a dial's move.",
+          "Nothing is learned: the machine cuts true. Its parts' flanks are off by {:.1f} µm RMS, with no "
+          "error in common that is worth a dial's move. That is their form alone: where the teeth are too "
+          "thick or too thin, correct each job.",
           in_um(learning.before));
     case Learning::Verdict::unsupported:
       return fmt::format(

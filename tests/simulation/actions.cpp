@@ -105,7 +105,7 @@ bool lose_change_gear(ShopHistory& shop) {
   return store_machine_file(shop, machine);
 }
 
-void note_learning(ShopHistory& shop, int index) {
+void note_learning(ShopHistory& shop, int index, bool is_in_force) {
   const TrueMachine& machine = shop.machines[index];
   // Two jobs must have shown a member's machine, with nothing else wrong that Cradle could take for it.
   ByMember<std::set<std::size_t>> teachers;
@@ -119,20 +119,21 @@ void note_learning(ShopHistory& shop, int index) {
                 (part.machine_state != machine.state && !machine.is_as_told);
   }
   for (const Member member : kMembers)
-    shop.learned[index][member] = teachers[member].size() >= 2 && !is_misled ? machine.state : -1;
+    shop.learned[index][member] =
+        is_in_force && teachers[member].size() >= 2 && !is_misled ? machine.state : -1;
   // Where it was misled, Cradle cannot be held to what it learned.
   shop.doubtful[index] = is_misled;
 }
 
 bool learn_machine(ShopHistory& shop) {
   const int index = shop.any_machine();
-  if (shop.cradle({"machine", "learn", shop.machines[index].name, "--save", "--format", "json"}).exit_code !=
-      0)
-    return false;
+  const Outcome outcome =
+      shop.cradle({"machine", "learn", shop.machines[index].name, "--save", "--format", "json"});
+  if (outcome.exit_code != 0) return false;
   for (ShopPart& part : shop.parts) {
     if (part.machine == index) part.has_taught = part.teaches;
   }
-  note_learning(shop, index);
+  note_learning(shop, index, !Json::parse(outcome.out)["in_force_since"].is_null());
   return true;
 }
 
@@ -630,7 +631,7 @@ bool void_inspection(ShopHistory& shop) {
   part->teaches = part->has_taught = false;
   part->file.clear();
   if (outcome.err.find("The standing correction of") != std::string::npos) {
-    note_learning(shop, part->machine);
+    note_learning(shop, part->machine, outcome.err.find("learned again") != std::string::npos);
     note_standing_error_changed(shop, part->machine);
   }
   return true;
