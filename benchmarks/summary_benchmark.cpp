@@ -1,5 +1,6 @@
-// The whole `cradle summary` process, beside the cost of merely starting the program, and each other kind of
-// job beside the plain one. CRADLE_OTHER may name another build of the program to compare with.
+// The whole `cradle summary` process, beside the cost of merely starting the program, each other kind of job
+// beside the plain one, and the search for a slip beside the sound sheet. CRADLE_OTHER may name another build
+// of the program to compare with.
 #include <fmt/core.h>
 #include <sys/resource.h>
 
@@ -14,10 +15,10 @@
 namespace cradle {
 namespace {
 
-double process_seconds(const std::vector<std::string>& arguments) {
+double process_seconds(const std::vector<std::string>& arguments, int exit_code = 0) {
   return best_seconds(15, [&] {
     const Outcome outcome = run_cradle(arguments);
-    if (outcome.exit_code != 0) throw std::runtime_error(outcome.err);
+    if (outcome.exit_code != exit_code) throw std::runtime_error(outcome.err);
   });
 }
 
@@ -58,10 +59,35 @@ void time_kinds() {
            {"Moved to a machine with no tilt", {"summary", proven, "--machine", upright}}}) {
     fmt::print("{}: {:.1f} times the plain summary\n", kind, process_seconds(arguments) / plain);
   }
-  if (const char* other = std::getenv("CRADLE_OTHER")) {
-    const double before = best_seconds(15, [&] { run_program({other, "summary", axle}); });
-    fmt::print("The plain summary: {:.2f} times that of {}\n", process_seconds({"summary", axle}) / before,
-               other);
+}
+
+void time_slips() {
+  const ScratchFolder folder;
+  for (const char* name : {"axle-8x43-proven", "axle-8x43-incomplete"}) {
+    const std::string file = source_path(fmt::format("examples/{}.toml", name));
+    const double sound = process_seconds({"summary", file});
+    for (const auto& [right, typed] : {std::pair{"83.96", "83.69"},
+                                       {"256D 22M", "265D 22M"},
+                                       {"5.2441", "5.4241"},
+                                       {"WITH 24.04", "WITH 14.17"},
+                                       {"= -1.13", "= -1.31"}}) {
+      const std::string slipped = folder.write("slip.toml", replaced(read_file(file), right, typed));
+      // The gaps of an incomplete sheet make up for some slips.
+      if (run_cradle({"summary", slipped}).exit_code == 0) continue;
+      fmt::print("{} with {} for {}: {:.1f} times its sound summary\n", name, typed, right,
+                 process_seconds({"summary", slipped}, 1) / sound);
+    }
+  }
+}
+
+void time_against_other_build() {
+  const char* other = std::getenv("CRADLE_OTHER");
+  if (other == nullptr) return;
+  for (const char* name : {"axle-8x43", "axle-8x43-proven", "iso-14x39", "zerol-21x34", "completed-9x41"}) {
+    const std::string file = source_path(fmt::format("examples/{}.toml", name));
+    const double before = best_seconds(15, [&] { run_program({other, "summary", file}); });
+    fmt::print("The summary of {}: {:.2f} times that of {}\n", name,
+               process_seconds({"summary", file}) / before, other);
   }
 }
 
@@ -71,6 +97,8 @@ void time_kinds() {
 int main() try {
   cradle::time_summaries();
   cradle::time_kinds();
+  cradle::time_slips();
+  cradle::time_against_other_build();
 } catch (const std::exception& error) {
   std::fputs(error.what(), stderr);
   return 1;

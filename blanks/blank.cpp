@@ -169,17 +169,18 @@ void set_thickness(Blank& blank) {
   const Length pitch = kPi * blank.mean_normal_module;
   const Length flare = gear.mean_dedendum * (tan(design.gear_inside_blade_angle.value_or(pressure)) +
                                              tan(design.gear_outside_blade_angle.value_or(pressure)));
-  const Length balanced =
-      pitch / 2.0 - design.depth.thickness_factor.value_or(0.1) * blank.mean_normal_module -
-      (blank.pinion.mean_addendum - gear.mean_addendum) * tan(pressure) - blank.mean_backlash / 2.0;
+  const Length balanced = pitch / 2.0 - thickness_factor(design) * blank.mean_normal_module -
+                          (blank.pinion.mean_addendum - gear.mean_addendum) * tan(pressure) -
+                          blank.mean_backlash / 2.0;
   blank.gear_point_width = design.gear_point_width.value_or(pitch - balanced - flare);
   gear.thickness = pitch - blank.gear_point_width - flare;
   blank.pinion.thickness = pitch - gear.thickness - blank.mean_backlash;
   if (in_mm(blank.gear_point_width) <= 0) {
     const auto wording = [&](Units units) {
       return fmt::format(
-          "The gear's slot closes before it reaches the root: the point width would be {}.\n"
-          "Try a smaller pressure angle or depth, or a larger thickness_factor.",
+          "The gear's slot closes before it reaches the root: at a pressure angle of {} and a depth of {}, "
+          "the point width would be {}.",
+          print_angle(pressure), print_with_unit(gear.mean_addendum + gear.mean_dedendum, units),
           print_with_unit(blank.gear_point_width, units));
     };
     throw InputError(wording, "design.pressure_angle");
@@ -188,8 +189,9 @@ void set_thickness(Blank& blank) {
     const auto wording = [&](Units units) {
       return fmt::format(
           "The gear's slot is wider than its pitch of {}, and leaves no tooth.\n"
-          "Try a smaller point_width or thickness_factor, and check the unit.",
-          print_with_unit(pitch, units));
+          "Check {}.",
+          print_with_unit(pitch, units),
+          design.gear_point_width ? "the point_width and its unit" : "the values under depth");
     };
     throw InputError(wording, design.gear_point_width ? "gear.point_width" : "depth");
   }
@@ -198,25 +200,28 @@ void set_thickness(Blank& blank) {
 void check_member(const Blank& blank, Member which) {
   const MemberBlank& member = blank[which];
   const ToothFace face(blank, which);
+  const Depth& depth = blank.design.depth;
   if (!(in_radians(member.root_angle) > 0)) {
     throw InputError(fmt::format("The {}'s root cone would not taper toward its toe.\n"
-                                 "Try a smaller offset or gear_addendum_angle, or a larger cutter.",
+                                 "Try a smaller offset or a larger cutter.",
                                  name_of(which)),
                      "design.offset");
   }
   if (!(face.at_height(-1, face.root_height(-1)).r > 0)) {
     throw InputError(fmt::format("The {}'s root would pass through its axis at the toe.\n"
-                                 "Try a narrower face, more pinion teeth or less depth.",
+                                 "Try a narrower face or more pinion teeth.",
                                  name_of(which)),
                      "design.gear_face_width");
   }
   for (const double end : {-1.0, 1.0}) {
     if (face.tip_height(end) - face.root_height(end) > 1.5 * in_mm(blank.clearance)) continue;
-    throw InputError(
-        fmt::format("The {}'s teeth have no working depth at the {}.\n"
-                    "Try smaller addendum and dedendum angles, less clearance or a narrower face.",
-                    name_of(which), end < 0 ? "toe" : "heel"),
-        "depth");
+    throw InputError(fmt::format("The {}'s teeth have no working depth at the {}.\n"
+                                 "Try a narrower face{}.",
+                                 name_of(which), end < 0 ? "toe" : "heel",
+                                 depth.gear_addendum_angle || depth.gear_dedendum_angle
+                                     ? ", or check the angles under depth"
+                                     : ""),
+                     "depth");
   }
 }
 
@@ -277,9 +282,10 @@ Blank solve_blank(const Design& design) {
     }
     throw InputError(
         fmt::format("The {} side's pressure angle would be {}, because this offset leans both flanks by {}.\n"
-                    "Try a smaller offset or a larger pressure_angle.",
+                    "Try a smaller offset{}.",
                     mesh_name(side), print_angle(pressure_angle(blank, side)),
-                    print_angle(blank.limit_pressure_angle)),
+                    print_angle(blank.limit_pressure_angle),
+                    design.left_out.pressure_angle ? "" : " or a larger pressure_angle"),
         "design.offset");
   }
 
@@ -331,6 +337,9 @@ Design with_defaults_given(Design design, const Blank& blank) {
   }
   if (!depth.clearance) give(depth.clearance_factor, blank.clearance, blank.working_depth);
   if (!design.backlash) design.backlash = mm(tidy(in_mm(blank.backlash)));
+  design.gear_cut = blank.design.gear_cut;
+  depth.taper = blank.design.depth.taper;
+  design.left_out = {};
   return design;
 }
 

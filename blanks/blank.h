@@ -40,6 +40,9 @@ struct Blank {
   Length backlash;
   Length mean_backlash;
   Length gear_point_width;
+  /// By the pinion's flank: the pressure angles that the gear's cutter leaves at the pitch point. They are
+  /// empty until its settings are found, and the point width and the thicknesses are then only estimates.
+  std::optional<BySide<Angle>> pressure_angles_as_cut;
 
   const MemberBlank& operator[](Member member) const { return member == Member::pinion ? pinion : gear; }
 };
@@ -53,7 +56,7 @@ Blank solve_blank(const Design& design);
 /// the thicknesses follow the design's cutter. No customary value shapes the cones or the backlash.
 Blank kept_blank(Blank sheet, const Design& design);
 
-/// The design with each customary depth and the backlash given as `blank` has them.
+/// The design with each value that Cradle chose given as `blank` has it.
 Design with_defaults_given(Design design, const Blank& blank);
 
 /// The mean backlash for each unit of outer normal backlash.
@@ -65,6 +68,11 @@ Angle flank_lean(const Blank& blank);
 
 /// The pressure angle of the mesh on this flank of the pinion.
 Angle pressure_angle(const Blank& blank, Side pinion_side);
+/// The same as it is cut, where that is known.
+inline Angle pressure_angle_as_cut(const Blank& blank, Side pinion_side) {
+  return blank.pressure_angles_as_cut ? (*blank.pressure_angles_as_cut)[pinion_side]
+                                      : pressure_angle(blank, pinion_side);
+}
 
 /// The gear's spiral angle at a cone distance, along the arc of the cutter.
 Angle gear_spiral_angle(const Blank& blank, Length cone_distance);

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <string>
 
 #include "core/error.h"
@@ -55,6 +56,12 @@ Angle mean_pressure_angle(const Design& design) {
   return design.drive_pressure_angle && design.coast_pressure_angle
              ? Angle((*design.drive_pressure_angle + *design.coast_pressure_angle) / 2.0)
              : design.pressure_angle;
+}
+
+double thickness_factor(const Design& design) {
+  const double ratio = static_cast<double>(design.gear_teeth) / design.pinion_teeth;
+  return design.depth.thickness_factor.value_or(
+      design.chosen_thickness_factor.value_or(kAxleThicknessFactor * std::min(1.0, (ratio - 1) / 2)));
 }
 
 void check_design(const Design& design) {

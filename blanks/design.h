@@ -55,6 +55,15 @@ enum class GearCut { formate, generated };
 enum class PinionCut { fixed_setting, completing };
 enum class Taper { tilted_root, standard, duplex, uniform };
 
+/// As a job file has them.
+constexpr std::string_view name_of(GearCut cut) { return cut == GearCut::formate ? "formate" : "generated"; }
+constexpr std::string_view name_of(PinionCut cut) {
+  return cut == PinionCut::completing ? "completing" : "fixed-setting";
+}
+constexpr std::string_view name_of(Taper taper) {
+  return std::array{"tilted-root", "standard", "duplex", "uniform"}.at(static_cast<std::size_t>(taper));
+}
+
 /// Depths from factors, or from a dimension sheet's values at the heel. Unset factors take customary values.
 struct Depth {
   std::optional<double> working_depth_factor;
@@ -67,7 +76,20 @@ struct Depth {
   std::optional<Length> gear_addendum;
   std::optional<Length> gear_dedendum;
   std::optional<Length> clearance;
+
+  /// The taper then plays no part.
+  [[nodiscard]] bool has_both_angles() const { return gear_addendum_angle && gear_dedendum_angle; }
 };
+
+/// Which of a design's values the job leaves out. Cradle has chosen those to suit the set.
+struct LeftOut {
+  bool pressure_angle = false;
+  bool gear_cut = false;
+  bool taper = false;
+};
+
+/// The customary thickness factor of a set whose ratio is 3:1 or more.
+inline constexpr double kAxleThicknessFactor = 0.1;
 
 /// What the designer chooses.
 struct Design {
@@ -99,6 +121,10 @@ struct Design {
   std::optional<Angle> drive_pressure_angle;
   std::optional<Angle> coast_pressure_angle;
 
+  LeftOut left_out;
+  /// Where the job gives no thickness factor: the one that Cradle has chosen in place of the customary one.
+  std::optional<double> chosen_thickness_factor;
+
   [[nodiscard]] bool has_own_pressure_angles() const { return drive_pressure_angle || coast_pressure_angle; }
 };
 
@@ -108,6 +134,16 @@ constexpr bool is_cut_together(const Design& design, Member member) {
 }
 
 Angle mean_pressure_angle(const Design& design);
+
+/// The job's, or else Cradle's. By custom equal members have equal teeth, and the pinion's grow with the
+/// ratio up to 3:1.
+double thickness_factor(const Design& design);
+
+/// A Formate tooth is a rack's, which suits only a gear that is nearly flat.
+inline constexpr Angle kLeastFormatePitchAngle = degrees(68);
+constexpr GearCut gear_cut_for(Angle gear_pitch_angle) {
+  return gear_pitch_angle < kLeastFormatePitchAngle ? GearCut::generated : GearCut::formate;
+}
 
 /// Throws InputError, keyed to the value, for a design outside the range that the methods cover.
 void check_design(const Design& design);

@@ -64,7 +64,7 @@ Design design_of(const AxleSize& size) {
                 .gear_face_width = size.gear_face_width,
                 .pinion_spiral_angle = size.pinion_spiral_angle,
                 .cutter_diameter = inches(cutter)};
-  if (solve_pitch_cones(design).gear.pitch_angle < degrees(68)) design.gear_cut = GearCut::generated;
+  design.gear_cut = gear_cut_for(solve_pitch_cones(design).gear.pitch_angle);
   return design;
 }
 

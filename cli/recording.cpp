@@ -8,6 +8,7 @@
 #include "cli/output.h"
 #include "core/files.h"
 #include "core/text.h"
+#include "shop/floor/recheck.h"
 #include "shop/reports/stamps.h"
 #include "shop/save.h"
 
@@ -46,11 +47,16 @@ std::optional<PartLabel> label_of(const Arguments& arguments, const std::string&
 }
 
 void print_saved(const Revision& revision) {
-  fmt::print(stderr, "Saved as {}{}\n", revision.name(), revision.verified ? "" : ", NOT VERIFIED");
-  print_out_of_date(revision);
+  fmt::print(stderr, "Saved as {}{}\n", revision.name(),
+             revision.is_verified_today() ? "" : ", NOT VERIFIED");
+  print_objections(revision);
 }
 
-void print_out_of_date(const Revision& revision) {
+void print_objections(const Revision& revision) {
+  if (!revision.fails_today.empty()) {
+    fmt::print(stderr, "{}: not verified by today's checks. {} Revise the job.\n", revision.name(),
+               failures_in_words(revision.fails_today));
+  }
   if (revision.out_of_date.empty()) return;
   const bool is_latest = revision.number == revision.job.revision;
   fmt::print(stderr, "{} is OUT OF DATE. {} {}\n", revision.name(), joined(revision.out_of_date, " "),

@@ -27,7 +27,7 @@ std::optional<PartLabel> label_of(const Arguments& arguments, const std::string&
 
 void print_saved(const Revision& revision);
 /// Says why, and what to do, if the revision is out of date.
-void print_out_of_date(const Revision& revision);
+void print_objections(const Revision& revision);
 
 Option freeing_option();
 

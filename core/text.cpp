@@ -44,20 +44,6 @@ const char* encoding_of(std::string_view bytes) {
 
 bool continues_character(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U; }
 
-std::size_t edit_distance(std::string_view from, std::string_view to) {
-  std::vector<std::size_t> row(to.size() + 1);
-  std::iota(row.begin(), row.end(), 0);
-  for (const char letter : from) {
-    std::size_t diagonal = row[0]++;
-    for (std::size_t j = 1; j < row.size(); ++j) {
-      const std::size_t substitute = diagonal + (letter == to[j - 1] ? 0 : 1);
-      diagonal = row[j];
-      row[j] = std::min({substitute, row[j] + 1, row[j - 1] + 1});
-    }
-  }
-  return row.back();
-}
-
 /// True if `key` has all the words of `part`, as gear_pitch_diameter has those of gear_diameter.
 bool has_words(std::string_view key, std::string_view part) {
   const std::vector<std::string> words = split(key, '_');
@@ -162,6 +148,20 @@ std::string in_quotes(std::string_view text) {
     if (byte < 0x20 || byte == 0x7F || (byte > 0x7F && !readable)) letter = '?';
   }
   return fmt::format("\"{}{}\"", shown, length < text.size() ? "..." : "");
+}
+
+std::size_t edit_distance(std::string_view from, std::string_view to) {
+  std::vector<std::size_t> row(to.size() + 1);
+  std::iota(row.begin(), row.end(), 0);
+  for (const char letter : from) {
+    std::size_t diagonal = row[0]++;
+    for (std::size_t j = 1; j < row.size(); ++j) {
+      const std::size_t substitute = diagonal + (letter == to[j - 1] ? 0 : 1);
+      diagonal = row[j];
+      row[j] = std::min({substitute, row[j] + 1, row[j - 1] + 1});
+    }
+  }
+  return row.back();
 }
 
 std::string nearest_word(std::string_view word, const std::vector<std::string>& known) {

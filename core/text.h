@@ -34,4 +34,7 @@ std::string in_quotes(std::string_view text);
 /// The known word that `word` is most likely a misspelling of, or empty if none is close.
 std::string nearest_word(std::string_view word, const std::vector<std::string>& known);
 
+/// The fewest letters to add, drop or change to make one word the other: the Levenshtein distance.
+std::size_t edit_distance(std::string_view from, std::string_view to);
+
 }  // namespace cradle

@@ -154,6 +154,11 @@ struct JobEvent {
   std::string created_at;
 };
 
+struct FailedCheck {
+  std::string name;
+  std::string detail;
+};
+
 struct Revision : Calculation {
   /// The job as it stands today.
   Listing job;
@@ -165,6 +170,11 @@ struct Revision : Calculation {
   std::optional<JobEvent> release;
   /// Why its sheet would no longer be right. `shop/` fills this in.
   std::vector<std::string> out_of_date;
+  /// The checks that it fails today, though it was verified when it was saved. `shop/` fills this in too.
+  std::vector<FailedCheck> fails_today;
+
+  /// Whether it was verified, and still is.
+  [[nodiscard]] bool is_verified_today() const { return verified && fails_today.empty(); }
 
   /// "released" for the one in force, which a newer draft does not displace; else "draft" for the latest;
   /// else "superseded".

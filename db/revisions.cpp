@@ -11,6 +11,7 @@
 #include "db/catalogue.h"
 #include "db/job_machines.h"
 #include "db/ledger.h"
+#include "db/rechecks.h"
 
 namespace cradle {
 namespace {
@@ -85,6 +86,7 @@ std::int64_t add_job(Connection& database, const Calculation& calculation, const
     job = database.whole("SELECT last_insert_rowid()");
     entry.values["uses"] = stored_uses(database, uses_or_machine(calculation));
     append_entry(database, revision_ledger(), job, entry);
+    queue_rechecks(database, job, 1);
     relist(database, job);
   });
   return job;
@@ -98,6 +100,7 @@ std::int64_t revise_job(Connection& database, std::int64_t job, std::int64_t bas
     if (made.inspection) load_entry(database, inspection_ledger(), job, *made.inspection);
     entry.values["uses"] = stored_uses(database, uses_or_machine(calculation));
     append_entry(database, revision_ledger(), job, entry);
+    queue_rechecks(database, job, base + 1);
     relist(database, job);
   });
   return base + 1;

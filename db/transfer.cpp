@@ -11,6 +11,7 @@
 #include "db/inspections.h"
 #include "db/job_machines.h"
 #include "db/ledger.h"
+#include "db/rechecks.h"
 #include "db/shelves/shop_items.h"
 
 namespace cradle {
@@ -195,6 +196,7 @@ Imported import_job(Connection& database, std::string_view bytes, const std::str
     for (const Ledger* ledger : all_ledgers()) {
       imported.entries_added += merge_ledger(database, *ledger, imported.job, ledgers[ledger->table], source);
     }
+    queue_rechecks(database, imported.job, 1);
     relist_job_anew(database, imported.job);
     if (link_machines) {
       link_machines(imported.job);

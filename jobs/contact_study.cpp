@@ -4,6 +4,7 @@
 
 #include "core/printing.h"
 #include "jobs/files/typed_quantity.h"
+#include "scans/parallel.h"
 
 namespace cradle {
 
@@ -58,14 +59,23 @@ ContactStudy study_contact(const Summary& summary, const ContactConditions& cond
     throw error.in_units(summary.units);
   }
   ContactStudy study{conditions, analyse_contact(summary.set, conditions.mounting)};
-  for (const Side side : kSides) {
+  study.units = summary.units;
+  in_parallel(kSides.size(), [&](std::size_t index) {
+    const Side side = kSides[index];
     const std::optional<SideContact>& contact = study.contact.sides[side];
-    if (!contact) continue;
+    if (!contact) return;
     std::vector<Touch> cycle;
     for (const PathPoint& point : contact->cycle) cycle.push_back(point.touch);
     study.vh[side] = vh_check(summary.set, side, conditions.mounting);
     study.sensitivities[side] = sliding_sensitivities(summary.set, side, conditions.mounting, cycle);
-  }
+    for (std::size_t i = 0; i < kAssemblyErrors.size(); ++i) {
+      Mounting moved = conditions.mounting;
+      moved.errors = with_more(moved.errors, kAssemblyErrors[i], study.error_step(kAssemblyErrors[i]));
+      study.moved_patterns[side][i] = pattern_centre(summary.set, side, moved);
+    }
+    study.shims[side] = {shim_range(summary.set, side, conditions.mounting, AssemblyError::pinion_axial),
+                         shim_range(summary.set, side, conditions.mounting, AssemblyError::gear_axial)};
+  });
   return study;
 }
 

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "flanks/contact/contact.h"
+#include "flanks/contact/shims.h"
 #include "flanks/contact/tester.h"
 #include "jobs/job.h"
 #include "scans/measurement/comparison.h"
@@ -29,6 +30,16 @@ struct ContactStudy {
   SetContact contact;
   BySide<VhCheck> vh;
   BySide<std::vector<Sensitivity>> sensitivities;
+  /// In the order of kAssemblyErrors: where the pattern's centre goes with `error_step` more of each.
+  BySide<std::array<std::optional<FacePlace>, 4>> moved_patterns;
+  /// For a shim behind each member.
+  BySide<ByMember<std::optional<ShimRange>>> shims;
+  Units units = Units::mm;
+
+  /// An error of the size that a fitter meets: 0.1 mm or 0.004 in, and 0.1°. In millimetres or degrees.
+  [[nodiscard]] double error_step(AssemblyError error) const {
+    return units == Units::inch && error != AssemblyError::shaft_angle ? 0.004 * kInch : 0.1;
+  }
 
   /// False if either side has no contact at all.
   [[nodiscard]] bool meshes() const { return contact.sides.concave && contact.sides.convex; }

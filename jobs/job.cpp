@@ -6,10 +6,12 @@
 #include <set>
 
 #include "core/files.h"
+#include "jobs/advice/advice.h"
 #include "jobs/files/dotted_angles.h"
 #include "jobs/files/job_keys.h"
 #include "jobs/files/records/job_records.h"
 #include "jobs/files/records/origins.h"
+#include "settings/defaults.h"
 #include "settings/setup_sheet.h"
 
 namespace cradle {
@@ -61,8 +63,10 @@ Job job_in(const Document& document, const std::set<std::string>& left_out) {
   }
   job.source.units = job.request.units;
   Design& design = job.request.design;
+  for (const auto& [key, value] : kDefaultedKeys) design.left_out.*value = !job.source.typed.contains(key);
+  choose_defaults(job.request);
   const Angle mean = mean_pressure_angle(design);
-  if (document.has("design.pressure_angle") && std::abs(in_radians(mean - design.pressure_angle)) > kMinute) {
+  if (!design.left_out.pressure_angle && std::abs(in_radians(mean - design.pressure_angle)) > kMinute) {
     document.refuse("design.pressure_angle",
                     fmt::format("design.pressure_angle is {}, and the mean of the drive and coast "
                                 "pressure angles is {}. Leave it out.",
@@ -96,6 +100,17 @@ Job read_job(std::string_view bytes, const std::string& source_name, bool as_sto
 
 Job read_job_file(const std::string& path) { return read_job(read_file(path), path); }
 
+Job without_keys(const Job& job, const std::set<std::string>& keys) {
+  Job read = job_in(job_document(job_text(job), job.source.name), keys);
+  read.request.machine_states = job.request.machine_states;
+  read.request.error_when_proven = job.request.error_when_proven;
+  const auto is_of_design = [](const std::string& key) {
+    return key.starts_with("design.") || key.starts_with("depth.");
+  };
+  if (std::ranges::none_of(keys, is_of_design)) read.request.kept = job.request.kept;
+  return read;
+}
+
 std::string job_text(const Job& job) {
   std::string text;
   std::string table;
@@ -117,16 +132,29 @@ Blank blank_of(const Job& job) {
 }
 
 Summary summarize(const Job& job, const Machines& machines, Cuts cuts) {
-  blank_of(job);
+  const bool advises = cuts == Cuts::all && !job.request.is_stored;
   try {
+    check_mounting_distances(job, requested_blank(job.request));
     Summary summary = summarize(job.request, machines, cuts);
     const std::vector<std::string> doubts = dotted_angle_warnings(job, machines, &summary);
     summary.warnings.insert(summary.warnings.begin(), doubts.begin(), doubts.end());
+    if (advises && !summary.verification.passed()) add_advice(job, summary);
     return summary;
   } catch (const InputError& error) {
-    std::string message = job.source.locate(error).what();
+    const InputError refusal = error.in_units(job.request.units);
+    const InputError located = job.source.locate(advises ? with_advice(job, machines, refusal) : refusal);
+    std::string message = located.what();
     for (const std::string& doubt : dotted_angle_warnings(job, machines, nullptr)) message += "\n" + doubt;
-    throw InputError(message, error.key());
+    throw InputError(message, located.key());
+  }
+}
+
+Blank blank_as_cut(const Job& job, const Machines& machines) {
+  Blank blank = blank_of(job);
+  try {
+    return summarize(job.request, machines, Cuts::finishing).set.blank;
+  } catch (const InputError&) {
+    return blank;  // A blank can be turned for a machine that is not this one.
   }
 }
 
@@ -139,7 +167,11 @@ Job pinned(Job job, const Summary& summary) {
     if (is_typed || sheet->given.of_unknown_origin.typed_ratio != Setup::TypedRatio())
       ratios[key] = is_typed ? Origin::typed : Origin::not_known;
   }
+  const LeftOut left_out = job.request.design.left_out;
   job.request = pinned(job.request, summary);
+  for (const auto& [key, value] : kDefaultedKeys) {
+    if (left_out.*value) set_origin(job, key, Origin::calculated);
+  }
   for (const auto& [key, origin] : ratios) {
     if (!job.origins.contains(key)) set_origin(job, key, origin);
   }

@@ -2,6 +2,7 @@
 
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -24,6 +25,11 @@ struct ValueOrigin {
   std::string value;
 };
 
+/// The design's keys whose defaults depend on the set.
+inline constexpr std::array kDefaultedKeys{std::pair{"design.pressure_angle", &LeftOut::pressure_angle},
+                                           std::pair{"design.gear_cut", &LeftOut::gear_cut},
+                                           std::pair{"depth.taper", &LeftOut::taper}};
+
 struct Job {
   std::string name;
   std::string part_number;
@@ -32,8 +38,7 @@ struct Job {
   Request request;
   /// The machines that its settings are for, as the shop names them. Empty where it names none.
   ByMember<std::string> machine_names;
-  Body pinion;
-  Body gear;
+
   /// As the job gives them: for both members, and for each alone.
   Tolerances tolerances;
   Tolerances pinion_tolerances;
@@ -49,7 +54,7 @@ struct Job {
   /// Its file held values that were calculated for another design or contact, and those have been left out.
   bool is_recalculated = false;
 
-  [[nodiscard]] const Body& body(Member member) const { return member == Member::pinion ? pinion : gear; }
+  [[nodiscard]] const Body& body(Member member) const { return request.bodies[member]; }
 
   /// The member's own limits, and the general ones for the rest. A member's own grade also takes the place
   /// of the general single pitch, cumulative pitch and runout. No default is filled in.
@@ -61,12 +66,20 @@ struct Job {
 Job read_job(std::string_view bytes, const std::string& source_name, bool as_stored = false);
 Job read_job_file(const std::string& path);
 
+/// The job as if its file lacked these keys.
+Job without_keys(const Job& job, const std::set<std::string>& keys);
+
 /// A job file that reads back as this job. Comments are not kept.
 std::string job_text(const Job& job);
 
 // The same as for a Request, with errors given their line in the job's file and lengths in its units.
 Blank blank_of(const Job& job);
+/// With all cuts, a failure or a refusal also says which changes of the job were found to mend it.
 Summary summarize(const Job& job, const Machines& machines, Cuts cuts = Cuts::all);
+
+/// The blank with the method, the point width, the thicknesses and the pressure angles that its summary has.
+/// Where the settings are refused it has the design's estimates.
+Blank blank_as_cut(const Job& job, const Machines& machines);
 
 /// The job with every calculated value held, so that it gives the same flanks in any later release.
 Job pinned(Job job, const Summary& summary);

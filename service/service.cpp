@@ -3,8 +3,10 @@
 #include <malloc.h>
 
 #include <csignal>
+#include <thread>
 
 #include "service/routes.h"
+#include "shop/floor/recheck.h"
 #include "shop/upkeep/safekeeping.h"
 
 namespace cradle {
@@ -24,6 +26,14 @@ void serve(const ServiceOptions& options,
   Site site(options);
   const Server server(options.listen, [&site](const HttpRequest& request) { return answer(site, request); });
   listening(server.url(), doubts_about_rights(site.shop));
+  const std::jthread rechecks([&site](const std::stop_token& stop) {
+    try {
+      while (!stop.stop_requested() && recheck_next(site.shop)) continue;
+    } catch (const std::exception&) {
+      return;  // Each revision is still checked when it is needed, and a fault is reported to whoever needs
+               // it.
+    }
+  });
   int received = 0;
   sigwait(&stops, &received);
   pthread_sigmask(SIG_UNBLOCK, &stops, nullptr);  // a second signal does not wait

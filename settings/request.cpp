@@ -6,6 +6,7 @@
 
 #include "core/error.h"
 #include "core/words.h"
+#include "settings/defaults.h"
 #include "settings/typed_setup.h"
 
 namespace cradle {
@@ -58,6 +59,15 @@ std::vector<FinishingCut> finishing_cuts(const Design& design) {
     for (const Side side : kSides) cuts.push_back({pinion_table(side), Member::pinion, {side}});
   }
   return cuts;
+}
+
+std::vector<std::string> cut_tables(const Design& design, Member member) {
+  std::vector<std::string> tables;
+  for (const FinishingCut& cut : finishing_cuts(design)) {
+    if (cut.member == member) tables.push_back(cut.table);
+  }
+  tables.push_back(roughing_table(member));
+  return tables;
 }
 
 SetupRequest& Request::finishing(Member member, Side side) {
@@ -121,6 +131,7 @@ Blank requested_blank(const Request& request) {
     design.gear_inside_blade_angle = cutter.angle(Setting::inside_blade_angle);
   if (cutter.has(Setting::outside_blade_angle))
     design.gear_outside_blade_angle = cutter.angle(Setting::outside_blade_angle);
+  if (holds_cutter_place(request)) design.chosen_thickness_factor = kAxleThicknessFactor;
   return request.kept ? kept_blank(*request.kept, design) : solve_blank(design);
 }
 

@@ -3,9 +3,11 @@
 #include <optional>
 
 #include "flanks/contact/ease_off.h"
+#include "flanks/solids/body.h"
 #include "flanks/surface/measured_flanks.h"
 #include "machines/setting.h"
 #include "settings/aiming/observation.h"
+#include "settings/limits.h"
 
 namespace cradle {
 
@@ -109,6 +111,9 @@ struct Request {
   ByMember<MeasuredFlanks> measured;
   /// Whether a summary that is typed with all its dials cut good parts on the member's machine.
   ByMember<bool> is_proven{true, true};
+  /// As far as the job describes them.
+  ByMember<Body> bodies;
+  VerificationLimits limits;
 
   // A job file does not keep the rest.
 
@@ -170,5 +175,8 @@ struct FinishingCut {
 };
 /// The gear's first.
 std::vector<FinishingCut> finishing_cuts(const Design& design);
+
+/// The tables of the member's finishing cuts, and of its roughing cut.
+std::vector<std::string> cut_tables(const Design& design, Member member);
 
 }  // namespace cradle

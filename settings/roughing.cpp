@@ -39,7 +39,7 @@ double roughing_edge_radius(const Summary& summary, const Station& station, cons
 }  // namespace
 
 std::optional<Roughing> find_roughing(const Summary& summary, Member member, RoughingRequest request,
-                                      std::vector<std::string>& warnings) {
+                                      std::vector<Warning>& warnings) {
   const bool expected = request.is_given() || !summary.sheet(member, Side::concave).cuts_both();
   if (member == Member::pinion && !expected) return std::nullopt;
   const Station station = summary.station(member);
@@ -64,17 +64,21 @@ std::optional<Roughing> find_roughing(const Summary& summary, Member member, Rou
   const bool is_short = least < in_mm(allowance) - kMicron;
   if (!expected && is_short) return std::nullopt;
   if (least < in_mm(allowance) / 2 || std::abs(in_mm(stock->root)) > in_mm(station.blank.clearance) / 2) {
-    warnings.push_back(fmt::format(
-        "No roughing column for the {}: no one cutter and set-up leaves half the stock allowance on both "
-        "flanks and "
-        "keeps the root. Try a smaller stock_allowance or hold less, or rough with the finishing settings.",
-        name_of(member)));
+    warnings.push_back(
+        {fmt::format("No roughing column for the {}: no one cutter and set-up leaves half the stock "
+                     "allowance on both "
+                     "flanks and "
+                     "keeps the root. {}Rough it with the finishing settings.",
+                     name_of(member),
+                     request.is_given() ? fmt::format("Check the values under {}. ", cut.table) : ""),
+         std::string(name_of(member))});
     return std::nullopt;
   }
   if (is_short) {
-    warnings.push_back(fmt::format("Roughing leaves only {} of the {}'s stock allowance of {}.",
-                                   print_with_unit(mm(least), summary.units), name_of(member),
-                                   print_with_unit(allowance, summary.units)));
+    warnings.push_back({fmt::format("Roughing leaves only {} of the {}'s stock allowance of {}.",
+                                    print_with_unit(mm(least), summary.units), name_of(member),
+                                    print_with_unit(allowance, summary.units)),
+                        cut.table});
   }
   return Roughing{completed_sheet(station, sheet), allowance, *stock};
 }

@@ -38,7 +38,8 @@ Roll roll_of(const Station& station, const SetupSheet& sheet) {
   const auto [toe, heel] = roll_range(station, sheet.printed, sheet.sides);
   Roll roll{.by_gears = !machine.mechanism.cnc,
             .cradle_at_toe = radians(station.cradle_reading(sheet.printed, toe)),
-            .cradle_at_heel = radians(station.cradle_reading(sheet.printed, heel))};
+            .cradle_at_heel = radians(station.cradle_reading(sheet.printed, heel)),
+            .range = {toe, heel}};
   if (!roll.by_gears) return roll;
 
   roll.decimal_ratio = decimal_ratio(machine, sheet.printed.value(Setting::ratio_of_roll), teeth);

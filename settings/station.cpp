@@ -89,21 +89,24 @@ void refuse_out_of_reach(const Station& station, const BasicSettings& settings, 
         table);
   }
   if (std::abs(in_radians(settings.tilt)) > in_radians(station.dials.most_tilt())) {
-    throw InputError(
-        fmt::format(
-            "{} needs {} of cutter tilt, and the {} reaches {}.\n"
-            "Try a machine_root_angle nearer the root angle ({}), or leave it and the blade angle out. "
-            "A generated gear needs less tilt than a Formate one.",
-            table, print_angle(radians(std::abs(in_radians(settings.tilt)))), station.machine.name,
-            print_angle(station.dials.most_tilt()), print_angle(station.work().root_angle)),
-        table);
+    throw InputError(fmt::format("{} needs {} of cutter tilt, and the {} reaches {}.", table,
+                                 print_angle(radians(std::abs(in_radians(settings.tilt)))),
+                                 station.machine.name, print_angle(station.dials.most_tilt())),
+                     table);
   }
 }
 
 }  // namespace
 
-Station::Station(const Machine& on, const Blank& of, Member cut, Units job_units)
-    : machine(on), blank(of), member(cut), units(job_units), dials(on, of[cut].hand), face(of, cut) {}
+Station::Station(const Machine& on, const Blank& of, Member cut, Units job_units,
+                 const VerificationLimits& job_limits)
+    : machine(on),
+      blank(of),
+      member(cut),
+      units(job_units),
+      limits(job_limits),
+      dials(on, of[cut].hand),
+      face(of, cut) {}
 
 std::optional<Flank> Station::flank(const Setup& setup, Side side) const {
   return Flank::regenerate(dials.cut(setup, side), face.at({0, 0}));

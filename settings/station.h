@@ -7,18 +7,21 @@
 #include "flanks/surface/cut_member.h"
 #include "flanks/surface/flank.h"
 #include "machines/dials.h"
+#include "settings/limits.h"
 
 namespace cradle {
 
 /// One member on one machine: all that is needed to turn a set-up into flanks. The machine and the blank
 /// must outlive it.
 struct Station {
-  Station(const Machine& on, const Blank& of, Member cut, Units job_units);
+  Station(const Machine& on, const Blank& of, Member cut, Units job_units,
+          const VerificationLimits& job_limits = {});
 
   const Machine& machine;
   const Blank& blank;
   Member member;
   Units units;
+  VerificationLimits limits;
   Dials dials;
   ToothFace face;
 

@@ -8,6 +8,7 @@
 #include "core/text.h"
 #include "settings/aiming/compensation.h"
 #include "settings/aiming/targets.h"
+#include "settings/defaults.h"
 #include "settings/finding/completing_setup.h"
 #include "settings/finding/edge_radius.h"
 #include "settings/finding/gear_setup.h"
@@ -15,6 +16,7 @@
 #include "settings/roughing.h"
 #include "settings/setup_sheet.h"
 #include "settings/typed_setup.h"
+#include "settings/verifying/clearing_radius.h"
 #include "settings/verifying/verification.h"
 
 namespace cradle {
@@ -118,12 +120,14 @@ Summary finishing_summary(const Request& request, const ByMember<Station>& stati
 
   Summary summary{.machines = {stations.pinion.machine, stations.gear.machine},
                   .units = request.units,
+                  .limits = request.limits,
                   .set = cut_set(),
                   .moved = request.moved};
   GearSet& set = summary.set;
   set.blank.gear_point_width = setups.gear.concave.length(Setting::point_width);
   set.blank.gear.thickness = set.gear.blank.thickness = set.gear.thickness();
   set.blank.pinion.thickness = set.pinion.blank.thickness = set.pinion.thickness();
+  set.blank.pressure_angles_as_cut = pressure_angles_of(set.gear);
   for (const FinishingCut& cut : finishing_cuts(blank.design)) {
     const Side first = cut.sides.front();
     summary.replace({.table = cut.table,
@@ -142,9 +146,117 @@ std::vector<Check> ratio_slips(const Request& request, const ByMember<Station>& 
     const std::string slip =
         ratio_slip(stations[cut.member], request.finishing(cut.member, cut.sides.front()).held, cut.table,
                    cut.member == Member::gear ? 0.08 : 0.3);
-    if (!slip.empty()) slips.push_back({"Ratio, " + replaced(cut.table, ".", " "), false, slip});
+    if (slip.empty()) continue;
+    slips.push_back(
+        {.name = "Ratio, " + replaced(cut.table, ".", " "),
+         .detail = slip,
+         .keys = {typed_ratio_key(request.finishing(cut.member, cut.sides.front()).held, cut.table)},
+         .kind = Check::Kind::own_cause});
   }
   return slips;
+}
+
+/// Adds the printed dials, the roughing cuts and the verification to the design's set-ups.
+Summary verified_summary(Summary summary, const Request& request, const Request& typed, Cuts cuts,
+                         std::vector<Warning> warnings = {}) {
+  settle_targets(summary, request);
+  compensate(summary, request);
+  summary.warnings.insert(summary.warnings.end(), summary.set_aside.begin(), summary.set_aside.end());
+  for (const Member member : kMembers) {
+    if (cuts == Cuts::all)
+      summary.roughing[member] = find_roughing(summary, member, request.roughing[member], warnings);
+  }
+  summary.verification = verify(summary, typed, warnings);
+  for (const Warning& warning : warnings) {
+    summary.warnings.push_back(warning.text);
+    summary.warned_cuts[warning.text] = warning.cut;
+  }
+  return summary;
+}
+
+/// Gives `design` a smaller edge radius wherever Cradle chose one whose fillet the mate's tip reaches, as
+/// `tried` shows. A radius that the job holds may already be on a cutter, so it changes only if it fails, and
+/// with a warning. Returns whether any changed.
+bool choose_edge_radii_again(Summary& design, const Summary& tried, bool is_stored,
+                             std::vector<Warning>& warnings) {
+  bool has_changed = false;
+  for (const Member member : kMembers) {
+    for (const SetupSheet* sheet : tried.finishing(member)) {
+      const SetupRequest& given = sheet->given;
+      const bool is_held = given.held.has(Setting::edge_radius);
+      const bool is_struck = std::ranges::any_of(
+          sheet->sides, [&](Side side) { return tried.verification.tip_gaps[member][side].touches; });
+      if (is_held && (is_stored || !is_struck || !given.was_calculated(Setting::edge_radius) ||
+                      !given.cutter.name.empty()))
+        continue;
+      const std::optional<Length> radius = clearing_edge_radius(tried, *sheet);
+      if (!radius) continue;
+      SetupSheet changed = design.sheet(member, sheet->sides.front());
+      changed.design.set(Setting::edge_radius, *radius);
+      design.replace(changed);
+      CutMember& cut = member == Member::gear ? design.set.gear : design.set.pinion;
+      for (const Side side : sheet->sides) cut.flanks[side] = cut.flanks[side].with_edge_radius(*radius);
+      has_changed = true;
+      if (!is_held) continue;
+      warnings.push_back({fmt::format("The edge radius of {} is now {}. The mate's tip would strike the "
+                                      "fillet of the {} that was calculated before.",
+                                      sheet->table, print_with_unit(*radius, tried.units),
+                                      print_with_unit(given.held.length(Setting::edge_radius), tried.units)),
+                          sheet->table});
+    }
+  }
+  return has_changed;
+}
+
+/// The summary of the design exactly as `typed` has it.
+Summary summary_of_design(const Request& typed, const Machines& machines, Cuts cuts) {
+  const Blank designed = requested_blank(typed);
+  refuse_tables_not_used(typed);
+  const ByMember<Station> stations{{machines.pinion, designed, Member::pinion, typed.units, typed.limits},
+                                   {machines.gear, designed, Member::gear, typed.units, typed.limits}};
+  const std::vector<Check> slips = ratio_slips(typed, stations);
+  try {
+    const Request request = as_typed(typed, stations);
+    Summary design = finishing_summary(request, stations);
+    Summary summary = verified_summary(design, request, typed, cuts);
+    if (std::vector<Warning> warnings; choose_edge_radii_again(design, summary, request.is_stored, warnings))
+      summary = verified_summary(design, request, typed, cuts, warnings);
+    std::vector<Check>& checks = summary.verification.checks;
+    checks.insert(checks.begin(), slips.begin(), slips.end());
+    return summary;
+  } catch (const InputError& error) {
+    if (slips.empty()) throw;
+    throw InputError(
+        fmt::format("{}\nAs typed: {}", slips.front().detail, error.in_units(typed.units).what()),
+        slips.front().keys.front());
+  }
+}
+
+/// Whether it fails a check that another choice of Cradle's might mend.
+bool has_fault_of_design(const Summary& summary) {
+  return std::ranges::any_of(summary.verification.checks, [](const Check& check) {
+    return !check.passed && check.kind == Check::Kind::set;
+  });
+}
+
+/// The three roots' greatest distances from their cones, added up.
+double root_miss(const Summary& summary) {
+  const Verification& found = summary.verification;
+  return std::abs(in_mm(found.gear_root)) + std::abs(in_mm(found.mesh.concave.pinion_root)) +
+         std::abs(in_mm(found.mesh.convex.pinion_root));
+}
+
+/// The summary of another choice than the first, if it has no such fault. It may share the thickness again.
+std::optional<Summary> sound_summary(const std::optional<Request>& choice, const Machines& machines,
+                                     Cuts cuts) {
+  if (!choice) return std::nullopt;
+  try {
+    Summary summary = summary_of_design(*choice, machines, cuts);
+    if (!has_fault_of_design(summary)) return summary;
+    return sound_summary(with_thickness_shared_again(*choice, summary), machines, cuts);
+  } catch (const InputError&) {
+    return std::nullopt;
+  }
 }
 
 }  // namespace
@@ -154,6 +266,14 @@ std::vector<std::string> Summary::warnings_since(const Summary& earlier) const {
   std::erase_if(
       added, [&](const std::string& warning) { return std::ranges::count(earlier.warnings, warning) > 0; });
   return added;
+}
+
+std::vector<std::string> Summary::warnings_for(const std::string& table) const {
+  std::vector<std::string> own = warnings;
+  std::erase_if(own, [&](const std::string& warning) {
+    return warned_cuts.contains(warning) && !table.starts_with(warned_cuts.at(warning));
+  });
+  return own;
 }
 
 void Summary::replace(const SetupSheet& sheet) {
@@ -176,40 +296,22 @@ std::vector<const SetupSheet*> Summary::sheets() const {
 }
 
 Summary summarize(const Request& typed, const Machines& machines, Cuts cuts) {
-  const Blank designed = requested_blank(typed);
-  refuse_tables_not_used(typed);
-  const ByMember<Station> stations{{machines.pinion, designed, Member::pinion, typed.units},
-                                   {machines.gear, designed, Member::gear, typed.units}};
-  const std::vector<Check> slips = ratio_slips(typed, stations);
+  const auto with_other_method = [&] {
+    return sound_summary(with_other_gear_cut(typed, machines), machines, cuts);
+  };
   try {
-    Request request = typed;
-    for (const FinishingCut& cut : finishing_cuts(request.design)) {
-      Setup& held = request.finishing(cut.member, cut.sides.front()).held;
-      held = as_typed(stations[cut.member], held, cut);
-    }
-    Summary summary = finishing_summary(request, stations);
-    settle_targets(summary, request);
-    compensate(summary, request);
-    summary.warnings.insert(summary.warnings.end(), summary.set_aside.begin(), summary.set_aside.end());
-    if (designed.design.gear_cut == GearCut::formate && designed.gear.pitch_angle < degrees(68)) {
-      summary.warnings.push_back(
-          fmt::format("The gear's pitch angle is {}. Under about 68° Formate teeth do not suit the ratio: "
-                      "consider gear_cut = \"generated\".",
-                      print_angle(designed.gear.pitch_angle)));
-    }
-    for (const Member member : kMembers) {
-      if (cuts == Cuts::all)
-        summary.roughing[member] = find_roughing(summary, member, request.roughing[member], summary.warnings);
-    }
-    summary.verification = verify(summary, typed, summary.warnings);
-    std::vector<Check>& checks = summary.verification.checks;
-    checks.insert(checks.begin(), slips.begin(), slips.end());
-    return summary;
-  } catch (const InputError& error) {
-    if (slips.empty()) throw;
-    const std::string& slip = slips.front().detail;
-    throw InputError(fmt::format("{}\nAs typed: {}", slip, error.in_units(typed.units).what()),
-                     slip.substr(0, slip.find(' ')));
+    Summary first = summary_of_design(typed, machines, cuts);
+    // Held settings were made for the taper whose root cones they follow.
+    if (std::optional<Summary> tapered = sound_summary(with_other_taper(typed), machines, cuts);
+        tapered && (has_fault_of_design(first) || root_miss(*tapered) < root_miss(first)))
+      return std::move(*tapered);
+    if (!has_fault_of_design(first)) return first;
+    std::optional<Summary> other = sound_summary(with_thickness_shared_again(typed, first), machines, cuts);
+    if (!other) other = with_other_method();
+    return std::move(other).value_or(std::move(first));
+  } catch (const InputError&) {
+    if (std::optional<Summary> other = with_other_method()) return std::move(*other);
+    throw;
   }
 }
 

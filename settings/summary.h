@@ -1,9 +1,11 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "flanks/contact/rolling.h"
 #include "flanks/surface/cut_member.h"
 #include "machines/change_gears.h"
 #include "settings/finding/roughing_setup.h"
@@ -28,6 +30,8 @@ struct Roll {
   /// Readings of the cradle's dial between which the whole tooth is cut.
   Angle cradle_at_toe;
   Angle cradle_at_heel;
+  /// The same ends, as the cradle's turn from its set angle in radians. A stored sheet does not have them.
+  std::pair<double, double> range;
 };
 
 /// One column of a summary.
@@ -66,6 +70,16 @@ struct Check {
   std::string detail;
   /// Where it failed: the job's keys, or else its tables, that are the first to look at.
   std::vector<std::string> keys;
+  /// False for a check that did not fail, but lacked a limit to judge by.
+  bool is_known = true;
+  /// Almost any value of the job can fail a check of the `set`. The other kinds name their cause themselves.
+  enum class Kind { set, machine, own_cause } kind = Kind::set;
+};
+
+struct Warning {
+  std::string text;
+  /// The table of the cut that it concerns, or a member's name for all of its cuts. Empty for every cut.
+  std::string cut;
 };
 
 struct MeshProof {
@@ -97,6 +111,12 @@ struct Verification {
   Length gear_root;
   /// Outer normal. It is the design's unless the pinion is completed.
   Length backlash;
+  /// With no load and no assembly error.
+  SetContact contact;
+  /// Of the mate's tips in each member's slots, while the pair rolls on each flank of that member.
+  ByMember<BySide<TipGap>> tip_gaps;
+  /// Whether the tip, which clears that flank's fillet with no load, presses on it under load.
+  ByMember<BySide<bool>> is_pressed{};
 
   [[nodiscard]] bool passed() const;
   /// "name: detail" of each check that failed.
@@ -112,6 +132,7 @@ struct Roughing {
 struct Summary {
   Machines machines;
   Units units = Units::mm;
+  VerificationLimits limits;
   /// The design's flanks, from which a target counts. Its blank has the thickness that the cutters leave.
   GearSet set;
   SetupSheet gear;
@@ -125,12 +146,16 @@ struct Summary {
   ByMember<Target> targets;
   Verification verification;
   std::vector<std::string> warnings;
+  /// By a warning's text, the cut that it concerns. One that is not listed concerns every cut.
+  std::map<std::string, std::string> warned_cuts;
   /// Those of the warnings which say that a correction or a target no longer holds.
   std::vector<std::string> set_aside;
 
   [[nodiscard]] const SetupSheet& sheet(Member member, Side side) const {
     return member == Member::gear ? gear : pinion[side];
   }
+  /// The warnings that the setter of this cut must see.
+  [[nodiscard]] std::vector<std::string> warnings_for(const std::string& table) const;
   /// Those that an earlier summary of the job did not have.
   [[nodiscard]] std::vector<std::string> warnings_since(const Summary& earlier) const;
   /// Puts a finishing sheet in the place of the one for its table.
@@ -139,7 +164,9 @@ struct Summary {
   [[nodiscard]] std::vector<const SetupSheet*> finishing(Member member) const;
   [[nodiscard]] std::vector<const SetupSheet*> sheets() const;
   /// It refers to this summary, and must not outlive it.
-  [[nodiscard]] Station station(Member member) const { return {machines[member], set.blank, member, units}; }
+  [[nodiscard]] Station station(Member member) const {
+    return {machines[member], set.blank, member, units, limits};
+  }
 };
 
 /// `finishing` saves the time of the roughing fit where only the flanks are wanted.

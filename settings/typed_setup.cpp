@@ -155,6 +155,20 @@ Setup as_typed(const Station& station, const Setup& held, const FinishingCut& cu
   return with_cutter_as_typed(typed, station.blank.design, cut);
 }
 
+Request as_typed(Request request, const ByMember<Station>& stations) {
+  for (const FinishingCut& cut : finishing_cuts(request.design)) {
+    Setup& held = request.finishing(cut.member, cut.sides.front()).held;
+    held = as_typed(stations[cut.member], held, cut);
+  }
+  return request;
+}
+
+std::string typed_ratio_key(const Setup& typed, const std::string& table) {
+  return table + (typed.has(Setting::ratio_of_roll) ? ".settings.ratio_of_roll"
+                  : typed.typed_ratio.decimal       ? ".settings.decimal_ratio"
+                                                    : ".settings.ratio_gears");
+}
+
 double usual_ratio(const Station& station) {
   const MemberBlank& gear = station.blank.gear;
   return gear.teeth * cos(gear.pitch_angle - gear.root_angle) /
@@ -195,6 +209,21 @@ std::string ratio_slip(const Station& station, const Setup& typed, const std::st
   if (miss(ratio) < least_miss || found == readings.end()) return "";
   return fmt::format("{}.settings.{} gives a ratio of roll of {:.4f}, and this {} needs about {:.2f}. {}",
                      table, word, ratio, name_of(station.member), usual, found->second);
+}
+
+bool gives_every_setting(const Setup& typed, const FinishingCut& cut, bool generated) {
+  using enum Setting;
+  const auto has_all = [&](std::initializer_list<Setting> settings) {
+    return std::ranges::all_of(settings, [&](Setting setting) { return typed.has(setting); });
+  };
+  const bool cutter = cut.sides.size() == 1
+                          ? has_all({point_diameter, blade_angle})
+                          : has_all({cutter_diameter, point_width, outside_blade_angle, inside_blade_angle});
+  const bool place = has_all({horizontal, vertical}) ||
+                     ((typed.has(eccentric_angle) || typed.has(radial)) && typed.has(typed.cradle()));
+  const bool roll = has_all({sliding_base, blank_offset}) &&
+                    (typed.has(ratio_of_roll) || typed.typed_ratio != Setup::TypedRatio());
+  return cutter && place && has_all({machine_root_angle, machine_center_to_back}) && (roll || !generated);
 }
 
 }  // namespace cradle

@@ -15,6 +15,11 @@ Setup with_cutter_as_typed(Setup held, const Design& design, const FinishingCut&
 /// The same, with the ratio of roll that a decimal ratio or four gears give on this machine. Throws
 /// InputError for a dial that the machine lacks.
 Setup as_typed(const Station& station, const Setup& held, const FinishingCut& cut);
+/// The same for each of a request's finishing set-ups.
+Request as_typed(Request request, const ByMember<Station>& stations);
+
+/// The job's key under which this set-up's ratio was typed.
+std::string typed_ratio_key(const Setup& typed, const std::string& table);
 
 /// Whether the machine has every dial that `held` gives, and the gears for its form of the ratio.
 bool can_read(const Machine& machine, const Setup& held);
@@ -26,5 +31,8 @@ double usual_ratio(const Station& station);
 /// sentence that says so. Otherwise empty. `least_miss` is the share by which it must be out.
 std::string ratio_slip(const Station& station, const Setup& typed, const std::string& table,
                        double least_miss);
+
+/// Whether a typed set-up lacks nothing that shapes its flanks, apart from the cutter's tilt.
+bool gives_every_setting(const Setup& typed, const FinishingCut& cut, bool generated);
 
 }  // namespace cradle

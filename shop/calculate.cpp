@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "core/printing.h"
 #include "core/text.h"
 #include "core/times.h"
 #include "jobs/files/machine_file.h"
@@ -101,6 +102,21 @@ std::vector<std::string> moved_targets(const Summary& before, const Summary& aft
   return sentences;
 }
 
+/// A sentence if thickness has moved between the members of the same set, so far that old and new parts would
+/// bind.
+std::string moved_thickness(const Summary& before, const Summary& after, std::int64_t revision) {
+  const Blank& old = before.set.blank;
+  const Blank& now = after.set.blank;
+  const Length thicker = now.gear.thickness - old.gear.thickness;
+  if (std::abs(in_mm(now.mean_normal_module - old.mean_normal_module)) > 1e-6 ||
+      std::abs(in_mm(thicker)) < in_mm(std::min(old.mean_backlash, now.mean_backlash)))
+    return "";
+  return fmt::format(
+      "The gear's teeth are now {} {} than in revision {}. Do not pair a new part with one of that revision.",
+      print_with_unit(mm(std::abs(in_mm(thicker))), after.units), thicker > mm(0) ? "thicker" : "thinner",
+      revision);
+}
+
 /// A sentence for each correction that the job has on a machine that it comes back to, and that does not hold
 /// for it as it now is.
 std::vector<std::string> corrections_not_resumed(const Machines& before, const Request& request,
@@ -140,6 +156,8 @@ void compare_with(Shop& shop, Before before, const Request& request, const Summa
   try {
     const Summary stored = summarize(then.job, then.machines, Cuts::finishing);
     calculation.undoes_tester = tester_correction_undone(then.job.request, stored, summary);
+    if (std::string sentence = moved_thickness(stored, summary, before.revision.number); !sentence.empty())
+      calculation.notices.push_back(std::move(sentence));
     for (std::string& sentence : moved_targets(stored, summary, before.revision.number))
       calculation.notices.push_back(std::move(sentence));
   } catch (const InputError&) {
@@ -166,8 +184,7 @@ Calculation calculation_of(Shop& shop, const PlacedJob& placed, const std::strin
       .facts = facts_of_job(job),
       .verified = summary.verification.passed(),
       .summary_sheet = sheet_text(sheet),
-      // The held job's blank has the thickness that the chosen cutter leaves, so the two sheets agree.
-      .blank_sheet = sheet_text(blank_sheet(job, blank_of(held))),
+      .blank_sheet = sheet_text(blank_sheet(job, summary.set.blank)),
       .uses = {.calculated_at = started, .inspections = inspections_used(job.request, summary)},
       .notices = placed.notices};
   for (const Member member : kMembers) {
@@ -189,8 +206,9 @@ Calculation calculate_revision(Shop& shop, const JobFile& file, const Revision* 
     PlacedJob placed{.job = read_job(file.bytes, file.source)};
     std::optional<Before> before;
     if (base != nullptr) {
-      placed.job.request.kept = blank_to_keep(placed.job.request.design, *base);
       before.emplace(Before{*base, job_on_record(shop, *base)});
+      inherit_defaults(placed, *base, before->job, file.afresh);
+      placed.job.request.kept = blank_to_keep(placed.job.request.design, *base);
       inherit_records(placed, *base, before->job, file.afresh);
     }
     placed = place_job(shop, std::move(placed), file.machine,

@@ -3,6 +3,7 @@
 #include "core/text.h"
 #include "db/catalogue.h"
 #include "db/inspections.h"
+#include "db/rechecks.h"
 #include "db/revisions.h"
 #include "db/set_ups.h"
 #include "shop/floor/set_up.h"
@@ -21,6 +22,7 @@ History stored_history(Connection& database, std::int64_t job) {
                .set_ups = set_ups_of(database, job)};
     for (std::int64_t number = 1; number <= history.job.revision; ++number) {
       RevisionStep step{load_revision(database, {.job = job, .revision = number})};
+      step.revision.fails_today = failures_today(database, job, number).value_or(std::vector<FailedCheck>());
       step.revision.summary_sheet = std::string();
       step.revision.blank_sheet = std::string();
       history.revisions.push_back(std::move(step));

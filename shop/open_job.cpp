@@ -26,6 +26,17 @@ Design with_defaults_of(const Design& full, Design design) {
     if (!(design.depth.*factor)) design.depth.*factor = full.depth.*factor;
   }
   if (!design.backlash) design.backlash = full.backlash;
+  // The method does not change the turned blank.
+  if (design.left_out.gear_cut) design.gear_cut = full.gear_cut;
+  design.left_out = {};
+  return design;
+}
+
+/// `design`, with the values of `other` for those that it leaves to Cradle's choice.
+Design with_choices_of(const Design& other, Design design) {
+  if (design.left_out.pressure_angle) design.pressure_angle = other.pressure_angle;
+  if (design.left_out.gear_cut) design.gear_cut = other.gear_cut;
+  if (design.left_out.taper) design.depth.taper = other.depth.taper;
   return design;
 }
 
@@ -49,11 +60,15 @@ std::optional<Blank> blank_to_keep(const Design& design, const Revision& revisio
       return job_text({.request = {.design = any, .units = job.request.units}});
     };
     const Design full = with_defaults_given(job.request.design, blank_of(job));
-    const std::string given = as_text(design);
+    const auto is_given = [&](Design other) {
+      other.left_out = design.left_out;
+      other = with_choices_of(design, other);
+      return as_text(other) == as_text(design);
+    };
     // A factor that was typed and is now left out asks for the customary one, which is a change.
     const bool same = as_text(with_defaults_of(full, design)) == as_text(full) &&
-                      (given == as_text(full) || given == as_text(job.request.design) ||
-                       given == as_text(read_job(revision.job_text, "").request.design));
+                      (is_given(full) || is_given(job.request.design) ||
+                       is_given(read_job(revision.job_text, "").request.design));
     return same ? job.request.kept : std::nullopt;
   } catch (const InputError&) {
     return std::nullopt;  // a file that is refused today is not the one that was just read
@@ -68,6 +83,7 @@ PlacedJob revision_on(Shop& shop, const Revision& revision, const MachineChoice&
   PlacedJob placed{.job = job_on_record(shop, revision)};
   if (!revision.verified) {
     const Job before = std::exchange(placed.job, read_job(revision.job_text, revision.name()));
+    inherit_defaults(placed, revision, before, false);
     placed.job.request.kept = blank_to_keep(placed.job.request.design, revision);
     inherit_records(placed, revision, before, false);
   }

@@ -5,6 +5,7 @@
 #include "db/catalogue.h"
 #include "db/revisions.h"
 #include "shop/floor/out_of_date.h"
+#include "shop/floor/recheck.h"
 #include "shop/reports/stamps.h"
 #include "summaries/render/stored_sheet.h"
 
@@ -16,7 +17,7 @@ Listing listing_of(Shop& shop, std::int64_t job) {
 
 Revision load_revision(Shop& shop, const JobReference& reference) {
   return shop.use(
-      [&](Connection& database) { return with_out_of_date(database, load_revision(database, reference)); });
+      [&](Connection& database) { return as_it_stands(database, load_revision(database, reference)); });
 }
 
 Revision revision_as_stored(Shop& shop, std::int64_t job, std::int64_t number) {
@@ -28,6 +29,29 @@ Report summary_sheet_of(const Revision& revision) {
   Report sheet = linked(stamped(sheet_from(revision.summary_sheet), revision), revision);
   sheet.data.set("out_of_date", revision.out_of_date);
   if (!revision.out_of_date.empty()) sheet.stamps.push_back(out_of_date_stamp(revision));
+  if (revision.fails_today.empty()) return sheet;
+
+  sheet.stamps.insert(sheet.stamps.begin(), fails_today_stamp(revision));
+  const Note why{"This sheet is as it was stored, and passed the checks of its day. It fails today's. " +
+                     failures_in_words(revision.fails_today),
+                 true};
+  for (Page& page : sheet.pages) {
+    if (page.title == "Verification") page.blocks.insert(page.blocks.begin(), why);
+  }
+  // A program that reads the verdict must get today's.
+  Json verification = sheet.data["verification"];
+  Json checks = Json::array();
+  for (const Json& check : verification["checks"].items()) {
+    if (std::ranges::count(revision.fails_today, check["name"].string(), &FailedCheck::name) == 0)
+      checks.add(check);
+  }
+  for (const FailedCheck& check : revision.fails_today)
+    checks.add(Json::object()
+                   .set("name", check.name)
+                   .set("passed", false)
+                   .set("detail", check.detail)
+                   .set("keys", Json::array()));
+  sheet.data.set("verification", verification.set("passed", false).set("checks", checks));
   return sheet;
 }
 

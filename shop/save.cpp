@@ -18,7 +18,7 @@ void require_tester_kept(const std::string& undoes_tester, const Authorship& mad
 
 Revision save_job(Shop& shop, const Calculation& calculation, const Authorship& made) {
   return shop.use([&](Connection& database) {
-    return with_out_of_date(
+    return as_it_stands(
         database, load_revision(database, {.job = add_job(database, calculation, made), .revision = 1}));
   });
 }
@@ -29,7 +29,7 @@ Revision save_revision(Shop& shop, const JobReference& base, const Calculation& 
   return shop.use([&](Connection& database) {
     const std::int64_t follows = base.revision ? *base.revision : listing_of(database, base.job).revision;
     const std::int64_t number = revise_job(database, base.job, follows, calculation, made);
-    return with_out_of_date(database, load_revision(database, {.job = base.job, .revision = number}));
+    return as_it_stands(database, load_revision(database, {.job = base.job, .revision = number}));
   });
 }
 

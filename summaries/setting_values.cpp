@@ -11,10 +11,11 @@ SettingValues setting_values(const Job& job, const Summary& summary, Member memb
                        .mounting_distance = job.body(member).mounting_distance,
                        .chordal = proof.chordal,
                        .whole_depth = proof.whole_depth,
-                       .backlash = summary.verification.backlash,
-                       .has_warnings = !summary.warnings.empty()};
+                       .backlash = summary.verification.backlash};
   for (const SetupSheet* sheet : summary.sheets()) {
-    if (sheet->member == member) values.sheets.push_back(*sheet);
+    if (sheet->member != member) continue;
+    values.sheets.push_back(*sheet);
+    values.warnings[sheet->table] = summary.warnings_for(sheet->table);
   }
   if (summary.roughing[member]) values.stock = summary.roughing[member]->stock;
   return values;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <vector>
 
@@ -23,7 +24,8 @@ struct SettingValues {
   Length backlash;
   /// What the roughing leaves.
   std::optional<Stock> stock;
-  bool has_warnings = false;
+  /// By a cut's table, those that its setter must see.
+  std::map<std::string, std::vector<std::string>> warnings;
 };
 
 SettingValues setting_values(const Job& job, const Summary& summary, Member member);

@@ -130,7 +130,7 @@ double slenderness(const Rating& rating) {
 /// The fit behind YBS turns over beyond this.
 constexpr double kMostSlenderness = 13;
 
-void set_bending(Rating& rating, const std::optional<RootForm>& gear_root) {
+void set_bending(Rating& rating, const ByMember<std::optional<RootForm>>& roots) {
   const VirtualGears& gears = rating.gears;
   const double module = in_mm(rating.mesh.module);
   rating.contact_ratio_factor = std::lerp(0.25 + 0.75 / gears.transverse_ratio, 0.625, gears.overlap());
@@ -140,9 +140,8 @@ void set_bending(Rating& rating, const std::optional<RootForm>& gear_root) {
                                  square(covered - 1.05 * (-0.0032 * x * x + 0.0526 * x + 0.712));
   for (const Member member : kMembers) {
     MemberRating& part = rating.members[member];
-    part.root = member == Member::gear && gear_root
-                    ? *gear_root
-                    : generated_root_form(rating.mesh, member, gears.gears[member].normal_teeth);
+    part.root = roots[member] ? *roots[member]
+                              : generated_root_form(rating.mesh, member, gears.gears[member].normal_teeth);
     const double chord = in_mm(part.root.chord);
     const double arm = in_mm(part.root.bending_arm);
     part.form_factor =
@@ -199,7 +198,7 @@ void note_scope(Rating& rating) {
 
 }  // namespace
 
-Rating rate_mesh(const RatedMesh& mesh, const Duty& duty, const std::optional<RootForm>& gear_root) {
+Rating rate_mesh(const RatedMesh& mesh, const Duty& duty, const ByMember<std::optional<RootForm>>& roots) {
   Rating rating{
       .mesh = mesh, .duty = duty, .gears = virtual_gears(mesh, duty.effective_face, duty.sharing_exponent)};
   const RatedMember& pinion = mesh.members.pinion;
@@ -208,7 +207,7 @@ Rating rate_mesh(const RatedMesh& mesh, const Duty& duty, const std::optional<Ro
   rating.normal_force = across_tooth / cos(mesh.pressure_angle);
   set_load_factors(rating);
   set_pitting(rating);
-  set_bending(rating, gear_root);
+  set_bending(rating, roots);
   for (const MemberRating& member : {rating.members.pinion, rating.members.gear}) {
     for (const double safety : {member.pitting_safety, member.bending_safety}) {
       if (std::isfinite(safety) && safety > 0) continue;
@@ -236,7 +235,8 @@ ByMember<Length> likely_edge_radii(const Blank& blank) {
 Rating rate_blank(const Blank& blank, Side pinion_side, const Duty& duty) {
   const RatedMesh mesh = rated_mesh(blank, pinion_side, likely_edge_radii(blank));
   const bool formate = blank.design.gear_cut == GearCut::formate;
-  return rate_mesh(mesh, duty, formate ? std::optional(rack_root_form(mesh, Member::gear)) : std::nullopt);
+  return rate_mesh(mesh, duty,
+                   {.gear = formate ? std::optional(rack_root_form(mesh, Member::gear)) : std::nullopt});
 }
 
 }  // namespace cradle

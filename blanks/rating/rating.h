@@ -65,13 +65,17 @@ struct Rating {
   std::vector<std::string> out_of_scope;
 };
 
+/// The edition whose constants these are. Its text was not read: they come from its published samples.
+inline constexpr const char* kRatingStandard = "ISO 10300:2023";
+
 /// ZKP and YST.
 inline constexpr double kBevelGearFactor = 1.2;
 inline constexpr double kTestGearFactor = 2;
 
-/// `gear_root` takes the place of a generated gear's. Throws InputError for teeth at which the formulas have
-/// no value.
-Rating rate_mesh(const RatedMesh& mesh, const Duty& duty, const std::optional<RootForm>& gear_root = {});
+/// A root that is given takes the place of the one that the standard's formulas generate. Throws InputError
+/// for teeth at which the formulas have no value.
+Rating rate_mesh(const RatedMesh& mesh, const Duty& duty,
+                 const ByMember<std::optional<RootForm>>& roots = {});
 
 /// Before any cutter is chosen. A real root strays from its cone, so they fill only half the clearance.
 ByMember<Length> likely_edge_radii(const Blank& blank);

@@ -10,7 +10,8 @@ namespace {
 ExitCode run_blank(const Arguments& arguments) {
   const OpenJob loaded = load_job(arguments);
   const Job& job = loaded.job;
-  Report report = loaded.stored ? blank_sheet_of(*loaded.stored) : blank_sheet(job, blank_of(job));
+  Report report =
+      loaded.stored ? blank_sheet_of(*loaded.stored) : blank_sheet(job, blank_as_cut(job, loaded.machines));
   if (arguments.has("--pitch-cones")) add_pitch_cones(report, job);
   write_report(arguments, report);
   print_warnings(warnings_on(report));

@@ -41,11 +41,11 @@ const Calculation& announced(const Calculation& calculation) {
 }
 
 ExitCode report_saved(const Arguments& arguments, const Revision& revision) {
-  print_out_of_date(revision);
+  print_objections(revision);
   write_answer(arguments, standing_json(revision),
                fmt::format("Saved {} as {}{}", in_quotes(revision.facts.name), revision.name(),
-                           revision.verified ? "" : ", NOT VERIFIED. Its summary says why."));
-  return revision.verified ? kDone : kNotMet;
+                           revision.is_verified_today() ? "" : ", NOT VERIFIED. Its summary says why."));
+  return revision.is_verified_today() ? kDone : kNotMet;
 }
 
 ExitCode run_job_add(const Arguments& arguments) {
@@ -77,7 +77,7 @@ ExitCode run_job_claim(const Arguments& arguments) {
   const std::int64_t job = reference_of(arguments).job;
   const std::string theirs = claim_machine(shop, job, arguments.text("--theirs").value_or(""), ours);
   const Revision latest = load_revision(shop, {.job = job});
-  print_out_of_date(latest);
+  print_objections(latest);
   write_answer(arguments, standing_json(latest),
                fmt::format("The {} of @{} is this shop's {}", in_quotes(theirs), job, in_quotes(ours.name)));
   return kDone;
@@ -86,7 +86,7 @@ ExitCode run_job_claim(const Arguments& arguments) {
 ExitCode run_job_release(const Arguments& arguments) {
   Shop shop(database_path(arguments));
   const Revision released = release_revision(shop, reference_of(arguments), authorship_of(arguments).author);
-  print_out_of_date(released);
+  print_objections(released);
   write_answer(arguments, standing_json(released), "Released " + released.name());
   return kDone;
 }

@@ -57,8 +57,9 @@ ExitCode run_machine_which(const Arguments& arguments) {
   const std::vector<MachineVerdict> verdicts = which_machines(shop, open);
   write_report(arguments, machine_verdicts_report(open.job, verdicts));
   const auto has_a_machine = [&](Member member) {
-    return std::ranges::any_of(
-        verdicts, [&](const MachineVerdict& verdict) { return verdict.member == member && verdict.can_cut; });
+    return std::ranges::any_of(verdicts, [&](const MachineVerdict& verdict) {
+      return verdict.member == member && verdict.can_cut != false;
+    });
   };
   return std::ranges::all_of(kMembers, has_a_machine) ? kDone : kNotMet;
 }

@@ -26,11 +26,11 @@ ExitCode run_summary(const Arguments& arguments) {
     const Report sheet = summary_sheet_of(*loaded.stored);
     write_report(arguments, sheet);
     print_warnings(warnings_on(sheet));
-    if (job_path && loaded.stored->verified) write_file(*job_path, loaded.stored->pinned_text);
+    if (job_path && loaded.stored->is_verified_today()) write_file(*job_path, loaded.stored->pinned_text);
     if (!loaded.stored->verified)
       fmt::print(stderr, "{}: not verified. Its verification page says why.\n", loaded.job.source.name);
-    print_out_of_date(*loaded.stored);
-    return loaded.stored->verified && loaded.stored->out_of_date.empty() ? kDone : kNotMet;
+    print_objections(*loaded.stored);
+    return loaded.stored->is_verified_today() && loaded.stored->out_of_date.empty() ? kDone : kNotMet;
   }
   const Summary summary = regenerate(loaded, Cuts::all);
   write_report(arguments, summary_sheet(loaded.job, summary));

@@ -6,8 +6,10 @@
 
 namespace cradle {
 
-/// The lowest point of a flank that its mate's tip touches, at this u of the gear. On a generated flank it
-/// lies above the bottom of the working depth, where the tip only passes. Empty where the teeth do not meet.
-std::optional<Section> lowest_contact(const GearSet& set, Member member, Side side, double gear_u);
+/// The lowest point of the member that its mate's tip touches, at this u of the gear's flank. On a generated
+/// flank it lies above the bottom of the working depth, where the tip only passes. Empty where the teeth do
+/// not meet.
+std::optional<Section> lowest_contact(const Blank& blank, const Flank& gear_flank, Member member,
+                                      double gear_u);
 
 }  // namespace cradle

@@ -4,7 +4,8 @@ namespace cradle {
 
 Assembly::Assembly(const Blank& blank, const AssemblyErrors& errors)
     : ratio(static_cast<double>(blank.gear.teeth) / blank.pinion.teeth),
-      mesh_angle(hand_sign(blank.pinion.hand) * in_radians(blank.offset_angle)) {
+      mesh_angle(hand_sign(blank.pinion.hand) * in_radians(blank.offset_angle)),
+      pinion_face(blank, Member::pinion) {
   const Angle shaft = blank.design.shaft_angle + errors.shaft_angle;
   pinion_axis = {sin(shaft), 0, cos(shaft)};
   pinion_y = -Vec3::UnitY();

@@ -35,6 +35,7 @@ struct Assembly {
   double ratio;
   /// The angle about the gear's axis at which the teeth meet.
   double mesh_angle;
+  ToothFace pinion_face;
 
   /// Conversions for directions; a point also takes the origin.
   [[nodiscard]] Vec3 mesh_from_pinion(const Vec3& direction) const {
@@ -42,6 +43,12 @@ struct Assembly {
   }
   [[nodiscard]] Vec3 pinion_from_mesh(const Vec3& direction) const {
     return {direction.dot(pinion_x), direction.dot(pinion_y), direction.dot(pinion_axis)};
+  }
+
+  /// Whether a place of the pinion lies so far above its tip that its flank, carried on to there, says
+  /// nothing of the mesh. The gear's points come to such places as they near the limit of undercut.
+  [[nodiscard]] bool is_far_past_tip(Section on_pinion) const {
+    return pinion_face.place_of(on_pinion).v > 1.5;
   }
 
   /// Empty for a point that no conjugate pinion ever touches.

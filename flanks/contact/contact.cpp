@@ -60,7 +60,10 @@ SideContact side_contact(const FlankPair& pair, const MotionCurve& curve, Patter
                    .hands_over = curve.hands_over(),
                    .pattern = std::move(pattern)};
   for (const Touch& touch : curve.cycle()) {
-    side.cycle.push_back({motion_at(touch), touch, contact_patch(pair, touch)});
+    side.cycle.push_back({motion_at(touch),
+                          touch,
+                          contact_patch(pair, touch),
+                          {pair.pinion_turn(touch.pinion_angle), pair.gear_turn(touch)}});
     if (touch.edge && std::ranges::count(side.edges, *touch.edge) == 0) side.edges.push_back(*touch.edge);
   }
   for (const Touch& touch : curve.tangent_path())
@@ -124,7 +127,11 @@ SetContact analyse_contact(const GearSet& set, const Mounting& mounting) {
     const PassingGrid grid(pairs[side]);
     auto& curve = curves[side];
     curve = MotionCurve::of_real_flanks(pairs[side], grid.on_both_flanks());
-    if (curve) contact.sides[side] = side_contact(pairs[side], *curve, grid.pattern(*curve, opposite(side)));
+    if (!curve) continue;
+    contact.sides[side] = side_contact(pairs[side], *curve, grid.pattern(*curve, opposite(side)));
+    contact.sides[side]->is_on_tooth = !curve->peak().edge || grid.is_on_tooth();
+    // A tip that drags on after its flank has passed hands nothing over.
+    if (grid.pitches_in_contact() < 1) contact.sides[side]->hands_over = false;
   }
   if (curves.concave && curves.convex)
     contact.backlash = backlash_between(set, pairs.concave, *curves.concave, *curves.convex);

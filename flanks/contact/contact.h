@@ -19,6 +19,8 @@ struct MotionPoint {
 struct PathPoint : MotionPoint {
   Touch touch;
   std::optional<ContactPatch> patch;
+  /// Of each member about its own axis, in radians, with the pinion's tooth 0 in the gear's slot 0.
+  ByMember<double> turns{};
 };
 
 /// The unloaded contact of one side of the teeth.
@@ -37,8 +39,10 @@ struct SideContact {
   std::vector<PathPoint> cycle;
   /// The edges that the cycle runs on, in order.
   std::vector<Edge> edges;
-  /// The contact at the curve's peak. If even this is on an edge, the contact has left the tooth.
+  /// The contact at the curve's peak.
   Touch peak;
+  /// False if the teeth bear on an edge even at their best.
+  bool is_on_tooth = true;
   /// False if one pair of teeth parts before the next one meets.
   bool hands_over = true;
   Pattern pattern;

@@ -19,13 +19,17 @@ ContactTarget customary_contact(const Blank& blank) {
 }
 
 ConjugateFlank::ConjugateFlank(const Flank& gear_flank, const ToothFace& gear_face, const Assembly& assembly,
-                               const GridSize& size)
+                               const GridSize& size, GridNodes which)
     : columns_(static_cast<std::size_t>(size.columns)), ratio_(assembly.ratio) {
   const std::vector<FacePlace> places = size.places();
   const auto points = gear_flank.at(gear_face.grid(size), columns_);
   for (std::size_t i = 0; i < places.size(); ++i) {
     const auto mate = points[i] ? assembly.conjugate(gear_flank.real(*points[i])) : std::nullopt;
     if (!mate) continue;
+    if (which == GridNodes::within_reach && assembly.is_far_past_tip(mate->section)) {
+      ++past_tip_;
+      continue;
+    }
     nodes_.push_back({places[i], *mate, std::abs(points[i]->lever())});
     sections_.push_back(mate->section);
   }
@@ -74,10 +78,10 @@ Length EaseOff::miss(const ContactTarget& target) const {
 }
 
 EaseOff ease_off(const Flank& pinion_flank, const Flank& gear_flank, const ToothFace& gear_face,
-                 const Assembly& assembly, const GridSize& size) {
-  const ConjugateFlank conjugate(gear_flank, gear_face, assembly, size);
+                 const Assembly& assembly, const GridSize& size, GridNodes which) {
+  const ConjugateFlank conjugate(gear_flank, gear_face, assembly, size, which);
   const auto gaps = conjugate.gaps(pinion_flank);
-  EaseOff result{.size = size};
+  EaseOff result{.size = size, .nodes_past_tip = conjugate.nodes_past_tip()};
   std::vector<FacePlace> places;
   std::vector<double> values;
   std::size_t next = 0;

@@ -30,6 +30,10 @@ struct ContactTarget {
 /// Centred, with crowning in proportion to the module and no twist.
 ContactTarget customary_contact(const Blank& blank);
 
+/// `within_reach` leaves out the nodes that lie far below where the pinion's tip touches. They never bear,
+/// and near the gear's limit of undercut no pinion can follow them.
+enum class GridNodes { all, within_reach };
+
 /// The pinion flank that would be exactly conjugate to a gear flank, sampled on the gear's grid.
 /// Ease-off is the gap between it and the real pinion flank, carried past its edges.
 class ConjugateFlank {
@@ -43,9 +47,10 @@ class ConjugateFlank {
 
   /// Nodes that no pinion can touch are left out.
   ConjugateFlank(const Flank& gear_flank, const ToothFace& gear_face, const Assembly& assembly,
-                 const GridSize& size = {});
+                 const GridSize& size = {}, GridNodes which = GridNodes::all);
 
   [[nodiscard]] const std::vector<Node>& nodes() const { return nodes_; }
+  [[nodiscard]] int nodes_past_tip() const { return past_tip_; }
 
   /// For each node, how far the gear must turn to close the gap, up to a constant.
   /// Empty where the pinion's flank has folded away in undercut.
@@ -62,6 +67,7 @@ class ConjugateFlank {
   std::vector<Section> sections_;
   std::size_t columns_;
   double ratio_;
+  int past_tip_ = 0;
 };
 
 /// An ease-off, and the crowning that describes it best.
@@ -78,12 +84,14 @@ struct EaseOff {
   ContactTarget shape;
   /// Its lowest point. Empty for a saddle or a ridge, which has none.
   std::optional<FacePlace> lowest;
+  /// So many of the nodes that have no gap were left out as beyond reach, and are not lost to undercut.
+  int nodes_past_tip = 0;
 
   /// The RMS of the gap less the target, with the mean removed.
   [[nodiscard]] Length miss(const ContactTarget& target) const;
 };
 
 EaseOff ease_off(const Flank& pinion_flank, const Flank& gear_flank, const ToothFace& gear_face,
-                 const Assembly& assembly, const GridSize& size = {});
+                 const Assembly& assembly, const GridSize& size = {}, GridNodes which = GridNodes::all);
 
 }  // namespace cradle

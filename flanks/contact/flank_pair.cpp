@@ -198,7 +198,8 @@ std::optional<std::array<Touch, 2>> FlankPair::neighbours(const Touch& touch) co
   return std::array{*along, *up};
 }
 
-std::optional<Touch> FlankPair::contact(double pinion_angle, const Touch& near, Reach reach) const {
+std::optional<Touch> FlankPair::contact(double pinion_angle, const Touch& near, Reach reach,
+                                        std::optional<Touch>* nearest) const {
   std::optional<Touch> touch = meeting(near.place, pinion_angle, near);
   // Near the limit of undercut, the same place of the gear may by now face no flank.
   for (double drop = 0.05; !touch && drop < 0.5; drop *= 2)
@@ -206,9 +207,11 @@ std::optional<Touch> FlankPair::contact(double pinion_angle, const Touch& near, 
   double longest = 0.5;
   Vec2 last_step = Vec2::Zero();
   for (int count = 0; touch && count < 40; ++count) {
+    const auto within = margins(*touch);
+    if (nearest != nullptr && std::ranges::min(within) > -1e-6 && (!*nearest || touch->lag < (*nearest)->lag))
+      *nearest = touch;
     const auto around = neighbours(*touch);
     if (!around) break;
-    const auto within = margins(*touch);
     StepRegion region(touch->place);
     if (reach == Reach::real) {
       const auto along = margins((*around)[0]);
@@ -219,14 +222,14 @@ std::optional<Touch> FlankPair::contact(double pinion_angle, const Touch& near, 
     }
     const Eigen::Matrix2d curvature = lag_curvature(*touch, *around);
     Vec2 step = region.lowest(touch->slope, curvature);
-    const auto nearest = std::ranges::min_element(within);
-    const bool allowed = reach == Reach::extended || *nearest > -1e-6;
+    const auto edge = std::ranges::min_element(within);
+    const bool allowed = reach == Reach::extended || *edge > -1e-6;
     // Conjugate flanks touch along a line, where the lag settles though the place does not.
     const bool level = touch->slope.norm() < 1e-9;
     const double size = step.cwiseAbs().maxCoeff();
     if (allowed && (level || std::min(size, longest) < 1e-6)) {
-      if (reach == Reach::real && !level && *nearest < 1e-4)
-        touch->edge = static_cast<Edge>(nearest - within.begin());
+      if (reach == Reach::real && !level && *edge < 1e-4)
+        touch->edge = static_cast<Edge>(edge - within.begin());
       const bool escaped =
           std::abs(touch->place.u) > kExtendedU - 1e-3 || std::abs(touch->place.v) > kExtendedV - 1e-3;
       return escaped ? std::nullopt : touch;

@@ -64,6 +64,8 @@ class FlankPair {
   [[nodiscard]] const Assembly& assembly() const { return assembly_; }
   [[nodiscard]] const ToothFace& gear_face() const { return set_.gear.face; }
   [[nodiscard]] double pinion_pitch() const { return set_.pinion.pitch(); }
+  /// The gap that a radian of lag closes, at the middle of the flank.
+  [[nodiscard]] double gear_lever() const { return std::abs(gear_flank_.middle().lever()); }
   /// 1 if the pinion drives on this flank by turning the positive way about its axis, else -1.
   [[nodiscard]] double facing() const { return facing_; }
   /// The turns of the two members about their own axes, with the pinion's tooth 0 in the gear's slot 0.
@@ -81,8 +83,10 @@ class FlankPair {
 
   /// The contact at this angle: the least lag that can be reached from `near`, by Newton's method within the
   /// edges. Clear of them, points and normals coincide. Empty if the teeth no longer face each other, or if
-  /// extended flanks have no tangent point.
-  [[nodiscard]] std::optional<Touch> contact(double pinion_angle, const Touch& near, Reach reach) const;
+  /// extended flanks have no tangent point. `nearest`, if given, is set to the least lag within the edges
+  /// that was met on the way.
+  [[nodiscard]] std::optional<Touch> contact(double pinion_angle, const Touch& near, Reach reach,
+                                             std::optional<Touch>* nearest = nullptr) const;
 
   /// For each Edge, how far within it the touch lies, in u or v. Negative past the edge.
   [[nodiscard]] std::array<double, kEdgeCount> margins(const Touch& touch) const;

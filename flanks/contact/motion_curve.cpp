@@ -25,16 +25,33 @@ double lag_or_endless(const std::optional<Touch>& touch) { return touch ? touch-
 
 }  // namespace
 
-MotionCurve::MotionCurve(const FlankPair& pair, Reach reach, const Touch& start)
+MotionCurve::MotionCurve(const FlankPair& pair, Reach reach, const Touch& start, std::vector<Touch> passings)
     : pair_(&pair),
       reach_(reach),
       pitch_(pair.pinion_pitch()),
       step_(pitch_ / kSamplesInPitch),
+      passings_(std::move(passings)),
       samples_{start} {}
+
+std::optional<Touch> MotionCurve::contact_from(double pinion_angle, const Touch& near) const {
+  if (auto followed = pair_->contact(pinion_angle, near, reach_)) return followed;
+  // Nearly conjugate flanks touch along a line, and the least lag runs to its end. Where that is at the limit
+  // of undercut the contact cannot be followed, though the rest of the line still touches.
+  std::vector<const Touch*> seeds;
+  for (const Touch& passing : passings_) {
+    if (std::abs(passing.pinion_angle - pinion_angle) < step_ / 2) seeds.push_back(&passing);
+  }
+  std::ranges::sort(seeds, {}, &Touch::lag);
+  std::optional<Touch> nearest;
+  constexpr std::size_t kSeedsTried = 3;
+  for (std::size_t i = 0; i < seeds.size(); i += 1 + seeds.size() / kSeedsTried)
+    static_cast<void>(pair_->contact(pinion_angle, *seeds[i], reach_, &nearest));
+  return nearest;
+}
 
 bool MotionCurve::grow(int way) {
   const Touch& end = way < 0 ? samples_.front() : samples_.back();
-  const auto next = pair_->contact(end.pinion_angle + way * step_, end, reach_);
+  const auto next = contact_from(end.pinion_angle + way * step_, end);
   if (next) samples_.insert(way < 0 ? samples_.begin() : samples_.end(), *next);
   return next.has_value();
 }
@@ -48,7 +65,7 @@ std::size_t MotionCurve::sample_nearest(double pinion_angle) const {
 std::optional<Touch> MotionCurve::contact_at(double pinion_angle) const {
   const Touch& near = samples_[sample_nearest(pinion_angle)];
   if (std::abs(near.pinion_angle - pinion_angle) > step_) return std::nullopt;
-  return pair_->contact(pinion_angle, near, reach_);
+  return contact_from(pinion_angle, near);
 }
 
 std::optional<MotionCurve> MotionCurve::of_real_flanks(const FlankPair& pair,
@@ -62,7 +79,7 @@ std::optional<MotionCurve> MotionCurve::of_real_flanks(const FlankPair& pair,
     start = pair.contact((*seed)->pinion_angle, **seed, Reach::real);
   if (!start) return std::nullopt;
 
-  MotionCurve curve(pair, Reach::real, *start);
+  MotionCurve curve(pair, Reach::real, *start, passings);
   const auto [first, last] = std::ranges::minmax_element(passings, {}, &Touch::pinion_angle);
   const double least = std::min(first->pinion_angle, start->pinion_angle - curve.pitch_);
   const double most = std::max(last->pinion_angle, start->pinion_angle + curve.pitch_);

@@ -35,7 +35,9 @@ class MotionCurve {
   [[nodiscard]] double motion_error() const;
 
  private:
-  MotionCurve(const FlankPair& pair, Reach reach, const Touch& start);
+  MotionCurve(const FlankPair& pair, Reach reach, const Touch& start, std::vector<Touch> passings = {});
+  /// The contact at this angle, followed from `near` or else found afresh from the passings.
+  [[nodiscard]] std::optional<Touch> contact_from(double pinion_angle, const Touch& near) const;
 
   /// Adds a sample at the start (-1) or the end (1). False if there is no contact there.
   bool grow(int way);
@@ -48,6 +50,7 @@ class MotionCurve {
   Reach reach_;
   double pitch_;
   double step_;
+  std::vector<Touch> passings_;
   std::deque<Touch> samples_;
   Touch peak_;
   std::vector<Touch> cycle_;

@@ -23,7 +23,20 @@ class PassingGrid {
   /// less that of whichever pair of teeth then carries the gear.
   [[nodiscard]] Pattern pattern(const MotionCurve& curve, Side gear_side) const;
 
+  /// False where an edge of either flank bears before the flank within it does.
+  [[nodiscard]] bool is_on_tooth() const;
+  /// The least lag of any place that lies at least `margin` within every edge, in u and v. Infinite if none
+  /// does.
+  [[nodiscard]] double least_lag(double margin = 0) const;
+  /// The pitches through which the pinion turns while some place of the flanks passes: the total contact
+  /// ratio.
+  [[nodiscard]] double pitches_in_contact() const;
+
  private:
+  /// The least and the greatest of one value of the passings, over the places that lie that far within every
+  /// edge.
+  [[nodiscard]] std::pair<double, double> range_of(double Touch::*value, double margin) const;
+
   const FlankPair& pair_;
   std::vector<std::optional<Touch>> nodes_;
 };

@@ -80,19 +80,16 @@ std::vector<Sensitivity> sliding_sensitivities(const GearSet& set, Side pinion_s
                                                const std::vector<Touch>& cycle) {
   constexpr double kStep = 0.002;
   const FlankPair mounted(set, pinion_side, mounting);
-  struct Sample {
-    FacePlace place;
-    Sliding sliding;
-  };
+
   // For each point of the cycle, each error a step less and a step more.
-  std::vector<std::vector<Sample>> samples(cycle.size());
+  std::vector<std::vector<Sliding>> samples(cycle.size());
   for (const AssemblyError error : kAssemblyErrors) {
     for (const double step : {-kStep, kStep}) {
       const FlankPair pair = mounted.with_errors(with_more(mounting.errors, error, step));
       for (std::size_t i = 0; i < cycle.size(); ++i) {
         const auto touch = pair.contact(cycle[i].pinion_angle, cycle[i], Reach::real);
         const auto patch = touch ? contact_patch(pair, *touch) : std::nullopt;
-        if (patch) samples[i].push_back({touch->place, patch->sliding});
+        if (patch) samples[i].push_back(patch->sliding);
       }
     }
   }
@@ -103,12 +100,10 @@ std::vector<Sensitivity> sliding_sensitivities(const GearSet& set, Side pinion_s
   for (std::size_t error = 0; error < all.size(); ++error) {
     Sensitivity& one = all[error];
     for (const auto& point : samples) {
-      const Sample& less = point[2 * error];
-      const Sample& more = point[2 * error + 1];
-      one.pinion_ratio.push_back((more.sliding.pinion_ratio - less.sliding.pinion_ratio) / (2 * kStep));
-      one.gear_ratio.push_back((more.sliding.gear_ratio - less.sliding.gear_ratio) / (2 * kStep));
-      one.shift.u += (more.place.u - less.place.u) / (2 * kStep * static_cast<double>(samples.size()));
-      one.shift.v += (more.place.v - less.place.v) / (2 * kStep * static_cast<double>(samples.size()));
+      const Sliding& less = point[2 * error];
+      const Sliding& more = point[2 * error + 1];
+      one.pinion_ratio.push_back((more.pinion_ratio - less.pinion_ratio) / (2 * kStep));
+      one.gear_ratio.push_back((more.gear_ratio - less.gear_ratio) / (2 * kStep));
     }
     one.pinion_rms = root_mean_square(one.pinion_ratio);
     one.gear_rms = root_mean_square(one.gear_ratio);

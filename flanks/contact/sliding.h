@@ -52,8 +52,6 @@ struct Sensitivity {
   std::vector<double> gear_ratio;
   double pinion_rms = 0;
   double gear_rms = 0;
-  /// The mean move of the contact on the gear.
-  FacePlace shift;
 
   /// The change of another error that best undoes the change of both ratios, and the share of their RMS
   /// change that is then left.

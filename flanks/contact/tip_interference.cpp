@@ -8,14 +8,18 @@
 
 namespace cradle {
 
-TipPath::TipPath(const GearSet& set, Member member, Side side) {
-  const Assembly assembly(set.blank);
-  const CutMember& cut = set[member];
-  const Flank flank = cut.flanks[side].without_toprem();
-  const Flank gear_flank = member == Member::gear ? flank : set.gear.flanks[opposite(side)];
+TipPath::TipPath(const GearSet& set, Member member, Side side)
+    : TipPath(set.blank, member, set[member].flanks[side],
+              set.gear.flanks[member == Member::gear ? side : opposite(side)]) {}
+
+TipPath::TipPath(const Blank& blank, Member member, const Flank& own, const Flank& of_gear) {
+  const Assembly assembly(blank);
+  const ToothFace face(blank, member);
+  const Flank flank = own.without_toprem();
+  const Flank gear_flank = member == Member::gear ? flank : of_gear;
   for (const double u : {-0.8, 0.0, 0.8}) {
-    const auto on_gear =
-        member == Member::gear ? lowest_contact(set, member, side, u) : set.gear.face.at({u, 1});
+    const auto on_gear = member == Member::gear ? lowest_contact(blank, of_gear, member, u)
+                                                : ToothFace(blank, Member::gear).at({u, 1});
     const auto gear_point = on_gear ? gear_flank.at(*on_gear) : std::nullopt;
     const auto mate = gear_point ? assembly.conjugate(*gear_point) : std::nullopt;
     const auto touched = mate && member == Member::pinion ? flank.at(mate->section) : gear_point;
@@ -31,14 +35,14 @@ TipPath::TipPath(const GearSet& set, Member member, Side side) {
                     pinion_turn + touched->angle - mate->angle);
     };
     // From there the tip sinks into the slot, and then crosses to its other side.
-    const auto height = [&](double turn) { return cut.face.above_root(section_of(tip_at(turn))); };
-    double step = set.gear.pitch() / 40;
+    const auto height = [&](double turn) { return face.above_root(section_of(tip_at(turn))); };
+    double step = 2 * kPi / blank.gear.teeth / 40;
     if (height(mate->gear_turn + step) > height(mate->gear_turn - step)) step = -step;
     const double top = height(mate->gear_turn);
     for (int i = 0; i < 120; i += 1 + i / 6) {
       const Vec3 tip = tip_at(mate->gear_turn + i * step);
       if (height(mate->gear_turn + i * step) > top) break;
-      if (std::abs(cut.face.u_of(section_of(tip))) <= 1) points_.push_back(tip);
+      if (std::abs(face.u_of(section_of(tip))) <= 1) points_.push_back(tip);
     }
   }
 }

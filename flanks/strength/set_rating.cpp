@@ -79,9 +79,14 @@ RootForm cut_root_form(const CutMember& member, Side loaded) {
   const Vec2 tangent = 3 * wall.back() - 4 * wall.end()[-2] + wall.end()[-3];
   const double load_angle = std::atan2(std::abs(tangent.x()), tangent.y());
   const Vec2 tip = wall.back() - middle;
+  // The standard's factors are for a tooth that one rack generates, so the two fillets share what the roll
+  // adds to their edge radii.
+  const auto edge_radius = [&](Side side) { return member.flanks[side].cut().blade.edge_radius; };
+  const Length widening =
+      mm(near.radius + far.radius) - edge_radius(Side::concave) - edge_radius(Side::convex);
   return {.chord = mm(std::abs(near.place.x() - far.place.x())),
-          .fillet_radius = mm(near.radius),
-          .bending_arm = mm(wall.back().y() - near.place.y() - std::abs(tip.x()) * tan(load_angle)),
+          .fillet_radius = std::max(Length(edge_radius(loaded) + widening / 2.0), mm(near.radius / 2)),
+          .bending_arm = mm(tip.y() - std::abs(tip.x()) * tan(load_angle)),
           .load_angle = radians(load_angle)};
 }
 
@@ -101,9 +106,8 @@ Rating rate_set(const GearSet& set, Side pinion_side, const Duty& duty) {
   const RatedMesh mesh = rated_mesh(
       blank, pinion_side,
       {set.pinion.flanks[pinion_side].cut().blade.edge_radius, gear_flank.cut().blade.edge_radius});
-  const bool formate = blank.design.gear_cut == GearCut::formate;
   return rate_mesh(mesh, duty,
-                   formate ? std::optional(cut_root_form(set.gear, opposite(pinion_side))) : std::nullopt);
+                   {cut_root_form(set.pinion, pinion_side), cut_root_form(set.gear, opposite(pinion_side))});
 }
 
 }  // namespace cradle

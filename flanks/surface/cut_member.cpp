@@ -133,4 +133,11 @@ ToothWidths measure_widths(const CutMember& member) {
   return widths;
 }
 
+BySide<Angle> pressure_angles_of(const CutMember& gear) {
+  const auto of = [&](Side side) {
+    return flank_angles(at_pitch_point(gear, side), gear.face, gear.blank.hand).pressure;
+  };
+  return {of(Side::convex), of(Side::concave)};
+}
+
 }  // namespace cradle

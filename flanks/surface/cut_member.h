@@ -70,4 +70,7 @@ struct FlankAngles {
 };
 FlankAngles flank_angles(const FlankPoint& point, const ToothFace& face, Hand hand);
 
+/// By the pinion's flank: the gear's pressure angles at the pitch point.
+BySide<Angle> pressure_angles_of(const CutMember& gear);
+
 }  // namespace cradle

@@ -278,6 +278,14 @@ FlankPoint Flank::real(const FlankPoint& point) const {
   return measured_ ? measured_->applied_to(point) : point;
 }
 
+double Flank::measured_turn(FacePlace place) const { return measured_ ? measured_->turn_at(place) : 0; }
+
+Flank Flank::with_edge_radius(Length radius) const {
+  Flank flank = *this;
+  flank.cut_.blade.edge_radius = radius;
+  return flank;
+}
+
 Flank Flank::turned_by(double angle) const {
   Flank flank = *this;
   flank.turn_ += angle;

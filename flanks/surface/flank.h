@@ -63,6 +63,9 @@ class Flank {
   [[nodiscard]] Flank without_toprem() const;
   [[nodiscard]] std::optional<Flank> toprem_alone() const;
 
+  /// The same flank, with another fillet below it.
+  [[nodiscard]] Flank with_edge_radius(Length radius) const;
+
   /// The same flank, turned on the work's axis.
   [[nodiscard]] Flank turned_by(double angle) const;
   /// The sum of those turns. With none, the part frame is the work's before it rolls.
@@ -73,6 +76,8 @@ class Flank {
   [[nodiscard]] Flank measured_as(std::shared_ptr<const FlankDeviation> deviation) const;
   /// That part's point, for one of `at`.
   [[nodiscard]] FlankPoint real(const FlankPoint& point) const;
+  /// How far the measured part is turned about its axis from the flank at this place, in radians.
+  [[nodiscard]] double measured_turn(FacePlace place) const;
 
  private:
   explicit Flank(const Cut& cut);

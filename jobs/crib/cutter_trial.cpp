@@ -55,8 +55,10 @@ void score_ease_off(double microns, CutterTrial& trial) {
   trial.result = fmt::format("ease-off within {:.2f} µm RMS", microns);
 }
 
-std::string too_much_ease_off() {
-  return fmt::format("That is more than the {:g} µm allowed.", kEaseOffTolerance / kMicron);
+double most_ease_off_um(const Station& station) { return in_um(station.limits.most_ease_off(station.blank)); }
+
+std::string too_much_ease_off(const Station& station) {
+  return fmt::format("That is more than the {} µm allowed.", print_decimals(most_ease_off_um(station), 0, 1));
 }
 
 /// A failed check's figures, without its advice to a job's author.
@@ -249,10 +251,10 @@ void CutTrials::screen_pinion(CutterTrial& trial) const {
     return;
   }
   const Flank flank = station_.flank(*setup, side).value();
-  score_ease_off(MeshAim(station_, gear_flank, target).badness(flank) * kEaseOffTolerance / kMicron, trial);
-  if (trial.score > kHopeless * kEaseOffTolerance / kMicron) {
-    trial.fault = too_much_ease_off();
-  } else if (std::abs(worst_pinion_root(flank, station_.face)) > kHopeless * kPinionRootTolerance) {
+  score_ease_off(in_um(MeshAim(station_, gear_flank, target).miss(flank)), trial);
+  if (trial.score > kHopeless * most_ease_off_um(station_)) {
+    trial.fault = too_much_ease_off(station_);
+  } else if (root_badness(station_, flank) > kHopeless) {
     trial.fault = "It cannot keep the root on its cone.";
   } else if (const auto clear =
                  check_blade_clearance(summary_, {.table = cut_.table,
@@ -324,8 +326,8 @@ void CutTrials::finish_in_full(CutterTrial& trial) const {
   const std::vector<std::string> failures = summary->verification.failures();
   if (trial.fault.empty())
     trial.fault = failures.empty() ? fillet_fault(summary->set)
-                  : cut_.member == Member::pinion && trial.score > kEaseOffTolerance / kMicron
-                      ? too_much_ease_off()
+                  : cut_.member == Member::pinion && trial.score > most_ease_off_um(station_)
+                      ? too_much_ease_off(station_)
                       : first_sentence(failures.front());
   trial.request = std::make_shared<const Request>(pinned(request, *summary));
   trial.summary = summary;
@@ -335,7 +337,7 @@ void CutTrials::rough_in_full(CutterTrial& trial) const {
   Request request = request_;
   RoughingRequest& roughing = request.roughing[cut_.member];
   roughing = {{.held = held_for(trial), .cutter = trial.cutter.named(cut_.sides)}, roughing.stock_allowance};
-  std::vector<std::string> warnings;
+  std::vector<Warning> warnings;
   Summary summary = summary_;
   const std::optional<Roughing>& found = summary.roughing[cut_.member] =
       find_roughing(summary, cut_.member, roughing, warnings);

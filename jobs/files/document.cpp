@@ -10,6 +10,7 @@
 #include "core/reading.h"
 #include "core/text.h"
 #include "jobs/files/toml_depth.h"
+#include "jobs/files/unknown_key.h"
 
 namespace cradle {
 namespace {
@@ -107,29 +108,6 @@ std::optional<std::string> text_of_node(const toml::node& node, const std::vecto
   // Any other stays as typed: 356.40 may mean 356°40', and 21:15:00 is an angle, not a time.
   const std::string typed = verbatim_of_node(node, lines);
   return node.is_floating_point() ? replaced(typed, "_", "") : typed;
-}
-
-std::string last_word(const std::string& key) { return key.substr(key.rfind('.') + 1); }
-
-std::string unknown_key_advice(const std::string& key, const std::vector<std::string>& known) {
-  const std::string word = last_word(key);
-  const std::string table = key.substr(0, key.size() - word.size());
-  std::vector<std::string> siblings;
-  std::vector<std::string> homes;
-  for (const std::string& other : known) {
-    if (other.starts_with(table)) {
-      std::string sibling = split(other.substr(table.size()), '.').front();
-      if (std::ranges::count(siblings, sibling) == 0) siblings.push_back(std::move(sibling));
-    }
-    if (last_word(other) != word) continue;
-    homes.push_back(other == word ? "the top of the file, before any table"
-                                  : "[" + other.substr(0, other.rfind('.')) + "]");
-  }
-  if (!homes.empty()) return fmt::format("It belongs under {}.", joined(homes, " or "));
-  const std::string nearest = nearest_word(word, siblings);
-  if (!nearest.empty()) return fmt::format("Did you mean {}?", nearest);
-
-  return fmt::format("Known here: {}.", joined(siblings, ", "));
 }
 
 }  // namespace

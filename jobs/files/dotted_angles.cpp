@@ -25,21 +25,6 @@ std::string typed_in(const Job& job, const std::string& key) {
   return job.source.typed.contains(key) ? std::string(trimmed(job.source.typed.at(key))) : "";
 }
 
-/// "125D 55M" for "125.55", and with seconds for "125.5530". Empty where the decimals can be no minutes.
-std::string as_degrees_and_minutes(const std::string& typed, bool may_have_lost_a_zero) {
-  std::vector<std::string> parts = split(replaced(replaced(typed, ",", "."), "°", ""), '.');
-  if (parts.size() != 2 || parts[0].find_first_not_of("+-0123456789") != std::string::npos) return "";
-  std::string& decimals = parts[1];
-  if (decimals.size() == 1 && may_have_lost_a_zero) decimals += '0';
-  const bool fits = (decimals.size() == 2 || (decimals.size() == 4 && decimals[2] < '6')) &&
-                    decimals[0] < '6' && decimals.find_first_not_of("0123456789") == std::string::npos &&
-                    decimals.find_first_not_of('0') != std::string::npos;
-  if (!fits) return "";
-  const std::string seconds = decimals.size() == 4 ? fmt::format(" {}S", decimals.substr(2)) : "";
-  const bool has_degrees = parts[0].find_first_of("0123456789") != std::string::npos;
-  return fmt::format("{}{}D {}M{}", parts[0], has_degrees ? "" : "0", decimals.substr(0, 2), seconds);
-}
-
 std::vector<DottedAngle> dotted_angles(const Job& job) {
   std::vector<DottedAngle> found;
   for (const FinishingCut& cut : finishing_cuts(job.request.design)) {
@@ -157,6 +142,20 @@ std::vector<std::string> dotted_angle_warnings(const Job& job, const Machines& m
           dotted_warning({angle}, "The other dials are in degrees and minutes, and this may be too."));
   }
   return warnings;
+}
+
+std::string as_degrees_and_minutes(const std::string& typed, bool may_have_lost_a_zero) {
+  std::vector<std::string> parts = split(replaced(replaced(typed, ",", "."), "°", ""), '.');
+  if (parts.size() != 2 || parts[0].find_first_not_of("+-0123456789") != std::string::npos) return "";
+  std::string& decimals = parts[1];
+  if (decimals.size() == 1 && may_have_lost_a_zero) decimals += '0';
+  const bool fits = (decimals.size() == 2 || (decimals.size() == 4 && decimals[2] < '6')) &&
+                    decimals[0] < '6' && decimals.find_first_not_of("0123456789") == std::string::npos &&
+                    decimals.find_first_not_of('0') != std::string::npos;
+  if (!fits) return "";
+  const std::string seconds = decimals.size() == 4 ? fmt::format(" {}S", decimals.substr(2)) : "";
+  const bool has_degrees = parts[0].find_first_of("0123456789") != std::string::npos;
+  return fmt::format("{}{}D {}M{}", parts[0], has_degrees ? "" : "0", decimals.substr(0, 2), seconds);
 }
 
 }  // namespace cradle

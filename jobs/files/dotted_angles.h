@@ -13,4 +13,7 @@ namespace cradle {
 std::vector<std::string> dotted_angle_warnings(const Job& job, const Machines& machines,
                                                const Summary* as_read);
 
+/// "125D 55M" for "125.55", and with seconds for "125.5530". Empty where the decimals can be no minutes.
+std::string as_degrees_and_minutes(const std::string& typed, bool may_have_lost_a_zero);
+
 }  // namespace cradle

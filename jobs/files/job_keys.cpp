@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 
 #include "core/reading.h"
 #include "core/text.h"
@@ -62,6 +63,13 @@ void add_module_keys(KeyList& keys) {
                 });
 }
 
+/// The last key is not written while the job leaves its value to Cradle.
+void print_only_if_given(KeyList& keys, bool LeftOut::*value) {
+  keys.last().print = [=, print = keys.last().print](const Job& job) {
+    return job.request.design.left_out.*value ? std::nullopt : print(job);
+  };
+}
+
 void add_design_keys(KeyList& keys) {
   const KeyList::Part<Design> design = [](Job& job) -> Design& { return job.request.design; };
   const auto required = [&](auto member, const char* word, const char* label, const char* help) {
@@ -84,7 +92,8 @@ void add_design_keys(KeyList& keys) {
   required(&Design::cutter_diameter, "cutter_diameter", "Cutter diameter", "Nominal, such as 9 in.");
   keys.value(design, &Design::shaft_angle, "shaft_angle", "Shaft angle", "From 10 to 170; default 90.");
   keys.value(design, &Design::pressure_angle, "pressure_angle", "Pressure angle",
-             "Mean of both flanks; default 22.5.");
+             "Mean of both flanks; default 22.5, or 20 with no offset.");
+  print_only_if_given(keys, &LeftOut::pressure_angle);
   keys.value(design, &Design::backlash, "backlash", "Backlash",
              "Outer normal; default 0.04 of the mean normal module.");
   keys.last().is_calculable = true;
@@ -93,16 +102,13 @@ void add_design_keys(KeyList& keys) {
   keys.value(design, &Design::gear_pitch_angle, "gear_pitch_angle", "Gear pitch angle",
              "Left out, it follows from the cutter.");
   keys.choice(design, &Design::gear_cut, "gear_cut", "Gear cut",
-              "Formate suits a gear pitch angle above about 68°.", {"formate", "generated"});
+              "By default Formate from a gear pitch angle of 68°, and generated below that.",
+              {"formate", "generated"});
+  print_only_if_given(keys, &LeftOut::gear_cut);
   keys.choice(design, &Design::pinion_cut, "pinion_cut", "Pinion cut",
               "Completing takes one cutter and one set-up.",
               {"fixed-setting|fixed-settings|fixed", "completing|completed|duplex"});
-  keys.last().read = [read = keys.last().read](Job& job, const std::string& typed) {
-    read(job, typed);
-    // The taper is read after this, and is this unless it is given.
-    if (job.request.design.pinion_cut == PinionCut::completing)
-      job.request.design.depth.taper = Taper::duplex;
-  };
+
   keys.last().print = [print = keys.last().print](const Job& job) {
     return job.request.design.pinion_cut == PinionCut::completing ? print(job) : std::nullopt;
   };
@@ -126,9 +132,10 @@ void add_depth_keys(KeyList& keys) {
              "Of the working depth; default 0.125.");
   keys.last().is_calculable = true;
   keys.value(depth, &Depth::thickness_factor, "thickness_factor", "Thickness factor",
-             "Moved from gear to pinion, in modules; default 0.1.");
+             "Moved from gear to pinion, in modules. By default 0 at 1:1, rising to 0.1 at 3:1.");
   keys.choice(depth, &Depth::taper, "taper", "Taper", "Used for an angle that is left out.",
               {"tilted-root", "standard", "duplex", "uniform"});
+  print_only_if_given(keys, &LeftOut::taper);
   keys.value(depth, &Depth::gear_addendum_angle, "gear_addendum_angle", "Gear addendum angle", "");
   keys.value(depth, &Depth::gear_dedendum_angle, "gear_dedendum_angle", "Gear dedendum angle", "");
   keys.value(depth, &Depth::gear_addendum, "gear_addendum", "Gear addendum",
@@ -139,9 +146,7 @@ void add_depth_keys(KeyList& keys) {
 }
 
 void add_body_keys(KeyList& keys, Member member) {
-  const KeyList::Part<Body> body = [=](Job& job) -> Body& {
-    return member == Member::pinion ? job.pinion : job.gear;
-  };
+  const KeyList::Part<Body> body = [=](Job& job) -> Body& { return job.request.bodies[member]; };
   keys.enter(std::string(name_of(member)));
   keys.label([=](Job& job) -> std::string& { return job.machine_names[member]; }, "machine", "Machine",
              "That its settings are for: a stored machine, or 116, 16 or basic.");
@@ -156,9 +161,9 @@ void add_body_keys(KeyList& keys, Member member) {
              "From the crossing point to the mounting face.");
   keys.value(body, &Body::bore_diameter, "bore_diameter", "Bore diameter", "For solids and simulated scans.");
   keys.value(body, &Body::journal_diameter, "journal_diameter", "Journal diameter",
-             "For solids and simulated scans.");
+             "Behind the mounting face. The cutter's path must clear it.");
   keys.value(body, &Body::journal_length, "journal_length", "Journal length",
-             "For solids and simulated scans.");
+             "By default as long as its diameter.");
 }
 
 constexpr const char* kHeldHelp = "Held if given, else calculated.";
@@ -321,7 +326,16 @@ void add_roughing_keys(KeyList& keys, Member member) {
 }
 
 int read_grade(const std::string& typed, Units /*units*/) {
-  const int grade = read_whole(typed);
+  const std::string words = lower_case(trimmed(typed));
+  if (words.starts_with('q') || words.starts_with("agma")) {
+    throw InputError(in_quotes(typed) +
+                     " is an AGMA quality number, and those rise with the quality. The grade is ISO 17485's, "
+                     "from 2 for the finest to "
+                     "11 for the coarsest, so do not type the same number.\nGive the drawing's own limits, "
+                     "as single_pitch, "
+                     "cumulative_pitch and runout.");
+  }
+  const int grade = read_whole(words.starts_with("iso") ? words.substr(3) : typed);
   if (grade < 2 || grade > 11) throw InputError(in_quotes(typed) + " is not a grade from 2 to 11.");
   return grade;
 }
@@ -349,6 +363,48 @@ void add_tolerance_keys(KeyList& keys, const std::string& table, Tolerances Job:
   add(&Tolerances::face_cone, "face_cone", "Face cone", excess, read_tolerance_range);
   add(&Tolerances::whole_depth, "whole_depth", "Whole depth",
       "Either way, or as [least, most]; plus is too deep. Judged only if given.", read_tolerance_range);
+}
+
+void add_verification_keys(KeyList& keys) {
+  using Limits = VerificationLimits;
+  const KeyList::Part<Limits> limits = [](Job& job) -> Limits& { return job.request.limits; };
+  const auto angle_up_to = [](double most) {
+    return [=](const std::string& typed, Units /*units*/) {
+      const Angle angle = read_angle(typed);
+      if (angle < degrees(0) || angle > degrees(most))
+        throw InputError(fmt::format("{} is not from 0° to {:g}°.", in_quotes(typed), most));
+      return angle;
+    };
+  };
+  const auto number_up_to = [](double most) {
+    return [=](const std::string& typed, Units /*units*/) {
+      const double number = read_number(typed);
+      if (number < 0 || number > most)
+        throw InputError(fmt::format("{} is not from 0 to {:g}.", in_quotes(typed), most));
+      return number;
+    };
+  };
+  keys.enter("verification");
+  keys.value(limits, &Limits::ease_off, "ease_off_limit", "Ease-off limit",
+             "RMS from what was asked; default 2 um, or 0.0005 modules if that is more.", read_tolerance);
+  keys.value(limits, &Limits::pinion_root, "pinion_root_limit", "Pinion root limit",
+             "From the root cone, either way; default 0.25 mm.", read_tolerance);
+  keys.value(limits, &Limits::gear_root, "gear_root_limit", "Gear root limit",
+             "The same; default half the clearance.", read_tolerance);
+  keys.value(limits, &Limits::least_clearance, "least_clearance", "Least clearance",
+             "That must remain over the whole face; default a third of the design's.", read_tolerance);
+  keys.value(limits, &Limits::overtravel, "overtravel", "Overtravel",
+             "Of the cradle, past each end of the roll; default 2°.", angle_up_to(30));
+  keys.value(limits, &Limits::least_pressure_angle, "least_pressure_angle", "Least pressure angle",
+             "A smaller one, as cut, draws a warning; default 10°.", angle_up_to(30));
+  keys.value(limits, &Limits::most_face_share, "most_face_share", "Most face, of the cone distance",
+             "A wider face draws a warning; default a third.", number_up_to(1));
+  keys.value(limits, &Limits::least_contact_ratio, "least_contact_ratio", "Least contact ratio",
+             "A smaller modified contact ratio draws a warning; default 1.5.", number_up_to(5));
+  keys.written<bool>([](Job& job) -> bool& { return job.request.limits.may_be_lapped; }, "lapped", "Lapped",
+                     "Write no, and teeth with a common factor draw no warning.",
+                     [](const std::string& typed) { return read_yes_or_no(typed); },
+                     [](bool may_be_lapped) { return std::string(may_be_lapped ? "" : "no"); });
 }
 
 std::vector<JobKey> list_job_keys() {
@@ -384,6 +440,7 @@ std::vector<JobKey> list_job_keys() {
   add_tolerance_keys(keys, "tolerances", &Job::tolerances);
   add_tolerance_keys(keys, "tolerances.pinion", &Job::pinion_tolerances);
   add_tolerance_keys(keys, "tolerances.gear", &Job::gear_tolerances);
+  add_verification_keys(keys);
   add_load_keys(keys);
   return keys.take();
 }
@@ -422,6 +479,16 @@ Document job_document(std::string_view bytes, const std::string& source_name) {
 const std::vector<JobKey>& job_keys() {
   static const std::vector<JobKey> keys = list_job_keys();
   return keys;
+}
+
+const JobKey* key_named(const std::string& name) {
+  static const std::map<std::string, const JobKey*> keys = [] {
+    std::map<std::string, const JobKey*> all;
+    for (const JobKey& key : job_keys()) all[key.key] = &key;
+    return all;
+  }();
+  const auto found = keys.find(name);
+  return found == keys.end() ? nullptr : found->second;
 }
 
 }  // namespace cradle

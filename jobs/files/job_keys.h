@@ -51,4 +51,7 @@ Document job_document(std::string_view bytes, const std::string& source_name);
 /// In the order of a file, table by table. `units` comes before any length.
 const std::vector<JobKey>& job_keys();
 
+/// Null for a name that is no key.
+const JobKey* key_named(const std::string& name);
+
 }  // namespace cradle

@@ -195,7 +195,7 @@ class BlankFit {
     if (std::isfinite(wider))
       design.gear_point_width =
           mm(std::clamp(in_mm(blank.gear_point_width) + wider, 0.1 * module_, 1.5 * module_));
-    design.gear_cut = blank.gear.pitch_angle < degrees(68) ? GearCut::generated : GearCut::formate;
+    design.gear_cut = gear_cut_for(blank.gear.pitch_angle);
     return solve_blank(design);
   }
 

@@ -13,7 +13,7 @@ OldFlanks measured_gear(const Job& job, const GearSet& set, const Scan& scan, co
                         std::vector<std::string>& warnings) {
   const FlankMap map(set.gear);
   const AlignOptions align{.units = options.units_of(scan),
-                           .mounting_distance = job.gear.mounting_distance,
+                           .mounting_distance = job.body(Member::gear).mounting_distance,
                            .spray = options.spray,
                            .job_units = job.request.units};
   std::vector<Vec3> sample = shuffled_sample(scan, align.units, kOldPartSample);

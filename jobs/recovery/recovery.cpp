@@ -282,7 +282,7 @@ void describe_bodies(Recovery& recovery) {
     return size ? std::optional(mm(nearest_multiple(in_mm(*size), step))) : std::nullopt;
   };
   for (const Member member : kMembers) {
-    Body& body = member == Member::pinion ? recovery.job.pinion : recovery.job.gear;
+    Body& body = recovery.job.request.bodies[member];
     body.mounting_distance = request.mounting_distances[member];
     const std::optional<OldPart>& part = recovery.parts[member];
     if (!part) continue;

@@ -39,7 +39,7 @@ void judge_safety(JobRating& rated, const char* kind, double MemberRating::*safe
     rated.failures.push_back(fmt::format(
         "The {} safety of {:g} cannot be shown, since the case lies outside the method.", kind, *least));
   } else if (lowest < 1) {
-    rated.warnings.push_back(found + ". Under 1, the teeth are not rated to bear this load for long.");
+    rated.failures.push_back(found + ". Under 1, the teeth are not rated to bear this load for long.");
   }
 }
 

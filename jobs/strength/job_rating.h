@@ -26,9 +26,9 @@ struct JobRating {
 
   /// By the pinion's flank.
   BySide<Rating> sides;
-  /// Each of the job's least safeties that is not shown to be met.
+  /// Each safety under 1, and each of the job's least safeties that is not shown to be met.
   std::vector<std::string> failures;
-  /// Safeties under 1, and what lies outside the method.
+  /// What lies outside the method.
   std::vector<std::string> warnings;
   /// Whether the job gives any least safety.
   bool is_judged = false;
@@ -36,7 +36,7 @@ struct JobRating {
   bool has_usual_steel = false;
 
   [[nodiscard]] std::optional<bool> passed() const {
-    return is_judged ? std::optional(failures.empty()) : std::nullopt;
+    return is_judged || !failures.empty() ? std::optional(failures.empty()) : std::nullopt;
   }
   /// Over both sides and both members.
   [[nodiscard]] Weakest weakest(double MemberRating::*safety) const;

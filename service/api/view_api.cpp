@@ -26,7 +26,7 @@ Response get_solid(Call& call) {
                   solid_file(call.shop(), open_revision(revision), members, static_cast<SolidFormat>(format))}
       .named(fmt::format("job {} r{} {} mm{}", revision.job.id, revision.number,
                          members.size() > 1 ? "pair" : name_of(members.front()),
-                         revision.verified ? "" : " not verified"),
+                         revision.is_verified_today() ? "" : " not verified"),
              split(kSolidEndings[format], '|').front());
 }
 

@@ -6,6 +6,7 @@
 #include "service/pages/screen.h"
 #include "shop/floor/attention.h"
 #include "shop/floor/out_of_date.h"
+#include "shop/floor/recheck.h"
 
 namespace cradle {
 namespace {
@@ -49,9 +50,25 @@ Html waiting_drafts(const FoundJobs& drafts) {
                         only_if(drafts.more, html(R"(<a href="/?status=draft">All drafts</a>)")));
 }
 
+constexpr std::int64_t kMostListed = 4;
+constexpr std::int64_t kMostWhenAskedFor = 1000;
+
+Html failing_released_sheets(Call& call) {
+  const bool lists_all = call.query.flag("out_of_date");
+  const FailingSheets found = failing_sheets(call.shop(), lists_all ? kMostWhenAskedFor : kMostListed);
+  Html items;
+  for (const Revision& sheet : found.sheets) {
+    const FailedCheck& first = sheet.fails_today.front();
+    items += html(R"(<li><a href="{}">{}, revision {}</a><small>{}</small></li>)", job_url(sheet),
+                  sheet.job.facts.name, sheet.number, sentence(call, first.name + ": " + first.detail));
+  }
+  if (found.is_incomplete) items += html("<li>Older released sheets are still being checked.</li>");
+  return attention_card(
+      "Released sheets that fail today's checks", items,
+      only_if(found.more && !lists_all, html(R"(<a href="/?out_of_date=on">All that fail</a>)")));
+}
+
 Html outdated_sheets(Call& call) {
-  constexpr std::int64_t kMostListed = 4;
-  constexpr std::int64_t kMostWhenAskedFor = 1000;
   const bool lists_all = call.query.flag("out_of_date");
   const OutOfDateSheets found = out_of_date_sheets(call.shop(), lists_all ? kMostWhenAskedFor : kMostListed);
   Html items;
@@ -95,8 +112,8 @@ Html drifted_machines(Call& call) {
 
 Html attention_cards(Call& call) {
   const Attention attention = attention_of(call.shop());
-  const Html cards = outdated_sheets(call) + failed_parts(attention) + drifted_machines(call) +
-                     waiting_drafts(attention.drafts);
+  const Html cards = failing_released_sheets(call) + outdated_sheets(call) + failed_parts(attention) +
+                     drifted_machines(call) + waiting_drafts(attention.drafts);
   return only_if(!cards.markup.empty(),
                  html(R"(<h2>Needs attention</h2><div class="attention">{}</div><h2>Jobs</h2>)", cards));
 }

@@ -19,8 +19,8 @@ Html revision_card(const Call& call, const RevisionStep& step) {
   return html(
       R"(<section class="card"><h2><a href="{}">Revision {}</a> {}{}</h2><p>{} by {}. {}{}</p>{}{}</section>)",
       job_url(revision), revision.number, badge(revision.status(), revision.status()),
-      only_if(!revision.verified, badge("failed", "not verified")), shown_time(revision.created_at),
-      revision.made.author, revision.made.reason,
+      only_if(!revision.is_verified_today(), badge("failed", "not verified")),
+      shown_time(revision.created_at), revision.made.author, revision.made.reason,
       only_if(inspection > 0, html(R"( <a href="/jobs/{0}/inspections/{1}">See the inspection</a>)",
                                    revision.job.id, inspection)),
       only_if(revision.number > 1, blocks_of(call, {changes_table("", step.changes)})),

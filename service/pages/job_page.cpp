@@ -39,6 +39,15 @@ Lead standing_of(const Call& call, const Revision& revision) {
   }
   if (job.status == "archived")
     return {.kind = Lead::Kind::bad, .verdict = outdated + "The job is archived. Do not cut it."};
+  if (!revision.fails_today.empty() && job.released_revision <= revision.number) {
+    Lead said{.kind = Lead::Kind::bad,
+              .verdict = "This sheet fails today's checks. Do not cut from it.",
+              .next_step = only_if(call.may(Role::engineer),
+                                   link_button(fmt::format("/jobs/{}/revise", job.id), "Revise it", true))};
+    for (const FailedCheck& check : revision.fails_today)
+      said.reasons.push_back(sentence(call, check.name + ": " + check.detail));
+    return said;
+  }
   if (!revision.out_of_date.empty() && job.released_revision <= revision.number) {
     Lead said{.kind = Lead::Kind::bad,
               .verdict = fmt::format("{} out of date. Do not cut from it.",

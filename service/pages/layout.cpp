@@ -147,7 +147,7 @@ Response job_page(const Call& call, const Revision& revision, const std::string&
                                        machines_of(revision.machine).names()};
   std::erase(identity, "");
   const Html badges = badge(revision.status(), revision.status()) +
-                      only_if(!revision.verified, badge("failed", "not verified")) +
+                      only_if(!revision.is_verified_today(), badge("failed", "not verified")) +
                       only_if(revision.job.status == "archived", badge("archived", "archived"));
   const Html head =
       html(R"(<div class="job-head"><h1>{}</h1><p>{}{}</p>{}{}</div>)", facts.name, badges,

@@ -22,8 +22,7 @@ constexpr std::pair<std::string_view, std::string_view> kPagePhrases[] = {
     {"give --dials uncorrected, or else --dials printed", "choose below"},
     {"give --deviations-from target", "say so under Options"},
     {", or with cradle shop name", ""},
-    {"cradle machine confirm settles that for its machine",
-     "its machine's page has the sense of 2C, under Dial scales"},
+
     {" Start one with cradle new machine.", ""},
     {"run cradle job check on it", "have it checked"},
     {"as cradle grid --flank both gives them", "as the job's nominal points are"},
@@ -50,8 +49,7 @@ constexpr std::pair<std::string_view, std::string_view> kPagePhrases[] = {
     {"Give --rpm, or rpm in the job's [load] table",
      "Type it here, or keep it in the job under Load and material"},
     {"move the job with --machine", "choose the machine to move the job to"},
-    {"ry --machine ", "ry the machine "},
-    {"under [mechanism] in the machine's file", "under Mechanism on the machine's page"}};
+    {"ry --machine ", "ry the machine "}};
 
 }  // namespace
 

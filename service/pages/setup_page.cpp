@@ -150,6 +150,8 @@ Response setup_page(Call& call, Form& form) {
   main += html(R"(<nav class="actions" aria-label="Cuts">{}</nav><h2>{} <span class="soft">{}</span></h2>{})",
                menu, cut.title, dials.units == Units::inch ? "(inches)" : "(mm)",
                changes_in_words(baselines[chosen]));
+  for (const std::string& warning : cut.warnings)
+    main += blocks_of(call, {Note{"Warning: " + warning, true}});
   main += html(
       R"(<form data-ticks="{}.{}.{} {}">{}<div class="actions sticky"><strong role="status"></strong>)"
       R"(<button type="reset">Clear the ticks</button></div></form>)",

@@ -77,8 +77,7 @@ Lead rating_lead(const RatingOutcome& outcome, const Call& call) {
   for (const std::string& failure : rated.failures) said.reasons.push_back(sentence(call, failure));
   if (!rated.in_scope()) said.verdict = "Not rated: this case lies outside the method";
   if (rated.passed() == true && outcome.summary.verification.passed()) said.kind = Lead::Kind::good;
-  if (rated.passed() == false || (!rated.is_judged && std::min(pitting, bending) < 1))
-    said.kind = Lead::Kind::bad;
+  if (rated.passed() == false) said.kind = Lead::Kind::bad;
   if (!outcome.summary.verification.passed())
     said.reasons.push_back(html("This revision's settings are not verified."));
   return said;

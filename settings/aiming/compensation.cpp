@@ -191,12 +191,14 @@ SetupSheet compensated_sheet(Summary& summary, SetupSheet sheet, const Request& 
   }
   note_what_is_set_aside(summary, sheet, before, grounds, state);
   summary.set_aside.insert(summary.set_aside.end(), sheet.set_aside.begin(), sheet.set_aside.end());
+  for (const std::string& sentence : sheet.set_aside) summary.warned_cuts[sentence] = sheet.table;
   if (grounds.is_as_typed && grounds.observation == nullptr && sheet.given.of_unknown_origin != Setup() &&
       state.error.of(sheet.design) != Setup()) {
     summary.warnings.push_back(fmt::format(
         "It is not known whether the dials of {} were typed from an old summary, so the machine's standing "
         "correction is not added to them. Measure the first part.",
         sheet.table));
+    summary.warned_cuts[summary.warnings.back()] = sheet.table;
   }
   return compensated(summary, sheet, grounds, std::nullopt);
 }

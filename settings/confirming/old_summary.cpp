@@ -16,21 +16,6 @@ namespace {
 /// Sheets put their cradle angle near the middle of the roll, but not on it.
 constexpr double kMostRollToMiddle = 25 * kDegree;
 
-bool gives_every_setting(const Setup& typed, const FinishingCut& cut, bool generated) {
-  using enum Setting;
-  const auto has_all = [&](std::initializer_list<Setting> settings) {
-    return std::ranges::all_of(settings, [&](Setting setting) { return typed.has(setting); });
-  };
-  const bool cutter = cut.sides.size() == 1
-                          ? has_all({point_diameter, blade_angle})
-                          : has_all({cutter_diameter, point_width, outside_blade_angle, inside_blade_angle});
-  const bool place = has_all({horizontal, vertical}) ||
-                     ((typed.has(eccentric_angle) || typed.has(radial)) && typed.has(typed.cradle()));
-  const bool roll = has_all({sliding_base, blank_offset}) &&
-                    (typed.has(ratio_of_roll) || typed.typed_ratio != Setup::TypedRatio());
-  return cutter && place && has_all({machine_root_angle, machine_center_to_back}) && (roll || !generated);
-}
-
 /// Far quicker than a flank, and most wrong readings fail it.
 bool is_near_its_place(const Station& station, const BasicSettings& settings) {
   const MemberBlank& gear = station.blank.gear;
@@ -92,7 +77,7 @@ bool SheetEvidence::cuts_blank(const Station& station, const Column& column) con
                             station.work().spiral_angle)) > 3)
       return false;
     if (station.member == Member::pinion &&
-        std::abs(worst_pinion_root(*flank, station.face)) > pinion_root_tolerance(blank_))
+        std::abs(worst_pinion_root(*flank, station.face)) > in_mm(station.limits.most_pinion_root(blank_)))
       return false;
   }
   if (station.member == Member::pinion) return true;

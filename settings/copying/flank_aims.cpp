@@ -18,8 +18,8 @@ constexpr double kCopiedRootWeight = 20;
 bool append_root_walls(const Station& station, const std::vector<Flank>& flanks,
                        std::vector<double>& misses) {
   const bool gear = station.member == Member::gear;
-  const double most =
-      gear ? 0.47 * in_mm(station.blank.clearance) : 0.86 * pinion_root_tolerance(station.blank);
+  const double most = gear ? 0.47 * in_mm(station.blank.clearance)
+                           : 0.86 * in_mm(station.limits.most_pinion_root(station.blank));
   for (const double u : {-1.0, 0.0, 1.0}) {
     double height = 0;
     for (const Flank& flank : flanks) {

@@ -16,7 +16,7 @@ namespace {
 /// One fit of an attempt, and how much each aim counts in it.
 struct CompletingPass {
   double pull = 0.15;
-  /// The badness under which no further pass is made.
+  /// The miss under which no further pass is made.
   double enough = kPassingBadness;
   /// The root is hardly drawn to its cone, and the blades may go as far as any are ground.
   bool to_the_limits = false;
@@ -32,11 +32,10 @@ constexpr std::array<CompletingPass, 4> kCompletingPasses{
 
 class CompletingSearch {
  public:
-  struct Attempt {
+  /// Its nearness is that of both flanks and the thickness.
+  struct Attempt : Nearness {
     Setup setup;
     SetupFit fit;
-    /// The worst of the ease-offs, the roots and the thickness, as a share of its tolerance.
-    double badness = HUGE_VAL;
   };
 
   CompletingSearch(const Station& station, const CutMember& gear, const BySide<ContactTarget>& targets,
@@ -65,9 +64,9 @@ class CompletingSearch {
     std::optional<Attempt> best;
     for (const double shift : {0, 12}) {
       const auto found = attempt(bounds, degrees(shift));
-      if (found && (!best || found->badness < best->badness - 0.05)) best.emplace(*found);
+      if (found && (!best || found->is_better_than(*best, 0.05))) best.emplace(*found);
       if (held_.has(Setting::machine_root_angle) ||
-          (best && (best->badness < kPassingBadness || best->badness > 4)))
+          (best && (best->miss < kPassingBadness || best->badness > 4)))
         break;
     }
     return best;
@@ -108,16 +107,16 @@ class CompletingSearch {
       const auto fitted = fit.misses ? fit.fit(setup, free(setup)) : std::nullopt;
       if (!fitted) break;
       setup = fit.centre_motions(*fitted, held_, cut.sides, free);
-      const double badness = badness_of(setup);
-      if (!best || badness < best->badness - 0.03) best.emplace(Attempt{setup, fit, badness});
-      if (best->badness < pass.enough || free(setup).size() < 5) break;
+      const Nearness nearness = nearness_of(setup);
+      if (!best || nearness.is_better_than(*best, 0.03)) best.emplace(Attempt{nearness, setup, fit});
+      if (best->miss < pass.enough || free(setup).size() < 5) break;
     }
     return best;
   }
 
   [[nodiscard]] BySide<double> favouring_the_worse(const Setup& setup) const {
-    const auto badness = [&](Side side) { return aims_[side].badness(station_.flank(setup, side).value()); };
-    const double ratio = std::clamp(badness(Side::concave) / badness(Side::convex), 0.5, 2.0);
+    const auto miss = [&](Side side) { return in_mm(aims_[side].miss(station_.flank(setup, side).value())); };
+    const double ratio = std::clamp(miss(Side::concave) / miss(Side::convex), 0.5, 2.0);
     return {std::sqrt(ratio), 1 / std::sqrt(ratio)};
   }
 
@@ -127,13 +126,19 @@ class CompletingSearch {
     if (!aim.append_misses(flank, misses)) return false;
     for (double& miss : std::span(misses).subspan(first)) miss *= weight;
 
-    const double lowest = -0.9 * pinion_root_tolerance(station_.blank);
-    const double highest = std::min(-lowest, 0.7 * in_mm(station_.blank.clearance));
+    const double lowest = -0.9 * in_mm(station_.limits.most_pinion_root(station_.blank));
+    const double highest = std::min(-lowest, 0.9 * in_mm(station_.limits.highest_root(station_.blank)));
     for (const double u : {-0.8, 0.0, 0.8}) {
       const auto root = root_point(flank, station_.face, u);
       if (!root) return false;
       misses.push_back((to_the_limits ? 2 : 10) * root->height);
       misses.push_back(300 * (root->height - std::clamp(root->height, lowest, highest)));
+    }
+    for (const double end : {-1, 1}) {
+      const auto root = root_point(flank, station_.face, end);
+      if (!root) return false;
+      misses.push_back(
+          300 * std::max(0.0, root->height - 0.9 * in_mm(station_.limits.highest_root(station_.blank))));
     }
     // Blades are seldom ground outside 8 to 40 degrees.
     const double blade = in_degrees(flank.cut().blade.blade_angle);
@@ -163,18 +168,17 @@ class CompletingSearch {
     };
   }
 
-  [[nodiscard]] double badness_of(const Setup& setup) const {
-    double worst = 0;
+  [[nodiscard]] Nearness nearness_of(const Setup& setup) const {
+    Length ease_off;
+    double rest =
+        std::abs(station_.thickness(setup) - thickness_) / in_mm(backlash_tolerance(station_.blank));
     for (const Side side : kSides) {
       const auto flank = station_.flank(setup, side);
-      if (!flank) return HUGE_VAL;
-      const double root = worst_pinion_root(*flank, station_.face);
-      worst = std::max({worst, aims_[side].badness(*flank),
-                        std::abs(root) / pinion_root_tolerance(station_.blank),
-                        root / (0.8 * in_mm(station_.blank.clearance))});
+      if (!flank) return {};
+      ease_off = std::max(ease_off, aims_[side].miss(*flank));
+      rest = std::max(rest, root_badness(station_, *flank));
     }
-    return std::max(
-        worst, std::abs(station_.thickness(setup) - thickness_) / in_mm(backlash_tolerance(station_.blank)));
+    return {station_, ease_off, rest};
   }
 
   const Station& station_;
@@ -196,7 +200,7 @@ Setup find_completing_setup(const Station& station, const CutMember& gear,
     if (const auto setup = found->fit.settable(found->setup, held, search.cut, search.free)) return *setup;
   }
   throw InputError(
-      search.cut.table + ": no flanks that mesh with the gear can be cut.\n" + no_flank_advice(held),
+      search.cut.table + ": no flanks that mesh with the gear can be cut.\n" + no_flank_cause(held),
       search.cut.table);
 }
 

@@ -24,13 +24,14 @@ Length largest_edge_radius(const Station& station, const GearSet& set, const std
   double clear_of_mate = 0.12 * in_mm(set.blank.mean_normal_module);
   for (const Side side : sides) {
     const Flank& flank = member.flanks[side];
+    const Flank& gear_flank = set.gear.flanks[station.member == Member::gear ? side : opposite(side)];
     const auto limit_by = [&](double& radius, std::optional<Section> lowest) {
       const auto point = lowest ? flank.at(*lowest) : std::nullopt;
       if (point) radius = std::min(radius, point->depth / (1 - sin(flank.cut().blade.blade_angle)));
     };
     for (const FacePlace& place : GridSize{5, 1, 1}.places()) {
       limit_by(below_working_depth, member.face.at({place.u, -1}));
-      limit_by(clear_of_mate, lowest_contact(set, station.member, side, 0.8 * place.u));
+      limit_by(clear_of_mate, lowest_contact(set.blank, gear_flank, station.member, 0.8 * place.u));
     }
   }
   const Length fitting =

@@ -6,11 +6,13 @@
 
 namespace cradle {
 
-MeshAim::MeshAim(const Station& station, const Flank& gear_flank, const ContactTarget& target)
+MeshAim::MeshAim(const Station& station, const Flank& gear_flank, const ContactTarget& target,
+                 GridNodes which)
     : station_(&station),
       gear_flank_(&gear_flank),
       target_(target),
-      conjugate_(gear_flank, ToothFace(station.blank, Member::gear), Assembly(station.blank)) {
+      which_(which),
+      conjugate_(gear_flank, ToothFace(station.blank, Member::gear), Assembly(station.blank), {}, which) {
   set_wanted();
 }
 
@@ -23,6 +25,11 @@ void MeshAim::set_wanted() {
     levers_.push_back(node.lever);
   }
   for (double& gap : wanted_) gap -= least;
+}
+
+std::optional<MeshAim> MeshAim::within_reach() const {
+  const MeshAim fewer(*station_, *gear_flank_, target_, GridNodes::within_reach);
+  return fewer.nodes() < nodes() ? std::optional(fewer) : std::nullopt;
 }
 
 std::optional<MeshAim> MeshAim::where_standing(const Setup& setup) const {
@@ -47,10 +54,10 @@ bool MeshAim::append_misses(const Flank& flank, std::vector<double>& misses) con
   return true;
 }
 
-double MeshAim::badness(const Flank& flank) const {
-  const EaseOff ease =
-      ease_off(flank, *gear_flank_, ToothFace(station_->blank, Member::gear), Assembly(station_->blank));
-  return in_mm(ease.miss(target_)) / kEaseOffTolerance;
+Length MeshAim::miss(const Flank& flank) const {
+  const EaseOff ease = ease_off(flank, *gear_flank_, ToothFace(station_->blank, Member::gear),
+                                Assembly(station_->blank), {}, which_);
+  return ease.miss(target_);
 }
 
 }  // namespace cradle

@@ -4,29 +4,31 @@
 #include <vector>
 
 #include "flanks/contact/ease_off.h"
+#include "settings/finding/setup_fit.h"
 #include "settings/station.h"
 
 namespace cradle {
 
-/// The pass mark of an ease-off, in millimetres RMS.
-inline constexpr double kEaseOffTolerance = 2 * kMicron;
-
 /// The ease-off that one flank of the pinion is fitted to. The station and the gear's flank must outlive it.
 class MeshAim {
  public:
-  MeshAim(const Station& station, const Flank& gear_flank, const ContactTarget& target);
+  MeshAim(const Station& station, const Flank& gear_flank, const ContactTarget& target,
+          GridNodes which = GridNodes::all);
 
   [[nodiscard]] Side side() const { return opposite(gear_flank_->cut().blade.cuts); }
   [[nodiscard]] const Flank& gear_flank() const { return *gear_flank_; }
   [[nodiscard]] std::size_t nodes() const { return conjugate_.nodes().size(); }
+
+  /// The same aim at fewer nodes. Empty if all are within reach.
+  [[nodiscard]] std::optional<MeshAim> within_reach() const;
 
   /// Points that undercut has taken from the flank cannot be fitted, and this leaves them out. Empty if too
   /// few are left.
   [[nodiscard]] std::optional<MeshAim> where_standing(const Setup& setup) const;
   /// In micrometres, with the flank turned to make them least. False if it lacks a node.
   bool append_misses(const Flank& flank, std::vector<double>& misses) const;
-  /// As the verification finds it, as a share of its tolerance.
-  [[nodiscard]] double badness(const Flank& flank) const;
+  /// RMS from the target, as the verification finds it.
+  [[nodiscard]] Length miss(const Flank& flank) const;
 
  private:
   void set_wanted();
@@ -34,9 +36,35 @@ class MeshAim {
   const Station* station_;
   const Flank* gear_flank_;
   ContactTarget target_;
+  GridNodes which_;
   ConjugateFlank conjugate_;
   std::vector<double> wanted_;
   std::vector<double> levers_;
+};
+
+/// How near a pinion's set-up is to what is wanted: the worst of its ease-off, its root and whatever else
+/// counts.
+struct Nearness {
+  /// As a share of the limit at which the verification fails.
+  double badness = HUGE_VAL;
+  /// The same with the ease-off as a share of `kEaseOffTolerance`. A coarse set has a wider limit, and still
+  /// gets the nearest fit.
+  double miss = HUGE_VAL;
+
+  Nearness() = default;
+  /// `rest` is the worst share of any other limit.
+  Nearness(const Station& station, Length ease_off, double rest)
+      : badness(std::max(rest, in_mm(ease_off) / in_mm(station.limits.most_ease_off(station.blank)))),
+        miss(std::max(rest, in_mm(ease_off) / std::min(kEaseOffTolerance,
+                                                       in_mm(station.limits.most_ease_off(station.blank))))) {
+  }
+
+  /// One that passes is better than one that does not. Otherwise it must be nearer by this margin.
+  [[nodiscard]] bool is_better_than(const Nearness& other, double margin) const {
+    const bool passes = badness < kPassingBadness;
+    return passes != (other.badness < kPassingBadness) && badness != miss ? passes
+                                                                          : miss < other.miss - margin;
+  }
 };
 
 }  // namespace cradle

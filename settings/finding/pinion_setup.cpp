@@ -6,6 +6,7 @@
 
 #include "core/error.h"
 #include "core/least_squares.h"
+#include "flanks/contact/tip_interference.h"
 #include "flanks/surface/root_line.h"
 #include "settings/finding/pinion_start.h"
 #include "settings/finding/setup_fit.h"
@@ -29,15 +30,23 @@ std::optional<std::array<double, 3>> fillet_reach(const Station& station, const 
   return reach;
 }
 
+/// How deep the gear's tip would go into the fillet of a nearly sharp blade, in micrometres. No edge radius
+/// mends that.
+double strike_of_sharp_blade(const Blank& blank, const Flank& flank, const Flank& gear_flank) {
+  const Flank sharp = flank.with_edge_radius(0.08 * blank.mean_normal_module);
+  return in_um(TipPath(blank, Member::pinion, sharp, gear_flank).strike(sharp));
+}
+
 /// Finds one flank's set-up, trying plain starts before strange ones.
 class PinionSearch {
  public:
-  struct Attempt {
+  struct Attempt : Nearness {
     Setup setup;
     SetupFit fit;
     bool blade_free = false;
-    /// The worse of ease-off and root, as a share of its tolerance.
-    double badness = HUGE_VAL;
+
+    /// Whether the search may stop here.
+    [[nodiscard]] bool is_good() const { return miss < 0.7; }
   };
 
   PinionSearch(const Station& station, const Flank& gear_flank, const ContactTarget& target,
@@ -56,7 +65,23 @@ class PinionSearch {
 
   /// The best unrounded set-up.
   std::optional<Attempt> best() const {
-    return best_giving_up_limits(station_.machine, [this](Bounds bounds) { return best_within(bounds); });
+    std::optional<Attempt> found = best_as_aimed();
+    if (found && free_in(false)(found->setup).size() < 5) return found;
+    PinionSearch search = *this;
+    if (const auto fewer = !found || found->badness > kPassingBadness ? aim_.within_reach() : std::nullopt) {
+      search.aim_ = *fewer;
+      if (const auto other = search.best_as_aimed(); other && (!found || other->badness < found->badness))
+        found.emplace(*other);
+    }
+    if (!found || found->badness > 1 || strike_of(found->setup) == 0) return found;
+    // Quite different set-ups cut the same flank and other fillets. Minding those is slow, and seldom needed.
+    search.minds_fillet_ = true;
+    search.aim_ = aim_.within_reach().value_or(aim_);
+    std::optional<Attempt> other = search.best_within(found->fit.bounds);
+    search.minds_fillet_ = false;
+    const bool is_better = other && search.nearness_of(other->setup).badness < kPassingBadness &&
+                           strike_of(other->setup) < strike_of(found->setup);
+    return is_better ? other : found;
   }
 
   /// One attempt for each kind of roll, until one is good.
@@ -64,8 +89,8 @@ class PinionSearch {
     std::optional<Attempt> best;
     for (const Setup& motions : motions_worth_trying()) {
       const auto found = attempt(Bounds::every_limit, {}, false, motions, false);
-      if (found && (!best || found->badness < best->badness)) best.emplace(*found);
-      if (best && best->badness < kGood) break;
+      if (found && (!best || found->is_better_than(*best, 0))) best.emplace(*found);
+      if (best && best->is_good()) break;
     }
     return best;
   }
@@ -88,7 +113,7 @@ class PinionSearch {
     if (!guess) return std::nullopt;
     const Setup start = station_.holding(*guess, held_, pinion_table(aim_.side()));
 
-    Attempt found{start, {station_, {}, start, kPull, bounds}, blade_free};
+    Attempt found{{}, start, {station_, {}, start, kPull, bounds}, blade_free};
     // The first fit may bring back some of the points that undercut has taken.
     std::size_t fitted_nodes = 0;
     for (int pass = 0; pass < 3; ++pass) {
@@ -96,13 +121,13 @@ class PinionSearch {
       if (!standing) return std::nullopt;
       if (standing->nodes() <= fitted_nodes) break;
       fitted_nodes = standing->nodes();
-      found.fit.misses = misses_on(*standing, kRootWeight);
+      found.fit.misses = misses_on(*standing, root_weight_);
       const auto fitted = found.fit.fit(found.setup, free(start));
       if (!fitted) return std::nullopt;
       found.setup = *fitted;
     }
     found.setup = found.fit.centre_motions(found.setup, held_, {aim_.side()}, free);
-    found.badness = badness_of(found.setup);
+    static_cast<Nearness&>(found) = nearness_of(found.setup);
     return thorough ? stretched(found) : found;
   }
 
@@ -113,21 +138,18 @@ class PinionSearch {
     const std::vector<Setting> free = free_in(plain.blade_free)(plain.setup);
     for (const auto& [weight, pull] : {std::pair{3.0, kPull}, {1.0, kPull / 10}}) {
       const auto standing = aim_.where_standing(best->setup);
-      if (best->badness < kGood || free.size() < 5 || !standing) break;
+      if (best->is_good() || free.size() < 5 || !standing) break;
       Attempt trial = *best;
-      trial.fit.misses = misses_on(*standing, weight * kRootWeight);
+      trial.fit.misses = misses_on(*standing, weight * root_weight_);
       trial.fit.pull = pull;
       trial.setup = trial.fit.fit(best->setup, free).value_or(best->setup);
-      trial.badness = badness_of(trial.setup);
-      if (trial.badness < best->badness - 0.05) best.emplace(trial);
+      static_cast<Nearness&>(trial) = nearness_of(trial.setup);
+      if (trial.is_better_than(*best, 0.05)) best.emplace(trial);
     }
     return *best;
   }
 
-  static constexpr double kGood = 0.7;
-
  private:
-  static constexpr double kRootWeight = 30;
   static constexpr double kPull = 0.15;
 
   /// An upright cutter and a plain roll cannot follow a Formate gear.
@@ -141,6 +163,10 @@ class PinionSearch {
     return all;
   }
 
+  [[nodiscard]] std::optional<Attempt> best_as_aimed() const {
+    return best_giving_up_limits(station_.machine, [this](Bounds bounds) { return best_within(bounds); });
+  }
+
   [[nodiscard]] std::optional<Attempt> best_within(Bounds bounds) const {
     std::optional<Attempt> best;
     for (const Setup& motions : motions_worth_trying()) {
@@ -149,13 +175,13 @@ class PinionSearch {
         for (const bool blade_free : {false, true}) {
           if (held_.has(Setting::blade_angle) ? blade_free : needs_motions() && !blade_free) continue;
           const auto found = attempt(bounds, degrees(shift), blade_free, motions);
-          if (found && (!best || found->badness < best->badness - 0.05)) best.emplace(*found);
-          if (best && best->badness < kGood) return best;
+          if (found && (!best || found->is_better_than(*best, 0.05))) best.emplace(*found);
+          if (best && best->is_good()) return best;
         }
         // With no tilt the root fixes the root angle, wherever it starts.
         if (held_.has(Setting::machine_root_angle) || (upright_ && best)) break;
       }
-      if (best && best->badness < kPassingBadness) break;
+      if (best && best->miss < kPassingBadness) break;
     }
     return best;
   }
@@ -170,17 +196,18 @@ class PinionSearch {
     }
     const auto standing = aim_.where_standing(guess);
     if (!standing) return std::nullopt;
-    return SetupFit{station_, misses_on(*standing, kRootWeight), guess, kPull, bounds}.stand_upright(guess,
-                                                                                                     free);
+    return SetupFit{station_, misses_on(*standing, root_weight_), guess, kPull, bounds}.stand_upright(guess,
+                                                                                                      free);
   }
 
   [[nodiscard]] SetupMisses misses_on(const MeshAim& aim, double root_weight) const {
-    return [&station = station_, aim, root_weight, usual = usual_fillet_](const Setup& setup,
-                                                                          std::vector<double>& misses) {
+    return [&station = station_, aim, root_weight, usual = usual_fillet_, minds_fillet = minds_fillet_](
+               const Setup& setup, std::vector<double>& misses) {
       const auto flank = station.flank(setup, aim.side());
       if (!flank || !aim.append_misses(*flank, misses) ||
           !append_root_misses(*flank, station.face, 0, root_weight, misses))
         return false;
+      if (minds_fillet) misses.push_back(2 * strike_of_sharp_blade(station.blank, *flank, aim.gear_flank()));
       if (!usual) return true;
       const auto reach = fillet_reach(station, *flank);
       for (std::size_t i = 0; reach && i < reach->size(); ++i)
@@ -189,25 +216,44 @@ class PinionSearch {
     };
   }
 
-  [[nodiscard]] double badness_of(const Setup& setup) const {
+  [[nodiscard]] Nearness nearness_of(const Setup& setup) const {
     const auto flank = station_.flank(setup, aim_.side());
-    if (!flank) return HUGE_VAL;
-    return std::max(aim_.badness(*flank),
-                    std::abs(worst_pinion_root(*flank, station_.face)) / kPinionRootTolerance);
+    if (!flank) return {};
+    return {station_, aim_.miss(*flank),
+            std::max(root_badness(station_, *flank), minds_fillet_ ? strike_of(setup) / 4 : 0)};
+  }
+
+  [[nodiscard]] double strike_of(const Setup& setup) const {
+    const auto flank = station_.flank(setup, aim_.side());
+    return flank ? strike_of_sharp_blade(station_.blank, *flank, aim_.gear_flank()) : 0;
   }
 
   const Station& station_;
   MeshAim aim_;
   Setup held_;
   bool upright_;
+  bool minds_fillet_ = false;
+  /// For each millimetre. Fine teeth have little clearance to spare, so their root counts for more.
+  double root_weight_ = 30 * std::max(1.0, 0.75 / in_mm(station_.blank.clearance));
   std::optional<std::array<double, 3>> usual_fillet_;
 };
 
 }  // namespace
 
-double pinion_root_tolerance(const Blank& blank) {
-  if (blank.design.pinion_cut != PinionCut::completing) return kPinionRootTolerance;
-  return std::max(0.45, in_mm(blank.clearance) / 3);
+double highest_root(const Flank& flank, const ToothFace& face) {
+  double highest = -HUGE_VAL;
+  for (const FacePlace& place : GridSize{5, 1, 1}.places()) {
+    const auto root = root_point(flank, face, place.u);
+    highest = std::max(highest, root ? root->height : HUGE_VAL);
+  }
+  return highest;
+}
+
+double root_badness(const Station& station, const Flank& flank) {
+  return std::max(std::abs(worst_pinion_root(flank, station.face)) /
+                      in_mm(station.limits.most_pinion_root(station.blank)),
+                  highest_root(flank, station.face) /
+                      std::max(kMicron, in_mm(station.limits.highest_root(station.blank))));
 }
 
 double worst_pinion_root(const Flank& flank, const ToothFace& face) {
@@ -220,44 +266,10 @@ double worst_pinion_root(const Flank& flank, const ToothFace& face) {
   return worst;
 }
 
-Blame blame_held_setting(const Station& station, const Flank& gear_flank, const ContactTarget& target,
-                         const Setup& held, bool only_to_pass) {
-  Blame blame;
-  // An old sheet was developed to its own ease-off, which may be several tolerances from the target.
-  double least = only_to_pass ? kPassingBadness : 6;
-  for (const Setting setting : held.settings()) {
-    if (setting == Setting::edge_radius || setting == Setting::cradle_angle ||
-        setting == Setting::basic_cradle_angle || info_of(setting).is_optional())
-      continue;
-    std::optional<PinionSearch::Attempt> found;
-    try {
-      if (auto tried = PinionSearch(station, gear_flank, target, Setup(held).erase(setting))
-                           .attempt(Bounds::reach, {}, true))
-        found.emplace(*tried);
-    } catch (const InputError&) {
-      continue;  // the other held values are refused without it too
-    }
-    if (!found || found->badness >= least) continue;
-    const auto flank = station.flank(found->setup, opposite(gear_flank.cut().blade.cuts));
-    const Setup forms = station.dials.every_form(found->setup);
-    if (!forms.has(setting) ||
-        std::abs(worst_pinion_root(flank.value(), station.face)) > kPinionRootTolerance)
-      continue;
-    least = found->badness;
-    blame.key = key_of(pinion_table(flank->cut().blade.cuts), setting);
-    blame.advice = fmt::format("Check {}: it is {}, and the other values suit about {}.", blame.key,
-                               print_setting(setting, held.value(setting), station.units),
-                               print_setting(setting, forms.value(setting), station.units, Digits::rounded));
-  }
-  return blame;
-}
-
-std::string no_flank_advice(const Setup& held) {
+std::string no_flank_cause(const Setup& held) {
   return has_machine_settings(held)
              ? "Check the direction words, the units and the hand, or leave out the values in doubt."
-             : "The pinion is too deeply undercut. Try more pinion teeth, a larger pressure angle or less "
-               "gear "
-               "addendum.";
+             : "Undercut would take most of the pinion's flank.";
 }
 
 std::optional<Setup> first_pinion_setup(const Station& station, const Flank& gear_flank,
@@ -276,10 +288,9 @@ Setup find_pinion_setup(const Station& station, const Flank& gear_flank, const C
                                                search.free_in(found->blade_free)))
       return *setup;
   }
-  const Blame blame = blame_held_setting(station, gear_flank, target, held);
-  throw InputError(fmt::format("{}: no flank that meshes with the gear can be cut.\n{}", table,
-                               blame.key.empty() ? no_flank_advice(held) : blame.advice),
-                   blame.key.empty() ? table : blame.key);
+  throw InputError(
+      fmt::format("{}: no flank that meshes with the gear can be cut.\n{}", table, no_flank_cause(held)),
+      table);
 }
 
 }  // namespace cradle

@@ -8,10 +8,6 @@
 
 namespace cradle {
 
-/// The pass mark of a pinion's root, in millimetres, and the same for a design that may be completed.
-inline constexpr double kPinionRootTolerance = 0.25;
-double pinion_root_tolerance(const Blank& blank);
-
 /// The cutter and settings for one flank of the pinion, rounded, with `held` kept exactly. They are fitted to
 /// give `target` against the gear's real flank, with the blade's point on the root cone. The machine's
 /// motions are used only where a plain roll does not pass.
@@ -26,23 +22,17 @@ Setup find_pinion_setup(const Station& station, const Flank& gear_flank, const C
 std::optional<Setup> first_pinion_setup(const Station& station, const Flank& gear_flank,
                                         const ContactTarget& target, const Setup& held);
 
-/// What to try where no flank of the pinion can be cut at all.
-std::string no_flank_advice(const Setup& held);
-
-struct Blame {
-  /// The job's key, where one value is at fault.
-  std::string key;
-  std::string advice;
-};
-
-/// For held values that give a bad flank: the one which, left out, gives a good flank. Empty if no single
-/// value is to blame.
-/// With `only_to_pass`, it names a value only if the flank passes without it.
-Blame blame_held_setting(const Station& station, const Flank& gear_flank, const ContactTarget& target,
-                         const Setup& held, bool only_to_pass = false);
+/// Why no flank of the pinion can be cut at all, as far as the search can tell.
+std::string no_flank_cause(const Setup& held);
 
 /// The root line's greatest distance from the root cone over the standard grid's length, with its sign.
 /// Infinite where the blade does not reach.
 double worst_pinion_root(const Flank& flank, const ToothFace& face);
+
+/// The greatest height of the root above its cone, from toe to heel. Infinite where the blade does not reach.
+double highest_root(const Flank& flank, const ToothFace& face);
+
+/// The worse of those two, each as a share of its limit.
+double root_badness(const Station& station, const Flank& flank);
 
 }  // namespace cradle

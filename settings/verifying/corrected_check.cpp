@@ -30,26 +30,29 @@ Length most_unrecorded_change(const Blank& blank) {
   return std::max(mm(50 * kMicron), 0.01 * blank.mean_normal_module);
 }
 
-void warn_of_what_is_left(const SetupSheet& sheet, Units units, std::vector<std::string>& warnings) {
+void warn_of_what_is_left(const SetupSheet& sheet, Units units, std::vector<Warning>& warnings) {
   const SetupRequest& given = sheet.given;
   const std::optional<MachineRecord> record = given.compensation.record;
   if (!record) return;
   if (sheet.target.is_given() && in_mm(record->left) > kMostLeftOfTarget) {
-    warnings.push_back(
-        fmt::format("The dials of {} come no nearer its target than {:.0f} µm RMS. Other blades may.",
-                    sheet.table, in_um(record->left)));
+    warnings.push_back({fmt::format("The dials of {} come no nearer its target than {:.0f} µm RMS.",
+                                    sheet.table, in_um(record->left)),
+                        sheet.table});
   } else if (given.is_corrected() && in_mm(record->left) > kMostLeftUnsaid) {
-    warnings.push_back(fmt::format(
-        "The corrections of {} do not mend all that was measured: about {:.0f} µm RMS of form is left.",
-        sheet.table, in_um(record->left)));
+    warnings.push_back(
+        {fmt::format(
+             "The corrections of {} do not mend all that was measured: about {:.0f} µm RMS of form is left.",
+             sheet.table, in_um(record->left)),
+         sheet.table});
   }
   if (const std::optional<Length> left = given.compensation.thickness_left; left && sheet.cuts_both()) {
     warnings.push_back(
-        fmt::format("The dials of {} leave the teeth {} too {}, which no feed mends without spoiling the "
-                    "depth or the flanks. "
-                    "Use a point width about that much {}.",
-                    sheet.table, print_fine(mm(std::abs(in_mm(*left))), units),
-                    *left > mm(0) ? "thick" : "thin", *left > mm(0) ? "wider" : "narrower"));
+        {fmt::format("The dials of {} leave the teeth {} too {}, which no feed mends without spoiling the "
+                     "depth or the flanks. "
+                     "Use a point width about that much {}.",
+                     sheet.table, print_fine(mm(std::abs(in_mm(*left))), units),
+                     *left > mm(0) ? "thick" : "thin", *left > mm(0) ? "wider" : "narrower"),
+         sheet.table});
   }
 }
 
@@ -151,11 +154,20 @@ class CorrectedReview {
       const Side side = sheet_.sides.front();
       const double root = worst_pinion_root(member.flanks[side], member.face);
       const double designed = worst_pinion_root(summary_.set.pinion.flanks[side], member.face);
-      const double allowed = std::max(kPinionRootTolerance, std::abs(designed) + kRootPastDesign);
+      const double allowed = std::max(in_mm(station_.limits.most_pinion_root(station_.blank)),
+                                      std::abs(designed) + kRootPastDesign);
       if (std::abs(root) > allowed) {
         faults.push_back(fmt::format("The root is up to {} {} the root cone; {} allowed.",
                                      shown(std::abs(root)), root < 0 ? "below" : "above", shown(allowed)));
       }
+    }
+    // With no record, nothing shows that the machine cuts deeper than these dials say.
+    for (const Side side : sheet_.sides) {
+      const double highest = highest_root(member.flanks[side], member.face);
+      if (record_ || !faults.empty() || highest <= in_mm(station_.limits.highest_root(station_.blank)))
+        continue;
+      faults.push_back(fmt::format("The root leaves {} of the clearance of {}.", shown(clearance - highest),
+                                   shown(clearance)));
     }
     // Each of several corrections may have tilted it.
     const double most_tilt = (record_ ? 2 : 1) * in_mm(most_root_tilt(station_));
@@ -198,7 +210,7 @@ class CorrectedReview {
 }  // namespace
 
 std::vector<Check> check_corrected(const Summary& summary, const SetupSheet& sheet,
-                                   std::vector<std::string>& warnings) {
+                                   std::vector<Warning>& warnings) {
   warn_of_what_is_left(sheet, summary.units, warnings);
   const CorrectedReview review(summary, sheet);
   try {

@@ -12,6 +12,6 @@ namespace cradle {
 /// regenerated. The flank is checked on the machine as the job's record shows it; with no record it can only
 /// be held near the design's. The depth, the slot and the roll are checked on the dials themselves.
 std::vector<Check> check_corrected(const Summary& summary, const SetupSheet& sheet,
-                                   std::vector<std::string>& warnings);
+                                   std::vector<Warning>& warnings);
 
 }  // namespace cradle

@@ -10,11 +10,50 @@
 namespace cradle {
 namespace {
 
-/// A fillet leaves its flank smoothly, so a tip that has only just reached it takes nothing from it.
-constexpr Length kLeastStrike = mm(kMicron);
+std::string undercut_text(const Station& station, const Flank& flank) {
+  std::vector<std::string> ends;
+  double intrusion = 0;
+  for (const auto& [u, end] : {std::pair{-0.8, "toe"}, {0.0, "middle"}, {0.8, "heel"}}) {
+    const auto foot = flank_foot(flank, station.face, u);
+    if (!foot || !foot->undercut) continue;
+    ends.emplace_back(end);
+    intrusion = std::max(
+        intrusion, station.face.height_of(FacePlace{u, foot->v}) - station.face.height_of(FacePlace{u, -1}));
+  }
+  if (ends.empty()) return "";
+  return fmt::format("is undercut at the {}, {} the working depth.", joined(ends, " and "),
+                     intrusion > 0.01 ? print_with_unit(mm(intrusion), station.units) + " into" : "below");
+}
 
-/// The shallowest Toprem, of the usual few degrees, that clears the tip and leaves the upper flank alone.
-std::optional<Blade> clearing_toprem(const Station& station, const Flank& flank, const TipPath& tip) {
+/// Under load the teeth give until the tip touches the flank, and it then comes nearer the fillet.
+std::string strike_text(const Station& station, const GearSet& set, Side side) {
+  const Length strike = TipPath(set, station.member, side).strike(set[station.member].flanks[side]);
+  if (strike < kLeastStrike) return "";
+  const std::optional<Blade> toprem = clearing_toprem(station, set, side);
+  return fmt::format("has a fillet that the mate's tip clears with no load, and presses by {} under load.{}",
+                     print_fine(strike, station.units),
+                     toprem ? fmt::format(" Toprem would clear it: toprem_depth {}, toprem_angle {}.",
+                                          print_with_unit(toprem->toprem_depth, station.units),
+                                          print_angle(toprem->toprem_angle))
+                            : "");
+}
+
+/// The largest edge radius of which two fit across the slot.
+Length fitting_edge_radius(const CutMember& member) {
+  return edge_radius_for_slot(narrowest_slot(member), member.flanks.concave.cut().blade.blade_angle,
+                              member.flanks.convex.cut().blade.blade_angle);
+}
+
+/// One edge radius alone may take the whole width of the slot, but no more.
+bool is_too_round(const Flank& flank, Length fitting) {
+  return in_mm(fitting) > 0 && flank.cut().blade.edge_radius > 2.0 * fitting;
+}
+
+}  // namespace
+
+std::optional<Blade> clearing_toprem(const Station& station, const GearSet& set, Side side) {
+  const Flank& flank = set[station.member].flanks[side];
+  const TipPath tip(set, station.member, side);
   const auto with = [&](const Blade& blade) {
     const auto cut = Flank::regenerate({blade, flank.cut().settings}, station.face.at({0, 0}));
     return cut ? std::optional(cut->turned_by(flank.turn())) : std::nullopt;
@@ -38,50 +77,6 @@ std::optional<Blade> clearing_toprem(const Station& station, const Flank& flank,
   return std::nullopt;
 }
 
-std::string undercut_text(const Station& station, const Flank& flank) {
-  std::vector<std::string> ends;
-  double intrusion = 0;
-  for (const auto& [u, end] : {std::pair{-0.8, "toe"}, {0.0, "middle"}, {0.8, "heel"}}) {
-    const auto foot = flank_foot(flank, station.face, u);
-    if (!foot || !foot->undercut) continue;
-    ends.emplace_back(end);
-    intrusion = std::max(
-        intrusion, station.face.height_of(FacePlace{u, foot->v}) - station.face.height_of(FacePlace{u, -1}));
-  }
-  if (ends.empty()) return "";
-  return fmt::format("is undercut at the {}, {} the working depth.", joined(ends, " and "),
-                     intrusion > 0.01 ? print_with_unit(mm(intrusion), station.units) + " into" : "below");
-}
-
-std::string strike_text(const Station& station, const GearSet& set, Side side) {
-  const Flank& flank = set[station.member].flanks[side];
-  const TipPath tip(set, station.member, side);
-  const Length strike = tip.strike(flank);
-  if (strike < kLeastStrike) return "";
-  const std::optional<Blade> toprem = clearing_toprem(station, flank, tip);
-  return fmt::format("has its fillet in the working depth, where its mate's tip will strike it by {}. {}",
-                     print_fine(strike, station.units),
-                     toprem
-                         ? fmt::format("Toprem would clear it: toprem_depth {}, toprem_angle {}. Or try a "
-                                       "smaller edge radius or more clearance.",
-                                       print_with_unit(toprem->toprem_depth, station.units),
-                                       print_angle(toprem->toprem_angle))
-                         : "No Toprem of up to 5° clears it. Try a smaller edge radius or more clearance.");
-}
-
-/// The largest edge radius of which two fit across the slot.
-Length fitting_edge_radius(const CutMember& member) {
-  return edge_radius_for_slot(narrowest_slot(member), member.flanks.concave.cut().blade.blade_angle,
-                              member.flanks.convex.cut().blade.blade_angle);
-}
-
-/// One edge radius alone may take the whole width of the slot, but no more.
-bool is_too_round(const Flank& flank, Length fitting) {
-  return in_mm(fitting) > 0 && flank.cut().blade.edge_radius > 2.0 * fitting;
-}
-
-}  // namespace
-
 std::string edge_radius_fault(const GearSet& set, Member member, Side side) {
   const Flank& flank = set[member].flanks[side];
   if (is_too_round(flank, fitting_edge_radius(set[member])))
@@ -90,22 +85,30 @@ std::string edge_radius_fault(const GearSet& set, Member member, Side side) {
                                                                  : "The mate's tip would strike its fillet.";
 }
 
-void warn_of_fillets(const Station& station, const GearSet& set, std::vector<std::string>& warnings) {
-  const CutMember& member = set[station.member];
+BySide<bool> warn_of_fillets(const Summary& summary, Member which, const GearSet& set,
+                             const BySide<TipGap>& gaps, std::vector<Warning>& warnings) {
+  const Station station = summary.station(which);
+  const CutMember& member = set[which];
   const Length fitting = fitting_edge_radius(member);
+  BySide<bool> is_pressed{};
   for (const Side side : kSides) {
     const auto warn = [&](const std::string& text) {
       if (!text.empty())
-        warnings.push_back(fmt::format("The {}'s {} flank {}", name_of(member.member), name_of(side), text));
+        warnings.push_back({fmt::format("The {}'s {} flank {}", name_of(which), name_of(side), text),
+                            summary.sheet(which, side).table});
     };
     warn(undercut_text(station, member.flanks[side]));
-    warn(strike_text(station, set, side));
+    const std::string strike = gaps[side].touches ? "" : strike_text(station, set, side);
+    is_pressed[side] = !strike.empty();
+    warn(strike);
     if (is_too_round(member.flanks[side], fitting)) {
-      warn(fmt::format(
-          "has an edge radius too large for its slot, so the root will not reach its depth. Try {} or less.",
-          print_with_unit(fitting, station.units)));
+      warn(
+          fmt::format("has an edge radius too large for its slot, so the root will not reach its depth. The "
+                      "slot takes {}.",
+                      print_with_unit(fitting, station.units)));
     }
   }
+  return is_pressed;
 }
 
 }  // namespace cradle

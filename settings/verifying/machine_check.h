@@ -5,7 +5,16 @@
 namespace cradle {
 
 /// Whether the work and every printed setting are within the shop's limits. An unconfirmed limit, and a
-/// setting that falls between the marks of its dial, only add a warning.
-Check check_machine(const Summary& summary, std::vector<std::string>& warnings);
+/// setting that falls between the marks of its dial, only add a warning. While the shop has not entered the
+/// machine's capacity, the result is not known.
+Check check_machine(const Summary& summary, std::vector<Warning>& warnings);
+
+/// What is not known of whether a member's machine takes it, in sentences.
+struct Capacity {
+  /// Empty if the shop has entered every limit that decides that.
+  std::string unknown;
+  std::vector<std::string> past_unconfirmed;
+};
+Capacity capacity_for(const Summary& summary, Member member);
 
 }  // namespace cradle

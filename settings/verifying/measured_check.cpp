@@ -8,7 +8,7 @@
 namespace cradle {
 
 Check check_measured(const GearSet& set, Member member, const MeasuredFlanks& measured,
-                     std::vector<std::string>& warnings) {
+                     std::vector<Warning>& warnings) {
   const std::string_view name = name_of(member);
   Check check{fmt::format("Measured, {}", name), counts_from(measured, set[member])};
   if (!check.passed) {
@@ -24,10 +24,12 @@ Check check_measured(const GearSet& set, Member member, const MeasuredFlanks& me
       fmt::format("The ease-off is that with the {} as measured{}, {:.1f} µm RMS from what its settings cut.",
                   name, measured.source.empty() ? "" : " in " + measured.source, apart / kMicron);
   if (apart > kEaseOffTolerance) {
-    warnings.push_back(fmt::format(
-        "The contact is that with the measured {0}. A new {0} cut to these settings would differ from it by "
-        "{1:.1f} µm RMS, and bear otherwise: for a whole new set, remove [{0}.measured].",
-        name, apart / kMicron));
+    warnings.push_back(
+        {fmt::format("The contact is that with the measured {0}. A new {0} cut to these settings would "
+                     "differ from it by "
+                     "{1:.1f} µm RMS, and bear otherwise: for a whole new set, remove [{0}.measured].",
+                     name, apart / kMicron),
+         std::string(name_of(member))});
   }
   return check;
 }

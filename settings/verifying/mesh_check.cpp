@@ -4,37 +4,11 @@
 
 #include <algorithm>
 
-#include "core/text.h"
-#include "settings/finding/completing_setup.h"
+#include "core/printing.h"
 #include "settings/finding/pinion_setup.h"
-#include "settings/finding/setup_fit.h"
-#include "settings/setup_sheet.h"
 
 namespace cradle {
 namespace {
-
-Check check_ease_off(const MeshProof& proof, Side side) {
-  const EaseOff& ease = proof.ease_off;
-  Check check{fmt::format("Ease-off, {}", mesh_name(side))};
-  const auto missing = std::ranges::count_if(ease.nodes, [](const EaseOff::Node& node) { return !node.gap; });
-  if (proof.judged) {
-    check.passed = in_mm(ease.miss(proof.target)) <= kEaseOffTolerance;
-    check.detail = fmt::format("{} µm RMS from what was asked; {:g} µm allowed.",
-                               print_number(in_um(ease.miss(proof.target)), 2), kEaseOffTolerance / kMicron);
-  } else {
-    check.passed = lowest_on_flank(ease);
-    check.detail =
-        check.passed
-            ? fmt::format("Given settings. Lowest at {:.0f} % of the face from the toe.",
-                          50 + 50 * ease.lowest->u)
-            : "Given settings. The lowest point is off the flank, so the teeth would bear on an edge.";
-  }
-  if (missing > 0)
-    check.detail += fmt::format(" Undercut takes {} of {} points.", missing, ease.nodes.size());
-  // More than the tip row of the gear has nothing to run against.
-  if (missing > ease.size.columns) check.passed = false;
-  return check;
-}
 
 /// Toprem may take the rows of the ease-off that lie at a tip, but not the middle of the tooth.
 void review_toprem(const Summary& summary, const GearSet& set, Side side, Check& check) {
@@ -56,84 +30,15 @@ void review_toprem(const Summary& summary, const GearSet& set, Side side, Check&
   if (!at_middle) return;
   check.passed = false;
   check.detail += " It reaches the middle of the tooth: try a smaller toprem_depth.";
+  check.kind = Check::Kind::own_cause;
   check.keys.push_back(
       key_of((pinion.has_toprem() ? summary.pinion[side] : summary.gear).table, Setting::toprem_depth));
 }
 
-/// For a typed motion with which the flank meshes only if it is turned round.
-Blame other_sign_advice(const Station& station, const SetupSheet& sheet, const GearSet& set,
-                        const Flank& gear_flank, MeshProof proof) {
-  const Side side = opposite(gear_flank.cut().blade.cuts);
-  for (const Setting motion : {Setting::modified_roll_2c, Setting::helical_motion}) {
-    const double typed = sheet.given.held.value_or(motion, 0);
-    const auto flank =
-        typed == 0 ? std::nullopt : station.flank(as_set(station, sheet).set(motion, -typed), side);
-    if (!flank) continue;
-    proof.ease_off = ease_off(flank->without_toprem(), gear_flank, set.gear.face, Assembly(set.blank));
-    if (!check_ease_off(proof, side).passed) continue;
-    return {key_of(sheet.table, motion),
-            fmt::format("It meshes with the other sign of {}: {}.{}", key_of(sheet.table, motion),
-                        print_setting(motion, -typed, station.units),
-                        motion == Setting::helical_motion ? ""
-                                                          : " The sheet may count 2C the other way: cradle "
-                                                            "machine confirm settles that for its machine.")};
-  }
-  return {};
-}
-
-/// What the method needs and the machine lacks.
-std::string mechanism_advice(const Station& station, const SetupSheet& sheet) {
-  const Mechanism& mechanism = station.machine.mechanism;
-  const bool upright = must_stand_upright(station, sheet.given.held);
-  std::vector<std::string> lacks;
-  if (mechanism.tilt == Mechanism::Tilt::none) lacks.emplace_back("cutter tilt");
-  if (!mechanism.modified_roll && (upright || sheet.cuts_both())) lacks.emplace_back("modified roll");
-  if (!mechanism.helical_motion && sheet.cuts_both()) lacks.emplace_back("helical motion");
-  if (lacks.empty()) return "";
-  return fmt::format("The {} has no {}, which this pinion needs. Try another machine{}.",
-                     station.machine.name, joined(lacks, " and no "),
-                     sheet.cuts_both() ? ", or pinion_cut = \"fixed-setting\""
-                     : station.blank.design.gear_cut == GearCut::formate ? ", or gear_cut = \"generated\""
-                                                                         : "");
-}
-
-/// Where the machine lacks nothing that completing takes.
-std::string completing_advice(const Design& design, const SetupSheet& sheet) {
-  if (design.depth.taper != Taper::duplex)
-    return "One cutter leaves a slot of even width, which needs taper = \"duplex\".";
-  if (sheet.given.held != Setup()) return "";
-  const bool blades_at_limit =
-      in_degrees(sheet.design.angle(Setting::outside_blade_angle)) < kLeastCompletingBlade + 0.5 ||
-      in_degrees(sheet.design.angle(Setting::inside_blade_angle)) > kMostCompletingBlade - 0.5;
-  return fmt::format(
-      "One cutter and one set-up follow both flanks no closer{}. Try {}another cutter_diameter, or "
-      "pinion_cut = \"fixed-setting\".",
-      blades_at_limit
-          ? fmt::format(" with blades of {:g}° to {:g}°", kLeastCompletingBlade, kMostCompletingBlade)
-          : "",
-      in_mm(design.offset) == 0               ? ""
-      : design.gear_cut == GearCut::generated ? "a Formate gear, less offset, "
-                                              : "less offset, ");
-}
-
-Blame advice_on(const Summary& summary, const GearSet& set, const Flank& gear_flank, const MeshProof& proof,
-                bool meshes) {
-  const Station station = summary.station(Member::pinion);
-  const SetupSheet& sheet = summary.pinion[opposite(gear_flank.cut().blade.cuts)];
-  const bool is_moved = std::ranges::count(summary.moved, sheet.table, &MovedCut::table) > 0;
-  const bool is_typed = sheet.given.held.has(Setting::ratio_of_roll) && !is_moved;
-  Blame blame = is_typed && !meshes ? other_sign_advice(station, sheet, set, gear_flank, proof) : Blame();
-  const std::string lacks = is_typed ? "" : mechanism_advice(station, sheet);
-  if (blame.key.empty() && !sheet.cuts_both() && !is_moved)
-    blame = blame_held_setting(station, gear_flank, proof.target, sheet.given.held, !lacks.empty());
-  if (!blame.key.empty()) return blame;
-  std::string advice = lacks;
-  if (advice.empty() && sheet.cuts_both()) advice = completing_advice(set.blank.design, sheet);
-  if (advice.empty() && is_typed && meshes)
-    advice = "Check the sliding base, the root angle and the blank's depths.";
-  if (advice.empty())
-    advice = "Try holding fewer values, another contact target, or a finer box of change gears.";
-  return {.key = sheet.given.held == Setup() ? "" : sheet.table, .advice = advice};
+bool is_as_wanted(const Summary& summary, const MeshProof& proof) {
+  const Blank& blank = summary.set.blank;
+  return proof.judged ? proof.ease_off.miss(proof.target) <= summary.limits.most_ease_off(blank)
+                      : lowest_on_flank(proof.ease_off) || has_no_crowning(proof.ease_off, blank);
 }
 
 }  // namespace
@@ -142,17 +47,14 @@ bool lowest_on_flank(const EaseOff& ease) {
   return ease.lowest && std::abs(ease.lowest->u) < 1 && std::abs(ease.lowest->v) < 1;
 }
 
-Check check_root(std::string name, Length worst, Length allowed, Units units) {
-  if (!std::isfinite(in_mm(worst)))
-    return {std::move(name), false, "The blade does not reach the whole face."};
-  return {std::move(name), std::abs(in_mm(worst)) <= in_mm(allowed),
-          fmt::format("At most {} {} the root cone; {} allowed.",
-                      print_with_unit(mm(std::abs(in_mm(worst))), units),
-                      in_mm(worst) < 0 ? "below" : "above", print_length(allowed, units))};
+bool has_no_crowning(const EaseOff& ease, const Blank& blank) {
+  // Fine teeth have little crowning in any case, and a quarter of the customary counts as some.
+  const Length most = std::min(kCompoundThickness, Length(0.002 * blank.mean_normal_module));
+  return std::ranges::all_of(ease.nodes,
+                             [&](const EaseOff::Node& node) { return node.gap.value_or(0) < in_mm(most); });
 }
 
-MeshProof prove_mesh(const Summary& summary, const GearSet& set, const ContactRequest& contact, Side side,
-                     std::vector<Check>& checks) {
+MeshProof prove_mesh(const Summary& summary, const GearSet& set, const ContactRequest& contact, Side side) {
   const Flank gear_flank = set.gear.flanks[opposite(side)].without_toprem();
   const Flank flank = set.pinion.flanks[side].without_toprem();
   const FlankPoint pitch_point = gear_flank.at(set.gear.face.pitch_point()).value();
@@ -161,23 +63,73 @@ MeshProof prove_mesh(const Summary& summary, const GearSet& set, const ContactRe
                   .judged = contact.is_given() || !has_machine_settings(summary.pinion[side].given.held),
                   .pinion_root = mm(worst_pinion_root(flank, set.pinion.face)),
                   .pressure_angle = flank_angles(pitch_point, set.gear.face, set.gear.blank.hand).pressure};
+  if (is_as_wanted(summary, proof)) return proof;
+  MeshProof bearing = proof;
+  bearing.ease_off =
+      ease_off(flank, gear_flank, set.gear.face, Assembly(set.blank), {}, GridNodes::within_reach);
+  return is_as_wanted(summary, bearing) ? bearing : proof;
+}
 
-  Check ease = check_ease_off(proof, side);
-  Check root = check_root(fmt::format("Root, pinion {}", name_of(side)), proof.pinion_root,
-                          mm(pinion_root_tolerance(set.blank)), summary.units);
-  if (root.passed && summary.pinion[side].cuts_both() && proof.pinion_root >= set.blank.clearance) {
-    root.passed = false;
-    root.detail += " That is more than the clearance, so the gear's tip would strike it.";
+Check check_ease_off(const Summary& summary, const GearSet& set, const MeshProof& proof, Side side,
+                     std::vector<Warning>& warnings) {
+  const EaseOff& ease = proof.ease_off;
+  Check check{fmt::format("Ease-off, {}", mesh_name(side)), is_as_wanted(summary, proof)};
+  const auto missing =
+      std::ranges::count_if(ease.nodes, [](const EaseOff::Node& node) { return !node.gap; }) -
+      ease.nodes_past_tip;
+  // More than the tip row of the gear has nothing to run against.
+  const bool is_cut_away = missing > ease.size.columns;
+  const bool is_conjugate = !is_cut_away && has_no_crowning(ease, set.blank);
+  if (proof.judged) {
+    const Length most = summary.limits.most_ease_off(set.blank);
+
+    check.detail = fmt::format("{} µm RMS from what was asked; {} is {} µm.",
+                               print_number(in_um(ease.miss(proof.target)), 2),
+                               whose_limit(summary.limits.ease_off), print_decimals(in_um(most), 0, 2));
+  } else {
+    check.detail =
+        is_conjugate ? "Given settings. The flanks are conjugate, with no crowning."
+        : check.passed
+            ? fmt::format("Given settings. Lowest at {:.0f} % of the face from the toe.",
+                          50 + 50 * ease.lowest->u)
+            : "Given settings. The lowest point is off the flank, so the teeth would bear on an edge.";
   }
-  if (!ease.passed || !root.passed) {
-    const Blame blame = advice_on(summary, set, gear_flank, proof, ease.passed);
-    Check& failed = ease.passed ? root : ease;
-    failed.detail += " " + blame.advice;
-    if (!blame.key.empty()) failed.keys.push_back(blame.key);
+  if (is_conjugate) {
+    warnings.push_back(
+        {fmt::format(
+             "The {} side has no crowning, so any load or assembly error puts the contact on an edge.",
+             mesh_name(side)),
+         summary.pinion[side].table});
   }
-  review_toprem(summary, set, side, ease);
-  checks.insert(checks.end(), {ease, root});
-  return proof;
+  if (ease.nodes_past_tip > 0)
+    check.detail += fmt::format(" It leaves out {} points that lie below where the pinion's tip touches.",
+                                ease.nodes_past_tip);
+  if (missing > 0)
+    check.detail += fmt::format(" Undercut takes {} of {} points.", missing, ease.nodes.size());
+  if (is_cut_away) {
+    check.passed = false;
+    check.detail += fmt::format(" It may take {} at most.", ease.size.columns);
+  }
+  review_toprem(summary, set, side, check);
+  return check;
+}
+
+Check check_root(const Summary& summary, std::string name, RootAsCut root, Length allowed,
+                 bool is_jobs_limit) {
+  if (!std::isfinite(in_mm(root.worst + root.highest)))
+    return {std::move(name), false, "The blade does not reach the whole face."};
+  const Blank& blank = summary.set.blank;
+  const auto shown = [&](Length length) { return print_length(length, summary.units); };
+  const Length left = blank.clearance - root.highest;
+  const Length needed = blank.clearance - summary.limits.highest_root(blank);
+  return {std::move(name), std::abs(in_mm(root.worst)) <= in_mm(allowed) && left >= needed,
+          fmt::format("At most {} {} the root cone; {} is {}. {}",
+                      print_with_unit(mm(std::abs(in_mm(root.worst))), summary.units),
+                      in_mm(root.worst) < 0 ? "below" : "above", whose_limit(is_jobs_limit), shown(allowed),
+                      left > mm(0) ? fmt::format("Least clearance {}; {} is {}.", shown(left),
+                                                 whose_limit(summary.limits.least_clearance), shown(needed))
+                                   : fmt::format("It takes the whole clearance of {}, so the teeth bottom.",
+                                                 shown(blank.clearance)))};
 }
 
 }  // namespace cradle

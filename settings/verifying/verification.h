@@ -13,6 +13,6 @@ Angle opening_past_blades(const CutMember& gear);
 
 /// Regenerates all four flanks from the numbers as printed, change gears included, and judges them.
 /// It shares nothing with the fits but the flank itself. Adds to `warnings`.
-Verification verify(const Summary& summary, const Request& request, std::vector<std::string>& warnings);
+Verification verify(const Summary& summary, const Request& request, std::vector<Warning>& warnings);
 
 }  // namespace cradle

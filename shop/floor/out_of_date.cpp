@@ -13,6 +13,7 @@
 #include "db/shelves/machines.h"
 #include "db/shelves/shop_items.h"
 #include "jobs/files/crib_file.h"
+#include "shop/floor/recheck.h"
 #include "shop/upkeep/machines.h"
 
 namespace cradle {
@@ -103,7 +104,8 @@ Revision with_reasons(Connection& database, NeedTest& test, Revision revision) {
 
 }  // namespace
 
-Revision with_out_of_date(Connection& database, Revision revision) {
+Revision as_it_stands(Connection& database, Revision revision) {
+  revision.fails_today = recheck(database, revision);
   NeedTest test(database);
   return with_reasons(database, test, std::move(revision));
 }

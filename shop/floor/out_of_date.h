@@ -12,8 +12,8 @@
 
 namespace cradle {
 
-/// The revision with the reasons why its sheet would no longer be right.
-Revision with_out_of_date(Connection& database, Revision revision);
+/// The revision with the reasons why its sheet would no longer be right, and the checks that it fails today.
+Revision as_it_stands(Connection& database, Revision revision);
 
 /// The sheets to cut that are out of date, of the jobs in use, from the highest job's number down. Each has
 /// only its job, its number and its reasons.

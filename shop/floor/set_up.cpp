@@ -1,8 +1,11 @@
 #include "shop/floor/set_up.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <numeric>
 
+#include "shop/floor/recheck.h"
 #include "shop/open_job.h"
 #include "shop/placing/version_1_revisions.h"
 #include "shop/reports/stamps.h"
@@ -48,7 +51,9 @@ std::vector<PrintedColumn> cuts_of(const Calculation& calculation) { return Rere
 std::vector<PrintedColumn> cuts_and_blank_of(const Calculation& calculation) {
   const Reread stored(calculation);
   std::vector<PrintedColumn> columns = stored.cuts();
-  columns.push_back(blank_dimensions(stored.job, requested_blank(stored.job.request)));
+  Blank blank = stored.job.request.kept.value();
+  blank.design = stored.job.request.design;
+  columns.push_back(blank_dimensions(stored.job, blank));
   return columns;
 }
 
@@ -85,6 +90,9 @@ SetUp set_up(Shop& shop, const Revision& revision) {
   const Reread stored(revision);
   SetUp dials{.units = stored.job.request.units, .cuts = stored.cuts()};
   if (!revision.verified) dials.stamps.emplace_back(kNotVerifiedStamp);
+  if (!revision.fails_today.empty())
+    dials.stamps.push_back(
+        fmt::format("{} - {}", kNotVerifiedStamp, failures_in_words(revision.fails_today)));
   if (const auto stamp = stamp_of(revision)) dials.stamps.push_back(*stamp);
   if (!revision.out_of_date.empty()) dials.stamps.push_back(out_of_date_stamp(revision));
   for (std::string& doubt : doubts_about_corrections(shop, revision))

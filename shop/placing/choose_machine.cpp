@@ -6,6 +6,7 @@
 
 #include "core/error.h"
 #include "core/text.h"
+#include "settings/verifying/machine_check.h"
 #include "shop/upkeep/machines.h"
 
 namespace cradle {
@@ -45,15 +46,17 @@ MachineVerdict verdict_on(const Job& job, const std::optional<Summary>& home, co
     }
     const std::vector<Check>& checks = summary.verification.checks;
     const auto failed = std::ranges::find(checks, false, &Check::passed);
-    verdict.can_cut = failed == checks.end();
-    verdict.detail = !verdict.can_cut ? fmt::format("{}: {}", failed->name, failed->detail)
-                     : verdict.miss   ? fmt::format("Verified, within {:.1f} µm RMS of the job's flanks.",
-                                                    in_um(*verdict.miss))
-                                      : "Verified.";
-    for (const std::string& warning : summary.warnings) {
-      if (verdict.can_cut && warning.find("unconfirmed limit") != std::string::npos)
-        verdict.detail += " " + warning;
+    if (failed != checks.end()) {
+      verdict.detail = fmt::format("{}: {}", failed->name, failed->detail);
+      return verdict;
     }
+    verdict.detail = verdict.miss ? fmt::format("Verified, within {:.1f} µm RMS of the job's flanks.",
+                                                in_um(*verdict.miss))
+                                  : "Verified.";
+    const Capacity capacity = capacity_for(summary, member);
+    verdict.can_cut = capacity.unknown.empty() ? std::optional(true) : std::nullopt;
+    if (!capacity.unknown.empty()) verdict.detail += " " + capacity.unknown;
+    for (const std::string& sentence : capacity.past_unconfirmed) verdict.detail += " " + sentence;
   } catch (const InputError& error) {
     verdict.detail = split(error.what(), '\n').front();
   }

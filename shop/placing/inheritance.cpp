@@ -1,5 +1,6 @@
 #include "shop/placing/inheritance.h"
 
+#include <fmt/core.h>
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -13,6 +14,7 @@
 #include "jobs/files/records/origins.h"
 #include "settings/aiming/evidence.h"
 #include "settings/aiming/targets.h"
+#include "settings/defaults.h"
 #include "shop/open_job.h"
 #include "shop/placing/version_1_revisions.h"
 #include "shop/reprint.h"
@@ -80,6 +82,10 @@ void inherit_calculated_values(Job& job, const Job& before) {
     setup.held = from.held;
     setup.cutter = from.cutter;
   };
+  for (const auto& [key, value] : kDefaultedKeys) {
+    if (request.design.left_out.*value)
+      job.origins[key] = {Origin::calculated, key_named(key)->print(before).value_or("")};
+  }
   request.design = then.design;
   request.contact = then.contact;
   request.measured = then.measured;
@@ -198,11 +204,41 @@ Job job_on_record(Shop& shop, const Revision& revision) {
   return revision.uses.is_version_1 ? job_of_version_1(shop, revision) : pinned_job_of(revision);
 }
 
+void inherit_defaults(PlacedJob& placed, const Revision& base, const Job& before, bool afresh) {
+  Design& design = placed.job.request.design;
+  const Design& then = before.request.design;
+  if (design.pinion_teeth != then.pinion_teeth || design.gear_teeth != then.gear_teeth) return;
+  Request usual{.design = then};
+  usual.design.left_out = {true, true, true};
+  choose_defaults(usual);
+  // Release 0.1 gave every set what a Design starts with, and did not record that it had.
+  const Design first;
+  const auto keep = [&](const char* key, bool is_left_out, auto value_of) {
+    const bool was_chosen = origin_of(before, key) == Origin::calculated || value_of(then) == value_of(first);
+    if (!is_left_out || !was_chosen || value_of(design) != value_of(usual.design) ||
+        value_of(design) == value_of(then))
+      return;
+    value_of(design) = value_of(then);
+    placed.notices.push_back(fmt::format(
+        "{} stays {}, as in revision {}, though the default for this set is another. Type it to change it.",
+        key, key_named(key)->print(before).value_or(""), base.number));
+  };
+  keep(
+      "design.pressure_angle", design.left_out.pressure_angle,
+      [](auto& any) -> auto& { return any.pressure_angle; });
+  keep(
+      "depth.taper", design.left_out.taper, [](auto& any) -> auto& { return any.depth.taper; });
+  // The method does not change the turned blank, and may be why the revision fails.
+  if (base.is_verified_today() && !afresh)
+    keep(
+        "design.gear_cut", design.left_out.gear_cut, [](auto& any) -> auto& { return any.gear_cut; });
+}
+
 void inherit_records(PlacedJob& placed, const Revision& base, const Job& before, bool afresh) {
   Job& job = placed.job;
   const std::optional<Job> typed_before = typed_job_of(base);
   inherit_origins(job, base, before);
-  if (!afresh && job.request.kept && base.verified && asks_the_same(job, before, typed_before)) {
+  if (!afresh && job.request.kept && base.is_verified_today() && asks_the_same(job, before, typed_before)) {
     if (typed_before && shaping_values(job, true).size() < shaping_values(*typed_before, true).size()) {
       placed.notices.push_back(
           fmt::format("The settings and cutters that were calculated for revision {} stay, since nothing "

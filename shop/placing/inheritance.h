@@ -20,4 +20,8 @@ void inherit_records(PlacedJob& placed, const Revision& base, const Job& before,
 /// job follows.
 void update_records(Shop& shop, PlacedJob& placed, const Revision* base);
 
+/// A pressure angle, taper or method that the job leaves to Cradle stays as `base` has it, even where the
+/// default has changed since. Call it before the blank is compared with that revision's.
+void inherit_defaults(PlacedJob& placed, const Revision& base, const Job& before, bool afresh);
+
 }  // namespace cradle

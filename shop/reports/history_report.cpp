@@ -133,8 +133,9 @@ Report history_report(const History& history) {
       "Revisions", {"Revision", "Status", "Verified", "Date", "By", "Reason"}, {}, Table::Style::prose};
   std::vector<Block> blocks = {list};
   for (const auto& [revision, changes] : history.revisions) {
-    list.rows.push_back({std::to_string(revision.number), revision.status(), revision.verified ? "yes" : "no",
-                         shown_time(revision.created_at), revision.made.author, revision.made.reason});
+    list.rows.push_back({std::to_string(revision.number), revision.status(),
+                         revision.is_verified_today() ? "yes" : "no", shown_time(revision.created_at),
+                         revision.made.author, revision.made.reason});
     if (revision.number == 1) continue;
     blocks.emplace_back(
         changes_table(fmt::format("From revision {} to {}", revision.number - 1, revision.number), changes));
@@ -164,7 +165,7 @@ Report revision_report(const Revision& revision) {
                        {"Gear pitch diameter", print_with_unit(facts.gear_pitch_diameter)},
                        {"Offset", print_with_unit(facts.offset)},
                        {"Machine", revision.machine.name},
-                       {"Verified", revision.verified ? "yes" : "no"},
+                       {"Verified", revision.is_verified_today() ? "yes" : "no"},
                        {"Saved", fmt::format("{} by {}, with Cradle {}", shown_time(revision.created_at),
                                              revision.made.author, revision.program_version)},
                        {"Reason", revision.made.reason},
@@ -211,7 +212,7 @@ Json standing_json(const Revision& revision) {
       .set("id", revision.job.id)
       .set("revision", revision.number)
       .set("status", revision.status())
-      .set("verified", revision.verified)
+      .set("verified", revision.is_verified_today())
       .set("archived", revision.job.status == "archived")
       .set("out_of_date", revision.out_of_date);
 }

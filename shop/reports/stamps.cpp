@@ -4,6 +4,7 @@
 
 #include "core/digest.h"
 #include "core/text.h"
+#include "summaries/sheets/summary_sheet.h"
 
 namespace cradle {
 namespace {
@@ -78,6 +79,13 @@ Report marked_with_part(Report sheet, const InspectionRecord& inspection) {
 
 std::string out_of_date_stamp(const Revision& revision) {
   return "OUT OF DATE - " + joined(revision.out_of_date, " ");
+}
+
+std::string fails_today_stamp(const Revision& revision) {
+  std::vector<std::string> names;
+  names.reserve(revision.fails_today.size());
+  for (const FailedCheck& check : revision.fails_today) names.push_back(check.name);
+  return fmt::format("{} - It fails today's checks: {}", kNotVerifiedStamp, joined(names, "; "));
 }
 
 }  // namespace cradle

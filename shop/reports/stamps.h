@@ -30,4 +30,7 @@ Report marked_with_part(Report sheet, const InspectionRecord& inspection);
 /// For a revision that has reasons to be so.
 std::string out_of_date_stamp(const Revision& revision);
 
+/// For a revision that was verified when it was saved, and is not today.
+std::string fails_today_stamp(const Revision& revision);
+
 }  // namespace cradle

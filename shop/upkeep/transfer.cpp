@@ -70,7 +70,7 @@ Imported import_job(Shop& shop, std::string_view bytes, const std::string& sourc
                                    [&](std::int64_t job) { link_built_in_machines(database, job); });
     const Listing job = listing_of(database, imported.job);
     imported.out_of_date =
-        with_out_of_date(database, load_revision(database, {job.id, job.released_revision})).out_of_date;
+        as_it_stands(database, load_revision(database, {job.id, job.released_revision})).out_of_date;
     return imported;
   });
 }

@@ -31,7 +31,12 @@ Json blank_json(const Blank& blank) {
       .set("shaft_angle", blank.design.shaft_angle)
       .set("backlash", blank.backlash)
       .set("mean_normal_backlash", blank.mean_backlash)
-      .set("gear_point_width", blank.gear_point_width);
+      .set("gear_point_width", blank.gear_point_width)
+      .set("drive_pressure_angle", pressure_angle_as_cut(blank, Side::concave))
+      .set("coast_pressure_angle", pressure_angle_as_cut(blank, Side::convex))
+      .set("gear_cut", name_of(blank.design.gear_cut))
+      .set("pinion_cut", name_of(blank.design.pinion_cut))
+      .set("taper", blank.design.depth.has_both_angles() ? Json() : Json(name_of(blank.design.depth.taper)));
 }
 
 }  // namespace cradle

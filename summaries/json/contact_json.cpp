@@ -37,7 +37,32 @@ Json contact_path_json(const std::vector<PathPoint>& path, double pinion_rpm) {
   return points;
 }
 
-Json sensitivities_json(const std::vector<Sensitivity>& all) {
+/// The move of the pattern's centre for each millimetre or degree, from a step of the error.
+Json pattern_shift_json(const ContactStudy& study, Side side, std::size_t error) {
+  const std::optional<FacePlace>& to = study.moved_patterns[side][error];
+  const std::optional<SideContact>& contact = study.contact.sides[side];
+  if (!to || !contact) return {};
+  const double step = study.error_step(kAssemblyErrors[error]);
+  return face_place_json(
+      {(to->u - contact->pattern.centre.u) / step, (to->v - contact->pattern.centre.v) / step});
+}
+
+Json shim_ranges_json(const ByMember<std::optional<ShimRange>>& shims) {
+  Json json = Json::object();
+  for (const Member member : kMembers) {
+    const std::optional<ShimRange>& range = shims[member];
+    json.set(name_of(member), !range ? Json()
+                                     : Json::object()
+                                           .set("least", range->least.shim)
+                                           .set("most", range->most.shim)
+                                           .set("binds_at_least", range->least.binds)
+                                           .set("binds_at_most", range->most.binds));
+  }
+  return json;
+}
+
+Json sensitivities_json(const ContactStudy& study, Side side) {
+  const std::vector<Sensitivity>& all = study.sensitivities[side];
   if (all.empty()) return {};
   Json json = Json::object();
   for (std::size_t i = 0; i < all.size(); ++i) {
@@ -53,7 +78,7 @@ Json sensitivities_json(const std::vector<Sensitivity>& all) {
                                               .set("gear_sliding_rms", all[i].gear_rms)
                                               .set("pinion_sliding", all[i].pinion_ratio)
                                               .set("gear_sliding", all[i].gear_ratio)
-                                              .set("shift", face_place_json(all[i].shift))
+                                              .set("shift", pattern_shift_json(study, side, i))
                                               .set("offset_by", offsets));
   }
   return json;
@@ -78,7 +103,8 @@ Json whole_side_json(const ContactStudy& study, Side side) {
                            .set("toe", tester_moves_json(vh.toe))
                            .set("center", tester_moves_json(vh.middle))
                            .set("heel", tester_moves_json(vh.heel)))
-      .set("sensitivities", sensitivities_json(study.sensitivities[side]));
+      .set("sensitivities", sensitivities_json(study, side))
+      .set("shim_ranges", shim_ranges_json(study.shims[side]));
 }
 
 }  // namespace
@@ -95,7 +121,7 @@ Json pattern_json(const Pattern& pattern) {
 Json contact_brief_json(const std::optional<SideContact>& contact) {
   return Json::object()
       .set("touches", contact.has_value())
-      .set("on_tooth", contact && !contact->peak.edge)
+      .set("on_tooth", contact && contact->is_on_tooth)
       .set("motion_error_urad", contact ? 1e6 * in_radians(contact->motion_error) : NAN)
       .set("motion_error_with_edges_urad", contact ? 1e6 * in_radians(contact->motion_error_with_edges) : NAN)
       .set("edge_contact", contact ? edges_json(contact->edges) : Json::array())

@@ -117,6 +117,10 @@ Blank stored_blank(const Json& summary) {
               .clearance = stored_length(json, "clearance"),
               .backlash = stored_length(json, "backlash"),
               .gear_point_width = stored_length(json, "gear_point_width")};
+  if (const Json proof = summary["verification"];
+      !proof["drive"].is_null() && !proof["drive"]["pressure_angle"].is_null())
+    blank.pressure_angles_as_cut = {stored_angle(proof["drive"], "pressure_angle"),
+                                    stored_angle(proof["coast"], "pressure_angle")};
   // Where it was not stored, it is what the two thicknesses leave.
   blank.mean_backlash =
       json["mean_normal_backlash"].is_null()
@@ -138,8 +142,13 @@ SettingValues stored_setting_values(const Json& summary, const Job& job, const M
                        .whole_depth = stored_measure(proof, "whole_depth"),
                        .backlash = summary["verification"]["backlash"].is_null()
                                        ? job.request.kept->backlash
-                                       : stored_length(summary["verification"], "backlash"),
-                       .has_warnings = !summary["warnings"].items().empty()};
+                                       : stored_length(summary["verification"], "backlash")};
+  values.blank.design = job.request.design;
+  for (const std::string& table : cut_tables(job.request.design, member)) {
+    // A revision that does not say which cuts its warnings concern shows them all.
+    values.warnings[table] =
+        (summary["cut_warnings"].is_null() ? summary["warnings"] : summary["cut_warnings"][table]).strings();
+  }
   const auto cut_of = [&](Side side) {
     return summary["cuts"][fmt::format("{}_{}", name_of(member), name_of(side))];
   };

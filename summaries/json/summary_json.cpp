@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "core/version.h"
 #include "machines/convention.h"
 #include "settings/setup_sheet.h"
 #include "summaries/json/blank_json.h"
@@ -92,9 +93,13 @@ Json verification_json(const Verification& verification) {
     checks.add(Json::object()
                    .set("name", check.name)
                    .set("passed", check.passed)
+                   .set("known", check.is_known)
                    .set("detail", check.detail)
                    .set("keys", check.passed ? std::vector<std::string>() : check.keys));
-  Json json = Json::object().set("passed", verification.passed()).set("checks", checks);
+  Json json = Json::object()
+                  .set("passed", verification.passed())
+                  .set("edition", kChecksEdition)
+                  .set("checks", checks);
   for (const Side side : kSides) {
     const MeshProof& proof = verification.mesh[side];
     Json mesh = Json::object()
@@ -111,7 +116,9 @@ Json verification_json(const Verification& verification) {
     json.set(name_of(member), Json::object()
                                   .set("chordal_thickness", proof.chordal.thickness)
                                   .set("chordal_addendum", proof.chordal.addendum)
-                                  .set("whole_depth", proof.whole_depth));
+                                  .set("whole_depth", proof.whole_depth)
+                                  .set("least_tip_gap", std::min(verification.tip_gaps[member].concave.gap,
+                                                                 verification.tip_gaps[member].convex.gap)));
   }
   return json.set("gear_root", verification.gear_root).set("backlash", verification.backlash);
 }
@@ -177,12 +184,14 @@ Json summary_json(const Job& job, const Summary& summary) {
   }
   Json given = Json::object();
   Json corrected = Json::object();
+  Json cut_warnings = Json::object();
   for (const SetupSheet* sheet : summary.sheets()) {
     Setup typed = sheet->given.held;
     for (const Setting setting : typed.settings()) {
       if (sheet->given.was_calculated(setting)) typed.erase(setting);
     }
     given.set(sheet->table, keys_json(typed));
+    cut_warnings.set(sheet->table, summary.warnings_for(sheet->table));
     corrected.set(sheet->table, keys_json(sheet->given.compensation.corrected));
   }
   return Json::object()
@@ -202,6 +211,7 @@ Json summary_json(const Job& job, const Summary& summary) {
       .set("corrected", corrected)
       .set("verification", verification_json(summary.verification))
       .set("warnings", summary.warnings)
+      .set("cut_warnings", cut_warnings)
       .set("set_aside", summary.set_aside);
 }
 

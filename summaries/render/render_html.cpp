@@ -146,7 +146,9 @@ std::string html_style() {
 .sheet .signatures{display:flex;gap:5mm;margin-top:10mm}
 .sheet .signatures span{flex:1;border-top:.25mm solid}
 .sheet footer{font-size:8pt;margin-top:2mm}
-@media print{.sheet{margin:0;font-size:8.5pt}.sheet+.sheet{break-before:page}.sheet tr{break-inside:avoid}.sheet .settings td{font-size:11pt}}
+@media print{.sheet{margin:0;font-size:8.5pt}.sheet+.sheet{break-before:page}.sheet tr{break-inside:avoid}.sheet .settings td{font-size:11pt}
+.sheet{display:table;table-layout:fixed;width:100%}.sheet .running{display:table-header-group;break-inside:avoid}
+.sheet .prose{font-size:7.5pt}.sheet table,.sheet .figures{margin:1.8mm 0}}
 )";
 }
 
@@ -158,12 +160,15 @@ std::string html_pages(const Report& report, bool for_screen) {
   const std::string code = svg_qr_code(report.url());
   std::string html;
   for (const Page& page : report.pages) {
+    // Where a page runs over in print, its running head comes again, with the code and the stamps.
     html += fmt::format(
-        "<section class=\"sheet\"><header>{}<h1><span>{}</span><span>{}</span></h1>{}</header>\n", code,
-        html_text(report.title), html_text(page.title), html_text(joined(report.identity, " | ")));
+        "<section class=\"sheet\"><div "
+        "class=\"running\"><header>{}<h1><span>{}</span><span>{}</span></h1>{}</header>\n",
+        code, html_text(report.title), html_text(page.title), html_text(joined(report.identity, " | ")));
     if (for_screen) html += fmt::format("<h2 class=\"screen\">{}</h2>\n", html_text(page.title));
     for (const std::string& stamp : report.stamps)
       html += fmt::format("<p class=\"stamp\">{}</p>\n", html_text(stamp));
+    html += "</div>\n";
     for (const Block& block : page.blocks) html += html_block(block);
     html += fmt::format("<footer>{}</footer></section>\n", html_text(report.footer));
   }

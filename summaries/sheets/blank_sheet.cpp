@@ -26,7 +26,7 @@ std::vector<PrintedValue> member_dimensions(const Job& job, const Blank& blank, 
   for (const auto& angle : kBlankAngles) add(angle.label, print_angle(part.*angle.value));
   for (const auto& length : kBlankLengths) add(length.label, print_length(part.*length.value, units));
   add("Whole depth at the heel", print_length(part.addendum + part.dedendum, units));
-  if (job.pinion.mounting_distance || job.gear.mounting_distance) {
+  if (job.body(Member::pinion).mounting_distance || job.body(Member::gear).mounting_distance) {
     const auto distance = job.body(member).mounting_distance;
     add("Mounting distance", distance ? print_length(*distance, units) : "");
   }
@@ -48,8 +48,11 @@ std::vector<PrintedValue> pair_dimensions(const Blank& blank, Units units) {
           {"Mesh", "Clearance", length(blank.clearance)},
           {"Mesh", "Backlash", length(blank.backlash)},
           {"Mesh", "Gear point width", length(blank.gear_point_width)},
-          {"Mesh", "Drive pressure", print_angle(pressure_angle(blank, Side::concave))},
-          {"Mesh", "Coast pressure", print_angle(pressure_angle(blank, Side::convex))}};
+          {"Mesh", "Drive pressure", print_angle(pressure_angle_as_cut(blank, Side::concave))},
+          {"Mesh", "Coast pressure", print_angle(pressure_angle_as_cut(blank, Side::convex))},
+          {"Method", "Gear", capitalised(name_of(design.gear_cut))},
+          {"Method", "Pinion", capitalised(name_of(design.pinion_cut))},
+          {"Method", "Taper", capitalised(taper_in_words(design))}};
 }
 
 Table members_table(const Job& job, const Blank& blank) {
@@ -76,6 +79,10 @@ std::vector<Block> pair_tables(const Blank& blank, Units units) {
 }
 
 }  // namespace
+
+std::string taper_in_words(const Design& design) {
+  return design.depth.has_both_angles() ? "as given" : std::string(name_of(design.depth.taper));
+}
 
 PrintedColumn blank_dimensions(const Job& job, const Blank& blank) {
   PrintedColumn column{.title = "Blank"};
@@ -108,14 +115,11 @@ std::vector<std::string> blank_warnings(const Blank& blank, Units units) {
     const ToothWidths widths = estimate_widths(blank, member);
     const Length land = std::ranges::min(widths.top_land);
     if (land < 0.25 * blank.mean_normal_module) {
-      warnings.push_back(
-          fmt::format("The {}'s top land narrows to about {}, under a quarter of the module. Try another "
-                      "thickness_factor or less depth.",
-                      name_of(member), print_with_unit(land, units)));
+      warnings.push_back(fmt::format("The {}'s top land narrows to about {}, under a quarter of the module.",
+                                     name_of(member), print_with_unit(land, units)));
     }
     if (in_mm(std::ranges::min(widths.slot_width)) <= 0) {
-      warnings.push_back(fmt::format(
-          "The {}'s slot closes above the root. Try another thickness_factor or taper.", name_of(member)));
+      warnings.push_back(fmt::format("The {}'s slot closes above the root.", name_of(member)));
     }
   }
   return warnings;
@@ -128,6 +132,11 @@ Report blank_sheet(const Job& job, const Blank& blank) {
   report.data = blank_json(blank).set("warnings", warnings);
   Page page{"Dimensions", pair_tables(blank, units)};
   for (const std::string& warning : warnings) page.blocks.emplace_back(Note{warning, true});
+  if (!blank.pressure_angles_as_cut) {
+    page.blocks.emplace_back(
+        Note{"No settings were found for this machine, so the point width, the pressure angles and the "
+             "thicknesses are estimates. The summary says why."});
+  }
   page.blocks.emplace_back(members_table(job, blank));
   page.blocks.emplace_back(widths_table("Widths, estimated", estimate_widths(blank, Member::pinion),
                                         estimate_widths(blank, Member::gear), units));

@@ -17,4 +17,7 @@ Table widths_table(std::string title, const ToothWidths& pinion, const ToothWidt
 /// What is wrong with the estimated top lands and slots, if anything.
 std::vector<std::string> blank_warnings(const Blank& blank, Units units);
 
+/// The taper's name, or "as given" where the job has both angles.
+std::string taper_in_words(const Design& design);
+
 }  // namespace cradle

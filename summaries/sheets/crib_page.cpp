@@ -70,7 +70,7 @@ Json add_nearest(Page& page, const RankedCut& ranked, const CutterTrial& nearest
       Note{fmt::format("The nearest is {}. {}", nearest.cutter.name, trial_in_words(nearest, units))});
   Json json = trial_json(nearest, units);
   if (!nearest.summary || ranked.is_roughing()) return json;
-  const SetContact contact = analyse_contact(nearest.summary->set);
+  const SetContact& contact = nearest.summary->verification.contact;
   Figures plots;
   for (const Side side : ranked.cut.sides) {
     const std::optional<SideContact>& one = contact.sides[side];

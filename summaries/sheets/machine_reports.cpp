@@ -55,7 +55,10 @@ Report machine_verdicts_report(const Job& job, const std::vector<MachineVerdict>
   Json list = Json::array();
   for (const MachineVerdict& verdict : verdicts) {
     table.rows.push_back({fmt::format("{}, {}", verdict.machine, name_of(verdict.member)),
-                          verdict.can_cut ? "yes" : "NO", verdict.detail});
+                          !verdict.can_cut   ? "not known"
+                          : *verdict.can_cut ? "yes"
+                                             : "NO",
+                          verdict.detail});
     list.add(Json::object()
                  .set("machine", verdict.machine)
                  .set("member", name_of(verdict.member))

@@ -16,7 +16,8 @@ Report confirmation_report(const Confirmation& confirmation, const std::string& 
 struct MachineVerdict {
   std::string machine;
   Member member = Member::pinion;
-  bool can_cut = false;
+  /// Empty where the summary verifies, but the shop has not entered what the machine takes.
+  std::optional<bool> can_cut = false;
   /// The worst miss of the job's flanks, where it has settings to be moved.
   std::optional<Length> miss;
   /// Why not, or what to mind.

@@ -25,6 +25,7 @@ struct PrintedColumn {
   std::vector<Block> remarks;
   /// The job's table for a cut.
   std::string table;
+  std::vector<std::string> warnings;
 };
 
 struct PrintedChange {

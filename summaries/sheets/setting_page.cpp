@@ -10,6 +10,7 @@
 #include "machines/convention.h"
 #include "settings/setup_sheet.h"
 #include "summaries/render/fine_lengths.h"
+#include "summaries/sheets/blank_sheet.h"
 #include "summaries/sheets/inspection/thickness_advice.h"
 #include "summaries/sheets/job_report.h"
 #include "summaries/sheets/setting_changes.h"
@@ -284,18 +285,34 @@ std::string turn_remark(const SettingValues& values) {
       print_fine(mm(std::abs(in_mm(left)) / 2), values.units) + " of stock");
 }
 
+std::string method_remark(const SettingValues& values) {
+  const Blank& blank = values.blank;
+  const Design& design = blank.design;
+  std::string text = fmt::format("{} gear, {} pinion; taper {}.", capitalised(name_of(design.gear_cut)),
+                                 design.pinion_cut == PinionCut::completing ? "completed" : "fixed-setting",
+                                 taper_in_words(design));
+  if (blank.pressure_angles_as_cut) {
+    text += fmt::format(" Pressure angles as cut: {} drive, {} coast.",
+                        print_angle(pressure_angle_as_cut(blank, Side::concave)),
+                        print_angle(pressure_angle_as_cut(blank, Side::convex)));
+  }
+  return text;
+}
+
 std::string page_remarks(const SettingValues& values) {
   const Units units = values.units;
   const MemberBlank& part = values.blank[values.member];
-  std::string text = fmt::format(
-      "Measure the thickness square to the tooth, {} from the heel.",
-      print_with_unit(mm(settled(in_mm(part.outer_cone_distance - part.mean_cone_distance))), units));
+  std::string text =
+      method_remark(values) +
+      fmt::format(
+          " Measure the thickness square to the tooth, {} from the heel.",
+          print_with_unit(mm(settled(in_mm(part.outer_cone_distance - part.mean_cone_distance))), units));
   if (const SetupSheet& first = values.sheets.front(); !first.cuts_both()) {
     text += " Reach it by stock division." + turn_remark(values);
   } else if (!first.roll) {
     text += first.printed.has(Setting::vertical)
-                ? " Formate: no roll. Vertical is positive with the cutter above center."
-                : " Formate: lock the roll.";
+                ? " There is no roll. Vertical is positive with the cutter above center."
+                : " Lock the roll.";
   }
   text += depth_remark(values);
   if (std::ranges::any_of(values.sheets, [](const SetupSheet& sheet) { return sheet.printed.has_motions(); }))
@@ -317,8 +334,18 @@ std::string page_remarks(const SettingValues& values) {
     text += " * Corrected from the design's value, for this machine.";
   }
   text += convention_remarks(values);
-  if (values.has_warnings) text += " Read the warnings on the verification page.";
   return text;
+}
+
+/// Each warning of any of the member's cuts, once.
+std::vector<std::string> warnings_of_page(const SettingValues& values) {
+  std::vector<std::string> all;
+  for (const SetupSheet& sheet : values.sheets) {
+    for (const std::string& warning : values.warnings.at(sheet.table)) {
+      if (std::ranges::count(all, warning) == 0) all.push_back(warning);
+    }
+  }
+  return all;
 }
 
 }  // namespace
@@ -330,10 +357,13 @@ std::string column_name(const SetupSheet& sheet) {
 }
 
 Page setting_page(const SettingValues& values) {
-  return {
-      capitalised(name_of(values.member)),
-      {blank_data(values.blank, values.member, values.units), dial_table(values), first_part_checks(values),
-       Note{page_remarks(values)}, Signatures{{"Machine no.", "Set by", "Checked by", "Date"}}}};
+  Page page{capitalised(name_of(values.member)), {blank_data(values.blank, values.member, values.units)}};
+  if (const std::vector<std::string> warnings = warnings_of_page(values); !warnings.empty())
+    page.blocks.emplace_back(Note{"Warning: " + joined(warnings, " "), true});
+  page.blocks.insert(page.blocks.end(),
+                     {dial_table(values), first_part_checks(values), Note{page_remarks(values)},
+                      Signatures{{"Machine no.", "Set by", "Checked by", "Date"}}});
+  return page;
 }
 
 std::vector<PrintedColumn> dials_by_cut(const SettingValues& values) {
@@ -343,7 +373,8 @@ std::vector<PrintedColumn> dials_by_cut(const SettingValues& values) {
     PrintedColumn cut{
         .title = capitalised(name_of(values.member)) + ", " + lower_case(column_name(values.sheets[i])),
         .remarks = {first_part_checks(values), Note{page_remarks(values)}},
-        .table = values.sheets[i].table};
+        .table = values.sheets[i].table,
+        .warnings = values.warnings.at(values.sheets[i].table)};
     for (const SettingRows::Line& line : rows.lines()) {
       if (!line.dials[i].text.empty())
         cut.values.push_back(

@@ -15,7 +15,7 @@ Report summary_sheet(const Job& job, const Summary& summary) {
   Report report = report_on(job);
   report.identity.push_back(summary.machines.names());
   if (!summary.verification.passed()) report.stamps.emplace_back(kNotVerifiedStamp);
-  const SetContact contact = analyse_contact(summary.set);
+  const SetContact& contact = summary.verification.contact;
   report.pages = {setting_page(setting_values(job, summary, Member::gear)),
                   setting_page(setting_values(job, summary, Member::pinion)),
                   verification_page(job, summary, contact)};

@@ -15,7 +15,11 @@ namespace {
 Table checks_table(const Verification& verification) {
   Table table{.heading = {"Check", "Result", "Found"}, .style = Table::Style::prose};
   for (const Check& check : verification.checks)
-    table.rows.push_back({check.name, check.passed ? "pass" : "FAIL", check.detail});
+    table.rows.push_back({check.name,
+                          !check.passed    ? "FAIL"
+                          : check.is_known ? "pass"
+                                           : "not known",
+                          check.detail});
   return table;
 }
 
@@ -72,11 +76,11 @@ Row origin_row(const SetupSheet& sheet) {
 Page verification_page(const Job& job, const Summary& summary, const SetContact& contact) {
   const Verification& verification = summary.verification;
   Page page{"Verification"};
-  page.blocks.emplace_back(Note{
-      verification.passed()
-          ? "VERIFIED. The flanks regenerated from the printed numbers and change gears pass every check."
-          : "NOT VERIFIED. Do not cut from this summary until every check passes.",
-      true});
+  page.blocks.emplace_back(
+      Note{verification.passed()
+               ? "VERIFIED. The set that the printed numbers give can be cut, assembled and rolled."
+               : "NOT VERIFIED. Do not cut from this summary until every check passes.",
+           true});
   page.blocks.emplace_back(checks_table(verification));
   for (const std::string& warning : summary.warnings) page.blocks.emplace_back(Note{"Warning: " + warning});
   Figures plots;
@@ -87,12 +91,6 @@ Page verification_page(const Job& job, const Summary& summary, const SetContact&
   page.blocks.emplace_back(std::move(plots));
   page.blocks.emplace_back(crowning_table(verification));
 
-  if (job.request.holds_settings(Member::gear) || job.request.design.has_own_pressure_angles()) {
-    page.blocks.emplace_back(
-        Note{fmt::format("The gear is cut with pressure angles of {} on the drive side and {} on the coast.",
-                         print_angle(verification.mesh.concave.pressure_angle),
-                         print_angle(verification.mesh.convex.pressure_angle))});
-  }
   for (Block& block : contact_in_brief(summary, contact)) page.blocks.push_back(std::move(block));
   page.blocks.emplace_back(
       widths_table("", verification.pinion.widths, verification.gear.widths, summary.units));

@@ -111,16 +111,28 @@ TEST_F(MachineCommand, WhichNamesTheMachinesThatCanCutEachMember) {
   const auto able = [&](const std::string& job, int exit_code) {
     std::vector<std::string> names;
     for (const Json& one : json({"machine", "which", job}, exit_code)["machines"].items()) {
-      if (one["member"].string() == "pinion" && one["can_cut"].boolean())
-        names.push_back(one["machine"].string());
+      const Json answer = one["can_cut"];
+      if (one["member"].string() == "pinion" && (answer.is_null() || answer.boolean()))
+        names.push_back(one["machine"].string() + (answer.is_null() ? ", not known" : ""));
     }
     return joined(names, "; ");
   };
-  EXPECT_EQ(able(proven, 0), "Gleason No. 116; Basic settings");
+  EXPECT_EQ(able(proven, 0), "Gleason No. 116, not known; Basic settings, not known");
   cradle({"machine", "add", upright});
   cradle({"machine", "add", folder.write("small.toml", "name = 'Small'\n[limits]\nradial = [0, 80]")});
-  EXPECT_EQ(able(proven, 0), "Old 16");
+  EXPECT_EQ(able(proven, 0), "Old 16, not known");
   EXPECT_EQ(able(completed, 1), "");
+  cradle({"machine", "add", folder.write("known.toml", R"(name = "Known"
+[limits]
+pitch_diameter = [0, 450]
+cone_distance = [0, 230]
+face_width = [0, 70]
+teeth = [5, 150]
+nominal_cutter = [150, 310]
+machine_root_angle = [-12, 90]
+blank_offset = [-110, 110]
+)")});
+  EXPECT_EQ(able(proven, 0), "Known; Old 16, not known");
   cradle({"job", "add", completed});
   EXPECT_THAT(cradle({"summary", "@1", "--machine", upright}, 1).err, HasSubstr("cannot cut that flank"));
 }

@@ -2,6 +2,8 @@
 
 #include <gmock/gmock.h>
 
+#include <utility>
+
 #include "core/files.h"
 #include "core/text.h"
 #include "db/file/database.h"
@@ -149,6 +151,51 @@ TEST_F(OldFormat, DatabaseAndExportOfVersion4) {
   path = unpacked("version-4.db");
   EXPECT_THAT(cradle({"summary", "@1.5"}, 1).err, HasSubstr("Bay 2 was repaired (New bearing)"));
   expect_job();
+}
+
+// Release 0.1 verified all four jobs, and all but job 2 were released. The tip of job 1 strikes a fillet, the
+// teeth of job 2 bottom, and job 4 is Formate at a ratio of 1.4. Job 3 is sound, and has only the required
+// keys.
+TEST_F(OldFormat, ARevisionThatFailsTodaysChecksPrintsAsStoredAndCannotBeReleased) {
+  const auto expect_rechecked = [&] {
+    const std::string sheet = cradle({"summary", "@1.1"}, 1).out;
+    EXPECT_THAT(sheet, AllOf(HasSubstr("DO NOT CUT - It fails today's checks: Rolling"),
+                             HasSubstr("0.28 µm RMS from what was asked; 2 µm allowed")));
+    EXPECT_FALSE(json({"summary", "@1.1"}, 1)["verification"]["passed"].boolean());
+    EXPECT_THAT(cradle({"job", "release", "@2"}, 2).err,
+                AllOf(HasSubstr("cannot be released"), HasSubstr("the teeth bottom")));
+    EXPECT_NEAR(eccentric("@3.1"), 72.2, 1e-9);
+    EXPECT_THAT(cradle({"job", "check"}).out, HasSubstr("is sound"));
+  };
+  const std::string empty = std::exchange(path, unpacked("version-3-unsound.db"));
+  expect_rechecked();
+  std::vector<std::string> exports;
+  for (const std::string job : {"@1", "@2", "@3"})
+    exports.push_back(folder.write(job + ".json", cradle({"job", "export", job}).out));
+
+  // The sound job keeps the defaults of its day, and the one that fails takes today's method.
+  EXPECT_THAT(cradle({"job", "revise", "@3",
+                      folder.write("3.toml", cradle({"job", "show", "@3", "--file", "job"}).out)})
+                  .err,
+              HasSubstr("pressure_angle stays 22D 30M"));
+  EXPECT_NEAR(eccentric("@3.2"), 72.2, 1e-9);
+  cradle({"job", "revise", "@4", source_path("tests/data/verdicts/binds.toml")});
+  cradle({"job", "release", "@4"});
+
+  path = empty;
+  for (const std::string& file : exports) cradle({"job", "import", file});
+  expect_rechecked();
+}
+
+// It is that database. Job 1 has been checked again, 2 and 4 still wait, and job 5 has limits of its own.
+TEST_F(OldFormat, DatabaseOfVersion5) {
+  path = unpacked("version-5.db");
+  EXPECT_THAT(cradle({"job", "check"}).out, HasSubstr("Jobs: 5, revisions: 6"));
+  for (const char* job : {"@1", "@2", "@4"})
+    EXPECT_THAT(cradle({"summary", job}, 1).err, HasSubstr("not verified by today's checks"));
+  EXPECT_NEAR(eccentric("@3.2"), 72.2, 1e-9);
+  cradle({"job", "revise", "@5", "@5"});
+  EXPECT_THAT(cradle({"summary", "@5.2"}).out, HasSubstr("the job's limit is 0.030"));
 }
 
 // Both files are for Bay 2, and have a correction that waits for Bay 1. The readings are those that their

@@ -45,23 +45,55 @@ rpm = 1200
 [material]
 contact_limit = 1500
 bending_limit = "480 N/mm²"
-)")});
+)")},
+                            1);
   const auto expect_published = [](const Json& found, double published) {
     EXPECT_NEAR(found.number(), published, 0.01 * published);
   };
+  const Json drive = data["drive"];
+  expect_published(drive["pinion"]["nominal_root_stress"], 316.5);
+  expect_published(drive["gear"]["nominal_root_stress"], 325.9);
+  expect_published(drive["pinion"]["root_stress"], 680.1);
+  expect_published(drive["gear"]["root_stress"], 700.1);
+  expect_published(drive["pinion"]["bending_safety"], 942.0 / 680.1);
+  expect_published(drive["gear"]["bending_safety"], 929.8 / 700.1);
   for (const char* side : {"drive", "coast"}) {
     expect_published(data[side]["nominal_contact_stress"], 1168.5);
     expect_published(data[side]["contact_stress"], 1712.8);
-    expect_published(data[side]["pinion"]["nominal_root_stress"], 316.5);
-    expect_published(data[side]["gear"]["nominal_root_stress"], 325.9);
-    expect_published(data[side]["pinion"]["root_stress"], 680.1);
-    expect_published(data[side]["gear"]["root_stress"], 700.1);
     expect_published(data[side]["pinion"]["pitting_safety"], 1617.8 / 1712.8);
-    expect_published(data[side]["pinion"]["bending_safety"], 942.0 / 680.1);
-    expect_published(data[side]["gear"]["bending_safety"], 929.8 / 700.1);
   }
-  EXPECT_TRUE(data["passed"].is_null());
-  EXPECT_THAT(data["warnings"].strings(), testing::ElementsAre(HasSubstr("pitting safety is 0.94")));
+  // The sample has no coast side. As cut, the two fillets of a tooth differ a little.
+  for (const char* member : {"pinion", "gear"})
+    EXPECT_NEAR(data["coast"][member]["root_stress"].number() / drive[member]["root_stress"].number(), 1,
+                0.02);
+  EXPECT_EQ(data["standard"].string(), "ISO 10300:2023");
+  EXPECT_FALSE(data["passed"].boolean());
+  EXPECT_THAT(data["failures"].strings(), testing::ElementsAre(HasSubstr("pitting safety is 0.94")));
+}
+
+TEST_F(UnderLoad, TheRootSectionIsThatOfTheToothAsCut) {
+  const auto rated = [&](const std::string& text) {
+    return data_of({"rate", folder.write("job.toml", text), "--torque", "100", "--rpm", "1000"});
+  };
+  const auto pinion_stress = [](const Json& data) {
+    return data["drive"]["pinion"]["nominal_root_stress"].number();
+  };
+  const std::string axle(example_file("axle-8x43.toml"));
+  const Json plain = rated(axle);
+  EXPECT_TRUE(plain["passed"].is_null());
+  // Finite elements give a tenth more stress for this Toprem. The standard's formula sees only the thinner
+  // chord.
+  const Json relieved =
+      rated(replaced(axle, "edge_radius = 1.0", "edge_radius = 1.0\ntoprem_depth = 3\ntoprem_angle = 4"));
+  EXPECT_THAT(pinion_stress(relieved) / pinion_stress(plain), AllOf(testing::Gt(1.03), testing::Lt(1.12)));
+
+  // The standard's formulas gave this tooth a chord of 9.89 mm for one side and 8.67 mm for the other.
+  const Json unequal =
+      rated(replaced(std::string(example_file("inch-10x41.toml")), "pressure_angle = \"21D 15M\"",
+                     "drive_pressure_angle = 20\ncoast_pressure_angle = 20"));
+  const double chord = unequal["drive"]["pinion"]["root_chord"].number();
+  EXPECT_EQ(unequal["coast"]["pinion"]["root_chord"].number(), chord);
+  EXPECT_THAT(chord, AllOf(testing::Gt(8.67), testing::Lt(9.7)));
 }
 
 TEST_F(UnderLoad, ATorqueIsReadAsPeopleTypeIt) {
@@ -237,7 +269,7 @@ TEST_F(UnderLoad, ASizeByTheRatingGivesAJobThatRatesAlike) {
   EXPECT_THAT(sized["warnings"].strings(), IsEmpty());
   EXPECT_NEAR(sized["pinion_diameter"].number(), sized["blank_pinion_diameter"].number(), 1e-6);
   EXPECT_LT(sized["rounded"]["volume"].number(), 1.03 * sized["volume"].number());
-  const Json rated = data_of({"rate", folder.path("axle.toml")})["drive"];
+  const Json rated = data_of({"rate", folder.path("axle.toml")}, 1)["drive"];
   const std::map<std::string, Json> stresses{{"contact_stress", rated["contact_stress"]},
                                              {"pinion_bending_stress", rated["pinion"]["root_stress"]},
                                              {"gear_bending_stress", rated["gear"]["root_stress"]}};

@@ -233,7 +233,9 @@ TEST(SetRating, ItsCurvatureAndRootFormAreThoseOfTheRegeneratedTeeth) {
       EXPECT_NEAR(rating.gears.curvature_radius * gap_curvatures(pair, touch).y(), 1, 0.1);
 
       const bool formate = set.blank.design.gear_cut == GearCut::formate;
-      const RootForm formula = formate ? rack_root_form(rating.mesh, Member::gear) : rating.members.gear.root;
+      const RootForm formula =
+          formate ? rack_root_form(rating.mesh, Member::gear)
+                  : generated_root_form(rating.mesh, Member::gear, rating.gears.gears.gear.normal_teeth);
       const RootForm cut = cut_root_form(set.gear, opposite(side));
       EXPECT_NEAR(in_mm(cut.chord) / in_mm(formula.chord), 1, 0.04);
       EXPECT_NEAR(in_mm(cut.bending_arm) / in_mm(formula.bending_arm), 1, 0.06);

@@ -79,8 +79,8 @@ TEST(Recovery, TheMeshNamesAWrongValueOfTheHousing) {
     EXPECT_THAT(recovery.job.notes, HasSubstr("do not mesh well"));
   }
   const Recovery unplaced = recover({pinion, gear}, {.offset = mm(25.4)}, gleason_116());
-  EXPECT_NEAR(in_mm(*unplaced.job.pinion.mounting_distance), truth[2], 0.3);
-  EXPECT_NEAR(in_mm(*unplaced.job.gear.mounting_distance), truth[3], 0.3);
+  EXPECT_NEAR(in_mm(*unplaced.job.request.bodies.pinion.mounting_distance), truth[2], 0.3);
+  EXPECT_NEAR(in_mm(*unplaced.job.request.bodies.gear.mounting_distance), truth[3], 0.3);
 }
 
 TEST(Recovery, RefusesPartsThatAreNoPair) {
@@ -274,7 +274,7 @@ TEST(Mate, AJobsPinionIsFittedToADistortedAndWornGear) {
     Job job = read_job_file(source_path(file));
     const Summary summary = summarize(job, gleason_116());
     const CutMember& gear = summary.set.gear;
-    job.gear.mounting_distance = complete_body(gear, {}).mounting_distance;
+    job.request.bodies.gear.mounting_distance = complete_body(gear, {}).mounting_distance;
     const Reshaping distortion = [tilt = distortion_of(gear, 5)](Side side, FacePlace place, int tooth) {
       return tilt(side, place, tooth) + 0.015;
     };

@@ -90,6 +90,52 @@ TEST_F(FloorPages, TheFirstPageHasWhatWaitsUntilItIsDealtWith) {
   EXPECT_THAT(shown("/"), Not(HasSubstr("have drifted")));
 }
 
+TEST_F(FloorPages, SetUpHasTheWarningsOfItsCut) {
+  revise("WITH 20.203", "60D 21M");
+  int warned = 0;
+  for (int cut = 1; cut <= 5; ++cut) {
+    const std::string page = shown(fmt::format("/jobs/1/setup?cut={}", cut));
+    if (page.find("between the marks") == std::string::npos) continue;
+    ++warned;
+    EXPECT_THAT(page, HasSubstr("WITH 20.203"));
+  }
+  EXPECT_EQ(warned, 1);
+
+  // This set's cutter is past a limit that the shop has not confirmed, and no one cutter roughs its pinion.
+  client.post("/api/jobs",
+              read_file(source_path("tests/data/verdicts/binds.toml")) +
+                  "gear_cut = 'formate'\n[pinion.convex]\ntoprem_depth = 0.4\ntoprem_angle = 4\n");
+  EXPECT_THAT(shown("/jobs/2/setup?cut=3"),
+              AllOf(HasSubstr("No roughing column for the pinion"), HasSubstr("unconfirmed limit")));
+}
+
+TEST(OldReleases, ThoseThatFailTodaysChecksAreOnTheFirstPageUntilTheyAreRevised) {
+  const ScratchFolder folder;
+  const std::string database = folder.write(
+      "old.db", run_program({"gzip", "-dc", source_path("tests/db/fixtures/version-3-unsound.db.gz")}).out);
+  const Listener server({cradle_program(), "serve", "--port", "0", "--db", database}, "://127.0.0.1:");
+  Client client(server.port());
+  const auto shown = [&](const std::string& path) {
+    return client.get(path, {{"Accept", "text/html"}}).body;
+  };
+  EXPECT_THAT(shown("/"), AllOf(HasSubstr("Released sheets that fail today"),
+                                HasSubstr("Edge radius too large, revision 1"),
+                                HasSubstr("20x28, required keys only, revision 1"),
+                                Not(HasSubstr("17x52, required keys only, revision"))));
+  EXPECT_THAT(shown("/jobs/1/setup"), AllOf(HasSubstr("DO NOT CUT"), HasSubstr("tip strikes")));
+  EXPECT_THAT(shown("/jobs/3/setup"), Not(HasSubstr("DO NOT CUT")));
+  EXPECT_EQ(client.post("/api/jobs/2/release").status, 409);
+
+  EXPECT_EQ(
+      client.post("/api/jobs/4/revisions?base=1", read_file(source_path("tests/data/verdicts/binds.toml")))
+          .status,
+      201);
+  EXPECT_THAT(shown("/"), HasSubstr("20x28, required keys only, revision 1"))
+      << "a draft does not displace the release";
+  client.post("/api/jobs/4/release");
+  EXPECT_THAT(shown("/"), Not(HasSubstr("20x28, required keys only, revision 1")));
+}
+
 TEST_F(FloorPages, AVerdictIsHeadedByWhatFailed) {
   const std::string scan = folder.path("thick.ply");
   cradle({"simulate", "@1", "--member", "pinion", "--thickness-error", "0.2", "-o", scan});

@@ -294,7 +294,8 @@ TEST_F(OnScreen, AnOldSummaryIsTypedSideBySideAndASlipIsMarked) {
   browser.fill("pinion.convex.settings.blank_offset", "DOWN 24.68");
   browser.follow("Preview");
   EXPECT_THAT(browser.evaluate("document.querySelector('.lead').innerText").string(),
-              AllOf(HasSubstr("Not verified"), HasSubstr("Check “Pinion, convex: Blank offset”")));
+              AllOf(HasSubstr("Not verified"),
+                    HasSubstr("It verifies with “Pinion, convex: Blank offset” at DOWN 26.48 mm")));
   EXPECT_THAT(
       browser.evaluate("[...document.querySelectorAll('[aria-invalid]')].map(field => field.id)").strings(),
       testing::ElementsAre("pinion.convex.settings.blank_offset"));
@@ -326,6 +327,8 @@ TEST_F(OnScreen, EveryPrintedSheetsCodeOpensItsRevisionAndSaysIfItIsCurrent) {
   browser.open(codes.front());
   EXPECT_THAT(browser.text(), HasSubstr("Your paper is current"));
   EXPECT_EQ(codes_on(browser.print_to_pdf()), codes);
+  browser.evaluate("document.querySelector('.sheet .prose').style.marginTop = '150mm'");
+  EXPECT_THAT(codes_on(browser.print_to_pdf()), AllOf(testing::SizeIs(5), testing::Each(codes.front())));
   browser.open(url("/jobs/1/setup?cut=2"));
   EXPECT_THAT(codes_on(browser.print_to_pdf()), testing::ElementsAre(codes.front()));
   browser.evaluate("document.querySelector('.dials').style.marginTop = '150mm'");

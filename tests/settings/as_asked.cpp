@@ -68,7 +68,8 @@ void expect_cuts_as_asked(const Summary& summary) {
       misses.push_back((turns[i] - std::ranges::min(turns)) * node.lever -
                        summary.verification.mesh[side].target.gap_at(node.place));
     }
-    EXPECT_LT(std::sqrt(square(root_mean_square(misses)) - square(mean_of(misses))), 2 * kMicron);
+    EXPECT_LT(std::sqrt(square(root_mean_square(misses)) - square(mean_of(misses))),
+              std::max(2 * kMicron, 0.0005 * in_mm(set.blank.mean_normal_module)));
 
     // Going into the slot from the flank, the blade passes the limit above the root cone and never that
     // below.

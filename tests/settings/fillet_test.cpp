@@ -6,6 +6,7 @@
 #include "flanks/contact/assembly.h"
 #include "flanks/surface/swept_blade.h"
 #include "tests/settings/as_asked.h"
+#include "tests/support/typed_job.h"
 
 namespace cradle {
 namespace {
@@ -50,23 +51,23 @@ TEST(Fillets, OrdinaryBevelsDrawNoWarning) {
   }
 }
 
-TEST(Fillets, TheTopremThatIsAdvisedClearsTheMatesTip) {
+TEST(Fillets, AStrikeFailsAndTheTopremThatIsAdvisedClearsIt) {
   Request request = example("axle-8x43-proven");
   request.pinion.concave.held.set(Setting::edge_radius, 2.7);
-  const Summary struck = summarize(request, gleason_116(), Cuts::finishing);
+  const Summary struck = summarize(typed_job(request), gleason_116());
   EXPECT_GT(metal_under_gear_tip(struck, Side::concave), 2 * kMicron);
-  const std::string warnings = joined(struck.warnings, "\n");
+  const std::string said = failures_of(struck) + joined(struck.warnings, "\n");
+  EXPECT_THAT(failures_of(struck), HasSubstr("Rolling: The gear's tip strikes the pinion's concave fillet"));
   std::smatch advice;
-  ASSERT_TRUE(std::regex_search(warnings, advice,
-                                std::regex("concave flank has its fillet.*toprem_depth ([0-9.]+) mm, "
-                                           "toprem_angle ([0-9])")))
-      << warnings;
+  ASSERT_TRUE(std::regex_search(said, advice,
+                                std::regex("toprem_depth = ([0-9.]+) and [a-z.]*toprem_angle = ([0-9])")))
+      << said;
 
   request.pinion.concave.held.set(Setting::toprem_depth, std::stod(advice[1]))
       .set(Setting::toprem_angle, degrees(std::stod(advice[2])));
   const Summary cleared = summarize(request, gleason_116(), Cuts::finishing);
   EXPECT_EQ(failures_of(cleared), "");
-  EXPECT_THAT(joined(cleared.warnings, "\n"), Not(HasSubstr("strike")));
+  EXPECT_THAT(joined(cleared.warnings, "\n"), Not(HasSubstr("presses")));
   EXPECT_LT(metal_under_gear_tip(cleared, Side::concave), kMicron);
 }
 

@@ -106,7 +106,7 @@ TEST(OwnPressureAngles, AreCutOnEitherKindOfGear) {
 
 TEST(SeededMethods, NoTiltWithModifiedRoll) {
   const auto cut_with_tilt = [](const Design& design, const std::string& refusal) {
-    EXPECT_THAT(refusal, HasSubstr("has no cutter tilt"));
+    EXPECT_THAT(refusal, HasSubstr("µm RMS from what was asked"));
     std::array<double, 2> worst{};
     EXPECT_EQ(why_not_cut(design, *built_in_machine_named("basic"), worst), "");
   };
@@ -115,7 +115,7 @@ TEST(SeededMethods, NoTiltWithModifiedRoll) {
 
 TEST(SeededMethods, Completing) {
   const auto cut_flank_by_flank = [](Design design, const std::string& refusal) {
-    EXPECT_THAT(refusal, HasSubstr("One cutter and one set-up follow both flanks no closer"));
+    EXPECT_THAT(refusal, HasSubstr("µm RMS from what was asked"));
     EXPECT_GT(design.offset, 0.09 * design.gear_pitch_diameter);
     design.pinion_cut = PinionCut::fixed_setting;
     std::array<double, 2> worst{};

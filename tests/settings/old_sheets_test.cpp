@@ -6,6 +6,7 @@
 #include "tests/settings/as_asked.h"
 #include "tests/support/gear_sets.h"
 #include "tests/support/program.h"
+#include "tests/support/typed_job.h"
 
 namespace cradle {
 namespace {
@@ -71,7 +72,8 @@ TEST(PublishedSheet, TheCompletedPinionBearsInTheMiddleOnlyWithItsHelicalMotion)
   const std::string motion = "helical_motion = 0.766";
   EXPECT_THAT(complaints(kDuplexSheet, basic, motion, "helical_motion = 0"), HasSubstr("bear on an edge"));
   EXPECT_THAT(complaints(kDuplexSheet, basic, motion, "helical_motion = -0.766"),
-              AllOf(HasSubstr("bear on an edge"), HasSubstr("meshes with the other sign")));
+              AllOf(HasSubstr("bear on an edge"),
+                    HasSubstr("helical_motion at 0.766 mm, not -0.766 (a lost or wrong sign)")));
   EXPECT_THAT(failures_of(retyped(kDuplexSheet, gleason_116())), HasSubstr("has no such motion"));
 }
 
@@ -165,8 +167,10 @@ TEST(TypedSheet, A2COfTheOtherSignIsNamed) {
   typed.contact = {};
   cradle::Setup& held = typed.pinion.concave.held;
   held.set(Setting::modified_roll_2c, -held.value(Setting::modified_roll_2c));
-  EXPECT_THAT(failures_of(summarize(typed, machine, Cuts::finishing)),
-              HasSubstr("meshes with the other sign of pinion.concave.settings.modified_roll_2c"));
+  const Job job = typed_job(typed);
+  EXPECT_THAT(
+      failures_of(summarize(job, machine)),
+      testing::ContainsRegex("pinion.concave.settings.modified_roll_2c at [^;]*a lost or wrong sign"));
 }
 
 }  // namespace

@@ -11,6 +11,7 @@
 #include "tests/settings/as_asked.h"
 #include "tests/support/gear_sets.h"
 #include "tests/support/program.h"
+#include "tests/support/typed_job.h"
 
 namespace cradle {
 namespace {
@@ -281,7 +282,8 @@ std::string trouble_with(const std::function<void(Request&)>& change, const char
   Request request = example(name);
   change(request);
   std::string failures;
-  const std::string refusal = refusal_of([&] { failures = failures_of(summarize(request, gleason_116())); });
+  const std::string refusal =
+      refusal_of([&] { failures = failures_of(summarize(typed_job(request), gleason_116())); });
   return refusal == "no error" ? failures : refusal;
 }
 
@@ -293,11 +295,10 @@ TEST(BadSettings, AreNamed) {
               HasSubstr("This gear is left-hand"));
   EXPECT_THAT(with(blank_offset, -23.31), HasSubstr("needs DOWN"));
   EXPECT_THAT(with(cradle_angle, 353.7 * kDegree), HasSubstr("puts the cutter above centre"));
-  EXPECT_THAT(with(sliding_base, -20.2), HasSubstr("Check pinion.concave.settings.sliding_base"));
-  EXPECT_THAT(with(swivel_angle, 258.4 * kDegree), HasSubstr("Check pinion.concave.settings.swivel_angle"));
-  EXPECT_THAT(with(swivel_angle, 349.5 * kDegree), HasSubstr("Check pinion.concave.settings.swivel_angle"));
-  EXPECT_THAT(with(eccentric_angle, 61 * kDegree),
-              HasSubstr("Check pinion.concave.settings.eccentric_angle"));
+  EXPECT_THAT(with(sliding_base, -20.2), HasSubstr("pinion.concave.settings.sliding_base at "));
+  EXPECT_THAT(with(swivel_angle, 258.4 * kDegree), HasSubstr("pinion.concave.settings.swivel_angle at "));
+  EXPECT_THAT(with(swivel_angle, 349.5 * kDegree), HasSubstr("pinion.concave.settings.swivel_angle at "));
+  EXPECT_THAT(with(eccentric_angle, 61 * kDegree), HasSubstr("pinion.concave.settings.eccentric_angle at "));
   EXPECT_THAT(with(point_diameter, 8.85), HasSubstr("its unit"));
   EXPECT_THAT(with(radial, 100), HasSubstr("in one form"));
   EXPECT_THAT(trouble_with([](Request& r) { r.gear.held.set(machine_center_to_back, 3.65); }),

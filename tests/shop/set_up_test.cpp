@@ -23,14 +23,15 @@ DialLines dials_on_paper(const Calculation& calculation) {
   DialLines dials;
   for (const Page& page : sheet_from(calculation.summary_sheet).pages) {
     if (page.title != "Gear" && page.title != "Pinion") continue;
-    const auto& table = std::get<Table>(page.blocks.at(1));
+    // They are counted from the signatures, since a box of warnings may stand above them.
+    const auto& table = std::get<Table>(page.blocks.end()[-4]);
     for (std::size_t column = 1; column < table.heading.size(); ++column) {
       std::vector<std::string> lines;
       for (const Row& row : table.rows) {
         if (row.size() > 1 && !row[column].empty())
           lines.push_back(row[0] + ": " + replaced(row[column], "* ", ""));
       }
-      lines.push_back(std::get<Note>(page.blocks.at(3)).text);
+      lines.push_back(std::get<Note>(page.blocks.end()[-2]).text);
       dials.insert(lines);
     }
   }

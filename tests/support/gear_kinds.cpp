@@ -64,7 +64,9 @@ const std::vector<std::pair<std::string, Summary>>& gear_kinds() {
     add("completed", read_job_file(source_path("examples/completed-9x41.toml")).request,
         *built_in_machine_named("basic"));
     add("no tilt, curved blades and Toprem", upright_with_blade_forms(), no_16_with_modified_roll());
-    add("Zerol", read_job_file(source_path("examples/zerol-21x34.toml")).request, gleason_116());
+    Request zerol = read_job_file(source_path("examples/zerol-21x34.toml")).request;
+    zerol.design.depth.thickness_factor = 0.1;
+    add("Zerol", zerol, gleason_116());
     add("25 degrees", {angular(19, 27, 80, 25)}, gleason_116());
     add("155 degrees", {angular(37, 39, 240, 155)}, gleason_116());
     return all;

@@ -19,16 +19,6 @@ constexpr std::array kListedOrigins{std::pair{Origin::calculated, "origin.calcul
                                     std::pair{Origin::recovered, "origin.recovered"},
                                     std::pair{Origin::not_known, "origin.not_known"}};
 
-const JobKey* key_named(const std::string& name) {
-  static const std::map<std::string, const JobKey*> keys = [] {
-    std::map<std::string, const JobKey*> all;
-    for (const JobKey& key : job_keys()) all[key.key] = &key;
-    return all;
-  }();
-  const auto found = keys.find(name);
-  return found == keys.end() ? nullptr : found->second;
-}
-
 bool is_contact_key(const std::string& key) { return key.find(".contact.") != std::string::npos; }
 
 std::string contact_mark(const Job& job) {

@@ -78,7 +78,8 @@ Fields fields_of_job(const std::string& job_text) {
   Fields typed;
   for (const JobKey& key : job_keys()) {
     if (!document.has(key.key) && key.key != "units") continue;
-    if (job.is_recalculated && key.is_calculable && !job.origins.contains(key.key)) continue;
+    // What was calculated for another design has been left out.
+    if (document.has(key.key) && !job.source.typed.contains(key.key)) continue;
     // A list can show only the usual word for a choice.
     typed.values[key.key] = (key.choices.empty() ? typed_for(key, document) : key.print(job)).value_or("");
   }
@@ -154,6 +155,7 @@ Html job_fields(Form& form) {
   load += sections.tables("material.");
   load += sections.tables("crowning.");
   all += load.folded("Load and material").markup;
+  all += sections.table("verification").folded("Limits of the verification").markup;
   return all + sections.tables("").folded("Masters and measured parts").markup +
          tolerances.folded("Inspection tolerances").markup;
 }

@@ -150,31 +150,77 @@ Table path_table(Side side, const SideContact& contact, const ContactConditions&
   return table;
 }
 
-/// Errors are 0.1 mm or 0.004 in, and 0.1°.
-Table sensitivity_table(Side side, const std::vector<Sensitivity>& all, Units units) {
-  Table table{
-      .title = capitalised(mesh_name(side)) + " sensitivity: RMS change of each ratio over a mesh cycle",
-      .heading = {"Error", "Pinion", "Gear", "Moves u", "Moves v", "Best offset by", "Leaves"}};
-  const auto amount_text = [&](std::size_t error, double amount) {
-    return fmt::format("{} {}", kAssemblyErrorLabels[error],
-                       kAssemblyErrors[error] == AssemblyError::shaft_angle
-                           ? print_signed(amount, 3) + "°"
-                           : print_small_move(mm(amount), units));
+std::string error_amount_text(std::size_t error, double amount, Units units) {
+  return fmt::format("{} {}", kAssemblyErrorLabels[error],
+                     kAssemblyErrors[error] == AssemblyError::shaft_angle
+                         ? print_signed(amount, 3) + "°"
+                         : print_small_move(mm(amount), units));
+}
+
+/// Each end is rounded toward zero, so that a shim of that size does keep the pattern on.
+std::string shim_range_text(const std::optional<ShimRange>& range, Units units) {
+  if (!range) return "none";
+  const double digit = length_digit(units) / (units == Units::inch ? 2 : 1);
+  const auto end_text = [&](const ShimRange::End& end) {
+    return print_small_move(mm(digit * std::trunc(in_mm(end.shim) / digit)), units) +
+           (end.binds ? " (binds)" : "");
   };
+  return end_text(range->least) + " to " + end_text(range->most);
+}
+
+Table pattern_moves_table(Side side, const SideContact& contact, const ContactStudy& study) {
+  const FacePlace from = contact.pattern.centre;
+  Table table{
+      .title = fmt::format("{} sensitivity of the pattern, whose center is at {}",
+                           capitalised(mesh_name(side)), place_in_words(from)),
+      .heading = {"Error", "Center goes to", "Moves u", "Moves v", "Shim that keeps it on the tooth"}};
+  for (std::size_t i = 0; i < kAssemblyErrors.size(); ++i) {
+    const AssemblyError error = kAssemblyErrors[i];
+    const std::optional<FacePlace>& to = study.moved_patterns[side][i];
+    table.rows.push_back(
+        {error_amount_text(i, study.error_step(error), study.units), to ? place_in_words(*to) : "no contact",
+         to ? print_signed(to->u - from.u, 2) : "", to ? print_signed(to->v - from.v, 2) : "",
+         error == AssemblyError::pinion_axial ? shim_range_text(study.shims[side].pinion, study.units)
+         : error == AssemblyError::gear_axial ? shim_range_text(study.shims[side].gear, study.units)
+                                              : ""});
+  }
+  return table;
+}
+
+Table sliding_changes_table(Side side, const ContactStudy& study) {
+  const std::vector<Sensitivity>& all = study.sensitivities[side];
+  Table table{.title = capitalised(mesh_name(side)) +
+                       " sensitivity of the sliding: RMS change of each ratio over a mesh cycle",
+              .heading = {"Error", "Pinion", "Gear", "Best offset by", "Leaves"}};
   for (std::size_t i = 0; i < all.size(); ++i) {
-    const double amount =
-        units == Units::inch && kAssemblyErrors[i] != AssemblyError::shaft_angle ? 0.004 * kInch : 0.1;
+    const double amount = study.error_step(kAssemblyErrors[i]);
     const auto& offsets = all[i].offset_by;
     std::size_t best = i == 0 ? 1 : 0;
     for (std::size_t other = 0; other < all.size(); ++other) {
       if (other != i && offsets[other].left < offsets[best].left) best = other;
     }
-    table.rows.push_back({amount_text(i, amount), print_number(amount * all[i].pinion_rms, 4),
-                          print_number(amount * all[i].gear_rms, 4), print_signed(amount * all[i].shift.u, 3),
-                          print_signed(amount * all[i].shift.v, 3),
-                          amount_text(best, amount * offsets[best].change), share_text(offsets[best].left)});
+    table.rows.push_back({error_amount_text(i, amount, study.units),
+                          print_number(amount * all[i].pinion_rms, 4),
+                          print_number(amount * all[i].gear_rms, 4),
+                          error_amount_text(best, amount * offsets[best].change, study.units),
+                          share_text(offsets[best].left)});
   }
   return table;
+}
+
+Page sensitivity_page(const ContactStudy& study) {
+  Page page{"Sensitivity"};
+  for (const Side side : kSides) {
+    if (const std::optional<SideContact>& contact = study.contact.sides[side])
+      page.blocks.emplace_back(pattern_moves_table(side, *contact, study));
+  }
+  page.blocks.emplace_back(Note{
+      "Plus adds offset, widens the shaft angle, or withdraws the member from the mesh. Past the end of a "
+      "shim's range the teeth bear on an edge, or bind where it says so."});
+  for (const Side side : kSides) {
+    if (!study.sensitivities[side].empty()) page.blocks.emplace_back(sliding_changes_table(side, study));
+  }
+  return page;
 }
 
 Page sliding_page(const ContactStudy& study, Units units) {
@@ -184,8 +230,6 @@ Page sliding_page(const ContactStudy& study, Units units) {
   for (const Side side : kSides) {
     if (!study.contact.sides[side]) continue;
     page.blocks.emplace_back(path_table(side, *study.contact.sides[side], study.conditions, units));
-    if (!study.sensitivities[side].empty())
-      page.blocks.emplace_back(sensitivity_table(side, study.sensitivities[side], units));
   }
   page.blocks.emplace_back(
       Note{"On the gear's tooth, u runs from -1 at the toe to 1 at the heel, and v from -1 at the "
@@ -210,7 +254,7 @@ std::vector<std::string> contact_warnings(const SetContact& contact, Units units
       warnings.push_back(fmt::format("No contact on the {} side: the flanks do not meet.", mesh_name(side)));
       continue;
     }
-    if (found->peak.edge) {
+    if (found->peak.edge && !found->is_on_tooth) {
       warnings.push_back(
           fmt::format("The {} contact leaves the tooth: even at its best it bears on an edge, at the {}.",
                       mesh_name(side), edge_words(*found->peak.edge)));
@@ -254,7 +298,7 @@ Report contact_report(const Job& job, const Summary& summary, const ContactStudy
   stamp_if_unverified(report, summary);
   report.pages = {contact_page(summary, study, warnings)};
   if (study.contact.sides.concave || study.contact.sides.convex)
-    report.pages.push_back(sliding_page(study, summary.units));
+    report.pages.insert(report.pages.end(), {sensitivity_page(study), sliding_page(study, summary.units)});
   set_contact_json(report.data.set("name", job.name), study);
   report.data.set("warnings", warnings);
   return report;

@@ -172,8 +172,9 @@ Page safety_page(const Job& job, const JobRating& rated) {
   for (const std::string& warning : rated.warnings) page.blocks.emplace_back(Note{warning, true});
   if (rated.passed() == true)
     page.blocks.emplace_back(Note{"The least safeties that the job asks for are met.", true});
-  page.blocks.emplace_back(rating_table("Safety after ISO 10300, method B1: permissible stress over stress",
-                                        kSafetyLines, rated, units));
+  page.blocks.emplace_back(
+      rating_table(fmt::format("Safety after {}, method B1: permissible stress over stress", kRatingStandard),
+                   kSafetyLines, rated, units));
   Table duty = rating_table("Load", kDutyLines, rated, units);
   duty.rows.insert(duty.rows.begin(), {"Pinion torque", print_torque(rated.sides.concave.duty.torque, units),
                                        print_torque(rated.sides.convex.duty.torque, units)});
@@ -204,17 +205,20 @@ Report rating_report(const Job& job, const Summary& summary, const JobRating& ra
   Report report = report_on(job);
   stamp_if_unverified(report, summary);
   if (!rated.in_scope()) report.stamps.emplace_back("OUTSIDE THE METHOD");
-  report.pages = {
-      safety_page(job, rated),
-      {"Factors",
-       {rating_table("Virtual gears and load factors", kMeshLines, rated, units),
-        rating_table("Pitting", kPittingLines, rated, units),
-        rating_table("Bending", kBendingLines, rated, units),
-        Note{fmt::format(
-            "The bevel gear factor ZKP is {:g} and the test gear's factor YST is {:g}. ZNT, ZX, ZW "
-            "and YNT are 1.",
-            kBevelGearFactor, kTestGearFactor)}}}};
-  report.data.set("name", job.name).set("passed", rated.passed()).set("in_scope", rated.in_scope());
+  report.pages = {safety_page(job, rated),
+                  {"Factors",
+                   {rating_table("Virtual gears and load factors", kMeshLines, rated, units),
+                    rating_table("Pitting", kPittingLines, rated, units),
+                    rating_table("Bending", kBendingLines, rated, units),
+                    Note{fmt::format(
+                        "The root chord, fillet radius and bending arm are measured on the tooth as cut. The "
+                        "bevel gear factor ZKP is {:g} and the test gear's factor YST is {:g}. ZNT, ZX, ZW "
+                        "and YNT are 1.",
+                        kBevelGearFactor, kTestGearFactor)}}}};
+  report.data.set("name", job.name)
+      .set("standard", kRatingStandard)
+      .set("passed", rated.passed())
+      .set("in_scope", rated.in_scope());
   for (const Side side : kSides) report.data.set(mesh_name(side), side_rating_json(rated.sides[side]));
   report.data.set("failures", rated.failures).set("warnings", rated.warnings);
   return report;
