@@ -246,17 +246,32 @@ double root_miss(const Summary& summary) {
          std::abs(in_mm(found.mesh.convex.pinion_root));
 }
 
-/// The summary of another choice than the first, if it has no such fault. It may share the thickness again.
-std::optional<Summary> sound_summary(const std::optional<Request>& choice, const Machines& machines,
-                                     Cuts cuts) {
+struct SoundChoice {
+  Request request;
+  double root_miss = 0;
+};
+
+/// This choice if its finishing cuts have no such fault, or else the same with the thickness shared again.
+/// The roughing cuts have no say, so that a summary without them has the same flanks.
+std::optional<SoundChoice> sound_choice(const std::optional<Request>& choice, const Machines& machines) {
   if (!choice) return std::nullopt;
   try {
-    Summary summary = summary_of_design(*choice, machines, cuts);
-    if (!has_fault_of_design(summary)) return summary;
-    return sound_summary(with_thickness_shared_again(*choice, summary), machines, cuts);
+    const Summary summary = summary_of_design(*choice, machines, Cuts::finishing);
+    if (!has_fault_of_design(summary)) return SoundChoice{*choice, root_miss(summary)};
+    return sound_choice(with_thickness_shared_again(*choice, summary), machines);
   } catch (const InputError&) {
     return std::nullopt;
   }
+}
+
+/// The first sound choice among those that the job leaves open, beginning with its own. Empty if it leaves
+/// none open, or none is sound. `failed` is its own summary, unless that was refused.
+std::optional<SoundChoice> choose_again(const Request& typed, const Machines& machines,
+                                        const Summary* failed) {
+  const std::optional<Request> other_cut = with_other_gear_cut(typed, machines);
+  if (!other_cut && (failed == nullptr || !with_thickness_shared_again(typed, *failed))) return std::nullopt;
+  const std::optional<SoundChoice> own = sound_choice(typed, machines);
+  return own ? own : sound_choice(other_cut, machines);
 }
 
 }  // namespace
@@ -296,23 +311,21 @@ std::vector<const SetupSheet*> Summary::sheets() const {
 }
 
 Summary summarize(const Request& typed, const Machines& machines, Cuts cuts) {
-  const auto with_other_method = [&] {
-    return sound_summary(with_other_gear_cut(typed, machines), machines, cuts);
-  };
+  if (const std::optional<SoundChoice> other = sound_choice(with_other_taper(typed), machines)) {
+    // Held settings were made for the taper whose root cones they follow.
+    const std::optional<SoundChoice> own = sound_choice(typed, machines);
+    if (!own || other->root_miss < own->root_miss) return summary_of_design(other->request, machines, cuts);
+  }
+  std::optional<SoundChoice> choice;
   try {
     Summary first = summary_of_design(typed, machines, cuts);
-    // Held settings were made for the taper whose root cones they follow.
-    if (std::optional<Summary> tapered = sound_summary(with_other_taper(typed), machines, cuts);
-        tapered && (has_fault_of_design(first) || root_miss(*tapered) < root_miss(first)))
-      return std::move(*tapered);
-    if (!has_fault_of_design(first)) return first;
-    std::optional<Summary> other = sound_summary(with_thickness_shared_again(typed, first), machines, cuts);
-    if (!other) other = with_other_method();
-    return std::move(other).value_or(std::move(first));
+    if (has_fault_of_design(first)) choice = choose_again(typed, machines, &first);
+    if (!choice) return first;
   } catch (const InputError&) {
-    if (std::optional<Summary> other = with_other_method()) return std::move(*other);
-    throw;
+    choice = choose_again(typed, machines, nullptr);
+    if (!choice) throw;
   }
+  return summary_of_design(choice->request, machines, cuts);
 }
 
 ContactRequest contact_kept(const Summary& summary, Side side) {

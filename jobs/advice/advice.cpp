@@ -101,6 +101,9 @@ void add_advice(const Job& job, Summary& failed) {
   if (checks.empty()) return;
   const std::vector<Mend> mends = mends_of(job, failed.machines, &failed);
   const std::vector<Mend> whole = first_mends(mends, [](const Mend& mend) { return mend.failing.empty(); });
+  const bool fails_its_machine = std::ranges::any_of(failed.verification.checks, [](const Check& check) {
+    return !check.passed && check.kind == Check::Kind::machine;
+  });
   std::string last_advice;
   for (Check* check : checks) {
     // Where there are two faults, a change may mend this check alone, so long as it fails no other.
@@ -112,7 +115,9 @@ void add_advice(const Job& job, Summary& failed) {
     const std::vector<Mend> own = whole.empty() ? first_mends(mends, mends_this) : whole;
     if (const std::vector<std::string> keys = keys_of(job, own); !keys.empty()) check->keys = keys;
     std::string advice =
-        own.empty() ? "" : mends_in_words(own, whole.empty() ? "This check passes" : "It verifies");
+        own.empty()
+            ? ""
+            : mends_in_words(own, whole.empty() || fails_its_machine ? "This check passes" : "It verifies");
     if (!is_old_summary(job)) {
       advice = trimmed(lacks_in_words(job, failed.machines.pinion) + " " + advice);
     } else if (own.empty() && check == checks.front()) {

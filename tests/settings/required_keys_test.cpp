@@ -73,6 +73,7 @@ int expect_verified_or_out_of_reach(unsigned seeds) {
     const std::string refusal = refusal_of([&] { summary = summarize(request, gleason_116()); });
     if (!summary) {
       ++refused;
+      EXPECT_GT(in_mm(request.design.gear_pitch_diameter), 457) << "the No. 116 is said to take that";
       // The limit is the true cause if the set verifies on a machine that differs only in that reach.
       Machine larger = gleason_116();
       if (refusal.find("needs a radial of") != std::string::npos) larger.link_span = mm(600);
@@ -83,6 +84,9 @@ int expect_verified_or_out_of_reach(unsigned seeds) {
     }
     EXPECT_EQ(failures_of(*summary), "");
     EXPECT_EQ(positions_that_overlap(*summary), 0);
+    // Commands that need no roughing cuts must make the same choices.
+    EXPECT_EQ(summarize(request, summary->machines, Cuts::finishing).pinion.convex.printed,
+              summary->pinion.convex.printed);
   }
   fmt::print("{} of {} refused\n", refused, seeds);
   return refused;
