@@ -43,7 +43,7 @@ Html waiting_drafts(const FoundJobs& drafts) {
     items += html(
         R"(<li><a href="/jobs/{}">{}, revision {}</a><small>{}. {}{}</small></li>)", job.id, job.facts.name,
         job.revision, shown_day(job.revised_at), job.verified ? "Waits to be released." : "Not verified.",
-        job.released_revision ? fmt::format(" Revision {} is still the one to cut.", *job.released_revision)
+        job.released_revision ? fmt::format(" Revision {} is still the released one.", *job.released_revision)
                               : "");
   }
   return attention_card("Drafts that wait", items,

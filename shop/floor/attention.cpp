@@ -7,6 +7,7 @@
 #include "core/times.h"
 #include "db/inspection_list.h"
 #include "shop/find.h"
+#include "shop/floor/recheck.h"
 #include "shop/records/find_inspections.h"
 #include "shop/upkeep/learn_machine.h"
 
@@ -22,6 +23,7 @@ constexpr std::int64_t kMostFailedJobs = 50;
 Attention attention_of(Shop& shop) {
   const FoundJobs failed = find_jobs(shop, {.last_inspection = "failed", .limit = kMostFailedJobs});
   Attention attention{.drafts = find_jobs(shop, {.status = "draft", .limit = kMostWaiting})};
+  for (Listing& draft : attention.drafts.jobs) draft.verified = is_verified_today(shop, draft);
   for (const Listing& job : failed.jobs) {
     for (const auto& [member, verdict] : {std::pair{"pinion", job.last_pinion}, {"gear", job.last_gear}}) {
       if (verdict != "failed") continue;

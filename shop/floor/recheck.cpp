@@ -45,6 +45,17 @@ std::vector<FailedCheck> recheck(Connection& database, const Revision& revision)
   return failures;
 }
 
+bool is_verified_today(Shop& shop, const Listing& job) {
+  return job.verified && shop.use([&](Connection& database) {
+    if (const auto known = failures_today(database, job.id, job.revision)) return known->empty();
+    try {
+      return recheck(database, load_revision(database, {.job = job.id, .revision = job.revision})).empty();
+    } catch (const Damaged&) {
+      return false;
+    }
+  });
+}
+
 FailingSheets failing_sheets(Shop& shop, std::int64_t limit) {
   return shop.use([&](Connection& database) {
     FailingSheets found;

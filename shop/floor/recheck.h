@@ -12,6 +12,9 @@ namespace cradle {
 /// The checks that the revision fails today, though it was verified.
 std::vector<FailedCheck> recheck(Connection& database, const Revision& revision);
 
+/// Whether the job's latest revision was verified, and still is.
+bool is_verified_today(Shop& shop, const Listing& job);
+
 /// The released sheets of the jobs in use that fail today's checks, from the highest job's number down. Each
 /// has only its job, its number and its failures.
 struct FailingSheets {

@@ -288,9 +288,9 @@ std::string turn_remark(const SettingValues& values) {
 std::string method_remark(const SettingValues& values) {
   const Blank& blank = values.blank;
   const Design& design = blank.design;
-  std::string text = fmt::format("{} gear, {} pinion; taper {}.", capitalised(name_of(design.gear_cut)),
-                                 design.pinion_cut == PinionCut::completing ? "completed" : "fixed-setting",
-                                 taper_in_words(design));
+  std::string text = fmt::format(
+      "{} gear, {} pinion. The taper is {}.", capitalised(name_of(design.gear_cut)),
+      design.pinion_cut == PinionCut::completing ? "completed" : "fixed-setting", taper_in_words(design));
   if (blank.pressure_angles_as_cut) {
     text += fmt::format(" Pressure angles as cut: {} drive, {} coast.",
                         print_angle(pressure_angle_as_cut(blank, Side::concave)),
@@ -337,15 +337,18 @@ std::string page_remarks(const SettingValues& values) {
   return text;
 }
 
-/// Each warning of any of the member's cuts, once.
-std::vector<std::string> warnings_of_page(const SettingValues& values) {
+/// Each warning of any of the member's cuts, once, and numbered if there are several. Empty if there is none.
+std::string warnings_of_page(const SettingValues& values) {
   std::vector<std::string> all;
   for (const SetupSheet& sheet : values.sheets) {
     for (const std::string& warning : values.warnings.at(sheet.table)) {
       if (std::ranges::count(all, warning) == 0) all.push_back(warning);
     }
   }
-  return all;
+  if (all.size() < 2) return all.empty() ? "" : "Warning: " + all.front();
+  std::string text = "Warnings:";
+  for (std::size_t i = 0; i < all.size(); ++i) text += fmt::format(" ({}) {}", i + 1, all[i]);
+  return text;
 }
 
 }  // namespace
@@ -358,8 +361,8 @@ std::string column_name(const SetupSheet& sheet) {
 
 Page setting_page(const SettingValues& values) {
   Page page{capitalised(name_of(values.member)), {blank_data(values.blank, values.member, values.units)}};
-  if (const std::vector<std::string> warnings = warnings_of_page(values); !warnings.empty())
-    page.blocks.emplace_back(Note{"Warning: " + joined(warnings, " "), true});
+  if (const std::string warnings = warnings_of_page(values); !warnings.empty())
+    page.blocks.emplace_back(Note{warnings, true});
   page.blocks.insert(page.blocks.end(),
                      {dial_table(values), first_part_checks(values), Note{page_remarks(values)},
                       Signatures{{"Machine no.", "Set by", "Checked by", "Date"}}});

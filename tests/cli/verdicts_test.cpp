@@ -143,7 +143,7 @@ TEST_F(Verdict, ADrawingsDepthsMeanStandardTaper) {
   EXPECT_NEAR(blank["gear"]["root_angle"].number(), 68 + 59 / 60.0, 0.5 / 60);
   EXPECT_THAT(sheet({"blank", job("drawing-depths")}),
               HasSubstr("Taper Method Generated Fixed-setting Standard"));
-  EXPECT_THAT(page_of(job("drawing-depths"), "GEAR"), HasSubstr("taper standard"));
+  EXPECT_THAT(page_of(job("drawing-depths"), "GEAR"), HasSubstr("The taper is standard"));
   const Json tilted = json({"blank", job_with("drawing-depths", "taper = 'tilted-root'\n")});
   EXPECT_NEAR(tilted["gear"]["root_angle"].number(), 68 + 27 / 60.0, 0.5 / 60);
 }

@@ -122,6 +122,8 @@ TEST(OldReleases, ThoseThatFailTodaysChecksAreOnTheFirstPageUntilTheyAreRevised)
                                 HasSubstr("Edge radius too large, revision 1"),
                                 HasSubstr("20x28, required keys only, revision 1"),
                                 Not(HasSubstr("17x52, required keys only, revision"))));
+  EXPECT_THAT(shown("/"), AllOf(HasSubstr("Fine pitch, held settings, revision 1"),
+                                Not(HasSubstr("Waits to be released"))));
   EXPECT_THAT(shown("/jobs/1/setup"), AllOf(HasSubstr("DO NOT CUT"), HasSubstr("tip strikes")));
   EXPECT_THAT(shown("/jobs/3/setup"), Not(HasSubstr("DO NOT CUT")));
   EXPECT_EQ(client.post("/api/jobs/2/release").status, 409);
