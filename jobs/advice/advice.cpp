@@ -119,7 +119,7 @@ void add_advice(const Job& job, Summary& failed) {
             ? ""
             : mends_in_words(own, whole.empty() || fails_its_machine ? "This check passes" : "It verifies");
     if (!is_old_summary(job)) {
-      advice = trimmed(lacks_in_words(job, failed.machines.pinion) + " " + advice);
+      advice = trimmed(fmt::format("{} {}", lacks_in_words(job, failed.machines.pinion), advice));
     } else if (own.empty() && check == checks.front()) {
       advice =
           "No single typed value explains it. Check the whole sheet against the paper, and that it is for "

@@ -196,18 +196,18 @@ std::vector<Mend> try_remedies(const Job& job, const Machines& machines, const S
   if (std::ranges::none_of(mends, passes)) add_blank_remedies(job, remedies);
   remedies.resize(std::min(remedies.size(), kMostRemediesTried));
   for (std::size_t first = 0; first < remedies.size(); first += kRemediesTriedAtOnce) {
-    std::vector<Mend> some = all_tried(
+    const std::vector<Mend> some = all_tried(
         job, machines,
         std::span(remedies).subspan(first, std::min(kRemediesTriedAtOnce, remedies.size() - first)));
     const bool has_passed = std::ranges::any_of(some, passes);
-    for (Mend& mend : some) {
+    for (const Mend& mend : some) {
       // It may be enough to leave the value out on one flank.
       std::vector<Remedy> singles;
       if (passes(mend) && mend.keys.size() == 2 && mend.keys.front().starts_with("pinion."))
         singles = {leaving_out({mend.keys.front()}), leaving_out({mend.keys.back()})};
       const std::vector<Mend> alone = all_tried(job, machines, singles);
       const auto single = std::ranges::find_if(alone, passes);
-      mends.push_back(single == alone.end() ? std::move(mend) : *single);
+      mends.push_back(single == alone.end() ? mend : *single);
     }
     if (has_passed) break;
   }

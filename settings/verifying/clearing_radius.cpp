@@ -10,7 +10,7 @@ namespace cradle {
 namespace {
 
 /// In modules. A sharper blade chips, and its fillet cracks the root, so Cradle does not choose one.
-constexpr double kLeastEdgeRadius = 0.05;
+constexpr double kLeastChosenRadius = 0.05;
 
 /// The set with another edge radius on this cut's blades. Its working flanks are the same.
 GearSet with_edge_radius(GearSet set, const SetupSheet& sheet, Length radius) {
@@ -37,7 +37,7 @@ std::optional<Length> clearing_edge_radius(const Summary& summary, const SetupSh
     return std::nullopt;
 
   const auto steps_in = [&](double radius) { return static_cast<int>(std::ceil(radius / step - 1e-6)); };
-  const int least_steps = steps_in(kLeastEdgeRadius * in_mm(summary.set.blank.mean_normal_module));
+  const int least_steps = steps_in(kLeastChosenRadius * in_mm(summary.set.blank.mean_normal_module));
   const int present_steps = steps_in(sheet.design.value(Setting::edge_radius));
   if (present_steps <= least_steps) return std::nullopt;
   for (const bool under_load : {true, false}) {

@@ -114,7 +114,7 @@ Check check_ease_off(const Summary& summary, const GearSet& set, const MeshProof
   return check;
 }
 
-Check check_root(const Summary& summary, std::string name, RootAsCut root, Length allowed,
+Check check_root(const Summary& summary, std::string name, const RootAsCut& root, Length allowed,
                  bool is_jobs_limit) {
   if (!std::isfinite(in_mm(root.worst + root.highest)))
     return {std::move(name), false, "The blade does not reach the whole face."};

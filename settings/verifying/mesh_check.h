@@ -23,7 +23,7 @@ struct RootAsCut {
 };
 
 /// The root must lie within `allowed` of its cone, and leave enough of the clearance.
-Check check_root(const Summary& summary, std::string name, RootAsCut root, Length allowed,
+Check check_root(const Summary& summary, std::string name, const RootAsCut& root, Length allowed,
                  bool is_jobs_limit);
 
 }  // namespace cradle

@@ -15,22 +15,22 @@
 namespace cradle {
 namespace {
 
-struct OldSummary {
+struct PaperSummary {
   std::string text;
   Machine machine;
 };
 
 /// The job with all its settings, as if they were typed from its paper, which gives no contact.
-OldSummary typed_from_paper(const std::string& file, const Machine& machine) {
+PaperSummary typed_from_paper(const std::string& file, const Machine& machine) {
   Request request = read_job_file(source_path(file)).request;
   request = pinned(request, summarize(request, machine, Cuts::finishing));
   request.contact = {};
   return {typed_job_text(request), machine};
 }
 
-std::vector<OldSummary> five_old_summaries() {
+std::vector<PaperSummary> five_old_summaries() {
   const auto as_it_is = [](const char* file) {
-    return OldSummary{read_file(source_path(file)), gleason_116()};
+    return PaperSummary{read_file(source_path(file)), gleason_116()};
   };
   return {as_it_is("examples/axle-8x43-proven.toml"), as_it_is("examples/axle-8x43-incomplete.toml"),
           as_it_is("tests/data/jobbing-15x31-left.toml"),
@@ -110,7 +110,7 @@ void expect_slips_listed(std::size_t stride) {
   int failed = 0;
   int listed = 0;
   std::size_t named = 0;
-  for (const OldSummary& old : five_old_summaries()) {
+  for (const PaperSummary& old : five_old_summaries()) {
     ASSERT_EQ(values_named(old.text, old.machine), std::nullopt) << old.text;
     const std::vector<SlippedSheet> sheets = slipped_sheets(old.text);
     for (std::size_t i = stride / 2; i < sheets.size(); i += stride, ++tried) {

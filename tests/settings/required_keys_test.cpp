@@ -29,9 +29,10 @@ std::string job_of_required_keys(unsigned seed) {
   const double spiral =
       has_offset ? std::min(52.0, 25 + 5 * std::sqrt(ratio) + 90 * offset / diameter) : between(25, 40);
   const double wanted = between(0.9, 1.15) * (2 * cone - face) / kInch;
+  constexpr std::array kSizes{1.1, 1.5, 2.0,  2.75, 3.5,  4.5,  5.0, 6.0,
+                              7.5, 9.0, 10.5, 12.0, 14.0, 16.0, 18.0};
   const double cutter =
-      std::ranges::min({1.1, 1.5, 2.0, 2.75, 3.5, 4.5, 5.0, 6.0, 7.5, 9.0, 10.5, 12.0, 14.0, 16.0, 18.0}, {},
-                       [&](double size) { return std::abs(std::log(size / wanted)); });
+      std::ranges::min(kSizes, {}, [&](double size) { return std::abs(std::log(size / wanted)); });
   return fmt::format(
       "name = 'Seed {}'\n[design]\npinion_teeth = {}\ngear_teeth = {}\npinion_hand = '{}'\noffset = {:.2f}\n"
       "gear_pitch_diameter = {:.2f}\ngear_face_width = {:.2f}\npinion_spiral_angle = {:.1f}\ncutter_diameter "
