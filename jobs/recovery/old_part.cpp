@@ -153,12 +153,19 @@ BySide<double> root_rises(const BySide<MeasuredEdge>& edges, double bottom) {
 void read_against(const CutMember& laid, const Blank& blank, const std::vector<Vec3>& sample, Length spray,
                   OldPart& part) {
   const double module = in_mm(blank.mean_normal_module);
+  part.root_points.clear();
+  std::ranges::copy_if(sample, std::back_inserter(part.root_points), [&](const Vec3& point) {
+    return std::abs(laid.face.u_of(section_of(point))) < 0.3 &&
+           std::abs(laid.face.above_root(section_of(point))) < 0.6 * module;
+  });
   std::array<BySide<std::optional<MeasuredEdge>>, 3> along;
   // One cutter leaves both of a gear's roots, so only a pinion's are measured at the ends.
   in_parallel(6, [&](std::size_t i) {
     if (part.member == Member::pinion || i / 2 == 1)
       along[i / 2][kSides[i % 2]] = measure_edge(laid, kSides[i % 2], sample, module, kRootPlaces[i / 2]);
   });
+  // What an earlier and rougher copy showed is not kept.
+  part.shape.root_rises = {};
   for (const std::size_t i : {1, 0, 2}) {
     part.shape.root_rises[i] = part.member == Member::pinion && along[i].concave && along[i].convex
                                    ? root_rises({*along[i].concave, *along[i].convex},
@@ -169,6 +176,11 @@ void read_against(const CutMember& laid, const Blank& blank, const std::vector<V
   CutMember read = laid;
   for (const Side side : kSides) {
     part.edge_radii[side] = edges[side] ? std::optional(edges[side]->radius) : std::nullopt;
+    part.by_mates_tip[side].clear();
+    for (std::size_t i = 0; part.member == Member::pinion && i < kRootPlaces.size(); ++i) {
+      const std::vector<Vec3> points = points_by_mates_tip(laid, side, sample, module, kRootPlaces[i]);
+      if (points.size() > 2) part.by_mates_tip[side].push_back(points);
+    }
     Cut cut = part.near[side];
     // With a margin, so that no fillet is read as flank.
     cut.blade.edge_radius = part.edge_radii[side].value_or(cut.blade.edge_radius) + mm(0.08 * module);
@@ -268,13 +280,29 @@ OldPart OldPart::shifted(double shift) const {
   OldPart moved = *this;
   moved.shift_by(shift);
   moved.shape = shape.shifted(shift);
+  const auto shift_all = [&](std::vector<Vec3>& points) {
+    for (Vec3& point : points) point.z() += shift;
+  };
+  shift_all(moved.root_points);
+  for (const Side side : kSides) std::ranges::for_each(moved.by_mates_tip[side], shift_all);
   if (mounting_face) moved.mounting_face = *mounting_face + shift;
   if (own_origin) moved.own_origin = *own_origin + shift;
   return moved;
 }
 
+std::optional<Length> OldPart::edge_radius_for(const Blank& blank, const Cut& cut) const {
+  BySide<Cut> cuts = near;
+  cuts[cut.blade.cuts] = cut;
+  CutMember laid = unturned(blank, member, cuts);
+  for (const Side side : kSides)
+    laid.flanks[side] = laid.flanks[side].turned_by(excess_over(laid.flanks[side], mean[side]).turn);
+  const auto edge = measure_edge(laid, cut.blade.cuts, root_points, in_mm(blank.mean_normal_module), 0);
+  return edge ? std::optional(edge->radius) : std::nullopt;
+}
+
 SlotSamples OldPart::slot_samples(const Blank& blank, std::optional<Side> unworn) const {
-  SlotSamples slot{.root = slot_bottom_of(shape.outline), .root_rises = shape.root_rises};
+  SlotSamples slot{
+      .root = slot_bottom_of(shape.outline), .root_rises = shape.root_rises, .fillets = by_mates_tip};
   for (const Side side : kSides) slot.flanks[side] = samples(regenerate_flank(blank, member, near[side]));
   if (unworn && member == Member::gear) {
     for (FlankSample& sample : slot.flanks[opposite(*unworn)]) sample.weight *= 0.03;

@@ -48,6 +48,10 @@ struct OldPart : OldFlanks {
   ToothShape shape;
   /// Empty where the fillets were not seen.
   BySide<std::optional<Length>> edge_radii;
+  /// The scan's points in the roots and fillets about the middle of the face, shuffled.
+  std::vector<Vec3> root_points;
+  /// A few points of a pinion's fillets, where the gear's tip passes, for each of a few places along it.
+  BySide<std::vector<std::vector<Vec3>>> by_mates_tip;
   /// The z of its mounting face, if that was found.
   std::optional<double> mounting_face;
   /// The mounting distance that a customary addendum would give that face.
@@ -61,6 +65,9 @@ struct OldPart : OldFlanks {
 
   /// The same with `shift` added to every z.
   [[nodiscard]] OldPart shifted(double shift) const;
+  /// The edge radius with which this cut would leave the part's fillet. The roll shapes a fillet as much as
+  /// the blade does, so each cut of the same flank has its own. Empty where the fillet was not seen.
+  [[nodiscard]] std::optional<Length> edge_radius_for(const Blank& blank, const Cut& cut) const;
   /// With the bottom of the slot. A gear's flank that is not `unworn` counts for little: it still shows its
   /// blade angle and the slot's width, and no more.
   [[nodiscard]] SlotSamples slot_samples(const Blank& blank, std::optional<Side> unworn = {}) const;

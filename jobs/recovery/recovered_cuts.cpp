@@ -7,6 +7,7 @@
 #include "core/error.h"
 #include "core/least_squares.h"
 #include "core/text.h"
+#include "flanks/contact/contact.h"
 #include "settings/finding/pinion_setup.h"
 #include "settings/verifying/mesh_check.h"
 
@@ -72,10 +73,9 @@ struct FoundCut {
   std::string warning;
 };
 
-FoundCut settle_cut(const CutToFit& task, const Setup& held, const Blank& blank,
+FoundCut settle_cut(const CutToFit& task, const std::optional<AimedSetup>& own, const Blank& blank,
                     const std::vector<CribCutter>& crib) {
   const std::string words = replaced(task.cut.table, ".", " ");
-  const std::optional<AimedSetup> own = task.fit(held);
   if (!own)
     throw InputError(fmt::format(
         "The {} cannot be cut on this machine: no settings leave such a flank. Try another machine.", words));
@@ -103,6 +103,27 @@ Setup measured_edge(const OldPart& part, const std::vector<Side>& sides, const B
   const double step = units == Units::mm ? 0.05 : 0.002 * kInch;
   const double radius = radii.empty() ? 0.15 * in_mm(blank.mean_normal_module) : mean_of(radii);
   return Setup().set(Setting::edge_radius, step * std::max(1.0, std::floor(radius / step + 0.25)));
+}
+
+/// The copy, with the edge radius that gives it the part's fillet. The part keeps what was measured.
+std::optional<AimedSetup> fit_with_fillet(const CutToFit& task, const Station& station, OldPart& part) {
+  const auto edge = [&] { return measured_edge(part, task.cut.sides, station.blank, station.units); };
+  std::optional<AimedSetup> found;
+  for (int pass = 0; pass < 2; ++pass) {
+    const Setup held = edge();
+    const std::optional<AimedSetup> fitted = task.fit(held);
+    if (!fitted || (found && fitted->miss > 1.2 * found->miss)) break;
+    found = fitted;
+    for (const Side side : task.cut.sides) {
+      if (const auto radius = part.edge_radius_for(station.blank, station.dials.cut(found->setup, side)))
+        part.edge_radii[side] = radius;
+    }
+    found->setup.set(edge());
+    // The fit hardly depends on the radius, unless that was far out.
+    const double change = edge().value(Setting::edge_radius) - held.value(Setting::edge_radius);
+    if (std::abs(change) < 0.1 * in_mm(station.blank.mean_normal_module)) break;
+  }
+  return found;
 }
 
 double least_width(const ToothWidths& widths) {
@@ -157,14 +178,14 @@ void find_recovered_cuts(Recovery& recovery, const Blank& blank, const Machines&
 
   const auto settle = [&](const FinishingCut& cut, const FlankAim& aim, Effort effort) {
     const Station& station = stations[cut.member];
-    const std::optional<OldPart>& part = recovery.parts[cut.member];
+    std::optional<OldPart>& part = recovery.parts[cut.member];
     const auto fit = [&](const Setup& held) {
       const AimOptions options{.held = held, .effort = effort, .settable = true};
       return cut.member == Member::gear ? aim_gear(station, aim, options)
                                         : aim_pinion(station, cut.sides.front(), aim, options);
     };
-    return settle_cut({cut, fit}, part ? measured_edge(*part, cut.sides, blank, request.units) : Setup(),
-                      blank, request.crib);
+    const CutToFit task{cut, fit};
+    return settle_cut(task, part ? fit_with_fillet(task, station, *part) : fit({}), blank, request.crib);
   };
 
   std::vector<FoundCut> found(cuts.size());
@@ -183,12 +204,14 @@ void find_recovered_cuts(Recovery& recovery, const Blank& blank, const Machines&
     // an edge. Beside undercut, which the fit leaves out, even the customary profile may not be enough.
     const Length profile = customary_contact(blank).profile_crowning;
     for (const auto& [effort, more] :
-         {std::pair{Effort::upright, 0.0}, {Effort::all, 0.0}, {Effort::all, 1.5}}) {
+         {std::pair{Effort::upright, 0.0}, {Effort::all, 0.0}, {Effort::all, 1.5}, {Effort::all, 3.0}}) {
       found.front() = settle(cuts.front(), gear_aim(stations.gear, pinion, more * profile), effort);
       const CutMember gear = stations.gear.cut_together(found.front().request.held);
+      const SetContact contact = analyse_contact({blank, pinion, gear});
       const auto bears_well = [&](Side side) {
-        return lowest_on_flank(
-            ease_off(pinion.flanks[side], gear.flanks[opposite(side)], gear.face, Assembly(blank)));
+        return contact.sides[side] && contact.sides[side]->is_on_tooth &&
+               lowest_on_flank(
+                   ease_off(pinion.flanks[side], gear.flanks[opposite(side)], gear.face, Assembly(blank)));
       };
       if (std::ranges::all_of(kSides, bears_well)) break;
     }

@@ -11,15 +11,17 @@ namespace {
 constexpr std::size_t kCornerPoints = 120;
 constexpr double kCornerSpan = 0.18;
 
-/// Those in the flank's half of the slot, near `middle_u`, turned into the slot at angle zero.
+/// The first `count` points in the flank's half of the slot, near `middle_u` and at least `least_height`
+/// modules above the root cone. They are turned into the slot at angle zero.
 std::vector<Vec3> fillet_points(const CutMember& member, Side side, const std::vector<Vec3>& sample,
-                                double module, double middle_u) {
+                                double module, double middle_u, double least_height, std::size_t count) {
   std::vector<Vec3> points;
   for (const Vec3& point : sample) {
     const Section section = section_of(point);
     const double u = member.face.u_of(section);
     const double height = member.face.above_root(section);
-    if (std::abs(u - middle_u) > kCornerSpan || height < -0.2 * module || height > 0.4 * module) continue;
+    if (std::abs(u - middle_u) > kCornerSpan || height < least_height * module || height > 0.4 * module)
+      continue;
     const auto own = root_point(member.flanks[side], member.face, u);
     const auto other = root_point(member.flanks[opposite(side)], member.face, u);
     if (!own || !other) continue;
@@ -27,7 +29,7 @@ std::vector<Vec3> fillet_points(const CutMember& member, Side side, const std::v
     const double angle = std::atan2(point.y(), point.x());
     const double across = std::remainder(angle - middle, member.pitch());
     if (across * member.facing(side) < 0) points.push_back(turned(point, middle + across - angle));
-    if (points.size() == kCornerPoints) break;
+    if (points.size() == count) break;
   }
   return points;
 }
@@ -68,10 +70,21 @@ std::optional<std::vector<double>> depths_in_metal(const CutMember& member, cons
 
 }  // namespace
 
+std::vector<Vec3> points_by_mates_tip(const CutMember& member, Side side, const std::vector<Vec3>& sample,
+                                      double module, double u) {
+  std::vector<Vec3> points = fillet_points(member, side, sample, module, u, 0.25, 12);
+  // Strays and the ends of the tooth lie much further from it than any other cut's fillet.
+  std::erase_if(points, [&](const Vec3& point) {
+    return std::abs(distance_from_cut(member.flanks[side], point).distance) > 0.15 * module;
+  });
+  points.resize(std::min<std::size_t>(points.size(), 5));
+  return points;
+}
+
 std::optional<MeasuredEdge> measure_edge(const CutMember& member, Side side, const std::vector<Vec3>& sample,
                                          double module, double u) {
   const Flank& flank = member.flanks[side];
-  const std::vector<Vec3> points = fillet_points(member, side, sample, module, u);
+  const std::vector<Vec3> points = fillet_points(member, side, sample, module, u, -0.2, kCornerPoints);
   if (points.size() < kCornerPoints / 6) return std::nullopt;
   double scale = 0;
   const Residuals misses = [&](const std::vector<double>& values, std::vector<double>& out) {

@@ -21,4 +21,9 @@ struct MeasuredEdge {
 std::optional<MeasuredEdge> measure_edge(const CutMember& member, Side side, const std::vector<Vec3>& sample,
                                          double module, double u);
 
+/// Up to five points of that fillet, at the height where the mate's tip passes. They are turned into the
+/// slot at angle zero.
+std::vector<Vec3> points_by_mates_tip(const CutMember& member, Side side, const std::vector<Vec3>& sample,
+                                      double module, double u);
+
 }  // namespace cradle

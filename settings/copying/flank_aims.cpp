@@ -4,6 +4,7 @@
 
 #include "flanks/contact/quadratic.h"
 #include "flanks/surface/root_line.h"
+#include "flanks/surface/swept_blade.h"
 #include "settings/finding/pinion_setup.h"
 
 namespace cradle {
@@ -13,6 +14,8 @@ namespace {
 constexpr double kLostPlace = 12;
 /// Micrometres of miss for a millimetre of root.
 constexpr double kCopiedRootWeight = 20;
+/// Micrometres of miss for a micrometre of extra metal in a fillet.
+constexpr double kFilletWeight = 0.3;
 
 /// A wall just inside what the verification allows.
 bool append_root_walls(const Station& station, const std::vector<Flank>& flanks,
@@ -45,6 +48,20 @@ bool append_root_copy(const Station& station, const std::vector<Flank>& flanks, 
     misses.push_back(kCopiedRootWeight * (lowest - station.face.above_root(section)));
   }
   return true;
+}
+
+/// Quite different set-ups cut the same flank, and some leave a fuller fillet than any edge radius mends.
+/// This is a wall against those. `turn` takes the scanned flank onto this one.
+void append_fillet_wall(const Station& station, const Flank& flank, double turn,
+                        const std::vector<std::vector<Vec3>>& fillet, std::vector<double>& misses) {
+  const Flank sharp = flank.with_edge_radius(0.05 * station.blank.mean_normal_module);
+  for (const std::vector<Vec3>& place : fillet) {
+    std::vector<double> extra;
+    extra.reserve(place.size());
+    for (const Vec3& point : place) extra.push_back(distance_from_cut(sharp, turned(point, turn)).distance);
+    std::ranges::sort(extra);
+    misses.push_back(kFilletWeight * std::max(0.0, extra[extra.size() / 2] / kMicron));
+  }
 }
 
 /// Empty unless all are cut.
@@ -131,8 +148,10 @@ FlankAim copy_aim(const Station& station, const SlotSamples& samples, const std:
           misses.push_back((point->angle - sample.angle) * levers.back() / kMicron);
         }
       }
-      remove_turn(misses, levers);
+      const double turn = remove_turn(misses, levers) * kMicron;
       misses.insert(misses.end(), lost, kLostPlace);
+      for (std::size_t side = 0; to_verify && side < flanks.size(); ++side)
+        append_fillet_wall(station, flanks[side], turn, samples.fillets[sides[side]], misses);
       return append_root_copy(station, flanks, samples, misses) &&
              (!to_verify || append_root_walls(station, flanks, misses));
     };

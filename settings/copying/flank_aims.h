@@ -21,6 +21,9 @@ struct SlotSamples {
   std::array<Section, 3> root;
   /// How far above that each flank's own root lies, in millimetres.
   std::array<BySide<double>, 3> root_rises{};
+  /// Points of the fillets that a copy must be able to cut down to, since the mate's tip passes there.
+  /// Each place along the face has several, so that one stray does no harm.
+  BySide<std::vector<std::vector<Vec3>>> fillets;
 };
 
 /// To cut these flanks again, and their root. Both at once also sets the thickness. With `to_verify` the root

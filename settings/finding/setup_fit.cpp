@@ -276,10 +276,11 @@ std::vector<Setup> motions_to_try(const Machine& machine, const Setup& held) {
   return motions;
 }
 
-void remove_turn(std::span<double> misses, std::span<const double> levers) {
+double remove_turn(std::span<double> misses, std::span<const double> levers) {
   const double turn = std::inner_product(misses.begin(), misses.end(), levers.begin(), 0.0) /
                       std::inner_product(levers.begin(), levers.end(), levers.begin(), 0.0);
   for (std::size_t i = 0; i < misses.size(); ++i) misses[i] -= turn * levers[i];
+  return turn;
 }
 
 bool append_root_misses(const Flank& flank, const ToothFace& face, double aim, double weight,

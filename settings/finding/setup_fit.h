@@ -95,7 +95,8 @@ bool must_stand_upright(const Station& station, const Setup& held);
 std::vector<Setup> motions_to_try(const Machine& machine, const Setup& held);
 
 /// Subtracts from `misses` the multiple of `levers` that fits them best: a turn of the flank about its axis.
-void remove_turn(std::span<double> misses, std::span<const double> levers);
+/// Returns the turn that was taken out.
+double remove_turn(std::span<double> misses, std::span<const double> levers);
 
 /// Appends `weight` × (the root's height - `aim`) at the toe end, middle and heel end of the standard grid.
 bool append_root_misses(const Flank& flank, const ToothFace& face, double aim, double weight,

@@ -151,6 +151,32 @@ TEST(OldSets, BothMembersAreCopiedOnTheNo116) { try_everyday_sets(copy_both); }
 TEST(OldSets, APinionAloneIsCopiedAndGetsAGear) { try_everyday_sets(copy_pinion); }
 TEST(OldSets, ADistortedGearGetsItsMate) { try_everyday_sets(mate_gear); }
 
+Recovered from_pinion_of(const OldSet& old, unsigned seed) {
+  return recover_from({}, old_scan(old.set().pinion, {seed}), old.housing(false, true), old.machine);
+}
+
+// The first rough copy of each of these has another roll, and its blade would be out by 0.1 modules or more.
+TEST(OldSets, APinionsEdgeRadiusIsMeasuredWithTheRollOfItsCopy) {
+  for (const unsigned seed : {1, 5, 26}) {
+    const OldSet old = old_set(seed);
+    const Recovered found = from_pinion_of(old, seed);
+    for (const Side side : kSides) {
+      EXPECT_NEAR(found.summary.pinion[side].design.value(Setting::edge_radius),
+                  in_mm(old.set().pinion.flanks[side].cut().blade.edge_radius),
+                  0.03 * in_mm(old.set().blank.mean_normal_module))
+          << seed;
+    }
+  }
+}
+
+// Another roll cuts the same flank on the two Zerol pinions, with a fillet that the gear's tip would strike.
+// The last pinion bears on its tip with a gear of the customary profile.
+TEST(OldSets, APinionsCopyRollsWithItsNewGear) {
+  for (const unsigned seed : {37, 2037, 2063})
+    EXPECT_THAT(from_pinion_of(old_set(seed), seed).summary.verification.failures(), testing::IsEmpty())
+        << seed;
+}
+
 TEST(OldSetsSweep, DISABLED_TheRestOfForty) {
   RecoveryResults results;
   for (const RecoveryTrial trial : {copy_both, copy_pinion, mate_gear})

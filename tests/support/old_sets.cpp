@@ -90,7 +90,12 @@ OldSet old_set(unsigned seed) {
       const Summary summary =
           summarize(old_request(kind, (seed + seed / 8) % 2 == 0 ? Hand::left : Hand::right, random), made_on,
                     Cuts::finishing);
-      if (!summary.verification.passed()) continue;
+      // A mate cannot come nearer to its target than the machine can cut, and the sets' limits assume 2 µm.
+      const auto is_cut_closely = [&](Side side) {
+        const MeshProof& proof = summary.verification.mesh[side];
+        return in_mm(proof.ease_off.miss(proof.target)) <= kEaseOffTolerance;
+      };
+      if (!summary.verification.passed() || !std::ranges::all_of(kSides, is_cut_closely)) continue;
       for (const Member member : kMembers)
         make_solid(summary.set[member], {.spacing = mm(3), .with_triangles = false});
       return {std::string(kind), summary, made_on};
