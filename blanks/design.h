@@ -9,6 +9,7 @@
 namespace cradle {
 
 enum class Member { pinion, gear };
+inline Member mate_of(Member member) { return member == Member::pinion ? Member::gear : Member::pinion; }
 enum class Hand { left, right };
 /// Which flank of a tooth. The pinion's concave flank drives the gear's convex one.
 enum class Side { concave, convex };

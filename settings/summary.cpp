@@ -177,16 +177,18 @@ Summary verified_summary(Summary summary, const Request& request, const Request&
 /// Gives `design` a smaller edge radius wherever Cradle chose one whose fillet the mate's tip reaches, as
 /// `tried` shows. A radius that the job holds may already be on a cutter, so it changes only if it fails, and
 /// with a warning. Returns whether any changed.
-bool choose_edge_radii_again(Summary& design, const Summary& tried, bool is_stored,
+bool choose_edge_radii_again(Summary& design, const Summary& tried, const Request& request,
                              std::vector<Warning>& warnings) {
   bool has_changed = false;
   for (const Member member : kMembers) {
+    // A part that was measured has the fillets that it has.
+    if (request.measured[member].is_given()) continue;
     for (const SetupSheet* sheet : tried.finishing(member)) {
       const SetupRequest& given = sheet->given;
       const bool is_held = given.held.has(Setting::edge_radius);
       const bool is_struck = std::ranges::any_of(
           sheet->sides, [&](Side side) { return tried.verification.tip_gaps[member][side].touches; });
-      if (is_held && (is_stored || !is_struck || !given.was_calculated(Setting::edge_radius) ||
+      if (is_held && (request.is_stored || !is_struck || !given.was_calculated(Setting::edge_radius) ||
                       !given.cutter.name.empty()))
         continue;
       const std::optional<Length> radius = clearing_edge_radius(tried, *sheet);
@@ -219,7 +221,7 @@ Summary summary_of_design(const Request& typed, const Machines& machines, Cuts c
     const Request request = as_typed(typed, stations);
     Summary design = finishing_summary(request, stations);
     Summary summary = verified_summary(design, request, typed, cuts);
-    if (std::vector<Warning> warnings; choose_edge_radii_again(design, summary, request.is_stored, warnings))
+    if (std::vector<Warning> warnings; choose_edge_radii_again(design, summary, request, warnings))
       summary = verified_summary(design, request, typed, cuts, warnings);
     std::vector<Check>& checks = summary.verification.checks;
     checks.insert(checks.begin(), slips.begin(), slips.end());

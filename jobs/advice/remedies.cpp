@@ -155,6 +155,8 @@ std::vector<Mend> try_fillet_remedies(const Job& job, const Summary& failed) {
   std::vector<std::pair<std::string, std::string>> toprems;
   const auto shown = [&](Length length) { return print_length(length, failed.units, Digits::exact); };
   for (const Member member : kMembers) {
+    // No other blade changes a part that exists.
+    if (job.request.measured[member].is_given()) continue;
     for (const SetupSheet* sheet : failed.finishing(member)) {
       const auto struck = std::ranges::find_if(
           sheet->sides, [&](Side side) { return failed.verification.tip_gaps[member][side].touches; });

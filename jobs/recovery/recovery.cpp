@@ -5,6 +5,9 @@
 #include "core/error.h"
 #include "core/text.h"
 #include "flanks/surface/root_line.h"
+#include "jobs/files/job_keys.h"
+#include "jobs/files/records/origins.h"
+#include "jobs/recovery/clear_tips.h"
 #include "jobs/recovery/cone_doubt.h"
 #include "jobs/recovery/gear_kind.h"
 #include "jobs/recovery/recovered_cuts.h"
@@ -314,9 +317,21 @@ void complete_job(Recovery& recovery, const Housing& housing, const Machines& ma
   if (recovery.copies_pinion()) keep_pinion_thickness(recovery, blank, machines);
   ask_for_contact(recovery, blank, machines);
   describe_bodies(recovery);
+  mark_as_recovered(recovery);
 }
 
 }  // namespace
+
+void mark_as_recovered(Recovery& recovery) {
+  for (const JobKey& key : job_keys()) {
+    const std::string table = key.key.substr(0, key.key.find('.'));
+    const bool is_of_part =
+        (table == "gear" && recovery.parts.gear) || (table == "pinion" && recovery.copies_pinion());
+    if (key.is_calculable && !is_roughing_table(key.table()) &&
+        !key.table().ends_with(".roughing.settings") && (is_of_part || table == "design" || table == "depth"))
+      set_origin(recovery.job, key.key, Origin::recovered);
+  }
+}
 
 void check_old_scan(const OldScanOptions& options) {
   if (options.spray < mm(0) || options.spray > kThickestSpray)
@@ -379,7 +394,16 @@ Recovery recover(const Scans& scans, const RecoveryRequest& request, const Machi
           scan, surveys[member].value(), housing,
           {member, request.units_of(scan), request.spray, request.mounting_distances[member], request.units});
     });
+    const Recovery scanned = recovery;
     complete_job(recovery, housing, machines, progress);
+    clear_the_tips(recovery, machines, [&](Length clearance) {
+      Recovery other = scanned;
+      other.request.clearance = clearance;
+      complete_job(other, housing, machines, progress);
+      // The report must not call this clearance given.
+      other.request = request;
+      return other;
+    });
   } catch (const InputError& error) {
     recovery.failures.insert(recovery.failures.begin(), error.in_units(request.units).what());
     if (!cones.empty())

@@ -76,6 +76,10 @@ struct Recovery {
 Recovery recover(const ByMember<std::optional<Scan>>& scans, const RecoveryRequest& request,
                  const Machines& machines, const Progress& progress = {});
 
+/// The design and the scanned members' cuts describe the old parts, and stay as they are if the file is
+/// edited. A new mate's are calculated.
+void mark_as_recovered(Recovery& recovery);
+
 /// Throws InputError for what is wrong with the request itself, so that no scan is read in vain.
 void check_recovery(const RecoveryRequest& request, const ByMember<bool>& scanned);
 

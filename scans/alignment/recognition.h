@@ -5,8 +5,6 @@
 
 namespace cradle {
 
-inline Member mate_of(Member member) { return member == Member::pinion ? Member::gear : Member::pinion; }
-
 /// Fewer points do not show a tooth's shape, so they must come in the part's frame.
 inline constexpr std::size_t kFewestScanPoints = 1000;
 

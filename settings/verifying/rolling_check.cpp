@@ -18,9 +18,7 @@ std::string place_of_gap(Member member, const TipGap& found) {
                      part_of_face(found.u));
 }
 
-std::string_view mate_name(Member member) {
-  return name_of(member == Member::gear ? Member::pinion : Member::gear);
-}
+std::string_view mate_name(Member member) { return name_of(mate_of(member)); }
 
 /// The backlash at the tightest point of a pitch, with parts that are as thick as their targets. It is outer
 /// normal.

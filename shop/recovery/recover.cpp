@@ -3,8 +3,6 @@
 #include <fmt/core.h>
 
 #include "core/text.h"
-#include "jobs/files/job_keys.h"
-#include "jobs/files/records/origins.h"
 #include "jobs/recovery/findings.h"
 #include "settings/verifying/mesh_check.h"
 #include "shop/crib/crib.h"
@@ -32,23 +30,11 @@ std::optional<CribChoice> with_crib_for_mate(Recovery& recovery, const Machines&
   try {
     CribChoice choice = choose_from_crib(recovery.job, machines, recovery.request.crib);
     recovery.job = choice.job;
+    mark_as_recovered(recovery);
     add_warnings(recovery.warnings, cutters_to_buy(choice));
     return choice;
   } catch (const NotVerified&) {
     return std::nullopt;  // the summary says why
-  }
-}
-
-/// The design and the scanned members' cuts describe the old parts, and stay as they are if the file is
-/// edited. A new mate's are calculated.
-void mark_as_recovered(Recovery& recovery) {
-  for (const JobKey& key : job_keys()) {
-    const std::string table = key.key.substr(0, key.key.find('.'));
-    const bool is_of_part =
-        (table == "gear" && recovery.parts.gear) || (table == "pinion" && recovery.copies_pinion());
-    if (key.is_calculable && !is_roughing_table(key.table()) &&
-        !key.table().ends_with(".roughing.settings") && (is_of_part || table == "design" || table == "depth"))
-      set_origin(recovery.job, key.key, Origin::recovered);
   }
 }
 
@@ -105,7 +91,6 @@ Proposal recover_job(Shop& shop, const ByMember<std::optional<ScanFile>>& files,
   recovery.job.source.name = kRecoveredSource;
   const std::optional<CribChoice> crib = with_crib_for_mate(recovery, machines);
 
-  mark_as_recovered(recovery);
   // As it reads back, so that this is the summary of the file.
   const PlacedJob placed =
       place_job(shop, read_job(job_text(recovery.job), kRecoveredSource), choice, machines_of_shop(shop));

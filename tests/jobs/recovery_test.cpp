@@ -299,6 +299,7 @@ TEST(Recovery, CopiesOneSlotFromOtherSoftware) {
   const Scan scan = read_scan(path);
   const Recovered found = recover_from({}, scan, {.teeth = {17, 24}});
   EXPECT_EQ(found.summary.set.blank.design.pinion_hand, Hand::right);
+  EXPECT_THAT(found.summary.verification.failures(), testing::IsEmpty());
   // By the comparison, which shares nothing with the recovery's own measure.
   CompareOptions options;
   options.mode = AlignMode::none;

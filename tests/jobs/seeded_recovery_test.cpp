@@ -6,6 +6,8 @@
 #include <map>
 
 #include "flanks/surface/root_line.h"
+#include "jobs/advice/remedies.h"
+#include "jobs/recovery/clear_tips.h"
 #include "jobs/recovery/findings.h"
 #include "scans/robust.h"
 #include "tests/support/old_sets.h"
@@ -175,6 +177,42 @@ TEST(OldSets, APinionsCopyRollsWithItsNewGear) {
   for (const unsigned seed : {37, 2037, 2063})
     EXPECT_THAT(from_pinion_of(old_set(seed), seed).summary.verification.failures(), testing::IsEmpty())
         << seed;
+}
+
+TEST(OldSets, ANewGearGetsTheClearanceThatAnOldPinionsFilletNeeds) {
+  constexpr unsigned kSeed = 3581;
+  const OldSet old = old_set(kSeed);
+  const Recovered found = from_pinion_of(old, kSeed);
+  EXPECT_THAT(found.summary.verification.failures(), testing::IsEmpty());
+  EXPECT_THAT(found.recovery.warnings,
+              testing::Contains(testing::StartsWith("The clearance is more than the customary")));
+
+  RecoveryRequest request = old.housing(false, true);
+  request.clearance = mm(0.6);
+  const Recovered tight = recover_from({}, old_scan(old.set().pinion, {kSeed}), request, old.machine);
+  EXPECT_NEAR(in_mm(tight.summary.set.blank.clearance), 0.6, 0.011);
+  // A sharper blade would not change the old pinion, so none is chosen or advised, whoever found its radius.
+  for (const Summary& summary :
+       {tight.summary, summarize(tight.recovery.job, old.machine, Cuts::finishing)}) {
+    EXPECT_THAT(summary.verification.failures(), testing::ElementsAre(testing::HasSubstr("convex fillet")));
+    EXPECT_TRUE(try_fillet_remedies(tight.recovery.job, summary).empty());
+  }
+}
+
+TEST(OldSets, ACopyOfAPairGetsASharperBladeIfItsFilletWouldBeStruck) {
+  const OldSet old = old_set(37);
+  Recovery recovery = recover({old_scan(old.set().pinion, {137}), old_scan(old.set().gear, {37})},
+                              old.housing(true, true), gleason_116());
+  const auto verifies = [&] {
+    return summarize(read_job(job_text(recovery.job), "job"), gleason_116(), Cuts::finishing)
+        .verification.passed();
+  };
+  recovery.job.request.pinion.convex.held.set(Setting::edge_radius, 1.5);
+  mark_as_recovered(recovery);
+  ASSERT_FALSE(verifies());
+  clear_the_tips(recovery, gleason_116(), {});
+  EXPECT_TRUE(verifies());
+  EXPECT_THAT(recovery.warnings, testing::Contains(testing::HasSubstr("With 1.50 mm, the gear's tip would")));
 }
 
 TEST(OldSetsSweep, DISABLED_TheRestOfForty) {
