@@ -153,11 +153,6 @@ BySide<double> root_rises(const BySide<MeasuredEdge>& edges, double bottom) {
 void read_against(const CutMember& laid, const Blank& blank, const std::vector<Vec3>& sample, Length spray,
                   OldPart& part) {
   const double module = in_mm(blank.mean_normal_module);
-  part.root_points.clear();
-  std::ranges::copy_if(sample, std::back_inserter(part.root_points), [&](const Vec3& point) {
-    return std::abs(laid.face.u_of(section_of(point))) < 0.3 &&
-           std::abs(laid.face.above_root(section_of(point))) < 0.6 * module;
-  });
   std::array<BySide<std::optional<MeasuredEdge>>, 3> along;
   // One cutter leaves both of a gear's roots, so only a pinion's are measured at the ends.
   in_parallel(6, [&](std::size_t i) {
@@ -176,11 +171,6 @@ void read_against(const CutMember& laid, const Blank& blank, const std::vector<V
   CutMember read = laid;
   for (const Side side : kSides) {
     part.edge_radii[side] = edges[side] ? std::optional(edges[side]->radius) : std::nullopt;
-    part.by_mates_tip[side].clear();
-    for (std::size_t i = 0; part.member == Member::pinion && i < kRootPlaces.size(); ++i) {
-      const std::vector<Vec3> points = points_by_mates_tip(laid, side, sample, module, kRootPlaces[i]);
-      if (points.size() > 2) part.by_mates_tip[side].push_back(points);
-    }
     Cut cut = part.near[side];
     // With a margin, so that no fillet is read as flank.
     cut.blade.edge_radius = part.edge_radii[side].value_or(cut.blade.edge_radius) + mm(0.08 * module);
@@ -188,6 +178,30 @@ void read_against(const CutMember& laid, const Blank& blank, const std::vector<V
   }
   part.mean = mean_flanks(FlankMap(read), sample, spray);
   part.mark_wear_by(read.flanks);
+}
+
+/// Keeps the points of the sample that a later fit needs to copy the fillets.
+void keep_fillet_points(const CutMember& laid, const std::vector<Vec3>& sample, double module,
+                        OldPart& part) {
+  std::ranges::copy_if(sample, std::back_inserter(part.root_points), [&](const Vec3& point) {
+    const Section section = section_of(point);
+    return std::abs(laid.face.u_of(section)) < 0.3 && std::abs(laid.face.above_root(section)) < 0.6 * module;
+  });
+  if (part.member == Member::gear) return;
+  for (const Side side : kSides) {
+    for (const double u : kRootPlaces) {
+      const std::vector<Vec3> points = points_by_mates_tip(laid, side, sample, module, u);
+      if (points.size() > 2) part.by_mates_tip[side].push_back(points);
+    }
+  }
+}
+
+/// These cuts on the blank, each turned onto the part's mean flank.
+CutMember laid_on_part(const Blank& blank, const BySide<Cut>& cuts, const OldFlanks& part) {
+  CutMember laid = unturned(blank, part.member, cuts);
+  for (const Side side : kSides)
+    laid.flanks[side] = laid.flanks[side].turned_by(excess_over(laid.flanks[side], part.mean[side]).turn);
+  return laid;
 }
 
 }  // namespace
@@ -293,10 +307,8 @@ OldPart OldPart::shifted(double shift) const {
 std::optional<Length> OldPart::edge_radius_for(const Blank& blank, const Cut& cut) const {
   BySide<Cut> cuts = near;
   cuts[cut.blade.cuts] = cut;
-  CutMember laid = unturned(blank, member, cuts);
-  for (const Side side : kSides)
-    laid.flanks[side] = laid.flanks[side].turned_by(excess_over(laid.flanks[side], mean[side]).turn);
-  const auto edge = measure_edge(laid, cut.blade.cuts, root_points, in_mm(blank.mean_normal_module), 0);
+  const auto edge = measure_edge(laid_on_part(blank, cuts, *this), cut.blade.cuts, root_points,
+                                 in_mm(blank.mean_normal_module), 0);
   return edge ? std::optional(edge->radius) : std::nullopt;
 }
 
@@ -365,12 +377,11 @@ OldPart read_old_part(const Scan& scan, const Survey& survey, const Housing& hou
     Blank of_kind = blank;
     if (member == Member::gear) of_kind.design.gear_cut = scanned_gear_kind(blank, part, {}).gear_cut;
     part.near = near_copy(of_kind, member, part.slot_samples(blank), Effort::upright, scan.name);
-    copy = unturned(blank, member, part.near);
-    for (const Side side : kSides)
-      copy.flanks[side] = copy.flanks[side].turned_by(excess_over(copy.flanks[side], part.mean[side]).turn);
+    copy = laid_on_part(blank, part.near, part);
     read_against(copy, blank, sample, reading.spray, part);
   }
   part.require_coverage();
+  keep_fillet_points(copy, sample, module, part);
   part.shape.angle = [real = part.as_it_is(blank, part.near).flanks](Side side, Section section) {
     const auto point = real[side].at(section);
     return point ? real[side].real(*point).angle : NAN;

@@ -5,6 +5,7 @@
 #include "flanks/contact/quadratic.h"
 #include "flanks/surface/root_line.h"
 #include "flanks/surface/swept_blade.h"
+#include "settings/finding/edge_radius.h"
 #include "settings/finding/pinion_setup.h"
 
 namespace cradle {
@@ -54,7 +55,7 @@ bool append_root_copy(const Station& station, const std::vector<Flank>& flanks, 
 /// This is a wall against those. `turn` takes the scanned flank onto this one.
 void append_fillet_wall(const Station& station, const Flank& flank, double turn,
                         const std::vector<std::vector<Vec3>>& fillet, std::vector<double>& misses) {
-  const Flank sharp = flank.with_edge_radius(0.05 * station.blank.mean_normal_module);
+  const Flank sharp = flank.with_edge_radius(kLeastChosenRadius * station.blank.mean_normal_module);
   for (const std::vector<Vec3>& place : fillet) {
     std::vector<double> extra;
     extra.reserve(place.size());

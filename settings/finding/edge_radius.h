@@ -7,6 +7,9 @@
 
 namespace cradle {
 
+/// In modules. A sharper blade chips, and its fillet cracks the root, so Cradle does not choose one.
+inline constexpr double kLeastChosenRadius = 0.05;
+
 /// The largest edge radius of which two fit across a slot this wide, between these blades.
 Length edge_radius_for_slot(Length slot_width, Angle outside_blade, Angle inside_blade);
 

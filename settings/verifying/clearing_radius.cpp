@@ -3,14 +3,12 @@
 #include <algorithm>
 
 #include "flanks/contact/tip_interference.h"
+#include "settings/finding/edge_radius.h"
 #include "settings/verifying/fillet_check.h"
 #include "settings/verifying/rolling_check.h"
 
 namespace cradle {
 namespace {
-
-/// In modules. A sharper blade chips, and its fillet cracks the root, so Cradle does not choose one.
-constexpr double kLeastChosenRadius = 0.05;
 
 /// The set with another edge radius on this cut's blades. Its working flanks are the same.
 GearSet with_edge_radius(GearSet set, const SetupSheet& sheet, Length radius) {

@@ -121,7 +121,7 @@ TEST(Aligning, RefusesTheWrongMemberHandAndUnitByName) {
   for (const Member member : kMembers) {
     const std::vector<Vec3> points =
         moved_points(unposed_points(misset_member(set, member), {.fixture = true}), seeded_pose(5));
-    const Member mate = member == Member::gear ? Member::pinion : Member::gear;
+    const Member mate = mate_of(member);
     EXPECT_THAT(refusal_of([&] { align_points(points, set, mate, {}); }),
                 AllOf(HasSubstr("wrong member"), HasSubstr("--member " + std::string(name_of(member)))));
     EXPECT_THAT(refusal_of([&] { align_points(points, axle_set(Hand::right), member, {}); }),
