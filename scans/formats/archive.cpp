@@ -1,11 +1,10 @@
 #include "scans/formats/archive.h"
 
 #include <fmt/core.h>
-#include <unzip.h>
+#include <zip.h>
 #include <zlib.h>
 
 #include <algorithm>
-#include <array>
 #include <new>
 
 #include "core/error.h"
@@ -80,8 +79,7 @@ FileBytes gunzipped(std::string_view bytes) {
 
 struct ZipEntry {
   std::string name;
-  unz_file_info64 facts{};
-  unz64_file_pos place{};
+  zip_stat_t facts{};
 
   /// In lower case, without its folder.
   [[nodiscard]] std::string file_name() const {
@@ -94,91 +92,58 @@ struct ZipEntry {
   }
 };
 
-/// A ZIP archive in memory, read by minizip.
+/// A ZIP or Zip64 archive in memory, read by libzip.
 class ZipArchive {
  public:
-  explicit ZipArchive(std::string_view bytes) : bytes_(bytes) {
-    zlib_filefunc64_def access{.zopen64_file = [](void* self, const void*, int) { return self; },
-                               .zread_file = read_bytes,
-                               .ztell64_file = [](void*, void* self) -> ZPOS64_T { return of(self).at_; },
-                               .zseek64_file = seek,
-                               .zclose_file = [](void*, void*) { return 0; },
-                               .zerror_file = [](void*, void*) { return 0; },
-                               .opaque = this};
-    zip_ = unzOpen2_64("", &access);
-    if (zip_ == nullptr)
-      throw InputError(
-          "the ZIP archive is empty, cut short or damaged: it has no list of files. Copy it again.");
+  explicit ZipArchive(std::string_view bytes) : size_(bytes.size()) {
+    zip_source_t* source = zip_source_buffer_create(bytes.data(), bytes.size(), 0, nullptr);
+    if (source == nullptr) throw std::bad_alloc();
+    zip_.reset(zip_open_from_source(source, ZIP_RDONLY, nullptr));
+    if (zip_) return;
+    zip_source_free(source);
+    throw InputError("the ZIP archive is cut short or damaged: it has no list of files. Copy it again.");
   }
-  ZipArchive(const ZipArchive&) = delete;
-  ZipArchive& operator=(const ZipArchive&) = delete;
-  ~ZipArchive() { unzClose(zip_); }
 
   std::vector<ZipEntry> entries() {
-    std::vector<ZipEntry> all;
-    for (int state = unzGoToFirstFile(zip_); state != UNZ_END_OF_LIST_OF_FILE;
-         state = unzGoToNextFile(zip_)) {
-      if (all.size() == kMostZipEntries) {
-        throw InputError(
-            fmt::format("the ZIP archive holds more than {} files. Give the scan alone.", all.size()));
-      }
-      std::array<char, 1024> name{};
-      ZipEntry& entry = all.emplace_back();
-      check(state);
-      check(
-          unzGetCurrentFileInfo64(zip_, &entry.facts, name.data(), name.size() - 1, nullptr, 0, nullptr, 0));
-      check(unzGetFilePos64(zip_, &entry.place));
-      entry.name = name.data();
+    const auto count = static_cast<std::size_t>(zip_get_num_entries(zip_.get(), 0));
+    if (count == 0) throw InputError("the ZIP archive is empty. Pack the scan again.");
+    if (count > kMostZipEntries) {
+      throw InputError(
+          fmt::format("the ZIP archive holds more than {} files. Give the scan alone.", kMostZipEntries));
+    }
+    std::vector<ZipEntry> all(count);
+    for (std::size_t index = 0; index < count; ++index) {
+      require_sound(zip_stat_index(zip_.get(), index, 0, &all[index].facts) == 0);
+      all[index].name = all[index].facts.name;
     }
     return all;
   }
 
   FileBytes unpacked(const ZipEntry& entry) {
-    if ((entry.facts.flag & 1U) != 0)
+    if (entry.facts.encryption_method != ZIP_EM_NONE)
       throw InputError("the ZIP archive has a password. Unpack the scan first.");
-    if (entry.facts.compression_method != 0 && entry.facts.compression_method != Z_DEFLATED)
+    if (entry.facts.comp_method != ZIP_CM_STORE && entry.facts.comp_method != ZIP_CM_DEFLATE)
       throw InputError("the ZIP archive is packed by another method than Deflate. Unpack the scan first.");
-    const std::size_t size = entry.facts.uncompressed_size;
-    check_unpacked_size(size, std::min<std::size_t>(entry.facts.compressed_size, bytes_.size()));
+    const std::size_t size = entry.facts.size;
+    check_unpacked_size(size, std::min<std::size_t>(entry.facts.comp_size, size_));
     const std::shared_ptr<void> memory = fresh_pages(size + 1);
     char* const start = static_cast<char*>(memory.get());
-    check(unzGoToFilePos64(zip_, &entry.place));
-    check(unzOpenCurrentFile(zip_));
-    for (std::size_t done = 0; done < size;) {
-      const int got = unzReadCurrentFile(zip_, start + done, std::min(kUnpackedAtOnce, size - done));
-      check(got > 0 ? UNZ_OK : UNZ_BADZIPFILE);
-      done += got;
-    }
-    check(unzCloseCurrentFile(zip_));  // compares the checksum
+    const std::unique_ptr<zip_file_t, int (*)(zip_file_t*)> file(
+        zip_fopen_index(zip_.get(), entry.facts.index, 0), zip_fclose);
+    require_sound(file != nullptr);
+    // The checksum is compared only when a read finds the end, so one more byte is asked for.
+    require_sound(zip_fread(file.get(), start, size) == static_cast<zip_int64_t>(size) &&
+                  zip_fread(file.get(), start + size, 1) == 0);
     return FileBytes({start, size}, memory);
   }
 
  private:
-  static ZipArchive& of(void* self) { return *static_cast<ZipArchive*>(self); }
-
-  static uLong read_bytes(void* /*opaque*/, void* self, void* into, uLong count) {
-    const std::size_t got = of(self).bytes_.copy(static_cast<char*>(into), count, of(self).at_);
-    of(self).at_ += got;
-    return got;
+  static void require_sound(bool is_sound) {
+    if (!is_sound) throw InputError("the ZIP archive is cut short or damaged. Copy it again.");
   }
 
-  static long seek(void* /*opaque*/, void* self, ZPOS64_T offset, int origin) {
-    const std::size_t size = of(self).bytes_.size();
-    const std::size_t from = origin == ZLIB_FILEFUNC_SEEK_SET   ? 0
-                             : origin == ZLIB_FILEFUNC_SEEK_END ? size
-                                                                : of(self).at_;
-    if (offset > size - from) return -1;
-    of(self).at_ = from + offset;
-    return 0;
-  }
-
-  static void check(int state) {
-    if (state != UNZ_OK) throw InputError("the ZIP archive is cut short or damaged. Copy it again.");
-  }
-
-  std::string_view bytes_;
-  std::size_t at_ = 0;
-  unzFile zip_ = nullptr;
+  std::size_t size_;
+  std::unique_ptr<zip_t, void (*)(zip_t*)> zip_{nullptr, zip_discard};
 };
 
 /// Several kinds of document are ZIP archives inside.
@@ -196,7 +161,7 @@ void refuse_zipped_document(const std::vector<ZipEntry>& entries) {
 bool is_no_scan(const ZipEntry& entry) {
   const std::string file = entry.file_name();
   return file.empty() || file.starts_with('.') || entry.name.find("__MACOSX") != std::string::npos ||
-         entry.facts.uncompressed_size == 0 ||
+         entry.facts.size == 0 ||
          entry.ends_in_one_of(
              "mtl png jpg jpeg bmp gif tif tiff pdf md htm html rtf doc docx xml json toml ini "
              "log url db md5 sha256");
@@ -204,7 +169,7 @@ bool is_no_scan(const ZipEntry& entry) {
 
 /// A short list of probed points is as small as a readme, but is mostly digits.
 bool is_readme(ZipArchive& archive, const ZipEntry& entry) {
-  if (entry.facts.uncompressed_size > kLargestReadme || entry.ends_in_one_of("stl ply obj g3d asc xyz csv"))
+  if (entry.facts.size > kLargestReadme || entry.ends_in_one_of("stl ply obj g3d asc xyz csv msr"))
     return false;
   const FileBytes file = archive.unpacked(entry);
   const auto digits =

@@ -28,6 +28,8 @@ void read_ply(std::string_view bytes, Scan& scan, const Progress& progress);
 void read_g3d(std::string_view bytes, Scan& scan);
 bool starts_as_obj(std::string_view text);
 void read_obj(const FileBytes& text, Scan& scan, const Progress& progress);
+bool starts_as_probing_results(std::string_view text);
+void read_probing_results(std::string_view text, Scan& scan);
 /// `columns` is as in ReadOptions.
 void read_point_list(const FileBytes& file, std::string_view columns, Scan& scan, const Progress& progress);
 

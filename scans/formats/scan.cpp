@@ -115,7 +115,8 @@ void read_any_format(const FileBytes& file, std::string_view columns, Scan& scan
                      (trimmed(start.substr(5)).empty() ||
                       lower_case(text.substr(first, kTellingBytes)).find("facet") != std::string::npos);
   if (solid) return read_text_stl(narrow.part(text), scan, progress);
-  if (starts_as_obj(text)) return read_obj(narrow.part(text), scan, progress);
+  if (starts_as_probing_results(text)) return read_probing_results(text, scan);
+if (starts_as_obj(text)) return read_obj(narrow.part(text), scan, progress);
   read_point_list(narrow.part(text), columns, scan, progress);
 }
 
@@ -211,7 +212,7 @@ Scan scan_in(FileBytes file, const ReadOptions& options, const Progress& progres
 }  // namespace
 
 std::string_view name_of(ScanFormat format) {
-  return std::array{"stl"sv, "ply"sv, "asc"sv, "g3d"sv, "obj"sv}[static_cast<std::size_t>(format)];
+  return std::array{"stl"sv, "ply"sv, "asc"sv, "g3d"sv, "obj"sv, "msr"sv}[static_cast<std::size_t>(format)];
 }
 
 void refuse_cut_short(std::string_view what, std::size_t needed_bytes, std::size_t bytes) {

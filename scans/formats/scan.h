@@ -18,8 +18,8 @@ inline constexpr std::size_t kMostScanBytes = std::size_t{32} << 30U;
 /// Past this a coordinate is damage, or a scanner's mark for "no reading".
 inline constexpr double kLargestCoordinate = 1e10;
 
-/// `asc` stands for any list of points: ASC, XYZ or CSV.
-enum class ScanFormat { stl, ply, asc, g3d, obj };
+/// `asc` stands for any list of points: ASC, XYZ or CSV. `msr` is Autodesk's probing results.
+enum class ScanFormat { stl, ply, asc, g3d, obj, msr };
 std::string_view name_of(ScanFormat format);
 
 /// A scanner's file, in its own pose and unit. The corners that an STL file repeats count once.
@@ -45,6 +45,9 @@ struct Scan {
   std::string columns;
   /// "mm", "inch", "cm", "um" or "m" where a table's heading states it. The points are not converted.
   std::string stated_unit;
+  /// Where the file says that its points are the centres of a probe's ball: that ball's radius for each
+  /// point, in the file's unit.
+  std::vector<double> ball_radii;
   /// Whole sentences, each naming the file.
   std::vector<std::string> warnings;
 };
