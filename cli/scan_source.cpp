@@ -18,7 +18,8 @@ std::string measurement_path(const Arguments& arguments) {
     if (!arguments.has("SCAN")) throw InputError("SCAN is required, or --deviations FILE in its place.");
     return arguments.text("SCAN").value_or("");
   }
-  for (const std::string option : {"SCAN", "--scan-units", "--columns", "--spray", "--write-points"}) {
+  for (const std::string option : {"SCAN", "--scan-units", "--columns", "--spray", "--write-points",
+                                   "--probe-radius", "--temperature", "--uncertainty"}) {
     if (arguments.has(option))
       throw InputError(option + " is for a scan, and cannot go with --deviations. Leave one of them out.");
   }
@@ -36,7 +37,12 @@ InspectionRequest inspection_request(const Arguments& arguments, Units units) {
           .spray = arguments.length("--spray", units).value_or(mm(0)),
           .reading = {.columns = arguments.text("--columns").value_or("")},
           .stage = arguments.read("--stage", stage_named),
-          .deviations_from_target = arguments.read("--deviations-from", counts_from_target)};
+          .deviations_from_target = arguments.read("--deviations-from", counts_from_target),
+          .probe_radius = arguments.read(
+              "--probe-radius", [&](const std::string& typed) { return read_probe_radius(typed, units); }),
+          .temperature = arguments.read("--temperature", read_temperature).value_or(kStandardTemperature),
+          .scanner = arguments.read(
+              "--uncertainty", [&](const std::string& typed) { return read_uncertainty(typed, units); })};
 }
 
 }  // namespace
@@ -45,12 +51,14 @@ std::vector<Option> claim_options() {
   return {
       {"--dials", "printed|uncorrected",
        "The part was cut to the sheet as it stands, or with no correction in it"},
-      {"--cut-after-repair", "", "It was cut since the machine's last repair, from a sheet that is older"}};
+      {"--cut-after-repair", "", "It was cut since the machine's last repair, from a sheet that is older"},
+      {"--confirm-part", "", "It is this job's part, however far it is from the design"}};
 }
 
 CutClaim claim_given(const Arguments& arguments) {
   return {.dials = arguments.read("--dials", claimed_dials_named),
-          .is_after_repair = arguments.has("--cut-after-repair")};
+          .is_after_repair = arguments.has("--cut-after-repair"),
+          .confirms_part = arguments.has("--confirm-part")};
 }
 
 std::vector<Option> inspection_options() {
@@ -67,6 +75,9 @@ std::vector<Option> inspection_options() {
         {"--columns", "X,Y,Z", "A table's measured columns, by number or heading (default: found)"},
         {"--tolerance", "LENGTH", "The most that a grid node may deviate (default: the job's, or 0.02 mm)"},
         {"--spray", "LENGTH", "The thickness of the matting spray, such as \"5 um\" (default none)"},
+        {"--probe-radius", "LENGTH", "The points are the centres of a ball of this radius"},
+        {"--temperature", "C", "The part's, such as 26 or \"79 F\". Steel is scaled back to 20 °C"},
+        {"--uncertainty", "LENGTH", "The scanner's, as an RMS (default: the shop's, or 3 um)"},
         {"--write-points", "FILE", "Write a PLY of the aligned points with their deviations"},
         {"--threads", "N", "Use at most this many cores (default all)"}}});
 }

@@ -1,10 +1,12 @@
 #include "core/text.h"
 
 #include <fmt/core.h>
+#include <glib.h>
 #include <iconv.h>
 
 #include <algorithm>
 #include <cstdint>
+#include <memory>
 #include <numeric>
 #include <optional>
 
@@ -79,6 +81,15 @@ std::size_t doubtfully_encoded_line(std::string_view bytes) {
     if (run >= 3 || utf8_letter) return line;
   }
   return 0;
+}
+
+std::optional<std::string> in_windows_1252(std::string_view text) {
+  gsize size = 0;
+  const std::unique_ptr<gchar, void (*)(gpointer)> bytes(
+      g_convert(text.data(), static_cast<gssize>(text.size()), "WINDOWS-1252", "UTF-8", nullptr, &size,
+                nullptr),
+      g_free);
+  return bytes ? std::optional(std::string(bytes.get(), size)) : std::nullopt;
 }
 
 std::size_t character_count(std::string_view text) {

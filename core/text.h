@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -15,6 +16,9 @@ std::string decode_text(std::string_view bytes);
 std::size_t doubtfully_encoded_line(std::string_view bytes);
 
 bool is_utf8(std::string_view bytes);
+
+/// Empty if the UTF-8 text has a character that Windows-1252 lacks.
+std::optional<std::string> in_windows_1252(std::string_view text);
 
 /// The number of characters in UTF-8 text.
 std::size_t character_count(std::string_view text);

@@ -10,6 +10,8 @@
 
 namespace cradle {
 
+inline constexpr double kStandardTemperature = 20;
+
 struct InspectionRequest {
   std::string scan_path;
   Member member = Member::pinion;
@@ -31,6 +33,12 @@ struct InspectionRequest {
   /// A table of deviations counts from the target, as `cradle grid` gives it, or else from the design. Empty
   /// where the user has not said.
   std::optional<bool> deviations_from_target;
+  /// The points are the centres of a ball of this radius. Zero says that they were touched.
+  std::optional<Length> probe_radius;
+  /// The part's, in degrees Celsius.
+  double temperature = kStandardTemperature;
+  /// Left out, it is the shop's, or the default.
+  std::optional<ScannerUncertainty> scanner;
 };
 
 /// Throws InputError if what a part is judged against depends on a stage that is not given.
@@ -44,6 +52,12 @@ Member member_named(std::string_view name);
 Stage stage_named(std::string_view name);
 /// From "design" or "target". Throws InputError for another word.
 bool counts_from_target(std::string_view name);
+
+/// Degrees Celsius, from "26", "26 °C" or "79 F". Throws InputError.
+double read_temperature(std::string_view typed);
+/// These two throw InputError for a length that is negative, or too large to be meant.
+Length read_probe_radius(std::string_view typed, Units units);
+ScannerUncertainty read_uncertainty(std::string_view typed, Units units);
 
 /// The summary with these values on its sheets.
 Summary with_dials_as_set(Summary summary, const std::map<std::string, Setup>& as_set);
@@ -60,12 +74,16 @@ struct Inspection {
   /// The bytes that were compared, as they came.
   FileBytes file;
   std::optional<Stage> stage;
+  double temperature = kStandardTemperature;
   std::map<std::string, Setup> as_set;
   /// Which dials the part is taken to have been cut to, and why. Empty for a job file's own.
   std::string cut_to;
   /// Set where the part fits other dials clearly better: a sentence that says so. It then gives no
   /// correction.
   std::string doubt;
+  /// Set where it is probably another job's part, and the user has not said otherwise: some sentences that
+  /// say so. It then gives no correction either.
+  std::string other_job;
 };
 
 /// Reads, aligns and measures, on all cores. Throws InputError for a bad job or file, or the wrong part.

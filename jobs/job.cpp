@@ -43,7 +43,7 @@ Tolerances Job::tolerances_of(Member member) const {
   };
   using T = Tolerances;
   if (!merged.grade) inherit(&T::grade, &T::single_pitch, &T::cumulative_pitch, &T::runout);
-  inherit(&T::form, &T::thickness, &T::root, &T::fillet, &T::face_cone, &T::whole_depth);
+  inherit(&T::form, &T::thickness, &T::edge_break, &T::root, &T::fillet, &T::face_cone, &T::whole_depth);
   return merged;
 }
 

@@ -47,6 +47,18 @@ std::vector<std::string> cautions_for(const Summary& summary, const Inspection& 
   const auto moves = [](const SetupCorrection& setup) {
     return setup.after != setup.before || setup.turn || setup.feed;
   };
+  const std::optional<PlaceDoubt>& doubt = comparison.place_doubt;
+  const bool is_set_aside = doubt && std::abs(in_mm(doubt->error_set_aside)) >= 0.02;
+  if (is_set_aside) {
+    cautions.push_back(fmt::format(
+        "The face cone placed the part, and its teeth read as they would on a blank that was {} too {} {}. "
+        "That much "
+        "is not corrected. Give {}.mounting_distance and scan the mounting face to have all of it corrected.",
+        print_with_unit(mm(std::abs(in_mm(doubt->error_set_aside))), units),
+        doubt->error_set_aside > mm(0) ? "large" : "small",
+        doubt->on_diameter ? "on its outside diameter" : "in the height of its face cone",
+        name_of(comparison.member)));
+  }
   if (std::ranges::none_of(setups, moves)) return cautions;
   if (inspection.stage == Stage::lapped)
     cautions.emplace_back("The part was lapped, so these changes also undo what lapping did.");
@@ -55,7 +67,7 @@ std::vector<std::string> cautions_for(const Summary& summary, const Inspection& 
         "The part was hard, so these changes also allow for heat treatment. Soft parts will read off by as "
         "much until that change is learned.");
   }
-  if (comparison.place_doubt) {
+  if (comparison.place_doubt && !is_set_aside) {
     cautions.push_back(
         fmt::format("The part was placed by its face cone. {} Give {}.mounting_distance and scan "
                     "the mounting face to be sure.",
@@ -92,6 +104,12 @@ std::vector<std::string> cautions_for(const Summary& summary, const Inspection& 
   return cautions;
 }
 
+std::optional<Defect::Kind> defect_kind_of(const PartCheck& check) {
+  if (check.name == "raised_metal") return Defect::Kind::raised;
+  if (check.name == "missing_metal") return Defect::Kind::missing;
+  return check.name == "tip_path" ? std::optional(Defect::Kind::in_tip_path) : std::nullopt;
+}
+
 std::vector<std::string> checks_left_unmet(const Comparison& comparison,
                                            const std::vector<SetupCorrection>& setups) {
   double mean_was = 0;
@@ -110,6 +128,13 @@ std::vector<std::string> checks_left_unmet(const Comparison& comparison,
     if (check.name == "thickness" && first.thickness_left)
       return !first.turn && (!first.feed || first.is_fed) &&
              !comparison.limits.thickness.holds(*first.thickness_left);
+    if (check.name == "tooth_thickness")
+      return false;  // the mean thickness and the pitch speak for the next part
+    if (const auto kind = defect_kind_of(check); kind && comparison.surface) {
+      return std::ranges::any_of(comparison.surface->defects, [&](const Defect& defect) {
+        return defect.kind == kind && defect.is_from_cutting();
+      });
+    }
     // These say something of the one part or of its scan, and nothing of the next.
     if (check.name == "broken_teeth") return false;
     if (check.name == "coverage")
@@ -148,7 +173,13 @@ JobCorrection correct_job(const Job& job, const Summary& summary, const Measured
 JobCorrection correct_job(const Job& job, const Summary& summary, const Inspection& inspection,
                           const PartHistory& history, const DialChoice& dials) {
   const Comparison& comparison = inspection.comparison;
-  std::string refusal = inspection.doubt;
+  std::string refusal = inspection.other_job.empty() ? inspection.doubt : inspection.other_job;
+  if (comparison.alignment.misplaced) {
+    refusal =
+        "A datum of the part is out of place, so its flanks do not show how the machine stood. Mend the "
+        "blank or "
+        "the job's mounting_distance, and inspect another part.";
+  }
   if (comparison.alignment.is_slot_on_own_flanks()) {
     refusal =
         "One slot or tooth does not show the part's axis, so it was laid on the design's flanks, and what is "
@@ -250,6 +281,26 @@ SettingError read_setting_error(std::string_view typed, Units units) {
                  : info.kind == SettingInfo::Kind::length ? in_mm(read_length(amount, units, info.direction))
                                                           : read_number(amount);
   return error;
+}
+
+BySide<std::optional<std::pair<double, double>>> rolls_stopped_short(const Summary& summary, Member member,
+                                                                     Angle short_by, bool at_toe) {
+  BySide<std::optional<std::pair<double, double>>> rolls;
+  for (const Side side : kSides) {
+    const std::optional<Roll>& roll = summary.sheet(member, side).roll;
+    if (!roll)
+      throw InputError(fmt::format("The {} is Formate, so its cradle does not roll.", name_of(member)));
+    const auto [toe, heel] = roll->range;
+    const double half = std::abs(heel - toe) / 2;
+    if (short_by < degrees(0) || in_radians(short_by) > half)
+      throw InputError(fmt::format("The roll can be from 0° to {} short, which is half of it.",
+                                   print_angle(radians(half))));
+    const double end = at_toe ? toe : heel;
+    const double way = end > (at_toe ? heel : toe) ? 1 : -1;
+    const double stop = end - way * in_radians(short_by);
+    rolls[side] = way > 0 ? std::pair(-HUGE_VAL, stop) : std::pair(stop, HUGE_VAL);
+  }
+  return rolls;
 }
 
 SimulatedScan simulate_job(const Job& job, const Summary& summary, Member member,

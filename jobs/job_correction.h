@@ -68,4 +68,9 @@ SettingError read_setting_error(std::string_view typed, Units units);
 SimulatedScan simulate_job(const Job& job, const Summary& summary, Member member,
                            const std::vector<SettingError>& errors, SimulationOptions options);
 
+/// The rolls of a member's cradle that stops this short of where its sheet has the cut end, at the heel or
+/// the toe. Throws InputError for a Formate gear, and for an angle that leaves less than half of the roll.
+BySide<std::optional<std::pair<double, double>>> rolls_stopped_short(const Summary& summary, Member member,
+                                                                     Angle short_by, bool at_toe);
+
 }  // namespace cradle

@@ -35,7 +35,7 @@ SetupCorrection correct_setup(const Request& request, const Summary& summary, co
   const FlankOffset& heat = summary.targets[sheet.member].heat_treatment;
   Observation seen = part.observation(part.summary->sheet(sheet.member, sheet.sides.front()));
   seen.choice = dials;
-  const CutForm as_measured = form_of(part.from_target, sheet.sides);
+  const CutForm as_measured = form_of(part.from_target.plus(-1, part.of_blank), sheet.sides);
   SetupCorrection result{
       .sides = sheet.sides,
       .measured = {.form = as_measured},
@@ -69,7 +69,7 @@ SetupCorrection correct_setup(const Request& request, const Summary& summary, co
                    : aimed.is_within_noise                 ? Verdict::within_noise
                                                            : Verdict::cannot_improve;
   if (!aimed.printed_will_do) result.after = move.setup;
-  if (has_thickness) result.measured.thickness = part.from_target.thickness;
+  if (has_thickness) result.measured.thickness = part.from_target.thickness - part.of_blank.thickness;
   if (!is_as_printed || !move.setup.agrees_with(seen.dials)) {
     result.expected = move.expected;
     result.expected_rms = form_rms(move.expected);
@@ -84,7 +84,7 @@ SetupCorrection correct_setup(const Request& request, const Summary& summary, co
     result.is_fed = aimed.is_fed;
   }
   const Length left = result.thickness_left.value_or(mm(0));
-  if (!sheet.cuts_both() && std::abs(in_mm(left)) > kLeastRealThickness)
+  if (!sheet.cuts_both() && std::abs(in_mm(left)) > aimed.least_real_thickness())
     result.turn = turns_to_thickness(summary.set.pinion, left)[sheet.sides.front()];
 
   // A part with nothing else wrong still has its turn or its point width printed from now on.

@@ -37,12 +37,16 @@ FlankMap::FlankMap(const CutMember& member)
   above_middle_ = linear([&](Section section) { return face.height_of(section) - middle(section); });
   half_depth_ =
       linear([&](Section section) { return face.tip_height(face.u_of(section)) - middle(section); });
+  const auto half_depth_at = [&](double u) { return face.tip_height(u) - face.height_of(FacePlace{u, 0}); };
+  middle_half_depth_ = static_cast<float>(half_depth_at(0));
+  half_depth_rise_ = static_cast<float>(half_depth_at(1) - half_depth_at(0));
+
   for (const Side side : kSides) {
     // The ridge where Toprem begins would spoil the cubics, so each edge is tabled alone.
     table_edge(side, member.flanks[side].without_toprem(), false);
     if (const auto toprem = member.flanks[side].toprem_alone()) {
       table_edge(side, *toprem, true);
-      leave_out_past_ridge(side);
+      table_ridge(side);
     }
   }
 }
@@ -56,6 +60,7 @@ void FlankMap::table_edge(Side side, const Flank& flank, bool relieves) {
   for (int column = 0; column < kExactColumns; ++column) {
     const auto foot = flank_foot(member_.flanks[side], member_.face, places[column].u);
     feet[column] = foot ? foot->v + kFilletMargin : 1;
+    if (foot) highest_foot_ = std::max(highest_foot_, static_cast<float>(feet[column] + kRowHeight / 2));
     // Down from the tip, since the flank may fold away near the root.
     std::optional<FlankPoint> point = flank.middle();
     for (int node = (kRows - 1) * kExactColumns + column; node >= 0; node -= kExactColumns) {
@@ -73,6 +78,7 @@ void FlankMap::table_edge(Side side, const Flank& flank, bool relieves) {
     const double across = static_cast<double>(column) / kColumnsBetween;
     const int before = std::min(column / kColumnsBetween, kExactColumns - 2);
     const double foot = std::lerp(feet[before], feet[before + 1], across - before);
+    feet_[side][column] = static_cast<float>(foot + kRowHeight / 2);
     const int first = std::clamp(before - 1, 0, kExactColumns - 4);
     const std::array<double, 4> weights = cubic_weights(across - first);
     for (int row = 0; row < kRows; ++row) {
@@ -80,13 +86,15 @@ void FlankMap::table_edge(Side side, const Flank& flank, bool relieves) {
       for (int i = 0; i < 4; ++i) value += weights[i] * exact[row * kExactColumns + first + i];
       Entry& entry = table_[row * kColumns + column];
       if (relieves && !((value[0] - entry[lane]) * facing_[side] < 0)) continue;
-      entry[lane] = places[row * kExactColumns].v < foot ? NAN : static_cast<float>(value[0]);
+      entry[lane] = places[row * kExactColumns].v < foot - kFilletMargin - kRowHeight / 2
+                        ? NAN
+                        : static_cast<float>(value[0]);
       entry[2 + lane] = static_cast<float>(value[1]);
     }
   }
 }
 
-void FlankMap::leave_out_past_ridge(Side side) {
+void FlankMap::table_ridge(Side side) {
   const std::vector<FacePlace> places = GridSize{kExactColumns, 1, 1}.places();
   std::vector<double> ridges;
   ridges.reserve(places.size());
@@ -99,12 +107,10 @@ void FlankMap::leave_out_past_ridge(Side side) {
         std::lerp(ridges[before], ridges[before + 1], static_cast<double>(column) / kColumnsBetween - before);
     const double node = std::max(spacing * std::round(ridge / spacing), -GridSize{}.span);
     const double way = ridge < node ? -1 : 1;
-    for (int row = 0; row < kRows; ++row) {
-      const double v = 2.0 * row / (kRows - 1) - 1;
-      if (way * (v - ridge) > -kFilletMargin && way * (v - node) > kFilletMargin &&
-          way * (v - node) <= spacing / 2 + 1e-9)
-        table_[row * kColumns + column][static_cast<int>(side)] = NAN;
-    }
+    const double nearest = std::max(way * ridge - kFilletMargin, way * node + kFilletMargin);
+    const double furthest = std::max(nearest, way * node + spacing / 2 + kFilletMargin);
+    ridges_[side].push_back({static_cast<float>(ridge), static_cast<float>(way < 0 ? -furthest : nearest),
+                             static_cast<float>(way < 0 ? -nearest : furthest)});
   }
 }
 

@@ -68,9 +68,44 @@ class FlankMap {
     return std::abs(place.u) < kUsedU && std::abs(place.v) < kUsedV;
   }
 
-  /// Empty off the face, at its edges, and in fillets and undercut.
+  /// The flank nearest a point, where its form is read. Empty off the face, at its edges, in fillets and
+  /// undercut, and beside the ridge where Toprem begins.
   [[nodiscard, gnu::always_inline]] std::optional<FlankHit> nearest(const ToothPlace& place) const {
     if (!within_edges(place)) return std::nullopt;
+    const std::optional<FlankHit> hit = nearest_anywhere(place);
+    return hit && (is_at_foot(place, hit->side) || is_past_ridge(place, hit->side)) ? std::nullopt : hit;
+  }
+
+  /// A fillet or an undercut that is cut a little high reaches this far, and must not pass for a flank error.
+  [[nodiscard, gnu::always_inline]] bool is_at_foot(const ToothPlace& place, Side side) const {
+    return place.v < highest_foot_ && place.v < feet_[side][column_of(place.u)];
+  }
+
+  /// A change of depth moves Toprem's relief and not the flank, so a node of the grid must be read only from
+  /// points on its own side of the ridge between them.
+  [[nodiscard, gnu::always_inline]] bool is_past_ridge(const ToothPlace& place, Side side) const {
+    if (ridges_[side].empty()) return false;
+    const Ridge& ridge = ridges_[side][column_of(place.u)];
+    return place.v > ridge.left_out_from && place.v < ridge.left_out_to;
+  }
+
+  /// The v below which Toprem relieves the flank, or -1.
+  [[nodiscard]] float top_of_relief(float u, Side side) const {
+    return ridges_[side].empty() ? -1 : ridges_[side][column_of(u)].v;
+  }
+
+  /// The highest v at which a fillet ends, or -1.
+  [[nodiscard]] float highest_foot() const { return highest_foot_; }
+  /// Millimetres for each unit of v.
+  [[nodiscard]] float half_depth(float u) const { return middle_half_depth_ + u * half_depth_rise_; }
+  /// Of the flank of the slot at angle zero. Not a number in the fillet.
+  [[nodiscard]] float angle_at(const ToothPlace& place, Side side) const {
+    return entry_at(place)[static_cast<int>(side)];
+  }
+
+  /// The nearest flank out to its edges, and carried straight on for a place just past them. Empty in fillets
+  /// and undercut.
+  [[nodiscard, gnu::always_inline]] std::optional<FlankHit> nearest_anywhere(const ToothPlace& place) const {
     const Entry entry = entry_at(place);
     const Eigen::Array2f pitches = (place.angle - entry.head<2>()) * per_pitch_;
     const Eigen::Array2f slots = (pitches + kRounder) - kRounder;
@@ -104,11 +139,22 @@ class FlankMap {
   static constexpr int kColumnsBetween = 8;
   static constexpr int kColumns = (kExactColumns - 1) * kColumnsBetween + 1;
   static constexpr int kRows = 97;
+  static constexpr double kRowHeight = 2.0 / (kRows - 1);
   /// Adding and subtracting this rounds a float to a whole number.
   static constexpr float kRounder = 12582912;
 
   /// The concave and convex flanks' angles, then their levers. An angle is not a number in the fillet.
   using Entry = Eigen::Array4f;
+
+  struct Ridge {
+    float v = -1;
+    float left_out_from = 0;
+    float left_out_to = 0;
+  };
+
+  [[gnu::always_inline]] static int column_of(float u) {
+    return std::clamp(static_cast<int>((u + 1) * ((kColumns - 1) / 2.0F)), 0, kColumns - 1);
+  }
 
   struct Linear {
     float constant = 0, per_z = 0, per_r = 0;
@@ -131,8 +177,8 @@ class FlankMap {
   [[nodiscard, gnu::always_inline]] Entry entry_at(const ToothPlace& place) const {
     const float across = (place.u + 1) * ((kColumns - 1) / 2.0F);
     const float up = (place.v + 1) * ((kRows - 1) / 2.0F);
-    const int column = static_cast<int>(across);
-    const int row = static_cast<int>(up);
+    const int column = std::clamp(static_cast<int>(across), 0, kColumns - 2);
+    const int row = std::clamp(static_cast<int>(up), 0, kRows - 2);
     const Entry* corner = &table_[row * kColumns + column];
     const Entry below = corner[0] + (across - column) * (corner[1] - corner[0]);
     const Entry above = corner[kColumns] + (across - column) * (corner[kColumns + 1] - corner[kColumns]);
@@ -146,9 +192,7 @@ class FlankMap {
 
   /// An edge that `relieves` is entered only where it takes more metal.
   void table_edge(Side side, const Flank& flank, bool relieves);
-  /// A change of depth moves Toprem's relief and not the flank, so a node of the grid must be read only from
-  /// points on its own side of the ridge between them.
-  void leave_out_past_ridge(Side side);
+  void table_ridge(Side side);
 
   CutMember member_;
   double module_;
@@ -156,6 +200,12 @@ class FlankMap {
   BySide<float> facing_;
   Linear u_, above_middle_, half_depth_;
   std::vector<Entry> table_;
+  float middle_half_depth_ = 0, half_depth_rise_ = 0;
+  float highest_foot_ = -1;
+  /// For each column, with a margin.
+  BySide<std::array<float, kColumns>> feet_{};
+  /// For each column. Empty with no Toprem.
+  BySide<std::vector<Ridge>> ridges_;
   /// At the exact columns, by radial, tangential and axial parts.
   BySide<std::vector<Eigen::Vector3f>> normals_;
 };

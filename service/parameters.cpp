@@ -251,7 +251,8 @@ SetUpEntry set_up_entry(const Call& call, const Fields& typed) {
 CutClaim claim_of(const Fields& typed) {
   return {.names_revision = !trimmed(typed["revision"]).empty(),
           .dials = typed.read("dials", claimed_dials_named),
-          .is_after_repair = typed.flag("cut_after_repair")};
+          .is_after_repair = typed.flag("cut_after_repair"),
+          .confirms_part = typed.flag("confirm_part")};
 }
 
 }  // namespace cradle

@@ -86,7 +86,7 @@ Revision save_correction(Shop& shop, const InspectionRecord& inspection, const A
     const std::string obstacle = job.obstacle + doubt_about_period(job, member, inspection.part.cut_at);
     if (!obstacle.empty()) throw Conflict("No correction was saved. " + obstacle);
     const MeasuredPart part = PartLoader(shop).load(inspection);
-    if (part.is_one_slot_on_own_flanks)
+    if (part.is_one_slot_on_own_flanks || part.has_misplaced_datum)
       throw Conflict(
           fmt::format("Inspection {} proposes no correction. Its page says why.", inspection.number));
     const JobCorrection correction = correct_job(job.hand.job, job.hand.summary, part);

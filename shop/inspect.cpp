@@ -5,6 +5,7 @@
 #include <filesystem>
 
 #include "core/digest.h"
+#include "core/text.h"
 #include "core/times.h"
 #include "core/words.h"
 #include "db/catalogue.h"
@@ -13,10 +14,12 @@
 #include "jobs/files/typed_tolerance.h"
 #include "shop/correct.h"
 #include "shop/parts/amend.h"
+#include "shop/parts/other_job.h"
 #include "shop/records/set_up_record.h"
 #include "shop/reports/stamps.h"
 #include "shop/targets/measured_parts.h"
 #include "shop/upkeep/learn_machine.h"
+#include "shop/upkeep/preferences.h"
 #include "summaries/json/inspection_json.h"
 #include "summaries/json/view_json.h"
 #include "summaries/render/stored_sheet.h"
@@ -101,10 +104,12 @@ class Examination {
     InspectionRequest& request = outcome_.request;
     if (!asked_.stored && order_.claim.dials)
       request.as_set = claimed_dials(regenerate(asked_), member_, order_.claim);
+    if (!request.scanner && !request.deviations) request.scanner = preferences_of(shop_).scanner;
     Inspection inspection = inspect_scan(
         job, [&] { return summary_to_judge_by(cut_.open); }, request, progress_);
     if (order_.when_measured) order_.when_measured(inspection);
     question_dials(inspection);
+    question_job(inspection);
     outcome_.passed = inspection.comparison.passed();
     outcome_.warnings = inspection.comparison.warnings;
     outcome_.findings.sheet =
@@ -213,6 +218,15 @@ class Examination {
     if (part_) part_->doubt = inspection.doubt;
   }
 
+  void question_job(Inspection& inspection) {
+    const bool was_confirmed = cut_.same_scan && cut_.same_scan->part.doubt.empty();
+    if (inspection.comparison.too_far.empty() || order_.claim.confirms_part || was_confirmed) return;
+    inspection.other_job = doubt_about_job(shop_, cut_.open, inspection, outcome_.request);
+    std::vector<std::string>& warnings = inspection.comparison.warnings;
+    warnings.insert(warnings.begin(), inspection.other_job);
+    if (part_) part_->doubt = std::string(trimmed(inspection.other_job + " " + inspection.doubt));
+  }
+
   void add_correction(const Job& job, Inspection inspection) {
     Findings& findings = outcome_.findings;
     try {
@@ -277,7 +291,9 @@ class Examination {
       outcome_.warnings.push_back(warning);
       outcome_.proposal.warnings.push_back(warning);
     }
-    const bool settles = first.doubt.empty() ? cut_.cut_at != first.cut_at : order_.claim.settles_dials();
+    const bool settles = first.doubt.empty() ? cut_.cut_at != first.cut_at
+                                             : part_->doubt.empty() && (order_.claim.settles_dials() ||
+                                                                        order_.claim.confirms_part);
     return settles ? name_dials(shop_, record, cut_.open.stored.value().number, order_.claim, part_->author)
                    : record;
   }

@@ -11,6 +11,7 @@
 #include "shop/parts/amend.h"
 #include "shop/records/certificate.h"
 #include "shop/records/find_inspections.h"
+#include "shop/records/repeatability.h"
 #include "shop/records/set_up_record.h"
 #include "shop/reports/history_report.h"
 #include "shop/reports/inspections_report.h"
@@ -85,6 +86,14 @@ ExitCode run_inspection_certificate(const Arguments& arguments) {
   return inspection.passed ? kDone : kNotMet;
 }
 
+ExitCode run_inspection_repeatability(const Arguments& arguments) {
+  output_format(arguments);
+  Shop shop(database_path(arguments));
+  write_report(arguments,
+               repeatability_of(shop, inspection_given(arguments, "INSPECTION"), arguments.has("--save")));
+  return kDone;
+}
+
 ExitCode run_inspection_void(const Arguments& arguments) {
   output_format(arguments);
   Shop shop(database_path(arguments));
@@ -125,7 +134,7 @@ ExitCode run_shop_preferences(const Arguments& arguments) {
   output_format(arguments);
   Shop shop(database_path(arguments));
   std::map<std::string, std::string> typed;
-  for (const char* key : {"units", "deviations", "address"}) {
+  for (const char* key : {"units", "deviations", "address", "uncertainty"}) {
     if (const auto text = arguments.text(option_for_key(key))) typed[key] = *text;
   }
   const Preferences preferences = typed.empty() ? preferences_of(shop) : set_preferences(shop, typed);
@@ -176,6 +185,13 @@ const CommandEntry kInspectionCertificate(
      options_of({{{"INSPECTION", "", "@12/3 is inspection 3 of job 12", true}, database_option()},
                  output_options()}),
      run_inspection_certificate});
+const CommandEntry kInspectionRepeatability(
+    {"inspection repeatability", "Show how far several scans of one part differ, beside each tolerance",
+     options_of({{{"INSPECTION", "", "One of them, such as @12/3. The rest have its serial number", true},
+                  {"--save", "", "Keep the result as the uncertainty of the shop's scanner"},
+                  database_option()},
+                 output_options()}),
+     run_inspection_repeatability});
 const CommandEntry kInspectionVoid(
     {"inspection void",
      "Take an inspection out of every mean, export and correction. It stays in the history",
@@ -184,7 +200,7 @@ const CommandEntry kInspectionVoid(
                  change_options()}),
      run_inspection_void});
 const CommandEntry kInspectionCutTo({"inspection cut-to",
-                                     "Name the revision that cut a part whose dials are in doubt",
+                                     "Name the revision that cut a part whose dials or job are in doubt",
                                      options_of({{{"INSPECTION", "", "@12/3 is inspection 3 of job 12", true},
                                                   {"REVISION", "", "Such as @12.1", true}},
                                                  claim_options(),
@@ -194,11 +210,12 @@ const CommandEntry kShopGroup({"shop", "What the database keeps of the shop itse
 const CommandEntry kShopName({"shop name", "Show or set the name that certificates carry",
                               options_of({{{"TEXT", "", "The new name"}}, answer_options()}), run_shop_name});
 const CommandEntry kShopPreferences(
-    {"shop preferences", "Show or set how the pages and stored sheets are shown",
+    {"shop preferences", "Show or set how pages and stored sheets are shown, and the scanner's uncertainty",
      options_of({{{"--units", "mm|inch", "Of the pages' lists and filters, and of new jobs there"},
                   {"--deviations", "micrometres|ten-thousandths",
                    "On pages, and on a stored job's PDF and HTML"},
-                  {"--address", "URL", "By which tablets reach the service, for the sheets' QR codes"}},
+                  {"--address", "URL", "By which tablets reach the service, for the sheets' QR codes"},
+                  {"--uncertainty", "LENGTH", "Of the shop's scanner, as an RMS, such as \"3 um\""}},
                  answer_options()}),
      run_shop_preferences});
 

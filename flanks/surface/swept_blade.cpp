@@ -115,6 +115,16 @@ SurfaceDistance distance_from_cut(const Flank& flank, const Vec3& point) {
   return relieving.distance < main.distance ? relieving : main;
 }
 
+SurfaceDistance distance_at_roll(const Flank& flank, const Vec3& point, double roll) {
+  const Blade& blade = flank.cut().blade;
+  SurfaceDistance nearest = RolledEdge(flank, BladeEdge(blade), point).at(roll);
+  if (const std::optional<BladeEdge> toprem = BladeEdge::toprem_of(blade)) {
+    const BladeApproach relieving = RolledEdge(flank, *toprem, point).at(roll);
+    if (relieving.distance < nearest.distance) return relieving;
+  }
+  return nearest;
+}
+
 std::optional<CutPoint> cut_point(const Flank& flank, const ToothFace& face, Section section) {
   const double u = face.u_of(section);
   std::optional<FlankPoint> start = flank.at(section);

@@ -22,6 +22,9 @@ struct SurfaceDistance {
 
 SurfaceDistance distance_from_cut(const Flank& flank, const Vec3& point);
 
+/// The same from the blade as it stands at one roll.
+SurfaceDistance distance_at_roll(const Flank& flank, const Vec3& point, double roll);
+
 enum class Region { flank, fillet, undercut, toprem };
 
 struct CutPoint {

@@ -357,6 +357,8 @@ void add_tolerance_keys(KeyList& keys, const std::string& table, Tolerances Job:
   add(&Tolerances::single_pitch, "single_pitch", "Single pitch", "", read_tolerance);
   add(&Tolerances::cumulative_pitch, "cumulative_pitch", "Cumulative pitch", "", read_tolerance);
   add(&Tolerances::runout, "runout", "Runout", "Square to the pitch cone.", read_tolerance);
+  add(&Tolerances::edge_break, "edge_break", "Edge break",
+      "The largest chamfer or rounding at the tip, toe and heel; default 0.15 modules.", read_tolerance);
   const char* excess = "Either way, or as [least, most]; plus is excess metal. Judged only if given.";
   add(&Tolerances::root, "root", "Root", excess, read_tolerance_range);
   add(&Tolerances::fillet, "fillet", "Fillets", excess, read_tolerance_range);

@@ -17,7 +17,7 @@ OldFlanks measured_gear(const Job& job, const GearSet& set, const Scan& scan, co
                            .spray = options.spray,
                            .job_units = job.request.units};
   std::vector<Vec3> sample = shuffled_sample(scan, align.units, kOldPartSample);
-  const std::vector<Facet> triangles = triangles_to_fill(scan, map.module(), align.units);
+  const std::vector<Facet> triangles = triangles_to_fill(scan, map.module(), millimetres_in(align.units));
   const FoundMember found =
       find_member(scan, shuffled_together(sample, fill_flat(map.module(), triangles)), set, map, align);
   if (!triangles.empty()) {

@@ -352,7 +352,8 @@ OldPart read_old_part(const Scan& scan, const Survey& survey, const Housing& hou
                : survey.sample;
   const FlankMap map(copy);
   if (survey.is_filled) {
-    const MeshFill fill = fill_curved(map, triangles_to_fill(scan, module, reading.units), pose);
+    const MeshFill fill =
+        fill_curved(map, triangles_to_fill(scan, module, millimetres_in(reading.units)), pose);
     sample = shuffled_together(shuffled_together(std::move(sample), fill.turned), fill.flanks);
   }
   part.is_one_slot = survey.one_slot;

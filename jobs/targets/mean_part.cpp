@@ -79,6 +79,10 @@ MeanPart mean_part(const Job& job, const Summary& summary, const std::vector<Mea
       compare_deviations(table, summary.set, FlankMap(summary.set[member]),
                          {{.job_units = summary.units}, job.tolerances_of(member), target.at(Stage::soft)});
   comparison.warnings.clear();
+  double variance = 0;
+  for (std::size_t i = 0; i < parts.size(); ++i)
+    variance += mean.odd[i] ? 0 : square(in_mm(parts[i].scanner_uncertainty));
+  comparison.uncertainty = mm(std::sqrt(variance) / mean.used);
   comparison.has_thickness = !std::isnan(in_mm(next.thickness));
   if (comparison.has_thickness)
     comparison.thickness_error = next.thickness - comparison.options.target.thickness;

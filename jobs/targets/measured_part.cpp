@@ -62,6 +62,9 @@ bool MeasuredPart::speaks_for(const Machine& other, const MachineState& state) c
 }
 
 void MeasuredPart::require_whole() const {
+  if (has_misplaced_datum)
+    throw InputError(
+        fmt::format("{} has a datum that is out of place, so it was not measured as it would run.", name));
   if (on_own_flanks)
     throw InputError(fmt::format(
         "{} was laid on its own flanks, which hides some of their error. Inspect it on its datums.", name));
@@ -97,7 +100,8 @@ std::optional<FlankOffset> MeasuredPart::from_design_of(const Summary& other) co
 }
 
 FlankOffset MeasuredPart::added_by_machine(const Machine& described, const FlankOffset& heat) const {
-  return from_design.plus(is_hardened() ? -1 : 0, heat)
+  return from_design.plus(-1, of_blank)
+      .plus(is_hardened() ? -1 : 0, heat)
       .plus(-1, cut_by_printed_dials(*summary, member, described));
 }
 
@@ -110,15 +114,17 @@ Observation MeasuredPart::observation(const SetupSheet& sheet) const {
   seen.cut_at = cut_at;
   seen.is_hard = is_hardened();
 
-  MeasuredCut measured{.form = form_of(from_design, sheet.sides), .root = root};
+  const FlankOffset cut = from_design.plus(-1, of_blank);
+  MeasuredCut measured{.form = form_of(cut, sheet.sides), .root = root};
   leave_out_relief(summary->set[member], sheet.sides, measured);
   std::ranges::transform(measured.form, seen.form.begin(), as_kept);
-  if (!std::isnan(in_mm(from_design.thickness))) seen.thickness = mm(as_kept(in_mm(from_design.thickness)));
-  if (root) seen.root = mm(as_kept(in_mm(*root)));
+  if (!std::isnan(in_mm(cut.thickness))) seen.thickness = mm(as_kept(in_mm(cut.thickness)));
+  if (root) seen.root = mm(as_kept(in_mm(*root - root_of_blank)));
   std::vector<double> doubts;
   for (const Side side : sheet.sides)
     doubts.insert(doubts.end(), uncertainties[side].begin(), uncertainties[side].end());
-  seen.noise = mm(as_kept(std::max(kLeastRealDeviation, doubts.empty() ? 0 : 2 * root_mean_square(doubts))));
+  seen.noise = mm(as_kept(std::max(
+      {kLeastRealDeviation, in_mm(scanner_uncertainty), doubts.empty() ? 0 : 2 * root_mean_square(doubts)})));
   return seen;
 }
 
@@ -136,7 +142,8 @@ MeasuredPart measured_part(const Inspection& inspection, const PartHistory& hist
     for (const GridNode& node : comparison.flanks[side].grid) {
       target.form[side].push_back(
           as_recorded(mm(comparison.options.target.at(side, target.form[side].size()))));
-      part.from_target.form[side].push_back(node.deviation ? as_recorded(*node.deviation) : NAN);
+      part.from_target.form[side].push_back(
+          node.deviation && !node.is_on_defect ? as_recorded(*node.deviation) : NAN);
       if (node.deviation) part.uncertainties[side].push_back(as_recorded(node.uncertainty));
     }
   }
@@ -144,6 +151,16 @@ MeasuredPart measured_part(const Inspection& inspection, const PartHistory& hist
   part.from_target.thickness = mm(is_trusted ? as_recorded(comparison.thickness_error) : NAN);
   if (is_trusted && comparison.depths.root) part.root = mm(as_recorded(comparison.depths.root->middle()));
   part.from_design = part.from_target.plus(1, target);
+  part.scanner_uncertainty = mm(as_recorded(comparison.uncertainty));
+  part.has_misplaced_datum = comparison.alignment.misplaced.has_value();
+  if (const std::optional<PlaceDoubt>& doubt = comparison.place_doubt) {
+    part.of_blank.thickness = mm(as_recorded(doubt->of_blank.thickness));
+    for (const Side side : kSides) {
+      for (std::size_t node = 0; node < kFormNodes; ++node)
+        part.of_blank.form[side].push_back(as_recorded(mm(doubt->of_blank.at(side, node))));
+    }
+    part.root_of_blank = mm(as_recorded(doubt->root_of_blank));
+  }
   return part;
 }
 

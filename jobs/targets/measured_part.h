@@ -43,6 +43,14 @@ struct MeasuredPart : PartHistory {
   std::optional<Length> root;
   /// The uncertainty of each node that has data, in millimetres.
   BySide<std::vector<double>> uncertainties;
+  /// The RMS that the scanner may have added. Zero for probed points and deviations.
+  Length scanner_uncertainty;
+  /// Its mounting face, bore or journal is out of place, so it was not measured as it would run.
+  bool has_misplaced_datum = false;
+  /// Where its face cone placed it: as much of its flanks and its root as an error of the blank could have
+  /// made. That is not put down to the machine.
+  FlankOffset of_blank;
+  Length root_of_blank;
 
   [[nodiscard]] bool is_hardened() const { return stage.value_or(Stage::soft) != Stage::soft; }
   [[nodiscard]] bool was_cut_on(const Machine& other) const;

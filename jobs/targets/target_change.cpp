@@ -14,9 +14,6 @@
 namespace cradle {
 namespace {
 
-/// A part that is further than this RMS from the design, in modules, is not of this job.
-constexpr double kFurthestMaster = 0.03;
-
 TargetChange summarized_change(const Job& job, const Summary& before, Member member) {
   TargetChange change{.member = member, .job = job, .summary = summarize(job, before.machines)};
   change.job = pinned(job, change.summary);
@@ -35,7 +32,11 @@ TargetChange changed_target(const Job& job, const Summary& summary, Member membe
     const Side side = sheet->sides.front();
     std::optional<Observation> observation;
     if (seen) {
-      observation = seen->observation(seen->summary->sheet(member, side));
+      // The target was measured as this part was, with any error of its blank in it.
+      MeasuredPart whole = *seen;
+      whole.of_blank = {};
+      whole.root_of_blank = {};
+      observation = whole.observation(seen->summary->sheet(member, side));
       // A pinion's thickness is from dividing the stock, and says nothing of the machine.
       if (!sheet->cuts_both()) observation->thickness.reset();
     } else if (dials.freed.empty()) {
@@ -89,8 +90,9 @@ TargetChange adopt_master(const Job& job, const Summary& summary, const Measured
   // The master is what a finished part should be.
   const FlankOffset finished =
       from_jobs_design(part, summary).plus(part.is_hardened() ? 0 : 1, target.heat_treatment);
-  const Length furthest = std::max(mm(0.1), kFurthestMaster * summary.set.blank.mean_normal_module);
-  if (offset_rms(finished) > furthest || std::abs(in_mm(finished.thickness)) > 0.9) {
+  const Length furthest = furthest_form_of_own_part(summary.set.blank);
+  if (offset_rms(finished) > furthest ||
+      std::abs(in_mm(finished.thickness)) > in_mm(kFurthestThicknessOfOwnPart)) {
     throw InputError(
         fmt::format("{} is {:.0f} µm RMS from the design, with {:.0f} µm allowed for a master, or is "
                     "nearly a millimetre off its thickness. Check that it is the part meant.",

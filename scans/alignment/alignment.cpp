@@ -7,7 +7,6 @@
 #include "core/error.h"
 #include "core/printing.h"
 #include "core/text.h"
-#include "scans/alignment/flank_readings.h"
 #include "scans/alignment/recognition.h"
 #include "scans/alignment/tooth_count.h"
 #include "scans/random.h"
@@ -37,7 +36,9 @@ bool has_cylinder(const Datums& datums) {
 }
 
 void note_missing_datums(const Datums& datums, const AlignOptions& options, Alignment& alignment) {
-  if (!has_cylinder(datums)) {
+  const bool is_seat_misplaced =
+      alignment.misplaced && alignment.misplaced->kind != TurnedSurface::Kind::mounting_face;
+  if (!has_cylinder(datums) && !is_seat_misplaced) {
     alignment.warnings.emplace_back(
         "No bore or journal was found, so the part is centred on its teeth. Runout and cumulative pitch "
         "leave out their eccentricity.");
@@ -64,10 +65,16 @@ void align_on_datums(const FlankMap& map, const std::vector<Vec3>& sample, const
   centre(kRoughCentringPoints);
   const std::vector<Vec3> few(sample.begin(),
                               sample.begin() + std::min<std::ptrdiff_t>(std::ssize(sample), 20000));
+  const Pose on_flanks = pose;
   if (!alignment.one_slot && !place_by_face_cone(map, few, options.spray, pose))
     place_by_face_cone(map, sample, options.spray, pose);
 
   Datums datums = find_datums(map, sample, pose, mounting_distance);
+  // The face cone may be what is out of place, and then the flanks lie where the mounting face puts them.
+  if (datums.nearest_plane && std::abs((pose * on_flanks.inverse()).translation().z()) > 0.2) {
+    Datums by_flanks = find_datums(map, sample, on_flanks, mounting_distance);
+    if (by_flanks.mounting_face) std::tie(datums, pose) = std::pair(std::move(by_flanks), on_flanks);
+  }
   if (!has_cylinder(datums)) {
     centre(kFineFitPoints);
     datums = find_datums(map, sample, pose, mounting_distance);
@@ -77,6 +84,7 @@ void align_on_datums(const FlankMap& map, const std::vector<Vec3>& sample, const
     // The fit of the surfaces is linear in the move, so a large move needs another.
     datums = find_datums(map, sample, datums.part_from_scan, mounting_distance);
   }
+  if (!alignment.one_slot) alignment.misplaced = find_misplaced_datum(map, sample, datums, mounting_distance);
   pose = datums.part_from_scan;
   alignment.axis = has_cylinder(datums) ? Alignment::Axis::turned_surfaces : Alignment::Axis::teeth;
 
@@ -179,6 +187,7 @@ FoundMember find_member(const Scan& scan, const std::vector<Vec3>& sample, const
 Alignment align_scan(const Scan& scan, const std::vector<Vec3>& sample, const GearSet& set,
                      const FlankMap& map, const AlignOptions& options, FoundMember found) {
   Alignment alignment{options.mode, options.units, found.fit.part_from_scan};
+  alignment.to_standard_size = options.to_standard_size;
   alignment.one_slot = found.quality.too_few_for_an_axis();
   // A few teeth of a slightly larger gear fit well about a false axis, which no turned surface bears out.
   const auto check_few_teeth = [&] {

@@ -36,6 +36,8 @@ struct AlignOptions {
   Length spray;
   /// For messages.
   Units job_units = Units::mm;
+  /// The part's size at 20 °C, for each unit of its size as it was measured.
+  double to_standard_size = 1;
 };
 
 struct Alignment {
@@ -57,13 +59,16 @@ struct Alignment {
   /// The scan is of one slot or tooth.
   bool one_slot = false;
   std::vector<std::string> warnings;
+  std::optional<MisplacedDatum> misplaced;
+  double to_standard_size = 1;
 
   /// Such a scan has been turned until its errors are least, so they say little of the part.
   [[nodiscard]] bool is_slot_on_own_flanks() const { return one_slot && axis == Axis::flanks; }
 
+  [[nodiscard]] double millimetres_in_unit() const { return millimetres_in(units) * to_standard_size; }
   /// For the points as the file has them.
   [[nodiscard]] Eigen::Affine3d part_from_file() const {
-    return part_from_scan * Eigen::Scaling(millimetres_in(units));
+    return part_from_scan * Eigen::Scaling(millimetres_in_unit());
   }
 };
 

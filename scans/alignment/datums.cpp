@@ -2,6 +2,7 @@
 
 #include "core/least_squares.h"
 #include "scans/parallel.h"
+#include "scans/random.h"
 #include "scans/robust.h"
 
 namespace cradle {
@@ -233,8 +234,10 @@ FittedSurface* choose_mounting_face(std::vector<FittedSurface>& surfaces, double
     if (surface.is_cylinder()) continue;
     const double z = surface.place_about(surface.axis.solve(1e-6));
     const double away = std::abs(z - mounting_distance);
-    if (!datums.nearest_plane || away < std::abs(*datums.nearest_plane - mounting_distance))
+    if (!datums.nearest_plane || away < std::abs(*datums.nearest_plane - mounting_distance)) {
       datums.nearest_plane = z;
+      datums.nearest_is_own = surface.kind != SurfaceKind::plate;
+    }
     // A plate stands for the mounting face only if the part must be lying on it.
     const double handicap = surface.kind == SurfaceKind::plate ? window - 0.2 : 0;
     if (away + handicap >= least) continue;
@@ -245,6 +248,32 @@ FittedSurface* choose_mounting_face(std::vector<FittedSurface>& surfaces, double
   if (chosen->kind == SurfaceKind::face) chosen->kind = SurfaceKind::mounting_face;
   datums.nearest_plane.reset();
   return chosen;
+}
+
+/// How far the mounting face may lie from its place. That comes from the face cone, which tells it poorly
+/// when it is slender.
+double mounting_window(const FlankMap& map) { return 1 + 0.1 / sin(map.member().blank.face_angle); }
+
+/// The centre of the circle that most of the points lie on, seen along the axis, by random sample consensus.
+/// Only circles that are from `least` to `most` off the axis are tried.
+std::optional<Vec2> centre_off_axis(const std::vector<Vec2>& points, double least, double most) {
+  constexpr int kCirclesTried = 300;
+  Random random(1);
+  std::optional<Vec2> best;
+  auto most_votes = static_cast<std::ptrdiff_t>(kFewestDatumPoints);
+  for (int trial = 0; trial < kCirclesTried && points.size() > kFewestDatumPoints; ++trial) {
+    const Vec2& first = points[random.below(points.size())];
+    Eigen::Matrix2d chords;
+    chords << (points[random.below(points.size())] - first).transpose(),
+        (points[random.below(points.size())] - first).transpose();
+    const Vec2 centre = first + chords.inverse() * chords.rowwise().squaredNorm() / 2;
+    if (!(centre.norm() > least && centre.norm() < most)) continue;
+    const double radius = (first - centre).norm();
+    const auto votes = std::ranges::count_if(
+        points, [&](const Vec2& point) { return std::abs((point - centre).norm() - radius) < 0.1; });
+    if (votes > most_votes) std::tie(most_votes, best) = std::pair(votes, centre);
+  }
+  return best;
 }
 
 /// The surfaces taken so far, and the axis that they give with the teeth.
@@ -286,8 +315,7 @@ std::string_view name_of(TurnedSurface::Kind kind) {
 
 Datums find_datums(const FlankMap& map, const std::vector<Vec3>& sample, const Pose& part_from_scan,
                    std::optional<double> mounting_distance) {
-  // The place along the axis comes so far from the face cone, which tells it poorly when it is slender.
-  const double window = 1 + 0.1 / sin(map.member().blank.face_angle);
+  const double window = mounting_window(map);
   std::vector<FittedSurface> surfaces =
       turned_surfaces(map, body_points(map, sample, part_from_scan), mounting_distance, window);
   choose_cylinder(map, mounting_distance, surfaces);
@@ -316,6 +344,48 @@ Datums find_datums(const FlankMap& map, const std::vector<Vec3>& sample, const P
   }
   if (mounting != nullptr) datums.mounting_face = datums.surfaces.front().place;
   return datums;
+}
+
+std::optional<MisplacedDatum> find_misplaced_datum(const FlankMap& map, const std::vector<Vec3>& sample,
+                                                   const Datums& datums,
+                                                   std::optional<double> mounting_distance) {
+  // Anything that is further off is more likely another surface of the part, or of its fixture.
+  const double furthest = mounting_window(map) + map.module();
+  if (mounting_distance && datums.nearest_plane && datums.nearest_is_own) {
+    const double off = *datums.nearest_plane - *mounting_distance;
+    if (std::abs(off) < furthest)
+      return MisplacedDatum{SurfaceKind::mounting_face, mm(off), mm(mounting_window(map))};
+  }
+
+  const SurfaceKind usual = map.member().member == Member::pinion ? SurfaceKind::journal : SurfaceKind::bore;
+  if (std::ranges::count(datums.surfaces, usual, &TurnedSurface::kind) > 0) return std::nullopt;
+  const bool has_other_seat = std::ranges::any_of(
+      datums.surfaces, [](const TurnedSurface& surface) { return surface.kind < SurfaceKind::cylinder; });
+  const std::vector<BodyPoint> points = body_points(map, sample, datums.part_from_scan);
+  const ToothFace& face = map.member().face;
+  const double back = mounting_distance.value_or(face.at({1, -1}).z) - face.at({0, 0}).z;
+  for (const SurfaceKind kind : {SurfaceKind::journal, SurfaceKind::bore}) {
+    if (has_other_seat && kind != usual) continue;
+    std::vector<Vec2> across;
+    for (const BodyPoint& point : points) {
+      const bool may_be_on_it = kind == SurfaceKind::journal
+                                    ? point.z > back + 0.5 && point.r < face.at({1, -1}).r
+                                    : point.z < back - 0.5 && point.r < face.at({-1, -1}).r;
+      if (may_be_on_it && across.size() < 2 * kSoughtPoints) across.emplace_back(point.r * point.outward);
+    }
+    const std::optional<Vec2> centre = centre_off_axis(across, kPeakBand / 2, furthest);
+    if (!centre) continue;
+    const Pose about_it = Eigen::Translation3d(-centre->x(), -centre->y(), 0) * datums.part_from_scan;
+    std::vector<FittedSurface> surfaces =
+        turned_surfaces(map, body_points(map, sample, about_it), std::nullopt, 0);
+    choose_cylinder(map, mounting_distance, surfaces);
+    if (surfaces.empty() || surfaces.front().kind != kind) continue;
+    const Eigen::Vector4d axis = surfaces.front().axis.solve(1e-6);
+    const double along = (surfaces.front().from + surfaces.front().to) / 2 - face.at({0, 0}).z;
+    const double off = (*centre + axis.head<2>() + along * axis.tail<2>()).norm();
+    if (off > kPeakBand / 2) return MisplacedDatum{kind, mm(off), mm(kPeakBand / 2)};
+  }
+  return std::nullopt;
 }
 
 std::vector<TopLandPoint> top_land_points(const FlankMap& map, const std::vector<Vec3>& sample,

@@ -31,6 +31,14 @@ struct TurnedSurface {
 /// "bore", "mounting_face" and so on.
 std::string_view name_of(TurnedSurface::Kind kind);
 
+/// A mounting face, bore or journal that is clearly there, but further from its place than any good part's.
+struct MisplacedDatum {
+  TurnedSurface::Kind kind = TurnedSurface::Kind::mounting_face;
+  /// Along the axis, plus for further from the teeth; or the eccentricity.
+  Length off;
+  Length limit;
+};
+
 struct Datums {
   Pose part_from_scan = Pose::Identity();
   /// Those that the axis was fitted to.
@@ -39,6 +47,8 @@ struct Datums {
   std::optional<double> mounting_face;
   /// Where there is none: the z of the nearest plane that was passed over.
   std::optional<double> nearest_plane;
+  /// That plane is no wider than the part, and so is no plate of a fixture.
+  bool nearest_is_own = false;
 };
 
 /// Moves the axis from that of the teeth to that of the turned surfaces, whose sizes need not be known.
@@ -49,6 +59,11 @@ struct Datums {
 /// fixtures and surfaces turned in another chucking. What they leave open stays as the teeth gave it.
 Datums find_datums(const FlankMap& map, const std::vector<Vec3>& sample, const Pose& part_from_scan,
                    std::optional<double> mounting_distance);
+
+/// Looks for a mounting face, bore or journal that `datums` lacks because it is out of place.
+std::optional<MisplacedDatum> find_misplaced_datum(const FlankMap& map, const std::vector<Vec3>& sample,
+                                                   const Datums& datums,
+                                                   std::optional<double> mounting_distance);
 
 struct TopLandPoint {
   double u = 0;

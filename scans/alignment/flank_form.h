@@ -11,7 +11,8 @@ namespace cradle {
 struct FlankForm {
   using OwnTerms = Eigen::Vector4f;
 
-  explicit FlankForm(int teeth = 0) : own(teeth, OwnTerms::Zero()) {}
+  FlankForm() = default;
+  explicit FlankForm(int teeth) : own(teeth, OwnTerms::Zero()) {}
 
   Eigen::Matrix<float, FormTerms::SizeAtCompileTime, 1> shared = decltype(shared)::Zero();
   std::vector<OwnTerms> own;

@@ -115,6 +115,16 @@ void check_scan_size(const Scan& scan, double width, const CutMember& member, co
 
 }  // namespace
 
+bool lie_on_nodes(const FlankMap& map, std::span<const Vec3> sample) {
+  const std::span few = sample.first(std::min<std::size_t>(sample.size(), 500));
+  const auto on_node = [&](const Vec3& point) {
+    const ToothPlace place = map.place_of(point);
+    return FlankMap::within_edges(place) && std::abs(std::remainder(place.u, 0.2)) < 0.04 &&
+           std::abs(std::remainder(place.v, 0.4)) < 0.08;
+  };
+  return 10 * std::ranges::count_if(few, on_node) > 7 * std::ssize(few);
+}
+
 void check_tooth_count(const Scan& scan, std::optional<int> teeth, const GearSet& set, Member member) {
   if (!teeth || *teeth == set.blank[member].teeth) return;
   const bool mate = *teeth == set.blank[mate_of(member)].teeth;

@@ -18,6 +18,9 @@ inline bool is_one_slot(const FitQuality& quality) {
   return quality.plausible() && quality.too_few_for_an_axis() && quality.scan_share > 0.3;
 }
 
+/// Whether points in the part frame were probed at the nodes of the standard grid, and not scanned.
+bool lie_on_nodes(const FlankMap& map, std::span<const Vec3> sample);
+
 /// Throws InputError if `teeth` were counted, and are not the member's.
 void check_tooth_count(const Scan& scan, std::optional<int> teeth, const GearSet& set, Member member);
 

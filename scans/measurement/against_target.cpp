@@ -16,19 +16,9 @@ void count_from_target(const FlankMap& map, Comparison& comparison) {
     for (ToothFlank& tooth : flank.teeth) recount(tooth.grid);
     measure_shape(map, side, flank);
 
-    // The points themselves are gone by now, so each patch speaks for its own.
-    double patches = 0;
-    double within = 0;
     for (int patch = 0; patch < std::ssize(flank.map); ++patch) {
-      std::optional<Length>& deviation = flank.map[patch];
-      if (!deviation) continue;
-      *deviation -= mm(target.at(side, middle_of_patch(patch)));
-      ++patches;
-      within += comparison.limits.form.holds(*deviation) ? 1 : 0;
+      if (auto& deviation = flank.map[patch]) *deviation -= mm(target.at(side, middle_of_patch(patch)));
     }
-    if (patches > 0)
-      flank.points_within_tolerance =
-          static_cast<std::size_t>(static_cast<double>(flank.points) * within / patches);
   }
   if (comparison.has_thickness) comparison.thickness_error -= target.thickness;
   for (std::optional<Length>& error : comparison.tooth_thickness_errors) {

@@ -7,6 +7,8 @@
 #include "core/printing.h"
 #include "scans/alignment/recognition.h"
 #include "scans/alignment/second_part.h"
+#include "scans/defects/defect_search.h"
+#include "scans/defects/view_steps.h"
 #include "scans/measurement/against_target.h"
 #include "scans/measurement/mesh_fill.h"
 #include "scans/measurement/verdict.h"
@@ -52,6 +54,35 @@ void refuse_second_skin(const Scan& scan, const BySide<FlankReadings>& readings,
   }
 }
 
+ReadingRules reading_rules(const FlankMap& map, const Comparison& comparison) {
+  const PartLimits& limits = comparison.limits;
+  // A scanner rounds the edge of a chamfer in its turn.
+  const auto at_ends = static_cast<float>(in_mm(limits.edge_break) + 0.02 * map.module());
+  // The chamfer starts from the top land as it was turned, which has a limit of its own.
+  const double turned_low = std::clamp(-in_mm(comparison.alignment.face_cone_excess.value_or(mm(0))), 0.0,
+                                       kDefaultEdgeBreak * map.module());
+  return {
+      .form_tolerance = limits.form.most,
+      .patch_limit = limits.patch.most,
+      .patch_side = in_mm(limits.patch_side),
+      .allowed_breaks = {.tip = at_ends + static_cast<float>(turned_low), .toe = at_ends, .heel = at_ends},
+      .target = comparison.options.target,
+      .probed = comparison.source == Comparison::Source::probed_points};
+}
+
+/// No dial mends what the cutting left on every tooth, so a correction must not be bent to it.
+void mark_nodes_on_defects(Comparison& comparison) {
+  for (const Defect& defect : comparison.surface.value().defects) {
+    if (!defect.is_from_cutting() || defect.kind == Defect::Kind::in_tip_path) continue;
+    for (GridNode& node : comparison.flanks[defect.side].grid) {
+      const auto is_in_cell = [&](const Defect::Spot& spot) {
+        return std::abs(spot.place.u - node.place.u) < 0.1 && std::abs(spot.place.v - node.place.v) < 0.1;
+      };
+      node.is_on_defect = node.is_on_defect || std::ranges::any_of(defect.spots, is_in_cell);
+    }
+  }
+}
+
 void measure_thickness(Comparison& comparison) {
   const BySide<FlankErrors>& flanks = comparison.flanks;
   const Length spray = 2.0 * comparison.options.spray;
@@ -85,10 +116,14 @@ void grade_pitch(const GearSet& set, Comparison& comparison) {
                    *cumulative, comparison.runout->cone);
 }
 
-void doubt_the_place(const FlankMap& map, Comparison& comparison) {
+void doubt_the_place(const Blank& blank, const FlankMap& map, Comparison& comparison) {
   Alignment& alignment = comparison.alignment;
   if (alignment.place == Alignment::Place::face_cone) {
-    const PlaceDoubt& doubt = comparison.place_doubt.emplace(place_doubt(map.member(), comparison.flanks));
+    const PlaceDoubt& doubt = comparison.place_doubt.emplace(
+        place_doubt(map.member(), comparison.flanks, comparison.depths,
+                    comparison.has_thickness && is_cut_together(blank.design, comparison.member)
+                        ? std::optional(comparison.thickness_error)
+                        : std::nullopt));
     alignment.warnings.push_back(fmt::format("{}, so the face cone places the part along its axis. {}",
                                              alignment.no_mounting_face,
                                              place_doubt_text(doubt, comparison.options.job_units)));
@@ -102,9 +137,34 @@ void doubt_the_place(const FlankMap& map, Comparison& comparison) {
 
 }  // namespace
 
+PartLimits limits_under(const CompareOptions& options, const Blank& blank, Member member) {
+  PartLimits limits = limits_of(options.tolerances, blank, member, options.job_units);
+  allow_for_mate(limits, options.mate_tolerances, blank);
+  for (PartLimit* limit : {&limits.form, &limits.tooth_form, &limits.patch})
+    limit->is_typed = options.form_is_typed;
+  return limits;
+}
+
+bool PartCheck::is_near_limit() const {
+  return found && (std::abs(*found - most) < uncertainty ||
+                   (kind == Kind::range && std::abs(*found - least) < uncertainty));
+}
+
+bool Comparison::is_measured(std::string_view check) const {
+  const auto found = std::ranges::find(checks, check, &PartCheck::name);
+  return found != checks.end() && found->passed;
+}
+
+bool Comparison::is_measured(Side side) const {
+  const DeviationGrid& grid = flanks[side].grid;
+  return !limits.form.holds(worst_of(grid)) ||
+         (coverage_of(grid) > kLeastCoverage - 1e-9 && !alignment.is_slot_on_own_flanks());
+}
+
 double Comparison::share_within_tolerance() const {
   const std::size_t within = flanks.concave.points_within_tolerance + flanks.convex.points_within_tolerance;
-  return static_cast<double>(within) / std::max<std::size_t>(points_used(), 1);
+  return static_cast<double>(within) /
+         std::max<std::size_t>(flanks.concave.points_judged + flanks.convex.points_judged, 1);
 }
 
 int Comparison::teeth_seen() const {
@@ -121,12 +181,14 @@ Comparison compare_scan(const Scan& scan, const GearSet& set, const FlankMap& ma
   const Member member = map.member().member;
   Comparison comparison{.member = member,
                         .options = options,
-                        .limits = limits_of(options.tolerances, set.blank, member, options.job_units),
+                        .limits = limits_under(options, set.blank, member),
                         .scan_points = scan.points.size(),
                         .warnings = scan.warnings};
   if (progress) progress("Aligning the scan", 0);
   std::vector<Vec3> sample = shuffled_sample(scan, options.units);
-  const std::vector<Facet> triangles = triangles_to_fill(scan, map.module(), options.units);
+  for (Vec3& point : sample) point *= options.to_standard_size;
+  const double scale = millimetres_in(options.units) * options.to_standard_size;
+  const std::vector<Facet> triangles = triangles_to_fill(scan, map.module(), scale);
   const std::vector<Vec3> flat =
       triangles.empty() ? std::vector<Vec3>() : shuffled_together(sample, fill_flat(map.module(), triangles));
   const std::vector<Vec3>& searched = triangles.empty() ? sample : flat;
@@ -150,7 +212,7 @@ Comparison compare_scan(const Scan& scan, const GearSet& set, const FlankMap& ma
           in_um(fill.sag)));
     }
     comparison.filled_points = flank_fill + fill.turned.size();
-    for (Vec3& point : fill.flanks) point /= millimetres_in(options.units);
+    for (Vec3& point : fill.flanks) point /= scale;
     points.add(std::move(fill.flanks));
   }
   in_parallel(2, [&](std::size_t task) {
@@ -161,12 +223,16 @@ Comparison compare_scan(const Scan& scan, const GearSet& set, const FlankMap& ma
   });
   for (Vec3& point : sample) point = comparison.alignment.part_from_scan * point;
 
-  BySide<FlankReadings> readings;
+  const ReadingRules rules = reading_rules(map, comparison);
+  const TipSweep sweep(set, map);
+  ToothReadings teeth;
+  BySide<FlankReadings>& readings = teeth.flanks;
   in_parallel(2, [&](std::size_t task) {
     if (task == 0) {
-      readings = read_flanks(map, points, comparison.alignment.part_from_file(), sample,
-                             comparison.limits.form.most, probed, progress);
+      teeth = read_every_point(map, sweep, points, comparison.alignment.part_from_file(), sample, rules,
+                               progress);
     } else {
+      comparison.view_step = step_on_turned(sample, comparison.alignment.surfaces);
       comparison.depths = measure_depths(map, sample, options.spray);
       comparison.broken_teeth = broken_teeth(map, sample);
       comparison.distortion = measure_distortion(map, sample, comparison.alignment.surfaces);
@@ -182,15 +248,28 @@ Comparison compare_scan(const Scan& scan, const GearSet& set, const FlankMap& ma
   const double measured_share =
       std::clamp(std::max(used - flank_fill, 0.5 * flank_triangles) / used, 0.02, 1.0);
   const BySide<BallContact> ball = seat_ball(map.member());
+  BySide<Length> steps;
   in_parallel(kSides.size(), [&](std::size_t i) {
-    readings[kSides[i]].measured_share = measured_share;
-    comparison.flanks[kSides[i]] = flank_errors(map, kSides[i], readings[kSides[i]], ball[kSides[i]].place);
+    const Side side = kSides[i];
+    readings[side].measured_share = measured_share;
+    comparison.flanks[side] = flank_errors(map, side, readings[side], ball[side].place);
+    if (!probed) steps[side] = step_on_flank(map, side, readings[side], rules.allowed_breaks);
   });
+  if (probed) {
+    for (const Side side : kSides)
+      leave_out_broken_edges(map, side, comparison.limits, comparison.flanks[side]);
+  } else {
+    comparison.surface = find_defects(map, sweep, teeth,
+                                      {comparison.flanks.concave.form, comparison.flanks.convex.form}, rules);
+    mark_nodes_on_defects(comparison);
+    comparison.view_step = std::max({comparison.view_step, steps.concave, steps.convex});
+    comparison.uncertainty = mm(std::hypot(in_mm(options.scanner.rms), in_mm(comparison.view_step)));
+  }
   measure_thickness(comparison);
   comparison.runout = measure_runout(map.member(), ball, comparison.flanks);
   grade_pitch(set, comparison);
   count_from_target(map, comparison);
-  doubt_the_place(map, comparison);
+  doubt_the_place(set.blank, map, comparison);
   judge_part(set.blank, comparison);
   return comparison;
 }

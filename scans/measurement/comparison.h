@@ -1,11 +1,13 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "flanks/surface/flank_offset.h"
 #include "scans/alignment/alignment.h"
+#include "scans/defects/defect.h"
 #include "scans/measurement/depths.h"
 #include "scans/measurement/distortion.h"
 #include "scans/measurement/limits.h"
@@ -17,17 +19,31 @@ namespace cradle {
 /// A part passes only if this share of each flank's grid has data.
 inline constexpr double kLeastCoverage = 0.8;
 
+/// What a scanner's calibration, its views and the spray may add to a result.
+struct ScannerUncertainty {
+  /// The RMS over a flank, for one scan. It holds for every check that is not given a larger one.
+  Length rms = mm(3 * kMicron);
+  /// By a check's name, as repeated scans of one part have shown it.
+  std::map<std::string, Length> of_checks;
+};
+
 struct CompareOptions : AlignOptions {
   Tolerances tolerances;
   /// Deviations and thickness count from the design with this added.
   FlankOffset target;
+  Tolerances mate_tolerances;
+  /// The form tolerance is not the job's, but was given for this inspection.
+  bool form_is_typed = false;
+  ScannerUncertainty scanner;
 };
+
+PartLimits limits_under(const CompareOptions& options, const Blank& blank, Member member);
 
 /// One line of the verdict.
 struct PartCheck {
   /// A `size` is never negative; `either_way` is the size of what may have either sign. Both have only a
-  /// most.
-  enum class Kind { size, either_way, range, least_share, most_count };
+  /// most, and so has `at_most`, which keeps its sign.
+  enum class Kind { size, either_way, at_most, range, least_share, most_count };
 
   /// "single_pitch", and "Single pitch".
   std::string name;
@@ -37,10 +53,16 @@ struct PartCheck {
   double least = 0;
   double most = 0;
   bool is_default = false;
-  /// It may be there without a verdict, where what was seen is within the limit but is not the whole.
+  bool is_typed = false;
+  /// Both are empty for a check that was not measured. That includes one that was within its limit as far as
+  /// it was seen, but was not seen whole.
   std::optional<double> found;
-  /// Empty for a check that was not measured.
   std::optional<bool> passed;
+  /// The scanner's, or zero.
+  double uncertainty = 0;
+
+  /// Whether another scan of the same part might well give the other verdict.
+  [[nodiscard]] bool is_near_limit() const;
 };
 
 /// A measured member against its design.
@@ -66,6 +88,16 @@ struct Comparison {
   Distortion distortion;
   /// From 0.
   std::vector<int> broken_teeth;
+  /// Only a scan has these.
+  std::optional<SurfaceFindings> surface;
+  /// The largest step between the scan's views, or zero.
+  Length view_step;
+  /// The scanner's RMS with that step. Zero for probed points and deviations.
+  Length uncertainty;
+  /// The radius that was taken off the centres of a probe's ball, or zero.
+  Length probe_radius;
+  /// Set if the part is further from the design than a master may be: a sentence that says so.
+  std::string too_far;
 
   std::size_t scan_points = 0;
   /// Those that were added within the long triangles of a thinned mesh.
@@ -81,6 +113,11 @@ struct Comparison {
   std::vector<std::string> warnings;
 
   [[nodiscard]] bool passed() const { return failures.empty(); }
+  /// Whether the check of this name has a verdict. Nothing that is shown gives a number for one that has
+  /// none.
+  [[nodiscard]] bool is_measured(std::string_view check) const;
+  /// The same for the form of one flank.
+  [[nodiscard]] bool is_measured(Side side) const;
   [[nodiscard]] std::size_t points_used() const { return flanks.concave.points + flanks.convex.points; }
   [[nodiscard]] double share_within_tolerance() const;
   /// Those with both flanks measured.

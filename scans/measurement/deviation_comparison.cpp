@@ -62,7 +62,7 @@ Comparison compare_deviations(const DeviationTable& table, const GearSet& set, c
       .member = member,
       .source = Comparison::Source::deviations,
       .options = options,
-      .limits = limits_of(options.tolerances, set.blank, member, options.job_units),
+      .limits = limits_under(options, set.blank, member),
       .alignment = {.mode = AlignMode::none, .axis = Alignment::Axis::scan, .place = Alignment::Place::scan},
       .has_thickness = false,
       .tooth_thickness_errors = std::vector<std::optional<Length>>(map.teeth()),
@@ -76,14 +76,14 @@ Comparison compare_deviations(const DeviationTable& table, const GearSet& set, c
       (tooth == 0 ? flank.grid : flank.teeth[tooth - 1].grid) =
           turned_to_zero(map, side, given, largest_centre);
     if (flank.grid.empty()) flank.grid = mean_of_teeth(map, flank.teeth);
-    measure_shape(map, side, flank);
+    leave_out_broken_edges(map, side, comparison.limits, flank);
     largest = std::max(largest, mm(std::abs(in_mm(worst_of(flank.grid)))));
   }
   count_from_target(map, comparison);
   for (const Side side : kSides) {
     FlankErrors& flank = comparison.flanks[side];
     for (const GridNode& node : flank.grid) {
-      flank.points += node.deviation ? 1 : 0;
+      flank.points_judged = flank.points += node.deviation ? 1 : 0;
       flank.points_within_tolerance +=
           node.deviation && comparison.limits.form.holds(*node.deviation) ? 1 : 0;
     }

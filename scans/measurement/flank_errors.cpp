@@ -2,7 +2,6 @@
 
 #include "core/least_squares.h"
 #include "flanks/contact/quadratic.h"
-#include "scans/measurement/damage.h"
 #include "scans/measurement/eccentric_bow.h"
 
 namespace cradle {
@@ -55,6 +54,7 @@ class FittedFlank {
     average_teeth(teeth);
   }
 
+  [[nodiscard]] const FlankForm& form() const { return form_; }
   [[nodiscard]] const LocalResidual& cell(int tooth, int node) const { return cells_[tooth * kNodes + node]; }
 
   /// The scatter that a mean of points is judged by. A probed point is believed as it stands.
@@ -135,8 +135,7 @@ std::vector<double> lever_shares(const FlankMap& map, Side side, const std::vect
   return shares;
 }
 
-void measure_teeth(const FittedFlank& fitted, const std::vector<std::optional<double>>& damage,
-                   const std::vector<double>& levers, FlankErrors& errors) {
+void measure_teeth(const FittedFlank& fitted, const std::vector<double>& levers, FlankErrors& errors) {
   const double scatter = fitted.noise();
   for (int index = 0; index < std::ssize(errors.teeth); ++index) {
     // A tooth has what all the teeth have at a node, and what stands out from that in its own cell.
@@ -156,11 +155,8 @@ void measure_teeth(const FittedFlank& fitted, const std::vector<std::optional<do
       GridNode& own = tooth.grid.emplace_back(GridNode{errors.grid[node].place, errors.grid[node].section});
       const std::int64_t count = fitted.cell(index, node).count;
       own.points = count;
-      if (levers[node] == 0) continue;
-      if (const std::optional<double>& mark = damage[index * kNodes + node]) {
-        own.deviation = mm((fitted.tooth_at(index, own.place) + *mark - centre) * levers[node]);
-        own.uncertainty = fitted.uncertainty(1);
-      } else if (fitted.enough(count, kFewestForToothNode)) {
+      own.is_on_edge_break = errors.grid[node].is_on_edge_break;
+      if (levers[node] != 0 && !own.is_on_edge_break && fitted.enough(count, kFewestForToothNode)) {
         own.deviation = mm(node == kCentreNode ? 0 : (reading(node, 3) - centre) * levers[node]);
         own.uncertainty = fitted.uncertainty(count);
       }
@@ -225,7 +221,8 @@ void draw_map(const FlankMap& map, Side side, const FlankReadings& readings, con
 double coverage_of(const DeviationGrid& grid) {
   const auto measured =
       std::ranges::count_if(grid, [](const GridNode& node) { return node.deviation.has_value(); });
-  return static_cast<double>(measured) / grid.size();
+  const auto wanted = std::ssize(grid) - std::ranges::count(grid, true, &GridNode::is_on_edge_break);
+  return static_cast<double>(measured) / std::max<std::ptrdiff_t>(wanted, 1);
 }
 
 Length rms_of(const DeviationGrid& grid) {
@@ -271,6 +268,35 @@ void measure_shape(const FlankMap& map, Side side, FlankErrors& errors) {
   errors.twist = mm(4 * shape.uv * edge);
 }
 
+void leave_out_broken_edges(const FlankMap& map, Side side, const PartLimits& limits, FlankErrors& errors) {
+  const auto size = static_cast<float>(in_mm(limits.edge_break));
+  const auto may_be_broken = [&](const GridNode& node) {
+    return EdgeBreaks{size, size, size}.covers(map, static_cast<float>(node.place.u),
+                                               static_cast<float>(node.place.v));
+  };
+  const auto leave_out = [&](DeviationGrid& grid) {
+    std::vector<FacePlace> places;
+    std::vector<double> deviations;
+    for (const GridNode& node : grid) {
+      if (!node.deviation || may_be_broken(node)) continue;
+      places.push_back(node.place);
+      deviations.push_back(in_mm(*node.deviation));
+    }
+    if (2 * places.size() < grid.size()) return;
+    const Quadratic smooth = fit_quadratic(places, deviations);
+    for (GridNode& node : grid) {
+      if (!node.deviation || !may_be_broken(node) ||
+          *node.deviation - mm(smooth.at(node.place)) > limits.form.least / 2.0)
+        continue;
+      node.deviation.reset();
+      node.is_on_edge_break = true;
+    }
+  };
+  leave_out(errors.grid);
+  for (ToothFlank& tooth : errors.teeth) leave_out(tooth.grid);
+  measure_shape(map, side, errors);
+}
+
 FlankErrors flank_errors(const FlankMap& map, Side side, const FlankReadings& readings, FacePlace ball) {
   const FittedFlank fitted(readings, map.teeth());
   const std::vector<FacePlace> places = GridSize{}.places();
@@ -283,19 +309,23 @@ FlankErrors flank_errors(const FlankMap& map, Side side, const FlankReadings& re
   FlankErrors errors{.teeth = std::vector<ToothFlank>(map.teeth()),
                      .excess = mm(centre),
                      .scatter = mm(readings.scatter),
-                     .points_within_tolerance = static_cast<std::size_t>(readings.within_tolerance)};
-  for (const StraySums& cell : readings.strays) errors.strays += cell.count;
+                     .points_judged = static_cast<std::size_t>(readings.judged),
+                     .points_within_tolerance = static_cast<std::size_t>(readings.within_tolerance),
+                     .strays = static_cast<std::size_t>(readings.strays),
+                     .form = fitted.form()};
   for (int index = 0; index < kNodes; ++index) {
     GridNode& node = errors.grid.emplace_back(GridNode{places[index], map.member().face.at(places[index])});
     const std::int64_t count = fitted.node(index).count;
     node.points = count;
     errors.points += count;
-    if (!fitted.enough(count, kFewestForNode) || levers[index] == 0) continue;
+    node.is_on_edge_break =
+        readings.edge_breaks.covers(map, static_cast<float>(node.place.u), static_cast<float>(node.place.v));
+    if (!fitted.enough(count, kFewestForNode) || levers[index] == 0 || node.is_on_edge_break) continue;
     node.deviation = mm((reading(index) - centre) * levers[index]);
     node.uncertainty = fitted.uncertainty(count);
   }
   draw_map(map, side, readings, fitted, centre, errors);
-  measure_teeth(fitted, damaged_cells(readings), levers, errors);
+  measure_teeth(fitted, levers, errors);
   for (int tooth = 0; tooth < map.teeth(); ++tooth) {
     errors.teeth[tooth].excess_under_ball =
         mm(fitted.under_ball(tooth, ball) * lever_shares(map, side, {ball}).front());

@@ -3,7 +3,8 @@
 #include <optional>
 #include <vector>
 
-#include "scans/alignment/flank_readings.h"
+#include "scans/measurement/limits.h"
+#include "scans/readings/flank_readings.h"
 
 namespace cradle {
 
@@ -17,11 +18,15 @@ struct GridNode {
   /// One standard deviation, from the scatter of the points alone.
   Length uncertainty;
   std::size_t points = 0;
+  /// It lies on a chamfer or a rounding that is allowed, and has no deviation.
+  bool is_on_edge_break = false;
+  /// It lies on a defect that every tooth has. Its deviation is judged, but moves no dial.
+  bool is_on_defect = false;
 };
 
 /// The standard grid, row by row.
 using DeviationGrid = std::vector<GridNode>;
-/// The share of the nodes that have data.
+/// The share of the nodes that have data, among those that are not on an edge break.
 double coverage_of(const DeviationGrid& grid);
 Length rms_of(const DeviationGrid& grid);
 /// The deviation of greatest size, with its sign.
@@ -66,12 +71,20 @@ struct FlankErrors {
 
   Length scatter;
   std::size_t points = 0;
+  /// With the strays, and the points near the edges that the form leaves out.
+  std::size_t points_judged = 0;
   std::size_t points_within_tolerance = 0;
   std::size_t strays = 0;
+  /// The smooth part of the readings. Empty for a table of deviations.
+  FlankForm form;
 };
 
 /// Fills in the angles, crowning and twist from the mean grid.
 void measure_shape(const FlankMap& map, Side side, FlankErrors& errors);
+
+/// For a flank that was probed at its nodes: leaves out those that may lie on a chamfer, and are too low
+/// beside the rest for anything else.
+void leave_out_broken_edges(const FlankMap& map, Side side, const PartLimits& limits, FlankErrors& errors);
 
 FlankErrors flank_errors(const FlankMap& map, Side side, const FlankReadings& readings, FacePlace ball);
 

@@ -20,6 +20,11 @@ GradeAllowance allowance_at(int grade, Length diameter, Length module) {
   return {mm((0.003 * in_mm(diameter) + 0.3 * in_mm(module) + 5) * step), cumulative, 0.8 * cumulative};
 }
 
+/// Two members at the thick limit still leave half the backlash.
+LengthRange thickness_limits(const Tolerances& given, const Blank& blank) {
+  return given.thickness.value_or(LengthRange{-0.5 * blank.backlash, 0.25 * blank.backlash});
+}
+
 std::optional<PartLimit> limit_if_given(const std::optional<LengthRange>& range) {
   return range ? std::optional(PartLimit{*range}) : std::nullopt;
 }
@@ -38,18 +43,30 @@ PartLimits limits_of(const Tolerances& given, const Blank& blank, Member member,
   const auto graded = [&](const std::optional<Length>& own, Length of_grade) {
     return PartLimit{{mm(0), own.value_or(of_grade)}, !own && !given.grade};
   };
-  // Two members at the thick limit still leave half the backlash.
-  const LengthRange thickness{-0.5 * blank.backlash, 0.25 * blank.backlash};
-  return {.form = {{-form, form}, !given.form},
-          .tooth_form = {{-2.0 * form, 2.0 * form}, !given.form},
-          .thickness = {given.thickness.value_or(thickness), !given.thickness},
-          .single_pitch = graded(given.single_pitch, grade.single_pitch),
-          .cumulative_pitch = graded(given.cumulative_pitch, grade.cumulative_pitch),
-          .runout = graded(given.runout, grade.runout),
-          .root = limit_if_given(given.root),
-          .fillet = limit_if_given(given.fillet),
-          .face_cone = limit_if_given(given.face_cone),
-          .whole_depth = limit_if_given(given.whole_depth)};
+  PartLimits limits{.form = {{-form, form}, !given.form},
+                    .tooth_form = {{-2.0 * form, 2.0 * form}, !given.form},
+                    .thickness = {thickness_limits(given, blank), !given.thickness},
+                    .single_pitch = graded(given.single_pitch, grade.single_pitch),
+                    .cumulative_pitch = graded(given.cumulative_pitch, grade.cumulative_pitch),
+                    .runout = graded(given.runout, grade.runout),
+                    .root = limit_if_given(given.root),
+                    .fillet = limit_if_given(given.fillet),
+                    .face_cone = limit_if_given(given.face_cone),
+                    .whole_depth = limit_if_given(given.whole_depth),
+                    .patch = {{mm(0), 2.0 * form}, !given.form},
+                    .patch_side = std::min<Length>(mm(1), blank.mean_normal_module / 2.5),
+                    .edge_break = given.edge_break.value_or(kDefaultEdgeBreak * blank.mean_normal_module)};
+  allow_for_mate(limits, {}, blank);
+  return limits;
+}
+
+void allow_for_mate(PartLimits& limits, const Tolerances& of_mate, const Blank& blank) {
+  const Length room = blank.backlash - thickness_limits(of_mate, blank).most;
+  limits.tooth_thickness = {{mm(-HUGE_VAL), std::max(room, limits.thickness.most)}, true};
+}
+
+Length furthest_form_of_own_part(const Blank& blank) {
+  return std::max<Length>(mm(0.1), 0.03 * blank.mean_normal_module);
 }
 
 std::optional<std::string> doubt_of_form_tolerance(const PartLimits& limits, const Blank& blank,

@@ -12,10 +12,14 @@ namespace cradle {
 inline constexpr Length kDefaultFormTolerance = mm(0.02);
 inline constexpr int kDefaultGrade = 9;
 inline constexpr Length kThickestSpray = mm(0.5);
+/// In modules.
+inline constexpr double kDefaultEdgeBreak = 0.15;
 
 struct PartLimit : LengthRange {
   /// Cradle's own, since neither the job nor the user gave one.
   bool is_default = false;
+  /// The user gave it for this one inspection, in place of the job's.
+  bool is_typed = false;
   /// For a size, which cannot be negative, `least` is zero.
   [[nodiscard]] bool holds(Length found) const { return found >= least && found <= most; }
 };
@@ -32,10 +36,24 @@ struct PartLimits {
   std::optional<PartLimit> fillet;
   std::optional<PartLimit> face_cone;
   std::optional<PartLimit> whole_depth;
+  /// The most that a patch may stand above or below its tooth, and that patch's side.
+  PartLimit patch;
+  Length patch_side;
+  Length edge_break;
+  /// A tooth that is thicker binds with a mate that is at its own thick limit.
+  PartLimit tooth_thickness;
 };
 
 /// Throws InputError for a form tolerance out of its range.
 PartLimits limits_of(const Tolerances& given, const Blank& blank, Member member, Units units = Units::mm);
+
+/// Sets the limit of a single tooth's thickness, for a mate with these tolerances.
+void allow_for_mate(PartLimits& limits, const Tolerances& of_mate, const Blank& blank);
+
+/// The RMS of the form, and the thickness, by which a part may differ from its design and still be this
+/// job's.
+Length furthest_form_of_own_part(const Blank& blank);
+inline constexpr Length kFurthestThicknessOfOwnPart = mm(0.9);
 
 /// Empty unless the form tolerance is wider than the backlash, as when millimetres are typed for inches.
 std::optional<std::string> doubt_of_form_tolerance(const PartLimits& limits, const Blank& blank, Units units);

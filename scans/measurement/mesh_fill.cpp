@@ -167,8 +167,7 @@ std::vector<Vec3> fill_on_turned(const Facet& corners, const Vec3& normal, const
 
 }  // namespace
 
-std::vector<Facet> triangles_to_fill(const Scan& scan, double module, ScanUnits units) {
-  const double scale = millimetres_in(units);
+std::vector<Facet> triangles_to_fill(const Scan& scan, double module, double scale) {
   // A longer edge may span a node's cell and leave it no vertex. In a unit far too small, every one would.
   const double least = std::max(0.4 * module / scale, 1e-3 * (scan.max - scan.min).minCoeff());
   if (!scan.long_triangles) return {};

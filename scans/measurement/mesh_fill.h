@@ -10,8 +10,8 @@ namespace cradle {
 // Thinning leaves a mesh few vertices where it is flat, and these make up for them with points within its
 // long triangles. All are in millimetres and in the scan's frame.
 
-/// Those that are long beside teeth of this module.
-std::vector<Facet> triangles_to_fill(const Scan& scan, double module, ScanUnits units);
+/// Those that are long beside teeth of this module. `scale` is the millimetres in a unit of the file.
+std::vector<Facet> triangles_to_fill(const Scan& scan, double module, double scale);
 
 /// Points on the flat triangles, which are near enough to find the teeth by.
 std::vector<Vec3> fill_flat(double module, const std::vector<Facet>& triangles);

@@ -69,19 +69,20 @@ std::vector<std::string> part_warnings(const Blank& blank, const Comparison& com
     warnings.push_back(*doubt);
   warn_of_points(comparison, warnings);
   warn_of_depths(blank, comparison, warnings);
-  if (comparison.source == Comparison::Source::probed_points &&
-      comparison.thickness_error > 0.15 * blank.mean_normal_module) {
-    warnings.emplace_back("Teeth so thick may be the centres of the probe. Give the points that it touched.");
+  if (comparison.view_step > mm(0)) {
+    warnings.push_back(fmt::format(
+        "The scan has a step of {:.0f} µm, as where two views do not agree, so its uncertainty is taken as "
+        "{:.0f} µm. "
+        "Join the views again, or scan again. If the step can be felt on the part, look at the blades.",
+        in_um(comparison.view_step), in_um(comparison.uncertainty)));
   }
   const auto teeth = std::ssize(comparison.flanks.concave.teeth);
   if (comparison.alignment.one_slot && comparison.teeth_seen() <= 1) {
     warnings.push_back(fmt::format("One {} was measured, and stands for them all.",
                                    comparison.teeth_seen() == 0 ? "slot" : "tooth"));
   } else if (comparison.source != Comparison::Source::deviations && comparison.teeth_seen() < teeth) {
-    warnings.push_back(
-        fmt::format("{} of the {} teeth were measured. Pitch, runout and grade are of those alone, and the "
-                    "whole part's may be worse.",
-                    comparison.teeth_seen(), teeth));
+    warnings.push_back(fmt::format("{} of the {} teeth were measured, and the rest may be worse.",
+                                   comparison.teeth_seen(), teeth));
   }
   return warnings;
 }

@@ -11,21 +11,25 @@ namespace {
 
 /// About what a drawing allows a turned blank.
 constexpr Length kUsualBlankError = mm(0.1);
+/// No blank is out by more than this many times that.
+constexpr double kMostBlankErrors = 4;
 
 }  // namespace
 
 bool PlaceDoubt::may_explain_the_flanks() const {
   return in_um(measured_rms) > 1.5 && rms_without < 0.5 * measured_rms &&
-         std::abs(in_mm(likeliest_error)) < 4 * in_mm(blank_error);
+         std::abs(in_mm(likeliest_error)) < kMostBlankErrors * in_mm(blank_error);
 }
 
-PlaceDoubt place_doubt(const CutMember& member, const BySide<FlankErrors>& flanks) {
+PlaceDoubt place_doubt(const CutMember& member, const BySide<FlankErrors>& flanks, const Depths& depths,
+                       const std::optional<Length>& thickness) {
   PlaceDoubt doubt{.on_diameter = member.blank.face_angle < degrees(45), .blank_error = kUsualBlankError};
   // A face cone that is too large is laid on the design's by moving the part toward its back.
   doubt.shift =
       doubt.on_diameter ? doubt.blank_error / (2 * tan(member.blank.face_angle)) : doubt.blank_error;
   std::vector<double> pattern;
   std::vector<double> measured;
+  FlankOffset usual;
   for (const Side side : kSides) {
     const FlankPoint& centre = member.flanks[side].middle();
     const auto points = member.flanks[side].at(member.face.grid(), kNodeColumns);
@@ -33,9 +37,12 @@ PlaceDoubt place_doubt(const CutMember& member, const BySide<FlankErrors>& flank
     for (int node = 0; node < kNodes; ++node) {
       const std::optional<FlankPoint>& point = points[node];
       const std::optional<Length>& deviation = flanks[side].grid[node].deviation;
+      usual.form[side].push_back(
+          point
+              ? in_mm(doubt.shift) * (point->normal.z() - centre.normal.z() * point->lever() / centre.lever())
+              : 0);
       if (!point || !deviation) continue;
-      pattern.push_back(in_mm(doubt.shift) *
-                        (point->normal.z() - centre.normal.z() * point->lever() / centre.lever()));
+      pattern.push_back(usual.form[side].back());
       measured.push_back(in_mm(*deviation));
       doubt.worst_node = std::max(doubt.worst_node, mm(std::abs(pattern.back())));
     }
@@ -49,6 +56,23 @@ PlaceDoubt place_doubt(const CutMember& member, const BySide<FlankErrors>& flank
   for (std::size_t i = 0; i < pattern.size(); ++i) measured[i] -= times * pattern[i];
   doubt.likeliest_error = times * doubt.blank_error;
   doubt.rms_without = mm(root_mean_square(measured));
+
+  // The thickness counts as one more flank would. On a flat gear it is nearly all that the blank changes.
+  usual.thickness = doubt.thickness;
+  const double weight = thickness ? kNodes * in_mm(doubt.thickness) : 0;
+  const double likeliest =
+      (along + weight * in_mm(thickness.value_or(mm(0)))) /
+      (pattern.size() * square(in_mm(doubt.rms)) + weight * in_mm(doubt.thickness) + 1e-18);
+  // A face cone that is too large also makes the slots read too deep, and by just so much.
+  const Length deeper = doubt.shift * sin(member.blank.face_angle);
+  const double by_depth =
+      depths.whole_depth_error ? in_mm(depths.whole_depth_error->middle()) / in_mm(deeper) : likeliest;
+  const double most = depths.whole_depth_error || doubt.may_explain_the_flanks() ? kMostBlankErrors : 1;
+  const double set_aside =
+      std::clamp(std::clamp(likeliest, std::min(0.0, by_depth), std::max(0.0, by_depth)), -most, most);
+  doubt.of_blank = FlankOffset().plus(set_aside, usual);
+  doubt.root_of_blank = -set_aside * doubt.shift * sin(member.blank.root_angle);
+  doubt.error_set_aside = set_aside * doubt.blank_error;
   return doubt;
 }
 

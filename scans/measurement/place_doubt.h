@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "scans/measurement/depths.h"
 #include "scans/measurement/flank_errors.h"
 
 namespace cradle {
@@ -22,12 +23,19 @@ struct PlaceDoubt {
   Length likeliest_error;
   Length measured_rms;
   Length rms_without;
+  /// As much of the measured flanks, thickness and root as an error of the blank could have made, and that
+  /// error. A correction leaves these alone.
+  FlankOffset of_blank;
+  Length root_of_blank;
+  Length error_set_aside;
 
   /// Whether a blank within twice or so of `blank_error` would account for most of what was measured.
   [[nodiscard]] bool may_explain_the_flanks() const;
 };
 
-PlaceDoubt place_doubt(const CutMember& member, const BySide<FlankErrors>& flanks);
+/// `thickness` is the error of a member whose cutter gives its thickness.
+PlaceDoubt place_doubt(const CutMember& member, const BySide<FlankErrors>& flanks, const Depths& depths,
+                       const std::optional<Length>& thickness);
 
 /// The doubt in a sentence or two, with its numbers.
 std::string place_doubt_text(const PlaceDoubt& doubt, Units units);

@@ -26,6 +26,8 @@ struct Tolerances {
   std::optional<Length> cumulative_pitch;
   /// Square to the pitch cone.
   std::optional<Length> runout;
+  /// The largest chamfer or rounding along the tip, the toe and the heel.
+  std::optional<Length> edge_break;
 
   // These have no default. Plus is excess metal, and for the whole depth a deeper slot.
   std::optional<LengthRange> root;

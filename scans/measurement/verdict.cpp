@@ -4,6 +4,7 @@
 
 #include "core/printing.h"
 #include "core/text.h"
+#include "scans/measurement/defect_words.h"
 #include "scans/measurement/part_warnings.h"
 
 namespace cradle {
@@ -13,10 +14,6 @@ using CheckKind = PartCheck::Kind;
 
 /// Pitch and runout are of the whole turn. A scan may miss this share of the teeth.
 constexpr double kMostTeethMissed = 0.1;
-
-std::string teeth_named(const std::vector<int>& teeth) {
-  return (teeth.size() == 1 ? "tooth " : "teeth ") + tooth_numbers(teeth);
-}
 
 class PartJudge {
  public:
@@ -40,17 +37,16 @@ class PartJudge {
           in_um(limits_.form.most), outside, kNodes, print_signed(in_um(worst_of(grid)), 1)));
     }
     add("form", "Form of the mean flank", CheckKind::either_way, limits_.form, worst,
-        !comparison_.alignment.is_slot_on_own_flanks());
+        comparison_.is_measured(Side::concave) && comparison_.is_measured(Side::convex));
   }
 
   void tooth_form() {
     std::optional<Length> worst;
-    int unseen = 0;
     for (const Side side : kSides) {
       std::vector<int> out;
       for (int tooth = 0; tooth < teeth_; ++tooth) {
         const DeviationGrid& grid = comparison_.flanks[side].teeth[tooth].grid;
-        unseen += coverage_of(grid) < 0.5 ? 1 : 0;
+        all_flanks_seen_ = all_flanks_seen_ && coverage_of(grid) >= 0.5;
         Length beyond;
         for (const GridNode& node : grid) {
           if (node.deviation) beyond = std::max(beyond, size_of(*node.deviation) - node.uncertainty);
@@ -63,18 +59,54 @@ class PartJudge {
       comparison_.failures.push_back(fmt::format("The {} flank of {} is outside ±{:g} µm.", name_of(side),
                                                  teeth_named(out), in_um(limits_.tooth_form.most)));
     }
-    const bool whole = unseen < 2 * teeth_;
-    const PartCheck& check =
-        add("tooth_form", "Form of each tooth", CheckKind::either_way, limits_.tooth_form, worst, whole);
-    if (check.passed && unseen > 0)
-      comparison_.not_measured.push_back(fmt::format("the form of {} of the {} flanks", unseen, 2 * teeth_));
+    add("tooth_form", "Form of each tooth", CheckKind::either_way, limits_.tooth_form, worst,
+        all_flanks_seen_);
+  }
+
+  /// It follows `tooth_form`, which finds whether every flank was seen.
+  void whole_surface() {
+    const std::optional<SurfaceFindings>& surface = comparison_.surface;
+    const auto found = [&](Length SurfaceFindings::*which) {
+      return surface ? std::optional((*surface).*which) : std::nullopt;
+    };
+    add("raised_metal", "Raised metal", CheckKind::size, limits_.patch, found(&SurfaceFindings::highest),
+        all_flanks_seen_);
+    add("missing_metal", "Missing metal", CheckKind::size, limits_.patch, found(&SurfaceFindings::deepest),
+        all_flanks_seen_);
+    add("tip_path", "Metal in the path of the mate's tip", CheckKind::size, {{mm(0), mm(0)}, true},
+        surface ? surface->into_tip_path : std::nullopt, true);
+    comparison_.checks.back().uncertainty = 0;  // a sound root is a whole clearance from that limit
+    if (!surface) return;
+    for (const Defect& defect : surface->defects)
+      mark({defect.tooth}, std::string(name_in_words(defect.kind)));
+    for (std::string& sentence : defect_sentences(comparison_))
+      comparison_.failures.push_back(std::move(sentence));
+  }
+
+  void datums() {
+    const std::optional<MisplacedDatum>& datum = comparison_.alignment.misplaced;
+    if (!datum) return;
+    const Units units = comparison_.options.job_units;
+    const std::string off = print_with_unit(size_of(datum->off), units);
+    add("datums", "Place of the datums", CheckKind::size, {{mm(0), datum->limit}, true}, size_of(datum->off),
+        true);
+    comparison_.failures.push_back(
+        datum->kind == TurnedSurface::Kind::mounting_face
+            ? fmt::format("The mounting face lies {} too far {} the teeth. Check the blank, and the job's "
+                          "mounting_distance. "
+                          "The rest is measured from the teeth, and not as the part would run.",
+                          off, datum->off > mm(0) ? "from" : "toward")
+            : fmt::format(
+                  "The {} is {} off the axis of the teeth. Check the blank and the arbor. The rest is "
+                  "measured from the teeth, and not as the part would run.",
+                  name_of(datum->kind), off));
   }
 
   void broken_teeth() {
     const std::vector<int>& broken = comparison_.broken_teeth;
     if (broken.empty()) return;
     mark(broken, "broken");
-    comparison_.checks.push_back({"broken_teeth", "Broken teeth", CheckKind::most_count, 0, 0, true,
+    comparison_.checks.push_back({"broken_teeth", "Broken teeth", CheckKind::most_count, 0, 0, true, false,
                                   static_cast<double>(broken.size()), false});
     comparison_.failures.push_back(fmt::format("Part or all of {} is broken off.", teeth_named(broken)));
   }
@@ -84,18 +116,33 @@ class PartJudge {
     const PartLimit& limit = limits_.thickness;
     const auto found = comparison_.has_thickness ? std::optional(error) : std::nullopt;
     if (failed(add("thickness", "Thickness", CheckKind::range, limit, found,
-                   comparison_.thickness_is_trusted()))) {
+                   comparison_.thickness_is_trusted() && !comparison_.alignment.misplaced))) {
       comparison_.failures.push_back(fmt::format("The teeth are {} too {}; the limits are {}.",
                                                  print(size_of(error)), error > mm(0) ? "thick" : "thin",
                                                  print_range(limit)));
     }
     std::vector<int> out;
-    for (int tooth = 0; tooth < std::ssize(comparison_.tooth_thickness_errors); ++tooth) {
-      const std::optional<Length>& own = comparison_.tooth_thickness_errors[tooth];
-      if (own && !limit.holds(*own)) out.push_back(tooth);
+    std::vector<int> binding;
+    std::optional<Length> thickest;
+    const std::vector<std::optional<Length>>& errors = comparison_.tooth_thickness_errors;
+    // Teeth that place the part themselves still show how they differ from each other.
+    const Length hidden = comparison_.thickness_is_trusted() ? mm(0) : error;
+    for (int tooth = 0; tooth < std::ssize(errors); ++tooth) {
+      const std::optional<Length>& own = errors[tooth];
+      if (!own) continue;
+      if (!limit.holds(*own - hidden)) out.push_back(tooth);
+      if (!limits_.tooth_thickness.holds(*own - hidden)) binding.push_back(tooth);
+      thickest = std::max(thickest, std::optional<Length>(*own - hidden));
     }
     mark(out, "thickness");
-    if (!out.empty() && limit.holds(error)) {
+    const bool whole =
+        comparison_.thickness_is_trusted() && std::ranges::all_of(errors, &std::optional<Length>::has_value);
+    if (failed(add("tooth_thickness", "Thickest tooth", CheckKind::at_most, limits_.tooth_thickness, thickest,
+                   whole))) {
+      comparison_.failures.push_back(fmt::format(
+          "The set may bind at {}: the thickest is {} too thick, and the limit is {}.", teeth_named(binding),
+          print(thickest.value_or(mm(0))), print(limits_.tooth_thickness.most)));
+    } else if (!out.empty() && limit.holds(error)) {
       comparison_.warnings.push_back(
           fmt::format("The mean thickness is within its limits, but that of {} is not.", teeth_named(out)));
     }
@@ -120,8 +167,9 @@ class PartJudge {
     const auto is_seat = [](const TurnedSurface& surface) {
       return surface.kind < TurnedSurface::Kind::cylinder;
     };
-    const bool whole = all_round && (alignment.axis == Alignment::Axis::scan ||
-                                     std::ranges::any_of(alignment.surfaces, is_seat));
+    const bool whole =
+        all_round && !alignment.misplaced &&
+        (alignment.axis == Alignment::Axis::scan || std::ranges::any_of(alignment.surfaces, is_seat));
     add_size("single_pitch", "Single pitch", limits_.single_pitch,
              std::max(concave.single_pitch, convex.single_pitch), all_round, ", at " + teeth_named(out));
     add_size("cumulative_pitch", "Cumulative pitch", limits_.cumulative_pitch,
@@ -155,7 +203,7 @@ class PartJudge {
                                                                      : "Probe the whole grid."));
     }
     comparison_.checks.push_back({"coverage", "Nodes with data", CheckKind::least_share, kLeastCoverage, 1,
-                                  true, least, least > kLeastCoverage - 1e-9});
+                                  true, false, least, least > kLeastCoverage - 1e-9});
   }
 
  private:
@@ -169,15 +217,24 @@ class PartJudge {
   }
 
   void mark(const std::vector<int>& teeth, const std::string& fault) {
-    for (const int tooth : teeth) comparison_.tooth_faults[tooth].push_back(fault);
+    for (const int tooth : teeth) {
+      std::vector<std::string>& faults = comparison_.tooth_faults[tooth];
+      if (std::ranges::count(faults, fault) == 0) faults.push_back(fault);
+    }
   }
 
   /// What is past the limit fails, however little was seen. To pass, the `whole` must have been measured.
   const PartCheck& add(const char* name, const char* label, CheckKind kind, const PartLimit& limit,
                        const std::optional<Length>& found, bool whole) {
-    PartCheck check{name, label, kind, in_mm(limit.least), in_mm(limit.most), limit.is_default};
-    if (found) check.found = in_mm(*found);
-    if (found && (whole || !limit.holds(*found))) check.passed = limit.holds(*found);
+    PartCheck check{name,          label, kind, in_mm(limit.least), in_mm(limit.most), limit.is_default,
+                    limit.is_typed};
+    if (found && (whole || !limit.holds(*found))) {
+      check.found = in_mm(*found);
+      check.passed = limit.holds(*found);
+    }
+    const std::map<std::string, Length>& own = comparison_.options.scanner.of_checks;
+    if (comparison_.source == Comparison::Source::scan)
+      check.uncertainty = in_mm(std::max(comparison_.uncertainty, own.contains(name) ? own.at(name) : mm(0)));
     if (!check.passed) comparison_.not_measured.push_back(lower_case(label));
     return comparison_.checks.emplace_back(std::move(check));
   }
@@ -209,7 +266,34 @@ class PartJudge {
   Comparison& comparison_;
   const PartLimits& limits_;
   std::ptrdiff_t teeth_;
+  bool all_flanks_seen_ = true;
 };
+
+std::string distance_from_job(const Blank& blank, const Comparison& comparison) {
+  double squares = 0;
+  double nodes = 0;
+  for (const Side side : kSides) {
+    for (const GridNode& node : comparison.flanks[side].grid) {
+      if (!node.deviation || node.is_on_defect) continue;
+      squares += square(in_mm(*node.deviation));
+      ++nodes;
+    }
+  }
+  const Length rms = mm(std::sqrt(squares / std::max(nodes, 1.0)));
+  const Length thickness = mm(std::abs(in_mm(comparison.thickness_error)));
+  const Units units = comparison.options.job_units;
+  const auto sentence = [&](const char* what, Length found, Length most) {
+    return fmt::format(
+        "This is probably another job's part: its {} is {} from this job's, and a master's may be {} at "
+        "most.",
+        what, print_small(found, units), print_small(most, units));
+  };
+  if (rms > furthest_form_of_own_part(blank))
+    return sentence("form, as an RMS,", rms, furthest_form_of_own_part(blank));
+  return thickness > kFurthestThicknessOfOwnPart
+             ? sentence("thickness", thickness, kFurthestThicknessOfOwnPart)
+             : "";
+}
 
 }  // namespace
 
@@ -219,9 +303,11 @@ void judge_part(const Blank& blank, Comparison& comparison) {
   PartJudge judge(comparison);
   judge.mean_form();
   judge.tooth_form();
+  judge.whole_surface();
   judge.broken_teeth();
   judge.thickness();
   judge.pitch_and_runout();
+  judge.datums();
   judge.depths();
   judge.coverage();
   // A pass must vouch for the flanks at least.
@@ -229,21 +315,31 @@ void judge_part(const Blank& blank, Comparison& comparison) {
     comparison.failures.emplace_back(
         "One slot or tooth that is laid on its own flanks cannot show that they are right.");
   }
+  comparison.too_far = distance_from_job(blank, comparison);
   for (std::string& warning : part_warnings(blank, comparison))
     comparison.warnings.push_back(std::move(warning));
 }
 
 std::string verdict_line(const Comparison& comparison) {
   std::vector<std::string> failed;
+  std::vector<std::string> near;
   for (const PartCheck& check : comparison.checks) {
     if (!check.passed.value_or(true)) failed.push_back(lower_case(check.label));
+    if (check.is_near_limit()) near.push_back(lower_case(check.label));
   }
-  const std::string unmeasured =
-      comparison.not_measured.empty() ? "" : " Not measured: " + joined(comparison.not_measured, ", ") + ".";
-  if (!comparison.passed())
-    return "FAIL: " + (failed.empty() ? "no datum" : joined(failed, ", ")) + "." + unmeasured;
-  return unmeasured.empty() ? "PASS. Every check was measured, and is within its limit."
-                            : "PASS on what was measured." + unmeasured;
+  const auto listed = [](const char* heading, const std::vector<std::string>& checks) {
+    return checks.empty() ? "" : fmt::format(" {}: {}.", heading, joined(checks, ", "));
+  };
+  const std::string verdict =
+      !comparison.passed() ? "FAIL: " + (failed.empty() ? "no datum" : joined(failed, ", ")) + "."
+      : comparison.not_measured.empty() ? "PASS. Every check was measured, and is within its limit."
+                                        : "PASS on what was measured.";
+  return verdict + listed("Nearer to its limit than the scanner's uncertainty", near) +
+         listed("Not measured", comparison.not_measured);
+}
+
+std::string teeth_named(const std::vector<int>& teeth) {
+  return (teeth.size() == 1 ? "tooth " : "teeth ") + tooth_numbers(teeth);
 }
 
 std::string tooth_numbers(const std::vector<int>& teeth) {

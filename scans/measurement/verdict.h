@@ -14,5 +14,7 @@ std::string verdict_line(const Comparison& comparison);
 
 /// "3, 7 to 9" for teeth counted from 0.
 std::string tooth_numbers(const std::vector<int>& teeth);
+/// "tooth 3", or "teeth 3, 7 to 9".
+std::string teeth_named(const std::vector<int>& teeth);
 
 }  // namespace cradle

@@ -29,7 +29,7 @@ std::vector<Vec3> picture_points(const Scan& scan, const FlankMap& map, const Al
   std::vector<Vec3> points = scan.points.sample(kMostPicturePoints);
   const Eigen::Affine3d part_from_file = alignment.part_from_file();
   for (Vec3& point : points) point = part_from_file * point;
-  const std::vector<Facet> triangles = triangles_to_fill(scan, map.module(), alignment.units);
+  const std::vector<Facet> triangles = triangles_to_fill(scan, map.module(), alignment.millimetres_in_unit());
   if (triangles.empty()) return points;
   for (const Vec3& point : fill_curved(map, triangles, alignment.part_from_scan).flanks)
     points.push_back(alignment.part_from_scan * point);

@@ -29,6 +29,15 @@ void check_simulation(const SimulationOptions& options) {
   check("number of holes", options.holes, 0, 1000, "");
   check("share of strays", options.strays, 0, 0.2, "");
   check("share of the turn", options.sector, 0.05, 1, "");
+  check("chamfer", in_mm(options.flaws.chamfer), 0, 5, " mm");
+  for (const Nick& nick : options.flaws.nicks) {
+    check("height of a nick", in_mm(nick.height), -2, 2, " mm");
+    check("width of a nick", in_mm(nick.width), 0.05, 20, " mm");
+  }
+  check("spray", in_mm(options.effects.spray), 0, 0.1, " mm");
+  check("smoothing", in_mm(options.effects.smoothing), 0, 1, " mm");
+  check("step between views", in_mm(options.effects.view_step), 0, 0.5, " mm");
+  check("error of scale", 1e6 * options.effects.scale_error, -5000, 5000, " ppm");
 }
 
 std::vector<Length> seeded_place_errors(int teeth, Length range, Random& random) {
@@ -115,6 +124,19 @@ void add_plate(const SimulationOptions& options, double z, double width, Mesh& m
 
 }  // namespace
 
+std::vector<Nick> seeded_nicks(int count, int teeth, Length height, Length width, std::uint64_t seed) {
+  Random random(seed ^ 0x6E69636BU);
+  std::vector<Nick> nicks(count);
+  for (Nick& nick : nicks) {
+    nick = {.tooth = static_cast<int>(random.below(teeth)),
+            .side = kSides[random.below(2)],
+            .place = {1.7 * random.share() - 0.85, 1.2 * random.share() - 0.5},
+            .height = height,
+            .width = width};
+  }
+  return nicks;
+}
+
 Pose seeded_pose(std::uint64_t seed) {
   Random random(~seed);
   Pose pose(
@@ -128,11 +150,12 @@ SimulatedScan simulate_scan(const CutMember& member, const SimulationOptions& op
   Random random(options.seed);
   SimulatedScan scan{.place_errors =
                          seeded_place_errors(member.blank.teeth, options.cumulative_pitch, random)};
-  Solid solid =
-      make_solid(member, {.spacing = spacing_for_vertices(member, options.body, options.points),
-                          .body = options.body,
-                          .flank_turns = planted_turns(member, scan.place_errors, options.thickness_error),
-                          .with_triangles = options.with_triangles});
+  const SolidOptions shape{.spacing = spacing_for_vertices(member, options.body, options.points),
+                           .body = options.body,
+                           .flank_turns = planted_turns(member, scan.place_errors, options.thickness_error),
+                           .with_triangles = options.with_triangles || options.effects.need_triangles()};
+  Solid solid = make_solid(member, shape);
+  add_flaws(member, shape, options.flaws, solid);
   double back = solid.vertices.front().z();
   for (std::size_t i = 0; i < solid.vertices.size(); ++i) {
     if (solid.surface_of(i) != Surface::turned) solid.vertices[i].x() += in_mm(options.runout) / 2;
@@ -141,6 +164,9 @@ SimulatedScan simulate_scan(const CutMember& member, const SimulationOptions& op
 
   Mesh& mesh = scan.mesh;
   mesh = {std::move(solid.vertices), std::move(solid.triangles)};
+  add_scanner_effects(options.effects, Vec3(0, 0, member.face.at({0, 0}).z), member.normal_module(), random,
+                      mesh);
+  if (!options.with_triangles) mesh.triangles = {};
   hide_unseen(member, options, in_mm(solid.body.mounting_distance.value_or(mm(back))), random, mesh);
   add_strays(options, random, mesh);
   if (options.fixture) add_plate(options, back + kPlateGap, 1.5 * in_mm(member.blank.outside_diameter), mesh);

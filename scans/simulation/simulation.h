@@ -6,6 +6,8 @@
 #include "flanks/solids/body.h"
 #include "scans/alignment/flank_fit.h"
 #include "scans/formats/mesh_file.h"
+#include "scans/simulation/part_flaws.h"
+#include "scans/simulation/scanner_effects.h"
 
 namespace cradle {
 
@@ -39,6 +41,9 @@ struct SimulationOptions {
   bool hide_back = false;
   /// The share of the turn that is seen.
   double sector = 1;
+
+  PartFlaws flaws;
+  ScannerEffects effects;
 };
 
 struct SimulatedScan {
@@ -50,6 +55,9 @@ struct SimulatedScan {
 
 /// The member's solid as a scanner might see it. Throws InputError for an option out of its range.
 SimulatedScan simulate_scan(const CutMember& member, const SimulationOptions& options);
+
+/// Nicks on teeth, flanks and places that the seed chooses.
+std::vector<Nick> seeded_nicks(int count, int teeth, Length height, Length width, std::uint64_t seed);
 
 /// Any turn, and a shift of a few hundred millimetres.
 Pose seeded_pose(std::uint64_t seed);

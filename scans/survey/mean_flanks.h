@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "scans/alignment/flank_readings.h"
+#include "scans/readings/flank_readings.h"
 
 namespace cradle {
 

@@ -32,7 +32,7 @@ std::vector<Vec3> sample_to_survey(const Scan& scan, ScanUnits units, std::size_
   const std::vector<Vec3> few(sample.begin(),
                               sample.begin() + std::min<std::ptrdiff_t>(std::ssize(sample), 2000));
   const double module = 0.06 * std::sqrt(PrincipalAxes(few).spreads.sum());
-  const std::vector<Facet> triangles = triangles_to_fill(scan, module, units);
+  const std::vector<Facet> triangles = triangles_to_fill(scan, module, millimetres_in(units));
   return triangles.empty() ? sample : shuffled_together(std::move(sample), fill_flat(module, triangles));
 }
 

@@ -69,6 +69,12 @@ std::shared_ptr<PostedScan> scan_of_call(Call& call) {
   request.stage = query.read("stage", stage_named);
   request.deviations_from_target = query.read("deviations_from", counts_from_target);
   request.spray = query.read("spray", length).value_or(request.spray);
+  const Units units = scan->open.job.request.units;
+  request.probe_radius =
+      query.read("probe_radius", [&](const std::string& typed) { return read_probe_radius(typed, units); });
+  request.temperature = query.read("temperature", read_temperature).value_or(request.temperature);
+  request.scanner =
+      query.read("uncertainty", [&](const std::string& typed) { return read_uncertainty(typed, units); });
   scan->order.label = {.serial = query["serial"],
                        .machine = query["machine"],
                        .scan_name = request.reading.name,
@@ -192,11 +198,14 @@ Routes inspection_api_routes() {
   const Parameter after_repair{"cut_after_repair",
                                "It was cut since the machine's last repair, from a sheet that is older",
                                "boolean"};
+  const Parameter confirm_part{"confirm_part", "It is this job's part, however far it is from the design",
+                               "boolean"};
   const std::vector<Parameter> of_scan = {
       member,
       revision,
       dials,
       after_repair,
+      confirm_part,
       {"deviations_from",
        "The flanks that a table of deviations counts from. Default: design",
        "string",
@@ -218,6 +227,9 @@ Routes inspection_api_routes() {
       {"columns", "A table's measured columns, by number or heading: 5,6,7. Default: found"},
       tolerance,
       {"spray", "The thickness of matting spray. Default: none"},
+      {"probe_radius", "The points are the centres of a ball of this radius. Default: the file's own"},
+      {"temperature", "The part's, in °C or with an F. Default: 20"},
+      {"uncertainty", "The scanner's, as an RMS. Default: the shop's, or 3 um"},
       {"wait", "With false, the answer is 202 at once, with a task to ask after", "boolean"}};
   const std::vector<Parameter> of_sheet = {format_parameter(), paper_parameter()};
   return {
@@ -260,11 +272,12 @@ Routes inspection_api_routes() {
        "/api/jobs/{id}/inspections/{number}/cut-to",
        Role::inspector,
        post_cut_to,
-       "Name the revision that cut a part whose dials are in doubt",
+       "Name the revision that cut a part whose dials or job are in doubt",
        "Inspection",
        {{.name = "revision", .help = "The revision that it was cut to", .type = "integer", .required = true},
         dials,
-        after_repair}}};
+        after_repair,
+        confirm_part}}};
 }
 
 }  // namespace cradle

@@ -6,6 +6,7 @@
 #include "shop/inspect.h"
 #include "shop/records/certificate.h"
 #include "shop/records/find_inspections.h"
+#include "shop/records/repeatability.h"
 #include "shop/reports/history_report.h"
 #include "shop/reports/inspections_report.h"
 #include "shop/targets/measured_parts.h"
@@ -39,6 +40,15 @@ Response get_certificate(Call& call) {
                          fmt::format("certificate {}-{}", inspection.part.job, inspection.number));
 }
 
+Response get_repeatability(Call& call) {
+  return report_response(call, repeatability_of(call.shop(), {call.part("id"), call.part("number")}, false),
+                         "repeatability");
+}
+
+Response post_repeatability(Call& call) {
+  return json_response(repeatability_of(call.shop(), {call.part("id"), call.part("number")}, true).data);
+}
+
 Response get_set_ups(Call& call) {
   Json set_ups = Json::array();
   for (const SetUpRecord& set_up : set_ups_of(call.shop(), call.part("id"))) set_ups.add(set_up_json(set_up));
@@ -55,7 +65,7 @@ Response get_shop(Call& call) { return json_response(call.preferences().json());
 
 Response put_shop(Call& call) {
   if (call.query.values.empty())
-    throw InputError("Add the parameter name, units, deviations or address.", "name");
+    throw InputError("Add the parameter name, units, deviations, address or uncertainty.", "name");
   return json_response(set_preferences(call.shop(), call.query.values).json());
 }
 
@@ -91,7 +101,8 @@ Routes record_api_routes() {
       {"name", "As certificates carry it"},
       {"units", "Of the pages' lists and filters, and of new jobs there", "string", {"mm", "inch"}},
       {"deviations", "On pages and on paper", "string", {"micrometres", "ten-thousandths"}},
-      {"address", "By which tablets reach the service, for the sheets' QR codes"}};
+      {"address", "By which tablets reach the service, for the sheets' QR codes"},
+      {"uncertainty", "Of the shop's scanner, as an RMS, such as 3 um"}};
   return {{"GET", "/api/inspections", Role::viewer, get_all_inspections,
            "Find or export the inspections of all jobs, latest first", "FoundInspections",
            inspection_filter_parameters()},
@@ -99,6 +110,10 @@ Routes record_api_routes() {
            "The second part less the first", "Difference", of_difference},
           {"GET", "/api/jobs/{id}/inspections/{number}/certificate", Role::viewer, get_certificate,
            "A certificate for the customer", "Certificate", of_sheet},
+          {"GET", "/api/jobs/{id}/inspections/{number}/repeatability", Role::viewer, get_repeatability,
+           "How far the scans of this inspection's part differ", "Repeatability", of_sheet},
+          {"POST", "/api/jobs/{id}/inspections/{number}/repeatability", Role::engineer, post_repeatability,
+           "Keep that as the uncertainty of the shop's scanner", "Repeatability"},
           {"GET", "/api/jobs/{id}/set-ups", Role::viewer, get_set_ups, "A job's set-up records", "SetUps"},
           {"POST", "/api/jobs/{id}/set-ups", Role::inspector, post_set_up, "Record a set-up", "SetUpRecord",
            of_set_up, "", 201},

@@ -8,7 +8,7 @@
 
 const SCALE_REMARK =
   "Flanks are turned as in the maps below, so they leave out the thickness and keep each tooth's pitch error. " +
-  "Roots and fillets have no tolerance. Dark grey was not measured.";
+  "Dark grey was not measured. Magenta and green dots are the points of raised and missing metal, as measured.";
 
 /** @param {string} label @param {HTMLElement} control */
 function labelled(label, control) {
@@ -106,9 +106,59 @@ function offerFlanks({ stage, tools }, member) {
   );
 }
 
+/** @typedef {{tooth: number, flank: string, words: string, height_um: number, spots: string}} Defect */
+
+/**
+ * Marks each defect by its own points, and offers a way to each.
+ * @param {ViewFrame} frame @param {Three} member @param {Defect[]} defects
+ * @returns {(point: Three) => string} what the defect at a point measures, or nothing
+ */
+function showDefects({ stage, tools, inTenths }, member, defects) {
+  const spots = defects.flatMap((defect) => {
+    const numbers = defect.spots.split(" ").map(Number);
+    return Array.from({ length: numbers.length / 4 }, (_, i) => ({
+      defect,
+      point: new THREE.Vector3().fromArray(numbers, 4 * i),
+      height: numbers[4 * i + 3],
+    }));
+  });
+  if (spots.length === 0) return () => "";
+  const geometry = new THREE.BufferGeometry().setFromPoints(spots.map(({ point }) => point));
+  const colours = spots.flatMap(({ height }) => (height > 0 ? [0.85, 0, 0.75] : [0, 0.6, 0.25]));
+  geometry.setAttribute("color", new THREE.Float32BufferAttribute(colours, 3));
+  const material = new THREE.PointsMaterial({ size: 6, sizeAttenuation: false, vertexColors: THREE.VertexColors });
+  // Missing metal lies within the tooth as it is drawn, so each dot is brought a millimetre toward the eye.
+  material.onBeforeCompile = (/** @type {{vertexShader: string}} */ shader) => {
+    shader.vertexShader = shader.vertexShader.replace(
+      "#include <project_vertex>",
+      "#include <project_vertex>\ngl_Position = projectionMatrix * vec4(mvPosition.xyz - normalize(mvPosition.xyz), 1.0);",
+    );
+  };
+  stage.scene.add(new THREE.Points(geometry, material));
+
+  const choice = choiceOf(
+    defects.map(({ tooth, flank, height_um }) => `Tooth ${tooth}, ${flank}, ${fineLength(height_um, inTenths)}`),
+  );
+  tools.append(
+    labelled("Defect", choice),
+    buttonFor("Show it", () => {
+      const { tooth, flank } = defects[choice.selectedIndex];
+      stage.showFlank(member.children[tooth - 1], flank);
+    }),
+  );
+  return (point) => {
+    const distance = (/** @type {{point: Three}} */ spot) => spot.point.distanceTo(point);
+    const nearest = spots.reduce((best, spot) => (distance(spot) < distance(best) ? spot : best));
+    if (distance(nearest) > 0.7) return "";
+    const { tooth, flank, words } = nearest.defect;
+    return `${fineLength(nearest.height, inTenths)}: Tooth ${tooth}, ${flank} flank, ${words}.`;
+  };
+}
+
 /**
  * @param {ViewFrame} frame
- * @param {{part: PitchModel, deviations: string[], faults: string[][], scale_um: number, colours: string[]}} picture
+ * @param {{part: PitchModel, deviations: string[], faults: string[][], scale_um: number, colours: string[],
+ *   defects?: Defect[]}} picture
  * @returns {Shown}
  */
 function showPart(frame, picture) {
@@ -144,9 +194,12 @@ function showPart(frame, picture) {
   paint();
   offerFlanks(frame, member);
   tools.append(labelled("Colours to", choice));
+  const defectAt = showDefects(frame, member, picture.defects || []);
 
   /** @param {Touched} touched */
   const describe = (touched) => {
+    const defect = defectAt(touched.point);
+    if (defect) return defect;
     const place = placeInWords(touched);
     if (!place) return "The body and the ends of the teeth are not compared.";
     const atEnd = Math.abs(interpolated(touched, (corner) => corner.u)) > 0.95;

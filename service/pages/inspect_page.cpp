@@ -64,7 +64,23 @@ Html scan_form(Call& call, const Revision& revision) {
        {"align", "Align on", "A best fit hides part of a setting error.", "", {"datum", "best-fit", "none"}},
        {"scan_units", "The scan's units", "", "mm, or as headed", {"", "mm", "inch", "m", "cm", "um"}},
        {"columns", "Columns of x, y and z", "Of a table, by number or heading, such as 5,6,7.", "found"},
-       {"spray", "Matting spray", "Its thickness, such as 3 um.", "none", {}, false, "text", unit}});
+       {"spray", "Matting spray", "Its thickness, such as 3 um.", "none", {}, false, "text", unit},
+       {"temperature",
+        "The part's temperature",
+        "Steel is scaled back to 20 °C. For Fahrenheit, type 79 F.",
+        "20",
+        {},
+        false,
+        "text",
+        "°C"},
+       {"probe_radius",
+        "Probe radius",
+        "Where the points are the centres of its ball.",
+        "the file's own",
+        {},
+        false,
+        "text",
+        unit}});
   return html(
       R"(<form class="card" data-scans="/api/jobs/{}/scans" data-limits="/api/jobs/{}/limits" )"
       R"(data-most-bytes="{}" data-limit="{}">)"

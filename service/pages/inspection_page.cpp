@@ -10,6 +10,8 @@
 #include "shop/correct.h"
 #include "shop/inspect.h"
 #include "shop/parts/amend.h"
+#include "shop/records/characteristics.h"
+#include "shop/records/repeatability.h"
 #include "shop/upkeep/machine_periods.h"
 
 namespace cradle {
@@ -36,10 +38,19 @@ Html correction_offer(const Call& call, const Revision& revision, const Inspecti
 
 /// Asks which dials cut a part that fits others better, or when it was cut if its sheet is older than a
 /// repair.
-Html question_about_part(const Call& call, const Revision& revision, const InspectionRecord& inspection) {
+Html question_about_part(const Call& call, const Revision& revision, const InspectionRecord& inspection,
+                         const Json& found) {
   const InspectedPart& part = inspection.part;
   if (!inspection.voided.empty() || !call.may(Role::inspector)) return {};
+  const bool may_be_another = !part.doubt.empty() && !found["other_job"].is_null();
   const std::string url = call.request.path + "/cut-to";
+  if (may_be_another && found["dials_in_doubt"].is_null()) {
+    return html(
+        R"(<div class="card screen"><h2>Is this the job's own part?</h2><p>{}</p><div class="actions">{}</div></div>)",
+        sentence(call, part.doubt),
+        post_button(fmt::format("{}?revision={}&confirm_part=yes", url, inspection.cut_to),
+                    "It is this job's part"));
+  }
   if (!part.doubt.empty()) {
     Form form(Fields().values);
     std::vector<std::string> numbers{""};
@@ -47,8 +58,8 @@ Html question_about_part(const Call& call, const Revision& revision, const Inspe
       numbers.push_back(std::to_string(number));
     return html(
         R"(<form class="card screen" method="post" action="{}"><h2>Which dials cut this part?</h2><p>{}</p>{})"
-        R"(<div class="actions"><button class="primary">Record that</button></div></form>)",
-        url, sentence(call, part.doubt),
+        R"(<div class="actions"><button class="primary">{}</button></div></form>)",
+        url + (may_be_another ? "?confirm_part=yes" : ""), sentence(call, part.doubt),
         form.fields({{.key = "revision",
                       .label = "Revision",
                       .placeholder = "choose one",
@@ -57,7 +68,8 @@ Html question_about_part(const Call& call, const Revision& revision, const Inspe
                      {.key = "dials",
                       .label = "Its dials",
                       .placeholder = "as they were set up",
-                      .choices = {"", "printed", "uncorrected"}}}));
+                      .choices = {"", "printed", "uncorrected"}}}),
+        may_be_another ? "It is this job's part, cut so" : "Record that");
   }
   const MachinePeriod period = present_period(call.shop(), {.name = part.machine, .id = part.machine_id});
   // A part that was inspected before the change was cut before it too.
@@ -96,7 +108,7 @@ std::string headline_of(const InspectionRecord& inspection, const Json& found, U
       failed.push_back(replaced(check["name"].string(), "_", " "));
   }
   if (!failed.empty() && std::ranges::count(failed, "form") == 0) return " · " + joined(failed, ", ");
-  const std::optional<double> largest = inspection.measures.largest_deviation_um;
+  const std::optional<double> largest = measures_shown(inspection).largest_deviation_um;
   return largest ? " · largest deviation " + print_fine(mm(*largest * kMicron), units) : "";
 }
 
@@ -113,11 +125,22 @@ Lead inspection_lead(const Call& call, const Revision& revision, const Inspectio
   if (!inspection.voided.empty())
     return {.kind = Lead::Kind::open, .verdict = "Void", .reasons = {html("{}", inspection.voided)}};
   // The question has a card of its own, until it is answered.
-  if (!found["dials_in_doubt"].is_null()) std::erase(said.warnings, found["dials_in_doubt"].string());
+  for (const char* key : {"dials_in_doubt", "other_job"}) {
+    const bool is_asked = key == std::string_view("dials_in_doubt") || call.may(Role::inspector) ||
+                          inspection.part.doubt.empty();
+    if (!found[key].is_null() && is_asked) std::erase(said.warnings, found[key].string());
+  }
   for (const std::string& failure : found["failures"].strings())
     said.reasons.push_back(sentence(call, failure));
   if (const std::vector<std::string> unseen = found["not_measured"].strings(); !unseen.empty())
     said.reasons.push_back(html("Not measured: {}.", joined(unseen, "; ")));
+  std::vector<std::string> near;
+  for (const Characteristic& line : characteristics_of(inspection)) {
+    if (line.is_near_limit) near.push_back(lower_case(line.label));
+  }
+  if (!near.empty())
+    said.reasons.push_back(
+        html("Nearer to its limit than the scanner's uncertainty: {}.", joined(near, "; ")));
   if (inspection.passed) {
     said.next_step = link_button(call.request.path + "/certificate", "Certificate", true) +
                      link_button(job_url(revision, "/inspect"), "Inspect the next part");
@@ -126,7 +149,9 @@ Lead inspection_lead(const Call& call, const Revision& revision, const Inspectio
   if (const std::vector<std::string> unmet = correction["expected_to_fail"].strings(); !unmet.empty())
     said.reasons.push_back(html("The correction does not mend: {}.", joined(unmet, ", ")));
   for (const char* key : {"failures", "cautions"}) {
-    if (!found["dials_in_doubt"].is_null() || !inspection.named_dials.empty()) break;
+    if (!found["dials_in_doubt"].is_null() || !found["other_job"].is_null() ||
+        !inspection.named_dials.empty())
+      break;
     for (std::string& caution : correction[key].strings()) said.warnings.push_back(std::move(caution));
   }
   said.next_step = correction_offer(call, revision, inspection, findings) +
@@ -145,6 +170,10 @@ Html scanned_part(Call& call, const Revision& revision, const InspectionRecord& 
   return findings.picture.empty() ? files : view_in_3d(call, "part", api_url + "/picture", files);
 }
 
+bool was_scanned_again(Call& call, const InspectionRecord& inspection) {
+  return inspection.voided.empty() && scans_of_same_part(call.shop(), inspection).size() > 1;
+}
+
 Response show_inspection_page(Call& call) {
   const InspectionRecord inspection = load_inspection(call.shop(), call.part("id"), call.part("number"));
   const Revision revision = load_revision(call.shop(), {inspection.part.job, inspection.part.revision});
@@ -161,15 +190,17 @@ Response show_inspection_page(Call& call) {
            link_button(api_url + "/correction?format=pdf", "Correction as PDF"));
   const Html more = html(
       R"(<div class="actions">{0}<a href="/jobs/{1}/master?inspection={2}">Adopt as master</a>)"
-      R"(<a href="/inspections/difference?first={1}/{2}">Compare with another</a></div>)",
+      R"(<a href="/inspections/difference?first={1}/{2}">Compare with another</a>{3}</div>)",
       only_if(!inspection.passed, html(R"(<a href="{}/certificate">Certificate</a>)", call.request.path)),
-      revision.job.id, inspection.number);
+      revision.job.id, inspection.number,
+      only_if(was_scanned_again(call, inspection),
+              html(R"(<a href="{}/repeatability">Repeatability</a>)", call.request.path)));
   const Html first =
       only_if(call.query.flag("on_record"),
               html(R"(<p class="notice screen">That scan was on record already, so it has made no )"
                    "second record. To have it judged afresh, void this inspection and send it again.</p>")) +
       lead(call, inspection_lead(call, revision, inspection, findings)) +
-      question_about_part(call, revision, inspection) + print_actions(api_url) + more +
+      question_about_part(call, revision, inspection, findings.sheet.data) + print_actions(api_url) + more +
       voiding_form(call, inspection);
   return job_page(call, revision, "/inspect",
                   html(R"(<div class="beside"><div>{}</div>{}</div>)", first,

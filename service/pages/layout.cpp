@@ -195,7 +195,7 @@ std::vector<Html> inspection_cells(const Call& call, const InspectionRecord& ins
                                       part.lot.empty() ? "" : "lot " + part.lot,
                                       fmt::format("revision {}", inspection.cut_to),
                                       part.machine,
-                                      part.doubt.empty() ? "" : "dials in doubt",
+                                      part.doubt.empty() ? "" : "in doubt",
                                       inspection.is_repeated ? "measured again" : ""};
   std::erase(details, "");
   std::vector<Html> cells = {
@@ -209,7 +209,7 @@ std::vector<Html> inspection_cells(const Call& call, const InspectionRecord& ins
     cells.push_back(
         html("{}", found ? read_in(call.preferences().deviations,
                                    (key == "runout" ? fine_number : fine_signed)(*found / kMicron, 1))
-                         : "-"));
+                         : "not measured"));
   }
   return cells;
 }

@@ -1,4 +1,4 @@
-// The inspections of all jobs, the difference between two, and a certificate.
+// The inspections of all jobs, the difference between two, a certificate, and a scanner's repeatability.
 
 #include "service/pages/forms/form.h"
 #include "service/pages/layout.h"
@@ -6,6 +6,7 @@
 #include "shop/inspect.h"
 #include "shop/records/certificate.h"
 #include "shop/records/find_inspections.h"
+#include "shop/records/repeatability.h"
 #include "shop/reports/history_report.h"
 #include "shop/targets/measured_parts.h"
 
@@ -115,13 +116,34 @@ Response show_certificate_page(Call& call) {
                   sheets(call, certificate));
 }
 
+Response show_repeatability_page(Call& call) {
+  const InspectionReference one{call.part("id"), call.part("number")};
+  const Report report = repeatability_of(call.shop(), one, false);
+  const Html save =
+      only_if(call.may(Role::engineer), post_button(call.request.path, "Save as the scanner's uncertainty"));
+  return page(call, "Repeatability",
+              html(R"(<h1 class="screen">Repeatability</h1>)") +
+                  print_actions("/api" + call.request.path,
+                                save + html(R"(<a href="/jobs/{}/inspections/{}">Back to the inspection</a>)",
+                                            one.job, one.number)) +
+                  sheets(call, report));
+}
+
+Response save_repeatability_from_page(Call& call) {
+  repeatability_of(call.shop(), {call.part("id"), call.part("number")}, true);
+  return redirect_to("/shop?saved=yes");
+}
+
 }  // namespace
 
 Routes record_page_routes() {
   return {{"GET", "/inspections", Role::viewer, show_inspections_page},
 
           {"GET", "/inspections/difference", Role::viewer, show_difference_page},
-          {"GET", "/jobs/{id}/inspections/{number}/certificate", Role::viewer, show_certificate_page}};
+          {"GET", "/jobs/{id}/inspections/{number}/certificate", Role::viewer, show_certificate_page},
+          {"GET", "/jobs/{id}/inspections/{number}/repeatability", Role::viewer, show_repeatability_page},
+          {"POST", "/jobs/{id}/inspections/{number}/repeatability", Role::engineer,
+           save_repeatability_from_page}};
 }
 
 }  // namespace cradle

@@ -21,7 +21,11 @@ Response shop_page(Call& call, Form& form) {
        {.key = "address",
         .label = "Address for QR codes",
         .help = "By which the shop's tablets reach Cradle. Left empty: the one that a sheet is printed from.",
-        .placeholder = "http://cradle.shop.example:8116"}});
+        .placeholder = "http://cradle.shop.example:8116"},
+       {.key = "uncertainty",
+        .label = "The scanner's uncertainty",
+        .help = "As an RMS. No dial is moved for less, and a result that is nearer to its limit is marked.",
+        .placeholder = "3 um"}});
   const bool may_change = call.may(Role::engineer);
   return page(
       call, "Shop",

@@ -49,7 +49,7 @@ void add_feed(const DesignCut& design, AimedDials& aimed, const std::vector<Faul
   CorrectiveMove& move = aimed.move;
   if (!aimed.measured.thickness) return;
   const Length left = aimed.thickness_left.emplace(*aimed.measured.thickness + move.thickness_change);
-  if (!design.sheet.cuts_both() || std::abs(in_mm(left)) <= kLeastRealThickness) return;
+  if (!design.sheet.cuts_both() || std::abs(in_mm(left)) <= aimed.least_real_thickness()) return;
   const auto feed_by = [&](Length error) {
     return feed_to_thickness(design, move.setup, move.expected, error,
                              aimed.measured.root.value_or(mm(0)) + move.depth_change);

@@ -36,6 +36,15 @@ struct AimedDials {
   std::optional<Length> left_with_cutter;
   /// The sheet's printed dials do as well as these, so the observation says nothing new.
   bool printed_will_do = false;
+
+  /// A smaller error of thickness is left alone. Where the flanks show nothing wrong, that is what the
+  /// measurement could make of it. Spray, scale and the datum all move both flanks together, so they add up
+  /// in the thickness while the form hardly shows them.
+  [[nodiscard]] double least_real_thickness() const {
+    const double noise = in_mm(measured.noise);
+    const double uncertain = std::min(8 * noise - 3 * kMicron, noise + 18 * kMicron);
+    return std::max(kLeastRealThickness, is_within_noise ? uncertain : 0);
+  }
 };
 
 /// From an observation that is in force. The fit starts from its dials, or from the design's if those have

@@ -47,6 +47,8 @@ InspectionRecord name_dials(Shop& shop, const InspectionRecord& inspection, std:
         "void it and inspect the part again.",
         inspection.name()));
   }
+  const Json other_job = comparison_on_record(shop, inspection)["other_job"];
+  if (!part.doubt.empty() && !other_job.is_null() && !claim.confirms_part) throw Conflict(other_job.string());
   // The measurement counts from the flanks of the revision that it was recorded under, so the dials are kept
   // whole.
   const OpenJob recorded = open_revision(load_revision(shop, {.job = part.job, .revision = part.revision}));

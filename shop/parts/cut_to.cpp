@@ -54,9 +54,7 @@ std::optional<InspectionRecord> earlier_inspection(Shop& shop, std::int64_t job,
 
 std::map<std::string, Setup> dials_on_record(Shop& shop, const InspectionRecord& record) {
   if (!record.named_dials.empty()) return stored_dials(Json::parse(record.named_dials));
-  const InspectionResult result =
-      shop.use([&](Connection& database) { return load_result(database, record.part.job, record.number); });
-  return stored_dials(Json::parse(result.comparison)["as_set"]);
+  return stored_dials(comparison_on_record(shop, record)["as_set"]);
 }
 
 /// A part is judged against what is wanted now, where that counts from the flanks that it was cut to.
@@ -87,6 +85,12 @@ std::string time_of_cut(Shop& shop, const Revision& revision, const PartMachine&
 }
 
 }  // namespace
+
+Json comparison_on_record(Shop& shop, const InspectionRecord& record) {
+  return Json::parse(
+      shop.use([&](Connection& database) { return load_result(database, record.part.job, record.number); })
+          .comparison);
+}
 
 CutClaim::Dials claimed_dials_named(std::string_view name) {
   return static_cast<CutClaim::Dials>(read_choice(name, {"printed", "uncorrected"}));
@@ -123,7 +127,10 @@ CutTo find_cut_to(Shop& shop, const Revision& asked, const PartIdentity& part, c
   std::optional<InspectionRecord> doubted;
   if (!earlier && !claim.names_revision)
     doubted = cut.same_scan ? cut.same_scan : earlier_inspection(shop, job.id, part, true);
-  if (doubted && !claim.settles_dials()) cut.doubt = doubted->part.doubt;
+  if (doubted && !claim.settles_dials()) {
+    const Json doubt = comparison_on_record(shop, *doubted)["dials_in_doubt"];
+    if (!doubt.is_null()) cut.doubt = doubt.string();
+  }
   const Revision revision = revision_numbered(earlier ? earlier->cut_to : doubted ? doubted->cut_to : usual);
   cut.open = open_revision(revision);
   const SetUpRecord* set_up = last_set_up(set_ups, part.member, revision.number);

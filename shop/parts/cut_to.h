@@ -22,6 +22,8 @@ struct CutClaim {
   std::optional<Dials> dials;
   /// The sheet is from before the machine last changed, and the part from after.
   bool is_after_repair = false;
+  /// It is this job's part, however far it is from the design.
+  bool confirms_part = false;
 
   [[nodiscard]] bool settles_dials() const { return names_revision || dials; }
 };
@@ -65,6 +67,9 @@ struct CutTo {
 /// A part's serial number or its scan's SHA-256 tells, if either is on record. Else it is the revision that
 /// the user names, that of the member's latest set-up record, the released one, or the latest.
 CutTo find_cut_to(Shop& shop, const Revision& asked, const PartIdentity& part, const CutClaim& claim);
+
+/// The JSON of `cradle compare`, as it was recorded.
+Json comparison_on_record(Shop& shop, const InspectionRecord& record);
 
 /// The revision that a new part of this member is taken to have been cut to, if the user names none.
 std::int64_t usual_revision(Shop& shop, const Listing& job, Member member);

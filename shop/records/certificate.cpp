@@ -6,9 +6,9 @@
 
 #include "core/text.h"
 #include "core/times.h"
-#include "db/inspections.h"
 #include "jobs/inspection.h"
 #include "shop/open_job.h"
+#include "shop/parts/cut_to.h"
 #include "shop/records/characteristics.h"
 #include "shop/reprint.h"
 #include "shop/upkeep/preferences.h"
@@ -51,16 +51,18 @@ Table certified_table(const std::vector<CertifiedLine>& lines, Units units) {
   const auto shown = [&](const std::optional<double>& value) {
     return !value ? "" : units == Units::inch ? print_number(*value / kInch, 5) : print_number(*value, 4);
   };
-  Table table{.heading = {fmt::format("Characteristic, {}", unit_name(units)), "Nominal", "Lower limit",
+  Table table{.title = units == Units::inch ? "Lengths in inches" : "Lengths in millimetres",
+              .heading = {fmt::format("Characteristic, {}", unit_name(units)), "Nominal", "Lower limit",
                           "Upper limit", "Actual", "Result"}};
   for (const auto& [line, nominal] : lines) {
-    const bool counts = line.passed || !line.most;
-    table.rows.push_back({line.label + (line.is_default_limit ? " *" : ""), shown(nominal),
-                          line.least == 0 && nominal == 0 ? "" : shown(line.least), shown(line.most),
-                          counts ? shown(line.found) : "",
-                          line.passed            ? (*line.passed ? "within" : "OUT")
-                          : counts && line.found ? "not judged"
-                                                 : "not measured"});
+    const std::string result = line.passed  ? (*line.passed ? "within" : "OUT")
+                               : line.found ? "not judged"
+                                            : "not measured";
+    table.rows.push_back({line.label + (line.is_typed_limit     ? " †"
+                                        : line.is_default_limit ? " *"
+                                                                : ""),
+                          shown(nominal), line.is_size ? "" : shown(line.least), shown(line.most),
+                          shown(line.found), result + (line.is_near_limit ? ", near the limit" : "")});
   }
   return table;
 }
@@ -92,9 +94,7 @@ Report certificate_of(Shop& shop, const InspectionRecord& inspection) {
         "with cradle shop name.");
   const InspectedPart& part = inspection.part;
   // Read whole, so that a damaged record is refused.
-  const Json target = Json::parse(
-      shop.use([&](Connection& database) { return load_result(database, part.job, inspection.number); })
-          .comparison)["target"];
+  const Json target = comparison_on_record(shop, inspection)["target"];
   const Revision revision = load_revision(shop, {.job = part.job, .revision = part.revision});
   const Job job = pinned_job_of(revision);
   const Member member = member_named(part.member);
@@ -124,6 +124,10 @@ Report certificate_of(Shop& shop, const InspectionRecord& inspection) {
           : "");
   if (std::ranges::any_of(lines, [](const CertifiedLine& one) { return one.line.is_default_limit; }))
     method += " * The measuring program's own default limit, and not the drawing's or a standard's.";
+  if (std::ranges::any_of(lines, [](const CertifiedLine& one) { return one.line.is_typed_limit; }))
+    method += " † This limit was typed for this one inspection, and is not the drawing's.";
+  if (std::ranges::any_of(lines, [](const CertifiedLine& one) { return one.line.is_near_limit; }))
+    method += " A result that is near the limit is nearer to it than the uncertainty of the measurement.";
 
   Json characteristics = Json::array();
   for (const auto& [line, nominal] : lines) {
@@ -132,8 +136,11 @@ Report certificate_of(Shop& shop, const InspectionRecord& inspection) {
                             .set("nominal", nominal)
                             .set("least", line.least)
                             .set("most", line.most)
-                            .set("actual", line.passed || !line.most ? Json(line.found) : Json())
-                            .set("passed", line.passed));
+                            .set("actual", line.found)
+                            .set("passed", line.passed)
+                            .set("default_limit", line.is_default_limit)
+                            .set("typed_limit", line.is_typed_limit)
+                            .set("near_limit", line.is_near_limit));
   }
   return {
       .title = issuer,

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "core/digest.h"
 #include "core/error.h"
 #include "core/printing.h"
 #include "core/text.h"
@@ -15,6 +16,7 @@ namespace cradle {
 namespace {
 
 constexpr int kDfqDecimals = 4;
+constexpr std::size_t kLongestLot = 14;
 
 struct DfqPart {
   std::vector<const FoundInspection*> inspections;
@@ -30,9 +32,7 @@ std::vector<DfqPart> dfq_parts(const FoundInspections& found) {
   for (std::size_t i = found.inspections.size(); i-- > 0;) {
     const FoundInspection& inspection = found.inspections[i];
     std::vector<Characteristic> lines = characteristics_of(inspection);
-    // What was seen only in part, and lies within its limit, is no measurement of it.
-    std::erase_if(lines,
-                  [](const Characteristic& line) { return !line.found || (line.most && !line.passed); });
+    std::erase_if(lines, [](const Characteristic& line) { return !line.found; });
     if (lines.empty()) continue;
     const InspectedPart& part = inspection.part;
     std::string kind = fmt::format("{} {} {} {} {}", part.job, part.revision, part.member, part.stage,
@@ -62,31 +62,46 @@ class DfqWriter {
     std::ranges::replace_if(
         value, [](unsigned char letter) { return letter < 0x20; }, ' ');
     if (const std::vector<std::string_view> letters = characters_of(value); letters.size() > most) {
-      const std::string warning =
-          fmt::format("{} is cut to the {} characters that DFQ allows in {}.", in_quotes(value), most, key);
-      if (std::ranges::count(warnings_, warning) == 0) warnings_.push_back(warning);
+      warn(fmt::format("{} is cut to the {} characters that DFQ allows in {}.", in_quotes(value), most, key));
       value.resize(static_cast<std::size_t>(letters[most].data() - value.data()));
     }
     add(key, index, value);
   }
 
+  /// Readers take off the # that marks a lot. One that is too long keeps its two ends, with a digest of the
+  /// whole between them, so that two lots never become one.
+  void add_lot(std::size_t index, const std::string& lot) {
+    const std::vector<std::string_view> letters = characters_of(lot);
+    std::string kept = lot;
+    if (letters.size() > kLongestLot) {
+      kept = fmt::format("{}~{}~{}", lot.substr(0, letters[2].data() - lot.data()),
+                         Sha256().add(lot).hex().substr(0, 6),
+                         lot.substr(letters[letters.size() - 4].data() - lot.data()));
+      warn(
+          fmt::format("The lot {} is longer than the {} characters that DFQ allows in K0006, so it is {} "
+                      "there, and whole in K0009.",
+                      in_quotes(lot), kLongestLot, in_quotes(kept)));
+    }
+    if (!lot.empty()) add_text("K0006", index, "#" + kept, kLongestLot + 1);
+  }
+
   std::string text;
 
  private:
+  void warn(const std::string& warning) {
+    if (std::ranges::count(warnings_, warning) == 0) warnings_.push_back(warning);
+  }
+
   std::vector<std::string>& warnings_;
 };
 
-/// Readers take a file with no mark for Windows-1252.
-std::string dfq_encoded(const std::string& text) {
-  std::string narrow;
-  for (const std::string_view letter : characters_of(text)) {
-    const auto first = static_cast<unsigned char>(letter[0]);
-    if (first > 0xC3) return "\xEF\xBB\xBF" + text;
-    narrow += letter.size() == 1
-                  ? letter[0]
-                  : static_cast<char>((first << 6U) | (static_cast<unsigned char>(letter[1]) & 0x3FU));
-  }
-  return narrow;
+/// What the format has no other place for.
+std::string dfq_remark(const InspectionRecord& inspection) {
+  std::vector<std::string> parts;
+  if (character_count(inspection.part.lot) > kLongestLot) parts.push_back("Lot " + inspection.part.lot + ".");
+  const std::vector<std::string> lacking = not_measured_in(characteristics_of(inspection));
+  if (!lacking.empty()) parts.push_back("Not measured: " + joined(lacking, ", ") + ".");
+  return joined(parts, " ");
 }
 
 }  // namespace
@@ -94,41 +109,44 @@ std::string dfq_encoded(const std::string& text) {
 std::string dfq_text(const FoundInspections& found, std::vector<std::string>& warnings) {
   const std::vector<DfqPart> parts = dfq_parts(found);
   if (parts.empty()) throw NotFound("No inspection matches, and a DFQ file cannot be empty.");
-  DfqWriter head(warnings);
-  DfqWriter values(warnings);
+  DfqWriter file(warnings);
   std::size_t count = 0;
   for (std::size_t index = 1; index <= parts.size(); ++index) {
     const DfqPart& part = parts[index - 1];
     const FoundInspection& first = *part.inspections.front();
-    head.add_text("K1001", index,
+    file.add_text("K1001", index,
                   first.part_number.empty() ? fmt::format("Job {}", first.part.job) : first.part_number, 30);
-    head.add_text("K1002", index,
+    file.add_text("K1002", index,
                   fmt::format("{}{}{}: {}", first.part.stage, first.part.stage.empty() ? "" : " ",
                               first.part.member, first.job_name),
                   80);
-    head.add("K1004", index, std::to_string(first.part.revision));
-    head.add_text("K1082", index, first.part.machine, 40);
-    for (std::size_t i = 0; i < part.inspections.size(); ++i) {
-      const FoundInspection& inspection = *part.inspections[i];
-      std::size_t number = count;
-      for (const Characteristic& line : part.lines[i]) {
-        values.add_length("K0001", ++number, line.found);
-        values.add("K0004", number, shown_time(inspection.created_at, "%d.%m.%Y/%H:%M:%S"));
-        values.add_text("K0006", number, inspection.part.lot, 14);
-        values.add_text("K0014", number, inspection.part.serial, 40);
+    file.add("K1004", index, std::to_string(first.part.revision));
+    file.add_text("K1082", index, first.part.machine, 40);
+    // Some readers give each value to the part that was described last, so a part's values come before the
+    // next.
+    for (std::size_t which = 0; which < part.lines.front().size(); ++which) {
+      const Characteristic& line = part.lines.front()[which];
+      file.add("K2001", ++count, line.key);
+      file.add("K2002", count, line.label);
+      file.add("K2022", count, std::to_string(kDfqDecimals));
+      file.add_length("K2101", count, 0);
+      // Readers take any lower limit for a real one.
+      if (!line.is_size) file.add_length("K2110", count, line.least);
+      file.add_length("K2111", count, line.most);
+      file.add("K2142", count, "mm");
+      for (std::size_t i = 0; i < part.inspections.size(); ++i) {
+        const FoundInspection& inspection = *part.inspections[i];
+        file.add_length("K0001", count, part.lines[i][which].found);
+        file.add("K0004", count, shown_time(inspection.created_at, "%d.%m.%Y/%H:%M:%S"));
+        file.add_lot(count, inspection.part.lot);
+        if (which == 0) file.add_text("K0009", count, dfq_remark(inspection), 255);
+        file.add_text("K0014", count, inspection.part.serial, 40);
       }
     }
-    for (const Characteristic& line : part.lines.front()) {
-      head.add("K2001", ++count, line.key);
-      head.add("K2002", count, line.label);
-      head.add("K2022", count, std::to_string(kDfqDecimals));
-      head.add_length("K2101", count, 0);
-      head.add_length("K2110", count, line.least);
-      head.add_length("K2111", count, line.most);
-      head.add("K2142", count, "mm");
-    }
   }
-  return dfq_encoded(fmt::format("K0100 {}\r\n{}{}", count, head.text, values.text));
+  // Readers take a file with no mark for Windows-1252.
+  const std::string text = fmt::format("K0100 {}\r\n{}", count, file.text);
+  return in_windows_1252(text).value_or("\xEF\xBB\xBF" + text);
 }
 
 }  // namespace cradle

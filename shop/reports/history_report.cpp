@@ -5,6 +5,7 @@
 #include "core/printing.h"
 #include "core/text.h"
 #include "core/times.h"
+#include "shop/records/characteristics.h"
 #include "shop/reports/list_report.h"
 #include "shop/reports/stamps.h"
 #include "summaries/json/summary_json.h"
@@ -56,7 +57,9 @@ Json history_json(const History& history) {
       .set("events", events);
 }
 
-std::string microns_or_dash(std::optional<double> microns) { return microns ? fine_number(*microns) : "-"; }
+std::string microns_if_measured(std::optional<double> microns) {
+  return microns ? fine_number(*microns) : "not measured";
+}
 
 }  // namespace
 
@@ -65,14 +68,14 @@ Table inspections_table(const std::vector<InspectionRecord>& inspections) {
               .heading = {"No.", "Date", "Revision", "Member", "Serial", "Machine", "Verdict", "Largest",
                           "RMS", "Thickness", "Runout"}};
   for (const InspectionRecord& inspection : inspections) {
-    const Measures& measures = inspection.measures;
+    const Measures measures = measures_shown(inspection);
     table.rows.push_back(
         {std::to_string(inspection.number), shown_time(inspection.created_at),
          std::to_string(inspection.part.revision),
          inspection.part.member + (inspection.part.stage.empty() ? "" : ", " + inspection.part.stage),
          inspection.part.serial, inspection.part.machine, inspection.verdict(),
-         microns_or_dash(measures.largest_deviation_um), microns_or_dash(measures.rms_um),
-         microns_or_dash(measures.thickness_error_um), microns_or_dash(measures.runout_um)});
+         microns_if_measured(measures.largest_deviation_um), microns_if_measured(measures.rms_um),
+         microns_if_measured(measures.thickness_error_um), microns_if_measured(measures.runout_um)});
   }
   return table;
 }
@@ -203,8 +206,9 @@ Json inspection_json(const InspectionRecord& inspection) {
                            .set("cut_to_revision", inspection.cut_to)
                            .set("dials_in_doubt", !part.doubt.empty())
                            .set("voided", inspection.voided.empty() ? Json() : Json(inspection.voided))
-                           .set("counts", inspection.counts()),
-                       inspection.measures);
+                           .set("counts", inspection.counts())
+                           .set("not_measured", not_measured_in(characteristics_of(inspection))),
+                       measures_shown(inspection));
 }
 
 Json standing_json(const Revision& revision) {

@@ -47,6 +47,7 @@ Report inspections_report(const InspectionQuery& query, const FoundInspections& 
   for (const Characteristic& line : all_characteristics()) {
     for (const char* ending : {"_um", "_least_um", "_most_um"}) records.front().push_back(line.key + ending);
   }
+  records.front().emplace_back("not_measured");
   Json list = Json::array();
   for (const FoundInspection& inspection : found.inspections) {
     const InspectedPart& part = inspection.part;
@@ -55,7 +56,7 @@ Report inspections_report(const InspectionQuery& query, const FoundInspections& 
                                            inspection.job_name, part_in_words(part), inspection.verdict()});
     for (const char* key : {"concave_form", "convex_form", "thickness"}) {
       const std::optional<double> value = characteristic_keyed(lines, key).found;
-      row.push_back(value ? print_signed(*value / kMicron, 1) : "-");
+      row.push_back(value ? print_signed(*value / kMicron, 1) : "not measured");
     }
     const Json json = found_json(inspection);
     list.add(json);
@@ -66,6 +67,7 @@ Report inspections_report(const InspectionQuery& query, const FoundInspections& 
       record.insert(record.end(),
                     {microns_cell(line.found), microns_cell(line.least), microns_cell(line.most)});
     }
+    record.push_back(joined(not_measured_in(lines), "; "));
   }
   Page page{"List", {found.inspections.empty() ? Block(Note{"No inspection matches."}) : Block(table)}};
   if (found.more) page.blocks.emplace_back(Note{fmt::format("There are more on page {}.", query.page + 1)});

@@ -39,7 +39,7 @@ std::vector<CutEvidence> evidence_in_part(const MeasuredPart& part, const std::o
   // With another machine's corrections on its sheet, there is no knowing what was set.
   const bool dials_in_doubt = !part.was_cut_on(on_sheet) && std::ranges::any_of(sheets, &SetupSheet::departs);
   std::vector<CutEvidence> cuts;
-  if (part.is_hardened() || part.on_own_flanks || dials_in_doubt ||
+  if (part.is_hardened() || part.on_own_flanks || part.has_misplaced_datum || dials_in_doubt ||
       is_other_mechanism(on_sheet, described.value_or(on_sheet)))
     return cuts;
   // The part as it would have come out, had the sheet's description been today's and the machine added the

@@ -1,9 +1,11 @@
 #include "shop/upkeep/preferences.h"
 
+#include "core/printing.h"
 #include "core/text.h"
 #include "core/words.h"
 #include "db/shelves/shop_items.h"
 #include "jobs/files/document.h"
+#include "jobs/inspection.h"
 
 namespace cradle {
 namespace {
@@ -36,6 +38,9 @@ void read_preference(Preferences& preferences, const std::string& key, const std
         read_choice(typed, {"micrometres|micrometers|microns|um|µm", "ten-thousandths|tenths"}));
   } else if (key == "address") {
     preferences.address = read_address(typed);
+  } else if (key == "uncertainty") {
+    preferences.scanner =
+        trimmed(typed).empty() ? std::nullopt : std::optional(read_uncertainty(typed, Units::mm));
   }
 }
 
@@ -50,13 +55,21 @@ Preferences with_typed(Preferences preferences, const std::map<std::string, std:
   return preferences;
 }
 
+std::string uncertainty_in_words(const std::optional<ScannerUncertainty>& scanner) {
+  return scanner ? print_decimals(in_um(scanner->rms), 0, 2) + " um" : "";
+}
+
+/// JSON: the millimetres for each check. It holds only until another uncertainty is typed.
+constexpr const char* kRepeatabilityItem = "repeatability";
+
 }  // namespace
 
 std::map<std::string, std::string> Preferences::in_words() const {
   return {{"name", name},
           {"units", units_word(units)},
           {"deviations", deviations == FineUnit::tenths ? "ten-thousandths" : "micrometres"},
-          {"address", address}};
+          {"address", address},
+          {"uncertainty", uncertainty_in_words(scanner)}};
 }
 
 Json Preferences::json() const {
@@ -73,15 +86,33 @@ Report Preferences::applied_to(Report report) const {
 
 Preferences preferences_of(Shop& shop) {
   if (!shop.has_database()) return {};
-  return with_typed({}, shop.use([](Connection& database) { return shop_items(database); }));
+  ShopItems items = shop.use([](Connection& database) { return shop_items(database); });
+  Preferences preferences = with_typed({}, items);
+  if (!preferences.scanner || items[kRepeatabilityItem].empty()) return preferences;
+  const Json of_checks = Json::parse(items[kRepeatabilityItem]);
+  for (const std::string& check : of_checks.keys())
+    preferences.scanner->of_checks[check] = mm(of_checks[check].number());
+  return preferences;
 }
 
 Preferences set_preferences(Shop& shop, const std::map<std::string, std::string>& typed) {
-  Preferences preferences = with_typed(preferences_of(shop), typed);
+  const Preferences before = preferences_of(shop);
+  Preferences preferences = with_typed(before, typed);
   ShopItems changed = preferences.in_words();
   std::erase_if(changed, [&](const auto& item) { return !typed.contains(item.first); });
+  if (uncertainty_in_words(preferences.scanner) != uncertainty_in_words(before.scanner))
+    changed[kRepeatabilityItem] = "";
   shop.use([&](Connection& database) { store_shop_items(database, changed); });
   return preferences;
+}
+
+void set_scanner_uncertainty(Shop& shop, const ScannerUncertainty& scanner) {
+  Json of_checks = Json::object();
+  for (const auto& [check, size] : scanner.of_checks) of_checks.set(check, size);
+  const ShopItems items{{"uncertainty", uncertainty_in_words(scanner)},
+                        {kRepeatabilityItem, of_checks.dump(0)}};
+  with_typed({}, items);  // refuses one that could not be read back
+  shop.use([&](Connection& database) { store_shop_items(database, items); });
 }
 
 }  // namespace cradle

@@ -33,7 +33,11 @@ Json alignment_json(const Alignment& alignment) {
       .set("one_slot", alignment.one_slot)
       .set("part_from_scan", rows)
       .set("surfaces", surfaces)
-      .set("face_cone_excess_um", micrometres_json(alignment.face_cone_excess));
+      .set("face_cone_excess_um", micrometres_json(alignment.face_cone_excess))
+      .set("misplaced_datum", alignment.misplaced ? Json::object()
+                                                        .set("kind", name_of(alignment.misplaced->kind))
+                                                        .set("off", alignment.misplaced->off)
+                                                  : Json());
 }
 
 Json tooth_flank_json(std::size_t index, const ToothFlank& tooth) {
@@ -52,21 +56,29 @@ Json tooth_flank_json(std::size_t index, const ToothFlank& tooth) {
       .set("uncertainty_um", uncertainties);
 }
 
-Json flank_errors_json(const FlankErrors& flank) {
+/// A check that was not measured has no number anywhere.
+Json if_measured(const Comparison& comparison, std::string_view check, const Json& value) {
+  return comparison.is_measured(check) ? value : Json();
+}
+
+Json flank_errors_json(const Comparison& comparison, Side side) {
+  const FlankErrors& flank = comparison.flanks[side];
   Json teeth = Json::array();
   for (std::size_t tooth = 0; tooth < flank.teeth.size(); ++tooth)
     teeth.add(tooth_flank_json(tooth, flank.teeth[tooth]));
+  const auto of_form = [&](const Json& value) { return comparison.is_measured(side) ? value : Json(); };
   return Json::object()
-      .set("rms_um", micrometres_json(rms_of(flank.grid)))
-      .set("worst_um", micrometres_json(worst_of(flank.grid)))
+      .set("rms_um", of_form(micrometres_json(rms_of(flank.grid))))
+      .set("worst_um", of_form(micrometres_json(worst_of(flank.grid))))
       .set("coverage", coverage_of(flank.grid))
-      .set("spiral_angle_error", flank.spiral_angle)
-      .set("pressure_angle_error", flank.pressure_angle)
-      .set("length_crowning_error_um", micrometres_json(flank.length_crowning))
-      .set("profile_crowning_error_um", micrometres_json(flank.profile_crowning))
-      .set("twist_error_um", micrometres_json(flank.twist))
-      .set("single_pitch_um", micrometres_json(flank.single_pitch))
-      .set("cumulative_pitch_um", micrometres_json(flank.cumulative_pitch))
+      .set("spiral_angle_error", of_form(flank.spiral_angle))
+      .set("pressure_angle_error", of_form(flank.pressure_angle))
+      .set("length_crowning_error_um", of_form(micrometres_json(flank.length_crowning)))
+      .set("profile_crowning_error_um", of_form(micrometres_json(flank.profile_crowning)))
+      .set("twist_error_um", of_form(micrometres_json(flank.twist)))
+      .set("single_pitch_um", if_measured(comparison, "single_pitch", micrometres_json(flank.single_pitch)))
+      .set("cumulative_pitch_um",
+           if_measured(comparison, "cumulative_pitch", micrometres_json(flank.cumulative_pitch)))
       .set("scatter_um", micrometres_json(flank.scatter))
       .set("points", flank.points)
       .set("strays", flank.strays)
@@ -91,7 +103,9 @@ Json checks_json(const std::vector<PartCheck>& checks) {
                  .set("passed", check.passed)
                  .set("found", check.found ? Json(std::round(*check.found * 1e7) / 1e7 + 0.0) : Json())
                  .set("limit", limit)
-                 .set("default_limit", check.is_default));
+                 .set("default_limit", check.is_default)
+                 .set("typed_limit", check.is_typed)
+                 .set("near_limit", check.is_near_limit()));
   }
   return list;
 }
@@ -125,7 +139,46 @@ Json place_doubt_json(const std::optional<PlaceDoubt>& doubt) {
       .set("rms_um", micrometres_json(doubt->rms))
       .set("thickness_um", micrometres_json(doubt->thickness))
       .set("may_explain_the_flanks", doubt->may_explain_the_flanks())
-      .set("likeliest_blank_error", doubt->likeliest_error);
+      .set("likeliest_blank_error", doubt->likeliest_error)
+      .set("not_corrected", offset_json(doubt->of_blank)
+                                .set("root_um", micrometres_json(doubt->root_of_blank))
+                                .set("blank_error", doubt->error_set_aside));
+}
+
+Json defects_json(const Comparison& comparison) {
+  if (!comparison.surface) return {};
+  constexpr std::array kKinds{"raised_metal", "missing_metal", "tip_path"};
+  constexpr std::array kCauses{"form",        "damage",      "short_roll",    "along_tips",
+                               "along_roots", "along_teeth", "on_every_tooth"};
+  const auto rounded = [](double value) { return std::round(1000 * value) / 1000 + 0.0; };
+  Json list = Json::array();
+  for (const Defect& defect : comparison.surface->defects) {
+    list.add(Json::object()
+                 .set("kind", kKinds[static_cast<std::size_t>(defect.kind)])
+                 .set("tooth", defect.tooth + 1)
+                 .set("flank", name_of(defect.side))
+                 .set("u", rounded(defect.place.u))
+                 .set("v", rounded(defect.place.v))
+                 .set("height_um", micrometres_json(defect.height))
+                 .set("length", rounded(in_mm(defect.length)))
+                 .set("width", rounded(in_mm(defect.width)))
+                 .set("area", rounded(defect.area))
+                 .set("cause", kCauses[static_cast<std::size_t>(defect.cause)]));
+  }
+  return list;
+}
+
+Json short_rolls_json(const Comparison& comparison) {
+  Json list = Json::array();
+  for (const ShortRoll& roll :
+       comparison.surface ? comparison.surface->short_rolls : std::vector<ShortRoll>()) {
+    list.add(Json::object()
+                 .set("flank", name_of(roll.side))
+                 .set("end", roll.at_toe ? "toe" : "heel")
+                 .set("short_by", roll.short_by)
+                 .set("clears_at", roll.clears_at));
+  }
+  return list;
 }
 
 Json teeth_out_json(const Comparison& comparison) {
@@ -138,7 +191,7 @@ Json teeth_out_json(const Comparison& comparison) {
 }
 
 std::optional<Length> thickness_if_measured(const Comparison& comparison) {
-  return comparison.has_thickness ? std::optional(comparison.thickness_error) : std::nullopt;
+  return comparison.is_measured("thickness") ? std::optional(comparison.thickness_error) : std::nullopt;
 }
 
 Json target_json(const Target& target, const FlankOffset& used) {
@@ -151,6 +204,11 @@ std::string micrometres_cell(const std::optional<Length>& length) {
 }
 
 }  // namespace
+
+std::vector<std::optional<Length>> tooth_thicknesses_shown(const Comparison& comparison) {
+  if (comparison.is_measured("thickness")) return comparison.tooth_thickness_errors;
+  return std::vector<std::optional<Length>>(comparison.tooth_thickness_errors.size());
+}
 
 Json micrometres_json(const std::optional<Length>& length) {
   return length ? Json(std::round(in_um(*length) * 1000) / 1000 + 0.0) : Json();
@@ -177,7 +235,9 @@ Json limits_json(const PartLimits& limits) {
                                     {"root", limits.root},
                                     {"fillet", limits.fillet},
                                     {"face_cone", limits.face_cone},
-                                    {"whole_depth", limits.whole_depth}}) {
+                                    {"whole_depth", limits.whole_depth},
+                                    {"raised_metal", limits.patch},
+                                    {"missing_metal", limits.patch}}) {
     if (limit) json.set(name, std::vector{limit->least, limit->most});
   }
   return json;
@@ -187,14 +247,17 @@ Json deviation_grid_json(const DeviationGrid& grid) {
   Json nodes = Json::array();
   for (int index = 0; index < kNodes; ++index) {
     const GridNode& node = grid[index];
-    nodes.add(Json::object()
-                  .set("column", index % kNodeColumns + 1)
-                  .set("row", index / kNodeColumns + 1)
-                  .set("z", node.section.z)
-                  .set("r", node.section.r)
-                  .set("deviation_um", micrometres_json(node.deviation))
-                  .set("uncertainty_um", micrometres_json(uncertainty_of(node)))
-                  .set("points", node.points));
+    Json entry = Json::object()
+                     .set("column", index % kNodeColumns + 1)
+                     .set("row", index / kNodeColumns + 1)
+                     .set("z", node.section.z)
+                     .set("r", node.section.r)
+                     .set("deviation_um", micrometres_json(node.deviation))
+                     .set("uncertainty_um", micrometres_json(uncertainty_of(node)))
+                     .set("points", node.points);
+    if (node.is_on_edge_break) entry.set("on_edge_break", true);
+    if (node.is_on_defect) entry.set("on_defect", true);
+    nodes.add(entry);
   }
   return nodes;
 }
@@ -202,10 +265,12 @@ Json deviation_grid_json(const DeviationGrid& grid) {
 Json inspection_data(const Job& job, const Inspection& inspection) {
   const Comparison& comparison = inspection.comparison;
   constexpr std::array kSources{"scan", "probed_points", "deviations"};
-  const std::optional<Runout>& runout = comparison.runout;
-
+  const std::optional<Runout> runout = comparison.is_measured("runout") ? comparison.runout : std::nullopt;
+  const bool is_scan = comparison.source == Comparison::Source::scan;
+  const bool is_graded = comparison.grades && runout && comparison.is_measured("single_pitch") &&
+                         comparison.is_measured("cumulative_pitch");
   Json flanks = Json::object();
-  for (const Side side : kSides) flanks.set(name_of(side), flank_errors_json(comparison.flanks[side]));
+  for (const Side side : kSides) flanks.set(name_of(side), flank_errors_json(comparison, side));
   return Json::object()
       .set("name", job.name)
       .set("member", name_of(comparison.member))
@@ -214,11 +279,21 @@ Json inspection_data(const Job& job, const Inspection& inspection) {
       .set("as_set", dials_json(inspection.as_set))
       .set("cut_to", inspection.cut_to.empty() ? Json() : Json(inspection.cut_to))
       .set("dials_in_doubt", inspection.doubt.empty() ? Json() : Json(inspection.doubt))
+      .set("other_job", inspection.other_job.empty() ? Json() : Json(inspection.other_job))
       .set("passed", comparison.passed())
       .set("verdict", verdict_line(comparison))
       .set("checks", checks_json(comparison.checks))
       .set("not_measured", comparison.not_measured)
       .set("teeth_out", teeth_out_json(comparison))
+      .set("defects", defects_json(comparison))
+      .set("short_rolls", short_rolls_json(comparison))
+      .set("smallest_patch", comparison.surface && std::isfinite(comparison.surface->smallest_patch)
+                                 ? Json(std::round(100 * comparison.surface->smallest_patch) / 100)
+                                 : Json())
+      .set("uncertainty_um", is_scan ? micrometres_json(comparison.uncertainty) : Json())
+      .set("view_step_um", is_scan ? micrometres_json(comparison.view_step) : Json())
+      .set("temperature", inspection.temperature)
+      .set("probe_radius", comparison.probe_radius)
       .set("tolerance_um", micrometres_json(comparison.limits.form.most))
       .set("scan",
            Json::object()
@@ -236,11 +311,11 @@ Json inspection_data(const Job& job, const Inspection& inspection) {
       .set("alignment", alignment_json(comparison.alignment))
       .set("spray_um", micrometres_json(comparison.options.spray))
       .set("thickness_error_um", micrometres_json(thickness_if_measured(comparison)))
-      .set("tooth_thickness_errors_um", micrometres_list_json(comparison.tooth_thickness_errors))
+      .set("tooth_thickness_errors_um", micrometres_list_json(tooth_thicknesses_shown(comparison)))
       .set("runout_um", runout ? micrometres_json(runout->radial) : Json())
       .set("cone_runout_um", runout ? micrometres_json(runout->cone) : Json())
       .set("ball_places_um", runout ? micrometres_list_json(runout->slots) : Json())
-      .set("indicative_grade", comparison.grades ? Json(comparison.grades->overall()) : Json())
+      .set("indicative_grade", is_graded ? Json(comparison.grades->overall()) : Json())
       .set("depths", depths_json(comparison))
       .set("warp_um", micrometres_json(comparison.distortion.warp))
       .set("ovality_um", micrometres_json(comparison.distortion.ovality))
@@ -267,12 +342,13 @@ std::vector<Row> inspection_records(const Comparison& comparison) {
   for (const Side side : kSides)
     add_grid(side, "mean", comparison.flanks[side].grid,
              {micrometres_cell(thickness_if_measured(comparison)), "", ""});
+  const std::vector<std::optional<Length>> thicknesses = tooth_thicknesses_shown(comparison);
   for (const Side side : kSides) {
-    for (std::size_t index = 0; index < comparison.tooth_thickness_errors.size(); ++index) {
+    for (std::size_t index = 0; index < thicknesses.size(); ++index) {
       const ToothFlank& tooth = comparison.flanks[side].teeth[index];
       add_grid(side, std::to_string(index + 1), tooth.grid,
-               {micrometres_cell(comparison.tooth_thickness_errors[index]),
-                micrometres_cell(tooth.pitch_error), micrometres_cell(tooth.place_error)});
+               {micrometres_cell(thicknesses[index]), micrometres_cell(tooth.pitch_error),
+                micrometres_cell(tooth.place_error)});
     }
   }
   return records;

@@ -16,4 +16,7 @@ Json inspection_data(const Job& job, const Inspection& inspection);
 /// A heading, then a row for each node of the mean flanks and of every tooth.
 std::vector<Row> inspection_records(const Comparison& comparison);
 
+/// Each tooth's thickness error, or none where the thickness was not measured from a datum.
+std::vector<std::optional<Length>> tooth_thicknesses_shown(const Comparison& comparison);
+
 }  // namespace cradle

@@ -10,7 +10,10 @@ double stored_microns(const Json& value) { return value.is_null() ? NAN : value.
 
 std::vector<double> stored_grid(const Json& nodes, const char* key) {
   std::vector<double> form;
-  for (const Json& node : nodes.items()) form.push_back(stored_microns(key == nullptr ? node : node[key]));
+  for (const Json& node : nodes.items())
+    form.push_back(key == nullptr                ? stored_microns(node)
+                   : node["on_defect"].is_null() ? stored_microns(node[key])
+                                                 : NAN);
   if (form.size() != kFormNodes) throw InputError("A stored inspection does not have the standard grid.");
   return form;
 }
@@ -48,6 +51,20 @@ MeasuredPart stored_part(const Json& result, const Summary& summary,
   if (!root.is_null() && !std::isnan(in_mm(part.from_target.thickness)))
     part.root = mm(stored_microns(root["middle_um"]));
   part.from_design = part.from_target.plus(1, target);
+
+  // An earlier release stored none of these.
+  const bool is_scan = result["scan"]["kind"].is_null() || result["scan"]["kind"].string() == "scan";
+  part.scanner_uncertainty = !is_scan ? mm(0)
+                             : result["uncertainty_um"].is_null()
+                                 ? ScannerUncertainty().rms
+                                 : mm(stored_microns(result["uncertainty_um"]));
+  part.has_misplaced_datum = !alignment["misplaced_datum"].is_null();
+  const Json of_blank = result["place_doubt"].is_null() ? Json() : result["place_doubt"]["not_corrected"];
+  if (of_blank.is_null()) return part;
+  for (const Side side : kSides)
+    part.of_blank.form[side] = stored_grid(of_blank[std::string(name_of(side)) + "_um"], nullptr);
+  part.of_blank.thickness = mm(stored_microns(of_blank["thickness_um"]));
+  part.root_of_blank = mm(stored_microns(of_blank["root_um"]));
   return part;
 }
 

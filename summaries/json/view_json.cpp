@@ -4,6 +4,7 @@
 
 #include "core/text.h"
 #include "flanks/contact/contact.h"
+#include "scans/measurement/defect_words.h"
 #include "scans/measurement/deviation_cloud.h"
 #include "scans/picture/part_picture.h"
 
@@ -39,6 +40,35 @@ std::string deviations_line(const std::vector<double>& deviations) {
   for (const double deviation : deviations)
     line += std::isnan(deviation) ? "x " : fmt::format("{} ", std::lround(10 * deviation / kMicron));
   return std::string(trimmed(line));
+}
+
+/// Each with its points as they were measured: x, y, z and micrometres.
+Json pictured_defects(const CutMember& member, const Comparison& comparison) {
+  constexpr std::size_t kMostPicturedDefects = 200;
+  constexpr std::size_t kMostPicturedSpots = 2000;
+  std::vector<Defect> defects = comparison.surface.value_or(SurfaceFindings()).defects;
+  std::erase_if(defects, [](const Defect& defect) { return defect.spots.empty(); });
+  defects.resize(std::min(defects.size(), kMostPicturedDefects));
+  Json list = Json::array();
+  for (const Defect& defect : defects) {
+    std::string spots;
+    const auto add = [&](const Defect::Spot& spot) {
+      const Section section = member.face.at(spot.place);
+      const Vec3 point = turned({section.r, 0, section.z}, spot.angle);
+      fmt::format_to(std::back_inserter(spots), "{:.2f} {:.2f} {:.2f} {:.0f} ", point.x(), point.y(),
+                     point.z(), spot.height / kMicron);
+    };
+    for (std::size_t i = 0; i < defect.spots.size();
+         i += 1 + defect.spots.size() * defects.size() / kMostPicturedSpots)
+      add(defect.spots[i]);
+    list.add(Json::object()
+                 .set("tooth", defect.tooth + 1)
+                 .set("flank", name_of(defect.side))
+                 .set("words", fmt::format("{}, {}", name_in_words(defect.kind), place_in_words(defect)))
+                 .set("height_um", std::round(in_um(defect.height)))
+                 .set("spots", trimmed(spots)));
+  }
+  return list;
 }
 
 Json picture_json(const PitchModel& model, const PartPicture& picture, const Comparison& comparison) {
@@ -77,7 +107,9 @@ std::string picture_text(const Job& job, const Inspection& inspection) {
     const PartPicture picture(inspection.scan, FlankMap(member), comparison);
     for (const double coarseness : {1.0, 1.5, 2.5, 5.0}) {
       const PitchModel model = pitch_model(member, job.body(comparison.member), coarseness);
-      std::string text = picture_json(model, picture, comparison).dump(0);
+      std::string text = picture_json(model, picture, comparison)
+                             .set("defects", pictured_defects(member, comparison))
+                             .dump(0);
       if (text.size() <= kMostPictureBytes) return text;
     }
   } catch (const InputError&) {

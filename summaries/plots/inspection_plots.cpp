@@ -38,6 +38,42 @@ Figure with_grid_numbers(const FacePlot& plot, const DeviationGrid& grid, Length
   return figure;
 }
 
+/// Neither is a colour of the scale, so a defect shows whatever the flank beside it reads.
+Colour colour_of_defect(const Defect& defect) {
+  return defect.kind == Defect::Kind::missing ? 0x009940 : 0xD900BF;
+}
+
+/// What lies below the flank is marked at its lower edge.
+FacePlace on_face(FacePlace place) {
+  return {std::clamp(place.u, -1.0, 1.0), std::clamp(place.v, -1.0, 1.0)};
+}
+
+/// The points of the flank's defects as they were measured, with a box round any that only some teeth have.
+void mark_defects(FacePlot& plot, const std::vector<Defect>& defects) {
+  constexpr std::size_t kMostSpotsOnMap = 500;
+  std::size_t spots = 0;
+  for (const Defect& defect : defects) spots += defect.spots.size();
+  std::size_t count = 0;
+  for (const Defect& defect : defects) {
+    for (const Defect::Spot& spot : defect.spots) {
+      if (count++ % (1 + spots / kMostSpotsOnMap) != 0) continue;
+      const Spot at = plot.spot(on_face(spot.place));
+      plot.add(colour_tile({at.x - 0.3, at.y - 0.3}, {at.x + 0.3, at.y + 0.3}, colour_of_defect(defect)));
+    }
+  }
+  for (const Defect& defect : defects) {
+    if (defect.is_from_cutting()) continue;
+    const Spot from = plot.spot(on_face(defect.from));
+    const Spot to = plot.spot(on_face(defect.to));
+    plot.add({.spots = {{from.x - 1, from.y + 1},
+                        {to.x + 1, from.y + 1},
+                        {to.x + 1, to.y - 1},
+                        {from.x - 1, to.y - 1}},
+              .width = 0.35,
+              .closed = true});
+  }
+}
+
 /// The tile of a node, in u and v.
 std::pair<FacePlace, FacePlace> node_tile(const GridNode& node) {
   const auto edge = [](double u) { return std::abs(u) > 0.85 ? std::copysign(1.0, u) : u; };
@@ -50,7 +86,8 @@ std::string deviation_text(const std::optional<Length>& deviation) {
   return deviation ? fine_signed(in_um(*deviation)) : "none";
 }
 
-Figure deviation_map(std::string caption, const FlankErrors& flank, Length scale) {
+Figure deviation_map(std::string caption, const FlankErrors& flank, Length scale,
+                     const std::vector<Defect>& defects) {
   FacePlot plot(std::move(caption), kHalfPageWidth, 42);
   plot.add(colour_tile(plot.spot({-1, -1}), plot.spot({1, 1}), kNoDataColour));
   const auto corner = [&](int column, int row) {
@@ -64,6 +101,7 @@ Figure deviation_map(std::string caption, const FlankErrors& flank, Length scale
                              colour_of_deviation(deviation, scale)));
     }
   }
+  mark_defects(plot, defects);
   return with_grid_numbers(plot, flank.grid, scale);
 }
 
@@ -171,7 +209,8 @@ Figure tooth_chart(std::string caption, const std::vector<std::optional<Length>>
   return figure;
 }
 
-std::vector<Figure> tooth_maps(const std::string& caption, const FlankErrors& flank, Length scale) {
+std::vector<Figure> tooth_maps(const std::string& caption, const FlankErrors& flank, Length scale,
+                               const std::vector<Defect>& defects) {
   constexpr std::size_t kAcross = 8;
   constexpr std::size_t kInFigure = 6 * kAcross;
   constexpr double kPlaceWidth = kWholePageWidth / kAcross;
@@ -192,6 +231,13 @@ std::vector<Figure> tooth_maps(const std::string& caption, const FlankErrors& fl
     for (const GridNode& node : flank.teeth[tooth].grid) {
       const auto [from, to] = node_tile(node);
       figure.shapes.push_back(colour_tile(spot(from), spot(to), colour_of_deviation(node.deviation, scale)));
+    }
+    for (const Defect& defect : defects) {
+      if (defect.tooth != static_cast<int>(tooth)) continue;
+      const Spot from = spot(on_face(defect.from));
+      const Spot to = spot(on_face(defect.to));
+      figure.shapes.push_back(
+          colour_tile({from.x - 0.3, from.y + 0.3}, {to.x + 0.3, to.y - 0.3}, colour_of_defect(defect)));
     }
   }
   return figures;

@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "scans/defects/defect.h"
 #include "scans/measurement/comparison.h"
 #include "summaries/render/report.h"
 
@@ -10,8 +11,9 @@ namespace cradle {
 /// In the fine unit, with a sign, or "none".
 std::string deviation_text(const std::optional<Length>& deviation);
 
-/// The colour map of a mean flank, with its grid's numbers on it.
-Figure deviation_map(std::string caption, const FlankErrors& flank, Length scale);
+/// The colour map of a mean flank, with its grid's numbers and its teeth's defects on it.
+Figure deviation_map(std::string caption, const FlankErrors& flank, Length scale,
+                     const std::vector<Defect>& defects = {});
 /// The same from a grid alone.
 Figure deviation_map(std::string caption, const DeviationGrid& grid, Length scale);
 Figure colour_legend(Length scale, Length tolerance);
@@ -26,6 +28,7 @@ Table deviation_table(std::string title, const DeviationGrid& grid);
 Figure tooth_chart(std::string caption, const std::vector<std::optional<Length>>& values);
 
 /// A small colour map for each tooth, in as many figures as the pages need.
-std::vector<Figure> tooth_maps(const std::string& caption, const FlankErrors& flank, Length scale);
+std::vector<Figure> tooth_maps(const std::string& caption, const FlankErrors& flank, Length scale,
+                               const std::vector<Defect>& defects);
 
 }  // namespace cradle

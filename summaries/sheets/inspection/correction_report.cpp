@@ -29,7 +29,8 @@ std::string correction_verdict_text(const SetupCorrection& setup, Units units) {
   const std::string now = fmt::format("{:.1f} µm RMS", in_um(setup.measured_rms));
   switch (setup.verdict) {
     case CorrectionVerdict::within_noise:
-      return fmt::format("no change. The deviation of {} is within the noise.", now);
+      return fmt::format(
+          "no change. The deviation of {} is within the noise and the uncertainty of the measurement.", now);
     case CorrectionVerdict::cannot_improve:
       return fmt::format("no change. No short move of the free dials is sure to lessen the deviation of {}.",
                          now);
@@ -79,6 +80,13 @@ std::vector<std::string> what_no_dial_mends(const Comparison& comparison, const 
           corrected_setup_title(setup), setup.nodes_on_relief));
     }
   }
+  if (comparison.surface) {
+    for (const ShortRoll& roll : comparison.surface->short_rolls) {
+      remarks.push_back(
+          fmt::format("{}: the roll stopped short at the {}. Roll on to the end that the sheet gives.",
+                      flank_title(roll.side), roll.at_toe ? "toe" : "heel"));
+    }
+  }
   if (correction.setups.empty()) return remarks;
   const SetupCorrection& first = correction.setups.front();
   if (first.thickness_left && !first.is_fed && std::abs(in_mm(*first.thickness_left)) > kLeastRealThickness) {
@@ -91,11 +99,12 @@ std::vector<std::string> what_no_dial_mends(const Comparison& comparison, const 
   const Length pitch =
       std::max(comparison.flanks.concave.cumulative_pitch, comparison.flanks.convex.cumulative_pitch)
           .value_or(mm(0));
-  if (in_mm(pitch) > kLeastMentionedError) {
+  if (in_mm(pitch) > kLeastMentionedError && comparison.is_measured("cumulative_pitch")) {
     remarks.push_back(fmt::format("{} of cumulative pitch error. Check the index and the work's mounting.",
                                   print_fine(pitch, units)));
   }
-  if (comparison.runout && in_mm(comparison.runout->cone) > kLeastMentionedError) {
+  if (comparison.runout && comparison.is_measured("runout") &&
+      in_mm(comparison.runout->cone) > kLeastMentionedError) {
     remarks.push_back(fmt::format("{} of radial runout. Check the arbor and the blank.",
                                   print_fine(comparison.runout->radial, units)));
   }

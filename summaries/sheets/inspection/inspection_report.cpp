@@ -8,12 +8,15 @@
 #include "scans/measurement/deviation_cloud.h"
 #include "summaries/json/inspection_json.h"
 #include "summaries/plots/inspection_plots.h"
+#include "summaries/sheets/inspection/defect_list.h"
 #include "summaries/sheets/inspection/inspection_verdict.h"
 #include "summaries/sheets/job_report.h"
 #include "summaries/sheets/targets/dial_makeup.h"
 
 namespace cradle {
 namespace {
+
+constexpr const char* kNotMeasured = "not measured";
 
 std::string size_text(const std::optional<Length>& length) {
   return length ? fine_number(in_um(*length)) : "none";
@@ -24,7 +27,9 @@ std::string percent_text(double share) { return print_number(std::floor(1000 * s
 Table flank_results(const Comparison& comparison) {
   Table table{.heading = {"Mean of the teeth", "Concave", "Convex"}};
   const auto add = [&](const std::string& label, const std::function<std::string(const FlankErrors&)>& text) {
-    table.rows.push_back({label, text(comparison.flanks.concave), text(comparison.flanks.convex)});
+    Row& row = table.rows.emplace_back(Row{label});
+    for (const Side side : kSides)
+      row.push_back(comparison.is_measured(side) ? text(comparison.flanks[side]) : kNotMeasured);
   };
   add(with_fine_unit("Worst node, "),
       [](const FlankErrors& flank) { return deviation_text(worst_of(flank.grid)); });
@@ -41,9 +46,13 @@ Table flank_results(const Comparison& comparison) {
   add(with_fine_unit("Profile crowning error, "),
       [](const FlankErrors& flank) { return deviation_text(flank.profile_crowning); });
   add(with_fine_unit("Twist error, "), [](const FlankErrors& flank) { return deviation_text(flank.twist); });
-  add("Nodes with data", [](const FlankErrors& flank) {
-    return fmt::format("{:.0f} of {}", kNodes * coverage_of(flank.grid), kNodes);
-  });
+  Row& nodes = table.rows.emplace_back(Row{"Nodes with data"});
+  for (const Side side : kSides) {
+    const DeviationGrid& grid = comparison.flanks[side].grid;
+    const auto broken = std::ranges::count(grid, true, &GridNode::is_on_edge_break);
+    nodes.push_back(fmt::format("{:.0f} of {}", (kNodes - broken) * coverage_of(grid), kNodes) +
+                    (broken > 0 ? fmt::format("; {} on a chamfer", broken) : ""));
+  }
   add(with_fine_unit("Uncertainty of a node, at most, "), [](const FlankErrors& flank) {
     return size_text(std::ranges::max(flank.grid, {}, &GridNode::uncertainty).uncertainty);
   });
@@ -71,7 +80,7 @@ Page verdict_page(const Inspection& inspection, bool with_figures) {
     if (!with_figures) continue;
     const std::string caption = flank_title(side) + with_fine_unit(", ");
     maps.figures.push_back(comparison.source == Comparison::Source::scan
-                               ? deviation_map(caption, flank, scale)
+                               ? deviation_map(caption, flank, scale, defects_to_mark(comparison, side))
                                : deviation_map(caption, flank.grid, scale));
   }
   if (with_figures)
@@ -91,7 +100,7 @@ Table depth_results(const Comparison& comparison) {
     any = any || line;
     table.rows.push_back(line ? Row{label, deviation_text(line->toe), deviation_text(line->middle()),
                                     deviation_text(line->heel)}
-                              : Row{label, "", "not measured", ""});
+                              : Row{label, "", kNotMeasured, ""});
   };
   add("Root", depths.root);
   for (const Side side : kSides) add(capitalised(name_of(side)) + " fillet", depths.fillets[side]);
@@ -111,7 +120,7 @@ Table part_results(const Comparison& comparison) {
   const Length spray = comparison.options.spray;
   const Distortion& distortion = comparison.distortion;
   Table table{.heading = {"Whole part", ""}};
-  if (comparison.has_thickness) {
+  if (comparison.is_measured("thickness")) {
     table.rows.push_back(
         {spray > mm(0) ? with_fine_unit(fmt::format(
                              "Tooth thickness error, less {:g} µm of spray on each flank, ", in_um(spray)))
@@ -137,20 +146,20 @@ Table part_results(const Comparison& comparison) {
 Table pitch_results(const Comparison& comparison) {
   const FlankErrors& concave = comparison.flanks.concave;
   const FlankErrors& convex = comparison.flanks.convex;
-  const auto grade = [&](int PitchGrades::*which) {
-    return comparison.grades ? grade_text((*comparison.grades).*which) : "";
+  Table table{.heading = {with_fine_unit(""), "Concave", "Convex", "Both", "Like grade"}};
+  const auto add = [&](const char* check, Row row, int PitchGrades::*grade) {
+    row.push_back(grade != nullptr && comparison.grades ? grade_text((*comparison.grades).*grade) : "");
+    table.rows.push_back(comparison.is_measured(check) ? row : Row{row.front(), "", "", kNotMeasured, ""});
   };
-  const auto runout = [&](Length Runout::*which) {
-    return comparison.runout ? size_text((*comparison.runout).*which) : "none";
-  };
-  return {.heading = {with_fine_unit(""), "Concave", "Convex", "Both", "Like grade"},
-          .rows = {{"Single pitch", size_text(concave.single_pitch), size_text(convex.single_pitch), "",
-                    grade(&PitchGrades::single_pitch)},
-                   {"Cumulative pitch", size_text(concave.cumulative_pitch),
-                    size_text(convex.cumulative_pitch), "", grade(&PitchGrades::cumulative_pitch)},
-                   {"Runout, radial", "", "", runout(&Runout::radial), ""},
-                   {"Runout, square to the pitch cone", "", "", runout(&Runout::cone),
-                    grade(&PitchGrades::runout)}}};
+  const Runout runout = comparison.runout.value_or(Runout());
+  add("single_pitch", {"Single pitch", size_text(concave.single_pitch), size_text(convex.single_pitch), ""},
+      &PitchGrades::single_pitch);
+  add("cumulative_pitch",
+      {"Cumulative pitch", size_text(concave.cumulative_pitch), size_text(convex.cumulative_pitch), ""},
+      &PitchGrades::cumulative_pitch);
+  add("runout", {"Runout, radial", "", "", size_text(runout.radial)}, nullptr);
+  add("runout", {"Runout, square to the pitch cone", "", "", size_text(runout.cone)}, &PitchGrades::runout);
+  return table;
 }
 
 Table scan_details(const Inspection& inspection) {
@@ -177,6 +186,28 @@ Table scan_details(const Inspection& inspection) {
                      {"Points", points},
                      {"Scatter", fmt::format("{:.1f} µm, one standard deviation",
                                              in_um(std::max(concave.scatter, convex.scatter)))}});
+  const Units units = inspection.summary.units;
+  if (const std::optional<SurfaceFindings>& surface = comparison.surface) {
+    const auto square_of = [&](double area) {
+      return print_with_unit(mm(std::sqrt(area)), units) + " square";
+    };
+    table.rows.push_back(
+        {"Uncertainty", fmt::format("{:.1f} µm RMS, of the scanner{}", in_um(comparison.uncertainty),
+                                    comparison.view_step > mm(0) ? " and the step between its views" : "")});
+    std::string patches =
+        fmt::format("Patches of {} are judged, and an edge break of {} is allowed.",
+                    square_of(surface->patch_area), print_with_unit(comparison.limits.edge_break, units));
+    if (surface->smallest_patch > surface->patch_area && std::isfinite(surface->smallest_patch))
+      patches += fmt::format(" The points lie too far apart to show one under {}.",
+                             square_of(surface->smallest_patch));
+    table.rows.push_back({"Whole surface", patches});
+  }
+  if (comparison.probe_radius > mm(0))
+    table.rows.push_back({"Probe", fmt::format("The ball's radius of {} was taken off.",
+                                               print_with_unit(comparison.probe_radius, units))});
+  if (inspection.temperature != kStandardTemperature)
+    table.rows.push_back(
+        {"Temperature", fmt::format("{:.1f} °C, scaled back to 20 °C as steel", inspection.temperature)});
   return table;
 }
 
@@ -213,8 +244,8 @@ Page pitch_page(const Comparison& comparison, bool with_figures) {
     if (with_figures) page.blocks.emplace_back(std::move(charts));
   }
   Figures charts{
-      {tooth_chart(with_fine_unit("Thickness error of each tooth, "), comparison.tooth_thickness_errors)}};
-  if (comparison.runout)
+      {tooth_chart(with_fine_unit("Thickness error of each tooth, "), tooth_thicknesses_shown(comparison))}};
+  if (comparison.runout && comparison.is_measured("runout"))
     charts.figures.push_back(
         tooth_chart(with_fine_unit("Radial place of a ball after each tooth, "), comparison.runout->slots));
   if (with_figures) page.blocks.emplace_back(std::move(charts));
@@ -228,16 +259,17 @@ Page teeth_page(const Comparison& comparison, bool with_figures) {
   const Length scale = colour_scale(comparison);
   for (std::size_t side = 0; with_figures && side < kSides.size(); ++side) {
     const std::string caption = flank_title(kSides[side]) + "s: toe on the left, tip at the top";
-    for (Figure& figure : tooth_maps(caption, comparison.flanks[kSides[side]], scale))
+    for (Figure& figure : tooth_maps(caption, comparison.flanks[kSides[side]], scale,
+                                     defects_to_mark(comparison, kSides[side])))
       page.blocks.emplace_back(Figures{{std::move(figure)}});
   }
   if (with_figures) page.blocks.emplace_back(Figures{{colour_legend(scale, comparison.limits.form.most)}});
   Table table{.title = with_fine_unit("Concave (cv) and convex (cx) flanks, "),
               .heading = {"Tooth", "Thickness", "Worst cv", "Pitch cv", "Cumul. cv", "Worst cx", "Pitch cx",
                           "Cumul. cx", "Nodes", ""}};
-  for (std::size_t index = 0; index < comparison.tooth_thickness_errors.size(); ++index) {
-    Row& row = table.rows.emplace_back(
-        Row{std::to_string(index + 1), deviation_text(comparison.tooth_thickness_errors[index])});
+  const std::vector<std::optional<Length>> thicknesses = tooth_thicknesses_shown(comparison);
+  for (std::size_t index = 0; index < thicknesses.size(); ++index) {
+    Row& row = table.rows.emplace_back(Row{std::to_string(index + 1), deviation_text(thicknesses[index])});
     double coverage = 0;
     for (const Side side : kSides) {
       const ToothFlank& tooth = comparison.flanks[side].teeth[index];
@@ -291,6 +323,8 @@ Report inspection_report(const Job& job, const Inspection& inspection, std::opti
   const Comparison& comparison = inspection.comparison;
   if (figures || wanted(Format::text)) {
     report.pages.push_back(verdict_page(inspection, figures));
+    if (Page defects = defects_page(comparison); !defects.blocks.empty())
+      report.pages.push_back(std::move(defects));
     report.pages.push_back(form_page(inspection, figures));
     if (comparison.flanks.concave.cumulative_pitch || comparison.flanks.convex.cumulative_pitch)
       report.pages.push_back(pitch_page(comparison, figures));

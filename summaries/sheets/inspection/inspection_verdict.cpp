@@ -22,8 +22,8 @@ Row limit_and_found(const PartCheck& check, Units units) {
   const std::string limit = check.kind == range ? text(check.least, true) + " to " + text(check.most, true)
                             : check.kind == least_share ? "at least " + text(check.least, false)
                             : check.kind == either_way  ? "±" + text(check.most, false)
-                                                        : text(check.most, false);
-  return {limit, check.found ? text(*check.found, check.kind == range) : ""};
+                                                        : text(check.most, check.kind == at_most);
+  return {limit, check.found ? text(*check.found, check.kind == range || check.kind == at_most) : ""};
 }
 
 Table checks_table(const Comparison& comparison) {
@@ -32,10 +32,11 @@ Table checks_table(const Comparison& comparison) {
   Table table{.heading = {"Check", "Limit, " + unit, "Found, " + unit, "Result"}};
   for (const PartCheck& check : comparison.checks) {
     const Row values = limit_and_found(check, units);
-    table.rows.push_back({check.label + (check.is_default ? " *" : ""), values[0], values[1],
-                          check.passed  ? (*check.passed ? "pass" : "FAIL")
-                          : check.found ? "not measured in full"
-                                        : "not measured"});
+    const std::string result = !check.passed ? "not measured" : *check.passed ? "pass" : "FAIL";
+    table.rows.push_back({check.label + (check.is_typed     ? " †"
+                                         : check.is_default ? " *"
+                                                            : ""),
+                          values[0], values[1], result + (check.is_near_limit() ? ", near the limit" : "")});
   }
   return table;
 }
@@ -62,7 +63,10 @@ std::string teeth_out_text(const Comparison& comparison) {
 std::vector<Block> verdict_blocks(const Comparison& comparison) {
   std::vector<Block> blocks{
       Note{verdict_line(comparison), true}, checks_table(comparison),
-      Note{"* Cradle's own default, and no standard's. The job's [tolerances] set others."}};
+      Note{std::string("* Cradle's own default, and no standard's. The job's [tolerances] set others.") +
+           (comparison.options.form_is_typed
+                ? " † From the tolerance that was given for this inspection, and not the job's."
+                : "")}};
   for (const std::string& text : {joined(comparison.failures, " "), teeth_out_text(comparison)}) {
     if (!text.empty()) blocks.emplace_back(Note{text});
   }

@@ -1,4 +1,4 @@
-#include "scans/alignment/flank_readings.h"
+#include "scans/readings/flank_readings.h"
 
 #include <tbb/enumerable_thread_specific.h>
 
@@ -30,21 +30,38 @@ struct StrayGate {
   float lever = 0;
   /// The mean reading at the grid's centre.
   float centre = 0;
+  /// A point that is further than this from the smooth form is an outlier of the whole surface.
+  float outlier_width = 0;
 };
 
-StrayGate learn_flank(const FlankMap& map, Side side, const std::vector<FormSample>& samples,
-                      FlankReadings& readings) {
+StrayGate learn_flank(const FlankMap& map, Side side, const std::vector<FormSample>& all,
+                      const ReadingRules& rules, FlankReadings& readings) {
+  readings.probed = rules.probed;
+  std::vector<FormSample> samples = all;
+  if (!rules.probed)
+    std::erase_if(samples,
+                  [&](const FormSample& at) { return rules.allowed_breaks.covers(map, at.u, at.v); });
   const std::size_t wanted =
       std::min(samples.size(), std::max(kFormPoints, kFormPointsEachTooth * map.teeth()));
   readings.first_form =
       fit_form_robustly({samples.begin(), samples.begin() + wanted}, map.teeth(), readings.scatter);
   readings.cells.resize(static_cast<std::size_t>(map.teeth()) * kNodes);
-  readings.strays.resize(readings.cells.size());
-  if (!readings.probed) readings.second_skin = find_second_skin(samples, readings.first_form);
+  if (!rules.probed) {
+    readings.second_skin = find_second_skin(samples, readings.first_form);
+    readings.edge_breaks =
+        measure_edge_breaks(map, all, readings.first_form, readings.scatter, rules.allowed_breaks);
+    const FlankAngles angles =
+        flank_angles(map.member().flanks[side].middle(), map.member().face, map.member().blank.hand);
+    readings.surface = SurfaceRecord(map.teeth(), 2 * map.member().face.half_width() / cos(angles.spiral),
+                                     2 * map.half_depth(0) / cos(angles.pressure), rules.patch_side);
+  }
   readings.patches.resize(std::size_t{kPatchColumns} * kPatchRows);
   StrayGate gate{std::vector<float>(readings.cells.size()),
                  static_cast<float>(readings.probed ? 1000 : std::max(4.5 * readings.scatter, 0.012)),
                  static_cast<float>(map.centre_lever(side))};
+
+  gate.outlier_width = static_cast<float>(std::min<double>(
+      gate.width, std::max({0.75 * in_mm(rules.patch_limit), 3 * readings.scatter, kMicron})));
 
   // Only a cell with several points far out can have a level worth finding.
   std::vector<int> far(readings.cells.size());
@@ -141,30 +158,115 @@ void load_block(const PointRun& run, std::size_t first, std::size_t count, const
   }
 }
 
-void tally_point(const FlankMap& map, const ToothPlace& place, const BySide<StrayGate>& gates,
-                 float tolerance, BySide<FlankReadings>& tallies) {
-  const std::optional<FlankHit> hit = map.nearest(place);
-  if (!hit) return;
-  const StrayGate& gate = gates[hit->side];
-  FlankReadings& tally = tallies[hit->side];
-  const float reading = hit->miss * gate.lever;
-  const float residual = reading - tally.first_form.at(hit->tooth, place.u, place.v);
-  const int cell = cell_of(hit->tooth, place.u, place.v);
-  if (!(std::abs(residual - gate.levels[cell]) < gate.width)) {
-    const auto microns = static_cast<std::int64_t>(std::clamp(residual, -100.0F, 100.0F) * 1000);
-    tally.strays[cell] += {1, microns, microns * microns};
-    return;
+/// Adds one point after another to a thread's readings.
+class PointTally {
+ public:
+  PointTally(const FlankMap& map, const TipSweep& sweep, const ReadingRules& rules,
+             const BySide<StrayGate>& gates, float lowest_used_v)
+      : map_(map), sweep_(sweep), rules_(rules), gates_(gates), lowest_used_v_(lowest_used_v) {}
+
+  /// A point that is raised along the normal may come to lie a little past the edge of its flank.
+  [[nodiscard]] float highest_u() const {
+    return 1 + static_cast<float>(kPastEdges * map_.module() / map_.member().face.half_width());
   }
-  const auto whole = [](float value) { return static_cast<std::int64_t>(value * ReadingSums::kOne); };
-  ReadingSums& sums = tally.cells[cell];
-  ++sums.count;
-  sums.residual += whole(residual);
-  sums.u += whole(place.u);
-  sums.v += whole(place.v);
-  ReadingSums& patch = tally.patches[patch_row(place.v) * kPatchColumns + patch_column(place.u)];
-  ++patch.count;
-  patch.residual += whole(residual);
-  tally.within_tolerance += std::abs(reading - gate.centre) * hit->lever <= tolerance * gate.lever ? 1 : 0;
+  [[nodiscard]] float highest_v() const {
+    return 1 + static_cast<float>(kPastEdges * map_.module()) / map_.half_depth(0);
+  }
+  [[nodiscard]] float lowest_v() const { return has_slots_ ? sweep_.lowest_v() : -1; }
+
+  [[gnu::always_inline]] void add(const ToothPlace& place, ToothReadings& tally) const {
+    const std::optional<FlankHit> hit = place.v > -1 ? map_.nearest_anywhere(place) : std::nullopt;
+    if (hit) {
+      add_to_flank(place, *hit, tally.flanks[hit->side]);
+    } else if (has_slots_ && place.v < sweep_.highest_v()) {
+      add_to_slot(place, tally);
+    }
+  }
+
+ private:
+  /// In modules.
+  static constexpr double kPastEdges = 0.02;
+
+  [[gnu::always_inline]] void add_to_flank(const ToothPlace& place, const FlankHit& hit,
+                                           FlankReadings& tally) const {
+    const StrayGate& gate = gates_[hit.side];
+    const float reading = hit.miss * gate.lever;
+    const float residual = reading - tally.first_form.at(hit.tooth, place.u, place.v);
+    const bool is_outlier = !(std::abs(residual) < gate.outlier_width);
+    if (!rules_.probed) {
+      const SurfaceRecord::Dot dot = tally.surface.dot_at(place.u, place.v);
+      if (!is_outlier) {
+        tally.surface.add(hit.tooth, dot, residual);
+      } else if (residual < 0 &&
+                 (rules_.allowed_breaks.covers(map_, place.u, place.v) || map_.is_at_foot(place, hit.side))) {
+        tally.surface.mark_seen(hit.tooth, dot);
+        return;
+      } else {
+        tally.surface.outliers.push_back({hit.tooth, dot, place, residual});
+      }
+    }
+    const float wanted =
+        has_target_ ? static_cast<float>(rules_.target.at(hit.side, FacePlace{place.u, place.v})) * gate.lever
+                    : 0;
+    ++tally.judged;
+    tally.within_tolerance +=
+        std::abs((reading - gate.centre) * hit.lever - wanted) <= tolerance_ * gate.lever ? 1 : 0;
+
+    if (!FlankMap::within_edges(place) || place.v <= lowest_used_v_ || map_.is_at_foot(place, hit.side) ||
+        map_.is_past_ridge(place, hit.side) || tally.edge_breaks.covers(map_, place.u, place.v))
+      return;
+    const int cell = cell_of(hit.tooth, place.u, place.v);
+    if (!(std::abs(residual - gate.levels[cell]) < gate.width)) {
+      ++tally.strays;
+      return;
+    }
+    const auto whole = [](float value) { return static_cast<std::int64_t>(value * ReadingSums::kOne); };
+    ReadingSums& sums = tally.cells[cell];
+    ++sums.count;
+    sums.residual += whole(residual);
+    sums.u += whole(place.u);
+    sums.v += whole(place.v);
+    ReadingSums& patch = tally.patches[patch_row(place.v) * kPatchColumns + patch_column(place.u)];
+    ++patch.count;
+    patch.residual += whole(residual);
+  }
+
+  void add_to_slot(const ToothPlace& place, ToothReadings& tally) const {
+    const SlotHit hit = sweep_.hit(place);
+    const SurfaceRecord::Dot dot = tally.slots.dot_at(place.u, hit.round);
+    // A flank that stands proud carries the mate's tip with it, and its own limit holds on below its foot.
+    const float own = tally.flanks[hit.side].first_form.at(hit.tooth, place.u, std::max(place.v, -1.0F));
+    const float reach = hit.reach - hit.steepness * (own + patch_limit_);
+    if (reach > (1 - hit.steepness) * gates_[hit.side].outlier_width / 2) {
+      tally.slots.outliers.push_back({hit.slot, dot, place, hit.reach - hit.steepness * own});
+    } else {
+      tally.slots.mark_seen(hit.slot, dot);
+    }
+  }
+
+  const FlankMap& map_;
+  const TipSweep& sweep_;
+  const ReadingRules& rules_;
+  const BySide<StrayGate>& gates_;
+  float lowest_used_v_;
+  bool has_slots_ = !rules_.probed && sweep_.is_known();
+  bool has_target_ = rules_.target.is_given();
+  float tolerance_ = static_cast<float>(in_mm(rules_.form_tolerance));
+  float patch_limit_ = static_cast<float>(in_mm(rules_.patch_limit));
+};
+
+void add_readings(ToothReadings& all, const ToothReadings& tally) {
+  for (const Side side : kSides) {
+    FlankReadings& sum = all.flanks[side];
+    const FlankReadings& more = tally.flanks[side];
+    for (std::size_t i = 0; i < sum.cells.size(); ++i) sum.cells[i] += more.cells[i];
+    for (std::size_t i = 0; i < sum.patches.size(); ++i) sum.patches[i] += more.patches[i];
+    sum.judged += more.judged;
+    sum.within_tolerance += more.within_tolerance;
+    sum.strays += more.strays;
+    sum.surface += more.surface;
+  }
+  all.slots += tally.slots;
 }
 
 }  // namespace
@@ -177,47 +279,37 @@ ReadingSums& ReadingSums::operator+=(const ReadingSums& other) {
   return *this;
 }
 
-StraySums& StraySums::operator+=(const StraySums& other) {
-  count += other.count;
-  residual += other.residual;
-  squares += other.squares;
-  return *this;
-}
-
-bool lie_on_nodes(const FlankMap& map, std::span<const Vec3> sample) {
-  const std::span few = sample.first(std::min<std::size_t>(sample.size(), 500));
-  const auto on_node = [&](const Vec3& point) {
-    const ToothPlace place = map.place_of(point);
-    return FlankMap::within_edges(place) && std::abs(std::remainder(place.u, 0.2)) < 0.04 &&
-           std::abs(std::remainder(place.v, 0.4)) < 0.08;
-  };
-  return 10 * std::ranges::count_if(few, on_node) > 7 * std::ssize(few);
-}
-
-BySide<FlankReadings> read_flanks(const FlankMap& map, const PointCloud& points,
-                                  const Eigen::Affine3d& part_from_file, const std::vector<Vec3>& sample,
-                                  Length tolerance, bool probed, const Progress& progress) {
+ToothReadings read_every_point(const FlankMap& map, const TipSweep& sweep, const PointCloud& points,
+                               const Eigen::Affine3d& part_from_file, const std::vector<Vec3>& sample,
+                               const ReadingRules& rules, const Progress& progress) {
   BySide<std::vector<FormSample>> samples = samples_on_flanks(map, sample);
   const float lowest = lowest_used_v(map, samples);
   for (const Side side : kSides)
     std::erase_if(samples[side], [&](const FormSample& at) { return at.v <= lowest; });
-  BySide<FlankReadings> readings;
+  ToothReadings readings;
   BySide<StrayGate> gates;
   in_parallel(kSides.size(), [&](std::size_t i) {
-    readings[kSides[i]].probed = probed;
-    gates[kSides[i]] = learn_flank(map, kSides[i], samples[kSides[i]], readings[kSides[i]]);
+    gates[kSides[i]] = learn_flank(map, kSides[i], samples[kSides[i]], rules, readings.flanks[kSides[i]]);
   });
+  if (!rules.probed && sweep.is_known()) {
+    const SurfaceRecord& flank = readings.flanks.concave.surface;
+    const double length = flank.dot_size().x() * SurfaceRecord::kDots * flank.columns();
+    readings.slots = SurfaceRecord(map.teeth(), length, sweep.girth(), rules.patch_side);
+  }
 
   // Floats hold a tenth of a micrometre only near their origin, so that is put within the part.
   const Vec3 origin =
       (part_from_file.inverse() * Vec3(0, 0, map.member().face.at({0, 0}).z)).cast<float>().cast<double>();
   const Eigen::Matrix<float, 3, 4> motion =
       (part_from_file * Eigen::Translation3d(origin)).affine().cast<float>();
-  const auto limit = static_cast<float>(in_mm(tolerance));
-  tbb::enumerable_thread_specific<BySide<FlankReadings>> tallies(readings);
+  const PointTally reader(map, sweep, rules, gates, lowest);
+  const float highest_u = reader.highest_u();
+  const float highest_v = reader.highest_v();
+  const float lowest_v = reader.lowest_v();
+  tbb::enumerable_thread_specific<ToothReadings> tallies(readings);
   const auto read_run = [&](std::size_t index) {
     const PointRun& run = points.runs()[index];
-    BySide<FlankReadings>& tally = tallies.local();
+    ToothReadings& tally = tallies.local();
     PointBlock block{};
     std::array<std::uint16_t, kBlock> on_face{};
     for (std::size_t first = 0; first < run.count; first += kBlock) {
@@ -227,25 +319,17 @@ BySide<FlankReadings> read_flanks(const FlankMap& map, const PointCloud& points,
       std::size_t kept = 0;
       for (std::size_t i = 0; i < count; ++i) {
         on_face[kept] = static_cast<std::uint16_t>(i);
-        kept += static_cast<int>(std::abs(block.u[i]) < FlankMap::kUsedU) &
-                static_cast<int>(block.v[i] > lowest) & static_cast<int>(block.v[i] < FlankMap::kUsedV);
+        kept += static_cast<int>(std::abs(block.u[i]) < highest_u) & static_cast<int>(block.v[i] > lowest_v) &
+                static_cast<int>(block.v[i] < highest_v);
       }
       for (const std::size_t i : std::span(on_face).first(kept)) {
-        tally_point(map, {block.u[i], block.v[i], block.angle[i]}, gates, limit, tally);
+        reader.add({block.u[i], block.v[i], block.angle[i]}, tally);
       }
     }
   };
   in_parallel(points.runs().size(), read_run, progress, "Measuring the flanks");
 
-  for (const BySide<FlankReadings>& tally : tallies) {
-    for (const Side side : kSides) {
-      FlankReadings& sum = readings[side];
-      for (std::size_t i = 0; i < sum.cells.size(); ++i) sum.cells[i] += tally[side].cells[i];
-      for (std::size_t i = 0; i < sum.patches.size(); ++i) sum.patches[i] += tally[side].patches[i];
-      sum.within_tolerance += tally[side].within_tolerance;
-      for (std::size_t i = 0; i < sum.strays.size(); ++i) sum.strays[i] += tally[side].strays[i];
-    }
-  }
+  for (const ToothReadings& tally : tallies) add_readings(readings, tally);
   return readings;
 }
 

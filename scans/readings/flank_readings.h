@@ -6,6 +6,9 @@
 #include "scans/alignment/second_skin.h"
 #include "scans/parallel.h"
 #include "scans/point_cloud.h"
+#include "scans/readings/edge_breaks.h"
+#include "scans/readings/surface_record.h"
+#include "scans/readings/tip_sweep.h"
 
 namespace cradle {
 
@@ -43,15 +46,6 @@ struct ReadingSums {
   ReadingSums& operator+=(const ReadingSums& other);
 };
 
-/// The same for points that stand apart from the smooth form, in micrometres.
-struct StraySums {
-  std::int64_t count = 0;
-  std::int64_t residual = 0;
-  std::int64_t squares = 0;
-
-  StraySums& operator+=(const StraySums& other);
-};
-
 /// Every point on one flank of every tooth, boiled down. A reading is the point's miss as a turn, times
 /// the lever at the grid's centre, so that a tooth that is merely turned reads the same all over.
 struct FlankReadings {
@@ -63,10 +57,15 @@ struct FlankReadings {
   std::vector<ReadingSums> cells;
   /// Row by row, over all the teeth. These have no sums of u and v.
   std::vector<ReadingSums> patches;
-  /// Of the points used, those within the tolerance of the flank turned to read zero at its centre.
+  /// All the points over the flank, out to its edges, but for those on a chamfer. Those within the tolerance
+  /// count from the target, with the flank turned to read zero at its centre.
+  std::int64_t judged = 0;
   std::int64_t within_tolerance = 0;
-  /// Points over the face that stand apart from their neighbours, as `cells`.
-  std::vector<StraySums> strays;
+  /// Those that the form leaves out, because they stand apart from their neighbours.
+  std::int64_t strays = 0;
+  EdgeBreaks edge_breaks;
+  /// Empty for probed points.
+  SurfaceRecord surface;
   /// Each point is taken as true, and none is a stray.
   bool probed = false;
   /// The share of the points that were measured, and not interpolated in a triangle.
@@ -74,12 +73,26 @@ struct FlankReadings {
   std::optional<SecondSkin> second_skin;
 };
 
-/// Whether points in the part frame were probed at the nodes of the standard grid, and not scanned.
-bool lie_on_nodes(const FlankMap& map, std::span<const Vec3> sample);
+struct ToothReadings {
+  BySide<FlankReadings> flanks;
+  /// The fillets and the root of each slot. Empty for probed points, and if the mate's path is not known.
+  SurfaceRecord slots;
+};
+
+/// What the reading must know of the limits, since the points are not kept.
+struct ReadingRules {
+  Length form_tolerance;
+  /// The most that a patch may stand above or below its tooth, and that patch's side in millimetres.
+  Length patch_limit;
+  double patch_side = 1;
+  EdgeBreaks allowed_breaks;
+  FlankOffset target;
+  bool probed = false;
+};
 
 /// Reads every point of the scan, on all cores. `sample` is a shuffled sample in the part frame.
-BySide<FlankReadings> read_flanks(const FlankMap& map, const PointCloud& points,
-                                  const Eigen::Affine3d& part_from_file, const std::vector<Vec3>& sample,
-                                  Length tolerance, bool probed, const Progress& progress);
+ToothReadings read_every_point(const FlankMap& map, const TipSweep& sweep, const PointCloud& points,
+                               const Eigen::Affine3d& part_from_file, const std::vector<Vec3>& sample,
+                               const ReadingRules& rules, const Progress& progress);
 
 }  // namespace cradle

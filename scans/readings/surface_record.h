@@ -1,0 +1,111 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <vector>
+
+#include "scans/flank_map.h"
+
+namespace cradle {
+
+/// Where the scanner saw one surface of every tooth as it should be, and the points that stand apart from it.
+/// The surface is a flank, or the bottom of a slot. It is laid out flat, with x from toe to heel, in square
+/// cells of 8 by 8 dots.
+class SurfaceRecord {
+ public:
+  static constexpr int kDots = 8;
+
+  /// Its sums are whole numbers, so that the order of the points cannot change them.
+  struct Cell {
+    static constexpr float kOneMillimetre = 1e4F;
+
+    /// A bit for each dot.
+    std::uint64_t seen = 0;
+    std::uint32_t count = 0;
+    std::uint32_t residuals = 0;
+
+    [[nodiscard]] double mean() const {
+      return static_cast<std::int32_t>(residuals) / kOneMillimetre / count;
+    }
+  };
+
+  struct Dot {
+    int x = 0;
+    int y = 0;
+  };
+
+  /// A point that is a stray, or else lies on a defect.
+  struct Outlier {
+    int tooth = 0;
+    Dot dot;
+    ToothPlace place;
+    /// In millimetres, from the flank's smooth form or into the path of the mate's tip.
+    float residual = 0;
+  };
+
+  SurfaceRecord() = default;
+  /// The sizes are in millimetres. The cells are widened if there would be too many.
+  SurfaceRecord(int teeth, double length, double width, double cell_side);
+
+  /// `along` and `across` run from -1 to 1.
+  [[nodiscard]] Dot dot_at(float along, float across) const {
+    return {std::clamp(static_cast<int>((along + 1) * half_dots_x_), 0, columns_ * kDots - 1),
+            std::clamp(static_cast<int>((across + 1) * half_dots_y_), 0, rows_ * kDots - 1)};
+  }
+
+  Cell& mark_seen(int tooth, Dot dot) {
+    Cell& cell = cells_[index_of(tooth, dot.x / kDots, dot.y / kDots)];
+    cell.seen |= bit_of(dot);
+    return cell;
+  }
+
+  void add(int tooth, Dot dot, float residual) {
+    Cell& cell = mark_seen(tooth, dot);
+    ++cell.count;
+    cell.residuals += static_cast<std::uint32_t>(static_cast<std::int32_t>(residual * Cell::kOneMillimetre));
+  }
+
+  SurfaceRecord& operator+=(const SurfaceRecord& other);
+
+  [[nodiscard]] int teeth() const { return teeth_; }
+  [[nodiscard]] int columns() const { return columns_; }
+  [[nodiscard]] int rows() const { return rows_; }
+  /// A dot's sides in millimetres.
+  [[nodiscard]] Vec2 dot_size() const { return dot_size_; }
+  [[nodiscard]] const Cell& cell(int tooth, int column, int row) const {
+    return cells_[index_of(tooth, column, row)];
+  }
+  [[nodiscard]] FacePlace middle_of(int column, int row) const {
+    return {(2.0 * column + 1) / columns_ - 1, (2.0 * row + 1) / rows_ - 1};
+  }
+  [[nodiscard]] bool holds(Dot dot) const {
+    return dot.x >= 0 && dot.y >= 0 && dot.x < columns_ * kDots && dot.y < rows_ * kDots;
+  }
+  [[nodiscard]] bool is_seen(int tooth, Dot dot) const {
+    return (cell(tooth, dot.x / kDots, dot.y / kDots).seen & bit_of(dot)) != 0;
+  }
+
+  /// The dots seen to a square millimetre where the scan has no hole. Zero if nothing was seen.
+  [[nodiscard]] double usual_density() const;
+
+  std::vector<Outlier> outliers;
+
+ private:
+  [[nodiscard]] std::size_t index_of(int tooth, int column, int row) const {
+    return (static_cast<std::size_t>(tooth) * columns_ + column) * rows_ + row;
+  }
+  static std::uint64_t bit_of(Dot dot) {
+    return std::uint64_t{1} << (static_cast<unsigned>(dot.x) % kDots * kDots +
+                                static_cast<unsigned>(dot.y) % kDots);
+  }
+
+  int teeth_ = 0;
+  int columns_ = 0;
+  int rows_ = 0;
+  float half_dots_x_ = 0;
+  float half_dots_y_ = 0;
+  Vec2 dot_size_ = Vec2::Zero();
+  std::vector<Cell> cells_;
+};
+
+}  // namespace cradle

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "flanks/solids/solid.h"
+
+namespace cradle {
+
+/// A round patch of a flank that stands level at another height.
+struct Nick {
+  /// From 0, as a comparison of a scan in the part's frame counts them.
+  int tooth = 0;
+  Side side = Side::concave;
+  FacePlace place;
+  /// Negative for a dent.
+  Length height;
+  Length width;
+};
+
+/// What a real part has, beyond the errors of its settings.
+struct PartFlaws {
+  /// At 45°, along the tip, the toe and the heel of each flank.
+  Length chamfer;
+  /// For a flank whose cradle stopped early: the least and the most roll that it came to.
+  BySide<std::optional<std::pair<double, double>>> rolls;
+  std::vector<Nick> nicks;
+};
+
+/// Moves the vertices of a solid that was made with these options.
+void add_flaws(const CutMember& member, SolidOptions options, const PartFlaws& flaws, Solid& solid);
+
+}  // namespace cradle
