@@ -65,8 +65,14 @@ PlaceDoubt place_doubt(const CutMember& member, const BySide<FlankErrors>& flank
       (pattern.size() * square(in_mm(doubt.rms)) + weight * in_mm(doubt.thickness) + 1e-18);
   // A face cone that is too large also makes the slots read too deep, and by just so much.
   const Length deeper = doubt.shift * sin(member.blank.face_angle);
-  const double by_depth =
-      depths.whole_depth_error ? in_mm(depths.whole_depth_error->middle()) / in_mm(deeper) : likeliest;
+  double by_depth = likeliest;
+  if (const std::optional<AlongFace>& depth = depths.whole_depth_error) {
+    // Where the machine is plainly out too, a depth that differs from toe to heel is taken for its doing.
+    const bool is_machine_out = doubt.rms_without > std::max<Length>(mm(3 * kMicron), doubt.measured_rms / 4.0);
+    const double uneven = is_machine_out ? 2 * std::abs(in_mm(depth->heel - depth->toe)) : 0;
+    const double middle = in_mm(depth->middle());
+    by_depth = std::copysign(std::max(0.0, std::abs(middle) - uneven), middle) / in_mm(deeper);
+  }
   const double most = depths.whole_depth_error || doubt.may_explain_the_flanks() ? kMostBlankErrors : 1;
   const double set_aside =
       std::clamp(std::clamp(likeliest, std::min(0.0, by_depth), std::max(0.0, by_depth)), -most, most);

@@ -174,8 +174,8 @@ Report learning_report(const MachineStudy& study) {
   }
   if (study.left_out > 0) {
     page.blocks.emplace_back(
-        Note{fmt::format("Inspections left out: {}. They were laid on their own flanks, show too little, or "
-                         "were cut from another machine's corrected sheet.",
+        Note{fmt::format("Inspections left out: {}. They are in doubt, were not laid on their datums, show too little, or "
+"were cut from another machine's corrected sheet.",
                          study.left_out)});
   }
   page.blocks.emplace_back(

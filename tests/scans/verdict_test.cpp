@@ -67,7 +67,7 @@ TEST(Verdict, AThickPinionWithPitchErrorAndRunoutFails) {
   const Comparison found = compare_simulated(
       set, set.pinion, {.thickness_error = mm(0.3), .cumulative_pitch = mm(0.15), .runout = mm(0.2)});
   EXPECT_THAT(verdict_line(found), AllOf(testing::StartsWith("FAIL: "),
-                                         HasSubstr("thickness, single pitch, cumulative pitch, runout.")));
+                                         HasSubstr("thickness, thickest tooth, single pitch, cumulative pitch, runout.")));
 }
 
 TEST(Verdict, SpecksThatFallTogetherByChanceAreNoDent) {
@@ -126,10 +126,14 @@ TEST(Verdict, EachCheckOfTheFlanksTurnsAtItsLimit) {
   expect_limit_between("form", [&](double share) {
     return compare_reshaped(set, [&](FacePlace at, int) { return share * 0.02 * at.u / 0.8; });
   });
-  expect_limit_between("tooth_form", [&](double share) {
-    return compare_reshaped(
-        set, [&](FacePlace at, int tooth) { return tooth == 4 ? -share * 0.04 * square(at.u / 0.8) : 0; });
-  });
+  // A tooth's edges pass the limit that they share with its nodes before those do.
+  const auto bowed = [&](double at_nodes) {
+    return failed_checks(compare_reshaped(set, [&](FacePlace at, int tooth) { return tooth == 4 ? at_nodes * square(at.u / 0.8) : 0; }));
+  };
+  EXPECT_THAT(bowed(-0.95 * 0.04), ElementsAre("missing_metal"));
+  EXPECT_THAT(bowed(-1.05 * 0.04), ElementsAre("tooth_form", "missing_metal"));
+  EXPECT_THAT(bowed(0.95 * 0.04 * square(0.8)), IsEmpty());
+  EXPECT_THAT(bowed(1.1 * 0.04 * square(0.8)), ElementsAre("raised_metal"));
   for (const double limit : {0.05, -0.1}) {
     expect_limit_between("thickness", [&](double share) {
       return compare_simulated(set, set.pinion, {.thickness_error = mm(share * limit)});
@@ -174,7 +178,7 @@ TEST(Verdict, EachCheckOfTheFlanksTurnsAtItsLimit) {
 TEST(Verdict, WhatWasNotMeasuredIsNamedAndStillFailsIfItIsOut) {
   const GearSet set = axle_set();
   const Comparison third = compare_simulated(set, set.gear, {.sector = 0.34});
-  EXPECT_THAT(verdict_line(third), AllOf(HasSubstr("PASS on what was measured. Not measured: the form of"),
+  EXPECT_THAT(verdict_line(third), AllOf(HasSubstr("PASS on what was measured. Not measured: form of each tooth, raised metal,"),
                                          HasSubstr("single pitch, cumulative pitch, runout.")));
   EXPECT_FALSE(check_of(third, "runout").passed.has_value());
   EXPECT_THAT(failed_checks(compare_simulated(set, set.gear, {.cumulative_pitch = mm(0.12), .sector = 0.34})),
@@ -187,7 +191,7 @@ TEST(Verdict, WhatWasNotMeasuredIsNamedAndStillFailsIfItIsOut) {
   options.mode = AlignMode::best_fit;
   EXPECT_THAT(
       compare_points(simulate_scan(set.pinion, {}).mesh.vertices, set, Member::pinion, options).not_measured,
-      ElementsAre("thickness", "cumulative pitch", "runout"));
+      ElementsAre("thickness", "thickest tooth", "cumulative pitch", "runout"));
 }
 
 TEST(Verdict, ABrokenToothAndANickFail) {
@@ -211,7 +215,7 @@ TEST(Verdict, ABrokenToothAndANickFail) {
   const Comparison nicked = compare_reshaped(set, [](FacePlace at, int tooth) {
     return tooth == 5 && std::abs(at.u - 0.3) < 0.09 && std::abs(at.v - 0.2) < 0.2 ? 0.5 : 0;
   });
-  EXPECT_THAT(failed_checks(nicked), ElementsAre("tooth_form"));
+  EXPECT_THAT(failed_checks(nicked), ElementsAre("raised_metal"));
 }
 
 TEST(Depths, AGearCutShallowOrWithALargerEdgeRadius) {

@@ -142,7 +142,7 @@ TEST_F(FloorPages, AVerdictIsHeadedByWhatFailed) {
   const std::string scan = folder.path("thick.ply");
   cradle({"simulate", "@1", "--member", "pinion", "--thickness-error", "0.2", "-o", scan});
   client.post("/api/jobs/1/scans?member=pinion&serial=P-1", read_file(scan, 1 << 28));
-  EXPECT_THAT(shown("/jobs/1/inspections/1"), HasSubstr("Failed: pinion P-1 · thickness<"));
+  EXPECT_THAT(shown("/jobs/1/inspections/1"), HasSubstr("Failed: pinion P-1 · thickness, tooth thickness<"));
   client.post("/api/jobs/1/scans?member=pinion&serial=P-2", read_file(misset_pinion_scan("@1"), 1 << 28));
   EXPECT_THAT(shown("/jobs/1/inspections/2"), HasSubstr("Failed: pinion P-2 · largest deviation"));
 }

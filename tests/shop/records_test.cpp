@@ -149,8 +149,8 @@ TEST_F(Records, DfqHasEachCharacteristicOnceAndItsValuesOldestFirst) {
     values[line.substr(0, blank)].push_back(line.substr(blank + 1, line.size() - blank - 2));
     if (line.starts_with("K2001") && line.ends_with(" thickness\r")) thickness = line.substr(5, blank - 5);
   }
-  ASSERT_THAT(text, testing::StartsWith("K0100 7\r\n"));
-  EXPECT_TRUE(values.contains("K2001/7") && !values.contains("K2001/8"));
+  ASSERT_THAT(text, testing::StartsWith("K0100 11\r\n"));
+  EXPECT_TRUE(values.contains("K2001/11") && !values.contains("K2001/12"));
   EXPECT_THAT(values["K1001/1"], ElementsAre("AX-0843"));
   EXPECT_THAT(values["K2110" + thickness], ElementsAre("-0.1000"));
   EXPECT_THAT(values["K2111" + thickness], ElementsAre("0.0500"));
@@ -158,7 +158,7 @@ TEST_F(Records, DfqHasEachCharacteristicOnceAndItsValuesOldestFirst) {
   EXPECT_NEAR(std::stod(values["K0001" + thickness].at(1)), 0.08, 0.002);
   EXPECT_THAT(values["K0004" + thickness].at(1),
               testing::MatchesRegex(R"([0-3][0-9]\.[01][0-9]\.2[0-9]{3}/[0-2][0-9]:[0-5][0-9]:[0-5][0-9])"));
-  EXPECT_EQ(values["K0006" + thickness].at(0), "A lot with a l");
+  EXPECT_THAT(values["K0006" + thickness].at(0), testing::MatchesRegex("#A ~[0-9a-f]{6}~name"));
   EXPECT_THAT(warnings, ElementsAre(HasSubstr("14")));
 }
 
