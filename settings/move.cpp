@@ -225,6 +225,7 @@ MeasuredFlanks recounted(const Request& moved, const Summary& summary, const Mac
   MeasuredFlanks measured = measured_from(
       cut_member(summary.set.blank, member, {cut(Side::concave), cut(Side::convex)}, was.thickness()), was);
   measured.source = moved.measured[member].source;
+  measured.placed_by = moved.measured[member].placed_by;
   return measured;
 }
 

@@ -22,6 +22,10 @@ struct FlankOffset {
   std::vector<std::string> inspections;
   /// The `shape_marks` of the flanks that it counts from. Empty where the job does not say.
   std::vector<double> counts_from;
+  /// For an old part that a mate is fitted to: what put it in its place along its axis. With `custom`, the
+  /// job's own blank was placed by taking the part's addendum to be customary.
+  enum class PlacedBy { mounting_face, face_cone, custom };
+  PlacedBy placed_by = PlacedBy::mounting_face;
 
   [[nodiscard]] bool is_given() const {
     return !form.concave.empty() || !form.convex.empty() || in_mm(thickness) != 0;

@@ -259,6 +259,18 @@ void add_target_keys(KeyList& keys, Member member) {
   const auto measured = [=](Job& job) -> FlankOffset& { return job.request.measured[member]; };
   add_offset_keys(keys, table("measured"), measured);
   add_marks(measured);
+  using PlacedBy = FlankOffset::PlacedBy;
+  keys.written<PlacedBy>([=](Job& job) -> PlacedBy& { return measured(job).placed_by; }, "placed_by",
+                         "Placed by", "Written by Cradle where the part's mounting distance was not known.",
+                         [](const std::string& typed) {
+                           return static_cast<PlacedBy>(
+                               read_choice(typed, {"mounting-face", "face-cone", "customary-addendum"}));
+                         },
+                         [](PlacedBy by) {
+                           return std::string(std::array{"", "face-cone", "customary-addendum"}.at(
+                               static_cast<std::size_t>(by)));
+                         },
+                         KeyKind::text);
 }
 
 void add_held_keys(KeyList& keys, const std::string& table, const KeyList::Part<SetupRequest>& setup,

@@ -310,16 +310,15 @@ double likely_value(double value, double doubt, const std::vector<double>& steps
 FittedBlank fit_blank(const BlankFitRequest& request) {
   try {
     return BlankFit(request).fitted();
-  } catch (const InputError& error) {
+  } catch (const InputError&) {
+    // That names a value of the nearest blank, which the user never gave.
     const Housing& housing = request.housing;
-    const std::string cause = error.what();
     throw InputError([&](Units units) {
       return fmt::format(
           "No set of {} x {} teeth, with {} of offset and a shaft angle of {}, has such teeth. Check those "
-          "values.\n"
-          "The nearest blank fails so: {}",
+          "values.",
           housing.teeth.pinion, housing.teeth.gear, print_with_unit(housing.offset, units),
-          print_angle(housing.shaft_angle), cause.substr(0, cause.find('\n')));
+          print_angle(housing.shaft_angle));
     });
   }
 }

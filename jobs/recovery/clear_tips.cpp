@@ -11,11 +11,6 @@
 namespace cradle {
 namespace {
 
-/// The summary that the job's file will give, in which every recovered value stays as it is.
-Summary summary_as_written(const Recovery& recovery, const Machines& machines) {
-  return summarize(read_job(job_text(recovery.job), "recovered"), machines, Cuts::finishing);
-}
-
 bool is_fillet_struck(const Summary& summary, Member member, Side side) {
   const TipGap& gap = summary.verification.tip_gaps[member][side];
   return gap.touches && gap.fillet;
@@ -55,6 +50,10 @@ void sharpen_pinions_copy(Recovery& recovery, const Summary& summary) {
 }
 
 }  // namespace
+
+Summary summary_as_written(const Recovery& recovery, const Machines& machines) {
+  return summarize(read_job(job_text(recovery.job), "recovered"), machines, Cuts::finishing);
+}
 
 void clear_the_tips(Recovery& recovery, const Machines& machines, const WithClearance& with_clearance) {
   try {

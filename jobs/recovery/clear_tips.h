@@ -14,4 +14,7 @@ using WithClearance = std::function<Recovery(Length clearance)>;
 /// are. With both parts, the pinion's copy gets a sharper blade. A job that neither mends is left as it is.
 void clear_the_tips(Recovery& recovery, const Machines& machines, const WithClearance& with_clearance);
 
+/// The summary that the job's file will give, in which every recovered value stays as it is.
+Summary summary_as_written(const Recovery& recovery, const Machines& machines);
+
 }  // namespace cradle

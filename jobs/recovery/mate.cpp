@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "core/printing.h"
+#include "core/text.h"
 #include "jobs/free_pinion.h"
 #include "scans/measurement/limits.h"
 #include "scans/measurement/mesh_fill.h"
@@ -10,7 +12,7 @@ namespace cradle {
 namespace {
 
 OldFlanks measured_gear(const Job& job, const GearSet& set, const Scan& scan, const OldScanOptions& options,
-                        std::vector<std::string>& warnings) {
+                        std::vector<std::string>& warnings, bool& is_placed) {
   const FlankMap map(set.gear);
   const AlignOptions align{.units = options.units_of(scan),
                            .mounting_distance = job.body(Member::gear).mounting_distance,
@@ -30,11 +32,14 @@ OldFlanks measured_gear(const Job& job, const GearSet& set, const Scan& scan, co
                      ": one slot with no datums does not show how the gear sits on its axis, so no pinion "
                      "can be fitted to it. Scan its bore and back face too.");
   warnings.insert(warnings.end(), alignment.warnings.begin(), alignment.warnings.end());
-  if (!alignment.no_mounting_face.empty()) {
-    warnings.push_back(
-        alignment.no_mounting_face +
-        ", so the gear is placed by its teeth. The pinion will suit it only if it is shimmed to stand so.");
+  if (const std::optional<MisplacedDatum>& datum = alignment.misplaced) {
+    warnings.push_back(fmt::format("The gear's {} is {} out of place.",
+                                   replaced(std::string(name_of(datum->kind)), "_", " "),
+                                   print_with_unit(mm(std::abs(in_mm(datum->off))), job.request.units)));
   }
+  is_placed = alignment.no_mounting_face.empty() && !alignment.misplaced;
+  if (!alignment.no_mounting_face.empty())
+    warnings.push_back(alignment.no_mounting_face + ", so the gear is placed by its teeth.");
   for (Vec3& point : sample) point = alignment.part_from_scan * point;
   OldFlanks gear{Member::gear, scan.name, mean_flanks(map, sample, options.spray), set.gear.cuts()};
   gear.require_coverage();
@@ -50,10 +55,17 @@ Mate mate_to_gear(const Job& job, const Summary& summary, const Scan& scan, cons
   if (progress) progress("Measuring the gear", 0);
   std::vector<std::string> warnings = scan.warnings;
   const GearSet& set = summary.set;
-  const OldFlanks gear = measured_gear(job, set, scan, options, warnings);
+  bool is_placed = false;
+  const OldFlanks gear = measured_gear(job, set, scan, options, warnings, is_placed);
   for (const std::string& sentence : left_out_of(gear, summary.units)) warnings.push_back(sentence);
   Job measured = pinned(job, summary);
   measured.request.measured.gear = kept_flanks(gear, set.blank, set.gear, options.unworn_of(Member::gear));
+
+  // A mounting distance that was only assumed is no better for being found again.
+  using enum FlankOffset::PlacedBy;
+  measured.request.measured.gear.placed_by = job.request.measured.gear.placed_by == custom ? custom
+                                             : is_placed                                   ? mounting_face
+                                                                                           : face_cone;
 
   if (progress) progress("Fitting the pinion", 0);
   const auto fitted = [&](bool keeps_cutters) {
@@ -67,7 +79,8 @@ Mate mate_to_gear(const Job& job, const Summary& summary, const Scan& scan, cons
                 warnings};
   };
   Mate mate = fitted(true);
-  if (!mate.summary.verification.passed()) {
+  if (std::ssize(mate.summary.verification.failures()) >
+      (measured.request.measured.gear.placed_by == mounting_face ? 0 : 1)) {
     mate = fitted(false);
     mate.warnings.emplace_back(
         "The pinion's own cutters cannot follow this gear, so the summary asks for others.");

@@ -16,6 +16,8 @@ namespace {
 constexpr int kBlockPatches = 4;
 /// Of the grid's nodes. Three of its five rows do not fix a cubic.
 constexpr double kLeastOldCoverage = 0.62;
+/// A copy of a part that was face milled comes nearer than this RMS, however it is worn or distorted.
+constexpr Length kForeignMisfit = mm(8 * kMicron);
 
 std::array<Section, 3> slot_bottom_of(const ToothOutline& outline) {
   return {outline.at(kRootPlaces[0], 0), outline.at(kRootPlaces[1], 0), outline.at(kRootPlaces[2], 0)};
@@ -50,10 +52,10 @@ BySide<Cut> near_copy(const Blank& blank, Member member, const SlotSamples& samp
   BySide<Cut> cuts;
   for (const Side side : kSides) {
     if (!found[side] || found[side]->miss * kMicron > 0.2 * in_mm(blank.mean_normal_module)) {
-      throw InputError(
-          fmt::format("{}: no face mill cuts anything like this {}'s {} flank. Check the mate's teeth, the "
-                      "offset and the shaft angle, and that it is the {}.",
-                      scan_name, name_of(member), name_of(side), name_of(member)));
+      throw InputError(fmt::format(
+          "{}: no face mill cuts anything like this {}'s {} flank. Check the mate's teeth, the "
+          "offset and the shaft angle, and that it is the {}. If they are right, it was not face milled.",
+          scan_name, name_of(member), name_of(side), name_of(member)));
     }
     cuts[side] = station.dials.cut(found[side]->setup, side);
   }
@@ -204,6 +206,29 @@ CutMember laid_on_part(const Blank& blank, const BySide<Cut>& cuts, const OldFla
   return laid;
 }
 
+/// The share of the grid's nodes at which the scan has points on the surveyed wall, whatever any copy makes
+/// of them. `turn` took the survey's frame to that of the sample.
+double scanned_share(const ToothShape& shape, Side side, double turn, const std::vector<Vec3>& sample,
+                     double module) {
+  constexpr std::size_t kPointsTried = 20'000;
+  std::vector<double> nodes(kNodes);
+  for (const Vec3& point : std::span(sample).first(std::min(sample.size(), kPointsTried))) {
+    const Section section = section_of(point);
+    const Vec2 shares = shape.outline.shares_of(shape.outline.view.place_of(section));
+    if (!(std::abs(shares.x()) < 0.95 && shares.y() > 0.15 && shares.y() < 0.95)) continue;
+    const double aside = std::remainder(std::atan2(point.y(), point.x()) - shape.angle(side, section) - turn,
+                                        2 * kPi / shape.teeth);
+    if (std::abs(aside) * section.r > 0.05 * module) continue;
+    nodes[static_cast<int>((shares.y() - 0.15) / 0.8 * kNodeRows) * kNodeColumns +
+          static_cast<int>((shares.x() / 0.95 + 1) / 2 * kNodeColumns)] = 1;
+  }
+  return mean_of(nodes);
+}
+
+double least_coverage(const OldPart& part) {
+  return std::min(part.coverage(Side::concave), part.coverage(Side::convex));
+}
+
 }  // namespace
 
 Length OldFlanks::furthest_from(const BySide<Flank>& flanks) const {
@@ -252,18 +277,22 @@ std::vector<FlankSample> OldFlanks::samples(const Flank& near_flank) const {
   return all;
 }
 
+double OldFlanks::coverage(Side side) const {
+  std::vector<double> nodes(kNodes);
+  for (int patch = 0; patch < std::ssize(mean[side].patches); ++patch) {
+    if (mean[side].patches[patch].state != FlankPatch::State::unseen)
+      nodes[node_of_patch(patch % kPatchColumns, patch / kPatchColumns)] = 1;
+  }
+  return mean_of(nodes);
+}
+
 void OldFlanks::require_coverage() const {
   for (const Side side : kSides) {
-    std::vector<double> nodes(kNodes);
-    for (int patch = 0; patch < std::ssize(mean[side].patches); ++patch) {
-      if (mean[side].patches[patch].state != FlankPatch::State::unseen)
-        nodes[node_of_patch(patch % kPatchColumns, patch / kPatchColumns)] = 1;
-    }
-    if (mean_of(nodes) > kLeastOldCoverage) continue;
+    if (coverage(side) > kLeastOldCoverage) continue;
     throw InputError(fmt::format(
         "{}: the scan covers only {:.0f} % of the {}'s {} flank, which is too little to fit settings to.\n"
         "Scan it from root to tip and toe to heel, and export it with less thinning.",
-        name, 100 * mean_of(nodes), name_of(member), name_of(side)));
+        name, 100 * coverage(side), name_of(member), name_of(side)));
   }
 }
 
@@ -322,6 +351,21 @@ SlotSamples OldPart::slot_samples(const Blank& blank, std::optional<Side> unworn
   return slot;
 }
 
+std::string why_not_face_milled(const OldPart& part, const std::string& cause, Units units) {
+  const ToothOutline& outline = part.shape.outline;
+  const std::string likely = outline.is_of_even_depth() ? "Its teeth are of even depth, as a hob leaves them."
+                             : part.looks_drawn
+                                 ? "Its teeth are exact and have no fillet, as when a CAD program draws them."
+                                 : "";
+  return fmt::format(
+      "{}: this {} looks as if it was not face milled, and no face-milled job was found for it. {}{}{}\n"
+      "It has {} teeth and is {} across. Check the mate's teeth, the offset and the shaft angle. If they are "
+      "right, "
+      "design both members anew.",
+      part.name, name_of(part.member), likely, likely.empty() ? "" : " ", cause, part.shape.teeth,
+      print_with_unit(mm(2 * outline.at(1, 1).r), units));
+}
+
 OldPart read_old_part(const Scan& scan, const Survey& survey, const Housing& housing,
                       const PartReading& reading) {
   const Member member = reading.member;
@@ -352,8 +396,10 @@ OldPart read_old_part(const Scan& scan, const Survey& survey, const Housing& hou
                : survey.sample;
   const FlankMap map(copy);
   if (survey.is_filled) {
-    const MeshFill fill =
-        fill_curved(map, triangles_to_fill(scan, module, millimetres_in(reading.units)), pose);
+    // The vertices of a few teeth are too few to stand for any of their triangles.
+    const bool is_sparse = scan.points.size() < 5000;
+    const MeshFill fill = fill_curved(
+        map, triangles_to_fill(scan, is_sparse ? module / 4 : module, millimetres_in(reading.units)), pose);
     sample = shuffled_together(shuffled_together(std::move(sample), fill.turned), fill.flanks);
   }
   part.is_one_slot = survey.one_slot;
@@ -374,18 +420,51 @@ OldPart read_old_part(const Scan& scan, const Survey& survey, const Housing& hou
   // fitted to wear hides it.
   for (int pass = 0; pass < 2 && in_um(part.furthest_from(copy.flanks)) > 3; ++pass) {
     if (pass > 0 && part.mean.concave.wear + part.mean.convex.wear == 0) break;
+    const OldPart before = part;
     for (const Side side : kSides) mark_wear(part.mean[side], copy.flanks[side], true);
     Blank of_kind = blank;
     if (member == Member::gear) of_kind.design.gear_cut = scanned_gear_kind(blank, part, {}).gear_cut;
-    part.near = near_copy(of_kind, member, part.slot_samples(blank), Effort::upright, scan.name);
-    copy = laid_on_part(blank, part.near, part);
-    read_against(copy, blank, sample, reading.spray, part);
+    // A fit that chases flanks which no face mill cuts may end with blades that would undercut them.
+    try {
+      part.near = near_copy(of_kind, member, part.slot_samples(blank), Effort::upright, scan.name);
+      const CutMember nearer = laid_on_part(blank, part.near, part);
+      read_against(nearer, blank, sample, reading.spray, part);
+      if (least_coverage(part) > least_coverage(before) - 0.15) {
+        copy = nearer;
+        continue;
+      }
+    } catch (const InputError&) {
+      // The first copy stays.
+    }
+    part = before;
+    break;
+  }
+  part.least_misfit = part.furthest_from(copy.flanks);
+  const auto is_sharp = [&](Side side) {
+    return in_mm(part.edge_radii[side].value_or(mm(0))) < 0.07 * module;
+  };
+  part.looks_drawn = std::ranges::any_of(kSides, is_sharp) && in_um(part.least_misfit) > 2.5 &&
+                     std::max(part.mean.concave.scatter, part.mean.convex.scatter) < 2 * kMicron;
+  part.is_foreign = part.looks_drawn || (part.least_misfit > kForeignMisfit &&
+                                         part.mean.concave.wear + part.mean.convex.wear == 0);
+  for (const Side side : kSides) {
+    if (part.coverage(side) > kLeastOldCoverage ||
+        scanned_share(part.shape, side, turn, sample, module) < 0.8)
+      continue;
+    throw InputError(
+        why_not_face_milled(part,
+                            fmt::format("The scan has the whole {} flank, but the nearest face mill would "
+                                        "cut only {:.0f} % of it, and undercut or miss the rest.",
+                                        name_of(side), 100 * part.coverage(side)),
+                            reading.job_units));
   }
   part.require_coverage();
   keep_fillet_points(copy, sample, module, part);
-  part.shape.angle = [real = part.as_it_is(blank, part.near).flanks](Side side, Section section) {
+  // Where the copy has no flank, as beside its undercut, the survey's wall stands in for it.
+  part.shape.angle = [real = part.as_it_is(blank, part.near).flanks, surveyed = part.shape.angle,
+                      turn = turn](Side side, Section section) {
     const auto point = real[side].at(section);
-    return point ? real[side].real(*point).angle : NAN;
+    return point ? real[side].real(*point).angle : surveyed(side, section) + turn;
   };
   return part;
 }

@@ -34,6 +34,8 @@ struct OldFlanks {
   void mark_wear_by(const BySide<Flank>& flanks);
   /// The RMS of the worse flank's patches, worn or not.
   [[nodiscard]] Length furthest_from(const BySide<Flank>& flanks) const;
+  /// The share of the grid's nodes at which the flank has been read.
+  [[nodiscard]] double coverage(Side side) const;
   /// Throws InputError if too little of a flank was seen.
   void require_coverage() const;
   /// The means of the kept patches, in blocks.
@@ -59,6 +61,12 @@ struct OldPart : OldFlanks {
   std::optional<Length> bore_diameter;
   std::optional<Length> journal_diameter;
   bool is_one_slot = false;
+  /// What the nearest copy on a machine with no limits leaves of the worse flank, as an RMS.
+  Length least_misfit;
+  /// Its teeth have no scatter and no fillet, and no face mill leaves quite their shape.
+  bool looks_drawn = false;
+  /// It looks drawn, or that misfit is large.
+  bool is_foreign = false;
   /// For one slot: the z of its file's origin, if that may well be the crossing point.
   std::optional<double> own_origin;
   std::vector<std::string> warnings;
@@ -72,6 +80,9 @@ struct OldPart : OldFlanks {
   /// blade angle and the slot's width, and no more.
   [[nodiscard]] SlotSamples slot_samples(const Blank& blank, std::optional<Side> unworn = {}) const;
 };
+
+/// Why no face-milled job could be made of a foreign part, from what was measured of it. It names the scan.
+std::string why_not_face_milled(const OldPart& part, const std::string& cause, Units units);
 
 struct PartReading {
   Member member = Member::gear;

@@ -126,6 +126,21 @@ std::optional<AimedSetup> fit_with_fillet(const CutToFit& task, const Station& s
   return found;
 }
 
+/// The design's diameter, with blades at the flanks' own pressure angles.
+Setup usual_cutter(const Blank& blank, const FinishingCut& cut, const std::optional<OldPart>& part) {
+  Setup cutter;
+  if (cut.member == Member::gear) cutter.set(Setting::cutter_diameter, blank.design.cutter_diameter);
+  SlotOnCone slot{.pressure = {NAN, NAN}};
+  if (part) slot = slot_on_cone(part->shape, part->shape.outline.at(0, 0.6), part->shape.outline.view.along);
+  for (const Side side : cut.sides) {
+    const double angle =
+        std::isfinite(slot.pressure[side]) ? slot.pressure[side] : in_radians(blank.design.pressure_angle);
+    cutter.set(cut.member == Member::gear ? spread_blade_angle(side) : Setting::blade_angle,
+               nearest_multiple(std::clamp(angle, 14 * kDegree, 26 * kDegree), 0.5 * kDegree));
+  }
+  return cutter;
+}
+
 double least_width(const ToothWidths& widths) {
   return in_mm(std::min(std::ranges::min(widths.top_land), std::ranges::min(widths.slot_width)));
 }
@@ -180,7 +195,8 @@ void find_recovered_cuts(Recovery& recovery, const Blank& blank, const Machines&
     const Station& station = stations[cut.member];
     std::optional<OldPart>& part = recovery.parts[cut.member];
     const auto fit = [&](const Setup& held) {
-      const AimOptions options{.held = held, .effort = effort, .settable = true};
+      const Setup usual = recovery.keeps_usual_cutters ? usual_cutter(blank, cut, part) : Setup();
+      const AimOptions options{.held = Setup(usual).set(held), .effort = effort, .settable = true};
       return cut.member == Member::gear ? aim_gear(station, aim, options)
                                         : aim_pinion(station, cut.sides.front(), aim, options);
     };

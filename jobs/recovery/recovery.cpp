@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "core/error.h"
+#include "core/printing.h"
 #include "core/text.h"
 #include "flanks/surface/root_line.h"
 #include "jobs/files/job_keys.h"
@@ -94,6 +95,11 @@ Length design_cutter(Length fitted, Units units) {
       .value_or(mm(nearest_multiple(in_mm(fitted), units == Units::mm ? 1 : kInch / 20)));
 }
 
+Length largest_usual_cutter(const Blank& blank) {
+  const Length largest = 2.4 * blank.gear.mean_cone_distance;
+  return standard_cutter_near(largest, 0.17).value_or(largest);
+}
+
 /// As a dimension sheet gives them: at the heel, and to its digits.
 Design with_sheet_depths(const Blank& blank, Units units) {
   const auto length = [&](Length value) {
@@ -154,6 +160,8 @@ Blank settle_blank(Recovery& recovery, const Housing& housing) {
                                             : mating_gear_kind(first.blank, recovery.parts.pinion.value());
   recovery.cutter_found = kind.cutter_diameter;
   fit.cutter_diameter = design_cutter(kind.cutter_diameter, request.units);
+  if (recovery.keeps_usual_cutters)
+    fit.cutter_diameter = std::min(*fit.cutter_diameter, largest_usual_cutter(first.blank));
   fit.rounded_in = request.units;
   recovery.fitted = fit_blank(fit);
   shift_parts(recovery, fit, recovery.fitted.shifts);
@@ -209,11 +217,8 @@ void judge_copies(Recovery& recovery, const Blank& blank, const Machines& machin
                              request.unworn_of(member).value_or(side) == side;
     copy.root = root_left(*part, cut, copy.is_copied);
     // A hob leaves teeth of even depth, along a curve that is no arc.
-    const ToothOutline& outline = part->shape.outline;
-    const bool is_even =
-        std::abs(outline.depth(1) - outline.depth(-1)) < sin(0.5 * kDegree) * outline.length();
     copy.looks_face_hobbed =
-        is_even && copy.lengthwise_share() > 0.7 &&
+        part->shape.outline.is_of_even_depth() && copy.lengthwise_share() > 0.7 &&
         (!copy.is_within_tolerance() || (member == Member::pinion && in_um(copy.rms()) > 3));
 
     // The part that stays in use is the gear, if there is one.
@@ -320,6 +325,59 @@ void complete_job(Recovery& recovery, const Housing& housing, const Machines& ma
   mark_as_recovered(recovery);
 }
 
+void complete_with_clear_tips(Recovery& recovery, const Housing& housing, const Machines& machines,
+                              const Progress& progress) {
+  const Recovery scanned = recovery;
+  complete_job(recovery, housing, machines, progress);
+  clear_the_tips(recovery, machines, [&](Length clearance) {
+    Recovery other = scanned;
+    other.request.clearance = clearance;
+    complete_job(other, housing, machines, progress);
+    // The report must not call this clearance given.
+    other.request = scanned.request;
+    return other;
+  });
+}
+
+/// A part that was not face milled leads a free fit to cutters that nobody has, or to no job at all. It is
+/// then copied as nearly as usual cutters can. Throws InputError with the true reason if that gives no job
+/// either.
+void complete_any_part(Recovery& recovery, const Housing& housing, const Machines& machines,
+                       const Progress& progress) {
+  const auto* foreign = std::ranges::find_if(
+      kMembers, [&](Member member) { return recovery.parts[member] && recovery.parts[member]->is_foreign; });
+  if (foreign == kMembers.end()) return complete_with_clear_tips(recovery, housing, machines, progress);
+
+  std::optional<Recovery> best;
+  std::size_t fewest_failures = SIZE_MAX;
+  for (const bool usual : {false, true}) {
+    Recovery trial = recovery;
+    trial.keeps_usual_cutters = usual;
+    try {
+      complete_with_clear_tips(trial, housing, machines, progress);
+      // A lone part has failures so far only if its mate does not even fit its slots.
+      if (!trial.mesh && !trial.failures.empty()) continue;
+      const std::size_t failures = summary_as_written(trial, machines).verification.failures().size();
+      if (failures < fewest_failures) std::tie(best, fewest_failures) = std::pair(std::move(trial), failures);
+      if (failures == 0) break;
+    } catch (const InputError&) {
+      // That is of values which the fit chose, and would tell the user nothing.
+    }
+  }
+  const OldPart& part = recovery.parts[*foreign].value();
+  const Units units = recovery.request.units;
+  if (!best) {
+    throw InputError(why_not_face_milled(
+        part,
+        fmt::format("A face mill of {} comes within {} RMS of it on a machine with no limits, but no "
+                    "settings of the {} were found that cut both such a copy and its mate.",
+                    print_with_unit(part.cutter_diameter(), units), print_fine(part.least_misfit, units),
+                    machines[*foreign].name),
+        units));
+  }
+  recovery = std::move(*best);
+}
+
 }  // namespace
 
 void mark_as_recovered(Recovery& recovery) {
@@ -394,23 +452,20 @@ Recovery recover(const Scans& scans, const RecoveryRequest& request, const Machi
           scan, surveys[member].value(), housing,
           {member, request.units_of(scan), request.spray, request.mounting_distances[member], request.units});
     });
-    const Recovery scanned = recovery;
-    complete_job(recovery, housing, machines, progress);
-    clear_the_tips(recovery, machines, [&](Length clearance) {
-      Recovery other = scanned;
-      other.request.clearance = clearance;
-      complete_job(other, housing, machines, progress);
-      // The report must not call this clearance given.
-      other.request = request;
-      return other;
-    });
+    complete_any_part(recovery, housing, machines, progress);
   } catch (const InputError& error) {
     recovery.failures.insert(recovery.failures.begin(), error.in_units(request.units).what());
+    const bool is_even = surveys[lone].value().shape.outline.is_of_even_depth();
     if (!cones.empty())
-      throw InputError(fmt::format("{}: {}", scans[lone].value().name, cones),
-                       fmt::format("{}_teeth", name_of(mate_of(lone))));
+      throw InputError(
+          fmt::format(
+              "{}: {}{}", scans[lone].value().name, cones,
+              is_even ? " Its teeth are of even depth, so it may be hobbed, and not face milled." : ""),
+          fmt::format("{}_teeth", name_of(mate_of(lone))));
     throw InputError(joined(recovery.failures, "\n"), error.key());
   }
+  if (!scans[mate_of(lone)] && !recovery.is_placed[lone])
+    recovery.job.request.measured[lone].placed_by = FlankOffset::PlacedBy::custom;
   if (!cones.empty()) recovery.warnings.push_back(cones);
   for (const Member member : kMembers) {
     if (!scans[member]) continue;

@@ -62,6 +62,8 @@ struct Recovery {
   std::optional<MeshEvidence> mesh;
   /// The gear's, before it was rounded.
   Length cutter_found;
+  /// The part was not face milled and a free fit gave no job, so its cutters are held to usual ones.
+  bool keeps_usual_cutters = false;
   /// The crib was asked for, and has no cutter for a copy.
   bool lacks_cutter = false;
   std::vector<std::string> warnings;

@@ -31,8 +31,8 @@ std::string place_in_doubt(const Recovery& recovery, Member member) {
   }
   return fmt::format(
       "{}, so its addendum is taken to be customary. That may put the crossing point out by {} or so. A copy "
-      "is the same either way, but a new {} would run only at the job's mounting distances, and may not suit "
-      "the housing.",
+      "is the same either way, but a new {} would run only at the job's mounting distances, so it is not "
+      "verified.",
       cause, shown(0.08 * per_addendum), name_of(mate_of(member)));
 }
 
@@ -86,7 +86,8 @@ void warn_of_part(Recovery& recovery, Member member) {
   }
   warnings.insert(warnings.end(), part.warnings.begin(), part.warnings.end());
   if (const std::string doubt = place_in_doubt(recovery, member); !doubt.empty()) warnings.push_back(doubt);
-  for (const std::string& sentence : left_out_of(part, units)) warnings.push_back(sentence);
+  // A model has no wear and no pits: those are where the copy does not follow it.
+  if (!part.looks_drawn) std::ranges::copy(left_out_of(part, units), std::back_inserter(warnings));
   if (const double miss = recovery.fitted.cone_miss[member] / part.shape.outline.depth(0); miss > 0.03) {
     const std::string apart =
         fmt::format("The job's blank lies up to {} from the {}'s own cones or ends. ",
@@ -111,6 +112,15 @@ void warn_of_part(Recovery& recovery, Member member) {
         fmt::format("The {} looks face hobbed: its teeth are of even depth, and a face mill's arc leaves "
                     "them by {} RMS. A face-milled copy will not run with the old mate.",
                     name, print_fine(copy.rms(), units)));
+  }
+  if (part.is_foreign && !copy.looks_face_hobbed && (part.looks_drawn || !copy.is_within_tolerance())) {
+    warnings.push_back(fmt::format(
+        "The {} does not look face milled{}. This is the nearest face-milled job{}: its copy "
+        "leaves {} RMS, and {} at worst.",
+        name,
+        part.looks_drawn ? ": its teeth are exact and have no fillet, as when a CAD program draws them" : "",
+        recovery.keeps_usual_cutters ? " with usual cutters" : "", print_fine(copy.rms(), units),
+        print_fine(mm(std::abs(in_mm(copy.worst()))), units)));
   }
   if (copy.is_within_tolerance()) return;
   const bool is_to_be_cut = !recovery.job.request.measured[member].is_given();

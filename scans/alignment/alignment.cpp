@@ -54,7 +54,7 @@ void note_missing_datums(const Datums& datums, const AlignOptions& options, Alig
 }
 
 void align_on_datums(const FlankMap& map, const std::vector<Vec3>& sample, const AlignOptions& options,
-                     Alignment& alignment) {
+                     int teeth_seen, Alignment& alignment) {
   Pose& pose = alignment.part_from_scan;
   const auto centre = [&](std::size_t points) {
     if (alignment.one_slot) return;
@@ -84,7 +84,10 @@ void align_on_datums(const FlankMap& map, const std::vector<Vec3>& sample, const
     // The fit of the surfaces is linear in the move, so a large move needs another.
     datums = find_datums(map, sample, datums.part_from_scan, mounting_distance);
   }
-  if (!alignment.one_slot) alignment.misplaced = find_misplaced_datum(map, sample, datums, mounting_distance);
+  if (!alignment.one_slot)
+    alignment.misplaced =
+        find_misplaced_datum(map, sample, 2 * teeth_seen >= map.teeth() ? std::optional(pose) : std::nullopt,
+                             mounting_distance, datums);
   pose = datums.part_from_scan;
   alignment.axis = has_cylinder(datums) ? Alignment::Axis::turned_surfaces : Alignment::Axis::teeth;
 
@@ -196,7 +199,7 @@ Alignment align_scan(const Scan& scan, const std::vector<Vec3>& sample, const Ge
   };
   if (options.mode == AlignMode::datum) {
     Alignment on_datums = alignment;
-    align_on_datums(map, sample, options, on_datums);
+    align_on_datums(map, sample, options, found.quality.teeth, on_datums);
     const bool has_axis = on_datums.axis == Alignment::Axis::turned_surfaces;
     if (!has_axis) check_few_teeth();
     if (has_axis || (!alignment.one_slot && !found.in_own_frame)) return on_datums;

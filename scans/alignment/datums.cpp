@@ -13,6 +13,8 @@ using SurfaceKind = TurnedSurface::Kind;
 constexpr double kPeakBin = 0.25;
 /// How far from its peak a surface's points are sought, and so about the most runout that can be told.
 constexpr double kPeakBand = 0.6;
+/// Teeth that are further than this from the axis of their seat cannot be read about it.
+constexpr double kMostEccentricity = 0.3;
 constexpr std::size_t kPeaksTried = 6;
 constexpr std::size_t kFewestDatumPoints = 50;
 constexpr std::size_t kSoughtPoints = 500;
@@ -171,14 +173,21 @@ std::vector<FittedSurface> turned_surfaces(const FlankMap& map, const std::vecto
   std::vector<double> peaks =
       peaks_of(points, &BodyPoint::r, 0.08 * map.outside_radius(), 1.05 * map.outside_radius(), kPeaksTried);
   const std::size_t cylinders = peaks.size();
+  const auto add_planes = [&](double from, double to, std::size_t count) {
+    for (const double peak : peaks_of(points, &BodyPoint::z, from, to, count)) {
+      const auto is_same = [&](double other) { return std::abs(other - peak) < kPeakBand; };
+      if (std::ranges::none_of(std::span(peaks).subspan(cylinders), is_same)) peaks.push_back(peak);
+    }
+  };
   if (mounting_distance) {
     const double z = *mounting_distance - middle;
-    for (const double peak : peaks_of(points, &BodyPoint::z, z - window, z + window, 2))
-      peaks.push_back(peak);
+    add_planes(z - window, z + window, 2);
+    // A small shoulder that is out of place may be none of the largest planes.
+    add_planes(z + window, z + window + map.module(), 1);
+    add_planes(z - window - map.module(), z - window, 1);
   }
-  for (const double peak : peaks_of(points, &BodyPoint::z, -1000, 1000, kPeaksTried)) {
-    if (!mounting_distance || std::abs(peak + middle - *mounting_distance) > window) peaks.push_back(peak);
-  }
+  add_planes(-1000, 1000, kPeaksTried);
+
   std::vector<std::optional<FittedSurface>> fits(peaks.size());
   in_parallel(peaks.size(), [&](std::size_t i) {
     fits[i] = fit_turned_surface(points, i < cylinders, peaks[i], map.member().member == Member::gear);
@@ -347,8 +356,20 @@ Datums find_datums(const FlankMap& map, const std::vector<Vec3>& sample, const P
 }
 
 std::optional<MisplacedDatum> find_misplaced_datum(const FlankMap& map, const std::vector<Vec3>& sample,
-                                                   const Datums& datums,
-                                                   std::optional<double> mounting_distance) {
+                                                   const std::optional<Pose>& on_teeth,
+                                                   std::optional<double> mounting_distance, Datums& datums) {
+  if (on_teeth) {
+    const Vec2 off =
+        (datums.part_from_scan * on_teeth->inverse() * Vec3(0, 0, map.member().face.at({0, 0}).z)).head<2>();
+    const auto seat = std::ranges::find_if(datums.surfaces, &TurnedSurface::is_cylinder);
+    if (seat != datums.surfaces.end() && off.norm() > kMostEccentricity) {
+      const MisplacedDatum found{seat->kind, mm(off.norm()), mm(kMostEccentricity)};
+      datums.part_from_scan = Eigen::Translation3d(-off.x(), -off.y(), 0) * datums.part_from_scan;
+      std::erase_if(datums.surfaces, [](const TurnedSurface& surface) { return surface.is_cylinder(); });
+      return found;
+    }
+  }
+
   // Anything that is further off is more likely another surface of the part, or of its fixture.
   const double furthest = mounting_window(map) + map.module();
   if (mounting_distance && datums.nearest_plane && datums.nearest_is_own) {
@@ -358,7 +379,7 @@ std::optional<MisplacedDatum> find_misplaced_datum(const FlankMap& map, const st
   }
 
   const SurfaceKind usual = map.member().member == Member::pinion ? SurfaceKind::journal : SurfaceKind::bore;
-  if (std::ranges::count(datums.surfaces, usual, &TurnedSurface::kind) > 0) return std::nullopt;
+  if (!on_teeth || std::ranges::count(datums.surfaces, usual, &TurnedSurface::kind) > 0) return std::nullopt;
   const bool has_other_seat = std::ranges::any_of(
       datums.surfaces, [](const TurnedSurface& surface) { return surface.kind < SurfaceKind::cylinder; });
   const std::vector<BodyPoint> points = body_points(map, sample, datums.part_from_scan);
@@ -373,7 +394,7 @@ std::optional<MisplacedDatum> find_misplaced_datum(const FlankMap& map, const st
                                     : point.z < back - 0.5 && point.r < face.at({-1, -1}).r;
       if (may_be_on_it && across.size() < 2 * kSoughtPoints) across.emplace_back(point.r * point.outward);
     }
-    const std::optional<Vec2> centre = centre_off_axis(across, kPeakBand / 2, furthest);
+    const std::optional<Vec2> centre = centre_off_axis(across, kMostEccentricity, furthest);
     if (!centre) continue;
     const Pose about_it = Eigen::Translation3d(-centre->x(), -centre->y(), 0) * datums.part_from_scan;
     std::vector<FittedSurface> surfaces =
@@ -383,7 +404,7 @@ std::optional<MisplacedDatum> find_misplaced_datum(const FlankMap& map, const st
     const Eigen::Vector4d axis = surfaces.front().axis.solve(1e-6);
     const double along = (surfaces.front().from + surfaces.front().to) / 2 - face.at({0, 0}).z;
     const double off = (*centre + axis.head<2>() + along * axis.tail<2>()).norm();
-    if (off > kPeakBand / 2) return MisplacedDatum{kind, mm(off), mm(kPeakBand / 2)};
+    if (off > kMostEccentricity) return MisplacedDatum{kind, mm(off), mm(kMostEccentricity)};
   }
   return std::nullopt;
 }

@@ -60,10 +60,12 @@ struct Datums {
 Datums find_datums(const FlankMap& map, const std::vector<Vec3>& sample, const Pose& part_from_scan,
                    std::optional<double> mounting_distance);
 
-/// Looks for a mounting face, bore or journal that `datums` lacks because it is out of place.
+/// Looks for a mounting face, bore or journal that is out of place. `on_teeth` is the pose that centres the
+/// teeth, if enough of them were seen to give it. A bore or journal that is off that axis is taken out of
+/// `datums`.
 std::optional<MisplacedDatum> find_misplaced_datum(const FlankMap& map, const std::vector<Vec3>& sample,
-                                                   const Datums& datums,
-                                                   std::optional<double> mounting_distance);
+                                                   const std::optional<Pose>& on_teeth,
+                                                   std::optional<double> mounting_distance, Datums& datums);
 
 struct TopLandPoint {
   double u = 0;

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <set>
 
+#include "flanks/surface/swept_blade.h"
 #include "scans/robust.h"
 
 namespace cradle {
@@ -28,11 +29,15 @@ std::optional<ShortRoll> short_roll_leaving(const FlankMap& map, Side side,
   double highest = 0;
   for (const Defect* defect : corners) highest = std::max(highest, in_mm(defect->height));
   std::vector<Vec2> roots;
+  std::vector<Vec3> stock;
   for (const Defect* defect : corners) {
     for (std::size_t i = 0; i < defect->spots.size(); i += 1 + corners.size() / 8) {
       const Defect::Spot& spot = defect->spots[i];
-      if (const auto point = point_at(spot.place); point && spot.height > 0 && spot.height < 0.85 * highest)
-        roots.emplace_back(point->roll, std::sqrt(spot.height));
+      const auto point =
+          spot.height > 0 && spot.height < 0.85 * highest ? point_at(spot.place) : std::nullopt;
+      if (!point) continue;
+      roots.emplace_back(point->roll, std::sqrt(spot.height));
+      stock.push_back(turned(point->position, spot.height / point->lever()));
     }
   }
   if (roots.size() < 12) return std::nullopt;
@@ -42,13 +47,24 @@ std::optional<ShortRoll> short_roll_leaving(const FlankMap& map, Side side,
   for (const Vec2& root : roots) spread += (root - mean) * (root - mean).transpose();
   if (square(spread(0, 1)) < 0.7 * spread(0, 0) * spread(1, 1)) return std::nullopt;
 
-  const ShortRoll roll{.side = side,
-                       .stopped_at = mean.x() - mean.y() * spread(0, 0) / spread(0, 1),
-                       .way = spread(0, 1) > 0 ? 1 : -1};
+  ShortRoll roll{.side = side,
+                 .stopped_at = mean.x() - mean.y() * spread(0, 0) / spread(0, 1),
+                 .way = spread(0, 1) > 0 ? 1 : -1};
   // The stock must run out to the end of the tooth, and leave the middle alone.
   const auto reaches_end = [](const Defect* defect) { return std::max(-defect->from.u, defect->to.u) > 0.9; };
   if (roll.way * (roll.stopped_at - flank.middle().roll) <= 0 || std::ranges::none_of(corners, reaches_end))
     return std::nullopt;
+
+  // Each point of the stock lies on the blade as it stood then, which gives that roll more exactly.
+  std::vector<double> stops;
+  for (std::size_t i = 0; i < stock.size(); i += 1 + stock.size() / 100) {
+    double cut = roots[i].x();
+    double left = 3 * roll.stopped_at - 2 * cut;
+    for (int halving = 0; halving < 12; ++halving)
+      (distance_at_roll(flank, stock[i], (cut + left) / 2).distance < 0 ? cut : left) = (cut + left) / 2;
+    stops.push_back(cut);
+  }
+  roll.stopped_at = median_of(std::move(stops));
   return roll;
 }
 

@@ -221,6 +221,31 @@ class FlankSearch {
   std::vector<std::optional<Defect>> of_form_;
 };
 
+std::vector<double> residuals_of(const OutlierPatch& patch) {
+  std::vector<double> residuals;
+  residuals.reserve(patch.points.size());
+  for (const SurfaceRecord::Outlier& point : patch.points) residuals.push_back(point.residual);
+  return residuals;
+}
+
+/// Adds the pieces that have broken off so squarely that no flank shows them. Their depth is from the tip.
+void add_broken_tops(const FlankMap& map, const SurfaceRecord& tops, double scatter,
+                     const ReadingRules& rules, SurfaceFindings& found) {
+  for (const OutlierPatch& patch : find_outlier_patches(tops, scatter)) {
+    std::optional<Defect> defect =
+        defect_of(tops, patch, residuals_of(patch), scatter, in_mm(rules.patch_limit), rules.patch_side);
+    const auto shows_it = [&](const Defect& other) {
+      return other.kind == Defect::Kind::missing && other.cause != Defect::Cause::form &&
+             other.tooth == defect->tooth && other.from.u < defect->to.u && defect->from.u < other.to.u;
+    };
+    if (!defect || std::ranges::any_of(found.defects, shows_it)) continue;
+    const SurfaceRecord::Outlier& middle = patch.points[patch.points.size() / 2];
+    defect->side = map.nearest_anywhere(middle.place).value_or(FlankHit()).side;
+    found.deepest = std::max<Length>(found.deepest, -defect->height);
+    found.defects.push_back(std::move(*defect));
+  }
+}
+
 /// Whether the scanner reached the bottom of every slot, over at least half of its length.
 bool are_all_seen(const SurfaceRecord& slots) {
   for (int slot = 0; slot < slots.teeth(); ++slot) {
@@ -240,10 +265,8 @@ SurfaceFindings search_slots(const TipSweep& sweep, const SurfaceRecord& slots, 
   SurfaceFindings found;
   if (are_all_seen(slots)) found.into_tip_path = mm(0);
   for (const OutlierPatch& patch : find_outlier_patches(slots, scatter)) {
-    std::vector<double> heights;
-    heights.reserve(patch.points.size());
-    for (const SurfaceRecord::Outlier& point : patch.points) heights.push_back(point.residual);
-    std::optional<Defect> defect = defect_of(slots, patch, heights, scatter, 2 * scatter, patch_side);
+    std::optional<Defect> defect =
+        defect_of(slots, patch, residuals_of(patch), scatter, 2 * scatter, patch_side);
     if (!defect) continue;
     const Defect::Spot& top = *std::ranges::max_element(defect->spots, {}, &Defect::Spot::height);
     const SlotHit hit = sweep.hit(
@@ -262,12 +285,12 @@ SurfaceFindings search_slots(const TipSweep& sweep, const SurfaceRecord& slots, 
 SurfaceFindings find_defects(const FlankMap& map, const TipSweep& sweep, const ToothReadings& readings,
                              const BySide<FlankForm>& forms, const ReadingRules& rules) {
   const BySide<FlankReadings>& flanks = readings.flanks;
+  const double scatter = std::max(flanks.concave.scatter, flanks.convex.scatter);
   std::array<SurfaceFindings, 3> parts;
   in_parallel(parts.size(), [&](std::size_t i) {
     parts[i] = i < kSides.size()
                    ? FlankSearch(map, kSides[i], flanks[kSides[i]], forms[kSides[i]], rules).findings()
-                   : search_slots(sweep, readings.slots,
-                                  std::max(flanks.concave.scatter, flanks.convex.scatter), rules.patch_side);
+                   : search_slots(sweep, readings.slots, scatter, rules.patch_side);
   });
 
   SurfaceFindings found{.highest = std::max(parts[0].highest, parts[1].highest),
@@ -277,6 +300,7 @@ SurfaceFindings find_defects(const FlankMap& map, const TipSweep& sweep, const T
                         .smallest_patch = std::max(smallest_patch_shown(flanks.concave.surface),
                                                    smallest_patch_shown(flanks.convex.surface))};
   for (SurfaceFindings& part : parts) std::ranges::move(part.defects, std::back_inserter(found.defects));
+  add_broken_tops(map, readings.tops, scatter, rules, found);
   std::ranges::stable_sort(found.defects, {}, [](const Defect& defect) {
     return std::tuple(defect.tooth, defect.side, defect.place.u);
   });

@@ -52,7 +52,7 @@ std::string place_in_words(const Defect& defect) {
   const auto percent = [](double share) { return std::clamp(std::lround(50 + 50 * share), 0L, 100L); };
   return fmt::format("{} % to heel, {}", percent(defect.place.u),
                      defect.kind == Defect::Kind::in_tip_path
-                         ? "below the flank"
+                         ? "in the slot"
                          : fmt::format("{} % to tip", percent(defect.place.v)));
 }
 
@@ -91,7 +91,7 @@ std::vector<std::string> defect_sentences(const Comparison& comparison) {
     sentences.push_back(
         worst.kind == Defect::Kind::in_tip_path
             ? fmt::format(
-                  "Metal stands up to {} into the path of the mate's tip, below the {} flank of {}. {}",
+                  "Metal stands up to {} into the path of the mate's tip, beside the {} flank of {}. {}",
                   height, name_of(worst.side), teeth, advice_for(worst))
             : fmt::format("The {} flank of {} has {}, up to {} {}, at {}. {}", name_of(worst.side), teeth,
                           name_in_words(worst.kind), height,

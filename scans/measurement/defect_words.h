@@ -11,7 +11,7 @@ namespace cradle {
 /// "raised metal", "missing metal" or "metal in the tip's path".
 std::string_view name_in_words(Defect::Kind kind);
 
-/// "40 % to heel, 55 % to tip", or "40 % to heel, below the flank".
+/// "40 % to heel, 55 % to tip", or "40 % to heel, in the slot".
 std::string place_in_words(const Defect& defect);
 
 /// What the defect's shape suggests, in a few words.

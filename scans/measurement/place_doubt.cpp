@@ -68,10 +68,11 @@ PlaceDoubt place_doubt(const CutMember& member, const BySide<FlankErrors>& flank
   double by_depth = likeliest;
   if (const std::optional<AlongFace>& depth = depths.whole_depth_error) {
     // Where the machine is plainly out too, a depth that differs from toe to heel is taken for its doing.
-    const bool is_machine_out = doubt.rms_without > std::max<Length>(mm(3 * kMicron), doubt.measured_rms / 4.0);
-    const double uneven = is_machine_out ? 2 * std::abs(in_mm(depth->heel - depth->toe)) : 0;
+    const bool is_machine_out =
+        doubt.rms_without > std::max<Length>(mm(3 * kMicron), doubt.measured_rms / 4.0);
     const double middle = in_mm(depth->middle());
-    by_depth = std::copysign(std::max(0.0, std::abs(middle) - uneven), middle) / in_mm(deeper);
+    const bool is_even = std::abs(in_mm(depth->heel - depth->toe)) < 0.15 * std::abs(middle) + 10 * kMicron;
+    by_depth = is_machine_out && !is_even ? 0 : middle / in_mm(deeper);
   }
   const double most = depths.whole_depth_error || doubt.may_explain_the_flanks() ? kMostBlankErrors : 1;
   const double set_aside =

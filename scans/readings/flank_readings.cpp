@@ -169,23 +169,31 @@ class PointTally {
   [[nodiscard]] float highest_u() const {
     return 1 + static_cast<float>(kPastEdges * map_.module() / map_.member().face.half_width());
   }
-  [[nodiscard]] float highest_v() const {
-    return 1 + static_cast<float>(kPastEdges * map_.module()) / map_.half_depth(0);
-  }
+  [[nodiscard]] float highest_v() const { return rules_.probed ? 1 : kAboveTips; }
   [[nodiscard]] float lowest_v() const { return has_slots_ ? sweep_.lowest_v() : -1; }
 
   [[gnu::always_inline]] void add(const ToothPlace& place, ToothReadings& tally) const {
-    const std::optional<FlankHit> hit = place.v > -1 ? map_.nearest_anywhere(place) : std::nullopt;
-    if (hit) {
-      add_to_flank(place, *hit, tally.flanks[hit->side]);
-    } else if (has_slots_ && place.v < sweep_.highest_v()) {
-      add_to_slot(place, tally);
+    const bool is_above = place.v > top_of_flank_;
+    const std::optional<FlankHit> hit =
+        place.v > -1 ? map_.nearest_anywhere({place.u, std::min(place.v, top_of_flank_), place.angle})
+                     : std::nullopt;
+    if (hit && !is_above) add_to_flank(place, *hit, tally.flanks[hit->side]);
+    if (rules_.probed) return;
+    const float aside = hit ? hit->distance() : 0;
+    if (hit && aside < -off_flank_ / 4) add_to_top(place, *hit, tally);
+    if (!has_slots_) return;
+    if (place.v < sweep_.highest_v()) {
+      add_to_slot(place, hit && aside < off_flank_, tally);
+    } else if (aside > off_flank_) {
+      add_above_slot(place, tally);
     }
   }
 
  private:
   /// In modules.
   static constexpr double kPastEdges = 0.02;
+  /// In v. A blank may be so much too large.
+  static constexpr float kAboveTips = 1.15F;
 
   [[gnu::always_inline]] void add_to_flank(const ToothPlace& place, const FlankHit& hit,
                                            FlankReadings& tally) const {
@@ -231,13 +239,33 @@ class PointTally {
     patch.residual += whole(residual);
   }
 
-  void add_to_slot(const ToothPlace& place, ToothReadings& tally) const {
+  void add_to_top(const ToothPlace& place, const FlankHit& hit, ToothReadings& tally) const {
+    const auto across = static_cast<float>(map_.across_tooth(place).second);
+    if (!(across > 0 && across < 1)) return;
+    const SurfaceRecord::Dot dot = tally.tops.dot_at(place.u, 2 * across - 1);
+    if (rules_.allowed_breaks.covers(map_, place.u, place.v)) {
+      tally.tops.mark_seen(hit.tooth, dot);
+    } else if (hit.distance() - tally.flanks[hit.side].first_form.at(hit.tooth, place.u, place.v) <
+               -off_flank_) {
+      tally.tops.outliers.push_back({hit.tooth, dot, place, (place.v - 1) * map_.half_depth(place.u)});
+    }
+  }
+
+  /// It hides the root that lies straight below it.
+  void add_above_slot(const ToothPlace& place, ToothReadings& tally) const {
+    const SlotHit hit = sweep_.hit({place.u, -1, place.angle});
+    tally.slots.outliers.push_back(
+        {hit.slot, tally.slots.dot_at(place.u, hit.round), place, (place.v + 1) * map_.half_depth(place.u)});
+  }
+
+  /// A point that `is_on_flank` is judged there.
+  void add_to_slot(const ToothPlace& place, bool is_on_flank, ToothReadings& tally) const {
     const SlotHit hit = sweep_.hit(place);
     const SurfaceRecord::Dot dot = tally.slots.dot_at(place.u, hit.round);
     // A flank that stands proud carries the mate's tip with it, and its own limit holds on below its foot.
     const float own = tally.flanks[hit.side].first_form.at(hit.tooth, place.u, std::max(place.v, -1.0F));
     const float reach = hit.reach - hit.steepness * (own + patch_limit_);
-    if (reach > (1 - hit.steepness) * gates_[hit.side].outlier_width / 2) {
+    if (!is_on_flank && reach > (1 - hit.steepness) * gates_[hit.side].outlier_width / 2) {
       tally.slots.outliers.push_back({hit.slot, dot, place, hit.reach - hit.steepness * own});
     } else {
       tally.slots.mark_seen(hit.slot, dot);
@@ -249,6 +277,10 @@ class PointTally {
   const ReadingRules& rules_;
   const BySide<StrayGate>& gates_;
   float lowest_used_v_;
+  float top_of_flank_ = 1 + static_cast<float>(kPastEdges * map_.module()) / map_.half_depth(0);
+  /// A point that is further than this from both flanks is on some other surface.
+  float off_flank_ = static_cast<float>(0.1 * map_.module()) + std::abs(gates_.concave.centre) +
+                     std::abs(gates_.convex.centre);
   bool has_slots_ = !rules_.probed && sweep_.is_known();
   bool has_target_ = rules_.target.is_given();
   float tolerance_ = static_cast<float>(in_mm(rules_.form_tolerance));
@@ -267,6 +299,7 @@ void add_readings(ToothReadings& all, const ToothReadings& tally) {
     sum.surface += more.surface;
   }
   all.slots += tally.slots;
+  all.tops += tally.tops;
 }
 
 }  // namespace
@@ -291,10 +324,12 @@ ToothReadings read_every_point(const FlankMap& map, const TipSweep& sweep, const
   in_parallel(kSides.size(), [&](std::size_t i) {
     gates[kSides[i]] = learn_flank(map, kSides[i], samples[kSides[i]], rules, readings.flanks[kSides[i]]);
   });
-  if (!rules.probed && sweep.is_known()) {
+  if (!rules.probed) {
     const SurfaceRecord& flank = readings.flanks.concave.surface;
     const double length = flank.dot_size().x() * SurfaceRecord::kDots * flank.columns();
-    readings.slots = SurfaceRecord(map.teeth(), length, sweep.girth(), rules.patch_side);
+    readings.tops = SurfaceRecord(map.teeth(), length, 0.7 * map.module(), rules.patch_side);
+    if (sweep.is_known())
+      readings.slots = SurfaceRecord(map.teeth(), length, sweep.girth(), rules.patch_side);
   }
 
   // Floats hold a tenth of a micrometre only near their origin, so that is put within the part.

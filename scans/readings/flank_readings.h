@@ -75,8 +75,11 @@ struct FlankReadings {
 
 struct ToothReadings {
   BySide<FlankReadings> flanks;
-  /// The fillets and the root of each slot. Empty for probed points, and if the mate's path is not known.
+  /// Each slot as seen from above: its fillets, its root, and whatever bridges it. Empty for probed points,
+  /// and if the mate's path is not known.
   SurfaceRecord slots;
+  /// Each tooth as seen from above, where a piece that has broken off square shows, and its flanks do not.
+  SurfaceRecord tops;
 };
 
 /// What the reading must know of the limits, since the points are not kept.

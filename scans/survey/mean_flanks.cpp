@@ -134,6 +134,8 @@ std::vector<ToothState> teeth_shown(const FlankMap& map, const std::vector<Vec3>
   const double most = std::ranges::max(counts);
   for (const double count : counts)
     teeth.push_back(count > most / 12 ? ToothState::sound : ToothState::unseen);
+  // One slot has no other teeth to be told from.
+  if (std::ranges::count(teeth, ToothState::sound) <= 2) return teeth;
   for (const int tooth : broken_teeth(map, sample)) teeth[tooth] = ToothState::broken;
   return teeth;
 }

@@ -73,7 +73,13 @@ TracedTeeth lone_slot(const Scan& scan, const std::vector<Vec3>& sample, const S
   std::optional<TracedTeeth> traced = trace_teeth(surface, {-surface.mean, Vec3::UnitZ()});
   if (!traced || traced->teeth > 0 || traced->in_step < 0.85) refuse_toothless(scan, surface, axes);
   const auto outline = outline_teeth(sample, traced->part_from_scan, traced->view, surface.reach);
-  if (!outline || !walls_reach_tip(*traced, *outline, sample)) refuse_toothless(scan, surface, axes);
+  if (!outline) refuse_toothless(scan, surface, axes);
+  if (!walls_reach_tip(*traced, *outline, sample)) {
+    refuse_part(scan,
+                "the scan looks like one slot about its z axis, but its two flanks do not both reach the tip "
+                "from toe to heel. "
+                "If it is a gear, scan the whole slot, or three teeth or more with some of the body.");
+  }
   if (!options.teeth) {
     throw InputError(fmt::format("{0}: the scan shows one slot or tooth, so the teeth cannot be counted. "
                                  "Give the number of the {1}'s teeth.",
@@ -186,6 +192,11 @@ Survey survey_part(const Scan& scan, const SurveyOptions& options) {
         fmt::format(
             "no gear teeth were found: its {} points are too few, or too scattered, to show any surface.",
             scan.points.size()));
+  }
+  // About a false axis, the two walls of one slot may keep loosely in step with a few teeth.
+  if (traced && traced->in_step < 0.75) {
+    const std::optional<TracedTeeth> about_own = trace_teeth(surface, {-surface.mean, Vec3::UnitZ()});
+    if (about_own && about_own->teeth == 0 && about_own->in_step > 0.9) traced.reset();
   }
   survey.one_slot = !traced;
   survey.reach = surface.reach;

@@ -17,6 +17,8 @@ struct EdgeSearch {
   double depth = 0;
   /// A void this wide ends the tooth.
   double gap = 0;
+  /// The least and the most that the edge may slope, where that must be kept to.
+  std::optional<std::pair<double, double>> slopes;
 };
 
 /// The level of the last crowded window, going up from the least of these.
@@ -59,6 +61,23 @@ OutlineLine line_through(const std::vector<Vec2>& levels, const EdgeSearch& sear
   return line;
 }
 
+/// The most of the levels that lie on one straight line with such a slope.
+std::vector<Vec2> levels_in_line(const std::vector<Vec2>& levels, double least, double most, double within) {
+  std::vector<Vec2> best = {levels.front()};
+  for (const Vec2& from : levels) {
+    for (const Vec2& to : levels) {
+      const double slope = (to.y() - from.y()) / (to.x() - from.x());
+      if (!(slope >= least && slope <= most)) continue;
+      std::vector<Vec2> on_it;
+      std::ranges::copy_if(levels, std::back_inserter(on_it), [&](const Vec2& level) {
+        return std::abs(level.y() - from.y() - slope * (level.x() - from.x())) < within;
+      });
+      if (on_it.size() > best.size()) best = std::move(on_it);
+    }
+  }
+  return best;
+}
+
 /// `points` have x from -1 to 1.
 std::optional<OutlineLine> outer_edge(const std::vector<Vec2>& points, const EdgeSearch& search) {
   OutlineLine edge;
@@ -75,6 +94,10 @@ std::optional<OutlineLine> outer_edge(const std::vector<Vec2>& points, const Edg
         levels.emplace_back((2.0 * i + 1) / search.stretches - 1, *level);
     }
     if (2 * std::ssize(levels) <= search.stretches) return std::nullopt;
+    if (search.slopes) {
+      levels = levels_in_line(levels, search.slopes->first - edge.terms[1],
+                              search.slopes->second - edge.terms[1], share * search.depth / 3);
+    }
     const OutlineLine more = line_through(levels, search);
     edge = {edge.terms + more.terms, more.scatter};
   }
@@ -102,7 +125,17 @@ std::optional<ToothOutline> outline_teeth(std::span<const Vec3> sample, const Po
       if (std::abs(place.x()) < kSpan && way * place.y() > 0)
         points.emplace_back(place.x() / kSpan, way * place.y() * view.half_depth);
     }
-    const auto edge = outer_edge(points, {.stretches = 12, .curved = way < 0, .depth = depth, .gap = gap});
+
+    EdgeSearch search{.stretches = 12, .curved = way < 0, .depth = depth, .gap = gap};
+    std::optional<OutlineLine> edge = outer_edge(points, search);
+    // No root leans so far from the face cone. On a thin rim, the search has followed the body's own face.
+    const double parallel = -outline.tip.terms[1] * view.half_depth * kSpan;
+    const double most_lean = tan(15 * kDegree) * view.half_length * kSpan;
+    if (edge && way < 0 && std::abs(edge->terms[1] - parallel) > most_lean) {
+      search.curved = false;
+      search.slopes = {parallel - most_lean, parallel + most_lean};
+      edge = outer_edge(points, search);
+    }
     if (!edge) return std::nullopt;
     OutlineLine& line = way > 0 ? outline.tip : outline.root;
     line = *edge;

@@ -45,6 +45,11 @@ struct ToothOutline {
   }
   [[nodiscard]] double length() const { return (heel.at(0) - toe.at(0)) * view.half_length; }
 
+  /// As a hob leaves them. A face mill's teeth nearly always taper.
+  [[nodiscard]] bool is_of_even_depth() const {
+    return std::abs(depth(1) - depth(-1)) < sin(0.5 * kDegree) * length();
+  }
+
   /// The height at which `toe` and `heel` are taken.
   static constexpr double kEndsUp = 0.65;
 };

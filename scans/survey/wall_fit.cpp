@@ -93,7 +93,7 @@ double fit_walls(TracedTeeth& traced, const ToothOutline& outline, std::span<con
 bool walls_reach_tip(const TracedTeeth& traced, const ToothOutline& outline, std::span<const Vec3> sample) {
   std::array<int, 6> counts{};
   for (const Vec3& scanned :
-       points_within(sample, traced.part_from_scan, outline, 0.9, {0.97, 1.03}, kWallPoints)) {
+       points_within(sample, traced.part_from_scan, outline, 0.9, {0.85, 1.03}, kWallPoints)) {
     const Vec3 point = traced.part_from_scan * scanned;
     const Vec2 place = traced.view.place_of(section_of(point));
     const auto turn_from = [&](int wall) {

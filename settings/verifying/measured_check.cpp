@@ -34,4 +34,21 @@ Check check_measured(const GearSet& set, Member member, const MeasuredFlanks& me
   return check;
 }
 
+std::optional<Check> check_placed(Member member, const MeasuredFlanks& measured) {
+  using enum FlankOffset::PlacedBy;
+  if (measured.placed_by == mounting_face) return std::nullopt;
+  const std::string_view name = name_of(member);
+  return Check{fmt::format("Mounting distance, {}", name), false,
+               measured.placed_by == custom
+                   ? fmt::format("The old {0}'s mounting distance is not known, so the new {1} may be a "
+                                 "millimetre out in the housing. "
+                                 "Measure it, scan the mounting face, and recover the job again. If the {0} "
+                                 "is to be new too, remove [{0}.measured].",
+                                 name, name_of(mate_of(member)))
+                   : fmt::format("The old {0} was placed by its teeth, and not by its mounting face, so the "
+                                 "new {1} may not suit it in the housing. "
+                                 "Give the {0}'s mounting distance, scan that face, and fit the mate again.",
+                                 name, name_of(mate_of(member)))};
+}
+
 }  // namespace cradle

@@ -9,4 +9,8 @@ namespace cradle {
 Check check_measured(const GearSet& set, Member member, const MeasuredFlanks& measured,
                      std::vector<Warning>& warnings);
 
+/// A mate is no better placed than the part that it was fitted to. Empty for one that lay on its mounting
+/// face.
+std::optional<Check> check_placed(Member member, const MeasuredFlanks& measured);
+
 }  // namespace cradle

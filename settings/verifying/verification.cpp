@@ -203,6 +203,7 @@ Verification verify(const Summary& summary, const Request& request, std::vector<
   for (const Member member : kMembers) {
     if (request.measured[member].is_given())
       add_with_own_cause(check_measured(set, member, request.measured[member], warnings));
+    if (const auto unplaced = check_placed(member, request.measured[member])) add_with_own_cause(*unplaced);
   }
   result.contact = analyse_contact(set);
   const RolledSet rolled(set, result.contact);

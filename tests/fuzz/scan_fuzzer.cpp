@@ -14,6 +14,7 @@ void check_scan(const cradle::Scan& scan) {
     if (!point.allFinite() || !bounds.contains(point)) std::abort();
   }
   if (!cradle::is_utf8(scan.columns) || (scan.triangles > 0) != bool(scan.long_triangles)) std::abort();
+  if (!scan.ball_radii.empty() && scan.ball_radii.size() != scan.points.size()) std::abort();
   if (scan.triangles == 0) return;
 
   const auto all = scan.long_triangles(0);

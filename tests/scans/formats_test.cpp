@@ -6,6 +6,7 @@
 #include "scans/formats/scan.h"
 #include "scans/random.h"
 #include "tests/scans/scan_bytes.h"
+#include "tests/support/program.h"
 
 namespace cradle {
 namespace {
@@ -48,6 +49,47 @@ std::string zip_of(const std::vector<std::pair<std::string, std::string>>& files
   }
   return bytes + list + "PK\5\6" + four(0) + two(files.size()) + two(files.size()) + four(list.size()) +
          four(bytes.size()) + two(0);
+}
+
+TEST(Formats, AnObjMayOpenWithAnyStatementOrLongComments) {
+  std::string comments;
+  while (comments.size() < 200'000) comments += "# exported by a scanner\n";
+  for (const std::string& start : {std::string("c_interp off\nd_interp off\n"), comments}) {
+    const std::string text = start + kSmallObj;
+    const Scan scan = read_scan_bytes(text, "part");
+    EXPECT_EQ(scan.format, ScanFormat::obj);
+    EXPECT_EQ(scan.triangles, 1U);
+  }
+}
+
+TEST(Formats, ASmallZip64ArchiveIsRead) {
+  const ScratchFolder folder;
+  ASSERT_EQ(
+      run_program({"zip", "-qj", "-fz", folder.path("a.zip"), folder.write("a.obj", kSmallObj)}).exit_code,
+      0);
+  EXPECT_EQ(read_scan(folder.path("a.zip")).triangles, 1U);
+}
+
+TEST(Formats, ProbingResultsGiveEachBallsCentreAndRadius) {
+  const std::string text =
+      "TOOLPATH slot\nSTART\nRESULTSFILE a\nG331 N1 A0. B0. C0. X0. Y0. Z0.\nG330 N1 A0. B0. C0. X0 Y0 Z0 I0 "
+      "R0\n"
+      "G800 N1 X1. Y2. Z3. I1. J0. K0. O0. U.02 L-.02\nG801 N1 X-.4187 Y2. Z3.5 R1.5\n"
+      "G800 N2 X1. Y2. Z3. I1. J0. K0. O0. U.02 L-.02\nG800 N3 X1. Y2. Z3.\nG801 N3 X4 Y5 Z6 R1.\nEND\n";
+  for (const std::string& bytes : {text, replaced(text, "\n", "\r\n"), "%\n" + lower_case(text) + "%\n"}) {
+    const Scan scan = read_scan_bytes(bytes, "part");
+    EXPECT_THAT(scan.points.sample(9), testing::ElementsAre(Vec3(-0.4187, 2, 3.5), Vec3(4, 5, 6)));
+    EXPECT_THAT(scan.ball_radii, testing::ElementsAre(1.5, 1));
+    EXPECT_EQ(scan.unmeasured, 1U);
+  }
+  for (const auto& [from, to, cause] : {std::tuple{"C0. X0.", "C90. X0.", "line 4"},
+                                        {"X0 Y0", "X0 Y.5", "unconfirmed"},
+                                        {"END\n", "", "cut short"},
+                                        {" R1.5", "", "has no R"},
+                                        {"X4", "X4 X5", "X twice"},
+                                        {"Z3.5", "Z3.5.", "\"Z3.5.\""},
+                                        {"G801 N3", "G80 N3", "G801 line"}})
+    EXPECT_THAT(scan_refusal(replaced(text, from, to)), HasSubstr(cause));
 }
 
 TEST(Formats, ObjNamesItsBadLine) {

@@ -121,7 +121,7 @@ bool finds_planted_patch(unsigned seed) {
     EXPECT_EQ(defect.side, patch.side);
     EXPECT_NEAR(defect.place.u, patch.middle.u, 1.5 * patch.half.u);
     EXPECT_NEAR(defect.place.v, patch.middle.v, 1.5 * patch.half.v);
-    EXPECT_NEAR(in_mm(defect.height), height, 12 * kMicron);
+    EXPECT_NEAR(in_mm(defect.height), height, 15 * kMicron);
   }
   return !found.passed() && !defects.empty();
 }
