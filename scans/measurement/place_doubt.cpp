@@ -63,8 +63,8 @@ PlaceDoubt place_doubt(const CutMember& member, const BySide<FlankErrors>& flank
   const double likeliest =
       (along + weight * in_mm(thickness.value_or(mm(0)))) /
       (pattern.size() * square(in_mm(doubt.rms)) + weight * in_mm(doubt.thickness) + 1e-18);
-  // A face cone that is too large also makes the slots read too deep, and by just so much.
-  const Length deeper = doubt.shift * sin(member.blank.face_angle);
+  // A face cone that is too large also makes the slots read too deep, and by a known amount.
+  const Length deeper = doubt.shift * sin(member.blank.root_angle);
   double by_depth = likeliest;
   if (const std::optional<AlongFace>& depth = depths.whole_depth_error) {
     // Where the machine is plainly out too, a depth that differs from toe to heel is taken for its doing.
@@ -78,7 +78,7 @@ PlaceDoubt place_doubt(const CutMember& member, const BySide<FlankErrors>& flank
   const double set_aside =
       std::clamp(std::clamp(likeliest, std::min(0.0, by_depth), std::max(0.0, by_depth)), -most, most);
   doubt.of_blank = FlankOffset().plus(set_aside, usual);
-  doubt.root_of_blank = -set_aside * doubt.shift * sin(member.blank.root_angle);
+  doubt.root_of_blank = -set_aside * deeper;
   doubt.error_set_aside = set_aside * doubt.blank_error;
   return doubt;
 }

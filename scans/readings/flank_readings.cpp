@@ -166,9 +166,7 @@ class PointTally {
       : map_(map), sweep_(sweep), rules_(rules), gates_(gates), lowest_used_v_(lowest_used_v) {}
 
   /// A point that is raised along the normal may come to lie a little past the edge of its flank.
-  [[nodiscard]] float highest_u() const {
-    return 1 + static_cast<float>(kPastEdges * map_.module() / map_.member().face.half_width());
-  }
+  [[nodiscard]] float highest_u() const { return highest_u_; }
   [[nodiscard]] float highest_v() const { return rules_.probed ? 1 : kAboveTips; }
   [[nodiscard]] float lowest_v() const { return has_slots_ ? sweep_.lowest_v() : -1; }
 
@@ -207,7 +205,9 @@ class PointTally {
         tally.surface.add(hit.tooth, dot, residual);
       } else if (residual < 0 &&
                  (rules_.allowed_breaks.covers(map_, place.u, place.v) || map_.is_at_foot(place, hit.side))) {
-        tally.surface.mark_seen(hit.tooth, dot);
+        // At the very edge it is the top land or the tooth's end, which says nothing of the flank.
+        if (std::abs(place.u) < 2 - highest_u_ && place.v < 2 - top_of_flank_)
+          tally.surface.mark_seen(hit.tooth, dot);
         return;
       } else {
         tally.surface.outliers.push_back({hit.tooth, dot, place, residual});
@@ -277,6 +277,7 @@ class PointTally {
   const ReadingRules& rules_;
   const BySide<StrayGate>& gates_;
   float lowest_used_v_;
+  float highest_u_ = 1 + static_cast<float>(kPastEdges * map_.module() / map_.member().face.half_width());
   float top_of_flank_ = 1 + static_cast<float>(kPastEdges * map_.module()) / map_.half_depth(0);
   /// A point that is further than this from both flanks is on some other surface.
   float off_flank_ = static_cast<float>(0.1 * map_.module()) + std::abs(gates_.concave.centre) +

@@ -335,9 +335,12 @@ TEST(BallCentres, AreTakenBackToTheFlankOfEveryKindOfSet) {
       const std::vector<Vec3> found = scan.points.sample(scan.points.size());
       ASSERT_EQ(found.size(), touched.size());
       // The normal is the design's and not the part's, which moves the point along the flank but not off it.
+      // Beside the ridge of a Toprem of 3°, it may be that of the other side.
+      const double lean = cut.flanks.concave.has_toprem() ? 3 * kDegree : 0.01;
       for (std::size_t i = 0; i < found.size(); ++i) {
-        EXPECT_LT((found[i] - touched[i]).norm(), 10 * kMicron);
-        EXPECT_LT(std::abs((found[i] - touched[i]).dot(centres[i] - touched[i])) / radius, 0.1 * kMicron);
+        EXPECT_LT((found[i] - touched[i]).norm(), radius * lean);
+        EXPECT_LT(std::abs((found[i] - touched[i]).dot(centres[i] - touched[i])) / radius,
+                  radius * (1 - cos(lean)));
       }
     }
   }
