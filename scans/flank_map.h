@@ -26,6 +26,8 @@ struct FlankHit {
   float miss = 0;
   /// The travel along the normal for each radian of that turn.
   float lever = 0;
+  /// The turn from the nearest flank of the other side. Not a number beside that one's fillet.
+  float other_miss = 0;
 
   [[nodiscard]] float distance() const { return miss * lever; }
 };
@@ -40,6 +42,8 @@ class FlankMap {
   /// Edges are often chamfered, and a scanner rounds them.
   static constexpr float kUsedU = 0.95F;
   static constexpr float kUsedV = 0.93F;
+  /// Adding and subtracting this rounds a float to a whole number.
+  static constexpr float kRounder = 12582912;
 
   explicit FlankMap(const CutMember& member);
 
@@ -103,21 +107,40 @@ class FlankMap {
     return entry_at(place)[static_cast<int>(side)];
   }
 
+  /// How a place lies to the nearest concave flank, and to the nearest convex one.
+  struct Bearings {
+    /// The whole pitches from the flank of the slot at angle zero, and the turn that is left.
+    Eigen::Array2f slots;
+    Eigen::Array2f misses;
+    /// The flanks' angles, and then their levers.
+    Eigen::Array4f entry;
+  };
+
+  [[nodiscard, gnu::always_inline]] Bearings bearings_of(const ToothPlace& place) const {
+    const Entry entry = entry_at(place);
+    const Entry pitches = (place.angle - entry) * per_pitch_;
+    const Entry slots = (pitches + kRounder) - kRounder;
+    const Entry misses = (pitches - slots) * pitch_;
+    return {slots.head<2>(), misses.head<2>(), entry};
+  }
+
   /// The nearest flank out to its edges, and carried straight on for a place just past them. Empty in fillets
   /// and undercut.
   [[nodiscard, gnu::always_inline]] std::optional<FlankHit> nearest_anywhere(const ToothPlace& place) const {
-    const Entry entry = entry_at(place);
-    const Eigen::Array2f pitches = (place.angle - entry.head<2>()) * per_pitch_;
-    const Eigen::Array2f slots = (pitches + kRounder) - kRounder;
-    const Eigen::Array2f misses = (pitches - slots) * pitch_;
+    return nearest_by(bearings_of(place));
+  }
+
+  [[nodiscard, gnu::always_inline]] std::optional<FlankHit> nearest_by(const Bearings& bearings) const {
+    const auto& [slots, misses, entry] = bearings;
     if (std::isnan(misses[0] + misses[1]) && !nearer_than_fillet(misses, entry)) return std::nullopt;
-    const int i =
-        std::abs(misses[0] * entry[2]) <= std::abs(misses[1] * entry[3]) || std::isnan(misses[1]) ? 0 : 1;
+    const int i = static_cast<int>(!(std::abs(misses[0] * entry[2]) <= std::abs(misses[1] * entry[3]))) &
+                  static_cast<int>(!std::isnan(misses[1]));
     const auto side = static_cast<Side>(i);
-    int tooth = static_cast<int>(slots[i]) + (facing_[side] < 0 ? 1 : 0);
+    int tooth = static_cast<int>(slots[i]) + static_cast<int>(facing_[side] < 0);
+    tooth += teeth() * static_cast<int>(tooth < 0);  // half of all points, so it is done with no branch
     while (tooth < 0) tooth += teeth();
     while (tooth >= teeth()) tooth -= teeth();
-    return FlankHit{side, tooth, misses[i] * facing_[side], entry[2 + i]};
+    return FlankHit{side, tooth, misses[i] * facing_[side], entry[2 + i], -misses[1 - i] * facing_[side]};
   }
 
   /// Zero where the flank has folded away in undercut.
@@ -140,8 +163,6 @@ class FlankMap {
   static constexpr int kColumns = (kExactColumns - 1) * kColumnsBetween + 1;
   static constexpr int kRows = 97;
   static constexpr double kRowHeight = 2.0 / (kRows - 1);
-  /// Adding and subtracting this rounds a float to a whole number.
-  static constexpr float kRounder = 12582912;
 
   /// The concave and convex flanks' angles, then their levers. An angle is not a number in the fillet.
   using Entry = Eigen::Array4f;

@@ -269,7 +269,8 @@ SurfaceFindings search_slots(const TipSweep& sweep, const SurfaceRecord& slots, 
         defect_of(slots, patch, residuals_of(patch), scatter, 2 * scatter, patch_side);
     if (!defect) continue;
     const Defect::Spot& top = *std::ranges::max_element(defect->spots, {}, &Defect::Spot::height);
-    const SlotHit hit = sweep.hit({static_cast<float>(top.place.u), -1, static_cast<float>(top.angle)});
+    const auto u = static_cast<float>(top.place.u);
+    const SlotHit hit = sweep.hit(u, sweep.slot_place({u, -1, static_cast<float>(top.angle)}));
     defect->kind = Defect::Kind::in_tip_path;
     defect->tooth = hit.tooth;
     defect->side = hit.side;

@@ -215,7 +215,9 @@ Comparison compare_scan(const Scan& scan, const GearSet& set, const FlankMap& ma
     for (Vec3& point : fill.flanks) point /= scale;
     points.add(std::move(fill.flanks));
   }
+  std::optional<TipSweep> tip_sweep;
   in_parallel(2, [&](std::size_t task) {
+    if (task == 0) tip_sweep.emplace(set, map);
     // One slot may be found a little along from its place, and its end would then pass for another part.
     if (task == 0 && !is_one_slot(found.quality))
       look_for_second_part(scan, find_second_part(set, map, searched, found.fit.part_from_scan), comparison);
@@ -224,7 +226,7 @@ Comparison compare_scan(const Scan& scan, const GearSet& set, const FlankMap& ma
   for (Vec3& point : sample) point = comparison.alignment.part_from_scan * point;
 
   const ReadingRules rules = reading_rules(map, comparison);
-  const TipSweep sweep(set, map);
+  const TipSweep& sweep = tip_sweep.value();
   ToothReadings teeth;
   BySide<FlankReadings>& readings = teeth.flanks;
   in_parallel(2, [&](std::size_t task) {

@@ -127,13 +127,22 @@ BySide<std::vector<FormSample>> samples_on_flanks(const FlankMap& map, std::span
 
 struct PointBlock {
   std::array<float, kBlock> x, y, z, u, v, angle;
+  /// 1 for a point within the bounds of the teeth, and else 0.
+  std::array<int, kBlock> is_on_teeth;
+};
+
+/// Where the points that are read lie.
+struct ToothBounds {
+  float highest_u = 0;
+  float lowest_v = 0;
+  float highest_v = 0;
 };
 
 /// The same operations in the same order at any vector width, so every processor gives the same result.
 #if defined(__x86_64__) && !defined(__clang__) && !defined(__SANITIZE_THREAD__)
 [[gnu::target_clones("avx2", "default"), gnu::flatten]]
 #endif
-void locate_block(const FlankMap& map, const Eigen::Matrix<float, 3, 4>& motion, PointBlock& __restrict block) {
+void locate_block(const FlankMap& map, const Eigen::Matrix<float, 3, 4>& motion, ToothBounds bounds, PointBlock& __restrict block) {
   const float* terms = motion.data();
   for (std::size_t i = 0; i < kBlock; ++i) {
     const float x = terms[0] * block.x[i] + terms[3] * block.y[i] + terms[6] * block.z[i] + terms[9];
@@ -143,6 +152,9 @@ void locate_block(const FlankMap& map, const Eigen::Matrix<float, 3, 4>& motion,
     block.u[i] = place.u;
     block.v[i] = place.v;
     block.angle[i] = place.angle;
+    block.is_on_teeth[i] = static_cast<int>(std::abs(place.u) < bounds.highest_u) &
+                           static_cast<int>(place.v > bounds.lowest_v) &
+                           static_cast<int>(place.v < bounds.highest_v);
   }
 }
 
@@ -166,25 +178,70 @@ class PointTally {
       : map_(map), sweep_(sweep), rules_(rules), gates_(gates), lowest_used_v_(lowest_used_v) {}
 
   /// A point that is raised along the normal may come to lie a little past the edge of its flank.
-  [[nodiscard]] float highest_u() const { return highest_u_; }
-  [[nodiscard]] float highest_v() const { return rules_.probed ? 1 : kAboveTips; }
-  [[nodiscard]] float lowest_v() const { return has_slots_ ? sweep_.lowest_v() : -1; }
+  [[nodiscard]] ToothBounds bounds() const {
+    return {highest_u_, has_slots_ ? sweep_.lowest_v() : -1, rules_.probed ? 1 : kAboveTips};
+  }
 
-  [[gnu::always_inline]] void add(const ToothPlace& place, ToothReadings& tally) const {
-    const bool is_above = place.v > top_of_flank_;
-    const std::optional<FlankHit> hit =
-        place.v > -1 ? map_.nearest_anywhere({place.u, std::min(place.v, top_of_flank_), place.angle})
-                     : std::nullopt;
-    if (hit && !is_above) add_to_flank(place, *hit, tally.flanks[hit->side]);
-    if (rules_.probed) return;
-    const float aside = hit ? hit->distance() : 0;
-    if (hit && aside < -off_flank_ / 4) add_to_top(place, *hit, tally);
-    if (!has_slots_) return;
-    if (place.v < sweep_.highest_v()) {
-      add_to_slot(place, hit && aside < off_flank_, tally);
-    } else if (aside > off_flank_) {
-      add_above_slot(place, tally);
+  /// Room for the steps of one block.
+  struct Scratch {
+    std::array<std::uint16_t, kBlock> on_teeth{};
+    std::array<FlankMap::Bearings, kBlock> bearings{};
+    std::array<ToothPlace, kBlock> beside_flank{};
+    std::array<ToothPlace, kBlock> in_slot{};
+    std::array<FlankHit, kBlock> hits{};
+    std::array<float, kBlock> residuals{};
+  };
+
+  /// Each step is taken for all the points before the next, so that the processor can overlap them.
+#if defined(__x86_64__) && !defined(__clang__) && !defined(__SANITIZE_THREAD__)
+  [[gnu::target_clones("avx2", "default"), gnu::flatten]]
+#endif
+  void
+  add(const PointBlock& block, std::size_t count, Scratch& scratch, ToothReadings& tally) const {
+    auto& [on_teeth, bearings, beside_flank, in_slot, hits, residuals] = scratch;
+    std::size_t kept = 0;
+    for (std::size_t i = 0; i < count; ++i) {
+      on_teeth[kept] = static_cast<std::uint16_t>(i);
+      kept += block.is_on_teeth[i];
     }
+    for (std::size_t k = 0; k < kept; ++k) {
+      const std::size_t i = on_teeth[k];
+      bearings[k] = map_.bearings_of({block.u[i], std::min(block.v[i], top_of_flank_), block.angle[i]});
+    }
+    std::size_t beside = 0;
+    std::size_t low = 0;
+    for (std::size_t k = 0; k < kept; ++k) {
+      const std::size_t i = on_teeth[k];
+      const ToothPlace place{block.u[i], block.v[i], block.angle[i]};
+      const std::optional<FlankHit> hit = place.v > -1 ? map_.nearest_by(bearings[k]) : std::nullopt;
+      if (hit) {
+        hits[beside] = *hit;
+        beside_flank[beside++] = place;
+      } else if (has_slots_ && place.v < sweep_.highest_v()) {
+        in_slot[low++] = place;
+      }
+    }
+    for (std::size_t i = 0; i < beside; ++i) {
+      const FlankHit& hit = hits[i];
+      residuals[i] = hit.miss * gates_[hit.side].lever -
+                     tally.flanks[hit.side].first_form.at(hit.tooth, beside_flank[i].u, beside_flank[i].v);
+    }
+    for (std::size_t i = 0; i < beside; ++i) {
+      if (beside_flank[i].v <= top_of_flank_)
+        add_to_flank(beside_flank[i], hits[i], residuals[i], tally.flanks[hits[i].side]);
+    }
+    for (std::size_t i = 0; i < beside && !is_probed_; ++i) {
+      const ToothPlace& place = beside_flank[i];
+      const float aside = hits[i].distance();
+      if (aside < -off_flank_ / 4) add_to_top(place, hits[i], residuals[i], tally);
+      if (!has_slots_) continue;
+      if (place.v < sweep_.highest_v()) {
+        add_to_slot(place, aside < off_flank_, tally);
+      } else if (aside > off_flank_) {
+        add_above_slot(place, tally);
+      }
+    }
+    for (std::size_t i = 0; i < low; ++i) add_to_slot(in_slot[i], false, tally);
   }
 
  private:
@@ -193,13 +250,18 @@ class PointTally {
   /// In v. A blank may be so much too large.
   static constexpr float kAboveTips = 1.15F;
 
-  [[gnu::always_inline]] void add_to_flank(const ToothPlace& place, const FlankHit& hit,
+  [[nodiscard]] bool is_read_for_form(const ToothPlace& place, Side side,
+                                      const FlankReadings& readings) const {
+    return FlankMap::within_edges(place) && place.v > lowest_used_v_ && !map_.is_at_foot(place, side) &&
+           !map_.is_past_ridge(place, side) && !readings.edge_breaks.covers(map_, place.u, place.v);
+  }
+
+  [[gnu::always_inline]] void add_to_flank(const ToothPlace& place, const FlankHit& hit, float residual,
                                            FlankReadings& tally) const {
     const StrayGate& gate = gates_[hit.side];
     const float reading = hit.miss * gate.lever;
-    const float residual = reading - tally.first_form.at(hit.tooth, place.u, place.v);
     const bool is_outlier = !(std::abs(residual) < gate.outlier_width);
-    if (!rules_.probed) {
+    if (!is_probed_) {
       const SurfaceRecord::Dot dot = tally.surface.dot_at(place.u, place.v);
       if (!is_outlier) {
         tally.surface.add(hit.tooth, dot, residual);
@@ -220,9 +282,8 @@ class PointTally {
     tally.within_tolerance +=
         std::abs((reading - gate.centre) * hit.lever - wanted) <= tolerance_ * gate.lever ? 1 : 0;
 
-    if (!FlankMap::within_edges(place) || place.v <= lowest_used_v_ || map_.is_at_foot(place, hit.side) ||
-        map_.is_past_ridge(place, hit.side) || tally.edge_breaks.covers(map_, place.u, place.v))
-      return;
+    const bool is_in_core = std::abs(place.u) < core_u_ && place.v > core_from_v_ && place.v < core_to_v_;
+    if (!is_in_core && !is_read_for_form(place, hit.side, tally)) return;
     const int cell = cell_of(hit.tooth, place.u, place.v);
     if (!(std::abs(residual - gate.levels[cell]) < gate.width)) {
       ++tally.strays;
@@ -239,36 +300,42 @@ class PointTally {
     patch.residual += whole(residual);
   }
 
-  void add_to_top(const ToothPlace& place, const FlankHit& hit, ToothReadings& tally) const {
-    const auto across = static_cast<float>(map_.across_tooth(place).second);
-    if (!(across > 0 && across < 1)) return;
-    const SurfaceRecord::Dot dot = tally.tops.dot_at(place.u, 2 * across - 1);
+  [[gnu::always_inline]] void add_to_top(const ToothPlace& place, const FlankHit& hit, float residual,
+                                         ToothReadings& tally) const {
+    if (!(hit.other_miss < 0)) return;
+    const float across = (hit.miss - hit.other_miss) / (hit.miss + hit.other_miss);
+    const SurfaceRecord::Dot dot = tally.tops.dot_at(place.u, hit.side == Side::concave ? across : -across);
     if (rules_.allowed_breaks.covers(map_, place.u, place.v)) {
       tally.tops.mark_seen(hit.tooth, dot);
-    } else if (hit.distance() - tally.flanks[hit.side].first_form.at(hit.tooth, place.u, place.v) <
-               -off_flank_) {
+    } else if (residual < -off_flank_) {
       tally.tops.outliers.push_back({hit.tooth, dot, place, (place.v - 1) * map_.half_depth(place.u)});
     }
   }
 
   /// It hides the root that lies straight below it.
   void add_above_slot(const ToothPlace& place, ToothReadings& tally) const {
-    const SlotHit hit = sweep_.hit({place.u, -1, place.angle});
-    tally.slots.outliers.push_back(
-        {hit.slot, tally.slots.dot_at(place.u, hit.round), place, (place.v + 1) * map_.half_depth(place.u)});
+    const SlotPlace below = sweep_.slot_place({place.u, -1, place.angle});
+    tally.slots.outliers.push_back({below.slot, tally.slots.dot_at(place.u, below.round), place,
+                                    (place.v + 1) * map_.half_depth(place.u)});
   }
 
   /// A point that `is_on_flank` is judged there.
-  void add_to_slot(const ToothPlace& place, bool is_on_flank, ToothReadings& tally) const {
-    const SlotHit hit = sweep_.hit(place);
-    const SurfaceRecord::Dot dot = tally.slots.dot_at(place.u, hit.round);
+  [[gnu::always_inline]] void add_to_slot(const ToothPlace& place, bool is_on_flank,
+                                          ToothReadings& tally) const {
+    const SlotPlace at = sweep_.slot_place(place);
+    const SurfaceRecord::Dot dot = tally.slots.dot_at(place.u, at.round);
+    if (is_on_flank || place.v < sweep_.deepest_v()) {
+      tally.slots.mark_seen(at.slot, dot);
+      return;
+    }
+    const SlotHit hit = sweep_.hit(place.u, at);
     // A flank that stands proud carries the mate's tip with it, and its own limit holds on below its foot.
     const float own = tally.flanks[hit.side].first_form.at(hit.tooth, place.u, std::max(place.v, -1.0F));
     const float reach = hit.reach - hit.steepness * (own + patch_limit_);
-    if (!is_on_flank && reach > (1 - hit.steepness) * gates_[hit.side].outlier_width / 2) {
-      tally.slots.outliers.push_back({hit.slot, dot, place, hit.reach - hit.steepness * own});
+    if (reach > (1 - hit.steepness) * gates_[hit.side].outlier_width / 2) {
+      tally.slots.outliers.push_back({at.slot, dot, place, hit.reach - hit.steepness * own});
     } else {
-      tally.slots.mark_seen(hit.slot, dot);
+      tally.slots.mark_seen(at.slot, dot);
     }
   }
 
@@ -282,6 +349,15 @@ class PointTally {
   /// A point that is further than this from both flanks is on some other surface.
   float off_flank_ = static_cast<float>(0.1 * map_.module()) + std::abs(gates_.concave.centre) +
                      std::abs(gates_.convex.centre);
+  /// Every point within these bounds is read for the form, which spares most of them the other tests.
+  float core_u_ = std::min(
+      FlankMap::kUsedU, 1 - rules_.allowed_breaks.toe / static_cast<float>(map_.member().face.half_width()));
+  float core_from_v_ = map_.member().flanks.concave.has_toprem() || map_.member().flanks.convex.has_toprem()
+                           ? 1
+                           : std::max(lowest_used_v_, map_.highest_foot());
+  float core_to_v_ = std::min(
+      FlankMap::kUsedV, 1 - rules_.allowed_breaks.tip / std::min(map_.half_depth(-1), map_.half_depth(1)));
+  bool is_probed_ = rules_.probed;
   bool has_slots_ = !rules_.probed && sweep_.is_known();
   bool has_target_ = rules_.target.is_given();
   float tolerance_ = static_cast<float>(in_mm(rules_.form_tolerance));
@@ -339,28 +415,17 @@ ToothReadings read_every_point(const FlankMap& map, const TipSweep& sweep, const
   const Eigen::Matrix<float, 3, 4> motion =
       (part_from_file * Eigen::Translation3d(origin)).affine().cast<float>();
   const PointTally reader(map, sweep, rules, gates, lowest);
-  const float highest_u = reader.highest_u();
-  const float highest_v = reader.highest_v();
-  const float lowest_v = reader.lowest_v();
   tbb::enumerable_thread_specific<ToothReadings> tallies(readings);
   const auto read_run = [&](std::size_t index) {
     const PointRun& run = points.runs()[index];
     ToothReadings& tally = tallies.local();
     PointBlock block{};
-    std::array<std::uint16_t, kBlock> on_face{};
+    PointTally::Scratch scratch;
     for (std::size_t first = 0; first < run.count; first += kBlock) {
       const std::size_t count = std::min(kBlock, run.count - first);
       (run.doubles ? load_block<double> : load_block<float>)(run, first, count, origin, block);
-      locate_block(map, motion, block);
-      std::size_t kept = 0;
-      for (std::size_t i = 0; i < count; ++i) {
-        on_face[kept] = static_cast<std::uint16_t>(i);
-        kept += static_cast<int>(std::abs(block.u[i]) < highest_u) & static_cast<int>(block.v[i] > lowest_v) &
-                static_cast<int>(block.v[i] < highest_v);
-      }
-      for (const std::size_t i : std::span(on_face).first(kept)) {
-        reader.add({block.u[i], block.v[i], block.angle[i]}, tally);
-      }
+      locate_block(map, motion, reader.bounds(), block);
+      reader.add(block, count, scratch, tally);
     }
   };
   in_parallel(points.runs().size(), read_run, progress, "Measuring the flanks");

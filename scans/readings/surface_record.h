@@ -54,7 +54,7 @@ class SurfaceRecord {
   }
 
   Cell& mark_seen(int tooth, Dot dot) {
-    Cell& cell = cells_[index_of(tooth, dot.x / kDots, dot.y / kDots)];
+    Cell& cell = cells_[index_of(tooth, dot)];
     cell.seen |= bit_of(dot);
     return cell;
   }
@@ -82,7 +82,7 @@ class SurfaceRecord {
     return dot.x >= 0 && dot.y >= 0 && dot.x < columns_ * kDots && dot.y < rows_ * kDots;
   }
   [[nodiscard]] bool is_seen(int tooth, Dot dot) const {
-    return (cell(tooth, dot.x / kDots, dot.y / kDots).seen & bit_of(dot)) != 0;
+    return (cells_[index_of(tooth, dot)].seen & bit_of(dot)) != 0;
   }
 
   /// The dots seen to a square millimetre where the scan has no hole. Zero if nothing was seen.
@@ -93,6 +93,10 @@ class SurfaceRecord {
  private:
   [[nodiscard]] std::size_t index_of(int tooth, int column, int row) const {
     return (static_cast<std::size_t>(tooth) * columns_ + column) * rows_ + row;
+  }
+  [[nodiscard]] std::size_t index_of(int tooth, Dot dot) const {
+    return index_of(tooth, static_cast<int>(static_cast<unsigned>(dot.x) / kDots),
+                    static_cast<int>(static_cast<unsigned>(dot.y) / kDots));
   }
   static std::uint64_t bit_of(Dot dot) {
     return std::uint64_t{1} << (static_cast<unsigned>(dot.x) % kDots * kDots +

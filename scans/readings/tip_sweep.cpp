@@ -56,12 +56,12 @@ class RolledMate {
 
 /// The furthest place at which a ray from the pole crosses the line from `from` to `to`, as an entry of the
 /// table. The ray's two parts add up to 1.
-void cross_with_ray(const Vec2& ray, const Vec2& from, const Vec2& to, Eigen::Array3f& furthest) {
+void cross_with_ray(const Vec2& ray, const Vec2& from, const Vec2& to, Eigen::Array4f& furthest) {
   const Vec2 normal = Vec2(from.y() - to.y(), to.x() - from.x()).normalized();
   const double distance = normal.dot(from) / normal.dot(ray);
   const double share = (distance * ray - from).dot(to - from) / (to - from).squaredNorm();
   if (share >= 0 && share <= 1 && distance > furthest[0])
-    furthest = Vec3(distance, std::abs(normal.dot(ray)), std::abs(normal.x())).cast<float>();
+    furthest = Eigen::Vector4d(distance, std::abs(normal.dot(ray)), std::abs(normal.x()), 0).cast<float>();
 }
 
 }  // namespace
@@ -84,19 +84,23 @@ TipSweep::TipSweep(const GearSet& set, const FlankMap& map)
     const double radius = face.at({u, pole_v_}).r;
     const double lead =
         radius * (middle_at(u + kStep) - middle_at(u - kStep)) / (2 * kStep * face.half_width());
-    poles_.emplace_back(middle_at(u), static_cast<float>(radius / std::hypot(1.0, lead)), map.half_depth(u));
+    poles_.emplace_back(middle_at(u), static_cast<float>(radius / std::hypot(1.0, lead)), map.half_depth(u),
+                        0);
     if (!poles_.back().allFinite()) return;
   }
 
   const BySide<std::vector<std::vector<Vec2>>> paths{paths_of_tip(set, map, Side::concave),
                                                      paths_of_tip(set, map, Side::convex)};
-  std::vector<Eigen::Array3f> edges(std::size_t{kSections} * kRays, Eigen::Array3f(0, 1, 0));
+  std::vector<Eigen::Array4f> edges(std::size_t{kSections} * kRays, Eigen::Array4f(0, 1, 0, 0));
   for (int section = 0; section < kSections; ++section) {
     const std::vector<Vec2>& concave = paths.concave[section];
     const std::vector<Vec2>& convex = paths.convex[section];
     if (concave.empty() || convex.empty()) continue;  // the mate's teeth do not come so far along the face
     const auto depth = [](const Vec2& point) { return point.y(); };
     const std::vector top_land{std::ranges::max(concave, {}, depth), std::ranges::max(convex, {}, depth)};
+    const double lowest = std::max(top_land[0].y(), top_land[1].y());
+    deepest_v_ = std::min(deepest_v_, pole_v_ - static_cast<float>(lowest) /
+                                                    map.half_depth(2.0F * section / (kSections - 1) - 1));
     for (int index = 0; index < kRays; ++index) {
       const double round = 2.0 * index / (kRays - 1) - 1;
       const Vec2 ray(round, 1 - std::abs(round));
@@ -106,7 +110,7 @@ TipSweep::TipSweep(const GearSet& set, const FlankMap& map)
       }
     }
   }
-  const Eigen::Array3f* middle = &edges[std::size_t{kSections / 2} * kRays];
+  const Eigen::Array4f* middle = &edges[std::size_t{kSections / 2} * kRays];
   if (middle[kRays / 2][0] == 0) return;
   girth_ = middle[0][0] + middle[kRays - 1][0] + 2 * (middle[kRays / 2][0] + in_mm(set.blank.clearance));
   edges_ = std::move(edges);
@@ -133,8 +137,8 @@ std::vector<std::vector<Vec2>> TipSweep::paths_of_tip(const GearSet& set, const 
     for (const FlankPoint& point : edge) {
       const ToothPlace place = map.place_of(rolled->carried(point, steps * step));
       float slot = 0;
-      const Vec2 spot = from_pole(place, slot).cast<double>();
-      const Vec3 here(place.u, spot.x(), spot.y());
+      const auto [across, down] = from_pole(place, slot);
+      const Vec3 here(place.u, across, down);
       const bool is_in_slot = place.v < 1 && std::abs(place.u) < 1.2F;
       for (int section = 0; is_in_slot && before && section < kSections; ++section) {
         const double share = (2.0 * section / (kSections - 1) - 1 - before->x()) / (here.x() - before->x());
@@ -147,36 +151,19 @@ std::vector<std::vector<Vec2>> TipSweep::paths_of_tip(const GearSet& set, const 
   return paths;
 }
 
-Eigen::Vector2f TipSweep::from_pole(const ToothPlace& place, float& slot) const {
-  const float along = (place.u + 1) * ((kColumns - 1) / 2.0F);
-  const int column = std::clamp(static_cast<int>(along), 0, kColumns - 2);
-  const Eigen::Array3f pole = poles_[column] + (along - column) * (poles_[column + 1] - poles_[column]);
-  slot = std::rint((place.angle - pole[0]) / pitch_);
-  return {(place.angle - pole[0] - slot * pitch_) * pole[1], (pole_v_ - place.v) * pole[2]};
-}
-
-SlotHit TipSweep::hit(const ToothPlace& place) const {
-  float pitches = 0;
-  const Eigen::Vector2f spot = from_pole(place, pitches);
-  const float distance = spot.lpNorm<1>() + 1e-6F;
-  const float round = spot.x() / distance;
-
-  const float along = (place.u + 1) * ((kSections - 1) / 2.0F);
+SlotHit TipSweep::hit(float u, const SlotPlace& place) const {
+  const auto [slot, round, distance] = place;
+  const float along = (u + 1) * ((kSections - 1) / 2.0F);
   const float across = (round + 1) * ((kRays - 1) / 2.0F);
   const int section = std::clamp(static_cast<int>(along), 0, kSections - 2);
   const int ray = std::clamp(static_cast<int>(across), 0, kRays - 2);
-  const Eigen::Array3f* corner = &edges_[section * kRays + ray];
-  const Eigen::Array3f toeward = corner[0] + (across - ray) * (corner[1] - corner[0]);
-  const Eigen::Array3f heelward = corner[kRays] + (across - ray) * (corner[kRays + 1] - corner[kRays]);
-  const Eigen::Array3f edge = toeward + (along - section) * (heelward - toeward);
+  const Eigen::Array4f* corner = &edges_[section * kRays + ray];
+  const Eigen::Array4f toeward = corner[0] + (across - ray) * (corner[1] - corner[0]);
+  const Eigen::Array4f heelward = corner[kRays] + (across - ray) * (corner[kRays + 1] - corner[kRays]);
+  const Eigen::Array4f edge = toeward + (along - section) * (heelward - toeward);
 
-  int slot = static_cast<int>(pitches) + 1;
-  while (slot < 0) slot += teeth_;
-  while (slot >= teeth_) slot -= teeth_;
   return {.side = round > 0 ? rising_side_ : opposite(rising_side_),
           .tooth = round > 0 ? slot : (slot == 0 ? teeth_ : slot) - 1,
-          .slot = slot,
-          .round = round,
           .reach = (edge[0] - distance) * edge[1],
           .steepness = edge[2]};
 }

@@ -1,21 +1,30 @@
 #pragma once
 
+#include <algorithm>
+#include <cmath>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "scans/flank_map.h"
 
 namespace cradle {
 
-/// A point at the bottom of a slot, against the space that the mate's tip sweeps there.
-struct SlotHit {
-  /// The flank whose fillet is nearer, and the tooth that has it.
-  Side side = Side::concave;
-  int tooth = 0;
+/// Where a point lies at the bottom of a slot.
+struct SlotPlace {
   /// From 0. A slot has the number of the tooth at its greater angle.
   int slot = 0;
   /// Round the bottom of the slot, from -1 to 1 the way of growing angle.
   float round = 0;
+  /// From the pole in the middle of the slot: the millimetres across and down, added.
+  float distance = 0;
+};
+
+/// Such a point against the space that the mate's tip sweeps there.
+struct SlotHit {
+  /// The flank whose fillet is nearer, and the tooth that has it.
+  Side side = Side::concave;
+  int tooth = 0;
   /// How far the point stands into that space, in millimetres. A sound fillet lies outside it.
   float reach = 0;
   /// 1 where the edge of the space is as steep as a flank, and 0 over the root.
@@ -38,7 +47,20 @@ class TipSweep {
   /// About the millimetres round the bottom of a slot.
   [[nodiscard]] double girth() const { return girth_; }
 
-  [[nodiscard]] SlotHit hit(const ToothPlace& place) const;
+  /// The mate's tip comes nowhere below this v.
+  [[nodiscard]] float deepest_v() const { return deepest_v_; }
+
+  [[nodiscard, gnu::always_inline]] SlotPlace slot_place(const ToothPlace& place) const {
+    float pitches = 0;
+    const auto [across, down] = from_pole(place, pitches);
+    const float distance = std::abs(across) + std::abs(down) + 1e-6F;
+    int slot = static_cast<int>(pitches) + 1;
+    while (slot < 0) slot += teeth_;
+    while (slot >= teeth_) slot -= teeth_;
+    return {slot, across / distance, distance};
+  }
+
+  [[nodiscard]] SlotHit hit(float u, const SlotPlace& place) const;
 
  private:
   static constexpr int kColumns = 161;
@@ -46,23 +68,32 @@ class TipSweep {
   static constexpr int kRays = 33;
 
   /// The millimetres from the pole, square to the tooth and downward. `slot` counts whole pitches.
-  [[nodiscard]] Eigen::Vector2f from_pole(const ToothPlace& place, float& slot) const;
+  [[nodiscard, gnu::always_inline]] std::pair<float, float> from_pole(const ToothPlace& place,
+                                                                      float& slot) const {
+    const float along = (place.u + 1) * ((kColumns - 1) / 2.0F);
+    const int column = std::clamp(static_cast<int>(along), 0, kColumns - 2);
+    const Eigen::Array4f pole = poles_[column] + (along - column) * (poles_[column + 1] - poles_[column]);
+    slot = ((place.angle - pole[0]) * per_pitch_ + FlankMap::kRounder) - FlankMap::kRounder;
+    return {(place.angle - pole[0] - slot * pitch_) * pole[1], (pole_v_ - place.v) * pole[2]};
+  }
   /// The path of one edge of the mate's tip, in each section.
   [[nodiscard]] std::vector<std::vector<Vec2>> paths_of_tip(const GearSet& set, const FlankMap& map,
                                                             Side side) const;
 
   int teeth_;
   float pitch_;
+  float per_pitch_ = 1 / pitch_;
   /// The flank at the greater angle of a slot.
   Side rising_side_;
   float pole_v_ = 0;
   float lowest_v_ = 0;
+  float deepest_v_ = 0;
   double girth_ = 0;
   /// For each column: the pole's angle, and the millimetres for a radian and for a unit of v.
-  std::vector<Eigen::Array3f> poles_;
+  std::vector<Eigen::Array4f> poles_;
   /// For each section and ray: the distance to the edge of the space, as the sum of its two parts; the travel
   /// square to that edge for each unit of it; and the edge's steepness.
-  std::vector<Eigen::Array3f> edges_;
+  std::vector<Eigen::Array4f> edges_;
 };
 
 }  // namespace cradle

@@ -77,8 +77,8 @@ TracedTeeth lone_slot(const Scan& scan, const std::vector<Vec3>& sample, const S
   if (!walls_reach_tip(*traced, *outline, sample)) {
     refuse_part(scan,
                 "the scan looks like one slot about its z axis, but its two flanks do not both reach the tip "
-                "from toe to heel. "
-                "If it is a gear, scan the whole slot, or three teeth or more with some of the body.");
+                "from toe to heel. If it is a gear, scan the whole slot, or three teeth or more with some "
+                "of the body. One slot will do only if its z is the axis.");
   }
   if (!options.teeth) {
     throw InputError(fmt::format("{0}: the scan shows one slot or tooth, so the teeth cannot be counted. "

@@ -200,8 +200,8 @@ TEST(OldSets, ANewGearGetsTheClearanceThatAnOldPinionsFilletNeeds) {
 }
 
 TEST(OldSets, ACopyOfAPairGetsASharperBladeIfItsFilletWouldBeStruck) {
-  const OldSet old = old_set(37);
-  Recovery recovery = recover({old_scan(old.set().pinion, {137}), old_scan(old.set().gear, {37})},
+  const OldSet old = old_set(13);
+  Recovery recovery = recover({old_scan(old.set().pinion, {113}), old_scan(old.set().gear, {13})},
                               old.housing(true, true), gleason_116());
   const auto verifies = [&] {
     return summarize(read_job(job_text(recovery.job), "job"), gleason_116(), Cuts::finishing)

@@ -227,7 +227,7 @@ TEST(Survey, TeethWithNoBodyAreCopiedButNotPlaced) {
     EXPECT_LT(in_um(recovery.copies[member]->rms()), 2);
     EXPECT_THAT(recovery.warnings, testing::Contains(HasSubstr("mounting face is not in the scan")));
     EXPECT_THAT(recovery.warnings, testing::Contains(HasSubstr("No bore or journal")));
-    EXPECT_THAT(recovery.job.notes, HasSubstr("may not suit the housing"));
+    EXPECT_THAT(recovery.job.notes, HasSubstr("so it is not verified"));
   }
 }
 

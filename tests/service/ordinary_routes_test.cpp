@@ -275,7 +275,7 @@ TEST_F(OrdinaryRoute, CradlesOwnOutputConfirmsNothing) {
   const std::string commented = folder.write("commented.toml", "# From the old book\n" + read_file(written));
   const std::string recovered = folder.path("recovered.toml");
   run({"recover", "--gear-scan", scan({proven}, {}, "gear"), "--pinion-teeth", "8", "--offset", "25.4",
-       "--write-job", recovered});
+       "--gear-mounting-distance", "60", "--write-job", recovered});
   EXPECT_FALSE(json({"summary", recovered})["given"]["gear"].strings().empty()) << "it is not calculated";
   for (const std::string& file : {commented, recovered})
     EXPECT_THAT(run({"machine", "confirm", "Bay 1", file}, 2).err,
@@ -347,10 +347,11 @@ TEST_F(OrdinaryRoute, AMachineThatIsStoredAsTheNo116IsTheOneThatNewJobsGet) {
   const Summary summary = regenerate(open("@2"));
   for (const int teeth : summary.pinion.concave.roll->ratio_gears) EXPECT_EQ(teeth % 2, 0);
 
-  const Json shown = client
-                         .post("/api/recover?member=gear&pinion_teeth=8&offset=25.4",
-                               read_file(scan({proven}, {}, "gear"), 1 << 28))
-                         .json();
+  const Json shown =
+      client
+          .post("/api/recover?member=gear&pinion_teeth=8&offset=25.4&gear_mounting_distance=60",
+                read_file(scan({proven}, {}, "gear"), 1 << 28))
+          .json();
   ASSERT_EQ(client.submit("/jobs/new", {{"text", shown["job_text"].string()}, {"do", "save"}}).status, 303);
   EXPECT_EQ(json({"summary", "@3"})["cuts"].dump(), shown["cuts"].dump());
 }

@@ -169,6 +169,49 @@ TEST_F(OnScreen, EveryPageOfAnInchShopFitsAndHasNoMetricHeading) {
   });
 }
 
+TEST_F(OnScreen, DefectsAreMarkedRescansAreComparedAndAFarPartIsConfirmed) {
+  client.post("/api/jobs", example_text("axle-8x43-proven.toml"));
+  const auto send = [&](const std::string& serial, std::vector<std::string> words) {
+    const std::string file = folder.path("simulated.ply");
+    words.insert(words.begin(), {"simulate", "@1", "--member", "pinion", "-o", file});
+    cradle(words);
+    EXPECT_EQ(
+        client.post("/api/jobs/1/scans?member=pinion&serial=" + serial, read_file(file, 1 << 28)).status,
+        201);
+  };
+  send("nicked", {"--nicks", "3"});
+  browser.open(url("/jobs/1/inspections/1"));
+  EXPECT_THAT(browser.text(), Not(HasSubstr("Repeatability")));
+  wait_for_view();
+  browser.click("//button[. = 'Show it']");
+  next_frames();
+  const Json magenta = browser.evaluate(R"((() => {
+    const pen = Object.assign(document.createElement('canvas'), {width: 600, height: 400}).getContext('2d');
+    pen.drawImage(document.querySelector('.view canvas'), 0, 0, 600, 400);
+    const bytes = pen.getImageData(0, 0, 600, 400).data;
+    return bytes.filter((red, i) => i % 4 == 0 && Math.min(red, bytes[i + 2]) > bytes[i + 1] + 150).length;
+  })())");
+  EXPECT_GT(magenta.number(), 20);
+  look_at("defects", false);
+
+  for (const char* seed : {"2", "3", "4"}) send("again", {"--seed", seed});
+  browser.open(url("/jobs/1/inspections/4"));
+  browser.follow("Repeatability");
+  look_at("repeatability", false);
+  browser.click("//button[starts-with(., 'Save as the scanner')]");
+  wait_until([&] { return browser.evaluate("location.pathname").string() == "/shop"; }, "the Shop page");
+  EXPECT_THAT(client.get("/api/shop").json()["uncertainty"].string(), testing::StartsWith("1"));
+
+  send("far", {"--error", "eccentric_angle=70M"});
+  EXPECT_GE(client.post("/api/jobs/1/inspections/5/correction").status, 400);
+  browser.open(url("/jobs/1/inspections/5"));
+  EXPECT_THAT(browser.text(), HasSubstr("Is this the job's own part?"));
+  look_at("another-job", false);
+  browser.click("//button[starts-with(., 'It is this job')]");
+  wait_until([&] { return client.post("/api/jobs/1/inspections/5/correction").status == 201; },
+             "the correction of the confirmed part");
+}
+
 TEST_F(OnScreen, ThePartIsDrawnAndATouchReadsThePlantedDeviation) {
   client.post("/api/jobs", example_text("axle-8x43-proven.toml"));
   Shop shop(database);
