@@ -12,3 +12,6 @@ if(CRADLE_SANITIZE MATCHES "thread")
   set_source_files_properties(parallel.cpp PROPERTIES
     COMPILE_OPTIONS -fno-sanitize=thread COMPILE_DEFINITIONS CRADLE_THREAD_SANITIZER)
 endif()
+
+# Nearly all of a comparison's time is in this folder's loops over points.
+target_compile_options(cradle_scans PRIVATE $<$<CONFIG:Release>:-O3>)

@@ -60,19 +60,33 @@ std::vector<BodyPoint> body_points(const FlankMap& map, const std::vector<Vec3>&
                                    const Pose& part_from_scan) {
   const ToothFace& face = map.member().face;
   const double middle = face.at({0, 0}).z;
-  std::vector<BodyPoint> points;
-  points.reserve(sample.size());
-  for (const Vec3& scanned : sample) {
-    const Vec3 point = part_from_scan * scanned;
-    const Section section = section_of(point);
-    const double u = face.u_of(section);
-    const double height = face.height_of(section);
-    const bool toothed = std::abs(u) < 1.02 && height > face.root_height(u) - 0.3 * map.module() &&
-                         height < face.tip_height(u) + 0.3 * map.module();
-    const bool near = section.r < 2 * map.outside_radius() && std::abs(section.z - middle) < 1000;
-    if (near && !toothed && section.r > 0)
-      points.push_back({section.z - middle, section.r, point.head<2>() / section.r});
+  // Each share packs its points at the start of its own stretch of the list.
+  constexpr std::size_t kAtOnce = 8192;
+  std::vector<BodyPoint> points(sample.size());
+  std::vector<std::size_t> counts((sample.size() + kAtOnce - 1) / kAtOnce);
+  const double reach = 2 * map.outside_radius();
+  in_parallel(counts.size(), [&](std::size_t share) {
+    const std::size_t first = share * kAtOnce;
+    std::size_t next = first;
+    for (const Vec3& scanned : std::span(sample).subspan(first, std::min(kAtOnce, sample.size() - first))) {
+      const Vec3 point = part_from_scan * scanned;
+      const Section section = section_of(point);
+      const double u = face.u_of(section);
+      const double height = face.height_of(section);
+      const bool toothed = std::abs(u) < 1.02 && height > face.root_height(u) - 0.3 * map.module() &&
+                           height < face.tip_height(u) + 0.3 * map.module();
+      const bool near = section.r < reach && std::abs(section.z - middle) < 1000;
+      if (near && !toothed && section.r > 0)
+        points[next++] = {section.z - middle, section.r, point.head<2>() / section.r};
+    }
+    counts[share] = next - first;
+  });
+  std::size_t kept = 0;
+  for (std::size_t share = 0; share < counts.size(); ++share) {
+    for (const BodyPoint& point : std::span(points).subspan(share * kAtOnce, counts[share]))
+      points[kept++] = point;
   }
+  points.resize(kept);
   return points;
 }
 

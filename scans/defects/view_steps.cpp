@@ -136,6 +136,7 @@ Length step_on_turned(const std::vector<Vec3>& sample, const std::vector<TurnedS
     std::vector<Vec2> flat;
     std::vector<StripSums> misses;
     for (const Vec3& point : sample) {
+      if (!surface.is_cylinder() && std::abs(point.z() - surface.place) > 0.3) continue;
       const double radius = point.head<2>().norm();
       const double along = surface.is_cylinder() ? point.z() : radius;
       double miss = (surface.is_cylinder() ? radius : point.z()) - surface.place;

@@ -197,7 +197,8 @@ class PointTally {
   [[gnu::target_clones("avx2", "default"), gnu::flatten]]
 #endif
   void
-  add(const PointBlock& block, std::size_t count, Scratch& scratch, ToothReadings& tally) const {
+  add(const PointBlock& block, std::size_t count, Scratch& __restrict scratch,
+      ToothReadings& __restrict tally) const {
     auto& [on_teeth, bearings, beside_flank, in_slot, hits, residuals] = scratch;
     std::size_t kept = 0;
     for (std::size_t i = 0; i < count; ++i) {
