@@ -148,12 +148,14 @@ Inspection inspect_scan(const Job& job, const std::function<Summary()>& summary_
   std::optional<FlankMap> map;
   Scan scan{.name = request.reading.name.empty() ? request.scan_path : request.reading.name};
   FileBytes file;
+  std::vector<Vec3> sample;
   in_parallel(2, [&](std::size_t task) {
     if (task == 0) {
       map.emplace(summary.emplace(summary_of_job()).set[request.member]);
     } else if (!request.deviations) {
       file = measurement_file(request);
       scan = read_scan(file, {.name = scan.name, .columns = request.reading.columns}, progress);
+      sample = shuffled_sample(scan, units_of_scan(scan, request.units));
     }
   });
   Inspection inspection{.summary = with_dials_as_set(std::move(summary).value(), request.as_set),
@@ -196,7 +198,9 @@ Inspection inspect_scan(const Job& job, const std::function<Summary()>& summary_
   } else {
     inspection.comparison = while_unchanged(file, [&] {
       const Length radius = take_off_ball(inspection.scan, map.value(), options, request.probe_radius);
-      Comparison comparison = compare_scan(inspection.scan, set, map.value(), options, progress);
+      if (radius > mm(0)) sample.clear();  // the points have moved
+      Comparison comparison =
+          compare_scan(inspection.scan, set, map.value(), options, progress, std::move(sample));
       comparison.probe_radius = radius;
       return comparison;
     });

@@ -3,6 +3,7 @@
 #include <array>
 
 #include "flanks/surface/swept_blade.h"
+#include "scans/parallel.h"
 
 namespace cradle {
 namespace {
@@ -41,26 +42,30 @@ FlankMap::FlankMap(const CutMember& member)
   middle_half_depth_ = static_cast<float>(half_depth_at(0));
   half_depth_rise_ = static_cast<float>(half_depth_at(1) - half_depth_at(0));
 
-  for (const Side side : kSides) {
+  BySide<float> highest_feet;
+  in_parallel(kSides.size(), [&](std::size_t i) {
+    const Side side = kSides[i];
     // The ridge where Toprem begins would spoil the cubics, so each edge is tabled alone.
-    table_edge(side, member.flanks[side].without_toprem(), false);
-    if (const auto toprem = member.flanks[side].toprem_alone()) {
-      table_edge(side, *toprem, true);
-      table_ridge(side);
-    }
+    highest_feet[side] = table_edge(side, member.flanks[side].without_toprem(), false);
+    if (const auto toprem = member.flanks[side].toprem_alone()) table_edge(side, *toprem, true);
+  });
+  highest_foot_ = std::max(highest_feet.concave, highest_feet.convex);
+  for (const Side side : kSides) {
+    if (member.flanks[side].toprem_alone()) table_ridge(side);
   }
 }
 
-void FlankMap::table_edge(Side side, const Flank& flank, bool relieves) {
+float FlankMap::table_edge(Side side, const Flank& flank, bool relieves) {
   const GridSize size{kExactColumns, kRows, 1};
   const std::vector<FacePlace> places = size.places();
   std::vector<Vec2> exact(places.size(), Vec2(NAN, NAN));
   if (!relieves) normals_[side].assign(places.size(), Eigen::Vector3f(0, facing_[side], 0));
   std::array<double, kExactColumns> feet{};
+  float highest_foot = -1;
   for (int column = 0; column < kExactColumns; ++column) {
     const auto foot = flank_foot(member_.flanks[side], member_.face, places[column].u);
     feet[column] = foot ? foot->v + kFilletMargin : 1;
-    if (foot) highest_foot_ = std::max(highest_foot_, static_cast<float>(feet[column] + kRowHeight / 2));
+    if (foot) highest_foot = std::max(highest_foot, static_cast<float>(feet[column] + kRowHeight / 2));
     // Down from the tip, since the flank may fold away near the root.
     std::optional<FlankPoint> point = flank.middle();
     for (int node = (kRows - 1) * kExactColumns + column; node >= 0; node -= kExactColumns) {
@@ -92,6 +97,7 @@ void FlankMap::table_edge(Side side, const Flank& flank, bool relieves) {
       entry[2 + lane] = static_cast<float>(value[1]);
     }
   }
+  return highest_foot;
 }
 
 void FlankMap::table_ridge(Side side) {

@@ -211,8 +211,9 @@ class FlankMap {
     return ((misses * entry.tail<2>()).abs() < static_cast<float>(0.15 * module_)).any();
   }
 
-  /// An edge that `relieves` is entered only where it takes more metal.
-  void table_edge(Side side, const Flank& flank, bool relieves);
+  /// An edge that `relieves` is entered only where it takes more metal. Returns the highest v at which a
+  /// fillet ends.
+  float table_edge(Side side, const Flank& flank, bool relieves);
   void table_ridge(Side side);
 
   CutMember member_;

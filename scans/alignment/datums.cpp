@@ -69,7 +69,7 @@ std::vector<BodyPoint> body_points(const FlankMap& map, const std::vector<Vec3>&
     const std::size_t first = share * kAtOnce;
     std::size_t next = first;
     for (const Vec3& scanned : std::span(sample).subspan(first, std::min(kAtOnce, sample.size() - first))) {
-      const Vec3 point = part_from_scan * scanned;
+      const Vec3 point = part_from_scan.linear() * scanned + part_from_scan.translation();
       const Section section = section_of(point);
       const double u = face.u_of(section);
       const double height = face.height_of(section);

@@ -176,7 +176,7 @@ int Comparison::teeth_seen() const {
 }
 
 Comparison compare_scan(const Scan& scan, const GearSet& set, const FlankMap& map,
-                        const CompareOptions& options, const Progress& progress) {
+                        const CompareOptions& options, const Progress& progress, std::vector<Vec3> sample) {
   check_spray(options);
   const Member member = map.member().member;
   Comparison comparison{.member = member,
@@ -185,7 +185,7 @@ Comparison compare_scan(const Scan& scan, const GearSet& set, const FlankMap& ma
                         .scan_points = scan.points.size(),
                         .warnings = scan.warnings};
   if (progress) progress("Aligning the scan", 0);
-  std::vector<Vec3> sample = shuffled_sample(scan, options.units);
+  if (sample.empty()) sample = shuffled_sample(scan, options.units);
   for (Vec3& point : sample) point *= options.to_standard_size;
   const double scale = millimetres_in(options.units) * options.to_standard_size;
   const std::vector<Facet> triangles = triangles_to_fill(scan, map.module(), scale);
@@ -223,7 +223,8 @@ Comparison compare_scan(const Scan& scan, const GearSet& set, const FlankMap& ma
       look_for_second_part(scan, find_second_part(set, map, searched, found.fit.part_from_scan), comparison);
     if (task == 1) comparison.alignment = align_scan(scan, sample, set, map, options, found);
   });
-  for (Vec3& point : sample) point = comparison.alignment.part_from_scan * point;
+  const Pose& pose = comparison.alignment.part_from_scan;
+  for (Vec3& point : sample) point = pose.linear() * point + pose.translation();
 
   const ReadingRules rules = reading_rules(map, comparison);
   const TipSweep& sweep = tip_sweep.value();

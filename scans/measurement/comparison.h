@@ -130,7 +130,9 @@ struct Comparison {
 
 /// Aligns the scan, measures it against the member that `map` tables, and judges it. The result is the same
 /// at any number of threads. Throws InputError if the scan is not of that member, or is of two.
+/// `sample` is the scan's shuffled_sample if that has been drawn already, and else empty.
 Comparison compare_scan(const Scan& scan, const GearSet& set, const FlankMap& map,
-                        const CompareOptions& options, const Progress& progress = {});
+                        const CompareOptions& options, const Progress& progress = {},
+                        std::vector<Vec3> sample = {});
 
 }  // namespace cradle
