@@ -119,7 +119,7 @@ SurfaceDistance distance_at_roll(const Flank& flank, const Vec3& point, double r
   const Blade& blade = flank.cut().blade;
   SurfaceDistance nearest = RolledEdge(flank, BladeEdge(blade), point).at(roll);
   if (const std::optional<BladeEdge> toprem = BladeEdge::toprem_of(blade)) {
-    const BladeApproach relieving = RolledEdge(flank, *toprem, point).at(roll);
+    BladeApproach relieving = RolledEdge(flank, *toprem, point).at(roll);
     if (relieving.distance < nearest.distance) return relieving;
   }
   return nearest;

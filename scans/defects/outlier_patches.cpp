@@ -64,7 +64,10 @@ class PatchSearch {
       return std::tuple(dot_of(point), std::abs(point.residual), point.place.u, point.place.v,
                         point.place.angle);
     });
-    points_.erase(std::ranges::unique(points_, {}, dot_of).begin(), points_.end());
+    const auto share_dot = [&](const Outlier& one, const Outlier& other) {
+      return dot_of(one) == dot_of(other);
+    };
+    points_.erase(std::unique(points_.begin(), points_.end(), share_dot), points_.end());
     least_steps_.assign(points_.size(), HUGE_VAL);
   }
 

@@ -94,7 +94,8 @@ bool starts_as_probing_results(std::string_view text) {
   for (std::string_view lines = text.substr(0, kTellingResultsBytes); !lines.empty();) {
     Words words(take_line(lines));
     const std::string code = upper_case(words.next());
-    if (code == "RESULTSFILE" || ((code == "G800" || code == "G801") && upper_case(words.next()).starts_with('N')))
+    if (code == "RESULTSFILE" ||
+        ((code == "G800" || code == "G801") && upper_case(words.next()).starts_with('N')))
       return true;
   }
   return false;

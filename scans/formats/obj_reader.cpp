@@ -15,8 +15,9 @@ namespace {
 /// Statements that say nothing of where the surface lies.
 bool is_obj_aside(std::string_view word) {
   for (const std::string_view aside :
-       {"vn", "vt", "vp", "vc", "g", "o", "s", "l", "p", "mg", "usemtl", "mtllib", "usemap", "maplib", "lod",
-        "bevel", "shadow_obj", "trace_obj", "c_interp", "d_interp", "ctech", "stech"}) {
+       {"vn",         "vt",        "vp",       "vc",       "g",      "o",      "s",   "l",
+        "p",          "mg",        "usemtl",   "mtllib",   "usemap", "maplib", "lod", "bevel",
+        "shadow_obj", "trace_obj", "c_interp", "d_interp", "ctech",  "stech"}) {
     if (word == aside) return true;
   }
   return word.empty() || word.starts_with('#');
@@ -104,11 +105,11 @@ class ObjLines {
 
 bool starts_as_obj(std::string_view text) {
   bool has_statement = false;
-for (std::string_view lines = text; !lines.empty();) {
-Words words(take_line(lines));
+  for (std::string_view lines = text; !lines.empty();) {
+    Words words(take_line(lines));
     const std::string_view statement = words.next();
     if (statement == "v") return number_in(words.next()).has_value();
-    
+
     if (!is_obj_aside(statement)) return false;
     has_statement |= statement == "vn" || statement == "vt" || statement == "mtllib";
   }

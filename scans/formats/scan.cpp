@@ -116,7 +116,7 @@ void read_any_format(const FileBytes& file, std::string_view columns, Scan& scan
                       lower_case(text.substr(first, kTellingBytes)).find("facet") != std::string::npos);
   if (solid) return read_text_stl(narrow.part(text), scan, progress);
   if (starts_as_probing_results(text)) return read_probing_results(text, scan);
-if (starts_as_obj(text)) return read_obj(narrow.part(text), scan, progress);
+  if (starts_as_obj(text)) return read_obj(narrow.part(text), scan, progress);
   read_point_list(narrow.part(text), columns, scan, progress);
 }
 

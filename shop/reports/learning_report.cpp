@@ -173,10 +173,10 @@ Report learning_report(const MachineStudy& study) {
                                               study.period.reason, shown_day(study.period.since))});
   }
   if (study.left_out > 0) {
-    page.blocks.emplace_back(
-        Note{fmt::format("Inspections left out: {}. They are in doubt, were not laid on their datums, show too little, or "
-"were cut from another machine's corrected sheet.",
-                         study.left_out)});
+    page.blocks.emplace_back(Note{fmt::format(
+        "Inspections left out: {}. They are in doubt, were not laid on their datums, show too little, or "
+        "were cut from another machine's corrected sheet.",
+        study.left_out)});
   }
   page.blocks.emplace_back(
       Note{"Many faults of the dials give the same flanks, so this names no dial. It holds best for work "

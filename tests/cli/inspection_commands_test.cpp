@@ -119,8 +119,9 @@ TEST_F(InspectionCommands, TheJobsTolerancesDecideAndTheFirstLineSaysWhy) {
   const std::string scan = simulate(job, "scan.ply", {"--thickness-error", "0.3", "--hide-back"});
   const Outcome text = run("compare", job, scan, {});
   EXPECT_EQ(text.exit_code, 1);
-  EXPECT_THAT(text.out, AllOf(HasSubstr("FAIL: thickness, thickest tooth. Not measured: cumulative pitch, runout."),
-                              HasSubstr("-100.0 to +50.0"), HasSubstr("Cradle's own default")));
+  EXPECT_THAT(text.out,
+              AllOf(HasSubstr("FAIL: thickness, thickest tooth. Not measured: cumulative pitch, runout."),
+                    HasSubstr("-100.0 to +50.0"), HasSubstr("Cradle's own default")));
   const Outcome data = run("compare", job, scan);
   EXPECT_FALSE(check_named(data, "thickness")["passed"].boolean());
   EXPECT_NEAR(check_named(data, "thickness")["found"].number(), 0.3, 0.004);

@@ -168,7 +168,7 @@ TEST(DeviationTable, IsJudgedForFormAlone) {
   EXPECT_EQ(
       verdict_line(inside),
       "PASS on what was measured. Not measured: form of each tooth, raised metal, missing metal, metal in "
-"the path of the mate's tip, thickness, thickest tooth, single pitch, cumulative pitch, runout.");
+      "the path of the mate's tip, thickness, thickest tooth, single pitch, cumulative pitch, runout.");
   EXPECT_NEAR(um(inside.flanks.convex.grid[9].deviation), 19.9, 1e-9);
   EXPECT_FALSE(compare_table(heading + deviation_rows("", slope(20.1))).passed());
   EXPECT_THAT(compare_table(heading + deviation_rows("", slope(0.03))).warnings,

@@ -21,7 +21,6 @@ namespace cradle {
 namespace {
 
 using testing::Each;
-using testing::Field;
 using testing::HasSubstr;
 using testing::IsEmpty;
 using testing::SizeIs;
@@ -74,7 +73,7 @@ TEST(WholeSurface, BandsOnEveryToothFailAndAreNamedByTheirPlace) {
           }));
       EXPECT_EQ(check_of(found, "raised_metal").passed, false);
       EXPECT_NEAR(check_of(found, "raised_metal").found.value_or(0), height, 0.02);
-      EXPECT_THAT(defects_in(found), Each(Field(&Defect::cause, cause)));
+      EXPECT_THAT(defects_in(found), Each(testing::Field(&Defect::cause, cause)));
       EXPECT_THAT(found.tooth_faults, Each(testing::Contains("raised metal")));
       EXPECT_LT(found.share_within_tolerance(), 0.97);
     }

@@ -66,8 +66,9 @@ TEST(Verdict, AThickPinionWithPitchErrorAndRunoutFails) {
   const GearSet set = axle_set();
   const Comparison found = compare_simulated(
       set, set.pinion, {.thickness_error = mm(0.3), .cumulative_pitch = mm(0.15), .runout = mm(0.2)});
-  EXPECT_THAT(verdict_line(found), AllOf(testing::StartsWith("FAIL: "),
-                                         HasSubstr("thickness, thickest tooth, single pitch, cumulative pitch, runout.")));
+  EXPECT_THAT(verdict_line(found),
+              AllOf(testing::StartsWith("FAIL: "),
+                    HasSubstr("thickness, thickest tooth, single pitch, cumulative pitch, runout.")));
 }
 
 TEST(Verdict, SpecksThatFallTogetherByChanceAreNoDent) {
@@ -128,7 +129,8 @@ TEST(Verdict, EachCheckOfTheFlanksTurnsAtItsLimit) {
   });
   // A tooth's edges pass the limit that they share with its nodes before those do.
   const auto bowed = [&](double at_nodes) {
-    return failed_checks(compare_reshaped(set, [&](FacePlace at, int tooth) { return tooth == 4 ? at_nodes * square(at.u / 0.8) : 0; }));
+    return failed_checks(compare_reshaped(
+        set, [&](FacePlace at, int tooth) { return tooth == 4 ? at_nodes * square(at.u / 0.8) : 0; }));
   };
   EXPECT_THAT(bowed(-0.95 * 0.04), ElementsAre("missing_metal"));
   EXPECT_THAT(bowed(-1.05 * 0.04), ElementsAre("tooth_form", "missing_metal"));
@@ -178,8 +180,9 @@ TEST(Verdict, EachCheckOfTheFlanksTurnsAtItsLimit) {
 TEST(Verdict, WhatWasNotMeasuredIsNamedAndStillFailsIfItIsOut) {
   const GearSet set = axle_set();
   const Comparison third = compare_simulated(set, set.gear, {.sector = 0.34});
-  EXPECT_THAT(verdict_line(third), AllOf(HasSubstr("PASS on what was measured. Not measured: form of each tooth, raised metal,"),
-                                         HasSubstr("single pitch, cumulative pitch, runout.")));
+  EXPECT_THAT(verdict_line(third),
+              AllOf(HasSubstr("PASS on what was measured. Not measured: form of each tooth, raised metal,"),
+                    HasSubstr("single pitch, cumulative pitch, runout.")));
   EXPECT_FALSE(check_of(third, "runout").passed.has_value());
   EXPECT_THAT(failed_checks(compare_simulated(set, set.gear, {.cumulative_pitch = mm(0.12), .sector = 0.34})),
               Contains("single_pitch"));

@@ -148,9 +148,11 @@ OpenJob SimulatedShop::move(const OpenJob& open, const std::string& machine) {
 InspectionOutcome SimulatedShop::inspect(const OpenJob& open, Member member, const TrueForm& form,
                                          const PartLabel& label, std::optional<Stage> stage) {
   const std::string file = folder.write("part.csv", deviation_table_of(form, 0.4, random));
-  return inspect_part(
-      shop, open,
-      {.request = {.scan_path = file, .member = member, .deviations = true, .stage = stage}, .label = label, .claim = {.confirms_part = true}}); }
+  return inspect_part(shop, open,
+                      {.request = {.scan_path = file, .member = member, .deviations = true, .stage = stage},
+                       .label = label,
+                       .claim = {.confirms_part = true}});
+}
 
 InspectionOutcome SimulatedShop::scan(const OpenJob& open, Member member, const std::vector<Vec3>& points,
                                       const PartLabel& label, std::optional<Stage> stage) {
