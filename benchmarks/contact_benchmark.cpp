@@ -7,6 +7,9 @@
 
 #include "flanks/contact/contact.h"
 #include "jobs/contact_study.h"
+#include "jobs/files/job_file.h"
+#include "jobs/job_summary.h"
+#include "settings/summarize.h"
 #include "tests/support/program.h"
 
 namespace cradle {

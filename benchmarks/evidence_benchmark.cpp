@@ -9,6 +9,7 @@
 
 #include "benchmarks/stopwatch.h"
 #include "core/files.h"
+#include "shop/upkeep/edit_machine.h"
 #include "shop/upkeep/machine_periods.h"
 #include "shop/upkeep/machines.h"
 #include "tests/db/samples.h"

@@ -3,7 +3,10 @@
 #include <fmt/core.h>
 
 #include "benchmarks/stopwatch.h"
+#include "jobs/files/job_file.h"
 #include "jobs/job.h"
+#include "jobs/job_summary.h"
+#include "settings/summarize.h"
 #include "tests/support/calculix.h"
 #include "tests/support/program.h"
 

@@ -4,11 +4,9 @@
 
 #include "cli/database_option.h"
 #include "cli/output.h"
+#include "jobs/files/job_file.h"
 #include "jobs/files/typed_quantity.h"
-#include "jobs/inspection.h"
-#include "shop/calculate.h"
 #include "shop/solids.h"
-#include "shop/upkeep/machines.h"
 
 namespace cradle {
 

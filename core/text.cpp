@@ -192,4 +192,8 @@ std::string nearest_word(std::string_view word, const std::vector<std::string>& 
   return nearest;
 }
 
+std::string capitalised(std::string_view word) {
+  return upper_case(word.substr(0, 1)) + std::string(word.substr(word.empty() ? 0 : 1));
+}
+
 }  // namespace cradle

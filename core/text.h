@@ -41,4 +41,7 @@ std::string nearest_word(std::string_view word, const std::vector<std::string>& 
 /// The fewest letters to add, drop or change to make one word the other: the Levenshtein distance.
 std::size_t edit_distance(std::string_view from, std::string_view to);
 
+/// With its first letter in capitals: "Pinion".
+std::string capitalised(std::string_view word);
+
 }  // namespace cradle

@@ -6,8 +6,8 @@
 #include <string_view>
 #include <vector>
 
-#include "core/json.h"
 #include "core/units.h"
+#include "machines/cut.h"
 
 namespace cradle {
 

@@ -6,8 +6,8 @@
 #include "flanks/contact/contact.h"
 #include "flanks/contact/shims.h"
 #include "flanks/contact/tester.h"
-#include "jobs/job.h"
 #include "scans/measurement/comparison.h"
+#include "settings/summary.h"
 
 namespace cradle {
 

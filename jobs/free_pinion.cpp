@@ -1,6 +1,6 @@
 #include "jobs/free_pinion.h"
 
-#include <algorithm>
+#include "jobs/files/job_file.h"
 
 namespace cradle {
 namespace {

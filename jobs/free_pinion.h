@@ -4,6 +4,7 @@
 #include <string>
 
 #include "jobs/job.h"
+#include "settings/request.h"
 
 namespace cradle {
 

@@ -5,8 +5,8 @@
 #include "core/files.h"
 #include "core/reading.h"
 #include "core/text.h"
+#include "jobs/files/document.h"
 #include "scans/alignment/ball_centres.h"
-#include "scans/measurement/deviation_cloud.h"
 #include "scans/measurement/deviation_table.h"
 #include "settings/setup_sheet.h"
 

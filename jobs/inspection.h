@@ -7,6 +7,7 @@
 #include "jobs/job.h"
 #include "scans/formats/mesh_file.h"
 #include "scans/measurement/comparison.h"
+#include "settings/summary.h"
 
 namespace cradle {
 

@@ -1,17 +1,13 @@
 #pragma once
 
 #include <map>
-#include <optional>
-#include <set>
 #include <string>
-#include <string_view>
-#include <vector>
 
 #include "flanks/solids/body.h"
-#include "jobs/files/document.h"
+#include "jobs/source.h"
 #include "jobs/strength/load_request.h"
 #include "scans/measurement/tolerances.h"
-#include "settings/summary.h"
+#include "settings/request.h"
 
 namespace cradle {
 
@@ -61,30 +57,10 @@ struct Job {
   [[nodiscard]] Tolerances tolerances_of(Member member) const;
 };
 
-/// Reads a job file's bytes. Throws InputError with the file, the line and the cause; its key names the
-/// value. A stored revision's file is read `as_stored`: none of its values is left out.
-Job read_job(std::string_view bytes, const std::string& source_name, bool as_stored = false);
-Job read_job_file(const std::string& path);
+/// Throws InputError if a mounting face would lie in front of the crown, or absurdly far behind it.
+void check_mounting_distances(const Job& job, const Blank& blank);
 
-/// The job as if its file lacked these keys.
-Job without_keys(const Job& job, const std::set<std::string>& keys);
-
-/// A job file that reads back as this job. Comments are not kept.
-std::string job_text(const Job& job);
-
-// The same as for a Request, with errors given their line in the job's file and lengths in its units.
+/// The blank that the job asks for. An error is given its line in the job's file.
 Blank blank_of(const Job& job);
-/// With all cuts, a failure or a refusal also says which changes of the job were found to mend it.
-Summary summarize(const Job& job, const Machines& machines, Cuts cuts = Cuts::all);
-
-/// The blank with the method, the point width, the thicknesses and the pressure angles that its summary has.
-/// Where the settings are refused it has the design's estimates.
-Blank blank_as_cut(const Job& job, const Machines& machines);
-
-/// The job with every calculated value held, so that it gives the same flanks in any later release.
-Job pinned(Job job, const Summary& summary);
-
-/// File names for `example_file`.
-std::vector<std::string> example_jobs();
 
 }  // namespace cradle

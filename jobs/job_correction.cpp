@@ -4,9 +4,13 @@
 
 #include "core/reading.h"
 #include "core/text.h"
+#include "jobs/files/document.h"
+#include "jobs/files/job_file.h"
+#include "jobs/job_summary.h"
 #include "settings/aiming/evidence.h"
+#include "settings/correcting/corrective_move.h"
 #include "settings/setup_sheet.h"
-#include "settings/verifying/corrected_check.h"
+#include "settings/summarize.h"
 
 namespace cradle {
 namespace {

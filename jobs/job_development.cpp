@@ -4,10 +4,12 @@
 
 #include "core/reading.h"
 #include "core/text.h"
+#include "jobs/files/document.h"
+#include "jobs/files/job_file.h"
+#include "jobs/job_summary.h"
 #include "settings/aiming/evidence.h"
-#include "settings/finding/mesh_aim.h"
 #include "settings/setup_sheet.h"
-#include "settings/verifying/corrected_check.h"
+#include "settings/summarize.h"
 #include "settings/verifying/mesh_check.h"
 
 namespace cradle {

@@ -2,6 +2,7 @@
 
 #include "flanks/contact/contact.h"
 #include "flanks/solids/solid.h"
+#include "jobs/files/document.h"
 
 namespace cradle {
 namespace {

@@ -1,13 +1,13 @@
 #pragma once
 
 #include <optional>
-#include <string>
 #include <vector>
 
 #include "flanks/solids/spline_solid.h"
 #include "flanks/strength/elements/tooth_model.h"
 #include "jobs/job.h"
 #include "scans/formats/mesh_file.h"
+#include "settings/summary.h"
 
 namespace cradle {
 

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "settings/setup_sheet.h"
-
 namespace cradle {
 namespace {
 

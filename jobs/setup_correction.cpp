@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include "core/error.h"
-#include "core/least_squares.h"
 #include "core/text.h"
 #include "settings/aiming/compensation.h"
 #include "settings/aiming/evidence.h"

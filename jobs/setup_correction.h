@@ -1,13 +1,9 @@
 #pragma once
 
 #include <optional>
-#include <string>
 #include <vector>
 
 #include "jobs/targets/measured_part.h"
-#include "scans/measurement/comparison.h"
-#include "settings/aiming/aimed_dials.h"
-#include "settings/correcting/corrective_move.h"
 #include "settings/correcting/thickness_move.h"
 
 namespace cradle {

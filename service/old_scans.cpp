@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "core/words.h"
+#include "jobs/files/document.h"
 #include "service/http/upload.h"
 #include "shop/upkeep/machines.h"
 

@@ -3,8 +3,8 @@
 #include "core/reading.h"
 #include "jobs/files/typed_quantity.h"
 #include "jobs/job_correction.h"
-#include "shop/crib/crib.h"
 #include "shop/filters.h"
+#include "shop/from_crib.h"
 #include "shop/targets/change_target.h"
 #include "shop/targets/correct_from_mean.h"
 

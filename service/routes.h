@@ -91,7 +91,4 @@ inline constexpr const char* kSessionCookie = "cradle_session";
 int status_of(const std::exception& error);
 Json problem_json(const std::exception& error);
 
-/// Guards, routes and logs one request. Never throws.
-Response answer(Site& site, const HttpRequest& request);
-
 }  // namespace cradle

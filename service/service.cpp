@@ -5,7 +5,7 @@
 #include <csignal>
 #include <thread>
 
-#include "service/routes.h"
+#include "service/dispatch.h"
 #include "shop/floor/recheck.h"
 #include "shop/upkeep/safekeeping.h"
 

@@ -6,11 +6,10 @@
 
 #include "core/error.h"
 #include "core/least_squares.h"
+#include "jobs/files/job_file.h"
 #include "machines/change_gears.h"
 #include "settings/finding/finished_slot.h"
-#include "settings/finding/mesh_aim.h"
 #include "settings/finding/setup_fit.h"
-#include "settings/typed_setup.h"
 
 namespace cradle {
 namespace {

@@ -7,6 +7,7 @@
 #include "core/error.h"
 #include "core/text.h"
 #include "flanks/surface/root_line.h"
+#include "machines/change_gears.h"
 
 namespace cradle {
 namespace {

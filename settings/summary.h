@@ -7,7 +7,6 @@
 
 #include "flanks/contact/rolling.h"
 #include "flanks/surface/cut_member.h"
-#include "machines/change_gears.h"
 #include "settings/finding/roughing_setup.h"
 #include "settings/request.h"
 
@@ -171,10 +170,6 @@ struct Summary {
 
 /// `finishing` saves the time of the roughing fit where only the flanks are wanted.
 enum class Cuts { all, finishing };
-
-/// Finds what the request leaves out, and verifies the result. Throws InputError for a design that cannot
-/// exist or cannot be cut; settings that cut the wrong flank come back with the verification failed.
-Summary summarize(const Request& typed, const Machines& machines, Cuts cuts = Cuts::all);
 
 /// What to ask of a new pinion flank: the job's contact or, where an old summary asked for none, the one that
 /// it has.

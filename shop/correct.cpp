@@ -1,7 +1,5 @@
 #include "shop/correct.h"
 
-#include <fmt/format.h>
-
 #include "core/times.h"
 #include "jobs/files/machine_file.h"
 #include "shop/reprint.h"

@@ -1,10 +1,7 @@
 #include "shop/develop.h"
 
-#include <fmt/format.h>
-
 #include <utility>
 
-#include "core/text.h"
 #include "jobs/job_development.h"
 #include "shop/upkeep/machine_periods.h"
 #include "summaries/sheets/development_sheet.h"

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "jobs/job_development.h"
+#include "settings/correcting/development.h"
 #include "shop/proposal.h"
 
 namespace cradle {

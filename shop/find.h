@@ -1,5 +1,6 @@
 #pragma once
 
+#include "db/records.h"
 #include "shop/shop.h"
 
 namespace cradle {

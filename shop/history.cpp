@@ -7,7 +7,8 @@
 #include "db/revisions.h"
 #include "db/set_ups.h"
 #include "shop/floor/set_up.h"
-#include "shop/open_job.h"
+#include "shop/inspections.h"
+#include "shop/reprint.h"
 #include "shop/upkeep/machines.h"
 
 namespace cradle {

@@ -8,14 +8,11 @@
 #include "core/text.h"
 #include "core/times.h"
 #include "core/words.h"
-#include "db/catalogue.h"
 #include "db/inspections.h"
 #include "db/ledger.h"
-#include "jobs/files/typed_tolerance.h"
 #include "shop/correct.h"
 #include "shop/parts/amend.h"
 #include "shop/parts/other_job.h"
-#include "shop/records/set_up_record.h"
 #include "shop/reports/stamps.h"
 #include "shop/targets/measured_parts.h"
 #include "shop/upkeep/learn_machine.h"
@@ -346,31 +343,6 @@ Json limits_for(const OpenJob& open, Member member, const std::optional<Length>&
   Json warnings = Json::array();
   if (const auto doubt = doubt_of_form_tolerance(limits, blank, units)) warnings.add(*doubt);
   return Json::object().set("limits", limits_json(limits)).set("warnings", warnings);
-}
-
-std::vector<InspectionRecord> inspections_of(Shop& shop, std::int64_t job) {
-  return shop.use(
-      [&](Connection& database) { return inspections_of(database, listing_of(database, job).id); });
-}
-
-InspectionRecord load_inspection(Shop& shop, std::int64_t job, std::int64_t number) {
-  return shop.use([&](Connection& database) { return load_inspection(database, job, number); });
-}
-
-std::string load_picture(Shop& shop, const InspectionRecord& inspection) {
-  return shop
-      .use(
-          [&](Connection& database) { return load_result(database, inspection.part.job, inspection.number); })
-      .picture;
-}
-
-Findings load_findings(Shop& shop, const InspectionRecord& inspection) {
-  const InspectionResult result = shop.use(
-      [&](Connection& database) { return load_result(database, inspection.part.job, inspection.number); });
-  return {.sheet = marked_with_part(sheet_from(result.sheet), inspection),
-          .correction_sheet = marked_with_part(sheet_from(result.correction_sheet), inspection),
-          .corrected_text = result.corrected_text,
-          .picture = result.picture};
 }
 
 }  // namespace cradle

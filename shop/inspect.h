@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "jobs/job_correction.h"
+#include "shop/inspections.h"
 #include "shop/open_job.h"
 #include "shop/parts/cut_to.h"
 #include "shop/proposal.h"
@@ -34,17 +35,6 @@ struct InspectionOrder {
   /// Called with the measured part, before anything is recorded.
   std::function<void(const Inspection&)> when_measured;
   CutClaim claim;
-};
-
-struct Findings {
-  /// Its data is the JSON of `cradle compare`, which has the verdict and the grids.
-  Report sheet;
-  /// The proposed correction, or why there is none.
-  Report correction_sheet;
-  /// The job file with that correction, or empty.
-  std::string corrected_text;
-  /// What the 3D view draws. Only a recorded scan has one.
-  std::string picture;
 };
 
 struct InspectionOutcome {
@@ -84,11 +74,5 @@ void write_aligned_points(const OpenJob& open, const InspectionRequest& request,
 
 /// The limits that a part would be judged against, and any doubt about them.
 Json limits_for(const OpenJob& open, Member member, const std::optional<Length>& form);
-
-/// Oldest first. These throw NotFound.
-std::vector<InspectionRecord> inspections_of(Shop& shop, std::int64_t job);
-InspectionRecord load_inspection(Shop& shop, std::int64_t job, std::int64_t number);
-Findings load_findings(Shop& shop, const InspectionRecord& inspection);
-std::string load_picture(Shop& shop, const InspectionRecord& inspection);
 
 }  // namespace cradle

@@ -5,15 +5,15 @@
 #include <algorithm>
 #include <utility>
 
-#include "core/words.h"
-#include "jobs/files/machine_file.h"
+#include "jobs/files/job_file.h"
 #include "jobs/files/stored_doubts.h"
+#include "jobs/job_summary.h"
+#include "settings/summarize.h"
 #include "shop/placing/inheritance.h"
 #include "shop/placing/version_1_revisions.h"
 #include "shop/reports/stamps.h"
 #include "shop/reprint.h"
 #include "shop/upkeep/machines.h"
-#include "summaries/json/stored_summary.h"
 #include "summaries/json/witness.h"
 
 namespace cradle {
@@ -41,16 +41,6 @@ Design with_choices_of(const Design& other, Design design) {
 }
 
 }  // namespace
-
-Job pinned_job_from(const std::string& pinned_text, const Json& summary, const std::string& source) {
-  Job job = read_job(pinned_text, source, true);
-  job.request.kept = stored_blank(summary);
-  return job;
-}
-
-Job pinned_job_of(const Revision& revision) {
-  return pinned_job_from(revision.pinned_text, Json::parse(revision.summary), revision.name());
-}
 
 std::optional<Blank> blank_to_keep(const Design& design, const Revision& revision) {
   try {

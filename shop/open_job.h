@@ -23,11 +23,6 @@ struct OpenJob {
   std::optional<ByMember<Target>> judged_against;
 };
 
-/// The job that regenerates a revision's flanks: every setting held, and the blank as it was stored.
-Job pinned_job_of(const Revision& revision);
-/// The same from its parts. `source` names it in messages.
-Job pinned_job_from(const std::string& pinned_text, const Json& summary, const std::string& source);
-
 /// The revision's blank, if `design` is the revision's: as typed, as pinned, or as a correction writes it.
 std::optional<Blank> blank_to_keep(const Design& design, const Revision& revision);
 

@@ -3,7 +3,10 @@
 #include <algorithm>
 
 #include "core/text.h"
+#include "jobs/files/job_file.h"
 #include "jobs/job_correction.h"
+#include "jobs/job_summary.h"
+#include "settings/summarize.h"
 #include "shop/calculate.h"
 #include "shop/save.h"
 

@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "db/records.h"
 #include "shop/shop.h"
 
 namespace cradle {

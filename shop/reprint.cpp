@@ -1,12 +1,18 @@
 #include "shop/reprint.h"
 
+#include <algorithm>
+#include <utility>
+
 #include "core/error.h"
 #include "core/text.h"
 #include "db/catalogue.h"
 #include "db/revisions.h"
+#include "db/set_ups.h"
+#include "jobs/files/job_file.h"
 #include "shop/floor/out_of_date.h"
 #include "shop/floor/recheck.h"
 #include "shop/reports/stamps.h"
+#include "summaries/json/stored_summary.h"
 #include "summaries/render/stored_sheet.h"
 
 namespace cradle {
@@ -68,5 +74,19 @@ std::string file_of(const Revision& revision, const std::string& kind) {
 }
 
 std::vector<std::string> warnings_on(const Report& sheet) { return sheet.data["warnings"].strings(); }
+
+std::vector<SetUpRecord> set_ups_of(Shop& shop, std::int64_t job) {
+  return shop.use([&](Connection& database) { return set_ups_of(database, listing_of(database, job).id); });
+}
+
+Job pinned_job_from(const std::string& pinned_text, const Json& summary, const std::string& source) {
+  Job job = read_job(pinned_text, source, true);
+  job.request.kept = stored_blank(summary);
+  return job;
+}
+
+Job pinned_job_of(const Revision& revision) {
+  return pinned_job_from(revision.pinned_text, Json::parse(revision.summary), revision.name());
+}
 
 }  // namespace cradle

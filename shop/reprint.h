@@ -3,6 +3,8 @@
 #include <string>
 #include <vector>
 
+#include "db/shop_records.h"
+#include "jobs/job.h"
 #include "shop/shop.h"
 #include "summaries/render/report.h"
 
@@ -24,5 +26,13 @@ Report blank_sheet_of(const Revision& revision);
 std::string file_of(const Revision& revision, const std::string& kind);
 
 std::vector<std::string> warnings_on(const Report& sheet);
+
+/// Oldest first.
+std::vector<SetUpRecord> set_ups_of(Shop& shop, std::int64_t job);
+
+/// The job that regenerates a revision's flanks: every setting held, and the blank as it was stored.
+Job pinned_job_of(const Revision& revision);
+/// The same from its parts. `source` names it in messages.
+Job pinned_job_from(const std::string& pinned_text, const Json& summary, const std::string& source);
 
 }  // namespace cradle

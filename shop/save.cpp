@@ -5,6 +5,8 @@
 #include "core/words.h"
 #include "db/catalogue.h"
 #include "db/revisions.h"
+#include "jobs/files/document.h"
+#include "jobs/files/job_file.h"
 #include "shop/calculate.h"
 #include "shop/floor/out_of_date.h"
 

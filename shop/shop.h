@@ -8,8 +8,6 @@
 #include <type_traits>
 #include <vector>
 
-#include "db/records.h"
-
 namespace cradle {
 
 class Connection;

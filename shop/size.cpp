@@ -1,5 +1,6 @@
 #include "shop/size.h"
 
+#include "jobs/files/job_file.h"
 #include "summaries/sheets/sizing_report.h"
 
 namespace cradle {

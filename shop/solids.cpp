@@ -1,7 +1,5 @@
 #include "shop/solids.h"
 
-#include <fmt/format.h>
-
 #include "flanks/surface/measured_flanks.h"
 #include "jobs/strength/job_rating.h"
 #include "jobs/targets/measured_part.h"

@@ -1,5 +1,6 @@
 #include "cli/job_source.h"
 #include "cli/output.h"
+#include "jobs/job_summary.h"
 #include "shop/reprint.h"
 #include "summaries/sheets/blank_sheet.h"
 #include "summaries/sheets/pitch_cones_page.h"

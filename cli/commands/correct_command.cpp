@@ -6,7 +6,7 @@
 #include "cli/scan_source.h"
 #include "core/files.h"
 #include "core/text.h"
-#include "shop/correct.h"
+#include "jobs/files/job_file.h"
 #include "shop/reprint.h"
 #include "shop/save.h"
 #include "shop/targets/correct_from_mean.h"

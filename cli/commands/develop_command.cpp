@@ -7,6 +7,7 @@
 #include "core/files.h"
 #include "core/text.h"
 #include "jobs/job_correction.h"
+#include "jobs/job_development.h"
 #include "shop/develop.h"
 #include "shop/save.h"
 

@@ -10,7 +10,7 @@
 #include "shop/find.h"
 #include "shop/floor/refresh.h"
 #include "shop/history.h"
-#include "shop/inspect.h"
+#include "shop/inspections.h"
 #include "shop/release.h"
 #include "shop/reports/history_report.h"
 #include "shop/reports/list_report.h"

@@ -7,12 +7,12 @@
 #include "cli/output.h"
 #include "core/files.h"
 #include "core/text.h"
-#include "shop/calculate.h"
-#include "shop/filters.h"
+#include "jobs/files/job_file.h"
 #include "shop/placing/choose_machine.h"
 #include "shop/reports/learning_report.h"
+#include "shop/reports/shop_lists.h"
 #include "shop/upkeep/confirm_machine.h"
-#include "shop/upkeep/machine_periods.h"
+#include "shop/upkeep/edit_machine.h"
 #include "shop/upkeep/machines.h"
 
 namespace cradle {

@@ -7,7 +7,7 @@
 #include "cli/output.h"
 #include "cli/scan_source.h"
 #include "core/text.h"
-#include "shop/inspect.h"
+#include "shop/inspections.h"
 #include "shop/parts/amend.h"
 #include "shop/records/certificate.h"
 #include "shop/records/find_inspections.h"

@@ -3,6 +3,7 @@
 #include "cli/job_source.h"
 #include "core/files.h"
 #include "core/reading.h"
+#include "jobs/files/document.h"
 #include "jobs/job_correction.h"
 
 namespace cradle {

@@ -5,7 +5,8 @@
 #include "cli/output.h"
 #include "cli/recording.h"
 #include "core/files.h"
-#include "shop/crib/crib.h"
+#include "jobs/files/job_file.h"
+#include "shop/from_crib.h"
 #include "shop/reprint.h"
 #include "summaries/sheets/summary_sheet.h"
 

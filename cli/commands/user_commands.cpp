@@ -7,6 +7,7 @@
 #include "cli/database_option.h"
 #include "cli/output.h"
 #include "core/text.h"
+#include "shop/reports/shop_lists.h"
 #include "shop/upkeep/accounts.h"
 #include "shop/upkeep/safekeeping.h"
 

@@ -4,6 +4,8 @@
 #include "core/text.h"
 #include "jobs/files/job_keys.h"
 #include "jobs/files/records/origins.h"
+#include "jobs/job_summary.h"
+#include "settings/summarize.h"
 
 namespace cradle {
 

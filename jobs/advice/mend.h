@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "jobs/job.h"
+#include "machines/machine.h"
 
 namespace cradle {
 

@@ -8,6 +8,7 @@
 #include "core/error.h"
 #include "core/printing.h"
 #include "core/text.h"
+#include "jobs/files/job_file.h"
 #include "jobs/files/job_keys.h"
 #include "scans/parallel.h"
 #include "settings/verifying/clearing_radius.h"

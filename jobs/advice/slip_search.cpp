@@ -9,11 +9,12 @@
 #include "core/least_squares.h"
 #include "core/printing.h"
 #include "core/reading.h"
-#include "core/text.h"
 #include "jobs/advice/misreadings.h"
 #include "jobs/files/job_keys.h"
+#include "jobs/job_summary.h"
 #include "scans/parallel.h"
 #include "settings/confirming/sheet_misfit.h"
+#include "settings/summarize.h"
 
 namespace cradle {
 namespace {

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "jobs/advice/mend.h"
+#include "settings/summary.h"
 
 namespace cradle {
 

@@ -5,7 +5,10 @@
 #include <algorithm>
 
 #include "core/text.h"
+#include "jobs/files/job_file.h"
+#include "jobs/job_summary.h"
 #include "scans/parallel.h"
+#include "settings/summarize.h"
 
 namespace cradle {
 namespace {

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "jobs/crib/cutter_trial.h"
+#include "jobs/job.h"
 
 namespace cradle {
 

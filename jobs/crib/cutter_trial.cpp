@@ -4,11 +4,13 @@
 
 #include <algorithm>
 
-#include "core/text.h"
+#include "jobs/files/job_file.h"
+#include "jobs/job_summary.h"
 #include "settings/finding/edge_radius.h"
 #include "settings/finding/gear_setup.h"
 #include "settings/finding/pinion_setup.h"
 #include "settings/roughing.h"
+#include "settings/summarize.h"
 #include "settings/verifying/blade_clearance.h"
 #include "settings/verifying/fillet_check.h"
 #include "settings/verifying/machine_check.h"

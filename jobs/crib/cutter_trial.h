@@ -1,11 +1,10 @@
 #pragma once
 
 #include <memory>
-#include <optional>
 #include <string>
 
 #include "jobs/crib/cutter.h"
-#include "jobs/job.h"
+#include "settings/summary.h"
 
 namespace cradle {
 

@@ -7,7 +7,6 @@
 #include <variant>
 #include <vector>
 
-#include "core/json.h"
 #include "jobs/crib/cutter.h"
 
 namespace cradle {

@@ -112,17 +112,6 @@ std::optional<std::string> text_of_node(const toml::node& node, const std::vecto
 
 }  // namespace
 
-InputError Source::locate(const InputError& error) const {
-  const std::string message = error.in_units(units).what();
-  if (name.empty() || message.starts_with(name + ":")) return error.in_units(units);
-  for (std::string key = error.key(); !key.empty();
-       key.erase(key.find('.') == std::string::npos ? 0 : key.rfind('.'))) {
-    if (lines.contains(key))
-      return InputError(fmt::format("{}:{}: {}", name, lines.at(key), message), error.key());
-  }
-  return InputError(fmt::format("{}: {}", name, message), error.key());
-}
-
 Document::Document(std::string_view bytes, const std::string& source_name,
                    const std::vector<std::string>& known, const std::vector<std::string>& open_tables)
     : source_{source_name} {

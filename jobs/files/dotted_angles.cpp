@@ -5,6 +5,8 @@
 #include <algorithm>
 
 #include "core/text.h"
+#include "jobs/job_summary.h"
+#include "settings/summarize.h"
 
 namespace cradle {
 namespace {

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "jobs/job.h"
+#include "settings/summary.h"
 
 namespace cradle {
 

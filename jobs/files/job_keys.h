@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "jobs/files/document.h"
 #include "jobs/job.h"
 
 namespace cradle {

@@ -1,7 +1,5 @@
 #include "jobs/files/machine_file.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <array>
 
@@ -12,7 +10,6 @@
 #include "jobs/files/machine_words.h"
 #include "machines/change_gears.h"
 #include "machines/convention.h"
-#include "machines/dials.h"
 
 namespace cradle {
 namespace {

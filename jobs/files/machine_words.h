@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "machines/machine.h"
+#include "machines/setting.h"
 
 namespace cradle {
 

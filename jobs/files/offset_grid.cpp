@@ -1,8 +1,5 @@
 #include "jobs/files/offset_grid.h"
 
-#include <fmt/format.h>
-
-#include <algorithm>
 #include <cmath>
 #include <sstream>
 
@@ -10,7 +7,6 @@
 #include "core/printing.h"
 #include "core/reading.h"
 #include "core/text.h"
-#include "core/words.h"
 #include "settings/correcting/cut_difference.h"
 
 namespace cradle {

@@ -4,6 +4,7 @@
 
 #include "core/reading.h"
 #include "core/text.h"
+#include "jobs/files/job_file.h"
 #include "jobs/files/job_keys.h"
 
 namespace cradle {

@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "blanks/sizing.h"
-#include "jobs/files/typed_quantity.h"
 #include "jobs/job.h"
+#include "jobs/source.h"
 
 namespace cradle {
 

@@ -6,6 +6,9 @@
 
 #include "core/error.h"
 #include "core/printing.h"
+#include "jobs/files/job_file.h"
+#include "jobs/job_summary.h"
+#include "settings/summarize.h"
 #include "settings/verifying/clearing_radius.h"
 
 namespace cradle {

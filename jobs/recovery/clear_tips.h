@@ -3,6 +3,7 @@
 #include <functional>
 
 #include "jobs/recovery/recovery.h"
+#include "settings/summary.h"
 
 namespace cradle {
 

@@ -5,7 +5,6 @@
 #include <algorithm>
 
 #include "core/error.h"
-#include "scans/alignment/recognition.h"
 
 namespace cradle {
 namespace {

@@ -6,6 +6,7 @@
 
 #include "core/text.h"
 #include "core/words.h"
+#include "jobs/files/job_file.h"
 
 namespace cradle {
 namespace {

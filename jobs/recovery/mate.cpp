@@ -4,9 +4,12 @@
 
 #include "core/printing.h"
 #include "core/text.h"
+#include "jobs/files/job_file.h"
 #include "jobs/free_pinion.h"
+#include "jobs/job_summary.h"
 #include "scans/measurement/limits.h"
 #include "scans/measurement/mesh_fill.h"
+#include "settings/summarize.h"
 
 namespace cradle {
 namespace {

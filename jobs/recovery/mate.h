@@ -1,6 +1,7 @@
 #pragma once
 
 #include "jobs/recovery/recovery.h"
+#include "settings/summary.h"
 
 namespace cradle {
 

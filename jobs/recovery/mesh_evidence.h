@@ -3,7 +3,6 @@
 #include <array>
 #include <optional>
 
-#include "flanks/contact/assembly.h"
 #include "flanks/surface/cut_member.h"
 
 namespace cradle {

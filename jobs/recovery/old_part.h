@@ -4,7 +4,6 @@
 #include <string>
 #include <vector>
 
-#include "flanks/surface/measured_flanks.h"
 #include "jobs/recovery/blank_fit.h"
 #include "scans/survey/mean_flanks.h"
 #include "scans/survey/survey.h"

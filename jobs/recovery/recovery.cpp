@@ -13,7 +13,6 @@
 #include "jobs/recovery/gear_kind.h"
 #include "jobs/recovery/recovered_cuts.h"
 #include "jobs/recovery/recovery_words.h"
-#include "scans/alignment/recognition.h"
 #include "scans/measurement/limits.h"
 
 namespace cradle {

@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include "scans/alignment/recognition.h"
-
 namespace cradle {
 
 std::string place_in_doubt(const Recovery& recovery, Member member) {

@@ -5,11 +5,13 @@
 #include <algorithm>
 
 #include "flanks/strength/crowning_search.h"
+#include "jobs/files/job_file.h"
 #include "jobs/free_pinion.h"
+#include "jobs/job_summary.h"
 #include "jobs/strength/job_rating.h"
 #include "jobs/strength/load_study.h"
 #include "scans/parallel.h"
-#include "settings/finding/mesh_aim.h"
+#include "settings/summarize.h"
 #include "settings/verifying/mesh_check.h"
 
 namespace cradle {

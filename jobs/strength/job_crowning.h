@@ -6,6 +6,7 @@
 
 #include "flanks/strength/loaded_contact.h"
 #include "jobs/job.h"
+#include "settings/summary.h"
 
 namespace cradle {
 

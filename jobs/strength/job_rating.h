@@ -5,6 +5,7 @@
 
 #include "blanks/rating/rating.h"
 #include "jobs/job.h"
+#include "settings/summary.h"
 
 namespace cradle {
 

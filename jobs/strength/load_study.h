@@ -5,6 +5,7 @@
 
 #include "flanks/strength/loaded_contact.h"
 #include "jobs/contact_study.h"
+#include "jobs/job.h"
 
 namespace cradle {
 

@@ -7,7 +7,6 @@
 
 #include "jobs/inspection.h"
 #include "settings/correcting/cut_difference.h"
-#include "settings/correcting/faulty_machine.h"
 #include "settings/summary.h"
 
 namespace cradle {

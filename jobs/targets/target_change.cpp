@@ -5,11 +5,14 @@
 #include <algorithm>
 
 #include "core/times.h"
-#include "jobs/inspection.h"
+#include "jobs/files/job_file.h"
+#include "jobs/job_summary.h"
 #include "jobs/setup_correction.h"
 #include "jobs/targets/mean_part.h"
+#include "settings/aiming/aimed_dials.h"
 #include "settings/aiming/evidence.h"
 #include "settings/aiming/targets.h"
+#include "settings/summarize.h"
 
 namespace cradle {
 namespace {

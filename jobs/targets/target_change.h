@@ -7,7 +7,6 @@
 
 #include "jobs/job.h"
 #include "jobs/targets/measured_part.h"
-#include "settings/correcting/dial_move.h"
 
 namespace cradle {
 

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "flanks/surface/flank_offset.h"
+#include "jobs/source.h"
 #include "scans/alignment/alignment.h"
 #include "scans/defects/defect.h"
 #include "scans/measurement/depths.h"

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "jobs/source.h"
+
 namespace cradle {
 namespace {
 

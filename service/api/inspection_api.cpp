@@ -2,13 +2,13 @@
 
 #include "core/reading.h"
 #include "core/words.h"
+#include "jobs/files/document.h"
 #include "jobs/files/typed_tolerance.h"
-#include "service/http/upload.h"
 #include "service/parameters.h"
 #include "service/routes.h"
-#include "shop/calculate.h"
 #include "shop/correct.h"
 #include "shop/inspect.h"
+#include "shop/inspections.h"
 #include "shop/parts/amend.h"
 #include "shop/reports/history_report.h"
 

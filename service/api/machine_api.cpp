@@ -1,8 +1,8 @@
 #include "core/files.h"
 #include "service/routes.h"
-#include "shop/calculate.h"
 #include "shop/reports/learning_report.h"
-#include "shop/upkeep/machine_periods.h"
+#include "shop/reports/shop_lists.h"
+#include "shop/upkeep/edit_machine.h"
 #include "shop/upkeep/machines.h"
 
 namespace cradle {

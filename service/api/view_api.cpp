@@ -3,8 +3,9 @@
 #include <fmt/core.h>
 
 #include "core/text.h"
-#include "jobs/job_solid.h"
+#include "jobs/files/document.h"
 #include "service/routes.h"
+#include "shop/inspections.h"
 #include "shop/solids.h"
 
 namespace cradle {

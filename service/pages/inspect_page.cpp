@@ -3,10 +3,10 @@
 #include "service/pages/forms/form.h"
 #include "service/pages/layout.h"
 #include "service/routes.h"
-#include "shop/floor/baselines.h"
-#include "shop/inspect.h"
+#include "shop/floor/set_up.h"
+#include "shop/inspections.h"
 #include "shop/parts/cut_to.h"
-#include "shop/upkeep/machines.h"
+#include "shop/reprint.h"
 
 namespace cradle {
 namespace {

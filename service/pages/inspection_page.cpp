@@ -8,7 +8,7 @@
 #include "service/parameters.h"
 #include "service/routes.h"
 #include "shop/correct.h"
-#include "shop/inspect.h"
+#include "shop/inspections.h"
 #include "shop/parts/amend.h"
 #include "shop/records/characteristics.h"
 #include "shop/records/repeatability.h"

@@ -4,6 +4,7 @@
 #include "core/error.h"
 #include "core/files.h"
 #include "core/text.h"
+#include "jobs/files/document.h"
 #include "service/pages/forms/job_fields.h"
 #include "service/pages/layout.h"
 #include "service/routes.h"

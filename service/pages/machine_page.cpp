@@ -5,7 +5,7 @@
 #include "service/pages/layout.h"
 #include "service/routes.h"
 #include "shop/reports/learning_report.h"
-#include "shop/upkeep/machine_periods.h"
+#include "shop/upkeep/edit_machine.h"
 #include "shop/upkeep/machines.h"
 
 namespace cradle {

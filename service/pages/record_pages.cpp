@@ -3,7 +3,7 @@
 #include "service/pages/forms/form.h"
 #include "service/pages/layout.h"
 #include "service/routes.h"
-#include "shop/inspect.h"
+#include "shop/inspections.h"
 #include "shop/records/certificate.h"
 #include "shop/records/find_inspections.h"
 #include "shop/records/repeatability.h"

@@ -1,9 +1,10 @@
 // From old parts' scans to a new job, or to a job's pinion for one gear.
 
-#include "core/text.h"
+#include "jobs/files/document.h"
 #include "service/old_scans.h"
 #include "service/pages/forms/form.h"
 #include "service/pages/layout.h"
+#include "shop/reprint.h"
 
 namespace cradle {
 namespace {

@@ -2,7 +2,7 @@
 #include "service/routes.h"
 #include "shop/floor/objections.h"
 #include "shop/history.h"
-#include "shop/inspect.h"
+#include "shop/inspections.h"
 #include "shop/release.h"
 
 namespace cradle {

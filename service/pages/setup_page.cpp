@@ -3,7 +3,6 @@
 
 #include "core/error.h"
 #include "core/text.h"
-#include "jobs/inspection.h"
 #include "service/pages/forms/form.h"
 #include "service/pages/layout.h"
 #include "service/routes.h"
@@ -11,6 +10,7 @@
 #include "shop/floor/set_up.h"
 #include "shop/reports/history_report.h"
 #include "shop/reports/stamps.h"
+#include "shop/reprint.h"
 
 namespace cradle {
 namespace {

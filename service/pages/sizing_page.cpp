@@ -1,4 +1,5 @@
 #include "core/text.h"
+#include "jobs/files/document.h"
 #include "service/pages/forms/form.h"
 #include "service/pages/layout.h"
 #include "service/routes.h"

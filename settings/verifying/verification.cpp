@@ -178,16 +178,6 @@ Angle opening_past_blades(const CutMember& gear) {
   return opened;
 }
 
-bool Verification::passed() const { return !checks.empty() && std::ranges::all_of(checks, &Check::passed); }
-
-std::vector<std::string> Verification::failures() const {
-  std::vector<std::string> failed;
-  for (const Check& check : checks) {
-    if (!check.passed) failed.push_back(fmt::format("{}: {}", check.name, check.detail));
-  }
-  return failed;
-}
-
 Verification verify(const Summary& summary, const Request& request, std::vector<Warning>& warnings) {
   const GearSet set = set_from_sheets(summary, request);
   Verification result{.checks = {check_machine(summary, warnings)},

@@ -4,7 +4,8 @@
 #include <vector>
 
 #include "jobs/files/crib_file.h"
-#include "shop/proposal.h"
+#include "shop/reports/crib_report.h"
+#include "shop/shop.h"
 
 namespace cradle {
 
@@ -28,24 +29,6 @@ void remove_cutter(Shop& shop, const std::string& name);
 /// By name. It makes no database.
 std::vector<CribCutter> all_cutters(Shop& shop);
 
-struct CutterUse {
-  std::int64_t job = 0;
-  std::string job_name;
-  /// "pinion concave", "gear roughing".
-  std::string cut;
-  /// Otherwise the job only asks for blades that the cutter has.
-  bool by_name = false;
-};
-
-struct ListedCutter {
-  CribCutter cutter;
-  /// By the latest revisions of the jobs in use.
-  std::vector<CutterUse> uses;
-};
 std::vector<ListedCutter> cutters_with_uses(Shop& shop);
-
-/// The job's summary with the best cutters of the crib, after their ranking. It does not meet its aim if a
-/// finishing cutter must be bought. Throws InputError if the crib is empty.
-Proposal summary_from_crib(Shop& shop, const OpenJob& open, const MachineChoice& machines = {});
 
 }  // namespace cradle

@@ -9,6 +9,7 @@
 #include "shop/find.h"
 #include "shop/floor/recheck.h"
 #include "shop/records/find_inspections.h"
+#include "shop/reports/learning_report.h"
 #include "shop/upkeep/learn_machine.h"
 
 namespace cradle {

@@ -7,8 +7,8 @@
 
 #include "core/times.h"
 #include "db/revisions.h"
-#include "shop/inspect.h"
-#include "shop/records/set_up_record.h"
+#include "shop/floor/set_up.h"
+#include "shop/inspections.h"
 #include "shop/reprint.h"
 
 namespace cradle {

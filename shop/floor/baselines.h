@@ -3,8 +3,9 @@
 #include <string>
 #include <vector>
 
-#include "blanks/design.h"
-#include "shop/floor/set_up.h"
+#include "db/records.h"
+#include "shop/shop.h"
+#include "summaries/sheets/printed_values.h"
 
 namespace cradle {
 

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "shop/shop.h"
+#include "db/records.h"
 
 namespace cradle {
 

@@ -1,14 +1,11 @@
 #include "shop/floor/out_of_date.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <map>
 
 #include "core/times.h"
 #include "db/catalogue.h"
 #include "db/needs.h"
-#include "db/revisions.h"
 #include "db/shelves/cutters.h"
 #include "db/shelves/machines.h"
 #include "db/shelves/shop_items.h"

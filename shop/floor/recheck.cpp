@@ -9,7 +9,9 @@
 #include "db/catalogue.h"
 #include "db/rechecks.h"
 #include "db/revisions.h"
-#include "shop/open_job.h"
+#include "jobs/job_summary.h"
+#include "settings/summarize.h"
+#include "shop/reprint.h"
 
 namespace cradle {
 namespace {

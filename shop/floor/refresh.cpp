@@ -1,7 +1,5 @@
 #include "shop/floor/refresh.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <map>
 
@@ -15,6 +13,7 @@
 #include "shop/calculate.h"
 #include "shop/crib/crib.h"
 #include "shop/floor/out_of_date.h"
+#include "shop/from_crib.h"
 #include "shop/parts/part_machine.h"
 #include "shop/reprint.h"
 #include "shop/save.h"

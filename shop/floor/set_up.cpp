@@ -6,7 +6,6 @@
 #include <numeric>
 
 #include "shop/floor/recheck.h"
-#include "shop/open_job.h"
 #include "shop/placing/version_1_revisions.h"
 #include "shop/reports/stamps.h"
 #include "shop/reprint.h"

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "core/units.h"
+#include "db/records.h"
 #include "shop/shop.h"
 #include "summaries/sheets/printed_values.h"
 

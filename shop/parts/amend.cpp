@@ -1,15 +1,12 @@
 #include "shop/parts/amend.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <set>
 
-#include "core/times.h"
 #include "db/inspections.h"
-#include "db/shelves/machines.h"
+#include "jobs/other_dials.h"
 #include "settings/aiming/targets.h"
-#include "shop/inspect.h"
+#include "shop/inspections.h"
 #include "shop/reprint.h"
 #include "shop/upkeep/learn_machine.h"
 #include "summaries/json/stored_inspection.h"

@@ -1,15 +1,17 @@
 #include "shop/parts/cut_to.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <set>
 
 #include "core/times.h"
 #include "core/words.h"
 #include "db/inspections.h"
+#include "jobs/files/document.h"
+#include "jobs/job_summary.h"
+#include "jobs/other_dials.h"
 #include "settings/aiming/targets.h"
-#include "shop/records/set_up_record.h"
+#include "settings/summarize.h"
+#include "shop/inspections.h"
 #include "shop/reprint.h"
 #include "shop/upkeep/machine_periods.h"
 #include "summaries/json/stored_inspection.h"
@@ -85,12 +87,6 @@ std::string time_of_cut(Shop& shop, const Revision& revision, const PartMachine&
 }
 
 }  // namespace
-
-Json comparison_on_record(Shop& shop, const InspectionRecord& record) {
-  return Json::parse(
-      shop.use([&](Connection& database) { return load_result(database, record.part.job, record.number); })
-          .comparison);
-}
 
 CutClaim::Dials claimed_dials_named(std::string_view name) {
   return static_cast<CutClaim::Dials>(read_choice(name, {"printed", "uncorrected"}));

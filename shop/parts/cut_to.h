@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "jobs/other_dials.h"
+#include "jobs/targets/measured_part.h"
 #include "shop/open_job.h"
 #include "shop/parts/part_machine.h"
 
@@ -67,9 +67,6 @@ struct CutTo {
 /// A part's serial number or its scan's SHA-256 tells, if either is on record. Else it is the revision that
 /// the user names, that of the member's latest set-up record, the released one, or the latest.
 CutTo find_cut_to(Shop& shop, const Revision& asked, const PartIdentity& part, const CutClaim& claim);
-
-/// The JSON of `cradle compare`, as it was recorded.
-Json comparison_on_record(Shop& shop, const InspectionRecord& record);
 
 /// The revision that a new part of this member is taken to have been cut to, if the user names none.
 std::int64_t usual_revision(Shop& shop, const Listing& job, Member member);

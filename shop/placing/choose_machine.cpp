@@ -6,6 +6,8 @@
 
 #include "core/error.h"
 #include "core/text.h"
+#include "jobs/job_summary.h"
+#include "settings/summarize.h"
 #include "settings/verifying/machine_check.h"
 #include "shop/upkeep/machines.h"
 

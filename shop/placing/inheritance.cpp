@@ -1,7 +1,6 @@
 #include "shop/placing/inheritance.h"
 
 #include <fmt/core.h>
-#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>
@@ -10,12 +9,12 @@
 #include "db/job_machines.h"
 #include "db/needs.h"
 #include "db/shelves/machines.h"
+#include "jobs/files/job_file.h"
 #include "jobs/files/job_keys.h"
 #include "jobs/files/records/origins.h"
 #include "settings/aiming/evidence.h"
 #include "settings/aiming/targets.h"
 #include "settings/defaults.h"
-#include "shop/open_job.h"
 #include "shop/placing/version_1_revisions.h"
 #include "shop/reprint.h"
 

@@ -1,16 +1,17 @@
 #include "shop/placing/place_job.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <map>
 
 #include "core/words.h"
 #include "db/shelves/machines.h"
+#include "jobs/files/job_file.h"
 #include "jobs/files/machine_file.h"
 #include "jobs/files/records/origins.h"
+#include "jobs/job_summary.h"
 #include "settings/aiming/evidence.h"
 #include "settings/move.h"
+#include "settings/summarize.h"
 #include "settings/typed_setup.h"
 #include "shop/placing/inheritance.h"
 #include "shop/reprint.h"

@@ -4,7 +4,9 @@
 #include <optional>
 #include <string>
 
+#include "db/records.h"
 #include "jobs/job.h"
+#include "settings/summary.h"
 #include "shop/shop.h"
 
 namespace cradle {

@@ -1,17 +1,16 @@
 #include "shop/placing/version_1_revisions.h"
 
-#include <fmt/format.h>
-
-#include <algorithm>
-
 #include "core/times.h"
 #include "core/words.h"
 #include "db/job_machines.h"
+#include "jobs/files/job_file.h"
 #include "jobs/files/job_keys.h"
 #include "jobs/files/records/origins.h"
+#include "jobs/job_summary.h"
 #include "settings/aiming/evidence.h"
 #include "settings/aiming/targets.h"
-#include "shop/inspect.h"
+#include "settings/summarize.h"
+#include "shop/inspections.h"
 #include "shop/open_job.h"
 #include "shop/reprint.h"
 #include "shop/upkeep/machines.h"

@@ -7,12 +7,10 @@
 #include "core/text.h"
 #include "core/times.h"
 #include "jobs/inspection.h"
-#include "shop/open_job.h"
-#include "shop/parts/cut_to.h"
+#include "shop/inspections.h"
 #include "shop/records/characteristics.h"
 #include "shop/reprint.h"
 #include "shop/upkeep/preferences.h"
-#include "summaries/sheets/job_report.h"
 
 namespace cradle {
 namespace {

@@ -1,7 +1,6 @@
 #pragma once
 
-#include <string>
-
+#include "db/records.h"
 #include "shop/shop.h"
 #include "summaries/render/report.h"
 

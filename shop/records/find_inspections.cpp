@@ -3,6 +3,7 @@
 #include "core/times.h"
 #include "core/words.h"
 #include "db/inspection_list.h"
+#include "jobs/files/document.h"
 #include "jobs/inspection.h"
 
 namespace cradle {

@@ -10,7 +10,7 @@
 #include "core/text.h"
 #include "core/words.h"
 #include "db/inspections.h"
-#include "shop/inspect.h"
+#include "shop/inspections.h"
 #include "shop/records/characteristics.h"
 #include "shop/upkeep/preferences.h"
 #include "summaries/json/inspection_json.h"

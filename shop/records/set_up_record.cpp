@@ -6,12 +6,11 @@
 
 #include "core/reading.h"
 #include "core/text.h"
-#include "core/words.h"
-#include "db/catalogue.h"
 #include "db/set_ups.h"
 #include "jobs/job_correction.h"
 #include "settings/setup_sheet.h"
 #include "shop/parts/part_machine.h"
+#include "shop/reprint.h"
 #include "summaries/json/summary_json.h"
 
 namespace cradle {
@@ -137,10 +136,6 @@ SetUpRecord record_set_up(Shop& shop, const OpenJob& open, const SetUpEntry& ent
     record.machine_id = machine.entered(database);
     return record_set_up(database, record);
   });
-}
-
-std::vector<SetUpRecord> set_ups_of(Shop& shop, std::int64_t job) {
-  return shop.use([&](Connection& database) { return set_ups_of(database, listing_of(database, job).id); });
 }
 
 }  // namespace cradle

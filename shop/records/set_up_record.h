@@ -2,7 +2,6 @@
 
 #include <map>
 #include <string>
-#include <vector>
 
 #include "db/shop_records.h"
 #include "shop/open_job.h"
@@ -32,8 +31,5 @@ std::map<std::string, std::string> read_readings(const std::string& typed);
 /// another is given. Throws InputError, keyed to the entry's part or the setting, for a value that must be a
 /// slip.
 SetUpRecord record_set_up(Shop& shop, const OpenJob& open, const SetUpEntry& entry);
-
-/// Oldest first.
-std::vector<SetUpRecord> set_ups_of(Shop& shop, std::int64_t job);
 
 }  // namespace cradle

@@ -2,8 +2,10 @@
 
 #include <fmt/core.h>
 
-#include "core/text.h"
+#include "jobs/files/job_file.h"
+#include "jobs/job_summary.h"
 #include "jobs/recovery/findings.h"
+#include "settings/summarize.h"
 #include "settings/verifying/mesh_check.h"
 #include "shop/crib/crib.h"
 #include "shop/upkeep/machines.h"

@@ -5,6 +5,7 @@
 #include "core/reading.h"
 #include "core/text.h"
 #include "core/words.h"
+#include "jobs/files/document.h"
 #include "jobs/files/typed_tolerance.h"
 #include "jobs/recovery/recovery_words.h"
 

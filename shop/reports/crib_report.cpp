@@ -5,6 +5,7 @@
 #include <set>
 
 #include "core/text.h"
+#include "jobs/files/crib_file.h"
 #include "shop/reports/list_report.h"
 
 namespace cradle {

@@ -1,10 +1,27 @@
 #pragma once
 
+#include <string>
 #include <vector>
 
-#include "shop/crib/crib.h"
+#include "jobs/crib/cutter.h"
+#include "summaries/render/report.h"
 
 namespace cradle {
+
+struct CutterUse {
+  std::int64_t job = 0;
+  std::string job_name;
+  /// "pinion concave", "gear roughing".
+  std::string cut;
+  /// Otherwise the job only asks for blades that the cutter has.
+  bool by_name = false;
+};
+
+struct ListedCutter {
+  CribCutter cutter;
+  /// By the latest revisions of the jobs in use.
+  std::vector<CutterUse> uses;
+};
 
 /// A row for each cutter, from its name to its jobs.
 Table crib_table(const std::vector<ListedCutter>& cutters, Units units);

@@ -1,11 +1,30 @@
 #pragma once
 
-#include <string>
 #include <vector>
 
-#include "shop/history.h"
+#include "db/shop_records.h"
+#include "summaries/render/report.h"
+#include "summaries/sheets/printed_values.h"
 
 namespace cradle {
+
+struct RevisionStep {
+  /// Without its sheets.
+  Revision revision;
+  /// From the revision before: the job's names, then dial by dial, then the blank.
+  std::vector<PrintedChange> changes;
+};
+
+/// Oldest first.
+struct History {
+  Listing job;
+  std::vector<RevisionStep> revisions;
+  std::vector<InspectionRecord> inspections;
+  std::vector<JobEvent> events;
+  std::vector<SetUpRecord> set_ups;
+  /// Of the latest revision.
+  Units units = Units::mm;
+};
 
 Table inspections_table(const std::vector<InspectionRecord>& inspections);
 Table events_table(const std::vector<JobEvent>& events);

@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "core/printing.h"
 #include "core/text.h"
 #include "core/times.h"

@@ -4,6 +4,7 @@
 
 #include "core/printing.h"
 #include "core/times.h"
+#include "machines/change_gears.h"
 
 namespace cradle {
 namespace {

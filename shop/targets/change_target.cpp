@@ -7,7 +7,8 @@
 
 #include "core/text.h"
 #include "core/words.h"
-#include "shop/inspect.h"
+#include "jobs/job_correction.h"
+#include "shop/inspections.h"
 #include "summaries/sheets/targets/target_reports.h"
 
 namespace cradle {

@@ -7,8 +7,8 @@
 
 #include "core/text.h"
 #include "core/words.h"
-#include "shop/inspect.h"
-#include "shop/records/set_up_record.h"
+#include "jobs/files/document.h"
+#include "shop/inspections.h"
 #include "shop/targets/measured_parts.h"
 #include "summaries/sheets/inspection/correction_report.h"
 #include "summaries/sheets/targets/target_reports.h"

@@ -2,7 +2,6 @@
 
 #include <string>
 
-#include "settings/correcting/dial_move.h"
 #include "shop/proposal.h"
 
 namespace cradle {

@@ -6,7 +6,8 @@
 
 #include "core/text.h"
 #include "db/inspections.h"
-#include "shop/inspect.h"
+#include "shop/inspections.h"
+#include "shop/open_job.h"
 #include "shop/reprint.h"
 #include "summaries/json/stored_inspection.h"
 #include "summaries/sheets/targets/target_reports.h"

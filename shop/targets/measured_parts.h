@@ -1,12 +1,12 @@
 #pragma once
 
 #include <map>
-#include <string>
 #include <string_view>
-#include <vector>
 
+#include "db/records.h"
 #include "jobs/targets/measured_part.h"
-#include "shop/open_job.h"
+#include "shop/shop.h"
+#include "summaries/render/report.h"
 
 namespace cradle {
 

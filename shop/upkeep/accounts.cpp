@@ -61,14 +61,4 @@ void revoke_all_tokens(Shop& shop, const std::string& name) {
   shop.use([&](Connection& database) { revoke_all_tokens(database, name); });
 }
 
-Report accounts_report(const std::vector<Account>& accounts) {
-  Table table{.heading = {"Name", "Role"}, .style = Table::Style::prose};
-  Json users = Json::array();
-  for (const Account& account : accounts) {
-    table.rows.push_back({account.name, role_name(account.role)});
-    users.add(Json::object().set("name", account.name).set("role", role_name(account.role)));
-  }
-  return {.title = "Users", .pages = {{"List", {table}}}, .data = Json::object().set("users", users)};
-}
-
 }  // namespace cradle

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "db/records.h"
 #include "shop/shop.h"
-#include "summaries/render/report.h"
 
 namespace cradle {
 
@@ -34,7 +34,5 @@ std::string issue_token(Shop& shop, const std::string& name,
 std::optional<Account> account_with_token(Shop& shop, const std::string& token);
 void revoke_token(Shop& shop, const std::string& token);
 void revoke_all_tokens(Shop& shop, const std::string& name);
-
-Report accounts_report(const std::vector<Account>& accounts);
 
 }  // namespace cradle

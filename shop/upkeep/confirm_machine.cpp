@@ -1,10 +1,10 @@
 #include "shop/upkeep/confirm_machine.h"
 
 #include <fmt/core.h>
-#include <fmt/format.h>
 
 #include "core/error.h"
 #include "core/words.h"
+#include "jobs/files/job_file.h"
 #include "jobs/files/machine_file.h"
 #include "jobs/files/records/origins.h"
 #include "shop/find.h"

@@ -1,17 +1,14 @@
 #include "shop/upkeep/learn_machine.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
 #include "core/digest.h"
 #include "core/text.h"
 #include "core/times.h"
-#include "core/words.h"
 #include "db/inspection_list.h"
 #include "db/shelves/machines.h"
 #include "jobs/setup_correction.h"
-#include "shop/inspect.h"
+#include "shop/inspections.h"
 #include "shop/targets/measured_parts.h"
 #include "shop/upkeep/machine_periods.h"
 #include "shop/upkeep/machines.h"

@@ -1,10 +1,5 @@
 #include "shop/upkeep/machine_periods.h"
 
-#include <fmt/format.h>
-
-#include "core/text.h"
-#include "core/times.h"
-#include "core/words.h"
 #include "db/shelves/machines.h"
 #include "jobs/files/machine_file.h"
 #include "shop/upkeep/machines.h"
@@ -57,24 +52,6 @@ Json standing_error_json(const StandingError& error) {
       .set("dials", values_json(error.dials))
       .set("formate", values_json(error.formate))
       .set("described_as", error.described_as ? machine_text(*error.described_as) : "");
-}
-
-void record_repair(Shop& shop, const NamedMachine& machine, const std::string& since, const std::string& note,
-                   const std::string& author) {
-  const std::string now = stored_moment();
-  const std::string from = trimmed(since).empty() ? now : moment_of(start_of_day(since));
-  if (from > now)
-    throw InputError(in_quotes(since) + " has not come yet. Record the repair once it is done.", "since");
-  const std::string remark = one_line(note, "reason");
-  shop.use([&](Connection& database) {
-    database.write([&] {
-      start_period(database, enter_machine(database, machine),
-                   {.since = from,
-                    .recorded_at = now,
-                    .reason = remark.empty() ? "was repaired" : fmt::format("was repaired ({})", remark),
-                    .author = author});
-    });
-  });
 }
 
 }  // namespace cradle

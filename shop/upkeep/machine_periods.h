@@ -23,9 +23,4 @@ std::optional<StandingError> standing_error_when(Shop& shop, const std::string& 
 StandingError standing_error_in(const MachinePeriod& period);
 Json standing_error_json(const StandingError& error);
 
-/// Starts a new period, from a typed day or else from now. What the machine's earlier parts showed no longer
-/// counts, and its stored sheets are out of date.
-void record_repair(Shop& shop, const NamedMachine& machine, const std::string& since, const std::string& note,
-                   const std::string& author);
-
 }  // namespace cradle

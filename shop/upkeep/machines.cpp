@@ -2,11 +2,8 @@
 
 #include <fmt/core.h>
 
-#include <tuple>
-
 #include "core/error.h"
 #include "core/text.h"
-#include "core/times.h"
 #include "db/shelves/machines.h"
 #include "jobs/files/machine_file.h"
 
@@ -46,46 +43,6 @@ Machine identified(Shop& shop, const NamedMachine& named) {
   return machine;
 }
 
-std::vector<std::string> store_machine(Shop& shop, const NamedMachine& machine, const std::string& author,
-                                       bool replace) {
-  const Machine described = machine_of(machine);
-  return shop.use([&](Connection& database) {
-    std::vector<std::string> notes;
-    database.write([&] {
-      const std::optional<StoredMachine> old = find_machine(database, machine.name);
-      store_machine(database, machine, author, replace);
-      if (!old) return;
-      if (!old->machine.text.empty() && is_other_mechanism(machine_of(old->machine), described)) {
-        const std::string now = stored_moment();
-        start_period(
-            database, old->id,
-            {.since = now, .recorded_at = now, .reason = "was given another mechanism", .author = author});
-        notes.push_back(
-            fmt::format("Its dials no longer mean what they did, so the stored sheets for {} are out of "
-                        "date, and what its parts "
-                        "showed no longer counts.",
-                        machine.name));
-      } else if (!old->is_stored) {
-        notes.push_back(
-            fmt::format("Stored jobs already use a machine named {}, and this is taken to be that one. If it "
-                        "is another, record it "
-                        "as repaired, so that it inherits no correction.",
-                        old->machine.name));
-      }
-    });
-    return notes;
-  });
-}
-
-void rename_machine(Shop& shop, const std::string& name, const std::string& new_name,
-                    const std::string& author) {
-  shop.use([&](Connection& database) { rename_machine(database, name, new_name, author); });
-}
-
-void remove_machine(Shop& shop, const std::string& name) {
-  shop.use([&](Connection& database) { remove_machine(database, name); });
-}
-
 NamedMachine load_machine(Shop& shop, const std::string& name) {
   const Machine* built_in = built_in_machine_named(name);
   const std::string advice = " The built-in machines are 116, 16 and basic.";
@@ -117,21 +74,6 @@ std::optional<NamedMachine> chosen_machine(Shop& shop, const std::string& name) 
 
 std::vector<StoredMachine> all_machines(Shop& shop) {
   return shop.use([&](Connection& database) { return all_machines(database); });
-}
-
-Report machines_report(const std::vector<StoredMachine>& machines) {
-  Table table{.heading = {"Name", "Changed", "By"}, .style = Table::Style::prose};
-  Json list = Json::array();
-  for (const StoredMachine& stored : machines) {
-    const auto& [machine, changed_at, author] = std::tie(stored.machine, stored.changed_at, stored.author);
-    table.rows.push_back({machine.name, shown_time(changed_at), author});
-    list.add(Json::object()
-                 .set("name", machine.name)
-                 .set("changed_at", changed_at)
-                 .set("author", author)
-                 .set("id", stored.id));
-  }
-  return {.title = "Machines", .pages = {{"List", {table}}}, .data = Json::object().set("machines", list)};
 }
 
 }  // namespace cradle

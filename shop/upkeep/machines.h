@@ -4,9 +4,9 @@
 #include <string_view>
 #include <vector>
 
+#include "db/records.h"
 #include "machines/machine.h"
 #include "shop/shop.h"
-#include "summaries/render/report.h"
 
 namespace cradle {
 
@@ -26,16 +26,6 @@ Machines machines_of(const Calculation& calculation);
 /// The machine with the identity that its name has in this shop. With no database it has none.
 Machine identified(Shop& shop, const NamedMachine& named);
 
-/// Names are matched without case and accents. Revisions keep their own copy, so replacing or removing a
-/// machine changes no sheet. Throws Conflict if the name is taken and `replace` is false. A description with
-/// another mechanism starts a new period. Returns what the user should know.
-std::vector<std::string> store_machine(Shop& shop, const NamedMachine& machine, const std::string& author,
-                                       bool replace);
-/// It stays the same machine, with its parts, its standing error and the jobs' corrections.
-void rename_machine(Shop& shop, const std::string& name, const std::string& new_name,
-                    const std::string& author);
-void remove_machine(Shop& shop, const std::string& name);
-
 /// A stored machine, or else a built-in one. Throws NotFound, with the names that there are.
 NamedMachine load_machine(Shop& shop, const std::string& name);
 /// The same, or a machine file of that name that a stored job has used. Nothing for a name that is no
@@ -45,7 +35,6 @@ std::optional<NamedMachine> known_machine(Shop& shop, const std::string& name);
 std::optional<NamedMachine> chosen_machine(Shop& shop, const std::string& name);
 
 std::vector<StoredMachine> all_machines(Shop& shop);
-Report machines_report(const std::vector<StoredMachine>& machines);
 
 inline const MachineInUse& machine_in_use(const Revision& revision, Member member) {
   return member == Member::gear ? revision.uses.gear : revision.uses.pinion;

@@ -4,7 +4,6 @@
 
 #include <filesystem>
 
-#include "core/error.h"
 #include "core/files.h"
 #include "db/check.h"
 #include "db/file/backup.h"

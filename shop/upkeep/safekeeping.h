@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "db/records.h"
 #include "shop/shop.h"
 
 namespace cradle {

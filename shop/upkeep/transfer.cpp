@@ -8,11 +8,10 @@
 #include "db/revisions.h"
 #include "db/shelves/machines.h"
 #include "db/transfer.h"
+#include "jobs/files/job_file.h"
 #include "jobs/files/machine_file.h"
-#include "jobs/job.h"
 #include "shop/floor/out_of_date.h"
 #include "shop/upkeep/machines.h"
-#include "summaries/render/stored_sheet.h"
 
 namespace cradle {
 namespace {

@@ -3,6 +3,7 @@
 #include <string>
 #include <string_view>
 
+#include "db/records.h"
 #include "shop/shop.h"
 
 namespace cradle {

@@ -1,9 +1,9 @@
 #include "summaries/json/inspection_json.h"
 
 #include "core/printing.h"
+#include "jobs/source.h"
 #include "scans/measurement/verdict.h"
 #include "summaries/json/stored_inspection.h"
-#include "summaries/json/summary_json.h"
 
 namespace cradle {
 namespace {

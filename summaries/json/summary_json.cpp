@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "core/version.h"
+#include "machines/change_gears.h"
 #include "machines/convention.h"
 #include "settings/setup_sheet.h"
 #include "summaries/json/blank_json.h"

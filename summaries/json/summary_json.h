@@ -2,6 +2,7 @@
 
 #include "core/json.h"
 #include "jobs/job.h"
+#include "settings/summary.h"
 
 namespace cradle {
 

@@ -4,6 +4,7 @@
 
 #include "core/text.h"
 #include "flanks/contact/contact.h"
+#include "jobs/source.h"
 #include "scans/measurement/defect_words.h"
 #include "scans/measurement/deviation_cloud.h"
 #include "scans/picture/part_picture.h"

@@ -1,12 +1,10 @@
 #include "summaries/plots/blank_drawing.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "blanks/tooth_face.h"
 #include "core/printing.h"
-#include "summaries/sheets/job_report.h"
+#include "core/text.h"
 
 namespace cradle {
 

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
+#include "core/text.h"
 #include "summaries/plots/angle_plot.h"
-#include "summaries/sheets/job_report.h"
 
 namespace cradle {
 namespace {

@@ -5,9 +5,8 @@
 #include <algorithm>
 #include <span>
 
-#include "core/printing.h"
+#include "core/text.h"
 #include "summaries/plots/face_plot.h"
-#include "summaries/sheets/job_report.h"
 
 namespace cradle {
 namespace {

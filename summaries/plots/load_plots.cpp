@@ -5,11 +5,11 @@
 #include <map>
 #include <set>
 
+#include "core/text.h"
 #include "flanks/strength/pressure_map.h"
 #include "jobs/files/typed_quantity.h"
 #include "scans/measurement/deviation_cloud.h"
 #include "summaries/plots/angle_plot.h"
-#include "summaries/sheets/job_report.h"
 
 namespace cradle {
 namespace {

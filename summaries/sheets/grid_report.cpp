@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "flanks/surface/flank_deviation.h"
+#include "core/text.h"
 #include "flanks/surface/root_line.h"
 #include "flanks/surface/swept_blade.h"
 #include "summaries/sheets/job_report.h"

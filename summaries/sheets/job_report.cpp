@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include "core/text.h"
 #include "core/version.h"
 
 namespace cradle {
@@ -24,10 +23,6 @@ Report report_on(const Job& job) {
 
 void stamp_if_unverified(Report& report, const Summary& summary) {
   if (!summary.verification.passed()) report.stamps.emplace_back("SETTINGS NOT VERIFIED");
-}
-
-std::string capitalised(std::string_view word) {
-  return upper_case(word.substr(0, 1)) + std::string(word.substr(word.empty() ? 0 : 1));
 }
 
 }  // namespace cradle

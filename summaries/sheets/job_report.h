@@ -1,8 +1,7 @@
 #pragma once
 
-#include <string>
-
 #include "jobs/job.h"
+#include "settings/summary.h"
 #include "summaries/render/report.h"
 
 namespace cradle {
@@ -12,8 +11,5 @@ Report report_on(const Job& job);
 
 /// For a report that shows what a job's own settings cut, good or bad.
 void stamp_if_unverified(Report& report, const Summary& summary);
-
-/// With its first letter in capitals: "Pinion".
-std::string capitalised(std::string_view word);
 
 }  // namespace cradle

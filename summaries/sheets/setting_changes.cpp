@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "machines/change_gears.h"
+
 namespace cradle {
 
 std::string setting_change_text(Setting setting, double change, Units units, Digits digits) {

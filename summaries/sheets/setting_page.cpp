@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "core/text.h"
+#include "machines/change_gears.h"
 #include "machines/convention.h"
 #include "settings/setup_sheet.h"
 #include "summaries/render/fine_lengths.h"

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "jobs/job.h"
+#include "settings/summary.h"
 #include "summaries/render/report.h"
 
 namespace cradle {

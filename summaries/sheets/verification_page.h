@@ -2,6 +2,7 @@
 
 #include "flanks/contact/contact.h"
 #include "jobs/job.h"
+#include "settings/summary.h"
 #include "summaries/render/report.h"
 
 namespace cradle {

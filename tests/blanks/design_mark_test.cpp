@@ -3,6 +3,8 @@
 #include <gmock/gmock.h>
 
 #include "core/text.h"
+#include "jobs/files/document.h"
+#include "jobs/files/job_file.h"
 #include "jobs/job.h"
 #include "settings/aiming/targets.h"
 #include "tests/support/program.h"

@@ -5,7 +5,10 @@
 #include "core/files.h"
 #include "core/json.h"
 #include "core/text.h"
+#include "jobs/files/job_file.h"
 #include "jobs/job_correction.h"
+#include "jobs/job_summary.h"
+#include "settings/summarize.h"
 #include "tests/support/program.h"
 
 namespace cradle {

@@ -1,6 +1,7 @@
 #include <filesystem>
 
 #include "core/files.h"
+#include "jobs/files/job_file.h"
 #include "tests/cli/database_commands.h"
 
 namespace cradle {

@@ -3,6 +3,7 @@
 #include "core/files.h"
 #include "core/json.h"
 #include "core/text.h"
+#include "jobs/files/job_file.h"
 #include "jobs/files/vehicle_file.h"
 #include "tests/support/program.h"
 

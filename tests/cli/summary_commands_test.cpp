@@ -5,6 +5,7 @@
 #include "core/files.h"
 #include "core/json.h"
 #include "core/text.h"
+#include "jobs/files/job_file.h"
 #include "jobs/job.h"
 #include "tests/support/program.h"
 

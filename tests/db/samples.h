@@ -11,6 +11,7 @@
 #include "db/inspections.h"
 #include "db/query.h"
 #include "db/revisions.h"
+#include "jobs/files/job_file.h"
 #include "jobs/job_correction.h"
 #include "shop/calculate.h"
 #include "shop/filters.h"

@@ -4,6 +4,8 @@
 #include "flanks/strength/crowning_search.h"
 #include "flanks/strength/pressure_map.h"
 #include "flanks/strength/set_rating.h"
+#include "jobs/job_summary.h"
+#include "settings/summarize.h"
 #include "tests/support/calculix.h"
 #include "tests/support/gear_kinds.h"
 #include "tests/support/gear_sets.h"

@@ -1,7 +1,10 @@
 #include <cstdint>
 
+#include "jobs/files/job_file.h"
 #include "jobs/files/machine_file.h"
 #include "jobs/files/vehicle_file.h"
+#include "jobs/job_summary.h"
+#include "settings/summarize.h"
 #include "summaries/sheets/summary_sheet.h"
 
 /// Any file is either refused with an InputError or goes all the way to a sheet.

@@ -2,8 +2,12 @@
 
 #include "core/files.h"
 #include "core/text.h"
+#include "jobs/files/document.h"
+#include "jobs/files/job_file.h"
 #include "jobs/job_correction.h"
 #include "jobs/job_development.h"
+#include "jobs/job_summary.h"
+#include "settings/summarize.h"
 #include "settings/verifying/corrected_check.h"
 #include "tests/jobs/misset_machine.h"
 #include "tests/support/program.h"

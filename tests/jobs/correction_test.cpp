@@ -1,9 +1,13 @@
 #include <fmt/core.h>
 #include <gmock/gmock.h>
 
+#include "jobs/files/job_file.h"
 #include "jobs/inspection.h"
 #include "jobs/job.h"
+#include "jobs/job_summary.h"
 #include "jobs/setup_correction.h"
+#include "settings/correcting/dial_move.h"
+#include "settings/summarize.h"
 #include "tests/jobs/misset_machine.h"
 #include "tests/support/gear_kinds.h"
 #include "tests/support/planted.h"

@@ -5,7 +5,10 @@
 #include "core/text.h"
 #include "jobs/crib/crib_choice.h"
 #include "jobs/files/crib_file.h"
+#include "jobs/files/job_file.h"
+#include "jobs/job_summary.h"
 #include "settings/finding/edge_radius.h"
+#include "settings/summarize.h"
 #include "tests/support/gear_sets.h"
 #include "tests/support/simulated_shop.h"
 

@@ -2,7 +2,10 @@
 #include <gmock/gmock.h>
 
 #include "flanks/strength/set_rating.h"
+#include "jobs/files/job_file.h"
+#include "jobs/job_summary.h"
 #include "jobs/strength/job_crowning.h"
+#include "settings/summarize.h"
 #include "tests/support/gear_sets.h"
 
 namespace cradle {

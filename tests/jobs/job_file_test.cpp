@@ -1,9 +1,14 @@
+#include "jobs/files/job_file.h"
+
 #include <gmock/gmock.h>
 
 #include "core/files.h"
 #include "core/text.h"
+#include "jobs/files/document.h"
 #include "jobs/files/machine_file.h"
 #include "jobs/job.h"
+#include "jobs/job_summary.h"
+#include "settings/summarize.h"
 #include "tests/support/gear_sets.h"
 #include "tests/support/program.h"
 

@@ -7,9 +7,12 @@
 
 #include "flanks/surface/root_line.h"
 #include "jobs/advice/remedies.h"
+#include "jobs/files/job_file.h"
+#include "jobs/job_summary.h"
 #include "jobs/recovery/clear_tips.h"
 #include "jobs/recovery/findings.h"
 #include "scans/robust.h"
+#include "settings/summarize.h"
 #include "tests/support/old_sets.h"
 
 namespace cradle {

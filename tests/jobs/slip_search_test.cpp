@@ -7,8 +7,11 @@
 
 #include "core/files.h"
 #include "core/text.h"
+#include "jobs/files/job_file.h"
 #include "jobs/files/job_keys.h"
 #include "jobs/job.h"
+#include "jobs/job_summary.h"
+#include "settings/summarize.h"
 #include "tests/support/program.h"
 #include "tests/support/typed_job.h"
 

@@ -1,8 +1,12 @@
 #include <gmock/gmock.h>
 
 #include "core/text.h"
+#include "jobs/files/document.h"
+#include "jobs/files/job_file.h"
 #include "jobs/files/typed_tolerance.h"
 #include "jobs/job.h"
+#include "jobs/job_summary.h"
+#include "settings/summarize.h"
 #include "tests/support/program.h"
 
 namespace cradle {

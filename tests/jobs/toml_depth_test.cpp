@@ -2,6 +2,7 @@
 
 #include <gmock/gmock.h>
 
+#include "jobs/files/job_file.h"
 #include "jobs/files/machine_file.h"
 #include "jobs/job.h"
 #include "tests/support/program.h"

@@ -4,10 +4,13 @@
 
 #include "core/text.h"
 #include "jobs/contact_study.h"
+#include "jobs/files/job_file.h"
 #include "jobs/files/job_keys.h"
 #include "jobs/files/machine_file.h"
 #include "jobs/files/stored_doubts.h"
 #include "jobs/job_solid.h"
+#include "jobs/job_summary.h"
+#include "settings/summarize.h"
 #include "tests/support/program.h"
 
 namespace cradle {

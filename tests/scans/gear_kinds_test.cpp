@@ -2,6 +2,8 @@
 
 #include <gmock/gmock.h>
 
+#include "jobs/job_summary.h"
+#include "settings/summarize.h"
 #include "tests/support/gear_sets.h"
 #include "tests/support/planted.h"
 #include "tests/support/program.h"

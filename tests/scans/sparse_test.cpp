@@ -2,6 +2,7 @@
 #include <gmock/gmock.h>
 
 #include "flanks/surface/swept_blade.h"
+#include "jobs/source.h"
 #include "scans/measurement/deviation_table.h"
 #include "scans/measurement/verdict.h"
 #include "tests/scans/thinning.h"

@@ -6,6 +6,7 @@
 #include "core/text.h"
 #include "db/file/database.h"
 #include "db/revisions.h"
+#include "jobs/files/document.h"
 #include "jobs/job.h"
 #include "service/routes.h"
 #include "tests/service/running_service.h"

@@ -6,6 +6,7 @@
 
 #include "core/text.h"
 #include "db/file/database.h"
+#include "service/dispatch.h"
 #include "service/routes.h"
 #include "tests/service/running_service.h"
 

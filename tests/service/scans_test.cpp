@@ -9,6 +9,8 @@
 #include "db/check.h"
 #include "db/file/database.h"
 #include "db/inspections.h"
+#include "service/dispatch.h"
+#include "shop/inspections.h"
 #include "tests/service/running_service.h"
 
 namespace cradle {

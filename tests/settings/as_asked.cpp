@@ -5,6 +5,8 @@
 #include "core/least_squares.h"
 #include "flanks/surface/root_line.h"
 #include "flanks/surface/swept_blade.h"
+#include "jobs/files/document.h"
+#include "jobs/files/job_file.h"
 #include "jobs/job.h"
 
 namespace cradle {

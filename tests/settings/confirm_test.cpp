@@ -1,6 +1,8 @@
 #include <gmock/gmock.h>
 
+#include "jobs/job_summary.h"
 #include "settings/confirming/confirmation.h"
+#include "settings/summarize.h"
 #include "tests/settings/as_asked.h"
 #include "tests/support/gear_sets.h"
 #include "tests/support/program.h"

@@ -5,6 +5,8 @@
 #include "core/text.h"
 #include "flanks/contact/assembly.h"
 #include "flanks/surface/swept_blade.h"
+#include "jobs/job_summary.h"
+#include "settings/summarize.h"
 #include "tests/settings/as_asked.h"
 #include "tests/support/typed_job.h"
 

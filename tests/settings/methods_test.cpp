@@ -3,6 +3,9 @@
 #include <iostream>
 
 #include "core/text.h"
+#include "jobs/files/job_file.h"
+#include "jobs/job_summary.h"
+#include "settings/summarize.h"
 #include "tests/settings/as_asked.h"
 #include "tests/support/gear_sets.h"
 #include "tests/support/program.h"

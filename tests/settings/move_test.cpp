@@ -4,6 +4,8 @@
 
 #include "core/least_squares.h"
 #include "flanks/surface/swept_blade.h"
+#include "jobs/job_summary.h"
+#include "settings/summarize.h"
 #include "tests/settings/as_asked.h"
 #include "tests/support/gear_sets.h"
 

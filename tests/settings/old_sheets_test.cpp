@@ -2,7 +2,10 @@
 
 #include "core/files.h"
 #include "core/text.h"
+#include "jobs/files/job_file.h"
 #include "jobs/job.h"
+#include "jobs/job_summary.h"
+#include "settings/summarize.h"
 #include "tests/settings/as_asked.h"
 #include "tests/support/gear_sets.h"
 #include "tests/support/program.h"

@@ -2,8 +2,11 @@
 #include <gmock/gmock.h>
 
 #include "flanks/solids/solid.h"
+#include "jobs/files/job_file.h"
 #include "jobs/job.h"
+#include "jobs/job_summary.h"
 #include "scans/random.h"
+#include "settings/summarize.h"
 #include "tests/settings/as_asked.h"
 #include "tests/support/meshes.h"
 #include "tests/support/program.h"

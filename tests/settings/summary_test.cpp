@@ -6,8 +6,12 @@
 
 #include "core/least_squares.h"
 #include "flanks/surface/swept_blade.h"
+#include "jobs/files/document.h"
+#include "jobs/files/job_file.h"
 #include "jobs/job.h"
+#include "jobs/job_summary.h"
 #include "settings/correcting/adjust.h"
+#include "settings/summarize.h"
 #include "tests/settings/as_asked.h"
 #include "tests/support/gear_sets.h"
 #include "tests/support/program.h"

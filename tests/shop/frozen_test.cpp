@@ -1,10 +1,15 @@
 #include <gmock/gmock.h>
 
 #include "core/text.h"
+#include "jobs/files/document.h"
+#include "jobs/files/job_file.h"
+#include "jobs/job_summary.h"
+#include "settings/summarize.h"
 #include "shop/correct.h"
 #include "shop/develop.h"
 #include "shop/history.h"
 #include "shop/inspect.h"
+#include "shop/reports/history_report.h"
 #include "shop/reprint.h"
 #include "shop/save.h"
 #include "tests/db/samples.h"

@@ -6,8 +6,10 @@
 #include <fstream>
 
 #include "core/files.h"
+#include "jobs/files/document.h"
 #include "scans/formats/cut_short.h"
 #include "shop/correct.h"
+#include "shop/inspections.h"
 #include "shop/save.h"
 #include "tests/db/samples.h"
 

@@ -4,6 +4,7 @@
 #include "core/text.h"
 #include "core/times.h"
 #include "db/check.h"
+#include "shop/inspections.h"
 #include "shop/records/certificate.h"
 #include "shop/records/find_inspections.h"
 #include "shop/records/set_up_record.h"

@@ -6,6 +6,8 @@
 
 #include "core/files.h"
 #include "core/text.h"
+#include "jobs/files/document.h"
+#include "jobs/files/job_file.h"
 #include "shop/floor/baselines.h"
 #include "shop/history.h"
 #include "shop/save.h"

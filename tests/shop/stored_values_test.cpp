@@ -1,6 +1,8 @@
 #include <gmock/gmock.h>
 
 #include "core/text.h"
+#include "jobs/files/document.h"
+#include "jobs/files/job_file.h"
 #include "shop/open_job.h"
 #include "shop/reprint.h"
 #include "tests/db/samples.h"

@@ -9,6 +9,7 @@
 #include "core/text.h"
 #include "core/words.h"
 #include "shop/reprint.h"
+#include "shop/upkeep/edit_machine.h"
 #include "tests/simulation/history.h"
 #include "tests/support/planted.h"
 

@@ -9,6 +9,7 @@
 
 #include "core/text.h"
 #include "core/words.h"
+#include "service/dispatch.h"
 #include "shop/reprint.h"
 #include "shop/upkeep/machines.h"
 #include "summaries/render/render.h"

@@ -3,9 +3,12 @@
 #include "core/least_squares.h"
 #include "flanks/solids/solid.h"
 #include "flanks/surface/root_line.h"
+#include "jobs/files/job_file.h"
+#include "jobs/job_summary.h"
 #include "scans/random.h"
 #include "settings/finding/setup_fit.h"
 #include "settings/setup_sheet.h"
+#include "settings/summarize.h"
 #include "tests/support/gear_sets.h"
 #include "tests/support/planted.h"
 

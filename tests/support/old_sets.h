@@ -5,6 +5,7 @@
 
 #include "jobs/recovery/recovery.h"
 #include "scans/simulation/simulation.h"
+#include "settings/summary.h"
 
 namespace cradle {
 

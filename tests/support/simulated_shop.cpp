@@ -3,10 +3,13 @@
 #include <fmt/core.h>
 
 #include "core/least_squares.h"
+#include "jobs/job_summary.h"
+#include "settings/summarize.h"
 #include "shop/calculate.h"
 #include "shop/correct.h"
 #include "shop/reprint.h"
 #include "shop/save.h"
+#include "shop/upkeep/edit_machine.h"
 #include "shop/upkeep/machines.h"
 #include "tests/support/gear_sets.h"
 #include "tests/support/planted.h"

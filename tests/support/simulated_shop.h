@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "jobs/crib/cutter.h"
+#include "jobs/files/job_file.h"
 #include "scans/random.h"
 #include "shop/inspect.h"
 #include "shop/proposal.h"

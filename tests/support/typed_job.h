@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "jobs/files/job_file.h"
 #include "jobs/job.h"
 
 namespace cradle {

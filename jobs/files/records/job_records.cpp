@@ -1,7 +1,5 @@
 #include "jobs/files/records/job_records.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
 #include "core/times.h"

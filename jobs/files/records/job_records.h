@@ -5,6 +5,7 @@
 
 #include "jobs/files/document.h"
 #include "jobs/job.h"
+#include "settings/request.h"
 
 // The tables that Cradle writes at the end of a job file for each finishing cut: [CUT.made_of], which says
 // what the printed dials are made of, and a [[CUT.observed]] for each observation.

@@ -1,14 +1,10 @@
 #include "jobs/files/records/origins.h"
 
-#include <fmt/format.h>
-
-#include <algorithm>
 #include <array>
 #include <map>
 
 #include "blanks/design_mark.h"
 #include "core/digest.h"
-#include "core/words.h"
 #include "jobs/files/job_keys.h"
 #include "jobs/files/records/job_records.h"
 

@@ -1,11 +1,8 @@
 #include "jobs/files/records/version_1_records.h"
 
-#include <fmt/format.h>
-
 #include "core/error.h"
 #include "core/reading.h"
 #include "core/text.h"
-#include "core/words.h"
 #include "jobs/files/offset_grid.h"
 #include "settings/correcting/cut_difference.h"
 

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "core/text.h"
+#include "jobs/files/job_file.h"
 #include "jobs/files/job_keys.h"
 #include "jobs/files/records/job_records.h"
 #include "jobs/files/records/origins.h"

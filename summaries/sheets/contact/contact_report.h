@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "jobs/contact_study.h"
+#include "jobs/job.h"
 #include "summaries/render/report.h"
 #include "summaries/sheets/contact/contact_words.h"
 

@@ -5,6 +5,7 @@
 #include <filesystem>
 
 #include "core/text.h"
+#include "jobs/source.h"
 #include "scans/measurement/deviation_cloud.h"
 #include "summaries/json/inspection_json.h"
 #include "summaries/plots/inspection_plots.h"

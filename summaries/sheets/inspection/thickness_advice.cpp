@@ -2,8 +2,9 @@
 
 #include <fmt/core.h>
 
+#include "core/text.h"
+#include "settings/aiming/aimed_dials.h"
 #include "summaries/json/inspection_json.h"
-#include "summaries/sheets/job_report.h"
 #include "summaries/sheets/setting_changes.h"
 
 namespace cradle {

@@ -4,6 +4,7 @@
 
 #include <functional>
 
+#include "core/text.h"
 #include "jobs/files/typed_quantity.h"
 #include "summaries/json/contact_json.h"
 #include "summaries/json/summary_json.h"

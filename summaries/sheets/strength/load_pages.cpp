@@ -5,13 +5,13 @@
 #include <algorithm>
 #include <functional>
 
+#include "core/text.h"
 #include "flanks/strength/pressure_map.h"
 #include "jobs/files/typed_quantity.h"
 #include "jobs/job_development.h"
 #include "summaries/json/contact_json.h"
 #include "summaries/plots/load_plots.h"
 #include "summaries/sheets/contact/contact_words.h"
-#include "summaries/sheets/job_report.h"
 
 namespace cradle {
 namespace {

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "core/text.h"
 #include "core/version.h"
 #include "scans/measurement/deviation_cloud.h"
 #include "settings/setup_sheet.h"

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "jobs/job.h"
+#include "settings/summary.h"
+
+namespace cradle {
+
+/// With all cuts, a failure or a refusal also says which changes of the job were found to mend it.
+Summary summarize(const Job& job, const Machines& machines, Cuts cuts = Cuts::all);
+
+/// The blank with the method, the point width, the thicknesses and the pressure angles that its summary has.
+/// Where the settings are refused it has the design's estimates.
+Blank blank_as_cut(const Job& job, const Machines& machines);
+
+}  // namespace cradle
