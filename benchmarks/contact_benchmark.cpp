@@ -6,11 +6,11 @@
 #include <ctime>
 
 #include "flanks/contact/contact.h"
-#include "jobs/contact_study.h"
 #include "jobs/files/job_file.h"
-#include "jobs/job_summary.h"
-#include "settings/summarize.h"
+#include "settings/calculating/summarize.h"
 #include "tests/support/program.h"
+#include "workflows/contact_study.h"
+#include "workflows/summary/job_summary.h"
 
 namespace cradle {
 namespace {

@@ -9,9 +9,9 @@
 
 #include "benchmarks/stopwatch.h"
 #include "core/files.h"
-#include "shop/upkeep/edit_machine.h"
-#include "shop/upkeep/machine_periods.h"
-#include "shop/upkeep/machines.h"
+#include "shop/machines/edit_machine.h"
+#include "shop/stored/machine_periods.h"
+#include "shop/stored/machines.h"
 #include "tests/db/samples.h"
 #include "tests/service/running_service.h"
 #include "tests/support/simulated_shop.h"

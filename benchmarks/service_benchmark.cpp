@@ -15,7 +15,7 @@
 
 #include "core/files.h"
 #include "db/check.h"
-#include "db/file/database.h"
+#include "db/schema/database.h"
 #include "tests/service/running_service.h"
 
 namespace {

@@ -12,12 +12,12 @@
 #include "core/files.h"
 #include "db/inspection_list.h"
 #include "jobs/files/job_file.h"
-#include "jobs/job_summary.h"
-#include "settings/summarize.h"
-#include "shop/crib/crib.h"
-#include "shop/records/find_inspections.h"
+#include "settings/calculating/summarize.h"
+#include "shop/cutters/crib.h"
+#include "shop/stored/find_inspections.h"
 #include "tests/db/samples.h"
 #include "tests/support/simulated_shop.h"
+#include "workflows/summary/job_summary.h"
 
 namespace {
 

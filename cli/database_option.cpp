@@ -7,9 +7,9 @@
 #include "cli/output.h"
 #include "core/files.h"
 #include "core/text.h"
-#include "shop/calculate.h"
-#include "shop/upkeep/accounts.h"
-#include "shop/upkeep/machines.h"
+#include "shop/admin/accounts.h"
+#include "shop/jobs/calculate.h"
+#include "shop/stored/machines.h"
 
 namespace cradle {
 

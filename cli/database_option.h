@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "cli/command.h"
-#include "shop/placing/place_job.h"
+#include "shop/opening/machine_assignment.h"
 #include "shop/shop.h"
 
 namespace cradle {

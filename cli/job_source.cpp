@@ -5,8 +5,8 @@
 #include "cli/database_option.h"
 #include "cli/output.h"
 #include "jobs/files/job_file.h"
-#include "jobs/files/typed_quantity.h"
-#include "shop/solids.h"
+#include "jobs/values/typed_quantity.h"
+#include "shop/jobs/studies/solids.h"
 
 namespace cradle {
 

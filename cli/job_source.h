@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "cli/command.h"
-#include "shop/open_job.h"
+#include "shop/opening/open_job.h"
 
 namespace cradle {
 

@@ -11,7 +11,7 @@
 #include "cli/database_option.h"
 #include "core/files.h"
 #include "core/text.h"
-#include "shop/upkeep/preferences.h"
+#include "shop/admin/preferences.h"
 
 namespace cradle {
 

@@ -8,9 +8,9 @@
 #include "cli/output.h"
 #include "core/files.h"
 #include "core/text.h"
-#include "shop/floor/recheck.h"
-#include "shop/reports/stamps.h"
-#include "shop/save.h"
+#include "shop/jobs/save.h"
+#include "shop/stored/recheck.h"
+#include "summaries/sheets/records/stamps.h"
 
 namespace cradle {
 namespace {

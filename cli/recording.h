@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "cli/command.h"
-#include "shop/inspect.h"
-#include "shop/proposal.h"
+#include "shop/jobs/proposal.h"
+#include "shop/parts/inspect.h"
 
 namespace cradle {
 

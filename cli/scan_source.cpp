@@ -6,7 +6,7 @@
 #include "cli/progress.h"
 #include "cli/recording.h"
 #include "core/files.h"
-#include "jobs/files/typed_tolerance.h"
+#include "jobs/values/typed_tolerance.h"
 #include "scans/large_pages.h"
 
 namespace cradle {

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "cli/job_source.h"
-#include "shop/inspect.h"
+#include "shop/parts/inspect.h"
 
 namespace cradle {
 

@@ -1,18 +1,36 @@
 # Each folder, in the order that data flows, and what it uses. It may also use what those use.
-set(CRADLE_FOLDERS core blanks machines flanks settings scans jobs summaries db shop service cli cad)
+set(CRADLE_FOLDERS
+  core blanks machines flanks settings scans jobs workflows records summaries db shop service cli cad)
 set(blanks_USES core)
 set(machines_USES blanks)
 set(flanks_USES machines)
 set(settings_USES flanks)
 set(scans_USES flanks)
 set(jobs_USES settings scans)
-set(summaries_USES jobs)
-set(db_USES core)
+set(workflows_USES jobs)
+set(records_USES core)
+set(summaries_USES workflows records)
+set(db_USES records)
 set(shop_USES summaries db)
 set(service_USES shop)
 set(cli_USES service)
-# Only for their headers: it is a module that summaries/ loads.
+# cad/ uses only the headers of the others. It is a module that summaries/ loads.
 set(cad_USES summaries)
+
+# The subfolders of each folder, from the lowest layer up. A dot stands for the folder's own files. A source may
+# include from its own layer and from those before it.
+set(blanks_LAYERS . rating sizing)
+set(flanks_LAYERS surface contact solids strength/elements strength)
+set(settings_LAYERS . finding copying correcting learning compensation verifying calculating confirming)
+set(scans_LAYERS . formats formats/tables alignment readings defects measurement picture simulation survey)
+set(jobs_LAYERS . toml values files)
+set(workflows_LAYERS summary . inspection targets strength crib recovery)
+set(summaries_LAYERS render . json models plots
+  sheets sheets/contact sheets/inspection sheets/summary sheets/strength sheets/targets sheets/records)
+set(db_LAYERS file tables . schema)
+set(shop_LAYERS . admin stored opening cutters machines jobs jobs/studies parts)
+set(service_LAYERS http . pages/frame pages/forms pages api app)
+set(cli_LAYERS . commands)
 
 # A source whose path matches <in> may not include a header that matches <refuses>, unless
 # "source header" matches <except>.
@@ -26,7 +44,7 @@ endmacro()
 list(JOIN CRADLE_FOLDERS "|" any_folder)
 
 cradle_rule(front_ends "^(service|cli)/" "^db/" "^$" "the front ends reach the database only through shop/")
-cradle_rule(shop_headers "^shop/.*[.]h$" "^db/" " db/(shop_)?records.h$" "shop/ hands on only the records of db/")
+cradle_rule(shop_headers "^shop/.*[.]h$" "^db/" "^$" "shop/ hands on records, and nothing of db/")
 cradle_rule(render "^summaries/render/" "^(${any_folder})/" " (core|summaries/render)/" "rendering knows no gears")
 cradle_rule(http "^service/http/" "^(${any_folder})/" " (core|service/http)/" "HTTP knows no shop")
 cradle_rule(geometry "^(blanks|machines|flanks|settings)/" "^core/(files|json)" "^$" "geometry knows no files")

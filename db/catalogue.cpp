@@ -7,9 +7,9 @@
 #include "core/error.h"
 #include "core/text.h"
 #include "core/words.h"
-#include "db/fragments.h"
 #include "db/inspection_list.h"
 #include "db/needs.h"
+#include "db/ngrams.h"
 
 namespace cradle {
 namespace {

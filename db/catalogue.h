@@ -5,7 +5,7 @@
 #include <string>
 
 #include "db/file/connection.h"
-#include "db/records.h"
+#include "records/job_records.h"
 
 namespace cradle {
 

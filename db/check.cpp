@@ -4,7 +4,7 @@
 
 #include "core/error.h"
 #include "db/catalogue.h"
-#include "db/ledger.h"
+#include "db/history.h"
 
 namespace cradle {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "db/file/connection.h"
-#include "db/records.h"
+#include "records/job_records.h"
 
 namespace cradle {
 

@@ -9,8 +9,8 @@
 #include "core/times.h"
 #include "core/words.h"
 #include "db/job_machines.h"
-#include "db/shelves/machines.h"
-#include "db/shelves/shop_items.h"
+#include "db/tables/machines.h"
+#include "db/tables/shop_items.h"
 
 namespace cradle {
 namespace {

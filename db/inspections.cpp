@@ -8,11 +8,11 @@
 #include "core/version.h"
 #include "core/words.h"
 #include "db/catalogue.h"
+#include "db/history.h"
 #include "db/inspection_list.h"
 #include "db/job_machines.h"
-#include "db/ledger.h"
 #include "db/revisions.h"
-#include "db/shelves/shop_items.h"
+#include "db/tables/shop_items.h"
 
 namespace cradle {
 namespace {

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "db/file/connection.h"
-#include "db/records.h"
+#include "records/job_records.h"
 
 namespace cradle {
 

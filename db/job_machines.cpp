@@ -7,8 +7,8 @@
 #include "core/error.h"
 #include "core/times.h"
 #include "core/words.h"
-#include "db/shelves/machines.h"
-#include "db/shelves/shop_items.h"
+#include "db/tables/machines.h"
+#include "db/tables/shop_items.h"
 
 namespace cradle {
 

@@ -11,7 +11,7 @@
 #include "core/text.h"
 #include "core/words.h"
 #include "db/catalogue.h"
-#include "db/fragments.h"
+#include "db/ngrams.h"
 
 namespace cradle {
 namespace {

@@ -9,8 +9,8 @@
 #include "core/version.h"
 #include "core/words.h"
 #include "db/catalogue.h"
+#include "db/history.h"
 #include "db/job_machines.h"
-#include "db/ledger.h"
 #include "db/rechecks.h"
 
 namespace cradle {

@@ -2,8 +2,8 @@
 
 #include "core/times.h"
 #include "core/words.h"
+#include "db/history.h"
 #include "db/job_machines.h"
-#include "db/ledger.h"
 #include "db/revisions.h"
 
 namespace cradle {

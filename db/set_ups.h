@@ -1,7 +1,7 @@
 #pragma once
 
 #include "db/file/connection.h"
-#include "db/shop_records.h"
+#include "records/shop_records.h"
 
 namespace cradle {
 

@@ -7,12 +7,12 @@
 #include "core/text.h"
 #include "core/times.h"
 #include "db/catalogue.h"
+#include "db/history.h"
 #include "db/inspection_list.h"
 #include "db/inspections.h"
 #include "db/job_machines.h"
-#include "db/ledger.h"
 #include "db/rechecks.h"
-#include "db/shelves/shop_items.h"
+#include "db/tables/shop_items.h"
 
 namespace cradle {
 namespace {

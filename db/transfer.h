@@ -4,7 +4,7 @@
 #include <string_view>
 
 #include "db/file/connection.h"
-#include "db/records.h"
+#include "records/job_records.h"
 
 namespace cradle {
 

@@ -4,8 +4,8 @@
 #include <string>
 
 #include "flanks/solids/body.h"
+#include "jobs/load_request.h"
 #include "jobs/source.h"
-#include "jobs/strength/load_request.h"
 #include "scans/measurement/tolerances.h"
 #include "settings/request.h"
 

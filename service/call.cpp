@@ -4,8 +4,8 @@
 
 #include <array>
 
-#include "shop/floor/out_of_date.h"
-#include "shop/reports/history_report.h"
+#include "shop/stored/out_of_date.h"
+#include "summaries/sheets/records/history_report.h"
 
 namespace cradle {
 namespace {

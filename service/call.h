@@ -5,8 +5,8 @@
 
 #include "service/http/http.h"
 #include "service/site.h"
-#include "shop/reprint.h"
-#include "shop/upkeep/preferences.h"
+#include "shop/admin/preferences.h"
+#include "shop/stored/revisions.h"
 
 namespace cradle {
 

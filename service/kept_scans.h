@@ -6,7 +6,7 @@
 #include <optional>
 
 #include "service/http/upload.h"
-#include "shop/inspect.h"
+#include "shop/parts/inspect.h"
 
 namespace cradle {
 

@@ -3,9 +3,9 @@
 #include <fmt/core.h>
 
 #include "core/words.h"
-#include "jobs/files/document.h"
+#include "jobs/toml/document.h"
 #include "service/http/upload.h"
-#include "shop/upkeep/machines.h"
+#include "shop/stored/machines.h"
 
 namespace cradle {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "service/routes.h"
-#include "shop/recovery/recover.h"
+#include "shop/jobs/studies/recover.h"
 
 namespace cradle {
 

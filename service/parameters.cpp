@@ -1,12 +1,12 @@
 #include "service/parameters.h"
 
 #include "core/reading.h"
-#include "jobs/files/typed_quantity.h"
-#include "jobs/job_correction.h"
+#include "jobs/values/typed_quantity.h"
 #include "shop/filters.h"
-#include "shop/from_crib.h"
-#include "shop/targets/change_target.h"
-#include "shop/targets/correct_from_mean.h"
+#include "shop/jobs/from_crib.h"
+#include "shop/jobs/studies/change_target.h"
+#include "shop/parts/correct_from_mean.h"
+#include "workflows/inspection/job_correction.h"
 
 namespace cradle {
 namespace {

@@ -5,12 +5,12 @@
 #include <vector>
 
 #include "service/call.h"
-#include "shop/contact.h"
-#include "shop/develop.h"
+#include "shop/jobs/studies/contact.h"
+#include "shop/jobs/studies/crown.h"
+#include "shop/jobs/studies/develop.h"
+#include "shop/jobs/studies/rate.h"
 #include "shop/parts/cut_to.h"
-#include "shop/records/set_up_record.h"
-#include "shop/strength/crown.h"
-#include "shop/strength/rate.h"
+#include "shop/parts/set_up_record.h"
 
 namespace cradle {
 

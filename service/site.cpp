@@ -7,7 +7,7 @@
 #include <filesystem>
 
 #include "core/files.h"
-#include "shop/upkeep/accounts.h"
+#include "shop/admin/accounts.h"
 
 namespace cradle {
 namespace {

@@ -6,8 +6,8 @@
 #include "flanks/solids/body.h"
 #include "flanks/surface/measured_flanks.h"
 #include "machines/setting.h"
-#include "settings/aiming/observation.h"
 #include "settings/limits.h"
+#include "settings/observation.h"
 
 namespace cradle {
 

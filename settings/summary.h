@@ -7,7 +7,6 @@
 
 #include "flanks/contact/rolling.h"
 #include "flanks/surface/cut_member.h"
-#include "settings/finding/roughing_setup.h"
 #include "settings/request.h"
 
 namespace cradle {
@@ -120,6 +119,14 @@ struct Verification {
   [[nodiscard]] bool passed() const;
   /// "name: detail" of each check that failed.
   [[nodiscard]] std::vector<std::string> failures() const;
+};
+
+/// What a roughing set-up leaves for the finishing cuts, with the stock divided evenly between the flanks.
+struct Stock {
+  BySide<Length> least;
+  BySide<Length> most;
+  /// The root's greatest distance from the root cone, or for a gear from its finished root, with its sign.
+  Length root;
 };
 
 struct Roughing {

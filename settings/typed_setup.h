@@ -2,8 +2,8 @@
 
 #include <string>
 
+#include "settings/machine_context.h"
 #include "settings/request.h"
-#include "settings/station.h"
 
 namespace cradle {
 

@@ -6,7 +6,7 @@
 
 #include "core/error.h"
 #include "core/text.h"
-#include "db/records.h"
+#include "records/job_records.h"
 
 namespace cradle {
 

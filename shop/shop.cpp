@@ -4,7 +4,7 @@
 #include <filesystem>
 
 #include "core/error.h"
-#include "db/file/database.h"
+#include "db/schema/database.h"
 
 namespace cradle {
 namespace {

@@ -1,9 +1,9 @@
 #include "cli/job_source.h"
 #include "cli/output.h"
-#include "jobs/job_summary.h"
-#include "shop/reprint.h"
-#include "summaries/sheets/blank_sheet.h"
-#include "summaries/sheets/pitch_cones_page.h"
+#include "shop/stored/revisions.h"
+#include "summaries/sheets/summary/blank_sheet.h"
+#include "summaries/sheets/summary/pitch_cones_page.h"
+#include "workflows/summary/job_summary.h"
 
 namespace cradle {
 namespace {

@@ -3,8 +3,8 @@
 #include "cli/output.h"
 #include "cli/progress.h"
 #include "core/reading.h"
-#include "jobs/files/typed_quantity.h"
-#include "shop/contact.h"
+#include "jobs/values/typed_quantity.h"
+#include "shop/jobs/studies/contact.h"
 
 namespace cradle {
 namespace {

@@ -7,9 +7,9 @@
 #include "core/files.h"
 #include "core/text.h"
 #include "jobs/files/job_file.h"
-#include "shop/reprint.h"
-#include "shop/save.h"
-#include "shop/targets/correct_from_mean.h"
+#include "shop/jobs/save.h"
+#include "shop/parts/correct_from_mean.h"
+#include "shop/stored/revisions.h"
 
 namespace cradle {
 namespace {

@@ -4,8 +4,8 @@
 #include "cli/output.h"
 #include "core/files.h"
 #include "core/text.h"
-#include "shop/crib/crib.h"
-#include "shop/reports/crib_report.h"
+#include "shop/cutters/crib.h"
+#include "summaries/sheets/records/crib_report.h"
 
 namespace cradle {
 namespace {

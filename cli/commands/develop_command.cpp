@@ -6,10 +6,10 @@
 #include "cli/recording.h"
 #include "core/files.h"
 #include "core/text.h"
-#include "jobs/job_correction.h"
-#include "jobs/job_development.h"
-#include "shop/develop.h"
-#include "shop/save.h"
+#include "shop/jobs/save.h"
+#include "shop/jobs/studies/develop.h"
+#include "workflows/inspection/job_correction.h"
+#include "workflows/job_development.h"
 
 namespace cradle {
 namespace {

@@ -3,7 +3,7 @@
 #include "cli/job_source.h"
 #include "cli/output.h"
 #include "core/text.h"
-#include "jobs/files/document.h"
+#include "jobs/toml/document.h"
 #include "summaries/sheets/grid_report.h"
 #include "summaries/sheets/job_report.h"
 

@@ -3,7 +3,7 @@
 #include "cli/output.h"
 #include "cli/recording.h"
 #include "core/text.h"
-#include "shop/targets/change_target.h"
+#include "shop/jobs/studies/change_target.h"
 
 namespace cradle {
 namespace {

@@ -4,8 +4,8 @@
 #include "cli/output.h"
 #include "core/files.h"
 #include "core/text.h"
-#include "shop/upkeep/safekeeping.h"
-#include "shop/upkeep/transfer.h"
+#include "shop/admin/backup.h"
+#include "shop/jobs/transfer.h"
 
 namespace cradle {
 namespace {

@@ -8,12 +8,12 @@
 #include "core/files.h"
 #include "core/text.h"
 #include "jobs/files/job_file.h"
-#include "shop/placing/choose_machine.h"
-#include "shop/reports/learning_report.h"
-#include "shop/reports/shop_lists.h"
-#include "shop/upkeep/confirm_machine.h"
-#include "shop/upkeep/edit_machine.h"
-#include "shop/upkeep/machines.h"
+#include "shop/machines/choose_machine.h"
+#include "shop/machines/confirm_machine.h"
+#include "shop/machines/edit_machine.h"
+#include "shop/stored/machines.h"
+#include "summaries/sheets/records/learning_report.h"
+#include "summaries/sheets/records/shop_lists.h"
 
 namespace cradle {
 namespace {

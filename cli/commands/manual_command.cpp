@@ -3,7 +3,7 @@
 #include "cli/output.h"
 #include "core/text.h"
 #include "core/version.h"
-#include "jobs/files/document.h"
+#include "jobs/toml/document.h"
 
 namespace cradle {
 namespace {

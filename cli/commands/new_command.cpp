@@ -4,7 +4,7 @@
 
 #include "cli/output.h"
 #include "core/files.h"
-#include "jobs/files/document.h"
+#include "jobs/toml/document.h"
 
 namespace cradle {
 namespace {

@@ -8,7 +8,7 @@
 #include "core/files.h"
 #include "core/text.h"
 #include "scans/large_pages.h"
-#include "shop/recovery/recover.h"
+#include "shop/jobs/studies/recover.h"
 
 namespace cradle {
 namespace {

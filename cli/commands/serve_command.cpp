@@ -4,7 +4,7 @@
 #include "cli/output.h"
 #include "core/reading.h"
 #include "core/text.h"
-#include "service/service.h"
+#include "service/app/service.h"
 
 namespace cradle {
 namespace {

@@ -3,8 +3,8 @@
 #include "cli/job_source.h"
 #include "core/files.h"
 #include "core/reading.h"
-#include "jobs/files/document.h"
-#include "jobs/job_correction.h"
+#include "jobs/toml/document.h"
+#include "workflows/inspection/job_correction.h"
 
 namespace cradle {
 namespace {

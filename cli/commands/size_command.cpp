@@ -1,7 +1,7 @@
 #include "cli/database_option.h"
 #include "cli/output.h"
 #include "core/files.h"
-#include "shop/size.h"
+#include "shop/jobs/studies/size.h"
 
 namespace cradle {
 namespace {

@@ -6,7 +6,7 @@
 #include "cli/output.h"
 #include "core/files.h"
 #include "core/text.h"
-#include "shop/solids.h"
+#include "shop/jobs/studies/solids.h"
 #include "summaries/sheets/tooth_sections.h"
 
 namespace cradle {

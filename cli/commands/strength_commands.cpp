@@ -4,9 +4,9 @@
 #include "cli/job_source.h"
 #include "cli/output.h"
 #include "cli/recording.h"
-#include "jobs/files/typed_quantity.h"
-#include "shop/strength/crown.h"
-#include "shop/strength/rate.h"
+#include "jobs/values/typed_quantity.h"
+#include "shop/jobs/studies/crown.h"
+#include "shop/jobs/studies/rate.h"
 
 namespace cradle {
 namespace {

@@ -6,9 +6,9 @@
 #include "cli/recording.h"
 #include "core/files.h"
 #include "jobs/files/job_file.h"
-#include "shop/from_crib.h"
-#include "shop/reprint.h"
-#include "summaries/sheets/summary_sheet.h"
+#include "shop/jobs/from_crib.h"
+#include "shop/stored/revisions.h"
+#include "summaries/sheets/summary/summary_sheet.h"
 
 namespace cradle {
 namespace {

@@ -7,9 +7,9 @@
 #include "cli/database_option.h"
 #include "cli/output.h"
 #include "core/text.h"
-#include "shop/reports/shop_lists.h"
-#include "shop/upkeep/accounts.h"
-#include "shop/upkeep/safekeeping.h"
+#include "shop/admin/accounts.h"
+#include "shop/admin/backup.h"
+#include "summaries/sheets/records/shop_lists.h"
 
 namespace cradle {
 namespace {

@@ -9,7 +9,7 @@
 #include "core/spreadsheet.h"
 #include "core/text.h"
 #include "core/words.h"
-#include "jobs/files/document.h"
+#include "jobs/toml/document.h"
 
 namespace cradle {
 namespace {

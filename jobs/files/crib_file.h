@@ -7,7 +7,7 @@
 #include <variant>
 #include <vector>
 
-#include "jobs/crib/cutter.h"
+#include "jobs/crib_cutter.h"
 
 namespace cradle {
 

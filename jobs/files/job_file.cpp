@@ -7,8 +7,8 @@
 
 #include "core/files.h"
 #include "jobs/files/job_keys.h"
-#include "jobs/files/records/job_records.h"
-#include "jobs/files/records/origins.h"
+#include "jobs/files/origins.h"
+#include "jobs/files/record_tables.h"
 #include "settings/defaults.h"
 
 namespace cradle {

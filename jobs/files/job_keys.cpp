@@ -8,10 +8,10 @@
 #include "core/reading.h"
 #include "core/text.h"
 #include "jobs/files/key_list.h"
-#include "jobs/files/offset_grid.h"
-#include "jobs/files/records/job_records.h"
-#include "jobs/files/records/version_1_records.h"
-#include "jobs/files/typed_tolerance.h"
+#include "jobs/files/record_tables.h"
+#include "jobs/files/version_1_records.h"
+#include "jobs/values/offset_grid.h"
+#include "jobs/values/typed_tolerance.h"
 
 namespace cradle {
 namespace {

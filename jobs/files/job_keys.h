@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "jobs/files/document.h"
 #include "jobs/job.h"
+#include "jobs/toml/document.h"
 
 namespace cradle {
 

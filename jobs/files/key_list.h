@@ -8,7 +8,7 @@
 #include "core/text.h"
 #include "core/words.h"
 #include "jobs/files/job_keys.h"
-#include "jobs/files/sheet_lines.h"
+#include "jobs/values/sheet_lines.h"
 #include "machines/change_gears.h"
 
 namespace cradle {

@@ -1,5 +1,5 @@
 #include "jobs/files/key_list.h"
-#include "jobs/files/typed_quantity.h"
+#include "jobs/values/typed_quantity.h"
 
 namespace cradle {
 namespace {

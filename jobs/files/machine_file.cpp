@@ -6,8 +6,8 @@
 #include "core/reading.h"
 #include "core/text.h"
 #include "core/words.h"
-#include "jobs/files/document.h"
 #include "jobs/files/machine_words.h"
+#include "jobs/toml/document.h"
 #include "machines/change_gears.h"
 #include "machines/convention.h"
 

@@ -1,9 +1,9 @@
 #include <fmt/format.h>
 
 #include "core/text.h"
-#include "jobs/files/document.h"
 #include "jobs/files/machine_file.h"
 #include "jobs/files/machine_words.h"
+#include "jobs/toml/document.h"
 #include "machines/convention.h"
 
 namespace cradle {

@@ -8,8 +8,8 @@
 #include "core/files.h"
 #include "core/reading.h"
 #include "core/text.h"
-#include "jobs/files/document.h"
-#include "jobs/files/typed_quantity.h"
+#include "jobs/toml/document.h"
+#include "jobs/values/typed_quantity.h"
 
 namespace cradle {
 namespace {

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "blanks/sizing.h"
+#include "blanks/sizing/sizing.h"
 #include "jobs/job.h"
 #include "jobs/source.h"
 

@@ -6,13 +6,12 @@
 #include <vector>
 
 #include "flanks/surface/flank_offset.h"
-#include "jobs/source.h"
 #include "scans/alignment/alignment.h"
 #include "scans/defects/defect.h"
 #include "scans/measurement/depths.h"
 #include "scans/measurement/distortion.h"
 #include "scans/measurement/limits.h"
-#include "scans/measurement/place_doubt.h"
+#include "scans/measurement/place_uncertainty.h"
 #include "scans/measurement/runout.h"
 
 namespace cradle {

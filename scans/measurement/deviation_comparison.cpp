@@ -2,7 +2,6 @@
 
 #include "core/least_squares.h"
 #include "flanks/contact/quadratic.h"
-#include "jobs/source.h"
 #include "scans/measurement/against_target.h"
 #include "scans/measurement/deviation_table.h"
 #include "scans/measurement/verdict.h"

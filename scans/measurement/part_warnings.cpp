@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include "jobs/source.h"
-
 namespace cradle {
 namespace {
 

@@ -4,7 +4,6 @@
 
 #include "core/printing.h"
 #include "core/text.h"
-#include "jobs/source.h"
 #include "scans/measurement/defect_words.h"
 #include "scans/measurement/part_warnings.h"
 

@@ -1,9 +1,9 @@
 #include "core/files.h"
 #include "service/parameters.h"
 #include "service/routes.h"
-#include "shop/placing/choose_machine.h"
-#include "shop/reports/stamps.h"
-#include "shop/size.h"
+#include "shop/jobs/studies/size.h"
+#include "shop/machines/choose_machine.h"
+#include "summaries/sheets/records/stamps.h"
 
 namespace cradle {
 namespace {

@@ -1,7 +1,7 @@
 #include "core/files.h"
 #include "service/routes.h"
-#include "shop/crib/crib.h"
-#include "shop/reports/crib_report.h"
+#include "shop/cutters/crib.h"
+#include "summaries/sheets/records/crib_report.h"
 
 namespace cradle {
 namespace {

@@ -2,15 +2,15 @@
 
 #include "core/reading.h"
 #include "core/words.h"
-#include "jobs/files/document.h"
-#include "jobs/files/typed_tolerance.h"
+#include "jobs/toml/document.h"
+#include "jobs/values/typed_tolerance.h"
 #include "service/parameters.h"
 #include "service/routes.h"
-#include "shop/correct.h"
-#include "shop/inspect.h"
-#include "shop/inspections.h"
 #include "shop/parts/amend.h"
-#include "shop/reports/history_report.h"
+#include "shop/parts/correct.h"
+#include "shop/parts/inspect.h"
+#include "shop/stored/inspections.h"
+#include "summaries/sheets/records/history_report.h"
 
 namespace cradle {
 namespace {

@@ -1,9 +1,9 @@
 #include "core/files.h"
 #include "service/routes.h"
-#include "shop/reports/learning_report.h"
-#include "shop/reports/shop_lists.h"
-#include "shop/upkeep/edit_machine.h"
-#include "shop/upkeep/machines.h"
+#include "shop/machines/edit_machine.h"
+#include "shop/stored/machines.h"
+#include "summaries/sheets/records/learning_report.h"
+#include "summaries/sheets/records/shop_lists.h"
 
 namespace cradle {
 namespace {

@@ -3,10 +3,10 @@
 #include <fmt/core.h>
 
 #include "core/text.h"
-#include "jobs/files/document.h"
+#include "jobs/toml/document.h"
 #include "service/routes.h"
-#include "shop/inspections.h"
-#include "shop/solids.h"
+#include "shop/jobs/studies/solids.h"
+#include "shop/stored/inspections.h"
 
 namespace cradle {
 namespace {

@@ -2,11 +2,11 @@
 
 #include "core/text.h"
 #include "core/times.h"
-#include "service/pages/layout.h"
-#include "service/pages/screen.h"
-#include "shop/floor/attention.h"
-#include "shop/floor/out_of_date.h"
-#include "shop/floor/recheck.h"
+#include "service/pages/frame/layout.h"
+#include "service/pages/frame/screen.h"
+#include "shop/jobs/attention.h"
+#include "shop/stored/out_of_date.h"
+#include "shop/stored/recheck.h"
 
 namespace cradle {
 namespace {

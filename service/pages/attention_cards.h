@@ -1,7 +1,7 @@
 #pragma once
 
 #include "service/call.h"
-#include "service/pages/html.h"
+#include "service/pages/frame/html.h"
 
 namespace cradle {
 

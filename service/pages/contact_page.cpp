@@ -1,7 +1,7 @@
 // The contact under assembly errors.
 
 #include "service/pages/forms/form.h"
-#include "service/pages/layout.h"
+#include "service/pages/frame/layout.h"
 #include "service/parameters.h"
 #include "service/routes.h"
 

@@ -4,11 +4,11 @@
 #include "core/printing.h"
 #include "core/words.h"
 #include "service/pages/forms/form.h"
-#include "service/pages/layout.h"
+#include "service/pages/frame/layout.h"
 #include "service/routes.h"
-#include "shop/crib/crib.h"
-#include "shop/reports/crib_report.h"
-#include "shop/reports/list_report.h"
+#include "shop/cutters/crib.h"
+#include "summaries/sheets/records/crib_report.h"
+#include "summaries/sheets/records/list_report.h"
 
 namespace cradle {
 namespace {

@@ -3,13 +3,13 @@
 #include "core/times.h"
 #include "service/pages/attention_cards.h"
 #include "service/pages/forms/form.h"
-#include "service/pages/layout.h"
+#include "service/pages/frame/layout.h"
 #include "service/parameters.h"
 #include "service/routes.h"
 #include "shop/filters.h"
-#include "shop/find.h"
-#include "shop/reports/list_report.h"
-#include "shop/save.h"
+#include "shop/jobs/save.h"
+#include "shop/stored/find_jobs.h"
+#include "summaries/sheets/records/list_report.h"
 
 namespace cradle {
 namespace {

@@ -1,9 +1,9 @@
 #include "core/times.h"
-#include "service/pages/layout.h"
+#include "service/pages/frame/layout.h"
 #include "service/routes.h"
-#include "shop/release.h"
-#include "shop/reports/history_report.h"
-#include "shop/save.h"
+#include "shop/jobs/release.h"
+#include "shop/jobs/save.h"
+#include "summaries/sheets/records/history_report.h"
 
 namespace cradle {
 namespace {

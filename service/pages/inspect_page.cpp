@@ -1,12 +1,12 @@
 #include "core/printing.h"
 #include "scans/measurement/limits.h"
 #include "service/pages/forms/form.h"
-#include "service/pages/layout.h"
+#include "service/pages/frame/layout.h"
 #include "service/routes.h"
-#include "shop/floor/set_up.h"
-#include "shop/inspections.h"
+#include "shop/jobs/set_up.h"
 #include "shop/parts/cut_to.h"
-#include "shop/reprint.h"
+#include "shop/stored/inspections.h"
+#include "shop/stored/revisions.h"
 
 namespace cradle {
 namespace {

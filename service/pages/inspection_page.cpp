@@ -3,16 +3,16 @@
 #include "core/printing.h"
 #include "core/text.h"
 #include "core/times.h"
+#include "records/characteristics.h"
 #include "service/pages/forms/form.h"
-#include "service/pages/layout.h"
+#include "service/pages/frame/layout.h"
 #include "service/parameters.h"
 #include "service/routes.h"
-#include "shop/correct.h"
-#include "shop/inspections.h"
 #include "shop/parts/amend.h"
-#include "shop/records/characteristics.h"
-#include "shop/records/repeatability.h"
-#include "shop/upkeep/machine_periods.h"
+#include "shop/parts/correct.h"
+#include "shop/parts/repeatability.h"
+#include "shop/stored/inspections.h"
+#include "shop/stored/machine_periods.h"
 
 namespace cradle {
 namespace {

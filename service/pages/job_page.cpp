@@ -2,12 +2,12 @@
 
 #include <algorithm>
 
-#include "service/pages/layout.h"
+#include "service/pages/frame/layout.h"
 #include "service/routes.h"
-#include "shop/floor/objections.h"
-#include "shop/placing/choose_machine.h"
-#include "shop/release.h"
-#include "shop/reports/stamps.h"
+#include "shop/jobs/objections.h"
+#include "shop/jobs/release.h"
+#include "shop/machines/choose_machine.h"
+#include "summaries/sheets/records/stamps.h"
 
 namespace cradle {
 namespace {

@@ -2,9 +2,9 @@
 
 #include "core/words.h"
 #include "service/pages/forms/form.h"
-#include "service/pages/layout.h"
+#include "service/pages/frame/layout.h"
 #include "service/routes.h"
-#include "shop/upkeep/accounts.h"
+#include "shop/admin/accounts.h"
 
 namespace cradle {
 namespace {

@@ -1,12 +1,12 @@
 #include "core/times.h"
-#include "jobs/files/document.h"
+#include "jobs/toml/document.h"
 #include "service/pages/forms/form.h"
 #include "service/pages/forms/machine_fields.h"
-#include "service/pages/layout.h"
+#include "service/pages/frame/layout.h"
 #include "service/routes.h"
-#include "shop/reports/learning_report.h"
-#include "shop/upkeep/edit_machine.h"
-#include "shop/upkeep/machines.h"
+#include "shop/machines/edit_machine.h"
+#include "shop/stored/machines.h"
+#include "summaries/sheets/records/learning_report.h"
 
 namespace cradle {
 namespace {

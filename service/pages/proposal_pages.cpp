@@ -1,9 +1,9 @@
 // A master, the change in heat treatment, the mean of several parts, cutters from the crib, and a crowning.
 
 #include "service/pages/forms/form.h"
-#include "service/pages/layout.h"
+#include "service/pages/frame/layout.h"
 #include "service/routes.h"
-#include "shop/reports/stamps.h"
+#include "summaries/sheets/records/stamps.h"
 
 namespace cradle {
 namespace {

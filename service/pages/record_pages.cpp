@@ -1,14 +1,14 @@
 // The inspections of all jobs, the difference between two, a certificate, and a scanner's repeatability.
 
 #include "service/pages/forms/form.h"
-#include "service/pages/layout.h"
+#include "service/pages/frame/layout.h"
 #include "service/routes.h"
-#include "shop/inspections.h"
-#include "shop/records/certificate.h"
-#include "shop/records/find_inspections.h"
-#include "shop/records/repeatability.h"
-#include "shop/reports/history_report.h"
-#include "shop/targets/measured_parts.h"
+#include "shop/opening/measured_parts.h"
+#include "shop/parts/certificate.h"
+#include "shop/parts/repeatability.h"
+#include "shop/stored/find_inspections.h"
+#include "shop/stored/inspections.h"
+#include "summaries/sheets/records/history_report.h"
 
 namespace cradle {
 namespace {

@@ -1,10 +1,10 @@
 // From old parts' scans to a new job, or to a job's pinion for one gear.
 
-#include "jobs/files/document.h"
+#include "jobs/toml/document.h"
 #include "service/old_scans.h"
 #include "service/pages/forms/form.h"
-#include "service/pages/layout.h"
-#include "shop/reprint.h"
+#include "service/pages/frame/layout.h"
+#include "shop/stored/revisions.h"
 
 namespace cradle {
 namespace {

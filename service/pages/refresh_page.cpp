@@ -1,11 +1,11 @@
 #include <fmt/format.h>
 
 #include "service/pages/forms/form.h"
-#include "service/pages/layout.h"
-#include "service/pages/screen.h"
+#include "service/pages/frame/layout.h"
+#include "service/pages/frame/screen.h"
 #include "service/routes.h"
-#include "shop/floor/refresh.h"
-#include "shop/upkeep/machines.h"
+#include "shop/jobs/refresh.h"
+#include "shop/stored/machines.h"
 
 // A sheet that is out of date, and the new revision that takes its place.
 

@@ -1,9 +1,9 @@
-#include "service/pages/layout.h"
+#include "service/pages/frame/layout.h"
 #include "service/routes.h"
-#include "shop/floor/objections.h"
-#include "shop/history.h"
-#include "shop/inspections.h"
-#include "shop/release.h"
+#include "shop/jobs/history.h"
+#include "shop/jobs/objections.h"
+#include "shop/jobs/release.h"
+#include "shop/stored/inspections.h"
 
 namespace cradle {
 namespace {

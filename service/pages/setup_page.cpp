@@ -4,13 +4,13 @@
 #include "core/error.h"
 #include "core/text.h"
 #include "service/pages/forms/form.h"
-#include "service/pages/layout.h"
+#include "service/pages/frame/layout.h"
 #include "service/routes.h"
-#include "shop/floor/baselines.h"
-#include "shop/floor/set_up.h"
-#include "shop/reports/history_report.h"
-#include "shop/reports/stamps.h"
-#include "shop/reprint.h"
+#include "shop/jobs/baselines.h"
+#include "shop/jobs/set_up.h"
+#include "shop/stored/revisions.h"
+#include "summaries/sheets/records/history_report.h"
+#include "summaries/sheets/records/stamps.h"
 
 namespace cradle {
 namespace {

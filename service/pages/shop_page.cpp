@@ -1,6 +1,6 @@
 #include "core/text.h"
 #include "service/pages/forms/form.h"
-#include "service/pages/layout.h"
+#include "service/pages/frame/layout.h"
 #include "service/routes.h"
 
 namespace cradle {

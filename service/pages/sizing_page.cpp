@@ -1,9 +1,9 @@
 #include "core/text.h"
-#include "jobs/files/document.h"
+#include "jobs/toml/document.h"
 #include "service/pages/forms/form.h"
-#include "service/pages/layout.h"
+#include "service/pages/frame/layout.h"
 #include "service/routes.h"
-#include "shop/size.h"
+#include "shop/jobs/studies/size.h"
 
 namespace cradle {
 namespace {

@@ -1,8 +1,8 @@
 // The rating, and the contact under load.
 
-#include "jobs/files/typed_quantity.h"
+#include "jobs/values/typed_quantity.h"
 #include "service/pages/forms/form.h"
-#include "service/pages/layout.h"
+#include "service/pages/frame/layout.h"
 #include "service/routes.h"
 
 namespace cradle {

@@ -1,10 +1,10 @@
 // New pinion settings from what a rolling tester shows.
 
 #include "service/pages/forms/form.h"
-#include "service/pages/layout.h"
+#include "service/pages/frame/layout.h"
 #include "service/parameters.h"
 #include "service/routes.h"
-#include "shop/reports/stamps.h"
+#include "summaries/sheets/records/stamps.h"
 
 namespace cradle {
 namespace {

@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "settings/machine_context.h"
 #include "settings/request.h"
-#include "settings/station.h"
 
 namespace cradle {
 

@@ -3,8 +3,8 @@
 #include <optional>
 #include <vector>
 
-#include "settings/aiming/observation.h"
 #include "settings/finding/setup_fit.h"
+#include "settings/observation.h"
 
 namespace cradle {
 

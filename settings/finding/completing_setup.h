@@ -1,7 +1,7 @@
 #pragma once
 
 #include "flanks/contact/ease_off.h"
-#include "settings/station.h"
+#include "settings/machine_context.h"
 
 namespace cradle {
 

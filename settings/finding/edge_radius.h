@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "flanks/surface/cut_member.h"
-#include "settings/station.h"
+#include "settings/machine_context.h"
 
 namespace cradle {
 

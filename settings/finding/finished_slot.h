@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "settings/station.h"
+#include "settings/machine_context.h"
 
 namespace cradle {
 

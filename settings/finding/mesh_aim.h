@@ -5,7 +5,7 @@
 
 #include "flanks/contact/ease_off.h"
 #include "settings/finding/setup_fit.h"
-#include "settings/station.h"
+#include "settings/machine_context.h"
 
 namespace cradle {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "settings/station.h"
+#include "settings/machine_context.h"
 
 namespace cradle {
 

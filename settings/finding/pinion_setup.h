@@ -4,7 +4,7 @@
 
 #include "flanks/contact/ease_off.h"
 #include "settings/finding/mesh_aim.h"
-#include "settings/station.h"
+#include "settings/machine_context.h"
 
 namespace cradle {
 

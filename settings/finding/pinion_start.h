@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "settings/station.h"
+#include "settings/machine_context.h"
 
 namespace cradle {
 

@@ -3,17 +3,10 @@
 #include <optional>
 
 #include "flanks/surface/cut_member.h"
-#include "settings/station.h"
+#include "settings/machine_context.h"
+#include "settings/summary.h"
 
 namespace cradle {
-
-/// What a roughing set-up leaves for the finishing cuts, with the stock divided evenly between the flanks.
-struct Stock {
-  BySide<Length> least;
-  BySide<Length> most;
-  /// The root's greatest distance from the root cone, or for a gear from its finished root, with its sign.
-  Length root;
-};
 
 /// Measured along the normal, over the whole working flank. Empty if the set-up does not cut both flanks.
 std::optional<Stock> measure_stock(const Station& station, const CutMember& work, const Setup& roughing);

@@ -5,8 +5,8 @@
 #include <optional>
 #include <vector>
 
+#include "settings/machine_context.h"
 #include "settings/request.h"
-#include "settings/station.h"
 
 namespace cradle {
 

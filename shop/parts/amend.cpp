@@ -4,12 +4,12 @@
 #include <set>
 
 #include "db/inspections.h"
-#include "jobs/other_dials.h"
-#include "settings/aiming/targets.h"
-#include "shop/inspections.h"
-#include "shop/reprint.h"
-#include "shop/upkeep/learn_machine.h"
+#include "settings/compensation/targets.h"
+#include "shop/machines/learn_machine.h"
+#include "shop/stored/inspections.h"
+#include "shop/stored/revisions.h"
 #include "summaries/json/stored_inspection.h"
+#include "workflows/inspection/other_dials.h"
 
 namespace cradle {
 

@@ -2,8 +2,8 @@
 
 #include <string>
 
+#include "shop/opening/measured_parts.h"
 #include "shop/parts/cut_to.h"
-#include "shop/targets/measured_parts.h"
 
 // What can be said of an inspection after it has been recorded.
 

@@ -4,9 +4,9 @@
 #include <optional>
 #include <string>
 
-#include "jobs/targets/measured_part.h"
-#include "shop/open_job.h"
-#include "shop/parts/part_machine.h"
+#include "shop/opening/open_job.h"
+#include "shop/stored/part_machine.h"
+#include "workflows/inspection/measured_part.h"
 
 // Which dials cut a part. The command line, the API and the pages all ask here.
 

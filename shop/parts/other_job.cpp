@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "shop/find.h"
-#include "shop/reprint.h"
+#include "shop/stored/find_jobs.h"
+#include "shop/stored/revisions.h"
 
 namespace cradle {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <string>
 
-#include "jobs/inspection.h"
-#include "shop/open_job.h"
+#include "shop/opening/open_job.h"
+#include "workflows/inspection/inspection.h"
 
 namespace cradle {
 

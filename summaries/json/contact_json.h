@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/json.h"
-#include "jobs/contact_study.h"
+#include "workflows/contact_study.h"
 
 namespace cradle {
 

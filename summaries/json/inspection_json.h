@@ -1,7 +1,7 @@
 #pragma once
 
-#include "jobs/inspection.h"
 #include "summaries/render/report.h"
+#include "workflows/inspection/inspection.h"
 
 namespace cradle {
 

@@ -1,7 +1,7 @@
 #include "summaries/json/stored_inspection.h"
 
-#include "jobs/inspection.h"
 #include "summaries/json/summary_json.h"
+#include "workflows/inspection/inspection.h"
 
 namespace cradle {
 namespace {

@@ -4,7 +4,7 @@
 #include <string>
 
 #include "core/json.h"
-#include "jobs/targets/measured_part.h"
+#include "workflows/inspection/measured_part.h"
 
 namespace cradle {
 

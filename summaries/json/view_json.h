@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "jobs/inspection.h"
+#include "workflows/inspection/inspection.h"
 
 namespace cradle {
 

@@ -7,7 +7,7 @@
 
 #include "core/text.h"
 #include "flanks/strength/pressure_map.h"
-#include "jobs/files/typed_quantity.h"
+#include "jobs/values/typed_quantity.h"
 #include "scans/measurement/deviation_cloud.h"
 #include "summaries/plots/angle_plot.h"
 

@@ -3,13 +3,13 @@
 #include <fmt/core.h>
 
 #include "core/text.h"
-#include "jobs/recovery/findings.h"
-#include "jobs/recovery/recovery_words.h"
 #include "scans/measurement/deviation_cloud.h"
 #include "summaries/plots/blank_drawing.h"
 #include "summaries/plots/inspection_plots.h"
 #include "summaries/plots/old_part_plots.h"
 #include "summaries/sheets/job_report.h"
+#include "workflows/recovery/findings.h"
+#include "workflows/recovery/recovery_words.h"
 
 namespace cradle {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "jobs/recovery/mate.h"
 #include "summaries/render/report.h"
+#include "workflows/recovery/mate.h"
 
 namespace cradle {
 

@@ -7,7 +7,7 @@
 #include "blanks/rating/rating.h"
 #include "core/text.h"
 #include "core/version.h"
-#include "jobs/files/typed_quantity.h"
+#include "jobs/values/typed_quantity.h"
 
 namespace cradle {
 namespace {

@@ -3,10 +3,10 @@
 #include <gmock/gmock.h>
 
 #include "core/text.h"
-#include "jobs/files/document.h"
 #include "jobs/files/job_file.h"
 #include "jobs/job.h"
-#include "settings/aiming/targets.h"
+#include "jobs/toml/document.h"
+#include "settings/compensation/targets.h"
 #include "tests/support/program.h"
 
 namespace cradle {

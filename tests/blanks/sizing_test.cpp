@@ -1,4 +1,4 @@
-#include "blanks/sizing.h"
+#include "blanks/sizing/sizing.h"
 
 #include <gmock/gmock.h>
 

@@ -6,10 +6,10 @@
 #include "core/json.h"
 #include "core/text.h"
 #include "jobs/files/job_file.h"
-#include "jobs/job_correction.h"
-#include "jobs/job_summary.h"
-#include "settings/summarize.h"
+#include "settings/calculating/summarize.h"
 #include "tests/support/program.h"
+#include "workflows/inspection/job_correction.h"
+#include "workflows/summary/job_summary.h"
 
 namespace cradle {
 namespace {

@@ -4,8 +4,8 @@
 
 #include "core/files.h"
 #include "core/text.h"
-#include "db/shelves/accounts.h"
-#include "shop/calculate.h"
+#include "db/tables/accounts.h"
+#include "shop/jobs/calculate.h"
 #include "tests/cli/database_commands.h"
 #include "tests/db/samples.h"
 

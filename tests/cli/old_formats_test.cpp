@@ -6,7 +6,7 @@
 
 #include "core/files.h"
 #include "core/text.h"
-#include "db/file/database.h"
+#include "db/schema/database.h"
 #include "tests/cli/database_commands.h"
 
 namespace cradle {

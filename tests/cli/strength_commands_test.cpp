@@ -5,9 +5,9 @@
 #include "core/files.h"
 #include "core/json.h"
 #include "core/text.h"
-#include "jobs/files/document.h"
 #include "jobs/files/job_file.h"
 #include "jobs/job.h"
+#include "jobs/toml/document.h"
 #include "tests/support/program.h"
 
 namespace cradle {

@@ -5,7 +5,7 @@
 #include "core/files.h"
 #include "core/text.h"
 #include "db/check.h"
-#include "db/shelves/accounts.h"
+#include "db/tables/accounts.h"
 #include "db/transfer.h"
 #include "tests/db/samples.h"
 

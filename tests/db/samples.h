@@ -7,17 +7,17 @@
 #include <string>
 
 #include "db/catalogue.h"
-#include "db/file/database.h"
 #include "db/inspections.h"
 #include "db/query.h"
 #include "db/revisions.h"
+#include "db/schema/database.h"
 #include "jobs/files/job_file.h"
-#include "jobs/job_correction.h"
-#include "shop/calculate.h"
 #include "shop/filters.h"
-#include "shop/open_job.h"
+#include "shop/jobs/calculate.h"
+#include "shop/opening/open_job.h"
 #include "summaries/render/stored_sheet.h"
 #include "tests/support/program.h"
+#include "workflows/inspection/job_correction.h"
 
 // The store keeps what it is given, so most of its tests need no geometry.
 

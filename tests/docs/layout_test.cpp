@@ -20,11 +20,14 @@ Outcome layout_of(const std::vector<std::string>& sources, const std::string& in
 TEST(Layout, TheBuildRefusesEachWrongInclude) {
   const std::vector<std::pair<std::string, std::string>> wrong = {
       {"db/x.cpp", "\"jobs/job.h\""},
+      {"jobs/files/x.cpp", "\"workflows/summary/advice.h\""},
+      {"shop/stored/x.cpp", "\"shop/parts/inspect.h\""},
+      {"settings/x.cpp", "\"settings/finding/setup_fit.h\""},
       {"scans/formats/x.cpp", "\"settings/summary.h\""},
       {"core/x.cpp", "<blanks/blank.h>"},
       {"core/x.cpp", "\"core/../blanks/blank.h\""},
-      {"cli/commands/x.cpp", "\"db/records.h\""},
-      {"service/pages/x.h", "\"db/shelves/accounts.h\""},
+      {"cli/commands/x.cpp", "\"db/revisions.h\""},
+      {"service/pages/x.h", "\"db/tables/accounts.h\""},
       {"shop/x.h", "\"db/revisions.h\""},
       {"summaries/render/x.cpp", "\"jobs/job.h\""},
       {"service/http/x.cpp", "\"shop/shop.h\""},
@@ -37,7 +40,11 @@ TEST(Layout, TheBuildRefusesEachWrongInclude) {
     EXPECT_NE(outcome.exit_code, 0) << source << " " << include;
     EXPECT_THAT(outcome.err, testing::HasSubstr(source + " may not include"));
   }
-  EXPECT_EQ(layout_of({"shop/x.h", "db/x.cpp"}, "\"db/records.h\"").exit_code, 0);
+  EXPECT_EQ(layout_of({"shop/x.h", "db/x.cpp"}, "\"records/job_records.h\"").exit_code, 0);
+}
+
+TEST(Layout, TheBuildRefusesASubfolderThatHasNoLayer) {
+  EXPECT_THAT(layout_of({"shop/misc/x.cpp"}, "<vector>").err, testing::HasSubstr("shop/misc/ is not among"));
 }
 
 TEST(Layout, TheBuildRefusesAFlatFolder) {

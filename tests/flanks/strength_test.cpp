@@ -4,11 +4,11 @@
 #include "flanks/strength/crowning_search.h"
 #include "flanks/strength/pressure_map.h"
 #include "flanks/strength/set_rating.h"
-#include "jobs/job_summary.h"
-#include "settings/summarize.h"
+#include "settings/calculating/summarize.h"
 #include "tests/support/calculix.h"
 #include "tests/support/gear_kinds.h"
 #include "tests/support/gear_sets.h"
+#include "workflows/summary/job_summary.h"
 
 namespace cradle {
 namespace {

@@ -7,11 +7,11 @@
 #include "core/digest.h"
 #include "core/error.h"
 #include "db/catalogue.h"
-#include "db/file/database.h"
-#include "db/ledger.h"
-#include "shop/reports/history_report.h"
-#include "shop/reprint.h"
-#include "shop/upkeep/transfer.h"
+#include "db/history.h"
+#include "db/schema/database.h"
+#include "shop/jobs/transfer.h"
+#include "shop/stored/revisions.h"
+#include "summaries/sheets/records/history_report.h"
 
 namespace cradle {
 namespace {

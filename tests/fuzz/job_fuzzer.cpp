@@ -3,9 +3,9 @@
 #include "jobs/files/job_file.h"
 #include "jobs/files/machine_file.h"
 #include "jobs/files/vehicle_file.h"
-#include "jobs/job_summary.h"
-#include "settings/summarize.h"
-#include "summaries/sheets/summary_sheet.h"
+#include "settings/calculating/summarize.h"
+#include "summaries/sheets/summary/summary_sheet.h"
+#include "workflows/summary/job_summary.h"
 
 /// Any file is either refused with an InputError or goes all the way to a sheet.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

@@ -2,7 +2,7 @@
 #include <cstdlib>
 
 #include "core/reading.h"
-#include "jobs/files/typed_tolerance.h"
+#include "jobs/values/typed_tolerance.h"
 #include "tests/core/idle_digit.h"
 
 /// Any text is either refused, or gives a finite value in which every digit counts.

@@ -4,13 +4,13 @@
 
 #include "core/files.h"
 #include "core/text.h"
-#include "jobs/files/document.h"
 #include "jobs/files/machine_file.h"
 #include "jobs/job.h"
-#include "jobs/job_summary.h"
-#include "settings/summarize.h"
+#include "jobs/toml/document.h"
+#include "settings/calculating/summarize.h"
 #include "tests/support/gear_sets.h"
 #include "tests/support/program.h"
+#include "workflows/summary/job_summary.h"
 
 namespace cradle {
 namespace {

@@ -1,13 +1,13 @@
 #include <gmock/gmock.h>
 
 #include "core/text.h"
-#include "jobs/files/document.h"
 #include "jobs/files/job_file.h"
-#include "jobs/files/typed_tolerance.h"
 #include "jobs/job.h"
-#include "jobs/job_summary.h"
-#include "settings/summarize.h"
+#include "jobs/toml/document.h"
+#include "jobs/values/typed_tolerance.h"
+#include "settings/calculating/summarize.h"
 #include "tests/support/program.h"
+#include "workflows/summary/job_summary.h"
 
 namespace cradle {
 namespace {

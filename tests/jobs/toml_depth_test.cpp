@@ -1,4 +1,4 @@
-#include "jobs/files/toml_depth.h"
+#include "jobs/toml/toml_depth.h"
 
 #include <gmock/gmock.h>
 

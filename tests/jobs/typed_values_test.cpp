@@ -3,15 +3,15 @@
 #include <regex>
 
 #include "core/text.h"
-#include "jobs/contact_study.h"
 #include "jobs/files/job_file.h"
 #include "jobs/files/job_keys.h"
 #include "jobs/files/machine_file.h"
-#include "jobs/files/stored_doubts.h"
-#include "jobs/job_solid.h"
-#include "jobs/job_summary.h"
-#include "settings/summarize.h"
+#include "jobs/files/stored_warnings.h"
+#include "settings/calculating/summarize.h"
 #include "tests/support/program.h"
+#include "workflows/contact_study.h"
+#include "workflows/job_solid.h"
+#include "workflows/summary/job_summary.h"
 
 namespace cradle {
 namespace {

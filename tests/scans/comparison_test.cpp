@@ -8,7 +8,7 @@
 #include "flanks/surface/swept_blade.h"
 #include "scans/measurement/deviation_cloud.h"
 #include "scans/random.h"
-#include "service/dispatch.h"
+#include "service/app/dispatch.h"
 #include "tests/support/gear_sets.h"
 #include "tests/support/planted.h"
 #include "tests/support/program.h"

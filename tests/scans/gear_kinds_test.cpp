@@ -2,11 +2,11 @@
 
 #include <gmock/gmock.h>
 
-#include "jobs/job_summary.h"
-#include "settings/summarize.h"
+#include "settings/calculating/summarize.h"
 #include "tests/support/gear_sets.h"
 #include "tests/support/planted.h"
 #include "tests/support/program.h"
+#include "workflows/summary/job_summary.h"
 
 namespace cradle {
 namespace {

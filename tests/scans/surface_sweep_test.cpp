@@ -9,11 +9,11 @@
 
 #include "flanks/solids/solid.h"
 #include "flanks/surface/swept_blade.h"
-#include "jobs/setup_correction.h"
 #include "scans/measurement/verdict.h"
 #include "scans/random.h"
 #include "tests/support/gear_kinds.h"
 #include "tests/support/planted.h"
+#include "workflows/inspection/setup_correction.h"
 
 namespace cradle {
 namespace {

@@ -8,7 +8,6 @@
 #include "core/text.h"
 #include "flanks/solids/solid.h"
 #include "flanks/surface/swept_blade.h"
-#include "jobs/setup_correction.h"
 #include "scans/alignment/ball_centres.h"
 #include "scans/measurement/verdict.h"
 #include "scans/random.h"
@@ -16,6 +15,7 @@
 #include "tests/support/gear_sets.h"
 #include "tests/support/planted.h"
 #include "tests/support/program.h"
+#include "workflows/inspection/setup_correction.h"
 
 namespace cradle {
 namespace {

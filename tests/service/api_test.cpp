@@ -4,10 +4,10 @@
 #include <filesystem>
 
 #include "core/text.h"
-#include "db/file/database.h"
 #include "db/revisions.h"
-#include "jobs/files/document.h"
+#include "db/schema/database.h"
 #include "jobs/job.h"
+#include "jobs/toml/document.h"
 #include "service/routes.h"
 #include "tests/service/running_service.h"
 

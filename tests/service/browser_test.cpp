@@ -4,7 +4,7 @@
 #include <gmock/gmock.h>
 
 #include "core/files.h"
-#include "jobs/files/document.h"
+#include "jobs/toml/document.h"
 #include "service/http/http.h"
 
 namespace cradle {

@@ -5,8 +5,8 @@
 #include <future>
 
 #include "core/text.h"
-#include "db/file/database.h"
-#include "service/dispatch.h"
+#include "db/schema/database.h"
+#include "service/app/dispatch.h"
 #include "service/routes.h"
 #include "tests/service/running_service.h"
 

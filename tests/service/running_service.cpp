@@ -18,10 +18,10 @@
 
 #include "core/files.h"
 #include "core/text.h"
-#include "jobs/job_correction.h"
 #include "service/http/http.h"
-#include "shop/open_job.h"
-#include "shop/upkeep/accounts.h"
+#include "shop/admin/accounts.h"
+#include "shop/opening/open_job.h"
+#include "workflows/inspection/job_correction.h"
 
 namespace cradle {
 namespace {

@@ -7,10 +7,10 @@
 
 #include "core/files.h"
 #include "db/check.h"
-#include "db/file/database.h"
 #include "db/inspections.h"
-#include "service/dispatch.h"
-#include "shop/inspections.h"
+#include "db/schema/database.h"
+#include "service/app/dispatch.h"
+#include "shop/stored/inspections.h"
 #include "tests/service/running_service.h"
 
 namespace cradle {

@@ -9,10 +9,10 @@
 #include "core/files.h"
 #include "core/text.h"
 #include "flanks/surface/swept_blade.h"
-#include "jobs/job_correction.h"
-#include "shop/open_job.h"
+#include "shop/opening/open_job.h"
 #include "tests/service/browser.h"
 #include "tests/support/planted.h"
+#include "workflows/inspection/job_correction.h"
 
 namespace cradle {
 namespace {

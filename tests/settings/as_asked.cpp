@@ -5,9 +5,9 @@
 #include "core/least_squares.h"
 #include "flanks/surface/root_line.h"
 #include "flanks/surface/swept_blade.h"
-#include "jobs/files/document.h"
 #include "jobs/files/job_file.h"
 #include "jobs/job.h"
+#include "jobs/toml/document.h"
 
 namespace cradle {
 namespace {

@@ -1,11 +1,11 @@
 #include <gmock/gmock.h>
 
-#include "jobs/job_summary.h"
+#include "settings/calculating/summarize.h"
 #include "settings/confirming/confirmation.h"
-#include "settings/summarize.h"
 #include "tests/settings/as_asked.h"
 #include "tests/support/gear_sets.h"
 #include "tests/support/program.h"
+#include "workflows/summary/job_summary.h"
 
 namespace cradle {
 namespace {

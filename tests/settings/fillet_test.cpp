@@ -5,10 +5,10 @@
 #include "core/text.h"
 #include "flanks/contact/assembly.h"
 #include "flanks/surface/swept_blade.h"
-#include "jobs/job_summary.h"
-#include "settings/summarize.h"
+#include "settings/calculating/summarize.h"
 #include "tests/settings/as_asked.h"
 #include "tests/support/typed_job.h"
+#include "workflows/summary/job_summary.h"
 
 namespace cradle {
 namespace {

@@ -4,11 +4,11 @@
 
 #include "core/text.h"
 #include "jobs/files/job_file.h"
-#include "jobs/job_summary.h"
-#include "settings/summarize.h"
+#include "settings/calculating/summarize.h"
 #include "tests/settings/as_asked.h"
 #include "tests/support/gear_sets.h"
 #include "tests/support/program.h"
+#include "workflows/summary/job_summary.h"
 
 namespace cradle {
 namespace {

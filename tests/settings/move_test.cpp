@@ -1,13 +1,13 @@
-#include "settings/move.h"
+#include "settings/calculating/move.h"
 
 #include <gmock/gmock.h>
 
 #include "core/least_squares.h"
 #include "flanks/surface/swept_blade.h"
-#include "jobs/job_summary.h"
-#include "settings/summarize.h"
+#include "settings/calculating/summarize.h"
 #include "tests/settings/as_asked.h"
 #include "tests/support/gear_sets.h"
+#include "workflows/summary/job_summary.h"
 
 namespace cradle {
 namespace {

@@ -4,13 +4,13 @@
 #include "flanks/solids/solid.h"
 #include "jobs/files/job_file.h"
 #include "jobs/job.h"
-#include "jobs/job_summary.h"
 #include "scans/random.h"
-#include "settings/summarize.h"
+#include "settings/calculating/summarize.h"
 #include "tests/settings/as_asked.h"
 #include "tests/support/meshes.h"
 #include "tests/support/program.h"
 #include "tests/support/typed_job.h"
+#include "workflows/summary/job_summary.h"
 
 namespace cradle {
 namespace {

@@ -6,16 +6,16 @@
 
 #include "core/least_squares.h"
 #include "flanks/surface/swept_blade.h"
-#include "jobs/files/document.h"
 #include "jobs/files/job_file.h"
 #include "jobs/job.h"
-#include "jobs/job_summary.h"
+#include "jobs/toml/document.h"
+#include "settings/calculating/summarize.h"
 #include "settings/correcting/adjust.h"
-#include "settings/summarize.h"
 #include "tests/settings/as_asked.h"
 #include "tests/support/gear_sets.h"
 #include "tests/support/program.h"
 #include "tests/support/typed_job.h"
+#include "workflows/summary/job_summary.h"
 
 namespace cradle {
 namespace {

@@ -1,18 +1,18 @@
 #include <gmock/gmock.h>
 
 #include "core/text.h"
-#include "jobs/files/document.h"
 #include "jobs/files/job_file.h"
-#include "jobs/job_summary.h"
-#include "settings/summarize.h"
-#include "shop/correct.h"
-#include "shop/develop.h"
-#include "shop/history.h"
-#include "shop/inspect.h"
-#include "shop/reports/history_report.h"
-#include "shop/reprint.h"
-#include "shop/save.h"
+#include "jobs/toml/document.h"
+#include "settings/calculating/summarize.h"
+#include "shop/jobs/history.h"
+#include "shop/jobs/save.h"
+#include "shop/jobs/studies/develop.h"
+#include "shop/parts/correct.h"
+#include "shop/parts/inspect.h"
+#include "shop/stored/revisions.h"
+#include "summaries/sheets/records/history_report.h"
 #include "tests/db/samples.h"
+#include "workflows/summary/job_summary.h"
 
 namespace cradle {
 namespace {

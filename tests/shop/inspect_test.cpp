@@ -1,4 +1,4 @@
-#include "shop/inspect.h"
+#include "shop/parts/inspect.h"
 
 #include <gmock/gmock.h>
 
@@ -6,11 +6,11 @@
 #include <fstream>
 
 #include "core/files.h"
-#include "jobs/files/document.h"
+#include "jobs/toml/document.h"
 #include "scans/formats/cut_short.h"
-#include "shop/correct.h"
-#include "shop/inspections.h"
-#include "shop/save.h"
+#include "shop/jobs/save.h"
+#include "shop/parts/correct.h"
+#include "shop/stored/inspections.h"
 #include "tests/db/samples.h"
 
 namespace cradle {

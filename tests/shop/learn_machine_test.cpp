@@ -1,4 +1,4 @@
-#include "shop/upkeep/learn_machine.h"
+#include "shop/machines/learn_machine.h"
 
 #include <fmt/core.h>
 #include <gmock/gmock.h>
@@ -7,21 +7,21 @@
 
 #include "core/times.h"
 #include "core/words.h"
-#include "db/file/database.h"
+#include "db/schema/database.h"
 #include "jobs/files/job_file.h"
-#include "jobs/job_summary.h"
-#include "settings/summarize.h"
-#include "shop/calculate.h"
-#include "shop/floor/attention.h"
+#include "settings/calculating/summarize.h"
+#include "shop/jobs/attention.h"
+#include "shop/jobs/calculate.h"
+#include "shop/jobs/release.h"
+#include "shop/jobs/save.h"
+#include "shop/machines/edit_machine.h"
 #include "shop/parts/amend.h"
-#include "shop/release.h"
-#include "shop/reports/learning_report.h"
-#include "shop/reprint.h"
-#include "shop/save.h"
-#include "shop/upkeep/edit_machine.h"
-#include "shop/upkeep/machines.h"
+#include "shop/stored/machines.h"
+#include "shop/stored/revisions.h"
+#include "summaries/sheets/records/learning_report.h"
 #include "tests/support/gear_sets.h"
 #include "tests/support/simulated_shop.h"
+#include "workflows/summary/job_summary.h"
 
 namespace cradle {
 namespace {

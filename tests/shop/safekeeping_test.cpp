@@ -1,13 +1,12 @@
-#include "shop/upkeep/safekeeping.h"
-
 #include <gmock/gmock.h>
 #include <sys/stat.h>
 
 #include <filesystem>
 
 #include "core/files.h"
-#include "shop/reprint.h"
-#include "shop/upkeep/accounts.h"
+#include "shop/admin/accounts.h"
+#include "shop/admin/backup.h"
+#include "shop/stored/revisions.h"
 #include "tests/db/samples.h"
 
 namespace cradle {

@@ -1,4 +1,4 @@
-#include "shop/floor/set_up.h"
+#include "shop/jobs/set_up.h"
 
 #include <gmock/gmock.h>
 
@@ -6,12 +6,12 @@
 
 #include "core/files.h"
 #include "core/text.h"
-#include "jobs/files/document.h"
 #include "jobs/files/job_file.h"
-#include "shop/floor/baselines.h"
-#include "shop/history.h"
-#include "shop/save.h"
-#include "shop/upkeep/machines.h"
+#include "jobs/toml/document.h"
+#include "shop/jobs/baselines.h"
+#include "shop/jobs/history.h"
+#include "shop/jobs/save.h"
+#include "shop/stored/machines.h"
 #include "tests/db/samples.h"
 
 namespace cradle {

@@ -1,10 +1,10 @@
 #include <gmock/gmock.h>
 
 #include "core/text.h"
-#include "jobs/files/document.h"
 #include "jobs/files/job_file.h"
-#include "shop/open_job.h"
-#include "shop/reprint.h"
+#include "jobs/toml/document.h"
+#include "shop/opening/open_job.h"
+#include "shop/stored/revisions.h"
 #include "tests/db/samples.h"
 
 namespace cradle {

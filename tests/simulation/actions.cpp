@@ -8,8 +8,8 @@
 #include "core/files.h"
 #include "core/text.h"
 #include "core/words.h"
-#include "shop/reprint.h"
-#include "shop/upkeep/edit_machine.h"
+#include "shop/machines/edit_machine.h"
+#include "shop/stored/revisions.h"
 #include "tests/simulation/history.h"
 #include "tests/support/planted.h"
 

@@ -9,9 +9,9 @@
 
 #include "core/text.h"
 #include "core/words.h"
-#include "service/dispatch.h"
-#include "shop/reprint.h"
-#include "shop/upkeep/machines.h"
+#include "service/app/dispatch.h"
+#include "shop/stored/machines.h"
+#include "shop/stored/revisions.h"
 #include "summaries/render/render.h"
 #include "tests/support/planted.h"
 

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "shop/open_job.h"
+#include "shop/opening/open_job.h"
 #include "tests/simulation/true_shop.h"
 #include "tests/support/program.h"
 

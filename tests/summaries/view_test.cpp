@@ -2,9 +2,9 @@
 
 #include <sstream>
 
-#include "jobs/job_solid.h"
 #include "summaries/json/view_json.h"
 #include "tests/support/gear_kinds.h"
+#include "workflows/job_solid.h"
 
 namespace cradle {
 namespace {

@@ -4,10 +4,10 @@
 
 #include "jobs/files/job_file.h"
 #include "jobs/job.h"
-#include "jobs/job_summary.h"
-#include "settings/summarize.h"
+#include "settings/calculating/summarize.h"
 #include "tests/support/gear_sets.h"
 #include "tests/support/program.h"
+#include "workflows/summary/job_summary.h"
 
 namespace cradle {
 namespace {

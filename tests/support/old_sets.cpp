@@ -4,13 +4,13 @@
 #include "flanks/solids/solid.h"
 #include "flanks/surface/root_line.h"
 #include "jobs/files/job_file.h"
-#include "jobs/job_summary.h"
 #include "scans/random.h"
+#include "settings/calculating/summarize.h"
 #include "settings/finding/setup_fit.h"
 #include "settings/setup_sheet.h"
-#include "settings/summarize.h"
 #include "tests/support/gear_sets.h"
 #include "tests/support/planted.h"
+#include "workflows/summary/job_summary.h"
 
 namespace cradle {
 namespace {

@@ -3,9 +3,9 @@
 #include <functional>
 #include <string>
 
-#include "jobs/recovery/recovery.h"
 #include "scans/simulation/simulation.h"
 #include "settings/summary.h"
+#include "workflows/recovery/recovery.h"
 
 namespace cradle {
 

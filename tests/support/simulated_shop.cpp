@@ -3,16 +3,16 @@
 #include <fmt/core.h>
 
 #include "core/least_squares.h"
-#include "jobs/job_summary.h"
-#include "settings/summarize.h"
-#include "shop/calculate.h"
-#include "shop/correct.h"
-#include "shop/reprint.h"
-#include "shop/save.h"
-#include "shop/upkeep/edit_machine.h"
-#include "shop/upkeep/machines.h"
+#include "settings/calculating/summarize.h"
+#include "shop/jobs/calculate.h"
+#include "shop/jobs/save.h"
+#include "shop/machines/edit_machine.h"
+#include "shop/parts/correct.h"
+#include "shop/stored/machines.h"
+#include "shop/stored/revisions.h"
 #include "tests/support/gear_sets.h"
 #include "tests/support/planted.h"
+#include "workflows/summary/job_summary.h"
 
 namespace cradle {
 

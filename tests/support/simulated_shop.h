@@ -4,11 +4,11 @@
 #include <string>
 #include <vector>
 
-#include "jobs/crib/cutter.h"
+#include "jobs/crib_cutter.h"
 #include "jobs/files/job_file.h"
 #include "scans/random.h"
-#include "shop/inspect.h"
-#include "shop/proposal.h"
+#include "shop/jobs/proposal.h"
+#include "shop/parts/inspect.h"
 #include "tests/support/program.h"
 
 namespace cradle {

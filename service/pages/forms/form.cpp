@@ -4,12 +4,12 @@
 #include <charconv>
 
 #include "core/text.h"
-#include "jobs/files/document.h"
-#include "jobs/files/typed_quantity.h"
-#include "service/pages/layout.h"
-#include "service/pages/page_words.h"
+#include "jobs/toml/document.h"
+#include "jobs/values/typed_quantity.h"
+#include "service/pages/frame/layout.h"
+#include "service/pages/frame/page_words.h"
 #include "service/routes.h"
-#include "shop/upkeep/machines.h"
+#include "shop/stored/machines.h"
 
 namespace cradle {
 

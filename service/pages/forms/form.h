@@ -7,7 +7,7 @@
 
 #include "core/text.h"
 #include "service/http/http.h"
-#include "service/pages/html.h"
+#include "service/pages/frame/html.h"
 #include "service/parameters.h"
 #include "shop/shop.h"
 

@@ -7,11 +7,11 @@
 #include "core/text.h"
 #include "jobs/files/job_file.h"
 #include "jobs/files/job_keys.h"
-#include "jobs/files/records/job_records.h"
-#include "jobs/files/records/origins.h"
-#include "jobs/files/typed_tolerance.h"
+#include "jobs/files/origins.h"
+#include "jobs/files/record_tables.h"
+#include "jobs/values/typed_tolerance.h"
 #include "service/pages/forms/cut_grids.h"
-#include "service/pages/forms/field_names.h"
+#include "service/pages/frame/field_names.h"
 
 namespace cradle {
 namespace {

@@ -4,9 +4,9 @@
 #include <map>
 
 #include "core/reading.h"
-#include "jobs/files/document.h"
 #include "jobs/files/machine_file.h"
 #include "jobs/files/machine_words.h"
+#include "jobs/toml/document.h"
 #include "service/pages/forms/field_grid.h"
 
 namespace cradle {

@@ -5,13 +5,13 @@
 #include <functional>
 
 #include "core/text.h"
-#include "jobs/job_development.h"
 #include "summaries/json/contact_json.h"
 #include "summaries/plots/contact_plots.h"
 #include "summaries/plots/ease_off_plot.h"
 #include "summaries/plots/face_plot.h"
 #include "summaries/sheets/contact/contact_words.h"
 #include "summaries/sheets/job_report.h"
+#include "workflows/job_development.h"
 
 namespace cradle {
 namespace {

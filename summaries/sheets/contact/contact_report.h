@@ -3,10 +3,10 @@
 #include <string>
 #include <vector>
 
-#include "jobs/contact_study.h"
 #include "jobs/job.h"
 #include "summaries/render/report.h"
 #include "summaries/sheets/contact/contact_words.h"
+#include "workflows/contact_study.h"
 
 namespace cradle {
 

@@ -4,7 +4,7 @@
 
 #include "core/text.h"
 #include "scans/measurement/deviation_cloud.h"
-#include "settings/aiming/aimed_dials.h"
+#include "settings/compensation/aimed_dials.h"
 #include "settings/setup_sheet.h"
 #include "summaries/json/inspection_json.h"
 #include "summaries/json/summary_json.h"

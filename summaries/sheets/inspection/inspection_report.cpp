@@ -9,10 +9,10 @@
 #include "scans/measurement/deviation_cloud.h"
 #include "summaries/json/inspection_json.h"
 #include "summaries/plots/inspection_plots.h"
+#include "summaries/sheets/dial_makeup.h"
 #include "summaries/sheets/inspection/defect_list.h"
 #include "summaries/sheets/inspection/inspection_verdict.h"
 #include "summaries/sheets/job_report.h"
-#include "summaries/sheets/targets/dial_makeup.h"
 
 namespace cradle {
 namespace {

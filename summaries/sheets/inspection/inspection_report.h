@@ -3,8 +3,8 @@
 #include <optional>
 #include <string>
 
-#include "jobs/inspection.h"
 #include "summaries/render/report.h"
+#include "workflows/inspection/inspection.h"
 
 namespace cradle {
 

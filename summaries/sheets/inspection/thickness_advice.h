@@ -1,7 +1,7 @@
 #pragma once
 
-#include "jobs/job_correction.h"
 #include "summaries/render/report.h"
+#include "workflows/inspection/job_correction.h"
 
 namespace cradle {
 

@@ -5,15 +5,15 @@
 #include <functional>
 
 #include "core/text.h"
-#include "jobs/files/typed_quantity.h"
+#include "jobs/values/typed_quantity.h"
 #include "summaries/json/contact_json.h"
 #include "summaries/json/summary_json.h"
 #include "summaries/plots/load_plots.h"
 #include "summaries/sheets/contact/contact_words.h"
 #include "summaries/sheets/job_report.h"
-#include "summaries/sheets/setting_page.h"
 #include "summaries/sheets/strength/load_pages.h"
-#include "summaries/sheets/summary_sheet.h"
+#include "summaries/sheets/summary/setting_page.h"
+#include "summaries/sheets/summary/summary_sheet.h"
 
 namespace cradle {
 namespace {

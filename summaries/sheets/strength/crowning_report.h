@@ -1,7 +1,7 @@
 #pragma once
 
-#include "jobs/strength/job_crowning.h"
 #include "summaries/render/report.h"
+#include "workflows/strength/job_crowning.h"
 
 namespace cradle {
 

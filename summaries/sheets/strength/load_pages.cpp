@@ -7,11 +7,11 @@
 
 #include "core/text.h"
 #include "flanks/strength/pressure_map.h"
-#include "jobs/files/typed_quantity.h"
-#include "jobs/job_development.h"
+#include "jobs/values/typed_quantity.h"
 #include "summaries/json/contact_json.h"
 #include "summaries/plots/load_plots.h"
 #include "summaries/sheets/contact/contact_words.h"
+#include "workflows/job_development.h"
 
 namespace cradle {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "jobs/strength/load_study.h"
 #include "summaries/render/report.h"
+#include "workflows/strength/load_study.h"
 
 namespace cradle {
 

@@ -4,7 +4,7 @@
 
 #include <functional>
 
-#include "jobs/files/typed_quantity.h"
+#include "jobs/values/typed_quantity.h"
 #include "summaries/sheets/job_report.h"
 
 namespace cradle {

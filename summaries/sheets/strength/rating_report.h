@@ -1,7 +1,7 @@
 #pragma once
 
-#include "jobs/strength/job_rating.h"
 #include "summaries/render/report.h"
+#include "workflows/strength/job_rating.h"
 
 namespace cradle {
 

@@ -12,7 +12,7 @@
 #include "summaries/sheets/inspection/inspection_report.h"
 #include "summaries/sheets/job_report.h"
 #include "summaries/sheets/setting_changes.h"
-#include "summaries/sheets/summary_sheet.h"
+#include "summaries/sheets/summary/summary_sheet.h"
 
 namespace cradle {
 namespace {

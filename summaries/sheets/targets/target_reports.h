@@ -2,9 +2,9 @@
 
 #include <vector>
 
-#include "jobs/targets/mean_part.h"
-#include "jobs/targets/target_change.h"
 #include "summaries/render/report.h"
+#include "workflows/targets/mean_part.h"
+#include "workflows/targets/target_change.h"
 
 namespace cradle {
 

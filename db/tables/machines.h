@@ -1,0 +1,52 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "db/file/connection.h"
+#include "records/job_records.h"
+#include "records/shop_records.h"
+
+// The shop's machines. Names are matched without case and accents, and "116" is also "Gleason No. 116".
+
+namespace cradle {
+
+/// The machine of this name that has not been removed, whether it is stored or has only been used.
+std::optional<StoredMachine> find_machine(Connection& database, const std::string& name);
+/// Only a stored one. Throws NotFound, with the names that there are.
+StoredMachine load_machine(Connection& database, const std::string& name);
+/// A removed one too.
+std::optional<StoredMachine> machine_with_id(Connection& database, const std::string& id);
+/// The stored ones that have not been removed.
+std::vector<StoredMachine> all_machines(Connection& database);
+/// The identities of all that have this name, or had it when they were removed.
+std::vector<std::string> machine_ids_named(Connection& database, const std::string& name);
+
+/// The identity that the machine of this name has, or will be given when it is first stored or used.
+std::string machine_id_for(Connection& database, const std::string& name);
+/// Makes sure that the machine has its row, and returns its identity. One that is not stored keeps this
+/// description as its latest.
+std::string enter_machine(Connection& database, const NamedMachine& machine);
+
+/// A machine that has only been used keeps its identity when it is stored. Revisions keep their own copy, so
+/// this changes no sheet. Throws Conflict if the name is taken and `replace` is false.
+void store_machine(Connection& database, const NamedMachine& machine, const std::string& author,
+                   bool replace);
+/// Throws Conflict if the new name is another machine's.
+void rename_machine(Connection& database, const std::string& name, const std::string& new_name,
+                    const std::string& author);
+/// Its identity and its records stay, and its name is free for another.
+void remove_machine(Connection& database, const std::string& name);
+
+/// Oldest first. There is always one, even for a machine that has no row yet, which `name` then is.
+std::vector<MachinePeriod> periods_of(Connection& database, const std::string& id,
+                                      const std::string& name = "");
+/// The new period has no standing error.
+void start_period(Connection& database, const std::string& id, const MachinePeriod& period);
+/// For the machine's present period. Null takes it out of force. It rests on the inspections that were on
+/// record at the stored time `saved_at`.
+void store_standing_error(Connection& database, const std::string& id, const Json& error,
+                          const std::string& saved_at);
+
+}  // namespace cradle

@@ -1,0 +1,132 @@
+#include "records/job_records.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+
+#include "core/error.h"
+#include "core/text.h"
+
+namespace cradle {
+namespace {
+
+constexpr std::array<std::string_view, 3> kRoleNames = {"viewer", "inspector", "engineer"};
+
+std::optional<double> number_or_none(const Json& json) {
+  return json.is_null() ? std::nullopt : std::optional(json.number());
+}
+
+}  // namespace
+
+Json facts_json(const JobFacts& facts) {
+  Json blades = Json::object();
+  for (const JobFacts::Blade& blade : facts.blades) {
+    Json json =
+        Json::object().set("point_diameter", blade.point_diameter).set("blade_angle", blade.blade_angle);
+    blades.set(blade.cut, blade.cutter.empty() ? json : json.set("cutter", blade.cutter));
+  }
+  return Json::object()
+      .set("name", facts.name)
+      .set("part_number", facts.part_number)
+      .set("customer", facts.customer)
+      .set("notes", facts.notes)
+      .set("pinion_teeth", facts.pinion_teeth)
+      .set("gear_teeth", facts.gear_teeth)
+      .set("pinion_hand", facts.pinion_hand)
+      .set("gear_pitch_diameter", facts.gear_pitch_diameter)
+      .set("offset", facts.offset)
+      .set("cutter_diameter", facts.cutter_diameter)
+      .set("pinion_spiral_angle", facts.pinion_spiral_angle)
+      .set("blades", blades);
+}
+
+JobFacts facts_from(const Json& json) {
+  const auto number = [](const Json& object, std::string_view key, double least) {
+    const double value = object[key].number();
+    if (!(value >= least && value <= 1e6)) throw InputError(fmt::format("The job's {} is impossible.", key));
+    return value;
+  };
+  JobFacts facts{.name = json["name"].string(),
+                 .part_number = json["part_number"].string(),
+                 .customer = json["customer"].string(),
+                 .notes = json["notes"].string(),
+                 .pinion_teeth = static_cast<int>(number(json, "pinion_teeth", 1)),
+                 .gear_teeth = static_cast<int>(number(json, "gear_teeth", 1)),
+                 .pinion_hand = json["pinion_hand"].string(),
+                 .gear_pitch_diameter = mm(number(json, "gear_pitch_diameter", 1e-3)),
+                 .offset = mm(number(json, "offset", -1e6)),
+                 .cutter_diameter = mm(number(json, "cutter_diameter", 0)),
+                 .pinion_spiral_angle = degrees(number(json, "pinion_spiral_angle", -90))};
+  for (const std::string& cut : json["blades"].keys()) {
+    const Json blade = json["blades"][cut];
+    facts.blades.push_back({cut, mm(number(blade, "point_diameter", 0)),
+                            degrees(number(blade, "blade_angle", -90)),
+                            blade["cutter"].is_null() ? "" : blade["cutter"].string()});
+  }
+  return facts;
+}
+
+JobReference read_job_reference(std::string_view typed) {
+  std::string_view text = trimmed(typed);
+  if (text.starts_with('@')) text.remove_prefix(1);
+  const auto count_in = [&](std::string_view digits) {
+    std::int64_t count = 0;
+    const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), count);
+    if (error != std::errc() || end != digits.data() + digits.size() || count < 0) {
+      throw InputError(in_quotes(typed) + " is not a stored job. Write @12, or @12.3 for its revision 3.");
+    }
+    return count;
+  };
+  const std::size_t point = text.find('.');
+  if (point == std::string_view::npos) return {count_in(text)};
+  return {count_in(text.substr(0, point)), count_in(text.substr(point + 1))};
+}
+
+std::string Revision::name() const { return fmt::format("@{}.{}", job.id, number); }
+
+std::string InspectionRecord::name() const { return fmt::format("@{}/{}", part.job, number); }
+
+std::string Revision::status() const {
+  if (number == job.released_revision) return "released";
+  return number == job.revision ? "draft" : "superseded";
+}
+
+void require_in_use(const Listing& job) {
+  if (job.status == "archived") throw Conflict(fmt::format("Job {} is archived. Restore it first.", job.id));
+}
+
+Json with_measures(Json object, const Measures& measures) {
+  return object.set("largest_deviation_um", measures.largest_deviation_um)
+      .set("rms_um", measures.rms_um)
+      .set("thickness_error_um", measures.thickness_error_um)
+      .set("runout_um", measures.runout_um);
+}
+
+Measures measures_from(const Json& json) {
+  return {number_or_none(json["largest_deviation_um"]), number_or_none(json["rms_um"]),
+          number_or_none(json["thickness_error_um"]), number_or_none(json["runout_um"])};
+}
+
+std::string role_name(Role role) { return std::string(kRoleNames.at(static_cast<std::size_t>(role))); }
+
+Role role_named(std::string_view name) {
+  const auto* const found = std::find(kRoleNames.begin(), kRoleNames.end(), lower_case(trimmed(name)));
+  if (found == kRoleNames.end()) {
+    throw InputError(in_quotes(name) + " is not a role. Use viewer, inspector or engineer.");
+  }
+  return static_cast<Role>(found - kRoleNames.begin());
+}
+
+const std::vector<SortOrder>& sort_orders() {
+  static const std::vector<SortOrder> orders = {
+      {"revised", "revised_at"},    {"id", "id"},
+      {"name", "name_key"},         {"part_number", "part_number_key"},
+      {"customer", "customer_key"}, {"teeth", "teeth"},
+      {"ratio", "ratio"},           {"diameter", "diameter"},
+      {"offset", "pinion_offset"},  {"status", "status"}};
+  return orders;
+}
+
+}  // namespace cradle

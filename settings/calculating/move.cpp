@@ -1,0 +1,273 @@
+#include "settings/calculating/move.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "core/error.h"
+#include "core/least_squares.h"
+#include "machines/change_gears.h"
+#include "settings/finding/finished_slot.h"
+#include "settings/finding/setup_fit.h"
+
+namespace cradle {
+namespace {
+
+/// A pinion flank's ease-off as it was. Its grid is the gear's, which reaches past the pinion's own. A
+/// profile is crowned by only a few micrometres, so a small miss out there can carry the contact to the tip.
+class KeptEaseOff {
+ public:
+  KeptEaseOff(const GearSet& set, Side side)
+      : side_(side),
+        conjugate_(set.gear.flanks[opposite(side)].without_toprem(), set.gear.face, Assembly(set.blank)) {
+    std::vector<bool> stands;
+    for (const auto& turn :
+         conjugate_.closing_turns(set.pinion.flanks[side].without_toprem().measured_as({}))) {
+      stands.push_back(turn.has_value());
+      if (turn) turns_.push_back(*turn);
+    }
+    conjugate_.keep_only(stands);
+    for (const ConjugateFlank::Node& node : conjugate_.nodes()) levers_.push_back(node.lever);
+  }
+
+  bool append_misses(const Station& station, const Setup& setup, std::vector<double>& misses) const {
+    const auto turns = conjugate_.closing_turns(station.flank(setup, side_).value());
+    for (std::size_t i = 0; i < turns.size(); ++i) {
+      if (!turns[i]) return false;
+      misses.push_back(2 * (*turns[i] - turns_[i]) * levers_[i] / kMicron);
+    }
+    remove_turn(std::span(misses).last(turns.size()), levers_);
+    return true;
+  }
+
+ private:
+  Side side_;
+  ConjugateFlank conjugate_;
+  std::vector<double> turns_;
+  std::vector<double> levers_;
+};
+
+class SetupMove {
+ public:
+  SetupMove(const Summary& summary, const SetupSheet& sheet, const Machine& machine)
+      : sheet_(sheet),
+        work_(summary.set[sheet.member]),
+        station_(machine, summary.set.blank, sheet.member, summary.units),
+        slot_(station_, work_, sheet.sides, {}),
+        was_(work_.flanks[sheet.sides.front()].cut().settings),
+        cutter_(sheet.design.cutter()) {
+    for (const Side side : sheet.sides) {
+      append_root_misses(work_.flanks[side].without_toprem(), work_.face, 0, 1, root_);
+      if (sheet.member == Member::pinion) ease_offs_.emplace_back(summary.set, side);
+    }
+  }
+
+  /// The plainest set-up that cuts the flanks well, or else the best.
+  [[nodiscard]] Setup best() const {
+    std::optional<Setup> best;
+    double least = HUGE_VAL;
+    std::vector<Setup> all_motions = motions_to_try(station_.machine, {});
+    all_motions.resize(sheet_.design.is_generated() ? all_motions.size() : 1);
+    for (const Setup& motions : all_motions) {
+      for (const bool same_cutter : {true, false}) {
+        const std::optional<Setup> found = attempt(motions, same_cutter);
+        if (!found) continue;
+        const double bad = badness(*found);
+        if (best && !(bad < 0.8 * least)) continue;
+        if (bad < 0.6) return *found;
+        best = found;
+        least = bad;
+      }
+    }
+    if (best) return *best;
+    throw InputError(fmt::format("{}: the {} cannot cut this flank.\nTry another machine.", sheet_.table,
+                                 station_.machine.name),
+                     sheet_.table);
+  }
+
+  [[nodiscard]] MovedCut miss_of(const Setup& setup) const {
+    MovedCut moved{.table = sheet_.table, .rms = mm(HUGE_VAL)};
+    const Setup main = without_toprem(setup);
+    std::vector<double> root = root_changes(main);
+    auto excess = slot_.excess(main, true);
+    if (!excess || root.empty()) return moved;
+    remove_turn(excess->stock, excess->levers);
+    const auto greatest = [](const std::vector<double>& values) {
+      return mm(std::max(-std::ranges::min(values), std::ranges::max(values)));
+    };
+    moved.rms = mm(root_mean_square(excess->stock));
+    moved.worst = greatest(excess->stock);
+    moved.root = greatest(root);
+    if (sheet_.cuts_both()) moved.thickness = station_.cut_together(setup).thickness() - work_.thickness();
+    moved.same_cutter = Setup(setup).set(cutter_) == setup;
+    return moved;
+  }
+
+ private:
+  [[nodiscard]] double badness(const Setup& setup) const {
+    const MovedCut moved = miss_of(setup);
+    return std::max(in_mm(moved.rms) / kEaseOffTolerance, in_mm(moved.root) / 0.2);
+  }
+
+  /// Empty where the blade does not reach.
+  [[nodiscard]] std::vector<double> root_changes(const Setup& setup) const {
+    std::vector<double> root;
+    for (const Side side : sheet_.sides) {
+      const auto flank = station_.flank(setup, side);
+      if (!flank || !append_root_misses(*flank, station_.face, 0, 1, root)) return {};
+    }
+    if (root.size() != root_.size()) return {};
+    std::ranges::transform(root, root_, root.begin(), std::minus());
+    return root;
+  }
+
+  bool append_misses(const Setup& setup, std::vector<double>& misses) const {
+    const auto excess = slot_.excess(setup, true);
+    const std::vector<double> root = root_changes(setup);
+    if (!excess || root.empty()) return false;
+    for (const double stock : excess->stock) misses.push_back(stock / kMicron);
+    remove_turn(misses, excess->levers);
+    for (const KeptEaseOff& ease_off : ease_offs_) {
+      if (!ease_off.append_misses(station_, setup, misses)) return false;
+    }
+    for (const double change : root) misses.push_back(60 * change);
+    return true;
+  }
+
+  [[nodiscard]] std::optional<Setup> attempt(const Setup& motions, bool same_cutter) const {
+    using enum Setting;
+    const Mechanism& mechanism = station_.machine.mechanism;
+    const Setup whole = station_.dials.setup_of(was_);
+    const bool loses_tilt = mechanism.tilt == Mechanism::Tilt::none && in_radians(was_.tilt) != 0;
+    const bool is_whole = !loses_tilt && std::ranges::all_of(whole.settings(), [&](Setting setting) {
+      return mechanism.makes(setting);
+    });
+    const double roll =
+        is_whole && !motions.has_motions() ? 0 : work_.flanks[sheet_.sides.front()].middle().roll;
+
+    Setup setup =
+        Setup(motions).set(without_toprem(cutter_)).set(station_.dials.setup_of(rolled_on(was_, roll)));
+    for (const Setting setting : setup.settings()) {
+      if (!mechanism.makes(setting)) setup.erase(setting);
+    }
+    const bool upright = mechanism.tilt == Mechanism::Tilt::none || (is_whole && in_radians(was_.tilt) == 0);
+    const Setup held = same_cutter ? cutter_ : Setup();
+    const FreeSettings free = [&](const Setup& any) { return settings_to_move(any, held, upright); };
+    SetupFit fit{
+        station_,
+        [this](const Setup& trial, std::vector<double>& misses) { return append_misses(trial, misses); },
+        setup};
+    std::optional<Setup> found = setup;
+    if (loses_tilt)
+      found = fit.stand_upright(setup, [&](const Setup& any) { return settings_to_move(any, held, false); });
+    if (found) found = fit.fit(*found, free(*found));
+    if (!found) return std::nullopt;
+    if (!is_whole) found = fit.centre_motions(*found, {}, sheet_.sides, free);
+
+    // The roll starts where it did, to the nearest mark.
+    setup = station_.printed_form(*found, sheet_.table);
+    const std::vector<Setting> moving = free(setup);
+    for (const Setting setting : setup.settings()) {
+      if (!info_of(setting).is_cutter() && std::ranges::count(moving, setting) == 0)
+        setup.set(setting, station_.nearest_settable(setting, setup.value(setting)));
+    }
+    found = fit.rounded(setup, moving);
+    if (!found) return std::nullopt;
+    setup = Setup(cutter_).set(station_.with_tilt_positive(*found));
+    return Setup(setup).set(cutter_) == setup ? setup : setup.erase(cutter_number);
+  }
+
+  const SetupSheet& sheet_;
+  const CutMember& work_;
+  Station station_;
+  FinishedSlot slot_;
+  BasicSettings was_;
+  Setup cutter_;
+  std::vector<double> root_;
+  std::vector<KeptEaseOff> ease_offs_;
+};
+
+/// Whether the sheet's readings can be set on the other machine, and cut there just what they cut before.
+bool reads_alike(const Summary& summary, const SetupSheet& sheet, const Machine& machine) {
+  const Station was = summary.station(sheet.member);
+  const Station is(machine, summary.set.blank, sheet.member, summary.units);
+  const Setup printed = was.printed_form(sheet.design, sheet.table);
+  if (is_other_mechanism(was.machine, machine) || was.machine.steps != machine.steps ||
+      is.dials.in_basic_form(printed).changes_from(was.dials.in_basic_form(printed)) != Setup())
+    return false;
+  const auto is_within_limits = [&](Setting setting) {
+    const auto limit = machine.limits.find(std::string(info_of(setting).key));
+    return limit == machine.limits.end() || !limit->second.confirmed ||
+           (printed.value(setting) >= limit->second.least && printed.value(setting) <= limit->second.most);
+  };
+  if (!std::ranges::all_of(printed.settings(), is_within_limits)) return false;
+  if (!printed.is_generated() || machine.mechanism.cnc) return true;
+  const int teeth = is.work().teeth;
+  const ChangeGears gears = ratio_gears(was.machine, printed, teeth);
+  const std::optional<ChangeGears> nearest = nearest_gears(machine, ratio_of(gears));
+  return nearest && std::abs(ratio_of(*nearest) - ratio_of(gears)) < 1e-12;
+}
+
+/// The part is what it was, and the flanks that it counts from have moved a little.
+MeasuredFlanks recounted(const Request& moved, const Summary& summary, const Machine& machine,
+                         Member member) {
+  const CutMember& was = summary.set[member];
+  if (!counts_from(moved.measured[member], was)) return moved.measured[member];
+  const Station station(machine, summary.set.blank, member, summary.units);
+  const auto cut = [&](Side side) {
+    return station.dials.cut(Setup()
+                                 .set(Setting::cutter_diameter, moved.design.cutter_diameter)
+                                 .set(moved.finishing(member, side).held),
+                             side);
+  };
+  MeasuredFlanks measured = measured_from(
+      cut_member(summary.set.blank, member, {cut(Side::concave), cut(Side::convex)}, was.thickness()), was);
+  measured.source = moved.measured[member].source;
+  measured.placed_by = moved.measured[member].placed_by;
+  return measured;
+}
+
+}  // namespace
+
+Request moved_to(const Request& request, const Summary& summary, const Machines& machines) {
+  Request moved = pinned(request, summary);
+  for (const Member member : kMembers) {
+    if (machines[member] == summary.machines[member]) continue;
+    const bool is_another =
+        machines[member].id != summary.machines[member].id ||
+        (machines[member].id.empty() && machines[member].name != summary.machines[member].name);
+    bool is_alike = true;
+    for (const SetupSheet* sheet : summary.finishing(member)) {
+      const SetupMove move(summary, *sheet, machines[member]);
+      const bool stays = reads_alike(summary, *sheet, machines[member]);
+      is_alike = is_alike && stays;
+      if (stays && !is_another) continue;
+      const Setup setup = stays ? sheet->design : move.best();
+      MovedCut miss = move.miss_of(setup);
+      miss.from = summary.machines[member].name;
+      miss.leaves_some_behind = is_another && (sheet->given.is_corrected() || !sheet->given.lines.empty());
+      SetupRequest& given = moved.finishing(member, sheet->sides.front());
+      given.held = as_held(setup, moved.design, member);
+      if (!miss.same_cutter) given.cutter = {};
+      if (is_another) {
+        given.lines.clear();
+        given.compensation = {};
+      }
+      moved.moved.push_back(std::move(miss));
+    }
+    RoughingRequest& roughing = moved.roughing[member];
+    if (is_another) roughing.lines.clear();
+    const std::optional<Roughing>& rough = summary.roughing[member];
+    if (is_alike &&
+        (rough ? reads_alike(summary, rough->sheet, machines[member]) : !has_machine_settings(roughing.held)))
+      continue;
+    if (moved.measured[member].is_given())
+      moved.measured[member] = recounted(moved, summary, machines[member], member);
+    moved.targets[member].master.counts_from.clear();
+    // A roughing cutter that was typed or taken from the crib goes along, and its settings are found again.
+    roughing.held = roughing.cutter.name.empty() ? roughing.typed.cutter() : roughing.held.cutter();
+  }
+  return moved;
+}
+
+}  // namespace cradle

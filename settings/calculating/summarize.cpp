@@ -1,0 +1,298 @@
+#include "settings/calculating/summarize.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "core/error.h"
+#include "core/text.h"
+#include "settings/calculating/roughing.h"
+#include "settings/compensation/compensation.h"
+#include "settings/compensation/targets.h"
+#include "settings/defaults.h"
+#include "settings/finding/completing_setup.h"
+#include "settings/finding/edge_radius.h"
+#include "settings/finding/gear_setup.h"
+#include "settings/finding/pinion_setup.h"
+#include "settings/typed_setup.h"
+#include "settings/verifying/clearing_radius.h"
+#include "settings/verifying/verification.h"
+
+namespace cradle {
+namespace {
+
+void check_contact(const ContactTarget& target, const Blank& blank, const std::string& table) {
+  if (target.center < 0.1 || target.center > 0.9) {
+    throw InputError(table + ".center runs from 0 at the toe to 1 at the heel, and must be from 0.1 to 0.9.",
+                     table + ".center");
+  }
+  if (target.depth_center < 0.1 || target.depth_center > 0.9) {
+    throw InputError(
+        table + ".depth_center runs from 0 at the gear's root to 1 at its tip, and must be from 0.1 to 0.9.",
+        table + ".depth_center");
+  }
+  const Length most = 0.1 * blank.mean_normal_module;
+  for (const auto& [key, value] : {std::pair{".length_crowning", target.length_crowning},
+                                   {".profile_crowning", target.profile_crowning},
+                                   {".twist", mm(std::abs(in_mm(target.twist)))}}) {
+    if (in_mm(value) >= 0 && value <= most) continue;
+    throw InputError(
+        [&, name = table + key, given = value](Units units) {
+          return fmt::format(
+              "{} is {}, and must be from 0 to {}.\nA bare length is in the job's units: write {}.", name,
+              print_fine(given, units), print_fine(most, units),
+              units == Units::inch ? "\"2 thou\" for thousandths" : "\"50 um\" for micrometres");
+        },
+        table + key);
+  }
+}
+
+BySide<Cut> cuts_of(const Station& station, const BySide<Setup>& setups) {
+  return {station.dials.cut(setups.concave, Side::concave), station.dials.cut(setups.convex, Side::convex)};
+}
+
+void refuse_tables_not_used(const Request& request) {
+  const bool completing = request.design.pinion_cut == PinionCut::completing;
+  const auto refuse = [&](const SetupRequest& given, const std::string& table) {
+    if (given.held == Setup() && !given.is_corrected() && given.lines.empty()) return;
+    throw InputError(
+        fmt::format(
+            "{} is for a pinion with pinion_cut = \"{}\", and this one is not.\nCheck design.pinion_cut, or "
+            "remove that table.",
+            table, completing ? "fixed-setting" : "completing"),
+        table);
+  };
+  if (!completing) return refuse(request.completing, "pinion.completing");
+  for (const Side side : kSides) refuse(request.pinion[side], pinion_table(side));
+}
+
+/// The design's set-ups, by member and flank, with no Toprem and no edge radius but what the job holds.
+ByMember<BySide<Setup>> find_setups(const Request& request, const ByMember<Station>& stations) {
+  const Blank& blank = stations.gear.blank;
+  const Setup gear = find_gear_setup(stations.gear, without_toprem(request.gear.held));
+  const CutMember cut_gear = as_measured(stations.gear.cut_together(gear), request.measured.gear);
+  BySide<ContactTarget> targets;
+  for (const Side side : kSides) {
+    targets[side] = request.contact[side].target(blank);
+    check_contact(targets[side], blank, pinion_table(side) + ".contact");
+  }
+
+  ByMember<BySide<Setup>> setups{.gear = {gear, gear}};
+  for (const FinishingCut& cut : finishing_cuts(blank.design)) {
+    if (cut.member == Member::gear) continue;
+    const Side first = cut.sides.front();
+    const Setup held = without_toprem(request.finishing(Member::pinion, first).held);
+    if (held.has(Setting::ratio_of_roll) && !held.is_generated()) {
+      throw InputError(
+          "The pinion is generated, so its ratio of roll cannot be zero. Leave it out to have it calculated.",
+          key_of(cut.table, Setting::ratio_of_roll));
+    }
+    const Setup setup =
+        cut.sides.size() == 2
+            ? find_completing_setup(stations.pinion, cut_gear, targets, held)
+            : find_pinion_setup(stations.pinion, cut_gear.flanks[opposite(first)], targets[first], held);
+    for (const Side side : cut.sides) setups.pinion[side] = setup;
+  }
+  return setups;
+}
+
+/// The design's set-ups and flanks, with no printed dials yet. `request` has its values as the stations read
+/// them.
+Summary finishing_summary(const Request& request, const ByMember<Station>& stations) {
+  const Blank& blank = stations.gear.blank;
+  ByMember<BySide<Setup>> setups = find_setups(request, stations);
+  const auto cut_set = [&] {
+    return cut_gear_set(blank, cuts_of(stations.pinion, setups.pinion), cuts_of(stations.gear, setups.gear),
+                        request.measured_offsets());
+  };
+  const GearSet sharp = cut_set();
+  for (const FinishingCut& cut : finishing_cuts(blank.design)) {
+    Setup setup = setups[cut.member][cut.sides.front()];
+    const Setup& held = request.finishing(cut.member, cut.sides.front()).held;
+    for (const Setting toprem : {Setting::toprem_depth, Setting::toprem_angle}) {
+      if (held.has(toprem)) setup.set(toprem, held.value(toprem));
+    }
+    if (!setup.has(Setting::edge_radius))
+      setup.set(Setting::edge_radius, largest_edge_radius(stations[cut.member], sharp, cut.sides));
+    for (const Side side : cut.sides) setups[cut.member][side] = setup;
+  }
+
+  Summary summary{.machines = {stations.pinion.machine, stations.gear.machine},
+                  .units = request.units,
+                  .limits = request.limits,
+                  .set = cut_set(),
+                  .moved = request.moved};
+  GearSet& set = summary.set;
+  set.blank.gear_point_width = setups.gear.concave.length(Setting::point_width);
+  set.blank.gear.thickness = set.gear.blank.thickness = set.gear.thickness();
+  set.blank.pinion.thickness = set.pinion.blank.thickness = set.pinion.thickness();
+  set.blank.pressure_angles_as_cut = pressure_angles_of(set.gear);
+  for (const FinishingCut& cut : finishing_cuts(blank.design)) {
+    const Side first = cut.sides.front();
+    summary.replace({.table = cut.table,
+                     .member = cut.member,
+                     .sides = cut.sides,
+                     .given = request.finishing(cut.member, first),
+                     .design = setups[cut.member][first]});
+  }
+  return summary;
+}
+
+/// A check for each ratio that was typed in the wrong form. It fails, whatever the others make of that ratio.
+std::vector<Check> ratio_slips(const Request& request, const ByMember<Station>& stations) {
+  std::vector<Check> slips;
+  for (const FinishingCut& cut : finishing_cuts(request.design)) {
+    const std::string slip =
+        ratio_slip(stations[cut.member], request.finishing(cut.member, cut.sides.front()).held, cut.table,
+                   cut.member == Member::gear ? 0.08 : 0.3);
+    if (slip.empty()) continue;
+    slips.push_back(
+        {.name = "Ratio, " + replaced(cut.table, ".", " "),
+         .detail = slip,
+         .keys = {typed_ratio_key(request.finishing(cut.member, cut.sides.front()).held, cut.table)},
+         .kind = Check::Kind::own_cause});
+  }
+  return slips;
+}
+
+/// Adds the printed dials, the roughing cuts and the verification to the design's set-ups.
+Summary verified_summary(Summary summary, const Request& request, const Request& typed, Cuts cuts,
+                         std::vector<Warning> warnings = {}) {
+  settle_targets(summary, request);
+  compensate(summary, request);
+  summary.warnings.insert(summary.warnings.end(), summary.set_aside.begin(), summary.set_aside.end());
+  for (const Member member : kMembers) {
+    if (cuts == Cuts::all)
+      summary.roughing[member] = find_roughing(summary, member, request.roughing[member], warnings);
+  }
+  summary.verification = verify(summary, typed, warnings);
+  for (const Warning& warning : warnings) {
+    summary.warnings.push_back(warning.text);
+    summary.warned_cuts[warning.text] = warning.cut;
+  }
+  return summary;
+}
+
+/// Gives `design` a smaller edge radius wherever Cradle chose one whose fillet the mate's tip reaches, as
+/// `tried` shows. A radius that the job holds may already be on a cutter, so it changes only if it fails, and
+/// with a warning. Returns whether any changed.
+bool choose_edge_radii_again(Summary& design, const Summary& tried, const Request& request,
+                             std::vector<Warning>& warnings) {
+  bool has_changed = false;
+  for (const Member member : kMembers) {
+    // A part that was measured has the fillets that it has.
+    if (request.measured[member].is_given()) continue;
+    for (const SetupSheet* sheet : tried.finishing(member)) {
+      const SetupRequest& given = sheet->given;
+      const bool is_held = given.held.has(Setting::edge_radius);
+      const bool is_struck = std::ranges::any_of(
+          sheet->sides, [&](Side side) { return tried.verification.tip_gaps[member][side].touches; });
+      if (is_held && (request.is_stored || !is_struck || !given.was_calculated(Setting::edge_radius) ||
+                      !given.cutter.name.empty()))
+        continue;
+      const std::optional<Length> radius = clearing_edge_radius(tried, *sheet);
+      if (!radius) continue;
+      SetupSheet changed = design.sheet(member, sheet->sides.front());
+      changed.design.set(Setting::edge_radius, *radius);
+      design.replace(changed);
+      CutMember& cut = member == Member::gear ? design.set.gear : design.set.pinion;
+      for (const Side side : sheet->sides) cut.flanks[side] = cut.flanks[side].with_edge_radius(*radius);
+      has_changed = true;
+      if (!is_held) continue;
+      warnings.push_back({fmt::format("The edge radius of {} is now {}. The mate's tip would strike the "
+                                      "fillet of the {} that was calculated before.",
+                                      sheet->table, print_with_unit(*radius, tried.units),
+                                      print_with_unit(given.held.length(Setting::edge_radius), tried.units)),
+                          sheet->table});
+    }
+  }
+  return has_changed;
+}
+
+/// The summary of the design exactly as `typed` has it.
+Summary summary_of_design(const Request& typed, const Machines& machines, Cuts cuts) {
+  const Blank designed = requested_blank(typed);
+  refuse_tables_not_used(typed);
+  const ByMember<Station> stations{{machines.pinion, designed, Member::pinion, typed.units, typed.limits},
+                                   {machines.gear, designed, Member::gear, typed.units, typed.limits}};
+  const std::vector<Check> slips = ratio_slips(typed, stations);
+  try {
+    const Request request = as_typed(typed, stations);
+    Summary design = finishing_summary(request, stations);
+    Summary summary = verified_summary(design, request, typed, cuts);
+    if (std::vector<Warning> warnings; choose_edge_radii_again(design, summary, request, warnings))
+      summary = verified_summary(design, request, typed, cuts, warnings);
+    std::vector<Check>& checks = summary.verification.checks;
+    checks.insert(checks.begin(), slips.begin(), slips.end());
+    return summary;
+  } catch (const InputError& error) {
+    if (slips.empty()) throw;
+    throw InputError(
+        fmt::format("{}\nAs typed: {}", slips.front().detail, error.in_units(typed.units).what()),
+        slips.front().keys.front());
+  }
+}
+
+/// Whether it fails a check that another choice of Cradle's might mend.
+bool has_fault_of_design(const Summary& summary) {
+  return std::ranges::any_of(summary.verification.checks, [](const Check& check) {
+    return !check.passed && check.kind == Check::Kind::set;
+  });
+}
+
+/// The three roots' greatest distances from their cones, added up.
+double root_miss(const Summary& summary) {
+  const Verification& found = summary.verification;
+  return std::abs(in_mm(found.gear_root)) + std::abs(in_mm(found.mesh.concave.pinion_root)) +
+         std::abs(in_mm(found.mesh.convex.pinion_root));
+}
+
+struct SoundChoice {
+  Request request;
+  double root_miss = 0;
+};
+
+/// This choice if its finishing cuts have no such fault, or else the same with the thickness shared again.
+/// The roughing cuts have no say, so that a summary without them has the same flanks.
+std::optional<SoundChoice> sound_choice(const std::optional<Request>& choice, const Machines& machines) {
+  if (!choice) return std::nullopt;
+  try {
+    const Summary summary = summary_of_design(*choice, machines, Cuts::finishing);
+    if (!has_fault_of_design(summary)) return SoundChoice{*choice, root_miss(summary)};
+    return sound_choice(with_thickness_shared_again(*choice, summary), machines);
+  } catch (const InputError&) {
+    return std::nullopt;
+  }
+}
+
+/// The first sound choice among those that the job leaves open, beginning with its own. Empty if it leaves
+/// none open, or none is sound. `failed` is its own summary, unless that was refused.
+std::optional<SoundChoice> choose_again(const Request& typed, const Machines& machines,
+                                        const Summary* failed) {
+  const std::optional<Request> other_cut = with_other_gear_cut(typed, machines);
+  if (!other_cut && (failed == nullptr || !with_thickness_shared_again(typed, *failed))) return std::nullopt;
+  const std::optional<SoundChoice> own = sound_choice(typed, machines);
+  return own ? own : sound_choice(other_cut, machines);
+}
+
+}  // namespace
+
+Summary summarize(const Request& typed, const Machines& machines, Cuts cuts) {
+  if (const std::optional<SoundChoice> other = sound_choice(with_other_taper(typed), machines)) {
+    // Held settings were made for the taper whose root cones they follow.
+    const std::optional<SoundChoice> own = sound_choice(typed, machines);
+    if (!own || other->root_miss < own->root_miss) return summary_of_design(other->request, machines, cuts);
+  }
+  std::optional<SoundChoice> choice;
+  try {
+    Summary first = summary_of_design(typed, machines, cuts);
+    if (has_fault_of_design(first)) choice = choose_again(typed, machines, &first);
+    if (!choice) return first;
+  } catch (const InputError&) {
+    choice = choose_again(typed, machines, nullptr);
+    if (!choice) throw;
+  }
+  return summary_of_design(choice->request, machines, cuts);
+}
+
+}  // namespace cradle

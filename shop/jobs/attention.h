@@ -1,0 +1,38 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "records/shop_records.h"
+#include "shop/shop.h"
+
+namespace cradle {
+
+/// What waits for somebody, among the jobs in use. Each list has the latest few.
+struct Attention {
+  struct Failed {
+    /// The last of its member.
+    FoundInspection inspection;
+    std::int64_t latest_revision = 0;
+  };
+
+  std::vector<Failed> failed;
+  bool more_failed = false;
+  FoundJobs drafts;
+};
+
+Attention attention_of(Shop& shop);
+
+std::vector<InspectedMachine> inspected_machines(Shop& shop);
+
+/// How a machine's parts differ from what new sheets allow for.
+struct Drift {
+  /// A sentence. Empty if they do not.
+  std::string words;
+  /// The day to learn its error from, where earlier parts would mislead.
+  std::string since;
+};
+
+Drift drift_of(Shop& shop, const std::string& machine);
+
+}  // namespace cradle

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "core/units.h"
+#include "records/job_records.h"
+#include "shop/shop.h"
+#include "summaries/sheets/printed_values.h"
+
+namespace cradle {
+
+/// The dials of a calculation, cut by cut, from its stored numbers.
+std::vector<PrintedColumn> cuts_of(const Calculation& calculation);
+
+/// The same, and then its blank's dimensions.
+std::vector<PrintedColumn> cuts_and_blank_of(const Calculation& calculation);
+
+/// What a setter needs at the machine.
+struct SetUp {
+  Units units = Units::mm;
+  /// Why these dials may not be the ones to cut with.
+  std::vector<std::string> stamps;
+  /// Links name a cut by its place here, so this order stays. It is not the order of cutting.
+  std::vector<PrintedColumn> cuts;
+
+  /// Indices into `cuts`: the gear and then the pinion, each roughed before it is finished.
+  [[nodiscard]] std::vector<std::size_t> cutting_order() const;
+};
+
+/// The revision to set up and inspect against, unless another is asked for: the released one, else the
+/// latest.
+Revision revision_to_cut(Shop& shop, const JobReference& reference);
+
+/// One cut's dials as they were really set: with these readings, by a setting's key, in place of the sheet's.
+PrintedColumn with_readings(PrintedColumn cut, const Revision& revision, const Json& readings);
+
+SetUp set_up(Shop& shop, const Revision& revision);
+
+}  // namespace cradle

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <vector>
+
+#include "settings/confirming/confirmation.h"
+#include "shop/opening/machine_assignment.h"
+#include "shop/shop.h"
+
+namespace cradle {
+
+/// The job as it was first typed: Cradle's own revisions of it only repeat the conventions that it had.
+Job first_typed(Shop& shop, std::int64_t job);
+
+/// Those of the stored jobs that were calculated for this machine and were typed with settings.
+std::vector<Job> old_summaries_for(Shop& shop, const NamedMachine& machine);
+
+struct ConfirmedMachine {
+  Confirmation confirmation;
+  /// The machine's file with what is settled entered.
+  NamedMachine machine;
+};
+
+/// A member for which a job names another machine is read on that, and shows nothing of this one.
+ConfirmedMachine confirm_machine(const NamedMachine& machine, const std::vector<Job>& jobs,
+                                 const MachineLookup& lookup);
+
+}  // namespace cradle

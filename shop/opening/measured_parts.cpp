@@ -1,0 +1,80 @@
+#include "shop/opening/measured_parts.h"
+
+#include <fmt/core.h>
+
+#include <charconv>
+
+#include "core/text.h"
+#include "db/inspections.h"
+#include "shop/opening/open_job.h"
+#include "shop/stored/inspections.h"
+#include "shop/stored/revisions.h"
+#include "summaries/json/stored_inspection.h"
+#include "summaries/sheets/targets/target_reports.h"
+
+namespace cradle {
+
+InspectionReference read_inspection_reference(std::string_view typed, std::optional<std::int64_t> job) {
+  const auto refuse = [&] {
+    throw InputError(in_quotes(typed) + " is not an inspection. Write @12/3 for inspection 3 of job 12.");
+  };
+  const auto count_in = [&](std::string_view digits) {
+    std::int64_t count = 0;
+    const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), count);
+    if (error != std::errc() || end != digits.data() + digits.size() || count < 1) refuse();
+    return count;
+  };
+  const std::string_view text = trimmed(typed);
+  const std::size_t slash = text.find('/');
+  if (slash == std::string_view::npos) {
+    if (!job) refuse();
+    return {.job = job.value_or(0), .number = count_in(text)};
+  }
+  const std::size_t first = text.starts_with('@') ? 1 : 0;
+  return {.job = count_in(text.substr(first, slash - first)), .number = count_in(text.substr(slash + 1))};
+}
+
+PartHistory history_of_part(const InspectionRecord& inspection) {
+  const InspectedPart& part = inspection.part;
+  return {.name = inspection.name() + (part.serial.empty() ? "" : ", serial " + in_quotes(part.serial)),
+          .machine = part.machine,
+          .machine_id = part.machine_id,
+          .cut_at = part.cut_at,
+          .inspections = {part.mark}};
+}
+
+void require_trusted(const InspectionRecord& inspection) {
+  if (!inspection.voided.empty())
+    throw Conflict(fmt::format("{} is void: {}", inspection.name(), inspection.voided));
+  if (!inspection.part.doubt.empty())
+    throw Conflict(fmt::format("{}: {}", inspection.name(), inspection.part.doubt));
+}
+
+MeasuredPart PartLoader::load(const InspectionRecord& inspection) {
+  const std::pair key(inspection.part.job, inspection.part.revision);
+  if (!summaries_.contains(key))
+    summaries_.emplace(
+        key, regenerate(open_revision(load_revision(shop_, {.job = key.first, .revision = key.second}))));
+  const InspectionResult result =
+      shop_.use([&](Connection& database) { return load_result(database, key.first, inspection.number); });
+  const Json found = Json::parse(result.comparison);
+  MeasuredPart part = stored_part(
+      found, summaries_.at(key),
+      stored_dials(inspection.named_dials.empty() ? found["as_set"] : Json::parse(inspection.named_dials)));
+  static_cast<PartHistory&>(part) = history_of_part(inspection);
+  return part;
+}
+
+MeasuredPart PartLoader::load(const InspectionReference& reference) {
+  return load(load_inspection(shop_, reference.job, reference.number));
+}
+
+Report compare_inspections(Shop& shop, const InspectionReference& first, const InspectionReference& second) {
+  return shop.calculate([&] {
+    PartLoader parts(shop);
+    const MeasuredPart one = parts.load(first);
+    return difference_report(one, parts.load(second));
+  });
+}
+
+}  // namespace cradle

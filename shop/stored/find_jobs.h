@@ -1,0 +1,12 @@
+#pragma once
+
+#include "records/job_records.h"
+#include "shop/shop.h"
+
+namespace cradle {
+
+FoundJobs find_jobs(Shop& shop, const JobQuery& query);
+
+bool has_jobs(Shop& shop);
+
+}  // namespace cradle

@@ -1,0 +1,127 @@
+#include "summaries/sheets/dial_makeup.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "core/text.h"
+#include "settings/compensation/evidence.h"
+#include "settings/setup_sheet.h"
+#include "summaries/json/inspection_json.h"
+#include "summaries/json/summary_json.h"
+#include "summaries/sheets/job_report.h"
+#include "summaries/sheets/setting_changes.h"
+
+namespace cradle {
+namespace {
+
+struct DialPart {
+  const char* key;
+  const char* heading;
+  Setup changes;
+};
+
+std::array<DialPart, 3> parts_of_dials(const Station& station, const SetupSheet& sheet) {
+  return {{{"target", "For the target", sheet.given.compensation.for_target},
+           {"machine", "Machine's standing", sheet.given.compensation.for_machine},
+           {"job", "Job's correction", sheet.printed.changes_from(uncorrected(station, sheet))}}};
+}
+
+std::string origin_of_correction(const Compensation& compensation) {
+  switch (compensation.corrected_by.value()) {
+    case Observation::Kind::part:
+      return fmt::format("The job's correction is from {}.",
+                         compensation.source.empty() ? "a measured part" : compensation.source);
+    case Observation::Kind::tester:
+      return "The job's correction is from the tester.";
+    case Observation::Kind::by_hand:
+      return "The job's correction was made by hand.";
+    default:
+      return "An earlier release stored the job's correction, and did not say where it came from.";
+  }
+}
+
+Table makeup_table(const Station& station, const SetupSheet& sheet) {
+  const Machine& machine = station.machine;
+  const Setup design = station.printed_form(sheet.design, sheet.table);
+  const std::array<DialPart, 3> parts = parts_of_dials(station, sheet);
+  Table table{.title = fmt::format("{}, on {}", capitalised(replaced(sheet.table, ".", " ")), machine.name),
+              .heading = {"", "Design"}};
+  for (const DialPart& part : parts) {
+    if (part.changes != Setup()) table.heading.emplace_back(part.heading);
+  }
+  table.heading.emplace_back("Set");
+  for (const Setting setting : machine.settings_in_order()) {
+    if (!sheet.departs_in(setting) || !design.has(setting)) continue;
+    const Digits digits = machine.digits(setting);
+    Row& row = table.rows.emplace_back(
+        Row{machine.label(setting), print_setting(setting, design.value(setting), station.units, digits)});
+    for (const DialPart& part : parts) {
+      if (part.changes != Setup())
+        row.push_back(setting_change_text(setting, part.changes.value_or(setting, 0), station.units, digits));
+    }
+    row.push_back(print_setting(setting, sheet.printed.value(setting), station.units, digits));
+  }
+  return table;
+}
+
+}  // namespace
+
+std::string target_in_words(const Target& target, const std::optional<Stage>& stage) {
+  const auto from = [](const FlankOffset& offset) {
+    return offset.source.empty() ? "" : " (" + offset.source + ")";
+  };
+  std::string text = target.master.is_given() ? "the master" + from(target.master)
+                     : target.as_proven.is_given()
+                         ? fmt::format("what {} cuts from the proven summary", target.as_proven.source)
+                         : "the design";
+  if (target.heat_treatment.is_given() && stage.value_or(Stage::soft) == Stage::soft)
+    text += ", less the change in heat treatment" + from(target.heat_treatment);
+  return text;
+}
+
+void add_dial_makeup(Report& report, const Summary& summary) {
+  Page page{"What the dials are made of"};
+  Json data = Json::object();
+  bool has_target = false;
+  for (const Member member : {Member::gear, Member::pinion}) {
+    const Station station = summary.station(member);
+    if (summary.sheet(member, Side::concave).target.is_given()) {
+      has_target = true;
+      page.blocks.emplace_back(
+          Note{fmt::format("The {} is cut to {}. The first part's thickness allows for that.",
+                           name_of(member), target_in_words(summary.targets[member]))});
+    }
+    for (const SetupSheet* sheet : summary.finishing(member)) {
+      Json parts =
+          Json::object().set("design", values_json(station.printed_form(sheet->design, sheet->table)));
+      for (const DialPart& part : parts_of_dials(station, *sheet))
+        parts.set(part.key, values_json(part.changes));
+      std::vector<std::string> others;
+      for (const Observation& one : sheet->given.observations) {
+        if (one.kind != Observation::Kind::proven && !is_on(one, station.machine) &&
+            std::ranges::count(others, one.machine) == 0)
+          others.push_back(one.machine);
+      }
+      const Compensation& compensation = sheet->given.compensation;
+      parts
+          .set("corrected_by", compensation.corrected_by ? Json(name_of(*compensation.corrected_by)) : Json())
+          .set("thickness_left_um", micrometres_json(compensation.thickness_left));
+      data.set(sheet->table, parts.set("other_machines", others));
+      if (sheet->departs()) page.blocks.emplace_back(makeup_table(station, *sheet));
+      if (compensation.is_corrected() && compensation.corrected_by)
+        page.blocks.emplace_back(Note{origin_of_correction(compensation)});
+      if (!others.empty())
+        page.blocks.emplace_back(
+            Note{fmt::format("{} has a correction for {}, which is not used here.",
+                             capitalised(replaced(sheet->table, ".", " ")), joined(others, " and for "))});
+    }
+  }
+  report.data.set("made_of", data);
+  if (has_target)
+    page.blocks.emplace_back(
+        Note{"The verification page shows the ease-off and contact of the design's flanks."});
+  if (!page.blocks.empty()) report.pages.insert(report.pages.end() - 1, std::move(page));
+}
+
+}  // namespace cradle

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <vector>
+
+#include "records/job_records.h"
+#include "summaries/render/report.h"
+
+namespace cradle {
+
+Report machines_report(const std::vector<StoredMachine>& machines);
+
+Report accounts_report(const std::vector<Account>& accounts);
+
+}  // namespace cradle

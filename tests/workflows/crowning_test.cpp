@@ -1,0 +1,56 @@
+#include <fmt/core.h>
+#include <gmock/gmock.h>
+
+#include "flanks/strength/set_rating.h"
+#include "jobs/files/job_file.h"
+#include "settings/calculating/summarize.h"
+#include "tests/support/gear_sets.h"
+#include "workflows/strength/job_crowning.h"
+#include "workflows/summary/job_summary.h"
+
+namespace cradle {
+namespace {
+
+/// At the torque that gives this nominal contact stress.
+Job loaded_axle(unsigned seed, double stress) {
+  Job job{.name = "Axle", .request = {seeded_axle(seed)}};
+  const GearSet set = summarize(job, gleason_116(), Cuts::finishing).set;
+  job.load.torque =
+      square(stress / rate_set(set, Side::concave, {.torque = 1, .rpm = 1}).nominal_contact_stress);
+  return job;
+}
+
+TEST(Crowning, AJobThatIsCrownedAlreadyIsLeftAsItIs) {
+  Job job = loaded_axle(2, 700);
+  job.crowning = {.offset_error = mm(0), .pinion_axial_error = mm(0), .gear_axial_error = mm(0)};
+  const JobCrowning first = crown_job(job, summarize(job, gleason_116()));
+  const JobCrowning again = crown_job(first.job.value(), first.summary.value());
+  EXPECT_THAT(again.failures, testing::IsEmpty());
+  EXPECT_FALSE(again.job);
+}
+
+TEST(CrowningSweep, DISABLED_SeededAxles) {
+  constexpr unsigned kAxles = 20;
+  unsigned crowned = 0;
+  std::vector<double> changes;
+  for (unsigned seed = 0; seed < kAxles; ++seed) {
+    const Job job = loaded_axle(seed, 900);
+    const JobCrowning found = crown_job(job, summarize(job, gleason_116()));
+    for (const std::string& failure : found.failures) fmt::print("Seed {}: {}\n", seed, failure);
+    if (!found.job) continue;
+    ++crowned;
+    EXPECT_TRUE(summarize(read_job(job_text(*found.job), "job"), gleason_116()).verification.passed())
+        << seed;
+    for (const Side side : kSides)
+      changes.push_back(
+          found.after[side].value().worst.peak.pressure / found.before[side].value().worst.peak.pressure - 1);
+  }
+  std::ranges::sort(changes);
+  fmt::print(
+      "{} of {} are crowned. The worst peak pressure changes by {:+.0f} % to {:+.0f} %, median {:+.0f} %.\n",
+      crowned, kAxles, 100 * changes.at(0), 100 * changes.back(), 100 * changes[changes.size() / 2]);
+  EXPECT_GE(crowned, kAxles / 2);
+}
+
+}  // namespace
+}  // namespace cradle

@@ -1,0 +1,286 @@
+// Every scan here is simulated, at 5 µm of noise.
+
+#include <fmt/core.h>
+#include <gmock/gmock.h>
+
+#include <map>
+
+#include "flanks/surface/root_line.h"
+#include "jobs/files/job_file.h"
+#include "scans/robust.h"
+#include "settings/calculating/summarize.h"
+#include "tests/support/old_sets.h"
+#include "workflows/recovery/clear_tips.h"
+#include "workflows/recovery/findings.h"
+#include "workflows/summary/job_summary.h"
+#include "workflows/summary/remedies.h"
+
+namespace cradle {
+namespace {
+
+/// Each kind of result over many sets, with its limit.
+class RecoveryResults {
+ public:
+  void add(const std::string& what, double value, double limit) {
+    values_[fmt::format("{} (limit {:g})", what, limit)].emplace_back(value / limit, value);
+    if (judges_each) {
+      EXPECT_LE(value, limit) << what;
+    }
+  }
+  void add(const std::string& what, const CopyMiss& miss, double rms) {
+    add(what + ", RMS", miss.rms, rms);
+    add(what + ", root", miss.root, 350);
+    add(what + ", thickness", miss.thickness, 10);
+  }
+  void add(const std::string& what, const Recovered& found, const OldSet& old) {
+    const Design& design = found.summary.set.blank.design;
+    const Design& truth = old.set().blank.design;
+    EXPECT_EQ(std::tuple(design.pinion_teeth, design.gear_teeth, design.pinion_hand),
+              std::tuple(truth.pinion_teeth, truth.gear_teeth, truth.pinion_hand))
+        << what;
+    if (found.recovery.parts.gear)
+      add(what + ", Formate and generated mistaken", design.gear_cut == truth.gear_cut ? 0 : 1, 0.5);
+    EXPECT_THAT(found.recovery.job.notes, testing::Not(testing::HasSubstr("cones do not suit"))) << what;
+    add(what + ", not verified",
+        found.summary.verification.passed() && found.recovery.failures.empty() ? 0 : 1, 0.5);
+  }
+
+  /// Returns the share that is past its limit, of the kind with the most.
+  [[nodiscard]] double print() const {
+    double worst = 0;
+    for (const auto& [what, results] : values_) {
+      std::vector<double> values;
+      double past = 0;
+      for (const auto& [share, value] : results) {
+        values.push_back(value);
+        past += share > 1 ? 1 : 0;
+      }
+      fmt::print("{}: median {:.1f}, worst {:.1f}; {} of {} past\n", what, median_of(values),
+                 quantile_of(values, 1), past, values.size());
+      worst = std::max(worst, past / values.size());
+    }
+    return worst;
+  }
+
+  bool judges_each = true;
+
+ private:
+  std::map<std::string, std::vector<std::pair<double, double>>> values_;
+};
+
+void copy_both(unsigned seed, const OldSet& old, RecoveryResults& results) {
+  const GearSet& set = old.set();
+  const Recovered found =
+      recover_from(old_scan(set.gear, {seed}), old_scan(set.pinion, {seed + 100}), old.housing(true, true));
+  results.add("Both", found, old);
+  for (const Member member : kMembers) {
+    results.add(fmt::format("Both, {}", name_of(member)), copy_miss(found.summary, set[member]), 3);
+    const MeanFlanks& mean = found.recovery.parts[member]->mean;
+    results.add(
+        "Both, wear or breakage seen in a sound part",
+        mean.concave.wear + mean.convex.wear + std::ranges::count(mean.teeth, ToothState::broken) > 0 ? 1 : 0,
+        0.5);
+  }
+}
+
+void copy_pinion(unsigned seed, const OldSet& old, RecoveryResults& results) {
+  const CutMember& pinion = old.set().pinion;
+  const std::array scans{
+      std::tuple{"Pinion", OldScan{seed}, 3},
+      std::tuple{"Worn pinion", OldScan{.seed = seed, .reshaping = worn({}, seed), .broken_teeth = {1, 2}},
+                 5},
+      std::tuple{"A third of a pinion", OldScan{.seed = seed, .sector = 1.0 / 3}, 5}};
+  for (const auto& [what, scan, rms] : scans) {
+    const Recovered found = recover_from({}, old_scan(pinion, scan), old.housing(false, true), old.machine);
+    results.add(what, found, old);
+    const CopyMiss miss = copy_miss(found.summary, pinion);
+    if (rms == 3) results.add(what, miss, rms);
+    if (rms == 5) results.add(fmt::format("{}, RMS", what), miss.rms, rms);
+  }
+}
+
+void mate_gear(unsigned seed, const OldSet& old, RecoveryResults& results) {
+  const GearSet& set = old.set();
+  const Reshaping distortion = distortion_of(set.gear, seed);
+  const std::array scans{
+      std::tuple{"Mate", OldScan{.seed = seed, .reshaping = distortion}, 3},
+      std::tuple{"Mate of a worn gear",
+                 OldScan{.seed = seed, .reshaping = worn(distortion, seed), .broken_teeth = {2, 3}}, 5},
+      std::tuple{"Mate from a third", OldScan{.seed = seed, .reshaping = distortion, .sector = 1.0 / 3}, 5}};
+  for (const auto& [what, scan, rms] : scans) {
+    const Recovered found = recover_from(old_scan(set.gear, scan), {}, old.housing(true, false));
+    results.add(what, found, old);
+    const MeanFlanks& mean = found.recovery.parts.gear->mean;
+    results.add(fmt::format("{}, broken teeth miscounted", what),
+                std::abs(std::ranges::count(mean.teeth, ToothState::broken) - std::ssize(scan.broken_teeth)),
+                0.5);
+    results.add(fmt::format("{}, depth of wear", what),
+                std::abs(mean.convex.wear / kMicron - (scan.broken_teeth.empty() ? 0 : 100)), 15);
+    const MateMiss customary = mate_miss(found.summary, set, distortion);
+    results.add(fmt::format("{}, ease-off", what), customary.rms, rms);
+    results.add(fmt::format("{}, backlash", what), std::abs(customary.backlash), 20);
+
+    Job job = read_job(job_text(found.recovery.job), "job");
+    for (const Side side : kSides) job.request.contact[side] = contact_kept(old.summary, side);
+    results.add(fmt::format("{}, another ease-off", what),
+                mate_miss(summarize(job, gleason_116(), Cuts::finishing), set, distortion).rms, rms);
+  }
+}
+
+using RecoveryTrial = void (*)(unsigned, const OldSet&, RecoveryResults&);
+
+void try_seeds(RecoveryTrial trial, unsigned from, unsigned to, RecoveryResults& results) {
+  for (unsigned seed = from; seed < to; ++seed) {
+    const OldSet old = old_set(seed);
+    SCOPED_TRACE(fmt::format("seed {}, {}", seed, old.kind));
+    try {
+      trial(seed, old, results);
+      results.add("Refused", 0, 0.5);
+    } catch (const InputError& error) {
+      fmt::print("Seed {}: {}\n", seed, error.what());
+      results.add("Refused", 1, 0.5);
+    }
+  }
+}
+
+/// Forty sets must each be within every limit. The everyday run has time for these, and the sweep takes the
+/// rest.
+constexpr unsigned kEverydaySets = 10;
+
+void try_everyday_sets(RecoveryTrial trial) {
+  RecoveryResults results;
+  try_seeds(trial, 0, kEverydaySets, results);
+}
+
+TEST(OldSets, BothMembersAreCopiedOnTheNo116) { try_everyday_sets(copy_both); }
+TEST(OldSets, APinionAloneIsCopiedAndGetsAGear) { try_everyday_sets(copy_pinion); }
+TEST(OldSets, ADistortedGearGetsItsMate) { try_everyday_sets(mate_gear); }
+
+Recovered from_pinion_of(const OldSet& old, unsigned seed) {
+  return recover_from({}, old_scan(old.set().pinion, {seed}), old.housing(false, true), old.machine);
+}
+
+// The first rough copy of each of these has another roll, and its blade would be out by 0.1 modules or more.
+TEST(OldSets, APinionsEdgeRadiusIsMeasuredWithTheRollOfItsCopy) {
+  for (const unsigned seed : {1, 5, 26}) {
+    const OldSet old = old_set(seed);
+    const Recovered found = from_pinion_of(old, seed);
+    for (const Side side : kSides) {
+      EXPECT_NEAR(found.summary.pinion[side].design.value(Setting::edge_radius),
+                  in_mm(old.set().pinion.flanks[side].cut().blade.edge_radius),
+                  0.03 * in_mm(old.set().blank.mean_normal_module))
+          << seed;
+    }
+  }
+}
+
+// Another roll cuts the same flank on the two Zerol pinions, with a fillet that the gear's tip would strike.
+// The last pinion bears on its tip with a gear of the customary profile.
+TEST(OldSets, APinionsCopyRollsWithItsNewGear) {
+  for (const unsigned seed : {37, 2037, 2063})
+    EXPECT_THAT(from_pinion_of(old_set(seed), seed).summary.verification.failures(), testing::IsEmpty())
+        << seed;
+}
+
+TEST(OldSets, ANewGearGetsTheClearanceThatAnOldPinionsFilletNeeds) {
+  constexpr unsigned kSeed = 3581;
+  const OldSet old = old_set(kSeed);
+  const Recovered found = from_pinion_of(old, kSeed);
+  EXPECT_THAT(found.summary.verification.failures(), testing::IsEmpty());
+  EXPECT_THAT(found.recovery.warnings,
+              testing::Contains(testing::StartsWith("The clearance is more than the customary")));
+
+  RecoveryRequest request = old.housing(false, true);
+  request.clearance = mm(0.6);
+  const Recovered tight = recover_from({}, old_scan(old.set().pinion, {kSeed}), request, old.machine);
+  EXPECT_NEAR(in_mm(tight.summary.set.blank.clearance), 0.6, 0.011);
+  // A sharper blade would not change the old pinion, so none is chosen or advised, whoever found its radius.
+  for (const Summary& summary :
+       {tight.summary, summarize(tight.recovery.job, old.machine, Cuts::finishing)}) {
+    EXPECT_THAT(summary.verification.failures(), testing::ElementsAre(testing::HasSubstr("convex fillet")));
+    EXPECT_TRUE(try_fillet_remedies(tight.recovery.job, summary).empty());
+  }
+}
+
+TEST(OldSets, ACopyOfAPairGetsASharperBladeIfItsFilletWouldBeStruck) {
+  const OldSet old = old_set(13);
+  Recovery recovery = recover({old_scan(old.set().pinion, {113}), old_scan(old.set().gear, {13})},
+                              old.housing(true, true), gleason_116());
+  const auto verifies = [&] {
+    return summarize(read_job(job_text(recovery.job), "job"), gleason_116(), Cuts::finishing)
+        .verification.passed();
+  };
+  recovery.job.request.pinion.convex.held.set(Setting::edge_radius, 1.5);
+  mark_as_recovered(recovery);
+  ASSERT_FALSE(verifies());
+  clear_the_tips(recovery, gleason_116(), {});
+  EXPECT_TRUE(verifies());
+  EXPECT_THAT(recovery.warnings, testing::Contains(testing::HasSubstr("With 1.50 mm, the gear's tip would")));
+}
+
+TEST(OldSetsSweep, DISABLED_TheRestOfForty) {
+  RecoveryResults results;
+  for (const RecoveryTrial trial : {copy_both, copy_pinion, mate_gear})
+    try_seeds(trial, kEverydaySets, 40, results);
+}
+
+TEST(OldSetsSweep, DISABLED_AHundredMore) {
+  RecoveryResults results;
+  results.judges_each = false;
+  for (const RecoveryTrial trial : {copy_both, copy_pinion, mate_gear}) try_seeds(trial, 2000, 2100, results);
+  EXPECT_LE(results.print(), 0.02);
+}
+
+TEST(OldSetsFindings, TheStatedUncertaintiesHoldTheTrueValues) {
+  std::vector<std::string> outside;
+  double values = 0;
+  for (unsigned seed = 0; seed < 16; ++seed) {
+    const OldSet old = old_set(seed);
+    const Member member = seed % 3 == 0 ? Member::pinion : Member::gear;
+    const Scan scan = old_scan(old.set()[member], {seed});
+    const Recovered found = member == Member::gear
+                                ? recover_from(scan, {}, old.housing(true, false))
+                                : recover_from({}, scan, old.housing(false, true), old.machine);
+    // The same lines, with the true set in the place of the job.
+    const auto lines_of = [&](const GearSet& set) {
+      std::vector<Finding> lines = design_findings(found.recovery, set);
+      for (const Finding& line : part_findings(found.recovery, set, member)) lines.push_back(line);
+      return lines;
+    };
+    const std::vector<Finding> lines = lines_of(found.summary.set);
+    // A part's own values are those at the job's pitch point, and to the root as it was cut.
+    GearSet truth = old.set();
+
+    CutMember& cut = member == Member::gear ? truth.gear : truth.pinion;
+    cut.face = found.summary.set[member].face;
+    cut.blank = found.summary.set[member].blank;
+    std::vector<Finding> truths = lines_of(truth);
+    const auto bottom = [&](double u) {
+      const auto root = [&](Side side) {
+        return root_point(cut.flanks[side], cut.face, u, BladeTip::rounded).value();
+      };
+      return std::min(root(Side::concave), root(Side::convex),
+                      [](const RootPoint& one, const RootPoint& other) { return one.height < other.height; })
+          .section;
+    };
+    for (Finding& line : truths) {
+      if (line.key.ends_with(".whole_depth"))
+        line.in_job = old.set()[member].face.tip_height(0) - old.set()[member].face.height_of(bottom(0));
+      if (line.key.ends_with(".root_angle"))
+        line.in_job = std::atan2(bottom(0.8).r - bottom(-0.8).r, bottom(0.8).z - bottom(-0.8).z);
+    }
+    for (std::size_t i = 0; i < lines.size(); ++i) {
+      if (!lines[i].found || lines[i].key.ends_with("bore_diameter") ||
+          lines[i].key.ends_with("journal_diameter"))
+        continue;
+      ++values;
+      const double miss = *lines[i].found - truths[i].in_job.value();
+      if (std::abs(miss) > lines[i].doubt)
+        outside.push_back(fmt::format("{} {}: {:.1f}", seed, lines[i].key, miss / lines[i].doubt));
+    }
+  }
+  EXPECT_LT(outside.size(), 0.05 * values) << testing::PrintToString(outside);
+}
+
+}  // namespace
+}  // namespace cradle

@@ -1,0 +1,1 @@
+cradle_folder(workflows)

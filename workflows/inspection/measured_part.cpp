@@ -1,0 +1,248 @@
+#include "workflows/inspection/measured_part.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "core/least_squares.h"
+#include "core/words.h"
+#include "flanks/contact/quadratic.h"
+#include "scans/measurement/comparison.h"
+#include "settings/compensation/evidence.h"
+#include "workflows/inspection/setup_correction.h"
+
+namespace cradle {
+namespace {
+
+/// A part is odd if it lies this many times as far from the median as most do, and at least this RMS.
+constexpr double kOddDistance = 3;
+constexpr double kLeastOddDistance = 3 * kMicron;
+/// In millimetres. Grids that lie further apart are not of one blank.
+constexpr double kSameGrid = 0.3;
+/// Under this RMS a deviation may be the alignment's, however many points there are.
+constexpr double kLeastRealDeviation = 1 * kMicron;
+
+std::vector<double> with_data(std::vector<double> values) {
+  std::erase_if(values, [](double value) { return std::isnan(value); });
+  return values;
+}
+
+double median_of_values(const std::vector<double>& unsorted) {
+  std::vector<double> values = unsorted;
+  std::ranges::sort(values);
+  return (values[values.size() / 2] + values[(values.size() - 1) / 2]) / 2;
+}
+
+/// `reduce` of each node's values, and of the thicknesses.
+FlankOffset across_offsets(const std::vector<FlankOffset>& offsets,
+                           double (*reduce)(const std::vector<double>&)) {
+  const auto across = [&](const auto& value_of) {
+    std::vector<double> values;
+    std::ranges::transform(offsets, std::back_inserter(values), value_of);
+    values = with_data(std::move(values));
+    return values.empty() ? NAN : reduce(values);
+  };
+  FlankOffset result{.thickness =
+                         mm(across([](const FlankOffset& offset) { return in_mm(offset.thickness); }))};
+  for (const Side side : kSides) {
+    for (std::size_t node = 0; node < kFormNodes; ++node)
+      result.form[side].push_back(across([&](const FlankOffset& offset) { return offset.at(side, node); }));
+  }
+  return result;
+}
+
+}  // namespace
+
+bool MeasuredPart::was_cut_on(const Machine& other) const {
+  return other.id.empty() ? machine_key(machine) == machine_key(other.name) : machine_id == other.id;
+}
+
+bool MeasuredPart::speaks_for(const Machine& other, const MachineState& state) const {
+  return was_cut_on(other) && cut_at >= state.period_start;
+}
+
+void MeasuredPart::require_whole() const {
+  if (has_misplaced_datum)
+    throw InputError(
+        fmt::format("{} has a datum that is out of place, so it was not measured as it would run.", name));
+  if (on_own_flanks)
+    throw InputError(fmt::format(
+        "{} was laid on its own flanks, which hides some of their error. Inspect it on its datums.", name));
+  for (const Side side : kSides) {
+    if (static_cast<double>(nodes_lacking(from_design.form[side])) > (1 - kLeastCoverage) * kFormNodes + 1e-9)
+      throw InputError(fmt::format("{} has data at too few nodes of its {} flank. Measure it again.", name,
+                                   name_of(side)));
+  }
+}
+
+std::optional<FlankOffset> MeasuredPart::from_design_of(const Summary& other) const {
+  const CutMember& own = summary->set[member];
+  const CutMember& theirs = other.set[member];
+  const std::vector<Section> grid = theirs.face.grid();
+  const auto is_near = [](Section one, Section two) {
+    return std::hypot(one.z - two.z, one.r - two.r) < kSameGrid;
+  };
+  if (own.blank.teeth != theirs.blank.teeth || own.blank.hand != theirs.blank.hand ||
+      !std::ranges::equal(own.face.grid(), grid, is_near))
+    return std::nullopt;
+  FlankOffset design{.thickness =
+                         (own.thickness() - theirs.thickness()) * cos(other.set.blank.design.pressure_angle)};
+  for (const Side side : kSides) {
+    const double turn =
+        own.flanks[side].at(grid[kFormNodes / 2]).value().angle - theirs.flanks[side].middle().angle;
+    for (const Section& section : grid) {
+      const auto from = theirs.flanks[side].at(section);
+      const auto to = own.flanks[side].at(section);
+      design.form[side].push_back(from && to ? (to->angle - from->angle - turn) * from->lever() : NAN);
+    }
+  }
+  return from_design.plus(1, design);
+}
+
+FlankOffset MeasuredPart::added_by_machine(const Machine& described, const FlankOffset& heat) const {
+  return from_design.plus(-1, of_blank)
+      .plus(is_hardened() ? -1 : 0, heat)
+      .plus(-1, cut_by_printed_dials(*summary, member, described));
+}
+
+Observation MeasuredPart::observation(const SetupSheet& sheet) const {
+  Observation seen = observation_of_dials(*summary, sheet, Observation::Kind::part, sheet.printed);
+  seen.source = name;
+  seen.inspections = inspections;
+  seen.machine = machine;
+  seen.machine_id = machine_id;
+  seen.cut_at = cut_at;
+  seen.is_hard = is_hardened();
+
+  const FlankOffset cut = from_design.plus(-1, of_blank);
+  MeasuredCut measured{.form = form_of(cut, sheet.sides), .root = root};
+  leave_out_relief(summary->set[member], sheet.sides, measured);
+  std::ranges::transform(measured.form, seen.form.begin(), as_kept);
+  if (!std::isnan(in_mm(cut.thickness))) seen.thickness = mm(as_kept(in_mm(cut.thickness)));
+  if (root) seen.root = mm(as_kept(in_mm(*root - root_of_blank)));
+  std::vector<double> doubts;
+  for (const Side side : sheet.sides)
+    doubts.insert(doubts.end(), uncertainties[side].begin(), uncertainties[side].end());
+  seen.noise = mm(as_kept(std::max(
+      {kLeastRealDeviation, in_mm(scanner_uncertainty), doubts.empty() ? 0 : 2 * root_mean_square(doubts)})));
+  return seen;
+}
+
+MeasuredPart measured_part(const Inspection& inspection, const PartHistory& history) {
+  const Comparison& comparison = inspection.comparison;
+  const auto as_recorded = [](Length length) { return std::round(in_um(length) * 1000) / 1000 * kMicron; };
+  MeasuredPart part{history};
+  part.member = comparison.member;
+  part.stage = inspection.stage;
+  part.summary = std::make_shared<const Summary>(inspection.summary);
+  part.on_own_flanks = comparison.alignment.axis == Alignment::Axis::flanks;
+  part.is_one_slot_on_own_flanks = comparison.alignment.is_slot_on_own_flanks();
+  FlankOffset target{.thickness = mm(as_recorded(comparison.options.target.thickness))};
+  for (const Side side : kSides) {
+    for (const GridNode& node : comparison.flanks[side].grid) {
+      target.form[side].push_back(
+          as_recorded(mm(comparison.options.target.at(side, target.form[side].size()))));
+      part.from_target.form[side].push_back(
+          node.deviation && !node.is_on_defect ? as_recorded(*node.deviation) : NAN);
+      if (node.deviation) part.uncertainties[side].push_back(as_recorded(node.uncertainty));
+    }
+  }
+  const bool is_trusted = comparison.thickness_is_trusted();
+  part.from_target.thickness = mm(is_trusted ? as_recorded(comparison.thickness_error) : NAN);
+  if (is_trusted && comparison.depths.root) part.root = mm(as_recorded(comparison.depths.root->middle()));
+  part.from_design = part.from_target.plus(1, target);
+  part.scanner_uncertainty = mm(as_recorded(comparison.uncertainty));
+  part.has_misplaced_datum = comparison.alignment.misplaced.has_value();
+  if (const std::optional<PlaceDoubt>& doubt = comparison.place_doubt) {
+    part.of_blank.thickness = mm(as_recorded(doubt->of_blank.thickness));
+    for (const Side side : kSides) {
+      for (std::size_t node = 0; node < kFormNodes; ++node)
+        part.of_blank.form[side].push_back(as_recorded(mm(doubt->of_blank.at(side, node))));
+    }
+    part.root_of_blank = mm(as_recorded(doubt->root_of_blank));
+  }
+  return part;
+}
+
+FlankOffset cut_by_printed_dials(const Summary& summary, Member member, const Machine& described) {
+  const Dials dials(described, summary.set.blank[member].hand);
+  FlankOffset cut;
+  for (const SetupSheet* found : summary.finishing(member)) {
+    SetupSheet sheet = *found;
+    sheet.target = {};
+    const std::optional<CutDifference> difference =
+        DesignCut(summary, sheet).difference(dials.in_basic_form(sheet.printed));
+    if (!difference)
+      throw InputError(fmt::format("The dials of {} do not cut the whole tooth.", sheet.table));
+    cut.thickness = mm(difference->thickness);
+    auto node = difference->form.begin();
+    for (const Side side : sheet.sides) {
+      cut.form[side].assign(node, node + kFormNodes);
+      node += kFormNodes;
+    }
+  }
+  return cut;
+}
+
+CutForm form_of(const FlankOffset& offset, const std::vector<Side>& sides) {
+  CutForm form;
+  for (const Side side : sides) {
+    for (std::size_t node = 0; node < kFormNodes; ++node) form.push_back(offset.at(side, node));
+  }
+  return form;
+}
+
+Length offset_rms(const FlankOffset& offset) {
+  return form_rms(form_of(offset, {Side::concave, Side::convex}));
+}
+
+FlankOffset completed_offset(FlankOffset offset, const std::string& source) {
+  const std::vector<FacePlace> all = GridSize{}.places();
+  for (const Side side : kSides) {
+    std::vector<double>& form = offset.form[side];
+    std::vector<FacePlace> places;
+    for (std::size_t node = 0; node < form.size(); ++node) {
+      if (!std::isnan(form[node])) places.push_back(all[node]);
+    }
+    const Quadratic smooth = fit_quadratic(places, with_data(form));
+    for (std::size_t node = 0; node < form.size(); ++node)
+      form[node] = as_kept(std::isnan(form[node]) ? smooth.at(all[node]) : form[node]);
+    form.at(kFormNodes / 2) = 0;
+  }
+  offset.thickness = mm(std::isnan(in_mm(offset.thickness)) ? 0 : as_kept(in_mm(offset.thickness)));
+  offset.source = source;
+  return offset;
+}
+
+MeanOffset::MeanOffset(const std::vector<FlankOffset>& offsets) {
+  const FlankOffset median = across_offsets(offsets, median_of_values);
+  std::vector<double> from_median;
+  from_median.reserve(offsets.size());
+  for (const FlankOffset& offset : offsets) from_median.push_back(in_mm(offset_rms(offset.plus(-1, median))));
+  const double most = std::max(kLeastOddDistance, kOddDistance * median_of_values(from_median));
+  std::vector<FlankOffset> usual;
+  for (std::size_t i = 0; i < offsets.size(); ++i) {
+    odd.push_back(from_median[i] > most);
+    if (!odd.back()) usual.push_back(offsets[i]);
+  }
+  used = static_cast<int>(usual.size());
+  mean = across_offsets(usual, mean_of);
+
+  std::vector<double> forms;
+  std::vector<double> thicknesses;
+  for (std::size_t i = 0; i < offsets.size(); ++i) {
+    const FlankOffset apart = offsets[i].plus(-1, mean);
+    distances.push_back(offset_rms(apart));
+    if (odd[i]) continue;
+    forms.push_back(in_mm(distances.back()));
+    thicknesses.push_back(in_mm(apart.thickness));
+  }
+  const auto deviation = [](const std::vector<double>& values) {
+    const auto count = static_cast<double>(values.size());
+    return mm(root_mean_square(values) * std::sqrt(count / (count - 1)));
+  };
+  if (used > 1) scatter = deviation(forms);
+  if (with_data(thicknesses).size() > 1) thickness_scatter = deviation(with_data(thicknesses));
+}
+
+}  // namespace cradle

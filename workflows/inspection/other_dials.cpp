@@ -1,0 +1,94 @@
+#include "workflows/inspection/other_dials.h"
+
+#include <algorithm>
+
+namespace cradle {
+namespace {
+
+/// A part that misses what was expected by less than this RMS is within a set-up's own scatter.
+constexpr double kLeastSurprise = 2 * kMicron;
+/// Other dials must leave no more than this share of the miss.
+constexpr double kClearlyBetter = 0.5;
+
+}  // namespace
+
+OtherDials printed_dials_of(const Summary& summary, Member member, const std::string& name) {
+  OtherDials other{.name = name};
+  for (const SetupSheet* sheet : summary.finishing(member)) {
+    other.dials[sheet->table] = sheet->printed;
+    if (const std::optional<MachineRecord>& record = sheet->given.compensation.record)
+      other.adds[sheet->table] = {record->adds, summary.machines[member]};
+  }
+  return other;
+}
+
+OtherDials uncorrected_dials_of(const Summary& summary, Member member, const std::string& name) {
+  OtherDials other = printed_dials_of(summary, member, name);
+  for (const SetupSheet* sheet : summary.finishing(member))
+    other.dials[sheet->table] = summary.station(member)
+                                    .printed_form(sheet->design, sheet->table)
+                                    .add(sheet->given.compensation.for_target);
+  return other;
+}
+
+DialsTest::DialsTest(const MeasuredPart& part, const Summary& known)
+    : part_(part),
+      known_(printed_dials_of(known, part.member, "")),
+      known_machine_(known.machines[part.member]) {
+  OtherDials own = printed_dials_of(*part.summary, part.member, "");
+  // What was expected of them then may since have been found wrong, as a tester's correction may.
+  for (const auto& [table, adds] : known_.adds) own.adds[table] = adds;
+  own_miss_ = miss_of(own);
+}
+
+bool DialsTest::is_surprising() const { return own_miss_ > kLeastSurprise && std::isfinite(own_miss_); }
+
+const OtherDials* DialsTest::clearly_better(const std::vector<OtherDials>& others) const {
+  const OtherDials* best = nullptr;
+  double least = is_surprising() ? kClearlyBetter * own_miss_ : 0;
+  for (const OtherDials& other : others) {
+    if (const double miss = miss_of(other); miss < least) {
+      best = &other;
+      least = miss;
+    }
+  }
+  return best;
+}
+
+double DialsTest::miss_of(const OtherDials& other) const {
+  const Summary& summary = *part_.summary;
+  const FlankOffset soft =
+      part_.from_design.plus(part_.is_hardened() ? -1 : 0, summary.targets[part_.member].heat_treatment);
+  // The machine is taken as it is known today, and as it was known when those dials were printed.
+  std::array<double, 2> worst{};
+  bool differs = other.name.empty();
+  for (const SetupSheet* found : summary.finishing(part_.member)) {
+    const auto dials = other.dials.find(found->table);
+    if (dials == other.dials.end() || dials->second.is_by_slides() != found->printed.is_by_slides() ||
+        dials->second.tilt() != found->printed.tilt())
+      return HUGE_VAL;
+    differs = differs || !dials->second.agrees_with(found->printed);
+    SetupSheet sheet = *found;
+    sheet.target = {};
+    const DesignCut design(summary, sheet);
+    const Machine& on_sheet = summary.machines[part_.member];
+    for (std::size_t i = 0; i < worst.size(); ++i) {
+      const auto& adds = i == 0 || other.adds.empty() ? known_.adds : other.adds;
+      const auto expected = adds.find(sheet.table);
+      // A dial's true zero may have been entered since the part's sheet was printed.
+      const Machine& described = expected != adds.end() && expected->second.described.id == known_machine_.id
+                                     ? expected->second.described
+                                     : known_machine_;
+      const Dials scales(is_other_mechanism(on_sheet, described) ? on_sheet : described,
+                         summary.set.blank[part_.member].hand);
+      std::optional<CutDifference> miss = design.difference(scales.in_basic_form(dials->second));
+      if (!miss) return HUGE_VAL;
+      *miss -= {form_of(soft, sheet.sides)};
+      if (expected != adds.end()) *miss += {expected->second.form};
+      worst[i] = std::max(worst[i], in_mm(worst_flank_rms(miss->form)));
+    }
+  }
+  return differs ? std::ranges::min(worst) : HUGE_VAL;
+}
+
+}  // namespace cradle

@@ -1,0 +1,156 @@
+#include "workflows/inspection/setup_correction.h"
+
+#include <fmt/core.h>
+
+#include "core/error.h"
+#include "core/text.h"
+#include "settings/compensation/compensation.h"
+#include "settings/compensation/evidence.h"
+
+namespace cradle {
+namespace {
+
+using Verdict = SetupCorrection::Verdict;
+
+constexpr double kLeastCoverageToCorrect = 0.6;
+
+/// A measurement with no thickness, such as a grid of deviations, must not undo the feed that an earlier one
+/// asked for. So it is given the thickness that the earlier one predicts for its dials.
+void keep_thickness(Observation& seen, const Observation* earlier, const DesignCut& design,
+                    const FlankOffset& heat) {
+  if (seen.thickness || earlier == nullptr || !earlier->thickness || !design.sheet.cuts_both()) return;
+  const auto beyond_design = [&](const Observation& one) {
+    const std::optional<CutDifference> cut = design.difference(one.dials);
+    const std::optional<CutDifference> from = design.difference(one.counts_from);
+    return cut && from ? cut->thickness - from->thickness + (one.is_hard ? in_mm(heat.thickness) : 0) : NAN;
+  };
+  const double thickness = in_mm(*earlier->thickness) + beyond_design(seen) - beyond_design(*earlier);
+  if (!std::isnan(thickness)) seen.thickness = mm(as_kept(thickness));
+}
+
+SetupCorrection correct_setup(const Request& request, const Summary& summary, const SetupSheet& sheet,
+                              const MeasuredPart& part, const DialChoice& dials) {
+  const MachineState& state = request.machine_states[sheet.member];
+  const FlankOffset& heat = summary.targets[sheet.member].heat_treatment;
+  Observation seen = part.observation(part.summary->sheet(sheet.member, sheet.sides.front()));
+  seen.choice = dials;
+  const CutForm as_measured = form_of(part.from_target.plus(-1, part.of_blank), sheet.sides);
+  SetupCorrection result{
+      .sides = sheet.sides,
+      .measured = {.form = as_measured},
+      .nodes_on_relief = static_cast<int>(nodes_lacking(seen.form) - nodes_lacking(as_measured)),
+      .before = seen.dials,
+      .after = sheet.printed,
+      .expected = as_measured};
+  result.measured_rms = result.expected_rms = form_rms(as_measured);
+  const auto is_sparse = [&](Side side) {
+    return static_cast<double>(nodes_lacking(part.from_target.form[side])) >
+           (1 - kLeastCoverageToCorrect) * kFormNodes + 1e-9;
+  };
+  if (std::ranges::any_of(sheet.sides, is_sparse) || nodes_lacking(seen.form) > seen.form.size() / 2) {
+    result.verdict = Verdict::too_little_data;
+    return result;
+  }
+  if (const std::string why = why_not_in_force(seen, summary, sheet, state); !why.empty())
+    throw Conflict(
+        fmt::format("What this part shows of {} {}, so it gives no correction.", sheet.table, why));
+
+  const bool has_thickness = seen.thickness.has_value();
+  keep_thickness(seen, observation_in_force(summary, sheet, state), DesignCut(summary, sheet), heat);
+  AimedDials aimed = aim_by_observation(summary, sheet, seen, heat, true);
+  const CorrectiveMove& move = aimed.move;
+  // Dials that would do are of no use until a sheet prints them.
+  if (request.is_unprinted[sheet.member] && !move.setup.agrees_with(seen.dials))
+    aimed.printed_will_do = false;
+  const bool is_as_printed = seen.dials.agrees_with(sheet.printed);
+  result.verdict = aimed.printed_will_do && !is_as_printed ? Verdict::already_corrected
+                   : !move.setup.agrees_with(seen.dials)   ? Verdict::change
+                   : aimed.is_within_noise                 ? Verdict::within_noise
+                                                           : Verdict::cannot_improve;
+  if (!aimed.printed_will_do) result.after = move.setup;
+  if (has_thickness) result.measured.thickness = part.from_target.thickness - part.of_blank.thickness;
+  if (!is_as_printed || !move.setup.agrees_with(seen.dials)) {
+    result.expected = move.expected;
+    result.expected_rms = form_rms(move.expected);
+  }
+  result.expected_with_cutter = aimed.left_with_cutter;
+  result.depth_change = move.depth_change;
+  result.root_tilt = move.root_tilt;
+  result.restores_depth = move.restores_depth;
+  if (has_thickness) {
+    result.thickness_left = aimed.thickness_left;
+    result.feed = aimed.feed;
+    result.is_fed = aimed.is_fed;
+  }
+  const Length left = result.thickness_left.value_or(mm(0));
+  if (!sheet.cuts_both() && std::abs(in_mm(left)) > aimed.least_real_thickness())
+    result.turn = turns_to_thickness(summary.set.pinion, left)[sheet.sides.front()];
+
+  // A part with nothing else wrong still has its turn or its point width printed from now on.
+  const bool has_advice = result.turn || (result.feed && !result.is_fed);
+  SetupSheet observed =
+      aimed.printed_will_do && !has_advice ? sheet : with_observation(summary, sheet, request, seen, aimed);
+  const Length advised = observed.given.compensation.thickness_left.value_or(mm(0));
+  const bool is_new_advice =
+      std::abs(in_mm(advised - sheet.given.compensation.thickness_left.value_or(mm(0)))) >
+      kLeastRealThickness;
+  if (!aimed.printed_will_do || (is_new_advice && is_as_printed)) result.sheet = std::move(observed);
+  return result;
+}
+
+}  // namespace
+
+int leave_out_relief(const CutMember& design, const std::vector<Side>& sides, MeasuredCut& measured) {
+  const double reach = std::abs(in_mm(measured.root.value_or(mm(0.3)))) + 0.2;
+  int left_out = 0;
+  auto value = measured.form.begin();
+  for (const Side side : sides) {
+    const Flank& flank = design.flanks[side];
+    for (const FacePlace& place : GridSize{}.places()) {
+      const auto point = flank.has_toprem() && place.v < 0 ? flank.at(design.face.at(place)) : std::nullopt;
+      if (point && point->depth < in_mm(flank.cut().blade.toprem_depth) + reach && !std::isnan(*value)) {
+        *value = NAN;
+        ++left_out;
+      }
+      ++value;
+    }
+  }
+  return left_out;
+}
+
+CutMember member_cut_with(const Summary& summary, Member member, const BySide<Setup>& setups) {
+  const Dials dials = summary.station(member).dials;
+  const BySide<Cut> cuts{dials.cut(setups.concave, Side::concave), dials.cut(setups.convex, Side::convex)};
+  return cut_member(summary.set.blank, member, cuts, summary.set.pinion.thickness());
+}
+
+void require_on_sheet(const SetupSheet& sheet, Setting setting) {
+  if (sheet.printed.has(setting)) return;
+  std::vector<std::string> keys;
+  for (const Setting printed : sheet.printed.settings()) keys.emplace_back(info_of(printed).key);
+  throw InputError(fmt::format("{} is not on the {}'s sheet, which has {}.", info_of(setting).key,
+                               name_of(sheet.member), joined(keys, ", ")));
+}
+
+void check_dial_choice(const Summary& summary, Member member, const DialChoice& dials) {
+  const SetupSheet& sheet = summary.sheet(member, Side::concave);
+  for (const std::vector<Setting>& named : {dials.freed, dials.locked}) {
+    for (const Setting setting : named) require_on_sheet(sheet, setting);
+  }
+  require_movable(sheet.printed, dials);
+}
+
+std::vector<SetupCorrection> correct_settings(const Request& request, const Summary& summary,
+                                              const MeasuredPart& part, const DialChoice& dials) {
+  const std::vector<const SetupSheet*> sheets = summary.finishing(part.member);
+  check_dial_choice(summary, part.member, dials);
+  if (part.summary->finishing(part.member).size() != sheets.size())
+    throw Conflict("This part is of another design, so it gives no correction.");
+  std::vector<SetupCorrection> corrections(sheets.size());
+  in_parallel(sheets.size(), [&](std::size_t i) {
+    corrections[i] = correct_setup(request, summary, *sheets[i], part, dials);
+  });
+  return corrections;
+}
+
+}  // namespace cradle

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <functional>
+
+#include "settings/summary.h"
+#include "workflows/recovery/recovery.h"
+
+namespace cradle {
+
+/// Makes the job again with this clearance.
+using WithClearance = std::function<Recovery(Length clearance)>;
+
+/// Where a tip would strike the fillet of a recovered job, chooses again what the parts did not show. The
+/// mate of a lone part gets more clearance, unless one was given, since that part's fillets stay as they
+/// are. With both parts, the pinion's copy gets a sharper blade. A job that neither mends is left as it is.
+void clear_the_tips(Recovery& recovery, const Machines& machines, const WithClearance& with_clearance);
+
+/// The summary that the job's file will give, in which every recovered value stays as it is.
+Summary summary_as_written(const Recovery& recovery, const Machines& machines);
+
+}  // namespace cradle

@@ -1,0 +1,74 @@
+#include "workflows/recovery/gear_kind.h"
+
+#include "core/error.h"
+#include "scans/robust.h"
+
+namespace cradle {
+namespace {
+
+/// What the set-up leaves beyond slopes and lengthwise bow, which distortion changes too. Generating curves
+/// the profile.
+double profile_miss(const Station& station, const Setup& setup, const SlotSamples& samples) {
+  double squares = 0;
+  for (const Side side : kSides) {
+    const Flank flank = station.flank(setup, side).value();
+    NormalEquations<5> sums;
+    for (const FlankSample& sample : samples.flanks[side]) {
+      const auto point = flank.at(sample.section);
+      const auto [u, v] = station.face.place_of(sample.section);
+      if (!point) continue;
+      const double excess =
+          (sample.angle - samples.flanks[side].front().angle - point->angle + flank.middle().angle) *
+          flank.middle().lever();
+      const double weight = square(sample.weight);
+      sums.add({1, u, v, u * u, u * u * u}, excess, weight);
+      squares += weight * square(excess);
+    }
+    squares -= sums.solve().dot(sums.right);
+  }
+  return squares;
+}
+
+/// `fit` gives each kind's set-up, with a miss by which the two can be compared.
+GearKind better_kind(const Blank& blank,
+                     const std::function<std::optional<AimedSetup>(const Station&)>& fit) {
+  std::array<std::optional<AimedSetup>, 2> found;
+  in_parallel(found.size(), [&](std::size_t kind) {
+    Blank of_kind = blank;
+    of_kind.design.gear_cut = static_cast<GearCut>(kind);
+    try {
+      found[kind] = fit({*built_in_machine_named("basic"), of_kind, Member::gear, Units::mm});
+    } catch (const InputError&) {
+      found[kind].reset();  // there is no gear of this kind
+    }
+  });
+  const std::size_t kind = found[1] && (!found[0] || found[1]->miss < found[0]->miss) ? 1 : 0;
+  if (!found[kind]) return {blank.design.gear_cut, blank.design.cutter_diameter};
+  return {static_cast<GearCut>(kind), found[kind]->setup.length(Setting::cutter_diameter)};
+}
+
+}  // namespace
+
+GearKind scanned_gear_kind(const Blank& blank, const OldPart& gear, std::optional<Side> unworn) {
+  const SlotSamples samples = gear.slot_samples(blank, unworn);
+  return better_kind(blank, [&](const Station& station) {
+    auto found = aim_gear(station, copy_aim(station, samples, {Side::concave, Side::convex}, false),
+                          {.effort = Effort::usual});
+    if (found) found->miss = profile_miss(station, found->setup, samples);
+    return found;
+  });
+}
+
+GearKind mating_gear_kind(const Blank& blank, const OldPart& pinion) {
+  const CutMember real = pinion.as_it_is(blank, pinion.near);
+  return better_kind(blank, [&](const Station& station) -> std::optional<AimedSetup> {
+    const bool formate = station.blank.design.gear_cut == GearCut::formate;
+    if (formate && blank.gear.pitch_angle < degrees(62)) return std::nullopt;
+    auto found = aim_gear(station, gear_aim(station, real), {.effort = Effort::upright});
+    // Formate is quicker to cut, and has fewer ways to follow a crowning that was only assumed.
+    if (found && formate) found->miss *= 0.7;
+    return found;
+  });
+}
+
+}  // namespace cradle

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "settings/summary.h"
+#include "workflows/recovery/recovery.h"
+
+namespace cradle {
+
+/// A job that exists, with its pinion fitted to one gear as that was measured.
+struct Mate {
+  /// Pinned, and its summary.
+  Job job;
+  Summary summary;
+  /// The gear against the job's own flanks.
+  PartCopy gear;
+  std::vector<std::string> warnings;
+};
+
+/// The pinion keeps its cutters if they will do. An old summary that asked for no contact is given the
+/// ease-off that it had with its own gear. Throws InputError if the scan is not of the job's gear.
+Mate mate_to_gear(const Job& job, const Summary& summary, const Scan& scan, const OldScanOptions& options,
+                  const Progress& progress = {});
+
+}  // namespace cradle

@@ -1,0 +1,312 @@
+#include "workflows/strength/job_crowning.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "flanks/strength/crowning_search.h"
+#include "jobs/files/job_file.h"
+#include "scans/parallel.h"
+#include "settings/calculating/summarize.h"
+#include "settings/verifying/mesh_check.h"
+#include "workflows/free_pinion.h"
+#include "workflows/strength/job_rating.h"
+#include "workflows/strength/load_study.h"
+#include "workflows/summary/job_summary.h"
+
+namespace cradle {
+namespace {
+
+constexpr double kUsualMotionLimitUrad = 150;
+constexpr LoadSpacing kSearchSpacing{.positions = 12, .stations = 17, .strips = kRoughStrips};
+constexpr LoadSpacing kNearSpacing{.positions = 24, .stations = 17, .strips = kRoughStrips};
+constexpr int kCrowningRounds = 5;
+
+AssemblyErrors stated_errors(const Job& job, const Blank& blank) {
+  const CrowningRequest& asked = job.crowning;
+  const auto size = [&](const std::optional<Length>& given, const char* key) {
+    const Length error = given.value_or(mm(nearest_multiple(0.01 * in_mm(blank.mean_normal_module), 0.005)));
+    if (error <= blank.mean_normal_module / 2.0) return error;
+    throw InputError(
+        fmt::format("An assembly error of {} is more than half the module, and no crowning would suit it.\n"
+                    "Check its unit: a bare length is in the job's units, and \"50 um\" carries its own.",
+                    print_with_unit(error, job.request.units)),
+        std::string("crowning.") + key);
+  };
+  const Angle shaft = asked.shaft_angle_error.value_or(degrees(0));
+  if (shaft > degrees(1)) {
+    throw InputError("A shaft angle error of more than 1° suits no crowning. Minutes are written \"3M\".",
+                     "crowning.shaft_angle_error");
+  }
+  return {size(asked.offset_error, "offset_error"), shaft,
+          size(asked.pinion_axial_error, "pinion_axial_error"),
+          size(asked.gear_axial_error, "gear_axial_error")};
+}
+
+/// The contact table nearest to an ease-off, about its lowest point if that is on the flank.
+ContactTarget described(const EaseOff& ease) {
+  ContactTarget shape = ease.shape;
+  if (ease.lowest && lowest_on_flank(ease)) {
+    shape.center = (ease.lowest->u + 1) / 2;
+    shape.depth_center = (ease.lowest->v + 1) / 2;
+  }
+  return shape;
+}
+
+/// A job's set as cut, in each mounting.
+class CutTrial {
+ public:
+  CutTrial(Job cut_job, Summary cut, const JobCrowning& aims)
+      : job(std::move(cut_job)),
+        summary(std::move(cut)),
+        teeth_(compliances_of(job, summary.set)),
+        corners_(error_corners(aims.errors)) {
+    for (const Member member : kMembers) parts_.add_as_kept(summary, job.request, member);
+    for (const AssemblyErrors& errors : corners_)
+      unloaded_.push_back(analyse_contact(summary.set, mounted(errors)));
+    in_parallel(kSides.size(),
+                [&](std::size_t index) { sides[kSides[index]] = proved(kSides[index], aims); });
+  }
+
+  /// Empty if the teeth do not touch in one of them. They refer to this trial.
+  [[nodiscard]] std::vector<LoadedSide> mountings(Side side, const LoadSpacing& spacing) const {
+    std::vector<LoadedSide> all;
+    for (std::size_t i = 0; i < corners_.size(); ++i) {
+      const std::optional<SideContact>& unloaded = unloaded_[i].sides[side];
+      if (!unloaded) return {};
+      all.emplace_back(summary.set, side, mounted(corners_[i]), *unloaded, teeth_, spacing);
+    }
+    return all;
+  }
+
+  Job job;
+  Summary summary;
+  BySide<std::optional<CrownedSide>> sides;
+
+ private:
+  [[nodiscard]] Mounting mounted(const AssemblyErrors& errors) const {
+    return {errors, parts_.mounting.pinion, parts_.mounting.gear};
+  }
+
+  [[nodiscard]] std::optional<CrownedSide> proved(Side side, const JobCrowning& aims) const {
+    const std::vector<LoadedSide> all = mountings(side, {});
+    const std::optional<SideContact>& unloaded = unloaded_.front().sides[side];
+    if (all.empty() || !unloaded) return std::nullopt;
+    const MeshProof& proof = summary.verification.mesh[side];
+    CrownedSide found{.shape = proof.judged ? proof.target : described(proof.ease_off),
+                      .motion_error = unloaded->motion_error_with_edges};
+    for (std::size_t i = 0; i < all.size(); ++i) {
+      const std::optional<LoadedCycle> cycle = all[i].cycle(aims.torques[side]);
+      if (!cycle && i == 0) refuse_torque_if_in_mesh(all[i], aims.torques[side], summary.units);
+      if (!cycle) return std::nullopt;
+      if (i == 0) found.nominal = *cycle;
+      if (cycle->peak.pressure > found.worst.peak.pressure) {
+        found.worst = *cycle;
+        found.worst_errors = corners_[i];
+      }
+      for (const Member member : kMembers)
+        found.root_stress[member] = std::max(found.root_stress[member], cycle->root[member].stress);
+      for (const Edge edge : cycle->edges) {
+        if (std::ranges::count(found.edges, edge) == 0) found.edges.push_back(edge);
+      }
+    }
+    std::ranges::sort(found.edges);
+    return found;
+  }
+
+  ByMember<ToothCompliance> teeth_;
+  std::vector<AssemblyErrors> corners_;
+  ContactConditions parts_;
+  std::vector<SetContact> unloaded_;
+};
+
+bool meets_aims(const std::optional<CrownedSide>& side, const JobCrowning& aims) {
+  return side && side->edges.empty() && side->motion_error <= aims.motion_limit;
+}
+
+ContactRequest as_written(const ContactTarget& target) {
+  const auto tenths = [](Length length) { return mm(std::trunc(in_um(length) * 10) / 10 * kMicron); };
+  return {nearest_multiple(target.center, 0.001), tenths(target.length_crowning),
+          tenths(target.profile_crowning), tenths(target.twist),
+          nearest_multiple(target.depth_center, 0.001)};
+}
+
+/// Cuts a job's pinion again, with as little change of its cutters as will do.
+///
+/// Much profile crowning comes with terms of the third order, so the nearest flank that the machine cuts may
+/// miss the contact table by more than a summary allows. It is the flank as cut that is proved here, so the
+/// job then holds its settings and has no table.
+std::optional<CutTrial> cut_crowning(const Job& job, const Machines& machines,
+                                     const BySide<ContactTarget>& targets, const JobCrowning& aims) {
+  std::optional<CutTrial> nearest;
+  double least_miss = HUGE_VAL;
+  std::string last_tried;
+  for (const CutterKept kept : {CutterKept::whole, CutterKept::blades, CutterKept::edge_radius}) {
+    Job free = with_pinion_free(job, {as_written(targets.concave), as_written(targets.convex)}, kept);
+    std::string text = job_text(free);
+    if (text == last_tried) continue;
+    last_tried = std::move(text);
+    try {
+      const Summary found = summarize(free.request, machines);
+      Job held = as_read_back(pinned(free, found));
+      // The correction is calculated again below, so that the summary says if it no longer holds.
+      for (const Side side : kSides)
+        held.request.finishing(Member::pinion, side).compensation =
+            free.request.finishing(Member::pinion, side).compensation;
+      double miss = 0;
+      for (const Side side : kSides) {
+        const MeshProof& proof = found.verification.mesh[side];
+        const double side_miss = in_mm(proof.ease_off.miss(proof.target));
+        miss = std::max(miss, side_miss);
+        if (side_miss > kEaseOffTolerance) held.request.contact[side] = {};
+      }
+      Summary summary = summarize(held.request, machines);
+      if (!summary.verification.passed() || miss > 0.7 * least_miss) continue;
+      nearest.emplace(CutTrial(std::move(held), std::move(summary), aims));
+      least_miss = miss;
+      if (miss <= 2 * kEaseOffTolerance) break;
+    } catch (const InputError&) {
+      continue;  // out of the machine's reach, or a misshapen tooth
+    }
+  }
+  return nearest;
+}
+
+/// Enough that the teeth's give under the load leaves the ends and tips clear.
+ContactTarget first_guess(const CrownedSide& side) {
+  const double give = in_radians(side.nominal.wind_up) * side.nominal.peak.point.lever.gear;
+  return {0.5, mm(2.5 * give), mm(2.5 * give), mm(0), 0.55};
+}
+
+void note_failures(JobCrowning& result) {
+  for (const Side side : kSides) {
+    const std::optional<CrownedSide>& found = result.after[side];
+    if (meets_aims(found, result)) continue;
+    result.failures.push_back(
+        found && found->edges.empty()
+            ? fmt::format(
+                  "On the {} side, the least motion error found that keeps the load off the edges is {:.0f} "
+                  "µrad, and the limit is {:.0f} µrad. Allow more, or less torque or assembly error.",
+                  mesh_name(side), std::ceil(1e6 * in_radians(found->motion_error)),
+                  1e6 * in_radians(result.motion_limit))
+            : fmt::format("On the {} side, no crowning was found that keeps this load off the edges in every "
+                          "mounting. Try less torque or assembly error.",
+                          mesh_name(side)));
+  }
+}
+
+std::string cannot_cut_text(const Summary& summary, const BySide<ContactTarget>& targets) {
+  const auto most = [&](Length ContactTarget::*term) {
+    return print_fine(std::max(targets.concave.*term, targets.convex.*term), summary.units);
+  };
+  return fmt::format(
+      "This load needs about {} of length crowning and {} of profile crowning, and no settings were "
+      "found with which the {} cuts that. Try less torque or assembly error, or another machine.",
+      most(&ContactTarget::length_crowning), most(&ContactTarget::profile_crowning),
+      summary.machines.pinion.name);
+}
+
+/// Each round searches about the flanks that the last one cut, with more room where those missed.
+void search_and_cut(JobCrowning& result, const Job& job, const CutTrial& present) {
+  // The search is coarser than the proof, and the flanks as cut are not quite those asked for.
+  constexpr double kMoreTorque = 1.08;
+  const double module = in_mm(present.summary.set.blank.mean_normal_module);
+  BySide<CrowningAim> aims;
+  BySide<ContactTarget> targets;
+  for (const Side side : kSides) {
+    aims[side] = {.torque = kMoreTorque * result.torques[side],
+                  .motion_limit = 0.97 * result.motion_limit,
+                  .clearance = 0.02 * module,
+                  .most_crowning = mm(0.0999 * module)};
+  }
+  std::optional<CutTrial> latest;
+  for (int round = 0; round < kCrowningRounds; ++round) {
+    const CutTrial& base = latest ? *latest : present;
+    if (!base.sides.concave || !base.sides.convex) break;
+    in_parallel(kSides.size(), [&](std::size_t index) {
+      const Side side = kSides[index];
+      const CrownedSide& cut = base.sides[side].value();
+      CrowningAim& aim = aims[side];
+      if (latest && meets_aims(cut, result)) return;
+      aim.is_near = latest.has_value();
+      if (latest && !cut.edges.empty()) aim.torque *= kMoreTorque;
+      if (latest && cut.motion_error > result.motion_limit) aim.motion_limit *= 0.98;
+      const ContactTarget asked = latest ? targets[side] : cut.shape;
+      targets[side] = best_crowning(base.mountings(side, latest ? kNearSpacing : kSearchSpacing), asked,
+                                    latest ? asked : first_guess(cut), aim);
+    });
+    std::optional<CutTrial> trial = cut_crowning(job, present.summary.machines, targets, result);
+    if (!trial && !aims.concave.keeps_mid_depth) {
+      // Another depth is another pressure angle, which the blades may have no room for.
+      aims.concave.keeps_mid_depth = aims.convex.keeps_mid_depth = true;
+      continue;
+    }
+    if (!trial && !latest) return result.failures.push_back(cannot_cut_text(present.summary, targets));
+    if (!trial) break;
+    latest.emplace(std::move(*trial));
+    result.after = latest->sides;
+    if (meets_aims(result.after.concave, result) && meets_aims(result.after.convex, result)) {
+      result.job = latest->job;
+      result.summary = latest->summary;
+      return;
+    }
+    const auto is_hopeless = [&](const std::optional<CrownedSide>& side) {
+      return side && side->edges.empty() && side->motion_error > 1.15 * result.motion_limit;
+    };
+    if (is_hopeless(result.after.concave) || is_hopeless(result.after.convex)) break;
+  }
+  note_failures(result);
+}
+
+}  // namespace
+
+JobCrowning crown_job(const Job& job, const Summary& summary) {
+  JobCrowning result{
+      .torques = torques_of(job),
+      .errors = job.source.locating([&] { return stated_errors(job, summary.set.blank); }),
+      .motion_limit = radians(1e-6 * job.crowning.motion_error_urad.value_or(kUsualMotionLimitUrad))};
+  if (job.request.measured.pinion.is_given()) {
+    throw job.source.locate(
+        InputError("This job keeps a measured pinion, whose crowning cannot change. Remove [pinion.measured] "
+                   "to cut a new one.",
+                   "pinion.measured"));
+  }
+  const CutTrial present(job, summary, result);
+  result.before = present.sides;
+
+  // The gear stays exactly as it is cut. Of the pinion, only what the job itself holds is kept.
+  Job same_gear = pinned(job, summary);
+  for (const Side side : kSides)
+    same_gear.request.finishing(Member::pinion, side) = job.request.finishing(Member::pinion, side);
+  same_gear.request.roughing.pinion = job.request.roughing.pinion;
+  search_and_cut(result, same_gear, present);
+
+  // A smaller gain is within what the pressures are known to, and not worth a new set-up.
+  const auto is_as_good = [&](Side side) {
+    const std::optional<CrownedSide>& before = result.before[side];
+    const std::optional<CrownedSide>& after = result.after[side];
+    return before && meets_aims(before, result) &&
+           (!result.job || !after || before->worst.peak.pressure < 1.03 * after->worst.peak.pressure);
+  };
+  if (summary.verification.passed() && std::ranges::all_of(kSides, is_as_good)) {
+    return {result.torques, result.errors, result.motion_limit, result.before};
+  }
+  if (!result.summary) return result;
+  result.warnings = result.summary->warnings_since(summary);
+  for (const Side side : kSides) {
+    if (result.summary->verification.mesh[side].judged) continue;
+    result.warnings.push_back(
+        fmt::format("No contact table describes the {} flank as cut, so the job has none for it. "
+                    "Keep its settings: they are what was proved.",
+                    mesh_name(side)));
+  }
+  const auto has_new_cutter = [&](Side side) {
+    return result.summary->pinion[side].design.cutter() != summary.pinion[side].design.cutter();
+  };
+  if (std::ranges::any_of(kSides, has_new_cutter))
+    result.warnings.emplace_back("The pinion's cutters change too: check their diameters and blade angles.");
+  if (const auto lost = lost_with_old_pinion(job)) result.warnings.push_back(*lost);
+  return result;
+}
+
+}  // namespace cradle

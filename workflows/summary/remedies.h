@@ -1,0 +1,18 @@
+#pragma once
+
+#include <vector>
+
+#include "settings/summary.h"
+#include "workflows/summary/mend.h"
+
+namespace cradle {
+
+/// Tries the changes that a designer would: another edge radius or a Toprem, leaving a typed value to Cradle,
+/// another method or taper, and a machine with more motions. The result has those that were not refused,
+/// whether or not they pass. `failed` is the job's summary, or null if it was refused.
+std::vector<Mend> try_remedies(const Job& job, const Machines& machines, const Summary* failed);
+
+/// The same, for the fillets alone. It is quick, and suits a job that holds its settings.
+std::vector<Mend> try_fillet_remedies(const Job& job, const Summary& failed);
+
+}  // namespace cradle
