@@ -33,10 +33,10 @@ struct ThreeEquations {
                   flank.turn() - frame.ratio_of_roll * unknowns[2]);
   }
 
-  int operator()(const Eigen::VectorXd& unknowns, Eigen::VectorXd& misses) const {
+  int operator()(const Eigen::VectorXd& unknowns, Eigen::VectorXd& residuals) const {
     const auto [point, normal] = point_and_normal(unknowns);
     const Section here = section_of(flank.frame().work_from_machine(point - flank.frame().crossing_point));
-    misses << here.z - section.z, here.r - section.r,
+    residuals << here.z - section.z, here.r - section.r,
         normal.dot(flank.frame().relative_velocity(point, unknowns[2]));
     return 0;
   }

@@ -28,7 +28,7 @@ const std::string& axle_file() {
   return path;
 }
 
-void time_beside_summary(const std::string& what, const std::vector<std::string>& arguments, int aim) {
+void time_beside_summary(const std::string& what, const std::vector<std::string>& arguments, int objective) {
   double summary = HUGE_VAL;
   double task = HUGE_VAL;
   for (int run = 0; run < 5; ++run) {
@@ -39,7 +39,7 @@ void time_beside_summary(const std::string& what, const std::vector<std::string>
                     }));
   }
   fmt::print("{}: {:.0f} ms, {:.1f} summaries of {:.0f} ms (aim: {})\n", what, 1e3 * task, task / summary,
-             1e3 * summary, aim);
+             1e3 * summary, objective);
 }
 
 void time_crib() {

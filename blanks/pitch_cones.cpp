@@ -48,11 +48,11 @@ struct TrialCones {
 std::optional<std::vector<double>> cones_at(const Design& design, double share, double bevel_angle,
                                             const std::vector<double>& start) {
   const double shaft = in_radians(design.shaft_angle);
-  const Residuals misses = [&](const std::vector<double>& angles, std::vector<double>& miss) {
+  const Residuals residuals = [&](const std::vector<double>& angles, std::vector<double>& residual) {
     const TrialCones cones(design, angles);
     const double reach =
         cones.pinion_radius * cos(cones.gear_angle) + cones.gear_radius * cos(cones.pinion_angle);
-    miss = {
+    residual = {
         cos(cones.lead) * cos(cones.pinion_angle) * cos(cones.gear_angle) - cos(shaft) -
             sin(cones.pinion_angle) * sin(cones.gear_angle),
         share * in_mm(design.offset) * sin(shaft) / reach - sin(cones.lead),
@@ -62,7 +62,7 @@ std::optional<std::vector<double>> cones_at(const Design& design, double share, 
     return cones.pinion_angle > 0 && cones.gear_angle > 0 && cones.gear_angle < kPi / 2 &&
            std::abs(cones.lead) < kPi / 2;
   };
-  const auto fit = fit_least_squares(misses, start, {.difference = 1e-8});
+  const auto fit = fit_least_squares(residuals, start, {.difference = 1e-8});
   if (!fit || fit->sum_of_squares > 1e-24) return std::nullopt;
   return fit->values;
 }

@@ -12,7 +12,7 @@ PitchCone change_between(const PitchCone& before, const PitchCone& after, double
 }
 
 /// From the cones' own angles and radii, not from the spiral angles that the solver carried.
-Angle spiral_angle_miss(const Design& design, const PitchCones& cones) {
+Angle spiral_angle_residual(const Design& design, const PitchCones& cones) {
   const double lead_sine = in_mm(design.offset) * sin(design.shaft_angle) /
                            in_mm(cones.pinion.mean_radius * cos(cones.gear.pitch_angle) +
                                  cones.gear.mean_radius * cos(cones.pinion.pitch_angle));
@@ -31,7 +31,8 @@ PitchStudy study_pitch_cones(Design design, PitchPoint method, Units units) {
   const PitchCones cones = solve_pitch_cones(design);
   const Length mid_face =
       design.gear_pitch_diameter / (2 * sin(cones.gear.pitch_angle)) - design.gear_face_width / 2.0;
-  PitchStudy study{cones, spiral_angle_miss(design, cones), cones.limit_radius - design.cutter_diameter / 2.0,
+  PitchStudy study{cones, spiral_angle_residual(design, cones),
+                   cones.limit_radius - design.cutter_diameter / 2.0,
                    cones.gear.mean_cone_distance - mid_face};
 
   // Slopes, from two small steps up: an offset cannot go below zero, and the classic radius jumps there.

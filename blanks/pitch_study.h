@@ -21,11 +21,11 @@ struct PitchSensitivity {
 struct PitchStudy {
   PitchCones cones;
   /// The spiral angle at which these two cones slide along the tooth, less the design's.
-  Angle spiral_angle_miss;
+  Angle spiral_angle_residual;
   /// The limit radius less the cutter's radius.
-  Length cutter_radius_miss;
+  Length cutter_radius_residual;
   /// From the middle of the gear's face to the pitch point, positive toward the heel.
-  Length position_miss;
+  Length position_residual;
   std::vector<PitchSensitivity> sensitivities;
 };
 

@@ -78,9 +78,9 @@ void reindex_words(Connection& database, std::int64_t job, const std::string& wo
   if (before && before->text("words") == words) return;
   if (before) {
     database.run("INSERT INTO listed_fragments (listed_fragments, rowid, fragments) VALUES ('delete', ?, ?)",
-                 {job, index_fragments(before->text("words"))});
+                 {job, index_ngrams(before->text("words"))});
   }
-  database.put("INSERT", "listed_fragments", {{{"rowid", job}, {"fragments", index_fragments(words)}}});
+  database.put("INSERT", "listed_fragments", {{{"rowid", job}, {"fragments", index_ngrams(words)}}});
 }
 
 bool cutters_listed_truly(Connection& database, std::int64_t job, const JobFacts& facts) {
@@ -180,9 +180,9 @@ bool words_indexed_truly(Connection& database) {
   };
   std::map<std::string, Holders> expected;
   for (const Record& row : database.rows("SELECT id, words FROM listings")) {
-    for (const std::string& fragment : split(index_fragments(row.text("words")), ' ')) {
-      if (fragment.empty()) continue;
-      Holders& holders = expected[fragment];
+    for (const std::string& ngram : split(index_ngrams(row.text("words")), ' ')) {
+      if (ngram.empty()) continue;
+      Holders& holders = expected[ngram];
       ++holders.count;
       holders.sum_of_ids += row.whole("id");
     }

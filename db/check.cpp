@@ -36,15 +36,15 @@ void check_search_index(Connection& database, std::vector<std::string>& faults) 
 }
 
 void check_job(Connection& database, std::int64_t job, std::vector<std::string>& faults) {
-  for (const Ledger* ledger : all_ledgers()) {
-    const std::int64_t count = entry_count(database, *ledger, job);
+  for (const HistoryTable* history : all_history_tables()) {
+    const std::int64_t count = entry_count(database, *history, job);
     for (std::int64_t number = 1; number <= count && faults.size() < kMostFaults; ++number) {
       try {
-        load_entry(database, *ledger, job, number);
+        load_entry(database, *history, job, number);
       } catch (const NotFound&) {
-        faults.push_back(fmt::format("Job {}: {} {} is missing.", job, ledger->noun, number));
+        faults.push_back(fmt::format("Job {}: {} {} is missing.", job, history->noun, number));
       } catch (const Damaged&) {
-        faults.push_back(fmt::format("Job {}: {} {} is not as it was written.", job, ledger->noun, number));
+        faults.push_back(fmt::format("Job {}: {} {} is not as it was written.", job, history->noun, number));
       }
     }
   }

@@ -9,7 +9,7 @@
 namespace cradle {
 namespace {
 
-using ColumnKind = Ledger::Column::Kind;
+using ColumnKind = HistoryTable::Column::Kind;
 
 Blob packed(const std::string& text) {
   uLongf size = compressBound(text.size());
@@ -40,104 +40,105 @@ std::string unpacked(const std::string& bytes) {
 
 }  // namespace
 
-const Ledger& revision_ledger() {
-  static const Ledger ledger{"revisions",
-                             "revision",
-                             {{"number", ColumnKind::whole},
-                              {"created_at"},
-                              {"author"},
-                              {"reason"},
-                              {"program_version"},
-                              {"verified", ColumnKind::whole},
-                              {"inspection", ColumnKind::whole_or_null},
-                              {"machine_name"},
-                              {"facts"},
-                              {"job_text"},
-                              {"pinned_text"},
-                              {"machine_text"},
-                              {"summary"},
-                              {"summary_sheet", ColumnKind::sheet},
-                              {"blank_sheet", ColumnKind::sheet},
-                              {.name = "uses", .since = 4}}};
-  return ledger;
+const HistoryTable& revision_history() {
+  static const HistoryTable history{"revisions",
+                                    "revision",
+                                    {{"number", ColumnKind::whole},
+                                     {"created_at"},
+                                     {"author"},
+                                     {"reason"},
+                                     {"program_version"},
+                                     {"verified", ColumnKind::whole},
+                                     {"inspection", ColumnKind::whole_or_null},
+                                     {"machine_name"},
+                                     {"facts"},
+                                     {"job_text"},
+                                     {"pinned_text"},
+                                     {"machine_text"},
+                                     {"summary"},
+                                     {"summary_sheet", ColumnKind::sheet},
+                                     {"blank_sheet", ColumnKind::sheet},
+                                     {.name = "uses", .since = 4}}};
+  return history;
 }
 
-const Ledger& inspection_ledger() {
-  static const Ledger ledger{"inspections",
-                             "inspection",
-                             {{"number", ColumnKind::whole},
-                              {"revision", ColumnKind::whole},
-                              {"created_at"},
-                              {"author"},
-                              {"program_version"},
-                              {"member"},
-                              {"serial"},
-                              {"machine_name"},
-                              {"scan_name"},
-                              {"scan_sha256"},
-                              {"passed", ColumnKind::whole},
-                              {"measures"},
-                              {"corrected_text"},
-                              {"result"},
-                              {"sheet", ColumnKind::sheet},
-                              {"correction_sheet", ColumnKind::sheet},
-                              {.name = "stage", .since = 2},
-                              {.name = "lot", .since = 2},
-                              {.name = "picture", .kind = ColumnKind::picture, .since = 3},
-                              {.name = "history", .since = 4}}};
-  return ledger;
+const HistoryTable& inspection_history() {
+  static const HistoryTable history{"inspections",
+                                    "inspection",
+                                    {{"number", ColumnKind::whole},
+                                     {"revision", ColumnKind::whole},
+                                     {"created_at"},
+                                     {"author"},
+                                     {"program_version"},
+                                     {"member"},
+                                     {"serial"},
+                                     {"machine_name"},
+                                     {"scan_name"},
+                                     {"scan_sha256"},
+                                     {"passed", ColumnKind::whole},
+                                     {"measures"},
+                                     {"corrected_text"},
+                                     {"result"},
+                                     {"sheet", ColumnKind::sheet},
+                                     {"correction_sheet", ColumnKind::sheet},
+                                     {.name = "stage", .since = 2},
+                                     {.name = "lot", .since = 2},
+                                     {.name = "picture", .kind = ColumnKind::picture, .since = 3},
+                                     {.name = "history", .since = 4}}};
+  return history;
 }
 
-const Ledger& event_ledger() {
-  static const Ledger ledger{"events",
-                             "event",
-                             {{"number", ColumnKind::whole},
-                              {"revision", ColumnKind::whole},
-                              {"created_at"},
-                              {"author"},
-                              {"action"}}};
-  return ledger;
+const HistoryTable& event_history() {
+  static const HistoryTable history{"events",
+                                    "event",
+                                    {{"number", ColumnKind::whole},
+                                     {"revision", ColumnKind::whole},
+                                     {"created_at"},
+                                     {"author"},
+                                     {"action"}}};
+  return history;
 }
 
-const Ledger& set_up_ledger() {
-  static const Ledger ledger{.table = "set_ups",
-                             .noun = "set-up",
-                             .columns = {{"number", ColumnKind::whole},
-                                         {"revision", ColumnKind::whole},
-                                         {"created_at"},
-                                         {"author"},
-                                         {"cut"},
-                                         {"machine_name"},
-                                         {"as_set"},
-                                         {"first_part"},
-                                         {"note"},
-                                         {.name = "history", .since = 4}},
-                             .since = 2};
-  return ledger;
+const HistoryTable& set_up_history() {
+  static const HistoryTable history{.table = "set_ups",
+                                    .noun = "set-up",
+                                    .columns = {{"number", ColumnKind::whole},
+                                                {"revision", ColumnKind::whole},
+                                                {"created_at"},
+                                                {"author"},
+                                                {"cut"},
+                                                {"machine_name"},
+                                                {"as_set"},
+                                                {"first_part"},
+                                                {"note"},
+                                                {.name = "history", .since = 4}},
+                                    .since = 2};
+  return history;
 }
 
-const Ledger& amendment_ledger() {
-  static const Ledger ledger{.table = "amendments",
-                             .noun = "amendment",
-                             .columns = {{"number", ColumnKind::whole},
-                                         {"revision", ColumnKind::whole},
-                                         {"created_at"},
-                                         {"author"},
-                                         {"inspection", ColumnKind::whole},
-                                         {"action"},
-                                         {"reason"},
-                                         {"history"}},
-                             .since = 4};
-  return ledger;
+const HistoryTable& amendment_history() {
+  static const HistoryTable history{.table = "amendments",
+                                    .noun = "amendment",
+                                    .columns = {{"number", ColumnKind::whole},
+                                                {"revision", ColumnKind::whole},
+                                                {"created_at"},
+                                                {"author"},
+                                                {"inspection", ColumnKind::whole},
+                                                {"action"},
+                                                {"reason"},
+                                                {"history"}},
+                                    .since = 4};
+  return history;
 }
 
-std::array<const Ledger*, 5> all_ledgers() {
-  return {&revision_ledger(), &inspection_ledger(), &event_ledger(), &set_up_ledger(), &amendment_ledger()};
+std::array<const HistoryTable*, 5> all_history_tables() {
+  return {&revision_history(), &inspection_history(), &event_history(), &set_up_history(),
+          &amendment_history()};
 }
 
-std::string entry_digest(const Ledger& ledger, const Record& entry) {
+std::string entry_digest(const HistoryTable& history, const Record& entry) {
   Sha256 sum;
-  for (const Ledger::Column& column : ledger.columns) {
+  for (const HistoryTable::Column& column : history.columns) {
     // Empty values are left out, so a column added by a later version leaves old digests true.
     const std::string text = entry.text(column.name);
     if (!text.empty()) sum.add(fmt::format("{} {}\n", column.name, text.size())).add(text);
@@ -145,31 +146,31 @@ std::string entry_digest(const Ledger& ledger, const Record& entry) {
   return sum.hex();
 }
 
-std::int64_t entry_count(Connection& database, const Ledger& ledger, std::int64_t job) {
-  return database.whole(fmt::format("SELECT max(number) FROM {} WHERE job = ?", ledger.table), {job});
+std::int64_t entry_count(Connection& database, const HistoryTable& history, std::int64_t job) {
+  return database.whole(fmt::format("SELECT max(number) FROM {} WHERE job = ?", history.table), {job});
 }
 
-std::int64_t append_entry(Connection& database, const Ledger& ledger, std::int64_t job, Record entry) {
-  const std::int64_t number = entry_count(database, ledger, job) + 1;
+std::int64_t append_entry(Connection& database, const HistoryTable& history, std::int64_t job, Record entry) {
+  const std::int64_t number = entry_count(database, history, job) + 1;
   entry.values["job"] = job;
   entry.values["number"] = number;
-  entry.values["digest"] = entry_digest(ledger, entry);
-  for (const Ledger::Column& column : ledger.columns) {
+  entry.values["digest"] = entry_digest(history, entry);
+  for (const HistoryTable::Column& column : history.columns) {
     if (column.is_packed()) entry.values[column.name] = packed(entry.text(column.name));
   }
-  database.put("INSERT", ledger.table, entry);
+  database.put("INSERT", history.table, entry);
   return number;
 }
 
-Record load_entry(Connection& database, const Ledger& ledger, std::int64_t job, std::int64_t number) {
-  std::optional<Record> entry =
-      database.row(fmt::format("SELECT * FROM {} WHERE job = ? AND number = ?", ledger.table), {job, number});
-  if (!entry) throw NotFound(fmt::format("Job {} has no {} {}.", job, ledger.noun, number));
-  for (const Ledger::Column& column : ledger.columns) {
+Record load_entry(Connection& database, const HistoryTable& history, std::int64_t job, std::int64_t number) {
+  std::optional<Record> entry = database.row(
+      fmt::format("SELECT * FROM {} WHERE job = ? AND number = ?", history.table), {job, number});
+  if (!entry) throw NotFound(fmt::format("Job {} has no {} {}.", job, history.noun, number));
+  for (const HistoryTable::Column& column : history.columns) {
     if (column.is_packed()) entry->values[column.name] = unpacked(entry->text(column.name));
   }
-  if (entry->text("digest") != entry_digest(ledger, *entry)) {
-    database.damaged(fmt::format("{} {} of job {} is not as it was written", ledger.noun, number, job));
+  if (entry->text("digest") != entry_digest(history, *entry)) {
+    database.damaged(fmt::format("{} {} of job {} is not as it was written", history.noun, number, job));
   }
   return std::move(*entry);
 }

@@ -11,7 +11,7 @@ namespace cradle {
 /// A table of a job's history. Its entries are numbered from 1 within the job, never change, and carry a
 /// digest, because SQLite cannot tell that a damaged disk has turned one digit of a setting into another.
 /// Storing, loading, checking, export and import all walk this one description.
-struct Ledger {
+struct HistoryTable {
   struct Column {
     std::string name;
     /// A `sheet` and a `picture` are text, and are stored packed.
@@ -30,21 +30,21 @@ struct Ledger {
   std::int64_t since = 1;
 };
 
-const Ledger& revision_ledger();
-const Ledger& inspection_ledger();
-const Ledger& event_ledger();
-const Ledger& set_up_ledger();
-const Ledger& amendment_ledger();
-std::array<const Ledger*, 5> all_ledgers();
+const HistoryTable& revision_history();
+const HistoryTable& inspection_history();
+const HistoryTable& event_history();
+const HistoryTable& set_up_history();
+const HistoryTable& amendment_history();
+std::array<const HistoryTable*, 5> all_history_tables();
 
-std::string entry_digest(const Ledger& ledger, const Record& entry);
+std::string entry_digest(const HistoryTable& history, const Record& entry);
 
-std::int64_t entry_count(Connection& database, const Ledger& ledger, std::int64_t job);
+std::int64_t entry_count(Connection& database, const HistoryTable& history, std::int64_t job);
 
 /// Gives the entry the next number, and returns that. Call within a write.
-std::int64_t append_entry(Connection& database, const Ledger& ledger, std::int64_t job, Record entry);
+std::int64_t append_entry(Connection& database, const HistoryTable& history, std::int64_t job, Record entry);
 
 /// Throws NotFound, or Damaged if the entry is not as it was written.
-Record load_entry(Connection& database, const Ledger& ledger, std::int64_t job, std::int64_t number);
+Record load_entry(Connection& database, const HistoryTable& history, std::int64_t job, std::int64_t number);
 
 }  // namespace cradle

@@ -36,7 +36,7 @@ void amend_inspection(Connection& database, std::int64_t job, std::int64_t numbe
     if (!inspection.voided.empty())
       throw Conflict(fmt::format("{} is void already: {}", inspection.name(), inspection.voided));
     entry.values.emplace("revision", inspection.cut_to);
-    append_entry(database, amendment_ledger(), job, entry);
+    append_entry(database, amendment_history(), job, entry);
     list_inspections_anew(database, job, number);
     relist(database, job);
     count_change(database);
@@ -73,7 +73,7 @@ std::int64_t record_inspection(Connection& database, const InspectedPart& part,
         inspection_of_scan(database, part.job, part.member, part.scan_sha256);
     number = same ? same->number : 0;
     if (same) return;
-    number = append_entry(database, inspection_ledger(), part.job, entry);
+    number = append_entry(database, inspection_history(), part.job, entry);
     relist(database, part.job);
   });
   return number;
@@ -91,7 +91,7 @@ InspectionRecord load_inspection(Connection& database, std::int64_t job, std::in
 }
 
 InspectionResult load_result(Connection& database, std::int64_t job, std::int64_t number) {
-  const Record entry = load_entry(database, inspection_ledger(), job, number);
+  const Record entry = load_entry(database, inspection_history(), job, number);
   return {.passed = entry.whole("passed") != 0,
           .measures = measures_from(Json::parse(entry.text("measures"))),
           .comparison = entry.text("result"),

@@ -10,8 +10,8 @@
 namespace cradle {
 namespace {
 
-std::string fragments_of(std::string_view text, bool longest_only) {
-  std::set<std::string> fragments;
+std::string ngrams_of(std::string_view text, bool longest_only) {
+  std::set<std::string> ngrams;
   for (const std::string& word : split(replaced(std::string(text), "\n", " "), ' ')) {
     const std::vector<std::string_view> characters = characters_of(word);
     const std::size_t longest = std::min<std::size_t>(3, characters.size());
@@ -19,11 +19,11 @@ std::string fragments_of(std::string_view text, bool longest_only) {
       std::string run;
       for (std::size_t size = 1; size <= longest && start + size <= characters.size(); ++size) {
         run += characters[start + size - 1];
-        if (!longest_only || size == longest) fragments.insert(hex_of(run));
+        if (!longest_only || size == longest) ngrams.insert(hex_of(run));
       }
     }
   }
-  return joined({fragments.begin(), fragments.end()}, " ");
+  return joined({ngrams.begin(), ngrams.end()}, " ");
 }
 
 }  // namespace
@@ -44,8 +44,8 @@ std::vector<std::string> search_words(std::string_view search) {
   return words;
 }
 
-std::string index_fragments(std::string_view text) { return fragments_of(text, false); }
+std::string index_ngrams(std::string_view text) { return ngrams_of(text, false); }
 
-std::string query_fragments(std::string_view phrase) { return fragments_of(phrase, true); }
+std::string query_ngrams(std::string_view phrase) { return ngrams_of(phrase, true); }
 
 }  // namespace cradle

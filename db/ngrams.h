@@ -10,9 +10,9 @@ namespace cradle {
 std::vector<std::string> search_words(std::string_view search);
 
 /// Every run of one to three characters in the words of folded text, as tokens for the search index.
-std::string index_fragments(std::string_view text);
+std::string index_ngrams(std::string_view text);
 
 /// Tokens that the index holds for any text that contains the folded `phrase`.
-std::string query_fragments(std::string_view phrase);
+std::string query_ngrams(std::string_view phrase);
 
 }  // namespace cradle

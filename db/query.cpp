@@ -67,7 +67,7 @@ Filter word_filter(const std::vector<std::string>& words) {
               {words.begin(), words.end()}};
   return {std::move(test),
           {"SELECT rowid AS id FROM listed_fragments WHERE listed_fragments MATCH ?",
-           {query_fragments(joined(words, " "))}}};
+           {query_ngrams(joined(words, " "))}}};
 }
 
 std::vector<Filter> filters_of(const JobQuery& query) {

@@ -55,7 +55,7 @@ Calculation calculation_from(const Record& entry) {
 
 void record_event(Connection& database, std::int64_t job, std::int64_t revision, const std::string& action,
                   const std::string& author) {
-  append_entry(database, event_ledger(), job,
+  append_entry(database, event_history(), job,
                {{{"revision", revision},
                  {"created_at", stored_time()},
                  {"author", one_line(author, "author")},
@@ -69,7 +69,7 @@ void require_latest(Connection& database, std::int64_t job, std::int64_t base) {
   const Listing listing = listing_of(database, job);
   require_in_use(listing);
   if (listing.revision != base) {
-    const Record latest = load_entry(database, revision_ledger(), job, listing.revision);
+    const Record latest = load_entry(database, revision_history(), job, listing.revision);
     throw Conflict(fmt::format(
         "Your change starts from revision {1} of job {0}, but {3} saved revision {2} at {4} ({5}). Nothing "
         "was saved. Look at revision {2}, then make your change to that.",
@@ -85,7 +85,7 @@ std::int64_t add_job(Connection& database, const Calculation& calculation, const
     database.run("INSERT INTO jobs (uid) VALUES (?)", {random_hex(16)});
     job = database.whole("SELECT last_insert_rowid()");
     entry.values["uses"] = stored_uses(database, uses_or_machine(calculation));
-    append_entry(database, revision_ledger(), job, entry);
+    append_entry(database, revision_history(), job, entry);
     queue_rechecks(database, job, 1);
     relist(database, job);
   });
@@ -97,9 +97,9 @@ std::int64_t revise_job(Connection& database, std::int64_t job, std::int64_t bas
   Record entry = revision_entry(calculation, made);
   database.write([&] {
     require_latest(database, job, base);
-    if (made.inspection) load_entry(database, inspection_ledger(), job, *made.inspection);
+    if (made.inspection) load_entry(database, inspection_history(), job, *made.inspection);
     entry.values["uses"] = stored_uses(database, uses_or_machine(calculation));
-    append_entry(database, revision_ledger(), job, entry);
+    append_entry(database, revision_history(), job, entry);
     queue_rechecks(database, job, base + 1);
     relist(database, job);
   });
@@ -146,7 +146,7 @@ Revision load_revision(Connection& database, const JobReference& reference) {
   database.read([&] {
     const Listing job = listing_of(database, reference.job);
     const std::int64_t number = reference.revision.value_or(job.revision);
-    const Record entry = load_entry(database, revision_ledger(), job.id, number);
+    const Record entry = load_entry(database, revision_history(), job.id, number);
     revision = {calculation_from(entry)};
     revision.uses = uses_of(database, job.id, number);
     revision.job = job;

@@ -10,7 +10,7 @@ namespace cradle {
 namespace {
 
 SetUpRecord load_set_up(Connection& database, std::int64_t job, std::int64_t number) {
-  const Record entry = load_entry(database, set_up_ledger(), job, number);
+  const Record entry = load_entry(database, set_up_history(), job, number);
   // A record from before version 4 has no history.
   const Json history = entry.text("history").empty() ? Json() : Json::parse(entry.text("history"));
   const std::string stored_id =
@@ -45,14 +45,14 @@ SetUpRecord record_set_up(Connection& database, const SetUpRecord& set_up) {
   std::int64_t number = 0;
   database.write([&] {
     require_in_use(load_revision(database, {set_up.job, set_up.revision}).job);
-    number = append_entry(database, set_up_ledger(), set_up.job, entry);
+    number = append_entry(database, set_up_history(), set_up.job, entry);
   });
   return load_set_up(database, set_up.job, number);
 }
 
 std::vector<SetUpRecord> set_ups_of(Connection& database, std::int64_t job) {
   std::vector<SetUpRecord> set_ups;
-  const std::int64_t count = entry_count(database, set_up_ledger(), job);
+  const std::int64_t count = entry_count(database, set_up_history(), job);
   for (std::int64_t number = 1; number <= count; ++number)
     set_ups.push_back(load_set_up(database, job, number));
   return set_ups;

@@ -21,15 +21,15 @@ constexpr const char* kExportFormat = "cradle-job";
 constexpr std::int64_t kExportVersion = 4;
 
 /// By table.
-using JobLedgers = std::map<std::string, std::vector<Record>>;
+using JobHistory = std::map<std::string, std::vector<Record>>;
 
-bool holds_text(const Ledger::Column& column) {
-  return column.kind == Ledger::Column::Kind::text || column.is_packed();
+bool holds_text(const HistoryTable::Column& column) {
+  return column.kind == HistoryTable::Column::Kind::text || column.is_packed();
 }
 
-Json exported_entry(const Ledger& ledger, const Record& entry) {
+Json exported_entry(const HistoryTable& history, const Record& entry) {
   Json json = Json::object();
-  for (const Ledger::Column& column : ledger.columns) {
+  for (const HistoryTable::Column& column : history.columns) {
     json.set(column.name,
              holds_text(column) ? Json(entry.text(column.name)) : Json(entry.whole_or_null(column.name)));
   }
@@ -40,50 +40,50 @@ void expect_of_export(bool holds, std::string_view fault) {
   if (!holds) throw InputError(std::string(fault));
 }
 
-Record imported_entry(const Ledger& ledger, const Json& json, std::size_t number, std::int64_t version,
+Record imported_entry(const HistoryTable& history, const Json& json, std::size_t number, std::int64_t version,
                       const SheetCheck& check_sheet) {
   Record entry;
-  for (const Ledger::Column& column : ledger.columns) {
+  for (const HistoryTable::Column& column : history.columns) {
     const Json value = column.since > version ? Json("") : json[column.name];
     if (holds_text(column)) {
       const std::string text = value.string();
       expect_of_export(is_utf8(text) && text.find('\0') == std::string::npos, "Its text is not plain UTF-8.");
-      if (column.kind == Ledger::Column::Kind::sheet) check_sheet(text);
+      if (column.kind == HistoryTable::Column::Kind::sheet) check_sheet(text);
       entry.values[column.name] = text;
     } else {
-      const bool absent = value.is_null() && column.kind == Ledger::Column::Kind::whole_or_null;
+      const bool absent = value.is_null() && column.kind == HistoryTable::Column::Kind::whole_or_null;
       entry.values[column.name] = absent ? Value() : Value(value.integer());
     }
   }
   expect_of_export(entry.whole("number") == static_cast<std::int64_t>(number), "It is out of order.");
   expect_of_export(is_stored_time(entry.text("created_at")), "Its date cannot be read.");
-  expect_of_export(json["digest"].string() == entry_digest(ledger, entry),
+  expect_of_export(json["digest"].string() == entry_digest(history, entry),
                    "It has been edited or damaged since it was exported. Export the job again.");
   return entry;
 }
 
 /// Holds an entry to the rules under which it would have been made here.
-void check_meaning(const Ledger& ledger, const Record& entry, const Json& file) {
-  const auto points_into = [&](const std::string& column, const Ledger& target) {
+void check_meaning(const HistoryTable& history, const Record& entry, const Json& file) {
+  const auto points_into = [&](const std::string& column, const HistoryTable& target) {
     return entry.whole(column) >= 1 && entry.whole(column) <= std::ssize(file[target.table].items());
   };
-  if (&ledger == &revision_ledger()) {
+  if (&history == &revision_history()) {
     facts_from(Json::parse(entry.text("facts")));
     expect_of_export(Json::parse(entry.text("summary")).is_object(), "It has no summary.");
     check_stored_uses(entry.text("uses"));
-    expect_of_export(entry.is_null("inspection") || points_into("inspection", inspection_ledger()),
+    expect_of_export(entry.is_null("inspection") || points_into("inspection", inspection_history()),
                      "The inspection that it corrects is missing.");
     return;
   }
-  expect_of_export(points_into("revision", revision_ledger()), "Its revision is missing.");
-  if (&ledger != &event_ledger()) check_stored_history(entry.text("history"));
-  if (&ledger == &amendment_ledger()) {
-    expect_of_export(points_into("inspection", inspection_ledger()), "Its inspection is missing.");
+  expect_of_export(points_into("revision", revision_history()), "Its revision is missing.");
+  if (&history != &event_history()) check_stored_history(entry.text("history"));
+  if (&history == &amendment_history()) {
+    expect_of_export(points_into("inspection", inspection_history()), "Its inspection is missing.");
     expect_of_export(entry.text("action") == "void"
                          ? !entry.text("reason").empty()
                          : entry.text("action") == "cut-to" && !entry.text("history").empty(),
                      "It neither voids an inspection nor names its dials.");
-  } else if (&ledger == &inspection_ledger()) {
+  } else if (&history == &inspection_history()) {
     measures_from(Json::parse(entry.text("measures")));
     expect_of_export(Json::parse(entry.text("result")).is_object(), "It has no result.");
     expect_of_export(entry.text("picture").empty() || Json::parse(entry.text("picture")).is_object(),
@@ -91,7 +91,7 @@ void check_meaning(const Ledger& ledger, const Record& entry, const Json& file) 
     expect_of_export(std::ranges::count(kInspectedMembers, entry.text("member")) > 0 &&
                          std::ranges::count(kInspectedStages, entry.text("stage")) > 0,
                      "Its member or stage is not known.");
-  } else if (&ledger == &set_up_ledger()) {
+  } else if (&history == &set_up_history()) {
     for (const char* column : {"as_set", "first_part"}) {
       const Json values = Json::parse(entry.text(column));
       for (const std::string& key : values.keys())
@@ -104,24 +104,24 @@ void check_meaning(const Ledger& ledger, const Record& entry, const Json& file) 
   }
 }
 
-JobLedgers ledgers_in(const Json& file, const SheetCheck& check_sheet) {
-  JobLedgers ledgers;
-  for (const Ledger* ledger : all_ledgers()) {
-    std::vector<Record>& entries = ledgers[ledger->table];
+JobHistory histories_in(const Json& file, const SheetCheck& check_sheet) {
+  JobHistory histories;
+  for (const HistoryTable* history : all_history_tables()) {
+    std::vector<Record>& entries = histories[history->table];
     const std::int64_t version = std::max<std::int64_t>(file["version"].integer(), 1);
-    if (ledger->since > version) continue;
-    for (const Json& json : file[ledger->table].items()) {
+    if (history->since > version) continue;
+    for (const Json& json : file[history->table].items()) {
       try {
-        Record entry = imported_entry(*ledger, json, entries.size() + 1, version, check_sheet);
-        check_meaning(*ledger, entry, file);
+        Record entry = imported_entry(*history, json, entries.size() + 1, version, check_sheet);
+        check_meaning(*history, entry, file);
         entries.push_back(std::move(entry));
       } catch (const InputError& error) {
-        throw InputError(fmt::format("{} {}: {}", ledger->noun, entries.size() + 1, error.what()));
+        throw InputError(fmt::format("{} {}: {}", history->noun, entries.size() + 1, error.what()));
       }
     }
   }
-  expect_of_export(!ledgers["revisions"].empty(), "The job has no revision.");
-  return ledgers;
+  expect_of_export(!histories["revisions"].empty(), "The job has no revision.");
+  return histories;
 }
 
 Json export_file_in(std::string_view bytes) {
@@ -137,20 +137,20 @@ Json export_file_in(std::string_view bytes) {
   return file;
 }
 
-std::int64_t merge_ledger(Connection& database, const Ledger& ledger, std::int64_t job,
-                          const std::vector<Record>& entries, const std::string& source) {
+std::int64_t merge_history(Connection& database, const HistoryTable& history, std::int64_t job,
+                           const std::vector<Record>& entries, const std::string& source) {
   const std::vector<Record> here =
-      database.rows(fmt::format("SELECT digest FROM {} WHERE job = ? ORDER BY number", ledger.table), {job});
+      database.rows(fmt::format("SELECT digest FROM {} WHERE job = ? ORDER BY number", history.table), {job});
   std::int64_t added = 0;
   for (std::size_t i = 0; i < entries.size(); ++i) {
     if (i >= here.size()) {
-      append_entry(database, ledger, job, entries[i]);
+      append_entry(database, history, job, entries[i]);
       ++added;
-    } else if (here[i].text("digest") != entry_digest(ledger, entries[i])) {
+    } else if (here[i].text("digest") != entry_digest(history, entries[i])) {
       throw Conflict(
           fmt::format("{}: this is job {}, but its {} {} here is not the one in the file. Nothing "
                       "was imported. Import it as a copy to keep both histories.",
-                      source, job, ledger.noun, i + 1));
+                      source, job, history.noun, i + 1));
     }
   }
   return added;
@@ -163,13 +163,13 @@ std::string export_job(Connection& database, std::int64_t job) {
   database.read([&] {
     file.set("name", listing_of(database, job).facts.name);
     file.set("uid", database.rows("SELECT uid FROM jobs WHERE id = ?", {job}).at(0).text("uid"));
-    for (const Ledger* ledger : all_ledgers()) {
+    for (const HistoryTable* history : all_history_tables()) {
       Json entries = Json::array();
-      const std::int64_t count = entry_count(database, *ledger, job);
+      const std::int64_t count = entry_count(database, *history, job);
       for (std::int64_t number = 1; number <= count; ++number) {
-        entries.add(exported_entry(*ledger, load_entry(database, *ledger, job, number)));
+        entries.add(exported_entry(*history, load_entry(database, *history, job, number)));
       }
-      file.set(ledger->table, entries);
+      file.set(history->table, entries);
     }
   });
   return file.dump() + "\n";
@@ -178,13 +178,13 @@ std::string export_job(Connection& database, std::int64_t job) {
 Imported import_job(Connection& database, std::string_view bytes, const std::string& source, bool as_copy,
                     const SheetCheck& check_sheet, const std::function<void(std::int64_t)>& link_machines) {
   std::string uid;
-  JobLedgers ledgers;
+  JobHistory histories;
   try {
     const Json file = export_file_in(bytes);
     uid = as_copy ? random_hex(16) : file["uid"].string();
     expect_of_export(uid.size() == 32 && uid.find_first_not_of("0123456789abcdef") == std::string::npos,
                      "The job's uid cannot be read.");
-    ledgers = ledgers_in(file, check_sheet);
+    histories = histories_in(file, check_sheet);
   } catch (const InputError& error) {
     throw InputError(fmt::format("{}: {}", source, error.what()));
   }
@@ -193,8 +193,9 @@ Imported import_job(Connection& database, std::string_view bytes, const std::str
   database.write([&] {
     imported.is_new = database.run("INSERT OR IGNORE INTO jobs (uid) VALUES (?)", {uid}) > 0;
     imported.job = database.whole("SELECT id FROM jobs WHERE uid = ?", {uid});
-    for (const Ledger* ledger : all_ledgers()) {
-      imported.entries_added += merge_ledger(database, *ledger, imported.job, ledgers[ledger->table], source);
+    for (const HistoryTable* history : all_history_tables()) {
+      imported.entries_added +=
+          merge_history(database, *history, imported.job, histories[history->table], source);
     }
     queue_rechecks(database, imported.job, 1);
     relist_job_anew(database, imported.job);

@@ -33,7 +33,7 @@ Setup CribCutter::held(const std::vector<Side>& sides, Length shimmed) const {
   return setup;
 }
 
-ShelfCutter CribCutter::named(const std::vector<Side>& sides) const {
+CutterDetails CribCutter::named(const std::vector<Side>& sides) const {
   if (sides.size() == 2) return {.name = name};
   return {.name = name,
           .blade_point = blade_point,

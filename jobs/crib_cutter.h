@@ -40,7 +40,7 @@ struct CribCutter {
   [[nodiscard]] Length diameter_nearest(Length wanted) const;
   /// What a job holds of it for a cut of these flanks, shimmed to this diameter.
   [[nodiscard]] Setup held(const std::vector<Side>& sides, Length shimmed) const;
-  [[nodiscard]] ShelfCutter named(const std::vector<Side>& sides) const;
+  [[nodiscard]] CutterDetails named(const std::vector<Side>& sides) const;
   /// Whether it has, or can be shimmed to have, this blade as a sheet prints it.
   [[nodiscard]] bool has_blade(Side side, Length point_diameter, Angle angle) const;
 };

@@ -74,17 +74,17 @@ std::optional<ChangeGears> nearest_gears(const Machine& machine, double ratio,
   }
 
   std::optional<ChangeGears> best;
-  double least_miss = HUGE_VAL;
+  double least_residual = HUGE_VAL;
   // False once the drivers are too far off, since those beyond them are further still.
   const auto consider = [&](const GearPair& drivers, const GearPair& driven) {
-    const double miss = std::abs(static_cast<double>(drivers.product) / driven.product - ratio);
-    if (miss > least_miss) return false;
+    const double residual = std::abs(static_cast<double>(drivers.product) / driven.product - ratio);
+    if (residual > least_residual) return false;
     for (const ChangeGears& gears :
          {ChangeGears{drivers.smaller, driven.smaller, drivers.larger, driven.larger},
           ChangeGears{drivers.smaller, driven.larger, drivers.larger, driven.smaller}}) {
       if (!can_mount(machine, stock, gears)) continue;
-      if (!best || miss < least_miss || unevenness(gears) < unevenness(*best)) best = gears;
-      least_miss = miss;
+      if (!best || residual < least_residual || unevenness(gears) < unevenness(*best)) best = gears;
+      least_residual = residual;
     }
     return true;
   };

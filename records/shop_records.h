@@ -109,7 +109,7 @@ struct SheetNeed {
 };
 
 /// A cutter of the crib.
-struct Shelved {
+struct StoredCutter {
   std::string name;
   Json values;
   std::string changed_at;

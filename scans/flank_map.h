@@ -23,13 +23,13 @@ struct FlankHit {
   /// From 0, in the order of growing angle.
   int tooth = 0;
   /// The turn from the flank to the point, positive for excess metal.
-  float miss = 0;
+  float residual = 0;
   /// The travel along the normal for each radian of that turn.
   float lever = 0;
   /// The turn from the nearest flank of the other side. Not a number beside that one's fillet.
-  float other_miss = 0;
+  float other_residual = 0;
 
-  [[nodiscard]] float distance() const { return miss * lever; }
+  [[nodiscard]] float distance() const { return residual * lever; }
 };
 
 /// A member's flanks, tabled so that a point's deviation takes a few nanoseconds and no search.
@@ -111,7 +111,7 @@ class FlankMap {
   struct Bearings {
     /// The whole pitches from the flank of the slot at angle zero, and the turn that is left.
     Eigen::Array2f slots;
-    Eigen::Array2f misses;
+    Eigen::Array2f residuals;
     /// The flanks' angles, and then their levers.
     Eigen::Array4f entry;
   };
@@ -120,8 +120,8 @@ class FlankMap {
     const Entry entry = entry_at(place);
     const Entry pitches = (place.angle - entry) * per_pitch_;
     const Entry slots = (pitches + kRounder) - kRounder;
-    const Entry misses = (pitches - slots) * pitch_;
-    return {slots.head<2>(), misses.head<2>(), entry};
+    const Entry residuals = (pitches - slots) * pitch_;
+    return {slots.head<2>(), residuals.head<2>(), entry};
   }
 
   /// The nearest flank out to its edges, and carried straight on for a place just past them. Empty in fillets
@@ -131,16 +131,18 @@ class FlankMap {
   }
 
   [[nodiscard, gnu::always_inline]] std::optional<FlankHit> nearest_by(const Bearings& bearings) const {
-    const auto& [slots, misses, entry] = bearings;
-    if (std::isnan(misses[0] + misses[1]) && !nearer_than_fillet(misses, entry)) return std::nullopt;
-    const int i = static_cast<int>(!(std::abs(misses[0] * entry[2]) <= std::abs(misses[1] * entry[3]))) &
-                  static_cast<int>(!std::isnan(misses[1]));
+    const auto& [slots, residuals, entry] = bearings;
+    if (std::isnan(residuals[0] + residuals[1]) && !nearer_than_fillet(residuals, entry)) return std::nullopt;
+    const int i =
+        static_cast<int>(!(std::abs(residuals[0] * entry[2]) <= std::abs(residuals[1] * entry[3]))) &
+        static_cast<int>(!std::isnan(residuals[1]));
     const auto side = static_cast<Side>(i);
     int tooth = static_cast<int>(slots[i]) + static_cast<int>(facing_[side] < 0);
     tooth += teeth() * static_cast<int>(tooth < 0);  // half of all points, so it is done with no branch
     while (tooth < 0) tooth += teeth();
     while (tooth >= teeth()) tooth -= teeth();
-    return FlankHit{side, tooth, misses[i] * facing_[side], entry[2 + i], -misses[1 - i] * facing_[side]};
+    return FlankHit{side, tooth, residuals[i] * facing_[side], entry[2 + i],
+                    -residuals[1 - i] * facing_[side]};
   }
 
   /// Zero where the flank has folded away in undercut.
@@ -207,8 +209,8 @@ class FlankMap {
   }
 
   /// Where only one flank reaches so low, a point far from it is on the other's fillet.
-  [[nodiscard]] bool nearer_than_fillet(const Eigen::Array2f& misses, const Entry& entry) const {
-    return ((misses * entry.tail<2>()).abs() < static_cast<float>(0.15 * module_)).any();
+  [[nodiscard]] bool nearer_than_fillet(const Eigen::Array2f& residuals, const Entry& entry) const {
+    return ((residuals * entry.tail<2>()).abs() < static_cast<float>(0.15 * module_)).any();
   }
 
   /// An edge that `relieves` is entered only where it takes more metal. Returns the highest v at which a

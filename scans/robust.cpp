@@ -24,9 +24,9 @@ double quantile_of(std::vector<double> values, double share) {
   return *at;
 }
 
-double spread_of(std::vector<double> misses) {
-  for (double& miss : misses) miss = std::abs(miss);
-  return 1.4826 * median_of(std::move(misses));
+double spread_of(std::vector<double> residuals) {
+  for (double& residual : residuals) residual = std::abs(residual);
+  return 1.4826 * median_of(std::move(residuals));
 }
 
 Eigen::MatrixXd solve_symmetric(const Eigen::MatrixXd& matrix, const Eigen::MatrixXd& right) {

@@ -12,10 +12,10 @@ double quantile_of(std::vector<double> values, double share);
 inline double median_of(std::vector<double> values) { return quantile_of(std::move(values), 0.5); }
 
 /// The standard deviation about zero, as the median size shows it: strays do not raise it.
-double spread_of(std::vector<double> misses);
+double spread_of(std::vector<double> residuals);
 
 /// Geman and McClure's weight: 1 at zero, a quarter at `scale`, and soon nothing.
-inline double soft_weight(double miss, double scale) { return 1 / square(1 + square(miss / scale)); }
+inline double soft_weight(double residual, double scale) { return 1 / square(1 + square(residual / scale)); }
 
 /// Solves a symmetric positive system. One compiled solver serves every size, which spares the build.
 Eigen::MatrixXd solve_symmetric(const Eigen::MatrixXd& matrix, const Eigen::MatrixXd& right);

@@ -7,6 +7,7 @@
 #include "shop/jobs/studies/change_target.h"
 #include "shop/parts/correct_from_mean.h"
 #include "workflows/inspection/job_correction.h"
+#include "workflows/job_development.h"
 
 namespace cradle {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "core/error.h"
-#include "service/pages/frame/page_words.h"
+#include "service/page_words.h"
 
 namespace cradle {
 

@@ -41,14 +41,14 @@ Taper default_taper(const Request& request) {
   // A generated gear is set at about its root angle, which tells the taper. A Formate gear is not.
   if (design.gear_cut == GearCut::formate || !request.gear.held.has(Setting::machine_root_angle))
     return Taper::tilted_root;
-  const auto root_angle_miss = [&](Taper taper) {
+  const auto root_angle_residual = [&](Taper taper) {
     Design tapered = design;
     tapered.depth.taper = taper;
     return std::abs(in_radians(solve_blank(tapered).gear.root_angle -
                                request.gear.held.angle(Setting::machine_root_angle)));
   };
-  return root_angle_miss(Taper::standard) < root_angle_miss(Taper::tilted_root) ? Taper::standard
-                                                                                : Taper::tilted_root;
+  return root_angle_residual(Taper::standard) < root_angle_residual(Taper::tilted_root) ? Taper::standard
+                                                                                        : Taper::tilted_root;
 }
 
 GearCut default_gear_cut(const Request& request) {

@@ -29,15 +29,15 @@ void use_slides(Setup& setup, const Setup& forms) {
   for (const Setting slide : {Setting::horizontal, Setting::vertical}) setup.set(slide, forms.value(slide));
 }
 
-void refuse_wrong_hand(const Station& station, const Setup& setup, const Setup& held,
+void refuse_wrong_hand(const MachineContext& context, const Setup& setup, const Setup& held,
                        const std::string& table) {
-  const Hand hand = station.work().hand;
-  const BasicSettings settings = station.dials.basic(setup);
+  const Hand hand = context.work().hand;
+  const BasicSettings settings = context.dials.basic(setup);
   const auto refuse = [&](Setting setting, std::string_view fault, std::string_view need) {
     throw InputError(fmt::format("{} {}, as for a {}-hand member. This {} is {}-hand and needs {}.\n"
                                  "Check pinion_hand, or mend this setting or leave it out.",
                                  key_of(table, setting), fault, name_of(opposite(hand)),
-                                 name_of(station.member), name_of(hand), need),
+                                 name_of(context.member), name_of(hand), need),
                      key_of(table, setting));
   };
   const bool left = hand == Hand::left;
@@ -47,59 +47,60 @@ void refuse_wrong_hand(const Station& station, const Setup& setup, const Setup& 
              left ? "it below" : "it above");
     }
   }
-  const std::optional<Length> least = station.least_offset();
+  const std::optional<Length> least = context.least_offset();
   if (least && held.has(Setting::blank_offset) && hand_sign(hand) * settings.blank_offset < *least) {
     refuse(Setting::blank_offset, left ? "is UP" : "is DOWN", left ? "DOWN" : "UP");
   }
 }
 
-void refuse_disagreement(const Station& station, const Setup& setup, const Setup& held,
+void refuse_disagreement(const MachineContext& context, const Setup& setup, const Setup& held,
                          const std::string& table) {
-  const Setup forms = station.dials.every_form(setup);
+  const Setup forms = context.dials.every_form(setup);
   for (const Setting setting : held.settings()) {
     if (setup.has(setting) || !forms.has(setting)) continue;
-    const double miss = held.value(setting) - forms.value(setting);
-    if (std::abs(info_of(setting).is_angle() ? wrap_signed(miss) : miss) <=
-        station.machine.step(setting, station.units))
+    const double residual = held.value(setting) - forms.value(setting);
+    if (std::abs(info_of(setting).is_angle() ? wrap_signed(residual) : residual) <=
+        context.machine.step(setting, context.units))
       continue;
     throw InputError(
         fmt::format("{} is {}, but the other settings in its table make it {}.\n"
                     "Give the cutter's place in one form: dials, basic settings, or horizontal and vertical.",
-                    key_of(table, setting), print_setting(setting, held.value(setting), station.units),
-                    print_setting(setting, forms.value(setting), station.units, Digits::rounded)),
+                    key_of(table, setting), print_setting(setting, held.value(setting), context.units),
+                    print_setting(setting, forms.value(setting), context.units, Digits::rounded)),
         key_of(table, setting));
   }
 }
 
-void refuse_out_of_reach(const Station& station, const BasicSettings& settings, const std::string& table) {
-  if (settings.radial > station.dials.most_radial()) {
+void refuse_out_of_reach(const MachineContext& context, const BasicSettings& settings,
+                         const std::string& table) {
+  if (settings.radial > context.dials.most_radial()) {
     throw InputError(
         fmt::format(
             "{} needs a radial of {}, and the eccentric of the {} reaches {}.\n"
             "Try a smaller cutter or a larger spiral angle; this set may be too large for the machine.",
-            table, print_with_unit(settings.radial, station.units), station.machine.name,
-            print_with_unit(station.dials.most_radial(), station.units)),
+            table, print_with_unit(settings.radial, context.units), context.machine.name,
+            print_with_unit(context.dials.most_radial(), context.units)),
         table);
   }
-  if (in_radians(settings.tilt) != 0 && station.machine.mechanism.tilt == Mechanism::Tilt::none) {
+  if (in_radians(settings.tilt) != 0 && context.machine.mechanism.tilt == Mechanism::Tilt::none) {
     throw InputError(
         fmt::format("{} has {} of cutter tilt, and the {} has none.\nLeave the settings out; or name the "
                     "machine that they are for as {}.machine, and move the job with --machine.",
-                    table, print_angle(settings.tilt), station.machine.name, name_of(station.member)),
+                    table, print_angle(settings.tilt), context.machine.name, name_of(context.member)),
         table);
   }
-  if (std::abs(in_radians(settings.tilt)) > in_radians(station.dials.most_tilt())) {
+  if (std::abs(in_radians(settings.tilt)) > in_radians(context.dials.most_tilt())) {
     throw InputError(fmt::format("{} needs {} of cutter tilt, and the {} reaches {}.", table,
                                  print_angle(radians(std::abs(in_radians(settings.tilt)))),
-                                 station.machine.name, print_angle(station.dials.most_tilt())),
+                                 context.machine.name, print_angle(context.dials.most_tilt())),
                      table);
   }
 }
 
 }  // namespace
 
-Station::Station(const Machine& on, const Blank& of, Member cut, Units job_units,
-                 const VerificationLimits& job_limits)
+MachineContext::MachineContext(const Machine& on, const Blank& of, Member cut, Units job_units,
+                               const VerificationLimits& job_limits)
     : machine(on),
       blank(of),
       member(cut),
@@ -108,23 +109,23 @@ Station::Station(const Machine& on, const Blank& of, Member cut, Units job_units
       dials(on, of[cut].hand),
       face(of, cut) {}
 
-std::optional<Flank> Station::flank(const Setup& setup, Side side) const {
+std::optional<Flank> MachineContext::flank(const Setup& setup, Side side) const {
   return Flank::regenerate(dials.cut(setup, side), face.at({0, 0}));
 }
 
-CutMember Station::cut_together(const Setup& setup) const {
+CutMember MachineContext::cut_together(const Setup& setup) const {
   return cradle::cut_together(blank, member,
                               {dials.cut(setup, Side::concave), dials.cut(setup, Side::convex)});
 }
 
-double Station::thickness(const Setup& setup) const {
+double MachineContext::thickness(const Setup& setup) const {
   const auto concave = flank(setup, Side::concave);
   const auto convex = flank(setup, Side::convex);
   if (!concave || !convex || !concave->at(face.pitch_point()) || !convex->at(face.pitch_point())) return NAN;
   return in_mm(CutMember{member, work(), face, {*concave, *convex}}.thickness());
 }
 
-double Station::nearest_settable(Setting setting, double value) const {
+double MachineContext::nearest_settable(Setting setting, double value) const {
   if (setting == Setting::ratio_of_roll && !machine.mechanism.cnc) {
     return value == 0 ? 0
                       : ratio_of_roll_with(machine, ratio_gears(machine, value, work().teeth), work().teeth);
@@ -136,18 +137,18 @@ double Station::nearest_settable(Setting setting, double value) const {
              : rounded;
 }
 
-double Station::step_below(Setting setting, double value) const {
+double MachineContext::step_below(Setting setting, double value) const {
   const double step = machine.step(setting, units);
   return step * std::max(1.0, std::floor(value / step + 1e-9));
 }
 
-std::optional<Length> Station::least_offset() const {
+std::optional<Length> MachineContext::least_offset() const {
   const Design& design = blank.design;
   if (member == Member::gear || design.offset <= 0.03 * design.gear_pitch_diameter) return std::nullopt;
   return -0.5 * design.offset;
 }
 
-double Station::scale(Setting setting) const {
+double MachineContext::scale(Setting setting) const {
   if (info_of(setting).is_angle()) return kDegree;
   if (setting == Setting::ratio_of_roll) return kDegree / sin(work().pitch_angle);
   if (setting == Setting::modified_roll_2c) return 0.04;
@@ -155,7 +156,7 @@ double Station::scale(Setting setting) const {
   return kDegree * in_mm(blank.gear.mean_cone_distance);
 }
 
-Setup Station::printed_form(const Setup& setup, const Setup& held, const std::string& table) const {
+Setup MachineContext::printed_form(const Setup& setup, const Setup& held, const std::string& table) const {
   const Setup forms = dials.every_form(setup);
   const bool tilted = forms.value(Setting::basic_tilt) != 0;
   const bool by_dials = setup.is_generated() || tilted || machine.formate_by_dials ||
@@ -177,11 +178,11 @@ Setup Station::printed_form(const Setup& setup, const Setup& held, const std::st
   return printed;
 }
 
-Setup Station::printed_form(const Setup& setup, const std::string& table) const {
+Setup MachineContext::printed_form(const Setup& setup, const std::string& table) const {
   return printed_form(setup, {}, table);
 }
 
-Setup Station::holding(const Setup& start, const Setup& held, const std::string& table) const {
+Setup MachineContext::holding(const Setup& start, const Setup& held, const std::string& table) const {
   Setup setup = start;
 
   const bool dials_place_it = has_part(held, kPlaceParts[0]) && has_part(held, kPlaceParts[1]);
@@ -210,14 +211,14 @@ Setup Station::holding(const Setup& start, const Setup& held, const std::string&
   return setup;
 }
 
-Setup Station::with_tilt_positive(Setup setup) const {
+Setup MachineContext::with_tilt_positive(Setup setup) const {
   if (!(in_radians(dials.basic(setup).tilt) < 0)) return setup;
   const Setup forms = dials.every_form(dials.basic(setup));
   for (const Setting part : {setup.tilt(), setup.swivel()}) setup.set(part, forms.value(part));
   return setup;
 }
 
-double Station::middle_roll(const Setup& setup, const std::vector<Side>& sides) const {
+double MachineContext::middle_roll(const Setup& setup, const std::vector<Side>& sides) const {
   double roll = 0;
   for (const Side side : sides) {
     const auto cut = flank(setup, side);
@@ -227,14 +228,15 @@ double Station::middle_roll(const Setup& setup, const std::vector<Side>& sides) 
   return roll;
 }
 
-Setup Station::with_roll_centred(Setup setup, const Setup& held, const std::vector<Side>& sides) const {
+Setup MachineContext::with_roll_centred(Setup setup, const Setup& held,
+                                        const std::vector<Side>& sides) const {
   const Setting cradle = setup.cradle();
   if (!setup.is_generated() || !setup.has(cradle) || has_part(held, kPlaceParts[1])) return setup;
   const double roll = setup.has_motions() ? 0 : middle_roll(setup, sides);
   return setup.set(cradle, nearest_settable(cradle, cradle_reading(setup, roll)));
 }
 
-double Station::cradle_reading(const Setup& setup, double roll) const {
+double MachineContext::cradle_reading(const Setup& setup, double roll) const {
   return wrap_positive(setup.value(setup.cradle()) - machine.scale(setup.cradle(), work().hand).sense * roll);
 }
 

@@ -13,9 +13,9 @@ namespace cradle {
 
 /// One member on one machine: all that is needed to turn a set-up into flanks. The machine and the blank
 /// must outlive it.
-struct Station {
-  Station(const Machine& on, const Blank& of, Member cut, Units job_units,
-          const VerificationLimits& job_limits = {});
+struct MachineContext {
+  MachineContext(const Machine& on, const Blank& of, Member cut, Units job_units,
+                 const VerificationLimits& job_limits = {});
 
   const Machine& machine;
   const Blank& blank;

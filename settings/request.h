@@ -18,7 +18,7 @@ struct ShopLine {
 };
 
 /// What a job says of a cutter beyond the blades that cut.
-struct ShelfCutter {
+struct CutterDetails {
   /// As the crib has it.
   std::string name;
   /// The width of one blade's point.
@@ -38,7 +38,7 @@ struct SetupRequest {
   Setup of_unknown_origin;
   Setup recovered;
   std::vector<ShopLine> lines;
-  ShelfCutter cutter;
+  CutterDetails cutter;
   /// On every machine that has cut it. No task edits the printed dials: it adds one of these, or changes the
   /// design, the target, the cutter or the machine.
   std::vector<Observation> observations;

@@ -13,19 +13,19 @@ namespace cradle {
 namespace {
 
 /// The rolls at which the cut begins at the toe and ends at the heel, from the root to the tip.
-std::pair<double, double> roll_range(const Station& station, const Setup& setup,
+std::pair<double, double> roll_range(const MachineContext& context, const Setup& setup,
                                      const std::vector<Side>& sides) {
   std::vector<double> rolls;
   double toward_heel = 0;
   for (const Side side : sides) {
-    const Flank flank = regenerate_flank(station.blank, station.member, station.dials.cut(setup, side));
+    const Flank flank = regenerate_flank(context.blank, context.member, context.dials.cut(setup, side));
     rolls.push_back(flank.middle().roll);
     for (const double end : {-1, 1}) {
       for (const double v : {-1.0, -0.5, 0.0, 1.0}) {
-        if (const auto point = flank.at(station.face.at({end, v}))) rolls.push_back(point->roll);
+        if (const auto point = flank.at(context.face.at({end, v}))) rolls.push_back(point->roll);
       }
-      if (const auto root = root_point(flank, station.face, end)) rolls.push_back(root->roll);
-      if (const auto point = flank.at(station.face.at({end / 2, 0})))
+      if (const auto root = root_point(flank, context.face, end)) rolls.push_back(root->roll);
+      if (const auto point = flank.at(context.face.at({end / 2, 0})))
         toward_heel += end * (point->roll - flank.middle().roll);
     }
   }
@@ -33,13 +33,13 @@ std::pair<double, double> roll_range(const Station& station, const Setup& setup,
   return toward_heel > 0 ? std::pair(least, most) : std::pair(most, least);
 }
 
-Roll roll_of(const Station& station, const SetupSheet& sheet) {
-  const Machine& machine = station.machine;
-  const int teeth = station.work().teeth;
-  const auto [toe, heel] = roll_range(station, sheet.printed, sheet.sides);
+Roll roll_of(const MachineContext& context, const SetupSheet& sheet) {
+  const Machine& machine = context.machine;
+  const int teeth = context.work().teeth;
+  const auto [toe, heel] = roll_range(context, sheet.printed, sheet.sides);
   Roll roll{.by_gears = !machine.mechanism.cnc,
-            .cradle_at_toe = radians(station.cradle_reading(sheet.printed, toe)),
-            .cradle_at_heel = radians(station.cradle_reading(sheet.printed, heel)),
+            .cradle_at_toe = radians(context.cradle_reading(sheet.printed, toe)),
+            .cradle_at_heel = radians(context.cradle_reading(sheet.printed, heel)),
             .range = {toe, heel}};
   if (!roll.by_gears) return roll;
 
@@ -48,7 +48,7 @@ Roll roll_of(const Station& station, const SetupSheet& sheet) {
   roll.gear_error = ratio_of(roll.ratio_gears) - roll.decimal_ratio;
   roll.index_gears = index_gears(machine, teeth, roll.ratio_gears);
 
-  BasicSettings geared = station.dials.basic(sheet.printed);
+  BasicSettings geared = context.dials.basic(sheet.printed);
   geared.ratio_of_roll = ratio_of_roll_with(machine, roll.ratio_gears, teeth);
   const CradleFrame frame(geared);
   roll.cradle_test_roll = machine.cradle_test_roll;
@@ -58,7 +58,7 @@ Roll roll_of(const Station& station, const SetupSheet& sheet) {
   return roll;
 }
 
-void check_corrected_values(const Station& station, const SetupSheet& sheet) {
+void check_corrected_values(const MachineContext& context, const SetupSheet& sheet) {
   const Setup& corrected = sheet.given.compensation.corrected;
   for (const Setting setting : corrected.settings()) {
     const std::string key = fmt::format("{}.corrected.{}", sheet.table, info_of(setting).key);
@@ -69,23 +69,23 @@ void check_corrected_values(const Station& station, const SetupSheet& sheet) {
                        key);
     }
     try {
-      check_held(Setup().set(setting, corrected.value(setting)), station.blank.design, sheet.table);
+      check_held(Setup().set(setting, corrected.value(setting)), context.blank.design, sheet.table);
     } catch (const InputError& error) {
-      throw InputError(replaced(error.in_units(station.units).what(), error.key(), key), key);
+      throw InputError(replaced(error.in_units(context.units).what(), error.key(), key), key);
     }
   }
 }
 
-Setup read_back(const Station& station, Setup setup) {
+Setup read_back(const MachineContext& context, Setup setup) {
   for (const Setting setting : setup.settings()) {
     const double value = setup.value(setting);
-    if (setting == Setting::ratio_of_roll && value != 0 && !station.machine.mechanism.cnc) {
-      const int teeth = station.work().teeth;
+    if (setting == Setting::ratio_of_roll && value != 0 && !context.machine.mechanism.cnc) {
+      const int teeth = context.work().teeth;
       setup.set(setting,
-                ratio_of_roll_with(station.machine, ratio_gears(station.machine, setup, teeth), teeth));
+                ratio_of_roll_with(context.machine, ratio_gears(context.machine, setup, teeth), teeth));
     } else {
-      const std::string text = print_setting(setting, value, station.units, station.machine.digits(setting));
-      setup.set(setting, read_setting(setting, text, station.units));
+      const std::string text = print_setting(setting, value, context.units, context.machine.digits(setting));
+      setup.set(setting, read_setting(setting, text, context.units));
     }
   }
   return setup;
@@ -97,48 +97,48 @@ std::string cutter_name(const SetupSheet& sheet) {
   return sheet.given.compensation.corrected.cutter() == Setup() ? sheet.given.cutter.name : "";
 }
 
-Setup uncorrected(const Station& station, const SetupSheet& sheet) {
-  return station.printed_form(sheet.design, sheet.table).add(sheet.given.compensation.moved());
+Setup uncorrected(const MachineContext& context, const SetupSheet& sheet) {
+  return context.printed_form(sheet.design, sheet.table).add(sheet.given.compensation.moved());
 }
 
-Setup correction_for(const Station& station, const SetupSheet& sheet, const Setup& dials) {
+Setup correction_for(const MachineContext& context, const SetupSheet& sheet, const Setup& dials) {
   Setup corrected;
-  for (const Setting setting : dials.changes_from(uncorrected(station, sheet)).settings())
+  for (const Setting setting : dials.changes_from(uncorrected(context, sheet)).settings())
     corrected.set(setting, dials.value(setting));
   return corrected;
 }
 
-SetupSheet with_dials(const Station& station, SetupSheet sheet, const Setup& dials) {
-  sheet.given.compensation.corrected = correction_for(station, sheet, dials);
-  return completed_sheet(station, std::move(sheet));
+SetupSheet with_dials(const MachineContext& context, SetupSheet sheet, const Setup& dials) {
+  sheet.given.compensation.corrected = correction_for(context, sheet, dials);
+  return completed_sheet(context, std::move(sheet));
 }
 
-SetupSheet completed_sheet(const Station& station, SetupSheet sheet) {
-  sheet.printed = uncorrected(station, sheet);
-  check_corrected_values(station, sheet);
+SetupSheet completed_sheet(const MachineContext& context, SetupSheet sheet) {
+  sheet.printed = uncorrected(context, sheet);
+  check_corrected_values(context, sheet);
   sheet.printed.set(sheet.given.compensation.corrected);
   for (const Setting blade :
        {Setting::blade_angle, Setting::outside_blade_angle, Setting::inside_blade_angle}) {
     if (sheet.given.compensation.corrected.has(blade)) sheet.printed.erase(Setting::cutter_number);
   }
   for (const Side side : sheet.sides) {
-    if (!sheet.departs() || station.flank(sheet.printed, side)) continue;
+    if (!sheet.departs() || context.flank(sheet.printed, side)) continue;
     throw InputError(fmt::format("With the values in {}.corrected the blade does not cut the {} flank.\n"
                                  "Check their digits, signs and direction words.",
                                  sheet.table, name_of(side)),
                      sheet.table + ".corrected");
   }
-  sheet.forms = station.dials.every_form(sheet.printed);
-  if (sheet.printed.is_generated()) sheet.roll = roll_of(station, sheet);
+  sheet.forms = context.dials.every_form(sheet.printed);
+  if (sheet.printed.is_generated()) sheet.roll = roll_of(context, sheet);
   return sheet;
 }
 
-Setup as_set(const Station& station, const SetupSheet& sheet) {
-  return read_back(station, station.printed_form(sheet.design, sheet.table));
+Setup as_set(const MachineContext& context, const SetupSheet& sheet) {
+  return read_back(context, context.printed_form(sheet.design, sheet.table));
 }
 
-Setup as_printed(const Station& station, const SetupSheet& sheet) {
-  return read_back(station, sheet.printed);
+Setup as_printed(const MachineContext& context, const SetupSheet& sheet) {
+  return read_back(context, sheet.printed);
 }
 
 }  // namespace cradle

@@ -5,22 +5,22 @@
 namespace cradle {
 
 /// Completes a sheet that has its table, sides, given values and design: the printed form and the roll.
-SetupSheet completed_sheet(const Station& station, SetupSheet sheet);
+SetupSheet completed_sheet(const MachineContext& context, SetupSheet sheet);
 
 /// The crib's name for the sheet's cutter. Empty if it has none, or a correction has changed the cutter.
 std::string cutter_name(const SetupSheet& sheet);
 
 /// The printed set-up without the job's own correction.
-Setup uncorrected(const Station& station, const SetupSheet& sheet);
+Setup uncorrected(const MachineContext& context, const SetupSheet& sheet);
 
 /// The `corrected` values that make the sheet print these dials, and the sheet with them.
-Setup correction_for(const Station& station, const SetupSheet& sheet, const Setup& dials);
-SetupSheet with_dials(const Station& station, SetupSheet sheet, const Setup& dials);
+Setup correction_for(const MachineContext& context, const SetupSheet& sheet, const Setup& dials);
+SetupSheet with_dials(const MachineContext& context, SetupSheet sheet, const Setup& dials);
 
 /// The design's set-up as a setter would make it from the sheet: each value read back from its printed
 /// text, and the ratio of roll from the change gears.
-Setup as_set(const Station& station, const SetupSheet& sheet);
+Setup as_set(const MachineContext& context, const SetupSheet& sheet);
 /// The same for the printed set-up, corrections included.
-Setup as_printed(const Station& station, const SetupSheet& sheet);
+Setup as_printed(const MachineContext& context, const SetupSheet& sheet);
 
 }  // namespace cradle

@@ -7,6 +7,7 @@
 
 #include "flanks/contact/rolling.h"
 #include "flanks/surface/cut_member.h"
+#include "settings/machine_context.h"
 #include "settings/request.h"
 
 namespace cradle {
@@ -170,7 +171,7 @@ struct Summary {
   [[nodiscard]] std::vector<const SetupSheet*> finishing(Member member) const;
   [[nodiscard]] std::vector<const SetupSheet*> sheets() const;
   /// It refers to this summary, and must not outlive it.
-  [[nodiscard]] Station station(Member member) const {
+  [[nodiscard]] MachineContext context(Member member) const {
     return {machines[member], set.blank, member, units, limits};
   }
 };

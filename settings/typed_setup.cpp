@@ -69,27 +69,27 @@ void check_blade_form(const Setup& held, const Design& design, const std::string
 }
 
 /// The key of the form that gives the ratio, and the ratio of roll by each form that was typed.
-std::vector<std::pair<std::string, double>> typed_ratios(const Station& station, const Setup& held) {
-  const double per_decimal = station.machine.ratio_constant / station.work().teeth;
+std::vector<std::pair<std::string, double>> typed_ratios(const MachineContext& context, const Setup& held) {
+  const double per_decimal = context.machine.ratio_constant / context.work().teeth;
   std::vector<std::pair<std::string, double>> forms;
   if (held.has(Setting::ratio_of_roll))
     forms.emplace_back("ratio_of_roll", held.value(Setting::ratio_of_roll));
   if (held.typed_ratio.decimal) forms.emplace_back("decimal_ratio", *held.typed_ratio.decimal * per_decimal);
   if (held.typed_ratio.gears)
     forms.emplace_back("ratio_gears",
-                       ratio_of_roll_with(station.machine, *held.typed_ratio.gears, station.work().teeth));
+                       ratio_of_roll_with(context.machine, *held.typed_ratio.gears, context.work().teeth));
   return forms;
 }
 
-void set_typed_ratio(Setup& held, const Station& station, const std::string& table) {
-  const auto forms = typed_ratios(station, held);
+void set_typed_ratio(Setup& held, const MachineContext& context, const std::string& table) {
+  const auto forms = typed_ratios(context, held);
   for (const auto& [word, ratio] : forms) {
     const std::string key = fmt::format("{}.settings.{}", table, word);
-    if (station.machine.mechanism.cnc && word != "ratio_of_roll") {
+    if (context.machine.mechanism.cnc && word != "ratio_of_roll") {
       throw InputError(
           fmt::format("{} is for change gears, and {} has none. Give ratio_of_roll, or name the sheet's "
                       "own machine as {}.machine.",
-                      key, station.machine.name, name_of(station.member)),
+                      key, context.machine.name, name_of(context.member)),
           key);
     }
     if (std::abs(ratio - forms.front().second) <= kRatioFormsAgree * ratio) continue;
@@ -97,7 +97,7 @@ void set_typed_ratio(Setup& held, const Station& station, const std::string& tab
         fmt::format(
             "{} gives a ratio of roll of {:.6f} on the {}, whose ratio constant is {:g}, but {} gives "
             "{:.6f}.\nCheck both, and the machine. The gears are a, b, c, d for a/b × c/d.",
-            key, ratio, station.machine.name, station.machine.ratio_constant, forms.front().first,
+            key, ratio, context.machine.name, context.machine.ratio_constant, forms.front().first,
             forms.front().second),
         key);
   }
@@ -140,25 +140,25 @@ bool can_read(const Machine& machine, const Setup& held) {
   return !dial_lacking(machine, held) && !(machine.mechanism.cnc && held.typed_ratio != Setup::TypedRatio());
 }
 
-Setup as_typed(const Station& station, const Setup& held, const FinishingCut& cut) {
-  if (const auto dial = dial_lacking(station.machine, held)) {
+Setup as_typed(const MachineContext& context, const Setup& held, const FinishingCut& cut) {
+  if (const auto dial = dial_lacking(context.machine, held)) {
     const std::string key = key_of(cut.table, *dial);
     throw InputError(
         fmt::format("{} is a dial that the {} does not have.\nName the sheet's own machine as {}.machine, or "
                     "leave this out.",
-                    key, station.machine.name, name_of(station.member)),
+                    key, context.machine.name, name_of(context.member)),
         key);
   }
   Setup typed = held;
-  drop_unused(typed, station.machine);
-  set_typed_ratio(typed, station, cut.table);
-  return with_cutter_as_typed(typed, station.blank.design, cut);
+  drop_unused(typed, context.machine);
+  set_typed_ratio(typed, context, cut.table);
+  return with_cutter_as_typed(typed, context.blank.design, cut);
 }
 
-Request as_typed(Request request, const ByMember<Station>& stations) {
+Request as_typed(Request request, const ByMember<MachineContext>& contexts) {
   for (const FinishingCut& cut : finishing_cuts(request.design)) {
     Setup& held = request.finishing(cut.member, cut.sides.front()).held;
-    held = as_typed(stations[cut.member], held, cut);
+    held = as_typed(contexts[cut.member], held, cut);
   }
   return request;
 }
@@ -169,21 +169,21 @@ std::string typed_ratio_key(const Setup& typed, const std::string& table) {
                                                     : ".settings.ratio_gears");
 }
 
-double usual_ratio(const Station& station) {
-  const MemberBlank& gear = station.blank.gear;
+double usual_ratio(const MachineContext& context) {
+  const MemberBlank& gear = context.blank.gear;
   return gear.teeth * cos(gear.pitch_angle - gear.root_angle) /
-         (station.work().teeth * sin(gear.pitch_angle));
+         (context.work().teeth * sin(gear.pitch_angle));
 }
 
-std::string ratio_slip(const Station& station, const Setup& typed, const std::string& table,
-                       double least_miss) {
-  const auto forms = typed_ratios(station, typed);
+std::string ratio_slip(const MachineContext& context, const Setup& typed, const std::string& table,
+                       double least_residual) {
+  const auto forms = typed_ratios(context, typed);
   if (forms.empty() || forms.front().second <= 0) return "";
   const auto& [word, ratio] = forms.front();
-  const int teeth = station.work().teeth;
-  const double usual = usual_ratio(station);
-  const auto miss = [&](double other) { return std::abs(std::log(other / usual)); };
-  const double per_decimal = station.machine.ratio_constant / teeth;
+  const int teeth = context.work().teeth;
+  const double usual = usual_ratio(context);
+  const auto residual = [&](double other) { return std::abs(std::log(other / usual)); };
+  const double per_decimal = context.machine.ratio_constant / teeth;
 
   std::vector<std::pair<double, std::string>> readings;
   if (word == "ratio_of_roll") {
@@ -196,19 +196,19 @@ std::string ratio_slip(const Station& station, const Setup& typed, const std::st
         {square(per_decimal) / ratio, "Drivers and driven look exchanged: type a, b, c, d for a/b × c/d."}};
   }
   for (const auto& [key, machine] : built_in_machines()) {
-    if (machine.mechanism.cnc || machine.ratio_constant == station.machine.ratio_constant) continue;
+    if (machine.mechanism.cnc || machine.ratio_constant == context.machine.ratio_constant) continue;
     const double decimal = word == "ratio_of_roll" ? ratio : ratio / per_decimal;
     readings.emplace_back(
         decimal * machine.ratio_constant / teeth,
         fmt::format("It suits the {}'s ratio constant of {:g}, as a decimal_ratio: try --machine {}.",
                     machine.name, machine.ratio_constant, key));
   }
-  const double near = std::min(station.member == Member::gear ? 0.06 : 0.2, miss(ratio) / 2);
+  const double near = std::min(context.member == Member::gear ? 0.06 : 0.2, residual(ratio) / 2);
   const auto found =
-      std::ranges::find_if(readings, [&](const auto& reading) { return miss(reading.first) < near; });
-  if (miss(ratio) < least_miss || found == readings.end()) return "";
+      std::ranges::find_if(readings, [&](const auto& reading) { return residual(reading.first) < near; });
+  if (residual(ratio) < least_residual || found == readings.end()) return "";
   return fmt::format("{}.settings.{} gives a ratio of roll of {:.4f}, and this {} needs about {:.2f}. {}",
-                     table, word, ratio, name_of(station.member), usual, found->second);
+                     table, word, ratio, name_of(context.member), usual, found->second);
 }
 
 bool gives_every_setting(const Setup& typed, const FinishingCut& cut, bool generated) {

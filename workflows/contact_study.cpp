@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "core/error.h"
 #include "core/printing.h"
 #include "jobs/values/typed_quantity.h"
 #include "scans/parallel.h"

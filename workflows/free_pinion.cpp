@@ -26,7 +26,7 @@ Job with_pinion_free(Job job, const BySide<ContactRequest>& contact, CutterKept 
     SetupRequest& cut = request.finishing(Member::pinion, side);
     cut = {.held = cutter_kept(cut.held, kept),
            .lines = cut.lines,
-           .cutter = whole ? cut.cutter : ShelfCutter(),
+           .cutter = whole ? cut.cutter : CutterDetails(),
            .observations = cut.observations,
            .compensation = cut.compensation};
     // The machine's error stays known, but this is no longer the summary that was proven.

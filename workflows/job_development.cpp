@@ -103,7 +103,7 @@ JobDevelopment developed_dials(const Summary& summary, const BySide<DevelopmentR
     const bool follows = side == Side::convex && result.sides.concave && summary.pinion[side].cuts_both();
     Summary before = summary;
     if (follows)
-      before.replace(with_dials(summary.station(Member::pinion), summary.pinion[side],
+      before.replace(with_dials(summary.context(Member::pinion), summary.pinion[side],
                                 result.sides.concave->development.setup));
     const Development& found =
         result.sides[side].emplace(developed_side(before, side, requests[side], locked)).development;
@@ -157,7 +157,7 @@ std::optional<Setup> dials_found(const JobDevelopment& developed, const Summary&
 Summary with_dials_of(Summary summary, const Summary& other) {
   for (const SetupSheet* sheet : other.finishing(Member::pinion))
     summary.replace(
-        with_dials(summary.station(Member::pinion), summary.pinion[sheet->sides.front()], sheet->printed));
+        with_dials(summary.context(Member::pinion), summary.pinion[sheet->sides.front()], sheet->printed));
   return summary;
 }
 
@@ -193,7 +193,7 @@ Job with_design_dials(Job job, const Summary& summary, const JobDevelopment& dev
     const EaseOff& ease = reported.verification.mesh[side].ease_off;
     const ContactTarget& shape = ease.shape;
     // An ease-off that no contact table describes is only reported, as an old summary's is.
-    const bool describes = in_mm(ease.miss(shape)) < 0.9 * kEaseOffTolerance && shape.center >= 0.1 &&
+    const bool describes = in_mm(ease.residual(shape)) < 0.9 * kEaseOffTolerance && shape.center >= 0.1 &&
                            shape.center <= 0.9 && shape.length_crowning > mm(0) &&
                            shape.profile_crowning > mm(0) && lowest_on_flank(ease);
     const auto tenths = [](Length length) { return mm(std::round(in_um(length) * 10) / 10 * kMicron); };
@@ -234,7 +234,7 @@ JobDevelopment develop_target(const Job& job, const Summary& summary, const Summ
     of_design[side].seen.reset();
     SetupSheet sheet = summary.pinion[side];
     sheet.given.compensation = {};
-    bare.replace(completed_sheet(summary.station(Member::pinion), sheet));
+    bare.replace(completed_sheet(summary.context(Member::pinion), sheet));
   }
   if (result.failures.empty() && !(of_design.concave.is_empty() && of_design.convex.is_empty())) {
     const JobDevelopment design = developed_dials(bare, of_design, locked);

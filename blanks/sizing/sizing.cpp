@@ -249,8 +249,8 @@ std::string conflict_line(const Vehicle& vehicle, const SizeBound& bound) {
 AxleSize with_matching_offset(const Vehicle& vehicle, const AxleSize& size) {
   const ValuesFunction cost = [&](const Values& at) {
     const auto diameter = blank_pinion_diameter(with_offset(vehicle, size, at[0], at[1]));
-    const double miss = diameter ? 10 * (in_mm(*diameter) / in_mm(size.pinion_diameter()) - 1) : 10;
-    return Values{square(miss) + 1e-5 * (square(at[0] - 0.5) + square(at[1] - 0.5))};
+    const double residual = diameter ? 10 * (in_mm(*diameter) / in_mm(size.pinion_diameter()) - 1) : 10;
+    return Values{square(residual) + 1e-5 * (square(at[0] - 0.5) + square(at[1] - 0.5))};
   };
   Values start{0.5, 0.5};
   if (const Values least_offset{0, 0.5}; cost(least_offset) < cost(start)) start = least_offset;

@@ -4,6 +4,7 @@
 #include "cli/output.h"
 #include "core/files.h"
 #include "core/text.h"
+#include "jobs/toml/document.h"
 #include "shop/cutters/crib.h"
 #include "summaries/sheets/records/crib_report.h"
 

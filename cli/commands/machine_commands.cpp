@@ -11,6 +11,7 @@
 #include "shop/machines/choose_machine.h"
 #include "shop/machines/confirm_machine.h"
 #include "shop/machines/edit_machine.h"
+#include "shop/machines/learn_machine.h"
 #include "shop/stored/machines.h"
 #include "summaries/sheets/records/learning_report.h"
 #include "summaries/sheets/records/shop_lists.h"

@@ -36,7 +36,7 @@ ExitCode run_user_add(const Arguments& arguments) {
   const std::string password = asked_password();
   Shop shop(database_path(arguments));
   add_account(shop, account, password);
-  print_warnings(doubts_about_rights(shop));
+  print_warnings(warnings_about_rights(shop));
   write_answer(arguments, Json::object().set("name", account.name).set("role", role_name(account.role)),
                fmt::format("Added {} as {}", in_quotes(account.name), role_name(account.role)));
   return kDone;

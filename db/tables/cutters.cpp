@@ -18,10 +18,10 @@ void note_changed_cutter(Connection& database, const std::string& name) {
 
 }  // namespace
 
-std::int64_t store_cutters(Connection& database, const std::vector<Shelved>& cutters, bool replace) {
+std::int64_t store_cutters(Connection& database, const std::vector<StoredCutter>& cutters, bool replace) {
   std::int64_t changed = 0;
   database.write([&] {
-    for (const Shelved& cutter : cutters) {
+    for (const StoredCutter& cutter : cutters) {
       const std::string values = cutter.values.dump(0);
       const auto old = database.row("SELECT cutter FROM cutters WHERE name_key = ?", {folded(cutter.name)});
       if (old && old->text("cutter") == values) continue;
@@ -54,8 +54,8 @@ void remove_cutter(Connection& database, const std::string& name) {
   });
 }
 
-std::vector<Shelved> all_cutters(Connection& database) {
-  std::vector<Shelved> cutters;
+std::vector<StoredCutter> all_cutters(Connection& database) {
+  std::vector<StoredCutter> cutters;
   for (const Record& row : database.rows("SELECT * FROM cutters ORDER BY name_key"))
     cutters.push_back({.name = row.text("name"),
                        .values = Json::parse(row.text("cutter")),

@@ -7,11 +7,11 @@ namespace cradle {
 
 /// All or none. Names are matched without case and accents. Throws Conflict if a name is taken by a cutter
 /// with other values and `replace` is false. Returns how many are new or changed.
-std::int64_t store_cutters(Connection& database, const std::vector<Shelved>& cutters, bool replace);
+std::int64_t store_cutters(Connection& database, const std::vector<StoredCutter>& cutters, bool replace);
 /// Throws NotFound.
 void remove_cutter(Connection& database, const std::string& name);
 /// By name.
-std::vector<Shelved> all_cutters(Connection& database);
+std::vector<StoredCutter> all_cutters(Connection& database);
 
 /// Of the jobs in use, by job. Each `cutter` is without case and accents.
 std::vector<BladeInUse> blades_in_use(Connection& database);

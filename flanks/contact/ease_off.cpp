@@ -67,14 +67,14 @@ std::vector<std::optional<double>> ConjugateFlank::gaps(const Flank& pinion_flan
   return turns;
 }
 
-Length EaseOff::miss(const ContactTarget& target) const {
-  std::vector<double> misses;
+Length EaseOff::residual(const ContactTarget& target) const {
+  std::vector<double> residuals;
   for (const Node& node : nodes) {
-    if (node.gap) misses.push_back(*node.gap - target.gap_at(node.place));
+    if (node.gap) residuals.push_back(*node.gap - target.gap_at(node.place));
   }
-  const double mean = mean_of(misses);
-  for (double& miss : misses) miss -= mean;
-  return mm(misses.empty() ? HUGE_VAL : root_mean_square(misses));
+  const double mean = mean_of(residuals);
+  for (double& residual : residuals) residual -= mean;
+  return mm(residuals.empty() ? HUGE_VAL : root_mean_square(residuals));
 }
 
 EaseOff ease_off(const Flank& pinion_flank, const Flank& gear_flank, const ToothFace& gear_face,

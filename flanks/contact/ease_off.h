@@ -88,7 +88,7 @@ struct EaseOff {
   int nodes_past_tip = 0;
 
   /// The RMS of the gap less the target, with the mean removed.
-  [[nodiscard]] Length miss(const ContactTarget& target) const;
+  [[nodiscard]] Length residual(const ContactTarget& target) const;
 };
 
 EaseOff ease_off(const Flank& pinion_flank, const Flank& gear_flank, const ToothFace& gear_face,

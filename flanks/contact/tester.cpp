@@ -40,31 +40,31 @@ TesterMoves tester_moves_of(const Vec3& slides) { return {mm(slides.x()), mm(sli
 
 /// The slides at which all three misses vanish, by Broyden's method: the misses are nearly linear, and too
 /// costly to difference at every step. Empty if there are none within `reach`.
-template <typename Misses>
-std::optional<TesterMoves> moves_that_null(const Misses& misses, Vec3 slides, double reach) {
+template <typename Residuals>
+std::optional<TesterMoves> moves_that_null(const Residuals& residuals, Vec3 slides, double reach) {
   constexpr double kProbe = 1e-3;
-  std::optional<Vec3> miss = misses(tester_moves_of(slides));
+  std::optional<Vec3> residual = residuals(tester_moves_of(slides));
   Eigen::Matrix3d slopes;
-  for (int i = 0; miss && i < 3; ++i) {
-    const std::optional<Vec3> probed = misses(tester_moves_of(slides + kProbe * Vec3::Unit(i)));
+  for (int i = 0; residual && i < 3; ++i) {
+    const std::optional<Vec3> probed = residuals(tester_moves_of(slides + kProbe * Vec3::Unit(i)));
     if (!probed) return std::nullopt;
-    slopes.col(i) = (*probed - *miss) / kProbe;
+    slopes.col(i) = (*probed - *residual) / kProbe;
   }
-  for (int count = 0; miss && count < 40 && slides.norm() < reach; ++count) {
-    Vec3 step = -slopes.inverse() * *miss;
+  for (int count = 0; residual && count < 40 && slides.norm() < reach; ++count) {
+    Vec3 step = -slopes.inverse() * *residual;
     if (step.norm() < 1e-5) return tester_moves_of(slides + step);
     step *= std::min(1.0, reach / 10 / step.norm());
     slides += step;
-    const std::optional<Vec3> next = misses(tester_moves_of(slides));
-    if (next) slopes += (*next - *miss - slopes * step) * step.transpose() / step.squaredNorm();
-    miss = next;
+    const std::optional<Vec3> next = residuals(tester_moves_of(slides));
+    if (next) slopes += (*next - *residual - slopes * step) * step.transpose() / step.squaredNorm();
+    residual = next;
   }
   return std::nullopt;
 }
 
 std::optional<TesterMoves> moves_to(const TestedSet& tested, Side side, double u, double reach) {
   const auto play = tested.play({});
-  const auto misses = [&](const TesterMoves& moves) -> std::optional<Vec3> {
+  const auto residuals = [&](const TesterMoves& moves) -> std::optional<Vec3> {
     const FlankPair pair = tested.pair(side, moves);
     const auto passing = pair.passing({u, 0});
     // The flanks are tangent here, at the steady ratio, when the lag has no slope as this place passes.
@@ -73,7 +73,7 @@ std::optional<TesterMoves> moves_to(const TestedSet& tested, Side side, double u
     if (!touch || !play || !moved_play) return std::nullopt;
     return Vec3(touch->slope.x(), touch->slope.y(), *moved_play - *play);
   };
-  return moves_that_null(misses, Vec3::Zero(), reach);
+  return moves_that_null(residuals, Vec3::Zero(), reach);
 }
 
 }  // namespace
@@ -96,13 +96,13 @@ std::optional<Length> backlash_holding_move(const GearSet& set, Length vertical,
   const Mounting true_mounting;
   const TestedSet tested(set, true_mounting);
   const auto play = tested.play({});
-  const auto misses = [&](const TesterMoves& moves) -> std::optional<Vec3> {
+  const auto residuals = [&](const TesterMoves& moves) -> std::optional<Vec3> {
     const auto moved_play = tested.play(moves);
     if (!play || !moved_play) return std::nullopt;
     return Vec3(in_mm(moves.vertical - vertical), in_mm(moves.horizontal - horizontal), *moved_play - *play);
   };
   const auto moves =
-      moves_that_null(misses, {in_mm(vertical), in_mm(horizontal), 0}, set.gear.face.half_width());
+      moves_that_null(residuals, {in_mm(vertical), in_mm(horizontal), 0}, set.gear.face.half_width());
   return moves ? std::optional(moves->gear_axial) : std::nullopt;
 }
 

@@ -21,7 +21,7 @@ class Triangulation {
     std::iota(ring.begin(), ring.end(), 0);
     // The half-edge, if any, across the side of the ring that leaves each point.
     std::vector<int> across(points_.size(), -1);
-    for (std::size_t at = 0, misses = 0; ring.size() >= 3; ++at) {
+    for (std::size_t at = 0, residuals = 0; ring.size() >= 3; ++at) {
       at %= ring.size();
       const int a = ring[(at + ring.size() - 1) % ring.size()];
       const int b = ring[at];
@@ -31,14 +31,14 @@ class Triangulation {
                area(a, b, other) > -flat_ && area(b, c, other) > -flat_;
       };
       if (area(a, b, c) < flat_ || std::ranges::any_of(ring, blocks)) {
-        if (++misses > 2 * ring.size()) return false;
+        if (++residuals > 2 * ring.size()) return false;
         continue;
       }
       const int edge = add_triangle();
       set(edge, {a, b, c}, {across[a], across[b], ring.size() == 3 ? across[c] : -1});
       across[a] = edge + 2;
       ring.erase(ring.begin() + static_cast<std::ptrdiff_t>(at));
-      misses = 0;
+      residuals = 0;
     }
     suspects_.resize(corner_.size());
     std::iota(suspects_.begin(), suspects_.end(), 0);

@@ -30,10 +30,10 @@ Strips tooth_strips(const CutMember& member, const ProfileSteps& steps, int colu
 }
 
 /// How far from the surface a cubic through every second point passes: across the strip, and along it.
-Vec2 halved_miss(const SplineSolid::Strip& strip) {
+Vec2 halved_residual(const SplineSolid::Strip& strip) {
   const std::array<int, 2> counts{strip.across, static_cast<int>(strip.points.size()) / strip.across};
   const std::array<int, 2> strides{1, strip.across};
-  Vec2 miss = Vec2::Zero();
+  Vec2 residual = Vec2::Zero();
   for (int index = 0; index < std::ssize(strip.points); ++index) {
     const std::array<int, 2> place{index % strip.across, index / strip.across};
     const auto neighbour = [&](int way, int steps) -> const Vec3& {
@@ -50,17 +50,17 @@ Vec2 halved_miss(const SplineSolid::Strip& strip) {
               ? Vec3(9 * (neighbour(way, -1) + neighbour(way, 1)) - neighbour(way, -3) - neighbour(way, 3))
               : Vec3(5 * neighbour(way, -inward) + 15 * neighbour(way, inward) -
                      5 * neighbour(way, 3 * inward) + neighbour(way, 5 * inward));
-      miss[way] = std::max(miss[way], std::abs((guess / 16 - strip.points[index]).dot(normal)));
+      residual[way] = std::max(residual[way], std::abs((guess / 16 - strip.points[index]).dot(normal)));
     }
   }
-  return miss;
+  return residual;
 }
 
 }  // namespace
 
 SplineSolid spline_solid(const CutMember& member, const Body& body) {
-  constexpr double kFlankMiss = 0.3 * kMicron;
-  constexpr double kFilletMiss = 2 * kMicron;
+  constexpr double kFlankResidual = 0.3 * kMicron;
+  constexpr double kFilletResidual = 2 * kMicron;
   ProfileSteps steps{.flank = 8, .fillet = 6, .top_land = 3, .root_land = 4};
   int columns = 8;
   const auto refine = [](int& count, bool needed, int most) {
@@ -70,8 +70,8 @@ SplineSolid spline_solid(const CutMember& member, const Body& body) {
   };
   for (bool refined = true; refined;) {
     const Strips finer = tooth_strips(member, {2 * steps.flank, 2 * steps.fillet, 1, 1}, 2 * columns);
-    const Vec2 flank = halved_miss(finer[1]).cwiseMax(halved_miss(finer[3])) / kFlankMiss;
-    const Vec2 fillet = halved_miss(finer[0]).cwiseMax(halved_miss(finer[4])) / kFilletMiss;
+    const Vec2 flank = halved_residual(finer[1]).cwiseMax(halved_residual(finer[3])) / kFlankResidual;
+    const Vec2 fillet = halved_residual(finer[0]).cwiseMax(halved_residual(finer[4])) / kFilletResidual;
     refined = refine(steps.flank, flank.x() > 1, 200);
     refined = refine(steps.fillet, fillet.x() > 1, 30) || refined;
     refined = refine(columns, flank.y() > 1 || (fillet.y() > 1 && columns < 27), 90) || refined;

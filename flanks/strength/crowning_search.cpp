@@ -40,9 +40,9 @@ std::size_t side_of_tooth(Edge edge) {
 
 /// Each place of a line must be either clear of the edges or not bearing. The lesser of those two overruns
 /// runs smoothly through zero, where it is taken between the strips.
-void add_overruns(Bearing& bearing, const LoadedPair& pair, double give, const CrowningAim& aim) {
+void add_overruns(Bearing& bearing, const LoadedPair& pair, double give, const CrowningObjective& objective) {
   const auto overruns = [&](const LoadedStrip& strip) {
-    return Vec2((aim.clearance - strip.point.clearance) / (25 * aim.clearance),
+    return Vec2((objective.clearance - strip.point.clearance) / (25 * objective.clearance),
                 square(strip.pressure / bearing.pressure) - strip.gap / give);
   };
   for (std::size_t i = 0; i < pair.strips.size(); ++i) {
@@ -65,8 +65,9 @@ class CrowningProblem {
   /// The four overruns, and the motion error's.
   static constexpr unsigned kLimits = 5;
 
-  CrowningProblem(const std::vector<LoadedSide>& mountings, const ContactTarget& cut, const CrowningAim& aim)
-      : mountings_(mountings), cut_(cut), aim_(aim) {}
+  CrowningProblem(const std::vector<LoadedSide>& mountings, const ContactTarget& cut,
+                  const CrowningObjective& objective)
+      : mountings_(mountings), cut_(cut), objective_(objective) {}
 
   static std::vector<double> terms_of(const ContactTarget& target) {
     const double length = std::max(in_mm(target.length_crowning), 1e-4);
@@ -78,7 +79,7 @@ class CrowningProblem {
   [[nodiscard]] ContactTarget target_at(const double* terms) const {
     const Length twist = mm(terms[4] * std::exp((terms[2] + terms[3]) / 2));
     return {terms[0] / 5, mm(std::exp(terms[2])), mm(std::exp(terms[3])),
-            std::clamp(twist, -aim_.most_crowning, aim_.most_crowning), terms[1] / 5};
+            std::clamp(twist, -objective_.most_crowning, objective_.most_crowning), terms[1] / 5};
   }
 
   struct Trial {
@@ -107,7 +108,7 @@ class CrowningProblem {
       for (std::size_t i = 0; i < 4; ++i) last_.limits[i] = std::max(last_.limits[i], found.overrun[i]);
     }
     const double motion = unloaded_motion_error(mountings_.front().eased(cut_, target).lines());
-    last_.limits.back() = std::clamp(std::log(motion / in_radians(aim_.motion_limit)), -5.0, 5.0);
+    last_.limits.back() = std::clamp(std::log(motion / in_radians(objective_.motion_limit)), -5.0, 5.0);
     if (best_.terms.empty() || last_.cost() < best_.cost()) best_ = last_;
     return last_;
   }
@@ -137,22 +138,22 @@ class CrowningProblem {
 
  private:
   [[nodiscard]] Bearing bearing_of(std::size_t mounting, const ContactTarget& target) const {
-    const auto cycle = mountings_[mounting].eased(cut_, target).cycle(aim_.torque, false);
+    const auto cycle = mountings_[mounting].eased(cut_, target).cycle(objective_.torque, false);
     if (!cycle) return {1e4, {2, 2, 2, 2}};
     Bearing bearing{cycle->peak.pressure};
     // About how far the teeth give.
     const double give =
         4 * cycle->peak.strip.half_width * cycle->peak.strip.half_width * cycle->peak.point.curvature;
     for (const LoadedPosition& position : cycle->positions) {
-      for (const LoadedPair& pair : position.load.pairs) add_overruns(bearing, pair, give, aim_);
-      for (const LoadedPair& pair : position.load.idle) add_overruns(bearing, pair, give, aim_);
+      for (const LoadedPair& pair : position.load.pairs) add_overruns(bearing, pair, give, objective_);
+      for (const LoadedPair& pair : position.load.idle) add_overruns(bearing, pair, give, objective_);
     }
     return bearing;
   }
 
   const std::vector<LoadedSide>& mountings_;
   ContactTarget cut_;
-  CrowningAim aim_;
+  CrowningObjective objective_;
   /// Most mountings never decide, and each takes time.
   std::vector<std::size_t> watched_;
   Trial last_;
@@ -209,10 +210,10 @@ std::vector<AssemblyErrors> error_corners(const AssemblyErrors& errors) {
 }
 
 ContactTarget best_crowning(const std::vector<LoadedSide>& mountings, const ContactTarget& cut,
-                            const ContactTarget& start, const CrowningAim& aim) {
-  CrowningProblem problem(mountings, cut, aim);
-  const double most = std::log(in_mm(aim.most_crowning));
-  const double depth_room = aim.keeps_mid_depth ? 0 : 1.25;
+                            const ContactTarget& start, const CrowningObjective& objective) {
+  CrowningProblem problem(mountings, cut, objective);
+  const double most = std::log(in_mm(objective.most_crowning));
+  const double depth_room = objective.keeps_mid_depth ? 0 : 1.25;
   const std::array<std::vector<double>, 2> bounds{
       {{1.25, 2.5 - depth_room, most - 6, most - 6, -1.7}, {3.75, 2.5 + depth_room, most, most, 1.7}}};
   std::vector<double> terms = CrowningProblem::terms_of(start);
@@ -221,11 +222,11 @@ ContactTarget best_crowning(const std::vector<LoadedSide>& mountings, const Cont
   bool for_motion = false;
   for (int run = 0; run < 5; ++run) {
     const double before = problem.at(terms.data()).cost();
-    run_cobyla(problem, terms, bounds, run == 0 && !aim.is_near ? 0.35 : 0.12, for_motion);
+    run_cobyla(problem, terms, bounds, run == 0 && !objective.is_near ? 0.35 : 0.12, for_motion);
     const CrowningProblem::Trial best = problem.best();
     terms = best.terms;
     const bool was_for_motion = std::exchange(for_motion, best.overrun() > 0.02 || best.motion() > 0.02);
-    const bool settled = (aim.is_near || best.cost() > before - 0.02) && for_motion == was_for_motion;
+    const bool settled = (objective.is_near || best.cost() > before - 0.02) && for_motion == was_for_motion;
     if (!problem.watch_worst(terms) && settled) break;
   }
   return problem.target_at(terms.data());

@@ -9,7 +9,7 @@ namespace cradle {
 /// The true position, and then every mix of these errors at their full size either way.
 std::vector<AssemblyErrors> error_corners(const AssemblyErrors& errors);
 
-struct CrowningAim {
+struct CrowningObjective {
   /// The pinion's, in newton-metres.
   double torque = 0;
   /// With no load, in the true position.
@@ -29,6 +29,6 @@ struct CrowningAim {
 /// There is always an answer, which the caller must prove. Where edge contact and too much motion error
 /// cannot both be avoided, it keeps off the edges. The search is Powell's COBYLA from `start`, and is local.
 ContactTarget best_crowning(const std::vector<LoadedSide>& mountings, const ContactTarget& cut,
-                            const ContactTarget& start, const CrowningAim& aim);
+                            const ContactTarget& start, const CrowningObjective& objective);
 
 }  // namespace cradle

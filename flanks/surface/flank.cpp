@@ -33,13 +33,14 @@ constexpr double kLongestStep = 0.25;
 /// `section`.
 [[gnu::always_inline]] inline Vec2 newton_step(Section section, const Vec3& from_crossing, const Vec3& axis,
                                                const Vec3& first, const Vec3& second) {
-  const double axial_miss = section.z - from_crossing.dot(axis);
-  const double sphere_miss = (square(section.z) + square(section.r) - from_crossing.squaredNorm()) / 2;
+  const double axial_residual = section.z - from_crossing.dot(axis);
+  const double sphere_residual = (square(section.z) + square(section.r) - from_crossing.squaredNorm()) / 2;
   const double a = first.dot(axis);
   const double b = second.dot(axis);
   const double c = first.dot(from_crossing);
   const double d = second.dot(from_crossing);
-  return Vec2(d * axial_miss - b * sphere_miss, a * sphere_miss - c * axial_miss) * (1 / (a * d - b * c));
+  return Vec2(d * axial_residual - b * sphere_residual, a * sphere_residual - c * axial_residual) *
+         (1 / (a * d - b * c));
 }
 
 /// The cone that touches the surface of a blade's edge at one depth.

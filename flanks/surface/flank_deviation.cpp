@@ -47,10 +47,10 @@ FlankDeviation::FlankDeviation(const CutMember& member, Side side,
                     name_of(member.member), name_of(side), rows.size()));
   }
   const CubicTerms fit = solver.solve(right);
-  std::vector<double> misses;
-  misses.reserve(rows.size());
-  for (const auto& [terms, excess] : rows) misses.push_back(terms.dot(fit) - excess);
-  unexplained_ = mm(root_mean_square(misses));
+  std::vector<double> residuals;
+  residuals.reserve(rows.size());
+  for (const auto& [terms, excess] : rows) residuals.push_back(terms.dot(fit) - excess);
+  unexplained_ = mm(root_mean_square(residuals));
   coefficients_.assign(fit.begin(), fit.end());
   coefficients_[0] += in_mm(thicker) / flank.middle().lever();
 }

@@ -93,7 +93,7 @@ class SlotWall {
     const Vec3 centre = frame.cutter_centre - edge * (1 - away.y()) * frame.cutter_axis;
     Vec3 in_work;
     // The miss in u, and the meshing equation. A Formate cut has only to keep its roll at zero.
-    const auto miss = [&](const Vec2& at) {
+    const auto residual = [&](const Vec2& at) {
       const Vec3 out = cos(at[0]) * frame.cutter_x + sin(at[0]) * frame.cutter_y;
       const Vec2 rolled(cos(at[1]), sin(at[1]));
       const Vec3 position = turned(centre + radius * out, rolled.x(), rolled.y());
@@ -104,7 +104,7 @@ class SlotWall {
     };
     for (int count = 0; count < 30; ++count) {
       constexpr double kProbe = 1e-7;
-      const Vec2 here = miss(motion);
+      const Vec2 here = residual(motion);
       if (std::abs(here[0]) < 1e-11 && std::abs(here[1]) < 1e-7) {
         const double angle =
             std::atan2(in_work.y(), in_work.x()) - frame.work_turn(motion[1]) + flank_.turn();
@@ -114,8 +114,8 @@ class SlotWall {
             {section_of(in_work), upper_.angle + wrap_signed(angle - upper_.angle), Surface::fillet}};
       }
       Eigen::Matrix2d slopes;
-      slopes << (miss(motion + Vec2(kProbe, 0)) - here) / kProbe,
-          (miss(motion + Vec2(0, kProbe)) - here) / kProbe;
+      slopes << (residual(motion + Vec2(kProbe, 0)) - here) / kProbe,
+          (residual(motion + Vec2(0, kProbe)) - here) / kProbe;
       const Vec2 step = -slopes.inverse() * here;
       if (!step.allFinite()) break;
       motion += step * std::min(1.0, 0.1 / step.cwiseAbs().maxCoeff());

@@ -7,6 +7,7 @@
 #include <variant>
 #include <vector>
 
+#include "core/json.h"
 #include "jobs/crib_cutter.h"
 
 namespace cradle {

@@ -173,9 +173,9 @@ bool is_of_cutter(const SettingInfo& info, SettingInfo::Group cutter) {
   return info.group == cutter || info.group == Group::any_cutter || info.group == Group::blade_form;
 }
 
-void add_shelf_cutter_keys(KeyList& keys, const KeyList::Part<SetupRequest>& setup,
-                           SettingInfo::Group group) {
-  const KeyList::Part<ShelfCutter> cutter = [=](Job& job) -> ShelfCutter& { return setup(job).cutter; };
+void add_cutter_detail_keys(KeyList& keys, const KeyList::Part<SetupRequest>& setup,
+                            SettingInfo::Group group) {
+  const KeyList::Part<CutterDetails> cutter = [=](Job& job) -> CutterDetails& { return setup(job).cutter; };
   keys.label([=](Job& job) -> std::string& { return cutter(job).name; }, "cutter", "Cutter's name",
              "As the crib has it.");
   if (group != SettingInfo::Group::single_side_cutter) return;
@@ -185,11 +185,11 @@ void add_shelf_cutter_keys(KeyList& keys, const KeyList::Part<SetupRequest>& set
       throw InputError(in_quotes(typed) + " is not a width of a cutter's point.");
     return length;
   };
-  keys.value(cutter, &ShelfCutter::blade_point, "blade_point", "Blade point",
+  keys.value(cutter, &CutterDetails::blade_point, "blade_point", "Blade point",
              "To check that it clears the other flank.", width);
-  keys.value(cutter, &ShelfCutter::spread, "spread", "Spread",
+  keys.value(cutter, &CutterDetails::spread, "spread", "Spread",
              "The point width, if the cutter is spread-blade.", width);
-  keys.value(cutter, &ShelfCutter::idle_blade_angle, "idle_blade_angle", "Idle blade angle",
+  keys.value(cutter, &CutterDetails::idle_blade_angle, "idle_blade_angle", "Idle blade angle",
              "Of that cutter's other blades.");
 }
 
@@ -290,7 +290,7 @@ void add_held_keys(KeyList& keys, const std::string& table, const KeyList::Part<
   keys.enter(table);
   keys.calculable([&] {
     add(true);
-    add_shelf_cutter_keys(keys, setup, cutter);
+    add_cutter_detail_keys(keys, setup, cutter);
   });
   keys.shop_lines(setup);
   keys.enter(table + ".settings");

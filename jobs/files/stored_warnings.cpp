@@ -28,7 +28,7 @@ std::string fault_of_stored(const JobKey& key, const std::string& typed, const s
 
 }  // namespace
 
-std::vector<std::string> doubts_about_stored(std::string_view typed_text, std::string_view pinned_text) {
+std::vector<std::string> warnings_about_stored(std::string_view typed_text, std::string_view pinned_text) {
   std::vector<std::string> doubts;
   try {
     const Document document = job_document(typed_text, "its job file");

@@ -50,11 +50,11 @@ std::optional<StandOff> stand_off_of(const FlankMap& map, const std::vector<Vec3
       }
     }
     if (5 * std::min(distances.concave.size(), distances.convex.size()) < places.size()) continue;
-    std::vector<double> misses = distances.concave;
-    misses.insert(misses.end(), distances.convex.begin(), distances.convex.end());
-    found.distance = median_of(misses);
-    for (double& miss : misses) miss = std::abs(miss - found.distance);
-    if (const double spread = quantile_of(misses, 0.8); spread < least)
+    std::vector<double> residuals = distances.concave;
+    residuals.insert(residuals.end(), distances.convex.begin(), distances.convex.end());
+    found.distance = median_of(residuals);
+    for (double& residual : residuals) residual = std::abs(residual - found.distance);
+    if (const double spread = quantile_of(residuals, 0.8); spread < least)
       std::tie(least, best) = std::pair(spread, found);
   }
   return best;

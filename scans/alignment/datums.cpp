@@ -138,11 +138,11 @@ std::optional<FittedSurface> fit_turned_surface(const std::vector<BodyPoint>& po
     NormalEquations<9> sums;
     close.clear();
     for (const BodyPoint* point : sought) {
-      const double miss = value_of(*point) - terms_of(*point).dot(fit);
+      const double residual = value_of(*point) - terms_of(*point).dot(fit);
       NormalEquations<9>::Vector terms;
       terms << terms_of(*point), Wave::terms(point->outward) * (may_be_wavy ? 1 : 0);
-      sums.add(terms, value_of(*point), soft_weight(miss, scale));
-      if (std::abs(miss) < 4 * kRoughestDatum) close.push_back(miss);
+      sums.add(terms, value_of(*point), soft_weight(residual, scale));
+      if (std::abs(residual) < 4 * kRoughestDatum) close.push_back(residual);
     }
     const NormalEquations<9>::Vector solved = sums.solve(1e-6);
     fit = solved.head<5>();

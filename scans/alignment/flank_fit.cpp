@@ -10,14 +10,14 @@ namespace {
 constexpr std::size_t kJudgedPoints = 1500;
 
 /// The median excess of each flank, as a turn.
-BySide<double> median_misses(const FlankMap& map, const std::vector<Vec3>& points,
-                             const Pose& part_from_scan) {
-  BySide<std::vector<double>> misses;
+BySide<double> median_residuals(const FlankMap& map, const std::vector<Vec3>& points,
+                                const Pose& part_from_scan) {
+  BySide<std::vector<double>> residuals;
   for (const Vec3& point : points) {
     if (const auto hit = map.nearest(map.place_of(part_from_scan * point)))
-      misses[hit->side].push_back(hit->miss);
+      residuals[hit->side].push_back(hit->residual);
   }
-  return {median_of(misses.concave), median_of(misses.convex)};
+  return {median_of(residuals.concave), median_of(residuals.convex)};
 }
 
 Pose turn_about_axis(double angle) { return Pose(Eigen::AngleAxisd(angle, Vec3::UnitZ())); }
@@ -59,12 +59,12 @@ double step_to_flanks(const FlankMap& map, std::span<const Vec3> points, double 
     const ToothPlace place = map.place_of(point);
     const auto hit = map.nearest(place);
     if (!hit) continue;
-    const double miss = hit->distance() - fit.stock;
-    const double weight = soft_weight(miss, scale);
+    const double residual = hit->distance() - fit.stock;
+    const double weight = soft_weight(residual, scale);
     const Vec3 normal = map.normal(point, place, hit->side);
     NormalEquations<7>::Vector terms;
     terms << (point - centre).cross(normal) / arm, normal, -1;
-    sums.add(terms, -miss, weight);
+    sums.add(terms, -residual, weight);
     total_weight += weight;
     score += 2 * weight - 1;
   }
@@ -78,29 +78,29 @@ double step_to_flanks(const FlankMap& map, std::span<const Vec3> points, double 
 }
 
 FitQuality judge_fit(const FlankMap& map, std::span<const Vec3> sample, const FlankFit& fit) {
-  std::vector<double> misses;
-  std::vector<double> mid_depth_misses;
+  std::vector<double> residuals;
+  std::vector<double> mid_depth_residuals;
   std::vector<int> on_tooth(map.teeth());
   BySide<std::set<int>> cells;
   for (const Vec3& point : points_on_face(map, sample, fit.part_from_scan, kJudgedPoints)) {
     const ToothPlace place = map.place_of(fit.part_from_scan * point);
     const auto hit = map.nearest(place);
     if (!hit) continue;
-    misses.push_back(std::abs(hit->distance() - fit.stock));
-    if (std::abs(place.v) < 0.6F) mid_depth_misses.push_back(misses.back());
+    residuals.push_back(std::abs(hit->distance() - fit.stock));
+    if (std::abs(place.v) < 0.6F) mid_depth_residuals.push_back(residuals.back());
     ++on_tooth[hit->tooth];
     cells[hit->side].insert(static_cast<int>((place.u + 1) * 3) * 4 + static_cast<int>((place.v + 1) * 2));
   }
   // A measuring machine gives few points, but all of them on the flanks.
-  if (misses.size() < std::clamp<std::size_t>(sample.size() / 2, 18, 100)) return {};
+  if (residuals.size() < std::clamp<std::size_t>(sample.size() / 2, 18, 100)) return {};
   const std::span first = sample.first(std::min(sample.size(), kJudgedPoints));
   const auto on_face = points_on_face(map, first, fit.part_from_scan, kJudgedPoints).size();
   const int fair_share = std::ranges::max(on_tooth) / 8;
   // Teeth cut shallow or deep fit best a little along the axis, with their top lands or fillets in the face.
-  double miss = quantile_of(misses, 0.8);
-  if (3 * mid_depth_misses.size() > misses.size())
-    miss = std::min(miss, 2 * quantile_of(mid_depth_misses, 0.8));
-  return {miss / 1.28 / map.module(),
+  double residual = quantile_of(residuals, 0.8);
+  if (3 * mid_depth_residuals.size() > residuals.size())
+    residual = std::min(residual, 2 * quantile_of(mid_depth_residuals, 0.8));
+  return {residual / 1.28 / map.module(),
           static_cast<int>(std::ranges::count_if(on_tooth, [&](int count) { return count > fair_share; })),
           std::min(cells.concave.size(), cells.convex.size()) / 24.0,
           static_cast<double>(on_face) / first.size()};
@@ -122,11 +122,11 @@ FlankFit turn_to_flanks(const FlankMap& map, std::span<const Vec3> sample, const
   }
   const BySide<double> levers{map.centre_lever(Side::concave), map.centre_lever(Side::convex)};
   for (int round = 0; round < 2; ++round) {
-    const BySide<double> misses = median_misses(map, points, fit.part_from_scan);
-    const double turn =
-        (misses.convex * levers.convex - misses.concave * levers.concave) / (levers.concave + levers.convex);
+    const BySide<double> residuals = median_residuals(map, points, fit.part_from_scan);
+    const double turn = (residuals.convex * levers.convex - residuals.concave * levers.concave) /
+                        (levers.concave + levers.convex);
     fit.part_from_scan = turn_about_axis(map.facing(Side::concave) * turn) * fit.part_from_scan;
-    fit.stock = (misses.concave + turn) * levers.concave;
+    fit.stock = (residuals.concave + turn) * levers.concave;
   }
   return fit;
 }
@@ -140,7 +140,7 @@ Pose centre_on_teeth(const FlankMap& map, std::span<const Vec3> points, Pose par
   double scale = 0.2 * map.module();
   for (int round = 0; round < 4; ++round) {
     BySide<NormalEquations<kAxis + kForm>> sums;
-    std::vector<double> misses;
+    std::vector<double> residuals;
     for (const Vec3& scanned : points) {
       const Vec3 point = part_from_scan * scanned;
       const ToothPlace place = map.place_of(point);
@@ -150,8 +150,8 @@ Pose centre_on_teeth(const FlankMap& map, std::span<const Vec3> points, Pose par
       const Vec3 normal = map.normal(point, place, hit->side);
       NormalEquations<kAxis + kForm>::Vector terms;
       terms << (point - centre).cross(normal).head<2>() / arm, normal.head<2>(), -form;
-      misses.push_back(hit->distance() - form.dot(forms[hit->side]));
-      sums[hit->side].add(terms, -misses.back(), soft_weight(misses.back(), scale));
+      residuals.push_back(hit->distance() - form.dot(forms[hit->side]));
+      sums[hit->side].add(terms, -residuals.back(), soft_weight(residuals.back(), scale));
     }
 
     NormalEquations<kAxis + 2 * kForm> joint;
@@ -168,7 +168,7 @@ Pose centre_on_teeth(const FlankMap& map, std::span<const Vec3> points, Pose par
     forms.concave += step.segment<kForm>(kAxis);
     forms.convex += step.tail<kForm>();
     // Wide enough that a tooth with a pitch error keeps its say.
-    scale = std::max(6 * spread_of(std::move(misses)), 0.02 * map.module());
+    scale = std::max(6 * spread_of(std::move(residuals)), 0.02 * map.module());
   }
   return part_from_scan;
 }

@@ -56,15 +56,15 @@ FlankForm fit_form_robustly(std::vector<FormSample> samples, int teeth, double& 
   for (int tooth = 0; tooth < teeth; ++tooth)
     form.own[tooth][0] = static_cast<float>(median_of(std::move(by_tooth[tooth])));
 
-  std::vector<double> misses(samples.size());
+  std::vector<double> residuals(samples.size());
   for (int round = 0;; ++round) {
     for (std::size_t i = 0; i < samples.size(); ++i)
-      misses[i] = samples[i].value - form.at(samples[i].tooth, samples[i].u, samples[i].v);
-    scatter = spread_of(misses);
+      residuals[i] = samples[i].value - form.at(samples[i].tooth, samples[i].u, samples[i].v);
+    scatter = spread_of(residuals);
     if (round == 3) return form;
     const double scale = std::max(4 * scatter, 4 * kMicron);
     for (std::size_t i = 0; i < samples.size(); ++i)
-      samples[i].weight = static_cast<float>(soft_weight(misses[i], scale));
+      samples[i].weight = static_cast<float>(soft_weight(residuals[i], scale));
     form = fit_form(samples, teeth);
   }
 }

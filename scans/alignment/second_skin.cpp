@@ -15,16 +15,16 @@ constexpr double kExactBand = 1 * kMicron;
 /// Points that scatter more are strays, and no surface.
 constexpr double kRoughestSkin = 0.05;
 
-double miss_of(const FormSample& at, const FlankForm& form) {
+double residual_of(const FormSample& at, const FlankForm& form) {
   return at.value - form.at(at.tooth, at.u, at.v);
 }
 
 /// Whether misses are spread as noise is, with neither a spike in the middle, nor a hollow, nor long tails.
-bool look_like_noise(std::vector<double> misses) {
-  for (double& miss : misses) miss = std::abs(miss);
-  const double half = quantile_of(misses, 0.5);
-  const double low = quantile_of(misses, 0.1) / half;
-  const double high = quantile_of(misses, 0.92) / half;
+bool look_like_noise(std::vector<double> residuals) {
+  for (double& residual : residuals) residual = std::abs(residual);
+  const double half = quantile_of(residuals, 0.5);
+  const double low = quantile_of(residuals, 0.1) / half;
+  const double high = quantile_of(residuals, 0.92) / half;
   return low > 0.13 && low < 0.26 && high > 2.1 && high < 3.6;
 }
 
@@ -72,7 +72,8 @@ class TwoSkins {
     if (std::min(points_[0], points_[1]) - free_terms < 0.06 * size() || rougher > kRoughestSkin)
       return std::nullopt;
     double apart = 0;
-    for (const FormSample& at : samples_[0]) apart += square(miss_of(at, forms_[0]) - miss_of(at, forms_[1]));
+    for (const FormSample& at : samples_[0])
+      apart += square(residual_of(at, forms_[0]) - residual_of(at, forms_[1]));
     apart = std::sqrt(apart / size());
     const bool exact =
         finer < kExactScatter && rougher > std::max(4 * finer, 1.5 * kMicron) && rougher_has_tails();
@@ -89,7 +90,7 @@ class TwoSkins {
     double squares = 0;
     points_[skin] = 1e-6;
     for (const FormSample& at : samples_[skin]) {
-      squares += at.weight * square(miss_of(at, forms_[skin]));
+      squares += at.weight * square(residual_of(at, forms_[skin]));
       points_[skin] += at.weight;
     }
     scatter_[skin] = std::max(std::sqrt(squares / points_[skin]), 0.1 * kMicron);
@@ -100,7 +101,7 @@ class TwoSkins {
     for (std::size_t i = 0; i < samples_[0].size(); ++i) {
       std::array<double, 2> density{};
       for (const int skin : {0, 1}) {
-        const double deviations = miss_of(samples_[skin][i], forms_[skin]) / scatter_[skin];
+        const double deviations = residual_of(samples_[skin][i], forms_[skin]) / scatter_[skin];
         density[skin] = 0.4 * points_[skin] / scatter_[skin] * std::exp(-square(deviations) / 2);
       }
       for (const int skin : {0, 1})
@@ -114,7 +115,7 @@ class TwoSkins {
     const int rougher = scatter_[0] > scatter_[1] ? 0 : 1;
     double kurtosis = 0;
     for (const FormSample& at : samples_[rougher])
-      kurtosis += at.weight * square(square(miss_of(at, forms_[rougher]) / scatter_[rougher]));
+      kurtosis += at.weight * square(square(residual_of(at, forms_[rougher]) / scatter_[rougher]));
     return kurtosis > 2.2 * points_[rougher];
   }
 
@@ -126,7 +127,7 @@ class TwoSkins {
     double tried = 0;
     double beside_other = 0;
     for (std::size_t i = 0; i < samples.size() && tried < 200; ++i) {
-      const double gap = std::abs(miss_of(samples[i], forms_[0]) - miss_of(samples[i], forms_[1]));
+      const double gap = std::abs(residual_of(samples[i], forms_[0]) - residual_of(samples[i], forms_[1]));
       if (samples[i].weight < 0.5F || gap < apart) continue;
       std::size_t nearest = i;
       double least = std::numeric_limits<double>::infinity();
@@ -155,12 +156,12 @@ std::optional<SecondSkin> find_second_skin(const std::vector<FormSample>& sample
   const std::vector<FormSample> few(samples.begin(),
                                     samples.begin() + std::min(samples.size(), kSkinSamples));
   const int teeth = static_cast<int>(form.own.size());
-  std::vector<double> misses;
-  misses.reserve(few.size());
-  for (const FormSample& at : few) misses.push_back(miss_of(at, form));
-  const double spread = spread_of(misses);
+  std::vector<double> residuals;
+  residuals.reserve(few.size());
+  for (const FormSample& at : few) residuals.push_back(residual_of(at, form));
+  const double spread = spread_of(residuals);
   // Two sheets that cross may together look like wide noise.
-  const bool plain = spread < 8 * kMicron && look_like_noise(misses) && !has_spike(few, spread);
+  const bool plain = spread < 8 * kMicron && look_like_noise(residuals) && !has_spike(few, spread);
   if (few.size() < 200 || plain) return std::nullopt;
 
   std::vector<std::vector<double>> by_tooth(teeth);
@@ -171,10 +172,11 @@ std::optional<SecondSkin> find_second_skin(const std::vector<FormSample>& sample
   // The form may follow one sheet or run between the two, and they may cross.
   const std::array<std::function<bool(std::size_t)>, 5> splits{
       [&](std::size_t i) { return std::abs(few[i].value - spikes[few[i].tooth]) < kExactBand; },
-      [&](std::size_t i) { return std::abs(misses[i]) > 2 * spread; },
-      [&](std::size_t i) { return misses[i] > 0; }, [&](std::size_t i) { return misses[i] * few[i].u > 0; },
-      [&](std::size_t i) { return misses[i] * few[i].v > 0; }};
-  std::vector<double> sizes = misses;
+      [&](std::size_t i) { return std::abs(residuals[i]) > 2 * spread; },
+      [&](std::size_t i) { return residuals[i] > 0; },
+      [&](std::size_t i) { return residuals[i] * few[i].u > 0; },
+      [&](std::size_t i) { return residuals[i] * few[i].v > 0; }};
+  std::vector<double> sizes = residuals;
   for (double& size : sizes) size = std::abs(size);
   const double farthest = 1.5 * quantile_of(sizes, 0.95);
   for (const auto& split : splits) {

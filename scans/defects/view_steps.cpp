@@ -134,28 +134,28 @@ Length step_on_turned(const std::vector<Vec3>& sample, const std::vector<TurnedS
     const double strip = (surface.is_cylinder() ? surface.place : surface.to) / 8;
     std::vector<Vec2> unrolled;
     std::vector<Vec2> flat;
-    std::vector<StripSums> misses;
+    std::vector<StripSums> residuals;
     for (const Vec3& point : sample) {
       if (!surface.is_cylinder() && std::abs(point.z() - surface.place) > 0.3) continue;
       const double radius = point.head<2>().norm();
       const double along = surface.is_cylinder() ? point.z() : radius;
-      double miss = (surface.is_cylinder() ? radius : point.z()) - surface.place;
-      if (along < surface.from || along > surface.to || std::abs(miss) > 0.3) continue;
-      if (surface.wave) miss -= surface.wave->at(point.head<2>() / radius);
-      if (std::abs(miss) > 4 * surface.scatter + 0.02) continue;
+      double residual = (surface.is_cylinder() ? radius : point.z()) - surface.place;
+      if (along < surface.from || along > surface.to || std::abs(residual) > 0.3) continue;
+      if (surface.wave) residual -= surface.wave->at(point.head<2>() / radius);
+      if (std::abs(residual) > 4 * surface.scatter + 0.02) continue;
       unrolled.emplace_back(8 * std::atan2(point.y(), point.x()), along / strip);
       flat.emplace_back(point.head<2>() / strip);
-      misses.push_back({1, miss});
-      if (misses.size() == kMostTurnedPointsTried) break;
+      residuals.push_back({1, residual});
+      if (residuals.size() == kMostTurnedPointsTried) break;
     }
     // A seam that runs round the axis could be a step that was turned, so only those across it are tried.
     for (const double shear : {-1.0, 0.0, 1.0}) {
       std::vector<Vec2> places = unrolled;
       for (Vec2& place : places) place.x() += shear * place.y();
-      largest = std::max(largest, largest_step_any_way(places, misses, 1, surface.scatter));
+      largest = std::max(largest, largest_step_any_way(places, residuals, 1, surface.scatter));
     }
     if (!surface.is_cylinder())
-      largest = std::max(largest, largest_step_any_way(flat, misses, 16, surface.scatter));
+      largest = std::max(largest, largest_step_any_way(flat, residuals, 16, surface.scatter));
   }
   return mm(largest);
 }

@@ -119,14 +119,14 @@ void grade_pitch(const GearSet& set, Comparison& comparison) {
 void doubt_the_place(const Blank& blank, const FlankMap& map, Comparison& comparison) {
   Alignment& alignment = comparison.alignment;
   if (alignment.place == Alignment::Place::face_cone) {
-    const PlaceDoubt& doubt = comparison.place_doubt.emplace(
-        place_doubt(map.member(), comparison.flanks, comparison.depths,
-                    comparison.has_thickness && is_cut_together(blank.design, comparison.member)
-                        ? std::optional(comparison.thickness_error)
-                        : std::nullopt));
+    const PlaceUncertainty& doubt = comparison.place_uncertainty.emplace(
+        place_uncertainty(map.member(), comparison.flanks, comparison.depths,
+                          comparison.has_thickness && is_cut_together(blank.design, comparison.member)
+                              ? std::optional(comparison.thickness_error)
+                              : std::nullopt));
     alignment.warnings.push_back(fmt::format("{}, so the face cone places the part along its axis. {}",
                                              alignment.no_mounting_face,
-                                             place_doubt_text(doubt, comparison.options.job_units)));
+                                             place_uncertainty_text(doubt, comparison.options.job_units)));
   } else if (!alignment.no_mounting_face.empty()) {
     alignment.warnings.push_back(
         alignment.no_mounting_face +

@@ -75,7 +75,7 @@ struct Comparison {
   PartLimits limits;
   Alignment alignment;
   /// Where the face cone places the part.
-  std::optional<PlaceDoubt> place_doubt;
+  std::optional<PlaceUncertainty> place_uncertainty;
   BySide<FlankErrors> flanks;
   /// The two flanks' excess at the grid's centre, added, less the spray. Zero unless `has_thickness`.
   Length thickness_error;

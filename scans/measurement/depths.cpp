@@ -25,21 +25,21 @@ const double kLevelEnough = std::cos(8 * kDegree);
 std::optional<AlongFace> line_along_face(const std::vector<Vec2>& readings, Length spray) {
   if (readings.size() < kFewestForDepth) return std::nullopt;
   std::vector<double> places;
-  std::vector<double> misses;
+  std::vector<double> residuals;
   for (const Vec2& reading : readings) {
     places.push_back(reading.x());
-    misses.push_back(reading.y());
+    residuals.push_back(reading.y());
   }
   const double slope_hold = quantile_of(places, 0.9) - quantile_of(places, 0.1) > 0.6 ? 0 : 1e9;
-  Vec2 line(median_of(misses), 0);
+  Vec2 line(median_of(residuals), 0);
   for (int round = 0; round < 5; ++round) {
     for (std::size_t i = 0; i < readings.size(); ++i)
-      misses[i] = readings[i].y() - line.dot(Vec2(1, readings[i].x()));
-    const double scale = std::max(4 * spread_of(misses), 4 * kMicron);
+      residuals[i] = readings[i].y() - line.dot(Vec2(1, readings[i].x()));
+    const double scale = std::max(4 * spread_of(residuals), 4 * kMicron);
     NormalEquations<2> sums;
     sums.matrix(1, 1) = slope_hold;
     for (std::size_t i = 0; i < readings.size(); ++i)
-      sums.add({1, readings[i].x()}, readings[i].y(), soft_weight(misses[i], scale));
+      sums.add({1, readings[i].x()}, readings[i].y(), soft_weight(residuals[i], scale));
     line = sums.solve();
   }
   return AlongFace{mm(line[0] - line[1]) - spray, mm(line[0] + line[1]) - spray};

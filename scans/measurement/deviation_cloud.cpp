@@ -44,7 +44,7 @@ Length colour_scale(const Comparison& comparison) {
 
 double flank_deviation_at(const FlankMap& map, const Comparison& comparison, const ToothPlace& place,
                           const FlankHit& hit) {
-  return (hit.miss - in_mm(comparison.flanks[hit.side].excess) / map.centre_lever(hit.side)) * hit.lever -
+  return (hit.residual - in_mm(comparison.flanks[hit.side].excess) / map.centre_lever(hit.side)) * hit.lever -
          comparison.options.target.at(hit.side, FacePlace{place.u, place.v});
 }
 

@@ -14,18 +14,18 @@ std::optional<Wave> wave_of_top_lands(const FlankMap& map, const std::vector<Vec
 
   using Sums = NormalEquations<8>;
   Sums::Vector fit = Sums::Vector::Zero();
-  std::vector<double> misses(points.size());
+  std::vector<double> residuals(points.size());
   double scale = map.module();
   for (int round = 0; round < 5; ++round) {
     Sums sums;
     for (std::size_t i = 0; i < points.size(); ++i) {
       Sums::Vector terms;
       terms << 1, points[i].u, directions[i], Wave::terms(directions[i]);
-      misses[i] = points[i].excess - terms.dot(fit);
-      sums.add(terms, points[i].excess, soft_weight(misses[i], scale));
+      residuals[i] = points[i].excess - terms.dot(fit);
+      sums.add(terms, points[i].excess, soft_weight(residuals[i], scale));
     }
     fit = sums.solve();
-    scale = std::max(4 * spread_of(misses), 4 * kMicron);
+    scale = std::max(4 * spread_of(residuals), 4 * kMicron);
   }
   return Wave{fit.tail<4>() / sin(map.member().blank.face_angle)};
 }

@@ -69,8 +69,8 @@ Length furthest_form_of_own_part(const Blank& blank) {
   return std::max<Length>(mm(0.1), 0.03 * blank.mean_normal_module);
 }
 
-std::optional<std::string> doubt_of_form_tolerance(const PartLimits& limits, const Blank& blank,
-                                                   Units units) {
+std::optional<std::string> warning_about_form_tolerance(const PartLimits& limits, const Blank& blank,
+                                                        Units units) {
   if (limits.form.is_default || limits.form.most <= blank.backlash) return std::nullopt;
   return fmt::format(
       "The form tolerance of ±{} (±{:g} µm) is wider than the backlash of {}, so a part that binds could "

@@ -56,7 +56,8 @@ Length furthest_form_of_own_part(const Blank& blank);
 inline constexpr Length kFurthestThicknessOfOwnPart = mm(0.9);
 
 /// Empty unless the form tolerance is wider than the backlash, as when millimetres are typed for inches.
-std::optional<std::string> doubt_of_form_tolerance(const PartLimits& limits, const Blank& blank, Units units);
+std::optional<std::string> warning_about_form_tolerance(const PartLimits& limits, const Blank& blank,
+                                                        Units units);
 
 /// The finest grade of ISO 17485 that an error meets, from 2 to 11, and 12 for none. The coefficients are
 /// not from the standard's own text, so these are indicative.

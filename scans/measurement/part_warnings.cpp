@@ -9,7 +9,7 @@ namespace {
 constexpr Length kLeastScanScatter = mm(0.5 * kMicron);
 constexpr Length kLeastProbeScatter = mm(0.15 * kMicron);
 
-std::optional<std::string> doubt_of_scatter(const Comparison& comparison) {
+std::optional<std::string> warning_about_scatter(const Comparison& comparison) {
   const Length scatter = std::max(comparison.flanks.concave.scatter, comparison.flanks.convex.scatter);
   const bool scanned = comparison.source == Comparison::Source::scan;
   if (comparison.source == Comparison::Source::deviations ||
@@ -38,7 +38,7 @@ void warn_of_points(const Comparison& comparison, std::vector<std::string>& warn
                     "glare, or two surfaces in the one file.",
                     in_um(scatter), in_um(comparison.limits.form.most)));
   }
-  if (const auto doubt = doubt_of_scatter(comparison)) warnings.push_back(*doubt);
+  if (const auto doubt = warning_about_scatter(comparison)) warnings.push_back(*doubt);
 }
 
 void warn_of_depths(const Blank& blank, const Comparison& comparison, std::vector<std::string>& warnings) {
@@ -65,7 +65,7 @@ void warn_of_depths(const Blank& blank, const Comparison& comparison, std::vecto
 
 std::vector<std::string> part_warnings(const Blank& blank, const Comparison& comparison) {
   std::vector<std::string> warnings;
-  if (const auto doubt = doubt_of_form_tolerance(comparison.limits, blank, comparison.options.job_units))
+  if (const auto doubt = warning_about_form_tolerance(comparison.limits, blank, comparison.options.job_units))
     warnings.push_back(*doubt);
   warn_of_points(comparison, warnings);
   warn_of_depths(blank, comparison, warnings);

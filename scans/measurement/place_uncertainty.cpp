@@ -16,14 +16,15 @@ constexpr double kMostBlankErrors = 4;
 
 }  // namespace
 
-bool PlaceDoubt::may_explain_the_flanks() const {
+bool PlaceUncertainty::may_explain_the_flanks() const {
   return in_um(measured_rms) > 1.5 && rms_without < 0.5 * measured_rms &&
          std::abs(in_mm(likeliest_error)) < kMostBlankErrors * in_mm(blank_error);
 }
 
-PlaceDoubt place_doubt(const CutMember& member, const BySide<FlankErrors>& flanks, const Depths& depths,
-                       const std::optional<Length>& thickness) {
-  PlaceDoubt doubt{.on_diameter = member.blank.face_angle < degrees(45), .blank_error = kUsualBlankError};
+PlaceUncertainty place_uncertainty(const CutMember& member, const BySide<FlankErrors>& flanks,
+                                   const Depths& depths, const std::optional<Length>& thickness) {
+  PlaceUncertainty doubt{.on_diameter = member.blank.face_angle < degrees(45),
+                         .blank_error = kUsualBlankError};
   // A face cone that is too large is laid on the design's by moving the part toward its back.
   doubt.shift =
       doubt.on_diameter ? doubt.blank_error / (2 * tan(member.blank.face_angle)) : doubt.blank_error;
@@ -83,7 +84,7 @@ PlaceDoubt place_doubt(const CutMember& member, const BySide<FlankErrors>& flank
   return doubt;
 }
 
-std::string place_doubt_text(const PlaceDoubt& doubt, Units units) {
+std::string place_uncertainty_text(const PlaceUncertainty& doubt, Units units) {
   const char* where = doubt.on_diameter ? "on the outside diameter" : "in the height of the face cone";
   std::string text = fmt::format(
       "An error of {} {} reads as up to {:.1f} µm on the flank, {:.1f} µm RMS, and {} of thickness.",

@@ -8,7 +8,7 @@
 namespace cradle {
 
 /// What an error in turning the face cone does to a measurement that the face cone places.
-struct PlaceDoubt {
+struct PlaceUncertainty {
   /// On the outside diameter or, for a flat member, in the height of the top lands above its back.
   bool on_diameter = true;
   /// The error that the next four are for.
@@ -34,10 +34,10 @@ struct PlaceDoubt {
 };
 
 /// `thickness` is the error of a member whose cutter gives its thickness.
-PlaceDoubt place_doubt(const CutMember& member, const BySide<FlankErrors>& flanks, const Depths& depths,
-                       const std::optional<Length>& thickness);
+PlaceUncertainty place_uncertainty(const CutMember& member, const BySide<FlankErrors>& flanks,
+                                   const Depths& depths, const std::optional<Length>& thickness);
 
 /// The doubt in a sentence or two, with its numbers.
-std::string place_doubt_text(const PlaceDoubt& doubt, Units units);
+std::string place_uncertainty_text(const PlaceUncertainty& doubt, Units units);
 
 }  // namespace cradle

@@ -44,8 +44,9 @@ double pictured_deviation(const FlankMap& map, const Comparison& comparison, con
   std::optional<FlankHit> hit = map.nearest(on_face);
   if (!hit || hit->side != side) {
     const double lever = std::max(place.lever, 0.01);
-    hit = {
-        .side = side, .miss = static_cast<float>(place.distance / lever), .lever = static_cast<float>(lever)};
+    hit = {.side = side,
+           .residual = static_cast<float>(place.distance / lever),
+           .lever = static_cast<float>(lever)};
   }
   return flank_deviation_at(map, comparison, on_face, *hit);
 }

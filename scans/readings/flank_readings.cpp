@@ -112,7 +112,7 @@ BySide<std::vector<FormSample>> samples_on_flanks(const FlankMap& map, std::span
       const ToothPlace place = map.place_of(point);
       if (const auto hit = map.nearest(place)) {
         shares[i][hit->side].push_back(
-            {hit->tooth, place.u, place.v, static_cast<float>(hit->miss * map.centre_lever(hit->side))});
+            {hit->tooth, place.u, place.v, static_cast<float>(hit->residual * map.centre_lever(hit->side))});
       }
     }
   });
@@ -224,7 +224,7 @@ class PointTally {
     }
     for (std::size_t i = 0; i < beside; ++i) {
       const FlankHit& hit = hits[i];
-      residuals[i] = hit.miss * gates_[hit.side].lever -
+      residuals[i] = hit.residual * gates_[hit.side].lever -
                      tally.flanks[hit.side].first_form.at(hit.tooth, beside_flank[i].u, beside_flank[i].v);
     }
     for (std::size_t i = 0; i < beside; ++i) {
@@ -260,7 +260,7 @@ class PointTally {
   [[gnu::always_inline]] void add_to_flank(const ToothPlace& place, const FlankHit& hit, float residual,
                                            FlankReadings& tally) const {
     const StrayGate& gate = gates_[hit.side];
-    const float reading = hit.miss * gate.lever;
+    const float reading = hit.residual * gate.lever;
     const bool is_outlier = !(std::abs(residual) < gate.outlier_width);
     if (!is_probed_) {
       const SurfaceRecord::Dot dot = tally.surface.dot_at(place.u, place.v);
@@ -303,8 +303,8 @@ class PointTally {
 
   [[gnu::always_inline]] void add_to_top(const ToothPlace& place, const FlankHit& hit, float residual,
                                          ToothReadings& tally) const {
-    if (!(hit.other_miss < 0)) return;
-    const float across = (hit.miss - hit.other_miss) / (hit.miss + hit.other_miss);
+    if (!(hit.other_residual < 0)) return;
+    const float across = (hit.residual - hit.other_residual) / (hit.residual + hit.other_residual);
     const SurfaceRecord::Dot dot = tally.tops.dot_at(place.u, hit.side == Side::concave ? across : -across);
     if (rules_.allowed_breaks.covers(map_, place.u, place.v)) {
       tally.tops.mark_seen(hit.tooth, dot);

@@ -87,12 +87,12 @@ std::optional<MeasuredEdge> measure_edge(const CutMember& member, Side side, con
   const std::vector<Vec3> points = fillet_points(member, side, sample, module, u, -0.2, kCornerPoints);
   if (points.size() < kCornerPoints / 6) return std::nullopt;
   double scale = 0;
-  const Residuals misses = [&](const std::vector<double>& values, std::vector<double>& out) {
+  const Residuals residuals = [&](const std::vector<double>& values, std::vector<double>& out) {
     const auto cut = Flank::regenerate(with_blade(flank.cut(), values[0], values[1]), member.face.at({0, 0}));
     if (!cut || values[0] < 0 || values[0] > module) return false;
     const auto depths = depths_in_metal(member, cut->turned_by(flank.turn()), u, values[2], points);
     if (!depths) return false;
-    for (const double miss : *depths) out.push_back(miss / std::hypot(miss, scale));
+    for (const double residual : *depths) out.push_back(residual / std::hypot(residual, scale));
     out.push_back(values[2]);  // a land too narrow to show its slope is level
     return true;
   };
@@ -100,7 +100,8 @@ std::optional<MeasuredEdge> measure_edge(const CutMember& member, Side side, con
   for (const double share : {0.03, 0.006}) {
     scale = share * module;
     if (fit)
-      fit = fit_least_squares(misses, fit->values, {.most_steps = 8, .least_gain = 1e-3, .difference = 1e-3});
+      fit = fit_least_squares(residuals, fit->values,
+                              {.most_steps = 8, .least_gain = 1e-3, .difference = 1e-3});
   }
   if (!fit || spread_of(fit->residuals) > 1.3) return std::nullopt;
   const auto cut =

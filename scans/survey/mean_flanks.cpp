@@ -24,13 +24,13 @@ class FlankPoints {
     make_teeth_alike(static_cast<int>(teeth.size()));
     std::vector<std::vector<double>> values(kPatches);
     for (const FormSample& point : points_) values[patch_of(point)].push_back(point.value);
-    std::vector<double> misses;
+    std::vector<double> residuals;
     for (std::vector<double>& patch : values) {
       levels_.push_back(quantile_of(patch, 0.6));
       for (std::size_t i = 1; i < std::min<std::size_t>(patch.size(), 12); ++i)
-        misses.push_back(patch[i] - patch[i - 1]);
+        residuals.push_back(patch[i] - patch[i - 1]);
     }
-    scatter_ = std::max(spread_of(std::move(misses)) / std::sqrt(2), 0.3 * kMicron);
+    scatter_ = std::max(spread_of(std::move(residuals)) / std::sqrt(2), 0.3 * kMicron);
     for (int round = 0; round < 2; ++round) {
       const std::vector<Sums> sums = patch_sums();
       for (int patch = 0; patch < kPatches; ++patch) {
@@ -45,7 +45,7 @@ class FlankPoints {
     std::vector<double> all(teeth, 20);
     for (const FormSample& point : points_) {
       ++all[point.tooth];
-      if (miss_of(point) < -std::max(kKept * scatter_, 15 * kMicron)) ++deep[point.tooth];
+      if (residual_of(point) < -std::max(kKept * scatter_, 15 * kMicron)) ++deep[point.tooth];
     }
     std::ranges::transform(deep, all, deep.begin(), std::divides());
     return deep;
@@ -101,7 +101,7 @@ class FlankPoints {
       point.value -= FlankForm::own_at(form.own[point.tooth] - mean, point.u, point.v);
   }
 
-  [[nodiscard]] double miss_of(const FormSample& point) const {
+  [[nodiscard]] double residual_of(const FormSample& point) const {
     return point.value - levels_[patch_of(point)];
   }
 
@@ -109,9 +109,9 @@ class FlankPoints {
     std::vector<Sums> sums(kPatches);
     for (const FormSample& point : points_) {
       Sums& patch = sums[patch_of(point)];
-      const double miss = miss_of(point);
-      if (miss < -kKept * scatter_) ++patch.deep;
-      if (std::abs(miss) > kKept * scatter_) continue;
+      const double residual = residual_of(point);
+      if (residual < -kKept * scatter_) ++patch.deep;
+      if (std::abs(residual) > kKept * scatter_) continue;
       patch.total += Vec3(point.u, point.v, point.value);
       ++patch.count;
     }
@@ -165,7 +165,7 @@ MeanFlanks mean_flanks(const FlankMap& map, const std::vector<Vec3>& sample, Len
     const ToothPlace place = map.place_of(point);
     if (const auto hit = map.nearest(place))
       points[hit->side].push_back(
-          {hit->tooth, place.u, place.v, static_cast<float>(hit->miss * map.centre_lever(hit->side))});
+          {hit->tooth, place.u, place.v, static_cast<float>(hit->residual * map.centre_lever(hit->side))});
   }
   MeanFlanks mean;
   mean.teeth = teeth_shown(map, sample, points);

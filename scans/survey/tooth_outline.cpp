@@ -44,10 +44,10 @@ std::optional<double> last_level(std::vector<double> levels, double window, cons
 
 /// Through the stretches' levels, less those that a clamp or a hole has spoilt.
 OutlineLine line_through(const std::vector<Vec2>& levels, const EdgeSearch& search) {
-  std::vector<double> misses;
-  misses.reserve(levels.size());
-  for (const Vec2& level : levels) misses.push_back(level.y());
-  OutlineLine line{{median_of(misses), 0, 0}};
+  std::vector<double> residuals;
+  residuals.reserve(levels.size());
+  for (const Vec2& level : levels) residuals.push_back(level.y());
+  OutlineLine line{{median_of(residuals), 0, 0}};
   for (const double share : {0.3, 0.1, 0.03, 0.015}) {
     NormalEquations<3> sums;
     for (const Vec2& level : levels) {
@@ -56,8 +56,8 @@ OutlineLine line_through(const std::vector<Vec2>& levels, const EdgeSearch& sear
     }
     line.terms = sums.solve();
   }
-  for (std::size_t i = 0; i < levels.size(); ++i) misses[i] = levels[i].y() - line.at(levels[i].x());
-  line.scatter = spread_of(misses);
+  for (std::size_t i = 0; i < levels.size(); ++i) residuals[i] = levels[i].y() - line.at(levels[i].x());
+  line.scatter = spread_of(residuals);
   return line;
 }
 

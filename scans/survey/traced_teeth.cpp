@@ -145,7 +145,7 @@ struct WallPoint {
   int wall = 0;
   double weight = 1;
 
-  [[nodiscard]] double miss(const AngleSurface& surface) const {
+  [[nodiscard]] double residual(const AngleSurface& surface) const {
     const Vec2 fitted(powers.by_x.dot(surface.coefficients), powers.by_y.dot(surface.coefficients));
     return (slope - per_unit.cwiseProduct(fitted)).norm() / (1 + slope.squaredNorm() / 2);
   }
@@ -185,8 +185,8 @@ std::array<AngleSurface, 2> walls_from_slopes(std::vector<WallPoint>& points) {
     }
     for (const int wall : {0, 1}) walls[wall].coefficients.head<kCubic>() = sums[wall].solve(1e-3);
     for (WallPoint& point : points) {
-      point.wall = point.miss(walls[1]) < point.miss(walls[0]) ? 1 : 0;
-      point.weight = soft_weight(point.miss(walls[point.wall]), scale);
+      point.wall = point.residual(walls[1]) < point.residual(walls[0]) ? 1 : 0;
+      point.weight = soft_weight(point.residual(walls[point.wall]), scale);
     }
   }
   return walls;

@@ -26,7 +26,7 @@ double step_walls(TracedTeeth& traced, std::span<const Vec3> points, double scal
   const SideView& view = traced.view;
   const Vec3 centre(0, 0, view.centre.z);
   std::array<NormalEquations<kWallTerms>, 2> sums;
-  std::vector<double> misses;
+  std::vector<double> residuals;
   for (const Vec3& scanned : points) {
     const Vec3 point = traced.part_from_scan * scanned;
     const Section section = section_of(point);
@@ -46,8 +46,8 @@ double step_walls(TracedTeeth& traced, std::span<const Vec3> points, double scal
     NormalEquations<kWallTerms>::Vector terms;
     terms << (point - centre).cross(normal).head<2>() / view.centre.r, normal.head<2>(),
         -lever / view.centre.r * powers.value;
-    misses.push_back(turn_from(wall) * lever);
-    sums[wall].add(terms, -misses.back(), soft_weight(misses.back(), scale));
+    residuals.push_back(turn_from(wall) * lever);
+    sums[wall].add(terms, -residuals.back(), soft_weight(residuals.back(), scale));
   }
 
   constexpr int kAll = kWallTerms + AngleSurface::kTerms;
@@ -70,7 +70,7 @@ double step_walls(TracedTeeth& traced, std::span<const Vec3> points, double scal
     traced.walls[wall].coefficients +=
         step.segment<AngleSurface::kTerms>(kAxisTerms + wall * AngleSurface::kTerms) / view.centre.r;
   }
-  return spread_of(std::move(misses));
+  return spread_of(std::move(residuals));
 }
 
 }  // namespace

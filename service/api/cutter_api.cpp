@@ -1,4 +1,5 @@
 #include "core/files.h"
+#include "jobs/toml/document.h"
 #include "service/routes.h"
 #include "shop/cutters/crib.h"
 #include "summaries/sheets/records/crib_report.h"

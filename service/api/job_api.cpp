@@ -5,6 +5,7 @@
 #include "service/routes.h"
 #include "shop/filters.h"
 #include "shop/jobs/calculate.h"
+#include "shop/jobs/history.h"
 #include "shop/jobs/refresh.h"
 #include "shop/jobs/release.h"
 #include "shop/jobs/save.h"

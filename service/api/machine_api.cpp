@@ -1,6 +1,7 @@
 #include "core/files.h"
 #include "service/routes.h"
 #include "shop/machines/edit_machine.h"
+#include "shop/machines/learn_machine.h"
 #include "shop/stored/machines.h"
 #include "summaries/sheets/records/learning_report.h"
 #include "summaries/sheets/records/shop_lists.h"

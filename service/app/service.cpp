@@ -25,7 +25,7 @@ void serve(const ServiceOptions& options,
 
   Site site(options);
   const Server server(options.listen, [&site](const HttpRequest& request) { return answer(site, request); });
-  listening(server.url(), doubts_about_rights(site.shop));
+  listening(server.url(), warnings_about_rights(site.shop));
   const std::jthread rechecks([&site](const std::stop_token& stop) {
     try {
       while (!stop.stop_requested() && recheck_next(site.shop)) continue;

@@ -23,7 +23,7 @@ Html cutter_uses(const std::vector<CutterUse>& uses) {
                                   : links;
 }
 
-Html shelved_cutters(const std::vector<ListedCutter>& cutters, Units units) {
+Html stored_cutters(const std::vector<ListedCutter>& cutters, Units units) {
   if (cutters.empty()) return html("<p>The crib is empty.</p>");
   const Table table = crib_table(cutters, units);
   std::vector<std::vector<Html>> rows;
@@ -91,8 +91,8 @@ Response cutters_page(Call& call, Form& form, const Html& notices = {}) {
   const Html forms = call.may(Role::engineer) ? cutter_editor(form) + crib_importer(form) : Html();
   return page(call, "Cutters",
               html("<h1>Cutters</h1>{}{}{}{}", form.problem(), notices,
-                   shelved_cutters(cutters_with_uses(call.shop()),
-                                   call.query.read("show", read_units).value_or(call.preferences().units)),
+                   stored_cutters(cutters_with_uses(call.shop()),
+                                  call.query.read("show", read_units).value_or(call.preferences().units)),
                    forms),
               form.status());
 }

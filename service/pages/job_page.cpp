@@ -19,9 +19,9 @@ Html stored_sheet_markup(Call& call, const Revision& revision, const std::string
                               [&](const Revision& same) { return sheets(call, sheet(same)).markup; })};
 }
 
-Html doubts_of(Call& call, const Revision& revision) {
+Html warnings_of(Call& call, const Revision& revision) {
   Html doubts;
-  for (const std::string& doubt : doubts_about(call.shop(), revision)) doubts += alert(doubt);
+  for (const std::string& doubt : warnings_about(call.shop(), revision)) doubts += alert(doubt);
   return doubts;
 }
 
@@ -98,7 +98,7 @@ Response show_summary_page(Call& call) {
   for (const Objections::Failure& failure : objections.failures)
     said.reasons.push_back(sentence(call, failure.text));
   said.warnings = objections.warnings;
-  const Html doubts = doubts_of(call, revision);
+  const Html doubts = warnings_of(call, revision);
   if (!doubts.markup.empty()) {
     said.reasons.push_back(html("Read the doubts below before you cut."));
     if (said.kind == Lead::Kind::good) said.kind = Lead::Kind::open;
@@ -121,7 +121,7 @@ Response show_summary_page(Call& call) {
 Response show_blank_page(Call& call) {
   const Revision revision = call.revision();
   return job_page(call, revision, "/blank",
-                  doubts_of(call, revision) + print_actions("/api" + job_url(revision, "/blank")) +
+                  warnings_of(call, revision) + print_actions("/api" + job_url(revision, "/blank")) +
                       stored_sheet_markup(call, revision, "blank", blank_sheet_of));
 }
 

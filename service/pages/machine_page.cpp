@@ -5,6 +5,7 @@
 #include "service/pages/frame/layout.h"
 #include "service/routes.h"
 #include "shop/machines/edit_machine.h"
+#include "shop/machines/learn_machine.h"
 #include "shop/stored/machines.h"
 #include "summaries/sheets/records/learning_report.h"
 

@@ -41,7 +41,7 @@ Response show_release_page(Call& call) {
   Lead question{.verdict = fmt::format("Release revision {}?", revision.number),
                 .reasons = proof_of(call, revision),
                 .warnings = objections_to(revision).warnings};
-  for (std::string& doubt : doubts_about(call.shop(), revision))
+  for (std::string& doubt : warnings_about(call.shop(), revision))
     question.warnings.push_back(std::move(doubt));
   for (const std::string& reason : revision.out_of_date)
     question.warnings.push_back("It is out of date. " + reason);

@@ -30,13 +30,14 @@ class KeptEaseOff {
     for (const ConjugateFlank::Node& node : conjugate_.nodes()) levers_.push_back(node.lever);
   }
 
-  bool append_misses(const Station& station, const Setup& setup, std::vector<double>& misses) const {
-    const auto turns = conjugate_.closing_turns(station.flank(setup, side_).value());
+  bool append_residuals(const MachineContext& context, const Setup& setup,
+                        std::vector<double>& residuals) const {
+    const auto turns = conjugate_.closing_turns(context.flank(setup, side_).value());
     for (std::size_t i = 0; i < turns.size(); ++i) {
       if (!turns[i]) return false;
-      misses.push_back(2 * (*turns[i] - turns_[i]) * levers_[i] / kMicron);
+      residuals.push_back(2 * (*turns[i] - turns_[i]) * levers_[i] / kMicron);
     }
-    remove_turn(std::span(misses).last(turns.size()), levers_);
+    remove_turn(std::span(residuals).last(turns.size()), levers_);
     return true;
   }
 
@@ -52,12 +53,12 @@ class SetupMove {
   SetupMove(const Summary& summary, const SetupSheet& sheet, const Machine& machine)
       : sheet_(sheet),
         work_(summary.set[sheet.member]),
-        station_(machine, summary.set.blank, sheet.member, summary.units),
-        slot_(station_, work_, sheet.sides, {}),
+        context_(machine, summary.set.blank, sheet.member, summary.units),
+        slot_(context_, work_, sheet.sides, {}),
         was_(work_.flanks[sheet.sides.front()].cut().settings),
         cutter_(sheet.design.cutter()) {
     for (const Side side : sheet.sides) {
-      append_root_misses(work_.flanks[side].without_toprem(), work_.face, 0, 1, root_);
+      append_root_residuals(work_.flanks[side].without_toprem(), work_.face, 0, 1, root_);
       if (sheet.member == Member::pinion) ease_offs_.emplace_back(summary.set, side);
     }
   }
@@ -66,13 +67,13 @@ class SetupMove {
   [[nodiscard]] Setup best() const {
     std::optional<Setup> best;
     double least = HUGE_VAL;
-    std::vector<Setup> all_motions = motions_to_try(station_.machine, {});
+    std::vector<Setup> all_motions = motions_to_try(context_.machine, {});
     all_motions.resize(sheet_.design.is_generated() ? all_motions.size() : 1);
     for (const Setup& motions : all_motions) {
       for (const bool same_cutter : {true, false}) {
         const std::optional<Setup> found = attempt(motions, same_cutter);
         if (!found) continue;
-        const double bad = badness(*found);
+        const double bad = normalised_error(*found);
         if (best && !(bad < 0.8 * least)) continue;
         if (bad < 0.6) return *found;
         best = found;
@@ -81,11 +82,11 @@ class SetupMove {
     }
     if (best) return *best;
     throw InputError(fmt::format("{}: the {} cannot cut this flank.\nTry another machine.", sheet_.table,
-                                 station_.machine.name),
+                                 context_.machine.name),
                      sheet_.table);
   }
 
-  [[nodiscard]] MovedCut miss_of(const Setup& setup) const {
+  [[nodiscard]] MovedCut residual_of(const Setup& setup) const {
     MovedCut moved{.table = sheet_.table, .rms = mm(HUGE_VAL)};
     const Setup main = without_toprem(setup);
     std::vector<double> root = root_changes(main);
@@ -98,14 +99,14 @@ class SetupMove {
     moved.rms = mm(root_mean_square(excess->stock));
     moved.worst = greatest(excess->stock);
     moved.root = greatest(root);
-    if (sheet_.cuts_both()) moved.thickness = station_.cut_together(setup).thickness() - work_.thickness();
+    if (sheet_.cuts_both()) moved.thickness = context_.cut_together(setup).thickness() - work_.thickness();
     moved.same_cutter = Setup(setup).set(cutter_) == setup;
     return moved;
   }
 
  private:
-  [[nodiscard]] double badness(const Setup& setup) const {
-    const MovedCut moved = miss_of(setup);
+  [[nodiscard]] double normalised_error(const Setup& setup) const {
+    const MovedCut moved = residual_of(setup);
     return std::max(in_mm(moved.rms) / kEaseOffTolerance, in_mm(moved.root) / 0.2);
   }
 
@@ -113,31 +114,31 @@ class SetupMove {
   [[nodiscard]] std::vector<double> root_changes(const Setup& setup) const {
     std::vector<double> root;
     for (const Side side : sheet_.sides) {
-      const auto flank = station_.flank(setup, side);
-      if (!flank || !append_root_misses(*flank, station_.face, 0, 1, root)) return {};
+      const auto flank = context_.flank(setup, side);
+      if (!flank || !append_root_residuals(*flank, context_.face, 0, 1, root)) return {};
     }
     if (root.size() != root_.size()) return {};
     std::ranges::transform(root, root_, root.begin(), std::minus());
     return root;
   }
 
-  bool append_misses(const Setup& setup, std::vector<double>& misses) const {
+  bool append_residuals(const Setup& setup, std::vector<double>& residuals) const {
     const auto excess = slot_.excess(setup, true);
     const std::vector<double> root = root_changes(setup);
     if (!excess || root.empty()) return false;
-    for (const double stock : excess->stock) misses.push_back(stock / kMicron);
-    remove_turn(misses, excess->levers);
+    for (const double stock : excess->stock) residuals.push_back(stock / kMicron);
+    remove_turn(residuals, excess->levers);
     for (const KeptEaseOff& ease_off : ease_offs_) {
-      if (!ease_off.append_misses(station_, setup, misses)) return false;
+      if (!ease_off.append_residuals(context_, setup, residuals)) return false;
     }
-    for (const double change : root) misses.push_back(60 * change);
+    for (const double change : root) residuals.push_back(60 * change);
     return true;
   }
 
   [[nodiscard]] std::optional<Setup> attempt(const Setup& motions, bool same_cutter) const {
     using enum Setting;
-    const Mechanism& mechanism = station_.machine.mechanism;
-    const Setup whole = station_.dials.setup_of(was_);
+    const Mechanism& mechanism = context_.machine.mechanism;
+    const Setup whole = context_.dials.setup_of(was_);
     const bool loses_tilt = mechanism.tilt == Mechanism::Tilt::none && in_radians(was_.tilt) != 0;
     const bool is_whole = !loses_tilt && std::ranges::all_of(whole.settings(), [&](Setting setting) {
       return mechanism.makes(setting);
@@ -146,17 +147,18 @@ class SetupMove {
         is_whole && !motions.has_motions() ? 0 : work_.flanks[sheet_.sides.front()].middle().roll;
 
     Setup setup =
-        Setup(motions).set(without_toprem(cutter_)).set(station_.dials.setup_of(rolled_on(was_, roll)));
+        Setup(motions).set(without_toprem(cutter_)).set(context_.dials.setup_of(rolled_on(was_, roll)));
     for (const Setting setting : setup.settings()) {
       if (!mechanism.makes(setting)) setup.erase(setting);
     }
     const bool upright = mechanism.tilt == Mechanism::Tilt::none || (is_whole && in_radians(was_.tilt) == 0);
     const Setup held = same_cutter ? cutter_ : Setup();
     const FreeSettings free = [&](const Setup& any) { return settings_to_move(any, held, upright); };
-    SetupFit fit{
-        station_,
-        [this](const Setup& trial, std::vector<double>& misses) { return append_misses(trial, misses); },
-        setup};
+    SetupFit fit{context_,
+                 [this](const Setup& trial, std::vector<double>& residuals) {
+                   return append_residuals(trial, residuals);
+                 },
+                 setup};
     std::optional<Setup> found = setup;
     if (loses_tilt)
       found = fit.stand_upright(setup, [&](const Setup& any) { return settings_to_move(any, held, false); });
@@ -165,21 +167,21 @@ class SetupMove {
     if (!is_whole) found = fit.centre_motions(*found, {}, sheet_.sides, free);
 
     // The roll starts where it did, to the nearest mark.
-    setup = station_.printed_form(*found, sheet_.table);
+    setup = context_.printed_form(*found, sheet_.table);
     const std::vector<Setting> moving = free(setup);
     for (const Setting setting : setup.settings()) {
       if (!info_of(setting).is_cutter() && std::ranges::count(moving, setting) == 0)
-        setup.set(setting, station_.nearest_settable(setting, setup.value(setting)));
+        setup.set(setting, context_.nearest_settable(setting, setup.value(setting)));
     }
     found = fit.rounded(setup, moving);
     if (!found) return std::nullopt;
-    setup = Setup(cutter_).set(station_.with_tilt_positive(*found));
+    setup = Setup(cutter_).set(context_.with_tilt_positive(*found));
     return Setup(setup).set(cutter_) == setup ? setup : setup.erase(cutter_number);
   }
 
   const SetupSheet& sheet_;
   const CutMember& work_;
-  Station station_;
+  MachineContext context_;
   FinishedSlot slot_;
   BasicSettings was_;
   Setup cutter_;
@@ -189,8 +191,8 @@ class SetupMove {
 
 /// Whether the sheet's readings can be set on the other machine, and cut there just what they cut before.
 bool reads_alike(const Summary& summary, const SetupSheet& sheet, const Machine& machine) {
-  const Station was = summary.station(sheet.member);
-  const Station is(machine, summary.set.blank, sheet.member, summary.units);
+  const MachineContext was = summary.context(sheet.member);
+  const MachineContext is(machine, summary.set.blank, sheet.member, summary.units);
   const Setup printed = was.printed_form(sheet.design, sheet.table);
   if (is_other_mechanism(was.machine, machine) || was.machine.steps != machine.steps ||
       is.dials.in_basic_form(printed).changes_from(was.dials.in_basic_form(printed)) != Setup())
@@ -213,9 +215,9 @@ MeasuredFlanks recounted(const Request& moved, const Summary& summary, const Mac
                          Member member) {
   const CutMember& was = summary.set[member];
   if (!counts_from(moved.measured[member], was)) return moved.measured[member];
-  const Station station(machine, summary.set.blank, member, summary.units);
+  const MachineContext context(machine, summary.set.blank, member, summary.units);
   const auto cut = [&](Side side) {
-    return station.dials.cut(Setup()
+    return context.dials.cut(Setup()
                                  .set(Setting::cutter_diameter, moved.design.cutter_diameter)
                                  .set(moved.finishing(member, side).held),
                              side);
@@ -243,17 +245,18 @@ Request moved_to(const Request& request, const Summary& summary, const Machines&
       is_alike = is_alike && stays;
       if (stays && !is_another) continue;
       const Setup setup = stays ? sheet->design : move.best();
-      MovedCut miss = move.miss_of(setup);
-      miss.from = summary.machines[member].name;
-      miss.leaves_some_behind = is_another && (sheet->given.is_corrected() || !sheet->given.lines.empty());
+      MovedCut residual = move.residual_of(setup);
+      residual.from = summary.machines[member].name;
+      residual.leaves_some_behind =
+          is_another && (sheet->given.is_corrected() || !sheet->given.lines.empty());
       SetupRequest& given = moved.finishing(member, sheet->sides.front());
       given.held = as_held(setup, moved.design, member);
-      if (!miss.same_cutter) given.cutter = {};
+      if (!residual.same_cutter) given.cutter = {};
       if (is_another) {
         given.lines.clear();
         given.compensation = {};
       }
-      moved.moved.push_back(std::move(miss));
+      moved.moved.push_back(std::move(residual));
     }
     RoughingRequest& roughing = moved.roughing[member];
     if (is_another) roughing.lines.clear();

@@ -6,6 +6,7 @@
 
 #include "core/error.h"
 #include "settings/finding/edge_radius.h"
+#include "settings/finding/roughing_setup.h"
 #include "settings/setup_sheet.h"
 #include "settings/typed_setup.h"
 
@@ -14,26 +15,26 @@ namespace {
 
 /// A gear is roughed at its finishing settings, with straight blades on a narrower point, unless the job
 /// holds more of the roughing cut than that point.
-std::optional<Setup> roughing_setup(const Summary& summary, const Station& station, Length allowance,
+std::optional<Setup> roughing_setup(const Summary& summary, const MachineContext& context, Length allowance,
                                     const Setup& held) {
   using enum Setting;
-  const CutMember& work = summary.set[station.member];
-  if (station.member == Member::pinion || Setup(held).erase(point_width).erase(edge_radius) != Setup())
-    return find_roughing_setup(station, work, allowance, held);
+  const CutMember& work = summary.set[context.member];
+  if (context.member == Member::pinion || Setup(held).erase(point_width).erase(edge_radius) != Setup())
+    return find_roughing_setup(context, work, allowance, held);
   const Setup setup =
       Setup(summary.gear.design).erase(SettingInfo::Group::blade_form).erase(edge_radius).set(held);
-  return held.has(point_width) ? setup : narrowed_for_stock(station, work, allowance, setup);
+  return held.has(point_width) ? setup : narrowed_for_stock(context, work, allowance, setup);
 }
 
 /// No sharper than the finishing blades, or it would cut into their fillets, unless its point is too narrow.
-double roughing_edge_radius(const Summary& summary, const Station& station, const Setup& setup) {
+double roughing_edge_radius(const Summary& summary, const MachineContext& context, const Setup& setup) {
   using enum Setting;
   double finishing = 0;
-  for (const SetupSheet* sheet : summary.finishing(station.member))
+  for (const SetupSheet* sheet : summary.finishing(context.member))
     finishing = std::max(finishing, sheet->design.value(edge_radius));
   const Length fitting = edge_radius_for_slot(setup.length(point_width), setup.angle(outside_blade_angle),
                                               setup.angle(inside_blade_angle));
-  return station.step_below(edge_radius, std::min(finishing, in_mm(fitting)));
+  return context.step_below(edge_radius, std::min(finishing, in_mm(fitting)));
 }
 
 }  // namespace
@@ -42,28 +43,28 @@ std::optional<Roughing> find_roughing(const Summary& summary, Member member, Rou
                                       std::vector<Warning>& warnings) {
   const bool expected = request.is_given() || !summary.sheet(member, Side::concave).cuts_both();
   if (member == Member::pinion && !expected) return std::nullopt;
-  const Station station = summary.station(member);
+  const MachineContext context = summary.context(member);
   const FinishingCut cut{roughing_table(member), member, {Side::concave, Side::convex}};
-  const Length allowance = request.stock_allowance.value_or(customary_stock(station));
-  if (in_mm(allowance) <= 0 || allowance > 0.5 * station.blank.mean_normal_module) {
+  const Length allowance = request.stock_allowance.value_or(customary_stock(context));
+  if (in_mm(allowance) <= 0 || allowance > 0.5 * context.blank.mean_normal_module) {
     const std::string key = cut.table + ".stock_allowance";
     throw InputError(key + " must be above zero and under half the module. Check its unit.", key);
   }
-  request.held = as_typed(station, request.held, cut);
+  request.held = as_typed(context, request.held, cut);
 
   std::optional<Stock> stock;
   SetupSheet sheet{cut.table, member, cut.sides, request};
-  if (const std::optional<Setup> setup = roughing_setup(summary, station, allowance, request.held)) {
+  if (const std::optional<Setup> setup = roughing_setup(summary, context, allowance, request.held)) {
     sheet.design = *setup;
     if (!setup->has(Setting::edge_radius))
-      sheet.design.set(Setting::edge_radius, roughing_edge_radius(summary, station, *setup));
-    stock = measure_stock(station, summary.set[member], as_set(station, sheet));
+      sheet.design.set(Setting::edge_radius, roughing_edge_radius(summary, context, *setup));
+    stock = measure_stock(context, summary.set[member], as_set(context, sheet));
   }
 
   const double least = stock ? in_mm(std::min(stock->least.concave, stock->least.convex)) : -1;
   const bool is_short = least < in_mm(allowance) - kMicron;
   if (!expected && is_short) return std::nullopt;
-  if (least < in_mm(allowance) / 2 || std::abs(in_mm(stock->root)) > in_mm(station.blank.clearance) / 2) {
+  if (least < in_mm(allowance) / 2 || std::abs(in_mm(stock->root)) > in_mm(context.blank.clearance) / 2) {
     warnings.push_back(
         {fmt::format("No roughing column for the {}: no one cutter and set-up leaves half the stock "
                      "allowance on both "
@@ -80,7 +81,7 @@ std::optional<Roughing> find_roughing(const Summary& summary, Member member, Rou
                                     print_with_unit(allowance, summary.units)),
                         cut.table});
   }
-  return Roughing{completed_sheet(station, sheet), allowance, *stock};
+  return Roughing{completed_sheet(context, sheet), allowance, *stock};
 }
 
 }  // namespace cradle

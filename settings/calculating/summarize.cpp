@@ -47,8 +47,8 @@ void check_contact(const ContactTarget& target, const Blank& blank, const std::s
   }
 }
 
-BySide<Cut> cuts_of(const Station& station, const BySide<Setup>& setups) {
-  return {station.dials.cut(setups.concave, Side::concave), station.dials.cut(setups.convex, Side::convex)};
+BySide<Cut> cuts_of(const MachineContext& context, const BySide<Setup>& setups) {
+  return {context.dials.cut(setups.concave, Side::concave), context.dials.cut(setups.convex, Side::convex)};
 }
 
 void refuse_tables_not_used(const Request& request) {
@@ -67,10 +67,10 @@ void refuse_tables_not_used(const Request& request) {
 }
 
 /// The design's set-ups, by member and flank, with no Toprem and no edge radius but what the job holds.
-ByMember<BySide<Setup>> find_setups(const Request& request, const ByMember<Station>& stations) {
-  const Blank& blank = stations.gear.blank;
-  const Setup gear = find_gear_setup(stations.gear, without_toprem(request.gear.held));
-  const CutMember cut_gear = as_measured(stations.gear.cut_together(gear), request.measured.gear);
+ByMember<BySide<Setup>> find_setups(const Request& request, const ByMember<MachineContext>& contexts) {
+  const Blank& blank = contexts.gear.blank;
+  const Setup gear = find_gear_setup(contexts.gear, without_toprem(request.gear.held));
+  const CutMember cut_gear = as_measured(contexts.gear.cut_together(gear), request.measured.gear);
   BySide<ContactTarget> targets;
   for (const Side side : kSides) {
     targets[side] = request.contact[side].target(blank);
@@ -89,8 +89,8 @@ ByMember<BySide<Setup>> find_setups(const Request& request, const ByMember<Stati
     }
     const Setup setup =
         cut.sides.size() == 2
-            ? find_completing_setup(stations.pinion, cut_gear, targets, held)
-            : find_pinion_setup(stations.pinion, cut_gear.flanks[opposite(first)], targets[first], held);
+            ? find_completing_setup(contexts.pinion, cut_gear, targets, held)
+            : find_pinion_setup(contexts.pinion, cut_gear.flanks[opposite(first)], targets[first], held);
     for (const Side side : cut.sides) setups.pinion[side] = setup;
   }
   return setups;
@@ -98,11 +98,11 @@ ByMember<BySide<Setup>> find_setups(const Request& request, const ByMember<Stati
 
 /// The design's set-ups and flanks, with no printed dials yet. `request` has its values as the stations read
 /// them.
-Summary finishing_summary(const Request& request, const ByMember<Station>& stations) {
-  const Blank& blank = stations.gear.blank;
-  ByMember<BySide<Setup>> setups = find_setups(request, stations);
+Summary finishing_summary(const Request& request, const ByMember<MachineContext>& contexts) {
+  const Blank& blank = contexts.gear.blank;
+  ByMember<BySide<Setup>> setups = find_setups(request, contexts);
   const auto cut_set = [&] {
-    return cut_gear_set(blank, cuts_of(stations.pinion, setups.pinion), cuts_of(stations.gear, setups.gear),
+    return cut_gear_set(blank, cuts_of(contexts.pinion, setups.pinion), cuts_of(contexts.gear, setups.gear),
                         request.measured_offsets());
   };
   const GearSet sharp = cut_set();
@@ -113,11 +113,11 @@ Summary finishing_summary(const Request& request, const ByMember<Station>& stati
       if (held.has(toprem)) setup.set(toprem, held.value(toprem));
     }
     if (!setup.has(Setting::edge_radius))
-      setup.set(Setting::edge_radius, largest_edge_radius(stations[cut.member], sharp, cut.sides));
+      setup.set(Setting::edge_radius, largest_edge_radius(contexts[cut.member], sharp, cut.sides));
     for (const Side side : cut.sides) setups[cut.member][side] = setup;
   }
 
-  Summary summary{.machines = {stations.pinion.machine, stations.gear.machine},
+  Summary summary{.machines = {contexts.pinion.machine, contexts.gear.machine},
                   .units = request.units,
                   .limits = request.limits,
                   .set = cut_set(),
@@ -139,11 +139,11 @@ Summary finishing_summary(const Request& request, const ByMember<Station>& stati
 }
 
 /// A check for each ratio that was typed in the wrong form. It fails, whatever the others make of that ratio.
-std::vector<Check> ratio_slips(const Request& request, const ByMember<Station>& stations) {
+std::vector<Check> ratio_slips(const Request& request, const ByMember<MachineContext>& contexts) {
   std::vector<Check> slips;
   for (const FinishingCut& cut : finishing_cuts(request.design)) {
     const std::string slip =
-        ratio_slip(stations[cut.member], request.finishing(cut.member, cut.sides.front()).held, cut.table,
+        ratio_slip(contexts[cut.member], request.finishing(cut.member, cut.sides.front()).held, cut.table,
                    cut.member == Member::gear ? 0.08 : 0.3);
     if (slip.empty()) continue;
     slips.push_back(
@@ -213,12 +213,13 @@ bool choose_edge_radii_again(Summary& design, const Summary& tried, const Reques
 Summary summary_of_design(const Request& typed, const Machines& machines, Cuts cuts) {
   const Blank designed = requested_blank(typed);
   refuse_tables_not_used(typed);
-  const ByMember<Station> stations{{machines.pinion, designed, Member::pinion, typed.units, typed.limits},
-                                   {machines.gear, designed, Member::gear, typed.units, typed.limits}};
-  const std::vector<Check> slips = ratio_slips(typed, stations);
+  const ByMember<MachineContext> contexts{
+      {machines.pinion, designed, Member::pinion, typed.units, typed.limits},
+      {machines.gear, designed, Member::gear, typed.units, typed.limits}};
+  const std::vector<Check> slips = ratio_slips(typed, contexts);
   try {
-    const Request request = as_typed(typed, stations);
-    Summary design = finishing_summary(request, stations);
+    const Request request = as_typed(typed, contexts);
+    Summary design = finishing_summary(request, contexts);
     Summary summary = verified_summary(design, request, typed, cuts);
     if (std::vector<Warning> warnings; choose_edge_radii_again(design, summary, request, warnings))
       summary = verified_summary(design, request, typed, cuts, warnings);
@@ -241,7 +242,7 @@ bool has_fault_of_design(const Summary& summary) {
 }
 
 /// The three roots' greatest distances from their cones, added up.
-double root_miss(const Summary& summary) {
+double root_residual(const Summary& summary) {
   const Verification& found = summary.verification;
   return std::abs(in_mm(found.gear_root)) + std::abs(in_mm(found.mesh.concave.pinion_root)) +
          std::abs(in_mm(found.mesh.convex.pinion_root));
@@ -249,7 +250,7 @@ double root_miss(const Summary& summary) {
 
 struct SoundChoice {
   Request request;
-  double root_miss = 0;
+  double root_residual = 0;
 };
 
 /// This choice if its finishing cuts have no such fault, or else the same with the thickness shared again.
@@ -258,7 +259,7 @@ std::optional<SoundChoice> sound_choice(const std::optional<Request>& choice, co
   if (!choice) return std::nullopt;
   try {
     const Summary summary = summary_of_design(*choice, machines, Cuts::finishing);
-    if (!has_fault_of_design(summary)) return SoundChoice{*choice, root_miss(summary)};
+    if (!has_fault_of_design(summary)) return SoundChoice{*choice, root_residual(summary)};
     return sound_choice(with_thickness_shared_again(*choice, summary), machines);
   } catch (const InputError&) {
     return std::nullopt;
@@ -281,7 +282,8 @@ Summary summarize(const Request& typed, const Machines& machines, Cuts cuts) {
   if (const std::optional<SoundChoice> other = sound_choice(with_other_taper(typed), machines)) {
     // Held settings were made for the taper whose root cones they follow.
     const std::optional<SoundChoice> own = sound_choice(typed, machines);
-    if (!own || other->root_miss < own->root_miss) return summary_of_design(other->request, machines, cuts);
+    if (!own || other->root_residual < own->root_residual)
+      return summary_of_design(other->request, machines, cuts);
   }
   std::optional<SoundChoice> choice;
   try {

@@ -24,24 +24,24 @@ struct Grounds {
 };
 
 Grounds grounds_of(const Summary& summary, const SetupSheet& sheet, const Request& request) {
-  const Station station = summary.station(sheet.member);
+  const MachineContext context = summary.context(sheet.member);
   const MachineState& state = request.machine_states[sheet.member];
   const SetupRequest& given = sheet.given;
   Grounds grounds{.observation = observation_in_force(summary, sheet, state)};
   const auto proven = std::ranges::find(given.observations, Observation::Kind::proven, &Observation::kind);
   const bool is_typed = gives_every_dial(sheet, Setup(given.typed).set(given.of_unknown_origin));
-  const bool is_at_home = proven == given.observations.end() || counts_on(*proven, station.machine, state);
+  const bool is_at_home = proven == given.observations.end() || counts_on(*proven, context.machine, state);
   const Target& target = summary.targets[sheet.member];
   const bool is_aimed = target.master.is_given() || target.heat_treatment.is_given();
   grounds.is_as_typed = is_typed && is_at_home && !is_aimed;
   // A summary that may or may not be an old one is taken to allow for its machine already.
   if (!is_typed || proven != given.observations.end() || target.master.is_given())
-    grounds.fault = fault_on(station, sheet, station.printed_form(sheet.design, sheet.table), state.error);
+    grounds.fault = fault_on(context, sheet, context.printed_form(sheet.design, sheet.table), state.error);
   return grounds;
 }
 
 std::string basis_of(const Summary& summary, const SetupSheet& sheet, const Grounds& grounds) {
-  const Station station = summary.station(sheet.member);
+  const MachineContext context = summary.context(sheet.member);
   std::string text = design_mark(summary.set.blank) + (grounds.is_as_typed ? " as typed " : " ");
   const auto add_setup = [&](const Setup& setup) {
     for (const Setting setting : setup.settings())
@@ -55,22 +55,22 @@ std::string basis_of(const Summary& summary, const SetupSheet& sheet, const Grou
     }
     add_length(in_mm(offset.thickness));
   };
-  add_setup(station.printed_form(sheet.design, sheet.table));
-  add_setup(station.dials.in_basic_form(sheet.design));
+  add_setup(context.printed_form(sheet.design, sheet.table));
+  add_setup(context.dials.in_basic_form(sheet.design));
   add_setup(grounds.fault);
   add_offset(sheet.target);
   if (const Observation* observation = grounds.observation) {
     text += name_of(observation->kind);
     add_setup(observation->dials);
-    add_setup(station.dials.in_basic_form(observation->dials));
+    add_setup(context.dials.in_basic_form(observation->dials));
     std::ranges::for_each(observation->form, add_length);
     for (const std::optional<Length>& length : {observation->thickness, observation->root})
       add_length(length ? in_mm(*length) : NAN);
     if (observation->is_hard) add_offset(summary.targets[sheet.member].heat_treatment);
     // A correction may have changed the ratio, whose gears the machine may have lost since.
-    if (observation->dials.is_generated() && !station.machine.mechanism.cnc)
+    if (observation->dials.is_generated() && !context.machine.mechanism.cnc)
       text += rounded_for_digest(
-          station.nearest_settable(Setting::ratio_of_roll, observation->dials.value(Setting::ratio_of_roll)),
+          context.nearest_settable(Setting::ratio_of_roll, observation->dials.value(Setting::ratio_of_roll)),
           1e-8);
   }
   return Sha256().add(text).hex().substr(0, 12);
@@ -88,11 +88,11 @@ bool is_set_by_hand(const Summary& summary, const SetupSheet& sheet, const Obser
 
 /// `aimed` is the fit for the observation, if that has been made already.
 SetupSheet compensated(const Summary& summary, SetupSheet sheet, const Grounds& grounds,
-                       std::optional<AimedDials> aimed) {
-  const Station station = summary.station(sheet.member);
-  const Setup design = station.printed_form(sheet.design, sheet.table);
+                       std::optional<CompensatedDials> aimed) {
+  const MachineContext context = summary.context(sheet.member);
+  const Setup design = context.printed_form(sheet.design, sheet.table);
   Compensation& result = sheet.given.compensation = {};
-  const auto take = [&](const AimedDials& last) {
+  const auto take = [&](const CompensatedDials& last) {
     result.record = last.record;
     const double least = sheet.cuts_both() ? kLeastThicknessLeft : kLeastRealThickness;
     const bool is_left = last.thickness_left && std::abs(in_mm(*last.thickness_left)) > least;
@@ -104,13 +104,13 @@ SetupSheet compensated(const Summary& summary, SetupSheet sheet, const Grounds& 
                        .thickness = sheet.cuts_both() ? Length(-sheet.target.thickness) : mm(0)};
   } else {
     if (sheet.target.is_given()) {
-      const AimedDials on_true_machine = aim_by_fault(summary, sheet, {});
+      const CompensatedDials on_true_machine = compensate_for_fault(summary, sheet, {});
       result.for_target = on_true_machine.move.setup.changes_from(design);
       take(on_true_machine);
     }
     if (grounds.fault != Setup()) {
-      const AimedDials on_this_machine = aim_by_fault(summary, sheet, grounds.fault);
-      result.for_machine = on_this_machine.move.setup.changes_from(uncorrected(station, sheet));
+      const CompensatedDials on_this_machine = compensate_for_fault(summary, sheet, grounds.fault);
+      result.for_machine = on_this_machine.move.setup.changes_from(uncorrected(context, sheet));
       take(on_this_machine);
     }
   }
@@ -118,21 +118,21 @@ SetupSheet compensated(const Summary& summary, SetupSheet sheet, const Grounds& 
     result.corrected_by = observation->kind;
     result.source = observation->source;
     if (is_set_by_hand(summary, sheet, *observation)) {
-      result.corrected = correction_for(station, sheet, observation->dials);
+      result.corrected = correction_for(context, sheet, observation->dials);
     } else {
       if (!aimed)
-        aimed =
-            aim_by_observation(summary, sheet, *observation, summary.targets[sheet.member].heat_treatment);
-      result.corrected = correction_for(station, sheet, aimed->move.setup);
+        aimed = compensate_for_observation(summary, sheet, *observation,
+                                           summary.targets[sheet.member].heat_treatment);
+      result.corrected = correction_for(context, sheet, aimed->move.setup);
       take(*aimed);
     }
     if (observation->kind == Observation::Kind::by_hand && result.is_corrected()) result.record.reset();
   }
   if (result.record || result.is_corrected()) {
-    result.machine = station.machine.name;
+    result.machine = context.machine.name;
     result.basis = basis_of(summary, sheet, grounds);
   }
-  return completed_sheet(station, std::move(sheet));
+  return completed_sheet(context, std::move(sheet));
 }
 
 /// Says so where what the job's file had in force no longer is.
@@ -156,7 +156,7 @@ void note_what_is_set_aside(const Summary& summary, SetupSheet& sheet, const Com
 }
 
 SetupSheet compensated_sheet(Summary& summary, SetupSheet sheet, const Request& request) {
-  const Station station = summary.station(sheet.member);
+  const MachineContext context = summary.context(sheet.member);
   const MachineState& state = request.machine_states[sheet.member];
   std::vector<Observation>& all = sheet.given.observations;
   const Compensation before = sheet.given.compensation;
@@ -171,11 +171,11 @@ SetupSheet compensated_sheet(Summary& summary, SetupSheet sheet, const Request& 
   const bool is_current = !before.basis.empty() && before.basis == basis_of(summary, sheet, grounds);
   // With no database to ask, the standing correction that the file was written with is all that is known.
   const bool is_best_known = !state.is_known && before.for_machine != Setup() &&
-                             machine_key(before.machine) == machine_key(station.machine.name) &&
+                             machine_key(before.machine) == machine_key(context.machine.name) &&
                              (is_current || grounds.observation == nullptr) && !before.is_corrected();
   if (before.record && (is_current || is_best_known)) {
-    sheet.given.compensation.machine = station.machine.name;
-    return completed_sheet(station, std::move(sheet));
+    sheet.given.compensation.machine = context.machine.name;
+    return completed_sheet(context, std::move(sheet));
   }
   if (before.is_corrected() && (before.basis.empty() || is_current)) {
     const Observation* entered = enter_typed_correction(summary, sheet);
@@ -184,9 +184,9 @@ SetupSheet compensated_sheet(Summary& summary, SetupSheet sheet, const Request& 
     if (entered != nullptr && entered == grounds.observation && before.record) {
       Compensation& kept = sheet.given.compensation;
       kept.corrected_by = entered->kind;
-      kept.machine = station.machine.name;
+      kept.machine = context.machine.name;
       kept.basis = basis_of(summary, sheet, grounds);
-      return completed_sheet(station, std::move(sheet));
+      return completed_sheet(context, std::move(sheet));
     }
   }
   note_what_is_set_aside(summary, sheet, before, grounds, state);
@@ -208,14 +208,14 @@ SetupSheet compensated_sheet(Summary& summary, SetupSheet sheet, const Request& 
 void compensate(Summary& summary, const Request& request) {
   for (const Member member : kMembers) {
     for (const SetupSheet* sheet : summary.finishing(member)) {
-      summary.replace(request.is_stored ? completed_sheet(summary.station(member), *sheet)
+      summary.replace(request.is_stored ? completed_sheet(summary.context(member), *sheet)
                                         : compensated_sheet(summary, *sheet, request));
     }
   }
 }
 
 SetupSheet with_observation(const Summary& summary, SetupSheet sheet, const Request& request,
-                            const Observation& observation, const AimedDials& aimed) {
+                            const Observation& observation, const CompensatedDials& aimed) {
   enter(sheet.given.observations, observation);
   return compensated(summary, sheet, grounds_of(summary, sheet, request), aimed);
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "settings/compensation/aimed_dials.h"
+#include "settings/compensation/compensated_dials.h"
 #include "settings/summary.h"
 
 // The one calculation from a job's records to its printed dials:
@@ -21,9 +21,9 @@ namespace cradle {
 /// summary's `set_aside`.
 void compensate(Summary& summary, const Request& request);
 
-/// The sheet with a new observation in force and with the dials that `aim_by_observation` gave for it, so
-/// that `compensate` need not fit them a second time.
+/// The sheet with a new observation in force and with the dials that `compensate_for_observation` gave for
+/// it, so that `compensate` need not fit them a second time.
 SetupSheet with_observation(const Summary& summary, SetupSheet sheet, const Request& request,
-                            const Observation& observation, const AimedDials& aimed);
+                            const Observation& observation, const CompensatedDials& aimed);
 
 }  // namespace cradle

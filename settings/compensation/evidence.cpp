@@ -49,7 +49,7 @@ Observation observation_of_dials(const Summary& summary, const SetupSheet& sheet
                           .entered_at = now,
                           .design = flank_design_mark(summary.set.blank),
                           .dials = dials,
-                          .counts_from = summary.station(sheet.member).dials.in_basic_form(sheet.design)};
+                          .counts_from = summary.context(sheet.member).dials.in_basic_form(sheet.design)};
   if (kind == Observation::Kind::proven) return observation;
   for (const Side side : sheet.sides) {
     for (std::size_t node = 0; node < kFormNodes; ++node)
@@ -72,8 +72,8 @@ bool counts_on(const Observation& observation, const Machine& machine, const Mac
 
 std::string why_not_in_force(const Observation& observation, const Summary& summary, const SetupSheet& sheet,
                              const MachineState& state) {
-  const Station station = summary.station(sheet.member);
-  const Machine& machine = station.machine;
+  const MachineContext context = summary.context(sheet.member);
+  const Machine& machine = context.machine;
   if (!is_on(observation, machine)) {
     return machine_key(observation.machine) == machine_key(machine.name)
                ? fmt::format("is for another machine that was also named {}", machine.name)
@@ -88,18 +88,18 @@ std::string why_not_in_force(const Observation& observation, const Summary& summ
   if (!has_same_blades(observation.counts_from, sheet.design)) return "is for another cutter";
   SetupSheet bare = sheet;
   bare.target = {};
-  const Setup design = station.printed_form(sheet.design, sheet.table);
+  const Setup design = context.printed_form(sheet.design, sheet.table);
   std::optional<CutDifference> change;
   try {
     change = DesignCut(summary, bare).difference(observation.counts_from);
   } catch (const InputError&) {
     // The design's settings cut no tooth, which is for the verification to report.
   }
-  const auto can_be_read = [&](Setting setting) { return station.dials.has(setting); };
+  const auto can_be_read = [&](Setting setting) { return context.dials.has(setting); };
   if (!change || in_mm(worst_flank_rms(change->form)) > kMostChangeOfFlank ||
       observation.dials.is_by_slides() != design.is_by_slides() ||
       !std::ranges::all_of(observation.dials.settings(), can_be_read) ||
-      move_length(station, observation.counts_from, design) > kLongestMove)
+      move_length(context, observation.counts_from, design) > kLongestMove)
     return "is for settings that are far from these";
   return "";
 }
@@ -140,8 +140,8 @@ void enter(std::vector<Observation>& observations, const Observation& observatio
 Observation* enter_typed_correction(const Summary& summary, SetupSheet& sheet) {
   const Compensation& typed = sheet.given.compensation;
   const Observation::Kind kind = typed.record ? Observation::Kind::not_known : Observation::Kind::by_hand;
-  const Station station = summary.station(sheet.member);
-  const Setup dials = completed_sheet(station, sheet).printed;
+  const MachineContext context = summary.context(sheet.member);
+  const Setup dials = completed_sheet(context, sheet).printed;
   std::vector<Observation>& all = sheet.given.observations;
   if (std::ranges::any_of(all, [&](const Observation& one) {
         return one.kind != Observation::Kind::proven && (typed.record || one.kind == kind) &&
@@ -171,9 +171,9 @@ Observation made_absolute(Observation observation, const Summary& summary, const
   const DesignCut design(summary, sheet);
   observation.is_relative = false;
   observation.design = flank_design_mark(summary.set.blank);
-  observation.counts_from = design.station.dials.in_basic_form(observation.counts_from);
+  observation.counts_from = design.context.dials.in_basic_form(observation.counts_from);
   // The design's settings may have been held in another form than the corrected dials.
-  Setup printed = design.station.printed_form(observation.counts_from, sheet.table);
+  Setup printed = design.context.printed_form(observation.counts_from, sheet.table);
   printed.add(observation.dials.changes_from(printed));
   if (observation.dials.settings() != printed.settings()) observation.dials = printed;
   std::optional<CutDifference> cut = design.difference(observation.dials);

@@ -60,7 +60,7 @@ void enter_as_proven(const Summary& summary, SetupSheet& sheet, const Request& r
   std::vector<Observation>& all = sheet.given.observations;
   Observation statement =
       observation_of_dials(summary, sheet, Observation::Kind::proven,
-                           summary.station(sheet.member).printed_form(sheet.design, sheet.table));
+                           summary.context(sheet.member).printed_form(sheet.design, sheet.table));
   // It holds for the machine's present period, and nothing says when within that.
   statement.cut_at = request.machine_states[sheet.member].period_start;
   statement.entered_at.clear();
@@ -84,7 +84,7 @@ std::optional<CutDifference> added_when_proven(const Summary& summary, const Set
                                                const Observation& proven, const StandingError& error) {
   try {
     const DesignCut design(summary, sheet);
-    const Dials then(error.described_as.value_or(summary.machines[sheet.member]), design.station.work().hand);
+    const Dials then(error.described_as.value_or(summary.machines[sheet.member]), design.context.work().hand);
     std::optional<CutDifference> cut =
         design.difference(then.in_basic_form(Setup(proven.dials).add(error.of(proven.dials))));
     const std::optional<CutDifference> typed = design.difference(proven.counts_from);

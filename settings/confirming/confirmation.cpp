@@ -184,7 +184,8 @@ class ConventionSearch {
 };
 
 /// The least change of a dial's zero, either way, that the sheets rule out. Empty if even 45° might do.
-std::optional<double> zero_doubt(const ConventionSearch& search, Machine machine, const Convention& dial) {
+std::optional<double> zero_uncertainty(const ConventionSearch& search, Machine machine,
+                                       const Convention& dial) {
   const DialScale scale = machine.scale(dial.dial, dial.hand);
   for (const double change : {0.25, 0.5, 1.0, 2.0, 5.0, 10.0, 20.0, 30.0, 45.0}) {
     const auto suits = [&](double way) {
@@ -230,7 +231,7 @@ ConventionFinding finding_on(const Convention& convention, const ConventionSearc
                                           : "No other that was tried suits the sheets.";
   if (convention.kind != Convention::Kind::scale || convention.dial == Setting::modified_roll_2c)
     return finding;
-  const std::optional<double> doubt = zero_doubt(search, suited.front(), convention);
+  const std::optional<double> doubt = zero_uncertainty(search, suited.front(), convention);
   if (doubt) finding.detail += fmt::format(" They show the zero to {:g}°.", *doubt);
   if (!doubt && !known && present_suits)
     finding = {convention, false, false, "The sheets hardly depend on its zero."};

@@ -17,11 +17,11 @@ namespace {
 constexpr double kMostRollToMiddle = 25 * kDegree;
 
 /// Far quicker than a flank, and most wrong readings fail it.
-bool is_near_its_place(const Station& station, const BasicSettings& settings) {
-  const MemberBlank& gear = station.blank.gear;
-  const double cutter = in_mm(station.blank.design.cutter_diameter) / 2;
+bool is_near_its_place(const MachineContext& context, const BasicSettings& settings) {
+  const MemberBlank& gear = context.blank.gear;
+  const double cutter = in_mm(context.blank.design.cutter_diameter) / 2;
   const Vec2 usual(in_mm(gear.mean_cone_distance) - cutter * sin(gear.spiral_angle),
-                   hand_sign(station.work().hand) * cutter * cos(gear.spiral_angle));
+                   hand_sign(context.work().hand) * cutter * cos(gear.spiral_angle));
   const Vec2 centre = in_mm(settings.radial) * Vec2(cos(settings.cradle_angle), sin(settings.cradle_angle));
   return (centre - usual).norm() < 0.8 * usual.norm();
 }
@@ -44,44 +44,44 @@ SheetEvidence::SheetEvidence(const OldSummary& summary, const Machine& machine)
     }
     if (!other && has_machine_settings(typed)) incomplete_.push_back(cut.table);
     if (cut.member == Member::pinion) continue;
-    const Station station(other ? *other : machine, blank_, Member::gear, units_);
-    gear_ = station.cut_together(find_gear_setup(station, without_toprem(as_typed(station, held, cut))));
+    const MachineContext context(other ? *other : machine, blank_, Member::gear, units_);
+    gear_ = context.cut_together(find_gear_setup(context, without_toprem(as_typed(context, held, cut))));
   }
 }
 
 std::optional<double> SheetEvidence::suggested_constant(const Column& column, const Machine& machine) const {
   const auto& [decimal, gears] = column.typed.typed_ratio;
   if (!decimal && !gears) return std::nullopt;
-  const Station station(machine, blank_, column.cut.member, units_);
-  return column.typed.value_or(Setting::ratio_of_roll, usual_ratio(station)) * station.work().teeth /
+  const MachineContext context(machine, blank_, column.cut.member, units_);
+  return column.typed.value_or(Setting::ratio_of_roll, usual_ratio(context)) * context.work().teeth /
          (decimal ? *decimal : ratio_of(*gears));
 }
 
-std::optional<Setup> SheetEvidence::read(const Station& station, const Column& column) const {
+std::optional<Setup> SheetEvidence::read(const MachineContext& context, const Column& column) const {
   try {
-    return as_typed(station, column.typed, column.cut);
+    return as_typed(context, column.typed, column.cut);
   } catch (const InputError&) {
     return std::nullopt;  // its forms of the ratio disagree with this constant
   }
 }
 
-bool SheetEvidence::cuts_blank(const Station& station, const Column& column) const {
-  if (!is_near_its_place(station, station.dials.basic(column.typed))) return false;
-  const std::optional<Setup> setup = read(station, column);
+bool SheetEvidence::cuts_blank(const MachineContext& context, const Column& column) const {
+  if (!is_near_its_place(context, context.dials.basic(column.typed))) return false;
+  const std::optional<Setup> setup = read(context, column);
   if (!setup) return false;
   for (const Side side : column.cut.sides) {
-    const auto flank = station.flank(*setup, side);
-    const auto point = flank ? flank->at(station.face.pitch_point()) : std::nullopt;
+    const auto flank = context.flank(*setup, side);
+    const auto point = flank ? flank->at(context.face.pitch_point()) : std::nullopt;
     if (!point || std::abs(point->roll) > kMostRollToMiddle) return false;
-    if (std::abs(in_degrees(flank_angles(*point, station.face, column.hand).spiral -
-                            station.work().spiral_angle)) > 3)
+    if (std::abs(in_degrees(flank_angles(*point, context.face, column.hand).spiral -
+                            context.work().spiral_angle)) > 3)
       return false;
-    if (station.member == Member::pinion &&
-        std::abs(worst_pinion_root(*flank, station.face)) > in_mm(station.limits.most_pinion_root(blank_)))
+    if (context.member == Member::pinion &&
+        std::abs(worst_pinion_root(*flank, context.face)) > in_mm(context.limits.most_pinion_root(blank_)))
       return false;
   }
-  if (station.member == Member::pinion) return true;
-  const CutMember gear = station.cut_together(*setup);
+  if (context.member == Member::pinion) return true;
+  const CutMember gear = context.cut_together(*setup);
   return std::abs(in_mm(worst_gear_root(gear))) <= in_mm(blank_.clearance) / 2 &&
          (!setup->is_generated() || std::abs(in_degrees(opening_past_blades(gear))) < 0.75);
 }
@@ -95,17 +95,17 @@ bool SheetEvidence::cuts_blank(const Machine& machine, Hand hand) const {
 bool SheetEvidence::meshes(const Machine& machine) const {
   std::optional<CutMember> gear = gear_;
   for (const Column& column : columns_) {
-    const Station station(machine, blank_, column.cut.member, units_);
-    const std::optional<Setup> setup = read(station, column);
+    const MachineContext context(machine, blank_, column.cut.member, units_);
+    const std::optional<Setup> setup = read(context, column);
     if (!setup) return false;
     for (const Side side : column.cut.sides) {
-      const auto flank = station.flank(*setup, side);
+      const auto flank = context.flank(*setup, side);
       if (!flank) return false;
-      if (station.member == Member::pinion &&
+      if (context.member == Member::pinion &&
           !lowest_on_flank(ease_off(*flank, gear->flanks[opposite(side)], gear->face, Assembly(blank_))))
         return false;
     }
-    if (station.member == Member::gear) gear = station.cut_together(*setup);
+    if (context.member == Member::gear) gear = context.cut_together(*setup);
   }
   return true;
 }

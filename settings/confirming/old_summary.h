@@ -44,8 +44,8 @@ class SheetEvidence {
   [[nodiscard]] bool meshes(const Machine& machine) const;
 
  private:
-  [[nodiscard]] std::optional<Setup> read(const Station& station, const Column& column) const;
-  [[nodiscard]] bool cuts_blank(const Station& station, const Column& column) const;
+  [[nodiscard]] std::optional<Setup> read(const MachineContext& context, const Column& column) const;
+  [[nodiscard]] bool cuts_blank(const MachineContext& context, const Column& column) const;
 
   std::string name_;
   Units units_;

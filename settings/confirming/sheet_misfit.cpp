@@ -21,33 +21,33 @@ bool append_ease_off(const EaseOff& ease, const ContactRequest& contact, const B
   const ContactTarget target = contact.target(blank);
   const double unit = in_mm(blank.mean_normal_module) * (contact.is_given() ? 0.0003 : 0.001);
   std::vector<FacePlace> places;
-  std::vector<double> misses;
+  std::vector<double> gaps;
   for (const EaseOff::Node& node : ease.nodes) {
     if (!node.gap) continue;
     places.push_back(node.place);
-    misses.push_back((*node.gap - target.gap_at(node.place)) / unit);
+    gaps.push_back((*node.gap - target.gap_at(node.place)) / unit);
   }
   if (places.size() < 20) return false;
-  const Quadratic fit = fit_quadratic(places, misses);
+  const Quadratic fit = fit_quadratic(places, gaps);
   residuals.insert(residuals.end(), {fit.u / 2.5, fit.v, fit.uu / 4, fit.vv, fit.uv / 2});
   // What no crowning describes counts as one more residual, spread over the nodes.
   std::size_t next = 0;
   for (const EaseOff::Node& node : ease.nodes)
-    residuals.push_back(node.gap ? (misses[next++] - fit.at(node.place)) / 2.5 : 0);
+    residuals.push_back(node.gap ? (gaps[next++] - fit.at(node.place)) / 2.5 : 0);
   return true;
 }
 
-bool append_pinion_root(const Station& station, const Flank& flank, std::vector<double>& residuals) {
+bool append_pinion_root(const MachineContext& context, const Flank& flank, std::vector<double>& residuals) {
   const double spread =
-      0.3 * std::min(in_mm(station.limits.most_pinion_root(station.blank)), in_mm(station.blank.clearance));
-  return append_root_misses(flank, station.face, 0, 1 / spread, residuals);
+      0.3 * std::min(in_mm(context.limits.most_pinion_root(context.blank)), in_mm(context.blank.clearance));
+  return append_root_residuals(flank, context.face, 0, 1 / spread, residuals);
 }
 
 /// `tightness` is 1 for a gear with typed settings. One that Cradle sets up meets its design far more
 /// closely.
-bool append_gear_slot(const Station& station, const CutMember& gear, double tightness,
+bool append_gear_slot(const MachineContext& context, const CutMember& gear, double tightness,
                       std::vector<double>& residuals) {
-  const Blank& blank = station.blank;
+  const Blank& blank = context.blank;
   const double module = in_mm(blank.mean_normal_module);
   Angle spiral;
   std::array<double, 3> root{};
@@ -94,13 +94,13 @@ SheetMisfit::SheetMisfit(const Request& typed, const Machines& machines, const S
       }
       continue;
     }
-    const Station station = near->station(cut.member);
-    const Setup start = station.dials.in_basic_form(near->sheet(cut.member, first).design);
+    const MachineContext context = near->context(cut.member);
+    const Setup start = context.dials.in_basic_form(near->sheet(cut.member, first).design);
     cuts_.push_back({cut, start});
     try {
-      const Setup read = as_typed(station, held, cut);
-      const bool upright = must_stand_upright(station, read) || (is_gear && !read.has(read.tilt()));
-      for (const Setting setting : settings_to_move(station.holding(start, read, cut.table), read, upright)) {
+      const Setup read = as_typed(context, held, cut);
+      const bool upright = must_stand_upright(context, read) || (is_gear && !read.has(read.tilt()));
+      for (const Setting setting : settings_to_move(context.holding(start, read, cut.table), read, upright)) {
         if (!is_gear || !info_of(setting).is_cutter()) free_.push_back({cuts_.size() - 1, setting});
       }
     } catch (const InputError&) {
@@ -109,17 +109,17 @@ SheetMisfit::SheetMisfit(const Request& typed, const Machines& machines, const S
   }
 }
 
-Setup SheetMisfit::setup_of(const Station& station, const Request& request, std::size_t cut,
+Setup SheetMisfit::setup_of(const MachineContext& context, const Request& request, std::size_t cut,
                             std::span<const double> moves) const {
   const auto& [finishing, start] = cuts_[cut];
   Setup held = without_toprem(
-      as_typed(station, request.finishing(finishing.member, finishing.sides.front()).held, finishing));
+      as_typed(context, request.finishing(finishing.member, finishing.sides.front()).held, finishing));
   if (finishing.member == Member::gear && !held.has(Setting::cutter_diameter))
-    held.set(Setting::cutter_diameter, station.blank.design.cutter_diameter);
-  Setup setup = start ? station.holding(*start, held, finishing.table) : held;
+    held.set(Setting::cutter_diameter, context.blank.design.cutter_diameter);
+  Setup setup = start ? context.holding(*start, held, finishing.table) : held;
   for (std::size_t i = 0; i < free_.size(); ++i) {
     if (free_[i].cut == cut)
-      setup.add(Setup().set(free_[i].setting, moves[i] * station.scale(free_[i].setting)));
+      setup.add(Setup().set(free_[i].setting, moves[i] * context.scale(free_[i].setting)));
   }
   return setup;
 }
@@ -129,11 +129,12 @@ bool SheetMisfit::append(const Request& request, std::span<const double> moves,
   if (cuts_.empty()) return false;
   try {
     const Blank blank = requested_blank(request);
-    const ByMember<Station> stations{{machines_.pinion, blank, Member::pinion, request.units, request.limits},
-                                     {machines_.gear, blank, Member::gear, request.units, request.limits}};
-    const CutMember gear = as_measured(stations.gear.cut_together(setup_of(stations.gear, request, 0, moves)),
+    const ByMember<MachineContext> contexts{
+        {machines_.pinion, blank, Member::pinion, request.units, request.limits},
+        {machines_.gear, blank, Member::gear, request.units, request.limits}};
+    const CutMember gear = as_measured(contexts.gear.cut_together(setup_of(contexts.gear, request, 0, moves)),
                                        request.measured.gear);
-    if (!append_gear_slot(stations.gear, gear, has_machine_settings(request.gear.held) ? 1 : 30, residuals))
+    if (!append_gear_slot(contexts.gear, gear, has_machine_settings(request.gear.held) ? 1 : 30, residuals))
       return false;
     // The backlash moves no flank, but thins the pinion. It is mostly within a factor of two of the
     // customary.
@@ -141,16 +142,16 @@ bool SheetMisfit::append(const Request& request, std::span<const double> moves,
         std::log(std::max(0.1, in_mm(blank.backlash) / (0.04 * in_mm(blank.mean_normal_module)))) / 0.7);
     const Assembly assembly(blank);
     for (std::size_t cut = 1; cut < cuts_.size(); ++cut) {
-      const Setup setup = setup_of(stations.pinion, request, cut, moves);
+      const Setup setup = setup_of(contexts.pinion, request, cut, moves);
       for (const Side side : cuts_[cut].cut.sides) {
-        const std::optional<Flank> flank = stations.pinion.flank(setup, side);
-        if (!flank || !append_pinion_root(stations.pinion, *flank, residuals) ||
+        const std::optional<Flank> flank = contexts.pinion.flank(setup, side);
+        if (!flank || !append_pinion_root(contexts.pinion, *flank, residuals) ||
             !append_ease_off(ease_off(*flank, gear.flanks[opposite(side)], gear.face, assembly),
                              request.contact[side], blank, residuals))
           return false;
       }
       if (cuts_[cut].cut.sides.size() == 2)
-        residuals.push_back((stations.pinion.thickness(setup) - in_mm(mating_thickness(blank, gear))) /
+        residuals.push_back((contexts.pinion.thickness(setup) - in_mm(mating_thickness(blank, gear))) /
                             (0.015 * in_mm(blank.mean_normal_module)));
     }
   } catch (const InputError&) {

@@ -22,8 +22,8 @@ class SheetMisfit {
   [[nodiscard]] std::size_t free_settings() const { return free_.size(); }
 
   /// Appends the residuals, each in units of the spread among good sheets. `request` is the typed one with
-  /// some value changed, and `moves` has a change of each free setting in units of `Station::scale`. Returns
-  /// false where those cut no flanks.
+  /// some value changed, and `moves` has a change of each free setting in units of `MachineContext::scale`.
+  /// Returns false where those cut no flanks.
   bool append(const Request& request, std::span<const double> moves, std::vector<double>& residuals) const;
 
  private:
@@ -36,7 +36,7 @@ class SheetMisfit {
     std::size_t cut;
     Setting setting;
   };
-  [[nodiscard]] Setup setup_of(const Station& station, const Request& request, std::size_t cut,
+  [[nodiscard]] Setup setup_of(const MachineContext& context, const Request& request, std::size_t cut,
                                std::span<const double> moves) const;
 
   Machines machines_;

@@ -11,10 +11,10 @@ namespace {
 /// One flank as it stands, and how far other set-ups move it.
 class StandingFlank {
  public:
-  StandingFlank(const Station& station, const Setup& setup, const FlankChange& change)
-      : station_(station), change_(change) {
-    const auto flank = station.flank(setup, change.side);
-    if (!flank || !append_root_misses(*flank, station.face, 0, 1, root_))
+  StandingFlank(const MachineContext& context, const Setup& setup, const FlankChange& change)
+      : context_(context), change_(change) {
+    const auto flank = context.flank(setup, change.side);
+    if (!flank || !append_root_residuals(*flank, context.face, 0, 1, root_))
       throw InputError("The settings to be corrected cut no flank.");
     points_ = flank->at(change.sections, change.columns);
   }
@@ -42,27 +42,27 @@ class StandingFlank {
   /// At the toe end, middle and heel end. Empty where the blade does not reach.
   [[nodiscard]] std::vector<double> root_change(const Flank& flank) const {
     std::vector<double> root;
-    if (!append_root_misses(flank, station_.face, 0, 1, root)) return {};
+    if (!append_root_residuals(flank, context_.face, 0, 1, root)) return {};
     std::ranges::transform(root, root_, root.begin(), std::minus());
     return root;
   }
 
-  bool append_misses(const Setup& setup, std::vector<double>& misses) const {
-    const auto flank = station_.flank(setup, change_.side);
+  bool append_residuals(const Setup& setup, std::vector<double>& residuals) const {
+    const auto flank = context_.flank(setup, change_.side);
     std::vector<std::optional<double>> moved;
     if (!flank || !movement(*flank, moved)) return false;
     for (std::size_t i = 0; i < moved.size(); ++i) {
-      if (moved[i] && change_.wanted[i]) misses.push_back((*moved[i] - *change_.wanted[i]) / kMicron);
+      if (moved[i] && change_.wanted[i]) residuals.push_back((*moved[i] - *change_.wanted[i]) / kMicron);
     }
     // The depth is kept firmly. The root's slope may give a little, since a fault may have tilted it.
     const std::vector<double> root = root_change(*flank);
     if (root.empty()) return false;
-    misses.insert(misses.end(), {30 * root[0], 200 * root[1], 30 * root[2]});
+    residuals.insert(residuals.end(), {30 * root[0], 200 * root[1], 30 * root[2]});
     return true;
   }
 
  private:
-  const Station& station_;
+  const MachineContext& context_;
   const FlankChange& change_;
   std::vector<std::optional<FlankPoint>> points_;
   std::vector<double> root_;
@@ -70,21 +70,22 @@ class StandingFlank {
 
 }  // namespace
 
-Adjustment adjust_setup(const Station& station, const Setup& setup, const std::vector<FlankChange>& changes,
-                        const AdjustOptions& options) {
+Adjustment adjust_setup(const MachineContext& context, const Setup& setup,
+                        const std::vector<FlankChange>& changes, const AdjustOptions& options) {
   std::vector<StandingFlank> flanks;
   flanks.reserve(changes.size());
-  for (const FlankChange& change : changes) flanks.emplace_back(station, setup, change);
-  const double thickness = flanks.size() == 2 ? station.thickness(setup) : 0;
-  const SetupFit fit{station,
-                     [&](const Setup& trial, std::vector<double>& misses) {
+  for (const FlankChange& change : changes) flanks.emplace_back(context, setup, change);
+  const double thickness = flanks.size() == 2 ? context.thickness(setup) : 0;
+  const SetupFit fit{context,
+                     [&](const Setup& trial, std::vector<double>& residuals) {
                        for (const StandingFlank& flank : flanks) {
-                         if (!flank.append_misses(trial, misses)) return false;
+                         if (!flank.append_residuals(trial, residuals)) return false;
                        }
-                       if (flanks.size() == 2) misses.push_back(500 * (station.thickness(trial) - thickness));
+                       if (flanks.size() == 2)
+                         residuals.push_back(500 * (context.thickness(trial) - thickness));
                        return true;
                      },
-                     setup, options.pull, Bounds::shop_limits};
+                     setup, options.regularisation_weight, Bounds::shop_limits};
   const DialChoice dials{options.freed, options.locked};
   require_movable(setup, dials);
   const std::optional<Setup> found = move_dials(fit, movable_settings(setup, dials), options.move);
@@ -92,7 +93,7 @@ Adjustment adjust_setup(const Station& station, const Setup& setup, const std::v
   Adjustment result{found && fit.cost(*found) < fit.cost(setup) ? *found : setup};
   std::vector<double> left;
   for (std::size_t i = 0; i < flanks.size(); ++i) {
-    const Flank flank = station.flank(result.setup, changes[i].side).value();
+    const Flank flank = context.flank(result.setup, changes[i].side).value();
     auto& achieved = result.achieved.emplace_back();
     flanks[i].movement(flank, achieved);
     for (std::size_t node = 0; node < achieved.size(); ++node) {

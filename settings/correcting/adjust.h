@@ -22,7 +22,7 @@ struct AdjustOptions {
   std::vector<Setting> locked;
   /// The miss, in micrometres at one node, that a degree of movement is worth. A larger pull ignores more
   /// noise; a smaller one reaches changes, such as of crowning, that need long moves.
-  double pull = 6;
+  double regularisation_weight = 6;
   MoveOptions move;
 };
 
@@ -39,7 +39,7 @@ struct Adjustment {
 /// The smallest change of `setup`, in its printed form, that moves its flanks as wanted and keeps the depth,
 /// and with two flanks the thickness. The caller judges `left`. Throws InputError if the set-up cuts no flank
 /// or no dial is free.
-Adjustment adjust_setup(const Station& station, const Setup& setup, const std::vector<FlankChange>& changes,
-                        const AdjustOptions& options = {});
+Adjustment adjust_setup(const MachineContext& context, const Setup& setup,
+                        const std::vector<FlankChange>& changes, const AdjustOptions& options = {});
 
 }  // namespace cradle

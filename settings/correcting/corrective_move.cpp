@@ -16,8 +16,8 @@ constexpr double kLeftAtSameSwivel = 2 * kMicron;
 /// A correction that leaves this RMS has done its work.
 constexpr double kLeftWhenMended = 3 * kMicron;
 /// How far the depth may end from its aim, and on any of the machines from what is stated.
-constexpr double kDepthMiss = 0.05;
-constexpr double kDepthDoubt = 0.1;
+constexpr double kDepthResidual = 0.05;
+constexpr double kDepthUncertainty = 0.1;
 
 /// A smaller change of depth is only the rounding's.
 constexpr double kLeastDepthChange = 0.02;
@@ -30,7 +30,7 @@ constexpr double kLongestMoveWithLongSwivel = 2;
 
 /// One way to look for a move.
 struct Attempt {
-  double pull = 0;
+  double regularisation_weight = 0;
   /// The depth follows from making the thickness right.
   bool to_thickness = false;
   /// Only with `any` may a gear's upright cutter tilt. `none` is safe from a tilt dial that is out, whose
@@ -40,7 +40,7 @@ struct Attempt {
   /// as not to follow the noise of that one node.
   bool as_judged = false;
   /// How far the depth may be, on any of the machines, from what is stated.
-  double depth_doubt = kDepthDoubt;
+  double depth_uncertainty = kDepthUncertainty;
 };
 
 using Swivel = Attempt::Swivel;
@@ -48,10 +48,11 @@ using Swivel = Attempt::Swivel;
 /// In the order of preference. Tilting an upright cutter is a short move, and so comes before longer ones.
 std::vector<Attempt> attempts_in_order(bool upright) {
   std::vector<Attempt> attempts;
-  for (const double pull : {6.0, 2.0, 0.7, 0.25}) {
+  for (const double regularisation_weight : {6.0, 2.0, 0.7, 0.25}) {
     for (const Swivel swivel : {Swivel::usual, Swivel::none, Swivel::any}) {
       for (const bool to_thickness : {false, true})
-        attempts.push_back({.pull = pull, .to_thickness = to_thickness, .swivel = swivel});
+        attempts.push_back(
+            {.regularisation_weight = regularisation_weight, .to_thickness = to_thickness, .swivel = swivel});
     }
   }
   if (!upright)
@@ -59,7 +60,8 @@ std::vector<Attempt> attempts_in_order(bool upright) {
                              [](const Attempt& attempt) { return attempt.swivel == Swivel::any; });
   for (const Swivel swivel : {Swivel::usual, Swivel::none, Swivel::any}) {
     for (const bool to_thickness : {false, true})
-      attempts.push_back({.pull = 1.5, .to_thickness = to_thickness, .swivel = swivel, .as_judged = true});
+      attempts.push_back(
+          {.regularisation_weight = 1.5, .to_thickness = to_thickness, .swivel = swivel, .as_judged = true});
   }
   return attempts;
 }
@@ -84,8 +86,9 @@ class MoveSearch {
     }
     const std::vector<Setting> free = movable_settings(printed_, dials);
     // A completed pinion has no stock to divide, and feeding it afterwards would spoil its form again.
-    if (design_.station.member == Member::pinion && cuts_both()) {
-      for (const double pull : {6.0, 2.0, 0.7}) improve(best, free, {.pull = pull, .to_thickness = true});
+    if (design_.context.member == Member::pinion && cuts_both()) {
+      for (const double regularisation_weight : {6.0, 2.0, 0.7})
+        improve(best, free, {.regularisation_weight = regularisation_weight, .to_thickness = true});
       if (best.restores_depth && left_by(best) <= kLeftAtSameSwivel) return found_[dials.freed] = best;
     }
     for (const Attempt& attempt : attempts_in_order(is_upright())) {
@@ -103,9 +106,12 @@ class MoveSearch {
     // Any sound move is better than this.
     CorrectiveMove best{printed_, CutForm(measured_.form.size(), 1)};
     for (const Swivel swivel : {Swivel::usual, Swivel::any}) {
-      for (const double pull : {6.0, 0.7}) {
+      for (const double regularisation_weight : {6.0, 0.7}) {
         improve(best, movable_settings(printed_, dials),
-                {.pull = pull, .to_thickness = true, .swivel = swivel, .depth_doubt = kDepthMiss});
+                {.regularisation_weight = regularisation_weight,
+                 .to_thickness = true,
+                 .swivel = swivel,
+                 .depth_uncertainty = kDepthResidual});
         if (left_by(best) <= in_mm(enough)) return best;
       }
     }
@@ -114,15 +120,15 @@ class MoveSearch {
 
  private:
   static double left_by(const CorrectiveMove& move) { return in_mm(worst_flank_rms(move.expected)); }
-  [[nodiscard]] double clearance() const { return in_mm(design_.station.blank.clearance); }
+  [[nodiscard]] double clearance() const { return in_mm(design_.context.blank.clearance); }
   [[nodiscard]] bool cuts_both() const { return design_.sheet.cuts_both(); }
 
   [[nodiscard]] bool is_upright() const {
-    return in_radians(design_.station.dials.basic(printed_).tilt) == 0;
+    return in_radians(design_.context.dials.basic(printed_).tilt) == 0;
   }
   [[nodiscard]] double thickness() const { return in_mm(measured_.thickness.value_or(mm(0))); }
 
-  [[nodiscard]] double depth_aim(const Attempt& attempt) const {
+  [[nodiscard]] double wanted_depth(const Attempt& attempt) const {
     if (!attempt.to_thickness) return 0;
     return -thickness() / (tan(blade_of(printed_, Side::concave).blade_angle) +
                            tan(blade_of(printed_, Side::convex).blade_angle));
@@ -137,7 +143,7 @@ class MoveSearch {
   }
 
   void improve(CorrectiveMove& best, std::vector<Setting> free, const Attempt& attempt) const {
-    if (attempt.to_thickness && !(cuts_both() && std::abs(depth_aim(attempt)) > kLeastDepthChange)) return;
+    if (attempt.to_thickness && !(cuts_both() && std::abs(wanted_depth(attempt)) > kLeastDepthChange)) return;
     if (attempt.swivel != Swivel::usual && std::ranges::count(free, printed_.swivel()) == 0 &&
         !(is_upright() && std::ranges::count(free, printed_.tilt()) > 0))
       return;
@@ -152,7 +158,7 @@ class MoveSearch {
 
     if (!move || !is_sound(*move, attempt) || left_by(*move) >= needed) return;
     best = *move;
-    best.restores_depth = depth_aim(attempt) != 0;
+    best.restores_depth = wanted_depth(attempt) != 0;
   }
 
   /// Whether the move would leave more than was found, were the fault one that no setting changes.
@@ -162,21 +168,21 @@ class MoveSearch {
   }
 
   [[nodiscard]] bool is_sound(const CorrectiveMove& move, const Attempt& attempt) const {
-    const Station& station = design_.station;
-    const double length = move_length(station, printed_, move.setup);
-    if (length > kLongestMove || move.root_tilt > most_root_tilt(station)) return false;
+    const MachineContext& context = design_.context;
+    const double length = move_length(context, printed_, move.setup);
+    if (length > kLongestMove || move.root_tilt > most_root_tilt(context)) return false;
     if (spoils(move, 0) || spoils(move, 1) || harms_a_true_machine(move.setup)) return false;
     if (!is_upright() && swivel_turn(printed_, move.setup) > kLongSwivel &&
         (length > kLongestMoveWithLongSwivel || left_by(move) > 1.5 * kLeftWhenMended))
       return false;
-    const double aim = depth_aim(attempt);
+    const double objective = wanted_depth(attempt);
     const double depth = in_mm(move.depth_change);
     if (!attempt.to_thickness) {
       const double left = std::abs(thickness() + in_mm(move.thickness_change));
-      return std::abs(depth) <= kDepthMiss &&
-             left <= std::abs(thickness()) + in_mm(station.blank.backlash) / 2;
+      return std::abs(depth) <= kDepthResidual &&
+             left <= std::abs(thickness()) + in_mm(context.blank.backlash) / 2;
     }
-    if (std::abs(depth - aim) > kDepthMiss + 0.5 * std::abs(aim)) return false;
+    if (std::abs(depth - objective) > kDepthResidual + 0.5 * std::abs(objective)) return false;
     // More than the clearance may be stock left for finishing or the wrong cutter, unless the root bears it
     // out.
     return std::abs(depth) < clearance() ||
@@ -185,22 +191,22 @@ class MoveSearch {
 
   [[nodiscard]] std::optional<CorrectiveMove> fitted(const std::vector<Setting>& free, const Attempt& attempt,
                                                      std::array<double, 2> weights) const {
-    const auto misses_of = [&](const Setup& trial, std::vector<double>& misses) {
+    const auto residuals_of = [&](const Setup& trial, std::vector<double>& residuals) {
       std::optional<CutDifference> cut = midway_recut(trial);
-      if (!cut || !design_.append_misses(cut->form, nodes_, misses, weights)) return false;
+      if (!cut || !design_.append_residuals(cut->form, nodes_, residuals, weights)) return false;
       for (std::size_t i = 0; attempt.as_judged && i < nodes_.size(); ++i) {
-        if (!std::isnan(nodes_[i])) misses.push_back(2 * weights[i / kFormNodes] * cut->form[i] / kMicron);
+        if (!std::isnan(nodes_[i])) residuals.push_back(2 * weights[i / kFormNodes] * cut->form[i] / kMicron);
       }
-      misses.push_back((attempt.to_thickness ? 10 : 500) * (cut->depth() - depth_aim(attempt)));
-      if (attempt.to_thickness) misses.push_back(500 * (cut->thickness + thickness()));
+      residuals.push_back((attempt.to_thickness ? 10 : 500) * (cut->depth() - wanted_depth(attempt)));
+      if (attempt.to_thickness) residuals.push_back(500 * (cut->thickness + thickness()));
       // The root's slope may give a little, since a fault may have tilted it.
-      for (const double end : {cut->root[0], cut->root[2]}) misses.push_back(30 * (end - cut->depth()));
+      for (const double end : {cut->root[0], cut->root[2]}) residuals.push_back(30 * (end - cut->depth()));
       return true;
     };
-    const std::optional<Setup> setup =
-        move_dials({design_.station, misses_of, printed_, attempt.pull, Bounds::shop_limits}, free,
-                   {.most_swivel = attempt.swivel == Swivel::any ? degrees(180) : kUsualSwivel});
-    return setup ? predicted(*setup, attempt.depth_doubt) : std::nullopt;
+    const std::optional<Setup> setup = move_dials(
+        {design_.context, residuals_of, printed_, attempt.regularisation_weight, Bounds::shop_limits}, free,
+        {.most_swivel = attempt.swivel == Swivel::any ? degrees(180) : kUsualSwivel});
+    return setup ? predicted(*setup, attempt.depth_uncertainty) : std::nullopt;
   }
 
   /// What a move does midway between the two machines that disagree most about it.
@@ -217,7 +223,7 @@ class MoveSearch {
     rivals_ = {&machines_.front(), &machines_.front()};
     nodes_ = midway_recut(printed_).value().form;
     const auto trial = fitted(movable_settings(printed_, {.locked = dials.locked}),
-                              {.pull = 2, .swivel = Swivel::any}, {1, 1});
+                              {.regularisation_weight = 2, .swivel = Swivel::any}, {1, 1});
     if (!trial) return;
     std::vector<CutDifference> cuts;
     cuts.reserve(machines_.size());
@@ -235,7 +241,7 @@ class MoveSearch {
   }
 
   /// Empty where the machines leave the outcome in doubt.
-  [[nodiscard]] std::optional<CorrectiveMove> predicted(const Setup& setup, double depth_doubt) const {
+  [[nodiscard]] std::optional<CorrectiveMove> predicted(const Setup& setup, double depth_uncertainty) const {
     const std::size_t flanks = design_.sheet.sides.size();
     const std::optional<CutDifference> midway = midway_recut(setup);
     if (!midway) return std::nullopt;
@@ -249,7 +255,7 @@ class MoveSearch {
       if (!cut || nodes_lacking(cut->form) > nodes_lacking(measured_.form) + kMostNodesLost)
         return std::nullopt;
       move.root_tilt = std::max(move.root_tilt, mm(cut->root_tilt()));
-      if (std::abs(cut->depth() - in_mm(move.depth_change)) > depth_doubt) return std::nullopt;
+      if (std::abs(cut->depth() - in_mm(move.depth_change)) > depth_uncertainty) return std::nullopt;
       for (std::size_t flank = 0; flank < flanks; ++flank) {
         if (flank_rms(cut->form, flank) < worst[flank]) continue;
         worst[flank] = flank_rms(cut->form, flank);
@@ -289,8 +295,8 @@ std::optional<CorrectiveMove> move_to_thickness(const DesignCut& design, const M
   return MoveSearch(design, measured, machines, dials).to_thickness(dials, enough);
 }
 
-Length most_root_tilt(const Station& station) {
-  return station.member == Member::gear ? station.blank.clearance / 2.0 : mm(kPinionRootTolerance);
+Length most_root_tilt(const MachineContext& context) {
+  return context.member == Member::gear ? context.blank.clearance / 2.0 : mm(kPinionRootTolerance);
 }
 
 }  // namespace cradle

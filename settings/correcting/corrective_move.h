@@ -46,6 +46,6 @@ std::optional<CorrectiveMove> move_to_thickness(const DesignCut& design, const M
                                                 const DialChoice& dials, Length enough);
 
 /// The most that a correction may tilt the root, at an end of the grid.
-Length most_root_tilt(const Station& station);
+Length most_root_tilt(const MachineContext& context);
 
 }  // namespace cradle

@@ -48,7 +48,7 @@ CutDifference& CutDifference::add_times(double times, const CutDifference& other
 }
 
 DesignCut::DesignCut(const Summary& summary, const SetupSheet& of_sheet)
-    : station(summary.station(of_sheet.member)), sheet(of_sheet), sections_(station.face.grid()) {
+    : context(summary.context(of_sheet.member)), sheet(of_sheet), sections_(context.face.grid()) {
   const std::optional<Sample> design = sample(sheet.design);
   if (!design) {
     throw InputError("The settings of " + sheet.table +
@@ -63,8 +63,8 @@ std::optional<DesignCut::Sample> DesignCut::sample(const Setup& setup) const {
   found.angles.reserve(sheet.sides.size() * kFormNodes);
   found.levers.reserve(sheet.sides.size() * kFormNodes);
   for (const Side side : sheet.sides) {
-    const auto flank = station.flank(setup, side);
-    if (!flank || !append_root_misses(*flank, station.face, 0, 1, found.roots)) return std::nullopt;
+    const auto flank = context.flank(setup, side);
+    if (!flank || !append_root_residuals(*flank, context.face, 0, 1, found.roots)) return std::nullopt;
     for (const auto& point : flank->at(sections_, GridSize{}.columns)) {
       found.angles.push_back(point ? point->angle : NAN);
       found.levers.push_back(point ? point->lever() : NAN);
@@ -96,18 +96,18 @@ std::optional<CutDifference> DesignCut::difference(const Setup& setup) const {
   return result;
 }
 
-bool DesignCut::append_misses(const CutForm& form, const CutForm& where, std::vector<double>& misses,
-                              std::array<double, 2> weights) const {
+bool DesignCut::append_residuals(const CutForm& form, const CutForm& where, std::vector<double>& residuals,
+                                 std::array<double, 2> weights) const {
   for (std::size_t flank = 0; flank < sheet.sides.size(); ++flank) {
     std::vector<double> levers;
     levers.reserve(kFormNodes);
     for (std::size_t i = flank * kFormNodes; i < (flank + 1) * kFormNodes; ++i) {
       if (std::isnan(where[i])) continue;
       if (std::isnan(form[i])) return false;
-      misses.push_back(weights[flank] * form[i] / kMicron);
+      residuals.push_back(weights[flank] * form[i] / kMicron);
       levers.push_back(design_.levers[i]);
     }
-    remove_turn(std::span(misses).last(levers.size()), levers);
+    remove_turn(std::span(residuals).last(levers.size()), levers);
   }
   return true;
 }

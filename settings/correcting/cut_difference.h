@@ -47,7 +47,7 @@ class DesignCut {
   /// Throws InputError if the design's settings cut no flank.
   DesignCut(const Summary& summary, const SetupSheet& of_sheet);
 
-  const Station station;
+  const MachineContext context;
   const SetupSheet& sheet;
 
   /// Empty if the blade misses a flank or the root.
@@ -55,8 +55,8 @@ class DesignCut {
 
   /// Appends the nodes of `form` at which `where` has data, in micrometres times the flank's weight, with
   /// each flank turned to make them least. False if `form` lacks one of them.
-  bool append_misses(const CutForm& form, const CutForm& where, std::vector<double>& misses,
-                     std::array<double, 2> weights = {1, 1}) const;
+  bool append_residuals(const CutForm& form, const CutForm& where, std::vector<double>& residuals,
+                        std::array<double, 2> weights = {1, 1}) const;
 
  private:
   struct Sample {

@@ -12,27 +12,27 @@ namespace cradle {
 namespace {
 
 /// Crowning and bias take long moves of the dials, which a firmer pull would hold back.
-constexpr double kShapePull = 0.3;
-constexpr double kPositionPull = 3;
+constexpr double kShapeRegularisation = 0.3;
+constexpr double kPositionRegularisation = 3;
 constexpr double kMostSteps = 10;
 /// In u and v: about a fingertip on a tablet's picture of the tooth.
-constexpr double kMostMarkMiss = 0.15;
+constexpr double kMostMarkResidual = 0.15;
 
 /// The dials also change the flank's higher orders, and the fit gives up a little of the terms to lessen
 /// that. Asking for the shortfall as well wins it back. Returns what to ask for.
-EaseOffTerms aim_for(const PrintedMesh& mesh, const EaseOffTerms& wanted, AdjustOptions options) {
+EaseOffTerms objective_for(const PrintedMesh& mesh, const EaseOffTerms& wanted, AdjustOptions options) {
   options.move.rounding = MoveOptions::Rounding::none;
-  EaseOffTerms aim = wanted;
+  EaseOffTerms objective = wanted;
   for (int pass = 0; pass < 3; ++pass) {
-    const auto added =
-        mesh.added_by(adjust_setup(mesh.station, mesh.setup, mesh.only(mesh.adding(aim)), options).setup);
+    const auto added = mesh.added_by(
+        adjust_setup(mesh.context, mesh.setup, mesh.only(mesh.adding(objective)), options).setup);
     if (!added) break;
     const EaseOffTerms shortfall = plus_times(wanted, -1, added->terms);
     const double share = largest_term(shortfall) / largest_term(wanted);
     if (!(share > 0.03 && share < 0.6)) break;
-    aim = plus_times(aim, 1, shortfall);
+    objective = plus_times(objective, 1, shortfall);
   }
-  return aim;
+  return objective;
 }
 
 TesterMoves checked_tester_moves(const Summary& summary, Side side, const DevelopmentRequest& request) {
@@ -78,10 +78,10 @@ Development developed(const Summary& summary, const PrintedMesh& mesh, Developme
                       const EaseOffTerms& seen, const EaseOffTerms& terms, bool reshapes,
                       const AdjustOptions& options) {
   FlankChange wanted = mesh.adding(terms);
-  FlankChange aim = reshapes ? mesh.adding(aim_for(mesh, terms, options)) : wanted;
+  FlankChange objective = reshapes ? mesh.adding(objective_for(mesh, terms, options)) : wanted;
   add_tester_moves(wanted, mesh, summary.set, result.moves);
-  add_tester_moves(aim, mesh, summary.set, result.moves);
-  const Adjustment found = adjust_setup(mesh.station, mesh.setup, mesh.only(aim), options);
+  add_tester_moves(objective, mesh, summary.set, result.moves);
+  const Adjustment found = adjust_setup(mesh.context, mesh.setup, mesh.only(objective), options);
 
   std::vector<double> asked, left, levers;
   std::vector<MeasuredExcess> effect;
@@ -138,7 +138,7 @@ Development develop(const Summary& summary, Side side, const DevelopmentRequest&
   const auto tilt_to = [&](const std::optional<FacePlace>& mark) {
     if (!mark) return EaseOffTerms{};
     const MarkedPattern found = tilt_to_mark(summary, mesh, side, *mark);
-    if (std::hypot(found.reached.u - mark->u, found.reached.v - mark->v) > kMostMarkMiss)
+    if (std::hypot(found.reached.u - mark->u, found.reached.v - mark->v) > kMostMarkResidual)
       asked.marks_out_of_reach.emplace_back(*mark, found.reached);
     return found.tilt;
   };
@@ -157,13 +157,15 @@ Development develop(const Summary& summary, Side side, const DevelopmentRequest&
   }
   const auto with_swivel = [&](Angle most) {
     return developed(summary, mesh, asked, seen, terms, reshapes,
-                     {.locked = locked, .pull = reshapes ? kShapePull : kPositionPull, .move = {most}});
+                     {.locked = locked,
+                      .regularisation_weight = reshapes ? kShapeRegularisation : kPositionRegularisation,
+                      .move = {most}});
   };
   Development result = with_swivel(kMostDevelopedSwivel);
   if (result.holds) return result;
   Development swivelled = with_swivel(degrees(180));
   // The swivel of an upright cutter points nowhere, so any reading is as near as another.
-  if (swivelled.holds && in_radians(mesh.station.dials.basic(mesh.setup).tilt) == 0) return swivelled;
+  if (swivelled.holds && in_radians(mesh.context.dials.basic(mesh.setup).tilt) == 0) return swivelled;
   result.needs_long_swivel = swivelled.holds;
   return result;
 }

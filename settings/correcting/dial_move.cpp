@@ -16,8 +16,8 @@ bool is_listed(const std::vector<Setting>& settings, Setting setting) {
 }
 
 /// The cutter spindle's turn from upright, with its sign. The wedge gives each tilt on either side.
-double spindle_turn(const Station& station, const Setup& setup) {
-  const DialScale scale = station.machine.scale(setup.tilt(), station.work().hand);
+double spindle_turn(const MachineContext& context, const Setup& setup) {
+  const DialScale scale = context.machine.scale(setup.tilt(), context.work().hand);
   return setup.has(setup.tilt()) ? wrap_signed(setup.value(setup.tilt()) - in_radians(scale.zero)) : 0;
 }
 
@@ -29,7 +29,7 @@ std::optional<Setup> fit_with_tilt_vector(const SetupFit& fit, const Setup& star
   if (!is_listed(free, tilt) || !is_listed(free, swivel)) return fit.fit(start, free);
   std::erase(free, tilt);
   std::erase(free, swivel);
-  const double turn = spindle_turn(fit.station, start);
+  const double turn = spindle_turn(fit.context, start);
   const double upright = start.value(tilt) - turn;
   const auto setup_with = [&](const std::vector<double>& values) {
     Setup setup = start;
@@ -37,14 +37,14 @@ std::optional<Setup> fit_with_tilt_vector(const SetupFit& fit, const Setup& star
     return setup.set(tilt, upright + std::copysign(std::hypot(values[0], values[1]), turn))
         .set(swivel, start.value(swivel) + std::atan2(values[1], values[0]));
   };
-  const double scale = fit.station.machine.mechanism.turn_per_tilt() * kDegree;
+  const double scale = fit.context.machine.mechanism.turn_per_tilt() * kDegree;
   FitOptions options{.scales = {scale, scale}, .least_gain = 1e-4, .difference = 1e-5};
   std::vector<double> values{std::abs(turn), 0};
   for (const Setting setting : free) {
     values.push_back(start.value(setting));
-    options.scales.push_back(fit.station.scale(setting));
+    options.scales.push_back(fit.context.scale(setting));
   }
-  const SetupMisses residuals = fit.residuals();
+  const SetupResiduals residuals = fit.penalised_residuals();
   const auto found =
       fit_least_squares([&](const std::vector<double>& trial,
                             std::vector<double>& out) { return residuals(setup_with(trial), out); },
@@ -54,28 +54,28 @@ std::optional<Setup> fit_with_tilt_vector(const SetupFit& fit, const Setup& star
 
 std::optional<Setup> in_whole_steps(const SetupFit& fit, const Setup& exact,
                                     const std::vector<Setting>& dials, const MoveOptions& options) {
-  const Station& station = fit.station;
+  const MachineContext& context = fit.context;
   const auto origin = [&](Setting dial) {
     return options.rounding == MoveOptions::Rounding::by_steps ? fit.anchor.value(dial) : 0;
   };
   const auto setup_with = [&](const std::vector<double>& steps) {
     Setup setup = exact;
     for (std::size_t i = 0; i < dials.size(); ++i)
-      setup.set(dials[i], origin(dials[i]) + steps[i] * station.machine.step(dials[i], station.units));
+      setup.set(dials[i], origin(dials[i]) + steps[i] * context.machine.step(dials[i], context.units));
     return setup;
   };
   std::vector<double> steps;
   steps.reserve(dials.size());
   for (const Setting dial : dials)
-    steps.push_back((exact.value(dial) - origin(dial)) / station.machine.step(dial, station.units));
+    steps.push_back((exact.value(dial) - origin(dial)) / context.machine.step(dial, context.units));
 
-  const SetupMisses of_fit = fit.residuals();
-  const Posture aim = posture(station, exact);
+  const SetupResiduals of_fit = fit.penalised_residuals();
+  const Posture objective = posture(context, exact);
   const Residuals residuals = [&](const std::vector<double>& trial, std::vector<double>& out) {
     const Setup setup = setup_with(trial);
     if (!of_fit(setup, out)) return false;
-    const Posture here = posture(station, setup);
-    for (std::size_t i = 0; i < here.size(); ++i) out.push_back(options.stay * (here[i] - aim[i]));
+    const Posture here = posture(context, setup);
+    for (std::size_t i = 0; i < here.size(); ++i) out.push_back(options.stay * (here[i] - objective[i]));
     // Nothing else holds the swivel of an upright cutter.
     for (std::size_t i = 0; i < trial.size(); ++i) out.push_back(0.01 * (trial[i] - steps[i]));
     return true;
@@ -85,9 +85,9 @@ std::optional<Setup> in_whole_steps(const SetupFit& fit, const Setup& exact,
   std::optional<Setup> best;
   double least = HUGE_VAL;
   for (const std::vector<double>& rounding : roundings) {
-    std::vector<double> misses;
-    if (!residuals(rounding, misses) || !(root_mean_square(misses) < least)) continue;
-    least = root_mean_square(misses);
+    std::vector<double> left;
+    if (!residuals(rounding, left) || !(root_mean_square(left) < least)) continue;
+    least = root_mean_square(left);
     best = setup_with(rounding);
   }
   return best;
@@ -103,7 +103,7 @@ std::optional<Setup> settable_fit(const SetupFit& fit, const Setup& start, std::
     std::erase(free, setting);
     const double was = fit.anchor.value(setting);
     const double wanted = found->value(setting);
-    const double nearest = fit.station.nearest_settable(setting, wanted);
+    const double nearest = fit.context.nearest_settable(setting, wanted);
     found->set(setting, std::abs(nearest - wanted) < std::abs(was - wanted) ? nearest : was);
     found = fit_with_tilt_vector(fit, *found, free);
   }
@@ -148,27 +148,27 @@ std::optional<Setup> move_dials(const SetupFit& fit, std::vector<Setting> free, 
   std::optional<Setup> found = settable_fit(fit, from, free, options);
   if (found && swivel_turn(from, *found) > options.most_swivel) {
     const double way = wrap_signed(found->value(swivel) - from.value(swivel));
-    const double step = fit.station.machine.step(swivel, fit.station.units);
+    const double step = fit.context.machine.step(swivel, fit.context.units);
     const double most = step * std::floor(in_radians(options.most_swivel) / step + 1e-6);
     double reading = from.value(swivel) + std::copysign(most, way);
     if (options.rounding == MoveOptions::Rounding::to_marks)
-      reading = fit.station.nearest_settable(swivel, reading);
+      reading = fit.context.nearest_settable(swivel, reading);
     std::erase(free, swivel);
     found = settable_fit(fit, Setup(from).set(swivel, reading), free, options);
   }
-  const double turn = spindle_turn(fit.station, from);
+  const double turn = spindle_turn(fit.context, from);
   if (found && !options.past_upright &&
-      spindle_turn(fit.station, *found) * std::copysign(1.0, turn) < -1e-10) {
+      spindle_turn(fit.context, *found) * std::copysign(1.0, turn) < -1e-10) {
     std::erase(free, swivel);
     std::erase(free, from.tilt());
     found = settable_fit(fit, from, free, options);
   }
-  return found ? std::optional(tidied(fit.station.with_tilt_positive(*found), from)) : std::nullopt;
+  return found ? std::optional(tidied(fit.context.with_tilt_positive(*found), from)) : std::nullopt;
 }
 
-double move_length(const Station& station, const Setup& from, const Setup& to) {
-  const Posture was = posture(station, from);
-  const Posture is = posture(station, to);
+double move_length(const MachineContext& context, const Setup& from, const Setup& to) {
+  const Posture was = posture(context, from);
+  const Posture is = posture(context, to);
   double sum = 0;
   for (std::size_t i = 0; i < is.size(); ++i) sum += square(is[i] - was[i]);
   return std::sqrt(sum);

@@ -21,7 +21,7 @@ struct MoveOptions {
   bool past_upright = true;
   /// `to_marks` leaves each dial on a mark. `by_steps` moves it by whole steps from where it stands.
   enum class Rounding { none, to_marks, by_steps } rounding = Rounding::to_marks;
-  /// The miss that rounding must save to stray one `Station::scale` from the exact answer.
+  /// The miss that rounding must save to stray one `MachineContext::scale` from the exact answer.
   double stay = 40;
 };
 
@@ -30,11 +30,11 @@ struct MoveOptions {
 /// The result is the best found: the caller judges it.
 std::optional<Setup> move_dials(const SetupFit& fit, std::vector<Setting> free, const MoveOptions& options);
 
-/// In units of `Station::scale`. Dials that must move further are being asked for another design.
+/// In units of `MachineContext::scale`. Dials that must move further are being asked for another design.
 inline constexpr double kLongestMove = 4;
 
-/// In units of `Station::scale`. The tilt and swivel count by how far they move the cutter's axis.
-double move_length(const Station& station, const Setup& from, const Setup& to);
+/// In units of `MachineContext::scale`. The tilt and swivel count by how far they move the cutter's axis.
+double move_length(const MachineContext& context, const Setup& from, const Setup& to);
 
 /// How far the swivel dial turns, either way. Zero for a set-up that has none.
 Angle swivel_turn(const Setup& from, const Setup& to);

@@ -12,7 +12,7 @@ namespace {
 constexpr double kSuspicion = 15;
 constexpr double kSuspicionOfMany = 7;
 /// Spray and stock left for finishing also change the thickness, so it says less than the form does.
-constexpr double kThicknessDoubt = 0.03;
+constexpr double kThicknessUncertainty = 0.03;
 /// Each suspect is one more way to fit by chance, and costs this much, up to as many as a flank can show.
 constexpr double kCostOfSuspect = 3;
 constexpr int kMostSuspectsShown = 4;
@@ -70,19 +70,20 @@ std::optional<Explanation> explain(const DesignCut& design, const MeasuredCut& m
     return fault;
   };
   // A large deviation is seldom all a setting's, and following it closely would take an absurd fault.
-  const double node_doubt = std::max(in_um(measured.noise), 0.05 * in_um(form_rms(measured.form)));
+  const double node_uncertainty = std::max(in_um(measured.noise), 0.05 * in_um(form_rms(measured.form)));
   const auto found = fit_least_squares(
-      [&](const std::vector<double>& values, std::vector<double>& misses) {
+      [&](const std::vector<double>& values, std::vector<double>& residuals) {
         std::optional<CutDifference> cut = design.difference(Setup(printed).add(fault_of(values)));
         if (!cut) return false;
         // A node that undercut takes from this machine's flank is left unexplained.
         for (std::size_t i = 0; i < cut->form.size(); ++i)
           cut->form[i] = (std::isnan(cut->form[i]) ? 0 : cut->form[i]) - measured.form[i];
-        if (!design.append_misses(cut->form, measured.form, misses, {1 / node_doubt, 1 / node_doubt}))
+        if (!design.append_residuals(cut->form, measured.form, residuals,
+                                     {1 / node_uncertainty, 1 / node_uncertainty}))
           return false;
         if (measured.thickness && design.sheet.cuts_both())
-          misses.push_back((cut->thickness - in_mm(*measured.thickness)) / kThicknessDoubt);
-        for (std::size_t i = 0; i < values.size(); ++i) misses.push_back(values[i] / options.scales[i]);
+          residuals.push_back((cut->thickness - in_mm(*measured.thickness)) / kThicknessUncertainty);
+        for (std::size_t i = 0; i < values.size(); ++i) residuals.push_back(values[i] / options.scales[i]);
         return true;
       },
       std::vector<double>(settings.size()), options);
@@ -125,7 +126,7 @@ std::vector<FaultyMachine> machines_explaining(const DesignCut& design, const Me
     const Setting tilt = design.sheet.printed.tilt();
     if (!design.sheet.printed.has(tilt)) break;
     const Setup supposed =
-        Setup().set(tilt, way * kHiddenTilt * design.station.machine.mechanism.turn_per_tilt());
+        Setup().set(tilt, way * kHiddenTilt * design.context.machine.mechanism.turn_per_tilt());
     if (const auto found = explain(
             design, measured, [](Setting) { return true; }, supposed))
       explanations.push_back(*found);

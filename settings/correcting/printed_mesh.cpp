@@ -25,19 +25,19 @@ EaseOffTerms plus_times(EaseOffTerms terms, double times, const EaseOffTerms& mo
 }
 
 PrintedMesh::PrintedMesh(const Summary& summary, Side side)
-    : station(summary.station(Member::pinion)),
+    : context(summary.context(Member::pinion)),
       setup(summary.pinion[side].printed),
       side_(side),
       conjugate_(summary.set.gear.flanks[opposite(side)].without_toprem(), summary.set.gear.face,
                  Assembly(summary.set.blank)),
       centre_(std::clamp(2 * summary.verification.mesh[side].ease_off.shape.center - 1, -0.8, 0.8)) {
   const Flank flank =
-      regenerate_flank(summary.set.blank, Member::pinion, station.dials.cut(without_toprem(setup), side));
+      regenerate_flank(summary.set.blank, Member::pinion, context.dials.cut(without_toprem(setup), side));
   gaps_ = conjugate_.gaps(flank);
-  append_root_misses(flank, station.face, 0, 1, root_);
+  append_root_residuals(flank, context.face, 0, 1, root_);
   if (!summary.pinion[side].cuts_both()) return;
-  other_flank_.emplace(station, station.cut_together(setup), std::vector{opposite(side)}, GridSize{5, 3});
-  thickness_ = station.thickness(setup);
+  other_flank_.emplace(context, context.cut_together(setup), std::vector{opposite(side)}, GridSize{5, 3});
+  thickness_ = context.thickness(setup);
 }
 
 FlankChange PrintedMesh::adding(const EaseOffTerms& terms) const {
@@ -58,15 +58,15 @@ FlankChange PrintedMesh::adding(const EaseOffTerms& terms) const {
 std::vector<FlankChange> PrintedMesh::only(const FlankChange& change) const {
   if (!other_flank_) return {change};
   return {change,
-          {opposite(side_), station.face.grid(),
+          {opposite(side_), context.face.grid(),
            std::vector<std::optional<double>>(GridSize().places().size(), 0.0)}};
 }
 
 std::optional<PrintedMesh::Addition> PrintedMesh::added_by(const Setup& other) const {
   const Setup main = without_toprem(other);
-  const auto flank = station.flank(main, side_);
+  const auto flank = context.flank(main, side_);
   Addition result;
-  if (!flank || !append_root_misses(*flank, station.face, 0, 1, result.root) ||
+  if (!flank || !append_root_residuals(*flank, context.face, 0, 1, result.root) ||
       result.root.size() != root_.size())
     return std::nullopt;
   std::ranges::transform(result.root, root_, result.root.begin(), std::minus());
@@ -92,7 +92,7 @@ std::optional<PrintedMesh::Addition> PrintedMesh::added_by(const Setup& other) c
   if (!moved) return std::nullopt;
   remove_turn(moved->stock, moved->levers);
   result.other_flank = std::move(moved->stock);
-  result.thickness = station.thickness(main) - thickness_;
+  result.thickness = context.thickness(main) - thickness_;
   return result;
 }
 

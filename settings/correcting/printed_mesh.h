@@ -35,7 +35,7 @@ class PrintedMesh {
   PrintedMesh(const PrintedMesh&) = delete;
   PrintedMesh& operator=(const PrintedMesh&) = delete;
 
-  const Station station;
+  const MachineContext context;
   const Setup setup;
 
   [[nodiscard]] const std::vector<ConjugateFlank::Node>& nodes() const { return conjugate_.nodes(); }

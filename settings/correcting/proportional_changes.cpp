@@ -19,11 +19,14 @@ class RowSearch {
 
   /// The firm pull gives the shortest moves, where they are near enough.
   [[nodiscard]] std::optional<Setup> change(const MoveOptions& options) const {
-    for (const double pull : {3.0, 0.5}) {
-      const auto misses = [this](const Setup& trial, std::vector<double>& out) { return append(trial, out); };
+    for (const double regularisation_weight : {3.0, 0.5}) {
+      const auto residuals = [this](const Setup& trial, std::vector<double>& out) {
+        return append(trial, out);
+      };
       const auto found =
-          move_dials({mesh_.station, misses, mesh_.setup, pull, Bounds::shop_limits}, dials_, options);
-      if (!found || move_length(mesh_.station, mesh_.setup, *found) > kLongestMove) continue;
+          move_dials({mesh_.context, residuals, mesh_.setup, regularisation_weight, Bounds::shop_limits},
+                     dials_, options);
+      if (!found || move_length(mesh_.context, mesh_.setup, *found) > kLongestMove) continue;
       Setup moves;
       for (const Setting dial : dials_) {
         const double by = found->value(dial) - mesh_.setup.value(dial);
@@ -49,16 +52,16 @@ class RowSearch {
   }
 
  private:
-  bool append(const Setup& trial, std::vector<double>& misses) const {
+  bool append(const Setup& trial, std::vector<double>& residuals) const {
     const auto added = mesh_.added_by(trial);
     if (!added) return false;
     // A term at its tolerance counts as 1.5 µm at every node.
-    for (const double miss : plus_times(added->terms, -1, step_))
-      misses.push_back(10 * miss / (kRowTolerance * largest_term(step_)));
-    for (const double rest : added->higher_orders) misses.push_back(rest / kMicron);
-    misses.insert(misses.end(), {30 * added->root[0], 600 * added->root[1], 30 * added->root[2]});
-    for (const double moved : added->other_flank) misses.push_back(2 * moved / kMicron);
-    if (!added->other_flank.empty()) misses.push_back(500 * added->thickness);
+    for (const double residual : plus_times(added->terms, -1, step_))
+      residuals.push_back(10 * residual / (kRowTolerance * largest_term(step_)));
+    for (const double rest : added->higher_orders) residuals.push_back(rest / kMicron);
+    residuals.insert(residuals.end(), {30 * added->root[0], 600 * added->root[1], 30 * added->root[2]});
+    for (const double moved : added->other_flank) residuals.push_back(2 * moved / kMicron);
+    if (!added->other_flank.empty()) residuals.push_back(500 * added->thickness);
     return true;
   }
 
@@ -66,7 +69,7 @@ class RowSearch {
   [[nodiscard]] bool can_be_set(Setting dial, double value) const {
     if (dial == mesh_.setup.tilt() && (value < 0 || value > 2 * kPi)) return false;
     if (info_of(dial).kind == SettingInfo::Kind::turn) value = wrap_positive(value);
-    const auto& limits = mesh_.station.machine.limits;
+    const auto& limits = mesh_.context.machine.limits;
     const auto limit = limits.find(std::string(info_of(dial).key));
     return limit == limits.end() || !limit->second.confirmed ||
            (value >= limit->second.least && value <= limit->second.most);

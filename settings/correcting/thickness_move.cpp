@@ -30,9 +30,9 @@ std::optional<GearFeed> feed_to_thickness(const DesignCut& design, const Setup& 
     }
     return change;
   };
-  const Station& station = design.station;
+  const MachineContext& context = design.context;
   const Setting slide = setup.is_generated() ? Setting::sliding_base : Setting::machine_center_to_back;
-  const double step = station.machine.step(slide, station.units);
+  const double step = context.machine.step(slide, context.units);
   const double change = nearest_multiple(mending(slide), step);
   std::optional<CutDifference> fed = std::abs(change) > 0 ? effect(slide, change) : std::nullopt;
   if (!fed) return std::nullopt;
@@ -43,7 +43,7 @@ std::optional<GearFeed> feed_to_thickness(const DesignCut& design, const Setup& 
       .depth_change = mm(fed->depth()),
       .form_left = worst_flank_rms(fed->form),
       .within_clearance = std::min(std::abs(fed->depth()), std::abs(fed->depth() + in_mm(root))) <=
-                          in_mm(station.blank.clearance) / 2,
+                          in_mm(context.blank.clearance) / 2,
       .point_width_change = mm(mending(Setting::point_width))};
 }
 

@@ -18,7 +18,7 @@ Length backlash_tolerance(const Blank& blank);
 ///
 /// The result is the best found, and only the verification says whether it is good. Throws InputError if no
 /// flanks can be cut, or if the only good settings are out of the machine's reach.
-Setup find_completing_setup(const Station& station, const CutMember& gear,
+Setup find_completing_setup(const MachineContext& context, const CutMember& gear,
                             const BySide<ContactTarget>& targets, const Setup& held);
 
 }  // namespace cradle

@@ -18,26 +18,27 @@ Length narrowest_slot(const CutMember& member) {
   return mm(narrowest);
 }
 
-Length largest_edge_radius(const Station& station, const GearSet& set, const std::vector<Side>& sides) {
-  const CutMember& member = set[station.member];
+Length largest_edge_radius(const MachineContext& context, const GearSet& set,
+                           const std::vector<Side>& sides) {
+  const CutMember& member = set[context.member];
   double below_working_depth = HUGE_VAL;
   double clear_of_mate = 0.12 * in_mm(set.blank.mean_normal_module);
   for (const Side side : sides) {
     const Flank& flank = member.flanks[side];
-    const Flank& gear_flank = set.gear.flanks[station.member == Member::gear ? side : opposite(side)];
+    const Flank& gear_flank = set.gear.flanks[context.member == Member::gear ? side : opposite(side)];
     const auto limit_by = [&](double& radius, std::optional<Section> lowest) {
       const auto point = lowest ? flank.at(*lowest) : std::nullopt;
       if (point) radius = std::min(radius, point->depth / (1 - sin(flank.cut().blade.blade_angle)));
     };
     for (const FacePlace& place : GridSize{5, 1, 1}.places()) {
       limit_by(below_working_depth, member.face.at({place.u, -1}));
-      limit_by(clear_of_mate, lowest_contact(set.blank, gear_flank, station.member, 0.8 * place.u));
+      limit_by(clear_of_mate, lowest_contact(set.blank, gear_flank, context.member, 0.8 * place.u));
     }
   }
   const Length fitting =
       edge_radius_for_slot(narrowest_slot(member), member.flanks.concave.cut().blade.blade_angle,
                            member.flanks.convex.cut().blade.blade_angle);
-  return mm(station.step_below(Setting::edge_radius,
+  return mm(context.step_below(Setting::edge_radius,
                                std::fmin(in_mm(fitting), std::max(below_working_depth, clear_of_mate))));
 }
 

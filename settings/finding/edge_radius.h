@@ -19,6 +19,6 @@ Length narrowest_slot(const CutMember& member);
 /// The largest whole step of edge radius that fits the slot and keeps the fillets of these flanks below
 /// the working depth. Where that would leave the blade nearly sharp, which cracks roots, the fillet may rise
 /// as far as the mate's tip allows.
-Length largest_edge_radius(const Station& station, const GearSet& set, const std::vector<Side>& sides);
+Length largest_edge_radius(const MachineContext& context, const GearSet& set, const std::vector<Side>& sides);
 
 }  // namespace cradle

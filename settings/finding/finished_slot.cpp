@@ -2,9 +2,9 @@
 
 namespace cradle {
 
-FinishedSlot::FinishedSlot(const Station& station, const CutMember& work, std::vector<Side> sides,
+FinishedSlot::FinishedSlot(const MachineContext& context, const CutMember& work, std::vector<Side> sides,
                            const GridSize& size)
-    : station_(station), sides_(std::move(sides)), columns_(size.columns) {
+    : context_(context), sides_(std::move(sides)), columns_(size.columns) {
   for (const Side side : sides_) {
     for (const auto& point : work.flanks[side].without_toprem().at(work.face.grid(size), columns_)) {
       if (!point) continue;
@@ -17,7 +17,7 @@ FinishedSlot::FinishedSlot(const Station& station, const CutMember& work, std::v
 std::optional<FinishedSlot::Excess> FinishedSlot::excess(const Setup& setup, bool all) const {
   Excess found;
   for (const Side side : sides_) {
-    const auto flank = station_.flank(setup, side);
+    const auto flank = context_.flank(setup, side);
     if (!flank) return std::nullopt;
     const auto cut = flank->at(sections_[side], columns_);
     for (std::size_t i = 0; i < cut.size(); ++i) {

@@ -17,13 +17,14 @@ class FinishedSlot {
     std::vector<double> levers;
   };
 
-  FinishedSlot(const Station& station, const CutMember& work, std::vector<Side> sides, const GridSize& size);
+  FinishedSlot(const MachineContext& context, const CutMember& work, std::vector<Side> sides,
+               const GridSize& size);
 
   /// With `all`, empty unless the set-up's flanks reach every node.
   [[nodiscard]] std::optional<Excess> excess(const Setup& setup, bool all) const;
 
  private:
-  const Station& station_;
+  const MachineContext& context_;
   std::vector<Side> sides_;
   std::size_t columns_;
   BySide<std::vector<FlankPoint>> points_;

@@ -17,13 +17,15 @@ namespace {
 
 using enum Setting;
 
-bool is_generated_gear(const Station& station) { return station.blank.design.gear_cut == GearCut::generated; }
+bool is_generated_gear(const MachineContext& context) {
+  return context.blank.design.gear_cut == GearCut::generated;
+}
 
 /// The root cone laid flat on the blade points, with the cutter's arc through the pitch point.
-Setup gear_start(const Station& station, const Setup& held) {
-  const MemberBlank& gear = station.work();
-  const Design& design = station.blank.design;
-  const bool generated = is_generated_gear(station);
+Setup gear_start(const MachineContext& context, const Setup& held) {
+  const MemberBlank& gear = context.work();
+  const Design& design = context.blank.design;
+  const bool generated = is_generated_gear(context);
   const Angle dedendum_angle = gear.pitch_angle - gear.root_angle;
   BasicSettings settings{.machine_root_angle = gear.root_angle,
                          .machine_center_to_back = generated ? gear.pitch_apex : gear.root_apex};
@@ -32,7 +34,7 @@ Setup gear_start(const Station& station, const Setup& held) {
     settings.ratio_of_roll = cos(dedendum_angle) / sin(gear.pitch_angle);
   }
   const CradleFrame frame(settings);
-  const Section pitch_point = station.face.pitch_point();
+  const Section pitch_point = context.face.pitch_point();
   const Vec3 point = frame.crossing_point + frame.machine_from_work({pitch_point.r, 0, pitch_point.z});
   const Vec3 to_centre(-sin(gear.spiral_angle), -hand_sign(gear.hand) * cos(gear.spiral_angle), 0);
   place_cutter(settings,
@@ -44,18 +46,18 @@ Setup gear_start(const Station& station, const Setup& held) {
   const auto blade = [&](Side side) {
     // The blades give whatever lean the design asks for beyond the limit pressure angle.
     const double lean =
-        outward(side) * in_radians(station.blank.limit_pressure_angle - flank_lean(station.blank));
+        outward(side) * in_radians(context.blank.limit_pressure_angle - flank_lean(context.blank));
     const Setting other = spread_blade_angle(opposite(side));
     return generated && held.has(other) ? 2 * pressure - held.value(other) : pressure + lean;
   };
-  Setup start = station.dials.setup_of(settings);
-  start.set(cutter_diameter, design.cutter_diameter).set(point_width, station.blank.gear_point_width);
+  Setup start = context.dials.setup_of(settings);
+  start.set(cutter_diameter, design.cutter_diameter).set(point_width, context.blank.gear_point_width);
   for (const Side side : kSides) start.set(spread_blade_angle(side), blade(side));
-  return station.holding(start, held, "gear");
+  return context.holding(start, held, "gear");
 }
 
 /// How far a slot is from its design, in degrees and millimetres.
-struct SlotMisses {
+struct SlotResiduals {
   double spiral;
   /// Half the difference of the flanks' pressure angles, less the design's.
   double lean;
@@ -64,54 +66,55 @@ struct SlotMisses {
   double root_slope;
 };
 
-std::optional<SlotMisses> slot_misses(const Station& station, const Setup& setup) {
+std::optional<SlotResiduals> slot_residuals(const MachineContext& context, const Setup& setup) {
   BySide<FlankAngles> angles;
   std::array<double, 3> root{};
   for (const Side side : kSides) {
-    const auto flank = station.flank(setup, side);
-    const auto point = flank ? flank->at(station.face.pitch_point()) : std::nullopt;
+    const auto flank = context.flank(setup, side);
+    const auto point = flank ? flank->at(context.face.pitch_point()) : std::nullopt;
     if (!point) return std::nullopt;
-    angles[side] = flank_angles(*point, station.face, station.work().hand);
+    angles[side] = flank_angles(*point, context.face, context.work().hand);
     for (std::size_t i = 0; i < root.size(); ++i) {
-      const auto deepest = root_point(*flank, station.face,
-                                      i == 1 ? station.face.pitch_point_u() : static_cast<double>(i) - 1);
+      const auto deepest = root_point(*flank, context.face,
+                                      i == 1 ? context.face.pitch_point_u() : static_cast<double>(i) - 1);
       if (!deepest) return std::nullopt;
       root[i] += deepest->height / 2;
     }
   }
   const Angle mean_pressure = (angles.convex.pressure + angles.concave.pressure) / 2.0;
-  return SlotMisses{
-      in_degrees((angles.concave.spiral + angles.convex.spiral) / 2.0 - station.work().spiral_angle),
-      in_degrees(angles.convex.pressure - mean_pressure - flank_lean(station.blank)),
-      in_degrees(mean_pressure - station.blank.design.pressure_angle), root[1], (root[2] - root[0]) / 2};
+  return SlotResiduals{
+      in_degrees((angles.concave.spiral + angles.convex.spiral) / 2.0 - context.work().spiral_angle),
+      in_degrees(angles.convex.pressure - mean_pressure - flank_lean(context.blank)),
+      in_degrees(mean_pressure - context.blank.design.pressure_angle), root[1], (root[2] - root[0]) / 2};
 }
 
 /// Only the conditions that the free settings can meet are asked for, lest one drag the others off.
 /// A generated gear's flanks lean only by its blades or by tilt; a Formate gear's mean pressure angle is its
 /// blades'.
-bool append_slot_misses(const Station& station, const Setup& setup, const std::vector<Setting>& free,
-                        double root_aim, std::vector<double>& misses) {
-  const auto slot = slot_misses(station, setup);
+bool append_slot_residuals(const MachineContext& context, const Setup& setup,
+                           const std::vector<Setting>& free, double wanted_root,
+                           std::vector<double>& residuals) {
+  const auto slot = slot_residuals(context, setup);
   if (!slot) return false;
   const auto is_free = [&](Setting setting) { return std::ranges::count(free, setting) > 0; };
   const bool can_lean =
       !setup.is_generated() || is_free(inside_blade_angle) || is_free(basic_tilt) || is_free(tilt_angle);
   const bool can_open = setup.is_generated() || is_free(inside_blade_angle);
-  for (const double miss : {slot->spiral, can_lean ? slot->lean : 0, can_open ? slot->mean_pressure : 0,
-                            slot->root_depth - root_aim, slot->root_slope}) {
-    misses.push_back(1000 * miss);
+  for (const double residual : {slot->spiral, can_lean ? slot->lean : 0, can_open ? slot->mean_pressure : 0,
+                                slot->root_depth - wanted_root, slot->root_slope}) {
+    residuals.push_back(1000 * residual);
   }
   return true;
 }
 
 /// The settings that meet the conditions in the usual way or, with `all`, every one that may help.
-std::vector<Setting> gear_free_settings(const Station& station, const Setup& setup, const Setup& held,
+std::vector<Setting> gear_free_settings(const MachineContext& context, const Setup& setup, const Setup& held,
                                         bool all) {
-  const bool generated = is_generated_gear(station);
+  const bool generated = is_generated_gear(context);
   const bool blade_held = held.has(outside_blade_angle) || held.has(inside_blade_angle);
-  const bool tilted = in_radians(station.dials.basic(setup).tilt) != 0;
+  const bool tilted = in_radians(context.dials.basic(setup).tilt) != 0;
   // A Formate flank's pressure angle is up to a degree under its blade's, which custom lets pass.
-  const bool has_own_angles = station.blank.design.has_own_pressure_angles();
+  const bool has_own_angles = context.blank.design.has_own_pressure_angles();
   std::vector<Setting> free = settings_left_free(setup, held);
   std::erase_if(free, [&](Setting setting) {
     if (setting == outside_blade_angle || setting == inside_blade_angle)
@@ -129,13 +132,13 @@ std::vector<Setting> gear_free_settings(const Station& station, const Setup& set
 
 /// Held blades that would lean a generated gear's flanks wrongly get a tilt, across the tooth, to start from.
 /// An old summary that gives no tilt has none.
-Setup tilted_for_held_blades(const Station& station, Setup start, const Setup& held) {
-  if (!start.is_generated() || has_machine_settings(held) || must_stand_upright(station, held) ||
+Setup tilted_for_held_blades(const MachineContext& context, Setup start, const Setup& held) {
+  if (!start.is_generated() || has_machine_settings(held) || must_stand_upright(context, held) ||
       !(held.has(outside_blade_angle) || held.has(inside_blade_angle)))
     return start;
-  const auto slot = slot_misses(station, start);
+  const auto slot = slot_residuals(context, start);
   if (!slot || std::abs(slot->lean) < 0.25) return start;
-  const double across = in_radians(station.work().spiral_angle) * hand_sign(station.work().hand);
+  const double across = in_radians(context.work().spiral_angle) * hand_sign(context.work().hand);
   return start.set(basic_tilt, 0.5 * kDegree).set(basic_swivel, start.value(basic_cradle_angle) - across);
 }
 
@@ -153,66 +156,66 @@ double root_rise(const CutMember& gear) {
 
 }  // namespace
 
-Setup find_gear_setup(const Station& station, const Setup& held) {
-  if (held.has(ratio_of_roll) && held.is_generated() != is_generated_gear(station)) {
+Setup find_gear_setup(const MachineContext& context, const Setup& held) {
+  if (held.has(ratio_of_roll) && held.is_generated() != is_generated_gear(context)) {
     throw InputError(
         "A Formate gear has no ratio of roll, and a generated gear needs one.\nCheck design.gear_cut, or "
         "leave the ratio out.",
         key_of("gear", ratio_of_roll));
   }
   for (const Setting motion : {modified_roll_2c, modified_roll_6d, helical_motion}) {
-    if (is_generated_gear(station) || held.value_or(motion, 0) == 0) continue;
+    if (is_generated_gear(context) || held.value_or(motion, 0) == 0) continue;
     throw InputError(
         fmt::format(
             "A Formate gear does not roll, and so has no {}.\nCheck design.gear_cut, or leave it out.",
             info_of(motion).key),
         key_of("gear", motion));
   }
-  Setup setup = tilted_for_held_blades(station, gear_start(station, held), held);
-  double root_aim = 0;
+  Setup setup = tilted_for_held_blades(context, gear_start(context, held), held);
+  double wanted_root = 0;
   std::vector<Setting> free;
-  const SetupFit fit{station,
-                     [&](const Setup& trial, std::vector<double>& misses) {
-                       return append_slot_misses(station, trial, free, root_aim, misses);
+  const SetupFit fit{context,
+                     [&](const Setup& trial, std::vector<double>& residuals) {
+                       return append_slot_residuals(context, trial, free, wanted_root, residuals);
                      },
                      setup, 1, Bounds::none};
   const auto settle = [&](const std::optional<Setup>& found) {
     setup = found.value_or(setup);
-    return station.cut_together(setup);  // throws, with the cause, where there is no flank
+    return context.cut_together(setup);  // throws, with the cause, where there is no flank
   };
 
   // A flat cutter cannot follow a cone, so a Formate root rises at both ends. Past nearly half the clearance,
   // the whole root is sunk.
-  const double allowed_rise = 0.46 * in_mm(station.blank.clearance);
+  const double allowed_rise = 0.46 * in_mm(context.blank.clearance);
   const Setup start = setup;
   bool all = false;
   for (const bool widened : {false, true}) {
     all = widened;
-    free = gear_free_settings(station, start, held, all);
-    root_aim = 0;
+    free = gear_free_settings(context, start, held, all);
+    wanted_root = 0;
     const double excess = root_rise(settle(fit.fit(start, free))) - allowed_rise;
-    root_aim = -std::clamp(excess, 0.0, allowed_rise);
-    std::vector<double> misses;
+    wanted_root = -std::clamp(excess, 0.0, allowed_rise);
+    std::vector<double> residuals;
     settle(fit.fit(setup, free));
-    if (fit.misses(setup, misses) && root_mean_square(misses) < 20 && excess < allowed_rise) break;
+    if (fit.residuals(setup, residuals) && root_mean_square(residuals) < 20 && excess < allowed_rise) break;
   }
   if (!held.has(point_width)) {
     const double width =
-        setup.value(point_width) + in_mm(station.cut_together(setup).thickness() - station.work().thickness);
+        setup.value(point_width) + in_mm(context.cut_together(setup).thickness() - context.work().thickness);
     setup.set(point_width,
-              std::max(station.nearest_settable(point_width, width), station.step_below(point_width, 0)));
+              std::max(context.nearest_settable(point_width, width), context.step_below(point_width, 0)));
   }
 
-  setup = station.printed_form(setup, held, "gear");
-  if (setup.has_motions()) setup = station.with_roll_centred(setup, held, {Side::concave, Side::convex});
-  free = gear_free_settings(station, setup, held, all);
+  setup = context.printed_form(setup, held, "gear");
+  if (setup.has_motions()) setup = context.with_roll_centred(setup, held, {Side::concave, Side::convex});
+  free = gear_free_settings(context, setup, held, all);
   for (const Setting setting : settings_left_free(setup, held)) {
     if (std::ranges::count(free, setting) == 0)
-      setup.set(setting, station.nearest_settable(setting, setup.value(setting)));
+      setup.set(setting, context.nearest_settable(setting, setup.value(setting)));
   }
   settle(fit.fit(setup, free));
   settle(fit.rounded(setup, free));
-  return station.with_roll_centred(station.with_tilt_positive(setup), held, {Side::concave, Side::convex});
+  return context.with_roll_centred(context.with_tilt_positive(setup), held, {Side::concave, Side::convex});
 }
 
 }  // namespace cradle

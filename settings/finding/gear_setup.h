@@ -12,6 +12,6 @@ namespace cradle {
 /// sliding base, root angle and unequal blades, or with a little tilt if its blades are held. Blank offset
 /// and ratio of roll cannot stand in for that tilt: they lean the flanks only by changing the mean pressure
 /// angle too. Throws InputError if no flank can be cut.
-Setup find_gear_setup(const Station& station, const Setup& held);
+Setup find_gear_setup(const MachineContext& context, const Setup& held);
 
 }  // namespace cradle

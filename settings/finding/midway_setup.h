@@ -10,6 +10,6 @@ inline constexpr double kLeastBladePoint = 0.12;
 /// A start for one spread-blade cutter of the design's diameter: midway between the set-ups of two flanks,
 /// each taken at the roll where it cuts the middle of the tooth. It is in basic form, and lacks a point
 /// width.
-Setup midway_setup(const Station& station, const BySide<Flank>& flanks);
+Setup midway_setup(const MachineContext& context, const BySide<Flank>& flanks);
 
 }  // namespace cradle

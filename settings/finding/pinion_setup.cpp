@@ -17,15 +17,15 @@ namespace {
 
 /// How far into the slot the blade's point cuts deepest, from the middle of the flank: at three places along
 /// the face, in modules.
-std::optional<std::array<double, 3>> fillet_reach(const Station& station, const Flank& flank) {
+std::optional<std::array<double, 3>> fillet_reach(const MachineContext& context, const Flank& flank) {
   std::array<double, 3> reach{};
   for (std::size_t i = 0; i < reach.size(); ++i) {
     const double u = 0.8 * (static_cast<double>(i) - 1);
-    const auto root = root_point(flank, station.face, u);
-    const auto point = flank.at(station.face.at({u, 0}));
+    const auto root = root_point(flank, context.face, u);
+    const auto point = flank.at(context.face.at({u, 0}));
     if (!root || !point) return std::nullopt;
     reach[i] = std::copysign(root->width_per_angle, point->lever()) * (root->angle - point->angle) /
-               in_mm(station.blank.mean_normal_module);
+               in_mm(context.blank.mean_normal_module);
   }
   return reach;
 }
@@ -46,21 +46,21 @@ class PinionSearch {
     bool blade_free = false;
 
     /// Whether the search may stop here.
-    [[nodiscard]] bool is_good() const { return miss < 0.7; }
+    [[nodiscard]] bool is_good() const { return residual < 0.7; }
   };
 
-  PinionSearch(const Station& station, const Flank& gear_flank, const ContactTarget& target,
+  PinionSearch(const MachineContext& context, const Flank& gear_flank, const ContactTarget& target,
                const Setup& held)
-      : station_(station),
-        aim_(station, gear_flank, target),
+      : context_(context),
+        objective_(context, gear_flank, target),
         held_(held),
-        upright_(must_stand_upright(station, held)) {
+        upright_(must_stand_upright(context, held)) {
     // The nearly flat teeth of a large pinion can be rolled on quite another cone for a small gain in the
     // flank. Their fillets would then spread until the slot closed.
-    if (station.work().teeth < 35 * cos(station.work().pitch_angle)) return;
-    const auto start = pinion_start(station, gear_flank, {}, {});
-    const auto flank = start ? station.flank(*start, aim_.side()) : std::nullopt;
-    if (flank && !held.has(Setting::ratio_of_roll)) usual_fillet_ = fillet_reach(station, *flank);
+    if (context.work().teeth < 35 * cos(context.work().pitch_angle)) return;
+    const auto start = pinion_start(context, gear_flank, {}, {});
+    const auto flank = start ? context.flank(*start, objective_.side()) : std::nullopt;
+    if (flank && !held.has(Setting::ratio_of_roll)) usual_fillet_ = fillet_reach(context, *flank);
   }
 
   /// The best unrounded set-up.
@@ -68,18 +68,20 @@ class PinionSearch {
     std::optional<Attempt> found = best_as_aimed();
     if (found && free_in(false)(found->setup).size() < 5) return found;
     PinionSearch search = *this;
-    if (const auto fewer = !found || found->badness > kPassingBadness ? aim_.within_reach() : std::nullopt) {
-      search.aim_ = *fewer;
-      if (const auto other = search.best_as_aimed(); other && (!found || other->badness < found->badness))
+    if (const auto fewer =
+            !found || found->normalised_error > kPassingError ? objective_.within_reach() : std::nullopt) {
+      search.objective_ = *fewer;
+      if (const auto other = search.best_as_aimed();
+          other && (!found || other->normalised_error < found->normalised_error))
         found.emplace(*other);
     }
-    if (!found || found->badness > 1 || strike_of(found->setup) == 0) return found;
+    if (!found || found->normalised_error > 1 || strike_of(found->setup) == 0) return found;
     // Quite different set-ups cut the same flank and other fillets. Minding those is slow, and seldom needed.
     search.minds_fillet_ = true;
-    search.aim_ = aim_.within_reach().value_or(aim_);
+    search.objective_ = objective_.within_reach().value_or(objective_);
     std::optional<Attempt> other = search.best_within(found->fit.bounds);
     search.minds_fillet_ = false;
-    const bool is_better = other && search.nearness_of(other->setup).badness < kPassingBadness &&
+    const bool is_better = other && search.nearness_of(other->setup).normalised_error < kPassingError &&
                            strike_of(other->setup) < strike_of(found->setup);
     return is_better ? other : found;
   }
@@ -105,28 +107,28 @@ class PinionSearch {
 
   [[nodiscard]] std::optional<Attempt> attempt(Bounds bounds, Angle shift, bool blade_free,
                                                const Setup& motions = {}, bool thorough = true) const {
-    std::optional<Setup> guess = pinion_start(station_, aim_.gear_flank(), held_, shift);
+    std::optional<Setup> guess = pinion_start(context_, objective_.gear_flank(), held_, shift);
     if (!guess) return std::nullopt;
     guess->set(motions);
     const FreeSettings free = free_in(blade_free);
     if (upright_) guess = stood_upright(*guess, bounds, free);
     if (!guess) return std::nullopt;
-    const Setup start = station_.holding(*guess, held_, pinion_table(aim_.side()));
+    const Setup start = context_.holding(*guess, held_, pinion_table(objective_.side()));
 
-    Attempt found{{}, start, {station_, {}, start, kPull, bounds}, blade_free};
+    Attempt found{{}, start, {context_, {}, start, kRegularisationWeight, bounds}, blade_free};
     // The first fit may bring back some of the points that undercut has taken.
     std::size_t fitted_nodes = 0;
     for (int pass = 0; pass < 3; ++pass) {
-      const auto standing = aim_.where_standing(found.setup);
+      const auto standing = objective_.where_standing(found.setup);
       if (!standing) return std::nullopt;
       if (standing->nodes() <= fitted_nodes) break;
       fitted_nodes = standing->nodes();
-      found.fit.misses = misses_on(*standing, root_weight_);
+      found.fit.residuals = residuals_on(*standing, root_weight_);
       const auto fitted = found.fit.fit(found.setup, free(start));
       if (!fitted) return std::nullopt;
       found.setup = *fitted;
     }
-    found.setup = found.fit.centre_motions(found.setup, held_, {aim_.side()}, free);
+    found.setup = found.fit.centre_motions(found.setup, held_, {objective_.side()}, free);
     static_cast<Nearness&>(found) = nearness_of(found.setup);
     return thorough ? stretched(found) : found;
   }
@@ -136,12 +138,13 @@ class PinionSearch {
   [[nodiscard]] Attempt stretched(const Attempt& plain) const {
     std::optional<Attempt> best = plain;
     const std::vector<Setting> free = free_in(plain.blade_free)(plain.setup);
-    for (const auto& [weight, pull] : {std::pair{3.0, kPull}, {1.0, kPull / 10}}) {
-      const auto standing = aim_.where_standing(best->setup);
+    for (const auto& [weight, regularisation_weight] :
+         {std::pair{3.0, kRegularisationWeight}, {1.0, kRegularisationWeight / 10}}) {
+      const auto standing = objective_.where_standing(best->setup);
       if (best->is_good() || free.size() < 5 || !standing) break;
       Attempt trial = *best;
-      trial.fit.misses = misses_on(*standing, weight * root_weight_);
-      trial.fit.pull = pull;
+      trial.fit.residuals = residuals_on(*standing, weight * root_weight_);
+      trial.fit.regularisation_weight = regularisation_weight;
       trial.setup = trial.fit.fit(best->setup, free).value_or(best->setup);
       static_cast<Nearness&>(trial) = nearness_of(trial.setup);
       if (trial.is_better_than(*best, 0.05)) best.emplace(trial);
@@ -150,21 +153,21 @@ class PinionSearch {
   }
 
  private:
-  static constexpr double kPull = 0.15;
+  static constexpr double kRegularisationWeight = 0.15;
 
   /// An upright cutter and a plain roll cannot follow a Formate gear.
   [[nodiscard]] bool needs_motions() const {
-    return upright_ && station_.blank.design.gear_cut == GearCut::formate;
+    return upright_ && context_.blank.design.gear_cut == GearCut::formate;
   }
 
   [[nodiscard]] std::vector<Setup> motions_worth_trying() const {
-    std::vector<Setup> all = motions_to_try(station_.machine, held_);
+    std::vector<Setup> all = motions_to_try(context_.machine, held_);
     if (needs_motions() && all.size() > 1) all.erase(all.begin());
     return all;
   }
 
   [[nodiscard]] std::optional<Attempt> best_as_aimed() const {
-    return best_giving_up_limits(station_.machine, [this](Bounds bounds) { return best_within(bounds); });
+    return best_giving_up_limits(context_.machine, [this](Bounds bounds) { return best_within(bounds); });
   }
 
   [[nodiscard]] std::optional<Attempt> best_within(Bounds bounds) const {
@@ -181,7 +184,7 @@ class PinionSearch {
         // With no tilt the root fixes the root angle, wherever it starts.
         if (held_.has(Setting::machine_root_angle) || (upright_ && best)) break;
       }
-      if (best && best->miss < kPassingBadness) break;
+      if (best && best->residual < kPassingError) break;
     }
     return best;
   }
@@ -194,47 +197,48 @@ class PinionSearch {
     for (const Setting setting : held_.settings()) {
       if (info_of(setting).is_optional()) guess.set(setting, held_.value(setting));
     }
-    const auto standing = aim_.where_standing(guess);
+    const auto standing = objective_.where_standing(guess);
     if (!standing) return std::nullopt;
-    return SetupFit{station_, misses_on(*standing, root_weight_), guess, kPull, bounds}.stand_upright(guess,
-                                                                                                      free);
+    return SetupFit{context_, residuals_on(*standing, root_weight_), guess, kRegularisationWeight, bounds}
+        .stand_upright(guess, free);
   }
 
-  [[nodiscard]] SetupMisses misses_on(const MeshAim& aim, double root_weight) const {
-    return [&station = station_, aim, root_weight, usual = usual_fillet_, minds_fillet = minds_fillet_](
-               const Setup& setup, std::vector<double>& misses) {
-      const auto flank = station.flank(setup, aim.side());
-      if (!flank || !aim.append_misses(*flank, misses) ||
-          !append_root_misses(*flank, station.face, 0, root_weight, misses))
+  [[nodiscard]] SetupResiduals residuals_on(const MeshObjective& objective, double root_weight) const {
+    return [&context = context_, objective, root_weight, usual = usual_fillet_, minds_fillet = minds_fillet_](
+               const Setup& setup, std::vector<double>& residuals) {
+      const auto flank = context.flank(setup, objective.side());
+      if (!flank || !objective.append_residuals(*flank, residuals) ||
+          !append_root_residuals(*flank, context.face, 0, root_weight, residuals))
         return false;
-      if (minds_fillet) misses.push_back(2 * strike_of_sharp_blade(station.blank, *flank, aim.gear_flank()));
+      if (minds_fillet)
+        residuals.push_back(2 * strike_of_sharp_blade(context.blank, *flank, objective.gear_flank()));
       if (!usual) return true;
-      const auto reach = fillet_reach(station, *flank);
+      const auto reach = fillet_reach(context, *flank);
       for (std::size_t i = 0; reach && i < reach->size(); ++i)
-        misses.push_back(30 * std::max(0.0, (*reach)[i] - (*usual)[i] - 0.03));
+        residuals.push_back(30 * std::max(0.0, (*reach)[i] - (*usual)[i] - 0.03));
       return reach.has_value();
     };
   }
 
   [[nodiscard]] Nearness nearness_of(const Setup& setup) const {
-    const auto flank = station_.flank(setup, aim_.side());
+    const auto flank = context_.flank(setup, objective_.side());
     if (!flank) return {};
-    return {station_, aim_.miss(*flank),
-            std::max(root_badness(station_, *flank), minds_fillet_ ? strike_of(setup) / 4 : 0)};
+    return {context_, objective_.residual(*flank),
+            std::max(normalised_root_error(context_, *flank), minds_fillet_ ? strike_of(setup) / 4 : 0)};
   }
 
   [[nodiscard]] double strike_of(const Setup& setup) const {
-    const auto flank = station_.flank(setup, aim_.side());
-    return flank ? strike_of_sharp_blade(station_.blank, *flank, aim_.gear_flank()) : 0;
+    const auto flank = context_.flank(setup, objective_.side());
+    return flank ? strike_of_sharp_blade(context_.blank, *flank, objective_.gear_flank()) : 0;
   }
 
-  const Station& station_;
-  MeshAim aim_;
+  const MachineContext& context_;
+  MeshObjective objective_;
   Setup held_;
   bool upright_;
   bool minds_fillet_ = false;
   /// For each millimetre. Fine teeth have little clearance to spare, so their root counts for more.
-  double root_weight_ = 30 * std::max(1.0, 0.75 / in_mm(station_.blank.clearance));
+  double root_weight_ = 30 * std::max(1.0, 0.75 / in_mm(context_.blank.clearance));
   std::optional<std::array<double, 3>> usual_fillet_;
 };
 
@@ -249,11 +253,11 @@ double highest_root(const Flank& flank, const ToothFace& face) {
   return highest;
 }
 
-double root_badness(const Station& station, const Flank& flank) {
-  return std::max(std::abs(worst_pinion_root(flank, station.face)) /
-                      in_mm(station.limits.most_pinion_root(station.blank)),
-                  highest_root(flank, station.face) /
-                      std::max(kMicron, in_mm(station.limits.highest_root(station.blank))));
+double normalised_root_error(const MachineContext& context, const Flank& flank) {
+  return std::max(std::abs(worst_pinion_root(flank, context.face)) /
+                      in_mm(context.limits.most_pinion_root(context.blank)),
+                  highest_root(flank, context.face) /
+                      std::max(kMicron, in_mm(context.limits.highest_root(context.blank))));
 }
 
 double worst_pinion_root(const Flank& flank, const ToothFace& face) {
@@ -272,17 +276,17 @@ std::string no_flank_cause(const Setup& held) {
              : "Undercut would take most of the pinion's flank.";
 }
 
-std::optional<Setup> first_pinion_setup(const Station& station, const Flank& gear_flank,
+std::optional<Setup> first_pinion_setup(const MachineContext& context, const Flank& gear_flank,
                                         const ContactTarget& target, const Setup& held) {
-  const auto found = PinionSearch(station, gear_flank, target, held).first();
+  const auto found = PinionSearch(context, gear_flank, target, held).first();
   return found ? std::optional(found->setup) : std::nullopt;
 }
 
-Setup find_pinion_setup(const Station& station, const Flank& gear_flank, const ContactTarget& target,
+Setup find_pinion_setup(const MachineContext& context, const Flank& gear_flank, const ContactTarget& target,
                         const Setup& held) {
   const Side side = opposite(gear_flank.cut().blade.cuts);
   const std::string table = pinion_table(side);
-  const PinionSearch search(station, gear_flank, target, held);
+  const PinionSearch search(context, gear_flank, target, held);
   if (const auto found = search.best()) {
     if (const auto setup = found->fit.settable(found->setup, held, {table, Member::pinion, {side}},
                                                search.free_in(found->blade_free)))

@@ -3,7 +3,7 @@
 #include <string>
 
 #include "flanks/contact/ease_off.h"
-#include "settings/finding/mesh_aim.h"
+#include "settings/finding/mesh_objective.h"
 #include "settings/machine_context.h"
 
 namespace cradle {
@@ -14,12 +14,12 @@ namespace cradle {
 ///
 /// The result is the best found, and only the verification says whether it is good. Throws InputError if
 /// no flank can be cut, or if the only good settings are out of the machine's reach.
-Setup find_pinion_setup(const Station& station, const Flank& gear_flank, const ContactTarget& target,
+Setup find_pinion_setup(const MachineContext& context, const Flank& gear_flank, const ContactTarget& target,
                         const Setup& held);
 
 /// The first set-up that that search finds, in basic form and not rounded: a quick look at what a cutter can
 /// do.
-std::optional<Setup> first_pinion_setup(const Station& station, const Flank& gear_flank,
+std::optional<Setup> first_pinion_setup(const MachineContext& context, const Flank& gear_flank,
                                         const ContactTarget& target, const Setup& held);
 
 /// Why no flank of the pinion can be cut at all, as far as the search can tell.
@@ -33,6 +33,6 @@ double worst_pinion_root(const Flank& flank, const ToothFace& face);
 double highest_root(const Flank& flank, const ToothFace& face);
 
 /// The worse of those two, each as a share of its limit.
-double root_badness(const Station& station, const Flank& flank);
+double normalised_root_error(const MachineContext& context, const Flank& flank);
 
 }  // namespace cradle

@@ -4,10 +4,10 @@
 
 namespace cradle {
 
-std::optional<Setup> pinion_start(const Station& station, const Flank& gear_flank, const Setup& held,
+std::optional<Setup> pinion_start(const MachineContext& context, const Flank& gear_flank, const Setup& held,
                                   Angle root_angle_shift) {
   using enum Setting;
-  const Blank& blank = station.blank;
+  const Blank& blank = context.blank;
   const MemberBlank& pinion = blank.pinion;
   const Side side = opposite(gear_flank.cut().blade.cuts);
   const Assembly assembly(blank);
@@ -32,7 +32,7 @@ std::optional<Setup> pinion_start(const Station& station, const Flank& gear_flan
       in_radians(blank.design.pressure_angle + way * (flank_lean(blank) - blank.limit_pressure_angle)) -
       way * (formate ? 8.5 : 3) * kDegree;
   const double blade =
-      held.value_or(blade_angle, station.nearest_settable(blade_angle, std::max(usual_blade, 6 * kDegree)));
+      held.value_or(blade_angle, context.nearest_settable(blade_angle, std::max(usual_blade, 6 * kDegree)));
   const double radius = held.value_or(point_diameter, in_mm(blank.design.cutter_diameter)) / 2;
 
   const CradleFrame frame(settings);
@@ -41,7 +41,7 @@ std::optional<Setup> pinion_start(const Station& station, const Flank& gear_flan
     return frame.machine_from_work(turned({section.r, 0, section.z}, round_work));
   };
   const Vec3 point = frame.crossing_point + in_machine(mate->section);
-  const Vec3 root_normal = in_machine(station.face.root_normal());
+  const Vec3 root_normal = in_machine(context.face.root_normal());
   const Vec3 normal = frame.machine_from_work(turned(mate->normal, round_work - mate->angle));
 
   // The blade runs down the flank by the steepest way, to its point on the root cone.
@@ -49,12 +49,12 @@ std::optional<Setup> pinion_start(const Station& station, const Flank& gear_flan
   const Vec3 axis = cos(blade) * down - sin(blade) * normal;
   const Vec3 out = -way * (cos(blade) * normal + sin(blade) * down);
   const Vec3 centre =
-      point - station.face.above_root(mate->section) / down.dot(root_normal) * down - radius * out;
+      point - context.face.above_root(mate->section) / down.dot(root_normal) * down - radius * out;
   place_cutter(settings, centre, axis);
   settings.sliding_base = mm(-centre.z());
   settings.ratio_of_roll =
       normal.dot(about_z(point)) / normal.dot(frame.work_axis.cross(point - frame.crossing_point));
-  return station.dials.setup_of(settings).set(point_diameter, 2 * radius).set(blade_angle, blade);
+  return context.dials.setup_of(settings).set(point_diameter, 2 * radius).set(blade_angle, blade);
 }
 
 }  // namespace cradle

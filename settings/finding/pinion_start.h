@@ -10,7 +10,7 @@ namespace cradle {
 /// the right root there. The work stands to the cradle as it does to the gear, or to the gear's generating
 /// gear if it has one, with its root angle changed by `root_angle_shift`. Held values are used where they are
 /// inputs to this, but are not all put in. Empty if no pinion is conjugate to the gear at its pitch point.
-std::optional<Setup> pinion_start(const Station& station, const Flank& gear_flank, const Setup& held,
+std::optional<Setup> pinion_start(const MachineContext& context, const Flank& gear_flank, const Setup& held,
                                   Angle root_angle_shift);
 
 }  // namespace cradle

@@ -13,9 +13,9 @@ namespace cradle {
 namespace {
 
 /// A gear's is its finishing set-up, with a narrower point.
-Setup roughing_start(const Station& station, const CutMember& work, Length allowance) {
-  Setup start = midway_setup(station, work.flanks);
-  if (station.machine.mechanism.tilt == Mechanism::Tilt::none)
+Setup roughing_start(const MachineContext& context, const CutMember& work, Length allowance) {
+  Setup start = midway_setup(context, work.flanks);
+  if (context.machine.mechanism.tilt == Mechanism::Tilt::none)
     start.erase(Setting::basic_tilt).erase(Setting::basic_swivel);
   const double slot = in_mm(measure_widths(work).slot_width[1] - 2.0 * allowance);
   return start.set(Setting::point_width, std::isfinite(slot) ? slot : 1);
@@ -27,46 +27,49 @@ double root_to_follow(const CutMember& work, Side side, double u) {
   return root ? root->height : 0;
 }
 
-struct RoughingAim {
+struct RoughingObjective {
   double stock = 0;
   double root_weight = 30;
-  /// At the three places of `append_root_misses`, flank by flank.
+  /// At the three places of `append_root_residuals`, flank by flank.
   std::vector<double> root;
 };
 
-bool append_roughing_misses(const Station& station, const FinishedSlot& slot, const Setup& start,
-                            const RoughingAim& aim, const Setup& setup, std::vector<double>& misses) {
+bool append_roughing_residuals(const MachineContext& context, const FinishedSlot& slot, const Setup& start,
+                               const RoughingObjective& objective, const Setup& setup,
+                               std::vector<double>& residuals) {
   const auto excess = slot.excess(setup, true);
   if (!excess) return false;
-  const double module = in_mm(station.blank.mean_normal_module);
-  for (const double stock : excess->stock) misses.push_back(100 * (stock - aim.stock) / module);
-  remove_turn(misses, excess->levers);
+  const double module = in_mm(context.blank.mean_normal_module);
+  for (const double stock : excess->stock) residuals.push_back(100 * (stock - objective.stock) / module);
+  remove_turn(residuals, excess->levers);
   // Steep blades and a fine point would follow a tapered slot better, but would not last.
   for (const Setting blade : {Setting::outside_blade_angle, Setting::inside_blade_angle}) {
-    misses.push_back(
+    residuals.push_back(
         20 * std::max(0.0, std::min(12.0, in_degrees(start.angle(blade))) - in_degrees(setup.angle(blade))));
   }
-  misses.push_back(2000 * std::max(0.0, kLeastBladePoint - setup.value(Setting::point_width) / module));
+  residuals.push_back(2000 * std::max(0.0, kLeastBladePoint - setup.value(Setting::point_width) / module));
   for (const Side side : kSides) {
-    if (!append_root_misses(station.flank(setup, side).value(), station.face, 0, aim.root_weight, misses))
+    if (!append_root_residuals(context.flank(setup, side).value(), context.face, 0, objective.root_weight,
+                               residuals))
       return false;
   }
-  const std::span roots = std::span(misses).last(aim.root.size());
-  for (std::size_t i = 0; i < roots.size(); ++i) roots[i] -= aim.root_weight * aim.root[i];
+  const std::span roots = std::span(residuals).last(objective.root.size());
+  for (std::size_t i = 0; i < roots.size(); ++i) roots[i] -= objective.root_weight * objective.root[i];
   return true;
 }
 
 }  // namespace
 
-Length customary_stock(const Station& station) {
-  const double step = station.units == Units::inch ? 0.001 * kInch : 0.01;
-  return mm(step * std::max(1.0, std::round(std::min(0.254, 0.05 * in_mm(station.blank.mean_normal_module)) /
+Length customary_stock(const MachineContext& context) {
+  const double step = context.units == Units::inch ? 0.001 * kInch : 0.01;
+  return mm(step * std::max(1.0, std::round(std::min(0.254, 0.05 * in_mm(context.blank.mean_normal_module)) /
                                             step)));
 }
 
-std::optional<Stock> measure_stock(const Station& station, const CutMember& work, const Setup& roughing) {
+std::optional<Stock> measure_stock(const MachineContext& context, const CutMember& work,
+                                   const Setup& roughing) {
   auto excess =
-      FinishedSlot(station, work, {Side::concave, Side::convex}, {.span = 1}).excess(roughing, false);
+      FinishedSlot(context, work, {Side::concave, Side::convex}, {.span = 1}).excess(roughing, false);
   if (!excess) return std::nullopt;
   const double concave_way = work.facing(Side::concave);
   const auto stock_after = [&](double turn) {
@@ -88,9 +91,9 @@ std::optional<Stock> measure_stock(const Station& station, const CutMember& work
   Stock stock = stock_after(low);
   if (!std::isfinite(in_mm(stock.least.concave + stock.least.convex))) return std::nullopt;
   for (const Side side : kSides) {
-    const Flank flank = station.flank(roughing, side).value();
+    const Flank flank = context.flank(roughing, side).value();
     for (const FacePlace& place : GridSize{.rows = 1}.places()) {
-      const auto deepest = root_point(flank, station.face, place.u);
+      const auto deepest = root_point(flank, context.face, place.u);
       const double root = deepest ? deepest->height - root_to_follow(work, side, place.u) : HUGE_VAL;
       if (std::abs(root) > std::abs(in_mm(stock.root))) stock.root = mm(root);
     }
@@ -98,36 +101,36 @@ std::optional<Stock> measure_stock(const Station& station, const CutMember& work
   return stock;
 }
 
-std::optional<Setup> narrowed_for_stock(const Station& station, const CutMember& work, Length allowance,
-                                        Setup setup) {
+std::optional<Setup> narrowed_for_stock(const MachineContext& context, const CutMember& work,
+                                        Length allowance, Setup setup) {
   for (int pass = 0; pass < 4; ++pass) {
-    const auto stock = measure_stock(station, work, setup);
+    const auto stock = measure_stock(context, work, setup);
     if (!stock) return std::nullopt;
     const double lack = in_mm(allowance - stock->least.concave);
     if (lack <= 0 && setup.value(Setting::point_width) > 0) break;
     setup.set(Setting::point_width,
-              station.step_below(Setting::point_width, setup.value(Setting::point_width) - 2 * lack));
+              context.step_below(Setting::point_width, setup.value(Setting::point_width) - 2 * lack));
   }
   return setup;
 }
 
 namespace {
 
-std::optional<Setup> fitted_roughing_setup(const Station& station, const CutMember& work, Length allowance,
-                                           const Setup& held, bool quick) {
+std::optional<Setup> fitted_roughing_setup(const MachineContext& context, const CutMember& work,
+                                           Length allowance, const Setup& held, bool quick) {
   using enum Setting;
   const FinishingCut cut{roughing_table(work.member), work.member, {Side::concave, Side::convex}};
-  const Setup start = station.holding(roughing_start(station, work, allowance), held, cut.table);
-  const bool upright = work.member == Member::gear && in_radians(station.dials.basic(start).tilt) == 0;
+  const Setup start = context.holding(roughing_start(context, work, allowance), held, cut.table);
+  const bool upright = work.member == Member::gear && in_radians(context.dials.basic(start).tilt) == 0;
   const FreeSettings free = [&](const Setup& setup) { return settings_to_move(setup, held, upright); };
-  const FinishedSlot slot(station, work, cut.sides, {5, 3, 0.7});
-  RoughingAim aim{in_mm(allowance)};
+  const FinishedSlot slot(context, work, cut.sides, {5, 3, 0.7});
+  RoughingObjective objective{in_mm(allowance)};
   for (const Side side : kSides) {
-    for (const double u : {-0.8, 0.0, 0.8}) aim.root.push_back(root_to_follow(work, side, u));
+    for (const double u : {-0.8, 0.0, 0.8}) objective.root.push_back(root_to_follow(work, side, u));
   }
-  const SetupFit fit{station,
-                     [&](const Setup& setup, std::vector<double>& misses) {
-                       return append_roughing_misses(station, slot, start, aim, setup, misses);
+  const SetupFit fit{context,
+                     [&](const Setup& setup, std::vector<double>& residuals) {
+                       return append_roughing_residuals(context, slot, start, objective, setup, residuals);
                      },
                      start,
                      1.5,
@@ -138,41 +141,41 @@ std::optional<Setup> fitted_roughing_setup(const Station& station, const CutMemb
   // The fit leaves its aim on average, and a narrower point then leaves it everywhere; where the point cannot
   // narrow enough, the aim rises. A tapered slot tempts the fit to tilt the root, which is held more
   // firmly if it strays.
-  const double root_allowed = std::min(0.8 * kPinionRootTolerance, 0.4 * in_mm(station.blank.clearance));
+  const double root_allowed = std::min(0.8 * kPinionRootTolerance, 0.4 * in_mm(context.blank.clearance));
   std::optional<Setup> setup = start;
   for (int pass = 0; pass < 10; ++pass) {
     setup = fit.fit(*setup, free(start));
-    const auto stock = setup ? measure_stock(station, work, *setup) : std::nullopt;
+    const auto stock = setup ? measure_stock(context, work, *setup) : std::nullopt;
     if (!stock) return std::nullopt;
     const double lack = held.has(point_width) ? 0 : in_mm(allowance - stock->least.concave);
     const bool root_strays = std::abs(in_mm(stock->root)) > root_allowed;
     const bool point_can_give =
-        setup->value(point_width) - 2 * lack > kLeastBladePoint * in_mm(station.blank.mean_normal_module);
+        setup->value(point_width) - 2 * lack > kLeastBladePoint * in_mm(context.blank.mean_normal_module);
     if ((lack < 0.01 || point_can_give) && !root_strays) break;
-    aim.stock += std::max(lack, 0.0);
-    if (root_strays) aim.root_weight = std::min(4 * aim.root_weight, 2000.0);
+    objective.stock += std::max(lack, 0.0);
+    if (root_strays) objective.root_weight = std::min(4 * objective.root_weight, 2000.0);
   }
-  const BasicSettings settings = station.dials.basic(*setup);
-  const bool out_of_reach = settings.radial > station.dials.most_radial() ||
-                            std::abs(in_radians(settings.tilt)) > in_radians(station.dials.most_tilt());
+  const BasicSettings settings = context.dials.basic(*setup);
+  const bool out_of_reach = settings.radial > context.dials.most_radial() ||
+                            std::abs(in_radians(settings.tilt)) > in_radians(context.dials.most_tilt());
   if (out_of_reach && setup->is_generated()) return std::nullopt;
 
   setup = fit.settable(*setup, held, cut, free);
-  return setup && !held.has(point_width) ? narrowed_for_stock(station, work, allowance, *setup) : setup;
+  return setup && !held.has(point_width) ? narrowed_for_stock(context, work, allowance, *setup) : setup;
 }
 
 }  // namespace
 
-std::optional<Setup> find_roughing_setup(const Station& station, const CutMember& work, Length allowance,
-                                         const Setup& held, bool quick) {
+std::optional<Setup> find_roughing_setup(const MachineContext& context, const CutMember& work,
+                                         Length allowance, const Setup& held, bool quick) {
   constexpr Setting kWidth = Setting::point_width;
   // A narrow point leaves more all over. Widening its slot by the settings would bend the flanks.
   if (held.has(kWidth) && !has_machine_settings(held)) {
     std::optional<Setup> wider =
-        fitted_roughing_setup(station, work, allowance, Setup(held).erase(kWidth), quick);
+        fitted_roughing_setup(context, work, allowance, Setup(held).erase(kWidth), quick);
     if (wider && wider->value(kWidth) >= held.value(kWidth)) return wider->set(kWidth, held.value(kWidth));
   }
-  return fitted_roughing_setup(station, work, allowance, held, quick);
+  return fitted_roughing_setup(context, work, allowance, held, quick);
 }
 
 }  // namespace cradle

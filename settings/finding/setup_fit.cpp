@@ -12,8 +12,8 @@ namespace {
 /// The misses, the pull and the bounds as one list.
 class FitResiduals {
  public:
-  explicit FitResiduals(const SetupFit& fit) : fit_(fit), anchor_(posture(fit.station, fit.anchor)) {
-    for (const auto& [key, limit] : fit.station.machine.limits) {
+  explicit FitResiduals(const SetupFit& fit) : fit_(fit), anchor_(posture(fit.context, fit.anchor)) {
+    for (const auto& [key, limit] : fit.context.machine.limits) {
       const auto setting = setting_named(key);
       if (!setting || fit.bounds > (limit.confirmed ? Bounds::shop_limits : Bounds::every_limit)) continue;
       // A cradle angle cannot be traded for another setting, and a Formate machine has its own limits.
@@ -25,22 +25,23 @@ class FitResiduals {
   }
 
   bool operator()(const Setup& setup, std::vector<double>& residuals) const {
-    if (!fit_.misses(setup, residuals)) return false;
-    const Station& station = fit_.station;
-    const auto here = posture(station, setup);
-    for (std::size_t i = 0; i < here.size(); ++i) residuals.push_back(fit_.pull * (here[i] - anchor_[i]));
+    if (!fit_.residuals(setup, residuals)) return false;
+    const MachineContext& context = fit_.context;
+    const auto here = posture(context, setup);
+    for (std::size_t i = 0; i < here.size(); ++i)
+      residuals.push_back(fit_.regularisation_weight * (here[i] - anchor_[i]));
     if (fit_.bounds == Bounds::none || !setup.is_generated()) return true;
 
     // A wall just inside each bound, which leaves room for rounding.
     const auto wall = [&](Setting setting, double value, double least, double most) {
-      const double scale = station.scale(setting);
+      const double scale = context.scale(setting);
       const double margin = std::min(0.15 * scale, (most - least) / 4);
       residuals.push_back(200 * std::max({0.0, least + margin - value, value - most + margin}) / scale);
     };
-    const BasicSettings settings = station.dials.basic(setup);
-    const double most_tilt = in_radians(station.dials.most_tilt());
+    const BasicSettings settings = context.dials.basic(setup);
+    const double most_tilt = in_radians(context.dials.most_tilt());
     if (most_tilt > 0) wall(Setting::basic_tilt, in_radians(settings.tilt), -most_tilt, most_tilt);
-    wall(Setting::radial, in_mm(settings.radial), 0, in_mm(station.dials.most_radial()));
+    wall(Setting::radial, in_mm(settings.radial), 0, in_mm(context.dials.most_radial()));
     // Blades are not ground much outside 5 to 45 degrees, but one that is held may be.
     if (setup.has(Setting::blade_angle))
       wall(Setting::blade_angle, setup.value(Setting::blade_angle), least_blade_, most_blade_);
@@ -48,15 +49,15 @@ class FitResiduals {
     for (const Setting setting : {Setting::point_diameter, Setting::cutter_diameter, Setting::radial,
                                   Setting::modified_roll_2c, Setting::modified_roll_6d}) {
       if (!setup.has(setting)) continue;
-      const auto [least, most] = sane_range(setting, station.blank.design);
+      const auto [least, most] = sane_range(setting, context.blank.design);
       wall(setting, setup.value(setting), least, most);
     }
-    if (const std::optional<Length> least = station.least_offset())
-      wall(Setting::blank_offset, hand_sign(station.work().hand) * in_mm(settings.blank_offset),
+    if (const std::optional<Length> least = context.least_offset())
+      wall(Setting::blank_offset, hand_sign(context.work().hand) * in_mm(settings.blank_offset),
            in_mm(*least), HUGE_VAL);
     std::optional<Setup> forms;
     for (const auto& [setting, limit] : limits_) {
-      if (!setup.has(setting) && !forms) forms = station.dials.every_form(setup);
+      if (!setup.has(setting) && !forms) forms = context.dials.every_form(setup);
       wall(setting, (setup.has(setting) ? setup : *forms).value_or(setting, (limit.least + limit.most) / 2),
            limit.least, limit.most);
     }
@@ -79,8 +80,8 @@ double coarseness(const SetupFit& fit, const Setup& setup, Setting setting) {
   std::vector<double> before;
   std::vector<double> after;
   Setup moved = setup;
-  moved.set(setting, setup.value(setting) + fit.station.machine.step(setting, fit.station.units));
-  if (!fit.misses(setup, before) || !fit.misses(moved, after)) return 0;
+  moved.set(setting, setup.value(setting) + fit.context.machine.step(setting, fit.context.units));
+  if (!fit.residuals(setup, before) || !fit.residuals(moved, after)) return 0;
   std::ranges::transform(after, before, after.begin(), std::minus());
   return root_mean_square(after);
 }
@@ -93,8 +94,8 @@ Setup polished(const SetupFit& fit, Setup setup, std::vector<Setting> dials) {
   });
   const auto stepped = [&](Setup from, Setting dial, double steps) {
     return from.set(dial,
-                    fit.station.nearest_settable(
-                        dial, from.value(dial) + steps * fit.station.machine.step(dial, fit.station.units)));
+                    fit.context.nearest_settable(
+                        dial, from.value(dial) + steps * fit.context.machine.step(dial, fit.context.units)));
   };
   double least = fit.cost(setup);
   const auto keep_if_better = [&](const Setup& trial) {
@@ -117,11 +118,11 @@ Setup polished(const SetupFit& fit, Setup setup, std::vector<Setting> dials) {
 
 }  // namespace
 
-Posture posture(const Station& station, const Setup& setup) {
-  const BasicSettings settings = station.dials.basic(setup);
+Posture posture(const MachineContext& context, const Setup& setup) {
+  const BasicSettings settings = context.dials.basic(setup);
   const Blade outside = blade_of(setup, Side::concave);
   const Blade inside = blade_of(setup, Side::convex);
-  const double slide = station.scale(Setting::radial);
+  const double slide = context.scale(Setting::radial);
   return {in_mm(outside.point_radius) / slide,
           in_mm(inside.point_radius) / slide,
           in_degrees(outside.blade_angle),
@@ -134,9 +135,9 @@ Posture posture(const Station& station, const Setup& setup) {
           in_mm(settings.blank_offset) / slide,
           in_mm(settings.sliding_base) / slide,
           in_mm(settings.machine_center_to_back) / slide,
-          settings.ratio_of_roll / station.scale(Setting::ratio_of_roll),
-          settings.modified_roll_2c / station.scale(Setting::modified_roll_2c),
-          settings.modified_roll_6d / station.scale(Setting::modified_roll_6d),
+          settings.ratio_of_roll / context.scale(Setting::ratio_of_roll),
+          settings.modified_roll_2c / context.scale(Setting::modified_roll_2c),
+          settings.modified_roll_6d / context.scale(Setting::modified_roll_6d),
           in_mm(settings.helical_motion) / slide};
 }
 
@@ -151,10 +152,10 @@ std::optional<Setup> SetupFit::fit(const Setup& start, const std::vector<Setting
   FitOptions options{.most_steps = most_steps, .least_gain = 1e-4, .difference = 1e-5};
   for (const Setting setting : free) {
     values.push_back(start.value(setting));
-    double times = setting == Setting::tilt_angle ? station.machine.mechanism.turn_per_tilt() : 1;
+    double times = setting == Setting::tilt_angle ? context.machine.mechanism.turn_per_tilt() : 1;
     // The swivel matters only in proportion to the tilt.
     if (setting == Setting::swivel_angle || setting == Setting::basic_swivel) times = 4;
-    options.scales.push_back(station.scale(setting) * times);
+    options.scales.push_back(context.scale(setting) * times);
   }
   const auto result = fit_least_squares(
       [&](const std::vector<double>& trial, std::vector<double>& out) { return all(setup_with(trial), out); },
@@ -170,17 +171,17 @@ double SetupFit::cost(const Setup& setup) const {
   return std::isfinite(sum) ? sum : HUGE_VAL;
 }
 
-SetupMisses SetupFit::residuals() const { return FitResiduals(*this); }
+SetupResiduals SetupFit::penalised_residuals() const { return FitResiduals(*this); }
 
 std::optional<Setup> SetupFit::rounded(Setup setup, std::vector<Setting> free) const {
   // A control's steps are too fine for any refit to gain by.
-  const bool fine = station.machine.mechanism.cnc && station.machine.steps.empty();
+  const bool fine = context.machine.mechanism.cnc && context.machine.steps.empty();
   const std::vector<Setting> all = free;
   std::map<Setting, double> effect;
   for (const Setting setting : free) effect[setting] = coarseness(*this, setup, setting);
   std::ranges::stable_sort(free, {}, [&](Setting setting) { return effect[setting]; });
   while (!free.empty()) {
-    setup.set(free.back(), station.nearest_settable(free.back(), setup.value(free.back())));
+    setup.set(free.back(), context.nearest_settable(free.back(), setup.value(free.back())));
     const bool from_shelf = info_of(free.back()).is_cutter();
     free.pop_back();
     if (fine && !from_shelf) continue;
@@ -193,11 +194,11 @@ std::optional<Setup> SetupFit::rounded(Setup setup, std::vector<Setting> free) c
 
 std::optional<Setup> SetupFit::settable(const Setup& setup, const Setup& held, const FinishingCut& cut,
                                         const FreeSettings& free) const {
-  Setup printed = station.printed_form(setup, held, cut.table);
-  if (printed.has_motions()) printed = station.with_roll_centred(printed, held, cut.sides);
+  Setup printed = context.printed_form(setup, held, cut.table);
+  if (printed.has_motions()) printed = context.with_roll_centred(printed, held, cut.sides);
   const std::optional<Setup> found = rounded(printed, free(printed));
   if (!found) return std::nullopt;
-  return station.with_roll_centred(station.with_tilt_positive(*found), held, cut.sides);
+  return context.with_roll_centred(context.with_tilt_positive(*found), held, cut.sides);
 }
 
 std::optional<Setup> SetupFit::stand_upright(Setup setup, const FreeSettings& free) {
@@ -221,14 +222,14 @@ Setup SetupFit::centre_motions(Setup setup, const Setup& held, const std::vector
                                const FreeSettings& free) {
   if (!setup.has_motions() || held.has(held.cradle()) || held.is_by_slides()) return setup;
   const auto rolled = [&](Setup any, double roll) {
-    const Setup forms = station.dials.setup_of(rolled_on(station.dials.basic(any), roll));
+    const Setup forms = context.dials.setup_of(rolled_on(context.dials.basic(any), roll));
     for (const Setting setting : forms.settings()) {
       if (any.has(setting) && !held.has(setting)) any.set(setting, forms.value(setting));
     }
     return any;
   };
   for (int pass = 0; pass < 4; ++pass) {
-    const double roll = station.middle_roll(setup, sides);
+    const double roll = context.middle_roll(setup, sides);
     if (std::abs(roll) < 0.5 * kDegree) break;
     anchor = rolled(anchor, roll);
     setup = fit(rolled(setup, roll), free(setup)).value_or(setup);
@@ -261,9 +262,9 @@ std::vector<Setting> settings_to_move(const Setup& setup, const Setup& held, boo
   return free;
 }
 
-bool must_stand_upright(const Station& station, const Setup& held) {
-  return station.machine.mechanism.tilt == Mechanism::Tilt::none ||
-         (held.has(held.tilt()) && in_radians(station.dials.basic(held).tilt) == 0);
+bool must_stand_upright(const MachineContext& context, const Setup& held) {
+  return context.machine.mechanism.tilt == Mechanism::Tilt::none ||
+         (held.has(held.tilt()) && in_radians(context.dials.basic(held).tilt) == 0);
 }
 
 std::vector<Setup> motions_to_try(const Machine& machine, const Setup& held) {
@@ -276,19 +277,19 @@ std::vector<Setup> motions_to_try(const Machine& machine, const Setup& held) {
   return motions;
 }
 
-double remove_turn(std::span<double> misses, std::span<const double> levers) {
-  const double turn = std::inner_product(misses.begin(), misses.end(), levers.begin(), 0.0) /
+double remove_turn(std::span<double> residuals, std::span<const double> levers) {
+  const double turn = std::inner_product(residuals.begin(), residuals.end(), levers.begin(), 0.0) /
                       std::inner_product(levers.begin(), levers.end(), levers.begin(), 0.0);
-  for (std::size_t i = 0; i < misses.size(); ++i) misses[i] -= turn * levers[i];
+  for (std::size_t i = 0; i < residuals.size(); ++i) residuals[i] -= turn * levers[i];
   return turn;
 }
 
-bool append_root_misses(const Flank& flank, const ToothFace& face, double aim, double weight,
-                        std::vector<double>& misses) {
+bool append_root_residuals(const Flank& flank, const ToothFace& face, double height, double weight,
+                           std::vector<double>& residuals) {
   for (const double u : {-0.8, 0.0, 0.8}) {
     const auto root = root_point(flank, face, u);
     if (!root) return false;
-    misses.push_back(weight * (root->height - aim));
+    residuals.push_back(weight * (root->height - height));
   }
   return true;
 }

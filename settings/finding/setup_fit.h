@@ -12,7 +12,7 @@ namespace cradle {
 
 /// Appends how far a set-up is from what is wanted, in about micrometres of flank, always as many values.
 /// Returns false where the flanks do not exist.
-using SetupMisses = std::function<bool(const Setup& setup, std::vector<double>& misses)>;
+using SetupResiduals = std::function<bool(const Setup& setup, std::vector<double>& residuals)>;
 
 /// Those of a set-up's settings that a fit may move.
 using FreeSettings = std::function<std::vector<Setting>(const Setup& setup)>;
@@ -23,8 +23,8 @@ enum class Bounds { every_limit, shop_limits, reach, none };
 /// Those after `every_limit` that let a fit on this machine go further than the one before.
 std::vector<Bounds> looser_bounds(const Machine& machine);
 
-/// An attempt whose `badness`, a share of its tolerance, is under this passes after rounding too.
-inline constexpr double kPassingBadness = 0.95;
+/// An attempt whose `normalised_error`, a share of its tolerance, is under this passes after rounding too.
+inline constexpr double kPassingError = 0.95;
 
 /// The attempt that `best_within` gives for every limit. Limits are given up one kind at a time, and only for
 /// an attempt that passes.
@@ -32,8 +32,8 @@ template <typename Search>
 auto best_giving_up_limits(const Machine& machine, const Search& best_within) {
   auto found = best_within(Bounds::every_limit);
   for (const Bounds bounds : looser_bounds(machine)) {
-    if (found && found->badness < kPassingBadness) break;
-    if (auto looser = best_within(bounds); looser && (!found || looser->badness < kPassingBadness))
+    if (found && found->normalised_error < kPassingError) break;
+    if (auto looser = best_within(bounds); looser && (!found || looser->normalised_error < kPassingError))
       found.emplace(*looser);
   }
   return found;
@@ -44,11 +44,11 @@ auto best_giving_up_limits(const Machine& machine, const Search& best_within) {
 /// Quite different settings cut nearly the same flank, so the misses alone do not decide them. A weak pull
 /// toward the anchor picks the nearest set-up that works.
 struct SetupFit {
-  const Station& station;
-  SetupMisses misses;
+  const MachineContext& context;
+  SetupResiduals residuals;
   Setup anchor;
-  /// The miss that one `Station::scale` of movement from the anchor is worth.
-  double pull = 0.15;
+  /// The miss that one `MachineContext::scale` of movement from the anchor is worth.
+  double regularisation_weight = 0.15;
   Bounds bounds = Bounds::every_limit;
   int most_steps = 60;
 
@@ -76,30 +76,31 @@ struct SetupFit {
   [[nodiscard]] double cost(const Setup& setup) const;
 
   /// What that sum is of: the misses, the pull and the bounds. It refers to this fit.
-  [[nodiscard]] SetupMisses residuals() const;
+  [[nodiscard]] SetupResiduals penalised_residuals() const;
 };
 
-/// A set-up as numbers that do not depend on its form, in units of `Station::scale`. Tilt and swivel
+/// A set-up as numbers that do not depend on its form, in units of `MachineContext::scale`. Tilt and swivel
 /// are the two parts of one vector, since swivel means nothing at no tilt.
 using Posture = std::array<double, 16>;
-Posture posture(const Station& station, const Setup& setup);
+Posture posture(const MachineContext& context, const Setup& setup);
 
 /// Those left free, less what a Formate machine lacks, and less the tilt of a cutter that stays `upright`.
 std::vector<Setting> settings_to_move(const Setup& setup, const Setup& held, bool upright);
 
 /// Whether the cutter must stand upright: the machine has no tilt, or the job holds it at none.
-bool must_stand_upright(const Station& station, const Setup& held);
+bool must_stand_upright(const MachineContext& context, const Setup& held);
 
 /// The motions that a fit may take up, a few more at a time, each at zero. A sheet that gives its ratio has
 /// given its roll, and gets none.
 std::vector<Setup> motions_to_try(const Machine& machine, const Setup& held);
 
-/// Subtracts from `misses` the multiple of `levers` that fits them best: a turn of the flank about its axis.
-/// Returns the turn that was taken out.
-double remove_turn(std::span<double> misses, std::span<const double> levers);
+/// Subtracts from `residuals` the multiple of `levers` that fits them best: a turn of the flank about its
+/// axis. Returns the turn that was taken out.
+double remove_turn(std::span<double> residuals, std::span<const double> levers);
 
-/// Appends `weight` × (the root's height - `aim`) at the toe end, middle and heel end of the standard grid.
-bool append_root_misses(const Flank& flank, const ToothFace& face, double aim, double weight,
-                        std::vector<double>& misses);
+/// Appends `weight` × (the root's height - `objective`) at the toe end, middle and heel end of the standard
+/// grid.
+bool append_root_residuals(const Flank& flank, const ToothFace& face, double height, double weight,
+                           std::vector<double>& residuals);
 
 }  // namespace cradle

@@ -32,7 +32,7 @@ std::vector<Setting> settings_that_show(const Setup& printed) {
 std::optional<std::vector<double>> readings_of(const DesignCut& design, const CutDifference& cut,
                                                const CutForm& where, bool with_thickness) {
   std::vector<double> readings;
-  if (!design.append_misses(cut.form, where, readings)) return std::nullopt;
+  if (!design.append_residuals(cut.form, where, readings)) return std::nullopt;
   if (with_thickness) readings.push_back(kThicknessWeight * cut.thickness / kMicron);
   return readings;
 }

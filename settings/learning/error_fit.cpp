@@ -51,8 +51,9 @@ MatrixXd with_prior(const MatrixXd& curvature) {
 /// The misfit for each degree of freedom, allowing for what the `others` leave in doubt.
 double surprise_of(const WeighedPart& part, const ErrorCost& others) {
   const ErrorVector error = others.likeliest();
-  const VectorXd pull = part.misfit.linear - part.misfit.curvature * error;
-  const double excused = pull.dot(with_prior(others.curvature + part.misfit.curvature).ldlt().solve(pull));
+  const VectorXd regularisation_weight = part.misfit.linear - part.misfit.curvature * error;
+  const double excused = regularisation_weight.dot(
+      with_prior(others.curvature + part.misfit.curvature).ldlt().solve(regularisation_weight));
   return (part.misfit.at(error) - excused) / part.freedom;
 }
 

@@ -19,14 +19,14 @@ constexpr double kLeastBladeClearance = 0.05;
 /// and its foot. Not a number where they cut no surface.
 double idle_blade_gap(const Summary& summary, const SetupSheet& sheet, Length spread, Angle blade_angle) {
   const Side side = sheet.sides.front();
-  const Station station = summary.station(sheet.member);
+  const MachineContext context = summary.context(sheet.member);
   const CutMember& work = summary.set[sheet.member];
   const Flank other = work.flanks[opposite(side)].without_toprem();
   Setup idle =
       Setup(sheet.printed).erase(SettingInfo::Group::blade_form).set(Setting::blade_angle, blade_angle);
   idle.set(Setting::point_diameter, idle.length(Setting::point_diameter) - 2 * outward(side) * spread);
-  const std::optional<Flank> cutting = station.flank(sheet.printed, side);
-  const std::optional<Flank> passing = station.flank(idle, opposite(side));
+  const std::optional<Flank> cutting = context.flank(sheet.printed, side);
+  const std::optional<Flank> passing = context.flank(idle, opposite(side));
   if (!cutting || !passing) return NAN;
   const Flank swept = passing->turned_by(work.flanks[side].middle().angle - cutting->middle().angle);
 
@@ -50,7 +50,7 @@ double idle_blade_gap(const Summary& summary, const SetupSheet& sheet, Length sp
 }  // namespace
 
 std::optional<Check> check_blade_clearance(const Summary& summary, const SetupSheet& sheet) {
-  const ShelfCutter& cutter = sheet.given.cutter;
+  const CutterDetails& cutter = sheet.given.cutter;
   if (sheet.cuts_both() || !(cutter.blade_point || cutter.spread || cutter.idle_blade_angle))
     return std::nullopt;
   if (cutter.spread.has_value() != cutter.idle_blade_angle.has_value()) {

@@ -62,8 +62,8 @@ class CorrectedReview {
       : summary_(summary),
         sheet_(sheet),
         record_(sheet.given.compensation.record),
-        station_(summary.station(sheet.member)),
-        printed_(as_printed(station_, sheet)) {}
+        context_(summary.context(sheet.member)),
+        printed_(as_printed(context_, sheet)) {}
 
   [[nodiscard]] const Setup& printed() const { return printed_; }
 
@@ -73,7 +73,7 @@ class CorrectedReview {
     if (record_) cut += {record_->adds};
     const Length found = record_ ? form_rms(cut.form) : worst_flank_rms(cut.form);
     const Length allowed = record_ ? mm(std::hypot(in_mm(record_->left), kFlankPastRecord))
-                                   : most_unrecorded_change(station_.blank);
+                                   : most_unrecorded_change(context_.blank);
     check.passed = whole && found <= allowed;
     check.detail = fmt::format(
         fmt::runtime(
@@ -100,7 +100,7 @@ class CorrectedReview {
     review_depth(cut, member, faults);
     review_widths(cut, member, faults);
     if (printed_.is_generated() && sheet_.given.compensation.corrected.has(printed_.cradle())) {
-      const double designed = as_set(station_, sheet_).value(printed_.cradle());
+      const double designed = as_set(context_, sheet_).value(printed_.cradle());
       const double change = std::abs(wrap_signed(printed_.value(printed_.cradle()) - designed));
       if (change > kMostCradleChange) {
         faults.push_back(
@@ -135,13 +135,13 @@ class CorrectedReview {
   [[nodiscard]] CutMember cut_as_printed() const {
     const CutMember& design = summary_.set[sheet_.member];
     BySide<Cut> cuts = design.cuts();
-    for (const Side side : sheet_.sides) cuts[side] = station_.dials.cut(printed_, side);
-    return cut_member(station_.blank, sheet_.member, cuts, design.thickness());
+    for (const Side side : sheet_.sides) cuts[side] = context_.dials.cut(printed_, side);
+    return cut_member(context_.blank, sheet_.member, cuts, design.thickness());
   }
 
   void review_depth(const CutDifference& cut, const CutMember& member,
                     std::vector<std::string>& faults) const {
-    const double clearance = in_mm(station_.blank.clearance);
+    const double clearance = in_mm(context_.blank.clearance);
     if (record_ && std::abs(cut.depth() - in_mm(record_->depth)) > kSlotPastRecord) {
       faults.push_back(fmt::format("The root is {} than the correction made it.",
                                    deeper(cut.depth() - in_mm(record_->depth))));
@@ -154,7 +154,7 @@ class CorrectedReview {
       const Side side = sheet_.sides.front();
       const double root = worst_pinion_root(member.flanks[side], member.face);
       const double designed = worst_pinion_root(summary_.set.pinion.flanks[side], member.face);
-      const double allowed = std::max(in_mm(station_.limits.most_pinion_root(station_.blank)),
+      const double allowed = std::max(in_mm(context_.limits.most_pinion_root(context_.blank)),
                                       std::abs(designed) + kRootPastDesign);
       if (std::abs(root) > allowed) {
         faults.push_back(fmt::format("The root is up to {} {} the root cone; {} allowed.",
@@ -164,13 +164,13 @@ class CorrectedReview {
     // With no record, nothing shows that the machine cuts deeper than these dials say.
     for (const Side side : sheet_.sides) {
       const double highest = highest_root(member.flanks[side], member.face);
-      if (record_ || !faults.empty() || highest <= in_mm(station_.limits.highest_root(station_.blank)))
+      if (record_ || !faults.empty() || highest <= in_mm(context_.limits.highest_root(context_.blank)))
         continue;
       faults.push_back(fmt::format("The root leaves {} of the clearance of {}.", shown(clearance - highest),
                                    shown(clearance)));
     }
     // Each of several corrections may have tilted it.
-    const double most_tilt = (record_ ? 2 : 1) * in_mm(most_root_tilt(station_));
+    const double most_tilt = (record_ ? 2 : 1) * in_mm(most_root_tilt(context_));
     if (cut.root_tilt() > most_tilt) {
       faults.push_back(fmt::format("The root is tilted by {} at an end; {} allowed.", shown(cut.root_tilt()),
                                    shown(most_tilt)));
@@ -180,7 +180,7 @@ class CorrectedReview {
   void review_widths(const CutDifference& cut, const CutMember& member,
                      std::vector<std::string>& faults) const {
     const double thicker = cut.thickness - (record_ ? in_mm(record_->thickness) : 0);
-    const double allowed = record_ ? kSlotPastRecord : in_mm(station_.blank.backlash);
+    const double allowed = record_ ? kSlotPastRecord : in_mm(context_.blank.backlash);
     if (std::abs(thicker) > std::max(allowed, kSlotPastRecord)) {
       faults.push_back(fmt::format(
           "The teeth are {} {} than {}.", shown(std::abs(thicker)), thicker > 0 ? "thicker" : "thinner",
@@ -203,7 +203,7 @@ class CorrectedReview {
   const Summary& summary_;
   const SetupSheet& sheet_;
   std::optional<MachineRecord> record_;
-  Station station_;
+  MachineContext context_;
   Setup printed_;
 };
 

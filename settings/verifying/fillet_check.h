@@ -11,7 +11,7 @@ BySide<bool> warn_of_fillets(const Summary& summary, Member which, const GearSet
 
 /// The flank's blade with the shallowest Toprem, of the usual few degrees, that clears the mate's tip under
 /// load. Empty if none does.
-std::optional<Blade> clearing_toprem(const Station& station, const GearSet& set, Side side);
+std::optional<Blade> clearing_toprem(const MachineContext& context, const GearSet& set, Side side);
 
 /// Why this flank's edge radius will not do: the mate's tip strikes its fillet, or it does not fit the slot.
 /// Or empty.

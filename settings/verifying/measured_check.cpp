@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "core/least_squares.h"
-#include "settings/finding/mesh_aim.h"
+#include "settings/finding/mesh_objective.h"
 
 namespace cradle {
 

@@ -37,7 +37,7 @@ void review_toprem(const Summary& summary, const GearSet& set, Side side, Check&
 
 bool is_as_wanted(const Summary& summary, const MeshProof& proof) {
   const Blank& blank = summary.set.blank;
-  return proof.judged ? proof.ease_off.miss(proof.target) <= summary.limits.most_ease_off(blank)
+  return proof.judged ? proof.ease_off.residual(proof.target) <= summary.limits.most_ease_off(blank)
                       : lowest_on_flank(proof.ease_off) || has_no_crowning(proof.ease_off, blank);
 }
 
@@ -84,7 +84,7 @@ Check check_ease_off(const Summary& summary, const GearSet& set, const MeshProof
     const Length most = summary.limits.most_ease_off(set.blank);
 
     check.detail = fmt::format("{} µm RMS from what was asked; {} is {} µm.",
-                               print_number(in_um(ease.miss(proof.target)), 2),
+                               print_number(in_um(ease.residual(proof.target)), 2),
                                whose_limit(summary.limits.ease_off), print_decimals(in_um(most), 0, 2));
   } else {
     check.detail =

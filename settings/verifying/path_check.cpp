@@ -12,9 +12,9 @@ namespace {
 constexpr Angle kUsualOvertravel = degrees(2);
 
 CutterPath path_of_blades(const Summary& summary, Member member) {
-  const Station station = summary.station(member);
+  const MachineContext context = summary.context(member);
   const double overtravel = in_radians(summary.limits.overtravel.value_or(kUsualOvertravel));
-  CutterPath path(station.face);
+  CutterPath path(context.face);
   for (const SetupSheet* sheet : summary.sheets()) {
     if (sheet->member != member) continue;
     std::pair<double, double> rolls;
@@ -23,7 +23,7 @@ CutterPath path_of_blades(const Summary& summary, Member member) {
       rolls = {std::min(toe, heel) - overtravel, std::max(toe, heel) + overtravel};
     }
     for (const Side side : sheet->sides) {
-      if (const std::optional<Flank> flank = station.flank(sheet->printed, side)) path.add(*flank, rolls);
+      if (const std::optional<Flank> flank = context.flank(sheet->printed, side)) path.add(*flank, rolls);
     }
   }
   return path;

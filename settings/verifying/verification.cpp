@@ -28,13 +28,13 @@ constexpr std::array<std::string_view, 3> kEnds{"toe", "middle", "heel"};
 
 GearSet set_from_sheets(const Summary& summary, const Request& request) {
   const auto cuts = [&](Member member) {
-    const Station station = summary.station(member);
+    const MachineContext context = summary.context(member);
     const auto cut = [&](Side side) {
       // A correction leaves the design's flank on its machine, but one that changes the edge radius changes
       // the fillet.
       const SetupSheet& sheet = summary.sheet(member, side);
-      return station.dials.cut(
-          as_set(station, sheet).set(Setting::edge_radius, sheet.printed.value(Setting::edge_radius)), side);
+      return context.dials.cut(
+          as_set(context, sheet).set(Setting::edge_radius, sheet.printed.value(Setting::edge_radius)), side);
     };
     return BySide<Cut>{cut(Side::concave), cut(Side::convex)};
   };
@@ -103,7 +103,7 @@ void warn_of_gear_angles(const Summary& summary, const GearSet& set, const Setup
     if (std::abs(in_degrees(cut.spiral - designed.spiral)) < 2 &&
         std::abs(in_degrees(cut.pressure - designed.pressure)) < 2)
       continue;
-    const std::string slip = ratio_slip(summary.station(Member::gear), typed, "gear", 0.01);
+    const std::string slip = ratio_slip(summary.context(Member::gear), typed, "gear", 0.01);
     warnings.push_back({fmt::format("The gear's {} flank is cut with spiral and pressure angles of {} and "
                                     "{}, against the {} {} and {}. "
                                     "{}",

@@ -45,7 +45,7 @@ bool is_read_only(Shop& shop) {
   return shop.use([&](Connection& database) { return database.read_only(); });
 }
 
-std::vector<std::string> doubts_about_rights(Shop& shop) {
+std::vector<std::string> warnings_about_rights(Shop& shop) {
   std::vector<std::string> doubts;
   const std::filesystem::path file = real_path(shop.path());
   if (is_read_only(shop)) {

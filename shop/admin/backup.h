@@ -16,6 +16,6 @@ void back_up(Shop& shop, const std::string& destination);
 bool is_read_only(Shop& shop);
 
 /// What is wrong with the rights to the file: it cannot be written, or anyone can read its password hashes.
-std::vector<std::string> doubts_about_rights(Shop& shop);
+std::vector<std::string> warnings_about_rights(Shop& shop);
 
 }  // namespace cradle

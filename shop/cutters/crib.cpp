@@ -54,11 +54,11 @@ std::vector<CutInUse> cuts_in_use(const std::vector<BladeInUse>& blades) {
 
 std::int64_t store_cutters(Shop& shop, const std::vector<CribCutter>& cutters, const std::string& author,
                            bool replace) {
-  std::vector<Shelved> shelved;
-  shelved.reserve(cutters.size());
+  std::vector<StoredCutter> stored;
+  stored.reserve(cutters.size());
   for (const CribCutter& cutter : cutters)
-    shelved.push_back({.name = cutter.name, .values = cutter_json(cutter), .author = author});
-  return shop.use([&](Connection& database) { return store_cutters(database, shelved, replace); });
+    stored.push_back({.name = cutter.name, .values = cutter_json(cutter), .author = author});
+  return shop.use([&](Connection& database) { return store_cutters(database, stored, replace); });
 }
 
 Json CribImport::json() const {
@@ -82,7 +82,7 @@ void remove_cutter(Shop& shop, const std::string& name) {
 std::vector<CribCutter> all_cutters(Shop& shop) {
   std::vector<CribCutter> cutters;
   if (!shop.has_database()) return cutters;
-  for (const Shelved& stored : shop.use([](Connection& database) { return all_cutters(database); }))
+  for (const StoredCutter& stored : shop.use([](Connection& database) { return all_cutters(database); }))
     cutters.push_back(cutter_from(stored.values));
   return cutters;
 }

@@ -197,7 +197,7 @@ Calculation calculation_of(Shop& shop, const PlacedJob& placed, const std::strin
   }
   if (before) compare_with(shop, std::move(*before), job.request, summary, calculation);
   calculation.facts.blades = blades_of(summary);
-  calculation.summary = sheet.data.set("witness", witness_json(summary.set)).dump(0);
+  calculation.summary = sheet.data.set("witness", reference_points_json(summary.set)).dump(0);
   return calculation;
 }
 
@@ -234,7 +234,7 @@ Calculation calculate_changed(Shop& shop, const std::string& job_text, const Mac
 }
 
 Calculation calculate_copy(Shop& shop, const Revision& earlier, const MachineChoice& choice) {
-  if (!choice.any() && doubts_about_corrections(shop, earlier).empty())
+  if (!choice.any() && warnings_about_corrections(shop, earlier).empty())
     return static_cast<const Calculation&>(earlier);
   return calculate_anew(shop, earlier, choice);
 }

@@ -19,7 +19,7 @@ Proposal summary_from_crib(Shop& shop, const OpenJob& open, const MachineChoice&
                       .reason = "Cutters from the crib",
                       .failures = summary.verification.failures(),
                       .warnings = choice.warnings,
-                      .meets_aim = choice.has_every_finisher()};
+                      .meets_objective = choice.has_every_finisher()};
 
     for (const std::vector<std::string>& more : {cutters_to_buy(choice), summary.warnings})
       proposal.warnings.insert(proposal.warnings.end(), more.begin(), more.end());

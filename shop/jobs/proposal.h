@@ -19,7 +19,7 @@ struct Proposal {
   std::vector<std::string> failures;
   std::vector<std::string> warnings;
   /// False where it may be used, but does not reach all that was asked.
-  bool meets_aim = true;
+  bool meets_objective = true;
   /// The member whose dials it settles. Empty for both.
   std::optional<Member> member;
   /// The job's own inspection that it follows from.
@@ -29,7 +29,7 @@ struct Proposal {
   /// Set where it would undo a tester's correction: a sentence that says so.
   std::string undoes_tester;
 
-  [[nodiscard]] bool passed() const { return failures.empty() && meets_aim; }
+  [[nodiscard]] bool passed() const { return failures.empty() && meets_objective; }
 };
 
 /// Completes the proposal for a task that has changed the job in hand. It has no job if it has failures, or

@@ -94,7 +94,7 @@ SetUp set_up(Shop& shop, const Revision& revision) {
         fmt::format("{} - {}", kNotVerifiedStamp, failures_in_words(revision.fails_today)));
   if (const auto stamp = stamp_of(revision)) dials.stamps.push_back(*stamp);
   if (!revision.out_of_date.empty()) dials.stamps.push_back(out_of_date_stamp(revision));
-  for (std::string& doubt : doubts_about_corrections(shop, revision))
+  for (std::string& doubt : warnings_about_corrections(shop, revision))
     dials.stamps.push_back(std::move(doubt));
   return dials;
 }

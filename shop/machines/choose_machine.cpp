@@ -44,7 +44,7 @@ MachineVerdict verdict_on(const Job& job, const std::optional<Summary>& home, co
     const Summary summary = tried_on(job, home, machine, member);
     for (const MovedCut& moved : summary.moved) {
       if (moved.table.starts_with(name_of(member)))
-        verdict.miss = std::max(moved.rms, verdict.miss.value_or(mm(0)));
+        verdict.residual = std::max(moved.rms, verdict.residual.value_or(mm(0)));
     }
     const std::vector<Check>& checks = summary.verification.checks;
     const auto failed = std::ranges::find(checks, false, &Check::passed);
@@ -52,9 +52,9 @@ MachineVerdict verdict_on(const Job& job, const std::optional<Summary>& home, co
       verdict.detail = fmt::format("{}: {}", failed->name, failed->detail);
       return verdict;
     }
-    verdict.detail = verdict.miss ? fmt::format("Verified, within {:.1f} µm RMS of the job's flanks.",
-                                                in_um(*verdict.miss))
-                                  : "Verified.";
+    verdict.detail = verdict.residual ? fmt::format("Verified, within {:.1f} µm RMS of the job's flanks.",
+                                                    in_um(*verdict.residual))
+                                      : "Verified.";
     const Capacity capacity = capacity_for(summary, member);
     verdict.can_cut = capacity.unknown.empty() ? std::optional(true) : std::nullopt;
     if (!capacity.unknown.empty()) verdict.detail += " " + capacity.unknown;

@@ -97,11 +97,11 @@ JobInHand job_in_hand(Shop& shop, const OpenJob& open, Cuts cuts, const MachineC
   return {std::move(placed), std::move(summary)};
 }
 
-std::vector<std::string> doubts_about(Shop& shop, const Revision& revision) {
+std::vector<std::string> warnings_about(Shop& shop, const Revision& revision) {
   // Only an earlier release can have read a file otherwise than this one does.
   if (!revision.uses.is_version_1) return {};
-  std::vector<std::string> doubts = doubts_about_stored(revision.job_text, revision.pinned_text);
-  for (std::string& doubt : doubts_about_corrections(shop, revision)) doubts.push_back(std::move(doubt));
+  std::vector<std::string> doubts = warnings_about_stored(revision.job_text, revision.pinned_text);
+  for (std::string& doubt : warnings_about_corrections(shop, revision)) doubts.push_back(std::move(doubt));
   return doubts;
 }
 
@@ -121,7 +121,7 @@ OpenJob open_stored_job(Shop& shop, const JobReference& reference, const Machine
                         fmt::format("This is {} another machine, and is not the stored revision.", how));
     return {.job = placed.job, .machines = placed.machines, .warnings = placed.warnings()};
   }
-  open.warnings = doubts_about(shop, revision);
+  open.warnings = warnings_about(shop, revision);
 
   return open;
 }

@@ -42,7 +42,7 @@ JobInHand job_in_hand(Shop& shop, const OpenJob& open, Cuts cuts = Cuts::all,
                       const MachineChoice& choice = {});
 
 /// What this release doubts of a revision, which itself stands as it was stored.
-std::vector<std::string> doubts_about(Shop& shop, const Revision& revision);
+std::vector<std::string> warnings_about(Shop& shop, const Revision& revision);
 
 /// With a machine that is not the revision's, this is that, and no revision.
 OpenJob open_stored_job(Shop& shop, const JobReference& reference, const MachineChoice& choice = {});

@@ -128,7 +128,7 @@ Job job_of_version_1(Shop& shop, const Revision& revision) {
   return job;
 }
 
-std::vector<std::string> doubts_about_corrections(Shop& shop, const Revision& revision) {
+std::vector<std::string> warnings_about_corrections(Shop& shop, const Revision& revision) {
   std::vector<std::string> doubts;
   if (!revision.uses.is_version_1) return doubts;
   Request request;

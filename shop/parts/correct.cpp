@@ -51,7 +51,7 @@ JobToCorrect job_to_correct(Shop& shop, const OpenJob& cut_to, Member member, co
   return {open, std::move(*moved)};
 }
 
-std::string doubt_about_period(const JobToCorrect& job, Member member, const std::string& cut_at) {
+std::string warning_about_period(const JobToCorrect& job, Member member, const std::string& cut_at) {
   const std::string& start = job.hand.job.request.machine_states[member].period_start;
   if (cut_at >= start || !job.obstacle.empty()) return "";
   return fmt::format(
@@ -68,7 +68,7 @@ Proposal proposal_to_correct(const JobToCorrect& job, Member member, const JobCo
                                          : "",
                     .failures = correction.failures,
                     .warnings = correction.warnings,
-                    .meets_aim = correction.expected_to_pass(),
+                    .meets_objective = correction.expected_to_pass(),
                     .member = member,
                     .inspection = inspection});
 }
@@ -81,7 +81,7 @@ Revision save_correction(Shop& shop, const InspectionRecord& inspection, const A
   require_in_use(cut_to.stored.value().job);
   const auto [open, proposal] = shop.calculate([&] {
     const JobToCorrect job = job_to_correct(shop, cut_to, member, machine_of_part(shop, inspection.part));
-    const std::string obstacle = job.obstacle + doubt_about_period(job, member, inspection.part.cut_at);
+    const std::string obstacle = job.obstacle + warning_about_period(job, member, inspection.part.cut_at);
     if (!obstacle.empty()) throw Conflict("No correction was saved. " + obstacle);
     const MeasuredPart part = PartLoader(shop).load(inspection);
     if (part.is_one_slot_on_own_flanks || part.has_misplaced_datum)

@@ -20,7 +20,7 @@ struct JobToCorrect {
 JobToCorrect job_to_correct(Shop& shop, const OpenJob& cut_to, Member member, const PartMachine& machine);
 
 /// A sentence if the part may have been cut before its machine last changed, else empty.
-std::string doubt_about_period(const JobToCorrect& job, Member member, const std::string& cut_at);
+std::string warning_about_period(const JobToCorrect& job, Member member, const std::string& cut_at);
 
 /// The proposal of a correction, with this inspection as its reason if it was recorded.
 Proposal proposal_to_correct(const JobToCorrect& job, Member member, const JobCorrection& correction,

@@ -113,7 +113,7 @@ Proposal correct_from_mean(Shop& shop, const OpenJob& open, Member member, const
                                             name_of(member), joined(numbers, ", ")),
                       .failures = correction.failures,
                       .warnings = correction.warnings,
-                      .meets_aim = correction.expected_to_pass(),
+                      .meets_objective = correction.expected_to_pass(),
                       .member = member,
                       .inspection = chosen.back().number};
     add_parts_of_mean(proposal.sheet, parts, mean.added);

@@ -186,8 +186,8 @@ CutTo find_cut_to(Shop& shop, const Revision& asked, const PartIdentity& part, c
   return cut;
 }
 
-std::string doubt_about_dials(Shop& shop, const OpenJob& open, const MeasuredPart& part,
-                              const std::function<Summary()>& known) {
+std::string warning_about_dials(Shop& shop, const OpenJob& open, const MeasuredPart& part,
+                                const std::function<Summary()>& known) {
   const Member member = part.member;
   const Summary& summary = *part.summary;
   const bool departs = std::ranges::any_of(summary.finishing(member), &SetupSheet::departs);

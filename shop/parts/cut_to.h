@@ -77,7 +77,7 @@ std::map<std::string, Setup> claimed_dials(const Summary& summary, Member member
 /// A sentence if the part fits other dials of the job clearly better than those that it is taken for, else
 /// empty. `known` gives the job's latest summary on the part's machine, and is called only if there are other
 /// dials.
-std::string doubt_about_dials(Shop& shop, const OpenJob& open, const MeasuredPart& part,
-                              const std::function<Summary()>& known);
+std::string warning_about_dials(Shop& shop, const OpenJob& open, const MeasuredPart& part,
+                                const std::function<Summary()>& known);
 
 }  // namespace cradle

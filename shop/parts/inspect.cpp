@@ -149,7 +149,7 @@ class Examination {
     InspectionRequest& request = outcome_.request;
     const PartLabel label = order_.label.value_or(PartLabel());
     const std::int64_t inspections = shop_.use(
-        [&](Connection& database) { return entry_count(database, inspection_ledger(), asked.job.id); });
+        [&](Connection& database) { return entry_count(database, inspection_history(), asked.job.id); });
     // A large scan takes a while to sum, and a job with no inspections cannot have it on record.
     if (inspections > 0) sha256_ = request.file.emplace(measurement_file(request)).sha256();
     cut_ = find_cut_to(shop_, asked,
@@ -207,7 +207,7 @@ class Examination {
     try {
       if (inspection.doubt.empty() && !measured_.is_one_slot_on_own_flanks)
         inspection.doubt =
-            doubt_about_dials(shop_, cut_.open, measured_, [&] { return job_to_correct().hand.summary; });
+            warning_about_dials(shop_, cut_.open, measured_, [&] { return job_to_correct().hand.summary; });
     } catch (const InputError&) {
       // Dials that cut no tooth cannot be compared, and the verdict stands without that.
     }
@@ -218,7 +218,7 @@ class Examination {
   void question_job(Inspection& inspection) {
     const bool was_confirmed = cut_.same_scan && cut_.same_scan->part.doubt.empty();
     if (inspection.comparison.too_far.empty() || order_.claim.confirms_part || was_confirmed) return;
-    inspection.other_job = doubt_about_job(shop_, cut_.open, inspection, outcome_.request);
+    inspection.other_job = warning_about_job(shop_, cut_.open, inspection, outcome_.request);
     std::vector<std::string>& warnings = inspection.comparison.warnings;
     warnings.insert(warnings.begin(), inspection.other_job);
     if (part_) part_->doubt = std::string(trimmed(inspection.other_job + " " + inspection.doubt));
@@ -237,7 +237,7 @@ class Examination {
                    .machine_id = hand.machines[member_].id,
                    .cut_at = stored_moment()};
       }
-      if (inspection.doubt.empty()) inspection.doubt = doubt_about_period(own, member_, history.cut_at);
+      if (inspection.doubt.empty()) inspection.doubt = warning_about_period(own, member_, history.cut_at);
       JobCorrection correction =
           correct_job(hand.job, hand.summary, inspection, history, order_.dials.value_or(DialChoice()));
       outcome_.proposal = proposal_to_correct(own, member_, correction, std::nullopt);
@@ -341,7 +341,7 @@ Json limits_for(const OpenJob& open, Member member, const std::optional<Length>&
   const Blank blank = blank_of(open.job);
   const PartLimits limits = limits_of(tolerances_with(open.job, member, form), blank, member, units);
   Json warnings = Json::array();
-  if (const auto doubt = doubt_of_form_tolerance(limits, blank, units)) warnings.add(*doubt);
+  if (const auto doubt = warning_about_form_tolerance(limits, blank, units)) warnings.add(*doubt);
   return Json::object().set("limits", limits_json(limits)).set("warnings", warnings);
 }
 

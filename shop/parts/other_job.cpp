@@ -40,8 +40,8 @@ Length worse_rms(const Comparison& comparison) {
 
 }  // namespace
 
-std::string doubt_about_job(Shop& shop, const OpenJob& open, const Inspection& inspection,
-                            InspectionRequest request) {
+std::string warning_about_job(Shop& shop, const OpenJob& open, const Inspection& inspection,
+                              InspectionRequest request) {
   request.file = inspection.file;
   request.as_set.clear();
   request.stage = request.stage.value_or(Stage::soft);

@@ -65,7 +65,7 @@ Setup readings_on(const Summary& summary, const SetupSheet& sheet,
       throw InputError(fmt::format("{}: {}", key, error.what()), key);
     }
   }
-  with_dials(summary.station(sheet.member), sheet,
+  with_dials(summary.context(sheet.member), sheet,
              Setup(sheet.printed).set(readings));  // throws if they cut no flank
   return readings;
 }

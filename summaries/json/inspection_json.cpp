@@ -130,7 +130,7 @@ Json depths_json(const Comparison& comparison) {
       .set("whole_depth", error ? Json(depths.design_whole_depth + error->heel) : Json());
 }
 
-Json place_doubt_json(const std::optional<PlaceDoubt>& doubt) {
+Json place_uncertainty_json(const std::optional<PlaceUncertainty>& doubt) {
   if (!doubt) return {};
   return Json::object()
       .set("of", doubt->on_diameter ? "outside_diameter" : "face_cone_height")
@@ -319,7 +319,7 @@ Json inspection_data(const Job& job, const Inspection& inspection) {
       .set("depths", depths_json(comparison))
       .set("warp_um", micrometres_json(comparison.distortion.warp))
       .set("ovality_um", micrometres_json(comparison.distortion.ovality))
-      .set("place_doubt", place_doubt_json(comparison.place_doubt))
+      .set("place_doubt", place_uncertainty_json(comparison.place_uncertainty))
       .set("flanks", flanks)
       .set("failures", comparison.failures)
       .set("warnings", comparison.warnings);

@@ -13,7 +13,7 @@ constexpr double kSameMillimetres = 1e-4;
 constexpr double kSameDegrees = 2e-5;
 constexpr double kSameRatio = 3e-7;
 
-constexpr std::array<FacePlace, 5> kWitnessPlaces{
+constexpr std::array<FacePlace, 5> kReferencePlaces{
     {{0, 0}, {-0.8, -0.5}, {0.8, -0.5}, {-0.8, 0.8}, {0.8, 0.8}}};
 
 struct ComparedValue {
@@ -39,9 +39,9 @@ std::vector<ComparedValue> compared_values(const Json& stored) {
   }
   for (const char* member : {"pinion", "gear"})
     values.push_back({.path = {"blank", member, "mean_normal_thickness"}});
-  if (const Json witness = stored["witness"]; !witness.is_null()) {
-    for (const std::string& flank : witness.keys()) {
-      for (const std::string& coordinate : witness[flank].keys())
+  if (const Json reference_points = stored["witness"]; !reference_points.is_null()) {
+    for (const std::string& flank : reference_points.keys()) {
+      for (const std::string& coordinate : reference_points[flank].keys())
         values.push_back({.path = {"witness", flank, coordinate}});
     }
     return values;
@@ -63,13 +63,13 @@ Json value_at(Json json, const std::vector<std::string>& path) {
 
 }  // namespace
 
-Json witness_json(const GearSet& set) {
+Json reference_points_json(const GearSet& set) {
   Json flanks = Json::object();
   for (const Member member : kMembers) {
     for (const Side side : kSides) {
       Json points = Json::object();
-      for (std::size_t i = 0; i < kWitnessPlaces.size(); ++i) {
-        const auto point = set[member].flanks[side].at(set[member].face.at(kWitnessPlaces[i]));
+      for (std::size_t i = 0; i < kReferencePlaces.size(); ++i) {
+        const auto point = set[member].flanks[side].at(set[member].face.at(kReferencePlaces[i]));
         for (int axis = 0; point && axis < 3; ++axis)
           points.set(fmt::format("{}{}", "xyz"[axis], i + 1), point->position[axis]);
       }
@@ -81,7 +81,7 @@ Json witness_json(const GearSet& set) {
 
 std::optional<std::string> difference_from_stored(const Json& stored, const Job& job,
                                                   const Summary& summary) {
-  const Json regenerated = summary_json(job, summary).set("witness", witness_json(summary.set));
+  const Json regenerated = summary_json(job, summary).set("witness", reference_points_json(summary.set));
   for (const ComparedValue& value : compared_values(stored)) {
     const Json was = value_at(stored, value.path);
     const Json is = value_at(regenerated, value.path);

@@ -11,7 +11,7 @@ namespace cradle {
 
 /// Five points of each flank of the design. A revision stores them in its summary, under "witness", so that
 /// a later release can prove that it still regenerates the same flanks.
-Json witness_json(const GearSet& set);
+Json reference_points_json(const GearSet& set);
 
 /// The first value in which `summary` differs from a stored one by more than 0.1 µm on the flank, in words;
 /// or nothing. Compared are each finishing cut's blade and basic settings, both thicknesses, and the witness

@@ -27,7 +27,7 @@ Json keys_json(const Setup& setup) {
 }
 
 Json sheet_json(const Summary& summary, const SetupSheet& sheet, Side side) {
-  Json json = cut_json(summary.station(sheet.member), sheet.printed, side, cutter_name(sheet));
+  Json json = cut_json(summary.context(sheet.member), sheet.printed, side, cutter_name(sheet));
   const std::optional<Roll>& roll = sheet.roll;
   if (roll && roll->by_gears) {
     json.set("ratio_gears_error", std::abs(roll->gear_error) < 1e-12 ? 0 : roll->gear_error)
@@ -108,9 +108,9 @@ Json verification_json(const Verification& verification) {
                     .set("pinion_root", proof.pinion_root)
                     .set("pressure_angle", proof.pressure_angle);
     mesh.set("ease_off_asked", proof.judged ? shape_json(proof.target) : Json());
-    json.set(
-        mesh_name(side),
-        mesh.set("ease_off_rms_um", proof.judged ? Json(in_um(proof.ease_off.miss(proof.target))) : Json()));
+    json.set(mesh_name(side),
+             mesh.set("ease_off_rms_um",
+                      proof.judged ? Json(in_um(proof.ease_off.residual(proof.target))) : Json()));
   }
   for (const Member member : kMembers) {
     const MemberProof& proof = member == Member::gear ? verification.gear : verification.pinion;
@@ -134,10 +134,10 @@ Json shape_json(const ContactTarget& shape) {
       .set("twist_um", in_um(shape.twist));
 }
 
-Json cut_json(const Station& station, const Setup& printed, Side side, const std::string& cutter) {
+Json cut_json(const MachineContext& context, const Setup& printed, Side side, const std::string& cutter) {
   const Blade blade = blade_of(printed, side);
-  Setup forms = station.dials.every_form(printed);
-  if (station.machine.mechanism.tilt == Mechanism::Tilt::none)
+  Setup forms = context.dials.every_form(printed);
+  if (context.machine.mechanism.tilt == Mechanism::Tilt::none)
     forms.set(Setting::tilt_angle, 0.0).set(Setting::swivel_angle, 0.0);
   Json json = Json::object()
                   .set("point_diameter", 2.0 * blade.point_radius)
@@ -150,11 +150,11 @@ Json cut_json(const Station& station, const Setup& printed, Side side, const std
   for (const SettingInfo& info : all_settings()) {
     if (!info.is_cutter() || info.is_optional()) json.set(info.key, setting_json(forms, info.setting));
   }
-  if (station.machine.mechanism.cnc) return json.set("decimal_ratio", Json()).set("ratio_gears", Json());
+  if (context.machine.mechanism.cnc) return json.set("decimal_ratio", Json()).set("ratio_gears", Json());
   const double ratio = forms.value(Setting::ratio_of_roll);
-  json.set("decimal_ratio", decimal_ratio(station.machine, ratio, station.work().teeth));
+  json.set("decimal_ratio", decimal_ratio(context.machine, ratio, context.work().teeth));
   if (printed.is_generated())
-    json.set("ratio_gears", gears_json(ratio_gears(station.machine, printed, station.work().teeth)));
+    json.set("ratio_gears", gears_json(ratio_gears(context.machine, printed, context.work().teeth)));
   return json;
 }
 

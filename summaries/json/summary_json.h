@@ -9,7 +9,7 @@ namespace cradle {
 /// One flank's cut as a flat object, with the settings in every form. `printed` is in its printed form.
 /// A dial that the machine lacks, or that cannot reach a Formate gear's place, is null; so is an unused
 /// motion.
-Json cut_json(const Station& station, const Setup& printed, Side side, const std::string& cutter);
+Json cut_json(const MachineContext& context, const Setup& printed, Side side, const std::string& cutter);
 
 /// Each value under its key, in millimetres and degrees.
 Json values_json(const Setup& setup);

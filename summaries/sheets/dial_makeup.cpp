@@ -21,10 +21,10 @@ struct DialPart {
   Setup changes;
 };
 
-std::array<DialPart, 3> parts_of_dials(const Station& station, const SetupSheet& sheet) {
+std::array<DialPart, 3> parts_of_dials(const MachineContext& context, const SetupSheet& sheet) {
   return {{{"target", "For the target", sheet.given.compensation.for_target},
            {"machine", "Machine's standing", sheet.given.compensation.for_machine},
-           {"job", "Job's correction", sheet.printed.changes_from(uncorrected(station, sheet))}}};
+           {"job", "Job's correction", sheet.printed.changes_from(uncorrected(context, sheet))}}};
 }
 
 std::string origin_of_correction(const Compensation& compensation) {
@@ -41,10 +41,10 @@ std::string origin_of_correction(const Compensation& compensation) {
   }
 }
 
-Table makeup_table(const Station& station, const SetupSheet& sheet) {
-  const Machine& machine = station.machine;
-  const Setup design = station.printed_form(sheet.design, sheet.table);
-  const std::array<DialPart, 3> parts = parts_of_dials(station, sheet);
+Table makeup_table(const MachineContext& context, const SetupSheet& sheet) {
+  const Machine& machine = context.machine;
+  const Setup design = context.printed_form(sheet.design, sheet.table);
+  const std::array<DialPart, 3> parts = parts_of_dials(context, sheet);
   Table table{.title = fmt::format("{}, on {}", capitalised(replaced(sheet.table, ".", " ")), machine.name),
               .heading = {"", "Design"}};
   for (const DialPart& part : parts) {
@@ -55,12 +55,12 @@ Table makeup_table(const Station& station, const SetupSheet& sheet) {
     if (!sheet.departs_in(setting) || !design.has(setting)) continue;
     const Digits digits = machine.digits(setting);
     Row& row = table.rows.emplace_back(
-        Row{machine.label(setting), print_setting(setting, design.value(setting), station.units, digits)});
+        Row{machine.label(setting), print_setting(setting, design.value(setting), context.units, digits)});
     for (const DialPart& part : parts) {
       if (part.changes != Setup())
-        row.push_back(setting_change_text(setting, part.changes.value_or(setting, 0), station.units, digits));
+        row.push_back(setting_change_text(setting, part.changes.value_or(setting, 0), context.units, digits));
     }
-    row.push_back(print_setting(setting, sheet.printed.value(setting), station.units, digits));
+    row.push_back(print_setting(setting, sheet.printed.value(setting), context.units, digits));
   }
   return table;
 }
@@ -85,7 +85,7 @@ void add_dial_makeup(Report& report, const Summary& summary) {
   Json data = Json::object();
   bool has_target = false;
   for (const Member member : {Member::gear, Member::pinion}) {
-    const Station station = summary.station(member);
+    const MachineContext context = summary.context(member);
     if (summary.sheet(member, Side::concave).target.is_given()) {
       has_target = true;
       page.blocks.emplace_back(
@@ -94,12 +94,12 @@ void add_dial_makeup(Report& report, const Summary& summary) {
     }
     for (const SetupSheet* sheet : summary.finishing(member)) {
       Json parts =
-          Json::object().set("design", values_json(station.printed_form(sheet->design, sheet->table)));
-      for (const DialPart& part : parts_of_dials(station, *sheet))
+          Json::object().set("design", values_json(context.printed_form(sheet->design, sheet->table)));
+      for (const DialPart& part : parts_of_dials(context, *sheet))
         parts.set(part.key, values_json(part.changes));
       std::vector<std::string> others;
       for (const Observation& one : sheet->given.observations) {
-        if (one.kind != Observation::Kind::proven && !is_on(one, station.machine) &&
+        if (one.kind != Observation::Kind::proven && !is_on(one, context.machine) &&
             std::ranges::count(others, one.machine) == 0)
           others.push_back(one.machine);
       }
@@ -108,7 +108,7 @@ void add_dial_makeup(Report& report, const Summary& summary) {
           .set("corrected_by", compensation.corrected_by ? Json(name_of(*compensation.corrected_by)) : Json())
           .set("thickness_left_um", micrometres_json(compensation.thickness_left));
       data.set(sheet->table, parts.set("other_machines", others));
-      if (sheet->departs()) page.blocks.emplace_back(makeup_table(station, *sheet));
+      if (sheet->departs()) page.blocks.emplace_back(makeup_table(context, *sheet));
       if (compensation.is_corrected() && compensation.corrected_by)
         page.blocks.emplace_back(Note{origin_of_correction(compensation)});
       if (!others.empty())

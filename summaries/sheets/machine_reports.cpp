@@ -63,7 +63,7 @@ Report machine_verdicts_report(const Job& job, const std::vector<MachineVerdict>
                  .set("machine", verdict.machine)
                  .set("member", name_of(verdict.member))
                  .set("can_cut", verdict.can_cut)
-                 .set("miss_um", verdict.miss ? Json(in_um(*verdict.miss)) : Json())
+                 .set("miss_um", verdict.residual ? Json(in_um(*verdict.residual)) : Json())
                  .set("detail", verdict.detail));
   }
   report.pages = {{"Machines", {std::move(table)}}};

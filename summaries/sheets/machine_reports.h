@@ -19,7 +19,7 @@ struct MachineVerdict {
   /// Empty where the summary verifies, but the shop has not entered what the machine takes.
   std::optional<bool> can_cut = false;
   /// The worst miss of the job's flanks, where it has settings to be moved.
-  std::optional<Length> miss;
+  std::optional<Length> residual;
   /// Why not, or what to mind.
   std::string detail;
 };

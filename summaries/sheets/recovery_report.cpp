@@ -144,7 +144,7 @@ Note best_gear_note(const Summary& summary) {
         fmt::format("the {} side has {} µm of length crowning, {} µm of profile crowning and {} µm of "
                     "twist, which is {:.1f} µm RMS from the customary ease-off",
                     mesh_name(side), whole(shape.length_crowning), whole(shape.profile_crowning),
-                    whole(shape.twist), in_um(proof.ease_off.miss(proof.target))));
+                    whole(shape.twist), in_um(proof.ease_off.residual(proof.target))));
   }
   return {"The old pinion sets the crowning, and the gear can only place the contact. With this gear " +
           joined(sides, "; ") + ". The verification shows the patterns."};

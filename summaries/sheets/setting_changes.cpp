@@ -21,9 +21,9 @@ std::string setting_change_text(Setting setting, double change, Units units, Dig
 }
 
 Table setting_changes_table(std::string title, const SetupSheet& before, const SetupSheet& after,
-                            const Station& station) {
-  const Machine& machine = station.machine;
-  const Units units = station.units;
+                            const MachineContext& context) {
+  const Machine& machine = context.machine;
+  const Units units = context.units;
   Table table{
       .title = std::move(title), .heading = {"", "Old", "Change", "New"}, .style = Table::Style::settings};
   for (const Setting setting : machine.settings_in_order()) {

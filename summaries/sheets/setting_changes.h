@@ -17,6 +17,6 @@ std::string print_roll_end(Angle reading, const Machine& machine);
 /// Was, change and set to: for every dial, for the cutter and change gears where they change, and for the
 /// ends of the roll.
 Table setting_changes_table(std::string title, const SetupSheet& before, const SetupSheet& after,
-                            const Station& station);
+                            const MachineContext& context);
 
 }  // namespace cradle

@@ -9,6 +9,7 @@
 #include "db/catalogue.h"
 #include "db/history.h"
 #include "db/schema/database.h"
+#include "shop/jobs/history.h"
 #include "shop/jobs/transfer.h"
 #include "shop/stored/revisions.h"
 #include "summaries/sheets/records/history_report.h"
@@ -31,16 +32,16 @@ std::string fresh_database() {
 /// A fuzzer cannot guess a SHA-256, but anyone who writes a file can work it out.
 std::string with_true_digests(const std::string& text) {
   const Json file = Json::parse(text);
-  for (const Ledger* ledger : all_ledgers()) {
-    for (Json entry : file[ledger->table].items()) {
+  for (const HistoryTable* history : all_history_tables()) {
+    for (Json entry : file[history->table].items()) {
       Record record;
-      for (const Ledger::Column& column : ledger->columns) {
+      for (const HistoryTable::Column& column : history->columns) {
         const Json value = entry[column.name];
         if (value.is_string()) record.values[column.name] = value.string();
         if (!value.is_string())
           record.values[column.name] = value.is_null() ? Value() : Value(value.integer());
       }
-      entry.set("digest", entry_digest(*ledger, record));
+      entry.set("digest", entry_digest(*history, record));
     }
   }
   return file.dump(0);

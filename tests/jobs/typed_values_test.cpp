@@ -210,17 +210,18 @@ TEST(DottedAngles, ARefusalCarriesTheWarning) {
                     HasSubstr("the job verifies. If that is meant, write \"60D 21M\"")));
 }
 
-TEST(StoredDoubts, NoneAboutAJobThatReadsAsItDid) {
+TEST(StoredWarnings, NoneAboutAJobThatReadsAsItDid) {
   for (const std::string& name : example_jobs()) {
     const Job job = read_job(example_file(name), name);
-    EXPECT_THAT(doubts_about_stored(example_file(name), job_text(pinned(job, summarize(job, gleason_116())))),
-                IsEmpty());
+    EXPECT_THAT(
+        warnings_about_stored(example_file(name), job_text(pinned(job, summarize(job, gleason_116())))),
+        IsEmpty());
   }
 }
 
-TEST(StoredDoubts, NameWhatWasCalculatedAndWhatWasMeant) {
+TEST(StoredWarnings, NameWhatWasCalculatedAndWhatWasMeant) {
   const std::string pinned_text = job_text(inch_job({{"\"21D 15M\"", "21.0025"}}));
-  EXPECT_THAT(doubts_about_stored(edited_example("inch-10x41.toml", {{"21D 15M", "21D,15M"}}), pinned_text),
+  EXPECT_THAT(warnings_about_stored(edited_example("inch-10x41.toml", {{"21D 15M", "21D,15M"}}), pinned_text),
               Contains(HasSubstr("design.pressure_angle = 21.0025, but \"21D,15M\" means 21D 15M.")));
 }
 

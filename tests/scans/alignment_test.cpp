@@ -39,7 +39,7 @@ TEST(Aligning, AHundredSeededPoses) {
                                                                           .strays = 0.01,
                                                                           .fixture = true});
     const Alignment found = align_points(scan.mesh.vertices, set, member, options_for(set[member]));
-    EXPECT_LT(pose_miss(found.part_from_scan, scan.part_from_scan, set[member]), 3) << "seed " << seed;
+    EXPECT_LT(pose_residual(found.part_from_scan, scan.part_from_scan, set[member]), 3) << "seed " << seed;
   }
 }
 
@@ -52,7 +52,7 @@ TEST(Aligning, WithNoBackFaceTheFaceConeServesAndThePlateDoesNot) {
         align_points(moved_points(points, seeded_pose(1).inverse()), set, member, options_for(set[member]));
     EXPECT_EQ(found.place, Alignment::Place::face_cone);
     EXPECT_THAT(found.no_mounting_face, HasSubstr("No face was found at the mounting distance"));
-    EXPECT_LT(pose_miss(found.part_from_scan, seeded_pose(1), set[member]), 3);
+    EXPECT_LT(pose_residual(found.part_from_scan, seeded_pose(1), set[member]), 3);
   }
 }
 
@@ -67,7 +67,7 @@ TEST(Aligning, TeethAloneGiveTheAxisWhateverTheirForm) {
     const Alignment found =
         align_points(moved_points(points, seeded_pose(2).inverse()), set, member, options_for(set[member]));
     EXPECT_EQ(found.axis, Alignment::Axis::teeth);
-    EXPECT_LT(pose_miss(found.part_from_scan, seeded_pose(2), set[member]), 3);
+    EXPECT_LT(pose_residual(found.part_from_scan, seeded_pose(2), set[member]), 3);
   }
 }
 
@@ -96,7 +96,7 @@ TEST(Aligning, AChuckOffCentreAndALargeTableDoNotPullTheAxis) {
   }
   const Alignment found =
       align_points(moved_points(points, seeded_pose(3).inverse()), set, Member::pinion, options);
-  EXPECT_LT(pose_miss(found.part_from_scan, seeded_pose(3), set.pinion), 5);
+  EXPECT_LT(pose_residual(found.part_from_scan, seeded_pose(3), set.pinion), 5);
 }
 
 TEST(Aligning, BestFitHidesPartOfASettingError) {
@@ -132,7 +132,7 @@ TEST(Aligning, RefusesTheWrongMemberHandAndUnitByName) {
       EXPECT_THAT(refusal_of([&] { align_points(scaled, set, member, {}); }),
                   HasSubstr("--scan-units " + std::string(name_of(units)) + "."));
       const Alignment found = align_points(scaled, set, member, {.units = units});
-      EXPECT_LT(pose_miss(found.part_from_scan, seeded_pose(5).inverse(), set[member]), 3);
+      EXPECT_LT(pose_residual(found.part_from_scan, seeded_pose(5).inverse(), set[member]), 3);
     }
   }
 }

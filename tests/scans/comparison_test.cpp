@@ -60,7 +60,7 @@ TEST(Comparing, OutsideScansGiveTheirPlantedErrors) {
 
     Pose truth = Pose::Identity();
     for (int i = 0; i < 12; ++i) truth(i / 4, i % 4) = answer["part_from_scan"].at(i / 4).at(i % 4).number();
-    EXPECT_LT(pose_miss(found.alignment.part_from_scan, truth, set[member]), 2);
+    EXPECT_LT(pose_residual(found.alignment.part_from_scan, truth, set[member]), 2);
     EXPECT_EQ(found.passed(), name != "pinion-misset.ply");
     EXPECT_NEAR(in_um(found.thickness_error) - (member == Member::pinion ? good_pinion : 0),
                 answer["thickness_error_um"].number(), 4);
@@ -69,7 +69,7 @@ TEST(Comparing, OutsideScansGiveTheirPlantedErrors) {
       for (const Json& row : answer["deviation_um"][name_of(side)].items()) {
         for (const Json& node : row.items()) planted.push_back(node.number());
       }
-      EXPECT_LT(worst_miss(found.flanks[side].grid, planted), 2);
+      EXPECT_LT(worst_residual(found.flanks[side].grid, planted), 2);
       EXPECT_NEAR(um(found.flanks[side].single_pitch), answer["single_pitch_um"].number(), 3);
       EXPECT_NEAR(um(found.flanks[side].cumulative_pitch), answer["cumulative_pitch_um"].number(), 3);
     }
@@ -83,7 +83,7 @@ TEST(Comparing, RunoutIsTwiceTheEccentricityAndLeavesTheMeanFlank) {
     const Runout runout = found.runout.value_or(Runout{});
     EXPECT_NEAR(in_um(runout.radial), 60,
                 member == Member::pinion ? 5 : 3);  // 8 slots may straddle the peaks
-    EXPECT_LT(worst_miss(found.flanks.concave.grid, std::vector<double>(kNodes)), 2);
+    EXPECT_LT(worst_residual(found.flanks.concave.grid, std::vector<double>(kNodes)), 2);
     if (member == Member::gear) {
       EXPECT_LT(in_um(runout.cone), 0.4 * in_um(runout.radial));
     }

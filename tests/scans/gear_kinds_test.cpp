@@ -34,7 +34,7 @@ void expect_planted_errors(const GearSet& set, Member member, SimulationOptions 
       teeth + static_cast<int>(std::lround(std::atan2(turn(1, 0), turn(0, 0)) / cut.pitch()));
   for (const Side side : kSides) {
     const FlankErrors& flank = found.flanks[side];
-    EXPECT_LT(worst_miss(flank.grid, true_deviations(set[member], cut, side)), 2) << name_of(side);
+    EXPECT_LT(worst_residual(flank.grid, true_deviations(set[member], cut, side)), 2) << name_of(side);
     int steps = 0;
     for (int tooth = 0; tooth < teeth; ++tooth) {
       const std::optional<Length> step = flank.teeth[(tooth + renumbering) % teeth].pitch_error;

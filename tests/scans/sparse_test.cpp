@@ -29,7 +29,7 @@ void expect_true_flanks(const Comparison& found, const GearSet& set, const CutMe
           flank_foot(design.flanks[side], design.face, lowest.place.u).value().v > lowest.place.v - 0.05)
         truth[node] = NAN;
     }
-    EXPECT_LT(worst_miss(found.flanks[side].grid, truth), within_um);
+    EXPECT_LT(worst_residual(found.flanks[side].grid, truth), within_um);
   }
   EXPECT_NEAR(in_um(found.thickness_error), true_thickness_error(set[cut.member], cut), 2 * within_um);
 }
@@ -66,7 +66,7 @@ TEST(ThinnedMesh, KeepsItsDatumsAndItsCoverage) {
       const Comparison found = compare_scan(scan, set, FlankMap(set[member]), options_for(cut));
       EXPECT_EQ(found.alignment.axis, Alignment::Axis::turned_surfaces);
       EXPECT_EQ(found.alignment.place, Alignment::Place::mounting_face);
-      EXPECT_LT(pose_miss(found.alignment.part_from_scan, seeded_pose(4), cut), 2);
+      EXPECT_LT(pose_residual(found.alignment.part_from_scan, seeded_pose(4), cut), 2);
       EXPECT_EQ(verdict_line(found), "PASS. Every check was measured, and is within its limit.");
       expect_true_flanks(found, set, cut, 2);
     }

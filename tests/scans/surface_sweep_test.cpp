@@ -165,9 +165,9 @@ std::pair<bool, bool> judge_good_part(unsigned seed) {
 }
 
 void sweep_patches(unsigned first, unsigned last) {
-  int misses = 0;
-  for (unsigned seed = first; seed <= last; ++seed) misses += finds_planted_patch(seed) ? 0 : 1;
-  std::printf("%d of %u planted patches were missed.\n", misses, last - first + 1);
+  int residuals = 0;
+  for (unsigned seed = first; seed <= last; ++seed) residuals += finds_planted_patch(seed) ? 0 : 1;
+  std::printf("%d of %u planted patches were missed.\n", residuals, last - first + 1);
 }
 
 void sweep_good_parts(unsigned first, unsigned last) {

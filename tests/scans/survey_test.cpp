@@ -161,10 +161,10 @@ void expect_copied(const Scan& scan, Member member, double rms = 3) {
   const GearSet set = axle_set();
   const Recovered recovered = member == Member::gear ? recover_from(scan, {}, axle_housing(set))
                                                      : recover_from({}, scan, axle_housing(set));
-  const CopyMiss miss = copy_miss(recovered.summary, set[member]);
-  EXPECT_LT(miss.rms, rms);
-  EXPECT_LT(miss.root, 350);
-  EXPECT_LT(miss.thickness, 10);
+  const CopyResidual residual = copy_residual(recovered.summary, set[member]);
+  EXPECT_LT(residual.rms, rms);
+  EXPECT_LT(residual.root, 350);
+  EXPECT_LT(residual.thickness, 10);
   EXPECT_TRUE(recovered.summary.verification.passed());
   EXPECT_NEAR(in_mm(recovered.summary.set.blank.design.gear_pitch_diameter), 295, 1);
 }

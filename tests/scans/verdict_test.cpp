@@ -114,9 +114,9 @@ TEST(Verdict, TheDefaultsAreGradeNineAndFollowTheBacklash) {
   EXPECT_NEAR(in_um(given.runout.most), 300, 1e-9);
   EXPECT_NEAR(in_um(given.tooth_form.most), 20, 1e-9);
   EXPECT_FALSE(given.single_pitch.is_default);
-  EXPECT_FALSE(doubt_of_form_tolerance(given, blank, Units::mm));
+  EXPECT_FALSE(warning_about_form_tolerance(given, blank, Units::mm));
   EXPECT_THAT(
-      doubt_of_form_tolerance(limits_of({.form = inches(0.02)}, blank, Member::gear), blank, Units::inch)
+      warning_about_form_tolerance(limits_of({.form = inches(0.02)}, blank, Member::gear), blank, Units::inch)
           .value_or(""),
       AllOf(HasSubstr("±508 µm"), HasSubstr("backlash of 0.008 in")));
 }
@@ -289,13 +289,13 @@ TEST(Distortion, AWarpedOvalRingKeepsItsDatumsAndShowsBoth) {
   EXPECT_FALSE(compare_simulated(set, set.gear, {.sector = 0.6}).distortion.warp);
 }
 
-TEST(PlaceDoubt, IsWhatAnOversizeBlankReallyReads) {
+TEST(PlaceUncertainty, IsWhatAnOversizeBlankReallyReads) {
   const GearSet set = axle_set();
   const std::vector<Vec3> points = deformed_points(set.pinion, [](Vec3 point, Surface surface) -> Vec3 {
     return point + (surface == Surface::top_land ? 0.05 : 0) * outward_of(point);
   });
   const Comparison found = compare_points(points, set, Member::pinion, {});
-  const PlaceDoubt doubt = found.place_doubt.value_or(PlaceDoubt{});
+  const PlaceUncertainty doubt = found.place_uncertainty.value_or(PlaceUncertainty{});
   const double worst = std::max(std::abs(in_um(worst_of(found.flanks.concave.grid))),
                                 std::abs(in_um(worst_of(found.flanks.convex.grid))));
   EXPECT_GT(worst, 5);
@@ -305,7 +305,7 @@ TEST(PlaceDoubt, IsWhatAnOversizeBlankReallyReads) {
   EXPECT_THAT(found.warnings,
               Contains(AllOf(HasSubstr("no mounting_distance"), HasSubstr("0.10 mm too large"))));
 
-  EXPECT_FALSE(compare_points(points, set, Member::pinion, options_for(set.pinion)).place_doubt);
+  EXPECT_FALSE(compare_points(points, set, Member::pinion, options_for(set.pinion)).place_uncertainty);
   const Comparison misset = compare_points(
       simulate_scan(misset_member(set, Member::pinion), {}).mesh.vertices, set, Member::pinion, {});
   EXPECT_THAT(misset.warnings,

@@ -7,9 +7,9 @@
 #include "core/text.h"
 #include "jobs/files/job_keys.h"
 #include "jobs/files/machine_file.h"
+#include "service/field_names.h"
 #include "service/pages/forms/job_fields.h"
 #include "service/pages/forms/machine_fields.h"
-#include "service/pages/frame/field_names.h"
 #include "tests/service/running_service.h"
 
 namespace cradle {

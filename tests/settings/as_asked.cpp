@@ -30,7 +30,7 @@ Flank flank_from_dials(const Summary& summary, Side side) {
               summary.machines.pinion.ratio_constant * a * c / (b * d * summary.set.pinion.blank.teeth));
   }
   return regenerate_flank(summary.set.blank, Member::pinion,
-                          summary.station(Member::pinion).dials.cut(setup, side));
+                          summary.context(Member::pinion).dials.cut(setup, side));
 }
 
 }  // namespace
@@ -64,13 +64,13 @@ void expect_cuts_as_asked(const Summary& summary) {
                       set.pinion.blank.teeth / set.gear.blank.teeth);
     }
     ASSERT_EQ(turns.size(), 45);
-    std::vector<double> misses;
+    std::vector<double> residuals;
     for (std::size_t i = 0; i < turns.size(); ++i) {
       const auto& node = conjugate.nodes()[i];
-      misses.push_back((turns[i] - std::ranges::min(turns)) * node.lever -
-                       summary.verification.mesh[side].target.gap_at(node.place));
+      residuals.push_back((turns[i] - std::ranges::min(turns)) * node.lever -
+                          summary.verification.mesh[side].target.gap_at(node.place));
     }
-    EXPECT_LT(std::sqrt(square(root_mean_square(misses)) - square(mean_of(misses))),
+    EXPECT_LT(std::sqrt(square(root_mean_square(residuals)) - square(mean_of(residuals))),
               std::max(2 * kMicron, 0.0005 * in_mm(set.blank.mean_normal_module)));
 
     // Going into the slot from the flank, the blade passes the limit above the root cone and never that

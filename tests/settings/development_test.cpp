@@ -15,7 +15,7 @@ using testing::HasSubstr;
 
 GearSet recut(const Summary& summary, Side side, const Setup& setup) {
   BySide<Cut> cuts{summary.set.pinion.flanks.concave.cut(), summary.set.pinion.flanks.convex.cut()};
-  cuts[side] = summary.station(Member::pinion).dials.cut(setup, side);
+  cuts[side] = summary.context(Member::pinion).dials.cut(setup, side);
   GearSet set = summary.set;
   set.pinion = cut_apart(set.blank, Member::pinion, cuts, set.pinion.thickness());
   return set;
@@ -157,14 +157,14 @@ TEST(Development, CancelsAPlantedAssemblyErrorEnteredAsTesterMoves) {
         EaseOff difference = designed;
         for (std::size_t i = 0; i < designed.nodes.size(); ++i)
           *difference.nodes[i].gap -= mounted.nodes[i].gap.value();
-        return in_um(difference.miss({}));
+        return in_um(difference.residual({}));
       };
       EXPECT_GT(rms_from_design(summary.set), 6);
       EXPECT_LT(rms_from_design(recut(summary, side, found.setup)), 1);
       EXPECT_TRUE(found.holds);
-      const Station station = summary.station(Member::pinion);
+      const MachineContext context = summary.context(Member::pinion);
       for (const Setting setting : found.setup.settings())
-        EXPECT_NEAR(station.nearest_settable(setting, found.setup.value(setting)), found.setup.value(setting),
+        EXPECT_NEAR(context.nearest_settable(setting, found.setup.value(setting)), found.setup.value(setting),
                     1e-9);
     }
   }

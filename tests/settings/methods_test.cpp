@@ -26,7 +26,7 @@ std::string why_not_cut(const Design& design, const Machine& machine, std::array
   EXPECT_EQ(again.pinion.concave.printed, summary->pinion.concave.printed) << "as a stored revision has it";
   for (const Side side : kSides) {
     const MeshProof& proof = summary->verification.mesh[side];
-    worst = {std::max(worst[0], in_um(proof.ease_off.miss(proof.target))),
+    worst = {std::max(worst[0], in_um(proof.ease_off.residual(proof.target))),
              std::max(worst[1], std::abs(in_mm(proof.pinion_root)))};
   }
   return "";

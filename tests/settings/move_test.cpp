@@ -20,7 +20,7 @@ Summary after_move(const Request& request, const Machines& from, const Machines&
 }
 
 /// Of one flank's points from the other's swept blade, after the turn that suits best. In millimetres RMS.
-double swept_miss(const CutMember& was, const CutMember& now, Side side) {
+double swept_residual(const CutMember& was, const CutMember& now, Side side) {
   std::vector<double> turns;
   std::vector<double> levers;
   const Flank flank =
@@ -57,7 +57,7 @@ TEST(Move, TheStatedMissIsTheRealOneAndFailsWhereItIsLarge) {
     EXPECT_EQ(moved.gear.printed, home.gear.printed);
     for (const Side side : kSides) {
       const double stated = in_mm(moved.moved[side == Side::concave ? 0 : 1].rms);
-      EXPECT_NEAR(swept_miss(home.set.pinion, moved.set.pinion, side), stated,
+      EXPECT_NEAR(swept_residual(home.set.pinion, moved.set.pinion, side), stated,
                   0.05 * stated + 0.05 * kMicron);
       EXPECT_EQ(moved.pinion[side].forms.value(basic_tilt), 0);
     }
@@ -84,7 +84,7 @@ TEST(Move, ToEveryKindOfTiltKeepsTheFlank) {
     const Summary moved = after_move(request, machines[i], machines[i + 1]);
     for (const Member member : kMembers) {
       for (const Side side : kSides)
-        EXPECT_LT(swept_miss(home.set[member], moved.set[member], side), 2 * kMicron);
+        EXPECT_LT(swept_residual(home.set[member], moved.set[member], side), 2 * kMicron);
     }
   }
 }

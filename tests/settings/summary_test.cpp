@@ -35,7 +35,7 @@ TEST_P(SeededAxles, AreCutAsAsked) {
     expect_cuts_as_asked(summary);
     for (const Side side : kSides) {
       const MeshProof& proof = summary.verification.mesh[side];
-      worst_ease_off = std::max(worst_ease_off, in_um(proof.ease_off.miss(proof.target)));
+      worst_ease_off = std::max(worst_ease_off, in_um(proof.ease_off.residual(proof.target)));
       worst_root = std::max(worst_root, std::abs(in_mm(proof.pinion_root)));
       EXPECT_GE(in_mm(summary.roughing.pinion.value().stock.least[side]),
                 in_mm(summary.roughing.pinion->allowance) - kMicron);
@@ -232,12 +232,12 @@ TEST(Roughing, LeavesItsStockOnBothFlanks) {
   Request request = example("axle-8x43");
   request.roughing.pinion.stock_allowance = mm(0.4);
   const Summary summary = summarize(request, gleason_116());
-  const Station station = summary.station(Member::pinion);
+  const MachineContext context = summary.context(Member::pinion);
   const CutMember& finished = summary.set.pinion;
   const CutMember rough =
       cut_together(summary.set.blank, Member::pinion,
-                   {station.dials.cut(summary.roughing.pinion.value().sheet.printed, Side::concave),
-                    station.dials.cut(summary.roughing.pinion->sheet.printed, Side::convex)});
+                   {context.dials.cut(summary.roughing.pinion.value().sheet.printed, Side::concave),
+                    context.dials.cut(summary.roughing.pinion->sheet.printed, Side::convex)});
   // However the stock is divided, the two flanks' least shares add up to twice the allowance.
   BySide<double> least{HUGE_VAL, HUGE_VAL};
   for (const Side side : kSides) {
@@ -318,14 +318,14 @@ TEST(BadSettings, AreNamed) {
 
 TEST(Adjustment, CancelsAPlantedFaultAndKeepsTheCutterAndDepth) {
   const Summary summary = summarize(example("axle-8x43-proven"), gleason_116());
-  const Station station = summary.station(Member::pinion);
+  const MachineContext context = summary.context(Member::pinion);
   const auto deviations = [&](cradle::Setup setup) {
     setup.set(eccentric_angle, setup.value(eccentric_angle) + 12 * kMinute)
         .set(blank_offset, setup.value(blank_offset) + 0.2);
-    const Flank design = station.flank(summary.pinion.convex.printed, Side::convex).value();
-    const Flank cut = station.flank(setup, Side::convex).value();
+    const Flank design = context.flank(summary.pinion.convex.printed, Side::convex).value();
+    const Flank cut = context.flank(setup, Side::convex).value();
     std::vector<double> excess;
-    for (const auto& point : design.at(station.face.grid(), 9)) {
+    for (const auto& point : design.at(context.face.grid(), 9)) {
       excess.push_back(
           distance_from_cut(cut.turned_by(design.middle().angle - cut.middle().angle), point.value().position)
               .distance);
@@ -333,10 +333,10 @@ TEST(Adjustment, CancelsAPlantedFaultAndKeepsTheCutterAndDepth) {
     return excess;
   };
   const std::vector<double> before = deviations(summary.pinion.convex.printed);
-  FlankChange change{Side::convex, station.face.grid()};
+  FlankChange change{Side::convex, context.face.grid()};
   for (const double excess : before) change.wanted.emplace_back(-excess);
   const Adjustment adjustment =
-      adjust_setup(station, summary.pinion.convex.printed, {change}, {.locked = {tilt_angle}});
+      adjust_setup(context, summary.pinion.convex.printed, {change}, {.locked = {tilt_angle}});
   EXPECT_GT(root_mean_square(before), 15 * kMicron);
   EXPECT_LT(root_mean_square(deviations(adjustment.setup)), kMicron);
   EXPECT_NEAR(in_mm(adjustment.depth_change), 0, 0.01);

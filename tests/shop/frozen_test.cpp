@@ -145,13 +145,13 @@ TEST(KeptBlank, SurvivesTheRoundingOfAFileInInches) {
 
 TEST(Regeneration, IsRefusedLoudlyWhereItDiffersFromWhatWasStored) {
   const Calculation sound = calculated(std::string(example_file("axle-8x43-proven.toml")));
-  const auto moved = [&](const std::vector<std::string>& path, double by, bool witnessed = true) {
+  const auto moved = [&](const std::vector<std::string>& path, double by, bool referenced = true) {
     Json summary = Json::parse(sound.summary);
     Json parent = summary;
     for (std::size_t i = 0; i + 1 < path.size(); ++i) parent = parent[path[i]];
     parent.set(path.back(), parent[path.back()].number() + by);
     Calculation changed = sound;
-    changed.summary = (witnessed ? summary : summary.set("witness", Json())).dump(0);
+    changed.summary = (referenced ? summary : summary.set("witness", Json())).dump(0);
     return changed;
   };
   Calculation other_dial = sound;

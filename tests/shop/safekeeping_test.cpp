@@ -17,8 +17,8 @@ using testing::ElementsAre;
 using testing::HasSubstr;
 using testing::IsEmpty;
 
-struct Safekeeping : testing::Test {
-  Safekeeping() {
+struct Backup : testing::Test {
+  Backup() {
     Database database(path);
     release_revision(database, {add_job(database, sample_calculation(), {"engineer"})}, "engineer");
   }
@@ -36,7 +36,7 @@ struct Safekeeping : testing::Test {
   Shop shop{path};
 };
 
-TEST_F(Safekeeping, AReaderWhoCannotWriteSeesEveryLaterRelease) {
+TEST_F(Backup, AReaderWhoCannotWriteSeesEveryLaterRelease) {
   const auto in_force = [&] {
     const AsReader reader({folder.path(), path});
     EXPECT_TRUE(is_read_only(shop));
@@ -51,7 +51,7 @@ TEST_F(Safekeeping, AReaderWhoCannotWriteSeesEveryLaterRelease) {
   EXPECT_FALSE(is_read_only(shop)) << "the rights were mended";
 }
 
-TEST_F(Safekeeping, AReadThatAWriterOvertakesIsNotBelieved) {
+TEST_F(Backup, AReadThatAWriterOvertakesIsNotBelieved) {
   std::optional<AsReader> reader(std::in_place, std::vector{folder.path(), path});
   int runs = 0;
   const std::int64_t latest = shop.use([&](Connection& database) {
@@ -67,7 +67,7 @@ TEST_F(Safekeeping, AReadThatAWriterOvertakesIsNotBelieved) {
   EXPECT_EQ(runs, 2);
 }
 
-TEST_F(Safekeeping, ALinkInAnUnwritableFolderLeadsToTheLatestRevision) {
+TEST_F(Backup, ALinkInAnUnwritableFolderLeadsToTheLatestRevision) {
   const ScratchFolder links;
   const ScratchFolder copies;
   fs::create_symlink(path, links.path("link.db"));
@@ -84,7 +84,7 @@ TEST_F(Safekeeping, ALinkInAnUnwritableFolderLeadsToTheLatestRevision) {
   EXPECT_EQ(check_database(copy).revisions, 2);
 }
 
-TEST_F(Safekeeping, CheckingOrCopyingABackupLeavesItAsItWas) {
+TEST_F(Backup, CheckingOrCopyingABackupLeavesItAsItWas) {
   const ScratchFolder copies;
   const std::string backup = copies.path("backup.db");
   back_up(shop, backup);
@@ -101,7 +101,7 @@ TEST_F(Safekeeping, CheckingOrCopyingABackupLeavesItAsItWas) {
   EXPECT_EQ(fs::file_size(backup), 0U);
 }
 
-TEST_F(Safekeeping, ABackupGoesWhereALinkLeadsAndNeverOverTheDatabase) {
+TEST_F(Backup, ABackupGoesWhereALinkLeadsAndNeverOverTheDatabase) {
   fs::create_symlink(folder.path("monday.db"), folder.path("latest.db"));
   back_up(shop, folder.path("latest.db"));
   EXPECT_TRUE(fs::is_symlink(folder.path("latest.db")) && fs::exists(folder.path("monday.db")));
@@ -110,7 +110,7 @@ TEST_F(Safekeeping, ABackupGoesWhereALinkLeadsAndNeverOverTheDatabase) {
     EXPECT_THROW(back_up(shop, wrong), InputError) << wrong;
 }
 
-TEST_F(Safekeeping, PasswordHashesAreForTheOwnerAlone) {
+TEST_F(Backup, PasswordHashesAreForTheOwnerAlone) {
   const mode_t mask = umask(0);
   fs::create_symlink(folder.path("new.db"), folder.path("link.db"));
   Shop fresh(folder.path("link.db"));
@@ -118,10 +118,10 @@ TEST_F(Safekeeping, PasswordHashesAreForTheOwnerAlone) {
   for (const char* name : {"new.db", "new.db-wal"})
     EXPECT_EQ(others_rights(folder.path(name)), fs::perms::none) << name;
   fs::permissions(folder.path(), fs::perms(0755));
-  EXPECT_THAT(doubts_about_rights(fresh), IsEmpty());
+  EXPECT_THAT(warnings_about_rights(fresh), IsEmpty());
 
   fs::permissions(folder.path("new.db"), fs::perms(0644));  // as an earlier release made it
-  EXPECT_THAT(doubts_about_rights(fresh), ElementsAre(HasSubstr("chmod o-rwx")));
+  EXPECT_THAT(warnings_about_rights(fresh), ElementsAre(HasSubstr("chmod o-rwx")));
   back_up(fresh, folder.path("backup.db"));
   EXPECT_EQ(others_rights(folder.path("backup.db")), fs::perms::none);
   umask(mask);

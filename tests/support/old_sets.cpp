@@ -68,16 +68,16 @@ Request old_request(std::string_view kind, Hand hand, Random& random) {
 
 /// From the printed dials, each turned as the summary has it.
 Flank printed_flank(const Summary& summary, Member member, Side side) {
-  const Station station = summary.station(member);
-  return station.flank(as_printed(station, summary.sheet(member, side)), side)
+  const MachineContext context = summary.context(member);
+  return context.flank(as_printed(context, summary.sheet(member, side)), side)
       .value()
       .turned_by(summary.set[member].flanks[side].turn());
 }
 
-double spread_about_turn(std::vector<double> misses, const std::vector<double>& levers) {
-  if (misses.size() < 30) return HUGE_VAL;
-  remove_turn(misses, levers);
-  return root_mean_square(misses) / kMicron;
+double spread_about_turn(std::vector<double> residuals, const std::vector<double>& levers) {
+  if (residuals.size() < 30) return HUGE_VAL;
+  remove_turn(residuals, levers);
+  return root_mean_square(residuals) / kMicron;
 }
 
 }  // namespace
@@ -96,7 +96,7 @@ OldSet old_set(unsigned seed) {
       // A mate cannot come nearer to its target than the machine can cut, and the sets' limits assume 2 µm.
       const auto is_cut_closely = [&](Side side) {
         const MeshProof& proof = summary.verification.mesh[side];
-        return in_mm(proof.ease_off.miss(proof.target)) <= kEaseOffTolerance;
+        return in_mm(proof.ease_off.residual(proof.target)) <= kEaseOffTolerance;
       };
       if (!summary.verification.passed() || !std::ranges::all_of(kSides, is_cut_closely)) continue;
       for (const Member member : kMembers)
@@ -188,36 +188,36 @@ Recovered recover_from(const std::optional<Scan>& gear, const std::optional<Scan
   return {std::move(recovery), std::move(summary)};
 }
 
-CopyMiss copy_miss(const Summary& copy, const CutMember& truth) {
-  CopyMiss miss;
+CopyResidual copy_residual(const Summary& copy, const CutMember& truth) {
+  CopyResidual residual;
   for (const Side side : kSides) {
     const Flank flank = printed_flank(copy, truth.member, side);
     const Flank& real = truth.flanks[side];
-    std::vector<double> misses;
+    std::vector<double> residuals;
     std::vector<double> levers;
     for (const Section& section : truth.face.grid()) {
       const auto wanted = real.at(section);
       const auto cut = flank.at(section);
       if (!wanted || !cut) continue;
       levers.push_back(wanted->lever());
-      misses.push_back((cut->angle - wanted->angle) * wanted->lever());
+      residuals.push_back((cut->angle - wanted->angle) * wanted->lever());
     }
-    miss.rms = std::max(miss.rms, spread_about_turn(misses, levers));
+    residual.rms = std::max(residual.rms, spread_about_turn(residuals, levers));
     for (const double u : {-0.8, 0.0, 0.8}) {
       const double apart =
           root_point(flank, truth.face, u).value().height - root_point(real, truth.face, u).value().height;
-      miss.root = std::max(miss.root, std::abs(apart) / kMicron);
+      residual.root = std::max(residual.root, std::abs(apart) / kMicron);
     }
     const Section middle = truth.face.at({0, 0});
-    miss.thickness += (flank.at(middle).value().angle - real.middle().angle) * truth.facing(side);
+    residual.thickness += (flank.at(middle).value().angle - real.middle().angle) * truth.facing(side);
   }
-  miss.thickness =
-      std::abs(miss.thickness) * truth.face.at({0, 0}).r * cos(truth.blank.spiral_angle) / kMicron;
-  return miss;
+  residual.thickness =
+      std::abs(residual.thickness) * truth.face.at({0, 0}).r * cos(truth.blank.spiral_angle) / kMicron;
+  return residual;
 }
 
-MateMiss mate_miss(const Summary& mate, const GearSet& truth, const Reshaping& gear_reshaping) {
-  MateMiss miss;
+MateResidual mate_residual(const Summary& mate, const GearSet& truth, const Reshaping& gear_reshaping) {
+  MateResidual residual;
   const Assembly assembly(truth.blank);
   const ToothFace& face = truth.gear.face;
   double play = 0;
@@ -234,22 +234,22 @@ MateMiss mate_miss(const Summary& mate, const GearSet& truth, const Reshaping& g
       const double turn = std::copysign(1.0, cut->lever()) * (conjugate->angle - cut->angle) / assembly.ratio;
       return Vec2(turn * lever - (gear_reshaping ? gear_reshaping(opposite(side), place, 0) : 0), lever);
     };
-    std::vector<double> misses;
+    std::vector<double> residuals;
     std::vector<double> levers;
     for (const FacePlace& place : GridSize().places()) {
       const auto gap = gap_at(place);
       if (!gap) continue;
-      misses.push_back(gap->x() - mate.verification.mesh[side].target.gap_at(place));
+      residuals.push_back(gap->x() - mate.verification.mesh[side].target.gap_at(place));
       levers.push_back(gap->y());
     }
-    miss.rms = std::max(miss.rms, spread_about_turn(misses, levers));
+    residual.rms = std::max(residual.rms, spread_about_turn(residuals, levers));
     const Vec2 at_pitch = gap_at(face.place_of(face.pitch_point())).value();
     play += at_pitch.x() / at_pitch.y();
   }
   const double mean = std::remainder(play, truth.gear.pitch()) * in_mm(truth.blank.gear.mean_radius) *
                       cos(truth.blank.gear.spiral_angle);
-  miss.backlash = (mean - in_mm(mate.set.blank.mean_backlash)) / kMicron;
-  return miss;
+  residual.backlash = (mean - in_mm(mate.set.blank.mean_backlash)) / kMicron;
+  return residual;
 }
 
 }  // namespace cradle

@@ -52,20 +52,20 @@ Recovered recover_from(const std::optional<Scan>& gear, const std::optional<Scan
                        const RecoveryRequest& request, const Machine& machine = gleason_116());
 
 /// What the printed dials cut, against the true member. Micrometres, of the worse flank.
-struct CopyMiss {
+struct CopyResidual {
   double rms = 0;
   double root = 0;
   double thickness = 0;
 };
-CopyMiss copy_miss(const Summary& copy, const CutMember& truth);
+CopyResidual copy_residual(const Summary& copy, const CutMember& truth);
 
 /// The printed pinion against the true gear, on that gear's grid.
-struct MateMiss {
+struct MateResidual {
   /// Micrometres RMS from the ease-off that the job asks for, on the worse side.
   double rms = 0;
   /// Mean normal, less the job's.
   double backlash = 0;
 };
-MateMiss mate_miss(const Summary& mate, const GearSet& truth, const Reshaping& gear_reshaping);
+MateResidual mate_residual(const Summary& mate, const GearSet& truth, const Reshaping& gear_reshaping);
 
 }  // namespace cradle

@@ -7,14 +7,14 @@ namespace cradle {
 namespace {
 
 /// The excess at each node as a turn, and the lever there.
-std::vector<Vec2> true_misses(const CutMember& design, const CutMember& cut, Side side) {
-  std::vector<Vec2> misses;
+std::vector<Vec2> true_residuals(const CutMember& design, const CutMember& cut, Side side) {
+  std::vector<Vec2> residuals;
   for (const Section& section : design.face.grid()) {
     const auto wanted = design.flanks[side].at(section);
     const auto made = cut.flanks[side].at(section);
-    misses.push_back(wanted && made ? Vec2(made->angle - wanted->angle, wanted->lever()) : Vec2(NAN, NAN));
+    residuals.push_back(wanted && made ? Vec2(made->angle - wanted->angle, wanted->lever()) : Vec2(NAN, NAN));
   }
-  return misses;
+  return residuals;
 }
 
 }  // namespace
@@ -39,20 +39,21 @@ CutMember misset_member(const GearSet& set, Member member, double amount) {
 }
 
 std::vector<double> true_deviations(const CutMember& design, const CutMember& cut, Side side) {
-  const std::vector<Vec2> misses = true_misses(design, cut, side);
+  const std::vector<Vec2> residuals = true_residuals(design, cut, side);
   std::vector<double> deviations;
-  deviations.reserve(misses.size());
-  for (const Vec2& miss : misses) deviations.push_back((miss[0] - misses[kNodes / 2][0]) * miss[1] / kMicron);
+  deviations.reserve(residuals.size());
+  for (const Vec2& residual : residuals)
+    deviations.push_back((residual[0] - residuals[kNodes / 2][0]) * residual[1] / kMicron);
   return deviations;
 }
 
 double true_thickness_error(const CutMember& design, const CutMember& cut) {
-  return (true_misses(design, cut, Side::concave)[kNodes / 2].prod() +
-          true_misses(design, cut, Side::convex)[kNodes / 2].prod()) /
+  return (true_residuals(design, cut, Side::concave)[kNodes / 2].prod() +
+          true_residuals(design, cut, Side::convex)[kNodes / 2].prod()) /
          kMicron;
 }
 
-double worst_miss(const DeviationGrid& grid, const std::vector<double>& truth) {
+double worst_residual(const DeviationGrid& grid, const std::vector<double>& truth) {
   double worst = 0;
   for (std::size_t node = 0; node < truth.size(); ++node) {
     if (std::isnan(truth[node])) continue;  // undercut has left no flank here
@@ -61,7 +62,7 @@ double worst_miss(const DeviationGrid& grid, const std::vector<double>& truth) {
   return worst;
 }
 
-double pose_miss(const Pose& found, const Pose& truth, const CutMember& member) {
+double pose_residual(const Pose& found, const Pose& truth, const CutMember& member) {
   const Pose error = found * truth.inverse();
   double worst = 0;
   for (const double u : {-1, 1}) {

@@ -21,8 +21,8 @@ double worse_rms_of(const TrueForm& form, const TrueForm& target) {
   for (const Side side : kSides) {
     std::vector<double> left;
     for (std::size_t node = 0; node < form[side].size(); ++node) {
-      const double miss = form[side][node] - (target[side].empty() ? 0 : target[side][node]);
-      if (!std::isnan(miss)) left.push_back(miss);
+      const double residual = form[side][node] - (target[side].empty() ? 0 : target[side][node]);
+      if (!std::isnan(residual)) left.push_back(residual);
     }
     worse = std::max(worse, root_mean_square(left));
   }

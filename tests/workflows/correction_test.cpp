@@ -32,7 +32,7 @@ struct Recut {
   double left = 0;
   double past_prediction = -HUGE_VAL;
   double short_of_prediction = -HUGE_VAL;
-  double depth_miss = 0;
+  double depth_residual = 0;
 };
 
 Recut recut_after(const MissetMachine& machine, const std::vector<SetupCorrection>& corrections) {
@@ -40,7 +40,7 @@ Recut recut_after(const MissetMachine& machine, const std::vector<SetupCorrectio
   Recut recut;
   for (const SetupCorrection& setup : corrections) {
     const double depth = machine.root(after, setup.sides) - machine.root(machine.printed(), setup.sides);
-    recut.depth_miss = std::max(recut.depth_miss, std::abs(depth - in_mm(setup.depth_change)));
+    recut.depth_residual = std::max(recut.depth_residual, std::abs(depth - in_mm(setup.depth_change)));
     for (std::size_t i = 0; i < setup.sides.size(); ++i) {
       const double left = machine.rms(after, setup.sides[i]);
       recut.left = std::max(recut.left, left);
@@ -55,14 +55,14 @@ Recut recut_after(const MissetMachine& machine, const std::vector<SetupCorrectio
 void expect_as_predicted(const Recut& recut) {
   EXPECT_LE(recut.past_prediction, 2);
   EXPECT_LE(recut.short_of_prediction, 2);
-  EXPECT_LE(recut.depth_miss, 0.1);
+  EXPECT_LE(recut.depth_residual, 0.1);
 }
 
-void expect_settable(const Station& station, const SetupCorrection& setup) {
+void expect_settable(const MachineContext& context, const SetupCorrection& setup) {
   for (const Setting setting : setup.after.settings()) {
     const double value = setup.after.value(setting);
     if (value == setup.before.value(setting)) continue;
-    EXPECT_NEAR(value, station.nearest_settable(setting, value), 1e-9) << info_of(setting).key;
+    EXPECT_NEAR(value, context.nearest_settable(setting, value), 1e-9) << info_of(setting).key;
   }
 }
 
@@ -108,7 +108,7 @@ TEST(Correcting, SeededFaultsOfCutterAndDialsLeaveThreeMicrometres) {
     EXPECT_LE(recut.left,
               is_beyond_the_dials(machine) ? std::max(3.0, machine.worse_rms(machine.printed())) : 3);
     for (const SetupCorrection& setup : corrections)
-      expect_settable(machine.summary.station(machine.member), setup);
+      expect_settable(machine.summary.context(machine.member), setup);
   });
 }
 
@@ -138,7 +138,7 @@ TEST(Correcting, DISABLED_WideSweep) {
         "depth {:.3f} mm.\n",
         group.first, recuts.size(),
         std::ranges::count_if(recuts, [](const Recut& one) { return one.left > 3; }), worst(&Recut::left),
-        worst(&Recut::past_prediction), worst(&Recut::short_of_prediction), worst(&Recut::depth_miss));
+        worst(&Recut::past_prediction), worst(&Recut::short_of_prediction), worst(&Recut::depth_residual));
   }
 }
 

@@ -56,7 +56,7 @@ std::optional<double> typed_in(const CribChoice& choice, const Summary& own, con
     if (cut.table == "gear")
       return gear_departure(summary.set.gear, own.set.gear, own.set.blank.mean_normal_module);
     if (!ranked.is_roughing())
-      return in_um(summary.verification.mesh[side].ease_off.miss(summary.verification.mesh[side].target));
+      return in_um(summary.verification.mesh[side].ease_off.residual(summary.verification.mesh[side].target));
     const std::optional<Roughing>& roughing = summary.roughing[cut.member];
     if (!roughing) return std::nullopt;
     const Stock& stock = roughing->stock;
@@ -159,12 +159,12 @@ TEST_F(AxleCrib, ASpreadBladeCutterFinishesOneFlankOnlyIfItClearsTheOther) {
   // By a second route: the tooth that both of its blades would leave is nowhere thinner than the finished
   // one.
   const Summary summary = summarize(choice.job, gleason_116());
-  const Station station = summary.station(Member::pinion);
+  const MachineContext context = summary.context(Member::pinion);
   cradle::Setup both =
       cradle::Setup(summary.pinion.concave.printed).erase(SettingInfo::Group::single_side_cutter);
-  const CutMember roughed = station.cut_together(both.set(
+  const CutMember roughed = context.cut_together(both.set(
       spread(slot / 2, 20).held({Side::concave, Side::convex}, spread(slot / 2, 20).diameter.value())));
-  for (const Section& section : station.face.grid()) {
+  for (const Section& section : context.face.grid()) {
     const auto width = [&](const CutMember& member) {
       return std::abs(member.flanks.convex.at(section).value().angle -
                       member.flanks.concave.at(section).value().angle);

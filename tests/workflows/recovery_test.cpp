@@ -157,9 +157,9 @@ TEST(Recovery, AGearIsCopiedFromAThirdOfItOrThroughItsWearAndPits) {
         OldScan{.points = 150'000, .reshaping = pitted}}) {
     const Recovered found =
         recover_from(axle_scan(Member::gear, scan), {}, published_axle().housing(true, false));
-    const CopyMiss miss = copy_miss(found.summary, published_axle().set().gear);
-    EXPECT_LT(miss.rms, 2);
-    EXPECT_LT(miss.thickness, 10);
+    const CopyResidual residual = copy_residual(found.summary, published_axle().set().gear);
+    EXPECT_LT(residual.rms, 2);
+    EXPECT_LT(residual.thickness, 10);
     const char* said = scan.sector < 1             ? "not in the scan"
                        : scan.broken_teeth.empty() ? "lie in pits"
                                                    : "2 of the gear's 43 teeth are broken";
@@ -176,11 +176,11 @@ TEST(Recovery, TheUnwornSideGivesTheShapeOfOneThatIsWornAllOver) {
   };
   const Scan gear = axle_scan(Member::gear, {.reshaping = lapped(Side::convex)});
   RecoveryRequest request = published_axle().housing(true, false);
-  EXPECT_GT(copy_miss(recover_from(gear, {}, request).summary, set.gear).rms, 4);
+  EXPECT_GT(copy_residual(recover_from(gear, {}, request).summary, set.gear).rms, 4);
   request.unworn = Side::convex;
   const Recovered original = recover_from(gear, {}, request);
-  EXPECT_LT(copy_miss(original.summary, set.gear).rms, 3);
-  EXPECT_LT(mate_miss(original.summary, set, {}).rms, 3);
+  EXPECT_LT(copy_residual(original.summary, set.gear).rms, 3);
+  EXPECT_LT(mate_residual(original.summary, set, {}).rms, 3);
 
   request = published_axle().housing(true, true);
   request.unworn = Side::convex;
@@ -241,7 +241,7 @@ TEST(Recovery, ACopyTakesTheCribsCutters) {
   EXPECT_THAT(found.recovery.warnings, Contains(HasSubstr("no cutter for the pinion convex")));
   EXPECT_TRUE(found.recovery.lacks_cutter);
   for (const Member member : kMembers)
-    EXPECT_LT(copy_miss(found.summary, published_axle().set()[member]).rms, 3);
+    EXPECT_LT(copy_residual(found.summary, published_axle().set()[member]).rms, 3);
 }
 
 TEST(Recovery, TheMeasuredGearStaysInEveryUseOfTheJob) {
@@ -249,18 +249,19 @@ TEST(Recovery, TheMeasuredGearStaysInEveryUseOfTheJob) {
   const Recovered found = recover_from(axle_scan(Member::gear, {.reshaping = quenched}), {},
                                        published_axle().housing(true, false));
   const Summary& summary = found.summary;
-  EXPECT_LT(mate_miss(summary, truth, quenched).rms, 2);
-  EXPECT_GT(mate_miss(summary, truth, {}).rms, 6);
+  EXPECT_LT(mate_residual(summary, truth, quenched).rms, 2);
+  EXPECT_GT(mate_residual(summary, truth, {}).rms, 6);
   EXPECT_THAT(summary.warnings, Contains(HasSubstr("A new gear cut to these settings would differ")));
   for (const Side side : kSides)
     EXPECT_LT(
-        in_um(study_contact(summary).contact.ease_off[side].miss(summary.verification.mesh[side].target)), 2);
+        in_um(study_contact(summary).contact.ease_off[side].residual(summary.verification.mesh[side].target)),
+        2);
 
   const Job held = pinned(found.recovery.job, summary);
   const Machines others(*built_in_machine_named("basic"));
   const Summary moved = summarize(moved_to(held.request, summary, others), others, Cuts::finishing);
   EXPECT_TRUE(moved.verification.passed()) << joined(moved.verification.failures(), " ");
-  EXPECT_LT(mate_miss(moved, truth, quenched).rms, 2);
+  EXPECT_LT(mate_residual(moved, truth, quenched).rms, 2);
 
   const CribCutter other{"other", inches(9), mm(2.54), degrees(22.5), degrees(22.5), mm(1)};
   EXPECT_EQ(choose_from_crib(held, gleason_116(), {other}).job.request.gear.held, held.request.gear.held);
@@ -285,9 +286,9 @@ TEST(Mate, AJobsPinionIsFittedToADistortedAndWornGear) {
         job, summary, old_scan(gear, {.reshaping = worn(distortion, 4), .broken_teeth = {3, 9}}), {});
     const Summary again = summarize(read_job(job_text(mate.job), "job"), gleason_116());
     EXPECT_TRUE(again.verification.passed()) << joined(again.verification.failures(), " ");
-    const MateMiss miss = mate_miss(again, summary.set, distortion);
-    EXPECT_LT(miss.rms, 3);
-    EXPECT_NEAR(miss.backlash, 0, 5);
+    const MateResidual residual = mate_residual(again, summary.set, distortion);
+    EXPECT_LT(residual.rms, 3);
+    EXPECT_NEAR(residual.backlash, 0, 5);
     EXPECT_EQ(again.gear.printed.changes_from(summary.gear.printed), cradle::Setup());
     EXPECT_EQ(again.pinion.concave.printed.cutter().changes_from(summary.pinion.concave.printed.cutter()),
               cradle::Setup());
@@ -325,9 +326,9 @@ TEST(Recovery, ReadsScansMadeByASeparateImplementation) {
   EXPECT_EQ(std::tuple(design.pinion_teeth, design.gear_teeth, in_mm(design.gear_pitch_diameter),
                        in_mm(design.gear_face_width)),
             std::tuple(8, 43, 295, 41));
-  const CopyMiss miss = copy_miss(found.summary, published_axle().set().pinion);
-  EXPECT_LT(miss.rms, 3);
-  EXPECT_LT(miss.root, 350);
+  const CopyResidual residual = copy_residual(found.summary, published_axle().set().pinion);
+  EXPECT_LT(residual.rms, 3);
+  EXPECT_LT(residual.root, 350);
   EXPECT_TRUE(found.recovery.mesh->agrees());
 }
 

@@ -27,10 +27,10 @@ class RecoveryResults {
       EXPECT_LE(value, limit) << what;
     }
   }
-  void add(const std::string& what, const CopyMiss& miss, double rms) {
-    add(what + ", RMS", miss.rms, rms);
-    add(what + ", root", miss.root, 350);
-    add(what + ", thickness", miss.thickness, 10);
+  void add(const std::string& what, const CopyResidual& residual, double rms) {
+    add(what + ", RMS", residual.rms, rms);
+    add(what + ", root", residual.root, 350);
+    add(what + ", thickness", residual.thickness, 10);
   }
   void add(const std::string& what, const Recovered& found, const OldSet& old) {
     const Design& design = found.summary.set.blank.design;
@@ -74,7 +74,7 @@ void copy_both(unsigned seed, const OldSet& old, RecoveryResults& results) {
       recover_from(old_scan(set.gear, {seed}), old_scan(set.pinion, {seed + 100}), old.housing(true, true));
   results.add("Both", found, old);
   for (const Member member : kMembers) {
-    results.add(fmt::format("Both, {}", name_of(member)), copy_miss(found.summary, set[member]), 3);
+    results.add(fmt::format("Both, {}", name_of(member)), copy_residual(found.summary, set[member]), 3);
     const MeanFlanks& mean = found.recovery.parts[member]->mean;
     results.add(
         "Both, wear or breakage seen in a sound part",
@@ -93,9 +93,9 @@ void copy_pinion(unsigned seed, const OldSet& old, RecoveryResults& results) {
   for (const auto& [what, scan, rms] : scans) {
     const Recovered found = recover_from({}, old_scan(pinion, scan), old.housing(false, true), old.machine);
     results.add(what, found, old);
-    const CopyMiss miss = copy_miss(found.summary, pinion);
-    if (rms == 3) results.add(what, miss, rms);
-    if (rms == 5) results.add(fmt::format("{}, RMS", what), miss.rms, rms);
+    const CopyResidual residual = copy_residual(found.summary, pinion);
+    if (rms == 3) results.add(what, residual, rms);
+    if (rms == 5) results.add(fmt::format("{}, RMS", what), residual.rms, rms);
   }
 }
 
@@ -116,14 +116,14 @@ void mate_gear(unsigned seed, const OldSet& old, RecoveryResults& results) {
                 0.5);
     results.add(fmt::format("{}, depth of wear", what),
                 std::abs(mean.convex.wear / kMicron - (scan.broken_teeth.empty() ? 0 : 100)), 15);
-    const MateMiss customary = mate_miss(found.summary, set, distortion);
+    const MateResidual customary = mate_residual(found.summary, set, distortion);
     results.add(fmt::format("{}, ease-off", what), customary.rms, rms);
     results.add(fmt::format("{}, backlash", what), std::abs(customary.backlash), 20);
 
     Job job = read_job(job_text(found.recovery.job), "job");
     for (const Side side : kSides) job.request.contact[side] = contact_kept(old.summary, side);
     results.add(fmt::format("{}, another ease-off", what),
-                mate_miss(summarize(job, gleason_116(), Cuts::finishing), set, distortion).rms, rms);
+                mate_residual(summarize(job, gleason_116(), Cuts::finishing), set, distortion).rms, rms);
   }
 }
 
@@ -274,9 +274,9 @@ TEST(OldSetsFindings, TheStatedUncertaintiesHoldTheTrueValues) {
           lines[i].key.ends_with("journal_diameter"))
         continue;
       ++values;
-      const double miss = *lines[i].found - truths[i].in_job.value();
-      if (std::abs(miss) > lines[i].doubt)
-        outside.push_back(fmt::format("{} {}: {:.1f}", seed, lines[i].key, miss / lines[i].doubt));
+      const double residual = *lines[i].found - truths[i].in_job.value();
+      if (std::abs(residual) > lines[i].doubt)
+        outside.push_back(fmt::format("{} {}: {:.1f}", seed, lines[i].key, residual / lines[i].doubt));
     }
   }
   EXPECT_LT(outside.size(), 0.05 * values) << testing::PrintToString(outside);

@@ -123,11 +123,11 @@ void expect_slips_listed(std::size_t stride) {
       named += keys->size();
       listed += keys->contains(sheets[i].key) ? 1 : 0;
       if (keys->contains(sheets[i].key)) continue;
-      const std::string miss =
+      const std::string residual =
           fmt::format("{}: {} = {} is not among: {}", read_job(old.text, "").name, sheets[i].key,
                       sheets[i].value, joined({keys->begin(), keys->end()}, ", "));
-      fmt::print("{}\n", miss);
-      EXPECT_NE(keys->size(), 1U) << miss;
+      fmt::print("{}\n", residual);
+      EXPECT_NE(keys->size(), 1U) << residual;
     }
   }
   fmt::print(

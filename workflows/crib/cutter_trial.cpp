@@ -10,6 +10,7 @@
 #include "settings/finding/edge_radius.h"
 #include "settings/finding/gear_setup.h"
 #include "settings/finding/pinion_setup.h"
+#include "settings/finding/roughing_setup.h"
 #include "settings/verifying/blade_clearance.h"
 #include "settings/verifying/fillet_check.h"
 #include "settings/verifying/machine_check.h"
@@ -57,10 +58,12 @@ void score_ease_off(double microns, CutterTrial& trial) {
   trial.result = fmt::format("ease-off within {:.2f} µm RMS", microns);
 }
 
-double most_ease_off_um(const Station& station) { return in_um(station.limits.most_ease_off(station.blank)); }
+double most_ease_off_um(const MachineContext& context) {
+  return in_um(context.limits.most_ease_off(context.blank));
+}
 
-std::string too_much_ease_off(const Station& station) {
-  return fmt::format("That is more than the {} µm allowed.", print_decimals(most_ease_off_um(station), 0, 1));
+std::string too_much_ease_off(const MachineContext& context) {
+  return fmt::format("That is more than the {} µm allowed.", print_decimals(most_ease_off_um(context), 0, 1));
 }
 
 /// A failed check's figures, without its advice to a job's author.
@@ -84,7 +87,7 @@ CutTrials::CutTrials(const Request& request, const Summary& summary, FinishingCu
     : request_(request),
       summary_(summary),
       cut_(std::move(cut)),
-      station_(summary.station(cut_.member)),
+      context_(summary.context(cut_.member)),
       slot_(narrowest_slot(summary.set[cut_.member])) {
   fillets_are_clear_ = !is_roughing() && fillet_fault(summary.set).empty();
 }
@@ -163,7 +166,7 @@ double CutTrials::doubt(double score) const {
 std::string CutTrials::unfit(const CutterTrial& trial) const {
   const CribCutter& cutter = trial.cutter;
   const auto shown = [&](Length length) { return print_with_unit(length, summary_.units); };
-  if (cutter.hand.value_or(station_.work().hand) != station_.work().hand)
+  if (cutter.hand.value_or(context_.work().hand) != context_.work().hand)
     return fmt::format("It is for {}-hand work.", name_of(cutter.hand.value_or(Hand::left)));
   if (cutter.use == (is_roughing() ? CribCutter::Use::finishing : CribCutter::Use::roughing))
     return is_roughing() ? "It is kept for finishing." : "It is kept for roughing.";
@@ -231,11 +234,11 @@ CutterTrial CutTrials::screened_with_shims(CutterTrial trial) const {
       as_it_is.fault.empty() && as_it_is.score <= kGoodUnshimmed && unfit(as_it_is).empty();
   if (needs_none || !(cutter.least_diameter || cutter.most_diameter)) return as_it_is;
   const Side side = cut_.sides.front();
-  const auto free = first_pinion_setup(station_, summary_.set.gear.flanks[opposite(side)].without_toprem(),
-                                       request_.contact[side].target(station_.blank),
+  const auto free = first_pinion_setup(context_, summary_.set.gear.flanks[opposite(side)].without_toprem(),
+                                       request_.contact[side].target(context_.blank),
                                        without_toprem(held_for(trial)).erase(Setting::point_diameter));
   if (free)
-    trial.diameter = cutter.diameter_nearest(mm(station_.nearest_settable(
+    trial.diameter = cutter.diameter_nearest(mm(context_.nearest_settable(
         Setting::point_diameter, in_mm(diameter_of(*free) - cutter.beyond_diameter(side)))));
   screen_pinion(trial);
   return trial;
@@ -244,19 +247,19 @@ CutterTrial CutTrials::screened_with_shims(CutterTrial trial) const {
 void CutTrials::screen_pinion(CutterTrial& trial) const {
   const Side side = cut_.sides.front();
   const Flank gear_flank = summary_.set.gear.flanks[opposite(side)].without_toprem();
-  const ContactTarget target = request_.contact[side].target(station_.blank);
+  const ContactTarget target = request_.contact[side].target(context_.blank);
   const CribCutter& cutter = trial.cutter;
   const Setup held = held_for(trial);
-  const std::optional<Setup> setup = first_pinion_setup(station_, gear_flank, target, without_toprem(held));
+  const std::optional<Setup> setup = first_pinion_setup(context_, gear_flank, target, without_toprem(held));
   if (!setup) {
     trial.fault = "It cuts no flank that meshes with the gear.";
     return;
   }
-  const Flank flank = station_.flank(*setup, side).value();
-  score_ease_off(in_um(MeshAim(station_, gear_flank, target).miss(flank)), trial);
-  if (trial.score > kHopeless * most_ease_off_um(station_)) {
-    trial.fault = too_much_ease_off(station_);
-  } else if (root_badness(station_, flank) > kHopeless) {
+  const Flank flank = context_.flank(*setup, side).value();
+  score_ease_off(in_um(MeshObjective(context_, gear_flank, target).residual(flank)), trial);
+  if (trial.score > kHopeless * most_ease_off_um(context_)) {
+    trial.fault = too_much_ease_off(context_);
+  } else if (normalised_root_error(context_, flank) > kHopeless) {
     trial.fault = "It cannot keep the root on its cone.";
   } else if (const auto clear =
                  check_blade_clearance(summary_, {.table = cut_.table,
@@ -267,7 +270,7 @@ void CutTrials::screen_pinion(CutterTrial& trial) const {
     trial.fault = first_sentence(clear->detail);
   } else if (held.value(Setting::edge_radius) > nearest_setup().value(Setting::edge_radius)) {
     BySide<Cut> cuts = summary_.set.pinion.cuts();
-    cuts[side] = station_.dials.cut(Setup(*setup).set(held), side);
+    cuts[side] = context_.dials.cut(Setup(*setup).set(held), side);
     GearSet set = summary_.set;
     set.pinion = cut_apart(set.blank, Member::pinion, cuts, set.pinion.thickness());
     trial.fault = fillet_fault(set);
@@ -283,14 +286,14 @@ CutterTrial CutTrials::screened(const CribCutter& cutter) const {
     if (is_roughing()) {
       const CutMember& work = summary_.set[cut_.member];
       const Length allowance =
-          request_.roughing[cut_.member].stock_allowance.value_or(customary_stock(station_));
+          request_.roughing[cut_.member].stock_allowance.value_or(customary_stock(context_));
       const auto setup =
-          find_roughing_setup(station_, work, allowance, cutter.held(cut_.sides, trial.diameter), true);
-      const auto stock = setup ? measure_stock(station_, work, *setup) : std::nullopt;
+          find_roughing_setup(context_, work, allowance, cutter.held(cut_.sides, trial.diameter), true);
+      const auto stock = setup ? measure_stock(context_, work, *setup) : std::nullopt;
       if (!stock) throw InputError("It cuts no slot.");
       score_stock(*stock, allowance, trial);
     } else if (cut_.member == Member::gear) {
-      score_gear(station_.cut_together(find_gear_setup(station_, without_toprem(held_for(trial)))), trial);
+      score_gear(context_.cut_together(find_gear_setup(context_, without_toprem(held_for(trial)))), trial);
     } else if (cut_.sides.size() == 1) {
       trial = screened_with_shims(trial);
     } else {
@@ -318,18 +321,18 @@ void CutTrials::finish_in_full(CutterTrial& trial) const {
   if (cut_.member == Member::gear) {
     score_gear(summary->set.gear, trial);
   } else {
-    double miss = 0;
+    double residual = 0;
     for (const Side side : cut_.sides)
-      miss = std::max(
-          miss,
-          in_um(summary->verification.mesh[side].ease_off.miss(summary->verification.mesh[side].target)));
-    score_ease_off(miss, trial);
+      residual = std::max(
+          residual,
+          in_um(summary->verification.mesh[side].ease_off.residual(summary->verification.mesh[side].target)));
+    score_ease_off(residual, trial);
   }
   const std::vector<std::string> failures = summary->verification.failures();
   if (trial.fault.empty())
     trial.fault = failures.empty() ? fillet_fault(summary->set)
-                  : cut_.member == Member::pinion && trial.score > most_ease_off_um(station_)
-                      ? too_much_ease_off(station_)
+                  : cut_.member == Member::pinion && trial.score > most_ease_off_um(context_)
+                      ? too_much_ease_off(context_)
                       : first_sentence(failures.front());
   trial.request = std::make_shared<const Request>(pinned(request, *summary));
   trial.summary = summary;

@@ -78,7 +78,7 @@ class CutTrials {
   const Request& request_;
   const Summary& summary_;
   FinishingCut cut_;
-  Station station_;
+  MachineContext context_;
   Length slot_;
   /// A fault that the cut has with the wanted cutter too is not another cutter's.
   bool fillets_are_clear_ = true;

@@ -7,6 +7,7 @@
 #include "core/text.h"
 #include "jobs/toml/document.h"
 #include "scans/alignment/ball_centres.h"
+#include "scans/measurement/deviation_cloud.h"
 #include "scans/measurement/deviation_table.h"
 #include "settings/setup_sheet.h"
 
@@ -52,7 +53,7 @@ void find_rolls_that_clear(const Summary& summary, Comparison& comparison) {
     found.short_by = radians(std::abs((found.at_toe ? toe : heel) - found.stopped_at));
     found.clears_at = found.at_toe ? sheet.roll->cradle_at_toe : sheet.roll->cradle_at_heel;
     const Angle stopped =
-        radians(summary.station(comparison.member).cradle_reading(sheet.printed, found.stopped_at));
+        radians(summary.context(comparison.member).cradle_reading(sheet.printed, found.stopped_at));
     comparison.failures.push_back(
         fmt::format("For the {} flank the cradle stopped at about {}, which is {:.1f}° short at the {}. Roll "
                     "on to {} to clear it.",
@@ -135,7 +136,7 @@ Summary with_dials_as_set(Summary summary, const std::map<std::string, Setup>& a
     for (const SetupSheet* sheet : summary.finishing(member)) {
       if (!as_set.contains(sheet->table)) continue;
       summary.replace(
-          with_dials(summary.station(member), *sheet, Setup(sheet->printed).set(as_set.at(sheet->table))));
+          with_dials(summary.context(member), *sheet, Setup(sheet->printed).set(as_set.at(sheet->table))));
     }
   }
   return summary;

@@ -28,7 +28,7 @@ CutForm departure_of(const Summary& summary, SetupSheet sheet, const Setup& dial
 
 /// How much of what the sheet's correction does to the flank a change to `after` takes back, from 0 to 1.
 double share_undone(const Summary& summary, const SetupSheet& sheet, const CutForm& after) {
-  const CutForm before = departure_of(summary, sheet, uncorrected(summary.station(sheet.member), sheet));
+  const CutForm before = departure_of(summary, sheet, uncorrected(summary.context(sheet.member), sheet));
   const CutForm now = departure_of(summary, sheet, sheet.printed);
   double back = 0;
   double whole = 0;
@@ -51,7 +51,7 @@ std::vector<std::string> cautions_for(const Summary& summary, const Inspection& 
   const auto moves = [](const SetupCorrection& setup) {
     return setup.after != setup.before || setup.turn || setup.feed;
   };
-  const std::optional<PlaceDoubt>& doubt = comparison.place_doubt;
+  const std::optional<PlaceUncertainty>& doubt = comparison.place_uncertainty;
   const bool is_set_aside = doubt && std::abs(in_mm(doubt->error_set_aside)) >= 0.02;
   if (is_set_aside) {
     cautions.push_back(fmt::format(
@@ -71,11 +71,11 @@ std::vector<std::string> cautions_for(const Summary& summary, const Inspection& 
         "The part was hard, so these changes also allow for heat treatment. Soft parts will read off by as "
         "much until that change is learned.");
   }
-  if (comparison.place_doubt && !is_set_aside) {
-    cautions.push_back(
-        fmt::format("The part was placed by its face cone. {} Give {}.mounting_distance and scan "
-                    "the mounting face to be sure.",
-                    place_doubt_text(*comparison.place_doubt, units), name_of(comparison.member)));
+  if (comparison.place_uncertainty && !is_set_aside) {
+    cautions.push_back(fmt::format(
+        "The part was placed by its face cone. {} Give {}.mounting_distance and scan "
+        "the mounting face to be sure.",
+        place_uncertainty_text(*comparison.place_uncertainty, units), name_of(comparison.member)));
   }
   if (comparison.alignment.place == Alignment::Place::flanks) {
     cautions.emplace_back(
@@ -324,7 +324,7 @@ SimulatedScan simulate_job(const Job& job, const Summary& summary, Member member
       setups[side].set(error.setting, goes_round ? wrap_positive(value) : value);
     }
     try {
-      check_held(summary.station(member).with_tilt_positive(setups[side]), summary.set.blank.design,
+      check_held(summary.context(member).with_tilt_positive(setups[side]), summary.set.blank.design,
                  sheet.table);
     } catch (const InputError& error) {
       throw error.in_units(summary.units);

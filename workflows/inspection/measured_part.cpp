@@ -153,7 +153,7 @@ MeasuredPart measured_part(const Inspection& inspection, const PartHistory& hist
   part.from_design = part.from_target.plus(1, target);
   part.scanner_uncertainty = mm(as_recorded(comparison.uncertainty));
   part.has_misplaced_datum = comparison.alignment.misplaced.has_value();
-  if (const std::optional<PlaceDoubt>& doubt = comparison.place_doubt) {
+  if (const std::optional<PlaceUncertainty>& doubt = comparison.place_uncertainty) {
     part.of_blank.thickness = mm(as_recorded(doubt->of_blank.thickness));
     for (const Side side : kSides) {
       for (std::size_t node = 0; node < kFormNodes; ++node)

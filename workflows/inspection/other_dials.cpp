@@ -25,7 +25,7 @@ OtherDials printed_dials_of(const Summary& summary, Member member, const std::st
 OtherDials uncorrected_dials_of(const Summary& summary, Member member, const std::string& name) {
   OtherDials other = printed_dials_of(summary, member, name);
   for (const SetupSheet* sheet : summary.finishing(member))
-    other.dials[sheet->table] = summary.station(member)
+    other.dials[sheet->table] = summary.context(member)
                                     .printed_form(sheet->design, sheet->table)
                                     .add(sheet->given.compensation.for_target);
   return other;
@@ -38,24 +38,26 @@ DialsTest::DialsTest(const MeasuredPart& part, const Summary& known)
   OtherDials own = printed_dials_of(*part.summary, part.member, "");
   // What was expected of them then may since have been found wrong, as a tester's correction may.
   for (const auto& [table, adds] : known_.adds) own.adds[table] = adds;
-  own_miss_ = miss_of(own);
+  own_residual_ = residual_of(own);
 }
 
-bool DialsTest::is_surprising() const { return own_miss_ > kLeastSurprise && std::isfinite(own_miss_); }
+bool DialsTest::is_surprising() const {
+  return own_residual_ > kLeastSurprise && std::isfinite(own_residual_);
+}
 
 const OtherDials* DialsTest::clearly_better(const std::vector<OtherDials>& others) const {
   const OtherDials* best = nullptr;
-  double least = is_surprising() ? kClearlyBetter * own_miss_ : 0;
+  double least = is_surprising() ? kClearlyBetter * own_residual_ : 0;
   for (const OtherDials& other : others) {
-    if (const double miss = miss_of(other); miss < least) {
+    if (const double residual = residual_of(other); residual < least) {
       best = &other;
-      least = miss;
+      least = residual;
     }
   }
   return best;
 }
 
-double DialsTest::miss_of(const OtherDials& other) const {
+double DialsTest::residual_of(const OtherDials& other) const {
   const Summary& summary = *part_.summary;
   const FlankOffset soft =
       part_.from_design.plus(part_.is_hardened() ? -1 : 0, summary.targets[part_.member].heat_treatment);
@@ -81,11 +83,11 @@ double DialsTest::miss_of(const OtherDials& other) const {
                                      : known_machine_;
       const Dials scales(is_other_mechanism(on_sheet, described) ? on_sheet : described,
                          summary.set.blank[part_.member].hand);
-      std::optional<CutDifference> miss = design.difference(scales.in_basic_form(dials->second));
-      if (!miss) return HUGE_VAL;
-      *miss -= {form_of(soft, sheet.sides)};
-      if (expected != adds.end()) *miss += {expected->second.form};
-      worst[i] = std::max(worst[i], in_mm(worst_flank_rms(miss->form)));
+      std::optional<CutDifference> residual = design.difference(scales.in_basic_form(dials->second));
+      if (!residual) return HUGE_VAL;
+      *residual -= {form_of(soft, sheet.sides)};
+      if (expected != adds.end()) *residual += {expected->second.form};
+      worst[i] = std::max(worst[i], in_mm(worst_flank_rms(residual->form)));
     }
   }
   return differs ? std::ranges::min(worst) : HUGE_VAL;

@@ -42,12 +42,12 @@ class DialsTest {
 
  private:
   /// The worse flank's RMS between the part and what these dials should have cut.
-  [[nodiscard]] double miss_of(const OtherDials& other) const;
+  [[nodiscard]] double residual_of(const OtherDials& other) const;
 
   const MeasuredPart& part_;
   OtherDials known_;
   Machine known_machine_;
-  double own_miss_ = 0;
+  double own_residual_ = 0;
 };
 
 }  // namespace cradle

@@ -57,7 +57,7 @@ SetupCorrection correct_setup(const Request& request, const Summary& summary, co
 
   const bool has_thickness = seen.thickness.has_value();
   keep_thickness(seen, observation_in_force(summary, sheet, state), DesignCut(summary, sheet), heat);
-  AimedDials aimed = aim_by_observation(summary, sheet, seen, heat, true);
+  CompensatedDials aimed = compensate_for_observation(summary, sheet, seen, heat, true);
   const CorrectiveMove& move = aimed.move;
   // Dials that would do are of no use until a sheet prints them.
   if (request.is_unprinted[sheet.member] && !move.setup.agrees_with(seen.dials))
@@ -119,7 +119,7 @@ int leave_out_relief(const CutMember& design, const std::vector<Side>& sides, Me
 }
 
 CutMember member_cut_with(const Summary& summary, Member member, const BySide<Setup>& setups) {
-  const Dials dials = summary.station(member).dials;
+  const Dials dials = summary.context(member).dials;
   const BySide<Cut> cuts{dials.cut(setups.concave, Side::concave), dials.cut(setups.convex, Side::convex)};
   return cut_member(summary.set.blank, member, cuts, summary.set.pinion.thickness());
 }

@@ -65,9 +65,9 @@ class BlankFit {
     FittedBlank found{.pitch_diameter = values_[kDiameter],
                       .face_width = values_[kFaceWidth],
                       .spiral = values_[kSpiral],
-                      .size_doubt = 0.04 + 0.008 * outline.depth(0) +
-                                    2 * std::hypot(outline.toe.scatter, outline.heel.scatter),
-                      .spiral_doubt = 2 * kMinute};
+                      .size_uncertainty = 0.04 + 0.008 * outline.depth(0) +
+                                          2 * std::hypot(outline.toe.scatter, outline.heel.scatter),
+                      .spiral_uncertainty = 2 * kMinute};
     if (request_.rounded_in) {
       round_sizes(found, *request_.rounded_in);
       free.erase(free.begin(), free.begin() + 3);
@@ -76,10 +76,11 @@ class BlankFit {
     found.blank = with_flanks(blank_of(values_));
     for (const Member member : kMembers) {
       found.shifts[member] = values_[shift_of(member)];
-      std::vector<double> misses;
-      if (request_.parts[member]) append_outline_misses(found.blank, member, found.shifts[member], misses);
-      for (const double miss : misses)
-        found.cone_miss[member] = std::max(found.cone_miss[member], std::abs(miss));
+      std::vector<double> residuals;
+      if (request_.parts[member])
+        append_outline_residuals(found.blank, member, found.shifts[member], residuals);
+      for (const double residual : residuals)
+        found.cone_residual[member] = std::max(found.cone_residual[member], std::abs(residual));
     }
     return found;
   }
@@ -199,8 +200,8 @@ class BlankFit {
     return solve_blank(design);
   }
 
-  void append_outline_misses(const Blank& blank, Member member, double shift,
-                             std::vector<double>& misses) const {
+  void append_outline_residuals(const Blank& blank, Member member, double shift,
+                                std::vector<double>& residuals) const {
     const ToothShape& shape = request_.parts[member]->shape;
     const ToothOutline& outline = shape.outline;
     const ToothFace face(blank, member);
@@ -217,21 +218,23 @@ class BlankFit {
         member == Member::gear ? sag - std::max(0.0, sag / 0.64 - 0.4 * in_mm(blank.clearance)) : sag / 2;
     for (const double end : {-1.0, 1.0}) {
       const Section tip = at(0.8 * end, 1);
-      misses.push_back(face.height_of(tip) - face.tip_height(face.u_of(tip)));
-      misses.push_back((both && member == Member::gear ? 0.5 : 1) * (above_root(end < 0 ? 0 : 2) - stands));
+      residuals.push_back(face.height_of(tip) - face.tip_height(face.u_of(tip)));
+      residuals.push_back((both && member == Member::gear ? 0.5 : 1) *
+                          (above_root(end < 0 ? 0 : 2) - stands));
       // A pinion's face is turned to any length that covers the gear's.
-      misses.push_back((both && member == Member::pinion ? 0.03 : 1) * face.half_width() *
-                       (face.u_of(at(end, ToothOutline::kEndsUp)) - end));
+      residuals.push_back((both && member == Member::pinion ? 0.03 : 1) * face.half_width() *
+                          (face.u_of(at(end, ToothOutline::kEndsUp)) - end));
     }
   }
 
-  void append_misses(const BlankValues& values, std::vector<double>& misses) const {
+  void append_residuals(const BlankValues& values, std::vector<double>& residuals) const {
     const Blank blank = blank_of(values);
     for (const Member member : kMembers) {
-      if (request_.parts[member]) append_outline_misses(blank, member, values[shift_of(member)], misses);
+      if (request_.parts[member])
+        append_outline_residuals(blank, member, values[shift_of(member)], residuals);
     }
-    misses.push_back(50 * (in_radians(blank[lead_].spiral_angle) + std::min(values[kSpiral], 0.0) -
-                           slot_at(blank, values).spiral));
+    residuals.push_back(50 * (in_radians(blank[lead_].spiral_angle) + std::min(values[kSpiral], 0.0) -
+                              slot_at(blank, values).spiral));
     const ToothOutline& outline = shape_.outline;
     const ToothFace face(blank, lead_);
     const double sag = face.above_root(outline.at(-1, 0)) / 2 + face.above_root(outline.at(1, 0)) / 2 -
@@ -243,9 +246,9 @@ class BlankFit {
     const bool both = request_.parts.gear && request_.parts.pinion;
     const bool is_placed = request_.parts[lead_]->shift.has_value();
     const double shown = is_placed ? 0.2 : 1;
-    misses.push_back(request_.clearance ? 10 * in_mm(blank.clearance - *request_.clearance)
-                                        : (both ? shown : 20) * (values[kClearanceShare] - clearance));
-    misses.push_back((both || is_placed ? 0.02 : 20) * (values[kAddendumShare] - usual_addendum_));
+    residuals.push_back(request_.clearance ? 10 * in_mm(blank.clearance - *request_.clearance)
+                                           : (both ? shown : 20) * (values[kClearanceShare] - clearance));
+    residuals.push_back((both || is_placed ? 0.02 : 20) * (values[kAddendumShare] - usual_addendum_));
   }
 
   void fit(const std::vector<BlankValue>& free) {
@@ -262,9 +265,9 @@ class BlankFit {
     }
     static_cast<void>(blank_of(values_));  // says why, where even the start cannot exist
     const auto found = fit_least_squares(
-        [&](const std::vector<double>& trial, std::vector<double>& misses) {
+        [&](const std::vector<double>& trial, std::vector<double>& residuals) {
           try {
-            append_misses(with(trial), misses);
+            append_residuals(with(trial), residuals);
             return true;
           } catch (const InputError&) {
             return false;
@@ -281,12 +284,12 @@ class BlankFit {
                                           : std::vector{kInch / 8, kInch / 16, kInch / 100, kInch / 200};
     // The crowning is centred on the job's face. On short, coarse teeth, a shift of that shows in the
     // ease-off.
-    const double room = std::min(doubts.size_doubt, 0.03 * values_[kFaceWidth] / module_);
+    const double room = std::min(doubts.size_uncertainty, 0.03 * values_[kFaceWidth] / module_);
     values_[kDiameter] = likely_value(values_[kDiameter], 2 * room, steps);
     values_[kFaceWidth] = likely_value(values_[kFaceWidth], room, steps);
 
     const double spiral = std::max(0.0, values_[kSpiral]);
-    values_[kSpiral] = likely_value(spiral, 2 * doubts.spiral_doubt, {kDegree, 30 * kMinute, kMinute});
+    values_[kSpiral] = likely_value(spiral, 2 * doubts.spiral_uncertainty, {kDegree, 30 * kMinute, kMinute});
   }
 
   const BlankFitRequest& request_;

@@ -36,13 +36,13 @@ struct FittedBlank {
   Blank blank;
   ByMember<double> shifts{};
   /// How far any of a scanned part's cones, toe or heel lie from the blank's, at most, in millimetres.
-  ByMember<double> cone_miss{};
+  ByMember<double> cone_residual{};
   /// Before they were rounded, and how far either length, and the angle, may be out.
   double pitch_diameter = 0;
   double face_width = 0;
   double spiral = 0;
-  double size_doubt = 0;
-  double spiral_doubt = 0;
+  double size_uncertainty = 0;
+  double spiral_uncertainty = 0;
 };
 
 /// The blank whose face cones, root cones, toe and heel are the parts'.

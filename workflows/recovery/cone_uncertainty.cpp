@@ -25,7 +25,7 @@ std::optional<double> pitch_cone_outside(const Housing& housing, Member member, 
 
 }  // namespace
 
-std::string cone_doubt(const Housing& housing, Member member, const ToothShape& shape) {
+std::string cone_uncertainty(const Housing& housing, Member member, const ToothShape& shape) {
   // A hypoid's pitch cones move with the cutter, which is known only roughly here.
   const double allowed = housing.offset > mm(0) ? 4 : 2;
   const std::optional<double> outside = pitch_cone_outside(housing, member, shape);

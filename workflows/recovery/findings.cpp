@@ -34,12 +34,12 @@ std::string print_found(Finding::Kind kind, double amount, Units units) {
 }
 
 /// About how far a line of the outline may be out, in millimetres.
-double line_doubt(const ToothOutline& outline, const ToothOutline::Line& line) {
+double line_uncertainty(const ToothOutline& outline, const ToothOutline::Line& line) {
   return 0.003 * outline.depth(0) + 2 * line.scatter;
 }
 
 /// The same for a flank, of which a copy may also leave a part.
-double form_doubt(const PartCopy& copy) { return 1.5 * kMicron + 2 * in_mm(copy.rms()); }
+double form_uncertainty(const PartCopy& copy) { return 1.5 * kMicron + 2 * in_mm(copy.rms()); }
 
 Finding mounting_finding(const Recovery& recovery, Member member) {
   const std::string key = fmt::format("{}.mounting_distance", name_of(member));
@@ -65,8 +65,9 @@ void add_depth_findings(const Recovery& recovery, const Blank& blank, std::vecto
         length_found(key, label, is_known ? Basis::inferred : Basis::assumed, {}, 0, value, from));
   };
   const auto taper = [&](const char* key, const char* label, Angle value) {
-    const double doubt = std::max(line_doubt(outline, outline.tip), line_doubt(outline, outline.root)) /
-                         (outline.length() / 2);
+    const double doubt =
+        std::max(line_uncertainty(outline, outline.tip), line_uncertainty(outline, outline.root)) /
+        (outline.length() / 2);
     findings.push_back(angle_found(key, label, Basis::inferred, in_radians(value), doubt + 5 * kMinute, value,
                                    "from the cones"));
   };
@@ -140,7 +141,7 @@ std::vector<Finding> design_findings(const Recovery& recovery, const GearSet& se
   const double scale = has_gear ? 1 : in_mm(blank.gear.mean_radius) / in_mm(blank.pinion.mean_radius);
   const double cutter = in_mm(design.cutter_diameter);
   const double bow = square(in_mm(blank.gear.face_width) / cos(blank.gear.spiral_angle)) / (4 * cutter);
-  const double flank = form_doubt(recovery.copies[lead].value());
+  const double flank = form_uncertainty(recovery.copies[lead].value());
   const double turning = has_gear ? 0 : loose / in_mm(blank.pinion.mean_radius) / 2;
 
   std::vector<Finding> findings{
@@ -154,12 +155,13 @@ std::vector<Finding> design_findings(const Recovery& recovery, const GearSet& se
       angle_found("design.shaft_angle", "Shaft angle", request.shaft_angle ? Basis::given : Basis::assumed,
                   {}, 0, design.shaft_angle),
       length_found("design.gear_pitch_diameter", "Gear pitch diameter", of_gear, fitted.pitch_diameter,
-                   2 * (fitted.size_doubt + loose * scale * cos(blank[lead].pitch_angle)),
+                   2 * (fitted.size_uncertainty + loose * scale * cos(blank[lead].pitch_angle)),
                    design.gear_pitch_diameter),
       length_found("design.gear_face_width", "Gear face width", of_gear, fitted.face_width,
-                   fitted.size_doubt + (has_gear ? 0 : 0.01 * fitted.face_width), design.gear_face_width),
+                   fitted.size_uncertainty + (has_gear ? 0 : 0.01 * fitted.face_width),
+                   design.gear_face_width),
       angle_found("design.pinion_spiral_angle", "Pinion spiral angle", Basis::measured, fitted.spiral,
-                  (has_gear ? 2 : 4) * fitted.spiral_doubt + turning, design.pinion_spiral_angle),
+                  (has_gear ? 2 : 4) * fitted.spiral_uncertainty + turning, design.pinion_spiral_angle),
       length_found("design.cutter_diameter", "Cutter diameter", of_gear, in_mm(recovery.cutter_found),
                    cutter * (has_gear ? 3 * flank : 0.005 * in_mm(blank.mean_normal_module)) / bow,
                    design.cutter_diameter, has_gear ? "" : "for a customary crowning"),
@@ -185,10 +187,10 @@ std::vector<Finding> part_findings(const Recovery& recovery, const GearSet& set,
   const MemberBlank& blank = set.blank[member];
   const CutMember& cut = set[member];
   const auto key = [&](std::string_view word) { return fmt::format("{}.{}", name_of(member), word); };
-  const double tip = line_doubt(outline, outline.tip);
-  const double root = line_doubt(outline, outline.root);
+  const double tip = line_uncertainty(outline, outline.tip);
+  const double root = line_uncertainty(outline, outline.root);
   const double half = outline.length() / 2;
-  const double ends = recovery.fitted.size_doubt;
+  const double ends = recovery.fitted.size_uncertainty;
   // Where the face cone meets the heel, which is square to the pitch cone.
   const double heel = cut.face.u_of(outline.at(1, ToothOutline::kEndsUp));
   const double along = (heel - cut.face.u_of(outline.at(0, 1))) /
@@ -197,7 +199,7 @@ std::vector<Finding> part_findings(const Recovery& recovery, const GearSet& set,
     return flank_angles(cut.flanks[side].at(cut.face.pitch_point()).value(), cut.face, blank.hand);
   };
   // A pinion's pitch cone runs near its fillets, where less was measured.
-  const double form = (member == Member::gear ? 1 : 2) * form_doubt(copy);
+  const double form = (member == Member::gear ? 1 : 2) * form_uncertainty(copy);
 
   std::vector<Finding> findings{
       angle_found(key("face_angle"), "Face angle", Basis::measured, outline.cone_angle(1), tip / half,

@@ -8,14 +8,14 @@ namespace {
 
 /// What the set-up leaves beyond slopes and lengthwise bow, which distortion changes too. Generating curves
 /// the profile.
-double profile_miss(const Station& station, const Setup& setup, const SlotSamples& samples) {
+double profile_residual(const MachineContext& context, const Setup& setup, const SlotSamples& samples) {
   double squares = 0;
   for (const Side side : kSides) {
-    const Flank flank = station.flank(setup, side).value();
+    const Flank flank = context.flank(setup, side).value();
     NormalEquations<5> sums;
     for (const FlankSample& sample : samples.flanks[side]) {
       const auto point = flank.at(sample.section);
-      const auto [u, v] = station.face.place_of(sample.section);
+      const auto [u, v] = context.face.place_of(sample.section);
       if (!point) continue;
       const double excess =
           (sample.angle - samples.flanks[side].front().angle - point->angle + flank.middle().angle) *
@@ -31,8 +31,8 @@ double profile_miss(const Station& station, const Setup& setup, const SlotSample
 
 /// `fit` gives each kind's set-up, with a miss by which the two can be compared.
 GearKind better_kind(const Blank& blank,
-                     const std::function<std::optional<AimedSetup>(const Station&)>& fit) {
-  std::array<std::optional<AimedSetup>, 2> found;
+                     const std::function<std::optional<CopiedSetup>(const MachineContext&)>& fit) {
+  std::array<std::optional<CopiedSetup>, 2> found;
   in_parallel(found.size(), [&](std::size_t kind) {
     Blank of_kind = blank;
     of_kind.design.gear_cut = static_cast<GearCut>(kind);
@@ -42,7 +42,7 @@ GearKind better_kind(const Blank& blank,
       found[kind].reset();  // there is no gear of this kind
     }
   });
-  const std::size_t kind = found[1] && (!found[0] || found[1]->miss < found[0]->miss) ? 1 : 0;
+  const std::size_t kind = found[1] && (!found[0] || found[1]->residual < found[0]->residual) ? 1 : 0;
   if (!found[kind]) return {blank.design.gear_cut, blank.design.cutter_diameter};
   return {static_cast<GearCut>(kind), found[kind]->setup.length(Setting::cutter_diameter)};
 }
@@ -51,22 +51,22 @@ GearKind better_kind(const Blank& blank,
 
 GearKind scanned_gear_kind(const Blank& blank, const OldPart& gear, std::optional<Side> unworn) {
   const SlotSamples samples = gear.slot_samples(blank, unworn);
-  return better_kind(blank, [&](const Station& station) {
-    auto found = aim_gear(station, copy_aim(station, samples, {Side::concave, Side::convex}, false),
-                          {.effort = Effort::usual});
-    if (found) found->miss = profile_miss(station, found->setup, samples);
+  return better_kind(blank, [&](const MachineContext& context) {
+    auto found = copy_gear(context, copy_objective(context, samples, {Side::concave, Side::convex}, false),
+                           {.effort = Effort::usual});
+    if (found) found->residual = profile_residual(context, found->setup, samples);
     return found;
   });
 }
 
 GearKind mating_gear_kind(const Blank& blank, const OldPart& pinion) {
   const CutMember real = pinion.as_it_is(blank, pinion.near);
-  return better_kind(blank, [&](const Station& station) -> std::optional<AimedSetup> {
-    const bool formate = station.blank.design.gear_cut == GearCut::formate;
+  return better_kind(blank, [&](const MachineContext& context) -> std::optional<CopiedSetup> {
+    const bool formate = context.blank.design.gear_cut == GearCut::formate;
     if (formate && blank.gear.pitch_angle < degrees(62)) return std::nullopt;
-    auto found = aim_gear(station, gear_aim(station, real), {.effort = Effort::upright});
+    auto found = copy_gear(context, gear_objective(context, real), {.effort = Effort::upright});
     // Formate is quicker to cut, and has fewer ways to follow a crowning that was only assumed.
-    if (found && formate) found->miss *= 0.7;
+    if (found && formate) found->residual *= 0.7;
     return found;
   });
 }

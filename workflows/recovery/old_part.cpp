@@ -36,28 +36,28 @@ SlotSamples surveyed_samples(const ToothShape& shape) {
 /// On a machine with no limits, so that it says what the part is, and not what the shop can cut.
 BySide<Cut> near_copy(const Blank& blank, Member member, const SlotSamples& samples, Effort effort,
                       const std::string& scan_name) {
-  const Station station(*built_in_machine_named("basic"), blank, member, Units::mm);
-  const AimOptions options{.held = Setup().set(Setting::edge_radius, 0.25 * blank.mean_normal_module),
-                           .effort = effort};
-  BySide<std::optional<AimedSetup>> found;
+  const MachineContext context(*built_in_machine_named("basic"), blank, member, Units::mm);
+  const CopyOptions options{.held = Setup().set(Setting::edge_radius, 0.25 * blank.mean_normal_module),
+                            .effort = effort};
+  BySide<std::optional<CopiedSetup>> found;
   if (member == Member::gear) {
     found.concave = found.convex =
-        aim_gear(station, copy_aim(station, samples, {Side::concave, Side::convex}, false), options);
+        copy_gear(context, copy_objective(context, samples, {Side::concave, Side::convex}, false), options);
   } else {
     in_parallel(kSides.size(), [&](std::size_t i) {
       found[kSides[i]] =
-          aim_pinion(station, kSides[i], copy_aim(station, samples, {kSides[i]}, false), options);
+          copy_pinion(context, kSides[i], copy_objective(context, samples, {kSides[i]}, false), options);
     });
   }
   BySide<Cut> cuts;
   for (const Side side : kSides) {
-    if (!found[side] || found[side]->miss * kMicron > 0.2 * in_mm(blank.mean_normal_module)) {
+    if (!found[side] || found[side]->residual * kMicron > 0.2 * in_mm(blank.mean_normal_module)) {
       throw InputError(fmt::format(
           "{}: no face mill cuts anything like this {}'s {} flank. Check the mate's teeth, the "
           "offset and the shaft angle, and that it is the {}. If they are right, it was not face milled.",
           scan_name, name_of(member), name_of(side), name_of(member)));
     }
-    cuts[side] = station.dials.cut(found[side]->setup, side);
+    cuts[side] = context.dials.cut(found[side]->setup, side);
   }
   return cuts;
 }

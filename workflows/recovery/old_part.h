@@ -6,7 +6,7 @@
 
 #include "scans/survey/mean_flanks.h"
 #include "scans/survey/survey.h"
-#include "settings/copying/flank_aims.h"
+#include "settings/copying/flank_objectives.h"
 #include "workflows/recovery/blank_fit.h"
 
 namespace cradle {

@@ -19,7 +19,7 @@ constexpr std::size_t kCribCuttersTried = 8;
 /// One finishing cut of the job, and how to fit it with some values held.
 struct CutToFit {
   FinishingCut cut;
-  std::function<std::optional<AimedSetup>(const Setup& held)> fit;
+  std::function<std::optional<CopiedSetup>(const Setup& held)> fit;
 };
 
 bool suits(const CribCutter& cutter, const FinishingCut& cut, Hand hand) {
@@ -29,9 +29,9 @@ bool suits(const CribCutter& cutter, const FinishingCut& cut, Hand hand) {
 }
 
 /// The cutter that comes nearest, of those most like the one that was calculated.
-std::optional<std::pair<CribCutter, AimedSetup>> best_of_crib(const std::vector<CribCutter>& crib,
-                                                              const CutToFit& task, Hand hand,
-                                                              const Setup& wanted) {
+std::optional<std::pair<CribCutter, CopiedSetup>> best_of_crib(const std::vector<CribCutter>& crib,
+                                                               const CutToFit& task, Hand hand,
+                                                               const Setup& wanted) {
   const Length diameter =
       wanted.length(wanted.has(Setting::point_diameter) ? Setting::point_diameter : Setting::cutter_diameter);
   const auto held_of = [&](const CribCutter& cutter) {
@@ -50,7 +50,7 @@ std::optional<std::pair<CribCutter, AimedSetup>> best_of_crib(const std::vector<
     return apart;
   });
   cutters.resize(std::min(cutters.size(), kCribCuttersTried));
-  std::vector<std::optional<AimedSetup>> found(cutters.size());
+  std::vector<std::optional<CopiedSetup>> found(cutters.size());
   in_parallel(cutters.size(), [&](std::size_t i) {
     try {
       found[i] = task.fit(
@@ -61,9 +61,9 @@ std::optional<std::pair<CribCutter, AimedSetup>> best_of_crib(const std::vector<
       found[i].reset();  // the machine cannot reach with this one
     }
   });
-  std::optional<std::pair<CribCutter, AimedSetup>> best;
+  std::optional<std::pair<CribCutter, CopiedSetup>> best;
   for (std::size_t i = 0; i < cutters.size(); ++i) {
-    if (found[i] && (!best || found[i]->miss < best->second.miss)) best = {cutters[i], *found[i]};
+    if (found[i] && (!best || found[i]->residual < best->second.residual)) best = {cutters[i], *found[i]};
   }
   return best;
 }
@@ -73,7 +73,7 @@ struct FoundCut {
   std::string warning;
 };
 
-FoundCut settle_cut(const CutToFit& task, const std::optional<AimedSetup>& own, const Blank& blank,
+FoundCut settle_cut(const CutToFit& task, const std::optional<CopiedSetup>& own, const Blank& blank,
                     const std::vector<CribCutter>& crib) {
   const std::string words = replaced(task.cut.table, ".", " ");
   if (!own)
@@ -82,14 +82,14 @@ FoundCut settle_cut(const CutToFit& task, const std::optional<AimedSetup>& own, 
   FoundCut found{{.held = own->setup}};
   if (crib.empty()) return found;
   const auto best = best_of_crib(crib, task, blank[task.cut.member].hand, own->setup);
-  if (best && best->second.miss < std::hypot(1.2 * own->miss, 2.5))
+  if (best && best->second.residual < std::hypot(1.2 * own->residual, 2.5))
     return {{.held = best->second.setup, .cutter = best->first.named(task.cut.sides)}};
   found.warning =
       fmt::format("The crib has no cutter for the {}, so its summary is for one that must be bought.", words);
   if (best) {
     found.warning +=
         fmt::format(" The nearest is {}, which misses by {:.1f} µm RMS where that one misses by {:.1f} µm.",
-                    best->first.name, best->second.miss, own->miss);
+                    best->first.name, best->second.residual, own->residual);
   }
   return found;
 }
@@ -106,22 +106,23 @@ Setup measured_edge(const OldPart& part, const std::vector<Side>& sides, const B
 }
 
 /// The copy, with the edge radius that gives it the part's fillet. The part keeps what was measured.
-std::optional<AimedSetup> fit_with_fillet(const CutToFit& task, const Station& station, OldPart& part) {
-  const auto edge = [&] { return measured_edge(part, task.cut.sides, station.blank, station.units); };
-  std::optional<AimedSetup> found;
+std::optional<CopiedSetup> fit_with_fillet(const CutToFit& task, const MachineContext& context,
+                                           OldPart& part) {
+  const auto edge = [&] { return measured_edge(part, task.cut.sides, context.blank, context.units); };
+  std::optional<CopiedSetup> found;
   for (int pass = 0; pass < 2; ++pass) {
     const Setup held = edge();
-    const std::optional<AimedSetup> fitted = task.fit(held);
-    if (!fitted || (found && fitted->miss > 1.2 * found->miss)) break;
+    const std::optional<CopiedSetup> fitted = task.fit(held);
+    if (!fitted || (found && fitted->residual > 1.2 * found->residual)) break;
     found = fitted;
     for (const Side side : task.cut.sides) {
-      if (const auto radius = part.edge_radius_for(station.blank, station.dials.cut(found->setup, side)))
+      if (const auto radius = part.edge_radius_for(context.blank, context.dials.cut(found->setup, side)))
         part.edge_radii[side] = radius;
     }
     found->setup.set(edge());
     // The fit hardly depends on the radius, unless that was far out.
     const double change = edge().value(Setting::edge_radius) - held.value(Setting::edge_radius);
-    if (std::abs(change) < 0.1 * in_mm(station.blank.mean_normal_module)) break;
+    if (std::abs(change) < 0.1 * in_mm(context.blank.mean_normal_module)) break;
   }
   return found;
 }
@@ -147,13 +148,13 @@ double least_width(const ToothWidths& widths) {
 
 /// Of the top lands and slots of a quickly fitted pinion. Not a number if there is none.
 double room_on_pinion(const Blank& blank, const OldPart& part) {
-  const Station station(*built_in_machine_named("basic"), blank, Member::pinion, Units::mm);
+  const MachineContext context(*built_in_machine_named("basic"), blank, Member::pinion, Units::mm);
   const CutMember gear = part.as_it_is(blank, part.near);
   BySide<Cut> cuts;
   for (const Side side : kSides) {
-    const auto setup = first_pinion_setup(station, gear.flanks[opposite(side)], customary_contact(blank), {});
+    const auto setup = first_pinion_setup(context, gear.flanks[opposite(side)], customary_contact(blank), {});
     if (!setup) return NAN;
-    cuts[side] = station.dials.cut(*setup, side);
+    cuts[side] = context.dials.cut(*setup, side);
   }
   return least_width(measure_widths(cut_apart(blank, Member::pinion, cuts, mating_thickness(blank, gear))));
 }
@@ -178,8 +179,8 @@ Blank with_room_on_pinion(Design design, const OldPart& gear, Units units) {
 
 void find_recovered_cuts(Recovery& recovery, const Blank& blank, const Machines& machines) {
   const RecoveryRequest& request = recovery.request;
-  const ByMember<Station> stations{{machines.pinion, blank, Member::pinion, request.units},
-                                   {machines.gear, blank, Member::gear, request.units}};
+  const ByMember<MachineContext> contexts{{machines.pinion, blank, Member::pinion, request.units},
+                                          {machines.gear, blank, Member::gear, request.units}};
   std::vector<FinishingCut> cuts = finishing_cuts(blank.design);
   std::erase_if(cuts, [&](const FinishingCut& cut) {
     return cut.member == Member::pinion &&
@@ -191,38 +192,38 @@ void find_recovered_cuts(Recovery& recovery, const Blank& blank, const Machines&
       samples[member] = recovery.parts[member]->slot_samples(blank, request.unworn_of(member));
   }
 
-  const auto settle = [&](const FinishingCut& cut, const FlankAim& aim, Effort effort) {
-    const Station& station = stations[cut.member];
+  const auto settle = [&](const FinishingCut& cut, const FlankObjective& objective, Effort effort) {
+    const MachineContext& context = contexts[cut.member];
     std::optional<OldPart>& part = recovery.parts[cut.member];
     const auto fit = [&](const Setup& held) {
       const Setup usual = recovery.keeps_usual_cutters ? usual_cutter(blank, cut, part) : Setup();
-      const AimOptions options{.held = Setup(usual).set(held), .effort = effort, .settable = true};
-      return cut.member == Member::gear ? aim_gear(station, aim, options)
-                                        : aim_pinion(station, cut.sides.front(), aim, options);
+      const CopyOptions options{.held = Setup(usual).set(held), .effort = effort, .settable = true};
+      return cut.member == Member::gear ? copy_gear(context, objective, options)
+                                        : copy_pinion(context, cut.sides.front(), objective, options);
     };
     const CutToFit task{cut, fit};
-    return settle_cut(task, part ? fit_with_fillet(task, station, *part) : fit({}), blank, request.crib);
+    return settle_cut(task, part ? fit_with_fillet(task, context, *part) : fit({}), blank, request.crib);
   };
 
   std::vector<FoundCut> found(cuts.size());
   in_parallel(cuts.size(), [&](std::size_t i) {
     const Member member = cuts[i].member;
     if (recovery.parts[member])
-      found[i] =
-          settle(cuts[i], copy_aim(stations[member], samples[member], cuts[i].sides, true), Effort::all);
+      found[i] = settle(cuts[i], copy_objective(contexts[member], samples[member], cuts[i].sides, true),
+                        Effort::all);
   });
   if (!recovery.parts.gear) {
     BySide<Cut> copies = recovery.parts.pinion.value().near;
     for (std::size_t i = 1; i < cuts.size(); ++i)
-      copies[cuts[i].sides.front()] = stations.pinion.dials.cut(found[i].request.held, cuts[i].sides.front());
+      copies[cuts[i].sides.front()] = contexts.pinion.dials.cut(found[i].request.held, cuts[i].sides.front());
     const CutMember pinion = recovery.parts.pinion->as_it_is(blank, copies);
     // Tilt and curved blades are not worth a crowning that was only assumed, unless the teeth would bear on
     // an edge. Beside undercut, which the fit leaves out, even the customary profile may not be enough.
     const Length profile = customary_contact(blank).profile_crowning;
     for (const auto& [effort, more] :
          {std::pair{Effort::upright, 0.0}, {Effort::all, 0.0}, {Effort::all, 1.5}, {Effort::all, 3.0}}) {
-      found.front() = settle(cuts.front(), gear_aim(stations.gear, pinion, more * profile), effort);
-      const CutMember gear = stations.gear.cut_together(found.front().request.held);
+      found.front() = settle(cuts.front(), gear_objective(contexts.gear, pinion, more * profile), effort);
+      const CutMember gear = contexts.gear.cut_together(found.front().request.held);
       const SetContact contact = analyse_contact({blank, pinion, gear});
       const auto bears_well = [&](Side side) {
         return contact.sides[side] && contact.sides[side]->is_on_tooth &&

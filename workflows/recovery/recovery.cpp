@@ -66,7 +66,7 @@ void place_by_mesh(Recovery& recovery, BlankFitRequest& fit) {
   shift_parts(recovery, fit, loose.shifts);
   const OldPart& pinion = recovery.parts.pinion.value();
   const OldPart& gear = recovery.parts.gear.value();
-  if (std::max(loose.cone_miss.gear, loose.cone_miss.pinion) >
+  if (std::max(loose.cone_residual.gear, loose.cone_residual.pinion) >
       0.3 * gear.shape.outline.depth(0) + 0.3 * pinion.shape.outline.length()) {
     throw InputError(
         fmt::format("{} and {}: the two parts' cones do not fit together. Check that they are a pair, and "
@@ -229,9 +229,9 @@ void judge_copies(Recovery& recovery, const Blank& blank, const Machines& machin
 /// The job's backlash is what gives a copied pinion its thickness.
 void keep_pinion_thickness(Recovery& recovery, const Blank& blank, const Machines& machines) {
   Request& request = recovery.job.request;
-  const Station station(machines.gear, blank, Member::gear, request.units);
+  const MachineContext context(machines.gear, blank, Member::gear, request.units);
   const CutMember gear = as_measured(
-      station.cut_together(
+      context.cut_together(
           Setup().set(Setting::cutter_diameter, blank.design.cutter_diameter).set(request.gear.held)),
       request.measured.gear);
   const Length pinion = held_member(recovery.job, blank, machines, recovery.parts.pinion.value()).thickness();
@@ -443,7 +443,7 @@ Recovery recover(const Scans& scans, const RecoveryRequest& request, const Machi
   // Two parts are checked by their mesh.
   const Member lone = scans.gear ? Member::gear : Member::pinion;
   const std::string cones =
-      scans[mate_of(lone)] ? "" : cone_doubt(housing, lone, surveys[lone].value().shape);
+      scans[mate_of(lone)] ? "" : cone_uncertainty(housing, lone, surveys[lone].value().shape);
   try {
     if (progress) progress("Measuring the flanks", 0);
     for_each_scan(scans, [&](Member member, const Scan& scan) {

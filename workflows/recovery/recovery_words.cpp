@@ -86,12 +86,13 @@ void warn_of_part(Recovery& recovery, Member member) {
   if (const std::string doubt = place_in_doubt(recovery, member); !doubt.empty()) warnings.push_back(doubt);
   // A model has no wear and no pits: those are where the copy does not follow it.
   if (!part.looks_drawn) std::ranges::copy(left_out_of(part, units), std::back_inserter(warnings));
-  if (const double miss = recovery.fitted.cone_miss[member] / part.shape.outline.depth(0); miss > 0.03) {
+  if (const double residual = recovery.fitted.cone_residual[member] / part.shape.outline.depth(0);
+      residual > 0.03) {
     const std::string apart =
         fmt::format("The job's blank lies up to {} from the {}'s own cones or ends. ",
-                    print_with_unit(mm(recovery.fitted.cone_miss[member]), units), name);
+                    print_with_unit(mm(recovery.fitted.cone_residual[member]), units), name);
     // Two parts are checked by their mesh, and a pinion's face may be turned to any length.
-    if (miss > 0.08 && !recovery.mesh) {
+    if (residual > 0.08 && !recovery.mesh) {
       recovery.failures.push_back(apart + "Check the mounting distance, the mate's teeth and the offset.");
     } else {
       warnings.push_back(apart + "Compare the two before turning one.");

@@ -56,16 +56,16 @@ ContactTarget described(const EaseOff& ease) {
 /// A job's set as cut, in each mounting.
 class CutTrial {
  public:
-  CutTrial(Job cut_job, Summary cut, const JobCrowning& aims)
+  CutTrial(Job cut_job, Summary cut, const JobCrowning& objectives)
       : job(std::move(cut_job)),
         summary(std::move(cut)),
         teeth_(compliances_of(job, summary.set)),
-        corners_(error_corners(aims.errors)) {
+        corners_(error_corners(objectives.errors)) {
     for (const Member member : kMembers) parts_.add_as_kept(summary, job.request, member);
     for (const AssemblyErrors& errors : corners_)
       unloaded_.push_back(analyse_contact(summary.set, mounted(errors)));
     in_parallel(kSides.size(),
-                [&](std::size_t index) { sides[kSides[index]] = proved(kSides[index], aims); });
+                [&](std::size_t index) { sides[kSides[index]] = proved(kSides[index], objectives); });
   }
 
   /// Empty if the teeth do not touch in one of them. They refer to this trial.
@@ -88,7 +88,7 @@ class CutTrial {
     return {errors, parts_.mounting.pinion, parts_.mounting.gear};
   }
 
-  [[nodiscard]] std::optional<CrownedSide> proved(Side side, const JobCrowning& aims) const {
+  [[nodiscard]] std::optional<CrownedSide> proved(Side side, const JobCrowning& objectives) const {
     const std::vector<LoadedSide> all = mountings(side, {});
     const std::optional<SideContact>& unloaded = unloaded_.front().sides[side];
     if (all.empty() || !unloaded) return std::nullopt;
@@ -96,8 +96,8 @@ class CutTrial {
     CrownedSide found{.shape = proof.judged ? proof.target : described(proof.ease_off),
                       .motion_error = unloaded->motion_error_with_edges};
     for (std::size_t i = 0; i < all.size(); ++i) {
-      const std::optional<LoadedCycle> cycle = all[i].cycle(aims.torques[side]);
-      if (!cycle && i == 0) refuse_torque_if_in_mesh(all[i], aims.torques[side], summary.units);
+      const std::optional<LoadedCycle> cycle = all[i].cycle(objectives.torques[side]);
+      if (!cycle && i == 0) refuse_torque_if_in_mesh(all[i], objectives.torques[side], summary.units);
       if (!cycle) return std::nullopt;
       if (i == 0) found.nominal = *cycle;
       if (cycle->peak.pressure > found.worst.peak.pressure) {
@@ -120,8 +120,8 @@ class CutTrial {
   std::vector<SetContact> unloaded_;
 };
 
-bool meets_aims(const std::optional<CrownedSide>& side, const JobCrowning& aims) {
-  return side && side->edges.empty() && side->motion_error <= aims.motion_limit;
+bool meets_objectives(const std::optional<CrownedSide>& side, const JobCrowning& objectives) {
+  return side && side->edges.empty() && side->motion_error <= objectives.motion_limit;
 }
 
 ContactRequest as_written(const ContactTarget& target) {
@@ -137,9 +137,9 @@ ContactRequest as_written(const ContactTarget& target) {
 /// miss the contact table by more than a summary allows. It is the flank as cut that is proved here, so the
 /// job then holds its settings and has no table.
 std::optional<CutTrial> cut_crowning(const Job& job, const Machines& machines,
-                                     const BySide<ContactTarget>& targets, const JobCrowning& aims) {
+                                     const BySide<ContactTarget>& targets, const JobCrowning& objectives) {
   std::optional<CutTrial> nearest;
-  double least_miss = HUGE_VAL;
+  double least_residual = HUGE_VAL;
   std::string last_tried;
   for (const CutterKept kept : {CutterKept::whole, CutterKept::blades, CutterKept::edge_radius}) {
     Job free = with_pinion_free(job, {as_written(targets.concave), as_written(targets.convex)}, kept);
@@ -153,18 +153,18 @@ std::optional<CutTrial> cut_crowning(const Job& job, const Machines& machines,
       for (const Side side : kSides)
         held.request.finishing(Member::pinion, side).compensation =
             free.request.finishing(Member::pinion, side).compensation;
-      double miss = 0;
+      double residual = 0;
       for (const Side side : kSides) {
         const MeshProof& proof = found.verification.mesh[side];
-        const double side_miss = in_mm(proof.ease_off.miss(proof.target));
-        miss = std::max(miss, side_miss);
-        if (side_miss > kEaseOffTolerance) held.request.contact[side] = {};
+        const double side_residual = in_mm(proof.ease_off.residual(proof.target));
+        residual = std::max(residual, side_residual);
+        if (side_residual > kEaseOffTolerance) held.request.contact[side] = {};
       }
       Summary summary = summarize(held.request, machines);
-      if (!summary.verification.passed() || miss > 0.7 * least_miss) continue;
-      nearest.emplace(CutTrial(std::move(held), std::move(summary), aims));
-      least_miss = miss;
-      if (miss <= 2 * kEaseOffTolerance) break;
+      if (!summary.verification.passed() || residual > 0.7 * least_residual) continue;
+      nearest.emplace(CutTrial(std::move(held), std::move(summary), objectives));
+      least_residual = residual;
+      if (residual <= 2 * kEaseOffTolerance) break;
     } catch (const InputError&) {
       continue;  // out of the machine's reach, or a misshapen tooth
     }
@@ -181,7 +181,7 @@ ContactTarget first_guess(const CrownedSide& side) {
 void note_failures(JobCrowning& result) {
   for (const Side side : kSides) {
     const std::optional<CrownedSide>& found = result.after[side];
-    if (meets_aims(found, result)) continue;
+    if (meets_objectives(found, result)) continue;
     result.failures.push_back(
         found && found->edges.empty()
             ? fmt::format(
@@ -211,13 +211,13 @@ void search_and_cut(JobCrowning& result, const Job& job, const CutTrial& present
   // The search is coarser than the proof, and the flanks as cut are not quite those asked for.
   constexpr double kMoreTorque = 1.08;
   const double module = in_mm(present.summary.set.blank.mean_normal_module);
-  BySide<CrowningAim> aims;
+  BySide<CrowningObjective> objectives;
   BySide<ContactTarget> targets;
   for (const Side side : kSides) {
-    aims[side] = {.torque = kMoreTorque * result.torques[side],
-                  .motion_limit = 0.97 * result.motion_limit,
-                  .clearance = 0.02 * module,
-                  .most_crowning = mm(0.0999 * module)};
+    objectives[side] = {.torque = kMoreTorque * result.torques[side],
+                        .motion_limit = 0.97 * result.motion_limit,
+                        .clearance = 0.02 * module,
+                        .most_crowning = mm(0.0999 * module)};
   }
   std::optional<CutTrial> latest;
   for (int round = 0; round < kCrowningRounds; ++round) {
@@ -226,26 +226,26 @@ void search_and_cut(JobCrowning& result, const Job& job, const CutTrial& present
     in_parallel(kSides.size(), [&](std::size_t index) {
       const Side side = kSides[index];
       const CrownedSide& cut = base.sides[side].value();
-      CrowningAim& aim = aims[side];
-      if (latest && meets_aims(cut, result)) return;
-      aim.is_near = latest.has_value();
-      if (latest && !cut.edges.empty()) aim.torque *= kMoreTorque;
-      if (latest && cut.motion_error > result.motion_limit) aim.motion_limit *= 0.98;
+      CrowningObjective& objective = objectives[side];
+      if (latest && meets_objectives(cut, result)) return;
+      objective.is_near = latest.has_value();
+      if (latest && !cut.edges.empty()) objective.torque *= kMoreTorque;
+      if (latest && cut.motion_error > result.motion_limit) objective.motion_limit *= 0.98;
       const ContactTarget asked = latest ? targets[side] : cut.shape;
       targets[side] = best_crowning(base.mountings(side, latest ? kNearSpacing : kSearchSpacing), asked,
-                                    latest ? asked : first_guess(cut), aim);
+                                    latest ? asked : first_guess(cut), objective);
     });
     std::optional<CutTrial> trial = cut_crowning(job, present.summary.machines, targets, result);
-    if (!trial && !aims.concave.keeps_mid_depth) {
+    if (!trial && !objectives.concave.keeps_mid_depth) {
       // Another depth is another pressure angle, which the blades may have no room for.
-      aims.concave.keeps_mid_depth = aims.convex.keeps_mid_depth = true;
+      objectives.concave.keeps_mid_depth = objectives.convex.keeps_mid_depth = true;
       continue;
     }
     if (!trial && !latest) return result.failures.push_back(cannot_cut_text(present.summary, targets));
     if (!trial) break;
     latest.emplace(std::move(*trial));
     result.after = latest->sides;
-    if (meets_aims(result.after.concave, result) && meets_aims(result.after.convex, result)) {
+    if (meets_objectives(result.after.concave, result) && meets_objectives(result.after.convex, result)) {
       result.job = latest->job;
       result.summary = latest->summary;
       return;
@@ -285,7 +285,7 @@ JobCrowning crown_job(const Job& job, const Summary& summary) {
   const auto is_as_good = [&](Side side) {
     const std::optional<CrownedSide>& before = result.before[side];
     const std::optional<CrownedSide>& after = result.after[side];
-    return before && meets_aims(before, result) &&
+    return before && meets_objectives(before, result) &&
            (!result.job || !after || before->worst.peak.pressure < 1.03 * after->worst.peak.pressure);
   };
   if (summary.verification.passed() && std::ranges::all_of(kSides, is_as_good)) {

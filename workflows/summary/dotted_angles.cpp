@@ -48,9 +48,10 @@ std::vector<DottedAngle> dotted_angles(const Job& job) {
 /// It is a share of the customary length crowning.
 double lean_of(const Summary& summary, Side side) {
   const MeshProof& proof = summary.verification.mesh[side];
-  ContactTarget aim = proof.judged ? proof.target : proof.ease_off.shape;
-  if (!proof.judged) aim.center = 0.5;
-  return in_mm(proof.ease_off.miss(aim)) / in_mm(customary_contact(summary.set.blank).length_crowning);
+  ContactTarget objective = proof.judged ? proof.target : proof.ease_off.shape;
+  if (!proof.judged) objective.center = 0.5;
+  return in_mm(proof.ease_off.residual(objective)) /
+         in_mm(customary_contact(summary.set.blank).length_crowning);
 }
 
 bool meshes_well(const Summary& summary) {

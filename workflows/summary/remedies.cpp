@@ -164,7 +164,7 @@ std::vector<Mend> try_fillet_remedies(const Job& job, const Summary& failed) {
       if (struck == sheet->sides.end()) continue;
       if (const std::optional<Length> radius = clearing_edge_radius(failed, *sheet))
         radii.emplace_back(key_of(sheet->table, Setting::edge_radius), shown(*radius));
-      if (const std::optional<Blade> blade = clearing_toprem(failed.station(member), failed.set, *struck)) {
+      if (const std::optional<Blade> blade = clearing_toprem(failed.context(member), failed.set, *struck)) {
         toprems.emplace_back(key_of(sheet->table, Setting::toprem_depth), shown(blade->toprem_depth));
         toprems.emplace_back(key_of(sheet->table, Setting::toprem_angle),
                              print_number(in_degrees(blade->toprem_angle), 0));

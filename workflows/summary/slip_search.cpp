@@ -250,7 +250,7 @@ std::vector<Suspect> ranked_suspects(const Job& job, const Machines& machines, c
   // A fit to a gross slip ends far from any good set-up, and is no place to start from.
   const auto is_near = [&](Side side) {
     const MeshProof& proof = failed->verification.mesh[side];
-    return proof.ease_off.miss(proof.target) < 0.02 * failed->set.blank.mean_normal_module;
+    return proof.ease_off.residual(proof.target) < 0.02 * failed->set.blank.mean_normal_module;
   };
   const bool starts_from_failed = failed != nullptr && std::ranges::all_of(kSides, is_near);
   const std::optional<Summary> plain =

@@ -7,7 +7,7 @@
 #include "core/times.h"
 #include "jobs/files/job_file.h"
 #include "settings/calculating/summarize.h"
-#include "settings/compensation/aimed_dials.h"
+#include "settings/compensation/compensated_dials.h"
 #include "settings/compensation/evidence.h"
 #include "settings/compensation/targets.h"
 #include "workflows/inspection/setup_correction.h"

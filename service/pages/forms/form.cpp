@@ -6,8 +6,8 @@
 #include "core/text.h"
 #include "jobs/toml/document.h"
 #include "jobs/values/typed_quantity.h"
+#include "service/page_words.h"
 #include "service/pages/frame/layout.h"
-#include "service/pages/frame/page_words.h"
 #include "service/routes.h"
 #include "shop/stored/machines.h"
 

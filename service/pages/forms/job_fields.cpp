@@ -10,8 +10,8 @@
 #include "jobs/files/origins.h"
 #include "jobs/files/record_tables.h"
 #include "jobs/values/typed_tolerance.h"
+#include "service/field_names.h"
 #include "service/pages/forms/cut_grids.h"
-#include "service/pages/frame/field_names.h"
 
 namespace cradle {
 namespace {

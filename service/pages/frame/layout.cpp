@@ -7,7 +7,7 @@
 #include "core/times.h"
 #include "core/version.h"
 #include "records/characteristics.h"
-#include "service/pages/frame/page_words.h"
+#include "service/page_words.h"
 #include "shop/stored/machines.h"
 #include "summaries/sheets/records/history_report.h"
 

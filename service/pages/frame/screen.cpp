@@ -1,6 +1,6 @@
 #include "service/pages/frame/screen.h"
 
-#include "service/pages/frame/page_words.h"
+#include "service/page_words.h"
 
 namespace cradle {
 namespace {
@@ -59,10 +59,10 @@ Html proposal_lead(const Call& call, const Proposal& proposal, const Html& save)
   for (const std::string& failure : proposal.failures) said.reasons.push_back(sentence(call, failure));
   if (!proposal.failures.empty()) return lead(call, said);
   const bool changes = !proposal.job_text.empty();
-  said.kind = proposal.meets_aim && changes ? Lead::Kind::good : Lead::Kind::open;
-  said.verdict = !changes             ? "There is nothing to save"
-                 : proposal.meets_aim ? "Verified, and not yet saved"
-                                      : "Verified, but it does not reach all that was asked";
+  said.kind = proposal.meets_objective && changes ? Lead::Kind::good : Lead::Kind::open;
+  said.verdict = !changes                   ? "There is nothing to save"
+                 : proposal.meets_objective ? "Verified, and not yet saved"
+                                            : "Verified, but it does not reach all that was asked";
   said.next_step = only_if(changes, save);
   return lead(call, said);
 }

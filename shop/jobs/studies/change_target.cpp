@@ -112,7 +112,7 @@ Proposal learn_heat_treatment(Shop& shop, const OpenJob& open, Member member, co
         learn_heat_treatment(hand.job, summary, std::move(pairs),
                              {.freed = read_setting_list(freed, member, open.job.request.design)});
     Report sheet = heat_treatment_report(hand.job, summary, heat);
-    if (!heat.soft_target) return Proposal{.sheet = std::move(sheet), .meets_aim = false};
+    if (!heat.soft_target) return Proposal{.sheet = std::move(sheet), .meets_objective = false};
     return proposal_of(
         hand, std::move(sheet), *heat.soft_target,
         fmt::format("The {}'s change in heat treatment, from {} parts", name_of(member), heat.change.used));

@@ -106,7 +106,7 @@ Proposal recover_job(Shop& shop, const ByMember<std::optional<ScanFile>>& files,
   if (crib) add_crib_ranking(proposal.sheet, *crib);
   add_recovery(proposal.sheet, recovery, summary);
   add_warnings(proposal.warnings, summary.warnings);
-  proposal.meets_aim = !recovery.lacks_cutter && (!crib || crib->has_every_finisher());
+  proposal.meets_objective = !recovery.lacks_cutter && (!crib || crib->has_every_finisher());
   return proposal;
 }
 

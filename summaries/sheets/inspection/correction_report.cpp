@@ -4,7 +4,7 @@
 
 #include "core/text.h"
 #include "scans/measurement/deviation_cloud.h"
-#include "settings/compensation/aimed_dials.h"
+#include "settings/compensation/compensated_dials.h"
 #include "settings/setup_sheet.h"
 #include "summaries/json/inspection_json.h"
 #include "summaries/json/summary_json.h"
@@ -144,7 +144,7 @@ Page new_settings_page(const Inspection& inspection, const JobCorrection& correc
       page.blocks.emplace_back(
           setting_changes_table(fmt::format("{}, {}", corrected_setup_title(setup), unit_name(units)),
                                 inspection.summary.sheet(member, side),
-                                correction.summary.sheet(member, side), inspection.summary.station(member)));
+                                correction.summary.sheet(member, side), inspection.summary.context(member)));
     }
     page.blocks.emplace_back(
         Note{corrected_setup_title(setup) + ": " + correction_verdict_text(setup, units), !changes});
@@ -236,7 +236,7 @@ Report correction_report(const Job& job, const Inspection& inspection, const Job
     for (std::size_t i = 0; i < setup.sides.size(); ++i) {
       const Side side = setup.sides[i];
       cuts.set(fmt::format("{}_{}", name_of(comparison.member), name_of(side)),
-               cut_json(correction.summary.station(comparison.member), setup.after, side,
+               cut_json(correction.summary.context(comparison.member), setup.after, side,
                         cutter_name(correction.summary.sheet(comparison.member, side))));
       flanks.set(name_of(side), corrected_flank_json(comparison, setup, i));
     }

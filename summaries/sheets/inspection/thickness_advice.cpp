@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "core/text.h"
-#include "settings/compensation/aimed_dials.h"
+#include "settings/compensation/compensated_dials.h"
 #include "summaries/json/inspection_json.h"
 #include "summaries/sheets/setting_changes.h"
 

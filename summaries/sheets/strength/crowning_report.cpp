@@ -76,7 +76,7 @@ Table before_and_after_table(const JobCrowning& crowned, Units units) {
   return table;
 }
 
-std::string crowning_aims_text(const JobCrowning& crowned, Units units) {
+std::string crowning_objectives_text(const JobCrowning& crowned, Units units) {
   const AssemblyErrors& errors = crowned.errors;
   const auto size = [&](Length error) {
     return fmt::format("±{} {}", print_small_move(error, units).substr(error > mm(0) ? 1 : 0),
@@ -127,7 +127,7 @@ Report crowning_report(const Job& job, const Summary& summary, const JobCrowning
   Report report = report_on(job);
   report.identity.push_back(summary.machines.pinion.name);
   if (!good) report.stamps.emplace_back(kNotVerifiedStamp);
-  Page page{"Crowning", {Note{crowning_aims_text(crowned, summary.units)}}};
+  Page page{"Crowning", {Note{crowning_objectives_text(crowned, summary.units)}}};
   for (const std::string& failure : crowned.failures) page.blocks.emplace_back(Note{failure, true});
   if (good && !crowned.job)
     page.blocks.emplace_back(

@@ -53,7 +53,7 @@ std::string why_left_out(ProportionalChange::Verdict verdict) {
 
 /// The rows that hold, and a line for each reason that others do not.
 void add_proportional_rows(Page& page, Side side, const std::vector<ProportionalChange>& changes,
-                           const Station& station) {
+                           const MachineContext& context) {
   Table table{.title = side_title(side)};
   std::map<ProportionalChange::Verdict, std::vector<std::string>> left_out;
   for (const ProportionalChange& one : changes) {
@@ -64,11 +64,11 @@ void add_proportional_rows(Page& page, Side side, const std::vector<Proportional
     table.heading = {"Pattern", with_fine_unit("")};
     Row& row = table.rows.emplace_back(Row{row_label(one.move) + (one.scales ? "" : " †"),
                                            fine_number(largest_term(one.wanted) / kMicron, 0)});
-    for (const Setting dial : station.machine.settings_in_order()) {
+    for (const Setting dial : context.machine.settings_in_order()) {
       if (!one.change.has(dial)) continue;
       table.heading.push_back(short_dial_label(dial));
       row.push_back(
-          setting_change_text(dial, one.change.value(dial), station.units, station.machine.digits(dial)));
+          setting_change_text(dial, one.change.value(dial), context.units, context.machine.digits(dial)));
     }
   }
   if (!table.rows.empty()) page.blocks.emplace_back(std::move(table));
@@ -148,7 +148,7 @@ void add_proportional_changes(Report& report, const Summary& summary) {
   Json left_out = Json::object();
   for (const Side side : kSides) {
     const std::vector<ProportionalChange> changes = proportional_changes(summary, side);
-    add_proportional_rows(page, side, changes, summary.station(Member::pinion));
+    add_proportional_rows(page, side, changes, summary.context(Member::pinion));
     data.set(mesh_name(side), proportional_json(changes));
     left_out.set(mesh_name(side), left_out_json(changes));
   }
@@ -191,13 +191,13 @@ Report development_sheet(const Job& job, const Summary& summary, const JobDevelo
     const std::optional<DevelopedSide>& changed = one || !shared ? one : developed.sides[opposite(side)];
     report.data.set(mesh_name(side), one ? developed_side_json(*one) : Json());
     cuts.set(fmt::format("pinion_{}", name_of(side)),
-             cut_json(summary.station(Member::pinion), (changed ? changed->sheet : before).printed, side,
+             cut_json(summary.context(Member::pinion), (changed ? changed->sheet : before).printed, side,
                       cutter_name(before)));
     if (!one || !good) continue;
     if (one->before && one->after) page.blocks.emplace_back(patterns_before_and_after(summary, side, *one));
     if (!shared || side == Side::concave || !developed.sides.concave) {
       page.blocks.emplace_back(setting_changes_table(shared ? "Both flanks" : side_title(side), before,
-                                                     one->sheet, summary.station(Member::pinion)));
+                                                     one->sheet, summary.context(Member::pinion)));
     }
     page.blocks.emplace_back(Note{(shared ? capitalised(mesh_name(side)) + " side. " : "") +
                                   development_remarks(*one, summary.units)});

@@ -30,9 +30,9 @@ Json study_json(const PitchStudy& study) {
   return Json::object()
       .set("pinion", cone_json(study.cones.pinion))
       .set("gear", cone_json(study.cones.gear))
-      .set("spiral_angle_miss", study.spiral_angle_miss)
-      .set("cutter_radius_miss", study.cutter_radius_miss)
-      .set("position_miss", study.position_miss)
+      .set("spiral_angle_miss", study.spiral_angle_residual)
+      .set("cutter_radius_miss", study.cutter_radius_residual)
+      .set("position_miss", study.position_residual)
       .set("sensitivities", changes);
 }
 
@@ -60,9 +60,9 @@ Table side_by_side(const PitchStudy& classic, const PitchStudy& mid_face, Units 
     length("Pitch apex beyond crossing point", first.pitch_apex, second.pitch_apex);
   }
   table.rows.push_back({"Misses"});
-  angle("Pinion spiral angle", classic.spiral_angle_miss, mid_face.spiral_angle_miss);
-  length("Limit radius less cutter radius", classic.cutter_radius_miss, mid_face.cutter_radius_miss);
-  length("Pitch point from mid-face, toward the heel", classic.position_miss, mid_face.position_miss);
+  angle("Pinion spiral angle", classic.spiral_angle_residual, mid_face.spiral_angle_residual);
+  length("Limit radius less cutter radius", classic.cutter_radius_residual, mid_face.cutter_radius_residual);
+  length("Pitch point from mid-face, toward the heel", classic.position_residual, mid_face.position_residual);
   return table;
 }
 

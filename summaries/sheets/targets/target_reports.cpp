@@ -98,7 +98,7 @@ class OffsetView {
 /// The dials that change, and the JSON of the outcome.
 void add_new_dials(Report& report, const Summary& before, const TargetChange& change) {
   const Member member = change.member;
-  const Station station = change.summary.station(member);
+  const MachineContext context = change.summary.context(member);
   const bool good = change.failures.empty();
   Page page{fmt::format("{} dials for the new target", capitalised(name_of(member)))};
   for (const std::string& failure : change.failures) page.blocks.emplace_back(Note{failure, true});
@@ -110,10 +110,10 @@ void add_new_dials(Report& report, const Summary& before, const TargetChange& ch
     const bool stays = sheet->printed.changes_from(was.printed) == Setup();
     if (good)
       page.blocks.push_back(stays ? Block(Note{title + ": the dials stay as they are."})
-                                  : Block(setting_changes_table(title, was, *sheet, station)));
+                                  : Block(setting_changes_table(title, was, *sheet, context)));
     for (const Side side : sheet->sides)
       cuts.set(fmt::format("{}_{}", name_of(member), name_of(side)),
-               cut_json(station, sheet->printed, side, cutter_name(*sheet)));
+               cut_json(context, sheet->printed, side, cutter_name(*sheet)));
   }
   const auto thickness = [&](const Summary& summary) {
     return print_with_unit(
@@ -126,7 +126,7 @@ void add_new_dials(Report& report, const Summary& before, const TargetChange& ch
                          thickness(change.summary), thickness(before))});
   for (const std::string& warning : change.warnings) page.blocks.emplace_back(Note{"Warning: " + warning});
   if (!good) report.stamps.emplace_back(kNotVerifiedStamp);
-  report.identity.push_back(station.machine.name);
+  report.identity.push_back(context.machine.name);
   report.pages.push_back(std::move(page));
   report.data.set("passed", good)
       .set("cuts", good ? cuts : Json())

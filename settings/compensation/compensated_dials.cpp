@@ -1,4 +1,4 @@
-#include "settings/compensation/aimed_dials.h"
+#include "settings/compensation/compensated_dials.h"
 
 #include <fmt/format.h>
 
@@ -35,16 +35,16 @@ CutDifference difference_of(const DesignCut& design, const Setup& setup) {
       design.sheet.table);
 }
 
-SetupSheet standing_at(const Station& station, SetupSheet sheet, const Setup& dials) {
+SetupSheet standing_at(const MachineContext& context, SetupSheet sheet, const Setup& dials) {
   sheet.printed = dials;
-  sheet.forms = station.dials.every_form(dials);
+  sheet.forms = context.dials.every_form(dials);
   return sheet;
 }
 
 /// Feeds a set-up that cuts both flanks to its thickness, unless that slide is locked. A feed also bends the
 /// flanks a little. Where that shows, the flanks and the thickness are fitted together, or else the feed is
 /// shortened, as far as the thickness's limits allow.
-void add_feed(const DesignCut& design, AimedDials& aimed, const std::vector<FaultyMachine>& machines,
+void add_feed(const DesignCut& design, CompensatedDials& aimed, const std::vector<FaultyMachine>& machines,
               const DialChoice& choice) {
   CorrectiveMove& move = aimed.move;
   if (!aimed.measured.thickness) return;
@@ -60,7 +60,7 @@ void add_feed(const DesignCut& design, AimedDials& aimed, const std::vector<Faul
     return;
 
   // The customary limits, less a margin for the measurement.
-  const Length backlash = 0.7 * design.station.blank.backlash;
+  const Length backlash = 0.7 * design.context.blank.backlash;
   const Length beyond_limits = left - std::clamp<Length>(left, -backlash / 2.0, backlash / 4.0);
   const bool spoils = in_mm(aimed.feed->form_left) >
                       std::max(kLeftByFeed, in_mm(worst_flank_rms(move.expected)) + kSpoiltByFeed);
@@ -100,17 +100,17 @@ void add_feed(const DesignCut& design, AimedDials& aimed, const std::vector<Faul
 }
 
 /// From the printed dials of the design's sheet, which left `measured` on one of these machines.
-AimedDials aimed_from(const DesignCut& design, const MeasuredCut& measured,
-                      const std::vector<FaultyMachine>& machines, const DialChoice& choice) {
+CompensatedDials aimed_from(const DesignCut& design, const MeasuredCut& measured,
+                            const std::vector<FaultyMachine>& machines, const DialChoice& choice) {
   const Setup& start = design.sheet.printed;
-  AimedDials aimed{.measured = measured,
-                   .move = {start, measured.form},
-                   .is_within_noise = worst_flank_rms(measured.form) <= measured.noise};
+  CompensatedDials aimed{.measured = measured,
+                         .move = {start, measured.form},
+                         .is_within_noise = worst_flank_rms(measured.form) <= measured.noise};
   if (!aimed.is_within_noise) aimed.move = corrective_move(design, measured, machines, choice);
   add_feed(design, aimed, machines, choice);
 
   const auto as_printed_cuts = [&](const Setup& setup) {
-    return difference_of(design, as_printed(design.station, {.printed = setup}));
+    return difference_of(design, as_printed(design.context, {.printed = setup}));
   };
   CutDifference adds{measured.form};
   adds -= as_printed_cuts(start);
@@ -123,7 +123,7 @@ AimedDials aimed_from(const DesignCut& design, const MeasuredCut& measured,
   return aimed;
 }
 
-std::optional<Length> left_with_cutter_freed(const DesignCut& design, const AimedDials& aimed,
+std::optional<Length> left_with_cutter_freed(const DesignCut& design, const CompensatedDials& aimed,
                                              const std::vector<FaultyMachine>& machines, DialChoice dials) {
   using enum Setting;
   const Length left = worst_flank_rms(aimed.move.expected);
@@ -155,24 +155,25 @@ MeasuredCut against_target(const Observation& observation, const SetupSheet& she
   return measured;
 }
 
-bool has_its_gears(const Station& station, const Setup& dials, const Setup& design) {
+bool has_its_gears(const MachineContext& context, const Setup& dials, const Setup& design) {
   const double ratio = dials.value_or(Setting::ratio_of_roll, 0);
   return std::abs(ratio - design.value_or(Setting::ratio_of_roll, 0)) < 1e-9 ||
-         std::abs(station.nearest_settable(Setting::ratio_of_roll, ratio) - ratio) < 1e-9;
+         std::abs(context.nearest_settable(Setting::ratio_of_roll, ratio) - ratio) < 1e-9;
 }
 
 }  // namespace
 
-AimedDials aim_by_observation(const Summary& summary, const SetupSheet& sheet, const Observation& observation,
-                              const FlankOffset& heat, bool with_advice) {
-  const Station station = summary.station(sheet.member);
-  const Setup plain = station.printed_form(sheet.design, sheet.table);
-  const SetupSheet as_read = standing_at(station, sheet, observation.dials);
+CompensatedDials compensate_for_observation(const Summary& summary, const SetupSheet& sheet,
+                                            const Observation& observation, const FlankOffset& heat,
+                                            bool with_advice) {
+  const MachineContext context = summary.context(sheet.member);
+  const Setup plain = context.printed_form(sheet.design, sheet.table);
+  const SetupSheet as_read = standing_at(context, sheet, observation.dials);
   const DesignCut read(summary, as_read);
   const CutDifference from = difference_of(read, observation.counts_from);
   const MeasuredCut measured = against_target(observation, sheet, from, heat);
 
-  const bool is_settable = has_its_gears(station, observation.dials, plain) &&
+  const bool is_settable = has_its_gears(context, observation.dials, plain) &&
                            Setup(observation.dials).erase(Setting::cutter_number).settings() ==
                                Setup(plain).erase(Setting::cutter_number).settings();
   const bool is_good = is_settable && worst_flank_rms(measured.form) <= measured.noise;
@@ -195,7 +196,7 @@ AimedDials aim_by_observation(const Summary& summary, const SetupSheet& sheet, c
   };
   const auto finished = [&](const DesignCut& design, const MeasuredCut& left,
                             const std::vector<FaultyMachine>& on) {
-    AimedDials aimed = aimed_from(design, left, on, observation.choice);
+    CompensatedDials aimed = aimed_from(design, left, on, observation.choice);
     if (!with_advice) return aimed;
     if (!aimed.is_within_noise)
       aimed.left_with_cutter = left_with_cutter_freed(design, aimed, on, observation.choice);
@@ -215,7 +216,7 @@ AimedDials aim_by_observation(const Summary& summary, const SetupSheet& sheet, c
 
   // A correction may have changed the blades, and those are the ones on the machine.
   const SetupSheet anew =
-      standing_at(station, sheet, Setup(plain).set(observation.dials.cutter().erase(Setting::edge_radius)));
+      standing_at(context, sheet, Setup(plain).set(observation.dials.cutter().erase(Setting::edge_radius)));
   const DesignCut design(summary, anew);
   difference_of(design, anew.printed);
   MeasuredCut left = measured_at(anew.printed).value_or(measured);
@@ -227,35 +228,36 @@ AimedDials aim_by_observation(const Summary& summary, const SetupSheet& sheet, c
   return finished(design, left, there);
 }
 
-AimedDials aim_by_fault(const Summary& summary, const SetupSheet& sheet, const Setup& fault) {
-  const Station station = summary.station(sheet.member);
-  const SetupSheet start = standing_at(station, sheet, uncorrected(station, sheet));
+CompensatedDials compensate_for_fault(const Summary& summary, const SetupSheet& sheet, const Setup& fault) {
+  const MachineContext context = summary.context(sheet.member);
+  const SetupSheet start = standing_at(context, sheet, uncorrected(context, sheet));
   const DesignCut design(summary, start);
   const CutDifference cut = difference_of(design, Setup(start.printed).add(fault));
   MeasuredCut measured{.form = cut.form, .noise = kLeastCalculatedError};
   if (sheet.cuts_both()) measured.thickness = mm(cut.thickness);
-  AimedDials aimed = aimed_from(design, measured, {FaultyMachine::with(design, fault, cut.form).value()}, {});
+  CompensatedDials aimed =
+      aimed_from(design, measured, {FaultyMachine::with(design, fault, cut.form).value()}, {});
   if (fault == Setup()) aimed.record.adds.assign(aimed.record.adds.size(), 0);
   return aimed;
 }
 
-Setup fault_on(const Station& station, const SetupSheet& sheet, const Setup& dials,
+Setup fault_on(const MachineContext& context, const SetupSheet& sheet, const Setup& dials,
                const StandingError& error) {
   const Setup& fault = error.of(dials);
   if (fault == Setup() || !error.described_as) return fault;
   const Machine& then = *error.described_as;
-  if (is_other_mechanism(then, station.machine)) return {};
+  if (is_other_mechanism(then, context.machine)) return {};
   Setup today = fault;
   // A dial's zero that has been entered since is no longer an error.
-  const Hand hand = station.work().hand;
-  const Setup entered = zeros_entered(then, station.machine, hand);
+  const Hand hand = context.work().hand;
+  const Setup entered = zeros_entered(then, context.machine, hand);
   for (const Setting dial : entered.settings()) {
     if (dials.has(dial)) today.set(dial, today.value_or(dial, 0) + entered.value(dial));
   }
-  if (then.link_span == station.machine.link_span && then.wedge_angle == station.machine.wedge_angle)
+  if (then.link_span == context.machine.link_span && then.wedge_angle == context.machine.wedge_angle)
     return today;
   const Setup cuts = Dials(then, hand).in_basic_form(Setup(dials).add(fault));
-  return station.printed_form(cuts, sheet.table).changes_from(dials);
+  return context.printed_form(cuts, sheet.table).changes_from(dials);
 }
 
 }  // namespace cradle

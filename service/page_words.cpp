@@ -1,9 +1,9 @@
-#include "service/pages/frame/page_words.h"
+#include "service/page_words.h"
 
 #include <utility>
 
 #include "core/text.h"
-#include "service/pages/frame/field_names.h"
+#include "service/field_names.h"
 
 namespace cradle {
 namespace {

@@ -13,7 +13,7 @@ inline constexpr double kLeastRealThickness = 5 * kMicron;
 inline constexpr double kLeastThicknessLeft = 15 * kMicron;
 
 /// The dials that cut a set-up's target on a machine whose error is known, and what they should do.
-struct AimedDials {
+struct CompensatedDials {
   /// What the dials that the fit started from leave, against the target.
   MeasuredCut measured;
   /// Its set-up is the dials to set, with the feed if `is_fed`.
@@ -49,14 +49,15 @@ struct AimedDials {
 
 /// From an observation that is in force. The fit starts from its dials, or from the design's if those have
 /// changed since. `heat` is taken off a hard part. Throws InputError if the dials cut no flank.
-AimedDials aim_by_observation(const Summary& summary, const SetupSheet& sheet, const Observation& observation,
-                              const FlankOffset& heat, bool with_advice = false);
+CompensatedDials compensate_for_observation(const Summary& summary, const SetupSheet& sheet,
+                                            const Observation& observation, const FlankOffset& heat,
+                                            bool with_advice = false);
 
 /// From the sheet's dials without the job's own correction, on a machine that adds `fault` to them.
-AimedDials aim_by_fault(const Summary& summary, const SetupSheet& sheet, const Setup& fault);
+CompensatedDials compensate_for_fault(const Summary& summary, const SetupSheet& sheet, const Setup& fault);
 
 /// What a standing error adds to these dials, on the machine as it is described today.
-Setup fault_on(const Station& station, const SetupSheet& sheet, const Setup& dials,
+Setup fault_on(const MachineContext& context, const SetupSheet& sheet, const Setup& dials,
                const StandingError& error);
 
 }  // namespace cradle

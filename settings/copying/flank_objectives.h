@@ -3,7 +3,7 @@
 #include <array>
 #include <vector>
 
-#include "settings/copying/aimed_setup.h"
+#include "settings/copying/copied_setup.h"
 
 namespace cradle {
 
@@ -28,11 +28,12 @@ struct SlotSamples {
 
 /// To cut these flanks again, and their root. Both at once also sets the thickness. With `to_verify` the root
 /// also stays as near the blank's cone as the verification asks. The station must outlive it.
-FlankAim copy_aim(const Station& station, const SlotSamples& samples, const std::vector<Side>& sides,
-                  bool to_verify);
+FlankObjective copy_objective(const MachineContext& context, const SlotSamples& samples,
+                              const std::vector<Side>& sides, bool to_verify);
 
 /// To cut a gear that has the customary ease-off with the pinion, and leaves it the blank's backlash.
 /// `more_profile` is profile crowning that it must have beyond the customary.
-FlankAim gear_aim(const Station& station, const CutMember& pinion, Length more_profile = {});
+FlankObjective gear_objective(const MachineContext& context, const CutMember& pinion,
+                              Length more_profile = {});
 
 }  // namespace cradle

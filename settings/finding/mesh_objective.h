@@ -10,30 +10,30 @@
 namespace cradle {
 
 /// The ease-off that one flank of the pinion is fitted to. The station and the gear's flank must outlive it.
-class MeshAim {
+class MeshObjective {
  public:
-  MeshAim(const Station& station, const Flank& gear_flank, const ContactTarget& target,
-          GridNodes which = GridNodes::all);
+  MeshObjective(const MachineContext& context, const Flank& gear_flank, const ContactTarget& target,
+                GridNodes which = GridNodes::all);
 
   [[nodiscard]] Side side() const { return opposite(gear_flank_->cut().blade.cuts); }
   [[nodiscard]] const Flank& gear_flank() const { return *gear_flank_; }
   [[nodiscard]] std::size_t nodes() const { return conjugate_.nodes().size(); }
 
   /// The same aim at fewer nodes. Empty if all are within reach.
-  [[nodiscard]] std::optional<MeshAim> within_reach() const;
+  [[nodiscard]] std::optional<MeshObjective> within_reach() const;
 
   /// Points that undercut has taken from the flank cannot be fitted, and this leaves them out. Empty if too
   /// few are left.
-  [[nodiscard]] std::optional<MeshAim> where_standing(const Setup& setup) const;
+  [[nodiscard]] std::optional<MeshObjective> where_standing(const Setup& setup) const;
   /// In micrometres, with the flank turned to make them least. False if it lacks a node.
-  bool append_misses(const Flank& flank, std::vector<double>& misses) const;
+  bool append_residuals(const Flank& flank, std::vector<double>& residuals) const;
   /// RMS from the target, as the verification finds it.
-  [[nodiscard]] Length miss(const Flank& flank) const;
+  [[nodiscard]] Length residual(const Flank& flank) const;
 
  private:
   void set_wanted();
 
-  const Station* station_;
+  const MachineContext* context_;
   const Flank* gear_flank_;
   ContactTarget target_;
   GridNodes which_;
@@ -46,24 +46,26 @@ class MeshAim {
 /// counts.
 struct Nearness {
   /// As a share of the limit at which the verification fails.
-  double badness = HUGE_VAL;
+  double normalised_error = HUGE_VAL;
   /// The same with the ease-off as a share of `kEaseOffTolerance`. A coarse set has a wider limit, and still
   /// gets the nearest fit.
-  double miss = HUGE_VAL;
+  double residual = HUGE_VAL;
 
   Nearness() = default;
   /// `rest` is the worst share of any other limit.
-  Nearness(const Station& station, Length ease_off, double rest)
-      : badness(std::max(rest, in_mm(ease_off) / in_mm(station.limits.most_ease_off(station.blank)))),
-        miss(std::max(rest, in_mm(ease_off) / std::min(kEaseOffTolerance,
-                                                       in_mm(station.limits.most_ease_off(station.blank))))) {
-  }
+  Nearness(const MachineContext& context, Length ease_off, double rest)
+      : normalised_error(
+            std::max(rest, in_mm(ease_off) / in_mm(context.limits.most_ease_off(context.blank)))),
+        residual(std::max(
+            rest, in_mm(ease_off) /
+                      std::min(kEaseOffTolerance, in_mm(context.limits.most_ease_off(context.blank))))) {}
 
   /// One that passes is better than one that does not. Otherwise it must be nearer by this margin.
   [[nodiscard]] bool is_better_than(const Nearness& other, double margin) const {
-    const bool passes = badness < kPassingBadness;
-    return passes != (other.badness < kPassingBadness) && badness != miss ? passes
-                                                                          : miss < other.miss - margin;
+    const bool passes = normalised_error < kPassingError;
+    return passes != (other.normalised_error < kPassingError) && normalised_error != residual
+               ? passes
+               : residual < other.residual - margin;
   }
 };
 

@@ -1,4 +1,4 @@
-#include "service/pages/frame/field_names.h"
+#include "service/field_names.h"
 
 #include <fmt/core.h>
 
