@@ -1,14 +1,25 @@
 #include "core/error.h"
 
-#include "core/units.h"
+#include <new>
 
 namespace cradle {
+namespace {
 
-InputError::InputError(const std::function<std::string(Units)>& wording, std::string key)
-    : std::runtime_error(wording(Units::mm)), key_(std::move(key)), in_inches_(wording(Units::inch)) {}
+const Message<> kOutOfMemory{"out-of-memory", "There is not enough memory."};
+const Message<Text> kUnexpectedFailure{"unexpected-failure", "{}"};
 
-InputError InputError::in_units(Units units) const {
-  return units == Units::inch && !in_inches_.empty() ? InputError(in_inches_, key_) : *this;
+}  // namespace
+
+Error::Error(const Diagnostic& diagnostic)
+    : std::runtime_error(diagnostic.worded_in_lines()), diagnostic_(diagnostic) {}
+
+Error::Error(const Diagnostic& diagnostic, const std::string& key)
+    : Error(key.empty() ? diagnostic : diagnostic.about(key)) {}
+
+Diagnostic diagnostic_of(const std::exception& error) {
+  if (const auto* own = dynamic_cast<const Error*>(&error)) return own->diagnostic();
+  if (dynamic_cast<const std::bad_alloc*>(&error) != nullptr) return kOutOfMemory();
+  return kUnexpectedFailure(error.what());
 }
 
 }  // namespace cradle

@@ -1,39 +1,44 @@
 #pragma once
 
-#include <functional>
+// The exceptions that reach a user. The class decides the exit code and the HTTP status, and the Diagnostic
+// says what happened.
+
+#include <exception>
 #include <stdexcept>
 #include <string>
-#include <utility>
+
+#include "core/diagnostic.h"
 
 namespace cradle {
 
-enum class Units;
-
-/// The input or the call is wrong (exit 2, HTTP 4xx). The message gives the cause and what to try.
-class InputError : public std::runtime_error {
+/// `what()` is the diagnostic in the default wording, for logs and tests. A front end words it itself.
+class Error : public std::runtime_error {
  public:
-  explicit InputError(const std::string& message, std::string key = {})
-      : std::runtime_error(message), key_(std::move(key)) {}
+  explicit Error(const Diagnostic& diagnostic);
+  /// `key` becomes the only key at fault, unless it is empty.
+  Error(const Diagnostic& diagnostic, const std::string& key);
 
-  /// For a message with lengths in it, where the job's units are not at hand. It is in millimetres until
-  /// `in_units` says otherwise.
-  explicit InputError(const std::function<std::string(Units)>& wording, std::string key = {});
-
-  [[nodiscard]] InputError in_units(Units units) const;
-
-  /// The value or table at fault, such as "design.offset", or empty. Geometry knows nothing of files, so
-  /// its caller turns the key into a line number or a form field.
-  [[nodiscard]] const std::string& key() const { return key_; }
+  [[nodiscard]] const Diagnostic& diagnostic() const { return diagnostic_; }
+  /// The value or table at fault, such as "design.offset", or an empty string.
+  [[nodiscard]] std::string key() const { return diagnostic_.key(); }
 
  private:
-  std::string key_;
-  std::string in_inches_;
+  Diagnostic diagnostic_;
+};
+
+/// The diagnostic of an Error. Any other exception is reported in its own words.
+Diagnostic diagnostic_of(const std::exception& error);
+
+/// The input or the call is wrong (exit 2, HTTP 4xx). The message gives the cause and what to try.
+class InputError : public Error {
+ public:
+  using Error::Error;
 };
 
 /// The disk, the database or the network failed (exit 3, HTTP 5xx).
-class SystemError : public std::runtime_error {
+class SystemError : public Error {
  public:
-  using std::runtime_error::runtime_error;
+  using Error::Error;
 };
 
 /// There is no such job, revision, inspection, machine or user (HTTP 404).

@@ -46,9 +46,12 @@ std::string print_with_unit(Length length, Units units) {
   return fmt::format("{} {}", print_length(length, units), unit_name(units));
 }
 
-std::string print_fine(Length length, Units units) {
-  return units == Units::inch ? print_number(in_mm(length) / kInch, 5) + " in"
-                              : print_decimals(in_um(length), 0, 1) + " µm";
+std::string print_deviation(Length length, Units of_job, FineUnit of_shop, bool with_sign) {
+  const std::string sign = with_sign && in_um(length) >= 0.05 ? "+" : "";
+  std::string metric = sign + print_decimals(in_um(length), 0, 1) + " µm";
+  std::string inch = sign + print_number(in_mm(length) / kInch, 5) + " in";
+  if (of_shop == FineUnit::tenths) return inch;
+  return of_job == Units::inch ? fmt::format("{} ({})", inch, metric) : metric;
 }
 
 std::string print_angle(Angle angle, Digits digits) {

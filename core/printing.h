@@ -21,6 +21,9 @@ DirectionWords direction_words(Direction direction);
 /// `decimal` is exact too, with angles in decimal degrees as a CNC machine takes them.
 enum class Digits { rounded, exact, decimal };
 
+/// What a shop reads deviations in. `tenths` are ten-thousandths of an inch.
+enum class FineUnit { micrometres, tenths };
+
 /// The last digit of a `rounded` length, in millimetres.
 constexpr double length_digit(Units units) { return units == Units::mm ? 0.01 : kInch / 1000; }
 
@@ -40,8 +43,9 @@ std::string print_length(Length length, Units units, Digits digits = Digits::rou
 /// "20.20 mm" or "0.795 in".
 std::string print_with_unit(Length length, Units units = Units::mm);
 
-/// A length of some micrometres: "12.7 µm" or "0.00050 in".
-std::string print_fine(Length length, Units units);
+/// A length of some micrometres, within a sentence: "12.7 µm", or "0.00050 in" for a shop that reads tenths.
+/// An inch job in any other shop has both, since its tables are in micrometres: "0.00050 in (12.7 µm)".
+std::string print_deviation(Length length, Units of_job, FineUnit of_shop, bool with_sign = false);
 
 /// "45°03'", or with `exact` "45°03'20\"" where there are seconds.
 std::string print_angle(Angle angle, Digits digits = Digits::rounded);

@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <charconv>
-
 #include "core/printing.h"
 
 namespace cradle {
@@ -44,6 +42,11 @@ std::string fine_tick(double micrometres, bool with_sign) {
                 sign + print_decimals(micrometres / kMicronsInTenth, 0, 1));
 }
 
+std::string fine_length(Length length, Units of_job, bool with_sign) {
+  return either(print_deviation(length, of_job, FineUnit::micrometres, with_sign),
+                print_deviation(length, of_job, FineUnit::tenths, with_sign));
+}
+
 std::string read_in(FineUnit unit, std::string text) {
   constexpr std::size_t kMark = kFirstReading.size();
   for (std::size_t first = 0; (first = text.find(kFirstReading, first)) != std::string::npos;) {
@@ -54,23 +57,6 @@ std::string read_in(FineUnit unit, std::string text) {
                                                         : text.substr(first + kMark, second - first - kMark);
     text.replace(first, end + kMark - first, chosen);
     first += chosen.size();
-  }
-  return text;
-}
-
-std::string prose_in(FineUnit unit, std::string text) {
-  constexpr std::string_view kUnit = " µm";
-  text = read_in(unit, std::move(text));
-  for (std::size_t at = 0; unit == FineUnit::tenths && (at = text.find(kUnit, at)) != std::string::npos;) {
-    const std::size_t from = at == 0 ? 0 : text.find_last_not_of("0123456789.", at - 1) + 1;
-    double micrometres = 0;
-    const auto read = std::from_chars(text.data() + from, text.data() + at, micrometres);
-    const char before = from == 0 ? ' ' : text[from - 1];
-    const bool is_number = read.ec == std::errc() && read.ptr == text.data() + at && before != ',';
-    at += kUnit.size();
-    if (!is_number) continue;
-    const std::string sign = before == '-' || before == '+' ? std::string(1, before) : "";
-    text.insert(at, fmt::format(" ({}{})", sign, print_fine(mm(micrometres * kMicron), Units::inch)));
   }
   return text;
 }

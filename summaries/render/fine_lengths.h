@@ -3,10 +3,9 @@
 #include <string>
 #include <string_view>
 
-namespace cradle {
+#include "core/printing.h"
 
-/// What a shop reads deviations in. `tenths` are ten-thousandths of an inch.
-enum class FineUnit { micrometres, tenths };
+namespace cradle {
 
 // A sheet is laid out once and stored, and a shop may change its mind. So a report's text carries a deviation
 // in both units, between Unicode's annotation marks, and the choice is made when it is shown. A number and
@@ -24,10 +23,10 @@ std::string fine_signed(double micrometres, int decimals = 1);
 /// A round value of a scale, with no idle zeros.
 std::string fine_tick(double micrometres, bool with_sign);
 
-std::string read_in(FineUnit unit, std::string text);
+/// A deviation with its unit, for a sentence of a sheet that is no Diagnostic.
+std::string fine_length(Length length, Units of_job, bool with_sign = false);
 
-/// For sentences: each "12.7 µm" stays, and in tenths gains "(0.00050 in)". So give each deviation its unit.
-/// In a sentence that an older release stored, a second number may lean on the first one's.
-std::string prose_in(FineUnit unit, std::string text);
+/// Resolves every such choice in the text.
+std::string read_in(FineUnit unit, std::string text);
 
 }  // namespace cradle

@@ -10,34 +10,56 @@ namespace cradle {
 
 namespace {
 
-void choose_reading(FineUnit unit, Table& table) {
-  table.title = read_in(unit, std::move(table.title));
-  for (std::string& cell : table.heading) cell = read_in(unit, std::move(cell));
+const Message<Text> kUnknownFormat{"unknown-format", "{} is not a format.",
+                                   "Use text, json, csv, html or pdf."};
+const Message<Text> kUnknownPaper{"unknown-paper", "{} is not a paper size.", "Use a4 or letter."};
+
+void choose_reading(const Wording& wording, std::string& text) {
+  text = read_in(wording.fine_unit, std::move(text));
+}
+
+void choose_reading(const Wording& wording, Table& table) {
+  choose_reading(wording, table.title);
+  for (std::string& cell : table.heading) choose_reading(wording, cell);
   for (Row& row : table.rows) {
-    for (std::string& cell : row) cell = prose_in(unit, std::move(cell));
+    for (std::string& cell : row) choose_reading(wording, cell);
   }
+  for (const auto& [row, sentence] : table.sentences) table.rows.at(row).back() = sentence.worded(wording);
 }
 
-void choose_reading(FineUnit unit, Note& note) { note.text = prose_in(unit, std::move(note.text)); }
+void choose_reading(const Wording& wording, Note& note) {
+  choose_reading(wording, note.text);
+  if (note.sentence) note.text = note.sentence.worded(wording);
+}
 
-void choose_reading(FineUnit unit, Figures& row) {
+void choose_reading(const Wording& wording, Figures& row) {
   for (Figure& figure : row.figures) {
-    figure.caption = read_in(unit, std::move(figure.caption));
-    for (Label& label : figure.labels) label.text = read_in(unit, std::move(label.text));
+    choose_reading(wording, figure.caption);
+    for (Label& label : figure.labels) choose_reading(wording, label.text);
   }
 }
 
-void choose_reading(FineUnit /*unit*/, Signatures& /*lines*/) {}
+void choose_reading(const Wording& /*wording*/, Signatures& /*lines*/) {}
 
 }  // namespace
 
-Page read_in(FineUnit unit, Page page) {
-  for (Block& block : page.blocks) std::visit([&](auto& kind) { choose_reading(unit, kind); }, block);
+void Table::add_row(Row cells, const Diagnostic& sentence, Units of_job) {
+  cells.push_back(sentence.in(of_job).worded());
+  if (sentence) sentences[rows.size()] = sentence.in(of_job);
+  rows.push_back(std::move(cells));
+}
+
+Note note_of(const Diagnostic& sentence, Units of_job, bool alert) {
+  return {sentence.in(of_job).worded(), alert, sentence.in(of_job)};
+}
+
+Page as_read(const Wording& wording, Page page) {
+  for (Block& block : page.blocks) std::visit([&](auto& kind) { choose_reading(wording, kind); }, block);
   return page;
 }
 
 Report as_read(Report report) {
-  for (Page& page : report.pages) page = read_in(report.fine_unit, std::move(page));
+  for (Page& page : report.pages) page = as_read(report.wording, std::move(page));
   return report;
 }
 
@@ -48,14 +70,14 @@ Format format_named(std::string_view name) {
   if (word == "csv") return Format::csv;
   if (word == "html") return Format::html;
   if (word == "pdf") return Format::pdf;
-  throw InputError(fmt::format("{} is not a format. Use text, json, csv, html or pdf.", in_quotes(name)));
+  throw InputError(kUnknownFormat(in_quotes(name)));
 }
 
 Paper paper_named(std::string_view name) {
   const std::string word = lower_case(trimmed(name));
   if (word == "a4") return Paper::a4;
   if (word == "letter") return Paper::letter;
-  throw InputError(fmt::format("{} is not a paper size. Use a4 or letter.", in_quotes(name)));
+  throw InputError(kUnknownPaper(in_quotes(name)));
 }
 
 std::string render(const Report& report, Format format, Paper paper) {

@@ -1,10 +1,12 @@
 #pragma once
 
+#include <map>
 #include <string>
 #include <string_view>
 #include <variant>
 #include <vector>
 
+#include "core/diagnostic.h"
 #include "core/json.h"
 #include "summaries/render/figure.h"
 #include "summaries/render/fine_lengths.h"
@@ -22,13 +24,22 @@ struct Table {
   enum class Style { numbers, settings, prose } style = Style::numbers;
   /// For a table whose numbers a figure already shows: only text and CSV print it.
   bool stands_for_figure = false;
+  /// By row, the diagnostic that the last cell shows. It is worded again when the report is shown.
+  std::map<std::size_t, Diagnostic> sentences;
+
+  /// Adds a row of these cells and then the sentence.
+  void add_row(Row cells, const Diagnostic& sentence, Units of_job);
 };
 
 struct Note {
   std::string text;
   /// Boxed and bold: a verdict or a warning.
   bool alert = false;
+  /// The diagnostic that the text shows, if it is one. It is worded again when the report is shown.
+  Diagnostic sentence;
 };
+
+Note note_of(const Diagnostic& sentence, Units of_job, bool alert = false);
 
 /// Figures side by side, shrunk together if they are wider than the page (about 185 mm).
 struct Figures {
@@ -69,13 +80,14 @@ struct Report {
   /// With both, every sheet has a QR code.
   std::string link;
   std::string address;
-  FineUnit fine_unit = FineUnit::micrometres;
+  Wording wording;
 
   [[nodiscard]] std::string url() const { return link.empty() || address.empty() ? "" : address + link; }
 };
 
-/// With every deviation in one unit. `render` does this itself.
-Page read_in(FineUnit unit, Page page);
+/// The page or the report as its reader sees it, with every deviation in one unit and every diagnostic
+/// worded. `render` does this itself.
+Page as_read(const Wording& wording, Page page);
 Report as_read(Report report);
 
 enum class Format { text, json, csv, html, pdf };

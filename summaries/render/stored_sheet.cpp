@@ -5,6 +5,7 @@
 #include <array>
 #include <charconv>
 
+#include "core/diagnostic_json.h"
 #include "core/error.h"
 #include "core/text.h"
 
@@ -120,15 +121,24 @@ Figure figure_from(const Json& json) {
 }
 
 Json stored_kind(const Table& table) {
+  Json sentences = Json::array();
+  for (const auto& [row, sentence] : table.sentences)
+    sentences.add(Json::object().set("row", row).set("sentence", stored_diagnostic(sentence)));
   return Json::object()
       .set("table", table.title)
       .set("heading", table.heading)
       .set("rows", table.rows)
       .set("style", kStyleWords.at(static_cast<std::size_t>(table.style)))
-      .set("stands_for_figure", table.stands_for_figure);
+      .set("stands_for_figure", table.stands_for_figure)
+      .set("sentences", sentences);
 }
 
-Json stored_kind(const Note& note) { return Json::object().set("note", note.text).set("alert", note.alert); }
+Json stored_kind(const Note& note) {
+  return Json::object()
+      .set("note", note.text)
+      .set("alert", note.alert)
+      .set("sentence", stored_diagnostic(note.sentence));
+}
 
 Json stored_kind(const Figures& row) {
   return Json::object().set("figures", json_of_each(row.figures, stored_figure));
@@ -140,12 +150,25 @@ Json stored_block(const Block& block) {
   return std::visit([](const auto& kind) { return stored_kind(kind); }, block);
 }
 
+Table table_from(const Json& json) {
+  Table table{json["table"].string(), texts_from(json["heading"]), read_each(json["rows"], texts_from),
+              enum_named<Table::Style>(kStyleWords, json["style"]), json["stands_for_figure"].boolean()};
+  // A sheet that was stored before diagnostics had codes has only its text.
+  if (json["sentences"].is_null()) return table;
+  for (const Json& one : json["sentences"].items()) {
+    const auto row = static_cast<std::size_t>(one["row"].integer());
+    expect_in_sheet(row < table.rows.size() && !table.rows[row].empty(), "a table");
+    table.sentences[row] = diagnostic_from(one["sentence"]);
+  }
+  return table;
+}
+
 Block block_from(const Json& json) {
-  if (!json["note"].is_null()) return Note{json["note"].string(), json["alert"].boolean()};
+  if (!json["note"].is_null())
+    return Note{json["note"].string(), json["alert"].boolean(), diagnostic_from(json["sentence"])};
   if (!json["figures"].is_null()) return Figures{read_each(json["figures"], figure_from)};
   if (!json["signatures"].is_null()) return Signatures{texts_from(json["signatures"])};
-  return Table{json["table"].string(), texts_from(json["heading"]), read_each(json["rows"], texts_from),
-               enum_named<Table::Style>(kStyleWords, json["style"]), json["stands_for_figure"].boolean()};
+  return table_from(json);
 }
 
 Json stored_page(const Page& page) {
