@@ -29,4 +29,18 @@ std::vector<CutInfo> finishing_cuts(const Design& design) {
   return {info_of(CutKind::gear), info_of(CutKind::pinion_concave), info_of(CutKind::pinion_convex)};
 }
 
+CutKind finishing_cut(const Design& design, Member member, Side side) {
+  if (member == Member::gear) return CutKind::gear;
+  return design.pinion_cut == PinionCut::completing ? CutKind::pinion_completing : pinion_cut(side);
+}
+
+std::vector<CutKind> member_cuts(const Design& design, Member member) {
+  std::vector<CutKind> cuts;
+  for (const CutInfo& cut : finishing_cuts(design)) {
+    if (cut.member == member) cuts.push_back(cut.kind);
+  }
+  cuts.push_back(roughing_cut(member));
+  return cuts;
+}
+
 }  // namespace cradle

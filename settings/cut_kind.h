@@ -50,4 +50,10 @@ constexpr CutKind pinion_cut(Side side) {
 /// The finishing cuts of this design, in the order of cutting.
 std::vector<CutInfo> finishing_cuts(const Design& design);
 
+/// The cut of this design that finishes this flank.
+CutKind finishing_cut(const Design& design, Member member, Side side);
+
+/// The member's finishing cuts in this design, and then its roughing cut.
+std::vector<CutKind> member_cuts(const Design& design, Member member);
+
 }  // namespace cradle

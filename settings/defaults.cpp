@@ -65,8 +65,8 @@ GearCut default_gear_cut(const Request& request) {
 
 bool holds_cutter_place(const Request& request) {
   using enum Setting;
-  return std::ranges::any_of(finishing_cuts(request.design), [&](const FinishingCut& cut) {
-    const Setup& held = request.finishing(cut.member, cut.sides.front()).held;
+  return std::ranges::any_of(finishing_cuts(request.design), [&](const CutInfo& cut) {
+    const Setup& held = request.setup(cut.kind).held;
     return held.is_by_slides() || held.has(eccentric_angle) || held.has(radial) || held.has(held.cradle());
   });
 }

@@ -1,5 +1,7 @@
 #pragma once
 
+// The values that Cradle chooses where a job leaves them out.
+
 #include <optional>
 
 #include "settings/summary.h"
@@ -20,7 +22,7 @@ void choose_defaults(Request& request);
 std::optional<Request> with_other_gear_cut(const Request& request, const Machines& machines);
 
 /// The request with the other taper that its held settings may have been made for. Empty if it holds none, or
-/// the taper is not in doubt.
+/// only one taper is possible.
 std::optional<Request> with_other_taper(const Request& request);
 
 /// The request with the thickness shared so that neither member's teeth are pointed or its slots closed.

@@ -1,12 +1,16 @@
 #pragma once
 
+// The limits by which a summary is verified, and their defaults.
+
 #include <optional>
 
 #include "blanks/blank.h"
+#include "core/diagnostic.h"
 
 namespace cradle {
 
-/// The ease-off that every fit aims to stay within, in millimetres RMS. It is also the least pass mark.
+/// The ease-off that every fit aims to stay within, in millimetres RMS. The default pass mark is never
+/// tighter than this.
 inline constexpr double kEaseOffTolerance = 2 * kMicron;
 /// How far the root of a pinion whose flanks are cut apart may lie from its cone, in millimetres.
 inline constexpr double kPinionRootTolerance = 0.25;
@@ -18,17 +22,18 @@ struct VerificationLimits {
   std::optional<Length> gear_root;
   std::optional<Length> least_clearance;
   std::optional<Angle> overtravel;
-  // The rest only warn.
+  // The remaining limits only cause warnings.
   std::optional<Angle> least_pressure_angle;
   std::optional<double> most_face_share;
   std::optional<double> least_contact_ratio;
   bool may_be_lapped = true;
 
-  /// RMS from the ease-off that was asked for.
+  /// The most that the ease-off may differ from the one that was asked for, as an RMS.
   [[nodiscard]] Length most_ease_off(const Blank& blank) const {
     return ease_off.value_or(std::max(mm(kEaseOffTolerance), Length(0.0005 * blank.mean_normal_module)));
   }
-  /// From the root cone, either way. One cutter that finishes both flanks cannot follow the cone as closely.
+  /// How far the pinion's root may lie from its cone, either way. One cutter that finishes both flanks cannot
+  /// follow the cone as closely.
   [[nodiscard]] Length most_pinion_root(const Blank& blank) const {
     return pinion_root.value_or(blank.design.pinion_cut == PinionCut::completing
                                     ? std::max(mm(0.45), Length(blank.clearance / 3.0))
@@ -37,17 +42,13 @@ struct VerificationLimits {
   [[nodiscard]] Length most_gear_root(const Blank& blank) const {
     return gear_root.value_or(blank.clearance / 2.0);
   }
-  /// Above the root cone, anywhere along the face.
+  /// How far a root may rise above its cone, anywhere along the face.
   [[nodiscard]] Length highest_root(const Blank& blank) const {
     return blank.clearance - least_clearance.value_or(blank.clearance / 3.0);
   }
 };
 
 /// Says whose a limit is: "Cradle's limit" or "the job's limit".
-inline const char* whose_limit(bool is_given) { return is_given ? "the job's limit" : "Cradle's limit"; }
-template <typename Value>
-const char* whose_limit(const std::optional<Value>& given) {
-  return whose_limit(given.has_value());
-}
+Diagnostic whose_limit(bool is_given);
 
 }  // namespace cradle

@@ -1,7 +1,5 @@
 #include "settings/machine_context.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "core/error.h"
@@ -11,7 +9,26 @@
 namespace cradle {
 namespace {
 
-/// A dial, and the basic setting that says the same.
+const Message<Key, Text, Text, Text, Text, Text> kCutterPlacedForOtherHand{
+    "cutter-placed-for-other-hand",
+    "{} puts the cutter {} centre, as for a {}-hand member. This {} is {}-hand and needs it {}.",
+    "Check `pinion_hand`, or mend this setting or leave it out."};
+const Message<Key, Text, Text, Text, Text, Text> kBlankOffsetForOtherHand{
+    "blank-offset-for-other-hand", "{} is {}, as for a {}-hand member. This {} is {}-hand and needs {}.",
+    "Check `pinion_hand`, or mend this setting or leave it out."};
+const Message<Key, Text, Text> kCutterPlaceFormsDisagree{
+    "cutter-place-forms-disagree", "{} is {}, but the other settings in its table make it {}.",
+    "Give the cutter's place in one form: dials, basic settings, or horizontal and vertical."};
+const Message<Key, Length, Text, Length> kRadialOutOfReach{
+    "radial-out-of-reach", "{} needs a radial of {}, and the eccentric of the {} reaches {}.",
+    "Try a smaller cutter or a larger spiral angle; this set may be too large for the machine."};
+const Message<Key, Angle, Text, Key> kMachineHasNoTilt{
+    "machine-has-no-tilt", "{} has {} of cutter tilt, and the {} has none.",
+    "Leave the settings out; or name the machine that they are for as {3}, and move the job to this one."};
+const Message<Key, Angle, Text, Angle> kTiltOutOfReach{"tilt-out-of-reach",
+                                                       "{} needs {} of cutter tilt, and the {} reaches {}."};
+
+/// A dial, and the basic setting that gives the same part of the cutter's place.
 struct PlacePart {
   Setting dial;
   Setting basic;
@@ -29,32 +46,27 @@ void use_slides(Setup& setup, const Setup& forms) {
   for (const Setting slide : {Setting::horizontal, Setting::vertical}) setup.set(slide, forms.value(slide));
 }
 
-void refuse_wrong_hand(const MachineContext& context, const Setup& setup, const Setup& held,
-                       const std::string& table) {
+void refuse_wrong_hand(const MachineContext& context, const Setup& setup, const Setup& held, CutKind cut) {
   const Hand hand = context.work().hand;
   const BasicSettings settings = context.dials.basic(setup);
-  const auto refuse = [&](Setting setting, std::string_view fault, std::string_view need) {
-    throw InputError(fmt::format("{} {}, as for a {}-hand member. This {} is {}-hand and needs {}.\n"
-                                 "Check pinion_hand, or mend this setting or leave it out.",
-                                 key_of(table, setting), fault, name_of(opposite(hand)),
-                                 name_of(context.member), name_of(hand), need),
-                     key_of(table, setting));
+  const auto refuse = [&](const auto& message, Setting setting, Text given, Text needed) {
+    const std::string key = key_of(cut, setting);
+    throw InputError(
+        message(key, given, name_of(opposite(hand)), name_of(context.member), name_of(hand), needed), key);
   };
   const bool left = hand == Hand::left;
   for (const Setting setting : {Setting::vertical, Setting::cradle_angle, Setting::basic_cradle_angle}) {
     if (held.has(setting) && hand_sign(hand) * sin(settings.cradle_angle) < 0) {
-      refuse(setting, left ? "puts the cutter above centre" : "puts the cutter below centre",
-             left ? "it below" : "it above");
+      refuse(kCutterPlacedForOtherHand, setting, left ? "above" : "below", left ? "below" : "above");
     }
   }
   const std::optional<Length> least = context.least_offset();
   if (least && held.has(Setting::blank_offset) && hand_sign(hand) * settings.blank_offset < *least) {
-    refuse(Setting::blank_offset, left ? "is UP" : "is DOWN", left ? "DOWN" : "UP");
+    refuse(kBlankOffsetForOtherHand, Setting::blank_offset, left ? "UP" : "DOWN", left ? "DOWN" : "UP");
   }
 }
 
-void refuse_disagreement(const MachineContext& context, const Setup& setup, const Setup& held,
-                         const std::string& table) {
+void refuse_disagreement(const MachineContext& context, const Setup& setup, const Setup& held, CutKind cut) {
   const Setup forms = context.dials.every_form(setup);
   for (const Setting setting : held.settings()) {
     if (setup.has(setting) || !forms.has(setting)) continue;
@@ -62,52 +74,40 @@ void refuse_disagreement(const MachineContext& context, const Setup& setup, cons
     if (std::abs(info_of(setting).is_angle() ? wrap_signed(residual) : residual) <=
         context.machine.step(setting, context.units))
       continue;
-    throw InputError(
-        fmt::format("{} is {}, but the other settings in its table make it {}.\n"
-                    "Give the cutter's place in one form: dials, basic settings, or horizontal and vertical.",
-                    key_of(table, setting), print_setting(setting, held.value(setting), context.units),
-                    print_setting(setting, forms.value(setting), context.units, Digits::rounded)),
-        key_of(table, setting));
+    const std::string key = key_of(cut, setting);
+    throw InputError(kCutterPlaceFormsDisagree(
+                         key, print_setting(setting, held.value(setting), context.units),
+                         print_setting(setting, forms.value(setting), context.units, Digits::rounded)),
+                     key);
   }
 }
 
-void refuse_out_of_reach(const MachineContext& context, const BasicSettings& settings,
-                         const std::string& table) {
-  if (settings.radial > context.dials.most_radial()) {
+void refuse_out_of_reach(const MachineContext& context, const BasicSettings& settings, CutKind cut) {
+  const std::string& table = info_of(cut).table;
+  const std::string& machine = context.machine.name;
+  if (settings.radial > context.dials.most_radial())
     throw InputError(
-        fmt::format(
-            "{} needs a radial of {}, and the eccentric of the {} reaches {}.\n"
-            "Try a smaller cutter or a larger spiral angle; this set may be too large for the machine.",
-            table, print_with_unit(settings.radial, context.units), context.machine.name,
-            print_with_unit(context.dials.most_radial(), context.units)),
+        kRadialOutOfReach(table, settings.radial, machine, context.dials.most_radial()).in(context.units),
         table);
-  }
-  if (in_radians(settings.tilt) != 0 && context.machine.mechanism.tilt == Mechanism::Tilt::none) {
-    throw InputError(
-        fmt::format("{} has {} of cutter tilt, and the {} has none.\nLeave the settings out; or name the "
-                    "machine that they are for as {}.machine, and move the job with --machine.",
-                    table, print_angle(settings.tilt), context.machine.name, name_of(context.member)),
-        table);
-  }
-  if (std::abs(in_radians(settings.tilt)) > in_radians(context.dials.most_tilt())) {
-    throw InputError(fmt::format("{} needs {} of cutter tilt, and the {} reaches {}.", table,
-                                 print_angle(radians(std::abs(in_radians(settings.tilt)))),
-                                 context.machine.name, print_angle(context.dials.most_tilt())),
+  if (in_radians(settings.tilt) != 0 && context.machine.mechanism.tilt == Mechanism::Tilt::none)
+    throw InputError(kMachineHasNoTilt(table, settings.tilt, machine, key_of(context.member, "machine")),
                      table);
-  }
+  const Angle tilt = radians(std::abs(in_radians(settings.tilt)));
+  if (tilt > context.dials.most_tilt())
+    throw InputError(kTiltOutOfReach(table, tilt, machine, context.dials.most_tilt()), table);
 }
 
 }  // namespace
 
-MachineContext::MachineContext(const Machine& on, const Blank& of, Member cut, Units job_units,
+MachineContext::MachineContext(const Machine& on, const Blank& of, Member which, Units job_units,
                                const VerificationLimits& job_limits)
     : machine(on),
       blank(of),
-      member(cut),
+      member(which),
       units(job_units),
       limits(job_limits),
-      dials(on, of[cut].hand),
-      face(of, cut) {}
+      dials(on, of[which].hand),
+      face(of, which) {}
 
 std::optional<Flank> MachineContext::flank(const Setup& setup, Side side) const {
   return Flank::regenerate(dials.cut(setup, side), face.at({0, 0}));
@@ -156,12 +156,12 @@ double MachineContext::scale(Setting setting) const {
   return kDegree * in_mm(blank.gear.mean_cone_distance);
 }
 
-Setup MachineContext::printed_form(const Setup& setup, const Setup& held, const std::string& table) const {
+Setup MachineContext::printed_form(const Setup& setup, const Setup& held, CutKind cut) const {
   const Setup forms = dials.every_form(setup);
   const bool tilted = forms.value(Setting::basic_tilt) != 0;
   const bool by_dials = setup.is_generated() || tilted || machine.formate_by_dials ||
                         setup.has(Setting::eccentric_angle) || setup.has(Setting::cradle_angle);
-  if (by_dials) refuse_out_of_reach(*this, dials.basic(setup), table);
+  if (by_dials) refuse_out_of_reach(*this, dials.basic(setup), cut);
   Setup printed = setup;
   const bool slides_stay = setup.is_by_slides() && held.is_by_slides();
   if (!slides_stay) printed.erase(Setting::horizontal).erase(Setting::vertical);
@@ -178,11 +178,11 @@ Setup MachineContext::printed_form(const Setup& setup, const Setup& held, const 
   return printed;
 }
 
-Setup MachineContext::printed_form(const Setup& setup, const std::string& table) const {
-  return printed_form(setup, {}, table);
+Setup MachineContext::printed_form(const Setup& setup, CutKind cut) const {
+  return printed_form(setup, {}, cut);
 }
 
-Setup MachineContext::holding(const Setup& start, const Setup& held, const std::string& table) const {
+Setup MachineContext::holding(const Setup& start, const Setup& held, CutKind cut) const {
   Setup setup = start;
 
   const bool dials_place_it = has_part(held, kPlaceParts[0]) && has_part(held, kPlaceParts[1]);
@@ -203,11 +203,11 @@ Setup MachineContext::holding(const Setup& start, const Setup& held, const std::
     if (held.has(part.dial)) setup.erase(part.basic).set(part.dial, held.value(part.dial));
   }
   if (!std::isfinite(in_radians(dials.basic(setup).cradle_angle + dials.basic(setup).swivel))) {
-    refuse_out_of_reach(*this, dials.basic(setup), table);
+    refuse_out_of_reach(*this, dials.basic(setup), cut);
   }
   setup.typed_ratio = held.typed_ratio;
-  refuse_wrong_hand(*this, setup, held, table);
-  refuse_disagreement(*this, setup, held, table);
+  refuse_wrong_hand(*this, setup, held, cut);
+  refuse_disagreement(*this, setup, held, cut);
   return setup;
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// The records from which a job's printed dials are calculated. See compensation.h for the calculation.
+
 #include <array>
 #include <cmath>
 #include <optional>
@@ -10,11 +12,9 @@
 #include "blanks/design.h"
 #include "machines/machine.h"
 
-// The records from which a job's printed dials are calculated. See compensation.h for the calculation.
-
 namespace cradle {
 
-/// The cutter and the change gears stay unless they are freed.
+/// Which settings a correction may change. The cutter and the change gears stay unless they are freed.
 struct DialChoice {
   std::vector<Setting> freed;
   std::vector<Setting> locked;
@@ -31,15 +31,15 @@ struct Observation {
                                                               "not known"};
 
   Kind kind = Kind::part;
-  /// For people: "@12/3, serial 17".
+  /// Where the observation came from, as it is shown to people: "@12/3, serial 17".
   std::string source;
   /// The marks of the inspections that it rests on.
   std::vector<std::string> inspections;
   /// The machine's name, and its identity if there was a database to give one.
   std::string machine;
   std::string machine_id;
-  /// Stored moments: when the part was cut, as nearly as is known, and when this was entered in the job.
-  /// Either is empty where it is not known.
+  /// The stored moments at which the part was cut, as nearly as is known, and at which this was entered in
+  /// the job. Either is empty where it is not known.
   std::string cut_at;
   std::string entered_at;
   /// The `flank_design_mark` of the job's design. Empty where it is not known.
@@ -49,14 +49,15 @@ struct Observation {
   Setup dials;
   /// The design's set-up of that day, in basic settings.
   Setup counts_from;
-  /// The flanks less those of `counts_from`, as a `CutForm`.
+  /// The measured flanks less those of `counts_from`, as a `CutForm`.
   std::vector<double> form;
-  /// The thickness and the root's height at mid-face, likewise. Empty where they were not measured.
+  /// The thickness and the root's height at mid-face, also less those of `counts_from`. Empty where they were
+  /// not measured.
   std::optional<Length> thickness;
   std::optional<Length> root;
   /// The RMS that a perfect part might have shown. Dials that leave no more than this stay as they are.
   Length noise = mm(kMicron);
-  /// The part had been through heat treatment.
+  /// Whether the part had been through heat treatment.
   bool is_hard = false;
   /// What the user let the correction change.
   DialChoice choice;
@@ -86,7 +87,7 @@ struct StandingError {
 
 /// What the shop knows of a machine today, beyond its description.
 struct MachineState {
-  /// False where there is no database to ask.
+  /// The state is not known where there is no database to ask.
   bool is_known = false;
   /// The stored moment at which its present period began, or empty. Earlier observations no longer count.
   std::string period_start;
@@ -100,7 +101,7 @@ struct MachineRecord {
   std::vector<double> adds;
   /// The RMS that the dials leave on that machine.
   Length left;
-  /// What they are meant to do to the root at mid-face, and to a gear's thickness.
+  /// What the dials are meant to do to the root at mid-face, and to a gear's thickness.
   Length depth;
   Length thickness;
 
@@ -119,19 +120,19 @@ struct Compensation {
   /// The kind of that observation, and its `source`.
   std::optional<Observation::Kind> corrected_by;
   std::string source;
-  /// Empty for dials that were corrected by hand.
+  /// What the dials are expected to cut. Empty for dials that were corrected by hand.
   std::optional<MachineRecord> record;
   /// The error of thickness that no dial takes up. A fixed-setting pinion reaches it by a turn of the work
   /// from the measured part, and any other member by another point width.
   std::optional<Length> thickness_left;
-  /// The name of the machine that it is for. Empty where the job does not say.
+  /// The name of the machine that the compensation is for. Empty where the job does not say.
   std::string machine;
-  /// A digest of all that it was calculated from. Empty for values that were typed, or that an earlier
-  /// release wrote.
+  /// A digest of all that the compensation was calculated from. Empty for values that were typed, or that an
+  /// earlier release wrote.
   std::string basis;
 
   [[nodiscard]] bool is_corrected() const { return corrected != Setup(); }
-  /// The two moves together.
+  /// The sum of `for_target` and `for_machine`.
   [[nodiscard]] Setup moved() const {
     Setup sum = for_target;
     for (const Setting setting : for_machine.settings())

@@ -10,6 +10,18 @@
 #include "settings/typed_setup.h"
 
 namespace cradle {
+namespace {
+
+constexpr const char* kOutOfSaneRange = "{} is {}, and for this design must be from {} to {}.";
+constexpr const char* kMendInsaneValue = "Check the value and its unit, or leave it out.";
+const Message<Key, Angle, Angle, Angle> kHeldAngleOutOfRange{"held-angle-out-of-range", kOutOfSaneRange,
+                                                             kMendInsaneValue};
+const Message<Key, Length, Length, Length> kHeldLengthOutOfRange{"held-length-out-of-range", kOutOfSaneRange,
+                                                                 kMendInsaneValue};
+const Message<Key, Text, Text, Text> kHeldRatioOutOfRange{"held-ratio-out-of-range", kOutOfSaneRange,
+                                                          kMendInsaneValue};
+
+}  // namespace
 
 std::pair<double, double> sane_range(Setting setting, const Design& design) {
   using enum Setting;
@@ -46,38 +58,21 @@ ContactTarget ContactRequest::target(const Blank& blank) const {
           depth_center.value_or(usual.depth_center)};
 }
 
-std::string pinion_table(Side side) { return fmt::format("pinion.{}", name_of(side)); }
-
-std::string roughing_table(Member member) { return fmt::format("{}.roughing", name_of(member)); }
-
-std::vector<FinishingCut> finishing_cuts(const Design& design) {
-  const std::vector<Side> both(kSides.begin(), kSides.end());
-  std::vector<FinishingCut> cuts{{"gear", Member::gear, both}};
-  if (design.pinion_cut == PinionCut::completing) {
-    cuts.push_back({"pinion.completing", Member::pinion, both});
-  } else {
-    for (const Side side : kSides) cuts.push_back({pinion_table(side), Member::pinion, {side}});
-  }
-  return cuts;
+SetupRequest& Request::setup(CutKind cut) {
+  const CutInfo& info = info_of(cut);
+  if (info.is_roughing) return roughing[info.member];
+  if (info.member == Member::gear) return gear;
+  return info.cuts_both() ? completing : pinion[info.sides.front()];
 }
 
-std::vector<std::string> cut_tables(const Design& design, Member member) {
-  std::vector<std::string> tables;
-  for (const FinishingCut& cut : finishing_cuts(design)) {
-    if (cut.member == member) tables.push_back(cut.table);
-  }
-  tables.push_back(roughing_table(member));
-  return tables;
-}
+const SetupRequest& Request::setup(CutKind cut) const { return const_cast<Request&>(*this).setup(cut); }
 
 SetupRequest& Request::finishing(Member member, Side side) {
-  return member == Member::gear                       ? gear
-         : design.pinion_cut == PinionCut::completing ? completing
-                                                      : pinion[side];
+  return setup(finishing_cut(design, member, side));
 }
 
 const SetupRequest& Request::finishing(Member member, Side side) const {
-  return const_cast<Request&>(*this).finishing(member, side);
+  return setup(finishing_cut(design, member, side));
 }
 
 bool Request::holds_settings(Member member) const {
@@ -85,8 +80,13 @@ bool Request::holds_settings(Member member) const {
                              [&](Side side) { return has_machine_settings(finishing(member, side).held); });
 }
 
-std::string key_of(const std::string& table, Setting setting) {
-  return fmt::format("{}{}.{}", table, info_of(setting).is_cutter() ? "" : ".settings", info_of(setting).key);
+std::string key_of(CutKind cut, Setting setting) {
+  return fmt::format("{}{}.{}", info_of(cut).table, info_of(setting).is_cutter() ? "" : ".settings",
+                     info_of(setting).key);
+}
+
+std::string key_of(Member member, std::string_view word) {
+  return fmt::format("{}.{}", name_of(member), word);
 }
 
 bool has_machine_settings(const Setup& setup) {
@@ -101,31 +101,26 @@ Setup as_held(Setup setup, const Design& design, Member member) {
   return setup;
 }
 
-void check_held(const Setup& held, const Design& design, const std::string& table) {
-  for (const Setting setting : held.settings()) {
-    const std::pair<double, double> range = sane_range(setting, design);
-    if (held.value(setting) >= range.first && held.value(setting) <= range.second) continue;
-    const std::string key = key_of(table, setting);
-    const auto wording = [&](Units units) {
-      const auto shown = [&](double value) {
-        if (info_of(setting).is_angle()) return print_angle(radians(value));
-        return info_of(setting).kind == SettingInfo::Kind::ratio ? print_decimals(value, 0, 4)
-                                                                 : print_with_unit(mm(value), units);
-      };
-      return fmt::format(
-          "{} is {}, and for this design must be from {} to {}.\nCheck the value and "
-          "its unit, or leave it out.",
-          key, shown(held.value(setting)), shown(range.first), shown(range.second));
-    };
-    throw InputError(wording, key);
-  }
+void check_sane(Setting setting, double value, const Design& design, const std::string& key) {
+  const auto [least, most] = sane_range(setting, design);
+  if (value >= least && value <= most) return;
+  if (info_of(setting).is_angle())
+    throw InputError(kHeldAngleOutOfRange(key, radians(value), radians(least), radians(most)), key);
+  if (info_of(setting).kind != SettingInfo::Kind::ratio)
+    throw InputError(kHeldLengthOutOfRange(key, mm(value), mm(least), mm(most)), key);
+  const auto shown = [](double ratio) { return print_decimals(ratio, 0, 4); };
+  throw InputError(kHeldRatioOutOfRange(key, shown(value), shown(least), shown(most)), key);
+}
+
+void check_held(const Setup& held, const Design& design, CutKind cut) {
+  for (const Setting setting : held.settings())
+    check_sane(setting, held.value(setting), design, key_of(cut, setting));
 }
 
 Blank requested_blank(const Request& request) {
   Design design = request.design;
   check_design(design);
-  const Setup cutter =
-      with_cutter_as_typed(request.gear.held, design, {"gear", Member::gear, {Side::concave, Side::convex}});
+  const Setup cutter = with_cutter_as_typed(request.gear.held, design, CutKind::gear);
   if (cutter.has(Setting::point_width)) design.gear_point_width = cutter.length(Setting::point_width);
   if (cutter.has(Setting::inside_blade_angle))
     design.gear_inside_blade_angle = cutter.angle(Setting::inside_blade_angle);

@@ -1,11 +1,14 @@
 #pragma once
 
+// What a job asks for: its design, the settings that it holds, and the contact that it wants.
+
 #include <optional>
 
 #include "flanks/contact/ease_off.h"
 #include "flanks/solids/body.h"
 #include "flanks/surface/measured_flanks.h"
 #include "machines/setting.h"
+#include "settings/cut_kind.h"
 #include "settings/limits.h"
 #include "settings/observation.h"
 
@@ -19,28 +22,29 @@ struct ShopLine {
 
 /// What a job says of a cutter beyond the blades that cut.
 struct CutterDetails {
-  /// As the crib has it.
+  /// The cutter's name in the crib.
   std::string name;
   /// The width of one blade's point.
   std::optional<Length> blade_point;
-  /// Of a spread-blade cutter that finishes one flank: its point width, and its other blades' angle.
+  /// Where a spread-blade cutter finishes only one flank, these are its point width and the angle of its idle
+  /// blades.
   std::optional<Length> spread;
   std::optional<Angle> idle_blade_angle;
 };
 
 /// What a job says of one set-up of the machine.
 struct SetupRequest {
-  /// Kept exactly. Everything else is calculated.
+  /// The values that are kept exactly. Everything else is calculated.
   Setup held;
-  /// Those of the held values that a person typed, those whose origin is not known, and those that were
-  /// recovered from a part. Cradle calculated the rest.
+  /// The held values by origin: typed by a person, of unknown origin, or recovered from a part. Cradle
+  /// calculated the rest.
   Setup typed;
   Setup of_unknown_origin;
   Setup recovered;
   std::vector<ShopLine> lines;
   CutterDetails cutter;
-  /// On every machine that has cut it. No task edits the printed dials: it adds one of these, or changes the
-  /// design, the target, the cutter or the machine.
+  /// What the set-up has cut, on every machine that has run it. No task edits the printed dials: it adds one
+  /// of these, or changes the design, the target, the cutter or the machine.
   std::vector<Observation> observations;
   Compensation compensation;
 
@@ -68,20 +72,23 @@ struct RoughingRequest : SetupRequest {
 
 /// How nearly a set-up that was moved from another machine cuts the flanks that it cut there.
 struct MovedCut {
-  std::string table;
+  CutKind cut = CutKind::gear;
+  /// The name of the machine that it came from.
   std::string from;
-  /// Over the standard grid of each flank.
+  /// The change of the flanks, over the standard grid of each.
   Length rms;
   Length worst;
   /// The greatest change of the root, and that of the teeth where the cutter sets their thickness.
   Length root;
   Length thickness;
   bool same_cutter = true;
-  /// It had corrections or lines, which were for the old machine.
+  /// Whether the set-up had corrections or lines, which were for the old machine.
   bool leaves_some_behind = false;
+
+  [[nodiscard]] const CutInfo& info() const { return info_of(cut); }
 };
 
-/// Terms that are left out take their customary values.
+/// The contact that a job asks for on one side. Terms that are left out take their customary values.
 struct ContactRequest {
   std::optional<double> center;
   std::optional<Length> length_crowning;
@@ -98,24 +105,25 @@ struct ContactRequest {
 /// All that decides a summary, apart from the machine.
 struct Request {
   Design design;
-  /// Decides the steps of the slides.
+  /// The job's units, which also decide the steps of the slides.
   Units units = Units::mm;
   SetupRequest gear;
   BySide<SetupRequest> pinion;
-  /// In place of those two, for a completed pinion.
+  /// A completed pinion has this set-up in place of the two in `pinion`.
   SetupRequest completing;
   BySide<ContactRequest> contact;
   ByMember<RoughingRequest> roughing;
   ByMember<Target> targets;
-  /// Of a part that stays in use. Its mate is fitted to it, and all contact is with it.
+  /// The measured flanks of an old part that stays in use. Its mate is fitted to it, and all contact is with
+  /// it.
   ByMember<MeasuredFlanks> measured;
   /// Whether a summary that is typed with all its dials cut good parts on the member's machine.
   ByMember<bool> is_proven{true, true};
-  /// As far as the job describes them.
+  /// The members' bodies, as far as the job describes them.
   ByMember<Body> bodies;
   VerificationLimits limits;
 
-  // A job file does not keep the rest.
+  // A job file does not keep the fields below.
 
   ByMember<MachineState> machine_states;
   /// The standing error, in its day, of the machine on which an old summary was proven. Empty where it is not
@@ -128,12 +136,15 @@ struct Request {
   /// Set where a master came from the revision before. If it no longer suits it is set aside, and not
   /// refused.
   ByMember<bool> inherits_master{};
-  /// Where the job has just been moved.
+  /// The cuts that have just been moved from another machine.
   std::vector<MovedCut> moved;
   /// The design's blank as a stored revision has it. Its cones are kept, and not solved again.
   std::optional<Blank> kept;
 
-  /// Of the set-up that finishes this flank.
+  /// What the job says of this cut.
+  SetupRequest& setup(CutKind cut);
+  [[nodiscard]] const SetupRequest& setup(CutKind cut) const;
+  /// What the job says of the cut that finishes this flank.
   SetupRequest& finishing(Member member, Side side);
   [[nodiscard]] const SetupRequest& finishing(Member member, Side side) const;
   [[nodiscard]] ByMember<FlankOffset> measured_offsets() const { return {measured.pinion, measured.gear}; }
@@ -154,29 +165,19 @@ bool has_machine_settings(const Setup& setup);
 /// another.
 Setup as_held(Setup setup, const Design& design, Member member);
 
-/// Wide bounds, which catch a wrong unit or a slipped digit and leave the rest to the verification.
+/// The least and the most that this setting could be. The bounds are wide: they catch a wrong unit or a
+/// slipped digit and leave the rest to the verification.
 std::pair<double, double> sane_range(Setting setting, const Design& design);
 
-/// Throws InputError, keyed under `table`, for a held value that no cutter or machine could have.
-void check_held(const Setup& held, const Design& design, const std::string& table);
+/// Throws InputError, keyed to `key`, if the value lies outside the setting's `sane_range`.
+void check_sane(Setting setting, double value, const Design& design, const std::string& key);
 
-/// Where a job gives this setting: "pinion.concave.settings.sliding_base" for the table "pinion.concave".
-std::string key_of(const std::string& table, Setting setting);
+/// Throws InputError, keyed to the cut's setting, for a held value that no cutter or machine could have.
+void check_held(const Setup& held, const Design& design, CutKind cut);
 
-std::string pinion_table(Side side);
-std::string roughing_table(Member member);
-inline bool is_roughing_table(std::string_view table) { return table.ends_with(".roughing"); }
-
-/// One finishing set-up: its table in the job, and the flanks that it cuts.
-struct FinishingCut {
-  std::string table;
-  Member member = Member::pinion;
-  std::vector<Side> sides;
-};
-/// The gear's first.
-std::vector<FinishingCut> finishing_cuts(const Design& design);
-
-/// The tables of the member's finishing cuts, and of its roughing cut.
-std::vector<std::string> cut_tables(const Design& design, Member member);
+/// The key under which a job gives this setting, such as "pinion.concave.settings.sliding_base".
+std::string key_of(CutKind cut, Setting setting);
+/// A key of the member's own table, such as "pinion.journal_diameter".
+std::string key_of(Member member, std::string_view word);
 
 }  // namespace cradle

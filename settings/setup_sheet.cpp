@@ -5,12 +5,18 @@
 #include <algorithm>
 
 #include "core/error.h"
-#include "core/text.h"
 #include "flanks/surface/root_line.h"
 #include "machines/change_gears.h"
 
 namespace cradle {
 namespace {
+
+const Message<Key> kCorrectedSettingNotOnSheet{"corrected-setting-not-on-sheet",
+                                               "{} is not among the settings that this cut's sheet prints.",
+                                               "Correct a setting that is on the sheet."};
+const Message<Key, Text> kCorrectedDialsCutNoFlank{
+    "corrected-dials-cut-no-flank", "With the values in {} the blade does not cut the {} flank.",
+    "Check their digits, signs and direction words."};
 
 /// The rolls at which the cut begins at the toe and ends at the heel, from the root to the tip.
 std::pair<double, double> roll_range(const MachineContext& context, const Setup& setup,
@@ -36,7 +42,7 @@ std::pair<double, double> roll_range(const MachineContext& context, const Setup&
 Roll roll_of(const MachineContext& context, const SetupSheet& sheet) {
   const Machine& machine = context.machine;
   const int teeth = context.work().teeth;
-  const auto [toe, heel] = roll_range(context, sheet.printed, sheet.sides);
+  const auto [toe, heel] = roll_range(context, sheet.printed, sheet.sides());
   Roll roll{.by_gears = !machine.mechanism.cnc,
             .cradle_at_toe = radians(context.cradle_reading(sheet.printed, toe)),
             .cradle_at_heel = radians(context.cradle_reading(sheet.printed, heel)),
@@ -61,18 +67,9 @@ Roll roll_of(const MachineContext& context, const SetupSheet& sheet) {
 void check_corrected_values(const MachineContext& context, const SetupSheet& sheet) {
   const Setup& corrected = sheet.given.compensation.corrected;
   for (const Setting setting : corrected.settings()) {
-    const std::string key = fmt::format("{}.corrected.{}", sheet.table, info_of(setting).key);
-    if (!sheet.printed.has(setting)) {
-      throw InputError(fmt::format("{} is not among the settings that this cut's sheet prints.\nCorrect a "
-                                   "setting that is on the sheet.",
-                                   key),
-                       key);
-    }
-    try {
-      check_held(Setup().set(setting, corrected.value(setting)), context.blank.design, sheet.table);
-    } catch (const InputError& error) {
-      throw InputError(replaced(error.in_units(context.units).what(), error.key(), key), key);
-    }
+    const std::string key = fmt::format("{}.corrected.{}", sheet.info().table, info_of(setting).key);
+    if (!sheet.printed.has(setting)) throw InputError(kCorrectedSettingNotOnSheet(key), key);
+    check_sane(setting, corrected.value(setting), context.blank.design, key);
   }
 }
 
@@ -98,7 +95,7 @@ std::string cutter_name(const SetupSheet& sheet) {
 }
 
 Setup uncorrected(const MachineContext& context, const SetupSheet& sheet) {
-  return context.printed_form(sheet.design, sheet.table).add(sheet.given.compensation.moved());
+  return context.printed_form(sheet.design, sheet.cut).add(sheet.given.compensation.moved());
 }
 
 Setup correction_for(const MachineContext& context, const SetupSheet& sheet, const Setup& dials) {
@@ -121,12 +118,10 @@ SetupSheet completed_sheet(const MachineContext& context, SetupSheet sheet) {
        {Setting::blade_angle, Setting::outside_blade_angle, Setting::inside_blade_angle}) {
     if (sheet.given.compensation.corrected.has(blade)) sheet.printed.erase(Setting::cutter_number);
   }
-  for (const Side side : sheet.sides) {
+  for (const Side side : sheet.sides()) {
     if (!sheet.departs() || context.flank(sheet.printed, side)) continue;
-    throw InputError(fmt::format("With the values in {}.corrected the blade does not cut the {} flank.\n"
-                                 "Check their digits, signs and direction words.",
-                                 sheet.table, name_of(side)),
-                     sheet.table + ".corrected");
+    const std::string key = sheet.info().table + ".corrected";
+    throw InputError(kCorrectedDialsCutNoFlank(key, name_of(side)), key);
   }
   sheet.forms = context.dials.every_form(sheet.printed);
   if (sheet.printed.is_generated()) sheet.roll = roll_of(context, sheet);
@@ -134,7 +129,7 @@ SetupSheet completed_sheet(const MachineContext& context, SetupSheet sheet) {
 }
 
 Setup as_set(const MachineContext& context, const SetupSheet& sheet) {
-  return read_back(context, context.printed_form(sheet.design, sheet.table));
+  return read_back(context, context.printed_form(sheet.design, sheet.cut));
 }
 
 Setup as_printed(const MachineContext& context, const SetupSheet& sheet) {

@@ -1,28 +1,57 @@
 #include "settings/summary.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 namespace cradle {
 
-std::vector<std::string> Summary::warnings_since(const Summary& earlier) const {
-  std::vector<std::string> added = warnings;
-  std::erase_if(
-      added, [&](const std::string& warning) { return std::ranges::count(earlier.warnings, warning) > 0; });
-  return added;
+std::vector<CutKind> cuts_to_warn(Member member) {
+  std::vector<CutKind> cuts;
+  for (const CutInfo& cut : all_cuts()) {
+    if (cut.member == member) cuts.push_back(cut.kind);
+  }
+  return cuts;
 }
 
-std::vector<std::string> Summary::warnings_for(const std::string& table) const {
-  std::vector<std::string> own = warnings;
-  std::erase_if(own, [&](const std::string& warning) {
-    return warned_cuts.contains(warning) && !table.starts_with(warned_cuts.at(warning));
-  });
+std::vector<CutKind> cuts_to_warn(CutKind cut) {
+  return cut == CutKind::gear ? cuts_to_warn(Member::gear) : std::vector{cut};
+}
+
+Diagnostics Summary::all_warnings() const {
+  Diagnostics all;
+  all.reserve(warnings.size());
+  for (const Warning& warning : warnings) all.push_back(warning.diagnostic);
+  return all;
+}
+
+Diagnostics Summary::warnings_for(CutKind cut) const {
+  Diagnostics own;
+  for (const Warning& warning : warnings) {
+    if (warning.cuts.empty() || std::ranges::count(warning.cuts, cut) > 0) own.push_back(warning.diagnostic);
+  }
   return own;
 }
 
+Diagnostics Summary::warnings_since(const Summary& earlier) const {
+  const Diagnostics known = earlier.all_warnings();
+  Diagnostics added = all_warnings();
+  std::erase_if(added, [&](const Diagnostic& warning) { return std::ranges::count(known, warning) > 0; });
+  return added;
+}
+
+void Summary::warn_first(const Diagnostics& more) {
+  auto place = warnings.begin();
+  for (const Diagnostic& warning : more) place = warnings.insert(place, Warning{warning.in(units)}) + 1;
+}
+
+const SetupSheet* Summary::sheet(CutKind cut) const {
+  for (const SetupSheet* one : sheets()) {
+    if (one->cut == cut) return one;
+  }
+  return nullptr;
+}
+
 void Summary::replace(const SetupSheet& sheet) {
-  for (const Side side : sheet.sides) (sheet.member == Member::gear ? gear : pinion[side]) = sheet;
+  for (const Side side : sheet.sides()) (sheet.member() == Member::gear ? gear : pinion[side]) = sheet;
 }
 
 std::vector<const SetupSheet*> Summary::finishing(Member member) const {
@@ -53,7 +82,7 @@ Request pinned(Request request, const Summary& summary) {
   request.gear.held = as_held(summary.gear.design, request.design, Member::gear);
   for (const Member member : kMembers) {
     for (const SetupSheet* sheet : summary.finishing(member)) {
-      SetupRequest& setup = request.finishing(member, sheet->sides.front());
+      SetupRequest& setup = request.finishing(member, sheet->sides().front());
       setup.observations = sheet->given.observations;
       setup.compensation = sheet->given.compensation;
     }
@@ -79,10 +108,10 @@ Request pinned(Request request, const Summary& summary) {
 
 bool Verification::passed() const { return !checks.empty() && std::ranges::all_of(checks, &Check::passed); }
 
-std::vector<std::string> Verification::failures() const {
-  std::vector<std::string> failed;
+Diagnostics Verification::failures() const {
+  Diagnostics failed;
   for (const Check& check : checks) {
-    if (!check.passed) failed.push_back(fmt::format("{}: {}", check.name, check.detail));
+    if (!check.passed) failed.push_back(check.named_detail());
   }
   return failed;
 }

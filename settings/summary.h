@@ -1,12 +1,14 @@
 #pragma once
 
-#include <map>
+// The result of calculating a job: each cut's settings, the flanks that they cut, and their verification.
+
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "flanks/contact/rolling.h"
 #include "flanks/surface/cut_member.h"
+#include "settings/check.h"
 #include "settings/machine_context.h"
 #include "settings/request.h"
 
@@ -18,108 +20,104 @@ struct Roll {
   bool by_gears = true;
   double decimal_ratio = 0;
   ChangeGears ratio_gears{};
-  /// The gears' ratio less the decimal ratio. Not zero only where the job holds the ratio of roll.
+  /// The gears' ratio less the decimal ratio. It is zero unless the job holds the ratio of roll.
   double gear_error = 0;
   std::optional<ChangeGears> index_gears;
   Angle cradle_test_roll;
-  /// With the cradle turned counter-clockwise from its set angle and, where modified roll makes that differ,
-  /// clockwise.
+  /// The work's test roll with the cradle turned counter-clockwise from its set angle. Where modified roll
+  /// makes the clockwise one differ, that is given too.
   Angle work_test_roll;
   std::optional<Angle> work_test_roll_back;
   /// Readings of the cradle's dial between which the whole tooth is cut.
   Angle cradle_at_toe;
   Angle cradle_at_heel;
-  /// The same ends, as the cradle's turn from its set angle in radians. A stored sheet does not have them.
+  /// The ends of the roll again, as the cradle's turn from its set angle in radians. A stored sheet does not
+  /// have them.
   std::pair<double, double> range;
 };
 
 /// One column of a summary.
 struct SetupSheet {
-  /// The job's table for it: "gear", "pinion.concave", "pinion.completing", "gear.roughing".
-  std::string table;
-  Member member = Member::pinion;
-  /// The flanks that it cuts.
-  std::vector<Side> sides;
+  CutKind cut = CutKind::gear;
   SetupRequest given;
   /// The settings of the design's flank, with held values in the form that the job gave them.
   Setup design;
-  /// What the setter sets: the design in its printed form, with the two moves and any correction.
+  /// What the setter sets: the design in its printed form, with the moves for the target and the machine, and
+  /// any correction.
   Setup printed;
   /// The printed set-up in every form.
   Setup forms;
   std::optional<Roll> roll;
   /// What a part should be as it is cut, beyond the design.
   FlankOffset target;
-  /// A sentence for each correction that the job had for this set-up, and that is no longer in force.
-  std::vector<std::string> set_aside;
+  /// A warning for each correction that the job had for this set-up, and that is no longer in force.
+  Diagnostics set_aside;
 
+  [[nodiscard]] const CutInfo& info() const { return info_of(cut); }
+  [[nodiscard]] Member member() const { return info().member; }
+  [[nodiscard]] const std::vector<Side>& sides() const { return info().sides; }
   /// Whether this printed value is not the design's.
   [[nodiscard]] bool departs_in(Setting setting) const {
     return given.compensation.corrected.has(setting) || given.compensation.moved().value_or(setting, 0) != 0;
   }
   [[nodiscard]] bool departs() const { return given.is_corrected() || given.compensation.moved() != Setup(); }
-  /// Then the cutter sets the thickness, and there is no stock to divide.
-  [[nodiscard]] bool cuts_both() const { return sides.size() == 2; }
-  [[nodiscard]] bool is_roughing() const { return is_roughing_table(table); }
-};
 
-struct Check {
-  std::string name;
-  bool passed = false;
-  std::string detail;
-  /// Where it failed: the job's keys, or else its tables, that are the first to look at.
-  std::vector<std::string> keys;
-  /// False for a check that did not fail, but lacked a limit to judge by.
-  bool is_known = true;
-  /// Almost any value of the job can fail a check of the `set`. The other kinds name their cause themselves.
-  enum class Kind { set, machine, own_cause } kind = Kind::set;
+  [[nodiscard]] bool cuts_both() const { return info().cuts_both(); }
+  [[nodiscard]] bool is_roughing() const { return info().is_roughing; }
 };
 
 struct Warning {
-  std::string text;
-  /// The table of the cut that it concerns, or a member's name for all of its cuts. Empty for every cut.
-  std::string cut;
+  Diagnostic diagnostic;
+  /// The cuts whose setters must see the warning. If there are none, it concerns every cut.
+  std::vector<CutKind> cuts;
 };
 
+/// The cuts that a warning about this member concerns.
+std::vector<CutKind> cuts_to_warn(Member member);
+/// The cuts that a warning about this cut concerns. A gear is roughed at its finishing settings, so its
+/// roughing cut shares the warnings of its finishing cut.
+std::vector<CutKind> cuts_to_warn(CutKind cut);
+
 struct MeshProof {
-  /// Of the main edges. Toprem takes more from some of its points, on purpose.
+  /// The ease-off that the blades' main edges cut. Toprem takes more from some of its points, on purpose.
   EaseOff ease_off;
   ContactTarget target;
   /// False where the job holds settings and asks for no contact: the ease-off is then only reported.
   bool judged = true;
   /// The pinion root's greatest distance from its cone, with its sign.
   Length pinion_root;
-  /// Of the gear's flank as cut, at the pitch point.
+  /// The pressure angle of the gear's flank as cut, at the pitch point.
   Angle pressure_angle;
 };
 
 struct MemberProof {
   ToothWidths widths;
   ChordalTooth chordal;
-  /// At the heel.
+  /// The whole depth is taken at the heel.
   Length whole_depth;
 };
 
 /// What the flanks regenerated from the printed numbers show.
 struct Verification {
   std::vector<Check> checks;
-  /// By the pinion's flank.
+  /// Each mesh is filed under the pinion's flank.
   BySide<MeshProof> mesh;
   MemberProof pinion;
   MemberProof gear;
   Length gear_root;
-  /// Outer normal. It is the design's unless the pinion is completed.
+  /// The outer normal backlash. It is the design's unless the pinion is completed.
   Length backlash;
-  /// With no load and no assembly error.
+  /// The contact with no load and no assembly error.
   SetContact contact;
-  /// Of the mate's tips in each member's slots, while the pair rolls on each flank of that member.
+  /// The least gaps of the mate's tips in each member's slots, while the pair rolls on each flank of that
+  /// member.
   ByMember<BySide<TipGap>> tip_gaps;
   /// Whether the tip, which clears that flank's fillet with no load, presses on it under load.
   ByMember<BySide<bool>> is_pressed{};
 
   [[nodiscard]] bool passed() const;
-  /// "name: detail" of each check that failed.
-  [[nodiscard]] std::vector<std::string> failures() const;
+  /// The `named_detail` of each check that failed.
+  [[nodiscard]] Diagnostics failures() const;
 };
 
 /// What a roughing set-up leaves for the finishing cuts, with the stock divided evenly between the flanks.
@@ -145,32 +143,40 @@ struct Summary {
   SetupSheet gear;
   /// A completed pinion has the same sheet for both.
   BySide<SetupSheet> pinion;
-  /// Empty where no one cutter leaves stock on both flanks, and for a completed pinion unless it is asked
-  /// for.
+  /// A member has no roughing cut where no one cutter leaves stock on both flanks, and a completed pinion has
+  /// none unless the job asks for one.
   ByMember<std::optional<Roughing>> roughing;
   std::vector<MovedCut> moved;
-  /// The job's, less any that belongs to another design, and with what a proven summary's machine adds.
+  /// The job's targets, less any that belongs to another design, and with what a proven summary's machine
+  /// adds.
   ByMember<Target> targets;
   Verification verification;
-  std::vector<std::string> warnings;
-  /// By a warning's text, the cut that it concerns. One that is not listed concerns every cut.
-  std::map<std::string, std::string> warned_cuts;
-  /// Those of the warnings which say that a correction or a target no longer holds.
-  std::vector<std::string> set_aside;
+  std::vector<Warning> warnings;
+  /// The warnings which say that a correction or a target no longer holds. `warnings` has them too.
+  Diagnostics set_aside;
 
   [[nodiscard]] const SetupSheet& sheet(Member member, Side side) const {
     return member == Member::gear ? gear : pinion[side];
   }
-  /// The warnings that the setter of this cut must see.
-  [[nodiscard]] std::vector<std::string> warnings_for(const std::string& table) const;
-  /// Those that an earlier summary of the job did not have.
-  [[nodiscard]] std::vector<std::string> warnings_since(const Summary& earlier) const;
-  /// Puts a finishing sheet in the place of the one for its table.
+  /// The sheet of this cut, or null if the summary has no such cut.
+  [[nodiscard]] const SetupSheet* sheet(CutKind cut) const;
+  /// Puts a finishing sheet in the place of the one for its cut.
   void replace(const SetupSheet& sheet);
-  /// Each once: the member's finishing sheets; or all of them, and then the roughing sheets.
+  /// The member's finishing sheets, each once.
   [[nodiscard]] std::vector<const SetupSheet*> finishing(Member member) const;
+  /// Every sheet once, in the order in which a summary lists them: the finishing sheets with the gear's
+  /// first, and then the roughing sheets.
   [[nodiscard]] std::vector<const SetupSheet*> sheets() const;
-  /// It refers to this summary, and must not outlive it.
+
+  [[nodiscard]] Diagnostics all_warnings() const;
+  /// The warnings that the setter of this cut must see.
+  [[nodiscard]] Diagnostics warnings_for(CutKind cut) const;
+  /// The warnings that an earlier summary of the job did not have.
+  [[nodiscard]] Diagnostics warnings_since(const Summary& earlier) const;
+  /// Puts these warnings before the others, for every cut and in the job's units.
+  void warn_first(const Diagnostics& more);
+
+  /// The context refers to this summary, and must not outlive it.
   [[nodiscard]] MachineContext context(Member member) const {
     return {machines[member], set.blank, member, units, limits};
   }

@@ -10,11 +10,52 @@
 namespace cradle {
 namespace {
 
+const Message<Key, double, Angle> kCutterNumberDisagreesWithBlades{
+    "cutter-number-disagrees-with-blades",
+    "{0} is {1:g}, which means an outside blade {2} under the pressure angle and an inside blade as much "
+    "over it. The blade angles beside it do not agree.",
+    "Check them, or give only one of the two."};
+const Message<Key> kTopremHalfGiven{"toprem-half-given", "{} is half of a Toprem.",
+                                    "Give both `toprem_depth` and `toprem_angle`, or neither."};
+const Message<Key> kTopremAngleTooLarge{
+    "toprem-angle-too-large", "{} is what Toprem takes from the blade angle, and must be less than that."};
+const Message<Key> kBladeRadiusTooSmall{
+    "blade-radius-too-small", "{} is under ten modules.",
+    "It is the radius of the blade's side; that of its corner is `edge_radius`."};
+const Message<Key> kReferenceDepthWithoutRadius{"reference-depth-without-radius",
+                                                "{} is where a curved blade has its blade angle.",
+                                                "Give `blade_radius` too."};
+const Message<Key, Text, Key> kMachineHasNoChangeGears{
+    "machine-has-no-change-gears", "{} is for change gears, and {} has none.",
+    "Give `ratio_of_roll`, or name the sheet's own machine as {2}."};
+const Message<Key, double, Text, double, Key, double> kRatioFormsDisagree{
+    "ratio-forms-disagree",
+    "{} gives a ratio of roll of {:.6f} on the {}, whose ratio constant is {:g}, but {} gives {:.6f}.",
+    "Check both, and the machine. The gears are a, b, c, d for a/b × c/d."};
+const Message<Key, Text, Key> kMachineLacksDial{"machine-lacks-dial",
+                                                "{} is a dial that the {} does not have.",
+                                                "Name the sheet's own machine as {2}, or leave this out."};
+const Message<Key, double, Text, double> kRatioInWrongForm{
+    "ratio-in-wrong-form", "{} gives a ratio of roll of {:.4f}, and this {} needs about {:.2f}."};
+const Message<> kRatioLooksDecimal{"ratio-looks-decimal",
+                                   "It looks like the decimal ratio: type it as `decimal_ratio`."};
+const Message<> kRatioLooksInverted{
+    "ratio-looks-inverted",
+    "It looks inverted: the ratio of roll is the work's turns for each turn of the cradle."};
+const Message<> kDecimalLooksLikeRatioOfRoll{
+    "decimal-looks-like-ratio-of-roll",
+    "It looks like the ratio of roll itself: type it as `ratio_of_roll`."};
+const Message<> kRatioGearsLookExchanged{"ratio-gears-look-exchanged",
+                                         "Drivers and driven look exchanged: type a, b, c, d for a/b × c/d."};
+const Message<Text, double, Text> kRatioSuitsOtherMachine{
+    "ratio-suits-other-machine", "It suits the {}'s ratio constant of {:g}, as a `decimal_ratio`.",
+    "Try the machine {2}."};
+
 /// Sheets round a ratio, and four gears only come near it.
 constexpr double kRatioFormsAgree = 5e-4;
 
 /// A cutter number N takes 10' × N from the outside blade and adds it to the inside one.
-void set_numbered_blades(Setup& held, const Design& design, const FinishingCut& cut) {
+void set_numbered_blades(Setup& held, const Design& design, const CutInfo& cut) {
   const double change = held.value(Setting::cutter_number) * 10 * kMinute;
   const auto blade = [&](Side side) {
     return cut.sides.size() == 1 ? Setting::blade_angle : spread_blade_angle(side);
@@ -25,7 +66,7 @@ void set_numbered_blades(Setup& held, const Design& design, const FinishingCut& 
   }
   const double pressure = in_radians(mean_pressure_angle(design));
   const auto is_nominal = [&](double angle) { return std::abs(nominal.front() - angle) < kMinute; };
-  // A cutter from the shelf is ground for a standard angle, which need not be the design's.
+  // A catalogue cutter is ground for a standard angle, which need not be the design's.
   const auto is_standard = [&](double angle) { return is_nominal(angle * kDegree); };
   const bool agrees =
       nominal.empty() ||
@@ -34,12 +75,9 @@ void set_numbered_blades(Setup& held, const Design& design, const FinishingCut& 
            : is_nominal(pressure) ||
                  std::ranges::any_of(std::array{14.5, 16.0, 17.5, 20.0, 22.5, 25.0}, is_standard));
   if (!agrees) {
-    const std::string key = key_of(cut.table, Setting::cutter_number);
+    const std::string key = key_of(cut.kind, Setting::cutter_number);
     throw InputError(
-        fmt::format("{} is {:g}, which means blades of the pressure angle less {} outside and plus that "
-                    "inside. The blade angles beside it do not.\nCheck them, or give only one of the two.",
-                    key, held.value(Setting::cutter_number), print_angle(radians(change))),
-        key);
+        kCutterNumberDisagreesWithBlades(key, held.value(Setting::cutter_number), radians(change)), key);
   }
   for (const Side side : cut.sides) {
     if (!held.has(blade(side)))
@@ -47,25 +85,27 @@ void set_numbered_blades(Setup& held, const Design& design, const FinishingCut& 
   }
 }
 
-void check_blade_form(const Setup& held, const Design& design, const std::string& table) {
+void check_blade_form(const Setup& held, const Design& design, CutKind cut) {
   using enum Setting;
-  const auto refuse = [&](Setting setting, std::string_view cause) {
-    throw InputError(fmt::format("{} {}", key_of(table, setting), cause), key_of(table, setting));
+  const auto refuse = [&](Setting setting, const Message<Key>& message) {
+    throw InputError(message(key_of(cut, setting)), key_of(cut, setting));
   };
   if ((held.value_or(toprem_depth, 0) == 0) != (held.value_or(toprem_angle, 0) == 0)) {
-    refuse(held.value_or(toprem_depth, 0) == 0 ? toprem_angle : toprem_depth,
-           "is half of a Toprem. Give both toprem_depth and toprem_angle, or neither.");
+    refuse(held.value_or(toprem_depth, 0) == 0 ? toprem_angle : toprem_depth, kTopremHalfGiven);
   }
   for (const Setting blade : {blade_angle, outside_blade_angle, inside_blade_angle}) {
     if (held.value_or(toprem_angle, 0) >= held.value_or(blade, kPi))
-      refuse(toprem_angle, "is what Toprem takes from the blade angle, and must be less than that.");
+      refuse(toprem_angle, kTopremAngleTooLarge);
   }
   const double radius = std::abs(held.value_or(blade_radius, 0));
   if (radius > 0 && radius < 10 * in_mm(design.gear_pitch_diameter) / design.gear_teeth)
-    refuse(blade_radius,
-           "is under ten modules. It is the radius of the blade's side; that of its corner is edge_radius.");
+    refuse(blade_radius, kBladeRadiusTooSmall);
   if (!held.has(blade_radius) && held.value_or(blade_reference_depth, 0) != 0)
-    refuse(blade_reference_depth, "is where a curved blade has its blade angle. Give blade_radius too.");
+    refuse(blade_reference_depth, kReferenceDepthWithoutRadius);
+}
+
+std::string ratio_key(CutKind cut, std::string_view word) {
+  return fmt::format("{}.settings.{}", info_of(cut).table, word);
 }
 
 /// The key of the form that gives the ratio, and the ratio of roll by each form that was typed.
@@ -81,25 +121,18 @@ std::vector<std::pair<std::string, double>> typed_ratios(const MachineContext& c
   return forms;
 }
 
-void set_typed_ratio(Setup& held, const MachineContext& context, const std::string& table) {
+void set_typed_ratio(Setup& held, const MachineContext& context, CutKind cut) {
   const auto forms = typed_ratios(context, held);
   for (const auto& [word, ratio] : forms) {
-    const std::string key = fmt::format("{}.settings.{}", table, word);
+    const std::string key = ratio_key(cut, word);
     if (context.machine.mechanism.cnc && word != "ratio_of_roll") {
-      throw InputError(
-          fmt::format("{} is for change gears, and {} has none. Give ratio_of_roll, or name the sheet's "
-                      "own machine as {}.machine.",
-                      key, context.machine.name, name_of(context.member)),
-          key);
+      throw InputError(kMachineHasNoChangeGears(key, context.machine.name, key_of(context.member, "machine")),
+                       key);
     }
     if (std::abs(ratio - forms.front().second) <= kRatioFormsAgree * ratio) continue;
-    throw InputError(
-        fmt::format(
-            "{} gives a ratio of roll of {:.6f} on the {}, whose ratio constant is {:g}, but {} gives "
-            "{:.6f}.\nCheck both, and the machine. The gears are a, b, c, d for a/b × c/d.",
-            key, ratio, context.machine.name, context.machine.ratio_constant, forms.front().first,
-            forms.front().second),
-        key);
+    throw InputError(kRatioFormsDisagree(key, ratio, context.machine.name, context.machine.ratio_constant,
+                                         forms.front().first, forms.front().second),
+                     key);
   }
   if (!forms.empty()) held.set(Setting::ratio_of_roll, forms.front().second);
   held.typed_ratio.decimal.reset();
@@ -126,13 +159,13 @@ std::optional<Setting> dial_lacking(const Machine& machine, Setup held) {
 
 }  // namespace
 
-Setup with_cutter_as_typed(Setup held, const Design& design, const FinishingCut& cut) {
-  check_held(held, design, cut.table);
+Setup with_cutter_as_typed(Setup held, const Design& design, CutKind cut) {
+  check_held(held, design, cut);
   if (held.has(Setting::cutter_number)) {
-    set_numbered_blades(held, design, cut);
-    check_held(held, design, cut.table);
+    set_numbered_blades(held, design, info_of(cut));
+    check_held(held, design, cut);
   }
-  check_blade_form(held, design, cut.table);
+  check_blade_form(held, design, cut);
   return held;
 }
 
@@ -140,33 +173,29 @@ bool can_read(const Machine& machine, const Setup& held) {
   return !dial_lacking(machine, held) && !(machine.mechanism.cnc && held.typed_ratio != Setup::TypedRatio());
 }
 
-Setup as_typed(const MachineContext& context, const Setup& held, const FinishingCut& cut) {
+Setup as_typed(const MachineContext& context, const Setup& held, CutKind cut) {
   if (const auto dial = dial_lacking(context.machine, held)) {
-    const std::string key = key_of(cut.table, *dial);
-    throw InputError(
-        fmt::format("{} is a dial that the {} does not have.\nName the sheet's own machine as {}.machine, or "
-                    "leave this out.",
-                    key, context.machine.name, name_of(context.member)),
-        key);
+    const std::string key = key_of(cut, *dial);
+    throw InputError(kMachineLacksDial(key, context.machine.name, key_of(context.member, "machine")), key);
   }
   Setup typed = held;
   drop_unused(typed, context.machine);
-  set_typed_ratio(typed, context, cut.table);
+  set_typed_ratio(typed, context, cut);
   return with_cutter_as_typed(typed, context.blank.design, cut);
 }
 
 Request as_typed(Request request, const ByMember<MachineContext>& contexts) {
-  for (const FinishingCut& cut : finishing_cuts(request.design)) {
-    Setup& held = request.finishing(cut.member, cut.sides.front()).held;
-    held = as_typed(contexts[cut.member], held, cut);
+  for (const CutInfo& cut : finishing_cuts(request.design)) {
+    Setup& held = request.setup(cut.kind).held;
+    held = as_typed(contexts[cut.member], held, cut.kind);
   }
   return request;
 }
 
-std::string typed_ratio_key(const Setup& typed, const std::string& table) {
-  return table + (typed.has(Setting::ratio_of_roll) ? ".settings.ratio_of_roll"
-                  : typed.typed_ratio.decimal       ? ".settings.decimal_ratio"
-                                                    : ".settings.ratio_gears");
+std::string typed_ratio_key(const Setup& typed, CutKind cut) {
+  return ratio_key(cut, typed.has(Setting::ratio_of_roll) ? "ratio_of_roll"
+                        : typed.typed_ratio.decimal       ? "decimal_ratio"
+                                                          : "ratio_gears");
 }
 
 double usual_ratio(const MachineContext& context) {
@@ -175,48 +204,42 @@ double usual_ratio(const MachineContext& context) {
          (context.work().teeth * sin(gear.pitch_angle));
 }
 
-std::string ratio_slip(const MachineContext& context, const Setup& typed, const std::string& table,
-                       double least_residual) {
+Diagnostic ratio_slip(const MachineContext& context, const Setup& typed, CutKind cut, double least_error) {
   const auto forms = typed_ratios(context, typed);
-  if (forms.empty() || forms.front().second <= 0) return "";
+  if (forms.empty() || forms.front().second <= 0) return {};
   const auto& [word, ratio] = forms.front();
   const int teeth = context.work().teeth;
   const double usual = usual_ratio(context);
-  const auto residual = [&](double other) { return std::abs(std::log(other / usual)); };
+  const auto error_of = [&](double other) { return std::abs(std::log(other / usual)); };
   const double per_decimal = context.machine.ratio_constant / teeth;
 
-  std::vector<std::pair<double, std::string>> readings;
+  std::vector<std::pair<double, Diagnostic>> readings;
   if (word == "ratio_of_roll") {
-    readings = {{ratio * per_decimal, "It looks like the decimal ratio: type it as decimal_ratio."},
-                {1 / ratio, "It looks inverted: it is the work's turns for each turn of the cradle."}};
+    readings = {{ratio * per_decimal, kRatioLooksDecimal()}, {1 / ratio, kRatioLooksInverted()}};
   } else if (word == "decimal_ratio") {
-    readings = {{ratio / per_decimal, "It looks like the ratio of roll itself: type it as ratio_of_roll."}};
+    readings = {{ratio / per_decimal, kDecimalLooksLikeRatioOfRoll()}};
   } else {
-    readings = {
-        {square(per_decimal) / ratio, "Drivers and driven look exchanged: type a, b, c, d for a/b × c/d."}};
+    readings = {{square(per_decimal) / ratio, kRatioGearsLookExchanged()}};
   }
   for (const auto& [key, machine] : built_in_machines()) {
     if (machine.mechanism.cnc || machine.ratio_constant == context.machine.ratio_constant) continue;
     const double decimal = word == "ratio_of_roll" ? ratio : ratio / per_decimal;
-    readings.emplace_back(
-        decimal * machine.ratio_constant / teeth,
-        fmt::format("It suits the {}'s ratio constant of {:g}, as a decimal_ratio: try --machine {}.",
-                    machine.name, machine.ratio_constant, key));
+    readings.emplace_back(decimal * machine.ratio_constant / teeth,
+                          kRatioSuitsOtherMachine(machine.name, machine.ratio_constant, key));
   }
-  const double near = std::min(context.member == Member::gear ? 0.06 : 0.2, residual(ratio) / 2);
+  const double near = std::min(context.member == Member::gear ? 0.06 : 0.2, error_of(ratio) / 2);
   const auto found =
-      std::ranges::find_if(readings, [&](const auto& reading) { return residual(reading.first) < near; });
-  if (residual(ratio) < least_residual || found == readings.end()) return "";
-  return fmt::format("{}.settings.{} gives a ratio of roll of {:.4f}, and this {} needs about {:.2f}. {}",
-                     table, word, ratio, name_of(context.member), usual, found->second);
+      std::ranges::find_if(readings, [&](const auto& reading) { return error_of(reading.first) < near; });
+  if (error_of(ratio) < least_error || found == readings.end()) return {};
+  return kRatioInWrongForm(ratio_key(cut, word), ratio, name_of(context.member), usual).then(found->second);
 }
 
-bool gives_every_setting(const Setup& typed, const FinishingCut& cut, bool generated) {
+bool gives_every_setting(const Setup& typed, CutKind cut, bool generated) {
   using enum Setting;
   const auto has_all = [&](std::initializer_list<Setting> settings) {
     return std::ranges::all_of(settings, [&](Setting setting) { return typed.has(setting); });
   };
-  const bool cutter = cut.sides.size() == 1
+  const bool cutter = !info_of(cut).cuts_both()
                           ? has_all({point_diameter, blade_angle})
                           : has_all({cutter_diameter, point_width, outside_blade_angle, inside_blade_angle});
   const bool place = has_all({horizontal, vertical}) ||

@@ -1,7 +1,5 @@
 #include "settings/calculating/move.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "core/error.h"
@@ -13,8 +11,12 @@
 namespace cradle {
 namespace {
 
-/// A pinion flank's ease-off as it was. Its grid is the gear's, which reaches past the pinion's own. A
-/// profile is crowned by only a few micrometres, so a small miss out there can carry the contact to the tip.
+const Message<Text> kMachineCannotCutFlank{"machine-cannot-cut-flank", "the {} cannot cut this flank.",
+                                           "Try another machine."};
+
+/// A pinion flank's ease-off before the move. Its grid is the gear's, which reaches past the pinion's own. A
+/// profile is crowned by only a few micrometres, so a small residual out there can carry the contact to the
+/// tip.
 class KeptEaseOff {
  public:
   KeptEaseOff(const GearSet& set, Side side)
@@ -52,14 +54,14 @@ class SetupMove {
  public:
   SetupMove(const Summary& summary, const SetupSheet& sheet, const Machine& machine)
       : sheet_(sheet),
-        work_(summary.set[sheet.member]),
-        context_(machine, summary.set.blank, sheet.member, summary.units),
-        slot_(context_, work_, sheet.sides, {}),
-        was_(work_.flanks[sheet.sides.front()].cut().settings),
+        work_(summary.set[sheet.member()]),
+        context_(machine, summary.set.blank, sheet.member(), summary.units),
+        slot_(context_, work_, sheet.sides(), {}),
+        was_(work_.flanks[sheet.sides().front()].cut().settings),
         cutter_(sheet.design.cutter()) {
-    for (const Side side : sheet.sides) {
-      append_root_residuals(work_.flanks[side].without_toprem(), work_.face, 0, 1, root_);
-      if (sheet.member == Member::pinion) ease_offs_.emplace_back(summary.set, side);
+    for (const Side side : sheet.sides()) {
+      append_root_residuals(work_.flanks[side].without_toprem(), work_.face, 1, root_);
+      if (sheet.member() == Member::pinion) ease_offs_.emplace_back(summary.set, side);
     }
   }
 
@@ -73,21 +75,20 @@ class SetupMove {
       for (const bool same_cutter : {true, false}) {
         const std::optional<Setup> found = attempt(motions, same_cutter);
         if (!found) continue;
-        const double bad = normalised_error(*found);
-        if (best && !(bad < 0.8 * least)) continue;
-        if (bad < 0.6) return *found;
+        const double error = normalised_error(*found);
+        if (best && !(error < 0.8 * least)) continue;
+        if (error < 0.6) return *found;
         best = found;
-        least = bad;
+        least = error;
       }
     }
     if (best) return *best;
-    throw InputError(fmt::format("{}: the {} cannot cut this flank.\nTry another machine.", sheet_.table,
-                                 context_.machine.name),
-                     sheet_.table);
+    const std::string& table = sheet_.info().table;
+    throw InputError(kMachineCannotCutFlank(context_.machine.name).under(Key(table)), table);
   }
 
-  [[nodiscard]] MovedCut residual_of(const Setup& setup) const {
-    MovedCut moved{.table = sheet_.table, .rms = mm(HUGE_VAL)};
+  [[nodiscard]] MovedCut outcome_of(const Setup& setup) const {
+    MovedCut moved{.cut = sheet_.cut, .rms = mm(HUGE_VAL)};
     const Setup main = without_toprem(setup);
     std::vector<double> root = root_changes(main);
     auto excess = slot_.excess(main, true);
@@ -106,16 +107,16 @@ class SetupMove {
 
  private:
   [[nodiscard]] double normalised_error(const Setup& setup) const {
-    const MovedCut moved = residual_of(setup);
+    const MovedCut moved = outcome_of(setup);
     return std::max(in_mm(moved.rms) / kEaseOffTolerance, in_mm(moved.root) / 0.2);
   }
 
-  /// Empty where the blade does not reach.
+  /// How far this set-up moves each flank's root. Empty where the blade does not reach.
   [[nodiscard]] std::vector<double> root_changes(const Setup& setup) const {
     std::vector<double> root;
-    for (const Side side : sheet_.sides) {
+    for (const Side side : sheet_.sides()) {
       const auto flank = context_.flank(setup, side);
-      if (!flank || !append_root_residuals(*flank, context_.face, 0, 1, root)) return {};
+      if (!flank || !append_root_residuals(*flank, context_.face, 1, root)) return {};
     }
     if (root.size() != root_.size()) return {};
     std::ranges::transform(root, root_, root.begin(), std::minus());
@@ -144,7 +145,7 @@ class SetupMove {
       return mechanism.makes(setting);
     });
     const double roll =
-        is_whole && !motions.has_motions() ? 0 : work_.flanks[sheet_.sides.front()].middle().roll;
+        is_whole && !motions.has_motions() ? 0 : work_.flanks[sheet_.sides().front()].middle().roll;
 
     Setup setup =
         Setup(motions).set(without_toprem(cutter_)).set(context_.dials.setup_of(rolled_on(was_, roll)));
@@ -164,10 +165,10 @@ class SetupMove {
       found = fit.stand_upright(setup, [&](const Setup& any) { return settings_to_move(any, held, false); });
     if (found) found = fit.fit(*found, free(*found));
     if (!found) return std::nullopt;
-    if (!is_whole) found = fit.centre_motions(*found, {}, sheet_.sides, free);
+    if (!is_whole) found = fit.centre_motions(*found, {}, sheet_.sides(), free);
 
     // The roll starts where it did, to the nearest mark.
-    setup = context_.printed_form(*found, sheet_.table);
+    setup = context_.printed_form(*found, sheet_.cut);
     const std::vector<Setting> moving = free(setup);
     for (const Setting setting : setup.settings()) {
       if (!info_of(setting).is_cutter() && std::ranges::count(moving, setting) == 0)
@@ -191,9 +192,9 @@ class SetupMove {
 
 /// Whether the sheet's readings can be set on the other machine, and cut there just what they cut before.
 bool reads_alike(const Summary& summary, const SetupSheet& sheet, const Machine& machine) {
-  const MachineContext was = summary.context(sheet.member);
-  const MachineContext is(machine, summary.set.blank, sheet.member, summary.units);
-  const Setup printed = was.printed_form(sheet.design, sheet.table);
+  const MachineContext was = summary.context(sheet.member());
+  const MachineContext is(machine, summary.set.blank, sheet.member(), summary.units);
+  const Setup printed = was.printed_form(sheet.design, sheet.cut);
   if (is_other_mechanism(was.machine, machine) || was.machine.steps != machine.steps ||
       is.dials.in_basic_form(printed).changes_from(was.dials.in_basic_form(printed)) != Setup())
     return false;
@@ -210,7 +211,8 @@ bool reads_alike(const Summary& summary, const SetupSheet& sheet, const Machine&
   return nearest && std::abs(ratio_of(*nearest) - ratio_of(gears)) < 1e-12;
 }
 
-/// The part is what it was, and the flanks that it counts from have moved a little.
+/// Expresses a measured part against the moved flanks. The part is unchanged, but the flanks that it counts
+/// from have moved a little.
 MeasuredFlanks recounted(const Request& moved, const Summary& summary, const Machine& machine,
                          Member member) {
   const CutMember& was = summary.set[member];
@@ -245,18 +247,17 @@ Request moved_to(const Request& request, const Summary& summary, const Machines&
       is_alike = is_alike && stays;
       if (stays && !is_another) continue;
       const Setup setup = stays ? sheet->design : move.best();
-      MovedCut residual = move.residual_of(setup);
-      residual.from = summary.machines[member].name;
-      residual.leaves_some_behind =
-          is_another && (sheet->given.is_corrected() || !sheet->given.lines.empty());
-      SetupRequest& given = moved.finishing(member, sheet->sides.front());
+      MovedCut outcome = move.outcome_of(setup);
+      outcome.from = summary.machines[member].name;
+      outcome.leaves_some_behind = is_another && (sheet->given.is_corrected() || !sheet->given.lines.empty());
+      SetupRequest& given = moved.finishing(member, sheet->sides().front());
       given.held = as_held(setup, moved.design, member);
-      if (!residual.same_cutter) given.cutter = {};
+      if (!outcome.same_cutter) given.cutter = {};
       if (is_another) {
         given.lines.clear();
         given.compensation = {};
       }
-      moved.moved.push_back(std::move(residual));
+      moved.moved.push_back(std::move(outcome));
     }
     RoughingRequest& roughing = moved.roughing[member];
     if (is_another) roughing.lines.clear();

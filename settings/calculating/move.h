@@ -1,5 +1,7 @@
 #pragma once
 
+// Moves a job to other machines while keeping its flanks.
+
 #include "settings/summary.h"
 
 namespace cradle {

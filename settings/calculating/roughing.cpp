@@ -1,7 +1,5 @@
 #include "settings/calculating/roughing.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "core/error.h"
@@ -12,6 +10,20 @@
 
 namespace cradle {
 namespace {
+
+const Message<Key> kStockAllowanceOutOfRange{
+    "stock-allowance-out-of-range", "{} must be above zero and under half the module.", "Check its unit."};
+const Message<Text> kNoRoughingCut{"no-roughing-cut",
+                                   "No roughing column for the {}: no one cutter and set-up leaves half the "
+                                   "stock allowance on both flanks and keeps the root.",
+                                   "Rough it with the finishing settings."};
+const Message<Text, Key> kGivenRoughingCutUnusable{
+    "given-roughing-cut-unusable",
+    "No roughing column for the {}: no one cutter and set-up leaves half the stock allowance on both flanks "
+    "and keeps the root.",
+    "Check the values under {1}. Rough it with the finishing settings."};
+const Message<Length, Text, Length> kRoughingLeavesTooLittle{
+    "roughing-leaves-too-little", "Roughing leaves only {} of the {}'s stock allowance of {}."};
 
 /// A gear is roughed at its finishing settings, with straight blades on a narrower point, unless the job
 /// holds more of the roughing cut than that point.
@@ -26,7 +38,8 @@ std::optional<Setup> roughing_setup(const Summary& summary, const MachineContext
   return held.has(point_width) ? setup : narrowed_for_stock(context, work, allowance, setup);
 }
 
-/// No sharper than the finishing blades, or it would cut into their fillets, unless its point is too narrow.
+/// A roughing blade is no sharper than the finishing blades, or it would cut into their fillets. Only a point
+/// that is too narrow makes it sharper.
 double roughing_edge_radius(const Summary& summary, const MachineContext& context, const Setup& setup) {
   using enum Setting;
   double finishing = 0;
@@ -44,16 +57,16 @@ std::optional<Roughing> find_roughing(const Summary& summary, Member member, Rou
   const bool expected = request.is_given() || !summary.sheet(member, Side::concave).cuts_both();
   if (member == Member::pinion && !expected) return std::nullopt;
   const MachineContext context = summary.context(member);
-  const FinishingCut cut{roughing_table(member), member, {Side::concave, Side::convex}};
+  const CutInfo& cut = info_of(roughing_cut(member));
   const Length allowance = request.stock_allowance.value_or(customary_stock(context));
   if (in_mm(allowance) <= 0 || allowance > 0.5 * context.blank.mean_normal_module) {
     const std::string key = cut.table + ".stock_allowance";
-    throw InputError(key + " must be above zero and under half the module. Check its unit.", key);
+    throw InputError(kStockAllowanceOutOfRange(key), key);
   }
-  request.held = as_typed(context, request.held, cut);
+  request.held = as_typed(context, request.held, cut.kind);
 
   std::optional<Stock> stock;
-  SetupSheet sheet{cut.table, member, cut.sides, request};
+  SetupSheet sheet{cut.kind, request};
   if (const std::optional<Setup> setup = roughing_setup(summary, context, allowance, request.held)) {
     sheet.design = *setup;
     if (!setup->has(Setting::edge_radius))
@@ -65,21 +78,14 @@ std::optional<Roughing> find_roughing(const Summary& summary, Member member, Rou
   const bool is_short = least < in_mm(allowance) - kMicron;
   if (!expected && is_short) return std::nullopt;
   if (least < in_mm(allowance) / 2 || std::abs(in_mm(stock->root)) > in_mm(context.blank.clearance) / 2) {
-    warnings.push_back(
-        {fmt::format("No roughing column for the {}: no one cutter and set-up leaves half the stock "
-                     "allowance on both "
-                     "flanks and "
-                     "keeps the root. {}Rough it with the finishing settings.",
-                     name_of(member),
-                     request.is_given() ? fmt::format("Check the values under {}. ", cut.table) : ""),
-         std::string(name_of(member))});
+    warnings.push_back({request.is_given() ? kGivenRoughingCutUnusable(name_of(member), cut.table)
+                                           : kNoRoughingCut(name_of(member)),
+                        cuts_to_warn(member)});
     return std::nullopt;
   }
   if (is_short) {
-    warnings.push_back({fmt::format("Roughing leaves only {} of the {}'s stock allowance of {}.",
-                                    print_with_unit(mm(least), summary.units), name_of(member),
-                                    print_with_unit(allowance, summary.units)),
-                        cut.table});
+    warnings.push_back(
+        {kRoughingLeavesTooLittle(mm(least), name_of(member), allowance), cuts_to_warn(cut.kind)});
   }
   return Roughing{completed_sheet(context, sheet), allowance, *stock};
 }

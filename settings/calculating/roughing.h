@@ -1,5 +1,7 @@
 #pragma once
 
+// Adds a member's roughing cut to a summary.
+
 #include "settings/summary.h"
 
 namespace cradle {

@@ -1,11 +1,8 @@
 #include "settings/calculating/summarize.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "core/error.h"
-#include "core/text.h"
 #include "settings/calculating/roughing.h"
 #include "settings/compensation/compensation.h"
 #include "settings/compensation/targets.h"
@@ -21,29 +18,43 @@
 namespace cradle {
 namespace {
 
-void check_contact(const ContactTarget& target, const Blank& blank, const std::string& table) {
-  if (target.center < 0.1 || target.center > 0.9) {
-    throw InputError(table + ".center runs from 0 at the toe to 1 at the heel, and must be from 0.1 to 0.9.",
-                     table + ".center");
-  }
-  if (target.depth_center < 0.1 || target.depth_center > 0.9) {
-    throw InputError(
-        table + ".depth_center runs from 0 at the gear's root to 1 at its tip, and must be from 0.1 to 0.9.",
-        table + ".depth_center");
-  }
-  const Length most = 0.1 * blank.mean_normal_module;
-  for (const auto& [key, value] : {std::pair{".length_crowning", target.length_crowning},
-                                   {".profile_crowning", target.profile_crowning},
-                                   {".twist", mm(std::abs(in_mm(target.twist)))}}) {
-    if (in_mm(value) >= 0 && value <= most) continue;
-    throw InputError(
-        [&, name = table + key, given = value](Units units) {
-          return fmt::format(
-              "{} is {}, and must be from 0 to {}.\nA bare length is in the job's units: write {}.", name,
-              print_fine(given, units), print_fine(most, units),
-              units == Units::inch ? "\"2 thou\" for thousandths" : "\"50 um\" for micrometres");
-        },
-        table + key);
+const Message<Key> kContactCenterOutOfRange{
+    "contact-center-out-of-range",
+    "{} runs from 0 at the toe to 1 at the heel, and must be from 0.1 to 0.9."};
+const Message<Key> kContactDepthCenterOutOfRange{
+    "contact-depth-center-out-of-range",
+    "{} runs from 0 at the gear's root to 1 at its tip, and must be from 0.1 to 0.9."};
+const Message<Key, FineLength, FineLength> kMetricCrowningOutOfRange{
+    "metric-crowning-out-of-range", "{} is {}, and must be from 0 to {}.",
+    "A bare length is in the job's units: write \"50 um\" for micrometres."};
+const Message<Key, FineLength, FineLength> kInchCrowningOutOfRange{
+    "inch-crowning-out-of-range", "{} is {}, and must be from 0 to {}.",
+    "A bare length is in the job's units: write \"2 thou\" for thousandths."};
+const Message<Key, Text> kTableForOtherPinionCut{
+    "table-for-other-pinion-cut", "{} is for a pinion with `pinion_cut` = \"{}\", and this one is not.",
+    "Check `design.pinion_cut`, or remove that table."};
+const Message<> kPinionRatioOfRollZero{"pinion-ratio-of-roll-zero",
+                                       "The pinion is generated, so its ratio of roll cannot be zero.",
+                                       "Leave it out to have it calculated."};
+const Message<Key, Length, Length> kEdgeRadiusChosenAgain{
+    "edge-radius-chosen-again",
+    "The edge radius of {} is now {}. The mate's tip would strike the fillet of the {} radius that was "
+    "calculated before."};
+
+void check_contact(const ContactTarget& target, const MachineContext& context, Side side) {
+  const std::string table = info_of(pinion_cut(side)).table + ".contact";
+  if (target.center < 0.1 || target.center > 0.9)
+    throw InputError(kContactCenterOutOfRange(table + ".center"), table + ".center");
+  if (target.depth_center < 0.1 || target.depth_center > 0.9)
+    throw InputError(kContactDepthCenterOutOfRange(table + ".depth_center"), table + ".depth_center");
+  const Length most = 0.1 * context.blank.mean_normal_module;
+  const auto& out_of_range =
+      context.units == Units::inch ? kInchCrowningOutOfRange : kMetricCrowningOutOfRange;
+  for (const auto& [word, value] : {std::pair{".length_crowning", target.length_crowning},
+                                    {".profile_crowning", target.profile_crowning},
+                                    {".twist", mm(std::abs(in_mm(target.twist)))}}) {
+    if (!(in_mm(value) >= 0 && value <= most))
+      throw InputError(out_of_range(table + word, value, most), table + word);
   }
 }
 
@@ -53,17 +64,14 @@ BySide<Cut> cuts_of(const MachineContext& context, const BySide<Setup>& setups) 
 
 void refuse_tables_not_used(const Request& request) {
   const bool completing = request.design.pinion_cut == PinionCut::completing;
-  const auto refuse = [&](const SetupRequest& given, const std::string& table) {
+  const auto refuse = [&](CutKind cut) {
+    const SetupRequest& given = request.setup(cut);
     if (given.held == Setup() && !given.is_corrected() && given.lines.empty()) return;
-    throw InputError(
-        fmt::format(
-            "{} is for a pinion with pinion_cut = \"{}\", and this one is not.\nCheck design.pinion_cut, or "
-            "remove that table.",
-            table, completing ? "fixed-setting" : "completing"),
-        table);
+    const std::string& table = info_of(cut).table;
+    throw InputError(kTableForOtherPinionCut(table, completing ? "fixed-setting" : "completing"), table);
   };
-  if (!completing) return refuse(request.completing, "pinion.completing");
-  for (const Side side : kSides) refuse(request.pinion[side], pinion_table(side));
+  if (!completing) return refuse(CutKind::pinion_completing);
+  for (const Side side : kSides) refuse(pinion_cut(side));
 }
 
 /// The design's set-ups, by member and flank, with no Toprem and no edge radius but what the job holds.
@@ -74,29 +82,26 @@ ByMember<BySide<Setup>> find_setups(const Request& request, const ByMember<Machi
   BySide<ContactTarget> targets;
   for (const Side side : kSides) {
     targets[side] = request.contact[side].target(blank);
-    check_contact(targets[side], blank, pinion_table(side) + ".contact");
+    check_contact(targets[side], contexts.pinion, side);
   }
 
   ByMember<BySide<Setup>> setups{.gear = {gear, gear}};
-  for (const FinishingCut& cut : finishing_cuts(blank.design)) {
+  for (const CutInfo& cut : finishing_cuts(blank.design)) {
     if (cut.member == Member::gear) continue;
     const Side first = cut.sides.front();
-    const Setup held = without_toprem(request.finishing(Member::pinion, first).held);
+    const Setup held = without_toprem(request.setup(cut.kind).held);
     if (held.has(Setting::ratio_of_roll) && !held.is_generated()) {
-      throw InputError(
-          "The pinion is generated, so its ratio of roll cannot be zero. Leave it out to have it calculated.",
-          key_of(cut.table, Setting::ratio_of_roll));
+      throw InputError(kPinionRatioOfRollZero(), key_of(cut.kind, Setting::ratio_of_roll));
     }
-    const Setup setup =
-        cut.sides.size() == 2
-            ? find_completing_setup(contexts.pinion, cut_gear, targets, held)
-            : find_pinion_setup(contexts.pinion, cut_gear.flanks[opposite(first)], targets[first], held);
+    const Setup setup = cut.cuts_both() ? find_completing_setup(contexts.pinion, cut_gear, targets, held)
+                                        : find_pinion_setup(contexts.pinion, cut_gear.flanks[opposite(first)],
+                                                            targets[first], held);
     for (const Side side : cut.sides) setups.pinion[side] = setup;
   }
   return setups;
 }
 
-/// The design's set-ups and flanks, with no printed dials yet. `request` has its values as the stations read
+/// The design's set-ups and flanks, with no printed dials yet. `request` has its values as the machines read
 /// them.
 Summary finishing_summary(const Request& request, const ByMember<MachineContext>& contexts) {
   const Blank& blank = contexts.gear.blank;
@@ -106,9 +111,9 @@ Summary finishing_summary(const Request& request, const ByMember<MachineContext>
                         request.measured_offsets());
   };
   const GearSet sharp = cut_set();
-  for (const FinishingCut& cut : finishing_cuts(blank.design)) {
+  for (const CutInfo& cut : finishing_cuts(blank.design)) {
     Setup setup = setups[cut.member][cut.sides.front()];
-    const Setup& held = request.finishing(cut.member, cut.sides.front()).held;
+    const Setup& held = request.setup(cut.kind).held;
     for (const Setting toprem : {Setting::toprem_depth, Setting::toprem_angle}) {
       if (held.has(toprem)) setup.set(toprem, held.value(toprem));
     }
@@ -127,30 +132,26 @@ Summary finishing_summary(const Request& request, const ByMember<MachineContext>
   set.blank.gear.thickness = set.gear.blank.thickness = set.gear.thickness();
   set.blank.pinion.thickness = set.pinion.blank.thickness = set.pinion.thickness();
   set.blank.pressure_angles_as_cut = pressure_angles_of(set.gear);
-  for (const FinishingCut& cut : finishing_cuts(blank.design)) {
-    const Side first = cut.sides.front();
-    summary.replace({.table = cut.table,
-                     .member = cut.member,
-                     .sides = cut.sides,
-                     .given = request.finishing(cut.member, first),
-                     .design = setups[cut.member][first]});
+  for (const CutInfo& cut : finishing_cuts(blank.design)) {
+    summary.replace(
+        {.cut = cut.kind, .given = request.setup(cut.kind), .design = setups[cut.member][cut.sides.front()]});
   }
   return summary;
 }
 
-/// A check for each ratio that was typed in the wrong form. It fails, whatever the others make of that ratio.
+/// A check for each ratio that was typed in the wrong form. Such a check fails, whatever the other checks
+/// make of that ratio.
 std::vector<Check> ratio_slips(const Request& request, const ByMember<MachineContext>& contexts) {
   std::vector<Check> slips;
-  for (const FinishingCut& cut : finishing_cuts(request.design)) {
-    const std::string slip =
-        ratio_slip(contexts[cut.member], request.finishing(cut.member, cut.sides.front()).held, cut.table,
-                   cut.member == Member::gear ? 0.08 : 0.3);
-    if (slip.empty()) continue;
-    slips.push_back(
-        {.name = "Ratio, " + replaced(cut.table, ".", " "),
-         .detail = slip,
-         .keys = {typed_ratio_key(request.finishing(cut.member, cut.sides.front()).held, cut.table)},
-         .kind = Check::Kind::own_cause});
+  for (const CutInfo& cut : finishing_cuts(request.design)) {
+    const Setup& typed = request.setup(cut.kind).held;
+    const Diagnostic slip =
+        ratio_slip(contexts[cut.member], typed, cut.kind, cut.member == Member::gear ? 0.08 : 0.3);
+    if (!slip) continue;
+    slips.push_back({.kind = CheckKind::ratio,
+                     .subject = cut.title,
+                     .detail = slip,
+                     .keys = {typed_ratio_key(typed, cut.kind)}});
   }
   return slips;
 }
@@ -159,17 +160,19 @@ std::vector<Check> ratio_slips(const Request& request, const ByMember<MachineCon
 Summary verified_summary(Summary summary, const Request& request, const Request& typed, Cuts cuts,
                          std::vector<Warning> warnings = {}) {
   settle_targets(summary, request);
+  const Diagnostics targets_set_aside = summary.set_aside;
   compensate(summary, request);
-  summary.warnings.insert(summary.warnings.end(), summary.set_aside.begin(), summary.set_aside.end());
+  for (const Diagnostic& warning : targets_set_aside) summary.warnings.push_back({warning});
+  for (const SetupSheet* sheet : summary.sheets()) {
+    for (const Diagnostic& warning : sheet->set_aside)
+      summary.warnings.push_back({warning, cuts_to_warn(sheet->cut)});
+  }
   for (const Member member : kMembers) {
     if (cuts == Cuts::all)
       summary.roughing[member] = find_roughing(summary, member, request.roughing[member], warnings);
   }
   summary.verification = verify(summary, typed, warnings);
-  for (const Warning& warning : warnings) {
-    summary.warnings.push_back(warning.text);
-    summary.warned_cuts[warning.text] = warning.cut;
-  }
+  summary.warnings.insert(summary.warnings.end(), warnings.begin(), warnings.end());
   return summary;
 }
 
@@ -186,24 +189,22 @@ bool choose_edge_radii_again(Summary& design, const Summary& tried, const Reques
       const SetupRequest& given = sheet->given;
       const bool is_held = given.held.has(Setting::edge_radius);
       const bool is_struck = std::ranges::any_of(
-          sheet->sides, [&](Side side) { return tried.verification.tip_gaps[member][side].touches; });
+          sheet->sides(), [&](Side side) { return tried.verification.tip_gaps[member][side].touches; });
       if (is_held && (request.is_stored || !is_struck || !given.was_calculated(Setting::edge_radius) ||
                       !given.cutter.name.empty()))
         continue;
       const std::optional<Length> radius = clearing_edge_radius(tried, *sheet);
       if (!radius) continue;
-      SetupSheet changed = design.sheet(member, sheet->sides.front());
+      SetupSheet changed = design.sheet(member, sheet->sides().front());
       changed.design.set(Setting::edge_radius, *radius);
       design.replace(changed);
       CutMember& cut = member == Member::gear ? design.set.gear : design.set.pinion;
-      for (const Side side : sheet->sides) cut.flanks[side] = cut.flanks[side].with_edge_radius(*radius);
+      for (const Side side : sheet->sides()) cut.flanks[side] = cut.flanks[side].with_edge_radius(*radius);
       has_changed = true;
       if (!is_held) continue;
-      warnings.push_back({fmt::format("The edge radius of {} is now {}. The mate's tip would strike the "
-                                      "fillet of the {} that was calculated before.",
-                                      sheet->table, print_with_unit(*radius, tried.units),
-                                      print_with_unit(given.held.length(Setting::edge_radius), tried.units)),
-                          sheet->table});
+      warnings.push_back(
+          {kEdgeRadiusChosenAgain(sheet->info().table, *radius, given.held.length(Setting::edge_radius)),
+           cuts_to_warn(sheet->cut)});
     }
   }
   return has_changed;
@@ -228,16 +229,15 @@ Summary summary_of_design(const Request& typed, const Machines& machines, Cuts c
     return summary;
   } catch (const InputError& error) {
     if (slips.empty()) throw;
-    throw InputError(
-        fmt::format("{}\nAs typed: {}", slips.front().detail, error.in_units(typed.units).what()),
-        slips.front().keys.front());
+    throw InputError(slips.front().detail.then(error.diagnostic().under("As typed")),
+                     slips.front().keys.front());
   }
 }
 
-/// Whether it fails a check that another choice of Cradle's might mend.
+/// Whether the summary fails a check that another choice of Cradle's might mend.
 bool has_fault_of_design(const Summary& summary) {
   return std::ranges::any_of(summary.verification.checks, [](const Check& check) {
-    return !check.passed && check.kind == Check::Kind::set;
+    return !check.passed && check.cause() == FailureCause::any_value;
   });
 }
 
@@ -253,8 +253,8 @@ struct SoundChoice {
   double root_residual = 0;
 };
 
-/// This choice if its finishing cuts have no such fault, or else the same with the thickness shared again.
-/// The roughing cuts have no say, so that a summary without them has the same flanks.
+/// Returns this choice if its finishing cuts have no fault of design, or else tries it with the thickness
+/// shared again. The roughing cuts have no say, so that a summary without them has the same flanks.
 std::optional<SoundChoice> sound_choice(const std::optional<Request>& choice, const Machines& machines) {
   if (!choice) return std::nullopt;
   try {
@@ -276,9 +276,8 @@ std::optional<SoundChoice> choose_again(const Request& typed, const Machines& ma
   return own ? own : sound_choice(other_cut, machines);
 }
 
-}  // namespace
-
-Summary summarize(const Request& typed, const Machines& machines, Cuts cuts) {
+/// The summary of the job, with any choice made again that the job leaves open and that fails as first made.
+Summary summary_of_best_choice(const Request& typed, const Machines& machines, Cuts cuts) {
   if (const std::optional<SoundChoice> other = sound_choice(with_other_taper(typed), machines)) {
     // Held settings were made for the taper whose root cones they follow.
     const std::optional<SoundChoice> own = sound_choice(typed, machines);
@@ -295,6 +294,20 @@ Summary summarize(const Request& typed, const Machines& machines, Cuts cuts) {
     if (!choice) throw;
   }
   return summary_of_design(choice->request, machines, cuts);
+}
+
+}  // namespace
+
+Summary summarize(const Request& typed, const Machines& machines, Cuts cuts) {
+  try {
+    Summary summary = summary_of_best_choice(typed, machines, cuts);
+    for (Check& check : summary.verification.checks) check.detail = check.detail.in(typed.units);
+    for (Warning& warning : summary.warnings) warning.diagnostic = warning.diagnostic.in(typed.units);
+    summary.set_aside = in_units(std::move(summary.set_aside), typed.units);
+    return summary;
+  } catch (const InputError& error) {
+    throw InputError(error.diagnostic().in(typed.units));
+  }
 }
 
 }  // namespace cradle

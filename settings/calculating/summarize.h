@@ -1,5 +1,7 @@
 #pragma once
 
+// The entry point of this folder: from a job's request to its verified summary.
+
 #include "settings/request.h"
 #include "settings/summary.h"
 

@@ -1,7 +1,5 @@
 #include "settings/compensation/compensated_dials.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
 #include "core/error.h"
@@ -9,6 +7,9 @@
 
 namespace cradle {
 namespace {
+
+const Message<Key> kCompensatedDialsMissTooth{
+    "compensated-dials-miss-tooth", "The dials of {} cannot be calculated: the blade would miss the tooth."};
 
 /// Where more than this RMS is left, a change of the cutter is looked into.
 constexpr double kMostLeftToDials = 3 * kMicron;
@@ -30,9 +31,8 @@ constexpr Length kLeastCalculatedError = mm(0.3 * kMicron);
 CutDifference difference_of(const DesignCut& design, const Setup& setup) {
   const std::optional<CutDifference> cut = design.difference(setup);
   if (cut) return *cut;
-  throw InputError(
-      fmt::format("The dials of {} cannot be aimed: the blade would miss the tooth.", design.sheet.table),
-      design.sheet.table);
+  const std::string& table = design.sheet.info().table;
+  throw InputError(kCompensatedDialsMissTooth(table), table);
 }
 
 SetupSheet standing_at(const MachineContext& context, SetupSheet sheet, const Setup& dials) {
@@ -44,95 +44,97 @@ SetupSheet standing_at(const MachineContext& context, SetupSheet sheet, const Se
 /// Feeds a set-up that cuts both flanks to its thickness, unless that slide is locked. A feed also bends the
 /// flanks a little. Where that shows, the flanks and the thickness are fitted together, or else the feed is
 /// shortened, as far as the thickness's limits allow.
-void add_feed(const DesignCut& design, CompensatedDials& aimed, const std::vector<FaultyMachine>& machines,
+void add_feed(const DesignCut& design, CompensatedDials& fitted, const std::vector<FaultyMachine>& machines,
               const DialChoice& choice) {
-  CorrectiveMove& move = aimed.move;
-  if (!aimed.measured.thickness) return;
-  const Length left = aimed.thickness_left.emplace(*aimed.measured.thickness + move.thickness_change);
-  if (!design.sheet.cuts_both() || std::abs(in_mm(left)) <= aimed.least_real_thickness()) return;
+  CorrectiveMove& move = fitted.move;
+  if (!fitted.measured.thickness) return;
+  const Length left = fitted.thickness_left.emplace(*fitted.measured.thickness + move.thickness_change);
+  if (!design.sheet.cuts_both() || std::abs(in_mm(left)) <= fitted.least_real_thickness()) return;
   const auto feed_by = [&](Length error) {
     return feed_to_thickness(design, move.setup, move.expected, error,
-                             aimed.measured.root.value_or(mm(0)) + move.depth_change);
+                             fitted.measured.root.value_or(mm(0)) + move.depth_change);
   };
-  aimed.feed = feed_by(left);
-  if (!aimed.feed || !aimed.feed->within_clearance ||
-      std::ranges::count(choice.locked, aimed.feed->slide) > 0)
+  fitted.feed = feed_by(left);
+  if (!fitted.feed || !fitted.feed->within_clearance ||
+      std::ranges::count(choice.locked, fitted.feed->slide) > 0)
     return;
 
   // The customary limits, less a margin for the measurement.
   const Length backlash = 0.7 * design.context.blank.backlash;
   const Length beyond_limits = left - std::clamp<Length>(left, -backlash / 2.0, backlash / 4.0);
-  const bool spoils = in_mm(aimed.feed->form_left) >
+  const bool spoils = in_mm(fitted.feed->form_left) >
                       std::max(kLeftByFeed, in_mm(worst_flank_rms(move.expected)) + kSpoiltByFeed);
   if (beyond_limits == mm(0) && (spoils || move.restores_depth)) return;
   if (spoils) {
     const double unfed = in_mm(worst_flank_rms(move.expected));
-    const double harmless = std::sqrt(std::max(
-        0.0, (square(kLeftByFeed) - square(unfed)) / (square(in_mm(aimed.feed->form_left)) - square(unfed))));
+    const double harmless =
+        std::sqrt(std::max(0.0, (square(kLeftByFeed) - square(unfed)) /
+                                    (square(in_mm(fitted.feed->form_left)) - square(unfed))));
     std::optional<GearFeed> shorter = feed_by(std::max(harmless, in_mm(beyond_limits) / in_mm(left)) * left);
     const double most =
-        aimed.is_within_noise ? kMostLeftByFeedAlone : std::max(kMostLeftByFeed, unfed + kSpoiltByFeed);
+        fitted.is_within_noise ? kMostLeftByFeedAlone : std::max(kMostLeftByFeed, unfed + kSpoiltByFeed);
     const double by_feed = shorter ? in_mm(shorter->form_left) : HUGE_VAL;
     const std::optional<CorrectiveMove> both =
-        move_to_thickness(design, aimed.measured, machines, choice, mm(kLeftByFeed));
+        move_to_thickness(design, fitted.measured, machines, choice, mm(kLeftByFeed));
     if (both && in_mm(worst_flank_rms(both->expected)) <= std::min(most, std::max(by_feed, kLeftByFeed))) {
       move = *both;
-      aimed.feed.reset();
-      aimed.thickness_left = *aimed.measured.thickness + move.thickness_change;
+      fitted.feed.reset();
+      fitted.thickness_left = *fitted.measured.thickness + move.thickness_change;
       return;
     }
     if (!shorter || by_feed > most) return;
-    shorter->point_width_change = aimed.feed->point_width_change;
-    aimed.feed = shorter;
+    shorter->point_width_change = fitted.feed->point_width_change;
+    fitted.feed = shorter;
   }
   // Flanks that the dials cannot mend must not come out worse than they were found.
-  const double found = in_mm(worst_flank_rms(aimed.measured.form));
-  if (found > kMostLeftToDials && in_mm(aimed.feed->form_left) > found - kSpoiltByFeed) return;
-  const Setup fed = Setup(move.setup).add(Setup().set(aimed.feed->slide, aimed.feed->change));
+  const double found = in_mm(worst_flank_rms(fitted.measured.form));
+  if (found > kMostLeftToDials && in_mm(fitted.feed->form_left) > found - kSpoiltByFeed) return;
+  const Setup fed = Setup(move.setup).add(Setup().set(fitted.feed->slide, fitted.feed->change));
   CutDifference change = difference_of(design, fed);
   change -= difference_of(design, move.setup);
-  aimed.is_fed = true;
-  aimed.thickness_left = left + mm(change.thickness);
+  fitted.is_fed = true;
+  fitted.thickness_left = left + mm(change.thickness);
   move.setup = fed;
   move.depth_change += mm(change.depth());
   move.thickness_change += mm(change.thickness);
   move.expected = (change += {move.expected}).form;
 }
 
-/// From the printed dials of the design's sheet, which left `measured` on one of these machines.
-CompensatedDials aimed_from(const DesignCut& design, const MeasuredCut& measured,
-                            const std::vector<FaultyMachine>& machines, const DialChoice& choice) {
+/// Fits new dials, starting from the printed dials of the design's sheet, which left `measured` on one of
+/// these machines.
+CompensatedDials compensated_from(const DesignCut& design, const MeasuredCut& measured,
+                                  const std::vector<FaultyMachine>& machines, const DialChoice& choice) {
   const Setup& start = design.sheet.printed;
-  CompensatedDials aimed{.measured = measured,
-                         .move = {start, measured.form},
-                         .is_within_noise = worst_flank_rms(measured.form) <= measured.noise};
-  if (!aimed.is_within_noise) aimed.move = corrective_move(design, measured, machines, choice);
-  add_feed(design, aimed, machines, choice);
+  CompensatedDials fitted{.measured = measured,
+                          .move = {start, measured.form},
+                          .is_within_noise = worst_flank_rms(measured.form) <= measured.noise};
+  if (!fitted.is_within_noise) fitted.move = corrective_move(design, measured, machines, choice);
+  add_feed(design, fitted, machines, choice);
 
   const auto as_printed_cuts = [&](const Setup& setup) {
     return difference_of(design, as_printed(design.context, {.printed = setup}));
   };
   CutDifference adds{measured.form};
   adds -= as_printed_cuts(start);
-  CutDifference cut = as_printed_cuts(aimed.move.setup);
+  CutDifference cut = as_printed_cuts(fitted.move.setup);
   cut += {adds.form};
-  aimed.record = {.adds = adds.form,
-                  .left = form_rms(cut.form),
-                  .depth = mm(cut.depth()),
-                  .thickness = mm(cut.thickness)};
-  return aimed;
+  fitted.record = {.adds = adds.form,
+                   .left = form_rms(cut.form),
+                   .depth = mm(cut.depth()),
+                   .thickness = mm(cut.thickness)};
+  return fitted;
 }
 
-std::optional<Length> left_with_cutter_freed(const DesignCut& design, const CompensatedDials& aimed,
+std::optional<Length> left_with_cutter_freed(const DesignCut& design, const CompensatedDials& fitted,
                                              const std::vector<FaultyMachine>& machines, DialChoice dials) {
   using enum Setting;
-  const Length left = worst_flank_rms(aimed.move.expected);
+  const Length left = worst_flank_rms(fitted.move.expected);
   const std::vector<Setting> before = movable_settings(design.sheet.printed, dials);
   dials.freed.insert(dials.freed.end(),
                      {point_diameter, blade_angle, outside_blade_angle, inside_blade_angle});
   if (in_mm(left) <= kMostLeftToDials || movable_settings(design.sheet.printed, dials) == before)
     return std::nullopt;
-  const Length freed = worst_flank_rms(corrective_move(design, aimed.measured, machines, dials).expected);
+  const Length freed = worst_flank_rms(corrective_move(design, fitted.measured, machines, dials).expected);
   return freed < 0.6 * left ? std::optional(freed) : std::nullopt;
 }
 
@@ -143,7 +145,7 @@ MeasuredCut against_target(const Observation& observation, const SetupSheet& she
   const double hardened = observation.is_hard ? 1 : 0;
   from += {observation.form};
   auto node = from.form.begin();
-  for (const Side side : sheet.sides) {
+  for (const Side side : sheet.sides()) {
     for (std::size_t i = 0; i < kFormNodes; ++i) *node++ -= hardened * heat.at(side, i);
   }
   MeasuredCut measured{.form = from.form, .noise = observation.noise};
@@ -166,8 +168,8 @@ bool has_its_gears(const MachineContext& context, const Setup& dials, const Setu
 CompensatedDials compensate_for_observation(const Summary& summary, const SetupSheet& sheet,
                                             const Observation& observation, const FlankOffset& heat,
                                             bool with_advice) {
-  const MachineContext context = summary.context(sheet.member);
-  const Setup plain = context.printed_form(sheet.design, sheet.table);
+  const MachineContext context = summary.context(sheet.member());
+  const Setup plain = context.printed_form(sheet.design, sheet.cut);
   const SetupSheet as_read = standing_at(context, sheet, observation.dials);
   const DesignCut read(summary, as_read);
   const CutDifference from = difference_of(read, observation.counts_from);
@@ -196,21 +198,21 @@ CompensatedDials compensate_for_observation(const Summary& summary, const SetupS
   };
   const auto finished = [&](const DesignCut& design, const MeasuredCut& left,
                             const std::vector<FaultyMachine>& on) {
-    CompensatedDials aimed = aimed_from(design, left, on, observation.choice);
-    if (!with_advice) return aimed;
-    if (!aimed.is_within_noise)
-      aimed.left_with_cutter = left_with_cutter_freed(design, aimed, on, observation.choice);
+    CompensatedDials fitted = compensated_from(design, left, on, observation.choice);
+    if (!with_advice) return fitted;
+    if (!fitted.is_within_noise)
+      fitted.left_with_cutter = left_with_cutter_freed(design, fitted, on, observation.choice);
     const std::optional<MeasuredCut> printed = measured_at(sheet.printed);
-    const std::optional<MeasuredCut> best = measured_at(aimed.move.setup);
+    const std::optional<MeasuredCut> best = measured_at(fitted.move.setup);
     const auto off_thickness = [](const MeasuredCut& cut) {
       return std::abs(in_mm(cut.thickness.value_or(mm(0))));
     };
-    aimed.printed_will_do =
-        sheet.printed.changes_from(aimed.move.setup) == Setup() ||
+    fitted.printed_will_do =
+        sheet.printed.changes_from(fitted.move.setup) == Setup() ||
         (sheet.printed.changes_from(observation.dials) != Setup() && printed && best &&
          in_mm(worst_flank_rms(printed->form)) <= in_mm(worst_flank_rms(best->form)) + kSameResult / 2 &&
          off_thickness(*printed) <= off_thickness(*best) + kSameThickness);
-    return aimed;
+    return fitted;
   };
   if (is_good || (is_settable && !design_has_moved)) return finished(read, measured, machines);
 
@@ -229,16 +231,16 @@ CompensatedDials compensate_for_observation(const Summary& summary, const SetupS
 }
 
 CompensatedDials compensate_for_fault(const Summary& summary, const SetupSheet& sheet, const Setup& fault) {
-  const MachineContext context = summary.context(sheet.member);
+  const MachineContext context = summary.context(sheet.member());
   const SetupSheet start = standing_at(context, sheet, uncorrected(context, sheet));
   const DesignCut design(summary, start);
   const CutDifference cut = difference_of(design, Setup(start.printed).add(fault));
   MeasuredCut measured{.form = cut.form, .noise = kLeastCalculatedError};
   if (sheet.cuts_both()) measured.thickness = mm(cut.thickness);
-  CompensatedDials aimed =
-      aimed_from(design, measured, {FaultyMachine::with(design, fault, cut.form).value()}, {});
-  if (fault == Setup()) aimed.record.adds.assign(aimed.record.adds.size(), 0);
-  return aimed;
+  CompensatedDials fitted =
+      compensated_from(design, measured, {FaultyMachine::with(design, fault, cut.form).value()}, {});
+  if (fault == Setup()) fitted.record.adds.assign(fitted.record.adds.size(), 0);
+  return fitted;
 }
 
 Setup fault_on(const MachineContext& context, const SetupSheet& sheet, const Setup& dials,
@@ -257,7 +259,7 @@ Setup fault_on(const MachineContext& context, const SetupSheet& sheet, const Set
   if (then.link_span == context.machine.link_span && then.wedge_angle == context.machine.wedge_angle)
     return today;
   const Setup cuts = Dials(then, hand).in_basic_form(Setup(dials).add(fault));
-  return context.printed_form(cuts, sheet.table).changes_from(dials);
+  return context.printed_form(cuts, sheet.cut).changes_from(dials);
 }
 
 }  // namespace cradle

@@ -1,5 +1,7 @@
 #pragma once
 
+// Fits the dials that cancel a machine's known error, whether a part showed it or other jobs did.
+
 #include <optional>
 
 #include "settings/correcting/corrective_move.h"
@@ -7,20 +9,20 @@
 
 namespace cradle {
 
-/// A smaller error of thickness is within what a scan can tell.
+/// An error of thickness under this is within what a scan can tell.
 inline constexpr double kLeastRealThickness = 5 * kMicron;
-/// A smaller one is within a step of the feed, and is not worth a line on the sheet.
+/// An error of thickness under this is within a step of the feed, and is not worth a line on the sheet.
 inline constexpr double kLeastThicknessLeft = 15 * kMicron;
 
 /// The dials that cut a set-up's target on a machine whose error is known, and what they should do.
 struct CompensatedDials {
   /// What the dials that the fit started from leave, against the target.
   MeasuredCut measured;
-  /// Its set-up is the dials to set, with the feed if `is_fed`.
+  /// The move's set-up has the dials to set, with the feed if `is_fed`.
   CorrectiveMove move;
   /// What the machine is expected to add to them, and what they then leave.
   MachineRecord record;
-  /// The dials that the fit started from leave no more than the noise.
+  /// Whether the dials that the fit started from leave no more than the noise.
   bool is_within_noise = false;
   /// The next part's thickness error. Empty where the thickness is not known.
   std::optional<Length> thickness_left;
@@ -29,16 +31,16 @@ struct CompensatedDials {
   std::optional<GearFeed> feed;
   bool is_fed = false;
 
-  // Only `with_advice` gives these.
+  // The next two fields are filled only when advice is asked for.
 
   /// The worse flank's RMS, were the cutter freed as well. Given only where that would mend much that is
   /// left.
   std::optional<Length> left_with_cutter;
-  /// The sheet's printed dials do as well as these, so the observation says nothing new.
+  /// Whether the sheet's printed dials do as well as these. If so, the observation says nothing new.
   bool printed_will_do = false;
 
-  /// A smaller error of thickness is left alone. Where the flanks show nothing wrong, that is what the
-  /// measurement could make of it. Spray, scale and the datum all move both flanks together, so they add up
+  /// An error of thickness under this is left alone. Where the flanks show nothing wrong, the bound is the
+  /// uncertainty of the measurement. Spray, scale and the datum all move both flanks together, so they add up
   /// in the thickness while the form hardly shows them.
   [[nodiscard]] double least_real_thickness() const {
     const double noise = in_mm(measured.noise);
@@ -47,13 +49,14 @@ struct CompensatedDials {
   }
 };
 
-/// From an observation that is in force. The fit starts from its dials, or from the design's if those have
-/// changed since. `heat` is taken off a hard part. Throws InputError if the dials cut no flank.
+/// Fits the dials to an observation that is in force. The fit starts from its dials, or from the design's if
+/// those have changed since. `heat` is taken off a hard part. Throws InputError if the dials cut no flank.
 CompensatedDials compensate_for_observation(const Summary& summary, const SetupSheet& sheet,
                                             const Observation& observation, const FlankOffset& heat,
                                             bool with_advice = false);
 
-/// From the sheet's dials without the job's own correction, on a machine that adds `fault` to them.
+/// Fits the dials for a machine that adds `fault` to them. The fit starts from the sheet's dials without the
+/// job's own correction.
 CompensatedDials compensate_for_fault(const Summary& summary, const SetupSheet& sheet, const Setup& fault);
 
 /// What a standing error adds to these dials, on the machine as it is described today.

@@ -1,7 +1,5 @@
 #include "settings/compensation/compensation.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
 #include "blanks/design_mark.h"
@@ -14,6 +12,15 @@
 namespace cradle {
 namespace {
 
+const Message<Key, Text> kStandingCorrectionLapsed{
+    "standing-correction-lapsed",
+    "The standing correction that {} had is no longer in force on {}, and is not used."};
+const Message<Key> kDialsOfUnknownOrigin{
+    "dials-of-unknown-origin",
+    "It is not known whether the dials of {} were typed from an old summary, so the machine's standing "
+    "correction is not added to them.",
+    "Measure the first part."};
+
 /// All that one set-up's printed dials follow from, beyond its design and its target.
 struct Grounds {
   const Observation* observation = nullptr;
@@ -24,24 +31,24 @@ struct Grounds {
 };
 
 Grounds grounds_of(const Summary& summary, const SetupSheet& sheet, const Request& request) {
-  const MachineContext context = summary.context(sheet.member);
-  const MachineState& state = request.machine_states[sheet.member];
+  const MachineContext context = summary.context(sheet.member());
+  const MachineState& state = request.machine_states[sheet.member()];
   const SetupRequest& given = sheet.given;
   Grounds grounds{.observation = observation_in_force(summary, sheet, state)};
   const auto proven = std::ranges::find(given.observations, Observation::Kind::proven, &Observation::kind);
   const bool is_typed = gives_every_dial(sheet, Setup(given.typed).set(given.of_unknown_origin));
   const bool is_at_home = proven == given.observations.end() || counts_on(*proven, context.machine, state);
-  const Target& target = summary.targets[sheet.member];
-  const bool is_aimed = target.master.is_given() || target.heat_treatment.is_given();
-  grounds.is_as_typed = is_typed && is_at_home && !is_aimed;
+  const Target& target = summary.targets[sheet.member()];
+  const bool has_own_target = target.master.is_given() || target.heat_treatment.is_given();
+  grounds.is_as_typed = is_typed && is_at_home && !has_own_target;
   // A summary that may or may not be an old one is taken to allow for its machine already.
   if (!is_typed || proven != given.observations.end() || target.master.is_given())
-    grounds.fault = fault_on(context, sheet, context.printed_form(sheet.design, sheet.table), state.error);
+    grounds.fault = fault_on(context, sheet, context.printed_form(sheet.design, sheet.cut), state.error);
   return grounds;
 }
 
 std::string basis_of(const Summary& summary, const SetupSheet& sheet, const Grounds& grounds) {
-  const MachineContext context = summary.context(sheet.member);
+  const MachineContext context = summary.context(sheet.member());
   std::string text = design_mark(summary.set.blank) + (grounds.is_as_typed ? " as typed " : " ");
   const auto add_setup = [&](const Setup& setup) {
     for (const Setting setting : setup.settings())
@@ -50,12 +57,12 @@ std::string basis_of(const Summary& summary, const SetupSheet& sheet, const Grou
   };
   const auto add_length = [&](double length) { text += rounded_for_digest(length, kMicron / 100); };
   const auto add_offset = [&](const FlankOffset& offset) {
-    for (const Side side : sheet.sides) {
+    for (const Side side : sheet.sides()) {
       for (std::size_t node = 0; node < kFormNodes; ++node) add_length(offset.at(side, node));
     }
     add_length(in_mm(offset.thickness));
   };
-  add_setup(context.printed_form(sheet.design, sheet.table));
+  add_setup(context.printed_form(sheet.design, sheet.cut));
   add_setup(context.dials.in_basic_form(sheet.design));
   add_setup(grounds.fault);
   add_offset(sheet.target);
@@ -66,7 +73,7 @@ std::string basis_of(const Summary& summary, const SetupSheet& sheet, const Grou
     std::ranges::for_each(observation->form, add_length);
     for (const std::optional<Length>& length : {observation->thickness, observation->root})
       add_length(length ? in_mm(*length) : NAN);
-    if (observation->is_hard) add_offset(summary.targets[sheet.member].heat_treatment);
+    if (observation->is_hard) add_offset(summary.targets[sheet.member()].heat_treatment);
     // A correction may have changed the ratio, whose gears the machine may have lost since.
     if (observation->dials.is_generated() && !context.machine.mechanism.cnc)
       text += rounded_for_digest(
@@ -86,11 +93,12 @@ bool is_set_by_hand(const Summary& summary, const SetupSheet& sheet, const Obser
                             [](double one, double other) { return std::abs(one - other) < 1e-7; });
 }
 
-/// `aimed` is the fit for the observation, if that has been made already.
+/// The sheet with its compensation calculated afresh. `fitted` is the fit for the observation, if that has
+/// been made already.
 SetupSheet compensated(const Summary& summary, SetupSheet sheet, const Grounds& grounds,
-                       std::optional<CompensatedDials> aimed) {
-  const MachineContext context = summary.context(sheet.member);
-  const Setup design = context.printed_form(sheet.design, sheet.table);
+                       std::optional<CompensatedDials> fitted) {
+  const MachineContext context = summary.context(sheet.member());
+  const Setup design = context.printed_form(sheet.design, sheet.cut);
   Compensation& result = sheet.given.compensation = {};
   const auto take = [&](const CompensatedDials& last) {
     result.record = last.record;
@@ -120,11 +128,11 @@ SetupSheet compensated(const Summary& summary, SetupSheet sheet, const Grounds& 
     if (is_set_by_hand(summary, sheet, *observation)) {
       result.corrected = correction_for(context, sheet, observation->dials);
     } else {
-      if (!aimed)
-        aimed = compensate_for_observation(summary, sheet, *observation,
-                                           summary.targets[sheet.member].heat_treatment);
-      result.corrected = correction_for(context, sheet, aimed->move.setup);
-      take(*aimed);
+      if (!fitted)
+        fitted = compensate_for_observation(summary, sheet, *observation,
+                                            summary.targets[sheet.member()].heat_treatment);
+      result.corrected = correction_for(context, sheet, fitted->move.setup);
+      take(*fitted);
     }
     if (observation->kind == Observation::Kind::by_hand && result.is_corrected()) result.record.reset();
   }
@@ -135,16 +143,15 @@ SetupSheet compensated(const Summary& summary, SetupSheet sheet, const Grounds& 
   return completed_sheet(context, std::move(sheet));
 }
 
-/// Says so where what the job's file had in force no longer is.
+/// Adds a warning to the sheet for each correction that the job's file had in force, and that no longer
+/// holds.
 void note_what_is_set_aside(const Summary& summary, SetupSheet& sheet, const Compensation& before,
                             const Grounds& grounds, const MachineState& state) {
-  const std::string& machine = summary.machines[sheet.member].name;
+  const std::string& machine = summary.machines[sheet.member()].name;
   if (grounds.observation != nullptr) return;
   if (before.for_machine != Setup() && grounds.fault == Setup() &&
       machine_key(before.machine) == machine_key(machine)) {
-    sheet.set_aside.push_back(
-        fmt::format("The standing correction that {} had is no longer in force on {}, and is not used.",
-                    sheet.table, machine));
+    sheet.set_aside.push_back(kStandingCorrectionLapsed(sheet.info().table, machine));
   }
   const std::vector<Observation>& all = sheet.given.observations;
   const auto was_in_force = std::find_if(all.rbegin(), all.rend(), [&](const Observation& one) {
@@ -152,12 +159,12 @@ void note_what_is_set_aside(const Summary& summary, SetupSheet& sheet, const Com
            (before.machine.empty() || machine_key(one.machine) == machine_key(before.machine));
   });
   if (!before.is_corrected() || was_in_force == all.rend()) return;
-  sheet.set_aside.push_back(not_used_in_words(*was_in_force, summary, sheet, state));
+  sheet.set_aside.push_back(not_used_warning(*was_in_force, summary, sheet, state));
 }
 
 SetupSheet compensated_sheet(Summary& summary, SetupSheet sheet, const Request& request) {
-  const MachineContext context = summary.context(sheet.member);
-  const MachineState& state = request.machine_states[sheet.member];
+  const MachineContext context = summary.context(sheet.member());
+  const MachineState& state = request.machine_states[sheet.member()];
   std::vector<Observation>& all = sheet.given.observations;
   const Compensation before = sheet.given.compensation;
   sheet.set_aside.clear();
@@ -190,15 +197,10 @@ SetupSheet compensated_sheet(Summary& summary, SetupSheet sheet, const Request& 
     }
   }
   note_what_is_set_aside(summary, sheet, before, grounds, state);
-  summary.set_aside.insert(summary.set_aside.end(), sheet.set_aside.begin(), sheet.set_aside.end());
-  for (const std::string& sentence : sheet.set_aside) summary.warned_cuts[sentence] = sheet.table;
+  append(summary.set_aside, sheet.set_aside);
   if (grounds.is_as_typed && grounds.observation == nullptr && sheet.given.of_unknown_origin != Setup() &&
       state.error.of(sheet.design) != Setup()) {
-    summary.warnings.push_back(fmt::format(
-        "It is not known whether the dials of {} were typed from an old summary, so the machine's standing "
-        "correction is not added to them. Measure the first part.",
-        sheet.table));
-    summary.warned_cuts[summary.warnings.back()] = sheet.table;
+    summary.warnings.push_back({kDialsOfUnknownOrigin(sheet.info().table), cuts_to_warn(sheet.cut)});
   }
   return compensated(summary, sheet, grounds, std::nullopt);
 }
@@ -215,9 +217,9 @@ void compensate(Summary& summary, const Request& request) {
 }
 
 SetupSheet with_observation(const Summary& summary, SetupSheet sheet, const Request& request,
-                            const Observation& observation, const CompensatedDials& aimed) {
+                            const Observation& observation, const CompensatedDials& fitted) {
   enter(sheet.given.observations, observation);
-  return compensated(summary, sheet, grounds_of(summary, sheet, request), aimed);
+  return compensated(summary, sheet, grounds_of(summary, sheet, request), fitted);
 }
 
 }  // namespace cradle

@@ -1,7 +1,5 @@
 #include "settings/compensation/evidence.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
 #include "core/error.h"
@@ -14,6 +12,20 @@
 
 namespace cradle {
 namespace {
+
+const Message<Key, Diagnostic, Text> kCorrectionNotUsed{
+    "correction-not-used", "The correction of {} {}, and is not used on {}.", "Measure the first part."};
+const Message<Text> kObservedOnNamesake{"observed-on-namesake",
+                                        "is for another machine that was also named {}"};
+const Message<Text> kObservedOnOtherMachine{"observed-on-other-machine", "is for the machine {}"};
+const Message<Text> kObservedBeforeMachineChanged{"observed-before-machine-changed",
+                                                  "is from before the machine changed on {}"};
+const Message<Text> kObservedPerhapsBeforeMachineChanged{"observed-perhaps-before-machine-changed",
+                                                         "may be from before the machine changed on {}"};
+const Message<> kObservedWithOtherDesign{"observed-with-other-design", "is for another design"};
+const Message<> kObservedWithOtherCutter{"observed-with-other-cutter", "is for another cutter"};
+const Message<> kObservedAtOtherSettings{"observed-at-other-settings",
+                                         "is for settings that are far from these"};
 
 /// A machine adds much the same to flanks that are within this RMS of each other.
 constexpr double kMostChangeOfFlank = 0.1;
@@ -40,7 +52,7 @@ double as_kept(double length) { return std::round(length / kMicron * 100) / 100 
 
 Observation observation_of_dials(const Summary& summary, const SetupSheet& sheet, Observation::Kind kind,
                                  const Setup& dials) {
-  const Machine& machine = summary.machines[sheet.member];
+  const Machine& machine = summary.machines[sheet.member()];
   const std::string now = stored_moment();
   Observation observation{.kind = kind,
                           .machine = machine.name,
@@ -49,9 +61,9 @@ Observation observation_of_dials(const Summary& summary, const SetupSheet& sheet
                           .entered_at = now,
                           .design = flank_design_mark(summary.set.blank),
                           .dials = dials,
-                          .counts_from = summary.context(sheet.member).dials.in_basic_form(sheet.design)};
+                          .counts_from = summary.context(sheet.member()).dials.in_basic_form(sheet.design)};
   if (kind == Observation::Kind::proven) return observation;
-  for (const Side side : sheet.sides) {
+  for (const Side side : sheet.sides()) {
     for (std::size_t node = 0; node < kFormNodes; ++node)
       observation.form.push_back(as_kept(sheet.target.at(side, node)));
   }
@@ -70,25 +82,26 @@ bool counts_on(const Observation& observation, const Machine& machine, const Mac
   return is_on(observation, machine) && observation.cut_at >= state.period_start;
 }
 
-std::string why_not_in_force(const Observation& observation, const Summary& summary, const SetupSheet& sheet,
-                             const MachineState& state) {
-  const MachineContext context = summary.context(sheet.member);
+Diagnostic why_not_in_force(const Observation& observation, const Summary& summary, const SetupSheet& sheet,
+                            const MachineState& state) {
+  const MachineContext context = summary.context(sheet.member());
   const Machine& machine = context.machine;
   if (!is_on(observation, machine)) {
     return machine_key(observation.machine) == machine_key(machine.name)
-               ? fmt::format("is for another machine that was also named {}", machine.name)
-               : fmt::format("is for the machine {}", observation.machine);
+               ? kObservedOnNamesake(machine.name)
+               : kObservedOnOtherMachine(observation.machine);
   }
   if (!counts_on(observation, machine, state)) {
-    return fmt::format("{} from before the machine changed on {}",
-                       observation.cut_at.empty() ? "may be" : "is", shown_day(state.period_start));
+    const std::string day = shown_day(state.period_start);
+    return observation.cut_at.empty() ? kObservedPerhapsBeforeMachineChanged(day)
+                                      : kObservedBeforeMachineChanged(day);
   }
   if (!observation.design.empty() && observation.design != flank_design_mark(summary.set.blank))
-    return "is for another design";
-  if (!has_same_blades(observation.counts_from, sheet.design)) return "is for another cutter";
+    return kObservedWithOtherDesign();
+  if (!has_same_blades(observation.counts_from, sheet.design)) return kObservedWithOtherCutter();
   SetupSheet bare = sheet;
   bare.target = {};
-  const Setup design = context.printed_form(sheet.design, sheet.table);
+  const Setup design = context.printed_form(sheet.design, sheet.cut);
   std::optional<CutDifference> change;
   try {
     change = DesignCut(summary, bare).difference(observation.counts_from);
@@ -100,22 +113,21 @@ std::string why_not_in_force(const Observation& observation, const Summary& summ
       observation.dials.is_by_slides() != design.is_by_slides() ||
       !std::ranges::all_of(observation.dials.settings(), can_be_read) ||
       move_length(context, observation.counts_from, design) > kLongestMove)
-    return "is for settings that are far from these";
-  return "";
+    return kObservedAtOtherSettings();
+  return {};
 }
 
-std::string not_used_in_words(const Observation& observation, const Summary& summary, const SetupSheet& sheet,
-                              const MachineState& state) {
-  return fmt::format("The correction of {} {}, and is not used on {}. Measure the first part.", sheet.table,
-                     why_not_in_force(observation, summary, sheet, state),
-                     summary.machines[sheet.member].name);
+Diagnostic not_used_warning(const Observation& observation, const Summary& summary, const SetupSheet& sheet,
+                            const MachineState& state) {
+  return kCorrectionNotUsed(sheet.info().table, why_not_in_force(observation, summary, sheet, state),
+                            summary.machines[sheet.member()].name);
 }
 
 const Observation* observation_in_force(const Summary& summary, const SetupSheet& sheet,
                                         const MachineState& state) {
   const std::vector<Observation>& all = sheet.given.observations;
   const auto found = std::find_if(all.rbegin(), all.rend(), [&](const Observation& one) {
-    return one.kind != Observation::Kind::proven && why_not_in_force(one, summary, sheet, state).empty();
+    return one.kind != Observation::Kind::proven && !why_not_in_force(one, summary, sheet, state);
   });
   return found == all.rend() ? nullptr : &*found;
 }
@@ -140,7 +152,7 @@ void enter(std::vector<Observation>& observations, const Observation& observatio
 Observation* enter_typed_correction(const Summary& summary, SetupSheet& sheet) {
   const Compensation& typed = sheet.given.compensation;
   const Observation::Kind kind = typed.record ? Observation::Kind::not_known : Observation::Kind::by_hand;
-  const MachineContext context = summary.context(sheet.member);
+  const MachineContext context = summary.context(sheet.member());
   const Setup dials = completed_sheet(context, sheet).printed;
   std::vector<Observation>& all = sheet.given.observations;
   if (std::ranges::any_of(all, [&](const Observation& one) {
@@ -173,7 +185,7 @@ Observation made_absolute(Observation observation, const Summary& summary, const
   observation.design = flank_design_mark(summary.set.blank);
   observation.counts_from = design.context.dials.in_basic_form(observation.counts_from);
   // The design's settings may have been held in another form than the corrected dials.
-  Setup printed = design.context.printed_form(observation.counts_from, sheet.table);
+  Setup printed = design.context.printed_form(observation.counts_from, sheet.cut);
   printed.add(observation.dials.changes_from(printed));
   if (observation.dials.settings() != printed.settings()) observation.dials = printed;
   std::optional<CutDifference> cut = design.difference(observation.dials);

@@ -1,7 +1,5 @@
 #include "settings/compensation/targets.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
 #include "blanks/design_mark.h"
@@ -13,45 +11,43 @@
 namespace cradle {
 namespace {
 
+const Message<Key, Text, Text> kTargetOfOtherDesign{
+    "target-of-other-design", "{} was measured against another design, \"{}\", and this one is \"{}\".",
+    "Remove it. If the part still suits, adopt it again afterwards."};
+const Message<Key> kTargetNamesNoDesign{"target-names-no-design",
+                                        "{} does not say which design it was measured against.",
+                                        "Check that it is this one's."};
+const Message<Text> kInheritedMasterSetAside{
+    "inherited-master-set-aside", "The {}'s master was measured against other flanks, and is set aside.",
+    "If it still suits, adopt it again."};
+const Message<Key> kMasterOfOtherFlanks{"master-of-other-flanks",
+                                        "{} was measured against other flanks than this job's settings cut.",
+                                        "Remove it. If the part still suits, adopt it again afterwards."};
+
 /// A master still suits flanks that were fitted anew, or moved to another machine, within this much.
 constexpr Length kSameFlanks = mm(3 * kMicron);
 
 void tie_to_design(Summary& summary, Member member, const Request& request) {
   Target& target = summary.targets[member];
   const std::string mark = design_mark(summary.set.blank);
-  const std::string table(name_of(member));
+  const auto table = [&](Text word) { return Key("[" + key_of(member, word) + "]"); };
   for (const auto& [offset, word] :
        {std::pair{&target.master, "master"}, {&target.heat_treatment, "heat_treatment"}}) {
     if (!offset->is_given()) continue;
-    if (!offset->design.empty() && offset->design != mark) {
-      throw InputError(
-          fmt::format("[{}.{}] was measured against another design, \"{}\", and this one is \"{}\". "
-                      "Remove it. If the part still suits, adopt it again afterwards.",
-                      table, word, offset->design, mark),
-          fmt::format("{}.{}.design", table, word));
-    }
-    if (offset->design.empty()) {
-      summary.warnings.push_back(fmt::format(
-          "[{}.{}] does not say which design it was measured against. Check that it is this one's.", table,
-          word));
-    }
+    if (!offset->design.empty() && offset->design != mark)
+      throw InputError(kTargetOfOtherDesign(table(word), offset->design, mark),
+                       key_of(member, word) + ".design");
+    if (offset->design.empty()) summary.warnings.push_back({kTargetNamesNoDesign(table(word))});
     offset->design = mark;
   }
   if (!target.master.is_given()) return;
   if (counts_from(target.master, summary.set[member], kSameFlanks)) {
     if (target.master.counts_from.empty()) target.master.counts_from = shape_marks(summary.set[member]);
   } else if (request.inherits_master[member]) {
-    summary.set_aside.push_back(
-        fmt::format("The {}'s master was measured against other flanks, and is set aside. If it still suits, "
-                    "adopt it again.",
-                    table));
+    summary.set_aside.push_back(kInheritedMasterSetAside(name_of(member)));
     target.master = {};
   } else {
-    throw InputError(
-        fmt::format("[{}.master] was measured against other flanks than this job's settings cut. Remove "
-                    "it. If the part still suits, adopt it again afterwards.",
-                    table),
-        table + ".master.counts_from");
+    throw InputError(kMasterOfOtherFlanks(table("master")), key_of(member, "master.counts_from"));
   }
 }
 
@@ -60,21 +56,21 @@ void enter_as_proven(const Summary& summary, SetupSheet& sheet, const Request& r
   std::vector<Observation>& all = sheet.given.observations;
   Observation statement =
       observation_of_dials(summary, sheet, Observation::Kind::proven,
-                           summary.context(sheet.member).printed_form(sheet.design, sheet.table));
-  // It holds for the machine's present period, and nothing says when within that.
-  statement.cut_at = request.machine_states[sheet.member].period_start;
+                           summary.context(sheet.member()).printed_form(sheet.design, sheet.cut));
+  // The statement holds for the machine's present period, and nothing says when within that.
+  statement.cut_at = request.machine_states[sheet.member()].period_start;
   statement.entered_at.clear();
   const bool is_typed = gives_every_dial(sheet, sheet.given.typed);
   std::erase_if(all, [&](const Observation& one) {
     return one.kind == Observation::Kind::proven &&
-           (!request.is_proven[sheet.member] || one.design != statement.design ||
+           (!request.is_proven[sheet.member()] || one.design != statement.design ||
             (is_typed && !one.dials.agrees_with(statement.dials)));
   });
   const auto proven = std::ranges::find(all, Observation::Kind::proven, &Observation::kind);
-  if (!is_typed || !request.is_proven[sheet.member]) return;
+  if (!is_typed || !request.is_proven[sheet.member()]) return;
   if (proven == all.end()) {
     all.push_back(statement);
-  } else if (is_on(*proven, summary.machines[sheet.member])) {
+  } else if (is_on(*proven, summary.machines[sheet.member()])) {
     proven->counts_from = statement.counts_from;
   }
 }
@@ -84,7 +80,8 @@ std::optional<CutDifference> added_when_proven(const Summary& summary, const Set
                                                const Observation& proven, const StandingError& error) {
   try {
     const DesignCut design(summary, sheet);
-    const Dials then(error.described_as.value_or(summary.machines[sheet.member]), design.context.work().hand);
+    const Dials then(error.described_as.value_or(summary.machines[sheet.member()]),
+                     design.context.work().hand);
     std::optional<CutDifference> cut =
         design.difference(then.in_basic_form(Setup(proven.dials).add(error.of(proven.dials))));
     const std::optional<CutDifference> typed = design.difference(proven.counts_from);
@@ -117,13 +114,13 @@ void settle_proven_target(Summary& summary, Member member, const Request& reques
         (proven != all.end() && (sheet.given.is_corrected() || std::ranges::any_of(all, corrects_it))))
       continue;
 
-    for (const Side side : sheet.sides) target.form[side].clear();
+    for (const Side side : sheet.sides()) target.form[side].clear();
     if (sheet.cuts_both()) target.thickness = mm(0);
     if (proven == all.end() || error->of(proven->dials) == Setup()) continue;
     const std::optional<CutDifference> cut = added_when_proven(summary, sheet, *proven, *error);
     if (!cut) continue;
     auto node = cut->form.begin();
-    for (const Side side : sheet.sides) {
+    for (const Side side : sheet.sides()) {
       for (std::size_t i = 0; i < kFormNodes; ++i, ++node)
         target.form[side].push_back(std::isnan(*node) ? 0 : as_kept(*node));
     }

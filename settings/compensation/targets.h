@@ -1,5 +1,8 @@
 #pragma once
 
+// A target is what a part should be as it is cut, beyond its design: like a master, ready for heat treatment,
+// or as an old summary cut it.
+
 #include "settings/summary.h"
 
 namespace cradle {

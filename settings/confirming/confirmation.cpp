@@ -1,25 +1,51 @@
 #include "settings/confirming/confirmation.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <set>
+#include <utility>
 
 #include "core/error.h"
-#include "core/text.h"
 
 namespace cradle {
 namespace {
 
+const Message<> kNoSheetGivesGears{"no-sheet-gives-gears", "No sheet gives a decimal ratio or ratio gears."};
+const Message<Text> kNoSheetOfHand{"no-sheet-of-hand", "No sheet uses it for {}-hand work."};
+const Message<> kConventionConfirmedBefore{"convention-confirmed-before", "Confirmed before."};
+const Message<> kConventionConfirmedAgain{"convention-confirmed-again",
+                                          "Confirmed before, and these sheets agree."};
+const Message<> kSheetsUseBothSolutions{"sheets-use-both-solutions", "The sheets use both."};
+const Message<Diagnostic> kSheetsSuitSeveral{"sheets-suit-several", "The sheets suit {}."};
+const Message<Diagnostic, Count> kSheetsSuitMany{"sheets-suit-many", "The sheets suit {}, and {} more."};
+const Message<> kSheetsRuleOutPresent{"sheets-rule-out-present",
+                                      "They rule out the machine's present value."};
+const Message<> kSheetsSuitOne{"sheets-suit-one", "No other that was tried suits the sheets."};
+const Message<Angle> kSheetsShowZero{"sheets-show-zero", "They show the zero to {}."};
+const Message<> kSheetsHardlyShowZero{"sheets-hardly-show-zero", "The sheets hardly depend on its zero."};
+const Message<> kSheetsDisagree{"sheets-disagree",
+                                "Each sheet suits some reading of this machine, but none suits them all.",
+                                "Were they all cut on it?"};
+const Message<Diagnostic> kSheetSuitsNoReading{
+    "sheet-suits-no-reading", "No reading of this machine makes {} cut its blank and mesh.",
+    "Check its digits, direction words and blank by calculating its summary, or leave it out."};
+const Message<Key> kSheetColumnIncomplete{"sheet-column-incomplete",
+                                          "{} lacks some of its settings or its cutter."};
+const Message<> kSheetHasNoSettings{"sheet-has-no-settings", "it gives no settings for this machine."};
+const Message<> kNoWholeOldSummary{"no-whole-old-summary",
+                                   "There is no whole old summary to confirm the machine by."};
+const Message<> kGiveWholeOldSummaries{"give-whole-old-summaries",
+                                       "Give job files, or store jobs for this machine, that hold every "
+                                       "setting of a summary that has cut good parts."};
+
 constexpr std::array<Hand, 2> kHands{Hand::left, Hand::right};
 
 /// How far a search strays from what is known.
-enum class Doubt { unconfirmed, any_quarter_turn, any_degree };
+enum class SearchBreadth { unconfirmed, any_quarter_turn, any_degree };
 
 /// One way to read the dials for work of one hand.
 struct DialReading {
   std::map<Setting, DialScale> scales;
-  Doubt doubt = Doubt::unconfirmed;
+  SearchBreadth breadth = SearchBreadth::unconfirmed;
 };
 
 std::vector<DialScale> scales_every(int step_degrees, const DialScale& present) {
@@ -53,9 +79,10 @@ class ConventionSearch {
 
   /// Machines that suit every sheet. Between them they have each value of each convention that does.
   [[nodiscard]] std::vector<Machine> suited() const {
-    for (const Doubt doubt : {Doubt::unconfirmed, Doubt::any_quarter_turn, Doubt::any_degree}) {
+    for (const SearchBreadth breadth :
+         {SearchBreadth::unconfirmed, SearchBreadth::any_quarter_turn, SearchBreadth::any_degree}) {
       std::vector<Machine> found;
-      for (const double constant : constants(doubt)) add_suited(constant, doubt, found);
+      for (const double constant : constants(breadth)) add_suited(constant, breadth, found);
       if (!found.empty()) return found;
     }
     return {};
@@ -81,14 +108,14 @@ class ConventionSearch {
   }
 
  private:
-  [[nodiscard]] bool is_known(const Convention& convention, Doubt doubt) const {
+  [[nodiscard]] bool is_known(const Convention& convention, SearchBreadth breadth) const {
     return !is_used(convention) ||
-           (doubt == Doubt::unconfirmed && machine_.confirmed.contains(convention.key()));
+           (breadth == SearchBreadth::unconfirmed && machine_.confirmed.contains(convention.key()));
   }
 
-  [[nodiscard]] std::vector<double> constants(Doubt doubt) const {
+  [[nodiscard]] std::vector<double> constants(SearchBreadth breadth) const {
     std::vector<double> constants{machine_.ratio_constant};
-    if (is_known({.kind = Convention::Kind::ratio_constant}, doubt)) return constants;
+    if (is_known({.kind = Convention::Kind::ratio_constant}, breadth)) return constants;
     double least = 1;
     double most = 1000;
     for (const SheetEvidence& sheet : sheets_) {
@@ -105,13 +132,13 @@ class ConventionSearch {
     return constants;
   }
 
-  /// The machine's own comes first.
-  [[nodiscard]] std::vector<DialReading> readings(Hand hand, Doubt doubt) const {
+  /// The ways to read the dials for work of this hand. The machine's own way comes first.
+  [[nodiscard]] std::vector<DialReading> readings(Hand hand, SearchBreadth breadth) const {
     std::vector<DialReading> all(1);
     std::vector<DialReading> odd;
     for (const Convention& convention : conventions_of(machine_)) {
       if (convention.kind != Convention::Kind::scale || convention.hand != hand ||
-          is_known(convention, doubt))
+          is_known(convention, breadth))
         continue;
       const DialScale present = machine_.scale(convention.dial, hand);
       const bool has_zero = convention.dial != Setting::modified_roll_2c;
@@ -119,9 +146,9 @@ class ConventionSearch {
       for (const DialScale& scale : scales_every(has_zero ? 90 : 360, present)) {
         for (const DialReading& reading : before) all.emplace_back(reading).scales[convention.dial] = scale;
       }
-      if (doubt != Doubt::any_degree || !has_zero) continue;
+      if (breadth != SearchBreadth::any_degree || !has_zero) continue;
       for (const DialScale& scale : scales_every(1, present))
-        odd.push_back({{{convention.dial, scale}}, doubt});
+        odd.push_back({{{convention.dial, scale}}, breadth});
     }
     all.insert(all.end(), odd.begin(), odd.end());
     return all;
@@ -142,13 +169,13 @@ class ConventionSearch {
   }
 
   /// A pinion meshes with a gear of the other hand, so one pair of readings is found first. Then each hand's
-  /// are tried beside the other's of that pair.
-  void add_suited(double constant, Doubt doubt, std::vector<Machine>& found) const {
+  /// readings are tried with the other hand's reading from that pair.
+  void add_suited(double constant, SearchBreadth breadth, std::vector<Machine>& found) const {
     Machine trial = machine_;
     trial.ratio_constant = constant;
     std::map<Hand, std::vector<DialReading>> cutting;
     for (const Hand hand : kHands) {
-      cutting[hand] = readings(hand, doubt);
+      cutting[hand] = readings(hand, breadth);
       std::erase_if(cutting[hand], [&](const DialReading& reading) {
         read_as(trial, hand, reading);
         return !cuts_blanks(trial, hand);
@@ -170,10 +197,10 @@ class ConventionSearch {
     const Machine pair = trial;
     for (const Hand hand : kHands) {
       trial = pair;
-      std::optional<Doubt> least;
+      std::optional<SearchBreadth> least;
       for (const DialReading& reading : cutting[hand]) {
-        if (reading.doubt != least.value_or(reading.doubt) || !meshing(hand)(reading)) continue;
-        least = reading.doubt;
+        if (reading.breadth != least.value_or(reading.breadth) || !meshing(hand)(reading)) continue;
+        least = reading.breadth;
         found.push_back(trial);
       }
     }
@@ -197,10 +224,9 @@ std::optional<double> zero_uncertainty(const ConventionSearch& search, Machine m
   return std::nullopt;
 }
 
-std::string why_unused(const Convention& convention) {
-  if (convention.kind == Convention::Kind::ratio_constant)
-    return "No sheet gives a decimal ratio or ratio gears.";
-  return fmt::format("No sheet uses it for {}-hand work.", name_of(convention.hand));
+Diagnostic why_unused(const Convention& convention) {
+  return convention.kind == Convention::Kind::ratio_constant ? kNoSheetGivesGears()
+                                                             : kNoSheetOfHand(name_of(convention.hand));
 }
 
 ConventionFinding finding_on(const Convention& convention, const ConventionSearch& search,
@@ -208,50 +234,42 @@ ConventionFinding finding_on(const Convention& convention, const ConventionSearc
   ConventionFinding finding{convention};
   const bool known = machine.confirmed.contains(convention.key());
   if (!search.is_used(convention))
-    return {convention, known, false, known ? "Confirmed before." : why_unused(convention)};
+    return {convention, known, false, known ? kConventionConfirmedBefore() : why_unused(convention)};
 
   std::vector<std::string> values;
   for (const Machine& one : suited) {
     const bool of_wedge = convention.kind == Convention::Kind::wedge_solution;
     if (of_wedge && !search.second_solution(one, convention.hand))
-      return {convention, known, false, "The sheets use both."};
+      return {convention, known, false, kSheetsUseBothSolutions()};
     if (std::ranges::count(values, convention.value_on(one)) == 0) values.push_back(convention.value_on(one));
   }
   const bool present_suits = std::ranges::count(values, convention.value_on(machine)) > 0;
   if (values.size() > 1) {
-    const std::string more = values.size() > 3 ? fmt::format(", and {} more", values.size() - 3) : "";
-    values.resize(std::min<std::size_t>(values.size(), 3));
-    finding.detail = fmt::format("The sheets suit {}{}.{}", joined(values, "; or "), more,
-                                 present_suits ? "" : " They rule out the machine's present value.");
+    const Count more = std::max<Count>(0, std::ssize(values) - 3);
+    const Diagnostic first = listed(std::vector<Argument>(values.begin(), values.end() - more), "; or ");
+    finding.detail = (more > 0 ? kSheetsSuitMany(first, more) : kSheetsSuitSeveral(first))
+                         .then(present_suits ? Diagnostic() : kSheetsRuleOutPresent());
     return finding;
   }
   finding.settled = true;
   finding.changed = !present_suits;
-  finding.detail = known && present_suits ? "Confirmed before, and these sheets agree."
-                                          : "No other that was tried suits the sheets.";
+  finding.detail = known && present_suits ? kConventionConfirmedAgain() : kSheetsSuitOne();
   if (convention.kind != Convention::Kind::scale || convention.dial == Setting::modified_roll_2c)
     return finding;
-  const std::optional<double> doubt = zero_uncertainty(search, suited.front(), convention);
-  if (doubt) finding.detail += fmt::format(" They show the zero to {:g}°.", *doubt);
-  if (!doubt && !known && present_suits)
-    finding = {convention, false, false, "The sheets hardly depend on its zero."};
+  const std::optional<double> uncertainty = zero_uncertainty(search, suited.front(), convention);
+  if (uncertainty) finding.detail = finding.detail.then(kSheetsShowZero(degrees(*uncertainty)));
+  if (!uncertainty && !known && present_suits) finding = {convention, false, false, kSheetsHardlyShowZero()};
   return finding;
 }
 
-/// Which sheets no reading suits, or else that they disagree.
-std::string failure_of_sheets(const Machine& machine, const std::vector<SheetEvidence>& sheets) {
-  std::vector<std::string> unsuited;
+/// Names the sheets that no reading suits, or else says that the sheets disagree.
+Diagnostic failure_of_sheets(const Machine& machine, const std::vector<SheetEvidence>& sheets) {
+  std::vector<Argument> unsuited;
   for (const SheetEvidence& sheet : sheets) {
     if (sheets.size() == 1 || ConventionSearch(machine, {sheet}).suited().empty())
-      unsuited.push_back(sheet.name());
+      unsuited.emplace_back(sheet.name());
   }
-  if (unsuited.empty())
-    return "Each sheet suits some reading of this machine, but none suits them all. Were they all cut on it?";
-  return fmt::format(
-      "No reading of this machine makes {} cut its blank and mesh. Check its digits, direction words and "
-      "blank with "
-      "cradle summary, or leave it out.",
-      joined(unsuited, " or "));
+  return unsuited.empty() ? kSheetsDisagree() : kSheetSuitsNoReading(listed(unsuited, " or "));
 }
 
 }  // namespace
@@ -262,26 +280,19 @@ Confirmation confirm_conventions(const Machine& machine, const std::vector<OldSu
   for (const OldSummary& summary : summaries) {
     try {
       const SheetEvidence sheet(summary, machine);
-      for (const std::string& table : sheet.incomplete())
-        result.left_out.push_back(
-            fmt::format("{}: {} lacks some of its settings or its cutter.", summary.name, table));
+      for (const CutKind cut : sheet.incomplete())
+        result.left_out.push_back(kSheetColumnIncomplete(info_of(cut).table).under(summary.name));
       if (sheet.columns().empty() && sheet.incomplete().empty())
-        result.left_out.push_back(summary.name + ": it gives no settings for this machine.");
+        result.left_out.push_back(kSheetHasNoSettings().under(summary.name));
       if (sheet.columns().empty()) continue;
       sheets.push_back(sheet);
       result.sheets_used.push_back(summary.name);
     } catch (const InputError& error) {
-      result.left_out.push_back(fmt::format(
-          "{}: {}", summary.name, replaced(error.in_units(summary.request.units).what(), "\n", " ")));
+      result.left_out.push_back(error.diagnostic().in(summary.request.units).under(summary.name));
     }
   }
-  if (sheets.empty()) {
-    result.left_out.emplace_back(
-        "Give job files, or store jobs for this machine, that hold every setting of a summary that has cut "
-        "good parts.");
-    throw InputError("There is no whole old summary to confirm the machine by.\n" +
-                     joined(result.left_out, "\n"));
-  }
+  if (sheets.empty())
+    throw InputError(kNoWholeOldSummary().then(in_one(result.left_out)).then(kGiveWholeOldSummaries()));
 
   const ConventionSearch search(machine, sheets);
   std::vector<Machine> suited = search.suited();

@@ -16,7 +16,8 @@ namespace {
 /// Sheets put their cradle angle near the middle of the roll, but not on it.
 constexpr double kMostRollToMiddle = 25 * kDegree;
 
-/// Far quicker than a flank, and most wrong readings fail it.
+/// Whether the cutter's centre is roughly where the blank needs it. This is far quicker than regenerating a
+/// flank, and most wrong readings fail it.
 bool is_near_its_place(const MachineContext& context, const BasicSettings& settings) {
   const MemberBlank& gear = context.blank.gear;
   const double cutter = in_mm(context.blank.design.cutter_diameter) / 2;
@@ -30,22 +31,22 @@ bool is_near_its_place(const MachineContext& context, const BasicSettings& setti
 
 SheetEvidence::SheetEvidence(const OldSummary& summary, const Machine& machine)
     : name_(summary.name), units_(summary.request.units), blank_(requested_blank(summary.request)) {
-  for (const FinishingCut& cut : finishing_cuts(blank_.design)) {
-    const Setup& held = summary.request.finishing(cut.member, cut.sides.front()).held;
-    Setup typed = with_cutter_as_typed(held, blank_.design, cut);
+  for (const CutInfo& cut : finishing_cuts(blank_.design)) {
+    const Setup& held = summary.request.setup(cut.kind).held;
+    Setup typed = with_cutter_as_typed(held, blank_.design, cut.kind);
     if (cut.member == Member::gear) typed.set(Setting::cutter_diameter, blank_.design.cutter_diameter);
     const bool generated = cut.member == Member::pinion || blank_.design.gear_cut == GearCut::generated;
     const std::optional<Machine>& other = summary.elsewhere[cut.member];
     if (!other && !can_read(machine, typed))
-      as_typed({machine, blank_, cut.member, units_}, typed, cut);  // names the dial
-    if (!other && gives_every_setting(typed, cut, generated)) {
+      as_typed({machine, blank_, cut.member, units_}, typed, cut.kind);  // names the dial
+    if (!other && gives_every_setting(typed, cut.kind, generated)) {
       columns_.push_back({cut, blank_[cut.member].hand, without_toprem(typed)});
       continue;
     }
-    if (!other && has_machine_settings(typed)) incomplete_.push_back(cut.table);
+    if (!other && has_machine_settings(typed)) incomplete_.push_back(cut.kind);
     if (cut.member == Member::pinion) continue;
     const MachineContext context(other ? *other : machine, blank_, Member::gear, units_);
-    gear_ = context.cut_together(find_gear_setup(context, without_toprem(as_typed(context, held, cut))));
+    gear_ = context.cut_together(find_gear_setup(context, without_toprem(as_typed(context, held, cut.kind))));
   }
 }
 
@@ -59,7 +60,7 @@ std::optional<double> SheetEvidence::suggested_constant(const Column& column, co
 
 std::optional<Setup> SheetEvidence::read(const MachineContext& context, const Column& column) const {
   try {
-    return as_typed(context, column.typed, column.cut);
+    return as_typed(context, column.typed, column.cut.kind);
   } catch (const InputError&) {
     return std::nullopt;  // its forms of the ratio disagree with this constant
   }

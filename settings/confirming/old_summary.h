@@ -1,5 +1,7 @@
 #pragma once
 
+// Tests whether an old summary makes sense under one reading of a machine's dials.
+
 #include <optional>
 #include <string>
 #include <vector>
@@ -13,7 +15,7 @@ namespace cradle {
 struct OldSummary {
   std::string name;
   Request request;
-  /// For a member that was cut on another machine than the one in question.
+  /// The machine of a member that was not cut on the machine in question.
   ByMember<std::optional<Machine>> elsewhere;
 };
 
@@ -22,7 +24,7 @@ struct OldSummary {
 class SheetEvidence {
  public:
   struct Column {
-    FinishingCut cut;
+    CutInfo cut;
     Hand hand = Hand::left;
     Setup typed;
   };
@@ -32,8 +34,8 @@ class SheetEvidence {
 
   [[nodiscard]] const std::string& name() const { return name_; }
   [[nodiscard]] const std::vector<Column>& columns() const { return columns_; }
-  /// The tables that give some settings but not all. A fit would hide a wrong convention in the rest.
-  [[nodiscard]] const std::vector<std::string>& incomplete() const { return incomplete_; }
+  /// The cuts that give some settings but not all. A fit would hide a wrong convention in the rest.
+  [[nodiscard]] const std::vector<CutKind>& incomplete() const { return incomplete_; }
   /// The ratio constant that a column's decimal ratio or gears suggest. Empty if it gives neither.
   [[nodiscard]] std::optional<double> suggested_constant(const Column& column, const Machine& machine) const;
 
@@ -51,8 +53,8 @@ class SheetEvidence {
   Units units_;
   Blank blank_;
   std::vector<Column> columns_;
-  std::vector<std::string> incomplete_;
-  /// Where no column gives them.
+  std::vector<CutKind> incomplete_;
+  /// The gear's flanks as Cradle would cut them, where no column gives the gear's settings.
   std::optional<CutMember> gear_;
 };
 

@@ -40,7 +40,7 @@ bool append_ease_off(const EaseOff& ease, const ContactRequest& contact, const B
 bool append_pinion_root(const MachineContext& context, const Flank& flank, std::vector<double>& residuals) {
   const double spread =
       0.3 * std::min(in_mm(context.limits.most_pinion_root(context.blank)), in_mm(context.blank.clearance));
-  return append_root_residuals(flank, context.face, 0, 1 / spread, residuals);
+  return append_root_residuals(flank, context.face, 1 / spread, residuals);
 }
 
 /// `tightness` is 1 for a gear with typed settings. One that Cradle sets up meets its design far more
@@ -78,16 +78,17 @@ bool append_gear_slot(const MachineContext& context, const CutMember& gear, doub
 
 SheetMisfit::SheetMisfit(const Request& typed, const Machines& machines, const Summary* near)
     : machines_(machines) {
-  for (const FinishingCut& cut : finishing_cuts(typed.design)) {
+  for (const CutInfo& cut : finishing_cuts(typed.design)) {
     const Side first = cut.sides.front();
-    const Setup& held = typed.finishing(cut.member, first).held;
+    const Setup& held = typed.setup(cut.kind).held;
     const bool is_gear = cut.member == Member::gear;
     // A pinion that Cradle sets up follows any gear, and so shows nothing.
     if (!is_gear && !has_machine_settings(held)) continue;
     if (near == nullptr) {
       const Setup with_diameter =
           Setup().set(Setting::cutter_diameter, typed.design.cutter_diameter).set(held);
-      if (gives_every_setting(with_diameter, cut, !is_gear || typed.design.gear_cut == GearCut::generated)) {
+      if (gives_every_setting(with_diameter, cut.kind,
+                              !is_gear || typed.design.gear_cut == GearCut::generated)) {
         cuts_.push_back({cut});
       } else if (is_gear) {
         return;
@@ -98,9 +99,9 @@ SheetMisfit::SheetMisfit(const Request& typed, const Machines& machines, const S
     const Setup start = context.dials.in_basic_form(near->sheet(cut.member, first).design);
     cuts_.push_back({cut, start});
     try {
-      const Setup read = as_typed(context, held, cut);
+      const Setup read = as_typed(context, held, cut.kind);
       const bool upright = must_stand_upright(context, read) || (is_gear && !read.has(read.tilt()));
-      for (const Setting setting : settings_to_move(context.holding(start, read, cut.table), read, upright)) {
+      for (const Setting setting : settings_to_move(context.holding(start, read, cut.kind), read, upright)) {
         if (!is_gear || !info_of(setting).is_cutter()) free_.push_back({cuts_.size() - 1, setting});
       }
     } catch (const InputError&) {
@@ -112,11 +113,10 @@ SheetMisfit::SheetMisfit(const Request& typed, const Machines& machines, const S
 Setup SheetMisfit::setup_of(const MachineContext& context, const Request& request, std::size_t cut,
                             std::span<const double> moves) const {
   const auto& [finishing, start] = cuts_[cut];
-  Setup held = without_toprem(
-      as_typed(context, request.finishing(finishing.member, finishing.sides.front()).held, finishing));
+  Setup held = without_toprem(as_typed(context, request.setup(finishing.kind).held, finishing.kind));
   if (finishing.member == Member::gear && !held.has(Setting::cutter_diameter))
     held.set(Setting::cutter_diameter, context.blank.design.cutter_diameter);
-  Setup setup = start ? context.holding(*start, held, finishing.table) : held;
+  Setup setup = start ? context.holding(*start, held, finishing.kind) : held;
   for (std::size_t i = 0; i < free_.size(); ++i) {
     if (free_[i].cut == cut)
       setup.add(Setup().set(free_[i].setting, moves[i] * context.scale(free_[i].setting)));
@@ -150,7 +150,7 @@ bool SheetMisfit::append(const Request& request, std::span<const double> moves,
                              request.contact[side], blank, residuals))
           return false;
       }
-      if (cuts_[cut].cut.sides.size() == 2)
+      if (cuts_[cut].cut.cuts_both())
         residuals.push_back((contexts.pinion.thickness(setup) - in_mm(mating_thickness(blank, gear))) /
                             (0.015 * in_mm(blank.mean_normal_module)));
     }

@@ -8,17 +8,17 @@
 
 namespace cradle {
 
-/// How unlike a sheet that cuts good parts a typed summary is, by both ease-offs, both roots and the gear's
-/// slot at once. It takes a small part of the time of a verification, so every typed value can be tried as a
-/// slip.
+/// Measures how far a typed summary is from one that cuts good parts. Both ease-offs, both roots and the
+/// gear's slot count at once. It takes a small part of the time of a verification, so every typed value can
+/// be tried as a slip.
 class SheetMisfit {
  public:
   /// `near` has set-ups to start from where the job leaves a setting out. Without it, only whole set-ups
   /// count.
   SheetMisfit(const Request& typed, const Machines& machines, const Summary* near);
 
-  /// The settings that the job leaves out. They make up for a slip as far as they can, so they are fitted
-  /// with it.
+  /// The number of settings that the job leaves out. They make up for a slip as far as they can, so they are
+  /// fitted with it.
   [[nodiscard]] std::size_t free_settings() const { return free_.size(); }
 
   /// Appends the residuals, each in units of the spread among good sheets. `request` is the typed one with
@@ -28,8 +28,8 @@ class SheetMisfit {
 
  private:
   struct CountedCut {
-    FinishingCut cut;
-    /// In basic form. Empty for a whole set-up.
+    CutInfo cut;
+    /// The set-up to start from, in basic form. Empty where the job gives every setting.
     std::optional<Setup> start;
   };
   struct FreeSetting {
@@ -40,7 +40,7 @@ class SheetMisfit {
                                std::span<const double> moves) const;
 
   Machines machines_;
-  /// The gear's first. Empty if the gear's flanks cannot be known.
+  /// The gear's cut comes first. The list is empty if the gear's flanks cannot be known.
   std::vector<CountedCut> cuts_;
   std::vector<FreeSetting> free_;
 };

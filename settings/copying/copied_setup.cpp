@@ -12,13 +12,13 @@
 namespace cradle {
 namespace {
 
-/// In micrometres: no further freedom is taken up for a fit this good.
+/// No further setting is freed once the RMS residual is under this many micrometres.
 constexpr double kCloseResidual = 0.8;
 
 struct CopyAttempt {
   Setup setup;
   SetupFit fit;
-  /// Not moved, beyond what the job holds.
+  /// Settings that this attempt does not move, besides those that the job holds.
   std::vector<Setting> fixed;
   double residual = HUGE_VAL;
 };
@@ -27,12 +27,12 @@ struct CopyAttempt {
 class CopyFits {
  public:
   CopyFits(const MachineContext& context, const FlankObjective& objective, const CopyOptions& options,
-           FinishingCut cut)
+           CutKind cut)
       : context_(context),
         objective_(objective),
         held_(without_toprem(options.held)),
         options_(options),
-        cut_(std::move(cut)) {}
+        cut_(cut) {}
 
   [[nodiscard]] CopyAttempt starting_at(const Setup& start, Bounds bounds, std::vector<Setting> fixed) const {
     return {start,
@@ -54,7 +54,7 @@ class CopyFits {
                              ? attempt.fit.fit(attempt.setup, free_in(attempt)(attempt.setup))
                              : std::nullopt;
       if (!found) break;
-      attempt.setup = attempt.fit.centre_motions(*found, held_, cut_.sides, free_in(attempt));
+      attempt.setup = attempt.fit.centre_motions(*found, held_, info_of(cut_).sides, free_in(attempt));
       attempt.residual = residual_of(attempt.setup);
       if (std::abs(attempt.residual - residual_by(attempt.fit.residuals, attempt.setup)) < 0.01) break;
     }
@@ -70,7 +70,8 @@ class CopyFits {
     return best && best->residual < kCloseResidual;
   }
 
-  /// With the setting fixed at this value, if that costs next to nothing.
+  /// Fixes the setting at this value, if that costs next to nothing. Returns whether the setting is now
+  /// fixed.
   bool snap(std::optional<CopyAttempt>& best, Setting setting, double value) const {
     if (held_.has(setting)) return true;
     CopyAttempt trial = best.value();
@@ -140,7 +141,7 @@ class CopyFits {
   const FlankObjective& objective_;
   Setup held_;
   const CopyOptions& options_;
-  FinishingCut cut_;
+  CutKind cut_;
 };
 
 std::optional<CopyAttempt> gear_attempts(const MachineContext& context, const CopyFits& fits,
@@ -200,7 +201,7 @@ std::optional<CopyAttempt> pinion_attempts_from(const MachineContext& context, c
     start = tilted.fit.residuals ? tilted.fit.stand_upright(*start, fits.free_in(tilted)) : std::nullopt;
   }
   std::optional<CopyAttempt> best;
-  // The customary blade angle is on the shelf.
+  // The customary blade angle is tried first, since a shop is likely to have it.
   if (start)
     CopyFits::keep_better(best, fits.fitted(fits.starting_at(*start, bounds, {Setting::blade_angle})));
   for (const double regularisation_weight : {0.05, 0.005}) {
@@ -247,7 +248,7 @@ std::optional<Length> standard_cutter_near(Length diameter, double share) {
 std::optional<CopiedSetup> copy_gear(const MachineContext& context, const FlankObjective& objective,
                                      const CopyOptions& options) {
   using enum Setting;
-  const CopyFits fits(context, objective, options, {"gear", Member::gear, {Side::concave, Side::convex}});
+  const CopyFits fits(context, objective, options, CutKind::gear);
   const Setup usual = find_gear_setup(context, fits.held());
   const Setup start = usual.cutter().set(context.dials.setup_of(context.dials.basic(usual)));
   std::optional<CopyAttempt> best = gear_attempts(context, fits, start, options.effort, Bounds::shop_limits);
@@ -277,7 +278,7 @@ std::optional<CopiedSetup> copy_gear(const MachineContext& context, const FlankO
 
 std::optional<CopiedSetup> copy_pinion(const MachineContext& context, Side side,
                                        const FlankObjective& objective, const CopyOptions& options) {
-  const CopyFits fits(context, objective, options, {pinion_table(side), Member::pinion, {side}});
+  const CopyFits fits(context, objective, options, pinion_cut(side));
   std::optional<CopyAttempt> best =
       pinion_attempts(context, side, fits, objective, options.effort, Bounds::every_limit);
   // An unconfirmed limit only warns, and is given up for a clearly better flank.

@@ -11,14 +11,14 @@
 namespace cradle {
 namespace {
 
-/// What a place counts for that the blade does not leave standing, in micrometres.
+/// The residual, in micrometres, of a place that the blade does not leave standing.
 constexpr double kLostPlace = 12;
-/// Micrometres of miss for a millimetre of root.
+/// Micrometres of residual for each millimetre that the root is out.
 constexpr double kCopiedRootWeight = 20;
-/// Micrometres of miss for a micrometre of extra metal in a fillet.
+/// Micrometres of residual for each micrometre of extra metal in a fillet.
 constexpr double kFilletWeight = 0.3;
 
-/// A wall just inside what the verification allows.
+/// Appends a steep penalty that starts just inside the root's limits in the verification.
 bool append_root_walls(const MachineContext& context, const std::vector<Flank>& flanks,
                        std::vector<double>& residuals) {
   const bool gear = context.member == Member::gear;
@@ -52,7 +52,7 @@ bool append_root_copy(const MachineContext& context, const std::vector<Flank>& f
 }
 
 /// Quite different set-ups cut the same flank, and some leave a fuller fillet than any edge radius mends.
-/// This is a wall against those. `turn` takes the scanned flank onto this one.
+/// This penalty keeps the fit away from those. `turn` takes the scanned flank onto this one.
 void append_fillet_wall(const MachineContext& context, const Flank& flank, double turn,
                         const std::vector<std::vector<Vec3>>& fillet, std::vector<double>& residuals) {
   const Flank sharp = flank.with_edge_radius(kLeastChosenRadius * context.blank.mean_normal_module);
@@ -65,7 +65,7 @@ void append_fillet_wall(const MachineContext& context, const Flank& flank, doubl
   }
 }
 
-/// Empty unless all are cut.
+/// The flanks that the set-up cuts on these sides. Empty unless all are cut.
 std::vector<Flank> flanks_cut(const MachineContext& context, const Setup& setup,
                               const std::vector<Side>& sides) {
   std::vector<Flank> flanks;
@@ -77,16 +77,18 @@ std::vector<Flank> flanks_cut(const MachineContext& context, const Setup& setup,
   return flanks;
 }
 
-/// The samples of one flank that stand at the start, with their points there, from which the next are near.
+/// The samples of one flank that stand at the start, with their points there, from which later searches
+/// begin.
 struct StandingSamples {
   std::vector<FlankSample> samples;
   std::vector<FlankPoint> near;
 };
 
-/// The gear's tip may face undercut.
+/// This grid stays clear of the gear's tip, which may face undercut on the pinion.
 constexpr GridSize kInnerGrid{7, 5, 0.7};
 
-/// At each node: the gap less the target's, up to a turn, and the lever. Empty where the flanks do not meet.
+/// Gives, at each node, the gap less the target's, up to a turn, and the lever. Empty where the flanks do not
+/// meet.
 std::vector<std::optional<Vec2>> gaps_over_target(const MachineContext& context, const Flank& gear,
                                                   const CutMember& pinion,
                                                   const GridSize& grid = kInnerGrid) {
@@ -201,7 +203,7 @@ FlankObjective gear_objective(const MachineContext& context, const CutMember& pi
         residuals.insert(residuals.end(), {20 * beyond.v, 20 * std::min(0.0, beyond.vv - in_um(more_profile)),
                                            3 * beyond.u, 3 * beyond.uv});
         residuals.insert(residuals.end(), gaps.size() - levers.size(), kLostPlace);
-        if (!append_root_residuals(flanks[side], context.face, 0, 4, residuals)) return false;
+        if (!append_root_residuals(flanks[side], context.face, 4, residuals)) return false;
       }
       residuals.push_back(1000 * (context.thickness(setup) - thickness));
       return !flanks.empty() && append_root_walls(context, flanks, residuals);

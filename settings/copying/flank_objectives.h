@@ -1,5 +1,7 @@
 #pragma once
 
+// The objectives for copied_setup.h: to copy a scanned slot, or to cut a gear that mates with a given pinion.
+
 #include <array>
 #include <vector>
 
@@ -10,7 +12,7 @@ namespace cradle {
 /// A measured place of a flank.
 struct FlankSample {
   Section section;
-  /// About z. Both flanks' are of one slot.
+  /// The angle about z. The angles of both flanks belong to one slot.
   double angle = 0;
   double weight = 1;
 };
@@ -26,13 +28,14 @@ struct SlotSamples {
   BySide<std::vector<std::vector<Vec3>>> fillets;
 };
 
-/// To cut these flanks again, and their root. Both at once also sets the thickness. With `to_verify` the root
-/// also stays as near the blank's cone as the verification asks. The station must outlive it.
+/// The objective of cutting these flanks and their root again. With both flanks it also sets the thickness.
+/// With `to_verify` the root also stays as near the blank's cone as the verification asks. The context must
+/// outlive it.
 FlankObjective copy_objective(const MachineContext& context, const SlotSamples& samples,
                               const std::vector<Side>& sides, bool to_verify);
 
-/// To cut a gear that has the customary ease-off with the pinion, and leaves it the blank's backlash.
-/// `more_profile` is profile crowning that it must have beyond the customary.
+/// The objective of cutting a gear that has the customary ease-off with the pinion, and leaves it the blank's
+/// backlash. `more_profile` is profile crowning that it must have beyond the customary.
 FlankObjective gear_objective(const MachineContext& context, const CutMember& pinion,
                               Length more_profile = {});
 

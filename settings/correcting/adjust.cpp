@@ -8,14 +8,17 @@
 namespace cradle {
 namespace {
 
+const Message<> kAdjustedSettingsCutNoFlank{"adjusted-settings-cut-no-flank",
+                                            "The settings to be corrected cut no flank."};
+
 /// One flank as it stands, and how far other set-ups move it.
 class StandingFlank {
  public:
   StandingFlank(const MachineContext& context, const Setup& setup, const FlankChange& change)
       : context_(context), change_(change) {
     const auto flank = context.flank(setup, change.side);
-    if (!flank || !append_root_residuals(*flank, context.face, 0, 1, root_))
-      throw InputError("The settings to be corrected cut no flank.");
+    if (!flank || !append_root_residuals(*flank, context.face, 1, root_))
+      throw InputError(kAdjustedSettingsCutNoFlank());
     points_ = flank->at(change.sections, change.columns);
   }
 
@@ -39,10 +42,10 @@ class StandingFlank {
     return true;
   }
 
-  /// At the toe end, middle and heel end. Empty where the blade does not reach.
+  /// The change of the root at the toe end, middle and heel end. Empty where the blade does not reach.
   [[nodiscard]] std::vector<double> root_change(const Flank& flank) const {
     std::vector<double> root;
-    if (!append_root_residuals(flank, context_.face, 0, 1, root)) return {};
+    if (!append_root_residuals(flank, context_.face, 1, root)) return {};
     std::ranges::transform(root, root_, root.begin(), std::minus());
     return root;
   }

@@ -1,5 +1,7 @@
 #pragma once
 
+// Finds the small change of the dials that changes a flank in a given way.
+
 #include <optional>
 #include <vector>
 
@@ -20,8 +22,8 @@ struct AdjustOptions {
   /// The cutter and the change gears stay unless they are named here.
   std::vector<Setting> freed;
   std::vector<Setting> locked;
-  /// The miss, in micrometres at one node, that a degree of movement is worth. A larger pull ignores more
-  /// noise; a smaller one reaches changes, such as of crowning, that need long moves.
+  /// The residual, in micrometres at one node, that a degree of movement is worth. A larger weight ignores
+  /// more noise; a smaller one reaches changes, such as of crowning, that need long moves.
   double regularisation_weight = 6;
   MoveOptions move;
 };
@@ -30,9 +32,9 @@ struct Adjustment {
   Setup setup;
   /// For each FlankChange, what the new set-up gives at each node, turned to match what was wanted.
   std::vector<std::vector<std::optional<double>>> achieved;
-  /// RMS of wanted less achieved.
+  /// The RMS of the wanted change less the achieved one.
   Length left;
-  /// Of the root at mid-face; positive is shallower.
+  /// The change of the root at mid-face. Positive is shallower.
   Length depth_change;
 };
 

@@ -8,18 +8,19 @@
 namespace cradle {
 namespace {
 
-/// A longer move, or any move, must gain a tenth and this much RMS.
+/// A longer move, or any move, must lessen what is left by a tenth and by this much RMS besides.
 constexpr double kLeastGain = 0.2 * kMicron;
 /// Under these RMS values a gear's depth is left alone, and so is an upright or barely tilted cutter.
 constexpr double kLeftAtSameDepth = 1.3 * kMicron;
 constexpr double kLeftAtSameSwivel = 2 * kMicron;
 /// A correction that leaves this RMS has done its work.
 constexpr double kLeftWhenMended = 3 * kMicron;
-/// How far the depth may end from its aim, and on any of the machines from what is stated.
-constexpr double kDepthResidual = 0.05;
+/// How far the depth may end from the wanted one, and how far it may be on any of the machines from what is
+/// predicted.
+constexpr double kMostDepthError = 0.05;
 constexpr double kDepthUncertainty = 0.1;
 
-/// A smaller change of depth is only the rounding's.
+/// A change of depth under this comes only from rounding.
 constexpr double kLeastDepthChange = 0.02;
 /// Machines whose recuts differ by less than this RMS are as good as one.
 constexpr double kLeastDisagreement = 0.5 * kMicron;
@@ -31,13 +32,13 @@ constexpr double kLongestMoveWithLongSwivel = 2;
 /// One way to look for a move.
 struct Attempt {
   double regularisation_weight = 0;
-  /// The depth follows from making the thickness right.
+  /// Whether the depth may change so as to make the thickness right.
   bool to_thickness = false;
   /// Only with `any` may a gear's upright cutter tilt. `none` is safe from a tilt dial that is out, whose
   /// error would swing round with the swivel.
   enum class Swivel { usual, none, any } swivel = Swivel::usual;
-  /// Fits the nodes as an inspection gives them, with the centre at zero. The others let the flank turn, so
-  /// as not to follow the noise of that one node.
+  /// Fits the nodes as an inspection gives them, with the centre at zero. Other attempts let the flank turn,
+  /// so as not to follow the noise of that one node.
   bool as_judged = false;
   /// How far the depth may be, on any of the machines, from what is stated.
   double depth_uncertainty = kDepthUncertainty;
@@ -45,7 +46,8 @@ struct Attempt {
 
 using Swivel = Attempt::Swivel;
 
-/// In the order of preference. Tilting an upright cutter is a short move, and so comes before longer ones.
+/// The attempts in the order of preference. Tilting an upright cutter is a short move, and so comes before
+/// longer ones.
 std::vector<Attempt> attempts_in_order(bool upright) {
   std::vector<Attempt> attempts;
   for (const double regularisation_weight : {6.0, 2.0, 0.7, 0.25}) {
@@ -74,7 +76,7 @@ class MoveSearch {
     choose_rivals(dials);
   }
 
-  /// `dials.freed` is sorted.
+  /// The best move with these settings freed, or with any subset of them. `dials.freed` must be sorted.
   const CorrectiveMove& best_with(const DialChoice& dials) {
     if (const auto known = found_.find(dials.freed); known != found_.end()) return known->second;
     CorrectiveMove best{printed_, measured_.form};
@@ -103,7 +105,7 @@ class MoveSearch {
 
   /// The shortest move that also makes the thickness right and leaves no more than `enough`, else the best.
   [[nodiscard]] std::optional<CorrectiveMove> to_thickness(const DialChoice& dials, Length enough) const {
-    // Any sound move is better than this.
+    // This placeholder leaves a millimetre everywhere, so any sound move is better.
     CorrectiveMove best{printed_, CutForm(measured_.form.size(), 1)};
     for (const Swivel swivel : {Swivel::usual, Swivel::any}) {
       for (const double regularisation_weight : {6.0, 0.7}) {
@@ -111,7 +113,7 @@ class MoveSearch {
                 {.regularisation_weight = regularisation_weight,
                  .to_thickness = true,
                  .swivel = swivel,
-                 .depth_uncertainty = kDepthResidual});
+                 .depth_uncertainty = kMostDepthError});
         if (left_by(best) <= in_mm(enough)) return best;
       }
     }
@@ -175,14 +177,14 @@ class MoveSearch {
     if (!is_upright() && swivel_turn(printed_, move.setup) > kLongSwivel &&
         (length > kLongestMoveWithLongSwivel || left_by(move) > 1.5 * kLeftWhenMended))
       return false;
-    const double objective = wanted_depth(attempt);
+    const double wanted = wanted_depth(attempt);
     const double depth = in_mm(move.depth_change);
     if (!attempt.to_thickness) {
       const double left = std::abs(thickness() + in_mm(move.thickness_change));
-      return std::abs(depth) <= kDepthResidual &&
+      return std::abs(depth) <= kMostDepthError &&
              left <= std::abs(thickness()) + in_mm(context.blank.backlash) / 2;
     }
-    if (std::abs(depth - objective) > kDepthResidual + 0.5 * std::abs(objective)) return false;
+    if (std::abs(depth - wanted) > kMostDepthError + 0.5 * std::abs(wanted)) return false;
     // More than the clearance may be stock left for finishing or the wrong cutter, unless the root bears it
     // out.
     return std::abs(depth) < clearance() ||
@@ -218,7 +220,7 @@ class MoveSearch {
     return (*cut += *other) *= 0.5;
   }
 
-  /// A trial move on the likeliest machine shows where the others part from it.
+  /// Picks the two machines that disagree most about a trial move, which is fitted on the likeliest machine.
   void choose_rivals(const DialChoice& dials) {
     rivals_ = {&machines_.front(), &machines_.front()};
     nodes_ = midway_recut(printed_).value().form;
@@ -240,9 +242,9 @@ class MoveSearch {
     nodes_ = midway_recut(printed_).value().form;
   }
 
-  /// Empty where the machines leave the outcome in doubt.
+  /// What the set-up would do on the machines. Empty where they disagree too much about it.
   [[nodiscard]] std::optional<CorrectiveMove> predicted(const Setup& setup, double depth_uncertainty) const {
-    const std::size_t flanks = design_.sheet.sides.size();
+    const std::size_t flanks = design_.sheet.sides().size();
     const std::optional<CutDifference> midway = midway_recut(setup);
     if (!midway) return std::nullopt;
     CorrectiveMove move{.setup = setup,
@@ -271,7 +273,7 @@ class MoveSearch {
   const Setup& printed_;
   const std::optional<FaultyMachine> true_machine_ = FaultyMachine::with(design_, {}, measured_.form);
   std::array<const FaultyMachine*, 2> rivals_{};
-  /// Has data at the nodes that the fit follows.
+  /// The fit follows the nodes at which this form has data.
   CutForm nodes_;
   std::map<std::vector<Setting>, CorrectiveMove> found_;
 };
@@ -280,11 +282,9 @@ class MoveSearch {
 
 CorrectiveMove corrective_move(const DesignCut& design, const MeasuredCut& measured,
                                const std::vector<FaultyMachine>& machines, const DialChoice& dials) {
-  // Each shelf item that may move, once.
+  // List each freed setting of the cutter or the change gears once, and in order.
   DialChoice choice{movable_settings(design.sheet.printed, dials), dials.locked};
-  std::erase_if(choice.freed, [](Setting setting) {
-    return !info_of(setting).is_cutter() && setting != Setting::ratio_of_roll;
-  });
+  std::erase_if(choice.freed, [](Setting setting) { return !is_tooling(setting); });
   if (machines.empty()) return {design.sheet.printed, measured.form};
   return MoveSearch(design, measured, machines, dials).best_with(choice);
 }

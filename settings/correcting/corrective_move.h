@@ -1,5 +1,7 @@
 #pragma once
 
+// Finds the change of the dials that cancels a measured deviation.
+
 #include <optional>
 
 #include "settings/correcting/dial_move.h"
@@ -12,15 +14,16 @@ inline constexpr Angle kUsualSwivel = degrees(15);
 
 /// New settings for one set-up, and what they should do.
 struct CorrectiveMove {
-  /// In its printed form. It is the sheet's own where no move helps.
+  /// The new set-up in its printed form. It is the sheet's own where no move helps.
   Setup setup;
-  /// Each flank is that of whichever machine leaves it worst, of those that explain the measurement.
+  /// The form that is expected afterwards. Each flank is the worst that any machine which explains the
+  /// measurement would leave.
   CutForm expected;
-  /// Of the root at mid-face; positive is shallower.
+  /// The change of the root at mid-face. Positive is shallower.
   Length depth_change;
   /// How much further than that the root moves at an end.
   Length root_tilt;
-  /// Of a gear's teeth.
+  /// The change of thickness, for a set-up that cuts both flanks.
   Length thickness_change;
   /// Whether the depth is changed on purpose, to mend a fault that was measured.
   bool restores_depth = false;
@@ -28,10 +31,10 @@ struct CorrectiveMove {
 
 /// The shortest settable move that cancels the measured deviation on every one of `machines`.
 ///
-/// Moves are fitted from the printed settings with less and less regard for their length, and a longer one
-/// is taken only if its worst prediction is clearly better. A move is dropped if it is absurdly long, leaves
-/// a flank worse than it was found, or changes the depth by an amount on which the machines disagree. Every
-/// choice among the freed settings is tried, so freeing more never predicts worse.
+/// Moves are fitted from the printed settings with less and less Tikhonov regularisation of their length, and
+/// a longer one is taken only if its worst prediction is clearly better. A move is dropped if it is absurdly
+/// long, leaves a flank worse than it was found, or changes the depth by an amount on which the machines
+/// disagree. Every choice among the freed settings is tried, so freeing more never predicts worse.
 ///
 /// The depth is kept, even against a measured root: that is as often the roughing cut's. But a gear cut
 /// too deep or too shallow has its flanks' spiral angles wrong in opposite ways, which no other move mends.

@@ -9,6 +9,10 @@
 namespace cradle {
 namespace {
 
+const Message<Key> kSettingsMissRoot{
+    "settings-miss-root", "The settings of {} do not cut the whole root, so they cannot be corrected.",
+    "Mend them first."};
+
 Length rms_of_nodes(std::span<const double> nodes) {
   double sum = 0;
   int count = 0;
@@ -48,23 +52,21 @@ CutDifference& CutDifference::add_times(double times, const CutDifference& other
 }
 
 DesignCut::DesignCut(const Summary& summary, const SetupSheet& of_sheet)
-    : context(summary.context(of_sheet.member)), sheet(of_sheet), sections_(context.face.grid()) {
+    : context(summary.context(of_sheet.member())), sheet(of_sheet), sections_(context.face.grid()) {
   const std::optional<Sample> design = sample(sheet.design);
   if (!design) {
-    throw InputError("The settings of " + sheet.table +
-                         " do not cut the whole root, so they cannot be corrected. Mend them first.",
-                     sheet.table + ".settings");
+    throw InputError(kSettingsMissRoot(sheet.info().table), sheet.info().table + ".settings");
   }
   design_ = *design;
 }
 
 std::optional<DesignCut::Sample> DesignCut::sample(const Setup& setup) const {
   Sample found;
-  found.angles.reserve(sheet.sides.size() * kFormNodes);
-  found.levers.reserve(sheet.sides.size() * kFormNodes);
-  for (const Side side : sheet.sides) {
+  found.angles.reserve(sheet.sides().size() * kFormNodes);
+  found.levers.reserve(sheet.sides().size() * kFormNodes);
+  for (const Side side : sheet.sides()) {
     const auto flank = context.flank(setup, side);
-    if (!flank || !append_root_residuals(*flank, context.face, 0, 1, found.roots)) return std::nullopt;
+    if (!flank || !append_root_residuals(*flank, context.face, 1, found.roots)) return std::nullopt;
     for (const auto& point : flank->at(sections_, GridSize{}.columns)) {
       found.angles.push_back(point ? point->angle : NAN);
       found.levers.push_back(point ? point->lever() : NAN);
@@ -76,7 +78,7 @@ std::optional<DesignCut::Sample> DesignCut::sample(const Setup& setup) const {
 std::optional<CutDifference> DesignCut::difference(const Setup& setup) const {
   const std::optional<Sample> cut = sample(setup);
   if (!cut) return std::nullopt;
-  const std::size_t flanks = sheet.sides.size();
+  const std::size_t flanks = sheet.sides().size();
   CutDifference result{CutForm(flanks * kFormNodes)};
   double widening = 0;
   double angle_per_excess = 0;
@@ -85,7 +87,7 @@ std::optional<CutDifference> DesignCut::difference(const Setup& setup) const {
     const double turn = cut->angles[centre] - design_.angles[centre];
     for (std::size_t i = flank * kFormNodes; i < (flank + 1) * kFormNodes; ++i)
       result.form[i] = (cut->angles[i] - design_.angles[i] - turn) * design_.levers[i] -
-                       sheet.target.at(sheet.sides[flank], i % kFormNodes);
+                       sheet.target.at(sheet.sides()[flank], i % kFormNodes);
     widening += turn * std::copysign(1.0, design_.levers[centre]);
     angle_per_excess += 1 / std::abs(design_.levers[centre]);
   }
@@ -98,7 +100,7 @@ std::optional<CutDifference> DesignCut::difference(const Setup& setup) const {
 
 bool DesignCut::append_residuals(const CutForm& form, const CutForm& where, std::vector<double>& residuals,
                                  std::array<double, 2> weights) const {
-  for (std::size_t flank = 0; flank < sheet.sides.size(); ++flank) {
+  for (std::size_t flank = 0; flank < sheet.sides().size(); ++flank) {
     std::vector<double> levers;
     levers.reserve(kFormNodes);
     for (std::size_t i = flank * kFormNodes; i < (flank + 1) * kFormNodes; ++i) {

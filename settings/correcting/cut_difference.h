@@ -1,5 +1,7 @@
 #pragma once
 
+// Compares what a set-up cuts with what its sheet is meant to cut, on the grid of an inspection.
+
 #include <array>
 #include <optional>
 #include <vector>
@@ -13,7 +15,7 @@ namespace cradle {
 using CutForm = std::vector<double>;
 inline constexpr std::size_t kFormNodes = std::size_t{GridSize{}.columns} * GridSize{}.rows;
 
-/// Over the nodes that have data: of all the flanks, of one, and of the worst.
+/// The RMS over the nodes that have data, for all the flanks, for one flank, and for the worst flank.
 Length form_rms(const CutForm& form);
 Length flank_rms(const CutForm& form, std::size_t flank);
 Length worst_flank_rms(const CutForm& form);
@@ -22,12 +24,14 @@ std::size_t nodes_lacking(const CutForm& form);
 /// Undercut may take the root row from a flank that is regenerated with other settings, but no more.
 inline constexpr std::size_t kMostNodesLost = GridSize{}.columns;
 
-/// How what one set-up cuts on a true machine differs from its target. The root's is the design's.
+/// How what one set-up cuts on a true machine differs from its target. The target for the root is the
+/// design's root.
 struct CutDifference {
   CutForm form;
-  /// Of the root at the toe end, middle and heel end of the grid. Positive is shallower.
+  /// The difference of the root at the toe end, middle and heel end of the grid. Positive is shallower.
   std::array<double, 3> root{};
-  /// Zero for a set-up that cuts one flank, whose thickness is set by dividing the stock.
+  /// The difference of thickness. It is zero for a set-up that cuts one flank, whose thickness is set by
+  /// dividing the stock.
   double thickness = 0;
 
   [[nodiscard]] double depth() const { return root[1]; }
@@ -50,7 +54,7 @@ class DesignCut {
   const MachineContext context;
   const SetupSheet& sheet;
 
-  /// Empty if the blade misses a flank or the root.
+  /// How this set-up's cut differs from the target. Empty if the blade misses a flank or the root.
   [[nodiscard]] std::optional<CutDifference> difference(const Setup& setup) const;
 
   /// Appends the nodes of `form` at which `where` has data, in micrometres times the flank's weight, with

@@ -1,7 +1,5 @@
 #include "settings/correcting/development.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "core/error.h"
@@ -11,11 +9,21 @@
 namespace cradle {
 namespace {
 
-/// Crowning and bias take long moves of the dials, which a firmer pull would hold back.
+const Message<Text, Text, Length, Length> kTesterMoveTooLarge{
+    "tester-move-too-large", "The {} side's {} move is {}, and may be {} at most.",
+    "Check its unit: a bare length is in the job's units, and \"0.012 in\" carries its own."};
+const Message<Text> kTesterMovesLoseMesh{"tester-moves-lose-mesh",
+                                         "With the {} side's V and H the teeth no longer mesh."};
+const Message<double, Text, double> kTooManyPatternSteps{
+    "too-many-pattern-steps", "{:g} steps of {} is more than the limit of {:g}.",
+    "One step is a row of the summary's proportional changes."};
+
+/// Crowning and bias take long moves of the dials, which firmer regularisation would hold back.
 constexpr double kShapeRegularisation = 0.3;
 constexpr double kPositionRegularisation = 3;
 constexpr double kMostSteps = 10;
-/// In u and v: about a fingertip on a tablet's picture of the tooth.
+/// A mark counts as reached within this distance in u and v, which is about a fingertip on a tablet's picture
+/// of the tooth.
 constexpr double kMostMarkResidual = 0.15;
 
 /// The dials also change the flank's higher orders, and the fit gives up a little of the terms to lessen
@@ -38,20 +46,15 @@ EaseOffTerms objective_for(const PrintedMesh& mesh, const EaseOffTerms& wanted, 
 TesterMoves checked_tester_moves(const Summary& summary, Side side, const DevelopmentRequest& request) {
   const Length most = 0.1 * summary.set.blank.gear.face_width;
   for (const auto& [letter, move] :
-       {std::pair{'V', request.vertical}, {'H', request.horizontal}, {'G', request.gear_axial}}) {
+       {std::pair{"V", request.vertical}, {"H", request.horizontal}, {"G", request.gear_axial}}) {
     if (!move || std::abs(in_mm(*move)) <= in_mm(most)) continue;
-    throw InputError(
-        fmt::format("The {} side's {} move is {}, and may be {} at most.\n"
-                    "Check its unit: a bare length is in the job's units, and \"0.012 in\" carries its own.",
-                    mesh_name(side), letter, print_with_unit(*move, summary.units),
-                    print_with_unit(most, summary.units)));
+    throw InputError(kTesterMoveTooLarge(mesh_name(side), letter, *move, most).in(summary.units));
   }
   TesterMoves moves{request.vertical.value_or(mm(0)), request.horizontal.value_or(mm(0)),
                     request.gear_axial.value_or(mm(0))};
   if (request.has_tester_moves() && !request.gear_axial) {
     const auto held = backlash_holding_move(summary.set, moves.vertical, moves.horizontal);
-    if (!held)
-      throw InputError(fmt::format("With the {} side's V and H the teeth no longer mesh.", mesh_name(side)));
+    if (!held) throw InputError(kTesterMovesLoseMesh(mesh_name(side)));
     moves.gear_axial = *held;
   }
   return moves;
@@ -148,9 +151,7 @@ Development develop(const Summary& summary, Side side, const DevelopmentRequest&
   for (const auto& [move, steps] : request.steps) {
     if (!(std::abs(steps) <= kMostSteps)) {
       throw InputError(
-          fmt::format("{:g} steps of {} is more than the limit of {}. One step is a row of the summary's "
-                      "proportional changes.",
-                      steps, kPatternMoveNames[static_cast<std::size_t>(move)], kMostSteps));
+          kTooManyPatternSteps(steps, kPatternMoveNames[static_cast<std::size_t>(move)], kMostSteps));
     }
     terms = plus_times(terms, steps, step_of(summary, side, move));
     reshapes = reshapes || move >= PatternMove::longer;

@@ -1,5 +1,8 @@
 #pragma once
 
+// Develops the contact pattern without a scanner, by changing one pinion set-up while its cutter, change
+// gears and depth are held. Each change starts from the printed settings, corrections included.
+
 #include <array>
 #include <optional>
 #include <vector>
@@ -10,15 +13,12 @@
 
 namespace cradle {
 
-// Developing the pattern without a scanner: changes of one pinion set-up, with its cutter, change gears and
-// depth held. Each is a change from the printed settings, corrections included.
-
-/// As seen on the gear's tooth. They come in opposite pairs.
+/// The ways to move a pattern, as seen on the gear's tooth. They come in opposite pairs.
 enum class PatternMove { heel, toe, tip, root, longer, shorter, wider, narrower, bias_in, bias_out };
 inline constexpr std::array<std::string_view, 10> kPatternMoveNames{
     "heel", "toe", "tip", "root", "longer", "shorter", "wider", "narrower", "bias-in", "bias-out"};
 
-/// In millimetres, at mid-face.
+/// The most that a development may change the depth at mid-face, in millimetres.
 inline constexpr double kMostDepthChange = 0.03;
 /// The longest turn of the swivel that a development may ask for, unless the cutter is upright.
 inline constexpr Angle kMostDevelopedSwivel = degrees(15);
@@ -47,16 +47,17 @@ struct DevelopmentRequest {
 struct Development {
   DevelopmentRequest request;
   TesterMoves moves;
-  /// Rounded to what can be set.
+  /// The new settings, rounded to what can be set.
   Setup setup;
   /// The RMS of the change of the flank that was wanted, and of what the new settings leave of it.
   Length wanted;
   Length left;
   Length depth_change;
   bool holds = false;
-  /// Where it does not hold: whether it would, with more than kMostDevelopedSwivel.
+  /// Set where the development does not hold, but would with more swivel than kMostDevelopedSwivel.
   bool needs_long_swivel = false;
-  /// The flank that would show the pattern as it was seen, and that with what the new settings do to it.
+  /// The flank that would show the pattern as it was seen, and that flank as the new settings would change
+  /// it.
   FlankDeviation as_seen;
   FlankDeviation as_changed;
   /// The marks that no pattern's center can reach, each with the nearest place that one can.

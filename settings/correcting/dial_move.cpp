@@ -8,7 +8,10 @@
 namespace cradle {
 namespace {
 
-/// The linear reckoning ranks roundings only nearly, so several are tried on the real flank.
+const Message<> kEveryDialLocked{"every-dial-locked", "Every dial is locked, so nothing can be changed.",
+                                 "Lock fewer."};
+
+/// The linear model ranks roundings only approximately, so several are tried on the real flank.
 constexpr std::size_t kRoundingsTried = 8;
 
 bool is_listed(const std::vector<Setting>& settings, Setting setting) {
@@ -70,12 +73,12 @@ std::optional<Setup> in_whole_steps(const SetupFit& fit, const Setup& exact,
     steps.push_back((exact.value(dial) - origin(dial)) / context.machine.step(dial, context.units));
 
   const SetupResiduals of_fit = fit.penalised_residuals();
-  const Posture objective = posture(context, exact);
+  const Posture unrounded = posture(context, exact);
   const Residuals residuals = [&](const std::vector<double>& trial, std::vector<double>& out) {
     const Setup setup = setup_with(trial);
     if (!of_fit(setup, out)) return false;
     const Posture here = posture(context, setup);
-    for (std::size_t i = 0; i < here.size(); ++i) out.push_back(options.stay * (here[i] - objective[i]));
+    for (std::size_t i = 0; i < here.size(); ++i) out.push_back(options.stay * (here[i] - unrounded[i]));
     // Nothing else holds the swivel of an upright cutter.
     for (std::size_t i = 0; i < trial.size(); ++i) out.push_back(0.01 * (trial[i] - steps[i]));
     return true;
@@ -97,9 +100,9 @@ std::optional<Setup> settable_fit(const SetupFit& fit, const Setup& start, std::
                                   const MoveOptions& options) {
   std::optional<Setup> found = fit_with_tilt_vector(fit, start, free);
   if (options.rounding == MoveOptions::Rounding::none) return found;
-  // The cutter and the change gears come from a shelf, so they are chosen before any dial.
+  // The cutter and the change gears come in fixed sizes, so they are chosen before any dial.
   for (const Setting setting : std::vector(free)) {
-    if (!found || !(info_of(setting).is_cutter() || setting == Setting::ratio_of_roll)) continue;
+    if (!found || !is_tooling(setting)) continue;
     std::erase(free, setting);
     const double was = fit.anchor.value(setting);
     const double wanted = found->value(setting);
@@ -110,7 +113,7 @@ std::optional<Setup> settable_fit(const SetupFit& fit, const Setup& start, std::
   return found && !free.empty() ? in_whole_steps(fit, *found, free, options) : found;
 }
 
-/// Readings within a turn, and exactly the old ones where nothing has moved.
+/// Brings each reading within one turn, and restores exactly the old one where a dial has not moved.
 Setup tidied(Setup setup, const Setup& before) {
   for (const Setting setting : setup.settings()) {
     const bool turn = info_of(setting).kind == SettingInfo::Kind::turn;
@@ -131,15 +134,13 @@ Setup tidied(Setup setup, const Setup& before) {
 std::vector<Setting> movable_settings(const Setup& setup, const DialChoice& dials) {
   std::vector<Setting> free = settings_to_move(setup, {}, false);
   std::erase_if(free, [&](Setting setting) {
-    const bool from_shelf = info_of(setting).is_cutter() || setting == Setting::ratio_of_roll;
-    return is_listed(dials.locked, setting) || (from_shelf && !is_listed(dials.freed, setting));
+    return is_listed(dials.locked, setting) || (is_tooling(setting) && !is_listed(dials.freed, setting));
   });
   return free;
 }
 
 void require_movable(const Setup& setup, const DialChoice& dials) {
-  if (movable_settings(setup, dials).empty())
-    throw InputError("Every dial is locked, so nothing can be changed. Lock fewer.");
+  if (movable_settings(setup, dials).empty()) throw InputError(kEveryDialLocked());
 }
 
 std::optional<Setup> move_dials(const SetupFit& fit, std::vector<Setting> free, const MoveOptions& options) {

@@ -1,5 +1,8 @@
 #pragma once
 
+// Fits a change of printed dials and rounds it to what can be set. Corrections and developments both use
+// this.
+
 #include <optional>
 #include <vector>
 
@@ -8,9 +11,15 @@
 
 namespace cradle {
 
+/// Whether a change of this setting takes another cutter or other change gears, and not just the turn of a
+/// dial.
+inline bool is_tooling(Setting setting) {
+  return info_of(setting).is_cutter() || setting == Setting::ratio_of_roll;
+}
+
 /// The settings of a printed set-up that a move may change.
 std::vector<Setting> movable_settings(const Setup& setup, const DialChoice& dials);
-/// Throws InputError if there is none.
+/// Throws InputError if no setting may change.
 void require_movable(const Setup& setup, const DialChoice& dials);
 
 struct MoveOptions {
@@ -21,19 +30,22 @@ struct MoveOptions {
   bool past_upright = true;
   /// `to_marks` leaves each dial on a mark. `by_steps` moves it by whole steps from where it stands.
   enum class Rounding { none, to_marks, by_steps } rounding = Rounding::to_marks;
-  /// The miss that rounding must save to stray one `MachineContext::scale` from the exact answer.
+  /// How much residual a rounding must save in order to stray one `MachineContext::scale` from the exact
+  /// answer.
   double stay = 40;
 };
 
-/// The set-up nearest the fit's anchor, which is in its printed form, that meets the fit's misses. The tilt
-/// is fitted as a vector, so the cutter's axis may pass through upright. Empty if the flanks do not exist.
-/// The result is the best found: the caller judges it.
+/// The set-up nearest the fit's anchor, which is in its printed form, that minimises the fit's residuals. The
+/// tilt is fitted as a vector, so the cutter's axis may pass through upright. Empty if the flanks do not
+/// exist. The result is the best found: the caller judges it.
 std::optional<Setup> move_dials(const SetupFit& fit, std::vector<Setting> free, const MoveOptions& options);
 
-/// In units of `MachineContext::scale`. Dials that must move further are being asked for another design.
+/// The longest move that is allowed, in units of `MachineContext::scale`. Dials that must move further are
+/// being asked for another design.
 inline constexpr double kLongestMove = 4;
 
-/// In units of `MachineContext::scale`. The tilt and swivel count by how far they move the cutter's axis.
+/// The distance between two set-ups, in units of `MachineContext::scale`. The tilt and swivel count by how
+/// far they move the cutter's axis.
 double move_length(const MachineContext& context, const Setup& from, const Setup& to);
 
 /// How far the swivel dial turns, either way. Zero for a set-up that has none.

@@ -20,7 +20,7 @@ constexpr int kMostSuspectsShown = 4;
 constexpr double kUnlikelyCost = 12;
 constexpr double kHiddenTilt = 2 * kMinute;
 
-/// In millimetres or radians.
+/// How far this setting is usually out, in millimetres or radians.
 double usual_error(const Setup& setup, Setting setting) {
   using enum Setting;
   if (setting == ratio_of_roll) return 1e-4 * setup.value(setting);
@@ -49,8 +49,8 @@ struct Explanation {
   double cost = 0;
 };
 
-/// The least fault that gives the measurement, with the suspected settings counting for little.
-/// It includes the errors that are supposed.
+/// The least fault that gives the measurement: a maximum a posteriori fit, in which the suspected settings
+/// have a wider prior. The `supposed` errors are taken as given, and are part of the result.
 std::optional<Explanation> explain(const DesignCut& design, const MeasuredCut& measured,
                                    const std::function<bool(Setting)>& suspected,
                                    const Setup& supposed = {}) {

@@ -1,5 +1,7 @@
 #pragma once
 
+// Explains a measured deviation by errors of the machine and the cutter.
+
 #include <optional>
 #include <vector>
 
@@ -12,7 +14,7 @@ struct MeasuredCut {
   CutForm form;
   /// The RMS that a perfect part might show.
   Length noise = mm(kMicron);
-  /// Of the teeth; plus is too thick. Empty where it was not measured.
+  /// The error of the teeth's thickness, where plus is too thick. Empty where it was not measured.
   std::optional<Length> thickness;
   /// The root's height at mid-face above the design's. Empty where it was not measured.
   std::optional<Length> root;
@@ -22,7 +24,8 @@ struct MeasuredCut {
 /// adds to the flank what that fault leaves unexplained.
 class FaultyMachine {
  public:
-  /// Empty if the printed settings cut no flank with this fault. `design` must outlive it.
+  /// The machine that has this fault. Empty if the printed settings then cut no flank. `design` must outlive
+  /// it.
   static std::optional<FaultyMachine> with(const DesignCut& design, const Setup& fault,
                                            const CutForm& measured);
 

@@ -1,7 +1,5 @@
 #include "settings/correcting/marked_pattern.h"
 
-#include <fmt/core.h>
-
 #include "core/error.h"
 #include "flanks/contact/contact.h"
 #include "settings/correcting/development.h"
@@ -9,7 +7,11 @@
 namespace cradle {
 namespace {
 
-/// In u or v for each step. It stops the search where a further step would hardly move the pattern.
+const Message<Text> kNoPatternToMove{
+    "no-pattern-to-move", "The {} side has no calculated pattern to move: its flanks do not meet."};
+
+/// The regularisation weight, in u or v for each step. It stops the search where a further step would hardly
+/// move the pattern.
 constexpr double kRegularisationToDesign = 0.02;
 constexpr double kProbeSteps = 0.2;
 
@@ -43,9 +45,7 @@ MarkedPattern tilt_to_mark(const Summary& summary, const PrintedMesh& mesh, Side
   };
   Vec2 steps = Vec2::Zero();
   Vec2 residual = residual_at(steps);
-  if (residual.hasNaN())
-    throw InputError(fmt::format("The {} side has no calculated pattern to move: its flanks do not meet.",
-                                 mesh_name(side)));
+  if (residual.hasNaN()) throw InputError(kNoPatternToMove(mesh_name(side)));
   for (int round = 0; round < 10; ++round) {
     Eigen::Matrix2d slopes;
     for (int way = 0; way < 2; ++way)

@@ -34,7 +34,7 @@ PrintedMesh::PrintedMesh(const Summary& summary, Side side)
   const Flank flank =
       regenerate_flank(summary.set.blank, Member::pinion, context.dials.cut(without_toprem(setup), side));
   gaps_ = conjugate_.gaps(flank);
-  append_root_residuals(flank, context.face, 0, 1, root_);
+  append_root_residuals(flank, context.face, 1, root_);
   if (!summary.pinion[side].cuts_both()) return;
   other_flank_.emplace(context, context.cut_together(setup), std::vector{opposite(side)}, GridSize{5, 3});
   thickness_ = context.thickness(setup);
@@ -66,7 +66,7 @@ std::optional<PrintedMesh::Addition> PrintedMesh::added_by(const Setup& other) c
   const Setup main = without_toprem(other);
   const auto flank = context.flank(main, side_);
   Addition result;
-  if (!flank || !append_root_residuals(*flank, context.face, 0, 1, result.root) ||
+  if (!flank || !append_root_residuals(*flank, context.face, 1, result.root) ||
       result.root.size() != root_.size())
     return std::nullopt;
   std::ranges::transform(result.root, root_, result.root.begin(), std::minus());

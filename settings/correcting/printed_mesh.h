@@ -1,5 +1,7 @@
 #pragma once
 
+// Describes changes of a pinion's flank as terms of its ease-off.
+
 #include <array>
 #include <optional>
 #include <vector>
@@ -24,7 +26,7 @@ class PrintedMesh {
     EaseOffTerms terms{};
     /// At each node, what the terms leave out.
     std::vector<double> higher_orders;
-    /// At the toe end, middle and heel end.
+    /// The change of the root at the toe end, middle and heel end.
     std::vector<double> root;
     /// For a completed pinion: how its other flank moves, and its thickness.
     std::vector<double> other_flank;
@@ -44,10 +46,11 @@ class PrintedMesh {
   /// turns the flank; the turn is allowed for, since the lever that makes it a gap varies over the face.
   [[nodiscard]] FlankChange adding(const EaseOffTerms& terms) const;
 
-  /// That change, and for a completed pinion none of its other flank.
+  /// The list of changes that makes this one alone. For a completed pinion it also holds the other flank
+  /// still.
   [[nodiscard]] std::vector<FlankChange> only(const FlankChange& change) const;
 
-  /// Empty if that set-up misses the flank or the root.
+  /// What another set-up adds. Empty if it misses the flank or the root.
   [[nodiscard]] std::optional<Addition> added_by(const Setup& other) const;
 
  private:

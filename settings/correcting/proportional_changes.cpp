@@ -7,9 +7,9 @@
 namespace cradle {
 namespace {
 
-/// Of the step, on every term.
+/// Every term of a row must be right to within this share of the step.
 constexpr double kRowTolerance = 0.1;
-/// Of a completed pinion, in millimetres.
+/// The most that a row may change a completed pinion's thickness, in millimetres.
 constexpr double kMostThicknessChange = 0.015;
 
 class RowSearch {
@@ -17,7 +17,8 @@ class RowSearch {
   RowSearch(const PrintedMesh& mesh, const EaseOffTerms& step)
       : mesh_(mesh), step_(step), dials_(movable_settings(mesh.setup, {})) {}
 
-  /// The firm pull gives the shortest moves, where they are near enough.
+  /// The change of each dial that makes the step. Firm regularisation is tried first, since it gives the
+  /// shortest moves.
   [[nodiscard]] std::optional<Setup> change(const MoveOptions& options) const {
     for (const double regularisation_weight : {3.0, 0.5}) {
       const auto residuals = [this](const Setup& trial, std::vector<double>& out) {

@@ -1,5 +1,7 @@
 #pragma once
 
+// The table of dial changes, each of which moves the contact pattern one step in one way.
+
 #include <vector>
 
 #include "settings/correcting/development.h"
@@ -20,15 +22,15 @@ struct ProportionalChange {
   /// A row holds if, on the flank regenerated with `change` added, every term is within a tenth of the step,
   /// the depth is kept and no dial is past a limit of the shop's.
   Verdict verdict = Verdict::not_alone;
-  /// To be added to each dial, in whole steps. Empty unless the row holds.
+  /// What to add to each dial, in whole steps. Empty unless the row holds.
   Setup change;
-  /// Twice the change still gives twice the step, within a tenth. Long moves of the dials do not.
+  /// Whether twice the change still gives twice the step, within a tenth. Long moves of the dials do not.
   bool scales = false;
 
   [[nodiscard]] bool holds() const { return verdict == Verdict::holds; }
 };
 
-/// One for each PatternMove, in order.
+/// One row for each PatternMove, in order.
 std::vector<ProportionalChange> proportional_changes(const Summary& summary, Side side);
 
 }  // namespace cradle

@@ -1,5 +1,7 @@
 #pragma once
 
+// The ways to change a tooth's thickness: a turn of the work, a feed, or another point width.
+
 #include <optional>
 
 #include "settings/correcting/faulty_machine.h"
@@ -10,7 +12,7 @@ namespace cradle {
 struct WorkTurn {
   /// Positive is counter-clockwise, seen from behind the work.
   Angle angle;
-  /// Of the grid's centre, which travels through `arc`.
+  /// The radius of the grid's centre, which travels through `arc`.
   Length radius;
   Length arc;
 };
@@ -22,7 +24,7 @@ BySide<WorkTurn> turns_to_thickness(const CutMember& pinion, Length thickness_er
 struct GearFeed {
   /// The sliding base, or on a Formate machine the center to back.
   Setting slide = Setting::sliding_base;
-  /// In whole steps.
+  /// The change of that slide, in whole steps.
   Length change;
   /// Positive is shallower.
   Length depth_change;
@@ -30,12 +32,12 @@ struct GearFeed {
   Length form_left;
   /// False where the root would move by more than half the clearance, and end that far from the design's.
   bool within_clearance = true;
-  /// What would do the same at the same depth.
+  /// The change of point width that would give the same thickness with no feed.
   Length point_width_change;
 };
 
-/// For a gear that `setup` cuts with this form and thickness error, and its root this much too shallow. Empty
-/// if the error is less than a step of the slide makes, or more than any feed mends.
+/// The feed that mends a gear which `setup` cuts with this form and thickness error, and with its root too
+/// shallow by `root`. Empty if the error is less than a step of the slide makes, or more than any feed mends.
 std::optional<GearFeed> feed_to_thickness(const DesignCut& design, const Setup& setup, const CutForm& form,
                                           Length thickness_error, Length root);
 

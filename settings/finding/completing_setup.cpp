@@ -13,17 +13,23 @@
 namespace cradle {
 namespace {
 
-/// One fit of an attempt, and how much each aim counts in it.
+const Message<> kNoCompletedFlanks{"no-completed-flanks", "no flanks that mesh with the gear can be cut."};
+
+/// The blade angles that the fit may ask for, in degrees.
+constexpr double kLeastCompletingBlade = 5;
+constexpr double kMostCompletingBlade = 45;
+
+/// One fit of an attempt, and how much each objective counts in it.
 struct CompletingPass {
   double regularisation_weight = 0.15;
-  /// The miss under which no further pass is made.
+  /// The residual under which no further pass is made.
   double enough = kPassingError;
   /// The root is hardly drawn to its cone, and the blades may go as far as any are ground.
   bool to_the_limits = false;
   bool favours_the_worse = false;
 };
 
-/// Each later one also regains points from undercut.
+/// Each later pass also takes in the points that the earlier ones have won back from undercut.
 constexpr std::array<CompletingPass, 4> kCompletingPasses{
     {{.enough = 0.8},
      {.regularisation_weight = 0.05},
@@ -32,7 +38,7 @@ constexpr std::array<CompletingPass, 4> kCompletingPasses{
 
 class CompletingSearch {
  public:
-  /// Its nearness is that of both flanks and the thickness.
+  /// An attempt's nearness takes in both flanks and the thickness.
   struct Attempt : Nearness {
     Setup setup;
     SetupFit fit;
@@ -52,13 +58,13 @@ class CompletingSearch {
     return best_giving_up_limits(context_.machine, [this](Bounds bounds) { return best_within(bounds); });
   }
 
-  /// Both point radii are free, and so the cutter's diameter is.
+  /// The cutter's diameter is free too, since the fit needs both point radii.
   const FreeSettings free = [this](const Setup& setup) {
     std::vector<Setting> settings = settings_left_free(setup, held_);
     if (!held_.has(Setting::cutter_diameter)) settings.push_back(Setting::cutter_diameter);
     return settings;
   };
-  const FinishingCut cut{"pinion.completing", Member::pinion, {Side::concave, Side::convex}};
+  const CutInfo& cut = info_of(CutKind::pinion_completing);
 
  private:
   [[nodiscard]] std::optional<Attempt> best_within(Bounds bounds) const {
@@ -99,7 +105,7 @@ class CompletingSearch {
       start = fit.residuals ? fit.stand_upright(*start, free) : std::nullopt;
       if (!start) return std::nullopt;
     }
-    Setup setup = fit.anchor = context_.holding(*start, held_, cut.table);
+    Setup setup = fit.anchor = context_.holding(*start, held_, cut.kind);
 
     std::optional<Attempt> best;
     for (const CompletingPass& pass : kCompletingPasses) {
@@ -151,7 +157,8 @@ class CompletingSearch {
     return true;
   }
 
-  /// Empty where undercut leaves too little of a flank.
+  /// The residuals at the nodes that `start` leaves standing. Empty where undercut leaves too little of a
+  /// flank.
   [[nodiscard]] SetupResiduals residuals_standing(const Setup& start, const CompletingPass& pass) const {
     const auto concave = objectives_.concave.where_standing(start);
     const auto convex = objectives_.convex.where_standing(start);
@@ -201,11 +208,11 @@ Setup find_completing_setup(const MachineContext& context, const CutMember& gear
                             const BySide<ContactTarget>& targets, const Setup& held) {
   const CompletingSearch search(context, gear, targets, held);
   if (const auto found = search.best()) {
-    if (const auto setup = found->fit.settable(found->setup, held, search.cut, search.free)) return *setup;
+    if (const auto setup = found->fit.settable(found->setup, held, search.cut.kind, search.free))
+      return *setup;
   }
-  throw InputError(
-      search.cut.table + ": no flanks that mesh with the gear can be cut.\n" + no_flank_cause(held),
-      search.cut.table);
+  throw InputError(kNoCompletedFlanks().under(Key(search.cut.table)).then(no_flank_cause(held)),
+                   search.cut.table);
 }
 
 }  // namespace cradle

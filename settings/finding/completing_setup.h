@@ -1,13 +1,11 @@
 #pragma once
 
+// Finds the set-up of a completed pinion, whose two flanks one cutter finishes at once.
+
 #include "flanks/contact/ease_off.h"
 #include "settings/machine_context.h"
 
 namespace cradle {
-
-/// The blade angles that the fit may ask for, in degrees.
-constexpr double kLeastCompletingBlade = 5;
-constexpr double kMostCompletingBlade = 45;
 
 /// How far a completed pinion may leave the backlash from the design's, mean normal.
 Length backlash_tolerance(const Blank& blank);

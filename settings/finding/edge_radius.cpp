@@ -18,6 +18,11 @@ Length narrowest_slot(const CutMember& member) {
   return mm(narrowest);
 }
 
+Length fitting_edge_radius(const CutMember& member) {
+  return edge_radius_for_slot(narrowest_slot(member), member.flanks.concave.cut().blade.blade_angle,
+                              member.flanks.convex.cut().blade.blade_angle);
+}
+
 Length largest_edge_radius(const MachineContext& context, const GearSet& set,
                            const std::vector<Side>& sides) {
   const CutMember& member = set[context.member];
@@ -35,9 +40,7 @@ Length largest_edge_radius(const MachineContext& context, const GearSet& set,
       limit_by(clear_of_mate, lowest_contact(set.blank, gear_flank, context.member, 0.8 * place.u));
     }
   }
-  const Length fitting =
-      edge_radius_for_slot(narrowest_slot(member), member.flanks.concave.cut().blade.blade_angle,
-                           member.flanks.convex.cut().blade.blade_angle);
+  const Length fitting = fitting_edge_radius(member);
   return mm(context.step_below(Setting::edge_radius,
                                std::fmin(in_mm(fitting), std::max(below_working_depth, clear_of_mate))));
 }

@@ -1,5 +1,7 @@
 #pragma once
 
+// Chooses a blade's edge radius from the slot's width and the mate's reach.
+
 #include <vector>
 
 #include "flanks/surface/cut_member.h"
@@ -7,7 +9,8 @@
 
 namespace cradle {
 
-/// In modules. A sharper blade chips, and its fillet cracks the root, so Cradle does not choose one.
+/// The least edge radius that Cradle chooses, in modules. A sharper blade chips, and its fillet cracks the
+/// root, so Cradle does not choose one.
 inline constexpr double kLeastChosenRadius = 0.05;
 
 /// The largest edge radius of which two fit across a slot this wide, between these blades.
@@ -15,6 +18,9 @@ Length edge_radius_for_slot(Length slot_width, Angle outside_blade, Angle inside
 
 /// The narrowest that the member's slot is along the face.
 Length narrowest_slot(const CutMember& member);
+
+/// The largest edge radius of which two fit across the narrowest part of the member's slot.
+Length fitting_edge_radius(const CutMember& member);
 
 /// The largest whole step of edge radius that fits the slot and keeps the fillets of these flanks below
 /// the working depth. Where that would leave the blade nearly sharp, which cracks roots, the fillet may rise

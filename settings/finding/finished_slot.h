@@ -7,20 +7,22 @@
 
 namespace cradle {
 
-/// Finished flanks, less any Toprem, at the nodes of a grid, to measure another set-up's against. The station
-/// must outlive it.
+/// Samples finished flanks, less any Toprem, at the nodes of a grid, so that another set-up's flanks can be
+/// measured against them. The context must outlive it.
 class FinishedSlot {
  public:
   struct Excess {
     std::vector<double> stock;
-    /// Of opposite sign on the two flanks, so that turning the slot adds to one and takes from the other.
+    /// The levers have opposite signs on the two flanks, so that turning the slot adds to one and takes from
+    /// the other.
     std::vector<double> levers;
   };
 
   FinishedSlot(const MachineContext& context, const CutMember& work, std::vector<Side> sides,
                const GridSize& size);
 
-  /// With `all`, empty unless the set-up's flanks reach every node.
+  /// The metal that this set-up leaves on the finished flanks. With `all`, it is empty unless the set-up's
+  /// flanks reach every node.
   [[nodiscard]] std::optional<Excess> excess(const Setup& setup, bool all) const;
 
  private:

@@ -1,7 +1,5 @@
 #include "settings/finding/gear_setup.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "core/error.h"
@@ -14,6 +12,13 @@
 
 namespace cradle {
 namespace {
+
+const Message<> kGearRatioAgainstGearCut{
+    "gear-ratio-against-gear-cut", "A Formate gear has no ratio of roll, and a generated gear needs one.",
+    "Check `design.gear_cut`, or leave the ratio out."};
+const Message<Key> kFormateGearHasMotion{"formate-gear-has-motion",
+                                         "A Formate gear does not roll, and so has no {}.",
+                                         "Check `design.gear_cut`, or leave it out."};
 
 using enum Setting;
 
@@ -53,7 +58,7 @@ Setup gear_start(const MachineContext& context, const Setup& held) {
   Setup start = context.dials.setup_of(settings);
   start.set(cutter_diameter, design.cutter_diameter).set(point_width, context.blank.gear_point_width);
   for (const Side side : kSides) start.set(spread_blade_angle(side), blade(side));
-  return context.holding(start, held, "gear");
+  return context.holding(start, held, CutKind::gear);
 }
 
 /// How far a slot is from its design, in degrees and millimetres.
@@ -158,18 +163,11 @@ double root_rise(const CutMember& gear) {
 
 Setup find_gear_setup(const MachineContext& context, const Setup& held) {
   if (held.has(ratio_of_roll) && held.is_generated() != is_generated_gear(context)) {
-    throw InputError(
-        "A Formate gear has no ratio of roll, and a generated gear needs one.\nCheck design.gear_cut, or "
-        "leave the ratio out.",
-        key_of("gear", ratio_of_roll));
+    throw InputError(kGearRatioAgainstGearCut(), key_of(CutKind::gear, ratio_of_roll));
   }
   for (const Setting motion : {modified_roll_2c, modified_roll_6d, helical_motion}) {
     if (is_generated_gear(context) || held.value_or(motion, 0) == 0) continue;
-    throw InputError(
-        fmt::format(
-            "A Formate gear does not roll, and so has no {}.\nCheck design.gear_cut, or leave it out.",
-            info_of(motion).key),
-        key_of("gear", motion));
+    throw InputError(kFormateGearHasMotion(info_of(motion).key), key_of(CutKind::gear, motion));
   }
   Setup setup = tilted_for_held_blades(context, gear_start(context, held), held);
   double wanted_root = 0;
@@ -206,7 +204,7 @@ Setup find_gear_setup(const MachineContext& context, const Setup& held) {
               std::max(context.nearest_settable(point_width, width), context.step_below(point_width, 0)));
   }
 
-  setup = context.printed_form(setup, held, "gear");
+  setup = context.printed_form(setup, held, CutKind::gear);
   if (setup.has_motions()) setup = context.with_roll_centred(setup, held, {Side::concave, Side::convex});
   free = gear_free_settings(context, setup, held, all);
   for (const Setting setting : settings_left_free(setup, held)) {

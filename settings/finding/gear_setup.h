@@ -1,5 +1,7 @@
 #pragma once
 
+// Finds the gear's finishing set-up.
+
 #include "settings/machine_context.h"
 
 namespace cradle {

@@ -1,5 +1,7 @@
 #pragma once
 
+// What a pinion's set-up is fitted to, and how two fits are compared.
+
 #include <optional>
 #include <vector>
 
@@ -9,7 +11,7 @@
 
 namespace cradle {
 
-/// The ease-off that one flank of the pinion is fitted to. The station and the gear's flank must outlive it.
+/// The ease-off that one flank of the pinion is fitted to. The context and the gear's flank must outlive it.
 class MeshObjective {
  public:
   MeshObjective(const MachineContext& context, const Flank& gear_flank, const ContactTarget& target,
@@ -19,15 +21,16 @@ class MeshObjective {
   [[nodiscard]] const Flank& gear_flank() const { return *gear_flank_; }
   [[nodiscard]] std::size_t nodes() const { return conjugate_.nodes().size(); }
 
-  /// The same aim at fewer nodes. Empty if all are within reach.
+  /// This objective at only the nodes that the pinion's tip lets it reach. Empty if that is all of them.
   [[nodiscard]] std::optional<MeshObjective> within_reach() const;
 
   /// Points that undercut has taken from the flank cannot be fitted, and this leaves them out. Empty if too
   /// few are left.
   [[nodiscard]] std::optional<MeshObjective> where_standing(const Setup& setup) const;
-  /// In micrometres, with the flank turned to make them least. False if it lacks a node.
+  /// Appends the residuals in micrometres, with the flank turned to make them least. Returns false if the
+  /// flank lacks a node.
   bool append_residuals(const Flank& flank, std::vector<double>& residuals) const;
-  /// RMS from the target, as the verification finds it.
+  /// The ease-off's RMS distance from the target, as the verification finds it.
   [[nodiscard]] Length residual(const Flank& flank) const;
 
  private:
@@ -45,10 +48,10 @@ class MeshObjective {
 /// How near a pinion's set-up is to what is wanted: the worst of its ease-off, its root and whatever else
 /// counts.
 struct Nearness {
-  /// As a share of the limit at which the verification fails.
+  /// The worst error, as a share of the limit at which the verification fails.
   double normalised_error = HUGE_VAL;
-  /// The same with the ease-off as a share of `kEaseOffTolerance`. A coarse set has a wider limit, and still
-  /// gets the nearest fit.
+  /// The worst error again, but with the ease-off as a share of `kEaseOffTolerance`. A coarse set has a wider
+  /// limit, and still gets the nearest fit.
   double residual = HUGE_VAL;
 
   Nearness() = default;
@@ -60,7 +63,7 @@ struct Nearness {
             rest, in_mm(ease_off) /
                       std::min(kEaseOffTolerance, in_mm(context.limits.most_ease_off(context.blank))))) {}
 
-  /// One that passes is better than one that does not. Otherwise it must be nearer by this margin.
+  /// A set-up that passes is better than one that does not. Otherwise it must be nearer by this margin.
   [[nodiscard]] bool is_better_than(const Nearness& other, double margin) const {
     const bool passes = normalised_error < kPassingError;
     return passes != (other.normalised_error < kPassingError) && normalised_error != residual

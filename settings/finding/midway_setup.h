@@ -1,5 +1,7 @@
 #pragma once
 
+// The starting point of the fits for completing and for roughing.
+
 #include "settings/machine_context.h"
 
 namespace cradle {

@@ -1,7 +1,5 @@
 #include "settings/finding/pinion_setup.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "core/error.h"
@@ -14,6 +12,13 @@
 
 namespace cradle {
 namespace {
+
+const Message<> kNoPinionFlank{"no-pinion-flank", "no flank that meshes with the gear can be cut."};
+const Message<> kCheckHeldPinionSettings{
+    "check-held-pinion-settings",
+    "Check the direction words, the units and the hand, or leave out the values in doubt."};
+const Message<> kPinionFlankMostlyUndercut{"pinion-flank-mostly-undercut",
+                                           "Undercut would take most of the pinion's flank."};
 
 /// How far into the slot the blade's point cuts deepest, from the middle of the flank: at three places along
 /// the face, in modules.
@@ -65,18 +70,19 @@ class PinionSearch {
 
   /// The best unrounded set-up.
   std::optional<Attempt> best() const {
-    std::optional<Attempt> found = best_as_aimed();
+    std::optional<Attempt> found = best_for_objective();
     if (found && free_in(false)(found->setup).size() < 5) return found;
     PinionSearch search = *this;
     if (const auto fewer =
             !found || found->normalised_error > kPassingError ? objective_.within_reach() : std::nullopt) {
       search.objective_ = *fewer;
-      if (const auto other = search.best_as_aimed();
+      if (const auto other = search.best_for_objective();
           other && (!found || other->normalised_error < found->normalised_error))
         found.emplace(*other);
     }
     if (!found || found->normalised_error > 1 || strike_of(found->setup) == 0) return found;
-    // Quite different set-ups cut the same flank and other fillets. Minding those is slow, and seldom needed.
+    // Quite different set-ups cut the same flank and other fillets. Taking the fillet into the fit is slow,
+    // and seldom needed.
     search.minds_fillet_ = true;
     search.objective_ = objective_.within_reach().value_or(objective_);
     std::optional<Attempt> other = search.best_within(found->fit.bounds);
@@ -113,7 +119,7 @@ class PinionSearch {
     const FreeSettings free = free_in(blade_free);
     if (upright_) guess = stood_upright(*guess, bounds, free);
     if (!guess) return std::nullopt;
-    const Setup start = context_.holding(*guess, held_, pinion_table(objective_.side()));
+    const Setup start = context_.holding(*guess, held_, pinion_cut(objective_.side()));
 
     Attempt found{{}, start, {context_, {}, start, kRegularisationWeight, bounds}, blade_free};
     // The first fit may bring back some of the points that undercut has taken.
@@ -166,7 +172,7 @@ class PinionSearch {
     return all;
   }
 
-  [[nodiscard]] std::optional<Attempt> best_as_aimed() const {
+  [[nodiscard]] std::optional<Attempt> best_for_objective() const {
     return best_giving_up_limits(context_.machine, [this](Bounds bounds) { return best_within(bounds); });
   }
 
@@ -174,7 +180,8 @@ class PinionSearch {
     std::optional<Attempt> best;
     for (const Setup& motions : motions_worth_trying()) {
       for (const double shift : {0, 5, -5, 12}) {
-        // The customary blade angle is on the shelf, so another is asked for only if it does clearly better.
+        // The customary blade angle is one that a shop is likely to have, so another is asked for only if it
+        // does clearly better.
         for (const bool blade_free : {false, true}) {
           if (held_.has(Setting::blade_angle) ? blade_free : needs_motions() && !blade_free) continue;
           const auto found = attempt(bounds, degrees(shift), blade_free, motions);
@@ -189,7 +196,7 @@ class PinionSearch {
     return best;
   }
 
-  /// An old sheet's own values go in at once. Otherwise the tilt is taken away by degrees.
+  /// An old sheet's own values go in at once. Otherwise the tilt is taken away a little at a time.
   [[nodiscard]] std::optional<Setup> stood_upright(Setup guess, Bounds bounds,
                                                    const FreeSettings& free) const {
     if (held_.has(Setting::machine_root_angle))
@@ -208,7 +215,7 @@ class PinionSearch {
                const Setup& setup, std::vector<double>& residuals) {
       const auto flank = context.flank(setup, objective.side());
       if (!flank || !objective.append_residuals(*flank, residuals) ||
-          !append_root_residuals(*flank, context.face, 0, root_weight, residuals))
+          !append_root_residuals(*flank, context.face, root_weight, residuals))
         return false;
       if (minds_fillet)
         residuals.push_back(2 * strike_of_sharp_blade(context.blank, *flank, objective.gear_flank()));
@@ -237,7 +244,8 @@ class PinionSearch {
   Setup held_;
   bool upright_;
   bool minds_fillet_ = false;
-  /// For each millimetre. Fine teeth have little clearance to spare, so their root counts for more.
+  /// The residual for each millimetre that the root is out. Fine teeth have little clearance to spare, so
+  /// their root counts for more.
   double root_weight_ = 30 * std::max(1.0, 0.75 / in_mm(context_.blank.clearance));
   std::optional<std::array<double, 3>> usual_fillet_;
 };
@@ -270,10 +278,8 @@ double worst_pinion_root(const Flank& flank, const ToothFace& face) {
   return worst;
 }
 
-std::string no_flank_cause(const Setup& held) {
-  return has_machine_settings(held)
-             ? "Check the direction words, the units and the hand, or leave out the values in doubt."
-             : "Undercut would take most of the pinion's flank.";
+Diagnostic no_flank_cause(const Setup& held) {
+  return has_machine_settings(held) ? kCheckHeldPinionSettings() : kPinionFlankMostlyUndercut();
 }
 
 std::optional<Setup> first_pinion_setup(const MachineContext& context, const Flank& gear_flank,
@@ -285,16 +291,14 @@ std::optional<Setup> first_pinion_setup(const MachineContext& context, const Fla
 Setup find_pinion_setup(const MachineContext& context, const Flank& gear_flank, const ContactTarget& target,
                         const Setup& held) {
   const Side side = opposite(gear_flank.cut().blade.cuts);
-  const std::string table = pinion_table(side);
+  const CutInfo& cut = info_of(pinion_cut(side));
   const PinionSearch search(context, gear_flank, target, held);
   if (const auto found = search.best()) {
-    if (const auto setup = found->fit.settable(found->setup, held, {table, Member::pinion, {side}},
-                                               search.free_in(found->blade_free)))
+    if (const auto setup =
+            found->fit.settable(found->setup, held, cut.kind, search.free_in(found->blade_free)))
       return *setup;
   }
-  throw InputError(
-      fmt::format("{}: no flank that meshes with the gear can be cut.\n{}", table, no_flank_cause(held)),
-      table);
+  throw InputError(kNoPinionFlank().under(Key(cut.table)).then(no_flank_cause(held)), cut.table);
 }
 
 }  // namespace cradle

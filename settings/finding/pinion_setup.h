@@ -1,6 +1,8 @@
 #pragma once
 
-#include <string>
+// Finds the set-up for one flank of a fixed-setting pinion.
+
+#include <optional>
 
 #include "flanks/contact/ease_off.h"
 #include "settings/finding/mesh_objective.h"
@@ -17,13 +19,13 @@ namespace cradle {
 Setup find_pinion_setup(const MachineContext& context, const Flank& gear_flank, const ContactTarget& target,
                         const Setup& held);
 
-/// The first set-up that that search finds, in basic form and not rounded: a quick look at what a cutter can
-/// do.
+/// The first set-up that the search of `find_pinion_setup` finds, in basic form and not rounded: a quick look
+/// at what a cutter can do.
 std::optional<Setup> first_pinion_setup(const MachineContext& context, const Flank& gear_flank,
                                         const ContactTarget& target, const Setup& held);
 
 /// Why no flank of the pinion can be cut at all, as far as the search can tell.
-std::string no_flank_cause(const Setup& held);
+Diagnostic no_flank_cause(const Setup& held);
 
 /// The root line's greatest distance from the root cone over the standard grid's length, with its sign.
 /// Infinite where the blade does not reach.
@@ -32,7 +34,7 @@ double worst_pinion_root(const Flank& flank, const ToothFace& face);
 /// The greatest height of the root above its cone, from toe to heel. Infinite where the blade does not reach.
 double highest_root(const Flank& flank, const ToothFace& face);
 
-/// The worse of those two, each as a share of its limit.
+/// The worse of `worst_pinion_root` and `highest_root`, each as a share of its limit.
 double normalised_root_error(const MachineContext& context, const Flank& flank);
 
 }  // namespace cradle

@@ -1,5 +1,7 @@
 #pragma once
 
+// The starting point of a pinion's fit, which is found in closed form.
+
 #include <optional>
 
 #include "settings/machine_context.h"

@@ -12,7 +12,7 @@
 namespace cradle {
 namespace {
 
-/// A gear's is its finishing set-up, with a narrower point.
+/// The start of the fit. For a gear it comes to the finishing set-up, with a narrower point.
 Setup roughing_start(const MachineContext& context, const CutMember& work, Length allowance) {
   Setup start = midway_setup(context, work.flanks);
   if (context.machine.mechanism.tilt == Mechanism::Tilt::none)
@@ -30,7 +30,7 @@ double root_to_follow(const CutMember& work, Side side, double u) {
 struct RoughingObjective {
   double stock = 0;
   double root_weight = 30;
-  /// At the three places of `append_root_residuals`, flank by flank.
+  /// The wanted height of the root at the three places of `append_root_residuals`, flank by flank.
   std::vector<double> root;
 };
 
@@ -49,7 +49,7 @@ bool append_roughing_residuals(const MachineContext& context, const FinishedSlot
   }
   residuals.push_back(2000 * std::max(0.0, kLeastBladePoint - setup.value(Setting::point_width) / module));
   for (const Side side : kSides) {
-    if (!append_root_residuals(context.flank(setup, side).value(), context.face, 0, objective.root_weight,
+    if (!append_root_residuals(context.flank(setup, side).value(), context.face, objective.root_weight,
                                residuals))
       return false;
   }
@@ -82,6 +82,7 @@ std::optional<Stock> measure_stock(const MachineContext& context, const CutMembe
     }
     return stock;
   };
+  // Bisection finds the turn of the work that leaves the same least stock on both flanks.
   double low = -4 * kPi;
   double high = 4 * kPi;
   while (high - low > 1e-9) {
@@ -119,8 +120,8 @@ namespace {
 std::optional<Setup> fitted_roughing_setup(const MachineContext& context, const CutMember& work,
                                            Length allowance, const Setup& held, bool quick) {
   using enum Setting;
-  const FinishingCut cut{roughing_table(work.member), work.member, {Side::concave, Side::convex}};
-  const Setup start = context.holding(roughing_start(context, work, allowance), held, cut.table);
+  const CutInfo& cut = info_of(roughing_cut(work.member));
+  const Setup start = context.holding(roughing_start(context, work, allowance), held, cut.kind);
   const bool upright = work.member == Member::gear && in_radians(context.dials.basic(start).tilt) == 0;
   const FreeSettings free = [&](const Setup& setup) { return settings_to_move(setup, held, upright); };
   const FinishedSlot slot(context, work, cut.sides, {5, 3, 0.7});
@@ -138,9 +139,9 @@ std::optional<Setup> fitted_roughing_setup(const MachineContext& context, const 
                      quick ? 4 : 60};
   if (quick) return fit.fit(start, free(start));
 
-  // The fit leaves its aim on average, and a narrower point then leaves it everywhere; where the point cannot
-  // narrow enough, the aim rises. A tapered slot tempts the fit to tilt the root, which is held more
-  // firmly if it strays.
+  // The fit leaves the wanted stock on average, and a narrower point then leaves it everywhere; where the
+  // point cannot narrow enough, the wanted stock is raised. A tapered slot tempts the fit to tilt the root,
+  // which is held more firmly if it strays.
   const double root_allowed = std::min(0.8 * kPinionRootTolerance, 0.4 * in_mm(context.blank.clearance));
   std::optional<Setup> setup = start;
   for (int pass = 0; pass < 10; ++pass) {
@@ -160,7 +161,7 @@ std::optional<Setup> fitted_roughing_setup(const MachineContext& context, const 
                             std::abs(in_radians(settings.tilt)) > in_radians(context.dials.most_tilt());
   if (out_of_reach && setup->is_generated()) return std::nullopt;
 
-  setup = fit.settable(*setup, held, cut, free);
+  setup = fit.settable(*setup, held, cut.kind, free);
   return setup && !held.has(point_width) ? narrowed_for_stock(context, work, allowance, *setup) : setup;
 }
 

@@ -9,7 +9,7 @@
 namespace cradle {
 namespace {
 
-/// The misses, the pull and the bounds as one list.
+/// Joins the residuals, the regularisation and the penalties at the bounds in one list.
 class FitResiduals {
  public:
   explicit FitResiduals(const SetupFit& fit) : fit_(fit), anchor_(posture(fit.context, fit.anchor)) {
@@ -32,7 +32,7 @@ class FitResiduals {
       residuals.push_back(fit_.regularisation_weight * (here[i] - anchor_[i]));
     if (fit_.bounds == Bounds::none || !setup.is_generated()) return true;
 
-    // A wall just inside each bound, which leaves room for rounding.
+    // A steep penalty starts just inside each bound, which leaves room for rounding.
     const auto wall = [&](Setting setting, double value, double least, double most) {
       const double scale = context.scale(setting);
       const double margin = std::min(0.15 * scale, (most - least) / 4);
@@ -72,9 +72,9 @@ class FitResiduals {
   std::vector<std::pair<Setting, Limit>> limits_;
 };
 
-/// How much the misses change when a setting moves by the finest step that can be set.
+/// How much the residuals change when a setting moves by the finest step that can be set.
 double coarseness(const SetupFit& fit, const Setup& setup, Setting setting) {
-  // The cutter and the change gears come from a shelf, so they are chosen before any dial.
+  // The cutter and the change gears come in fixed sizes, so they are chosen before any dial.
   if (info_of(setting).is_cutter()) return info_of(setting).is_angle() ? 3e9 : 2e9;
   if (setting == Setting::ratio_of_roll) return 1e9;
   std::vector<double> before;
@@ -182,9 +182,9 @@ std::optional<Setup> SetupFit::rounded(Setup setup, std::vector<Setting> free) c
   std::ranges::stable_sort(free, {}, [&](Setting setting) { return effect[setting]; });
   while (!free.empty()) {
     setup.set(free.back(), context.nearest_settable(free.back(), setup.value(free.back())));
-    const bool from_shelf = info_of(free.back()).is_cutter();
+    const bool is_cutter = info_of(free.back()).is_cutter();
     free.pop_back();
-    if (fine && !from_shelf) continue;
+    if (fine && !is_cutter) continue;
     const auto refitted = fit(setup, free);
     if (!refitted) return std::nullopt;
     setup = *refitted;
@@ -192,13 +192,13 @@ std::optional<Setup> SetupFit::rounded(Setup setup, std::vector<Setting> free) c
   return fine ? setup : polished(*this, setup, all);
 }
 
-std::optional<Setup> SetupFit::settable(const Setup& setup, const Setup& held, const FinishingCut& cut,
+std::optional<Setup> SetupFit::settable(const Setup& setup, const Setup& held, CutKind cut,
                                         const FreeSettings& free) const {
-  Setup printed = context.printed_form(setup, held, cut.table);
-  if (printed.has_motions()) printed = context.with_roll_centred(printed, held, cut.sides);
+  Setup printed = context.printed_form(setup, held, cut);
+  if (printed.has_motions()) printed = context.with_roll_centred(printed, held, info_of(cut).sides);
   const std::optional<Setup> found = rounded(printed, free(printed));
   if (!found) return std::nullopt;
-  return context.with_roll_centred(context.with_tilt_positive(*found), held, cut.sides);
+  return context.with_roll_centred(context.with_tilt_positive(*found), held, info_of(cut).sides);
 }
 
 std::optional<Setup> SetupFit::stand_upright(Setup setup, const FreeSettings& free) {
@@ -284,12 +284,12 @@ double remove_turn(std::span<double> residuals, std::span<const double> levers) 
   return turn;
 }
 
-bool append_root_residuals(const Flank& flank, const ToothFace& face, double height, double weight,
+bool append_root_residuals(const Flank& flank, const ToothFace& face, double weight,
                            std::vector<double>& residuals) {
   for (const double u : {-0.8, 0.0, 0.8}) {
     const auto root = root_point(flank, face, u);
     if (!root) return false;
-    residuals.push_back(weight * (root->height - height));
+    residuals.push_back(weight * root->height);
   }
   return true;
 }

@@ -1,5 +1,7 @@
 #pragma once
 
+// Fits the free settings of a set-up by nonlinear least squares, and rounds them to what can be set.
+
 #include <array>
 #include <functional>
 #include <optional>
@@ -14,13 +16,13 @@ namespace cradle {
 /// Returns false where the flanks do not exist.
 using SetupResiduals = std::function<bool(const Setup& setup, std::vector<double>& residuals)>;
 
-/// Those of a set-up's settings that a fit may move.
+/// Lists the settings of a set-up that a fit may move.
 using FreeSettings = std::function<std::vector<Setting>(const Setup& setup)>;
 
 /// Which bounds a fit stays within. Each includes those after it.
 enum class Bounds { every_limit, shop_limits, reach, none };
 
-/// Those after `every_limit` that let a fit on this machine go further than the one before.
+/// The bounds after `every_limit` that each let a fit on this machine go further than the one before.
 std::vector<Bounds> looser_bounds(const Machine& machine);
 
 /// An attempt whose `normalised_error`, a share of its tolerance, is under this passes after rounding too.
@@ -41,18 +43,19 @@ auto best_giving_up_limits(const Machine& machine, const Search& best_within) {
 
 /// The one fit behind every setting that Cradle calculates: each setting is either held or free.
 ///
-/// Quite different settings cut nearly the same flank, so the misses alone do not decide them. A weak pull
-/// toward the anchor picks the nearest set-up that works.
+/// Quite different settings cut nearly the same flank, so the residuals alone do not decide them. Weak
+/// Tikhonov regularisation toward the anchor picks the nearest set-up that works.
 struct SetupFit {
   const MachineContext& context;
   SetupResiduals residuals;
   Setup anchor;
-  /// The miss that one `MachineContext::scale` of movement from the anchor is worth.
+  /// The residual that one `MachineContext::scale` of movement from the anchor is worth.
   double regularisation_weight = 0.15;
   Bounds bounds = Bounds::every_limit;
   int most_steps = 60;
 
-  /// Empty if the flanks do not exist at the start. The result is the best found: the caller judges it.
+  /// Fits the free settings by Levenberg-Marquardt. Empty if the flanks do not exist at the start. The result
+  /// is the best found: the caller judges it.
   [[nodiscard]] std::optional<Setup> fit(const Setup& start, const std::vector<Setting>& free) const;
 
   /// Rounds the free settings to what can be set, coarsest first, and refits the rest after each.
@@ -60,7 +63,7 @@ struct SetupFit {
 
   /// A fitted set-up as its sheet prints it: on the dials, rounded, and with its roll centred. `free` is for
   /// a set-up in any form. Throws InputError, keyed to the cut's table, if the dials cannot reach.
-  [[nodiscard]] std::optional<Setup> settable(const Setup& setup, const Setup& held, const FinishingCut& cut,
+  [[nodiscard]] std::optional<Setup> settable(const Setup& setup, const Setup& held, CutKind cut,
                                               const FreeSettings& free) const;
 
   /// Takes the tilt from a set-up in basic form a few degrees at a time, and refits the rest after each. The
@@ -75,7 +78,8 @@ struct SetupFit {
   /// The sum of squares that the fit lowers; infinite where the flanks do not exist.
   [[nodiscard]] double cost(const Setup& setup) const;
 
-  /// What that sum is of: the misses, the pull and the bounds. It refers to this fit.
+  /// The terms of that sum: the residuals, the regularisation and the penalties at the bounds. The result
+  /// refers to this fit.
   [[nodiscard]] SetupResiduals penalised_residuals() const;
 };
 
@@ -84,7 +88,8 @@ struct SetupFit {
 using Posture = std::array<double, 16>;
 Posture posture(const MachineContext& context, const Setup& setup);
 
-/// Those left free, less what a Formate machine lacks, and less the tilt of a cutter that stays `upright`.
+/// The settings that `held` leaves free, less what a Formate machine lacks, and less the tilt of a cutter
+/// that stays `upright`.
 std::vector<Setting> settings_to_move(const Setup& setup, const Setup& held, bool upright);
 
 /// Whether the cutter must stand upright: the machine has no tilt, or the job holds it at none.
@@ -98,9 +103,9 @@ std::vector<Setup> motions_to_try(const Machine& machine, const Setup& held);
 /// axis. Returns the turn that was taken out.
 double remove_turn(std::span<double> residuals, std::span<const double> levers);
 
-/// Appends `weight` × (the root's height - `objective`) at the toe end, middle and heel end of the standard
+/// Appends `weight` × the root's height above its cone, at the toe end, middle and heel end of the standard
 /// grid.
-bool append_root_residuals(const Flank& flank, const ToothFace& face, double height, double weight,
+bool append_root_residuals(const Flank& flank, const ToothFace& face, double weight,
                            std::vector<double>& residuals);
 
 }  // namespace cradle

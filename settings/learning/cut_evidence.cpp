@@ -11,7 +11,7 @@
 namespace cradle {
 namespace {
 
-/// Heads the text. It must change with the method, or with the order of `Setting`.
+/// The first line of the stored text. It must change with the method, or with the order of `Setting`.
 constexpr std::string_view kEvidenceMark = "evidence 1";
 /// The point width and spray also change the thickness, so it counts for this much of a node.
 constexpr double kThicknessWeight = 1.0 / 50;
@@ -28,7 +28,7 @@ std::vector<Setting> settings_that_show(const Setup& printed) {
   return settings;
 }
 
-/// As a `CutEvidence` counts them.
+/// The nodes and the thickness of a cut as one list, in the units and with the weights of a `CutEvidence`.
 std::optional<std::vector<double>> readings_of(const DesignCut& design, const CutDifference& cut,
                                                const CutForm& where, bool with_thickness) {
   std::vector<double> readings;

@@ -36,7 +36,7 @@ constexpr double kOddMisfit = 4;
 /// Among more parts than this, one part hardly moves the estimate that it is judged by.
 constexpr std::size_t kMostLeftOutInTurn = 40;
 
-/// Negative for a setting of the cutter.
+/// The setting's index in an ErrorVector. It is negative for a setting of the cutter.
 Eigen::Index place_in_error(Setting setting, bool by_slides) {
   const std::span<const Setting> dials =
       by_slides ? std::span<const Setting>(kFormateDials) : kGeneratorDials;
@@ -48,12 +48,12 @@ MatrixXd with_prior(const MatrixXd& curvature) {
   return curvature + MatrixXd::Identity(curvature.rows(), curvature.cols());
 }
 
-/// The misfit for each degree of freedom, allowing for what the `others` leave in doubt.
+/// The misfit for each degree of freedom, allowing for the uncertainty that the `others` leave.
 double surprise_of(const WeighedPart& part, const ErrorCost& others) {
   const ErrorVector error = others.likeliest();
-  const VectorXd regularisation_weight = part.misfit.linear - part.misfit.curvature * error;
-  const double excused = regularisation_weight.dot(
-      with_prior(others.curvature + part.misfit.curvature).ldlt().solve(regularisation_weight));
+  const VectorXd gradient = part.misfit.linear - part.misfit.curvature * error;
+  const double excused =
+      gradient.dot(with_prior(others.curvature + part.misfit.curvature).ldlt().solve(gradient));
   return (part.misfit.at(error) - excused) / part.freedom;
 }
 
@@ -85,7 +85,7 @@ std::vector<double> first_surprises(std::span<const WeighedPart> parts) {
   return surprises;
 }
 
-/// RMS over a job's parts, as far as each is trusted.
+/// What this error leaves of a job, as an RMS over its parts that is weighted by their trust.
 double left_of_job(const ErrorFit& fit, const std::vector<std::size_t>& parts, const ErrorVector& error) {
   double squares = 0;
   double trust = 0;

@@ -1,5 +1,7 @@
 #pragma once
 
+// Estimates a machine's standing error from many parts, by Bayesian linear regression with a Gaussian prior.
+
 #include <Eigen/Core>
 #include <cstdint>
 #include <span>
@@ -14,7 +16,7 @@ using ErrorVector = Eigen::VectorXd;
 StandingError standing_error_of(const ErrorVector& error);
 ErrorVector error_vector_of(const StandingError& standing);
 
-/// constant - 2 linearᵀe + eᵀ curvature e, for a standing error e.
+/// The quadratic cost constant - 2 linearᵀe + eᵀ curvature e, for a standing error e.
 struct ErrorCost {
   ErrorCost();
 
@@ -24,8 +26,8 @@ struct ErrorCost {
 
   [[nodiscard]] double at(const ErrorVector& error) const;
   ErrorCost& add(double times, const ErrorCost& other);
-  /// With the prior: the likeliest error, and the log of how much likelier that makes the data than a true
-  /// machine.
+  /// The maximum a posteriori error, and the log of the Bayes factor for a machine with an error against a
+  /// true one.
   [[nodiscard]] ErrorVector likeliest() const;
   [[nodiscard]] double log_odds() const;
 };
@@ -39,33 +41,35 @@ struct WeighedPart {
   /// The sum of squares over its nodes.
   ErrorCost flank;
   double nodes = 0;
-  /// Generalised least squares: chi-squared, of about this many degrees of freedom.
+  /// The chi-squared of generalised least squares, which has about `freedom` degrees of freedom.
   ErrorCost misfit;
   double freedom = 0;
-  /// That for each degree of freedom, where only the prior is known.
+  /// The chi-squared for each degree of freedom, where only the prior is known.
   double first_surprise = 0;
 
-  /// What that error leaves unexplained, in micrometres RMS.
+  /// What this standing error leaves unexplained, in micrometres RMS.
   [[nodiscard]] double left_by(const ErrorVector& error) const;
 };
 
-/// The standing error of parts from one spell of a machine. Odd parts count for less, and the parts of one
-/// job count together as one, since they share its cutters.
+/// The standing error of parts from one spell of a machine. The fit is by iteratively reweighted least
+/// squares. Odd parts count for less, and the parts of one job count together as one, since they share its
+/// cutters.
 struct ErrorFit {
   struct JobResult {
     std::int64_t job = 0;
     int parts = 0;
-    /// In micrometres RMS: what the machine added, and what the other jobs' estimate leaves of it.
+    /// What the machine added, and what an estimate from the other jobs leaves of it, in micrometres RMS.
+    /// This is leave-one-out cross-validation.
     double before = 0;
     double after = 0;
-    /// All its parts are.
+    /// A job is odd if all its parts are.
     bool odd = false;
   };
 
   explicit ErrorFit(std::span<const WeighedPart> of_parts);
 
   std::span<const WeighedPart> parts;
-  /// For each part: from 0 for a wild one to 1, and then what it counts for in the sum.
+  /// Each part's trust runs from 0 for a wild part to 1. Its weight is what it counts for in the sum.
   std::vector<double> trust;
   std::vector<double> weights;
   /// The scatter's variance, as a multiple of what is assumed.

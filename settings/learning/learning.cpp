@@ -12,16 +12,19 @@ namespace {
 
 using WeighedParts = std::span<const WeighedPart>;
 
-/// In micrometres RMS: a smaller gain is not worth a dial's move, and a machine that adds less is true.
+/// A gain under this many micrometres RMS is not worth a dial's move.
 constexpr double kLeastWorthLearning = 1;
+/// A machine that adds less than this many micrometres RMS is true.
 constexpr double kMostOfTrueMachine = 2.5;
+/// A step or a drift must gain this many micrometres RMS.
 constexpr double kLeastStep = 2;
 constexpr double kLeastLogOdds = 5;
 constexpr std::size_t kSplitsTried = 4;
-/// Enough to agree among themselves, and few enough that a long history does not drown a slow drift.
+/// A drift is looked for in this many jobs: enough to agree among themselves, and few enough that a long
+/// history does not drown a slow drift.
 constexpr std::size_t kLatestJobs = 4;
 
-/// Of the jobs that are not odd.
+/// One figure of each job that is not odd.
 std::vector<double> job_figures(const ErrorFit& fit, double ErrorFit::JobResult::*figure) {
   std::vector<double> figures;
   for (const ErrorFit::JobResult& job : fit.jobs) {
@@ -93,7 +96,8 @@ bool is_step_between(const ErrorFit& earlier, const ErrorFit& later) {
          beats(later, earlier.error, kLeastStep);
 }
 
-/// Appends, in order. `first` is the place of these parts among all.
+/// Appends the steps in order, finding them by binary segmentation. `first` is the place of these parts among
+/// all.
 void find_steps(WeighedParts parts, std::size_t first, std::vector<std::size_t>& steps) {
   for (const std::size_t guess : likely_splits(parts)) {
     const std::size_t split =

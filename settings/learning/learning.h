@@ -1,5 +1,7 @@
 #pragma once
 
+// Decides what a machine's inspected parts show: a standing error, a sudden change, or a drift.
+
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -14,7 +16,7 @@ struct PartEvidence {
   std::vector<CutEvidence> cuts;
 };
 
-/// All flank errors are RMS, with each flank turned to make them least.
+/// What a machine's parts show. All flank errors are RMS, with each flank turned to make them least.
 struct Learning {
   /// `is_true`: there is nothing to cancel. `unsupported`: the jobs do not agree on it.
   enum class Verdict { learned, too_few_jobs, is_true, unsupported };
@@ -34,21 +36,21 @@ struct Learning {
     bool odd = false;
   };
   struct Step {
-    /// The first part after it.
+    /// The first part after the step.
     std::size_t part = 0;
-    /// How much it changed a usual flank.
+    /// How much the step changed a usual flank.
     Length size;
   };
 
   Verdict verdict = Verdict::too_few_jobs;
-  /// These are of the parts since the last step. The error is empty unless it is learned.
+  /// The error and the jobs come from the parts since the last step. The error is empty unless it is learned.
   StandingError error;
   std::vector<JobResult> jobs;
-  /// Over the jobs that are not odd.
+  /// The RMS of each job's `before` and `after`, over the jobs that are not odd.
   Length before;
   Length after;
 
-  /// One for each part.
+  /// One moment for each part.
   std::vector<Moment> moments;
   std::vector<Step> steps;
   /// Where the latest jobs agree on another error than the one that sheets cancel: their first part, and how

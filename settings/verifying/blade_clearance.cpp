@@ -1,16 +1,28 @@
 #include "settings/verifying/blade_clearance.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "core/error.h"
-#include "core/text.h"
 #include "flanks/surface/root_line.h"
 #include "settings/finding/edge_radius.h"
 
 namespace cradle {
 namespace {
+
+const Message<Key> kSpreadBladeHalfGiven{
+    "spread-blade-half-given", "A spread-blade cutter in {} needs both `spread` and `idle_blade_angle`."};
+const Message<> kIdleBladesNotFollowed{"idle-blades-not-followed",
+                                       "The idle blades cannot be followed through the slot."};
+const Message<Length> kBladePointCutsOtherFlank{"blade-point-cuts-other-flank",
+                                                "The blade's point would cut {} into the other flank.",
+                                                "Take a narrower cutter."};
+const Message<Length> kIdleBladeCutsOtherFlank{"idle-blade-cuts-other-flank",
+                                               "The idle blade would cut {} into the other flank.",
+                                               "Take a narrower cutter."};
+const Message<Length, Length> kBladePointClearance{
+    "blade-point-clearance", "The blade's point clears the other flank by {}; {} is needed."};
+const Message<Length, Length> kIdleBladeClearance{
+    "idle-blade-clearance", "The idle blade clears the other flank by {}; {} is needed."};
 
 /// Room for the stock to be divided a little unevenly, in millimetres.
 constexpr double kLeastBladeClearance = 0.05;
@@ -18,9 +30,9 @@ constexpr double kLeastBladeClearance = 0.05;
 /// The least gap between the idle blades and the other finished flank, fillet aside, and between their points
 /// and its foot. Not a number where they cut no surface.
 double idle_blade_gap(const Summary& summary, const SetupSheet& sheet, Length spread, Angle blade_angle) {
-  const Side side = sheet.sides.front();
-  const MachineContext context = summary.context(sheet.member);
-  const CutMember& work = summary.set[sheet.member];
+  const Side side = sheet.sides().front();
+  const MachineContext context = summary.context(sheet.member());
+  const CutMember& work = summary.set[sheet.member()];
   const Flank other = work.flanks[opposite(side)].without_toprem();
   Setup idle =
       Setup(sheet.printed).erase(SettingInfo::Group::blade_form).set(Setting::blade_angle, blade_angle);
@@ -54,24 +66,24 @@ std::optional<Check> check_blade_clearance(const Summary& summary, const SetupSh
   if (sheet.cuts_both() || !(cutter.blade_point || cutter.spread || cutter.idle_blade_angle))
     return std::nullopt;
   if (cutter.spread.has_value() != cutter.idle_blade_angle.has_value()) {
-    throw InputError(
-        fmt::format("A spread-blade cutter in {} needs both spread and idle_blade_angle.", sheet.table),
-        sheet.table);
+    throw InputError(kSpreadBladeHalfGiven(sheet.info().table), sheet.info().table);
   }
   double gap = HUGE_VAL;
-  if (cutter.blade_point) gap = in_mm(narrowest_slot(summary.set[sheet.member]) - *cutter.blade_point);
+  if (cutter.blade_point) gap = in_mm(narrowest_slot(summary.set[sheet.member()]) - *cutter.blade_point);
   const double idle = cutter.spread && cutter.idle_blade_angle
                           ? idle_blade_gap(summary, sheet, *cutter.spread, *cutter.idle_blade_angle)
                           : HUGE_VAL;
-  const char* what = gap < idle ? "The blade's point" : "The idle blade";
+  const auto& cuts_into = gap < idle ? kBladePointCutsOtherFlank : kIdleBladeCutsOtherFlank;
+  const auto& clears = gap < idle ? kBladePointClearance : kIdleBladeClearance;
   if (!(idle >= gap)) gap = idle;
-  const auto shown = [&](double length) { return print_with_unit(mm(length), summary.units); };
-  return Check{"Clearance, " + replaced(sheet.table, ".", " "), gap >= kLeastBladeClearance,
-               std::isnan(gap) ? "The idle blades cannot be followed through the slot."
-               : gap < 0 ? fmt::format("{} would cut {} into the other flank. Take a narrower cutter.", what,
-                                       shown(-gap))
-                         : fmt::format("{} clears the other flank by {}; {} is needed.", what, shown(gap),
-                                       shown(kLeastBladeClearance))};
+  const Diagnostic detail = std::isnan(gap) ? kIdleBladesNotFollowed()
+                            : gap < 0       ? cuts_into(mm(-gap))
+                                            : clears(mm(gap), mm(kLeastBladeClearance));
+  return Check{CheckKind::clearance,
+               sheet.info().title,
+               gap >= kLeastBladeClearance,
+               detail.in(summary.units),
+               {sheet.info().table}};
 }
 
 }  // namespace cradle

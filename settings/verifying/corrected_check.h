@@ -1,5 +1,7 @@
 #pragma once
 
+// Verifies printed dials that a correction or a target has moved from the design's.
+
 #include <optional>
 #include <string>
 #include <vector>

@@ -1,5 +1,7 @@
 #pragma once
 
+// Warnings about a design's proportions.
+
 #include "settings/summary.h"
 
 namespace cradle {

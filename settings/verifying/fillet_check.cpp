@@ -1,8 +1,5 @@
 #include "settings/verifying/fillet_check.h"
 
-#include <fmt/core.h>
-
-#include "core/text.h"
 #include "flanks/contact/tip_interference.h"
 #include "flanks/surface/swept_blade.h"
 #include "settings/finding/edge_radius.h"
@@ -10,8 +7,25 @@
 namespace cradle {
 namespace {
 
-std::string undercut_text(const MachineContext& context, const Flank& flank) {
-  std::vector<std::string> ends;
+const Message<Text, Text, Diagnostic, Length> kUndercutIntoWorkingDepth{
+    "undercut-into-working-depth", "The {}'s {} flank is undercut at the {}, {} into the working depth."};
+const Message<Text, Text, Diagnostic> kUndercutBelowWorkingDepth{
+    "undercut-below-working-depth", "The {}'s {} flank is undercut at the {}, below the working depth."};
+const Message<Text, Text, FineLength> kFilletPressedUnderLoad{
+    "fillet-pressed-under-load",
+    "The {}'s {} flank has a fillet that the mate's tip clears with no load, and presses by {} under load."};
+const Message<Length, Angle> kTopremWouldClear{
+    "toprem-would-clear", "Toprem would clear it: `toprem_depth` {}, `toprem_angle` {}."};
+const Message<Text, Text, Length> kEdgeRadiusTooLargeForSlot{
+    "edge-radius-too-large-for-slot",
+    "The {}'s {} flank has an edge radius too large for its slot, so the root will not reach its depth. The "
+    "slot takes {}."};
+const Message<> kCutterEdgeRadiusTooLarge{"cutter-edge-radius-too-large",
+                                          "Its edge radius is too large for the slot."};
+const Message<> kCutterFilletStruck{"cutter-fillet-struck", "The mate's tip would strike its fillet."};
+
+Diagnostic undercut_warning(const MachineContext& context, const Flank& flank, Side side) {
+  std::vector<Argument> ends;
   double intrusion = 0;
   for (const auto& [u, end] : {std::pair{-0.8, "toe"}, {0.0, "middle"}, {0.8, "heel"}}) {
     const auto foot = flank_foot(flank, context.face, u);
@@ -20,28 +34,20 @@ std::string undercut_text(const MachineContext& context, const Flank& flank) {
     intrusion = std::max(
         intrusion, context.face.height_of(FacePlace{u, foot->v}) - context.face.height_of(FacePlace{u, -1}));
   }
-  if (ends.empty()) return "";
-  return fmt::format("is undercut at the {}, {} the working depth.", joined(ends, " and "),
-                     intrusion > 0.01 ? print_with_unit(mm(intrusion), context.units) + " into" : "below");
+  if (ends.empty()) return {};
+  const Text member = name_of(context.member);
+  return intrusion > 0.01
+             ? kUndercutIntoWorkingDepth(member, name_of(side), listed(ends, " and "), mm(intrusion))
+             : kUndercutBelowWorkingDepth(member, name_of(side), listed(ends, " and "));
 }
 
 /// Under load the teeth give until the tip touches the flank, and it then comes nearer the fillet.
-std::string strike_text(const MachineContext& context, const GearSet& set, Side side) {
+Diagnostic strike_warning(const MachineContext& context, const GearSet& set, Side side) {
   const Length strike = TipPath(set, context.member, side).strike(set[context.member].flanks[side]);
-  if (strike < kLeastStrike) return "";
+  if (strike < kLeastStrike) return {};
   const std::optional<Blade> toprem = clearing_toprem(context, set, side);
-  return fmt::format("has a fillet that the mate's tip clears with no load, and presses by {} under load.{}",
-                     print_fine(strike, context.units),
-                     toprem ? fmt::format(" Toprem would clear it: toprem_depth {}, toprem_angle {}.",
-                                          print_with_unit(toprem->toprem_depth, context.units),
-                                          print_angle(toprem->toprem_angle))
-                            : "");
-}
-
-/// The largest edge radius of which two fit across the slot.
-Length fitting_edge_radius(const CutMember& member) {
-  return edge_radius_for_slot(narrowest_slot(member), member.flanks.concave.cut().blade.blade_angle,
-                              member.flanks.convex.cut().blade.blade_angle);
+  return kFilletPressedUnderLoad(name_of(context.member), name_of(side), strike)
+      .then(toprem ? kTopremWouldClear(toprem->toprem_depth, toprem->toprem_angle) : Diagnostic());
 }
 
 /// One edge radius alone may take the whole width of the slot, but no more.
@@ -77,12 +83,10 @@ std::optional<Blade> clearing_toprem(const MachineContext& context, const GearSe
   return std::nullopt;
 }
 
-std::string edge_radius_fault(const GearSet& set, Member member, Side side) {
+Diagnostic edge_radius_fault(const GearSet& set, Member member, Side side) {
   const Flank& flank = set[member].flanks[side];
-  if (is_too_round(flank, fitting_edge_radius(set[member])))
-    return "Its edge radius is too large for the slot.";
-  return TipPath(set, member, side).strike(flank) < kLeastStrike ? ""
-                                                                 : "The mate's tip would strike its fillet.";
+  if (is_too_round(flank, fitting_edge_radius(set[member]))) return kCutterEdgeRadiusTooLarge();
+  return TipPath(set, member, side).strike(flank) < kLeastStrike ? Diagnostic() : kCutterFilletStruck();
 }
 
 BySide<bool> warn_of_fillets(const Summary& summary, Member which, const GearSet& set,
@@ -92,21 +96,15 @@ BySide<bool> warn_of_fillets(const Summary& summary, Member which, const GearSet
   const Length fitting = fitting_edge_radius(member);
   BySide<bool> is_pressed{};
   for (const Side side : kSides) {
-    const auto warn = [&](const std::string& text) {
-      if (!text.empty())
-        warnings.push_back({fmt::format("The {}'s {} flank {}", name_of(which), name_of(side), text),
-                            summary.sheet(which, side).table});
+    const auto warn = [&](const Diagnostic& warning) {
+      if (warning) warnings.push_back({warning, cuts_to_warn(summary.sheet(which, side).cut)});
     };
-    warn(undercut_text(context, member.flanks[side]));
-    const std::string strike = gaps[side].touches ? "" : strike_text(context, set, side);
-    is_pressed[side] = !strike.empty();
+    warn(undercut_warning(context, member.flanks[side], side));
+    const Diagnostic strike = gaps[side].touches ? Diagnostic() : strike_warning(context, set, side);
+    is_pressed[side] = static_cast<bool>(strike);
     warn(strike);
-    if (is_too_round(member.flanks[side], fitting)) {
-      warn(
-          fmt::format("has an edge radius too large for its slot, so the root will not reach its depth. The "
-                      "slot takes {}.",
-                      print_with_unit(fitting, context.units)));
-    }
+    if (is_too_round(member.flanks[side], fitting))
+      warn(kEdgeRadiusTooLargeForSlot(name_of(which), name_of(side), fitting));
   }
   return is_pressed;
 }

@@ -1,5 +1,7 @@
 #pragma once
 
+// Reviews the fillets that the blades leave, and whether the mate's tip clears them.
+
 #include "settings/summary.h"
 
 namespace cradle {
@@ -14,7 +16,7 @@ BySide<bool> warn_of_fillets(const Summary& summary, Member which, const GearSet
 std::optional<Blade> clearing_toprem(const MachineContext& context, const GearSet& set, Side side);
 
 /// Why this flank's edge radius will not do: the mate's tip strikes its fillet, or it does not fit the slot.
-/// Or empty.
-std::string edge_radius_fault(const GearSet& set, Member member, Side side);
+/// Empty if the radius will do.
+Diagnostic edge_radius_fault(const GearSet& set, Member member, Side side);
 
 }  // namespace cradle

@@ -1,5 +1,7 @@
 #pragma once
 
+// Checks a job against its machines' limits.
+
 #include "settings/summary.h"
 
 namespace cradle {
@@ -9,11 +11,11 @@ namespace cradle {
 /// machine's capacity, the result is not known.
 Check check_machine(const Summary& summary, std::vector<Warning>& warnings);
 
-/// What is not known of whether a member's machine takes it, in sentences.
+/// What is not known of whether a member's machine takes it.
 struct Capacity {
-  /// Empty if the shop has entered every limit that decides that.
-  std::string unknown;
-  std::vector<std::string> past_unconfirmed;
+  /// Says which limits the shop has not entered. Empty if it has entered all that matter.
+  Diagnostic unknown;
+  Diagnostics past_unconfirmed;
 };
 Capacity capacity_for(const Summary& summary, Member member);
 

@@ -1,14 +1,40 @@
 #include "settings/verifying/mesh_check.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
-#include "core/printing.h"
 #include "settings/finding/pinion_setup.h"
 
 namespace cradle {
 namespace {
+
+const Message<FineLength, Diagnostic, FineLength> kEaseOffFromAsked{"ease-off-from-asked",
+                                                                    "{} RMS from what was asked; {} is {}."};
+const Message<> kGivenFlanksConjugate{"given-flanks-conjugate",
+                                      "Given settings. The flanks are conjugate, with no crowning."};
+const Message<double> kGivenEaseOffLowest{"given-ease-off-lowest",
+                                          "Given settings. Lowest at {:.0f} % of the face from the toe."};
+const Message<> kGivenEaseOffLowestOffFlank{
+    "given-ease-off-lowest-off-flank",
+    "Given settings. The lowest point is off the flank, so the teeth would bear on an edge."};
+const Message<Text> kSideHasNoCrowning{
+    "side-has-no-crowning",
+    "The {} side has no crowning, so any load or assembly error puts the contact on an edge."};
+const Message<Count> kEaseOffPointsPastTip{
+    "ease-off-points-past-tip", "It leaves out {} points that lie below where the pinion's tip touches."};
+const Message<Count, Count> kEaseOffPointsUndercut{"ease-off-points-undercut",
+                                                   "Undercut takes {} of {} points."};
+const Message<Count> kTooManyPointsUndercut{"too-many-points-undercut", "It may take {} at most."};
+const Message<Count> kTopremRelievesPoints{"toprem-relieves-points",
+                                           "Toprem relieves {} of its points further."};
+const Message<> kTopremReachesMiddle{"toprem-reaches-middle", "The Toprem reaches the middle of the tooth.",
+                                     "Try a smaller `toprem_depth`."};
+const Message<> kRootNotReached{"root-not-reached", "The blade does not reach the whole face."};
+const Message<Length, Text, Diagnostic, Length> kRootFromCone{"root-from-cone",
+                                                              "At most {} {} the root cone; {} is {}."};
+const Message<Length, Diagnostic, Length> kRootLeastClearance{"root-least-clearance",
+                                                              "Least clearance {}; {} is {}."};
+const Message<Length> kRootTakesWholeClearance{"root-takes-whole-clearance",
+                                               "It takes the whole clearance of {}, so the teeth bottom."};
 
 /// Toprem may take the rows of the ease-off that lie at a tip, but not the middle of the tooth.
 void review_toprem(const Summary& summary, const GearSet& set, Side side, Check& check) {
@@ -26,13 +52,13 @@ void review_toprem(const Summary& summary, const GearSet& set, Side side, Check&
     ++relieved;
     at_middle = at_middle || (place.v == 0 && std::abs(place.u) < 0.5);
   }
-  if (relieved > 0) check.detail += fmt::format(" Toprem relieves {} of its points further.", relieved);
+  if (relieved > 0) check.detail = check.detail.then(kTopremRelievesPoints(relieved));
   if (!at_middle) return;
   check.passed = false;
-  check.detail += " It reaches the middle of the tooth: try a smaller toprem_depth.";
-  check.kind = Check::Kind::own_cause;
+  check.detail = check.detail.then(kTopremReachesMiddle());
+  check.names_its_cause = true;
   check.keys.push_back(
-      key_of((pinion.has_toprem() ? summary.pinion[side] : summary.gear).table, Setting::toprem_depth));
+      key_of((pinion.has_toprem() ? summary.pinion[side] : summary.gear).cut, Setting::toprem_depth));
 }
 
 bool is_as_wanted(const Summary& summary, const MeshProof& proof) {
@@ -73,7 +99,7 @@ MeshProof prove_mesh(const Summary& summary, const GearSet& set, const ContactRe
 Check check_ease_off(const Summary& summary, const GearSet& set, const MeshProof& proof, Side side,
                      std::vector<Warning>& warnings) {
   const EaseOff& ease = proof.ease_off;
-  Check check{fmt::format("Ease-off, {}", mesh_name(side)), is_as_wanted(summary, proof)};
+  Check check{CheckKind::ease_off, std::string(mesh_name(side)), is_as_wanted(summary, proof)};
   const auto missing =
       std::ranges::count_if(ease.nodes, [](const EaseOff::Node& node) { return !node.gap; }) -
       ease.nodes_past_tip;
@@ -82,54 +108,43 @@ Check check_ease_off(const Summary& summary, const GearSet& set, const MeshProof
   const bool is_conjugate = !is_cut_away && has_no_crowning(ease, set.blank);
   if (proof.judged) {
     const Length most = summary.limits.most_ease_off(set.blank);
-
-    check.detail = fmt::format("{} µm RMS from what was asked; {} is {} µm.",
-                               print_number(in_um(ease.residual(proof.target)), 2),
-                               whose_limit(summary.limits.ease_off), print_decimals(in_um(most), 0, 2));
+    Length found = ease.residual(proof.target);
+    // A residual that fails is rounded up to the digit that is printed, so that it never reads as its limit.
+    if (!check.passed) found = mm(std::ceil(10 * in_um(found)) / 10 * kMicron);
+    check.detail = kEaseOffFromAsked(found, whose_limit(summary.limits.ease_off.has_value()), most);
   } else {
-    check.detail =
-        is_conjugate ? "Given settings. The flanks are conjugate, with no crowning."
-        : check.passed
-            ? fmt::format("Given settings. Lowest at {:.0f} % of the face from the toe.",
-                          50 + 50 * ease.lowest->u)
-            : "Given settings. The lowest point is off the flank, so the teeth would bear on an edge.";
+    check.detail = is_conjugate   ? kGivenFlanksConjugate()
+                   : check.passed ? kGivenEaseOffLowest(50 + 50 * ease.lowest->u)
+                                  : kGivenEaseOffLowestOffFlank();
   }
-  if (is_conjugate) {
-    warnings.push_back(
-        {fmt::format(
-             "The {} side has no crowning, so any load or assembly error puts the contact on an edge.",
-             mesh_name(side)),
-         summary.pinion[side].table});
-  }
-  if (ease.nodes_past_tip > 0)
-    check.detail += fmt::format(" It leaves out {} points that lie below where the pinion's tip touches.",
-                                ease.nodes_past_tip);
-  if (missing > 0)
-    check.detail += fmt::format(" Undercut takes {} of {} points.", missing, ease.nodes.size());
+  if (is_conjugate)
+    warnings.push_back({kSideHasNoCrowning(mesh_name(side)), cuts_to_warn(summary.pinion[side].cut)});
+  if (ease.nodes_past_tip > 0) check.detail = check.detail.then(kEaseOffPointsPastTip(ease.nodes_past_tip));
+  if (missing > 0) check.detail = check.detail.then(kEaseOffPointsUndercut(missing, std::ssize(ease.nodes)));
   if (is_cut_away) {
     check.passed = false;
-    check.detail += fmt::format(" It may take {} at most.", ease.size.columns);
+    check.detail = check.detail.then(kTooManyPointsUndercut(ease.size.columns));
   }
   review_toprem(summary, set, side, check);
   return check;
 }
 
-Check check_root(const Summary& summary, std::string name, const RootAsCut& root, Length allowed,
+Check check_root(const Summary& summary, std::string subject, const RootAsCut& root, Length allowed,
                  bool is_jobs_limit) {
   if (!std::isfinite(in_mm(root.worst + root.highest)))
-    return {std::move(name), false, "The blade does not reach the whole face."};
+    return {CheckKind::root, std::move(subject), false, kRootNotReached()};
   const Blank& blank = summary.set.blank;
-  const auto shown = [&](Length length) { return print_length(length, summary.units); };
+
   const Length left = blank.clearance - root.highest;
   const Length needed = blank.clearance - summary.limits.highest_root(blank);
-  return {std::move(name), std::abs(in_mm(root.worst)) <= in_mm(allowed) && left >= needed,
-          fmt::format("At most {} {} the root cone; {} is {}. {}",
-                      print_with_unit(mm(std::abs(in_mm(root.worst))), summary.units),
-                      in_mm(root.worst) < 0 ? "below" : "above", whose_limit(is_jobs_limit), shown(allowed),
-                      left > mm(0) ? fmt::format("Least clearance {}; {} is {}.", shown(left),
-                                                 whose_limit(summary.limits.least_clearance), shown(needed))
-                                   : fmt::format("It takes the whole clearance of {}, so the teeth bottom.",
-                                                 shown(blank.clearance)))};
+  const Length worst = mm(std::abs(in_mm(root.worst)));
+  const Diagnostic clearance =
+      left > mm(0)
+          ? kRootLeastClearance(left, whose_limit(summary.limits.least_clearance.has_value()), needed)
+          : kRootTakesWholeClearance(blank.clearance);
+  return {CheckKind::root, std::move(subject), worst <= allowed && left >= needed,
+          kRootFromCone(worst, in_mm(root.worst) < 0 ? "below" : "above", whose_limit(is_jobs_limit), allowed)
+              .then(clearance)};
 }
 
 }  // namespace cradle

@@ -1,5 +1,7 @@
 #pragma once
 
+// Checks the ease-off and the roots of the flanks as cut.
+
 #include "settings/summary.h"
 
 namespace cradle {
@@ -23,7 +25,7 @@ struct RootAsCut {
 };
 
 /// The root must lie within `allowed` of its cone, and leave enough of the clearance.
-Check check_root(const Summary& summary, std::string name, const RootAsCut& root, Length allowed,
+Check check_root(const Summary& summary, std::string subject, const RootAsCut& root, Length allowed,
                  bool is_jobs_limit);
 
 }  // namespace cradle

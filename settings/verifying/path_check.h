@@ -1,5 +1,7 @@
 #pragma once
 
+// Checks what the blades pass on their way into and out of the slot.
+
 #include "settings/summary.h"
 
 namespace cradle {

@@ -1,24 +1,41 @@
 #include "settings/verifying/rolling_check.h"
 
-#include <fmt/core.h>
-
 #include "core/error.h"
-#include "core/printing.h"
 #include "core/text.h"
 #include "flanks/contact/tip_interference.h"
 
 namespace cradle {
 namespace {
 
-const char* part_of_face(double u) { return u < -0.4 ? "the toe" : u > 0.4 ? "the heel" : "the middle"; }
+const Message<Text, Text, Text> kGapAtFillet{"gap-at-fillet", "the {}'s {} fillet at the {}"};
+const Message<Text, Text> kGapAtRoot{"gap-at-root", "the {}'s root at the {}"};
+const Message<Text> kRolledSideDoesNotMeet{"rolled-side-does-not-meet",
+                                           "The flanks do not meet on the {} side."};
+const Message<Text, Text> kPatternOffTooth{
+    "pattern-off-tooth", "The {} pattern is off the tooth: it bears on an edge, at the {}."};
+const Message<Text> kTeethPartEarly{"teeth-part-early",
+                                    "On the {} side one pair of teeth parts before the next one meets."};
+const Message<> kPatternsOnTooth{"patterns-on-tooth",
+                                 "Both patterns are on the tooth, and each pair takes over from the last."};
+const Message<> kTeethCannotBeRolled{"teeth-cannot-be-rolled", "The teeth cannot be rolled."};
+const Message<> kRolledFlanksDoNotMeet{"rolled-flanks-do-not-meet", "Their flanks do not meet."};
+const Message<Text, Diagnostic, FineLength> kTipStrikes{"tip-strikes", "The {}'s tip strikes {} by {}."};
+const Message<Text, Diagnostic, FineLength> kTipGrazes{
+    "tip-grazes", "The {}'s tip grazes {}, with a gap under {}, and any load presses it in."};
+const Message<FineLength> kTeethBind{"teeth-bind", "The teeth bind: their idle flanks overlap by {}."};
+const Message<FineLength, Diagnostic> kRollingLeastGap{"rolling-least-gap", "Least gap {}, in {}."};
+const Message<Length> kRollingLeastBacklash{"rolling-least-backlash", "Least backlash {}."};
 
-std::string place_of_gap(Member member, const TipGap& found) {
-  return fmt::format("the {}'s {} at {}", name_of(member),
-                     found.fillet ? fmt::format("{} fillet", name_of(*found.fillet)) : "root",
-                     part_of_face(found.u));
+Text part_of_face(double u) { return u < -0.4 ? "toe" : u > 0.4 ? "heel" : "middle"; }
+
+Diagnostic place_of_gap(Member member, const TipGap& found) {
+  return found.fillet ? kGapAtFillet(name_of(member), name_of(*found.fillet), part_of_face(found.u))
+                      : kGapAtRoot(name_of(member), part_of_face(found.u));
 }
 
-std::string_view mate_name(Member member) { return name_of(mate_of(member)); }
+bool is_same_place(const TipGap& one, const TipGap& other) {
+  return one.fillet == other.fillet && part_of_face(one.u) == part_of_face(other.u);
+}
 
 /// The backlash at the tightest point of a pitch, with parts that are as thick as their targets. It is outer
 /// normal.
@@ -51,41 +68,37 @@ RolledSet::RolledSet(const GearSet& set, const SetContact& contact) {
       }
     }
   } catch (const InputError& error) {
-    fault = split(error.what(), '\n').front();
+    fault = error.diagnostic().cause_only();
   }
 }
 
 Check check_patterns(const SetContact& contact) {
-  std::vector<std::string> faults;
+  Diagnostics faults;
   for (const Side side : kSides) {
     const std::optional<SideContact>& found = contact.sides[side];
     if (!found) {
-      faults.push_back(fmt::format("The flanks do not meet on the {} side.", mesh_name(side)));
+      faults.push_back(kRolledSideDoesNotMeet(mesh_name(side)));
       continue;
     }
     if (!found->is_on_tooth) {
-      faults.push_back(
-          fmt::format("The {} pattern is off the tooth: it bears on an edge, at the {}.", mesh_name(side),
-                      replaced(std::string(name_of(found->peak.edge.value_or(Edge::gear_tip))), "_", "'s ")));
+      faults.push_back(kPatternOffTooth(
+          mesh_name(side),
+          replaced(std::string(name_of(found->peak.edge.value_or(Edge::gear_tip))), "_", "'s ")));
     }
-    if (!found->hands_over)
-      faults.push_back(
-          fmt::format("On the {} side one pair of teeth parts before the next one meets.", mesh_name(side)));
+    if (!found->hands_over) faults.push_back(kTeethPartEarly(mesh_name(side)));
   }
-  return {"Contact", faults.empty(),
-          faults.empty() ? "Both patterns are on the tooth, and each pair takes over from the last."
-                         : joined(faults, " ")};
+  return {.kind = CheckKind::contact,
+          .passed = faults.empty(),
+          .detail = faults.empty() ? kPatternsOnTooth() : in_one(faults)};
 }
 
 Check check_rolling(const Summary& summary, const SetContact& contact, const RolledSet& rolled) {
-  Check check{"Rolling"};
-  if (!rolled.fault.empty() || !contact.backlash) {
-    check.detail =
-        "The teeth cannot be rolled. " + (rolled.fault.empty() ? "Their flanks do not meet." : rolled.fault);
+  Check check{CheckKind::rolling};
+  if (rolled.fault || !contact.backlash) {
+    check.detail = kTeethCannotBeRolled().then(rolled.fault ? rolled.fault : kRolledFlanksDoNotMeet());
     return check;
   }
-  const auto shown = [&](Length length) { return print_fine(length, summary.units); };
-  std::vector<std::string> faults;
+  Diagnostics faults;
   TipGap least;
   Member nearest = Member::pinion;
   for (const Member member : kMembers) {
@@ -96,35 +109,30 @@ Check check_rolling(const Summary& summary, const SetContact& contact, const Rol
         nearest = member;
       }
       if (!found.touches) continue;
-      const std::string place = place_of_gap(member, found);
-      if (side == Side::convex && !faults.empty() && rolled.tip_gaps[member].concave.touches &&
-          place == place_of_gap(member, rolled.tip_gaps[member].concave))
-        continue;
-      faults.push_back(
-          found.gap < mm(0)
-              ? fmt::format("The {}'s tip strikes {} by {}.", mate_name(member), place, shown(-found.gap))
-              : fmt::format("The {}'s tip grazes {}, with a gap under {}, and any load presses it in.",
-                            mate_name(member), place, shown(kLeastStrike)));
+      const TipGap& concave = rolled.tip_gaps[member].concave;
+      if (side == Side::convex && concave.touches && is_same_place(found, concave)) continue;
+      const Text mate = name_of(mate_of(member));
+      faults.push_back(found.gap < mm(0) ? kTipStrikes(mate, place_of_gap(member, found), Length(-found.gap))
+                                         : kTipGrazes(mate, place_of_gap(member, found), kLeastStrike));
       const SetupSheet& sheet = summary.sheet(member, found.fillet.value_or(side));
       if (sheet.given.was_given(Setting::edge_radius) &&
-          std::ranges::count(check.keys, key_of(sheet.table, Setting::edge_radius)) == 0)
-        check.keys.push_back(key_of(sheet.table, Setting::edge_radius));
+          std::ranges::count(check.keys, key_of(sheet.cut, Setting::edge_radius)) == 0)
+        check.keys.push_back(key_of(sheet.cut, Setting::edge_radius));
     }
   }
   const Length backlash = least_backlash(summary, *contact.backlash);
   if (backlash <= mm(0)) {
-    faults.push_back(fmt::format("The teeth bind: their idle flanks overlap by {}.", shown(-backlash)));
+    faults.push_back(kTeethBind(Length(-backlash)));
     check.keys.emplace_back("design.backlash");
   }
   check.passed = faults.empty();
   if (!check.passed) {
-    check.detail = joined(faults, " ");
+    check.detail = in_one(faults);
     return check;
   }
   if (std::isfinite(in_mm(least.gap)))
-    check.detail =
-        fmt::format("Least gap {}, in {}. ", shown(std::max(least.gap, mm(0))), place_of_gap(nearest, least));
-  check.detail += fmt::format("Least backlash {}.", print_with_unit(backlash, summary.units));
+    check.detail = kRollingLeastGap(std::max(least.gap, mm(0)), place_of_gap(nearest, least));
+  check.detail = check.detail.then(kRollingLeastBacklash(backlash));
   return check;
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// Rolls the two members together as cut, and checks their contact and their gaps.
+
 #include "settings/summary.h"
 
 namespace cradle {
@@ -10,11 +12,12 @@ struct RolledSet {
   /// measured.
   RolledSet(const GearSet& set, const SetContact& contact);
 
-  /// Of the mate's tips in each member's slots, while the pair rolls on each flank of that member.
+  /// The least gaps of the mate's tips in each member's slots, while the pair rolls on each flank of that
+  /// member.
   ByMember<BySide<TipGap>> tip_gaps;
   /// Where each flank's fillet ends, above the root cone.
   ByMember<BySide<Length>> highest_roots;
-  std::string fault;
+  Diagnostic fault;
 };
 
 /// Whether the pattern is on the tooth, and one pair of teeth takes over before the last one leaves.

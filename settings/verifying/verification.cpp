@@ -1,11 +1,8 @@
 #include "settings/verifying/verification.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <span>
 
-#include "core/text.h"
 #include "flanks/surface/root_line.h"
 #include "settings/finding/completing_setup.h"
 #include "settings/finding/pinion_setup.h"
@@ -23,6 +20,40 @@
 
 namespace cradle {
 namespace {
+
+const Message<Text> kBladesMissEnd{"blades-miss-end", "The blades do not reach the {}."};
+const Message<Text> kCutTeethPointed{"cut-teeth-pointed", "The teeth are pointed at the {}."};
+const Message<Text> kCutSlotCloses{"cut-slot-closes", "The slot closes above the root at the {}."};
+const Message<Text, Length> kTopLandMayHardenThrough{
+    "top-land-may-harden-through",
+    "The {}'s top land narrows to {}, under a quarter of the module, and may harden through."};
+const Message<Length, Length> kLeastLandAndSlot{"least-land-and-slot",
+                                                "Least top land {}; least slot width {}."};
+const Message<Text, Angle, Angle, Angle, Angle> kGearAnglesOffDesign{
+    "gear-angles-off-design",
+    "The gear's {} flank is cut with spiral and pressure angles of {} and {}, against the design's {} and "
+    "{}."};
+const Message<Text, Angle, Angle, Angle, Angle> kGearAnglesOffBlades{
+    "gear-angles-off-blades",
+    "The gear's {} flank is cut with spiral and pressure angles of {} and {}, against the design's {} and "
+    "the blades' {}."};
+const Message<> kCheckGearSettings{"check-gear-settings", "Check the gear's blades and settings."};
+const Message<> kGearComesNoNearer{"gear-comes-no-nearer", "Its cutter and settings come no nearer."};
+const Message<Length, Length> kBacklashLeftByCutters{
+    "backlash-left-by-cutters", "The two cutters leave {} of backlash, against the design's {}."};
+const Message<Length, Length, Length> kBacklashOffDesign{
+    "backlash-off-design", "The two cutters leave {} of backlash, against the design's {} ± {}."};
+const Message<FineLength, FineLength, Text, FineLength> kMovedFlank{
+    "moved-flank", "{} RMS and at most {} from the flank that it cuts on the {}; {} RMS allowed."};
+const Message<Length, Diagnostic> kMovedRoot{"moved-root", "The root is within {}, with {}."};
+const Message<Length, Length, Diagnostic> kMovedRootAndThickness{
+    "moved-root-and-thickness", "The root is within {} and the thickness within {}, with {}."};
+const Message<> kMovedWithSameCutter{"moved-with-same-cutter", "the same cutter"};
+const Message<> kMovedWithOtherCutter{"moved-with-other-cutter", "another cutter"};
+const Message<> kMovedWithoutCorrections{"moved-without-corrections",
+                                         "Its corrections and lines were for that machine, and are left "
+                                         "behind. A correction is kept for the job's return."};
+const Message<> kMovedFlankTooFar{"moved-flank-too-far", "This machine cannot cut that flank."};
 
 constexpr std::array<std::string_view, 3> kEnds{"toe", "middle", "heel"};
 
@@ -61,34 +92,26 @@ MemberProof prove_member(const GearSet& set, Member member, const FlankOffset& t
 
 Check check_teeth(const Summary& summary, Member member, const ToothWidths& widths,
                   std::vector<Warning>& warnings) {
-  std::vector<std::string> faults;
-  const auto shown = [&](Length length) { return print_with_unit(length, summary.units); };
+  Diagnostics faults;
+
   for (std::size_t i = 0; i < kEnds.size(); ++i) {
     if (!std::isfinite(in_mm(widths.top_land[i] + widths.slot_width[i]))) {
-      faults.push_back(fmt::format("The blades do not reach the {}.", kEnds[i]));
+      faults.push_back(kBladesMissEnd(kEnds[i]));
     }
-    if (in_mm(widths.top_land[i]) <= 0)
-      faults.push_back(fmt::format("The teeth are pointed at the {}.", kEnds[i]));
-    if (in_mm(widths.slot_width[i]) <= 0)
-      faults.push_back(fmt::format("The slot closes above the root at the {}.", kEnds[i]));
+    if (in_mm(widths.top_land[i]) <= 0) faults.push_back(kCutTeethPointed(kEnds[i]));
+    if (in_mm(widths.slot_width[i]) <= 0) faults.push_back(kCutSlotCloses(kEnds[i]));
   }
-  const std::string name = fmt::format("Teeth, {}", name_of(member));
-  if (!faults.empty()) return {name, false, joined(faults, " ")};
+  const std::string name(name_of(member));
+  if (!faults.empty()) return {CheckKind::teeth, name, false, in_one(faults)};
   const Length land = std::ranges::min(widths.top_land);
-  if (land < 0.25 * summary.set.blank.mean_normal_module) {
-    warnings.push_back(
-        {fmt::format(
-             "The {}'s top land narrows to {}, under a quarter of the module, and may harden through.",
-             name_of(member), shown(land)),
-         std::string(name_of(member))});
-  }
-  return {name, true,
-          fmt::format("Least top land {}; least slot width {}.", shown(land),
-                      shown(std::ranges::min(widths.slot_width)))};
+  if (land < 0.25 * summary.set.blank.mean_normal_module)
+    warnings.push_back({kTopLandMayHardenThrough(name, land), cuts_to_warn(member)});
+  return {CheckKind::teeth, name, true, kLeastLandAndSlot(land, std::ranges::min(widths.slot_width))};
 }
 
 /// The pinion is fitted to the gear as cut, so the ease-off alone would not show a gear unlike its design. A
-/// gear whose sheet is held has the pressure angles that it cuts. Only their mean is known: the blades'.
+/// gear whose sheet is held has the pressure angles that it cuts. Only their mean is known, which is that of
+/// its blades.
 void warn_of_gear_angles(const Summary& summary, const GearSet& set, const Setup& typed,
                          std::vector<Warning>& warnings) {
   const Design& design = set.blank.design;
@@ -103,17 +126,12 @@ void warn_of_gear_angles(const Summary& summary, const GearSet& set, const Setup
     if (std::abs(in_degrees(cut.spiral - designed.spiral)) < 2 &&
         std::abs(in_degrees(cut.pressure - designed.pressure)) < 2)
       continue;
-    const std::string slip = ratio_slip(summary.context(Member::gear), typed, "gear", 0.01);
-    warnings.push_back({fmt::format("The gear's {} flank is cut with spiral and pressure angles of {} and "
-                                    "{}, against the {} {} and {}. "
-                                    "{}",
-                                    name_of(side), print_angle(cut.spiral), print_angle(cut.pressure),
-                                    is_own ? "design's and the blades'" : "design's",
-                                    print_angle(designed.spiral), print_angle(designed.pressure),
-                                    !slip.empty()      ? slip
-                                    : typed != Setup() ? "Check the gear's blades and settings."
-                                                       : "Its cutter and settings come no nearer."),
-                        "gear"});
+    const Diagnostic slip = ratio_slip(summary.context(Member::gear), typed, CutKind::gear, 0.01);
+    const Diagnostic advice = slip ? slip : typed != Setup() ? kCheckGearSettings() : kGearComesNoNearer();
+    const auto& off = is_own ? kGearAnglesOffBlades : kGearAnglesOffDesign;
+    warnings.push_back(
+        {off(name_of(side), cut.spiral, cut.pressure, designed.spiral, designed.pressure).then(advice),
+         cuts_to_warn(Member::gear)});
   }
 }
 
@@ -123,37 +141,29 @@ Check check_backlash(const Summary& summary, Length backlash, bool judged, std::
   const Blank& blank = summary.set.blank;
   const Length allowed = backlash_tolerance(blank) / mean_backlash_share(blank);
   const bool as_designed = std::abs(in_mm(backlash - blank.backlash)) <= in_mm(allowed);
-  const std::string found =
-      fmt::format("The two cutters leave {} of backlash, against the design's {}",
-                  print_with_unit(backlash, summary.units), print_with_unit(blank.backlash, summary.units));
+  const Diagnostic found = kBacklashLeftByCutters(backlash, blank.backlash);
   const bool passed = as_designed || (!judged && in_mm(backlash) > 0);
-  if (passed && !as_designed) warnings.push_back({found + ".", "pinion"});
-  return {"Thickness, pinion",
+  if (passed && !as_designed) warnings.push_back({found, cuts_to_warn(Member::pinion)});
+  return {CheckKind::thickness,
+          std::string(name_of(Member::pinion)),
           passed,
-          passed ? found + "." : fmt::format("{} ± {}.", found, print_length(allowed, summary.units)),
-          {key_of(summary.gear.table, Setting::point_width),
-           key_of(summary.pinion.concave.table, Setting::point_width)}};
+          passed ? found : kBacklashOffDesign(backlash, blank.backlash, allowed),
+          {key_of(CutKind::gear, Setting::point_width),
+           key_of(summary.pinion.concave.cut, Setting::point_width)}};
 }
 
 Check check_move(const MovedCut& moved, const Summary& summary) {
   const Length most = summary.limits.most_ease_off(summary.set.blank);
   const bool passed =
       moved.rms <= most && std::abs(in_mm(moved.thickness)) <= in_mm(backlash_tolerance(summary.set.blank));
-  std::string detail = fmt::format(
-      "{:.1f} µm RMS and at most {:.1f} µm from the flank that it cuts on the {}; {} µm RMS allowed. The "
-      "root is within {}",
-      in_um(moved.rms), in_um(moved.worst), moved.from, print_decimals(in_um(most), 0, 1),
-      print_with_unit(moved.root, summary.units));
-  if (in_mm(moved.thickness) != 0)
-    detail +=
-        " and the thickness within " + print_with_unit(mm(std::abs(in_mm(moved.thickness))), summary.units);
-  detail += moved.same_cutter ? ", with the same cutter." : ", with another cutter.";
-  if (moved.leaves_some_behind)
-    detail +=
-        " Its corrections and lines were for that machine, and are left behind. A correction is kept for the "
-        "job's return.";
-  if (!passed) detail += " This machine cannot cut that flank.";
-  return {"Moved, " + replaced(moved.table, ".", " "), passed, detail};
+  const Diagnostic cutter = moved.same_cutter ? kMovedWithSameCutter() : kMovedWithOtherCutter();
+  const Length thickness = mm(std::abs(in_mm(moved.thickness)));
+  Diagnostics sentences{kMovedFlank(moved.rms, moved.worst, moved.from, most),
+                        in_mm(thickness) != 0 ? kMovedRootAndThickness(moved.root, thickness, cutter)
+                                              : kMovedRoot(moved.root, cutter)};
+  if (moved.leaves_some_behind) sentences.push_back(kMovedWithoutCorrections());
+  if (!passed) sentences.push_back(kMovedFlankTooFar());
+  return {CheckKind::moved, moved.info().title, passed, in_one(sentences)};
 }
 
 }  // namespace
@@ -185,32 +195,30 @@ Verification verify(const Summary& summary, const Request& request, std::vector<
                       .gear = prove_member(set, Member::gear, summary.gear.target),
                       .gear_root = worst_gear_root(set.gear),
                       .backlash = set.blank.backlash};
-  const auto add_with_own_cause = [&](Check check) -> Check& {
-    check.kind = Check::Kind::own_cause;
-    return result.checks.emplace_back(std::move(check));
-  };
-  for (const MovedCut& moved : summary.moved) add_with_own_cause(check_move(moved, summary));
+
+  for (const MovedCut& moved : summary.moved) result.checks.push_back(check_move(moved, summary));
   for (const Member member : kMembers) {
     if (request.measured[member].is_given())
-      add_with_own_cause(check_measured(set, member, request.measured[member], warnings));
-    if (const auto unplaced = check_placed(member, request.measured[member])) add_with_own_cause(*unplaced);
+      result.checks.push_back(check_measured(set, member, request.measured[member], warnings));
+    if (const auto unplaced = check_placed(member, request.measured[member]))
+      result.checks.push_back(*unplaced);
   }
   result.contact = analyse_contact(set);
   const RolledSet rolled(set, result.contact);
   result.tip_gaps = rolled.tip_gaps;
   const auto highest = [&](Member member, Side side) {
-    return rolled.fault.empty() ? rolled.highest_roots[member][side]
-                                : mm(highest_root(set[member].flanks[side], set[member].face));
+    return !rolled.fault ? rolled.highest_roots[member][side]
+                         : mm(highest_root(set[member].flanks[side], set[member].face));
   };
   for (const Side side : kSides) {
     const MeshProof& proof = result.mesh[side] = prove_mesh(summary, set, request.contact[side], side);
     result.checks.push_back(check_ease_off(summary, set, proof, side, warnings));
-    result.checks.push_back(check_root(summary, fmt::format("Root, pinion {}", name_of(side)),
-                                       {proof.pinion_root, highest(Member::pinion, side)},
-                                       summary.limits.most_pinion_root(set.blank),
-                                       summary.limits.pinion_root.has_value()));
+    result.checks.push_back(check_root(
+        summary, info_of(pinion_cut(side)).title, {proof.pinion_root, highest(Member::pinion, side)},
+        summary.limits.most_pinion_root(set.blank), summary.limits.pinion_root.has_value()));
     if (summary.pinion[side].given.held == Setup()) continue;
-    for (Check& check : std::span(result.checks).last(2)) check.keys.push_back(summary.pinion[side].table);
+    for (Check& check : std::span(result.checks).last(2))
+      check.keys.push_back(summary.pinion[side].info().table);
   }
   if (summary.pinion.concave.cuts_both()) {
     result.backlash +=
@@ -220,10 +228,10 @@ Verification verify(const Summary& summary, const Request& request, std::vector<
   }
 
   result.checks.push_back(check_root(
-      summary, "Root, gear",
+      summary, summary.gear.info().title,
       {result.gear_root, std::max(highest(Member::gear, Side::concave), highest(Member::gear, Side::convex))},
       summary.limits.most_gear_root(set.blank), summary.limits.gear_root.has_value()));
-  result.checks.back().keys = {has_machine_settings(request.gear.held) ? summary.gear.table
+  result.checks.back().keys = {has_machine_settings(request.gear.held) ? summary.gear.info().table
                                                                        : "design.gear_face_width"};
   warn_of_proportions(summary, set, result.mesh, warnings);
   warn_of_gear_angles(summary, set, request.gear.held, warnings);
@@ -238,10 +246,9 @@ Verification verify(const Summary& summary, const Request& request, std::vector<
     result.checks.push_back(check_cutter_path(summary, member, request.bodies[member]));
   for (const SetupSheet* sheet : summary.sheets()) {
     if (const std::optional<Check> clear = check_blade_clearance(summary, *sheet))
-      result.checks.emplace_back(*clear).keys = {sheet->table};
+      result.checks.push_back(*clear);
     if (!sheet->departs() && !sheet->target.is_given()) continue;
-    for (const Check& check : check_corrected(summary, *sheet, warnings))
-      add_with_own_cause(check).keys = {sheet->table + ".corrected"};
+    for (const Check& check : check_corrected(summary, *sheet, warnings)) result.checks.push_back(check);
   }
   return result;
 }

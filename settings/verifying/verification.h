@@ -1,5 +1,7 @@
 #pragma once
 
+// Runs every check of a summary.
+
 #include "settings/summary.h"
 
 namespace cradle {
@@ -11,8 +13,8 @@ Length worst_gear_root(const CutMember& gear);
 /// none.
 Angle opening_past_blades(const CutMember& gear);
 
-/// Regenerates all four flanks from the numbers as printed, change gears included, and judges them.
-/// It shares nothing with the fits but the flank itself. Adds to `warnings`.
+/// Regenerates all four flanks from the numbers as printed, change gears included, and judges them. The
+/// verification shares nothing with the fits but the flank itself. Adds to `warnings`.
 Verification verify(const Summary& summary, const Request& request, std::vector<Warning>& warnings);
 
 }  // namespace cradle

@@ -40,7 +40,7 @@ Request example(const std::string& name) { return read_job(example_file(name + "
 std::string failures_of(const Summary& summary) {
   std::string text;
   for (const Check& check : summary.verification.checks)
-    text += check.passed ? "" : check.name + ": " + check.detail + "\n";
+    text += check.passed ? "" : check.named_detail().worded() + "\n";
   return text;
 }
 

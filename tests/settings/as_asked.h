@@ -1,5 +1,7 @@
 #pragma once
 
+// Helpers for the tests that calculate a summary.
+
 #include <string>
 
 #include "settings/summary.h"

@@ -30,7 +30,7 @@ ConventionFinding finding_for(const Confirmation& confirmation, const std::strin
   for (const ConventionFinding& finding : confirmation.findings) {
     if (finding.convention.key() == key) return finding;
   }
-  throw std::out_of_range(key + " " + confirmation.failure);
+  throw std::out_of_range(key + " " + confirmation.failure.worded());
 }
 
 Confirmation from_two_sheets(const Machine& planted, const Machine& believed, Hand hand) {
@@ -49,7 +49,7 @@ TEST(Confirm, FindsAPlantedScaleAndLeavesTheOtherHandOpen) {
     planted.set_scale(dial, Hand::left, scale);
     const Confirmation found = from_two_sheets(planted, gleason_116(), Hand::right);
     const ConventionFinding right = finding_for(found, key + ".right_hand");
-    EXPECT_TRUE(right.settled && right.changed) << right.detail;
+    EXPECT_TRUE(right.settled && right.changed) << right.detail.worded();
     EXPECT_EQ(found.machine.scale(dial, Hand::right), scale);
     EXPECT_FALSE(finding_for(found, key + ".left_hand").settled);
     EXPECT_EQ(found.machine.scale(dial, Hand::left), DialScale());
@@ -64,7 +64,7 @@ TEST(Confirm, LeavesOpenWhatTwoReadingsExplain) {
   const Confirmation found = from_two_sheets(planted, gleason_116(), Hand::right);
   const ConventionFinding cradle = finding_for(found, "cradle_angle.right_hand");
   EXPECT_FALSE(cradle.settled);
-  EXPECT_THAT(cradle.detail,
+  EXPECT_THAT(cradle.detail.worded(),
               AllOf(HasSubstr("zero 180°00', sense +1"), HasSubstr("rule out the machine's present")));
   EXPECT_EQ(found.machine.scales, gleason_116().scales);
 }
@@ -106,13 +106,14 @@ TEST(Confirm, SettlesNothingFromAMistypedSheetOrSheetsThatDisagree) {
   held.set(sliding_base, held.value(sliding_base) + 10);
   const OldSummary sound = sheet_cut_on(gleason_116(), 3, Hand::left);
   const Confirmation found = confirm_conventions(gleason_116(), {sound, mistyped});
-  EXPECT_THAT(found.failure, HasSubstr("makes sheet 8 cut"));
+  EXPECT_THAT(found.failure.worded(), HasSubstr("makes sheet 8 cut"));
   EXPECT_EQ(found.machine, gleason_116());
 
   Machine other = gleason_116();
   other.set_scale(swivel_angle, Hand::left, {degrees(180), 1});
-  EXPECT_THAT(confirm_conventions(gleason_116(), {sound, sheet_cut_on(other, 8, Hand::left)}).failure,
-              HasSubstr("none suits them all"));
+  EXPECT_THAT(
+      confirm_conventions(gleason_116(), {sound, sheet_cut_on(other, 8, Hand::left)}).failure.worded(),
+      HasSubstr("none suits them all"));
   EXPECT_THAT(refusal_of([] {
                 confirm_conventions(gleason_116(), {{"new", example("axle-8x43")}});
               }),

@@ -48,7 +48,7 @@ TEST(Fillets, OrdinaryBevelsDrawNoWarning) {
   for (const Design& design : {plain_bevel(20, 20), plain_bevel(15, 30)}) {
     const Summary summary = summarize({design}, gleason_116(), Cuts::finishing);
     EXPECT_EQ(failures_of(summary), "");
-    EXPECT_THAT(joined(summary.warnings, "\n"), Not(HasSubstr("fillet")));
+    EXPECT_THAT(joined(worded(summary.all_warnings()), "\n"), Not(HasSubstr("fillet")));
     for (const Side side : kSides) EXPECT_LT(metal_under_gear_tip(summary, side), kMicron);
   }
 }
@@ -58,7 +58,7 @@ TEST(Fillets, AStrikeFailsAndTheTopremThatIsAdvisedClearsIt) {
   request.pinion.concave.held.set(Setting::edge_radius, 2.7);
   const Summary struck = summarize(typed_job(request), gleason_116());
   EXPECT_GT(metal_under_gear_tip(struck, Side::concave), 2 * kMicron);
-  const std::string said = failures_of(struck) + joined(struck.warnings, "\n");
+  const std::string said = failures_of(struck) + joined(worded(struck.all_warnings()), "\n");
   EXPECT_THAT(failures_of(struck), HasSubstr("Rolling: The gear's tip strikes the pinion's concave fillet"));
   std::smatch advice;
   ASSERT_TRUE(std::regex_search(said, advice,
@@ -69,7 +69,7 @@ TEST(Fillets, AStrikeFailsAndTheTopremThatIsAdvisedClearsIt) {
       .set(Setting::toprem_angle, degrees(std::stod(advice[2])));
   const Summary cleared = summarize(request, gleason_116(), Cuts::finishing);
   EXPECT_EQ(failures_of(cleared), "");
-  EXPECT_THAT(joined(cleared.warnings, "\n"), Not(HasSubstr("presses")));
+  EXPECT_THAT(joined(worded(cleared.all_warnings()), "\n"), Not(HasSubstr("presses")));
   EXPECT_LT(metal_under_gear_tip(cleared, Side::concave), kMicron);
 }
 

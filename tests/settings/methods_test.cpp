@@ -53,7 +53,7 @@ int sweep_designs(const std::function<Design(unsigned)>& seeded, const Machine& 
   return refused;
 }
 
-/// Both hands of each: Formate hypoid, generated hypoid, and generated bevel.
+/// Gives both hands of three kinds of set: Formate hypoid, generated hypoid, and generated bevel.
 Design seeded_right_angle_set(unsigned seed) {
   Design design = seeded_axle(seed);
   if (seed % 6 >= 3) design.gear_cut = GearCut::generated;

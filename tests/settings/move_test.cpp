@@ -19,7 +19,8 @@ Summary after_move(const Request& request, const Machines& from, const Machines&
   return summarize(moved_to(request, summarize(request, from, Cuts::finishing), to), to, Cuts::finishing);
 }
 
-/// Of one flank's points from the other's swept blade, after the turn that suits best. In millimetres RMS.
+/// The RMS distance in millimetres of one flank's points from the other's swept blade, after the turn that
+/// suits best.
 double swept_residual(const CutMember& was, const CutMember& now, Side side) {
   std::vector<double> turns;
   std::vector<double> levers;
@@ -45,10 +46,11 @@ TEST(Move, ToBasicSettingsGivesThePublishedSummarysOwn) {
   EXPECT_NEAR(in_degrees(printed.angle(basic_tilt)), 13.808, 0.002);
   EXPECT_NEAR(in_degrees(printed.angle(basic_swivel)), 316.592, 0.002);
   ASSERT_EQ(moved.moved.size(), 3U);
-  for (const MovedCut& cut : moved.moved) EXPECT_TRUE(cut.same_cutter && in_um(cut.rms) < 0.1) << cut.table;
+  for (const MovedCut& cut : moved.moved)
+    EXPECT_TRUE(cut.same_cutter && in_um(cut.rms) < 0.1) << cut.info().table;
 }
 
-TEST(Move, TheStatedMissIsTheRealOneAndFailsWhereItIsLarge) {
+TEST(Move, TheStatedResidualIsTheRealOneAndFailsWhereItIsLarge) {
   const Request request = example("axle-8x43-proven");
   const Summary home = summarize(request, gleason_116(), Cuts::finishing);
   for (const Machine& machine : {no_16_with_modified_roll(), *built_in_machine_named("16")}) {

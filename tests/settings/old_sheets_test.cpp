@@ -36,7 +36,7 @@ std::string complaints(const std::string& file, const Machine& machine, const st
                        const std::string& to) {
   std::optional<Summary> summary;
   const std::string refusal = refusal_of([&] { summary = retyped(file, machine, from, to); });
-  return summary ? failures_of(*summary) + joined(summary->warnings, "\n") : refusal;
+  return summary ? failures_of(*summary) + joined(worded(summary->all_warnings()), "\n") : refusal;
 }
 
 const std::string kNo16Sheet = "tests/data/no-16-10x41.toml";
@@ -46,7 +46,7 @@ const std::string kProvenSheet = "examples/axle-8x43-proven.toml";
 TEST(PublishedSheet, TheNo16GearGivesItsOwnFigures) {
   const Summary summary = retyped(kNo16Sheet, no_16());
   EXPECT_EQ(failures_of(summary), "");
-  EXPECT_THAT(summary.warnings, IsEmpty());
+  EXPECT_THAT(worded(summary.all_warnings()), IsEmpty());
   EXPECT_NEAR(summary.gear.printed.value(Setting::ratio_of_roll), 0.998168, 5e-7);
   EXPECT_EQ(summary.gear.forms.value(Setting::basic_tilt), 0);
   const Roll roll = summary.gear.roll.value();

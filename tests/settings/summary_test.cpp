@@ -126,8 +126,26 @@ TEST(GearSetup, AGeneratedGearRollsOnItsProcessConeOrKeepsItsBlades) {
 TEST(GearSetup, BladesUnlikeTheDesignWarn) {
   Request request = example("axle-8x43");
   request.gear.held.set(outside_blade_angle, degrees(21)).set(inside_blade_angle, degrees(17));
-  EXPECT_THAT(summarize(request, gleason_116()).warnings,
+  EXPECT_THAT(worded(summarize(request, gleason_116()).all_warnings()),
               testing::Contains(HasSubstr("against the design's")));
+}
+
+TEST(Warnings, ReachOnlyTheCutsThatTheyConcern) {
+  Request request = example("axle-8x43");
+  request.gear.held.set(outside_blade_angle, degrees(21)).set(inside_blade_angle, degrees(17));
+  const Summary summary = summarize(request, gleason_116(), Cuts::finishing);
+  for (const CutInfo& cut : all_cuts()) {
+    const bool is_warned =
+        std::ranges::count(summary.warnings_for(cut.kind), "gear-angles-off-design", &Diagnostic::code) > 0;
+    EXPECT_EQ(is_warned, cut.member == Member::gear) << cut.table;
+  }
+}
+
+TEST(Checks, EachKindHasItsOwnRowAndIsNamedWithItsSubject) {
+  for (int index = 0; index <= static_cast<int>(CheckKind::corrected_slot); ++index)
+    EXPECT_EQ(static_cast<int>(info_of(static_cast<CheckKind>(index)).kind), index);
+  EXPECT_EQ(Check{CheckKind::rolling}.name(), "Rolling");
+  EXPECT_EQ((Check{CheckKind::ease_off, "drive"}.name()), "Ease-off, drive");
 }
 
 TEST(OldSummary, RecoversWhatItLacks) {
@@ -168,7 +186,7 @@ TEST(HeldValues, APinnedJobGivesTheSameSheet) {
     const Summary first = summarize(job, gleason_116());
     const Summary again = summarize(read_job(job_text(pinned(job, first)), "pinned"), gleason_116());
     EXPECT_EQ(failures_of(again), "");
-    EXPECT_EQ(again.warnings, first.warnings);
+    EXPECT_EQ(worded(again.all_warnings()), worded(first.all_warnings()));
     for (std::size_t i = 0; i < first.sheets().size(); ++i) {
       const cradle::Setup& printed = first.sheets()[i]->printed;
       for (const Setting setting : printed.settings())
@@ -254,7 +272,7 @@ TEST(Roughing, LeavesItsStockOnBothFlanks) {
       .set(inside_blade_angle, degrees(25));
   const Summary too_wide = summarize(request, gleason_116());
   EXPECT_FALSE(too_wide.roughing.pinion);
-  EXPECT_THAT(too_wide.warnings, testing::Contains(HasSubstr("No roughing column")));
+  EXPECT_THAT(worded(too_wide.all_warnings()), testing::Contains(HasSubstr("No roughing column")));
 }
 
 TEST(ShopMachine, ItsGearsStepsAndLimitsShapeTheSettings) {
@@ -275,7 +293,7 @@ TEST(ShopMachine, ItsGearsStepsAndLimitsShapeTheSettings) {
 
   machine = gleason_116();
   machine.limits["pitch_diameter"] = {0, 250, false};
-  EXPECT_THAT(summarize(example("axle-8x43"), machine).warnings,
+  EXPECT_THAT(worded(summarize(example("axle-8x43"), machine).all_warnings()),
               testing::Contains(HasSubstr("unconfirmed limit of 250")));
   machine.limits["pitch_diameter"].confirmed = true;
   EXPECT_THAT(failures_of(summarize(example("axle-8x43"), machine)),
