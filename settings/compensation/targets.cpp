@@ -20,9 +20,9 @@ const Message<Key> kTargetNamesNoDesign{"target-names-no-design",
 const Message<Text> kInheritedMasterSetAside{
     "inherited-master-set-aside", "The {}'s master was measured against other flanks, and is set aside.",
     "If it still suits, adopt it again."};
-const Message<Key> kMasterOfOtherFlanks{"master-of-other-flanks",
-                                        "{} was measured against other flanks than this job's settings cut.",
-                                        "Remove it. If the part still suits, adopt it again afterwards."};
+const Message<Key> kGivenMasterOfOtherFlanks{
+    "given-master-of-other-flanks", "{} was measured against other flanks than this job's settings cut.",
+    "Remove it. If the part still suits, adopt it again afterwards."};
 
 /// A master still suits flanks that were fitted anew, or moved to another machine, within this much.
 constexpr Length kSameFlanks = mm(3 * kMicron);
@@ -47,7 +47,7 @@ void tie_to_design(Summary& summary, Member member, const Request& request) {
     summary.set_aside.push_back(kInheritedMasterSetAside(name_of(member)));
     target.master = {};
   } else {
-    throw InputError(kMasterOfOtherFlanks(table("master")), key_of(member, "master.counts_from"));
+    throw InputError(kGivenMasterOfOtherFlanks(table("master")), key_of(member, "master.counts_from"));
   }
 }
 
