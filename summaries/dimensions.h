@@ -1,5 +1,8 @@
 #pragma once
 
+// The dimensions of a blank. The dimension sheet, its JSON and the reader of stored summaries all go by these
+// lists.
+
 #include <array>
 
 #include "blanks/blank.h"

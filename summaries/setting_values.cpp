@@ -12,10 +12,11 @@ SettingValues setting_values(const Job& job, const Summary& summary, Member memb
                        .chordal = proof.chordal,
                        .whole_depth = proof.whole_depth,
                        .backlash = summary.verification.backlash};
-  for (const SetupSheet* sheet : summary.sheets()) {
-    if (sheet->member != member) continue;
+  for (const CutInfo& cut : all_cuts()) {
+    const SetupSheet* sheet = summary.sheet(cut.kind);
+    if (sheet == nullptr || cut.member != member) continue;
     values.sheets.push_back(*sheet);
-    values.warnings[sheet->table] = summary.warnings_for(sheet->table);
+    values.warnings[cut.kind] = summary.warnings_for(cut.kind);
   }
   if (summary.roughing[member]) values.stock = summary.roughing[member]->stock;
   return values;

@@ -1,7 +1,6 @@
 #include "summaries/models/step_file.h"
 
 #include <dlfcn.h>
-#include <fmt/core.h>
 
 #include <filesystem>
 #include <mutex>
@@ -12,21 +11,33 @@
 namespace cradle {
 namespace {
 
-/// Beside the program in a build, and in its library folder once installed.
+constexpr const char* kHowToGetStepModule =
+    "In a checkout, run tools/build-step. For an installed Cradle, install the package cradle-step, which "
+    "tools/package writes. STL needs neither.";
+const Message<> kStepModuleMissing{
+    "step-module-missing", "A STEP file needs Cradle's module for Open CASCADE, which is not installed.",
+    kHowToGetStepModule};
+const Message<Text> kStepModuleNotLoaded{
+    "step-module-not-loaded",
+    "A STEP file needs Cradle's module for Open CASCADE, which cannot be loaded ({}).", kHowToGetStepModule};
+const Message<> kStepModuleOfOtherRelease{"step-module-of-other-release",
+                                          "cradle-step.so is from another release of Cradle.",
+                                          "Build or install it again."};
+const Message<Text> kStepFileNotWritten{"step-file-not-written", "No STEP file was written: {}.", "Try STL."};
+
+/// Loads the module. It lies beside the program in a build, and in the program's library folder once
+/// installed.
 void* step_module() {
   const std::filesystem::path folder = std::filesystem::path(real_path("/proc/self/exe")).parent_path();
-  std::string cause = "which is not installed";
+  Diagnostic failure = kStepModuleMissing();
   for (const std::filesystem::path& path :
        {folder / "cradle-step.so", folder / "../lib/cradle/cradle-step.so"}) {
     std::error_code unreadable;
     if (!std::filesystem::exists(path, unreadable)) continue;
     if (void* module = dlopen(path.c_str(), RTLD_NOW)) return module;
-    cause = fmt::format("which cannot be loaded ({})", dlerror());
+    failure = kStepModuleNotLoaded(dlerror());
   }
-  throw SystemError(fmt::format(
-      "A STEP file needs Cradle's module for Open CASCADE, {}.\nIn a checkout, run tools/build-step. For an "
-      "installed Cradle, install the package cradle-step, which tools/package writes. STL needs neither.",
-      cause));
+  throw SystemError(failure);
 }
 
 }  // namespace
@@ -37,10 +48,9 @@ std::string step_file(const std::vector<SplineSolid>& solids) {
   const std::scoped_lock lock(writing);
   auto* const write =
       reinterpret_cast<decltype(cradle_write_step_1)*>(dlsym(step_module(), "cradle_write_step_1"));
-  if (write == nullptr)
-    throw SystemError("cradle-step.so is from another release of Cradle. Build or install it again.");
+  if (write == nullptr) throw SystemError(kStepModuleOfOtherRelease());
   std::string bytes;
-  if (!write(solids, bytes)) throw InputError(fmt::format("No STEP file was written: {}. Try STL.", bytes));
+  if (!write(solids, bytes)) throw InputError(kStepFileNotWritten(bytes));
   return bytes;
 }
 

@@ -11,7 +11,8 @@ namespace cradle {
 
 inline constexpr double kContactPlotWidth = 91;
 
-/// Curves over the pinion's angle, cut off at the frame.
+/// A graph of curves against the pinion's angle. Each curve is clipped to the frame by the Liang-Barsky
+/// method.
 class AnglePlot {
  public:
   AnglePlot(std::string caption, double height, const Vec2& least, const Vec2& most)
@@ -65,6 +66,7 @@ class AnglePlot {
   Eigen::AlignedBox2d frame_;
 };
 
+/// Finds a place on the plot, moving one that is off the tooth to the tooth's edge.
 inline Spot spot_on_tooth(const FacePlot& plot, FacePlace place) {
   return plot.spot({std::clamp(place.u, -1.0, 1.0), std::clamp(place.v, -1.0, 1.0)});
 }

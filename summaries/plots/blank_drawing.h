@@ -5,7 +5,7 @@
 
 namespace cradle {
 
-/// The teeth of one member in axial section, to scale, with the crossing point and the turning sizes.
+/// Draws the teeth of one member in axial section, to scale, with the crossing point and the turning sizes.
 Figure blank_drawing(const Blank& blank, Member member, Units units);
 
 }  // namespace cradle

@@ -1,5 +1,7 @@
 #pragma once
 
+// The figures of unloaded tooth contact.
+
 #include <string>
 
 #include "flanks/contact/contact.h"
@@ -7,21 +9,21 @@
 
 namespace cradle {
 
-/// The pattern on the gear's tooth with the path over it, heavy while this pair of teeth carries the gear and
-/// crossed where it runs on an edge. With `ellipses`, every fourth point of the cycle has its contact
-/// ellipse.
+/// Draws the pattern on the gear's tooth, with the path of contact over it. The path is heavy while this pair
+/// of teeth carries the gear, and has crosses where it runs on an edge. With `ellipses`, every fourth point
+/// of the cycle has its contact ellipse.
 Figure pattern_plot(std::string caption, const SideContact& contact, double height, bool ellipses);
 
-/// A `pattern_plot` with a cross where the pattern was seen and a ring where it is wanted.
+/// Adds to a `pattern_plot` a cross where the pattern was seen and a ring where it is wanted.
 Figure with_marks(Figure plot, FacePlace seen, FacePlace wanted);
 
-/// The motion curves of three teeth in a row. Extended flanks are dashed.
+/// Draws the motion curves of three teeth in a row. Extended flanks are dashed.
 Figure motion_plot(Side pinion_side, const SideContact& contact, int pinion_teeth, double height);
 
-/// Both sliding ratios along the path.
+/// Draws the pinion's and the gear's sliding ratio along the path of contact.
 Figure sliding_plot(Side pinion_side, const SideContact& contact, double height);
 
-/// "Drive pattern, on the gear's convex flank".
+/// Gives a caption such as "Drive pattern, on the gear's convex flank".
 std::string pattern_caption(Side pinion_side);
 
 }  // namespace cradle

@@ -16,7 +16,8 @@ std::string ease_off_caption(Side pinion_side) {
                      either("µm", "ten-thousandths"), name_of(opposite(pinion_side)));
 }
 
-/// The outline of the region under `level`, taking in each row the stretch about its lowest node.
+/// Outlines the region where the gap is under `level`. In each row it takes only the stretch around the row's
+/// lowest node.
 std::vector<Spot> band_outline(const FacePlot& plot, const EaseOff& fine, double level) {
   const auto gap = [](const EaseOff::Node& node) { return node.gap.value_or(1e9); };
   std::vector<Spot> toe_side;

@@ -1,15 +1,17 @@
 #pragma once
 
+// The ease-off of one side, as a figure and as a table.
+
 #include "flanks/contact/ease_off.h"
 #include "flanks/surface/cut_member.h"
 #include "summaries/render/report.h"
 
 namespace cradle {
 
-/// The gap in micrometres at each node, on the gear's tooth, over grey bands that darken toward the contact.
+/// Shows the gap at each node of the gear's tooth, over grey bands that darken toward the contact.
 Figure ease_off_plot(const GearSet& set, Side pinion_side, const EaseOff& ease);
 
-/// The same numbers for text and CSV, with the tip at the top.
+/// Lists the gaps for text and CSV, with the tip at the top.
 Table ease_off_table(Side pinion_side, const EaseOff& ease);
 
 }  // namespace cradle

@@ -14,10 +14,10 @@ class FacePlot {
 
   [[nodiscard]] Spot spot(FacePlace place) const;
   void add(Shape shape) { figure_.shapes.push_back(std::move(shape)); }
-  /// Text centred on a place.
+  /// Writes text centred on a place.
   void label(FacePlace place, std::string text, double size = 2.9);
 
-  /// With the box drawn over the shapes, and its four sides named.
+  /// Returns the figure, with the box drawn over the shapes and its four sides named.
   [[nodiscard]] Figure finish() const;
 
  private:

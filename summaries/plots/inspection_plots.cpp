@@ -1,8 +1,5 @@
 #include "summaries/plots/inspection_plots.h"
 
-#include <fmt/core.h>
-
-#include "core/printing.h"
 #include "scans/measurement/deviation_cloud.h"
 #include "summaries/plots/face_plot.h"
 
@@ -18,7 +15,7 @@ Colour colour_of_deviation(const std::optional<Length>& deviation, Length scale)
   return deviation ? deviation_colour(in_mm(*deviation) / in_mm(scale)) : kNoDataColour;
 }
 
-/// It has an outline of its own colour, or a seam would show between neighbours.
+/// A tile has an outline of its own colour, or a seam would show between neighbours.
 Shape colour_tile(Spot from, Spot to, Colour colour) {
   return {{from, {to.x, from.y}, to, {from.x, to.y}}, colour, colour, 0.12};
 }
@@ -38,17 +35,18 @@ Figure with_grid_numbers(const FacePlot& plot, const DeviationGrid& grid, Length
   return figure;
 }
 
-/// Neither is a colour of the scale, so a defect shows whatever the flank beside it reads.
+/// A defect's two colours are not on the scale, so a defect shows whatever the flank beside it reads.
 Colour colour_of_defect(const Defect& defect) {
   return defect.kind == Defect::Kind::missing ? 0x009940 : 0xD900BF;
 }
 
-/// What lies below the flank is marked at its lower edge.
+/// Moves a place onto the face, so that a defect below the flank is marked at the flank's lower edge.
 FacePlace on_face(FacePlace place) {
   return {std::clamp(place.u, -1.0, 1.0), std::clamp(place.v, -1.0, 1.0)};
 }
 
-/// The points of the flank's defects as they were measured, with a box round any that only some teeth have.
+/// Marks the measured points of the flank's defects, and draws a box round each defect that only some teeth
+/// have.
 void mark_defects(FacePlot& plot, const std::vector<Defect>& defects) {
   constexpr std::size_t kMostSpotsOnMap = 500;
   std::size_t spots = 0;
@@ -74,7 +72,7 @@ void mark_defects(FacePlot& plot, const std::vector<Defect>& defects) {
   }
 }
 
-/// The tile of a node, in u and v.
+/// Returns two opposite corners of a node's tile.
 std::pair<FacePlace, FacePlace> node_tile(const GridNode& node) {
   const auto edge = [](double u) { return std::abs(u) > 0.85 ? std::copysign(1.0, u) : u; };
   return {{edge(node.place.u - 0.1), node.place.v - 0.2}, {edge(node.place.u + 0.1), node.place.v + 0.2}};
@@ -171,10 +169,7 @@ Figure grid_diagram(std::string caption, const DeviationGrid& grid, Length scale
                    {{kHalfPageWidth - 0.5, 27}, "HEEL", 3, Anchor::end, true},
                    {{52, 3}, "TIP", 3, Anchor::middle, true},
                    {{38, 44}, "ROOT", 3, Anchor::middle, true},
-                   {{78.5, 42},
-                    either(fmt::format("{:g} µm", in_um(scale)), print_fine(scale, Units::inch)),
-                    2.7,
-                    Anchor::end}};
+                   {{78.5, 42}, fine_length(scale, Units::mm), 2.7, Anchor::end}};
   return figure;
 }
 

@@ -14,7 +14,7 @@
 namespace cradle {
 namespace {
 
-/// From pale yellow to dark red, so that it also reads in grey.
+/// The bands run from pale yellow to dark red, so that they can also be told apart in grey.
 Colour pressure_colour(int band, const PressureScale& scale) {
   const double share = scale.bands > 1 ? band / (scale.bands - 1.0) : 0.5;
   return colour_along(std::array{Vec3(255, 240, 180), Vec3(243, 140, 50), Vec3(150, 15, 35)}, 2 * share);

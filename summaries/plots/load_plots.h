@@ -1,5 +1,7 @@
 #pragma once
 
+// The figures of tooth contact under load.
+
 #include <string>
 #include <vector>
 
@@ -17,17 +19,17 @@ struct PressureScale {
   int bands = 0;
 };
 
-/// The greatest pressure that each place of the gear's flank meets. Crosses mark where an edge bears.
+/// Maps the greatest pressure that each place of the gear's flank meets. Crosses mark where an edge bears.
 Figure pressure_plot(std::string caption, const LoadedCycle& cycle, const PressureScale& scale,
                      double height);
 
 Figure pressure_key(const PressureScale& scale);
 
-/// The gear's motion about its mean through two pitches, heavier for more torque.
+/// Draws the gear's motion about its mean through two pitches, with a heavier line for more torque.
 Figure loaded_motion_plot(Side pinion_side, const std::vector<LoadedCycle>& cycles, int pinion_teeth,
                           double height);
 
-/// The share of the torque on one tooth and its neighbours.
+/// Draws the share of the torque on one tooth and its neighbours.
 Figure sharing_plot(Side pinion_side, const LoadedCycle& cycle, int pinion_teeth, double height);
 
 }  // namespace cradle

@@ -7,25 +7,27 @@
 
 namespace cradle {
 
-/// Micrometres in the order of time, evenly spaced and dated. A value that is not a number is left out.
+/// A run chart shows values in micrometres in the order of time, evenly spaced and dated. A value that is not
+/// a number is left out.
 struct RunChart {
   struct Series {
     std::string name;
     std::vector<double> values;
-    /// Each is drawn hollow, or filled where it is `flagged`, so that nothing rests on colour.
+    /// A mark is hollow, or filled where its value is `flagged`, so that the chart can be read without
+    /// colour.
     enum class Mark { square, triangle, line_only } mark = Mark::square;
     std::vector<bool> flagged;
   };
 
   std::string caption;
-  /// One for each value, as "2026-01-31".
+  /// The day of each value, as "2026-01-31".
   std::vector<std::string> days;
   std::vector<Series> series;
-  /// Drawn dashed. They may change from one value to the next.
+  /// The limits are drawn dashed, and may change from one value to the next.
   std::vector<std::vector<double>> limits;
   /// What a filled mark means.
   std::string flag_name;
-  /// The values before which a step is drawn.
+  /// The index of each value before which a step is drawn.
   std::vector<std::size_t> steps;
   double width = 91;
   double height = 50;

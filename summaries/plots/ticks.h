@@ -5,7 +5,7 @@
 
 namespace cradle {
 
-/// The least of 1, 2 or 5 times a power of ten that is at least `rough`.
+/// Rounds the step of a graph's axis up to 1, 2 or 5 times a power of ten.
 inline double round_tick(double rough) {
   const double power = std::pow(10, std::floor(std::log10(rough)));
   for (const double lead : {1, 2, 5}) {

@@ -2,7 +2,7 @@
 
 namespace cradle {
 
-/// A function of Pango, Cairo or GObject. Throws SystemError if they are not installed.
+/// Finds a function of Pango, Cairo or GObject. Throws SystemError if they are not installed.
 ///
 /// They bring 30 more libraries, which would take a quarter of every command's start-up. So they are
 /// loaded for the first PDF, and not linked.
@@ -10,7 +10,7 @@ void* drawing_function(const char* name);
 
 }  // namespace cradle
 
-/// That function, with its declared type: DRAWING(cairo_stroke)(cairo).
+/// Gives such a function its declared type, so that it can be called: DRAWING(cairo_stroke)(cairo).
 #define DRAWING(name)                                                                              \
   ([] {                                                                                            \
     static auto* const found = reinterpret_cast<decltype(name)*>(cradle::drawing_function(#name)); \

@@ -1,12 +1,14 @@
 #pragma once
 
+// A figure is a drawing of lines, areas and labels that belongs to no format.
+
 #include <optional>
 #include <string>
 #include <vector>
 
 namespace cradle {
 
-/// 0xRRGGBB.
+/// A colour is written as 0xRRGGBB.
 using Colour = unsigned;
 inline constexpr Colour kBlack = 0x000000;
 inline constexpr Colour kWhite = 0xFFFFFF;
@@ -42,7 +44,7 @@ struct Label {
 
 /// A drawing that HTML shows as SVG and PDF draws with Cairo. Labels lie over shapes.
 struct Figure {
-  /// Also stands for the figure to a screen reader.
+  /// The caption is also what a screen reader says for the figure.
   std::string caption;
   double width = 90;
   double height = 50;

@@ -13,6 +13,8 @@
 namespace cradle {
 namespace {
 
+const Message<Text> kPdfNotDrawn{"pdf-not-drawn", "The PDF could not be drawn: {}."};
+
 constexpr double kPointsPerMm = 72 / 25.4;
 
 cairo_status_t append_bytes(void* bytes, const unsigned char* data, unsigned length) {
@@ -25,7 +27,8 @@ void set_colour(cairo_t* cairo, Colour colour) {
   (cairo, (colour >> 16U & 255U) / 255.0, (colour >> 8U & 255U) / 255.0, (colour & 255U) / 255.0);
 }
 
-/// Pango's default is a map for each thread, which would load the fonts again for every connection.
+/// All layouts share one font map. Pango's default is one for each thread, which would load the fonts again
+/// for every connection.
 PangoLayout* layout_on_shared_fonts(cairo_t* cairo) {
   static PangoFontMap* const fonts = DRAWING(pango_cairo_font_map_new)();
   PangoContext* context = DRAWING(pango_font_map_create_context)(fonts);
@@ -145,10 +148,8 @@ std::string PdfCanvas::finish() {
   DRAWING(cairo_surface_finish)(state_->surface);
   for (const cairo_status_t status :
        {DRAWING(cairo_status)(state_->cairo), DRAWING(cairo_surface_status)(state_->surface)}) {
-    if (status != CAIRO_STATUS_SUCCESS) {
-      throw SystemError(std::string("The PDF could not be drawn: ") +
-                        DRAWING(cairo_status_to_string)(status) + ".");
-    }
+    if (status != CAIRO_STATUS_SUCCESS)
+      throw SystemError(kPdfNotDrawn(DRAWING(cairo_status_to_string)(status)));
   }
   return state_->bytes;
 }

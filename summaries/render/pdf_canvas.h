@@ -7,7 +7,7 @@
 
 namespace cradle {
 
-/// Sizes are millimetres.
+/// A font's size is in millimetres.
 struct Font {
   double size = 3.2;
   bool bold = false;
@@ -22,7 +22,7 @@ class PdfCanvas {
   PdfCanvas& operator=(const PdfCanvas&) = delete;
   ~PdfCanvas();
 
-  /// Width and height of the text, wrapped at `width` if that is positive.
+  /// Returns the width and height of the text, wrapped at `width` if that is positive.
   Spot measure(const std::string& text, Font font, double width = 0);
   /// Draws text in the box of that width whose top left is `at`, and returns its height.
   double write(const std::string& text, Font font, Spot at, double width, Anchor anchor = Anchor::start,
@@ -30,7 +30,7 @@ class PdfCanvas {
   void draw(const Shape& shape);
   void draw(const Figure& figure, Spot at, double scale);
 
-  /// The first text measured or written that has a letter which no installed font has; or empty.
+  /// Returns the first text that had a letter which no installed font can draw, or an empty string.
   [[nodiscard]] const std::string& text_lacking_a_font() const;
 
   void end_page();

@@ -1,8 +1,9 @@
 #pragma once
 
+// The writers of each format, and the pieces of HTML that the service's pages share with them.
+
 #include <string>
 #include <string_view>
-#include <vector>
 
 #include "summaries/render/report.h"
 
@@ -10,14 +11,15 @@ namespace cradle {
 
 std::string render_text(const Report& report);
 std::string render_csv(const Report& report);
-/// A whole document that needs no other file.
+/// Writes a whole HTML document that needs no other file.
 std::string render_html(const Report& report, Paper paper);
-std::string render_pdf(const Report& report, Paper paper, std::vector<std::string>& warnings);
+std::string render_pdf(const Report& report, Paper paper, Diagnostics& warnings);
 
-/// RFC 4180. A cell that a spreadsheet would run as a formula gets an apostrophe before it.
+/// Writes one line of CSV (RFC 4180). A cell that a spreadsheet would run as a formula gets an apostrophe
+/// before it.
 std::string csv_line(const Row& cells);
 
-/// Safe in an element and in a quoted attribute.
+/// Escapes text so that it is safe in an element and in a quoted attribute.
 std::string html_text(std::string_view text);
 
 /// The parts of `render_html`, for a page that shows a report within its own frame.
@@ -27,7 +29,7 @@ std::string html_pages(const Report& report, bool for_screen = false);
 std::string html_block(const Block& block);
 
 std::string svg_figure(const Figure& figure);
-/// Empty for an empty address.
+/// Returns an empty string for an empty address.
 std::string svg_qr_code(const std::string& url);
 
 }  // namespace cradle

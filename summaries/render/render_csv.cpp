@@ -14,8 +14,8 @@ bool reads_as_formula(std::string_view cell, bool past_quotes) {
   return !signed_number;
 }
 
-/// A spreadsheet that splits at semicolons or tabs does not see this file's quotes, so for it each of
-/// these, and each line, starts a cell.
+/// Puts an apostrophe wherever a spreadsheet could start a formula. One that splits at semicolons or tabs
+/// ignores this file's quotes, so for it every semicolon, tab and line break starts a new cell.
 std::string kept_as_text(std::string_view cell) {
   std::string text = cell.starts_with('\t') || cell.starts_with('\r') ? "'" : "";
   for (std::size_t start = 0; start < cell.size();) {
@@ -49,7 +49,7 @@ std::string render_csv(const Report& report) {
   for (const Row& record : report.records) csv += csv_line(record);
   if (!csv.empty()) return csv;
 
-  // One value a line, so that tables of any shape make one sheet that can be filtered.
+  // Each line has one value, so that tables of any shape make one sheet that can be filtered.
   csv = csv_line({"page", "section", "item", "column", "value"}) +
         csv_line({"", "Job", "Name", "", report.title});
   for (const std::string& line : report.identity) csv += csv_line({"", "Job", "Identity", "", line});

@@ -11,6 +11,10 @@
 namespace cradle {
 namespace {
 
+const Message<Text> kPdfFontMissing{
+    "pdf-font-missing", "No installed font has all the letters of {}, so they print as boxes.",
+    "Install one that has, such as fonts-noto-core or fonts-noto-cjk, or print the HTML."};
+
 constexpr double kMargin = 12;
 constexpr double kCellPadding = 1.3;
 constexpr double kBlockGap = 2.5;
@@ -215,8 +219,8 @@ class PageSetter {
   void place(const Note& note) {
     const double inset = note.alert ? 1.5 : 0;
     const double height = canvas_.measure(note.text, body(note.alert), width_ - 2 * inset).y + 2 * inset;
-    if (height > (paper_.y - top_) / 2 &&
-        note.text.size() > 200) {  // so that a long note runs on to the next sheet
+    // A long note is split, so that it can run on to the next sheet.
+    if (height > (paper_.y - top_) / 2 && note.text.size() > 200) {
       std::size_t half = note.text.find_first_of(" \n", note.text.size() / 2);
       if (half > note.text.size() * 3 / 4) half = note.text.size() / 2;
       while (!is_utf8(note.text.substr(0, half)) && half > 1) --half;
@@ -283,14 +287,14 @@ class PageSetter {
 
 }  // namespace
 
-std::string render_pdf(const Report& report, Paper paper, std::vector<std::string>& warnings) {
+std::string render_pdf(const Report& report, Paper paper, Diagnostics& warnings) {
   const Spot size = paper == Paper::a4 ? Spot{210, 297} : Spot{215.9, 279.4};
   PdfCanvas canvas(size, report.title);
   const QrCode code = qr_code(report.url());
   std::vector<PageSetter> setters;
   int sheets = 0;
   for (const Page& page : report.pages) {
-    // A setter wants one sheet a member, so a page that just overflows is set a little smaller.
+    // A setter wants one sheet for each member, so a page that just overflows is set a little smaller.
     double zoom = 1;
     int fewest = PageSetter(canvas, size, report, code, page, zoom).count_sheets();
     for (const double smaller : {0.97, 0.93, 0.87, 0.81}) {
@@ -304,12 +308,8 @@ std::string render_pdf(const Report& report, Paper paper, std::vector<std::strin
   }
   int next = 1;
   for (PageSetter& setter : setters) next += setter.draw(next, sheets);
-  if (!canvas.text_lacking_a_font().empty()) {
-    warnings.push_back(
-        fmt::format("No installed font has all the letters of {}, so they print as boxes. Install one that "
-                    "has, such as fonts-noto-core or fonts-noto-cjk, or print the HTML.",
-                    in_quotes(canvas.text_lacking_a_font())));
-  }
+  if (!canvas.text_lacking_a_font().empty())
+    warnings.push_back(kPdfFontMissing(in_quotes(canvas.text_lacking_a_font())));
   return canvas.finish();
 }
 

@@ -1,7 +1,6 @@
 #include "summaries/render/report.h"
 
-#include <fmt/core.h>
-
+#include "core/diagnostic_json.h"
 #include "core/error.h"
 #include "core/text.h"
 #include "summaries/render/render.h"
@@ -13,6 +12,7 @@ namespace {
 const Message<Text> kUnknownFormat{"unknown-format", "{} is not a format.",
                                    "Use text, json, csv, html or pdf."};
 const Message<Text> kUnknownPaper{"unknown-paper", "{} is not a paper size.", "Use a4 or letter."};
+const Message<Diagnostic> kLabelledWarning{"labelled-warning", "Warning: {}"};
 
 void choose_reading(const Wording& wording, std::string& text) {
   text = read_in(wording.fine_unit, std::move(text));
@@ -53,12 +53,38 @@ Note note_of(const Diagnostic& sentence, Units of_job, bool alert) {
   return {sentence.in(of_job).worded(), alert, sentence.in(of_job)};
 }
 
+void add_notes(std::vector<Block>& blocks, const Diagnostics& sentences, Units of_job, bool alert) {
+  for (const Diagnostic& sentence : sentences) {
+    if (sentence) blocks.emplace_back(note_of(sentence, of_job, alert));
+  }
+}
+
+void add_warning_notes(std::vector<Block>& blocks, const Diagnostics& warnings, Units of_job, bool alert) {
+  for (const Diagnostic& warning : warnings)
+    blocks.emplace_back(note_of(kLabelledWarning(warning), of_job, alert));
+}
+
+void set_warnings(Json& data, const Diagnostics& warnings, Units of_job) {
+  data.set("warnings", worded(warnings, {.units = of_job}))
+      .set("diagnostics", diagnostics_json(warnings, of_job));
+}
+
+void set_failures_and_warnings(Json& data, const Diagnostics& failures, const Diagnostics& warnings,
+                               Units of_job) {
+  Diagnostics all = failures;
+  append(all, warnings);
+  data.set("failures", worded(failures, {.units = of_job}))
+      .set("warnings", worded(warnings, {.units = of_job}))
+      .set("diagnostics", diagnostics_json(all, of_job));
+}
+
 Page as_read(const Wording& wording, Page page) {
   for (Block& block : page.blocks) std::visit([&](auto& kind) { choose_reading(wording, kind); }, block);
   return page;
 }
 
 Report as_read(Report report) {
+  for (std::string& line : report.identity) choose_reading(report.wording, line);
   for (Page& page : report.pages) page = as_read(report.wording, std::move(page));
   return report;
 }
@@ -81,11 +107,12 @@ Paper paper_named(std::string_view name) {
 }
 
 std::string render(const Report& report, Format format, Paper paper) {
-  std::vector<std::string> on_the_sheet_too;
-  return render(report, format, paper, on_the_sheet_too);
+  // The sheet's footer gives the same warning.
+  Diagnostics unread;
+  return render(report, format, paper, unread);
 }
 
-std::string render(const Report& report, Format format, Paper paper, std::vector<std::string>& warnings) {
+std::string render(const Report& report, Format format, Paper paper, Diagnostics& warnings) {
   if (format == Format::json) return report.data.dump() + "\n";
   const Report read = as_read(report);
   if (format == Format::csv) return render_csv(read);

@@ -1,5 +1,8 @@
 #pragma once
 
+// A Report is a sheet before it has a format: pages of tables, notes and figures, with the same result as
+// JSON. Every sheet is built as one, and `render` turns it into text, CSV, HTML or PDF.
+
 #include <map>
 #include <string>
 #include <string_view>
@@ -22,7 +25,7 @@ struct Table {
   std::vector<Row> rows;
   /// `settings` has large bold values, to be read at the machine. `prose` has text, set to the left.
   enum class Style { numbers, settings, prose } style = Style::numbers;
-  /// For a table whose numbers a figure already shows: only text and CSV print it.
+  /// Set if a figure already shows these numbers. Then only text and CSV print the table.
   bool stands_for_figure = false;
   /// By row, the diagnostic that the last cell shows. It is worded again when the report is shown.
   std::map<std::size_t, Diagnostic> sentences;
@@ -33,7 +36,7 @@ struct Table {
 
 struct Note {
   std::string text;
-  /// Boxed and bold: a verdict or a warning.
+  /// An alert, such as a verdict or a warning, is boxed and bold.
   bool alert = false;
   /// The diagnostic that the text shows, if it is one. It is worded again when the report is shown.
   Diagnostic sentence;
@@ -53,11 +56,23 @@ struct Signatures {
 
 using Block = std::variant<Table, Note, Figures, Signatures>;
 
-/// Starts a new sheet of paper, and runs on to more if it must.
+/// A page starts a new sheet of paper, and runs on to more sheets if it must.
 struct Page {
   std::string title;
   std::vector<Block> blocks;
 };
+
+/// Adds a note for each sentence.
+void add_notes(std::vector<Block>& blocks, const Diagnostics& sentences, Units of_job, bool alert = false);
+/// Adds a note that begins with "Warning:" for each warning.
+void add_warning_notes(std::vector<Block>& blocks, const Diagnostics& warnings, Units of_job,
+                       bool alert = false);
+
+/// Sets `warnings`, which is a list of sentences, and `diagnostics`, which also has their codes and keys.
+void set_warnings(Json& data, const Diagnostics& warnings, Units of_job);
+/// Sets `failures` too. The failures come first in `diagnostics`.
+void set_failures_and_warnings(Json& data, const Diagnostics& failures, const Diagnostics& warnings,
+                               Units of_job);
 
 /// A sheet or report, built once. Every format renders this, so formats cannot disagree.
 struct Report {
@@ -70,14 +85,14 @@ struct Report {
   /// At the foot of every page.
   std::string footer;
   std::vector<Page> pages;
-  /// The same result for programs; this is the JSON format.
+  /// The result as programs read it, which is what the JSON format prints.
   Json data;
   /// Where the result is one plain table, its heading and rows; CSV then gives these and not the pages.
   std::vector<Row> records;
 
   // The rest is not stored, but given when the report is shown.
-  /// The service's page for what this is the paper of, as "/jobs/12?revision=3", and the service's address.
-  /// With both, every sheet has a QR code.
+  /// The path of the service's page for this report, such as "/jobs/12?revision=3", and the service's
+  /// address. If both are given, every sheet has a QR code.
   std::string link;
   std::string address;
   Wording wording;
@@ -85,21 +100,21 @@ struct Report {
   [[nodiscard]] std::string url() const { return link.empty() || address.empty() ? "" : address + link; }
 };
 
-/// The page or the report as its reader sees it, with every deviation in one unit and every diagnostic
-/// worded. `render` does this itself.
+/// Returns the page or the report as its reader sees it, with every deviation in one unit and every
+/// diagnostic worded. `render` does this itself.
 Page as_read(const Wording& wording, Page page);
 Report as_read(Report report);
 
 enum class Format { text, json, csv, html, pdf };
 enum class Paper { a4, letter };
 
-/// From "text", "json", "csv", "html" or "pdf". Throws InputError for another word.
+/// Reads "text", "json", "csv", "html" or "pdf", and "a4" or "letter". Another word throws InputError.
 Format format_named(std::string_view name);
 Paper paper_named(std::string_view name);
 
 std::string render(const Report& report, Format format, Paper paper = Paper::a4);
-/// The same, and what did not come out right: letters that no installed font has.
-std::string render(const Report& report, Format format, Paper paper, std::vector<std::string>& warnings);
+/// Also adds a warning if a PDF has letters that no installed font can draw.
+std::string render(const Report& report, Format format, Paper paper, Diagnostics& warnings);
 
 /// Excel reads CSV as UTF-8 only after a byte-order mark, which many programs take for part of the first
 /// heading. So it is added only where a person is to open the file, and only if the file needs it.

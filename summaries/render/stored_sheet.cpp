@@ -12,18 +12,21 @@
 namespace cradle {
 namespace {
 
-// In the order of their enums.
+const Message<Text> kStoredSheetUnreadable{"stored-sheet-unreadable",
+                                           "A stored sheet has a {} that cannot be read."};
+
+// The words stand in the order of their enums.
 constexpr std::array<std::string_view, 3> kStyleWords = {"numbers", "settings", "prose"};
 constexpr std::array<std::string_view, 3> kAnchorWords = {"start", "middle", "end"};
 
 void expect_in_sheet(bool holds, std::string_view what) {
-  if (!holds) throw InputError(fmt::format("A stored sheet has {} that cannot be read.", what));
+  if (!holds) throw InputError(kStoredSheetUnreadable(what));
 }
 
 template <typename Enum>
 Enum enum_named(const std::array<std::string_view, 3>& words, const Json& word) {
   const auto* const found = std::find(words.begin(), words.end(), word.string());
-  expect_in_sheet(found != words.end(), "a style");
+  expect_in_sheet(found != words.end(), "style");
   return static_cast<Enum>(found - words.begin());
 }
 
@@ -67,11 +70,11 @@ Shape shape_from(const Json& json) {
   for (std::size_t at = 0; at < line.size();) {
     double number = 0;
     const auto [end, error] = std::from_chars(line.data() + at, line.data() + line.size(), number);
-    expect_in_sheet(error == std::errc() && std::abs(number) < 1e9, "a drawing");
+    expect_in_sheet(error == std::errc() && std::abs(number) < 1e9, "drawing");
     numbers.push_back(number);
     at = static_cast<std::size_t>(end - line.data()) + 1;
   }
-  expect_in_sheet(numbers.size() >= kShapeHead && (numbers.size() - kShapeHead) % 2 == 0, "a drawing");
+  expect_in_sheet(numbers.size() >= kShapeHead && (numbers.size() - kShapeHead) % 2 == 0, "drawing");
   const auto colour = [](double code) {
     return code < 0 ? std::nullopt : std::optional(static_cast<Colour>(code));
   };
@@ -93,7 +96,7 @@ Json stored_label(const Label& label) {
 }
 
 double paper_size_from(const Json& json) {
-  expect_in_sheet(json.number() >= 0 && json.number() <= 1000, "a size");
+  expect_in_sheet(json.number() >= 0 && json.number() <= 1000, "size");
   return json.number();
 }
 
@@ -157,7 +160,7 @@ Table table_from(const Json& json) {
   if (json["sentences"].is_null()) return table;
   for (const Json& one : json["sentences"].items()) {
     const auto row = static_cast<std::size_t>(one["row"].integer());
-    expect_in_sheet(row < table.rows.size() && !table.rows[row].empty(), "a table");
+    expect_in_sheet(row < table.rows.size() && !table.rows[row].empty(), "table");
     table.sentences[row] = diagnostic_from(one["sentence"]);
   }
   return table;

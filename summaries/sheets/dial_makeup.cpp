@@ -9,11 +9,19 @@
 #include "settings/setup_sheet.h"
 #include "summaries/json/inspection_json.h"
 #include "summaries/json/summary_json.h"
-#include "summaries/sheets/job_report.h"
 #include "summaries/sheets/setting_changes.h"
 
 namespace cradle {
 namespace {
+
+const Message<> kTargetIsDesign{"target-is-design", "the design"};
+const Message<> kTargetIsMaster{"target-is-master", "the master"};
+const Message<Text> kTargetIsProvenCut{"target-is-proven-cut", "what {} cuts from the proven summary"};
+const Message<Diagnostic> kTargetLessHeatTreatment{"target-less-heat-treatment",
+                                                   "{}, less the change in heat treatment"};
+const Message<Diagnostic, Text> kTargetWithSource{"target-with-source", "{} ({})"};
+const Message<Text, Diagnostic> kMemberIsCutToTarget{
+    "member-is-cut-to-target", "The {} is cut to {}. The first part's thickness allows for that."};
 
 struct DialPart {
   const char* key;
@@ -23,7 +31,7 @@ struct DialPart {
 
 std::array<DialPart, 3> parts_of_dials(const MachineContext& context, const SetupSheet& sheet) {
   return {{{"target", "For the target", sheet.given.compensation.for_target},
-           {"machine", "Machine's standing", sheet.given.compensation.for_machine},
+           {"machine", "For the machine", sheet.given.compensation.for_machine},
            {"job", "Job's correction", sheet.printed.changes_from(uncorrected(context, sheet))}}};
 }
 
@@ -43,9 +51,9 @@ std::string origin_of_correction(const Compensation& compensation) {
 
 Table makeup_table(const MachineContext& context, const SetupSheet& sheet) {
   const Machine& machine = context.machine;
-  const Setup design = context.printed_form(sheet.design, sheet.table);
+  const Setup design = context.printed_form(sheet.design, sheet.cut);
   const std::array<DialPart, 3> parts = parts_of_dials(context, sheet);
-  Table table{.title = fmt::format("{}, on {}", capitalised(replaced(sheet.table, ".", " ")), machine.name),
+  Table table{.title = fmt::format("{}, on {}", capitalised(sheet.info().title), machine.name),
               .heading = {"", "Design"}};
   for (const DialPart& part : parts) {
     if (part.changes != Setup()) table.heading.emplace_back(part.heading);
@@ -67,17 +75,16 @@ Table makeup_table(const MachineContext& context, const SetupSheet& sheet) {
 
 }  // namespace
 
-std::string target_in_words(const Target& target, const std::optional<Stage>& stage) {
-  const auto from = [](const FlankOffset& offset) {
-    return offset.source.empty() ? "" : " (" + offset.source + ")";
+Diagnostic target_in_words(const Target& target, const std::optional<Stage>& stage) {
+  const auto with_source = [](const Diagnostic& phrase, const FlankOffset& offset) {
+    return offset.source.empty() ? phrase : kTargetWithSource(phrase, offset.source);
   };
-  std::string text = target.master.is_given() ? "the master" + from(target.master)
-                     : target.as_proven.is_given()
-                         ? fmt::format("what {} cuts from the proven summary", target.as_proven.source)
-                         : "the design";
+  Diagnostic phrase = target.master.is_given()      ? with_source(kTargetIsMaster(), target.master)
+                      : target.as_proven.is_given() ? kTargetIsProvenCut(target.as_proven.source)
+                                                    : kTargetIsDesign();
   if (target.heat_treatment.is_given() && stage.value_or(Stage::soft) == Stage::soft)
-    text += ", less the change in heat treatment" + from(target.heat_treatment);
-  return text;
+    phrase = with_source(kTargetLessHeatTreatment(phrase), target.heat_treatment);
+  return phrase;
 }
 
 void add_dial_makeup(Report& report, const Summary& summary) {
@@ -88,13 +95,11 @@ void add_dial_makeup(Report& report, const Summary& summary) {
     const MachineContext context = summary.context(member);
     if (summary.sheet(member, Side::concave).target.is_given()) {
       has_target = true;
-      page.blocks.emplace_back(
-          Note{fmt::format("The {} is cut to {}. The first part's thickness allows for that.",
-                           name_of(member), target_in_words(summary.targets[member]))});
+      page.blocks.emplace_back(note_of(
+          kMemberIsCutToTarget(name_of(member), target_in_words(summary.targets[member])), summary.units));
     }
     for (const SetupSheet* sheet : summary.finishing(member)) {
-      Json parts =
-          Json::object().set("design", values_json(context.printed_form(sheet->design, sheet->table)));
+      Json parts = Json::object().set("design", values_json(context.printed_form(sheet->design, sheet->cut)));
       for (const DialPart& part : parts_of_dials(context, *sheet))
         parts.set(part.key, values_json(part.changes));
       std::vector<std::string> others;
@@ -107,14 +112,14 @@ void add_dial_makeup(Report& report, const Summary& summary) {
       parts
           .set("corrected_by", compensation.corrected_by ? Json(name_of(*compensation.corrected_by)) : Json())
           .set("thickness_left_um", micrometres_json(compensation.thickness_left));
-      data.set(sheet->table, parts.set("other_machines", others));
+      data.set(sheet->info().table, parts.set("other_machines", others));
       if (sheet->departs()) page.blocks.emplace_back(makeup_table(context, *sheet));
       if (compensation.is_corrected() && compensation.corrected_by)
         page.blocks.emplace_back(Note{origin_of_correction(compensation)});
       if (!others.empty())
         page.blocks.emplace_back(
             Note{fmt::format("{} has a correction for {}, which is not used here.",
-                             capitalised(replaced(sheet->table, ".", " ")), joined(others, " and for "))});
+                             capitalised(sheet->info().title), joined(others, " and for "))});
     }
   }
   report.data.set("made_of", data);

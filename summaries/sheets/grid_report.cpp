@@ -10,12 +10,17 @@
 namespace cradle {
 namespace {
 
+const Message<Count, Count, Text> kGridNodeNotCut{
+    "grid-node-not-cut",
+    "The blade leaves no surface at column {}, row {} of the {} flank: it does not cut that deep.",
+    "The job's summary shows which setting is at fault."};
+
 std::string_view region_name(Region region) {
   constexpr std::array<std::string_view, 4> kNames{"flank", "fillet", "undercut", "toprem"};
   return kNames[static_cast<std::size_t>(region)];
 }
 
-/// Rows spread from just above the bottom of the fillet, where the surface turns level, to the tip.
+/// Spreads the rows from just above the bottom of the fillet, where the surface turns level, to the tip.
 Section section_to_root(const Flank& flank, const ToothFace& face, FacePlace place) {
   const auto root = root_point(flank, face, place.u, BladeTip::rounded);
   const double tip = face.tip_height(place.u);
@@ -24,7 +29,7 @@ Section section_to_root(const Flank& flank, const ToothFace& face, FacePlace pla
   return face.at_height(place.u, std::lerp(bottom, tip, (place.v + 1) / 2));
 }
 
-/// In the order of `size.places()`.
+/// Finds the flank's points in the order of `size.places()`.
 std::vector<CutPoint> cut_grid(const Job& job, const Flank& flank, const ToothFace& face, GridSize size,
                                bool to_root) {
   std::vector<CutPoint> points;
@@ -32,10 +37,8 @@ std::vector<CutPoint> cut_grid(const Job& job, const Flank& flank, const ToothFa
     const auto point = cut_point(flank, face, to_root ? section_to_root(flank, face, place) : face.at(place));
     if (!point) {
       const auto index = static_cast<int>(points.size());
-      throw job.source.locate(InputError(fmt::format(
-          "The blade leaves no surface at column {}, row {} of the {} flank: it does not cut that deep. "
-          "Run cradle summary to see which setting is at fault.",
-          index % size.columns + 1, index / size.columns + 1, name_of(flank.cut().blade.cuts))));
+      throw job.source.locate(InputError(kGridNodeNotCut(index % size.columns + 1, index / size.columns + 1,
+                                                         name_of(flank.cut().blade.cuts))));
     }
     points.push_back(*point);
   }
@@ -45,7 +48,7 @@ std::vector<CutPoint> cut_grid(const Job& job, const Flank& flank, const ToothFa
 }  // namespace
 
 Report grid_report(const Job& job, const CutMember& member, std::optional<Side> side, GridSize size,
-                   bool to_root, const std::string& remark) {
+                   bool to_root, const Diagnostic& remark) {
   if (to_root) size.span = 1;
   Report report = report_on(job);
   report.identity.back() = "Lengths in mm";
@@ -95,15 +98,13 @@ Report grid_report(const Job& job, const CutMember& member, std::optional<Side> 
       .set("points", points);
   Page page{fmt::format("{} {}", capitalised(name_of(member.member)),
                         side ? fmt::format("{} grid", name_of(*side)) : "grid, both flanks")};
-  if (!remark.empty()) page.blocks.emplace_back(Note{remark, true});
-  report.data.set("target", remark.empty() ? Json() : Json(remark));
+  add_notes(page.blocks, {remark}, job.request.units, true);
+  report.data.set("target", remark ? Json(remark.in(job.request.units).worded()) : Json());
   if (!side) {
     page.blocks.emplace_back(Note{fmt::format(
-        "Both walls of one slot, in one frame and in their true relation, so that probing them gives the "
-        "tooth's "
-        "thickness. The origin is the crossing point, z runs along the axis toward the back, and the middle "
-        "of the "
-        "slot has y = 0 at the pitch point. Normals point out of the metal. Other slots follow every {}°.",
+        "Both walls of one slot are in one frame, so probing them also gives the tooth's thickness. The "
+        "origin is the crossing point, z runs along the axis toward the back, and the middle of the slot has "
+        "y = 0 at the pitch point. Normals point out of the metal. Other slots follow every {}°.",
         print_decimals(360.0 / member.blank.teeth, 0, 5))});
   }
   page.blocks.emplace_back(std::move(table));

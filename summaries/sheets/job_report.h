@@ -1,15 +1,19 @@
 #pragma once
 
+// The heading and the stamp that the sheets of a job share.
+
 #include "jobs/job.h"
 #include "settings/summary.h"
 #include "summaries/render/report.h"
 
 namespace cradle {
 
-/// A report with no pages yet, headed by the job's identity.
+inline constexpr const char* kNotVerifiedStamp = "NOT VERIFIED - DO NOT CUT";
+
+/// Starts a report with no pages, headed by the job's identity.
 Report report_on(const Job& job);
 
-/// For a report that shows what a job's own settings cut, good or bad.
+/// Stamps a report that shows what a job's settings cut, if those settings failed their verification.
 void stamp_if_unverified(Report& report, const Summary& summary);
 
 }  // namespace cradle

@@ -1,5 +1,7 @@
 #pragma once
 
+// The sheets about machines: which conventions old summaries confirm, and which machines can cut a job.
+
 #include <string>
 #include <vector>
 
@@ -10,18 +12,18 @@
 namespace cradle {
 
 /// `saved` says where the result was written, and is empty if it was not.
-Report confirmation_report(const Confirmation& confirmation, const std::string& saved);
+Report confirmation_report(const Confirmation& confirmation, const Diagnostic& saved);
 
 /// Whether one machine can cut one member of a job.
 struct MachineVerdict {
   std::string machine;
   Member member = Member::pinion;
-  /// Empty where the summary verifies, but the shop has not entered what the machine takes.
+  /// The answer is empty where the summary verifies, but the shop has not entered what the machine takes.
   std::optional<bool> can_cut = false;
-  /// The worst miss of the job's flanks, where it has settings to be moved.
+  /// The largest RMS distance from the job's own flanks. Only a job that holds settings has one.
   std::optional<Length> residual;
-  /// Why not, or what to mind.
-  std::string detail;
+  /// Why the machine cannot cut the member, or what to watch for if it can.
+  Diagnostic detail;
 };
 Report machine_verdicts_report(const Job& job, const std::vector<MachineVerdict>& verdicts);
 

@@ -1,13 +1,18 @@
 #pragma once
 
+// The values of a sheet as they are printed. The set-up page lists them, and a job's history compares them
+// from one revision to the next.
+
+#include <optional>
 #include <string>
 #include <vector>
 
+#include "settings/cut_kind.h"
 #include "summaries/render/report.h"
 
 namespace cradle {
 
-/// A value in the words of a sheet, direction word and all.
+/// One value as a sheet prints it, with any direction word: "WITH 20.20".
 struct PrintedValue {
   /// The heading that it stands under, such as "Cutter".
   std::string group;
@@ -23,15 +28,15 @@ struct PrintedColumn {
   std::vector<PrintedValue> values;
   /// What follows a cut's dials on its page: the checks of the first part, and notes.
   std::vector<Block> remarks;
-  /// The job's table for a cut.
-  std::string table;
-  std::vector<std::string> warnings;
+  /// The cut that the column is for. The blank's column has none.
+  std::optional<CutKind> cut;
+  Diagnostics warnings;
 };
 
 struct PrintedChange {
   std::string column;
   std::string label;
-  /// Empty where the value is new, or is gone.
+  /// `before` is empty for a new value, and `after` for one that is gone.
   std::string before;
   std::string after;
 };

@@ -2,12 +2,13 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "core/text.h"
 #include "scans/measurement/deviation_cloud.h"
 #include "summaries/plots/blank_drawing.h"
 #include "summaries/plots/inspection_plots.h"
 #include "summaries/plots/old_part_plots.h"
-#include "summaries/sheets/job_report.h"
 #include "workflows/recovery/findings.h"
 #include "workflows/recovery/recovery_words.h"
 
@@ -31,13 +32,13 @@ Table findings_table(std::string title, const std::vector<Finding>& findings, Un
                               .set("basis", basis)
                               .set("value", is_text ? Json(finding.words) : amount(finding.in_job))
                               .set("found", amount(finding.found))
-                              .set("uncertainty", finding.found ? amount(finding.doubt) : Json()));
+                              .set("uncertainty", finding.found ? amount(finding.uncertainty) : Json()));
   }
   return table;
 }
 
 Json add_mesh_evidence(Page& page, const MeshEvidence& mesh, Units units) {
-  Table table{.title = "What the two parts' mesh suggests, each with the others as given",
+  Table table{.title = "What the two parts' mesh suggests for each value, if the others are as given",
               .heading = {"", "Given", "Suggested", "Within about"}};
   Json json = Json::object().set("agrees", mesh.agrees());
   for (const HousingValue value : kHousingValues) {
@@ -47,17 +48,17 @@ Json add_mesh_evidence(Page& page, const MeshEvidence& mesh, Units units) {
     };
     table.rows.push_back({capitalised(name_of(value)),
                           one.given ? print_housing_value(value, *one.given, units) : "",
-                          shown(one.suggested), shown(2 * one.doubt)});
+                          shown(one.suggested), shown(2 * one.uncertainty)});
     const double unit = value == HousingValue::shaft_angle ? kDegree : 1;
     json.set(key_of(value), Json::object()
                                 .set("suggested", std::isfinite(one.strain) ? one.suggested / unit : NAN)
-                                .set("uncertainty", 2 * one.doubt / unit));
+                                .set("uncertainty", 2 * one.uncertainty / unit));
   }
   page.blocks.emplace_back(std::move(table));
   if (mesh.agrees())
     page.blocks.emplace_back(
-        Note{"The given values agree with that. It takes both patterns to have been near the middle, with a "
-             "usual backlash, so it shows a slip, and not a shim."});
+        Note{"The given values agree with the mesh. This check finds a gross mistake, but not a shim: it "
+             "assumes that both patterns were near the middle, with a usual backlash."});
   return json;
 }
 
@@ -90,16 +91,16 @@ Json copy_json(const PartCopy& copy) {
 }
 
 std::string copy_in_words(const PartCopy& copy, Units units) {
-  const auto size = [&](Length length) { return print_fine(mm(std::abs(in_mm(length))), units); };
+  const auto size = [&](Length length) { return fine_length(mm(std::abs(in_mm(length))), units); };
   if (!copy.is_copied.concave && !copy.is_copied.convex)
     return "This part is not copied. The maps show it against the nearest flanks that a cutter leaves.";
   std::string text = fmt::format(
-      "The part is {} RMS, and at most {}, from what the settings cut: {} the tolerance of {}. Its teeth are "
-      "{} {}",
+      "The old part differs from what the settings cut by {} RMS, and by {} at most. That is {} the "
+      "tolerance of {}. Its teeth are {} {}",
       size(copy.rms()), size(copy.worst()), copy.is_within_tolerance() ? "within" : "OUTSIDE",
       size(copy.tolerance), size(copy.thickness), copy.thickness < mm(0) ? "thinner" : "thicker");
   if (copy.root)
-    text += fmt::format(", and its root is within {} of theirs",
+    text += fmt::format(", and its root is within {} of the new root",
                         print_with_unit(mm(std::abs(in_mm(*copy.root))), units));
   return text + ".";
 }
@@ -117,10 +118,10 @@ void add_copy(Page& page, const PartCopy& copy, Units units) {
   }
   page.blocks.emplace_back(std::move(maps));
   page.blocks.emplace_back(Figures{{colour_legend(scale, copy.tolerance)}});
-  const std::vector<std::string> left_out = left_out_of(copy.part, units);
+  const Diagnostics left_out = left_out_of(copy.part, units);
   if (left_out.empty()) return;
   page.blocks.emplace_back(Figures{{old_teeth_strip(copy.part.mean.teeth)}});
-  for (const std::string& sentence : left_out) page.blocks.emplace_back(Note{sentence});
+  add_notes(page.blocks, left_out, units);
 }
 
 std::string purpose_of(const Recovery& recovery) {
@@ -128,26 +129,24 @@ std::string purpose_of(const Recovery& recovery) {
     return "The pinion's settings copy the scanned pinion. The gear is the best that the machine cuts for "
            "it.";
   if (!recovery.copies_pinion())
-    return "The pinion is a new mate for the scanned gear, as that was measured. The gear's settings copy "
-           "it.";
+    return "The pinion is a new mate for the scanned gear, as measured. The gear's settings copy that gear.";
   return "The settings copy both scanned parts. The contact is that of the new pinion with the old gear.";
 }
 
 /// A gear has too few settings to give any pinion the contact that is asked for.
 Note best_gear_note(const Summary& summary) {
-  const auto whole = [](Length length) { return print_number(in_um(length), 0); };
-  std::vector<std::string> sides;
+  const auto size = [&](Length length) { return fine_length(length, summary.units); };
+  std::string text = "The old pinion sets the crowning, and the gear can only place the contact.";
   for (const Side side : kSides) {
     const MeshProof& proof = summary.verification.mesh[side];
     const ContactTarget& shape = proof.ease_off.shape;
-    sides.push_back(
-        fmt::format("the {} side has {} µm of length crowning, {} µm of profile crowning and {} µm of "
-                    "twist, which is {:.1f} µm RMS from the customary ease-off",
-                    mesh_name(side), whole(shape.length_crowning), whole(shape.profile_crowning),
-                    whole(shape.twist), in_um(proof.ease_off.residual(proof.target))));
+    text += fmt::format(
+        " The {} side has {} of length crowning, {} of profile crowning and {} of twist, which is {} RMS "
+        "from the customary ease-off.",
+        mesh_name(side), size(shape.length_crowning), size(shape.profile_crowning), size(shape.twist),
+        size(proof.ease_off.residual(proof.target)));
   }
-  return {"The old pinion sets the crowning, and the gear can only place the contact. With this gear " +
-          joined(sides, "; ") + ". The verification shows the patterns."};
+  return {text + " The verification page shows the patterns."};
 }
 
 }  // namespace
@@ -157,9 +156,8 @@ void add_recovery(Report& summary_sheet, const Recovery& recovery, const Summary
   Page page{"Recovered from the parts"};
   page.blocks.emplace_back(
       Note{(summary.verification.passed() ? "VERIFIED. " : "NOT VERIFIED. ") + purpose_of(recovery), true});
-  for (const std::string& failure : summary.verification.failures())
-    page.blocks.emplace_back(Note{failure, true});
-  for (const std::string& warning : recovery.warnings) page.blocks.emplace_back(Note{"Warning: " + warning});
+  add_notes(page.blocks, summary.verification.failures(), units, true);
+  add_warning_notes(page.blocks, recovery.warnings, units);
   if (!recovery.mesh)
     page.blocks.emplace_back(
         Note{"One part cannot check the mate's teeth, the offset, the shaft angle or the mounting distance. "
@@ -185,7 +183,8 @@ void add_recovery(Report& summary_sheet, const Recovery& recovery, const Summary
                                             part_findings(recovery, summary.set, member), units, values));
   }
   summary_sheet.pages.insert(summary_sheet.pages.begin(), pages.begin(), pages.end());
-  summary_sheet.data.set("recovery", json.set("values", values).set("warnings", recovery.warnings));
+  set_warnings(json.set("values", values), recovery.warnings, units);
+  summary_sheet.data.set("recovery", json);
 }
 
 void add_mate(Report& summary_sheet, const Mate& mate) {
@@ -194,13 +193,14 @@ void add_mate(Report& summary_sheet, const Mate& mate) {
       Note{fmt::format("The pinion is fitted to the gear in {}, and is for that gear alone.",
                        scan_label(mate.gear.part.name))});
   add_copy(page, mate.gear, mate.summary.units);
-  const std::vector<std::string> said = left_out_of(mate.gear.part, mate.summary.units);
-  for (const std::string& warning : mate.warnings) {
-    if (std::ranges::count(said, warning) == 0) page.blocks.emplace_back(Note{"Warning: " + warning});
-  }
+  const Diagnostics said = left_out_of(mate.gear.part, mate.summary.units);
+  Diagnostics unsaid = mate.warnings;
+  std::erase_if(unsaid, [&](const Diagnostic& warning) { return std::ranges::count(said, warning) > 0; });
+  add_warning_notes(page.blocks, unsaid, mate.summary.units);
   summary_sheet.pages.insert(summary_sheet.pages.begin(), std::move(page));
-  summary_sheet.data.set("recovery",
-                         Json::object().set("gear", copy_json(mate.gear)).set("warnings", mate.warnings));
+  Json json = Json::object().set("gear", copy_json(mate.gear));
+  set_warnings(json, mate.warnings, mate.summary.units);
+  summary_sheet.data.set("recovery", json);
 }
 
 }  // namespace cradle

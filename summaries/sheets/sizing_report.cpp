@@ -12,6 +12,25 @@
 namespace cradle {
 namespace {
 
+const Message<double, double, Diagnostic> kDefaultGeometryFactorsUsed{
+    "default-geometry-factors-used",
+    "The stresses use default geometry factors (J {}, Jw {}), which are unconfirmed.",
+    "Give {2} in `[factors]` before relying on them."};
+const Message<> kSizeOutsideIsoMethod{"size-outside-iso-method", "Outside the method of ISO 10300."};
+const Message<> kSizeHasNoBlank{
+    "size-has-no-blank",
+    "No blank has this size with an offset and spiral angle in range, so no job can be made from it."};
+const Message<double, Text> kBlankPinionDiffersWithinBounds{
+    "blank-pinion-differs-within-bounds",
+    "No offset and spiral angle in range give a pinion of this diameter. The blank's pinion is {:.1f} % {}, "
+    "which keeps every bound."};
+const Message<double, Text, Text> kBlankPinionBreaksBounds{
+    "blank-pinion-breaks-bounds",
+    "No offset and spiral angle in range give a pinion of this diameter. The blank's pinion is {:.1f} % {}, "
+    "which breaks {}."};
+const Message<> kNoRoundedSize{"no-rounded-size",
+                               "No size in round numbers lies near this one and within the bounds."};
+
 /// The sizes that stand side by side, each with its heading.
 using SizeColumns = std::vector<std::pair<std::string, CheckedSize>>;
 
@@ -47,7 +66,7 @@ Json checked_size_json(const CheckedSize& checked) {
       .set("constraints", constraints);
 }
 
-/// The module, or for inches the diametral pitch.
+/// Prints the pinion's module, or for inches its diametral pitch.
 std::string tooth_size_text(const AxleSize& size, Units units) {
   return print_number(units == Units::inch ? kInch / in_mm(size.pinion_module) : in_mm(size.pinion_module),
                       3);
@@ -147,23 +166,21 @@ std::vector<std::string> geometry_factors_left_out(const Vehicle& vehicle) {
 
 }  // namespace
 
-std::vector<std::string> sizing_warnings(const VehicleFile& file, const Sizing& sizing) {
-  std::vector<std::string> warnings;
-  if (const auto keys = geometry_factors_left_out(file.vehicle); !keys.empty()) {
-    warnings.push_back(
-        fmt::format("The stresses use default geometry factors (J {}, Jw {}), which are unconfirmed. Give "
-                    "{} in [factors] before relying on them.",
-                    kUsualContactGeometryFactor, kUsualBendingGeometryFactor, joined(keys, ", ")));
-  }
+Diagnostics sizing_warnings(const VehicleFile& file, const Sizing& sizing) {
+  Diagnostics warnings;
+  std::vector<Argument> keys;
+  for (const std::string& key : geometry_factors_left_out(file.vehicle)) keys.emplace_back(Key(key));
+  if (!keys.empty())
+    warnings.push_back(kDefaultGeometryFactorsUsed(kUsualContactGeometryFactor, kUsualBendingGeometryFactor,
+                                                   listed(keys, ", ")));
   const CheckedSize& best = sizing.best;
   if (file.vehicle.is_rated_by_iso) {
     const Blank blank = solve_blank(design_of(best.size));
-    for (const std::string& note : rate_blank(blank, Side::concave, axle_duty(file.vehicle)).out_of_scope)
-      warnings.push_back("Outside the method of ISO 10300. " + note);
+    for (const Diagnostic& note : rate_blank(blank, Side::concave, axle_duty(file.vehicle)).out_of_scope)
+      warnings.push_back(kSizeOutsideIsoMethod().then(note));
   }
   if (!best.blank_pinion_diameter) {
-    warnings.emplace_back(
-        "No blank has this size with an offset and spiral angle in range, so it makes no job.");
+    warnings.push_back(kSizeHasNoBlank());
   } else if (const double share = in_mm(*best.blank_pinion_diameter) / in_mm(best.size.pinion_diameter()) - 1;
              std::abs(share) > 0.001) {
     AxleSize real = best.size;
@@ -172,20 +189,18 @@ std::vector<std::string> sizing_warnings(const VehicleFile& file, const Sizing& 
     for (const SizeBound& bound : size_bounds(file.vehicle, real)) {
       if (!bound.holds()) broken.emplace_back(bound.name);
     }
-    warnings.push_back(
-        fmt::format("No offset and spiral angle in range give the sized pinion: the blank's is {:.1f} % {}, "
-                    "which {}.",
-                    100 * std::abs(share), share > 0 ? "larger" : "smaller",
-                    broken.empty() ? "keeps every bound" : "breaks " + joined(broken, ", ")));
+    const double percent = 100 * std::abs(share);
+    const Text way = share > 0 ? "larger" : "smaller";
+    warnings.push_back(broken.empty() ? kBlankPinionDiffersWithinBounds(percent, way)
+                                      : kBlankPinionBreaksBounds(percent, way, joined(broken, ", ")));
   }
-  if (!sizing.rounded)
-    warnings.emplace_back("No size in round numbers lies near this one and within the bounds.");
+  if (!sizing.rounded) warnings.push_back(kNoRoundedSize());
   return warnings;
 }
 
 Report sizing_report(const VehicleFile& file, const Sizing& sizing, Units units) {
   const AxleTorques torques = axle_torques(file.vehicle);
-  const std::vector<std::string> warnings = sizing_warnings(file, sizing);
+  const Diagnostics warnings = sizing_warnings(file, sizing);
   SizeColumns columns{{"Least volume", sizing.best}};
   if (sizing.rounded) columns.emplace_back("Rounded", *sizing.rounded);
   if (file.existing) columns.emplace_back("Existing", check_size(file.vehicle, *file.existing));
@@ -209,29 +224,30 @@ Report sizing_report(const VehicleFile& file, const Sizing& sizing, Units units)
     const Duty duty = axle_duty(file.vehicle);
     page.blocks.emplace_back(
         Note{fmt::format("The stresses are ISO 10300's for the drive side, with KA {:g} and KHβ {:g}, and "
-                         "with edge radii that fill half the "
-                         "clearance. The job holds those. Rate it too: its teeth as cut differ a little.",
+                         "with edge radii that fill half the clearance. A job made from this size has those "
+                         "values. Rate that job too, since its teeth as cut differ a little.",
                          duty.application_factor, duty.face_load_factor)});
   }
-  for (const std::string& warning : warnings) page.blocks.emplace_back(Note{warning, true});
+  add_notes(page.blocks, warnings, units, true);
   page.blocks.emplace_back(margins_table(columns, units));
   if (!sizing.next_best.empty()) page.blocks.emplace_back(next_best_table(sizing, units));
 
   Json next_best = Json::array();
   for (const CheckedSize& other : sizing.next_best) next_best.add(checked_size_json(other));
-  return {.title = file.name,
-          .footer = fmt::format("Cradle {}", program_version()),
-          .pages = {page},
-          .data = checked_size_json(sizing.best)
-                      .set("name", file.name)
-                      .set("stresses", file.vehicle.is_rated_by_iso ? "iso" : "handbook")
-                      .set("gear_torque", torques.gear)
-                      .set("pinion_torque", torques.pinion)
-                      .set("default_geometry_factors", geometry_factors_left_out(file.vehicle))
-                      .set("rounded", sizing.rounded ? checked_size_json(*sizing.rounded) : Json())
-                      .set("existing", existing)
-                      .set("next_best", next_best)
-                      .set("warnings", warnings)};
+  Report report{.title = file.name,
+                .footer = fmt::format("Cradle {}", program_version()),
+                .pages = {page},
+                .data = checked_size_json(sizing.best)
+                            .set("name", file.name)
+                            .set("stresses", file.vehicle.is_rated_by_iso ? "iso" : "handbook")
+                            .set("gear_torque", torques.gear)
+                            .set("pinion_torque", torques.pinion)
+                            .set("default_geometry_factors", geometry_factors_left_out(file.vehicle))
+                            .set("rounded", sizing.rounded ? checked_size_json(*sizing.rounded) : Json())
+                            .set("existing", existing)
+                            .set("next_best", next_best)};
+  set_warnings(report.data, warnings, units);
+  return report;
 }
 
 }  // namespace cradle

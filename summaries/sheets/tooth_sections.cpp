@@ -10,7 +10,10 @@
 namespace cradle {
 namespace {
 
-/// Release 12, in millimetres ($INSUNITS 4) and metric ($MEASUREMENT 1).
+const Message<FineLength, FineLength> kSectionSpacingTooFine{
+    "section-spacing-too-fine", "A spacing of {} is finer than a loft can use.", "Use {1} or more."};
+
+/// The head of a DXF file of release 12, in millimetres ($INSUNITS 4) and metric ($MEASUREMENT 1).
 constexpr const char* kDxfStart =
     "0\nSECTION\n2\nHEADER\n9\n$ACADVER\n1\nAC1009\n9\n$INSUNITS\n70\n4\n9\n$MEASUREMENT\n70\n1\n0\nENDSEC\n"
     "0\nSECTION\n2\nENTITIES\n";
@@ -44,12 +47,9 @@ std::string tooth_sections(const CutMember& member, Length normal_module, int co
                            SectionFormat format) {
   if (spacing == mm(0)) spacing = 0.1 * normal_module;
   if (!(spacing >= 0.001 * normal_module)) {
-    throw InputError([&](Units units) {
-      const double unit = units == Units::inch ? kInch : 1;
-      return fmt::format("A spacing of {1:g} {0} is finer than a loft can use. Use {2:.3f} {0} or more.",
-                         unit_name(units), in_mm(spacing) / unit,
-                         0.001 * in_mm(normal_module) / unit + 0.0005);
-    });
+    // The margin keeps the advice above the limit once it has been rounded for printing.
+    constexpr double kRoundingMargin = 0.15 * kMicron;
+    throw InputError(kSectionSpacingTooFine(spacing, mm(0.001 * in_mm(normal_module) + kRoundingMargin)));
   }
   const ProfileSteps steps = profile_steps(member, spacing);
   const bool dxf = format == SectionFormat::dxf;

@@ -28,17 +28,54 @@ TEST(StoredSheet, PrintsAsTheOriginalInEveryTextFormat) {
 
 TEST(FineLengths, AStoredSheetReadsInEitherUnitAndAnOlderOneKeepsItsOwn) {
   Report report = sheet_from(sheet_text(
-      {.pages = {{"Part",
-                  {Table{.heading = {"", with_fine_unit("Found, ")}, .rows = {{"Form", fine_signed(-25.4)}}},
-                   Table{.heading = {"", "Older, µm"}, .rows = {{"Form", "+12.7"}}},
-                   Note{"From -12.7 µm RMS to 2.0; in µm, or 1,5 µm."}}}}}));
+      {.pages = {
+           {"Part",
+            {Table{.heading = {"", with_fine_unit("Found, ")}, .rows = {{"Form", fine_signed(-25.4)}}},
+             Table{.heading = {"", "Older, µm"}, .rows = {{"Form", "+12.7"}}},
+             Note{"From " + fine_length(mm(-0.0127), Units::mm) + " RMS."}, Note{"An older 12.7 µm."}}}}}));
   EXPECT_THAT(render(report, Format::text),
               testing::AllOf(testing::HasSubstr("Found, µm"), testing::HasSubstr("-25.4")));
-  report.fine_unit = FineUnit::tenths;
+  report.wording.fine_unit = FineUnit::tenths;
   const std::string text = render(report, Format::text);
-  for (const char* part : {"Found, 0.0001 in", "-10.0", "Older, µm", "+12.7",
-                           "From -12.7 µm (-0.00050 in) RMS to 2.0; in µm, or 1,5 µm."})
+  for (const char* part :
+       {"Found, 0.0001 in", "-10.0", "Older, µm", "+12.7", "From -0.00050 in RMS.", "An older 12.7 µm."})
     EXPECT_THAT(text, testing::HasSubstr(part));
+}
+
+Diagnostic sample_warning() {
+  Diagnostic warning;
+  warning.code = "sample";
+  warning.cause = "The root is {} high, and the flank is {} out.";
+  warning.remedy = "Correct it.";
+  warning.arguments = {mm(2.54), FineLength(mm(0.0127))};
+  return warning;
+}
+
+TEST(StoredSheet, WordsItsDiagnosticsForWhoeverReadsIt) {
+  Table table{.style = Table::Style::prose};
+  table.add_row({"Root"}, sample_warning(), Units::inch);
+  Page page{"Part", {table}};
+  add_warning_notes(page.blocks, {sample_warning()}, Units::inch);
+  Report report = sheet_from(sheet_text({.identity = {with_fine_unit("Deviations in ")}, .pages = {page}}));
+  report.wording = {.fine_unit = FineUnit::tenths, .remedy_for = [](std::string_view code) {
+                      return code == "sample" ? std::optional<std::string_view>("Shim it.") : std::nullopt;
+                    }};
+  const std::string words = "The root is 0.100 in high, and the flank is 0.00050 in out. Shim it.";
+  EXPECT_THAT(
+      render(report, Format::text),
+      testing::AllOf(testing::HasSubstr("Root   " + words), testing::HasSubstr("Warning: " + words),
+                     testing::HasSubstr("Deviations in 0.0001 in"), testing::Not(testing::HasSubstr("µm"))));
+}
+
+TEST(ReportData, ListsFailuresBeforeWarningsAmongItsDiagnostics) {
+  Json data = Json::object();
+  set_failures_and_warnings(data, {sample_warning()}, {stored_sentence("Mind the hub.")}, Units::inch);
+  EXPECT_THAT(data["failures"].strings(),
+              testing::ElementsAre(testing::StartsWith("The root is 0.100 in high")));
+  EXPECT_THAT(data["warnings"].strings(), testing::ElementsAre("Mind the hub."));
+  ASSERT_EQ(data["diagnostics"].items().size(), 2U);
+  EXPECT_EQ(data["diagnostics"].at(0)["code"].string(), "sample");
+  EXPECT_EQ(data["diagnostics"].at(1)["message"].string(), "Mind the hub.");
 }
 
 TEST(Csv, NoCellStartsAFormulaWhereverASpreadsheetSplits) {

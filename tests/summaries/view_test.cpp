@@ -9,8 +9,8 @@
 namespace cradle {
 namespace {
 
-// The solids of the pair are held elsewhere to mesh without overlap. Both have the heel's corners as
-// vertices.
+// Another test checks that the pair's solids mesh without overlap. The view and the solid each have a vertex
+// at the tip of the heel.
 TEST(PairView, PlacesEachMemberWhereItsSolidInMeshIs) {
   for (const char* kind : {"Formate, right hand", "120 degrees"}) {
     const Summary& summary = kind_named(kind);

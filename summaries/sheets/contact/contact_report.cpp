@@ -16,11 +16,32 @@
 namespace cradle {
 namespace {
 
+const Message<Text> kMountedFlanksDoNotMeet{"mounted-flanks-do-not-meet",
+                                            "No contact on the {} side: the flanks do not meet."};
+const Message<Text, Text> kContactLeavesTooth{
+    "contact-leaves-tooth",
+    "The {} contact leaves the tooth: even at its best it bears on an edge, at the {}."};
+const Message<Text, double, Text> kContactNearToothEnd{
+    "contact-near-tooth-end",
+    "The {} contact is near an edge: its center is {:.0f} % of the face from the {}."};
+const Message<Text> kToothPairsLeaveGap{"tooth-pairs-leave-gap",
+                                        "On the {} side one pair of teeth parts before the next one meets."};
+const Message<FineLength> kMountedTeethBind{
+    "mounted-teeth-bind",
+    "The teeth bind: they overlap by {}, so the pair cannot be put together like this."};
+
 constexpr std::array<std::string_view, 4> kAssemblyErrorLabels{"Offset", "Shaft angle", "Pinion axial",
                                                                "Gear axial"};
 
-/// In u: within a fifth of the face of either end, which load or a small assembly error takes it over.
+/// A pattern whose centre is beyond this u lies within a fifth of the face from the toe or the heel. Load or
+/// a small assembly error would then take it over the edge.
 constexpr double kNearAnEnd = 0.6;
+
+/// The direction comes first, since "8° in" would read as inches.
+std::string pattern_bias_text(const Pattern& pattern) {
+  const double bias = std::round(in_degrees(pattern.bias));
+  return bias == 0 ? "none" : fmt::format("{}, {:g}°", bias > 0 ? "in" : "out", std::abs(bias));
+}
 
 std::string extended_error_text(const SideContact& contact) {
   return contact.extended_curve.empty() ? "no tangency" : microradians_text(contact.motion_error);
@@ -89,40 +110,39 @@ Table vh_table(const ContactStudy& study, Units units) {
   return table;
 }
 
-Page contact_page(const Summary& summary, const ContactStudy& study,
-                  const std::vector<std::string>& warnings) {
+Page contact_page(const Summary& summary, const ContactStudy& study, const Diagnostics& warnings) {
   const SetContact& contact = study.contact;
   Page page{"Tooth contact"};
-  for (const std::string& warning : warnings) page.blocks.emplace_back(Note{warning, true});
+  add_notes(page.blocks, warnings, summary.units, true);
   std::string opening = mounting_text(study.conditions.mounting.errors, summary.units) + ", unloaded.";
   if (contact.backlash) {
-    opening += fmt::format(" Backlash at the heel is {} square to the tooth, and {} round the gear.",
+    opening += fmt::format(" Backlash at the heel is {} (normal) and {} (transverse).",
                            print_with_unit(contact.backlash->normal, summary.units),
                            print_with_unit(contact.backlash->transverse, summary.units));
   }
   page.blocks.emplace_back(Note{opening});
-  for (const std::string& line : study.conditions.measured) page.blocks.emplace_back(Note{line});
+  add_notes(page.blocks, study.conditions.measured, summary.units);
   if (!contact.sides.concave && !contact.sides.convex) return page;
 
   add_patterns_and_motion(page.blocks, summary, contact, true);
   page.blocks.emplace_back(contact_figures_table(contact));
-  page.blocks.emplace_back(Note{
-      "The pattern is where the flanks come within 6.35 µm. In the drawings the path is heavy while this "
-      "tooth carries, and crossed on an edge; dashed motion curves are of flanks extended past their "
-      "edges."});
+  page.blocks.emplace_back(
+      Note{"The pattern is where the flanks come within " + either("6.35 µm", "0.00025 in") +
+           ". The path of contact is drawn heavy while this tooth carries, with crosses on an edge. Dashed "
+           "motion curves are for flanks extended past their edges."});
   Figures plots;
   for (const Side side : kSides) {
     const Table table = ease_off_table(side, contact.ease_off[side]);
     FacePlot plot(table.title, 91, 32);
     for (const EaseOff::Node& node : contact.ease_off[side].nodes)
-      plot.label(node.place, node.gap ? print_number(*node.gap / kMicron, 0) : "×");
+      plot.label(node.place, node.gap ? fine_number(*node.gap / kMicron, 0) : "×");
     plots.figures.push_back(plot.finish());
     page.blocks.emplace_back(table);
   }
   page.blocks.emplace_back(std::move(plots));
   page.blocks.emplace_back(vh_table(study, summary.units));
   page.blocks.emplace_back(
-      Note{"Plus V adds offset and plus H withdraws the pinion. Plus G withdraws the gear, and keeps "
+      Note{"Plus V adds offset and plus H withdraws the pinion. Plus G withdraws the gear; its values keep "
            "the backlash. The contact stays at mid-depth."});
   return page;
 }
@@ -191,7 +211,7 @@ Table sliding_changes_table(Side side, const ContactStudy& study) {
   const std::vector<Sensitivity>& all = study.sensitivities[side];
   Table table{.title = capitalised(mesh_name(side)) +
                        " sensitivity of the sliding: RMS change of each ratio over a mesh cycle",
-              .heading = {"Error", "Pinion", "Gear", "Best offset by", "Leaves"}};
+              .heading = {"Error", "Pinion", "Gear", "Best cancelled by", "Share left"}};
   for (std::size_t i = 0; i < all.size(); ++i) {
     const double amount = study.error_step(kAssemblyErrors[i]);
     const auto& offsets = all[i].offset_by;
@@ -214,9 +234,9 @@ Page sensitivity_page(const ContactStudy& study) {
     if (const std::optional<SideContact>& contact = study.contact.sides[side])
       page.blocks.emplace_back(pattern_moves_table(side, *contact, study));
   }
-  page.blocks.emplace_back(Note{
-      "Plus adds offset, widens the shaft angle, or withdraws the member from the mesh. Past the end of a "
-      "shim's range the teeth bear on an edge, or bind where it says so."});
+  page.blocks.emplace_back(
+      Note{"A plus error adds offset, widens the shaft angle, or withdraws the member from the mesh. Past "
+           "the end of a shim's range the teeth bear on an edge, or bind where it says so."});
   for (const Side side : kSides) {
     if (!study.sensitivities[side].empty()) page.blocks.emplace_back(sliding_changes_table(side, study));
   }
@@ -241,44 +261,30 @@ Page sliding_page(const ContactStudy& study, Units units) {
 
 std::string pattern_centre_text(const Pattern& pattern) { return place_in_words(pattern.centre); }
 
-std::string pattern_bias_text(const Pattern& pattern) {
-  const double bias = std::round(in_degrees(pattern.bias));
-  return bias == 0 ? "none" : fmt::format("{:g}° {}", std::abs(bias), bias > 0 ? "in" : "out");
-}
-
-std::vector<std::string> contact_warnings(const SetContact& contact, Units units) {
-  std::vector<std::string> warnings;
+Diagnostics contact_warnings(const SetContact& contact) {
+  Diagnostics warnings;
   for (const Side side : kSides) {
     const std::optional<SideContact>& found = contact.sides[side];
     if (!found) {
-      warnings.push_back(fmt::format("No contact on the {} side: the flanks do not meet.", mesh_name(side)));
+      warnings.push_back(kMountedFlanksDoNotMeet(mesh_name(side)));
       continue;
     }
     if (found->peak.edge && !found->is_on_tooth) {
-      warnings.push_back(
-          fmt::format("The {} contact leaves the tooth: even at its best it bears on an edge, at the {}.",
-                      mesh_name(side), edge_words(*found->peak.edge)));
+      warnings.push_back(kContactLeavesTooth(mesh_name(side), edge_words(*found->peak.edge)));
     } else if (const double along = found->pattern.centre.u; std::abs(along) > kNearAnEnd) {
       warnings.push_back(
-          fmt::format("The {} contact is near an edge: its center is {} of the face from the {}.",
-                      mesh_name(side), share_text((1 - std::abs(along)) / 2), along < 0 ? "toe" : "heel"));
+          kContactNearToothEnd(mesh_name(side), 100 * (1 - std::abs(along)) / 2, along < 0 ? "toe" : "heel"));
     }
-    if (!found->hands_over)
-      warnings.push_back(
-          fmt::format("On the {} side one pair of teeth parts before the next one meets.", mesh_name(side)));
+    if (!found->hands_over) warnings.push_back(kToothPairsLeaveGap(mesh_name(side)));
   }
-  if (contact.backlash && contact.backlash->normal < mm(0)) {
-    warnings.push_back(
-        fmt::format("The teeth bind: they overlap by {}, so the pair cannot be put together like this.",
-                    print_fine(-contact.backlash->normal, units)));
-  }
+  if (contact.backlash && contact.backlash->normal < mm(0))
+    warnings.push_back(kMountedTeethBind(Length(-contact.backlash->normal)));
   return warnings;
 }
 
 std::vector<Block> contact_in_brief(const Summary& summary, const SetContact& contact) {
   std::vector<Block> blocks;
-  for (const std::string& warning : contact_warnings(contact, summary.units))
-    blocks.emplace_back(Note{warning});
+  add_notes(blocks, contact_warnings(contact), summary.units);
   add_patterns_and_motion(blocks, summary, contact, false);
   Table table{.heading = {"Contact", "Length", "Bias", "Motion error µrad", "With edges", "Edge contact"}};
   for (const Side side : kSides) {
@@ -293,14 +299,14 @@ std::vector<Block> contact_in_brief(const Summary& summary, const SetContact& co
 }
 
 Report contact_report(const Job& job, const Summary& summary, const ContactStudy& study) {
-  const std::vector<std::string> warnings = contact_warnings(study.contact, summary.units);
+  const Diagnostics warnings = contact_warnings(study.contact);
   Report report = report_on(job);
   stamp_if_unverified(report, summary);
   report.pages = {contact_page(summary, study, warnings)};
   if (study.contact.sides.concave || study.contact.sides.convex)
     report.pages.insert(report.pages.end(), {sensitivity_page(study), sliding_page(study, summary.units)});
   set_contact_json(report.data.set("name", job.name), study);
-  report.data.set("warnings", warnings);
+  set_warnings(report.data, warnings, summary.units);
   return report;
 }
 

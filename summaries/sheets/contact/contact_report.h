@@ -1,5 +1,7 @@
 #pragma once
 
+// The sheets for unloaded tooth contact.
+
 #include <string>
 #include <vector>
 
@@ -10,17 +12,17 @@
 
 namespace cradle {
 
-/// No contact, contact that has left the tooth, and teeth that bind, each in a plain sentence.
-std::vector<std::string> contact_warnings(const SetContact& contact, Units units);
+/// Warns of flanks that do not meet, contact at or near an edge, a gap between tooth pairs, and teeth that
+/// bind. The caller gives the warnings their units.
+Diagnostics contact_warnings(const SetContact& contact);
 
-/// The patterns, motion curves and their figures, small enough to share a page.
+/// Shows the patterns, the motion curves and their numbers, small enough to share a page.
 std::vector<Block> contact_in_brief(const Summary& summary, const SetContact& contact);
 
-/// A page for the contact, and one for the sliding.
+/// The report has a page each for the contact, its sensitivity and the sliding.
 Report contact_report(const Job& job, const Summary& summary, const ContactStudy& study);
 
-/// The pattern's centre as "52 % to heel, 55 % to tip", and its bias as "23° in".
+/// Describes the pattern's centre, as in "52 % to heel, 55 % to tip".
 std::string pattern_centre_text(const Pattern& pattern);
-std::string pattern_bias_text(const Pattern& pattern);
 
 }  // namespace cradle

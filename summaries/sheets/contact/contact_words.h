@@ -1,5 +1,7 @@
 #pragma once
 
+// How the sheets print the small quantities of tooth contact.
+
 #include <string>
 #include <vector>
 
@@ -7,19 +9,19 @@
 
 namespace cradle {
 
-/// "gear's tip", and a list of them or "none".
+/// Names an edge, as in "gear's tip". An empty list of edges is "none".
 std::string edge_words(Edge edge);
 std::string edges_text(const std::vector<Edge>& edges);
 
-/// "85 %".
+/// Prints a share in whole percent: "85 %".
 std::string share_text(double share);
-/// With no unit.
+/// Prints the number of microradians, with no unit.
 std::string microradians_text(Angle angle);
 
-/// With its sign, to 0.001 mm or 0.0001 in.
+/// Prints a move with its sign and no unit, to 0.001 mm or 0.0001 in.
 std::string print_small_move(Length move, Units units);
 
-/// "In the true position", or "With assembly errors of" each.
+/// Opens a sentence with "In the true position", or with "With assembly errors of" and a list of them.
 std::string mounting_text(const AssemblyErrors& errors, Units units);
 
 }  // namespace cradle

@@ -17,6 +17,30 @@
 namespace cradle {
 namespace {
 
+const Message<FineLength> kFormLeftAfterCorrection{
+    "form-left-after-correction", "{} RMS of form.",
+    "Check the cutter's diameter and blades, and that the part was cut to this job. Or free the ratio, or "
+    "lock fewer dials."};
+const Message<FineLength, FineLength> kFormLeftByCutter{
+    "form-left-by-cutter", "{} RMS of form.", "Check the blades: with the cutter freed, {1} would be left."};
+const Message<Count> kTopremReliefLeft{"toprem-relief-left", "Toprem's relief, at or near {} of the points.",
+                                       "Only the depth of cut or the blade changes it."};
+const Message<Text> kRollStoppedShortLeft{"roll-stopped-short-left", "the roll stopped short at the {}.",
+                                          "Roll on to the end that the sheet gives."};
+const Message<FineLength, Text> kThicknessLeftToTurn{
+    "thickness-left-to-turn", "Teeth {} too {}.",
+    "Allow for any spray, then turn the work as the first page says."};
+const Message<FineLength, Text> kThicknessLeftToFeed{
+    "thickness-left-to-feed", "Teeth {} too {}.",
+    "Allow for any spray, then feed the work or change the point width, as the first page says."};
+const Message<FineLength, Text> kThicknessLeftToCheck{
+    "thickness-left-to-check", "Teeth {} too {}.",
+    "Allow for any spray, then check the point width and the depth."};
+const Message<FineLength> kPitchErrorLeft{"pitch-error-left", "{} of cumulative pitch error.",
+                                          "Check the index and the work's mounting."};
+const Message<FineLength> kRunoutLeft{"runout-left", "{} of radial runout.",
+                                      "Check the arbor and the blank."};
+
 using CorrectionVerdict = SetupCorrection::Verdict;
 
 /// Smaller errors of pitch and runout are within what a scan can tell.
@@ -27,26 +51,25 @@ std::string corrected_setup_title(const SetupCorrection& setup) {
 }
 
 std::string correction_verdict_text(const SetupCorrection& setup, Units units) {
-  const std::string now = fmt::format("{:.1f} µm RMS", in_um(setup.measured_rms));
+  const std::string now = fine_length(setup.measured_rms, units) + " RMS";
   switch (setup.verdict) {
     case CorrectionVerdict::within_noise:
       return fmt::format(
           "no change. The deviation of {} is within the noise and the uncertainty of the measurement.", now);
     case CorrectionVerdict::cannot_improve:
-      return fmt::format("no change. No short move of the free dials is sure to lessen the deviation of {}.",
-                         now);
-    case CorrectionVerdict::already_corrected:
       return fmt::format(
-          "no change. The part is {} out, and the dials that the job now prints allow for that already.",
-          now);
+          "no change. No small move of the unlocked dials is sure to reduce the deviation of {}.", now);
+    case CorrectionVerdict::already_corrected:
+      return fmt::format("no change. The part is {} out, but the job's present dials allow for that already.",
+                         now);
     case CorrectionVerdict::too_little_data:
       return "no change can be given. Too little of the flank was scanned.";
     default:
       break;
   }
   const double depth = in_mm(setup.depth_change);
-  std::string text =
-      fmt::format("the deviation should fall from {} to {:.1f} µm or less. ", now, in_um(setup.expected_rms));
+  std::string text = fmt::format("the deviation should fall from {} to {} or less. ", now,
+                                 fine_length(setup.expected_rms, units));
   text += std::abs(depth) < 0.02
               ? "The depth is kept."
               : fmt::format("The cut becomes {} {}.", print_with_unit(mm(std::abs(depth)), units),
@@ -56,59 +79,41 @@ std::string correction_verdict_text(const SetupCorrection& setup, Units units) {
   return text;
 }
 
-std::string form_left_text(const SetupCorrection& setup) {
-  const std::string left =
-      fmt::format("{}: {:.1f} µm RMS of form.", corrected_setup_title(setup), in_um(setup.expected_rms));
-  if (!setup.expected_with_cutter) {
-    return left +
-           " Check the cutter's diameter and blades, and that the part was cut to this job. Or free the "
-           "ratio, or lock fewer dials.";
-  }
-  return fmt::format("{} Check the blades: with the cutter freed, {:.1f} would be left.", left,
-                     in_um(*setup.expected_with_cutter));
+Diagnostic form_left_remark(const SetupCorrection& setup) {
+  return setup.expected_with_cutter ? kFormLeftByCutter(setup.expected_rms, *setup.expected_with_cutter)
+                                    : kFormLeftAfterCorrection(setup.expected_rms);
 }
 
-std::vector<std::string> what_no_dial_mends(const Comparison& comparison, const JobCorrection& correction) {
-  const Units units = correction.summary.units;
-  std::vector<std::string> remarks;
+Diagnostics what_no_dial_mends(const Comparison& comparison, const JobCorrection& correction) {
+  Diagnostics remarks;
   for (const SetupCorrection& setup : correction.setups) {
+    const std::string title = corrected_setup_title(setup);
     const bool judged =
         setup.verdict == CorrectionVerdict::change || setup.verdict == CorrectionVerdict::cannot_improve;
-    if (judged && in_um(setup.expected_rms) > 2) remarks.push_back(form_left_text(setup));
-    if (setup.nodes_on_relief > 0) {
-      remarks.push_back(fmt::format(
-          "{}: Toprem's relief, at or near {} of the points. Only the depth of cut or the blade changes it.",
-          corrected_setup_title(setup), setup.nodes_on_relief));
-    }
+    if (judged && in_um(setup.expected_rms) > 2) remarks.push_back(form_left_remark(setup).under(title));
+    if (setup.nodes_on_relief > 0) remarks.push_back(kTopremReliefLeft(setup.nodes_on_relief).under(title));
   }
   if (comparison.surface) {
-    for (const ShortRoll& roll : comparison.surface->short_rolls) {
-      remarks.push_back(
-          fmt::format("{}: the roll stopped short at the {}. Roll on to the end that the sheet gives.",
-                      flank_title(roll.side), roll.at_toe ? "toe" : "heel"));
-    }
+    for (const ShortRoll& roll : comparison.surface->short_rolls)
+      remarks.push_back(kRollStoppedShortLeft(roll.at_toe ? "toe" : "heel").under(flank_title(roll.side)));
   }
   if (correction.setups.empty()) return remarks;
   const SetupCorrection& first = correction.setups.front();
   if (first.thickness_left && !first.is_fed && std::abs(in_mm(*first.thickness_left)) > kLeastRealThickness) {
-    remarks.push_back(fmt::format(
-        "Teeth {}. Allow for any spray, then {}.", thickness_error_text(*first.thickness_left, units),
-        first.turn                    ? "turn the work as the first page says"
-        : first.feed && !first.is_fed ? "feed the work or change the point width, as the first page says"
-                                      : "check the point width and the depth"));
+    const double left = in_mm(*first.thickness_left);
+    const auto& message = first.turn   ? kThicknessLeftToTurn
+                          : first.feed ? kThicknessLeftToFeed
+                                       : kThicknessLeftToCheck;
+    remarks.push_back(message(mm(std::abs(left)), left > 0 ? "thick" : "thin"));
   }
   const Length pitch =
       std::max(comparison.flanks.concave.cumulative_pitch, comparison.flanks.convex.cumulative_pitch)
           .value_or(mm(0));
-  if (in_mm(pitch) > kLeastMentionedError && comparison.is_measured("cumulative_pitch")) {
-    remarks.push_back(fmt::format("{} of cumulative pitch error. Check the index and the work's mounting.",
-                                  print_fine(pitch, units)));
-  }
-  if (comparison.runout && comparison.is_measured("runout") &&
-      in_mm(comparison.runout->cone) > kLeastMentionedError) {
-    remarks.push_back(fmt::format("{} of radial runout. Check the arbor and the blank.",
-                                  print_fine(comparison.runout->radial, units)));
-  }
+  if (in_mm(pitch) > kLeastMentionedError && comparison.is_measured(PartCheckKind::cumulative_pitch))
+    remarks.push_back(kPitchErrorLeft(pitch));
+  if (comparison.runout && comparison.is_measured(PartCheckKind::runout) &&
+      in_mm(comparison.runout->cone) > kLeastMentionedError)
+    remarks.push_back(kRunoutLeft(comparison.runout->radial));
   return remarks;
 }
 
@@ -127,7 +132,7 @@ Page new_settings_page(const Inspection& inspection, const JobCorrection& correc
   const Member member = inspection.comparison.member;
   const Units units = inspection.summary.units;
   Page page{capitalised(name_of(member)) + " correction"};
-  for (const std::string& failure : correction.failures) page.blocks.emplace_back(Note{failure, true});
+  add_notes(page.blocks, correction.failures, units, true);
   if (!correction.failures.empty()) return page;
   if (!correction.unmet.empty()) {
     page.blocks.emplace_back(
@@ -135,8 +140,8 @@ Page new_settings_page(const Inspection& inspection, const JobCorrection& correc
                          joined(correction.unmet, ", ")),
              true});
   }
-  for (const std::string& caution : correction.cautions) page.blocks.emplace_back(Note{caution, true});
-  if (!inspection.cut_to.empty()) page.blocks.emplace_back(Note{inspection.cut_to});
+  add_notes(page.blocks, correction.cautions, units, true);
+  add_notes(page.blocks, {inspection.cut_to}, units);
   for (const SetupCorrection& setup : correction.setups) {
     const bool changes = setup.verdict == CorrectionVerdict::change;
     if (changes) {
@@ -150,14 +155,14 @@ Page new_settings_page(const Inspection& inspection, const JobCorrection& correc
         Note{corrected_setup_title(setup) + ": " + correction_verdict_text(setup, units), !changes});
     if (!changes && setup.sheet && setup.after == setup.before && !setup.turn && !setup.feed)
       page.blocks.emplace_back(
-          Note{"The part was cut with other dials than the job now prints. Saving keeps the part's."});
+          Note{"The part was not cut with the job's present dials. If you save this, the job goes back to "
+               "the dials that cut the part."});
   }
   if (correction.has_changes()) {
-    page.blocks.emplace_back(Note{
-        fmt::format("These changes do not name the setting that was wrong. The prediction is the worst of "
-                    "several faults of the dials and the cutter that would explain the part. It holds for "
-                    "the machine and cutter that cut that part.{}",
-                    correction.setups.size() == 2 ? " Divide the stock again." : "")});
+    page.blocks.emplace_back(
+        Note{fmt::format("Use these settings only with the machine and cutter that cut the measured part.{} "
+                         "The changes reduce the deviation, but do not show which setting was wrong.",
+                         correction.setups.size() == 2 ? " Divide the stock again." : "")});
   }
   const std::vector<Block> thickness = thickness_advice(correction, units);
   page.blocks.insert(page.blocks.end(), thickness.begin(), thickness.end());
@@ -167,7 +172,7 @@ Page new_settings_page(const Inspection& inspection, const JobCorrection& correc
 }
 
 Page expected_page(const Inspection& inspection, const JobCorrection& correction,
-                   const std::vector<std::string>& unmended) {
+                   const Diagnostics& unmended) {
   const Comparison& comparison = inspection.comparison;
   const Length scale = colour_scale(comparison);
   Page page{"Before and after"};
@@ -184,9 +189,9 @@ Page expected_page(const Inspection& inspection, const JobCorrection& correction
   }
   page.blocks.emplace_back(Figures{{colour_legend(scale, comparison.limits.form.most)}});
   Table left{.title = "What no dial can mend", .style = Table::Style::prose};
-  for (const std::string& remark : unmended)
-    left.rows.push_back({std::to_string(left.rows.size() + 1), remark});
-  page.blocks.push_back(unmended.empty() ? Block(Note{"Nothing is left that no dial can mend."})
+  for (const Diagnostic& remark : unmended)
+    left.add_row({std::to_string(left.rows.size() + 1)}, remark, inspection.summary.units);
+  page.blocks.push_back(unmended.empty() ? Block(Note{"No error was found that the dials cannot mend."})
                                          : Block(left));
   page.blocks.emplace_back(
       Note{"Alignment: " + alignment_text(comparison.alignment, inspection.summary.units)});
@@ -220,15 +225,15 @@ Json corrected_flank_json(const Comparison& comparison, const SetupCorrection& s
 Report correction_report(const Job& job, const Inspection& inspection, const JobCorrection& correction) {
   const Comparison& comparison = inspection.comparison;
   const bool usable = correction.failures.empty();
-  const std::vector<std::string> unmended = what_no_dial_mends(comparison, correction);
+  const Units units = inspection.summary.units;
+  const Diagnostics unmended = what_no_dial_mends(comparison, correction);
   Report report = report_on(job);
   report.identity.push_back(inspection.summary.machines[comparison.member].name);
   report.identity.push_back(measurement_identity(inspection));
-  if (!usable) report.stamps.emplace_back("NOT VERIFIED - DO NOT CUT");
+  if (!usable) report.stamps.emplace_back(kNotVerifiedStamp);
   report.pages.push_back(new_settings_page(inspection, correction));
   if (usable) report.pages.push_back(expected_page(inspection, correction, unmended));
-  for (const std::string& warning : correction.warnings)
-    report.pages.back().blocks.emplace_back(Note{"Warning: " + warning});
+  add_warning_notes(report.pages.back().blocks, correction.warnings, units);
 
   Json cuts = Json::object();
   Json flanks = Json::object();
@@ -244,17 +249,16 @@ Report correction_report(const Job& job, const Inspection& inspection, const Job
   report.data.set("name", job.name)
       .set("member", name_of(comparison.member))
       .set("columns", inspection.scan.columns.empty() ? Json() : Json(inspection.scan.columns))
-      .set("cut_to", inspection.cut_to.empty() ? Json() : Json(inspection.cut_to))
+      .set("cut_to", inspection.cut_to ? Json(inspection.cut_to.in(units).worded()) : Json())
       .set("changed", correction.has_changes())
       .set("expected_to_pass", correction.expected_to_pass())
       .set("expected_to_fail", correction.unmet)
       .set("cuts", usable ? cuts : Json())
       .set("flanks", usable ? flanks : Json())
       .set("thickness", usable ? thickness_advice_json(correction) : Json())
-      .set("cautions", correction.cautions)
-      .set("not_mended", unmended)
-      .set("failures", correction.failures)
-      .set("warnings", correction.warnings);
+      .set("cautions", worded(correction.cautions, {.units = units}))
+      .set("not_mended", worded(unmended, {.units = units}));
+  set_failures_and_warnings(report.data, correction.failures, correction.warnings, units);
   return report;
 }
 

@@ -38,8 +38,9 @@ Page defects_page(const Comparison& comparison) {
   }
   if (table.rows.empty()) return {};
   std::string note =
-      "A height counts from its tooth's own place, or from the path of the mate's tip. A size is along the "
-      "tooth, and then across it. The maps show raised metal in magenta, and missing metal in green.";
+      "A height is measured from the rest of its own tooth, or from the path of the mate's tip. A size is "
+      "along the tooth, and then across it. The maps show raised metal in magenta, and missing metal in "
+      "green.";
   if (table.rows.size() > kMostDefectsListed) {
     note += fmt::format(" These are the first {} of {}; the JSON has them all.", kMostDefectsListed,
                         table.rows.size());

@@ -1,5 +1,7 @@
 #pragma once
 
+// The nicks, dents and other defects that a scan shows, as an inspection sheet lists and marks them.
+
 #include <vector>
 
 #include "scans/measurement/comparison.h"
@@ -7,10 +9,11 @@
 
 namespace cradle {
 
-/// The defects of one flank that its map does not show by itself.
+/// Returns the defects of one flank that its map does not show by itself.
 std::vector<Defect> defects_to_mark(const Comparison& comparison, Side side);
 
-/// A row for each defect, with its tooth, place, height and size. It has no blocks for a part with none.
+/// Lists each defect with its tooth, place, height and size. The page has no blocks if the part has no
+/// defects.
 Page defects_page(const Comparison& comparison);
 
 }  // namespace cradle

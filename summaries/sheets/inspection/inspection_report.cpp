@@ -17,6 +17,9 @@
 namespace cradle {
 namespace {
 
+const Message<Diagnostic> kPartJudgedAgainstTarget{"part-judged-against-target",
+                                                   "Form and thickness are judged against {}."};
+
 constexpr const char* kNotMeasured = "not measured";
 
 std::string size_text(const std::optional<Length>& length) {
@@ -66,12 +69,12 @@ Page verdict_page(const Inspection& inspection, bool with_figures) {
   const Comparison& comparison = inspection.comparison;
   Page page{capitalised(name_of(comparison.member)) + " inspection", verdict_blocks(comparison)};
   if (comparison.options.target.is_given()) {
-    page.blocks.insert(
-        page.blocks.begin() + 1,
-        Note{fmt::format("Form and thickness are judged against {}.",
-                         target_in_words(inspection.summary.targets[comparison.member], inspection.stage))});
+    page.blocks.insert(page.blocks.begin() + 1,
+                       note_of(kPartJudgedAgainstTarget(target_in_words(
+                                   inspection.summary.targets[comparison.member], inspection.stage)),
+                               inspection.summary.units));
   }
-  if (!inspection.cut_to.empty()) page.blocks.emplace_back(Note{inspection.cut_to});
+  add_notes(page.blocks, {inspection.cut_to}, inspection.summary.units);
   const Length scale = colour_scale(comparison);
   Figures maps;
   for (const Side side : kSides) {
@@ -91,7 +94,8 @@ Page verdict_page(const Inspection& inspection, bool with_figures) {
   return page;
 }
 
-/// Empty where the scan shows none of them.
+/// Lists the errors of the root, the fillets, the face cone and the whole depth. The table is empty if the
+/// scan shows none of them.
 Table depth_results(const Comparison& comparison) {
   const Depths& depths = comparison.depths;
   const Units units = comparison.options.job_units;
@@ -121,10 +125,10 @@ Table part_results(const Comparison& comparison) {
   const Length spray = comparison.options.spray;
   const Distortion& distortion = comparison.distortion;
   Table table{.heading = {"Whole part", ""}};
-  if (comparison.is_measured("thickness")) {
+  if (comparison.is_measured(PartCheckKind::thickness)) {
     table.rows.push_back(
-        {spray > mm(0) ? with_fine_unit(fmt::format(
-                             "Tooth thickness error, less {:g} µm of spray on each flank, ", in_um(spray)))
+        {spray > mm(0) ? with_fine_unit(fmt::format("Tooth thickness error, less {} of spray on each flank, ",
+                                                    fine_length(spray, Units::mm)))
          : comparison.source == Comparison::Source::scan
              ? with_fine_unit("Tooth thickness error, with any spray in it, ")
              : with_fine_unit("Tooth thickness error, "),
@@ -148,18 +152,20 @@ Table pitch_results(const Comparison& comparison) {
   const FlankErrors& concave = comparison.flanks.concave;
   const FlankErrors& convex = comparison.flanks.convex;
   Table table{.heading = {with_fine_unit(""), "Concave", "Convex", "Both", "Like grade"}};
-  const auto add = [&](const char* check, Row row, int PitchGrades::*grade) {
+  const auto add = [&](PartCheckKind check, Row row, int PitchGrades::*grade) {
     row.push_back(grade != nullptr && comparison.grades ? grade_text((*comparison.grades).*grade) : "");
     table.rows.push_back(comparison.is_measured(check) ? row : Row{row.front(), "", "", kNotMeasured, ""});
   };
   const Runout runout = comparison.runout.value_or(Runout());
-  add("single_pitch", {"Single pitch", size_text(concave.single_pitch), size_text(convex.single_pitch), ""},
+  add(PartCheckKind::single_pitch,
+      {"Single pitch", size_text(concave.single_pitch), size_text(convex.single_pitch), ""},
       &PitchGrades::single_pitch);
-  add("cumulative_pitch",
+  add(PartCheckKind::cumulative_pitch,
       {"Cumulative pitch", size_text(concave.cumulative_pitch), size_text(convex.cumulative_pitch), ""},
       &PitchGrades::cumulative_pitch);
-  add("runout", {"Runout, radial", "", "", size_text(runout.radial)}, nullptr);
-  add("runout", {"Runout, square to the pitch cone", "", "", size_text(runout.cone)}, &PitchGrades::runout);
+  add(PartCheckKind::runout, {"Runout, radial", "", "", size_text(runout.radial)}, nullptr);
+  add(PartCheckKind::runout, {"Runout, square to the pitch cone", "", "", size_text(runout.cone)},
+      &PitchGrades::runout);
   return table;
 }
 
@@ -167,6 +173,7 @@ Table scan_details(const Inspection& inspection) {
   const Comparison& comparison = inspection.comparison;
   const FlankErrors& concave = comparison.flanks.concave;
   const FlankErrors& convex = comparison.flanks.convex;
+  const Units units = inspection.summary.units;
   Table table{.title = "Measurement", .style = Table::Style::prose};
   if (comparison.source == Comparison::Source::deviations) {
     table.rows.push_back({"Deviations", fmt::format("{} in the file, as the measuring machine aligned them",
@@ -183,17 +190,16 @@ Table scan_details(const Inspection& inspection) {
                 : fmt::format(", {} used on the flanks, {} left out as strays", comparison.points_used(),
                               concave.strays + convex.strays);
   table.rows.insert(table.rows.end(),
-                    {{"Alignment", alignment_text(comparison.alignment, inspection.summary.units)},
+                    {{"Alignment", alignment_text(comparison.alignment, units)},
                      {"Points", points},
-                     {"Scatter", fmt::format("{:.1f} µm, one standard deviation",
-                                             in_um(std::max(concave.scatter, convex.scatter)))}});
-  const Units units = inspection.summary.units;
+                     {"Scatter", fine_length(std::max(concave.scatter, convex.scatter), units) +
+                                     ", one standard deviation"}});
   if (const std::optional<SurfaceFindings>& surface = comparison.surface) {
     const auto square_of = [&](double area) {
       return print_with_unit(mm(std::sqrt(area)), units) + " square";
     };
     table.rows.push_back(
-        {"Uncertainty", fmt::format("{:.1f} µm RMS, of the scanner{}", in_um(comparison.uncertainty),
+        {"Uncertainty", fmt::format("{} RMS, of the scanner{}", fine_length(comparison.uncertainty, units),
                                     comparison.view_step > mm(0) ? " and the step between its views" : "")});
     std::string patches =
         fmt::format("Patches of {} are judged, and an edge break of {} is allowed.",
@@ -231,8 +237,8 @@ Page form_page(const Inspection& inspection, bool with_figures) {
 
 Page pitch_page(const Comparison& comparison, bool with_figures) {
   Page page{"Pitch and runout", {pitch_results(comparison)}};
-  page.blocks.emplace_back(
-      Note{"A grade is after ISO 17485 and only indicative, since its coefficients are unconfirmed."});
+  page.blocks.emplace_back(Note{
+      "The grades follow ISO 17485, but its coefficients are unconfirmed, so they are only indicative."});
   for (const auto& [caption, error] :
        {std::pair{with_fine_unit(": single pitch, "), &ToothFlank::pitch_error},
         {with_fine_unit(": cumulative pitch, "), &ToothFlank::place_error}}) {
@@ -246,17 +252,19 @@ Page pitch_page(const Comparison& comparison, bool with_figures) {
   }
   Figures charts{
       {tooth_chart(with_fine_unit("Thickness error of each tooth, "), tooth_thicknesses_shown(comparison))}};
-  if (comparison.runout && comparison.is_measured("runout"))
+  if (comparison.runout && comparison.is_measured(PartCheckKind::runout))
     charts.figures.push_back(
-        tooth_chart(with_fine_unit("Radial place of a ball after each tooth, "), comparison.runout->slots));
+        tooth_chart(with_fine_unit("Radial position of a ball in the slot after each tooth, "),
+                    comparison.runout->slots));
   if (with_figures) page.blocks.emplace_back(std::move(charts));
   return page;
 }
 
 Page teeth_page(const Comparison& comparison, bool with_figures) {
-  Page page{"Every tooth",
-            {Note{"Teeth are numbered anticlockwise, seen from the back. The file of points shows which is "
-                  "tooth 1."}}};
+  Page page{
+      "Every tooth",
+      {Note{"Teeth are numbered counter-clockwise, seen from the back. The file of points shows which is "
+            "tooth 1."}}};
   const Length scale = colour_scale(comparison);
   for (std::size_t side = 0; with_figures && side < kSides.size(); ++side) {
     const std::string caption = flank_title(kSides[side]) + "s: toe on the left, tip at the top";

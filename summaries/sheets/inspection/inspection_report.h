@@ -1,5 +1,7 @@
 #pragma once
 
+// The sheet that compares a measured part with its job.
+
 #include <optional>
 #include <string>
 
@@ -8,17 +10,17 @@
 
 namespace cradle {
 
-/// The verdict with the mean flanks, then form and depth, pitch and runout, and every tooth. A report that is
-/// wanted `only_as` one format leaves out what that format does not show.
+/// The pages show the verdict with the mean flanks, then form and depth, pitch and runout, and every tooth. A
+/// report that is wanted `only_as` one format leaves out what that format does not show.
 Report inspection_report(const Job& job, const Inspection& inspection, std::optional<Format> only_as = {});
 
-/// The file and the columns that were used, for the head of a page.
+/// Names the file and the columns that were used, for the head of a page.
 std::string measurement_identity(const Inspection& inspection);
 
-/// In a sentence, what the axis and the place along it were taken from.
+/// Says what the part's axis, and its position along the axis, were taken from.
 std::string alignment_text(const Alignment& alignment, Units units);
 
-/// "Concave flank".
+/// Gives "Concave flank" or "Convex flank".
 std::string flank_title(Side side);
 
 }  // namespace cradle

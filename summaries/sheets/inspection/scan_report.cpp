@@ -24,7 +24,7 @@ Report scan_report(const Scan& scan) {
 
   const auto text_or_null = [](const std::string& text) { return text.empty() ? Json() : Json(text); };
   Report report{.title = scan.name, .pages = {{"Scan", {contents, bounds}}}, .data = Json::object()};
-  for (const std::string& warning : scan.warnings) report.pages[0].blocks.emplace_back(Note{warning, true});
+  add_notes(report.pages[0].blocks, scan.warnings, Units::mm, true);
   report.data.set("format", name_of(scan.format))
       .set("encoding", encoding)
       .set("points", scan.points.size())
@@ -34,8 +34,8 @@ Report scan_report(const Scan& scan) {
       .set("unmeasured", scan.unmeasured)
       .set("columns", text_or_null(scan.columns))
       .set("stated_unit", text_or_null(scan.stated_unit))
-      .set("compression", text_or_null(scan.compression))
-      .set("warnings", scan.warnings);
+      .set("compression", text_or_null(scan.compression));
+  set_warnings(report.data, scan.warnings, Units::mm);
   return report;
 }
 

@@ -5,7 +5,7 @@
 
 namespace cradle {
 
-/// What a scan file holds: its format, counts, columns and bounds.
+/// Says what a scan file holds: its format, counts, columns and bounds.
 Report scan_report(const Scan& scan);
 
 }  // namespace cradle

@@ -29,9 +29,9 @@ std::vector<Block> turning_advice(const JobCorrection& correction, Length error,
          units == Units::inch ? print_number(in_mm(turn.arc) / kInch, 4) : print_number(in_mm(turn.arc), 3)});
   }
   return {table, Note{fmt::format(
-                     "The teeth are {}. In each set-up, divide the stock so that the blade just touches "
-                     "the measured part at mid-face, then turn the work {} the blade as above, seen from "
-                     "behind the work. Twice the turn in one set-up does the same.",
+                     "The teeth are {}. In each set-up, divide the stock so that the blade just touches the "
+                     "measured part at mid-face. Then turn the work {} the blade by the amount above. "
+                     "Directions are seen from behind the work. Twice the turn in one set-up does the same.",
                      thickness_error_text(error, units), error > mm(0) ? "into" : "away from")}};
 }
 
@@ -58,9 +58,9 @@ std::vector<Block> feeding_advice(const SetupCorrection& setup, Length error, Un
       thickness_error_text(error, units));
   text += feed.within_clearance
               ? fmt::format(
-                    "The feed is a further change, and makes the cut {}, with {:.1f} µm RMS on the "
+                    "The feed is a further change, and makes the cut {}. It leaves {} RMS of form on the "
                     "worse flank.",
-                    depth, in_um(feed.form_left))
+                    depth, fine_length(feed.form_left, units))
               : fmt::format(
                     "Feeding would make the cut {}, which is more than half the clearance: do so only if "
                     "the slot's depth is wrong by that much.",
@@ -81,7 +81,7 @@ std::vector<Block> feeding_advice(const SetupCorrection& setup, Length error, Un
 }  // namespace
 
 std::string thickness_error_text(Length error, Units units) {
-  return fmt::format("{} too {}", print_fine(mm(std::abs(in_mm(error))), units),
+  return fmt::format("{} too {}", fine_length(mm(std::abs(in_mm(error))), units),
                      error > mm(0) ? "thick" : "thin");
 }
 

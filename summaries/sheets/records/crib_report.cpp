@@ -80,7 +80,7 @@ Report crib_report(const std::vector<ListedCutter>& cutters, Units units) {
       uses.add(Json::object()
                    .set("id", use.job)
                    .set("name", use.job_name)
-                   .set("cut", use.cut)
+                   .set("cut", info_of(use.cut).title)
                    .set("by_name", use.by_name));
     list.add(json.set("jobs", uses));
   }

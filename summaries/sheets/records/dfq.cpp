@@ -9,29 +9,51 @@
 #include "core/text.h"
 #include "core/times.h"
 #include "core/words.h"
-#include "records/characteristics.h"
+#include "summaries/json/characteristics.h"
 #include "summaries/sheets/records/inspections_report.h"
 
 namespace cradle {
 namespace {
 
+const Message<Text, Count, Text> kDfqTextCut{"dfq-text-cut",
+                                             "{} is cut to the {} characters that DFQ allows in {}."};
+const Message<Text, Count, Text> kDfqLotShortened{"dfq-lot-shortened",
+                                                  "The lot {} is longer than the {} characters that DFQ "
+                                                  "allows in K0006, so it is {} there, and whole in K0009."};
+const Message<> kDfqHasNoInspections{"dfq-has-no-inspections",
+                                     "No inspection matches, and a DFQ file cannot be empty."};
+
 constexpr int kDfqDecimals = 4;
 constexpr std::size_t kLongestLot = 14;
 
-struct DfqPart {
-  std::vector<const FoundInspection*> inspections;
-  /// For each of those.
-  std::vector<std::vector<Characteristic>> lines;
+struct DfqInspection {
+  const FoundInspection* record = nullptr;
+  /// The characteristics that were measured.
+  std::vector<Characteristic> lines;
+  std::string remark;
 };
 
-/// Each has the same characteristics in all its inspections, so that no value need stand for one that is
-/// missing.
+/// The inspections that the file lists under one part.
+using DfqPart = std::vector<DfqInspection>;
+
+/// Says what the format has no field for: a lot that is too long, and what was not measured.
+std::string dfq_remark(const InspectedPart& part, const std::vector<Characteristic>& lines) {
+  std::vector<std::string> sentences;
+  if (character_count(part.lot) > kLongestLot) sentences.push_back("Lot " + part.lot + ".");
+  const std::vector<std::string> lacking = not_measured_in(lines);
+  if (!lacking.empty()) sentences.push_back("Not measured: " + joined(lacking, ", ") + ".");
+  return joined(sentences, " ");
+}
+
+/// Groups the inspections, oldest first. All inspections of a group have the same characteristics, so the
+/// file needs no stand-in for a missing value.
 std::vector<DfqPart> dfq_parts(const FoundInspections& found) {
   std::vector<DfqPart> parts;
   std::map<std::string, std::size_t> places;
   for (std::size_t i = found.inspections.size(); i-- > 0;) {
     const FoundInspection& inspection = found.inspections[i];
     std::vector<Characteristic> lines = characteristics_of(inspection);
+    std::string remark = dfq_remark(inspection.part, lines);
     std::erase_if(lines, [](const Characteristic& line) { return !line.found; });
     if (lines.empty()) continue;
     const InspectedPart& part = inspection.part;
@@ -41,15 +63,14 @@ std::vector<DfqPart> dfq_parts(const FoundInspections& found) {
       kind += fmt::format("\n{} {} {}", line.key, line.least.value_or(NAN), line.most.value_or(NAN));
     const auto [place, is_new] = places.emplace(kind, parts.size());
     if (is_new) parts.emplace_back();
-    parts[place->second].inspections.push_back(&inspection);
-    parts[place->second].lines.push_back(std::move(lines));
+    parts[place->second].push_back({&inspection, std::move(lines), std::move(remark)});
   }
   return parts;
 }
 
 class DfqWriter {
  public:
-  explicit DfqWriter(std::vector<std::string>& warnings) : warnings_(warnings) {}
+  explicit DfqWriter(Diagnostics& warnings) : warnings_(warnings) {}
 
   void add(const char* key, std::size_t index, const std::string& value) {
     if (!value.empty()) text += fmt::format("{}/{} {}\r\n", key, index, value);
@@ -58,17 +79,17 @@ class DfqWriter {
     if (value) add(key, index, print_number(*value, kDfqDecimals));
   }
   void add_text(const char* key, std::size_t index, std::string value, std::size_t most) {
-    // The format parts its values with control characters.
+    // The format separates its values with control characters.
     std::ranges::replace_if(
         value, [](unsigned char letter) { return letter < 0x20; }, ' ');
     if (const std::vector<std::string_view> letters = characters_of(value); letters.size() > most) {
-      warn(fmt::format("{} is cut to the {} characters that DFQ allows in {}.", in_quotes(value), most, key));
+      warn(kDfqTextCut(in_quotes(value), static_cast<Count>(most), key));
       value.resize(static_cast<std::size_t>(letters[most].data() - value.data()));
     }
     add(key, index, value);
   }
 
-  /// Readers take off the # that marks a lot. One that is too long keeps its two ends, with a digest of the
+  /// Readers take off the # that marks a lot. A lot that is too long keeps its two ends, with a digest of the
   /// whole between them, so that two lots never become one.
   void add_lot(std::size_t index, const std::string& lot) {
     const std::vector<std::string_view> letters = characters_of(lot);
@@ -77,10 +98,7 @@ class DfqWriter {
       kept = fmt::format("{}~{}~{}", lot.substr(0, letters[2].data() - lot.data()),
                          Sha256().add(lot).hex().substr(0, 6),
                          lot.substr(letters[letters.size() - 4].data() - lot.data()));
-      warn(
-          fmt::format("The lot {} is longer than the {} characters that DFQ allows in K0006, so it is {} "
-                      "there, and whole in K0009.",
-                      in_quotes(lot), kLongestLot, in_quotes(kept)));
+      warn(kDfqLotShortened(in_quotes(lot), kLongestLot, in_quotes(kept)));
     }
     if (!lot.empty()) add_text("K0006", index, "#" + kept, kLongestLot + 1);
   }
@@ -88,32 +106,23 @@ class DfqWriter {
   std::string text;
 
  private:
-  void warn(const std::string& warning) {
+  void warn(const Diagnostic& warning) {
     if (std::ranges::count(warnings_, warning) == 0) warnings_.push_back(warning);
   }
 
-  std::vector<std::string>& warnings_;
+  Diagnostics& warnings_;
 };
-
-/// What the format has no other place for.
-std::string dfq_remark(const InspectionRecord& inspection) {
-  std::vector<std::string> parts;
-  if (character_count(inspection.part.lot) > kLongestLot) parts.push_back("Lot " + inspection.part.lot + ".");
-  const std::vector<std::string> lacking = not_measured_in(characteristics_of(inspection));
-  if (!lacking.empty()) parts.push_back("Not measured: " + joined(lacking, ", ") + ".");
-  return joined(parts, " ");
-}
 
 }  // namespace
 
-std::string dfq_text(const FoundInspections& found, std::vector<std::string>& warnings) {
+std::string dfq_text(const FoundInspections& found, Diagnostics& warnings) {
   const std::vector<DfqPart> parts = dfq_parts(found);
-  if (parts.empty()) throw NotFound("No inspection matches, and a DFQ file cannot be empty.");
+  if (parts.empty()) throw NotFound(kDfqHasNoInspections());
   DfqWriter file(warnings);
   std::size_t count = 0;
   for (std::size_t index = 1; index <= parts.size(); ++index) {
     const DfqPart& part = parts[index - 1];
-    const FoundInspection& first = *part.inspections.front();
+    const FoundInspection& first = *part.front().record;
     file.add_text("K1001", index,
                   first.part_number.empty() ? fmt::format("Job {}", first.part.job) : first.part_number, 30);
     file.add_text("K1002", index,
@@ -124,8 +133,8 @@ std::string dfq_text(const FoundInspections& found, std::vector<std::string>& wa
     file.add_text("K1082", index, first.part.machine, 40);
     // Some readers give each value to the part that was described last, so a part's values come before the
     // next.
-    for (std::size_t which = 0; which < part.lines.front().size(); ++which) {
-      const Characteristic& line = part.lines.front()[which];
+    for (std::size_t which = 0; which < part.front().lines.size(); ++which) {
+      const Characteristic& line = part.front().lines[which];
       file.add("K2001", ++count, line.key);
       file.add("K2002", count, line.label);
       file.add("K2022", count, std::to_string(kDfqDecimals));
@@ -134,17 +143,17 @@ std::string dfq_text(const FoundInspections& found, std::vector<std::string>& wa
       if (!line.is_size) file.add_length("K2110", count, line.least);
       file.add_length("K2111", count, line.most);
       file.add("K2142", count, "mm");
-      for (std::size_t i = 0; i < part.inspections.size(); ++i) {
-        const FoundInspection& inspection = *part.inspections[i];
-        file.add_length("K0001", count, part.lines[i][which].found);
+      for (const DfqInspection& one : part) {
+        const FoundInspection& inspection = *one.record;
+        file.add_length("K0001", count, one.lines[which].found);
         file.add("K0004", count, shown_time(inspection.created_at, "%d.%m.%Y/%H:%M:%S"));
         file.add_lot(count, inspection.part.lot);
-        if (which == 0) file.add_text("K0009", count, dfq_remark(inspection), 255);
+        if (which == 0) file.add_text("K0009", count, one.remark, 255);
         file.add_text("K0014", count, inspection.part.serial, 40);
       }
     }
   }
-  // Readers take a file with no mark for Windows-1252.
+  // Readers take a file with no byte-order mark for Windows-1252.
   const std::string text = fmt::format("K0100 {}\r\n{}", count, file.text);
   return in_windows_1252(text).value_or("\xEF\xBB\xBF" + text);
 }

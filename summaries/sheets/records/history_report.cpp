@@ -5,7 +5,8 @@
 #include "core/printing.h"
 #include "core/text.h"
 #include "core/times.h"
-#include "records/characteristics.h"
+#include "settings/cut_kind.h"
+#include "summaries/json/characteristics.h"
 #include "summaries/json/summary_json.h"
 #include "summaries/sheets/records/list_report.h"
 #include "summaries/sheets/records/stamps.h"
@@ -81,10 +82,11 @@ Table inspections_table(const std::vector<InspectionRecord>& inspections) {
 }
 
 Table set_ups_table(const std::vector<SetUpRecord>& set_ups, Units units) {
-  Table table{"Set-ups",
-              {"No.", "Date", "By", "Revision", "Cut", "Machine", "Set otherwise", "First part (sheet)"},
-              {},
-              Table::Style::prose};
+  Table table{
+      "Set-ups",
+      {"No.", "Date", "By", "Revision", "Cut", "Machine", "Dials not as on the sheet", "First part (sheet)"},
+      {},
+      Table::Style::prose};
   for (const SetUpRecord& set_up : set_ups) {
     const Setup as_set = values_from(set_up.as_set);
     std::vector<std::string> readings;
@@ -101,9 +103,11 @@ Table set_ups_table(const std::vector<SetUpRecord>& set_ups, Units units) {
                                      length(set_up.first_part["sheet_" + key])));
     }
     if (!set_up.note.empty()) checks.push_back(set_up.note);
+    const std::optional<CutKind> cut = cut_with_table(set_up.cut);
     table.rows.push_back({std::to_string(set_up.number), shown_time(set_up.created_at), set_up.author,
-                          std::to_string(set_up.revision), replaced(set_up.cut, ".", " "), set_up.machine,
-                          readings.empty() ? "nothing" : joined(readings, "; "), joined(checks, "; ")});
+                          std::to_string(set_up.revision), cut ? info_of(*cut).title : set_up.cut,
+                          set_up.machine, readings.empty() ? "nothing" : joined(readings, "; "),
+                          joined(checks, "; ")});
   }
   return table;
 }
@@ -158,15 +162,15 @@ Report history_report(const History& history) {
           .data = history_json(history)};
 }
 
-Report revision_report(const Revision& revision) {
+Report revision_report(const Revision& revision, Units of_job) {
   const JobFacts& facts = revision.facts;
   Table table{.rows = {{"Part number", facts.part_number},
                        {"Customer", facts.customer},
                        {"Notes", replaced(facts.notes, "\n", " ")},
                        {"Teeth", fmt::format("{} x {}, {}-hand pinion", facts.pinion_teeth, facts.gear_teeth,
                                              facts.pinion_hand)},
-                       {"Gear pitch diameter", print_with_unit(facts.gear_pitch_diameter)},
-                       {"Offset", print_with_unit(facts.offset)},
+                       {"Gear pitch diameter", print_with_unit(facts.gear_pitch_diameter, of_job)},
+                       {"Offset", print_with_unit(facts.offset, of_job)},
                        {"Machine", revision.machine.name},
                        {"Verified", revision.is_verified_today() ? "yes" : "no"},
                        {"Saved", fmt::format("{} by {}, with Cradle {}", shown_time(revision.created_at),
@@ -204,7 +208,7 @@ Json inspection_json(const InspectionRecord& inspection) {
                            .set("passed", inspection.passed)
                            .set("corrected_in", inspection.corrected_in)
                            .set("cut_to_revision", inspection.cut_to)
-                           .set("dials_in_doubt", !part.doubt.empty())
+                           .set("dials_in_doubt", static_cast<bool>(part.warning))
                            .set("voided", inspection.voided.empty() ? Json() : Json(inspection.voided))
                            .set("counts", inspection.counts())
                            .set("not_measured", not_measured_in(characteristics_of(inspection))),
@@ -218,7 +222,7 @@ Json standing_json(const Revision& revision) {
       .set("status", revision.status())
       .set("verified", revision.is_verified_today())
       .set("archived", revision.job.status == "archived")
-      .set("out_of_date", revision.out_of_date);
+      .set("out_of_date", worded(revision.out_of_date));
 }
 
 }  // namespace cradle

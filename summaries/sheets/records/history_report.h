@@ -1,5 +1,7 @@
 #pragma once
 
+// The sheets for a stored job: its history, and one revision's details.
+
 #include <vector>
 
 #include "records/shop_records.h"
@@ -9,20 +11,20 @@
 namespace cradle {
 
 struct RevisionStep {
-  /// Without its sheets.
+  /// The revision is loaded without its sheets.
   Revision revision;
-  /// From the revision before: the job's names, then dial by dial, then the blank.
+  /// What changed since the revision before: the job's names, then the dials, then the blank.
   std::vector<PrintedChange> changes;
 };
 
-/// Oldest first.
+/// Everything that has happened to a job. Each list has its oldest entry first.
 struct History {
   Listing job;
   std::vector<RevisionStep> revisions;
   std::vector<InspectionRecord> inspections;
   std::vector<JobEvent> events;
   std::vector<SetUpRecord> set_ups;
-  /// Of the latest revision.
+  /// The units of the latest revision.
   Units units = Units::mm;
 };
 
@@ -32,14 +34,14 @@ Table events_table(const std::vector<JobEvent>& events);
 Table set_ups_table(const std::vector<SetUpRecord>& set_ups, Units units);
 Json set_up_json(const SetUpRecord& set_up);
 
-/// For each member, charts of its last parts' form, thickness, pitch and runout, with signs, dates and
+/// Charts each member's latest parts: their form, thickness, pitch and runout, with signs, dates and
 /// limits.
 std::vector<Block> inspection_trend(const std::vector<InspectionRecord>& inspections);
 
 Report history_report(const History& history);
 
-/// Who made a revision, when and why, with its job file.
-Report revision_report(const Revision& revision);
+/// Shows who made a revision, when and why, with its job file.
+Report revision_report(const Revision& revision, Units of_job);
 
 Json inspection_json(const InspectionRecord& inspection);
 

@@ -5,7 +5,7 @@
 #include "core/printing.h"
 #include "core/text.h"
 #include "core/times.h"
-#include "records/characteristics.h"
+#include "summaries/json/characteristics.h"
 #include "summaries/sheets/records/history_report.h"
 #include "summaries/sheets/records/list_report.h"
 
@@ -52,9 +52,10 @@ Report inspections_report(const InspectionQuery& query, const FoundInspections& 
     const std::vector<Characteristic> lines = characteristics_of(inspection);
     Row& row = table.rows.emplace_back(Row{inspection.name(), shown_day(inspection.created_at),
                                            inspection.job_name, part_in_words(part), inspection.verdict()});
-    for (const char* key : {"concave_form", "convex_form", "thickness"}) {
-      const std::optional<double> value = characteristic_keyed(lines, key).found;
-      row.push_back(value ? print_signed(*value / kMicron, 1) : "not measured");
+    for (const Characteristic& column : all_characteristics()) {
+      if (column.check != PartCheckKind::form && column.check != PartCheckKind::thickness) continue;
+      const std::optional<double> value = characteristic_keyed(lines, column.key).found;
+      row.push_back(value ? fine_signed(*value / kMicron) : "not measured");
     }
     const Json json = found_json(inspection);
     list.add(json);
@@ -70,7 +71,8 @@ Report inspections_report(const InspectionQuery& query, const FoundInspections& 
   Page page{"List", {found.inspections.empty() ? Block(Note{"No inspection matches."}) : Block(table)}};
   if (found.more) page.blocks.emplace_back(Note{fmt::format("There are more on page {}.", query.page + 1)});
   return {.title = "Inspections",
-          .identity = {"The worst node of each flank, and the thickness, in µm", "Plus is more metal"},
+          .identity = {with_fine_unit("The worst node of each flank, and the thickness, in "),
+                       "Plus is more metal"},
           .pages = {page},
           .data = Json::object().set("inspections", list).set("page", query.page).set("more", found.more),
           .records = records};

@@ -12,6 +12,26 @@
 namespace cradle {
 namespace {
 
+const Message<FineLength, Count, FineLength> kStandingErrorFigures{
+    "standing-error-figures",
+    "The machine adds {} RMS to a flank. Correcting each of {} jobs from the others alone leaves {}."};
+const Message<Diagnostic, double> kStandingErrorFound{
+    "standing-error-found", "A standing error is found. {} That takes away {:.0f} %."};
+const Message<FineLength> kMachineCutsTrue{
+    "machine-cuts-true",
+    "Nothing is learned: the machine cuts true. Its parts' flanks are off by {} RMS, with no error in common "
+    "that is worth moving a dial for.",
+    "Thickness is not part of this. Where the teeth are too thick or too thin, correct each job."};
+const Message<Diagnostic> kJobsDisagreeOnError{"jobs-disagree-on-error",
+                                               "Nothing is learned: the jobs do not agree on one error. {}",
+                                               "Check the cutters and the set-ups, or inspect more jobs."};
+const Message<Text> kTooFewJobsToLearn{"too-few-jobs-to-learn",
+                                       "Nothing is learned: it takes soft parts of two jobs at least, and "
+                                       "this machine has {}. One job's error may be its cutter's."};
+
+/// A machine's jobs may differ in their units. The sheet has only deviations, which follow the shop's choice.
+constexpr Units kUnitsOfStudy = Units::mm;
+
 constexpr std::size_t kMostJobsListed = 30;
 constexpr std::size_t kMostOddNamed = 10;
 
@@ -21,32 +41,18 @@ double share_explained(const Learning& learning) {
   return 1 - in_mm(learning.after) / in_mm(learning.before);
 }
 
-std::string learning_verdict(const Learning& learning) {
-  const std::string figures = fmt::format(
-      "The machine adds {:.1f} µm RMS to a flank. With each of {} jobs left out in turn, the others' "
-      "estimate leaves {:.1f} µm of it",
-      in_um(learning.before), std::ranges::count(learning.jobs, false, &Learning::JobResult::odd),
-      in_um(learning.after));
+Diagnostic learning_verdict(const Learning& learning) {
+  const Diagnostic figures = kStandingErrorFigures(
+      learning.before, std::ranges::count(learning.jobs, false, &Learning::JobResult::odd), learning.after);
   switch (learning.verdict) {
     case Learning::Verdict::learned:
-      return fmt::format("A standing error is found. {}, and so takes away {:.0f} %.", figures,
-                         100 * share_explained(learning));
+      return kStandingErrorFound(figures, 100 * share_explained(learning));
     case Learning::Verdict::is_true:
-      return fmt::format(
-          "Nothing is learned: the machine cuts true. Its parts' flanks are off by {:.1f} µm RMS, with no "
-          "error in common that is worth a dial's move. That is their form alone: where the teeth are too "
-          "thick or too thin, correct each job.",
-          in_um(learning.before));
+      return kMachineCutsTrue(learning.before);
     case Learning::Verdict::unsupported:
-      return fmt::format(
-          "Nothing is learned: the jobs do not agree on one error. {}. Look to the cutters and the set-ups, "
-          "or inspect more jobs.",
-          figures);
+      return kJobsDisagreeOnError(figures);
     default:
-      return fmt::format(
-          "Nothing is learned: it takes soft parts of two jobs at least, and this machine has {}. One job's "
-          "error may be its cutter's.",
-          learning.jobs.empty() ? "none" : "one");
+      return kTooFewJobsToLearn(learning.jobs.empty() ? "none" : "one");
   }
 }
 
@@ -109,7 +115,7 @@ Json learning_json(const MachineStudy& study) {
       .set("machine", study.machine)
       .set("learned", learning.verdict == Learning::Verdict::learned)
       .set("verdict", kVerdicts.at(static_cast<std::size_t>(learning.verdict)))
-      .set("detail", learning_verdict(learning))
+      .set("detail", learning_verdict(learning).worded())
       .set("before_um", has_figures ? micrometres_json(learning.before) : Json())
       .set("after_um", has_figures ? micrometres_json(learning.after) : Json())
       .set("explained", has_figures ? Json(share_explained(learning)) : Json())
@@ -141,21 +147,21 @@ void add_odd_parts(const MachineStudy& study, Page& page) {
 
 Report learning_report(const MachineStudy& study) {
   const Learning& learning = study.learning;
-  Page page{"Standing error", {Note{learning_verdict(learning), true}}};
+  Page page{"Standing error", {note_of(learning_verdict(learning), kUnitsOfStudy, true)}};
   for (const Learning::Step& step : learning.steps) {
-    page.blocks.emplace_back(Note{
-        fmt::format("A step of {:.1f} µm RMS came between {} ({}) and {} ({}), as after a crash or a repair. "
-                    "Earlier parts do not count, and jobs' corrections from before it no longer hold.",
-                    in_um(step.size), part_name(study.parts[step.part - 1]),
-                    shown_time(study.parts[step.part - 1].cut_at), part_name(study.parts[step.part]),
-                    shown_time(study.parts[step.part].cut_at)),
-        true});
+    page.blocks.emplace_back(
+        Note{fmt::format("A step of {} RMS came between {} ({}) and {} ({}), as after a crash or a repair. "
+                         "Earlier parts do not count, and jobs' corrections from before it no longer hold.",
+                         fine_length(step.size, kUnitsOfStudy), part_name(study.parts[step.part - 1]),
+                         shown_time(study.parts[step.part - 1].cut_at), part_name(study.parts[step.part]),
+                         shown_time(study.parts[step.part].cut_at)),
+             true});
   }
-  page.blocks.emplace_back(Note{!study.saved.empty() ? study.saved
-                                : study.in_force_since.empty()
-                                    ? "No standing correction is in force."
-                                    : fmt::format("The standing correction in force was saved on {}.",
-                                                  shown_time(study.in_force_since))});
+  const std::string in_force = study.in_force_since.empty()
+                                   ? "No standing correction is in force."
+                                   : fmt::format("The standing correction in force was saved on {}.",
+                                                 shown_time(study.in_force_since));
+  page.blocks.emplace_back(study.saved ? note_of(study.saved, kUnitsOfStudy) : Note{in_force});
   add_odd_parts(study, page);
   if (!study.parts.empty()) page.blocks.emplace_back(Figures{{learning_chart(study)}});
   Table jobs{.title = with_fine_unit("Each job, left out in turn, ", " RMS"),
@@ -173,14 +179,13 @@ Report learning_report(const MachineStudy& study) {
                                               study.period.reason, shown_day(study.period.since))});
   }
   if (study.left_out > 0) {
-    page.blocks.emplace_back(Note{fmt::format(
-        "Inspections left out: {}. They are in doubt, were not laid on their datums, show too little, or "
-        "were cut from another machine's corrected sheet.",
-        study.left_out)});
+    page.blocks.emplace_back(Note{
+        fmt::format("Inspections left out: {}. Their dials are uncertain, or the parts were not aligned on "
+                    "their datums, show too little, or were cut from another machine's corrected sheet.",
+                    study.left_out)});
   }
   page.blocks.emplace_back(
-      Note{"Many faults of the dials give the same flanks, so this names no dial. It holds best for work "
-           "like these jobs."});
+      Note{"This does not show which dial is at fault. The correction holds best for work like these jobs."});
   return {.title = study.machine, .pages = {page}, .data = learning_json(study)};
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// The sheet for a machine's standing error: the error that it adds to every job.
+
 #include <string>
 #include <vector>
 
@@ -19,23 +21,23 @@ struct MachineStudy {
   };
 
   std::string machine;
-  /// Its file, which is empty for one that an earlier release knew only by name.
+  /// The machine's file. It is empty for a machine that an earlier release knew only by name.
   std::string machine_text;
   /// The period that was studied, which is the present one.
   MachinePeriod period;
-  /// The stored moment from which parts were taken, if the user gave a day that leaves some of the period's
-  /// out.
+  /// The stored moment from which parts were taken, if the user gave a day that leaves out some of the
+  /// period's parts.
   std::string since;
-  /// One for each of the learning's moments.
+  /// There is one part for each of `learning.moments`.
   std::vector<Part> parts;
-  /// Inspections that say nothing of the machine.
+  /// The number of inspections that say nothing about the machine.
   int left_out = 0;
   Learning learning;
   /// When the standing correction that is in force was saved. Empty if there is none.
   std::string in_force_since;
 
-  /// What saving did. Empty if it was not asked for.
-  std::string saved;
+  /// Says what saving did. It is empty if the user did not ask to save.
+  Diagnostic saved;
 
   /// False where the inspections are too few or disagree.
   [[nodiscard]] bool is_conclusive() const {

@@ -4,7 +4,6 @@
 
 #include "core/printing.h"
 #include "core/times.h"
-#include "machines/change_gears.h"
 
 namespace cradle {
 namespace {

@@ -1,5 +1,7 @@
 #pragma once
 
+// The list of stored jobs.
+
 #include "records/job_records.h"
 #include "summaries/render/report.h"
 
@@ -7,16 +9,17 @@ namespace cradle {
 
 Json listing_json(const Listing& job);
 
-/// "draft", or "draft (2 released)" where an earlier revision is in force.
+/// Gives the job's status, such as "draft", or "draft (2 released)" where an earlier revision is in force.
 std::string status_in_words(const Listing& job);
 
-/// "passed", "failed" where both members did, "pinion failed", "gear failed", or empty.
+/// Sums up the last inspections as "passed", "pinion failed", "gear failed", or "failed" if both members did.
+/// A job with no inspection gives an empty string.
 std::string last_verdict(const Listing& job);
 
-/// Empty for null.
+/// Prints a JSON value for a CSV cell. Null gives an empty cell.
 std::string csv_cell(const Json& value);
 
-/// A page of jobs: a table, JSON or CSV.
+/// Lists one page of jobs.
 Report list_report(const JobQuery& query, const FoundJobs& found);
 
 }  // namespace cradle

@@ -1,5 +1,7 @@
 #pragma once
 
+// The lists of the shop's machines and of its users.
+
 #include <vector>
 
 #include "records/job_records.h"

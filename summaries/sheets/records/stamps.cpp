@@ -4,7 +4,7 @@
 
 #include "core/digest.h"
 #include "core/text.h"
-#include "summaries/sheets/summary/summary_sheet.h"
+#include "summaries/sheets/job_report.h"
 
 namespace cradle {
 namespace {
@@ -78,7 +78,7 @@ Report marked_with_part(Report sheet, const InspectionRecord& inspection) {
 }
 
 std::string out_of_date_stamp(const Revision& revision) {
-  return "OUT OF DATE - " + joined(revision.out_of_date, " ");
+  return "OUT OF DATE - " + in_one(revision.out_of_date).worded();
 }
 
 std::string fails_today_stamp(const Revision& revision) {

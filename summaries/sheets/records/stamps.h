@@ -1,5 +1,7 @@
 #pragma once
 
+// What the records add to a sheet when it is shown: its job and revision, its stamps and its link.
+
 #include <optional>
 #include <string>
 
@@ -8,7 +10,7 @@
 
 namespace cradle {
 
-/// "DRAFT", "SUPERSEDED by revision 3" and the like. Nothing for the revision in force.
+/// Gives a stamp such as "DRAFT" or "SUPERSEDED by revision 3". The revision in force has none.
 std::optional<std::string> stamp_of(const Revision& revision);
 
 /// Marks a report made from a revision with the job, revision and status.
@@ -18,19 +20,19 @@ Report stamped(Report report, const Revision& revision);
 /// was put back.
 std::string paper_mark(const Revision& revision);
 
-/// With the link that its QR code has, for a sheet that shows nothing but this revision.
+/// Adds the link for the QR code. Use it only for a sheet that shows nothing but this revision.
 Report linked(Report report, const Revision& revision);
 
-/// Marks settings that follow from a revision but are none yet.
+/// Marks settings that were calculated from a revision, but are not saved yet.
 Report stamped_as_proposal(Report report, const Revision& revision);
 
 /// Puts the job, revision and part on a sheet.
 Report marked_with_part(Report sheet, const InspectionRecord& inspection);
 
-/// For a revision that has reasons to be so.
+/// Gives the stamp of a revision that is out of date, with the reasons.
 std::string out_of_date_stamp(const Revision& revision);
 
-/// For a revision that was verified when it was saved, and is not today.
+/// Gives the stamp of a revision that was verified when it was saved, and is not today.
 std::string fails_today_stamp(const Revision& revision);
 
 }  // namespace cradle

@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "core/times.h"
-#include "records/characteristics.h"
+#include "summaries/json/characteristics.h"
 #include "summaries/plots/run_chart.h"
 #include "summaries/sheets/records/history_report.h"
 
@@ -12,19 +12,17 @@ namespace {
 
 constexpr std::size_t kMostTrendPoints = 40;
 
-struct TrendLine {
-  std::string key;
-  std::string name;
-};
-
-/// Empty where none of the parts has a value. The limits are those of the first line.
+/// Charts one check. Form has a series for each flank, and any other check has one that is called `name`.
+/// There is no chart if none of the parts has a value.
 std::optional<Figure> trend_chart(const std::string& caption,
-                                  const std::vector<InspectionRecord>& inspections,
-                                  const std::vector<TrendLine>& lines) {
+                                  const std::vector<InspectionRecord>& inspections, PartCheckKind check,
+                                  std::string_view name) {
+  std::vector<Characteristic> lines = all_characteristics();
+  std::erase_if(lines, [&](const Characteristic& line) { return line.check != check; });
   RunChart chart{.caption = caption, .limits = {{}, {}}, .flag_name = "out"};
-  for (const TrendLine& line : lines)
+  for (const Characteristic& line : lines)
     chart.series.push_back(
-        {.name = line.name,
+        {.name = std::string(line.side ? name_of(*line.side) : name),
          .mark = chart.series.empty() ? RunChart::Series::Mark::square : RunChart::Series::Mark::triangle});
   bool any = false;
   for (const InspectionRecord& inspection : inspections) {
@@ -53,16 +51,16 @@ std::vector<Block> inspection_trend(const std::vector<InspectionRecord>& inspect
     std::erase_if(shown, [&](const InspectionRecord& each) { return each.part.member != member; });
     if (shown.size() > kMostTrendPoints) shown.erase(shown.begin(), shown.end() - kMostTrendPoints);
     Figures row;
-    const auto add = [&](const char* what, const std::vector<TrendLine>& lines) {
-      if (auto chart =
-              trend_chart(with_fine_unit(fmt::format("Trend of the {}: {}, ", member, what)), shown, lines))
+    const auto add = [&](const char* what, PartCheckKind check, std::string_view name) {
+      if (auto chart = trend_chart(with_fine_unit(fmt::format("Trend of the {}: {}, ", member, what)), shown,
+                                   check, name))
         row.figures.push_back(std::move(*chart));
       if (row.figures.size() == 2) blocks.emplace_back(std::exchange(row, {}));
     };
-    add("worst node", {{"concave_form", "concave"}, {"convex_form", "convex"}});
-    add("thickness", {{"thickness", "plus is thick"}});
-    add("cumulative pitch", {{"cumulative_pitch", "worse flank"}});
-    add("runout", {{"runout", "square to the pitch cone"}});
+    add("worst node", PartCheckKind::form, "");
+    add("thickness", PartCheckKind::thickness, "plus is thick");
+    add("cumulative pitch", PartCheckKind::cumulative_pitch, "worse flank");
+    add("runout", PartCheckKind::runout, "square to the pitch cone");
     if (!row.figures.empty()) blocks.emplace_back(std::move(row));
   }
   return blocks;

@@ -13,14 +13,13 @@
 #include "summaries/sheets/job_report.h"
 #include "summaries/sheets/strength/load_pages.h"
 #include "summaries/sheets/summary/setting_page.h"
-#include "summaries/sheets/summary/summary_sheet.h"
 
 namespace cradle {
 namespace {
 
 using CrownedSides = BySide<std::optional<CrownedSide>>;
 
-/// What is shown side by side, each with its word.
+/// Lists the crownings that stand side by side, each with the word for its column.
 std::vector<std::pair<std::string, const CrownedSides*>> crowning_stages(const JobCrowning& crowned) {
   if (!crowned.after.concave && !crowned.after.convex) return {{"now", &crowned.before}};
   return {{"before", &crowned.before}, {crowned.job ? "after" : "nearest", &crowned.after}};
@@ -83,11 +82,9 @@ std::string crowning_objectives_text(const JobCrowning& crowned, Units units) {
                        unit_name(units));
   };
   return fmt::format(
-      "Asked for: the least peak pressure with {} on the drive side and {} on the coast side; no edge "
-      "contact with any "
-      "mix of offset {}, pinion axial {}, gear axial {} and shaft angle ±{}°; and a motion error of at most "
-      "{:g} µrad at "
-      "the lightest load.",
+      "Asked for: the least peak pressure with {} on the drive side and {} on the coast side. No edge may "
+      "bear with any mix of offset {}, pinion axial {}, gear axial {} and shaft angle ±{}°. The motion error "
+      "may be at most {:g} µrad at the lightest load.",
       print_torque(crowned.torques.concave, units), print_torque(crowned.torques.convex, units),
       size(errors.offset), size(errors.pinion_axial), size(errors.gear_axial),
       print_decimals(in_degrees(errors.shaft_angle), 0, 3),
@@ -128,17 +125,17 @@ Report crowning_report(const Job& job, const Summary& summary, const JobCrowning
   report.identity.push_back(summary.machines.pinion.name);
   if (!good) report.stamps.emplace_back(kNotVerifiedStamp);
   Page page{"Crowning", {Note{crowning_objectives_text(crowned, summary.units)}}};
-  for (const std::string& failure : crowned.failures) page.blocks.emplace_back(Note{failure, true});
+  add_notes(page.blocks, crowned.failures, summary.units, true);
   if (good && !crowned.job)
-    page.blocks.emplace_back(
-        Note{"The present crowning meets all that, and none was found that does better by 3 %.", true});
-  for (const std::string& warning : crowned.warnings) page.blocks.emplace_back(Note{"Warning: " + warning});
+    page.blocks.emplace_back(Note{
+        "Keep the present crowning. It meets all that, and no other was found that is 3 % better.", true});
+  add_warning_notes(page.blocks, crowned.warnings, summary.units);
   page.blocks.emplace_back(before_and_after_table(crowned, summary.units));
   add_crowning_plots(page, crowned, summary.units);
   page.blocks.emplace_back(
-      Note{"Only the pinion changes. Its figures are of flanks regenerated from the settings as printed. "
-           "Under the light load "
-           "of a rolling tester, more crowning gives a smaller pattern. Nothing was checked on a test rig."});
+      Note{"Only the pinion changes. The figures are for the flanks that the printed settings cut. On a "
+           "rolling tester, where the load is light, more crowning gives a smaller pattern. Nothing was "
+           "checked on a test rig."});
   report.pages = {std::move(page)};
 
   report.data.set("name", job.name)
@@ -157,7 +154,8 @@ Report crowning_report(const Job& job, const Summary& summary, const JobCrowning
     report.pages.push_back(setting_page(setting_values(*crowned.job, *crowned.summary, Member::pinion)));
     cuts = summary_json(*crowned.job, *crowned.summary)["cuts"];
   }
-  report.data.set("cuts", cuts).set("failures", crowned.failures).set("warnings", crowned.warnings);
+  report.data.set("cuts", cuts);
+  set_failures_and_warnings(report.data, crowned.failures, crowned.warnings, summary.units);
   return report;
 }
 

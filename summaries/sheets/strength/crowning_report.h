@@ -5,7 +5,8 @@
 
 namespace cradle {
 
-/// Before and after, and then the new pinion's settings. With failures it shows no settings.
+/// Compares the pinion's crowning before and after, and then gives its new settings. A crowning that failed
+/// has no settings.
 Report crowning_report(const Job& job, const Summary& summary, const JobCrowning& crowned);
 
 }  // namespace cradle

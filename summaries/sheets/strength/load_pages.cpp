@@ -10,11 +10,25 @@
 #include "jobs/values/typed_quantity.h"
 #include "summaries/json/contact_json.h"
 #include "summaries/plots/load_plots.h"
+#include "summaries/sheets/contact/contact_report.h"
 #include "summaries/sheets/contact/contact_words.h"
 #include "workflows/job_development.h"
 
 namespace cradle {
 namespace {
+
+const Message<Text> kLoadedSideLeavesMesh{"loaded-side-leaves-mesh",
+                                          "The {} side does not stay in mesh, so it cannot be loaded."};
+const Message<Text, Text, Text> kLoadedSideBearsOnEdge{
+    "loaded-side-bears-on-edge",
+    "At {} the {} side bears on an edge: {}. The real pressure there may be far higher than shown."};
+const Message<Text> kPressureMayYieldTeeth{
+    "pressure-may-yield-teeth",
+    "The {} side's pressure is over twice the material's contact limit. The teeth may yield, and these "
+    "figures assume that they do not."};
+const Message<Text> kRootStressAtSharpFillet{
+    "root-stress-at-sharp-fillet",
+    "The {}'s blades have nearly sharp corners, so its root stress cannot be calculated reliably."};
 
 Pattern loaded_pattern(const LoadedCycle& cycle, const Summary& summary, Side side) {
   return PressureMap(cycle).pattern(summary.set.gear.face, opposite(side));
@@ -78,7 +92,7 @@ Json loaded_side_json(const LoadedSideStudy& study, const Summary& summary, Side
 
 std::string edge_torque_text(const std::optional<EdgeTorque>& found, const LoadedSideStudy& study,
                              Units units) {
-  if (!found) return "not by " + print_torque(study.sought_to, units);
+  if (!found) return "not up to " + print_torque(study.sought_to, units);
   return fmt::format("{}, {}", found->torque > 0 ? print_torque(found->torque, units) : "any load",
                      edge_words(found->edge));
 }
@@ -112,7 +126,7 @@ Table loaded_figures_table(const LoadStudy& study, Units units) {
   return table;
 }
 
-/// One figure for each side that stays in mesh.
+/// Draws one figure for each side that stays in mesh.
 Figures loaded_figures(const LoadStudy& study,
                        const std::function<Figure(Side, const LoadedSideStudy&)>& draw) {
   Figures row;
@@ -178,44 +192,33 @@ Json cycle_brief_json(const LoadedCycle& cycle) {
   return json;
 }
 
-std::vector<std::string> load_warnings(const LoadStudy& study, Units units) {
-  std::vector<std::string> warnings;
+Diagnostics load_warnings(const LoadStudy& study, Units units) {
+  Diagnostics warnings;
   const double limit = std::min(study.materials.pinion.contact_limit, study.materials.gear.contact_limit);
   for (const Side side : kSides) {
     const std::optional<LoadedSideStudy>& found = study.sides[side];
     if (!found) {
-      warnings.push_back(
-          fmt::format("The {} side does not stay in mesh, so it cannot be loaded.", mesh_name(side)));
+      warnings.push_back(kLoadedSideLeavesMesh(mesh_name(side)));
       continue;
     }
     const LoadedCycle& full = found->full();
-    if (!full.edges.empty()) {
+    if (!full.edges.empty())
       warnings.push_back(
-          fmt::format("At {} the {} side bears on an edge: {}. Pressure at an edge is not converged, and "
-                      "the real one may be far higher than shown.",
-                      print_torque(full.torque, units), mesh_name(side), edges_text(full.edges)));
-    }
-    if (full.inner_pressure > 2 * limit) {
-      warnings.push_back(
-          fmt::format("The {} side's pressure is over twice the material's contact limit. The teeth may "
-                      "yield, and these figures are for elastic ones.",
-                      mesh_name(side)));
-    }
+          kLoadedSideBearsOnEdge(print_torque(full.torque, units), mesh_name(side), edges_text(full.edges)));
+    if (full.inner_pressure > 2 * limit) warnings.push_back(kPressureMayYieldTeeth(mesh_name(side)));
   }
   for (const Member member : kMembers) {
-    if (study.has_sharp_fillet[member])
-      warnings.push_back(fmt::format("The {}'s blades are nearly sharp, so its root stress is not converged.",
-                                     name_of(member)));
+    if (study.has_sharp_fillet[member]) warnings.push_back(kRootStressAtSharpFillet(name_of(member)));
   }
-  return warnings;
+  return in_units(std::move(warnings), units);
 }
 
 void add_load_pages(Report& report, const Summary& summary, const ContactStudy& unloaded,
                     const LoadStudy& study) {
   const Units units = summary.units;
-  std::vector<std::string> warnings = report.data["warnings"].strings();
-  for (std::string& warning : load_warnings(study, units)) warnings.push_back(std::move(warning));
-  report.data.set("warnings", warnings);
+  Diagnostics warnings = contact_warnings(unloaded.contact);
+  append(warnings, load_warnings(study, units));
+  set_warnings(report.data, warnings, units);
   double greatest = 0;
   for (const Side side : kSides) {
     const std::optional<LoadedSideStudy>& found = study.sides[side];
@@ -223,9 +226,9 @@ void add_load_pages(Report& report, const Summary& summary, const ContactStudy& 
     if (found) greatest = std::max(greatest, found->full().peak.pressure);
   }
   Page page{"Contact under load"};
-  for (const std::string& warning : warnings) page.blocks.emplace_back(Note{warning, true});
+  add_notes(page.blocks, warnings, units, true);
   page.blocks.emplace_back(Note{mounting_text(unloaded.conditions.mounting.errors, units) + "."});
-  for (const std::string& line : unloaded.conditions.measured) page.blocks.emplace_back(Note{line});
+  add_notes(page.blocks, unloaded.conditions.measured, units);
   if (greatest > 0) {
     const PressureScale scale(greatest, units);
     const int teeth = summary.set.blank.pinion.teeth;
@@ -246,10 +249,9 @@ void add_load_pages(Report& report, const Summary& summary, const ContactStudy& 
     page.blocks.emplace_back(loaded_figures(study, [&](Side side, const LoadedSideStudy& found) {
       return loaded_motion_plot(side, found.growing, teeth, 27);
     }));
-    page.blocks.emplace_back(
-        Note{"Only the teeth and their rims give. Enter the give of shafts, bearings and housing as assembly "
-             "errors. There "
-             "is no friction, pitch error or shock. Nothing was checked on a test rig."});
+    page.blocks.emplace_back(Note{
+        "Only the teeth and their rims deflect here. Enter the deflection of shafts, bearings and housing as "
+        "assembly errors. Friction, pitch error and shock are left out. Nothing was checked on a test rig."});
     report.pages.insert(report.pages.begin(), growing_page(summary, study, scale));
   }
   report.pages.insert(report.pages.begin(), std::move(page));

@@ -13,7 +13,7 @@ namespace {
 /// One figure of a rating, for the sheet and for JSON alike. Angles are in degrees.
 template <typename Of>
 struct RatingLine {
-  enum Kind { factor, safety, plain, length, angle, stress, force };
+  enum Kind { factor, safety, plain, micrometres, length, angle, stress, force };
 
   const char* key;
   const char* label;
@@ -21,6 +21,7 @@ struct RatingLine {
   double (*value)(const Of&);
 
   [[nodiscard]] std::string heading(Units units) const {
+    if (kind == micrometres) return with_fine_unit(fmt::format("{}, ", label));
     if (kind == stress) return fmt::format("{}, {}", label, stress_unit(units));
     return kind == force ? fmt::format("{}, {}", label, units == Units::inch ? "lbf" : "N") : label;
   }
@@ -32,6 +33,8 @@ struct RatingLine {
         return print_safety(found);
       case plain:
         return print_decimals(found, 0, 3);
+      case micrometres:
+        return fine_tick(found, false);
       case length:
         return print_length(mm(found), units);
       case angle:
@@ -66,7 +69,7 @@ const std::vector<SideLine> kDutyLines{
     {"face_load_factor", "Face load factor KHβ", SideLine::factor, FIGURE(of.duty.face_load_factor)},
     {"effective_face", "Effective share of the face", SideLine::plain, FIGURE(of.duty.effective_face)},
     {"sharing_exponent", "Sharing exponent", SideLine::plain, FIGURE(of.duty.sharing_exponent)},
-    {"pitch_error_um", "Gear's pitch error fpt, in micrometres", SideLine::plain, FIGURE(std::round(10 * in_um(of.duty.pitch_error)) / 10)},
+    {"pitch_error_um", "Gear's pitch error fpt", SideLine::micrometres, FIGURE(std::round(10 * in_um(of.duty.pitch_error)) / 10)},
     {"oil_viscosity", "Oil viscosity at 40 °C, cSt", SideLine::plain, FIGURE(of.duty.oil_viscosity)}};
 const std::vector<SideLine> kMeshLines{
     {"pressure_angle", "Pressure angle αn", SideLine::angle, FIGURE(in_degrees(of.mesh.pressure_angle))},
@@ -101,8 +104,8 @@ const std::vector<PartLine> kSafetyLines{
 const std::vector<PartLine> kMaterialLines{
     {"contact_limit", "Contact limit σH,lim", PartLine::stress, FIGURE(of.material.contact_limit)},
     {"bending_limit", "Bending limit σF,lim", PartLine::stress, FIGURE(of.material.bending_limit)},
-    {"flank_roughness_um", "Flank's Rz, in micrometres", PartLine::plain, FIGURE(in_um(of.material.flank_roughness))},
-    {"root_roughness_um", "Root's Rz, in micrometres", PartLine::plain, FIGURE(in_um(of.material.root_roughness))},
+    {"flank_roughness_um", "Flank's Rz", PartLine::micrometres, FIGURE(in_um(of.material.flank_roughness))},
+    {"root_roughness_um", "Root's Rz", PartLine::micrometres, FIGURE(in_um(of.material.root_roughness))},
     {"edge_radius", "Blade's edge radius", PartLine::length, FIGURE(in_mm(of.geometry.edge_radius))}};
 const std::vector<PartLine> kBendingLines{
     {"profile_shift", "Profile shift xhm", PartLine::factor, FIGURE(of.geometry.profile_shift)},
@@ -150,7 +153,7 @@ Table rating_table(std::string title, const std::vector<PartLine>& lines, const 
   return table;
 }
 
-Json side_rating_json(const Rating& rating) {
+Json side_rating_json(const Rating& rating, Units units) {
   Json json = Json::object().set("torque", rating.duty.torque);
   for (const auto* lines : {&kDutyLines, &kMeshLines, &kPittingLines}) {
     for (const SideLine& line : *lines) json.set(line.key, line.value(rating));
@@ -162,16 +165,16 @@ Json side_rating_json(const Rating& rating) {
     }
     json.set(name_of(member), part);
   }
-  return json.set("out_of_scope", rating.out_of_scope);
+  return json.set("out_of_scope", worded(rating.out_of_scope, {.units = units}));
 }
 
 Page safety_page(const Job& job, const JobRating& rated) {
   const Units units = job.request.units;
   Page page{"Rating"};
-  for (const std::string& failure : rated.failures) page.blocks.emplace_back(Note{failure, true});
-  for (const std::string& warning : rated.warnings) page.blocks.emplace_back(Note{warning, true});
+  add_notes(page.blocks, rated.failures, units, true);
+  add_notes(page.blocks, rated.warnings, units, true);
   if (rated.passed() == true)
-    page.blocks.emplace_back(Note{"The least safeties that the job asks for are met.", true});
+    page.blocks.emplace_back(Note{"Every safety reaches the least that the job asks for.", true});
   page.blocks.emplace_back(
       rating_table(fmt::format("Safety after {}, method B1: permissible stress over stress", kRatingStandard),
                    kSafetyLines, rated, units));
@@ -182,19 +185,16 @@ Page safety_page(const Job& job, const JobRating& rated) {
   page.blocks.emplace_back(rating_table("Material and finish", kMaterialLines, rated, units));
   if (rated.has_usual_steel) {
     page.blocks.emplace_back(
-        Note{"Fatigue limits that the job does not give are a case-hardened steel's, from the "
-             "standard's first sample."});
+        Note{"Where the job gives no fatigue limit, that of the case-hardened steel in the standard's first "
+             "sample is used."});
   }
   page.blocks.emplace_back(
-      Note{"Life factors are 1, so this rates a long life at a steady load, not a peak that is seldom met. "
-           "Each side is "
-           "rated alone: a load that reverses often leaves less bending safety. Scuffing, wear and flank "
-           "fracture are not "
-           "rated, nor is the pattern's place."});
+      Note{"This rates a long life at a steady load (life factors of 1), and not a rare peak. Each side is "
+           "rated alone, so a load that often reverses leaves less bending safety than shown. Scuffing, "
+           "wear, flank fracture and the pattern's position are not rated."});
   page.blocks.emplace_back(
       Note{"The formulas reproduce the three published samples on the drive side. The standard's own text "
-           "was not read, "
-           "the coast side is unconfirmed, and nothing was checked on a test rig."});
+           "was not read, the coast side is unconfirmed, and nothing was checked on a test rig."});
   return page;
 }
 
@@ -219,8 +219,8 @@ Report rating_report(const Job& job, const Summary& summary, const JobRating& ra
       .set("standard", kRatingStandard)
       .set("passed", rated.passed())
       .set("in_scope", rated.in_scope());
-  for (const Side side : kSides) report.data.set(mesh_name(side), side_rating_json(rated.sides[side]));
-  report.data.set("failures", rated.failures).set("warnings", rated.warnings);
+  for (const Side side : kSides) report.data.set(mesh_name(side), side_rating_json(rated.sides[side], units));
+  set_failures_and_warnings(report.data, rated.failures, rated.warnings, units);
   return report;
 }
 

@@ -5,7 +5,8 @@
 
 namespace cradle {
 
-/// A page for the safeties and what they rest on, and one for every factor.
+/// Lays out a rating to ISO 10300: one page for the safeties, the load and the material, and one for every
+/// factor.
 Report rating_report(const Job& job, const Summary& summary, const JobRating& rated);
 
 }  // namespace cradle

@@ -1,7 +1,5 @@
 #include "summaries/sheets/summary/blank_sheet.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <utility>
 
@@ -13,6 +11,10 @@
 
 namespace cradle {
 namespace {
+
+const Message<Text, Length> kEstimatedTopLandNarrow{
+    "estimated-top-land-narrow", "The {}'s top land narrows to about {}, under a quarter of the module."};
+const Message<Text> kEstimatedSlotCloses{"estimated-slot-closes", "The {}'s slot closes above the root."};
 
 std::vector<PrintedValue> member_dimensions(const Job& job, const Blank& blank, Member member) {
   const Units units = job.request.units;
@@ -64,7 +66,7 @@ Table members_table(const Job& job, const Blank& blank) {
   return table;
 }
 
-/// A table of one row for each group.
+/// Makes a table of one row for each group of the pair's dimensions.
 std::vector<Block> pair_tables(const Blank& blank, Units units) {
   std::vector<Block> tables;
   std::string group;
@@ -109,29 +111,27 @@ Table widths_table(std::string title, const ToothWidths& pinion, const ToothWidt
   return table;
 }
 
-std::vector<std::string> blank_warnings(const Blank& blank, Units units) {
-  std::vector<std::string> warnings;
+Diagnostics blank_warnings(const Blank& blank, Units units) {
+  Diagnostics warnings;
   for (const Member member : kMembers) {
     const ToothWidths widths = estimate_widths(blank, member);
     const Length land = std::ranges::min(widths.top_land);
-    if (land < 0.25 * blank.mean_normal_module) {
-      warnings.push_back(fmt::format("The {}'s top land narrows to about {}, under a quarter of the module.",
-                                     name_of(member), print_with_unit(land, units)));
-    }
-    if (in_mm(std::ranges::min(widths.slot_width)) <= 0) {
-      warnings.push_back(fmt::format("The {}'s slot closes above the root.", name_of(member)));
-    }
+    if (land < 0.25 * blank.mean_normal_module)
+      warnings.push_back(kEstimatedTopLandNarrow(name_of(member), land));
+    if (in_mm(std::ranges::min(widths.slot_width)) <= 0)
+      warnings.push_back(kEstimatedSlotCloses(name_of(member)));
   }
-  return warnings;
+  return in_units(std::move(warnings), units);
 }
 
 Report blank_sheet(const Job& job, const Blank& blank) {
   const Units units = job.request.units;
-  const std::vector<std::string> warnings = blank_warnings(blank, units);
+  const Diagnostics warnings = blank_warnings(blank, units);
   Report report = report_on(job);
-  report.data = blank_json(blank).set("warnings", warnings);
+  report.data = blank_json(blank);
+  set_warnings(report.data, warnings, units);
   Page page{"Dimensions", pair_tables(blank, units)};
-  for (const std::string& warning : warnings) page.blocks.emplace_back(Note{warning, true});
+  add_notes(page.blocks, warnings, units, true);
   if (!blank.pressure_angles_as_cut) {
     page.blocks.emplace_back(
         Note{"No settings were found for this machine, so the point width, the pressure angles and the "

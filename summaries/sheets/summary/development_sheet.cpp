@@ -17,6 +17,17 @@
 namespace cradle {
 namespace {
 
+const Message<> kAddRowToCompletedPinion{
+    "add-row-to-completed-pinion",
+    "Add the whole row to the pinion's settings. The other flank and the thickness stay as they are."};
+const Message<> kAddRowAndDivideStock{
+    "add-row-and-divide-stock", "Add the whole row to the pinion's settings, and divide the stock again."};
+
+const Message<> kProportionalRowsInWholeSteps{
+    "proportional-rows-in-whole-steps",
+    "Each row was checked as printed, in whole steps of the dials. Only a row with no † may be doubled.",
+    "For other amounts, or several changes at once, have Cradle develop the pinion."};
+
 std::string side_title(Side side) {
   return fmt::format("{} side: pinion {} flank", capitalised(mesh_name(side)), name_of(side));
 }
@@ -47,11 +58,12 @@ std::string row_label(PatternMove move) {
 std::string why_left_out(ProportionalChange::Verdict verdict) {
   if (verdict == ProportionalChange::Verdict::too_fine)
     return "whole steps of the dials are too coarse for it";
-  if (verdict == ProportionalChange::Verdict::not_alone) return "no short move of the dials makes it alone";
+  if (verdict == ProportionalChange::Verdict::not_alone)
+    return "no small move of the dials makes that change alone";
   return fmt::format("at this tilt it needs more than {:g}° of swivel", in_degrees(kMostSwivelInARow));
 }
 
-/// The rows that hold, and a line for each reason that others do not.
+/// Adds a table of the changes that hold, and a note for each reason why others were left out.
 void add_proportional_rows(Page& page, Side side, const std::vector<ProportionalChange>& changes,
                            const MachineContext& context) {
   Table table{.title = side_title(side)};
@@ -101,8 +113,8 @@ Json proportional_json(const std::vector<ProportionalChange>& changes) {
 
 std::string development_remarks(const DevelopedSide& side, Units units) {
   const Development& found = side.development;
-  std::string text = fmt::format("The flank changes by {:.1f} µm RMS, to within {:.1f} µm.",
-                                 in_um(found.wanted), in_um(found.left));
+  std::string text = fmt::format("The flank must change by {} RMS. The new settings do that to within {}.",
+                                 fine_length(found.wanted, units), fine_length(found.left, units));
   if (found.request.has_tester_moves() && !found.request.gear_axial)
     text += fmt::format(" G is taken as {}, which keeps the backlash.",
                         print_small_move(found.moves.gear_axial, units));
@@ -140,10 +152,10 @@ Json developed_side_json(const DevelopedSide& side) {
 
 void add_proportional_changes(Report& report, const Summary& summary) {
   Page page{"Proportional changes"};
-  page.blocks.emplace_back(Note{with_fine_unit(
-      "Each row changes the pattern on the gear's tooth in one way. It holds the others, the depth, the "
-      "cutter and the ratio gears. To heel or toe is a tenth of the face; ",
-      " is the change of the ease-off at the tooth's edge.")});
+  page.blocks.emplace_back(Note{
+      with_fine_unit("Each row changes the pattern on the gear's tooth in one way only, and keeps the depth, "
+                     "the cutter and the ratio gears. To heel or to toe moves it a tenth of the face. The ",
+                     " column is the change in ease-off at the tooth's edge.")});
   Json data = Json::object();
   Json left_out = Json::object();
   for (const Side side : kSides) {
@@ -152,13 +164,9 @@ void add_proportional_changes(Report& report, const Summary& summary) {
     data.set(mesh_name(side), proportional_json(changes));
     left_out.set(mesh_name(side), left_out_json(changes));
   }
-  page.blocks.emplace_back(
-      Note{std::string("Add the whole row to the pinion's settings") +
-           (summary.pinion.concave.cuts_both() ? "; it holds the other flank and the thickness"
-                                               : ", and divide the stock again") +
-           ". Each row is in whole steps "
-           "of the dials, and was checked as printed. It may be doubled, unless it is marked †. For other "
-           "amounts, or several changes at once, use the Tester page or cradle develop."});
+  const Diagnostic how_to_apply =
+      summary.pinion.concave.cuts_both() ? kAddRowToCompletedPinion() : kAddRowAndDivideStock();
+  page.blocks.emplace_back(note_of(how_to_apply.then(kProportionalRowsInWholeSteps()), summary.units));
   report.pages.insert(report.pages.end() - 1, std::move(page));
   report.data.set("proportional_changes", data).set("proportional_changes_left_out", left_out);
 }
@@ -168,7 +176,7 @@ Report development_sheet(const Job& job, const Summary& summary, const JobDevelo
   Report report = report_on(job);
   report.identity.push_back(summary.machines.pinion.name);
   report.data.set("name", job.name).set("passed", good).set("moves_target", developed.moves_target);
-  if (!good) report.stamps.emplace_back("NOT VERIFIED - DO NOT CUT");
+  if (!good) report.stamps.emplace_back(kNotVerifiedStamp);
   BySide<DevelopmentRequest> requests;
   for (const Side side : kSides) {
     if (developed.sides[side]) requests[side] = developed.sides[side]->development.request;
@@ -180,8 +188,8 @@ Report development_sheet(const Job& job, const Summary& summary, const JobDevelo
                  ? ". This is a new target: later parts are judged against the new flank, on any machine."
                  : ". This is a correction for this machine: later parts are still judged against the same "
                    "flank.")}}};
-  for (const std::string& failure : developed.failures) page.blocks.emplace_back(Note{failure, true});
-  for (const std::string& warning : developed.warnings) page.blocks.emplace_back(Note{"Warning: " + warning});
+  add_notes(page.blocks, developed.failures, summary.units, true);
+  add_warning_notes(page.blocks, developed.warnings, summary.units);
   Json cuts = Json::object();
   for (const Side side : kSides) {
     const std::optional<DevelopedSide>& one = developed.sides[side];
@@ -210,9 +218,8 @@ Report development_sheet(const Job& job, const Summary& summary, const JobDevelo
     page.blocks.emplace_back(Signatures{{"Machine no.", "Set by", "Checked by", "Date"}});
   }
   report.pages = {std::move(page)};
-  report.data.set("cuts", good ? cuts : Json())
-      .set("failures", developed.failures)
-      .set("warnings", developed.warnings);
+  report.data.set("cuts", good ? cuts : Json());
+  set_failures_and_warnings(report.data, developed.failures, developed.warnings, summary.units);
   return report;
 }
 

@@ -4,7 +4,6 @@
 
 #include "blanks/pitch_study.h"
 #include "core/text.h"
-#include "summaries/sheets/job_report.h"
 
 namespace cradle {
 namespace {
@@ -36,7 +35,7 @@ Json study_json(const PitchStudy& study) {
       .set("sensitivities", changes);
 }
 
-std::string fine_length(Length length, Units units) {
+std::string cone_length_text(Length length, Units units) {
   return units == Units::inch ? print_number(in_mm(length) / kInch, 4) : print_number(in_mm(length), 3);
 }
 
@@ -47,7 +46,7 @@ Table side_by_side(const PitchStudy& classic, const PitchStudy& mid_face, Units 
         {std::move(label), print_angle(first, Digits::exact), print_angle(second, Digits::exact)});
   };
   const auto length = [&](std::string label, Length first, Length second) {
-    table.rows.push_back({std::move(label), fine_length(first, units), fine_length(second, units)});
+    table.rows.push_back({std::move(label), cone_length_text(first, units), cone_length_text(second, units)});
   };
   for (const auto& [name, cone] : {std::pair{"Pinion", &PitchCones::pinion}, {"Gear", &PitchCones::gear}}) {
     const PitchCone& first = classic.cones.*cone;
@@ -59,7 +58,7 @@ Table side_by_side(const PitchStudy& classic, const PitchStudy& mid_face, Units 
     length("Mean cone distance", first.mean_cone_distance, second.mean_cone_distance);
     length("Pitch apex beyond crossing point", first.pitch_apex, second.pitch_apex);
   }
-  table.rows.push_back({"Misses"});
+  table.rows.push_back({"Residuals"});
   angle("Pinion spiral angle", classic.spiral_angle_residual, mid_face.spiral_angle_residual);
   length("Limit radius less cutter radius", classic.cutter_radius_residual, mid_face.cutter_radius_residual);
   length("Pitch point from mid-face, toward the heel", classic.position_residual, mid_face.position_residual);
@@ -75,8 +74,9 @@ Table changes_table(std::string_view method, const PitchStudy& study, Units unit
                                       change.is_angle ? print_angle(radians(change.step))
                                                       : print_length(mm(change.step), units)),
                           minutes(change.pinion.pitch_angle), minutes(change.gear.pitch_angle),
-                          minutes(change.gear.spiral_angle), fine_length(change.pinion.mean_radius, units),
-                          fine_length(change.gear.pitch_apex, units)});
+                          minutes(change.gear.spiral_angle),
+                          cone_length_text(change.pinion.mean_radius, units),
+                          cone_length_text(change.gear.pitch_apex, units)});
   }
   return table;
 }
@@ -95,10 +95,9 @@ void add_pitch_cones(Report& report, const Job& job) {
   report.pages.push_back(
       {"Pitch cones",
        {side_by_side(classic, mid_face, units),
-        Note{"Both are solved to full precision. The classic method fixes the gear's mean radius from a "
-             "first guess of its "
-             "pitch angle, which moves the pitch point off mid-face. A given gear pitch angle leaves a miss "
-             "on the cutter radius."},
+        Note{
+            "Both methods are solved to full precision. The classic one leaves the pitch point off mid-face. "
+            "If the job gives the gear's pitch angle, the limit radius differs from the cutter radius."},
         changes_table("Classic", classic, units), changes_table("Mid-face", mid_face, units)}});
 }
 

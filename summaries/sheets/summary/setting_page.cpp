@@ -12,12 +12,24 @@
 #include "settings/setup_sheet.h"
 #include "summaries/render/fine_lengths.h"
 #include "summaries/sheets/inspection/thickness_advice.h"
-#include "summaries/sheets/job_report.h"
 #include "summaries/sheets/setting_changes.h"
 #include "summaries/sheets/summary/blank_sheet.h"
 
 namespace cradle {
 namespace {
+
+const Message<Count, Diagnostic> kNumberedWarning{"numbered-warning", "({}) {}"};
+const Message<Diagnostic> kNumberedWarnings{"numbered-warnings", "Warnings: {}"};
+
+/// The member's first finishing cut.
+const SetupSheet& first_finishing(const SettingValues& values) {
+  return *std::ranges::find(values.sheets, false, &SetupSheet::is_roughing);
+}
+
+std::string column_name(const SetupSheet& sheet) {
+  if (sheet.is_roughing()) return "Roughing";
+  return sheet.cuts_both() ? "Both flanks" : capitalised(name_of(sheet.sides().front()));
+}
 
 /// Change gears often give a value that lies just half way between two printed ones. It must round the same
 /// way whether it was calculated or stored, so its last few bits are dropped first.
@@ -33,7 +45,7 @@ class SettingRows {
   struct Line {
     std::string group;
     std::string label;
-    /// One for each set-up. The text is empty where it has no such dial.
+    /// There is a dial for each set-up. Its text is empty where the set-up has no such dial.
     std::vector<Dial> dials;
     std::string key;
   };
@@ -107,8 +119,8 @@ void add_cutter_rows(SettingRows& rows, Units units) {
   for (const Side side : kSides) {
     const Setting blade = side == Side::concave ? outside_blade_angle : inside_blade_angle;
     rows.add_dials(std::string(info_of(blade).label), [&](const SetupSheet& sheet) {
-      return std::ranges::count(sheet.sides, side) > 0 ? first_of(sheet, blade, blade_angle)
-                                                       : SettingRows::Dial();
+      return std::ranges::count(sheet.sides(), side) > 0 ? first_of(sheet, blade, blade_angle)
+                                                         : SettingRows::Dial();
     });
   }
   rows.add("Spread-blade, with point width", [&](const SetupSheet& sheet) {
@@ -119,7 +131,7 @@ void add_cutter_rows(SettingRows& rows, Units units) {
   });
   rows.add("Cutter number", [&](const SetupSheet& sheet) {
     if (sheet.printed.has(cutter_number)) return rows.shown(sheet, cutter_number).text;
-    if (sheet.table != "gear") return std::string();
+    if (sheet.cut != CutKind::gear) return std::string();
     const double number =
         (sheet.printed.value(inside_blade_angle) - sheet.printed.value(outside_blade_angle)) / (20 * kMinute);
     return std::abs(number) < 0.01 ? "" : print_setting(cutter_number, number, units);
@@ -203,7 +215,7 @@ Table blank_data(const Blank& blank, Member member, Units units) {
 SettingRows setting_rows(const SettingValues& values) {
   SettingRows rows(values);
   add_cutter_rows(rows, values.units);
-  if (values.sheets.front().cuts_both()) {
+  if (first_finishing(values).cuts_both()) {
     for (const Side side : kSides) {
       rows.add(
           fmt::format("Point diameter, {} ({})", side == Side::concave ? "outside" : "inside", name_of(side)),
@@ -242,18 +254,16 @@ Table first_part_checks(const SettingValues& values) {
           .style = Table::Style::settings};
 }
 
-/// Why the depth to check is not the dimension sheet's, where the two print differently.
+/// Tells the setter which depth to cut to, where the dimension sheet prints another. The dimension sheet
+/// measures to the root cone, and the first part is checked to the root as cut.
 std::string depth_remark(const SettingValues& values) {
   const MemberBlank& part = values.blank[values.member];
   const Length designed = mm(settled(in_mm(part.addendum + part.dedendum)));
   const Length cut = mm(settled(in_mm(values.whole_depth)));
   if (!std::isfinite(in_mm(cut)) || print_length(designed, values.units) == print_length(cut, values.units))
     return "";
-  return fmt::format(
-      " The blank's whole depth of {} is to its root cone; the first part's is to the root as cut, which "
-      "lies {} the cone at the heel{}.",
-      print_length(designed, values.units), cut < designed ? "above" : "below",
-      !values.sheets.front().roll && cut < designed ? ", since a flat cutter cannot follow a cone" : "");
+  return fmt::format(" Finish to {} deep at the heel, not to the dimension sheet's {}.",
+                     print_length(cut, values.units), print_length(designed, values.units));
 }
 
 std::string convention_remarks(const SettingValues& values) {
@@ -273,17 +283,17 @@ std::string convention_remarks(const SettingValues& values) {
   return remark("Confirmed by old summaries", used.confirmed) + remark("Unconfirmed", used.unconfirmed);
 }
 
-/// The turn that a correction asked for, which no dial holds.
+/// Tells the setter how far to turn the work where a correction asked for that, since no dial holds the turn.
 std::string turn_remark(const SettingValues& values) {
-  const Compensation& compensation = values.sheets.front().given.compensation;
+  const Compensation& compensation = first_finishing(values).given.compensation;
   if (!compensation.thickness_left) return "";
   const Length left = *compensation.thickness_left;
   return fmt::format(
-      " The measured part{} was {}: in each set-up, touch its flank at mid-face and turn the work {} the "
-      "blade by {}.",
+      " The measured part{} was {}. In each set-up, touch the blade to that part's flank at mid-face, then "
+      "turn the work {} the blade by {} of stock.",
       compensation.source.empty() ? "" : " (" + compensation.source + ")",
       thickness_error_text(left, values.units), left > mm(0) ? "into" : "away from",
-      print_fine(mm(std::abs(in_mm(left)) / 2), values.units) + " of stock");
+      fine_length(mm(std::abs(in_mm(left)) / 2), values.units));
 }
 
 std::string method_remark(const SettingValues& values) {
@@ -300,15 +310,14 @@ std::string method_remark(const SettingValues& values) {
   return text;
 }
 
+/// The instructions come first, and the background after them.
 std::string page_remarks(const SettingValues& values) {
   const Units units = values.units;
   const MemberBlank& part = values.blank[values.member];
-  std::string text =
-      method_remark(values) +
-      fmt::format(
-          " Measure the thickness square to the tooth, {} from the heel.",
-          print_with_unit(mm(settled(in_mm(part.outer_cone_distance - part.mean_cone_distance))), units));
-  if (const SetupSheet& first = values.sheets.front(); !first.cuts_both()) {
+  std::string text = fmt::format(
+      "Measure the thickness square to the tooth, {} from the heel.",
+      print_with_unit(mm(settled(in_mm(part.outer_cone_distance - part.mean_cone_distance))), units));
+  if (const SetupSheet& first = first_finishing(values); !first.cuts_both()) {
     text += " Reach it by stock division." + turn_remark(values);
   } else if (!first.roll) {
     text += first.printed.has(Setting::vertical)
@@ -317,7 +326,7 @@ std::string page_remarks(const SettingValues& values) {
   }
   text += depth_remark(values);
   if (std::ranges::any_of(values.sheets, [](const SetupSheet& sheet) { return sheet.printed.has_motions(); }))
-    text += " The motions count from the cradle angle above, so set it exactly.";
+    text += " Set the cradle angle exactly, since the motions count from it.";
   if (const std::optional<Stock>& stock = values.stock) {
     const auto span = [&](Side side) {
       const std::string least = print_length(stock->least[side], units);
@@ -334,51 +343,49 @@ std::string page_remarks(const SettingValues& values) {
   } else if (std::ranges::any_of(values.sheets, &SetupSheet::departs)) {
     text += " * Corrected from the design's value, for this machine.";
   }
-  text += convention_remarks(values);
-  return text;
+  return text + " " + method_remark(values) + convention_remarks(values);
 }
 
-/// Each warning of any of the member's cuts, once, and numbered if there are several. Empty if there is none.
-std::string warnings_of_page(const SettingValues& values) {
-  std::vector<std::string> all;
+/// Boxes the warnings of the member's cuts in one note. Each is shown once, and numbered if there are
+/// several.
+void add_cut_warnings(Page& page, const SettingValues& values) {
+  Diagnostics all;
   for (const SetupSheet& sheet : values.sheets) {
-    for (const std::string& warning : values.warnings.at(sheet.table)) {
+    for (const Diagnostic& warning : in_units(values.warnings.at(sheet.cut), values.units)) {
       if (std::ranges::count(all, warning) == 0) all.push_back(warning);
     }
   }
-  if (all.size() < 2) return all.empty() ? "" : "Warning: " + all.front();
-  std::string text = "Warnings:";
-  for (std::size_t i = 0; i < all.size(); ++i) text += fmt::format(" ({}) {}", i + 1, all[i]);
-  return text;
+  if (all.size() < 2) {
+    add_warning_notes(page.blocks, all, values.units, true);
+    return;
+  }
+  Count number = 0;
+  for (Diagnostic& warning : all) warning = kNumberedWarning(++number, warning);
+  page.blocks.emplace_back(note_of(kNumberedWarnings(listed(all, " ")), values.units, true));
 }
 
 }  // namespace
 
-std::string column_name(const SetupSheet& sheet) {
-  return sheet.cuts_both() && !sheet.is_roughing()
-             ? "Both flanks"
-             : capitalised(sheet.table.substr(sheet.table.rfind('.') + 1));
-}
-
-Page setting_page(const SettingValues& values) {
+Page setting_page(SettingValues values) {
+  std::ranges::sort(values.sheets, {}, &SetupSheet::cut);
   Page page{capitalised(name_of(values.member)), {blank_data(values.blank, values.member, values.units)}};
-  if (const std::string warnings = warnings_of_page(values); !warnings.empty())
-    page.blocks.emplace_back(Note{warnings, true});
+  add_cut_warnings(page, values);
   page.blocks.insert(page.blocks.end(),
                      {dial_table(values), first_part_checks(values), Note{page_remarks(values)},
                       Signatures{{"Machine no.", "Set by", "Checked by", "Date"}}});
   return page;
 }
 
-std::vector<PrintedColumn> dials_by_cut(const SettingValues& values) {
+std::vector<PrintedColumn> dials_by_cut(SettingValues values) {
+  std::ranges::stable_sort(values.sheets, {}, &SetupSheet::is_roughing);
   const SettingRows rows = setting_rows(values);
   std::vector<PrintedColumn> cuts;
   for (std::size_t i = 0; i < values.sheets.size(); ++i) {
     PrintedColumn cut{
         .title = capitalised(name_of(values.member)) + ", " + lower_case(column_name(values.sheets[i])),
         .remarks = {first_part_checks(values), Note{page_remarks(values)}},
-        .table = values.sheets[i].table,
-        .warnings = values.warnings.at(values.sheets[i].table)};
+        .cut = values.sheets[i].cut,
+        .warnings = in_units(values.warnings.at(values.sheets[i].cut), values.units)};
     for (const SettingRows::Line& line : rows.lines()) {
       if (!line.dials[i].text.empty())
         cut.values.push_back(

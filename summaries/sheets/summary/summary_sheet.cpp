@@ -23,7 +23,8 @@ Report summary_sheet(const Job& job, const Summary& summary) {
   add_dial_makeup(report, summary);
   Json sides = Json::object();
   for (const Side side : kSides) sides.set(mesh_name(side), contact_brief_json(contact.sides[side]));
-  report.data.set("contact", sides).set("contact_warnings", contact_warnings(contact, summary.units));
+  report.data.set("contact", sides)
+      .set("contact_warnings", worded(contact_warnings(contact), {.units = summary.units}));
   if (summary.verification.passed()) add_proportional_changes(report, summary);
   return report;
 }

@@ -5,21 +5,18 @@
 #include "core/text.h"
 #include "summaries/plots/ease_off_plot.h"
 #include "summaries/sheets/contact/contact_report.h"
-#include "summaries/sheets/job_report.h"
 #include "summaries/sheets/summary/blank_sheet.h"
-#include "summaries/sheets/summary/setting_page.h"
 
 namespace cradle {
 namespace {
 
-Table checks_table(const Verification& verification) {
+Table checks_table(const Verification& verification, Units units) {
   Table table{.heading = {"Check", "Result", "Found"}, .style = Table::Style::prose};
   for (const Check& check : verification.checks)
-    table.rows.push_back({check.name,
-                          !check.passed    ? "FAIL"
-                          : check.is_known ? "pass"
-                                           : "not known",
-                          check.detail});
+    table.add_row({check.name(), !check.passed    ? "FAIL"
+                                 : check.is_known ? "pass"
+                                                  : "not known"},
+                  check.detail, units);
   return table;
 }
 
@@ -50,7 +47,7 @@ Table crowning_table(const Verification& verification) {
   return table;
 }
 
-/// Names the shorter of the two lists, and calls the other the rest.
+/// Says which of a cut's values were given and which calculated. Only the shorter list is written out.
 Row origin_row(const SetupSheet& sheet) {
   std::vector<std::string> given;
   std::vector<std::string> calculated;
@@ -68,7 +65,7 @@ Row origin_row(const SetupSheet& sheet) {
   std::string text = named.empty() ? fmt::format("All {}.", rest)
                                    : fmt::format("{}: {}. The rest is {}.", first, joined(named, ", "), rest);
   if (sheet.departs()) text += " The values marked * are corrections, and have checks of their own.";
-  return {capitalised(replaced(sheet.table, ".", " ")), text};
+  return {capitalised(sheet.info().title), text};
 }
 
 }  // namespace
@@ -77,12 +74,11 @@ Page verification_page(const Job& job, const Summary& summary, const SetContact&
   const Verification& verification = summary.verification;
   Page page{"Verification"};
   page.blocks.emplace_back(
-      Note{verification.passed()
-               ? "VERIFIED. The set that the printed numbers give can be cut, assembled and rolled."
-               : "NOT VERIFIED. Do not cut from this summary until every check passes.",
+      Note{verification.passed() ? "VERIFIED. A set made to these settings can be cut, assembled and rolled."
+                                 : "NOT VERIFIED. Do not cut from this summary until every check passes.",
            true});
-  page.blocks.emplace_back(checks_table(verification));
-  for (const std::string& warning : summary.warnings) page.blocks.emplace_back(Note{"Warning: " + warning});
+  page.blocks.emplace_back(checks_table(verification, summary.units));
+  add_warning_notes(page.blocks, summary.all_warnings(), summary.units);
   Figures plots;
   for (const Side side : kSides) {
     plots.figures.push_back(ease_off_plot(summary.set, side, verification.mesh[side].ease_off));
@@ -95,8 +91,9 @@ Page verification_page(const Job& job, const Summary& summary, const SetContact&
   page.blocks.emplace_back(
       widths_table("", verification.pinion.widths, verification.gear.widths, summary.units));
   Table origins{.heading = {"Cut", "Given and calculated values"}, .style = Table::Style::prose};
-  for (const SetupSheet* sheet : summary.sheets()) {
-    if (sheet->table != roughing_table(Member::gear) || job.request.roughing.gear.is_given())
+  for (const CutInfo& cut : all_cuts()) {
+    const SetupSheet* sheet = summary.sheet(cut.kind);
+    if (sheet != nullptr && (cut.kind != CutKind::gear_roughing || job.request.roughing.gear.is_given()))
       origins.rows.push_back(origin_row(*sheet));
   }
   page.blocks.emplace_back(std::move(origins));

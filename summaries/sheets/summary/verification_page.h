@@ -7,7 +7,8 @@
 
 namespace cradle {
 
-/// The checks, the ease-off, the contact, the warnings, and which values were given and which calculated.
+/// Lays out a summary's last page: the checks, the ease-off, the contact, the warnings, and which values were
+/// given and which calculated.
 Page verification_page(const Job& job, const Summary& summary, const SetContact& contact);
 
 }  // namespace cradle

@@ -12,10 +12,12 @@
 #include "summaries/sheets/inspection/inspection_report.h"
 #include "summaries/sheets/job_report.h"
 #include "summaries/sheets/setting_changes.h"
-#include "summaries/sheets/summary/summary_sheet.h"
 
 namespace cradle {
 namespace {
+
+const Message<Text, Text, Text, Text> kPartsOfDifferentMembers{
+    "parts-of-different-members", "{} is a {} and {} is a {}, so their flanks cannot be compared."};
 
 std::optional<Length> if_measured(Length length) {
   return std::isnan(in_mm(length)) ? std::nullopt : std::optional(length);
@@ -95,23 +97,23 @@ class OffsetView {
   BySide<FlankErrors> flanks_;
 };
 
-/// The dials that change, and the JSON of the outcome.
+/// Adds a page of the dials that change, and the outcome to the JSON.
 void add_new_dials(Report& report, const Summary& before, const TargetChange& change) {
   const Member member = change.member;
   const MachineContext context = change.summary.context(member);
   const bool good = change.failures.empty();
   Page page{fmt::format("{} dials for the new target", capitalised(name_of(member)))};
-  for (const std::string& failure : change.failures) page.blocks.emplace_back(Note{failure, true});
-  for (const std::string& remark : change.remarks) page.blocks.emplace_back(Note{remark});
+  add_notes(page.blocks, change.failures, context.units, true);
+  add_notes(page.blocks, change.remarks, context.units);
   Json cuts = Json::object();
   for (const SetupSheet* sheet : change.summary.finishing(member)) {
-    const SetupSheet& was = before.sheet(member, sheet->sides.front());
-    const std::string title = sheet->cuts_both() ? "Both flanks" : flank_title(sheet->sides.front());
+    const SetupSheet& was = before.sheet(member, sheet->sides().front());
+    const std::string title = sheet->cuts_both() ? "Both flanks" : flank_title(sheet->sides().front());
     const bool stays = sheet->printed.changes_from(was.printed) == Setup();
     if (good)
       page.blocks.push_back(stays ? Block(Note{title + ": the dials stay as they are."})
                                   : Block(setting_changes_table(title, was, *sheet, context)));
-    for (const Side side : sheet->sides)
+    for (const Side side : sheet->sides())
       cuts.set(fmt::format("{}_{}", name_of(member), name_of(side)),
                cut_json(context, sheet->printed, side, cutter_name(*sheet)));
   }
@@ -124,18 +126,16 @@ void add_new_dials(Report& report, const Summary& before, const TargetChange& ch
     page.blocks.emplace_back(
         Note{fmt::format("The first part's chordal thickness becomes {}, in place of {}.",
                          thickness(change.summary), thickness(before))});
-  for (const std::string& warning : change.warnings) page.blocks.emplace_back(Note{"Warning: " + warning});
+  add_warning_notes(page.blocks, change.warnings, context.units);
   if (!good) report.stamps.emplace_back(kNotVerifiedStamp);
   report.identity.push_back(context.machine.name);
   report.pages.push_back(std::move(page));
-  report.data.set("passed", good)
-      .set("cuts", good ? cuts : Json())
-      .set("failures", change.failures)
-      .set("warnings", change.warnings);
+  report.data.set("passed", good).set("cuts", good ? cuts : Json());
+  set_failures_and_warnings(report.data, change.failures, change.warnings, context.units);
 }
 
-/// Appends to `data`.
-Table parts_table(const std::vector<std::string>& names, const MeanOffset& mean, Json data) {
+/// Lists each part's distance from the mean, and adds the same to `data`.
+Table parts_table(const std::vector<std::string>& names, const MeanOffset& mean, Json& data) {
   Table table{.heading = {"Part", with_fine_unit("From the mean, ", " RMS"), ""}};
   Json parts = Json::array();
   for (std::size_t i = 0; i < names.size(); ++i) {
@@ -152,13 +152,14 @@ Table parts_table(const std::vector<std::string>& names, const MeanOffset& mean,
   return table;
 }
 
-Note scatter_note(const MeanOffset& mean) {
-  return {fmt::format(
-      "One part scatters about the mean of {} by {:.1f} µm RMS{}, one standard deviation. No setting takes "
-      "that away.",
-      mean.used, in_um(mean.scatter),
-      mean.thickness_scatter ? fmt::format(", and by {:.1f} µm of thickness", in_um(*mean.thickness_scatter))
-                             : "")};
+Note scatter_note(const MeanOffset& mean, Units units) {
+  return {
+      fmt::format("The {} parts scatter about their mean by {} RMS{} (one standard deviation). No setting "
+                  "takes that away.",
+                  mean.used, fine_length(mean.scatter, units),
+                  mean.thickness_scatter
+                      ? fmt::format(", and by {} of thickness", fine_length(*mean.thickness_scatter, units))
+                      : "")};
 }
 
 }  // namespace
@@ -200,7 +201,7 @@ Report heat_treatment_report(const Job& job, const Summary& before, const HeatTr
   for (const auto& [soft, hard] : heat.pairs)
     names.push_back(fmt::format("{}, with {}", soft.name, hard.name.substr(0, hard.name.find(','))));
   page.blocks.insert(page.blocks.end(),
-                     {scatter_note(heat.change), parts_table(names, heat.change, report.data)});
+                     {scatter_note(heat.change, before.units), parts_table(names, heat.change, report.data)});
   report.pages.push_back(std::move(page));
   if (heat.soft_target) add_new_dials(report, before, *heat.soft_target);
   return report;
@@ -209,16 +210,17 @@ Report heat_treatment_report(const Job& job, const Summary& before, const HeatTr
 void add_parts_of_mean(Report& correction, const std::vector<MeasuredPart>& parts, const MeanOffset& mean) {
   std::vector<std::string> names;
   std::ranges::transform(parts, std::back_inserter(names), &MeasuredPart::name);
-  correction.pages.push_back({"The parts",
-                              {Note{"Each part counts for what the machine added to it, whatever dials it "
-                                    "was cut with. Pitch and runout are not carried over."},
-                               scatter_note(mean), parts_table(names, mean, correction.data)}});
+  correction.pages.push_back(
+      {"The parts",
+       {Note{"Each part counts for what the machine added to it, whatever dials it "
+             "was cut with. Pitch and runout are not carried over."},
+        scatter_note(mean, parts.front().summary->units), parts_table(names, mean, correction.data)}});
 }
 
 Report difference_report(const MeasuredPart& first, const MeasuredPart& second) {
   if (first.member != second.member)
-    throw InputError(fmt::format("{} is a {} and {} is a {}, so their flanks cannot be compared.", first.name,
-                                 name_of(first.member), second.name, name_of(second.member)));
+    throw InputError(
+        kPartsOfDifferentMembers(first.name, name_of(first.member), second.name, name_of(second.member)));
   const CutMember& member = first.summary->set[first.member];
   const std::optional<FlankOffset> on_first = second.from_design_of(*first.summary);
   const FlankOffset& one = on_first ? first.from_design : first.from_target;
@@ -233,7 +235,7 @@ Report difference_report(const MeasuredPart& first, const MeasuredPart& second) 
                   !on_first}}};
   if (first.on_own_flanks || second.on_own_flanks)
     page.blocks.emplace_back(
-        Note{"A part that was laid on its own flanks shows only some of its error.", true});
+        Note{"A part that was aligned on its own flanks shows only some of its error.", true});
   difference.add_to(page, "second less first");
   Page each{"Each part"};
   const OffsetView first_view(member, one);
