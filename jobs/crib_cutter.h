@@ -7,7 +7,7 @@
 
 namespace cradle {
 
-/// A cutter on the shop's shelf. A single-side one has one blade angle and no point width.
+/// A cutter in the shop's tool crib. A single-side cutter has one blade angle and no point width.
 struct CribCutter {
   enum class Use { any, roughing, finishing };
 
@@ -18,10 +18,10 @@ struct CribCutter {
   std::optional<Angle> outside_blade_angle;
   std::optional<Angle> inside_blade_angle;
   std::optional<Length> edge_radius;
-  /// Of the work that it cuts. Empty for either.
+  /// The hand of the work that it cuts. It is empty for a cutter that cuts either hand.
   std::optional<Hand> hand;
   std::optional<Length> blade_point;
-  /// What shims make of the diameter.
+  /// The range over which shims can change the diameter.
   std::optional<Length> least_diameter;
   std::optional<Length> most_diameter;
   std::optional<Length> blade_radius;
@@ -34,14 +34,14 @@ struct CribCutter {
   [[nodiscard]] std::optional<Angle> blade_angle(Side side) const {
     return side == Side::concave ? outside_blade_angle : inside_blade_angle;
   }
-  /// How far these blades' point diameter lies outside `diameter`.
+  /// How far the point diameter of this side's blades lies outside `diameter`.
   [[nodiscard]] Length beyond_diameter(Side side) const;
-  /// The nearest to `wanted` that it can be shimmed to.
+  /// The diameter nearest to `wanted` that the cutter can be shimmed to.
   [[nodiscard]] Length diameter_nearest(Length wanted) const;
-  /// What a job holds of it for a cut of these flanks, shimmed to this diameter.
+  /// The settings that a job holds when the cutter cuts these flanks, shimmed to this diameter.
   [[nodiscard]] Setup held(const std::vector<Side>& sides, Length shimmed) const;
   [[nodiscard]] CutterDetails named(const std::vector<Side>& sides) const;
-  /// Whether it has, or can be shimmed to have, this blade as a sheet prints it.
+  /// Whether the cutter has, or can be shimmed to have, this blade as a sheet prints it.
   [[nodiscard]] bool has_blade(Side side, Length point_diameter, Angle angle) const;
 };
 

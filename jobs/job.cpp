@@ -3,6 +3,14 @@
 #include <fmt/core.h>
 
 namespace cradle {
+namespace {
+
+const Message<Key, Length, Length> kMountingDistanceImpossible{
+    "mounting-distance-impossible",
+    "{} is {}, but the mounting face must lie behind the crown, which is {} from the crossing point.",
+    "Check the value and its unit."};
+
+}  // namespace
 
 void check_mounting_distances(const Job& job, const Blank& blank) {
   for (const Member member : kMembers) {
@@ -11,12 +19,7 @@ void check_mounting_distances(const Job& job, const Blank& blank) {
     if (!distance || (*distance > crown && *distance < crown + 4.0 * blank.design.gear_pitch_diameter))
       continue;
     const std::string key = fmt::format("{}.mounting_distance", name_of(member));
-    throw InputError(fmt::format("{} is {}, but the mounting face must lie behind the crown, which is {} "
-                                 "from the crossing point.\n"
-                                 "Check the value and its unit.",
-                                 key, print_with_unit(*distance, job.request.units),
-                                 print_with_unit(crown, job.request.units)),
-                     key);
+    throw InputError(kMountingDistanceImpossible(key, *distance, crown).in(job.request.units), key);
   }
 }
 

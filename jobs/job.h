@@ -1,5 +1,7 @@
 #pragma once
 
+// A job is everything that a job file says about one gear set.
+
 #include <map>
 #include <string>
 
@@ -11,13 +13,13 @@
 
 namespace cradle {
 
-/// Where a value of a job came from. A calculated one is calculated again when the design changes, and any
+/// Where a value of a job came from. A calculated value is calculated again when the design changes, and any
 /// other is held. `not_known` is for what an earlier release stored without saying.
 enum class Origin { typed, calculated, recovered, not_known };
 
 struct ValueOrigin {
   Origin origin = Origin::typed;
-  /// The value that this holds for, as the job's key prints it.
+  /// The value that has this origin, as the job's key prints it.
   std::string value;
 };
 
@@ -32,22 +34,24 @@ struct Job {
   std::string customer;
   std::string notes;
   Request request;
-  /// The machines that its settings are for, as the shop names them. Empty where it names none.
+  /// The machines that the job's settings are for, as the shop names them. A name is empty if the job gives
+  /// none.
   ByMember<std::string> machine_names;
 
-  /// As the job gives them: for both members, and for each alone.
+  /// The tolerances as the job gives them: for both members, and for each alone.
   Tolerances tolerances;
   Tolerances pinion_tolerances;
   Tolerances gear_tolerances;
   LoadRequest load;
-  /// For both members, and for each alone.
+  /// The material of both members, and what differs for each.
   MaterialRequest material;
   ByMember<MaterialRequest> member_material;
   CrowningRequest crowning;
   Source source;
-  /// By key.
+  /// The origin of each value, by its key.
   std::map<std::string, ValueOrigin> origins;
-  /// Its file held values that were calculated for another design or contact, and those have been left out.
+  /// Whether the file held values that were calculated for another design or contact. Such values are left
+  /// out.
   bool is_recalculated = false;
 
   [[nodiscard]] const Body& body(Member member) const { return request.bodies[member]; }

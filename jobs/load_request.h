@@ -1,15 +1,16 @@
 #pragma once
 
+// The load, the material and the assembly errors, as a job gives them. A value that is left out takes its
+// default from blanks/rating/duty.h.
+
 #include <optional>
 
 #include "core/units.h"
 
 namespace cradle {
 
-// As a job gives them. What is empty takes its default from blanks/rating/duty.h.
-
 struct LoadRequest {
-  /// The pinion's, in newton-metres. The coast side has the same unless it is given its own.
+  /// The pinion's torque, in newton-metres. The coast side has the same torque unless it is given its own.
   std::optional<double> torque;
   std::optional<double> coast_torque;
   std::optional<double> rpm;
@@ -19,7 +20,7 @@ struct LoadRequest {
   std::optional<double> sharing_exponent;
   std::optional<double> pitch_error_um;
   std::optional<double> oil_viscosity;
-  /// Judged only if given.
+  /// A safety factor is judged only if its least value is given.
   std::optional<double> least_pitting_safety;
   std::optional<double> least_bending_safety;
 };
@@ -33,7 +34,7 @@ struct MaterialRequest {
   std::optional<double> poisson_ratio;
 };
 
-/// What a proposed crowning must put up with. Each error may go either way.
+/// The assembly errors that a proposed crowning must tolerate. Each error may go either way.
 struct CrowningRequest {
   std::optional<Length> offset_error;
   std::optional<Length> pinion_axial_error;

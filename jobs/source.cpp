@@ -4,15 +4,16 @@
 
 namespace cradle {
 
-InputError Source::locate(const InputError& error) const {
-  const std::string message = error.in_units(units).what();
-  if (name.empty() || message.starts_with(name + ":")) return error.in_units(units);
-  for (std::string key = error.key(); !key.empty();
+Diagnostic Source::locate(const Diagnostic& diagnostic) const {
+  for (std::string key = diagnostic.key(); !name.empty() && !key.empty();
        key.erase(key.find('.') == std::string::npos ? 0 : key.rfind('.'))) {
-    if (lines.contains(key))
-      return InputError(fmt::format("{}:{}: {}", name, lines.at(key), message), error.key());
+    if (lines.contains(key)) return diagnostic.in(units).at(at_line(lines.at(key)));
   }
-  return InputError(fmt::format("{}: {}", name, message), error.key());
+  return diagnostic.in(units).at(name);
 }
+
+InputError Source::locate(const InputError& error) const { return InputError(locate(error.diagnostic())); }
+
+std::string Source::at_line(std::size_t line) const { return fmt::format("{}:{}", name, line); }
 
 }  // namespace cradle

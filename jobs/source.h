@@ -11,12 +11,17 @@ namespace cradle {
 struct Source {
   std::string name;
   std::map<std::string, unsigned> lines;
-  /// The text of each value, for a doubt about how it was meant. A list is as a form's field holds it.
+  /// The text of each value as it was typed, for warnings about how it was meant. A list is written as a
+  /// form's field holds it.
   std::map<std::string, std::string> typed;
   Units units = Units::mm;
 
-  /// The error in the file's units, with "file:line: " before it: the line of its key, or else of the nearest
-  /// table above that.
+  /// A line of the file as a diagnostic's place: "axle.toml:31".
+  [[nodiscard]] std::string at_line(std::size_t line) const;
+
+  /// Gives the diagnostic the file's units and its place, unless it has them. The place is the line of its
+  /// key, or else the line of the nearest table above that key, or else the file alone.
+  [[nodiscard]] Diagnostic locate(const Diagnostic& diagnostic) const;
   [[nodiscard]] InputError locate(const InputError& error) const;
 
   /// Runs `action`, and locates any InputError that it throws.

@@ -10,14 +10,56 @@
 #include "core/text.h"
 #include "core/words.h"
 #include "jobs/toml/document.h"
+#include "jobs/values/typed_quantity.h"
 
 namespace cradle {
 namespace {
 
+const Message<Text> kCutterSizeLooksLikeInches{"cutter-size-looks-like-inches",
+                                               "{} is too small for millimetres.",
+                                               "Write its unit, or say that the units are inches."};
+const Message<Text> kCutterSizeImpossible{"cutter-size-impossible", "{} is not a size that a cutter has.",
+                                          "Check its unit."};
+const Message<> kCribCutterLacksName{"crib-cutter-lacks-name", "a cutter needs a name."};
+const Message<> kCribCutterLacksDiameter{"crib-cutter-lacks-diameter", "a cutter needs its diameter."};
+const Message<> kCribCutterLacksBladeAngle{"crib-cutter-lacks-blade-angle",
+                                           "a cutter needs an outside or an inside blade angle, or both."};
+const Message<> kCribCutterLacksPointWidth{
+    "crib-cutter-lacks-point-width",
+    "a cutter with both blade angles is spread-blade, and needs its point width."};
+const Message<> kCribCutterLacksSecondAngle{
+    "crib-cutter-lacks-second-angle",
+    "a cutter with a point width is spread-blade, and needs both blade angles.",
+    "Give the width of a single blade as `blade_point`."};
+const Message<> kCribCutterLacksEdgeRadius{"crib-cutter-lacks-edge-radius",
+                                           "a cutter needs its edge radius, or 0 for a sharp one."};
+const Message<> kCribLeastDiameterTooLarge{"crib-least-diameter-too-large", "it is more than the diameter."};
+const Message<> kCribMostDiameterTooSmall{"crib-most-diameter-too-small", "it is less than the diameter."};
+const Message<> kCribBladePointTooWide{"crib-blade-point-too-wide", "it is more than the point width."};
+const Message<> kCribTopremIncomplete{"crib-toprem-incomplete", "Toprem needs both its depth and its angle."};
+const Message<> kCribFileLacksHeading{
+    "crib-file-lacks-heading",
+    "no line is headed name, diameter, point_width, outside_blade_angle, inside_blade_angle and edge_radius.",
+    "Save the sheet as CSV with those headings."};
+const Message<Count, Count> kCribLineTooManyValues{"crib-line-too-many-values",
+                                                   "the line has {} values, and the heading has {}.",
+                                                   "A value with a comma in it needs quotes."};
+const Message<> kCribFileIsWorkbook{"crib-file-is-workbook", "this is a workbook.", "Save its sheet as CSV."};
+const Message<> kCribFileEncodingUnclear{"crib-file-encoding-unclear",
+                                         "this line's letters cannot be read for certain.",
+                                         "Save the sheet as CSV UTF-8."};
+const Message<Count> kCribFileTooManyCutters{"crib-file-too-many-cutters",
+                                             "the file has more than the limit of {} cutters."};
+const Message<> kCribFileHasNoCutter{"crib-file-has-no-cutter", "the file has a heading, and no cutter."};
+const Message<Text> kCribColumnGivenTwice{"crib-column-given-twice", "two columns give the {}."};
+const Message<Text> kCribColumnNotRead{"crib-column-not-read", "the column {} is not read."};
+const Message<Text, Count> kCribNameGivenTwice{"crib-name-given-twice", "{} is also the name on line {}."};
+
 using CutterLength = std::optional<Length> CribCutter::*;
 using CutterAngle = std::optional<Angle> CribCutter::*;
 
-/// In millimetres. No cutter has a smaller one, so a bare number under it was meant in inches.
+/// The smallest value, in millimetres, that any cutter has for this key. A smaller bare number was meant in
+/// inches.
 double least_likely(const std::string& key) {
   return key.ends_with("diameter") || key == "blade_radius" ? 25 : key == "edge_radius" ? 0.125 : 0.3;
 }
@@ -26,12 +68,11 @@ Length cutter_length(const std::string& key, const std::string& text, std::optio
   const TypedLength typed = read_typed_length(text, units.value_or(Units::mm));
   const double size = key == "blade_radius" ? std::abs(in_mm(typed.length)) : in_mm(typed.length);
   if (size > 0 && size < least_likely(key) && !typed.unit && !units) {
-    throw InputError(in_quotes(text) +
-                     " is too small for millimetres. Write its unit, or say that the units are inches.");
+    throw InputError(kCutterSizeLooksLikeInches(in_quotes(text)));
   }
   const double most = key.ends_with("diameter") ? 1500 : key == "blade_radius" ? 1e6 : 25;
   if (size < (key.ends_with("diameter") ? 25 : 0) || size > most)
-    throw InputError(in_quotes(text) + " is not a size that a cutter has. Check its unit.");
+    throw InputError(kCutterSizeImpossible(in_quotes(text)));
   return typed.length;
 }
 
@@ -42,10 +83,7 @@ void read_cutter_field(const CutterField& field, const std::string& text, std::o
     const Length value = cutter_length(field.key, text, units);
     if (value != mm(0) || field.key == "edge_radius") cutter.** length = value;
   } else if (const auto* angle = std::get_if<CutterAngle>(&field.value)) {
-    const Angle value = read_angle(text);
-    const double most = field.key == "toprem_angle" ? 10 : 50;
-    if (value < degrees(0) || value > degrees(most))
-      throw InputError(fmt::format("{} is not from 0° to {}°.", in_quotes(text), most));
+    const Angle value = read_angle_up_to(text, degrees(field.key == "toprem_angle" ? 10 : 50));
     if (value != degrees(0)) cutter.** angle = value;
   } else if (field.key == "hand") {
     const std::size_t hand =
@@ -61,35 +99,31 @@ void read_cutter_field(const CutterField& field, const std::string& text, std::o
 }
 
 void check_cutter(const CribCutter& cutter) {
-  const auto require = [](bool holds, const char* key, const char* need) {
-    if (!holds) throw InputError(fmt::format("{}: {}", key, need), key);
+  const auto require = [](bool holds, const char* key, const Message<>& fault) {
+    if (!holds) throw InputError(fault().under(Key(key)), key);
   };
   const bool both = cutter.outside_blade_angle && cutter.inside_blade_angle;
-  require(!cutter.name.empty(), "name", "a cutter needs a name.");
-  require(cutter.diameter.has_value(), "diameter", "a cutter needs its diameter.");
+  require(!cutter.name.empty(), "name", kCribCutterLacksName);
+  require(cutter.diameter.has_value(), "diameter", kCribCutterLacksDiameter);
   require(cutter.outside_blade_angle || cutter.inside_blade_angle, "outside_blade_angle",
-          "a cutter needs an outside or an inside blade angle, or both.");
-  require(!both || cutter.is_spread(), "point_width",
-          "a cutter with both blade angles is spread-blade, and needs its point width.");
-  require(both || !cutter.is_spread(), "point_width",
-          "a cutter with a point width is spread-blade, and needs both blade angles. The width of one blade "
-          "is its blade_point.");
-  require(cutter.edge_radius.has_value(), "edge_radius",
-          "a cutter needs its edge radius, or 0 for a sharp one.");
+          kCribCutterLacksBladeAngle);
+  require(!both || cutter.is_spread(), "point_width", kCribCutterLacksPointWidth);
+  require(both || !cutter.is_spread(), "point_width", kCribCutterLacksSecondAngle);
+  require(cutter.edge_radius.has_value(), "edge_radius", kCribCutterLacksEdgeRadius);
   require(cutter.least_diameter.value_or(mm(0)) <= cutter.diameter, "least_diameter",
-          "it is more than the diameter.");
+          kCribLeastDiameterTooLarge);
   require(!cutter.most_diameter || cutter.most_diameter >= cutter.diameter, "most_diameter",
-          "it is less than the diameter.");
+          kCribMostDiameterTooSmall);
   require(!cutter.is_spread() || cutter.blade_point <= cutter.point_width, "blade_point",
-          "it is more than the point width.");
+          kCribBladePointTooWide);
   require(cutter.toprem_depth.has_value() == cutter.toprem_angle.has_value(), "toprem_depth",
-          "Toprem needs both its depth and its angle.");
+          kCribTopremIncomplete);
 }
 
 struct CribColumn {
-  /// Empty for a column that is not read.
+  /// The key is empty for a column that is not read.
   std::string key;
-  /// As its heading states it.
+  /// The unit that the heading states, if it states one.
   std::string unit;
 };
 
@@ -120,23 +154,22 @@ std::vector<CribColumn> crib_columns(const SpreadsheetRow& heading) {
   return columns;
 }
 
-/// The rows from the heading on.
-std::vector<SpreadsheetRow> headed_rows(const std::string& text) {
+/// Finds the separator with which an early row is a heading, and drops the rows above that heading.
+Spreadsheet headed_sheet(const std::string& text) {
   for (const char separator : {',', ';', '\t'}) {
-    std::vector<SpreadsheetRow> rows = spreadsheet_rows(text, separator);
+    const Spreadsheet sheet = read_spreadsheet(text, separator);
+    const std::vector<SpreadsheetRow>& rows = sheet.rows;
     for (std::ptrdiff_t i = 0; i < std::min<std::ptrdiff_t>(std::ssize(rows), 20); ++i) {
       const std::vector<CribColumn> columns = crib_columns(rows[i]);
       if (std::ranges::count(columns, "name", &CribColumn::key) > 0 &&
           std::ranges::count(columns, "diameter", &CribColumn::key) > 0)
-        return {rows.begin() + i, rows.end()};
+        return {.rows = {rows.begin() + i, rows.end()}, .unclosed_line = sheet.unclosed_line};
     }
   }
-  throw InputError(
-      "no line is headed name, diameter, point_width, outside_blade_angle, inside_blade_angle and "
-      "edge_radius. Save the sheet as CSV with those headings.");
+  throw InputError(kCribFileLacksHeading());
 }
 
-/// Cradle's own CSV puts an apostrophe before a cell that a spreadsheet would run.
+/// Cradle's own CSV puts an apostrophe before a cell that a spreadsheet would run as a formula.
 std::string without_guard(const std::string& cell) {
   return cell.size() > 1 && cell[0] == '\'' &&
                  std::string_view("=+-@").find(cell[1]) != std::string_view::npos
@@ -147,9 +180,7 @@ std::string without_guard(const std::string& cell) {
 CribCutter cutter_in_row(const std::vector<CribColumn>& columns, const SpreadsheetRow& row,
                          std::optional<Units> units) {
   if (row.cells.size() > columns.size())
-    throw InputError(
-        fmt::format("the line has {} values, and the heading {}. A value with a comma in it needs quotes.",
-                    row.cells.size(), columns.size()));
+    throw InputError(kCribLineTooManyValues(row.cells.size(), columns.size()));
   std::map<std::string, std::string> typed;
   for (std::size_t i = 0; i < row.cells.size(); ++i) {
     const std::string& cell = row.cells[i];
@@ -181,7 +212,7 @@ const std::vector<CutterField>& cutter_fields() {
        &C::outside_blade_angle},
       {"inside_blade_angle",
        "Inside blade angle",
-       "These cut a convex one",
+       "These blades cut a convex flank",
        {"inside_angle", "ib_angle"},
        &C::inside_blade_angle},
       {"edge_radius", "Edge radius", "0 for a sharp blade", {}, &C::edge_radius},
@@ -189,17 +220,17 @@ const std::vector<CutterField>& cutter_fields() {
       {"blade_point", "Blade point", "The width of one blade's point", {}, &C::blade_point},
       {"least_diameter",
        "Least diameter",
-       "That shims give",
+       "The smallest that shims give",
        {"min_diameter", "diameter_min", "minimum_diameter"},
        &C::least_diameter},
       {"most_diameter",
        "Most diameter",
-       "That shims give",
+       "The largest that shims give",
        {"max_diameter", "diameter_max", "maximum_diameter"},
        &C::most_diameter},
       {"blade_radius", "Blade radius", "Of curved blades", {}, &C::blade_radius},
       {"toprem_depth", "Toprem depth", "Of blades with Toprem", {}, &C::toprem_depth},
-      {"toprem_angle", "Toprem angle", "Of those", {}, &C::toprem_angle},
+      {"toprem_angle", "Toprem angle", "Of blades with Toprem", {}, &C::toprem_angle},
       {"use", "Use", "Default: any", {}, {}, {"any", "roughing", "finishing"}},
       {"notes", "Notes", "Such as where it is kept", {"note"}}};
   return fields;
@@ -213,7 +244,7 @@ CribCutter read_cutter(const std::function<std::string(const std::string&)>& typ
     try {
       if (!text.empty()) read_cutter_field(field, text, units, cutter);
     } catch (const InputError& error) {
-      throw InputError(fmt::format("{}: {}", field.key, error.what()), field.key);
+      throw InputError(error.diagnostic().under(Key(field.key)), field.key);
     }
   }
   check_cutter(cutter);
@@ -224,33 +255,33 @@ CribFile read_crib(std::string_view bytes, const std::string& source, std::optio
   CribFile file;
   std::size_t line = 0;
   try {
-    if (bytes.starts_with("PK\x03\x04")) throw InputError("this is a workbook. Save its sheet as CSV.");
-    if ((line = doubtfully_encoded_line(bytes)) > 0)
-      throw InputError("its letters cannot be read for certain. Save the sheet as CSV UTF-8.");
-    const std::vector<SpreadsheetRow> rows = headed_rows(decode_text(bytes));
-    if (rows.size() > kMostCribCutters + 1)
-      throw InputError(fmt::format("it has more than the limit of {} cutters.", kMostCribCutters));
-    if (rows.size() == 1) throw InputError("it has a heading, and no cutter.");
+    if (bytes.starts_with("PK\x03\x04")) throw InputError(kCribFileIsWorkbook());
+    if ((line = doubtfully_encoded_line(bytes)) > 0) throw InputError(kCribFileEncodingUnclear());
+    const Spreadsheet sheet = headed_sheet(decode_text(bytes));
+    if ((line = sheet.unclosed_line) > 0) throw InputError(kQuoteNeverClosed());
+    const std::vector<SpreadsheetRow>& rows = sheet.rows;
+    if (rows.size() > kMostCribCutters + 1) throw InputError(kCribFileTooManyCutters(kMostCribCutters));
+    if (rows.size() == 1) throw InputError(kCribFileHasNoCutter());
     line = rows.front().line;
     const std::vector<CribColumn> columns = crib_columns(rows.front());
     for (std::size_t i = 0; i < columns.size(); ++i) {
       const std::string& heading = rows.front().cells[i];
       if (!columns[i].key.empty() && std::ranges::count(columns, columns[i].key, &CribColumn::key) > 1)
-        throw InputError(fmt::format("two columns give the {}.", columns[i].key));
+        throw InputError(kCribColumnGivenTwice(columns[i].key));
       if (columns[i].key.empty() && !heading.empty() && heading != "jobs")
-        file.warnings.push_back(fmt::format("{}: the column {} is not read.", source, in_quotes(heading)));
+        file.warnings.push_back(kCribColumnNotRead(in_quotes(heading)).at(source));
     }
     std::map<std::string, std::size_t> lines;
     for (const SpreadsheetRow& row : std::span(rows).subspan(1)) {
       line = row.line;
       const CribCutter& cutter = file.cutters.emplace_back(cutter_in_row(columns, row, units));
       if (const auto [first, is_new] = lines.emplace(folded(cutter.name), line); !is_new)
-        throw InputError(
-            fmt::format("{} is also the name on line {}.", in_quotes(cutter.name), first->second));
+        throw InputError(kCribNameGivenTwice(in_quotes(cutter.name), first->second));
     }
   } catch (const InputError& error) {
-    throw InputError(line == 0 ? fmt::format("{}: {}", source, error.what())
-                               : fmt::format("{}:{}: {}", source, line, error.what()));
+    // The fault is in the file, and not in the field of a form that has the same key.
+    throw InputError(
+        error.diagnostic().about("").at(line == 0 ? source : fmt::format("{}:{}", source, line)));
   }
   return file;
 }

@@ -1,5 +1,7 @@
 #pragma once
 
+// Reads the shop's cutters from a spreadsheet, a form or options, and writes and reads them as JSON.
+
 #include <functional>
 #include <optional>
 #include <string>
@@ -7,6 +9,7 @@
 #include <variant>
 #include <vector>
 
+#include "core/diagnostic.h"
 #include "core/json.h"
 #include "jobs/crib_cutter.h"
 
@@ -26,16 +29,16 @@ struct CutterField {
 };
 const std::vector<CutterField>& cutter_fields();
 
-/// `typed` gives the text for a key, or none. A bare length is in `units`, or else in millimetres unless it
-/// looks like inches. Throws InputError with the field's key.
+/// `typed` gives the text for a key, or an empty string. A bare length is in `units`, or else in millimetres
+/// unless it looks like inches. Throws InputError with the field's key.
 CribCutter read_cutter(const std::function<std::string(const std::string&)>& typed,
                        std::optional<Units> units = {});
 
 struct CribFile {
   std::vector<CribCutter> cutters;
-  std::vector<std::string> warnings;
+  Diagnostics warnings;
 };
-/// A CSV file with a heading. Throws InputError with the file, the line and the cause.
+/// Reads a CSV file with a heading. Throws InputError with the file, the line and the cause.
 CribFile read_crib(std::string_view bytes, const std::string& source, std::optional<Units> units = {});
 
 Json cutter_json(const CribCutter& cutter);

@@ -14,6 +14,11 @@
 namespace cradle {
 namespace {
 
+const Message<Angle, Angle> kPressureAngleUnlikeMean{
+    "pressure-angle-unlike-mean",
+    "`design.pressure_angle` is {}, and the mean of the drive and coast pressure angles is {}.",
+    "Leave it out."};
+
 Job job_in(const Document& document, const std::set<std::string>& left_out) {
   Job job{.source = document.source()};
   for (const JobKey& key : job_keys()) {
@@ -32,13 +37,10 @@ Job job_in(const Document& document, const std::set<std::string>& left_out) {
   choose_defaults(job.request);
   const Angle mean = mean_pressure_angle(design);
   if (!design.left_out.pressure_angle && std::abs(in_radians(mean - design.pressure_angle)) > kMinute) {
-    document.refuse("design.pressure_angle",
-                    fmt::format("design.pressure_angle is {}, and the mean of the drive and coast "
-                                "pressure angles is {}. Leave it out.",
-                                print_angle(design.pressure_angle), print_angle(mean)));
+    document.refuse("design.pressure_angle", kPressureAngleUnlikeMean(design.pressure_angle, mean));
   }
   design.pressure_angle = mean;
-  // An earlier release wrote such a file, and did not say which of its values were typed.
+  // A file of version 1 does not say which of its values were typed.
   const bool is_version_1 = read_records(document, job);
   read_origins(document, job, is_version_1 ? Origin::not_known : Origin::typed);
   return job;
@@ -54,10 +56,10 @@ Job read_job(std::string_view bytes, const std::string& source_name, bool as_sto
   if (outdated.empty()) return job;
   job = job_in(document, outdated);
   job.is_recalculated = true;
-  for (const FinishingCut& cut : all_finishing_cuts()) {
-    // It was for the old settings, and must not be printed even where there is no database to calculate it
-    // from.
-    Compensation& compensation = setup_of_table(job.request, cut).compensation;
+  for (const CutInfo& cut : all_finishing_cuts()) {
+    // The record was for the old settings, and must not be printed even where there is no database to
+    // calculate it from.
+    Compensation& compensation = job.request.setup(cut.kind).compensation;
     if (!compensation.basis.empty()) compensation.record.reset();
   }
   return job;
@@ -92,7 +94,7 @@ Job pinned(Job job, const Summary& summary) {
   // A ratio that was typed as a decimal ratio or as gears is held as the ratio of roll, and is still typed.
   std::map<std::string, Origin> ratios;
   for (const SetupSheet* sheet : summary.sheets()) {
-    const std::string key = key_of(sheet->table, Setting::ratio_of_roll);
+    const std::string key = key_of(sheet->cut, Setting::ratio_of_roll);
     const bool is_typed = sheet->given.typed.typed_ratio != Setup::TypedRatio();
     if (is_typed || sheet->given.of_unknown_origin.typed_ratio != Setup::TypedRatio())
       ratios[key] = is_typed ? Origin::typed : Origin::not_known;

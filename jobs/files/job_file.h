@@ -1,5 +1,7 @@
 #pragma once
 
+// Reads and writes job files.
+
 #include <set>
 #include <string>
 #include <string_view>
@@ -24,7 +26,7 @@ std::string job_text(const Job& job);
 /// The job with every calculated value held, so that it gives the same flanks in any later release.
 Job pinned(Job job, const Summary& summary);
 
-/// File names for `example_file`.
+/// The names of the example jobs, which `example_file` takes.
 std::vector<std::string> example_jobs();
 
 }  // namespace cradle

@@ -11,10 +11,35 @@
 #include "jobs/files/record_tables.h"
 #include "jobs/files/version_1_records.h"
 #include "jobs/values/offset_grid.h"
+#include "jobs/values/typed_quantity.h"
 #include "jobs/values/typed_tolerance.h"
 
 namespace cradle {
 namespace {
+
+const Message<Text, Text, Text> kOffsetDisagreesWithHand{
+    "offset-disagrees-with-hand", "{} is the place of a {}-hand pinion, and `pinion_hand` is {}.",
+    "With the gear's teeth toward you and the pinion at your right, a left-hand pinion is below center. "
+    "Check both."};
+const Message<Text, Count, Length, Length> kModuleDisagreesWithDiameter{
+    "module-disagrees-with-diameter",
+    "{} with {} teeth gives a gear pitch diameter of {}, but the job also gives {}.", "Keep one."};
+const Message<Text, Count, Length, Length, Length> kModuleGivesImpossibleDiameter{
+    "module-gives-impossible-diameter",
+    "{} with {} teeth gives a gear pitch diameter of {}, which must be from {} to {}."};
+const Message<Text> kModuleNotAboveZero{"module-not-above-zero", "{} is not above zero."};
+const Message<Text> kDiametralPitchImpossible{"diametral-pitch-impossible", "{} is not a diametral pitch."};
+const Message<Text> kCutterPointImpossible{"cutter-point-impossible",
+                                           "{} is not a width that a cutter's point can have."};
+const Message<Text> kGradeIsAgmaQuality{
+    "grade-is-agma-quality",
+    "{} is an AGMA quality number, and those rise with the quality. The grade is ISO 17485's, from 2 for the "
+    "finest to 11 for the coarsest, so do not type the same number.",
+    "Give the drawing's own limits, as `single_pitch`, `cumulative_pitch` and `runout`."};
+const Message<Text> kTypedGradeOutOfRange{"typed-grade-out-of-range", "{} is not a grade from 2 to 11."};
+const Message<Count> kJobTextTooLong{"job-text-too-long", "the text is longer than {} characters."};
+const Message<> kJobTextHasNull{"job-text-has-null", "the text holds a null character."};
+const Message<> kJobNameBlank{"job-name-blank", "the job needs a name."};
 
 /// A drawing's "1.500 BELOW CENTER" says what the hand says too, so the two must agree.
 void read_offset(Job& job, const std::string& typed) {
@@ -23,47 +48,46 @@ void read_offset(Job& job, const std::string& typed) {
   design.offset = offset.has_direction ? mm(std::abs(in_mm(offset.length))) : offset.length;
   const Hand hand = offset.length > mm(0) ? Hand::left : Hand::right;
   if (!offset.has_direction || offset.length == mm(0) || hand == design.pinion_hand) return;
-  throw InputError(fmt::format(
-      "{} is the place of a {}-hand pinion, and pinion_hand is {}.\nWith the gear's teeth toward you and the "
-      "pinion at your right, a left-hand pinion is below center. Check both.",
-      in_quotes(typed), name_of(hand), name_of(design.pinion_hand)));
+  throw InputError(kOffsetDisagreesWithHand(in_quotes(typed), name_of(hand), name_of(design.pinion_hand)));
 }
 
-/// `module` is the outer transverse one. A dimension sheet rounds it, so a diameter given beside it holds.
+/// `module` is the outer transverse one. A dimension sheet rounds it, so a pitch diameter that is given as
+/// well takes precedence.
 void set_module(Job& job, const std::string& typed, Length module) {
   Design& design = job.request.design;
-  if (design.gear_teeth <= 0) return;  // refused for itself
+  if (design.gear_teeth <= 0) return;  // the number of teeth gets an error of its own
   const Length diameter = module * static_cast<double>(design.gear_teeth);
-  const auto shown = [&](Length length) { return print_with_unit(length, job.request.units); };
-  const auto refuse = [&](const std::string& cause) {
-    throw InputError(fmt::format("{} with {} teeth gives a gear pitch diameter of {}, {}.", in_quotes(typed),
-                                 design.gear_teeth, shown(diameter), cause));
-  };
+  constexpr Length kLeast = mm(20);
+  constexpr Length kMost = mm(1500);
   if (design.gear_pitch_diameter == mm(0)) design.gear_pitch_diameter = diameter;
   if (std::abs(in_mm(diameter - design.gear_pitch_diameter)) > 0.001 * in_mm(diameter))
-    refuse(fmt::format("but the job also gives {}. Keep one", shown(design.gear_pitch_diameter)));
-  if (diameter < mm(20) || diameter > mm(1500))
-    refuse(fmt::format("which must be from {} to {}", shown(mm(20)), shown(mm(1500))));
+    throw InputError(kModuleDisagreesWithDiameter(in_quotes(typed), design.gear_teeth, diameter,
+                                                  design.gear_pitch_diameter)
+                         .in(job.request.units));
+  if (diameter < kLeast || diameter > kMost)
+    throw InputError(
+        kModuleGivesImpossibleDiameter(in_quotes(typed), design.gear_teeth, diameter, kLeast, kMost)
+            .in(job.request.units));
 }
 
 void add_module_keys(KeyList& keys) {
   keys.stand_in("design.gear_pitch_diameter", "module", "Module",
-                "In place of the gear's pitch diameter: that over its teeth, in millimetres.",
+                "In place of the gear's pitch diameter: that diameter divided by its teeth, in millimetres.",
                 [](Job& job, const std::string& typed) {
                   const Length module = read_length(typed, Units::mm);
-                  if (module <= mm(0)) throw InputError(in_quotes(typed) + " is not above zero.");
+                  if (module <= mm(0)) throw InputError(kModuleNotAboveZero(in_quotes(typed)));
                   set_module(job, typed, module);
                 });
   keys.stand_in("design.gear_pitch_diameter", "diametral_pitch", "Diametral pitch",
                 "In place of the gear's pitch diameter: teeth to an inch of it.",
                 [](Job& job, const std::string& typed) {
                   const double pitch = read_number(typed);
-                  if (pitch < 0.01) throw InputError(in_quotes(typed) + " is not a diametral pitch.");
+                  if (pitch < 0.01) throw InputError(kDiametralPitchImpossible(in_quotes(typed)));
                   set_module(job, typed, inches(1 / pitch));
                 });
 }
 
-/// The last key is not written while the job leaves its value to Cradle.
+/// Keeps the key that was added last out of a written file, as long as the job leaves its value to Cradle.
 void print_only_if_given(KeyList& keys, bool LeftOut::*value) {
   keys.last().print = [=, print = keys.last().print](const Job& job) {
     return job.request.design.left_out.*value ? std::nullopt : print(job);
@@ -149,10 +173,10 @@ void add_body_keys(KeyList& keys, Member member) {
   const KeyList::Part<Body> body = [=](Job& job) -> Body& { return job.request.bodies[member]; };
   keys.enter(std::string(name_of(member)));
   keys.label([=](Job& job) -> std::string& { return job.machine_names[member]; }, "machine", "Machine",
-             "That its settings are for: a stored machine, or 116, 16 or basic.");
+             "The machine that its settings are for: a stored machine, or 116, 16 or basic.");
   keys.written<bool>(
       [=](Job& job) -> bool& { return job.request.is_proven[member]; }, "proven", "Proven on this machine",
-      "Of an old summary with all its dials. Write no if it comes from another machine or shop.",
+      "For an old summary with all its dials. Write no if it comes from another machine or shop.",
       [](const std::string& typed) {
         return read_choice(typed, {"no|false", "yes|true"}) == 1;
       },
@@ -181,8 +205,7 @@ void add_cutter_detail_keys(KeyList& keys, const KeyList::Part<SetupRequest>& se
   if (group != SettingInfo::Group::single_side_cutter) return;
   const auto width = [](const std::string& typed, Units units) {
     const Length length = read_length(typed, units);
-    if (length <= mm(0) || length > mm(50))
-      throw InputError(in_quotes(typed) + " is not a width of a cutter's point.");
+    if (length <= mm(0) || length > mm(50)) throw InputError(kCutterPointImpossible(in_quotes(typed)));
     return length;
   };
   keys.value(cutter, &CutterDetails::blade_point, "blade_point", "Blade point",
@@ -190,7 +213,7 @@ void add_cutter_detail_keys(KeyList& keys, const KeyList::Part<SetupRequest>& se
   keys.value(cutter, &CutterDetails::spread, "spread", "Spread",
              "The point width, if the cutter is spread-blade.", width);
   keys.value(cutter, &CutterDetails::idle_blade_angle, "idle_blade_angle", "Idle blade angle",
-             "Of that cutter's other blades.");
+             "The angle of a spread-blade cutter's other blades.");
 }
 
 void add_correction_keys(KeyList& keys, const KeyList::Part<SetupRequest>& setup, std::size_t flanks) {
@@ -234,12 +257,7 @@ void add_target_keys(KeyList& keys, Member member) {
                "Written by Cradle: the design that it belongs to.");
     keys.written<Words>([=](Job& job) -> Words& { return offset(job).inspections; }, "inspections",
                         "Inspections", "Written by Cradle, to notice that one of them is voided.",
-                        listed_words,
-                        [](Words marks) {
-                          std::ranges::transform(marks, marks.begin(), toml_string);
-                          return marks.empty() ? "" : "[" + joined(marks, ", ") + "]";
-                        },
-                        KeyKind::list);
+                        listed_words, print_words, KeyKind::list);
   };
   const auto add_marks = [&](const KeyList::Part<FlankOffset>& offset) {
     keys.written<std::vector<double>>(
@@ -273,8 +291,17 @@ void add_target_keys(KeyList& keys, Member member) {
                          KeyKind::text);
 }
 
-void add_held_keys(KeyList& keys, const std::string& table, const KeyList::Part<SetupRequest>& setup,
-                   SettingInfo::Group cutter) {
+KeyList::Part<SetupRequest> setup_part(CutKind cut) {
+  return [=](Job& job) -> SetupRequest& { return job.request.setup(cut); };
+}
+
+SettingInfo::Group cutter_group(const CutInfo& cut) {
+  return cut.cuts_both() ? SettingInfo::Group::spread_cutter : SettingInfo::Group::single_side_cutter;
+}
+
+void add_held_keys(KeyList& keys, const CutInfo& cut) {
+  const KeyList::Part<SetupRequest> setup = setup_part(cut.kind);
+  const SettingInfo::Group cutter = cutter_group(cut);
   const KeyList::Part<Setup> held = [=](Job& job) -> Setup& { return setup(job).held; };
   const auto add = [&](bool of_cutter) {
     const auto wanted = [&](const SettingInfo& info) {
@@ -287,33 +314,34 @@ void add_held_keys(KeyList& keys, const std::string& table, const KeyList::Part<
         held, [&](const SettingInfo& info) { return wanted(info) && info.is_optional(); },
         "Only if the cut has it.");
   };
-  keys.enter(table);
+  keys.enter(cut.table);
   keys.calculable([&] {
     add(true);
     add_cutter_detail_keys(keys, setup, cutter);
   });
   keys.shop_lines(setup);
-  keys.enter(table + ".settings");
+  keys.enter(cut.table + ".settings");
   keys.calculable([&] { add(false); });
 }
 
-void add_setup_keys(KeyList& keys, const std::string& table, const KeyList::Part<SetupRequest>& setup,
-                    SettingInfo::Group cutter) {
-  add_held_keys(keys, table, setup, cutter);
-  keys.enter(table + ".corrected");
+void add_setup_keys(KeyList& keys, const CutInfo& cut) {
+  const KeyList::Part<SetupRequest> setup = setup_part(cut.kind);
+  const SettingInfo::Group cutter = cutter_group(cut);
+  add_held_keys(keys, cut);
+  keys.enter(cut.table + ".corrected");
   keys.settings([=](Job& job) -> Setup& { return setup(job).compensation.corrected; },
                 [=](const SettingInfo& info) {
                   return !info.is_cutter() || (is_of_cutter(info, cutter) && !info.is_optional());
                 },
                 "Set in place of the design's value.");
-  add_correction_keys(keys, setup, cutter == SettingInfo::Group::spread_cutter ? 2 : 1);
+  add_correction_keys(keys, setup, cut.sides.size());
 }
 
 void add_contact_keys(KeyList& keys, Side side) {
   const KeyList::Part<ContactRequest> contact = [=](Job& job) -> ContactRequest& {
     return job.request.contact[side];
   };
-  keys.enter(pinion_table(side) + ".contact");
+  keys.enter(info_of(pinion_cut(side)).table + ".contact");
   keys.value(contact, &ContactRequest::center, "center", "Center of contact",
              "0 at the toe, 1 at the heel; default 0.5.");
   keys.value(contact, &ContactRequest::length_crowning, "length_crowning", "Length crowning",
@@ -330,25 +358,21 @@ void add_roughing_keys(KeyList& keys, Member member) {
   const KeyList::Part<RoughingRequest> roughing = [=](Job& job) -> RoughingRequest& {
     return job.request.roughing[member];
   };
-  keys.enter(roughing_table(member));
+  const CutInfo& cut = info_of(roughing_cut(member));
+  keys.enter(cut.table);
   keys.value(roughing, &RoughingRequest::stock_allowance, "stock_allowance", "Stock allowance",
              "The least left on each flank; default up to 0.25 mm.");
   keys.last().is_calculable = true;
-  add_held_keys(keys, roughing_table(member), roughing, SettingInfo::Group::spread_cutter);
+  add_held_keys(keys, cut);
 }
 
 int read_grade(const std::string& typed, Units /*units*/) {
   const std::string words = lower_case(trimmed(typed));
   if (words.starts_with('q') || words.starts_with("agma")) {
-    throw InputError(in_quotes(typed) +
-                     " is an AGMA quality number, and those rise with the quality. The grade is ISO 17485's, "
-                     "from 2 for the finest to "
-                     "11 for the coarsest, so do not type the same number.\nGive the drawing's own limits, "
-                     "as single_pitch, "
-                     "cumulative_pitch and runout.");
+    throw InputError(kGradeIsAgmaQuality(in_quotes(typed)));
   }
   const int grade = read_whole(words.starts_with("iso") ? words.substr(3) : typed);
-  if (grade < 2 || grade > 11) throw InputError(in_quotes(typed) + " is not a grade from 2 to 11.");
+  if (grade < 2 || grade > 11) throw InputError(kTypedGradeOutOfRange(in_quotes(typed)));
   return grade;
 }
 
@@ -361,8 +385,7 @@ void add_tolerance_keys(KeyList& keys, const std::string& table, Tolerances Job:
   add(&Tolerances::form, "form", "Flank form", "At every node, either way; default 20 um.", read_tolerance);
   add(&Tolerances::thickness, "thickness", "Tooth thickness",
       "Either way, or as [least, most]; plus is too thick. By default, from half the backlash thin to a "
-      "quarter "
-      "thick.",
+      "quarter thick.",
       read_tolerance_range);
   add(&Tolerances::grade, "grade", "Grade",
       "From 2 to 11, for those of the next three that are left out; default 9.", read_grade);
@@ -383,18 +406,12 @@ void add_verification_keys(KeyList& keys) {
   using Limits = VerificationLimits;
   const KeyList::Part<Limits> limits = [](Job& job) -> Limits& { return job.request.limits; };
   const auto angle_up_to = [](double most) {
-    return [=](const std::string& typed, Units /*units*/) {
-      const Angle angle = read_angle(typed);
-      if (angle < degrees(0) || angle > degrees(most))
-        throw InputError(fmt::format("{} is not from 0° to {:g}°.", in_quotes(typed), most));
-      return angle;
-    };
+    return [=](const std::string& typed, Units /*units*/) { return read_angle_up_to(typed, degrees(most)); };
   };
   const auto number_up_to = [](double most) {
     return [=](const std::string& typed, Units /*units*/) {
       const double number = read_number(typed);
-      if (number < 0 || number > most)
-        throw InputError(fmt::format("{} is not from 0 to {:g}.", in_quotes(typed), most));
+      require_within(typed, number, 0, most);
       return number;
     };
   };
@@ -404,9 +421,9 @@ void add_verification_keys(KeyList& keys) {
   keys.value(limits, &Limits::pinion_root, "pinion_root_limit", "Pinion root limit",
              "From the root cone, either way; default 0.25 mm.", read_tolerance);
   keys.value(limits, &Limits::gear_root, "gear_root_limit", "Gear root limit",
-             "The same; default half the clearance.", read_tolerance);
+             "From the root cone, either way; default half the clearance.", read_tolerance);
   keys.value(limits, &Limits::least_clearance, "least_clearance", "Least clearance",
-             "That must remain over the whole face; default a third of the design's.", read_tolerance);
+             "What must remain over the whole face; default a third of the design's.", read_tolerance);
   keys.value(limits, &Limits::overtravel, "overtravel", "Overtravel",
              "Of the cradle, past each end of the roll; default 2°.", angle_up_to(30));
   keys.value(limits, &Limits::least_pressure_angle, "least_pressure_angle", "Least pressure angle",
@@ -434,21 +451,15 @@ std::vector<JobKey> list_job_keys() {
   add_design_keys(keys);
   add_depth_keys(keys);
   add_body_keys(keys, Member::gear);
-  add_setup_keys(
-      keys, "gear", [](Job& job) -> SetupRequest& { return job.request.gear; },
-      SettingInfo::Group::spread_cutter);
+  add_setup_keys(keys, info_of(CutKind::gear));
   add_roughing_keys(keys, Member::gear);
   add_target_keys(keys, Member::gear);
   add_body_keys(keys, Member::pinion);
   for (const Side side : kSides) {
-    add_setup_keys(
-        keys, pinion_table(side), [=](Job& job) -> SetupRequest& { return job.request.pinion[side]; },
-        SettingInfo::Group::single_side_cutter);
+    add_setup_keys(keys, info_of(pinion_cut(side)));
     keys.calculable([&] { add_contact_keys(keys, side); });
   }
-  add_setup_keys(
-      keys, "pinion.completing", [](Job& job) -> SetupRequest& { return job.request.completing; },
-      SettingInfo::Group::spread_cutter);
+  add_setup_keys(keys, info_of(CutKind::pinion_completing));
   add_roughing_keys(keys, Member::pinion);
   add_target_keys(keys, Member::pinion);
   add_tolerance_keys(keys, "tolerances", &Job::tolerances);
@@ -460,6 +471,12 @@ std::vector<JobKey> list_job_keys() {
 }
 
 }  // namespace
+
+void check_job_text(const std::string& typed, std::size_t most_characters, bool is_name) {
+  if (character_count(typed) > most_characters) throw InputError(kJobTextTooLong(most_characters));
+  if (typed.find('\0') != std::string::npos) throw InputError(kJobTextHasNull());
+  if (is_name && trimmed(typed).empty()) throw InputError(kJobNameBlank());
+}
 
 std::optional<std::string> typed_for(const JobKey& key, const Document& document) {
   if (key.kind == KeyKind::text) return document.verbatim(key.key);
@@ -480,7 +497,7 @@ Document job_document(std::string_view bytes, const std::string& source_name) {
   static const std::vector<std::string> known = [] {
     std::vector<std::string> keys;
     for (const JobKey& key : job_keys()) keys.push_back(key.key);
-    for (const FinishingCut& cut : all_finishing_cuts()) {
+    for (const CutInfo& cut : all_finishing_cuts()) {
       for (std::string& key : version_1_keys(cut.table)) keys.push_back(std::move(key));
     }
     return keys;

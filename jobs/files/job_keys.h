@@ -1,5 +1,7 @@
 #pragma once
 
+// The list of every key of a job file, with how each is read and written.
+
 #include <functional>
 #include <optional>
 #include <string>
@@ -16,7 +18,7 @@ struct JobKey {
   /// is a list that Cradle writes.
   enum class Kind { text, lines, choice, number, gears, length, angle, range, list };
 
-  /// With its tables: "design.offset".
+  /// The key with its tables: "design.offset".
   std::string key;
   std::string label;
   std::string help;
@@ -27,9 +29,9 @@ struct JobKey {
   std::vector<std::string> stand_ins;
   /// Sets the job's value from text as people type it, in the job's units. Throws InputError.
   std::function<void(Job&, const std::string&)> read;
-  /// Text that reads back as the job's value. Empty where the job gives none.
+  /// Text that reads back as the job's value. It is empty if the job has no value.
   std::function<std::optional<std::string>(const Job&)> print;
-  /// Cradle gives it a value where the job does not, so its origin is kept.
+  /// Whether Cradle calculates a value that the job leaves out. The origin of such a value is recorded.
   bool is_calculable = false;
 
   [[nodiscard]] bool is_text() const { return kind == Kind::text || kind == Kind::lines; }
@@ -49,10 +51,10 @@ std::string written_value(const JobKey& key, const std::string& value);
 /// A job file's keys and values, not yet read as a job.
 Document job_document(std::string_view bytes, const std::string& source_name);
 
-/// In the order of a file, table by table. `units` comes before any length.
+/// Every key, in the order of a file, table by table. `units` comes before any length.
 const std::vector<JobKey>& job_keys();
 
-/// Null for a name that is no key.
+/// The key with this name, or null if there is none.
 const JobKey* key_named(const std::string& name);
 
 }  // namespace cradle

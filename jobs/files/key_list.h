@@ -1,5 +1,7 @@
 #pragma once
 
+// The means of building the list of job keys, shared by job_keys.cpp and load_keys.cpp.
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -58,6 +60,9 @@ constexpr KeyKind kind_of_value() {
   return std::is_convertible_v<Value, std::optional<Angle>> ? KeyKind::angle : KeyKind::number;
 }
 
+/// Throws InputError for text that is too long or holds a null character, and for a blank name.
+void check_job_text(const std::string& typed, std::size_t most_characters, bool is_name);
+
 /// Builds the list. A `Part` finds a struct within a job, and a member pointer finds the value within that.
 class KeyList {
  public:
@@ -66,7 +71,7 @@ class KeyList {
 
   void enter(std::string table) { table_ = std::move(table); }
   void required() { keys_.back().required = true; }
-  /// Cradle can calculate each key that `add` adds.
+  /// Runs `add`, and marks each key that it adds as one that Cradle can calculate.
   void calculable(const std::function<void()>& add) {
     const std::size_t first = keys_.size();
     add();
@@ -78,10 +83,7 @@ class KeyList {
   void text(std::string Job::*value, const char* word, const char* label, std::size_t most_characters) {
     JobKey& key = add(word, label, "", KeyKind::text);
     key.read = [=](Job& job, const std::string& typed) {
-      if (character_count(typed) > most_characters)
-        throw InputError(fmt::format("the text is longer than {} characters.", most_characters));
-      if (typed.find('\0') != std::string::npos) throw InputError("the text holds a null character.");
-      if (value == &Job::name && trimmed(typed).empty()) throw InputError("the job needs a name.");
+      check_job_text(typed, most_characters, value == &Job::name);
       job.*value = typed;
     };
     key.print = [=](const Job& job) {
@@ -99,7 +101,7 @@ class KeyList {
     });
   }
 
-  /// The same, with a reader of its own.
+  /// Adds a value that has a reader of its own.
   template <typename Struct, typename Value, typename Reader>
   void value(const Part<Struct>& part, Value Struct::*member, const char* word, const char* label,
              const char* help, Reader reader) {
@@ -110,7 +112,7 @@ class KeyList {
     key.print = [=](const Job& job) { return print_value(view(part, job).*member, job.request.units); };
   }
 
-  /// A number that is kept in one unit, whatever it is read and printed in.
+  /// Adds a number that is kept in one unit, whatever it is read and printed in.
   template <typename Struct, typename Reader, typename Printer>
   void quantity(const Part<Struct>& part, std::optional<double> Struct::*member, const char* word,
                 const char* label, const char* help, Reader reader, Printer printer) {
@@ -121,7 +123,7 @@ class KeyList {
     };
   }
 
-  /// Another way to give the required key `key`, as which it is written.
+  /// Adds a key that may be given in place of the required `key`. A written file has `key` instead.
   void stand_in(const std::string& key, const char* word, const char* label, const char* help,
                 std::function<void(Job&, const std::string&)> read) {
     JobKey& added = add(word, label, help, KeyKind::number);
@@ -172,7 +174,7 @@ class KeyList {
     }
   }
 
-  /// The forms in which an old sheet gives the ratio of roll.
+  /// Adds the forms in which an old sheet gives the ratio of roll.
   void typed_ratio(const Part<Setup>& part) {
     const Part<Setup::TypedRatio> ratio = [=](Job& job) -> Setup::TypedRatio& {
       return part(job).typed_ratio;
@@ -198,7 +200,7 @@ class KeyList {
     };
   }
 
-  /// A line of text, which is left out when it is empty.
+  /// Adds a line of text, which is left out when it is empty.
   void label(const Part<std::string>& part, const char* word, const char* label, const char* help) {
     JobKey& key = add(word, label, help, KeyKind::text);
     key.read = [=](Job& job, const std::string& typed) { part(job) = one_line(typed, word); };
@@ -207,7 +209,8 @@ class KeyList {
     };
   }
 
-  /// Text that Cradle writes for itself. `print` gives nothing for a value that is left out.
+  /// Adds a value that is read and printed by these two functions. `print` gives nothing for a value that is
+  /// left out.
   template <typename Value, typename Read, typename Print>
   void written(const Part<Value>& part, const std::string& word, const char* label, const char* help,
                Read read, Print print, KeyKind kind = KeyKind::text) {
@@ -220,7 +223,7 @@ class KeyList {
   }
 
  private:
-  /// A Part only finds; it changes nothing.
+  /// The cast is safe, since a Part only finds its struct and changes nothing.
   template <typename Struct>
   static const Struct& view(const Part<Struct>& part, const Job& job) {
     return part(const_cast<Job&>(job));
@@ -235,7 +238,7 @@ class KeyList {
   std::vector<JobKey> keys_;
 };
 
-/// The tables of the load, the material and the crowning.
+/// Adds the tables of the load, the material and the crowning.
 void add_load_keys(KeyList& keys);
 
 }  // namespace cradle

@@ -4,13 +4,16 @@
 namespace cradle {
 namespace {
 
+const Message<Text, Text, Text, Text> kStressOutOfRange{
+    "stress-out-of-range", "{0} is not from {1} to {2}.",
+    "A bare number is in {3}; \"1500 MPa\" carries its own unit."};
+
 /// A reader of a number within these bounds, which may carry one of these units.
 auto number_within(double least, double most, const UnitChoice& unit = {}) {
   return [=](const std::string& typed, Units /*units*/) {
     const double value = read_with_unit(typed, unit);
-    if (value >= least && value <= most) return value;
-    throw InputError(fmt::format("{} is not from {:g} to {:g}{}{}.", in_quotes(typed), least, most,
-                                 unit.name.empty() ? "" : " ", unit.name));
+    require_within(typed, value, least, most, unit.name);
+    return value;
   };
 }
 
@@ -23,14 +26,12 @@ auto stress_within(double least, double most) {
   return [=](const std::string& typed, Units units) {
     const double stress = read_stress(typed, units);
     if (stress >= least && stress <= most) return stress;
-    throw InputError(
-        fmt::format("{} is not from {} to {}. A bare number is in {}; \"1500 MPa\" carries its own unit.",
-                    in_quotes(typed), print_stress(least, units), print_stress(most, units),
-                    units == Units::inch ? "psi" : "MPa"));
+    throw InputError(kStressOutOfRange(in_quotes(typed), print_stress(least, units),
+                                       print_stress(most, units), units == Units::inch ? "psi" : "MPa"));
   };
 }
 
-// These are written with their units, since a bare one is easily taken for another.
+// A torque or a stress is written with its unit, since a bare number is easily taken to be in another.
 std::string torque_text(double torque, Units units) {
   return units == Units::inch ? print_decimals(torque * 12 / kPoundFoot, 0, 8) + " lbf in"
                               : print_decimals(torque, 0, 9) + " N m";

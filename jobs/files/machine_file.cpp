@@ -14,6 +14,38 @@
 namespace cradle {
 namespace {
 
+const Message<Key, double, double> kMachineConstantOutOfRange{"machine-constant-out-of-range",
+                                                              "{} must be from {} to {}.", "Check its unit."};
+const Message<Length, Length> kLinkSpanOutOfRange{
+    "link-span-out-of-range", "constants.link_span must be from {} to {}.", "Check its unit."};
+const Message<> kCncWithMechanicalDials{"cnc-with-mechanical-dials",
+                                        "A CNC machine takes basic settings, so its radial must be "
+                                        "\"slide\", and its tilt \"direct\" or \"none\"."};
+const Message<Key> kDialSenseNotOne{"dial-sense-not-one",
+                                    "{} must be 1, or -1 for a dial that counts the other way."};
+const Message<Text> kSheetOrderEntryWrong{
+    "sheet-order-entry-wrong",
+    "{} is not a setting of the work or of the cutter's place, or is listed twice."};
+const Message<Key> kRatioStepOutOfRange{"ratio-step-out-of-range", "{} must be from 0.000001 to 1."};
+const Message<Key> kAngleStepOutOfRange{"angle-step-out-of-range", "{} must be from one second to 5°."};
+const Message<Key> kInchStepOutOfRange{"inch-step-out-of-range", "{} must be from 0.000004 to 1.18 in."};
+const Message<Key> kMetricStepOutOfRange{"metric-step-out-of-range", "{} must be from 0.0001 to 30 mm."};
+const Message<Key> kMachineRangeNotTwoValues{"machine-range-not-two-values",
+                                             "{} takes two values: [least, most]."};
+const Message<Key> kMachineLimitReversed{"machine-limit-reversed", "{} has its least above its most.",
+                                         "UP, ADV and MD - count as negative."};
+const Message<Text> kChangeGearUnreadable{
+    "change-gear-unreadable", "{} is not a gear of 10 to 200 teeth, or a run such as \"30-100\"."};
+const Message<Count> kGearBoxTooManyGears{"gear-box-too-many-gears", "the box has more than {} gears."};
+const Message<> kGearBoxTooFewGears{"gear-box-too-few-gears", "the box needs at least four gears."};
+const Message<> kGearBoxHasNoMesh{"gear-box-has-no-mesh",
+                                  "No four gears of this box make two pairs within pair_teeth."};
+const Message<> kMachineFileEmpty{"machine-file-empty", "the file is empty.",
+                                  "Start from the example of a machine file."};
+const Message<> kMachineBaseUnknown{"machine-base-unknown",
+                                    "based_on must be one of the built-in machines: 116, 16 or basic."};
+const Message<> kMachineFileNameLength{"machine-file-name-length", "name must have 1 to 100 characters."};
+
 const std::vector<std::string_view> kSolutionChoices{"first", "second"};
 constexpr std::size_t kMostChangeGears = 400;
 
@@ -23,7 +55,7 @@ std::vector<std::string> limit_keys() {
   return keys;
 }
 
-/// Each overrides those before it.
+/// The tables that may give a dial's scale. Each overrides those before it.
 std::array<std::string, 3> dial_tables(Setting dial, Hand hand) {
   return {dial_table(dial, std::nullopt), dial_table(dial, hand), dial_table(dial, hand, "confirmed")};
 }
@@ -36,7 +68,7 @@ double read_limit_value(const std::string& key, const std::string& typed, Units 
 void read_constants(const Document& document, Units units, Machine& machine) {
   const auto within = [&](const std::string& key, double value, double least, double most) {
     if (value >= least && value <= most) return;
-    document.refuse(key, fmt::format("{} must be from {} to {}. Check its unit.", key, least, most));
+    document.refuse(key, kMachineConstantOutOfRange(key, least, most));
   };
   machine.link_span = document.length("constants.link_span", units).value_or(machine.link_span);
   machine.wedge_angle = document.angle("constants.wedge_angle").value_or(machine.wedge_angle);
@@ -53,9 +85,7 @@ void read_constants(const Document& document, Units units, Machine& machine) {
     machine.index_by_pair = *pairs == 0;
   machine.cradle_test_roll = document.angle("constants.cradle_test_roll").value_or(machine.cradle_test_roll);
   if (machine.link_span < mm(30) || machine.link_span > mm(2000)) {
-    document.refuse("constants.link_span",
-                    fmt::format("constants.link_span must be from {} to {}. Check its unit.",
-                                print_with_unit(mm(30), units), print_with_unit(mm(2000), units)));
+    document.refuse("constants.link_span", kLinkSpanOutOfRange(mm(30), mm(2000)).in(units));
   }
   within("constants.wedge_angle", in_degrees(machine.wedge_angle), 1, 45);
   within("constants.ratio_constant", machine.ratio_constant, 1, 1000);
@@ -79,9 +109,7 @@ void read_mechanism(const Document& document, Mechanism& mechanism) {
   mechanism.cnc = document.read("mechanism.cnc", read_yes_or_no).value_or(mechanism.cnc);
   if (mechanism.cnc &&
       (mechanism.radial != Mechanism::Radial::slide || mechanism.tilt == Mechanism::Tilt::wedge))
-    document.refuse("mechanism",
-                    "A CNC machine takes basic settings, so its radial is \"slide\" and its tilt \"direct\" "
-                    "or \"none\".");
+    document.refuse("mechanism", kCncWithMechanicalDials());
 }
 
 void read_dial(const Document& document, const Convention& dial, Machine& machine) {
@@ -89,9 +117,7 @@ void read_dial(const Document& document, const Convention& dial, Machine& machin
   for (const std::string& table : dial_tables(dial.dial, dial.hand)) {
     scale.zero = document.angle(table + ".zero").value_or(scale.zero);
     scale.sense = document.number(table + ".sense").value_or(scale.sense);
-    if (std::abs(scale.sense) != 1)
-      document.refuse(table + ".sense",
-                      table + ".sense must be 1, or -1 for a dial that counts the other way.");
+    if (std::abs(scale.sense) != 1) document.refuse(table + ".sense", kDialSenseNotOne(table + ".sense"));
     const auto second = document.read(table + ".solution", [](const std::string& typed) {
       return read_choice(typed, kSolutionChoices) == 1;
     });
@@ -110,8 +136,7 @@ std::vector<Setting> read_sheet_order(const std::vector<std::string>& keys) {
     const auto setting = setting_named(lower_case(trimmed(key)));
     if (!setting || info_of(*setting).is_cutter() || info_of(*setting).group >= SettingInfo::Group::roll ||
         std::ranges::count(order, *setting) > 0)
-      throw InputError(in_quotes(key) +
-                       " is not a setting of the work or of the cutter's place, or is listed twice.");
+      throw InputError(kSheetOrderEntryWrong(in_quotes(key)));
     order.push_back(*setting);
   }
   return order;
@@ -125,16 +150,15 @@ void read_steps(const Document& document, Units units, Machine& machine) {
     });
     if (!step) continue;
     if (info.kind == SettingInfo::Kind::ratio) {
-      if (!(*step > 0.99e-6 && *step <= 1)) document.refuse(key, key + " must be from 0.000001 to 1.");
+      if (!(*step > 0.99e-6 && *step <= 1)) document.refuse(key, kRatioStepOutOfRange(key));
       machine.steps[info.setting] = *step;
       continue;
     }
     if (*step < (info.is_angle() ? 0.99 * kMinute / 60 : 0.99e-4) ||
         *step > (info.is_angle() ? 5 * kDegree : 30)) {
-      document.refuse(key, fmt::format("{} must be from {}.", key,
-                                       info.is_angle()        ? "one second to 5°"
-                                       : units == Units::inch ? "0.000004 to 1.18 in"
-                                                              : "0.0001 to 30 mm"));
+      document.refuse(key, info.is_angle()        ? kAngleStepOutOfRange(key)
+                           : units == Units::inch ? kInchStepOutOfRange(key)
+                                                  : kMetricStepOutOfRange(key));
     }
     machine.steps[info.setting] = *step;
   }
@@ -148,12 +172,11 @@ void read_limits(const Document& document, Units units, Machine& machine) {
       const std::string key = (confirmed ? "limits." : "unconfirmed_limits.") + name;
       const auto ends = document.list(key);
       if (!ends) continue;
-      if (ends->size() != 2) document.refuse(key, key + " takes two values: [least, most].");
+      if (ends->size() != 2) document.refuse(key, kMachineRangeNotTwoValues(key));
       const auto end = [&](std::size_t i) {
         return document.at_key(key, [&] { return read_limit_value(name, (*ends)[i], units); });
       };
-      if (end(0) > end(1))
-        document.refuse(key, key + " has its least above its most. UP, ADV and MD - count as negative.");
+      if (end(0) > end(1)) document.refuse(key, kMachineLimitReversed(key));
       machine.limits[name] = {end(0), end(1), confirmed};
     }
   }
@@ -167,14 +190,12 @@ std::vector<int> read_gear_teeth(const std::vector<std::string>& items) {
     const int first = read_whole(ends.front());
     const int last = read_whole(ends.back());
     if (ends.size() > 2 || first < 10 || last > 200 || first > last) {
-      throw InputError(
-          fmt::format("{} is not a gear of 10 to 200 teeth, or a run such as \"30-100\".", in_quotes(item)));
+      throw InputError(kChangeGearUnreadable(in_quotes(item)));
     }
     for (int teeth = first; teeth <= last; ++teeth) gears.push_back(teeth);
-    if (gears.size() > kMostChangeGears)
-      throw InputError(fmt::format("the box has more than {} gears.", kMostChangeGears));
+    if (gears.size() > kMostChangeGears) throw InputError(kGearBoxTooManyGears(kMostChangeGears));
   }
-  if (gears.size() < 4) throw InputError("the box needs at least four gears.");
+  if (gears.size() < 4) throw InputError(kGearBoxTooFewGears());
   return gears;
 }
 
@@ -184,25 +205,22 @@ void read_change_gears(const Document& document, Machine& machine) {
   }
   const std::string key = "change_gears.pair_teeth";
   if (const auto ends = document.list(key)) {
-    if (ends->size() != 2) document.refuse(key, key + " takes two values: [least, most].");
+    if (ends->size() != 2) document.refuse(key, kMachineRangeNotTwoValues(key));
     machine.least_pair_teeth = document.at_key(key, [&] { return read_whole(ends->front()); });
     machine.most_pair_teeth = document.at_key(key, [&] { return read_whole(ends->back()); });
   }
-  if (!has_gears_that_mesh(machine))
-    document.refuse("change_gears", "No four gears of this box make two pairs within pair_teeth.");
+  if (!has_gears_that_mesh(machine)) document.refuse("change_gears", kGearBoxHasNoMesh());
 }
 
 Machine machine_in(const Document& document) {
-  if (document.source().lines.empty())
-    document.refuse("", "the file is empty. Start one with cradle new machine.");
+  if (document.source().lines.empty()) document.refuse("", kMachineFileEmpty());
   const Machine* base = built_in_machine_named(document.verbatim("based_on").value_or("116"));
-  if (base == nullptr)
-    document.refuse("based_on", "based_on is one of the built-in machines: 116, 16 or basic.");
+  if (base == nullptr) document.refuse("based_on", kMachineBaseUnknown());
   Machine machine = *base;
   const Units units = document.read("units", read_units).value_or(Units::mm);
   machine.name = document.verbatim("name").value_or(machine.name);
   if (trimmed(machine.name).empty() || character_count(machine.name) > 100)
-    document.refuse("name", "name must have 1 to 100 characters.");
+    document.refuse("name", kMachineFileNameLength());
   machine.formate_by_dials = document
                                  .read("formate_gear",
                                        [](const std::string& typed) {

@@ -1,5 +1,7 @@
 #pragma once
 
+// Reads and writes machine files.
+
 #include <string>
 #include <string_view>
 
@@ -10,18 +12,18 @@ namespace cradle {
 /// Every key that a machine file may have, with its tables.
 std::vector<std::string> machine_keys();
 
-/// A built-in machine, the No. 116 unless the file names another, with the file's changes. Throws InputError
-/// with the file, the line and the cause.
+/// Reads a machine file, which lists changes to a built-in machine: the No. 116, unless it names another.
+/// Throws InputError with the file, the line and the cause.
 Machine read_machine(std::string_view bytes, const std::string& source_name);
 
-/// The same for a revision's file, which holds a second machine where the gear is cut on another.
+/// Reads a revision's machine file, which holds a second machine if the gear is cut on another.
 Machines read_machines(std::string_view bytes, const std::string& source_name);
 
 /// A machine file that states everything, so that it reads back as this machine whatever the defaults become.
 std::string machine_text(const Machine& machine);
 std::string machines_text(const Machines& machines);
 
-/// A machine file's text as it is, but for its [confirmed] table, which becomes that of `machine`.
+/// Replaces the [confirmed] table in a machine file's text with that of `machine`, and keeps the rest.
 std::string with_confirmed_table(const std::string& text, const Machine& machine);
 
 }  // namespace cradle

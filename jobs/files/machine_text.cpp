@@ -9,7 +9,7 @@
 namespace cradle {
 namespace {
 
-/// In the units of a machine file with no `units`.
+/// Converts a limit or a step to millimetres or degrees, as a machine file with no `units` has it.
 double limit_in_file(const std::string& key, double value) {
   const auto setting = setting_named(key);
   return setting && info_of(*setting).is_angle() ? value / kDegree : value;
@@ -23,7 +23,8 @@ std::string scale_lines(const std::string& prefix, Setting dial, const DialScale
   return fmt::format("{}zero = {}\n{}", prefix, file_number(in_degrees(scale.zero)), sense);
 }
 
-/// Only what the No. 116 has otherwise, so that a file which needs none of it is as every release wrote it.
+/// The table is left out for the No. 116's mechanism, so that such a machine has the same text in every
+/// release.
 std::string mechanism_table(const Mechanism& mechanism) {
   if (mechanism == Mechanism()) return "";
   return fmt::format(

@@ -1,14 +1,14 @@
 #pragma once
 
+// What the reader and the writer of a machine file share.
+
 #include <fmt/core.h>
 
 #include "machines/setting.h"
 
 namespace cradle {
 
-// What the reader and the writer of a machine file share.
-
-// Each in the order of its enumeration.
+// Each list is in the order of its enumeration.
 inline const std::vector<std::string_view> kRadialChoices{"eccentric", "slide"};
 inline const std::vector<std::string_view> kTiltChoices{"wedge", "direct", "none"};
 

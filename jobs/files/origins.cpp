@@ -1,15 +1,21 @@
 #include "jobs/files/origins.h"
 
+#include <fmt/core.h>
+
 #include <array>
 #include <map>
 
 #include "blanks/design_mark.h"
 #include "core/digest.h"
+#include "core/text.h"
 #include "jobs/files/job_keys.h"
-#include "jobs/files/record_tables.h"
+#include "settings/cut_kind.h"
 
 namespace cradle {
 namespace {
+
+const Message<Text> kOriginKeyUnknown{"origin-key-unknown", "{} is not a known key.",
+                                      "[origin] lists values under calculated, recovered or not_known."};
 
 constexpr std::array kListedOrigins{std::pair{Origin::calculated, "origin.calculated"},
                                     std::pair{Origin::recovered, "origin.recovered"},
@@ -56,9 +62,7 @@ void read_origins(const Document& document, Job& job, Origin otherwise) {
   }
   if (!unread.empty()) {
     const std::string key = "origin." + unread.front();
-    document.refuse(
-        key, in_quotes(key) +
-                 " is not a known key. [origin] lists values under calculated, recovered or not_known.");
+    document.refuse(key, kOriginKeyUnknown(in_quotes(key)));
   }
   note_typed_settings(job);
 }
@@ -92,7 +96,8 @@ void set_origin(Job& job, const std::string& key, Origin origin) {
 }
 
 void note_typed_settings(Job& job) {
-  const auto note = [&](const std::string& table, SetupRequest& setup) {
+  for (const CutInfo& cut : all_cuts()) {
+    SetupRequest& setup = job.request.setup(cut.kind);
     setup.typed = setup.of_unknown_origin = setup.recovered = {};
     const auto values_of = [&](const std::string& key) -> Setup* {
       if (key_named(key) == nullptr || !job.origins.contains(key)) return nullptr;
@@ -103,14 +108,13 @@ void note_typed_settings(Job& job) {
                                            : nullptr;
     };
     for (const Setting setting : setup.held.settings()) {
-      if (Setup* values = values_of(key_of(table, setting))) values->set(setting, setup.held.value(setting));
+      if (Setup* values = values_of(key_of(cut.kind, setting)))
+        values->set(setting, setup.held.value(setting));
     }
     for (const char* word : {".settings.decimal_ratio", ".settings.ratio_gears"}) {
-      if (Setup* values = values_of(table + word)) values->typed_ratio = setup.held.typed_ratio;
+      if (Setup* values = values_of(cut.table + word)) values->typed_ratio = setup.held.typed_ratio;
     }
-  };
-  for (const FinishingCut& cut : all_finishing_cuts()) note(cut.table, setup_of_table(job.request, cut));
-  for (const Member member : kMembers) note(roughing_table(member), job.request.roughing[member]);
+  }
 }
 
 std::string origins_text(const Job& job) {

@@ -1,18 +1,18 @@
 #pragma once
 
+// Reads and writes the table [origin] of a job file. The table repeats each value that was not typed, so that
+// Cradle can tell when someone has edited it since.
+
 #include <set>
 #include <string>
 
 #include "jobs/job.h"
 #include "jobs/toml/document.h"
 
-// The table [origin] of a job file. It repeats each value that was not typed, so that one which has been
-// edited since can be told from it.
-
 namespace cradle {
 
-/// Enters the origin of each value that the job has read. One that the table does not list, or that has been
-/// changed since, has the origin `otherwise`.
+/// Enters the origin of each value that the job has read. A value that the table does not list, or that has
+/// been changed since, has the origin `otherwise`.
 void read_origins(const Document& document, Job& job, Origin otherwise);
 
 /// The keys whose values were calculated for another design or contact than the file now gives.

@@ -11,6 +11,22 @@
 namespace cradle {
 namespace {
 
+const Message<Text> kRecordTimeUnreadable{"record-time-unreadable",
+                                          "{} is not a time such as 2026-01-31T08:15:00Z."};
+const Message<Text> kRecordSettingUnknown{"record-setting-unknown", "{} is not a setting's key."};
+const Message<Text> kRecordKeyUnknown{"record-key-unknown", "{} is not a known key.",
+                                      "Cradle writes this table. Put it back as it was, or remove it."};
+const Message<Text> kObservationLacksDials{"observation-lacks-dials",
+                                           "[{}] lacks some of its dials or counts_from.",
+                                           "Cradle writes this table. Put it back as it was, or remove it."};
+const Message<Text> kObservationLacksForm{"observation-lacks-form", "[{}] has no form_um.",
+                                          "Cradle writes this table. Put it back as it was, or remove it."};
+const Message<Text> kOldRecordLacksSettings{"old-record-lacks-settings",
+                                            "{} lacks some of a machine's settings.",
+                                            "Put it back as it was, or remove it."};
+const Message<Text> kObservationsNotRepeatedTable{
+    "observations-not-repeated-table", "Each observation is a table of its own.", "Write it as [[{0}]]."};
+
 /// Reads one table, and refuses any key of it that was not asked for.
 class RecordReader {
  public:
@@ -44,8 +60,7 @@ class RecordReader {
 
   std::string moment(const std::string& word) {
     const auto as_moment = [](const std::string& typed) {
-      if (!is_stored_moment(moment_of(typed)))
-        throw InputError(in_quotes(typed) + " is not a time such as 2026-01-31T08:15:00Z.");
+      if (!is_stored_moment(moment_of(typed))) throw InputError(kRecordTimeUnreadable(in_quotes(typed)));
       return moment_of(typed);
     };
     return read(word, as_moment).value_or("");
@@ -62,7 +77,7 @@ class RecordReader {
     const auto as_settings = [](const std::string& typed) {
       std::vector<Setting> listed;
       for (const std::string& key : listed_words(typed)) {
-        if (!setting_named(key)) throw InputError(in_quotes(key) + " is not a setting's key.");
+        if (!setting_named(key)) throw InputError(kRecordSettingUnknown(in_quotes(key)));
         listed.push_back(setting_named(key).value());
       }
       return listed;
@@ -83,18 +98,13 @@ class RecordReader {
     return setup;
   }
 
-  [[noreturn]] void refuse(const std::string& fault) const {
-    document_.refuse(
-        table_,
-        fmt::format("[{}] {} Cradle writes this table. Put it back as it was, or remove it.", table_, fault));
-  }
+  /// `fault` takes the name of the table.
+  [[noreturn]] void refuse(const Message<Text>& fault) const { document_.refuse(table_, fault(table_)); }
 
   void require_all_read() const {
     if (unread_.empty()) return;
     const std::string key = table_ + "." + unread_.front();
-    document_.refuse(
-        key, in_quotes(key) +
-                 " is not a known key. Cradle writes this table. Put it back as it was, or remove it.");
+    document_.refuse(key, kRecordKeyUnknown(in_quotes(key)));
   }
 
  private:
@@ -119,16 +129,16 @@ void read_made_of(RecordReader table, Compensation& compensation) {
   table.require_all_read();
 }
 
-bool is_whole_setup(const Setup& setup, const FinishingCut& cut) {
+bool is_whole_setup(const Setup& setup, const CutInfo& cut) {
   using enum Setting;
-  const std::vector<Setting> needed = cut.sides.size() == 2
+  const std::vector<Setting> needed = cut.cuts_both()
                                           ? std::vector{cutter_diameter, point_width, outside_blade_angle,
                                                         inside_blade_angle, machine_root_angle}
                                           : std::vector{point_diameter, blade_angle, machine_root_angle};
   return std::ranges::all_of(needed, [&](Setting setting) { return setup.has(setting); });
 }
 
-Observation read_observation(RecordReader table, const FinishingCut& cut) {
+Observation read_observation(RecordReader table, const CutInfo& cut) {
   const auto nodes = [&](const std::string& typed) { return read_nodes(typed, cut.sides.size()); };
   Observation observation{
       .kind = table.kind("by").value_or(Observation::Kind::not_known),
@@ -151,9 +161,9 @@ Observation read_observation(RecordReader table, const FinishingCut& cut) {
   table.require_all_read();
 
   if (!is_whole_setup(observation.dials, cut) || !is_whole_setup(observation.counts_from, cut))
-    table.refuse("lacks some of its dials or counts_from.");
+    table.refuse(kObservationLacksDials);
   if (observation.form.empty() && observation.kind != Observation::Kind::proven && !observation.is_relative)
-    table.refuse("has no form_um.");
+    table.refuse(kObservationLacksForm);
   return observation;
 }
 
@@ -170,17 +180,14 @@ class RecordWriter {
   void microns(std::string_view word, const std::optional<Length>& value) {
     bare(word, value ? print_decimals(in_um(*value), 1, 2) : "");
   }
-  void words(std::string_view word, std::vector<std::string> items) {
-    std::ranges::transform(items, items.begin(), toml_string);
-    bare(word, items.empty() ? "" : "[" + joined(items, ", ") + "]");
-  }
+  void words(std::string_view word, const std::vector<std::string>& items) { bare(word, print_words(items)); }
   void settings(std::string_view word, const std::vector<Setting>& listed) {
     std::vector<std::string> keys;
     keys.reserve(listed.size());
     for (const Setting setting : listed) keys.emplace_back(info_of(setting).key);
     words(word, keys);
   }
-  /// A row of the grid to a line.
+  /// Writes each row of the grid on a line of its own.
   void grid(std::string_view word, const std::vector<double>& form) {
     std::string rows;
     for (auto row = form.begin(); row != form.end(); row += GridSize().columns) {
@@ -252,43 +259,36 @@ std::string observation_text(const std::string& cut, const Observation& observat
 
 }  // namespace
 
-const std::vector<FinishingCut>& all_finishing_cuts() {
-  static const std::vector<FinishingCut> cuts = [] {
-    std::vector<FinishingCut> all = finishing_cuts({});
-    all.push_back(finishing_cuts({.pinion_cut = PinionCut::completing}).back());
+const std::vector<CutInfo>& all_finishing_cuts() {
+  static const std::vector<CutInfo> cuts = [] {
+    std::vector<CutInfo> all = all_cuts();
+    std::erase_if(all, [](const CutInfo& cut) { return cut.is_roughing; });
     return all;
   }();
   return cuts;
 }
 
-SetupRequest& setup_of_table(Request& request, const FinishingCut& cut) {
-  return cut.member == Member::gear ? request.gear
-         : cut.sides.size() == 2    ? request.completing
-                                    : request.pinion[cut.sides.front()];
-}
-
 std::vector<std::string> record_tables() {
   std::vector<std::string> tables;
-  for (const FinishingCut& cut : all_finishing_cuts())
+  for (const CutInfo& cut : all_finishing_cuts())
     tables.insert(tables.end(), {cut.table + ".made_of", cut.table + ".observed"});
   return tables;
 }
 
 bool read_records(const Document& document, Job& job) {
   bool is_version_1 = false;
-  for (const FinishingCut& cut : all_finishing_cuts()) {
-    SetupRequest& setup = setup_of_table(job.request, cut);
+  for (const CutInfo& cut : all_finishing_cuts()) {
+    SetupRequest& setup = job.request.setup(cut.kind);
     is_version_1 = read_version_1_records(document, cut, setup) || is_version_1;
     // Version 1 left out a gear cutter's diameter where it was the design's.
     for (Observation& observation : setup.observations) {
       for (Setup* values : {&observation.dials, &observation.counts_from}) {
-        if (cut.sides.size() == 2 && !values->has(Setting::cutter_diameter))
+        if (cut.cuts_both() && !values->has(Setting::cutter_diameter))
           values->set(Setting::cutter_diameter, job.request.design.cutter_diameter);
       }
       if (!is_whole_setup(observation.counts_from, cut)) {
         const std::string key = version_1_keys(cut.table).back();
-        document.refuse(key,
-                        key + " lacks some of a machine's settings. Put it back as it was, or remove it.");
+        document.refuse(key, kOldRecordLacksSettings(key));
       }
     }
     read_made_of({document, cut.table + ".made_of"}, setup.compensation);
@@ -300,17 +300,15 @@ bool read_records(const Document& document, Job& job) {
       setup.observations.push_back(read_observation({document, table}, cut));
     }
     if (const std::string table = cut.table + ".observed"; keys_read != document.keys_under(table).size())
-      document.refuse(table,
-                      fmt::format("Each observation is a table of its own. Write it as [[{}]].", table));
+      document.refuse(table, kObservationsNotRepeatedTable(table));
   }
   return is_version_1;
 }
 
 std::string records_text(const Job& job) {
-  Request request = job.request;
   std::string text;
-  for (const FinishingCut& cut : all_finishing_cuts()) {
-    const SetupRequest& setup = setup_of_table(request, cut);
+  for (const CutInfo& cut : all_finishing_cuts()) {
+    const SetupRequest& setup = job.request.setup(cut.kind);
     text += made_of_text(cut.table, setup.compensation);
     for (const Observation& observation : setup.observations)
       text += observation_text(cut.table, observation);

@@ -1,7 +1,5 @@
 #include "jobs/files/stored_warnings.h"
 
-#include <fmt/core.h>
-
 #include "core/reading.h"
 #include "core/text.h"
 #include "jobs/files/job_file.h"
@@ -10,43 +8,48 @@
 namespace cradle {
 namespace {
 
-/// Why `typed` does not give the stored value. Empty if it does.
-std::string fault_of_stored(const JobKey& key, const std::string& typed, const std::string& stored, Job job) {
+const Message<Text, Text> kStoredValueNowMeans{"stored-value-now-means", "{} means {}."};
+const Message<Key, Text, Diagnostic> kStoredValueReadOtherwise{
+    "stored-value-read-otherwise", "This revision was calculated with {} = {}, but {}",
+    "Check it against the drawing, and revise the job if it is wrong."};
+const Message<Diagnostic> kStoredJobFileUnreadable{"stored-job-file-unreadable",
+                                                   "This revision is shown as it was stored, but {}"};
+
+/// Says why `typed` does not give the stored value. The diagnostic is empty if it does give it.
+Diagnostic fault_of_stored(const JobKey& key, const std::string& typed, const std::string& stored, Job job) {
   try {
     key.read(job, typed);
   } catch (const InputError& error) {
-    return error.what();
+    return error.diagnostic();
   }
   const std::string read = key.print(job).value_or("");
-  // Only names and angles are read otherwise than they once were; a length is refused.
+  // Only names and angles can change their meaning between releases. A length that is now unclear is refused
+  // instead.
   const bool differs =
       key.kind == JobKey::Kind::angle
           ? std::abs(wrap_signed(in_radians(read_angle(read) - read_angle(stored)))) > kMinute / 2
           : key.kind == JobKey::Kind::text && read != stored;
-  return differs ? fmt::format("{} means {}.", in_quotes(typed), read) : "";
+  return differs ? kStoredValueNowMeans(in_quotes(typed), read) : Diagnostic();
 }
 
 }  // namespace
 
-std::vector<std::string> warnings_about_stored(std::string_view typed_text, std::string_view pinned_text) {
-  std::vector<std::string> doubts;
+Diagnostics warnings_about_stored(std::string_view typed_text, std::string_view pinned_text) {
+  Diagnostics warnings;
   try {
     const Document document = job_document(typed_text, "its job file");
     const Job job = read_job(pinned_text, "its pinned file", true);
     for (const JobKey& key : job_keys()) {
       const std::optional<std::string> typed = typed_for(key, document);
       const std::optional<std::string> stored = typed ? key.print(job) : std::nullopt;
-      const std::string fault = stored ? fault_of_stored(key, *typed, *stored, job) : "";
-      if (fault.empty()) continue;
-      doubts.push_back(
-          fmt::format("This revision was calculated with {} = {}, but {} Check it against the drawing, "
-                      "and revise the job if it is wrong.",
-                      key.key, *stored, fault));
+      const Diagnostic fault = stored ? fault_of_stored(key, *typed, *stored, job) : Diagnostic();
+      if (!fault) continue;
+      warnings.push_back(kStoredValueReadOtherwise(key.key, *stored, fault).in(job.request.units));
     }
   } catch (const InputError& error) {
-    doubts.push_back(std::string("This revision is shown as it was stored, but ") + error.what());
+    warnings.push_back(kStoredJobFileUnreadable(error.diagnostic()));
   }
-  return doubts;
+  return warnings;
 }
 
 }  // namespace cradle

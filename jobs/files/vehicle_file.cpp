@@ -10,9 +10,22 @@
 #include "core/text.h"
 #include "jobs/toml/document.h"
 #include "jobs/values/typed_quantity.h"
+#include "settings/cut_kind.h"
 
 namespace cradle {
 namespace {
+
+const Message<> kVehicleNameLength{"vehicle-name-length", "give a name of 1 to 100 characters."};
+const Message<Key, double, Key, double> kVehicleBoundsReversed{
+    "vehicle-bounds-reversed", "Nothing fits: {} ({:g}) is above {} ({:g}).", "Give both, in order."};
+const Message<Key, double> kVehicleLoadFactorOutOfRange{
+    "vehicle-load-factor-out-of-range",
+    "{} gives ISO 10300 a load factor of {:g}, which must be from 1 to 5."};
+const Message<> kAxleLoadAboveGrossWeight{"axle-load-above-gross-weight",
+                                          "`axle_load` is more than `gross_weight`.",
+                                          "Check the units of both: a bare number is in newtons."};
+const Message<Diagnostic> kAxleSizeMakesNoJob{"axle-size-makes-no-job",
+                                              "the size that was found makes no job: {}"};
 
 double plain_value(double value) { return value; }
 double plain_value(Length value) { return in_mm(value); }
@@ -34,11 +47,7 @@ class VehicleKeyList {
     }
     added.read = [=](VehicleFile& file, const std::string& typed) {
       const auto value = read_as<Value>(typed, unit);
-      if (!(plain_value(value) >= least && plain_value(value) <= most)) {
-        throw InputError(fmt::format("{} is not from {} to {}{}{}.", in_quotes(typed),
-                                     print_decimals(least, 0, 6), print_decimals(most, 0, 6),
-                                     unit.name.empty() ? "" : " ", unit.name));
-      }
+      require_within(typed, plain_value(value), least, most, unit.name);
       if constexpr (std::is_same_v<Struct, Vehicle>) {
         file.vehicle.*member = value;
       } else {
@@ -76,7 +85,7 @@ std::vector<VehicleKey> list_vehicle_keys() {
   list.keys.push_back(
       {"name", "Name", "", VehicleFile().name, false, [](VehicleFile& file, const std::string& typed) {
          if (trimmed(typed).empty() || character_count(typed) > 100 || typed.find('\0') != std::string::npos)
-           throw InputError("give a name of 1 to 100 characters.");
+           throw InputError(kVehicleNameLength());
          file.name = typed;
        }});
   list.add("gross_weight", "Gross weight", &V::gross_weight, 500, 5e6, force);
@@ -158,10 +167,8 @@ void check_bound_order(const Document& document, const Vehicle& vehicle) {
   const auto check = [&](const std::string& word, double least, double most) {
     if (least <= most) return;
     const std::string least_key = "bounds.least_" + word;
-    document.refuse(
-        document.has(least_key) ? least_key : "bounds.most_" + word,
-        fmt::format("Nothing fits: least_{0} ({1:g}) is above most_{0} ({2:g}). Give both, in order.", word,
-                    least, most));
+    document.refuse(document.has(least_key) ? least_key : "bounds.most_" + word,
+                    kVehicleBoundsReversed("least_" + word, least, "most_" + word, most));
   };
   check("pinion_teeth", vehicle.least_pinion_teeth, vehicle.most_pinion_teeth);
   check("enlargement", vehicle.least_enlargement, vehicle.most_enlargement);
@@ -174,22 +181,20 @@ void check_load_factors(const VehicleFile& file) {
   for (const auto& [key, factor] : {std::pair{"factors.overload", duty.application_factor},
                                     {"factors.load_distribution", duty.face_load_factor}}) {
     if (factor >= 1 && factor <= 5) continue;
-    throw file.source.locate(InputError(
-        fmt::format("{} gives ISO 10300 a load factor of {:g}, which must be from 1 to 5.", key, factor),
-        key));
+    throw file.source.locate(InputError(kVehicleLoadFactorOutOfRange(key, factor), key));
   }
 }
 
-/// The load, and the edge radii that the root stresses rest on.
+/// Gives the job the load that was rated, and the edge radii on which the root stresses depend.
 void keep_what_was_rated(Job& job, const Blank& blank, const Duty& duty) {
   job.load = {.torque = std::round(100 * duty.torque) / 100,
               .rpm = duty.rpm,
               .application_factor = duty.application_factor,
               .face_load_factor = duty.face_load_factor};
   const ByMember<Length> radii = likely_edge_radii(blank);
-  for (const FinishingCut& cut : finishing_cuts(job.request.design)) {
-    job.request.finishing(cut.member, cut.sides.front())
-        .held.set(Setting::edge_radius, mm(std::ceil(20 * in_mm(radii[cut.member])) / 20));
+  for (const CutInfo& cut : finishing_cuts(job.request.design)) {
+    job.request.setup(cut.kind).held.set(Setting::edge_radius,
+                                         mm(std::ceil(20 * in_mm(radii[cut.member])) / 20));
   }
 }
 
@@ -214,9 +219,7 @@ VehicleFile read_vehicle(std::string_view bytes, const std::string& source_name)
   }
   check_bound_order(document, file.vehicle);
   if (file.vehicle.axle_load > file.vehicle.gross_weight)
-    document.refuse(
-        "axle_load",
-        "axle_load is more than gross_weight. Check the units of both: a bare number is in newtons.");
+    document.refuse("axle_load", kAxleLoadAboveGrossWeight());
   return file;
 }
 
@@ -238,7 +241,7 @@ Job job_for_size(const VehicleFile& file, const AxleSize& size) {
     const Blank blank = blank_of(job);
     if (file.vehicle.is_rated_by_iso) keep_what_was_rated(job, blank, axle_duty(file.vehicle));
   } catch (const InputError& error) {
-    throw file.source.locate(InputError(std::string("the size found makes no job: ") + error.what()));
+    throw file.source.locate(InputError(kAxleSizeMakesNoJob(error.diagnostic())));
   }
   return job;
 }

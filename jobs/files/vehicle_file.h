@@ -1,5 +1,7 @@
 #pragma once
 
+// Reads the vehicle file, from which an axle is sized, and turns a size into a job.
+
 #include <functional>
 #include <optional>
 #include <string>
@@ -22,12 +24,12 @@ struct VehicleFile {
 
 /// One key of the vehicle file. The reader and the service's form both walk the list of these.
 struct VehicleKey {
-  /// With its table: "factors.efficiency".
+  /// The key with its table: "factors.efficiency".
   std::string key;
   std::string label;
-  /// What a bare number is in, or empty.
+  /// The unit of a bare number, if it has one.
   std::string unit;
-  /// What stands for it when it is left out. Empty for a required key, and for one with no default.
+  /// The default, as text. It is empty for a required key, and for one with no default.
   std::string usual;
   /// A key of [existing] is required only when that table is given.
   bool required = false;
@@ -36,17 +38,18 @@ struct VehicleKey {
   std::vector<std::string> choices;
 };
 
-/// In the order of a file, table by table.
+/// Every key, in the order of a file, table by table.
 const std::vector<VehicleKey>& vehicle_keys();
 
 /// Throws InputError with the file, the line and the cause; its key names the value.
 VehicleFile read_vehicle(std::string_view bytes, const std::string& source_name);
 VehicleFile read_vehicle_file(const std::string& path);
 
-/// The same as for a Vehicle, with errors given their place in the file.
+/// Sizes the axle of the file's vehicle, and gives any error its place in the file.
 Sizing size_axle(const VehicleFile& file);
 
-/// A job for one of the sizes, to a micrometre. Throws InputError if its blank cannot exist.
+/// Makes a job for one of the sizes, with lengths rounded to a micrometre. Throws InputError if its blank
+/// cannot exist.
 Job job_for_size(const VehicleFile& file, const AxleSize& size);
 
 }  // namespace cradle

@@ -15,7 +15,32 @@
 namespace cradle {
 namespace {
 
-/// Puts quotes round each bare number that TOML lacks, such as .064, 08 and 21-15, for the readers of values.
+const Message<Count> kTomlNestedTooDeep{"toml-nested-too-deep",
+                                        "dotted keys and brackets are nested more than {} deep.",
+                                        "Is it the right file?"};
+const Message<Text> kKeyGivenTwice{"key-given-twice", "{} is given twice.", "Keep one."};
+const Message<Text, Text> kTomlLineUnreadable{
+    "toml-line-unreadable", "{} cannot be read ({}).",
+    "Write key = value. Put double quotes round text, and round a number that has a unit, a direction word "
+    "or a decimal comma: \"9 in\", \"45D 3M\", \"25,4\"."};
+const Message<Count> kTomlFileTooLarge{"toml-file-too-large", "the file is larger than the limit of {} KiB."};
+const Message<> kTomlEncodingUnclear{"toml-encoding-unclear",
+                                     "this line is in an old code page, or the file mixes encodings.",
+                                     "Save it as UTF-8."};
+const Message<Text> kShopLinesAsTable{"shop-lines-as-table", "{} is a list, not a table.",
+                                      "Write lines = [\"Arbor: A-17\", \"Feed gears: 40/60\"]."};
+const Message<Text> kTableWrittenAsValue{"table-written-as-value", "{0} is a table.", "Write it as [{0}]."};
+const Message<Text> kValueWrittenAsTable{"value-written-as-table", "{} is a value, not a table."};
+const Message<Key> kValueNotNumberOrText{"value-not-number-or-text", "{} must be a number or text.",
+                                         "Put it in double quotes."};
+const Message<Key> kRequiredKeyMissing{"required-key-missing", "{} is missing, and has no default."};
+const Message<Key> kListInPlaceOfValue{"list-in-place-of-value", "{} takes one value, not a list."};
+const Message<Key> kValueInPlaceOfList{"value-in-place-of-list", "{} takes a list in square brackets."};
+const Message<Text, Text> kChoiceUnknown{"choice-unknown", "{} is not one of {}."};
+const Message<Text> kNumberNotWhole{"number-not-whole", "{} is not a whole number in range."};
+
+/// Puts quotes round each bare number, so that forms which TOML refuses, such as .064, 08 and 21-15, reach
+/// Cradle's own readers.
 std::string with_numbers_quoted(const std::string& line) {
   std::string result;
   for (std::size_t at = 0; at < line.size();) {
@@ -28,7 +53,7 @@ std::string with_numbers_quoted(const std::string& line) {
     const std::string word = line.substr(at, end - at);
     const bool is_number = word.find_first_not_of("0123456789.+-/:") == std::string::npos &&
                            word.find_first_of("0123456789") != std::string::npos;
-    // In "[0,05]" the comma is a decimal mark, and parts no two values.
+    // In "[0,05]" the comma is a decimal mark, and does not separate two values.
     const bool is_decimals =
         at > 0 && line[at - 1] == ',' && word.starts_with('0') && word.find('.') != 1 && word != "0";
     result += is_number && !is_decimals ? toml_string(word) : word;
@@ -58,14 +83,12 @@ std::string mended_line(std::string line) {
 
 /// TOML is tried as it stands. A line that it refuses is mended and the file tried again, so that valid
 /// TOML, such as curly quotes within a note, is never changed.
-toml::table parse_toml(std::vector<std::string>& lines, const std::string& name) {
+toml::table parse_toml(std::vector<std::string>& lines, const Source& source) {
   const std::vector<std::string> as_typed = lines;
   for (int mends = 0;; ++mends) {
     const std::string text = joined(lines, "\n");
     if (const std::size_t deep = line_nested_too_deep(text)) {
-      throw InputError(
-          fmt::format("{}:{}: dotted keys and brackets are nested more than {} deep. Is it the right file?",
-                      name, deep, kMostTomlDepth));
+      throw InputError(kTomlNestedTooDeep(kMostTomlDepth).at(source.at_line(deep)));
     }
     try {
       return toml::parse(text);
@@ -77,14 +100,10 @@ toml::table parse_toml(std::vector<std::string>& lines, const std::string& name)
         line = mended;
         continue;
       }
+      const std::string shown = in_quotes(trimmed(as_typed[number - 1]));
       const bool twice = error.description().find("redefine") != std::string_view::npos;
-      throw InputError(fmt::format(
-          "{}:{}: {} {}", name, number, in_quotes(trimmed(as_typed[number - 1])),
-          twice ? "is given twice. Keep one."
-                : fmt::format("cannot be read ({}).\nWrite key = value. Text, and a number with a unit, a "
-                              "direction word or a "
-                              "decimal comma, goes in double quotes: \"9 in\", \"45D 3M\", \"25,4\".",
-                              error.description())));
+      throw InputError((twice ? kKeyGivenTwice(shown) : kTomlLineUnreadable(shown, error.description()))
+                           .at(source.at_line(number)));
     }
   }
 }
@@ -105,7 +124,7 @@ std::string verbatim_of_node(const toml::node& node, const std::vector<std::stri
 std::optional<std::string> text_of_node(const toml::node& node, const std::vector<std::string>& lines) {
   if (node.is_table() || node.is_array()) return std::nullopt;
   if (const auto* whole = node.as_integer()) return std::to_string(whole->get());
-  // Any other stays as typed: 356.40 may mean 356°40', and 21:15:00 is an angle, not a time.
+  // Any other value stays as typed: 356.40 may mean 356°40', and 21:15:00 is an angle, not a time.
   const std::string typed = verbatim_of_node(node, lines);
   return node.is_floating_point() ? replaced(typed, "_", "") : typed;
 }
@@ -115,12 +134,9 @@ std::optional<std::string> text_of_node(const toml::node& node, const std::vecto
 Document::Document(std::string_view bytes, const std::string& source_name,
                    const std::vector<std::string>& known, const std::vector<std::string>& open_tables)
     : source_{source_name} {
-  if (bytes.size() > kMostTextFileBytes)
-    refuse("", fmt::format("the file is larger than the limit of {} KiB.", kMostTextFileBytes / 1024));
+  if (bytes.size() > kMostTextFileBytes) refuse("", kTomlFileTooLarge(kMostTextFileBytes / 1024));
   if (const std::size_t line = doubtfully_encoded_line(bytes)) {
-    throw InputError(
-        fmt::format("{}:{}: this line is in an old code page, or the file mixes encodings. Save it as UTF-8.",
-                    source_name, line));
+    throw InputError(kTomlEncodingUnclear().at(source_.at_line(line)));
   }
   std::vector<std::string> lines = split(source_.locating([&] { return decode_text(bytes); }), '\n');
   const std::function<void(const toml::table&, const std::string&)> flatten = [&](const toml::table& table,
@@ -146,25 +162,19 @@ Document::Document(std::string_view bytes, const std::string& source_name,
                                     : std::ranges::any_of(known, [&](const std::string& other) {
                                         return other.starts_with(within);
                                       });
-      if (!is_value && !is_table)
-        refuse(key, fmt::format("{} is not a known key. {}", in_quotes(key), unknown_key_advice(key, known)));
-      if (node.is_table() && key.ends_with(".lines"))
-        refuse(key, fmt::format(
-                        "{} is a list, not a table. Write lines = [\"Arbor: A-17\", \"Feed gears: 40/60\"].",
-                        key));
+      if (!is_value && !is_table) refuse(key, unknown_key(key, known));
+      if (node.is_table() && key.ends_with(".lines")) refuse(key, kShopLinesAsTable(key));
       if (node.is_table() != is_table)
-        refuse(key, fmt::format(fmt::runtime(is_table ? "{0} is a table. Write it as [{0}]."
-                                                      : "{0} is a value, not a table."),
-                                key));
+        refuse(key, is_table ? kTableWrittenAsValue(key) : kValueWrittenAsTable(key));
       if (const toml::table* inner = node.as_table()) {
         flatten(*inner, key + ".");
         continue;
       }
-      if (has(key)) refuse(key, fmt::format("{} is given twice. Keep one.", key));
+      if (has(key)) refuse(key, kKeyGivenTwice(key));
       Value& value = values_[key];
       const auto add = [&](const toml::node& item) {
         const auto typed = text_of_node(item, lines);
-        if (!typed) refuse(key, fmt::format("{} must be a number or text. Put it in double quotes.", key));
+        if (!typed) refuse(key, kValueNotNumberOrText(key));
         value.items.push_back(*typed);
       };
       value.is_list = node.is_array();
@@ -177,7 +187,7 @@ Document::Document(std::string_view bytes, const std::string& source_name,
       source_.typed[key] = *text_or_list(key);
     }
   };
-  flatten(parse_toml(lines, source_name), "");
+  flatten(parse_toml(lines, source_), "");
 }
 
 std::vector<std::string> Document::keys_under(const std::string& table) const {
@@ -189,17 +199,17 @@ std::vector<std::string> Document::keys_under(const std::string& table) const {
   return keys;
 }
 
-void Document::refuse(const std::string& key, const std::string& message) const {
-  throw source_.locate(InputError(message, key));
+void Document::refuse(const std::string& key, const Diagnostic& fault) const {
+  throw InputError(source_.locate(fault.about(key)));
 }
 
 void Document::require(const std::string& key) const {
-  if (!has(key)) refuse(key, fmt::format("{} is missing, and has no default.", key));
+  if (!has(key)) refuse(key, kRequiredKeyMissing(key));
 }
 
 std::optional<std::string> Document::text(const std::string& key) const {
   if (!has(key)) return std::nullopt;
-  if (values_.at(key).is_list) refuse(key, fmt::format("{} takes one value, not a list.", key));
+  if (values_.at(key).is_list) refuse(key, kListInPlaceOfValue(key));
   return values_.at(key).items.front();
 }
 
@@ -214,7 +224,7 @@ std::optional<std::string> Document::text_or_list(const std::string& key) const 
 
 std::optional<std::vector<std::string>> Document::list(const std::string& key) const {
   if (!has(key)) return std::nullopt;
-  if (!values_.at(key).is_list) refuse(key, fmt::format("{} takes a list in square brackets.", key));
+  if (!values_.at(key).is_list) refuse(key, kValueInPlaceOfList(key));
   return values_.at(key).items;
 }
 
@@ -235,7 +245,7 @@ std::size_t read_choice(std::string_view text, const std::vector<std::string_vie
     if (std::ranges::count(words, typed) > 0) return usual.size();
     usual.push_back("\"" + words.front() + "\"");
   }
-  throw InputError(fmt::format("{} is not one of {}.", in_quotes(text), joined(usual, ", ")));
+  throw InputError(kChoiceUnknown(in_quotes(text), joined(usual, ", ")));
 }
 
 Units read_units(std::string_view text) { return static_cast<Units>(read_choice(text, kUnitChoices)); }
@@ -244,8 +254,7 @@ const char* units_word(Units units) { return units == Units::inch ? "inch" : "mm
 
 int read_whole(std::string_view text) {
   const double value = read_number(text);
-  if (value != std::floor(value) || std::abs(value) > 1e9)
-    throw InputError(fmt::format("{} is not a whole number in range.", in_quotes(text)));
+  if (value != std::floor(value) || std::abs(value) > 1e9) throw InputError(kNumberNotWhole(in_quotes(text)));
   return static_cast<int>(value);
 }
 

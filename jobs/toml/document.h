@@ -1,5 +1,7 @@
 #pragma once
 
+// Reads the TOML files that people write, and gives each error the line of its key.
+
 #include <map>
 #include <optional>
 #include <string>
@@ -30,19 +32,20 @@ class Document {
   /// The keys of the values under a table, in its subtables too, without the table's own name.
   [[nodiscard]] std::vector<std::string> keys_under(const std::string& table) const;
 
-  [[noreturn]] void refuse(const std::string& key, const std::string& message) const;
+  /// Throws InputError with this key, at its line.
+  [[noreturn]] void refuse(const std::string& key, const Diagnostic& fault) const;
   void require(const std::string& key) const;
 
-  /// Any single value as text.
+  /// A single value of any type, as text.
   [[nodiscard]] std::optional<std::string> text(const std::string& key) const;
-  /// The same for a name, where a bare 4711.10 is not the number 4711.1.
+  /// A value exactly as it was typed. Use this for a name, where a bare 4711.10 is not the number 4711.1.
   [[nodiscard]] std::optional<std::string> verbatim(const std::string& key) const;
   /// A single value, or a list as "[a, b]".
   [[nodiscard]] std::optional<std::string> text_or_list(const std::string& key) const;
   /// The items of a list, each as text.
   [[nodiscard]] std::optional<std::vector<std::string>> list(const std::string& key) const;
 
-  /// The key's text through `reader`, whose InputError is given the place.
+  /// Reads the key's text with `reader`. An InputError from the reader is given the key's line.
   template <typename Reader>
   auto read(const std::string& key, Reader reader) const -> std::optional<decltype(reader(key))> {
     const std::optional<std::string> typed = text(key);
@@ -50,12 +53,15 @@ class Document {
     return at_key(key, [&] { return reader(*typed); });
   }
 
+  /// Runs `action`, and gives any InputError that it throws the key's name and line.
   template <typename Action>
   auto at_key(const std::string& key, Action action) const {
     try {
       return action();
     } catch (const InputError& error) {
-      refuse(key, key + ": " + error.what());
+      // An error that has its place came from this class, and names the key already.
+      const Diagnostic& fault = error.diagnostic();
+      refuse(key, fault.place.empty() ? fault.under(Key(key)) : fault);
     }
   }
 
@@ -77,17 +83,17 @@ class Document {
 /// The index of the choice that `text` names, in any letter case. Each choice is its usual word, then any
 /// others that mean the same, separated by "|". Throws InputError.
 std::size_t read_choice(std::string_view text, const std::vector<std::string_view>& choices);
-/// In the order of Units.
+/// The words for each unit, in the order of `Units`.
 inline const std::vector<std::string_view> kUnitChoices{
     "mm|millimetre|millimetres|millimeter|millimeters|metric", "inch|in|inches"};
 Units read_units(std::string_view text);
-/// As a file or a form gives them: "mm" or "inch".
+/// The word that a file or a form uses for the units: "mm" or "inch".
 const char* units_word(Units units);
 int read_whole(std::string_view text);
 
 /// Text as a TOML string, in quotes.
 std::string toml_string(std::string_view text);
-/// A plain number as it is, and any other value in quotes.
+/// Text as a TOML value: a plain number stays bare, and anything else gets quotes.
 std::string toml_value_of(const std::string& text);
 
 /// The bytes of a file of examples/, which are compiled into the program. Empty for an unknown name.

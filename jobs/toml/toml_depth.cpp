@@ -6,7 +6,7 @@
 namespace cradle {
 namespace {
 
-/// The place of the last character of the string that opens at `start`. One that is left open ends with
+/// The place of the last character of the string that opens at `start`. A string that is left open ends with
 /// its line, where the parser stops.
 std::size_t last_of_string(std::string_view toml, std::size_t start) {
   const char quote = toml[start];

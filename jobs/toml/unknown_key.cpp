@@ -1,7 +1,5 @@
 #include "jobs/toml/unknown_key.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <array>
 #include <functional>
@@ -10,6 +8,19 @@
 
 namespace cradle {
 namespace {
+
+const Message<Text, Text> kKeyUnknownNearAnother{"key-unknown-near-another", "{0} is not a known key.",
+                                                 "Did you mean {1}?"};
+const Message<Text, Diagnostic> kKeyUnderWrongTable{"key-under-wrong-table", "{0} is not a known key.",
+                                                    "It belongs {1}."};
+const Message<> kKeyHomeTop{"key-home-top", "at the top of the file, before any table"};
+const Message<Text> kKeyHomeTable{"key-home-table", "under [{}]"};
+const Message<Text, Text> kKeyAmbiguous{"key-ambiguous", "{0} is not a known key.",
+                                        "Say which is meant: {1}."};
+const Message<Text> kKeyForNoQuantity{"key-for-no-quantity", "{0} is not a known key.",
+                                      "No key here is for that quantity. The keys with similar names mean "
+                                      "something else, and the manual lists them all."};
+const Message<Text, Text> kKeyUnknown{"key-unknown", "{0} is not a known key.", "Known here: {1}."};
 
 std::string last_word(const std::string& key) { return key.substr(key.rfind('.') + 1); }
 
@@ -41,7 +52,8 @@ bool has_all_words(const std::string& key, const std::string& typed) {
                              [&](const std::string& word) { return std::ranges::count(words, word) > 0; });
 }
 
-/// Such a key under [tolerances] limits an error of the quantity, and is not the quantity.
+/// Whether the key is a tolerance that is named after a quantity. It limits the error of that quantity, so it
+/// is never suggested for the quantity itself.
 bool is_only_a_limit(const std::string& key) {
   constexpr std::array kLimited{"whole_depth", "thickness", "root", "fillet", "face_cone"};
   return key.starts_with("tolerances.") && std::ranges::count(kLimited, last_word(key)) > 0;
@@ -49,21 +61,21 @@ bool is_only_a_limit(const std::string& key) {
 
 }  // namespace
 
-std::string unknown_key_advice(const std::string& key, const std::vector<std::string>& known) {
+Diagnostic unknown_key(const std::string& key, const std::vector<std::string>& known) {
+  const std::string shown = in_quotes(key);
   const std::string word = last_word(key);
   const std::string table = key.substr(0, key.size() - word.size());
   std::vector<std::string> siblings;
-  std::vector<std::string> homes;
+  Diagnostics homes;
   for (const std::string& other : known) {
     if (other.starts_with(table)) {
       std::string sibling = split(other.substr(table.size()), '.').front();
       if (std::ranges::count(siblings, sibling) == 0) siblings.push_back(std::move(sibling));
     }
     if (last_word(other) != word || (is_only_a_limit(other) && !table.starts_with("tolerance"))) continue;
-    homes.push_back(other == word ? "the top of the file, before any table"
-                                  : "[" + other.substr(0, other.rfind('.')) + "]");
+    homes.push_back(other == word ? kKeyHomeTop() : kKeyHomeTable(other.substr(0, other.rfind('.'))));
   }
-  const auto those = [&](auto test) {
+  const auto siblings_where = [&](auto test) {
     std::vector<std::string> some = siblings;
     std::erase_if(some, std::not_fn(test));
     return some;
@@ -71,26 +83,23 @@ std::string unknown_key_advice(const std::string& key, const std::vector<std::st
   // "offset" among the settings is the blank offset, and not the design's. "face_width" is the gear's face
   // width. But "gear_addendum" is not "gear_addendum_angle", so the last word, which names the quantity, must
   // be there.
-  const std::vector<std::string> longer = those([&](const std::string& sibling) {
+  const std::vector<std::string> longer = siblings_where([&](const std::string& sibling) {
     return has_all_words(sibling, word) && has_all_words(word, split(sibling, '_').back());
   });
-  if (longer.size() == 1) return fmt::format("Did you mean {}?", longer.front());
-  if (!homes.empty()) return fmt::format("It belongs under {}.", joined(homes, " or "));
+  if (longer.size() == 1) return kKeyUnknownNearAnother(shown, longer.front());
+  if (!homes.empty()) return kKeyUnderWrongTable(shown, listed(homes, " or "));
   const std::vector<std::string> alike =
-      those([&](const std::string& sibling) { return is_misspelling(word, sibling); });
+      siblings_where([&](const std::string& sibling) { return is_misspelling(word, sibling); });
   if (!alike.empty())
-    return fmt::format("Did you mean {}?", std::ranges::min(alike, {}, [&](const std::string& one) {
-                         return edit_distance(word, one);
-                       }));
-  if (!longer.empty()) return fmt::format("Say which is meant: {}.", joined(longer, " or "));
+    return kKeyUnknownNearAnother(
+        shown, std::ranges::min(alike, {}, [&](const std::string& one) { return edit_distance(word, one); }));
+  if (!longer.empty()) return kKeyAmbiguous(shown, joined(longer, " or "));
   const auto shares_a_word = [&](const std::string& sibling) {
     return std::ranges::any_of(split(word, '_'),
                                [&](const std::string& part) { return has_all_words(sibling, part); });
   };
-  if (!those(shares_a_word).empty())
-    return "No key here is for that quantity, and one with a like name is for another. The manual lists the "
-           "keys.";
-  return fmt::format("Known here: {}.", joined(siblings, ", "));
+  if (!siblings_where(shares_a_word).empty()) return kKeyForNoQuantity(shown);
+  return kKeyUnknown(shown, joined(siblings, ", "));
 }
 
 }  // namespace cradle

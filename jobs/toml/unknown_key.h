@@ -3,10 +3,12 @@
 #include <string>
 #include <vector>
 
+#include "core/diagnostic.h"
+
 namespace cradle {
 
-/// What to say of a key that is not among the `known` ones. It suggests another key only for the same
+/// The error for a key that is not among the `known` ones. It suggests another key only for the same
 /// quantity: one that is misspelt, that lacks a word, or that belongs under another table.
-std::string unknown_key_advice(const std::string& key, const std::vector<std::string>& known);
+Diagnostic unknown_key(const std::string& key, const std::vector<std::string>& known);
 
 }  // namespace cradle

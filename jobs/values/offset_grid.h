@@ -1,29 +1,34 @@
 #pragma once
 
+// Reads and writes a flank's offset in a job file: a list of micrometres, one for each node of the standard
+// grid.
+
 #include <string>
 #include <vector>
 
 #include "core/units.h"
 
-// A flank's offset in a job file: a list of micrometres, one for each node of the standard grid.
-
 namespace cradle {
 
-/// "[12.1, -3.2, nan]", from millimetres. A node with no data is `nan`.
+/// Prints nodes that are in millimetres as a list of micrometres: "[12.1, -3.2, nan]". A node with no data is
+/// `nan`.
 std::string print_offset_grid(const std::vector<double>& form);
 
-// These throw InputError. They also take numbers with only blanks between them, as earlier releases wrote.
+// The readers throw InputError. They also take numbers with only blanks between them, as earlier releases
+// wrote.
 
-/// The nodes of this many flanks, some of which may lack data.
+/// Reads the nodes of this many flanks. Up to half of the nodes may lack data.
 std::vector<double> read_nodes(const std::string& typed, std::size_t flanks);
-/// One flank of a target, which is whole and has its centre at zero.
+/// Reads one flank of a target. Every node must have a value, and the centre must be zero.
 std::vector<double> read_offset_grid(const std::string& typed);
 Length read_offset_microns(const std::string& typed);
 
-/// The same for a member's `shape_marks`, which are in millimetres.
+/// Prints and reads a member's `shape_marks`, which are in millimetres in the file too.
 std::string print_shape_marks(const std::vector<double>& marks);
 std::vector<double> read_shape_marks(const std::string& typed);
 
+/// Words as a TOML list of strings, or an empty string if there are none.
+std::string print_words(std::vector<std::string> words);
 /// The words of a list, such as the marks of inspections.
 std::vector<std::string> listed_words(const std::string& typed);
 

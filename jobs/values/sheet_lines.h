@@ -1,5 +1,7 @@
 #pragma once
 
+// Reads the lines of an old sheet that are not a single number. The readers throw InputError.
+
 #include <string>
 #include <string_view>
 #include <vector>
@@ -8,12 +10,10 @@
 
 namespace cradle {
 
-// Lines of an old sheet that are not one number. The readers throw InputError.
-
-/// "[43, 61, 55, 71]", "43/61 x 55/71" or "43 61 55 71".
+/// Reads "[43, 61, 55, 71]", "43/61 x 55/71" or "43 61 55 71".
 ChangeGears read_change_gears(std::string_view typed);
 
-/// One to a line, as "Arbor: A-17".
+/// Reads one label and its value from each line, as in "Arbor: A-17".
 std::vector<ShopLine> read_shop_lines(std::string_view typed);
 std::string print_shop_lines(const std::vector<ShopLine>& lines);
 

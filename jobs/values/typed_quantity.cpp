@@ -11,6 +11,26 @@
 namespace cradle {
 namespace {
 
+const Message<Text> kQuantityHasSlash{"quantity-has-slash", "{} has a slash in its number.",
+                                      "Give one value, as a decimal."};
+const Message<Text, Text> kQuantityUnitUnknown{"quantity-unit-unknown",
+                                               "{} is not one number and a unit that is known here: {}."};
+const Message<Text> kTorqueNotAboveZero{
+    "torque-not-above-zero", "{} is not above zero.",
+    "Give the size of the pinion's torque, with no sign. Each side of the teeth is loaded with it in turn."};
+const Message<Text> kTorqueOutOfRange{"torque-out-of-range",
+                                      "{} is not from a millionth of a N·m to ten million N·m."};
+const Message<double> kPinionSpeedOutOfRange{"pinion-speed-out-of-range",
+                                             "The pinion's speed must be above 0 and at most {:.0f} rpm."};
+const Message<Length> kTypedAssemblyErrorTooLarge{
+    "typed-assembly-error-too-large", "An assembly error of {} is more than any tooth would bear.",
+    "Check its unit: a bare length is in the job's units, and \"50 um\" carries its own."};
+const Message<Text, double, double> kTypedNumberOutOfRange{"typed-number-out-of-range",
+                                                           "{} is not from {:.10g} to {:.10g}."};
+const Message<Text, double, double, Text> kTypedQuantityOutOfRange{"typed-quantity-out-of-range",
+                                                                   "{} is not from {:.10g} to {:.10g} {}."};
+const Message<Text, Angle> kTypedAngleOutOfRange{"typed-angle-out-of-range", "{} is not from 0° to {}."};
+
 /// A unit in lower case, without the spaces, dots and dashes between its words.
 std::string plain_unit(std::string_view typed) {
   std::string unit = replaced(replaced(lower_case(typed), " ", ""), "\u00A0", "");
@@ -32,16 +52,15 @@ std::string plain_unit(std::string_view typed) {
   return unit;
 }
 
-std::string without_both_signs(const std::string& typed) {
+}  // namespace
+
+std::string_view without_both_signs(std::string_view typed) {
   const std::string_view size = trimmed(typed);
   for (const std::string_view either_way : {"±", "+/-", "+-"}) {
-    if (size.starts_with(either_way) && size != either_way)
-      return std::string(size.substr(either_way.size()));
+    if (size.starts_with(either_way) && size != either_way) return size.substr(either_way.size());
   }
-  return typed;
+  return size;
 }
-
-}  // namespace
 
 const UnitChoice& torque_units() {
   static const UnitChoice units{"N·m",
@@ -63,13 +82,25 @@ const UnitChoice& stress_units() {
   return units;
 }
 
+void require_within(std::string_view typed, double value, double least, double most, std::string_view unit) {
+  if (value >= least && value <= most) return;
+  throw InputError(unit.empty() ? kTypedNumberOutOfRange(in_quotes(typed), least, most)
+                                : kTypedQuantityOutOfRange(in_quotes(typed), least, most, unit));
+}
+
+Angle read_angle_up_to(std::string_view typed, Angle most) {
+  const Angle angle = read_angle(typed);
+  if (angle < degrees(0) || angle > most) throw InputError(kTypedAngleOutOfRange(in_quotes(typed), most));
+  return angle;
+}
+
 double read_with_unit(const std::string& typed, const UnitChoice& unit, double bare) {
   const auto read = [&](std::string_view number) {
     const double value = read_number(number);
     // "130/120" is two limits, or a torque at a speed.
     if (!unit.name.empty() &&
         (number.find('/') != std::string::npos || number.find("\u2044") != std::string::npos))
-      throw InputError(in_quotes(typed) + " has a stroke in its number. Give one value, as a decimal.");
+      throw InputError(kQuantityHasSlash(in_quotes(typed)));
     return value;
   };
   // The e of "2e4" starts no unit.
@@ -82,19 +113,15 @@ double read_with_unit(const std::string& typed, const UnitChoice& unit, double b
   }
   std::vector<std::string> known;
   for (const auto& other : unit.others) known.push_back(in_quotes(other.first));
-  throw InputError(fmt::format("{} is not one number and a unit that is known here: {}.", in_quotes(typed),
-                               joined(known, ", ")));
+  throw InputError(kQuantityUnitUnknown(in_quotes(typed), joined(known, ", ")));
 }
 
 double read_torque(const std::string& typed, Units units) {
   const double torque = read_with_unit(typed, torque_units(), units == Units::inch ? kPoundFoot / 12 : 1);
   if (!(torque > 0)) {
-    throw InputError(in_quotes(typed) +
-                     " is not above zero. Give the size of the pinion's torque: both sides "
-                     "of the teeth are loaded with it in turn.");
+    throw InputError(kTorqueNotAboveZero(in_quotes(typed)));
   }
-  if (torque < 1e-6 || torque > 1e7)
-    throw InputError(in_quotes(typed) + " is not from a millionth of a N·m to ten million.");
+  if (torque < 1e-6 || torque > 1e7) throw InputError(kTorqueOutOfRange(in_quotes(typed)));
   return torque;
 }
 
@@ -103,8 +130,8 @@ double read_stress(const std::string& typed, Units units) {
 }
 
 void check_rpm(double rpm) {
-  if (!(rpm > 0 && rpm <= 1e5))
-    throw InputError("The pinion's speed must be above 0 and at most 100000 rpm.");
+  constexpr double kMostRpm = 1e5;
+  if (!(rpm > 0 && rpm <= kMostRpm)) throw InputError(kPinionSpeedOutOfRange(kMostRpm));
 }
 
 double read_rpm(const std::string& typed) {
@@ -117,10 +144,7 @@ double read_rpm(const std::string& typed) {
 Length read_error_size(const std::string& typed, Units units) {
   const Length size = mm(std::abs(in_mm(read_length(without_both_signs(typed), units))));
   if (size <= inches(0.5)) return size;
-  throw InputError(
-      fmt::format("An assembly error of {} is more than any tooth would bear.\n"
-                  "Check its unit: a bare length is in the job's units, and \"50 um\" carries its own.",
-                  print_with_unit(size, units)));
+  throw InputError(kTypedAssemblyErrorTooLarge(size).in(units));
 }
 
 Angle read_angle_size(const std::string& typed) {
@@ -129,7 +153,7 @@ Angle read_angle_size(const std::string& typed) {
 
 double read_motion_limit(const std::string& typed) {
   const double limit = read_with_unit(typed, {"µrad", {{"urad", 1}, {"arcsec", 1e6 * kMinute / 60}}});
-  if (!(limit >= 1 && limit <= 5000)) throw InputError(in_quotes(typed) + " is not from 1 to 5000 µrad.");
+  require_within(typed, limit, 1, 5000, "µrad");
   return limit;
 }
 

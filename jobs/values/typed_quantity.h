@@ -1,5 +1,7 @@
 #pragma once
 
+// Torques, stresses, speeds and other quantities as people type them, with their units.
+
 #include <string>
 #include <string_view>
 #include <utility>
@@ -25,32 +27,42 @@ const UnitChoice& stress_units();
 
 // The readers throw InputError.
 
-/// A bare number is multiplied by `bare`.
+/// Refuses a value that is out of these bounds. `typed` is the text that it was read from.
+void require_within(std::string_view typed, double value, double least, double most,
+                    std::string_view unit = {});
+/// Reads an angle from zero to `most`.
+Angle read_angle_up_to(std::string_view typed, Angle most);
+
+/// The trimmed text without a leading "±", "+/-" or "+-".
+std::string_view without_both_signs(std::string_view typed);
+
+/// Reads a number with one of these units. A bare number is multiplied by `bare`.
 double read_with_unit(const std::string& typed, const UnitChoice& unit, double bare = 1);
 
-/// "250 N m" or "180 lbf ft". A bare number is in N m, or lbf in for inches.
+/// Reads "250 N m" or "180 lbf ft". A bare number is in N m, or lbf in for inches.
 double read_torque(const std::string& typed, Units units);
-/// "1500 MPa" or "220 ksi". A bare number is in MPa, or psi for inches.
+/// Reads "1500 MPa" or "220 ksi". A bare number is in MPa, or psi for inches.
 double read_stress(const std::string& typed, Units units);
-/// "1200" or "1200 rpm".
+/// Reads "1200" or "1200 rpm".
 double read_rpm(const std::string& typed);
-/// The same bounds, for a speed that was not typed.
+/// Applies the bounds of `read_rpm` to a speed that was not typed.
 void check_rpm(double rpm);
-/// Of an error that may go either way: "0.05", "±50 um" or "+/- 3M".
+/// Reads the size of an assembly error, which may go either way: "0.05", "±50 um" or "+/- 3M".
 Length read_error_size(const std::string& typed, Units units);
 Angle read_angle_size(const std::string& typed);
-/// In microradians.
+/// Reads a limit for the motion error, and returns it in microradians.
 double read_motion_limit(const std::string& typed);
 
-/// For sheets and messages: "250 N·m" or "2213 lbf·in", and "1500 MPa" or "217.6 ksi".
+/// Prints a torque or a stress for sheets and messages: "250 N·m" or "2213 lbf·in", and "1500 MPa" or "217.6
+/// ksi".
 std::string print_torque(double torque, Units units);
 std::string print_stress(double stress, Units units);
-/// The two halves of that.
+/// The number and the unit of `print_stress`, for a table that shows them apart.
 std::string stress_number(double stress, Units units);
 std::string_view stress_unit(Units units);
-/// In megapascals.
+/// The size of `stress_unit`, in megapascals.
 double stress_unit_size(Units units);
-/// Of a bare torque.
+/// The unit that a bare torque is read and printed in.
 std::string_view torque_unit(Units units);
 
 }  // namespace cradle

@@ -1,25 +1,41 @@
 #include "jobs/values/typed_tolerance.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "core/error.h"
 #include "core/reading.h"
 #include "core/text.h"
+#include "jobs/values/typed_quantity.h"
 
 namespace cradle {
 namespace {
 
+const Message<Text, Length, Length, Text, Text> kTypedToleranceTooWide{
+    "typed-tolerance-too-wide", "{0} reaches {1}, and a tolerance may be at most {2}.",
+    "A bare length is in the job's units: write {3} for {4}."};
+const Message<Text> kToleranceUnitOnOneEnd{"tolerance-unit-on-one-end",
+                                           "{} has a unit on its first end only.", "Give each end its unit."};
+const Message<Text> kToleranceNotAboveZero{"tolerance-not-above-zero",
+                                           "{} is not above zero, so no part could meet it.",
+                                           "Give its size, with no sign."};
+const Message<Text> kToleranceNotTwoValues{"tolerance-not-two-values",
+                                           "{} is not a list of two values: [least, most]."};
+const Message<Text> kToleranceHasOneEnd{
+    "tolerance-has-one-end", "{} is not a range.",
+    "Give one size with no sign, which applies either way, or give both ends: [least, most]."};
+const Message<Text> kToleranceEndsReversed{"tolerance-ends-reversed",
+                                           "{} must have its least below its most."};
+
 void refuse_too_wide(std::string_view text, Length end, Units units) {
   if (std::abs(in_mm(end)) <= in_mm(kWidestTolerance)) return;
-  throw InputError(fmt::format(
-      "{} reaches {}, and a tolerance may be at most {}.\nA bare length is in the job's units: write {}.",
-      in_quotes(text), print_with_unit(end, units), print_with_unit(kWidestTolerance, units),
-      units == Units::inch ? "\"2 thou\" for thousandths" : "\"20 um\" for micrometres"));
+  const bool is_inch = units == Units::inch;
+  throw InputError(kTypedToleranceTooWide(in_quotes(text), end, kWidestTolerance,
+                                          is_inch ? "\"2 thou\"" : "\"20 um\"",
+                                          is_inch ? "thousandths" : "micrometres")
+                       .in(units));
 }
 
-/// The text on either side of the word or mark that stands between two ends; else the whole text.
+/// Splits a range at the word or mark between its two ends. Text with no such mark is returned whole.
 std::vector<std::string> ends_of_range(const std::string& text) {
   // Without a space after it, a comma is a decimal mark unless points serve as those.
   const bool has_points = text.find('.') != std::string::npos;
@@ -32,7 +48,8 @@ std::vector<std::string> ends_of_range(const std::string& text) {
   return {text};
 }
 
-/// The two of "+0.05/-0.1" or "0/-0.1", which a drawing gives in either order; else the whole text.
+/// Splits "+0.05/-0.1" or "0/-0.1" into its ends, which a drawing gives in either order. Any other text is
+/// returned whole.
 std::vector<std::string> ends_as_drawn(const std::string& text) {
   const std::vector<std::string> ends = split(text, '/');
   const auto is_signed = [](const std::string& end) {
@@ -48,7 +65,7 @@ LengthRange read_ends_with_one_unit(std::string_view text, const std::vector<std
   const TypedLength first = read_typed_length(ends[0], units);
   const TypedLength second = read_typed_length(ends[1], units);
   if (first.unit && !second.unit && second.length != mm(0))
-    throw InputError(in_quotes(text) + " has a unit on its first end only. Give each end its unit.");
+    throw InputError(kToleranceUnitOnOneEnd(in_quotes(text)));
   if (first.unit || !second.unit) return {first.length, second.length};
   return {read_number(ends[0]) * *second.unit, second.length};
 }
@@ -56,16 +73,9 @@ LengthRange read_ends_with_one_unit(std::string_view text, const std::vector<std
 }  // namespace
 
 Length read_tolerance(std::string_view text, Units units) {
-  std::string_view size = trimmed(text);
-  for (const std::string_view either_way : {"±", "+/-", "+-"}) {
-    if (size == trimmed(text) && size.starts_with(either_way) && size != either_way)
-      size.remove_prefix(either_way.size());
-  }
-  const Length tolerance = read_length(size, units);
+  const Length tolerance = read_length(without_both_signs(text), units);
   // A job file keeps ten decimals, so a smaller one would be written as zero.
-  if (in_um(tolerance) < 0.001)
-    throw InputError(in_quotes(text) +
-                     " is not above zero, so no part could meet it. Give its size, with no sign.");
+  if (in_um(tolerance) < 0.001) throw InputError(kToleranceNotAboveZero(in_quotes(text)));
   refuse_too_wide(text, tolerance, units);
   return tolerance;
 }
@@ -82,7 +92,7 @@ LengthRange read_tolerance_range(std::string_view text, Units units) {
   const std::string plain = replaced(replaced(std::string(trimmed(text)), "−", "-"), "\u00A0", " ");
   LengthRange range;
   if (const std::vector<std::string> items = listed_ends(plain); !items.empty()) {
-    if (items.size() != 2) throw InputError(in_quotes(text) + " is not a list of two values: [least, most].");
+    if (items.size() != 2) throw InputError(kToleranceNotTwoValues(in_quotes(text)));
     range = {read_length(items[0], units), read_length(items[1], units)};
   } else if (const std::vector<std::string> ends = ends_of_range(plain); ends.size() == 2) {
     range = read_ends_with_one_unit(text, ends, units);
@@ -90,15 +100,12 @@ LengthRange read_tolerance_range(std::string_view text, Units units) {
     range = read_ends_with_one_unit(text, drawn, units);
     if (range.least > range.most) std::swap(range.least, range.most);
   } else if (plain.starts_with('-') || (plain.starts_with('+') && plain.find('-') == std::string::npos)) {
-    throw InputError(
-        in_quotes(text) +
-        " is not a range. Give one size with no sign, for either way, or both ends: [least, most].");
+    throw InputError(kToleranceHasOneEnd(in_quotes(text)));
   } else {
     const Length size = read_tolerance(plain, units);
     return {-size, size};
   }
-  if (in_um(range.most - range.least) < 0.001)
-    throw InputError(in_quotes(text) + " must have its least below its most.");
+  if (in_um(range.most - range.least) < 0.001) throw InputError(kToleranceEndsReversed(in_quotes(text)));
   refuse_too_wide(text, range.least, units);
   refuse_too_wide(text, range.most, units);
   return range;

@@ -1,11 +1,11 @@
 #include "scans/formats/archive.h"
 
-#include <fmt/core.h>
 #include <zip.h>
 #include <zlib.h>
 
 #include <algorithm>
 #include <new>
+#include <utility>
 
 #include "core/error.h"
 #include "core/text.h"
@@ -14,6 +14,38 @@
 
 namespace cradle {
 namespace {
+
+const Message<Count> kArchiveUnpacksTooLarge{"archive-unpacks-too-large",
+                                             "the archive unpacks to more than the limit of {} GiB.",
+                                             "If it is a scan, unpack it first."};
+const Message<Count> kArchivePackedTooTightly{
+    "archive-packed-too-tightly", "the archive unpacks to more than the limit of {} times its size.",
+    "If it is a scan, unpack it first."};
+const Message<Count> kGzipCutShort{"gzip-cut-short", "the gzip file is cut short, after {} bytes.",
+                                   "Copy it again."};
+const Message<Count> kGzipDamaged{"gzip-damaged", "the gzip file is damaged, at or before byte {}.",
+                                  "Copy it again."};
+const Message<> kZipLacksFileList{"zip-lacks-file-list",
+                                  "the ZIP archive is cut short or damaged: it has no list of files.",
+                                  "Copy it again."};
+const Message<> kZipEmpty{"zip-empty", "the ZIP archive is empty.", "Pack the scan again."};
+const Message<Count> kZipTooManyFiles{"zip-too-many-files", "the ZIP archive holds more than {} files.",
+                                      "Give the scan alone."};
+const Message<> kZipHasPassword{"zip-has-password", "the ZIP archive has a password.",
+                                "Unpack the scan first."};
+const Message<> kZipNotDeflated{"zip-not-deflated",
+                                "the ZIP archive is packed by another method than Deflate.",
+                                "Unpack the scan first."};
+const Message<> kZipDamaged{"zip-damaged", "the ZIP archive is cut short or damaged.", "Copy it again."};
+const Message<> kScanIsExcelWorkbook{"scan-is-excel-workbook", "this is an Excel workbook.",
+                                     "Save the sheet of points as CSV."};
+const Message<> kScanIsOpendocument{"scan-is-opendocument", "this is an OpenDocument workbook or text.",
+                                    "Save the sheet of points as CSV."};
+const Message<Diagnostic> kZipHoldsNoScan{"zip-holds-no-scan", "the ZIP archive holds no scan, only {}."};
+const Message<Count, Diagnostic> kZipHoldsSeveralScans{
+    "zip-holds-several-scans", "the ZIP archive holds {} files that may be scans: {}.",
+    "Unpack it, and give one of them."};
+const Message<Count> kZipMoreFiles{"zip-more-files", "and {} more"};
 
 constexpr std::string_view kGzipMark = "\x1F\x8B\x08";
 constexpr std::size_t kMostUnpackedBytes = std::size_t{2} << 30U;
@@ -30,11 +62,8 @@ std::size_t most_unpacked_from(std::size_t packed) {
 
 void check_unpacked_size(std::size_t unpacked, std::size_t packed) {
   if (unpacked <= most_unpacked_from(packed)) return;
-  const std::string limit = unpacked > kMostUnpackedBytes
-                                ? fmt::format("{} GiB", kMostUnpackedBytes >> 30U)
-                                : fmt::format("{} times its size", kMostPackingRatio);
-  throw InputError(
-      fmt::format("it unpacks to more than the limit of {}. If it is a scan, unpack it first.", limit));
+  throw InputError(unpacked > kMostUnpackedBytes ? kArchiveUnpacksTooLarge(kMostUnpackedBytes >> 30U)
+                                                 : kArchivePackedTooTightly(kMostPackingRatio));
 }
 
 FileBytes gunzipped(std::string_view bytes) {
@@ -69,10 +98,9 @@ FileBytes gunzipped(std::string_view bytes) {
     } else if (state == Z_STREAM_END && bytes.find_first_not_of('\0', taken) == std::string_view::npos) {
       return FileBytes({static_cast<const char*>(memory.get()), size}, memory);
     } else if (state == Z_BUF_ERROR) {
-      throw InputError(
-          fmt::format("the gzip file is cut short, after {} bytes. Copy it again.", bytes.size()));
+      throw InputError(kGzipCutShort(bytes.size()));
     } else if (state != Z_OK) {
-      throw InputError(fmt::format("the gzip file is damaged, at or before byte {}. Copy it again.", taken));
+      throw InputError(kGzipDamaged(taken));
     }
   }
 }
@@ -81,7 +109,7 @@ struct ZipEntry {
   std::string name;
   zip_stat_t facts{};
 
-  /// In lower case, without its folder.
+  /// The entry's name in lower case, without its folder.
   [[nodiscard]] std::string file_name() const {
     return lower_case(name.substr(name.find_last_of("/\\") + 1));
   }
@@ -101,15 +129,14 @@ class ZipArchive {
     zip_.reset(zip_open_from_source(source, ZIP_RDONLY, nullptr));
     if (zip_) return;
     zip_source_free(source);
-    throw InputError("the ZIP archive is cut short or damaged: it has no list of files. Copy it again.");
+    throw InputError(kZipLacksFileList());
   }
 
   std::vector<ZipEntry> entries() {
     const auto count = static_cast<std::size_t>(zip_get_num_entries(zip_.get(), 0));
-    if (count == 0) throw InputError("the ZIP archive is empty. Pack the scan again.");
+    if (count == 0) throw InputError(kZipEmpty());
     if (count > kMostZipEntries) {
-      throw InputError(
-          fmt::format("the ZIP archive holds more than {} files. Give the scan alone.", kMostZipEntries));
+      throw InputError(kZipTooManyFiles(kMostZipEntries));
     }
     std::vector<ZipEntry> all(count);
     for (std::size_t index = 0; index < count; ++index) {
@@ -120,10 +147,9 @@ class ZipArchive {
   }
 
   FileBytes unpacked(const ZipEntry& entry) {
-    if (entry.facts.encryption_method != ZIP_EM_NONE)
-      throw InputError("the ZIP archive has a password. Unpack the scan first.");
+    if (entry.facts.encryption_method != ZIP_EM_NONE) throw InputError(kZipHasPassword());
     if (entry.facts.comp_method != ZIP_CM_STORE && entry.facts.comp_method != ZIP_CM_DEFLATE)
-      throw InputError("the ZIP archive is packed by another method than Deflate. Unpack the scan first.");
+      throw InputError(kZipNotDeflated());
     const std::size_t size = entry.facts.size;
     check_unpacked_size(size, std::min<std::size_t>(entry.facts.comp_size, size_));
     const std::shared_ptr<void> memory = fresh_pages(size + 1);
@@ -139,7 +165,7 @@ class ZipArchive {
 
  private:
   static void require_sound(bool is_sound) {
-    if (!is_sound) throw InputError("the ZIP archive is cut short or damaged. Copy it again.");
+    if (!is_sound) throw InputError(kZipDamaged());
   }
 
   std::size_t size_;
@@ -151,13 +177,13 @@ void refuse_zipped_document(const std::vector<ZipEntry>& entries) {
   const auto has = [&](std::string_view start) {
     return std::ranges::any_of(entries, [&](const ZipEntry& entry) { return entry.name.starts_with(start); });
   };
-  if (has("xl/workbook")) throw InputError("this is an Excel workbook. Save the sheet of points as CSV.");
-  if (has("mimetype") && has("content.xml"))
-    throw InputError("this is an OpenDocument workbook or text. Save the sheet of points as CSV.");
+  if (has("xl/workbook")) throw InputError(kScanIsExcelWorkbook());
+  if (has("mimetype") && has("content.xml")) throw InputError(kScanIsOpendocument());
   if (has("[Content_Types].xml")) refuse_format(has("3D/") ? "a 3MF model" : "an Office document");
 }
 
-/// A folder, what an operating system slips in, or what comes with a scan.
+/// Whether the entry is a folder, a file that an operating system adds, or a picture or report that comes
+/// with a scan.
 bool is_no_scan(const ZipEntry& entry) {
   const std::string file = entry.file_name();
   return file.empty() || file.starts_with('.') || entry.name.find("__MACOSX") != std::string::npos ||
@@ -177,13 +203,13 @@ bool is_readme(ZipArchive& archive, const ZipEntry& entry) {
   return digits < 100 || 5 * digits < std::ssize(file.all());
 }
 
-std::string names_of_entries(const std::vector<ZipEntry>& entries) {
+Diagnostic names_of_entries(const std::vector<ZipEntry>& entries) {
   constexpr std::size_t kNamed = 6;
-  std::vector<std::string> names;
+  std::vector<Argument> names;
   for (std::size_t i = 0; i < std::min(kNamed, entries.size()); ++i)
-    names.push_back(in_quotes(entries[i].name));
-  if (entries.size() > kNamed) names.push_back(fmt::format("and {} more", entries.size() - kNamed));
-  return joined(names, ", ");
+    names.emplace_back(in_quotes(entries[i].name));
+  if (entries.size() > kNamed) names.emplace_back(kZipMoreFiles(entries.size() - kNamed));
+  return listed(names, ", ");
 }
 
 UnpackedScan unzipped(std::string_view bytes) {
@@ -194,12 +220,9 @@ UnpackedScan unzipped(std::string_view bytes) {
   std::erase_if(scans, is_no_scan);
   if (scans.size() > 1)
     std::erase_if(scans, [&](const ZipEntry& entry) { return is_readme(archive, entry); });
-  if (scans.empty())
-    throw InputError(fmt::format("the ZIP archive holds no scan, only {}.", names_of_entries(entries)));
+  if (scans.empty()) throw InputError(kZipHoldsNoScan(names_of_entries(entries)));
   if (scans.size() > 1) {
-    throw InputError(
-        fmt::format("the ZIP archive holds {} files that may be scans: {}. Unpack it, and give one.",
-                    scans.size(), names_of_entries(scans)));
+    throw InputError(kZipHoldsSeveralScans(scans.size(), names_of_entries(scans)));
   }
   return {.file = archive.unpacked(scans[0]), .compression = "zip", .entry = scans[0].name};
 }

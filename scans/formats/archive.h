@@ -1,5 +1,7 @@
 #pragma once
 
+// Unpacks a scan that comes as a gzip file or in a ZIP archive.
+
 #include <optional>
 #include <string>
 #include <string_view>
@@ -18,8 +20,8 @@ struct UnpackedScan {
 
 bool is_archive(std::string_view bytes);
 
-/// The one scan in a gzip file or ZIP archive. Throws InputError if the archive is damaged, holds no scan
-/// or several, or unpacks to more than a scan would.
+/// Unpacks the one scan in a gzip file or ZIP archive. Throws InputError if the archive is damaged, holds no
+/// scan or several, or unpacks to more than a scan would.
 UnpackedScan unpack_scan(std::string_view bytes);
 
 }  // namespace cradle

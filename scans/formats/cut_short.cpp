@@ -10,7 +10,7 @@
 namespace cradle {
 namespace {
 
-/// Plain and fixed in size, since a signal handler may neither lock nor allocate.
+/// A slot is plain data of a fixed size, since a signal handler may neither lock nor allocate.
 struct WatchedMapping {
   std::atomic<const char*> start = nullptr;
   std::size_t size = 0;
@@ -45,7 +45,9 @@ void exit_when_scan_is_cut_short(int exit_code) {
   sigaction(SIGBUS, &action, nullptr);
 }
 
-void watch_mapping(std::string_view bytes, const std::string& message) {
+void watch_mapping(std::string_view bytes, const Diagnostic& fault) {
+  // The signal handler cannot allocate, so the sentence is worded beforehand.
+  const std::string message = fault.worded();
   static std::mutex choosing;
   const std::lock_guard lock(choosing);
   for (WatchedMapping& watched : watched_mappings) {

@@ -1,17 +1,19 @@
 #pragma once
 
-#include <string>
-#include <string_view>
-
-namespace cradle {
-
 // Touching a mapped file past an end that has since been cut off raises SIGBUS, from which no exception can
 // be thrown. A program that maps files which others can write may choose to end with a message instead.
 
-/// From now on, that fault prints the mapping's message to standard error and exits with this code.
+#include <string_view>
+
+#include "core/diagnostic.h"
+
+namespace cradle {
+
+/// From now on, such a fault prints the mapping's diagnostic to standard error and exits with this code.
 void exit_when_scan_is_cut_short(int exit_code);
 
-void watch_mapping(std::string_view bytes, const std::string& message);
+/// `fault` is what is printed if these mapped bytes are cut off.
+void watch_mapping(std::string_view bytes, const Diagnostic& fault);
 void forget_mapping(std::string_view bytes);
 
 }  // namespace cradle

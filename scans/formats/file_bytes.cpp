@@ -1,7 +1,6 @@
 #include "scans/formats/file_bytes.h"
 
 #include <fcntl.h>
-#include <fmt/core.h>
 #include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -19,6 +18,15 @@
 namespace cradle {
 namespace {
 
+const Message<> kScanCutShortWhileRead{"scan-cut-short-while-read",
+                                       "the file was cut short while it was being read.",
+                                       "Wait until it is written."};
+const Message<Text> kScanReadFailed{"scan-read-failed", "The scan cannot be read: {}."};
+const Message<Text> kScanCannotBeMapped{"scan-cannot-be-mapped", "cannot be read: {}."};
+const Message<> kScanChangedWhileRead{"scan-changed-while-read", "the file changed while it was being read.",
+                                      "Wait until it is written, and try again."};
+const Message<> kScanIsDevice{"scan-is-device", "this is a device, not a scan file."};
+
 constexpr std::size_t kMostPipedBytes = std::size_t{2} << 30U;
 constexpr std::size_t kLeastMappedBytes = 4'000'000;
 constexpr std::size_t kMostCopiedBytes = 80'000'000;
@@ -27,10 +35,8 @@ constexpr std::size_t kCopiedAtOnce = std::size_t{2} << 20U;
 void read_exactly(int descriptor, std::size_t offset, std::size_t count, char* into) {
   for (std::size_t done = 0; done < count;) {
     const ssize_t got = pread(descriptor, into + done, count - done, static_cast<off_t>(offset + done));
-    if (got == 0)
-      throw InputError("the file was cut short while it was being read. Wait until it is written.");
-    if (got < 0 && errno != EINTR)
-      throw SystemError(fmt::format("The scan cannot be read: {}.", std::generic_category().message(errno)));
+    if (got == 0) throw InputError(kScanCutShortWhileRead());
+    if (got < 0 && errno != EINTR) throw SystemError(kScanReadFailed(std::generic_category().message(errno)));
     if (got > 0) done += static_cast<std::size_t>(got);
   }
 }
@@ -45,12 +51,8 @@ FileBytes copy_of_file(int descriptor, std::size_t from, std::size_t size) {
   return FileBytes({bytes, size}, memory);
 }
 
-std::string changed_scan_message(const std::string& path) {
-  return path + ": the file changed while it was being read. Wait until it is written, and try again.";
-}
-
 [[noreturn]] void refuse_changed_scan(const std::string& path) {
-  throw InputError(changed_scan_message(path));
+  throw InputError(kScanChangedWhileRead().at(path));
 }
 
 }  // namespace
@@ -75,12 +77,12 @@ FileBytes FileBytes::open(const std::string& path) {
   struct stat status {};
   const bool exists = stat(path.c_str(), &status) == 0;
   if (exists && (S_ISCHR(status.st_mode) || S_ISBLK(status.st_mode)))
-    throw InputError(path + ": this is a device, not a scan file.");
+    throw InputError(kScanIsDevice().at(path));
   const int opened = exists && S_ISREG(status.st_mode) && status.st_size > 0
                          ? ::open(path.c_str(), O_RDONLY | O_CLOEXEC)
                          : -1;
   if (opened < 0) {
-    // A pipe; or a file that cannot be opened, for which read_file gives the cause.
+    // This is a pipe, or a file that cannot be opened, for which read_file gives the cause.
     const auto piped = std::make_shared<const std::string>(read_file(path, kMostPipedBytes));
     return FileBytes(*piped, piped);
   }
@@ -98,9 +100,9 @@ FileBytes FileBytes::open(const std::string& path) {
   }
   void* start = mmap(nullptr, size, PROT_READ, MAP_PRIVATE, opened, 0);
   if (start == MAP_FAILED)
-    throw SystemError(fmt::format("{}: cannot be read: {}.", path, std::generic_category().message(errno)));
+    throw SystemError(kScanCannotBeMapped(std::generic_category().message(errno)).at(path));
   const std::string_view bytes(static_cast<const char*>(start), size);
-  watch_mapping(bytes, changed_scan_message(path));
+  watch_mapping(bytes, kScanChangedWhileRead().at(path));
   FileBytes mapped(bytes, std::shared_ptr<void>(start, [bytes](void* memory) {
                      forget_mapping(bytes);
                      munmap(memory, bytes.size());

@@ -15,27 +15,29 @@ class FileBytes {
   /// Throws InputError or SystemError, naming the file.
   static FileBytes open(const std::string& path);
   FileBytes() = default;
-  /// For bytes that the caller keeps.
+  /// Wraps bytes that the caller, or `memory`, keeps alive.
   explicit FileBytes(std::string_view bytes, std::shared_ptr<const void> memory = {})
       : bytes_(bytes), memory_(std::move(memory)) {}
 
   [[nodiscard]] std::string_view all() const { return bytes_; }
-  /// What keeps `all` alive.
+  /// The owner of the bytes that `all` returns.
   [[nodiscard]] const std::shared_ptr<const void>& memory() const { return memory_; }
 
-  /// The same file, less some bytes at its start or end. `bytes` must lie in `all`.
+  /// Returns this file without some bytes at its start or end. `bytes` must lie in `all`.
   [[nodiscard]] FileBytes part(std::string_view bytes) const;
-  /// For bytes that are used where they lie. Up to some size a copy is quicker to use than a mapping.
+  /// Returns the bytes for a reader that uses them where they lie. A mapped file of moderate size is copied,
+  /// since the copy is quicker to use.
   [[nodiscard]] FileBytes resident() const;
 
-  /// Bytes that are needed only once. From a mapped file they are read into `buffer`, which is several times
-  /// as quick as touching the mapping, and takes no memory.
+  /// Returns bytes that are needed only once. From a mapped file they are read into `buffer`, which is
+  /// several times as quick as touching the mapping, and takes no memory.
   [[nodiscard]] const char* passing(std::size_t offset, std::size_t count, std::vector<char>& buffer) const;
 
-  /// A mapped file that is written over in place changes under its reader. This throws InputError if it
-  /// has. One that is replaced by another of its name does not change.
+  /// A mapped file that is written over in place changes under its reader. This throws InputError if that has
+  /// happened. A file that is replaced by another of the same name does not count as changed.
   void require_unchanged() const;
-  /// Of these very bytes, whatever has become of the file's name. Throws as `require_unchanged` does.
+  /// The SHA-256 of the bytes that were opened, even if another file now has their name. Throws as
+  /// `require_unchanged` does.
   [[nodiscard]] std::string sha256() const;
 
  private:
@@ -47,7 +49,8 @@ class FileBytes {
   std::size_t offset_in_file_ = 0;
 };
 
-/// The result of `work` on the file. If the file changed meanwhile, that is the error, whatever came of it.
+/// Returns the result of `work`. If the file changed meanwhile, that is reported in place of any result or
+/// other error.
 template <typename Work>
 auto while_unchanged(const FileBytes& file, Work work) {
   try {

@@ -1,7 +1,7 @@
 #pragma once
 
-// What the readers of the several formats share. Their errors leave out the file's name, which
-// read_scan_bytes puts before them.
+// What the readers of the several formats share. Their errors leave out the file's name, which `read_scan`
+// gives them as their place.
 
 #include <algorithm>
 #include <array>
@@ -17,7 +17,6 @@ namespace cradle {
 static_assert(std::endian::native == std::endian::little);
 
 inline constexpr std::string_view kReadingStage = "Reading the scan";
-inline constexpr std::string_view kScanFormats = "STL, PLY, OBJ, G3D or a list of points (ASC, XYZ, CSV)";
 inline constexpr std::string_view kG3dMark = "%GOM-3DH";
 inline constexpr std::size_t kStlHeaderBytes = 84;
 inline constexpr std::size_t kStlFacetBytes = 50;
@@ -33,14 +32,18 @@ void read_probing_results(std::string_view text, Scan& scan);
 /// `columns` is as in ReadOptions.
 void read_point_list(const FileBytes& file, std::string_view columns, Scan& scan, const Progress& progress);
 
-/// These throw InputError, naming the format, if the file is of one that is known and not read.
+/// Each of these two throws InputError, naming the format, if the file is in a format that Cradle recognises
+/// but does not read.
 void refuse_other_binary(std::string_view bytes);
 void refuse_other_text(std::string_view text);
 
-/// `kind` is such as "an OFF mesh".
+/// `kind` names the format, as in "an OFF mesh".
 [[noreturn]] void refuse_format(std::string_view kind);
-[[noreturn]] void refuse_cut_short(std::string_view what, std::size_t needed_bytes, std::size_t bytes);
-[[noreturn]] void refuse_coordinate(std::string_view place);
+/// `part` is a phrase for what does not fit in the file, such as "its header".
+[[noreturn]] void refuse_cut_short(const Diagnostic& part, std::size_t needed_bytes, std::size_t bytes);
+[[noreturn]] void refuse_cut_short_within(std::string_view text, std::string_view last_line);
+/// `place` is a phrase such as "line 12".
+[[noreturn]] void refuse_coordinate(const Diagnostic& place);
 void check_point_count(std::size_t count);
 
 inline bool is_coordinate(double value) { return std::abs(value) <= kLargestCoordinate; }

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+// Reads the triangle meshes of GOM's G3D files. Each mesh is one of a linked list of views.
 
 #include <set>
 
@@ -8,6 +8,31 @@
 
 namespace cradle {
 namespace {
+
+const Message<> kG3dPartHeader{"g3d-part-header", "its header"};
+const Message<> kG3dPartViewHeader{"g3d-part-view-header", "a view's header"};
+const Message<> kG3dPartAllRecords{"g3d-part-all-records", "the records of its views"};
+const Message<Count, Text> kG3dPartRecords{"g3d-part-records", "{} {}"};
+const Message<> kG3dHeaderDamaged{"g3d-header-damaged",
+                                  "the G3D header is damaged: bytes 8 and 9 give no byte order."};
+const Message<Count> kG3dViewHeaderTooShort{"g3d-view-header-too-short",
+                                            "the view at byte {} is damaged: its header is too short."};
+const Message<Count, Text, Count, Count> kG3dViewDamaged{
+    "g3d-view-damaged",
+    "the view is damaged at byte {}: its {} cannot have {} bytes each and start at byte {}."};
+const Message<Count, Count> kG3dCornerOutOfRange{"g3d-corner-out-of-range",
+                                                 "triangle {} uses a point past the {} in its view."};
+const Message<> kG3dViewsInOtherFiles{"g3d-views-in-other-files",
+                                      "this G3D file keeps its views in other files.",
+                                      "Export the scan as one file, or as STL."};
+const Message<Count, Count> kG3dTooManyViews{
+    "g3d-too-many-views", "the file gives a count of {} views, which is past the limit of {}."};
+const Message<Count> kG3dViewsNeverEnd{"g3d-views-never-end",
+                                       "the file is damaged: its list of views has no end, at byte {}."};
+const Message<Count, Count> kG3dViewsMissing{"g3d-views-missing",
+                                             "the file is cut short: it has {} of its {} views."};
+const Message<> kG3dLacksMesh{"g3d-lacks-mesh", "this G3D file holds no triangle mesh.",
+                              "Export the polygonised scan."};
 
 constexpr std::size_t kG3dHeaderBytes = 32;
 constexpr std::size_t kViewStartBytes = 16;
@@ -23,15 +48,16 @@ struct G3dRecords {
 class G3dFile {
  public:
   explicit G3dFile(std::string_view bytes) : bytes_(bytes) {
-    need("its header", kG3dHeaderBytes);
+    need(kG3dPartHeader, kG3dHeaderBytes);
     big_endian_ = bytes[8] == 0;
     if (bytes[big_endian_ ? 9 : 8] != 1 || bytes[big_endian_ ? 8 : 9] != 0) {
-      throw InputError("the G3D header is damaged: bytes 8 and 9 give no byte order.");
+      throw InputError(kG3dHeaderDamaged());
     }
   }
 
-  void need(std::string_view what, std::size_t end) const {
-    if (end > bytes_.size()) refuse_cut_short(what, end, bytes_.size());
+  /// Refuses a file that stops before byte `end`, where `part` ends.
+  void need(const Message<>& part, std::size_t end) const {
+    if (end > bytes_.size()) refuse_cut_short(part(), end, bytes_.size());
   }
 
   [[nodiscard]] std::size_t whole(std::size_t at) const {
@@ -39,9 +65,9 @@ class G3dFile {
   }
 
   void read_mesh(std::size_t view, Scan& scan, IndexedFaces& faces) {
-    need("a view's header", view + kMeshHeaderBytes);
+    need(kG3dPartViewHeader, view + kMeshHeaderBytes);
     if (whole(view + 4) < kMeshHeaderBytes) {
-      throw InputError(fmt::format("the view at byte {} is damaged: its header is too short.", view));
+      throw InputError(kG3dViewHeaderTooShort(view));
     }
     const G3dRecords points = records(view + 144, "points", 3 * sizeof(double));
     const G3dRecords triangles = records(view + 156, "triangles", 3 * sizeof(std::uint32_t));
@@ -75,14 +101,13 @@ class G3dFile {
     const std::size_t size = whole(at + 8);
     if (count == 0) return {};
     if (size < least_size || offset < kG3dHeaderBytes) {
-      throw InputError(fmt::format(
-          "the view is damaged at byte {}: its {} cannot have {} bytes each and start at byte {}.", at, what,
-          size, offset));
+      throw InputError(kG3dViewDamaged(at, what, size, offset));
     }
-    need(fmt::format("{} {}", count, what), offset + count * size);
+    const std::size_t end = offset + count * size;
+    if (end > bytes_.size()) refuse_cut_short(kG3dPartRecords(count, what), end, bytes_.size());
     // Views that all claimed the same bytes would make a small file take any time to read.
     claimed_ += count * size;
-    need("the records of its views", claimed_);
+    need(kG3dPartAllRecords, claimed_);
     return {bytes_.data() + offset, count, size};
   }
 
@@ -93,7 +118,7 @@ class G3dFile {
         for (std::size_t corner = 0; corner < 3; ++corner) {
           if (load_number<std::uint32_t>(triangles.first + i * triangles.size + 4 * corner, big_endian_) >=
               points) {
-            throw InputError(fmt::format("triangle {} uses a point past the {} in its view.", i + 1, points));
+            throw InputError(kG3dCornerOutOfRange(i + 1, points));
           }
         }
       }
@@ -112,25 +137,24 @@ void read_g3d(std::string_view bytes, Scan& scan) {
   G3dFile file(bytes);
   const std::size_t views = file.whole(24);
   if (file.whole(20) == 0 && views > 1) {
-    throw InputError("this G3D file keeps its views in other files. Export the scan as one file, or as STL.");
+    throw InputError(kG3dViewsInOtherFiles());
   }
   if (views > kMostViews) {
-    throw InputError(fmt::format("its count of {} views is past the limit of {}.", views, kMostViews));
+    throw InputError(kG3dTooManyViews(views, kMostViews));
   }
   std::set<std::size_t> seen;
   IndexedFaces faces;
   for (std::size_t view = file.whole(28); view != 0; view = file.whole(view)) {
     if (!seen.insert(view).second || seen.size() > kMostViews) {
-      throw InputError(fmt::format("the file is damaged: its list of views has no end, at byte {}.", view));
+      throw InputError(kG3dViewsNeverEnd(view));
     }
-    file.need("a view's header", view + kViewStartBytes);
+    file.need(kG3dPartViewHeader, view + kViewStartBytes);
     if (file.whole(view + 12) == 0) file.read_mesh(view, scan, faces);
   }
   if (seen.size() < views) {
-    throw InputError(fmt::format("the file is cut short: it has {} of its {} views.", seen.size(), views));
+    throw InputError(kG3dViewsMissing(seen.size(), views));
   }
-  if (scan.points.size() == 0)
-    throw InputError("this G3D file holds no triangle mesh. Export the polygonised scan.");
+  if (scan.points.size() == 0) throw InputError(kG3dLacksMesh());
   std::move(faces).give_to(scan);
 }
 

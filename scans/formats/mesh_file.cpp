@@ -11,6 +11,10 @@
 namespace cradle {
 namespace {
 
+const Message<> kMeshFileEndingUnknown{
+    "mesh-file-ending-unknown",
+    "the name must end in .stl, .ply, .asc, .xyz or .csv, which gives the format."};
+
 template <typename Item, typename Append>
 void write_records(const std::vector<Item>& items, const ByteSink& sink, Append append) {
   constexpr std::size_t kPieceBytes = 1 << 20;
@@ -40,9 +44,8 @@ void write_stl(const Mesh& mesh, std::string_view remark, const ByteSink& sink) 
 
 void write_ply(const Mesh& mesh, std::string_view remark, const ByteSink& sink) {
   sink(
-      fmt::format("ply\nformat binary_little_endian 1.0\ncomment {}\nelement vertex {}\nproperty float "
-                  "x\nproperty float y\n"
-                  "property float z\n",
+      fmt::format("ply\nformat binary_little_endian 1.0\ncomment {}\nelement vertex {}\n"
+                  "property float x\nproperty float y\nproperty float z\n",
                   remark, mesh.vertices.size()));
   if (!mesh.triangles.empty()) {
     sink(fmt::format("element face {}\nproperty list uchar int vertex_indices\n", mesh.triangles.size()));
@@ -63,8 +66,7 @@ MeshFormat mesh_format_for(const std::string& path) {
   if (ending == ".ply") return MeshFormat::ply;
   if (ending == ".asc" || ending == ".xyz") return MeshFormat::asc;
   if (ending == ".csv") return MeshFormat::csv;
-  throw InputError(
-      fmt::format("{}: the name must end in .stl, .ply, .asc, .xyz or .csv, which gives the format.", path));
+  throw InputError(kMeshFileEndingUnknown().at(path));
 }
 
 void write_mesh(const Mesh& mesh, MeshFormat format, std::string_view remark, const ByteSink& sink) {

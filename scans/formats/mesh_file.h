@@ -1,5 +1,7 @@
 #pragma once
 
+// Writes a mesh or a cloud of points as a scan file.
+
 #include <array>
 #include <cstdint>
 #include <functional>
@@ -11,16 +13,16 @@
 
 namespace cradle {
 
-/// In millimetres. With no triangles it is a cloud of points.
+/// Coordinates are in millimetres. A mesh with no triangles is a cloud of points.
 struct Mesh {
   std::vector<Vec3> vertices;
   std::vector<std::array<std::uint32_t, 3>> triangles;
 };
 
-/// STL and PLY are binary. The lists have only the vertices.
+/// STL and PLY are binary. ASC and CSV hold only the vertices.
 enum class MeshFormat { stl, ply, asc, csv };
 
-/// By the file's ending: .stl, .ply, .asc, .xyz or .csv. Throws InputError for another.
+/// Chooses the format by the file's ending: .stl, .ply, .asc, .xyz or .csv. Throws InputError for any other.
 MeshFormat mesh_format_for(const std::string& path);
 
 /// Takes a file's bytes a piece at a time, in order.

@@ -1,10 +1,9 @@
-// Autodesk's probing results, as a machine tool's probe writes them. After some lines of heading, G330 and
-// G331 give frames. Each point is a G800 line with its nominal values, and a G801 line with the centre and
-// the radius of the ball that touched it. END closes the file.
-
-#include <fmt/core.h>
+// Reads Autodesk's probing results, as a machine tool's probe writes them. After some lines of heading, G330
+// and G331 give frames. Each point is a G800 line with its nominal values, and a G801 line with the centre
+// and the radius of the ball that touched it. END closes the file.
 
 #include <map>
+#include <utility>
 
 #include "core/error.h"
 #include "core/text.h"
@@ -13,6 +12,20 @@
 
 namespace cradle {
 namespace {
+
+const Message<Count> kMsrCutShort{
+    "msr-cut-short", "the file is cut short: it ends after {} points, with no END.", "Copy it again."};
+const Message<Diagnostic> kMsrMeasuredLineMissing{
+    "msr-measured-line-missing", "{}, stands where the G801 line of a measured point belongs."};
+const Message<Diagnostic, Text> kMsrWordUnreadable{"msr-word-unreadable",
+                                                   "{}, has {} where a letter and its number belong."};
+const Message<Diagnostic, Text> kMsrLetterTwice{"msr-letter-twice", "{}, has {} twice."};
+const Message<Diagnostic> kMsrFrameNotZero{
+    "msr-frame-not-zero",
+    "{}, shifts or turns the frame, and how Autodesk's programs apply that is unconfirmed.",
+    "Probe with the work offset at the crossing point and z along the axis, so that the frames are zero."};
+const Message<Diagnostic, Text> kMsrLetterMissing{"msr-letter-missing", "{}, has no {}."};
+const Message<Diagnostic> kMsrRadiusNegative{"msr-radius-negative", "{}, has a negative radius."};
 
 class ProbingResults {
  public:
@@ -29,13 +42,12 @@ class ProbingResults {
       if (code == "G330" || code == "G331") require_no_frame(values_in(words));
       if (code == "G800") scan.unmeasured += std::exchange(awaits_ball_, true) ? 1 : 0;
       if (code == "G801") add_ball(values_in(words), scan);
-      // Any other line is a heading, and none of those parts a point's two lines.
+      // Any other line is a heading, and a heading never stands between a point's two lines.
       if (code != "G800" && code != "G801" && awaits_ball_ && code != "END")
-        refuse("stands where the G801 line of a measured point belongs");
+        throw InputError(kMsrMeasuredLineMissing(this_line()));
     }
     if (!is_closed) {
-      throw InputError(fmt::format(
-          "the file is cut short: it ends after {} points, with no END. Copy it again.", centres_.size()));
+      throw InputError(kMsrCutShort(centres_.size()));
     }
     scan.unmeasured += awaits_ball_ ? 1 : 0;
     scan.points.add(std::move(centres_));
@@ -44,9 +56,7 @@ class ProbingResults {
  private:
   using Values = std::map<char, double>;
 
-  [[noreturn]] void refuse(std::string_view cause) const {
-    throw InputError(fmt::format("{}, {}, {}.", line_of(text_, line_.data()), in_quotes(line_), cause));
-  }
+  [[nodiscard]] Diagnostic this_line() const { return quoted_line(text_, line_); }
 
   /// Each word is a letter and its number, as in X-.4187.
   Values values_in(Words& words) const {
@@ -55,8 +65,9 @@ class ProbingResults {
       const char letter = upper_case(word.substr(0, 1)).front();
       const std::optional<double> value = number_in(word.substr(1));
       if (letter < 'A' || letter > 'Z' || !value || !is_coordinate(*value))
-        refuse(fmt::format("has {} where a letter and its number belong", in_quotes(word)));
-      if (!values.emplace(letter, *value).second) refuse(fmt::format("has {} twice", letter));
+        throw InputError(kMsrWordUnreadable(this_line(), in_quotes(word)));
+      if (!values.emplace(letter, *value).second)
+        throw InputError(kMsrLetterTwice(this_line(), Text(&letter, 1)));
     }
     return values;
   }
@@ -64,17 +75,15 @@ class ProbingResults {
   void require_no_frame(const Values& values) const {
     for (const auto& [letter, value] : values) {
       if (std::string_view("ABCXYZ").find(letter) == std::string_view::npos || value == 0) continue;
-      refuse(
-          "shifts or turns the frame, and how Autodesk's programs apply that is unconfirmed. Probe with "
-          "the work offset at the crossing point and z along the axis, so that the frames are zero");
+      throw InputError(kMsrFrameNotZero(this_line()));
     }
   }
 
   void add_ball(const Values& values, Scan& scan) {
     for (const char letter : {'X', 'Y', 'Z', 'R'}) {
-      if (!values.contains(letter)) refuse(fmt::format("has no {}", letter));
+      if (!values.contains(letter)) throw InputError(kMsrLetterMissing(this_line(), Text(&letter, 1)));
     }
-    if (values.at('R') < 0) refuse("has a negative radius");
+    if (values.at('R') < 0) throw InputError(kMsrRadiusNegative(this_line()));
     check_point_count(centres_.size() + 1);
     centres_.emplace_back(values.at('X'), values.at('Y'), values.at('Z'));
     scan.ball_radii.push_back(values.at('R'));

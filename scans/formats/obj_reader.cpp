@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+// Reads the vertices and faces of a Wavefront OBJ mesh.
 
 #include <charconv>
 
@@ -12,7 +12,19 @@
 namespace cradle {
 namespace {
 
-/// Statements that say nothing of where the surface lies.
+const Message<Diagnostic> kObjFreeForm{"obj-free-form", "{}, starts a free-form curve or surface.",
+                                       "Export a mesh."};
+const Message<Diagnostic> kObjLineUnknown{"obj-line-unknown", "{}, is not a line of an OBJ mesh."};
+const Message<Diagnostic> kObjVertexIncomplete{"obj-vertex-incomplete",
+                                               "{}, does not have the three numbers of a vertex."};
+const Message<Diagnostic, Text> kObjCornerUnreadable{"obj-corner-unreadable",
+                                                     "{}, has {} where a vertex's number belongs."};
+const Message<Diagnostic, Count, Count> kObjCornerOutOfRange{"obj-corner-out-of-range",
+                                                             "{}, uses vertex {}, and the file has {}."};
+const Message<Diagnostic> kObjFaceTooFewCorners{"obj-face-too-few-corners",
+                                                "{}, is a face with fewer than three corners."};
+
+/// Whether a statement says nothing about where the surface lies.
 bool is_obj_aside(std::string_view word) {
   for (const std::string_view aside :
        {"vn",         "vt",        "vp",       "vc",       "g",      "o",      "s",   "l",
@@ -47,41 +59,42 @@ class ObjLines {
       } else if (statement == "f") {
         read_face(words, triangles);
       } else if (statement == "cstype") {
-        refuse("starts a free-form curve or surface. Export a mesh");
+        refuse(kObjFreeForm(this_line()));
       } else if (!is_obj_aside(statement)) {
-        refuse("is not a line of an OBJ mesh");
+        refuse(kObjLineUnknown(this_line()));
       }
     }
     return triangles;
   }
 
  private:
-  [[noreturn]] void refuse(std::string_view cause) const {
-    const std::string place = fmt::format("{}, {}", line_of(text_, line_.data()), in_quotes(line_));
-    if (line_.data() + line_.size() == text_.data() + text_.size())
-      throw InputError(
-          fmt::format("the file is cut short: it ends after {} bytes, within {}.", text_.size(), place));
-    throw InputError(fmt::format("{}, {}.", place, cause));
+  [[nodiscard]] Diagnostic this_line() const { return quoted_line(text_, line_); }
+
+  /// A fault in a last line that has no line end is reported as a file that was cut short.
+  [[noreturn]] void refuse(const Diagnostic& fault) const {
+    if (line_.data() + line_.size() == text_.data() + text_.size()) refuse_cut_short_within(text_, line_);
+    throw InputError(fault);
   }
 
   void read_vertex(Words& words) {
     for (double& coordinate : points_[next_++]) {
       const std::optional<double> value = number_in(words.next());
-      if (!value) refuse("has not the three numbers of a vertex");
+      if (!value) refuse(kObjVertexIncomplete(this_line()));
       if (is_out_of_range(*value)) refuse_coordinate(line_of(text_, line_.data()));
       coordinate = *value;
     }
   }
 
-  /// From "7", "7/2/5" or "7//5". A negative number counts back from the last vertex so far.
+  /// Reads a corner such as "7", "7/2/5" or "7//5". A negative number counts back from the last vertex so
+  /// far.
   [[nodiscard]] std::uint32_t corner_named(std::string_view word) const {
     long long number = 0;
     const auto [end, failure] = std::from_chars(word.data(), word.data() + word.size(), number);
     if (failure != std::errc() || (end != word.data() + word.size() && *end != '/'))
-      refuse(fmt::format("has {} where a vertex's number belongs", in_quotes(word)));
+      refuse(kObjCornerUnreadable(this_line(), in_quotes(word)));
     const long long index = number < 0 ? static_cast<long long>(next_) + number : number - 1;
     if (index < 0 || index >= std::ssize(points_))
-      refuse(fmt::format("uses vertex {}, and the file has {}", number, number < 0 ? next_ : points_.size()));
+      refuse(kObjCornerOutOfRange(this_line(), number, number < 0 ? next_ : points_.size()));
     return static_cast<std::uint32_t>(index);
   }
 
@@ -92,7 +105,7 @@ class ObjLines {
       fan = {corners == 1 ? fan[2] : fan[0], fan[2], corner_named(word)};
       if (++corners >= 3) triangles.push_back(fan);
     }
-    if (corners < 3) refuse("is a face with fewer than three corners");
+    if (corners < 3) refuse(kObjFaceTooFewCorners(this_line()));
   }
 
   std::string_view text_;

@@ -1,6 +1,4 @@
-// Files that people take for scans, so that a refusal can say what the file is.
-
-#include <fmt/core.h>
+// Recognises files that people mistake for scans, so that a refusal can say what the file is.
 
 #include "core/error.h"
 #include "core/text.h"
@@ -9,6 +7,15 @@
 
 namespace cradle {
 namespace {
+
+const Message<Text> kScanFormatNotRead{
+    "scan-format-not-read", "this is {}, which Cradle does not read.",
+    "Give the scan as STL, PLY, OBJ, G3D or a list of points (ASC, XYZ, CSV)."};
+const Message<Text> kArchiveFormatNotRead{"archive-format-not-read", "this is {}.",
+                                          "Unpack the scan, or pack it with gzip or ZIP."};
+const Message<> kScanIsOldOfficeFile{"scan-is-old-office-file",
+                                     "this is an old Excel workbook, or a CAD or Office file.",
+                                     "Save the points as CSV."};
 
 using namespace std::string_view_literals;
 
@@ -62,7 +69,7 @@ bool has_mark(std::string_view bytes, const FormatMark& format) {
   return bytes.size() > format.at && bytes.substr(format.at).starts_with(format.mark);
 }
 
-/// Two counts, the scanner's place and axes, and a matrix.
+/// A PTX file starts with two counts, the scanner's place and axes, and a matrix.
 bool starts_as_ptx(std::string_view text) {
   for (const int expected : {1, 1, 3, 3, 3, 3, 4, 4, 4, 4}) {
     Words words(take_line(text));
@@ -76,18 +83,13 @@ bool starts_as_ptx(std::string_view text) {
 
 }  // namespace
 
-void refuse_format(std::string_view kind) {
-  throw InputError(
-      fmt::format("this is {}, which Cradle does not read. Give the scan as {}.", kind, kScanFormats));
-}
+void refuse_format(std::string_view kind) { throw InputError(kScanFormatNotRead(kind)); }
 
 void refuse_other_binary(std::string_view bytes) {
   for (const FormatMark& format : kArchiveMarks) {
-    if (has_mark(bytes, format))
-      throw InputError(fmt::format("this is {}. Unpack the scan, or pack it with gzip or ZIP.", format.kind));
+    if (has_mark(bytes, format)) throw InputError(kArchiveFormatNotRead(format.kind));
   }
-  if (bytes.starts_with("\xD0\xCF\x11\xE0"))
-    throw InputError("this is an old Excel workbook, or a CAD or Office file. Save the points as CSV.");
+  if (bytes.starts_with("\xD0\xCF\x11\xE0")) throw InputError(kScanIsOldOfficeFile());
   for (const FormatMark& format : kBinaryMarks) {
     if (has_mark(bytes, format)) refuse_format(format.kind);
   }

@@ -1,7 +1,5 @@
 #include "scans/formats/ply_header.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <array>
 #include <charconv>
@@ -13,8 +11,24 @@
 namespace cradle {
 namespace {
 
+const Message<Text> kPlyTypeUnknown{"ply-type-unknown", "{} is not a PLY type."};
+const Message<Text> kPlyFormatUnknown{"ply-format-unknown", "{} is not a PLY format."};
+const Message<Text> kPlyCountUnreadable{"ply-count-unreadable", "{} is not a count that a file can hold."};
+const Message<Text> kPlyVertexLacksAxis{"ply-vertex-lacks-axis",
+                                        "the PLY header must give a vertex exactly one property {}."};
+const Message<> kPlyListsNoPoints{"ply-lists-no-points",
+                                  "the file is empty: its PLY header lists no points."};
+const Message<Count> kPlyHeaderCutShort{
+    "ply-header-cut-short",
+    "the file is cut short, or damaged: its PLY header has no \"end_header\" in {} bytes."};
+const Message<> kPlyPropertyBeforeElement{"ply-property-before-element",
+                                          "a property comes before any element."};
+const Message<> kPlyDataWithinHeader{"ply-data-within-header",
+                                     "the data starts with no \"end_header\" before it."};
+const Message<> kPlyLacksFormatLine{"ply-lacks-format-line", "the PLY header has no \"format\" line."};
+
 constexpr std::size_t kMostPlyHeaderBytes = 1 << 20;
-/// So that a count times a record's size cannot overflow.
+/// This limit ensures that a count times a record's size cannot overflow.
 constexpr std::size_t kMostPlyRecords = std::size_t{1} << 40U;
 
 PlyType ply_type_named(std::string_view word) {
@@ -24,15 +38,14 @@ PlyType ply_type_named(std::string_view word) {
   for (std::size_t i = 0; i < kNames.size(); ++i) {
     if (is_keyword(word, kNames[i])) return static_cast<PlyType>(i / 2);
   }
-  throw InputError(in_quotes(word) + " is not a PLY type");
+  throw InputError(kPlyTypeUnknown(in_quotes(word)));
 }
 
 void read_ply_format(Words& line, PlyHeader& header) {
   const std::string_view word = line.next();
   header.big_endian = is_keyword(word, "binary_big_endian");
   header.binary = header.big_endian || is_keyword(word, "binary_little_endian");
-  if (!header.binary && !is_keyword(word, "ascii"))
-    throw InputError(in_quotes(word) + " is not a PLY format");
+  if (!header.binary && !is_keyword(word, "ascii")) throw InputError(kPlyFormatUnknown(in_quotes(word)));
 }
 
 PlyElement read_ply_element(Words& line) {
@@ -40,7 +53,7 @@ PlyElement read_ply_element(Words& line) {
   const std::string_view count = line.next();
   const auto [end, failure] = std::from_chars(count.data(), count.data() + count.size(), element.count);
   if (failure != std::errc() || end != count.data() + count.size() || element.count > kMostPlyRecords) {
-    throw InputError(in_quotes(count) + " is not a count that a file can hold");
+    throw InputError(kPlyCountUnreadable(in_quotes(count)));
   }
   return element;
 }
@@ -68,11 +81,11 @@ void count_ply_vertices(PlyHeader& header) {
     header.vertices += element.count;
     for (int axis = 0; axis < 3; ++axis) {
       if (std::ranges::count(element.properties, axis, &PlyProperty::axis) != 1) {
-        throw InputError(fmt::format("the PLY header must give a vertex one property {}.", "xyz"[axis]));
+        throw InputError(kPlyVertexLacksAxis(axis_letter(axis)));
       }
     }
   }
-  if (header.vertices == 0) throw InputError("the file is empty: its PLY header lists no points.");
+  if (header.vertices == 0) throw InputError(kPlyListsNoPoints());
 }
 
 }  // namespace
@@ -92,9 +105,7 @@ PlyHeader read_ply_header(std::string_view bytes) {
   for (std::string_view word = words.next(); !is_keyword(word, "end_header"); word = words.next()) {
     Words line(words.rest_of_line());
     if (words.at_end()) {
-      throw InputError(
-          fmt::format("the file is cut short, or damaged: its PLY header has no \"end_header\" in {} bytes.",
-                      words.offset()));
+      throw InputError(kPlyHeaderCutShort(words.offset()));
     }
     try {
       if (is_keyword(word, "format")) {
@@ -103,16 +114,16 @@ PlyHeader read_ply_header(std::string_view bytes) {
       } else if (is_keyword(word, "element")) {
         header.elements.push_back(read_ply_element(line));
       } else if (is_keyword(word, "property")) {
-        if (header.elements.empty()) throw InputError("a property comes before any element");
+        if (header.elements.empty()) throw InputError(kPlyPropertyBeforeElement());
         read_ply_property(line, header.elements.back());
       } else if (number_in(word)) {
-        throw InputError("the data starts with no \"end_header\" before it");
+        throw InputError(kPlyDataWithinHeader());
       }  // Any other line is a remark: "comment", "obj_info", or a writer's bare signature.
     } catch (const InputError& error) {
-      throw InputError(fmt::format("{}: {}.", words.line(), error.what()));
+      throw InputError(error.diagnostic().under(words.line()));
     }
   }
-  if (!has_format) throw InputError("the PLY header has no \"format\" line.");
+  if (!has_format) throw InputError(kPlyLacksFormatLine());
   count_ply_vertices(header);
 
   // Exactly one line end is passed, since the first byte of binary data may look like another.

@@ -1,5 +1,7 @@
 #pragma once
 
+// The header of a PLY file, which lists its elements and the properties of each.
+
 #include <cstddef>
 #include <optional>
 #include <string>

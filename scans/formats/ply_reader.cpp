@@ -1,6 +1,7 @@
-#include <fmt/core.h>
+// Reads the records of a PLY file, in text or in binary of either byte order.
 
 #include <atomic>
+#include <utility>
 
 #include "core/error.h"
 #include "core/text.h"
@@ -12,13 +13,32 @@
 namespace cradle {
 namespace {
 
+const Message<Count, Text> kPlyPartRecords{"ply-part-records", "{} of element {}"};
+const Message<Diagnostic, Count, Count> kPlyTextCutShort{
+    "ply-text-cut-short", "the file is cut short: it promises {}, and ends after {} of them, at {} bytes."};
+const Message<Diagnostic, Text> kPlyNumberUnreadable{"ply-number-unreadable",
+                                                     "{} has {} where a number belongs."};
+const Message<Diagnostic> kPlyRecordUnlikeHeader{
+    "ply-record-unlike-header", "{}, or the line before it, does not have the values that the header lists."};
+const Message<Diagnostic> kPlyTextPastCounts{"ply-text-past-counts",
+                                             "{} has more data than the header's counts allow."};
+const Message<Count, Count> kPlyBytesPastCounts{
+    "ply-bytes-past-counts", "the header's counts need {} bytes, but the file has {}. It is damaged."};
+const Message<Count> kPlyPlaceRecord{"ply-place-record", "the record before byte {}"};
+const Message<Diagnostic, double> kPlyListLengthImpossible{"ply-list-length-impossible",
+                                                           "{} has a list of {} values."};
+const Message<Count, double, Count> kPlyCornerOutOfRange{"ply-corner-out-of-range",
+                                                         "face {} uses point {}, and the file has {}."};
+const Message<Count, Diagnostic> kPlyCountsPastSize{
+    "ply-counts-past-size", "the file is cut short, or a count in it is wrong: {} bytes cannot hold {}."};
+
 constexpr std::size_t kMostPlyPaddingBytes = 1024;
 
-std::string counted_records(const PlyElement& element) {
-  return fmt::format("{} of element {}", element.count, in_quotes(element.name));
+Diagnostic counted_records(const PlyElement& element) {
+  return kPlyPartRecords(element.count, in_quotes(element.name));
 }
 
-/// With faces as triangles and other lists empty.
+/// The size of one record, if every face is a triangle and every other list is empty.
 std::size_t usual_record_bytes(const PlyElement& element) {
   std::size_t bytes = 0;
   for (const PlyProperty& property : element.properties) {
@@ -37,7 +57,7 @@ struct PlyMesh {
   std::vector<CornerNumbers> triangles;
 };
 
-/// A count of 3, and three corners.
+/// A triangle is one byte for the count of 3, and four bytes for each corner.
 constexpr std::size_t kPlyTriangleBytes = 13;
 
 class PlyTextValues {
@@ -48,26 +68,24 @@ class PlyTextValues {
     const std::string_view word = words_.next();
     if (const std::optional<double> value = number_in(word)) return *value;
     if (words_.at_end()) {
-      throw InputError(
-          fmt::format("the file is cut short: it promises {}, and ends after {} of them, at {} bytes.",
-                      counted_records(element), record, words_.offset()));
+      throw InputError(kPlyTextCutShort(counted_records(element), record, words_.offset()));
     }
-    throw InputError(fmt::format("{} has {} where a number belongs.", place(), in_quotes(word)));
+    throw InputError(kPlyNumberUnreadable(place(), in_quotes(word)));
   }
 
-  /// A value too few or too many would otherwise shift every point after it.
+  /// Requires the record to end with its line. A value too few or too many would otherwise shift every point
+  /// after it.
   void end_record() {
     if (!trimmed(words_.rest_of_line()).empty()) {
-      throw InputError(
-          fmt::format("{}, or the line before it, has not the values that the header lists.", place()));
+      throw InputError(kPlyRecordUnlikeHeader(place()));
     }
   }
 
   void end_file() {
-    if (!words_.next().empty()) throw InputError(place() + " has more data than the header's counts allow.");
+    if (!words_.next().empty()) throw InputError(kPlyTextPastCounts(place()));
   }
 
-  [[nodiscard]] std::string place() const { return words_.line(); }
+  [[nodiscard]] Diagnostic place() const { return words_.line(); }
   [[nodiscard]] double share_read() const { return words_.share_read(); }
 
  private:
@@ -108,12 +126,11 @@ class PlyBinaryValues {
 
   void end_file() const {
     if (bytes_.size() - at_ > kMostPlyPaddingBytes) {
-      throw InputError(fmt::format("the header's counts need {} bytes, but the file has {}. It is damaged.",
-                                   at_, bytes_.size()));
+      throw InputError(kPlyBytesPastCounts(at_, bytes_.size()));
     }
   }
 
-  [[nodiscard]] std::string place() const { return fmt::format("the record before byte {}", at_); }
+  [[nodiscard]] Diagnostic place() const { return kPlyPlaceRecord(at_); }
   [[nodiscard]] double share_read() const { return static_cast<double>(at_) / bytes_.size(); }
 
   /// Uses vertices where they lie, if they are laid out as a PointRun.
@@ -134,7 +151,7 @@ class PlyBinaryValues {
     return true;
   }
 
-  /// Checks faces on all cores, if they are the usual triangles and all sound.
+  /// Uses faces where they lie, if all are triangles with valid corners. They are checked on all cores.
   bool take_triangles_whole(const PlyElement& element, PlyMesh& mesh) {
     constexpr std::size_t kShare = 65536;
     if (element.properties.size() != 1 || !fits(element)) return false;
@@ -193,7 +210,7 @@ void read_ply_records(Values& values, const PlyElement& element, PlyMesh& mesh, 
       }
       if (!property.length_type) continue;
       if (!(value >= 0 && value <= UINT32_MAX) || value != std::floor(value)) {
-        throw InputError(fmt::format("{} has a list of {} values.", values.place(), value));
+        throw InputError(kPlyListLengthImpossible(values.place(), value));
       }
       const auto length = static_cast<std::size_t>(value);
       CornerNumbers fan{};
@@ -201,8 +218,7 @@ void read_ply_records(Values& values, const PlyElement& element, PlyMesh& mesh, 
         const double item = values.next(property.type, element, record);
         if (!property.corners) continue;
         if (!(item >= 0 && item < mesh.vertices)) {
-          throw InputError(
-              fmt::format("face {} uses point {}, and the file has {}.", record + 1, item, mesh.vertices));
+          throw InputError(kPlyCornerOutOfRange(record + 1, item, mesh.vertices));
         }
         fan = {i == 1 ? fan[2] : fan[0], fan[2], static_cast<std::uint32_t>(item)};
         if (i >= 2) mesh.triangles.push_back(fan);
@@ -218,18 +234,19 @@ void read_ply_records(Values& values, const PlyElement& element, PlyMesh& mesh, 
 void check_ply_size(const PlyHeader& header, std::size_t bytes) {
   std::size_t least = header.first_data_byte;
   std::size_t usual = header.first_data_byte;
-  std::vector<std::string> counts;
   for (const PlyElement& element : header.elements) {
     for (const PlyProperty& property : element.properties) {
       least += element.count * (header.binary ? size_of(property.length_type.value_or(property.type)) : 1);
     }
     usual += element.count * usual_record_bytes(element);
-    if (counts.size() < 4) counts.push_back(counted_records(element));
   }
   if (least <= bytes) return;
-  if (header.binary) refuse_cut_short(joined(counts, " and "), usual, bytes);
-  throw InputError(fmt::format("the file is cut short, or a count in it is wrong: {} bytes cannot hold {}.",
-                               bytes, joined(counts, " and ")));
+  Diagnostics counts;
+  for (const PlyElement& element : header.elements) {
+    if (counts.size() < 4) counts.push_back(counted_records(element));
+  }
+  if (header.binary) refuse_cut_short(listed(counts, " and "), usual, bytes);
+  throw InputError(kPlyCountsPastSize(bytes, listed(counts, " and ")));
 }
 
 }  // namespace

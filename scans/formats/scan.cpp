@@ -1,8 +1,7 @@
 #include "scans/formats/scan.h"
 
-#include <fmt/core.h>
-
 #include <limits>
+#include <utility>
 
 #include "core/error.h"
 #include "core/text.h"
@@ -12,6 +11,32 @@
 
 namespace cradle {
 namespace {
+
+const Message<Diagnostic, Count> kScanHasControlCharacter{"scan-has-control-character",
+                                                          "{} has a control character, code {}.",
+                                                          "Remove it, or export the scan again."};
+const Message<Count> kScanFileTooLarge{"scan-file-too-large", "the file is larger than the limit of {} GiB."};
+const Message<> kArchiveWithinArchive{"archive-within-archive", "this is an archive within an archive.",
+                                      "Unpack it first."};
+const Message<> kScanFileEmpty{"scan-file-empty", "the file is empty.", "Export the scan again."};
+const Message<Count> kScanPlacePoint{"scan-place-point", "point {}"};
+const Message<> kScanHoldsNoPoints{"scan-holds-no-points", "the file is empty: it holds no points."};
+const Message<> kScanWhollyUnmeasured{"scan-wholly-unmeasured",
+                                      "no point in the file was measured: all are NaN or empty."};
+const Message<> kColumnsNamedForMesh{"columns-named-for-mesh",
+                                     "the choice of columns was not used, since this file is not a table.",
+                                     "Leave the columns out."};
+const Message<Count, Diagnostic, Count> kScanCutShort{
+    "scan-cut-short",
+    "the file is cut short, or a count in it is wrong: it needs {} bytes for {}, and has {}.",
+    "Copy or export it again."};
+const Message<Count, Diagnostic> kScanCutShortWithinLine{
+    "scan-cut-short-within-line", "the file is cut short: it ends after {} bytes, within {}."};
+const Message<Diagnostic, double> kScanCoordinateNotFinite{
+    "scan-coordinate-not-finite", "{} has a coordinate that is not a finite number under {:g}.",
+    "Export the scan without invalid points."};
+const Message<Count> kScanTooManyPoints{"scan-too-many-points",
+                                        "the scan has more than the limit of {} million points.", "Thin it."};
 
 using namespace std::string_view_literals;
 
@@ -32,11 +57,11 @@ void refuse_spoilt_text(std::string_view bytes) {
       std::ranges::count_if(start, [](char letter) { return letter >= '0' && letter <= '9'; });
   if (digits < 100 || digits < 3 * std::ranges::count_if(start, is_control)) return;
   const char* control = &*std::ranges::find_if(start, is_control);
-  throw InputError(fmt::format("{} has a control character, code {}. Remove it, or export the scan again.",
-                               line_of(bytes, control), static_cast<int>(*control)));
+  throw InputError(kScanHasControlCharacter(line_of(bytes, control), static_cast<unsigned char>(*control)));
 }
 
-/// UTF-16 or UTF-32 as UTF-8. No number or known heading has a character past U+FFFF, so those may be lost.
+/// Converts UTF-16 or UTF-32 to UTF-8. No number or known heading has a character past U+FFFF, so those may
+/// be lost.
 template <typename Unit>
 std::string narrowed_text(std::string_view bytes, bool big_endian) {
   std::string text;
@@ -57,7 +82,8 @@ std::string narrowed_text(std::string_view bytes, bool big_endian) {
   return text;
 }
 
-/// The file itself, unless it is wide text, with or without a byte-order mark.
+/// Converts a file of UTF-16 or UTF-32 text, with or without a byte-order mark, to UTF-8. Any other file is
+/// returned as it is.
 FileBytes narrowed(const FileBytes& file) {
   for (const auto narrow : {narrowed_text<char32_t>, narrowed_text<char16_t>}) {
     for (const bool big_endian : {false, true}) {
@@ -72,7 +98,7 @@ FileBytes narrowed(const FileBytes& file) {
   return file;
 }
 
-/// For a format whose points stay where they lie in the file.
+/// Makes the scan keep the file's bytes alive, for a format whose points are used where they lie.
 std::string_view kept_bytes(const FileBytes& file, Scan& scan) {
   const FileBytes resident = file.resident();
   scan.points.keep(resident.memory());
@@ -82,10 +108,10 @@ std::string_view kept_bytes(const FileBytes& file, Scan& scan) {
 void read_any_format(const FileBytes& file, std::string_view columns, Scan& scan, const Progress& progress) {
   const std::string_view bytes = file.all();
   if (bytes.size() > kMostScanBytes) {
-    throw InputError(fmt::format("the file is larger than the limit of {} GiB.", kMostScanBytes >> 30U));
+    throw InputError(kScanFileTooLarge(kMostScanBytes >> 30U));
   }
   if (bytes.starts_with(kG3dMark)) return read_g3d(kept_bytes(file, scan), scan);
-  if (is_archive(bytes)) throw InputError("this is an archive within an archive. Unpack it first.");
+  if (is_archive(bytes)) throw InputError(kArchiveWithinArchive());
 
   // A binary STL has no mark, and its header may begin with any word.
   if (!looks_like_text(bytes)) {
@@ -99,7 +125,7 @@ void read_any_format(const FileBytes& file, std::string_view columns, Scan& scan
   std::string_view text = narrow.all();
   while (text.starts_with("\xEF\xBB\xBF")) text.remove_prefix(3);
   const std::size_t first = text.find_first_not_of(" \t\r\n");
-  if (first == std::string_view::npos) throw InputError("the file is empty. Export the scan again.");
+  if (first == std::string_view::npos) throw InputError(kScanFileEmpty());
   const std::string start = lower_case(text.substr(first, 6));
   if (start.starts_with("ply") && trimmed(start.substr(3, 1)).empty())
     return read_ply(kept_bytes(narrow.part(text), scan), scan, progress);
@@ -120,7 +146,7 @@ void read_any_format(const FileBytes& file, std::string_view columns, Scan& scan
   read_point_list(narrow.part(text), columns, scan, progress);
 }
 
-/// The box is not finite if a point is not.
+/// The bounding box of a run. The box is not finite if one of the points is not.
 template <typename Number>
 Eigen::AlignedBox3d box_of_run(const PointRun& run) {
   using Lanes = Eigen::Array<Number, 4, 1>;
@@ -143,14 +169,13 @@ Eigen::AlignedBox3d box_of_run(const PointRun& run) {
           Vec3(high.template head<3>().template cast<double>())};
 }
 
-/// `before` points come earlier in the file.
+/// The run's points without those that are NaN. `before` points come earlier in the file.
 std::vector<Vec3> measured_points(const PointRun& run, std::size_t before) {
   std::vector<Vec3> points;
   for (std::size_t i = 0; i < run.count; ++i) {
     const Vec3 point = run[i];
     if (point.hasNaN()) continue;
-    if (is_out_of_range(point.cwiseAbs().maxCoeff()))
-      refuse_coordinate(fmt::format("point {}", before + i + 1));
+    if (is_out_of_range(point.cwiseAbs().maxCoeff())) refuse_coordinate(kScanPlacePoint(before + i + 1));
     points.push_back(point);
   }
   return points;
@@ -180,8 +205,7 @@ void settle_points(Scan& scan) {
     scan.points.add(std::move(measured));
   }
   if (scan.points.size() == 0) {
-    throw InputError(scan.unmeasured == 0 ? "the file is empty: it holds no points."
-                                          : "no point in the file was measured: all are NaN or empty.");
+    throw InputError(scan.unmeasured == 0 ? kScanHoldsNoPoints() : kScanWhollyUnmeasured());
   }
   scan.min = whole.min();
   scan.max = whole.max();
@@ -201,11 +225,11 @@ Scan scan_in(FileBytes file, const ReadOptions& options, const Progress& progres
     read_any_format(file, options.columns, scan, progress);
     settle_points(scan);
   } catch (const InputError& error) {
-    throw InputError(place + ": " + error.what());
+    throw InputError(error.diagnostic().at(place));
   }
   if (scan.format != ScanFormat::asc && !options.columns.empty())
-    scan.warnings.emplace_back("--columns was not used, since this file is not a table.");
-  for (std::string& warning : scan.warnings) warning.insert(0, place + ": ");
+    scan.warnings.push_back(kColumnsNamedForMesh());
+  for (Diagnostic& warning : scan.warnings) warning = warning.at(place);
   return scan;
 }
 
@@ -215,23 +239,21 @@ std::string_view name_of(ScanFormat format) {
   return std::array{"stl"sv, "ply"sv, "asc"sv, "g3d"sv, "obj"sv, "msr"sv}[static_cast<std::size_t>(format)];
 }
 
-void refuse_cut_short(std::string_view what, std::size_t needed_bytes, std::size_t bytes) {
-  throw InputError(fmt::format(
-      "the file is cut short, or a count in it is wrong: it needs {} bytes for {}, and has {}. Copy or "
-      "export it again.",
-      needed_bytes, what, bytes));
+void refuse_cut_short(const Diagnostic& part, std::size_t needed_bytes, std::size_t bytes) {
+  throw InputError(kScanCutShort(needed_bytes, part, bytes));
 }
 
-void refuse_coordinate(std::string_view place) {
-  throw InputError(fmt::format(
-      "{} has a coordinate that is not a finite number under {:g}. Export the scan without invalid points.",
-      place, kLargestCoordinate));
+void refuse_cut_short_within(std::string_view text, std::string_view last_line) {
+  throw InputError(kScanCutShortWithinLine(text.size(), quoted_line(text, last_line)));
+}
+
+void refuse_coordinate(const Diagnostic& place) {
+  throw InputError(kScanCoordinateNotFinite(place, kLargestCoordinate));
 }
 
 void check_point_count(std::size_t count) {
   if (count > kMostScanPoints) {
-    throw InputError(fmt::format("the scan has more than the limit of {} million points. Thin it.",
-                                 kMostScanPoints / 1'000'000));
+    throw InputError(kScanTooManyPoints(kMostScanPoints / 1'000'000));
   }
 }
 

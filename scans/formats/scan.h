@@ -1,5 +1,7 @@
 #pragma once
 
+// Reads a scanner's or probe's file, in any format that Cradle knows, into a cloud of points.
+
 #include <array>
 #include <cstddef>
 #include <functional>
@@ -7,6 +9,7 @@
 #include <string_view>
 #include <vector>
 
+#include "core/diagnostic.h"
 #include "scans/formats/file_bytes.h"
 #include "scans/parallel.h"
 #include "scans/point_cloud.h"
@@ -35,8 +38,8 @@ struct Scan {
   std::size_t unmeasured = 0;
   std::size_t triangles = 0;
   /// Goes through the file's faces again, on all cores, and gives in their order those with an edge longer
-  /// than `longer_than`; 0 gives all. A triangle that touches an unmeasured point is left out. Empty if
-  /// the file has no faces.
+  /// than `longer_than`; 0 gives all. A triangle that touches an unmeasured point is left out. The function
+  /// is empty if the file has no faces.
   std::function<std::vector<std::array<Vec3, 3>>(double longer_than)> long_triangles;
   Vec3 min = Vec3::Zero();
   Vec3 max = Vec3::Zero();
@@ -48,15 +51,15 @@ struct Scan {
   /// Where the file says that its points are the centres of a probe's ball: that ball's radius for each
   /// point, in the file's unit.
   std::vector<double> ball_radii;
-  /// Whole sentences, each naming the file.
-  std::vector<std::string> warnings;
+  /// Each warning has the file as its place.
+  Diagnostics warnings;
 };
 
 struct ReadOptions {
-  /// What messages call the file. Empty for its path.
+  /// What messages call the file. If it is empty, they use the path.
   std::string name;
   /// A table's columns of x, y and z, by number from 1 or by heading: "5,6,7" or "X act,Y act,Z act".
-  /// Empty to have them found.
+  /// If it is empty, Cradle finds the columns.
   std::string columns;
 };
 
@@ -64,10 +67,10 @@ struct ReadOptions {
 /// cause if it is empty, cut short, damaged or past a limit.
 Scan read_scan(const std::string& path, const ReadOptions& options = {}, const Progress& progress = {});
 
-/// The same for a file that is open. `options` must name it.
+/// Reads a file that is already open. `options` must give its name.
 Scan read_scan(const FileBytes& file, const ReadOptions& options, const Progress& progress = {});
 
-/// The same for a file in memory. The bytes must outlive the scan.
+/// Reads a file that is in memory. The bytes must outlive the scan.
 Scan read_scan_bytes(std::string_view bytes, const ReadOptions& options, const Progress& progress = {});
 Scan read_scan_bytes(std::string_view bytes, const std::string& name, const Progress& progress = {});
 

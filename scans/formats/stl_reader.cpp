@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+// Reads binary and text STL files.
 
 #include "core/error.h"
 #include "core/text.h"
@@ -9,6 +9,21 @@
 
 namespace cradle {
 namespace {
+
+const Message<> kStlPartHeader{"stl-part-header", "the header of a binary STL"};
+const Message<Count> kStlPartFacets{"stl-part-facets", "{} STL facets"};
+const Message<Count, Count, Count> kStlBytesPastCount{
+    "stl-bytes-past-count",
+    "read as a binary STL, the file has {} facets and needs {} bytes, but it has {} bytes. It is damaged, or "
+    "is not a scan."};
+const Message<Diagnostic, Count> kStlTextCutShort{
+    "stl-text-cut-short", "the file is cut short: it ends at {}, after {} bytes, with no \"endsolid\"."};
+const Message<Diagnostic, Text, Text> kStlWordUnexpected{"stl-word-unexpected",
+                                                         "{} has {} where an STL file has {}."};
+const Message<Diagnostic, Text> kStlTextAfterSolid{"stl-text-after-solid",
+                                                   "{} has {} after the end of a solid."};
+const Message<> kStlFacetsOnePoint{"stl-facets-one-point",
+                                   "the file is empty: all its facets are one point."};
 
 /// Some writers end the file with a line end or an end-of-file mark.
 constexpr std::size_t kStlEndMarkBytes = 4;
@@ -32,7 +47,7 @@ bool starts_with_facets(std::string_view bytes) {
 
 std::size_t binary_facet_count(std::string_view bytes) {
   if (bytes.size() < kStlHeaderBytes) {
-    refuse_cut_short("the header of a binary STL", kStlHeaderBytes, bytes.size());
+    refuse_cut_short(kStlPartHeader(), kStlHeaderBytes, bytes.size());
   }
   const std::size_t stated = load_number<std::uint32_t>(bytes.data() + 80);
   const std::size_t held = (bytes.size() - kStlHeaderBytes) / kStlFacetBytes;
@@ -40,30 +55,24 @@ std::size_t binary_facet_count(std::string_view bytes) {
   if (stated != held && !starts_with_facets(bytes)) refuse_format("a binary file of some unknown kind");
   if (stated == 0) {  // a writer that streams may never go back to fill in the count
     if (bytes.size() - size_for(held) <= kStlEndMarkBytes) return held;
-    refuse_cut_short(fmt::format("{} STL facets", held + 1), size_for(held + 1), bytes.size());
+    refuse_cut_short(kStlPartFacets(held + 1), size_for(held + 1), bytes.size());
   }
-  if (stated > held) refuse_cut_short(fmt::format("{} STL facets", stated), size_for(stated), bytes.size());
+  if (stated > held) refuse_cut_short(kStlPartFacets(stated), size_for(stated), bytes.size());
 
   const std::string_view after = bytes.substr(size_for(stated));
   const bool more_facets =
       after.size() % kStlFacetBytes == 0 && after.find_first_not_of('\0') != std::string::npos;
   if (after.size() > kMostStlPaddingBytes || more_facets) {
-    throw InputError(
-        fmt::format("as a binary STL its count of {} facets needs {} bytes, but it has {}. It is damaged, or "
-                    "is not a scan.",
-                    stated, size_for(stated), bytes.size()));
+    throw InputError(kStlBytesPastCount(stated, size_for(stated), bytes.size()));
   }
   return stated;
 }
 
 [[noreturn]] void refuse_stl_word(const Words& words, std::string_view word, std::string_view expected) {
   if (words.at_end()) {
-    throw InputError(
-        fmt::format("the file is cut short: it ends at {}, after {} bytes, with no \"endsolid\".",
-                    words.line(), words.offset()));
+    throw InputError(kStlTextCutShort(words.line(), words.offset()));
   }
-  throw InputError(
-      fmt::format("{} has {} where an STL file has {}.", words.line(), in_quotes(word), expected));
+  throw InputError(kStlWordUnexpected(words.line(), in_quotes(word), expected));
 }
 
 void expect_stl_word(Words& words, std::string_view keyword) {
@@ -92,14 +101,14 @@ void read_text_facet(Words& words, std::vector<float>& coordinates) {
   expect_stl_word(words, "endfacet");
 }
 
-/// Reads on to the next facet, past the ends and starts of solids. False at the end of the text.
+/// Reads on to the next facet, past the ends and starts of solids. Returns false at the end of the text.
 bool find_text_facet(Words& words, bool within_solid) {
   for (;; within_solid = !within_solid) {
     const std::string_view word = words.next();
     if (!within_solid) {
       if (word.empty()) return false;
       if (!is_keyword(word.substr(0, 5), "solid"))
-        throw InputError(fmt::format("{} has {} after the end of a solid.", words.line(), in_quotes(word)));
+        throw InputError(kStlTextAfterSolid(words.line(), in_quotes(word)));
       words.rest_of_line();
       continue;
     }
@@ -110,11 +119,12 @@ bool find_text_facet(Words& words, bool within_solid) {
   }
 }
 
-/// Gives the floats of so many facets from the start of a block, in `buffer` if need be.
+/// Returns the floats of a block's first `facets` facets. It may put them in `buffer`.
 using FacetLoader =
     std::function<const char*(std::size_t block, std::size_t facets, std::vector<char>& buffer)>;
 
-/// Only the blocks that may hold a long edge are read again.
+/// Gives the scan its way of finding long triangles. Only the blocks that may hold a long edge are read
+/// again.
 void finish_stl(const Welder& welder, std::size_t stride, FacetLoader load, Scan& scan) {
   scan.unmeasured = welder.unmeasured();
   if (scan.triangles == 0) return;
@@ -153,7 +163,7 @@ void read_binary_stl(const FileBytes& file, Scan& scan, const Progress& progress
   check_point_count(scan.triangles / 2);
   Welder welder(scan.points, scan.triangles);
   welder.add(file, kStlHeaderBytes, scan.triangles, kStlFacetBytes, progress);
-  if (scan.points.size() == 1) throw InputError("the file is empty: all its facets are one point.");
+  if (scan.points.size() == 1) throw InputError(kStlFacetsOnePoint());
   const auto load = [file](std::size_t block, std::size_t facets, std::vector<char>& buffer) {
     return file.passing(kStlHeaderBytes + block * Welder::kBlockFacets * kStlFacetBytes,
                         facets * kStlFacetBytes, buffer);

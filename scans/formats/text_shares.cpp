@@ -1,11 +1,15 @@
 #include "scans/formats/text_shares.h"
 
-#include <fmt/core.h>
-
 #include "core/error.h"
 #include "scans/formats/words.h"
 
 namespace cradle {
+namespace {
+
+const Message<Diagnostic, Count> kScanLineTooLong{"scan-line-too-long",
+                                                  "{} is longer than the limit of {} characters."};
+
+}  // namespace
 
 std::vector<std::string_view> shares_of_lines(const FileBytes& text, std::size_t from) {
   // A share and its points stay in the processor's cache.
@@ -26,8 +30,7 @@ std::vector<std::string_view> shares_of_lines(const FileBytes& text, std::size_t
     std::size_t more = rest_of_line(least, kUsualLine);
     if (more == kUsualLine) more = rest_of_line(least, kLongestLine);
     if (more == kLongestLine) {
-      throw InputError(fmt::format("{} is longer than the limit of {} characters.",
-                                   line_of(all, all.data() + least), kLongestLine));
+      throw InputError(kScanLineTooLong(line_of(all, all.data() + least), kLongestLine));
     }
     shares.push_back(all.substr(from, least + more + 1 - from));
     from += shares.back().size();

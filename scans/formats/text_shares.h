@@ -7,8 +7,8 @@
 
 namespace cradle {
 
-/// The text from byte `from` on, in stretches of whole lines with their ends, for threads to share out.
-/// Throws InputError for a line that has no end in sight.
+/// Cuts the text from byte `from` on into stretches of whole lines, for threads to share out. Throws
+/// InputError if a cut falls in a line that is too long.
 std::vector<std::string_view> shares_of_lines(const FileBytes& text, std::size_t from);
 
 }  // namespace cradle

@@ -17,14 +17,14 @@ namespace cradle {
 using Facet = std::array<Vec3, 3>;
 using CornerNumbers = std::array<std::uint32_t, 3>;
 
-/// False for a facet with an unmeasured corner.
+/// Whether an edge is longer than `longer_than`. It is false for a facet with an unmeasured corner.
 inline bool is_long_facet(const Facet& facet, double longer_than) {
   const Vec3 squares((facet[0] - facet[1]).squaredNorm(), (facet[1] - facet[2]).squaredNorm(),
                      (facet[2] - facet[0]).squaredNorm());
   return !std::isnan(squares.sum()) && (longer_than <= 0 || squares.maxCoeff() > longer_than * longer_than);
 }
 
-/// What `find` adds for each of `shares`, in order. It is called on all cores.
+/// Calls `find` for each share, on all cores, and joins what it finds in the order of the shares.
 std::vector<Facet> gathered_facets(std::size_t shares,
                                    const std::function<void(std::size_t, std::vector<Facet>&)>& find);
 
@@ -35,7 +35,7 @@ class IndexedFaces {
   void add(const PointRun& points, const char* first, std::size_t count, std::size_t stride);
   void add(const PointRun& points, std::vector<CornerNumbers> triangles);
 
-  /// Sets the scan's triangles. Its points must by now keep the memory that was named here.
+  /// Sets the scan's triangles. The scan's points must already keep alive the memory that `add` was given.
   void give_to(Scan& scan) &&;
 
  private:

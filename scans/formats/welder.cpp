@@ -1,7 +1,5 @@
 #include "scans/formats/welder.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <array>
 #include <bit>
@@ -14,8 +12,10 @@
 namespace cradle {
 namespace {
 
+const Message<Count> kStlPlaceFacet{"stl-place-facet", "facet {}"};
+
 constexpr std::size_t kBatchFacets = 65536;
-/// Few enough to stay in the processor's cache between being read and being sifted.
+/// This many facets stay in the processor's cache between being read and being sifted.
 constexpr std::size_t kFacetsAtOnce = 2048;
 constexpr unsigned kCacheBits = 13;
 constexpr std::size_t kLookAhead = 64;
@@ -29,7 +29,7 @@ std::shared_ptr<Item> fresh_items(std::size_t count) {
 }
 
 std::uint64_t folded_product(std::uint64_t left, std::uint64_t right) {
-  // Given one product for both halves, GCC passes it through memory.
+  // The product is written twice, since GCC passes a single 128-bit product through memory.
   return left * right ^ static_cast<std::uint64_t>(static_cast<__uint128_t>(left) * right >> 64U);
 }
 
@@ -73,7 +73,7 @@ std::size_t unmeasured_corners(const char* first, std::size_t bytes, std::size_t
 
 struct Welder::Batch {
   std::vector<char> buffer;
-  /// The first `count` of these are the corners that the cache had not seen.
+  /// The first `count` corners and fingerprints are those that the cache had not seen.
   std::vector<Eigen::Vector3f> corners;
   std::vector<std::uint64_t> fingerprints;
   std::size_t count = 0;
@@ -124,7 +124,7 @@ void Welder::sift(const FileBytes& file, std::size_t offset, std::size_t facets,
     std::uint64_t* fingerprint = batch.fingerprints.data() + batch.count;
     bool has_unmeasured = false;
     for (const std::uint32_t at : std::span(unseen).first(count)) {
-      // Adding zero makes one number of -0 and 0.
+      // Adding zero turns -0 into 0, so that both have one fingerprint.
       const float x = load_number<float>(first + at) + 0.0F;
       const float y = load_number<float>(first + at + 4) + 0.0F;
       const float z = load_number<float>(first + at + 8) + 0.0F;
@@ -140,7 +140,7 @@ void Welder::sift(const FileBytes& file, std::size_t offset, std::size_t facets,
       *fingerprint++ = fingerprint_of({x, y, z});
     }
     batch.count = corner - batch.corners.data();
-    // Once one has been seen, the cache hides its like.
+    // The cache hides repeats of a NaN corner, so from the first one on they are counted separately.
     if (has_unmeasured || batch.unmeasured > 0) batch.unmeasured += unmeasured_corners(first, bytes, stride);
   }
 }
@@ -183,8 +183,7 @@ void Welder::make_room(std::size_t points) {
 }
 
 void Welder::keep_new(const Batch& batch) {
-  if (batch.bad_facet < batch.facets)
-    refuse_coordinate(fmt::format("facet {}", facets_ + batch.bad_facet + 1));
+  if (batch.bad_facet < batch.facets) refuse_coordinate(kStlPlaceFacet(facets_ + batch.bad_facet + 1));
   facets_ += batch.facets;
   unmeasured_ += batch.unmeasured;
   edge_bounds_.insert(edge_bounds_.end(), batch.edge_bounds.begin(), batch.edge_bounds.end());

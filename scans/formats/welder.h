@@ -11,7 +11,7 @@
 
 namespace cradle {
 
-/// Gives a cloud each distinct corner of a list of facets once, in the order of first use.
+/// Vertex welding: adds each distinct corner of a list of facets to a cloud once, in the order of first use.
 ///
 /// A mesh repeats a corner about six times, mostly in nearby facets. All threads drop those repeats with a
 /// small cache each, and one at a time puts what is left through a table of 64-bit fingerprints. Two
@@ -26,9 +26,9 @@ class Welder {
   void add(const FileBytes& file, std::size_t offset, std::size_t facets, std::size_t stride,
            const Progress& progress = {});
 
-  /// For each block of facets in turn, a length that none of its edges passes. Each `add` starts a block.
+  /// For each block of facets in turn, a length that none of its edges exceeds. Each `add` starts a block.
   [[nodiscard]] const std::vector<float>& edge_bounds() const { return edge_bounds_; }
-  /// Corners that are NaN. They cannot be told apart, so each use counts.
+  /// How many corners are NaN. They cannot be told apart, so each use counts.
   [[nodiscard]] std::size_t unmeasured() const { return unmeasured_; }
 
  private:

@@ -1,20 +1,23 @@
 #pragma once
 
+// Lines, words and numbers of a scan file in text. What the inner loops call is inline, for speed.
+
 #include <fast_float/fast_float.h>
 
 #include <algorithm>
 #include <array>
 #include <cstddef>
 #include <optional>
-#include <string>
 #include <string_view>
+
+#include "core/diagnostic.h"
 
 namespace cradle {
 
 inline bool ends_line(char letter) { return letter == '\n' || letter == '\r'; }
 inline bool is_blank(char letter) { return static_cast<unsigned char>(letter) <= ' ' && letter != '\0'; }
 
-/// The whole word as a number, whatever the locale. "nan" and "inf" are numbers here.
+/// Reads the whole word as a number, whatever the locale. "nan" and "inf" are numbers here.
 inline std::optional<double> number_in(std::string_view word, char decimal_mark) {
   if (word.size() > 1 && word[0] == '+' && word[1] != '-') word.remove_prefix(1);
   if (word.empty()) return std::nullopt;
@@ -48,15 +51,15 @@ inline bool is_placeholder(std::string_view cell) {
                              [&](std::string_view word) { return is_keyword(cell, word); });
 }
 
-/// "line 12", for a place in `text`. Lines are counted only when a message needs one.
-inline std::string line_of(std::string_view text, const char* place) {
-  std::size_t line = 1;
-  for (const char* at = text.data(); at < place; ++at) {
-    const bool before_feed = at + 1 < text.data() + text.size() && at[1] == '\n';
-    if (*at == '\n' || (*at == '\r' && !before_feed)) ++line;
-  }
-  return "line " + std::to_string(line);
-}
+/// The phrase "line 12", for a place in `text`. It counts the lines, so call it only for a message.
+Diagnostic line_of(std::string_view text, const char* place);
+
+/// The phrase `line 12, "1.5 2.5"`, for a line that lies in `text`. `shown` is quoted if it is given.
+Diagnostic quoted_line(std::string_view text, std::string_view line,
+                       std::optional<std::string_view> shown = {});
+
+/// "x", "y" or "z" for axis 0, 1 or 2.
+inline std::string_view axis_letter(int axis) { return std::string_view("xyz").substr(axis, 1); }
 
 /// Takes the first line, and its end, off `text`.
 inline std::string_view take_line(std::string_view& text) {
@@ -72,7 +75,7 @@ class Words {
  public:
   explicit Words(std::string_view text, std::size_t from = 0) : text_(text), at_(from) {}
 
-  /// Empty at the end of the text.
+  /// Takes the next word. It is empty at the end of the text.
   std::string_view next() {
     while (at_ < text_.size() && is_blank(text_[at_])) ++at_;
     const std::size_t start = at_;
@@ -80,7 +83,7 @@ class Words {
     return text_.substr(start, at_ - start);
   }
 
-  /// Stops before the line's end.
+  /// Takes the rest of the line, and stops before its line end.
   std::string_view rest_of_line() {
     const std::size_t start = at_;
     while (at_ < text_.size() && !ends_line(text_[at_])) ++at_;
@@ -90,7 +93,7 @@ class Words {
   [[nodiscard]] std::size_t offset() const { return at_; }
   [[nodiscard]] bool at_end() const { return at_ == text_.size(); }
   [[nodiscard]] double share_read() const { return static_cast<double>(at_) / text_.size(); }
-  [[nodiscard]] std::string line() const { return line_of(text_, text_.data() + at_); }
+  [[nodiscard]] Diagnostic line() const { return line_of(text_, text_.data() + at_); }
 
  private:
   std::string_view text_;

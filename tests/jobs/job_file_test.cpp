@@ -67,7 +67,7 @@ TEST(JobFile, ReadsAsPeopleSaveAndTypeIt) {
 
 TEST(JobFile, ErrorsNameTheFileTheLineAndTheCause) {
   EXPECT_EQ(job_refusal("gear_face_width", "gear_face_widht"),
-            "axle.toml:12: \"design.gear_face_widht\" is not a known key. Did you mean gear_face_width?");
+            "axle.toml:12: \"design.gear_face_widht\" is not a known key.\nDid you mean gear_face_width?");
   EXPECT_THAT(job_refusal("[pinion.convex]", "[pinion.convx]"), HasSubstr("Did you mean convex?"));
   EXPECT_THAT(job_refusal("backlash", "clearance"), HasSubstr("It belongs under [depth]."));
   EXPECT_THAT(job_refusal("offset = 25.4", ""), HasSubstr("axle.toml:6: design.offset is missing"));
@@ -90,6 +90,18 @@ TEST(JobFile, ErrorsNameTheFileTheLineAndTheCause) {
   EXPECT_THAT(refusal_of([] { read_job("a = " + std::string(100000, '['), "deep"); }), HasSubstr("deep:1:"));
   EXPECT_THAT(refusal_of([] { read_job(replaced(std::string(100000, '.'), ".", "a.") + "a = 1", "deep"); }),
               HasSubstr("deep:1:"));
+}
+
+TEST(JobFile, ADiagnosticGetsThePlaceOfItsKeyOnce) {
+  const Source source{.name = "a.toml", .lines = {{"gear", 4}, {"gear.spread", 7}}, .units = Units::inch};
+  const Diagnostic fault = stored_sentence("It is wrong.");
+  EXPECT_EQ(source.locate(fault.about("gear.spread")).place, "a.toml:7");
+  EXPECT_EQ(source.locate(fault.about("gear.settings.vertical")).place, "a.toml:4");
+  EXPECT_EQ(source.locate(fault).place, "a.toml");
+  EXPECT_EQ(source.locate(fault).units, Units::inch);
+  EXPECT_EQ(source.locate(fault.about("gear").at("machine.toml:2")).place, "machine.toml:2");
+  EXPECT_EQ(job_refusal("offset = 25.4", "offset = [1, 2]"),
+            "axle.toml:10: design.offset takes one value, not a list.");
 }
 
 TEST(JobFile, WrittenTextReadsBackWithItsUsersText) {

@@ -158,7 +158,8 @@ TEST(InchJob, OtherRefusalsAreInInchesToo) {
 }
 
 std::string dotted_warnings(const Edits& edits) {
-  std::vector<std::string> warnings = summarize(proven_job(edits), gleason_116(), Cuts::finishing).warnings;
+  std::vector<std::string> warnings =
+      worded(summarize(proven_job(edits), gleason_116(), Cuts::finishing).all_warnings());
   std::erase_if(warnings,
                 [](const std::string& warning) { return warning.find("decimal") == std::string::npos; });
   return joined(warnings, "\n");
@@ -194,7 +195,7 @@ TEST(DottedAngles, TrueDecimalsAndOtherFaultsGiveNoSuchWarning) {
   EXPECT_EQ(dotted_warnings({{"\"60D 21M\"", "\"60D 12M\""}}), "");
 }
 
-TEST(DottedAngles, TheCradleAngleIsDoubtedByItsNeighboursSinceNoFlankShowsIt) {
+TEST(DottedAngles, TheCradleAngleIsQuestionedByItsNeighboursSinceNoFlankShowsIt) {
   EXPECT_THAT(dotted_warnings({{"\"125D 55M\"", "125.55"}}),
               AllOf(HasSubstr("125°33'"), HasSubstr("\"125D 55M\"")));
   EXPECT_EQ(dotted_warnings({{"\"125D 55M\"", "125.92"}}), "");
@@ -221,8 +222,9 @@ TEST(StoredWarnings, NoneAboutAJobThatReadsAsItDid) {
 
 TEST(StoredWarnings, NameWhatWasCalculatedAndWhatWasMeant) {
   const std::string pinned_text = job_text(inch_job({{"\"21D 15M\"", "21.0025"}}));
-  EXPECT_THAT(warnings_about_stored(edited_example("inch-10x41.toml", {{"21D 15M", "21D,15M"}}), pinned_text),
-              Contains(HasSubstr("design.pressure_angle = 21.0025, but \"21D,15M\" means 21D 15M.")));
+  EXPECT_THAT(
+      worded(warnings_about_stored(edited_example("inch-10x41.toml", {{"21D 15M", "21D,15M"}}), pinned_text)),
+      Contains(HasSubstr("design.pressure_angle = 21.0025, but \"21D,15M\" means 21D 15M.")));
 }
 
 }  // namespace

@@ -8,7 +8,9 @@
 #include <string>
 #include <vector>
 
+#include "core/error.h"
 #include "scans/formats/scan.h"
+#include "shop/wording.h"
 #include "tests/support/program.h"
 
 namespace cradle {
@@ -43,8 +45,14 @@ inline std::string widened(const std::string& text, bool big_endian, bool marked
   return bytes;
 }
 
+/// The error that these bytes give, as the command line words it.
 inline std::string scan_refusal(const std::string& bytes, const std::string& columns = "") {
-  return refusal_of([&] { read_scan_bytes(bytes, ReadOptions{.name = "part", .columns = columns}); });
+  try {
+    read_scan_bytes(bytes, ReadOptions{.name = "part", .columns = columns});
+  } catch (const InputError& error) {
+    return error.diagnostic().worded(wording_for(FrontEnd::command_line));
+  }
+  return "no error";
 }
 
 }  // namespace cradle

@@ -143,7 +143,7 @@ TEST(Tables, HeadingsOfTwoRowsOrBetweenBlanks) {
            {"", "05.01.2026 P1.$n $x $y $z"},
            {"X,Y,Height", "$x,$y,$z"},
            {"Name,X,Y,Z,Remark", "P$n,$x,$y,$z"}}) {
-    EXPECT_THAT(expect_probed(heading + "\n" + rows_of(pattern)).warnings, IsEmpty()) << heading;
+    EXPECT_THAT(worded(expect_probed(heading + "\n" + rows_of(pattern)).warnings), IsEmpty()) << heading;
   }
   const std::string wide = "Name\tX [um]\tY [um]\tZ [um]\n" + rows_of("P$n\t$x\t$y\t$z");
   EXPECT_EQ(expect_probed(widened(replaced(wide, "um", "\xB5m"), false, true)).stated_unit, "um");
@@ -155,9 +155,10 @@ TEST(Tables, NumbersAndNormalsAreNeverCoordinates) {
         "1 $c $r $x $y $z", "$i $j $k $x $y $z", "$x $y $z $i $j $k $d", "$x $y $z 255 $n 0",
         "convex,$c,$r,$x,$y,$z,$i,$j,$k", "FA(P$n) = FEAT/POINT, CART, $x, $y, $z, 0, 0, 1", "X $x Y $y Z $z",
         "Z $z X $x Y $y", "#$n,$x,$y,$z", "P$n Nom X $X Nom Y $Y Nom Z $Z Act X $x Act Y $y Act Z $z"}) {
-    EXPECT_THAT(expect_probed("$$ from a CMM\n" + rows_of(pattern)).warnings, IsEmpty()) << pattern;
+    EXPECT_THAT(worded(expect_probed("$$ from a CMM\n" + rows_of(pattern)).warnings), IsEmpty()) << pattern;
   }
-  EXPECT_THAT(expect_probed(rows_of("$x $y $z $u.5")).warnings, ElementsAre(HasSubstr("1, 2, 3 were taken")));
+  EXPECT_THAT(worded(expect_probed(rows_of("$x $y $z $u.5")).warnings),
+              ElementsAre(HasSubstr("1, 2, 3 were taken")));
   EXPECT_EQ(table_scan("1 20125 -150250 300125\n2 30125 -140250 310125\n3 25125 -120250 305125\n").min,
             Vec3(20125, -150250, 300125));
 
@@ -176,7 +177,7 @@ TEST(Tables, TheGridWithMeasurementsTypedOverOrBesideIt) {
     expect_probed(kGridHeading + beside + "\n" + rows_of(nominal + ",$x,$y,$z"));
   for (const char* beside : {"", ",,,", ",x,y,z", ",x2,y2,z2", ",u,v,w"}) {
     const std::string text = kGridHeading + beside + "\n" + rows_of(nominal + ",$x,$y,$z");
-    EXPECT_THAT(scan_refusal(text), HasSubstr("--columns 4,5,6 or --columns 10,11,12")) << beside;
+    EXPECT_THAT(scan_refusal(text), HasSubstr("--columns 4,5,6 or 10,11,12")) << beside;
     expect_probed(text, "10,11,12");
   }
 
@@ -197,13 +198,13 @@ TEST(Tables, TheGridWithMeasurementsTypedOverOrBesideIt) {
   }
 }
 
-TEST(Tables, DoubtIsRefusedWithTheColumns) {
+TEST(Tables, AnUnclearChoiceIsRefusedWithTheColumns) {
   EXPECT_EQ(
       scan_refusal("1.5 2.5 3.5 1.51 2.52 3.53\n10.5 20.5 30.5 10.51 20.52 30.53\n"),
       "part: the table has more than one set of coordinates, and does not say which one was measured. Its "
       "columns are 1 (1.5), 2 (2.5), 3 (3.5), 4 (1.51), 5 (2.52), 6 (3.53). Name the measured x, y and z, "
-      "such as --columns 1,2,3 or --columns 4,5,6.");
-  EXPECT_THAT(scan_refusal(rows_of("$X $x $Y $y $Z $z")), HasSubstr("--columns 1,3,5 or --columns 2,4,6"));
+      "such as --columns 1,2,3 or 4,5,6.");
+  EXPECT_THAT(scan_refusal(rows_of("$X $x $Y $y $Z $z")), HasSubstr("--columns 1,3,5 or 2,4,6"));
   for (const auto& [heading, pattern] : std::vector<std::pair<std::string, std::string>>{
            {"", "$n $X $Y $Z $i $j $k $x $y $z"},
            {"", "P$n;$X;$Y;$Z;$x;$y;$z;$d"},
@@ -246,7 +247,7 @@ TEST(Tables, NominalRowsAreNeverMeasured) {
        {rows_of("F(P$n)=FEAT/POINT,CART,$X,$Y,$Z,$i,$j,$k\nFA(P$n)=FEAT/POINT,CART,$x,$y,$z,$i,$j,$k"),
         "Name,Type,X,Y,Z\n" + rows_of("P$n,Nominal,$X,$Y,$Z\n,Actual,$x,$y,$z\n,Deviation,$d,$d,$d"),
         rows_of("P$n_IST $x $y $z\nP$n_SOLL $X $Y $Z")}) {
-    EXPECT_THAT(expect_probed(text).warnings, ElementsAre(HasSubstr("passed over as nominal")));
+    EXPECT_THAT(worded(expect_probed(text).warnings), ElementsAre(HasSubstr("passed over as nominal")));
   }
   const std::string nominal = rows_of("$X,$Y,$Z");
   const std::string measured = rows_of("$x,$y,$z");
@@ -255,7 +256,8 @@ TEST(Tables, NominalRowsAreNeverMeasured) {
   EXPECT_THAT(scan_refusal(measured + "# Sollwerte\n" + nominal), HasSubstr("line 46"));
   EXPECT_THAT(scan_refusal("X act,Y act,Z act\n" + measured + "X nom,Y nom,Z nom\n" + nominal),
               HasSubstr("line 47"));
-  EXPECT_THAT(table_scan("Nominal points\n" + nominal).warnings, ElementsAre(HasSubstr("are nominal")));
+  EXPECT_THAT(worded(table_scan("Nominal points\n" + nominal).warnings),
+              ElementsAre(HasSubstr("are nominal")));
   expect_probed("Nominal diameter 40\n" + measured + "Nominal module 4\n");
   expect_probed("Name,X,Y,Z\n" + rows_of("Ref D$n,$x,$y,$z"));
 }
@@ -268,11 +270,12 @@ TEST(Tables, TheOptionNamesColumnsByNumberOrHeading) {
     const Scan scan = expect_probed(text, option);
     EXPECT_EQ(scan.columns, "5, 6, 7 (X 2 [in], Y 2 [in], Z 2 [in])");
     EXPECT_EQ(scan.stated_unit, "inch");
-    EXPECT_THAT(scan.warnings, IsEmpty());
+    EXPECT_THAT(worded(scan.warnings), IsEmpty());
   }
-  EXPECT_THAT(table_scan(text, "2,3,4").warnings,
+  EXPECT_THAT(worded(table_scan(text, "2,3,4").warnings),
               ElementsAre(AllOf(HasSubstr("part: "), HasSubstr("\"X nom\""))));
-  EXPECT_THAT(table_scan(text, "6,5,7").warnings, ElementsAre(HasSubstr("column 6 as the measured x")));
+  EXPECT_THAT(worded(table_scan(text, "6,5,7").warnings),
+              ElementsAre(HasSubstr("column 6 as the measured x")));
   for (const auto& [option, cause] : {std::pair{"5,6", "needs three"},
                                       {"5,6,7,8", "needs three"},
                                       {"5,,7", "needs three"},
@@ -285,7 +288,7 @@ TEST(Tables, TheOptionNamesColumnsByNumberOrHeading) {
   }
   EXPECT_THAT(scan_refusal("x,y,z,x,y,z\n" + rows_of("$X,$Y,$Z,$x,$y,$z"), "x,y,z"),
               HasSubstr("several columns"));
-  EXPECT_THAT(table_scan(stl_of({{0, 0, 0}, {1, 0, 0}, {0, 1, 0}}), "1,2,3").warnings,
+  EXPECT_THAT(worded(table_scan(stl_of({{0, 0, 0}, {1, 0, 0}, {0, 1, 0}}), "1,2,3").warnings),
               ElementsAre(HasSubstr("not a table")));
 }
 
@@ -311,12 +314,13 @@ TEST(Tables, RowsThatAreNoPoints) {
   const std::string heading = "Name,X,Y,Z,Deviation\n";
   const std::string rows = rows_of("Point $n,$x,$y,$z,$d");
   EXPECT_THAT(
-      expect_probed(heading + rows + "Total,1.5,2.5,3.5,0.1\nStd dev,1,2,3,4\nMittelwert,1,2,3,4").warnings,
+      worded(expect_probed(heading + rows + "Total,1.5,2.5,3.5,0.1\nStd dev,1,2,3,4\nMittelwert,1,2,3,4")
+                 .warnings),
       ElementsAre(HasSubstr("3 rows were passed over as statistics, from line 47")));
   expect_probed(heading + replaced(replaced(rows, "Point 1,", "**Point 1**,"), "Point 7", "#7"));
   expect_probed("No,X,Y,Z\n" + replaced(rows_of("$n,$x,$y,$z"), "\n7,", "\n*7,"));
   EXPECT_THAT(scan_refusal(rows_of("$x $y $z") + "* 1.5 2.5 3.5\n"), HasSubstr("line 46"));
-  EXPECT_THAT(expect_probed(heading + rows + "#Point 46,1.5,2.5,3.5,0\n").warnings,
+  EXPECT_THAT(worded(expect_probed(heading + rows + "#Point 46,1.5,2.5,3.5,0\n").warnings),
               ElementsAre(HasSubstr("as comments")));
 
   EXPECT_EQ(

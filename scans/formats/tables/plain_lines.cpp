@@ -15,14 +15,15 @@ constexpr std::array<double, kMostExactDigits + 1> kPowersOfTen{1e0, 1e1, 1e2,  
 constexpr std::array<std::int64_t, kDigitsAtOnce + 1> kWholePowersOfTen{
     1, 10, 100, 1'000, 10'000, 100'000, 1'000'000, 10'000'000, 100'000'000};
 
-/// Eight digits, one in each byte with the first in the lowest: pairs are joined, then fours, then all.
+/// Converts eight digits at once by SWAR (SIMD within a register). Each byte holds a digit, with the first in
+/// the lowest byte. Pairs are joined, then fours, then all eight.
 std::uint64_t value_of_digits(std::uint64_t digits) {
   digits = (digits * (1 + (10 << 8)) >> 8U) & 0x00FF00FF00FF00FFU;
   digits = (digits * (1 + (100 << 16)) >> 16U) & 0x0000FFFF0000FFFFU;
   return digits * (1 + (std::uint64_t{10000} << 32U)) >> 32U;
 }
 
-/// Any number that fast_float knows. Null if there is none.
+/// Reads any number that fast_float knows. Returns its end, or null if there is no number.
 [[gnu::noinline]] const char* read_any_number(const char* at, const char* end, char decimal_mark,
                                               double& value) {
   const auto result = fast_float::from_chars_advanced(
@@ -30,8 +31,9 @@ std::uint64_t value_of_digits(std::uint64_t digits) {
   return result.ec == std::errc() ? result.ptr : nullptr;
 }
 
-/// Up to 15 digits and their power of ten are exact in a double, so the quotient is the correctly rounded
-/// value that fast_float gives. The text must have a line end, and eight more bytes, before `end`.
+/// Reads a number by Clinger's fast path. Up to 15 digits and their power of ten are exact in a double, so
+/// the quotient is the correctly rounded value that fast_float gives. The text must have a line end, and
+/// eight more bytes, before `end`.
 [[gnu::always_inline]] inline const char* read_plain_number(const char* const start, const char* end,
                                                             char decimal_mark, double& value) {
   const bool negative = *start == '-';
@@ -66,7 +68,8 @@ class LineShape {
   static constexpr std::ptrdiff_t kBytesBefore = 2 * kDigitsAtOnce + 1;
   static constexpr std::ptrdiff_t kLongest = 128;
 
-  /// From a row of plain numbers, with its line end. False if its like cannot be read so.
+  /// Learns the shape from a row of plain numbers with its line end. Returns false if rows of this shape
+  /// cannot be read the quick way.
   bool learn(std::string_view line, const ListLayout& layout) {
     length_ = line.size();
     if (length_ > kLongest) return false;
@@ -84,7 +87,7 @@ class LineShape {
     return true;
   }
 
-  /// Reads lines while they have the shape and start before `stop`. Gives the first that is left.
+  /// Reads lines while they have the shape and start before `stop`. Returns the first line that is left.
   const char* read(const char* line, const char* stop, std::vector<Vec3>& points) const {
     for (; line < stop && matches(line); line += length_)
       points.emplace_back(numbers_[0].in(line), numbers_[1].in(line), numbers_[2].in(line));
@@ -146,7 +149,7 @@ class LineShape {
   }
 
   std::size_t length_ = 0;
-  /// Each byte must be from `least_` to that and `span_`.
+  /// Each byte of a matching line lies from `least_` to `least_ + span_`.
   std::array<char, kLongest> least_;
   std::array<char, kLongest> span_;
   std::array<Number, 3> numbers_;

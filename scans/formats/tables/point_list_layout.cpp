@@ -1,7 +1,5 @@
 #include "scans/formats/tables/point_list_layout.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <map>
 #include <set>
@@ -14,6 +12,26 @@
 
 namespace cradle {
 namespace {
+
+const Message<Diagnostic, Count> kTableLineTooManyValues{
+    "table-line-too-many-values", "{} has more than the limit of {} values. A matrix of heights is not read.",
+    "Export the points, with one x, y and z on each line."};
+const Message<Diagnostic> kTableHeadingsUnmatched{"table-headings-unmatched",
+                                                  "the headings on {}, cannot be matched to the columns."};
+const Message<> kTableHasRowPerAxis{"table-has-row-per-axis", "the table gives x, y and z a row each.",
+                                    "Export the measured points, with one x, y and z on each line."};
+const Message<> kTableIsPolar{"table-is-polar", "the points are polar (POL).",
+                              "Export them as x, y and z (CART)."};
+const Message<Text> kTableRowsAllNominal{"table-rows-all-nominal",
+                                         "every row is marked as nominal, for example by {}."};
+const Message<> kTableCommasAmbiguous{
+    "table-commas-ambiguous", "commas seem to stand both between the values and as their decimal marks.",
+    "Export the points with semicolons or with decimal points. If they are whole numbers, add a heading "
+    "line."};
+const Message<Text> kScanHasNoPointLines{
+    "scan-has-no-point-lines",
+    "no points were found: this is not an STL, PLY, OBJ or G3D file, and no line near its start has x, y and "
+    "z as plain numbers. One of those lines is {}."};
 
 constexpr std::size_t kLayoutBytes = 1 << 20;
 constexpr std::size_t kLayoutLines = 500;
@@ -35,7 +53,7 @@ Lines opening_lines(std::string_view text) {
   return lines;
 }
 
-/// Lines from all through the text. Its start alone may be one flat face, or one tooth.
+/// Samples lines from all through the text, since its start alone may be one flat face, or one tooth.
 Lines later_lines(std::string_view text) {
   constexpr std::size_t kPlaces = 16;
   constexpr std::size_t kLinesAtAPlace = 16;
@@ -60,7 +78,7 @@ bool may_be_marked_name(std::string_view value) {
   return value.starts_with('*') || (value.starts_with('#') && is_whole_number(value.substr(1, 1)));
 }
 
-/// The separator and the number of values that most lines with three numbers have.
+/// Finds the commonest separator and number of values among the lines that have at least three numbers.
 std::optional<ListLayout> commonest_layout(std::string_view text, const Lines& lines, bool marked) {
   std::map<std::pair<char, std::size_t>, std::size_t> votes;
   std::optional<ListLayout> best;
@@ -74,11 +92,7 @@ std::optional<ListLayout> commonest_layout(std::string_view text, const Lines& l
       fields.split(line, separator);
       if (fields.numbers() < 3) continue;
       if (fields.overflows && 2 * fields.numbers() > fields.count) {
-        throw InputError(
-            fmt::format("{} has more than the limit of {} values. A matrix of heights is not read: export "
-                        "the points, with "
-                        "one x, y and z on each line.",
-                        line_of(text, line.data()), ListFields::kMost));
+        throw InputError(kTableLineTooManyValues(line_of(text, line.data()), ListFields::kMost));
       }
       const std::size_t count = ++votes[{separator, fields.count}];
       // Points come after titles, so a tie goes to the line that is all numbers.
@@ -93,7 +107,7 @@ std::optional<ListLayout> commonest_layout(std::string_view text, const Lines& l
   return best;
 }
 
-/// The first line that is a row, or a damaged one, which must not pass for a heading.
+/// Finds the first line that is a row. A damaged row counts too, so that it is not mistaken for a heading.
 std::size_t first_row_of(const Lines& lines, const ListLayout& layout, bool marked) {
   constexpr std::size_t kMostRowsAboveHeading = 5;
   std::optional<std::size_t> first;
@@ -103,7 +117,7 @@ std::size_t first_row_of(const Lines& lines, const ListLayout& layout, bool mark
   for (std::size_t i = 0; i < lines.size() && rows <= kMostRowsAboveHeading; ++i) {
     const bool comment = is_comment_line(lines[i]);
     if (!headed && is_axis_heading(lines[i], layout.separator)) {
-      first.reset();  // those were such as "Origin,0,0,0"
+      first.reset();  // rows above the heading, such as "Origin,0,0,0", are not points
       headed = true;
       continue;
     }
@@ -135,7 +149,7 @@ SampledRows rows_among(const Lines& lines, const ListLayout& layout, bool marked
   return rows;
 }
 
-/// From rows such as "X 1.5 Y 2.5 Z 3.5". Empty for any others.
+/// Takes the headings from rows such as "X 1.5 Y 2.5 Z 3.5". Other rows give none.
 std::vector<std::string> headings_within(const SampledRows& rows, std::size_t fields) {
   std::vector<std::string> headings(fields);
   std::set<int> axes;
@@ -155,7 +169,8 @@ std::vector<std::string> headings_within(const SampledRows& rows, std::size_t fi
   return axes.size() == 3 ? headings : std::vector<std::string>();
 }
 
-/// With more or fewer headings than values, they may belong to other columns than those below them.
+/// Whether the columns headed x, y and z look like coordinates. If there are more or fewer headings than
+/// values, the headings may be shifted against the columns.
 bool headings_match_values(const TableSample& table) {
   const bool has_decimals = std::ranges::any_of(table.columns, &SampledColumn::fractional);
   double size = 0;
@@ -179,8 +194,7 @@ void check_unmatched_heading(std::string_view text, const ListLayout& layout, co
     // A comment may be prose.
     const std::size_t nominals = words_with_role(line, ValueRole::nominal);
     if (is_comment_line(line) ? nominals < 3 : nominals == 0 && axes_named_in(line) == "xyz") continue;
-    refuse_columns(table, fmt::format("the headings on {}, {}, cannot be matched to the columns",
-                                      line_of(text, line.data()), in_quotes(readable_cell(line))));
+    refuse_columns(table, kTableHeadingsUnmatched(quoted_line(text, line, readable_cell(line))));
   }
 }
 
@@ -194,8 +208,7 @@ void refuse_axis_rows(const SampledRows& rows, std::size_t column) {
     if (const std::optional<int> axis = meaning_of_heading(row[column]).axis) ++axes[*axis];
   }
   if (6 * std::ranges::min(axes) < count) return;
-  throw InputError(
-      "the table gives x, y and z a row each. Export the measured points, with one x, y and z on each line.");
+  throw InputError(kTableHasRowPerAxis());
 }
 
 /// Finds a column that marks rows as nominal or measured, and keeps the measured rows.
@@ -203,8 +216,7 @@ void find_role_column(SampledRows& rows, bool chosen, ListLayout& layout) {
   const TableSample table(rows, layout.most_fields);
   for (std::size_t column = 0; column < table.columns.size(); ++column) {
     if (table[column].numeric || table[column].example.empty()) continue;
-    if (table[column].example == "POL")
-      throw InputError("the points are polar (POL). Export them as x, y and z (CART).");
+    if (table[column].example == "POL") throw InputError(kTableIsPolar());
     if (!chosen) refuse_axis_rows(rows, column);
     const auto role_of = [&](const TableSample::Cells& row) {
       return column < row.size() ? role_of_label(row[column]) : ValueRole::unstated;
@@ -219,8 +231,7 @@ void find_role_column(SampledRows& rows, bool chosen, ListLayout& layout) {
       return;
     }
     if (chosen) continue;
-    refuse_columns(table, fmt::format("every row is marked as nominal, as by {}",
-                                      in_quotes(readable_cell(table[column].example))));
+    refuse_columns(table, kTableRowsAllNominal(in_quotes(readable_cell(table[column].example))));
   }
 }
 
@@ -246,9 +257,7 @@ void refuse_split_numbers(const SampledRows& rows, const ListLayout& layout) {
     has_long_half |= row[1].size() > 1;
   }
   if (!has_long_half) return;
-  throw InputError(
-      "commas seem to stand both between the values and as their decimal marks. Export the points with "
-      "semicolons or with decimal points; if they are whole numbers, add a heading line.");
+  throw InputError(kTableCommasAmbiguous());
 }
 
 void find_habit_of_decimals(const SampledRows& rows, ListLayout& layout) {
@@ -310,10 +319,7 @@ ListLayout find_list_layout(std::string_view text, std::string_view columns) {
   const bool marked = !commonest;
   if (marked) commonest = commonest_layout(text, lines, true);
   if (!commonest) {
-    throw InputError(fmt::format(
-        "no points were found: this is not an STL, PLY, OBJ or G3D file, and no line near its start has x, y "
-        "and z as plain numbers. One of them is {}.",
-        in_quotes(lines.empty() ? "" : lines[lines.size() / 2])));
+    throw InputError(kScanHasNoPointLines(in_quotes(lines.empty() ? "" : lines[lines.size() / 2])));
   }
   ListLayout layout = *commonest;
   const std::size_t first = first_row_of(lines, layout, marked);

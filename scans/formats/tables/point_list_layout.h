@@ -1,5 +1,7 @@
 #pragma once
 
+// Works out how a list of points is written, before the whole of it is read.
+
 #include <cstddef>
 #include <optional>
 #include <string_view>
@@ -13,7 +15,7 @@ namespace cradle {
 /// How the lines of an ASC, XYZ or CSV file are written, learnt from its start and a sample of the rest.
 struct ListLayout {
   char separator = ' ';
-  /// Zero when the sample has only whole numbers.
+  /// The decimal mark is zero when the sample has only whole numbers.
   char decimal_mark = 0;
   /// How many values most rows have, and how many the headings allow.
   std::size_t fields = 3;
@@ -23,7 +25,7 @@ struct ListLayout {
   bool named = false;
   /// The column that says of each row whether it is nominal or measured.
   std::optional<std::size_t> role_column;
-  /// The lines before the first row, and where that starts.
+  /// The lines before the first row, and the byte at which that row starts.
   std::vector<std::string_view> preamble;
   std::size_t first_byte = 0;
   /// The line before the points that holds one whole number, which is their count.
@@ -34,7 +36,7 @@ struct ListLayout {
 
   /// Whether the line has a row's number of values, whatever they are.
   [[nodiscard]] bool fits(const ListFields& line) const;
-  /// Whether a line that starts as a comment does is a row all the same, such as "*P1" or "#12".
+  /// Whether a line is a row although it starts like a comment, such as "*P1" or "#12".
   [[nodiscard]] bool is_marked_row(const ListFields& line) const;
 };
 

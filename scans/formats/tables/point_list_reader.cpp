@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+// Reads a list of points (ASC, XYZ or CSV) on all cores, once its layout is known.
 
 #include <mutex>
 #include <span>
@@ -14,6 +14,29 @@
 
 namespace cradle {
 namespace {
+
+const Message<Diagnostic, Count> kTableLineNotAPoint{
+    "table-line-not-a-point", "{}, is not a point like the others, which have {} values.",
+    "Mend or remove it."};
+const Message<Diagnostic, Count> kTableLineNotACommaPoint{
+    "table-line-not-a-comma-point",
+    "{}, is not a point like the others, which have {} values with decimal commas.", "Mend or remove it."};
+const Message<Diagnostic> kTableHoldsNominalSection{"table-holds-nominal-section",
+                                                    "{}, stands over points that were not measured.",
+                                                    "Export the measured points alone."};
+const Message<Diagnostic> kTableTitledNominal{"table-titled-nominal",
+                                              "{}, says that these points are nominal, and not measured."};
+const Message<> kTableOneRowWas{"table-one-row-was", "1 row was"};
+const Message<Count> kTableRowsWere{"table-rows-were", "{} rows were"};
+const Message<Diagnostic, Diagnostic> kTableNominalRowsSkipped{
+    "table-nominal-rows-skipped", "{} passed over as nominal or other unmeasured values, from {}."};
+const Message<Diagnostic, Diagnostic> kTableCommentRowsSkipped{"table-comment-rows-skipped",
+                                                               "{} passed over as comments, from {}."};
+const Message<Diagnostic, Diagnostic> kTableStatisticsRowsSkipped{"table-statistics-rows-skipped",
+                                                                  "{} passed over as statistics, from {}."};
+const Message<Diagnostic, Count, Count, Count> kTableFewerPointsThanStated{
+    "table-fewer-points-than-stated", "{} promises {} points, and the file's {} bytes hold {}.",
+    "If that number is not a count, put a # before it. If it is, the file is cut short."};
 
 constexpr std::size_t kLinesOfAPageHead = 60;
 
@@ -52,7 +75,7 @@ class PointStore {
   std::size_t room_ = 0;
 };
 
-/// Lines of one kind: how many, and the first.
+/// Counts the lines of one kind, and remembers the first of them.
 struct NotedLines {
   std::size_t count = 0;
   std::string_view first;
@@ -76,7 +99,7 @@ enum ListAside {
 };
 using ListAsides = std::array<NotedLines, kListAsides>;
 
-/// The name of the next element, a heading again, or a count. Not a point with a value spoilt.
+/// Whether a line is the name of the next element, a repeated heading or a count, and not a damaged point.
 bool names_or_counts(const ListFields& fields) {
   if (fields.count == 0 || fields.lone_count()) return true;
   const auto first = std::ranges::find_if_not(fields.values, &std::string_view::empty);
@@ -110,15 +133,14 @@ class ListShare {
   enum class Cells { point, unmeasured, other };
 
   void note(ListAside kind) { asides_[kind].add({1, line_}, points_.size()); }
-  [[nodiscard]] std::string place() const { return line_of(text_, line_.data()); }
 
   [[noreturn]] void refuse_line() const {
-    throw InputError(fmt::format(
-        "{}, {}, is not a point like the others, which have {} values{}. Mend or remove it.", place(),
-        in_quotes(line_), layout_.fields, layout_.decimal_mark == ',' ? " with decimal commas" : ""));
+    const auto& message = layout_.decimal_mark == ',' ? kTableLineNotACommaPoint : kTableLineNotAPoint;
+    throw InputError(message(quoted_line(text_, line_), layout_.fields));
   }
 
-  /// NaN or an empty cell marks a point as unmeasured. So does "n/a" or the like, in all three.
+  /// NaN or an empty cell marks a point as unmeasured. So does "n/a" or the like, if no coordinate is a
+  /// number.
   Cells read_cells(Vec3& point) const {
     if (!layout_.fits(fields_) || fields_.count == 0) return Cells::other;
     int numbers = 0;
@@ -147,9 +169,7 @@ class ListShare {
                          ? fields_.cells < layout_.fields
                          : (fields_.lone_count() || !names_or_counts(fields_)) &&
                                fields_.count <= layout_.fields && fields_.numbers() + 1 >= fields_.count;
-    if (!cut) return;
-    throw InputError(fmt::format("the file is cut short: it ends after {} bytes, within {}, {}.",
-                                 text_.size(), place(), in_quotes(line_)));
+    if (cut) refuse_cut_short_within(text_, line_);
   }
 
   void read_row() {
@@ -165,7 +185,7 @@ class ListShare {
     const Cells cells = read_cells(point);
     refuse_if_cut_short(cells);
     if (cells == Cells::point) {
-      if (!is_coordinate(point.cwiseAbs().sum())) refuse_coordinate(place());
+      if (!is_coordinate(point.cwiseAbs().sum())) refuse_coordinate(line_of(text_, line_.data()));
       points_.push_back(point);
     } else if (cells == Cells::unmeasured) {
       if (!read_title()) note(kUnmeasuredRows);
@@ -178,7 +198,7 @@ class ListShare {
 
   void read_comment() {
     const std::size_t numbers = fields_.numbers();
-    // A star may flag the points that are out of tolerance, which are the last that may be lost.
+    // A star may flag the points that are out of tolerance, and those above all must not be lost.
     if (fields_[0].starts_with('*') && (numbers >= 3 || (numbers == 2 && layout_.fits(fields_))))
       refuse_line();
     if (numbers >= 3 && layout_.named && layout_.fits(fields_)) return note(kCommentedRows);
@@ -203,7 +223,7 @@ class ListShare {
   std::string_view text_;
   const ListLayout& layout_;
   std::vector<Vec3>& points_;
-  /// As it lies in `text_`.
+  /// The present line, as a view into `text_` and not into the copy.
   std::string_view line_;
   std::string_view last_label_;
   ListFields fields_;
@@ -215,9 +235,7 @@ void check_titles(std::string_view text, const ListLayout& layout, const ListAsi
   const auto over_points = [&](ListAside kind) {
     return asides[kind].count > 0 && asides[kind].points_before < scan.points.size();
   };
-  const auto shown = [&](std::string_view line) {
-    return fmt::format("{}, {},", line_of(text, line.data()), in_quotes(readable_cell(line)));
-  };
+  const auto shown = [&](std::string_view line) { return quoted_line(text, line, readable_cell(line)); };
   std::string_view nominal;
   for (const std::string_view line : layout.preamble) {
     // "Nominal,40,mm" gives a value, and is no title.
@@ -228,22 +246,18 @@ void check_titles(std::string_view text, const ListLayout& layout, const ListAsi
       nominal = line;
   }
   if (over_points(kNominalTitles) || (over_points(kMeasuredTitles) && !nominal.empty())) {
-    throw InputError(
-        fmt::format("{} stands over points that were not measured. Export the measured points alone.",
-                    shown(over_points(kNominalTitles) ? asides[kNominalTitles].first : nominal)));
+    throw InputError(kTableHoldsNominalSection(
+        shown(over_points(kNominalTitles) ? asides[kNominalTitles].first : nominal)));
   }
   const HeadingMeaning meaning = meaning_of_heading(nominal);
-  if (meaning.understood)
-    scan.warnings.push_back(
-        fmt::format("{} says that these points are nominal, and not measured.", shown(nominal)));
+  if (meaning.understood) scan.warnings.push_back(kTableTitledNominal(shown(nominal)));
 }
 
-void warn_of_rows(std::string_view text, const NotedLines& rows, std::string_view kind, Scan& scan) {
+void warn_of_rows(std::string_view text, const NotedLines& rows,
+                  const Message<Diagnostic, Diagnostic>& warning, Scan& scan) {
   if (rows.count == 0) return;
-  scan.warnings.push_back(fmt::format("{} passed over as {}, from {}, {}.",
-                                      rows.count == 1 ? "1 row was" : fmt::format("{} rows were", rows.count),
-                                      kind, line_of(text, rows.first.data()),
-                                      in_quotes(readable_cell(rows.first))));
+  scan.warnings.push_back(warning(rows.count == 1 ? kTableOneRowWas() : kTableRowsWere(rows.count),
+                                  quoted_line(text, rows.first, readable_cell(rows.first))));
 }
 
 }  // namespace
@@ -261,7 +275,7 @@ void read_point_list(const FileBytes& file, std::string_view columns, Scan& scan
   std::vector<ListAsides> asides_of_share(shares.size());
   PointStore store(scan.points, text.size());
   const auto read_share = [&](std::size_t i) {
-    // Used again and again, these stay in the processor's cache.
+    // The buffers are reused, so they stay in the processor's cache.
     thread_local std::vector<char> buffer;
     thread_local std::vector<Vec3> points;
     points.clear();
@@ -279,16 +293,13 @@ void read_point_list(const FileBytes& file, std::string_view columns, Scan& scan
   }
   scan.unmeasured = asides[kUnmeasuredRows].count;
   check_titles(text, layout, asides, scan);
-  warn_of_rows(text, asides[kNominalRows], "nominal or other unmeasured values", scan);
-  warn_of_rows(text, asides[kCommentedRows], "comments", scan);
-  warn_of_rows(text, asides[kStatisticsRows], "statistics", scan);
+  warn_of_rows(text, asides[kNominalRows], kTableNominalRowsSkipped, scan);
+  warn_of_rows(text, asides[kCommentedRows], kTableCommentRowsSkipped, scan);
+  warn_of_rows(text, asides[kStatisticsRows], kTableStatisticsRowsSkipped, scan);
   if (scan.points.size() + scan.unmeasured + asides[kNominalRows].count < layout.stated_points) {
-    throw InputError(
-        fmt::format("{} promises {} points, and the file's {} bytes hold {}. If that number is not a count, "
-                    "put a # before "
-                    "it. If it is, the file is cut short.",
-                    line_of(text, layout.count_line.data()), layout.stated_points, text.size(),
-                    scan.points.size() + scan.unmeasured));
+    throw InputError(kTableFewerPointsThanStated(line_of(text, layout.count_line.data()),
+                                                 layout.stated_points, text.size(),
+                                                 scan.points.size() + scan.unmeasured));
   }
 }
 

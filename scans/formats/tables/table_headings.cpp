@@ -29,7 +29,7 @@ bool is_role_alone(const HeadingMeaning& meaning) {
   return meaning.understood && !meaning.axis && meaning.role != ValueRole::unstated;
 }
 
-/// Between blanks, "X [mm]" is one heading, and a leading "Columns:" is none.
+/// Joins each unit to the word before it, so that "X [mm]" is one heading. A leading "Columns:" is dropped.
 HeadingCells with_units_joined(const HeadingCells& words) {
   HeadingCells cells;
   for (const std::string& word : words) {
@@ -43,7 +43,7 @@ HeadingCells with_units_joined(const HeadingCells& words) {
   return cells;
 }
 
-/// So is "Nominal X", or else "X nominal".
+/// Joins each role to its axis, so that "Nominal X" (if `role_first`) or "X nominal" is one heading.
 HeadingCells with_roles_joined(const HeadingCells& words, bool role_first) {
   HeadingCells cells;
   for (std::size_t i = 0; i < words.size(); ++i) {
@@ -101,7 +101,7 @@ HeadingCells axis_cells(std::string_view line, char separator, std::size_t field
   return axes_among(cells) == 3 ? cells : HeadingCells();
 }
 
-/// The first columns of each x, y, z side by side.
+/// The first column of each x, y and z that stand side by side.
 std::vector<std::size_t> triples_among(const HeadingCells& cells) {
   std::vector<std::size_t> starts;
   const auto axis = [&](std::size_t i) { return meaning_of_heading(cells[i]).axis; };
@@ -111,8 +111,8 @@ std::vector<std::size_t> triples_among(const HeadingCells& cells) {
   return starts;
 }
 
-/// A row that goes with the row of axes, with each merged cell repeated over its columns. Empty if the line
-/// is no such row.
+/// Reads a row of units or roles that goes with the row of axes, with each merged cell repeated over its
+/// columns. Empty if the line is no such row.
 HeadingCells second_row(std::string_view line, const HeadingCells& axes, char separator) {
   HeadingCells cells = cells_of_heading(line, separator);
   const std::vector<std::size_t> triples = triples_among(axes);
@@ -173,7 +173,8 @@ void repeat_merged_axes(const HeadingCells& row, HeadingCells& axes) {
   }
 }
 
-/// Any line of the right width could pass for these, so a comment or a row between blanks must make sense.
+/// Reads headings that do not name x, y and z. Any line of the right width could pass for such headings, so
+/// in a comment or a line separated by blanks every word must be known.
 HeadingCells headings_without_axes(std::string_view line, char separator, std::size_t fields) {
   HeadingCells cells = cells_of_heading(line, separator);
   if (separator == ' ') cells = with_units_joined(cells);

@@ -1,5 +1,7 @@
 #pragma once
 
+// Finds the headings of a table of points in the lines above its first row.
+
 #include <cstddef>
 #include <span>
 #include <string>
@@ -8,7 +10,7 @@
 
 namespace cradle {
 
-/// Whether a line names x, y and z, and is no point.
+/// Whether a line names x, y and z, and is not itself a point.
 bool is_axis_heading(std::string_view line, char separator);
 
 /// A heading for each column, from the lines above a table whose rows have `fields` values. Rows of units,

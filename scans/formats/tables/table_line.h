@@ -1,5 +1,7 @@
 #pragma once
 
+// Splits one line of a table into its values.
+
 #include <array>
 #include <cstddef>
 #include <optional>
@@ -23,14 +25,14 @@ struct ListFields {
   [[nodiscard]] std::optional<std::size_t> lone_count() const;
 
   std::array<std::string_view, kMost> values;
-  /// Without the empty values at the line's end, and with them.
+  /// `count` leaves out the empty values at the line's end, and `cells` includes them.
   std::size_t count = 0;
   std::size_t cells = 0;
   /// Whether the line has more than kMost values.
   bool overflows = false;
 };
 
-/// An empty line is one too.
+/// An empty line counts as a comment.
 bool is_comment_line(std::string_view line);
 bool is_whole_number(std::string_view value);
 std::size_t decimals_in(std::string_view value);

@@ -9,7 +9,7 @@
 namespace cradle {
 namespace {
 
-/// Deviations, against the size of the part.
+/// A deviation is taken to be smaller than this share of the part's size.
 constexpr double kSlightShare = 0.03;
 
 SampledColumn sampled_column(const std::vector<TableSample::Cells>& rows, std::size_t index) {

@@ -1,5 +1,7 @@
 #pragma once
 
+// A sample of a table's rows, from which the meaning of its columns is judged.
+
 #include <array>
 #include <cstddef>
 #include <optional>
@@ -11,13 +13,13 @@
 
 namespace cradle {
 
-/// A table's columns of x, y and z, from 0.
+/// A table's columns of x, y and z, counted from 0.
 using ColumnTriple = std::array<std::size_t, 3>;
 
 struct SampledColumn {
   std::string heading;
   HeadingMeaning meaning;
-  /// One for each sampled row: NaN where it has no number.
+  /// One value for each sampled row. It is NaN where the cell has no number.
   std::vector<double> values;
   /// The first value that is not empty.
   std::string_view example;

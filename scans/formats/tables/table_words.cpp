@@ -14,7 +14,7 @@ namespace {
 struct RoleWords {
   ValueRole role;
   std::string_view plain;
-  /// These mean the role only in a heading. In a name they could mean anything.
+  /// Words that mean the role only in a heading. In a name they could mean anything.
   std::string_view in_headings;
 };
 
@@ -23,8 +23,7 @@ constexpr std::array<RoleWords, 5> kRoleWords{{
      "n i j k norm nrm vec vect dir direction* direzion* direccion* richtung* cos cosine*"},
     {ValueRole::other, "tol toler* toleranz* tolleranz* utol ltol uptol lotol lowtol outtol",
      "ot ut min max upper lower sigma std stddev uncert* angle* angol* angulo* winkel* theta phi azimuth* "
-     "radius raggio rayon "
-     "radio"},
+     "radius raggio rayon radio"},
     {ValueRole::deviation, "dev devs devia* abw abweich* delta diff differen* ecart* scost* scarto desv*",
      "d err error* errore erreur* fehler gap offset resid* dist distan* abstand*"},
     {ValueRole::nominal, "nom noml nominal* nominaux soll* nenn* theo theor* teo teor* targ consigne*",
@@ -35,7 +34,7 @@ constexpr std::array<RoleWords, 5> kRoleWords{{
      "m a mes mis med mess* measur* misur* medic* releve* scan scanned probed cmm test found"},
 }};
 
-/// Known, and of no consequence.
+/// Words that are known, but say nothing about a column's role.
 constexpr std::string_view kIdleWords =
     "p r pos position* posizione posicion coord* koord* value* wert* valeur* valor* point* punkt* punt* pt "
     "pnt data daten in en name";
@@ -97,7 +96,8 @@ std::string without_accents(std::string_view cell) {
   return text;
 }
 
-/// "nomx" and "xp" are two words each. "Toleranz" and "Rz" are one.
+/// Adds a word, and splits off an axis that is joined to it: "nomx" and "xp" are two words each, but
+/// "Toleranz" and "Rz" are one.
 void add_word(std::string word, std::vector<std::string>& words) {
   const auto known = [](std::string_view rest) {
     return role_of_word(rest, true) != ValueRole::unstated || (rest != "r" && is_listed(rest, kIdleWords)) ||
@@ -114,7 +114,7 @@ void add_word(std::string word, std::vector<std::string>& words) {
   if (!word.empty()) words.push_back(std::move(word));
 }
 
-/// In lower case, split at anything but a letter and where a capital follows a small letter.
+/// The cell's words in lower case, split at anything but a letter and where a capital follows a small letter.
 std::vector<std::string> words_of_cell(std::string_view cell) {
   constexpr std::size_t kLongestCell = 400;
   const std::string text =
@@ -150,7 +150,7 @@ HeadingMeaning meaning_of_heading(std::string_view heading) {
     return std::ranges::any_of(
         marks, [&](const char* mark) { return (lower + '$').find(mark) != std::string::npos; });
   };
-  // Elsewhere these two are "measured" and a preposition.
+  // "m" and "in" are units only in these forms. Elsewhere "m" means measured, and "in" is a preposition.
   const bool metres = words.size() == 1 || has_one_of({"[m]", "(m)", "/m$", "/ m$", "in m$", "en m$"});
   const bool inches = has_one_of({"in$", "in.", "in]", "in)"});
   HeadingMeaning meaning{.understood = !words.empty()};

@@ -16,21 +16,22 @@ inline bool may_be_measured(ValueRole role) {
 }
 
 struct HeadingMeaning {
-  /// 0, 1 or 2 where it names just one of x, y and z.
+  /// 0, 1 or 2 if the heading names just one of x, y and z.
   std::optional<int> axis;
   ValueRole role = ValueRole::unstated;
-  /// As Scan::stated_unit.
+  /// The unit that the heading states, spelt as in Scan::stated_unit.
   std::string unit;
-  /// Whether it heads the numbers of points, rows or teeth.
+  /// Whether the column holds the numbers of points, rows or teeth.
   bool counts = false;
-  /// Whether it has words, and every one is known.
+  /// Whether the heading has words, and every one of them is known.
   bool understood = false;
 };
 
-/// From such as "Y [mm]", "X-Ist", "nomZ", "dx" or "Écart X".
+/// Reads a heading such as "Y [mm]", "X-Ist", "nomZ", "dx" or "Écart X".
 HeadingMeaning meaning_of_heading(std::string_view heading);
 
-/// From a title, or a cell that says what its row holds. Names are free text, so only plain words count.
+/// Reads a title, or a cell that says what its row holds. Names are free text, so only unambiguous words
+/// count.
 ValueRole role_of_label(std::string_view label);
 
 /// How many of a line's words plainly have this role.
@@ -39,10 +40,10 @@ std::size_t words_with_role(std::string_view line, ValueRole role);
 /// Whether a row's label is such as "Total", "Std dev" or "Mittelwert".
 bool labels_statistic(std::string_view label);
 
-/// Those of x, y and z that a line mentions, in its order: "xyz".
+/// The axes that a line mentions, in the order of the line, as in "xyz".
 std::string axes_named_in(std::string_view line);
 
-/// From a line such as "Units: inch" or "UNITS/MM". Empty for any other.
+/// The unit in a line such as "Units: inch" or "UNITS/MM". It is empty for any other line.
 std::string unit_stated_by(std::string_view line);
 
 /// A cell as UTF-8, whatever its code page, with no control characters.
