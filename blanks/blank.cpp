@@ -1,15 +1,48 @@
 #include "blanks/blank.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "blanks/tooth_face.h"
 #include "core/error.h"
-#include "core/printing.h"
 
 namespace cradle {
 namespace {
+
+const Message<Angle, Length, Length> kGearSlotClosesAboveRoot{
+    "gear-slot-closes-above-root",
+    "The gear's slot closes before it reaches the root: at a pressure angle of {} and a depth of {}, the "
+    "point width would be {}."};
+const Message<Length> kGearPointWidthLeavesNoTooth{
+    "gear-point-width-leaves-no-tooth", "The gear's slot is wider than its pitch of {}, and leaves no tooth.",
+    "Check the `point_width` and its unit."};
+const Message<Length> kGearDepthsLeaveNoTooth{
+    "gear-depths-leave-no-tooth", "The gear's slot is wider than its pitch of {}, and leaves no tooth.",
+    "Check the values in `[depth]`."};
+const Message<Text> kRootConeDoesNotTaper{"root-cone-does-not-taper",
+                                          "The {}'s root cone would not taper toward its toe.",
+                                          "Try a smaller offset or a larger cutter."};
+const Message<Text> kRootPassesThroughAxis{"root-passes-through-axis",
+                                           "The {}'s root would pass through its axis at the toe.",
+                                           "Try a narrower face or more pinion teeth."};
+const Message<Text, Text> kNoWorkingDepth{
+    "no-working-depth", "The {}'s teeth have no working depth at the {}.", "Try a narrower face."};
+const Message<Text, Text> kNoWorkingDepthAtGivenAngles{
+    "no-working-depth-at-given-angles", "The {}'s teeth have no working depth at the {}.",
+    "Try a narrower face, or check the angles in `[depth]`."};
+const Message<> kCutterArcShortOfFace{"cutter-arc-short-of-face",
+                                      "The cutter's arc does not reach across the gear's face.",
+                                      "Try a larger cutter or a narrower face."};
+const Message<Text, Angle, Key> kOtherPressureAngleTooSmall{
+    "other-pressure-angle-too-small",
+    "To keep the mean pressure angle, the {} side's pressure angle would have to be {}.", "Give {2} too."};
+const Message<Text, Angle, Angle> kOffsetLeansFlanksTooFar{
+    "offset-leans-flanks-too-far",
+    "The {} side's pressure angle would be {}, because this offset leans both flanks by {}.",
+    "Try a smaller offset."};
+const Message<Text, Angle, Angle> kPressureAngleTooSmallForOffset{
+    "pressure-angle-too-small-for-offset",
+    "The {} side's pressure angle would be {}, because this offset leans both flanks by {}.",
+    "Try a smaller offset or a larger `pressure_angle`."};
 
 /// The gear's depths at the pitch point, and the angles by which they grow toward the heel.
 struct GearDepth {
@@ -31,6 +64,7 @@ double customary_addendum_factor(int pinion_teeth, int gear_teeth) {
   return 0.11 + 0.02 * (std::clamp(pinion_teeth, 6, 9) - 6);
 }
 
+/// Sets the addendum and dedendum angles that the design's taper calls for, unless the design gives them.
 void set_taper(const Blank& blank, GearDepth& depth) {
   const Design& design = blank.design;
   const MemberBlank& gear = blank.gear;
@@ -68,7 +102,8 @@ GearDepth gear_depth(const Blank& blank) {
     set_taper(blank, depth);
     return depth;
   }
-  // Depths at the heel are carried in by angles that may themselves follow from the mean depths.
+  // The depths at the heel are carried to the pitch point by angles that may themselves follow from the mean
+  // depths, so they are found by fixed-point iteration.
   const double to_heel = in_mm(blank.gear.outer_cone_distance - blank.gear.mean_cone_distance);
   for (int pass = 0; pass < 40; ++pass) {
     depth.addendum = in_mm(*given.gear_addendum) - to_heel * tan(depth.addendum_angle);
@@ -176,52 +211,33 @@ void set_thickness(Blank& blank) {
   gear.thickness = pitch - blank.gear_point_width - flare;
   blank.pinion.thickness = pitch - gear.thickness - blank.mean_backlash;
   if (in_mm(blank.gear_point_width) <= 0) {
-    const auto wording = [&](Units units) {
-      return fmt::format(
-          "The gear's slot closes before it reaches the root: at a pressure angle of {} and a depth of {}, "
-          "the point width would be {}.",
-          print_angle(pressure), print_with_unit(gear.mean_addendum + gear.mean_dedendum, units),
-          print_with_unit(blank.gear_point_width, units));
-    };
-    throw InputError(wording, "design.pressure_angle");
+    throw InputError(
+        kGearSlotClosesAboveRoot(pressure, gear.mean_addendum + gear.mean_dedendum, blank.gear_point_width),
+        "design.pressure_angle");
   }
   if (in_mm(gear.thickness) <= 0) {
-    const auto wording = [&](Units units) {
-      return fmt::format(
-          "The gear's slot is wider than its pitch of {}, and leaves no tooth.\n"
-          "Check {}.",
-          print_with_unit(pitch, units),
-          design.gear_point_width ? "the point_width and its unit" : "the values under depth");
-    };
-    throw InputError(wording, design.gear_point_width ? "gear.point_width" : "depth");
+    if (design.gear_point_width) throw InputError(kGearPointWidthLeavesNoTooth(pitch), "gear.point_width");
+    throw InputError(kGearDepthsLeaveNoTooth(pitch), "depth");
   }
+}
+
+std::string pressure_angle_key(Side pinion_side) {
+  return std::string(mesh_name(pinion_side)) + "_pressure_angle";
 }
 
 void check_member(const Blank& blank, Member which) {
   const MemberBlank& member = blank[which];
   const ToothFace face(blank, which);
   const Depth& depth = blank.design.depth;
-  if (!(in_radians(member.root_angle) > 0)) {
-    throw InputError(fmt::format("The {}'s root cone would not taper toward its toe.\n"
-                                 "Try a smaller offset or a larger cutter.",
-                                 name_of(which)),
-                     "design.offset");
-  }
-  if (!(face.at_height(-1, face.root_height(-1)).r > 0)) {
-    throw InputError(fmt::format("The {}'s root would pass through its axis at the toe.\n"
-                                 "Try a narrower face or more pinion teeth.",
-                                 name_of(which)),
-                     "design.gear_face_width");
-  }
+  if (!(in_radians(member.root_angle) > 0))
+    throw InputError(kRootConeDoesNotTaper(name_of(which)), "design.offset");
+  if (!(face.at_height(-1, face.root_height(-1)).r > 0))
+    throw InputError(kRootPassesThroughAxis(name_of(which)), "design.gear_face_width");
+  const auto& no_depth =
+      depth.gear_addendum_angle || depth.gear_dedendum_angle ? kNoWorkingDepthAtGivenAngles : kNoWorkingDepth;
   for (const double end : {-1.0, 1.0}) {
     if (face.tip_height(end) - face.root_height(end) > 1.5 * in_mm(blank.clearance)) continue;
-    throw InputError(fmt::format("The {}'s teeth have no working depth at the {}.\n"
-                                 "Try a narrower face{}.",
-                                 name_of(which), end < 0 ? "toe" : "heel",
-                                 depth.gear_addendum_angle || depth.gear_dedendum_angle
-                                     ? ", or check the angles under depth"
-                                     : ""),
-                     "depth");
+    throw InputError(no_depth(name_of(which), end < 0 ? "toe" : "heel"), "depth");
   }
 }
 
@@ -267,26 +283,18 @@ Blank solve_blank(const Design& design) {
   gear.outer_cone_distance = design.gear_pitch_diameter / (2 * sin(gear.pitch_angle));
   for (const Length& end : {gear.outer_cone_distance, gear.outer_cone_distance - gear.face_width}) {
     if (std::abs(in_degrees(gear_spiral_angle(blank, end))) < 80) continue;
-    throw InputError(
-        "The cutter's arc does not reach across the gear's face.\nTry a larger cutter or a narrower face.",
-        "design.cutter_diameter");
+    throw InputError(kCutterArcShortOfFace(), "design.cutter_diameter");
   }
   for (const Side side : kSides) {
-    if (in_degrees(pressure_angle(blank, side)) >= 4) continue;
+    const Angle pressure = pressure_angle(blank, side);
+    if (in_degrees(pressure) >= 4) continue;
     if (design.has_own_pressure_angles()) {
-      throw InputError(
-          fmt::format(
-              "To keep the mean pressure angle, the {0} side's would be {1}.\nGive {0}_pressure_angle too.",
-              mesh_name(side), print_angle(pressure_angle(blank, side))),
-          fmt::format("design.{}_pressure_angle", mesh_name(opposite(side))));
+      throw InputError(kOtherPressureAngleTooSmall(mesh_name(side), pressure, pressure_angle_key(side)),
+                       "design." + pressure_angle_key(opposite(side)));
     }
-    throw InputError(
-        fmt::format("The {} side's pressure angle would be {}, because this offset leans both flanks by {}.\n"
-                    "Try a smaller offset{}.",
-                    mesh_name(side), print_angle(pressure_angle(blank, side)),
-                    print_angle(blank.limit_pressure_angle),
-                    design.left_out.pressure_angle ? "" : " or a larger pressure_angle"),
-        "design.offset");
+    const auto& leans =
+        design.left_out.pressure_angle ? kOffsetLeansFlanksTooFar : kPressureAngleTooSmallForOffset;
+    throw InputError(leans(mesh_name(side), pressure, blank.limit_pressure_angle), "design.offset");
   }
 
   const GearDepth depth = gear_depth(blank);
@@ -317,7 +325,8 @@ Blank kept_blank(Blank sheet, const Design& design) {
   sheet.design.pressure_angle = mean_pressure_angle(design);
   sheet.offset_angle = radians(std::asin(in_mm(design.offset) / in_mm(reach)));
   sheet.working_depth = gear.mean_addendum + gear.mean_dedendum - sheet.clearance;
-  // A completed pinion's thickness is its cutter's, and so does not tell what was asked.
+  // The cutter sets a completed pinion's thickness, so the sheet's mean backlash is not the one that was
+  // asked for.
   if (design.pinion_cut == PinionCut::completing)
     sheet.mean_backlash = sheet.backlash * mean_backlash_share(sheet);
   set_thickness(sheet);
@@ -325,7 +334,7 @@ Blank kept_blank(Blank sheet, const Design& design) {
 }
 
 Design with_defaults_given(Design design, const Blank& blank) {
-  // Rounded far below what can be measured, so that a job file says 1.85 and not 1.850000000002.
+  // Values are rounded far below what can be measured, so that a job file says 1.85 and not 1.850000000002.
   const auto tidy = [](double value) { return std::round(value * 1e9) / 1e9; };
   const auto give = [&](std::optional<double>& factor, Length part, Length whole) {
     if (!factor) factor = tidy(in_mm(part) / in_mm(whole));

@@ -1,5 +1,7 @@
 #pragma once
 
+// The values that a designer chooses for a gear set, and the words for its members, hands and flanks.
+
 #include <array>
 #include <optional>
 #include <string_view>
@@ -11,7 +13,7 @@ namespace cradle {
 enum class Member { pinion, gear };
 inline Member mate_of(Member member) { return member == Member::pinion ? Member::gear : Member::pinion; }
 enum class Hand { left, right };
-/// Which flank of a tooth. The pinion's concave flank drives the gear's convex one.
+/// One of a tooth's two flanks. The pinion's concave flank drives the gear's convex one.
 enum class Side { concave, convex };
 
 inline constexpr std::array<Member, 2> kMembers{Member::pinion, Member::gear};
@@ -23,7 +25,7 @@ constexpr Side opposite(Side side) { return side == Side::concave ? Side::convex
 constexpr std::string_view name_of(Member member) { return member == Member::pinion ? "pinion" : "gear"; }
 constexpr std::string_view name_of(Hand hand) { return hand == Hand::left ? "left" : "right"; }
 constexpr std::string_view name_of(Side side) { return side == Side::concave ? "concave" : "convex"; }
-/// "drive" or "coast", for the mesh of this flank of the pinion.
+/// Returns "drive" or "coast" for the mesh of this flank of the pinion.
 constexpr std::string_view mesh_name(Side pinion_side) {
   return pinion_side == Side::concave ? "drive" : "coast";
 }
@@ -52,11 +54,12 @@ struct ByMember {
 /// ISO 23509 Method 1 do. Old dimension sheets need it.
 enum class PitchPoint { mid_face, classic };
 enum class GearCut { formate, generated };
-/// A cutter and a set-up for each flank, or one of each for both.
+/// A `fixed_setting` pinion has a cutter and a set-up for each flank. `completing` cuts both flanks with one
+/// cutter in one set-up.
 enum class PinionCut { fixed_setting, completing };
 enum class Taper { tilted_root, standard, duplex, uniform };
 
-/// As a job file has them.
+/// The names of these choices, spelled as in a job file.
 constexpr std::string_view name_of(GearCut cut) { return cut == GearCut::formate ? "formate" : "generated"; }
 constexpr std::string_view name_of(PinionCut cut) {
   return cut == PinionCut::completing ? "completing" : "fixed-setting";
@@ -65,7 +68,8 @@ constexpr std::string_view name_of(Taper taper) {
   return std::array{"tilted-root", "standard", "duplex", "uniform"}.at(static_cast<std::size_t>(taper));
 }
 
-/// Depths from factors, or from a dimension sheet's values at the heel. Unset factors take customary values.
+/// The tooth's depths, given either by factors or by a dimension sheet's values at the heel. Unset factors
+/// take customary values.
 struct Depth {
   std::optional<double> working_depth_factor;
   std::optional<double> addendum_factor;
@@ -78,7 +82,7 @@ struct Depth {
   std::optional<Length> gear_dedendum;
   std::optional<Length> clearance;
 
-  /// The taper then plays no part.
+  /// With both angles given, the taper plays no part.
   [[nodiscard]] bool has_both_angles() const { return gear_addendum_angle && gear_dedendum_angle; }
 };
 
@@ -103,9 +107,9 @@ struct Design {
   Angle pinion_spiral_angle;
   Length cutter_diameter;
   Angle shaft_angle = degrees(90);
-  /// The mean of both flanks.
+  /// The mean of the two flanks' pressure angles.
   Angle pressure_angle = degrees(22.5);
-  /// Outer normal.
+  /// The outer normal backlash.
   std::optional<Length> backlash;
   PitchPoint pitch_point = PitchPoint::mid_face;
   std::optional<Angle> gear_pitch_angle;
@@ -118,12 +122,13 @@ struct Design {
   std::optional<Angle> gear_outside_blade_angle;
 
   PinionCut pinion_cut = PinionCut::fixed_setting;
-  /// In place of the mean ± the limit pressure angle. One alone keeps the mean, and both replace it.
+  /// A side's own pressure angle, in place of the mean ± the limit pressure angle. If only one is given, the
+  /// other is chosen to keep the mean. If both are given, their mean replaces `pressure_angle`.
   std::optional<Angle> drive_pressure_angle;
   std::optional<Angle> coast_pressure_angle;
 
   LeftOut left_out;
-  /// Where the job gives no thickness factor: the one that Cradle has chosen in place of the customary one.
+  /// The thickness factor that Cradle has chosen in place of the customary one, for a job that gives none.
   std::optional<double> chosen_thickness_factor;
 
   [[nodiscard]] bool has_own_pressure_angles() const { return drive_pressure_angle || coast_pressure_angle; }
@@ -136,11 +141,11 @@ constexpr bool is_cut_together(const Design& design, Member member) {
 
 Angle mean_pressure_angle(const Design& design);
 
-/// The job's, or else Cradle's. By custom equal members have equal teeth, and the pinion's grow with the
-/// ratio up to 3:1.
+/// The job's thickness factor, or else the one that Cradle chose, or else the customary one. By custom, equal
+/// members have equally thick teeth, and the pinion's teeth thicken as the ratio grows to 3:1.
 double thickness_factor(const Design& design);
 
-/// A Formate tooth is a rack's, which suits only a gear that is nearly flat.
+/// A Formate tooth has the straight profile of a rack, which suits only a gear that is nearly flat.
 inline constexpr Angle kLeastFormatePitchAngle = degrees(68);
 constexpr GearCut gear_cut_for(Angle gear_pitch_angle) {
   return gear_pitch_angle < kLeastFormatePitchAngle ? GearCut::generated : GearCut::formate;

@@ -1,13 +1,30 @@
 #include "blanks/pitch_cones.h"
 
-#include <fmt/core.h>
-
 #include "core/error.h"
 #include "core/least_squares.h"
-#include "core/printing.h"
 
 namespace cradle {
 namespace {
+
+const Message<Angle> kCrownOrInternalGear{
+    "crown-or-internal-gear",
+    "With this ratio and shaft angle the gear's pitch angle is {}. That is a crown or internal gear, which a "
+    "face-mill cutter cannot cut.",
+    "Try a smaller shaft angle or ratio."};
+const Message<Angle> kPitchAngleFixedByTeeth{
+    "pitch-angle-fixed-by-teeth", "With no offset, the numbers of teeth fix the gear's pitch angle at {}.",
+    "Leave `gear_pitch_angle` out."};
+const Message<> kNoPinionConeForPitchAngle{
+    "no-pinion-cone-for-pitch-angle",
+    "No pinion pitch cone touches a gear cone of this pitch angle at this offset.",
+    "Try a smaller `gear_pitch_angle`, or leave it out."};
+const Message<> kNoPitchCones{"no-pitch-cones",
+                              "No pair of pitch cones has this offset, spiral angle and cutter diameter.",
+                              "Try a smaller offset or a larger cutter."};
+const Message<Angle, Angle> kGearSpiralAngleNegative{
+    "gear-spiral-angle-negative",
+    "The gear's spiral angle would be {}, because this offset makes it {} less than the pinion's.",
+    "Try a larger `pinion_spiral_angle` or a smaller offset."};
 
 /// Trial cones, from the two pitch angles and the difference of the spiral angles.
 struct TrialCones {
@@ -40,11 +57,13 @@ struct TrialCones {
   double pinion_spiral, gear_spiral;
   double pinion_radius, gear_radius;
   double pinion_cone, gear_cone;
-  /// The limit radius is their quotient. Both vanish with the offset.
+  /// The limit radius is the numerator over the denominator. They are kept apart because both vanish with the
+  /// offset.
   double limit_angle, limit_numerator, limit_denominator;
 };
 
-/// The cones at `share` of the design's offset. A given pitch angle is approached at the same pace.
+/// Solves for the three angles of TrialCones at `share` of the design's offset. A given pitch angle is
+/// approached at the same pace.
 std::optional<std::vector<double>> cones_at(const Design& design, double share, double bevel_angle,
                                             const std::vector<double>& start) {
   const double shaft = in_radians(design.shaft_angle);
@@ -71,40 +90,20 @@ std::vector<double> solve_angles(const Design& design) {
   const double shaft = in_radians(design.shaft_angle);
   const double bevel_angle =
       std::atan2(design.gear_teeth * sin(shaft), design.pinion_teeth + design.gear_teeth * cos(shaft));
-  if (bevel_angle > kPi / 2 - kMinute) {
-    throw InputError(
-        fmt::format(
-            "With this ratio and shaft angle the gear's pitch angle is {}: a crown or internal gear, which "
-            "a face-mill cutter cannot cut.\nTry a smaller shaft angle or ratio.",
-            print_angle(radians(bevel_angle))),
-        "design.shaft_angle");
-  }
+  if (bevel_angle > kPi / 2 - kMinute)
+    throw InputError(kCrownOrInternalGear(radians(bevel_angle)), "design.shaft_angle");
   std::vector<double> angles{shaft - bevel_angle, bevel_angle, 0};
   if (in_mm(design.offset) == 0) {
-    if (design.gear_pitch_angle && std::abs(in_radians(*design.gear_pitch_angle) - bevel_angle) > kMinute) {
-      throw InputError(
-          fmt::format(
-              "With no offset the teeth fix the gear's pitch angle at {}. Leave gear_pitch_angle out.",
-              print_angle(radians(bevel_angle))),
-          "design.gear_pitch_angle");
-    }
+    if (design.gear_pitch_angle && std::abs(in_radians(*design.gear_pitch_angle) - bevel_angle) > kMinute)
+      throw InputError(kPitchAngleFixedByTeeth(radians(bevel_angle)), "design.gear_pitch_angle");
     return angles;
   }
   constexpr int kStages = 4;
   for (int stage = 1; stage <= kStages; ++stage) {
     const auto next = cones_at(design, static_cast<double>(stage) / kStages, bevel_angle, angles);
-    if (!next && design.gear_pitch_angle) {
-      throw InputError(
-          "No pinion pitch cone touches a gear cone of this pitch angle at this offset.\n"
-          "Try a smaller gear_pitch_angle, or leave it out.",
-          "design.gear_pitch_angle");
-    }
-    if (!next) {
-      throw InputError(
-          "No pair of pitch cones has this offset, spiral angle and cutter diameter.\n"
-          "Try a smaller offset or a larger cutter.",
-          "design.offset");
-    }
+    if (!next && design.gear_pitch_angle)
+      throw InputError(kNoPinionConeForPitchAngle(), "design.gear_pitch_angle");
+    if (!next) throw InputError(kNoPitchCones(), "design.offset");
     angles = *next;
   }
   return angles;
@@ -115,11 +114,8 @@ std::vector<double> solve_angles(const Design& design) {
 PitchCones solve_pitch_cones(const Design& design) {
   const TrialCones cones(design, solve_angles(design));
   if (cones.gear_spiral < 0) {
-    throw InputError(
-        fmt::format("The gear's spiral angle would be {}: the offset takes {} from the pinion's.\n"
-                    "Try a larger pinion_spiral_angle or a smaller offset.",
-                    print_angle(radians(cones.gear_spiral)), print_angle(radians(cones.lead))),
-        "design.pinion_spiral_angle");
+    throw InputError(kGearSpiralAngleNegative(radians(cones.gear_spiral), radians(cones.lead)),
+                     "design.pinion_spiral_angle");
   }
   // The common normal at the pitch point meets both axes, which places the point along each.
   const double skew = in_radians(design.shaft_angle) - kPi / 2;

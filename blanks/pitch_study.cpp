@@ -11,7 +11,8 @@ PitchCone change_between(const PitchCone& before, const PitchCone& after, double
           factor * (after.pitch_apex - before.pitch_apex)};
 }
 
-/// From the cones' own angles and radii, not from the spiral angles that the solver carried.
+/// Works from the cones' own angles and radii, so that it does not rely on the spiral angles that the solver
+/// used.
 Angle spiral_angle_residual(const Design& design, const PitchCones& cones) {
   const double lead_sine = in_mm(design.offset) * sin(design.shaft_angle) /
                            in_mm(cones.pinion.mean_radius * cos(cones.gear.pitch_angle) +
@@ -35,7 +36,8 @@ PitchStudy study_pitch_cones(Design design, PitchPoint method, Units units) {
                    cones.limit_radius - design.cutter_diameter / 2.0,
                    cones.gear.mean_cone_distance - mid_face};
 
-  // Slopes, from two small steps up: an offset cannot go below zero, and the classic radius jumps there.
+  // Each slope is a finite difference between two small steps upward, because an offset cannot go below zero
+  // and the classic mean radius jumps there.
   const auto vary = [&]<typename Value>(std::string_view input, Value Design::*value, Value step) {
     constexpr double kShare = 1e-3;
     const auto cones_at = [&](double share) {

@@ -1,5 +1,8 @@
 #pragma once
 
+// Compares the ways of placing the pitch point, and shows how the pitch cones move with each value of the
+// design.
+
 #include <string_view>
 #include <vector>
 
@@ -12,12 +15,12 @@ struct PitchSensitivity {
   std::string_view input;
   bool is_angle = false;
   double step = 0;
-  /// Each value is a change.
+  /// Each field holds the change in that value, not the value itself.
   PitchCone pinion;
   PitchCone gear;
 };
 
-/// One way of placing the pitch point: its cones, what they miss, and how they move.
+/// The result for one way of placing the pitch point: the cones, their residuals and their sensitivities.
 struct PitchStudy {
   PitchCones cones;
   /// The spiral angle at which these two cones slide along the tooth, less the design's.
@@ -29,6 +32,7 @@ struct PitchStudy {
   std::vector<PitchSensitivity> sensitivities;
 };
 
+/// `units` only chooses a round step for each length: 1 mm or 0.1 in, and ten times that for the cutter.
 PitchStudy study_pitch_cones(Design design, PitchPoint method, Units units);
 
 }  // namespace cradle

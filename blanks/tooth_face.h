@@ -1,26 +1,28 @@
 #pragma once
 
+// Coordinates on the side view of a tooth, and the grid of points at which flanks are compared.
+
 #include <vector>
 
 #include "blanks/blank.h"
 
 namespace cradle {
 
-/// A place in a member's axial section: along the axis from the crossing point toward the back, and out
-/// from the axis. Millimetres.
+/// A place in a member's axial section, in millimetres. z runs along the axis from the crossing point toward
+/// the back, and r runs out from the axis.
 struct Section {
   double z = 0;
   double r = 0;
 };
 
-/// u runs from -1 at the toe to 1 at the heel, along the pitch cone. v runs square to the pitch cone, from
-/// -1 at one clearance above the root cone to 1 at the face cone.
+/// A place on a tooth's face. u runs from -1 at the toe to 1 at the heel, along the pitch cone. v runs square
+/// to the pitch cone, from -1 at one clearance above the root cone to 1 at the face cone.
 struct FacePlace {
   double u = 0;
   double v = 0;
 };
 
-/// Column 1 is at the toe and row 1 at the root. Nodes are listed row by row.
+/// The size of a grid on the face. Column 1 is at the toe and row 1 at the root. Nodes are listed row by row.
 struct GridSize {
   int columns = 9;
   int rows = 5;

@@ -1,5 +1,7 @@
 #pragma once
 
+// Top lands, slot widths and caliper sizes, found from the blank alone.
+
 #include <array>
 
 #include "blanks/blank.h"
@@ -13,8 +15,8 @@ struct ToothWidths {
   std::array<Length, 3> slot_width;
 };
 
-/// From racks and virtual spur gears, before any settings exist. A summary measures the same widths on
-/// the regenerated flanks.
+/// Estimates the widths from racks and virtual spur gears (Tredgold's approximation), before any settings
+/// exist. A summary measures the same widths on the regenerated flanks.
 ToothWidths estimate_widths(const Blank& blank, Member member);
 
 /// What a gear-tooth caliper reads at the pitch point, set square to the tooth.
@@ -23,7 +25,7 @@ struct ChordalTooth {
   Length addendum;
 };
 
-/// For a mean normal thickness along the arc.
+/// Converts a mean normal thickness, measured along the arc, to the caliper's readings.
 ChordalTooth chordal_tooth(const Blank& blank, Member member, Length thickness);
 
 }  // namespace cradle

@@ -27,15 +27,15 @@
 namespace cradle {
 namespace {
 
-/// In millimetres.
+/// The tolerance of edges and vertices, in millimetres.
 constexpr double kEdgeTolerance = 1e-4;
 const BRep_Builder kBuilder;
 
 gp_Pnt point_of(const Vec3& point) { return {point.x(), point.y(), point.z()}; }
 gp_Pnt point_of(Section section, double angle) { return point_of(turned({section.r, 0, section.z}, angle)); }
 
-/// For a cubic spline through `count` points at even steps from 0 to 1. The second and the last but one are
-/// no knots, which keeps the ends as true as the middle.
+/// The knots of a cubic spline through `count` points at even steps from 0 to 1. The second point and the
+/// last but one are not knots (the not-a-knot end condition), which keeps the ends as accurate as the middle.
 struct CubicKnots {
   explicit CubicKnots(int count)
       : places(1, count), knots(1, count - 2), repeats(1, count - 2), flat(1, count + 4) {
@@ -53,7 +53,8 @@ struct CubicKnots {
   TColStd_Array1OfReal flat;
 };
 
-/// U runs across the strip and V from toe to heel, so its normal points out of the metal.
+/// Interpolates a bicubic B-spline surface. U runs across the strip and V from toe to heel, so the surface's
+/// normal points out of the metal.
 Handle(Geom_BSplineSurface) surface_through(const SplineSolid::Strip& strip) {
   const int along = static_cast<int>(strip.points.size()) / strip.across;
   TColgp_Array2OfPnt poles(1, strip.across, 1, along);
@@ -131,11 +132,11 @@ class TurnedSurface {
   [[nodiscard]] Handle(Geom2d_Curve) round(Section section, double angle) const {
     return line_from(place(section, angle), axis_, 0);
   }
-  /// The way from `from` to `to`.
+  /// The line on the surface that runs from `from` toward `to`, at this angle.
   [[nodiscard]] Handle(Geom2d_Curve) along(double angle) const {
     return line_from(place(origin_, angle), 0, way_);
   }
-  /// Whether its own normal points into the metal.
+  /// Whether the surface's own normal points into the metal.
   [[nodiscard]] bool faces_in() const { return axis_ * way_ < 0; }
 
   Handle(Geom_Surface) surface;
@@ -147,20 +148,21 @@ class TurnedSurface {
   double way_ = 1;
 };
 
-/// Edges that run once round the axis, the way of growing angle. None for a point on the axis.
+/// Edges that run once round the axis, in the direction of growing angle. A point on the axis has none.
 struct Loop {
   struct Piece {
     TopoDS_Edge edge;
-    /// Where it starts.
+    /// The vertex, the section and the angle at which the piece starts.
     TopoDS_Vertex vertex;
     Section section;
     double angle = 0;
-    /// Its curve on a surface, with this much added to its angles.
+    /// Gives the piece's curve on a surface, with the second argument added to its angles.
     std::function<Handle(Geom2d_Curve)(const TurnedSurface&, double)> curve_on;
   };
   std::vector<Piece> pieces;
 
-  /// From the piece at this angle, give or take whole turns. Each has what must be added to its angles.
+  /// Lists the pieces in order, starting with the one at this angle, give or take whole turns. Each comes
+  /// with the amount that must be added to its angles.
   [[nodiscard]] std::vector<std::pair<const Piece*, double>> from(double angle) const {
     const auto first = std::ranges::min_element(
         pieces, {}, [&](const Piece& piece) { return std::abs(wrap_signed(piece.angle - angle)); });
@@ -172,7 +174,7 @@ struct Loop {
   }
 };
 
-/// With a vertex at each of these angles, which grow by less than a turn in all.
+/// A circle with a vertex at each of these angles, which must grow by less than a turn in all.
 Loop circle_at(Section section, const std::vector<double>& angles) {
   Loop loop;
   if (section.r == 0) return loop;
@@ -190,7 +192,8 @@ Loop circle_at(Section section, const std::vector<double>& angles) {
   return loop;
 }
 
-/// The outline runs with the metal on its right, seen with z to the right and the radius upward.
+/// The plane face between two loops. The outline runs with the metal on its right, seen with z to the right
+/// and the radius upward.
 TopoDS_Face flat_face(const Loop& from, const Loop& to, Section start, Section end) {
   TopoDS_Face face;
   kBuilder.MakeFace(face, new Geom_Plane({0, 0, start.z}, gp_Dir(0, 0, start.r > end.r ? 1 : -1)),
@@ -203,7 +206,8 @@ TopoDS_Face flat_face(const Loop& from, const Loop& to, Section start, Section e
   return face;
 }
 
-/// Between two loops that each have a vertex at `angle`, where its seam lies.
+/// The conical or cylindrical face between two loops. Each loop must have a vertex at `angle`, where the
+/// face's seam lies.
 TopoDS_Face turned_face(const Loop& from, const Loop& to, double angle) {
   if (from.pieces.empty() || to.pieces.empty())
     throw std::runtime_error("the body comes to a point, and needs a bore");
@@ -307,7 +311,7 @@ TopoDS_Solid boundary_of(const SplineSolid& solid) {
   const auto [toe, heel] = add_teeth(shell, solid);
   const std::vector<Section>& outline = solid.outline;
   const double heel_seam = seam_angle(heel, outline.front(), 0);
-  // The toe's rim has a vertex on each seam, so they are kept well apart.
+  // The toe's rim has a vertex on each of the two seams, so the seams are kept well apart.
   double toe_seam = heel_seam;
   for (int tooth = 0; tooth < solid.teeth && toe_seam - heel_seam < 1; ++tooth)
     toe_seam = heel_seam + wrap_signed(seam_angle(toe, outline.back(), tooth) - heel_seam);

@@ -17,6 +17,7 @@
 namespace cradle {
 namespace {
 
+/// Moves a solid from its part frame to the place that `SplineSolid::frame` gives.
 TopoDS_Shape placed(const TopoDS_Solid& solid, const std::vector<Vec3>& frame) {
   const auto direction = [&](const Vec3& tip) {
     const Vec3 way = tip - frame[0];
@@ -30,8 +31,8 @@ TopoDS_Shape placed(const TopoDS_Solid& solid, const std::vector<Vec3>& frame) {
 }
 
 std::string step_text(const std::vector<SplineSolid>& solids) {
-  // Its statistics would go to standard output.
-  Message::DefaultMessenger()->ChangePrinters().Clear();
+  // Open CASCADE would otherwise print its statistics on standard output.
+  ::Message::DefaultMessenger()->ChangePrinters().Clear();
   STEPControl_Writer writer;
   for (const SplineSolid& solid : solids) {
     const std::string name(name_of(solid.member));

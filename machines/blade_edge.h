@@ -1,5 +1,7 @@
 #pragma once
 
+// The shape of a cutter's blade in its own section: the cutting edge, the Toprem and the edge radius.
+
 #include <optional>
 
 #include "core/vector.h"
@@ -20,23 +22,24 @@ class BladeEdge {
   /// An edge radius that touches this edge and the plane of the points.
   struct Corner {
     Vec2 centre;
-    /// Where it touches the edge.
+    /// The depth and the place at which the radius touches the edge.
     double depth = 0;
     Place place;
   };
   struct Distance {
-    /// Positive on the flank's side.
+    /// The distance from the edge, which is positive on the flank's side.
     double distance = 0;
     Vec2 away;
   };
 
   /// The edge that cuts the working flank.
   explicit BladeEdge(const Blade& blade);
-  /// Empty for a blade that has none.
+  /// The edge of the blade's Toprem. Empty for a blade that has none.
   static std::optional<BladeEdge> toprem_of(const Blade& blade);
 
   [[nodiscard]] double curvature() const { return curvature_; }
-  /// Not a number where the arc has turned level.
+  /// The edge at this depth. Its values are NaN beyond the depth at which an arc lies parallel to the plane
+  /// of the points.
   [[nodiscard]] Place at(double depth) const {
     const double along = depth - depth_;
     const double sine = known_.sine + curvature_ * along;

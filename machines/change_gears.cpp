@@ -11,6 +11,10 @@
 namespace cradle {
 namespace {
 
+const Message<> kNoChangeGearsMesh{"no-change-gears-mesh",
+                                   "The machine's box has no four change gears that mesh.",
+                                   "Check its gears and pair_teeth."};
+
 /// Two drivers or two driven gears.
 struct GearPair {
   int product;
@@ -65,7 +69,7 @@ std::optional<ChangeGears> nearest_gears(const Machine& machine, double ratio,
                                          const std::vector<int>& in_use) {
   std::map<int, int> stock = stock_of(machine);
   for (const int teeth : in_use) --stock[teeth];
-  // A fit asks the same box many times over.
+  // A fit searches the same box many times, so the sorted pairs are kept between calls.
   thread_local std::map<int, int> last_stock;
   thread_local std::vector<GearPair> pairs;
   if (stock != last_stock) {
@@ -75,7 +79,7 @@ std::optional<ChangeGears> nearest_gears(const Machine& machine, double ratio,
 
   std::optional<ChangeGears> best;
   double least_residual = HUGE_VAL;
-  // False once the drivers are too far off, since those beyond them are further still.
+  // Returns false once the drivers are too far off, since the pairs beyond them are further still.
   const auto consider = [&](const GearPair& drivers, const GearPair& driven) {
     const double residual = std::abs(static_cast<double>(drivers.product) / driven.product - ratio);
     if (residual > least_residual) return false;
@@ -88,6 +92,8 @@ std::optional<ChangeGears> nearest_gears(const Machine& machine, double ratio,
     }
     return true;
   };
+  // For each driven pair, a binary search finds the drivers nearest the ratio, and the scan works outward
+  // from them.
   for (const GearPair& driven : pairs) {
     const auto above = std::ranges::lower_bound(pairs, ratio * driven.product, {}, &GearPair::product);
     for (auto up = above; up != pairs.end() && consider(*up, driven);) ++up;
@@ -117,8 +123,7 @@ bool has_gears_that_mesh(const Machine& machine) {
 
 ChangeGears ratio_gears(const Machine& machine, double ratio_of_roll, int teeth) {
   const auto gears = nearest_gears(machine, decimal_ratio(machine, ratio_of_roll, teeth));
-  if (!gears)
-    throw InputError("The machine's box has no four change gears that mesh. Check its gears and pair_teeth.");
+  if (!gears) throw InputError(kNoChangeGearsMesh());
   return *gears;
 }
 
@@ -135,7 +140,8 @@ std::optional<ChangeGears> index_gears(const Machine& machine, int teeth, const 
     const auto gears = nearest_gears(machine, index, {in_use.begin(), in_use.end()});
     return gears && is_exact(*gears) ? gears : std::nullopt;
   }
-  // The pair as the machine's rule gives it, or the least multiple that is no smaller than its change gears.
+  // Take the pair that the machine's rule gives, or else its least multiple in which neither gear is smaller
+  // than the smallest change gear.
   for (int times = 1; times <= 20; ++times) {
     const ChangeGears pair{static_cast<int>(std::lround(*machine.index_constant * times)), teeth * times, 1,
                            1};

@@ -10,6 +10,7 @@
 namespace cradle {
 namespace {
 
+/// Whether no published sheet shows this convention.
 bool lacks_a_source(const Convention& convention, const Machine& machine) {
   if (convention.dial == Setting::swivel_angle) return convention.hand == Hand::right;
   if (convention.dial == Setting::cradle_angle)

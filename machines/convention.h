@@ -1,5 +1,8 @@
 #pragma once
 
+// The conventions of a machine's set-up sheets, such as a dial's zero and direction, and which of them a shop
+// has confirmed.
+
 #include <string>
 #include <vector>
 
@@ -7,30 +10,31 @@
 
 namespace cradle {
 
-/// One way in which a machine's sheets might be meant otherwise than Cradle reads them.
+/// One point on which a machine's sheets might mean something other than what Cradle takes them to mean.
 struct Convention {
   /// A `scale` is a dial's zero and sense, or the sign of 2C.
   enum class Kind { scale, wedge_solution, ratio_constant } kind = Kind::scale;
   Setting dial = Setting::ratio_of_roll;
   Hand hand = Hand::left;
 
-  /// As `Machine::confirmed` lists it: "swivel_angle.right_hand".
+  /// The key under which `Machine::confirmed` lists the convention, such as "swivel_angle.right_hand".
   [[nodiscard]] std::string key() const;
-  /// "swivel scale", without the hand.
+  /// The convention's name without the hand, such as "swivel scale".
   [[nodiscard]] std::string name() const;
-  /// "zero 90°00', sense -1".
+  /// The convention as this machine has it, such as "zero 90°00', sense -1".
   [[nodiscard]] std::string value_on(const Machine& machine) const;
+  /// Sets this convention on one machine as the other has it.
   void copy(const Machine& from, Machine& to) const;
 };
 
-/// Those that this machine has.
+/// Lists every convention that applies to this machine.
 std::vector<Convention> conventions_of(const Machine& machine);
 
 /// Whether a printed set-up for work of this hand relies on the convention.
 bool relies_on(const Convention& convention, const Machine& machine, Hand hand, const Setup& printed);
 
-/// Of those that some set-ups rely on: the ones that the shop has confirmed, and the ones that neither it nor
-/// any published sheet has.
+/// The conventions that some set-ups rely on. `confirmed` lists those that the shop has confirmed, and
+/// `unconfirmed` those that neither the shop nor any published sheet has confirmed.
 struct ConventionsUsed {
   std::vector<Convention> confirmed;
   std::vector<Convention> unconfirmed;

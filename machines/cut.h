@@ -1,5 +1,8 @@
 #pragma once
 
+// A cut is a blade and the basic settings that carry it through the work. Neither depends on any one
+// machine's dials.
+
 #include "blanks/design.h"
 #include "core/units.h"
 
@@ -16,7 +19,7 @@ struct Blade {
   Length radius;
   Length reference_depth;
   /// From the points to this depth the blade angle is less by `toprem_angle`, which relieves the root.
-  /// `point_radius` is still the straight edge's, carried on.
+  /// `point_radius` is still that of the straight edge, extended to the plane of the points.
   Length toprem_depth;
   Angle toprem_angle;
 };
@@ -30,7 +33,8 @@ struct BasicSettings {
   /// The cutter's axis is (sin i sin(q - j), sin i cos(q - j), cos i), for tilt i and swivel j.
   Angle tilt;
   Angle swivel;
-  /// The work's axis p is (cos, 0, sin) of this, from the crossing point toward the back.
+  /// The work's axis p is (cos γ, 0, sin γ) for this angle γ, and points from the crossing point toward the
+  /// back.
   Angle machine_root_angle;
   /// The crossing point is at (0, -blank_offset, sliding_base) + machine_center_to_back × p.
   Length blank_offset;

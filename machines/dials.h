@@ -1,5 +1,7 @@
 #pragma once
 
+// Converts between a machine's dial readings and the basic settings.
+
 #include "machines/cut.h"
 #include "machines/machine.h"
 
@@ -15,16 +17,18 @@ class Dials {
  public:
   Dials(const Machine& machine, Hand hand);
 
-  /// The set-up may give each part of the cutter's place in any form. Settings that it lacks are zero.
+  /// Converts a set-up to basic settings. The set-up may give each part of the cutter's place in any form.
+  /// Settings that it lacks are zero.
   [[nodiscard]] BasicSettings basic(const Setup& setup) const;
   [[nodiscard]] Cut cut(const Setup& setup, Side side) const;
 
-  /// The machine settings in every form. Dials that cannot reach are left out.
+  /// Gives the settings in every form: dials, Formate slides and basic settings. A dial that cannot reach its
+  /// setting is left out.
   [[nodiscard]] Setup every_form(const BasicSettings& settings) const;
-  /// The same for a set-up, whose own values stay exactly as they are.
+  /// Adds the other forms to a set-up, whose own values stay exactly as they are.
   [[nodiscard]] Setup every_form(const Setup& setup) const;
 
-  /// Basic settings as a set-up. It has only the motions that they use.
+  /// Writes basic settings as a set-up. It has modified roll or helical motion only if the settings use them.
   [[nodiscard]] Setup setup_of(const BasicSettings& settings) const;
   /// The set-up with the cutter's place in basic settings, which mean the same whatever the dials' zeros are.
   [[nodiscard]] Setup in_basic_form(const Setup& setup) const;
@@ -42,7 +46,8 @@ class Dials {
   [[nodiscard]] double spindle_turn_for(double tilt) const;
   /// The cradle dial less the basic cradle angle.
   [[nodiscard]] double cradle_lead(double eccentric) const;
-  /// The swivel dial's angle for a basic swivel, and the other way round.
+  /// Converts a basic swivel to the swivel dial's angle. The formula is its own inverse, so it also converts
+  /// back.
   [[nodiscard]] double other_swivel(double eccentric, double spindle_turn, double swivel) const;
 
   Mechanism mechanism_;

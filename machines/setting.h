@@ -1,5 +1,8 @@
 #pragma once
 
+// The settings of a cutter and a machine, one table that describes them all, and Setup, which holds their
+// values.
+
 #include <array>
 #include <optional>
 #include <span>
@@ -12,7 +15,7 @@
 
 namespace cradle {
 
-/// In the order in which they are set.
+/// The settings stand in the order in which a setter sets them.
 enum class Setting {
   point_diameter,
   blade_angle,
@@ -51,8 +54,8 @@ inline constexpr std::size_t kSettingCount = static_cast<std::size_t>(Setting::h
 struct SettingInfo {
   /// A `turn` is an angle on a full-circle dial, read from 0 to 360 degrees.
   enum class Kind { length, angle, turn, ratio };
-  /// The cutter's place has three forms: dials, Formate slides and basic settings.
-  /// Only a set-up that uses a `blade_form` or a `motion` has it.
+  /// The cutter's place has three forms: dials, Formate slides and basic settings. A set-up has the settings
+  /// of `blade_form` or `motion` only if it uses them.
   enum class Group {
     single_side_cutter,
     spread_cutter,
@@ -71,7 +74,8 @@ struct SettingInfo {
   std::string_view label;
   Kind kind;
   Group group;
-  /// In millimetres or radians. Zero means the step of the slides, which depends on the job's units.
+  /// The usual smallest step, in millimetres or radians. Zero means the step of the slides, which depends on
+  /// the job's units.
   double step;
   Direction direction = Direction::none;
 
@@ -85,13 +89,14 @@ std::span<const SettingInfo> all_settings();
 const SettingInfo& info_of(Setting setting);
 std::optional<Setting> setting_named(std::string_view key);
 
-/// As a sheet shows it: "WITH 20.20", "357°00'", "5.2441". The value is in millimetres or radians.
+/// Prints a value as a sheet shows it: "WITH 20.20", "357°00'", "5.2441". The value is in millimetres or
+/// radians.
 std::string print_setting(Setting setting, double value, Units units, Digits digits = Digits::exact);
 
-/// As people type it. Throws InputError.
+/// Reads a value as people type it, and returns millimetres or radians. Throws InputError if it cannot.
 double read_setting(Setting setting, std::string_view text, Units units);
 
-/// Teeth of gears a, b, c and d, which give (a / b) × (c / d).
+/// The numbers of teeth of gears a, b, c and d, which give (a / b) × (c / d).
 using ChangeGears = std::array<int, 4>;
 
 /// Values for some of the settings, in millimetres and radians: what a job holds, or a whole set-up of the
@@ -99,7 +104,8 @@ using ChangeGears = std::array<int, 4>;
 /// in one form.
 class Setup {
  public:
-  /// The ratio of roll as an old sheet gives it. They are dropped when that ratio is changed.
+  /// The ratio of roll as an old sheet gives it: a decimal ratio or change gears. Both are dropped when the
+  /// ratio of roll is changed.
   struct TypedRatio {
     std::optional<double> decimal;
     std::optional<ChangeGears> gears;
@@ -123,7 +129,7 @@ class Setup {
   }
   /// A Formate machine is set by its two slides.
   [[nodiscard]] bool is_by_slides() const { return has(Setting::horizontal) || has(Setting::vertical); }
-  /// The form, dial or basic, in which it has these parts of the cutter's place.
+  /// The setting, dial or basic, by which this set-up gives the cradle angle, the tilt and the swivel.
   [[nodiscard]] Setting cradle() const {
     return has(Setting::basic_cradle_angle) ? Setting::basic_cradle_angle : Setting::cradle_angle;
   }
@@ -139,9 +145,10 @@ class Setup {
   Setup& set(Setting setting, Angle value) { return set(setting, in_radians(value)); }
   /// Takes every value that `other` has.
   Setup& set(const Setup& other);
-  /// Adds `times` each of these changes to the settings that it has. A full-circle dial goes round.
+  /// Adds `times` each change to its setting, if this set-up has that setting. A full-circle dial wraps
+  /// round.
   Setup& add(const Setup& changes, double times = 1);
-  /// The changes that lead here from `other`, of the settings that both have and that differ.
+  /// The changes that lead from `other` to this set-up, for the settings that both have and that differ.
   [[nodiscard]] Setup changes_from(const Setup& other) const;
   /// Whether the settings that both have are the same, but for how a file rounded them.
   [[nodiscard]] bool agrees_with(const Setup& other) const;

@@ -1,7 +1,5 @@
 #include "blanks/rating/rating.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "blanks/tooth_widths.h"
@@ -10,11 +8,35 @@
 namespace cradle {
 namespace {
 
+const Message<Text, double> kRatingFormulasHaveNoValue{
+    "rating-formulas-have-no-value",
+    "ISO 10300's formulas have no value for the {} side of these teeth, whose transverse contact ratio is "
+    "{:.2f}.",
+    "Check the depths and the pressure angles."};
+const Message<double, double> kSpeedNearResonance{
+    "speed-near-resonance",
+    "The speed is {:.2f} of the teeth's resonance speed. Above {:g} the dynamic load is not rated, and may "
+    "be far higher than shown."};
+const Message<double, double> kContactRatioOutsideRating{
+    "contact-ratio-outside-rating",
+    "The transverse contact ratio is {:.2f} and the total contact ratio is {:.2f}. The method needs a "
+    "transverse ratio under 2 and a total ratio over 1."};
+const Message<> kTeethTooSlenderToRate{
+    "teeth-too-slender-to-rate",
+    "The teeth are so long for their depth that the spiral angle factor YBS does not hold."};
+const Message<Text, Text, double> kFilletOutsideNotchFactor{
+    "fillet-outside-notch-factor",
+    "The {}'s fillet is too {} for the notch factor YSa: the notch parameter qs is {:.1f}, and should be "
+    "from 1 to 8."};
+const Message<Text> kSteelNotCaseHardened{"steel-not-case-hardened",
+                                          "The {}'s contact limit is too low for a case-hardened steel, and "
+                                          "the factors for the root hold only for such a steel."};
+
 constexpr double kMostSpeedRatio = 0.75;
 /// Below this contact limit, a steel is not case-hardened.
 constexpr double kLeastHardLimit = 1200;
 
-/// At the mean diameter, in metres a second.
+/// The member's speed at its mean diameter, in metres a second.
 double rim_speed(const Rating& rating, Member member) {
   const RatedMember& part = rating.mesh.members[member];
   return kPi * in_mm(part.mean_diameter) * rating.duty.rpm * rating.mesh.members.pinion.teeth / part.teeth /
@@ -78,7 +100,8 @@ double mid_zone_factor(const VirtualGears& gears) {
   return factor;
 }
 
-/// Sliding along the line of contact, over rolling across it. Speeds are shares of the pinion's.
+/// ZHyp, which falls as the sliding along the line of contact grows against the rolling across it. Speeds are
+/// shares of the pinion's.
 double hypoid_factor(const RatedMesh& mesh, double line_angle) {
   const Angle pinion = mesh.members.pinion.spiral_angle;
   const Angle gear = mesh.members.gear.spiral_angle;
@@ -101,7 +124,7 @@ void set_pitting(Rating& rating) {
       std::sqrt(rating.normal_force / (gears.line_length * gears.curvature_radius));
   rating.contact_stress = rating.nominal_contact_stress * std::sqrt(load_factors(rating));
 
-  // The oil film is the pair's, and follows the softer member.
+  // The two members share one oil film, and its factors follow the softer member.
   const double softer = std::min(material.pinion.contact_limit, material.gear.contact_limit);
   const double hardness = std::clamp((softer - 850) / (kLeastHardLimit - 850), 0.0, 1.0);
   const double oil = std::lerp(0.83, 0.91, hardness);
@@ -127,7 +150,7 @@ double slenderness(const Rating& rating) {
     depths += in_mm(member.mean_addendum + member.mean_dedendum);
   return 2 * rating.gears.face_width / cos(rating.gears.helix_angle) / depths;
 }
-/// The fit behind YBS turns over beyond this.
+/// Beyond this slenderness, the curve fit that gives YBS turns back and no longer holds.
 constexpr double kMostSlenderness = 13;
 
 void set_bending(Rating& rating, const ByMember<std::optional<RootForm>>& roots) {
@@ -164,35 +187,18 @@ void set_bending(Rating& rating, const ByMember<std::optional<RootForm>>& roots)
 }
 
 void note_scope(Rating& rating) {
-  std::vector<std::string>& notes = rating.out_of_scope;
+  Diagnostics& notes = rating.out_of_scope;
   const VirtualGears& gears = rating.gears;
-  if (rating.speed_ratio > kMostSpeedRatio) {
-    notes.push_back(
-        fmt::format("The speed is {:.2f} of the teeth's resonance. Above {} the dynamic load is not rated, "
-                    "and may be far "
-                    "higher than shown.",
-                    rating.speed_ratio, kMostSpeedRatio));
-  }
-  if (gears.transverse_ratio >= 2 || gears.total_ratio() < 1) {
-    notes.push_back(
-        fmt::format("The transverse contact ratio is {:.2f} and the total {:.2f}. The method needs the first "
-                    "under 2 and the "
-                    "second over 1.",
-                    gears.transverse_ratio, gears.total_ratio()));
-  }
-  if (slenderness(rating) > kMostSlenderness)
-    notes.emplace_back("The teeth are too long for their depth for the spiral angle factor YBS to hold.");
+  if (rating.speed_ratio > kMostSpeedRatio)
+    notes.push_back(kSpeedNearResonance(rating.speed_ratio, kMostSpeedRatio));
+  if (gears.transverse_ratio >= 2 || gears.total_ratio() < 1)
+    notes.push_back(kContactRatioOutsideRating(gears.transverse_ratio, gears.total_ratio()));
+  if (slenderness(rating) > kMostSlenderness) notes.push_back(kTeethTooSlenderToRate());
   for (const Member member : kMembers) {
-    if (const double notch = rating.members[member].root.notch(); notch < 1 || notch >= 8) {
-      notes.push_back(fmt::format(
-          "The {}'s fillet is too {} for the notch factor YSa: qs is {:.1f}, and should be from 1 to 8.",
-          name_of(member), notch < 1 ? "round" : "sharp", notch));
-    }
-    if (rating.duty.material[member].contact_limit < kLeastHardLimit) {
-      notes.push_back(fmt::format(
-          "The {}'s contact limit is not that of a case-hardened steel, which the root's factors are for.",
-          name_of(member)));
-    }
+    if (const double notch = rating.members[member].root.notch(); notch < 1 || notch >= 8)
+      notes.push_back(kFilletOutsideNotchFactor(name_of(member), notch < 1 ? "round" : "sharp", notch));
+    if (rating.duty.material[member].contact_limit < kLeastHardLimit)
+      notes.push_back(kSteelNotCaseHardened(name_of(member)));
   }
 }
 
@@ -211,11 +217,8 @@ Rating rate_mesh(const RatedMesh& mesh, const Duty& duty, const ByMember<std::op
   for (const MemberRating& member : {rating.members.pinion, rating.members.gear}) {
     for (const double safety : {member.pitting_safety, member.bending_safety}) {
       if (std::isfinite(safety) && safety > 0) continue;
-      throw InputError(
-          fmt::format("ISO 10300's formulas have no value for the {} side of these teeth, whose transverse "
-                      "contact ratio is {:.2f}.\nCheck the depths and the pressure angles.",
-                      mesh_name(mesh.pinion_side), rating.gears.transverse_ratio),
-          "design");
+      throw InputError(kRatingFormulasHaveNoValue(mesh_name(mesh.pinion_side), rating.gears.transverse_ratio),
+                       "design");
     }
   }
   note_scope(rating);

@@ -1,11 +1,13 @@
 #pragma once
 
+// Rates a mesh for pitting and for root bending by the formulas of ISO 10300. Comments give the standard's
+// symbol for each factor.
+
 #include <optional>
-#include <string>
-#include <vector>
 
 #include "blanks/rating/duty.h"
 #include "blanks/rating/root_form.h"
+#include "core/diagnostic.h"
 
 namespace cradle {
 
@@ -32,12 +34,12 @@ struct Rating {
   RatedMesh mesh;
   Duty duty;
   VirtualGears gears;
-  /// Round the virtual gears, and square to the flanks.
+  /// The force round the virtual gears' pitch circles, and the force square to the flanks.
   double tangential_force = 0;
   double normal_force = 0;
-  /// N: the speed over that of resonance.
+  /// N: the speed as a share of the resonance speed.
   double speed_ratio = 0;
-  /// Kv before the offset eases it, and after.
+  /// The dynamic factor Kv, before and after it is reduced for the offset.
   double bevel_dynamic_factor = 0;
   double dynamic_factor = 0;
   /// KHα and KF0.
@@ -61,26 +63,28 @@ struct Rating {
   double spiral_factor = 0;
   ByMember<MemberRating> members;
 
-  /// Each way in which the case lies outside the method, in a sentence. The figures are then not a rating.
-  std::vector<std::string> out_of_scope;
+  /// Each way in which the case lies outside the method. If there is any, the figures are not a valid rating.
+  Diagnostics out_of_scope;
 };
 
-/// The edition whose constants these are. Its text was not read: they come from its published samples.
+/// The edition of the standard that the constants belong to. Its text was not read: they come from its
+/// published sample calculations.
 inline constexpr const char* kRatingStandard = "ISO 10300:2023";
 
 /// ZKP and YST.
 inline constexpr double kBevelGearFactor = 1.2;
 inline constexpr double kTestGearFactor = 2;
 
-/// A root that is given takes the place of the one that the standard's formulas generate. Throws InputError
-/// for teeth at which the formulas have no value.
+/// Rates one side. A root form that is given in `roots` replaces the one that the standard's formulas
+/// generate. Throws InputError for teeth at which the formulas have no value.
 Rating rate_mesh(const RatedMesh& mesh, const Duty& duty,
                  const ByMember<std::optional<RootForm>>& roots = {});
 
-/// Before any cutter is chosen. A real root strays from its cone, so they fill only half the clearance.
+/// Estimates the blades' edge radii before any cutter is chosen. A real root strays from its cone, so the
+/// radii fill only half the clearance.
 ByMember<Length> likely_edge_radii(const Blank& blank);
 
-/// With those.
+/// Rates a blank that has no settings yet, with the `likely_edge_radii`.
 Rating rate_blank(const Blank& blank, Side pinion_side, const Duty& duty);
 
 }  // namespace cradle

@@ -16,6 +16,7 @@ RootForm generated_root_form(const RatedMesh& mesh, Member member, double normal
   const double tool_land =
       kPi / 4 - part.thickness_shift - tool * tan(pressure) - edge * (1 - sin(pressure)) / cos(pressure);
   const double edge_height = edge - tool + part.profile_shift;
+  // Fixed-point iteration finds the angle at which the tool cuts the point of the 30° tangent.
   double turn = kPi / 6;
   for (int count = 0; count < 100; ++count)
     turn = (2 * edge_height * tan(turn) - kPi + 2 * tool_land) / teeth + kPi / 3;

@@ -1,5 +1,8 @@
 #pragma once
 
+// The critical section of a tooth's root by the 30° tangent method, from which ISO 10300 finds the bending
+// stress.
+
 #include "blanks/rating/virtual_gears.h"
 
 namespace cradle {
@@ -8,19 +11,19 @@ namespace cradle {
 struct RootForm {
   Length chord;
   Length fillet_radius;
-  /// From the chord to where the load crosses the tooth's middle.
+  /// The distance from the chord to where the load's line crosses the tooth's middle.
   Length bending_arm;
-  /// Between the load and the chord.
+  /// The angle between the load and the chord.
   Angle load_angle;
 
-  /// qs.
+  /// The notch parameter qs.
   [[nodiscard]] double notch() const { return in_mm(chord) / (2 * in_mm(fillet_radius)); }
 };
 
-/// Of the spur gear with this many teeth that the member's tool generates.
+/// The root form of the spur gear with this many teeth that the member's tool would generate.
 RootForm generated_root_form(const RatedMesh& mesh, Member member, double normal_teeth);
 
-/// Of a Formate tooth, taken as a rack's. For where the flanks are not yet cut.
+/// The root form of a Formate tooth, which is taken to be a rack's. It serves until the flanks have been cut.
 RootForm rack_root_form(const RatedMesh& mesh, Member member);
 
 }  // namespace cradle

@@ -9,7 +9,7 @@ namespace {
 struct ZoneOfAction {
   double path_length;
   double base_pitch;
-  /// The tangent of the lean of its long sides.
+  /// The tangent of the angle by which the zone's long sides lean.
   double lean;
 };
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// ISO 10300 rates a bevel or hypoid mesh as a pair of helical gears, the virtual gears. This file finds them.
+
 #include "blanks/blank.h"
 
 namespace cradle {
@@ -11,11 +13,11 @@ struct RatedMember {
   Angle spiral_angle;
   Length mean_addendum;
   Length mean_dedendum;
-  /// xh and xs, in modules.
+  /// The profile shift xh and the thickness shift xs, in modules.
   double profile_shift = 0;
   double thickness_shift = 0;
   Length tool_addendum;
-  /// Of the blade that cuts the loaded flank.
+  /// The edge radius of the blade that cuts the loaded flank.
   Length edge_radius;
 
   [[nodiscard]] double cone_distance() const { return in_mm(mean_diameter) / (2 * sin(pitch_angle)); }
@@ -26,15 +28,16 @@ struct RatedMesh {
   ByMember<RatedMember> members;
   Side pinion_side = Side::concave;
   Length offset;
-  /// The gear's.
+  /// The gear's face width.
   Length face_width;
-  /// Mean normal.
+  /// The mean normal module.
   Length module;
   Length cutter_radius;
-  /// This side's, and the set's limit pressure angle as the drive side has it.
+  /// This side's pressure angle, and the set's limit pressure angle with the sign that it has on the drive
+  /// side.
   Angle pressure_angle;
   Angle limit_pressure_angle;
-  /// ζmp in the pitch plane, and ζm round the gear's axis.
+  /// The offset angles: ζmp in the pitch plane, and ζm round the gear's axis.
   Angle pitch_plane_offset_angle;
   Angle offset_angle;
 
@@ -47,33 +50,34 @@ struct RatedMesh {
 
 RatedMesh rated_mesh(const Blank& blank, Side pinion_side, const ByMember<Length>& edge_radius);
 
-/// The helical gears that stand for a mesh in method B1. Millimetres and radians.
+/// The helical gears that stand for a mesh in method B1. Values are in millimetres and radians.
 struct VirtualGears {
   struct Gear {
     double teeth = 0;
     double tip_diameter = 0;
     double base_diameter = 0;
-    /// Of the spur gear in its normal section.
+    /// The number of teeth of the spur gear that matches this gear's normal section.
     double normal_teeth = 0;
   };
   ByMember<Gear> gears;
   double helix_angle = 0;
   double base_helix_angle = 0;
   double transverse_pressure_angle = 0;
-  /// Of the line of contact on the flank.
+  /// The inclination of the line of contact on the flank.
   double line_angle = 0;
   double face_width = 0;
   double effective_face_width = 0;
   double transverse_ratio = 0;
   double face_ratio = 0;
-  /// Of relative curvature, square to the line of contact.
+  /// The radius of relative curvature, square to the line of contact.
   double curvature_radius = 0;
   /// The middle line of contact: its length, and its share of the load.
   double line_length = 0;
   double line_share = 0;
 
   [[nodiscard]] double total_ratio() const { return transverse_ratio + face_ratio; }
-  /// The formulas run from a spur gear's at 0 to a helical gear's at 1.
+  /// The face contact ratio, capped at 1. It blends the formulas for a spur gear, at 0, into those for a
+  /// helical gear, at 1.
   [[nodiscard]] double overlap() const { return std::min(face_ratio, 1.0); }
 };
 

@@ -1,7 +1,5 @@
 #include "blanks/sizing/sizing.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <functional>
 #include <nlopt.hpp>
@@ -9,10 +7,31 @@
 
 #include "blanks/blank.h"
 #include "core/error.h"
-#include "core/printing.h"
 
 namespace cradle {
 namespace {
+
+const Message<Count, Count, double, double, Count> kNoToothPairFits{
+    "no-tooth-pair-fits",
+    "Nothing fits, because the bounds on the teeth conflict. With {} to {} pinion teeth "
+    "(`least_pinion_teeth`, `most_pinion_teeth`) and a gear within {:g} teeth (`gear_teeth_tolerance`) of "
+    "the ratio {:g}, no pair has {} or more teeth together (`least_tooth_sum`).",
+    "Ease one of them in `[bounds]`."};
+const Message<> kSizeBoundsConflict{"size-bounds-conflict", "Nothing fits, because some bounds conflict.",
+                                    "Ease one of the bounds that follow."};
+
+// Each bound that conflicts is a note to that message. The arguments are the bound's label, "least" or
+// "most", its limit and its name.
+const Message<Text, Text, Length, Key> kConflictingLengthBound{"conflicting-length-bound",
+                                                               "{}: at {} {} ({})."};
+const Message<Text, Text, double, Key> kConflictingStressBound{"conflicting-stress-bound",
+                                                               "{}: at {} {:g} MPa ({})."};
+const Message<Text, Text, double, Key> kConflictingShareBound{"conflicting-share-bound",
+                                                              "{}: at {} {:g} ({})."};
+const Message<Text, Text, double, Text, Length, Key> kConflictingFaceWidthBound{
+    "conflicting-face-width-bound", "{}: at {} {:g} of the gear's diameter {} {} ({})."};
+const Message<Length, Length> kConflictingDiameterRange{"conflicting-diameter-range",
+                                                        "Gear diameter: from {} to {}, as for any blank."};
 
 using Values = std::vector<double>;
 using ValuesFunction = std::function<Values(const Values&)>;
@@ -39,8 +58,8 @@ void values_and_slopes(unsigned count, double* values, unsigned size, const doub
   }
 }
 
-/// The point between `least` and `most` with the lowest cost, at which no excess is positive. The caller
-/// checks it.
+/// Finds by SLSQP the point between `least` and `most` with the lowest cost at which no excess is positive.
+/// The search may fail, so the caller checks the point.
 Values lowest_cost(ValuesFunction cost, ValuesFunction excesses, Values start, const Values& least,
                    const Values& most, int most_trials = 200) {
   nlopt::opt solver(nlopt::LD_SLSQP, static_cast<unsigned>(start.size()));
@@ -87,21 +106,21 @@ std::optional<Length> blank_pinion_diameter(const AxleSize& size) {
   }
 }
 
-/// With the module that its blank has. Where it has no blank, the module stays.
+/// Gives the size the module that its blank really has. If it has no blank, the module stays as it is.
 AxleSize with_blank_module(AxleSize size) {
   if (const auto diameter = blank_pinion_diameter(size))
     size.pinion_module = *diameter / static_cast<double>(size.pinion_teeth);
   return size;
 }
 
-/// Teeth are listed, and offset and spiral angle are kept in their ranges, so none of their bounds can be
-/// broken.
+/// Whether the search keeps this bound without a constraint. It tries only tooth pairs that fit, and it keeps
+/// offset and spiral angle within their ranges.
 bool is_settled(const SizeBound& bound) {
   return bound.quantity == SizeBound::Quantity::teeth || bound.quantity == SizeBound::Quantity::angle ||
-         bound.name.ends_with("offset_share");
+         bound.subject == SizeBound::Subject::offset;
 }
 
-/// One tooth pair, under the bounds that are marked as counting.
+/// The search for one tooth pair, under the bounds that `counted` marks.
 class PairProblem {
  public:
   PairProblem(const Vehicle& vehicle, const AxleSize& teeth, const std::vector<bool>& counted)
@@ -110,12 +129,13 @@ class PairProblem {
     // The step from one standard cutter to the next can keep a search from ever settling.
     most_trials_ = 30;
     start_ = {start_[0], 0.5, start_[2], 0.5};
-    // Far from the usual share of face there is no blank to rate.
+    // A face width that is far from its usual share of the diameter gives no blank to rate.
     least_ = {least_[0], 0, std::log(0.04), 0};
     most_ = {most_[0], 1, std::log(0.3), 1};
   }
 
-  /// The size that breaks the bounds least or, if there is room, keeps them best.
+  /// Finds the point whose worst excess over a bound is least (a minimax problem). If any size fits, this one
+  /// does.
   [[nodiscard]] Values roomiest() const {
     const ValuesFunction beyond = [&](const Values& at) {
       Values all = excesses(at);
@@ -153,9 +173,9 @@ class PairProblem {
   }
 
  private:
-  /// From the logarithms of the diameter, the pinion's enlargement and the face's share of the diameter.
-  /// By ISO 10300, the offset's place in its range stands for the enlargement, and the spiral angle's
-  /// follows.
+  /// The size at a point of the search. Its coordinates are the logarithms of the gear's diameter, the
+  /// pinion's enlargement and the face's share of the diameter. For a rating by ISO 10300, the offset's place
+  /// in its range replaces the enlargement, and the spiral angle's place is a fourth coordinate.
   [[nodiscard]] AxleSize size_at(const Values& at) const {
     AxleSize size = teeth_;
     size.gear_pitch_diameter = mm(std::exp(at[0]));
@@ -197,30 +217,29 @@ std::vector<AxleSize> tooth_pairs(const Vehicle& vehicle) {
   }
   if (pairs.empty()) {
     throw InputError(
-        fmt::format(
-            "Nothing fits. These bounds conflict: no pinion of {} to {} teeth (least_pinion_teeth, "
-            "most_pinion_teeth) has a gear within {:g} teeth of the ratio {:g} (gear_teeth_tolerance) that "
-            "brings the two to {} teeth (least_tooth_sum).\nEase one of them in [bounds].",
-            vehicle.least_pinion_teeth, vehicle.most_pinion_teeth, vehicle.gear_teeth_tolerance,
-            vehicle.final_drive_ratio, vehicle.least_tooth_sum),
+        kNoToothPairFits(vehicle.least_pinion_teeth, vehicle.most_pinion_teeth, vehicle.gear_teeth_tolerance,
+                         vehicle.final_drive_ratio, vehicle.least_tooth_sum),
         "final_drive_ratio");
   }
   return pairs;
 }
 
-std::string conflict_line(const Vehicle& vehicle, const SizeBound& bound) {
+Diagnostic conflict_note(const Vehicle& vehicle, const SizeBound& bound) {
   const bool is_least = bound.sense == SizeBound::Sense::at_least;
-  std::string limit = print_decimals(bound.limit, 0, 2);
-  if (bound.quantity == SizeBound::Quantity::length) limit += " mm";
-  if (bound.quantity == SizeBound::Quantity::stress) limit += " MPa";
-  if (bound.name.ends_with("face_width")) {
-    limit = fmt::format("{:g} of the gear's diameter {} {:g} mm", vehicle.face_width_share,
-                        is_least ? "less" : "plus", in_mm(vehicle.face_width_tolerance));
+  const Text sense = is_least ? "least" : "most";
+  if (bound.subject == SizeBound::Subject::face_width) {
+    return kConflictingFaceWidthBound(bound.label, sense, vehicle.face_width_share,
+                                      is_least ? "less" : "plus", vehicle.face_width_tolerance, bound.name);
   }
-  return fmt::format("  {}: at {} {} ({})\n", bound.label, is_least ? "least" : "most", limit, bound.name);
+  if (bound.quantity == SizeBound::Quantity::length)
+    return kConflictingLengthBound(bound.label, sense, mm(bound.limit), bound.name);
+  const auto& note =
+      bound.quantity == SizeBound::Quantity::stress ? kConflictingStressBound : kConflictingShareBound;
+  return note(bound.label, sense, bound.limit, bound.name);
 }
 
-/// Drops each bound in turn, and for good if the rest still conflict.
+/// Finds an irreducible set of conflicting bounds by a deletion filter: each bound is dropped in turn, and
+/// stays dropped if the rest still conflict.
 [[noreturn]] void refuse_conflict(const Vehicle& vehicle, const std::vector<AxleSize>& pairs,
                                   const std::vector<SizeBound>& bounds) {
   std::vector<bool> counted(bounds.size(), true);
@@ -230,22 +249,23 @@ std::string conflict_line(const Vehicle& vehicle, const SizeBound& bound) {
       return problem.fits(problem.roomiest());
     });
   };
-  std::string lines;
-  std::string key;
+  Diagnostic conflict = kSizeBoundsConflict();
   for (std::size_t i = bounds.size(); i-- > 0;) {
     counted[i] = false;
     if (is_settled(bounds[i]) || !something_fits()) continue;
     counted[i] = true;
-    lines.insert(0, conflict_line(vehicle, bounds[i]));
-    if (bounds[i].name == "ground_clearance") key = "ground_clearance";
+    conflict.notes.insert(conflict.notes.begin(), conflict_note(vehicle, bounds[i]));
+    if (bounds[i].subject == SizeBound::Subject::ground_clearance)
+      conflict = conflict.about("ground_clearance");
   }
-  if (key.empty())
-    lines += fmt::format("  Gear diameter: from {} to {} mm, as for any blank\n", kLeastSizedDiameter,
-                         kMostSizedDiameter);
-  throw InputError("Nothing fits. These bounds conflict:\n" + lines + "Ease one of them.", key);
+  // Unless the ground clearance limits the gear, the range of every blank's diameter does.
+  if (conflict.keys.empty())
+    conflict = conflict.then(kConflictingDiameterRange(mm(kLeastSizedDiameter), mm(kMostSizedDiameter)));
+  throw InputError(conflict);
 }
 
-/// Many offsets and spiral angles give the same diameter, so a weak pull picks the pair nearest mid-range.
+/// Chooses the offset and spiral angle at which the blank's pinion has the size's diameter. Many pairs do, so
+/// a weak Tikhonov regularisation picks the one nearest the middle of their ranges.
 AxleSize with_matching_offset(const Vehicle& vehicle, const AxleSize& size) {
   const ValuesFunction cost = [&](const Values& at) {
     const auto diameter = blank_pinion_diameter(with_offset(vehicle, size, at[0], at[1]));
@@ -262,7 +282,8 @@ bool keeps_bounds(const Vehicle& vehicle, const AxleSize& size) {
   return std::ranges::all_of(size_bounds(vehicle, size), &SizeBound::holds);
 }
 
-/// The nearest to `size` with an offset in half millimetres and a spiral angle in quarter degrees.
+/// Finds a size near `size` that keeps the bounds, with an offset in half millimetres and a spiral angle in
+/// quarter degrees.
 std::optional<AxleSize> with_round_offset(const Vehicle& vehicle, const AxleSize& size) {
   for (const double offset_steps : {0, 1, -1}) {
     for (const double spiral_steps : {0, 1, -1, 2, -2}) {
@@ -280,8 +301,8 @@ Length stepped(Length length, double step, int steps) {
   return mm((std::floor(in_mm(length) / step + 1e-6) + steps) * step);
 }
 
-/// Whole millimetres of diameter, halves of face width and twentieths of module. Rounding each to the nearest
-/// would break the bounds that bind, so the neighbourhood is searched.
+/// Rounds the diameter to 1 mm, the face width to 0.5 mm and the module to 0.05 mm. Rounding each to the
+/// nearest would break the bounds that bind, so the neighbourhood is searched.
 std::optional<AxleSize> rounded_size(const Vehicle& vehicle, const AxleSize& best) {
   std::optional<AxleSize> least;
   for (int diameter = -2; diameter <= 6; ++diameter) {
@@ -301,7 +322,7 @@ std::optional<AxleSize> rounded_size(const Vehicle& vehicle, const AxleSize& bes
   return least ? with_round_offset(vehicle, with_matching_offset(vehicle, *least)) : std::nullopt;
 }
 
-/// The same where the module follows from the blank, and so is not rounded.
+/// Rounds a size that is rated by ISO 10300. Its module follows from the blank, and so is not rounded.
 std::optional<AxleSize> rounded_rated_size(const Vehicle& vehicle, const AxleSize& best) {
   std::optional<AxleSize> least;
   for (int diameter = 0; diameter <= 6; ++diameter) {

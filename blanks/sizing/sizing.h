@@ -1,5 +1,7 @@
 #pragma once
 
+// Finds the smallest axle gear set that meets a vehicle's bounds.
+
 #include <optional>
 #include <vector>
 
@@ -23,22 +25,26 @@ struct CheckedSize {
 
 CheckedSize check_size(const Vehicle& vehicle, const AxleSize& size);
 
+/// The smallest size that was found, and the alternatives to it.
 struct Sizing {
   CheckedSize best;
-  /// The best of other tooth pairs, in order.
+  /// The best size of each of the next few tooth pairs, in order.
   std::vector<CheckedSize> next_best;
-  /// The least with the same teeth in round numbers. Empty if the bounds leave no room to round.
+  /// The smallest size with the same teeth whose dimensions are round numbers. Empty if the bounds leave no
+  /// room to round.
   std::optional<CheckedSize> rounded;
 };
 
-/// The least volume within every bound. Each tooth pair is solved by NLopt's SLSQP in the logarithms of
-/// diameter, module and face width, in which the stresses are linear. Among pairs of equal volume, those with
-/// no common factor come first, and then the nearest ratio. Offset and spiral angle do not change the volume,
-/// and are chosen to bring the blank's pinion diameter nearest module × teeth.
-/// By ISO 10300 the stresses are the blank's, so offset and spiral angle are solved for, and the module
-/// follows.
+/// Finds the size of least volume within every bound. Each tooth pair is solved by sequential quadratic
+/// programming (NLopt's SLSQP), in the logarithms of diameter, module and face width, where the stresses are
+/// linear. Among pairs of equal volume, those with no common factor come first, and then the nearest ratio.
 ///
-/// Where nothing fits, throws InputError naming a set of bounds that conflict, with none to spare.
+/// Offset and spiral angle do not change the volume, and are chosen to bring the blank's pinion diameter
+/// nearest module × teeth. When the stresses are rated by ISO 10300 they depend on the blank, so offset and
+/// spiral angle are solved for, and the module follows.
+///
+/// If nothing fits, throws InputError naming a set of bounds that conflict. Every bound that it names plays a
+/// part in the conflict.
 Sizing size_axle(const Vehicle& vehicle);
 
 }  // namespace cradle

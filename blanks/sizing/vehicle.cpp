@@ -8,7 +8,7 @@
 namespace cradle {
 namespace {
 
-/// The factors that both kinds of stress share, with newton-metres turned to twice the newton-millimetres.
+/// Twice the torque in newton-millimetres, times the factors that the contact and bending stresses share.
 double factored_load(const Vehicle& vehicle, double torque) {
   return 2000 * torque * vehicle.overload_factor * vehicle.load_distribution_factor / vehicle.dynamic_factor;
 }
@@ -104,6 +104,7 @@ double SizeBound::margin() const {
 std::vector<SizeBound> size_bounds(const Vehicle& vehicle, const AxleSize& size) {
   using enum SizeBound::Quantity;
   using enum SizeBound::Sense;
+  using Subject = SizeBound::Subject;
   const AxleTorques torques = axle_torques(vehicle);
   const AxleStresses stresses = axle_stresses(vehicle, size);
   const double pinion_teeth = size.pinion_teeth;
@@ -123,18 +124,20 @@ std::vector<SizeBound> size_bounds(const Vehicle& vehicle, const AxleSize& size)
        std::abs(gear_teeth - vehicle.final_drive_ratio * pinion_teeth), at_most,
        vehicle.gear_teeth_tolerance},
       {"ground_clearance", "Gear diameter, for ground clearance", length, diameter, at_most,
-       2 * in_mm(vehicle.tire_radius - vehicle.housing_allowance - vehicle.ground_clearance)},
+       2 * in_mm(vehicle.tire_radius - vehicle.housing_allowance - vehicle.ground_clearance),
+       Subject::ground_clearance},
       {"diameter_for_torque", "Gear diameter, for its torque", length, diameter, at_least,
        vehicle.diameter_factor * std::cbrt(torques.gear)},
       {"least_enlargement", "Pinion enlargement", share, enlargement, at_least, vehicle.least_enlargement},
       {"most_enlargement", "Pinion enlargement", share, enlargement, at_most, vehicle.most_enlargement},
       {"least_face_width", "Face width", length, face, at_least,
-       usual_face - in_mm(vehicle.face_width_tolerance)},
+       usual_face - in_mm(vehicle.face_width_tolerance), Subject::face_width},
       {"most_face_width", "Face width", length, face, at_most,
-       usual_face + in_mm(vehicle.face_width_tolerance)},
-      {"least_offset_share", "Offset over gear diameter", share, offset, at_least,
-       vehicle.least_offset_share},
-      {"most_offset_share", "Offset over gear diameter", share, offset, at_most, vehicle.most_offset_share},
+       usual_face + in_mm(vehicle.face_width_tolerance), Subject::face_width},
+      {"least_offset_share", "Offset over gear diameter", share, offset, at_least, vehicle.least_offset_share,
+       Subject::offset},
+      {"most_offset_share", "Offset over gear diameter", share, offset, at_most, vehicle.most_offset_share,
+       Subject::offset},
       {"least_spiral_angle", "Mean spiral angle", angle, spiral, at_least,
        in_degrees(vehicle.least_spiral_angle)},
       {"most_spiral_angle", "Mean spiral angle", angle, spiral, at_most,

@@ -1,5 +1,8 @@
 #pragma once
 
+// A vehicle, the torques and stresses that it puts on an axle gear set, and the bounds that the set must
+// keep.
+
 #include <optional>
 #include <string_view>
 #include <vector>
@@ -12,7 +15,7 @@ namespace cradle {
 /// megapascals. The defaults are customary values that no standard's text has confirmed.
 struct Vehicle {
   double gross_weight = 0;
-  /// On the driven axle. Half the gross weight if not given.
+  /// The load on the driven axle. If it is not given, it is half the gross weight.
   std::optional<double> axle_load;
   double engine_torque = 0;
   double first_gear_ratio = 0;
@@ -24,10 +27,11 @@ struct Vehicle {
   double allowable_bending_stress = 0;
   std::optional<Length> least_gear_diameter;
 
-  /// The stresses are ISO 10300's for the drive side of the size's own blank, with KA the overload factor and
-  /// KHβ 1.5 times the load distribution factor. The other factors of stress are then not used.
+  /// If true, the stresses are ISO 10300's for the drive side of the size's own blank, with KA the overload
+  /// factor and KHβ 1.5 times the load distribution factor. The other factors of stress are then not used.
   bool is_rated_by_iso = false;
-  /// For its dynamic factor, which an offset of a twentieth of the gear brings to 1.
+  /// The speed for ISO 10300's dynamic factor. That factor is 1 at any speed once the offset reaches a
+  /// twentieth of the gear's diameter.
   double pinion_rpm = 1000;
 
   double efficiency = 0.9;
@@ -40,9 +44,9 @@ struct Vehicle {
   double dynamic_factor = 1;
   double surface_factor = 1;
   double contact_size_factor = 1;
-  /// The fourth root of the module in inches if not given.
+  /// If this is not given, it is the fourth root of the module in inches.
   std::optional<double> bending_size_factor;
-  /// These depend on the tooth's shape and are the user's to supply.
+  /// The geometry factors depend on the tooth's shape, so the user should supply them.
   std::optional<double> contact_geometry_factor;
   std::optional<double> pinion_bending_geometry_factor;
   std::optional<double> gear_bending_geometry_factor;
@@ -62,21 +66,21 @@ struct Vehicle {
   Length face_width_tolerance = mm(1);
   double least_offset_share = 0.12;
   double most_offset_share = 0.2;
-  /// The mean of the two members'.
+  /// The range of the mean of the two members' spiral angles.
   Angle least_spiral_angle = degrees(35);
   Angle most_spiral_angle = degrees(40);
 };
 
-/// Stands for the stresses of a size that has no blank to rate.
+/// This value stands in for the stresses of a size that has no blank to rate.
 inline constexpr double kUnratedStress = 1e6;
 inline constexpr double kUsualContactGeometryFactor = 0.17;
 inline constexpr double kUsualBendingGeometryFactor = 0.27;
 
 struct AxleTorques {
-  /// On the gear: from the engine in first gear, and at which the wheels slip.
+  /// The torque on the gear from the engine in first gear, and the torque at which the wheels slip.
   double from_engine = 0;
   double at_wheel_slip = 0;
-  /// The lesser of those, and what the pinion then carries.
+  /// The gear is sized for the lesser of those two torques, and the pinion for what it then carries.
   double gear = 0;
   double pinion = 0;
 };
@@ -88,7 +92,7 @@ struct AxleSize {
   int pinion_teeth = 0;
   int gear_teeth = 0;
   Length gear_pitch_diameter;
-  /// Transverse, at the heel.
+  /// The pinion's transverse module at the heel.
   Length pinion_module;
   Length gear_face_width;
   Length offset;
@@ -99,27 +103,31 @@ struct AxleSize {
   [[nodiscard]] Angle spiral_lead() const;
 };
 
-/// Left-hand, with the standard cutter nearest the gear's diameter, and generated if Formate does not suit.
+/// The design for a size. It has a left-hand pinion, the standard cutter nearest the gear's diameter, and a
+/// Formate gear unless the pitch angle calls for a generated one.
 Design design_of(const AxleSize& size);
 
-/// For `is_rated_by_iso`.
+/// The duty for a vehicle that `is_rated_by_iso`.
 Duty axle_duty(const Vehicle& vehicle);
 
-/// Of the two pitch cylinders, in cubic millimetres.
+/// The volume of the two pitch cylinders, in cubic millimetres.
 double axle_volume(const Vehicle& vehicle, const AxleSize& size);
 
 /// One limit on a size.
 struct SizeBound {
   enum class Quantity { teeth, length, share, angle, stress };
   enum class Sense { at_least, at_most };
+  /// Marks the bounds that the search or its messages treat in a way of their own.
+  enum class Subject { other, ground_clearance, face_width, offset };
 
   std::string_view name;
   std::string_view label;
   Quantity quantity;
-  /// In millimetres, degrees or megapascals.
+  /// The value and the limit are in millimetres, degrees or megapascals.
   double value;
   Sense sense;
   double limit;
+  Subject subject = Subject::other;
 
   /// The room left, as a share of the limit. Negative where the bound is broken.
   [[nodiscard]] double margin() const;
@@ -128,7 +136,8 @@ struct SizeBound {
   [[nodiscard]] bool binds() const { return quantity != Quantity::teeth && holds() && margin() < 1e-6; }
 };
 
-/// For one vehicle, always the same bounds in the same order, those on the teeth first.
+/// Lists the bounds with this size's values. One vehicle always has the same bounds in the same order, with
+/// those on the teeth first.
 std::vector<SizeBound> size_bounds(const Vehicle& vehicle, const AxleSize& size);
 
 }  // namespace cradle

@@ -15,6 +15,7 @@ std::optional<Section> lowest_contact(const Blank& blank, const Flank& gear_flan
   };
   if (member == Member::pinion) return on_pinion(1);
 
+  // Bisection finds the gear's v whose conjugate point lies on the pinion's tip.
   double touched = 0.5;
   double clear = -1;
   while (touched - clear > 1e-3) {

@@ -1,5 +1,7 @@
 #pragma once
 
+// Finds how far down each flank the mate really touches it: the start of the active profile.
+
 #include <optional>
 
 #include "flanks/surface/cut_member.h"

@@ -1,12 +1,14 @@
 #pragma once
 
+// Places the two members in mesh, with any errors of assembly, and solves the meshing equation between them.
+
 #include <optional>
 
 #include "flanks/surface/flank.h"
 
 namespace cradle {
 
-/// Positive for more offset, a wider shaft angle, and a member moved toward its own back.
+/// Each error is positive for more offset, a wider shaft angle, or a member moved toward its own back.
 struct AssemblyErrors {
   Length offset;
   Angle shaft_angle;
@@ -16,7 +18,8 @@ struct AssemblyErrors {
 
 /// A point of the gear as the pinion sees it at the moment when an exactly conjugate pinion touches it.
 struct ConjugatePoint {
-  /// In the pinion's part frame. The normal is the pinion's.
+  /// The section, the angle and the normal are in the pinion's part frame, and the normal points out of the
+  /// pinion.
   Section section;
   double angle = 0;
   Vec3 normal;
@@ -37,7 +40,7 @@ struct Assembly {
   double mesh_angle;
   ToothFace pinion_face;
 
-  /// Conversions for directions; a point also takes the origin.
+  /// The next two functions convert directions. To convert a point, allow for `pinion_origin` as well.
   [[nodiscard]] Vec3 mesh_from_pinion(const Vec3& direction) const {
     return direction.x() * pinion_x + direction.y() * pinion_y + direction.z() * pinion_axis;
   }
@@ -51,7 +54,8 @@ struct Assembly {
     return pinion_face.place_of(on_pinion).v > 1.5;
   }
 
-  /// Empty for a point that no conjugate pinion ever touches.
+  /// Finds where an exactly conjugate pinion touches this point of the gear, in closed form. Empty for a
+  /// point that no such pinion ever touches.
   [[nodiscard]] std::optional<ConjugatePoint> conjugate(const FlankPoint& gear_point) const;
 };
 

@@ -1,17 +1,22 @@
 #include "flanks/contact/contact.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "core/error.h"
-#include "core/printing.h"
-#include "flanks/contact/quadratic.h"
 
 namespace cradle {
 namespace {
 
-/// As `ease_off`, but with the mounting's measured deviations.
+const Message<Text, Length, Length> kAssemblyErrorExceedsFace{
+    "assembly-error-exceeds-face", "The {} error is {}, which is more than the gear's face width ({}).",
+    "Check its unit: a bare length is in the job's units, and \"50 um\" carries its own."};
+const Message<Angle, Angle> kShaftAngleErrorTooLarge{
+    "shaft-angle-error-too-large", "The shaft angle error is {}, and may be {} at most.",
+    "Give the difference from the design's shaft angle, such as 0.05 or \"3M\"."};
+
+constexpr double kMostShaftAngleErrorDegrees = 10;
+
+/// Finds the ease-off as `ease_off` does, but with the mounting's measured deviations.
 EaseOff mounted_ease_off(const FlankPair& pair) {
   EaseOff result;
   std::vector<Touch> touches;
@@ -22,18 +27,13 @@ EaseOff mounted_ease_off(const FlankPair& pair) {
   }
   if (touches.empty()) return result;
   const double least = std::ranges::min(touches, {}, &Touch::lag).lag;
-  std::vector<FacePlace> places;
-  std::vector<double> gaps;
+  auto touch = touches.begin();
   for (EaseOff::Node& node : result.nodes) {
     if (!node.gap) continue;
-    const Touch& touch = touches[gaps.size()];
-    node.gap = (touch.lag - least) * std::abs(touch.gear.lever());
-    places.push_back(node.place);
-    gaps.push_back(*node.gap);
+    node.gap = (touch->lag - least) * std::abs(touch->gear.lever());
+    ++touch;
   }
-  const Quadratic fit = fit_quadratic(places, gaps);
-  result.lowest = fit.lowest();
-  result.shape = {fit.uu > 0 ? 0.5 - fit.u / (4 * fit.uu) : 0.5, mm(fit.uu), mm(fit.vv), mm(fit.uv)};
+  result.fit_shape();
   return result;
 }
 
@@ -76,7 +76,7 @@ SideContact side_contact(const FlankPair& pair, const MotionCurve& curve, Patter
   return side;
 }
 
-/// Both pairs count the pinion's angle from one turn of it, in opposite senses.
+/// The drive pair and the coast pair count the pinion's angle from the same zero, in opposite directions.
 Backlash backlash_between(const GearSet& set, const FlankPair& drive, const MotionCurve& drive_curve,
                           const MotionCurve& coast_curve) {
   constexpr int kSteps = 48;
@@ -101,20 +101,11 @@ void check_assembly_errors(const Blank& blank, const AssemblyErrors& errors) {
   for (const auto& [name, error] : {std::pair{"offset", errors.offset},
                                     {"pinion axial", errors.pinion_axial},
                                     {"gear axial", errors.gear_axial}}) {
-    if (std::abs(in_mm(error)) <= in_mm(most)) continue;
-    throw InputError([&, which = name, size = error](Units units) {
-      return fmt::format(
-          "The {} error is {}, which is more than the gear's face width ({}).\n"
-          "Check its unit: a bare length is in the job's units, and \"50 um\" carries its own.",
-          which, print_with_unit(size, units), print_with_unit(most, units));
-    });
+    if (!(std::abs(in_mm(error)) <= in_mm(most)))
+      throw InputError(kAssemblyErrorExceedsFace(name, error, most));
   }
-  if (!(std::abs(in_degrees(errors.shaft_angle)) <= 10)) {
-    throw InputError(
-        fmt::format("The shaft angle error is {}, and may be 10° at most.\n"
-                    "Give the difference from the design's shaft angle, such as 0.05 or \"3M\".",
-                    print_angle(errors.shaft_angle)));
-  }
+  if (!(std::abs(in_degrees(errors.shaft_angle)) <= kMostShaftAngleErrorDegrees))
+    throw InputError(kShaftAngleErrorTooLarge(errors.shaft_angle, degrees(kMostShaftAngleErrorDegrees)));
 }
 
 SetContact analyse_contact(const GearSet& set, const Mounting& mounting) {

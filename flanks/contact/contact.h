@@ -1,5 +1,7 @@
 #pragma once
 
+// Unloaded tooth contact analysis (TCA): the motion curve, the path of contact, the pattern and the backlash.
+
 #include <optional>
 #include <vector>
 
@@ -9,8 +11,8 @@
 
 namespace cradle {
 
-/// The pinion's angle is zero where the motion curve peaks. The gear's error is zero there and negative, for
-/// lagging, elsewhere.
+/// A point of the motion curve. The pinion's angle is zero where the curve peaks. The gear's error is zero
+/// there too, and is negative elsewhere, where the gear lags.
 struct MotionPoint {
   Angle pinion_angle;
   Angle gear_error;
@@ -19,23 +21,24 @@ struct MotionPoint {
 struct PathPoint : MotionPoint {
   Touch touch;
   std::optional<ContactPatch> patch;
-  /// Of each member about its own axis, in radians, with the pinion's tooth 0 in the gear's slot 0.
+  /// Each member's turn about its own axis, in radians, with the pinion's tooth 0 in the gear's slot 0.
   ByMember<double> turns{};
 };
 
 /// The unloaded contact of one side of the teeth.
 struct SideContact {
-  /// With both flanks extended past their edges. Where extended flanks do not stay tangent through a pitch,
-  /// `extended_curve` is empty and this is the error with edges.
+  /// The motion (transmission) error with both flanks extended past their edges. Where extended flanks do not
+  /// stay tangent through a pitch, `extended_curve` is empty and this equals the error with edges.
   Angle motion_error;
   Angle motion_error_with_edges;
-  /// One pair of teeth. Its neighbours are the same a pitch either way.
+  /// The motion curve of one pair of teeth. The neighbouring pairs repeat it a pitch either way.
   std::vector<MotionPoint> curve;
   std::vector<MotionPoint> extended_curve;
-  /// Wherever the real flanks are tangent, whether or not this pair then carries the gear. If they never are,
-  /// the same as `cycle`.
+  /// The path of contact: wherever the real flanks are tangent, whether or not this pair then carries the
+  /// gear. If they never are, the path equals `cycle`.
   std::vector<PathPoint> path;
-  /// The contact of the real flanks, edges included, from taking over to handing on.
+  /// The contact of the real flanks, edges included, from when this pair takes over the gear until it hands
+  /// over to the next.
   std::vector<PathPoint> cycle;
   /// The edges that the cycle runs on, in order.
   std::vector<Edge> edges;
@@ -51,7 +54,7 @@ struct SideContact {
 struct Backlash {
   /// The gear's free turn at the tightest point of a pitch. Negative where the teeth bind.
   Angle gear_turn;
-  /// At the heel: square to the tooth, as a job gives it, and round the pitch circle.
+  /// The backlash at the heel: square to the tooth, as a job gives it, and round the pitch circle.
   Length normal;
   Length transverse;
   /// With the gear turned by φ, the pinion is in the middle of its play when turned by this less φ × ratio.
@@ -59,16 +62,17 @@ struct Backlash {
 };
 
 struct SetContact {
-  /// By the pinion's flank. Empty where the teeth do not touch.
+  /// The contact of each side, listed by the pinion's flank. Empty where the teeth do not touch.
   BySide<std::optional<SideContact>> sides;
   BySide<EaseOff> ease_off;
   /// Empty unless both sides touch.
   std::optional<Backlash> backlash;
 };
 
-/// Throws InputError for an assembly error over the gear's face width or 10°.
+/// Analyses both sides. Throws as `check_assembly_errors` does.
 SetContact analyse_contact(const GearSet& set, const Mounting& mounting = {});
 
+/// Throws InputError for an error of length over the gear's face width, or an error of shaft angle over 10°.
 void check_assembly_errors(const Blank& blank, const AssemblyErrors& errors);
 
 }  // namespace cradle

@@ -67,6 +67,19 @@ std::vector<std::optional<double>> ConjugateFlank::gaps(const Flank& pinion_flan
   return turns;
 }
 
+void EaseOff::fit_shape() {
+  std::vector<FacePlace> places;
+  std::vector<double> gaps;
+  for (const Node& node : nodes) {
+    if (!node.gap) continue;
+    places.push_back(node.place);
+    gaps.push_back(*node.gap);
+  }
+  const Quadratic fit = fit_quadratic(places, gaps);
+  lowest = fit.lowest();
+  shape = {fit.uu > 0 ? 0.5 - fit.u / (4 * fit.uu) : 0.5, mm(fit.uu), mm(fit.vv), mm(fit.uv)};
+}
+
 Length EaseOff::residual(const ContactTarget& target) const {
   std::vector<double> residuals;
   for (const Node& node : nodes) {
@@ -82,21 +95,13 @@ EaseOff ease_off(const Flank& pinion_flank, const Flank& gear_flank, const Tooth
   const ConjugateFlank conjugate(gear_flank, gear_face, assembly, size, which);
   const auto gaps = conjugate.gaps(pinion_flank);
   EaseOff result{.size = size, .nodes_past_tip = conjugate.nodes_past_tip()};
-  std::vector<FacePlace> places;
-  std::vector<double> values;
   std::size_t next = 0;
   for (const FacePlace& place : size.places()) {
     const bool listed = next < gaps.size() && conjugate.nodes()[next].place.u == place.u &&
                         conjugate.nodes()[next].place.v == place.v;
-    const std::optional<double> gap = listed ? gaps[next++] : std::nullopt;
-    result.nodes.push_back({place, gap});
-    if (!gap) continue;
-    places.push_back(place);
-    values.push_back(*gap);
+    result.nodes.push_back({place, listed ? gaps[next++] : std::nullopt});
   }
-  const Quadratic fit = fit_quadratic(places, values);
-  result.lowest = fit.lowest();
-  result.shape = {fit.uu > 0 ? 0.5 - fit.u / (4 * fit.uu) : 0.5, mm(fit.uu), mm(fit.vv), mm(fit.uv)};
+  result.fit_shape();
   return result;
 }
 

@@ -1,5 +1,8 @@
 #pragma once
 
+// Ease-off is the gap between the real pinion flank and one that would be exactly conjugate to the gear. It
+// is how a job asks for crowning, and how a result is judged.
+
 #include <optional>
 #include <vector>
 
@@ -11,23 +14,24 @@ namespace cradle {
 ///   length_crowning (u - u0)² + profile_crowning (v - v0)² + twist (u - u0) (v - v0),
 /// with u0 = 2 center - 1 and v0 = 2 depth_center - 1
 struct ContactTarget {
-  /// From 0 at the toe to 1 at the heel.
+  /// Where the contact is centred along the face, from 0 at the toe to 1 at the heel.
   double center = 0.5;
   Length length_crowning;
   Length profile_crowning;
   Length twist;
-  /// From 0 at the gear's root to 1 at its tip.
+  /// Where the contact is centred in depth, from 0 at the gear's root to 1 at its tip.
   double depth_center = 0.5;
 
-  /// Few jobs have one, so it is written and shown only for those.
+  /// The depth centre, unless it is the usual 0.5. Few jobs have their own, so it is written and shown only
+  /// for those.
   [[nodiscard]] std::optional<double> own_depth_center() const {
     return depth_center == 0.5 ? std::nullopt : std::optional(depth_center);
   }
-  /// In millimetres.
+  /// The gap at this place, in millimetres.
   [[nodiscard]] double gap_at(FacePlace place) const;
 };
 
-/// Centred, with crowning in proportion to the module and no twist.
+/// The default target: centred, with crowning in proportion to the module and no twist.
 ContactTarget customary_contact(const Blank& blank);
 
 /// `within_reach` leaves out the nodes that lie far below where the pinion's tip touches. They never bear,
@@ -41,7 +45,7 @@ class ConjugateFlank {
   struct Node {
     FacePlace place;
     ConjugatePoint pinion;
-    /// The gear's lever, which turns its rotation into a gap.
+    /// The gear's `FlankPoint::lever`, which converts its rotation into a gap.
     double lever;
   };
 
@@ -74,7 +78,7 @@ class ConjugateFlank {
 struct EaseOff {
   struct Node {
     FacePlace place;
-    /// In millimetres. Empty where either flank does not exist.
+    /// The gap in millimetres. Empty where either flank does not exist.
     std::optional<double> gap;
   };
   GridSize size;
@@ -82,11 +86,14 @@ struct EaseOff {
   std::vector<Node> nodes;
   /// The best-fitting quadratic, as a job would ask for it.
   ContactTarget shape;
-  /// Its lowest point. Empty for a saddle or a ridge, which has none.
+  /// The quadratic's lowest point. Empty for a saddle or a ridge, which has none.
   std::optional<FacePlace> lowest;
-  /// So many of the nodes that have no gap were left out as beyond reach, and are not lost to undercut.
+  /// The number of nodes that have no gap because they lie beyond the pinion's reach, and not because of
+  /// undercut.
   int nodes_past_tip = 0;
 
+  /// Sets `shape` and `lowest` from a least-squares quadratic through the nodes' gaps.
+  void fit_shape();
   /// The RMS of the gap less the target, with the mean removed.
   [[nodiscard]] Length residual(const ContactTarget& target) const;
 };

@@ -39,7 +39,7 @@ class StepRegion {
 
   [[nodiscard]] bool empty() const { return count_ == 0; }
 
-  /// Keeps the steps at which margin + rise · step is not negative.
+  /// Keeps the steps at which margin + rise · step is not negative, by Sutherland-Hodgman clipping.
   void clip(double margin, const Vec2& rise) {
     const auto old = corners_;
     const std::size_t old_count = std::exchange(count_, 0);
@@ -52,7 +52,7 @@ class StepRegion {
     }
   }
 
-  /// The step to the lowest point of a quadratic, which need not be a bowl.
+  /// The step to the lowest point of a quadratic within the region. The quadratic need not be convex.
   [[nodiscard]] Vec2 lowest(const Vec2& slope, const Eigen::Matrix2d& curvature) const {
     const Vec2 free = -curvature.inverse() * slope;
     bool inside = curvature(1, 1) > 0 && curvature.determinant() > 0;
@@ -100,7 +100,8 @@ FlankPair::FlankPair(const GearSet& set, Side pinion_side, const Mounting& mount
       pinion_flank_(set.pinion.flanks[pinion_side].without_toprem()),
       gear_foot_(foot_of(set.gear, opposite(pinion_side))),
       pinion_foot_(foot_of(set.pinion, pinion_side)) {
-  // With the pitch point on the middle of both the slot and the tooth, whatever the errors.
+  // The phase puts the pitch point in the middle of both the gear's slot and the pinion's tooth, whatever the
+  // errors.
   const Assembly true_assembly(set.blank);
   const Section pitch = set.gear.face.pitch_point();
   const Vec3 point = true_assembly.pinion_from_mesh(turned({pitch.r, 0, pitch.z}, true_assembly.mesh_angle) -
@@ -121,7 +122,7 @@ std::optional<FlankPoint> FlankPair::point_of(Member member, Section section, co
   const Flank& flank = relieved ? set_[member].flanks[side] : is_pinion ? pinion_flank_ : gear_flank_;
   auto point = near ? flank.at(section, is_pinion ? near->pinion : near->gear) : flank.at(section);
   if (!point) return std::nullopt;
-  // A part in the mounting counts from the design too, and takes the place of the job's own.
+  // The mounting's deviation is measured from the design, as the job's own is, and so replaces it.
   const FlankDeviation& mounted = (is_pinion ? mounting_.pinion : mounting_.gear)[side];
   point = mounted.is_given() ? mounted.applied_to(*point) : flank.real(*point);
   if (is_pinion && facing_ > 0) {

@@ -1,5 +1,7 @@
 #pragma once
 
+// Finds where one pinion flank and one gear flank touch at a given turn of the pinion.
+
 #include <array>
 #include <optional>
 
@@ -28,7 +30,7 @@ enum class Edge {
 };
 inline constexpr std::size_t kEdgeCount = 8;
 
-/// "pinion_tip".
+/// The edge's name as it is written above, such as "pinion_tip".
 std::string_view name_of(Edge edge);
 
 /// `extended` carries both flanks on past their edges.
@@ -36,15 +38,16 @@ enum class Reach { real, extended };
 
 /// One point of the gear's flank against the pinion's flank.
 struct Touch {
-  /// In radians, growing the way that the pinion drives on this flank. Its zero is arbitrary.
+  /// The pinion's angle in radians, which grows in the direction that it drives on this flank. Its zero is
+  /// arbitrary.
   double pinion_angle = 0;
   /// How far the gear stands behind its steady turning when this point touches, in radians, up to a constant.
   /// The point with the least lag is the one in contact.
   double lag = 0;
-  /// On the gear's face and on the pinion's.
+  /// The point's place on the gear's face, and on the pinion's.
   FacePlace place;
   FacePlace pinion_place;
-  /// Each in its own part frame.
+  /// Each member's point is in its own part frame.
   FlankPoint gear;
   FlankPoint pinion;
   /// The change of lag with u and v.
@@ -53,12 +56,12 @@ struct Touch {
   std::optional<Edge> edge;
 };
 
-/// A pinion flank and the gear flank that it meets, assembled. It refers to the set and the mounting.
+/// A pinion flank and the gear flank that it meets, assembled. The set and the mounting must outlive it.
 class FlankPair {
  public:
   FlankPair(const GearSet& set, Side pinion_side, const Mounting& mounting);
 
-  /// The same parts, put together with these errors in place of the mounting's.
+  /// A copy of this pair, assembled with these errors in place of the mounting's.
   [[nodiscard]] FlankPair with_errors(const AssemblyErrors& errors) const;
 
   [[nodiscard]] const Assembly& assembly() const { return assembly_; }
@@ -78,13 +81,15 @@ class FlankPair {
   /// Empty where either flank does not exist. A touch `near` only saves time.
   [[nodiscard]] std::optional<Touch> passing(FacePlace place, const Touch* near = nullptr) const;
 
-  /// This place of the gear, turned until it meets the pinion at this angle.
+  /// Turns the gear until this place of it meets the pinion, which stands at this angle.
   [[nodiscard]] std::optional<Touch> meeting(FacePlace place, double pinion_angle, const Touch& near) const;
 
-  /// The contact at this angle: the least lag that can be reached from `near`, by Newton's method within the
-  /// edges. Clear of them, points and normals coincide. Empty if the teeth no longer face each other, or if
-  /// extended flanks have no tangent point. `nearest`, if given, is set to the least lag within the edges
-  /// that was met on the way.
+  /// The contact at this angle: the least lag that can be reached from `near`. The method is Newton's, with
+  /// each step kept within the linearised edges (sequential quadratic programming). Clear of the edges, the
+  /// flanks' points and normals coincide.
+  ///
+  /// Empty if the teeth no longer face each other, or if extended flanks have no tangent point. `nearest`, if
+  /// given, is set to the touch of least lag within the edges that the search passed through.
   [[nodiscard]] std::optional<Touch> contact(double pinion_angle, const Touch& near, Reach reach,
                                              std::optional<Touch>* nearest = nullptr) const;
 
@@ -109,12 +114,13 @@ class FlankPair {
   double facing_;
   /// The pinion's turn at angle zero, chosen so that lags are small.
   double phase_ = 0;
-  /// Without Toprem, whose start is an edge like the fillet's.
+  /// The flanks without their Toprem. The line where the Toprem starts counts as an edge, as the fillet's
+  /// does.
   Flank gear_flank_, pinion_flank_;
   Foot gear_foot_, pinion_foot_;
 };
 
-/// The second derivatives of the lag by u and v.
+/// The Hessian of the lag: its second derivatives by u and v.
 Eigen::Matrix2d lag_curvature(const Touch& touch, const std::array<Touch, 2>& neighbours);
 
 }  // namespace cradle

@@ -8,7 +8,7 @@ namespace cradle {
 
 std::vector<std::vector<FacePlace>> mark_outlines(const MarkGrid& grid,
                                                   const std::vector<MarkDepth>& depths) {
-  // Marching squares. A crossing is named by its marked node and its unmarked one.
+  // A crossing of the outline with the grid is named by its marked node and its unmarked one.
   using Node = std::pair<int, int>;
   using Crossing = std::pair<Node, Node>;
   const auto depth_at = [&](Node node) -> const MarkDepth* {
@@ -55,6 +55,7 @@ std::vector<std::vector<FacePlace>> mark_outlines(const MarkGrid& grid,
 }
 
 void measure_mark(Pattern& pattern, const ToothFace& face, Side gear_side) {
+  // The moments of area follow from the outlines by Green's theorem (the shoelace formula).
   double area = 0, u = 0, v = 0, uv = 0, vv = 0;
   FacePlace least{HUGE_VAL, HUGE_VAL};
   FacePlace most{-HUGE_VAL, -HUGE_VAL};

@@ -1,5 +1,7 @@
 #pragma once
 
+// The outline, centre, size and bias of a contact pattern.
+
 #include <vector>
 
 #include "blanks/tooth_face.h"
@@ -8,10 +10,11 @@ namespace cradle {
 
 /// The mark left on the gear's tooth by rolling the pair.
 struct Pattern {
-  /// Closed, with the mark on the left. Empty for a mark too thin to draw, as along an edge.
+  /// Each outline is closed, and runs with the mark on its left. There are none for a mark that is too thin
+  /// to draw, as along an edge.
   std::vector<std::vector<FacePlace>> outlines;
   FacePlace centre;
-  /// As shares of the face width and of the working depth.
+  /// The length is a share of the face width, and the width a share of the working depth.
   double length = 0;
   double width = 0;
   /// The lean of the mark's middle line from the root-to-tip direction. Positive is bias in: toward the heel
@@ -39,6 +42,7 @@ struct MarkDepth {
   [[nodiscard]] bool marked() const { return by_gap > 0 && by_edge > 0; }
 };
 
+/// Traces the outlines of the marked nodes by marching squares.
 std::vector<std::vector<FacePlace>> mark_outlines(const MarkGrid& grid, const std::vector<MarkDepth>& depths);
 
 /// Sets the centre, size and bias from the outlines' moments of area.

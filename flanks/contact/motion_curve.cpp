@@ -8,7 +8,7 @@ namespace {
 constexpr int kSamplesInPitch = 16;
 constexpr int kCycleSteps = 24;
 
-/// Between evenly spaced touches. Endless outside them.
+/// Interpolates the lag linearly between evenly spaced touches. It is infinite outside them.
 template <typename Touches>
 double lag_between(const Touches& touches, double pinion_angle) {
   const auto last = static_cast<double>(touches.size()) - 1;
@@ -120,7 +120,8 @@ std::optional<MotionCurve> MotionCurve::of_extended_flanks(const FlankPair& pair
 
 void MotionCurve::find_peak() {
   peak_ = *std::ranges::min_element(samples_, {}, &Touch::lag);
-  // Parabolas over ever shorter spans, since an edge may bend the curve sharply close to its peak.
+  // Successive parabolic interpolation, over ever shorter spans because an edge may bend the curve sharply
+  // close to its peak.
   for (double span = step_; span > step_ / 30; span /= 3) {
     const Touch middle = peak_;
     const auto before = contact_at(middle.pinion_angle - span);
@@ -138,6 +139,7 @@ void MotionCurve::find_peak() {
 
 void MotionCurve::find_cycle() {
   // This pair takes over, somewhere in the pitch before its peak, when it lags no more than the pair ahead.
+  // Bisection finds that moment.
   double early = peak_.pinion_angle - pitch_;
   double late = peak_.pinion_angle;
   for (int count = 0; count < 13; ++count) {

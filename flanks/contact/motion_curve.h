@@ -1,5 +1,7 @@
 #pragma once
 
+// Follows the contact through the mesh, which gives the motion (transmission) error.
+
 #include <deque>
 #include <vector>
 
@@ -11,18 +13,20 @@ namespace cradle {
 /// moment the pair with the least lag carries the gear.
 class MotionCurve {
  public:
-  /// Real flanks. `passings` cover them; they give the range to follow, and catch a second place of contact
-  /// that following the first would miss. Empty if the teeth never touch.
+  /// Follows the real flanks. `passings` must cover them: they give the range of angles to follow, and reveal
+  /// any second place of contact that following the first would overlook. Empty if the teeth never touch.
   static std::optional<MotionCurve> of_real_flanks(const FlankPair& pair, const std::vector<Touch>& passings);
 
-  /// Extended flanks, followed from a contact. Empty unless they stay tangent from one handover to the next.
+  /// Follows the extended flanks from a contact. Empty unless they stay tangent from one handover to the
+  /// next.
   static std::optional<MotionCurve> of_extended_flanks(const FlankPair& pair, const Touch& start);
 
-  /// Evenly spaced, in order.
+  /// The contacts at even steps of the pinion's angle, in order.
   [[nodiscard]] const std::deque<Touch>& samples() const { return samples_; }
   /// The contact with the least lag.
   [[nodiscard]] const Touch& peak() const { return peak_; }
-  /// From taking over to handing on: one pitch, or less if the teeth lose contact between.
+  /// The contacts from when this pair takes over the gear until it hands over to the next. That is one pitch,
+  /// or less if the teeth lose contact in between.
   [[nodiscard]] const std::vector<Touch>& cycle() const { return cycle_; }
   [[nodiscard]] bool hands_over() const { return hands_over_; }
 
@@ -31,7 +35,7 @@ class MotionCurve {
 
   /// The gear's lag at any angle, whichever pair carries it.
   [[nodiscard]] double carried_lag(double pinion_angle) const;
-  /// Its range over a pitch, in radians.
+  /// The range of the carried lag over a pitch, in radians.
   [[nodiscard]] double motion_error() const;
 
  private:

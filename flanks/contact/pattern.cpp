@@ -7,7 +7,8 @@ namespace {
 
 constexpr MarkGrid kPassingGrid{.columns = 33, .rows = 19};
 
-/// The gear's toe, heel and tip are the grid's own border, so they are left out.
+/// How far a touch lies within the nearest edge. The gear's toe, heel and tip are the grid's own border, so
+/// they are left out.
 double inner_margin(const FlankPair& pair, const Touch& touch) {
   const auto margins = pair.margins(touch);
   return *std::min_element(margins.begin() + static_cast<int>(Edge::gear_fillet), margins.end());
@@ -78,7 +79,7 @@ double PassingGrid::pitches_in_contact() const {
 }
 
 bool PassingGrid::is_on_tooth() const {
-  // A tenth of the face, or of the depth.
+  // The band along each edge is a tenth of the face, or of the depth.
   constexpr double kEdgeBand = 0.2;
   // A nearly conjugate pair has its lowest point anywhere. So an edge counts only if the gap opens from it so
   // fast that the mark would not reach the middle of the tooth.

@@ -1,5 +1,7 @@
 #pragma once
 
+// Predicts the pattern that marking compound would show when the set is rolled with no load.
+
 #include <vector>
 
 #include "flanks/contact/mark.h"
@@ -19,8 +21,8 @@ class PassingGrid {
   /// The places that lie on both real flanks.
   [[nodiscard]] std::vector<Touch> on_both_flanks() const;
 
-  /// A place is marked if, as it passes, its gap is under the compound's thickness. The gap is its own lag
-  /// less that of whichever pair of teeth then carries the gear.
+  /// Finds the pattern. A place is marked if, as it passes, its gap is under the compound's thickness. The
+  /// gap is its own lag less that of whichever pair of teeth then carries the gear.
   [[nodiscard]] Pattern pattern(const MotionCurve& curve, Side gear_side) const;
 
   /// False where an edge of either flank bears before the flank within it does.
@@ -33,8 +35,8 @@ class PassingGrid {
   [[nodiscard]] double pitches_in_contact() const;
 
  private:
-  /// The least and the greatest of one value of the passings, over the places that lie that far within every
-  /// edge.
+  /// The least and the greatest of one value of the passings, over the places that lie at least `margin`
+  /// within every edge.
   [[nodiscard]] std::pair<double, double> range_of(double Touch::*value, double margin) const;
 
   const FlankPair& pair_;

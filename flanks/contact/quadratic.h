@@ -1,5 +1,7 @@
 #pragma once
 
+// Fits a quadratic surface to values over a tooth's face.
+
 #include <optional>
 #include <vector>
 
@@ -17,11 +19,12 @@ struct Quadratic {
   double vv = 0;
 
   [[nodiscard]] double at(FacePlace place) const;
-  /// Empty unless it is a bowl.
+  /// The surface's minimum. Empty unless the surface is a bowl.
   [[nodiscard]] std::optional<FacePlace> lowest() const;
 };
 
-/// By least squares. Terms that the places do not determine are zero.
+/// Fits by linear least squares, through the normal equations. A very weak Tikhonov regularisation leaves at
+/// zero any term that the places do not determine.
 Quadratic fit_quadratic(const std::vector<FacePlace>& places, const std::vector<double>& values);
 
 }  // namespace cradle

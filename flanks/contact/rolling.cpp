@@ -9,12 +9,12 @@ namespace cradle {
 namespace {
 
 constexpr int kRolledSections = 11;
-/// A tip is tried at this many places along the face, and this many times in a pitch, before the least gap is
-/// closed in on.
+/// A tip is sampled at this many places along the face, and this many times in a pitch, before a local search
+/// refines the least gap.
 constexpr int kTipPlaces = 13;
 constexpr int kTriesInPitch = 12;
 
-/// The two members' turns, on from one cycle of the contact.
+/// The two members' turns at any moment, found by repeating one cycle of the contact.
 class RolledPair {
  public:
   RolledPair(const Assembly& assembly, const SideContact& contact, double pinion_pitch)
@@ -59,7 +59,8 @@ struct TipTry {
   TipGap found;
 };
 
-/// A compass search: it steps to a lower neighbour while there is one, and otherwise halves its steps.
+/// A pattern (compass) search: it steps to a lower neighbour while there is one, and otherwise halves its
+/// steps.
 template <typename Gap>
 TipTry closed_in(TipTry best, double u_step, double angle_step, const Gap& gap_at) {
   for (int halvings = 0, moves = 0; halvings < 7 && moves < 40; ++moves) {

@@ -1,22 +1,22 @@
 #pragma once
 
+// Rolls the two whole teeth, as cut, through a pitch. The contact analysis says where the members stand while
+// their working flanks touch. This file follows each member's tips from there through the mate's slots, past
+// the fillets, the undercut and the root.
+
 #include <optional>
 
 #include "flanks/contact/contact.h"
 
 namespace cradle {
 
-// Rolls the two whole teeth, as cut, through a pitch. The contact analysis says where the members stand while
-// their working flanks touch. This follows each member's tips from there through the mate's slots, past the
-// fillets, the undercut and the root.
-
 /// Where the mate's tip comes nearest to the bottom of a member's slot.
 struct TipGap {
-  /// Negative where the tip cuts in. It is endless if the tip never enters the slot.
+  /// The gap is negative where the tip cuts in, and infinite if the tip never enters the slot.
   Length gap = mm(HUGE_VAL);
   /// The flank whose fillet is nearest there. Empty for the root between the fillets.
   std::optional<Side> fillet;
-  /// Along the member's face.
+  /// The place along the member's face.
   double u = 0;
   /// Whether the tip touches there, which a very small gap alone does not say.
   bool touches = false;
@@ -32,20 +32,21 @@ class ToothEnds {
   [[nodiscard]] Length highest_root(Side side) const;
 
   /// The least gap of the mate's tips in this member's slots, while the pair rolls on this flank of the
-  /// member. `contact` is of that mesh.
+  /// member. `contact` must be the contact of that mesh.
   [[nodiscard]] TipGap least_gap(const ToothEnds& mate, Side side, const Assembly& assembly,
                                  const SideContact& contact) const;
 
  private:
   static constexpr int kFilletSteps = 10;
-  /// From the foot of one flank, down its fillet, and up the other fillet to the other foot.
+  /// A slot's points run from the foot of one flank, down its fillet, and up the other fillet to the other
+  /// foot.
   static constexpr std::size_t kSlotPoints = 2 * (kFilletSteps + 1);
   /// A section of the teeth at one u. Each point is an angle about the axis and a height above the pitch
   /// cone. After the slot's points come the tip's edge on the concave flank, the top land's middle and the
   /// other edge.
   using Profile = Eigen::Matrix<double, 2, kSlotPoints + 3>;
 
-  /// The four sections nearest to `u`, and their weights in a cubic through them.
+  /// The four sections nearest to `u`, and their weights in cubic Lagrange interpolation.
   struct Blend {
     std::size_t first;
     Eigen::Vector4d weights;

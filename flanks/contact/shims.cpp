@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "flanks/contact/pattern.h"
+#include "flanks/surface/bisection.h"
 
 namespace cradle {
 
@@ -39,7 +40,7 @@ std::optional<ShimRange> shim_range(const GearSet& set, Side pinion_side, const 
     double on = 0;
     double off = 0.02 * way * module;
     while (std::abs(off) < module && is_on_tooth(off)) on = std::exchange(off, 2 * off);
-    for (int count = 0; count < 6; ++count) (is_on_tooth((on + off) / 2) ? on : off) = (on + off) / 2;
+    on = last_holding(on, off, 6, is_on_tooth);
     // The play changes in proportion to the shim.
     const double left = play(on);
     return left > 0 ? ShimRange::End{mm(on)}

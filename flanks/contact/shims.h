@@ -1,5 +1,7 @@
 #pragma once
 
+// Finds how far a member can be shimmed along its axis and still run properly.
+
 #include <optional>
 
 #include "flanks/contact/mark.h"
@@ -11,11 +13,11 @@ namespace cradle {
 std::optional<FacePlace> pattern_centre(const GearSet& set, Side pinion_side, const Mounting& mounting);
 
 /// How far one member may be shimmed each way from where it is mounted, before the pattern leaves the tooth
-/// or the teeth bind. Plus withdraws it.
+/// or the teeth bind. A positive shim withdraws the member.
 struct ShimRange {
   struct End {
     Length shim;
-    /// The backlash runs out there, while the pattern is still on the tooth.
+    /// True if the backlash runs out at this end, while the pattern is still on the tooth.
     bool binds = false;
   };
   End least;

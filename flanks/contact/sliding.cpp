@@ -48,7 +48,8 @@ std::optional<ContactPatch> contact_patch(const FlankPair& pair, const Touch& to
     return FacePlace{axis.x(), axis.y()};
   };
 
-  // The contact keeps to where the gap has no slope. The flanks' own speeds then give the pinion's share.
+  // The contact stays where the gap has no slope, which gives its speed over the gear. The slip between the
+  // flanks then gives its speed over the pinion.
   const double over_gear =
       -lever * (face_from_plane * across).dot(later->slope - touch.slope) / kMoment / sharpest;
   const Assembly& assembly = pair.assembly();
@@ -81,7 +82,7 @@ std::vector<Sensitivity> sliding_sensitivities(const GearSet& set, Side pinion_s
   constexpr double kStep = 0.002;
   const FlankPair mounted(set, pinion_side, mounting);
 
-  // For each point of the cycle, each error a step less and a step more.
+  // Each point of the cycle is sampled with each error a step less and a step more.
   std::vector<std::vector<Sliding>> samples(cycle.size());
   for (const AssemblyError error : kAssemblyErrors) {
     for (const double step : {-kStep, kStep}) {

@@ -1,5 +1,7 @@
 #pragma once
 
+// The contact ellipse and the sliding at a point of contact, and how errors of assembly change the sliding.
+
 #include <array>
 #include <vector>
 
@@ -9,20 +11,22 @@ namespace cradle {
 
 /// The ellipse within which the gap is under the marking compound's thickness.
 struct ContactEllipse {
-  /// From its centre to the end of each axis, in the gear's u and v.
+  /// The steps from the ellipse's centre to the end of each axis, in the gear's u and v.
   FacePlace long_axis;
   FacePlace short_axis;
-  /// Whole axes. Where the flanks are not crowned along it, the length is the face width.
+  /// The lengths of the whole axes. Where the flanks are not crowned along the long axis, its length is the
+  /// face width.
   Length length;
   Length width;
 };
 
-/// With w1 and w2 the speeds at which the contact crosses the pinion's and the gear's flank, square to the
-/// ellipse's long axis, the ratios are (w1 - w2) / w1 and (w2 - w1) / w2.
+/// The sliding ratios (specific sliding). With w1 and w2 the speeds at which the contact crosses the pinion's
+/// and the gear's flank, square to the ellipse's long axis, the ratios are (w1 - w2) / w1 and (w2 - w1) / w2.
 struct Sliding {
   double pinion_ratio = 0;
   double gear_ratio = 0;
-  /// The whole sliding velocity, and its part along the long axis. Millimetres for a radian of the pinion.
+  /// The whole sliding velocity, and its part along the long axis, in millimetres for each radian that the
+  /// pinion turns.
   double speed = 0;
   double lengthwise_speed = 0;
 };
@@ -32,7 +36,8 @@ struct ContactPatch {
   Sliding sliding;
 };
 
-/// From the flanks' curvatures at the touch. On an edge these are the values of extended flanks.
+/// Finds the ellipse and the sliding from the flanks' relative curvature at the touch. On an edge they are
+/// those of the extended flanks.
 std::optional<ContactPatch> contact_patch(const FlankPair& pair, const Touch& touch);
 
 enum class AssemblyError { offset, shaft_angle, pinion_axial, gear_axial };
@@ -41,7 +46,7 @@ inline constexpr std::array<AssemblyError, 4> kAssemblyErrors{
     AssemblyError::gear_axial};
 std::string_view name_of(AssemblyError error);
 
-/// `errors` with one of them greater by `amount`, in millimetres or degrees.
+/// Returns `errors` with one of them greater by `amount`, in millimetres or degrees.
 AssemblyErrors with_more(AssemblyErrors errors, AssemblyError error, double amount);
 
 /// What one assembly error does over a mesh cycle, for each millimetre or degree of it. Contacts are compared
@@ -62,7 +67,8 @@ struct Sensitivity {
   std::array<Offset, 4> offset_by;
 };
 
-/// In the order of kAssemblyErrors. Empty if the contact does not outlast a very small error.
+/// Finds the sensitivity to each of kAssemblyErrors in order, by central differences. Empty if even a very
+/// small error makes the teeth lose contact.
 std::vector<Sensitivity> sliding_sensitivities(const GearSet& set, Side pinion_side, const Mounting& mounting,
                                                const std::vector<Touch>& cycle);
 

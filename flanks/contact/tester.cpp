@@ -38,8 +38,8 @@ class TestedSet {
 
 TesterMoves tester_moves_of(const Vec3& slides) { return {mm(slides.x()), mm(slides.y()), mm(slides.z())}; }
 
-/// The slides at which all three misses vanish, by Broyden's method: the misses are nearly linear, and too
-/// costly to difference at every step. Empty if there are none within `reach`.
+/// Finds the slides at which all three residuals vanish, by Broyden's method. The residuals are nearly
+/// linear, and too costly to difference at every step. Empty if there is no solution within `reach`.
 template <typename Residuals>
 std::optional<TesterMoves> moves_that_null(const Residuals& residuals, Vec3 slides, double reach) {
   constexpr double kProbe = 1e-3;

@@ -1,5 +1,7 @@
 #pragma once
 
+// Simulates a rolling tester, for the V-H check.
+
 #include <optional>
 
 #include "flanks/contact/flank_pair.h"
@@ -28,7 +30,7 @@ struct VhCheck {
 
 VhCheck vh_check(const GearSet& set, Side pinion_side, const Mounting& mounting = {});
 
-/// The G that keeps the backlash as V and H are moved. Empty if they part.
+/// The move of G that keeps the backlash the same when V and H are moved. Empty if the teeth part.
 std::optional<Length> backlash_holding_move(const GearSet& set, Length vertical, Length horizontal);
 
 }  // namespace cradle

@@ -1,14 +1,21 @@
 #include "flanks/solids/body.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "core/error.h"
-#include "core/printing.h"
 
 namespace cradle {
 namespace {
+
+const Message<Key, Length, Length> kBodySizeTooLarge{"body-size-too-large",
+                                                     "{} is {}, which leaves no metal there.",
+                                                     "Make it less than {2}, or leave it out."};
+const Message<Key, Length, Length> kBodySizeTooSmall{"body-size-too-small",
+                                                     "{} is {}, which leaves no metal there.",
+                                                     "Make it more than {2}, or leave it out."};
+const Message<Text> kSlotsReachAxis{"slots-reach-axis",
+                                    "The {}'s slots reach its axis at the toe, so it cannot be made solid.",
+                                    "Try a narrower face or more teeth."};
 
 /// The thinnest wall or step that a body may have, in millimetres.
 constexpr double kLeastWall = 0.05;
@@ -21,14 +28,10 @@ double front_face_z(const CutMember& member, Section toe, double radius) {
   return toe.z + (toe.r - radius) * std::max(0.0, -1 / tan(member.blank.root_angle));
 }
 
-[[noreturn]] void refuse_body(const CutMember& member, std::string_view key, Length given,
-                              std::string_view need, double limit) {
-  const std::string place = fmt::format("{}.{}", name_of(member.member), key);
-  const auto wording = [&](Units units) {
-    return fmt::format("{} is {}, which leaves no metal there.\nMake it {} {}, or leave it out.", place,
-                       print_with_unit(given, units), need, print_with_unit(mm(limit), units));
-  };
-  throw InputError(wording, place);
+[[noreturn]] void refuse_body(const CutMember& member, const char* size, Length given,
+                              const Message<Key, Length, Length>& message, double limit) {
+  const std::string key = std::string(name_of(member.member)) + "." + size;
+  throw InputError(message(key, given, mm(limit)), key);
 }
 
 }  // namespace
@@ -66,18 +69,13 @@ std::vector<Section> body_outline(const CutMember& member, const Body& body, Sec
   const double back = in_mm(body.mounting_distance.value());
   const double bore = in_mm(body.bore_diameter.value_or(mm(0))) / 2;
   const double inner_root = std::min(toe.r, heel.r) - kLeastWall;
-  if (inner_root <= 0) {
-    throw InputError(fmt::format("The {}'s slots reach its axis at the toe, so it cannot be made solid.\n"
-                                 "Try a narrower face or more teeth.",
-                                 name_of(member.member)),
-                     "design.gear_face_width");
-  }
+  if (inner_root <= 0) throw InputError(kSlotsReachAxis(name_of(member.member)), "design.gear_face_width");
   if (bore < 0 || bore > inner_root)
-    refuse_body(member, "bore_diameter", mm(2 * bore), "less than", 2 * inner_root);
+    refuse_body(member, "bore_diameter", mm(2 * bore), kBodySizeTooLarge, 2 * inner_root);
   const double front = front_face_z(member, toe, bore);
   const double least_back = std::max(heel.z, front) + kLeastWall;
   if (back < least_back)
-    refuse_body(member, "mounting_distance", mm(back), "more than", least_back + kLeastWall);
+    refuse_body(member, "mounting_distance", mm(back), kBodySizeTooSmall, least_back + kLeastWall);
 
   std::vector<Section> outline{heel, {back, heel.r}};
   double end = back;
@@ -85,8 +83,9 @@ std::vector<Section> body_outline(const CutMember& member, const Body& body, Sec
     const double journal = in_mm(*body.journal_diameter) / 2;
     const Length length = body.journal_length.value();
     if (journal < bore + kLeastWall)
-      refuse_body(member, "journal_diameter", mm(2 * journal), "more than", 2 * (bore + kLeastWall));
-    if (in_mm(length) < kLeastWall) refuse_body(member, "journal_length", length, "more than", kLeastWall);
+      refuse_body(member, "journal_diameter", mm(2 * journal), kBodySizeTooSmall, 2 * (bore + kLeastWall));
+    if (in_mm(length) < kLeastWall)
+      refuse_body(member, "journal_length", length, kBodySizeTooSmall, kLeastWall);
     end += in_mm(length);
     if (std::abs(journal - heel.r) > 1e-3) outline.push_back({back, journal});
     outline.push_back({end, journal});

@@ -1,5 +1,7 @@
 #pragma once
 
+// The turned body that carries a member's teeth in a solid model.
+
 #include <optional>
 #include <vector>
 

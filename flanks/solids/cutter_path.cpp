@@ -5,8 +5,9 @@
 namespace cradle {
 namespace {
 
-/// The share of the way from one value to another, at which each of two bounds is met, kept within the step.
-/// The first is the greater where the step lies outside them.
+/// Clips a step from one value to another against a range, as in Liang-Barsky line clipping. Returns the
+/// shares of the step at which it enters and leaves the range. If the step lies outside the range, the first
+/// share is the greater.
 std::pair<double, double> shares_within(double from, double to, double least, double most) {
   if (from == to) return from >= least && from <= most ? std::pair(0.0, 1.0) : std::pair(1.0, 0.0);
   const double at_least = (least - from) / (to - from);
@@ -28,7 +29,7 @@ void CutterPath::add(const Flank& flank, std::pair<double, double> rolls) {
   const CradleFrame& frame = flank.frame();
   const Blade& blade = flank.cut().blade;
   const FlankPoint& middle = flank.middle();
-  // Round the cutter from where it cuts the middle of the flank.
+  // Each circle starts where the cutter cuts the middle of the flank.
   const Vec3 out = middle.round_cutter.x() * frame.cutter_x + middle.round_cutter.y() * frame.cutter_y;
   const auto add_circle = [&](double roll, double depth) {
     const double radius = in_mm(blade.point_radius) + outward(blade.cuts) * depth * tan(blade.blade_angle);

@@ -1,5 +1,7 @@
 #pragma once
 
+// Traces the cutter's whole circle, to find where it would strike the body or other teeth.
+
 #include <utility>
 #include <vector>
 
@@ -17,8 +19,8 @@ class CutterPath {
   /// cradle turns from one roll to the other.
   void add(const Flank& flank, std::pair<double, double> rolls);
 
-  /// The least radius that a blade reaches between two places along the axis. It is endless if none comes
-  /// there.
+  /// The least radius that a blade reaches between two places along the axis. It is infinite if no blade
+  /// comes there.
   [[nodiscard]] double least_radius(double from_z, double to_z) const;
 
   /// A blade's circle crosses the ring of teeth twice. This is its least height above the face cone on the
@@ -29,7 +31,7 @@ class CutterPath {
   static constexpr std::size_t kRoundSteps = 180;
 
   ToothFace face_;
-  /// One circle after another, each closed.
+  /// The points of one circle after another. Each circle ends with its first point again.
   std::vector<Section> points_;
   double way_back_ = HUGE_VAL;
 };

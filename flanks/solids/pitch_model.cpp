@@ -20,7 +20,8 @@ Solid solid_to_view(const CutMember& member, const Body& body, double coarseness
   }
 }
 
-/// A vertex where two surfaces meet counts to the flank, or else to the fillet.
+/// The surface that a triangle belongs to. A vertex on the border of two surfaces is labelled as flank, or
+/// else as fillet, so a corner with any other label decides.
 Surface surface_between(const std::array<PitchModel::Vertex, 3>& corners) {
   using enum Surface;
   const auto has = [&](Surface surface) {

@@ -1,5 +1,7 @@
 #pragma once
 
+// A compact mesh of a member for display.
+
 #include "flanks/solids/solid.h"
 
 namespace cradle {
@@ -13,7 +15,8 @@ struct PitchModel {
     Surface surface = Surface::turned;
   };
   struct Triangle {
-    /// A vertex's index, plus the number of vertices for each pitch by which it is turned on.
+    /// Each corner is a vertex's index, plus the number of vertices for every pitch by which that vertex is
+    /// turned.
     std::array<std::uint32_t, 3> corners{};
     Surface surface = Surface::turned;
   };
@@ -23,8 +26,8 @@ struct PitchModel {
   std::vector<Triangle> triangles;
 };
 
-/// `coarseness` widens the usual spacing. A body that does not fit the teeth gives way to the customary one.
-/// Throws InputError if the blades leave no teeth.
+/// `coarseness` widens the usual spacing. A body that does not fit the teeth is replaced by the customary
+/// one. Throws InputError if the blades leave no teeth.
 PitchModel pitch_model(const CutMember& member, const Body& body, double coarseness = 1);
 
 }  // namespace cradle

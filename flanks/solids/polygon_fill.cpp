@@ -10,18 +10,20 @@ double twice_area(const Vec2& a, const Vec2& b, const Vec2& c) {
   return (b.x() - a.x()) * (c.y() - a.y()) - (b.y() - a.y()) * (c.x() - a.x());
 }
 
-/// Half-edge 3t + k leaves corner k of triangle t.
+/// A half-edge mesh. Half-edge 3t + k leaves corner k of triangle t.
 class Triangulation {
  public:
   Triangulation(std::vector<Vec2> outline, double spacing)
       : points_(std::move(outline)), flat_(1e-7 * spacing * spacing) {}
 
+  /// Triangulates the outline by ear clipping. False if no ear is left to clip, as when the outline crosses
+  /// itself.
   bool clip_ears() {
     std::vector<int> ring(points_.size());
     std::iota(ring.begin(), ring.end(), 0);
     // The half-edge, if any, across the side of the ring that leaves each point.
     std::vector<int> across(points_.size(), -1);
-    for (std::size_t at = 0, residuals = 0; ring.size() >= 3; ++at) {
+    for (std::size_t at = 0, tried_in_vain = 0; ring.size() >= 3; ++at) {
       at %= ring.size();
       const int a = ring[(at + ring.size() - 1) % ring.size()];
       const int b = ring[at];
@@ -31,14 +33,14 @@ class Triangulation {
                area(a, b, other) > -flat_ && area(b, c, other) > -flat_;
       };
       if (area(a, b, c) < flat_ || std::ranges::any_of(ring, blocks)) {
-        if (++residuals > 2 * ring.size()) return false;
+        if (++tried_in_vain > 2 * ring.size()) return false;
         continue;
       }
       const int edge = add_triangle();
       set(edge, {a, b, c}, {across[a], across[b], ring.size() == 3 ? across[c] : -1});
       across[a] = edge + 2;
       ring.erase(ring.begin() + static_cast<std::ptrdiff_t>(at));
-      residuals = 0;
+      tried_in_vain = 0;
     }
     suspects_.resize(corner_.size());
     std::iota(suspects_.begin(), suspects_.end(), 0);
@@ -102,6 +104,8 @@ class Triangulation {
     }
   }
 
+  /// Lawson's algorithm: flips each suspect edge that is not locally Delaunay, and then suspects its
+  /// neighbours.
   void flip_suspects() {
     while (!suspects_.empty()) {
       const int edge = suspects_.back();
@@ -111,7 +115,8 @@ class Triangulation {
       const auto spread = [&](int apex) {
         return (points_[q.a] - points_[apex]).dot(points_[q.b] - points_[apex]);
       };
-      // The sine of the two angles that face the edge, added, is negative past a half turn.
+      // The edge must flip if the two angles that face it add up to more than 180°. The sine of their sum is
+      // then negative.
       const double left = area(q.a, q.b, q.c) * spread(q.d);
       const double right = area(q.b, q.a, q.d) * spread(q.c);
       if (left + right >= -1e-6 * (std::abs(left) + std::abs(right)) - flat_ * flat_) continue;

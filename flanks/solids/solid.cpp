@@ -1,7 +1,5 @@
 #include "flanks/solids/solid.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <span>
 
@@ -11,6 +9,12 @@
 
 namespace cradle {
 namespace {
+
+const Message<Text, Text> kTeethCutThrough{
+    "teeth-cut-through", "The {} cannot be made solid: its teeth are cut through at the {}."};
+const Message<FineLength, Text, Count, Length> kSolidSpacingTooFine{
+    "solid-spacing-too-fine", "A spacing of {} would give the {} more than {} million points.",
+    "Use {3} or more."};
 
 /// A point of the pitch, repeated `pitches` further on.
 struct PitchCorner {
@@ -138,8 +142,7 @@ class PitchMesh {
 
     const PolygonFill fill = fill_polygon(std::move(outline), spacing_);
     if (fill.triangles.empty()) {
-      throw InputError(fmt::format("The {} cannot be made solid: its teeth are cut through at the {}.",
-                                   name_of(member_.member), u < 0 ? "toe" : "heel"),
+      throw InputError(kTeethCutThrough(name_of(member_.member), u < 0 ? "toe" : "heel"),
                        std::string(name_of(member_.member)));
     }
     for (const auto& [from, to] : fill.midpoints) {
@@ -158,7 +161,8 @@ class PitchMesh {
     return ring;
   }
 
-  /// Fills the band between two rings, each step along whichever has fallen behind.
+  /// Fills the band between two rings with triangles. Each step advances along whichever ring has fallen
+  /// behind.
   void join(const Ring& from, const Ring& to) {
     const double lead = (to.start_angle - from.start_angle) / member_.pitch();
     const int first = -static_cast<int>(std::lround(lead * to.count));
@@ -235,7 +239,8 @@ Length spacing_for_vertices(const CutMember& member, const Body& body, std::size
                                                                 static_cast<double>(vertices)));
   };
   const double first = scaled(probe);
-  // Rounding each stretch up to whole steps counts for more at the coarse end, so look again nearer.
+  // Rounding each stretch up to whole steps matters more at a coarse spacing, so the estimate is repeated
+  // nearer the answer.
   return mm(scaled(std::max(first, probe / 3)));
 }
 
@@ -250,14 +255,10 @@ Solid make_solid(const CutMember& member, const SolidOptions& options) {
     const double finest =
         probe * std::sqrt(vertex_count(member, body, probe, options.graded) / kMostSolidVertices);
     if (!(spacing >= finest)) {
-      throw InputError([&](Units units) {
-        const double unit = units == Units::inch ? kInch : 1;
-        return fmt::format(
-            "A spacing of {1:g} {0} would give the {2} more than {3} million points.\n"
-            "Use {4:.3f} {0} or more.",
-            unit_name(units), spacing / unit, name_of(member.member), kMostSolidVertices / 1'000'000,
-            finest / unit + 0.0005);
-      });
+      // Half a digit is added, so that the advice is still coarse enough once it is rounded in either unit.
+      const Length advised = mm(finest + length_digit(Units::inch) / 2);
+      throw InputError(
+          kSolidSpacingTooFine(mm(spacing), name_of(member.member), kMostSolidVertices / 1'000'000, advised));
     }
   }
 

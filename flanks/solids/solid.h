@@ -1,5 +1,7 @@
 #pragma once
 
+// A whole member as a closed triangle mesh or a cloud of points, for export and for simulated scans.
+
 #include <array>
 #include <cstdint>
 #include <vector>
@@ -10,11 +12,12 @@
 
 namespace cradle {
 
-/// A finer solid is refused before it is built.
+/// A solid with more vertices is refused before it is built.
 inline constexpr std::size_t kMostSolidVertices = 50'000'000;
 
 struct SolidOptions {
-  /// Between neighbouring vertices, on every surface. Zero means a fifth of the mean normal module.
+  /// The distance between neighbouring vertices, on every surface. Zero means a fifth of the mean normal
+  /// module.
   Length spacing;
   Body body;
   /// For each tooth, a small extra turn of each flank about +z, in radians. Empty means none. The fillets,
@@ -22,26 +25,25 @@ struct SolidOptions {
   std::vector<BySide<double>> flank_turns;
   /// Without triangles a solid is a cloud of points, in half the memory.
   bool with_triangles = true;
-  /// Keeps the spacing only across the teeth, which curve most, and widens it along them and on the body.
+  /// If true, the spacing is kept only across the teeth, where they curve most, and is doubled along them and
+  /// on the body.
   bool graded = false;
-  /// However narrow a stretch of the profile is.
+  /// Each stretch of the profile has at least this many steps, however narrow it is.
   ProfileSteps least_steps{1, 1, 1, 1};
 };
 
 /// A whole member in its part frame. Every vertex lies on the true surface.
 struct Solid {
   std::vector<Vec3> vertices;
-  /// Anticlockwise from outside. Each edge has exactly two.
+  /// The corners run anticlockwise as seen from outside. Each edge belongs to exactly two triangles.
   std::vector<std::array<std::uint32_t, 3>> triangles;
-  /// The vertices come one pitch after another, with these surfaces. Any on the axis come last.
+  /// The surface of each vertex of one pitch. The vertices come one pitch after another, and any on the axis
+  /// come last.
   std::vector<Surface> pitch_surfaces;
   int teeth = 0;
-  /// With its defaults filled in.
+  /// The body that was built, with its defaults filled in.
   Body body;
 
-  [[nodiscard]] int tooth_of(std::size_t vertex) const {
-    return static_cast<int>(vertex / pitch_surfaces.size()) % teeth;
-  }
   [[nodiscard]] Surface surface_of(std::size_t vertex) const {
     return vertex < pitch_surfaces.size() * static_cast<std::size_t>(teeth)
                ? pitch_surfaces[vertex % pitch_surfaces.size()]

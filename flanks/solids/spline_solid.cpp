@@ -29,7 +29,8 @@ Strips tooth_strips(const CutMember& member, const ProfileSteps& steps, int colu
   return strips;
 }
 
-/// How far from the surface a cubic through every second point passes: across the strip, and along it.
+/// Estimates the interpolation error across the strip and along it. A cubic through every second point is
+/// compared with the points that it skips.
 Vec2 halved_residual(const SplineSolid::Strip& strip) {
   const std::array<int, 2> counts{strip.across, static_cast<int>(strip.points.size()) / strip.across};
   const std::array<int, 2> strides{1, strip.across};
@@ -59,8 +60,8 @@ Vec2 halved_residual(const SplineSolid::Strip& strip) {
 }  // namespace
 
 SplineSolid spline_solid(const CutMember& member, const Body& body) {
-  constexpr double kFlankResidual = 0.3 * kMicron;
-  constexpr double kFilletResidual = 2 * kMicron;
+  constexpr double kFlankTolerance = 0.3 * kMicron;
+  constexpr double kFilletTolerance = 2 * kMicron;
   ProfileSteps steps{.flank = 8, .fillet = 6, .top_land = 3, .root_land = 4};
   int columns = 8;
   const auto refine = [](int& count, bool needed, int most) {
@@ -70,8 +71,8 @@ SplineSolid spline_solid(const CutMember& member, const Body& body) {
   };
   for (bool refined = true; refined;) {
     const Strips finer = tooth_strips(member, {2 * steps.flank, 2 * steps.fillet, 1, 1}, 2 * columns);
-    const Vec2 flank = halved_residual(finer[1]).cwiseMax(halved_residual(finer[3])) / kFlankResidual;
-    const Vec2 fillet = halved_residual(finer[0]).cwiseMax(halved_residual(finer[4])) / kFilletResidual;
+    const Vec2 flank = halved_residual(finer[1]).cwiseMax(halved_residual(finer[3])) / kFlankTolerance;
+    const Vec2 fillet = halved_residual(finer[0]).cwiseMax(halved_residual(finer[4])) / kFilletTolerance;
     refined = refine(steps.flank, flank.x() > 1, 200);
     refined = refine(steps.fillet, fillet.x() > 1, 30) || refined;
     refined = refine(columns, flank.y() > 1 || (fillet.y() > 1 && columns < 27), 90) || refined;

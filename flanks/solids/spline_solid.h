@@ -1,5 +1,7 @@
 #pragma once
 
+// The data from which cad/ builds a STEP model.
+
 #include <array>
 #include <vector>
 
@@ -9,11 +11,13 @@ namespace cradle {
 
 /// A whole member as the points that a CAD model's surfaces must pass through, in its part frame.
 struct SplineSolid {
-  /// A cubic spline through these at even steps of its parameters follows the true surface.
+  /// One surface of a tooth. A cubic spline through its points, at even steps of its parameters, follows the
+  /// true surface.
   struct Strip {
-    /// Profile by profile from toe to heel, each the way of growing angle.
+    /// The points run profile by profile from toe to heel, and within a profile in the direction of growing
+    /// angle.
     std::vector<Vec3> points;
-    /// About z, without a jump.
+    /// Each point's angle about z, which runs on without a jump of 2π.
     std::vector<double> angles;
     int across = 0;
   };
@@ -25,7 +29,7 @@ struct SplineSolid {
   std::array<Strip, 6> strips;
   /// The turned body's corners, from the rim at the heel round the back to the rim at the toe.
   std::vector<Section> outline;
-  /// Where it is to stand: the part frame's origin, and the points 1 mm along its x and z.
+  /// Where the solid is to stand: the part frame's origin, and the points 1 mm along its x and z.
   std::vector<Vec3> frame{Vec3::Zero(), Vec3::UnitX(), Vec3::UnitZ()};
 };
 

@@ -19,11 +19,11 @@ enum StationTerm {
   kPinionSection = kPosition + 6,
   kLevers = kPinionSection + 4
 };
-/// Two that lie below the line on the gear, and two above it.
+/// The first two edges lie below the line on the gear, and the other two above it.
 constexpr std::array<Edge, 4> kProfileEdges{Edge::gear_fillet, Edge::pinion_tip, Edge::gear_tip,
                                             Edge::pinion_fillet};
 
-/// Of the flanks' own line, whether or not that lies on them.
+/// The v of the flanks' own line of contact, whether or not that lies within their edges.
 template <typename Terms>
 double lowest_v(const Terms& terms) {
   return -terms[kLagSlope] / terms[kLagBend];
@@ -132,7 +132,8 @@ Eigen::Matrix<double, Count, 1> ContactLine::between_stations(double u) const {
       static_cast<std::size_t>(std::clamp(place - 1, 0.0, static_cast<double>(stations_.size()) - 4));
   const double x = place - static_cast<double>(first);
   const auto terms = [&](std::size_t i) { return stations_[first + i].head<Count>(); };
-  // Toward the limit of undercut the flank's bend runs away, and a cubic would swing.
+  // Toward the limit of undercut the flank's curvature grows without bound and a cubic would oscillate, so
+  // the interpolation is linear there.
   const auto [least, most] =
       std::minmax({terms(0)[kLagBend], terms(1)[kLagBend], terms(2)[kLagBend], terms(3)[kLagBend]});
   if (most > 3 * least) {

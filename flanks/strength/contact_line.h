@@ -1,5 +1,8 @@
 #pragma once
 
+// The lines along which the teeth would bear under load. They are the geometry of the loaded contact
+// analysis.
+
 #include <optional>
 #include <vector>
 
@@ -15,38 +18,39 @@ class ContactLine {
   struct Point {
     FacePlace place;
     double lag = 0;
-    /// In the gear's part frame.
+    /// The position in the gear's part frame.
     Vec3 position;
     ByMember<Section> section;
     /// The torque on each member for a unit force here.
     ByMember<double> lever;
-    /// Of the two flanks together, square to the line.
+    /// The relative curvature of the two flanks, square to the line.
     double curvature = 0;
     /// Millimetres square to the line for a unit of v.
     double across = 0;
-    /// From the flanks' own line to the nearest tip or fillet, in millimetres. Negative beyond it.
+    /// The distance from the flanks' own line to the nearest tip or fillet, in millimetres. It is negative
+    /// beyond that edge.
     double clearance = 0;
     Edge edge = Edge::gear_tip;
   };
 
-  /// The toe's or the heel's.
+  /// One end of the line, toward the toe or the heel, and the edge that stops it.
   struct End {
     double u = 0;
     Edge edge = Edge::gear_toe;
   };
 
-  /// Followed both ways from `seed`, which is left at the line's lowest point. Empty if the teeth do not
-  /// face.
+  /// Follows the line both ways from `seed`, and leaves `seed` at the line's lowest point. Empty if the teeth
+  /// do not face each other.
   static std::optional<ContactLine> follow(const FlankPair& pair, double pinion_angle, Touch& seed,
                                            int stations);
 
-  /// Makes it the line of a pinion whose ease-off is `to` where it was `from`.
+  /// Changes the line to that of a pinion whose ease-off is `to` instead of `from`.
   void ease(const ContactTarget& from, const ContactTarget& to);
 
   [[nodiscard]] Point at(double u) const;
   [[nodiscard]] const std::array<End, 2>& ends() const { return ends_; }
   [[nodiscard]] double least_lag() const { return least_lag_; }
-  /// From the first to the last u at which the lag is under this, which must be above the least.
+  /// The first and the last u at which the lag is under `lag`, which must be above `least_lag()`.
   [[nodiscard]] std::array<double, 2> stretch_under(double lag) const;
 
   /// Even steps of u with the lag at each, and the lowest point among them.
@@ -57,11 +61,13 @@ class ContactLine {
   [[nodiscard]] const std::vector<Sample>& samples() const { return samples_; }
 
  private:
-  /// What is known at one u, in terms that stay smooth as the line meets an edge. See contact_line.cpp.
+  /// A station holds what is known at one u, in terms that stay smooth as the line meets an edge.
+  /// `StationTerm` in contact_line.cpp lists them.
   using Station = Eigen::Matrix<double, 21, 1>;
 
   static std::optional<Station> station_at(const FlankPair& pair, double pinion_angle, FacePlace start,
                                            Touch& near);
+  /// The first `Count` terms at any u, by cubic Lagrange interpolation between the stations.
   template <int Count>
   [[nodiscard]] Eigen::Matrix<double, Count, 1> between_stations(double u) const;
   [[nodiscard]] double lag_at(double u) const;
@@ -79,14 +85,15 @@ class ContactLine {
 
 /// The lines of one pair of teeth at even steps of the pinion, for as long as a load could close their gap.
 struct MeshLines {
-  /// To a pitch. Step 0 is where the pair, unloaded, takes over.
+  /// The number of steps in a pitch. Step 0 is where the unloaded pair takes over the gear.
   int positions = 0;
   int first_step = 0;
   std::vector<ContactLine> lines;
-  /// At step 0, counted from the peak of the unloaded motion curve; and the lag at that peak.
+  /// The pinion's angle at step 0, counted from the peak of the unloaded motion curve, and the lag at that
+  /// peak.
   Angle start;
   double peak_lag = 0;
-  /// The lines left out have more lag than this.
+  /// Every line that was left out has more lag than this.
   double most_lag = 0;
 };
 

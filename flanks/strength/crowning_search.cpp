@@ -7,7 +7,7 @@
 namespace cradle {
 namespace {
 
-/// Between the steps, each pair's lag is taken as a parabola.
+/// The range of the unloaded lag over a pitch. Between the steps, each pair's lag is taken as a parabola.
 double unloaded_motion_error(const MeshLines& mesh) {
   constexpr int kParts = 16;
   std::vector<double> carried(mesh.positions * kParts, HUGE_VAL);
@@ -25,11 +25,11 @@ double unloaded_motion_error(const MeshLines& mesh) {
   return most - least;
 }
 
-/// How one mounting bears.
+/// The peak pressure and the edge contact in one mounting.
 struct Bearing {
   double pressure = 0;
-  /// For the toes, the heels, the edges below the line and those above it: positive where they bear, and
-  /// negative by the room that is left.
+  /// How far the contact overruns the toes, the heels, the edges below the line and the edges above it. Each
+  /// is positive where that edge bears, and otherwise negative by the room that is left.
   std::array<double, 4> overrun{-1, -1, -1, -1};
 };
 
@@ -38,8 +38,8 @@ std::size_t side_of_tooth(Edge edge) {
   return kSideOf[static_cast<std::size_t>(edge)];
 }
 
-/// Each place of a line must be either clear of the edges or not bearing. The lesser of those two overruns
-/// runs smoothly through zero, where it is taken between the strips.
+/// Each place of a line must either be clear of the edges or not bear. Each condition has an overrun, and the
+/// lesser of the two counts. It passes smoothly through zero, and is interpolated between the strips.
 void add_overruns(Bearing& bearing, const LoadedPair& pair, double give, const CrowningObjective& objective) {
   const auto overruns = [&](const LoadedStrip& strip) {
     return Vec2((objective.clearance - strip.point.clearance) / (25 * objective.clearance),
@@ -62,7 +62,7 @@ void add_overruns(Bearing& bearing, const LoadedPair& pair, double give, const C
 class CrowningProblem {
  public:
   static constexpr unsigned kTerms = 5;
-  /// The four overruns, and the motion error's.
+  /// The constraints are the four overruns and the limit on motion error.
   static constexpr unsigned kLimits = 5;
 
   CrowningProblem(const std::vector<LoadedSide>& mountings, const ContactTarget& cut,
@@ -84,20 +84,21 @@ class CrowningProblem {
 
   struct Trial {
     std::vector<double> terms;
-    /// Its logarithm.
+    /// The logarithm of the peak pressure.
     double pressure = 0;
-    /// None may be positive.
+    /// The constraints. A trial is feasible if none is positive.
     std::array<double, kLimits> limits{};
 
     [[nodiscard]] double overrun() const { return *std::max_element(limits.begin(), limits.end() - 1); }
     [[nodiscard]] double motion() const { return limits.back(); }
-    /// Edge contact is worse than too much motion error, and that than any pressure.
+    /// A penalty function that ranks trials. Edge contact is worse than too much motion error, which is worse
+    /// than any pressure.
     [[nodiscard]] double cost() const {
       return pressure + 40 * std::max(overrun(), 0.0) + 2 * std::max(motion(), 0.0);
     }
   };
 
-  /// In the mountings that are watched.
+  /// Evaluates a trial in the mountings that are watched.
   const Trial& at(const double* terms) {
     if (std::equal(terms, terms + kTerms, last_.terms.begin(), last_.terms.end())) return last_;
     const ContactTarget target = target_at(terms);
@@ -113,10 +114,11 @@ class CrowningProblem {
     return last_;
   }
 
-  /// Of the trials since the last `watch_worst`.
+  /// The best trial since the last `watch_worst`.
   [[nodiscard]] const Trial& best() const { return best_; }
 
-  /// Adds the mountings that are the worst here, in any way that matters. False if there are none to add.
+  /// Starts to watch the mountings that are the worst at these terms, in pressure or in any overrun
+  /// (constraint generation). False if there are none to add.
   bool watch_worst(const std::vector<double>& terms) {
     std::vector<Bearing> all;
     for (std::size_t mounting = 0; mounting < mountings_.size(); ++mounting)
@@ -141,7 +143,7 @@ class CrowningProblem {
     const auto cycle = mountings_[mounting].eased(cut_, target).cycle(objective_.torque, false);
     if (!cycle) return {1e4, {2, 2, 2, 2}};
     Bearing bearing{cycle->peak.pressure};
-    // About how far the teeth give.
+    // This is roughly how far the teeth deflect.
     const double give =
         4 * cycle->peak.strip.half_width * cycle->peak.strip.half_width * cycle->peak.point.curvature;
     for (const LoadedPosition& position : cycle->positions) {
@@ -154,7 +156,8 @@ class CrowningProblem {
   const std::vector<LoadedSide>& mountings_;
   ContactTarget cut_;
   CrowningObjective objective_;
-  /// Most mountings never decide, and each takes time.
+  /// Only these mountings are evaluated, because most of the others never decide the result and each takes
+  /// time.
   std::vector<std::size_t> watched_;
   Trial last_;
   Trial best_;
@@ -179,7 +182,7 @@ void run_cobyla(CrowningProblem& problem, std::vector<double> terms,
   solver.add_inequality_mconstraint(
       [](unsigned count, double* limits, unsigned, const double* at, double*, void* data) {
         const auto& found = static_cast<CrowningProblem*>(data)->at(at).limits;
-        // A little within, since it comes to a limit from outside.
+        // Each limit is tightened a little, because COBYLA approaches a constraint from outside.
         for (unsigned i = 0; i < count; ++i) limits[i] = found[i] + 0.005;
       },
       &problem, std::vector<double>(CrowningProblem::kLimits - (for_motion ? 1 : 0)));

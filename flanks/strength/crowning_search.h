@@ -1,33 +1,37 @@
 #pragma once
 
+// Searches for the crowning that keeps the contact pressure lowest under load and errors of assembly.
+
 #include <vector>
 
 #include "flanks/strength/loaded_contact.h"
 
 namespace cradle {
 
-/// The true position, and then every mix of these errors at their full size either way.
+/// Lists the true position, and then every combination of these errors at their full size either way.
 std::vector<AssemblyErrors> error_corners(const AssemblyErrors& errors);
 
+/// The load for which the crowning is chosen, and the limits that it must keep.
 struct CrowningObjective {
-  /// The pinion's, in newton-metres.
+  /// The pinion's torque, in newton-metres.
   double torque = 0;
-  /// With no load, in the true position.
+  /// The greatest motion error allowed, with no load and in the true position.
   Angle motion_limit;
   /// How far the contact is to keep from every edge, in millimetres.
   double clearance = 0;
-  /// No term may be greater.
+  /// Neither crowning nor the twist may be greater than this.
   Length most_crowning;
   bool keeps_mid_depth = false;
-  /// The search starts from an earlier answer, and may be short.
+  /// True if the search starts from an earlier answer, and so may be short.
   bool is_near = false;
 };
 
-/// The ease-off that gives the least peak pressure over all the `mountings`, of which the first is the true
-/// position. They have the ease-off `cut`, to which each trial is added as a change of their gaps.
+/// Finds the ease-off that gives the least peak pressure over all the `mountings`, of which the first is the
+/// true position. They have the ease-off `cut`, and each trial is applied to them as a change of their gaps.
 ///
-/// There is always an answer, which the caller must prove. Where edge contact and too much motion error
-/// cannot both be avoided, it keeps off the edges. The search is Powell's COBYLA from `start`, and is local.
+/// There is always an answer, so the caller must verify it. Where edge contact and too much motion error
+/// cannot both be avoided, the answer keeps off the edges. The search is Powell's COBYLA from `start`, and
+/// its minimum is local.
 ContactTarget best_crowning(const std::vector<LoadedSide>& mountings, const ContactTarget& cut,
                             const ContactTarget& start, const CrowningObjective& objective);
 

@@ -49,7 +49,8 @@ class StripProblem {
     bending_ = bending_.selfadjointView<Eigen::Lower>();
   }
 
-  /// `torque` is in newton-millimetres. Gives the gear's lag.
+  /// Solves the contact problem by an active-set method: strips that would pull are dropped, and strips that
+  /// would overlap are added. `torque` is in newton-millimetres. Returns the gear's lag.
   std::optional<double> solve(double torque) {
     const auto size = std::ssize(strips_);
     const double least =
@@ -80,7 +81,7 @@ class StripProblem {
       forces(these) = turn * by_turn - by_gaps;
       left_gaps_ = compliance * forces + gaps - turn * levers;
 
-      // A strip on the very brink could be taken up and dropped for ever.
+      // A strip on the very brink could be added and dropped for ever, so none is added after 30 rounds.
       const bool may_grow = round < 30 && forces.minCoeff() >= 0;
       std::vector<int> next;
       for (int i = 0; i < size; ++i) {
@@ -99,8 +100,8 @@ class StripProblem {
     return std::nullopt;
   }
 
-  /// Each stretch cut down to the strips that bear, or else to the one that comes nearest, and one more each
-  /// way.
+  /// Returns each stretch cut down to the strips that bear, or else to the one that comes nearest, and one
+  /// more each way.
   [[nodiscard]] std::vector<Stretch> narrowed() const {
     std::vector<Stretch> all = stretches_;
     for (int line = 0; line < std::ssize(all); ++line) {
@@ -173,7 +174,8 @@ class StripProblem {
     at.pressure = force > 0 ? 2 * force / (kPi * at.strip.half_width * at.strip.length) : 0;
   }
 
-  /// Where a line bears on a toe or a heel, its last strip's pressure grows without end as the strips shrink.
+  /// Where a line bears on a toe or a heel, its last strip's pressure grows without bound as the strips
+  /// shrink. So the load on the last half module is averaged.
   void even_out_end(std::vector<LoadedStrip>& strips, bool at_heel) const {
     const auto from_end = [&](int i) -> LoadedStrip& { return strips[at_heel ? count_ - 1 - i : i]; };
     const double reach = mesh_.module / 2;
@@ -254,8 +256,9 @@ std::optional<SharedLoad> share_load(const ElasticMesh& mesh, const MeshLines& l
   const ContactLine::Point lowest =
       first.at(std::ranges::min(first.samples(), {}, &ContactLine::Sample::lag).u);
 
-  // Only what would overlap if the teeth were rigid can bear, so a coarse solution within a lag that proves
-  // large enough finds the stretches. The first trial is the greater of a line's approach and a point's.
+  // Only what would overlap if the teeth were rigid can bear. So a coarse solution finds the stretches, once
+  // the lag that it assumes proves large enough. The first trial is the greater of the approaches for line
+  // contact and for point contact.
   const double force = 1000 * torque / lowest.lever.pinion;
   const double face = (first.at(first.ends()[1].u).position - first.at(first.ends()[0].u).position).norm();
   double turn = std::max(25 * mesh.softness() * force / std::max(face, lowest.across),

@@ -1,5 +1,7 @@
 #pragma once
 
+// Loaded tooth contact analysis (LTCA): pressures, root stresses and motion error through a pitch.
+
 #include <optional>
 #include <vector>
 
@@ -9,9 +11,10 @@ namespace cradle {
 
 /// How finely a loaded mesh is divided.
 struct LoadSpacing {
-  /// Of the pinion, in a pitch.
+  /// The number of positions of the pinion in a pitch.
   int positions = 24;
-  /// Along a line of contact: where its geometry is found, and the strips of the stretch that bears.
+  /// The number of stations at which the geometry of a line of contact is found, and the number of strips in
+  /// the stretch that bears.
   int stations = 65;
   int strips = 24;
 
@@ -20,7 +23,7 @@ struct LoadSpacing {
 
 struct LoadedPosition : MotionPoint {
   SharedLoad load;
-  /// For each of its pairs.
+  /// The root stresses of each of `load.pairs`.
   std::vector<ByMember<RootStress>> root;
 };
 
@@ -31,46 +34,49 @@ struct LoadedCycle {
   /// The range of the gear's lag, and its mean.
   Angle motion_error;
   Angle wind_up;
-  /// The strip with the greatest pressure. On an edge, that is not converged.
+  /// The strip with the greatest pressure. On an edge that pressure is not converged.
   LoadedStrip peak;
-  /// The greatest pressure of those more than a quarter of a module from any edge. Zero if there are none.
+  /// The greatest pressure on the strips that lie more than a quarter of a module from any edge. Zero if
+  /// there are none.
   double inner_pressure = 0;
-  /// Those that bear, in order.
+  /// The edges that bear, in the order of the enum.
   std::vector<Edge> edges;
   ByMember<RootStress> root;
   /// The mean number of pairs that bear, and the most of the torque that one carries.
   double contact_ratio = 0;
   double greatest_share = 0;
 
-  /// On one, or near enough to be raised by it.
+  /// Whether the peak pressure is on an edge, or near enough to be raised by it.
   [[nodiscard]] bool peak_on_edge() const { return !edges.empty() && peak.pressure > inner_pressure; }
 };
 
 /// The least torque at which an edge bears.
 struct EdgeTorque {
-  /// Zero if it bears under any load.
+  /// The torque is zero if the edge bears under any load.
   double torque = 0;
   Edge edge = Edge::gear_tip;
 };
 
-/// One side of an assembled set, ready for any torque. It refers to the teeth.
+/// One side of an assembled set, ready for any torque. The teeth's compliances must outlive it.
 class LoadedSide {
  public:
   LoadedSide(const GearSet& set, Side pinion_side, const Mounting& mounting, const SideContact& unloaded,
              const ByMember<ToothCompliance>& teeth, const LoadSpacing& spacing = {});
 
-  /// The same for a pinion whose ease-off is `to` where it was `from`.
+  /// A copy of this side for a pinion whose ease-off is `to` instead of `from`.
   [[nodiscard]] LoadedSide eased(const ContactTarget& from, const ContactTarget& to) const;
 
-  /// The pinion's torque is in newton-metres. Empty if the teeth part at some position, or the torque is far
-  /// more than they could bear. Root stresses take a little time, and may be left out.
+  /// Runs through one pitch. The pinion's torque is in newton-metres. Empty if the teeth part at some
+  /// position, or the torque is far more than they could bear. Root stresses take a little time, and may be
+  /// left out.
   [[nodiscard]] std::optional<LoadedCycle> cycle(double torque, bool with_root = true) const;
 
-  /// Roughly the torque that would break a tooth at once: 400 N on each millimetre of face, for each of
-  /// module.
+  /// Roughly the torque that would break a tooth at once. It is that of 400 N for each millimetre of face
+  /// width and each millimetre of module.
   [[nodiscard]] double breaking_torque() const { return breaking_torque_; }
 
-  /// Of the ends, or of the other edges, to 0.5 %. Empty if none bears up to `most`.
+  /// Finds by bisection, to 0.5 %, the least torque at which a toe or heel bears, or without `of_ends` a tip
+  /// or fillet. Empty if none bears up to `most`.
   [[nodiscard]] std::optional<EdgeTorque> edge_torque(bool of_ends, double most) const;
 
   [[nodiscard]] const MeshLines& lines() const { return lines_; }

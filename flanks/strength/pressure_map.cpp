@@ -15,7 +15,7 @@ struct LineCrossing {
   double square = 0;
 };
 
-/// Empty beyond the strips.
+/// Interpolates between the pair's strips. Empty for a u beyond them.
 std::optional<LineCrossing> crossing_at(const LoadedPair& pair, double u) {
   const std::vector<LoadedStrip>& strips = pair.strips;
   const auto last = static_cast<double>(strips.size()) - 1;

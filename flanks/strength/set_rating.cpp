@@ -10,7 +10,8 @@ namespace {
 
 constexpr ProfileSteps kRootFormSteps{.flank = 24, .fillet = 48, .top_land = 1, .root_land = 1};
 
-/// A tooth's profile in its normal plane: across the tooth the way of growing angle, and toward the tip.
+/// A tooth's profile in its normal plane. x runs across the tooth in the direction of growing angle, and y
+/// toward the tip.
 std::vector<Vec2> normal_profile(const CutMember& member) {
   const ToothFace& face = member.face;
   const Section pitch = face.pitch_point();
@@ -50,7 +51,7 @@ struct CriticalPoint {
   double radius = 0;
 };
 
-/// `fillet` runs from the root up.
+/// Finds where the fillet's tangent leans 30°, and its radius there. `fillet` runs from the root up.
 CriticalPoint at_thirty_degrees(std::span<const Vec2> fillet) {
   const auto lean_after = [&](std::size_t i) {
     const Vec2 step = fillet[i + 1] - fillet[i];

@@ -9,14 +9,14 @@
 namespace cradle {
 namespace {
 
+const Message<Text, Text> kBladeMissesFlank{
+    "blade-misses-flank", "With these settings the blade does not cut the {}'s {} flank.",
+    "Check the direction words, the units and the hand, or leave out any value that you are not sure of."};
+
 [[noreturn]] void refuse_missed_tooth(Member member, Side side, bool together) {
   const std::string key =
       member == Member::gear ? "gear" : fmt::format("pinion.{}", together ? "completing" : name_of(side));
-  throw InputError(
-      fmt::format("With these settings the blade does not cut the {}'s {} flank.\n"
-                  "Check the direction words, the units and the hand, or leave out the values in doubt.",
-                  name_of(member), name_of(side)),
-      key + ".settings");
+  throw InputError(kBladeMissesFlank(name_of(member), name_of(side)), key + ".settings");
 }
 
 FlankPoint at_pitch_point(const CutMember& member, Side side) {

@@ -1,5 +1,7 @@
 #pragma once
 
+// A member as its two cuts leave it, and a gear set made of two such members.
+
 #include "blanks/tooth_widths.h"
 #include "flanks/surface/flank.h"
 #include "flanks/surface/flank_offset.h"
@@ -13,20 +15,22 @@ struct CutMember {
   MemberBlank blank;
   ToothFace face;
   BySide<Flank> flanks;
-  /// Where a grid or a solid is to show the target: how that departs from each flank.
+  /// How the target departs from each flank, for a grid or a solid that is to show the target. Otherwise
+  /// null.
   BySide<std::shared_ptr<const FlankDeviation>> target;
 
   [[nodiscard]] double pitch() const { return 2 * kPi / blank.teeth; }
-  /// Mean normal, in millimetres.
+  /// The mean normal module, in millimetres.
   [[nodiscard]] double normal_module() const {
     return 2 * in_mm(blank.mean_radius) * cos(blank.spiral_angle) / blank.teeth;
   }
   [[nodiscard]] BySide<Cut> cuts() const { return {flanks.concave.cut(), flanks.convex.cut()}; }
-  /// 1 if this flank's normal points the way of growing angle, else -1. Its tooth lies on the other side.
+  /// 1 if this flank's normal points in the direction of growing angle, else -1. Its tooth lies on the other
+  /// side.
   [[nodiscard]] double facing(Side side) const { return std::copysign(1.0, flanks[side].middle().lever()); }
-  /// Mean normal, along the arc, at the pitch point.
+  /// The mean normal tooth thickness, along the arc at the pitch point.
   [[nodiscard]] Length thickness() const;
-  /// The same with what was measured of the part.
+  /// The tooth thickness of the measured part, or of the cut if nothing was measured.
   [[nodiscard]] Length real_thickness() const;
 };
 
@@ -38,7 +42,8 @@ struct GearSet {
   const CutMember& operator[](Member member) const { return member == Member::pinion ? pinion : gear; }
 };
 
-/// A cut's flank. Throws InputError, keyed to the member or flank, if the blade misses the tooth.
+/// Regenerates the flank that a cut leaves. Throws InputError, keyed to the member or flank, if the blade
+/// misses the tooth.
 Flank regenerate_flank(const Blank& blank, Member member, const Cut& cut);
 
 /// The flanks as they lie in the work before it rolls, for a caller that turns them itself.
@@ -50,27 +55,30 @@ CutMember cut_together(const Blank& blank, Member member, const BySide<Cut>& cut
 /// A member whose flanks are cut one at a time, and turned to leave this thickness.
 CutMember cut_apart(const Blank& blank, Member member, const BySide<Cut>& cuts, Length thickness);
 
-/// Whichever of those the design asks for.
+/// Cuts the flanks together or apart, as the design asks. `thickness` is used only if they are cut apart.
 CutMember cut_member(const Blank& blank, Member member, const BySide<Cut>& cuts, Length thickness);
 
 /// The pinion's thickness that fills the slot that the gear really has, less the backlash.
 Length mating_thickness(const Blank& blank, const CutMember& gear);
 
-/// The pinion has that thickness, unless it is completed.
+/// Cuts both members. The pinion gets the `mating_thickness`, unless it is completed and its cutter sets the
+/// thickness.
 GearSet cut_gear_set(const Blank& blank, const BySide<Cut>& pinion, const BySide<Cut>& gear,
                      const ByMember<FlankOffset>& measured = {});
 
-/// Measured on the flanks. A width is not a number where a flank does not reach.
+/// Measures the top lands and slot widths on the regenerated flanks. A width is NaN where a flank does not
+/// reach.
 ToothWidths measure_widths(const CutMember& member);
 
-/// A flank's angles to the pitch cone at a point. Both are positive as a blank gives them.
+/// A flank's spiral and pressure angles at a point, measured from the pitch cone. They have the signs that a
+/// blank gives them, so both are normally positive.
 struct FlankAngles {
   Angle spiral;
   Angle pressure;
 };
 FlankAngles flank_angles(const FlankPoint& point, const ToothFace& face, Hand hand);
 
-/// By the pinion's flank: the gear's pressure angles at the pitch point.
+/// The gear's pressure angles at the pitch point, listed by the pinion's flank that each one meets.
 BySide<Angle> pressure_angles_of(const CutMember& gear);
 
 }  // namespace cradle

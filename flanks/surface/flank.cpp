@@ -8,12 +8,13 @@ namespace cradle {
 namespace {
 
 constexpr int kMostNewtonSteps = 16;
-/// In radians. The last step is taken along the tangent, which leaves an error of about its square.
+/// Newton's method stops at a step this small, in radians. The last step is taken along the tangent, which
+/// leaves an error of about its square.
 constexpr double kLastStep = 2e-6;
 constexpr double kLongestStep = 0.25;
 
-/// Turns a unit vector by a small angle, with no call to sine or cosine, and returns the angle turned.
-/// The half-angle form keeps its length exact.
+/// Turns a unit vector by a small angle, with no call to sine or cosine, and returns the angle turned. The
+/// half-angle form (a Cayley transform) keeps the vector's length exact.
 [[gnu::always_inline]] inline double swing(Vec2& direction, double angle) {
   const double half = angle / 2;
   const double scale = 1 / (1 + half * half);
@@ -51,7 +52,8 @@ struct TangentCone {
         normal_radial(-outward * place.cosine),
         normal_axial(-place.sine) {}
 
-  /// Its radius grows by `flare` a unit of depth. The normal has these parts, radial and axial.
+  /// The cone's radius grows by `flare` for each unit of depth. Its normal has a radial part and an axial
+  /// part.
   double flare, point_radius, normal_radial, normal_axial;
 };
 
@@ -112,7 +114,8 @@ std::optional<FlankPoint> Flank::formed_point(const BladeEdge& edge, Section sec
     const Vec3 from_crossing =
         frame_.cutter_centre + cone.point_radius * out + point.depth * along_blade - frame_.crossing_point;
 
-    // Depth is scaled by the radius so that one tolerance serves both unknowns.
+    // Newton's method solves for the way round the cutter and the depth. Depth is scaled by the radius so
+    // that one tolerance serves both unknowns.
     Vec2 step = newton_step(section, from_crossing, frame_.work_axis, radius * round, radius * along_blade);
     const double size = step.cwiseAbs().maxCoeff();
     if (!std::isfinite(size) || radius <= 0) break;
@@ -212,7 +215,8 @@ std::optional<FlankPoint> Flank::walk(const BladeEdge& edge, Section section, co
   auto point = frame_.ratio_of_roll == 0 ? formed_point(edge, section, start)
                : is_plain_               ? generated_point<true>(edge, section, start)
                                          : generated_point<false>(edge, section, start);
-  // A long way round the cutter, the blade crosses the same circle of the work again.
+  // A long way round the cutter, the blade crosses the same circle of the work again. A solution that far
+  // from the start is refused.
   if (point && point->round_cutter.dot(start.round_cutter) > 0.7) return point;
   if (halvings == 0) return std::nullopt;
   const Section from = section_of(start.position);

@@ -1,5 +1,8 @@
 #pragma once
 
+// Regenerates a tooth flank from its blade and its machine settings. Contact, inspection and correction all
+// rest on this.
+
 #include <memory>
 #include <optional>
 #include <vector>
@@ -17,7 +20,7 @@ class FlankDeviation;
 struct FlankPoint {
   Vec3 position;
   Vec3 normal;
-  /// About z. It runs on without a jump along the tooth.
+  /// The point's angle about z. It runs on without a jump along the tooth.
   double angle = 0;
 
   /// When and where it is cut: the cradle's turn about +z from its set angle, the depth behind the blade
@@ -51,30 +54,33 @@ class Flank {
   [[nodiscard]] const CradleFrame& frame() const { return frame_; }
   [[nodiscard]] const FlankPoint& middle() const { return middle_; }
 
-  /// Walks there from the middle or, faster, from a point nearby.
+  /// Finds the flank's point in this section, starting from the flank's middle or, faster, from a point
+  /// nearby.
   [[nodiscard]] std::optional<FlankPoint> at(Section section) const { return at(section, middle_); }
   [[nodiscard]] std::optional<FlankPoint> at(Section section, const FlankPoint& near) const;
-  /// Fastest for a grid listed row by row.
+  /// Finds many points, each from its neighbour. This is fastest for a grid that is listed row by row.
   [[nodiscard]] std::vector<std::optional<FlankPoint>> at(const std::vector<Section>& sections,
                                                           std::size_t columns) const;
 
   [[nodiscard]] bool has_toprem() const { return toprem_.has_value(); }
-  /// The smooth surfaces of the main edge alone, and of the Toprem alone. Empty with no Toprem at the middle.
+  /// The smooth surfaces that the main edge alone and the Toprem alone would cut. The second is empty if the
+  /// blade has no Toprem, or if the Toprem's surface does not reach the flank's middle.
   [[nodiscard]] Flank without_toprem() const;
   [[nodiscard]] std::optional<Flank> toprem_alone() const;
 
-  /// The same flank, with another fillet below it.
+  /// A copy of this flank with another fillet below it.
   [[nodiscard]] Flank with_edge_radius(Length radius) const;
 
-  /// The same flank, turned on the work's axis.
+  /// A copy of this flank, turned about the work's axis.
   [[nodiscard]] Flank turned_by(double angle) const;
-  /// The sum of those turns. With none, the part frame is the work's before it rolls.
+  /// The sum of the angles given to `turned_by`. If it is zero, the part frame is the work's frame before it
+  /// rolls.
   [[nodiscard]] double turn() const { return turn_; }
 
-  /// The same flank, standing for a part that departs from it so. Only the mesh follows that part: `at`
-  /// still gives what the blade cuts.
+  /// A copy of this flank that stands for a measured part with this deviation. Only the analysis of the mesh
+  /// follows that part, through `real`: `at` still gives what the blade cuts.
   [[nodiscard]] Flank measured_as(std::shared_ptr<const FlankDeviation> deviation) const;
-  /// That part's point, for one of `at`.
+  /// Moves a nominal flank point onto the measured surface.
   [[nodiscard]] FlankPoint real(const FlankPoint& point) const;
   /// How far the measured part is turned about its axis from the flank at this place, in radians.
   [[nodiscard]] double measured_turn(FacePlace place) const;
@@ -88,11 +94,14 @@ class Flank {
   template <bool Plain>
   [[nodiscard]] std::optional<FlankPoint> generated_point(const BladeEdge& edge, Section section,
                                                           const FlankPoint& start) const;
+  /// Solves by Newton's method from `start`. If that fails, it goes by way of the halfway section, up to
+  /// `halvings` levels deep.
   [[nodiscard]] std::optional<FlankPoint> walk(const BladeEdge& edge, Section section,
                                                const FlankPoint& start, int halvings) const;
   /// The main edge's point, or the Toprem's where that lies deeper in the metal.
   [[nodiscard]] std::optional<FlankPoint> relieved(Section section, const FlankPoint& main) const;
-  /// From a point and its normal in the frame of the work before it turns.
+  /// Sets the point's position, normal and angle in the part frame, from a position and normal in the frame
+  /// of the work before it turns.
   void set_part_frame(FlankPoint& point, const Vec3& position, const Vec3& normal) const;
 
   Cut cut_;

@@ -1,7 +1,5 @@
 #include "flanks/surface/flank_deviation.h"
 
-#include <fmt/core.h>
-
 #include <Eigen/Cholesky>
 
 #include "core/error.h"
@@ -9,6 +7,11 @@
 
 namespace cradle {
 namespace {
+
+const Message<Text, Text, Count> kFlankDataTooSparse{
+    "flank-data-too-sparse",
+    "The {}'s {} flank has data at {} places, which do not cover enough of it to show its contact.",
+    "Scan more of the flank, from root to tip and toe to heel."};
 
 using CubicTerms = Eigen::Matrix<double, 10, 1>;
 
@@ -40,12 +43,8 @@ FlankDeviation::FlankDeviation(const CutMember& member, Side side,
     rows.emplace_back(terms, excess);
   }
   const auto solver = normal.ldlt();
-  if (rows.size() < 20 || !(solver.vectorD().minCoeff() > 1e-5 * solver.vectorD().maxCoeff())) {
-    throw InputError(
-        fmt::format("The {}'s {} flank has data at {} places, which do not cover enough of it to show "
-                    "its contact.\nScan more of the flank, from root to tip and toe to heel.",
-                    name_of(member.member), name_of(side), rows.size()));
-  }
+  if (rows.size() < 20 || !(solver.vectorD().minCoeff() > 1e-5 * solver.vectorD().maxCoeff()))
+    throw InputError(kFlankDataTooSparse(name_of(member.member), name_of(side), std::ssize(rows)));
   const CubicTerms fit = solver.solve(right);
   std::vector<double> residuals;
   residuals.reserve(rows.size());

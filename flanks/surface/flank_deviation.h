@@ -1,5 +1,7 @@
 #pragma once
 
+// A smooth surface through the deviations that were measured on a flank.
+
 #include <vector>
 
 #include "flanks/surface/cut_member.h"
@@ -18,16 +20,16 @@ struct MeasuredExcess {
 class FlankDeviation {
  public:
   FlankDeviation() = default;
-  /// `thicker` is excess at the flank's middle that the measurements leave out. Throws InputError if they do
-  /// not cover enough of the flank to fix a cubic.
+  /// Fits the cubic by weighted linear least squares. `thicker` is excess metal at the flank's middle that
+  /// the measurements leave out. Throws InputError if they do not cover enough of the flank to fix a cubic.
   FlankDeviation(const CutMember& member, Side side, const std::vector<MeasuredExcess>& measured,
                  Length thicker = mm(0));
 
   [[nodiscard]] bool is_given() const { return face_.has_value(); }
-  /// The RMS of what the cubic does not follow.
+  /// The RMS of the fit's residuals: the part of the measurements that the cubic does not follow.
   [[nodiscard]] Length unexplained() const { return unexplained_; }
 
-  /// The real flank's point in the same section.
+  /// Moves a nominal flank point onto the real flank, keeping its place in the axial section.
   [[nodiscard]] FlankPoint applied_to(FlankPoint point) const;
   /// How far the real flank is turned about the axis at this place, in radians.
   [[nodiscard]] double turn_at(FacePlace place) const;

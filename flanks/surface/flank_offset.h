@@ -1,5 +1,8 @@
 #pragma once
 
+// Departures from a member's designed flanks that a job keeps, such as a master or the change in heat
+// treatment.
+
 #include <array>
 #include <string>
 #include <string_view>
@@ -11,19 +14,20 @@ namespace cradle {
 
 /// A member's wanted departure from its design, as an inspection would read it.
 struct FlankOffset {
-  /// In millimetres on the standard grid, row by row, with the centre at zero. Empty for none.
+  /// Each flank's deviations in millimetres on the standard grid, row by row, with the centre at zero. Empty
+  /// if the flank has none.
   BySide<std::vector<double>> form;
   Length thickness;
-  /// Where it came from, in words.
+  /// Where the offset came from, in words.
   std::string source;
-  /// The `design_mark` of the design that it belongs to. Empty where that is not known.
+  /// The `design_mark` of the design that the offset belongs to. Empty where that is not known.
   std::string design;
-  /// The marks of the inspections that it was measured in.
+  /// The marks of the inspections in which the offset was measured.
   std::vector<std::string> inspections;
-  /// The `shape_marks` of the flanks that it counts from. Empty where the job does not say.
+  /// The `shape_marks` of the flanks that the offset is measured from. Empty where the job does not say.
   std::vector<double> counts_from;
-  /// For an old part that a mate is fitted to: what put it in its place along its axis. With `custom`, the
-  /// job's own blank was placed by taking the part's addendum to be customary.
+  /// How an old part, to which a mate is fitted, was located along its axis. `custom` means that the job's
+  /// own blank was located by assuming that the part has the customary addendum.
   enum class PlacedBy { mounting_face, face_cone, custom };
   PlacedBy placed_by = PlacedBy::mounting_face;
 
@@ -33,13 +37,14 @@ struct FlankOffset {
   [[nodiscard]] double at(Side side, std::size_t node) const {
     return form[side].empty() ? 0 : form[side][node];
   }
-  /// Straight between the nodes, and on past the outer ones.
+  /// The deviation at any place, by bilinear interpolation between the nodes and extrapolation past the outer
+  /// ones.
   [[nodiscard]] double at(Side side, FacePlace place) const;
-  /// The sum has no source.
+  /// This offset plus `times` the other. The sum has only a form and a thickness, and no source or marks.
   [[nodiscard]] FlankOffset plus(double times, const FlankOffset& other) const;
 };
 
-/// Before heat treatment, after it, and after lapping.
+/// A part's stage: before heat treatment, after it, and after lapping.
 enum class Stage { soft, hard, lapped };
 inline constexpr std::array<std::string_view, 3> kStageNames{"soft", "hard", "lapped"};
 inline std::string_view name_of(Stage stage) { return kStageNames.at(static_cast<std::size_t>(stage)); }
@@ -47,9 +52,10 @@ inline std::string_view name_of(Stage stage) { return kStageNames.at(static_cast
 /// What a member's parts should be, beyond its design.
 struct Target {
   FlankOffset master;
-  /// Hard less soft.
+  /// The change in heat treatment: the hard part less the soft part.
   FlankOffset heat_treatment;
-  /// What the machine on which an old summary was proven adds to it. A master takes its place.
+  /// What the machine on which an old summary was proven adds to that summary's flanks. A master, if there is
+  /// one, is used instead.
   FlankOffset as_proven;
 
   [[nodiscard]] FlankOffset at(Stage stage) const {
@@ -57,7 +63,7 @@ struct Target {
   }
 };
 
-/// The parts of a target that a task of their own puts in and takes out.
+/// The parts of a target that a user sets and removes directly.
 inline constexpr std::array kChosenTargetParts{&Target::master, &Target::heat_treatment};
 inline std::string_view name_of(FlankOffset Target::*part) {
   return part == &Target::master ? "master" : "change in heat treatment";

@@ -13,7 +13,8 @@ std::vector<double> shape_marks(const CutMember& member) {
       marks.push_back(point ? (point->angle - flank.middle().angle) * flank.middle().lever() : 0);
     }
   }
-  // A pinion's thickness follows the backlash, and takes what was measured along.
+  // A pinion's thickness is left out, because it follows the backlash and the measured deviations move with
+  // it.
   marks.push_back(member.member == Member::gear ? in_mm(member.thickness()) : 0);
   return marks;
 }

@@ -1,5 +1,7 @@
 #pragma once
 
+// Applies a measured part's deviations, or a target's, to a member as cut.
+
 #include <vector>
 
 #include "flanks/surface/cut_member.h"
@@ -8,20 +10,23 @@
 
 namespace cradle {
 
-/// A part that exists, and that its mate must run with: how it departs from what its settings cut.
+/// How an existing part, which its mate must run with, departs from what its settings cut.
 using MeasuredFlanks = FlankOffset;
 
-/// A few arcs, in millimetres, that change with any setting that shapes the member's flanks.
+/// A fingerprint of the member's flanks: a few arc lengths, in millimetres, that change with any setting that
+/// shapes them.
 std::vector<double> shape_marks(const CutMember& member);
 
 /// False if the job's settings or blank have changed since the part was measured.
 bool counts_from(const MeasuredFlanks& measured, const CutMember& member, Length within = mm(kMicron));
 
+/// Fits a smooth deviation to one flank of an offset, which takes half of the offset's thickness.
 FlankDeviation deviation_of(const CutMember& member, Side side, const FlankOffset& offset);
 
-/// The member, meshing as measured. An offset that is not given leaves it as it is cut.
+/// Returns the member so that it meshes as the measured part does. An offset that is not given leaves it as
+/// it is cut.
 CutMember as_measured(CutMember member, const FlankOffset& offset);
-/// The member with its grids and solids moved onto a target.
+/// Returns the member so that its grids and solids show this target.
 CutMember shaped_to(CutMember member, const FlankOffset& target);
 
 /// How the flanks of `real`, with whatever was measured of them, depart from those of `cut`.

@@ -9,7 +9,7 @@ namespace {
 class TipCircle {
  public:
   struct Sample {
-    /// In the frame of the work before it turns.
+    /// The position in the frame of the work before it turns.
     Vec3 position;
     double u;
     double u_by_round;

@@ -1,5 +1,7 @@
 #pragma once
 
+// Finds the bottom of the slot as the blades really cut it, which need not lie on the root cone.
+
 #include <optional>
 
 #include "flanks/surface/flank.h"
@@ -9,9 +11,9 @@ namespace cradle {
 /// The deepest that a blade cuts at one place along the face.
 struct RootPoint {
   Section section;
-  /// About the work's axis, in the flank's part frame.
+  /// The angle about the work's axis, in the flank's part frame.
   double angle = 0;
-  /// Outside the root cone, square to it.
+  /// The distance outside the root cone, square to it.
   double height = 0;
   double roll = 0;
   /// The blade's travel across the slot, square to its path, for each radian that the work turns.
@@ -22,7 +24,8 @@ struct RootPoint {
 /// is specified. `rounded` follows the bottom of the edge radius, where the fillet ends.
 enum class BladeTip { point, rounded };
 
-/// Empty if the blade does not reach this u.
+/// Finds the deepest cut at this u, by Newton's method in the roll and the way round the cutter. Empty if the
+/// blade does not reach this u.
 std::optional<RootPoint> root_point(const Flank& flank, const ToothFace& face, double u,
                                     BladeTip tip = BladeTip::point);
 

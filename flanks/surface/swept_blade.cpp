@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "flanks/surface/bisection.h"
+
 namespace cradle {
 namespace {
 
@@ -10,8 +12,8 @@ struct BladeApproach : SurfaceDistance {
   double slope = 0;
 };
 
-/// One edge of a blade with its edge radius, rolled past one point of the work. A blade with Toprem is two
-/// of these, and cuts whatever either does.
+/// One edge of a blade with its edge radius, rolled past one point of the work. A blade with Toprem has two
+/// such edges, and cuts whatever either of them does.
 class RolledEdge {
  public:
   RolledEdge(const Flank& flank, const BladeEdge& edge, const Vec3& point)
@@ -55,7 +57,8 @@ class RolledEdge {
   Vec3 point_;
 };
 
-/// The closest approach between two rolls that enclose one, by false position with the Illinois rule.
+/// Finds the closest approach between two rolls that bracket it, by the Illinois variant of regula falsi
+/// (false position).
 BladeApproach closest_between(const RolledEdge& edge, BladeApproach closing, BladeApproach leaving) {
   double closing_slope = closing.slope;
   double leaving_slope = leaving.slope;
@@ -94,14 +97,11 @@ SurfaceDistance distance_from_edge(const Flank& flank, const BladeEdge& blade_ed
   return closest;
 }
 
-/// The lowest v, to a few micrometres, at which `stands` still holds. It holds at `top`.
+/// Finds by bisection the lowest v, to a few micrometres, at which `stands` still holds. It must hold at
+/// `top`.
 template <typename Test>
 double lowest_standing(double top, double bottom, Test stands) {
-  for (int count = 0; count < 14; ++count) {
-    const double between = (top + bottom) / 2;
-    (stands(between) ? top : bottom) = between;
-  }
-  return top;
+  return last_holding(top, bottom, 14, stands);
 }
 
 }  // namespace

@@ -1,28 +1,28 @@
 #pragma once
 
+// The surface that the cut really leaves: flank, fillet and undercut. A point's signed distance from it is
+// the least, over the roll, of its distance from the rounded blade. This uses no meshing equation, so it is
+// also an independent check on Flank.
+
 #include <optional>
 
 #include "flanks/surface/flank.h"
 
 namespace cradle {
 
-// The surface as it is really left: flank, fillet and undercut. A point's distance from it is the least,
-// over the roll, of its distance from the rounded blade. This uses no meshing equation, so it also checks
-// Flank.
-
 struct SurfaceDistance {
-  /// Positive within the metal, negative where the blade has passed.
+  /// The distance is positive within the metal, and negative where the blade has passed.
   double distance = 0;
-  /// Out of the metal, in the part frame.
+  /// The normal points out of the metal, and is in the part frame.
   Vec3 normal;
   double roll = 0;
-  /// The nearest part of the blade is its edge radius or its point, not its side.
+  /// True if the nearest part of the blade is its edge radius or its point, not its side.
   bool on_edge = false;
 };
 
 SurfaceDistance distance_from_cut(const Flank& flank, const Vec3& point);
 
-/// The same from the blade as it stands at one roll.
+/// The point's distance from the blade as it stands at one roll.
 SurfaceDistance distance_at_roll(const Flank& flank, const Vec3& point, double roll);
 
 enum class Region { flank, fillet, undercut, toprem };
@@ -39,13 +39,13 @@ std::optional<CutPoint> cut_point(const Flank& flank, const ToothFace& face, Sec
 
 /// Where the true flank ends toward the root.
 struct FlankFoot {
-  /// In the tooth face's v. Above -1 it lies within the working depth.
+  /// The foot's v on the tooth face. Above -1 it lies within the working depth.
   double v = 0;
-  /// The blade's edge cuts into the flank, instead of meeting it smoothly.
+  /// True if the blade's edge cuts into the flank, instead of meeting it smoothly.
   bool undercut = false;
 };
 
-/// Empty where there is no flank at this u at all.
+/// Finds the foot by bisection. Empty where there is no flank at this u at all.
 std::optional<FlankFoot> flank_foot(const Flank& flank, const ToothFace& face, double u);
 
 /// The v below which the Toprem relieves the flank. Empty for a blade that has none.

@@ -1,42 +1,44 @@
 #include "flanks/surface/tooth_profile.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "core/error.h"
+#include "flanks/surface/bisection.h"
 #include "flanks/surface/flank_deviation.h"
 #include "flanks/surface/swept_blade.h"
 
 namespace cradle {
 namespace {
 
-/// In millimetres. A land or an edge radius of no size would give triangles of no area.
+const Message<Text, Diagnostic, double> kToothProfileBroken{
+    "tooth-profile-broken", "The {} cannot be made solid: {} at {:.0f} % of the face from the toe.",
+    "Look at its summary to see which check the settings fail."};
+const Message<> kProfileBladeMissesTooth{"profile-blade-misses-tooth", "a blade misses the tooth"};
+const Message<> kProfileBladeMissesRoot{"profile-blade-misses-root", "a blade misses the root"};
+const Message<> kProfileFilletBreaksOff{"profile-fillet-breaks-off", "a fillet breaks off"};
+const Message<> kProfileFlankBreaksOff{"profile-flank-breaks-off", "a flank breaks off"};
+const Message<> kProfileSlotCloses{"profile-slot-closes", "the slot closes"};
+const Message<> kProfileFilletReachesTip{"profile-fillet-reaches-tip", "a fillet reaches the tip"};
+const Message<> kProfileToothCutAway{"profile-tooth-cut-away", "the tooth is cut away"};
+
+/// The smallest land and edge radius, in millimetres. With no size at all they would give triangles of no
+/// area.
 constexpr double kLeastLand = 0.01;
 constexpr double kLeastEdgeRadius = 0.02;
 
-[[noreturn]] void refuse_profile(const CutMember& member, double u, std::string_view fault) {
-  throw InputError(fmt::format("The {} cannot be made solid: {} at {:.0f} % of the face from the toe.\n"
-                               "Its summary shows which check the settings fail.",
-                               name_of(member.member), fault, 50 * (u + 1)),
-                   std::string(name_of(member.member)));
-}
+constexpr int kProfileHalvings = 24;
 
-/// The last value from `good` toward `bad` at which `holds`.
-template <typename Test>
-double last_holding(double good, double bad, Test holds) {
-  for (int count = 0; count < 24; ++count) {
-    const double between = (good + bad) / 2;
-    (holds(between) ? good : bad) = between;
-  }
-  return good;
+[[noreturn]] void refuse_profile(const CutMember& member, double u, const Diagnostic& fault) {
+  throw InputError(kToothProfileBroken(name_of(member.member), fault, 50 * (u + 1)),
+                   std::string(name_of(member.member)));
 }
 
 /// Where one direction of the edge radius touches the work.
 struct EdgeTouch {
-  /// From the cutter's plane to the normal: the blade angle on the side, and a right angle at the point.
+  /// The angle from the cutter's plane to the normal. It is the blade angle on the blade's side, and a right
+  /// angle at its point.
   double lean = 0;
-  /// The way round the cutter, and the roll.
+  /// The angle round the cutter and the cradle's roll, in radians.
   Vec2 motion;
   ProfilePoint point;
 };
@@ -47,14 +49,14 @@ class SlotWall {
   SlotWall(const CutMember& member, Side side, double u)
       : member_(member), flank_(member.flanks[side]), side_(side), u_(u) {
     const auto start = flank_.at(member.face.at({u, 0.5}));
-    if (!start) refuse_profile(member, u, "a blade misses the tooth");
+    if (!start) refuse_profile(member, u, kProfileBladeMissesTooth());
     upper_ = *start;
     trace_fillet();
   }
 
   [[nodiscard]] double foot_height() const { return member_.face.height_of(trace_.back().point.section); }
 
-  /// By length, from 0 at the root to 1 at the foot of the flank.
+  /// The fillet's point at a share of its length, from 0 at the root to 1 at the foot of the flank.
   [[nodiscard]] ProfilePoint fillet(double share) const {
     const double length = share * lengths_.back();
     const auto after = std::lower_bound(lengths_.begin() + 1, lengths_.end() - 1, length);
@@ -64,17 +66,17 @@ class SlotWall {
     const EdgeTouch& to = trace_[index];
     const auto found =
         touch(std::lerp(from.lean, to.lean, part), from.motion + part * (to.motion - from.motion));
-    if (!found) refuse_profile(member_, u_, "a fillet breaks off");
+    if (!found) refuse_profile(member_, u_, kProfileFilletBreaksOff());
     return found->point;
   }
 
-  /// Fastest for heights asked in order.
+  /// The flank's point at a height. This is fastest when the heights are asked for in order.
   ProfilePoint flank(double height) {
     const Section section = member_.face.at_height(u_, height);
     auto point = flank_.at(section, upper_);
     if (!point) point = flank_.at(section);
     // At the very limit of undercut, rounding may put the foot just past the fold.
-    if (!point && height > foot_height() + 1e-6) refuse_profile(member_, u_, "a flank breaks off");
+    if (!point && height > foot_height() + 1e-6) refuse_profile(member_, u_, kProfileFlankBreaksOff());
     if (point && height > foot_height() + kLeastLand) upper_ = *point;
     ProfilePoint result{section, point ? point->angle : trace_.back().point.angle,
                         side_ == Side::concave ? Surface::concave : Surface::convex};
@@ -83,6 +85,7 @@ class SlotWall {
   }
 
  private:
+  /// Finds where the edge radius cuts at this lean, by Newton's method with finite differences from `motion`.
   [[nodiscard]] std::optional<EdgeTouch> touch(double lean, Vec2 motion) const {
     const CradleFrame& frame = flank_.frame();
     const Blade& blade = flank_.cut().blade;
@@ -92,7 +95,8 @@ class SlotWall {
     const double radius = in_mm(blade.point_radius) + edge * away.x() + way * corner_.centre.x();
     const Vec3 centre = frame.cutter_centre - edge * (1 - away.y()) * frame.cutter_axis;
     Vec3 in_work;
-    // The miss in u, and the meshing equation. A Formate cut has only to keep its roll at zero.
+    // The two residuals are the error in u and the meshing equation. A Formate cut has only to keep its roll
+    // at zero.
     const auto residual = [&](const Vec2& at) {
       const Vec3 out = cos(at[0]) * frame.cutter_x + sin(at[0]) * frame.cutter_y;
       const Vec2 rolled(cos(at[1]), sin(at[1]));
@@ -135,7 +139,7 @@ class SlotWall {
     constexpr int kSteps = 12;
     const auto bottom =
         touch(kPi / 2, {std::atan2(upper_.round_cutter.y(), upper_.round_cutter.x()), upper_.roll});
-    if (!bottom) refuse_profile(member_, u_, "a blade misses the root");
+    if (!bottom) refuse_profile(member_, u_, kProfileBladeMissesRoot());
     trace_ = {*bottom};
     lengths_ = {0};
     bool ended = false;
@@ -151,12 +155,12 @@ class SlotWall {
       const double lean = std::lerp(std::asin(corner_.place.sine), kPi / 2,
                                     std::pow(1 - static_cast<double>(step) / kSteps, 1.5));
       ended = !reaches(lean);
-      if (ended) last_holding(trace_.back().lean, lean, reaches);
+      if (ended) last_holding(trace_.back().lean, lean, kProfileHalvings, reaches);
       if (!next) break;
       lengths_.push_back(lengths_.back() + (next->point.position() - trace_.back().point.position()).norm());
       trace_.push_back(*next);
     }
-    if (trace_.size() < 2) refuse_profile(member_, u_, "a fillet breaks off");
+    if (trace_.size() < 2) refuse_profile(member_, u_, kProfileFilletBreaksOff());
   }
 
   const CutMember& member_;
@@ -165,13 +169,13 @@ class SlotWall {
   double u_;
   double edge_radius_ = std::max(in_mm(flank_.cut().blade.edge_radius), kLeastEdgeRadius);
   BladeEdge::Corner corner_ = cutting_corner(flank_.cut().blade, edge_radius_);
-  /// A point clear of the fold, to walk from.
+  /// A flank point clear of the fold, from which the search for other points starts.
   FlankPoint upper_;
   std::vector<EdgeTouch> trace_;
   std::vector<double> lengths_;
 };
 
-/// From the root to the tip.
+/// The points of one wall, from the root to the tip.
 std::vector<ProfilePoint> wall_points(SlotWall& wall, Side side, double least_share, double tip,
                                       const ProfileSteps& steps) {
   std::vector<ProfilePoint> points;
@@ -220,8 +224,8 @@ std::vector<ProfilePoint> tooth_profile(const CutMember& member, double u, const
   constexpr double kMostTrim = 0.9;
   double least_share = 0;
   if (!has_root_land(0)) {
-    if (!has_root_land(kMostTrim)) refuse_profile(member, u, "the slot closes");
-    least_share = last_holding(kMostTrim, 0, has_root_land);
+    if (!has_root_land(kMostTrim)) refuse_profile(member, u, kProfileSlotCloses());
+    least_share = last_holding(kMostTrim, 0, kProfileHalvings, has_root_land);
   }
 
   const auto has_top_land = [&](double height) {
@@ -230,10 +234,10 @@ std::vector<ProfilePoint> tooth_profile(const CutMember& member, double u, const
   };
   double tip = member.face.tip_height(u);
   const double lowest_tip = std::max(rising.foot_height(), falling.foot_height()) + 5 * kLeastLand;
-  if (tip < lowest_tip) refuse_profile(member, u, "a fillet reaches the tip");
+  if (tip < lowest_tip) refuse_profile(member, u, kProfileFilletReachesTip());
   if (!has_top_land(tip)) {
-    if (!has_top_land(lowest_tip)) refuse_profile(member, u, "the tooth is cut away");
-    tip = last_holding(lowest_tip, tip, has_top_land);
+    if (!has_top_land(lowest_tip)) refuse_profile(member, u, kProfileToothCutAway());
+    tip = last_holding(lowest_tip, tip, kProfileHalvings, has_top_land);
   }
 
   std::vector<ProfilePoint> profile = wall_points(rising, rising_side, least_share, tip, steps);

@@ -1,5 +1,8 @@
 #pragma once
 
+// The outline of one whole pitch at a place along the face. Solids and finite elements are built from these
+// outlines.
+
 #include <cstdint>
 #include <vector>
 
@@ -12,6 +15,7 @@ enum class Surface : std::uint8_t { concave, convex, fillet, top_land, root_land
 
 std::string_view name_of(Surface surface);
 
+/// A point of the profile, given by its place in the axial section and its angle about z.
 struct ProfilePoint {
   Section section;
   double angle = 0;
@@ -30,13 +34,13 @@ struct ProfileSteps {
   int root_land = 2;
 };
 
-/// One pitch of the real teeth, where the cone square to the pitch cone at `u` cuts them. It runs the way of
-/// growing angle: from the slot at angle zero up a fillet and a flank, over the top land, down the other
-/// flank and fillet, and across the root land to just short of the next pitch's first point.
+/// One pitch of the real teeth, where the cone square to the pitch cone at `u` cuts them. It runs in the
+/// direction of growing angle: from the slot at angle zero up a fillet and a flank, over the top land, down
+/// the other flank and fillet, and across the root land to just short of the next pitch's first point.
 ///
 /// A fillet is the envelope of the blade's edge radius. Where it undercuts, it ends as it crosses the flank.
-/// Fillets that meet, and flanks that meet below the face cone, end there with a land of 0.01 mm.
-/// Throws InputError if the blades leave no tooth or no slot here.
+/// Fillets that meet, and flanks that meet below the face cone, end there with a land of 0.01 mm. Throws
+/// InputError if the blades leave no tooth or no slot here.
 std::vector<ProfilePoint> tooth_profile(const CutMember& member, double u, const ProfileSteps& steps = {});
 
 /// The steps that keep neighbouring points about `spacing` apart, or closer, from toe to heel.

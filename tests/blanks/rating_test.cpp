@@ -167,16 +167,16 @@ TEST(IsoRating, AZerolSetIsTheLimitOfASmallSpiralAngle) {
 }
 
 TEST(IsoRating, SaysWhatLiesOutsideTheMethod) {
-  EXPECT_THAT(rate_mesh(first_sample(), {.torque = 300, .rpm = 30000}).out_of_scope,
+  EXPECT_THAT(worded(rate_mesh(first_sample(), {.torque = 300, .rpm = 30000}).out_of_scope),
               ElementsAre(HasSubstr("resonance")));
-  EXPECT_THAT(
-      rate_mesh(first_sample(), {.torque = 300, .rpm = 1200, .material = {.gear = {.contact_limit = 700}}})
-          .out_of_scope,
-      ElementsAre(HasSubstr("gear's contact limit")));
+  EXPECT_THAT(worded(rate_mesh(first_sample(),
+                               {.torque = 300, .rpm = 1200, .material = {.gear = {.contact_limit = 700}}})
+                         .out_of_scope),
+              ElementsAre(HasSubstr("gear's contact limit")));
   RatedMesh sharp = first_sample();
   sharp.members.pinion.edge_radius = mm(0);
   sharp.members.pinion.profile_shift = 1.1;
-  EXPECT_THAT(rate_mesh(sharp, kFirstDuty).out_of_scope,
+  EXPECT_THAT(worded(rate_mesh(sharp, kFirstDuty).out_of_scope),
               ElementsAre(HasSubstr("pinion's fillet is too sharp")));
   RatedMesh stub = first_sample();
   stub.members.pinion.mean_addendum = stub.members.gear.mean_addendum = mm(-1);

@@ -41,8 +41,8 @@ Vehicle seeded_vehicle(unsigned seed) {
           .allowable_bending_stress = between(330, 850)};
 }
 
-/// Written out afresh with the default factors. For each tooth pair, diameter and face width on a fine grid,
-/// the least pinion that the bounds allow follows directly.
+/// An independent grid search with the default factors. For each tooth pair, diameter and face width on a
+/// fine grid, the least pinion that the bounds allow follows directly.
 double least_volume_by_search(const Vehicle& vehicle) {
   const double ratio = vehicle.final_drive_ratio;
   const double gear_torque = std::min(vehicle.engine_torque * vehicle.first_gear_ratio * ratio * 0.9,
@@ -158,9 +158,10 @@ TEST(Sizing, ASearchFindsNothingSmallerOnSeededVehicles) {
 TEST(Sizing, NamesTheBoundsThatConflictAndNoOthers) {
   Vehicle low = off_road_vehicle();
   low.ground_clearance = mm(257);
-  EXPECT_THAT(refusal_of([&] { size_axle(low); }), AllOf(HasSubstr("at most 186 mm (ground_clearance)"),
-                                                         HasSubstr("at least 190 mm (least_gear_diameter)"),
-                                                         Not(HasSubstr("stress")), Not(HasSubstr("torque"))));
+  EXPECT_THAT(refusal_of([&] { size_axle(low); }),
+              AllOf(HasSubstr("at most 186.00 mm (ground_clearance)"),
+                    HasSubstr("at least 190.00 mm (least_gear_diameter)"), Not(HasSubstr("stress")),
+                    Not(HasSubstr("torque"))));
   Vehicle soft = off_road_vehicle();
   soft.allowable_contact_stress = 900;
   EXPECT_THAT(

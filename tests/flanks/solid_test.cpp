@@ -116,7 +116,7 @@ TEST(Solid, TurnsEachFlankOfEachToothByItself) {
   const Solid changed = make_solid(pinion, options);
   for (std::size_t i = 0; i < plain.vertices.size(); ++i) {
     const Surface surface = plain.surface_of(i);
-    const bool moves = plain.tooth_of(i) == 3 && surface != Surface::turned;
+    const bool moves = i / plain.pitch_surfaces.size() == 3 && surface != Surface::turned;
     if (moves && surface != Surface::concave && surface != Surface::convex) continue;
     const double turn =
         moves ? options.flank_turns[3][surface == Surface::concave ? Side::concave : Side::convex] : 0;

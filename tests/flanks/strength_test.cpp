@@ -13,7 +13,7 @@
 namespace cradle {
 namespace {
 
-/// A set with all that loading it takes. Coarse teeth do where their bending is not what is tested.
+/// A set with everything that is needed to load it. Coarse elements serve where bending is not under test.
 struct LoadedSet {
   static constexpr SectionElements kCoarse{.flank = 3, .fillet = 2, .inward = 1};
 
@@ -26,7 +26,7 @@ struct LoadedSet {
   [[nodiscard]] LoadedSide side(Side pinion_side, const LoadSpacing& spacing = {}) const {
     return {set, pinion_side, mounting, unloaded.sides[pinion_side].value(), teeth, spacing};
   }
-  /// That for a nominal contact stress of 1000 MPa.
+  /// The torque that gives a nominal contact stress of 1000 MPa.
   [[nodiscard]] double working_torque() const {
     return square(1000 / rate_set(set, Side::concave, {.torque = 1, .rpm = 1}).nominal_contact_stress);
   }
@@ -55,7 +55,7 @@ struct HertzEllipse {
   double pressure;
 };
 
-/// By the elliptic integrals, as in Johnson's Contact Mechanics, 4.2.
+/// Finds Hertz's contact ellipse by the elliptic integrals, as in Johnson's Contact Mechanics, 4.2.
 HertzEllipse hertz_ellipse(const Vec2& curvatures, double force) {
   double low = 1e-4;
   double high = 0.999;
@@ -80,7 +80,7 @@ const LoadedPair& heaviest_pair(const LoadedCycle& cycle) {
   return *heaviest;
 }
 
-/// From the pressures alone, and the regenerated flank's own normals.
+/// Finds the torque from the pressures alone, with the regenerated flank's own normals.
 double torque_of_pressures(const GearSet& set, Side side, const SharedLoad& load) {
   double torque = 0;
   for (const LoadedPair& pair : load.pairs) {
@@ -178,7 +178,7 @@ TEST(LoadedContact, ThePatternGrowsAndReachesAnEdgeAtTheTorqueThatIsGiven) {
     const LoadedCycle below = crowned.cycle(0.97 * first.torque).value();
     for (const Edge edge : below.edges) EXPECT_NE(is_end(edge), of_ends);
   }
-  // Its unloaded path already runs on the pinion's tip.
+  // This set's unloaded path already runs on the pinion's tip.
   EXPECT_EQ(loaded.side(Side::concave).edge_torque(false, 100).value().torque, 0);
   EXPECT_FALSE(crowned.edge_torque(true, 50));
   EXPECT_FALSE(crowned.cycle(1e5));
@@ -256,7 +256,7 @@ TEST(AgainstCalculix, DISABLED_OneToothUnderTheSamePressures) {
     const LoadedSet loaded(kind_named(name).set);
     for (const Side side : kSides) {
       if (side == Side::convex && loaded.set.blank.design.gear_cut != GearCut::formate) continue;
-      // Crowned so that the pressure stays on the flank.
+      // The set is crowned so that the pressure stays on the flank.
       const ContactTarget more{.profile_crowning = 0.012 * loaded.set.blank.mean_normal_module,
                                .depth_center = 0.55};
       const LoadedCycle cycle = loaded.side(side).eased({}, more).cycle(loaded.working_torque()).value();
@@ -284,7 +284,7 @@ TEST(AgainstCalculix, DISABLED_OneLoadedPositionOfThePair) {
     fmt::print("  A pair's share: {:.3f} against {:.3f}\n", share.own, share.theirs);
     EXPECT_NEAR(share.own, share.theirs, 0.03);
   }
-  // The bricks are as wide as the contact, so theirs is not converged.
+  // The bricks are as wide as the contact, so their pressure is not converged.
   fmt::print("  Peak pressure, MPa: {:.0f} against {:.0f}\n", found.peak_pressure.own,
              found.peak_pressure.theirs);
 }

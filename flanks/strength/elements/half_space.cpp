@@ -9,7 +9,8 @@ namespace cradle {
 namespace {
 
 /// 1/r integrated twice along a strip's middle line, from zero to `reach` half-widths, as a mean across the
-/// strip. Its second differences are taken, so it is tabled with its slope.
+/// strip. Its second differences are taken, so it is tabulated with its slope and read by cubic Hermite
+/// interpolation.
 double twice_along_strip(double reach) {
   constexpr int kSteps = 400;
   constexpr double kStep = 0.05;

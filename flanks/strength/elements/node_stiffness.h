@@ -1,5 +1,7 @@
 #pragma once
 
+// A sparse block Cholesky solver for the finite elements, with static condensation.
+
 #include <Eigen/Core>
 #include <map>
 #include <vector>
@@ -17,18 +19,18 @@ class NodeStiffness {
   /// Adds the block that couples two nodes. Give each pair once.
   void add(int row, int column, const Eigen::Ref<const Eigen::MatrixXd>& block);
 
-  /// Holds the `fixed` nodes still and eliminates all others but the `kept`, those with the fewest neighbours
-  /// first. False if the matrix is not positive definite.
+  /// Holds the `fixed` nodes still, and eliminates all the others except the `kept` ones, in minimum-degree
+  /// order. False if the matrix is not positive definite.
   [[nodiscard]] bool condense(const std::vector<int>& fixed, const std::vector<int>& kept);
 
-  /// What then couples two kept nodes.
+  /// The block of the condensed matrix (the Schur complement) that couples two kept nodes.
   [[nodiscard]] Eigen::MatrixXd between(int row, int column) const;
 
-  /// The forward pass. The kept nodes' rows become the loads that reach them.
+  /// Forward substitution. The kept nodes' rows become the loads that reach them.
   void pass_on(Eigen::MatrixXd& loads) const;
 
-  /// The backward pass, from the result of the first with the kept nodes' rows set to their displacements.
-  /// Only the `wanted` nodes' rows are sure to become displacements.
+  /// Back substitution. It takes the result of `pass_on`, with the kept nodes' rows set to their
+  /// displacements. Only the `wanted` nodes' rows are sure to become displacements.
   void follow(Eigen::MatrixXd& passed, const std::vector<int>& wanted) const;
 
  private:
@@ -40,11 +42,11 @@ class NodeStiffness {
     Eigen::MatrixXd below;
   };
 
-  /// Of a row that is not less than the column. A new one is zero.
+  /// The block at a row that is not less than the column. A new block starts as zero.
   Eigen::MatrixXd& block_at(int row, int column);
 
   Eigen::Index freedoms_;
-  /// By column and then row, on and below the diagonal.
+  /// The blocks on and below the diagonal, by column and then by row.
   std::vector<std::map<int, Eigen::MatrixXd>> blocks_;
   std::vector<int> fixed_;
   std::vector<Pivot> pivots_;

@@ -11,7 +11,8 @@ using BySections = Eigen::Matrix<double, kToothSections, kToothSections>;
 using GradientParts = Eigen::Matrix<double, 54, 1>;
 using GradientProducts = Eigen::Matrix<double, 54, 54>;
 
-/// Integrated over one section of an element. False where it is turned inside out.
+/// Integrates the products of the gradient parts over one section of an element, by 3 × 3 Gauss quadrature.
+/// False where the element is turned inside out.
 bool add_gradient_products(GradientProducts& products, const ToothMesh& mesh,
                            const ToothMesh::Element& element, const BySections& slopes, int section) {
   static const Quadrature rule = gauss_points(3);

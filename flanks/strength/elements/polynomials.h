@@ -1,5 +1,7 @@
 #pragma once
 
+// Quadrature rules and polynomial interpolation for the finite elements.
+
 #include <Eigen/Core>
 #include <vector>
 
@@ -10,22 +12,23 @@ struct Quadrature {
   std::vector<double> points;
   std::vector<double> weights;
 };
+/// The Gauss-Legendre rule. Its points are found by Newton's method.
 Quadrature gauss_points(int count);
-/// With both ends among them.
+/// The Gauss-Lobatto rule, whose points include both ends.
 Quadrature lobatto_points(int count);
 
 /// Legendre's polynomials of degree 0 and up, scaled so that each one's square integrates to 1.
 void legendre_values(double x, Eigen::Ref<Eigen::VectorXd> values);
 
-/// What takes values at `nodes` to the value and the slope of the polynomial through them: a row for each
-/// place.
+/// Lagrange interpolation as two matrices. They take the values at `nodes` to the value and the slope of the
+/// polynomial through them, and have a row for each place.
 struct Interpolation {
   Eigen::MatrixXd value;
   Eigen::MatrixXd slope;
 };
 Interpolation interpolation(const std::vector<double>& nodes, const std::vector<double>& places);
 
-/// The same along a row of second-order elements, at these places from -1 to 1 within each.
+/// Interpolates along a row of second-order elements, at these places from -1 to 1 within each element.
 Interpolation along_elements(int elements, const std::vector<double>& places);
 
 }  // namespace cradle

@@ -1,7 +1,5 @@
 #include "flanks/strength/elements/tooth_compliance.h"
 
-#include <fmt/core.h>
-
 #include <Eigen/LU>
 #include <algorithm>
 #include <numeric>
@@ -13,12 +11,18 @@
 namespace cradle {
 namespace {
 
+const Message<Text> kTeethTooMisshapenForElements{
+    "teeth-too-misshapen-for-elements",
+    "The {}'s teeth are too misshapen to be divided into finite elements.",
+    "Look at its summary to see which check the settings fail."};
+
 using Eigen::MatrixXd;
 using Modes = ToothCompliance::Modes;
 constexpr int kModeCount = Modes::RowsAtCompileTime;
 constexpr int kStressColumns = 41;
 
-/// `up` runs from -1 at the flank's foot to 1 at its tip.
+/// The value of each mode, a product of two Legendre polynomials. `up` runs from -1 at the flank's foot to 1
+/// at its tip.
 Modes mode_values(double u, double up) {
   Eigen::Matrix<double, ToothCompliance::kModesAlong, 1> along;
   Eigen::Matrix<double, ToothCompliance::kModesUp, 1> across;
@@ -81,7 +85,7 @@ void add_mode_loads(MatrixXd& loads, Eigen::Index first, const ToothMesh& mesh, 
   }
 }
 
-/// Between the modes, for a half-space whose surface is the flank.
+/// The compliance between the modes, for a half-space whose surface is the flank.
 MatrixXd mode_flattening(const ToothMesh& mesh, Side side) {
   const std::vector<int>& nodes = mesh.flank[side];
   const Eigen::VectorXd places = places_of(mesh, nodes);
@@ -132,9 +136,9 @@ MatrixXd rows_of(const MatrixXd& all, const std::vector<int>& nodes) {
   return rows;
 }
 
-/// Joins `teeth` copies of a condensed pitch at their `seams`, holds the outer two, and loads the middle
-/// pitch's. Gives the displacements of each pitch's seams in its own frame, or nothing if the row cannot be
-/// solved.
+/// Solves by substructuring: joins `teeth` copies of a condensed pitch at their `seams`, holds the two outer
+/// seams, and loads the middle pitch's seams. Returns the displacements of each pitch's seams in its own
+/// frame, or nothing if the row cannot be solved.
 std::vector<MatrixXd> seam_moves(const NodeStiffness& pitch, const std::vector<int>& seams, MatrixXd loads,
                                  int teeth, double pitch_angle) {
   const int half = static_cast<int>(seams.size()) / 2;
@@ -181,10 +185,7 @@ Eigen::VectorXd height_series(const ToothMesh& mesh, const ToothFace& face, int 
 }
 
 [[noreturn]] void refuse_mesh(Member member) {
-  throw InputError(fmt::format("The {}'s teeth are too misshapen to be divided into finite elements.\n"
-                               "Its summary shows which check the settings fail.",
-                               name_of(member)),
-                   std::string(name_of(member)));
+  throw InputError(kTeethTooMisshapenForElements(name_of(member)), std::string(name_of(member)));
 }
 
 }  // namespace
@@ -229,7 +230,8 @@ ToothCompliance::ToothCompliance(const CutMember& member, const Material& materi
     };
     const MatrixXd within = own(passed);
     for (int on = 0; on <= kReach; ++on) {
-      // Each tooth has the same neighbours, so by Betti's theorem either way round gives the same.
+      // Each tooth has the same neighbours, so by Betti's reciprocal theorem the load and the deflection can
+      // be exchanged. The two results are averaged.
       MatrixXd bending = own(on_seams).transpose() * moves_of(on) + moves_of(-on).transpose() * own(on_seams);
       if (on == 0) {
         const MatrixXd flattening = material.softness() * mode_flattening(mesh, side);
@@ -270,7 +272,8 @@ RootStress ToothCompliance::root_stress(Side side, const std::array<Modes, 3>& l
   RootStress greatest;
   for (Eigen::Index row = 0; row < up_fillet_.value.rows(); ++row) {
     for (int column = 0; column < kStressColumns; ++column) {
-      // A fillet is free, so the stretch of its surface gives the whole stress.
+      // A fillet's surface is free of load, and so in plane stress. The strain within the surface therefore
+      // gives the whole stress.
       Eigen::Matrix<double, 3, 2> tangents;
       Eigen::Matrix<double, 3, 2> changes;
       tangents << rising(row, column), running(row, column);

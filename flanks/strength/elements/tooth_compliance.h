@@ -1,5 +1,7 @@
 #pragma once
 
+// The elastic compliance of a member's teeth, and the stress in their fillets, by finite elements.
+
 #include <array>
 
 #include "blanks/rating/duty.h"
@@ -29,19 +31,20 @@ class ToothCompliance {
   /// A load moves this many teeth on either side of its own.
   static constexpr int kReach = 2;
 
-  /// Throws InputError for teeth that cannot be meshed.
+  /// Throws InputError for teeth that cannot be divided into elements.
   ToothCompliance(const CutMember& member, const Material& material, const SectionElements& counts = {});
 
   [[nodiscard]] const Material& material() const { return material_; }
   [[nodiscard]] Modes modes_at(Side side, Section section) const;
 
-  /// From a load's modes to those of the deflection, in millimetres, of the same flank `teeth_on` pitches
-  /// further about +z. For the loaded tooth itself it is the remainder.
+  /// The matrix from a load's modes to the modes of the deflection, in millimetres, of the same flank
+  /// `teeth_on` pitches further about +z. For the loaded tooth itself it gives only the remainder.
   [[nodiscard]] const Eigen::MatrixXd& bending(Side side, int teeth_on) const {
     return flanks_[side].bending[kReach + teeth_on];
   }
 
-  /// Under this flank, with these loads on the tooth before, on its own, and on the tooth after.
+  /// The greatest stress in the fillet under this flank, with these loads on the tooth before, on the flank's
+  /// own tooth, and on the tooth after.
   [[nodiscard]] RootStress root_stress(Side side, const std::array<Modes, 3>& loads) const;
 
  private:
@@ -57,7 +60,7 @@ class ToothCompliance {
 
   ToothFace face_;
   Material material_;
-  /// From the fillet's nodes and the sections to where its stress is taken.
+  /// Interpolation from the fillet's nodes and the sections to the places where the stress is taken.
   Interpolation up_fillet_;
   Interpolation along_fillet_;
   BySide<FlankResponse> flanks_;

@@ -49,7 +49,8 @@ class SectionPlan {
   }
 
  private:
-  /// From the slot's middle to the tip. `wall` has the fillet's `steps` and then the flank's nodes.
+  /// The nodes of one wall, from the slot's middle to the tip. `wall` has the fillet's `steps` and then the
+  /// flank's nodes.
   [[nodiscard]] std::vector<Vec2> wall_nodes(std::vector<Vec2> wall, const Vec2& slot, int steps) const {
     // Two cutters may leave a step between their fillets, which no element could follow.
     const double land = std::abs(wall.front().x() - slot.x()) * across_;
@@ -68,7 +69,7 @@ class SectionPlan {
       const auto i = static_cast<std::size_t>(after - lengths.begin());
       return wall[i - 1] + (length - after[-1]) / (*after - after[-1]) * (wall[i] - wall[i - 1]);
     };
-    // However wide the land, it takes under a quarter of the elements.
+    // However wide the root land is, it takes under a quarter of the fillet's elements.
     const double land_share = lengths[1] / (lengths.back() + 3 * lengths[1]);
     const auto corner = [&](int node) {
       const double share = node / (2.0 * counts_.fillet);
@@ -119,7 +120,7 @@ ToothMesh::ToothMesh(const CutMember& member, const SectionElements& counts,
   struct Node {
     int wall;
     int spoke;
-    /// From the surface along the spoke, and then on down through the rim.
+    /// The count of nodes from the surface along the spoke, and then on down through the rim.
     int depth;
   };
   const int hub = SectionPlan::hub_spoke(counts);

@@ -1,5 +1,7 @@
 #pragma once
 
+// Divides one pitch of a member into finite elements.
+
 #include <array>
 #include <vector>
 
@@ -10,9 +12,9 @@ namespace cradle {
 /// The number of second-order elements in each stretch of half a tooth's section.
 struct SectionElements {
   int flank = 3;
-  /// With half the root land. At least 2.
+  /// The fillet's elements also cover half the root land. There must be at least 2.
   int fillet = 4;
-  /// From the surface to the tooth's middle, and on down through the rim.
+  /// The elements from the surface to the tooth's middle, and those on down through the rim.
   int inward = 3;
   int rim = 1;
 
@@ -45,7 +47,7 @@ class ToothMesh {
   /// The nodes under the two slots, from the root down. Those of the second are the next pitch's first.
   std::vector<int> first_seam;
   std::vector<int> second_seam;
-  /// The rim's underside.
+  /// The nodes on the rim's underside.
   std::vector<int> base;
 
  private:
@@ -53,7 +55,7 @@ class ToothMesh {
   std::vector<Vec3> positions_;
 };
 
-/// The number of teeth in a model: five, or one fewer than the member has.
+/// The number of teeth in a model: five, or one fewer than the member has if that is less.
 int modelled_teeth(const CutMember& member);
 
 }  // namespace cradle

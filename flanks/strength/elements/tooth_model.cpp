@@ -1,13 +1,18 @@
 #include "flanks/strength/elements/tooth_model.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <map>
 
 #include "core/error.h"
 
 namespace cradle {
+namespace {
+
+const Message<Text, Count> kElementSpacingTooFine{
+    "element-spacing-too-fine", "That spacing would give the {} more than {} million elements.",
+    "Use a wider one."};
+
+}  // namespace
 
 ToothModel tooth_model(const CutMember& member, const SectionElements& counts, int along) {
   std::vector<double> sections;
@@ -72,11 +77,8 @@ ToothModel tooth_model(const CutMember& member, Length spacing) {
   const double inward = elements(0.5 * module) + 1;
   const double along =
       std::max(6.0, elements(in_mm(member.blank.face_width) / cos(member.blank.spiral_angle) / 4));
-  if (2 * (flank + 1.5 * fillet) * inward * along * modelled_teeth(member) > kMostModelElements) {
-    throw InputError(
-        fmt::format("That spacing would give the {} more than {} million elements. Use a wider one.",
-                    name_of(member.member), kMostModelElements / 1'000'000));
-  }
+  if (2 * (flank + 1.5 * fillet) * inward * along * modelled_teeth(member) > kMostModelElements)
+    throw InputError(kElementSpacingTooFine(name_of(member.member), kMostModelElements / 1'000'000));
   const auto whole = [](double count) { return static_cast<int>(count); };
   return tooth_model(member, {whole(flank), whole(fillet), whole(inward), whole(inward)}, whole(along));
 }
