@@ -14,6 +14,9 @@
 namespace cradle {
 namespace {
 
+const Message<Count> kJobLacksRevision{"job-lacks-revision", "job {} has no revision"};
+const Message<Count> kJobUnknown{"job-unknown", "There is no job {} in the database."};
+
 struct DerivedListing {
   Record row;
   JobFacts facts;
@@ -23,20 +26,21 @@ struct DerivedListing {
 DerivedListing derive_listing(Connection& database, std::int64_t job) {
   const std::optional<Record> latest = database.row(
       "SELECT number, created_at, verified, machine_name, facts, "
-      " (SELECT max(revision) FROM events e WHERE e.job = r.job AND action = 'release') AS released, "
-      " (SELECT action FROM events e WHERE e.job = r.job AND action IN ('archive', 'restore') "
-      "  ORDER BY number DESC) AS shelving, "
-      " (SELECT iif(passed, 'passed', 'failed') FROM listed_inspections i WHERE i.job = r.job AND member = "
-      "'pinion' AND voided = '' "
-      "  ORDER BY number DESC) AS last_pinion, "
-      " (SELECT iif(passed, 'passed', 'failed') FROM listed_inspections i WHERE i.job = r.job AND member = "
-      "'gear' AND voided = '' "
-      "  ORDER BY number DESC) AS last_gear "
-      "FROM revisions r WHERE job = ? ORDER BY number DESC LIMIT 1",
+      "(SELECT max(revision) FROM events e "
+      "WHERE e.job = r.job AND action = 'release') AS released, "
+      "(SELECT action FROM events e WHERE e.job = r.job AND action IN ('archive', 'restore') "
+      "ORDER BY number DESC) AS archiving, "
+      "(SELECT iif(passed, 'passed', 'failed') FROM listed_inspections i "
+      "WHERE i.job = r.job AND member = 'pinion' AND voided = '' "
+      "ORDER BY number DESC) AS last_pinion, "
+      "(SELECT iif(passed, 'passed', 'failed') FROM listed_inspections i "
+      "WHERE i.job = r.job AND member = 'gear' AND voided = '' "
+      "ORDER BY number DESC) AS last_gear FROM revisions r WHERE job = ? "
+      "ORDER BY number DESC LIMIT 1",
       {job});
-  if (!latest) database.damaged(fmt::format("job {} has no revision", job));
+  if (!latest) database.damaged(kJobLacksRevision(job));
   const JobFacts facts = facts_from(Json::parse(latest->text("facts")));
-  const bool archived = latest->text("shelving") == "archive";
+  const bool archived = latest->text("archiving") == "archive";
   const bool released = latest->whole("released") == latest->whole("number");
   const std::string last_pinion = latest->text("last_pinion");
   const std::string last_gear = latest->text("last_gear");
@@ -132,7 +136,7 @@ Listing listing_from(const Record& row) {
 
 Listing listing_of(Connection& database, std::int64_t job) {
   const std::optional<Record> row = database.row("SELECT * FROM listings WHERE id = ?", {job});
-  if (!row) throw NotFound(fmt::format("There is no job {} in the database.", job));
+  if (!row) throw NotFound(kJobUnknown(job));
   return listing_from(*row);
 }
 
@@ -173,7 +177,7 @@ bool listed_truly(Connection& database, std::int64_t job) {
 }
 
 bool words_indexed_truly(Connection& database) {
-  // SQLite cannot check an index that keeps no text. So each fragment is looked up, as a search would.
+  // SQLite cannot check an index that keeps no text. So each n-gram is looked up, as a search would.
   struct Holders {
     std::int64_t count = 0;
     std::int64_t sum_of_ids = 0;

@@ -1,5 +1,7 @@
 #pragma once
 
+// The catalogue lists each job as it stands, for searching. All of it is derived from the jobs' histories.
+
 #include <array>
 #include <optional>
 #include <string>
@@ -11,17 +13,19 @@ namespace cradle {
 
 Listing listing_from(const Record& row);
 
-/// Throws NotFound.
+/// Throws NotFound if there is no such job.
 Listing listing_of(Connection& database, std::int64_t job);
 
 bool has_jobs(Connection& database);
 
-/// Brings the catalogue in line with the job's ledgers. Call within the write that added to them.
+/// Brings the catalogue in line with the job's history. Call it within the write that added to the history.
 void relist(Connection& database, std::int64_t job);
 
-/// The same where inspections that are listed already may have changed, as by an import.
+/// Like `relist`, but also lists the job's inspections again, since an import or a claim may have changed
+/// them.
 void relist_job_anew(Connection& database, std::int64_t job);
 
+/// Whether all that the catalogue has of the job agrees with the job's history.
 bool listed_truly(Connection& database, std::int64_t job);
 
 /// Whether a search would find every job by each part of its words.

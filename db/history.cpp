@@ -9,6 +9,10 @@
 namespace cradle {
 namespace {
 
+const Message<Count, Text, Count> kHistoryEntryUnknown{"history-entry-unknown", "Job {} has no {} {}."};
+const Message<Text, Count, Count> kHistoryDigestWrong{"history-digest-wrong",
+                                                      "{} {} of job {} is not as it was written"};
+
 using ColumnKind = HistoryTable::Column::Kind;
 
 Blob packed(const std::string& text) {
@@ -165,12 +169,12 @@ std::int64_t append_entry(Connection& database, const HistoryTable& history, std
 Record load_entry(Connection& database, const HistoryTable& history, std::int64_t job, std::int64_t number) {
   std::optional<Record> entry = database.row(
       fmt::format("SELECT * FROM {} WHERE job = ? AND number = ?", history.table), {job, number});
-  if (!entry) throw NotFound(fmt::format("Job {} has no {} {}.", job, history.noun, number));
+  if (!entry) throw NotFound(kHistoryEntryUnknown(job, history.noun, number));
   for (const HistoryTable::Column& column : history.columns) {
     if (column.is_packed()) entry->values[column.name] = unpacked(entry->text(column.name));
   }
   if (entry->text("digest") != entry_digest(history, *entry)) {
-    database.damaged(fmt::format("{} {} of job {} is not as it was written", history.noun, number, job));
+    database.damaged(kHistoryDigestWrong(history.noun, number, job));
   }
   return std::move(*entry);
 }

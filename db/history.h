@@ -25,7 +25,7 @@ struct HistoryTable {
   std::string table;
   /// What one entry is called in a message.
   std::string noun;
-  /// All but `job` and `digest`.
+  /// The list has every column but `job` and `digest`.
   std::vector<Column> columns;
   std::int64_t since = 1;
 };

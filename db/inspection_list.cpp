@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <map>
 
+#include "core/diagnostic_json.h"
 #include "core/text.h"
 #include "core/times.h"
 #include "core/words.h"
@@ -15,8 +16,8 @@
 namespace cradle {
 namespace {
 
-/// A stored history's text for a key. Records from before version 4 have no history.
-std::string told(const std::string& history, const char* key) {
+/// The text that a row's `history` column has for a key. Rows from before version 4 have no history.
+std::string history_text(const std::string& history, const char* key) {
   const Json value = history.empty() ? Json() : Json::parse(history)[key];
   return value.is_null() ? "" : value.is_string() ? value.string() : value.dump(0);
 }
@@ -33,25 +34,23 @@ std::vector<Record> inspection_listings(Connection& database, std::int64_t job, 
   std::map<std::string, std::string> own_ids;
   std::vector<Record> listings;
   for (const Record& row : database.rows(
-           fmt::format("SELECT number, created_at, member, passed, stage, lot, serial, machine_name, "
-                       "scan_sha256, digest, "
-                       "coalesce({}, history) AS history, coalesce({}, revision) AS cut_to, coalesce({}, '') "
-                       "AS voided, "
-                       "iif(json_valid(result), json_object("
-                       " 'checks', result -> '$.checks', 'tolerance_um', result -> '$.tolerance_um',"
-                       " 'concave_um', result -> '$.flanks.concave.worst_um',"
-                       " 'convex_um', result -> '$.flanks.convex.worst_um'), '{{}}') AS brief "
-                       "FROM inspections i WHERE job = ? AND number BETWEEN ? AND ? ORDER BY number",
-                       amended("history", "cut-to"), amended("revision", "cut-to"),
-                       amended("reason", "void")),
+           fmt::format(
+               "SELECT number, created_at, member, passed, stage, lot, serial, machine_name, "
+               "scan_sha256, digest, coalesce({}, history) AS history, "
+               "coalesce({}, revision) AS cut_to, coalesce({}, '') AS voided, "
+               "iif(json_valid(result), json_object( 'checks', result -> '$.checks', 'tolerance_um', "
+               "result -> '$.tolerance_um', 'concave_um', result -> '$.flanks.concave.worst_um', "
+               "'convex_um', result -> '$.flanks.convex.worst_um'), '{{}}') AS brief FROM inspections i "
+               "WHERE job = ? AND number BETWEEN ? AND ? ORDER BY number",
+               amended("history", "cut-to"), amended("revision", "cut-to"), amended("reason", "void")),
            {job, first, last})) {
     const std::string history = row.text("history");
     const auto or_else = [&](const char* key, const std::string& otherwise) {
-      const std::string text = told(history, key);
+      const std::string text = history_text(history, key);
       return text.empty() ? otherwise : text;
     };
     const std::string stored_id =
-        history.empty() ? id_by_name(row.text("machine_name")) : told(history, "machine");
+        history.empty() ? id_by_name(row.text("machine_name")) : history_text(history, "machine");
     if (!own_ids.contains(stored_id)) own_ids[stored_id] = own_machine_id(database, job, stored_id);
     const std::string& id = own_ids[stored_id];
     listings.push_back({{{"job", job},
@@ -88,14 +87,13 @@ constexpr const char* kIsRepeated =
 
 std::string inspection_select(const char* more_columns) {
   return fmt::format(
-      "SELECT l.job, l.number, l.stage, l.lot, l.brief, i.revision, i.created_at, i.author, i.member, "
-      "i.serial, i.machine_name, "
-      " i.scan_name, i.scan_sha256, i.passed, i.measures, l.machine_key, l.mark, l.cut_to, l.cut_at, "
-      "l.history, l.voided, "
-      " {} AS is_repeated, "
-      " (SELECT min(number) FROM revisions r WHERE r.job = i.job AND r.inspection = i.number) AS "
-      "corrected_in{} "
-      "FROM listed_inspections l CROSS JOIN inspections i ON i.job = l.job AND i.number = l.number WHERE ",
+      "SELECT l.job, l.number, l.stage, l.lot, l.brief, i.revision, i.created_at, i.author, "
+      "i.member, i.serial, i.machine_name, i.scan_name, i.scan_sha256, i.passed, i.measures, "
+      "l.machine_key, l.mark, l.cut_to, l.cut_at, l.history, l.voided, {} AS is_repeated, "
+      "(SELECT min(number) FROM revisions r "
+      "WHERE r.job = i.job AND r.inspection = i.number) AS corrected_in{} "
+      "FROM listed_inspections l CROSS JOIN inspections i ON i.job = l.job "
+      "AND i.number = l.number WHERE ",
       kIsRepeated, more_columns);
 }
 
@@ -117,13 +115,13 @@ InspectionRecord inspection_from(const Record& row) {
                                      : row.text("machine_key"),
                    .cut_at = row.text("cut_at"),
                    .mark = row.text("mark"),
-                   .doubt = told(row.text("history"), "doubt")},
+                   .warning = warning_in_history(row.text("history"))},
           .passed = row.whole("passed") != 0,
           .measures = measures_from(Json::parse(row.text("measures"))),
           .corrected_in = row.whole_or_null("corrected_in"),
           .brief = row.text("brief"),
           .cut_to = row.whole("cut_to"),
-          .named_dials = told(row.text("history"), "dials"),
+          .named_dials = history_text(row.text("history"), "dials"),
           .voided = row.text("voided"),
           .is_repeated = row.whole("is_repeated") != 0};
 }
@@ -168,6 +166,12 @@ const char* index_for(const InspectionQuery& query) {
 }
 
 }  // namespace
+
+Diagnostic warning_in_history(const std::string& history) {
+  const std::string whole = history_text(history, "whole_doubt");
+  return whole.empty() ? stored_sentence(history_text(history, "doubt"))
+                       : diagnostic_from(Json::parse(whole));
+}
 
 void list_inspections(Connection& database, std::int64_t job) {
   const std::int64_t listed =
@@ -254,16 +258,15 @@ std::vector<MachineEvidence> evidence_for(Connection& database, const std::strin
                                           const std::string& from) {
   std::vector<MachineEvidence> all;
   for (const Record& row : database.rows(
-           fmt::format(
-               "SELECT job, number, cut_at, coalesce(evidence, '') AS evidence, "
-               " coalesce((SELECT min(created_at) FROM listed_inspections n INDEXED BY inspections_by_part "
-               "WHERE n.job = l.job AND "
-               "  n.serial_key = l.serial_key AND l.serial_key != '' AND n.member = l.member), created_at) "
-               "AS first_seen_at "
-               "FROM listed_inspections l LEFT JOIN evidence USING (job, number) "
-               "WHERE machine_key = ? AND stage IN ('', 'soft') AND cut_at >= ? AND voided = '' AND NOT {} "
-               "ORDER BY cut_at, id",
-               kIsRepeated),
+           fmt::format("SELECT job, number, cut_at, coalesce(evidence, '') AS evidence, "
+                       "coalesce((SELECT min(created_at) "
+                       "FROM listed_inspections n INDEXED BY inspections_by_part "
+                       "WHERE n.job = l.job AND n.serial_key = l.serial_key AND l.serial_key != '' "
+                       "AND n.member = l.member), created_at) AS first_seen_at "
+                       "FROM listed_inspections l LEFT JOIN evidence USING (job, number) "
+                       "WHERE machine_key = ? AND stage IN ('', 'soft') AND cut_at >= ? AND voided = '' "
+                       "AND NOT {} ORDER BY cut_at, id",
+                       kIsRepeated),
            {machine_id, from})) {
     all.push_back({.job = row.whole("job"),
                    .number = row.whole("number"),

@@ -1,8 +1,6 @@
 #include "db/inspections.h"
 
-#include <fmt/core.h>
-#include <fmt/format.h>
-
+#include "core/diagnostic_json.h"
 #include "core/error.h"
 #include "core/times.h"
 #include "core/version.h"
@@ -17,12 +15,20 @@
 namespace cradle {
 namespace {
 
+const Message<Text, Text> kInspectionVoidAlready{"inspection-void-already", "{} is void already: {}"};
+const Message<Count, Count> kInspectionUnknown{"inspection-unknown", "Job {} has no inspection {}."};
+const Message<> kVoidReasonMissing{"void-reason-missing", "Say why the inspection is void."};
+const Message<> kImportHistoryUnreadable{"import-history-unreadable", "Its history cannot be read."};
+
 Json history_json(const InspectedPart& part) {
-  return Json::object()
-      .set("machine", part.machine_id)
-      .set("cut_at", part.cut_at)
-      .set("mark", part.mark)
-      .set("doubt", part.doubt);
+  Json history = Json::object()
+                     .set("machine", part.machine_id)
+                     .set("cut_at", part.cut_at)
+                     .set("mark", part.mark)
+                     .set("doubt", part.warning.worded());
+  // The whole form is stored as text, because an earlier release imports no other kind of value here.
+  if (part.warning) history.set("whole_doubt", stored_diagnostic(part.warning).dump(0));
+  return history;
 }
 
 void amend_inspection(Connection& database, std::int64_t job, std::int64_t number, const std::string& author,
@@ -34,7 +40,7 @@ void amend_inspection(Connection& database, std::int64_t job, std::int64_t numbe
     require_in_use(listing_of(database, job));
     const InspectionRecord inspection = load_inspection(database, job, number);
     if (!inspection.voided.empty())
-      throw Conflict(fmt::format("{} is void already: {}", inspection.name(), inspection.voided));
+      throw Conflict(kInspectionVoidAlready(inspection.name(), inspection.voided));
     entry.values.emplace("revision", inspection.cut_to);
     append_entry(database, amendment_history(), job, entry);
     list_inspections_anew(database, job, number);
@@ -44,6 +50,7 @@ void amend_inspection(Connection& database, std::int64_t job, std::int64_t numbe
 }
 
 }  // namespace
+
 std::int64_t record_inspection(Connection& database, const InspectedPart& part,
                                const InspectionResult& result) {
   const Record entry{{{"revision", part.revision},
@@ -86,7 +93,7 @@ std::vector<InspectionRecord> inspections_of(Connection& database, std::int64_t 
 InspectionRecord load_inspection(Connection& database, std::int64_t job, std::int64_t number) {
   std::vector<InspectionRecord> found =
       listed_inspections(database, "l.job = ? AND l.number = ?", {job, number});
-  if (found.empty()) throw NotFound(fmt::format("Job {} has no inspection {}.", job, number));
+  if (found.empty()) throw NotFound(kInspectionUnknown(job, number));
   return std::move(found.front());
 }
 
@@ -112,16 +119,21 @@ std::optional<InspectionRecord> inspection_of_scan(Connection& database, std::in
 }
 
 std::vector<InspectionRecord> inspections_of_serial(Connection& database, std::int64_t job,
-                                                    const std::string& member, const std::string& serial) {
-  return listed_inspections(database,
-                            "l.job = ? AND l.serial_key = ? AND l.serial_key != '' AND l.member = ? AND "
-                            "l.voided = '' ORDER BY l.number",
-                            {job, folded(trimmed(serial)), member});
+                                                    const std::string& member, const std::string& serial,
+                                                    bool only_scans) {
+  // The first release measured only scans, and did not say so.
+  const std::string is_scan =
+      "coalesce(iif(json_valid(i.result), i.result ->> '$.scan.kind', NULL), 'scan') = 'scan'";
+  return listed_inspections(
+      database,
+      "l.job = ? AND l.serial_key = ? AND l.serial_key != '' AND l.member = ? AND l.voided = ''" +
+          (only_scans ? " AND " + is_scan : "") + " ORDER BY l.number",
+      {job, folded(trimmed(serial)), member});
 }
 
 void void_inspection(Connection& database, std::int64_t job, std::int64_t number, const Authorship& made) {
   const std::string reason = one_line(made.reason, "reason", kMostReasonCharacters);
-  if (reason.empty()) throw InputError("Say why the inspection is void.", "reason");
+  if (reason.empty()) throw InputError(kVoidReasonMissing(), "reason");
   amend_inspection(database, job, number, made.author,
                    {{{"action", "void"}, {"reason", reason}, {"history", ""}}});
 }
@@ -140,8 +152,9 @@ void check_stored_history(const std::string& text) {
   const Json json = Json::parse(text);
   for (const std::string& key : json.keys()) {
     if (key == "dials" ? !json[key].is_object() : !json[key].is_string())
-      throw InputError("Its history cannot be read.");
+      throw InputError(kImportHistoryUnreadable());
   }
+  warning_in_history(text);
 }
 
 }  // namespace cradle

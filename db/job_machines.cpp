@@ -1,7 +1,5 @@
 #include "db/job_machines.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
 #include "core/error.h"
@@ -11,6 +9,11 @@
 #include "db/tables/shop_items.h"
 
 namespace cradle {
+namespace {
+
+const Message<> kImportMachinesUnreadable{"import-machines-unreadable", "Its machines cannot be read."};
+
+}  // namespace
 
 std::string id_by_name(const std::string& name) { return "named " + machine_key(name); }
 
@@ -35,16 +38,16 @@ void unlink_like_machines(Connection& database, std::int64_t job) {
 }
 
 RevisionUses uses_of(Connection& database, std::int64_t job, std::int64_t revision) {
-  const Record row = database
-                         .rows(
-                             "SELECT uses, created_at, machine_name, "
-                             " coalesce(iif(uses = '' AND json_valid(summary), summary ->> "
-                             "'$.machines.gear.name', NULL), machine_name) AS gear_name, "
-                             " coalesce((SELECT mark FROM listed_inspections l WHERE l.job = r.job AND "
-                             "l.number = r.inspection), '') AS mark "
-                             "FROM revisions r WHERE job = ? AND number = ?",
-                             {job, revision})
-                         .at(0);
+  const Record row =
+      database
+          .rows(
+              "SELECT uses, created_at, machine_name, coalesce(iif(uses = '' AND json_valid(summary), "
+              "summary ->> '$.machines.gear.name', NULL), machine_name) AS gear_name, "
+              "coalesce((SELECT mark FROM listed_inspections l "
+              "WHERE l.job = r.job AND l.number = r.inspection), '') AS mark FROM revisions r "
+              "WHERE job = ? AND number = ?",
+              {job, revision})
+          .at(0);
   RevisionUses uses;
   if (row.text("uses").empty()) {
     uses = {
@@ -70,7 +73,7 @@ RevisionUses uses_of(Connection& database, std::int64_t job, std::int64_t revisi
 std::string stored_uses(Connection& database, const RevisionUses& uses) {
   const auto machine = [&](const MachineInUse& use) {
     std::string id = use.id.empty() ? use.stored_id : use.id;
-    // A calculation that was made before the database was has no identities.
+    // A calculation that was made before the database existed has no identities.
     if (id.empty() || id == machine_id_for(database, use.machine.name))
       id = enter_machine(database, use.machine);
     return Json::object().set("id", id).set("name", use.machine.name);
@@ -95,7 +98,7 @@ void check_stored_uses(const std::string& text) {
     words.insert(words.end(), {json[member]["id"].string(), json[member]["name"].string()});
   if (!std::ranges::all_of(words, is_line) || !is_stored_moment(json["calculated_at"].string()) ||
       json["job_file"].integer() < 1)
-    throw InputError("Its machines cannot be read.");
+    throw InputError(kImportMachinesUnreadable());
 }
 
 }  // namespace cradle

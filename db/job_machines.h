@@ -22,12 +22,12 @@ std::string own_machine_id(Connection& database, std::int64_t job, const std::st
 /// `relist_job_anew`.
 void link_machine(Connection& database, std::int64_t job, const std::string& stored_id, const std::string& id,
                   bool is_same);
-/// Forgets those of the job's machines that were only said to take the same sheets.
+/// Forgets the links to machines that were only said to take the same sheets.
 void unlink_like_machines(Connection& database, std::int64_t job);
 
 /// What a revision uses, from its row. The descriptions of its machines are left empty.
 RevisionUses uses_of(Connection& database, std::int64_t job, std::int64_t revision);
-/// For the row of a new revision. It enters those of its machines that are the shop's own.
+/// Returns the `uses` column of a new revision, and enters each of its machines that is the shop's own.
 std::string stored_uses(Connection& database, const RevisionUses& uses);
 /// Throws InputError unless an imported revision's text is empty, or could have come from `stored_uses`.
 void check_stored_uses(const std::string& text);

@@ -14,7 +14,7 @@
 namespace cradle {
 namespace {
 
-/// In the order of `SheetNeed::Kind`, which is also that of the alphabet.
+/// The words stand in the order of `SheetNeed::Kind`, which is also that of the alphabet.
 constexpr std::array<std::string_view, 5> kNeedWords{"cutter", "foreign", "gear", "machine", "part"};
 
 std::string need_text(const SheetNeed& need) {
@@ -36,16 +36,16 @@ SheetNeed need_from(const std::string& text) {
 /// Every blade of a revision's sheet, with the gears of its set-up.
 std::vector<Record> stored_blades(Connection& database, std::int64_t job, std::int64_t revision) {
   return database.rows(
-      "SELECT name, coalesce(cut ->> 'cutter', '') AS cutter, cut ->> 'point_diameter' AS diameter, "
-      " cut ->> 'blade_angle' AS angle, cut ->> 'edge_radius' AS edge, "
-      " coalesce(cut ->> 'ratio_gears', '[]') AS ratio_gears, coalesce(cut ->> 'index_gears', '[]') AS "
-      "index_gears "
-      "FROM (SELECT iif(part.key = 0, '', iif(part.key = 1, 'pinion_', 'gear_')) || one.key AS name, "
-      "one.value AS cut "
-      " FROM revisions r, json_each(iif(json_valid(r.summary), json_extract(r.summary, '$.cuts', "
-      "'$.roughing', '$.gear_roughing'), '[]')) part, "
-      "  json_each(iif(part.type = 'object', part.value, '{}')) one "
-      " WHERE r.job = ? AND r.number = ? AND one.type = 'object')",
+      "SELECT name, coalesce(cut ->> 'cutter', '') AS cutter, "
+      "cut ->> 'point_diameter' AS diameter, cut ->> 'blade_angle' AS angle, "
+      "cut ->> 'edge_radius' AS edge, coalesce(cut ->> 'ratio_gears', '[]') AS ratio_gears, "
+      "coalesce(cut ->> 'index_gears', '[]') AS index_gears "
+      "FROM (SELECT iif(part.key = 0, '', iif(part.key = 1, 'pinion_', "
+      "'gear_')) || one.key AS name, one.value AS cut "
+      "FROM revisions r, json_each(iif(json_valid(r.summary), json_extract(r.summary, "
+      "'$.cuts', '$.roughing', '$.gear_roughing'), '[]')) part, "
+      "json_each(iif(part.type = 'object', part.value, '{}')) one "
+      "WHERE r.job = ? AND r.number = ? AND one.type = 'object')",
       {job, revision});
 }
 
@@ -117,7 +117,8 @@ bool needs_listed_truly(Connection& database, std::int64_t job) {
 std::vector<std::int64_t> jobs_with_unmet_needs(Connection& database,
                                                 const std::function<bool(const SheetNeed&)>& is_unmet,
                                                 std::int64_t limit) {
-  // Each need once, by skipping along the index. Of the many that name a part, only the voided can be unmet.
+  // This finds each need once, by skipping along the index (a loose index scan). Many needs name a part, but
+  // only a voided part can leave one unmet.
   const std::vector<Record> needs = database.rows(
       "WITH RECURSIVE each(need) AS (SELECT min(need) FROM listed_needs UNION ALL "
       " SELECT (SELECT min(need) FROM listed_needs WHERE need > each.need) FROM each WHERE need < 'part') "

@@ -1,5 +1,7 @@
 #pragma once
 
+// The search index holds n-grams, so that a search finds any part of a word.
+
 #include <string>
 #include <string_view>
 #include <vector>

@@ -1,5 +1,7 @@
 #pragma once
 
+// Finds jobs in the catalogue.
+
 #include "db/file/connection.h"
 #include "records/job_records.h"
 

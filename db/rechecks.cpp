@@ -1,5 +1,6 @@
 #include "db/rechecks.h"
 
+#include "core/diagnostic_json.h"
 #include "core/json.h"
 #include "core/version.h"
 
@@ -18,9 +19,9 @@ std::vector<JobReference> references_in(const std::vector<Record>& rows) {
 
 void queue_rechecks(Connection& database, std::int64_t job, std::int64_t first_revision) {
   database.run(
-      "INSERT OR IGNORE INTO rechecks (job, revision) SELECT job, number FROM revisions WHERE job = ? AND "
-      "number >= ? AND verified "
-      "AND coalesce(iif(json_valid(summary), summary ->> '$.verification.edition', NULL), 1) < ?",
+      "INSERT OR IGNORE INTO rechecks (job, revision) SELECT job, number FROM revisions "
+      "WHERE job = ? AND number >= ? AND verified AND coalesce(iif(json_valid(summary), "
+      "summary ->> '$.verification.edition', NULL), 1) < ?",
       {job, first_revision, std::int64_t{kChecksEdition}});
 }
 
@@ -31,8 +32,12 @@ std::optional<std::vector<FailedCheck>> failures_today(Connection& database, std
   std::vector<FailedCheck> failures;
   if (!row) return failures;
   if (row->is_null("failures")) return std::nullopt;
-  for (const Json& check : Json::parse(row->text("failures")).items())
-    failures.push_back({check["name"].string(), check["detail"].string()});
+  for (const Json& check : Json::parse(row->text("failures")).items()) {
+    // An earlier release stored only the name, and the detail as plain text.
+    const Json whole = check["whole_detail"];
+    failures.push_back({check["name"].string(), diagnostic_from(whole.is_null() ? check["detail"] : whole),
+                        check["code"].is_null() ? "" : check["code"].string()});
+  }
   return failures;
 }
 
@@ -40,7 +45,11 @@ void store_failures_today(Connection& database, std::int64_t job, std::int64_t r
                           const std::vector<FailedCheck>& failures) {
   Json checks = Json::array();
   for (const FailedCheck& check : failures)
-    checks.add(Json::object().set("name", check.name).set("detail", check.detail));
+    checks.add(Json::object()
+                   .set("name", check.name)
+                   .set("detail", check.detail.worded())
+                   .set("code", check.code)
+                   .set("whole_detail", stored_diagnostic(check.detail)));
   database.write([&] {
     if (failures.empty()) {
       database.run("DELETE FROM rechecks WHERE job = ? AND revision = ?", {job, revision});
@@ -53,9 +62,9 @@ void store_failures_today(Connection& database, std::int64_t job, std::int64_t r
 
 std::vector<JobReference> released_rechecks(Connection& database, Rechecked which, std::int64_t limit) {
   return references_in(
-      database.rows("SELECT job, r.revision FROM rechecks r CROSS JOIN listings l ON l.id = r.job AND "
-                    "l.released_revision = r.revision "
-                    "WHERE NOT archived AND (failures IS NULL) = ? ORDER BY job DESC LIMIT ?",
+      database.rows("SELECT job, r.revision FROM rechecks r CROSS JOIN listings l ON l.id = r.job "
+                    "AND l.released_revision = r.revision WHERE NOT archived AND (failures IS NULL) = ? "
+                    "ORDER BY job DESC LIMIT ?",
                     {std::int64_t{which == Rechecked::waiting}, limit}));
 }
 

@@ -1,7 +1,5 @@
 #include "db/revisions.h"
 
-#include <fmt/core.h>
-
 #include "core/digest.h"
 #include "core/error.h"
 #include "core/text.h"
@@ -15,6 +13,18 @@
 
 namespace cradle {
 namespace {
+
+const Message<Count, Count, Count, Text, Text, Text> kRevisionOvertaken{
+    "revision-overtaken",
+    "Your change starts from revision {1} of job {0}, but {3} saved revision {2} at {4} ({5}). Nothing was "
+    "saved.",
+    "Look at revision {2}, then make your change to that."};
+const Message<Count, Count> kReleaseNotVerified{
+    "release-not-verified", "Revision {} of job {} is not verified, so it cannot be released.",
+    "Its summary says which check failed."};
+const Message<Count, Count, Count> kReleaseSuperseded{
+    "release-superseded", "Revision {} of job {} is superseded by released revision {}.",
+    "To go back to it, save it as a new revision."};
 
 Record revision_entry(const Calculation& calculation, const Authorship& made) {
   return {{{"created_at", stored_time()},
@@ -70,9 +80,7 @@ void require_latest(Connection& database, std::int64_t job, std::int64_t base) {
   require_in_use(listing);
   if (listing.revision != base) {
     const Record latest = load_entry(database, revision_history(), job, listing.revision);
-    throw Conflict(fmt::format(
-        "Your change starts from revision {1} of job {0}, but {3} saved revision {2} at {4} ({5}). Nothing "
-        "was saved. Look at revision {2}, then make your change to that.",
+    throw Conflict(kRevisionOvertaken(
         job, base, listing.revision, latest.text("author"), shown_time(latest.text("created_at")),
         latest.text("reason").empty() ? "no reason given" : latest.text("reason")));
   }
@@ -110,16 +118,13 @@ void release_revision(Connection& database, const JobReference& reference, const
   database.write([&] {
     const Revision revision = load_revision(database, reference);
     require_in_use(revision.job);
-    const std::string name = fmt::format("Revision {} of job {}", revision.number, reference.job);
+
     if (!revision.verified) {
-      throw Conflict(name +
-                     " is not verified, so it cannot be released. Its summary says which check failed.");
+      throw Conflict(kReleaseNotVerified(revision.number, reference.job));
     }
     const std::int64_t in_force = revision.job.released_revision.value_or(0);
     if (revision.number < in_force) {
-      throw Conflict(fmt::format(
-          "{} is superseded by released revision {}. To go back to it, save it as a new revision.", name,
-          in_force));
+      throw Conflict(kReleaseSuperseded(revision.number, reference.job, in_force));
     }
     if (revision.number > in_force) record_event(database, reference.job, revision.number, "release", author);
   });

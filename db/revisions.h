@@ -1,5 +1,7 @@
 #pragma once
 
+// Stores and loads a job's revisions, and records when they are released or the job is archived.
+
 #include <string>
 #include <vector>
 

@@ -17,10 +17,41 @@
 namespace cradle {
 namespace {
 
+const Message<> kImportTextNotUtf8{"import-text-not-utf8", "Its text is not plain UTF-8."};
+const Message<> kImportEntryOutOfOrder{"import-entry-out-of-order", "It is out of order."};
+const Message<> kImportDateUnreadable{"import-date-unreadable", "Its date cannot be read."};
+const Message<> kImportEntryEdited{
+    "import-entry-edited", "It has been edited or damaged since it was exported.", "Export the job again."};
+const Message<> kImportSummaryMissing{"import-summary-missing", "It has no summary."};
+const Message<> kImportCorrectedInspectionMissing{"import-corrected-inspection-missing",
+                                                  "The inspection that it corrects is missing."};
+const Message<> kImportRevisionMissing{"import-revision-missing", "Its revision is missing."};
+const Message<> kImportInspectionMissing{"import-inspection-missing", "Its inspection is missing."};
+const Message<> kImportAmendmentUnknown{"import-amendment-unknown",
+                                        "It neither voids an inspection nor names its dials."};
+const Message<> kImportResultMissing{"import-result-missing", "It has no result."};
+const Message<> kImportPictureUnreadable{"import-picture-unreadable", "Its picture cannot be read."};
+const Message<> kImportMemberOrStageUnknown{"import-member-or-stage-unknown",
+                                            "Its member or stage is not known."};
+const Message<> kImportValueImpossible{"import-value-impossible", "One of its values is impossible."};
+const Message<> kImportReleaseNotVerified{"import-release-not-verified",
+                                          "It releases a revision that is not verified."};
+const Message<> kImportHasNoRevision{"import-has-no-revision", "The job has no revision."};
+const Message<> kImportNotAnExport{"import-not-an-export", "This is not an exported job.",
+                                   "A job file is added, not imported."};
+const Message<> kImportTooNew{"import-too-new", "A newer Cradle exported this job.",
+                              "Upgrade Cradle to import it."};
+const Message<> kImportUidUnreadable{"import-uid-unreadable", "The job's uid cannot be read."};
+const Message<Count> kImportTooLarge{"import-too-large", "The file is larger than the limit of {} MiB."};
+const Message<Count, Text, Count> kImportHistoriesDiffer{
+    "import-histories-differ",
+    "this is job {}, but its {} {} here is not the one in the file. Nothing was imported.",
+    "Import it as a copy to keep both histories."};
+
 constexpr const char* kExportFormat = "cradle-job";
 constexpr std::int64_t kExportVersion = 4;
 
-/// By table.
+/// The entries of a job's history, under the name of each table.
 using JobHistory = std::map<std::string, std::vector<Record>>;
 
 bool holds_text(const HistoryTable::Column& column) {
@@ -36,8 +67,8 @@ Json exported_entry(const HistoryTable& history, const Record& entry) {
   return json.set("digest", entry.text("digest"));
 }
 
-void expect_of_export(bool holds, std::string_view fault) {
-  if (!holds) throw InputError(std::string(fault));
+void expect_of_export(bool holds, const Diagnostic& fault) {
+  if (!holds) throw InputError(fault);
 }
 
 Record imported_entry(const HistoryTable& history, const Json& json, std::size_t number, std::int64_t version,
@@ -47,7 +78,7 @@ Record imported_entry(const HistoryTable& history, const Json& json, std::size_t
     const Json value = column.since > version ? Json("") : json[column.name];
     if (holds_text(column)) {
       const std::string text = value.string();
-      expect_of_export(is_utf8(text) && text.find('\0') == std::string::npos, "Its text is not plain UTF-8.");
+      expect_of_export(is_utf8(text) && text.find('\0') == std::string::npos, kImportTextNotUtf8());
       if (column.kind == HistoryTable::Column::Kind::sheet) check_sheet(text);
       entry.values[column.name] = text;
     } else {
@@ -55,10 +86,9 @@ Record imported_entry(const HistoryTable& history, const Json& json, std::size_t
       entry.values[column.name] = absent ? Value() : Value(value.integer());
     }
   }
-  expect_of_export(entry.whole("number") == static_cast<std::int64_t>(number), "It is out of order.");
-  expect_of_export(is_stored_time(entry.text("created_at")), "Its date cannot be read.");
-  expect_of_export(json["digest"].string() == entry_digest(history, entry),
-                   "It has been edited or damaged since it was exported. Export the job again.");
+  expect_of_export(entry.whole("number") == static_cast<std::int64_t>(number), kImportEntryOutOfOrder());
+  expect_of_export(is_stored_time(entry.text("created_at")), kImportDateUnreadable());
+  expect_of_export(json["digest"].string() == entry_digest(history, entry), kImportEntryEdited());
   return entry;
 }
 
@@ -69,38 +99,38 @@ void check_meaning(const HistoryTable& history, const Record& entry, const Json&
   };
   if (&history == &revision_history()) {
     facts_from(Json::parse(entry.text("facts")));
-    expect_of_export(Json::parse(entry.text("summary")).is_object(), "It has no summary.");
+    expect_of_export(Json::parse(entry.text("summary")).is_object(), kImportSummaryMissing());
     check_stored_uses(entry.text("uses"));
     expect_of_export(entry.is_null("inspection") || points_into("inspection", inspection_history()),
-                     "The inspection that it corrects is missing.");
+                     kImportCorrectedInspectionMissing());
     return;
   }
-  expect_of_export(points_into("revision", revision_history()), "Its revision is missing.");
+  expect_of_export(points_into("revision", revision_history()), kImportRevisionMissing());
   if (&history != &event_history()) check_stored_history(entry.text("history"));
   if (&history == &amendment_history()) {
-    expect_of_export(points_into("inspection", inspection_history()), "Its inspection is missing.");
+    expect_of_export(points_into("inspection", inspection_history()), kImportInspectionMissing());
     expect_of_export(entry.text("action") == "void"
                          ? !entry.text("reason").empty()
                          : entry.text("action") == "cut-to" && !entry.text("history").empty(),
-                     "It neither voids an inspection nor names its dials.");
+                     kImportAmendmentUnknown());
   } else if (&history == &inspection_history()) {
     measures_from(Json::parse(entry.text("measures")));
-    expect_of_export(Json::parse(entry.text("result")).is_object(), "It has no result.");
+    expect_of_export(Json::parse(entry.text("result")).is_object(), kImportResultMissing());
     expect_of_export(entry.text("picture").empty() || Json::parse(entry.text("picture")).is_object(),
-                     "Its picture cannot be read.");
+                     kImportPictureUnreadable());
     expect_of_export(std::ranges::count(kInspectedMembers, entry.text("member")) > 0 &&
                          std::ranges::count(kInspectedStages, entry.text("stage")) > 0,
-                     "Its member or stage is not known.");
+                     kImportMemberOrStageUnknown());
   } else if (&history == &set_up_history()) {
     for (const char* column : {"as_set", "first_part"}) {
       const Json values = Json::parse(entry.text(column));
       for (const std::string& key : values.keys())
         expect_of_export(values[key].is_null() || std::abs(values[key].number()) < 1e6,
-                         "One of its values is impossible.");
+                         kImportValueImpossible());
     }
   } else if (entry.text("action") == "release") {
     const Json revision = file["revisions"].at(static_cast<std::size_t>(entry.whole("revision") - 1));
-    expect_of_export(revision["verified"].integer() != 0, "It releases a revision that is not verified.");
+    expect_of_export(revision["verified"].integer() != 0, kImportReleaseNotVerified());
   }
 }
 
@@ -116,24 +146,22 @@ JobHistory histories_in(const Json& file, const SheetCheck& check_sheet) {
         check_meaning(*history, entry, file);
         entries.push_back(std::move(entry));
       } catch (const InputError& error) {
-        throw InputError(fmt::format("{} {}: {}", history->noun, entries.size() + 1, error.what()));
+        throw InputError(error.diagnostic().under(fmt::format("{} {}", history->noun, entries.size() + 1)));
       }
     }
   }
-  expect_of_export(!histories["revisions"].empty(), "The job has no revision.");
+  expect_of_export(!histories["revisions"].empty(), kImportHasNoRevision());
   return histories;
 }
 
 Json export_file_in(std::string_view bytes) {
-  expect_of_export(bytes.size() <= kMostExportBytes,
-                   fmt::format("The file is larger than the limit of {} MiB.", kMostExportBytes >> 20));
+  expect_of_export(bytes.size() <= kMostExportBytes, kImportTooLarge(kMostExportBytes >> 20));
   const std::string text = decode_text(bytes);
-  const char* foreign = "This is not an exported job. A job file is added, not imported.";
+  const Diagnostic foreign = kImportNotAnExport();
   expect_of_export(trimmed(text).starts_with('{'), foreign);
   Json file = Json::parse(text);
   expect_of_export(file["format"].is_string() && file["format"].string() == kExportFormat, foreign);
-  expect_of_export(file["version"].integer() <= kExportVersion,
-                   "A newer Cradle exported this job. Upgrade Cradle to import it.");
+  expect_of_export(file["version"].integer() <= kExportVersion, kImportTooNew());
   return file;
 }
 
@@ -147,10 +175,7 @@ std::int64_t merge_history(Connection& database, const HistoryTable& history, st
       append_entry(database, history, job, entries[i]);
       ++added;
     } else if (here[i].text("digest") != entry_digest(history, entries[i])) {
-      throw Conflict(
-          fmt::format("{}: this is job {}, but its {} {} here is not the one in the file. Nothing "
-                      "was imported. Import it as a copy to keep both histories.",
-                      source, job, history.noun, i + 1));
+      throw Conflict(kImportHistoriesDiffer(job, history.noun, static_cast<Count>(i + 1)).at(source));
     }
   }
   return added;
@@ -183,10 +208,10 @@ Imported import_job(Connection& database, std::string_view bytes, const std::str
     const Json file = export_file_in(bytes);
     uid = as_copy ? random_hex(16) : file["uid"].string();
     expect_of_export(uid.size() == 32 && uid.find_first_not_of("0123456789abcdef") == std::string::npos,
-                     "The job's uid cannot be read.");
+                     kImportUidUnreadable());
     histories = histories_in(file, check_sheet);
   } catch (const InputError& error) {
-    throw InputError(fmt::format("{}: {}", source, error.what()));
+    throw InputError(error.diagnostic().at(source));
   }
 
   Imported imported;

@@ -1,5 +1,7 @@
 #pragma once
 
+// Exports a job to a file, and imports one.
+
 #include <string>
 #include <string_view>
 

@@ -12,6 +12,12 @@
 namespace cradle {
 namespace {
 
+const Message<Text> kJobFactImpossible{"job-fact-impossible", "The job's {} is impossible."};
+const Message<Text> kJobReferenceUnreadable{"job-reference-unreadable", "{} is not a stored job.",
+                                            "Write @12, or @12.3 for its revision 3."};
+const Message<Count> kJobArchived{"job-archived", "Job {} is archived.", "Restore it first."};
+const Message<Text> kRoleUnknown{"role-unknown", "{} is not a role.", "Use viewer, inspector or engineer."};
+
 constexpr std::array<std::string_view, 3> kRoleNames = {"viewer", "inspector", "engineer"};
 
 std::optional<double> number_or_none(const Json& json) {
@@ -45,7 +51,7 @@ Json facts_json(const JobFacts& facts) {
 JobFacts facts_from(const Json& json) {
   const auto number = [](const Json& object, std::string_view key, double least) {
     const double value = object[key].number();
-    if (!(value >= least && value <= 1e6)) throw InputError(fmt::format("The job's {} is impossible.", key));
+    if (!(value >= least && value <= 1e6)) throw InputError(kJobFactImpossible(key));
     return value;
   };
   JobFacts facts{.name = json["name"].string(),
@@ -75,13 +81,20 @@ JobReference read_job_reference(std::string_view typed) {
     std::int64_t count = 0;
     const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), count);
     if (error != std::errc() || end != digits.data() + digits.size() || count < 0) {
-      throw InputError(in_quotes(typed) + " is not a stored job. Write @12, or @12.3 for its revision 3.");
+      throw InputError(kJobReferenceUnreadable(in_quotes(typed)));
     }
     return count;
   };
   const std::size_t point = text.find('.');
   if (point == std::string_view::npos) return {count_in(text)};
   return {count_in(text.substr(0, point)), count_in(text.substr(point + 1))};
+}
+
+Diagnostics failure_diagnostics(const std::vector<FailedCheck>& failures) {
+  Diagnostics named;
+  named.reserve(failures.size());
+  for (const FailedCheck& check : failures) named.push_back(check.detail.under(check.name));
+  return named;
 }
 
 std::string Revision::name() const { return fmt::format("@{}.{}", job.id, number); }
@@ -94,7 +107,7 @@ std::string Revision::status() const {
 }
 
 void require_in_use(const Listing& job) {
-  if (job.status == "archived") throw Conflict(fmt::format("Job {} is archived. Restore it first.", job.id));
+  if (job.status == "archived") throw Conflict(kJobArchived(job.id));
 }
 
 Json with_measures(Json object, const Measures& measures) {
@@ -114,7 +127,7 @@ std::string role_name(Role role) { return std::string(kRoleNames.at(static_cast<
 Role role_named(std::string_view name) {
   const auto* const found = std::find(kRoleNames.begin(), kRoleNames.end(), lower_case(trimmed(name)));
   if (found == kRoleNames.end()) {
-    throw InputError(in_quotes(name) + " is not a role. Use viewer, inspector or engineer.");
+    throw InputError(kRoleUnknown(in_quotes(name)));
   }
   return static_cast<Role>(found - kRoleNames.begin());
 }

@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "core/diagnostic.h"
 #include "core/json.h"
 #include "core/units.h"
 
@@ -17,11 +18,11 @@ namespace cradle {
 /// What a job is found by. It is stored with each revision, so finding a job never needs its geometry.
 struct JobFacts {
   struct Blade {
-    /// As in the summary's `cuts`: "pinion_concave".
+    /// The blade's cut, named as in the summary's `cuts`: "pinion_concave".
     std::string cut;
     Length point_diameter;
     Angle blade_angle;
-    /// The crib's name for it, or empty.
+    /// The crib's name for the cutter. It is empty for a cutter that is not from the crib.
     std::string cutter;
   };
 
@@ -49,16 +50,18 @@ struct Listing {
   std::int64_t id = 0;
   std::int64_t revision = 0;
   std::optional<std::int64_t> released_revision;
-  /// "archived", else "released" if the latest revision is, else "draft".
+  /// The status is "archived" for an archived job, "released" if its latest revision is released, and
+  /// otherwise "draft".
   std::string status;
   bool verified = false;
-  /// "failed" if the last inspection of either member did, else "passed", or empty.
+  /// This is "failed" if the last inspection of either member failed, and otherwise "passed". It is empty if
+  /// the job has no inspection.
   std::string last_inspection;
   std::string revised_at;
   std::string machine;
-  /// Without the notes, spiral angle and blades.
+  /// A listing leaves out the notes, the spiral angle and the blades.
   JobFacts facts;
-  /// From the design that a query asked to be near.
+  /// How far the job is from the design that a query asked to be near.
   std::optional<double> distance;
   /// The verdict of each member's own last inspection, or empty.
   std::string last_pinion;
@@ -75,7 +78,8 @@ struct StoredMachine {
   NamedMachine machine;
   std::string changed_at;
   std::string author;
-  /// It is never used again, and is not the same in another shop. The name is only a label.
+  /// The machine's identity is never given to another machine, here or in any other shop. The name is only a
+  /// label.
   std::string id;
   /// False for a built-in machine or a machine file that a job has used. Its text is as it was last used, or
   /// empty.
@@ -85,11 +89,11 @@ struct StoredMachine {
 
 /// The machine that a revision has for one member.
 struct MachineInUse {
-  /// As the revision was stored. It may be another shop's.
+  /// The machine's identity when the revision was stored. It may be another shop's.
   std::string stored_id;
-  /// The shop's own identity for it. Empty while it is another shop's.
+  /// This shop's identity for the machine. It is empty while the machine is another shop's.
   std::string id;
-  /// As it was named then, and described.
+  /// The machine's name and description when the revision was stored.
   NamedMachine machine;
 };
 
@@ -101,7 +105,7 @@ struct RevisionUses {
   std::string calculated_at;
   /// The marks of the inspections that its corrections and targets rest on.
   std::vector<std::string> inspections;
-  /// Its files are of version 1, which kept no origins and no observations.
+  /// The revision's job files are of version 1, which kept no origins and no observations.
   bool is_version_1 = false;
 };
 
@@ -111,7 +115,7 @@ struct JobReference {
   std::optional<std::int64_t> revision;
 };
 
-/// The @ may be left out.
+/// Reads "@12" or "@12.3". The @ may be left out. Throws InputError for anything else.
 JobReference read_job_reference(std::string_view typed);
 
 /// All that a revision keeps of a calculation.
@@ -122,9 +126,9 @@ struct Calculation {
   NamedMachine machine;
   JobFacts facts;
   bool verified = false;
-  /// JSON.
+  /// The summary as JSON text, which `StoredSummary` reads.
   std::string summary;
-  /// As they were laid out. They are only ever printed.
+  /// The sheets as they were laid out. They are only ever printed.
   std::string summary_sheet;
   std::string blank_sheet;
   RevisionUses uses;
@@ -132,9 +136,9 @@ struct Calculation {
   // The rest is not stored.
 
   /// What the user should know before it is saved, beyond the sheet's warnings.
-  std::vector<std::string> notices;
-  /// Set where it would undo a tester's correction: a sentence that says so.
-  std::string undoes_tester;
+  Diagnostics notices;
+  /// Says that saving this would undo a tester's correction, if it would.
+  Diagnostic undoes_tester;
 };
 
 struct Authorship {
@@ -154,10 +158,18 @@ struct JobEvent {
   std::string created_at;
 };
 
+/// A check of a summary that has failed.
 struct FailedCheck {
+  /// The check's title, as it is printed.
   std::string name;
-  std::string detail;
+  /// What the check found. Its keys are the job's keys or tables to look at.
+  Diagnostic detail;
+  /// The check's key. It is empty where an old release stored none.
+  std::string code;
 };
+
+/// Each check's detail under its name, as in "Rolling: ...".
+Diagnostics failure_diagnostics(const std::vector<FailedCheck>& failures);
 
 struct Revision : Calculation {
   /// The job as it stands today.
@@ -166,21 +178,21 @@ struct Revision : Calculation {
   std::string created_at;
   Authorship made;
   std::string program_version;
-  /// Also where a later release has superseded it.
+  /// The revision's release. It stays when a later release supersedes the revision.
   std::optional<JobEvent> release;
   /// Why its sheet would no longer be right. `shop/` fills this in.
-  std::vector<std::string> out_of_date;
+  Diagnostics out_of_date;
   /// The checks that it fails today, though it was verified when it was saved. `shop/` fills this in too.
   std::vector<FailedCheck> fails_today;
 
-  /// Whether it was verified, and still is.
+  /// Whether the revision was verified, and still is.
   [[nodiscard]] bool is_verified_today() const { return verified && fails_today.empty(); }
 
-  /// "released" for the one in force, which a newer draft does not displace; else "draft" for the latest;
-  /// else "superseded".
+  /// Returns "released" for the revision in force, even if there is a newer draft. Otherwise it returns
+  /// "draft" for the latest revision and "superseded" for an earlier one.
   [[nodiscard]] std::string status() const;
   [[nodiscard]] JobReference reference() const { return {.job = job.id, .revision = number}; }
-  /// As it is typed: "@12.3".
+  /// The revision as a user types it: "@12.3".
   [[nodiscard]] std::string name() const;
 };
 
@@ -198,29 +210,30 @@ struct InspectedPart {
   std::string scan_name;
   std::string scan_sha256;
   std::string author;
-  /// "soft", "hard", "lapped", or empty where it was not said.
+  /// The stage is "soft", "hard" or "lapped". It is empty where the inspector did not say.
   std::string stage;
   std::string lot;
-  /// The identity of that machine. Empty where it is none of the shop's.
+  /// The identity of the machine that cut the part. It is empty if that is none of the shop's machines.
   std::string machine_id;
   /// The stored moment at which it was cut, as nearly as that is known.
   std::string cut_at;
   /// A job's corrections and targets name the inspection by this, which is the same in every database.
   std::string mark;
-  /// Set while the part fits other dials better than those that it is taken for: a sentence that says so.
-  std::string doubt;
+  /// Says that the part fits other dials or another job better, until the user settles that. Nothing is
+  /// corrected or learned from the part meanwhile.
+  Diagnostic warning;
 };
 
-/// Null where the scan did not give one.
+/// The figures that a list shows of an inspection. Each is empty where the scan did not give it.
 struct Measures {
   std::optional<double> largest_deviation_um;
-  /// Of the worse flank.
+  /// The RMS deviation of the worse flank.
   std::optional<double> rms_um;
   std::optional<double> thickness_error_um;
   std::optional<double> runout_um;
 };
 
-/// `object` with a key for each measure.
+/// Returns `object` with a key added for each measure.
 Json with_measures(Json object, const Measures& measures);
 Measures measures_from(const Json& json);
 
@@ -228,7 +241,7 @@ Measures measures_from(const Json& json);
 struct InspectionResult {
   bool passed = false;
   Measures measures;
-  /// The JSON of `cradle compare`, which has the grids.
+  /// The result as JSON text, with the grids. `StoredInspection` reads it.
   std::string comparison;
   std::string sheet;
   std::string correction_sheet;
@@ -239,39 +252,39 @@ struct InspectionResult {
 };
 
 struct InspectionRecord {
-  /// From 1 within the job.
+  /// Inspections are numbered from 1 within their job.
   std::int64_t number = 0;
   std::string created_at;
   InspectedPart part;
   bool passed = false;
   Measures measures;
-  /// The revision that was made from it.
+  /// The revision that was made from this inspection, if there is one.
   std::optional<std::int64_t> corrected_in;
-  /// JSON: `checks`, `tolerance_um`, and the worst node of each flank with its sign, as `concave_um` and
-  /// `convex_um`.
+  /// The checks and the worst node of each flank, as JSON text. `StoredChecks` reads it.
   std::string brief;
   /// The revision whose dials cut the part. It is that of `part`, unless the user has named another since.
   std::int64_t cut_to = 0;
-  /// JSON: the dials that he then named, by a cut's table. Empty where the result's own `as_set` holds.
+  /// The dials that the user has named since, as JSON text. It is empty while the result's own dials hold.
+  /// `StoredInspection` reads it.
   std::string named_dials;
-  /// Why it was voided. Empty for one that stands.
+  /// Why the inspection was voided. It is empty for one that stands.
   std::string voided;
-  /// The same part has been measured again at this stage, and counts only once.
+  /// True if the part has been measured again at this stage. Only its last inspection counts.
   bool is_repeated = false;
 
-  /// Whether it counts in means, in learning and in exports.
+  /// Whether the inspection counts in means, in learning and in exports.
   [[nodiscard]] bool counts() const { return voided.empty() && !is_repeated; }
-  /// For a list: "passed", "failed" or "void".
+  /// The verdict as a list shows it: "passed", "failed" or "void".
   [[nodiscard]] const char* verdict() const {
     return !voided.empty() ? "void" : passed ? "passed" : "failed";
   }
 
-  /// As it is typed: "@12/3".
+  /// The inspection as a user types it: "@12/3".
   [[nodiscard]] std::string name() const;
 };
 
-/// Each may do all that the one before may. A viewer reads, an inspector also records inspections, and an
-/// engineer also changes jobs and machines.
+/// Each role may do all that the one before it may. A viewer reads, an inspector also records inspections,
+/// and an engineer also changes jobs and machines.
 enum class Role { viewer, inspector, engineer };
 
 std::string role_name(Role role);
@@ -289,28 +302,30 @@ struct Span {
 
 inline constexpr std::int64_t kMostJobsAPage = 100'000;
 
-/// Every filter that is given must hold. They look at a job's latest revision.
+/// A search for jobs. Every filter that is given must hold for a job's latest revision.
 struct JobQuery {
-  /// That its lengths were typed in, and that a list shows. The spans are millimetres.
+  /// The units that the query's lengths were typed in, and that its list shows. The spans are always in
+  /// millimetres.
   Units units = Units::mm;
   std::string search;
   std::optional<std::int64_t> pinion_teeth;
   std::optional<std::int64_t> gear_teeth;
   std::optional<Span> ratio;
   std::optional<Span> diameter;
-  /// Outer transverse: the gear's pitch diameter over its teeth.
+  /// The outer transverse module, which is the gear's pitch diameter over its teeth.
   std::optional<Span> module;
   std::optional<Span> offset;
   std::optional<Span> cutter_diameter;
-  /// These two must hold for one and the same cut.
+  /// The point diameter and the blade angle must hold for one and the same cut.
   std::optional<Span> point_diameter;
   std::optional<Span> blade_angle;
   std::string hand;
   std::string machine;
-  /// "draft", "released", "archived" or "all". Empty is all that are not archived.
+  /// The status is "draft", "released", "archived" or "all". Left empty, it finds every job that is not
+  /// archived.
   std::string status;
   std::string last_inspection;
-  /// Stored times: from the first up to, but not including, the second.
+  /// The revision must be from the first stored time up to, but not including, the second.
   std::string revised_from;
   std::string revised_before;
   /// Gives only proven jobs, nearest first. A job is proven if each member's last inspection passed or, where
@@ -339,8 +354,8 @@ struct Soundness {
   std::int64_t jobs = 0;
   std::int64_t revisions = 0;
   std::int64_t inspections = 0;
-  /// The first hundred. Empty for a sound file.
-  std::vector<std::string> faults;
+  /// The first hundred faults. A sound file has none.
+  Diagnostics faults;
 };
 
 inline constexpr std::size_t kMostExportBytes = 256 * 1024 * 1024;
@@ -349,10 +364,10 @@ struct Imported {
   std::int64_t job = 0;
   std::int64_t revision = 0;
   bool is_new = false;
-  /// Entries of its history that were not here before.
+  /// How many entries of the job's history were not here before.
   std::int64_t entries_added = 0;
   /// Why its sheet to cut is out of date here. `shop/` fills this in.
-  std::vector<std::string> out_of_date;
+  Diagnostics out_of_date;
 };
 
 }  // namespace cradle

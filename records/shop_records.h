@@ -9,34 +9,34 @@ namespace cradle {
 /// Who set one cut up, and how.
 struct SetUpRecord {
   std::int64_t job = 0;
-  /// From 1 within the job.
+  /// Set-ups are numbered from 1 within their job.
   std::int64_t number = 0;
   std::int64_t revision = 0;
   std::string created_at;
   std::string author;
-  /// The job's table for it: "pinion.concave".
+  /// The cut's table in the job file: "pinion.concave".
   std::string cut;
   std::string machine;
-  /// By a setting's key, the values that were not the sheet's. Those of the record that it amends are among
-  /// them.
+  /// The readings that were not the sheet's, each under its setting's key. They include the readings of the
+  /// record that this one amends.
   Json as_set = Json::object();
   /// The first part's `thickness` and `depth`, null where they were not measured, and the sheet's, as
   /// `sheet_thickness` and `sheet_depth`.
   Json first_part = Json::object();
   std::string note;
-  /// The identity of its machine. Empty where that is none of the shop's.
+  /// The machine's identity. It is empty if the machine is none of the shop's.
   std::string machine_id;
-  /// A stored moment.
+  /// The stored moment at which the cut was set up.
   std::string set_at;
 };
 
 inline constexpr std::int64_t kMostInspectionsAPage = 100'000;
 
-/// Every filter that is given must hold. Names, lots and serial numbers are matched whole, without case and
-/// accents.
+/// A search for inspections. Every filter that is given must hold. Names, lots and serial numbers are matched
+/// whole, ignoring case and accents.
 struct InspectionQuery {
   std::optional<std::int64_t> job;
-  /// Stored times: from the first up to, but not including, the second.
+  /// The inspection must be from the first stored time up to, but not including, the second.
   std::string from;
   std::string before;
   std::string machine;
@@ -52,12 +52,12 @@ struct InspectionQuery {
 };
 
 struct FoundInspection : InspectionRecord {
-  /// Of the revision that it was cut to.
+  /// The job's name and part number, as in the revision that the inspection was recorded under.
   std::string job_name;
   std::string part_number;
 };
 
-/// Latest first.
+/// One page of inspections, with the latest first.
 struct FoundInspections {
   std::vector<FoundInspection> inspections;
   bool more = false;
@@ -71,14 +71,14 @@ struct MachineEvidence {
   std::string cut_at;
   /// The stored time at which the part was first inspected.
   std::string first_seen_at;
-  /// Empty where none has been worked out.
+  /// The evidence as text. It is empty until it has been worked out.
   std::string evidence;
 };
 
 /// One of the shop's machines that has cut inspected parts.
 struct InspectedMachine {
   std::string name;
-  /// Changes whenever its inspections or its standing correction do.
+  /// The stamp changes whenever the machine's inspections or its standing correction do.
   std::string stamp;
 };
 
@@ -86,10 +86,11 @@ struct InspectedMachine {
 /// next.
 struct MachinePeriod {
   std::int64_t number = 1;
-  /// Stored moments, or empty: when the machine changed, and when that was recorded.
+  /// The stored moments at which the machine changed, and at which that was recorded. They may be empty for a
+  /// machine's first period.
   std::string since;
   std::string recorded_at;
-  /// As it follows the machine's name in a sentence: "was repaired".
+  /// Why the period began, in words that follow the machine's name: "was repaired".
   std::string reason;
   std::string author;
   /// The standing error that is in force, or null; and when it was last saved or taken out of force.
@@ -99,9 +100,10 @@ struct MachinePeriod {
 
 /// One thing that a stored sheet relies on.
 struct SheetNeed {
-  /// A `machine` in the period `values[0]`. So many of a `gear`, as teeth and count. A `cutter`'s blade, as 1
-  /// for an outside blade or 0, its point diameter, its angle and its edge radius. The inspection of a
-  /// `part`. A `foreign` machine, which is another shop's.
+  /// The kind decides what `values` holds. A `machine` has the number of its period. A `gear` has its teeth
+  /// and how many are needed. A `cutter` has 1 for an outside blade or else 0, the point diameter, the blade
+  /// angle and the edge radius. A `part` is an inspection and a `foreign` machine is another shop's, and
+  /// neither has values.
   enum class Kind { cutter, foreign, gear, machine, part } kind = Kind::machine;
   /// The machine's identity, the cutter's name, the inspection's mark, or the foreign machine's name.
   std::string subject;

@@ -1,7 +1,5 @@
 #include "shop/filters.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "core/error.h"
@@ -14,6 +12,16 @@
 namespace cradle {
 namespace {
 
+const Message<Text> kFilterRangeBackward{"filter-range-backward", "{} runs backward.",
+                                         "Give one value, or a range with the smaller end first."};
+const Message<Text> kFilterTeethUnreadable{"filter-teeth-unreadable", "{} is not a pair of tooth counts.",
+                                           "Write 8x43, or 8x or x43 for one."};
+const Message<> kFilterModuleAndPitch{"filter-module-and-pitch", "Give this or the module, and not both."};
+const Message<Text, Text> kFilterOrderUnknown{"filter-order-unknown", "{} is not an order.", "Use {1}."};
+const Message<Text, Text> kFilterChoiceUnknown{"filter-choice-unknown", "{} must be one of {}."};
+const Message<Text, Count> kFilterCountOutOfRange{"filter-count-out-of-range",
+                                                  "{} must be a whole number from 1 to {}."};
+
 // One value matches what prints the same: 0.001 in, a minute, or a ratio to two decimals.
 constexpr double kLengthSlack = 0.0005 * kInch;
 constexpr double kAngleSlack = 0.5 / 60;
@@ -21,7 +29,8 @@ constexpr double kRatioSlack = 0.00501;
 
 double typed_degrees(std::string_view text) { return in_degrees(read_angle(text)); }
 
-/// "4:5", "4..5", "4 to 5" or "4-5", with either end open; or one value, give or take `slack`.
+/// Reads a range, written "4:5", "4..5", "4 to 5" or "4-5". Either end may be left open. A single value
+/// becomes a range of `slack` on each side of it.
 Span typed_span(const std::string& typed, const std::function<double(std::string_view)>& read, double slack,
                 bool is_length = false) {
   std::string text = replaced(replaced(folded(typed), "..", ":"), " to ", ":");
@@ -40,8 +49,7 @@ Span typed_span(const std::string& typed, const std::function<double(std::string
   }
   const Span span{first.empty() ? -1e9 : read(first) - 1e-9, last.empty() ? 1e9 : read(last) + 1e-9};
   if (span.least > span.most) {
-    throw InputError(in_quotes(typed) +
-                     " runs backward. Give one value, or a range with the smaller end first.");
+    throw InputError(kFilterRangeBackward(in_quotes(typed)));
   }
   return span;
 }
@@ -53,7 +61,7 @@ void read_teeth(JobQuery& query, const std::string& typed) {
       [](char letter) { return std::string_view("/:*-").find(letter) != std::string::npos; }, 'x');
   const std::size_t cross = text.find('x');
   if (cross == std::string::npos) {
-    throw InputError(in_quotes(typed) + " is not a pair of tooth counts. Write 8x43, or 8x or x43 for one.");
+    throw InputError(kFilterTeethUnreadable(in_quotes(typed)));
   }
   const auto teeth = [](const std::string& count) {
     return trimmed(count).empty() ? std::nullopt : std::optional(typed_count(count, 10'000));
@@ -70,7 +78,7 @@ void read_ratio(JobQuery& query, const std::string& typed) {
 
 void read_diametral_pitch(JobQuery& query, const std::string& typed) {
   const Span pitch = typed_span(typed, read_number, kRatioSlack);
-  if (query.module) throw InputError("Give this or the module, and not both.");
+  if (query.module) throw InputError(kFilterModuleAndPitch());
   query.module = Span{kInch / std::max(pitch.most, 1e-9), kInch / std::max(pitch.least, 1e-9)};
 }
 
@@ -80,7 +88,7 @@ void read_sort(JobQuery& query, const std::string& typed) {
   std::vector<std::string> keys;
   for (const SortOrder& order : sort_orders()) keys.push_back(order.key);
   if (std::find(keys.begin(), keys.end(), query.sort) == keys.end()) {
-    throw InputError(fmt::format("{} is not an order. Use {}.", in_quotes(typed), joined(keys, ", ")));
+    throw InputError(kFilterOrderUnknown(in_quotes(typed), joined(keys, ", ")));
   }
 }
 
@@ -104,7 +112,7 @@ QueryField choice_field(const char* key, const char* label, const char* help,
   const auto read = [choices, member](JobQuery& query, const std::string& typed) {
     query.*member = lower_case(typed);
     if (std::find(choices.begin(), choices.end(), query.*member) == choices.end()) {
-      throw InputError(fmt::format("{} must be one of {}.", in_quotes(typed), joined(choices, ", ")));
+      throw InputError(kFilterChoiceUnknown(in_quotes(typed), joined(choices, ", ")));
     }
   };
   return {key, label, joined(choices, "|"), help, read, choices};
@@ -115,7 +123,7 @@ QueryField choice_field(const char* key, const char* label, const char* help,
 std::int64_t typed_count(std::string_view text, std::int64_t most) {
   const double count = read_number(text);
   if (count != std::floor(count) || count < 1 || count > static_cast<double>(most)) {
-    throw InputError(fmt::format("{} must be a whole number from 1 to {}.", in_quotes(text), most));
+    throw InputError(kFilterCountOutOfRange(in_quotes(text), most));
   }
   return static_cast<std::int64_t>(count);
 }
@@ -159,8 +167,7 @@ const std::vector<QueryField>& query_fields() {
        [](JobQuery& query, Typed typed) { query.last_inspection = read_yes_or_no(typed) ? "failed" : ""; }},
       {"sort", "Order", "KEY",
        "revised, id, name, part_number, customer, teeth, ratio, diameter, offset or status; a minus before "
-       "it "
-       "reverses the order (default -revised)",
+       "it reverses the order (default -revised)",
        read_sort},
       {"limit", "Jobs a page", "N", "Jobs on a page (default 50)",
        [](JobQuery& query, Typed typed) { query.limit = typed_count(typed, kMostJobsAPage); }},

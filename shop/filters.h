@@ -1,5 +1,7 @@
 #pragma once
 
+// Reads the filters of a list, as people type them, into a query.
+
 #include <functional>
 #include <string>
 #include <vector>
@@ -14,10 +16,10 @@ namespace cradle {
 /// from a table of these.
 template <typename Query>
 struct FilterField {
-  /// "point_diameter" in a URL, "--point-diameter" on the command line.
+  /// The key is "point_diameter" in a URL, and is "--point-diameter" on the command line.
   std::string key;
   std::string label;
-  /// A value, as help shows it. Empty for a flag.
+  /// An example of a value, as help shows it. A flag has none.
   std::string example;
   std::string help;
   std::function<void(Query&, const std::string&)> read;
@@ -34,13 +36,13 @@ Query read_filters(const std::vector<FilterField<Query>>& fields,
     try {
       if (!text.empty()) field.read(query, text);
     } catch (const InputError& error) {
-      throw InputError(field.label + ": " + error.what(), field.key);
+      throw InputError(error.diagnostic().under(field.label), field.key);
     }
   }
   return query;
 }
 
-/// A whole number from 1 to `most`. Throws InputError.
+/// Reads a whole number from 1 to `most`. Throws InputError for anything else.
 std::int64_t typed_count(std::string_view text, std::int64_t most);
 
 using QueryField = FilterField<JobQuery>;

@@ -9,6 +9,8 @@
 namespace cradle {
 namespace {
 
+const Message<> kHomeNotSet{"home-not-set", "HOME is not set.", "Name the database."};
+
 std::string environment_value(const char* name) {
   const char* value = std::getenv(name);
   return value == nullptr ? "" : value;
@@ -20,7 +22,7 @@ std::string default_database_path() {
   if (std::string named = environment_value("CRADLE_DB"); !named.empty()) return named;
   std::filesystem::path folder = environment_value("XDG_DATA_HOME");
   if (!folder.is_absolute()) {
-    if (environment_value("HOME").empty()) throw InputError("HOME is not set. Name the database with --db.");
+    if (environment_value("HOME").empty()) throw InputError(kHomeNotSet());
     folder = std::filesystem::path(environment_value("HOME")) / ".local/share";
   }
   return folder / "cradle/cradle.db";
@@ -40,7 +42,8 @@ std::unique_ptr<Database> Shop::borrow() {
   if (idle_.empty()) {
     lock.unlock();
     auto database = std::make_unique<Database>(path_);
-    // KiB. Where many connections serve at once, the system's cache serves them all.
+    // The size is in KiB. A service has many connections at once, and the system's file cache serves them
+    // all.
     if (turn_) database->script("PRAGMA cache_size = -256");
     return database;
   }
@@ -52,7 +55,8 @@ std::unique_ptr<Database> Shop::borrow() {
 }
 
 void Shop::take_back(std::unique_ptr<Database> database) {
-  // One that cannot write may be reading the file as it lay, and the file may have become writable.
+  // A read-only connection is not kept. It may be reading the file with no lock, and the file may have become
+  // writable since.
   if (database->read_only()) return;
   const std::lock_guard lock(mutex_);
   idle_.push_back(std::move(database));

@@ -13,14 +13,14 @@ namespace cradle {
 class Connection;
 class Database;
 
-/// CRADLE_DB, else cradle/cradle.db in the user's XDG data folder.
+/// The path in CRADLE_DB, or else cradle/cradle.db in the user's XDG data folder.
 std::string default_database_path();
 
 /// What every task works on: the database, which is opened when a task first needs it. Any number of
 /// threads may share one.
 class Shop {
  public:
-  /// Runs its argument, perhaps on another thread, and returns when that has.
+  /// A Turn runs its argument, perhaps on another thread, and returns when that has finished.
   using Turn = std::function<void(const std::function<void()>&)>;
 
   /// Calculations wait for their `turn`, if there is one.
@@ -28,7 +28,8 @@ class Shop {
   ~Shop();
 
   [[nodiscard]] const std::string& path() const { return path_; }
-  /// A task that only looks something up need not make one.
+  /// Whether the database file exists. A task that only looks something up asks this first, so that it makes
+  /// none.
   [[nodiscard]] bool has_database() const;
 
   /// Gives `work` a connection of its own, and returns its result. Where this user cannot write to the file

@@ -11,6 +11,16 @@
 namespace cradle {
 namespace {
 
+const Message<> kBackupIsDatabase{"backup-is-database", "this is the database itself.",
+                                  "Give the backup another name."};
+const Message<> kBackupNotAFile{"backup-not-a-file", "this is not a file.",
+                                "Give the backup a name such as backup.db."};
+const Message<> kBackupFolderMissing{"backup-folder-missing", "there is no such folder."};
+const Message<> kBackupOverOpenDatabase{"backup-over-open-database", "this is a database in use.",
+                                        "Give the backup another name."};
+const Message<> kBackupNotMade{"backup-not-made", "the backup was not made."};
+const Message<Text> kBackupSystemFault{"backup-system-fault", "The system reports: {}."};
+
 namespace fs = std::filesystem;
 
 bool flush_to_disk(const fs::path& path) {
@@ -24,18 +34,18 @@ void check_destination(const Connection& database, const std::string& destinatio
   std::error_code failure;
   for (const char* ending : {"", "-wal", "-shm", "-journal"}) {
     if (target == database.file() + ending || fs::equivalent(database.file() + ending, target, failure)) {
-      throw InputError(destination + ": this is the database itself. Give the backup another name.");
+      throw InputError(kBackupIsDatabase().at(destination));
     }
   }
   if (descriptor_named(destination) ||
       (fs::exists(target, failure) && !fs::is_regular_file(target, failure))) {
-    throw InputError(destination + ": this is not a file. Give the backup a name such as backup.db.");
+    throw InputError(kBackupNotAFile().at(destination));
   }
   if (!fs::is_directory(target.parent_path(), failure))
-    throw InputError(destination + ": there is no such folder.");
+    throw InputError(kBackupFolderMissing().at(destination));
   // SQLite would play the old file's log into the new one.
   if (fs::exists(target.string() + "-wal", failure) || fs::exists(target.string() + "-journal", failure)) {
-    throw InputError(destination + ": this is a database in use. Give the backup another name.");
+    throw InputError(kBackupOverOpenDatabase().at(destination));
   }
 }
 
@@ -50,7 +60,9 @@ void back_up(Connection& database, const std::string& destination) {
   const fs::path target = real_path(destination);
   check_destination(database, destination, target);
   const fs::path part = target.parent_path() / fmt::format(".cradle-{}.part", random_hex(8));
-  const auto fail_by_errno = [] { throw SystemError(std::generic_category().message(errno) + "."); };
+  const auto fail_by_errno = [] {
+    throw SystemError(kBackupSystemFault(std::generic_category().message(errno)));
+  };
   try {
     if (!make_private_file(part)) fail_by_errno();
     database.run("VACUUM INTO ?", {part.string()});
@@ -60,7 +72,7 @@ void back_up(Connection& database, const std::string& destination) {
     std::error_code ignored;
     fs::remove(part, ignored);
     if (dynamic_cast<const Overtaken*>(&error) != nullptr) throw;
-    throw SystemError(fmt::format("{}: the backup was not made. {}", destination, error.what()));
+    throw SystemError(kBackupNotMade().at(destination).then(error.diagnostic()));
   }
 }
 

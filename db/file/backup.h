@@ -1,5 +1,7 @@
 #pragma once
 
+// Makes copies of the database that are safe to keep.
+
 #include <string>
 
 #include "db/file/connection.h"

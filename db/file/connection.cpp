@@ -21,8 +21,57 @@
 namespace cradle {
 namespace {
 
+const Message<> kDatabaseCannotOpen{"database-cannot-open", "the database cannot be opened.",
+                                    "Check that you may read it and write in its folder."};
+const Message<> kDatabaseKeepsChanging{"database-keeps-changing",
+                                       "the database keeps changing while it is read.",
+                                       "Try again, or as a user who may write to it."};
+const Message<Count, Count> kDatabaseVersionChanged{
+    "database-version-changed",
+    "another Cradle has changed this database to schema version {}, and this program opened it at {}. "
+    "Nothing was changed.",
+    "Start this program again, upgraded if need be."};
+const Message<Diagnostic> kDatabaseDamaged{"database-damaged",
+                                           "the database is damaged ({}). Nothing was changed.",
+                                           "Keep the file, have it checked, and go back to a backup."};
+const Message<> kDatabasePagesBroken{"database-pages-broken", "SQLite cannot follow its pages"};
+const Message<> kDatabaseUnrecognised{
+    "database-unrecognised",
+    "this is not a Cradle database, or its first page is damaged. It was left untouched."};
+const Message<> kDatabaseDiskFull{"database-disk-full", "the disk is full.",
+                                  "Free some space and try again."};
+const Message<> kDatabaseDiskFailed{"database-disk-failed",
+                                    "the disk cannot be read or written. It may be full."};
+const Message<> kDatabaseReadOnly{"database-read-only", "the database is read-only.",
+                                  "Check the rights to it and to its folder."};
+const Message<> kDatabaseCannotMakeFile{"database-cannot-make-file", "a file cannot be made.",
+                                        "Check that you may write in its folder."};
+const Message<Count> kDatabaseBusy{
+    "database-busy", "another program has kept the database to itself for {} s.", "Close it and try again."};
+const Message<Text> kDatabaseFailed{"database-failed", "the database failed: {}."};
+const Message<> kDatabaseUnchanged{"database-unchanged", "Nothing was changed."};
+
 constexpr int kMostWaitSeconds = 120;
 constexpr int kTriesASecond = 500;
+
+Diagnostic sqlite_failure(int code, const std::string& detail) {
+  switch (code) {
+    case SQLITE_NOTADB:
+      return kDatabaseUnrecognised();
+    case SQLITE_FULL:
+      return kDatabaseDiskFull().then(kDatabaseUnchanged());
+    case SQLITE_IOERR:
+      return kDatabaseDiskFailed().then(kDatabaseUnchanged());
+    case SQLITE_READONLY:
+      return kDatabaseReadOnly().then(kDatabaseUnchanged());
+    case SQLITE_CANTOPEN:
+      return kDatabaseCannotMakeFile().then(kDatabaseUnchanged());
+    case SQLITE_BUSY:
+      return kDatabaseBusy(kMostWaitSeconds).then(kDatabaseUnchanged());
+    default:
+      return kDatabaseFailed(detail).then(kDatabaseUnchanged());
+  }
+}
 
 sqlite3* handle_of(const Poco::Data::Session& session) {
   return Poco::Data::SQLite::Utility::dbHandle(session);
@@ -43,7 +92,7 @@ bool is_unwritable(const std::filesystem::path& file) {
          (access(file.c_str(), W_OK) != 0 || access(file.parent_path().c_str(), W_OK) != 0);
 }
 
-/// The empty address is a temporary file.
+/// Opens a session. An empty address opens a temporary file.
 std::unique_ptr<Poco::Data::Session> session_at(const std::string& address) {
   auto session =
       std::make_unique<Poco::Data::Session>(Poco::Data::SQLite::Connector().createSession(address, 0));
@@ -133,8 +182,7 @@ Connection::Connection(std::string path)
   try {
     session_ = session_at(as_it_lies_ ? address + "?mode=ro&immutable=1" : address);
   } catch (const Poco::Exception&) {
-    throw SystemError(fmt::format(
-        "{}: the database cannot be opened. Check that you may read it and write in its folder.", path_));
+    throw SystemError(kDatabaseCannotOpen().at(path_));
   }
 }
 
@@ -150,27 +198,19 @@ void Connection::require_writable() const {
 
 void Connection::require_undisturbed() const {
   if (!as_it_lies_ || (!has_log(file_) && stamp_of_file(file_) == stamp_)) return;
-  throw Overtaken(fmt::format(
-      "{}: the database keeps changing while it is read. Try again, or as a user who may write to it.",
-      path_));
+  throw Overtaken(kDatabaseKeepsChanging().at(path_));
 }
 
 void Connection::require_same_version() {
   if (!version_) return;
   const std::int64_t version = whole("PRAGMA user_version");
   if (version == *version_) return;
-  throw SystemError(fmt::format(
-      "{}: another Cradle has changed this database to schema version {}, and this program opened it at "
-      "{}. Nothing was changed. Start this program again, upgraded if need be.",
-      path_, version, *version_));
+  throw SystemError(kDatabaseVersionChanged(version, *version_).at(path_));
 }
 
-void Connection::damaged(const std::string& what) const {
+void Connection::damaged(const Diagnostic& what) const {
   require_undisturbed();
-  throw Damaged(
-      fmt::format("{}: the database is damaged ({}). Nothing was changed. Keep the file, run cradle job "
-                  "check on it, and go back to a backup.",
-                  path_, what));
+  throw Damaged(kDatabaseDamaged(what).at(path_));
 }
 
 void Connection::fail(const std::string& detail) const {
@@ -179,21 +219,8 @@ void Connection::fail(const std::string& detail) const {
 
 void Connection::fail(int code, const std::string& detail) const {
   require_undisturbed();
-  if (code == SQLITE_CORRUPT) damaged("SQLite cannot follow its pages");
-  if (code == SQLITE_NOTADB) {
-    throw SystemError(fmt::format(
-        "{}: this is not a Cradle database, or its first page is damaged. It was left untouched.", path_));
-  }
-  std::string cause = "the database failed: " + detail;
-  if (code == SQLITE_FULL) cause = "the disk is full. Free some space and try again";
-  if (code == SQLITE_IOERR) cause = "the disk cannot be read or written. It may be full";
-  if (code == SQLITE_READONLY) cause = "the database is read-only. Check the rights to it and to its folder";
-  if (code == SQLITE_CANTOPEN) cause = "a file cannot be made. Check that you may write in its folder";
-  if (code == SQLITE_BUSY) {
-    cause = fmt::format("another program has kept the database to itself for {} s. Close it and try again",
-                        kMostWaitSeconds);
-  }
-  throw SystemError(fmt::format("{}: {}. Nothing was changed.", path_, cause));
+  if (code == SQLITE_CORRUPT) damaged(kDatabasePagesBroken());
+  throw SystemError(sqlite_failure(code, detail).at(path_));
 }
 
 std::vector<Record> Connection::rows(const std::string& sql, const std::vector<Value>& values) {

@@ -48,7 +48,7 @@ class Overtaken : public SystemError {
   using SystemError::SystemError;
 };
 
-/// Runs `work`, which opens its own connection, and again while it is overtaken.
+/// Runs `work`, which opens its own connection, and runs it again whenever it throws Overtaken.
 void until_undisturbed(const std::function<void()>& work);
 
 /// An SQLite file, through Poco Data, for one thread at a time. Every failure is a SystemError that names
@@ -65,13 +65,14 @@ class Connection {
   Connection& operator=(const Connection&) = delete;
   ~Connection();
 
-  /// As it was given, for messages.
+  /// The path as it was given, for messages.
   [[nodiscard]] const std::string& path() const { return path_; }
-  /// With links followed. The side files lie beside this.
+  /// The path with its links followed. SQLite's side files lie beside this file.
   [[nodiscard]] const std::string& file() const { return file_; }
   [[nodiscard]] bool read_only() const;
   void require_writable() const;
-  /// Throws if another program has changed the schema's version since `keep_to_version`. Every write does.
+  /// Throws if another program has changed the schema's version since `keep_to_version`. Every write checks
+  /// this.
   void require_same_version();
 
   std::vector<Record> rows(const std::string& sql, const std::vector<Value>& values = {});
@@ -80,24 +81,26 @@ class Connection {
   std::int64_t whole(const std::string& sql, const std::vector<Value>& values = {});
   /// Returns how many rows changed.
   std::int64_t run(const std::string& sql, const std::vector<Value>& values = {});
-  /// `verb` is "INSERT" or "REPLACE".
+  /// Stores one row. `verb` is "INSERT" or "REPLACE".
   void put(const std::string& verb, const std::string& table, const Record& record);
-  /// Any number of statements, with no values.
+  /// Runs any number of statements, which take no values.
   void script(const std::string& sql);
 
-  /// Does all of `work` or none of it, waiting for other writers first. On disk when it returns.
+  /// Does all of `work` or none of it, after waiting for other writers. The change is on disk when this
+  /// returns.
   void write(const std::function<void()>& work);
   /// Lets `work` see the file as it was at one moment.
   void read(const std::function<void()>& work);
 
-  [[noreturn]] void damaged(const std::string& what) const;
+  /// Throws Damaged. `what` is a phrase that says what is wrong.
+  [[noreturn]] void damaged(const Diagnostic& what) const;
 
  protected:
   /// Turns on the write-ahead log, with which readers and a writer do not wait for each other.
   void use_log();
-  /// Closing would otherwise fold another program's log into its file.
+  /// Keeps SQLite from folding another program's log into the file when the connection closes.
   void leave_untouched();
-  /// From here on the connection has a copy of the file, page for page, which goes when it does.
+  /// Switches the connection to a page-for-page copy of the file. The copy is deleted with the connection.
   void turn_to_private_copy();
   void refuse_writes();
   void keep_to_version(std::int64_t version) { version_ = version; }

@@ -11,6 +11,13 @@
 namespace cradle {
 namespace {
 
+const Message<Diagnostic> kMigrationUnsafe{"migration-unsafe",
+                                           "bringing the database up to date would {}. Nothing was changed.",
+                                           "Go on with the Cradle that made it, and report the fault."};
+const Message<Text> kMigrationLosesObject{"migration-loses-object", "lose {}"};
+const Message<Text> kMigrationLosesRows{"migration-loses-rows", "lose rows of {}"};
+const Message<> kMigrationBreaksReferences{"migration-breaks-references", "leave rows that refer to nothing"};
+
 struct Inventory {
   /// Every table, index, trigger and view, with the rows of each ordinary table.
   std::map<std::string, std::int64_t> rows;
@@ -41,19 +48,16 @@ void derive_without_triggers(Connection& database, const Migration& step) {
 }
 
 void require_nothing_lost(Connection& database, const Inventory& before, const Migration& step) {
-  const auto refuse = [&](const std::string& fault) {
-    throw SystemError(
-        fmt::format("{}: bringing the database up to date would {}. Nothing was changed. Go on with the "
-                    "Cradle that made it, and report the fault.",
-                    database.path(), fault));
+  const auto refuse = [&](const Diagnostic& fault) {
+    throw SystemError(kMigrationUnsafe(fault).at(database.path()));
   };
   const Inventory after = inventory_of(database);
   for (const auto& [name, rows] : before.rows) {
     if (std::ranges::count(step.retires, name) > 0) continue;
-    if (!after.rows.contains(name)) refuse("lose " + name);
-    if (after.rows.at(name) < rows) refuse("lose rows of " + name);
+    if (!after.rows.contains(name)) refuse(kMigrationLosesObject(name));
+    if (after.rows.at(name) < rows) refuse(kMigrationLosesRows(name));
   }
-  if (after.broken_references > before.broken_references) refuse("leave rows that refer to nothing");
+  if (after.broken_references > before.broken_references) refuse(kMigrationBreaksReferences());
   for (const Record& view : database.rows("SELECT name FROM sqlite_schema WHERE type = 'view'"))
     database.script(fmt::format("SELECT * FROM {} LIMIT 0", sql_name(view.text("name"))));
 }
@@ -70,7 +74,8 @@ const std::vector<Migration>& schema_migrations() {
       if (script.empty()) break;
       steps.push_back({.script = std::string(script)});
     }
-    // It fills the catalogue as that is today, so a later version must take over its last part.
+    // This step fills the catalogue in its present form, so a later version that changes the catalogue must
+    // take that work over.
     steps.at(3).derive = derive_version_4;
     steps.at(3).retires = {"standing_errors"};
     return steps;

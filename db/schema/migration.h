@@ -16,9 +16,10 @@ namespace cradle {
 struct Migration {
   std::string script;
   /// Fills in what SQL cannot. It runs after the script, with the triggers lifted so that it may update
-  /// the ledgers.
+  /// the history tables.
   std::function<void(Connection&)> derive;
-  /// The tables, indexes, triggers and views that it means to remove, and tables that it means to shorten.
+  /// The tables, indexes, triggers and views that the step may remove, and the tables from which it may
+  /// delete rows.
   std::vector<std::string> retires;
 };
 

@@ -18,7 +18,8 @@ namespace cradle {
 namespace {
 
 /// A file that cannot be written is brought up to date anew each time it is opened, and must get the same
-/// identity each time. So that follows from what it holds, unless it holds nothing.
+/// identity each time. So the identity is a hash of what the file holds. Only an empty file gets a random
+/// one.
 std::string identity_of_shop(Connection& database) {
   const std::vector<Record> rows = database.rows(
       "SELECT uid AS text FROM jobs UNION ALL SELECT name || changed_at FROM machines_by_name "
@@ -45,7 +46,7 @@ void take_over_stored_machines(Connection& database) {
       "machines");
 }
 
-/// Until now a machine was its name. A name that only labels inspections stays a label.
+/// Before version 4 a machine was known only by its name. A name that only labels inspections stays a label.
 void tie_jobs_to_machines(Connection& database) {
   for (const Record& row : database.rows("SELECT job, machine_name AS name FROM revisions UNION "
                                          "SELECT job, summary ->> '$.machines.gear.name' FROM revisions "
@@ -70,8 +71,8 @@ void take_over_standing_errors(Connection& database) {
     const std::string id = enter_machine(database, {named ? named->text("name") : row.text("machine_key")});
     const Json old = Json::parse(row.text("error"));
     if (const std::string day = old["step_day"].string(); !day.empty()) {
-      // It is not known when the step was first saved, so every sheet from before the last saving is out of
-      // date.
+      // Version 3 did not record when the step was first saved, so every sheet from before the last saving is
+      // out of date.
       start_period(database, id,
                    {.since = moment_of(start_of_day(day)),
                     .recorded_at = moment_of(row.text("changed_at")),
@@ -89,9 +90,9 @@ void take_over_standing_errors(Connection& database) {
   }
 }
 
-/// It was not kept which cutters had been reground or removed. So each one that was stored after a revision
-/// named it is taken to have changed, and so is each that the crib lacks. In a shop with no crib, a name is
-/// only a label.
+/// Earlier versions did not record which cutters had been reground or removed. So a cutter is taken to have
+/// changed if it was stored after a revision named it, or if the crib lacks it. In a shop with no crib, a
+/// name is only a label.
 void note_changed_cutters(Connection& database) {
   std::map<std::string, std::string> stored_at;
   for (const Record& row : database.rows("SELECT name_key, changed_at FROM cutters"))

@@ -14,6 +14,14 @@
 namespace cradle {
 namespace {
 
+const Message<> kPasswordHashNoMemory{"password-hash-no-memory",
+                                      "There is not enough memory to hash the password."};
+const Message<Count, Count> kPasswordLengthWrong{"password-length-wrong",
+                                                 "A password needs from {} to {} characters."};
+const Message<Text> kUserUnknown{"user-unknown", "There is no user {}."};
+const Message<> kUserNameEmpty{"user-name-empty", "The user needs a name."};
+const Message<Text> kUserNameTaken{"user-name-taken", "There is already a user {}."};
+
 constexpr std::size_t kLeastPasswordCharacters = 8;
 
 std::string argon2id_hash(const std::string& password) {
@@ -21,7 +29,7 @@ std::string argon2id_hash(const std::string& password) {
   if (sodium_init() < 0 ||
       crypto_pwhash_str_alg(hash.data(), password.data(), password.size(), crypto_pwhash_OPSLIMIT_INTERACTIVE,
                             crypto_pwhash_MEMLIMIT_INTERACTIVE, crypto_pwhash_ALG_ARGON2ID13) != 0) {
-    throw SystemError("There is not enough memory to hash the password.");
+    throw SystemError(kPasswordHashNoMemory());
   }
   return hash.data();
 }
@@ -29,8 +37,7 @@ std::string argon2id_hash(const std::string& password) {
 std::string hash_of_new_password(const std::string& password) {
   const std::size_t count = character_count(password);
   if (count < kLeastPasswordCharacters || count > kMostLabelCharacters) {
-    throw InputError(fmt::format("A password needs from {} to {} characters.", kLeastPasswordCharacters,
-                                 kMostLabelCharacters));
+    throw InputError(kPasswordLengthWrong(kLeastPasswordCharacters, kMostLabelCharacters));
   }
   return argon2id_hash(password);
 }
@@ -44,7 +51,7 @@ void change_user(Connection& database, const std::string& name,
                  const std::function<void(const std::string&)>& change) {
   database.write([&] {
     const std::optional<Record> row = user_row(database, name);
-    if (!row) throw NotFound(fmt::format("There is no user {}.", in_quotes(name)));
+    if (!row) throw NotFound(kUserUnknown(in_quotes(name)));
     change(row->text("name_key"));
   });
 }
@@ -55,10 +62,10 @@ Account account_from(const Record& row) { return {row.text("name"), role_named(r
 
 void add_account(Connection& database, const Account& account, const std::string& password) {
   const std::string name = one_line(account.name, "name");
-  if (name.empty()) throw InputError("The user needs a name.");
+  if (name.empty()) throw InputError(kUserNameEmpty());
   const std::string hash = hash_of_new_password(password);
   database.write([&] {
-    if (user_row(database, name)) throw Conflict(fmt::format("There is already a user {}.", in_quotes(name)));
+    if (user_row(database, name)) throw Conflict(kUserNameTaken(in_quotes(name)));
     database.run("INSERT INTO users VALUES (?, ?, ?, ?, ?)",
                  {folded(name), name, role_name(account.role), hash, stored_time()});
   });

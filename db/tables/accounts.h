@@ -11,7 +11,8 @@
 
 namespace cradle {
 
-// Passwords and tokens are stored only as hashes. Names are matched without case and accents.
+// The shop's users. Passwords are stored only as Argon2id hashes, and tokens as SHA-256 hashes. Names are
+// matched ignoring case and accents.
 
 void add_account(Connection& database, const Account& account, const std::string& password);
 void remove_account(Connection& database, const std::string& name);

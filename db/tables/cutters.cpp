@@ -12,6 +12,11 @@
 namespace cradle {
 namespace {
 
+const Message<Text> kCribNameTaken{"crib-name-taken",
+                                   "The crib has another cutter named {}. Nothing was stored.",
+                                   "Replace it, or choose another name."};
+const Message<Text> kCribCutterUnknown{"crib-cutter-unknown", "The crib has no cutter {}."};
+
 void note_changed_cutter(Connection& database, const std::string& name) {
   database.run("INSERT OR IGNORE INTO changed_cutters VALUES (?)", {folded(trimmed(name))});
 }
@@ -26,10 +31,7 @@ std::int64_t store_cutters(Connection& database, const std::vector<StoredCutter>
       const auto old = database.row("SELECT cutter FROM cutters WHERE name_key = ?", {folded(cutter.name)});
       if (old && old->text("cutter") == values) continue;
       if (old && !replace) {
-        throw Conflict(
-            fmt::format("The crib has another cutter named {}. Nothing was stored. Replace it, or "
-                        "choose another name.",
-                        in_quotes(cutter.name)));
+        throw Conflict(kCribNameTaken(in_quotes(cutter.name)));
       }
       database.put("REPLACE", "cutters",
                    {{{"name_key", folded(cutter.name)},
@@ -48,7 +50,7 @@ std::int64_t store_cutters(Connection& database, const std::vector<StoredCutter>
 void remove_cutter(Connection& database, const std::string& name) {
   database.write([&] {
     if (database.run("DELETE FROM cutters WHERE name_key = ?", {folded(trimmed(name))}) == 0)
-      throw NotFound(fmt::format("The crib has no cutter {}.", in_quotes(name)), "name");
+      throw NotFound(kCribCutterUnknown(in_quotes(name)), "name");
     note_changed_cutter(database, name);
     count_change(database);
   });
@@ -77,8 +79,8 @@ std::vector<BladeInUse> blades_in_use(Connection& database) {
                       row.text("hand")});
   }
   for (const Record& row :
-       database.rows("SELECT r.job, r.facts FROM listings l JOIN revisions r ON r.job = l.id AND r.number = "
-                     "l.released_revision "
+       database.rows("SELECT r.job, r.facts FROM listings l JOIN revisions r ON r.job = l.id "
+                     "AND r.number = l.released_revision "
                      "WHERE NOT l.archived AND l.released_revision < l.revision ORDER BY l.id")) {
     JobFacts facts = facts_from(Json::parse(row.text("facts")));
     std::ranges::sort(facts.blades, {}, &JobFacts::Blade::cut);

@@ -1,19 +1,21 @@
 #pragma once
 
+// The cutters of the shop's crib, and the blades that its jobs use.
+
 #include "db/file/connection.h"
 #include "records/shop_records.h"
 
 namespace cradle {
 
-/// All or none. Names are matched without case and accents. Throws Conflict if a name is taken by a cutter
-/// with other values and `replace` is false. Returns how many are new or changed.
+/// Stores all of the cutters or none, and returns how many are new or changed. Names are matched ignoring
+/// case and accents. Throws Conflict if a name is taken by a cutter with other values and `replace` is false.
 std::int64_t store_cutters(Connection& database, const std::vector<StoredCutter>& cutters, bool replace);
-/// Throws NotFound.
+/// Throws NotFound if the crib has no such cutter.
 void remove_cutter(Connection& database, const std::string& name);
-/// By name.
+/// Returns the cutters in the order of their names.
 std::vector<StoredCutter> all_cutters(Connection& database);
 
-/// Of the jobs in use, by job. Each `cutter` is without case and accents.
+/// The blades of the jobs that are not archived. Each `cutter` name is folded, so it has no case or accents.
 std::vector<BladeInUse> blades_in_use(Connection& database);
 
 /// The values that a cutter has now, or null if it is removed. Empty if it has never been replaced or

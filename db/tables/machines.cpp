@@ -12,6 +12,17 @@
 namespace cradle {
 namespace {
 
+const Message<> kStoredMachineNameEmpty{"stored-machine-name-empty", "The machine needs a name."};
+const Message<Text> kStoredMachineUnknown{"stored-machine-unknown", "There is no stored machine {}."};
+const Message<> kNoMachineStored{"no-machine-stored", "None has been stored yet."};
+const Message<Text> kStoredMachinesListed{"stored-machines-listed", "The stored ones are {}."};
+const Message<Text> kStoredMachineExists{"stored-machine-exists", "There is already a machine {}.",
+                                         "Replace it, or choose another name."};
+const Message<Text> kNewMachineNameTaken{"new-machine-name-taken", "There is already a machine {}.",
+                                         "Choose another name."};
+const Message<Text> kNewMachineNameInUse{"new-machine-name-in-use", "Stored jobs use another machine as {}.",
+                                         "Choose another name."};
+
 StoredMachine machine_from(const Record& row) {
   return {.machine = {row.text("name"), row.text("machine_text")},
           .changed_at = row.text("changed_at"),
@@ -23,11 +34,12 @@ StoredMachine machine_from(const Record& row) {
 
 std::string checked_machine_name(const std::string& typed) {
   std::string name = one_line(typed, "name");
-  if (name.empty()) throw InputError("The machine needs a name.", "name");
+  if (name.empty()) throw InputError(kStoredMachineNameEmpty(), "name");
   return name;
 }
 
-/// When another machine last had this name. A job file that only names its machine may mean that one.
+/// The last moment at which another machine had this name. A job file that only names its machine may mean
+/// that one.
 std::string name_last_freed(Connection& database, const std::string& name) {
   std::string last;
   for (const Record& row : database.rows("SELECT changed_at, removed_at FROM machines WHERE id IN (SELECT "
@@ -40,15 +52,15 @@ std::string name_last_freed(Connection& database, const std::string& name) {
 void update_machine(Connection& database, const std::string& id, const NamedMachine& machine,
                     const std::string& author) {
   database.run(
-      "UPDATE machines SET name = ?, name_key = ?, model_key = ?, machine_text = ?, is_stored = 1, "
-      "changed_at = ?, "
-      "author = ? WHERE id = ?",
+      "UPDATE machines SET name = ?, name_key = ?, model_key = ?, machine_text = ?, "
+      "is_stored = 1, changed_at = ?, author = ? WHERE id = ?",
       {machine.name, folded(machine.name), machine_key(machine.name), machine.text, stored_time(),
        one_line(author, "author"), id});
   database.run(
-      "INSERT INTO machine_versions SELECT id, (SELECT count(*) + 1 FROM machine_versions WHERE machine = "
-      "id), name, "
-      "model_key, machine_text, changed_at, author FROM machines WHERE id = ?",
+      "INSERT INTO machine_versions SELECT id, "
+      "(SELECT count(*) + 1 FROM machine_versions "
+      "WHERE machine = id), name, model_key, machine_text, changed_at, author FROM machines "
+      "WHERE id = ?",
       {id});
   count_change(database);
 }
@@ -68,9 +80,8 @@ StoredMachine load_machine(Connection& database, const std::string& name) {
     return std::move(*found);
   std::vector<std::string> names;
   for (const StoredMachine& stored : all_machines(database)) names.push_back(in_quotes(stored.machine.name));
-  throw NotFound(fmt::format("There is no stored machine {}. {}", in_quotes(name),
-                             names.empty() ? "None has been stored yet."
-                                           : "The stored ones are " + joined(names, ", ") + "."),
+  throw NotFound(kStoredMachineUnknown(in_quotes(name))
+                     .then(names.empty() ? kNoMachineStored() : kStoredMachinesListed(joined(names, ", "))),
                  "machine");
 }
 
@@ -96,7 +107,7 @@ std::vector<std::string> machine_ids_named(Connection& database, const std::stri
 
 std::string machine_id_for(Connection& database, const std::string& name) {
   if (const std::optional<StoredMachine> found = find_machine(database, name)) return found->id;
-  // It is worked out and not drawn, so that a sheet can be calculated without writing to the database.
+  // The identity is a hash and not random, so that a sheet can be calculated without writing to the database.
   const std::string shop = shop_items(database)["id"];
   for (int count = 0;; ++count) {
     std::string id =
@@ -129,9 +140,7 @@ void store_machine(Connection& database, const NamedMachine& machine, const std:
   const NamedMachine named{checked_machine_name(machine.name), machine.text};
   database.write([&] {
     if (const auto old = find_machine(database, named.name); old && old->is_stored && !replace) {
-      throw Conflict(fmt::format("There is already a machine {}. Replace it, or choose another name.",
-                                 in_quotes(old->machine.name)),
-                     "name");
+      throw Conflict(kStoredMachineExists(in_quotes(old->machine.name)), "name");
     }
     update_machine(database, enter_machine(database, named), named, author);
   });
@@ -144,10 +153,7 @@ void rename_machine(Connection& database, const std::string& name, const std::st
     const StoredMachine stored = load_machine(database, name);
     if (const auto other = find_machine(database, label); other && other->id != stored.id) {
       throw Conflict(
-          fmt::format(
-              fmt::runtime(other->is_stored ? "There is already a machine {}. Choose another name."
-                                            : "Stored jobs use another machine as {}. Choose another name."),
-              in_quotes(other->machine.name)),
+          (other->is_stored ? kNewMachineNameTaken : kNewMachineNameInUse)(in_quotes(other->machine.name)),
           "name");
     }
     update_machine(database, stored.id, {label, stored.machine.text}, author);

@@ -11,11 +11,12 @@ namespace cradle {
 using ShopItems = std::map<std::string, std::string>;
 
 ShopItems shop_items(Connection& database);
-/// All or none. Other items stay.
+/// Stores all of these items or none. Other items stay as they are.
 void store_shop_items(Connection& database, const ShopItems& items);
 
-/// Counts the changes of machines, cutters and inspections that may put a stored sheet out of date, so that
-/// whatever keeps a printed sheet can tell when to make it again. Call the second within the write.
+/// The shop counts the changes of machines, cutters and inspections that may put a stored sheet out of date,
+/// so that a cache can tell when to print a sheet again. Call `count_change` within the write that makes the
+/// change.
 std::string changes_so_far(Connection& database);
 void count_change(Connection& database);
 

@@ -1,7 +1,5 @@
 #include "shop/admin/backup.h"
 
-#include <fmt/core.h>
-
 #include <filesystem>
 
 #include "core/files.h"
@@ -12,6 +10,14 @@
 
 namespace cradle {
 namespace {
+
+const Message<Text, Text> kDatabaseReadOnlyForUser{
+    "database-read-only-for-user",
+    "{} is read-only for the user {}, so nothing can be saved and nobody can log in.",
+    "Give that user the file and the right to write to it and in its folder."};
+const Message<Text> kPasswordHashesExposed{"password-hashes-exposed",
+                                           "Every user of this computer can read the password hashes in {}.",
+                                           "Close it with: chmod o-rwx {0}*"};
 
 bool open_to_all(std::filesystem::path file) {
   using std::filesystem::perms;
@@ -45,21 +51,16 @@ bool is_read_only(Shop& shop) {
   return shop.use([&](Connection& database) { return database.read_only(); });
 }
 
-std::vector<std::string> warnings_about_rights(Shop& shop) {
-  std::vector<std::string> doubts;
+Diagnostics warnings_about_rights(Shop& shop) {
+  Diagnostics warnings;
   const std::filesystem::path file = real_path(shop.path());
   if (is_read_only(shop)) {
-    doubts.push_back(
-        fmt::format("{} is read-only for the user {}, so nothing can be saved and nobody can log in. Give "
-                    "that user the file and the right to write to it and in its folder.",
-                    file.string(), local_user()));
+    warnings.push_back(kDatabaseReadOnlyForUser(file.string(), local_user()));
   }
   if (open_to_all(file) && has_accounts(shop)) {
-    doubts.push_back(fmt::format(
-        "Every user of this computer can read the password hashes in {0}. Close it with: chmod o-rwx {0}*",
-        file.string()));
+    warnings.push_back(kPasswordHashesExposed(file.string()));
   }
-  return doubts;
+  return warnings;
 }
 
 }  // namespace cradle

@@ -1,5 +1,7 @@
 #pragma once
 
+// Checks the database, copies it, and looks at who may read and write it.
+
 #include <string>
 #include <vector>
 
@@ -8,14 +10,14 @@
 
 namespace cradle {
 
-// Neither of these two changes the file in any way, or makes one where a name was mistyped.
+// Checking and backing up never change the database, and never make one where its name was mistyped.
 Soundness check_database(Shop& shop);
 void back_up(Shop& shop, const std::string& destination);
 
 /// Whether this user may only read the database.
 bool is_read_only(Shop& shop);
 
-/// What is wrong with the rights to the file: it cannot be written, or anyone can read its password hashes.
-std::vector<std::string> warnings_about_rights(Shop& shop);
+/// Warns if the file cannot be written, or if anyone can read its password hashes.
+Diagnostics warnings_about_rights(Shop& shop);
 
 }  // namespace cradle

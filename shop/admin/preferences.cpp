@@ -1,8 +1,11 @@
 #include "shop/admin/preferences.h"
 
+#include <filesystem>
+
 #include "core/printing.h"
 #include "core/text.h"
 #include "core/words.h"
+#include "db/schema/database.h"
 #include "db/tables/shop_items.h"
 #include "jobs/toml/document.h"
 #include "workflows/inspection/inspection.h"
@@ -10,7 +13,12 @@
 namespace cradle {
 namespace {
 
-/// Longer ones would make the QR code too fine to print.
+const Message<Text, Count> kShopAddressUnreadable{
+    "shop-address-unreadable",
+    "{} is not an address such as http://cradle.shop.example:8116, with no path and {} characters at most."};
+const Message<> kShopNameEmpty{"shop-name-empty", "The shop's name cannot be empty."};
+
+/// A longer address would make the QR code too fine to print.
 constexpr std::size_t kLongestAddress = 60;
 
 std::string read_address(const std::string& typed) {
@@ -20,9 +28,7 @@ std::string read_address(const std::string& typed) {
   const std::size_t host = address.starts_with("https://") ? 8 : address.starts_with("http://") ? 7 : 0;
   if (host == 0 || host >= address.size() || address.size() > kLongestAddress ||
       address.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789.-_:[]", host) != std::string::npos) {
-    throw InputError(in_quotes(typed) +
-                     " is not an address such as http://cradle.shop.example:8116, with no path and " +
-                     std::to_string(kLongestAddress) + " characters at most.");
+    throw InputError(kShopAddressUnreadable(in_quotes(typed), kLongestAddress));
   }
   return address;
 }
@@ -30,7 +36,7 @@ std::string read_address(const std::string& typed) {
 void read_preference(Preferences& preferences, const std::string& key, const std::string& typed) {
   if (key == "name") {
     preferences.name = one_line(typed, "name");
-    if (preferences.name.empty()) throw InputError("The shop's name cannot be empty.");
+    if (preferences.name.empty()) throw InputError(kShopNameEmpty());
   } else if (key == "units") {
     preferences.units = read_units(typed);
   } else if (key == "deviations") {
@@ -49,7 +55,7 @@ Preferences with_typed(Preferences preferences, const std::map<std::string, std:
     try {
       read_preference(preferences, key, text);
     } catch (const InputError& error) {
-      throw InputError(error.what(), key);
+      throw InputError(error.diagnostic(), key);
     }
   }
   return preferences;
@@ -59,8 +65,18 @@ std::string uncertainty_in_words(const std::optional<ScannerUncertainty>& scanne
   return scanner ? print_decimals(in_um(scanner->rms), 0, 2) + " um" : "";
 }
 
-/// JSON: the millimetres for each check. It holds only until another uncertainty is typed.
+/// This item is JSON, with the scanner's uncertainty for each check in millimetres. It holds only until
+/// another uncertainty is typed.
 constexpr const char* kRepeatabilityItem = "repeatability";
+
+Preferences preferences_in(ShopItems items) {
+  Preferences preferences = with_typed({}, items);
+  if (!preferences.scanner || items[kRepeatabilityItem].empty()) return preferences;
+  const Json of_checks = Json::parse(items[kRepeatabilityItem]);
+  for (const std::string& check : of_checks.keys())
+    preferences.scanner->of_checks[check] = mm(of_checks[check].number());
+  return preferences;
+}
 
 }  // namespace
 
@@ -78,21 +94,29 @@ Json Preferences::json() const {
   return json;
 }
 
-Report Preferences::applied_to(Report report) const {
+Wording Preferences::wording(FrontEnd front_end) const { return wording_for(front_end, units, deviations); }
+
+Report Preferences::applied_to(Report report, Wording of_front_end) const {
   report.address = address;
-  report.fine_unit = deviations;
+  report.wording = std::move(of_front_end);
+  report.wording.units = units;
+  report.wording.fine_unit = deviations;
   return report;
 }
 
 Preferences preferences_of(Shop& shop) {
   if (!shop.has_database()) return {};
-  ShopItems items = shop.use([](Connection& database) { return shop_items(database); });
-  Preferences preferences = with_typed({}, items);
-  if (!preferences.scanner || items[kRepeatabilityItem].empty()) return preferences;
-  const Json of_checks = Json::parse(items[kRepeatabilityItem]);
-  for (const std::string& check : of_checks.keys())
-    preferences.scanner->of_checks[check] = mm(of_checks[check].number());
-  return preferences;
+  return preferences_in(shop.use([](Connection& database) { return shop_items(database); }));
+}
+
+Preferences preferences_if_readable(const std::string& database_path) {
+  try {
+    if (!std::filesystem::is_regular_file(database_path)) return {};
+    Database database(database_path, schema_migrations(), Database::Purpose::copy);
+    return preferences_in(shop_items(database));
+  } catch (const std::runtime_error&) {
+    return {};  // a task that needs the database reports what is wrong with it
+  }
 }
 
 Preferences set_preferences(Shop& shop, const std::map<std::string, std::string>& typed) {

@@ -4,12 +4,13 @@
 
 #include <algorithm>
 
-#include "core/text.h"
 #include "core/words.h"
 #include "db/tables/cutters.h"
 
 namespace cradle {
 namespace {
+
+const Message<> kCribEmpty{"crib-empty", "The crib is empty.", "Add or import the shop's cutters first."};
 
 /// One cut of one job.
 struct CutInUse {
@@ -27,15 +28,22 @@ struct CutInUse {
   }
 };
 
-/// A job lists each blade alone. Those of a gear or a roughing cut are one cutter's.
+/// The cut of a stored blade, whose name is that of `blades_of` in shop/jobs/calculate.cpp. The two blades of
+/// a completing cutter are stored as those of two cuts, and are listed so.
+CutKind cut_of_blade(const std::string& stored_name, Side side) {
+  const std::string of = stored_name.substr(0, stored_name.rfind('_'));
+  if (of == "pinion") return pinion_cut(side);
+  if (of == "roughing") return CutKind::pinion_roughing;
+  return of == "gear_roughing" ? CutKind::gear_roughing : CutKind::gear;
+}
+
+/// A job lists each blade alone. This joins the two blades of a gear's or a roughing cut, which are one
+/// cutter's.
 std::vector<CutInUse> cuts_in_use(const std::vector<BladeInUse>& blades) {
   std::vector<CutInUse> cuts;
   for (const BladeInUse& blade : blades) {
     const Side side = blade.cut.ends_with(name_of(Side::concave)) ? Side::concave : Side::convex;
-    const std::string of = blade.cut.substr(0, blade.cut.rfind('_'));
-    const std::string cut = of == "pinion"     ? replaced(blade.cut, "_", " ")
-                            : of == "roughing" ? "pinion roughing"
-                                               : replaced(of, "_", " ");
+    const CutKind cut = cut_of_blade(blade.cut, side);
     const Hand pinion_hand = blade.pinion_hand == name_of(Hand::left) ? Hand::left : Hand::right;
     if (cuts.empty() || cuts.back().use.job != blade.job || cuts.back().use.cut != cut) {
       cuts.push_back({.use = {.job = blade.job,
@@ -43,7 +51,7 @@ std::vector<CutInUse> cuts_in_use(const std::vector<BladeInUse>& blades) {
                               .cut = cut,
                               .by_name = !blade.cutter.empty()},
                       .cutter_key = blade.cutter,
-                      .hand = of.starts_with("gear") ? opposite(pinion_hand) : pinion_hand});
+                      .hand = info_of(cut).member == Member::gear ? opposite(pinion_hand) : pinion_hand});
     }
     cuts.back().blades[side] = blade;
   }
@@ -62,7 +70,7 @@ std::int64_t store_cutters(Shop& shop, const std::vector<CribCutter>& cutters, c
 }
 
 Json CribImport::json() const {
-  return Json::object().set("cutters", cutters).set("changed", changed).set("warnings", warnings);
+  return Json::object().set("cutters", cutters).set("changed", changed).set("warnings", worded(warnings));
 }
 
 std::string CribImport::in_words() const {
@@ -84,6 +92,12 @@ std::vector<CribCutter> all_cutters(Shop& shop) {
   if (!shop.has_database()) return cutters;
   for (const StoredCutter& stored : shop.use([](Connection& database) { return all_cutters(database); }))
     cutters.push_back(cutter_from(stored.values));
+  return cutters;
+}
+
+std::vector<CribCutter> cutters_to_choose_from(Shop& shop, const std::string& key) {
+  std::vector<CribCutter> cutters = all_cutters(shop);
+  if (cutters.empty()) throw InputError(kCribEmpty(), key);
   return cutters;
 }
 

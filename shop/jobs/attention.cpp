@@ -1,7 +1,5 @@
 #include "shop/jobs/attention.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "core/times.h"
@@ -15,8 +13,19 @@
 namespace cradle {
 namespace {
 
+const Message<FineLength, Text> kDriftStep{
+    "drift-step", "Its parts changed by {} RMS on {}, as after a crash or a repair."};
+const Message<> kDriftNowTrue{"drift-now-true", "It now cuts true."};
+const Message<> kDriftOldCorrection{"drift-old-correction",
+                                    "It now cuts true, and new sheets still have its old correction."};
+const Message<FineLength> kDriftNotCancelled{
+    "drift-not-cancelled", "It adds {} RMS to every flank, and new sheets do not cancel that."};
+const Message<Text, FineLength> kDriftSince{"drift-since",
+                                            "Since {} it has cut {} RMS from what new sheets allow for."};
+
 constexpr std::int64_t kMostWaiting = 4;
-/// Looked through for the latest failures, since jobs are listed by their revisions.
+/// Jobs are listed by when they were revised and not by when they failed, so this many are searched for the
+/// latest failures.
 constexpr std::int64_t kMostFailedJobs = 50;
 
 }  // namespace
@@ -55,18 +64,14 @@ Drift drift_of(Shop& shop, const std::string& machine) {
   const auto day_of = [&](const Learning::Step& step) { return shown_day(study.parts[step.part].cut_at); };
   if (!learning.steps.empty()) {
     const Learning::Step& step = learning.steps.back();
-    return {.words = fmt::format("Its parts changed by {:.1f} µm RMS on {}, as after a crash or a repair.{}",
-                                 in_um(step.size), day_of(step), is_true ? " It now cuts true." : "")};
+    return {.finding = kDriftStep(step.size, day_of(step)).then(is_true ? kDriftNowTrue() : Diagnostic())};
   }
-  if (is_true && in_force)
-    return {.words = "It now cuts true, and new sheets still have its old correction."};
+  if (is_true && in_force) return {.finding = kDriftOldCorrection()};
   if (!in_force && learning.verdict == Learning::Verdict::learned) {
-    return {.words = fmt::format("It adds {:.1f} µm RMS to every flank, and new sheets do not cancel that.",
-                                 in_um(learning.before))};
+    return {.finding = kDriftNotCancelled(learning.before)};
   }
   if (!learning.drift) return {};
-  return {.words = fmt::format("Since {} it has cut {:.1f} µm RMS from what new sheets allow for.",
-                               day_of(*learning.drift), in_um(learning.drift->size)),
+  return {.finding = kDriftSince(day_of(*learning.drift), learning.drift->size),
           .since = day_of(*learning.drift)};
 }
 

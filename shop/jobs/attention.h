@@ -1,5 +1,7 @@
 #pragma once
 
+// Finds the failed parts, drafts and drifting machines that somebody should look at.
+
 #include <string>
 #include <vector>
 
@@ -11,7 +13,7 @@ namespace cradle {
 /// What waits for somebody, among the jobs in use. Each list has the latest few.
 struct Attention {
   struct Failed {
-    /// The last of its member.
+    /// The failed inspection, which is its member's last.
     FoundInspection inspection;
     std::int64_t latest_revision = 0;
   };
@@ -27,9 +29,9 @@ std::vector<InspectedMachine> inspected_machines(Shop& shop);
 
 /// How a machine's parts differ from what new sheets allow for.
 struct Drift {
-  /// A sentence. Empty if they do not.
-  std::string words;
-  /// The day to learn its error from, where earlier parts would mislead.
+  /// Says how the parts differ. It is empty if they do not.
+  Diagnostic finding;
+  /// The day from which to learn the machine's error, if earlier parts would mislead.
   std::string since;
 };
 

@@ -45,7 +45,7 @@ class CutHistory {
       earlier_[baseline.revision] = {std::move(revision), std::move(cuts)};
     }
     const auto& [revision, cuts] = earlier_.at(baseline.revision);
-    const auto same = std::ranges::find(cuts, cut.table, &PrintedColumn::table);
+    const auto same = std::ranges::find(cuts, cut.cut, &PrintedColumn::cut);
     baseline.changes = changes_between(
         {same == cuts.end() ? PrintedColumn{.title = cut.title} : with_readings(*same, revision, readings)},
         {cut});
@@ -55,12 +55,12 @@ class CutHistory {
  private:
   /// A soft part's inspection shows how the finishing cuts stood, where nobody recorded the set-up.
   std::optional<Baseline> last_known(const PrintedColumn& cut) {
+    const CutInfo& info = info_of(cut.cut.value());
     const auto set = std::find_if(set_ups_.rbegin(), set_ups_.rend(),
-                                  [&](const SetUpRecord& one) { return one.cut == cut.table; });
+                                  [&](const SetUpRecord& one) { return one.cut == info.table; });
     const auto inspected =
         std::find_if(inspections_.rbegin(), inspections_.rend(), [&](const InspectionRecord& one) {
-          return one.voided.empty() && cut.table.starts_with(one.part.member) &&
-                 !is_roughing_table(cut.table) &&
+          return one.voided.empty() && one.part.member == name_of(info.member) && !info.is_roughing &&
                  (one.part.stage.empty() || one.part.stage == name_of(Stage::soft));
         });
     // A part of an earlier revision may well be inspected after the machine was set again.

@@ -1,5 +1,7 @@
 #pragma once
 
+// Finds the dials that have changed since a setter last knew a cut.
+
 #include <string>
 #include <vector>
 
@@ -15,17 +17,18 @@ struct Baseline {
 
   Kind kind = Kind::chosen;
   std::int64_t revision = 0;
-  /// Of the set-up record or the inspection.
+  /// When the set-up or the inspection was recorded.
   std::string time;
   std::vector<PrintedChange> changes;
 
-  /// "revision 2, as last set on 2026-01-31".
+  /// The baseline as a heading names it: "revision 2, as last set on 2026-01-31".
   [[nodiscard]] std::string in_words() const;
 };
 
-/// For each of the revision's cuts: how it was last set or cut and, unless that was to this revision, the
-/// release that this one replaces. With neither, the job's first revision. A dial that differs from any of
-/// them needs a look, and no draft in between can hide it. With `since`, that revision alone.
+/// Returns the baselines of each of the revision's cuts. The first is how the cut was last set or cut. Unless
+/// that was to this revision, the release that this one replaces follows. If there is neither, the baseline
+/// is the job's first revision. So a draft in between cannot hide a dial that has changed. With `since`, that
+/// revision is the only baseline.
 std::vector<std::vector<Baseline>> baselines_of(Shop& shop, const Revision& revision,
                                                 const std::vector<PrintedColumn>& cuts,
                                                 std::optional<std::int64_t> since = {});

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-#include "core/printing.h"
 #include "core/text.h"
 #include "core/times.h"
 #include "jobs/files/job_file.h"
@@ -16,8 +15,9 @@
 #include "shop/opening/open_job.h"
 #include "shop/opening/version_1_revisions.h"
 #include "shop/stored/machines.h"
-#include "summaries/json/reference_points.h"
+#include "summaries/json/stored_summary.h"
 #include "summaries/render/stored_sheet.h"
+#include "summaries/sheets/contact/contact_report.h"
 #include "summaries/sheets/summary/blank_sheet.h"
 #include "summaries/sheets/summary/summary_sheet.h"
 #include "workflows/inspection/job_correction.h"
@@ -26,6 +26,12 @@
 
 namespace cradle {
 namespace {
+
+const Message<Text, FineLength, Count> kFlanksMovedSinceRevision{
+    "flanks-moved-since-revision", "The {} is now cut to other flanks, {} RMS from those of revision {}."};
+const Message<Length, Text, Count> kThicknessMovedSinceRevision{
+    "thickness-moved-since-revision", "The gear's teeth are now {} {} than in revision {}.",
+    "Do not pair a new part with one of that revision."};
 
 JobFacts facts_of_job(const Job& job) {
   const Design& design = job.request.design;
@@ -45,14 +51,15 @@ JobFacts facts_of_job(const Job& job) {
 std::vector<JobFacts::Blade> blades_of(const Summary& summary) {
   std::vector<JobFacts::Blade> blades;
   for (const SetupSheet* sheet : summary.sheets()) {
-    for (const Side side : sheet->sides) {
+    for (const Side side : sheet->sides()) {
       const Blade blade = blade_of(sheet->printed, side);
-      const std::string_view roughing = sheet->member == Member::gear ? "gear_roughing" : "roughing";
-      blades.push_back({.cut = fmt::format("{}_{}", sheet->is_roughing() ? roughing : name_of(sheet->member),
-                                           name_of(side)),
-                        .point_diameter = 2.0 * blade.point_radius,
-                        .blade_angle = blade.blade_angle,
-                        .cutter = cutter_name(*sheet)});
+      const std::string_view roughing = sheet->member() == Member::gear ? "gear_roughing" : "roughing";
+      blades.push_back(
+          {.cut = fmt::format("{}_{}", sheet->is_roughing() ? roughing : name_of(sheet->member()),
+                              name_of(side)),
+           .point_diameter = 2.0 * blade.point_radius,
+           .blade_angle = blade.blade_angle,
+           .cutter = cutter_name(*sheet)});
     }
   }
   return blades;
@@ -83,10 +90,10 @@ std::vector<std::string> inspections_used(const Request& request, const Summary&
   return marks;
 }
 
-/// A sentence for each member whose finished parts are now meant to have other flanks on the same blank.
-std::vector<std::string> moved_targets(const Summary& before, const Summary& after, std::int64_t revision) {
+/// Gives a notice for each member whose finished parts are now meant to have other flanks on the same blank.
+Diagnostics moved_targets(const Summary& before, const Summary& after, std::int64_t revision) {
   constexpr Length kLeastMove = mm(1.5 * kMicron);
-  std::vector<std::string> sentences;
+  Diagnostics sentences;
   for (const Member member : kMembers) {
     MeasuredPart old_target;
     old_target.member = member;
@@ -97,34 +104,29 @@ std::vector<std::string> moved_targets(const Summary& before, const Summary& aft
     const FlankOffset move = old->plus(-1, after.targets[member].at(Stage::hard));
     const Length rms = worst_flank_rms(form_of(move, {Side::concave, Side::convex}));
     if (rms > kLeastMove) {
-      sentences.push_back(
-          fmt::format("The {} is now cut to other flanks, {:.1f} µm RMS from those of revision {}.",
-                      name_of(member), in_um(rms), revision));
+      sentences.push_back(kFlanksMovedSinceRevision(name_of(member), rms, revision));
     }
   }
   return sentences;
 }
 
-/// A sentence if thickness has moved between the members of the same set, so far that old and new parts would
-/// bind.
-std::string moved_thickness(const Summary& before, const Summary& after, std::int64_t revision) {
+/// Gives a notice if so much thickness has moved between the members that an old part would bind with a new
+/// mate.
+Diagnostic moved_thickness(const Summary& before, const Summary& after, std::int64_t revision) {
   const Blank& old = before.set.blank;
   const Blank& now = after.set.blank;
   const Length thicker = now.gear.thickness - old.gear.thickness;
   if (std::abs(in_mm(now.mean_normal_module - old.mean_normal_module)) > 1e-6 ||
       std::abs(in_mm(thicker)) < in_mm(std::min(old.mean_backlash, now.mean_backlash)))
-    return "";
-  return fmt::format(
-      "The gear's teeth are now {} {} than in revision {}. Do not pair a new part with one of that revision.",
-      print_with_unit(mm(std::abs(in_mm(thicker))), after.units), thicker > mm(0) ? "thicker" : "thinner",
-      revision);
+    return {};
+  return kThicknessMovedSinceRevision(mm(std::abs(in_mm(thicker))), thicker > mm(0) ? "thicker" : "thinner",
+                                      revision);
 }
 
-/// A sentence for each correction that the job has on a machine that it comes back to, and that does not hold
-/// for it as it now is.
-std::vector<std::string> corrections_not_resumed(const Machines& before, const Request& request,
-                                                 const Summary& summary) {
-  std::vector<std::string> sentences;
+/// When a job comes back to a machine, this gives a notice for each of its old corrections there that no
+/// longer holds.
+Diagnostics corrections_not_resumed(const Machines& before, const Request& request, const Summary& summary) {
+  Diagnostics sentences;
   for (const Member member : kMembers) {
     const Machine& machine = summary.machines[member];
     const MachineState& state = request.machine_states[member];
@@ -136,7 +138,7 @@ std::vector<std::string> corrections_not_resumed(const Machines& before, const R
       });
       if (last != all.rend() && sheet->set_aside.empty() &&
           observation_in_force(summary, *sheet, state) == nullptr)
-        sentences.push_back(not_used_in_words(*last, summary, *sheet, state));
+        sentences.push_back(not_used_warning(*last, summary, *sheet, state));
     }
   }
   return sentences;
@@ -154,15 +156,12 @@ void compare_with(Shop& shop, Before before, const Request& request, const Summa
   PlacedJob then{.job = std::move(before.job), .machines = machines_of(before.revision)};
   update_records(shop, then, &before.revision);
   give_machine_states(shop, then.job.request, then.machines);
-  for (std::string& sentence : corrections_not_resumed(then.machines, request, summary))
-    calculation.notices.push_back(std::move(sentence));
+  append(calculation.notices, corrections_not_resumed(then.machines, request, summary));
   try {
     const Summary stored = summarize(then.job, then.machines, Cuts::finishing);
     calculation.undoes_tester = tester_correction_undone(then.job.request, stored, summary);
-    if (std::string sentence = moved_thickness(stored, summary, before.revision.number); !sentence.empty())
-      calculation.notices.push_back(std::move(sentence));
-    for (std::string& sentence : moved_targets(stored, summary, before.revision.number))
-      calculation.notices.push_back(std::move(sentence));
+    append(calculation.notices, {moved_thickness(stored, summary, before.revision.number)});
+    append(calculation.notices, moved_targets(stored, summary, before.revision.number));
   } catch (const InputError&) {
     return;  // what an earlier release accepted must not stop the revision that mends it
   }
@@ -173,15 +172,15 @@ Calculation calculation_of(Shop& shop, const PlacedJob& placed, const std::strin
                            const std::string& started, std::optional<Before> before) {
   const Job& job = placed.job;
   Summary summary = summarize(job, placed.machines);
-  const std::vector<std::string> warnings = placed.warnings();
-  summary.warnings.insert(summary.warnings.begin(), warnings.begin(), warnings.end());
+  summary.warn_first(placed.warnings());
   summary.set_aside.insert(summary.set_aside.begin(), placed.set_aside.begin(), placed.set_aside.end());
   const Job held = pinned(job, summary);
-  Report sheet = summary_sheet(job, summary);
+  const Report sheet = summary_sheet(job, summary);
   Calculation calculation{
       .job_text = placed.rewritten ? job_text(held) : typed,
       .pinned_text = job_text(held),
-      // In full: what its file left out may default otherwise later.
+      // The machine is written out in full, since a value that its file left out may have another default
+      // later.
       .machine = {.name = placed.machines.pinion.name,
                   .text = machines_text(without_identities(placed.machines))},
       .facts = facts_of_job(job),
@@ -196,8 +195,9 @@ Calculation calculation_of(Shop& shop, const PlacedJob& placed, const std::strin
         .stored_id = machine.id, .machine = {machine.name, machine_text(machine)}};
   }
   if (before) compare_with(shop, std::move(*before), job.request, summary, calculation);
+  calculation.notices = in_units(std::move(calculation.notices), summary.units);
   calculation.facts.blades = blades_of(summary);
-  calculation.summary = sheet.data.set("witness", reference_points_json(summary.set)).dump(0);
+  calculation.summary = summary_to_store(sheet.data, summary, contact_warnings(summary.verification.contact));
   return calculation;
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// Calculates all that a revision stores. Nothing here saves it.
+
 #include <string>
 #include <string_view>
 
@@ -12,12 +14,12 @@ namespace cradle {
 /// A job file to be made into a revision.
 struct JobFile {
   std::string bytes;
-  /// Names it in messages.
+  /// The name of the file, for messages.
   std::string source;
-  /// Left out, it is the one that the job names, or that of the revision before, or else the built-in No.
-  /// 116.
+  /// The machines to calculate for. Left out, a machine is the one that the job names, or that of the
+  /// revision before, or else the built-in No. 116.
   MachineChoice machine;
-  /// Left out, the job's names are those of stored and built-in machines.
+  /// Finds the machines that the job names. Left out, they are sought among the stored and built-in ones.
   MachineLookup lookup;
   /// Values that the revision before had calculated are calculated again, even if nothing else has changed.
   bool afresh = false;
@@ -27,15 +29,16 @@ struct JobFile {
 /// revision's blank, since parts have been turned to it.
 Calculation calculate_revision(Shop& shop, const JobFile& file, const Revision* base = nullptr);
 
-/// The same for a job that a task has changed, which has all its records and is for these machines.
+/// Calculates a job that a task has changed. Such a job has all its records already, and is for these
+/// machines.
 Calculation calculate_changed(Shop& shop, const std::string& job_text, const Machines& machines,
                               const Revision& base);
 
-/// A stored revision as it is, to be saved again; or, with a machine, as `revision_on` gives it. One that
-/// prints another machine's correction is calculated again.
+/// Returns a stored revision unchanged, to be saved again. It is calculated anew if a machine is chosen, or
+/// if it prints another machine's correction.
 Calculation calculate_copy(Shop& shop, const Revision& earlier, const MachineChoice& choice);
 
-/// A stored revision as `revision_on` gives it.
+/// Calculates a stored revision again, as `revision_on` gives it.
 Calculation calculate_anew(Shop& shop, const Revision& earlier, const MachineChoice& choice);
 
 /// The sheets of a calculation that is not stored, marked as such.

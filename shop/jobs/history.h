@@ -1,5 +1,7 @@
 #pragma once
 
+// Gathers a job's history, with what changed in each revision.
+
 #include <vector>
 
 #include "shop/shop.h"
@@ -8,7 +10,7 @@
 
 namespace cradle {
 
-/// The job's names, then dial by dial, then the blank.
+/// Lists the changes to the job's names, then to each dial, and then to the blank.
 std::vector<PrintedChange> changes_from(const Revision& earlier, const Revision& later);
 
 History history_of(Shop& shop, std::int64_t job);

@@ -9,16 +9,10 @@ namespace cradle {
 
 /// What stands against a calculation, from its stored numbers.
 struct Objections {
-  struct Failure {
-    /// "Ease-off, drive: …"
-    std::string text;
-    /// The job's keys or tables to look at. Revisions saved before checks had them have none.
-    std::vector<std::string> keys;
-  };
-
-  std::vector<Failure> failures;
-  /// The summary's, and then those of the contact.
-  std::vector<std::string> warnings;
+  /// Each failed check under its name. Its keys are the job's keys or tables to look at.
+  Diagnostics failures;
+  /// The summary's warnings, followed by those of the contact.
+  Diagnostics warnings;
 };
 
 Objections objections_to(const Calculation& calculation);

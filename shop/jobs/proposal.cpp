@@ -11,11 +11,20 @@
 #include "workflows/summary/job_summary.h"
 
 namespace cradle {
+namespace {
+
+const Message<> kProposalNotVerified{"proposal-not-verified", "Nothing was saved."};
+const Message<> kProposalChangesNothing{"proposal-changes-nothing", "There is no change to save."};
+
+}  // namespace
 
 Proposal proposing(const JobInHand& hand, const Job* changed, Proposal proposal) {
   proposal.machines = hand.machines;
-  const auto warn = [&](const std::string& warning) {
-    if (std::ranges::count(proposal.warnings, warning) == 0) proposal.warnings.push_back(warning);
+  const Units units = hand.job.request.units;
+  proposal.failures = in_units(std::move(proposal.failures), units);
+  proposal.warnings = in_units(std::move(proposal.warnings), units);
+  const auto warn = [&](const Diagnostic& warning) {
+    if (std::ranges::count(proposal.warnings, warning) == 0) proposal.warnings.push_back(warning.in(units));
   };
   std::ranges::for_each(hand.warnings(), warn);
   if (changed == nullptr || !proposal.failures.empty()) return proposal;
@@ -23,13 +32,13 @@ Proposal proposing(const JobInHand& hand, const Job* changed, Proposal proposal)
   std::ranges::for_each(summary.set_aside, warn);
   proposal.job_text = job_text(pinned(*changed, summary));
   proposal.undoes_tester = tester_correction_undone(hand.job.request, hand.summary, summary);
-  if (!proposal.undoes_tester.empty()) warn(proposal.undoes_tester);
+  if (proposal.undoes_tester) warn(proposal.undoes_tester);
   return proposal;
 }
 
 Revision save_proposal(Shop& shop, const OpenJob& open, const Proposal& proposal, Authorship made) {
-  if (!proposal.failures.empty()) throw NotVerified("Nothing was saved. " + joined(proposal.failures, " "));
-  if (proposal.job_text.empty()) throw Conflict("There is no change to save.");
+  if (!proposal.failures.empty()) throw NotVerified(kProposalNotVerified().then(in_one(proposal.failures)));
+  if (proposal.job_text.empty()) throw Conflict(kProposalChangesNothing());
   const Revision& base = revision_in_use(open);
   if (trimmed(made.reason).empty()) made.reason = proposal.reason;
   made.inspection = proposal.inspection;

@@ -11,23 +11,23 @@ namespace cradle {
 /// New settings or a new target for a job, not yet saved.
 struct Proposal {
   Report sheet;
-  /// Empty where there are failures, or nothing changes.
+  /// The new job file. It is empty if there are failures, or if nothing changes.
   std::string job_text;
-  /// For the job's history.
+  /// The reason that the job's history will give.
   std::string reason;
-  /// Why it must not be used.
-  std::vector<std::string> failures;
-  std::vector<std::string> warnings;
-  /// False where it may be used, but does not reach all that was asked.
+  /// Why the proposal must not be used.
+  Diagnostics failures;
+  Diagnostics warnings;
+  /// False if the proposal may be used, but does not reach all that was asked.
   bool meets_objective = true;
-  /// The member whose dials it settles. Empty for both.
+  /// The member whose dials the proposal settles. It is empty if it settles both.
   std::optional<Member> member;
   /// The job's own inspection that it follows from.
   std::optional<std::int64_t> inspection;
   /// The machines that its job is for.
   Machines machines;
-  /// Set where it would undo a tester's correction: a sentence that says so.
-  std::string undoes_tester;
+  /// Says that the proposal would undo a tester's correction, if it would.
+  Diagnostic undoes_tester;
 
   [[nodiscard]] bool passed() const { return failures.empty() && meets_objective; }
 };
@@ -36,8 +36,8 @@ struct Proposal {
 /// if `changed` is null.
 Proposal proposing(const JobInHand& hand, const Job* changed, Proposal proposal);
 
-/// As the revision after the open one, with the dials that its sheet shows. An empty reason is filled in.
-/// Throws NotVerified if it failed, and Conflict if it changes nothing.
+/// Saves the proposal as the revision after the open one, with the dials that its sheet shows. An empty
+/// reason is filled in. Throws NotVerified if the proposal failed, and Conflict if it changes nothing.
 Revision save_proposal(Shop& shop, const OpenJob& open, const Proposal& proposal, Authorship made);
 
 }  // namespace cradle

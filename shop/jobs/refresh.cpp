@@ -9,7 +9,6 @@
 #include "db/job_machines.h"
 #include "db/revisions.h"
 #include "db/tables/machines.h"
-#include "jobs/files/record_tables.h"
 #include "shop/cutters/crib.h"
 #include "shop/jobs/calculate.h"
 #include "shop/jobs/from_crib.h"
@@ -22,13 +21,26 @@
 namespace cradle {
 namespace {
 
+const Message<Text> kRevisionUpToDate{"revision-up-to-date", "{} is not out of date."};
+const Message<Text> kUpToDateRevisionUnreleased{"up-to-date-revision-unreleased", "{} is not out of date.",
+                                                "Release it, to replace the sheet to cut."};
+const Message<Diagnostic, Text> kRefreshNeedsMachine{
+    "refresh-needs-machine", "{0} The {1} needs another machine.", "Say which machine is to cut the {1}."};
+const Message<Count> kClaimNoForeignMachine{"claim-no-foreign-machine",
+                                            "Job {} has no machine of another shop."};
+const Message<Text> kClaimMachineUnclear{"claim-machine-unclear",
+                                         "Say which of the job's machines is meant: {}."};
+const Message<Text, Text> kClaimOtherMechanism{
+    "claim-other-mechanism",
+    "The dials of {} do not mean what those of the job's {} do, so it is not that machine.",
+    "Move the job there instead."};
+
 /// With nothing left in the crib, the sheet keeps the cutters' values and says which to buy.
 Proposal without_cutter_names(Shop& shop, const OpenJob& open, const MachineChoice& choice) {
   return shop.calculate([&] {
     const JobInHand hand = job_in_hand(shop, open, Cuts::finishing, choice);
     Job job = hand.job;
-    for (const FinishingCut& cut : all_finishing_cuts()) setup_of_table(job.request, cut).cutter.name.clear();
-    for (const Member member : kMembers) job.request.roughing[member].cutter.name.clear();
+    for (const CutInfo& cut : all_cuts()) job.request.setup(cut.kind).cutter.name.clear();
     return proposing(hand, &job, {});
   });
 }
@@ -50,22 +62,19 @@ Revision refresh_job(Shop& shop, const JobReference& reference, MachineChoice ch
   const OpenJob open = open_revision(latest);
   require_revisable(shop, open, made);
   if (latest.out_of_date.empty()) {
-    throw Conflict(fmt::format("{} is not out of date.{}", latest.name(),
-                               latest.job.released_revision.value_or(latest.number) == latest.number
-                                   ? ""
-                                   : " Release it, to replace the sheet to cut."));
+    const bool is_to_cut = latest.job.released_revision.value_or(latest.number) == latest.number;
+    throw Conflict((is_to_cut ? kRevisionUpToDate : kUpToDateRevisionUnreleased)(latest.name()));
   }
   const std::vector<Member> homeless = members_without_machine(shop, latest);
   for (const Member member : kMembers) {
     const bool needs_one = std::ranges::count(homeless, member) > 0;
     if (needs_one && !choice[member])
-      throw InputError(fmt::format("{} Say which machine is to cut the {}: give --machine.",
-                                   latest.out_of_date.front(), name_of(member)),
-                       "machine");
+      throw InputError(kRefreshNeedsMachine(latest.out_of_date.front(), name_of(member)), "machine");
     // The other member stays where it is.
     if (!needs_one && !homeless.empty()) choice[member].reset();
   }
-  if (trimmed(made.reason).empty()) made.reason = "Brought up to date. " + joined(latest.out_of_date, " ");
+  if (trimmed(made.reason).empty())
+    made.reason = "Brought up to date. " + in_one(latest.out_of_date).worded();
   if (changed_cutters_of(shop, latest).empty())
     return save_revision(shop, latest.reference(), calculate_anew(shop, latest, choice), made);
   const Proposal proposal = all_cutters(shop).empty() ? without_cutter_names(shop, open, choice)
@@ -80,7 +89,7 @@ std::string claim_machine(Shop& shop, std::int64_t job, const std::string& their
   return shop.use([&](Connection& database) {
     std::string claimed;
     database.write([&] {
-      // By identity: each machine of the job that is not known to be one of the shop's.
+      // `others` has the job's machines that are not known to be the shop's, each under its identity.
       std::map<std::string, Machine> others;
       for (std::int64_t number = 1; number <= listing_of(database, job).revision; ++number) {
         const Revision revision = load_revision(database, {.job = job, .revision = number});
@@ -89,7 +98,7 @@ std::string claim_machine(Shop& shop, std::int64_t job, const std::string& their
           if (own_machine_id(database, job, id).empty()) others[id] = machines_of(revision.machine)[member];
         }
       }
-      if (others.empty()) throw Conflict(fmt::format("Job {} has no machine of another shop.", job));
+      if (others.empty()) throw Conflict(kClaimNoForeignMachine(job));
       std::vector<std::string> names;
       for (const auto& [id, machine] : others) {
         if (std::ranges::count(names, in_quotes(machine.name)) == 0) names.push_back(in_quotes(machine.name));
@@ -99,16 +108,11 @@ std::string claim_machine(Shop& shop, std::int64_t job, const std::string& their
       std::erase_if(others,
                     [&](const auto& other) { return machine_key(other.second.name) != machine_key(wanted); });
       if (others.empty()) {
-        throw InputError(fmt::format("Say which of the job's machines is meant: {}.", joined(names, " or ")),
-                         "theirs");
+        throw InputError(kClaimMachineUnclear(joined(names, " or ")), "theirs");
       }
       for (const auto& [id, machine] : others) {
         if (is_other_mechanism(machine, own)) {
-          throw Conflict(
-              fmt::format("The dials of {} do not mean what those of the job's {} do, so it is not that "
-                          "machine. Move the job "
-                          "there instead.",
-                          ours.name, machine.name));
+          throw Conflict(kClaimOtherMechanism(ours.name, machine.name));
         }
         link_machine(database, job, id, enter_machine(database, ours), true);
         claimed = machine.name;

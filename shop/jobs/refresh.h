@@ -3,7 +3,7 @@
 #include "records/job_records.h"
 #include "shop/opening/machine_assignment.h"
 
-// What puts a sheet that is out of date right again.
+// Brings a job up to date when its sheet is out of date.
 
 namespace cradle {
 

@@ -1,21 +1,25 @@
 #include "shop/jobs/release.h"
 
-#include <fmt/core.h>
-
 #include "core/error.h"
 #include "db/revisions.h"
 #include "shop/stored/out_of_date.h"
 #include "shop/stored/recheck.h"
 
 namespace cradle {
+namespace {
+
+const Message<Count, Count, Diagnostic> kReleaseFailsToday{
+    "release-fails-today", "Revision {} of job {} fails today's checks, so it cannot be released. {}",
+    "Revise the job."};
+
+}  // namespace
 
 Revision release_revision(Shop& shop, const JobReference& reference, const std::string& author) {
   return shop.use([&](Connection& database) {
     const Revision revision = load_revision(database, reference);
     if (const std::vector<FailedCheck> failures = recheck(database, revision); !failures.empty()) {
-      throw Conflict(fmt::format(
-          "Revision {} of job {} fails today's checks, so it cannot be released. {} Revise the job.",
-          revision.number, revision.job.id, failures_in_words(failures)));
+      throw Conflict(
+          kReleaseFailsToday(revision.number, revision.job.id, in_one(failure_diagnostics(failures))));
     }
     const JobReference seen = revision.reference();
     release_revision(database, seen, author);

@@ -1,5 +1,7 @@
 #pragma once
 
+// Releases a job's revisions, and archives or restores the job.
+
 #include <string>
 
 #include "records/job_records.h"

@@ -11,11 +11,19 @@
 #include "shop/stored/out_of_date.h"
 
 namespace cradle {
+namespace {
 
-void require_tester_kept(const std::string& undoes_tester, const Authorship& made) {
-  if (undoes_tester.empty() || made.withdraws_tester) return;
-  throw Question(undoes_tester + " Nothing was saved. If that is meant, give --withdraw-tester.",
-                 "withdraw_tester");
+const Message<> kTesterWithdrawalUnconfirmed{
+    "tester-withdrawal-unconfirmed", "Nothing was saved.",
+    "If that is meant, confirm that the tester's correction is to be withdrawn."};
+const Message<> kExamplesNeedEmptyDatabase{"examples-need-empty-database",
+                                           "The examples are only loaded into an empty database."};
+
+}  // namespace
+
+void require_tester_kept(const Diagnostic& undoes_tester, const Authorship& made) {
+  if (!undoes_tester || made.withdraws_tester) return;
+  throw Question(undoes_tester.then(kTesterWithdrawalUnconfirmed()), "withdraw_tester");
 }
 
 Revision save_job(Shop& shop, const Calculation& calculation, const Authorship& made) {
@@ -52,7 +60,7 @@ void require_revisable(Shop& shop, const OpenJob& open, const Authorship& made) 
 
 void add_examples(Shop& shop, const std::string& author) {
   const auto require_empty = [](Connection& database) {
-    if (has_jobs(database)) throw Conflict("The examples are only loaded into an empty database.");
+    if (has_jobs(database)) throw Conflict(kExamplesNeedEmptyDatabase());
   };
   shop.use(require_empty);
   std::vector<Calculation> examples;

@@ -1,18 +1,20 @@
 #pragma once
 
+// Saves a calculation as a new job, or as the next revision of one.
+
 #include <string>
 
 #include "shop/opening/open_job.h"
 
 namespace cradle {
 
-/// Throws Question if there is a sentence about undoing the tester's correction, and the user has not agreed
-/// to it.
-void require_tester_kept(const std::string& undoes_tester, const Authorship& made);
+/// Throws Question if the tester's correction would be undone, and the user has not agreed to that.
+void require_tester_kept(const Diagnostic& undoes_tester, const Authorship& made);
 
-/// Both return the revision as it was stored.
+/// Saves a new job, and returns its first revision as it was stored.
 Revision save_job(Shop& shop, const Calculation& calculation, const Authorship& made);
-/// Throws Conflict, and stores nothing, if `base` is no longer the latest revision of a job in use.
+/// Returns the new revision as it was stored. Throws Conflict, and stores nothing, if `base` is no longer the
+/// latest revision of a job in use.
 Revision save_revision(Shop& shop, const JobReference& base, const Calculation& calculation,
                        const Authorship& made);
 
@@ -22,7 +24,7 @@ Revision go_back(Shop& shop, const Revision& earlier, const JobReference& base, 
 /// Throws what saving a revision after this one would, so that no long work is done in vain.
 void require_revisable(Shop& shop, const OpenJob& open, const Authorship& made);
 
-/// Throws Conflict unless the database is empty, so that a second tap adds nothing.
+/// Adds the example jobs. Throws Conflict unless the database is empty, so that a second tap adds nothing.
 void add_examples(Shop& shop, const std::string& author);
 
 }  // namespace cradle

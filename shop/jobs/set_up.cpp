@@ -1,13 +1,10 @@
 #include "shop/jobs/set_up.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <numeric>
 
 #include "shop/opening/version_1_revisions.h"
 #include "shop/stored/machines.h"
-#include "shop/stored/recheck.h"
 #include "shop/stored/revisions.h"
 #include "summaries/json/stored_summary.h"
 #include "summaries/json/summary_json.h"
@@ -22,23 +19,25 @@ namespace {
 /// A calculation's texts, each read once.
 struct Reread {
   explicit Reread(const Calculation& calculation)
-      : summary(Json::parse(calculation.summary)),
+      : summary(calculation),
         job(pinned_job_from(calculation.pinned_text, summary, "the pinned job")),
         machines(machines_of(calculation.machine)) {}
 
   [[nodiscard]] std::vector<PrintedColumn> cuts() const {
     std::vector<PrintedColumn> columns;
     for (const Member member : {Member::gear, Member::pinion}) {
-      for (PrintedColumn& cut : dials_by_cut(stored_setting_values(summary, job, machines[member], member)))
+      for (PrintedColumn& cut : dials_by_cut(summary.setting_values(job, machines[member], member)))
         columns.push_back(std::move(cut));
     }
-    // Links name a cut by its number, so the gear's roughing, which not every revision has, comes last.
-    if (!summary["gear_roughing"].is_null())
-      std::rotate(columns.begin() + 1, columns.begin() + 2, columns.end());
+    // Links name a cut by its place. So the finishing cuts come first, and the gear's roughing, which not
+    // every revision has, comes last.
+    std::ranges::stable_sort(columns, {}, [](const PrintedColumn& column) {
+      return std::pair(column.cut == CutKind::gear_roughing, column.cut == CutKind::pinion_roughing);
+    });
     return columns;
   }
 
-  Json summary;
+  StoredSummary summary;
   Job job;
   Machines machines;
 };
@@ -59,9 +58,7 @@ std::vector<PrintedColumn> cuts_and_blank_of(const Calculation& calculation) {
 std::vector<std::size_t> SetUp::cutting_order() const {
   std::vector<std::size_t> order(cuts.size());
   std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(order, {}, [&](std::size_t i) {
-    return std::pair(!cuts[i].table.starts_with("gear"), !is_roughing_table(cuts[i].table));
-  });
+  std::ranges::stable_sort(order, {}, [&](std::size_t i) { return cuts[i].cut; });
   return order;
 }
 
@@ -75,7 +72,7 @@ PrintedColumn with_readings(PrintedColumn cut, const Revision& revision, const J
   const Setup set = values_from(readings);
   if (set == Setup()) return cut;
   const Reread stored(revision);
-  const Machine& machine = cut.table.starts_with("gear") ? stored.machines.gear : stored.machines.pinion;
+  const Machine& machine = stored.machines[info_of(cut.cut.value()).member];
   for (PrintedValue& dial : cut.values) {
     const std::optional<Setting> setting = setting_named(dial.key);
     if (setting && set.has(*setting))
@@ -88,14 +85,11 @@ PrintedColumn with_readings(PrintedColumn cut, const Revision& revision, const J
 SetUp set_up(Shop& shop, const Revision& revision) {
   const Reread stored(revision);
   SetUp dials{.units = stored.job.request.units, .cuts = stored.cuts()};
-  if (!revision.verified) dials.stamps.emplace_back(kNotVerifiedStamp);
-  if (!revision.fails_today.empty())
-    dials.stamps.push_back(
-        fmt::format("{} - {}", kNotVerifiedStamp, failures_in_words(revision.fails_today)));
+  if (!revision.is_verified_today()) dials.stamps.emplace_back(kNotVerifiedStamp);
   if (const auto stamp = stamp_of(revision)) dials.stamps.push_back(*stamp);
   if (!revision.out_of_date.empty()) dials.stamps.push_back(out_of_date_stamp(revision));
-  for (std::string& doubt : warnings_about_corrections(shop, revision))
-    dials.stamps.push_back(std::move(doubt));
+  dials.warnings = failure_diagnostics(revision.fails_today);
+  append(dials.warnings, warnings_about_corrections(shop, revision));
   return dials;
 }
 

@@ -1,5 +1,8 @@
 #pragma once
 
+// The dials of a stored revision, as a setter needs them. They come from its stored numbers, and nothing is
+// calculated again.
+
 #include <string>
 #include <vector>
 
@@ -13,7 +16,7 @@ namespace cradle {
 /// The dials of a calculation, cut by cut, from its stored numbers.
 std::vector<PrintedColumn> cuts_of(const Calculation& calculation);
 
-/// The same, and then its blank's dimensions.
+/// The dials of each cut, followed by the blank's dimensions.
 std::vector<PrintedColumn> cuts_and_blank_of(const Calculation& calculation);
 
 /// What a setter needs at the machine.
@@ -21,10 +24,13 @@ struct SetUp {
   Units units = Units::mm;
   /// Why these dials may not be the ones to cut with.
   std::vector<std::string> stamps;
+  /// What a setter must read with the stamps: the checks that fail today, and any correction that was made on
+  /// another machine.
+  Diagnostics warnings;
   /// Links name a cut by its place here, so this order stays. It is not the order of cutting.
   std::vector<PrintedColumn> cuts;
 
-  /// Indices into `cuts`: the gear and then the pinion, each roughed before it is finished.
+  /// Returns indices into `cuts`, with the gear before the pinion and each roughed before it is finished.
   [[nodiscard]] std::vector<std::size_t> cutting_order() const;
 };
 

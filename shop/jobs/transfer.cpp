@@ -12,6 +12,7 @@
 #include "jobs/files/machine_file.h"
 #include "shop/stored/machines.h"
 #include "shop/stored/out_of_date.h"
+#include "summaries/render/stored_sheet.h"
 
 namespace cradle {
 namespace {
@@ -34,8 +35,8 @@ bool is_same_in_every_shop(const Revision& revision, Member member) {
   }
 }
 
-/// Such sheets are right for this shop's machine of that kind too, unless that is stored with a description
-/// of its own.
+/// Links an imported job to this shop's built-in machine wherever its sheets are the same in every shop. A
+/// machine that the shop has stored with a description of its own is not linked.
 void link_built_in_machines(Connection& database, std::int64_t job) {
   unlink_like_machines(database, job);
   std::map<std::string, std::optional<std::string>> names;
@@ -80,7 +81,7 @@ Json imported_json(const Imported& imported) {
       .set("revision", imported.revision)
       .set("new", imported.is_new)
       .set("entries_added", imported.entries_added)
-      .set("out_of_date", imported.out_of_date);
+      .set("out_of_date", worded(imported.out_of_date));
 }
 
 }  // namespace cradle

@@ -1,5 +1,7 @@
 #pragma once
 
+// Carries a job from one database to another.
+
 #include <string>
 #include <string_view>
 

@@ -1,11 +1,8 @@
 #include "shop/machines/choose_machine.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "core/error.h"
-#include "core/text.h"
 #include "settings/calculating/summarize.h"
 #include "settings/verifying/machine_check.h"
 #include "shop/stored/machines.h"
@@ -13,6 +10,10 @@
 
 namespace cradle {
 namespace {
+
+const Message<> kMachineVerified{"machine-verified", "Verified."};
+const Message<FineLength> kMachineVerifiedWithin{"machine-verified-within",
+                                                 "Verified, within {} RMS of the job's flanks."};
 
 std::vector<Machine> machines_to_try(Shop& shop) {
   std::vector<Machine> machines;
@@ -43,24 +44,22 @@ MachineVerdict verdict_on(const Job& job, const std::optional<Summary>& home, co
   try {
     const Summary summary = tried_on(job, home, machine, member);
     for (const MovedCut& moved : summary.moved) {
-      if (moved.table.starts_with(name_of(member)))
+      if (moved.info().member == member)
         verdict.residual = std::max(moved.rms, verdict.residual.value_or(mm(0)));
     }
     const std::vector<Check>& checks = summary.verification.checks;
     const auto failed = std::ranges::find(checks, false, &Check::passed);
     if (failed != checks.end()) {
-      verdict.detail = fmt::format("{}: {}", failed->name, failed->detail);
+      verdict.detail = failed->named_detail();
       return verdict;
     }
-    verdict.detail = verdict.residual ? fmt::format("Verified, within {:.1f} µm RMS of the job's flanks.",
-                                                    in_um(*verdict.residual))
-                                      : "Verified.";
+    verdict.detail = verdict.residual ? kMachineVerifiedWithin(*verdict.residual) : kMachineVerified();
     const Capacity capacity = capacity_for(summary, member);
-    verdict.can_cut = capacity.unknown.empty() ? std::optional(true) : std::nullopt;
-    if (!capacity.unknown.empty()) verdict.detail += " " + capacity.unknown;
-    for (const std::string& sentence : capacity.past_unconfirmed) verdict.detail += " " + sentence;
+    verdict.can_cut = capacity.unknown ? std::nullopt : std::optional(true);
+    verdict.detail =
+        verdict.detail.then(capacity.unknown).then(in_one(capacity.past_unconfirmed)).in(summary.units);
   } catch (const InputError& error) {
-    verdict.detail = split(error.what(), '\n').front();
+    verdict.detail = error.diagnostic().cause_only().in(job.request.units);
   }
   return verdict;
 }

@@ -1,5 +1,7 @@
 #pragma once
 
+// Finds which of the shop's machines can cut a job.
+
 #include "shop/opening/open_job.h"
 #include "summaries/sheets/machine_reports.h"
 

@@ -1,7 +1,5 @@
 #include "shop/machines/confirm_machine.h"
 
-#include <fmt/core.h>
-
 #include "core/error.h"
 #include "core/words.h"
 #include "jobs/files/job_file.h"
@@ -13,14 +11,18 @@
 #include "shop/stored/revisions.h"
 
 namespace cradle {
-
 namespace {
 
-/// A column that Cradle calculated or recovered only repeats the conventions that it had, so its settings are
-/// left out. Those of unknown origin count only where the user has named the sheet.
+const Message<> kSummaryNotFromPaper{"summary-not-from-paper",
+                                     "Cradle calculated or recovered these settings, so they only repeat "
+                                     "what it takes the machine's conventions to be.",
+                                     "Give a summary that was typed from the old paper."};
+
+/// Settings that Cradle calculated or recovered only repeat the conventions that it assumed, so they are left
+/// out. Settings of unknown origin count only if the user has named the sheet.
 Job with_typed_settings_only(Job job, bool is_named) {
-  for (const FinishingCut& cut : finishing_cuts(job.request.design)) {
-    SetupRequest& setup = job.request.finishing(cut.member, cut.sides.front());
+  for (const CutInfo& cut : finishing_cuts(job.request.design)) {
+    SetupRequest& setup = job.request.setup(cut.kind);
     Setup given = Setup(setup.typed).set(is_named ? setup.of_unknown_origin : Setup());
     setup.held = setup.held.cutter().set(given);
   }
@@ -61,7 +63,7 @@ std::vector<Job> old_summaries_for(Shop& shop, const NamedMachine& machine) {
       }
       if (gives_some) jobs.push_back(std::move(job));
     } catch (const InputError&) {
-      continue;  // an earlier release took a value that is in doubt
+      continue;  // an earlier release took a value that is refused today
     }
   }
   return jobs;
@@ -73,10 +75,7 @@ ConfirmedMachine confirm_machine(const NamedMachine& machine, const std::vector<
   for (const Job& job : jobs) {
     const Request request = with_typed_settings_only(job, true).request;
     if (job.request.holds_settings() && !request.holds_settings()) {
-      throw InputError(
-          fmt::format("{}: Cradle calculated or recovered these settings, so they only repeat what it takes "
-                      "the machine's conventions to be. Give a summary that was typed from the old paper.",
-                      job.source.name));
+      throw InputError(kSummaryNotFromPaper().at(job.source.name));
     }
     OldSummary& summary = summaries.emplace_back(OldSummary{.name = job.source.name, .request = request});
     for (const Member member : kMembers) {

@@ -1,5 +1,7 @@
 #pragma once
 
+// Confirms a machine's conventions from old summaries that were cut on it.
+
 #include <vector>
 
 #include "settings/confirming/confirmation.h"
@@ -8,15 +10,16 @@
 
 namespace cradle {
 
-/// The job as it was first typed: Cradle's own revisions of it only repeat the conventions that it had.
+/// The job as it was first typed. Cradle's later revisions of it only repeat the conventions that Cradle
+/// assumed.
 Job first_typed(Shop& shop, std::int64_t job);
 
-/// Those of the stored jobs that were calculated for this machine and were typed with settings.
+/// The stored jobs that were typed with settings for this machine.
 std::vector<Job> old_summaries_for(Shop& shop, const NamedMachine& machine);
 
 struct ConfirmedMachine {
   Confirmation confirmation;
-  /// The machine's file with what is settled entered.
+  /// The machine's file, with the settled conventions entered.
   NamedMachine machine;
 };
 

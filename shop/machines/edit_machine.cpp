@@ -10,12 +10,25 @@
 #include "shop/stored/machines.h"
 
 namespace cradle {
+namespace {
 
-std::vector<std::string> store_machine(Shop& shop, const NamedMachine& machine, const std::string& author,
-                                       bool replace) {
+const Message<Text> kMachineMechanismChanged{
+    "machine-mechanism-changed",
+    "Its dials no longer mean what they did, so the stored sheets for {} are out of date, and what its parts "
+    "showed no longer counts."};
+const Message<Text> kMachineTakenForUsedOne{
+    "machine-taken-for-used-one",
+    "Stored jobs already use a machine named {}, and this is taken to be that one.",
+    "If it is another, record it as repaired, so that it inherits no correction."};
+const Message<Text> kRepairInFuture{"repair-in-future", "{} has not come yet.",
+                                    "Record the repair once it is done."};
+
+}  // namespace
+
+Diagnostics store_machine(Shop& shop, const NamedMachine& machine, const std::string& author, bool replace) {
   const Machine described = machine_of(machine);
   return shop.use([&](Connection& database) {
-    std::vector<std::string> notes;
+    Diagnostics notes;
     database.write([&] {
       const std::optional<StoredMachine> old = find_machine(database, machine.name);
       store_machine(database, machine, author, replace);
@@ -25,17 +38,9 @@ std::vector<std::string> store_machine(Shop& shop, const NamedMachine& machine, 
         start_period(
             database, old->id,
             {.since = now, .recorded_at = now, .reason = "was given another mechanism", .author = author});
-        notes.push_back(
-            fmt::format("Its dials no longer mean what they did, so the stored sheets for {} are out of "
-                        "date, and what its parts "
-                        "showed no longer counts.",
-                        machine.name));
+        notes.push_back(kMachineMechanismChanged(machine.name));
       } else if (!old->is_stored) {
-        notes.push_back(
-            fmt::format("Stored jobs already use a machine named {}, and this is taken to be that one. If it "
-                        "is another, record it "
-                        "as repaired, so that it inherits no correction.",
-                        old->machine.name));
+        notes.push_back(kMachineTakenForUsedOne(old->machine.name));
       }
     });
     return notes;
@@ -55,8 +60,7 @@ void record_repair(Shop& shop, const NamedMachine& machine, const std::string& s
                    const std::string& author) {
   const std::string now = stored_moment();
   const std::string from = trimmed(since).empty() ? now : moment_of(start_of_day(since));
-  if (from > now)
-    throw InputError(in_quotes(since) + " has not come yet. Record the repair once it is done.", "since");
+  if (from > now) throw InputError(kRepairInFuture(in_quotes(since)), "since");
   const std::string remark = one_line(note, "reason");
   shop.use([&](Connection& database) {
     database.write([&] {

@@ -1,5 +1,7 @@
 #pragma once
 
+// Stores, renames and removes the shop's machines, and records their repairs.
+
 #include <string>
 #include <vector>
 
@@ -11,9 +13,8 @@ namespace cradle {
 /// Names are matched without case and accents. Revisions keep their own copy, so replacing or removing a
 /// machine changes no sheet. Throws Conflict if the name is taken and `replace` is false. A description with
 /// another mechanism starts a new period. Returns what the user should know.
-std::vector<std::string> store_machine(Shop& shop, const NamedMachine& machine, const std::string& author,
-                                       bool replace);
-/// It stays the same machine, with its parts, its standing error and the jobs' corrections.
+Diagnostics store_machine(Shop& shop, const NamedMachine& machine, const std::string& author, bool replace);
+/// A renamed machine keeps its identity, and so its parts, its standing error and the jobs' corrections.
 void rename_machine(Shop& shop, const std::string& name, const std::string& new_name,
                     const std::string& author);
 void remove_machine(Shop& shop, const std::string& name);

@@ -16,7 +16,31 @@
 namespace cradle {
 namespace {
 
-/// What a part shows depends on what its dials are taken to mean. This heads what is kept of it.
+const Message<Text> kStudyOvertaken{
+    "study-overtaken", "Somebody has just recorded a change of {}. Nothing was saved.", "Study it again."};
+const Message<> kStudyNotSaved{"study-not-saved", "Nothing was saved."};
+const Message<> kStudySaved{"study-saved", "Saved."};
+const Message<> kStudyShowsChange{"study-shows-change",
+                                  "The machine has changed, so its stored sheets are out of date, and jobs' "
+                                  "earlier corrections no longer count."};
+const Message<> kStandingCorrectionSaved{"standing-correction-saved",
+                                         "Saved. New sheets and new revisions for this machine have its "
+                                         "standing correction. No stored revision changes."};
+const Message<> kStandingCorrectionEnded{
+    "standing-correction-ended",
+    "The standing correction that was in force no longer holds, and new sheets are without it."};
+const Message<Text> kStandingCorrectionMissing{"standing-correction-missing",
+                                               "The machine {} has no standing correction."};
+const Message<Text> kStandingCorrectionRelearned{
+    "standing-correction-relearned",
+    "The standing correction of {} has been learned again from its other parts, for new sheets. No stored "
+    "revision changes."};
+const Message<Text> kStandingCorrectionUnsupported{"standing-correction-unsupported",
+                                                   "The standing correction of {} is out of force, since its "
+                                                   "other parts do not show it. No stored revision changes."};
+
+/// A part's evidence depends on how its machine is described. Stored evidence starts with this heading, so
+/// that it is worked out again if the description changes.
 std::string heading_for(const std::optional<Machine>& described) {
   std::string text;
   if (!described) return "as cut\n";
@@ -28,33 +52,34 @@ std::string heading_for(const std::optional<Machine>& described) {
   return Sha256().add(text).hex().substr(0, 12) + "\n";
 }
 
-/// None for a part that says nothing of its machine, as that is `described` today.
+/// What the part shows of its machine, as that is `described` today. The list is empty if the part shows
+/// nothing.
 std::vector<CutEvidence> evidence_in_part(const MeasuredPart& part, const std::optional<Machine>& described) {
   const Summary& summary = *part.summary;
   const Machine& on_sheet = summary.machines[part.member];
   const std::vector<const SetupSheet*> sheets = summary.finishing(part.member);
   // With another machine's corrections on its sheet, there is no knowing what was set.
-  const bool dials_in_doubt = !part.was_cut_on(on_sheet) && std::ranges::any_of(sheets, &SetupSheet::departs);
+  const bool dials_unknown = !part.was_cut_on(on_sheet) && std::ranges::any_of(sheets, &SetupSheet::departs);
   std::vector<CutEvidence> cuts;
-  if (part.is_hardened() || part.on_own_flanks || part.has_misplaced_datum || dials_in_doubt ||
+  if (part.is_hardened() || part.on_own_flanks || part.has_misplaced_datum || dials_unknown ||
       is_other_mechanism(on_sheet, described.value_or(on_sheet)))
     return cuts;
-  // The part as it would have come out, had the sheet's description been today's and the machine added the
-  // same.
+  // This is the part as it would have come out if its sheet had used today's description, and the machine had
+  // added the same error.
   const FlankOffset form = part.added_by_machine(described.value_or(on_sheet), {})
                                .plus(1, cut_by_printed_dials(summary, part.member, on_sheet));
   for (const SetupSheet* sheet : sheets) {
     const FlankOffset deviation = form.plus(-1, sheet->target);
-    MeasuredCut measured{.form = form_of(deviation, sheet->sides)};
+    MeasuredCut measured{.form = form_of(deviation, sheet->sides())};
     if (!std::isnan(in_mm(deviation.thickness))) measured.thickness = deviation.thickness;
-    leave_out_relief(summary.set[part.member], sheet->sides, measured);
+    leave_out_relief(summary.set[part.member], sheet->sides(), measured);
     if (std::optional<CutEvidence> cut = evidence_of(DesignCut(summary, *sheet), measured))
       cuts.push_back(std::move(*cut));
   }
   return cuts;
 }
 
-/// It only saves time, so a database that cannot take it is no failure.
+/// Stored evidence only saves time, so it is no failure if the database cannot take it.
 void keep_if_possible(Shop& shop, const std::vector<MachineEvidence>& worked_out) {
   try {
     if (!worked_out.empty()) shop.use([&](Connection& database) { keep_evidence(database, worked_out); });
@@ -67,8 +92,8 @@ std::optional<Machine> description_in(const NamedMachine& machine) {
   return machine.text.empty() ? std::nullopt : std::optional(machine_of(machine));
 }
 
-/// Stores the error, in a new period if the study shows that the machine has changed. Returns whether it
-/// does.
+/// Stores the standing error, and starts a new period first if the study shows that the machine has changed.
+/// Returns whether it started one.
 bool store_study(Shop& shop, const MachineStudy& study, const StandingError& error,
                  const std::string& author) {
   const std::vector<Learning::Step>& steps = study.learning.steps;
@@ -77,8 +102,7 @@ bool store_study(Shop& shop, const MachineStudy& study, const StandingError& err
     database.write([&] {
       const std::string id = enter_machine(database, {study.machine, study.machine_text});
       if (periods_of(database, id).back().number != study.period.number)
-        throw Conflict(fmt::format(
-            "Somebody has just recorded a change of {}. Nothing was saved. Study it again.", study.machine));
+        throw Conflict(kStudyOvertaken(study.machine));
       if (!changed.empty())
         start_period(database, id,
                      {.since = changed,
@@ -141,9 +165,9 @@ MachineStudy study_machine(Shop& shop, const NamedMachine& machine, const std::s
       try {
         if (!cuts) {
           const InspectionRecord record = load_inspection(shop, one.job, one.number);
-          one.evidence = heading + print_evidence(record.part.doubt.empty()
-                                                      ? evidence_in_part(loader.load(record), described)
-                                                      : std::vector<CutEvidence>());
+          one.evidence = heading + print_evidence(record.part.warning
+                                                      ? std::vector<CutEvidence>()
+                                                      : evidence_in_part(loader.load(record), described));
           worked_out.push_back(one);
           cuts = kept();
         }
@@ -170,40 +194,32 @@ void save_standing_error(Shop& shop, MachineStudy& study, const std::string& aut
   const bool was_in_force = !study.in_force_since.empty();
   const bool has_changed = !learning.steps.empty() || (!study.since.empty() && study.is_conclusive());
   if (!is_learned && !has_changed && !(was_in_force && learning.verdict == Learning::Verdict::is_true)) {
-    study.saved = "Nothing was saved.";
+    study.saved = kStudyNotSaved();
     return;
   }
-  study.saved =
-      is_learned
-          ? "Saved. New sheets and new revisions for this machine have its standing correction. No stored "
-            "revision changes."
-      : was_in_force
-          ? "The standing correction that was in force no longer holds, and new sheets are without it."
-          : "Saved.";
-  if (store_study(shop, study, learning.error, author))
-    study.saved +=
-        " The machine has changed, so its stored sheets are out of date, and jobs' earlier corrections no "
-        "longer count.";
+  study.saved = is_learned     ? kStandingCorrectionSaved()
+                : was_in_force ? kStandingCorrectionEnded()
+                               : kStudySaved();
+  if (store_study(shop, study, learning.error, author)) study.saved = study.saved.then(kStudyShowsChange());
   study.in_force_since = is_learned ? stored_time() : "";
 }
 
 bool forget_standing_error(Shop& shop, const NamedMachine& machine, const std::string& author) {
   const MachineStudy study = study_machine(shop, machine);
-  if (study.in_force_since.empty())
-    throw NotFound(fmt::format("The machine {} has no standing correction.", in_quotes(machine.name)));
+  if (study.in_force_since.empty()) throw NotFound(kStandingCorrectionMissing(in_quotes(machine.name)));
   return store_study(shop, study, {}, author);
 }
 
-std::string learn_without(Shop& shop, const InspectionRecord& voided) {
+Diagnostic learn_without(Shop& shop, const InspectionRecord& voided) {
   const InspectedPart& part = voided.part;
   const auto machine =
       shop.use([&](Connection& database) { return machine_with_id(database, part.machine_id); });
   if (!machine || machine->is_removed || !(part.stage.empty() || part.stage == name_of(Stage::soft)))
-    return "";
+    return {};
   const MachinePeriod period =
       shop.use([&](Connection& database) { return periods_of(database, machine->id).back(); });
   if (period.error.is_null() || part.cut_at < period.since || voided.created_at > period.error_saved_at)
-    return "";
+    return {};
 
   const Learning learning = study_machine(shop, machine->machine, "", period.error_saved_at).learning;
   const bool holds = learning.verdict == Learning::Verdict::learned;
@@ -216,13 +232,11 @@ std::string learn_without(Shop& shop, const InspectionRecord& voided) {
                              period.error_saved_at);
     });
   });
-  return fmt::format("The standing correction of {} {}. No stored revision changes.", machine->machine.name,
-                     holds ? "has been learned again from its other parts, for new sheets"
-                           : "is out of force, since its other parts do not show it");
+  return (holds ? kStandingCorrectionRelearned : kStandingCorrectionUnsupported)(machine->machine.name);
 }
 
 void note_evidence(Shop& shop, const InspectionRecord& inspection, const MeasuredPart& part) {
-  if (inspection.part.machine_id.empty() || !inspection.part.doubt.empty()) return;
+  if (inspection.part.machine_id.empty() || inspection.part.warning) return;
   try {
     const auto machine =
         shop.use([&](Connection& database) { return machine_with_id(database, inspection.part.machine_id); });

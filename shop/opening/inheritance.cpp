@@ -1,7 +1,5 @@
 #include "shop/opening/inheritance.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <map>
 #include <utility>
@@ -21,7 +19,30 @@
 namespace cradle {
 namespace {
 
-/// By key: the job's values that can shape a flank, and that Cradle did or did not calculate.
+const Message<Text, Text> kTargetForOldDesign{"target-for-old-design",
+                                              "The {}'s {} is for the old design, and is set aside."};
+const Message<Text, Text> kFileLacksTarget{
+    "file-lacks-target", "The file lacks the {}'s {}, which stays until it is removed as a task of its own."};
+const Message<Key> kCorrectionForOldDesign{"correction-for-old-design",
+                                           "The correction of {} is for another design, and is set aside."};
+const Message<Key> kFileLacksCorrection{
+    "file-lacks-correction", "The file lacks the correction of {}, which stays until it is withdrawn."};
+const Message<Key, Text, Count> kEarlierDefaultKept{
+    "earlier-default-kept", "{} stays {}, as in revision {}, though the default for this set is another.",
+    "Type it to change it."};
+const Message<Count> kCalculatedValuesKept{"calculated-values-kept",
+                                           "The settings and cutters that were calculated for revision {} "
+                                           "stay, since no value that shapes a flank was changed.",
+                                           "To have them calculated again, ask for a fresh calculation."};
+const Message<Key, Text> kCorrectionRestsOnVoided{
+    "correction-rests-on-voided",
+    "The correction of {} rests on the voided inspection {}, and is set aside."};
+const Message<> kEarlierCorrectionUsed{"earlier-correction-used", "The one before it is used."};
+const Message<Text, Text, Text> kTargetRestsOnVoided{
+    "target-rests-on-voided", "The {}'s {} rests on the voided inspection {}, and is set aside."};
+
+/// The job's values that can shape a flank, by key. `calculated` chooses those that Cradle calculated, or
+/// else all the others.
 std::map<std::string, std::string> shaping_values(const Job& job, bool calculated) {
   std::map<std::string, std::string> values;
   for (const JobKey& key : job_keys()) {
@@ -32,7 +53,7 @@ std::map<std::string, std::string> shaping_values(const Job& job, bool calculate
   return values;
 }
 
-/// The revision's file as it was typed. Empty if it is one that is refused today.
+/// The revision's job as it was typed. Returns nothing if that file is refused today.
 std::optional<Job> typed_job_of(const Revision& revision) {
   try {
     return read_job(revision.job_text, revision.name());
@@ -41,8 +62,8 @@ std::optional<Job> typed_job_of(const Revision& revision) {
   }
 }
 
-/// A file of version 1 does not say which of its values Cradle wrote, so those that the revision has keep
-/// their origins.
+/// A file of version 1 does not say which of its values Cradle wrote. So a value that is the same in the
+/// revision keeps the origin that it has there.
 void inherit_origins(Job& job, const Revision& base, const Job& before) {
   for (auto& [key, read] : job.origins) {
     const auto then = before.origins.find(key);
@@ -88,8 +109,8 @@ void inherit_calculated_values(Job& job, const Job& before) {
   request.design = then.design;
   request.contact = then.contact;
   request.measured = then.measured;
-  for (const FinishingCut& cut : finishing_cuts(request.design))
-    take(request.finishing(cut.member, cut.sides.front()), then.finishing(cut.member, cut.sides.front()));
+  for (const CutInfo& cut : finishing_cuts(request.design))
+    take(request.setup(cut.kind), then.setup(cut.kind));
   for (const Member member : kMembers) {
     take(request.roughing[member], then.roughing[member]);
     request.roughing[member].stock_allowance = then.roughing[member].stock_allowance;
@@ -112,16 +133,13 @@ void inherit_targets(PlacedJob& placed, const Job& before, const std::optional<J
       const FlankOffset& inherited = then.*part;
       if (!inherited.is_given() || (own.is_given() && own.form.concave != inherited.form.concave)) continue;
       if (inherited.design != design_mark(blank_of(placed.job))) {
-        placed.set_aside.push_back(fmt::format("The {}'s {} is for the old design, and is set aside.",
-                                               name_of(member), name_of(part)));
+        placed.set_aside.push_back(kTargetForOldDesign(name_of(member), name_of(part)));
         placed.rewritten = placed.rewritten || own.is_given();
         own = {};
         continue;
       }
       if (!own.is_given() && typed_before && (typed_before->request.targets[member].*part).is_given())
-        placed.notices.push_back(
-            fmt::format("The file lacks the {}'s {}, which stays until it is removed as a task of its own.",
-                        name_of(member), name_of(part)));
+        placed.notices.push_back(kFileLacksTarget(name_of(member), name_of(part)));
       if (!own.is_given() || own.design.empty()) own = inherited;
       request.inherits_master[member] = request.inherits_master[member] || part == &Target::master;
     }
@@ -130,15 +148,13 @@ void inherit_targets(PlacedJob& placed, const Job& before, const std::optional<J
 
 void inherit_observations(PlacedJob& placed, const Job& before, const std::optional<Job>& typed_before) {
   Request& request = placed.job.request;
-  for (const FinishingCut& cut : finishing_cuts(before.request.design)) {
-    const SetupRequest& then = before.request.finishing(cut.member, cut.sides.front());
+  for (const CutInfo& cut : finishing_cuts(before.request.design)) {
+    const SetupRequest& then = before.request.setup(cut.kind);
     if (cut.member == Member::pinion && request.design.pinion_cut != before.request.design.pinion_cut) {
-      if (then.is_corrected())
-        placed.set_aside.push_back(
-            fmt::format("The correction of {} is for another design, and is set aside.", cut.table));
+      if (then.is_corrected()) placed.set_aside.push_back(kCorrectionForOldDesign(cut.table));
       continue;
     }
-    SetupRequest& setup = request.finishing(cut.member, cut.sides.front());
+    SetupRequest& setup = request.setup(cut.kind);
     std::vector<Observation> all = then.observations;
     for (const Observation& own : setup.observations) {
       // The revision has what a file of version 1 had set aside, and knows whose machine that is.
@@ -152,9 +168,8 @@ void inherit_observations(PlacedJob& placed, const Job& before, const std::optio
       continue;
     setup.compensation = then.compensation;
     if (request.kept && then.is_corrected() && typed_before &&
-        typed_before->request.finishing(cut.member, cut.sides.front()).is_corrected())
-      placed.notices.push_back(
-          fmt::format("The file lacks the correction of {}, which stays until it is withdrawn.", cut.table));
+        typed_before->request.setup(cut.kind).is_corrected())
+      placed.notices.push_back(kFileLacksCorrection(cut.table));
   }
 }
 
@@ -176,10 +191,10 @@ std::string first_voided(Connection& database, const std::vector<std::string>& m
 
 /// The observation on the same machine that a voided one replaced, if there is one that stands.
 std::optional<Observation> replaced_by(Shop& shop, const Observation& voided, const Revision& base,
-                                       const FinishingCut& cut) {
+                                       const CutInfo& cut) {
   for (std::int64_t number = base.number; number > 0; --number) {
     const Job job = job_on_record(shop, revision_as_stored(shop, base.job.id, number));
-    std::vector<Observation> all = job.request.finishing(cut.member, cut.sides.front()).observations;
+    std::vector<Observation> all = job.request.setup(cut.kind).observations;
     bool had_any = false;
     std::ranges::reverse(all);
     auto found = shop.use([&](Connection& database) -> std::optional<Observation> {
@@ -191,7 +206,7 @@ std::optional<Observation> replaced_by(Shop& shop, const Observation& voided, co
       }
       return std::nullopt;
     });
-    // A revision with none shows that whatever came before it was withdrawn.
+    // A revision with no observation on that machine shows that any earlier one was withdrawn.
     if (found || !had_any) return found;
   }
   return std::nullopt;
@@ -218,9 +233,8 @@ void inherit_defaults(PlacedJob& placed, const Revision& base, const Job& before
         value_of(design) == value_of(then))
       return;
     value_of(design) = value_of(then);
-    placed.notices.push_back(fmt::format(
-        "{} stays {}, as in revision {}, though the default for this set is another. Type it to change it.",
-        key, key_named(key)->print(before).value_or(""), base.number));
+    placed.notices.push_back(
+        kEarlierDefaultKept(key, key_named(key)->print(before).value_or(""), base.number));
   };
   keep(
       "design.pressure_angle", design.left_out.pressure_angle,
@@ -239,11 +253,7 @@ void inherit_records(PlacedJob& placed, const Revision& base, const Job& before,
   inherit_origins(job, base, before);
   if (!afresh && job.request.kept && base.is_verified_today() && asks_the_same(job, before, typed_before)) {
     if (typed_before && shaping_values(job, true).size() < shaping_values(*typed_before, true).size()) {
-      placed.notices.push_back(
-          fmt::format("The settings and cutters that were calculated for revision {} stay, since nothing "
-                      "that shapes a flank was typed "
-                      "otherwise. To have them calculated again, give --afresh.",
-                      base.number));
+      placed.notices.push_back(kCalculatedValuesKept(base.number));
     }
     inherit_calculated_values(job, before);
   }
@@ -257,8 +267,8 @@ void update_records(Shop& shop, PlacedJob& placed, const Revision* base) {
   const auto voided_among = [&](const std::vector<std::string>& marks) {
     return marks.empty() ? "" : shop.use([&](Connection& database) { return first_voided(database, marks); });
   };
-  for (const FinishingCut& cut : finishing_cuts(request.design)) {
-    SetupRequest& setup = request.finishing(cut.member, cut.sides.front());
+  for (const CutInfo& cut : finishing_cuts(request.design)) {
+    SetupRequest& setup = request.setup(cut.kind);
     if (setup.observations.empty()) continue;
     std::vector<Observation> all = std::exchange(setup.observations, {});
     std::string& for_machine = setup.compensation.machine;
@@ -276,9 +286,8 @@ void update_records(Shop& shop, PlacedJob& placed, const Revision* base) {
       if (earlier) enter(setup.observations, *earlier);
       setup.compensation = {};
       placed.rewritten = placed.rewritten || placed.job.source.lines.contains(cut.table + ".observed");
-      placed.set_aside.push_back(
-          fmt::format("The correction of {} rests on the voided inspection {}, and is set aside.{}",
-                      cut.table, voided, earlier ? " The one before it is used." : ""));
+      placed.set_aside.push_back(kCorrectionRestsOnVoided(cut.table, voided)
+                                     .then(earlier ? kEarlierCorrectionUsed() : Diagnostic()));
     }
   }
   for (const Member member : kMembers) {
@@ -288,9 +297,7 @@ void update_records(Shop& shop, PlacedJob& placed, const Revision* base) {
       if (voided.empty()) continue;
       offset = {};
       placed.rewritten = true;
-      placed.set_aside.push_back(
-          fmt::format("The {}'s {} rests on the voided inspection {}, and is set aside.", name_of(member),
-                      name_of(part), voided));
+      placed.set_aside.push_back(kTargetRestsOnVoided(name_of(member), name_of(part), voided));
     }
   }
 }

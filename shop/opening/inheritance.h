@@ -10,14 +10,14 @@ namespace cradle {
 /// The revision's pinned job, with all that is on record of it. It still prints the stored dials.
 Job job_on_record(Shop& shop, const Revision& revision);
 
-/// Gives a job that was read from a file what the revision before it has, and the file lacks: every
-/// observation, each target of the same design and, unless `afresh` or something that shapes a flank was
-/// typed otherwise, the values that were calculated. `before` is that revision's `job_on_record`.
+/// Gives a job that was read from a file whatever the revision before it has and the file lacks. That is
+/// every observation, and each target of the same design. It also includes the calculated values, unless
+/// `afresh` is set or a value that shapes a flank was changed. `before` is that revision's `job_on_record`.
 void inherit_records(PlacedJob& placed, const Revision& base, const Job& before, bool afresh);
 
-/// Tells the job's observations which of the shop's machines they are of, and takes out whatever rests on a
-/// voided inspection. The observation that such a one replaced comes back. `base` is the revision that the
-/// job follows.
+/// Links the job's observations to the shop's machines, and takes out whatever rests on a voided inspection.
+/// If a voided observation had replaced an earlier one, the earlier one comes back. `base` is the revision
+/// that the job follows.
 void update_records(Shop& shop, PlacedJob& placed, const Revision* base);
 
 /// A pressure angle, taper or method that the job leaves to Cradle stays as `base` has it, even where the

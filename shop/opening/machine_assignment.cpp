@@ -21,7 +21,15 @@
 namespace cradle {
 namespace {
 
-/// So many revisions are looked through for the one whose settings a file has.
+const Message<Text> kMasterOfOtherFlanks{
+    "master-of-other-flanks", "The {}'s master was measured against other flanks, and is set aside."};
+const Message<> kValuesCalculatedAgain{
+    "values-calculated-again",
+    "The design or the contact has changed, so the values that Cradle had calculated are calculated again."};
+const Message<> kStandingCorrectionUnread{"standing-correction-unread",
+                                          "No machine's standing correction is applied."};
+
+/// At most this many revisions are searched for the one whose settings a file has.
 constexpr std::int64_t kMostRevisionsSearched = 30;
 
 bool reads_member(const Machine& machine, const Request& request, Member member) {
@@ -41,7 +49,7 @@ Machine named_in_job(Shop& shop, const Job& job, Member member, const MachineCho
     return identified(shop, lookup(name));
   } catch (const InputError& error) {
     const std::string key = fmt::format("{}.machine", name_of(member));
-    throw job.source.locate(InputError(fmt::format("{}: {}", key, error.what()), key));
+    throw job.source.locate(InputError(error.diagnostic().under(Key(key)), key));
   }
 }
 
@@ -126,7 +134,8 @@ class SettingsHistory {
   std::map<std::int64_t, std::pair<Revision, Job>> read_;
 };
 
-/// Empty for a job that holds no settings and cannot be cut where it is, and so has no flanks to keep.
+/// The summary whose flanks a move must keep. There is none for a job that holds no settings and cannot be
+/// cut where it is.
 std::optional<Summary> flanks_to_keep(const Job& job, const Machines& machines) {
   const bool holds = job.request.holds_settings();
   try {
@@ -138,7 +147,7 @@ std::optional<Summary> flanks_to_keep(const Job& job, const Machines& machines) 
   }
 }
 
-/// For a job whose settings are for `home`.
+/// Moves a job whose settings are for `home` to the machines `to`, if they differ.
 void move_if_needed(Shop& shop, PlacedJob& placed, const Machines& home, const Machines& to) {
   placed.machines = to;
   const auto stays = [&](Member member) { return is_same_machine(home[member], to[member]); };
@@ -156,20 +165,18 @@ void move_if_needed(Shop& shop, PlacedJob& placed, const Machines& home, const M
     for (const Member member : kMembers) {
       for (const SetupSheet* sheet : summary->finishing(member)) {
         if (stays(member) || (!to[member].id.empty() && to[member].id == home[member].id))
-          placed.set_aside.insert(placed.set_aside.end(), sheet->set_aside.begin(), sheet->set_aside.end());
+          append(placed.set_aside, sheet->set_aside);
       }
       if (before.request.targets[member].master.is_given() && !summary->targets[member].master.is_given())
-        placed.set_aside.push_back(fmt::format(
-            "The {}'s master was measured against other flanks, and is set aside.", name_of(member)));
+        placed.set_aside.push_back(kMasterOfOtherFlanks(name_of(member)));
     }
   }
   for (const Member member : kMembers) {
     const bool is_another =
         to[member].id != home[member].id || (to[member].id.empty() && to[member].name != home[member].name);
     placed.job.machine_names[member] = is_another ? name_in_job(to[member]) : before.machine_names[member];
-    const bool has_new_settings = std::ranges::any_of(placed.job.request.moved, [&](const MovedCut& moved) {
-      return moved.table.starts_with(name_of(member));
-    });
+    const bool has_new_settings = std::ranges::any_of(
+        placed.job.request.moved, [&](const MovedCut& moved) { return moved.info().member == member; });
     placed.rewritten = placed.rewritten || is_another || has_new_settings;
   }
 }
@@ -221,9 +228,9 @@ void place(Shop& shop, PlacedJob& placed, const MachineChoice& choice, const Mac
     }
   }
   move_if_needed(shop, placed, home, to);
-  for (const FinishingCut& cut : finishing_cuts(job.request.design)) {
+  for (const CutInfo& cut : finishing_cuts(job.request.design)) {
     // A machine that has been renamed is still the one that the dials are for.
-    std::string& name = job.request.finishing(cut.member, cut.sides.front()).compensation.machine;
+    std::string& name = job.request.setup(cut.kind).compensation.machine;
     if (name == home[cut.member].name && !to[cut.member].id.empty() &&
         home[cut.member].id == to[cut.member].id)
       name = to[cut.member].name;
@@ -233,9 +240,9 @@ void place(Shop& shop, PlacedJob& placed, const MachineChoice& choice, const Mac
 
 }  // namespace
 
-std::vector<std::string> PlacedJob::warnings() const {
-  std::vector<std::string> all = set_aside;
-  all.insert(all.end(), notes.begin(), notes.end());
+Diagnostics PlacedJob::warnings() const {
+  Diagnostics all = set_aside;
+  append(all, notes);
   return all;
 }
 
@@ -309,15 +316,13 @@ PlacedJob place_job(Shop& shop, PlacedJob placed, const MachineChoice& choice, c
                     const Revision* base) {
   if (placed.job.is_recalculated) {
     placed.rewritten = true;
-    placed.notices.emplace_back(
-        "The design or the contact has changed, so the values that Cradle had calculated are calculated "
-        "again.");
+    placed.notices.push_back(kValuesCalculatedAgain());
   }
   try {
     if (base == nullptr && shop.has_database()) shop.use([](Connection&) {});
   } catch (const SystemError& error) {
     // A job file needs no database.
-    placed.notes.push_back(fmt::format("No machine's standing correction is applied. {}", error.what()));
+    placed.notes.push_back(kStandingCorrectionUnread().then(error.diagnostic()));
     Shop none("");
     place(none, placed, choice, lookup, nullptr);
     return placed;

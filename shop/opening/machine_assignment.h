@@ -1,5 +1,7 @@
 #pragma once
 
+// Decides which machine cuts each member of a job, and moves the job there if its settings are for another.
+
 #include <functional>
 #include <optional>
 #include <string>
@@ -20,23 +22,23 @@ struct MachineChoice : ByMember<std::optional<NamedMachine>> {
   [[nodiscard]] bool any() const { return pinion || gear; }
 };
 
-/// The machine of a name that a job gives. Throws InputError.
+/// Finds the machine that a job names. Throws InputError if there is none.
 using MachineLookup = std::function<NamedMachine(const std::string& name)>;
 
 struct PlacedJob {
   Job job;
   Machines machines;
-  /// It was moved or renamed, so its own file no longer describes it.
+  /// The job was moved or renamed, so its own file no longer describes it.
   bool rewritten = false;
-  /// Warnings for its sheet.
-  std::vector<std::string> notes;
-  /// The same, where they say that a correction or a target no longer holds.
-  std::vector<std::string> set_aside;
-  /// For whoever saves it, and not for the sheet.
-  std::vector<std::string> notices;
+  /// Warnings for the job's sheet.
+  Diagnostics notes;
+  /// Warnings for the sheet that say that a correction or a target no longer holds.
+  Diagnostics set_aside;
+  /// Notices for whoever saves the job. They do not go on the sheet.
+  Diagnostics notices;
 
-  /// Both kinds of warning.
-  [[nodiscard]] std::vector<std::string> warnings() const;
+  /// Returns `set_aside` followed by `notes`.
+  [[nodiscard]] Diagnostics warnings() const;
 };
 
 /// Settles which machine cuts each member, and gives the job what the shop knows of those machines today.
@@ -47,7 +49,7 @@ struct PlacedJob {
 /// been described otherwise since, the job is moved to it.
 PlacedJob place_job(Shop& shop, PlacedJob placed, const MachineChoice& choice, const MachineLookup& lookup,
                     const Revision* base = nullptr);
-/// The same for a job file on its own.
+/// Settles the machines of a job file that follows no revision.
 PlacedJob place_job(Shop& shop, Job job, const MachineChoice& choice, const MachineLookup& lookup);
 /// Looks a name up among the stored and built-in machines.
 MachineLookup machines_of_shop(Shop& shop);
@@ -59,16 +61,17 @@ void give_machine_states(Shop& shop, Request& request, const Machines& machines)
 /// another shop's, is as the revision has it.
 Machines machines_now(Shop& shop, const Revision& revision);
 
-/// A job whose settings are for `from`, with the same flanks on `to`.
+/// Returns the job with settings that cut the flanks of `summary` on the machines `to`.
 PlacedJob move_job(Job job, const Summary& summary, const Machines& to);
 
-/// `machines`, with those that are chosen in their place.
+/// Returns `machines`, with each chosen machine in its place.
 Machines with_choice(Shop& shop, Machines machines, const MachineChoice& choice);
 
-/// Empty for a machine file that gives no name: it has a built-in one's, which would not find it again.
+/// The name by which a job file can find the machine. It is empty for a machine file that gives no name,
+/// since that has a built-in machine's name and would not be found by it.
 std::string name_in_job(const Machine& machine);
 
-/// The same machine, and described alike to the digits that a machine file keeps.
+/// Whether the two have one identity, and are described alike to the digits that a machine file keeps.
 bool is_same_machine(const Machine& one, const Machine& other);
 
 }  // namespace cradle

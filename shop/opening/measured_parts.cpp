@@ -1,23 +1,24 @@
 #include "shop/opening/measured_parts.h"
 
-#include <fmt/core.h>
-
 #include <charconv>
 
 #include "core/text.h"
-#include "db/inspections.h"
 #include "shop/opening/open_job.h"
 #include "shop/stored/inspections.h"
 #include "shop/stored/revisions.h"
-#include "summaries/json/stored_inspection.h"
 #include "summaries/sheets/targets/target_reports.h"
 
 namespace cradle {
+namespace {
+
+const Message<Text> kInspectionReferenceUnreadable{
+    "inspection-reference-unreadable", "{} is not an inspection.", "Write @12/3 for inspection 3 of job 12."};
+const Message<Text, Text> kInspectionVoid{"inspection-void", "{} is void: {}"};
+
+}  // namespace
 
 InspectionReference read_inspection_reference(std::string_view typed, std::optional<std::int64_t> job) {
-  const auto refuse = [&] {
-    throw InputError(in_quotes(typed) + " is not an inspection. Write @12/3 for inspection 3 of job 12.");
-  };
+  const auto refuse = [&] { throw InputError(kInspectionReferenceUnreadable(in_quotes(typed))); };
   const auto count_in = [&](std::string_view digits) {
     std::int64_t count = 0;
     const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), count);
@@ -44,10 +45,8 @@ PartHistory history_of_part(const InspectionRecord& inspection) {
 }
 
 void require_trusted(const InspectionRecord& inspection) {
-  if (!inspection.voided.empty())
-    throw Conflict(fmt::format("{} is void: {}", inspection.name(), inspection.voided));
-  if (!inspection.part.doubt.empty())
-    throw Conflict(fmt::format("{}: {}", inspection.name(), inspection.part.doubt));
+  if (!inspection.voided.empty()) throw Conflict(kInspectionVoid(inspection.name(), inspection.voided));
+  if (inspection.part.warning) throw Conflict(inspection.part.warning.under(inspection.name()));
 }
 
 MeasuredPart PartLoader::load(const InspectionRecord& inspection) {
@@ -55,12 +54,7 @@ MeasuredPart PartLoader::load(const InspectionRecord& inspection) {
   if (!summaries_.contains(key))
     summaries_.emplace(
         key, regenerate(open_revision(load_revision(shop_, {.job = key.first, .revision = key.second}))));
-  const InspectionResult result =
-      shop_.use([&](Connection& database) { return load_result(database, key.first, inspection.number); });
-  const Json found = Json::parse(result.comparison);
-  MeasuredPart part = stored_part(
-      found, summaries_.at(key),
-      stored_dials(inspection.named_dials.empty() ? found["as_set"] : Json::parse(inspection.named_dials)));
+  MeasuredPart part = load_stored_inspection(shop_, inspection).part(summaries_.at(key));
   static_cast<PartHistory&>(part) = history_of_part(inspection);
   return part;
 }

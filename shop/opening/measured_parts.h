@@ -1,5 +1,7 @@
 #pragma once
 
+// Loads recorded inspections as measured parts, for corrections, masters and learning.
+
 #include <map>
 #include <string_view>
 
@@ -15,12 +17,13 @@ struct InspectionReference {
   std::int64_t job = 0;
   std::int64_t number = 0;
 };
-/// With a `job`, a bare number is one of that job's. Throws InputError.
+/// Reads "@12/3". With a `job`, a bare number is one of that job's inspections. Throws InputError for
+/// anything else.
 InspectionReference read_inspection_reference(std::string_view typed, std::optional<std::int64_t> job = {});
 
 PartHistory history_of_part(const InspectionRecord& inspection);
 
-/// Throws Conflict if the inspection is void, or the dials that cut its part are in doubt.
+/// Throws Conflict if the inspection is void, or has a warning about its part that nobody has settled.
 void require_trusted(const InspectionRecord& inspection);
 
 /// Loads inspected parts, and regenerates each revision once. Use it within the shop's `calculate`.

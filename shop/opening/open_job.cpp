@@ -1,7 +1,5 @@
 #include "shop/opening/open_job.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <utility>
 
@@ -12,14 +10,25 @@
 #include "shop/opening/version_1_revisions.h"
 #include "shop/stored/machines.h"
 #include "shop/stored/revisions.h"
-#include "summaries/json/reference_points.h"
 #include "summaries/sheets/records/stamps.h"
 #include "workflows/summary/job_summary.h"
 
 namespace cradle {
 namespace {
 
-/// `design`, with the depth factors and backlash of `full` where it leaves its own out.
+const Message<> kRevisionCalculatedElsewhere{
+    "revision-calculated-elsewhere",
+    "This is calculated afresh for another machine, and is not the stored revision."};
+const Message<> kRevisionMovedElsewhere{"revision-moved-elsewhere",
+                                        "This is moved to another machine, and is not the stored revision."};
+const Message<Diagnostic, Text> kStoredFlanksDiffer{
+    "stored-flanks-differ", "this Cradle does not regenerate the flanks that were stored: {}.",
+    "So it will not judge a part against them or change their settings. The stored sheets are still right, "
+    "and print. For the rest use Cradle {1}, which saved this revision, and report the fault."};
+const Message<> kJobNotStored{"job-not-stored", "Only a stored job has a history to keep this in.",
+                              "Store the job, and use it on its own machine."};
+
+/// Returns `design`, with the depth factors and backlash of `full` where it leaves its own out.
 Design with_defaults_of(const Design& full, Design design) {
   for (const auto factor :
        {&Depth::working_depth_factor, &Depth::addendum_factor, &Depth::clearance_factor}) {
@@ -32,7 +41,7 @@ Design with_defaults_of(const Design& full, Design design) {
   return design;
 }
 
-/// `design`, with the values of `other` for those that it leaves to Cradle's choice.
+/// Returns `design`, with the values of `other` wherever it leaves the choice to Cradle.
 Design with_choices_of(const Design& other, Design design) {
   if (design.left_out.pressure_angle) design.pressure_angle = other.pressure_angle;
   if (design.left_out.gear_cut) design.gear_cut = other.gear_cut;
@@ -45,7 +54,7 @@ Design with_choices_of(const Design& other, Design design) {
 std::optional<Blank> blank_to_keep(const Design& design, const Revision& revision) {
   try {
     const Job job = pinned_job_of(revision);
-    // In the revision's units, since its pinned file rounded every length in those.
+    // Designs are compared in the revision's units, since its pinned file rounded every length in those.
     const auto as_text = [&](const Design& any) {
       return job_text({.request = {.design = any, .units = job.request.units}});
     };
@@ -93,16 +102,16 @@ JobInHand job_in_hand(Shop& shop, const OpenJob& open, Cuts cuts, const MachineC
           return !summary.sheet(member, side).printed.agrees_with(stored.sheet(member, side).printed);
         });
   }
-  placed.set_aside.insert(placed.set_aside.end(), summary.set_aside.begin(), summary.set_aside.end());
+  append(placed.set_aside, summary.set_aside);
   return {std::move(placed), std::move(summary)};
 }
 
-std::vector<std::string> warnings_about(Shop& shop, const Revision& revision) {
+Diagnostics warnings_about(Shop& shop, const Revision& revision) {
   // Only an earlier release can have read a file otherwise than this one does.
   if (!revision.uses.is_version_1) return {};
-  std::vector<std::string> doubts = warnings_about_stored(revision.job_text, revision.pinned_text);
-  for (std::string& doubt : warnings_about_corrections(shop, revision)) doubts.push_back(std::move(doubt));
-  return doubts;
+  Diagnostics warnings = warnings_about_stored(revision.job_text, revision.pinned_text);
+  append(warnings, warnings_about_corrections(shop, revision));
+  return warnings;
 }
 
 OpenJob open_stored_job(Shop& shop, const JobReference& reference, const MachineChoice& choice) {
@@ -116,9 +125,10 @@ OpenJob open_stored_job(Shop& shop, const JobReference& reference, const Machine
   };
   if (!std::ranges::all_of(kMembers, is_as_stored)) {
     PlacedJob placed = revision_on(shop, revision, choice);
-    const char* how = placed.job.request.moved.empty() ? "calculated afresh for" : "moved to";
-    placed.notes.insert(placed.notes.begin(),
-                        fmt::format("This is {} another machine, and is not the stored revision.", how));
+
+    placed.notes.insert(placed.notes.begin(), placed.job.request.moved.empty()
+                                                  ? kRevisionCalculatedElsewhere()
+                                                  : kRevisionMovedElsewhere());
     return {.job = placed.job, .machines = placed.machines, .warnings = placed.warnings()};
   }
   open.warnings = warnings_about(shop, revision);
@@ -129,13 +139,8 @@ OpenJob open_stored_job(Shop& shop, const JobReference& reference, const Machine
 Summary regenerate(const OpenJob& open, Cuts cuts) {
   Summary summary = summarize(open.job, open.machines, cuts);
   if (!open.stored) return summary;
-  if (const auto difference = difference_from_stored(Json::parse(open.stored->summary), open.job, summary)) {
-    throw SystemError(
-        fmt::format("{}: this Cradle does not regenerate the flanks that were stored: {}.\n"
-                    "So it will not judge a part against them or change their settings. The stored sheets "
-                    "are still right, and print. For the rest use Cradle {}, which saved this revision, "
-                    "and report the fault.",
-                    open.stored->name(), *difference, open.stored->program_version));
+  if (const Diagnostic difference = StoredSummary(*open.stored).difference_from(open.job, summary)) {
+    throw SystemError(kStoredFlanksDiffer(difference, open.stored->program_version).at(open.stored->name()));
   }
   return summary;
 }
@@ -146,9 +151,7 @@ Report marked(const OpenJob& open, Report report) {
 
 const Revision& revision_in_use(const OpenJob& open) {
   if (!open.stored) {
-    throw InputError(
-        "Only a stored job has a history to keep this in. Store it with cradle job add, and give it as @12 "
-        "with no --machine.");
+    throw InputError(kJobNotStored());
   }
   require_in_use(open.stored->job);
   return *open.stored;

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "core/diagnostic.h"
 #include "jobs/job.h"
 #include "shop/opening/machine_assignment.h"
 #include "shop/shop.h"
@@ -15,11 +16,11 @@ namespace cradle {
 struct OpenJob {
   Job job;
   Machines machines;
-  /// For a stored job. `job` is then the revision's pinned one, with its blank kept.
+  /// The revision, if the job is a stored one. `job` is then the revision's pinned job, with its blank kept.
   std::optional<Revision> stored;
   /// What whoever opened it should know.
-  std::vector<std::string> warnings;
-  /// Where a part that was cut to this revision is judged against another's targets, those.
+  Diagnostics warnings;
+  /// The targets of another revision, if a part that was cut to this one is judged against those.
   std::optional<ByMember<Target>> judged_against;
 };
 
@@ -41,10 +42,11 @@ struct JobInHand : PlacedJob {
 JobInHand job_in_hand(Shop& shop, const OpenJob& open, Cuts cuts = Cuts::all,
                       const MachineChoice& choice = {});
 
-/// What this release doubts of a revision, which itself stands as it was stored.
-std::vector<std::string> warnings_about(Shop& shop, const Revision& revision);
+/// This release's warnings about an older revision. The revision itself stays as it was stored.
+Diagnostics warnings_about(Shop& shop, const Revision& revision);
 
-/// With a machine that is not the revision's, this is that, and no revision.
+/// Opens a stored revision. If a chosen machine is not the revision's own, the result is the job as
+/// `revision_on` gives it, and has no stored revision.
 OpenJob open_stored_job(Shop& shop, const JobReference& reference, const MachineChoice& choice = {});
 
 /// The job's summary. For a stored job it throws SystemError unless that is the one that was stored, so

@@ -18,10 +18,13 @@
 namespace cradle {
 namespace {
 
-Compensation compensation_in(const Revision& revision, const FinishingCut& cut) {
-  return read_job(revision.pinned_text, revision.name(), true)
-      .request.finishing(cut.member, cut.sides.front())
-      .compensation;
+const Message<Key, Text, Text> kCorrectionPrintedForOtherMachine{
+    "correction-printed-for-other-machine",
+    "The correction of {} was made on {}, and this sheet prints it for {}.",
+    "Revise the job before cutting there."};
+
+Compensation compensation_in(const Revision& revision, const CutInfo& cut) {
+  return read_job(revision.pinned_text, revision.name(), true).request.setup(cut.kind).compensation;
 }
 
 /// Where and when a correction was made.
@@ -32,7 +35,7 @@ struct FirstMade {
   std::optional<InspectionRecord> inspection;
 };
 
-FirstMade first_made(Shop& shop, Revision revision, const FinishingCut& cut) {
+FirstMade first_made(Shop& shop, Revision revision, const CutInfo& cut) {
   const Compensation made = compensation_in(revision, cut);
   // Going back to an earlier revision repeats its correction, so any earlier one may be the first.
   const Revision latest = revision;
@@ -80,9 +83,9 @@ void trace_origins(Shop& shop, const Revision& revision, Job& job) {
   note_typed_settings(job);
 }
 
-void enter_correction(Shop& shop, const Revision& revision, const Summary& summary, const FinishingCut& cut,
+void enter_correction(Shop& shop, const Revision& revision, const Summary& summary, const CutInfo& cut,
                       Job& job) {
-  SetupRequest& setup = job.request.finishing(cut.member, cut.sides.front());
+  SetupRequest& setup = job.request.setup(cut.kind);
   SetupSheet sheet = summary.sheet(cut.member, cut.sides.front());
   // Dials of unknown origin get no new standing correction, so the one that they have must go on as it is.
   const bool keeps_standing =
@@ -105,7 +108,8 @@ void enter_correction(Shop& shop, const Revision& revision, const Summary& summa
   }
   for (Observation& observation : setup.observations)
     observation.machine_id = id_by_name(observation.machine);
-  // It matches no digest, so the dials are calculated from the observation and not entered a second time.
+  // This basis matches no digest, so the dials are calculated from the observation, and are not entered a
+  // second time.
   if (setup.compensation.record || setup.is_corrected()) setup.compensation.basis = "version 1";
 }
 
@@ -116,7 +120,7 @@ Job job_of_version_1(Shop& shop, const Revision& revision) {
   Job job = open.job;
   trace_origins(shop, revision, job);
   const Summary summary = summarize(job, open.machines, Cuts::finishing);
-  for (const FinishingCut& cut : finishing_cuts(job.request.design))
+  for (const CutInfo& cut : finishing_cuts(job.request.design))
     enter_correction(shop, revision, summary, cut, job);
   // No release kept a target when the design changed.
   for (const Member member : kMembers) {
@@ -128,26 +132,23 @@ Job job_of_version_1(Shop& shop, const Revision& revision) {
   return job;
 }
 
-std::vector<std::string> warnings_about_corrections(Shop& shop, const Revision& revision) {
-  std::vector<std::string> doubts;
-  if (!revision.uses.is_version_1) return doubts;
+Diagnostics warnings_about_corrections(Shop& shop, const Revision& revision) {
+  Diagnostics warnings;
+  if (!revision.uses.is_version_1) return warnings;
   Request request;
   try {
     request = read_job(revision.pinned_text, revision.name(), true).request;
   } catch (const InputError&) {
-    return doubts;  // a sheet reprints even if its job is refused today
+    return warnings;  // a sheet reprints even if its job is refused today
   }
-  for (const FinishingCut& cut : finishing_cuts(request.design)) {
-    if (!request.finishing(cut.member, cut.sides.front()).is_corrected()) continue;
+  for (const CutInfo& cut : finishing_cuts(request.design)) {
+    if (!request.setup(cut.kind).is_corrected()) continue;
     const std::string made_on = first_made(shop, revision, cut).machine;
     const std::string printed_for = machines_of(revision.machine)[cut.member].name;
     if (machine_key(made_on) == machine_key(printed_for)) continue;
-    doubts.push_back(
-        fmt::format("The correction of {} was made on {}, and this sheet prints it for {}. Revise the job "
-                    "before cutting there.",
-                    cut.table, made_on, printed_for));
+    warnings.push_back(kCorrectionPrintedForOtherMachine(cut.table, made_on, printed_for));
   }
-  return doubts;
+  return warnings;
 }
 
 }  // namespace cradle

@@ -18,6 +18,6 @@ namespace cradle {
 Job job_of_version_1(Shop& shop, const Revision& revision);
 
 /// A warning for each correction that such a revision prints, and that was made on another machine.
-std::vector<std::string> warnings_about_corrections(Shop& shop, const Revision& revision);
+Diagnostics warnings_about_corrections(Shop& shop, const Revision& revision);
 
 }  // namespace cradle

@@ -2,20 +2,20 @@
 
 #include <string>
 
+#include "core/diagnostic.h"
 #include "shop/opening/measured_parts.h"
 #include "shop/parts/cut_to.h"
 
-// What can be said of an inspection after it has been recorded.
+// Voids a recorded inspection, or settles which dials cut its part.
 
 namespace cradle {
 
 /// The inspection stays in the history with the reason, and no longer counts for anything. Returns what else
 /// that changed, and what the user should now do.
-std::vector<std::string> void_inspection(Shop& shop, const InspectionReference& inspection,
-                                         const Authorship& made);
+Diagnostics void_inspection(Shop& shop, const InspectionReference& inspection, const Authorship& made);
 
-/// Settles which dials cut a recorded part whose dials are in doubt, or that it was cut after its machine's
-/// repair. Throws Conflict if there is nothing to settle, or the revision is of another design.
+/// Settles which dials cut a recorded part whose dials are uncertain, or records that it was cut after its
+/// machine's repair. Throws Conflict if there is nothing to settle, or the revision is of another design.
 InspectionRecord name_dials(Shop& shop, const InspectionRecord& inspection, std::int64_t revision,
                             CutClaim claim, const std::string& author);
 

@@ -1,7 +1,10 @@
 #pragma once
 
+// Turns what an inspected part shows into a correction of the job's latest revision.
+
 #include <string>
 
+#include "core/diagnostic.h"
 #include "shop/jobs/proposal.h"
 #include "shop/stored/part_machine.h"
 #include "workflows/inspection/job_correction.h"
@@ -12,15 +15,15 @@ namespace cradle {
 struct JobToCorrect {
   OpenJob open;
   JobInHand hand;
-  /// Why no correction from that part can be saved, or empty. The job is then the one that the part was cut
-  /// to.
-  std::string obstacle;
+  /// Says why no correction from that part can be saved, if none can. The job is then the revision that the
+  /// part was cut to.
+  Diagnostic obstacle;
 };
 /// `cut_to` is the revision that the part was cut to. The job is moved, if the machine is not its own.
 JobToCorrect job_to_correct(Shop& shop, const OpenJob& cut_to, Member member, const PartMachine& machine);
 
-/// A sentence if the part may have been cut before its machine last changed, else empty.
-std::string warning_about_period(const JobToCorrect& job, Member member, const std::string& cut_at);
+/// Warns if the part may have been cut before its machine last changed. Otherwise the result is empty.
+Diagnostic warning_about_period(const JobToCorrect& job, Member member, const std::string& cut_at);
 
 /// The proposal of a correction, with this inspection as its reason if it was recorded.
 Proposal proposal_to_correct(const JobToCorrect& job, Member member, const JobCorrection& correction,

@@ -16,6 +16,16 @@
 namespace cradle {
 namespace {
 
+const Message<Text, Count> kMeanNumbersUnreadable{
+    "mean-numbers-unreadable", "{} is not one of this job's {} inspections, or a run of them such as 3-7."};
+const Message<> kMeanChoiceUnclear{"mean-choice-unclear",
+                                   "Give either the inspections' numbers or their lot."};
+const Message<Text> kMeanHasNoParts{"mean-has-no-parts", "This job has no inspection of a {} there."};
+const Message<Count, Count> kMeanTooManyParts{"mean-too-many-parts",
+                                              "That is {} parts, and the limit is {}."};
+const Message<Text, Text, Text> kMeanOtherMember{"mean-other-member", "{} is of a {}, not a {}.",
+                                                 "Leave it out."};
+
 constexpr std::size_t kMostPartsOfMean = 200;
 
 std::vector<InspectionRecord> numbered_inspections(const std::vector<InspectionRecord>& all,
@@ -28,10 +38,7 @@ std::vector<InspectionRecord> numbered_inspections(const std::vector<InspectionR
     const int first = ends.size() > 2 || trimmed(ends.front()).empty() ? 0 : read_whole(ends.front());
     const int last = first < 1 ? 0 : read_whole(ends.back());
     if (first < 1 || first > last || last > std::ssize(all))
-      throw InputError(
-          fmt::format("{} is not one of this job's {} inspections, or a run of them such as 3-7.",
-                      in_quotes(trimmed(item)), all.size()),
-          "inspections");
+      throw InputError(kMeanNumbersUnreadable(in_quotes(trimmed(item)), std::ssize(all)), "inspections");
     for (int number = first; number <= last; ++number) numbers.insert(number);
   }
   std::vector<InspectionRecord> chosen;
@@ -54,7 +61,7 @@ bool is_same_measurement(const InspectionRecord& one, const InspectionRecord& ot
 std::vector<InspectionRecord> chosen_inspections(std::vector<InspectionRecord> all, Member member,
                                                  const PartChoice& choice) {
   if (trimmed(choice.numbers).empty() == trimmed(choice.lot).empty())
-    throw InputError("Give either the inspections' numbers or their lot.", "inspections");
+    throw InputError(kMeanChoiceUnclear(), "inspections");
   if (!trimmed(choice.numbers).empty()) {
     all = numbered_inspections(all, choice.numbers);
     std::ranges::for_each(all, require_trusted);
@@ -62,7 +69,7 @@ std::vector<InspectionRecord> chosen_inspections(std::vector<InspectionRecord> a
     std::erase_if(all, [&](const InspectionRecord& one) {
       return one.part.member != name_of(member) || folded(one.part.lot) != folded(trimmed(choice.lot));
     });
-    std::erase_if(all, [](const InspectionRecord& one) { return !one.counts() || !one.part.doubt.empty(); });
+    std::erase_if(all, [](const InspectionRecord& one) { return !one.counts() || one.part.warning; });
     const auto is_hardened = [](const InspectionRecord& one) {
       return !one.part.stage.empty() && one.part.stage != name_of(Stage::soft);
     };
@@ -75,16 +82,12 @@ std::vector<InspectionRecord> chosen_inspections(std::vector<InspectionRecord> a
       return later.number > one.number && is_same_measurement(one, later);
     });
   });
-  if (all.empty())
-    throw InputError(fmt::format("This job has no inspection of a {} there.", name_of(member)), "lot");
+  if (all.empty()) throw InputError(kMeanHasNoParts(name_of(member)), "lot");
   if (all.size() > kMostPartsOfMean)
-    throw InputError(fmt::format("That is {} parts, and the limit is {}.", all.size(), kMostPartsOfMean),
-                     "inspections");
+    throw InputError(kMeanTooManyParts(std::ssize(all), kMostPartsOfMean), "inspections");
   for (const InspectionRecord& one : all) {
     if (one.part.member != name_of(member))
-      throw InputError(
-          fmt::format("{} is of a {}, not a {}. Leave it out.", one.name(), one.part.member, name_of(member)),
-          "inspections");
+      throw InputError(kMeanOtherMember(one.name(), one.part.member, name_of(member)), "inspections");
   }
   return all;
 }

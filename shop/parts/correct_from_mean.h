@@ -1,16 +1,18 @@
 #pragma once
 
+// Corrects a job from several parts at once, so that one part's scatter does not go into the dials.
+
 #include <string>
 
 #include "shop/jobs/proposal.h"
 
 namespace cradle {
 
-/// Which of a job's inspections. One of the two is given.
+/// Chooses some of a job's inspections, either by their numbers or by their lot.
 struct PartChoice {
-  /// "3, 5-9".
+  /// The numbers as they were typed: "3, 5-9".
   std::string numbers;
-  /// Its soft parts, or all where it has none.
+  /// A lot means its soft parts, or all its parts if none is soft.
   std::string lot;
 };
 

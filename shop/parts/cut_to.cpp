@@ -12,7 +12,6 @@
 #include "shop/stored/inspections.h"
 #include "shop/stored/machine_periods.h"
 #include "shop/stored/revisions.h"
-#include "summaries/json/stored_inspection.h"
 #include "summaries/json/summary_json.h"
 #include "workflows/inspection/other_dials.h"
 #include "workflows/summary/job_summary.h"
@@ -20,11 +19,42 @@
 namespace cradle {
 namespace {
 
-/// So many of a job's latest revisions are tried as the dials that cut a part.
+const Message<Count, Diagnostic> kPartCutToRevision{
+    "part-cut-to-revision", "The part is taken to have been cut to revision {}, because {}."};
+const Message<Text> kBecauseScanOnRecord{"because-scan-on-record", "this scan is on record in {}"};
+const Message<Text> kBecauseSerialOnRecord{"because-serial-on-record",
+                                           "its serial number is on record in {}"};
+const Message<> kBecauseNamed{"because-named", "that is the one named"};
+const Message<Text> kBecauseTakenSoBefore{"because-taken-so-before", "{} took it so"};
+const Message<> kBecauseLastSetUp{"because-last-set-up", "that is the last that was set up"};
+const Message<> kBecauseReleased{"because-released", "that is the released one"};
+const Message<> kBecauseLatest{"because-latest", "that is the latest"};
+const Message<> kPartDialsUncorrected{"part-dials-uncorrected", "Its dials had no correction."};
+const Message<> kPartDialsAsSet{"part-dials-as-set",
+                                "Some of its dials were not the sheet's, as the record says."};
+const Message<Count> kPartJudgedAgainst{"part-judged-against", "It is judged against revision {}."};
+const Message<Text, Text> kPartMachineOnRecord{"part-machine-on-record",
+                                               "{} has this part as cut on {}, and that holds.",
+                                               "If it is wrong, void that inspection first."};
+const Message<Count, Count, Text, Text> kPartFitsOtherRevision{
+    "part-fits-other-revision",
+    "The part fits the dials of revision {} clearly better than those of revision {}, so nothing is "
+    "corrected or learned from it.",
+    "To say which cut it, name the revision, as {2} or {3}."};
+const Message<Diagnostic> kPartFitsUncorrectedDials{
+    "part-fits-uncorrected-dials",
+    "The part fits the job's dials with no correction clearly better than {}, so nothing is corrected or "
+    "learned from it.",
+    "Say whether the uncorrected dials cut it, or the printed ones."};
+const Message<Count> kDialsOfRevision{"dials-of-revision", "those of revision {}"};
+const Message<> kDialsOfSheet{"dials-of-sheet", "those that its sheet prints"};
+
+/// At most this many of a job's latest revisions are tried as the dials that cut a part.
 constexpr std::int64_t kMostRevisionsTried = 20;
 
 bool is_finishing_cut_of(const SetUpRecord& record, Member member) {
-  return record.cut.starts_with(name_of(member)) && !is_roughing_table(record.cut);
+  const std::optional<CutKind> cut = cut_with_table(record.cut);
+  return cut && info_of(*cut).member == member && !info_of(*cut).is_roughing;
 }
 
 const SetUpRecord* last_set_up(const std::vector<SetUpRecord>& all, Member member,
@@ -36,14 +66,15 @@ const SetUpRecord* last_set_up(const std::vector<SetUpRecord>& all, Member membe
 }
 
 /// The first inspection of the same part. Serial numbers may start again in each lot. A hardened part may be
-/// given the furnace's lot, so it goes with the latest of its number if its own lot has none. Only those
-/// count whose dials are in doubt, or are not, as `in_doubt` asks.
+/// given the furnace's lot, so it goes with the latest part of its serial number if its own lot has none.
+/// `with_warning` chooses the inspections whose dials are uncertain, or else all the others.
 std::optional<InspectionRecord> earlier_inspection(Shop& shop, std::int64_t job, const PartIdentity& part,
-                                                   bool in_doubt) {
+                                                   bool with_warning) {
   std::vector<InspectionRecord> all = shop.use([&](Connection& database) {
     return inspections_of_serial(database, job, std::string(name_of(part.member)), part.serial);
   });
-  std::erase_if(all, [&](const InspectionRecord& one) { return one.part.doubt.empty() == in_doubt; });
+  std::erase_if(
+      all, [&](const InspectionRecord& one) { return static_cast<bool>(one.part.warning) != with_warning; });
   const auto own = std::ranges::find_if(
       all, [&](const InspectionRecord& one) { return folded(one.part.lot) == folded(part.lot); });
   if (own != all.end()) return *own;
@@ -54,12 +85,8 @@ std::optional<InspectionRecord> earlier_inspection(Shop& shop, std::int64_t job,
   return all.empty() ? std::nullopt : std::optional(all.back());
 }
 
-std::map<std::string, Setup> dials_on_record(Shop& shop, const InspectionRecord& record) {
-  if (!record.named_dials.empty()) return stored_dials(Json::parse(record.named_dials));
-  return stored_dials(comparison_on_record(shop, record)["as_set"]);
-}
-
-/// A part is judged against what is wanted now, where that counts from the flanks that it was cut to.
+/// Gives `open` the targets and tolerances of `judging`, provided that they count from the same flanks that
+/// the part was cut to. Returns whether it did.
 bool judge_against(OpenJob& open, const Revision& judging, Member member) {
   const Job job = pinned_job_of(judging);
   const auto is_same_cut = [&](Side side) {
@@ -98,9 +125,9 @@ std::int64_t usual_revision(Shop& shop, const Listing& job, Member member) {
   return last != nullptr ? last->revision : job.released_revision.value_or(job.revision);
 }
 
-std::map<std::string, Setup> claimed_dials(const Summary& summary, Member member, const CutClaim& claim) {
-  return claim.dials == CutClaim::Dials::uncorrected ? uncorrected_dials_of(summary, member, "").dials
-                                                     : std::map<std::string, Setup>();
+std::map<CutKind, Setup> claimed_dials(const Summary& summary, Member member, const CutClaim& claim) {
+  return claim.dials == CutClaim::Dials::uncorrected ? uncorrected_dials_of(summary, member).dials
+                                                     : std::map<CutKind, Setup>();
 }
 
 CutTo find_cut_to(Shop& shop, const Revision& asked, const PartIdentity& part, const CutClaim& claim) {
@@ -114,27 +141,27 @@ CutTo find_cut_to(Shop& shop, const Revision& asked, const PartIdentity& part, c
   cut.same_scan = shop.use([&](Connection& database) {
     return inspection_of_scan(database, job.id, std::string(name_of(part.member)), part.sha256);
   });
-  const bool is_same_scan = cut.same_scan && cut.same_scan->part.doubt.empty();
+  const bool is_same_scan = cut.same_scan && !cut.same_scan->part.warning;
   const std::optional<InspectionRecord> earlier = is_same_scan ? cut.same_scan
                                                   : cut.same_scan
                                                       ? std::nullopt
                                                       : earlier_inspection(shop, job.id, part, false);
-  // Whatever has been saved or released since, a part stays in doubt until the user says which dials cut it.
-  std::optional<InspectionRecord> doubted;
+  // Whatever has been saved or released since, a part's dials stay uncertain until the user says which cut
+  // it.
+  std::optional<InspectionRecord> unsettled;
   if (!earlier && !claim.names_revision)
-    doubted = cut.same_scan ? cut.same_scan : earlier_inspection(shop, job.id, part, true);
-  if (doubted && !claim.settles_dials()) {
-    const Json doubt = comparison_on_record(shop, *doubted)["dials_in_doubt"];
-    if (!doubt.is_null()) cut.doubt = doubt.string();
-  }
-  const Revision revision = revision_numbered(earlier ? earlier->cut_to : doubted ? doubted->cut_to : usual);
+    unsettled = cut.same_scan ? cut.same_scan : earlier_inspection(shop, job.id, part, true);
+  if (unsettled && !claim.settles_dials())
+    cut.dials_warning = load_stored_inspection(shop, *unsettled).dials_warning;
+  const Revision revision = revision_numbered(earlier     ? earlier->cut_to
+                                              : unsettled ? unsettled->cut_to
+                                                          : usual);
   cut.open = open_revision(revision);
   const SetUpRecord* set_up = last_set_up(set_ups, part.member, revision.number);
-  std::string because;
+  Diagnostic because;
   if (earlier) {
-    because = fmt::format("{} is on record in {}", is_same_scan ? "this scan" : "its serial number",
-                          earlier->name());
-    cut.as_set = dials_on_record(shop, *earlier);
+    because = (is_same_scan ? kBecauseScanOnRecord : kBecauseSerialOnRecord)(earlier->name());
+    cut.as_set = load_stored_inspection(shop, *earlier).as_set;
     cut.machine = machine_of_part(shop, earlier->part);
     cut.cut_at = earlier->part.cut_at;
     if (claim.is_after_repair &&
@@ -144,16 +171,14 @@ CutTo find_cut_to(Shop& shop, const Revision& asked, const PartIdentity& part, c
     if (cut.lot.empty()) cut.lot = earlier->part.lot;
     if (!trimmed(part.machine).empty() &&
         machine_labelled(shop, revision, part.member, part.machine).name != cut.machine.name) {
-      cut.warnings.push_back(fmt::format(
-          "{} has this part as cut on {}, and that holds. If it is wrong, void that inspection first.",
-          earlier->name(), cut.machine.name));
+      cut.warnings.push_back(kPartMachineOnRecord(earlier->name(), cut.machine.name));
     }
   } else {
-    because = claim.names_revision                       ? "that is the one named"
-              : doubted                                  ? fmt::format("{} took it so", doubted->name())
-              : set_up != nullptr                        ? "that is the last that was set up"
-              : job.released_revision == revision.number ? "that is the released one"
-                                                         : "that is the latest";
+    because = claim.names_revision                       ? kBecauseNamed()
+              : unsettled                                ? kBecauseTakenSoBefore(unsettled->name())
+              : set_up != nullptr                        ? kBecauseLastSetUp()
+              : job.released_revision == revision.number ? kBecauseReleased()
+                                                         : kBecauseLatest();
     cut.machine = set_up != nullptr && trimmed(part.machine).empty()
                       ? machine_of_set_up(shop, *set_up)
                       : machine_labelled(shop, revision, part.member, part.machine);
@@ -165,7 +190,7 @@ CutTo find_cut_to(Shop& shop, const Revision& asked, const PartIdentity& part, c
       if (record.revision != revision.number || !is_finishing_cut_of(record, part.member) ||
           !cut.machine.is_that_of(record))
         continue;
-      cut.as_set[record.cut] = values_from(record.as_set);
+      cut.as_set[cut_with_table(record.cut).value()] = values_from(record.as_set);
       set_up = &record;
     }
     std::erase_if(cut.as_set, [](const auto& one) { return one.second == Setup(); });
@@ -177,54 +202,44 @@ CutTo find_cut_to(Shop& shop, const Revision& asked, const PartIdentity& part, c
   const bool is_judged_anew =
       usual != revision.number && judge_against(cut.open, revision_numbered(usual), part.member);
   if (job.revision == 1 && cut.as_set.empty()) return cut;
-  cut.in_words =
-      fmt::format("The part is taken to have been cut to revision {}, because {}.", revision.number, because);
+  cut.explanation = kPartCutToRevision(revision.number, because);
   if (!cut.as_set.empty())
-    cut.in_words += claim.dials && !earlier ? " Its dials had no correction."
-                                            : " Some of its dials were not the sheet's, as the record says.";
-  if (is_judged_anew) cut.in_words += fmt::format(" It is judged against revision {}.", usual);
+    cut.explanation =
+        cut.explanation.then(claim.dials && !earlier ? kPartDialsUncorrected() : kPartDialsAsSet());
+  if (is_judged_anew) cut.explanation = cut.explanation.then(kPartJudgedAgainst(usual));
   return cut;
 }
 
-std::string warning_about_dials(Shop& shop, const OpenJob& open, const MeasuredPart& part,
-                                const std::function<Summary()>& known) {
+Diagnostic warning_about_dials(Shop& shop, const OpenJob& open, const MeasuredPart& part,
+                               const std::function<Summary()>& known) {
   const Member member = part.member;
   const Summary& summary = *part.summary;
   const bool departs = std::ranges::any_of(summary.finishing(member), &SetupSheet::departs);
-  if (!departs && (!open.stored || open.stored->job.revision == 1)) return "";
+  if (!departs && (!open.stored || open.stored->job.revision == 1)) return {};
   const DialsTest test(part, known());
-  if (!test.is_surprising()) return "";
+  if (!test.is_surprising()) return {};
 
   std::vector<OtherDials> others;
-  std::vector<std::string> remedies;
+  Diagnostics warnings;  // for each of the others, what to say if it fits better
   if (open.stored) {
     const Listing& job = open.stored->job;
     std::set<std::string> seen;
     for (std::int64_t number = job.revision;
          number > std::max<std::int64_t>(0, job.revision - kMostRevisionsTried); --number) {
       const Revision revision = revision_as_stored(shop, job.id, number);
-      const Json cuts = Json::parse(revision.summary)["cuts"];
-      const auto dials = [&](const char* side) {
-        return cuts[fmt::format("{}_{}", name_of(member), side)].dump(0);
-      };
-      if (!revision.verified || !seen.insert(dials("concave") + dials("convex")).second) continue;
+      if (!revision.verified || !seen.insert(StoredSummary(revision).finishing_mark(member)).second) continue;
       const OpenJob other = open_revision(revision);
-      others.push_back(printed_dials_of(summarize(other.job, other.machines, Cuts::finishing), member,
-                                        fmt::format("the dials of revision {}", number)));
-      remedies.push_back(fmt::format("name the revision, as {} or {}", revision.name(), open.stored->name()));
+      others.push_back(printed_dials_of(summarize(other.job, other.machines, Cuts::finishing), member));
+      warnings.push_back(
+          kPartFitsOtherRevision(number, open.stored->number, revision.name(), open.stored->name()));
     }
   }
-  others.push_back(uncorrected_dials_of(summary, member, "the job's dials with no correction"));
-  remedies.emplace_back("give --dials uncorrected, or else --dials printed");
+  others.push_back(uncorrected_dials_of(summary, member));
+  warnings.push_back(
+      kPartFitsUncorrectedDials(open.stored ? kDialsOfRevision(open.stored->number) : kDialsOfSheet()));
 
   const OtherDials* better = test.clearly_better(others);
-  if (better == nullptr) return "";
-  return fmt::format(
-      "The part fits {} clearly better than {}, so nothing is corrected or learned from it. To say which cut "
-      "it, {}.",
-      better->name,
-      open.stored ? fmt::format("those of revision {}", open.stored->number) : "those that its sheet prints",
-      remedies.at(better - others.data()));
+  return better == nullptr ? Diagnostic() : warnings.at(better - others.data());
 }
 
 }  // namespace cradle

@@ -22,7 +22,7 @@ struct CutClaim {
   std::optional<Dials> dials;
   /// The sheet is from before the machine last changed, and the part from after.
   bool is_after_repair = false;
-  /// It is this job's part, however far it is from the design.
+  /// The user confirms that the part is this job's, however far it is from the design.
   bool confirms_part = false;
 
   [[nodiscard]] bool settles_dials() const { return names_revision || dials; }
@@ -47,8 +47,8 @@ struct CutTo {
   /// The revision that it was cut to, with the targets and the tolerances of the one that it is judged
   /// against.
   OpenJob open;
-  /// By a cut's table, the values that were not that revision's.
-  std::map<std::string, Setup> as_set;
+  /// For each cut, the dials that were set otherwise than that revision prints them.
+  std::map<CutKind, Setup> as_set;
   PartMachine machine;
   std::string cut_at;
   /// The part's lot: the one given, or else the one on record.
@@ -57,27 +57,29 @@ struct CutTo {
   std::optional<InspectionRecord> same_scan;
   /// The user has said which dials they were, so no other dials are tried.
   bool is_settled = false;
-  /// The doubt about its dials that an earlier inspection raised, and that nobody has settled.
-  std::string doubt;
-  /// A sentence for the report. Empty where the job has had no other dials.
-  std::string in_words;
-  std::vector<std::string> warnings;
+  /// The warning about the dials that an earlier inspection gave, if nobody has settled it.
+  Diagnostic dials_warning;
+  /// Tells the reader of the report which revision the part is taken for, and why. It is empty if the job has
+  /// had no other dials.
+  Diagnostic explanation;
+  Diagnostics warnings;
 };
 
-/// A part's serial number or its scan's SHA-256 tells, if either is on record. Else it is the revision that
-/// the user names, that of the member's latest set-up record, the released one, or the latest.
+/// Finds the dials that cut a part. If its serial number or its scan's SHA-256 is on record, that record
+/// decides. Otherwise the revision is the first of these that there is: the one that the user names, that of
+/// the member's latest set-up record, the released one, and the latest.
 CutTo find_cut_to(Shop& shop, const Revision& asked, const PartIdentity& part, const CutClaim& claim);
 
 /// The revision that a new part of this member is taken to have been cut to, if the user names none.
 std::int64_t usual_revision(Shop& shop, const Listing& job, Member member);
 
-/// For a part of a job file: the values that were not the summary's.
-std::map<std::string, Setup> claimed_dials(const Summary& summary, Member member, const CutClaim& claim);
+/// For a part of a job file, returns the dials that the claim says were not the summary's.
+std::map<CutKind, Setup> claimed_dials(const Summary& summary, Member member, const CutClaim& claim);
 
-/// A sentence if the part fits other dials of the job clearly better than those that it is taken for, else
-/// empty. `known` gives the job's latest summary on the part's machine, and is called only if there are other
-/// dials.
-std::string warning_about_dials(Shop& shop, const OpenJob& open, const MeasuredPart& part,
-                                const std::function<Summary()>& known);
+/// Warns if the part fits other dials of the job clearly better than those that it is taken for. Otherwise
+/// the result is empty. `known` gives the job's latest summary on the part's machine, and is called only if
+/// there are other dials.
+Diagnostic warning_about_dials(Shop& shop, const OpenJob& open, const MeasuredPart& part,
+                               const std::function<Summary()>& known);
 
 }  // namespace cradle

@@ -22,9 +22,20 @@
 #include "summaries/sheets/inspection/correction_report.h"
 #include "summaries/sheets/inspection/inspection_report.h"
 #include "summaries/sheets/records/stamps.h"
+#include "workflows/summary/job_units.h"
 
 namespace cradle {
 namespace {
+
+const Message<Text, Text> kPartCutOnOtherMachine{
+    "part-cut-on-other-machine",
+    "The part is taken to have been cut on {} with this revision's dials, which have corrections for {}.",
+    "If it had other dials, use no correction from it."};
+const Message<> kCorrectionCannotBeSaved{"correction-cannot-be-saved", "So this correction cannot be saved."};
+const Message<Text> kScanOnRecordOtherwise{
+    "scan-on-record-otherwise",
+    "This very file is on record as {}, with another label or verdict, and that record stays.",
+    "To replace it, void it first."};
 
 InspectedPart part_labelled(const OpenJob& open, const InspectionRequest& request, const PartLabel& label) {
   const Revision& revision = revision_in_use(open);
@@ -52,34 +63,6 @@ Job job_to_judge_by(const OpenJob& open) {
   return job;
 }
 
-Measures measures_of_comparison(const Json& comparison) {
-  Measures measures = measures_from(Json::object()
-                                        .set("thickness_error_um", comparison["thickness_error_um"])
-                                        .set("runout_um", comparison["runout_um"]));
-  const auto keep_larger = [](std::optional<double>& largest, const Json& value) {
-    if (!value.is_null()) largest = std::max(largest.value_or(0), std::abs(value.number()));
-  };
-  for (const std::string& name : comparison["flanks"].keys()) {
-    const Json flank = comparison["flanks"][name];
-    keep_larger(measures.rms_um, flank["rms_um"]);
-    for (const Json& node : flank["grid"].items()) {
-      keep_larger(measures.largest_deviation_um, node["deviation_um"]);
-    }
-  }
-  return measures;
-}
-
-InspectionResult result_of(const InspectionOutcome& outcome) {
-  const Findings& findings = outcome.findings;
-  return {.passed = outcome.passed,
-          .measures = measures_of_comparison(findings.sheet.data),
-          .comparison = findings.sheet.data.dump(0),
-          .sheet = sheet_text(findings.sheet),
-          .correction_sheet = sheet_text(findings.correction_sheet),
-          .corrected_text = findings.corrected_text,
-          .picture = findings.picture};
-}
-
 /// One part on its way through an inspection.
 class Examination {
  public:
@@ -94,7 +77,7 @@ class Examination {
     if (order.label) part_ = part_labelled(open, order.request, *order.label);
   }
 
-  /// All the work that takes time.
+  /// Does all the work that takes time, and stores nothing.
   void measure_and_correct() {
     if (asked_.stored) find_dials();
     const Job job = job_to_judge_by(cut_.open);
@@ -116,6 +99,9 @@ class Examination {
       add_correction(job, inspection);
     }
     if (!order_.label || cut_.same_scan) return;
+    to_store_ =
+        inspection_to_store(outcome_.findings.sheet.data, inspection,
+                            outcome_.correction ? &*outcome_.correction : nullptr, correction_failure_);
     if (progress_) progress_("Drawing the part", 0.8);
     outcome_.findings.picture =
         while_unchanged(inspection.file, [&] { return picture_text(job, inspection); });
@@ -150,7 +136,7 @@ class Examination {
     const PartLabel label = order_.label.value_or(PartLabel());
     const std::int64_t inspections = shop_.use(
         [&](Connection& database) { return entry_count(database, inspection_history(), asked.job.id); });
-    // A large scan takes a while to sum, and a job with no inspections cannot have it on record.
+    // A large scan takes a while to hash, and a job with no inspections cannot have it on record.
     if (inspections > 0) sha256_ = request.file.emplace(measurement_file(request)).sha256();
     cut_ = find_cut_to(shop_, asked,
                        {.member = member_,
@@ -190,38 +176,35 @@ class Examination {
     history_.machine = asked_.stored ? cut_.machine.name : on_sheet.name;
     history_.machine_id = asked_.stored ? cut_.machine.id : on_sheet.id;
     history_.cut_at = asked_.stored ? cut_.cut_at : stored_moment();
-    std::vector<std::string>& warnings = inspection.comparison.warnings;
-    warnings.insert(warnings.end(), cut_.warnings.begin(), cut_.warnings.end());
-    inspection.cut_to = cut_.in_words;
+    Diagnostics& warnings = inspection.comparison.warnings;
+    append(warnings, cut_.warnings);
+    inspection.cut_to = cut_.explanation;
     if (asked_.stored && machine_key(cut_.machine.name) != machine_key(on_sheet.name) &&
         cut_.machine.id != on_sheet.id &&
         std::ranges::any_of(inspection.summary.finishing(member_), &SetupSheet::departs)) {
-      warnings.push_back(fmt::format(
-          "The part is taken to have been cut on {} with this revision's dials, which have corrections for "
-          "{}. If it had other dials, use no correction from it.",
-          cut_.machine.name, on_sheet.name));
+      warnings.push_back(kPartCutOnOtherMachine(cut_.machine.name, on_sheet.name));
     }
     measured_ = measured_part(inspection, history_);
     if (asked_.stored ? cut_.is_settled : order_.claim.dials.has_value()) return;
-    inspection.doubt = cut_.doubt;
+    inspection.dials_warning = cut_.dials_warning;
     try {
-      if (inspection.doubt.empty() && !measured_.is_one_slot_on_own_flanks)
-        inspection.doubt =
+      if (!inspection.dials_warning && !measured_.is_one_slot_on_own_flanks)
+        inspection.dials_warning =
             warning_about_dials(shop_, cut_.open, measured_, [&] { return job_to_correct().hand.summary; });
     } catch (const InputError&) {
       // Dials that cut no tooth cannot be compared, and the verdict stands without that.
     }
-    if (!inspection.doubt.empty()) warnings.push_back(inspection.doubt);
-    if (part_) part_->doubt = inspection.doubt;
+    if (inspection.dials_warning) warnings.push_back(inspection.dials_warning);
+    if (part_) part_->warning = inspection.dials_warning;
   }
 
   void question_job(Inspection& inspection) {
-    const bool was_confirmed = cut_.same_scan && cut_.same_scan->part.doubt.empty();
-    if (inspection.comparison.too_far.empty() || order_.claim.confirms_part || was_confirmed) return;
+    const bool was_confirmed = cut_.same_scan && !cut_.same_scan->part.warning;
+    if (!inspection.comparison.too_far || order_.claim.confirms_part || was_confirmed) return;
     inspection.other_job = warning_about_job(shop_, cut_.open, inspection, outcome_.request);
-    std::vector<std::string>& warnings = inspection.comparison.warnings;
+    Diagnostics& warnings = inspection.comparison.warnings;
     warnings.insert(warnings.begin(), inspection.other_job);
-    if (part_) part_->doubt = std::string(trimmed(inspection.other_job + " " + inspection.doubt));
+    if (part_) part_->warning = inspection.other_job.then(inspection.dials_warning);
   }
 
   void add_correction(const Job& job, Inspection inspection) {
@@ -230,20 +213,20 @@ class Examination {
       const JobToCorrect& own = job_to_correct();
       const JobInHand& hand = own.hand;
       PartHistory history = history_;
-      if (!own.obstacle.empty()) {
+      if (own.obstacle) {
         // The dials are still shown, for whoever knows that machine.
         history = {.name = history.name,
                    .machine = hand.machines[member_].name,
                    .machine_id = hand.machines[member_].id,
                    .cut_at = stored_moment()};
       }
-      if (inspection.doubt.empty()) inspection.doubt = warning_about_period(own, member_, history.cut_at);
+      if (!inspection.dials_warning)
+        inspection.dials_warning = warning_about_period(own, member_, history.cut_at);
       JobCorrection correction =
           correct_job(hand.job, hand.summary, inspection, history, order_.dials.value_or(DialChoice()));
       outcome_.proposal = proposal_to_correct(own, member_, correction, std::nullopt);
       correction.warnings = outcome_.proposal.warnings;
-      if (!own.obstacle.empty())
-        correction.cautions.push_back(own.obstacle + " So this correction cannot be saved.");
+      if (own.obstacle) correction.cautions.push_back(own.obstacle.then(kCorrectionCannotBeSaved()));
       findings.correction_sheet = correction_report(job, inspection, correction);
       findings.corrected_text = outcome_.proposal.job_text;
       outcome_.corrects = own.open;
@@ -251,14 +234,23 @@ class Examination {
       outcome_.correction = std::move(correction);
     } catch (const std::exception& error) {
       outcome_.correction_failure = std::current_exception();
-      findings.correction_sheet = {.title = job.name,
-                                   .pages = {{"Correction", {Note{error.what(), true}}}},
-                                   .data = Json::object().set("failures", Json::array().add(error.what()))};
+      correction_failure_ = diagnostic_of(error).in(job.request.units);
+      findings.correction_sheet = {
+          .title = job.name,
+          .pages = {{"Correction", {note_of(correction_failure_, job.request.units, true)}}},
+          .data = Json::object().set("failures", Json::array().add(correction_failure_.worded()))};
     }
   }
 
   InspectionRecord new_record() {
-    const InspectionResult result = result_of(outcome_);
+    const Findings& findings = outcome_.findings;
+    const InspectionResult result{.passed = outcome_.passed,
+                                  .measures = measures_to_store(findings.sheet.data),
+                                  .comparison = to_store_,
+                                  .sheet = sheet_text(findings.sheet),
+                                  .correction_sheet = sheet_text(findings.correction_sheet),
+                                  .corrected_text = findings.corrected_text,
+                                  .picture = findings.picture};
     InspectionRecord record = shop_.use([&](Connection& database) {
       std::int64_t number = 0;
       database.write([&] {
@@ -272,7 +264,7 @@ class Examination {
     return record;
   }
 
-  /// The same bytes make no second record, but may settle what the first left open.
+  /// A scan that is on record already makes no second record, but may settle what the first left open.
   InspectionRecord record_of_same_scan() {
     InspectionRecord record = *cut_.same_scan;
     const InspectedPart& first = record.part;
@@ -281,16 +273,13 @@ class Examination {
     };
     if (differs(part_->serial, first.serial) || differs(part_->stage, first.stage) ||
         differs(part_->lot, first.lot) || outcome_.passed != record.passed) {
-      const std::string warning = fmt::format(
-          "This very file is on record as {}, with another label or verdict, and that record stays. To "
-          "replace it, void it first.",
-          record.name());
+      const Diagnostic warning = kScanOnRecordOtherwise(record.name());
       outcome_.warnings.push_back(warning);
       outcome_.proposal.warnings.push_back(warning);
     }
-    const bool settles = first.doubt.empty() ? cut_.cut_at != first.cut_at
-                                             : part_->doubt.empty() && (order_.claim.settles_dials() ||
-                                                                        order_.claim.confirms_part);
+    const bool settles =
+        !first.warning ? cut_.cut_at != first.cut_at
+                       : !part_->warning && (order_.claim.settles_dials() || order_.claim.confirms_part);
     return settles ? name_dials(shop_, record, cut_.open.stored.value().number, order_.claim, part_->author)
                    : record;
   }
@@ -306,6 +295,9 @@ class Examination {
   PartHistory history_;
   MeasuredPart measured_;
   std::optional<JobToCorrect> to_correct_;
+  Diagnostic correction_failure_;
+  /// The result as it will be stored, if the inspection is to be recorded.
+  std::string to_store_;
   InspectionOutcome outcome_;
 };
 
@@ -339,10 +331,13 @@ void write_aligned_points(const OpenJob& open, const InspectionRequest& request,
 Json limits_for(const OpenJob& open, Member member, const std::optional<Length>& form) {
   const Units units = open.job.request.units;
   const Blank blank = blank_of(open.job);
-  const PartLimits limits = limits_of(tolerances_with(open.job, member, form), blank, member, units);
-  Json warnings = Json::array();
-  if (const auto doubt = warning_about_form_tolerance(limits, blank, units)) warnings.add(*doubt);
-  return Json::object().set("limits", limits_json(limits)).set("warnings", warnings);
+  const PartLimits limits = with_job_units(
+      units, [&] { return limits_of(tolerances_with(open.job, member, form), blank, member); });
+  Diagnostics warnings;
+  append(warnings, {warning_about_form_tolerance(limits, blank, units)});
+  return Json::object()
+      .set("limits", limits_json(limits))
+      .set("warnings", worded(warnings, {.units = units}));
 }
 
 }  // namespace cradle

@@ -1,5 +1,7 @@
 #pragma once
 
+// Inspects one part: compares it with its job, finds a correction, and records the result.
+
 #include <exception>
 #include <functional>
 #include <optional>
@@ -17,7 +19,7 @@ namespace cradle {
 /// What an inspector says of a part whose inspection is to be kept.
 struct PartLabel {
   std::string serial;
-  /// That cut it. Left empty, it is the revision's.
+  /// The machine that cut the part. Left empty, it is the revision's.
   std::string machine;
   std::string scan_name;
   std::string author;
@@ -39,21 +41,21 @@ struct InspectionOrder {
 
 struct InspectionOutcome {
   bool passed = false;
-  std::vector<std::string> warnings;
-  /// Marked with the stored job and the part, where there are such.
+  Diagnostics warnings;
+  /// The sheets are marked with the stored job and the part, where there are such.
   Findings findings;
   std::optional<JobCorrection> correction;
   /// What stopped the correction, if it was sought and is missing. The inspection stands without it.
   std::exception_ptr correction_failure;
   std::optional<InspectionRecord> record;
-  /// The same bytes were on record already, and `record` is that inspection.
+  /// True if this very scan was on record already. `record` is then that inspection.
   bool was_on_record = false;
 
   /// The correction as it can be saved, and the job that it would follow.
   Proposal proposal;
   OpenJob corrects;
-  /// Why it cannot be, though there is one; or empty.
-  std::string obstacle;
+  /// Says why the correction cannot be saved, if there is one and it cannot.
+  Diagnostic obstacle;
   /// The revision that the part was taken for, and the request with its dials.
   OpenJob cut_to;
   InspectionRequest request;
@@ -68,11 +70,11 @@ void check_order(Shop& shop, const OpenJob& open, const InspectionOrder& order);
 InspectionOutcome inspect_part(Shop& shop, const OpenJob& open, const InspectionOrder& order,
                                const Progress& progress = {}, const Shop::Turn& turn = {});
 
-/// A recorded inspection's scan as a PLY file, aligned and with its deviations. `request` is the one that it
-/// was made with. The scan is compared again, which gives the same result.
+/// Writes a recorded inspection's scan as a PLY file, aligned and with its deviations. `request` is the one
+/// that the inspection was made with. The scan is compared again, which gives the same result.
 void write_aligned_points(const OpenJob& open, const InspectionRequest& request, const ByteSink& sink);
 
-/// The limits that a part would be judged against, and any doubt about them.
+/// The limits that a part would be judged against, and any warning about them.
 Json limits_for(const OpenJob& open, Member member, const std::optional<Length>& form);
 
 }  // namespace cradle

@@ -1,7 +1,5 @@
 #include "shop/parts/other_job.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cmath>
 
@@ -11,10 +9,16 @@
 namespace cradle {
 namespace {
 
-/// Each costs a whole comparison.
+const Message<Count, Text, FineLength> kPartFitsOtherJob{"part-fits-other-job",
+                                                         "It fits @{}, {}, within {} RMS."};
+const Message<> kPartUnconfirmed{"part-unconfirmed", "Nothing is corrected or learned from it.",
+                                 "If it is this job's part, from a badly set machine, confirm that."};
+
+/// Each job that is tried costs a whole comparison.
 constexpr std::size_t kMostOtherJobsTried = 12;
 
-/// The stored jobs whose member has as many teeth, the same hand and much the same size, the likest first.
+/// The stored jobs whose member has as many teeth, the same hand and much the same size. The most alike comes
+/// first.
 std::vector<Listing> jobs_of_like_part(Shop& shop, const OpenJob& open, Member member) {
   if (!shop.has_database()) return {};
   const Design& design = open.job.request.design;
@@ -40,12 +44,12 @@ Length worse_rms(const Comparison& comparison) {
 
 }  // namespace
 
-std::string warning_about_job(Shop& shop, const OpenJob& open, const Inspection& inspection,
-                              InspectionRequest request) {
+Diagnostic warning_about_job(Shop& shop, const OpenJob& open, const Inspection& inspection,
+                             InspectionRequest request) {
   request.file = inspection.file;
   request.as_set.clear();
   request.stage = request.stage.value_or(Stage::soft);
-  std::string fits;
+  Diagnostic fits;
   Length least = worse_rms(inspection.comparison) / 2.0;
   // A table of deviations holds no shape that could be laid on another job.
   for (const Listing& job :
@@ -56,17 +60,14 @@ std::string warning_about_job(Shop& shop, const OpenJob& open, const Inspection&
       const Comparison found = inspect_scan(
                                    other.job, [&] { return regenerate(other); }, request)
                                    .comparison;
-      if (!found.too_far.empty() || worse_rms(found) >= least) continue;
+      if (found.too_far || worse_rms(found) >= least) continue;
       least = worse_rms(found);
-      fits = fmt::format(" It fits @{}, {}, within {:.0f} µm RMS.", job.id, job.facts.name,
-                         std::ceil(in_um(least)));
+      fits = kPartFitsOtherJob(job.id, job.facts.name, mm(std::ceil(in_um(least)) * kMicron));
     } catch (const InputError&) {
       // The scan is not of that job's part either.
     }
   }
-  return inspection.comparison.too_far + fits +
-         " Nothing is corrected or learned from it. If it is this job's part, from a badly set machine, give "
-         "--confirm-part.";
+  return inspection.comparison.too_far.then(fits).then(kPartUnconfirmed()).in(open.job.request.units);
 }
 
 }  // namespace cradle

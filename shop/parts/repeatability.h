@@ -1,5 +1,7 @@
 #pragma once
 
+// Measures how well the shop's scanner repeats, from several scans of one part.
+
 #include "shop/opening/measured_parts.h"
 #include "summaries/render/report.h"
 
@@ -8,8 +10,8 @@ namespace cradle {
 /// The recorded scans that have this one's serial number, lot, stage and revision, and are not void.
 std::vector<InspectionRecord> scans_of_same_part(Shop& shop, const InspectionRecord& chosen);
 
-/// How far those differ in each characteristic, beside its tolerance. With `save`, that becomes the
-/// uncertainty of the shop's scanner. Throws InputError if there are too few scans.
+/// Reports how far those scans differ in each characteristic, beside its tolerance. With `save`, the result
+/// becomes the uncertainty of the shop's scanner. Throws InputError if there are too few scans.
 Report repeatability_of(Shop& shop, const InspectionReference& one_scan, bool save);
 
 }  // namespace cradle

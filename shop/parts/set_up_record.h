@@ -1,5 +1,7 @@
 #pragma once
 
+// Records how a setter really set a cut up, so that its parts are judged by those dials.
+
 #include <map>
 #include <string>
 
@@ -10,12 +12,12 @@ namespace cradle {
 
 /// A set-up as a setter types it. All but the cut and the author may be empty.
 struct SetUpEntry {
-  /// "pinion.concave", "gear", "pinion roughing".
+  /// The cut as it was typed, such as "pinion.concave", "gear" or "pinion roughing".
   std::string cut;
   std::string machine;
-  /// By a setting's key, its reading where that was not the sheet's: "WITH 20.25".
+  /// Each reading that was not the sheet's, such as "WITH 20.25", under its setting's key.
   std::map<std::string, std::string> as_set;
-  /// Of the first part.
+  /// The thickness and the depth that were measured on the first part.
   std::string thickness;
   std::string depth;
   std::string note;
@@ -24,12 +26,12 @@ struct SetUpEntry {
   bool as_sheet = false;
 };
 
-/// From "sliding_base=WITH 20.25; tilt_angle=60D 21M". Throws InputError.
+/// Reads a list such as "sliding_base=WITH 20.25; tilt_angle=60D 21M". Throws InputError if it cannot.
 std::map<std::string, std::string> read_readings(const std::string& typed);
 
-/// It amends the cut's last record, if that is of the same revision and machine: a reading stays until
-/// another is given. Throws InputError, keyed to the entry's part or the setting, for a value that must be a
-/// slip.
+/// Records the set-up. If the cut's last record is of the same revision and machine, its readings stay until
+/// others are given. Throws InputError for a value that must be a slip, with the entry's field or the setting
+/// as its key.
 SetUpRecord record_set_up(Shop& shop, const OpenJob& open, const SetUpEntry& entry);
 
 }  // namespace cradle

@@ -1,5 +1,7 @@
 #pragma once
 
+// Searches the inspections of all jobs.
+
 #include <functional>
 #include <string>
 #include <vector>

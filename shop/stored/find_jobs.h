@@ -1,5 +1,7 @@
 #pragma once
 
+// Searches the stored jobs.
+
 #include "records/job_records.h"
 #include "shop/shop.h"
 

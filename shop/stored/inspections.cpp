@@ -2,11 +2,18 @@
 
 #include "db/catalogue.h"
 #include "db/inspections.h"
-#include "shop/stored/revisions.h"
 #include "summaries/render/stored_sheet.h"
 #include "summaries/sheets/records/stamps.h"
 
 namespace cradle {
+namespace {
+
+InspectionResult result_on_record(Shop& shop, const InspectionRecord& record) {
+  return shop.use(
+      [&](Connection& database) { return load_result(database, record.part.job, record.number); });
+}
+
+}  // namespace
 
 std::vector<InspectionRecord> inspections_of(Shop& shop, std::int64_t job) {
   return shop.use(
@@ -18,25 +25,21 @@ InspectionRecord load_inspection(Shop& shop, std::int64_t job, std::int64_t numb
 }
 
 std::string load_picture(Shop& shop, const InspectionRecord& inspection) {
-  return shop
-      .use(
-          [&](Connection& database) { return load_result(database, inspection.part.job, inspection.number); })
-      .picture;
+  return result_on_record(shop, inspection).picture;
 }
 
-Findings load_findings(Shop& shop, const InspectionRecord& inspection) {
-  const InspectionResult result = shop.use(
-      [&](Connection& database) { return load_result(database, inspection.part.job, inspection.number); });
-  return {.sheet = marked_with_part(sheet_from(result.sheet), inspection),
-          .correction_sheet = marked_with_part(sheet_from(result.correction_sheet), inspection),
-          .corrected_text = result.corrected_text,
-          .picture = result.picture};
+RecordedFindings load_findings(Shop& shop, const InspectionRecord& inspection) {
+  const InspectionResult result = result_on_record(shop, inspection);
+  return {{.sheet = marked_with_part(sheet_from(result.sheet), inspection),
+           .correction_sheet = marked_with_part(sheet_from(result.correction_sheet), inspection),
+           .corrected_text = result.corrected_text,
+           .picture = result.picture},
+          StoredInspection(inspection, result),
+          StoredCorrection(result)};
 }
 
-Json comparison_on_record(Shop& shop, const InspectionRecord& record) {
-  return Json::parse(
-      shop.use([&](Connection& database) { return load_result(database, record.part.job, record.number); })
-          .comparison);
+StoredInspection load_stored_inspection(Shop& shop, const InspectionRecord& record) {
+  return {record, result_on_record(shop, record)};
 }
 
 }  // namespace cradle

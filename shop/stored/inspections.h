@@ -1,16 +1,20 @@
 #pragma once
 
+// Loads recorded inspections. Nothing here is measured again. Each function throws NotFound if there is no
+// such job or inspection.
+
 #include <string>
 #include <vector>
 
 #include "records/job_records.h"
 #include "shop/shop.h"
+#include "summaries/json/stored_inspection.h"
 #include "summaries/render/report.h"
 
 namespace cradle {
 
 struct Findings {
-  /// Its data is the JSON of `cradle compare`, which has the verdict and the grids.
+  /// The inspection's sheet. Its data has the verdict and the grids.
   Report sheet;
   /// The proposed correction, or why there is none.
   Report correction_sheet;
@@ -20,13 +24,19 @@ struct Findings {
   std::string picture;
 };
 
-/// Oldest first. These throw NotFound.
+/// The findings of a recorded inspection, with what a page says above its sheets.
+struct RecordedFindings : Findings {
+  StoredInspection inspection;
+  StoredCorrection correction;
+};
+
+/// Returns the job's inspections, oldest first.
 std::vector<InspectionRecord> inspections_of(Shop& shop, std::int64_t job);
 InspectionRecord load_inspection(Shop& shop, std::int64_t job, std::int64_t number);
-Findings load_findings(Shop& shop, const InspectionRecord& inspection);
+RecordedFindings load_findings(Shop& shop, const InspectionRecord& inspection);
 std::string load_picture(Shop& shop, const InspectionRecord& inspection);
 
-/// The JSON of `cradle compare`, as it was recorded.
-Json comparison_on_record(Shop& shop, const InspectionRecord& record);
+/// Loads the whole result, and checks its digest.
+StoredInspection load_stored_inspection(Shop& shop, const InspectionRecord& record);
 
 }  // namespace cradle

@@ -11,7 +11,8 @@
 
 namespace cradle {
 
-/// What the shop knows today of the machine with this identity. It makes no database.
+/// What the shop knows today of the machine with this identity. If there is no database yet, this does not
+/// make one.
 MachineState state_of(Shop& shop, const Machine& machine);
 MachinePeriod present_period(Shop& shop, const Machine& machine);
 

@@ -1,13 +1,19 @@
 #include "shop/stored/machines.h"
 
-#include <fmt/core.h>
-
 #include "core/error.h"
 #include "core/text.h"
 #include "db/tables/machines.h"
 #include "jobs/files/machine_file.h"
 
 namespace cradle {
+namespace {
+
+const Message<Text> kShopMachineUnknown{"shop-machine-unknown",
+                                        "There is no machine {}, and no machine has been stored yet."};
+const Message<> kBuiltInMachinesListed{"built-in-machines-listed",
+                                       "The built-in machines are 116, 16 and basic."};
+
+}  // namespace
 
 NamedMachine built_in_machine() {
   static const NamedMachine machine{gleason_116().name, machine_text(gleason_116())};
@@ -45,16 +51,15 @@ Machine identified(Shop& shop, const NamedMachine& named) {
 
 NamedMachine load_machine(Shop& shop, const std::string& name) {
   const Machine* built_in = built_in_machine_named(name);
-  const std::string advice = " The built-in machines are 116, 16 and basic.";
+
   try {
     if (shop.has_database())
       return shop.use([&](Connection& database) { return load_machine(database, name).machine; });
   } catch (const NotFound& error) {
-    if (built_in == nullptr) throw NotFound(error.what() + advice);
+    if (built_in == nullptr) throw NotFound(error.diagnostic().about("").then(kBuiltInMachinesListed()));
   }
   if (built_in == nullptr)
-    throw NotFound(fmt::format("There is no machine {}, and no machine has been stored yet.{}",
-                               in_quotes(name), advice));
+    throw NotFound(kShopMachineUnknown(in_quotes(name)).then(kBuiltInMachinesListed()));
   return {built_in->name, machine_text(*built_in)};
 }
 

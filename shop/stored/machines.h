@@ -1,5 +1,7 @@
 #pragma once
 
+// Finds the shop's machines by name, and reads their stored descriptions.
+
 #include <string>
 #include <string_view>
 #include <vector>
@@ -13,14 +15,16 @@ namespace cradle {
 /// The built-in No. 116, written out, so that a later change to its defaults cannot reach a revision.
 NamedMachine built_in_machine();
 
-/// A machine file's bytes, checked. `source` names it in messages. Its own name is used if `name` is empty.
+/// Checks a machine file's bytes, and names the machine. `source` names the file in messages. If `name` is
+/// empty, the name in the file is used.
 NamedMachine machine_from_file(std::string_view bytes, const std::string& source,
                                const std::string& name = "");
 
 Machine machine_of(const NamedMachine& named);
-/// A revision's, which is named for the pinion's machine.
+/// Reads both of a revision's machines from its stored text, which is named for the pinion's machine.
 Machines machines_of(const NamedMachine& named);
-/// The same with their identities: the shop's own, or else those that they were stored with.
+/// A calculation's machines, each with this shop's identity for it, or else the identity that it was stored
+/// with.
 Machines machines_of(const Calculation& calculation);
 
 /// The machine with the identity that its name has in this shop. With no database it has none.
@@ -28,10 +32,10 @@ Machine identified(Shop& shop, const NamedMachine& named);
 
 /// A stored machine, or else a built-in one. Throws NotFound, with the names that there are.
 NamedMachine load_machine(Shop& shop, const std::string& name);
-/// The same, or a machine file of that name that a stored job has used. Nothing for a name that is no
-/// machine's.
+/// Like `load_machine`, but also finds a machine file that a stored job has used, and returns nothing for an
+/// unknown name.
 std::optional<NamedMachine> known_machine(Shop& shop, const std::string& name);
-/// The same, but nothing for a name that is left empty.
+/// Like `load_machine`, but returns nothing for a name that is left empty.
 std::optional<NamedMachine> chosen_machine(Shop& shop, const std::string& name);
 
 std::vector<StoredMachine> all_machines(Shop& shop);

@@ -16,16 +16,30 @@
 namespace cradle {
 namespace {
 
+const Message<Text> kSheetForForeignMachine{"sheet-for-foreign-machine",
+                                            "It was made for another shop's machine, {}."};
+const Message<Text> kSheetRestsOnVoided{"sheet-rests-on-voided",
+                                        "It rests on the inspection {}, which has been voided."};
+const Message<Text> kSheetMachineRemoved{"sheet-machine-removed", "Its machine, {}, has been removed."};
+const Message<Text, Text, Text> kSheetMachineChanged{"sheet-machine-changed", "{} {} on {}."};
+const Message<Text, Count> kSheetGearGone{"sheet-gear-gone", "{} no longer has a change gear of {} teeth."};
+const Message<Text, Count> kSheetSecondGearGone{"sheet-second-gear-gone",
+                                                "{} no longer has a second change gear of {} teeth."};
+const Message<Text> kSheetCutterRemoved{"sheet-cutter-removed",
+                                        "The cutter {} has been removed from the crib."};
+const Message<Text> kSheetCutterReground{
+    "sheet-cutter-reground", "The cutter {} has been reground, and no longer has this sheet's blades."};
+
 /// Tries sheets' needs against the shop as it is, and reads each machine once.
 class NeedTest {
  public:
   explicit NeedTest(Connection& database) : database_(database) {}
 
-  /// A sentence, or empty for a need that is met.
-  std::string why_unmet(const SheetNeed& need) {
+  /// Says why the need is not met. It is empty if the need is met.
+  Diagnostic why_unmet(const SheetNeed& need) {
     switch (need.kind) {
       case SheetNeed::Kind::foreign:
-        return fmt::format("It was made for another shop's machine, {}.", need.subject);
+        return kSheetForForeignMachine(need.subject);
       case SheetNeed::Kind::machine:
         return of_machine(need);
       case SheetNeed::Kind::gear:
@@ -34,8 +48,7 @@ class NeedTest {
         return of_cutter(need);
       default:
         const std::string voided = voided_inspection(database_, need.subject);
-        return voided.empty() ? ""
-                              : fmt::format("It rests on the inspection {}, which has been voided.", voided);
+        return voided.empty() ? Diagnostic() : kSheetRestsOnVoided(voided);
     }
   }
 
@@ -50,38 +63,35 @@ class NeedTest {
     return machines_[id];
   }
 
-  std::string of_machine(const SheetNeed& need) {
+  Diagnostic of_machine(const SheetNeed& need) {
     const StoredMachine& stored = machine(need.subject).stored;
-    if (stored.is_removed) return fmt::format("Its machine, {}, has been removed.", stored.machine.name);
+    if (stored.is_removed) return kSheetMachineRemoved(stored.machine.name);
     const MachinePeriod period = periods_of(database_, need.subject).back();
-    if (static_cast<double>(period.number) == need.values.at(0)) return "";
-    return fmt::format("{} {} on {}.", stored.machine.name, period.reason, shown_day(period.since));
+    if (static_cast<double>(period.number) == need.values.at(0)) return {};
+    return kSheetMachineChanged(stored.machine.name, period.reason, shown_day(period.since));
   }
 
-  std::string of_gear(const SheetNeed& need) {
+  Diagnostic of_gear(const SheetNeed& need) {
     auto& [stored, gears] = machine(need.subject);
-    if (!stored.is_stored || stored.is_removed) return "";
+    if (!stored.is_stored || stored.is_removed) return {};
     if (!gears) gears = machine_of(stored.machine).change_gears;
     const auto teeth = static_cast<int>(need.values.at(0));
     const auto count = static_cast<double>(std::ranges::count(*gears, teeth));
-    if (count >= need.values.at(1) || gears->empty()) return "";
-    return fmt::format("{} no longer has {} change gear of {} teeth.", stored.machine.name,
-                       count > 0 ? "a second" : "a", teeth);
+    if (count >= need.values.at(1) || gears->empty()) return {};
+    return (count > 0 ? kSheetSecondGearGone : kSheetGearGone)(stored.machine.name, teeth);
   }
 
-  std::string of_cutter(const SheetNeed& need) {
+  Diagnostic of_cutter(const SheetNeed& need) {
     if (!cutters_.contains(need.subject)) cutters_[need.subject] = changed_cutter(database_, need.subject);
     const std::optional<Json>& now = cutters_[need.subject];
-    if (!now) return "";
-    if (now->is_null()) return fmt::format("The cutter {} has been removed from the crib.", need.subject);
+    if (!now) return {};
+    if (now->is_null()) return kSheetCutterRemoved(need.subject);
     const CribCutter cutter = cutter_from(*now);
     const Side side = need.values.at(0) > 0 ? Side::concave : Side::convex;
     const bool is_same =
         cutter.has_blade(side, mm(need.values.at(1)), degrees(need.values.at(2))) &&
         std::abs(in_mm(cutter.edge_radius.value_or(mm(0))) - need.values.at(3)) < 0.0005 * kInch;
-    return is_same ? ""
-                   : fmt::format("The cutter {} has been reground, and no longer has this sheet's blades.",
-                                 need.subject);
+    return is_same ? Diagnostic() : kSheetCutterReground(need.subject);
   }
 
   Connection& database_;
@@ -92,8 +102,8 @@ class NeedTest {
 Revision with_reasons(Connection& database, NeedTest& test, Revision revision) {
   revision.out_of_date.clear();
   for (const SheetNeed& need : needs_of(database, revision.job.id, revision.number)) {
-    const std::string reason = test.why_unmet(need);
-    if (!reason.empty() && std::ranges::count(revision.out_of_date, reason) == 0)
+    const Diagnostic reason = test.why_unmet(need);
+    if (reason && std::ranges::count(revision.out_of_date, reason) == 0)
       revision.out_of_date.push_back(reason);
   }
   return revision;
@@ -112,7 +122,7 @@ OutOfDateSheets out_of_date_sheets(Shop& shop, std::int64_t limit) {
     OutOfDateSheets found;
     database.read([&] {
       NeedTest test(database);
-      const auto is_unmet = [&](const SheetNeed& need) { return !test.why_unmet(need).empty(); };
+      const auto is_unmet = [&](const SheetNeed& need) { return static_cast<bool>(test.why_unmet(need)); };
       for (const std::int64_t job : jobs_with_unmet_needs(database, is_unmet, limit + 1)) {
         found.more = std::ssize(found.sheets) == limit;
         if (found.more) break;
@@ -132,8 +142,7 @@ std::vector<std::string> changed_cutters_of(Shop& shop, const Revision& revision
     NeedTest test(database);
     std::vector<std::string> names;
     for (const SheetNeed& need : needs_of(database, revision.job.id, revision.number)) {
-      if (need.kind == SheetNeed::Kind::cutter && !test.why_unmet(need).empty())
-        names.push_back(need.subject);
+      if (need.kind == SheetNeed::Kind::cutter && test.why_unmet(need)) names.push_back(need.subject);
     }
     return names;
   });

@@ -26,7 +26,7 @@ OutOfDateSheets out_of_date_sheets(Shop& shop, std::int64_t limit);
 /// The names of the crib's cutters that have been reground or removed since this revision asked for them.
 std::vector<std::string> changed_cutters_of(Shop& shop, const Revision& revision);
 
-/// Changes whenever a sheet may have gone out of date, or ceased to be so.
+/// Returns a text that changes whenever a sheet may have gone out of date, or ceased to be so.
 std::string changes_so_far(Shop& shop);
 
 }  // namespace cradle

@@ -11,13 +11,13 @@ namespace cradle {
 
 /// The machine on which a part was cut, or a cut was set up.
 struct PartMachine {
-  /// As it is named today.
+  /// The machine's name as it is today.
   std::string name;
   /// The shop's identity for it. Empty where the name is only a label, or the machine is another shop's.
   std::string id;
   /// What a record keeps where there is no such identity: that of another shop, or nothing.
   std::string other_id;
-  /// Its file, where it is stored or built in.
+  /// The machine's file, if it is stored or built in.
   std::optional<NamedMachine> described;
   bool is_removed = false;
 

@@ -1,11 +1,8 @@
 #include "shop/stored/recheck.h"
 
-#include <fmt/core.h>
-
 #include <map>
 
 #include "core/error.h"
-#include "core/text.h"
 #include "db/catalogue.h"
 #include "db/rechecks.h"
 #include "db/revisions.h"
@@ -16,7 +13,9 @@
 namespace cradle {
 namespace {
 
-/// So many released sheets are checked while a user waits for their list.
+const Message<> kSettingsRefusedToday{"settings-refused-today", "They are refused today."};
+
+/// At most this many released sheets are checked while a user waits for their list.
 constexpr std::int64_t kMostCheckedAtOnce = 25;
 
 std::vector<FailedCheck> failed_checks_of(const Revision& revision) {
@@ -26,10 +25,12 @@ std::vector<FailedCheck> failed_checks_of(const Revision& revision) {
     const Summary summary =
         job.source.locating([&] { return summarize(job.request, machines_of(revision.machine)); });
     for (const Check& check : summary.verification.checks) {
-      if (!check.passed) failures.push_back({check.name, check.detail});
+      if (!check.passed)
+        failures.push_back({check.name(), check.detail, std::string(info_of(check.kind).key)});
     }
   } catch (const InputError& error) {
-    failures.push_back({"Settings", "They are refused today. " + split(error.what(), '\n').front()});
+    failures.push_back(
+        {"Settings", kSettingsRefusedToday().then(error.diagnostic().cause_only()), "settings"});
   }
   return failures;
 }
@@ -61,8 +62,8 @@ bool is_verified_today(Shop& shop, const Listing& job) {
 FailingSheets failing_sheets(Shop& shop, std::int64_t limit) {
   return shop.use([&](Connection& database) {
     FailingSheets found;
-    // By falling number. A database that cannot be written keeps no result, so those just found are listed
-    // too.
+    // The sheets are kept by falling job number. A database that cannot be written keeps no result, so the
+    // failures that are found now are listed too.
     std::map<std::int64_t, Revision, std::greater<>> failing;
     const auto add = [&](const JobReference& reference, std::vector<FailedCheck> failures) {
       if (failures.empty()) return;
@@ -79,7 +80,7 @@ FailingSheets failing_sheets(Shop& shop, std::int64_t limit) {
       try {
         add(reference, recheck(database, load_revision(database, reference)));
       } catch (const Damaged& damage) {
-        add(reference, {{"Stored bytes", damage.what()}});
+        add(reference, {{"Stored bytes", damage.diagnostic(), "stored_bytes"}});
       }
     }
     for (const JobReference& reference : released_rechecks(database, Rechecked::failed, limit + 1))
@@ -103,14 +104,6 @@ bool recheck_next(Shop& shop) {
     store_failures_today(database, revision.job.id, revision.number, failed_checks_of(revision));
     return true;
   });
-}
-
-std::string failures_in_words(const std::vector<FailedCheck>& failures) {
-  std::vector<std::string> sentences;
-  sentences.reserve(failures.size());
-  for (const FailedCheck& check : failures)
-    sentences.push_back(fmt::format("{}: {}", check.name, check.detail));
-  return joined(sentences, " ");
 }
 
 }  // namespace cradle

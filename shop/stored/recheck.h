@@ -23,14 +23,11 @@ struct FailingSheets {
   /// Some released sheets have not been checked yet.
   bool is_incomplete = false;
 };
-/// It first checks a few of those that wait.
+/// Checks a few of the released sheets that wait, and then lists all that fail.
 FailingSheets failing_sheets(Shop& shop, std::int64_t limit);
 
 /// Checks the next revision that waits, released ones first. Returns false if none does, or no result can be
 /// kept.
 bool recheck_next(Shop& shop);
-
-/// "Rolling: ... Root, gear: ..."
-std::string failures_in_words(const std::vector<FailedCheck>& failures);
 
 }  // namespace cradle

@@ -1,6 +1,5 @@
 #include "shop/stored/revisions.h"
 
-#include <algorithm>
 #include <utility>
 
 #include "core/error.h"
@@ -16,6 +15,15 @@
 #include "summaries/sheets/records/stamps.h"
 
 namespace cradle {
+namespace {
+
+const Message<> kSheetFailsToday{
+    "sheet-fails-today",
+    "This sheet is as it was stored, and passed the checks of its day. It fails today's."};
+const Message<Text> kRevisionFileUnknown{"revision-file-unknown", "{} is not one of a revision's files.",
+                                         "Use job, pinned or machine."};
+
+}  // namespace
 
 Listing listing_of(Shop& shop, std::int64_t job) {
   return shop.use([&](Connection& database) { return listing_of(database, job); });
@@ -33,31 +41,17 @@ Revision revision_as_stored(Shop& shop, std::int64_t job, std::int64_t number) {
 
 Report summary_sheet_of(const Revision& revision) {
   Report sheet = linked(stamped(sheet_from(revision.summary_sheet), revision), revision);
-  sheet.data.set("out_of_date", revision.out_of_date);
+  sheet.data.set("out_of_date", worded(revision.out_of_date));
   if (!revision.out_of_date.empty()) sheet.stamps.push_back(out_of_date_stamp(revision));
   if (revision.fails_today.empty()) return sheet;
 
   sheet.stamps.insert(sheet.stamps.begin(), fails_today_stamp(revision));
-  const Note why{"This sheet is as it was stored, and passed the checks of its day. It fails today's. " +
-                     failures_in_words(revision.fails_today),
-                 true};
+  const Note why = note_of(kSheetFailsToday().then(in_one(failure_diagnostics(revision.fails_today))),
+                           units_of(revision), true);
   for (Page& page : sheet.pages) {
     if (page.title == "Verification") page.blocks.insert(page.blocks.begin(), why);
   }
-  // A program that reads the verdict must get today's.
-  Json verification = sheet.data["verification"];
-  Json checks = Json::array();
-  for (const Json& check : verification["checks"].items()) {
-    if (std::ranges::count(revision.fails_today, check["name"].string(), &FailedCheck::name) == 0)
-      checks.add(check);
-  }
-  for (const FailedCheck& check : revision.fails_today)
-    checks.add(Json::object()
-                   .set("name", check.name)
-                   .set("passed", false)
-                   .set("detail", check.detail)
-                   .set("keys", Json::array()));
-  sheet.data.set("verification", verification.set("passed", false).set("checks", checks));
+  enter_failures_today(sheet.data, revision.fails_today);
   return sheet;
 }
 
@@ -70,23 +64,29 @@ std::string file_of(const Revision& revision, const std::string& kind) {
   if (word == "job") return revision.job_text;
   if (word == "pinned") return revision.pinned_text;
   if (word == "machine") return revision.machine.text;
-  throw InputError(in_quotes(kind) + " is not one of a revision's files. Use job, pinned or machine.");
+  throw InputError(kRevisionFileUnknown(in_quotes(kind)));
 }
 
-std::vector<std::string> warnings_on(const Report& sheet) { return sheet.data["warnings"].strings(); }
+Units units_of(const Calculation& calculation) {
+  try {
+    return read_job(calculation.pinned_text, "", true).request.units;
+  } catch (const InputError&) {
+    return Units::mm;  // a revision is still shown if its job is refused today
+  }
+}
 
 std::vector<SetUpRecord> set_ups_of(Shop& shop, std::int64_t job) {
   return shop.use([&](Connection& database) { return set_ups_of(database, listing_of(database, job).id); });
 }
 
-Job pinned_job_from(const std::string& pinned_text, const Json& summary, const std::string& source) {
+Job pinned_job_from(const std::string& pinned_text, const StoredSummary& summary, const std::string& source) {
   Job job = read_job(pinned_text, source, true);
-  job.request.kept = stored_blank(summary);
+  job.request.kept = summary.blank();
   return job;
 }
 
 Job pinned_job_of(const Revision& revision) {
-  return pinned_job_from(revision.pinned_text, Json::parse(revision.summary), revision.name());
+  return pinned_job_from(revision.pinned_text, StoredSummary(revision), revision.name());
 }
 
 }  // namespace cradle

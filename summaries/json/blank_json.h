@@ -1,5 +1,7 @@
 #pragma once
 
+// The blank's dimensions as JSON, in millimetres and degrees.
+
 #include "blanks/blank.h"
 #include "core/json.h"
 

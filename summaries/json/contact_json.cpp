@@ -163,7 +163,7 @@ Json outlines_json(const Pattern& pattern) {
 void set_contact_json(Json& data, const ContactStudy& study) {
   const std::optional<Backlash>& backlash = study.contact.backlash;
   data.set("assembly_errors", assembly_errors_json(study.conditions.mounting.errors))
-      .set("measured", study.conditions.measured)
+      .set("measured", worded(study.conditions.measured))
       .set("pinion_rpm", study.conditions.pinion_rpm)
       .set("backlash", backlash ? Json(backlash->normal) : Json())
       .set("transverse_backlash", backlash ? Json(backlash->transverse) : Json());

@@ -1,5 +1,6 @@
 #include "summaries/json/inspection_json.h"
 
+#include "core/diagnostic_json.h"
 #include "core/printing.h"
 #include "jobs/source.h"
 #include "scans/measurement/verdict.h"
@@ -57,7 +58,7 @@ Json tooth_flank_json(std::size_t index, const ToothFlank& tooth) {
 }
 
 /// A check that was not measured has no number anywhere.
-Json if_measured(const Comparison& comparison, std::string_view check, const Json& value) {
+Json if_measured(const Comparison& comparison, PartCheckKind check, const Json& value) {
   return comparison.is_measured(check) ? value : Json();
 }
 
@@ -76,9 +77,10 @@ Json flank_errors_json(const Comparison& comparison, Side side) {
       .set("length_crowning_error_um", of_form(micrometres_json(flank.length_crowning)))
       .set("profile_crowning_error_um", of_form(micrometres_json(flank.profile_crowning)))
       .set("twist_error_um", of_form(micrometres_json(flank.twist)))
-      .set("single_pitch_um", if_measured(comparison, "single_pitch", micrometres_json(flank.single_pitch)))
+      .set("single_pitch_um",
+           if_measured(comparison, PartCheckKind::single_pitch, micrometres_json(flank.single_pitch)))
       .set("cumulative_pitch_um",
-           if_measured(comparison, "cumulative_pitch", micrometres_json(flank.cumulative_pitch)))
+           if_measured(comparison, PartCheckKind::cumulative_pitch, micrometres_json(flank.cumulative_pitch)))
       .set("scatter_um", micrometres_json(flank.scatter))
       .set("points", flank.points)
       .set("strays", flank.strays)
@@ -95,11 +97,11 @@ Json micrometres_list_json(const std::vector<std::optional<Length>>& lengths) {
 Json checks_json(const std::vector<PartCheck>& checks) {
   Json list = Json::array();
   for (const PartCheck& check : checks) {
-    const Json limit = check.kind == PartCheck::Kind::range ? Json(std::vector{check.least, check.most})
-                       : check.kind == PartCheck::Kind::least_share ? Json(check.least)
-                                                                    : Json(check.most);
+    const Json limit = check.info().limit == LimitKind::range ? Json(std::vector{check.least, check.most})
+                       : check.info().limit == LimitKind::least_share ? Json(check.least)
+                                                                      : Json(check.most);
     list.add(Json::object()
-                 .set("name", check.name)
+                 .set("name", check.info().key)
                  .set("passed", check.passed)
                  .set("found", check.found ? Json(std::round(*check.found * 1e7) / 1e7 + 0.0) : Json())
                  .set("limit", limit)
@@ -130,19 +132,19 @@ Json depths_json(const Comparison& comparison) {
       .set("whole_depth", error ? Json(depths.design_whole_depth + error->heel) : Json());
 }
 
-Json place_uncertainty_json(const std::optional<PlaceUncertainty>& doubt) {
-  if (!doubt) return {};
+Json place_uncertainty_json(const std::optional<PlaceUncertainty>& uncertainty) {
+  if (!uncertainty) return {};
   return Json::object()
-      .set("of", doubt->on_diameter ? "outside_diameter" : "face_cone_height")
-      .set("blank_error", doubt->blank_error)
-      .set("worst_node_um", micrometres_json(doubt->worst_node))
-      .set("rms_um", micrometres_json(doubt->rms))
-      .set("thickness_um", micrometres_json(doubt->thickness))
-      .set("may_explain_the_flanks", doubt->may_explain_the_flanks())
-      .set("likeliest_blank_error", doubt->likeliest_error)
-      .set("not_corrected", offset_json(doubt->of_blank)
-                                .set("root_um", micrometres_json(doubt->root_of_blank))
-                                .set("blank_error", doubt->error_set_aside));
+      .set("of", uncertainty->on_diameter ? "outside_diameter" : "face_cone_height")
+      .set("blank_error", uncertainty->blank_error)
+      .set("worst_node_um", micrometres_json(uncertainty->worst_node))
+      .set("rms_um", micrometres_json(uncertainty->rms))
+      .set("thickness_um", micrometres_json(uncertainty->thickness))
+      .set("may_explain_the_flanks", uncertainty->may_explain_the_flanks())
+      .set("likeliest_blank_error", uncertainty->likeliest_error)
+      .set("not_corrected", offset_json(uncertainty->of_blank)
+                                .set("root_um", micrometres_json(uncertainty->root_of_blank))
+                                .set("blank_error", uncertainty->error_set_aside));
 }
 
 Json defects_json(const Comparison& comparison) {
@@ -191,7 +193,8 @@ Json teeth_out_json(const Comparison& comparison) {
 }
 
 std::optional<Length> thickness_if_measured(const Comparison& comparison) {
-  return comparison.is_measured("thickness") ? std::optional(comparison.thickness_error) : std::nullopt;
+  return comparison.is_measured(PartCheckKind::thickness) ? std::optional(comparison.thickness_error)
+                                                          : std::nullopt;
 }
 
 Json target_json(const Target& target, const FlankOffset& used) {
@@ -206,7 +209,7 @@ std::string micrometres_cell(const std::optional<Length>& length) {
 }  // namespace
 
 std::vector<std::optional<Length>> tooth_thicknesses_shown(const Comparison& comparison) {
-  if (comparison.is_measured("thickness")) return comparison.tooth_thickness_errors;
+  if (comparison.is_measured(PartCheckKind::thickness)) return comparison.tooth_thickness_errors;
   return std::vector<std::optional<Length>>(comparison.tooth_thickness_errors.size());
 }
 
@@ -226,19 +229,20 @@ Json offset_json(const FlankOffset& offset) {
 
 Json limits_json(const PartLimits& limits) {
   Json json = Json::object();
-  for (const auto& [name, limit] : {std::pair<const char*, std::optional<PartLimit>>{"form", limits.form},
-                                    {"tooth_form", limits.tooth_form},
-                                    {"thickness", limits.thickness},
-                                    {"single_pitch", limits.single_pitch},
-                                    {"cumulative_pitch", limits.cumulative_pitch},
-                                    {"runout", limits.runout},
-                                    {"root", limits.root},
-                                    {"fillet", limits.fillet},
-                                    {"face_cone", limits.face_cone},
-                                    {"whole_depth", limits.whole_depth},
-                                    {"raised_metal", limits.patch},
-                                    {"missing_metal", limits.patch}}) {
-    if (limit) json.set(name, std::vector{limit->least, limit->most});
+  using enum PartCheckKind;
+  for (const auto& [check, limit] : {std::pair<PartCheckKind, std::optional<PartLimit>>{form, limits.form},
+                                     {tooth_form, limits.tooth_form},
+                                     {thickness, limits.thickness},
+                                     {single_pitch, limits.single_pitch},
+                                     {cumulative_pitch, limits.cumulative_pitch},
+                                     {runout, limits.runout},
+                                     {root, limits.root},
+                                     {fillet, limits.fillet},
+                                     {face_cone, limits.face_cone},
+                                     {whole_depth, limits.whole_depth},
+                                     {raised_metal, limits.patch},
+                                     {missing_metal, limits.patch}}) {
+    if (limit) json.set(info_of(check).key, std::vector{limit->least, limit->most});
   }
   return json;
 }
@@ -265,10 +269,15 @@ Json deviation_grid_json(const DeviationGrid& grid) {
 Json inspection_data(const Job& job, const Inspection& inspection) {
   const Comparison& comparison = inspection.comparison;
   constexpr std::array kSources{"scan", "probed_points", "deviations"};
-  const std::optional<Runout> runout = comparison.is_measured("runout") ? comparison.runout : std::nullopt;
+  const std::optional<Runout> runout =
+      comparison.is_measured(PartCheckKind::runout) ? comparison.runout : std::nullopt;
   const bool is_scan = comparison.source == Comparison::Source::scan;
-  const bool is_graded = comparison.grades && runout && comparison.is_measured("single_pitch") &&
-                         comparison.is_measured("cumulative_pitch");
+  const bool is_graded = comparison.grades && runout && comparison.is_measured(PartCheckKind::single_pitch) &&
+                         comparison.is_measured(PartCheckKind::cumulative_pitch);
+  const Wording wording{.units = job.request.units};
+  const auto sentence = [&](const Diagnostic& said) { return said ? Json(said.worded(wording)) : Json(); };
+  Diagnostics diagnostics = comparison.failures;
+  append(diagnostics, comparison.warnings);
   Json flanks = Json::object();
   for (const Side side : kSides) flanks.set(name_of(side), flank_errors_json(comparison, side));
   return Json::object()
@@ -277,9 +286,9 @@ Json inspection_data(const Job& job, const Inspection& inspection) {
       .set("stage", inspection.stage ? Json(name_of(*inspection.stage)) : Json())
       .set("target", target_json(inspection.summary.targets[comparison.member], comparison.options.target))
       .set("as_set", dials_json(inspection.as_set))
-      .set("cut_to", inspection.cut_to.empty() ? Json() : Json(inspection.cut_to))
-      .set("dials_in_doubt", inspection.doubt.empty() ? Json() : Json(inspection.doubt))
-      .set("other_job", inspection.other_job.empty() ? Json() : Json(inspection.other_job))
+      .set("cut_to", sentence(inspection.cut_to))
+      .set("dials_in_doubt", sentence(inspection.dials_warning))
+      .set("other_job", sentence(inspection.other_job))
       .set("passed", comparison.passed())
       .set("verdict", verdict_line(comparison))
       .set("checks", checks_json(comparison.checks))
@@ -321,8 +330,9 @@ Json inspection_data(const Job& job, const Inspection& inspection) {
       .set("ovality_um", micrometres_json(comparison.distortion.ovality))
       .set("place_doubt", place_uncertainty_json(comparison.place_uncertainty))
       .set("flanks", flanks)
-      .set("failures", comparison.failures)
-      .set("warnings", comparison.warnings);
+      .set("failures", worded(comparison.failures, wording))
+      .set("warnings", worded(comparison.warnings, wording))
+      .set("diagnostics", diagnostics_json(diagnostics, wording.units));
 }
 
 std::vector<Row> inspection_records(const Comparison& comparison) {

@@ -1,11 +1,13 @@
 #pragma once
 
+// An inspection's result as JSON and as CSV rows.
+
 #include "summaries/render/report.h"
 #include "workflows/inspection/inspection.h"
 
 namespace cradle {
 
-/// To a thousandth of a micrometre, or null.
+/// The length in micrometres to three decimals, or null if there is none.
 Json micrometres_json(const std::optional<Length>& length);
 Json offset_json(const FlankOffset& offset);
 Json limits_json(const PartLimits& limits);
@@ -13,7 +15,7 @@ Json deviation_grid_json(const DeviationGrid& grid);
 
 Json inspection_data(const Job& job, const Inspection& inspection);
 
-/// A heading, then a row for each node of the mean flanks and of every tooth.
+/// The CSV has a heading, and then a row for each node of the mean flanks and of every tooth.
 std::vector<Row> inspection_records(const Comparison& comparison);
 
 /// Each tooth's thickness error, or none where the thickness was not measured from a datum.

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "core/diagnostic_json.h"
 #include "core/version.h"
 #include "machines/change_gears.h"
 #include "machines/convention.h"
@@ -27,7 +28,7 @@ Json keys_json(const Setup& setup) {
 }
 
 Json sheet_json(const Summary& summary, const SetupSheet& sheet, Side side) {
-  Json json = cut_json(summary.context(sheet.member), sheet.printed, side, cutter_name(sheet));
+  Json json = cut_json(summary.context(sheet.member()), sheet.printed, side, cutter_name(sheet));
   const std::optional<Roll>& roll = sheet.roll;
   if (roll && roll->by_gears) {
     json.set("ratio_gears_error", std::abs(roll->gear_error) < 1e-12 ? 0 : roll->gear_error)
@@ -60,7 +61,7 @@ Json machine_json(const Summary& summary, Member member) {
   const Machine& machine = summary.machines[member];
   std::vector<Setup> printed;
   for (const SetupSheet* sheet : summary.sheets()) {
-    if (sheet->member == member) printed.push_back(sheet->printed);
+    if (sheet->member() == member) printed.push_back(sheet->printed);
   }
   const ConventionsUsed used = conventions_used(machine, summary.set.blank[member].hand, printed);
   const auto keys = [](const std::vector<Convention>& conventions) {
@@ -77,25 +78,26 @@ Json machine_json(const Summary& summary, Member member) {
 Json moved_json(const std::vector<MovedCut>& cuts) {
   Json json = Json::object();
   for (const MovedCut& cut : cuts) {
-    json.set(cut.table, Json::object()
-                            .set("from", cut.from)
-                            .set("rms_um", in_um(cut.rms))
-                            .set("worst_um", in_um(cut.worst))
-                            .set("root_um", in_um(cut.root))
-                            .set("thickness_um", in_um(cut.thickness))
-                            .set("same_cutter", cut.same_cutter));
+    json.set(cut.info().table, Json::object()
+                                   .set("from", cut.from)
+                                   .set("rms_um", in_um(cut.rms))
+                                   .set("worst_um", in_um(cut.worst))
+                                   .set("root_um", in_um(cut.root))
+                                   .set("thickness_um", in_um(cut.thickness))
+                                   .set("same_cutter", cut.same_cutter));
   }
   return json;
 }
 
-Json verification_json(const Verification& verification) {
+Json verification_json(const Verification& verification, const Wording& wording) {
   Json checks = Json::array();
   for (const Check& check : verification.checks)
     checks.add(Json::object()
-                   .set("name", check.name)
+                   .set("name", check.name())
+                   .set("code", info_of(check.kind).key)
                    .set("passed", check.passed)
                    .set("known", check.is_known)
-                   .set("detail", check.detail)
+                   .set("detail", check.detail.worded(wording))
                    .set("keys", check.passed ? std::vector<std::string>() : check.keys));
   Json json = Json::object()
                   .set("passed", verification.passed())
@@ -175,6 +177,7 @@ Setup values_from(const Json& json) {
 }
 
 Json summary_json(const Job& job, const Summary& summary) {
+  const Wording wording{.units = summary.units};
   Json cuts = Json::object();
   for (const auto& [member, side] : {std::pair{Member::gear, Side::convex},
                                      {Member::gear, Side::concave},
@@ -191,10 +194,12 @@ Json summary_json(const Job& job, const Summary& summary) {
     for (const Setting setting : typed.settings()) {
       if (sheet->given.was_calculated(setting)) typed.erase(setting);
     }
-    given.set(sheet->table, keys_json(typed));
-    cut_warnings.set(sheet->table, summary.warnings_for(sheet->table));
-    corrected.set(sheet->table, keys_json(sheet->given.compensation.corrected));
+    given.set(sheet->info().table, keys_json(typed));
+    cut_warnings.set(sheet->info().table, worded(summary.warnings_for(sheet->cut), wording));
+    corrected.set(sheet->info().table, keys_json(sheet->given.compensation.corrected));
   }
+  Diagnostics diagnostics = summary.verification.failures();
+  append(diagnostics, summary.all_warnings());
   return Json::object()
       .set("name", job.name)
       .set("part_number", job.part_number)
@@ -210,10 +215,11 @@ Json summary_json(const Job& job, const Summary& summary) {
       .set("moved", moved_json(summary.moved))
       .set("given", given)
       .set("corrected", corrected)
-      .set("verification", verification_json(summary.verification))
-      .set("warnings", summary.warnings)
+      .set("verification", verification_json(summary.verification, wording))
+      .set("warnings", worded(summary.all_warnings(), wording))
       .set("cut_warnings", cut_warnings)
-      .set("set_aside", summary.set_aside);
+      .set("set_aside", worded(summary.set_aside, wording))
+      .set("diagnostics", diagnostics_json(diagnostics, summary.units));
 }
 
 }  // namespace cradle

@@ -12,6 +12,9 @@
 namespace cradle {
 namespace {
 
+const Message<> kPairViewNoContact{"pair-view-no-contact",
+                                   "The teeth do not touch, so the pair cannot be shown in mesh."};
+
 Json pitch_model_json(const PitchModel& model, Member member) {
   std::string vertices;
   std::string triangles;
@@ -35,7 +38,7 @@ Json pitch_model_json(const PitchModel& model, Member member) {
       .set("triangles", trimmed(triangles));
 }
 
-/// In tenths of a micrometre, with x for none.
+/// Lists the deviations in tenths of a micrometre, with x where there is none.
 std::string deviations_line(const std::vector<double>& deviations) {
   std::string line;
   for (const double deviation : deviations)
@@ -43,7 +46,7 @@ std::string deviations_line(const std::vector<double>& deviations) {
   return std::string(trimmed(line));
 }
 
-/// Each with its points as they were measured: x, y, z and micrometres.
+/// Lists each defect with its points as they were measured: x, y, z and the height in micrometres.
 Json pictured_defects(const CutMember& member, const Comparison& comparison) {
   constexpr std::size_t kMostPicturedDefects = 200;
   constexpr std::size_t kMostPicturedSpots = 2000;
@@ -121,7 +124,7 @@ std::string picture_text(const Job& job, const Inspection& inspection) {
 
 Json pair_view_json(const Job& job, const Summary& summary) {
   const SetContact contact = analyse_contact(summary.set);
-  if (!contact.backlash) throw InputError("The teeth do not touch, so the pair cannot be shown in mesh.");
+  if (!contact.backlash) throw InputError(kPairViewNoContact());
   const Assembly assembly(summary.set.blank);
   Json frame = Json::array();
   for (const Vec3& vector :

@@ -14,7 +14,7 @@ inline constexpr std::size_t kMostPictureBytes = 1'000'000;
 /// releases must go on drawing this form. Empty for probed points or a grid, and where there are no teeth.
 std::string picture_text(const Job& job, const Inspection& inspection);
 
-/// Both members in mesh, with the patterns on the gear. Throws InputError if the teeth do not touch.
+/// Shows the two members in mesh, with the patterns on the gear. Throws InputError if the teeth do not touch.
 Json pair_view_json(const Job& job, const Summary& summary);
 
 }  // namespace cradle

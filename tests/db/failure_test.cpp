@@ -167,7 +167,7 @@ TEST_F(Failure, OneChangedLetterIsNoticed) {
   write_file(path, replaced(bytes_in(path), "name = 'Axle'", "name = 'Axel'"));
   Database database(path);
   EXPECT_THAT(failure_of([&] { load_revision(database, {1}); }), HasSubstr("the database is damaged"));
-  EXPECT_THAT(check_database(database).faults, testing::ElementsAre(HasSubstr("Job 1: revision 1")));
+  EXPECT_THAT(worded(check_database(database).faults), testing::ElementsAre(HasSubstr("Job 1: revision 1")));
 }
 
 TEST_F(Failure, AnyDamagedPageIsFoundAndTheFileIsLeftAsItIs) {
@@ -178,7 +178,7 @@ TEST_F(Failure, AnyDamagedPageIsFoundAndTheFileIsLeftAsItIs) {
   for (std::size_t start = 0; start < sound.size(); start += 4096) {
     const std::string damaged = std::string(sound).replace(start, 4096, 4096, '\x5A');
     write_file(path, damaged);
-    std::vector<std::string> faults;
+    Diagnostics faults;
     const std::string failure = failure_of([&] {
       Database database(path);
       faults = check_database(database).faults;
@@ -192,7 +192,7 @@ TEST_F(Failure, CheckFindsAListingThatIsOutOfStep) {
   add_one();
   Database database(path);
   database.run("UPDATE listings SET released_revision = 1");
-  EXPECT_THAT(check_database(database).faults, testing::ElementsAre(HasSubstr("does not agree")));
+  EXPECT_THAT(worded(check_database(database).faults), testing::ElementsAre(HasSubstr("does not agree")));
 }
 
 TEST_F(Failure, NewerOrForeignFileIsRefusedUntouched) {
@@ -232,7 +232,8 @@ TEST_F(Failure, CheckFindsASearchIndexThatWouldMissJobs) {
     expect_sound(2);
     Connection(path).script(damage);
     Database database(path);
-    EXPECT_THAT(check_database(database).faults, testing::ElementsAre(HasSubstr("search index"))) << damage;
+    EXPECT_THAT(worded(check_database(database).faults), testing::ElementsAre(HasSubstr("search index")))
+        << damage;
   }
 }
 
@@ -243,7 +244,8 @@ TEST_F(Failure, CheckFindsACutterOrShapeThatIsListedWrongly) {
     release_revision(store.database, {add_job(store.database, sample_calculation(), {"engineer"})},
                      "engineer");
     store.database.script(damage);
-    EXPECT_THAT(check_database(store.database).faults, testing::ElementsAre(HasSubstr("does not agree")))
+    EXPECT_THAT(worded(check_database(store.database).faults),
+                testing::ElementsAre(HasSubstr("does not agree")))
         << damage;
   }
 }

@@ -54,7 +54,7 @@ inline InspectionResult sample_result(bool passed, double deviation_um = 5) {
           .correction_sheet = sheet_text({})};
 }
 
-/// A real one, on the built-in machine.
+/// A real calculation, on the built-in machine.
 inline Calculation calculated(const std::string& job_text) {
   Shop unused("");
   return calculate_revision(unused, {.bytes = job_text, .source = "job file"});

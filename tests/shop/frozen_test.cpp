@@ -45,7 +45,7 @@ double largest_difference(const GearSet& one, const GearSet& other) {
 }
 
 /// A revision saved by a release whose customary depths and backlash were not today's. Like every revision
-/// of version 1, it has no witness points and its pinned file leaves those values out.
+/// of version 1, it has no reference points and its pinned file leaves those values out.
 struct Frozen : testing::Test, ScratchDatabase {
   Frozen() {
     const std::vector<std::string> defaults = {"working_depth_factor", "addendum_factor", "clearance_factor",

@@ -59,7 +59,7 @@ TEST_F(LearningShop, AfterFourJobsTheFirstPinionOfAFifthIsGood) {
 
   const Revision fifth = load_revision(shop, {.job = 5});
   EXPECT_TRUE(fifth.verified);
-  EXPECT_THAT(render(summary_sheet_of(fifth), Format::text), HasSubstr("Machine's standing"));
+  EXPECT_THAT(render(summary_sheet_of(fifth), Format::text), HasSubstr("For the machine"));
   EXPECT_LT(worse_rms_of(pinion(add_seeded(seed, "Bay 2"))), 0.01) << "another machine has none of it";
   // The fifth was cut to corrected dials, and says the same of the machine.
   EXPECT_NEAR(in_um(study_machine(shop, "Bay 1").learning.moments.back().estimate),
@@ -70,7 +70,7 @@ TEST_F(LearningShop, VoidedPartsLeaveTheStandingError) {
   for (int job = 0; job < 4; ++job) cut_first_pinion(standing);
   learn_and_save();
   const auto void_part_of = [&](std::int64_t job) {
-    return joined(void_inspection(shop, {job, 1}, {.author = "engineer", .reason = "Wrong probe"}), " ");
+    return in_one(void_inspection(shop, {job, 1}, {.author = "engineer", .reason = "Wrong probe"})).worded();
   };
   const auto in_force = [&] { return study_machine(shop, "Bay 1").period.error.dump(0); };
   const std::string from_four = in_force();
@@ -92,7 +92,7 @@ TEST_F(LearningShop, VoidingPutsNoLaterPartInForce) {
   for (int job = 0; job < 3; ++job) cut_first_pinion(standing);
   EXPECT_THAT(void_inspection(shop, {5, 1}, {.author = "engineer", .reason = "Wrong probe"}), IsEmpty());
   EXPECT_FALSE(study_machine(shop, "Bay 1").in_force_since.empty());
-  EXPECT_THAT(void_inspection(shop, {1, 1}, {.author = "engineer", .reason = "Wrong probe"}),
+  EXPECT_THAT(worded(void_inspection(shop, {1, 1}, {.author = "engineer", .reason = "Wrong probe"})),
               testing::ElementsAre(HasSubstr("is out of force")));
 }
 
@@ -102,7 +102,7 @@ TEST_F(LearningShop, ARevisionSaysThatItLosesItsStandingCorrectionThoughAMachine
   const Revision job = add_seeded(seed).stored.value();
   forget_standing_error(shop, machine_of_shop(shop, "Bay 1"), "engineer");
   const auto set_aside = [&](const MachineChoice& choice) {
-    return Json::parse(calculate_anew(shop, job, choice).summary)["set_aside"].strings();
+    return worded(StoredSummary(calculate_anew(shop, job, choice)).set_aside);
   };
   const auto says_so = testing::Contains(HasSubstr("that pinion.concave had is no longer in force")).Times(1);
   EXPECT_THAT(set_aside({}), says_so);
@@ -137,7 +137,7 @@ TEST_F(LearningShop, ATrueMachineAndASingleJobLearnNothing) {
     const OpenJob open = add_seeded(seed, "Bay 2");
     const Summary summary = regenerate(open);
     inspect(open, Member::pinion, true_form(summary, cut_on_machine(summary, Member::pinion, {}, &random)));
-    // Neither says anything of the machine.
+    // Neither a hard nor a lapped part says anything of the machine.
     inspect(open, Member::pinion, pinion(open, standing), {}, job % 2 == 0 ? Stage::hard : Stage::lapped);
   }
   MachineStudy study = study_machine(shop, "Bay 2");
@@ -192,9 +192,9 @@ TEST_F(LearningShop, AStepIsFlaggedAndOnlyLaterPartsCount) {
   EXPECT_GT(cut_first_pinion(crashed), 6);
   EXPECT_THAT(render(learning_report(study_machine(shop, "Bay 1")), Format::text), HasSubstr("latest part"));
   for (int job = 0; job < 3; ++job) cut_first_pinion(crashed);
-  EXPECT_THAT(drift_of(shop, "Bay 1").words, HasSubstr("as after a crash"));
+  EXPECT_THAT(drift_of(shop, "Bay 1").finding.worded(), HasSubstr("as after a crash"));
   const MachineStudy study = learn_and_save();
-  EXPECT_EQ(drift_of(shop, "Bay 1").words, "");
+  EXPECT_EQ(drift_of(shop, "Bay 1").finding.worded(), "");
   ASSERT_EQ(study.learning.steps.size(), 1U);
   EXPECT_EQ(study.parts.at(study.learning.steps.front().part).job, 5);
   EXPECT_THAT(render(learning_report(study), Format::html),
@@ -202,9 +202,9 @@ TEST_F(LearningShop, AStepIsFlaggedAndOnlyLaterPartsCount) {
   EXPECT_LT(cut_first_pinion(crashed), 2.5);
 
   for (int job = 0; job < 3; ++job) cut_first_pinion({});
-  EXPECT_THAT(drift_of(shop, "Bay 1").words, HasSubstr("now cuts true"));
+  EXPECT_THAT(drift_of(shop, "Bay 1").finding.worded(), HasSubstr("now cuts true"));
   EXPECT_EQ(learn_and_save().learning.steps.size(), 1U) << "the first step began this period";
-  EXPECT_EQ(drift_of(shop, "Bay 1").words, "");
+  EXPECT_EQ(drift_of(shop, "Bay 1").finding.worded(), "");
   EXPECT_LT(worse_rms_of(pinion(add_seeded(seed))), 0.01) << "it was repaired";
 }
 
@@ -212,13 +212,13 @@ TEST_F(LearningShop, ASlowDriftIsNoticedAndScatterIsNot) {
   for (int job = 0; job < 4; ++job) cut_first_pinion(standing);
   learn_and_save();
   for (int job = 0; job < 4; ++job) cut_first_pinion(standing);
-  EXPECT_EQ(drift_of(shop, "Bay 1").words, "");
+  EXPECT_EQ(drift_of(shop, "Bay 1").finding.worded(), "");
   cradle::Setup worn = standing;
   double first_pinion = 0;
-  for (int job = 0; job < 12 && drift_of(shop, "Bay 1").words.empty(); ++job)
+  for (int job = 0; job < 12 && !drift_of(shop, "Bay 1").finding; ++job)
     first_pinion = cut_first_pinion(worn.add(cradle::Setup().set(Setting::eccentric_angle, 0.2 * kMinute)));
   const Drift drift = drift_of(shop, "Bay 1");
-  EXPECT_THAT(drift.words, HasSubstr("from what new sheets allow for"));
+  EXPECT_THAT(drift.finding.worded(), HasSubstr("from what new sheets allow for"));
   EXPECT_NE(drift.since, "");
   EXPECT_LT(first_pinion, 8) << "it is told before parts near the usual tolerance";
 }
@@ -249,7 +249,7 @@ class LearningTrials {
     }
   }
 
-  /// Each part is of another job.
+  /// Adds a part, of another job each time.
   void add_part(const cradle::Setup& errors) {
     const Summary& summary = summaries_[(first + parts.size()) % summaries_.size()];
     const TrueForm form =
@@ -290,7 +290,7 @@ class LearningTrials {
 struct LearningFigures {
   std::map<std::string, std::vector<double>> rms;
   std::map<std::string, int> counts;
-  /// By the number of jobs.
+  /// How often nothing was learned, by the number of jobs.
   std::map<int, int> declined;
 };
 
@@ -358,7 +358,7 @@ TEST(LearningOverSeeds, HoldsOnOtherMachinesAndJobs) {
   for (const auto& [name, count] : figures.counts) EXPECT_EQ(count, 0) << name;
 }
 
-// It gives the manual's figures.
+// This sweep gives the manual's figures.
 TEST(LearningOverSeeds, DISABLED_WideSweep) {
   constexpr unsigned kTrials = 400;
   for (const double scatter : {1.0, 2.5, 20.0}) {

@@ -139,7 +139,7 @@ TEST_F(Records, ACertificateHasNominalLimitAndActualAndNothingInternal) {
 }
 
 TEST_F(Records, DfqHasEachCharacteristicOnceAndItsValuesOldestFirst) {
-  std::vector<std::string> warnings;
+  Diagnostics warnings;
   const std::string text = dfq_text(both(), warnings);
   std::map<std::string, std::vector<std::string>> values;
   std::string thickness;
@@ -160,7 +160,7 @@ TEST_F(Records, DfqHasEachCharacteristicOnceAndItsValuesOldestFirst) {
   EXPECT_THAT(values["K0004" + thickness].at(1),
               testing::MatchesRegex(R"([0-3][0-9]\.[01][0-9]\.2[0-9]{3}/[0-2][0-9]:[0-5][0-9]:[0-5][0-9])"));
   EXPECT_THAT(values["K0006" + thickness].at(0), testing::MatchesRegex("#A ~[0-9a-f]{6}~name"));
-  EXPECT_THAT(warnings, ElementsAre(HasSubstr("14")));
+  EXPECT_THAT(worded(warnings), ElementsAre(HasSubstr("14")));
 }
 
 TEST_F(Records, CsvAndTrendsAreSignedAndHaveTheirLimits) {

@@ -90,7 +90,7 @@ TEST_F(Targets, AJobFileKeepsEachMachinesCorrectionToo) {
   };
   const OpenJob elsewhere = placed(corrected.stored->job_text, "Bay 2");
   EXPECT_EQ(printed_dials(elsewhere), printed_dials(open));
-  EXPECT_THAT(regenerate(elsewhere).set_aside, Contains(HasSubstr("is for the machine Bay 1")));
+  EXPECT_THAT(worded(regenerate(elsewhere).set_aside), Contains(HasSubstr("is for the machine Bay 1")));
   EXPECT_EQ(printed_dials(placed(job_text(elsewhere.job), "Bay 1")), printed_dials(corrected));
   const std::string untied = read_file(source_path("tests/data/job-corrected.toml"));
   EXPECT_TRUE(regenerate(placed(untied, "Bay 2")).pinion.convex.given.is_corrected())
@@ -109,8 +109,9 @@ TEST_F(Targets, DevelopingAsACorrectionLeavesTheTargetAndALaterScanSaysSo) {
   EXPECT_EQ(drive_centre(developed), drive_centre(open));
   const InspectionOutcome outcome = inspect(developed, Member::pinion, pinion(developed));
   EXPECT_FALSE(outcome.passed);
-  EXPECT_THAT(outcome.warnings, Contains(HasSubstr("from the tester")));
-  EXPECT_THAT(outcome.correction->cautions, Contains(testing::ContainsRegex("would undo (9.|100) %")));
+  EXPECT_THAT(worded(outcome.warnings), Contains(HasSubstr("from the tester")));
+  EXPECT_THAT(worded(outcome.correction->cautions),
+              Contains(testing::ContainsRegex("would undo (9.|100) %")));
   EXPECT_LT(worse_rms_of(from_first(move(developed, "Bay 2"))), 1);
 }
 
@@ -337,7 +338,7 @@ TEST_F(Targets, ACorrectionStartsFromWhatWasReallySet) {
   const OpenJob second = add(axle);
   for (const Side side : kSides) {
     record_set_up(shop, second,
-                  {.cut = pinion_table(side),
+                  {.cut = info_of(pinion_cut(side)).table,
                    .as_set = {{"eccentric_angle", print_angle(cradle::Setup(summary.pinion[side].printed)
                                                                   .add(slip)
                                                                   .angle(Setting::eccentric_angle))}}});

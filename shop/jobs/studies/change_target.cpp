@@ -14,7 +14,15 @@
 namespace cradle {
 namespace {
 
-/// The latest are used.
+const Message<Text> kMasterFailedCheck{
+    "master-failed-check", "The master failed in {}. Only its mean flanks and its thickness are adopted."};
+const Message<Text, Diagnostic> kHeatPairsTooFew{"heat-pairs-too-few",
+                                                 "Two {}s at least must be inspected at the stage soft and "
+                                                 "again at the stage hard, each under its serial number. {}"};
+const Message<Text> kHeatPairsOfJob{"heat-pairs-of-job", "This job has {}."};
+const Message<Text, Text> kHeatPairsOfLot{"heat-pairs-of-lot", "This job has {} in the lot {}."};
+
+/// If a job has more pairs than this, the latest are used.
 constexpr std::size_t kMostHeatPairs = 50;
 
 Proposal proposal_of(const JobInHand& hand, Report sheet, const TargetChange& change, std::string reason) {
@@ -65,21 +73,16 @@ Proposal adopt_master(Shop& shop, const OpenJob& open, const InspectionReference
     const JobInHand hand = job_in_hand(shop, open, Cuts::finishing);
     const Summary& summary = hand.summary;
     const InspectionRecord record = load_inspection(shop, inspection.job, inspection.number);
-    // A sample says nothing of any dials, so a doubt about them does no harm.
+    // A sample says nothing of any dials, so it does no harm if its dials are uncertain.
     if (!sample || !record.voided.empty()) require_trusted(record);
     const MeasuredPart part = PartLoader(shop).load(record);
     TargetChange change =
         adopt_master(hand.job, summary, part, !sample,
                      {.freed = read_setting_list(freed, part.member, open.job.request.design)});
-    const Json checks = Json::parse(record.brief)["checks"];
-    for (const Json& check : checks.is_null() ? std::vector<Json>() : checks.items()) {
-      const std::string name = check["name"].string();
-      if (check["passed"].is_null() || check["passed"].boolean() || name.ends_with("form") ||
-          name == "thickness")
-        continue;
-      change.warnings.push_back(
-          fmt::format("The master failed in {}. Only its mean flanks and its thickness are adopted.",
-                      replaced(name, "_", " ")));
+    for (const PartCheckKind check : StoredChecks(record).failed()) {
+      using enum PartCheckKind;
+      if (check != form && check != tooth_form && check != thickness)
+        change.warnings.push_back(kMasterFailedCheck(replaced(std::string(info_of(check).key), "_", " ")));
     }
     return proposal_of(hand, master_report(hand.job, summary, change), change,
                        fmt::format("{} adopted as the {}'s master", part.name, name_of(part.member)));
@@ -91,11 +94,10 @@ Proposal learn_heat_treatment(Shop& shop, const OpenJob& open, Member member, co
   const std::vector<InspectionPair> found =
       soft_and_hard(inspections_of(shop, revision_in_use(open).job.id), member, std::string(trimmed(lot)));
   if (found.size() < 2) {
-    throw InputError(
-        fmt::format("Two {}s at least must be inspected at the stage soft and again at the stage hard, each "
-                    "under its serial number. This job has {}{}.",
-                    name_of(member), found.empty() ? "none" : "one",
-                    trimmed(lot).empty() ? "" : " in the lot " + in_quotes(lot)));
+    const Text count = found.empty() ? "none" : "one";
+    throw InputError(kHeatPairsTooFew(name_of(member), trimmed(lot).empty()
+                                                           ? kHeatPairsOfJob(count)
+                                                           : kHeatPairsOfLot(count, in_quotes(lot))));
   }
   return shop.calculate([&] {
     const JobInHand hand = job_in_hand(shop, open, Cuts::finishing);
@@ -105,8 +107,9 @@ Proposal learn_heat_treatment(Shop& shop, const OpenJob& open, Member member, co
     pairs.reserve(found.size());
     for (const auto& [soft, hard] : found) {
       pairs.emplace_back(parts.load(soft), parts.load(hard));
-      // Its change in heat treatment holds whatever dials cut it, but it says nothing of the machine.
-      if (!soft.part.doubt.empty()) pairs.back().first.machine_id.clear();
+      // A part's change in heat treatment holds whatever dials cut it. With uncertain dials, though, it says
+      // nothing of the machine.
+      if (soft.part.warning) pairs.back().first.machine_id.clear();
     }
     const HeatTreatment heat =
         learn_heat_treatment(hand.job, summary, std::move(pairs),
@@ -124,7 +127,8 @@ Proposal remove_from_target(Shop& shop, const OpenJob& open, Member member, Flan
     const JobInHand hand = job_in_hand(shop, open, Cuts::finishing);
     const Summary& summary = hand.summary;
     const TargetChange change = remove_from_target(hand.job, summary, member, which);
-    return proposal_of(hand, master_report(hand.job, summary, change), change, change.remarks.front());
+    return proposal_of(hand, master_report(hand.job, summary, change), change,
+                       change.remarks.front().worded());
   });
 }
 
@@ -132,10 +136,10 @@ Proposal withdraw_corrections(Shop& shop, const OpenJob& open, Member member) {
   return shop.calculate([&] {
     const JobInHand hand = job_in_hand(shop, open, Cuts::finishing);
     const TargetChange change = withdraw_corrections(hand.job, hand.summary, member);
-    Proposal proposal =
-        proposal_of(hand, withdrawal_report(hand.job, hand.summary, change), change, change.remarks.front());
-    // That is just what the user is asking for.
-    std::erase(proposal.warnings, std::exchange(proposal.undoes_tester, ""));
+    Proposal proposal = proposal_of(hand, withdrawal_report(hand.job, hand.summary, change), change,
+                                    change.remarks.front().worded());
+    // The user is asking to withdraw the corrections, so undoing the tester's needs no warning.
+    std::erase(proposal.warnings, std::exchange(proposal.undoes_tester, {}));
     return proposal;
   });
 }

@@ -1,5 +1,7 @@
 #pragma once
 
+// Proposes changes to what a member's parts are meant to be, and withdraws its corrections.
+
 #include <string>
 
 #include "shop/jobs/proposal.h"
@@ -12,9 +14,9 @@ namespace cradle {
 Proposal adopt_master(Shop& shop, const OpenJob& open, const InspectionReference& inspection, bool sample,
                       const std::string& freed = "");
 
-/// From the job's parts that were inspected soft and later hard under one serial number. With a `lot`, only
-/// those of which either inspection is of that lot. `freed` lists settings of the cutter, or the ratio, that
-/// may change.
+/// Learns how heat treatment changes the member, from the job's parts that were inspected soft and later hard
+/// under one serial number. With a `lot`, a part counts only if one of its two inspections is of that lot.
+/// `freed` lists the cutter's settings, or the ratio, that may change.
 Proposal learn_heat_treatment(Shop& shop, const OpenJob& open, Member member, const std::string& lot = "",
                               const std::string& freed = "");
 

@@ -12,8 +12,8 @@ ContactOutcome show_contact(Shop& shop, const OpenJob& open, ContactConditions c
                             const std::optional<ContactLoad>& load) {
   return shop.calculate([&] {
     ContactOutcome outcome{regenerate(open)};
-    const auto warn = [&](const std::vector<std::string>& more) {
-      outcome.warnings.insert(outcome.warnings.end(), more.begin(), more.end());
+    const auto warn = [&](const Diagnostics& more) {
+      append(outcome.warnings, in_units(more, outcome.summary.units));
     };
     // Contact follows the part itself, whatever it is meant to be.
     Job without_target = open.job;
@@ -31,12 +31,13 @@ ContactOutcome show_contact(Shop& shop, const OpenJob& open, ContactConditions c
       if (std::ranges::count(scans, member, &InspectionRequest::member) == 0)
         conditions.add_as_kept(outcome.summary, open.job.request, member);
     }
-    const ContactStudy study = study_contact(outcome.summary, conditions);
+    outcome.study = study_contact(outcome.summary, conditions);
+    const ContactStudy& study = outcome.study;
     outcome.sheet = marked(open, contact_report(open.job, outcome.summary, study));
-    warn(contact_warnings(study.contact, outcome.summary.units));
+    warn(contact_warnings(study.contact));
     if (load) {
-      const LoadStudy loaded =
-          study_load(TypedLoad{.torque = load->torque}.put_in(open.job), outcome.summary, study, load->fine);
+      const LoadStudy& loaded = outcome.loaded.emplace(
+          study_load(TypedLoad{.torque = load->torque}.put_in(open.job), outcome.summary, study, load->fine));
       add_load_pages(outcome.sheet, outcome.summary, study, loaded);
       warn(load_warnings(loaded, outcome.summary.units));
       outcome.meshes = loaded.sides.concave && loaded.sides.convex;

@@ -1,11 +1,14 @@
 #pragma once
 
+// Shows a job's tooth contact, as designed or as measured.
+
 #include <string>
 #include <vector>
 
 #include "shop/opening/open_job.h"
 #include "workflows/contact_study.h"
 #include "workflows/inspection/inspection.h"
+#include "workflows/strength/load_study.h"
 
 namespace cradle {
 
@@ -14,19 +17,22 @@ struct ContactOutcome {
   Report sheet;
   /// False if either side has no contact at all.
   bool meshes = false;
-  std::vector<std::string> warnings;
+  Diagnostics warnings;
+  ContactStudy study;
+  /// The contact under load, if that was asked for.
+  std::optional<LoadStudy> loaded;
 };
 
-/// With this, the contact is also found under load.
+/// Asks for the contact under load as well.
 struct ContactLoad {
-  /// The pinion's, in place of the job's own.
+  /// The pinion's torque, in place of the job's own.
   std::optional<double> torque;
-  /// Halves every spacing.
+  /// Halves every spacing of the calculation, for a finer result.
   bool fine = false;
 };
 
-/// The tooth contact under these conditions. A member that is among `scans` has its flanks as measured, and
-/// any other its master's.
+/// Finds the tooth contact under these conditions. A member that is among `scans` has its flanks as measured.
+/// Any other has its master's flanks, if it has a master.
 ContactOutcome show_contact(Shop& shop, const OpenJob& open, ContactConditions conditions,
                             const std::vector<InspectionRequest>& scans = {}, const Progress& progress = {},
                             const std::optional<ContactLoad>& load = {});

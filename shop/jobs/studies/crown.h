@@ -5,7 +5,7 @@
 
 namespace cradle {
 
-/// A new pinion, crowned for the load. The new job keeps that load.
+/// Proposes a new pinion that is crowned for the load. The new job keeps that load.
 Proposal crown(Shop& shop, const OpenJob& open, const TypedLoad& load = {});
 
 }  // namespace cradle

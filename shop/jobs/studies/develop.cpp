@@ -7,15 +7,20 @@
 #include "workflows/job_development.h"
 
 namespace cradle {
+namespace {
+
+const Message<Text> kTesterMachineChanged{"tester-machine-changed",
+                                          "{} has changed since this revision was made, so parts that were "
+                                          "cut to it say nothing of the machine as it is.",
+                                          "Bring the job up to date, and test a part of the new revision."};
+
+}  // namespace
 
 Proposal develop(Shop& shop, const OpenJob& open, const BySide<DevelopmentRequest>& requests,
                  const std::vector<Setting>& locked, bool moves_target) {
   if (open.stored &&
       present_period(shop, open.machines.pinion).recorded_at > open.stored->uses.calculated_at) {
-    throw Conflict(fmt::format(
-        "{} has changed since this revision was made, so parts that were cut to it say nothing of "
-        "the machine as it is. Make the new revision with cradle job refresh, and test a part of that.",
-        open.machines.pinion.name));
+    throw Conflict(kTesterMachineChanged(open.machines.pinion.name));
   }
   return shop.calculate([&] {
     const JobInHand hand = job_in_hand(shop, open);
@@ -30,7 +35,7 @@ Proposal develop(Shop& shop, const OpenJob& open, const BySide<DevelopmentReques
                                    .warnings = developed.warnings,
                                    .member = Member::pinion});
     // The tester may change its own correction.
-    std::erase(proposal.warnings, std::exchange(proposal.undoes_tester, ""));
+    std::erase(proposal.warnings, std::exchange(proposal.undoes_tester, {}));
     return proposal;
   });
 }

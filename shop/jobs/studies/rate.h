@@ -1,5 +1,7 @@
 #pragma once
 
+// Rates the strength of a job's teeth under its load.
+
 #include "shop/jobs/studies/typed_load.h"
 #include "shop/opening/open_job.h"
 #include "workflows/strength/job_rating.h"

@@ -1,7 +1,5 @@
 #include "shop/jobs/studies/recover.h"
 
-#include <fmt/core.h>
-
 #include "jobs/files/job_file.h"
 #include "settings/calculating/summarize.h"
 #include "settings/verifying/mesh_check.h"
@@ -16,24 +14,29 @@
 namespace cradle {
 namespace {
 
+const Message<Text> kOldPairBearsOnEdge{
+    "old-pair-bears-on-edge", "The old pair itself bears on an edge of the {} side, and so would the copy.",
+    "Ask for a new pinion instead."};
+const Message<Text> kNoGearClearsEdges{
+    "no-gear-clears-edges",
+    "No gear of this machine keeps the {} side's contact off the edges of this pinion.",
+    "Check the gear's teeth, the offset and the mounting distance, or make both members new."};
+
 constexpr const char* kRecoveredSource = "the recovered job";
 
 Scan scan_in(const ScanFile& file, const RecoveryOrder& order, const Progress& progress) {
   return read_scan(file.bytes, {.name = file.name, .columns = order.columns}, progress);
 }
 
-void add_warnings(std::vector<std::string>& warnings, const std::vector<std::string>& more) {
-  warnings.insert(warnings.end(), more.begin(), more.end());
-}
-
-/// A new pinion is ranked as any job's is. A copy has had its cutters already.
+/// Chooses a new pinion's cutters from the crib, as for any job. A copy of the old pinion has its cutters
+/// already.
 std::optional<CribChoice> with_crib_for_mate(Recovery& recovery, const Machines& machines) {
   if (recovery.request.crib.empty() || recovery.copies_pinion()) return std::nullopt;
   try {
     CribChoice choice = choose_from_crib(recovery.job, machines, recovery.request.crib);
     recovery.job = choice.job;
     mark_as_recovered(recovery);
-    add_warnings(recovery.warnings, cutters_to_buy(choice));
+    append(recovery.warnings, cutters_to_buy(choice));
     return choice;
   } catch (const NotVerified&) {
     return std::nullopt;  // the summary says why
@@ -47,25 +50,19 @@ Machines place_machines(Shop& shop, const MachineChoice& choice) {
   return machines;
 }
 
-/// They come first, since they are the cause of whatever else fails.
+/// Adds the recovery's own failures as checks. They come first, since they are the cause of whatever else
+/// fails.
 void add_own_checks(const Recovery& recovery, Verification& verification) {
-  std::vector<std::string> failures = recovery.failures;
+  Diagnostics failures = recovery.failures;
   for (const Side side : kSides) {
     const MeshProof& proof = verification.mesh[side];
     if (!recovery.failures.empty() || proof.judged || lowest_on_flank(proof.ease_off)) continue;
-    failures.push_back(
-        recovery.mesh
-            ? fmt::format("The old pair itself bears on an edge of the {} side, and so would the copy. Ask "
-                          "for a new pinion instead.",
-                          mesh_name(side))
-            : fmt::format(
-                  "No gear of this machine keeps the {} side's contact off the edges of this pinion. Check "
-                  "the gear's teeth, the offset and the mounting distance, or make both members new.",
-                  mesh_name(side)));
+    failures.push_back(recovery.mesh ? kOldPairBearsOnEdge(mesh_name(side))
+                                     : kNoGearClearsEdges(mesh_name(side)));
   }
   auto place = verification.checks.begin();
-  for (const std::string& failure : failures)
-    place = verification.checks.insert(place, {"From the parts", false, failure}) + 1;
+  for (const Diagnostic& failure : failures)
+    place = verification.checks.insert(place, {.kind = CheckKind::from_parts, .detail = failure}) + 1;
 }
 
 }  // namespace
@@ -73,9 +70,7 @@ void add_own_checks(const Recovery& recovery, Verification& verification) {
 Proposal recover_job(Shop& shop, const ByMember<std::optional<ScanFile>>& files, const RecoveryOrder& order,
                      const MachineChoice& choice, const Progress& progress) {
   RecoveryRequest request = order.request;
-  if (order.from_crib) request.crib = all_cutters(shop);
-  if (order.from_crib && request.crib.empty())
-    throw InputError("The crib is empty. Add or import the shop's cutters first.", "from_crib");
+  if (order.from_crib) request.crib = cutters_to_choose_from(shop, "from_crib");
   // The machines that the job will be saved for, so that the sheet shows the gears that it will have.
   const Machines machines = place_machines(shop, choice);
   ByMember<std::optional<Scan>> scans;
@@ -93,7 +88,7 @@ Proposal recover_job(Shop& shop, const ByMember<std::optional<ScanFile>>& files,
   recovery.job.source.name = kRecoveredSource;
   const std::optional<CribChoice> crib = with_crib_for_mate(recovery, machines);
 
-  // As it reads back, so that this is the summary of the file.
+  // The job is written out and read back, so that this is the summary of the very file that the user gets.
   const PlacedJob placed =
       place_job(shop, read_job(job_text(recovery.job), kRecoveredSource), choice, machines_of_shop(shop));
   Summary summary = summarize(placed.job, placed.machines);
@@ -105,7 +100,7 @@ Proposal recover_job(Shop& shop, const ByMember<std::optional<ScanFile>>& files,
   proposal.job_text = commented_job_text(recovery, summary.set, proposal.failures);
   if (crib) add_crib_ranking(proposal.sheet, *crib);
   add_recovery(proposal.sheet, recovery, summary);
-  add_warnings(proposal.warnings, summary.warnings);
+  append(proposal.warnings, summary.all_warnings());
   proposal.meets_objective = !recovery.lacks_cutter && (!crib || crib->has_every_finisher());
   return proposal;
 }
@@ -123,7 +118,7 @@ Proposal mate_to_gear(Shop& shop, const OpenJob& open, const ScanFile& file, con
                     .member = Member::pinion};
 
   add_mate(proposal.sheet, mate);
-  add_warnings(proposal.warnings, mate.summary.warnings);
+  append(proposal.warnings, mate.summary.all_warnings());
   return proposing(hand, &mate.job, std::move(proposal));
 }
 

@@ -12,7 +12,13 @@
 namespace cradle {
 namespace {
 
-/// Nothing if the value is blank.
+const Message<Text> kMateTeethOutOfRange{"mate-teeth-out-of-range",
+                                         "{} is not a number of teeth from 3 to 300."};
+const Message<Text> kRecoveryOffsetMissing{"recovery-offset-missing",
+                                           "The offset is needed, since no part shows it.",
+                                           "Measure it on the housing. {0}."};
+
+/// Reads the value of this key, or returns nothing if it was left blank.
 template <typename Reader>
 auto read_value(const TypedByKey& typed, const std::string& key, Reader reader)
     -> std::optional<decltype(reader(key))> {
@@ -21,7 +27,7 @@ auto read_value(const TypedByKey& typed, const std::string& key, Reader reader)
   try {
     return reader(text);
   } catch (const InputError& error) {
-    throw InputError(error.what(), key);
+    throw InputError(error.diagnostic(), key);
   }
 }
 
@@ -31,8 +37,7 @@ std::optional<Length> length_typed(const TypedByKey& typed, const std::string& k
 
 int read_tooth_count(const std::string& text) {
   const int teeth = read_whole(text);
-  if (teeth < 3 || teeth > 300)
-    throw InputError(in_quotes(text) + " is not a number of teeth from 3 to 300.");
+  if (teeth < 3 || teeth > 300) throw InputError(kMateTeethOutOfRange(in_quotes(text)));
   return teeth;
 }
 
@@ -111,11 +116,7 @@ RecoveryOrder read_recovery_order(const TypedByKey& typed, const ByMember<bool>&
     request.mounting_distances[member] = length_typed(typed, std::string(key_of(distance_of(member))), units);
   }
   const std::optional<Length> offset = length_typed(typed, "offset", units);
-  if (!offset)
-    throw InputError(
-        fmt::format("The offset is needed, since no part shows it. Measure it on the housing. {}.",
-                    how_to_measure(HousingValue::offset)),
-        "offset");
+  if (!offset) throw InputError(kRecoveryOffsetMissing(how_to_measure(HousingValue::offset)), "offset");
   request.offset = *offset;
   request.shaft_angle = read_value(typed, "shaft_angle", read_angle);
   request.backlash = length_typed(typed, "backlash", units);

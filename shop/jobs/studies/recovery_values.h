@@ -12,7 +12,8 @@ namespace cradle {
 /// these.
 struct RecoveryValue {
   enum class Kind { text, whole, length, angle, flag };
-  /// What the part cannot tell, what else shapes a new job, and how to read a scan for any job.
+  /// A `housing` value is one that the part cannot show. A `job` value shapes the new job, and a `scan` value
+  /// says how to read the scan.
   enum class Group { housing, job, scan };
 
   std::string key;
@@ -24,7 +25,7 @@ struct RecoveryValue {
 };
 const std::vector<RecoveryValue>& recovery_values();
 
-/// What was typed for a key, or empty.
+/// Returns the text that was typed for a key, which may be empty.
 using TypedByKey = std::function<std::string(const std::string&)>;
 
 struct RecoveryOrder {
@@ -34,7 +35,8 @@ struct RecoveryOrder {
   std::string columns;
 };
 
-/// Both throw InputError with the value's key. The second reads only those of the scan.
+/// The two readers throw InputError with the key of the wrong value. `read_mate_order` reads only the values
+/// of the `scan` group.
 RecoveryOrder read_recovery_order(const TypedByKey& typed, const ByMember<bool>& scanned);
 RecoveryOrder read_mate_order(const TypedByKey& typed, Units units);
 

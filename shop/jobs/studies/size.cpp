@@ -2,6 +2,7 @@
 
 #include "jobs/files/job_file.h"
 #include "summaries/sheets/sizing_report.h"
+#include "workflows/summary/job_units.h"
 
 namespace cradle {
 
@@ -12,11 +13,12 @@ std::string SizedAxle::job_file(bool rounded) const {
 }
 
 SizedAxle size_for(Shop& shop, const VehicleFile& vehicle, Units units) {
-  const Sizing sizing = shop.calculate([&] { return size_axle(vehicle); });
+  const Sizing sizing =
+      shop.calculate([&] { return with_job_units(units, [&] { return size_axle(vehicle); }); });
   return {.vehicle = vehicle,
           .sizing = sizing,
           .sheet = sizing_report(vehicle, sizing, units),
-          .warnings = sizing_warnings(vehicle, sizing),
+          .warnings = in_units(sizing_warnings(vehicle, sizing), units),
           .units = units};
 }
 

@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "core/diagnostic.h"
 #include "jobs/files/vehicle_file.h"
 #include "shop/shop.h"
 #include "summaries/render/report.h"
@@ -14,11 +15,12 @@ struct SizedAxle {
   VehicleFile vehicle;
   Sizing sizing;
   Report sheet;
-  std::vector<std::string> warnings;
-  /// Of the sheet and of the job file.
+  Diagnostics warnings;
+  /// The units of the sheet and of the job file.
   Units units = Units::mm;
 
-  /// A job file for the size in round numbers, if that is asked for and there is one, or else for the least.
+  /// Returns a job file for the smallest size. With `rounded` it is for the size in round numbers, if there
+  /// is one.
   [[nodiscard]] std::string job_file(bool rounded) const;
 };
 

@@ -9,17 +9,23 @@
 #include "workflows/strength/job_rating.h"
 
 namespace cradle {
+namespace {
 
-std::vector<std::string> shape_to_targets(Summary& summary, const std::vector<Member>& members, Stage stage) {
-  std::vector<std::string> sentences;
+const Message<Text, Diagnostic, FineLength> kShapeIsTarget{
+    "shape-is-target", "This is the {}'s target, and not its design: {}. It is {} RMS from the design."};
+
+}  // namespace
+
+Diagnostics shape_to_targets(Summary& summary, const std::vector<Member>& members, Stage stage) {
+  Diagnostics sentences;
   for (const Member member : members) {
     const FlankOffset target = summary.targets[member].at(stage);
     if (!target.is_given()) continue;
     CutMember& cut = member == Member::gear ? summary.set.gear : summary.set.pinion;
     cut = shaped_to(cut, target);
-    sentences.push_back(fmt::format(
-        "This is the {}'s target, and not its design: {}. It is {:.1f} µm RMS from the design.",
-        name_of(member), target_in_words(summary.targets[member], stage), in_um(offset_rms(target))));
+    sentences.push_back(
+        kShapeIsTarget(name_of(member), target_in_words(summary.targets[member], stage), offset_rms(target))
+            .in(summary.units));
   }
   return sentences;
 }

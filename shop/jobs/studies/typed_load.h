@@ -4,9 +4,9 @@
 
 namespace cradle {
 
-/// What is typed for one calculation, in place of the job's own. Nothing else of the job changes.
+/// A load that is typed for one calculation, in place of the job's own. Nothing else of the job changes.
 struct TypedLoad {
-  /// The pinion's, on both sides.
+  /// The pinion's torque, on both the drive and the coast side.
   std::optional<double> torque;
   std::optional<double> rpm;
   CrowningRequest crowning;

@@ -1,3 +1,5 @@
+#include "shop/admin/backup.h"
+
 #include <gmock/gmock.h>
 #include <sys/stat.h>
 
@@ -5,7 +7,7 @@
 
 #include "core/files.h"
 #include "shop/admin/accounts.h"
-#include "shop/admin/backup.h"
+#include "shop/admin/preferences.h"
 #include "shop/stored/revisions.h"
 #include "tests/db/samples.h"
 
@@ -101,6 +103,19 @@ TEST_F(Backup, CheckingOrCopyingABackupLeavesItAsItWas) {
   EXPECT_EQ(fs::file_size(backup), 0U);
 }
 
+TEST_F(Backup, ReadingPreferencesForAnErrorChangesNoFile) {
+  set_preferences(shop, {{"units", "inch"}});
+  const ScratchFolder copies;
+  const std::string backup = copies.path("backup.db");
+  back_up(shop, backup);
+  const std::string bytes = read_file(backup);
+  EXPECT_EQ(preferences_if_readable(backup).units, Units::inch);
+  EXPECT_TRUE(read_file(backup) == bytes);
+  EXPECT_EQ(preferences_if_readable(copies.path("missing.db")).units, Units::mm);
+  EXPECT_EQ(preferences_if_readable(folder.write("letter.db", "Dear Sir")).units, Units::mm);
+  EXPECT_EQ(std::distance(fs::directory_iterator(copies.path()), {}), 1);
+}
+
 TEST_F(Backup, ABackupGoesWhereALinkLeadsAndNeverOverTheDatabase) {
   fs::create_symlink(folder.path("monday.db"), folder.path("latest.db"));
   back_up(shop, folder.path("latest.db"));
@@ -121,7 +136,7 @@ TEST_F(Backup, PasswordHashesAreForTheOwnerAlone) {
   EXPECT_THAT(warnings_about_rights(fresh), IsEmpty());
 
   fs::permissions(folder.path("new.db"), fs::perms(0644));  // as an earlier release made it
-  EXPECT_THAT(warnings_about_rights(fresh), ElementsAre(HasSubstr("chmod o-rwx")));
+  EXPECT_THAT(worded(warnings_about_rights(fresh)), ElementsAre(HasSubstr("chmod o-rwx")));
   back_up(fresh, folder.path("backup.db"));
   EXPECT_EQ(others_rights(folder.path("backup.db")), fs::perms::none);
   umask(mask);
