@@ -7,7 +7,7 @@
 #include <string>
 
 #include "db/file/connection.h"
-#include "records/job_records.h"
+#include "records/revisions.h"
 
 namespace cradle {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "db/file/connection.h"
-#include "records/job_records.h"
+#include "records/admin.h"
 
 namespace cradle {
 

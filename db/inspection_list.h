@@ -3,7 +3,7 @@
 #include <array>
 
 #include "db/file/connection.h"
-#include "records/shop_records.h"
+#include "records/queries.h"
 
 namespace cradle {
 

@@ -5,7 +5,8 @@
 #include <vector>
 
 #include "db/file/connection.h"
-#include "records/job_records.h"
+#include "records/inspections.h"
+#include "records/revisions.h"
 
 namespace cradle {
 

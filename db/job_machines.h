@@ -3,7 +3,7 @@
 #include <string>
 
 #include "db/file/connection.h"
-#include "records/job_records.h"
+#include "records/revisions.h"
 
 // Which of the shop's machines a job's records mean. An imported job's are another shop's until the user
 // says.

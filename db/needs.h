@@ -4,8 +4,7 @@
 #include <vector>
 
 #include "db/file/connection.h"
-#include "records/job_records.h"
-#include "records/shop_records.h"
+#include "records/revisions.h"
 
 // What stored sheets rely on, so that those which are out of date can be found without reading them.
 

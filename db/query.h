@@ -3,7 +3,7 @@
 // Finds jobs in the catalogue.
 
 #include "db/file/connection.h"
-#include "records/job_records.h"
+#include "records/queries.h"
 
 namespace cradle {
 

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "db/file/connection.h"
-#include "records/job_records.h"
+#include "records/revisions.h"
 
 namespace cradle {
 

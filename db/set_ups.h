@@ -3,7 +3,7 @@
 // Records and loads how each cut of a job was set up.
 
 #include "db/file/connection.h"
-#include "records/shop_records.h"
+#include "records/set_ups.h"
 
 namespace cradle {
 

@@ -6,7 +6,7 @@
 #include <string_view>
 
 #include "db/file/connection.h"
-#include "records/job_records.h"
+#include "records/admin.h"
 
 namespace cradle {
 

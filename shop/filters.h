@@ -8,7 +8,7 @@
 
 #include "core/error.h"
 #include "core/text.h"
-#include "records/job_records.h"
+#include "records/queries.h"
 
 namespace cradle {
 

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "db/file/connection.h"
-#include "records/job_records.h"
+#include "records/accounts.h"
 
 namespace cradle {
 

@@ -3,7 +3,7 @@
 // The cutters of the shop's crib, and the blades that its jobs use.
 
 #include "db/file/connection.h"
-#include "records/shop_records.h"
+#include "records/cutters.h"
 
 namespace cradle {
 

@@ -5,8 +5,7 @@
 #include <vector>
 
 #include "db/file/connection.h"
-#include "records/job_records.h"
-#include "records/shop_records.h"
+#include "records/machines.h"
 
 // The shop's machines. Names are matched without case and accents, and "116" is also "Gleason No. 116".
 

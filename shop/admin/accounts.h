@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "records/job_records.h"
+#include "records/accounts.h"
 #include "shop/shop.h"
 
 namespace cradle {

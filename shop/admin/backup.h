@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "records/job_records.h"
+#include "records/admin.h"
 #include "shop/shop.h"
 
 namespace cradle {

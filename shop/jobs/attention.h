@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "records/shop_records.h"
+#include "records/queries.h"
 #include "shop/shop.h"
 
 namespace cradle {

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "records/job_records.h"
+#include "records/revisions.h"
 #include "shop/shop.h"
 #include "summaries/sheets/printed_values.h"
 

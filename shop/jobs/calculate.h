@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 
+#include "records/revisions.h"
 #include "shop/opening/machine_assignment.h"
 #include "shop/shop.h"
 #include "summaries/render/report.h"

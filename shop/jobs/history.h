@@ -4,6 +4,7 @@
 
 #include <vector>
 
+#include "records/revisions.h"
 #include "shop/shop.h"
 #include "summaries/sheets/printed_values.h"
 #include "summaries/sheets/records/history_report.h"

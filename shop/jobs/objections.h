@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "records/job_records.h"
+#include "records/revisions.h"
 
 namespace cradle {
 

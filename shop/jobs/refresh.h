@@ -1,6 +1,6 @@
 #pragma once
 
-#include "records/job_records.h"
+#include "records/revisions.h"
 #include "shop/opening/machine_assignment.h"
 
 // Brings a job up to date when its sheet is out of date.

@@ -4,7 +4,7 @@
 
 #include <string>
 
-#include "records/job_records.h"
+#include "records/revisions.h"
 #include "shop/shop.h"
 
 namespace cradle {

@@ -4,6 +4,7 @@
 
 #include <string>
 
+#include "records/revisions.h"
 #include "shop/opening/open_job.h"
 
 namespace cradle {

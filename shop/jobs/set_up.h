@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "core/units.h"
-#include "records/job_records.h"
+#include "records/revisions.h"
 #include "shop/shop.h"
 #include "summaries/sheets/printed_values.h"
 

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "records/job_records.h"
+#include "records/admin.h"
 #include "shop/shop.h"
 
 namespace cradle {

@@ -4,6 +4,7 @@
 
 #include <vector>
 
+#include "records/machines.h"
 #include "settings/confirming/confirmation.h"
 #include "shop/opening/machine_assignment.h"
 #include "shop/shop.h"

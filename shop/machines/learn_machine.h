@@ -4,6 +4,8 @@
 
 #include <string>
 
+#include "records/inspections.h"
+#include "records/machines.h"
 #include "shop/shop.h"
 #include "summaries/sheets/records/learning_report.h"
 #include "workflows/inspection/measured_part.h"

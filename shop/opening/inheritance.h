@@ -1,6 +1,6 @@
 #pragma once
 
-#include "records/job_records.h"
+#include "records/revisions.h"
 #include "shop/opening/machine_assignment.h"
 
 // A job's observations and targets belong to the job, and not to the file that it is revised from.

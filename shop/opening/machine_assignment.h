@@ -7,7 +7,7 @@
 #include <string>
 
 #include "jobs/job.h"
-#include "records/job_records.h"
+#include "records/revisions.h"
 #include "settings/summary.h"
 #include "shop/shop.h"
 

@@ -5,7 +5,7 @@
 #include <map>
 #include <string_view>
 
-#include "records/job_records.h"
+#include "records/inspections.h"
 #include "shop/shop.h"
 #include "summaries/render/report.h"
 #include "workflows/inspection/measured_part.h"

@@ -6,6 +6,7 @@
 
 #include "core/diagnostic.h"
 #include "jobs/job.h"
+#include "records/revisions.h"
 #include "shop/opening/machine_assignment.h"
 #include "shop/shop.h"
 #include "summaries/render/report.h"

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "jobs/job.h"
-#include "records/job_records.h"
+#include "records/revisions.h"
 #include "shop/shop.h"
 
 // Revisions whose files are of version 1 are left as they were stored. They have corrected dials, but no

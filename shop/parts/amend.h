@@ -3,6 +3,8 @@
 #include <string>
 
 #include "core/diagnostic.h"
+#include "records/inspections.h"
+#include "records/revisions.h"
 #include "shop/opening/measured_parts.h"
 #include "shop/parts/cut_to.h"
 

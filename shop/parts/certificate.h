@@ -1,6 +1,6 @@
 #pragma once
 
-#include "records/job_records.h"
+#include "records/inspections.h"
 #include "shop/shop.h"
 #include "summaries/render/report.h"
 

@@ -5,6 +5,8 @@
 #include <string>
 
 #include "core/diagnostic.h"
+#include "records/inspections.h"
+#include "records/revisions.h"
 #include "shop/jobs/proposal.h"
 #include "shop/stored/part_machine.h"
 #include "workflows/inspection/job_correction.h"

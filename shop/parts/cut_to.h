@@ -4,6 +4,8 @@
 #include <optional>
 #include <string>
 
+#include "records/inspections.h"
+#include "records/revisions.h"
 #include "shop/opening/open_job.h"
 #include "shop/stored/part_machine.h"
 #include "workflows/inspection/measured_part.h"

@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "records/inspections.h"
 #include "shop/jobs/proposal.h"
 #include "shop/opening/open_job.h"
 #include "shop/parts/cut_to.h"

@@ -2,6 +2,7 @@
 
 // Measures how well the shop's scanner repeats, from several scans of one part.
 
+#include "records/inspections.h"
 #include "shop/opening/measured_parts.h"
 #include "summaries/render/report.h"
 

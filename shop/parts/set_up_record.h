@@ -5,7 +5,7 @@
 #include <map>
 #include <string>
 
-#include "records/shop_records.h"
+#include "records/set_ups.h"
 #include "shop/opening/open_job.h"
 
 namespace cradle {

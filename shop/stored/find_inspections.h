@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "records/shop_records.h"
+#include "records/queries.h"
 #include "shop/filters.h"
 #include "shop/shop.h"
 

@@ -2,7 +2,7 @@
 
 // Searches the stored jobs.
 
-#include "records/job_records.h"
+#include "records/queries.h"
 #include "shop/shop.h"
 
 namespace cradle {

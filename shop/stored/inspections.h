@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "records/job_records.h"
+#include "records/inspections.h"
 #include "shop/shop.h"
 #include "summaries/json/stored_inspection.h"
 #include "summaries/render/report.h"

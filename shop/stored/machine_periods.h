@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-#include "records/shop_records.h"
+#include "records/machines.h"
 #include "settings/observation.h"
 #include "shop/shop.h"
 

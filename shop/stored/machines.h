@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "machines/machine.h"
-#include "records/job_records.h"
+#include "records/revisions.h"
 #include "shop/shop.h"
 
 namespace cradle {

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "records/job_records.h"
+#include "records/revisions.h"
 #include "shop/shop.h"
 
 // A stored sheet is out of date when its machine has entered a new period, lost a gear that it uses or been

@@ -3,8 +3,9 @@
 #include <string>
 
 #include "blanks/design.h"
-#include "records/job_records.h"
-#include "records/shop_records.h"
+#include "records/inspections.h"
+#include "records/revisions.h"
+#include "records/set_ups.h"
 #include "shop/shop.h"
 
 namespace cradle {

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "records/job_records.h"
+#include "records/revisions.h"
 #include "shop/shop.h"
 
 namespace cradle {

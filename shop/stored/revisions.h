@@ -4,7 +4,8 @@
 #include <vector>
 
 #include "jobs/job.h"
-#include "records/shop_records.h"
+#include "records/revisions.h"
+#include "records/set_ups.h"
 #include "shop/shop.h"
 #include "summaries/json/stored_summary.h"
 #include "summaries/render/report.h"

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "blanks/design.h"
-#include "records/job_records.h"
+#include "records/inspections.h"
 #include "scans/measurement/part_check.h"
 
 namespace cradle {

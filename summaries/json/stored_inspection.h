@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "core/json.h"
-#include "records/job_records.h"
+#include "records/inspections.h"
 #include "workflows/inspection/job_correction.h"
 #include "workflows/inspection/measured_part.h"
 

@@ -9,7 +9,7 @@
 
 #include "core/json.h"
 #include "flanks/contact/mark.h"
-#include "records/job_records.h"
+#include "records/revisions.h"
 #include "summaries/setting_values.h"
 
 namespace cradle {

@@ -6,7 +6,7 @@
 #include <string>
 
 #include "jobs/job.h"
-#include "records/job_records.h"
+#include "records/inspections.h"
 #include "summaries/render/report.h"
 
 namespace cradle {

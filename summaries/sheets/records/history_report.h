@@ -4,7 +4,9 @@
 
 #include <vector>
 
-#include "records/shop_records.h"
+#include "records/inspections.h"
+#include "records/revisions.h"
+#include "records/set_ups.h"
 #include "summaries/render/report.h"
 #include "summaries/sheets/printed_values.h"
 

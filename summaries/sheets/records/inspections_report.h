@@ -4,7 +4,7 @@
 
 #include <string>
 
-#include "records/shop_records.h"
+#include "records/queries.h"
 #include "summaries/render/report.h"
 
 namespace cradle {

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "records/shop_records.h"
+#include "records/machines.h"
 #include "settings/learning/learning.h"
 #include "summaries/render/report.h"
 

@@ -2,7 +2,7 @@
 
 // The list of stored jobs.
 
-#include "records/job_records.h"
+#include "records/queries.h"
 #include "summaries/render/report.h"
 
 namespace cradle {

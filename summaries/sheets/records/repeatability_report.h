@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "records/job_records.h"
+#include "records/inspections.h"
 #include "scans/measurement/comparison.h"
 #include "summaries/render/report.h"
 

@@ -4,7 +4,8 @@
 
 #include <vector>
 
-#include "records/job_records.h"
+#include "records/accounts.h"
+#include "records/machines.h"
 #include "summaries/render/report.h"
 
 namespace cradle {

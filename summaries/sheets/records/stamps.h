@@ -5,7 +5,8 @@
 #include <optional>
 #include <string>
 
-#include "records/job_records.h"
+#include "records/inspections.h"
+#include "records/revisions.h"
 #include "summaries/render/report.h"
 
 namespace cradle {

@@ -1,9 +1,7 @@
-#include "records/job_records.h"
+#include "records/revisions.h"
 
 #include <fmt/core.h>
 
-#include <algorithm>
-#include <array>
 #include <charconv>
 
 #include "core/error.h"
@@ -16,13 +14,6 @@ const Message<Text> kJobFactImpossible{"job-fact-impossible", "The job's {} is i
 const Message<Text> kJobReferenceUnreadable{"job-reference-unreadable", "{} is not a stored job.",
                                             "Write @12, or @12.3 for its revision 3."};
 const Message<Count> kJobArchived{"job-archived", "Job {} is archived.", "Restore it first."};
-const Message<Text> kRoleUnknown{"role-unknown", "{} is not a role.", "Use viewer, inspector or engineer."};
-
-constexpr std::array<std::string_view, 3> kRoleNames = {"viewer", "inspector", "engineer"};
-
-std::optional<double> number_or_none(const Json& json) {
-  return json.is_null() ? std::nullopt : std::optional(json.number());
-}
 
 }  // namespace
 
@@ -99,8 +90,6 @@ Diagnostics failure_diagnostics(const std::vector<FailedCheck>& failures) {
 
 std::string Revision::name() const { return fmt::format("@{}.{}", job.id, number); }
 
-std::string InspectionRecord::name() const { return fmt::format("@{}/{}", part.job, number); }
-
 std::string Revision::status() const {
   if (number == job.released_revision) return "released";
   return number == job.revision ? "draft" : "superseded";
@@ -108,38 +97,6 @@ std::string Revision::status() const {
 
 void require_in_use(const Listing& job) {
   if (job.status == "archived") throw Conflict(kJobArchived(job.id));
-}
-
-Json with_measures(Json object, const Measures& measures) {
-  return object.set("largest_deviation_um", measures.largest_deviation_um)
-      .set("rms_um", measures.rms_um)
-      .set("thickness_error_um", measures.thickness_error_um)
-      .set("runout_um", measures.runout_um);
-}
-
-Measures measures_from(const Json& json) {
-  return {number_or_none(json["largest_deviation_um"]), number_or_none(json["rms_um"]),
-          number_or_none(json["thickness_error_um"]), number_or_none(json["runout_um"])};
-}
-
-std::string role_name(Role role) { return std::string(kRoleNames.at(static_cast<std::size_t>(role))); }
-
-Role role_named(std::string_view name) {
-  const auto* const found = std::find(kRoleNames.begin(), kRoleNames.end(), lower_case(trimmed(name)));
-  if (found == kRoleNames.end()) {
-    throw InputError(kRoleUnknown(in_quotes(name)));
-  }
-  return static_cast<Role>(found - kRoleNames.begin());
-}
-
-const std::vector<SortOrder>& sort_orders() {
-  static const std::vector<SortOrder> orders = {
-      {"revised", "revised_at"},    {"id", "id"},
-      {"name", "name_key"},         {"part_number", "part_number_key"},
-      {"customer", "customer_key"}, {"teeth", "teeth"},
-      {"ratio", "ratio"},           {"diameter", "diameter"},
-      {"offset", "pinion_offset"},  {"status", "status"}};
-  return orders;
 }
 
 }  // namespace cradle
