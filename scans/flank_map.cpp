@@ -8,10 +8,11 @@
 namespace cradle {
 namespace {
 
-/// In v. A fillet cut a little high must not pass for a flank error.
+/// The form is not read within this much v of a fillet, so that one that is cut a little high does not pass
+/// for a flank error.
 constexpr double kFilletMargin = 0.03;
 
-/// The weights of four evenly spaced values for the cubic through them, at `x` steps from the first.
+/// Lagrange's weights for the cubic through four evenly spaced values, at `x` steps from the first.
 std::array<double, 4> cubic_weights(double x) {
   return {-(x - 1) * (x - 2) * (x - 3) / 6, x * (x - 2) * (x - 3) / 2, -x * (x - 1) * (x - 3) / 2,
           x * (x - 1) * (x - 2) / 6};
@@ -66,7 +67,7 @@ float FlankMap::table_edge(Side side, const Flank& flank, bool relieves) {
     const auto foot = flank_foot(member_.flanks[side], member_.face, places[column].u);
     feet[column] = foot ? foot->v + kFilletMargin : 1;
     if (foot) highest_foot = std::max(highest_foot, static_cast<float>(feet[column] + kRowHeight / 2));
-    // Down from the tip, since the flank may fold away near the root.
+    // The column is followed down from the tip, since the flank may fold away near the root.
     std::optional<FlankPoint> point = flank.middle();
     for (int node = (kRows - 1) * kExactColumns + column; node >= 0; node -= kExactColumns) {
       point = flank.at(member_.face.at(places[node]), *point);

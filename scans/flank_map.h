@@ -1,5 +1,7 @@
 #pragma once
 
+// The table of a member's flanks, which every scanned point is measured against.
+
 #include <algorithm>
 #include <cmath>
 #include <optional>
@@ -10,7 +12,7 @@
 
 namespace cradle {
 
-/// A point of the part frame by its place on the tooth face and its angle about the axis.
+/// A point in the part frame, given by its place on the tooth face and its angle about the axis.
 struct ToothPlace {
   float u = 0;
   float v = 0;
@@ -20,13 +22,13 @@ struct ToothPlace {
 /// The flank nearest a point.
 struct FlankHit {
   Side side = Side::concave;
-  /// From 0, in the order of growing angle.
+  /// Teeth are counted from 0, in the order of growing angle.
   int tooth = 0;
   /// The turn from the flank to the point, positive for excess metal.
   float residual = 0;
   /// The travel along the normal for each radian of that turn.
   float lever = 0;
-  /// The turn from the nearest flank of the other side. Not a number beside that one's fillet.
+  /// The turn from the nearest flank of the other side. It is NaN beside that flank's fillet.
   float other_residual = 0;
 
   [[nodiscard]] float distance() const { return residual * lever; }
@@ -34,12 +36,12 @@ struct FlankHit {
 
 /// A member's flanks, tabled so that a point's deviation takes a few nanoseconds and no search.
 ///
-/// A flank is a smooth angle over the tooth face, and every tooth repeats it, so a point's distance from
-/// the nearest flank is its angle's miss, reduced by the pitch, times the lever. The table is read by
-/// straight lines between its entries and stays within 0.5 µm of the exact flank.
+/// A flank is a smooth angle over the tooth face, and every tooth repeats it. So a point's distance from the
+/// nearest flank is the difference of their angles, less whole pitches, times the lever. The table is read by
+/// bilinear interpolation, and stays within 0.5 µm of the exact flank.
 class FlankMap {
  public:
-  /// Edges are often chamfered, and a scanner rounds them.
+  /// The form is read only within these bounds, since edges are often chamfered and a scanner rounds them.
   static constexpr float kUsedU = 0.95F;
   static constexpr float kUsedV = 0.93F;
   /// Adding and subtracting this rounds a float to a whole number.
@@ -53,12 +55,12 @@ class FlankMap {
   [[nodiscard]] double module() const { return module_; }
   [[nodiscard]] double outside_radius() const { return in_mm(member_.blank.outside_diameter) / 2; }
   [[nodiscard]] double facing(Side side) const { return facing_[side]; }
-  /// At the grid's centre.
+  /// The size of the flank's lever at the grid's centre.
   [[nodiscard]] double centre_lever(Side side) const {
     return std::abs(member_.flanks[side].middle().lever());
   }
 
-  /// Has no branch and calls no function, so that a loop over it is vectorised.
+  /// This has no branch and calls no function, so that a loop over it is vectorised.
   [[nodiscard, gnu::always_inline]] ToothPlace place_of(float x, float y, float z) const {
     const float r = std::sqrt(x * x + y * y);
     return {u_.at(z, r), above_middle_.at(z, r) / half_depth_.at(z, r), quick_angle(x, y)};
@@ -80,13 +82,15 @@ class FlankMap {
     return hit && (is_at_foot(place, hit->side) || is_past_ridge(place, hit->side)) ? std::nullopt : hit;
   }
 
-  /// A fillet or an undercut that is cut a little high reaches this far, and must not pass for a flank error.
+  /// Whether a place is so low that a fillet or an undercut that is cut a little high could reach it. Such a
+  /// place must not be read as a flank error.
   [[nodiscard, gnu::always_inline]] bool is_at_foot(const ToothPlace& place, Side side) const {
     return place.v < highest_foot_ && place.v < feet_[side][column_of(place.u)];
   }
 
-  /// A change of depth moves Toprem's relief and not the flank, so a node of the grid must be read only from
-  /// points on its own side of the ridge between them.
+  /// Whether a place lies across Toprem's ridge from its node. A change of depth moves Toprem's relief and
+  /// not the flank, so a node of the grid must be read only from points on its own side of the ridge between
+  /// them.
   [[nodiscard, gnu::always_inline]] bool is_past_ridge(const ToothPlace& place, Side side) const {
     if (ridges_[side].empty()) return false;
     const Ridge& ridge = ridges_[side][column_of(place.u)];
@@ -100,14 +104,14 @@ class FlankMap {
 
   /// The highest v at which a fillet ends, or -1.
   [[nodiscard]] float highest_foot() const { return highest_foot_; }
-  /// Millimetres for each unit of v.
+  /// Half the depth of the tooth face at u, which is the millimetres in one unit of v.
   [[nodiscard]] float half_depth(float u) const { return middle_half_depth_ + u * half_depth_rise_; }
-  /// Of the flank of the slot at angle zero. Not a number in the fillet.
+  /// The angle of this flank of the slot at angle zero. It is NaN in the fillet.
   [[nodiscard]] float angle_at(const ToothPlace& place, Side side) const {
     return entry_at(place)[static_cast<int>(side)];
   }
 
-  /// How a place lies to the nearest concave flank, and to the nearest convex one.
+  /// How a place lies relative to the nearest concave flank, and to the nearest convex one.
   struct Bearings {
     /// The whole pitches from the flank of the slot at angle zero, and the turn that is left.
     Eigen::Array2f slots;
@@ -124,8 +128,8 @@ class FlankMap {
     return {slots.head<2>(), residuals.head<2>(), entry};
   }
 
-  /// The nearest flank out to its edges, and carried straight on for a place just past them. Empty in fillets
-  /// and undercut.
+  /// The nearest flank, right out to its edges. For a place just past them the flank is extrapolated. Empty
+  /// in fillets and undercut.
   [[nodiscard, gnu::always_inline]] std::optional<FlankHit> nearest_anywhere(const ToothPlace& place) const {
     return nearest_by(bearings_of(place));
   }
@@ -145,18 +149,24 @@ class FlankMap {
                     -residuals[1 - i] * facing_[side]};
   }
 
-  /// Zero where the flank has folded away in undercut.
+  /// The size of the flank's lever at a place. It is zero where the flank has folded away in undercut.
   [[nodiscard]] double lever_at(FacePlace place, Side side) const {
     const float lever =
         entry_at({static_cast<float>(place.u), static_cast<float>(place.v)})[2 + static_cast<int>(side)];
     return std::isnan(lever) ? 0 : lever;
   }
 
-  /// Out of the metal, to a degree or two. `place` is that of `point`, and has a hit on this side.
+  /// The lever at a place as a share of the lever at the grid's centre. A reading times this is a deviation.
+  [[nodiscard]] double lever_share(FacePlace place, Side side) const {
+    return lever_at(place, side) / centre_lever(side);
+  }
+
+  /// The flank's normal, which points out of the metal and is right to a degree or two. `place` must be the
+  /// place of `point`, and must have a hit on this side.
   [[nodiscard]] Vec3 normal(const Vec3& point, const ToothPlace& place, Side side) const;
 
   /// The tooth that a place is in or after, and where it lies across it: from 0 at one flank to 1 at the
-  /// other, and past 1 over the slot. Not a number in the fillets.
+  /// other, and past 1 over the slot. That share is NaN in the fillets.
   [[nodiscard]] std::pair<int, double> across_tooth(ToothPlace place) const;
 
  private:
@@ -166,9 +176,10 @@ class FlankMap {
   static constexpr int kRows = 97;
   static constexpr double kRowHeight = 2.0 / (kRows - 1);
 
-  /// The concave and convex flanks' angles, then their levers. An angle is not a number in the fillet.
+  /// The concave and convex flanks' angles, then their levers. An angle is NaN in the fillet.
   using Entry = Eigen::Array4f;
 
+  /// Where Toprem's relief begins in one column, and the band of v beside it that is not read for the form.
   struct Ridge {
     float v = -1;
     float left_out_from = 0;
@@ -184,7 +195,7 @@ class FlankMap {
     [[nodiscard]] float at(float z, float r) const { return constant + per_z * z + per_r * r; }
   };
 
-  /// atan2 to 3e-7, by the series of Abramowitz and Stegun 4.4.49.
+  /// Gives atan2 to within 3e-7, by the series of Abramowitz and Stegun 4.4.49.
   [[gnu::always_inline]] static float quick_angle(float x, float y) {
     const float tangent = (std::abs(y) - std::abs(x)) / (std::abs(y) + std::abs(x) + 1e-20F);
     const float t2 = tangent * tangent;
@@ -213,8 +224,8 @@ class FlankMap {
     return ((residuals * entry.tail<2>()).abs() < static_cast<float>(0.15 * module_)).any();
   }
 
-  /// An edge that `relieves` is entered only where it takes more metal. Returns the highest v at which a
-  /// fillet ends.
+  /// Enters the surface that one edge of the blade cuts into the table. An edge that `relieves` is entered
+  /// only where it takes more metal. Returns the highest v at which a fillet ends.
   float table_edge(Side side, const Flank& flank, bool relieves);
   void table_ridge(Side side);
 
@@ -226,11 +237,11 @@ class FlankMap {
   std::vector<Entry> table_;
   float middle_half_depth_ = 0, half_depth_rise_ = 0;
   float highest_foot_ = -1;
-  /// For each column, with a margin.
+  /// The v at which the fillet ends in each column, with a margin added.
   BySide<std::array<float, kColumns>> feet_{};
-  /// For each column. Empty with no Toprem.
+  /// The ridge in each column. Empty for a flank with no Toprem.
   BySide<std::vector<Ridge>> ridges_;
-  /// At the exact columns, by radial, tangential and axial parts.
+  /// The normals at the exact columns, as radial, tangential and axial components.
   BySide<std::vector<Eigen::Vector3f>> normals_;
 };
 

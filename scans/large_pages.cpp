@@ -11,7 +11,8 @@ namespace {
 
 constexpr std::size_t kLargePage = std::size_t{2} << 20U;
 
-/// Only whole, aligned large pages can be had.
+/// Asks for large pages under `wanted` bytes of a block, and returns where those start. The system gives only
+/// whole, aligned large pages.
 void* advise_large_pages(void* start, std::size_t bytes, std::size_t wanted) {
   void* aligned = std::align(kLargePage, wanted, start, bytes);
   madvise(aligned, wanted, MADV_HUGEPAGE);

@@ -8,7 +8,7 @@
 
 namespace cradle {
 
-/// Zeroed memory of its own. Throws std::bad_alloc.
+/// Maps new, zeroed memory, on large pages if there is enough of it. Throws std::bad_alloc.
 std::shared_ptr<void> fresh_pages(std::size_t bytes);
 
 /// Asks for large pages under the next few tens of megabytes of the heap, and has all threads use that

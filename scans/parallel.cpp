@@ -4,6 +4,7 @@
 #include <tbb/parallel_pipeline.h>
 #include <tbb/task_arena.h>
 
+#include <algorithm>
 #include <atomic>
 #include <exception>
 #include <mutex>
@@ -26,7 +27,8 @@ void take_over(char& /*baton*/) {}
 void hand_over(char& /*baton*/) {}
 #endif
 
-/// A scope that follows all that was handed to one baton, and is handed to another as it ends.
+/// The scope of one task. It acquires one baton as it starts and releases another as it ends, which tells the
+/// sanitizer what happens before the task and what after it.
 class Leg {
  public:
   Leg(char& from, char& to) : to_(to) { take_over(from); }
@@ -76,6 +78,13 @@ void in_parallel(std::size_t count, const std::function<void(std::size_t)>& work
   });
   take_over(relay.end);
   if (failure) std::rethrow_exception(failure);
+}
+
+void in_shares(std::size_t count, std::size_t share_size,
+               const std::function<void(std::size_t, std::size_t)>& work) {
+  in_parallel((count + share_size - 1) / share_size, [&](std::size_t share) {
+    work(share * share_size, std::min((share + 1) * share_size, count));
+  });
 }
 
 std::size_t pipeline_slots() { return std::min(2 * tbb::this_task_arena::max_concurrency(), 16); }

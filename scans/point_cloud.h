@@ -1,5 +1,7 @@
 #pragma once
 
+// The points of a scan, held with as little copying as its file allows.
+
 #include <cstddef>
 #include <cstring>
 #include <memory>
@@ -9,7 +11,8 @@
 
 namespace cradle {
 
-/// Points as they lie in memory: x, y and z side by side, in this computer's byte order, at any address.
+/// A run of points as they lie in memory: x, y and z side by side, in this computer's byte order, at any
+/// address.
 struct PointRun {
   const char* first = nullptr;
   std::size_t count = 0;
@@ -43,8 +46,9 @@ class PointCloud {
   [[nodiscard]] std::size_t size() const { return size_; }
   [[nodiscard]] const std::vector<PointRun>& runs() const { return runs_; }
 
-  /// All the points, or `most` of them spread evenly through the file but out of step with any pattern
-  /// in it. The same cloud always gives the same sample.
+  /// Returns all the points, or a stratified random sample of `most` of them. The sample is spread evenly
+  /// through the file, but is out of step with any pattern in it. The same cloud always gives the same
+  /// sample.
   [[nodiscard]] std::vector<Vec3> sample(std::size_t most) const;
 
  private:

@@ -9,8 +9,8 @@
 
 namespace cradle {
 
-/// The SplitMix64 sequence. The standard library's distributions differ between compilers, and a seed
-/// must give the same scan and the same alignment everywhere.
+/// Random numbers from the SplitMix64 generator. The standard library's distributions differ between
+/// compilers, and a seed must give the same scan and the same alignment everywhere.
 class Random {
  public:
   explicit Random(std::uint64_t seed) : state_(seed) { state_ = bits(); }
@@ -22,10 +22,11 @@ class Random {
     return mixed ^ (mixed >> 31U);
   }
 
-  /// From 0 to below 1.
+  /// A uniform number from 0 to below 1.
   double share() { return static_cast<double>(bits() >> 11U) * 0x1p-53; }
   std::size_t below(std::size_t count) { return static_cast<std::size_t>(share() * count); }
 
+  /// A standard normal number, by the Box-Muller transform.
   double normal() {
     const double size = std::sqrt(-2 * std::log(1 - share()));
     return size * std::cos(2 * kPi * share());

@@ -1,5 +1,8 @@
 #pragma once
 
+// Robust statistics and small linear least-squares fits. Fits that repeat with `soft_weight` are iteratively
+// reweighted least squares (IRLS).
+
 #include <vector>
 
 #include "core/units.h"
@@ -7,17 +10,18 @@
 
 namespace cradle {
 
-/// Zero for an empty list.
+/// The value that this share of the values lie below. It is zero for an empty list.
 double quantile_of(std::vector<double> values, double share);
 inline double median_of(std::vector<double> values) { return quantile_of(std::move(values), 0.5); }
 
-/// The standard deviation about zero, as the median size shows it: strays do not raise it.
+/// Estimates the standard deviation about zero from the median absolute deviation, so strays do not raise it.
 double spread_of(std::vector<double> residuals);
 
-/// Geman and McClure's weight: 1 at zero, a quarter at `scale`, and soon nothing.
+/// The Geman-McClure weight. It is 1 at zero and a quarter at `scale`, and falls quickly beyond that.
 inline double soft_weight(double residual, double scale) { return 1 / square(1 + square(residual / scale)); }
 
-/// Solves a symmetric positive system. One compiled solver serves every size, which spares the build.
+/// Solves a symmetric positive system by LDLT decomposition. One compiled solver serves every size, which
+/// keeps the build short.
 Eigen::MatrixXd solve_symmetric(const Eigen::MatrixXd& matrix, const Eigen::MatrixXd& right);
 
 /// The sums of a weighted linear least-squares fit.
@@ -35,16 +39,17 @@ struct NormalEquations {
     right += weighted * value;
   }
 
-  /// `ridge` holds at zero what the sums do not determine.
+  /// `ridge` is the weight of a Tikhonov regularisation, which holds at zero whatever the sums do not
+  /// determine.
   [[nodiscard]] Vector solve(double ridge = 1e-9) const {
     return solve_symmetric(matrix + ridge * Matrix::Identity(), right);
   }
 };
 
-/// The directions and mean squares of a scatter matrix, least first.
+/// Principal component analysis: the eigenvectors and eigenvalues of a scatter matrix, with the least first.
 struct PrincipalAxes {
   explicit PrincipalAxes(const Eigen::Matrix3d& scatter);
-  /// Of points about their mean.
+  /// Analyses the scatter of points about their mean.
   explicit PrincipalAxes(const std::vector<Vec3>& points);
 
   Eigen::Matrix3d directions;

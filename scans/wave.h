@@ -1,5 +1,7 @@
 #pragma once
 
+// The lobes of a ring gear that is out of round or out of flat.
+
 #include <vector>
 
 #include "core/units.h"
@@ -7,7 +9,7 @@
 
 namespace cradle {
 
-/// What rises and falls two and three times in a turn, as quenching and chuck jaws leave a ring.
+/// The second and third harmonics of a turn, which quenching and chuck jaws leave in a ring.
 struct Wave {
   Eigen::Vector4d sizes = Eigen::Vector4d::Zero();
 
@@ -19,9 +21,9 @@ struct Wave {
   }
   [[nodiscard]] double at(const Vec2& outward) const { return sizes.dot(terms(outward)); }
 
-  /// From the lowest to the highest.
+  /// The wave's height from its lowest point to its highest.
   [[nodiscard]] Length range() const;
-  /// Of a cylinder: its greatest diameter less its least.
+  /// The greatest diameter less the least, for a cylinder that has this wave.
   [[nodiscard]] Length ovality() const { return mm(4 * sizes.head<2>().norm()); }
 };
 

@@ -1,11 +1,8 @@
 #include "scans/alignment/alignment.h"
 
-#include <fmt/core.h>
-
 #include <array>
 
 #include "core/error.h"
-#include "core/printing.h"
 #include "core/text.h"
 #include "scans/alignment/recognition.h"
 #include "scans/alignment/tooth_count.h"
@@ -14,14 +11,54 @@
 namespace cradle {
 namespace {
 
+const Message<Text> kAlignModeUnknown{"align-mode-unknown", "{} is not datum, best-fit or none."};
+const Message<Text> kScanUnitsUnknown{"scan-units-unknown", "{} is not mm, inch, m, cm or um."};
+const Message<> kScanNotInPartFrame{"scan-not-in-part-frame",
+                                    "the scan is not in the part's frame, which has the crossing point at "
+                                    "the origin and z along the axis toward the back.",
+                                    "Align it on its datums instead."};
+const Message<> kPartCentredOnTeeth{
+    "part-centred-on-teeth",
+    "No bore or journal was found, so the part is centred on its teeth. Runout and cumulative pitch "
+    "therefore leave out any eccentricity of the teeth."};
+const Message<> kPointsTakenAsTheyLie{"points-taken-as-they-lie",
+                                      "The points show no datums, but already lie in the part's frame, so "
+                                      "their own axis and origin are trusted.",
+                                      "If that is meant, ask for no alignment."};
+const Message<> kBestFitHidesErrors{
+    "best-fit-hides-errors",
+    "A best fit on the flanks hides part of any error of setting, thickness or runout.",
+    "Judge the part on its datums."};
+const Message<> kOneSlotAlignedOnFlanks{
+    "one-slot-aligned-on-flanks",
+    "One slot or tooth does not show the axis, and no bore or journal was found, so the scan is laid on its "
+    "own flanks. That hides most errors of setting.",
+    "Scan the datums too, or give the points in the part's frame."};
+
+// The next three messages are the clauses for `Alignment::no_mounting_face`.
+const Message<> kJobHasNoMountingDistance{"job-has-no-mounting-distance",
+                                          "The job gives no `mounting_distance`"};
+const Message<Length> kNoFaceAtMountingDistance{"no-face-at-mounting-distance",
+                                                "No face was found at the mounting distance of {}"};
+const Message<Length, Length> kPlaneOffMountingDistance{
+    "plane-off-mounting-distance",
+    "No face was found at the mounting distance of {} (the nearest plane is at {})"};
+
 constexpr std::array<std::string_view, 3> kAlignModeNames{"datum", "best-fit", "none"};
 constexpr std::array<std::string_view, 5> kScanUnitNames{"mm", "inch", "m", "cm", "um"};
 constexpr std::size_t kRoughCentringPoints = 1500;
 constexpr std::size_t kFineFitPoints = 30000;
 
+/// The Fisher-Yates shuffle, with a fixed seed.
+void shuffle_points(std::vector<Vec3>& points) {
+  Random random(0);
+  for (std::size_t i = 0; i < points.size(); ++i) std::swap(points[i], points[random.below(i + 1)]);
+}
+
 void shift_along_axis(Pose& part_from_scan, double shift) { part_from_scan.translation().z() += shift; }
 
-/// False if the scan does not show the face cone.
+/// Moves the part along its axis until its top lands lie on the face cone. Returns false if the scan does not
+/// show them.
 bool place_by_face_cone(const FlankMap& map, const std::vector<Vec3>& sample, Length spray,
                         Pose& part_from_scan) {
   const std::optional<double> excess = face_cone_excess(map, sample, part_from_scan);
@@ -35,22 +72,18 @@ bool has_cylinder(const Datums& datums) {
   return std::ranges::any_of(datums.surfaces, &TurnedSurface::is_cylinder);
 }
 
+Diagnostic why_no_mounting_face(const Datums& datums, const AlignOptions& options) {
+  if (!options.mounting_distance) return kJobHasNoMountingDistance();
+  if (!datums.nearest_plane) return kNoFaceAtMountingDistance(*options.mounting_distance);
+  return kPlaneOffMountingDistance(*options.mounting_distance, mm(*datums.nearest_plane));
+}
+
 void note_missing_datums(const Datums& datums, const AlignOptions& options, Alignment& alignment) {
   const bool is_seat_misplaced =
       alignment.misplaced && alignment.misplaced->kind != TurnedSurface::Kind::mounting_face;
-  if (!has_cylinder(datums) && !is_seat_misplaced) {
-    alignment.warnings.emplace_back(
-        "No bore or journal was found, so the part is centred on its teeth. Runout and cumulative pitch "
-        "leave out their eccentricity.");
-  }
-  if (alignment.place == Alignment::Place::mounting_face) return;
-  const auto print = [&](Length length) { return print_with_unit(length, options.job_units); };
-  alignment.no_mounting_face = options.mounting_distance ? "No face was found at the mounting distance of " +
-                                                               print(*options.mounting_distance)
-                                                         : "The job gives no mounting_distance";
-  if (datums.nearest_plane)
-    alignment.no_mounting_face +=
-        fmt::format(" (the nearest plane is at {})", print(mm(*datums.nearest_plane)));
+  if (!has_cylinder(datums) && !is_seat_misplaced) alignment.warnings.push_back(kPartCentredOnTeeth());
+  if (alignment.place != Alignment::Place::mounting_face)
+    alignment.no_mounting_face = why_no_mounting_face(datums, options).in(options.job_units);
 }
 
 void align_on_datums(const FlankMap& map, const std::vector<Vec3>& sample, const AlignOptions& options,
@@ -122,7 +155,7 @@ std::string_view name_of(ScanUnits units) { return kScanUnitNames[static_cast<st
 AlignMode align_mode_named(std::string_view name) {
   const std::string word = replaced(replaced(lower_case(trimmed(name)), "_", "-"), " ", "-");
   const auto* found = std::ranges::find(kAlignModeNames, word);
-  if (found == kAlignModeNames.end()) throw InputError(in_quotes(name) + " is not datum, best-fit or none.");
+  if (found == kAlignModeNames.end()) throw InputError(kAlignModeUnknown(in_quotes(name)));
   return static_cast<AlignMode>(found - kAlignModeNames.begin());
 }
 
@@ -135,7 +168,7 @@ ScanUnits scan_units_named(std::string_view name) {
   if (word == "um" || word == "µm" || word == "μm" || word.starts_with("micromet") ||
       word.starts_with("micron"))
     return ScanUnits::um;
-  throw InputError(in_quotes(name) + " is not mm, inch, m, cm or um.");
+  throw InputError(kScanUnitsUnknown(in_quotes(name)));
 }
 
 double millimetres_in(ScanUnits units) {
@@ -144,11 +177,6 @@ double millimetres_in(ScanUnits units) {
 
 ScanUnits units_of_scan(const Scan& scan, const std::optional<ScanUnits>& given) {
   return given.value_or(scan.stated_unit.empty() ? ScanUnits::mm : scan_units_named(scan.stated_unit));
-}
-
-void shuffle_points(std::vector<Vec3>& points) {
-  Random random(0);
-  for (std::size_t i = 0; i < points.size(); ++i) std::swap(points[i], points[random.below(i + 1)]);
 }
 
 std::vector<Vec3> shuffled_together(std::vector<Vec3> sample, const std::vector<Vec3>& more) {
@@ -166,7 +194,7 @@ std::vector<Vec3> shuffled_sample(const Scan& scan, ScanUnits units, std::size_t
 
 FoundMember find_member(const Scan& scan, const std::vector<Vec3>& sample, const GearSet& set,
                         const FlankMap& map, const AlignOptions& options) {
-  // Most scans are in no such frame, which a few of their points show.
+  // Most scans are not in the part's frame, and a few of their points are enough to show that.
   constexpr std::size_t kGlance = 3000;
   if (options.mode != AlignMode::none && sample.size() > kGlance) {
     const std::span few = std::span(sample).first(kGlance);
@@ -182,15 +210,13 @@ FoundMember find_member(const Scan& scan, const std::vector<Vec3>& sample, const
 
   if (!quality.certain()) recognise_member(scan, sample, set, map, options);
   if (quality.plausible()) return as_it_lies;
-  throw InputError(scan.name +
-                   ": the scan is not in the part's frame, which has the crossing point at the origin and z "
-                   "along the axis toward the back. Leave out --align none.");
+  throw InputError(kScanNotInPartFrame().at(scan.name));
 }
 
 Alignment align_scan(const Scan& scan, const std::vector<Vec3>& sample, const GearSet& set,
                      const FlankMap& map, const AlignOptions& options, FoundMember found) {
   Alignment alignment{options.mode, options.units, found.fit.part_from_scan};
-  alignment.to_standard_size = options.to_standard_size;
+  alignment.millimetres_in_unit = options.millimetres_in_unit();
   alignment.one_slot = found.quality.too_few_for_an_axis();
   // A few teeth of a slightly larger gear fit well about a false axis, which no turned surface bears out.
   const auto check_few_teeth = [&] {
@@ -208,11 +234,7 @@ Alignment align_scan(const Scan& scan, const std::vector<Vec3>& sample, const Ge
   if (found.in_own_frame && options.mode != AlignMode::best_fit) {
     alignment.axis = Alignment::Axis::scan;
     alignment.place = Alignment::Place::scan;
-    if (options.mode == AlignMode::datum) {
-      alignment.warnings.emplace_back(
-          "The points show no datums, and lie in the part's frame as they are, so their own axis and origin "
-          "are trusted. Give --align none to say so.");
-    }
+    if (options.mode == AlignMode::datum) alignment.warnings.push_back(kPointsTakenAsTheyLie());
     return alignment;
   }
 
@@ -220,13 +242,8 @@ Alignment align_scan(const Scan& scan, const std::vector<Vec3>& sample, const Ge
   const double scale = std::max(6 * found.quality.misfit, 0.02) * map.module();
   for (int round = 0; round < 6; ++round) step_to_flanks(map, points, scale, 0.1, found.fit);
   alignment.part_from_scan = found.fit.part_from_scan;
-  alignment.warnings.emplace_back(
-      options.mode == AlignMode::best_fit
-          ? "A best fit on the flanks hides part of any error of setting, thickness or runout. Judge the "
-            "part on its datums."
-          : "One slot or tooth does not show the axis, and no bore or journal was found, so the scan is laid "
-            "on its own flanks. That hides most errors of setting. Scan the datums too, or give the points "
-            "in the part's frame.");
+  alignment.warnings.push_back(options.mode == AlignMode::best_fit ? kBestFitHidesErrors()
+                                                                   : kOneSlotAlignedOnFlanks());
   if (options.mode == AlignMode::best_fit) check_few_teeth();
   return alignment;
 }

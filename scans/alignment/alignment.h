@@ -1,11 +1,13 @@
 #pragma once
 
+// Finds a member in a scan, and works out the motion that takes the scan into the part's frame.
+
 #include <array>
 #include <optional>
-#include <string>
 #include <string_view>
 #include <vector>
 
+#include "core/diagnostic.h"
 #include "scans/alignment/datums.h"
 #include "scans/alignment/tooth_search.h"
 #include "scans/formats/scan.h"
@@ -19,13 +21,14 @@ enum class ScanUnits { mm, inch, m, cm, um };
 inline constexpr std::array kScanUnits{ScanUnits::mm, ScanUnits::inch, ScanUnits::m, ScanUnits::cm,
                                        ScanUnits::um};
 
-/// "datum", "best-fit", "none"; "mm", "inch", "m", "cm", "um". The readers throw InputError for another word.
+/// The names are "datum", "best-fit" and "none", and "mm", "inch", "m", "cm" and "um". The two functions that
+/// read a name throw InputError for any other word.
 std::string_view name_of(AlignMode mode);
 std::string_view name_of(ScanUnits units);
 AlignMode align_mode_named(std::string_view name);
 ScanUnits scan_units_named(std::string_view name);
 double millimetres_in(ScanUnits units);
-/// Those that are given, or else that a table's heading states, or else millimetres.
+/// The units that are given, or else those that a table's heading states, or else millimetres.
 ScanUnits units_of_scan(const Scan& scan, const std::optional<ScanUnits>& given);
 
 struct AlignOptions {
@@ -34,51 +37,56 @@ struct AlignOptions {
   std::optional<Length> mounting_distance;
   /// The thickness of the matting spray, which lies on the datums as well as on the flanks.
   Length spray;
-  /// For messages.
+  /// The units in which messages and reports give lengths.
   Units job_units = Units::mm;
   /// The part's size at 20 °C, for each unit of its size as it was measured.
   double to_standard_size = 1;
+
+  /// The millimetres, at 20 °C, in one unit of the file.
+  [[nodiscard]] double millimetres_in_unit() const { return millimetres_in(units) * to_standard_size; }
 };
 
 struct Alignment {
+  /// `Axis` is what gave the part's axis, and `Place` is what placed the part along that axis.
   enum class Axis { turned_surfaces, teeth, flanks, scan };
   enum class Place { mounting_face, face_cone, flanks, scan };
 
   AlignMode mode = AlignMode::datum;
   ScanUnits units = ScanUnits::mm;
-  /// For points already in millimetres. The turn about the axis gives both flanks the same excess.
+  /// This moves points that are already in millimetres. The turn about the axis gives both flanks the same
+  /// excess.
   Pose part_from_scan = Pose::Identity();
   Axis axis = Axis::flanks;
   Place place = Place::flanks;
-  /// In the part frame. With no cylinder among them, they give only the axis's direction.
+  /// The turned surfaces that gave the axis, in the part frame. With no cylinder among them, they give only
+  /// the axis's direction.
   std::vector<TurnedSurface> surfaces;
   /// How far the top lands lie outside the face cone, where the mounting face is the datum.
   std::optional<Length> face_cone_excess;
-  /// Why the mounting face does not give the place, in a clause. Empty where it does, or was not sought.
-  std::string no_mounting_face;
+  /// Why the mounting face does not place the part, as a clause with no full stop. Empty if it does place the
+  /// part, or was not sought.
+  Diagnostic no_mounting_face;
   /// The scan is of one slot or tooth.
   bool one_slot = false;
-  std::vector<std::string> warnings;
+  Diagnostics warnings;
   std::optional<MisplacedDatum> misplaced;
-  double to_standard_size = 1;
+  /// The scale of the file's points, as AlignOptions gives it.
+  double millimetres_in_unit = 1;
 
-  /// Such a scan has been turned until its errors are least, so they say little of the part.
+  /// Whether the scan is one slot that was aligned on its own flanks. Such a scan has been turned until its
+  /// errors are least, so they say little of the part.
   [[nodiscard]] bool is_slot_on_own_flanks() const { return one_slot && axis == Axis::flanks; }
 
-  [[nodiscard]] double millimetres_in_unit() const { return millimetres_in(units) * to_standard_size; }
-  /// For the points as the file has them.
+  /// The motion and the scale together, for the points as the file has them.
   [[nodiscard]] Eigen::Affine3d part_from_file() const {
-    return part_from_scan * Eigen::Scaling(millimetres_in_unit());
+    return part_from_scan * Eigen::Scaling(millimetres_in_unit);
   }
 };
 
 /// Up to `most` of a scan's points in millimetres, shuffled so that any run of them is a fair sample.
 std::vector<Vec3> shuffled_sample(const Scan& scan, ScanUnits units, std::size_t most = 100'000);
 
-/// Puts points in an order in which any run of them is a fair sample.
-void shuffle_points(std::vector<Vec3>& points);
-
-/// Both as one such sample.
+/// Joins two lists of points into one shuffled sample.
 std::vector<Vec3> shuffled_together(std::vector<Vec3> sample, const std::vector<Vec3>& more);
 
 struct FoundMember : FoundTeeth {
@@ -91,7 +99,7 @@ struct FoundMember : FoundTeeth {
 FoundMember find_member(const Scan& scan, const std::vector<Vec3>& sample, const GearSet& set,
                         const FlankMap& map, const AlignOptions& options);
 
-/// Lays the found member on what the options ask for.
+/// Aligns the found member on its datums or its flanks, or leaves it as it lies, as the options ask.
 Alignment align_scan(const Scan& scan, const std::vector<Vec3>& sample, const GearSet& set,
                      const FlankMap& map, const AlignOptions& options, FoundMember found);
 

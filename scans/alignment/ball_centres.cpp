@@ -1,16 +1,34 @@
 #include "scans/alignment/ball_centres.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cmath>
 
 #include "core/error.h"
-#include "core/printing.h"
 #include "scans/robust.h"
 
 namespace cradle {
 namespace {
+
+const Message<Length> kProbeRadiusMissing{
+    "probe-radius-missing", "the points stand {} off both flanks, as the centres of a probe's ball do.",
+    "Give the ball's radius, or a radius of 0 if they are points of teeth that are really so thick."};
+const Message<Text> kBallCentresOffFlanks{
+    "ball-centres-off-flanks",
+    "the points do not lie along both flanks of the job's {}, as the centres of a probe's ball would.",
+    "They must be in the part's frame, as the job's nominal points are. Check the member and the scan's "
+    "units too."};
+constexpr const char* kNotCentresOfThatBall =
+    "the points stand {} off both flanks, so they are not the centres of a ball whose radius is {}.";
+const Message<Length, Length> kGivenProbeRadiusWrong{
+    "given-probe-radius-wrong", kNotCentresOfThatBall,
+    "Check the probe radius: it is half the ball's diameter."};
+const Message<Length, Length> kFileProbeRadiusWrong{"file-probe-radius-wrong", kNotCentresOfThatBall,
+                                                    "Check the file, and the scan's units."};
+const Message<Length> kGivenProbeRadiusIgnored{
+    "given-probe-radius-ignored", "the file's own radius of {} was used, and not the one that was typed.",
+    "Leave the probe radius out for this file."};
+const Message<Count, Count> kBallCentresBesideNoFlank{
+    "ball-centres-beside-no-flank", "{} of the {} points are not near any flank, and were left out."};
 
 constexpr std::size_t kCentresTried = 300;
 
@@ -19,9 +37,9 @@ bool is_over_face(const ToothPlace& place) {
   return std::abs(place.u) < 1.1F && place.v > -1 && place.v < 1.3F;
 }
 
-/// How points lie, if they all keep much the same distance from both flanks.
+/// The distance that points keep from both flanks, where they all keep much the same one.
 struct StandOff {
-  /// About the axis, to the part's frame.
+  /// The turn about the axis that takes the points into the part's frame.
   double turn = 0;
   double distance = 0;
 };
@@ -92,37 +110,24 @@ Length take_off_ball(Scan& scan, const FlankMap& map, const AlignOptions& option
   const double radius = has_own ? scale * median_of(scan.ball_radii) : in_mm(given.value_or(mm(0)));
   if (radius == 0 && (given || scan.format != ScanFormat::asc) && !has_own) return mm(0);
 
-  const auto print = [&](double length) { return print_with_unit(mm(length), options.job_units); };
+  const auto of_scan = [&](const Diagnostic& diagnostic) {
+    return diagnostic.at(scan.name).in(options.job_units);
+  };
   const std::optional<StandOff> stand_off =
       stand_off_of(map, shuffled_sample(scan, options.units, kCentresTried));
-  // No ball is smaller, and no finished tooth has so much stock.
+  // No ball is smaller than this, and no finished tooth has this much stock.
   const double least_ball = std::min(0.075 * map.module(), 0.22);
   if (radius == 0) {
     if (!stand_off || stand_off->distance < least_ball || given == mm(0)) return mm(0);
-    throw InputError(fmt::format(
-        "{}: the points stand {} off both flanks, as the centres of a probe's ball do. Give its radius with "
-        "--probe-radius, or --probe-radius 0 if they are points of teeth that are really so thick.",
-        scan.name, print(stand_off->distance)));
+    throw InputError(of_scan(kProbeRadiusMissing(mm(stand_off->distance))));
   }
-  if (!stand_off) {
-    throw InputError(
-        fmt::format("{}: the points do not lie along both flanks of the job's {}, as the centres of a "
-                    "probe's ball would. They "
-                    "must be in the part's frame, as cradle grid --flank both gives it. Check --member and "
-                    "--scan-units too.",
-                    scan.name, name_of(map.member().member)));
-  }
+  if (!stand_off) throw InputError(of_scan(kBallCentresOffFlanks(name_of(map.member().member))));
   if (std::abs(stand_off->distance - radius) > std::max(least_ball, 0.4 * radius)) {
-    throw InputError(
-        fmt::format("{}: the points stand {} off both flanks, so they are not the centres of a ball whose "
-                    "radius is {}. {}",
-                    scan.name, print(std::max(0.0, stand_off->distance)), print(radius),
-                    has_own ? "Check the file, and --scan-units."
-                            : "Check --probe-radius: it is half the ball's diameter."));
+    const auto& message = has_own ? kFileProbeRadiusWrong : kGivenProbeRadiusWrong;
+    throw InputError(of_scan(message(mm(std::max(0.0, stand_off->distance)), mm(radius))));
   }
   if (has_own && given && std::abs(in_mm(*given) - radius) > kMicron)
-    scan.warnings.push_back(fmt::format("{}: the file's own radius of {} was used, and not --probe-radius.",
-                                        scan.name, print(radius)));
+    scan.warnings.push_back(of_scan(kGivenProbeRadiusIgnored(mm(radius))));
 
   const std::vector<Vec3> centres = scan.points.sample(scan.points.size());
   std::vector<Vec3> touched;
@@ -132,8 +137,8 @@ Length take_off_ball(Scan& scan, const FlankMap& map, const AlignOptions& option
     if (point) touched.emplace_back(turned(*point, -stand_off->turn) / scale);
   }
   if (touched.size() < centres.size()) {
-    scan.warnings.push_back(fmt::format("{}: {} of the {} points are beside no flank, and were left out.",
-                                        scan.name, centres.size() - touched.size(), centres.size()));
+    scan.warnings.push_back(
+        of_scan(kBallCentresBesideNoFlank(std::ssize(centres) - std::ssize(touched), std::ssize(centres))));
   }
   scan.points = {};
   scan.points.add(std::move(touched));

@@ -1,14 +1,17 @@
 #pragma once
 
+// Probe compensation, for a measuring machine that reports the centres of its ball.
+
 #include <optional>
 
 #include "scans/alignment/alignment.h"
 
 namespace cradle {
 
-/// Where a file has the centres of a probe's ball, puts the points that the ball touched in their place, and
-/// returns its radius. The centres must be in the part's frame, but for a turn about its axis. The file's own
-/// radius is used where it has one, and else the one that is `given`. Zero says that the points were touched.
+/// If a file has the centres of a probe's ball, this replaces them with the points that the ball touched, and
+/// returns the ball's radius. The centres must be in the part's frame, apart from a turn about its axis. The
+/// file's own radius is used if it has one, and otherwise the one that is `given`. A radius of zero says that
+/// the points lie on the flanks already.
 ///
 /// Throws InputError if the points stand off the flanks as centres do and there is no radius, or if they do
 /// not stand off by the radius that there is.

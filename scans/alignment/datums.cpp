@@ -20,7 +20,7 @@ constexpr std::size_t kFewestDatumPoints = 50;
 constexpr std::size_t kSoughtPoints = 500;
 constexpr double kRoughestDatum = 0.04;
 constexpr double kNarrowestDatum = 1.0;
-/// A surface agrees with an axis that moves it by no more than this RMS.
+/// A surface agrees with an axis if the axis moves it by no more than this RMS.
 constexpr double kDatumAgreement = 0.002;
 /// A cylinder in no usual place may be the fixture's, unless it runs this true to the teeth.
 constexpr double kUnusualCylinderRunout = 0.05;
@@ -39,7 +39,7 @@ using AxisSums = NormalEquations<4>;
 
 struct FittedSurface : TurnedSurface {
   SurfaceSums sums;
-  /// The same with the place eliminated, and weighted by the scatter.
+  /// The surface's sums with its place eliminated (the Schur complement), and weighted by the scatter.
   AxisSums axis;
 
   [[nodiscard]] double place_about(const Eigen::Vector4d& shift) const {
@@ -61,14 +61,11 @@ std::vector<BodyPoint> body_points(const FlankMap& map, const std::vector<Vec3>&
   const ToothFace& face = map.member().face;
   const double middle = face.at({0, 0}).z;
   // Each share packs its points at the start of its own stretch of the list.
-  constexpr std::size_t kAtOnce = 8192;
   std::vector<BodyPoint> points(sample.size());
-  std::vector<std::size_t> counts((sample.size() + kAtOnce - 1) / kAtOnce);
   const double reach = 2 * map.outside_radius();
-  in_parallel(counts.size(), [&](std::size_t share) {
-    const std::size_t first = share * kAtOnce;
+  const auto shares = gather_in_shares(sample.size(), [&](std::size_t first, std::size_t end) {
     std::size_t next = first;
-    for (const Vec3& scanned : std::span(sample).subspan(first, std::min(kAtOnce, sample.size() - first))) {
+    for (const Vec3& scanned : std::span(sample).subspan(first, end - first)) {
       const Vec3 point = part_from_scan.linear() * scanned + part_from_scan.translation();
       const Section section = section_of(point);
       const double u = face.u_of(section);
@@ -79,18 +76,17 @@ std::vector<BodyPoint> body_points(const FlankMap& map, const std::vector<Vec3>&
       if (near && !toothed && section.r > 0)
         points[next++] = {section.z - middle, section.r, point.head<2>() / section.r};
     }
-    counts[share] = next - first;
+    return std::span(points).subspan(first, next - first);
   });
   std::size_t kept = 0;
-  for (std::size_t share = 0; share < counts.size(); ++share) {
-    for (const BodyPoint& point : std::span(points).subspan(share * kAtOnce, counts[share]))
-      points[kept++] = point;
+  for (const std::span<BodyPoint> share : shares) {
+    for (const BodyPoint& point : share) points[kept++] = point;
   }
   points.resize(kept);
   return points;
 }
 
-/// The most crowded values between `least` and `most`.
+/// The highest peaks of a histogram of the values between `least` and `most`.
 std::vector<double> peaks_of(const std::vector<BodyPoint>& points, double BodyPoint::*value, double least,
                              double most, std::size_t count) {
   std::vector<std::size_t> bins(static_cast<std::size_t>((most - least) / kPeakBin) + 2);
@@ -127,7 +123,7 @@ std::optional<FittedSurface> fit_turned_surface(const std::vector<BodyPoint>& po
     return SurfaceSums::Vector(offset.x(), offset.y(), slope.x(), slope.y(), 1);
   };
 
-  // Close in on the densest sheet within the band, using a few of its points.
+  // IRLS with a shrinking scale closes in on the densest sheet within the band, using a few of its points.
   const std::span sought(band.data(), std::min(band.size(), kSoughtPoints));
   std::vector<Vec2> directions;
   for (const BodyPoint* point : sought) directions.push_back(point->outward);
@@ -167,7 +163,7 @@ std::optional<FittedSurface> fit_turned_surface(const std::vector<BodyPoint>& po
   }
   surface.from = quantile_of(extent, 0.02);
   surface.to = quantile_of(extent, 0.98);
-  // Nor do two circles, which may be the edges of other surfaces.
+  // Two circles do not show a surface either, since they may be the edges of other surfaces.
   const auto between = [&](double at) {
     return std::abs(at - (surface.from + surface.to) / 2) < 0.45 * (surface.to - surface.from);
   };
@@ -180,7 +176,8 @@ std::optional<FittedSurface> fit_turned_surface(const std::vector<BodyPoint>& po
   return surface;
 }
 
-/// With z in the part frame.
+/// Fits a cylinder or a plane to each peak of the points' radii and z. The results have their z in the part
+/// frame.
 std::vector<FittedSurface> turned_surfaces(const FlankMap& map, const std::vector<BodyPoint>& points,
                                            std::optional<double> mounting_distance, double window) {
   const double middle = map.member().face.at({0, 0}).z;
@@ -273,12 +270,12 @@ FittedSurface* choose_mounting_face(std::vector<FittedSurface>& surfaces, double
   return chosen;
 }
 
-/// How far the mounting face may lie from its place. That comes from the face cone, which tells it poorly
-/// when it is slender.
+/// How far the mounting face may lie from its place. That place is found from the face cone, and a slender
+/// cone gives it poorly.
 double mounting_window(const FlankMap& map) { return 1 + 0.1 / sin(map.member().blank.face_angle); }
 
-/// The centre of the circle that most of the points lie on, seen along the axis, by random sample consensus.
-/// Only circles that are from `least` to `most` off the axis are tried.
+/// The centre of the circle that most of the points lie on, seen along the axis, by RANSAC. Only circles that
+/// are from `least` to `most` off the axis are tried.
 std::optional<Vec2> centre_off_axis(const std::vector<Vec2>& points, double least, double most) {
   constexpr int kCirclesTried = 300;
   Random random(1);
@@ -350,7 +347,7 @@ Datums find_datums(const FlankMap& map, const std::vector<Vec3>& sample, const P
   if (mounting != nullptr) axis.take(*mounting);
   for (const FittedSurface& surface : surfaces) {
     if (&surface == mounting || surface.kind == SurfaceKind::plate) continue;
-    if (&surface == surfaces.data() && surface.kind < SurfaceKind::cylinder) {
+    if (&surface == surfaces.data() && surface.is_seat()) {
       axis.take(surface);
     } else if (surface.moved_by(surface.strain(axis.shift())) < kUnusualCylinderRunout) {
       axis.take_if_agreeing(surface);
@@ -394,8 +391,7 @@ std::optional<MisplacedDatum> find_misplaced_datum(const FlankMap& map, const st
 
   const SurfaceKind usual = map.member().member == Member::pinion ? SurfaceKind::journal : SurfaceKind::bore;
   if (!on_teeth || std::ranges::count(datums.surfaces, usual, &TurnedSurface::kind) > 0) return std::nullopt;
-  const bool has_other_seat = std::ranges::any_of(
-      datums.surfaces, [](const TurnedSurface& surface) { return surface.kind < SurfaceKind::cylinder; });
+  const bool has_other_seat = std::ranges::any_of(datums.surfaces, &TurnedSurface::is_seat);
   const std::vector<BodyPoint> points = body_points(map, sample, datums.part_from_scan);
   const ToothFace& face = map.member().face;
   const double back = mounting_distance.value_or(face.at({1, -1}).z) - face.at({0, 0}).z;

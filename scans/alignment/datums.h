@@ -1,5 +1,7 @@
 #pragma once
 
+// Finds a part's datums in a scan: its bore or journal, its mounting face and its face cone.
+
 #include <optional>
 #include <vector>
 
@@ -8,7 +10,8 @@
 
 namespace cradle {
 
-/// A cylinder about the part's axis, or a plane square to it, as found in the scan. Millimetres.
+/// A cylinder about the part's axis, or a plane square to it, as found in the scan. Its lengths are in
+/// millimetres.
 struct TurnedSurface {
   /// `plate` is a fixture that the mounting face lies on.
   enum class Kind { bore, journal, cylinder, mounting_face, plate, face };
@@ -16,38 +19,41 @@ struct TurnedSurface {
   Kind kind = Kind::face;
   /// A cylinder's radius, or a plane's z.
   double place = 0;
-  /// Its extent the other way: in z for a cylinder, in radius for a plane.
+  /// The surface's extent the other way: in z for a cylinder, in radius for a plane.
   double from = 0;
   double to = 0;
-  /// Of the sample, not of the whole scan.
+  /// The number of the sample's points that lie on it. The whole scan has more.
   std::size_t points = 0;
   double scatter = 0;
-  /// How a ring gear's is out of round or out of flat, where it was seen all the way round.
+  /// How a ring gear's surface is out of round or out of flat, where it was seen all the way round.
   std::optional<Wave> wave;
 
   [[nodiscard]] bool is_cylinder() const { return kind <= Kind::cylinder; }
+  /// Whether this is a bore or a journal, which the part runs on.
+  [[nodiscard]] bool is_seat() const { return kind < Kind::cylinder; }
 };
 
-/// "bore", "mounting_face" and so on.
+/// Returns "bore", "mounting_face" and so on.
 std::string_view name_of(TurnedSurface::Kind kind);
 
 /// A mounting face, bore or journal that is clearly there, but further from its place than any good part's.
 struct MisplacedDatum {
   TurnedSurface::Kind kind = TurnedSurface::Kind::mounting_face;
-  /// Along the axis, plus for further from the teeth; or the eccentricity.
+  /// For a mounting face, this is along the axis, and positive for further from the teeth. For a bore or a
+  /// journal it is the eccentricity.
   Length off;
   Length limit;
 };
 
 struct Datums {
   Pose part_from_scan = Pose::Identity();
-  /// Those that the axis was fitted to.
+  /// The surfaces that the axis was fitted to.
   std::vector<TurnedSurface> surfaces;
   /// The z of the plane taken for the mounting face, in the frame of `part_from_scan`.
   std::optional<double> mounting_face;
-  /// Where there is none: the z of the nearest plane that was passed over.
+  /// If no plane was taken, this is the z of the nearest plane that was passed over.
   std::optional<double> nearest_plane;
-  /// That plane is no wider than the part, and so is no plate of a fixture.
+  /// That plane is no wider than the part, so it is not the plate of a fixture.
   bool nearest_is_own = false;
 };
 
@@ -70,7 +76,7 @@ std::optional<MisplacedDatum> find_misplaced_datum(const FlankMap& map, const st
 struct TopLandPoint {
   double u = 0;
   double angle = 0;
-  /// Outside the face cone, square to it.
+  /// How far the point lies outside the face cone, measured square to it.
   double excess = 0;
 };
 

@@ -70,7 +70,7 @@ double step_to_flanks(const FlankMap& map, std::span<const Vec3> points, double 
   }
   sums.matrix(6, 6) += square(stock_cost) * total_weight;
   sums.right[6] -= square(stock_cost) * total_weight * fit.stock;
-  // While the misses are large, they must not drive the scan far along a direction that they hardly feel.
+  // The damping keeps large residuals from driving the scan far in a direction that hardly changes them.
   const auto step = sums.solve(1e-9 + 0.1 * total_weight * square(scale / map.module()));
   fit.part_from_scan = small_motion(step.head<3>() / arm, step.segment<3>(3), centre) * fit.part_from_scan;
   fit.stock += step[6];
@@ -167,7 +167,7 @@ Pose centre_on_teeth(const FlankMap& map, std::span<const Vec3> points, Pose par
         small_motion(Vec3(step[0], step[1], 0) / arm, {step[2], step[3], 0}, centre) * part_from_scan;
     forms.concave += step.segment<kForm>(kAxis);
     forms.convex += step.tail<kForm>();
-    // Wide enough that a tooth with a pitch error keeps its say.
+    // The scale stays wide enough for a tooth with a pitch error to keep its weight.
     scale = std::max(6 * spread_of(std::move(residuals)), 0.02 * map.module());
   }
   return part_from_scan;

@@ -1,5 +1,7 @@
 #pragma once
 
+// Fits the pose of a scan to a member's flanks, and judges how well it fits.
+
 #include <limits>
 #include <span>
 #include <vector>
@@ -16,7 +18,7 @@ Pose small_motion(const Vec3& turn, const Vec3& shift, const Vec3& centre);
 /// A scan laid on the flanks. Lengths are millimetres.
 struct FlankFit {
   Pose part_from_scan = Pose::Identity();
-  /// Excess metal on every flank.
+  /// The excess metal that every flank has alike.
   double stock = 0;
 };
 
@@ -26,12 +28,12 @@ std::vector<Vec3> points_on_face(const FlankMap& map, std::span<const Vec3> samp
                                  const Vec3& centre = Vec3::Zero(),
                                  double reach = std::numeric_limits<double>::infinity());
 
-/// One Gauss-Newton step toward the flanks, in which points that miss by much more than `scale` count for
-/// little. Returns, for the pose before the step, the points near a flank less those that lie in mid-air
-/// or in the metal.
+/// Takes one damped Gauss-Newton step of point-to-plane ICP toward the flanks. Points whose residual is much
+/// more than `scale` count for little. Returns a score for the pose before the step: the number of points
+/// near a flank, less the number that lie in mid-air or in the metal.
 ///
 /// Flanks alone hardly tell thick teeth from teeth that stand high. `stock_cost` is the weight of the stock
-/// against a miss of the same size.
+/// against a residual of the same size.
 double step_to_flanks(const FlankMap& map, std::span<const Vec3> points, double scale, double stock_cost,
                       FlankFit& fit);
 
@@ -42,16 +44,17 @@ struct FitQuality {
   /// How many teeth, and what share of the face, the points cover.
   int teeth = 0;
   double face_share = 0;
-  /// The share of the scan's points that they are.
+  /// The share of the scan's points that lie on the tooth face.
   double scan_share = 0;
 
-  /// Close enough to be this part, if badly cut. One tooth must fit better, since it has less to go wrong.
+  /// Whether the fit is close enough for this part, even if it is badly cut. One tooth must fit better, since
+  /// it has less to go wrong.
   [[nodiscard]] bool plausible() const {
     return teeth >= 2 ? misfit < 0.07 && face_share >= 0.3 : misfit < 0.04 && face_share >= 0.7;
   }
-  /// One tooth or one slot, which does not show where the axis is.
+  /// Whether the scan is of one tooth or one slot, which does not show where the axis is.
   [[nodiscard]] bool too_few_for_an_axis() const { return teeth <= 2; }
-  /// Too close to be any other.
+  /// Whether the fit is too close for the scan to be of any other part.
   [[nodiscard]] bool certain() const { return misfit < 0.008 && teeth >= 3 && face_share >= 0.5; }
 };
 FitQuality judge_fit(const FlankMap& map, std::span<const Vec3> sample, const FlankFit& fit);

@@ -1,5 +1,6 @@
 #include "scans/alignment/flank_form.h"
 
+#include "scans/parallel.h"
 #include "scans/robust.h"
 
 namespace cradle {
@@ -17,12 +18,34 @@ FlankForm& FlankForm::operator+=(const FlankForm& other) {
   return *this;
 }
 
+BySide<std::vector<FormSample>> samples_on_flanks(const FlankMap& map, std::span<const Vec3> points) {
+  const auto shares = gather_in_shares(points.size(), [&](std::size_t first, std::size_t end) {
+    BySide<std::vector<FormSample>> share;
+    for (const Vec3& point : points.subspan(first, end - first)) {
+      const ToothPlace place = map.place_of(point);
+      if (const auto hit = map.nearest(place)) {
+        share[hit->side].push_back(
+            {hit->tooth, place.u, place.v, static_cast<float>(hit->residual * map.centre_lever(hit->side))});
+      }
+    }
+    return share;
+  });
+  BySide<std::vector<FormSample>> samples;
+  for (const Side side : kSides) {
+    samples[side].reserve(points.size());
+    for (const auto& share : shares)
+      samples[side].insert(samples[side].end(), share[side].begin(), share[side].end());
+  }
+  return samples;
+}
+
 FlankForm fit_form(const std::vector<FormSample>& samples, int teeth) {
   std::vector<ToothSums> sums(teeth);
   for (const FormSample& sample : samples)
     sums[sample.tooth].add(form_terms(sample.u, sample.v), sample.value, sample.weight);
 
-  // A tooth's own terms are the first of the shared ones, and are eliminated tooth by tooth.
+  // A tooth's own terms are the first of the shared ones, and are eliminated tooth by tooth with the Schur
+  // complement.
   const Eigen::Vector4d hold(1e-3, 0.1, 0.3, 0.3);
   std::vector<Eigen::Matrix<double, kOwnTerms, kSharedTerms + 1>> eliminated;
   ToothSums shared;

@@ -1,5 +1,8 @@
 #pragma once
 
+// The smooth model of a flank's deviations, and its fit to measured points.
+
+#include <span>
 #include <vector>
 
 #include "scans/alignment/flank_fit.h"
@@ -41,11 +44,16 @@ struct FormSample {
   float weight = 1;
 };
 
-/// By least squares, with weights counted in points. A tooth's own terms are held weakly to zero, so a
-/// tooth seen only in part follows the others where it was not seen.
+/// Gives a sample for each point that lies over a flank, in the points' order. The points are in the part
+/// frame. A sample's value is the point's turn from the flank, times the lever at the grid's centre.
+BySide<std::vector<FormSample>> samples_on_flanks(const FlankMap& map, std::span<const Vec3> points);
+
+/// Fits the form by least squares, where a weight of 1 is one point. Tikhonov regularisation holds a tooth's
+/// own terms weakly to zero, so a tooth that was seen only in part follows the others where it was not seen.
 FlankForm fit_form(const std::vector<FormSample>& samples, int teeth);
 
-/// The same, leaving out strays. Sets `scatter` to the standard deviation of the other points.
+/// Fits the form by IRLS, which leaves out strays. Sets `scatter` to the standard deviation of the other
+/// points.
 FlankForm fit_form_robustly(std::vector<FormSample> samples, int teeth, double& scatter);
 
 }  // namespace cradle

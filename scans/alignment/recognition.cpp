@@ -1,19 +1,64 @@
 #include "scans/alignment/recognition.h"
 
-#include <fmt/core.h>
-
 #include "core/error.h"
-#include "core/printing.h"
-#include "core/text.h"
 #include "scans/alignment/tooth_count.h"
 #include "scans/robust.h"
 
 namespace cradle {
 namespace {
 
+const Message<Text, Text> kScanInOtherUnits{"scan-in-other-units",
+                                            "by the part's size, the scan's unit is {}, not {}.",
+                                            "Give the scan's units as {0}."};
+const Message<Text, Count, Text, Count> kScanOfOtherMember{
+    "scan-of-other-member",
+    "this is the wrong member: the scan shows the {}, with {} teeth, not the {}, with {}.",
+    "Inspect it as the {0}."};
+const Message<Text, Count, Text, Count> kScanAlsoOfOtherMember{
+    "scan-also-of-other-member",
+    "It is also the wrong member: the scan shows the {}, with {} teeth, not the {}, with {}.",
+    "Inspect it as the {0}."};
+constexpr const char* kCheckTheHand = "Check `pinion_hand`, and that the scan was not mirrored.";
+const Message<Text, Text, Text> kScanOfOtherHand{
+    "scan-of-other-hand", "this is the wrong hand: the scan shows a {}-hand {}, and the job's is {}-hand.",
+    kCheckTheHand};
+const Message<Text, Text, Text> kScanAlsoOfOtherHand{
+    "scan-also-of-other-hand",
+    "It is also the wrong hand: the scan shows a {}-hand {}, and the job's is {}-hand.", kCheckTheHand};
+
+constexpr const char* kScanSizeCause = "the scan is about {} across, and the job's {} is {}.";
+const Message<Length, Text, Length> kScanOfWrongSize{"scan-of-wrong-size", kScanSizeCause,
+                                                     "Check the job, and the scan's units."};
+const Message<Length, Text, Length, Diagnostic> kScanSizeSuitsOtherUnits{
+    "scan-size-suits-other-units", kScanSizeCause, "If it is the right part, give the scan's units as {3}."};
+
+constexpr const char* kToothCountCause =
+    "the tooth count is wrong: the scan shows {} teeth, and the job's {} has {}.";
+const Message<Count, Text, Count> kScanToothCountWrong{"scan-tooth-count-wrong", kToothCountCause,
+                                                       "Check the job and the part."};
+const Message<Count, Text, Count, Text> kScanHasMatesToothCount{
+    "scan-has-mates-tooth-count", kToothCountCause, "If it is the {3}, inspect it as the {3}."};
+
+const Message<Count, Text> kFewPointsOffFlanks{
+    "few-points-off-flanks",
+    "the scan has {} points, too few to show a gear's teeth, and they do not lie on both flanks of the job's "
+    "{} as probed points would.",
+    "Probed points must be in the part's frame, as the job's nominal points are. Check the member, the "
+    "scan's units and the columns, and that the probe's radius was taken off."};
+
+constexpr const char* kTeethNotFoundCause =
+    "the teeth of the job's {} ({} teeth, {}-hand, {} across) were not found in the scan.";
+const Message<Text, Count, Text, Length> kTeethNotFoundInScan{
+    "teeth-not-found-in-scan", kTeethNotFoundCause,
+    "Check that it is this job's part, of this member, hand and tooth count, and that both flanks of a tooth "
+    "or a slot are in it."};
+const Message<Text, Count, Text, Length> kScanTooSparseForTeeth{
+    "scan-too-sparse-for-teeth", kTeethNotFoundCause,
+    "It has too few points on a tooth: export it with less thinning, and check the scan's units."};
+
 constexpr std::size_t kDenseSample = 1'000'000;
 
-/// About the scan's greatest width, without its strays.
+/// Estimates the scan's greatest width, without its strays.
 double width_of_sample(const std::vector<Vec3>& sample) {
   const std::vector<Vec3> few(sample.begin(), sample.begin() + kFewestScanPoints);
   std::vector<double> distances;
@@ -21,7 +66,8 @@ double width_of_sample(const std::vector<Vec3>& sample) {
   return quantile_of(distances, 0.93);
 }
 
-/// From a few teeth to the part on a large fixture.
+/// Whether a scan of this width could show the member. It may be anything from a few teeth to the whole part
+/// on a large fixture.
 bool could_be_of_size(double width, const CutMember& member) {
   const double share = width / in_mm(member.blank.outside_diameter);
   return share > 0.12 && share < 12;
@@ -44,27 +90,18 @@ FitQuality try_suspect(const Suspect& suspect, const GearSet& set, std::vector<V
                                     Member member, ScanUnits units) {
   const MemberBlank& asked = set.blank[member];
   const MemberBlank& shown = set.blank[suspect.member];
-  std::string message = scan.name + ":";
-  if (suspect.units != units) {
-    message += fmt::format(" by the part's size, the scan's unit is {0}, not {1}. Give --scan-units {0}.",
-                           name_of(suspect.units), name_of(units));
-  }
+  Diagnostic refusal;
+  if (suspect.units != units) refusal = kScanInOtherUnits(name_of(suspect.units), name_of(units));
   if (suspect.member != member) {
-    message += fmt::format(
-        " {0} wrong member: the scan shows the {1}, with {2} teeth, not the {3}, with {4}. Give --member "
-        "{1}.",
-        suspect.units == units ? "this is the" : "It is also the", name_of(suspect.member), shown.teeth,
-        name_of(member), asked.teeth);
+    const auto& message = refusal ? kScanAlsoOfOtherMember : kScanOfOtherMember;
+    refusal = refusal.then(message(name_of(suspect.member), shown.teeth, name_of(member), asked.teeth));
   }
   if (suspect.mirrored) {
-    message += fmt::format(
-        " {} wrong hand: the scan shows a {}-hand {}, and the job's is {}-hand. Check pinion_hand, and that "
-        "the "
-        "scan was not mirrored.",
-        message.ends_with(':') ? "this is the" : "It is also the", name_of(opposite(shown.hand)),
-        name_of(suspect.member), name_of(shown.hand));
+    const auto& message = refusal ? kScanAlsoOfOtherHand : kScanOfOtherHand;
+    refusal =
+        refusal.then(message(name_of(opposite(shown.hand)), name_of(suspect.member), name_of(shown.hand)));
   }
-  throw InputError(message);
+  throw InputError(refusal.at(scan.name));
 }
 
 /// Throws if the scan is better explained as something else.
@@ -99,18 +136,17 @@ void try_suspects(const Scan& scan, const std::vector<Vec3>& sample, const GearS
 
 void check_scan_size(const Scan& scan, double width, const CutMember& member, const AlignOptions& options) {
   if (could_be_of_size(width, member)) return;
-  std::vector<std::string> likely;
+  std::vector<Argument> likely;
   for (const ScanUnits other : kScanUnits) {
     if (could_be_of_size(width * millimetres_in(other) / millimetres_in(options.units), member))
       likely.emplace_back(name_of(other));
   }
-  const Units units = options.job_units;
-  throw InputError(fmt::format("{}: the scan is about {:.3g} {} across, and the job's {} is {}. {}",
-                               scan.name, width / (units == Units::inch ? kInch : 1), unit_name(units),
-                               name_of(member.member), print_with_unit(member.blank.outside_diameter, units),
-                               likely.empty() ? "Check the job, and --scan-units."
-                                              : fmt::format("If it is the right part, give --scan-units {}.",
-                                                            joined(likely, " or "))));
+  const std::string_view name = name_of(member.member);
+  const Length diameter = member.blank.outside_diameter;
+  const Diagnostic refusal =
+      likely.empty() ? kScanOfWrongSize(mm(width), name, diameter)
+                     : kScanSizeSuitsOtherUnits(mm(width), name, diameter, listed(likely, " or "));
+  throw InputError(refusal.at(scan.name).in(options.job_units));
 }
 
 }  // namespace
@@ -127,25 +163,20 @@ bool lie_on_nodes(const FlankMap& map, std::span<const Vec3> sample) {
 
 void check_tooth_count(const Scan& scan, std::optional<int> teeth, const GearSet& set, Member member) {
   if (!teeth || *teeth == set.blank[member].teeth) return;
-  const bool mate = *teeth == set.blank[mate_of(member)].teeth;
-  throw InputError(
-      fmt::format("{}: the tooth count is wrong: the scan shows {} teeth, and the job's {} has {}. {}",
-                  scan.name, *teeth, name_of(member), set.blank[member].teeth,
-                  mate ? fmt::format("If it is the {0}, give --member {0}.", name_of(mate_of(member)))
-                       : "Check the job and the part."));
+  const Member mate = mate_of(member);
+  const int wanted = set.blank[member].teeth;
+  const Diagnostic refusal = *teeth == set.blank[mate].teeth
+                                 ? kScanHasMatesToothCount(*teeth, name_of(member), wanted, name_of(mate))
+                                 : kScanToothCountWrong(*teeth, name_of(member), wanted);
+  throw InputError(refusal.at(scan.name));
 }
 
 FoundTeeth recognise_member(const Scan& scan, const std::vector<Vec3>& sample, const GearSet& set,
                             const FlankMap& map, const AlignOptions& options) {
   const ScanUnits units = options.units;
   const CutMember& member = map.member();
-  if (sample.size() < kFewestScanPoints) {
-    throw InputError(fmt::format(
-        "{}: the scan has {} points, too few to show a gear's teeth, and they do not lie on both flanks of "
-        "the job's {} as probed points would. Those must be in the part's frame, as cradle grid --flank both "
-        "gives them: check --member, --scan-units and --columns, and that the probe's radius was taken off.",
-        scan.name, sample.size(), name_of(member.member)));
-  }
+  if (sample.size() < kFewestScanPoints)
+    throw InputError(kFewPointsOffFlanks(std::ssize(sample), name_of(member.member)).at(scan.name));
   const double width = width_of_sample(sample);
   FoundTeeth found;
   if (width > map.module()) found = find_teeth(map, sample);
@@ -163,14 +194,10 @@ FoundTeeth recognise_member(const Scan& scan, const std::vector<Vec3>& sample, c
   if (!counted_flanks) check_tooth_count(scan, counted, set, member.member);
   if (found.quality.plausible()) return found;
   check_scan_size(scan, width, member, options);
-  throw InputError(fmt::format(
-      "{}: the teeth of the job's {} ({} teeth, {}-hand, {} across) were not found in the scan. {}",
-      scan.name, name_of(member.member), member.blank.teeth, name_of(member.blank.hand),
-      print_with_unit(member.blank.outside_diameter, options.job_units),
-      found.too_sparse
-          ? "It has too few points on a tooth: export it with less thinning, and check --scan-units."
-          : "Check that it is this job's part, of this member, hand and tooth count, and that both flanks "
-            "of a tooth or a slot are in it."));
+  const auto& message = found.too_sparse ? kScanTooSparseForTeeth : kTeethNotFoundInScan;
+  const Diagnostic refusal = message(name_of(member.member), member.blank.teeth, name_of(member.blank.hand),
+                                     member.blank.outside_diameter);
+  throw InputError(refusal.at(scan.name).in(options.job_units));
 }
 
 }  // namespace cradle

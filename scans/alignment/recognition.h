@@ -1,5 +1,7 @@
 #pragma once
 
+// Checks that a scan shows the member that was asked for, and says what it shows if it does not.
+
 #include "scans/alignment/alignment.h"
 #include "scans/alignment/tooth_search.h"
 
@@ -8,8 +10,9 @@ namespace cradle {
 /// Fewer points do not show a tooth's shape, so they must come in the part's frame.
 inline constexpr std::size_t kFewestScanPoints = 1000;
 
-/// The member's teeth in a scan. Where they fit less than closely, the other member, the other hand and the
-/// other units are tried and the teeth are counted, and InputError says what the scan shows instead.
+/// Finds the member's teeth in a scan. If they do not fit closely, it tries the other member, the other hand
+/// and the other units, and counts the teeth. It throws InputError, saying what the scan shows, if that is
+/// not this member.
 FoundTeeth recognise_member(const Scan& scan, const std::vector<Vec3>& sample, const GearSet& set,
                             const FlankMap& map, const AlignOptions& options);
 

@@ -19,7 +19,7 @@ class SectionCounts {
   }
   [[nodiscard]] int at(Section section) const { return counts_[index_of(section, 0, 0)]; }
 
-  /// The count on both sides of a cell, the way in which there is least.
+  /// The sum of the counts on both sides of a cell, in the direction in which that sum is least.
   [[nodiscard]] int beside(Section section) const {
     int least = 2 * UINT8_MAX;
     for (const auto& [z, r] : {std::pair{2, 0}, {0, 2}, {2, 2}, {2, -2}})

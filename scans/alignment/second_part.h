@@ -1,5 +1,7 @@
 #pragma once
 
+// Looks for a second part in a scan, beside the one that was found.
+
 #include <optional>
 #include <vector>
 

@@ -9,17 +9,18 @@ namespace cradle {
 namespace {
 
 constexpr std::size_t kSkinSamples = 6000;
-/// No scanner is this good.
+/// No scanner scatters this little.
 constexpr double kExactScatter = 0.6 * kMicron;
 constexpr double kExactBand = 1 * kMicron;
-/// Points that scatter more are strays, and no surface.
+/// Points that scatter more than this are strays, and not a surface.
 constexpr double kRoughestSkin = 0.05;
 
 double residual_of(const FormSample& at, const FlankForm& form) {
   return at.value - form.at(at.tooth, at.u, at.v);
 }
 
-/// Whether misses are spread as noise is, with neither a spike in the middle, nor a hollow, nor long tails.
+/// Whether residuals are spread as noise is, with neither a spike in the middle, nor a hollow, nor long
+/// tails.
 bool look_like_noise(std::vector<double> residuals) {
   for (double& residual : residuals) residual = std::abs(residual);
   const double half = quantile_of(residuals, 0.5);
@@ -51,7 +52,8 @@ bool has_spike(const std::vector<FormSample>& samples, double spread) {
   return count > 1.3 * about * kExactBand / (2 * reach) + 0.02 * values.size() + 10;
 }
 
-/// Two smooth sheets, each with its own scatter, among strays. Fitted by expectation and maximisation.
+/// Two smooth sheets, each with its own scatter, among strays. They are a Gaussian mixture, fitted by
+/// expectation-maximisation (EM).
 class TwoSkins {
  public:
   TwoSkins(const std::vector<FormSample>& samples, int teeth,
@@ -119,8 +121,9 @@ class TwoSkins {
     return kurtosis > 2.2 * points_[rougher];
   }
 
-  /// A step, a worn patch or teeth that differ also make two sheets, but they lie side by side. Only places
-  /// where the sheets are `apart` tell, since points fall to either by chance where they meet.
+  /// Whether the points of the two sheets are mixed together. A step, a worn patch or teeth that differ also
+  /// make two sheets, but those lie side by side. Only places where the sheets are `apart` are tested, since
+  /// points fall to either sheet by chance where the two meet.
   [[nodiscard]] bool mingled(double apart) const {
     const int lesser = points_[0] < points_[1] ? 0 : 1;
     const std::vector<FormSample>& samples = samples_[lesser];

@@ -1,5 +1,7 @@
 #pragma once
 
+// Detects a scan that holds two surfaces, such as a part with its model, or two views that do not agree.
+
 #include <optional>
 #include <vector>
 
@@ -11,11 +13,12 @@ namespace cradle {
 struct SecondSkin {
   /// One of them has no scatter, as a model has none.
   bool one_is_exact = false;
-  /// RMS.
+  /// The RMS distance between the two.
   Length apart;
 };
 
-/// `form` is the one smooth form that was fitted to a flank's shuffled samples.
+/// Empty if the samples show only one surface. `form` is the one smooth form that was fitted to a flank's
+/// shuffled samples.
 std::optional<SecondSkin> find_second_skin(const std::vector<FormSample>& samples, const FlankForm& form);
 
 }  // namespace cradle

@@ -15,7 +15,8 @@ constexpr std::size_t kSurveyNormals = 8000;
 constexpr int kFewestTeeth = 5;
 constexpr int kMostTeeth = 200;
 
-/// For each number of repeats in a turn, from 0 to 1: how well the flanks' points keep step with it.
+/// The power spectrum of the flanks' points about the axis. For each number of repeats in a turn, it says
+/// from 0 to 1 how well the points keep step with that number.
 std::vector<double> repetition_about(const AxisLine& axis, const std::vector<SurfacePoint>& surface) {
   const Vec3 first = axis.direction.unitOrthogonal();
   const Vec3 second = axis.direction.cross(first);
@@ -71,7 +72,7 @@ std::optional<int> count_teeth(const std::vector<Vec3>& sample) {
   for (const AxisLine& axis : turned_axes(surface)) {
     const std::vector<double> power = repetition_about(axis, surface);
     for (int count = kFewestTeeth; count <= kMostTeeth; ++count) {
-      // Two flanks to a tooth make the second harmonic as strong as the first. Part of a turn blurs all of
+      // A tooth's two flanks make the second harmonic as strong as the first. Part of a turn blurs all of
       // them, so a peak counts by how far it stands above the gaps beside it.
       const double score = power[count] + power[2 * count] - power[count / 2] - power[3 * count / 2];
       if (power[count] < 0.08 || score <= best) continue;

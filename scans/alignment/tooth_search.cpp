@@ -43,7 +43,8 @@ std::vector<Vec3> patch_about(const std::vector<Vec3>& sample, const Vec3& centr
   return patch;
 }
 
-/// Empty where the patch is not toothed: its normals must fan out, all square to one direction.
+/// Picks a point of a flank near the patch's centre. Empty if the patch is not toothed: the normals of teeth
+/// fan out, all square to one direction.
 std::optional<ToothSeed> seed_in(const std::vector<Vec3>& patch, const Vec3& centre) {
   const PrincipalAxes shape(patch);
   if (shape.spreads[0] < 0.03 * shape.spreads[2]) return std::nullopt;

@@ -17,7 +17,7 @@ constexpr std::size_t kDrawingNormals = 8000;
 constexpr std::size_t kProposedAxes = 3000;
 constexpr std::size_t kLikelyAxes = 8;
 
-/// As nanoflann reads points.
+/// Presents a list of points to nanoflann's k-d tree.
 struct TreePoints {
   const std::vector<Vec3>& points;
 
@@ -33,7 +33,8 @@ struct TreePoints {
 using PointTree =
     nanoflann::KDTreeSingleIndexAdaptor<nanoflann::L2_Simple_Adaptor<double, TreePoints>, TreePoints, 3>;
 
-/// One Gauss-Newton step. A direction that is held may come from a plane or a cylinder.
+/// Takes one Gauss-Newton step toward the axis that the normals meet. `hold_direction` moves only its place,
+/// for a direction that a plane or a cylinder has given.
 void draw_axis_to_normals(AxisLine& axis, std::span<const SurfacePoint> surface, double scale, double size,
                           bool hold_direction) {
   const Vec3 first = axis.direction.unitOrthogonal();
@@ -67,7 +68,8 @@ AxisLine propose_axis(const std::vector<SurfacePoint>& surface, double size, std
   if (!(axis.point.norm() < 3 * size)) return {};
   for (const SurfacePoint& point : std::span(surface).first(std::min(surface.size(), kVotingNormals))) {
     if (std::abs(axis.tangential(point)) >= 0.025) continue;
-    // A plane votes for every axis square to it, and a gear's flank for its cutter's. A cylinder has one.
+    // A plane votes for every axis square to it, and a gear's flank for its cutter's. A cylinder has only one
+    // axis, so its vote counts most.
     const double along = std::abs(point.normal.dot(axis.direction));
     axis.votes += along > 0.995 ? 0.15 : along < 0.015 ? 4 : 1;
   }

@@ -17,9 +17,9 @@ bool lie_alike(const Defect& one, const Defect& other) {
          other.from.v < one.to.v + kSlack;
 }
 
-/// Past the last roll that was cut, the blade's own surface is left standing. That leaves the flank with the
-/// square of the roll that is missing, so the root of the stock's height falls to zero where the cradle
-/// stopped.
+/// Past the last roll that was cut, the blade's own surface is left standing. Its height above the flank
+/// grows with the square of the roll that is missing. So the square root of that height is fitted by a
+/// straight line, which falls to zero where the cradle stopped.
 std::optional<ShortRoll> short_roll_leaving(const FlankMap& map, Side side,
                                             const std::vector<Defect*>& corners) {
   const Flank& flank = map.member().flanks[side];
@@ -55,7 +55,7 @@ std::optional<ShortRoll> short_roll_leaving(const FlankMap& map, Side side,
   if (roll.way * (roll.stopped_at - flank.middle().roll) <= 0 || std::ranges::none_of(corners, reaches_end))
     return std::nullopt;
 
-  // Each point of the stock lies on the blade as it stood then, which gives that roll more exactly.
+  // Each point of the stock lies on the blade as it stood then, so bisection gives that roll more exactly.
   std::vector<double> stops;
   for (std::size_t i = 0; i < stock.size(); i += 1 + stock.size() / 100) {
     double cut = roots[i].x();
@@ -106,7 +106,7 @@ void name_causes(const FlankMap& map, const BySide<int>& teeth_seen, SurfaceFind
     for (Defect* one : alike) one->cause = cause;
   }
 
-  // The same roll leaves stock in the fillet below that corner.
+  // A short roll also leaves stock in the fillet below its corner.
   for (Defect& defect : found.defects) {
     const auto is_beside = [&](const Defect& other) {
       return other.cause == Defect::Cause::short_roll && other.kind == Defect::Kind::raised &&

@@ -12,8 +12,8 @@
 namespace cradle {
 namespace {
 
-/// A patch's points are counted to give its area, and chance may leave it few. So this share of the area
-/// fails.
+/// A patch's area is found by counting its points, and by chance it may have few. So a patch fails once it
+/// covers this share of the area that is judged.
 constexpr double kLeastShareOfPatch = 0.25;
 constexpr std::size_t kMostSpots = 150;
 
@@ -22,12 +22,9 @@ void extend_box(Defect& defect, FacePlace place) {
   defect.to = {std::max(defect.to.u, place.u), std::max(defect.to.v, place.v)};
 }
 
-Vec2 spot_in(const SurfaceRecord& surface, const SurfaceRecord::Outlier& point) {
-  return Vec2(point.dot.x, point.dot.y).cwiseProduct(surface.dot_size());
-}
-
-/// The greatest median of the `sizes` within `reach` of a point, less what noise adds to the greatest of so
-/// many; and that point. A stray beside the patch may be among its points, so no point speaks alone.
+/// Finds the point that has the greatest median of the `sizes` within `reach` of it. Returns that median,
+/// less what noise adds to the greatest of so many, and the point's index. A median is used because a stray
+/// beside the patch may be among its points.
 std::pair<double, std::size_t> summit_of(const SurfaceRecord& surface, const OutlierPatch& patch,
                                          const std::vector<double>& sizes, double reach, double scatter) {
   const std::vector<SurfaceRecord::Outlier>& points = patch.points;
@@ -35,12 +32,12 @@ std::pair<double, std::size_t> summit_of(const SurfaceRecord& surface, const Out
 
   std::vector<double> near;
   for (std::size_t i = 0, first = 0; i < points.size(); ++i) {
-    const Vec2 centre = spot_in(surface, points[i]);
-    while (spot_in(surface, points[first]).x() < centre.x() - reach) ++first;
+    const Vec2 centre = surface.spot_of(points[i]);
+    while (surface.spot_of(points[first]).x() < centre.x() - reach) ++first;
     near.clear();
-    for (std::size_t j = first; j < points.size() && spot_in(surface, points[j]).x() <= centre.x() + reach;
+    for (std::size_t j = first; j < points.size() && surface.spot_of(points[j]).x() <= centre.x() + reach;
          ++j) {
-      if ((spot_in(surface, points[j]) - centre).squaredNorm() <= reach * reach) near.push_back(sizes[j]);
+      if ((surface.spot_of(points[j]) - centre).squaredNorm() <= reach * reach) near.push_back(sizes[j]);
     }
     if (near.size() < 4) continue;
     const auto middle = near.begin() + std::ssize(near) / 2;
@@ -54,7 +51,8 @@ std::pair<double, std::size_t> summit_of(const SurfaceRecord& surface, const Out
   return summit;
 }
 
-/// `heights` are those of the patch's points. Empty for a patch that is too small to count.
+/// Measures a patch as a defect. `heights` are those of the patch's points. Returns nothing for a patch that
+/// is too small to count.
 std::optional<Defect> defect_of(const SurfaceRecord& surface, const OutlierPatch& patch,
                                 const std::vector<double>& heights, double scatter, double limit,
                                 double patch_side) {
@@ -67,7 +65,7 @@ std::optional<Defect> defect_of(const SurfaceRecord& surface, const OutlierPatch
   const double reached = std::min(limit, height / 2 + limit / 2);
   const double area =
       patch.area_of_point * std::ranges::count_if(sizes, [&](double size) { return size > reached; });
-  // A smaller one counts if it would still pass the limit, were it spread over the whole patch.
+  // A smaller patch counts if it would still pass the limit, were it spread over the whole patch.
   const double whole = square(patch_side);
   if (height <= 0 || (area < kLeastShareOfPatch * whole && !(height > 3 * limit && volume > limit * whole)))
     return std::nullopt;
@@ -82,14 +80,14 @@ std::optional<Defect> defect_of(const SurfaceRecord& surface, const OutlierPatch
                 .to = place_of(top),
                 .height = mm(way * height),
                 .area = area};
-  Eigen::AlignedBox2d box(spot_in(surface, patch.points[top]));
+  Eigen::AlignedBox2d box(surface.spot_of(patch.points[top]));
   const std::size_t every = 1 + heights.size() / kMostSpots;
   for (std::size_t i = 0; i < heights.size(); ++i) {
     if (i % every == 0 || i == top)
       defect.spots.push_back({place_of(i), patch.points[i].place.angle, heights[i]});
     if (sizes[i] <= reached) continue;
     extend_box(defect, place_of(i));
-    box.extend(spot_in(surface, patch.points[i]));
+    box.extend(surface.spot_of(patch.points[i]));
   }
   defect.length = mm(box.sizes().x() + std::sqrt(patch.area_of_point) / 2);
   defect.width =
@@ -118,11 +116,6 @@ class FlankSearch {
   }
 
  private:
-  /// What a reading is multiplied by to give a deviation.
-  [[nodiscard]] double lever_share(FacePlace place) const {
-    return map_.lever_at(place, side_) / map_.centre_lever(side_);
-  }
-
   void note_height(Length height) {
     found_.highest = std::max(found_.highest, height);
     found_.deepest = std::max<Length>(found_.deepest, -height);
@@ -135,7 +128,7 @@ class FlankSearch {
       const FacePlace place{point.place.u, point.place.v};
       const double reading =
           readings_.first_form.at(point.tooth, point.place.u, point.place.v) + point.residual;
-      heights.push_back((reading - form_.at(point.tooth, 0, 0)) * lever_share(place) -
+      heights.push_back((reading - form_.at(point.tooth, 0, 0)) * map_.lever_share(place, side_) -
                         rules_.target.at(side_, place));
       own = std::max<double>(own, std::abs(point.residual));
     }
@@ -157,7 +150,7 @@ class FlankSearch {
     const FacePlace place = surface.middle_of(column, row);
     const auto u = static_cast<float>(place.u);
     const auto v = static_cast<float>(place.v);
-    const double lever = lever_share(place);
+    const double lever = map_.lever_share(place, side_);
     const double wanted = rules_.target.at(side_, place);
     const bool may_be_broken = rules_.allowed_breaks.covers(map_, u, v);
     const Vec2 size = surface.dot_size() * SurfaceRecord::kDots;
@@ -188,7 +181,7 @@ class FlankSearch {
     }
   }
 
-  /// A tooth has at most one defect of form each way.
+  /// A tooth has at most two defects of form: one raised and one missing.
   void add_to_form(const Defect& part) {
     std::optional<Defect>& whole = of_form_[2 * part.tooth + (part.kind == Defect::Kind::raised ? 0 : 1)];
     if (!whole) {
@@ -307,12 +300,10 @@ SurfaceFindings find_defects(const FlankMap& map, const TipSweep& sweep, const T
 
   BySide<int> teeth_seen{};
   for (const Side side : kSides) {
-    for (auto tooth = flanks[side].cells.begin(); tooth != flanks[side].cells.end(); tooth += kNodes)
-      teeth_seen[side] +=
-          2 * std::count_if(tooth, tooth + kNodes, [](const ReadingSums& cell) { return cell.count > 0; }) >
-                  kNodes
-              ? 1
-              : 0;
+    const auto has_points = [](const ReadingSums& cell) { return cell.count > 0; };
+    for (auto tooth = flanks[side].cells.begin(); tooth != flanks[side].cells.end(); tooth += kNodes) {
+      if (2 * std::count_if(tooth, tooth + kNodes, has_points) > kNodes) ++teeth_seen[side];
+    }
   }
   name_causes(map, teeth_seen, found);
   return found;

@@ -17,12 +17,13 @@ using Outlier = SurfaceRecord::Outlier;
 /// fewer if they are all at one height.
 constexpr std::size_t kFewestOfLevelPatch = 4;
 constexpr std::size_t kFewestOfPatch = 6;
-/// In the scan's spacings: how far apart points are linked, and how far they must be to count apart.
+/// Points are linked within the first of these distances, and count as lying apart beyond the second. Both
+/// are in multiples of the spacing of the scan's points.
 constexpr double kLinkedWithin = 1.9;
 constexpr double kApartBeyond = 0.5;
-/// One point's clearance counts as at most this many missing points of the surface.
+/// The empty space round one point counts as at most this many missing points of the surface.
 constexpr double kMostHidden = 6;
-/// A large patch is judged by so many of its points.
+/// A large patch is judged by at most this many of its points.
 constexpr std::size_t kMostPointsTried = 200;
 
 class PatchSearch {
@@ -41,7 +42,8 @@ class PatchSearch {
       if (!is_metal(group)) continue;
       OutlierPatch& patch = found.emplace_back();
       Eigen::AlignedBox2d box;
-      for (const std::size_t index : group) box.extend(spot_of(patch.points.emplace_back(points_[index])));
+      for (const std::size_t index : group)
+        box.extend(surface_.spot_of(patch.points.emplace_back(points_[index])));
       // A mesh may be much finer on a defect than beside it.
       patch.area_of_point = std::min(1 / density_, (box.sizes().array() + spacing_).prod() / group.size());
     }
@@ -49,11 +51,8 @@ class PatchSearch {
   }
 
  private:
-  [[nodiscard]] Vec2 spot_of(const Outlier& point) const {
-    return Vec2(point.dot.x, point.dot.y).cwiseProduct(surface_.dot_size());
-  }
-
-  /// In order along each tooth, whichever thread found them.
+  /// Sorts the outliers along each tooth, so that their order does not depend on the threads, and keeps one
+  /// for each dot.
   void gather_points() {
     std::ranges::copy_if(surface_.outliers, std::back_inserter(points_),
                          [&](const Outlier& point) { return !surface_.is_seen(point.tooth, point.dot); });
@@ -76,12 +75,13 @@ class PatchSearch {
            std::abs(first - second) < 4 * scatter_ + std::max(std::abs(first), std::abs(second)) / 2;
   }
 
+  /// Single-linkage clustering, with a union-find structure.
   std::vector<std::vector<std::size_t>> linked_groups() {
     const double reach = std::max(kLinkedWithin * spacing_, 2.3 * surface_.dot_size().maxCoeff());
     boost::disjoint_sets_with_storage<> groups(points_.size());
     for (std::size_t i = 0; i < points_.size(); ++i) {
       for (std::size_t j = i + 1; j < points_.size() && points_[j].tooth == points_[i].tooth; ++j) {
-        const Vec2 apart = spot_of(points_[j]) - spot_of(points_[i]);
+        const Vec2 apart = surface_.spot_of(points_[j]) - surface_.spot_of(points_[i]);
         if (apart.x() > reach) break;
         if (apart.squaredNorm() > reach * reach || !agree(points_[i].residual, points_[j].residual)) continue;
         groups.union_set(i, j);
@@ -107,7 +107,8 @@ class PatchSearch {
     std::vector<double> steps;
     for (std::size_t i = 0; i < group.size(); i += 1 + group.size() / kMostPointsTried) {
       const auto is_beside = [&](std::size_t other) {
-        return (spot_of(points_[other]) - spot_of(points_[group[i]])).norm() < kApartBeyond * spacing_;
+        return (surface_.spot_of(points_[other]) - surface_.spot_of(points_[group[i]])).norm() <
+               kApartBeyond * spacing_;
       };
       if (std::ranges::none_of(apart, is_beside)) apart.push_back(group[i]);
       heights.push_back(points_[group[i]].residual);
@@ -133,11 +134,11 @@ class PatchSearch {
   [[nodiscard]] bool covers_a_gap(const std::vector<std::size_t>& group) const {
     constexpr double kReachSquared = 2.5;  // in standard deviations; the edge of a rectangle is at 3
     Vec2 mean = Vec2::Zero();
-    for (const std::size_t index : group) mean += spot_of(points_[index]) / group.size();
+    for (const std::size_t index : group) mean += surface_.spot_of(points_[index]) / group.size();
     Eigen::Matrix2d spread = Eigen::Matrix2d::Zero();
     for (const std::size_t index : group)
-      spread +=
-          (spot_of(points_[index]) - mean) * (spot_of(points_[index]) - mean).transpose() / group.size();
+      spread += (surface_.spot_of(points_[index]) - mean) *
+                (surface_.spot_of(points_[index]) - mean).transpose() / group.size();
     const double expected = density_ * kPi * kReachSquared * std::sqrt(spread.determinant());
     if (!(expected > 6)) return false;
 
@@ -156,8 +157,9 @@ class PatchSearch {
     return seen < expected / 10;
   }
 
-  /// How many points of the surface belong within the distance of the nearest that was seen. Over a hole in
-  /// the scan they are missing anyway, so this counts only as far as outliers have taken their place.
+  /// The number of the surface's points that are missing round this outlier, out to the nearest one that was
+  /// seen. Over a hole in the scan they are missing anyway, so they count only as far as outliers have taken
+  /// their place.
   [[nodiscard]] double points_hidden_by(std::size_t index) const {
     const Outlier& point = points_[index];
     const double reach = 2.5 * spacing_;
@@ -180,7 +182,7 @@ class PatchSearch {
     double outliers = 0;
     for (const int way : {-1, 1}) {
       for (std::size_t other = index + (way + 1) / 2; other < points_.size(); other += way) {
-        const Vec2 apart = spot_of(points_[other]) - spot_of(point);
+        const Vec2 apart = surface_.spot_of(points_[other]) - surface_.spot_of(point);
         if (points_[other].tooth != point.tooth || std::abs(apart.x()) > reach) break;
         outliers += apart.norm() <= reach ? 1 : 0;
       }
@@ -194,7 +196,7 @@ class PatchSearch {
   double density_;
   double spacing_;
   std::vector<Outlier> points_;
-  /// For each of those, the least difference in height to one that it is linked with.
+  /// For each point, the least difference in height to a point that it is linked with.
   std::vector<double> least_steps_;
 };
 

@@ -1,16 +1,18 @@
 #pragma once
 
+// Finds the groups of outlying points that are real metal, and not the scanner's strays.
+
 #include <vector>
 
 #include "scans/readings/surface_record.h"
 
 namespace cradle {
 
-/// Outliers that are metal, and no strays.
+/// A group of outliers that lie on raised or missing metal.
 struct OutlierPatch {
-  /// At most one for each dot.
+  /// There is at most one point for each dot of the surface.
   std::vector<SurfaceRecord::Outlier> points;
-  /// The square millimetres that each stands for.
+  /// The area that each point stands for, in square millimetres.
   double area_of_point = 0;
 };
 

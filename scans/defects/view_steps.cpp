@@ -9,7 +9,7 @@
 namespace cradle {
 namespace {
 
-/// Feed marks and spray leave lesser ones.
+/// Smaller steps are ignored, since feed marks and spray leave them too.
 constexpr double kLeastViewStep = 5 * kMicron;
 constexpr int kStripsEachSide = 4;
 
@@ -25,7 +25,7 @@ struct StripSums {
 
 struct LineAtSeam {
   double height = 0;
-  /// For points that scatter by 1.
+  /// The variance of the height, for points whose standard deviation is 1.
   double variance = HUGE_VAL;
   /// The sum over the strips of their points times their squared distance from the line.
   double misfit = 0;
@@ -60,7 +60,8 @@ double largest_step(std::span<const StripSums> strips, double scatter) {
     if (!(std::abs(jump) > kLeastViewStep)) continue;
     const LineAtSeam before = line_beside(strips, seam, -1);
     const LineAtSeam after = line_beside(strips, seam, 1);
-    // A steep smooth wave parts the lines as well, but those then lean with it. A kink does not part them.
+    // A steep smooth wave also opens a gap between the lines, but the jump between the nearest strips is then
+    // smaller. A kink opens no gap.
     const double step = std::min(std::abs(after.height - before.height), 1.2 * std::abs(jump));
     const bool is_clear =
         step > std::max(kLeastViewStep, 5.5 * scatter * std::sqrt(before.variance + after.variance));
@@ -71,7 +72,7 @@ double largest_step(std::span<const StripSums> strips, double scatter) {
   return largest;
 }
 
-/// Tries strips of width 1 in so many directions. `sums` has one for each of the `places`, for one tooth
+/// Tries strips of width 1 in this many directions. `sums` has one for each of the `places`, for one tooth
 /// after another. Each tooth is tried alone, and then all together.
 double largest_step_any_way(const std::vector<Vec2>& places, const std::vector<StripSums>& sums,
                             int directions, double scatter) {

@@ -1,10 +1,7 @@
 #include "scans/measurement/comparison.h"
 
-#include <fmt/core.h>
-
 #include "core/error.h"
 #include "core/least_squares.h"
-#include "core/printing.h"
 #include "scans/alignment/recognition.h"
 #include "scans/alignment/second_part.h"
 #include "scans/defects/defect_search.h"
@@ -16,47 +13,58 @@
 namespace cradle {
 namespace {
 
+const Message<Length> kSprayOutOfRange{"spray-out-of-range", "The spray's thickness must be from 0 to {}.",
+                                       "For micrometres, write \"10 um\"."};
+const Message<Text> kScanHoldsMemberTwice{
+    "scan-holds-member-twice",
+    "the scan holds two {}s, or a part and its model, and there is no telling which is meant.",
+    "Export the one part alone."};
+const Message<Text, Text> kScanHoldsBothMembers{
+    "scan-holds-both-members", "The scan holds two parts. The {} was measured, and not the {}."};
+const Message<> kModelExportedWithScan{
+    "model-exported-with-scan",
+    "two surfaces lie over the flanks, and one has no scatter: a model was exported with the scan.",
+    "Export the scan alone."};
+const Message<FineLength> kTwoSurfacesOverFlanks{
+    "two-surfaces-over-flanks",
+    "two surfaces lie over the flanks, about {} apart. They are two parts, or two views that do not agree.",
+    "Export one part alone, or register the views again."};
+const Message<FineLength> kMeshThinnedTooFar{
+    "mesh-thinned-too-far",
+    "The mesh is thinned so far that its triangles cut {} RMS across the curved flanks. Form, pitch and "
+    "thickness may read wrong by as much.",
+    "Export it with less thinning."};
+const Message<Diagnostic> kPartPlacedByFaceCone{"part-placed-by-face-cone",
+                                                "{}, so the face cone places the part along its axis."};
+const Message<Diagnostic> kPartPlacedByFlanks{
+    "part-placed-by-flanks",
+    "{}, and the scan does not show the top lands, so the flanks place the part along its axis. Thickness is "
+    "not measured from a datum."};
+
 void check_spray(const CompareOptions& options) {
   if (options.spray >= mm(0) && options.spray <= kThickestSpray) return;
-  throw InputError(
-      fmt::format("The spray's thickness must be from 0 to {}. For micrometres, write \"10 um\".",
-                  print_with_unit(kThickestSpray, options.job_units)));
+  throw InputError(kSprayOutOfRange(kThickestSpray).in(options.job_units));
 }
 
 void look_for_second_part(const Scan& scan, const std::optional<Member>& second, Comparison& comparison) {
-  if (second == comparison.member) {
-    throw InputError(fmt::format(
-        "{}: the scan holds two {}s, or a part and its model, and there is no telling which is meant. Export "
-        "the one part alone.",
-        scan.name, name_of(comparison.member)));
-  }
-  if (second) {
-    comparison.warnings.push_back(
-        fmt::format("The scan holds two parts. The {} was measured, and not the {}.",
-                    name_of(comparison.member), name_of(*second)));
-  }
+  const std::string_view member = name_of(comparison.member);
+  if (second == comparison.member) throw InputError(kScanHoldsMemberTwice(member).at(scan.name));
+  if (second) comparison.warnings.push_back(kScanHoldsBothMembers(member, name_of(*second)));
 }
 
 void refuse_second_skin(const Scan& scan, const BySide<FlankReadings>& readings, Units units) {
   for (const Side side : kSides) {
     const std::optional<SecondSkin>& skin = readings[side].second_skin;
     if (!skin) continue;
-    throw InputError(
-        skin->one_is_exact
-            ? fmt::format(
-                  "{}: two surfaces lie over the flanks, and one has no scatter: a model was exported "
-                  "with the scan. Export the scan alone.",
-                  scan.name)
-            : fmt::format(
-                  "{}: two surfaces lie over the flanks, about {} apart: two parts, or two views that "
-                  "do not agree. Export one part alone, or register the views again.",
-                  scan.name, print_small(skin->apart, units)));
+    const Diagnostic refusal =
+        skin->one_is_exact ? kModelExportedWithScan() : kTwoSurfacesOverFlanks(skin->apart);
+    throw InputError(refusal.at(scan.name).in(units));
   }
 }
 
 ReadingRules reading_rules(const FlankMap& map, const Comparison& comparison) {
   const PartLimits& limits = comparison.limits;
-  // A scanner rounds the edge of a chamfer in its turn.
+  // A scanner rounds the edge of a chamfer too, which makes the chamfer look a little larger.
   const auto at_ends = static_cast<float>(in_mm(limits.edge_break) + 0.02 * map.module());
   // The chamfer starts from the top land as it was turned, which has a limit of its own.
   const double turned_low = std::clamp(-in_mm(comparison.alignment.face_cone_excess.value_or(mm(0))), 0.0,
@@ -70,7 +78,8 @@ ReadingRules reading_rules(const FlankMap& map, const Comparison& comparison) {
       .probed = comparison.source == Comparison::Source::probed_points};
 }
 
-/// No dial mends what the cutting left on every tooth, so a correction must not be bent to it.
+/// No dial can mend a defect that the cutting left on every tooth, so a correction must leave out the nodes
+/// on it.
 void mark_nodes_on_defects(Comparison& comparison) {
   for (const Defect& defect : comparison.surface.value().defects) {
     if (!defect.is_from_cutting() || defect.kind == Defect::Kind::in_tip_path) continue;
@@ -116,43 +125,39 @@ void grade_pitch(const GearSet& set, Comparison& comparison) {
                    *cumulative, comparison.runout->cone);
 }
 
-void doubt_the_place(const Blank& blank, const FlankMap& map, Comparison& comparison) {
+void warn_of_uncertain_place(const Blank& blank, const FlankMap& map, Comparison& comparison) {
   Alignment& alignment = comparison.alignment;
+  const Units units = comparison.options.job_units;
   if (alignment.place == Alignment::Place::face_cone) {
-    const PlaceUncertainty& doubt = comparison.place_uncertainty.emplace(
+    const PlaceUncertainty& uncertainty = comparison.place_uncertainty.emplace(
         place_uncertainty(map.member(), comparison.flanks, comparison.depths,
                           comparison.has_thickness && is_cut_together(blank.design, comparison.member)
                               ? std::optional(comparison.thickness_error)
                               : std::nullopt));
-    alignment.warnings.push_back(fmt::format("{}, so the face cone places the part along its axis. {}",
-                                             alignment.no_mounting_face,
-                                             place_uncertainty_text(doubt, comparison.options.job_units)));
-  } else if (!alignment.no_mounting_face.empty()) {
     alignment.warnings.push_back(
-        alignment.no_mounting_face +
-        ", and the scan does not show the top lands, so the flanks place the part along its axis. Thickness "
-        "is not measured from a datum.");
+        kPartPlacedByFaceCone(alignment.no_mounting_face).then(effect_of_blank_error(uncertainty)).in(units));
+  } else if (alignment.no_mounting_face) {
+    alignment.warnings.push_back(kPartPlacedByFlanks(alignment.no_mounting_face).in(units));
   }
 }
 
 }  // namespace
 
 PartLimits limits_under(const CompareOptions& options, const Blank& blank, Member member) {
-  PartLimits limits = limits_of(options.tolerances, blank, member, options.job_units);
-  allow_for_mate(limits, options.mate_tolerances, blank);
+  PartLimits limits = limits_of(options.tolerances, blank, member, options.mate_tolerances);
   for (PartLimit* limit : {&limits.form, &limits.tooth_form, &limits.patch})
     limit->is_typed = options.form_is_typed;
   return limits;
 }
 
-bool PartCheck::is_near_limit() const {
-  return found && (std::abs(*found - most) < uncertainty ||
-                   (kind == Kind::range && std::abs(*found - least) < uncertainty));
+const PartCheck* Comparison::check(PartCheckKind kind) const {
+  const auto found = std::ranges::find(checks, kind, &PartCheck::kind);
+  return found == checks.end() ? nullptr : &*found;
 }
 
-bool Comparison::is_measured(std::string_view check) const {
-  const auto found = std::ranges::find(checks, check, &PartCheck::name);
-  return found != checks.end() && found->passed;
+bool Comparison::is_measured(PartCheckKind kind) const {
+  const PartCheck* found = check(kind);
+  return found != nullptr && found->passed.has_value();
 }
 
 bool Comparison::is_measured(Side side) const {
@@ -187,7 +192,7 @@ Comparison compare_scan(const Scan& scan, const GearSet& set, const FlankMap& ma
   if (progress) progress("Aligning the scan", 0);
   if (sample.empty()) sample = shuffled_sample(scan, options.units);
   for (Vec3& point : sample) point *= options.to_standard_size;
-  const double scale = millimetres_in(options.units) * options.to_standard_size;
+  const double scale = options.millimetres_in_unit();
   const std::vector<Facet> triangles = triangles_to_fill(scan, map.module(), scale);
   const std::vector<Vec3> flat =
       triangles.empty() ? std::vector<Vec3>() : shuffled_together(sample, fill_flat(map.module(), triangles));
@@ -205,20 +210,17 @@ Comparison compare_scan(const Scan& scan, const GearSet& set, const FlankMap& ma
     sample = shuffled_together(shuffled_together(sample, fill.turned), fill.flanks);
     flank_fill = fill.flanks.size();
     flank_triangles = fill.flank_triangles;
-    if (fill.sag > comparison.limits.form.most / 4.0 && 100 * flank_fill > scan.points.size()) {
-      comparison.warnings.push_back(fmt::format(
-          "The mesh is thinned so far that its triangles cut {:.0f} µm RMS across the curved flanks. Form, "
-          "pitch and thickness may read wrong by as much: export it finer.",
-          in_um(fill.sag)));
-    }
+    if (fill.sag > comparison.limits.form.most / 4.0 && 100 * flank_fill > scan.points.size())
+      comparison.warnings.push_back(kMeshThinnedTooFar(fill.sag));
     comparison.filled_points = flank_fill + fill.turned.size();
     for (Vec3& point : fill.flanks) point /= scale;
     points.add(std::move(fill.flanks));
   }
-  std::optional<TipSweep> tip_sweep;
+  TipSweep sweep;
   in_parallel(2, [&](std::size_t task) {
-    if (task == 0) tip_sweep.emplace(set, map);
-    // One slot may be found a little along from its place, and its end would then pass for another part.
+    if (task == 0 && !probed) sweep = TipSweep(set, map);
+    // A scan of one slot may be found a little way along the tooth from its true place, and its end would
+    // then pass for another part.
     if (task == 0 && !is_one_slot(found.quality))
       look_for_second_part(scan, find_second_part(set, map, searched, found.fit.part_from_scan), comparison);
     if (task == 1) comparison.alignment = align_scan(scan, sample, set, map, options, found);
@@ -227,7 +229,6 @@ Comparison compare_scan(const Scan& scan, const GearSet& set, const FlankMap& ma
   for (Vec3& point : sample) point = pose.linear() * point + pose.translation();
 
   const ReadingRules rules = reading_rules(map, comparison);
-  const TipSweep& sweep = tip_sweep.value();
   ToothReadings teeth;
   BySide<FlankReadings>& readings = teeth.flanks;
   in_parallel(2, [&](std::size_t task) {
@@ -272,7 +273,7 @@ Comparison compare_scan(const Scan& scan, const GearSet& set, const FlankMap& ma
   comparison.runout = measure_runout(map.member(), ball, comparison.flanks);
   grade_pitch(set, comparison);
   count_from_target(map, comparison);
-  doubt_the_place(set.blank, map, comparison);
+  warn_of_uncertain_place(set.blank, map, comparison);
   judge_part(set.blank, comparison);
   return comparison;
 }

@@ -11,17 +11,18 @@
 namespace cradle {
 namespace {
 
-/// The ends of the teeth are often chamfered.
+/// Depths are read only out to this u, since the ends of the teeth are often chamfered.
 constexpr double kDepthReach = 0.85;
 constexpr std::size_t kFewestForDepth = 15;
 constexpr std::size_t kFilletPoints = 100;
 constexpr std::size_t kRootPoints = 150;
 constexpr std::size_t kMostDepthTrials = 1200;
-/// A surface this near level is root: a flank cut thick or thin hardly moves it.
+/// A surface that is this near to level counts as root, since cutting the flank thick or thin hardly moves
+/// it.
 const double kLevelEnough = std::cos(8 * kDegree);
 
-/// The straight line through deviations at their u, leaving out strays. It is level unless they span the
-/// face.
+/// Fits a straight line to readings of u and deviation by IRLS, which leaves out strays. The line is held
+/// level unless the readings span most of the face.
 std::optional<AlongFace> line_along_face(const std::vector<Vec2>& readings, Length spray) {
   if (readings.size() < kFewestForDepth) return std::nullopt;
   std::vector<double> places;
@@ -60,7 +61,7 @@ class SlotBottom {
     }
   }
 
-  /// The angle and the height.
+  /// The angle and the height at which this flank's fillet ends, by quadratic interpolation.
   [[nodiscard]] Vec2 end_of(Side side, double u) const {
     const double along = (u + 1) * (kStations - 1) / 2;
     const int middle = std::clamp(static_cast<int>(std::lround(along)), 1, kStations - 2);
@@ -129,7 +130,8 @@ SlotReadings read_slots(const FlankMap& map, const SlotBottom& bottom, const std
     const Vec2 middle = bottom.middle(place.u);
     const double height = member.face.height_of(section_of(point)) - middle.y();
     if (height < -0.4 * map.module() || height > fillet_top) continue;
-    // The distance from a rolled blade is dear, so with enough of the fillets only the root is sought.
+    // The distance from a rolled blade is slow to find, so once the fillets have enough points only the root
+    // is sought.
     const bool fillets_done =
         std::min(readings.fillets.concave.size(), readings.fillets.convex.size()) >= kFilletPoints;
     if (fillets_done && readings.root.size() >= kRootPoints) break;

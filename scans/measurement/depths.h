@@ -1,5 +1,7 @@
 #pragma once
 
+// Measures the root, the fillets and the face cone of a scanned part, and finds its broken teeth.
+
 #include <optional>
 #include <vector>
 
@@ -13,26 +15,27 @@ struct AlongFace {
   Length heel;
 
   [[nodiscard]] Length middle() const { return (toe + heel) / 2.0; }
-  /// The end of greater size, with its sign.
+  /// The deviation at the end that is further out, with its sign.
   [[nodiscard]] Length worst() const { return std::abs(in_mm(toe)) > std::abs(in_mm(heel)) ? toe : heel; }
 };
 
-/// What lies below and above the flanks, against the design as its cutters leave it. Along the normal, plus
-/// for excess metal. Each is empty where the scan shows too little of it.
+/// The deviations of the surfaces below and above the flanks, from the design as its cutters leave it. They
+/// are along the normal, and positive for excess metal. Each is empty if the scan shows too little of its
+/// surface.
 struct Depths {
   std::optional<AlongFace> root;
   BySide<std::optional<AlongFace>> fillets;
   std::optional<AlongFace> face_cone;
-  /// Plus for a deeper slot. It does not depend on where the part is placed along its axis.
+  /// This is positive for a deeper slot. It does not depend on where the part is placed along its axis.
   std::optional<AlongFace> whole_depth_error;
-  /// At the heel.
+  /// The design's whole depth at the heel.
   Length design_whole_depth;
 };
 
 /// `sample` is a shuffled sample in the part frame.
 Depths measure_depths(const FlankMap& map, const std::vector<Vec3>& sample, Length spray);
 
-/// The teeth, from 0, that show a surface where their core should be.
+/// Finds the teeth, counted from 0, that show a surface where their core should be.
 std::vector<int> broken_teeth(const FlankMap& map, const std::vector<Vec3>& sample);
 
 }  // namespace cradle

@@ -51,14 +51,13 @@ double flank_deviation_at(const FlankMap& map, const Comparison& comparison, con
 void write_deviation_cloud(const Scan& scan, const FlankMap& map, const Comparison& comparison,
                            const ByteSink& sink, const Progress& progress) {
   // CloudCompare takes a property whose name begins "scalar_" as a scalar field without being asked.
-  sink(fmt::format(
-      "ply\nformat binary_little_endian 1.0\ncomment Deviation from the flank in mm, positive for excess "
-      "metal\n"
-      "element vertex {}\nproperty float x\nproperty float y\nproperty float z\nproperty uchar red\n"
-      "property uchar green\nproperty uchar blue\nproperty float scalar_deviation\nproperty uchar "
-      "scalar_tooth\n"
-      "end_header\n",
-      scan.points.size()));
+  sink(
+      fmt::format("ply\nformat binary_little_endian 1.0\n"
+                  "comment Deviation from the flank in mm, positive for excess metal\n"
+                  "element vertex {}\nproperty float x\nproperty float y\nproperty float z\n"
+                  "property uchar red\nproperty uchar green\nproperty uchar blue\n"
+                  "property float scalar_deviation\nproperty uchar scalar_tooth\nend_header\n",
+                  scan.points.size()));
   const Eigen::Affine3d part_from_file = comparison.alignment.part_from_file();
   const double scale = in_mm(colour_scale(comparison));
   const auto append_point = [&](std::string& bytes, const Vec3& point) {

@@ -1,5 +1,7 @@
 #pragma once
 
+// The colours that show deviations, and the export of a scan as a cloud of coloured points.
+
 #include <span>
 
 #include "scans/formats/mesh_file.h"
@@ -7,11 +9,12 @@
 
 namespace cradle {
 
-/// 0xRRGGBB, blended between these reds, greens and blues. `along` runs from 0 to the last one's index.
+/// Blends between colours that are given as red, green and blue, and returns 0xRRGGBB. `along` runs from 0 to
+/// the index of the last colour.
 unsigned colour_along(std::span<const Vec3> stops, double along);
 
 /// The colour of a deviation that is this share of the scale: blue for too little metal, through near
-/// white, to red for too much. 0xRRGGBB.
+/// white, to red for too much. It is returned as 0xRRGGBB.
 unsigned deviation_colour(double share);
 
 /// The least round number of micrometres that is no less than `length`.
@@ -20,7 +23,8 @@ Length round_scale(Length length);
 /// The round number of micrometres at which a flank map's colours end: at least the tolerance.
 Length colour_scale(const Comparison& comparison);
 
-/// Of a point on a flank: from the target, with the mean flank turned until its centre reads zero.
+/// The deviation of a point on a flank from the target, in millimetres, with the mean flank turned until its
+/// centre reads zero.
 double flank_deviation_at(const FlankMap& map, const Comparison& comparison, const ToothPlace& place,
                           const FlankHit& hit);
 

@@ -1,4 +1,3 @@
-#include <fmt/core.h>
 
 #include "core/least_squares.h"
 #include "flanks/contact/quadratic.h"
@@ -9,13 +8,22 @@
 namespace cradle {
 namespace {
 
+const Message<FineLength> kGridCentreNotZero{"grid-centre-not-zero",
+                                             "A grid's centre reads up to {}. Each flank was turned until "
+                                             "its centre reads zero, so that reading is not judged.",
+                                             "Give the probed points to have thickness and pitch measured."};
+const Message<double> kDeviationsTooSmall{"deviations-too-small",
+                                          "No deviation is above {:.2f} µm, and no cut part is that close.",
+                                          "Check that they were measured, and are in micrometres."};
+
 DeviationGrid empty_grid(const FlankMap& map) {
   DeviationGrid grid;
   for (const FacePlace& place : GridSize{}.places()) grid.push_back({place, map.member().face.at(place)});
   return grid;
 }
 
-/// Turns the flank until the centre reads zero. Raises `largest_centre` to what it read.
+/// Turns the flank until the centre reads zero. Raises `largest_centre` to the size of the centre's reading
+/// before the turn.
 DeviationGrid turned_to_zero(const FlankMap& map, Side side, const DeviationGrid& given,
                              Length& largest_centre) {
   DeviationGrid grid = empty_grid(map);
@@ -31,7 +39,7 @@ DeviationGrid turned_to_zero(const FlankMap& map, Side side, const DeviationGrid
   largest_centre = std::max(largest_centre, mm(std::abs(in_mm(centre))));
   for (int node = 0; node < kNodes; ++node) {
     const std::optional<Length>& deviation = given[node].deviation;
-    const double lever = map.lever_at(grid[node].place, side) / map.centre_lever(side);
+    const double lever = map.lever_share(grid[node].place, side);
     if (!deviation || lever == 0) continue;
     grid[node].deviation = node == kNodes / 2 ? mm(0) : *deviation - lever * centre;
     grid[node].uncertainty = given[node].uncertainty;
@@ -88,18 +96,8 @@ Comparison compare_deviations(const DeviationTable& table, const GearSet& set, c
           node.deviation && comparison.limits.form.holds(*node.deviation) ? 1 : 0;
     }
   }
-  if (in_um(largest_centre) > 5) {
-    comparison.warnings.push_back(fmt::format(
-        "A grid's centre reads up to {:.0f} µm. Each flank was turned until it reads zero, so that "
-        "is not judged: give the probed points to have thickness and pitch measured.",
-        in_um(largest_centre)));
-  }
-  if (in_um(largest) < 0.5) {
-    comparison.warnings.push_back(fmt::format(
-        "No deviation is above {:.2f} µm, which no cut part gives. See that they were measured, and are in "
-        "micrometres.",
-        in_um(largest)));
-  }
+  if (in_um(largest_centre) > 5) comparison.warnings.push_back(kGridCentreNotZero(largest_centre));
+  if (in_um(largest) < 0.5) comparison.warnings.push_back(kDeviationsTooSmall(in_um(largest)));
   judge_part(set.blank, comparison);
   return comparison;
 }

@@ -2,23 +2,49 @@
 
 #include <fmt/core.h>
 
-#include <boost/tokenizer.hpp>
+#include <algorithm>
 
 #include "core/error.h"
 #include "core/reading.h"
+#include "core/spreadsheet.h"
 #include "core/text.h"
 
 namespace cradle {
 namespace {
 
+const Message<> kDeviationHeadingMissing{"deviation-heading-missing",
+                                         "no line is headed flank, column, row and deviation_um.",
+                                         "Points with x, y and z are given as a scan."};
+const Message<> kDeviationColumnMissing{"deviation-column-missing", "no column is headed deviation_um.",
+                                        "Give the deviations in micrometres, under that name."};
+const Message<Text> kDeviationHeadingRepeated{"deviation-heading-repeated", "two columns are headed {}."};
+const Message<Count, Count> kDeviationLineWrongLength{"deviation-line-wrong-length",
+                                                      "the line has {} values, and the heading has {}."};
+const Message<Text> kDeviationFlankUnknown{"deviation-flank-unknown",
+                                           "the flank {} is not concave or convex."};
+const Message<Text, Count> kDeviationToothOutOfRange{"deviation-tooth-out-of-range",
+                                                     "the tooth {} is not from 1 to {}."};
+const Message<Text, Text, Count, Count, Count> kDeviationNodeOffGrid{
+    "deviation-node-off-grid", "the {} {} is not from 1 to {}.",
+    "The grid has {3} columns from the toe and {4} rows from the root."};
+const Message<> kDeviationNodeRepeated{"deviation-node-repeated", "this node was given before.",
+                                       "If there are several teeth, add a column headed tooth."};
+const Message<Text, double> kTabledDeviationTooLarge{"tabled-deviation-too-large",
+                                                     "{} µm is past the limit of {} µm.",
+                                                     "Leave the cell empty for no reading."};
+const Message<> kDeviationTableEmpty{"deviation-table-empty", "the table holds no deviations."};
+
 constexpr double kLargestTabledDeviation = 5000;
 
-std::vector<std::string> table_cells(const std::string& line, char separator) {
-  const boost::escaped_list_separator<char> rule("", std::string(1, separator), "\"");
-  std::vector<std::string> cells;
-  for (const std::string& cell : boost::tokenizer(line, rule)) {
-    if (separator != ' ' || !cell.empty()) cells.emplace_back(trimmed(cell));
-  }
+/// The cells of one line. Empty if the line opens a quote and does not close it.
+std::optional<std::vector<std::string>> table_cells(const std::string& line, char separator) {
+  // A last cell is added and taken off again. Without it the line's empty cells at the end would be lost, and
+  // a node with no reading could not be told from a line that is cut short.
+  Spreadsheet sheet = read_spreadsheet(line + separator + "end", separator);
+  if (sheet.rows.empty()) return std::nullopt;
+  std::vector<std::string> cells = std::move(sheet.rows.front().cells);
+  cells.pop_back();
+  if (separator == ' ') std::erase(cells, "");
   return cells;
 }
 
@@ -34,23 +60,21 @@ class DeviationRows {
   /// Empty unless the line is the heading.
   static std::optional<DeviationRows> headed_by(const std::string& line) {
     for (const char separator : {'\t', ';', ',', ' '}) {
-      DeviationRows rows(table_cells(line, separator), separator);
+      DeviationRows rows(table_cells(line, separator).value_or(std::vector<std::string>()), separator);
       if (rows.place_of("flank") && rows.place_of("column") && rows.place_of("row")) return rows;
     }
     return std::nullopt;
   }
 
   [[nodiscard]] std::string columns_used() const {
-    if (!place_of("deviationum"))
-      throw InputError(
-          "no column is headed deviation_um. Give the deviations in micrometres, under that name.");
+    if (!place_of("deviationum")) throw InputError(kDeviationColumnMissing());
     std::vector<std::string> numbers;
     std::vector<std::string> headings;
     for (const char* word : {"flank", "tooth", "column", "row", "deviationum"}) {
       const std::optional<std::size_t> place = place_of(word);
       if (!place) continue;
       if (std::ranges::count(words_, word) > 1)
-        throw InputError(fmt::format("two columns are headed {}.", in_quotes(headings_[*place])));
+        throw InputError(kDeviationHeadingRepeated(in_quotes(headings_[*place])));
       numbers.push_back(std::to_string(*place + 1));
       headings.emplace_back(word == std::string_view("deviationum") ? "deviation_um" : word);
     }
@@ -58,29 +82,27 @@ class DeviationRows {
   }
 
   void read(const std::string& line, int teeth, DeviationTable& table) const {
-    std::vector<std::string> cells = table_cells(line, separator_);
+    std::optional<std::vector<std::string>> split_line = table_cells(line, separator_);
+    if (!split_line) throw InputError(kQuoteNeverClosed());
+    std::vector<std::string>& cells = *split_line;
     if (std::ranges::all_of(cells, &std::string::empty)) return;
     while (cells.size() > words_.size() && cells.back().empty()) cells.pop_back();
     if (cells.size() != words_.size())
-      throw InputError(
-          fmt::format("the line has {} values, and the heading {}.", cells.size(), words_.size()));
+      throw InputError(kDeviationLineWrongLength(std::ssize(cells), std::ssize(words_)));
     const auto cell = [&](const char* word) {
       const std::optional<std::size_t> place = place_of(word);
       return place ? lower_case(cells[*place]) : "";
     };
     const std::string flank = cell("flank");
-    if (flank != "concave" && flank != "convex")
-      throw InputError(fmt::format("the flank {} is not concave or convex.", in_quotes(flank)));
-    const int tooth =
-        cell("tooth").empty() || cell("tooth") == "mean" ? 0 : index("tooth", cell("tooth"), teeth);
-    const int node = (index("row", cell("row"), kNodeRows) - 1) * kNodeColumns +
-                     index("column", cell("column"), kNodeColumns) - 1;
+    if (flank != "concave" && flank != "convex") throw InputError(kDeviationFlankUnknown(in_quotes(flank)));
+    const int tooth = tooth_number(cell("tooth"), teeth);
+    const int row = grid_number("row", cell("row"), kNodeRows);
+    const int node = (row - 1) * kNodeColumns + grid_number("column", cell("column"), kNodeColumns) - 1;
     if (cell("deviationum").empty() || cell("deviationum") == "nan") return;
 
     DeviationGrid& grid = table.teeth[flank == "concave" ? Side::concave : Side::convex][tooth];
     grid.resize(kNodes);
-    if (grid[node].deviation)
-      throw InputError("this node was given before. If there are several teeth, add a column headed tooth.");
+    if (grid[node].deviation) throw InputError(kDeviationNodeRepeated());
     grid[node].deviation = micrometres(cell("deviationum"));
     if (!cell("uncertaintyum").empty())
       grid[node].uncertainty = std::max(mm(0), micrometres(cell("uncertaintyum")));
@@ -100,21 +122,29 @@ class DeviationRows {
     return found == words_.end() ? std::nullopt : std::optional<std::size_t>(found - words_.begin());
   }
 
-  static int index(const char* what, const std::string& typed, int most) {
+  /// Empty unless the cell holds a whole number from 1 to `most`.
+  static std::optional<int> number_up_to(const std::string& typed, int most) {
     const double value = typed.empty() ? 0 : read_number(typed);
     if (value >= 1 && value <= most && value == std::floor(value)) return static_cast<int>(value);
-    throw InputError(fmt::format("the {} {} is not from 1 to {}.{}", what, in_quotes(typed), most,
-                                 what == std::string_view("tooth")
-                                     ? ""
-                                     : " The grid has 9 columns from the toe and 5 rows from the root."));
+    return std::nullopt;
+  }
+
+  static int tooth_number(const std::string& typed, int teeth) {
+    if (typed.empty() || typed == "mean") return 0;
+    if (const std::optional<int> tooth = number_up_to(typed, teeth)) return *tooth;
+    throw InputError(kDeviationToothOutOfRange(in_quotes(typed), teeth));
+  }
+
+  static int grid_number(const char* heading, const std::string& typed, int most) {
+    if (const std::optional<int> number = number_up_to(typed, most)) return *number;
+    throw InputError(kDeviationNodeOffGrid(heading, in_quotes(typed), most, kNodeColumns, kNodeRows));
   }
 
   static Length micrometres(const std::string& typed) {
     // No deviation runs to thousands, so a comma is a decimal comma.
     const double value = read_number(replaced(typed, ",", "."));
     if (std::abs(value) <= kLargestTabledDeviation) return mm(value * kMicron);
-    throw InputError(fmt::format("{} µm is past the limit of {} µm. Leave the cell empty for no reading.",
-                                 in_quotes(typed), kLargestTabledDeviation));
+    throw InputError(kTabledDeviationTooLarge(in_quotes(typed), kLargestTabledDeviation));
   }
 
   std::vector<std::string> headings_;
@@ -141,15 +171,10 @@ DeviationTable read_deviation_table(std::string_view bytes, const std::string& n
       }
     }
   } catch (const InputError& error) {
-    throw InputError(number == 0 ? fmt::format("{}: {}", name, error.what())
-                                 : fmt::format("{}:{}: {}", name, number, error.what()));
+    throw InputError(error.diagnostic().at(number == 0 ? name : fmt::format("{}:{}", name, number)));
   }
-  if (!rows) {
-    throw InputError(name +
-                     ": no line is headed flank, column, row and deviation_um. Points with x, y and z are "
-                     "given as a scan.");
-  }
-  if (table.values == 0) throw InputError(name + ": the table holds no deviations.");
+  if (!rows) throw InputError(kDeviationHeadingMissing().at(name));
+  if (table.values == 0) throw InputError(kDeviationTableEmpty().at(name));
   return table;
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// Reads and judges a table of deviations that a gear measuring machine has worked out itself.
+
 #include <map>
 #include <string>
 #include <string_view>
@@ -12,9 +14,10 @@ inline constexpr std::size_t kMostDeviationTableBytes = std::size_t{8} << 20U;
 
 /// Deviations on the standard grid, as a measuring machine reports them.
 struct DeviationTable {
-  /// Only the deviations, the uncertainties and the points are filled in. Tooth 0 is the mean of the teeth.
+  /// The grid of each tooth, counted from 1, where tooth 0 is the mean of the teeth. Only the deviations, the
+  /// uncertainties and the counts of points are filled in.
   BySide<std::map<int, DeviationGrid>> teeth;
-  /// Those that were used, as Scan has them.
+  /// The numbers and headings of the columns that were read, in the same form as `Scan::columns`.
   std::string columns;
   std::size_t values = 0;
 };

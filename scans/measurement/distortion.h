@@ -1,5 +1,7 @@
 #pragma once
 
+// Measures the warp and the ovality of a ring gear.
+
 #include <optional>
 #include <vector>
 
@@ -9,7 +11,7 @@ namespace cradle {
 
 /// How a ring gear is out of shape. Each is empty unless its surface was seen all the way round.
 struct Distortion {
-  /// Along the axis, from the lowest to the highest.
+  /// The height along the axis from the lowest point of the face to the highest.
   std::optional<Length> warp;
   /// The warp is that of the top lands, since the mounting face was not seen.
   bool warp_of_top_lands = false;

@@ -2,7 +2,7 @@
 
 #include "core/least_squares.h"
 #include "flanks/contact/quadratic.h"
-#include "scans/measurement/eccentric_bow.h"
+#include "scans/readings/eccentric_bow.h"
 
 namespace cradle {
 namespace {
@@ -12,27 +12,27 @@ constexpr std::int64_t kFewestForNode = 4;
 constexpr std::int64_t kFewestForToothNode = 2;
 constexpr std::int64_t kFewestForTooth = 20;
 
-/// What some points say beyond the smooth form.
+/// The residuals of a few neighbouring points from the smooth form.
 struct LocalResidual {
   double sum = 0;
   std::int64_t count = 0;
 
-  /// Their mean where it stands clear of the noise, and nothing where it does not. A smooth flank then
-  /// gets the accuracy of all its points, and a dent is still shown.
+  /// Their mean where it stands clear of the noise, and zero where it does not, by non-negative garrote
+  /// shrinkage. A smooth flank then gets the accuracy of all its points, and a dent is still shown.
   [[nodiscard]] double shown(double scatter, double deviations = 2.5) const {
     if (count == 0 || sum == 0) return 0;
     return sum / count * std::max(0.0, 1 - square(deviations * scatter / sum) * count);
   }
 };
 
-/// The readings as a smooth form, with what it leaves in each cell.
+/// A smooth form fitted to a flank's readings, with its residual in each cell.
 class FittedFlank {
  public:
   FittedFlank(const FlankReadings& readings, int teeth)
       : form_(readings.first_form),
         cells_(readings.cells.size()),
         probed_(readings.probed),
-        doubt_(readings.scatter / std::sqrt(readings.measured_share)) {
+        point_uncertainty_(readings.scatter / std::sqrt(readings.measured_share)) {
     std::vector<FormSample> means;
     for (std::size_t cell = 0; cell < cells_.size(); ++cell) {
       const ReadingSums& sums = readings.cells[cell];
@@ -58,8 +58,10 @@ class FittedFlank {
   [[nodiscard]] const LocalResidual& cell(int tooth, int node) const { return cells_[tooth * kNodes + node]; }
 
   /// The scatter that a mean of points is judged by. A probed point is believed as it stands.
-  [[nodiscard]] double noise() const { return probed_ ? 0 : doubt_; }
-  [[nodiscard]] Length uncertainty(std::int64_t points) const { return mm(doubt_ / std::sqrt(points)); }
+  [[nodiscard]] double noise() const { return probed_ ? 0 : point_uncertainty_; }
+  [[nodiscard]] Length uncertainty(std::int64_t points) const {
+    return mm(point_uncertainty_ / std::sqrt(points));
+  }
   [[nodiscard]] bool enough(std::int64_t points, std::int64_t of_a_scan) const {
     return points >= (probed_ ? 1 : of_a_scan);
   }
@@ -89,7 +91,8 @@ class FittedFlank {
     return form_.shared_at(u, v) + FlankForm::own_at(mean_own_, u, v);
   }
 
-  /// How many points tell of a tooth's centre. None unless they surround it, or nearly.
+  /// The number of points that fix a tooth's centre. It is zero unless they surround the centre, or nearly
+  /// do.
   [[nodiscard]] std::int64_t points_about_centre(int tooth) const {
     std::int64_t count = 0;
     Eigen::AlignedBox2i span;
@@ -105,7 +108,8 @@ class FittedFlank {
   }
 
  private:
-  /// A tooth seen only in part would bring in a guess at the rest of it, so the well seen make the mean.
+  /// The mean is taken over the teeth that were well seen, since the rest of a partly seen tooth is only a
+  /// guess.
   void average_teeth(int teeth) {
     std::vector<int> covered(teeth);
     for (std::size_t cell = 0; cell < cells_.size(); ++cell)
@@ -122,16 +126,16 @@ class FittedFlank {
   EccentricBow bow_;
   std::vector<LocalResidual> cells_;
   bool probed_;
-  double doubt_;
+  double point_uncertainty_;
   std::vector<bool> well_seen_;
   FlankForm::OwnTerms mean_own_ = FlankForm::OwnTerms::Zero();
 };
 
-/// What a reading is multiplied by to give a deviation at each place. Zero where there is no flank.
+/// The lever share at each place. It is zero where there is no flank.
 std::vector<double> lever_shares(const FlankMap& map, Side side, const std::vector<FacePlace>& places) {
   std::vector<double> shares;
   shares.reserve(places.size());
-  for (const FacePlace& place : places) shares.push_back(map.lever_at(place, side) / map.centre_lever(side));
+  for (const FacePlace& place : places) shares.push_back(map.lever_share(place, side));
   return shares;
 }
 
@@ -164,7 +168,8 @@ void measure_teeth(const FittedFlank& fitted, const std::vector<double>& levers,
   }
 }
 
-/// `arc` is the arc at the centre's radius, the way of growing angle, for a unit of excess.
+/// `arc` is how far one unit of excess moves the flank along the arc at the centre's radius, in the direction
+/// of growing angle.
 void measure_pitch(double arc, FlankErrors& errors) {
   std::vector<double> excesses;
   for (const ToothFlank& tooth : errors.teeth) {
@@ -196,7 +201,7 @@ void draw_map(const FlankMap& map, Side side, const FlankReadings& readings, con
     const int column = patch % kPatchColumns;
     const FacePlace place = middle_of_patch(patch);
     const ReadingSums& sums = readings.patches[patch];
-    const double lever = map.lever_at(place, side) / map.centre_lever(side);
+    const double lever = map.lever_share(place, side);
     if (sums.count == 0 || lever == 0) {
       errors.map.emplace_back();
       continue;
@@ -327,8 +332,7 @@ FlankErrors flank_errors(const FlankMap& map, Side side, const FlankReadings& re
   draw_map(map, side, readings, fitted, centre, errors);
   measure_teeth(fitted, levers, errors);
   for (int tooth = 0; tooth < map.teeth(); ++tooth) {
-    errors.teeth[tooth].excess_under_ball =
-        mm(fitted.under_ball(tooth, ball) * lever_shares(map, side, {ball}).front());
+    errors.teeth[tooth].excess_under_ball = mm(fitted.under_ball(tooth, ball) * map.lever_share(ball, side));
   }
   measure_pitch(map.facing(side) * errors.grid[kCentreNode].section.r / map.centre_lever(side), errors);
   measure_shape(map, side, errors);

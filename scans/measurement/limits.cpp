@@ -1,12 +1,17 @@
 #include "scans/measurement/limits.h"
 
-#include <fmt/core.h>
-
 #include "core/error.h"
-#include "core/printing.h"
 
 namespace cradle {
 namespace {
+
+const Message<Length> kFormToleranceOutOfRange{"form-tolerance-out-of-range",
+                                               "The tolerance must be above zero and at most {}.",
+                                               "For micrometres, write \"20 um\"."};
+const Message<FineLength, Length, Text> kFormToleranceWiderThanBacklash{
+    "form-tolerance-wider-than-backlash",
+    "The form tolerance of ±{} is wider than the backlash of {}, so a part that binds could pass.",
+    "A bare number is in {2}: write the unit, as in \"0.02 mm\" or \"20 um\"."};
 
 struct GradeAllowance {
   Length single_pitch;
@@ -31,52 +36,48 @@ std::optional<PartLimit> limit_if_given(const std::optional<LengthRange>& range)
 
 }  // namespace
 
-PartLimits limits_of(const Tolerances& given, const Blank& blank, Member member, Units units) {
+PartLimits limits_of(const Tolerances& given, const Blank& blank, Member member, const Tolerances& of_mate) {
   const Length form = given.form.value_or(kDefaultFormTolerance);
-  if (!(form > mm(0) && form <= kWidestTolerance)) {
-    throw InputError(
-        fmt::format("The tolerance must be above zero and at most {}. For micrometres, write \"20 um\".",
-                    print_with_unit(kWidestTolerance, units)));
-  }
+  if (!(form > mm(0) && form <= kWidestTolerance))
+    throw InputError(kFormToleranceOutOfRange(kWidestTolerance));
   const GradeAllowance grade = allowance_at(given.grade.value_or(kDefaultGrade),
                                             2.0 * blank[member].mean_radius, blank.mean_normal_module);
   const auto graded = [&](const std::optional<Length>& own, Length of_grade) {
     return PartLimit{{mm(0), own.value_or(of_grade)}, !own && !given.grade};
   };
-  PartLimits limits{.form = {{-form, form}, !given.form},
-                    .tooth_form = {{-2.0 * form, 2.0 * form}, !given.form},
-                    .thickness = {thickness_limits(given, blank), !given.thickness},
-                    .single_pitch = graded(given.single_pitch, grade.single_pitch),
-                    .cumulative_pitch = graded(given.cumulative_pitch, grade.cumulative_pitch),
-                    .runout = graded(given.runout, grade.runout),
-                    .root = limit_if_given(given.root),
-                    .fillet = limit_if_given(given.fillet),
-                    .face_cone = limit_if_given(given.face_cone),
-                    .whole_depth = limit_if_given(given.whole_depth),
-                    .patch = {{mm(0), 2.0 * form}, !given.form},
-                    .patch_side = std::min<Length>(mm(1), blank.mean_normal_module / 2.5),
-                    .edge_break = given.edge_break.value_or(kDefaultEdgeBreak * blank.mean_normal_module)};
-  allow_for_mate(limits, {}, blank);
-  return limits;
+  const LengthRange thickness = thickness_limits(given, blank);
+  const Length backlash_left_by_mate = blank.backlash - thickness_limits(of_mate, blank).most;
+  return {.form = {{-form, form}, !given.form},
+          .tooth_form = {{-2.0 * form, 2.0 * form}, !given.form},
+          .thickness = {thickness, !given.thickness},
+          .single_pitch = graded(given.single_pitch, grade.single_pitch),
+          .cumulative_pitch = graded(given.cumulative_pitch, grade.cumulative_pitch),
+          .runout = graded(given.runout, grade.runout),
+          .root = limit_if_given(given.root),
+          .fillet = limit_if_given(given.fillet),
+          .face_cone = limit_if_given(given.face_cone),
+          .whole_depth = limit_if_given(given.whole_depth),
+          .patch = {{mm(0), 2.0 * form}, !given.form},
+          .patch_side = std::min<Length>(mm(1), blank.mean_normal_module / 2.5),
+          .edge_break = given.edge_break.value_or(kDefaultEdgeBreak * blank.mean_normal_module),
+          .tooth_thickness = {{mm(-HUGE_VAL), std::max(backlash_left_by_mate, thickness.most)}, true}};
 }
 
-void allow_for_mate(PartLimits& limits, const Tolerances& of_mate, const Blank& blank) {
-  const Length room = blank.backlash - thickness_limits(of_mate, blank).most;
-  limits.tooth_thickness = {{mm(-HUGE_VAL), std::max(room, limits.thickness.most)}, true};
+std::optional<TooFarFromDesign> too_far_from_design(const Blank& blank, Length form_rms,
+                                                    Length thickness_error) {
+  constexpr Length kFurthestThickness = mm(0.9);
+  const Length furthest_form = std::max<Length>(mm(0.1), 0.03 * blank.mean_normal_module);
+  if (form_rms > furthest_form) return TooFarFromDesign{false, form_rms, furthest_form};
+  const Length thickness = mm(std::abs(in_mm(thickness_error)));
+  if (thickness > kFurthestThickness) return TooFarFromDesign{true, thickness, kFurthestThickness};
+  return std::nullopt;
 }
 
-Length furthest_form_of_own_part(const Blank& blank) {
-  return std::max<Length>(mm(0.1), 0.03 * blank.mean_normal_module);
-}
-
-std::optional<std::string> warning_about_form_tolerance(const PartLimits& limits, const Blank& blank,
-                                                        Units units) {
-  if (limits.form.is_default || limits.form.most <= blank.backlash) return std::nullopt;
-  return fmt::format(
-      "The form tolerance of ±{} (±{:g} µm) is wider than the backlash of {}, so a part that binds could "
-      "pass. A bare number is in {}: write the unit, as in \"0.02 mm\" or \"20 um\".",
-      print_with_unit(limits.form.most, units), in_um(limits.form.most),
-      print_with_unit(blank.backlash, units), units == Units::inch ? "inches" : "millimetres");
+Diagnostic warning_about_form_tolerance(const PartLimits& limits, const Blank& blank, Units units) {
+  if (limits.form.is_default || limits.form.most <= blank.backlash) return {};
+  return kFormToleranceWiderThanBacklash(limits.form.most, blank.backlash,
+                                         units == Units::inch ? "inches" : "millimetres")
+      .in(units);
 }
 
 PitchGrades pitch_grades(Length diameter, Length module, Length single_pitch, Length cumulative_pitch,
@@ -88,11 +89,6 @@ PitchGrades pitch_grades(Length diameter, Length module, Length single_pitch, Le
   };
   return {grade(single_pitch, &GradeAllowance::single_pitch),
           grade(cumulative_pitch, &GradeAllowance::cumulative_pitch), grade(runout, &GradeAllowance::runout)};
-}
-
-std::string print_small(Length length, Units units) {
-  return units == Units::inch ? print_number(in_mm(length) / kInch, 4) + " in"
-                              : print_number(in_um(length), 0) + " µm";
 }
 
 }  // namespace cradle

@@ -1,10 +1,12 @@
 #pragma once
 
+// The limits that a part is judged by, and the grades of its pitch.
+
 #include <algorithm>
 #include <optional>
-#include <string>
 
 #include "blanks/blank.h"
+#include "core/diagnostic.h"
 #include "scans/measurement/tolerances.h"
 
 namespace cradle {
@@ -12,13 +14,13 @@ namespace cradle {
 inline constexpr Length kDefaultFormTolerance = mm(0.02);
 inline constexpr int kDefaultGrade = 9;
 inline constexpr Length kThickestSpray = mm(0.5);
-/// In modules.
+/// The largest chamfer or rounding that is allowed by default, in modules.
 inline constexpr double kDefaultEdgeBreak = 0.15;
 
 struct PartLimit : LengthRange {
-  /// Cradle's own, since neither the job nor the user gave one.
+  /// The limit is Cradle's own, since neither the job nor the user gave one.
   bool is_default = false;
-  /// The user gave it for this one inspection, in place of the job's.
+  /// The user gave the limit for this one inspection, in place of the job's.
   bool is_typed = false;
   /// For a size, which cannot be negative, `least` is zero.
   [[nodiscard]] bool holds(Length found) const { return found >= least && found <= most; }
@@ -36,28 +38,35 @@ struct PartLimits {
   std::optional<PartLimit> fillet;
   std::optional<PartLimit> face_cone;
   std::optional<PartLimit> whole_depth;
-  /// The most that a patch may stand above or below its tooth, and that patch's side.
+  /// The most that a patch may stand above or below its tooth, and the length of that patch's side.
   PartLimit patch;
   Length patch_side;
   Length edge_break;
-  /// A tooth that is thicker binds with a mate that is at its own thick limit.
+  /// The limit for a single tooth. One that is thicker binds with a mate that is at its own thick limit.
   PartLimit tooth_thickness;
 };
 
-/// Throws InputError for a form tolerance out of its range.
-PartLimits limits_of(const Tolerances& given, const Blank& blank, Member member, Units units = Units::mm);
+/// Fills in the defaults for the tolerances that are not `given`. The mate's tolerances set only the limit of
+/// a single tooth's thickness. Throws InputError for a form tolerance that is out of its range.
+PartLimits limits_of(const Tolerances& given, const Blank& blank, Member member,
+                     const Tolerances& of_mate = {});
 
-/// Sets the limit of a single tooth's thickness, for a mate with these tolerances.
-void allow_for_mate(PartLimits& limits, const Tolerances& of_mate, const Blank& blank);
+/// The way in which a part is too far from a job's design to be that job's part, or its master.
+struct TooFarFromDesign {
+  /// The thickness is too far out. Otherwise the RMS of the form is.
+  bool is_thickness = false;
+  /// The size of the error, and the most that is allowed.
+  Length found;
+  Length most;
+};
 
-/// The RMS of the form, and the thickness, by which a part may differ from its design and still be this
-/// job's.
-Length furthest_form_of_own_part(const Blank& blank);
-inline constexpr Length kFurthestThicknessOfOwnPart = mm(0.9);
+/// Empty if a part with these errors may be this job's. The form is tested first, and a thickness error that
+/// is not a number passes.
+std::optional<TooFarFromDesign> too_far_from_design(const Blank& blank, Length form_rms,
+                                                    Length thickness_error);
 
-/// Empty unless the form tolerance is wider than the backlash, as when millimetres are typed for inches.
-std::optional<std::string> warning_about_form_tolerance(const PartLimits& limits, const Blank& blank,
-                                                        Units units);
+/// Warns if the form tolerance is wider than the backlash, as when millimetres are typed for inches.
+Diagnostic warning_about_form_tolerance(const PartLimits& limits, const Blank& blank, Units units);
 
 /// The finest grade of ISO 17485 that an error meets, from 2 to 11, and 12 for none. The coefficients are
 /// not from the standard's own text, so these are indicative.
@@ -70,8 +79,5 @@ struct PitchGrades {
 };
 PitchGrades pitch_grades(Length diameter, Length module, Length single_pitch, Length cumulative_pitch,
                          Length runout);
-
-/// A small length in a message: "20 µm", or "0.0008 in".
-std::string print_small(Length length, Units units);
 
 }  // namespace cradle

@@ -17,10 +17,11 @@ double area_of(const Facet& corners) {
   return (corners[1] - corners[0]).cross(corners[2] - corners[0]).norm() / 2;
 }
 
-/// About ten to the cell of a node.
+/// The points to a square millimetre. This gives about ten to the cell of a node.
 double fill_density(double module) { return 1 / square(0.18 * module); }
 
-/// The corners' weights for about `wanted` points, spread evenly by the sequence of the plastic number.
+/// Barycentric weights for about `wanted` points, spread evenly by the R2 low-discrepancy sequence, which is
+/// built on the plastic number.
 std::vector<Vec3> corner_weights(double wanted, std::size_t seed) {
   Random random(seed);
   std::vector<Vec3> weights(static_cast<std::size_t>(wanted + random.share()));
@@ -38,7 +39,7 @@ Vec3 weighted_point(const Facet& corners, const Vec3& weights) {
   return weights[0] * corners[0] + weights[1] * corners[1] + weights[2] * corners[2];
 }
 
-/// Of a point that has the same place in the section.
+/// The excess metal at a point over the flank's point that has the same place in the axial section.
 double excess_over(const FlankPoint& flank, const Vec3& point) {
   return wrap_signed(std::atan2(point.y(), point.x()) - flank.angle) * flank.lever();
 }
@@ -56,7 +57,7 @@ struct FlankFacet {
   Facet corners;
   FlankHit hit;
   double slot = 0;
-  /// The flank at its centre.
+  /// The point of the flank at the triangle's centre.
   FlankPoint near;
   Vec3 excesses;
   /// The mean excess of the flat triangle over a surface that is curved through its corners.
@@ -90,8 +91,8 @@ std::optional<FlankFacet> facet_on_flank(const FlankMap& map, const Facet& corne
 }
 
 /// Some programs thin by dropping vertices, and the rest stay on the surface. Others move them outward so
-/// that the triangles straddle it. This is 0 for the first kind and 1 for the second, as told by whether the
-/// vertices stand farther out where the triangles about them sag more.
+/// that the triangles straddle it. This returns 0 for the first kind and 1 for the second. It tells them
+/// apart by whether the vertices stand further out where the triangles about them sag more.
 double straddling_share(const FlankMap& map, const std::vector<std::optional<FlankFacet>>& facets) {
   struct Corner {
     Side side = Side::concave;
@@ -168,7 +169,8 @@ std::vector<Vec3> fill_on_turned(const Facet& corners, const Vec3& normal, const
 }  // namespace
 
 std::vector<Facet> triangles_to_fill(const Scan& scan, double module, double scale) {
-  // A longer edge may span a node's cell and leave it no vertex. In a unit far too small, every one would.
+  // A longer edge may span a node's cell and leave it no vertex. The second bound keeps a scan that is read
+  // in the wrong unit from having every triangle filled.
   const double least = std::max(0.4 * module / scale, 1e-3 * (scan.max - scan.min).minCoeff());
   if (!scan.long_triangles) return {};
   std::vector<Facet> triangles = scan.long_triangles(least);
@@ -179,7 +181,8 @@ std::vector<Facet> triangles_to_fill(const Scan& scan, double module, double sca
 }
 
 std::vector<Vec3> fill_flat(double module, const std::vector<Facet>& triangles) {
-  // No triangle of a flank is larger, and a table's would take all the points.
+  // The area is capped at that of a flank's largest triangle, or the scanner's table would take all the
+  // points.
   const auto counted_area = [&](const Facet& corners) {
     return std::min(area_of(corners), 4 * square(module));
   };

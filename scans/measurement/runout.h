@@ -1,5 +1,7 @@
 #pragma once
 
+// Measures runout as a gear tester does, by seating a ball in each slot.
+
 #include <optional>
 #include <vector>
 
@@ -10,19 +12,20 @@ namespace cradle {
 /// Where a ball whose centre is at the grid's centre touches one wall of a slot.
 struct BallContact {
   FacePlace place;
-  /// By the radial, tangential and axial directions at the ball's centre.
+  /// The flank's normal, in the radial, tangential and axial directions at the ball's centre.
   Vec3 normal;
 };
 BySide<BallContact> seat_ball(const CutMember& member);
 
-/// The range of the places of that ball, seated in each slot.
+/// The range of the ball's positions over all the slots.
 struct Runout {
-  /// With the ball kept at one z: twice the eccentricity, for teeth that are merely off centre. A nearly
-  /// flat gear's slots do not narrow that way, and it is then the same as `cone`.
+  /// The runout with the ball kept at one z. For teeth that are merely off centre it is twice the
+  /// eccentricity. A nearly flat gear's slots do not narrow radially, so for such a gear this is the same as
+  /// `cone`.
   Length radial;
-  /// With the ball moving square to the pitch cone, as a gear tester measures it.
+  /// The runout with the ball moving square to the pitch cone, as a gear tester measures it.
   Length cone;
-  /// The radial place for the slot after each tooth, about their mean.
+  /// The ball's radial position in the slot after each tooth, less the mean of all the slots.
   std::vector<std::optional<Length>> slots;
 };
 

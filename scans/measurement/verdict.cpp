@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include "core/printing.h"
 #include "core/text.h"
 #include "scans/measurement/defect_words.h"
 #include "scans/measurement/part_warnings.h"
@@ -10,9 +9,52 @@
 namespace cradle {
 namespace {
 
-using CheckKind = PartCheck::Kind;
+const Message<Text, FineLength, Count, Count, FineLength> kMeanFlankOutOfTolerance{
+    "mean-flank-out-of-tolerance", "The {} flank is outside ±{} at {} of its {} nodes; the worst reads {}."};
+const Message<Text, Text, FineLength> kToothFlankOutOfTolerance{"tooth-flank-out-of-tolerance",
+                                                                "The {} flank of {} is outside ±{}."};
+const Message<Length, Text> kMountingFaceOutOfPlace{"mounting-face-out-of-place",
+                                                    "The mounting face lies {} too {} the teeth.",
+                                                    "Check the blank, and the job's `mounting_distance`."};
+const Message<Text, Length> kSeatOffAxisOfTeeth{
+    "seat-off-axis-of-teeth", "The {} is {} off the axis of the teeth.", "Check the blank and the arbor."};
+const Message<> kPartMeasuredFromTeeth{
+    "part-measured-from-teeth",
+    "The other checks are measured from the teeth, and not as the part would run."};
+const Message<Text> kTeethBrokenOff{"teeth-broken-off", "Part or all of {} is broken off."};
+const Message<FineLength, Text, FineLength, FineLength> kThicknessOutOfTolerance{
+    "thickness-out-of-tolerance", "The teeth are {} too {}; the limits are {} to {}."};
+const Message<Text, FineLength, FineLength> kThickToothMayBind{
+    "thick-tooth-may-bind", "The set may bind at {}: the thickest is {} too thick, and the limit is {}."};
+const Message<Text> kToothThicknessOutOfTolerance{
+    "tooth-thickness-out-of-tolerance", "The mean thickness is within its limits, but that of {} is not."};
+const Message<FineLength, Text, FineLength> kSinglePitchOutOfTolerance{
+    "single-pitch-out-of-tolerance", "Single pitch is {}, at {}; the limit is {}."};
+const Message<FineLength, FineLength> kCumulativePitchOutOfTolerance{
+    "cumulative-pitch-out-of-tolerance", "Cumulative pitch is {}; the limit is {}."};
+const Message<FineLength, FineLength> kRunoutOutOfTolerance{
+    "runout-out-of-tolerance", "Runout is {}, square to the pitch cone; the limit is {}."};
+const Message<FineLength, FineLength, FineLength> kDepthOutOfTolerance{
+    "depth-out-of-tolerance", "{} from the design; the limits are {} to {}."};
+const Message<double, Text, double> kTooFewNodesScanned{
+    "too-few-nodes-scanned", "Only {:.0f} % of the {} flank's nodes have data, and a pass needs {:.0f} %.",
+    "Scan it from more sides."};
+const Message<double, Text, double> kTooFewNodesProbed{
+    "too-few-nodes-probed", "Only {:.0f} % of the {} flank's nodes have data, and a pass needs {:.0f} %.",
+    "Probe the whole grid."};
+const Message<> kOneSlotHasNoDatum{
+    "one-slot-has-no-datum",
+    "One slot or tooth with no datum is aligned on its own flanks, so it cannot show that they are right."};
+const Message<FineLength, FineLength> kFormOfAnotherJob{
+    "form-of-another-job",
+    "This is probably another job's part: its form is {} RMS from this job's, and even a master's may differ "
+    "by only {}."};
+const Message<FineLength, FineLength> kThicknessOfAnotherJob{
+    "thickness-of-another-job",
+    "This is probably another job's part: its thickness is {} from this job's, and even a master's may "
+    "differ by only {}."};
 
-/// Pitch and runout are of the whole turn. A scan may miss this share of the teeth.
+/// Pitch and runout need the whole turn, but a scan may miss this share of the teeth.
 constexpr double kMostTeethMissed = 0.1;
 
 class PartJudge {
@@ -32,11 +74,10 @@ class PartJudge {
       const auto outside = std::ranges::count_if(
           grid, [&](const GridNode& node) { return node.deviation && !limits_.form.holds(*node.deviation); });
       if (outside == 0) continue;
-      comparison_.failures.push_back(fmt::format(
-          "The {} flank is outside ±{:g} µm at {} of its {} nodes; the worst reads {} µm.", name_of(side),
-          in_um(limits_.form.most), outside, kNodes, print_signed(in_um(worst_of(grid)), 1)));
+      fail(kMeanFlankOutOfTolerance(name_of(side), limits_.form.most, outside, kNodes,
+                                    with_sign(worst_of(grid))));
     }
-    add("form", "Form of the mean flank", CheckKind::either_way, limits_.form, worst,
+    add(PartCheckKind::form, limits_.form, worst,
         comparison_.is_measured(Side::concave) && comparison_.is_measured(Side::convex));
   }
 
@@ -56,70 +97,59 @@ class PartJudge {
       }
       if (out.empty()) continue;
       mark(out, fmt::format("{} form", name_of(side)));
-      comparison_.failures.push_back(fmt::format("The {} flank of {} is outside ±{:g} µm.", name_of(side),
-                                                 teeth_named(out), in_um(limits_.tooth_form.most)));
+      fail(kToothFlankOutOfTolerance(name_of(side), teeth_named(out), limits_.tooth_form.most));
     }
-    add("tooth_form", "Form of each tooth", CheckKind::either_way, limits_.tooth_form, worst,
-        all_flanks_seen_);
+    add(PartCheckKind::tooth_form, limits_.tooth_form, worst, all_flanks_seen_);
   }
 
-  /// It follows `tooth_form`, which finds whether every flank was seen.
+  /// This must be called after `tooth_form`, which finds whether every flank was seen.
   void whole_surface() {
     const std::optional<SurfaceFindings>& surface = comparison_.surface;
     const auto found = [&](Length SurfaceFindings::*which) {
       return surface ? std::optional((*surface).*which) : std::nullopt;
     };
-    add("raised_metal", "Raised metal", CheckKind::size, limits_.patch, found(&SurfaceFindings::highest),
-        all_flanks_seen_);
-    add("missing_metal", "Missing metal", CheckKind::size, limits_.patch, found(&SurfaceFindings::deepest),
-        all_flanks_seen_);
-    add("tip_path", "Metal in the path of the mate's tip", CheckKind::size, {{mm(0), mm(0)}, true},
-        surface ? surface->into_tip_path : std::nullopt, true);
+    add(PartCheckKind::raised_metal, limits_.patch, found(&SurfaceFindings::highest), all_flanks_seen_);
+    add(PartCheckKind::missing_metal, limits_.patch, found(&SurfaceFindings::deepest), all_flanks_seen_);
+    add(PartCheckKind::tip_path, {{mm(0), mm(0)}, true}, surface ? surface->into_tip_path : std::nullopt,
+        true);
     comparison_.checks.back().uncertainty = 0;  // a sound root is a whole clearance from that limit
     if (!surface) return;
     for (const Defect& defect : surface->defects)
       mark({defect.tooth}, std::string(name_in_words(defect.kind)));
-    for (std::string& sentence : defect_sentences(comparison_))
-      comparison_.failures.push_back(std::move(sentence));
+    append(comparison_.failures, defect_sentences(comparison_));
   }
 
   void datums() {
     const std::optional<MisplacedDatum>& datum = comparison_.alignment.misplaced;
     if (!datum) return;
-    const Units units = comparison_.options.job_units;
-    const std::string off = print_with_unit(size_of(datum->off), units);
-    add("datums", "Place of the datums", CheckKind::size, {{mm(0), datum->limit}, true}, size_of(datum->off),
-        true);
-    comparison_.failures.push_back(
+    const Length off = size_of(datum->off);
+    add(PartCheckKind::datums, {{mm(0), datum->limit}, true}, off, true);
+    const Diagnostic misplaced =
         datum->kind == TurnedSurface::Kind::mounting_face
-            ? fmt::format("The mounting face lies {} too far {} the teeth. Check the blank, and the job's "
-                          "mounting_distance. "
-                          "The rest is measured from the teeth, and not as the part would run.",
-                          off, datum->off > mm(0) ? "from" : "toward")
-            : fmt::format(
-                  "The {} is {} off the axis of the teeth. Check the blank and the arbor. The rest is "
-                  "measured from the teeth, and not as the part would run.",
-                  name_of(datum->kind), off));
+            ? kMountingFaceOutOfPlace(off, datum->off > mm(0) ? "far from" : "close to")
+            : kSeatOffAxisOfTeeth(name_of(datum->kind), off);
+    fail(misplaced.then(kPartMeasuredFromTeeth()));
   }
 
   void broken_teeth() {
     const std::vector<int>& broken = comparison_.broken_teeth;
     if (broken.empty()) return;
     mark(broken, "broken");
-    comparison_.checks.push_back({"broken_teeth", "Broken teeth", CheckKind::most_count, 0, 0, true, false,
-                                  static_cast<double>(broken.size()), false});
-    comparison_.failures.push_back(fmt::format("Part or all of {} is broken off.", teeth_named(broken)));
+    comparison_.checks.push_back({.kind = PartCheckKind::broken_teeth,
+                                  .is_default = true,
+                                  .found = static_cast<double>(broken.size()),
+                                  .passed = false});
+    fail(kTeethBrokenOff(teeth_named(broken)));
   }
 
   void thickness() {
     const Length error = comparison_.thickness_error;
     const PartLimit& limit = limits_.thickness;
     const auto found = comparison_.has_thickness ? std::optional(error) : std::nullopt;
-    if (failed(add("thickness", "Thickness", CheckKind::range, limit, found,
-                   comparison_.thickness_is_trusted() && !comparison_.alignment.misplaced))) {
-      comparison_.failures.push_back(fmt::format("The teeth are {} too {}; the limits are {}.",
-                                                 print(size_of(error)), error > mm(0) ? "thick" : "thin",
-                                                 print_range(limit)));
+    const bool is_from_datum = comparison_.thickness_is_trusted() && !comparison_.alignment.misplaced;
+    if (add(PartCheckKind::thickness, limit, found, is_from_datum).failed()) {
+      fail(kThicknessOutOfTolerance(size_of(error), error > mm(0) ? "thick" : "thin", limit.least,
+                                    with_sign(limit.most)));
     }
     std::vector<int> out;
     std::vector<int> binding;
@@ -137,14 +167,10 @@ class PartJudge {
     mark(out, "thickness");
     const bool whole =
         comparison_.thickness_is_trusted() && std::ranges::all_of(errors, &std::optional<Length>::has_value);
-    if (failed(add("tooth_thickness", "Thickest tooth", CheckKind::at_most, limits_.tooth_thickness, thickest,
-                   whole))) {
-      comparison_.failures.push_back(fmt::format(
-          "The set may bind at {}: the thickest is {} too thick, and the limit is {}.", teeth_named(binding),
-          print(thickest.value_or(mm(0))), print(limits_.tooth_thickness.most)));
+    if (add(PartCheckKind::tooth_thickness, limits_.tooth_thickness, thickest, whole).failed()) {
+      fail(kThickToothMayBind(teeth_named(binding), thickest.value_or(mm(0)), limits_.tooth_thickness.most));
     } else if (!out.empty() && limit.holds(error)) {
-      comparison_.warnings.push_back(
-          fmt::format("The mean thickness is within its limits, but that of {} is not.", teeth_named(out)));
+      comparison_.warnings.push_back(kToothThicknessOutOfTolerance(teeth_named(out)));
     }
   }
 
@@ -164,30 +190,29 @@ class PartJudge {
     const bool all_round = missed <= kMostTeethMissed * teeth_;
     // An axis that is taken from the teeth hides their eccentricity, and the part runs on no other cylinder.
     const Alignment& alignment = comparison_.alignment;
-    const auto is_seat = [](const TurnedSurface& surface) {
-      return surface.kind < TurnedSurface::Kind::cylinder;
-    };
-    const bool whole =
-        all_round && !alignment.misplaced &&
-        (alignment.axis == Alignment::Axis::scan || std::ranges::any_of(alignment.surfaces, is_seat));
-    add_size("single_pitch", "Single pitch", limits_.single_pitch,
-             std::max(concave.single_pitch, convex.single_pitch), all_round, ", at " + teeth_named(out));
-    add_size("cumulative_pitch", "Cumulative pitch", limits_.cumulative_pitch,
-             std::max(concave.cumulative_pitch, convex.cumulative_pitch), whole);
-    add_size("runout", "Runout", limits_.runout,
-             comparison_.runout ? std::optional(comparison_.runout->cone) : std::nullopt, whole,
-             ", square to the pitch cone");
+    const bool whole = all_round && !alignment.misplaced &&
+                       (alignment.axis == Alignment::Axis::scan ||
+                        std::ranges::any_of(alignment.surfaces, &TurnedSurface::is_seat));
+    const std::optional<Length> single = std::max(concave.single_pitch, convex.single_pitch);
+    if (add(PartCheckKind::single_pitch, limits_.single_pitch, single, all_round).failed())
+      fail(kSinglePitchOutOfTolerance(single.value_or(mm(0)), teeth_named(out), limits_.single_pitch.most));
+    const std::optional<Length> cumulative = std::max(concave.cumulative_pitch, convex.cumulative_pitch);
+    if (add(PartCheckKind::cumulative_pitch, limits_.cumulative_pitch, cumulative, whole).failed())
+      fail(kCumulativePitchOutOfTolerance(cumulative.value_or(mm(0)), limits_.cumulative_pitch.most));
+    const auto runout = comparison_.runout ? std::optional(comparison_.runout->cone) : std::nullopt;
+    if (add(PartCheckKind::runout, limits_.runout, runout, whole).failed())
+      fail(kRunoutOutOfTolerance(runout.value_or(mm(0)), limits_.runout.most));
   }
 
   void depths() {
     const Depths& depths = comparison_.depths;
     const Alignment::Place place = comparison_.alignment.place;
     const bool placed = place == Alignment::Place::mounting_face || place == Alignment::Place::scan;
-    add_depth("root", "Root", limits_.root, {depths.root}, place != Alignment::Place::flanks);
-    add_depth("fillet", "Fillets", limits_.fillet, {depths.fillets.concave, depths.fillets.convex},
+    add_depth(PartCheckKind::root, limits_.root, {depths.root}, place != Alignment::Place::flanks);
+    add_depth(PartCheckKind::fillet, limits_.fillet, {depths.fillets.concave, depths.fillets.convex},
               place != Alignment::Place::flanks);
-    add_depth("face_cone", "Face cone", limits_.face_cone, {depths.face_cone}, placed);
-    add_depth("whole_depth", "Whole depth", limits_.whole_depth, {depths.whole_depth_error}, true);
+    add_depth(PartCheckKind::face_cone, limits_.face_cone, {depths.face_cone}, placed);
+    add_depth(PartCheckKind::whole_depth, limits_.whole_depth, {depths.whole_depth_error}, true);
   }
 
   void coverage() {
@@ -196,25 +221,23 @@ class PartJudge {
       const double share = coverage_of(comparison_.flanks[side].grid);
       least = std::min(least, share);
       if (share > kLeastCoverage - 1e-9) continue;
-      comparison_.failures.push_back(
-          fmt::format("Only {:.0f} % of the {} flank's nodes have data, and {:.0f} % must. {}", 100 * share,
-                      name_of(side), 100 * kLeastCoverage,
-                      comparison_.source == Comparison::Source::scan ? "Scan it from more sides."
-                                                                     : "Probe the whole grid."));
+      const auto& message =
+          comparison_.source == Comparison::Source::scan ? kTooFewNodesScanned : kTooFewNodesProbed;
+      fail(message(100 * share, name_of(side), 100 * kLeastCoverage));
     }
-    comparison_.checks.push_back({"coverage", "Nodes with data", CheckKind::least_share, kLeastCoverage, 1,
-                                  true, false, least, least > kLeastCoverage - 1e-9});
+    comparison_.checks.push_back({.kind = PartCheckKind::coverage,
+                                  .least = kLeastCoverage,
+                                  .most = 1,
+                                  .is_default = true,
+                                  .found = least,
+                                  .passed = least > kLeastCoverage - 1e-9});
   }
 
  private:
   static Length size_of(Length length) { return mm(std::abs(in_mm(length))); }
-  static bool failed(const PartCheck& check) { return !check.passed.value_or(true); }
-  [[nodiscard]] std::string print(Length length) const {
-    return print_small(length, comparison_.options.job_units);
-  }
-  [[nodiscard]] std::string print_range(const PartLimit& limit) const {
-    return fmt::format("{} to {}{}", print(limit.least), limit.most > mm(0) ? "+" : "", print(limit.most));
-  }
+  static FineLength with_sign(Length length) { return {length, true}; }
+
+  void fail(const Diagnostic& reason) { comparison_.failures.push_back(reason); }
 
   void mark(const std::vector<int>& teeth, const std::string& fault) {
     for (const int tooth : teeth) {
@@ -223,30 +246,24 @@ class PartJudge {
     }
   }
 
-  /// What is past the limit fails, however little was seen. To pass, the `whole` must have been measured.
-  const PartCheck& add(const char* name, const char* label, CheckKind kind, const PartLimit& limit,
-                       const std::optional<Length>& found, bool whole) {
-    PartCheck check{name,          label, kind, in_mm(limit.least), in_mm(limit.most), limit.is_default,
-                    limit.is_typed};
+  /// Adds a check. A value that is past the limit fails, however little of the part was seen. A value within
+  /// it passes only if the `whole` was measured.
+  const PartCheck& add(PartCheckKind kind, const PartLimit& limit, const std::optional<Length>& found,
+                       bool whole) {
+    PartCheck check{kind, in_mm(limit.least), in_mm(limit.most), limit.is_default, limit.is_typed};
     if (found && (whole || !limit.holds(*found))) {
       check.found = in_mm(*found);
       check.passed = limit.holds(*found);
     }
     const std::map<std::string, Length>& own = comparison_.options.scanner.of_checks;
+    const std::string key(check.info().key);
     if (comparison_.source == Comparison::Source::scan)
-      check.uncertainty = in_mm(std::max(comparison_.uncertainty, own.contains(name) ? own.at(name) : mm(0)));
-    if (!check.passed) comparison_.not_measured.push_back(lower_case(label));
-    return comparison_.checks.emplace_back(std::move(check));
+      check.uncertainty = in_mm(std::max(comparison_.uncertainty, own.contains(key) ? own.at(key) : mm(0)));
+    if (!check.passed) comparison_.not_measured.push_back(lower_case(check.info().title));
+    return comparison_.checks.emplace_back(check);
   }
 
-  void add_size(const char* name, const char* label, const PartLimit& limit,
-                const std::optional<Length>& found, bool whole, const std::string& where = "") {
-    if (!failed(add(name, label, CheckKind::size, limit, found, whole))) return;
-    comparison_.failures.push_back(fmt::format("{} is {}{}; the limit is {}.", label,
-                                               print(found.value_or(mm(0))), where, print(limit.most)));
-  }
-
-  void add_depth(const char* name, const char* label, const std::optional<PartLimit>& limit,
+  void add_depth(PartCheckKind kind, const std::optional<PartLimit>& limit,
                  const std::vector<std::optional<AlongFace>>& lines, bool whole) {
     if (!limit) return;
     const Length middle = (limit->least + limit->most) / 2.0;
@@ -258,9 +275,9 @@ class PartJudge {
         if (!worst || size_of(end - middle) > size_of(*worst - middle)) worst = end;
       }
     }
-    if (!failed(add(name, label, CheckKind::range, *limit, worst, whole))) return;
-    comparison_.failures.push_back(fmt::format("{}: {} from the design; the limits are {}.", label,
-                                               print(worst.value_or(mm(0))), print_range(*limit)));
+    if (!add(kind, *limit, worst, whole).failed()) return;
+    fail(kDepthOutOfTolerance(worst.value_or(mm(0)), limit->least, with_sign(limit->most))
+             .under(info_of(kind).title));
   }
 
   Comparison& comparison_;
@@ -269,7 +286,7 @@ class PartJudge {
   bool all_flanks_seen_ = true;
 };
 
-std::string distance_from_job(const Blank& blank, const Comparison& comparison) {
+Diagnostic distance_from_job(const Blank& blank, const Comparison& comparison) {
   double squares = 0;
   double nodes = 0;
   for (const Side side : kSides) {
@@ -280,26 +297,15 @@ std::string distance_from_job(const Blank& blank, const Comparison& comparison) 
     }
   }
   const Length rms = mm(std::sqrt(squares / std::max(nodes, 1.0)));
-  const Length thickness = mm(std::abs(in_mm(comparison.thickness_error)));
-  const Units units = comparison.options.job_units;
-  const auto sentence = [&](const char* what, Length found, Length most) {
-    return fmt::format(
-        "This is probably another job's part: its {} is {} from this job's, and a master's may be {} at "
-        "most.",
-        what, print_small(found, units), print_small(most, units));
-  };
-  if (rms > furthest_form_of_own_part(blank))
-    return sentence("form, as an RMS,", rms, furthest_form_of_own_part(blank));
-  return thickness > kFurthestThicknessOfOwnPart
-             ? sentence("thickness", thickness, kFurthestThicknessOfOwnPart)
-             : "";
+  const std::optional<TooFarFromDesign> too_far = too_far_from_design(blank, rms, comparison.thickness_error);
+  if (!too_far) return {};
+  return (too_far->is_thickness ? kThicknessOfAnotherJob : kFormOfAnotherJob)(too_far->found, too_far->most);
 }
 
 }  // namespace
 
 void judge_part(const Blank& blank, Comparison& comparison) {
-  comparison.warnings.insert(comparison.warnings.end(), comparison.alignment.warnings.begin(),
-                             comparison.alignment.warnings.end());
+  append(comparison.warnings, comparison.alignment.warnings);
   PartJudge judge(comparison);
   judge.mean_form();
   judge.tooth_form();
@@ -311,31 +317,32 @@ void judge_part(const Blank& blank, Comparison& comparison) {
   judge.depths();
   judge.coverage();
   // A pass must vouch for the flanks at least.
-  if (comparison.passed() && !comparison.checks.front().passed) {
-    comparison.failures.emplace_back(
-        "One slot or tooth that is laid on its own flanks cannot show that they are right.");
-  }
-  comparison.too_far = distance_from_job(blank, comparison);
-  for (std::string& warning : part_warnings(blank, comparison))
-    comparison.warnings.push_back(std::move(warning));
+  if (comparison.passed() && !comparison.is_measured(PartCheckKind::form))
+    comparison.failures.push_back(kOneSlotHasNoDatum());
+  append(comparison.warnings, part_warnings(blank, comparison));
+
+  const Units units = comparison.options.job_units;
+  comparison.too_far = distance_from_job(blank, comparison).in(units);
+  comparison.failures = in_units(std::move(comparison.failures), units);
+  comparison.warnings = in_units(std::move(comparison.warnings), units);
 }
 
 std::string verdict_line(const Comparison& comparison) {
   std::vector<std::string> failed;
   std::vector<std::string> near;
   for (const PartCheck& check : comparison.checks) {
-    if (!check.passed.value_or(true)) failed.push_back(lower_case(check.label));
-    if (check.is_near_limit()) near.push_back(lower_case(check.label));
+    if (check.failed()) failed.push_back(lower_case(check.info().title));
+    if (check.is_near_limit()) near.push_back(lower_case(check.info().title));
   }
-  const auto listed = [](const char* heading, const std::vector<std::string>& checks) {
+  const auto headed = [](const char* heading, const std::vector<std::string>& checks) {
     return checks.empty() ? "" : fmt::format(" {}: {}.", heading, joined(checks, ", "));
   };
   const std::string verdict =
       !comparison.passed() ? "FAIL: " + (failed.empty() ? "no datum" : joined(failed, ", ")) + "."
       : comparison.not_measured.empty() ? "PASS. Every check was measured, and is within its limit."
                                         : "PASS on what was measured.";
-  return verdict + listed("Nearer to its limit than the scanner's uncertainty", near) +
-         listed("Not measured", comparison.not_measured);
+  return verdict + headed("Nearer to its limit than the scanner's uncertainty", near) +
+         headed("Not measured", comparison.not_measured);
 }
 
 std::string teeth_named(const std::vector<int>& teeth) {

@@ -14,9 +14,10 @@ using FieldReadings = std::vector<SmoothField::Reading>;
 constexpr std::size_t kMostPicturePoints = 500'000;
 constexpr int kPictureColumns = 32;
 constexpr int kEnoughToSmooth = 100;
-/// Fewer on a stretch of one tooth may all be strays.
+/// If a stretch of one tooth has fewer points than this, they may all be strays.
 constexpr std::size_t kFewestOnStretch = 8;
-/// In modules.
+/// How far from the surface a point is still used, and the widest scatter that a block may have. Both are in
+/// modules.
 constexpr double kPictureReach = 0.35;
 constexpr double kWidestScatter = 0.04;
 
@@ -24,12 +25,12 @@ bool is_flank(Surface surface) { return surface == Surface::concave || surface =
 int picture_rows(Surface surface) { return is_flank(surface) ? 12 : surface == Surface::fillet ? 8 : 2; }
 Vec2 in_unit_square(const SurfacePlace& place) { return {(place.u + 1) / 2, place.across}; }
 
-/// In the part frame, with those that a thinned mesh stands for.
+/// The scan's points in the part frame, with the points that a thinned mesh stands for.
 std::vector<Vec3> picture_points(const Scan& scan, const FlankMap& map, const Alignment& alignment) {
   std::vector<Vec3> points = scan.points.sample(kMostPicturePoints);
   const Eigen::Affine3d part_from_file = alignment.part_from_file();
   for (Vec3& point : points) point = part_from_file * point;
-  const std::vector<Facet> triangles = triangles_to_fill(scan, map.module(), alignment.millimetres_in_unit());
+  const std::vector<Facet> triangles = triangles_to_fill(scan, map.module(), alignment.millimetres_in_unit);
   if (triangles.empty()) return points;
   for (const Vec3& point : fill_curved(map, triangles, alignment.part_from_scan).flanks)
     points.push_back(alignment.part_from_scan * point);
@@ -58,7 +59,7 @@ std::vector<double> values_of_readings(const FieldReadings& readings) {
   return values;
 }
 
-/// Without those that stand apart from their block of the stretch, and without a block that is all scatter.
+/// Drops the readings that stand apart from their block of the stretch, and any block that is all scatter.
 FieldReadings without_strays(const FieldReadings& readings, double module) {
   const int columns = std::clamp(static_cast<int>(readings.size()) / 40, 1, 12);
   const int rows = std::clamp(static_cast<int>(readings.size()) / 40 / columns, 1, 4);
@@ -88,7 +89,8 @@ FieldReadings less_field(FieldReadings readings, const SmoothField& field) {
   return readings;
 }
 
-/// Each tooth is levelled first, or a hole in one with a pitch error would show as form in the others.
+/// The field that all the teeth share. Each tooth is levelled first, or a hole in a tooth with a pitch error
+/// would show as form in the others.
 SmoothField shared_field(const std::vector<FieldReadings>& teeth, int rows) {
   SmoothField shared({}, 1, 1, 0);
   for (int round = 0; round < 2; ++round) {
@@ -107,7 +109,6 @@ SmoothField shared_field(const std::vector<FieldReadings>& teeth, int rows) {
 
 PartPicture::PartPicture(const Scan& scan, const FlankMap& map, const Comparison& comparison)
     : surface_(map.member()), reach_(kPictureReach * map.module()), stretches_(ToothSurface::kStretches) {
-  constexpr std::size_t kShare = 8192;
   const std::vector<Vec3> points = picture_points(scan, map, comparison.alignment);
   struct Located {
     int stretch = -1;
@@ -115,8 +116,8 @@ PartPicture::PartPicture(const Scan& scan, const FlankMap& map, const Comparison
     SmoothField::Reading reading;
   };
   std::vector<Located> located(points.size());
-  in_parallel((points.size() + kShare - 1) / kShare, [&](std::size_t share) {
-    for (std::size_t i = share * kShare; i < std::min((share + 1) * kShare, points.size()); ++i) {
+  in_shares(points.size(), kPointsInShare, [&](std::size_t first, std::size_t end) {
+    for (std::size_t i = first; i < end; ++i) {
       const std::optional<SurfacePlace> place = surface_.locate(points[i], reach_);
       if (!place || std::abs(place->u) >= FlankMap::kUsedU) continue;
       const double deviation =

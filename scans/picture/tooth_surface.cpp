@@ -79,7 +79,7 @@ std::optional<SurfacePlace> ToothSurface::locate(const Vec3& point, double reach
     if (apart < least) std::tie(least, nearest, slot) = std::tuple(apart, index, pitches);
   }
 
-  // In the cone through the point, from the point.
+  // A node's offset from the point, within the cone through the point.
   const auto spot = [&](const Node& node) {
     return Vec2((node.angle + slot * pitch_ - angle) * section.r, node.height - height);
   };

@@ -1,5 +1,8 @@
 #pragma once
 
+// Locates a point on the whole surface of the teeth, including the fillets and lands that FlankMap leaves
+// out.
+
 #include <array>
 #include <optional>
 #include <vector>
@@ -10,14 +13,14 @@ namespace cradle {
 
 /// Where a point lies over the teeth.
 struct SurfacePlace {
-  /// From 0, as FlankMap counts them. A root land counts to the tooth before it.
+  /// Teeth are counted from 0, as FlankMap counts them. A root land counts to the tooth before it.
   int tooth = 0;
-  /// Which of ToothSurface's stretches.
+  /// The index of one of ToothSurface's stretches.
   int stretch = 0;
   double u = 0;
-  /// From 0 to 1 over the stretch, the way of growing angle.
+  /// This runs from 0 to 1 over the stretch, in the direction of growing angle.
   double across = 0;
-  /// Along the normal, plus for excess metal.
+  /// The distance along the normal, positive for excess metal.
   double distance = 0;
   /// The travel along the normal for each radian of turn about the axis.
   double lever = 0;
@@ -27,7 +30,8 @@ struct SurfacePlace {
 /// reaches it is the more exact: here a chord stands for about 4° of a fillet, or a thirty-second of a flank.
 class ToothSurface {
  public:
-  /// A fillet, a flank, the top land, the other flank and fillet, and the root land.
+  /// A pitch has six stretches: a fillet, a flank, the top land, the other flank and fillet, and the root
+  /// land.
   static constexpr int kStretches = 6;
 
   /// Throws InputError if the blades leave no tooth or no slot.
@@ -42,7 +46,7 @@ class ToothSurface {
   struct Node {
     double angle = 0;
     double height = 0;
-    /// Of the chord that starts here: the cosine between the surface's normal and the profile's.
+    /// The cosine between the surface's normal and the profile's, for the chord that starts here.
     double squareness = 1;
   };
 
@@ -53,7 +57,7 @@ class ToothSurface {
   int teeth_;
   double pitch_;
   std::array<Surface, kStretches> surfaces_{};
-  /// Profile after profile, from the toe.
+  /// The nodes stand profile after profile, from the toe.
   std::vector<Node> nodes_;
 };
 

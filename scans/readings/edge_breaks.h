@@ -1,5 +1,7 @@
 #pragma once
 
+// Measures the chamfers and roundings along a flank's edges, so that they are not read as errors of form.
+
 #include <vector>
 
 #include "scans/alignment/flank_form.h"
@@ -18,8 +20,8 @@ struct EdgeBreaks {
   }
 };
 
-/// The breaks that most teeth really have, as far as those that are `allowed`. `form` was fitted to the
-/// samples that lie clear of the allowed ones, and they lie about it by `scatter`.
+/// Finds the breaks that most teeth really have, up to the sizes that are `allowed`. `form` was fitted to the
+/// samples that lie clear of the allowed breaks, and `scatter` is their standard deviation about it.
 EdgeBreaks measure_edge_breaks(const FlankMap& map, const std::vector<FormSample>& samples,
                                const FlankForm& form, double scatter, const EdgeBreaks& allowed);
 

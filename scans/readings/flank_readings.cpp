@@ -5,140 +5,28 @@
 #include <array>
 
 #include "scans/formats/formats.h"
-#include "scans/robust.h"
+#include "scans/readings/stray_gate.h"
 
 namespace cradle {
 namespace {
 
 constexpr std::size_t kBlock = 256;
-constexpr std::size_t kFormPoints = 3000;
-constexpr std::size_t kFormPointsEachTooth = 80;
-constexpr std::size_t kFewestForLevel = 6;
-
-int patch_column(float u) { return static_cast<int>((u + 1) * (kPatchColumns / 2.0F)); }
-int patch_row(float v) { return static_cast<int>((v + 1) * (kPatchRows / 2.0F)); }
-
-int cell_of(int tooth, float u, float v) {
-  return tooth * kNodes + node_of_patch(patch_column(u), patch_row(v));
-}
-
-/// Tells a flank's points from strays. It follows the smooth form, and in each cell the level of the
-/// sample there, so that a real dent or ridge is kept.
-struct StrayGate {
-  std::vector<float> levels;
-  float width = 0;
-  float lever = 0;
-  /// The mean reading at the grid's centre.
-  float centre = 0;
-  /// A point that is further than this from the smooth form is an outlier of the whole surface.
-  float outlier_width = 0;
-};
-
-StrayGate learn_flank(const FlankMap& map, Side side, const std::vector<FormSample>& all,
-                      const ReadingRules& rules, FlankReadings& readings) {
-  readings.probed = rules.probed;
-  std::vector<FormSample> samples = all;
-  if (!rules.probed)
-    std::erase_if(samples,
-                  [&](const FormSample& at) { return rules.allowed_breaks.covers(map, at.u, at.v); });
-  const std::size_t wanted =
-      std::min(samples.size(), std::max(kFormPoints, kFormPointsEachTooth * map.teeth()));
-  readings.first_form =
-      fit_form_robustly({samples.begin(), samples.begin() + wanted}, map.teeth(), readings.scatter);
-  readings.cells.resize(static_cast<std::size_t>(map.teeth()) * kNodes);
-  if (!rules.probed) {
-    readings.second_skin = find_second_skin(samples, readings.first_form);
-    readings.edge_breaks =
-        measure_edge_breaks(map, all, readings.first_form, readings.scatter, rules.allowed_breaks);
-    const FlankAngles angles =
-        flank_angles(map.member().flanks[side].middle(), map.member().face, map.member().blank.hand);
-    readings.surface = SurfaceRecord(map.teeth(), 2 * map.member().face.half_width() / cos(angles.spiral),
-                                     2 * map.half_depth(0) / cos(angles.pressure), rules.patch_side);
-  }
-  readings.patches.resize(std::size_t{kPatchColumns} * kPatchRows);
-  StrayGate gate{std::vector<float>(readings.cells.size()),
-                 static_cast<float>(readings.probed ? 1000 : std::max(4.5 * readings.scatter, 0.012)),
-                 static_cast<float>(map.centre_lever(side))};
-
-  gate.outlier_width = static_cast<float>(std::min<double>(
-      gate.width, std::max({0.75 * in_mm(rules.patch_limit), 3 * readings.scatter, kMicron})));
-
-  // Only a cell with several points far out can have a level worth finding.
-  std::vector<int> far(readings.cells.size());
-  const auto residual = [&](const FormSample& at) {
-    return at.value - readings.first_form.at(at.tooth, at.u, at.v);
-  };
-  for (const FormSample& at : samples) {
-    far[cell_of(at.tooth, at.u, at.v)] += std::abs(residual(at)) > gate.width / 2 ? 1 : 0;
-    gate.centre += readings.first_form.at(at.tooth, 0, 0) / samples.size();
-  }
-  std::vector<std::vector<double>> residuals(readings.cells.size());
-  for (const FormSample& at : samples) {
-    const int cell = cell_of(at.tooth, at.u, at.v);
-    if (far[cell] >= 3) residuals[cell].push_back(residual(at));
-  }
-  for (std::size_t cell = 0; cell < residuals.size(); ++cell) {
-    if (residuals[cell].size() < kFewestForLevel) continue;
-    const double level = median_of(residuals[cell]);
-    for (double& value : residuals[cell]) value -= level;
-    if (spread_of(residuals[cell]) < gate.width) gate.levels[cell] = static_cast<float>(level);
-  }
-  return gate;
-}
-
-/// A gear with thick teeth was most likely cut shallow, and its fillets then reach that much higher.
-float lowest_used_v(const FlankMap& map, const BySide<std::vector<FormSample>>& samples) {
-  const CutMember& member = map.member();
-  if (member.member != Member::gear) return -FlankMap::kUsedV;
-  double thicker = 0;
-  double wedge = 0;
-  for (const Side side : kSides) {
-    std::vector<double> readings;
-    for (std::size_t i = 0; i < std::min<std::size_t>(samples[side].size(), 500); ++i)
-      readings.push_back(samples[side][i].value);
-    thicker += median_of(std::move(readings));
-    wedge += sin(member.flanks[side].cut().blade.blade_angle);
-  }
-  const double half_depth = member.face.tip_height(0) - member.face.height_of(FacePlace{0, 0});
-  return std::clamp(static_cast<float>(thicker / wedge / half_depth - 0.97), -FlankMap::kUsedV, -0.68F);
-}
-
-/// In the order of the sample.
-BySide<std::vector<FormSample>> samples_on_flanks(const FlankMap& map, std::span<const Vec3> sample) {
-  constexpr std::size_t kAtOnce = 8192;
-  std::vector<BySide<std::vector<FormSample>>> shares((sample.size() + kAtOnce - 1) / kAtOnce);
-  in_parallel(shares.size(), [&](std::size_t i) {
-    for (const Vec3& point : sample.subspan(i * kAtOnce, std::min(kAtOnce, sample.size() - i * kAtOnce))) {
-      const ToothPlace place = map.place_of(point);
-      if (const auto hit = map.nearest(place)) {
-        shares[i][hit->side].push_back(
-            {hit->tooth, place.u, place.v, static_cast<float>(hit->residual * map.centre_lever(hit->side))});
-      }
-    }
-  });
-  BySide<std::vector<FormSample>> samples;
-  for (const Side side : kSides) {
-    samples[side].reserve(sample.size());
-    for (const auto& share : shares)
-      samples[side].insert(samples[side].end(), share[side].begin(), share[side].end());
-  }
-  return samples;
-}
 
 struct PointBlock {
   std::array<float, kBlock> x, y, z, u, v, angle;
-  /// 1 for a point within the bounds of the teeth, and else 0.
+  /// This is 1 for a point within the bounds of the teeth, and 0 for any other.
   std::array<int, kBlock> is_on_teeth;
 };
 
-/// Where the points that are read lie.
+/// Only the points within these bounds are read.
 struct ToothBounds {
   float highest_u = 0;
   float lowest_v = 0;
   float highest_v = 0;
 };
 
-/// The same operations in the same order at any vector width, so every processor gives the same result.
+/// Moves a block of points into the part frame, and finds their places on the tooth face. It does the same
+/// operations in the same order at any vector width, so every processor gives the same result.
 #if defined(__x86_64__) && !defined(__clang__) && !defined(__SANITIZE_THREAD__)
 [[gnu::target_clones("avx2", "default"), gnu::flatten]]
 #endif
@@ -182,7 +70,7 @@ class PointTally {
     return {highest_u_, has_slots_ ? sweep_.lowest_v() : -1, rules_.probed ? 1 : kAboveTips};
   }
 
-  /// Room for the steps of one block.
+  /// Working space for the steps of one block.
   struct Scratch {
     std::array<std::uint16_t, kBlock> on_teeth{};
     std::array<FlankMap::Bearings, kBlock> bearings{};
@@ -246,9 +134,9 @@ class PointTally {
   }
 
  private:
-  /// In modules.
+  /// Points are read this far past the edges of a flank, in modules.
   static constexpr double kPastEdges = 0.02;
-  /// In v. A blank may be so much too large.
+  /// Points are read up to this v, since a blank may be that much too large.
   static constexpr float kAboveTips = 1.15F;
 
   [[nodiscard]] bool is_read_for_form(const ToothPlace& place, Side side,
@@ -268,7 +156,7 @@ class PointTally {
         tally.surface.add(hit.tooth, dot, residual);
       } else if (residual < 0 &&
                  (rules_.allowed_breaks.covers(map_, place.u, place.v) || map_.is_at_foot(place, hit.side))) {
-        // At the very edge it is the top land or the tooth's end, which says nothing of the flank.
+        // At the very edge the point is on the top land or the tooth's end, which says nothing of the flank.
         if (std::abs(place.u) < 2 - highest_u_ && place.v < 2 - top_of_flank_)
           tally.surface.mark_seen(hit.tooth, dot);
         return;
@@ -285,7 +173,7 @@ class PointTally {
 
     const bool is_in_core = std::abs(place.u) < core_u_ && place.v > core_from_v_ && place.v < core_to_v_;
     if (!is_in_core && !is_read_for_form(place, hit.side, tally)) return;
-    const int cell = cell_of(hit.tooth, place.u, place.v);
+    const int cell = reading_cell_of(hit.tooth, place.u, place.v);
     if (!(std::abs(residual - gate.levels[cell]) < gate.width)) {
       ++tally.strays;
       return;
@@ -313,14 +201,15 @@ class PointTally {
     }
   }
 
-  /// It hides the root that lies straight below it.
+  /// Adds a point that bridges a slot. It hides the root that lies straight below it.
   void add_above_slot(const ToothPlace& place, ToothReadings& tally) const {
     const SlotPlace below = sweep_.slot_place({place.u, -1, place.angle});
     tally.slots.outliers.push_back({below.slot, tally.slots.dot_at(place.u, below.round), place,
                                     (place.v + 1) * map_.half_depth(place.u)});
   }
 
-  /// A point that `is_on_flank` is judged there.
+  /// Adds a point at the bottom of a slot. One that `is_on_flank` is judged with the flank, and only marked
+  /// as seen here.
   [[gnu::always_inline]] void add_to_slot(const ToothPlace& place, bool is_on_flank,
                                           ToothReadings& tally) const {
     const SlotPlace at = sweep_.slot_place(place);
@@ -330,7 +219,8 @@ class PointTally {
       return;
     }
     const SlotHit hit = sweep_.hit(place.u, at);
-    // A flank that stands proud carries the mate's tip with it, and its own limit holds on below its foot.
+    // A flank that stands proud carries the mate's tip with it, and the flank's own limit still holds below
+    // its foot.
     const float own = tally.flanks[hit.side].first_form.at(hit.tooth, place.u, std::max(place.v, -1.0F));
     const float reach = hit.reach - hit.steepness * (own + patch_limit_);
     if (reach > (1 - hit.steepness) * gates_[hit.side].outlier_width / 2) {
@@ -410,7 +300,7 @@ ToothReadings read_every_point(const FlankMap& map, const TipSweep& sweep, const
       readings.slots = SurfaceRecord(map.teeth(), length, sweep.girth(), rules.patch_side);
   }
 
-  // Floats hold a tenth of a micrometre only near their origin, so that is put within the part.
+  // Floats hold a tenth of a micrometre only near their origin, so the origin is put within the part.
   const Vec3 origin =
       (part_from_file.inverse() * Vec3(0, 0, map.member().face.at({0, 0}).z)).cast<float>().cast<double>();
   const Eigen::Matrix<float, 3, 4> motion =

@@ -1,5 +1,7 @@
 #pragma once
 
+// The pass over every point of a scan. It reduces millions of points to sums over the cells of each flank.
+
 #include <cstdint>
 #include <vector>
 
@@ -24,7 +26,15 @@ constexpr int node_of_patch(int column, int row) {
   return row / 4 * kNodeColumns + std::clamp((column - 2) / 4, 0, kNodeColumns - 1);
 }
 
-/// Patches are counted row by row.
+constexpr int patch_column(float u) { return static_cast<int>((u + 1) * (kPatchColumns / 2.0F)); }
+constexpr int patch_row(float v) { return static_cast<int>((v + 1) * (kPatchRows / 2.0F)); }
+
+/// The index in `FlankReadings::cells` of a place on a tooth.
+constexpr int reading_cell_of(int tooth, float u, float v) {
+  return tooth * kNodes + node_of_patch(patch_column(u), patch_row(v));
+}
+
+/// The middle of a patch. Patches are counted row by row.
 constexpr FacePlace middle_of_patch(int patch) {
   const int row = patch / kPatchColumns;
   return {(patch % kPatchColumns + 0.5) * 2 / kPatchColumns - 1, (row + 0.5) * 2 / kPatchRows - 1};
@@ -32,7 +42,7 @@ constexpr FacePlace middle_of_patch(int patch) {
 
 /// Sums over points, in whole numbers so that their order cannot change them.
 struct ReadingSums {
-  /// A millimetre, or one unit of u or v.
+  /// The whole number that stands for a millimetre, or for one unit of u or v.
   static constexpr float kOne = 1e6F;
 
   std::int64_t count = 0;
@@ -46,27 +56,28 @@ struct ReadingSums {
   ReadingSums& operator+=(const ReadingSums& other);
 };
 
-/// Every point on one flank of every tooth, boiled down. A reading is the point's miss as a turn, times
-/// the lever at the grid's centre, so that a tooth that is merely turned reads the same all over.
+/// The sums over every point on one flank of every tooth. A reading is the point's turn from the flank, times
+/// the lever at the grid's centre, so a tooth that is merely turned reads the same all over.
 struct FlankReadings {
-  /// From a sample. Residuals are readings less this.
+  /// The smooth form as fitted to a sample. A residual is a reading less this form.
   FlankForm first_form;
   /// The standard deviation of a residual.
   double scatter = 0;
-  /// By tooth, then by node.
+  /// There is one cell for each node of each tooth, tooth after tooth.
   std::vector<ReadingSums> cells;
-  /// Row by row, over all the teeth. These have no sums of u and v.
+  /// The patches stand row by row, and are summed over all the teeth. They have no sums of u and v.
   std::vector<ReadingSums> patches;
-  /// All the points over the flank, out to its edges, but for those on a chamfer. Those within the tolerance
-  /// count from the target, with the flank turned to read zero at its centre.
+  /// The number of points over the flank, out to its edges but not on a chamfer, and how many of them are
+  /// within the tolerance. That is measured from the target, with the flank turned to read zero at its
+  /// centre.
   std::int64_t judged = 0;
   std::int64_t within_tolerance = 0;
-  /// Those that the form leaves out, because they stand apart from their neighbours.
+  /// The number of points that the form leaves out, because they stand apart from their neighbours.
   std::int64_t strays = 0;
   EdgeBreaks edge_breaks;
   /// Empty for probed points.
   SurfaceRecord surface;
-  /// Each point is taken as true, and none is a stray.
+  /// The points were probed, so each is taken as true, and none is a stray.
   bool probed = false;
   /// The share of the points that were measured, and not interpolated in a triangle.
   double measured_share = 1;
@@ -82,10 +93,11 @@ struct ToothReadings {
   SurfaceRecord tops;
 };
 
-/// What the reading must know of the limits, since the points are not kept.
+/// The limits that are applied while the points are read, since the points are not kept.
 struct ReadingRules {
   Length form_tolerance;
-  /// The most that a patch may stand above or below its tooth, and that patch's side in millimetres.
+  /// The most that a patch may stand above or below its tooth, and the length of that patch's side in
+  /// millimetres.
   Length patch_limit;
   double patch_side = 1;
   EdgeBreaks allowed_breaks;

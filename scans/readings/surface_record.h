@@ -8,18 +8,18 @@
 
 namespace cradle {
 
-/// Where the scanner saw one surface of every tooth as it should be, and the points that stand apart from it.
-/// The surface is a flank, or the bottom of a slot. It is laid out flat, with x from toe to heel, in square
-/// cells of 8 by 8 dots.
+/// Records where the scanner saw one surface of every tooth in its proper place, and which points stand apart
+/// from it. The surface is a flank, or the bottom of a slot. It is laid out flat, with x from toe to heel, in
+/// square cells of 8 by 8 dots.
 class SurfaceRecord {
  public:
   static constexpr int kDots = 8;
 
-  /// Its sums are whole numbers, so that the order of the points cannot change them.
+  /// A cell's sums are whole numbers, so that the order of the points cannot change them.
   struct Cell {
     static constexpr float kOneMillimetre = 1e4F;
 
-    /// A bit for each dot.
+    /// One bit for each dot says whether it was seen.
     std::uint64_t seen = 0;
     std::uint32_t count = 0;
     std::uint32_t residuals = 0;
@@ -39,7 +39,7 @@ class SurfaceRecord {
     int tooth = 0;
     Dot dot;
     ToothPlace place;
-    /// In millimetres, from the flank's smooth form or into the path of the mate's tip.
+    /// The point's distance in millimetres from the flank's smooth form or into the path of the mate's tip.
     float residual = 0;
   };
 
@@ -72,6 +72,10 @@ class SurfaceRecord {
   [[nodiscard]] int rows() const { return rows_; }
   /// A dot's sides in millimetres.
   [[nodiscard]] Vec2 dot_size() const { return dot_size_; }
+  /// Where an outlier lies on the flattened surface, in millimetres.
+  [[nodiscard]] Vec2 spot_of(const Outlier& point) const {
+    return Vec2(point.dot.x, point.dot.y).cwiseProduct(dot_size_);
+  }
   [[nodiscard]] const Cell& cell(int tooth, int column, int row) const {
     return cells_[index_of(tooth, column, row)];
   }
@@ -85,7 +89,8 @@ class SurfaceRecord {
     return (cells_[index_of(tooth, dot)].seen & bit_of(dot)) != 0;
   }
 
-  /// The dots seen to a square millimetre where the scan has no hole. Zero if nothing was seen.
+  /// The number of dots seen in a square millimetre where the scan has no hole. It is zero if nothing was
+  /// seen.
   [[nodiscard]] double usual_density() const;
 
   std::vector<Outlier> outliers;

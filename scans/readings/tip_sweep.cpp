@@ -132,7 +132,8 @@ std::vector<std::vector<Vec2>> TipSweep::paths_of_tip(const GearSet& set, const 
   const double step = std::min(kSweepStep * set.gear.pitch(),
                                0.5 * kPi * set.gear.pitch() / set.pinion.pitch() / kSweepSteps);
   for (int steps = -kSweepSteps; steps <= kSweepSteps; ++steps) {
-    // The edge as it lies now, by u and the way from the pole. It is cut by each section that it passes.
+    // Each point of the tip's edge is placed by its u and its offset from the pole. Wherever the edge crosses
+    // a section, that section's path gains a point.
     std::optional<Vec3> before;
     for (const FlankPoint& point : edge) {
       const ToothPlace place = map.place_of(rolled->carried(point, steps * step));

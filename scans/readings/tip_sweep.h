@@ -1,5 +1,7 @@
 #pragma once
 
+// The space at the bottom of a slot that must be free of metal, because the mate's tip passes through it.
+
 #include <algorithm>
 #include <cmath>
 #include <optional>
@@ -12,39 +14,41 @@ namespace cradle {
 
 /// Where a point lies at the bottom of a slot.
 struct SlotPlace {
-  /// From 0. A slot has the number of the tooth at its greater angle.
+  /// Slots are counted from 0. A slot has the number of the tooth at its greater angle.
   int slot = 0;
-  /// Round the bottom of the slot, from -1 to 1 the way of growing angle.
+  /// The place round the bottom of the slot, from -1 to 1 in the direction of growing angle.
   float round = 0;
-  /// From the pole in the middle of the slot: the millimetres across and down, added.
+  /// The Manhattan distance from the pole in the middle of the slot: the millimetres across plus those down.
   float distance = 0;
 };
 
-/// Such a point against the space that the mate's tip sweeps there.
+/// Where a point at the bottom of a slot lies against the space that the mate's tip sweeps there.
 struct SlotHit {
   /// The flank whose fillet is nearer, and the tooth that has it.
   Side side = Side::concave;
   int tooth = 0;
   /// How far the point stands into that space, in millimetres. A sound fillet lies outside it.
   float reach = 0;
-  /// 1 where the edge of the space is as steep as a flank, and 0 over the root.
+  /// This is 1 where the edge of the space is as steep as a flank, and 0 over the root.
   float steepness = 0;
 };
 
 /// The space that the mate's tip sweeps below a member's flanks, as it rolls on either side of the slot.
 ///
-/// In each section of the slot it is tabled by its distance from a pole in the middle of the slot, so that a
-/// point of a fillet or the root is judged with no search.
+/// In each section of the slot, the space's edge is tabled by its distance from a pole in the middle of the
+/// slot, so that a point of a fillet or the root is judged with no search.
 class TipSweep {
  public:
-  /// It is not `known` if the members do not mesh.
+  /// A sweep that is not known. Probed points need no other, since they do not show the slots.
+  TipSweep() = default;
+  /// The sweep is not known if the members do not mesh.
   TipSweep(const GearSet& set, const FlankMap& map);
 
   [[nodiscard]] bool is_known() const { return !edges_.empty(); }
   /// Points from this v down to `lowest_v` are at the bottom of a slot, unless they are on a flank.
   [[nodiscard]] float highest_v() const { return pole_v_; }
   [[nodiscard]] float lowest_v() const { return lowest_v_; }
-  /// About the millimetres round the bottom of a slot.
+  /// The rough distance round the bottom of a slot, in millimetres.
   [[nodiscard]] double girth() const { return girth_; }
 
   /// The mate's tip comes nowhere below this v.
@@ -80,19 +84,19 @@ class TipSweep {
   [[nodiscard]] std::vector<std::vector<Vec2>> paths_of_tip(const GearSet& set, const FlankMap& map,
                                                             Side side) const;
 
-  int teeth_;
-  float pitch_;
+  int teeth_ = 1;
+  float pitch_ = 1;
   float per_pitch_ = 1 / pitch_;
   /// The flank at the greater angle of a slot.
-  Side rising_side_;
+  Side rising_side_ = Side::concave;
   float pole_v_ = 0;
   float lowest_v_ = 0;
   float deepest_v_ = 0;
   double girth_ = 0;
-  /// For each column: the pole's angle, and the millimetres for a radian and for a unit of v.
+  /// Each column has the pole's angle, and the millimetres for a radian and for a unit of v.
   std::vector<Eigen::Array4f> poles_;
-  /// For each section and ray: the distance to the edge of the space, as the sum of its two parts; the travel
-  /// square to that edge for each unit of it; and the edge's steepness.
+  /// Each section and ray has three numbers: the Manhattan distance to the edge of the space, the travel
+  /// square to that edge for each unit of that distance, and the edge's steepness.
   std::vector<Eigen::Array4f> edges_;
 };
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// The chamfers, nicks and uncut corners that a simulated part may be given.
+
 #include <optional>
 #include <utility>
 #include <vector>
@@ -10,20 +12,20 @@ namespace cradle {
 
 /// A round patch of a flank that stands level at another height.
 struct Nick {
-  /// From 0, as a comparison of a scan in the part's frame counts them.
+  /// Teeth are counted from 0, as a comparison of a scan in the part's frame counts them.
   int tooth = 0;
   Side side = Side::concave;
   FacePlace place;
-  /// Negative for a dent.
+  /// The height is negative for a dent.
   Length height;
   Length width;
 };
 
 /// What a real part has, beyond the errors of its settings.
 struct PartFlaws {
-  /// At 45°, along the tip, the toe and the heel of each flank.
+  /// The size of a 45° chamfer along the tip, the toe and the heel of each flank.
   Length chamfer;
-  /// For a flank whose cradle stopped early: the least and the most roll that it came to.
+  /// The least and the most roll that the cradle reached, for a flank on which it stopped early.
   BySide<std::optional<std::pair<double, double>>> rolls;
   std::vector<Nick> nicks;
 };

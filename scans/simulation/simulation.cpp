@@ -1,7 +1,5 @@
 #include "scans/simulation/simulation.h"
 
-#include <fmt/core.h>
-
 #include "core/error.h"
 #include "core/least_squares.h"
 #include "flanks/solids/solid.h"
@@ -11,33 +9,40 @@
 namespace cradle {
 namespace {
 
+const Message<Text, double, double, double> kSimulatedNumberOutOfRange{
+    "simulated-number-out-of-range", "The {} must be from {} to {}, not {}."};
+const Message<Text, FineLength, FineLength, FineLength> kSimulatedLengthOutOfRange{
+    "simulated-length-out-of-range", "The {} must be from {} to {}, not {}."};
+
 constexpr double kPlateGap = 4;
 constexpr double kStrayScatter = 0.5;
 
 void check_simulation(const SimulationOptions& options) {
-  const auto check = [](std::string_view what, double value, double least, double most,
-                        std::string_view unit) {
+  const auto check_number = [](Text name, double value, double least, double most) {
     if (value >= least && value <= most) return;
-    throw InputError(
-        fmt::format("The {} must be from {} to {}{}, not {}{}.", what, least, most, unit, value, unit));
+    throw InputError(kSimulatedNumberOutOfRange(name, least, most, value));
   };
-  check("number of points", options.points, kFewestSimulatedPoints, kMostSimulatedPoints, "");
-  check("noise", in_mm(options.noise), 0, 0.2, " mm");
-  check("thickness error", in_mm(options.thickness_error), -1, 1, " mm");
-  check("pitch error", in_mm(options.cumulative_pitch), 0, 0.5, " mm");
-  check("runout", in_mm(options.runout), 0, 0.5, " mm");
-  check("number of holes", options.holes, 0, 1000, "");
-  check("share of strays", options.strays, 0, 0.2, "");
-  check("share of the turn", options.sector, 0.05, 1, "");
-  check("chamfer", in_mm(options.flaws.chamfer), 0, 5, " mm");
+  const auto check_length = [](Text name, Length value, Length least, Length most) {
+    if (value >= least && value <= most) return;
+    throw InputError(kSimulatedLengthOutOfRange(name, least, most, value));
+  };
+  check_number("number of points", options.points, kFewestSimulatedPoints, kMostSimulatedPoints);
+  check_length("noise", options.noise, mm(0), mm(0.2));
+  check_length("thickness error", options.thickness_error, mm(-1), mm(1));
+  check_length("pitch error", options.cumulative_pitch, mm(0), mm(0.5));
+  check_length("runout", options.runout, mm(0), mm(0.5));
+  check_number("number of holes", options.holes, 0, 1000);
+  check_number("share of strays", options.strays, 0, 0.2);
+  check_number("share of the turn", options.sector, 0.05, 1);
+  check_length("chamfer", options.flaws.chamfer, mm(0), mm(5));
   for (const Nick& nick : options.flaws.nicks) {
-    check("height of a nick", in_mm(nick.height), -2, 2, " mm");
-    check("width of a nick", in_mm(nick.width), 0.05, 20, " mm");
+    check_length("height of a nick", nick.height, mm(-2), mm(2));
+    check_length("width of a nick", nick.width, mm(0.05), mm(20));
   }
-  check("spray", in_mm(options.effects.spray), 0, 0.1, " mm");
-  check("smoothing", in_mm(options.effects.smoothing), 0, 1, " mm");
-  check("step between views", in_mm(options.effects.view_step), 0, 0.5, " mm");
-  check("error of scale", 1e6 * options.effects.scale_error, -5000, 5000, " ppm");
+  check_length("spray", options.effects.spray, mm(0), mm(0.1));
+  check_length("smoothing", options.effects.smoothing, mm(0), mm(1));
+  check_length("step between views", options.effects.view_step, mm(0), mm(0.5));
+  check_number("error of scale, in ppm,", 1e6 * options.effects.scale_error, -5000, 5000);
 }
 
 std::vector<Length> seeded_place_errors(int teeth, Length range, Random& random) {
@@ -94,7 +99,7 @@ void hide_unseen(const CutMember& member, const SimulationOptions& options, doub
   });
 }
 
-/// Each is a speck of one triangle, since an STL file holds no lone points.
+/// Each stray is a speck of one triangle, since an STL file holds no lone points.
 void add_strays(const SimulationOptions& options, Random& random, Mesh& mesh) {
   const std::size_t points = mesh.vertices.size();
   for (std::size_t added = 0; added < options.strays * points; added += 3) {
@@ -106,7 +111,7 @@ void add_strays(const SimulationOptions& options, Random& random, Mesh& mesh) {
   }
 }
 
-/// Square, off centre, and not quite square to the axis.
+/// Adds a square plate that is off centre, and not quite square to the axis.
 void add_plate(const SimulationOptions& options, double z, double width, Mesh& mesh) {
   const auto side = static_cast<std::uint32_t>(std::sqrt(options.points / 8));
   const auto first = static_cast<std::uint32_t>(mesh.vertices.size());
@@ -175,9 +180,9 @@ SimulatedScan simulate_scan(const CutMember& member, const SimulationOptions& op
   const Pose scan_from_part = scan.part_from_scan.inverse();
   constexpr std::size_t kShare = 65536;
   const std::uint64_t noise_seed = random.bits();
-  in_parallel((mesh.vertices.size() + kShare - 1) / kShare, [&](std::size_t share) {
-    Random noise(noise_seed + share);
-    for (std::size_t i = share * kShare; i < std::min(mesh.vertices.size(), (share + 1) * kShare); ++i) {
+  in_shares(mesh.vertices.size(), kShare, [&](std::size_t first, std::size_t end) {
+    Random noise(noise_seed + first / kShare);
+    for (std::size_t i = first; i < end; ++i) {
       mesh.vertices[i] = scan_from_part * mesh.vertices[i] + in_mm(options.noise) * noise.normal_vector();
     }
   });

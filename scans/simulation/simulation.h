@@ -1,5 +1,7 @@
 #pragma once
 
+// Simulates a scan of a member with known errors, for tests and for trying Cradle without a scanner.
+
 #include <cstdint>
 #include <vector>
 
@@ -15,27 +17,27 @@ inline constexpr std::size_t kFewestSimulatedPoints = 10'000;
 inline constexpr std::size_t kMostSimulatedPoints = 40'000'000;
 
 struct SimulationOptions {
-  /// About how many the whole part has, before any are lost.
+  /// About how many points the whole part has, before any are lost.
   std::size_t points = 300'000;
   bool with_triangles = true;
   Body body;
-  /// Gives the noise, the pose, the pitch errors and where holes and strays fall.
+  /// The seed decides the noise, the pose, the pitch errors and where holes and strays fall.
   std::uint64_t seed = 1;
 
-  /// Errors of the part, besides those of its settings. Each is what `compare` should then report.
+  /// Errors of the part, besides those of its settings. Each is what a comparison should then report.
   Length thickness_error;
   Length cumulative_pitch;
   /// Twice the eccentricity of the teeth to the turned surfaces.
   Length runout;
 
-  /// The standard deviation on each axis.
+  /// The standard deviation of the noise along each axis.
   Length noise = mm(0.005);
-  /// Otherwise the scan is in the part frame.
+  /// The scan is given a random pose. Otherwise it is in the part frame.
   bool posed = true;
   int holes = 0;
-  /// As a share of the points.
+  /// The number of strays, as a share of the points.
   double strays = 0;
-  /// A plate behind the part.
+  /// Adds a plate behind the part.
   bool fixture = false;
   /// Leaves out the mounting face and all behind it.
   bool hide_back = false;
@@ -59,7 +61,7 @@ SimulatedScan simulate_scan(const CutMember& member, const SimulationOptions& op
 /// Nicks on teeth, flanks and places that the seed chooses.
 std::vector<Nick> seeded_nicks(int count, int teeth, Length height, Length width, std::uint64_t seed);
 
-/// Any turn, and a shift of a few hundred millimetres.
+/// A random pose, with any turn and a shift of a few hundred millimetres.
 Pose seeded_pose(std::uint64_t seed);
 
 }  // namespace cradle

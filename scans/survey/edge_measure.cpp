@@ -34,7 +34,8 @@ std::vector<Vec3> fillet_points(const CutMember& member, Side side, const std::v
   return points;
 }
 
-/// The blade reaches further along its own edge, which leaves the flank as it is.
+/// The cut with another edge radius, and with its blade made `deeper` along its own edge, which leaves the
+/// flank as it is.
 Cut with_blade(Cut cut, double edge_radius, double deeper) {
   const CradleFrame frame(cut.settings);
   place_cutter(cut.settings, frame.cutter_centre + deeper * frame.cutter_axis, frame.cutter_axis);

@@ -77,11 +77,11 @@ class FlankPoints {
   }
 
  private:
-  /// In scatters.
+  /// A point is kept if it lies within this many standard deviations of its patch's level.
   static constexpr double kKept = 3.5;
 
   struct Sums {
-    /// Of u, v and the value.
+    /// The sums of u, v and the value.
     Vec3 total = Vec3::Zero();
     double count = 0;
     double deep = 0;
@@ -134,7 +134,7 @@ std::vector<ToothState> teeth_shown(const FlankMap& map, const std::vector<Vec3>
   const double most = std::ranges::max(counts);
   for (const double count : counts)
     teeth.push_back(count > most / 12 ? ToothState::sound : ToothState::unseen);
-  // One slot has no other teeth to be told from.
+  // In a scan of one slot, there are no other teeth to compare a broken one with.
   if (std::ranges::count(teeth, ToothState::sound) <= 2) return teeth;
   for (const int tooth : broken_teeth(map, sample)) teeth[tooth] = ToothState::broken;
   return teeth;
@@ -160,13 +160,7 @@ double MeanFlank::pitted_share() const {
 }
 
 MeanFlanks mean_flanks(const FlankMap& map, const std::vector<Vec3>& sample, Length spray) {
-  BySide<std::vector<FormSample>> points;
-  for (const Vec3& point : sample) {
-    const ToothPlace place = map.place_of(point);
-    if (const auto hit = map.nearest(place))
-      points[hit->side].push_back(
-          {hit->tooth, place.u, place.v, static_cast<float>(hit->residual * map.centre_lever(hit->side))});
-  }
+  const BySide<std::vector<FormSample>> points = samples_on_flanks(map, sample);
   MeanFlanks mean;
   mean.teeth = teeth_shown(map, sample, points);
   for (int pass = 0; pass < 2; ++pass) {

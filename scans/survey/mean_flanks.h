@@ -1,5 +1,7 @@
 #pragma once
 
+// Averages the teeth of an old part into one mean flank of each side, leaving out damage.
+
 #include <vector>
 
 #include "scans/readings/flank_readings.h"
@@ -14,10 +16,11 @@ struct FlankPatch {
 
   State state = State::unseen;
   Section section;
-  /// About z, in the slot at angle zero. It stays true whatever flank it is later compared with.
+  /// The patch's angle about z, in the slot at angle zero. It stays true whatever flank it is later compared
+  /// with.
   double angle = 0;
   /// One standard deviation, in millimetres along the normal.
-  double doubt = 0;
+  double uncertainty = 0;
   /// The share of its points that were left out for lying deep: pits, chips, or wear on a few teeth.
   double pitted = 0;
 };
@@ -25,31 +28,32 @@ struct FlankPatch {
 /// One flank of an old part, as kPatchRows rows of kPatchColumns.
 struct MeanFlank {
   std::vector<FlankPatch> patches;
-  /// Of one point, in millimetres.
+  /// The standard deviation of one point, in millimetres.
   double scatter = 0;
   std::size_t points = 0;
   /// The greatest depth of the worn patches below the rest, in millimetres.
   double wear = 0;
 
-  /// Of the patches that were seen.
+  /// The share of the patches that were seen that are in this state.
   [[nodiscard]] double share(FlankPatch::State state) const;
-  /// Of the points that were seen.
+  /// The share of the points that were left out for lying deep, averaged over the patches that were seen.
   [[nodiscard]] double pitted_share() const;
 };
 
 enum class ToothState { unseen, sound, broken };
 
 struct MeanFlanks : BySide<MeanFlank> {
-  /// In the order of growing angle.
+  /// The teeth stand in the order of growing angle.
   std::vector<ToothState> teeth;
 };
 
 /// Averages the teeth of a shuffled sample in the part frame. `map` need only lie near the flanks. Broken
-/// teeth are left out whole. Damage only takes metal, so where the teeth differ the higher are believed.
+/// teeth are left out whole. Damage only takes metal, so where the teeth differ the higher points are
+/// believed.
 MeanFlanks mean_flanks(const FlankMap& map, const std::vector<Vec3>& sample, Length spray);
 
-/// Each patch's excess over a flank in millimetres, with that flank turned to make the kept ones' least.
-/// Not a number where there is no patch, or no flank.
+/// Each patch's excess over a flank in millimetres, with that flank turned to fit the kept patches by least
+/// squares. An excess is NaN where there is no patch, or no flank.
 struct PatchExcess {
   std::vector<double> excess;
   double turn = 0;

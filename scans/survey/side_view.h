@@ -1,12 +1,14 @@
 #pragma once
 
+// The coordinates in which an unknown part's flanks are described, and a flank as a polynomial over them.
+
 #include "blanks/tooth_face.h"
 #include "core/vector.h"
 
 namespace cradle {
 
 /// A frame for teeth whose cones are not yet known: x runs from about -1 at the toe to 1 at the heel, and y
-/// from about -1 at the root to 1 at the tip. Millimetres.
+/// from about -1 at the root to 1 at the tip. Its sizes are in millimetres.
 struct SideView {
   Section centre;
   /// A unit vector toward the heel.
@@ -28,7 +30,7 @@ struct SideView {
 /// A flank's angle about the axis, as a polynomial of the fifth degree over a side view.
 struct AngleSurface {
   static constexpr int kTerms = 21;
-  /// Those up to the third degree come first.
+  /// The terms up to the third degree come first.
   static constexpr int kCubicTerms = 10;
   using Terms = Eigen::Matrix<double, kTerms, 1>;
 
@@ -44,7 +46,7 @@ struct AngleSurface {
 };
 
 inline AngleSurface::Powers::Powers(const Vec2& place) {
-  // With a zero in front, for the slope of a constant.
+  // The powers of x and y have a zero in front, which gives the slope of a constant term.
   std::array<double, 7> x{0, 1};
   std::array<double, 7> y{0, 1};
   for (int power = 2; power < 7; ++power) {

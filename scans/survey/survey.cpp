@@ -3,8 +3,6 @@
 #include <fmt/core.h>
 
 #include "core/error.h"
-#include "core/printing.h"
-#include "core/text.h"
 #include "scans/alignment/recognition.h"
 #include "scans/measurement/mesh_fill.h"
 #include "scans/robust.h"
@@ -13,19 +11,81 @@
 namespace cradle {
 namespace {
 
+const Message<Count> kScanShowsNoSurface{
+    "scan-shows-no-surface",
+    "no gear teeth were found: its {} points are too few, or too scattered, to show any surface."};
+constexpr const char* kHowToScanOldGear =
+    "If it is a gear, scan both flanks of three teeth or more, with some of the body, and export it with "
+    "less thinning. One slot will do only if its z is the axis.";
+const Message<> kScanOfTurnedPart{
+    "scan-of-turned-part",
+    "no gear teeth were found. The scan looks like a turned part, such as a blank, a shaft or a housing.",
+    kHowToScanOldGear};
+const Message<> kScanOfToothlessPart{
+    "scan-of-toothless-part",
+    "no gear teeth were found. The scan looks like a housing, a fixture or some other part.",
+    kHowToScanOldGear};
+const Message<> kLoneSlotIncomplete{"lone-slot-incomplete",
+                                    "the scan looks like one slot about its z axis, but its two flanks do "
+                                    "not both reach the tip from toe to heel.",
+                                    "If it is a gear, scan the whole slot, or three teeth or more with some "
+                                    "of the body. One slot will do only if its z is the axis."};
+const Message<Text> kLoneSlotNeedsToothCount{
+    "lone-slot-needs-tooth-count", "the scan shows one slot or tooth, so the teeth cannot be counted.",
+    "Give the number of the {0}'s teeth."};
+const Message<Count, Text, Count> kGivenToothCountWrong{
+    "given-tooth-count-wrong", "the scan shows {} teeth, and the {} was said to have {}.",
+    "Check the scan, or leave that number out."};
+
+constexpr const char* kOldPartSizeCause = "the teeth are {} across, if the scan's unit is {}.";
+const Message<Length, Text> kOldPartSizeUnlikely{"old-part-size-unlikely", kOldPartSizeCause,
+                                                 "Check that unit."};
+const Message<Length, Text, Diagnostic> kOldPartSuitsOtherUnits{
+    "old-part-suits-other-units", kOldPartSizeCause, "It may be {2}: give the scan's unit."};
+
+constexpr const char* kWhatCanBeRecovered = "Only spiral bevel, Zerol and hypoid gears can be recovered.";
+const Message<Count> kScanOfSpurGear{
+    "scan-of-spur-gear",
+    "this is a spur gear or a spline of {} teeth: they lie on a cylinder, and not on a cone.",
+    kWhatCanBeRecovered};
+const Message<Count> kScanOfHelicalGear{
+    "scan-of-helical-gear", "this is a helical gear of {} teeth: they lie on a cylinder, and not on a cone.",
+    kWhatCanBeRecovered};
+const Message<Text, Count> kScanOfStraightTeeth{
+    "scan-of-straight-teeth",
+    "this is a {} bevel gear of {} teeth: they are straight, and a face mill cuts curved teeth.",
+    kWhatCanBeRecovered};
+const Message<Count> kScanOfHelicalBevelGear{"scan-of-helical-bevel-gear",
+                                             "this is a helical bevel or face gear of {} teeth: they curve "
+                                             "against their slant, and no face mill cuts such teeth.",
+                                             kWhatCanBeRecovered};
+
+const Message<> kScanMissesSlotBottoms{
+    "scan-misses-slot-bottoms",
+    "the scan does not reach the bottom of the slots, so the depth of the teeth is not known.",
+    "Scan again, looking along the slots."};
+const Message<> kScanMissesToothTops{
+    "scan-misses-tooth-tops",
+    "the flanks are not scanned all the way up to the tops of the teeth, so their depth is not known.",
+    "Scan again, from root to tip."};
+
 constexpr std::size_t kSurveySample = 250'000;
 constexpr std::size_t kDenseSurveySample = 1'500'000;
 constexpr std::size_t kNormalsSurveyed = 24'000;
 constexpr std::size_t kFewestNormals = 300;
-/// Between these lie the gears of cradle machines, in millimetres across.
+/// The gears that cradle machines cut lie between these diameters, in millimetres.
 constexpr double kSmallestPart = 14;
 constexpr double kLargestPart = 1600;
 
-[[noreturn]] void refuse_part(const Scan& scan, const std::string& cause) {
-  throw InputError(scan.name + ": " + cause);
+/// `key` names the value of the recovery that is at fault, if one is.
+[[noreturn]] void refuse_part(const Scan& scan, const Diagnostic& reason, const std::string& key = "") {
+  throw InputError(reason.at(scan.name), key);
 }
 
-/// With its long triangles filled, which are those beside the teeth that a part of its size may have.
+std::string tooth_count_key(Member member) { return fmt::format("{}_teeth", name_of(member)); }
+
+/// A shuffled sample with the scan's long triangles filled. The module is not known yet, so the one that
+/// decides which triangles are long is guessed from the part's size.
 std::vector<Vec3> sample_to_survey(const Scan& scan, ScanUnits units, std::size_t most) {
   std::vector<Vec3> sample = shuffled_sample(scan, units, most);
   if (!scan.long_triangles || sample.size() < 3) return sample;
@@ -36,7 +96,8 @@ std::vector<Vec3> sample_to_survey(const Scan& scan, ScanUnits units, std::size_
   return triangles.empty() ? sample : shuffled_together(std::move(sample), fill_flat(module, triangles));
 }
 
-/// After the turned surfaces' axes come those of the scan's own symmetry, for teeth with no body.
+/// Traces the teeth about each of the turned surfaces' axes, and returns the best. It then tries the scan's
+/// principal axes too, which serve for teeth with no body.
 std::optional<TracedTeeth> repeating_teeth(const SurfaceSample& surface, std::vector<AxisLine> axes) {
   std::vector<Vec3> points;
   points.reserve(surface.points.size());
@@ -60,11 +121,7 @@ std::optional<TracedTeeth> repeating_teeth(const SurfaceSample& surface, std::ve
   };
   const bool turned =
       !axes.empty() && std::ranges::count_if(surface.points, is_turned) > 0.9 * surface.points.size();
-  refuse_part(scan, fmt::format("no gear teeth were found. The scan looks like {}.\nIf it is a gear, scan "
-                                "both flanks of three teeth or more, with some of the body, and export it "
-                                "with less thinning. One slot will do only if its z is the axis.",
-                                turned ? "a turned part, such as a blank, a shaft or a housing"
-                                       : "a housing, a fixture or some other part"));
+  refuse_part(scan, turned ? kScanOfTurnedPart() : kScanOfToothlessPart());
 }
 
 /// One slot does not show its axis, so only the file's own can serve.
@@ -74,18 +131,9 @@ TracedTeeth lone_slot(const Scan& scan, const std::vector<Vec3>& sample, const S
   if (!traced || traced->teeth > 0 || traced->in_step < 0.85) refuse_toothless(scan, surface, axes);
   const auto outline = outline_teeth(sample, traced->part_from_scan, traced->view, surface.reach);
   if (!outline) refuse_toothless(scan, surface, axes);
-  if (!walls_reach_tip(*traced, *outline, sample)) {
-    refuse_part(scan,
-                "the scan looks like one slot about its z axis, but its two flanks do not both reach the tip "
-                "from toe to heel. If it is a gear, scan the whole slot, or three teeth or more with some "
-                "of the body. One slot will do only if its z is the axis.");
-  }
-  if (!options.teeth) {
-    throw InputError(fmt::format("{0}: the scan shows one slot or tooth, so the teeth cannot be counted. "
-                                 "Give the number of the {1}'s teeth.",
-                                 scan.name, name_of(options.member)),
-                     fmt::format("{}_teeth", name_of(options.member)));
-  }
+  if (!walls_reach_tip(*traced, *outline, sample)) refuse_part(scan, kLoneSlotIncomplete());
+  if (!options.teeth)
+    refuse_part(scan, kLoneSlotNeedsToothCount(name_of(options.member)), tooth_count_key(options.member));
   traced->count(*options.teeth);
   return *traced;
 }
@@ -93,17 +141,15 @@ TracedTeeth lone_slot(const Scan& scan, const std::vector<Vec3>& sample, const S
 void check_part_size(const Scan& scan, const SideView& view, ScanUnits units) {
   const double across = 2 * view.at(1, 1).r;
   if (across >= kSmallestPart && across <= kLargestPart) return;
-  std::vector<std::string> likely;
+  std::vector<Argument> likely;
   for (const ScanUnits other : kScanUnits) {
     const double would_be = across * millimetres_in(other) / millimetres_in(units);
     if (would_be >= 2 * kSmallestPart && would_be <= kLargestPart / 2) likely.emplace_back(name_of(other));
   }
-  throw InputError(
-      fmt::format("{}: the teeth are {} mm across, if the scan's unit is {}. {}", scan.name,
-                  print_decimals(across, 0, 2), name_of(units),
-                  likely.empty() ? "Check that unit."
-                                 : "It may be " + joined(likely, " or ") + ": give the scan's unit."),
-      "scan_units");
+  refuse_part(scan,
+              likely.empty() ? kOldPartSizeUnlikely(mm(across), name_of(units))
+                             : kOldPartSuitsOtherUnits(mm(across), name_of(units), listed(likely, " or ")),
+              "scan_units");
 }
 
 /// Names the hand and the flanks, or refuses teeth that no face mill cuts. Empty for lobes, flats and ribs,
@@ -127,21 +173,13 @@ std::optional<ToothShape> shape_of(const Scan& scan, const TracedTeeth& traced, 
       traced.teeth < (std::abs(sin(cone)) < sin(2 * kDegree) ? 7 : 4))
     return std::nullopt;
   const bool slants = std::abs(slot.spiral) > 3 * kDegree;
-  const auto refuse = [&](std::string_view kind, std::string_view why) {
-    refuse_part(
-        scan,
-        fmt::format("this is {} of {} teeth: {}. Only spiral bevel, Zerol and hypoid gears can be recovered.",
-                    kind, traced.teeth, why));
-  };
   if (std::abs(sin(cone)) < sin(2 * kDegree))
-    refuse(slants ? "a helical gear" : "a spur gear or a spline",
-           "they lie on a cylinder, and not on a cone");
+    refuse_part(scan, (slants ? kScanOfHelicalGear : kScanOfSpurGear)(traced.teeth));
   // The largest cutters bow a tooth by several hundredths of its length.
   if (std::abs(slot.curvature) * outline.length() < 0.03)
-    refuse(slants ? "a skew bevel gear" : "a straight bevel gear",
-           "they are straight, where a face mill leaves arcs");
+    refuse_part(scan, kScanOfStraightTeeth(slants ? "skew" : "straight", traced.teeth));
   if (slants && slot.spiral * slot.curvature < 0 && std::abs(slot.spiral) > 10 * kDegree)
-    refuse("a helical bevel or face gear", "they curve against their slant, which no face mill does");
+    refuse_part(scan, kScanOfHelicalBevelGear(traced.teeth));
   return of_hand(slot.curvature > 0 ? Hand::left : Hand::right);
 }
 
@@ -186,13 +224,8 @@ Survey survey_part(const Scan& scan, const SurveyOptions& options) {
     traced = axes.empty() ? std::nullopt : repeating_teeth(surface, axes);
     if (traced) break;
   }
-  if (survey.sample.size() < kFewestScanPoints || surface.points.size() < kFewestNormals) {
-    refuse_part(
-        scan,
-        fmt::format(
-            "no gear teeth were found: its {} points are too few, or too scattered, to show any surface.",
-            scan.points.size()));
-  }
+  if (survey.sample.size() < kFewestScanPoints || surface.points.size() < kFewestNormals)
+    refuse_part(scan, kScanShowsNoSurface(static_cast<Count>(scan.points.size())));
   // About a false axis, the two walls of one slot may keep loosely in step with a few teeth.
   if (traced && traced->in_step < 0.75) {
     const std::optional<TracedTeeth> about_own = trace_teeth(surface, {-surface.mean, Vec3::UnitZ()});
@@ -221,21 +254,12 @@ Survey survey_part(const Scan& scan, const SurveyOptions& options) {
   survey.shape = *shape;
   check_part_size(scan, traced->view, options.units);
   if (options.teeth.value_or(traced->teeth) != traced->teeth) {
-    throw InputError(fmt::format("{}: the scan shows {} teeth, and the {} was said to have {}. Check the "
-                                 "scan, or leave that number out.",
-                                 scan.name, traced->teeth, name_of(options.member), *options.teeth),
-                     fmt::format("{}_teeth", name_of(options.member)));
+    refuse_part(scan, kGivenToothCountWrong(traced->teeth, name_of(options.member), *options.teeth),
+                tooth_count_key(options.member));
   }
-  if (!shows_land(*traced, *outline, survey.sample, Land::root)) {
-    refuse_part(scan,
-                "the scan does not reach the bottom of the slots, so the depth of the teeth is not known. "
-                "Scan again, looking along the slots.");
-  }
-  if (!survey.one_slot && !shows_land(*traced, *outline, survey.sample, Land::top)) {
-    refuse_part(scan,
-                "the flanks are not scanned all the way up to the tops of the teeth, so their depth is not "
-                "known. Scan again, from root to tip.");
-  }
+  if (!shows_land(*traced, *outline, survey.sample, Land::root)) refuse_part(scan, kScanMissesSlotBottoms());
+  if (!survey.one_slot && !shows_land(*traced, *outline, survey.sample, Land::top))
+    refuse_part(scan, kScanMissesToothTops());
   survey.planes = planes_behind(surface, survey.part_from_scan, *outline);
   return survey;
 }

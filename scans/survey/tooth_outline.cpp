@@ -13,7 +13,7 @@ using OutlineLine = ToothOutline::Line;
 struct EdgeSearch {
   int stretches = 0;
   bool curved = false;
-  /// Of the tooth, which is the scale of every window.
+  /// The depth of the tooth, which is the scale of every window.
   double depth = 0;
   /// A void this wide ends the tooth.
   double gap = 0;
@@ -21,7 +21,8 @@ struct EdgeSearch {
   std::optional<std::pair<double, double>> slopes;
 };
 
-/// The level of the last crowded window, going up from the least of these.
+/// Slides a window up from the lowest of the levels, and returns the middle level of the last window that is
+/// crowded.
 std::optional<double> last_level(std::vector<double> levels, double window, const EdgeSearch& search) {
   if (levels.size() < 12) return std::nullopt;
   std::ranges::sort(levels);
@@ -42,7 +43,7 @@ std::optional<double> last_level(std::vector<double> levels, double window, cons
   return windows.back()[windows.back().size() / 2];
 }
 
-/// Through the stretches' levels, less those that a clamp or a hole has spoilt.
+/// Fits a line to the stretches' levels by IRLS, which leaves out those that a clamp or a hole has spoilt.
 OutlineLine line_through(const std::vector<Vec2>& levels, const EdgeSearch& search) {
   std::vector<double> residuals;
   residuals.reserve(levels.size());
@@ -61,7 +62,7 @@ OutlineLine line_through(const std::vector<Vec2>& levels, const EdgeSearch& sear
   return line;
 }
 
-/// The most of the levels that lie on one straight line with such a slope.
+/// The largest set of the levels that lie on one straight line whose slope is from `least` to `most`.
 std::vector<Vec2> levels_in_line(const std::vector<Vec2>& levels, double least, double most, double within) {
   std::vector<Vec2> best = {levels.front()};
   for (const Vec2& from : levels) {
@@ -78,7 +79,7 @@ std::vector<Vec2> levels_in_line(const std::vector<Vec2>& levels, double least, 
   return best;
 }
 
-/// `points` have x from -1 to 1.
+/// Follows the edge at which the points stop, going outward. The points have x from -1 to 1.
 std::optional<OutlineLine> outer_edge(const std::vector<Vec2>& points, const EdgeSearch& search) {
   OutlineLine edge;
   for (const double share : {0.06, 0.025, 0.01}) {

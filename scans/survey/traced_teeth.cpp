@@ -84,7 +84,7 @@ std::vector<SlopedPoint> largest_band(std::vector<SlopedPoint> points, double re
   return points;
 }
 
-/// The box about the band that has this direction, turned the way that the radius grows.
+/// The box round the band whose length lies at this angle. Its x runs the way in which the radius grows.
 SideView view_along(std::span<const SlopedPoint> band, double angle) {
   const double way = std::copysign(1.0, sin(angle));
   const SideView view{.along = {way * cos(angle), way * sin(angle)}};
@@ -124,7 +124,8 @@ SideView view_of(const std::vector<SlopedPoint>& band) {
   return view_along(band, best);
 }
 
-/// The heel lies toward the back. A nearly flat gear hardly shows that, but its body lies behind its teeth.
+/// Whether z must be reversed to run toward the back. The heel lies toward the back. A nearly flat gear
+/// hardly shows that, but its body lies behind its teeth.
 bool faces_backward(const SurfaceSample& surface, const Pose& part_from_scan, const SideView& view) {
   if (std::abs(view.along.z) > 0.1) return view.along.z < 0;
   double behind = 0;
@@ -135,12 +136,13 @@ bool faces_backward(const SurfaceSample& surface, const Pose& part_from_scan, co
   return std::abs(behind) > 0.02 * surface.points.size() ? behind < 0 : view.along.z < 0;
 }
 
-/// A point near the middle of the face. Slopes are millimetres of arc a millimetre, along x and y.
+/// A point near the middle of the face. Its slopes along x and y are in millimetres of arc for each
+/// millimetre.
 struct WallPoint {
   AngleSurface::Powers powers;
   double angle = 0;
   Vec2 slope;
-  /// The slope that a change of the angle by one, over one of x or y, makes.
+  /// The slope that results if the angle changes by one radian over one unit of x or y.
   Vec2 per_unit;
   int wall = 0;
   double weight = 1;
@@ -165,7 +167,8 @@ std::vector<WallPoint> middle_points(const std::vector<SlopedPoint>& band, const
   return points;
 }
 
-/// Each wall up to a constant. A slot widens toward the tip, so its first wall has the lesser slope that way.
+/// Fits each wall to its points' slopes, which gives it up to a constant angle. A slot widens toward the tip,
+/// so its first wall has the lesser slope that way.
 std::array<AngleSurface, 2> walls_from_slopes(std::vector<WallPoint>& points) {
   std::vector<double> rises;
   rises.reserve(points.size());
@@ -192,7 +195,7 @@ std::array<AngleSurface, 2> walls_from_slopes(std::vector<WallPoint>& points) {
   return walls;
 }
 
-/// For each number of repeats in a turn and each wall, the mean of its points' phases.
+/// The mean phase of each wall's points, for each number of repeats in a turn.
 using WallPhases = std::vector<std::array<std::complex<double>, 2>>;
 
 WallPhases phases_of(const std::vector<WallPoint>& points, const std::array<AngleSurface, 2>& walls) {

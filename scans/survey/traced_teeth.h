@@ -1,5 +1,7 @@
 #pragma once
 
+// Traces and counts the teeth of an unknown part from its surface normals.
+
 #include <array>
 #include <optional>
 
@@ -16,9 +18,9 @@ struct TracedTeeth {
   SideView view;
   /// The walls of one slot, in the order of growing angle.
   std::array<AngleSurface, 2> walls;
-  /// Zero where the flanks do not repeat: the scan is of one slot or tooth.
+  /// The count is zero if the flanks do not repeat, which means that the scan is of one slot or tooth.
   int teeth = 0;
-  /// Up to 1: how well the points keep step with those walls and that pitch.
+  /// How well, from 0 to 1, the points keep step with those walls and that pitch.
   double in_step = 0;
 
   [[nodiscard]] double pitch() const { return 2 * kPi / teeth; }
@@ -26,7 +28,7 @@ struct TracedTeeth {
   void count(int counted);
 };
 
-/// The teeth about this axis, from the normals alone. Empty if there is no band of flanks.
+/// Traces the teeth about this axis from the normals alone. Empty if there is no band of flanks.
 ///
 /// In the axial section, the normals that do not meet the axis crowd into a band, which is the tooth's face.
 /// Their slopes there fall into two kinds, and each kind adds up to one flank's surface. What is left of each

@@ -21,7 +21,7 @@ std::vector<Vec3> points_within(std::span<const Vec3> sample, const Pose& part_f
   return points;
 }
 
-/// One Gauss-Newton step. Returns the scatter before it.
+/// Takes one Gauss-Newton step on the walls and the axis. Returns the scatter before it.
 double step_walls(TracedTeeth& traced, std::span<const Vec3> points, double scale, bool moves_axis) {
   const SideView& view = traced.view;
   const Vec3 centre(0, 0, view.centre.z);

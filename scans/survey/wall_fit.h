@@ -1,5 +1,8 @@
 #pragma once
 
+// Refines the traced walls of a slot against the scan's points, and checks that the scan covers the whole
+// tooth.
+
 #include "scans/survey/tooth_outline.h"
 #include "scans/survey/traced_teeth.h"
 

@@ -8,14 +8,14 @@ namespace {
 
 using State = FlankPatch::State;
 
-/// A shallower hollow is kept as the flank's own shape, in millimetres.
+/// A hollow that is shallower than this, in millimetres, is kept as the flank's own shape.
 constexpr double kLeastWear = 10 * kMicron;
 
 struct WearPatch {
   int index = 0;
   FacePlace place;
   double excess = 0;
-  /// How far from the unworn flank it may lie and still be on it.
+  /// How far from the unworn flank the patch may lie and still be on it.
   double within = 0;
 
   [[nodiscard]] double above(const FormTerms& form) const {
@@ -34,12 +34,13 @@ std::vector<WearPatch> wear_patches(const MeanFlank& mean, const std::vector<dou
   for (int i = 0; i < std::ssize(excess); ++i) {
     if (!std::isnan(excess[i]))
       patches.push_back({i, middle_of_patch(i), excess[i],
-                         std::max(3 * std::max(roughness, mean.patches[i].doubt), 2 * kMicron)});
+                         std::max(3 * std::max(roughness, mean.patches[i].uncertainty), 2 * kMicron)});
   }
   return patches;
 }
 
-/// Grown from the patches that `starts` picks, giving way upward more readily than downward.
+/// Fits a cubic by IRLS, starting from the patches that `starts` picks. Patches above it keep more weight
+/// than those below, so it rises to the unworn surface.
 FormTerms upper_form(const std::vector<WearPatch>& patches, const std::function<bool(FacePlace)>& starts) {
   FormTerms form = FormTerms::Zero();
   for (const double scale : {0, 12, 8, 5, 3, 2, 1, 1, 1}) {
@@ -82,7 +83,7 @@ FormTerms unworn_form(const std::vector<WearPatch>& patches) {
   return std::ranges::max(forms, {}, [&](const FormTerms& form) { return support_for(patches, form); });
 }
 
-/// It is among them.
+/// The patch itself and its neighbours.
 std::vector<int> patches_round(int index) {
   std::vector<int> round;
   for (int step = 0; step < 9; ++step) {
@@ -94,8 +95,8 @@ std::vector<int> patches_round(int index) {
   return round;
 }
 
-/// From each few deep patches, on over those that are at all low, and one further: the slope of a hollow is
-/// worn too.
+/// Marks the hollows by hysteresis thresholding. Each starts at a few deep patches, spreads over those that
+/// are at all low, and goes one patch further, since the slope of a hollow is worn too.
 std::vector<bool> hollows(const std::vector<WearPatch>& patches, const FormTerms& form) {
   std::vector<bool> low(std::size_t{kPatchColumns} * kPatchRows);
   std::vector<bool> deep(low.size());

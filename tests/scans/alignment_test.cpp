@@ -4,6 +4,7 @@
 
 #include "scans/alignment/tooth_count.h"
 #include "scans/random.h"
+#include "tests/scans/command_line_refusal.h"
 #include "tests/support/gear_sets.h"
 #include "tests/support/planted.h"
 #include "tests/support/program.h"
@@ -51,7 +52,7 @@ TEST(Aligning, WithNoBackFaceTheFaceConeServesAndThePlateDoesNot) {
     const Alignment found =
         align_points(moved_points(points, seeded_pose(1).inverse()), set, member, options_for(set[member]));
     EXPECT_EQ(found.place, Alignment::Place::face_cone);
-    EXPECT_THAT(found.no_mounting_face, HasSubstr("No face was found at the mounting distance"));
+    EXPECT_THAT(found.no_mounting_face.worded(), HasSubstr("No face was found at the mounting distance"));
     EXPECT_LT(pose_residual(found.part_from_scan, seeded_pose(1), set[member]), 3);
   }
 }
@@ -122,14 +123,14 @@ TEST(Aligning, RefusesTheWrongMemberHandAndUnitByName) {
     const std::vector<Vec3> points =
         moved_points(unposed_points(misset_member(set, member), {.fixture = true}), seeded_pose(5));
     const Member mate = mate_of(member);
-    EXPECT_THAT(refusal_of([&] { align_points(points, set, mate, {}); }),
+    EXPECT_THAT(command_line_refusal_of([&] { align_points(points, set, mate, {}); }),
                 AllOf(HasSubstr("wrong member"), HasSubstr("--member " + std::string(name_of(member)))));
     EXPECT_THAT(refusal_of([&] { align_points(points, axle_set(Hand::right), member, {}); }),
                 HasSubstr("wrong hand"));
     for (const ScanUnits units : {ScanUnits::inch, ScanUnits::m, ScanUnits::cm, ScanUnits::um}) {
       const std::vector<Vec3> scaled =
           moved_points(points, Eigen::Affine3d(Eigen::Scaling(1 / millimetres_in(units))));
-      EXPECT_THAT(refusal_of([&] { align_points(scaled, set, member, {}); }),
+      EXPECT_THAT(command_line_refusal_of([&] { align_points(scaled, set, member, {}); }),
                   HasSubstr("--scan-units " + std::string(name_of(units)) + "."));
       const Alignment found = align_points(scaled, set, member, {.units = units});
       EXPECT_LT(pose_residual(found.part_from_scan, seeded_pose(5).inverse(), set[member]), 3);

@@ -8,7 +8,6 @@
 #include "flanks/surface/swept_blade.h"
 #include "scans/measurement/deviation_cloud.h"
 #include "scans/random.h"
-#include "service/app/dispatch.h"
 #include "tests/support/gear_sets.h"
 #include "tests/support/planted.h"
 #include "tests/support/program.h"
@@ -134,7 +133,7 @@ TEST(Comparing, ADentShowsOnItsOwnToothAndIsNoStray) {
   EXPECT_NEAR(um(found.flanks.concave.teeth[2].grid[node].deviation), -60, 2);
   EXPECT_NEAR(um(found.flanks.concave.teeth[3].grid[node].deviation), 0, 2);
   EXPECT_NEAR(um(found.flanks.concave.grid[node].deviation), -60.0 / 8, 1);
-  EXPECT_THAT(found.failures, Contains(HasSubstr("The concave flank of tooth 3 is outside ±40 µm")));
+  EXPECT_THAT(worded(found.failures), Contains(HasSubstr("The concave flank of tooth 3 is outside ±40 µm")));
 }
 
 TEST(Comparing, SprayOnEverySurfaceIsAllowedFor) {
@@ -179,7 +178,7 @@ TEST(Comparing, ShareWithinToleranceAndUncertaintyFollowTheNoise) {
   EXPECT_NEAR(in_um(found.flanks.concave.scatter), 20, 1.5);
   const GridNode& node = found.flanks.concave.grid[10];
   EXPECT_NEAR(in_um(node.uncertainty), 20 / std::sqrt(node.points), 0.1);
-  EXPECT_THAT(found.failures, IsEmpty());
+  EXPECT_THAT(worded(found.failures), IsEmpty());
 }
 
 TEST(Comparing, GradesStepByRootTwo) {

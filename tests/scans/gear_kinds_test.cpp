@@ -13,7 +13,8 @@ namespace {
 
 using testing::HasSubstr;
 
-/// With every error that can be planted, and everything that a scanner adds or misses.
+/// Measures a simulated scan that has every error that can be planted, and everything that a scanner adds or
+/// misses.
 void expect_planted_errors(const GearSet& set, Member member, SimulationOptions options) {
   SCOPED_TRACE(name_of(member));
   options.with_triangles = false;

@@ -20,6 +20,14 @@ TEST(Parallel, TheFirstFailureInOrderIsRethrown) {
               testing::ThrowsMessage<std::runtime_error>(testing::StrEq("300")));
 }
 
+TEST(Parallel, SharesCoverEveryPointOnceAndInOrder) {
+  const auto bounds = [](std::size_t first, std::size_t end) { return std::pair(first, end); };
+  EXPECT_THAT(gather_in_shares(0, bounds), testing::IsEmpty());
+  EXPECT_THAT(gather_in_shares(kPointsInShare + 1, bounds),
+              testing::ElementsAre(testing::Pair(0U, kPointsInShare),
+                                   testing::Pair(kPointsInShare, kPointsInShare + 1)));
+}
+
 TEST(Parallel, PipelineFinishesInOrderAndLeavesEachItemItsSlot) {
   for (const std::size_t count : {0, 1, 5000}) {
     std::vector<std::size_t> slots(3);

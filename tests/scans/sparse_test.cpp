@@ -112,7 +112,8 @@ TEST(ProbedPoints, OutOfThePartsFrameOrOfOneFlankTheyAreRefused) {
         refusal_of([&] { compare_points(moved_points(points, pose), set, Member::pinion, as_it_lies()); }),
         HasSubstr("part's frame"));
   }
-  EXPECT_THAT(compare_points(points, set, Member::pinion, {}).warnings, Contains(HasSubstr("no scatter")));
+  EXPECT_THAT(worded(compare_points(points, set, Member::pinion, {}).warnings),
+              Contains(HasSubstr("no scatter")));
   points.resize(kNodes);
   EXPECT_THAT(refusal_of([&] { compare_points(points, set, Member::pinion, as_it_lies()); }),
               HasSubstr("both flanks"));
@@ -136,7 +137,7 @@ TEST(OneSlot, OrOneToothIsMeasuredInThePartsFrameAndOnlyFittedOutOfIt) {
       });
       const Comparison found = compare_points(points, set, member, as_it_lies());
       expect_true_flanks(found, set, cut, 2);
-      EXPECT_THAT(found.warnings, Contains(HasSubstr("One " + piece + " was measured")));
+      EXPECT_THAT(worded(found.warnings), Contains(HasSubstr("One " + piece + " was measured")));
       EXPECT_THAT(verdict_line(found), HasSubstr("PASS on what was measured"));
 
       const Comparison fitted = compare_points(moved_points(points, seeded_pose(2)), set, member, {});
@@ -172,7 +173,7 @@ TEST(DeviationTable, IsJudgedForFormAlone) {
       "the path of the mate's tip, thickness, thickest tooth, single pitch, cumulative pitch, runout.");
   EXPECT_NEAR(um(inside.flanks.convex.grid[9].deviation), 19.9, 1e-9);
   EXPECT_FALSE(compare_table(heading + deviation_rows("", slope(20.1))).passed());
-  EXPECT_THAT(compare_table(heading + deviation_rows("", slope(0.03))).warnings,
+  EXPECT_THAT(worded(compare_table(heading + deviation_rows("", slope(0.03))).warnings),
               Contains(HasSubstr("micrometres")));
 
   std::string european =
@@ -184,7 +185,7 @@ TEST(DeviationTable, IsJudgedForFormAlone) {
                                          deviation_rows("4,", slope(0)) + deviation_rows("7,", slope(0)));
   EXPECT_NEAR(um(teeth.flanks.concave.grid[0].deviation), 15, 1e-9);
   EXPECT_THAT(verdict_line(teeth), testing::StartsWith("FAIL: form of each tooth."));
-  EXPECT_THAT(teeth.failures, Contains(HasSubstr("tooth 1 ")));
+  EXPECT_THAT(worded(teeth.failures), Contains(HasSubstr("tooth 1 ")));
 }
 
 TEST(DeviationTable, MistakesNameTheirLine) {
@@ -194,12 +195,15 @@ TEST(DeviationTable, MistakesNameTheirLine) {
   EXPECT_THAT(refusal("concave,1,1,3\n"), AllOf(HasSubstr("grid.csv:3: "), HasSubstr("given before")));
   EXPECT_THAT(refusal("concave,5,9,3\n"), HasSubstr("9 columns from the toe and 5 rows"));
   EXPECT_THAT(refusal("concave,2,1,3,5\n"), HasSubstr("5 values"));
+  EXPECT_THAT(refusal("concave,2,1\n"), HasSubstr("3 values"));
+  EXPECT_EQ(refusal("concave,2,1,\n"), "no error");
+  EXPECT_THAT(refusal("concave,2,1,\"3\n"), AllOf(HasSubstr("grid.csv:3: "), HasSubstr("quotation mark")));
   EXPECT_THAT(refusal("drive,2,1,3\n"), HasSubstr("not concave or convex"));
   EXPECT_THAT(refusal("convex,2,1,9999\n"), HasSubstr("past the limit"));
   EXPECT_THAT(refusal("convex,2,1,3x\n"), HasSubstr("grid.csv:3: "));
   EXPECT_THAT(refusal_of([] { compare_table("flank,column,row,deviation_mm\n"); }), HasSubstr("micrometres"));
   EXPECT_THAT(refusal_of([] { compare_table("x,y,z\n1,2,3\n"); }), HasSubstr("given as a scan"));
-  EXPECT_THAT(compare_table("flank,column,row,deviation_um\nconcave,1,1,2\n").failures,
+  EXPECT_THAT(worded(compare_table("flank,column,row,deviation_um\nconcave,1,1,2\n").failures),
               Contains(HasSubstr("nodes have data")));
 }
 

@@ -41,7 +41,8 @@ struct PlantedPatch {
   FacePlace half;
 };
 
-/// Half of them touch an edge of the flank, or a corner. Missing metal keeps clear of the allowed chamfers.
+/// Half of the patches touch an edge of the flank, or a corner. Missing metal keeps clear of the allowed
+/// chamfers.
 PlantedPatch seeded_patch(const CutMember& cut, double side_length, bool is_raised, Random& random) {
   PlantedPatch patch{static_cast<int>(random.below(cut.blank.teeth)), kSides[random.below(2)]};
   const Flank& flank = cut.flanks[patch.side];
@@ -69,7 +70,8 @@ PlantedPatch seeded_patch(const CutMember& cut, double side_length, bool is_rais
   return patch;
 }
 
-/// Moves the points that lie on the patch along the normal. False, with none moved, if it lies in a hole.
+/// Moves the points that lie on the patch along the normal. Returns false, and moves none, if the patch lies
+/// in a hole.
 bool plant(const CutMember& cut, const PlantedPatch& patch, double height, std::size_t fewest,
            std::vector<Vec3>& points) {
   std::vector<std::pair<Vec3*, Vec3>> moves;
@@ -150,7 +152,7 @@ std::pair<bool, bool> judge_good_part(unsigned seed) {
       compare_scan(inspection.scan, part.summary.set, FlankMap(part.cut), options_for(part.cut));
   const Comparison& found = inspection.comparison;
   SCOPED_TRACE(fmt::format("seed {}, {} {}", seed, part.name, name_of(part.cut.member)));
-  EXPECT_THAT(found.failures, testing::IsEmpty());
+  EXPECT_THAT(worded(found.failures), testing::IsEmpty());
   EXPECT_THAT(found.not_measured, testing::IsEmpty());
 
   bool stays = true;
@@ -165,9 +167,9 @@ std::pair<bool, bool> judge_good_part(unsigned seed) {
 }
 
 void sweep_patches(unsigned first, unsigned last) {
-  int residuals = 0;
-  for (unsigned seed = first; seed <= last; ++seed) residuals += finds_planted_patch(seed) ? 0 : 1;
-  std::printf("%d of %u planted patches were missed.\n", residuals, last - first + 1);
+  int missed = 0;
+  for (unsigned seed = first; seed <= last; ++seed) missed += finds_planted_patch(seed) ? 0 : 1;
+  std::printf("%d of %u planted patches were missed.\n", missed, last - first + 1);
 }
 
 void sweep_good_parts(unsigned first, unsigned last) {

@@ -5,16 +5,15 @@
 
 #include <cmath>
 
-#include "core/text.h"
 #include "flanks/solids/solid.h"
 #include "flanks/surface/swept_blade.h"
 #include "scans/alignment/ball_centres.h"
 #include "scans/measurement/verdict.h"
 #include "scans/random.h"
+#include "tests/scans/command_line_refusal.h"
 #include "tests/support/gear_kinds.h"
 #include "tests/support/gear_sets.h"
 #include "tests/support/planted.h"
-#include "tests/support/program.h"
 #include "workflows/inspection/setup_correction.h"
 
 namespace cradle {
@@ -102,7 +101,7 @@ TEST(WholeSurface, ARoundedNickAndADentHaveTheirPlaceHeightAndSize) {
     EXPECT_NEAR(nick.place.u, 0.3, 0.02);
     EXPECT_NEAR(nick.place.v, 0.2, 0.06);
     EXPECT_NEAR(in_mm(nick.height), height, 0.03);
-    // It passes 40 µm within a circle whose squared radius is log2(300 / 40).
+    // The bell passes 40 µm within a circle whose squared radius is log2(300 / 40).
     EXPECT_NEAR(nick.area, kPi * std::log2(7.5), 2.5);
     EXPECT_NEAR(in_mm(nick.length), 2 * std::sqrt(std::log2(7.5)), 0.6);
   }
@@ -126,7 +125,7 @@ TEST(WholeSurface, ASheetOverASurfaceThatWasSeenIsNoMetal) {
       points.push_back(point);
   }
   const Comparison found = compare_posed(set, Member::pinion, points);
-  EXPECT_THAT(found.failures, IsEmpty());
+  EXPECT_THAT(worded(found.failures), IsEmpty());
   EXPECT_GT(found.flanks.concave.strays, 200U);
 }
 
@@ -142,9 +141,9 @@ TEST(WholeSurface, AChamferPassesUpToTheJobsSize) {
 
   const Comparison large = chamfered(1.4, {});
   EXPECT_EQ(check_of(large, "missing_metal").passed, false);
-  EXPECT_THAT(joined(large.failures, " "), HasSubstr("edge_break"));
+  EXPECT_THAT(in_one(large.failures).worded(), HasSubstr("edge_break"));
   const Comparison allowed = chamfered(1.4, {.edge_break = mm(1.5)});
-  EXPECT_THAT(allowed.failures, IsEmpty());
+  EXPECT_THAT(worded(allowed.failures), IsEmpty());
   EXPECT_EQ(std::ranges::count(allowed.flanks.convex.grid, true, &GridNode::is_on_edge_break), kNodeColumns);
   EXPECT_LT(in_um(rms_of(allowed.flanks.convex.grid)), 0.5);
 }
@@ -197,7 +196,7 @@ TEST(WholeSurface, ASlotThatWasNotCutAndACornerThatBrokeOffSquareFail) {
       EXPECT_EQ(check_of(uncut, "tip_path").passed, false) << level;
     }
 
-    // The top 2 mm, over 3 mm of the face.
+    // The tooth loses its top 2 mm, over 3 mm of the face.
     const Comparison chipped =
         compare_posed(set, member, solid_moved(cut, [&](Vec3 point, Surface surface) {
                         const ToothPlace place = map.place_of(point);
@@ -247,7 +246,7 @@ TEST(WholeSurface, OneToothThatWouldBindFailsThoughTheMeanIsRight) {
         {.single_pitch = wide, .cumulative_pitch = wide, .runout = wide});
   };
   // The backlash is 0.2 mm, and the pinion may be 0.05 mm too thick.
-  EXPECT_THAT(with_thick_tooth(0.14).failures, IsEmpty());
+  EXPECT_THAT(worded(with_thick_tooth(0.14).failures), IsEmpty());
   EXPECT_THAT(verdict_line(with_thick_tooth(0.16)), testing::StartsWith("FAIL: thickest tooth."));
 }
 
@@ -266,7 +265,7 @@ TEST(Datums, OneThatIsOutOfPlaceFails) {
                         }));
       EXPECT_THAT(verdict_line(found), HasSubstr("place of the datums"))
           << name_of(member) << shift.transpose();
-      EXPECT_FALSE(found.is_measured("thickness"));
+      EXPECT_FALSE(found.is_measured(PartCheckKind::thickness));
       return in_mm(found.alignment.misplaced.value_or(MisplacedDatum()).off);
     };
     EXPECT_NEAR(off_by({0, 0, 1.5}), 1.5, 0.02);
@@ -299,7 +298,7 @@ TEST(Scanner, AStepBetweenViewsIsFoundAndJoinsTheUncertainty) {
                     }));
   EXPECT_NEAR(in_um(halves.view_step), 15, 3);
   EXPECT_NEAR(in_um(halves.uncertainty), std::hypot(3, in_um(halves.view_step)), 1e-6);
-  EXPECT_THAT(halves.warnings, testing::Contains(HasSubstr("two views")));
+  EXPECT_THAT(worded(halves.warnings), testing::Contains(HasSubstr("two views")));
 
   // One view has the heel of every tooth, and another the toe.
   const Comparison ends =
@@ -328,7 +327,7 @@ TEST(BallCentres, AreTakenBackToTheFlankOfEveryKindOfSet) {
       const FlankMap map(summary.set[member]);
       Scan scan = scan_of(centres);
       scan.format = ScanFormat::asc;
-      EXPECT_THAT(refusal_of([&] { take_off_ball(scan, map, {}, std::nullopt); }),
+      EXPECT_THAT(command_line_refusal_of([&] { take_off_ball(scan, map, {}, std::nullopt); }),
                   HasSubstr("--probe-radius"));
       take_off_ball(scan, map, {}, mm(radius));
       const std::vector<Vec3> found = scan.points.sample(scan.points.size());

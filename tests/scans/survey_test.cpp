@@ -20,7 +20,7 @@ using testing::HasSubstr;
 struct DrawnGear {
   int teeth = 24;
   double cone = 40 * kDegree;
-  /// Radians about the axis, for millimetres from the middle of the face.
+  /// The turn about the axis in radians, at a distance in millimetres from the middle of the face.
   std::function<double(double)> twist = [](double /*along*/) { return 0; };
   double depth = 10;
 
@@ -225,8 +225,8 @@ TEST(Survey, TeethWithNoBodyAreCopiedButNotPlaced) {
                                                       : recover_from({}, scan, axle_housing(set)))
                                   .recovery;
     EXPECT_LT(in_um(recovery.copies[member]->rms()), 2);
-    EXPECT_THAT(recovery.warnings, testing::Contains(HasSubstr("mounting face is not in the scan")));
-    EXPECT_THAT(recovery.warnings, testing::Contains(HasSubstr("No bore or journal")));
+    EXPECT_THAT(worded(recovery.warnings), testing::Contains(HasSubstr("mounting face is not in the scan")));
+    EXPECT_THAT(worded(recovery.warnings), testing::Contains(HasSubstr("No bore or journal")));
     EXPECT_THAT(recovery.job.notes, HasSubstr("so it is not verified"));
   }
 }

@@ -72,7 +72,8 @@ class Thinner {
 }  // namespace
 
 Mesh thinned(Mesh mesh, double tolerance) {
-  // As a file holds them. On a flat face the last bits of a double would decide which vertices stay.
+  // The vertices are rounded as a file holds them. On a flat face the last bits of a double would decide
+  // which vertices stay.
   for (Vec3& vertex : mesh.vertices) vertex = (vertex * 1e5).array().round() / 1e5;
   Thinner thinner(mesh);
   Random random(1);

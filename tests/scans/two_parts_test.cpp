@@ -47,7 +47,7 @@ TEST(TwoParts, TheMateInTheScanIsNamed) {
   const std::vector<Vec3> points =
       both(points_of(set.pinion, 100000, 0.005),
            moved_points(points_of(set.gear, 100000, 0.005), Pose(Eigen::Translation3d(300, 0, 0))));
-  EXPECT_THAT(compare_points(points, set, Member::pinion, options_for(set.pinion)).warnings,
+  EXPECT_THAT(worded(compare_points(points, set, Member::pinion, options_for(set.pinion)).warnings),
               Contains(HasSubstr("holds two parts. The pinion was measured, and not the gear")));
 }
 
@@ -102,9 +102,10 @@ TEST(TwoParts, TeethThatAllDifferAreOneSurface) {
 TEST(TwoParts, AModelAloneHasNoScatter) {
   const GearSet set = axle_set();
   for (const Member member : kMembers) {
-    EXPECT_THAT(compare_simulated(set, set[member], {.noise = mm(0)}).warnings,
+    EXPECT_THAT(worded(compare_simulated(set, set[member], {.noise = mm(0)}).warnings),
                 Contains(HasSubstr("no scatter")));
-    EXPECT_THAT(compare_simulated(set, set[member], {.noise = mm(0.001)}).warnings, testing::IsEmpty());
+    EXPECT_THAT(worded(compare_simulated(set, set[member], {.noise = mm(0.001)}).warnings),
+                testing::IsEmpty());
   }
 }
 

@@ -20,7 +20,7 @@ using testing::Not;
 std::vector<std::string> failed_checks(const Comparison& comparison) {
   std::vector<std::string> names;
   for (const PartCheck& check : comparison.checks) {
-    if (!check.passed.value_or(true)) names.push_back(check.name);
+    if (check.failed()) names.emplace_back(check.info().key);
   }
   EXPECT_EQ(names.empty(), comparison.passed());
   return names;
@@ -51,7 +51,7 @@ std::vector<Vec3> deformed_points(const CutMember& member, const std::function<V
 
 Vec3 outward_of(const Vec3& point) { return Vec3(point.x(), point.y(), 0).normalized(); }
 
-/// Square to a cone of this angle, out of the metal.
+/// The normal of a cone of this angle, which points out of the metal.
 Vec3 cone_normal(const Vec3& point, Angle angle) {
   return cos(angle) * outward_of(point) - sin(angle) * Vec3::UnitZ();
 }
@@ -60,6 +60,17 @@ CutMember gear_cut_with(const GearSet& set, const std::function<void(Cut&)>& cha
   BySide<Cut> cuts{set.gear.flanks.concave.cut(), set.gear.flanks.convex.cut()};
   for (const Side side : kSides) change(cuts[side]);
   return cut_together(set.blank, Member::gear, cuts);
+}
+
+TEST(PartChecks, AreFoundByTheirStoredKeysAndTheirDefects) {
+  for (const PartCheckInfo& check : all_part_checks()) {
+    EXPECT_EQ(part_check_with_key(check.key), check.kind);
+    EXPECT_EQ(info_of(check.kind).key, check.key);
+    if (check.defect) {
+      EXPECT_EQ(check_failed_by(*check.defect), check.kind);
+    }
+  }
+  EXPECT_FALSE(part_check_with_key("Single pitch"));
 }
 
 TEST(Verdict, AThickPinionWithPitchErrorAndRunoutFails) {
@@ -74,8 +85,9 @@ TEST(Verdict, AThickPinionWithPitchErrorAndRunoutFails) {
 TEST(Verdict, SpecksThatFallTogetherByChanceAreNoDent) {
   const GearSet& set = kind_named("generated hypoid").set;
   for (unsigned seed = 12; seed <= 48; seed += 12)
-    EXPECT_THAT(compare_simulated(set, set.gear, {.seed = seed, .holes = 30, .strays = 0.05}).failures,
-                IsEmpty());
+    EXPECT_THAT(
+        worded(compare_simulated(set, set.gear, {.seed = seed, .holes = 30, .strays = 0.05}).failures),
+        IsEmpty());
 }
 
 TEST(Verdict, GoodPartsOfEveryKindPassAmongHolesAndStrays) {
@@ -88,7 +100,7 @@ TEST(Verdict, GoodPartsOfEveryKindPassAmongHolesAndStrays) {
           summary.set, summary.set[member],
           {.seed = seed, .holes = 30, .strays = seed % 3 == 0 ? 0.05 : 0.01, .fixture = true});
       EXPECT_EQ(verdict_line(found), "PASS. Every check was measured, and is within its limit.");
-      EXPECT_THAT(found.warnings, IsEmpty());
+      EXPECT_THAT(worded(found.warnings), IsEmpty());
       const Depths& depths = found.depths;
       for (const auto& line : {depths.root, depths.fillets.concave, depths.fillets.convex, depths.face_cone})
         EXPECT_NEAR(in_um(line.value_or(AlongFace{mm(1), mm(1)}).worst()), 0, 8);
@@ -117,8 +129,8 @@ TEST(Verdict, TheDefaultsAreGradeNineAndFollowTheBacklash) {
   EXPECT_FALSE(warning_about_form_tolerance(given, blank, Units::mm));
   EXPECT_THAT(
       warning_about_form_tolerance(limits_of({.form = inches(0.02)}, blank, Member::gear), blank, Units::inch)
-          .value_or(""),
-      AllOf(HasSubstr("±508 µm"), HasSubstr("backlash of 0.008 in")));
+          .worded(),
+      AllOf(HasSubstr("±0.02000 in (508 µm)"), HasSubstr("backlash of 0.008 in")));
 }
 
 TEST(Verdict, EachCheckOfTheFlanksTurnsAtItsLimit) {
@@ -214,7 +226,7 @@ TEST(Verdict, ABrokenToothAndANickFail) {
     EXPECT_THAT(failed_checks(found), Contains("broken_teeth"));
     EXPECT_EQ(found.broken_teeth.size(), 1U);
   }
-  // Half a millimetre high, and astride four nodes.
+  // The nick is half a millimetre high, and lies astride four nodes.
   const Comparison nicked = compare_reshaped(set, [](FacePlace at, int tooth) {
     return tooth == 5 && std::abs(at.u - 0.3) < 0.09 && std::abs(at.v - 0.2) < 0.2 ? 0.5 : 0;
   });
@@ -228,7 +240,7 @@ TEST(Depths, AGearCutShallowOrWithALargerEdgeRadius) {
   EXPECT_NEAR(in_um(shallow.depths.root.value_or(AlongFace{}).middle()), 450, 8);
   EXPECT_NEAR(in_um(shallow.depths.whole_depth_error.value_or(AlongFace{}).heel), -450, 10);
   EXPECT_NEAR(in_mm(shallow.depths.design_whole_depth), 1.59 + 10.45, 0.15);
-  EXPECT_THAT(shallow.warnings, Contains(HasSubstr("too shallow")));
+  EXPECT_THAT(worded(shallow.warnings), Contains(HasSubstr("too shallow")));
 
   // Between its ends, an arc that touches both sides of a corner stands off by up to
   // (1 / sin(half the corner) - 1) for each unit of its radius.
@@ -295,20 +307,20 @@ TEST(PlaceUncertainty, IsWhatAnOversizeBlankReallyReads) {
     return point + (surface == Surface::top_land ? 0.05 : 0) * outward_of(point);
   });
   const Comparison found = compare_points(points, set, Member::pinion, {});
-  const PlaceUncertainty doubt = found.place_uncertainty.value_or(PlaceUncertainty{});
+  const PlaceUncertainty uncertainty = found.place_uncertainty.value_or(PlaceUncertainty{});
   const double worst = std::max(std::abs(in_um(worst_of(found.flanks.concave.grid))),
                                 std::abs(in_um(worst_of(found.flanks.convex.grid))));
   EXPECT_GT(worst, 5);
-  EXPECT_NEAR(in_um(doubt.worst_node), worst, 1);
-  EXPECT_NEAR(in_um(doubt.thickness), in_um(found.thickness_error), 3);  // the doubt is of the first order
-  EXPECT_NEAR(in_mm(doubt.likeliest_error), 0.1, 0.01);
-  EXPECT_THAT(found.warnings,
+  EXPECT_NEAR(in_um(uncertainty.worst_node), worst, 1);
+  EXPECT_NEAR(in_um(uncertainty.thickness), in_um(found.thickness_error), 3);  // the estimate is linear
+  EXPECT_NEAR(in_mm(uncertainty.likeliest_error), 0.1, 0.01);
+  EXPECT_THAT(worded(found.warnings),
               Contains(AllOf(HasSubstr("no mounting_distance"), HasSubstr("0.10 mm too large"))));
 
   EXPECT_FALSE(compare_points(points, set, Member::pinion, options_for(set.pinion)).place_uncertainty);
   const Comparison misset = compare_points(
       simulate_scan(misset_member(set, Member::pinion), {}).mesh.vertices, set, Member::pinion, {});
-  EXPECT_THAT(misset.warnings,
+  EXPECT_THAT(worded(misset.warnings),
               Contains(AllOf(HasSubstr("0.10 mm on the outside diameter"), Not(HasSubstr("as if")))));
 }
 

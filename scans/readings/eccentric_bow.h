@@ -12,7 +12,7 @@ namespace cradle {
 class EccentricBow {
  public:
   EccentricBow() = default;
-  /// From what the teeth's own slopes have left.
+  /// Fits the bow to the residuals that are left after each tooth's own slopes have been fitted.
   EccentricBow(const std::vector<FormSample>& residuals, int teeth) : teeth_(teeth) {
     NormalEquations<2> line;
     for (const FormSample& sample : residuals) line.add(Vec2(1, sample.v), square(sample.v), sample.weight);
