@@ -1,13 +1,27 @@
 #include "workflows/contact_study.h"
 
-#include <fmt/core.h>
-
 #include "core/error.h"
-#include "core/printing.h"
 #include "jobs/values/typed_quantity.h"
 #include "scans/parallel.h"
+#include "workflows/summary/job_units.h"
 
 namespace cradle {
+namespace {
+
+const Message<Text, Text, FineLength, FineLength, FineLength> kMemberAsScanned{
+    "member-as-scanned",
+    "The {} is as measured in {}, with a thickness error of {}. Smoothing leaves out {} RMS of its concave "
+    "flank and {} of its convex."};
+const Message<Text> kMemberAsKept{"member-as-kept", "The {} is as the job keeps it measured."};
+const Message<Text, Text> kMemberAsKeptFromScan{"member-as-kept-from-scan",
+                                                "The {} is as the job keeps it measured, from {}."};
+const Message<Text> kMemberAsMaster{"member-as-master", "The {} has the flanks of its master."};
+const Message<Text, Text> kMemberAsNamedMaster{"member-as-named-master",
+                                               "The {} has the flanks of its master, {}."};
+const Message<Text, Text> kMemberAsProven{"member-as-proven",
+                                          "The {} has the flanks that {} cuts from the proven summary."};
+
+}  // namespace
 
 void ContactConditions::add_measured(const Summary& summary, const Comparison& comparison,
                                      const std::string& scan_name) {
@@ -21,22 +35,19 @@ void ContactConditions::add_measured(const Summary& summary, const Comparison& c
       deviations[side] =
           FlankDeviation(summary.set[comparison.member], side, grid, comparison.thickness_error / 2.0);
     } catch (const InputError& error) {
-      throw InputError(fmt::format("{}: {}", scan_name, error.what()));
+      throw InputError(error.diagnostic().at(scan_name).in(summary.units));
     }
   }
-  const auto shown = [&](Length length) { return print_fine(length, summary.units); };
-  measured.push_back(
-      fmt::format("The {} is as measured in {}, with a thickness error of {}{}. Smoothing leaves out {} "
-                  "RMS of its concave flank and {} of its convex.",
-                  name_of(comparison.member), scan_name, comparison.thickness_error > mm(0) ? "+" : "",
-                  shown(comparison.thickness_error), shown(deviations.concave.unexplained()),
-                  shown(deviations.convex.unexplained())));
+  measured.push_back(kMemberAsScanned(name_of(comparison.member), scan_name,
+                                      {comparison.thickness_error, true}, deviations.concave.unexplained(),
+                                      deviations.convex.unexplained())
+                         .in(summary.units));
 }
 
 void ContactConditions::add_as_kept(const Summary& summary, const Request& request, Member member) {
+  const Text name = name_of(member);
   if (const FlankOffset& kept = request.measured[member]; kept.is_given()) {
-    measured.push_back(fmt::format("The {} is as the job keeps it measured{}.", name_of(member),
-                                   kept.source.empty() ? "" : ", from " + kept.source));
+    measured.push_back(kept.source.empty() ? kMemberAsKept(name) : kMemberAsKeptFromScan(name, kept.source));
     return;
   }
   const Target& target = summary.targets[member];
@@ -45,20 +56,14 @@ void ContactConditions::add_as_kept(const Summary& summary, const Request& reque
   for (const Side side : kSides)
     (member == Member::pinion ? mounting.pinion : mounting.gear)[side] =
         deviation_of(summary.set[member], side, finished);
-  measured.push_back(target.master.is_given()
-                         ? fmt::format("The {} is as its master{}.", name_of(member),
-                                       target.master.source.empty() ? "" : ", " + target.master.source)
-                         : fmt::format("The {} is as {} cuts it from the proven summary.", name_of(member),
-                                       target.as_proven.source));
+  measured.push_back(!target.master.is_given()      ? kMemberAsProven(name, target.as_proven.source)
+                     : target.master.source.empty() ? kMemberAsMaster(name)
+                                                    : kMemberAsNamedMaster(name, target.master.source));
 }
 
-ContactStudy study_contact(const Summary& summary, const ContactConditions& conditions) {
+ContactStudy study_contact(const Summary& summary, const ContactConditions& conditions) try {
   check_rpm(conditions.pinion_rpm);
-  try {
-    check_assembly_errors(summary.set.blank, conditions.mounting.errors);
-  } catch (const InputError& error) {
-    throw error.in_units(summary.units);
-  }
+  check_assembly_errors(summary.set.blank, conditions.mounting.errors);
   ContactStudy study{conditions, analyse_contact(summary.set, conditions.mounting)};
   study.units = summary.units;
   in_parallel(kSides.size(), [&](std::size_t index) {
@@ -78,6 +83,8 @@ ContactStudy study_contact(const Summary& summary, const ContactConditions& cond
                          shim_range(summary.set, side, conditions.mounting, AssemblyError::gear_axial)};
   });
   return study;
+} catch (const InputError&) {
+  rethrow_in_units(summary.units);
 }
 
 }  // namespace cradle

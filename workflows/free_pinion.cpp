@@ -5,6 +5,9 @@
 namespace cradle {
 namespace {
 
+const Message<> kPinionMasterSetAside{"pinion-master-set-aside",
+                                      "The pinion's master was for its old flanks, and is set aside."};
+
 Setup cutter_kept(const Setup& held, CutterKept kept) {
   Setup cutter = held.cutter();
   for (const Setting setting : cutter.settings()) {
@@ -48,9 +51,8 @@ Job as_read_back(const Job& job) {
   return read;
 }
 
-std::optional<std::string> lost_with_old_pinion(const Job& job) {
-  if (!job.request.targets.pinion.master.is_given()) return std::nullopt;
-  return "The pinion's master was for its old flanks, and is set aside.";
+Diagnostic lost_with_old_pinion(const Job& job) {
+  return job.request.targets.pinion.master.is_given() ? kPinionMasterSetAside() : Diagnostic();
 }
 
 }  // namespace cradle

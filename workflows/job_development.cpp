@@ -11,9 +11,35 @@
 #include "settings/setup_sheet.h"
 #include "settings/verifying/mesh_check.h"
 #include "workflows/summary/job_summary.h"
+#include "workflows/summary/job_units.h"
 
 namespace cradle {
 namespace {
+
+const Message<Text, Text> kDevelopmentLosesCrowning{"development-loses-crowning",
+                                                    "On the design's flank this would leave the {} side no "
+                                                    "{} crowning, and the teeth would bear on their edges."};
+const Message<Text> kNotAToothMark{
+    "not-a-tooth-mark",
+    "{} is not a place such as 20/50: percent of the face from the toe, and of the depth from the root."};
+const Message<> kNothingToDevelop{
+    "nothing-to-develop", "Nothing to change.",
+    "Give the tester's V and H, or a move of the pattern, for the drive or coast side."};
+const Message<Text, Text, Text> kMarkOutOfReach{
+    "mark-out-of-reach", "On the {} side a pattern's center cannot lie at {}, so {} is taken.",
+    "Expect to need a second change."};
+const Message<Text, Angle> kDevelopmentSwivelsTooFar{
+    "development-swivels-too-far",
+    "The {} side's change would turn the swivel by more than {}, because the cutter has so little tilt.",
+    "Ask for less at a time, or ask for it in the job's contact table."};
+const Message<Text, FineLength, FineLength, Length> kDevelopmentBeyondTheDials{
+    "development-beyond-the-dials",
+    "The dials cannot make the {} side's change: {} of {} RMS is left, and the depth changes by {}.",
+    "Ask for less, or lock fewer dials."};
+const Message<Text> kDevelopmentBelowDialStep{"development-below-dial-step",
+                                              "The {} side's change is smaller than the dials can set."};
+const Message<Text> kSeenMarkMissing{"seen-mark-missing",
+                                     "Mark where the {} side's pattern is, as well as where it is wanted."};
 
 DevelopedSide developed_side(const Summary& summary, Side side, const DevelopmentRequest& request,
                              const std::vector<Setting>& locked) {
@@ -28,17 +54,14 @@ DevelopedSide developed_side(const Summary& summary, Side side, const Developmen
 }
 
 void warn_of_lost_crowning(const Summary& summary, Side side, const DevelopmentRequest& request,
-                           std::vector<std::string>& warnings) {
+                           Diagnostics& warnings) {
   const ContactTarget& designed = summary.verification.mesh[side].ease_off.shape;
   for (const auto& [term, name, crowning] :
        {std::tuple{2, "length", designed.length_crowning}, {3, "profile", designed.profile_crowning}}) {
     double added = 0;
     for (const auto& [move, steps] : request.steps) added += steps * step_of(summary, side, move)[term];
     if (added >= 0 || in_mm(crowning) + added > 0) continue;
-    warnings.push_back(
-        fmt::format("On the design's flank this would leave the {} side no {} crowning, and the teeth would "
-                    "bear on their edges.",
-                    mesh_name(side), name));
+    warnings.push_back(kDevelopmentLosesCrowning(mesh_name(side), name));
   }
 }
 
@@ -72,13 +95,10 @@ FacePlace read_tooth_mark(std::string_view typed) {
   std::erase(parts, ",");
   std::vector<double> shares;
   for (std::size_t i = 0; parts.size() == 2 && i < 2; ++i) shares.push_back(read_number(parts[i]));
-  // Shares of one would pass for a mark in the toe's corner.
+  // Fractions such as 0.2/0.5 are refused, since they would pass for a mark in the toe's corner.
   if (shares.empty() || std::min(shares[0], shares[1]) < 0 || std::max(shares[0], shares[1]) > 100 ||
-      (std::max(shares[0], shares[1]) <= 1 && shares[0] + shares[1] > 0)) {
-    throw InputError(
-        in_quotes(typed) +
-        " is not a place such as 20/50: percent of the face from the toe, and of the depth from the root.");
-  }
+      (std::max(shares[0], shares[1]) <= 1 && shares[0] + shares[1] > 0))
+    throw InputError(kNotAToothMark(in_quotes(typed)));
   return {shares[0] / 50 - 1, shares[1] / 50 - 1};
 }
 
@@ -89,13 +109,11 @@ std::string place_in_words(FacePlace place) {
 
 namespace {
 
-/// The dials that make the change, from those that the summary prints. The result has no job yet.
+/// Finds the dials that make the change, starting from those that the summary prints. The result has no job
+/// yet.
 JobDevelopment developed_dials(const Summary& summary, const BySide<DevelopmentRequest>& requests,
                                const std::vector<Setting>& locked) {
-  if (requests.concave.is_empty() && requests.convex.is_empty())
-    throw InputError(
-        "Nothing to change. Give the tester's V and H, or a move of the pattern, for the drive or coast "
-        "side.");
+  if (requests.concave.is_empty() && requests.convex.is_empty()) throw InputError(kNothingToDevelop());
   JobDevelopment result;
   for (const Side side : kSides) {
     if (requests[side].is_empty()) continue;
@@ -109,43 +127,31 @@ JobDevelopment developed_dials(const Summary& summary, const BySide<DevelopmentR
         result.sides[side].emplace(developed_side(before, side, requests[side], locked)).development;
 
     warn_of_lost_crowning(summary, side, requests[side], result.warnings);
-    for (const auto& [mark, reached] : found.marks_out_of_reach) {
+    for (const auto& [mark, reached] : found.marks_out_of_reach)
       result.warnings.push_back(
-          fmt::format("On the {} side a pattern's center cannot lie at {}, so {} is taken. Expect to need a "
-                      "second change.",
-                      mesh_name(side), place_in_words(mark), place_in_words(reached)));
-    }
+          kMarkOutOfReach(mesh_name(side), place_in_words(mark), place_in_words(reached)));
     if (found.needs_long_swivel) {
-      result.failures.push_back(fmt::format(
-          "The {} side's change would turn the swivel by more than {}, because the cutter has so little "
-          "tilt. Ask for less at a time, or ask for it in the job's contact table.",
-          mesh_name(side), print_angle(kMostDevelopedSwivel)));
+      result.failures.push_back(kDevelopmentSwivelsTooFar(mesh_name(side), kMostDevelopedSwivel));
     } else if (!found.holds) {
       result.failures.push_back(
-          fmt::format("The dials cannot make the {} side's change: {:.1f} µm of {:.1f} µm RMS is left, and "
-                      "the depth changes by {}. Ask for less, or lock fewer dials.",
-                      mesh_name(side), in_um(found.left), in_um(found.wanted),
-                      print_with_unit(found.depth_change, summary.units)));
+          kDevelopmentBeyondTheDials(mesh_name(side), found.left, found.wanted, found.depth_change));
     } else if (found.setup == before.pinion[side].printed) {
-      result.warnings.push_back(
-          fmt::format("The {} side's change is smaller than the dials can set.", mesh_name(side)));
+      result.warnings.push_back(kDevelopmentBelowDialStep(mesh_name(side)));
     }
   }
   return result;
 }
 
-/// A wanted place says nothing of the dials until it is known where they put the pattern.
+/// Refuses a wanted place that comes with no seen one, since it does not tell how far the pattern must move.
 void require_seen_marks(const BySide<DevelopmentRequest>& requests) {
   for (const Side side : kSides) {
     if (requests[side].wanted && !requests[side].seen) {
-      throw InputError(
-          fmt::format("Mark where the {} side's pattern is, as well as where it is wanted.", mesh_name(side)),
-          fmt::format("{}_seen", mesh_name(side)));
+      throw InputError(kSeenMarkMissing(mesh_name(side)), fmt::format("{}_seen", mesh_name(side)));
     }
   }
 }
 
-/// By the pinion's flank, the last dials that were found for its set-up.
+/// Returns the last dials that were found for the set-up that cuts this flank of the pinion.
 std::optional<Setup> dials_found(const JobDevelopment& developed, const Summary& summary, Side side) {
   const auto& last = summary.pinion[side].cuts_both() && developed.sides.convex ? developed.sides.convex
                      : summary.pinion[side].cuts_both()                         ? developed.sides.concave
@@ -157,11 +163,11 @@ std::optional<Setup> dials_found(const JobDevelopment& developed, const Summary&
 Summary with_dials_of(Summary summary, const Summary& other) {
   for (const SetupSheet* sheet : other.finishing(Member::pinion))
     summary.replace(
-        with_dials(summary.context(Member::pinion), summary.pinion[sheet->sides.front()], sheet->printed));
+        with_dials(summary.context(Member::pinion), summary.pinion[sheet->sides().front()], sheet->printed));
   return summary;
 }
 
-/// Enters that the tester showed these dials to cut the summary's target.
+/// Records the tester's finding that these dials cut the summary's target.
 void enter_tested(Job& job, const Summary& summary, Side side, const Setup& dials) {
   enter(job.request.finishing(Member::pinion, side).observations,
         observation_of_dials(summary, summary.pinion[side], Observation::Kind::tester, dials));
@@ -173,8 +179,10 @@ JobDevelopment verified(JobDevelopment result, const Machines& machines) {
   for (const Side side : kSides) {
     if (result.sides[side]) result.sides[side]->sheet = changed.pinion[side];
   }
-  for (std::string& failure : changed.verification.failures()) result.failures.push_back(std::move(failure));
-  result.warnings.insert(result.warnings.end(), changed.warnings.begin(), changed.warnings.end());
+  append(result.failures, changed.verification.failures());
+  append(result.warnings, changed.all_warnings());
+  result.failures = in_units(result.failures, changed.units);
+  result.warnings = in_units(result.warnings, changed.units);
   return result;
 }
 
@@ -207,7 +215,8 @@ Job with_design_dials(Job job, const Summary& summary, const JobDevelopment& dev
 }  // namespace
 
 JobDevelopment develop_job(const Job& job, const Summary& summary, const Summary& tested,
-                           const BySide<DevelopmentRequest>& requests, const std::vector<Setting>& locked) {
+                           const BySide<DevelopmentRequest>& requests,
+                           const std::vector<Setting>& locked) try {
   require_seen_marks(requests);
   JobDevelopment result = developed_dials(with_dials_of(summary, tested), requests, locked);
   result.job = pinned(job, summary);
@@ -216,18 +225,20 @@ JobDevelopment develop_job(const Job& job, const Summary& summary, const Summary
       enter_tested(result.job, summary, side, *dials);
   }
   return verified(std::move(result), summary.machines);
+} catch (const InputError&) {
+  rethrow_in_units(summary.units);
 }
 
 JobDevelopment develop_target(const Job& job, const Summary& summary, const Summary& tested,
                               const BySide<DevelopmentRequest>& requests,
-                              const std::vector<Setting>& locked) {
+                              const std::vector<Setting>& locked) try {
   require_seen_marks(requests);
   JobDevelopment result = developed_dials(with_dials_of(summary, tested), requests, locked);
   result.moves_target = true;
   result.job = pinned(job, summary);
 
-  // A mark shows how the part came out. How far that is from the design is the machine's doing, and only the
-  // way from the design to the wanted place moves the target.
+  // A seen mark shows how the part came out. Its distance from the design's pattern is the machine's error,
+  // so only the move from the design's pattern to the wanted place changes the target.
   BySide<DevelopmentRequest> of_design = requests;
   Summary bare = summary;
   for (const Side side : kSides) {
@@ -248,6 +259,8 @@ JobDevelopment develop_target(const Job& job, const Summary& summary, const Summ
       enter_tested(result.job, moved, side, dials_found(result, summary, side).value());
   }
   return verified(std::move(result), summary.machines);
+} catch (const InputError&) {
+  rethrow_in_units(summary.units);
 }
 
 std::string describe(const BySide<DevelopmentRequest>& requests, Units units) {

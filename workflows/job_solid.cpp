@@ -7,13 +7,18 @@
 namespace cradle {
 namespace {
 
-/// What moves a member's points to where the request wants them.
-auto placing(const Job& job, const Summary& summary, const SolidRequest& request) {
+const Message<> kSolidsDoNotTouch{"solids-do-not-touch",
+                                  "the teeth do not touch, so they cannot be placed in mesh."};
+const Message<> kToothModelOfBothMembers{"tooth-model-of-both-members",
+                                         "A finite-element model is of one member.",
+                                         "Ask for the pinion or the gear."};
+
+/// Returns a function that moves a member's points to where the request wants them.
+auto placement(const Job& job, const Summary& summary, const SolidRequest& request) {
   std::optional<Backlash> backlash;
   if (request.in_mesh || request.members.size() > 1) {
     backlash = analyse_contact(summary.set).backlash;
-    if (!backlash)
-      throw job.source.locate(InputError("the teeth do not touch, so they cannot be placed in mesh."));
+    if (!backlash) throw job.source.locate(InputError(kSolidsDoNotTouch()));
   }
   return [backlash, assembly = Assembly(summary.set.blank), roll = request.in_mesh.value_or(degrees(0))](
              std::vector<Vec3>& points, Member member) {
@@ -29,7 +34,7 @@ std::vector<Member> members_named(std::string_view name) {
 }
 
 Mesh job_solid(const Job& job, const Summary& summary, const SolidRequest& request) {
-  const auto place = placing(job, summary, request);
+  const auto place = placement(job, summary, request);
   Mesh mesh;
   for (const Member member : request.members) {
     Solid solid = job.source.locating([&] {
@@ -50,7 +55,7 @@ Mesh job_solid(const Job& job, const Summary& summary, const SolidRequest& reque
 
 std::vector<SplineSolid> job_spline_solids(const Job& job, const Summary& summary,
                                            const SolidRequest& request) {
-  const auto place = placing(job, summary, request);
+  const auto place = placement(job, summary, request);
   std::vector<SplineSolid> solids;
   for (const Member member : request.members) {
     solids.push_back(
@@ -61,11 +66,10 @@ std::vector<SplineSolid> job_spline_solids(const Job& job, const Summary& summar
 }
 
 ToothModel job_tooth_model(const Job& job, const Summary& summary, const SolidRequest& request) {
-  if (request.members.size() > 1)
-    throw InputError("A finite-element model is of one member. Ask for the pinion or the gear.", "member");
+  if (request.members.size() > 1) throw InputError(kToothModelOfBothMembers(), "member");
   const Member member = request.members.front();
   ToothModel model = job.source.locating([&] { return tooth_model(summary.set[member], request.spacing); });
-  placing(job, summary, request)(model.nodes, member);
+  placement(job, summary, request)(model.nodes, member);
   return model;
 }
 

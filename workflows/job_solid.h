@@ -1,5 +1,7 @@
 #pragma once
 
+// Makes a job's members as triangle meshes, spline solids or finite-element models.
+
 #include <optional>
 #include <vector>
 
@@ -11,28 +13,28 @@
 
 namespace cradle {
 
-/// For the head of a solid's file.
+/// The remark in the header of a solid's file.
 inline constexpr std::string_view kSolidRemark = "Cradle, millimetres";
 
-/// "pinion", "gear" or "both". Throws InputError.
+/// Reads "pinion", "gear" or "both". Throws InputError.
 std::vector<Member> members_named(std::string_view name);
 
 struct SolidRequest {
-  /// Both members are always placed in mesh.
+  /// If there are two members, they are always placed in mesh.
   std::vector<Member> members;
-  /// Across the teeth. Zero means the usual share of the module.
+  /// The spacing of points across the teeth. Zero means the usual share of the module.
   Length spacing;
-  /// In the gear's frame, in the middle of the backlash, with the pinion rolled on by this angle.
-  /// Empty for the member's own part frame.
+  /// Places the members in the gear's frame, in the middle of the backlash, with the pinion rolled on by this
+  /// angle. If it is empty, a single member stays in its own part frame.
   std::optional<Angle> in_mesh;
 };
 
-// These throw InputError, with the line of the job's key where one is at fault.
+// The functions below throw InputError, with the line of the job's key if one is at fault.
 
 Mesh job_solid(const Job& job, const Summary& summary, const SolidRequest& request);
 std::vector<SplineSolid> job_spline_solids(const Job& job, const Summary& summary,
                                            const SolidRequest& request);
-/// Of one member.
+/// The request must be for one member.
 ToothModel job_tooth_model(const Job& job, const Summary& summary, const SolidRequest& request);
 
 }  // namespace cradle

@@ -21,7 +21,7 @@ std::string failed_checks_of(const Job& job) {
   std::string failed;
   for (const Check& check :
        summarize(read_job(job_text(job), "job"), gleason_116(), Cuts::finishing).verification.checks) {
-    if (!check.passed) failed += check.name + ": " + check.detail + "\n";
+    if (!check.passed) failed += check.named_detail().worded() + "\n";
   }
   return failed;
 }

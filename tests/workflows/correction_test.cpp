@@ -27,7 +27,8 @@ std::vector<SetupCorrection> corrections_for(const Summary& summary, const Compa
   return correct_settings({}, summary, part, dials);
 }
 
-/// The worst over a corrected part's flanks, in micrometres but for the depth.
+/// The worst values over a corrected part's flanks. The depth is in millimetres, and the rest are in
+/// micrometres.
 struct Recut {
   double left = 0;
   double past_prediction = -HUGE_VAL;
@@ -112,7 +113,7 @@ TEST(Correcting, SeededFaultsOfCutterAndDialsLeaveThreeMicrometres) {
   });
 }
 
-// Some minutes' work. It gives the manual's figures.
+// This sweep takes some minutes, and gives the manual's figures.
 TEST(Correcting, DISABLED_WideSweep) {
   std::map<std::string, std::vector<Recut>> groups;
   for_seeded_faults(20, [&](const MissetMachine& machine, const std::vector<SetupCorrection>& corrections) {

@@ -19,15 +19,15 @@ using testing::HasSubstr;
 
 Job crib_example(const std::string& name) { return read_job_file(source_path("examples/" + name)); }
 
-const RankedCut& ranked_cut(const CribChoice& choice, const std::string& table) {
-  return *std::ranges::find(choice.cuts, table, [](const RankedCut& ranked) { return ranked.cut.table; });
+const RankedCut& ranked_cut(const CribChoice& choice, CutKind cut) {
+  return *std::ranges::find(choice.cuts, cut, [](const RankedCut& ranked) { return ranked.cut.kind; });
 }
 
 /// What a user would get who typed this cutter into the chosen job, for this cut alone, and ran the summary.
 /// Empty if that does not verify, or warns of the cutter's fillet.
 std::optional<double> typed_in(const CribChoice& choice, const Summary& own, const RankedCut& ranked,
                                const CribCutter& cutter) {
-  const FinishingCut& cut = ranked.cut;
+  const CutInfo& cut = ranked.cut;
   const Side side = cut.sides.front();
   const Hand hand = own.set.blank[cut.member].hand;
   if (cutter.hand.value_or(hand) != hand ||
@@ -36,12 +36,8 @@ std::optional<double> typed_in(const CribChoice& choice, const Summary& own, con
   Request request = choice.job.request;
   const SetupRequest typed{.held = cutter.held(cut.sides, cutter.diameter.value()),
                            .cutter = cutter.named(cut.sides)};
-  if (ranked.is_roughing()) {
-    static_cast<SetupRequest&>(request.roughing[cut.member]) = typed;
-  } else {
-    request.finishing(cut.member, side) = typed;
-  }
-  if (cut.table == "gear") request.pinion = {};
+  request.setup(cut.kind) = typed;
+  if (cut.kind == CutKind::gear) request.pinion = {};
   try {
     const Summary summary =
         summarize(request, own.machines, ranked.is_roughing() ? Cuts::all : Cuts::finishing);
@@ -51,9 +47,9 @@ std::optional<double> typed_in(const CribChoice& choice, const Summary& own, con
       });
       return of_cut && !ranked.is_roughing();
     };
-    if (!summary.verification.passed() || std::ranges::any_of(summary.warnings, is_of_fillet))
+    if (!summary.verification.passed() || std::ranges::any_of(worded(summary.all_warnings()), is_of_fillet))
       return std::nullopt;
-    if (cut.table == "gear")
+    if (cut.kind == CutKind::gear)
       return gear_departure(summary.set.gear, own.set.gear, own.set.blank.mean_normal_module);
     if (!ranked.is_roughing())
       return in_um(summary.verification.mesh[side].ease_off.residual(summary.verification.mesh[side].target));
@@ -80,14 +76,14 @@ int expect_best_of_every_cutter(const Job& job, int cutters, unsigned seed) {
     double best = HUGE_VAL;
     for (const CribCutter& cutter : crib) {
       const auto passed_over = [&](const CutterTrial& trial) {
-        return trial.cutter.name == cutter.name && trial.fault.starts_with("The crib has fewer");
+        return trial.cutter.name == cutter.name && trial.fault.code == "gear-cutter-passed-over";
       };
       if (std::ranges::any_of(ranked.ranking, passed_over)) continue;
       if (const auto score = typed_in(choice, own, ranked, cutter))
         best = std::min(best, scores[cutter.name] = *score);
     }
     // Another gear than the design's will not do, though it verifies.
-    if (ranked.cut.table == "gear" && !ranked.has_cutter() && best > 2) continue;
+    if (ranked.cut.kind == CutKind::gear && !ranked.has_cutter() && best > 2) continue;
     EXPECT_EQ(ranked.has_cutter(), !scores.empty())
         << job.name << seed << " " << ranked.cut.table << " " << best;
     if (!ranked.has_cutter()) continue;
@@ -118,20 +114,20 @@ TEST(Crib, DISABLED_TheChoiceIsTheBestOnSeededSets) {
 }
 
 struct AxleCrib : testing::Test {
-  /// The job's own, for one of its sheets.
+  /// Returns the job's own cutter for one of its sheets.
   static CribCutter cutter_of(const SetupSheet& sheet, const std::string& name) {
     CribCutter cutter{.name = name,
                       .diameter = sheet.design.length(sheet.cuts_both() ? Setting::cutter_diameter
                                                                         : Setting::point_diameter),
                       .edge_radius = sheet.design.length(Setting::edge_radius)};
     if (sheet.cuts_both()) cutter.point_width = sheet.design.length(Setting::point_width);
-    for (const Side side : sheet.sides)
+    for (const Side side : sheet.sides())
       (side == Side::concave ? cutter.outside_blade_angle : cutter.inside_blade_angle) =
           blade_of(sheet.design, side).blade_angle;
     return cutter;
   }
   [[nodiscard]] RankedCut concave_with(const std::vector<CribCutter>& crib) const {
-    return ranked_cut(choose_from_crib(job, gleason_116(), crib), "pinion.concave");
+    return ranked_cut(choose_from_crib(job, gleason_116(), crib), CutKind::pinion_concave);
   }
 
   Job job = crib_example("axle-8x43.toml");
@@ -150,14 +146,15 @@ TEST_F(AxleCrib, ASpreadBladeCutterFinishesOneFlankOnlyIfItClearsTheOther) {
   };
   const double slot = in_mm(narrowest_slot(own.set.pinion));
   const CribChoice choice = choose_from_crib(job, gleason_116(), {spread(slot / 2, 20)});
-  ASSERT_TRUE(ranked_cut(choice, "pinion.concave").has_cutter());
-  EXPECT_THAT(concave_with({spread(slot + 0.05, 20)}).ranking.front().fault,
+  ASSERT_TRUE(ranked_cut(choice, CutKind::pinion_concave).has_cutter());
+  EXPECT_THAT(concave_with({spread(slot + 0.05, 20)}).ranking.front().fault.worded(),
               HasSubstr("into the other flank"));
-  EXPECT_THAT(concave_with({spread(slot / 2, 45)}).ranking.front().fault, HasSubstr("into the other flank"))
+  EXPECT_THAT(concave_with({spread(slot / 2, 45)}).ranking.front().fault.worded(),
+              HasSubstr("into the other flank"))
       << "its point passes, and its edge does not";
 
-  // By a second route: the tooth that both of its blades would leave is nowhere thinner than the finished
-  // one.
+  // This checks the choice in a second way: the tooth that both of the cutter's blades would leave is nowhere
+  // thinner than the finished one.
   const Summary summary = summarize(choice.job, gleason_116());
   const MachineContext context = summary.context(Member::pinion);
   cradle::Setup both =
@@ -173,7 +170,7 @@ TEST_F(AxleCrib, ASpreadBladeCutterFinishesOneFlankOnlyIfItClearsTheOther) {
   }
   Job widened = read_job(job_text(choice.job), "written");
   widened.request.pinion.concave.cutter.spread = mm(slot + 0.3);
-  EXPECT_THAT(summarize(widened, gleason_116()).verification.failures(),
+  EXPECT_THAT(worded(summarize(widened, gleason_116()).verification.failures()),
               testing::ElementsAre(HasSubstr("Clearance")));
 }
 
@@ -181,7 +178,7 @@ TEST_F(AxleCrib, HandUseBladePointAndEdgeRadiusRuleACutterOut) {
   const auto fault_with = [&](const std::function<void(CribCutter&)>& change) {
     CribCutter cutter = outside;
     change(cutter);
-    return concave_with({cutter}).ranking.front().fault;
+    return concave_with({cutter}).ranking.front().fault.worded();
   };
   EXPECT_EQ(fault_with([](CribCutter& cutter) {
               cutter.hand = Hand::left;
@@ -217,7 +214,8 @@ TEST_F(AxleCrib, ARougherWithANarrowPointLeavesMoreStockAllOver) {
   CribCutter narrow = cutter_of(wanted.sheet, "R");
   narrow.use = CribCutter::Use::roughing;
   narrow.point_width = narrow.point_width.value() - mm(0.6);
-  const RankedCut ranked = ranked_cut(choose_from_crib(job, gleason_116(), {narrow}), "pinion.roughing");
+  const RankedCut ranked =
+      ranked_cut(choose_from_crib(job, gleason_116(), {narrow}), CutKind::pinion_roughing);
   ASSERT_TRUE(ranked.has_cutter());
   const Stock stock = ranked.ranking.front().summary->roughing.pinion.value().stock;
   const double more = 0.3 * cos(degrees(22.5));
@@ -225,7 +223,7 @@ TEST_F(AxleCrib, ARougherWithANarrowPointLeavesMoreStockAllOver) {
   EXPECT_NEAR(in_mm(stock.most.convex - wanted.stock.most.convex), more, 0.05);
 }
 
-TEST_F(AxleCrib, AProvenJobKeepsItsSettingsWhereItsOwnCuttersAreOnTheShelf) {
+TEST_F(AxleCrib, AProvenJobKeepsItsSettingsWhereItsOwnCuttersAreInTheCrib) {
   const Job proven = crib_example("axle-8x43-proven.toml");
   const Summary before = summarize(proven, gleason_116());
   std::vector<CribCutter> crib = {cutter_of(before.gear, "G"), cutter_of(before.pinion.concave, "OB"),
@@ -275,11 +273,11 @@ TEST(CribFile, SpreadsheetsAsPeopleSaveThemGiveTheCleanCutters) {
   EXPECT_EQ(cutters("edge_radius_in,name,diameter [in],point_width "
                     "(in),outside_blade_angle,inside_blade_angle\n0.05,G 9,9,0.1,25,20.5\n0,OB,9,,16\n"),
             clean);
-  EXPECT_THAT(read_crib(kCribHeading + ",hnad\nOB,228.6,,16,,0,left\n", "crib.csv").warnings,
+  EXPECT_THAT(worded(read_crib(kCribHeading + ",hnad\nOB,228.6,,16,,0,left\n", "crib.csv").warnings),
               testing::ElementsAre(HasSubstr("hnad")));
 }
 
-TEST(CribFile, WhatIsWrongOrInDoubtNamesItsLineAndCause) {
+TEST(CribFile, WhatIsWrongOrUnclearNamesItsLineAndCause) {
   for (const auto& [rows, message] : std::vector<std::pair<std::string, std::string>>{
            {"A,9,,16,,1", "crib.csv:2: diameter: \"9\" is too small for millimetres"},
            {"A,9 in,0.1,25,20,1", "crib.csv:2: point_width: \"0.1\" is too small"},

@@ -11,7 +11,7 @@
 namespace cradle {
 namespace {
 
-/// At the torque that gives this nominal contact stress.
+/// Returns a seeded axle under the torque that gives this nominal contact stress.
 Job loaded_axle(unsigned seed, double stress) {
   Job job{.name = "Axle", .request = {seeded_axle(seed)}};
   const GearSet set = summarize(job, gleason_116(), Cuts::finishing).set;
@@ -25,7 +25,7 @@ TEST(Crowning, AJobThatIsCrownedAlreadyIsLeftAsItIs) {
   job.crowning = {.offset_error = mm(0), .pinion_axial_error = mm(0), .gear_axial_error = mm(0)};
   const JobCrowning first = crown_job(job, summarize(job, gleason_116()));
   const JobCrowning again = crown_job(first.job.value(), first.summary.value());
-  EXPECT_THAT(again.failures, testing::IsEmpty());
+  EXPECT_THAT(worded(again.failures), testing::IsEmpty());
   EXPECT_FALSE(again.job);
 }
 
@@ -36,7 +36,7 @@ TEST(CrowningSweep, DISABLED_SeededAxles) {
   for (unsigned seed = 0; seed < kAxles; ++seed) {
     const Job job = loaded_axle(seed, 900);
     const JobCrowning found = crown_job(job, summarize(job, gleason_116()));
-    for (const std::string& failure : found.failures) fmt::print("Seed {}: {}\n", seed, failure);
+    for (const std::string& failure : worded(found.failures)) fmt::print("Seed {}: {}\n", seed, failure);
     if (!found.job) continue;
     ++crowned;
     EXPECT_TRUE(summarize(read_job(job_text(*found.job), "job"), gleason_116()).verification.passed())

@@ -18,13 +18,14 @@ struct MissetMachine {
   [[nodiscard]] BySide<Setup> printed() const;
   [[nodiscard]] CutMember cut(BySide<Setup> setups) const;
 
-  /// In micrometres.
+  /// Returns the RMS deviation of the flank that these set-ups cut, in micrometres.
   [[nodiscard]] double rms(const BySide<Setup>& setups, Side side) const;
   [[nodiscard]] double worse_rms(const BySide<Setup>& setups) const;
   /// The root's height at mid-face, in millimetres.
   [[nodiscard]] double root(const BySide<Setup>& setups, const std::vector<Side>& sides) const;
 
-  /// The part cut to the printed settings: its exact grids with this scatter in micrometres, or its scan.
+  /// Measures the part that is cut to the printed settings. `probed` gives its exact grids with this scatter
+  /// in micrometres, and `scanned` compares a simulated scan of it.
   [[nodiscard]] Comparison probed(double scatter = 0, unsigned seed = 1) const;
   [[nodiscard]] Comparison scanned(Length thickness_error = mm(0)) const;
 

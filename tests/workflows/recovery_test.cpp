@@ -77,8 +77,8 @@ TEST(Recovery, TheMeshNamesAWrongValueOfTheHousing) {
     const Recovery recovery = recover({pinion, gear}, request, gleason_116());
     EXPECT_EQ(recovery.mesh->suspect(), value);
     EXPECT_NEAR((*recovery.mesh)[value].suggested, truth.at(static_cast<std::size_t>(value)),
-                2 * (*recovery.mesh)[value].doubt);
-    EXPECT_THAT(recovery.failures, Contains(HasSubstr("They would if the")));
+                2 * (*recovery.mesh)[value].uncertainty);
+    EXPECT_THAT(worded(recovery.failures), Contains(HasSubstr("They would if the")));
     EXPECT_THAT(recovery.job.notes, HasSubstr("do not mesh well"));
   }
   const Recovery unplaced = recover({pinion, gear}, {.offset = mm(25.4)}, gleason_116());
@@ -102,22 +102,28 @@ TEST(Recovery, RefusesPartsThatAreNoPair) {
   }
 }
 
-TEST(Recovery, OnePartDoubtsAWrongOffsetOrMountingDistance) {
+TEST(Recovery, OnePartWarnsOfAWrongOffsetOrMountingDistance) {
   const Scan gear = axle_scan(Member::gear);
   RecoveryRequest request = published_axle().housing(true, false);
   *request.mounting_distances.gear += mm(2.5);
-  EXPECT_THAT(recover({{}, gear}, request, gleason_116()).warnings,
+  EXPECT_THAT(worded(recover({{}, gear}, request, gleason_116()).warnings),
               Contains(HasSubstr("addendum is unusual")));
   *request.mounting_distances.gear += mm(10);
   EXPECT_THAT(refusal_of([&] {
                 recover({{}, gear}, request, gleason_116());
               }),
               HasSubstr("no face of the gear can lie"));
-  EXPECT_THAT(recover({{}, gear}, {.teeth = {8, 43}, .offset = mm(0)}, gleason_116()).warnings,
+  EXPECT_THAT(worded(recover({{}, gear}, {.teeth = {8, 43}, .offset = mm(0)}, gleason_116()).warnings),
               Contains(HasSubstr("check the offset")));
 }
 
-TEST(Recovery, OnePartsConesDoubtAWrongCountOfItsMatesTeeth) {
+TEST(Recovery, ARefusalIsInTheJobsUnits) {
+  RecoveryRequest request{.units = Units::inch, .teeth = {8, 43}};
+  request.spray = mm(1);
+  EXPECT_THAT(refusal_of([&] { check_recovery(request, {false, true}); }), HasSubstr("from 0 to 0.020 in"));
+}
+
+TEST(Recovery, OnePartsConesShowAWrongCountOfItsMatesTeeth) {
   const OldSet old = old_set(2);
   const int gear_teeth = old.set().blank.gear.teeth;
   const Scan pinion = old_scan(old.set().pinion, {});
@@ -163,7 +169,7 @@ TEST(Recovery, AGearIsCopiedFromAThirdOfItOrThroughItsWearAndPits) {
     const char* said = scan.sector < 1             ? "not in the scan"
                        : scan.broken_teeth.empty() ? "lie in pits"
                                                    : "2 of the gear's 43 teeth are broken";
-    EXPECT_THAT(found.recovery.warnings, Contains(HasSubstr(said)));
+    EXPECT_THAT(worded(found.recovery.warnings), Contains(HasSubstr(said)));
   }
 }
 
@@ -208,9 +214,10 @@ TEST(Recovery, SaysWhenAGearLooksFaceHobbedOrCannotBeCopied) {
   };
   const Recovery found =
       recover({{}, old_scan(gear, {.reshaping = hobbed})}, old.housing(true, false), gleason_116());
-  EXPECT_THAT(found.warnings, Contains(HasSubstr("looks face hobbed")));
-  EXPECT_THAT(found.warnings, Contains(testing::ContainsRegex(
-                                  "cannot be copied within 20 µm: the best settings leave [0-9.]+ µm RMS")));
+  EXPECT_THAT(worded(found.warnings), Contains(HasSubstr("looks face hobbed")));
+  EXPECT_THAT(worded(found.warnings),
+              Contains(testing::ContainsRegex(
+                  "cannot be copied within 20 µm: the best settings leave [0-9.]+ µm RMS")));
   EXPECT_FALSE(
       recover({{}, old_scan(gear)}, old.housing(true, false), gleason_116()).copies.gear->looks_face_hobbed);
 
@@ -219,7 +226,7 @@ TEST(Recovery, SaysWhenAGearLooksFaceHobbedOrCannotBeCopied) {
   };
   const Recovery pair = recover({axle_scan(Member::pinion, {.reshaping = wavy}), axle_scan(Member::gear)},
                                 published_axle().housing(true, true), gleason_116());
-  EXPECT_THAT(pair.failures, Contains(HasSubstr("The pinion cannot be copied within 20 µm")));
+  EXPECT_THAT(worded(pair.failures), Contains(HasSubstr("The pinion cannot be copied within 20 µm")));
   EXPECT_NEAR(in_um(pair.copies.pinion->rms()), 25, 7);
   EXPECT_FALSE(pair.copies.pinion->looks_face_hobbed);
 }
@@ -238,7 +245,7 @@ TEST(Recovery, ACopyTakesTheCribsCutters) {
   EXPECT_EQ(found.recovery.job.request.gear.cutter.name, "odd");
   EXPECT_EQ(found.recovery.job.request.pinion.concave.cutter.name, "outside");
   EXPECT_DOUBLE_EQ(found.summary.pinion.concave.printed.value(Setting::point_diameter), 228.6);
-  EXPECT_THAT(found.recovery.warnings, Contains(HasSubstr("no cutter for the pinion convex")));
+  EXPECT_THAT(worded(found.recovery.warnings), Contains(HasSubstr("no cutter for the pinion convex")));
   EXPECT_TRUE(found.recovery.lacks_cutter);
   for (const Member member : kMembers)
     EXPECT_LT(copy_residual(found.summary, published_axle().set()[member]).rms, 3);
@@ -251,7 +258,8 @@ TEST(Recovery, TheMeasuredGearStaysInEveryUseOfTheJob) {
   const Summary& summary = found.summary;
   EXPECT_LT(mate_residual(summary, truth, quenched).rms, 2);
   EXPECT_GT(mate_residual(summary, truth, {}).rms, 6);
-  EXPECT_THAT(summary.warnings, Contains(HasSubstr("A new gear cut to these settings would differ")));
+  EXPECT_THAT(worded(summary.all_warnings()),
+              Contains(HasSubstr("A new gear cut to these settings would differ")));
   for (const Side side : kSides)
     EXPECT_LT(
         in_um(study_contact(summary).contact.ease_off[side].residual(summary.verification.mesh[side].target)),
@@ -260,7 +268,7 @@ TEST(Recovery, TheMeasuredGearStaysInEveryUseOfTheJob) {
   const Job held = pinned(found.recovery.job, summary);
   const Machines others(*built_in_machine_named("basic"));
   const Summary moved = summarize(moved_to(held.request, summary, others), others, Cuts::finishing);
-  EXPECT_TRUE(moved.verification.passed()) << joined(moved.verification.failures(), " ");
+  EXPECT_TRUE(moved.verification.passed()) << joined(worded(moved.verification.failures()), " ");
   EXPECT_LT(mate_residual(moved, truth, quenched).rms, 2);
 
   const CribCutter other{"other", inches(9), mm(2.54), degrees(22.5), degrees(22.5), mm(1)};
@@ -269,7 +277,7 @@ TEST(Recovery, TheMeasuredGearStaysInEveryUseOfTheJob) {
   Job slipped = held;
   slipped.request.gear.held.set(Setting::horizontal,
                                 held.request.gear.held.value(Setting::horizontal) + 0.05);
-  EXPECT_THAT(summarize(slipped, gleason_116(), Cuts::finishing).verification.failures(),
+  EXPECT_THAT(worded(summarize(slipped, gleason_116(), Cuts::finishing).verification.failures()),
               Contains(HasSubstr("[gear.measured] counts from other flanks")));
 }
 
@@ -285,7 +293,7 @@ TEST(Mate, AJobsPinionIsFittedToADistortedAndWornGear) {
     const Mate mate = mate_to_gear(
         job, summary, old_scan(gear, {.reshaping = worn(distortion, 4), .broken_teeth = {3, 9}}), {});
     const Summary again = summarize(read_job(job_text(mate.job), "job"), gleason_116());
-    EXPECT_TRUE(again.verification.passed()) << joined(again.verification.failures(), " ");
+    EXPECT_TRUE(again.verification.passed()) << joined(worded(again.verification.failures()), " ");
     const MateResidual residual = mate_residual(again, summary.set, distortion);
     EXPECT_LT(residual.rms, 3);
     EXPECT_NEAR(residual.backlash, 0, 5);
@@ -303,8 +311,8 @@ TEST(Recovery, CopiesOneSlotFromOtherSoftware) {
   const Scan scan = read_scan(path);
   const Recovered found = recover_from({}, scan, {.teeth = {17, 24}});
   EXPECT_EQ(found.summary.set.blank.design.pinion_hand, Hand::right);
-  EXPECT_THAT(found.summary.verification.failures(), testing::IsEmpty());
-  // By the comparison, which shares nothing with the recovery's own measure.
+  EXPECT_THAT(worded(found.summary.verification.failures()), testing::IsEmpty());
+  // The copy is checked by the comparison, which shares nothing with the recovery's own measure.
   CompareOptions options;
   options.mode = AlignMode::none;
   const Comparison compared =

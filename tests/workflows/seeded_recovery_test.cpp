@@ -178,7 +178,8 @@ TEST(OldSets, APinionsEdgeRadiusIsMeasuredWithTheRollOfItsCopy) {
 // The last pinion bears on its tip with a gear of the customary profile.
 TEST(OldSets, APinionsCopyRollsWithItsNewGear) {
   for (const unsigned seed : {37, 2037, 2063})
-    EXPECT_THAT(from_pinion_of(old_set(seed), seed).summary.verification.failures(), testing::IsEmpty())
+    EXPECT_THAT(worded(from_pinion_of(old_set(seed), seed).summary.verification.failures()),
+                testing::IsEmpty())
         << seed;
 }
 
@@ -186,8 +187,8 @@ TEST(OldSets, ANewGearGetsTheClearanceThatAnOldPinionsFilletNeeds) {
   constexpr unsigned kSeed = 3581;
   const OldSet old = old_set(kSeed);
   const Recovered found = from_pinion_of(old, kSeed);
-  EXPECT_THAT(found.summary.verification.failures(), testing::IsEmpty());
-  EXPECT_THAT(found.recovery.warnings,
+  EXPECT_THAT(worded(found.summary.verification.failures()), testing::IsEmpty());
+  EXPECT_THAT(worded(found.recovery.warnings),
               testing::Contains(testing::StartsWith("The clearance is more than the customary")));
 
   RecoveryRequest request = old.housing(false, true);
@@ -197,7 +198,8 @@ TEST(OldSets, ANewGearGetsTheClearanceThatAnOldPinionsFilletNeeds) {
   // A sharper blade would not change the old pinion, so none is chosen or advised, whoever found its radius.
   for (const Summary& summary :
        {tight.summary, summarize(tight.recovery.job, old.machine, Cuts::finishing)}) {
-    EXPECT_THAT(summary.verification.failures(), testing::ElementsAre(testing::HasSubstr("convex fillet")));
+    EXPECT_THAT(worded(summary.verification.failures()),
+                testing::ElementsAre(testing::HasSubstr("convex fillet")));
     EXPECT_TRUE(try_fillet_remedies(tight.recovery.job, summary).empty());
   }
 }
@@ -215,7 +217,8 @@ TEST(OldSets, ACopyOfAPairGetsASharperBladeIfItsFilletWouldBeStruck) {
   ASSERT_FALSE(verifies());
   clear_the_tips(recovery, gleason_116(), {});
   EXPECT_TRUE(verifies());
-  EXPECT_THAT(recovery.warnings, testing::Contains(testing::HasSubstr("With 1.50 mm, the gear's tip would")));
+  EXPECT_THAT(worded(recovery.warnings),
+              testing::Contains(testing::HasSubstr("With 1.50 mm, the gear's tip would")));
 }
 
 TEST(OldSetsSweep, DISABLED_TheRestOfForty) {
@@ -241,7 +244,7 @@ TEST(OldSetsFindings, TheStatedUncertaintiesHoldTheTrueValues) {
     const Recovered found = member == Member::gear
                                 ? recover_from(scan, {}, old.housing(true, false))
                                 : recover_from({}, scan, old.housing(false, true), old.machine);
-    // The same lines, with the true set in the place of the job.
+    // The findings are listed again with the true set in place of the job's.
     const auto lines_of = [&](const GearSet& set) {
       std::vector<Finding> lines = design_findings(found.recovery, set);
       for (const Finding& line : part_findings(found.recovery, set, member)) lines.push_back(line);
@@ -275,8 +278,8 @@ TEST(OldSetsFindings, TheStatedUncertaintiesHoldTheTrueValues) {
         continue;
       ++values;
       const double residual = *lines[i].found - truths[i].in_job.value();
-      if (std::abs(residual) > lines[i].doubt)
-        outside.push_back(fmt::format("{} {}: {:.1f}", seed, lines[i].key, residual / lines[i].doubt));
+      if (std::abs(residual) > lines[i].uncertainty)
+        outside.push_back(fmt::format("{} {}: {:.1f}", seed, lines[i].key, residual / lines[i].uncertainty));
     }
   }
   EXPECT_LT(outside.size(), 0.05 * values) << testing::PrintToString(outside);

@@ -95,7 +95,7 @@ std::optional<std::set<std::string>> values_named(const std::string& text, const
     const Summary summary = summarize(read_job(text, "old.toml"), machine);
     if (summary.verification.passed()) return std::nullopt;
     for (const Check& check : summary.verification.checks)
-      said += check.passed ? "" : fmt::format("{} {} ", check.detail, joined(check.keys, " "));
+      said += check.passed ? "" : fmt::format("{} {} ", check.detail.worded(), joined(check.keys, " "));
   } catch (const InputError& error) {
     said = fmt::format("{} {}", error.what(), error.key());
   }
@@ -123,11 +123,11 @@ void expect_slips_listed(std::size_t stride) {
       named += keys->size();
       listed += keys->contains(sheets[i].key) ? 1 : 0;
       if (keys->contains(sheets[i].key)) continue;
-      const std::string residual =
+      const std::string complaint =
           fmt::format("{}: {} = {} is not among: {}", read_job(old.text, "").name, sheets[i].key,
                       sheets[i].value, joined({keys->begin(), keys->end()}, ", "));
-      fmt::print("{}\n", residual);
-      EXPECT_NE(keys->size(), 1U) << residual;
+      fmt::print("{}\n", complaint);
+      EXPECT_NE(keys->size(), 1U) << complaint;
     }
   }
   fmt::print(

@@ -1,20 +1,33 @@
 #include "workflows/crib/crib_choice.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
-#include "core/text.h"
 #include "jobs/files/job_file.h"
 #include "scans/parallel.h"
 #include "settings/calculating/summarize.h"
 #include "workflows/summary/job_summary.h"
+#include "workflows/summary/job_units.h"
 
 namespace cradle {
 namespace {
 
+const Message<> kCutSettledByMeasuredPart{"cut-settled-by-measured-part",
+                                          "The job keeps a measured part, so this cut must stay as it is."};
+const Message<> kCutterIsTheJobsOwn{"cutter-is-the-jobs-own", "the job's own cutter, so its settings stay"};
+const Message<> kGearCutterPassedOver{"gear-cutter-passed-over",
+                                      "Fewer of the crib's pinion cutters suit the gear that it cuts."};
+const Message<Text> kCribWouldChangeMaster{"crib-would-change-master",
+                                           "The crib lacks this job's gear cutter, and another would change "
+                                           "the flanks that the {}'s master counts from.",
+                                           "Add the cutter, or remove the master."};
+const Message<> kCribChangesGearCutter{"crib-changes-gear-cutter",
+                                       "The gear has another cutter than the job's, so these parts may not "
+                                       "run with those that were cut before."};
+const Message<> kCribNeedsVerifiedJob{"crib-needs-verified-job",
+                                      "the job must verify before cutters can be chosen for it."};
+
 constexpr std::size_t kGearCuttersTried = 3;
-/// Of a completed pinion's cutters, which have no quick fit.
+/// A completed pinion has no quick fit, so this many of its nearest cutters are tried in full.
 constexpr std::size_t kNearestTriedInFull = 8;
 
 /// The job as it stands between two cuts.
@@ -33,19 +46,14 @@ struct CribStage {
   }
 };
 
-SetupRequest& request_for(Request& request, const FinishingCut& cut) {
-  return cut.table == roughing_table(cut.member) ? request.roughing[cut.member]
-                                                 : request.finishing(cut.member, cut.sides.front());
-}
-
 void put_in_order(const CutTrials& trials, std::vector<CutterTrial>& ranking) {
   std::ranges::stable_sort(ranking, {}, [&](const CutterTrial& trial) {
-    const int group = trial.will_do() ? 0 : trial.fault.empty() ? 1 : 2;
+    const int group = trial.will_do() ? 0 : trial.fault ? 2 : 1;
     return std::tuple(group, trial.score, std::isinf(trial.score) ? trials.distance(trial.cutter) : 0);
   });
 }
 
-/// Until `wanted` of them will do and no other may beat the best.
+/// Tries cutters in full until `wanted` of them will do, and no other may beat the best.
 void try_in_full(const CutTrials& trials, std::vector<CutterTrial>& ranking, std::size_t wanted) {
   std::size_t blind = 0;
   for (;;) {
@@ -54,9 +62,9 @@ void try_in_full(const CutTrials& trials, std::vector<CutterTrial>& ranking, std
     const double best = found >= wanted ? ranking.front().score : HUGE_VAL;
     std::vector<CutterTrial*> next;
     for (CutterTrial& trial : ranking) {
-      if (trial.reach >= CutterTrial::Reach::verified || !trial.fault.empty() || next.size() == 2) continue;
+      if (trial.reach >= CutterTrial::Reach::verified || trial.fault || next.size() == 2) continue;
       if (std::isinf(trial.score) ? best >= 0 && blind++ < kNearestTriedInFull
-                                  : trial.score - trials.doubt(trial.score) < best)
+                                  : trial.score - trials.uncertainty(trial.score) < best)
         next.push_back(&trial);
     }
     if (next.empty()) return;
@@ -65,8 +73,7 @@ void try_in_full(const CutTrials& trials, std::vector<CutterTrial>& ranking, std
 }
 
 /// `stays` is whether the job's own settings for this cut still suit the cuts before it.
-RankedCut rank_for(CribStage& stage, const FinishingCut& cut, const std::vector<CribCutter>& crib,
-                   bool stays) {
+RankedCut rank_for(CribStage& stage, const CutInfo& cut, const std::vector<CribCutter>& crib, bool stays) {
   const CutTrials trials(stage.request, stage.summary, cut);
   RankedCut ranked{.cut = cut};
   for (const CribCutter& cutter : crib) {
@@ -79,14 +86,14 @@ RankedCut rank_for(CribStage& stage, const FinishingCut& cut, const std::vector<
   in_parallel(ranked.ranking.size(), [&](std::size_t i) {
     CutterTrial& trial = ranked.ranking[i];
     trial = is_settled ? trials.untried(trial.cutter) : trials.screened(trial.cutter);
-    if (is_settled) trial.fault = "The job keeps a measured part, so this cut must stay as it is.";
+    if (is_settled) trial.fault = kCutSettledByMeasuredPart();
   });
   for (CutterTrial& trial : ranked.ranking) {
     if (!(stays || is_settled) || !trials.is_the_wanted(trial.cutter)) continue;
     trial = trials.untried(trial.cutter);
     trial.reach = CutterTrial::Reach::the_jobs_own;
     trial.score = -1;
-    trial.result = "the job's own cutter, so its settings stay";
+    trial.result = kCutterIsTheJobsOwn();
   }
   try_in_full(trials, ranked.ranking, 1);
   if (ranked.has_cutter()) return ranked;
@@ -99,11 +106,11 @@ RankedCut rank_for(CribStage& stage, const FinishingCut& cut, const std::vector<
 }
 
 void take_best(CribStage& stage, RankedCut ranked) {
-  request_for(stage.request, ranked.cut).cutter = {};
+  stage.request.setup(ranked.cut.kind).cutter = {};
   if (ranked.has_cutter()) {
     const CutterTrial& best = ranked.ranking.front();
     stage.take(best);
-    request_for(stage.request, ranked.cut).cutter = best.cutter.named(ranked.cut.sides);
+    stage.request.setup(ranked.cut.kind).cutter = best.cutter.named(ranked.cut.sides);
   }
   stage.cuts.push_back(std::move(ranked));
 }
@@ -112,32 +119,32 @@ bool is_kept(const RankedCut& ranked) {
   return !ranked.has_cutter() || ranked.ranking.front().reach == CutterTrial::Reach::the_jobs_own;
 }
 
-/// Only the flanks are chosen for. An old summary's ease-off becomes what is asked of a new cutter.
+/// Returns the request without its targets and corrections, since cutters are chosen for the design's flanks
+/// alone. An old summary's ease-off becomes what is asked of a new cutter.
 Request bare_request(const Request& typed, const Summary& summary) {
   Request bare = pinned(typed, summary);
   bare.targets = {};
   bare.machine_states = {};
   bare.moved.clear();
-  for (const FinishingCut& cut : finishing_cuts(bare.design))
-    request_for(bare, cut) = {.held = request_for(bare, cut).held};
+  for (const CutInfo& cut : finishing_cuts(bare.design))
+    bare.setup(cut.kind) = {.held = bare.setup(cut.kind).held};
   for (const Side side : kSides) bare.contact[side] = contact_kept(summary, side);
   return bare;
 }
 
-/// With the gear's cutter settled.
+/// Chooses the pinion's cutters, once the gear's is settled.
 CribStage with_pinion_cutters(CribStage stage, const Request& typed, const std::vector<CribCutter>& crib) {
   const bool same_gear = is_kept(stage.cuts.front());
-  for (const FinishingCut& cut : finishing_cuts(typed.design)) {
+  for (const CutInfo& cut : finishing_cuts(typed.design)) {
     if (cut.member == Member::gear) continue;
-    take_best(stage, rank_for(stage, cut, crib,
-                              same_gear &&
-                                  has_machine_settings(typed.finishing(cut.member, cut.sides.front()).held)));
+    take_best(stage,
+              rank_for(stage, cut, crib, same_gear && has_machine_settings(typed.setup(cut.kind).held)));
   }
   return stage;
 }
 
 CribStage with_finishing_cutters(CribStage start, const Request& typed, const std::vector<CribCutter>& crib) {
-  const FinishingCut gear_cut = finishing_cuts(typed.design).front();
+  const CutInfo gear_cut = finishing_cuts(typed.design).front();
   RankedCut gear = rank_for(start, gear_cut, crib, typed.holds_settings());
   std::optional<CribStage> best;
   for (std::size_t i = 0; i < kGearCuttersTried && !(best && best->lacking() == 0); ++i) {
@@ -147,9 +154,8 @@ CribStage with_finishing_cutters(CribStage start, const Request& typed, const st
       if (is_kept(gear) || gear.ranking.size() <= i || !gear.ranking[i].will_do()) break;
       chosen = gear;
       const auto place = chosen.ranking.begin() + static_cast<std::ptrdiff_t>(i);
-      std::for_each(chosen.ranking.begin(), place, [](CutterTrial& trial) {
-        trial.fault = "The crib has fewer of the pinion's cutters for that gear.";
-      });
+      std::for_each(chosen.ranking.begin(), place,
+                    [](CutterTrial& trial) { trial.fault = kGearCutterPassedOver(); });
       std::rotate(chosen.ranking.begin(), place, place + 1);
     }
     CribStage stage = start;
@@ -160,7 +166,8 @@ CribStage with_finishing_cutters(CribStage start, const Request& typed, const st
   return std::move(best).value();
 }
 
-/// The job with what was chosen in place of its own, and all else that still holds.
+/// Puts what was chosen into the job in place of its own cutters and settings, and keeps all else that still
+/// holds.
 void enter_choice(CribChoice& choice, const CribStage& stage) {
   Request& request = choice.job.request;
   Request chosen = stage.request;
@@ -168,21 +175,14 @@ void enter_choice(CribChoice& choice, const CribStage& stage) {
   const bool same_flanks = std::ranges::all_of(
       choice.cuts, [](const RankedCut& ranked) { return ranked.is_roughing() || is_kept(ranked); });
   for (const Member member : kMembers) {
-    if (!same_gear && request.targets[member].master.is_given()) {
-      throw InputError(
-          fmt::format("The crib lacks this job's gear cutter, and another would change the flanks that the "
-                      "{}'s master counts from. Add the cutter, or remove the master.",
-                      name_of(member)));
-    }
+    if (!same_gear && request.targets[member].master.is_given())
+      throw InputError(kCribWouldChangeMaster(name_of(member)));
     if (!same_flanks) request.roughing[member].held = {};
   }
-  if (!same_gear && request.holds_settings())
-    choice.warnings.emplace_back(
-        "The gear has another cutter than the job's, so these parts may not run with those that were cut "
-        "before.");
+  if (!same_gear && request.holds_settings()) choice.warnings.push_back(kCribChangesGearCutter());
   for (const RankedCut& ranked : choice.cuts) {
-    SetupRequest& own = request_for(request, ranked.cut);
-    const SetupRequest& found = request_for(chosen, ranked.cut);
+    SetupRequest& own = request.setup(ranked.cut.kind);
+    const SetupRequest& found = chosen.setup(ranked.cut.kind);
     if (is_kept(ranked) && (ranked.is_roughing() ? same_flanks : same_gear)) {
       own.cutter = found.cutter;
       continue;
@@ -207,20 +207,19 @@ bool CribChoice::has_every_finisher() const {
       cuts, [](const RankedCut& ranked) { return ranked.is_roughing() || !ranked.lacks_cutter(); });
 }
 
-CribChoice choose_from_crib(const Job& job, const Machines& machines, const std::vector<CribCutter>& crib) {
+CribChoice choose_from_crib(const Job& job, const Machines& machines,
+                            const std::vector<CribCutter>& crib) try {
   const Summary own = summarize(job, machines);
   if (!own.verification.passed()) {
-    throw NotVerified(job.source
-                          .locate(InputError("the job must verify before cutters can be chosen for it. " +
-                                             joined(own.verification.failures(), " ")))
-                          .what());
+    throw NotVerified(
+        job.source.locate(kCribNeedsVerifiedJob().then(in_one(own.verification.failures())).in(own.units)));
   }
   CribStage stage =
       with_finishing_cutters({.request = bare_request(job.request, own), .summary = own}, job.request, crib);
   const bool same_flanks = std::ranges::all_of(stage.cuts, is_kept);
   if (!same_flanks) stage.summary = summarize(stage.request, machines);
   for (const Member member : kMembers) {
-    const FinishingCut cut{roughing_table(member), member, {Side::concave, Side::convex}};
+    const CutInfo& cut = info_of(roughing_cut(member));
     if (!stage.summary.roughing[member]) continue;
     take_best(stage, rank_for(stage, cut, crib,
                               same_flanks && has_machine_settings(job.request.roughing[member].held)));
@@ -228,9 +227,11 @@ CribChoice choose_from_crib(const Job& job, const Machines& machines, const std:
   CribChoice choice{.job = job, .cuts = stage.cuts};
   enter_choice(choice, stage);
   const Summary chosen = summarize(choice.job, machines);
-  choice.warnings.insert(choice.warnings.end(), chosen.set_aside.begin(), chosen.set_aside.end());
+  append(choice.warnings, chosen.set_aside);
   choice.job = pinned(choice.job, chosen);
   return choice;
+} catch (const InputError&) {
+  rethrow_in_units(job.request.units);
 }
 
 }  // namespace cradle

@@ -1,37 +1,42 @@
 #pragma once
 
+// Chooses a job's cutters from those that the shop owns, which are called its crib.
+
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "core/diagnostic.h"
 #include "jobs/job.h"
 #include "workflows/crib/cutter_trial.h"
 
 namespace cradle {
 
+/// The crib's cutters for one cut.
 struct RankedCut {
-  FinishingCut cut;
+  CutInfo cut;
   /// Every cutter that has the blades for it, best first.
   std::vector<CutterTrial> ranking;
-  /// Where the first will not do: the nearest, calculated in full if it can be, and the cutter to buy.
+  /// If no cutter will do, `nearest` is the closest one, calculated in full if it can be, and `to_buy`
+  /// describes the cutter that is needed.
   std::optional<CutterTrial> nearest;
   Setup to_buy;
   /// The job keeps this member as measured, so it need not be cut.
   bool exists = false;
 
-  [[nodiscard]] bool is_roughing() const { return cut.table == roughing_table(cut.member); }
+  [[nodiscard]] bool is_roughing() const { return cut.is_roughing; }
   [[nodiscard]] bool has_cutter() const { return !ranking.empty() && ranking.front().will_do(); }
   [[nodiscard]] bool lacks_cutter() const { return !exists && !has_cutter(); }
 };
 
 struct CribChoice {
-  /// Pinned, with the best cutter for each cut, and for a cut that has none the cutter to buy.
+  /// The pinned job. Each cut has its best cutter or, if none will do, the cutter to buy.
   Job job;
-  /// The gear's first, and roughing last.
+  /// The gear's finishing cut comes first, and the roughing cuts come last.
   std::vector<RankedCut> cuts;
-  std::vector<std::string> warnings;
+  Diagnostics warnings;
 
-  /// Roughing can be done without.
+  /// Whether every finishing cut has a cutter. A job can be cut without roughing.
   [[nodiscard]] bool has_every_finisher() const;
 };
 

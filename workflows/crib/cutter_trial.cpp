@@ -1,7 +1,5 @@
 #include "workflows/crib/cutter_trial.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "jobs/files/job_file.h"
@@ -14,24 +12,58 @@
 #include "settings/verifying/blade_clearance.h"
 #include "settings/verifying/fillet_check.h"
 #include "settings/verifying/machine_check.h"
-#include "workflows/summary/job_summary.h"
 
 namespace cradle {
 namespace {
 
+// The phrases below give a cutter's score.
+const Message<FineLength> kCutterEaseOffScore{"cutter-ease-off-score", "ease-off within {} RMS"};
+const Message<Angle, Length, Text> kCutterGearScore{"cutter-gear-score",
+                                                    "pressure angles within {}, teeth {} {}"};
+const Message<Length> kCutterLeavesEvenStock{"cutter-leaves-even-stock", "leaves {}"};
+const Message<Length, Length> kCutterLeavesStock{"cutter-leaves-stock", "leaves {} to {}"};
+
+// The sentences below say why a cutter will not do.
+const Message<FineLength> kCutterMissesEaseOff{"cutter-misses-ease-off", "That is more than the {} allowed."};
+const Message<Text> kCutterOfOtherHand{"cutter-of-other-hand", "It is for {}-hand work."};
+const Message<Text> kCutterKeptForOtherUse{"cutter-kept-for-other-use", "It is kept for {}."};
+const Message<Length> kCutterDiameterTooFar{"cutter-diameter-too-far", "Its diameter is too far from {}."};
+const Message<Length> kGearCutterDiameterTooFar{"gear-cutter-diameter-too-far",
+                                                "Its diameter is too far from {}.",
+                                                "It would need another `design.cutter_diameter`."};
+const Message<Angle> kCutterBladeAngleTooFar{"cutter-blade-angle-too-far",
+                                             "Its blade angle is too far from {}."};
+const Message<Length> kCutterPointWiderThanSlot{
+    "cutter-point-wider-than-slot", "Its point is wider than the slot, which is {} at its narrowest."};
+const Message<Angle> kCutterChangesPressureAngle{
+    "cutter-changes-pressure-angle", "The gear's pressure angle would be more than {} from the design's."};
+const Message<Length, Text, Length> kCutterChangesThickness{
+    "cutter-changes-thickness", "The gear tooth would be {} too {}, and {} is the most allowed."};
+const Message<> kCutterLeavesTooLittleStock{"cutter-leaves-too-little-stock",
+                                            "That is under half the stock allowance."};
+const Message<> kCutterCutsNoMeshingFlank{"cutter-cuts-no-meshing-flank",
+                                          "It cuts no flank that meshes with the gear."};
+const Message<> kCutterLosesRootCone{"cutter-loses-root-cone", "It cannot keep the root on its cone."};
+const Message<> kCutterCutsNoSlot{"cutter-cuts-no-slot", "It cuts no slot."};
+const Message<> kCutterCannotRough{
+    "cutter-cannot-rough", "It cannot leave half the stock allowance on both flanks and keep the root."};
+
 using Tried = CutterTrial::Reach;
 
-/// Of the wanted diameter. The blank was designed for that, and a spread-blade cutter cannot make up for
-/// another.
+/// A cutter's diameter may differ from the wanted one by these shares of it. The blank was designed for that
+/// diameter, and a spread-blade cutter cannot make up for another. The limit on the blade angle is in
+/// degrees.
 constexpr double kMostOffSpread = 0.05;
 constexpr double kMostOffSingleSide = 0.2;
 constexpr double kMostOffBladeAngle = 12;
-/// Past these a gear is another design: in degrees of pressure angle, and in modules of thickness.
+/// A gear is of another design if it differs by more than these degrees of pressure angle, or modules of
+/// thickness.
 constexpr double kMostOffPressure = 2;
 constexpr double kMostOffThickness = 0.15;
-/// Other starts may bring a first fit that misses by this many tolerances within them.
+/// Other starting points may still bring a first fit within its tolerance, unless it is out by more than this
+/// many tolerances.
 constexpr double kHopeless = 1.5;
-/// In micrometres RMS of ease-off. Shims are work, so a cutter that comes this near is left as it is.
+/// Shimming is work, so a cutter whose ease-off comes within this many micrometres RMS is left as it is.
 constexpr double kGoodUnshimmed = 1;
 
 Length diameter_of(const Setup& setup) {
@@ -39,7 +71,7 @@ Length diameter_of(const Setup& setup) {
                                                          : Setting::cutter_diameter);
 }
 
-/// Of the flank that is further off.
+/// Returns the change of pressure angle, in degrees, on the flank that is further off.
 double pressure_change(const CutMember& gear, const CutMember& wanted) {
   double most = 0;
   for (const Side side : kSides) {
@@ -55,21 +87,21 @@ double pressure_change(const CutMember& gear, const CutMember& wanted) {
 
 void score_ease_off(double microns, CutterTrial& trial) {
   trial.score = microns;
-  trial.result = fmt::format("ease-off within {:.2f} µm RMS", microns);
+  trial.result = kCutterEaseOffScore(mm(microns * kMicron));
 }
 
 double most_ease_off_um(const MachineContext& context) {
   return in_um(context.limits.most_ease_off(context.blank));
 }
 
-std::string too_much_ease_off(const MachineContext& context) {
-  return fmt::format("That is more than the {} µm allowed.", print_decimals(most_ease_off_um(context), 0, 1));
+Diagnostic too_much_ease_off(const MachineContext& context) {
+  return kCutterMissesEaseOff(context.limits.most_ease_off(context.blank));
 }
 
-/// A failed check's figures, without its advice to a job's author.
-std::string first_sentence(const std::string& text) {
-  return text.substr(
-      0, std::min(text.find('\n'), text.find(". ") + (text.find(". ") == std::string::npos ? 0 : 1)));
+CutterTrial with_units(CutterTrial trial, Units units) {
+  trial.result = trial.result.in(units);
+  trial.fault = trial.fault.in(units);
+  return trial;
 }
 
 }  // namespace
@@ -83,20 +115,16 @@ double gear_departure(const CutMember& gear, const CutMember& wanted, Length mod
                     50 * (diameter(gear) / diameter(wanted) - 1));
 }
 
-CutTrials::CutTrials(const Request& request, const Summary& summary, FinishingCut cut)
+CutTrials::CutTrials(const Request& request, const Summary& summary, CutInfo cut)
     : request_(request),
       summary_(summary),
       cut_(std::move(cut)),
       context_(summary.context(cut_.member)),
       slot_(narrowest_slot(summary.set[cut_.member])) {
-  fillets_are_clear_ = !is_roughing() && fillet_fault(summary.set).empty();
+  fillets_are_clear_ = !is_roughing() && !fillet_fault(summary.set);
 }
 
-const SetupSheet* CutTrials::wanted() const {
-  if (!is_roughing()) return &summary_.sheet(cut_.member, cut_.sides.front());
-  const std::optional<Roughing>& roughing = summary_.roughing[cut_.member];
-  return roughing ? &roughing->sheet : nullptr;
-}
+const SetupSheet* CutTrials::wanted() const { return summary_.sheet(cut_.kind); }
 
 const Setup& CutTrials::nearest_setup() const {
   return (wanted() != nullptr ? *wanted() : summary_.gear).design;
@@ -118,7 +146,7 @@ Setup CutTrials::held_for(const CutterTrial& trial) const {
                                  .erase(Setting::edge_radius)
                                  .changes_from(summary_.gear.design) == Setup();
   // Such a rougher takes the gear's finishing settings as they are.
-  if (cut_.table == roughing_table(Member::gear) && like_finisher && !held.has(Setting::blade_radius) &&
+  if (cut_.kind == CutKind::gear_roughing && like_finisher && !held.has(Setting::blade_radius) &&
       !held.has(Setting::toprem_depth))
     return Setup()
         .set(Setting::point_width, held.value(Setting::point_width))
@@ -140,7 +168,7 @@ double CutTrials::distance(const CribCutter& cutter) const {
 }
 
 bool CutTrials::is_the_wanted(const CribCutter& cutter) const {
-  if (wanted() == nullptr || !unfit(untried(cutter)).empty()) return false;
+  if (wanted() == nullptr || why_unfit(untried(cutter))) return false;
   const Setup own =
       wanted()->design.cutter().erase(Setting::cutter_number).erase(Setting::blade_reference_depth);
   const Setup held = cutter.held(cut_.sides, untried(cutter).diameter);
@@ -156,47 +184,43 @@ bool CutTrials::is_the_wanted(const CribCutter& cutter) const {
   return check_blade_clearance(summary_, sheet).value_or(Check{.passed = true}).passed;
 }
 
-double CutTrials::doubt(double score) const {
+double CutTrials::uncertainty(double score) const {
   if (is_roughing()) return 0.02 + 0.1 * score;
   if (cut_.member == Member::gear) return 1e-6;
   // Near the tolerance the search tries harder than a first fit does.
   return score < 1.2 ? 0.05 : 0.35 * score;
 }
 
-std::string CutTrials::unfit(const CutterTrial& trial) const {
+Diagnostic CutTrials::why_unfit(const CutterTrial& trial) const {
   const CribCutter& cutter = trial.cutter;
-  const auto shown = [&](Length length) { return print_with_unit(length, summary_.units); };
+
   if (cutter.hand.value_or(context_.work().hand) != context_.work().hand)
-    return fmt::format("It is for {}-hand work.", name_of(cutter.hand.value_or(Hand::left)));
+    return kCutterOfOtherHand(name_of(cutter.hand.value_or(Hand::left)));
   if (cutter.use == (is_roughing() ? CribCutter::Use::finishing : CribCutter::Use::roughing))
-    return is_roughing() ? "It is kept for finishing." : "It is kept for roughing.";
+    return kCutterKeptForOtherUse(is_roughing() ? "finishing" : "roughing");
   const Setup held = cutter.held(cut_.sides, trial.diameter);
   const Length wanted_diameter = diameter_of(nearest_setup());
   if (std::abs(in_mm(diameter_of(held) - wanted_diameter)) >
       (cut_.sides.size() == 2 ? kMostOffSpread : kMostOffSingleSide) * in_mm(wanted_diameter)) {
-    return fmt::format("Its diameter is too far from {}.{}", shown(wanted_diameter),
-                       cut_.table == "gear" ? " It would need another design.cutter_diameter." : "");
+    return (cut_.kind == CutKind::gear ? kGearCutterDiameterTooFar : kCutterDiameterTooFar)(wanted_diameter);
   }
   for (const Side side : cut_.sides) {
     if (std::abs(in_degrees(blade_of(held, side).blade_angle - blade_of(nearest_setup(), side).blade_angle)) >
         kMostOffBladeAngle)
-      return fmt::format("Its blade angle is too far from {}.",
-                         print_angle(blade_of(nearest_setup(), side).blade_angle));
+      return kCutterBladeAngleTooFar(blade_of(nearest_setup(), side).blade_angle);
   }
   // One pass must take both flanks' stock, or stay clear of one of them.
   const Length point = cutter.point_width.value_or(cutter.blade_point.value_or(mm(0)));
   const bool must_pass = is_roughing() || cut_.sides.size() == 1;
-  return must_pass && point > slot_ + mm(0.1)
-             ? fmt::format("Its point is wider than the slot's {}.", shown(slot_))
-             : "";
+  return must_pass && point > slot_ + mm(0.1) ? kCutterPointWiderThanSlot(slot_) : Diagnostic();
 }
 
-std::string CutTrials::fillet_fault(const GearSet& set) const {
+Diagnostic CutTrials::fillet_fault(const GearSet& set) const {
   for (const Side side : cut_.sides) {
-    if (std::string fault = edge_radius_fault(set, cut_.member, side); fillets_are_clear_ && !fault.empty())
+    if (Diagnostic fault = edge_radius_fault(set, cut_.member, side); fillets_are_clear_ && fault)
       return fault;
   }
-  return "";
+  return {};
 }
 
 void CutTrials::score_gear(const CutMember& gear, CutterTrial& trial) const {
@@ -204,25 +228,22 @@ void CutTrials::score_gear(const CutMember& gear, CutterTrial& trial) const {
   const double pressure = pressure_change(gear, summary_.set.gear);
   const Length thicker = gear.thickness() - summary_.set.gear.thickness();
   trial.score = gear_departure(gear, summary_.set.gear, module);
-  trial.result = fmt::format("pressure angles within {}, teeth {} {}", print_angle(degrees(pressure)),
-                             print_with_unit(mm(std::abs(in_mm(thicker))), summary_.units),
-                             thicker > mm(0) ? "thicker" : "thinner");
-  if (pressure > kMostOffPressure)
-    trial.fault = fmt::format("That is more than {}° from the design.", kMostOffPressure);
-  if (std::abs(in_mm(thicker)) > kMostOffThickness * in_mm(module))
+  const Length off = mm(std::abs(in_mm(thicker)));
+  trial.result = kCutterGearScore(degrees(pressure), off, thicker > mm(0) ? "thicker" : "thinner");
+  if (pressure > kMostOffPressure) trial.fault = kCutterChangesPressureAngle(degrees(kMostOffPressure));
+  if (off > kMostOffThickness * module)
     trial.fault =
-        fmt::format("That moves more than {} modules of thickness between the members.", kMostOffThickness);
+        kCutterChangesThickness(off, thicker > mm(0) ? "thick" : "thin", kMostOffThickness * module);
 }
 
 void CutTrials::score_stock(const Stock& stock, Length allowance, CutterTrial& trial) const {
   const Length least = std::min(stock.least.concave, stock.least.convex);
   const Length most = std::max(stock.most.concave, stock.most.convex);
   trial.score = in_mm(most) + 3 * std::max(0.0, in_mm(allowance - least));
-  const std::string from = print_length(least, summary_.units);
-  trial.result = fmt::format("leaves {}{}", from == print_length(most, summary_.units) ? "" : from + " to ",
-                             print_with_unit(most, summary_.units));
+  const bool is_even = print_length(least, summary_.units) == print_length(most, summary_.units);
+  trial.result = is_even ? kCutterLeavesEvenStock(most) : kCutterLeavesStock(least, most);
   if (least < (trial.reach == Tried::estimated ? 0.3 : 0.5) * allowance)
-    trial.fault = "That is under half the stock allowance.";
+    trial.fault = kCutterLeavesTooLittleStock();
 }
 
 CutterTrial CutTrials::screened_with_shims(CutterTrial trial) const {
@@ -230,8 +251,7 @@ CutterTrial CutTrials::screened_with_shims(CutterTrial trial) const {
   CutterTrial as_it_is = trial;
   as_it_is.diameter = cutter.diameter.value();
   screen_pinion(as_it_is);
-  const bool needs_none =
-      as_it_is.fault.empty() && as_it_is.score <= kGoodUnshimmed && unfit(as_it_is).empty();
+  const bool needs_none = !as_it_is.fault && as_it_is.score <= kGoodUnshimmed && !why_unfit(as_it_is);
   if (needs_none || !(cutter.least_diameter || cutter.most_diameter)) return as_it_is;
   const Side side = cut_.sides.front();
   const auto free = first_pinion_setup(context_, summary_.set.gear.flanks[opposite(side)].without_toprem(),
@@ -252,7 +272,7 @@ void CutTrials::screen_pinion(CutterTrial& trial) const {
   const Setup held = held_for(trial);
   const std::optional<Setup> setup = first_pinion_setup(context_, gear_flank, target, without_toprem(held));
   if (!setup) {
-    trial.fault = "It cuts no flank that meshes with the gear.";
+    trial.fault = kCutterCutsNoMeshingFlank();
     return;
   }
   const Flank flank = context_.flank(*setup, side).value();
@@ -260,14 +280,12 @@ void CutTrials::screen_pinion(CutterTrial& trial) const {
   if (trial.score > kHopeless * most_ease_off_um(context_)) {
     trial.fault = too_much_ease_off(context_);
   } else if (normalised_root_error(context_, flank) > kHopeless) {
-    trial.fault = "It cannot keep the root on its cone.";
-  } else if (const auto clear =
-                 check_blade_clearance(summary_, {.table = cut_.table,
-                                                  .sides = cut_.sides,
-                                                  .given = {.cutter = cutter.named(cut_.sides)},
-                                                  .printed = *setup});
+    trial.fault = kCutterLosesRootCone();
+  } else if (const auto clear = check_blade_clearance(
+                 summary_,
+                 {.cut = cut_.kind, .given = {.cutter = cutter.named(cut_.sides)}, .printed = *setup});
              clear && !clear->passed) {
-    trial.fault = first_sentence(clear->detail);
+    trial.fault = clear->detail.cause_only();
   } else if (held.value(Setting::edge_radius) > nearest_setup().value(Setting::edge_radius)) {
     BySide<Cut> cuts = summary_.set.pinion.cuts();
     cuts[side] = context_.dials.cut(Setup(*setup).set(held), side);
@@ -279,8 +297,8 @@ void CutTrials::screen_pinion(CutterTrial& trial) const {
 
 CutterTrial CutTrials::screened(const CribCutter& cutter) const {
   CutterTrial trial = untried(cutter);
-  trial.fault = unfit(trial);
-  if (!trial.fault.empty()) return trial;
+  trial.fault = why_unfit(trial);
+  if (trial.fault) return with_units(trial, summary_.units);
   trial.reach = Tried::estimated;
   try {
     if (is_roughing()) {
@@ -290,7 +308,7 @@ CutterTrial CutTrials::screened(const CribCutter& cutter) const {
       const auto setup =
           find_roughing_setup(context_, work, allowance, cutter.held(cut_.sides, trial.diameter), true);
       const auto stock = setup ? measure_stock(context_, work, *setup) : std::nullopt;
-      if (!stock) throw InputError("It cuts no slot.");
+      if (!stock) throw InputError(kCutterCutsNoSlot());
       score_stock(*stock, allowance, trial);
     } else if (cut_.member == Member::gear) {
       score_gear(context_.cut_together(find_gear_setup(context_, without_toprem(held_for(trial)))), trial);
@@ -301,9 +319,9 @@ CutterTrial CutTrials::screened(const CribCutter& cutter) const {
       trial.reach = Tried::none;
     }
   } catch (const InputError& error) {
-    trial.fault = first_sentence(error.in_units(summary_.units).what());
+    trial.fault = error.diagnostic().cause_only();
   }
-  return trial;
+  return with_units(trial, summary_.units);
 }
 
 void CutTrials::finish_in_full(CutterTrial& trial) const {
@@ -313,9 +331,8 @@ void CutTrials::finish_in_full(CutterTrial& trial) const {
   for (const Side side : kSides) {
     if (cut_.member == Member::gear) request.finishing(Member::pinion, side) = {};
   }
-  request.finishing(cut_.member, cut_.sides.front()) = {
-      .held = as_held(held_for(trial), request.design, cut_.member),
-      .cutter = trial.cutter.named(cut_.sides)};
+  request.setup(cut_.kind) = {.held = as_held(held_for(trial), request.design, cut_.member),
+                              .cutter = trial.cutter.named(cut_.sides)};
   const auto summary =
       std::make_shared<const Summary>(summarize(request, summary_.machines, Cuts::finishing));
   if (cut_.member == Member::gear) {
@@ -328,12 +345,12 @@ void CutTrials::finish_in_full(CutterTrial& trial) const {
           in_um(summary->verification.mesh[side].ease_off.residual(summary->verification.mesh[side].target)));
     score_ease_off(residual, trial);
   }
-  const std::vector<std::string> failures = summary->verification.failures();
-  if (trial.fault.empty())
+  const Diagnostics failures = summary->verification.failures();
+  if (!trial.fault)
     trial.fault = failures.empty() ? fillet_fault(summary->set)
                   : cut_.member == Member::pinion && trial.score > most_ease_off_um(context_)
                       ? too_much_ease_off(context_)
-                      : first_sentence(failures.front());
+                      : failures.front().cause_only();
   trial.request = std::make_shared<const Request>(pinned(request, *summary));
   trial.summary = summary;
 }
@@ -346,24 +363,24 @@ void CutTrials::rough_in_full(CutterTrial& trial) const {
   Summary summary = summary_;
   const std::optional<Roughing>& found = summary.roughing[cut_.member] =
       find_roughing(summary, cut_.member, roughing, warnings);
-  if (!found) throw InputError("It cannot leave half the stock allowance on both flanks and keep the root.");
+  if (!found) throw InputError(kCutterCannotRough());
   score_stock(found->stock, found->allowance, trial);
   if (const Check reach = check_machine(summary, warnings); !reach.passed)
-    trial.fault = first_sentence(reach.detail);
+    trial.fault = reach.detail.cause_only();
   trial.request = std::make_shared<const Request>(pinned(request, summary));
   trial.summary = std::make_shared<const Summary>(std::move(summary));
 }
 
 CutterTrial CutTrials::in_full(CutterTrial trial) const {
   trial.reach = Tried::verified;
-  trial.fault.clear();
+  trial.fault = {};
   try {
     is_roughing() ? rough_in_full(trial) : finish_in_full(trial);
   } catch (const InputError& error) {
-    trial.fault = first_sentence(error.in_units(summary_.units).what());
+    trial.fault = error.diagnostic().cause_only();
   }
-  if (const std::string fault = unfit(trial); !fault.empty()) trial.fault = fault;
-  return trial;
+  if (const Diagnostic fault = why_unfit(trial)) trial.fault = fault;
+  return with_units(trial, summary_.units);
 }
 
 }  // namespace cradle

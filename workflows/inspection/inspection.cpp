@@ -1,7 +1,5 @@
 #include "workflows/inspection/inspection.h"
 
-#include <fmt/core.h>
-
 #include "core/files.h"
 #include "core/reading.h"
 #include "core/text.h"
@@ -10,13 +8,41 @@
 #include "scans/measurement/deviation_cloud.h"
 #include "scans/measurement/deviation_table.h"
 #include "settings/setup_sheet.h"
+#include "workflows/summary/job_units.h"
 
 namespace cradle {
 namespace {
 
+const Message<> kInspectedAgainstUnverified{"inspected-against-unverified",
+                                            "The job's own summary is not verified."};
+const Message<Text> kTesterLeftTheTarget{
+    "tester-left-the-target",
+    "The {} flank's dials were last changed from the tester, as a correction, so the target did not move.",
+    "If the pattern was moved on purpose, adopt this part as the master."};
+const Message<Text, Angle, double, Text, Angle> kCradleStoppedShort{
+    "cradle-stopped-short",
+    "For the {} flank the cradle stopped at about {}, which is {:.1f}° short at the {}.",
+    "Roll on to {4} to clear it."};
+const Message<Text, Length> kProbeRadiusOutOfRange{
+    "probe-radius-out-of-range", "{} is not from 0 to {}.",
+    "A bare length is in the job's units: write the unit, as in \"1 mm\"."};
+const Message<Text, Length> kScannerUncertaintyOutOfRange{
+    "scanner-uncertainty-out-of-range", "{} is not from 0 to {}.", "For micrometres, write \"3 um\"."};
+const Message<Text> kPartStageNeeded{"part-stage-needed",
+                                     "This job allows for the {}'s change in heat treatment, so the part's "
+                                     "stage is needed: soft, hard or lapped."};
+const Message<Text, double> kTemperatureScaleUnclear{
+    "temperature-scale-unclear", "{} may be Celsius or Fahrenheit.", "Write \"{1:g} C\" or \"{1:g} F\"."};
+const Message<Text, double, double> kTemperatureOutOfRange{"temperature-out-of-range",
+                                                           "{} is not from {:g} °C to {:g} °C."};
+const Message<> kDeviationsTakenFromDesign{
+    "deviations-taken-from-design",
+    "The table is taken to count from the design's flanks, and this job's target is not the design.",
+    "If it counts from the target's grid, say so."};
+
 void warn_of_design(const Summary& summary, Comparison& comparison) {
-  for (const std::string& failure : summary.verification.failures())
-    comparison.warnings.push_back("The job's own summary is not verified. " + failure);
+  for (const Diagnostic& failure : summary.verification.failures())
+    comparison.warnings.push_back(kInspectedAgainstUnverified().then(failure));
 }
 
 void count_from_design(DeviationTable& table, const FlankOffset& target) {
@@ -35,11 +61,7 @@ void warn_of_tester(const Summary& summary, Comparison& comparison) {
     const Length worst = worst_of(comparison.flanks[side].grid);
     if (compensation.corrected_by != Observation::Kind::tester || comparison.limits.form.holds(worst))
       continue;
-    comparison.warnings.push_back(
-        fmt::format("The {} flank's dials were last changed from the tester, as a correction, so the target "
-                    "did not move. If the "
-                    "pattern was moved on purpose, adopt this part as the master.",
-                    name_of(side)));
+    comparison.warnings.push_back(kTesterLeftTheTarget(name_of(side)));
   }
 }
 
@@ -54,22 +76,20 @@ void find_rolls_that_clear(const Summary& summary, Comparison& comparison) {
     found.clears_at = found.at_toe ? sheet.roll->cradle_at_toe : sheet.roll->cradle_at_heel;
     const Angle stopped =
         radians(summary.context(comparison.member).cradle_reading(sheet.printed, found.stopped_at));
-    comparison.failures.push_back(
-        fmt::format("For the {} flank the cradle stopped at about {}, which is {:.1f}° short at the {}. Roll "
-                    "on to {} to clear it.",
-                    name_of(found.side), print_angle(stopped), in_radians(found.short_by) / kDegree,
-                    found.at_toe ? "toe" : "heel", print_angle(found.clears_at)));
+    comparison.failures.push_back(kCradleStoppedShort(name_of(found.side), stopped,
+                                                      in_degrees(found.short_by),
+                                                      found.at_toe ? "toe" : "heel", found.clears_at));
   }
 }
 
-/// Of steel, for each kelvin.
+/// The thermal expansion of steel, per kelvin.
 constexpr double kExpansion = 11.5e-6;
 
-Length read_length_up_to(std::string_view typed, Units units, Length most, std::string_view remedy) {
+Length read_length_up_to(std::string_view typed, Units units, Length most,
+                         const Message<Text, Length>& refusal) {
   const Length length = read_length(typed, units);
   if (length >= mm(0) && length <= most) return length;
-  throw InputError(
-      fmt::format("{} is not from 0 to {}. {}", in_quotes(typed), print_with_unit(most, units), remedy));
+  throw InputError(refusal(in_quotes(typed), most).in(units));
 }
 
 }  // namespace
@@ -81,12 +101,8 @@ Tolerances tolerances_with(const Job& job, Member member, const std::optional<Le
 }
 
 void require_stage(const Job& job, Member member, const std::optional<Stage>& stage) {
-  if (!stage && job.request.targets[member].heat_treatment.is_given()) {
-    throw InputError(fmt::format("This job allows for the {}'s change in heat treatment, so the part's stage "
-                                 "is needed: soft, hard or lapped.",
-                                 name_of(member)),
-                     "stage");
-  }
+  if (!stage && job.request.targets[member].heat_treatment.is_given())
+    throw InputError(kPartStageNeeded(name_of(member)), "stage");
 }
 
 FileBytes measurement_file(const InspectionRequest& request) {
@@ -108,6 +124,8 @@ Stage stage_named(std::string_view name) {
 bool counts_from_target(std::string_view name) { return read_choice(name, {"design", "target"}) == 1; }
 
 double read_temperature(std::string_view typed) {
+  constexpr double kColdest = -10;
+  constexpr double kHottest = 100;
   std::string text = lower_case(typed);
   for (const char* mark : {"°", "º", "degrees", "deg"}) text = replaced(text, mark, "");
   text = std::string(trimmed(text));
@@ -116,34 +134,33 @@ double read_temperature(std::string_view typed) {
   const double number = read_number(has_unit ? text.substr(0, text.size() - 1) : text);
   const double celsius = is_fahrenheit ? (number - 32) / 1.8 : number;
   if (!has_unit && number > 50 && number <= 212)
-    throw InputError(fmt::format("{} may be Celsius or Fahrenheit. Write \"{:g} C\" or \"{:g} F\".",
-                                 in_quotes(typed), number, number));
-  if (celsius < -10 || celsius > 100) throw InputError(in_quotes(typed) + " is not from -10 °C to 100 °C.");
+    throw InputError(kTemperatureScaleUnclear(in_quotes(typed), number));
+  if (celsius < kColdest || celsius > kHottest)
+    throw InputError(kTemperatureOutOfRange(in_quotes(typed), kColdest, kHottest));
   return celsius;
 }
 
 Length read_probe_radius(std::string_view typed, Units units) {
-  return read_length_up_to(typed, units, mm(10),
-                           "A bare length is in the job's units: write the unit, as in \"1 mm\".");
+  return read_length_up_to(typed, units, mm(10), kProbeRadiusOutOfRange);
 }
 
 ScannerUncertainty read_uncertainty(std::string_view typed, Units units) {
-  return {.rms = read_length_up_to(typed, units, mm(0.1), "For micrometres, write \"3 um\".")};
+  return {.rms = read_length_up_to(typed, units, mm(0.1), kScannerUncertaintyOutOfRange)};
 }
 
-Summary with_dials_as_set(Summary summary, const std::map<std::string, Setup>& as_set) {
+Summary with_dials_as_set(Summary summary, const std::map<CutKind, Setup>& as_set) {
   for (const Member member : kMembers) {
     for (const SetupSheet* sheet : summary.finishing(member)) {
-      if (!as_set.contains(sheet->table)) continue;
+      if (!as_set.contains(sheet->cut)) continue;
       summary.replace(
-          with_dials(summary.context(member), *sheet, Setup(sheet->printed).set(as_set.at(sheet->table))));
+          with_dials(summary.context(member), *sheet, Setup(sheet->printed).set(as_set.at(sheet->cut))));
     }
   }
   return summary;
 }
 
 Inspection inspect_scan(const Job& job, const std::function<Summary()>& summary_of_job,
-                        const InspectionRequest& request, const Progress& progress) {
+                        const InspectionRequest& request, const Progress& progress) try {
   require_stage(job, request.member, request.stage);
   std::optional<Summary> summary;
   std::optional<FlankMap> map;
@@ -190,12 +207,8 @@ Inspection inspect_scan(const Job& job, const std::function<Summary()>& summary_
     inspection.scan.format = ScanFormat::asc;
     inspection.scan.columns = table.columns;
     inspection.comparison = compare_deviations(table, set, map.value(), options);
-    if (target.is_given() && !request.deviations_from_target) {
-      inspection.comparison.warnings.emplace_back(
-          "The table is taken to count from the design's flanks, and this job's target is not the design. If "
-          "it counts "
-          "from the target's grid, give --deviations-from target.");
-    }
+    if (target.is_given() && !request.deviations_from_target)
+      inspection.comparison.warnings.push_back(kDeviationsTakenFromDesign());
   } else {
     inspection.comparison = while_unchanged(file, [&] {
       const Length radius = take_off_ball(inspection.scan, map.value(), options, request.probe_radius);
@@ -209,7 +222,11 @@ Inspection inspect_scan(const Job& job, const std::function<Summary()>& summary_
   }
   warn_of_design(inspection.summary, inspection.comparison);
   warn_of_tester(inspection.summary, inspection.comparison);
+  inspection.comparison.failures = in_units(inspection.comparison.failures, job.request.units);
+  inspection.comparison.warnings = in_units(inspection.comparison.warnings, job.request.units);
   return inspection;
+} catch (const InputError&) {
+  rethrow_in_units(job.request.units);
 }
 
 void write_deviation_cloud(const Inspection& inspection, const ByteSink& sink, const Progress& progress) {

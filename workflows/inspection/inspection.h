@@ -1,12 +1,16 @@
 #pragma once
 
+// Inspects a part: compares its scan, or its table of deviations, with the flanks that its job should cut.
+
 #include <functional>
 #include <map>
 #include <string>
 
+#include "core/diagnostic.h"
 #include "jobs/job.h"
 #include "scans/formats/mesh_file.h"
 #include "scans/measurement/comparison.h"
+#include "settings/cut_kind.h"
 #include "settings/summary.h"
 
 namespace cradle {
@@ -16,29 +20,29 @@ inline constexpr double kStandardTemperature = 20;
 struct InspectionRequest {
   std::string scan_path;
   Member member = Member::pinion;
-  /// The file is a table of deviations, and no scan.
+  /// Whether the file is a table of deviations, and not a scan.
   bool deviations = false;
   AlignMode mode = AlignMode::datum;
-  /// Left out, it is what a table's heading states, or millimetres.
+  /// The default is the unit that a table's heading states, or else millimetres.
   std::optional<ScanUnits> units;
-  /// In place of the job's form tolerance.
+  /// A form tolerance to use in place of the job's.
   std::optional<Length> tolerance;
   Length spray;
-  /// What messages and reports call the scan, if not its path, and a table's columns.
+  /// The scan's name for messages and reports, if that is not its path, and the columns of a table.
   ReadOptions reading;
   std::optional<Stage> stage;
-  /// By a cut's table: the values that were really set, where they were not the sheet's.
-  std::map<std::string, Setup> as_set;
+  /// The values that were really set for each cut, where they differed from the sheet's.
+  std::map<CutKind, Setup> as_set;
   /// The file's bytes, where they have been read already. A pipe cannot be read twice.
   std::optional<FileBytes> file;
-  /// A table of deviations counts from the target, as `cradle grid` gives it, or else from the design. Empty
-  /// where the user has not said.
+  /// Whether a table of deviations counts from the target's grid, and not from the design. This is empty if
+  /// the user has not said.
   std::optional<bool> deviations_from_target;
-  /// The points are the centres of a ball of this radius. Zero says that they were touched.
+  /// The points are the centres of a probe's ball of this radius. Zero says that they lie on the surface.
   std::optional<Length> probe_radius;
-  /// The part's, in degrees Celsius.
+  /// The part's temperature, in degrees Celsius.
   double temperature = kStandardTemperature;
-  /// Left out, it is the shop's, or the default.
+  /// If this is left out, the shop's uncertainty is used, or else the default.
   std::optional<ScannerUncertainty> scanner;
 };
 
@@ -48,27 +52,27 @@ void require_stage(const Job& job, Member member, const std::optional<Stage>& st
 /// Opens the file of a scan, or reads that of a table of deviations.
 FileBytes measurement_file(const InspectionRequest& request);
 
-/// Both throw InputError for another word.
+/// The next two functions read a typed word, and throw InputError if they do not know it.
 Member member_named(std::string_view name);
 Stage stage_named(std::string_view name);
-/// From "design" or "target". Throws InputError for another word.
+/// Reads "design" or "target". Throws InputError for another word.
 bool counts_from_target(std::string_view name);
 
-/// Degrees Celsius, from "26", "26 °C" or "79 F". Throws InputError.
+/// Reads "26", "26 °C" or "79 F", and returns degrees Celsius. Throws InputError.
 double read_temperature(std::string_view typed);
-/// These two throw InputError for a length that is negative, or too large to be meant.
+/// The next two functions throw InputError for a length that is negative, or too large to be meant.
 Length read_probe_radius(std::string_view typed, Units units);
 ScannerUncertainty read_uncertainty(std::string_view typed, Units units);
 
 /// The summary with these values on its sheets.
-Summary with_dials_as_set(Summary summary, const std::map<std::string, Setup>& as_set);
+Summary with_dials_as_set(Summary summary, const std::map<CutKind, Setup>& as_set);
 
-/// The job's tolerances for a member, with another for the form if one is given.
+/// Returns the job's tolerances for a member. `form` replaces its form tolerance, if it is given.
 Tolerances tolerances_with(const Job& job, Member member, const std::optional<Length>& form);
 
-/// A scanned part against its job's design. It keeps the scan's file mapped.
+/// A scanned part compared with its job's design. The scan's file stays mapped while this exists.
 struct Inspection {
-  /// With no roughing column, and with the dials as they were really set.
+  /// The job's summary, with no roughing column and with the dials as they were really set.
   Summary summary;
   Scan scan;
   Comparison comparison;
@@ -76,15 +80,15 @@ struct Inspection {
   FileBytes file;
   std::optional<Stage> stage;
   double temperature = kStandardTemperature;
-  std::map<std::string, Setup> as_set;
-  /// Which dials the part is taken to have been cut to, and why. Empty for a job file's own.
-  std::string cut_to;
-  /// Set where the part fits other dials clearly better: a sentence that says so. It then gives no
-  /// correction.
-  std::string doubt;
-  /// Set where it is probably another job's part, and the user has not said otherwise: some sentences that
-  /// say so. It then gives no correction either.
-  std::string other_job;
+  std::map<CutKind, Setup> as_set;
+  /// Says which dials the part is taken to have been cut to, and why. This is empty if they are those of a
+  /// job file.
+  Diagnostic cut_to;
+  /// Warns that other dials fit the part clearly better. Such a part gives no correction.
+  Diagnostic dials_warning;
+  /// Warns that the part is probably another job's, unless the user has said otherwise. Such a part gives no
+  /// correction either.
+  Diagnostic other_job;
 };
 
 /// Reads, aligns and measures, on all cores. Throws InputError for a bad job or file, or the wrong part.
@@ -92,7 +96,7 @@ struct Inspection {
 Inspection inspect_scan(const Job& job, const std::function<Summary()>& summary_of_job,
                         const InspectionRequest& request, const Progress& progress = {});
 
-/// The scan's points with their deviations, as a PLY file.
+/// Writes the scan's points and their deviations as a PLY file.
 void write_deviation_cloud(const Inspection& inspection, const ByteSink& sink, const Progress& progress = {});
 
 }  // namespace cradle

@@ -1,10 +1,13 @@
 #pragma once
 
+// Corrects a job's settings from a measured part, and simulates the parts that a faulty machine would cut.
+
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "core/diagnostic.h"
 #include "scans/simulation/simulation.h"
 #include "workflows/inspection/inspection.h"
 #include "workflows/inspection/setup_correction.h"
@@ -12,64 +15,66 @@
 namespace cradle {
 
 struct JobCorrection {
-  /// The gear's one set-up, or the pinion's concave and convex.
+  /// The gear has one set-up. A fixed-setting pinion has two, concave and then convex.
   std::vector<SetupCorrection> setups;
-  /// Pinned, with the part's observations in force and its design unchanged; and its summary.
+  /// The pinned job and its summary. The part's observations are in force, and the design is unchanged.
   Job job;
   Summary summary;
   /// Why the new settings must not be used. Empty if they may.
-  std::vector<std::string> failures;
-  /// The checks that the next part is still expected to fail: "form of the mean flank", "runout".
+  Diagnostics failures;
+  /// The labels of the checks that the next part is still expected to fail, such as "runout".
   std::vector<std::string> unmet;
   /// What the setter should check at the machine before cutting with the new settings.
-  std::vector<std::string> cautions;
-  std::vector<std::string> warnings;
+  Diagnostics cautions;
+  Diagnostics warnings;
 
   /// Whether there are new settings that may be used, and so a job worth saving.
   [[nodiscard]] bool has_changes() const;
-  /// With the thickness reached as the sheet says.
+  /// Whether the next part should pass, if its thickness is reached as the sheet says.
   [[nodiscard]] bool expected_to_pass() const { return failures.empty() && unmet.empty(); }
 };
 
-/// The job with what a part shows of its machine in force. `summary` is the job's as it stands, which need
-/// not be the one that the part was cut to. Throws as `correct_settings` does.
+/// Corrects the job for what a part shows of its machine. `summary` is the job's present one, which need not
+/// be the one that the part was cut to. Throws as `correct_settings` does.
 JobCorrection correct_job(const Job& job, const Summary& summary, const MeasuredPart& part,
                           const DialChoice& dials = {});
 
-/// The same for a part that has just been inspected, with what the next part is expected to show.
+/// Corrects the job from a part that has just been inspected, and predicts what the next part will show. If
+/// the part can give no correction, the result's failures say why.
 JobCorrection correct_job(const Job& job, const Summary& summary, const Inspection& inspection,
                           const PartHistory& history, const DialChoice& dials = {});
 
-/// Where a changed job's dials would take back a correction from the tester, a sentence that says so. Else
-/// empty.
-std::string tester_correction_undone(const Request& request, const Summary& before, const Summary& after);
+/// Returns a warning if a changed job's dials would undo a correction from the tester.
+Diagnostic tester_correction_undone(const Request& request, const Summary& before, const Summary& after);
 
-/// "blank_offset", "Swivel angle". Throws InputError, with the nearest key.
+/// Reads a setting's key, such as "blank_offset" or "Swivel angle". Throws InputError, which suggests the
+/// nearest key.
 Setting setting_keyed(std::string_view typed);
 
-/// "blank_offset, swivel-angle". For freeing, "cutter" and "ratio" also stand for their settings on
-/// `member`'s sheet. Throws InputError.
+/// Reads a list such as "blank_offset, swivel-angle". The words "cutter" and "ratio" stand for their settings
+/// on the sheet of `member`. Throws InputError.
 std::vector<Setting> read_setting_list(std::string_view typed, Member member, const Design& design = {});
 
 /// What a faulty machine adds to a setting.
 struct SettingError {
   Setting setting = Setting::sliding_base;
-  /// In millimetres or radians.
+  /// The amount is in millimetres or radians.
   double amount = 0;
-  /// Empty for both flanks.
+  /// This is empty if the error is in the set-ups of both flanks.
   std::optional<Side> side;
 };
 
-/// "sliding_base=0.1", "concave.eccentric_angle=-5'" or "blank_offset=UP 0.2". Throws InputError.
+/// Reads "sliding_base=0.1", "concave.eccentric_angle=-5'" or "blank_offset=UP 0.2". Throws InputError.
 SettingError read_setting_error(std::string_view typed, Units units);
 
-/// A scan of the member cut to the job's printed settings on a machine with these errors. The body is the
-/// job's. Throws InputError.
+/// Simulates a scan of the member, cut to the job's printed settings on a machine with these errors. The part
+/// has the job's body. Throws InputError.
 SimulatedScan simulate_job(const Job& job, const Summary& summary, Member member,
                            const std::vector<SettingError>& errors, SimulationOptions options);
 
-/// The rolls of a member's cradle that stops this short of where its sheet has the cut end, at the heel or
-/// the toe. Throws InputError for a Formate gear, and for an angle that leaves less than half of the roll.
+/// Returns each flank's range of roll if the cradle stops this far short of the sheet's end of the cut, at
+/// the heel or the toe. Throws InputError for a Formate gear, and for an angle that leaves less than half of
+/// the roll.
 BySide<std::optional<std::pair<double, double>>> rolls_stopped_short(const Summary& summary, Member member,
                                                                      Angle short_by, bool at_toe);
 

@@ -1,7 +1,5 @@
 #include "workflows/inspection/measured_part.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "core/least_squares.h"
@@ -10,14 +8,27 @@
 #include "scans/measurement/comparison.h"
 #include "settings/compensation/evidence.h"
 #include "workflows/inspection/setup_correction.h"
+#include "workflows/summary/job_units.h"
 
 namespace cradle {
 namespace {
 
-/// A part is odd if it lies this many times as far from the median as most do, and at least this RMS.
+const Message<Text> kPartHasMisplacedDatum{
+    "part-has-misplaced-datum",
+    "{} has a datum that is out of place, so it was not measured as it would run."};
+const Message<Text> kPartOnOwnFlanks{"part-on-own-flanks",
+                                     "{} was laid on its own flanks, which hides some of their error.",
+                                     "Inspect it on its datums."};
+const Message<Text, Text> kPartHasTooFewNodes{
+    "part-has-too-few-nodes", "{} has data at too few nodes of its {} flank.", "Measure it again."};
+const Message<Key> kPrintedDialsCutNoTooth{"printed-dials-cut-no-tooth",
+                                           "The dials of {} do not cut the whole tooth."};
+
+/// A part is an outlier if it lies this many times the median distance from the median part, and at least
+/// this RMS.
 constexpr double kOddDistance = 3;
 constexpr double kLeastOddDistance = 3 * kMicron;
-/// In millimetres. Grids that lie further apart are not of one blank.
+/// Grids that lie further apart than this many millimetres are not of one blank.
 constexpr double kSameGrid = 0.3;
 /// Under this RMS a deviation may be the alignment's, however many points there are.
 constexpr double kLeastRealDeviation = 1 * kMicron;
@@ -33,7 +44,7 @@ double median_of_values(const std::vector<double>& unsorted) {
   return (values[values.size() / 2] + values[(values.size() - 1) / 2]) / 2;
 }
 
-/// `reduce` of each node's values, and of the thicknesses.
+/// Applies `reduce` to each node's values across the offsets, and to their thicknesses.
 FlankOffset across_offsets(const std::vector<FlankOffset>& offsets,
                            double (*reduce)(const std::vector<double>&)) {
   const auto across = [&](const auto& value_of) {
@@ -62,16 +73,11 @@ bool MeasuredPart::speaks_for(const Machine& other, const MachineState& state) c
 }
 
 void MeasuredPart::require_whole() const {
-  if (has_misplaced_datum)
-    throw InputError(
-        fmt::format("{} has a datum that is out of place, so it was not measured as it would run.", name));
-  if (on_own_flanks)
-    throw InputError(fmt::format(
-        "{} was laid on its own flanks, which hides some of their error. Inspect it on its datums.", name));
+  if (has_misplaced_datum) throw InputError(kPartHasMisplacedDatum(name));
+  if (on_own_flanks) throw InputError(kPartOnOwnFlanks(name));
   for (const Side side : kSides) {
     if (static_cast<double>(nodes_lacking(from_design.form[side])) > (1 - kLeastCoverage) * kFormNodes + 1e-9)
-      throw InputError(fmt::format("{} has data at too few nodes of its {} flank. Measure it again.", name,
-                                   name_of(side)));
+      throw InputError(kPartHasTooFewNodes(name, name_of(side)));
   }
 }
 
@@ -115,16 +121,16 @@ Observation MeasuredPart::observation(const SetupSheet& sheet) const {
   seen.is_hard = is_hardened();
 
   const FlankOffset cut = from_design.plus(-1, of_blank);
-  MeasuredCut measured{.form = form_of(cut, sheet.sides), .root = root};
-  leave_out_relief(summary->set[member], sheet.sides, measured);
+  MeasuredCut measured{.form = form_of(cut, sheet.sides()), .root = root};
+  leave_out_relief(summary->set[member], sheet.sides(), measured);
   std::ranges::transform(measured.form, seen.form.begin(), as_kept);
   if (!std::isnan(in_mm(cut.thickness))) seen.thickness = mm(as_kept(in_mm(cut.thickness)));
   if (root) seen.root = mm(as_kept(in_mm(*root - root_of_blank)));
-  std::vector<double> doubts;
-  for (const Side side : sheet.sides)
-    doubts.insert(doubts.end(), uncertainties[side].begin(), uncertainties[side].end());
-  seen.noise = mm(as_kept(std::max(
-      {kLeastRealDeviation, in_mm(scanner_uncertainty), doubts.empty() ? 0 : 2 * root_mean_square(doubts)})));
+  std::vector<double> of_nodes;
+  for (const Side side : sheet.sides())
+    of_nodes.insert(of_nodes.end(), uncertainties[side].begin(), uncertainties[side].end());
+  seen.noise = mm(as_kept(std::max({kLeastRealDeviation, in_mm(scanner_uncertainty),
+                                    of_nodes.empty() ? 0 : 2 * root_mean_square(of_nodes)})));
   return seen;
 }
 
@@ -153,18 +159,18 @@ MeasuredPart measured_part(const Inspection& inspection, const PartHistory& hist
   part.from_design = part.from_target.plus(1, target);
   part.scanner_uncertainty = mm(as_recorded(comparison.uncertainty));
   part.has_misplaced_datum = comparison.alignment.misplaced.has_value();
-  if (const std::optional<PlaceUncertainty>& doubt = comparison.place_uncertainty) {
-    part.of_blank.thickness = mm(as_recorded(doubt->of_blank.thickness));
+  if (const std::optional<PlaceUncertainty>& place = comparison.place_uncertainty) {
+    part.of_blank.thickness = mm(as_recorded(place->of_blank.thickness));
     for (const Side side : kSides) {
       for (std::size_t node = 0; node < kFormNodes; ++node)
-        part.of_blank.form[side].push_back(as_recorded(mm(doubt->of_blank.at(side, node))));
+        part.of_blank.form[side].push_back(as_recorded(mm(place->of_blank.at(side, node))));
     }
-    part.root_of_blank = mm(as_recorded(doubt->root_of_blank));
+    part.root_of_blank = mm(as_recorded(place->root_of_blank));
   }
   return part;
 }
 
-FlankOffset cut_by_printed_dials(const Summary& summary, Member member, const Machine& described) {
+FlankOffset cut_by_printed_dials(const Summary& summary, Member member, const Machine& described) try {
   const Dials dials(described, summary.set.blank[member].hand);
   FlankOffset cut;
   for (const SetupSheet* found : summary.finishing(member)) {
@@ -172,16 +178,17 @@ FlankOffset cut_by_printed_dials(const Summary& summary, Member member, const Ma
     sheet.target = {};
     const std::optional<CutDifference> difference =
         DesignCut(summary, sheet).difference(dials.in_basic_form(sheet.printed));
-    if (!difference)
-      throw InputError(fmt::format("The dials of {} do not cut the whole tooth.", sheet.table));
+    if (!difference) throw InputError(kPrintedDialsCutNoTooth(sheet.info().table));
     cut.thickness = mm(difference->thickness);
     auto node = difference->form.begin();
-    for (const Side side : sheet.sides) {
+    for (const Side side : sheet.sides()) {
       cut.form[side].assign(node, node + kFormNodes);
       node += kFormNodes;
     }
   }
   return cut;
+} catch (const InputError&) {
+  rethrow_in_units(summary.units);
 }
 
 CutForm form_of(const FlankOffset& offset, const std::vector<Side>& sides) {

@@ -5,39 +5,38 @@
 namespace cradle {
 namespace {
 
-/// A part that misses what was expected by less than this RMS is within a set-up's own scatter.
+/// A part that differs from what was expected by less than this RMS is within a set-up's own scatter.
 constexpr double kLeastSurprise = 2 * kMicron;
-/// Other dials must leave no more than this share of the miss.
+/// Other dials must leave no more than this share of the residual.
 constexpr double kClearlyBetter = 0.5;
 
 }  // namespace
 
-OtherDials printed_dials_of(const Summary& summary, Member member, const std::string& name) {
+OtherDials printed_dials_of(const Summary& summary, Member member, const Diagnostic& name) {
   OtherDials other{.name = name};
   for (const SetupSheet* sheet : summary.finishing(member)) {
-    other.dials[sheet->table] = sheet->printed;
+    other.dials[sheet->cut] = sheet->printed;
     if (const std::optional<MachineRecord>& record = sheet->given.compensation.record)
-      other.adds[sheet->table] = {record->adds, summary.machines[member]};
+      other.adds[sheet->cut] = {record->adds, summary.machines[member]};
   }
   return other;
 }
 
-OtherDials uncorrected_dials_of(const Summary& summary, Member member, const std::string& name) {
+OtherDials uncorrected_dials_of(const Summary& summary, Member member, const Diagnostic& name) {
   OtherDials other = printed_dials_of(summary, member, name);
   for (const SetupSheet* sheet : summary.finishing(member))
-    other.dials[sheet->table] = summary.context(member)
-                                    .printed_form(sheet->design, sheet->table)
-                                    .add(sheet->given.compensation.for_target);
+    other.dials[sheet->cut] = summary.context(member)
+                                  .printed_form(sheet->design, sheet->cut)
+                                  .add(sheet->given.compensation.for_target);
   return other;
 }
 
 DialsTest::DialsTest(const MeasuredPart& part, const Summary& known)
-    : part_(part),
-      known_(printed_dials_of(known, part.member, "")),
-      known_machine_(known.machines[part.member]) {
-  OtherDials own = printed_dials_of(*part.summary, part.member, "");
-  // What was expected of them then may since have been found wrong, as a tester's correction may.
-  for (const auto& [table, adds] : known_.adds) own.adds[table] = adds;
+    : part_(part), known_(printed_dials_of(known, part.member)), known_machine_(known.machines[part.member]) {
+  OtherDials own = printed_dials_of(*part.summary, part.member);
+  // What the machine was expected to add at the time may since have proved wrong, as a tester's correction
+  // may. So what is known today takes its place.
+  for (const auto& [cut, adds] : known_.adds) own.adds[cut] = adds;
   own_residual_ = residual_of(own);
 }
 
@@ -63,9 +62,10 @@ double DialsTest::residual_of(const OtherDials& other) const {
       part_.from_design.plus(part_.is_hardened() ? -1 : 0, summary.targets[part_.member].heat_treatment);
   // The machine is taken as it is known today, and as it was known when those dials were printed.
   std::array<double, 2> worst{};
-  bool differs = other.name.empty();
+  // Only the part's own dials have no name. Any others must differ from them to count.
+  bool differs = !other.name;
   for (const SetupSheet* found : summary.finishing(part_.member)) {
-    const auto dials = other.dials.find(found->table);
+    const auto dials = other.dials.find(found->cut);
     if (dials == other.dials.end() || dials->second.is_by_slides() != found->printed.is_by_slides() ||
         dials->second.tilt() != found->printed.tilt())
       return HUGE_VAL;
@@ -76,7 +76,7 @@ double DialsTest::residual_of(const OtherDials& other) const {
     const Machine& on_sheet = summary.machines[part_.member];
     for (std::size_t i = 0; i < worst.size(); ++i) {
       const auto& adds = i == 0 || other.adds.empty() ? known_.adds : other.adds;
-      const auto expected = adds.find(sheet.table);
+      const auto expected = adds.find(sheet.cut);
       // A dial's true zero may have been entered since the part's sheet was printed.
       const Machine& described = expected != adds.end() && expected->second.described.id == known_machine_.id
                                      ? expected->second.described
@@ -85,7 +85,7 @@ double DialsTest::residual_of(const OtherDials& other) const {
                          summary.set.blank[part_.member].hand);
       std::optional<CutDifference> residual = design.difference(scales.in_basic_form(dials->second));
       if (!residual) return HUGE_VAL;
-      *residual -= {form_of(soft, sheet.sides)};
+      *residual -= {form_of(soft, sheet.sides())};
       if (expected != adds.end()) *residual += {expected->second.form};
       worst[i] = std::max(worst[i], in_mm(worst_flank_rms(residual->form)));
     }

@@ -1,9 +1,12 @@
 #pragma once
 
+// Finds out whether a part was really cut to other dials than those that it is recorded against.
+
 #include <map>
 #include <string>
 #include <vector>
 
+#include "core/diagnostic.h"
 #include "workflows/inspection/measured_part.h"
 
 namespace cradle {
@@ -16,28 +19,28 @@ struct OtherDials {
     Machine described;
   };
 
-  /// For a message: "the dials of revision 1".
-  std::string name;
-  /// By a cut's table.
-  std::map<std::string, Setup> dials;
-  /// What the machine was expected to add when they were printed, likewise. Empty where nothing was.
-  std::map<std::string, Expected> adds;
+  /// A phrase for messages, such as "the dials of revision 1".
+  Diagnostic name;
+  std::map<CutKind, Setup> dials;
+  /// What the machine was expected to add when these dials were printed. A cut is missing if nothing was
+  /// expected.
+  std::map<CutKind, Expected> adds;
 };
 
-/// Those of a summary's member, as it prints them.
-OtherDials printed_dials_of(const Summary& summary, Member member, const std::string& name);
-/// The same without the job's correction and the machine's.
-OtherDials uncorrected_dials_of(const Summary& summary, Member member, const std::string& name);
+/// Returns a member's dials as the summary prints them.
+OtherDials printed_dials_of(const Summary& summary, Member member, const Diagnostic& name = {});
+/// Returns those dials without the job's correction and without the machine's.
+OtherDials uncorrected_dials_of(const Summary& summary, Member member, const Diagnostic& name = {});
 
 /// Tells which dials cut a part, from its flanks and what its machine is known to add.
 class DialsTest {
  public:
-  /// `known` is the job's latest summary on the part's machine. The part must outlive this.
+  /// `known` is the job's latest summary on the part's machine. The part must outlive this object.
   DialsTest(const MeasuredPart& part, const Summary& known);
 
-  /// False where the part is much as its dials were expected to cut it, so that no others need be tried.
+  /// Returns false if the part is much as its dials were expected to cut it, so that no others need be tried.
   [[nodiscard]] bool is_surprising() const;
-  /// Whichever of these fits the part best, if that is clearly better than its own dials do. Else null.
+  /// Returns the dials that fit the part best, or null unless they fit clearly better than its own.
   [[nodiscard]] const OtherDials* clearly_better(const std::vector<OtherDials>& others) const;
 
  private:

@@ -1,14 +1,20 @@
 #include "workflows/inspection/setup_correction.h"
 
-#include <fmt/core.h>
-
 #include "core/error.h"
 #include "core/text.h"
 #include "settings/compensation/compensation.h"
 #include "settings/compensation/evidence.h"
+#include "workflows/summary/job_units.h"
 
 namespace cradle {
 namespace {
+
+const Message<Key, Diagnostic> kPartNotInForce{"part-not-in-force",
+                                               "What this part shows of {} {}, so it gives no correction."};
+const Message<> kPartOfAnotherDesign{"part-of-another-design",
+                                     "This part is of another design, so it gives no correction."};
+const Message<Key, Text, Diagnostic> kSettingNotOnSheet{"setting-not-on-sheet",
+                                                        "{} is not on the {}'s sheet, which has {}."};
 
 using Verdict = SetupCorrection::Verdict;
 
@@ -30,13 +36,13 @@ void keep_thickness(Observation& seen, const Observation* earlier, const DesignC
 
 SetupCorrection correct_setup(const Request& request, const Summary& summary, const SetupSheet& sheet,
                               const MeasuredPart& part, const DialChoice& dials) {
-  const MachineState& state = request.machine_states[sheet.member];
-  const FlankOffset& heat = summary.targets[sheet.member].heat_treatment;
-  Observation seen = part.observation(part.summary->sheet(sheet.member, sheet.sides.front()));
+  const MachineState& state = request.machine_states[sheet.member()];
+  const FlankOffset& heat = summary.targets[sheet.member()].heat_treatment;
+  Observation seen = part.observation(part.summary->sheet(sheet.member(), sheet.sides().front()));
   seen.choice = dials;
-  const CutForm as_measured = form_of(part.from_target.plus(-1, part.of_blank), sheet.sides);
+  const CutForm as_measured = form_of(part.from_target.plus(-1, part.of_blank), sheet.sides());
   SetupCorrection result{
-      .sides = sheet.sides,
+      .sides = sheet.sides(),
       .measured = {.form = as_measured},
       .nodes_on_relief = static_cast<int>(nodes_lacking(seen.form) - nodes_lacking(as_measured)),
       .before = seen.dials,
@@ -47,54 +53,54 @@ SetupCorrection correct_setup(const Request& request, const Summary& summary, co
     return static_cast<double>(nodes_lacking(part.from_target.form[side])) >
            (1 - kLeastCoverageToCorrect) * kFormNodes + 1e-9;
   };
-  if (std::ranges::any_of(sheet.sides, is_sparse) || nodes_lacking(seen.form) > seen.form.size() / 2) {
+  if (std::ranges::any_of(sheet.sides(), is_sparse) || nodes_lacking(seen.form) > seen.form.size() / 2) {
     result.verdict = Verdict::too_little_data;
     return result;
   }
-  if (const std::string why = why_not_in_force(seen, summary, sheet, state); !why.empty())
-    throw Conflict(
-        fmt::format("What this part shows of {} {}, so it gives no correction.", sheet.table, why));
+  if (const Diagnostic why = why_not_in_force(seen, summary, sheet, state))
+    throw Conflict(kPartNotInForce(sheet.info().table, why));
 
   const bool has_thickness = seen.thickness.has_value();
   keep_thickness(seen, observation_in_force(summary, sheet, state), DesignCut(summary, sheet), heat);
-  CompensatedDials aimed = compensate_for_observation(summary, sheet, seen, heat, true);
-  const CorrectiveMove& move = aimed.move;
+  CompensatedDials compensated = compensate_for_observation(summary, sheet, seen, heat, true);
+  const CorrectiveMove& move = compensated.move;
   // Dials that would do are of no use until a sheet prints them.
-  if (request.is_unprinted[sheet.member] && !move.setup.agrees_with(seen.dials))
-    aimed.printed_will_do = false;
+  if (request.is_unprinted[sheet.member()] && !move.setup.agrees_with(seen.dials))
+    compensated.printed_will_do = false;
   const bool is_as_printed = seen.dials.agrees_with(sheet.printed);
-  result.verdict = aimed.printed_will_do && !is_as_printed ? Verdict::already_corrected
-                   : !move.setup.agrees_with(seen.dials)   ? Verdict::change
-                   : aimed.is_within_noise                 ? Verdict::within_noise
-                                                           : Verdict::cannot_improve;
-  if (!aimed.printed_will_do) result.after = move.setup;
+  result.verdict = compensated.printed_will_do && !is_as_printed ? Verdict::already_corrected
+                   : !move.setup.agrees_with(seen.dials)         ? Verdict::change
+                   : compensated.is_within_noise                 ? Verdict::within_noise
+                                                                 : Verdict::cannot_improve;
+  if (!compensated.printed_will_do) result.after = move.setup;
   if (has_thickness) result.measured.thickness = part.from_target.thickness - part.of_blank.thickness;
   if (!is_as_printed || !move.setup.agrees_with(seen.dials)) {
     result.expected = move.expected;
     result.expected_rms = form_rms(move.expected);
   }
-  result.expected_with_cutter = aimed.left_with_cutter;
+  result.expected_with_cutter = compensated.left_with_cutter;
   result.depth_change = move.depth_change;
   result.root_tilt = move.root_tilt;
   result.restores_depth = move.restores_depth;
   if (has_thickness) {
-    result.thickness_left = aimed.thickness_left;
-    result.feed = aimed.feed;
-    result.is_fed = aimed.is_fed;
+    result.thickness_left = compensated.thickness_left;
+    result.feed = compensated.feed;
+    result.is_fed = compensated.is_fed;
   }
   const Length left = result.thickness_left.value_or(mm(0));
-  if (!sheet.cuts_both() && std::abs(in_mm(left)) > aimed.least_real_thickness())
-    result.turn = turns_to_thickness(summary.set.pinion, left)[sheet.sides.front()];
+  if (!sheet.cuts_both() && std::abs(in_mm(left)) > compensated.least_real_thickness())
+    result.turn = turns_to_thickness(summary.set.pinion, left)[sheet.sides().front()];
 
   // A part with nothing else wrong still has its turn or its point width printed from now on.
   const bool has_advice = result.turn || (result.feed && !result.is_fed);
-  SetupSheet observed =
-      aimed.printed_will_do && !has_advice ? sheet : with_observation(summary, sheet, request, seen, aimed);
+  SetupSheet observed = compensated.printed_will_do && !has_advice
+                            ? sheet
+                            : with_observation(summary, sheet, request, seen, compensated);
   const Length advised = observed.given.compensation.thickness_left.value_or(mm(0));
   const bool is_new_advice =
       std::abs(in_mm(advised - sheet.given.compensation.thickness_left.value_or(mm(0)))) >
       kLeastRealThickness;
-  if (!aimed.printed_will_do || (is_new_advice && is_as_printed)) result.sheet = std::move(observed);
+  if (!compensated.printed_will_do || (is_new_advice && is_as_printed)) result.sheet = std::move(observed);
   return result;
 }
 
@@ -118,18 +124,19 @@ int leave_out_relief(const CutMember& design, const std::vector<Side>& sides, Me
   return left_out;
 }
 
-CutMember member_cut_with(const Summary& summary, Member member, const BySide<Setup>& setups) {
+CutMember member_cut_with(const Summary& summary, Member member, const BySide<Setup>& setups) try {
   const Dials dials = summary.context(member).dials;
   const BySide<Cut> cuts{dials.cut(setups.concave, Side::concave), dials.cut(setups.convex, Side::convex)};
   return cut_member(summary.set.blank, member, cuts, summary.set.pinion.thickness());
+} catch (const InputError&) {
+  rethrow_in_units(summary.units);
 }
 
 void require_on_sheet(const SetupSheet& sheet, Setting setting) {
   if (sheet.printed.has(setting)) return;
-  std::vector<std::string> keys;
-  for (const Setting printed : sheet.printed.settings()) keys.emplace_back(info_of(printed).key);
-  throw InputError(fmt::format("{} is not on the {}'s sheet, which has {}.", info_of(setting).key,
-                               name_of(sheet.member), joined(keys, ", ")));
+  std::vector<Argument> keys;
+  for (const Setting printed : sheet.printed.settings()) keys.emplace_back(Key(info_of(printed).key));
+  throw InputError(kSettingNotOnSheet(info_of(setting).key, name_of(sheet.member()), listed(keys, ", ")));
 }
 
 void check_dial_choice(const Summary& summary, Member member, const DialChoice& dials) {
@@ -141,16 +148,17 @@ void check_dial_choice(const Summary& summary, Member member, const DialChoice& 
 }
 
 std::vector<SetupCorrection> correct_settings(const Request& request, const Summary& summary,
-                                              const MeasuredPart& part, const DialChoice& dials) {
+                                              const MeasuredPart& part, const DialChoice& dials) try {
   const std::vector<const SetupSheet*> sheets = summary.finishing(part.member);
   check_dial_choice(summary, part.member, dials);
-  if (part.summary->finishing(part.member).size() != sheets.size())
-    throw Conflict("This part is of another design, so it gives no correction.");
+  if (part.summary->finishing(part.member).size() != sheets.size()) throw Conflict(kPartOfAnotherDesign());
   std::vector<SetupCorrection> corrections(sheets.size());
   in_parallel(sheets.size(), [&](std::size_t i) {
     corrections[i] = correct_setup(request, summary, *sheets[i], part, dials);
   });
   return corrections;
+} catch (const InputError&) {
+  rethrow_in_units(summary.units);
 }
 
 }  // namespace cradle

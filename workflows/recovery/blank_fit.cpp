@@ -1,18 +1,22 @@
 #include "workflows/recovery/blank_fit.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <numeric>
 
 #include "core/error.h"
 #include "core/least_squares.h"
-#include "core/printing.h"
 
 namespace cradle {
 namespace {
 
-/// The fit's values. Depths are the design's factors.
+const Message<> kPitchConeMissesTeeth{"pitch-cone-misses-teeth",
+                                      "The pitch cone would not pass through the teeth."};
+const Message<Count, Count, Length, Angle> kNoSetHasSuchTeeth{
+    "no-set-has-such-teeth",
+    "No set of {} x {} teeth, with {} of offset and a shaft angle of {}, has such teeth.",
+    "Check those values."};
+
+/// The unknowns of the fit. The depths are the design's factors, and not lengths.
 enum BlankValue : std::size_t {
   kDiameter,
   kFaceWidth,
@@ -86,7 +90,7 @@ class BlankFit {
   }
 
  private:
-  /// From the line halfway up the teeth, as if it were the pitch cone.
+  /// Takes the starting values from a line partway up the teeth, as if it were the pitch cone.
   void start() {
     const ToothOutline& outline = shape_.outline;
     const double up = lead_ == Member::gear ? 0.75 : 0.35;
@@ -187,7 +191,7 @@ class BlankFit {
     return higher;
   }
 
-  /// The gear's slot is as wide as the part shows, if that leaves a point.
+  /// Makes the gear's slot as wide as the part shows, so long as that leaves the cutter a point width.
   [[nodiscard]] Blank with_flanks(const Blank& blank) const {
     const double thickness = slot_at(blank, values_).thickness;
     const double wider = lead_ == Member::gear ? in_mm(blank.gear.thickness) - thickness
@@ -242,7 +246,8 @@ class BlankFit {
     // The root's rise and fall must both lie within half the clearance.
     const double clearance =
         std::max(kUsualClearance, lead_ == Member::gear ? 1.25 * sag / in_mm(blank.working_depth) : 0);
-    // What the parts show outweighs custom. What they do not show must not drift.
+    // The last two residuals regularise the fit toward the customary clearance and addendum. Their weights
+    // are small where the parts show those values, and large where the values would otherwise drift.
     const bool both = request_.parts.gear && request_.parts.pinion;
     const bool is_placed = request_.parts[lead_]->shift.has_value();
     const double shown = is_placed ? 0.2 : 1;
@@ -263,7 +268,7 @@ class BlankFit {
       start.push_back(values_[value]);
       options.scales.push_back(value <= kFaceWidth || value >= kPinionShift ? 1 : 0.05);
     }
-    static_cast<void>(blank_of(values_));  // says why, where even the start cannot exist
+    static_cast<void>(blank_of(values_));  // throws if even the starting blank cannot exist
     const auto found = fit_least_squares(
         [&](const std::vector<double>& trial, std::vector<double>& residuals) {
           try {
@@ -274,26 +279,27 @@ class BlankFit {
           }
         },
         start, options);
-    if (!found) throw InputError("The pitch cone would not pass through the teeth.");
+    if (!found) throw InputError(kPitchConeMissesTeeth());
     values_ = with(found->values);
   }
 
-  void round_sizes(const FittedBlank& doubts, Units units) {
+  void round_sizes(const FittedBlank& found, Units units) {
     const std::vector<double> steps = units == Units::mm
                                           ? std::vector{1.0, 0.5, 0.1}
                                           : std::vector{kInch / 8, kInch / 16, kInch / 100, kInch / 200};
     // The crowning is centred on the job's face. On short, coarse teeth, a shift of that shows in the
     // ease-off.
-    const double room = std::min(doubts.size_uncertainty, 0.03 * values_[kFaceWidth] / module_);
+    const double room = std::min(found.size_uncertainty, 0.03 * values_[kFaceWidth] / module_);
     values_[kDiameter] = likely_value(values_[kDiameter], 2 * room, steps);
     values_[kFaceWidth] = likely_value(values_[kFaceWidth], room, steps);
 
     const double spiral = std::max(0.0, values_[kSpiral]);
-    values_[kSpiral] = likely_value(spiral, 2 * doubts.spiral_uncertainty, {kDegree, 30 * kMinute, kMinute});
+    values_[kSpiral] = likely_value(spiral, 2 * found.spiral_uncertainty, {kDegree, 30 * kMinute, kMinute});
   }
 
   const BlankFitRequest& request_;
-  /// The gear's flanks are read where there is a choice: they carry no ease-off.
+  /// The member whose flanks are read. It is the gear if that was scanned, since its flanks carry no
+  /// ease-off.
   Member lead_;
   const ToothShape& shape_;
   Design design_;
@@ -304,9 +310,9 @@ class BlankFit {
 
 }  // namespace
 
-double likely_value(double value, double doubt, const std::vector<double>& steps) {
+double likely_value(double value, double uncertainty, const std::vector<double>& steps) {
   const auto step = std::ranges::find_if(
-      steps, [&](double one) { return std::abs(nearest_multiple(value, one) - value) <= doubt; });
+      steps, [&](double one) { return std::abs(nearest_multiple(value, one) - value) <= uncertainty; });
   return nearest_multiple(value, step == steps.end() ? steps.back() : *step);
 }
 
@@ -314,15 +320,10 @@ FittedBlank fit_blank(const BlankFitRequest& request) {
   try {
     return BlankFit(request).fitted();
   } catch (const InputError&) {
-    // That names a value of the nearest blank, which the user never gave.
+    // The error names a value of a trial blank, which the user never gave.
     const Housing& housing = request.housing;
-    throw InputError([&](Units units) {
-      return fmt::format(
-          "No set of {} x {} teeth, with {} of offset and a shaft angle of {}, has such teeth. Check those "
-          "values.",
-          housing.teeth.pinion, housing.teeth.gear, print_with_unit(housing.offset, units),
-          print_angle(housing.shaft_angle));
-    });
+    throw InputError(
+        kNoSetHasSuchTeeth(housing.teeth.pinion, housing.teeth.gear, housing.offset, housing.shaft_angle));
   }
 }
 

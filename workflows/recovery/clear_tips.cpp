@@ -1,11 +1,8 @@
 #include "workflows/recovery/clear_tips.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "core/error.h"
-#include "core/printing.h"
 #include "jobs/files/job_file.h"
 #include "settings/calculating/summarize.h"
 #include "settings/verifying/clearing_radius.h"
@@ -13,6 +10,14 @@
 
 namespace cradle {
 namespace {
+
+const Message<Length, Text, Text> kRecoveredClearanceRaised{
+    "recovered-clearance-raised",
+    "The clearance is more than the customary {}, with which the new {}'s tip would strike the old {}'s "
+    "fillet."};
+const Message<Text, Length, Length> kCopyHasSharperBlade{
+    "copy-has-sharper-blade",
+    "The copy's {} flank has an edge radius of {}. With {}, the gear's tip would strike its fillet."};
 
 bool is_fillet_struck(const Summary& summary, Member member, Side side) {
   const TipGap& gap = summary.verification.tip_gaps[member][side];
@@ -27,10 +32,8 @@ void give_more_clearance(Recovery& recovery, const Summary& summary, const WithC
   for (const double modules : {0.03, 0.07, 0.12, 0.2}) {
     Recovery other = with_clearance(blank.clearance + modules * blank.mean_normal_module);
     if (!summary_as_written(other, summary.machines).verification.passed()) continue;
-    other.warnings.push_back(fmt::format(
-        "The clearance is more than the customary {}, with which the new {}'s tip would strike the old {}'s "
-        "fillet.",
-        print_with_unit(blank.clearance, summary.units), name_of(mate_of(old)), name_of(old)));
+    other.warnings.push_back(
+        kRecoveredClearanceRaised(blank.clearance, name_of(mate_of(old)), name_of(old)).in(summary.units));
     recovery = std::move(other);
     return;
   }
@@ -39,16 +42,15 @@ void give_more_clearance(Recovery& recovery, const Summary& summary, const WithC
 void sharpen_pinions_copy(Recovery& recovery, const Summary& summary) {
   for (const Side side : kSides) {
     const SetupSheet& sheet = summary.pinion[side];
-    // A cutter of the crib has the radius that it has.
+    // The edge radius of a cutter from the crib cannot be changed.
     if (!is_fillet_struck(summary, Member::pinion, side) || !sheet.given.cutter.name.empty()) continue;
     const std::optional<Length> radius = clearing_edge_radius(summary, sheet);
     if (!radius) continue;
     recovery.job.request.pinion[side].held.set(Setting::edge_radius, *radius);
     mark_as_recovered(recovery);
-    recovery.warnings.push_back(fmt::format(
-        "The copy's {} flank has an edge radius of {}. With {}, the gear's tip would strike its fillet.",
-        name_of(side), print_with_unit(*radius, summary.units),
-        print_with_unit(sheet.design.length(Setting::edge_radius), summary.units)));
+    recovery.warnings.push_back(
+        kCopyHasSharperBlade(name_of(side), *radius, sheet.design.length(Setting::edge_radius))
+            .in(summary.units));
   }
 }
 

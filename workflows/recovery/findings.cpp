@@ -14,15 +14,15 @@ namespace {
 using Basis = Finding::Basis;
 
 Finding length_found(std::string key, std::string label, Basis basis, std::optional<double> found,
-                     double doubt, Length in_job, std::string words = "") {
-  return {std::move(key), std::move(label), basis,           Finding::Kind::length, found,
-          doubt,          in_mm(in_job),    std::move(words)};
+                     double uncertainty, Length in_job, std::string words = "") {
+  return {std::move(key), std::move(label), basis,         Finding::Kind::length,
+          found,          uncertainty,      in_mm(in_job), std::move(words)};
 }
 
 Finding angle_found(std::string key, std::string label, Basis basis, std::optional<double> found,
-                    double doubt, Angle in_job, std::string words = "") {
+                    double uncertainty, Angle in_job, std::string words = "") {
   return {std::move(key), std::move(label),   basis,           Finding::Kind::angle, found,
-          doubt,          in_radians(in_job), std::move(words)};
+          uncertainty,    in_radians(in_job), std::move(words)};
 }
 
 Finding text_found(std::string key, std::string label, Basis basis, std::string words) {
@@ -38,7 +38,7 @@ double line_uncertainty(const ToothOutline& outline, const ToothOutline::Line& l
   return 0.003 * outline.depth(0) + 2 * line.scatter;
 }
 
-/// The same for a flank, of which a copy may also leave a part.
+/// Returns about how far a flank may be out, in millimetres. It includes what the copy does not explain.
 double form_uncertainty(const PartCopy& copy) { return 1.5 * kMicron + 2 * in_mm(copy.rms()); }
 
 Finding mounting_finding(const Recovery& recovery, Member member) {
@@ -49,7 +49,7 @@ Finding mounting_finding(const Recovery& recovery, Member member) {
     return length_found(key, label, Basis::given, {}, 0, distance);
   return recovery.mesh
              ? length_found(key, label, Basis::inferred, in_mm(distance),
-                            2 * (*recovery.mesh)[distance_of(member)].doubt, distance,
+                            2 * (*recovery.mesh)[distance_of(member)].uncertainty, distance,
                             "where the two mesh best")
              : length_found(key, label, Basis::assumed, {}, 0, distance, "for a customary addendum");
 }
@@ -65,11 +65,11 @@ void add_depth_findings(const Recovery& recovery, const Blank& blank, std::vecto
         length_found(key, label, is_known ? Basis::inferred : Basis::assumed, {}, 0, value, from));
   };
   const auto taper = [&](const char* key, const char* label, Angle value) {
-    const double doubt =
+    const double uncertainty =
         std::max(line_uncertainty(outline, outline.tip), line_uncertainty(outline, outline.root)) /
         (outline.length() / 2);
-    findings.push_back(angle_found(key, label, Basis::inferred, in_radians(value), doubt + 5 * kMinute, value,
-                                   "from the cones"));
+    findings.push_back(angle_found(key, label, Basis::inferred, in_radians(value), uncertainty + 5 * kMinute,
+                                   value, "from the cones"));
   };
   depth("depth.gear_addendum", "Gear addendum", gear.addendum);
   depth("depth.gear_dedendum", "Gear dedendum", gear.dedendum);
@@ -90,16 +90,16 @@ std::string comment_on(const Finding& finding, Units units) {
   return comment;
 }
 
-/// For each table's heading.
+/// Returns the comment for each table's heading.
 std::map<std::string, std::string> table_comments(const Recovery& recovery) {
   std::map<std::string, std::string> comments;
   const Request& request = recovery.job.request;
-  for (const FinishingCut& cut : finishing_cuts(request.design)) {
+  for (const CutInfo& cut : finishing_cuts(request.design)) {
     const std::optional<PartCopy>& copy = recovery.copies[cut.member];
     comments[cut.table + ".settings"] =
         copy && (cut.member == Member::gear || copy->is_copied[cut.sides.front()])
             ? fmt::format("fitted to the scan; the copy is within {} RMS",
-                          print_fine(copy->rms(), request.units))
+                          print_deviation(copy->rms(), request.units, FineUnit::micrometres))
             : fmt::format("fitted to the measured {}", cut.member == Member::gear ? "pinion" : "gear");
     comments[cut.table + ".contact"] = "assumed: change it to suit";
     comments[fmt::format("{}.measured", name_of(cut.member))] =
@@ -118,7 +118,7 @@ std::string Finding::found_text(Units units) const {
   if (!found) return "";
   const double least = kind == Kind::angle ? kMinute : length_digit(units);
   return fmt::format("{} ± {}", print_found(kind, *found, units),
-                     print_found(kind, std::max(doubt, least), units));
+                     print_found(kind, std::max(uncertainty, least), units));
 }
 
 std::string Finding::job_value_text(Units units) const {
@@ -136,7 +136,7 @@ std::vector<Finding> design_findings(const Recovery& recovery, const GearSet& se
   const auto of_teeth = [&](Member member) {
     return recovery.parts[member] && !recovery.parts[member]->is_one_slot ? Basis::measured : Basis::given;
   };
-  // Without its place, a pitch cone slides up or down the teeth.
+  // If the part's place along its axis is not known, its pitch cone may lie higher or lower on the teeth.
   const double loose = recovery.is_placed[lead] || recovery.mesh ? 0 : 0.15 * in_mm(blank.working_depth);
   const double scale = has_gear ? 1 : in_mm(blank.gear.mean_radius) / in_mm(blank.pinion.mean_radius);
   const double cutter = in_mm(design.cutter_diameter);
@@ -229,7 +229,7 @@ std::vector<Finding> part_findings(const Recovery& recovery, const GearSet& set,
     const std::optional<Length> edge = part.edge_radii[side];
     findings.push_back(
         length_found(member == Member::gear ? key(fmt::format("{}_edge_radius", name_of(side)))
-                                            : pinion_table(side) + ".edge_radius",
+                                            : key_of(pinion_cut(side), Setting::edge_radius),
                      fmt::format("Edge radius, {}", name_of(side)), edge ? Basis::measured : Basis::assumed,
                      edge ? std::optional(in_mm(*edge)) : std::nullopt,
                      (flank.frame().ratio_of_roll == 0 ? 0.02 : 0.07) * in_mm(set.blank.mean_normal_module),
@@ -245,13 +245,12 @@ std::vector<Finding> part_findings(const Recovery& recovery, const GearSet& set,
   return findings;
 }
 
-std::string commented_job_text(const Recovery& recovery, const GearSet& set,
-                               const std::vector<std::string>& failures) {
+std::string commented_job_text(const Recovery& recovery, const GearSet& set, const Diagnostics& failures) {
   const Units units = recovery.request.units;
   std::map<std::string, std::string> comments = table_comments(recovery);
   std::vector<Finding> findings = design_findings(recovery, set);
   std::string text;
-  for (const std::string& failure : failures)
+  for (const std::string& failure : worded(in_units(failures, units)))
     text += fmt::format("# NOT VERIFIED. {}\n", one_line(failure, "failure", 100000));
   for (const Member member : kMembers) {
     if (!recovery.parts[member]) continue;

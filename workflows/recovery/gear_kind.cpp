@@ -6,8 +6,9 @@
 namespace cradle {
 namespace {
 
-/// What the set-up leaves beyond slopes and lengthwise bow, which distortion changes too. Generating curves
-/// the profile.
+/// Returns the weighted sum of squares that the set-up leaves once slopes and lengthwise bow are fitted out,
+/// since distortion changes those too. What remains is mostly the curve of the profile, which only generating
+/// gives.
 double profile_residual(const MachineContext& context, const Setup& setup, const SlotSamples& samples) {
   double squares = 0;
   for (const Side side : kSides) {
@@ -29,7 +30,7 @@ double profile_residual(const MachineContext& context, const Setup& setup, const
   return squares;
 }
 
-/// `fit` gives each kind's set-up, with a miss by which the two can be compared.
+/// `fit` gives each kind's set-up, with a residual by which the two can be compared.
 GearKind better_kind(const Blank& blank,
                      const std::function<std::optional<CopiedSetup>(const MachineContext&)>& fit) {
   std::array<std::optional<CopiedSetup>, 2> found;

@@ -1,5 +1,7 @@
 #pragma once
 
+// Decides whether an old set's gear is Formate or generated.
+
 #include "workflows/recovery/old_part.h"
 
 namespace cradle {
@@ -10,10 +12,11 @@ struct GearKind {
   Length cutter_diameter;
 };
 
-/// Formate or generated, by which follows the gear's profile. The part is in the blank's frame.
+/// Fits both kinds to a scanned gear, and returns the one that follows its profile better. The part must be
+/// in the blank's frame.
 GearKind scanned_gear_kind(const Blank& blank, const OldPart& gear, std::optional<Side> unworn);
 
-/// The same by which meshes better with this pinion.
+/// Fits both kinds of gear to a scanned pinion, and returns the one that meshes better with it.
 GearKind mating_gear_kind(const Blank& blank, const OldPart& pinion);
 
 }  // namespace cradle

@@ -1,8 +1,7 @@
 #include "workflows/recovery/mate.h"
 
-#include <fmt/core.h>
+#include <algorithm>
 
-#include "core/printing.h"
 #include "core/text.h"
 #include "jobs/files/job_file.h"
 #include "scans/measurement/limits.h"
@@ -10,12 +9,32 @@
 #include "settings/calculating/summarize.h"
 #include "workflows/free_pinion.h"
 #include "workflows/summary/job_summary.h"
+#include "workflows/summary/job_units.h"
 
 namespace cradle {
 namespace {
 
-OldFlanks measured_gear(const Job& job, const GearSet& set, const Scan& scan, const OldScanOptions& options,
-                        std::vector<std::string>& warnings, bool& is_placed) {
+const Message<> kMateForOneSlot{
+    "mate-for-one-slot",
+    "one slot with no datums does not show how the gear sits on its axis, so no pinion can be fitted to it.",
+    "Scan its bore and back face too."};
+const Message<Text, Length> kMatedGearDatumMisplaced{"mated-gear-datum-misplaced",
+                                                     "The gear's {} is {} out of place."};
+const Message<Diagnostic> kMatedGearPlacedByTeeth{"mated-gear-placed-by-teeth",
+                                                  "{}, so the gear is placed by its teeth."};
+const Message<> kMateNeedsOtherCutters{
+    "mate-needs-other-cutters",
+    "The pinion's own cutters cannot follow this gear, so the summary asks for others."};
+
+struct MeasuredGear {
+  OldFlanks flanks;
+  /// Whether its mounting face placed it along its axis.
+  bool is_placed = false;
+  Diagnostics warnings;
+};
+
+MeasuredGear measured_gear(const Job& job, const GearSet& set, const Scan& scan,
+                           const OldScanOptions& options) {
   const FlankMap map(set.gear);
   const AlignOptions align{.units = options.units_of(scan),
                            .mounting_distance = job.body(Member::gear).mounting_distance,
@@ -30,44 +49,40 @@ OldFlanks measured_gear(const Job& job, const GearSet& set, const Scan& scan, co
     sample = shuffled_together(shuffled_together(sample, fill.turned), fill.flanks);
   }
   const Alignment alignment = align_scan(scan, sample, set, map, align, found);
-  if (alignment.is_slot_on_own_flanks())
-    throw InputError(scan.name +
-                     ": one slot with no datums does not show how the gear sits on its axis, so no pinion "
-                     "can be fitted to it. Scan its bore and back face too.");
-  warnings.insert(warnings.end(), alignment.warnings.begin(), alignment.warnings.end());
+  if (alignment.is_slot_on_own_flanks()) throw InputError(kMateForOneSlot().at(scan.name));
+  Diagnostics warnings = scan.warnings;
+  append(warnings, alignment.warnings);
   if (const std::optional<MisplacedDatum>& datum = alignment.misplaced) {
-    warnings.push_back(fmt::format("The gear's {} is {} out of place.",
-                                   replaced(std::string(name_of(datum->kind)), "_", " "),
-                                   print_with_unit(mm(std::abs(in_mm(datum->off))), job.request.units)));
+    warnings.push_back(kMatedGearDatumMisplaced(replaced(std::string(name_of(datum->kind)), "_", " "),
+                                                mm(std::abs(in_mm(datum->off)))));
   }
-  is_placed = alignment.no_mounting_face.empty() && !alignment.misplaced;
-  if (!alignment.no_mounting_face.empty())
-    warnings.push_back(alignment.no_mounting_face + ", so the gear is placed by its teeth.");
+  if (alignment.no_mounting_face) warnings.push_back(kMatedGearPlacedByTeeth(alignment.no_mounting_face));
   for (Vec3& point : sample) point = alignment.part_from_scan * point;
   OldFlanks gear{Member::gear, scan.name, mean_flanks(map, sample, options.spray), set.gear.cuts()};
   gear.require_coverage();
   gear.mark_wear_by(set.gear.flanks);
-  return gear;
+  append(warnings, left_out_of(gear, job.request.units));
+  return {.flanks = std::move(gear),
+          .is_placed = !alignment.no_mounting_face && !alignment.misplaced,
+          .warnings = in_units(warnings, job.request.units)};
 }
 
 }  // namespace
 
 Mate mate_to_gear(const Job& job, const Summary& summary, const Scan& scan, const OldScanOptions& options,
-                  const Progress& progress) {
+                  const Progress& progress) try {
   check_old_scan(options);
   if (progress) progress("Measuring the gear", 0);
-  std::vector<std::string> warnings = scan.warnings;
   const GearSet& set = summary.set;
-  bool is_placed = false;
-  const OldFlanks gear = measured_gear(job, set, scan, options, warnings, is_placed);
-  for (const std::string& sentence : left_out_of(gear, summary.units)) warnings.push_back(sentence);
+  const MeasuredGear gear = measured_gear(job, set, scan, options);
   Job measured = pinned(job, summary);
-  measured.request.measured.gear = kept_flanks(gear, set.blank, set.gear, options.unworn_of(Member::gear));
+  measured.request.measured.gear =
+      kept_flanks(gear.flanks, set.blank, set.gear, options.unworn_of(Member::gear));
 
   // A mounting distance that was only assumed is no better for being found again.
   using enum FlankOffset::PlacedBy;
   measured.request.measured.gear.placed_by = job.request.measured.gear.placed_by == custom ? custom
-                                             : is_placed                                   ? mounting_face
+                                             : gear.is_placed                              ? mounting_face
                                                                                            : face_cone;
 
   if (progress) progress("Fitting the pinion", 0);
@@ -77,19 +92,23 @@ Mate mate_to_gear(const Job& job, const Summary& summary, const Scan& scan, cons
         keeps_cutters ? CutterKept::whole : CutterKept::none);
     const Summary found = summarize(free, summary.machines);
     return Mate{pinned(free, found), found,
-                left_by(gear, set.blank, set.gear,
+                left_by(gear.flanks, set.blank, set.gear,
                         job.tolerances_of(Member::gear).form.value_or(kDefaultFormTolerance)),
-                warnings};
+                gear.warnings};
   };
   Mate mate = fitted(true);
-  if (std::ssize(mate.summary.verification.failures()) >
-      (measured.request.measured.gear.placed_by == mounting_face ? 0 : 1)) {
+  // No other cutter would mend the check of the gear's mounting distance.
+  const auto blames_cutters = [](const Check& check) {
+    return !check.passed && check.kind != CheckKind::mounting_distance;
+  };
+  if (std::ranges::any_of(mate.summary.verification.checks, blames_cutters)) {
     mate = fitted(false);
-    mate.warnings.emplace_back(
-        "The pinion's own cutters cannot follow this gear, so the summary asks for others.");
+    mate.warnings.push_back(kMateNeedsOtherCutters());
   }
-  if (const auto lost = lost_with_old_pinion(job)) mate.warnings.push_back(*lost);
+  append(mate.warnings, {lost_with_old_pinion(job)});
   return mate;
+} catch (const InputError&) {
+  rethrow_in_units(summary.units);
 }
 
 }  // namespace cradle

@@ -1,5 +1,8 @@
 #pragma once
 
+// Fits a new pinion for an existing job to one gear as it was scanned.
+
+#include "core/diagnostic.h"
 #include "settings/summary.h"
 #include "workflows/recovery/recovery.h"
 
@@ -7,12 +10,12 @@ namespace cradle {
 
 /// A job that exists, with its pinion fitted to one gear as that was measured.
 struct Mate {
-  /// Pinned, and its summary.
+  /// The pinned job and its summary.
   Job job;
   Summary summary;
-  /// The gear against the job's own flanks.
+  /// The scanned gear compared with the job's own flanks.
   PartCopy gear;
-  std::vector<std::string> warnings;
+  Diagnostics warnings;
 };
 
 /// The pinion keeps its cutters if they will do. An old summary that asked for no contact is given the

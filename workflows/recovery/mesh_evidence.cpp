@@ -12,8 +12,9 @@ namespace {
 
 using HousingErrors = Eigen::Vector4d;
 
-/// How far each side's ease-off slopes along and up the face, and the backlash is from the usual, each in
-/// what designers' choices scatter by.
+/// Appends each side's slopes of ease-off along and up the face, and the backlash's difference from the
+/// usual. Each is divided by the scatter that designers' choices have. Returns false if the parts do not
+/// mesh.
 bool append_mesh_strains(const GearSet& parts, const HousingErrors& errors, std::vector<double>& strains) {
   const double module = in_mm(parts.blank.mean_normal_module);
   const Assembly assembly(parts.blank, {mm(errors[0]), radians(errors[1]), mm(errors[2]), mm(errors[3])});
@@ -41,7 +42,7 @@ bool append_mesh_strains(const GearSet& parts, const HousingErrors& errors, std:
 
 struct HousingFit {
   HousingErrors errors;
-  HousingErrors doubts = HousingErrors::Zero();
+  HousingErrors uncertainties = HousingErrors::Zero();
   double strain = HUGE_VAL;
 };
 
@@ -54,7 +55,7 @@ HousingFit best_housing(const GearSet& parts, const HousingErrors& start, const 
     return errors;
   };
   const Residuals strains = [&](const std::vector<double>& values, std::vector<double>& out) {
-    // A weak pull to where the cones put them, for what the mesh does not show.
+    // A weak Tikhonov regularisation keeps whatever the mesh does not show near where the cones put it.
     for (const double value : values) out.push_back(value / (0.1 * size));
     return append_mesh_strains(parts, with(values), out);
   };
@@ -74,7 +75,7 @@ HousingFit best_housing(const GearSet& parts, const HousingErrors& start, const 
   }
   const Eigen::Matrix4d variance =
       Eigen::Matrix4d(slopes.transpose().lazyProduct(slopes) + 1e-9 * Eigen::Matrix4d::Identity()).inverse();
-  for (const int value : free) fit.doubts[value] = std::sqrt(variance(value, value)) * scale_of(value);
+  for (const int value : free) fit.uncertainties[value] = std::sqrt(variance(value, value)) * scale_of(value);
   return fit;
 }
 
@@ -102,7 +103,7 @@ MeshEvidence mesh_evidence(const GearSet& parts, const ByMember<std::optional<do
     std::vector<int> free = unknown;
     free.push_back(value);
     const HousingFit fit = suggestion.given ? best_housing(parts, start, free) : as_given;
-    suggestion = {suggestion.given, fit.errors[value], fit.doubts[value], fit.strain};
+    suggestion = {suggestion.given, fit.errors[value], fit.uncertainties[value], fit.strain};
   }
   return evidence;
 }

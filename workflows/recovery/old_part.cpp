@@ -4,7 +4,6 @@
 
 #include "core/error.h"
 #include "core/least_squares.h"
-#include "core/printing.h"
 #include "scans/measurement/mesh_fill.h"
 #include "scans/survey/edge_measure.h"
 #include "scans/survey/wear.h"
@@ -13,8 +12,42 @@
 namespace cradle {
 namespace {
 
+const Message<Text, Text> kNoFaceMillCutsFlank{
+    "no-face-mill-cuts-flank", "no face mill cuts anything like this {}'s {} flank.",
+    "Check the mate's teeth, the offset and the shaft angle, and that it is the {0}. If they are right, it "
+    "was not face milled."};
+const Message<Text, Length, Length> kOldPartHasNoFaceThere{
+    "old-part-has-no-face-there",
+    "no face of the {} can lie {} from the crossing point. Its teeth put the first face behind them at about "
+    "{}.",
+    "Check the mounting distance, the mate's teeth and the offset."};
+const Message<> kPlateTakenForMountingFace{
+    "plate-taken-for-mounting-face",
+    "The gear's back was not seen, so the plate under it is taken for its mounting face. That holds only if "
+    "it lay flat on that plate."};
+const Message<Text> kOldPartAxisFromTeeth{
+    "old-part-axis-from-teeth", "No bore or journal of the {} was found, so its axis is that of its teeth."};
+const Message<double, Text, Text> kOldFlankTooLittleScanned{
+    "old-flank-too-little-scanned",
+    "the scan covers only {:.0f} % of the {}'s {} flank, which is too little to fit settings to.",
+    "Scan it from root to tip and toe to heel, and export it with less thinning."};
+const Message<Text> kNoFaceMilledJob{
+    "no-face-milled-job",
+    "this {} looks as if it was not face milled, and no face-milled job was found for it."};
+const Message<> kTeethLookHobbed{"teeth-look-hobbed", "Its teeth are of even depth, as a hob leaves them."};
+const Message<> kTeethLookDrawn{"teeth-look-drawn",
+                                "Its teeth are exact and have no fillet, as when a CAD program draws them."};
+const Message<Text, double> kFaceMillCutsPartOfFlank{
+    "face-mill-cuts-part-of-flank",
+    "The scan has the whole {} flank, but the nearest face mill would cut only {:.0f} % of it, and undercut "
+    "or miss the rest."};
+const Message<Count, Length> kForeignPartSize{
+    "foreign-part-size", "It has {} teeth and is {} across.",
+    "Check the mate's teeth, the offset and the shaft angle. If they are right, design both members anew."};
+
 constexpr int kBlockPatches = 4;
-/// Of the grid's nodes. Three of its five rows do not fix a cubic.
+/// A flank must be read at more than this share of the grid's nodes, since three of its five rows do not fix
+/// a cubic.
 constexpr double kLeastOldCoverage = 0.62;
 /// A copy of a part that was face milled comes nearer than this RMS, however it is worn or distorted.
 constexpr Length kForeignMisfit = mm(8 * kMicron);
@@ -23,7 +56,7 @@ std::array<Section, 3> slot_bottom_of(const ToothOutline& outline) {
   return {outline.at(kRootPlaces[0], 0), outline.at(kRootPlaces[1], 0), outline.at(kRootPlaces[2], 0)};
 }
 
-/// Where the survey fitted its flanks.
+/// Samples the flanks within the area where the survey fitted them.
 SlotSamples surveyed_samples(const ToothShape& shape) {
   SlotSamples samples{.root = slot_bottom_of(shape.outline)};
   for (const FacePlace& place : GridSize{7, 4, 1}.places()) {
@@ -33,7 +66,8 @@ SlotSamples surveyed_samples(const ToothShape& shape) {
   return samples;
 }
 
-/// On a machine with no limits, so that it says what the part is, and not what the shop can cut.
+/// Copies the samples on a machine with no limits, so that the cuts say what the part is, and not what the
+/// shop can cut.
 BySide<Cut> near_copy(const Blank& blank, Member member, const SlotSamples& samples, Effort effort,
                       const std::string& scan_name) {
   const MachineContext context(*built_in_machine_named("basic"), blank, member, Units::mm);
@@ -52,17 +86,15 @@ BySide<Cut> near_copy(const Blank& blank, Member member, const SlotSamples& samp
   BySide<Cut> cuts;
   for (const Side side : kSides) {
     if (!found[side] || found[side]->residual * kMicron > 0.2 * in_mm(blank.mean_normal_module)) {
-      throw InputError(fmt::format(
-          "{}: no face mill cuts anything like this {}'s {} flank. Check the mate's teeth, the "
-          "offset and the shaft angle, and that it is the {}. If they are right, it was not face milled.",
-          scan_name, name_of(member), name_of(side), name_of(member)));
+      throw InputError(kNoFaceMillCutsFlank(name_of(member), name_of(side)).at(scan_name));
     }
     cuts[side] = context.dials.cut(found[side]->setup, side);
   }
   return cuts;
 }
 
-/// Each flank is turned onto the surveyed one. Returns the turn that then puts the slot about angle zero.
+/// Turns each flank onto the surveyed one, with the slot about angle zero. Also returns the turn that takes
+/// the survey's frame there.
 std::pair<CutMember, double> laid_on_survey(const Blank& blank, Member member, const BySide<Cut>& cuts,
                                             const ToothShape& shape) {
   CutMember cut = unturned(blank, member, cuts);
@@ -74,8 +106,8 @@ std::pair<CutMember, double> laid_on_survey(const Blank& blank, Member member, c
   return {cut, turn};
 }
 
-/// The plane that the mounting distance was measured to: the one that puts the teeth nearest where a
-/// customary addendum would. Without that distance, the first behind the teeth.
+/// Finds the plane that the mounting distance was measured to, which is the one that puts the teeth nearest
+/// where a customary addendum would. Without that distance, it is the first plane behind the teeth.
 std::optional<SurveyedPlane> mounting_plane(const std::vector<SurveyedPlane>& planes, const Blank& blank,
                                             const PartReading& reading, OldPart& part) {
   const ToothFace face(blank, reading.member);
@@ -97,23 +129,17 @@ std::optional<SurveyedPlane> mounting_plane(const std::vector<SurveyedPlane>& pl
     if (may_be && (!nearest || away(plane) < away(*nearest))) nearest = plane;
   }
   if (!reading.mounting_distance) return first;
-  const auto shown = [&](Length length) { return print_with_unit(length, reading.job_units); };
+
   if (!nearest && first) {
-    throw InputError(fmt::format("{}: no face of the {} can lie {} from the crossing point. Its teeth put "
-                                 "the first face behind them at about {}.\n"
-                                 "Check the mounting distance, the mate's teeth and the offset.",
-                                 part.name, name_of(reading.member), shown(*reading.mounting_distance),
-                                 shown(mm(first->z))),
+    throw InputError(kOldPartHasNoFaceThere(name_of(reading.member), *reading.mounting_distance, mm(first->z))
+                         .at(part.name),
                      fmt::format("{}_mounting_distance", name_of(reading.member)));
   }
-  if (nearest && nearest->is_plate)
-    part.warnings.emplace_back(
-        "The gear's back was not seen, so the plate under it is taken for its mounting face. That holds only "
-        "if it lay flat on that plate.");
+  if (nearest && nearest->is_plate) part.warnings.push_back(kPlateTakenForMountingFace());
   return nearest;
 }
 
-/// Moves the axis to the turned surfaces', and notes what they measure.
+/// Moves the part's axis to that of its turned surfaces, and notes their sizes and the mounting face.
 Pose on_datums(const FlankMap& map, const std::vector<Vec3>& sample, const Pose& part_from_scan,
                const std::optional<SurveyedPlane>& plane, Length spray, OldPart& part) {
   const std::optional<double> near = plane ? std::optional(plane->z) : std::nullopt;
@@ -130,14 +156,13 @@ Pose on_datums(const FlankMap& map, const std::vector<Vec3>& sample, const Pose&
     if (surface.kind == TurnedSurface::Kind::journal && !part.journal_diameter)
       part.journal_diameter = mm(2 * surface.place) - 2.0 * spray;
   }
-  if (std::ranges::none_of(datums.surfaces, &TurnedSurface::is_cylinder)) {
-    part.warnings.push_back(fmt::format(
-        "No bore or journal of the {} was found, so its axis is that of its teeth.", name_of(part.member)));
-  }
+  if (std::ranges::none_of(datums.surfaces, &TurnedSurface::is_cylinder))
+    part.warnings.push_back(kOldPartAxisFromTeeth(name_of(part.member)));
   return datums.part_from_scan;
 }
 
-/// Of each flank's own root over the slot's `bottom`, which was read on the sloping land between the two.
+/// Returns the height of each flank's own root above the slot's `bottom`, which was read on the sloping land
+/// between the two.
 BySide<double> root_rises(const BySide<MeasuredEdge>& edges, double bottom) {
   const Side high = edges.concave.lowest > edges.convex.lowest ? Side::concave : Side::convex;
   const Side low = opposite(high);
@@ -150,8 +175,8 @@ BySide<double> root_rises(const BySide<MeasuredEdge>& edges, double bottom) {
   return rises;
 }
 
-/// The blades' corners, the mean flanks and their wear. `laid` has the part's `near` cuts, turned onto the
-/// sample.
+/// Measures the blades' edge radii, the mean flanks and their wear. `laid` has the part's `near` cuts, turned
+/// onto the sample.
 void read_against(const CutMember& laid, const Blank& blank, const std::vector<Vec3>& sample, Length spray,
                   OldPart& part) {
   const double module = in_mm(blank.mean_normal_module);
@@ -174,7 +199,7 @@ void read_against(const CutMember& laid, const Blank& blank, const std::vector<V
   for (const Side side : kSides) {
     part.edge_radii[side] = edges[side] ? std::optional(edges[side]->radius) : std::nullopt;
     Cut cut = part.near[side];
-    // With a margin, so that no fillet is read as flank.
+    // The radius gets a margin, so that no fillet is read as flank.
     cut.blade.edge_radius = part.edge_radii[side].value_or(cut.blade.edge_radius) + mm(0.08 * module);
     read.flanks[side] = regenerate_flank(blank, part.member, cut).turned_by(laid.flanks[side].turn());
   }
@@ -198,7 +223,7 @@ void keep_fillet_points(const CutMember& laid, const std::vector<Vec3>& sample, 
   }
 }
 
-/// These cuts on the blank, each turned onto the part's mean flank.
+/// Makes these cuts on the blank, and turns each flank onto the part's mean flank.
 CutMember laid_on_part(const Blank& blank, const BySide<Cut>& cuts, const OldFlanks& part) {
   CutMember laid = unturned(blank, part.member, cuts);
   for (const Side side : kSides)
@@ -255,7 +280,7 @@ void OldFlanks::mark_wear_by(const BySide<Flank>& flanks) {
 std::vector<FlankSample> OldFlanks::samples(const Flank& near_flank) const {
   const MeanFlank& flank = mean[near_flank.cut().blade.cuts];
   const PatchExcess found = excess_over(near_flank, flank);
-  // Of z, r and the excess, then the count.
+  // Each block sums z, r and the excess of its patches, and counts them.
   std::vector<Eigen::Vector4d> blocks(flank.patches.size() / kBlockPatches / kBlockPatches,
                                       Eigen::Vector4d::Zero());
   for (std::size_t i = 0; i < flank.patches.size(); ++i) {
@@ -289,10 +314,8 @@ double OldFlanks::coverage(Side side) const {
 void OldFlanks::require_coverage() const {
   for (const Side side : kSides) {
     if (coverage(side) > kLeastOldCoverage) continue;
-    throw InputError(fmt::format(
-        "{}: the scan covers only {:.0f} % of the {}'s {} flank, which is too little to fit settings to.\n"
-        "Scan it from root to tip and toe to heel, and export it with less thinning.",
-        name, 100 * coverage(side), name_of(member), name_of(side)));
+    throw InputError(
+        kOldFlankTooLittleScanned(100 * coverage(side), name_of(member), name_of(side)).at(name));
   }
 }
 
@@ -313,7 +336,7 @@ CutMember OldFlanks::as_it_is(const Blank& blank, const BySide<Cut>& cuts) const
       real.flanks[side] =
           real.flanks[side].measured_as(std::make_shared<const FlankDeviation>(real, side, kept));
     } catch (const InputError& error) {
-      throw InputError(fmt::format("{}: {}", name, error.what()));
+      throw InputError(error.diagnostic().at(name));
     }
   }
   return real;
@@ -351,19 +374,16 @@ SlotSamples OldPart::slot_samples(const Blank& blank, std::optional<Side> unworn
   return slot;
 }
 
-std::string why_not_face_milled(const OldPart& part, const std::string& cause, Units units) {
+Diagnostic why_not_face_milled(const OldPart& part, const Diagnostic& cause) {
   const ToothOutline& outline = part.shape.outline;
-  const std::string likely = outline.is_of_even_depth() ? "Its teeth are of even depth, as a hob leaves them."
-                             : part.looks_drawn
-                                 ? "Its teeth are exact and have no fillet, as when a CAD program draws them."
-                                 : "";
-  return fmt::format(
-      "{}: this {} looks as if it was not face milled, and no face-milled job was found for it. {}{}{}\n"
-      "It has {} teeth and is {} across. Check the mate's teeth, the offset and the shaft angle. If they are "
-      "right, "
-      "design both members anew.",
-      part.name, name_of(part.member), likely, likely.empty() ? "" : " ", cause, part.shape.teeth,
-      print_with_unit(mm(2 * outline.at(1, 1).r), units));
+  const Diagnostic likely = outline.is_of_even_depth() ? kTeethLookHobbed()
+                            : part.looks_drawn         ? kTeethLookDrawn()
+                                                       : Diagnostic();
+  return kNoFaceMilledJob(name_of(part.member))
+      .at(part.name)
+      .then(likely)
+      .then(cause)
+      .then(kForeignPartSize(part.shape.teeth, mm(2 * outline.at(1, 1).r)));
 }
 
 OldPart read_old_part(const Scan& scan, const Survey& survey, const Housing& housing,
@@ -452,11 +472,7 @@ OldPart read_old_part(const Scan& scan, const Survey& survey, const Housing& hou
         scanned_share(part.shape, side, turn, sample, module) < 0.8)
       continue;
     throw InputError(
-        why_not_face_milled(part,
-                            fmt::format("The scan has the whole {} flank, but the nearest face mill would "
-                                        "cut only {:.0f} % of it, and undercut or miss the rest.",
-                                        name_of(side), 100 * part.coverage(side)),
-                            reading.job_units));
+        why_not_face_milled(part, kFaceMillCutsPartOfFlank(name_of(side), 100 * part.coverage(side))));
   }
   part.require_coverage();
   keep_fillet_points(copy, sample, module, part);

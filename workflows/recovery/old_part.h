@@ -1,9 +1,12 @@
 #pragma once
 
+// Measures an old part from its scan, with no job to compare it with.
+
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "core/diagnostic.h"
 #include "scans/survey/mean_flanks.h"
 #include "scans/survey/survey.h"
 #include "settings/copying/flank_objectives.h"
@@ -17,13 +20,13 @@ inline constexpr std::size_t kOldPartSample = 700'000;
 /// The flanks of a part that exists, in a frame with z along its axis toward the back.
 struct OldFlanks {
   Member member = Member::gear;
-  /// The scan's.
+  /// The scan's name.
   std::string name;
   MeanFlanks mean;
-  /// Any cuts that lie near them.
+  /// Cuts whose flanks lie near the part's. They need not suit any real machine.
   BySide<Cut> near;
 
-  /// About the nominal one.
+  /// Returns the approximate nominal diameter of the cutter.
   [[nodiscard]] Length cutter_diameter() const {
     return near.concave.blade.point_radius + near.convex.blade.point_radius;
   }
@@ -31,16 +34,17 @@ struct OldFlanks {
   void shift_by(double shift);
   /// Marks the wear anew, against these flanks.
   void mark_wear_by(const BySide<Flank>& flanks);
-  /// The RMS of the worse flank's patches, worn or not.
+  /// Returns the RMS distance of the worse flank's patches from these flanks, whether the patches are worn or
+  /// not.
   [[nodiscard]] Length furthest_from(const BySide<Flank>& flanks) const;
   /// The share of the grid's nodes at which the flank has been read.
   [[nodiscard]] double coverage(Side side) const;
   /// Throws InputError if too little of a flank was seen.
   void require_coverage() const;
-  /// The means of the kept patches, in blocks.
+  /// Returns the means of the kept patches, taken in square blocks.
   [[nodiscard]] std::vector<FlankSample> samples(const Flank& near_flank) const;
-  /// The part itself: these cuts on the blank, each turned onto its flank and measured against it. Throws
-  /// InputError if too little of a flank was kept.
+  /// Returns a model of the part itself. These cuts are made on the blank, turned onto the part's flanks, and
+  /// given its measured deviations. Throws InputError if too little of a flank was kept.
   [[nodiscard]] CutMember as_it_is(const Blank& blank, const BySide<Cut>& cuts) const;
 };
 
@@ -60,40 +64,41 @@ struct OldPart : OldFlanks {
   std::optional<Length> bore_diameter;
   std::optional<Length> journal_diameter;
   bool is_one_slot = false;
-  /// What the nearest copy on a machine with no limits leaves of the worse flank, as an RMS.
+  /// The worse flank's RMS distance from the nearest copy that a machine with no limits can cut.
   Length least_misfit;
-  /// Its teeth have no scatter and no fillet, and no face mill leaves quite their shape.
+  /// Whether the teeth look like a CAD model's: they have no scatter and no fillet, and no face mill leaves
+  /// quite their shape.
   bool looks_drawn = false;
-  /// It looks drawn, or that misfit is large.
+  /// Whether the part was probably not face milled, because it looks drawn or its least misfit is large.
   bool is_foreign = false;
-  /// For one slot: the z of its file's origin, if that may well be the crossing point.
+  /// For a scan of one slot, the z of its file's origin, if that may well be the crossing point.
   std::optional<double> own_origin;
-  std::vector<std::string> warnings;
+  Diagnostics warnings;
 
-  /// The same with `shift` added to every z.
+  /// Returns a copy with `shift` added to every z.
   [[nodiscard]] OldPart shifted(double shift) const;
   /// The edge radius with which this cut would leave the part's fillet. The roll shapes a fillet as much as
   /// the blade does, so each cut of the same flank has its own. Empty where the fillet was not seen.
   [[nodiscard]] std::optional<Length> edge_radius_for(const Blank& blank, const Cut& cut) const;
-  /// With the bottom of the slot. A gear's flank that is not `unworn` counts for little: it still shows its
-  /// blade angle and the slot's width, and no more.
+  /// Returns samples of both flanks and of the bottom of the slot. A gear's flank that is not `unworn` gets
+  /// little weight: it still shows its blade angle and the slot's width, and no more.
   [[nodiscard]] SlotSamples slot_samples(const Blank& blank, std::optional<Side> unworn = {}) const;
 };
 
-/// Why no face-milled job could be made of a foreign part, from what was measured of it. It names the scan.
-std::string why_not_face_milled(const OldPart& part, const std::string& cause, Units units);
+/// Explains why no face-milled job could be made of a foreign part. The result names the scan, and includes
+/// `cause`.
+Diagnostic why_not_face_milled(const OldPart& part, const Diagnostic& cause);
 
 struct PartReading {
   Member member = Member::gear;
   ScanUnits units = ScanUnits::mm;
   Length spray;
-  /// Only picks the mounting face from among the planes.
+  /// The mounting distance serves only to pick the mounting face from among the planes.
   std::optional<Length> mounting_distance;
-  Units job_units = Units::mm;
 };
 
-/// Lays a first copy on the surveyed teeth, and measures the part against that, on its own datums. Its frame
-/// is that of the blank with a customary addendum.
+/// Fits a first copy to the surveyed teeth, and measures the part against that copy on its own datums. The
+/// result is in the frame of a blank with a customary addendum.
 OldPart read_old_part(const Scan& scan, const Survey& survey, const Housing& housing,
                       const PartReading& reading);
 

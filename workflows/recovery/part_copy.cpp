@@ -1,18 +1,31 @@
 #include "workflows/recovery/part_copy.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <filesystem>
 
 #include "core/error.h"
 #include "core/least_squares.h"
-#include "core/printing.h"
 #include "core/text.h"
 #include "core/words.h"
 
 namespace cradle {
 namespace {
+
+const Message<Count, Text, Count, Text> kOldTeethBroken{
+    "old-teeth-broken", "{} of the {}'s {} teeth {} broken or damaged, and left out."};
+const Message<Count, Text, Count, Text> kOldTeethNotScanned{"old-teeth-not-scanned",
+                                                            "{} of the {}'s {} teeth {} not in the scan."};
+const Message<Text, Text, FineLength, double> kOldFlankWorn{
+    "old-flank-worn",
+    "The {}'s {} flank is worn or relieved, up to {} deep. {:.0f} % of it is left out, and the shape of the "
+    "rest is carried across. A mate will bear on the rim of that hollow."};
+const Message<double, Text, Text> kOldFlankPitted{
+    "old-flank-pitted",
+    "{:.0f} % of the points on the {}'s {} flank lie in pits or chips, and are left out."};
+const Message<Text, Length> kOldPartFarFromSettings{
+    "old-part-far-from-settings",
+    "the {} is up to {} from anything that these settings cut, and no mate can be fitted to it. It may be "
+    "face hobbed, or another job's."};
 
 FlankErrors flank_left(const MeanFlank& mean, const CutMember& cut, Side side) {
   const std::vector<double> excess = excess_over(cut.flanks[side], mean).excess;
@@ -84,34 +97,27 @@ PartCopy left_by(const OldFlanks& part, const Blank& blank, const CutMember& cut
           .tolerance = tolerance};
 }
 
-std::vector<std::string> left_out_of(const OldFlanks& part, Units units) {
-  std::vector<std::string> sentences;
+Diagnostics left_out_of(const OldFlanks& part, Units units) {
+  Diagnostics sentences;
   const std::string_view name = name_of(part.member);
   const std::vector<ToothState>& teeth = part.mean.teeth;
   if (const auto broken = std::ranges::count(teeth, ToothState::broken); broken > 0) {
-    sentences.push_back(fmt::format("{} of the {}'s {} teeth {} broken or damaged, and left out.", broken,
-                                    name, teeth.size(), broken == 1 ? "is" : "are"));
+    sentences.push_back(kOldTeethBroken(broken, name, std::ssize(teeth), broken == 1 ? "is" : "are"));
   }
   if (const auto unseen = std::ranges::count(teeth, ToothState::unseen);
       unseen > 0 && std::ranges::count(teeth, ToothState::sound) > 2)
-    sentences.push_back(fmt::format("{} of the {}'s {} teeth {} not in the scan.", unseen, name, teeth.size(),
-                                    unseen == 1 ? "is" : "are"));
+    sentences.push_back(kOldTeethNotScanned(unseen, name, std::ssize(teeth), unseen == 1 ? "is" : "are"));
   for (const Side side : kSides) {
     const MeanFlank& flank = part.mean[side];
     if (flank.wear > 0) {
       sentences.push_back(
-          fmt::format("The {}'s {} flank is worn or relieved, up to {} deep. {:.0f} % of it is left out, and "
-                      "the shape of the rest is carried across. A mate will bear on the rim of that hollow.",
-                      name, name_of(side), print_fine(mm(flank.wear), units),
-                      100 * flank.share(FlankPatch::State::worn)));
+          kOldFlankWorn(name, name_of(side), mm(flank.wear), 100 * flank.share(FlankPatch::State::worn)));
     }
     if (flank.pitted_share() > 0.02) {
-      sentences.push_back(
-          fmt::format("{:.0f} % of the points on the {}'s {} flank lie in pits or chips, and are left out.",
-                      100 * flank.pitted_share(), name, name_of(side)));
+      sentences.push_back(kOldFlankPitted(100 * flank.pitted_share(), name, name_of(side)));
     }
   }
-  return sentences;
+  return in_units(sentences, units);
 }
 
 MeasuredFlanks kept_flanks(const OldFlanks& part, const Blank& blank, const CutMember& cut,
@@ -123,12 +129,8 @@ MeasuredFlanks kept_flanks(const OldFlanks& part, const Blank& blank, const CutM
   for (const Side side : kSides) {
     for (const double node : measured.form[side]) furthest = std::max(furthest, std::abs(node));
   }
-  if (furthest >= 1) {
-    throw InputError(
-        fmt::format("{}: the {} is up to {:.1f} mm from anything that these settings cut, and no mate can be "
-                    "fitted to it. It may be face hobbed, or another job's.",
-                    part.name, name_of(part.member), furthest));
-  }
+  if (furthest >= 1)
+    throw InputError(kOldPartFarFromSettings(name_of(part.member), mm(furthest)).at(part.name));
   return measured;
 }
 

@@ -1,12 +1,9 @@
 #include "workflows/recovery/recovered_cuts.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "core/error.h"
 #include "core/least_squares.h"
-#include "core/text.h"
 #include "flanks/contact/contact.h"
 #include "settings/finding/pinion_setup.h"
 #include "settings/verifying/mesh_check.h"
@@ -14,21 +11,32 @@
 namespace cradle {
 namespace {
 
+const Message<Text> kCopyCannotBeCut{"copy-cannot-be-cut",
+                                     "The {} cannot be cut on this machine: no settings leave such a flank.",
+                                     "Try another machine."};
+const Message<Text> kCribLacksCutterForCopy{
+    "crib-lacks-cutter-for-copy",
+    "The crib has no cutter for the {}, so its summary is for one that must be bought."};
+const Message<Text, FineLength, FineLength> kNearestCutterForCopy{
+    "nearest-cutter-for-copy",
+    "The nearest in the crib is {}, which would leave {} RMS. The cutter to buy would leave {}."};
+
 constexpr std::size_t kCribCuttersTried = 8;
 
 /// One finishing cut of the job, and how to fit it with some values held.
 struct CutToFit {
-  FinishingCut cut;
+  CutInfo cut;
   std::function<std::optional<CopiedSetup>(const Setup& held)> fit;
 };
 
-bool suits(const CribCutter& cutter, const FinishingCut& cut, Hand hand) {
+bool suits(const CribCutter& cutter, const CutInfo& cut, Hand hand) {
   return cutter.diameter && cutter.use != CribCutter::Use::roughing && cutter.hand.value_or(hand) == hand &&
          cutter.is_spread() == (cut.sides.size() == 2) &&
          std::ranges::all_of(cut.sides, [&](Side side) { return cutter.blade_angle(side).has_value(); });
 }
 
-/// The cutter that comes nearest, of those most like the one that was calculated.
+/// Fits the crib's cutters that are most like the calculated one, and returns the one that copies the flank
+/// best.
 std::optional<std::pair<CribCutter, CopiedSetup>> best_of_crib(const std::vector<CribCutter>& crib,
                                                                const CutToFit& task, Hand hand,
                                                                const Setup& wanted) {
@@ -70,31 +78,26 @@ std::optional<std::pair<CribCutter, CopiedSetup>> best_of_crib(const std::vector
 
 struct FoundCut {
   SetupRequest request;
-  std::string warning;
+  Diagnostic warning;
 };
 
 FoundCut settle_cut(const CutToFit& task, const std::optional<CopiedSetup>& own, const Blank& blank,
                     const std::vector<CribCutter>& crib) {
-  const std::string words = replaced(task.cut.table, ".", " ");
-  if (!own)
-    throw InputError(fmt::format(
-        "The {} cannot be cut on this machine: no settings leave such a flank. Try another machine.", words));
+  if (!own) throw InputError(kCopyCannotBeCut(task.cut.title));
   FoundCut found{{.held = own->setup}};
   if (crib.empty()) return found;
   const auto best = best_of_crib(crib, task, blank[task.cut.member].hand, own->setup);
   if (best && best->second.residual < std::hypot(1.2 * own->residual, 2.5))
     return {{.held = best->second.setup, .cutter = best->first.named(task.cut.sides)}};
-  found.warning =
-      fmt::format("The crib has no cutter for the {}, so its summary is for one that must be bought.", words);
+  found.warning = kCribLacksCutterForCopy(task.cut.title);
   if (best) {
-    found.warning +=
-        fmt::format(" The nearest is {}, which misses by {:.1f} µm RMS where that one misses by {:.1f} µm.",
-                    best->first.name, best->second.residual, own->residual);
+    found.warning = found.warning.then(kNearestCutterForCopy(
+        best->first.name, mm(best->second.residual * kMicron), mm(own->residual * kMicron)));
   }
   return found;
 }
 
-/// The mean of those measured, in the steps that cutters are ordered in.
+/// Returns the mean of the measured edge radii, rounded to the steps that cutters are ordered in.
 Setup measured_edge(const OldPart& part, const std::vector<Side>& sides, const Blank& blank, Units units) {
   std::vector<double> radii;
   for (const Side side : sides) {
@@ -105,7 +108,8 @@ Setup measured_edge(const OldPart& part, const std::vector<Side>& sides, const B
   return Setup().set(Setting::edge_radius, step * std::max(1.0, std::floor(radius / step + 0.25)));
 }
 
-/// The copy, with the edge radius that gives it the part's fillet. The part keeps what was measured.
+/// Fits the copy, with the edge radius that gives it the part's fillet. The radii that are measured are
+/// stored in the part.
 std::optional<CopiedSetup> fit_with_fillet(const CutToFit& task, const MachineContext& context,
                                            OldPart& part) {
   const auto edge = [&] { return measured_edge(part, task.cut.sides, context.blank, context.units); };
@@ -127,8 +131,8 @@ std::optional<CopiedSetup> fit_with_fillet(const CutToFit& task, const MachineCo
   return found;
 }
 
-/// The design's diameter, with blades at the flanks' own pressure angles.
-Setup usual_cutter(const Blank& blank, const FinishingCut& cut, const std::optional<OldPart>& part) {
+/// Returns a cutter of the design's diameter, with blades at the flanks' own pressure angles.
+Setup usual_cutter(const Blank& blank, const CutInfo& cut, const std::optional<OldPart>& part) {
   Setup cutter;
   if (cut.member == Member::gear) cutter.set(Setting::cutter_diameter, blank.design.cutter_diameter);
   SlotOnCone slot{.pressure = {NAN, NAN}};
@@ -146,7 +150,7 @@ double least_width(const ToothWidths& widths) {
   return in_mm(std::min(std::ranges::min(widths.top_land), std::ranges::min(widths.slot_width)));
 }
 
-/// Of the top lands and slots of a quickly fitted pinion. Not a number if there is none.
+/// Returns the narrowest top land or slot of a quickly fitted pinion, or NaN if none can be fitted.
 double room_on_pinion(const Blank& blank, const OldPart& part) {
   const MachineContext context(*built_in_machine_named("basic"), blank, Member::pinion, Units::mm);
   const CutMember gear = part.as_it_is(blank, part.near);
@@ -181,8 +185,8 @@ void find_recovered_cuts(Recovery& recovery, const Blank& blank, const Machines&
   const RecoveryRequest& request = recovery.request;
   const ByMember<MachineContext> contexts{{machines.pinion, blank, Member::pinion, request.units},
                                           {machines.gear, blank, Member::gear, request.units}};
-  std::vector<FinishingCut> cuts = finishing_cuts(blank.design);
-  std::erase_if(cuts, [&](const FinishingCut& cut) {
+  std::vector<CutInfo> cuts = finishing_cuts(blank.design);
+  std::erase_if(cuts, [&](const CutInfo& cut) {
     return cut.member == Member::pinion &&
            (!recovery.copies_pinion() || request.unworn.value_or(cut.sides.front()) != cut.sides.front());
   });
@@ -192,7 +196,7 @@ void find_recovered_cuts(Recovery& recovery, const Blank& blank, const Machines&
       samples[member] = recovery.parts[member]->slot_samples(blank, request.unworn_of(member));
   }
 
-  const auto settle = [&](const FinishingCut& cut, const FlankObjective& objective, Effort effort) {
+  const auto settle = [&](const CutInfo& cut, const FlankObjective& objective, Effort effort) {
     const MachineContext& context = contexts[cut.member];
     std::optional<OldPart>& part = recovery.parts[cut.member];
     const auto fit = [&](const Setup& held) {
@@ -234,8 +238,8 @@ void find_recovered_cuts(Recovery& recovery, const Blank& blank, const Machines&
     }
   }
   for (std::size_t i = 0; i < cuts.size(); ++i) {
-    recovery.job.request.finishing(cuts[i].member, cuts[i].sides.front()) = found[i].request;
-    if (found[i].warning.empty()) continue;
+    recovery.job.request.setup(cuts[i].kind) = found[i].request;
+    if (!found[i].warning) continue;
     recovery.warnings.push_back(found[i].warning);
     // A part that was scanned alone is there already, and need not be cut.
     recovery.lacks_cutter = recovery.lacks_cutter || !recovery.parts[cuts[i].member] ||

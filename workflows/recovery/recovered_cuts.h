@@ -1,12 +1,14 @@
 #pragma once
 
+// Finds the cutters and machine settings that copy an old part, or that cut a gear for an old pinion.
+
 #include "workflows/recovery/recovery.h"
 
 namespace cradle {
 
-/// A gear does not show its clearance. More of it blunts the pinion's teeth and narrows its slots, so where
-/// the design's leaves next to nothing of either, the old pinion had another, and this is the blank with
-/// that.
+/// Returns the design's blank, with more clearance if the pinion needs it. A scanned gear does not show the
+/// clearance, but the pinion's top lands and slots depend on it. If the design leaves next to nothing of
+/// either, the old pinion must have had another clearance.
 Blank with_room_on_pinion(Design design, const OldPart& gear, Units units);
 
 /// Fills in the job's held set-ups for what is copied, and for a gear that is fitted to a scanned pinion.

@@ -4,19 +4,70 @@
 
 #include "core/error.h"
 #include "core/printing.h"
-#include "core/text.h"
 #include "flanks/surface/root_line.h"
 #include "jobs/files/job_keys.h"
 #include "jobs/files/origins.h"
 #include "scans/measurement/limits.h"
 #include "workflows/recovery/clear_tips.h"
-#include "workflows/recovery/cone_uncertainty.h"
+#include "workflows/recovery/cone_warning.h"
 #include "workflows/recovery/gear_kind.h"
 #include "workflows/recovery/recovered_cuts.h"
 #include "workflows/recovery/recovery_words.h"
+#include "workflows/summary/job_units.h"
 
 namespace cradle {
 namespace {
+
+const Message<Count, Count> kScansExchanged{"scans-exchanged",
+                                            "the pinion would have {} teeth, and the gear only {}.",
+                                            "The pinion is the member with fewer: exchange the two scans."};
+const Message<Count, Count> kScannedPinionHasMoreTeeth{
+    "scanned-pinion-has-more-teeth", "the pinion would have {} teeth, and the gear only {}.",
+    "The pinion is the member with fewer: check the mate's teeth, and which member was scanned."};
+const Message<Text, Text, Text> kScansOfSameHand{"scans-of-same-hand",
+                                                 "{} and {}: both parts are {}-hand, so they are no pair.",
+                                                 "Check the scans, and that neither was mirrored."};
+const Message<Text, Text> kScannedConesDoNotFit{
+    "scanned-cones-do-not-fit", "{} and {}: the two parts' cones do not fit together.",
+    "Check that they are a pair, and the offset and the shaft angle."};
+const Message<Length> kOldBacklashUnusable{
+    "old-backlash-unusable",
+    "As they are mounted the teeth would have {} of backlash, so the pinion's thickness is not copied.",
+    "Check the mounting distances, and any matting spray."};
+const Message<Length> kOldBacklashLarge{"old-backlash-large",
+                                        "The old parts have {} of backlash, and so will the copy.",
+                                        "If they are worn thin, give a backlash."};
+const Message<Length, FineLength, Text> kNoSettingsForForeignPart{
+    "no-settings-for-foreign-part",
+    "A face mill of {} comes within {} RMS of it on a machine with no limits, but no settings of the {} were "
+    "found that cut both such a copy and its mate."};
+const Message<> kLonePartMayBeHobbed{
+    "lone-part-may-be-hobbed", "Its teeth are of even depth, so it may be hobbed, and not face milled."};
+
+// The messages below refuse the request itself.
+const Message<Length> kOldScanSprayOutOfRange{"old-scan-spray-out-of-range",
+                                              "The spray's thickness must be from 0 to {}.",
+                                              "For micrometres, write \"10 um\"."};
+const Message<> kRecoveryNeedsScan{"recovery-needs-scan",
+                                   "A scan is needed: of the gear, of the pinion, or of both."};
+const Message<Text, Text> kRecoveryNeedsTeeth{
+    "recovery-needs-teeth", "The {}'s teeth are needed, since only the {} is scanned.",
+    "Count them on what is left of it, or take them from the ratio stamped on the gear or the housing."};
+const Message<> kRecoveryMountingDistanceNotPositive{
+    "recovery-mounting-distance-not-positive",
+    "A mounting distance runs from the crossing point to the mounting face, and must be above zero."};
+const Message<> kRecoveryOffsetNegative{"recovery-offset-negative",
+                                        "The offset has no sign: the scanned hand gives its direction."};
+const Message<Angle, Angle> kRecoveryShaftAngleOutOfRange{"recovery-shaft-angle-out-of-range",
+                                                          "The shaft angle must be from {} to {}."};
+const Message<> kRecoveryBacklashNegative{"recovery-backlash-negative", "The backlash cannot be negative."};
+const Message<> kRecoveryClearanceNotPositive{"recovery-clearance-not-positive",
+                                              "The clearance must be above zero."};
+const Message<> kNewPinionNeedsGearScan{"new-pinion-needs-gear-scan",
+                                        "A new pinion is fitted to the gear, so the gear's scan is needed."};
+
+constexpr Angle kLeastRecoveredShaftAngle = degrees(10);
+constexpr Angle kMostRecoveredShaftAngle = degrees(170);
 
 using Scans = ByMember<std::optional<Scan>>;
 
@@ -33,16 +84,13 @@ Housing housing_of(const RecoveryRequest& request, const Scans& scans,
     housing.teeth[member] = surveys[member] ? surveys[member]->shape.teeth : request.teeth[member].value();
   const bool both = surveys.gear && surveys.pinion;
   if (housing.teeth.pinion > housing.teeth.gear) {
-    throw InputError(fmt::format(
-        "{}: the pinion would have {} teeth, and the gear only {}. The pinion is the member with fewer: {}",
-        (scans.gear ? scans.gear : scans.pinion).value().name, housing.teeth.pinion, housing.teeth.gear,
-        both ? "exchange the two scans." : "check the mate's teeth, and which member was scanned."));
+    throw InputError(
+        (both ? kScansExchanged : kScannedPinionHasMoreTeeth)(housing.teeth.pinion, housing.teeth.gear)
+            .at((scans.gear ? scans.gear : scans.pinion).value().name));
   }
   if (both && surveys.gear->shape.hand == surveys.pinion->shape.hand) {
-    throw InputError(
-        fmt::format("{} and {}: both parts are {}-hand, so they are no pair. Check the scans, and that "
-                    "neither was mirrored.",
-                    scans.gear.value().name, scans.pinion.value().name, name_of(surveys.gear->shape.hand)));
+    throw InputError(kScansOfSameHand(scans.gear.value().name, scans.pinion.value().name,
+                                      name_of(surveys.gear->shape.hand)));
   }
   return housing;
 }
@@ -68,10 +116,7 @@ void place_by_mesh(Recovery& recovery, BlankFitRequest& fit) {
   const OldPart& gear = recovery.parts.gear.value();
   if (std::max(loose.cone_residual.gear, loose.cone_residual.pinion) >
       0.3 * gear.shape.outline.depth(0) + 0.3 * pinion.shape.outline.length()) {
-    throw InputError(
-        fmt::format("{} and {}: the two parts' cones do not fit together. Check that they are a pair, and "
-                    "the offset and the shaft angle.",
-                    gear.name, pinion.name));
+    throw InputError(kScannedConesDoNotFit(gear.name, pinion.name));
   }
   const Blank& blank = loose.blank;
   MeshEvidence& mesh = recovery.mesh.emplace(
@@ -86,7 +131,7 @@ void place_by_mesh(Recovery& recovery, BlankFitRequest& fit) {
     mesh.values[i].suggested += base[i];
     if (mesh.values[i].given) *mesh.values[i].given += base[i];
   }
-  if (!mesh.agrees()) recovery.failures.push_back(mesh_disagreement(mesh, recovery.request.units));
+  if (!mesh.agrees()) recovery.failures.push_back(mesh_disagreement(mesh));
 }
 
 Length design_cutter(Length fitted, Units units) {
@@ -99,7 +144,7 @@ Length largest_usual_cutter(const Blank& blank) {
   return standard_cutter_near(largest, 0.17).value_or(largest);
 }
 
-/// As a dimension sheet gives them: at the heel, and to its digits.
+/// Returns the design with its depths as a dimension sheet gives them: at the heel, and to its digits.
 Design with_sheet_depths(const Blank& blank, Units units) {
   const auto length = [&](Length value) {
     return mm(nearest_multiple(std::max(0.0, in_mm(value)), length_digit(units)));
@@ -237,7 +282,7 @@ void keep_pinion_thickness(Recovery& recovery, const Blank& blank, const Machine
   const Length pinion = held_member(recovery.job, blank, machines, recovery.parts.pinion.value()).thickness();
   const Length module = blank.mean_normal_module;
   const Length play = (kPi * module - gear.real_thickness() - pinion) / mean_backlash_share(blank);
-  const std::string shown = print_with_unit(play, request.units);
+
   PartCopy& copy = recovery.copies.pinion.value();
   const bool is_asked = recovery.request.backlash && recovery.parts.gear;
   const bool is_usable = play >= mm(0) && play < 0.25 * module;
@@ -248,14 +293,9 @@ void keep_pinion_thickness(Recovery& recovery, const Blank& blank, const Machine
 
   if (is_asked) return;
   if (!is_usable) {
-    recovery.failures.push_back(
-        fmt::format("As they are mounted the teeth would have {} of backlash, so the pinion's thickness is "
-                    "not copied. Check the mounting distances, and any matting spray.",
-                    shown));
+    recovery.failures.push_back(kOldBacklashUnusable(play));
   } else if (play > 0.1 * module) {
-    recovery.warnings.push_back(fmt::format(
-        "The old parts have {} of backlash, and so will the copy. If they are worn thin, give a backlash.",
-        shown));
+    recovery.warnings.push_back(kOldBacklashLarge(play));
   }
 }
 
@@ -360,21 +400,21 @@ void complete_any_part(Recovery& recovery, const Housing& housing, const Machine
       if (failures < fewest_failures) std::tie(best, fewest_failures) = std::pair(std::move(trial), failures);
       if (failures == 0) break;
     } catch (const InputError&) {
-      // That is of values which the fit chose, and would tell the user nothing.
+      // The error concerns values that the fit chose, and would tell the user nothing.
     }
   }
   const OldPart& part = recovery.parts[*foreign].value();
-  const Units units = recovery.request.units;
   if (!best) {
     throw InputError(why_not_face_milled(
-        part,
-        fmt::format("A face mill of {} comes within {} RMS of it on a machine with no limits, but no "
-                    "settings of the {} were found that cut both such a copy and its mate.",
-                    print_with_unit(part.cutter_diameter(), units), print_fine(part.least_misfit, units),
-                    machines[*foreign].name),
-        units));
+        part, kNoSettingsForForeignPart(part.cutter_diameter(), part.least_misfit, machines[*foreign].name)));
   }
   recovery = std::move(*best);
+}
+
+bool is_roughing_key(const JobKey& key) {
+  return std::ranges::any_of(all_cuts(), [&](const CutInfo& cut) {
+    return cut.is_roughing && (key.table() == cut.table || key.table() == cut.table + ".settings");
+  });
 }
 
 }  // namespace
@@ -384,53 +424,42 @@ void mark_as_recovered(Recovery& recovery) {
     const std::string table = key.key.substr(0, key.key.find('.'));
     const bool is_of_part =
         (table == "gear" && recovery.parts.gear) || (table == "pinion" && recovery.copies_pinion());
-    if (key.is_calculable && !is_roughing_table(key.table()) &&
-        !key.table().ends_with(".roughing.settings") && (is_of_part || table == "design" || table == "depth"))
+    if (key.is_calculable && !is_roughing_key(key) && (is_of_part || table == "design" || table == "depth"))
       set_origin(recovery.job, key.key, Origin::recovered);
   }
 }
 
 void check_old_scan(const OldScanOptions& options) {
   if (options.spray < mm(0) || options.spray > kThickestSpray)
-    throw InputError(
-        fmt::format("The spray's thickness must be from 0 to {} mm. For micrometres, write \"10 um\".",
-                    in_mm(kThickestSpray)),
-        "spray");
+    throw InputError(kOldScanSprayOutOfRange(kThickestSpray), "spray");
 }
 
-void check_recovery(const RecoveryRequest& request, const ByMember<bool>& scanned) {
-  if (!scanned.gear && !scanned.pinion)
-    throw InputError("A scan is needed: of the gear, of the pinion, or of both.", "gear_scan");
+void check_recovery(const RecoveryRequest& request, const ByMember<bool>& scanned) try {
+  if (!scanned.gear && !scanned.pinion) throw InputError(kRecoveryNeedsScan(), "gear_scan");
   for (const Member member : kMembers) {
     const std::string_view name = name_of(member);
     if (!scanned[member] && !request.teeth[member]) {
-      throw InputError(
-          fmt::format("The {}'s teeth are needed, since only the {} is scanned. Count them on "
-                      "what is left of it, or take them from the ratio stamped on the gear or the housing.",
-                      name, name_of(mate_of(member))),
-          fmt::format("{}_teeth", name));
+      throw InputError(kRecoveryNeedsTeeth(name, name_of(mate_of(member))), fmt::format("{}_teeth", name));
     }
     if (request.mounting_distances[member].value_or(mm(1)) <= mm(0))
-      throw InputError(
-          "A mounting distance runs from the crossing point to the mounting face, and is above zero.",
-          fmt::format("{}_mounting_distance", name));
+      throw InputError(kRecoveryMountingDistanceNotPositive(), fmt::format("{}_mounting_distance", name));
   }
-  if (request.offset < mm(0))
-    throw InputError("The offset has no sign: the scanned hand gives its direction.", "offset");
+  if (request.offset < mm(0)) throw InputError(kRecoveryOffsetNegative(), "offset");
   const Angle shaft = request.shaft_angle.value_or(degrees(90));
-  if (shaft < degrees(10) || shaft > degrees(170))
-    throw InputError("The shaft angle must be from 10° to 170°.", "shaft_angle");
-  if (request.backlash.value_or(mm(0)) < mm(0))
-    throw InputError("The backlash cannot be negative.", "backlash");
+  if (shaft < kLeastRecoveredShaftAngle || shaft > kMostRecoveredShaftAngle)
+    throw InputError(kRecoveryShaftAngleOutOfRange(kLeastRecoveredShaftAngle, kMostRecoveredShaftAngle),
+                     "shaft_angle");
+  if (request.backlash.value_or(mm(0)) < mm(0)) throw InputError(kRecoveryBacklashNegative(), "backlash");
   if (request.clearance.value_or(mm(1)) <= mm(0))
-    throw InputError("The clearance must be above zero.", "clearance");
+    throw InputError(kRecoveryClearanceNotPositive(), "clearance");
   check_old_scan(request);
-  if (request.new_pinion && !scanned.gear)
-    throw InputError("A new pinion is fitted to the gear, so the gear's scan is needed.", "new_pinion");
+  if (request.new_pinion && !scanned.gear) throw InputError(kNewPinionNeedsGearScan(), "new_pinion");
+} catch (const InputError&) {
+  rethrow_in_units(request.units);
 }
 
 Recovery recover(const Scans& scans, const RecoveryRequest& request, const Machines& machines,
-                 const Progress& progress) {
+                 const Progress& progress) try {
   check_recovery(request, {scans.pinion.has_value(), scans.gear.has_value()});
   if (progress) progress("Finding the teeth", 0);
   ByMember<std::optional<Survey>> surveys;
@@ -442,45 +471,42 @@ Recovery recover(const Scans& scans, const RecoveryRequest& request, const Machi
   Recovery recovery{.request = request};
   // Two parts are checked by their mesh.
   const Member lone = scans.gear ? Member::gear : Member::pinion;
-  const std::string cones =
-      scans[mate_of(lone)] ? "" : cone_uncertainty(housing, lone, surveys[lone].value().shape);
+  const Diagnostic cones =
+      scans[mate_of(lone)] ? Diagnostic() : cone_warning(housing, lone, surveys[lone].value().shape);
   try {
     if (progress) progress("Measuring the flanks", 0);
     for_each_scan(scans, [&](Member member, const Scan& scan) {
-      recovery.parts[member] = read_old_part(
-          scan, surveys[member].value(), housing,
-          {member, request.units_of(scan), request.spray, request.mounting_distances[member], request.units});
+      recovery.parts[member] =
+          read_old_part(scan, surveys[member].value(), housing,
+                        {member, request.units_of(scan), request.spray, request.mounting_distances[member]});
     });
     complete_any_part(recovery, housing, machines, progress);
   } catch (const InputError& error) {
-    recovery.failures.insert(recovery.failures.begin(), error.in_units(request.units).what());
+    if (!cones) throw InputError(error.diagnostic().then(in_one(recovery.failures)));
     const bool is_even = surveys[lone].value().shape.outline.is_of_even_depth();
-    if (!cones.empty())
-      throw InputError(
-          fmt::format(
-              "{}: {}{}", scans[lone].value().name, cones,
-              is_even ? " Its teeth are of even depth, so it may be hobbed, and not face milled." : ""),
-          fmt::format("{}_teeth", name_of(mate_of(lone))));
-    throw InputError(joined(recovery.failures, "\n"), error.key());
+    throw InputError(cones.at(scans[lone].value().name).then(is_even ? kLonePartMayBeHobbed() : Diagnostic()),
+                     fmt::format("{}_teeth", name_of(mate_of(lone))));
   }
   if (!scans[mate_of(lone)] && !recovery.is_placed[lone])
     recovery.job.request.measured[lone].placed_by = FlankOffset::PlacedBy::custom;
-  if (!cones.empty()) recovery.warnings.push_back(cones);
+  append(recovery.warnings, {cones});
   for (const Member member : kMembers) {
     if (!scans[member]) continue;
-    recovery.warnings.insert(recovery.warnings.end(), scans[member]->warnings.begin(),
-                             scans[member]->warnings.end());
+    append(recovery.warnings, scans[member]->warnings);
     warn_of_part(recovery, member);
   }
-  // A later summary of the job cannot know these, so they go with it.
-  std::vector<std::string> notes = recovery.failures;
-  if (!cones.empty()) notes.push_back(cones);
+  recovery.warnings = in_units(recovery.warnings, request.units);
+  recovery.failures = in_units(recovery.failures, request.units);
+
+  // A later summary of the job could not find these again, so they are kept in its notes.
+  Diagnostic notes = in_one(recovery.failures).then(cones);
   for (const Member member : kMembers) {
-    if (const std::string doubt = scans[member] ? place_in_doubt(recovery, member) : ""; !doubt.empty())
-      notes.push_back(doubt);
+    if (scans[member]) notes = notes.then(place_warning(recovery, member));
   }
-  recovery.job.notes = joined(notes, " ");
+  recovery.job.notes = notes.in(request.units).worded();
   return recovery;
+} catch (const InputError&) {
+  rethrow_in_units(request.units);
 }
 
 }  // namespace cradle

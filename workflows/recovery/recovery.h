@@ -1,9 +1,12 @@
 #pragma once
 
+// Recovers a job from scans of an old gear, an old pinion or both, where no summary survives.
+
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "core/diagnostic.h"
 #include "jobs/crib_cutter.h"
 #include "jobs/job.h"
 #include "workflows/recovery/mesh_evidence.h"
@@ -13,7 +16,7 @@ namespace cradle {
 
 /// How an old part's scan is read.
 struct OldScanOptions {
-  /// Left out, it is what a table's heading states, or millimetres.
+  /// The default is the unit that a table's heading states, or else millimetres.
   std::optional<ScanUnits> scan_units;
   Length spray;
   /// The side, by the pinion's flank, that shows the original shape where the other is worn all over.
@@ -31,20 +34,21 @@ void check_old_scan(const OldScanOptions& options);
 struct RecoveryRequest : OldScanOptions {
   std::string name;
   Units units = Units::mm;
-  /// Needed for a member that is not scanned.
+  /// The count is needed for a member that is not scanned.
   ByMember<std::optional<int>> teeth;
   Length offset;
   std::optional<Angle> shaft_angle;
   ByMember<std::optional<Length>> mounting_distances;
-  /// For a new mate. Left out, it is the customary one; or, between two copies, what the parts have.
+  /// The backlash of a new mate. The default is the customary one or, between two copies, what the parts
+  /// have.
   std::optional<Length> backlash;
-  /// One part does not show it. Left out, it is the customary one.
+  /// A single part does not show the clearance. The default is the customary one.
   std::optional<Length> clearance;
   /// How far a copy may be from the part at a node of the grid.
   std::optional<Length> tolerance;
-  /// With both scans: the pinion is fitted to the gear, and not copied.
+  /// Whether the pinion is fitted to the gear, and not copied, although both were scanned.
   bool new_pinion = false;
-  /// With any, the cutters are chosen from these.
+  /// If there are any, the job's cutters are chosen from these.
   std::vector<CribCutter> crib;
 };
 
@@ -52,34 +56,35 @@ struct RecoveryRequest : OldScanOptions {
 struct Recovery {
   RecoveryRequest request;
   Job job;
-  /// In the job's part frames.
+  /// The parts are in the job's part frames.
   ByMember<std::optional<OldPart>> parts;
   ByMember<std::optional<PartCopy>> copies;
   FittedBlank fitted;
   /// Whether a given mounting distance, or the origin of one slot's file, places the part.
   ByMember<bool> is_placed{};
-  /// Where both were scanned, with the values themselves in place of their changes.
+  /// This is set if both parts were scanned. It holds the housing's values themselves, and not their changes
+  /// from the blank's.
   std::optional<MeshEvidence> mesh;
-  /// The gear's, before it was rounded.
+  /// The diameter of the gear's cutter, before it was rounded.
   Length cutter_found;
   /// The part was not face milled and a free fit gave no job, so its cutters are held to usual ones.
   bool keeps_usual_cutters = false;
   /// The crib was asked for, and has no cutter for a copy.
   bool lacks_cutter = false;
-  std::vector<std::string> warnings;
-  /// Why it does not do what was asked, apart from its verification.
-  std::vector<std::string> failures;
+  Diagnostics warnings;
+  /// Why the job does not do what was asked, apart from any failure of its verification.
+  Diagnostics failures;
 
   [[nodiscard]] bool copies_pinion() const { return parts.pinion && !request.new_pinion; }
 };
 
-/// Each scanned member is copied. A member that is not is fitted to the other as that was measured, and the
-/// job keeps that measurement. Throws InputError, keyed to the request's value where one is at fault.
+/// Copies each scanned member. A member that is not scanned is fitted to the other as that was measured, and
+/// the job keeps that measurement. Throws InputError, with the key of the request's value if one is at fault.
 Recovery recover(const ByMember<std::optional<Scan>>& scans, const RecoveryRequest& request,
                  const Machines& machines, const Progress& progress = {});
 
-/// The design and the scanned members' cuts describe the old parts, and stay as they are if the file is
-/// edited. A new mate's are calculated.
+/// Marks the design and the scanned members' cuts as recovered. They describe the old parts, so they stay as
+/// they are if the file is edited. A new mate's cuts are left to be calculated.
 void mark_as_recovered(Recovery& recovery);
 
 /// Throws InputError for what is wrong with the request itself, so that no scan is read in vain.

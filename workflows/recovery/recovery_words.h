@@ -1,28 +1,31 @@
 #pragma once
 
+// The names of a housing's values, and the warnings about a recovered part.
+
 #include <string>
 
+#include "core/diagnostic.h"
 #include "workflows/recovery/recovery.h"
 
 namespace cradle {
 
-/// "offset", "gear's mounting distance".
+/// Returns a name such as "offset" or "gear's mounting distance".
 std::string_view name_of(HousingValue value);
-/// "gear_mounting_distance".
+/// Returns a key such as "gear_mounting_distance".
 std::string_view key_of(HousingValue value);
-/// With its unit.
+/// Prints an amount in millimetres or radians, with its unit.
 std::string print_housing_value(HousingValue value, double amount, Units units);
-/// Where on the housing to measure it.
+/// Says where on the housing the value is measured.
 std::string_view how_to_measure(HousingValue value);
 
-/// For given values with which the parts do not mesh.
-std::string mesh_disagreement(const MeshEvidence& mesh, Units units);
+/// Reports that the parts do not mesh at the given values, and names the value to blame if there is one.
+Diagnostic mesh_disagreement(const MeshEvidence& mesh);
 
-/// Why a scanned part's place along its axis is in doubt, or empty.
-std::string place_in_doubt(const Recovery& recovery, Member member);
+/// Returns a warning if a scanned part's place along its axis is uncertain.
+Diagnostic place_warning(const Recovery& recovery, Member member);
 
-/// Adds what is in doubt about one scanned member to the warnings, and a copy that is not within its
-/// tolerance to those or, if it is to be cut, to the failures.
+/// Adds the warnings about one scanned member. A copy that is outside its tolerance is a failure if it is to
+/// be cut, and otherwise a warning.
 void warn_of_part(Recovery& recovery, Member member);
 
 }  // namespace cradle

@@ -1,7 +1,5 @@
 #include "workflows/strength/job_crowning.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "flanks/strength/crowning_search.h"
@@ -13,31 +11,58 @@
 #include "workflows/strength/job_rating.h"
 #include "workflows/strength/load_study.h"
 #include "workflows/summary/job_summary.h"
+#include "workflows/summary/job_units.h"
 
 namespace cradle {
 namespace {
+
+const Message<Length> kCrowningErrorTooLarge{
+    "crowning-error-too-large",
+    "An assembly error of {} is more than half the module, and no crowning would suit it.",
+    "Check its unit: a bare length is in the job's units, and \"50 um\" carries its own."};
+const Message<Angle> kCrowningShaftErrorTooLarge{"crowning-shaft-error-too-large",
+                                                 "A shaft angle error of more than {} suits no crowning.",
+                                                 "Minutes are written \"3M\"."};
+const Message<Text, double, double> kCrowningOverMotionLimit{
+    "crowning-over-motion-limit",
+    "On the {} side, the least motion error found that keeps the load off the edges is {:.0f} µrad, and the "
+    "limit is {:.0f} µrad.",
+    "Allow more motion error, or try less torque or assembly error."};
+const Message<Text> kNoCrowningClearsEdges{
+    "no-crowning-clears-edges",
+    "On the {} side, no crowning was found that keeps this load off the edges in every mounting.",
+    "Try less torque or assembly error."};
+const Message<FineLength, FineLength, Text> kCrowningCannotBeCut{
+    "crowning-cannot-be-cut",
+    "This load needs about {} of length crowning and {} of profile crowning, and no settings were found with "
+    "which the {} cuts that.",
+    "Try less torque or assembly error, or another machine."};
+const Message<> kCrowningOfMeasuredPinion{"crowning-of-measured-pinion",
+                                          "This job keeps a measured pinion, whose crowning cannot change.",
+                                          "Remove `[pinion.measured]` to cut a new one."};
+const Message<Text> kCrowningHasNoContactTable{
+    "crowning-has-no-contact-table",
+    "No contact table describes the {} flank as cut, so the job has none for it.",
+    "Keep its settings: they are what was proved."};
+const Message<> kCrowningChangesCutters{
+    "crowning-changes-cutters", "The pinion's cutters change too: check their diameters and blade angles."};
 
 constexpr double kUsualMotionLimitUrad = 150;
 constexpr LoadSpacing kSearchSpacing{.positions = 12, .stations = 17, .strips = kRoughStrips};
 constexpr LoadSpacing kNearSpacing{.positions = 24, .stations = 17, .strips = kRoughStrips};
 constexpr int kCrowningRounds = 5;
+constexpr Angle kMostShaftAngleError = degrees(1);
 
 AssemblyErrors stated_errors(const Job& job, const Blank& blank) {
   const CrowningRequest& asked = job.crowning;
   const auto size = [&](const std::optional<Length>& given, const char* key) {
     const Length error = given.value_or(mm(nearest_multiple(0.01 * in_mm(blank.mean_normal_module), 0.005)));
     if (error <= blank.mean_normal_module / 2.0) return error;
-    throw InputError(
-        fmt::format("An assembly error of {} is more than half the module, and no crowning would suit it.\n"
-                    "Check its unit: a bare length is in the job's units, and \"50 um\" carries its own.",
-                    print_with_unit(error, job.request.units)),
-        std::string("crowning.") + key);
+    throw InputError(kCrowningErrorTooLarge(error).in(job.request.units), std::string("crowning.") + key);
   };
   const Angle shaft = asked.shaft_angle_error.value_or(degrees(0));
-  if (shaft > degrees(1)) {
-    throw InputError("A shaft angle error of more than 1° suits no crowning. Minutes are written \"3M\".",
-                     "crowning.shaft_angle_error");
-  }
+  if (shaft > kMostShaftAngleError)
+    throw InputError(kCrowningShaftErrorTooLarge(kMostShaftAngleError), "crowning.shaft_angle_error");
   return {size(asked.offset_error, "offset_error"), shaft,
           size(asked.pinion_axial_error, "pinion_axial_error"),
           size(asked.gear_axial_error, "gear_axial_error")};
@@ -54,9 +79,9 @@ ContactTarget described(const EaseOff& ease) {
 }
 
 /// A job's set as cut, in each mounting.
-class CutTrial {
+class CrowningTrial {
  public:
-  CutTrial(Job cut_job, Summary cut, const JobCrowning& objectives)
+  CrowningTrial(Job cut_job, Summary cut, const JobCrowning& objectives)
       : job(std::move(cut_job)),
         summary(std::move(cut)),
         teeth_(compliances_of(job, summary.set)),
@@ -68,7 +93,8 @@ class CutTrial {
                 [&](std::size_t index) { sides[kSides[index]] = proved(kSides[index], objectives); });
   }
 
-  /// Empty if the teeth do not touch in one of them. They refer to this trial.
+  /// Returns the side in each mounting, or nothing if the teeth do not touch in one of them. The results
+  /// refer to this trial, and must not outlive it.
   [[nodiscard]] std::vector<LoadedSide> mountings(Side side, const LoadSpacing& spacing) const {
     std::vector<LoadedSide> all;
     for (std::size_t i = 0; i < corners_.size(); ++i) {
@@ -136,9 +162,10 @@ ContactRequest as_written(const ContactTarget& target) {
 /// Much profile crowning comes with terms of the third order, so the nearest flank that the machine cuts may
 /// miss the contact table by more than a summary allows. It is the flank as cut that is proved here, so the
 /// job then holds its settings and has no table.
-std::optional<CutTrial> cut_crowning(const Job& job, const Machines& machines,
-                                     const BySide<ContactTarget>& targets, const JobCrowning& objectives) {
-  std::optional<CutTrial> nearest;
+std::optional<CrowningTrial> cut_crowning(const Job& job, const Machines& machines,
+                                          const BySide<ContactTarget>& targets,
+                                          const JobCrowning& objectives) {
+  std::optional<CrowningTrial> nearest;
   double least_residual = HUGE_VAL;
   std::string last_tried;
   for (const CutterKept kept : {CutterKept::whole, CutterKept::blades, CutterKept::edge_radius}) {
@@ -162,7 +189,7 @@ std::optional<CutTrial> cut_crowning(const Job& job, const Machines& machines,
       }
       Summary summary = summarize(held.request, machines);
       if (!summary.verification.passed() || residual > 0.7 * least_residual) continue;
-      nearest.emplace(CutTrial(std::move(held), std::move(summary), objectives));
+      nearest.emplace(CrowningTrial(std::move(held), std::move(summary), objectives));
       least_residual = residual;
       if (residual <= 2 * kEaseOffTolerance) break;
     } catch (const InputError&) {
@@ -172,7 +199,7 @@ std::optional<CutTrial> cut_crowning(const Job& job, const Machines& machines,
   return nearest;
 }
 
-/// Enough that the teeth's give under the load leaves the ends and tips clear.
+/// Starts from enough crowning that the teeth's deflection under the load leaves the ends and tips clear.
 ContactTarget first_guess(const CrownedSide& side) {
   const double give = in_radians(side.nominal.wind_up) * side.nominal.peak.point.lever.gear;
   return {0.5, mm(2.5 * give), mm(2.5 * give), mm(0), 0.55};
@@ -182,32 +209,24 @@ void note_failures(JobCrowning& result) {
   for (const Side side : kSides) {
     const std::optional<CrownedSide>& found = result.after[side];
     if (meets_objectives(found, result)) continue;
-    result.failures.push_back(
-        found && found->edges.empty()
-            ? fmt::format(
-                  "On the {} side, the least motion error found that keeps the load off the edges is {:.0f} "
-                  "µrad, and the limit is {:.0f} µrad. Allow more, or less torque or assembly error.",
-                  mesh_name(side), std::ceil(1e6 * in_radians(found->motion_error)),
-                  1e6 * in_radians(result.motion_limit))
-            : fmt::format("On the {} side, no crowning was found that keeps this load off the edges in every "
-                          "mounting. Try less torque or assembly error.",
-                          mesh_name(side)));
+    result.failures.push_back(found && found->edges.empty()
+                                  ? kCrowningOverMotionLimit(mesh_name(side),
+                                                             std::ceil(1e6 * in_radians(found->motion_error)),
+                                                             1e6 * in_radians(result.motion_limit))
+                                  : kNoCrowningClearsEdges(mesh_name(side)));
   }
 }
 
-std::string cannot_cut_text(const Summary& summary, const BySide<ContactTarget>& targets) {
+Diagnostic why_not_cut(const Summary& summary, const BySide<ContactTarget>& targets) {
   const auto most = [&](Length ContactTarget::*term) {
-    return print_fine(std::max(targets.concave.*term, targets.convex.*term), summary.units);
+    return std::max(targets.concave.*term, targets.convex.*term);
   };
-  return fmt::format(
-      "This load needs about {} of length crowning and {} of profile crowning, and no settings were "
-      "found with which the {} cuts that. Try less torque or assembly error, or another machine.",
-      most(&ContactTarget::length_crowning), most(&ContactTarget::profile_crowning),
-      summary.machines.pinion.name);
+  return kCrowningCannotBeCut(most(&ContactTarget::length_crowning), most(&ContactTarget::profile_crowning),
+                              summary.machines.pinion.name);
 }
 
-/// Each round searches about the flanks that the last one cut, with more room where those missed.
-void search_and_cut(JobCrowning& result, const Job& job, const CutTrial& present) {
+/// Each round searches about the flanks that the last round cut, with a wider margin where those fell short.
+void search_and_cut(JobCrowning& result, const Job& job, const CrowningTrial& present) {
   // The search is coarser than the proof, and the flanks as cut are not quite those asked for.
   constexpr double kMoreTorque = 1.08;
   const double module = in_mm(present.summary.set.blank.mean_normal_module);
@@ -219,9 +238,9 @@ void search_and_cut(JobCrowning& result, const Job& job, const CutTrial& present
                         .clearance = 0.02 * module,
                         .most_crowning = mm(0.0999 * module)};
   }
-  std::optional<CutTrial> latest;
+  std::optional<CrowningTrial> latest;
   for (int round = 0; round < kCrowningRounds; ++round) {
-    const CutTrial& base = latest ? *latest : present;
+    const CrowningTrial& base = latest ? *latest : present;
     if (!base.sides.concave || !base.sides.convex) break;
     in_parallel(kSides.size(), [&](std::size_t index) {
       const Side side = kSides[index];
@@ -235,13 +254,13 @@ void search_and_cut(JobCrowning& result, const Job& job, const CutTrial& present
       targets[side] = best_crowning(base.mountings(side, latest ? kNearSpacing : kSearchSpacing), asked,
                                     latest ? asked : first_guess(cut), objective);
     });
-    std::optional<CutTrial> trial = cut_crowning(job, present.summary.machines, targets, result);
+    std::optional<CrowningTrial> trial = cut_crowning(job, present.summary.machines, targets, result);
     if (!trial && !objectives.concave.keeps_mid_depth) {
-      // Another depth is another pressure angle, which the blades may have no room for.
+      // A centre at another depth needs another pressure angle, which the blades may have no room for.
       objectives.concave.keeps_mid_depth = objectives.convex.keeps_mid_depth = true;
       continue;
     }
-    if (!trial && !latest) return result.failures.push_back(cannot_cut_text(present.summary, targets));
+    if (!trial && !latest) return result.failures.push_back(why_not_cut(present.summary, targets));
     if (!trial) break;
     latest.emplace(std::move(*trial));
     result.after = latest->sides;
@@ -260,18 +279,14 @@ void search_and_cut(JobCrowning& result, const Job& job, const CutTrial& present
 
 }  // namespace
 
-JobCrowning crown_job(const Job& job, const Summary& summary) {
+JobCrowning crown_job(const Job& job, const Summary& summary) try {
   JobCrowning result{
       .torques = torques_of(job),
       .errors = job.source.locating([&] { return stated_errors(job, summary.set.blank); }),
       .motion_limit = radians(1e-6 * job.crowning.motion_error_urad.value_or(kUsualMotionLimitUrad))};
-  if (job.request.measured.pinion.is_given()) {
-    throw job.source.locate(
-        InputError("This job keeps a measured pinion, whose crowning cannot change. Remove [pinion.measured] "
-                   "to cut a new one.",
-                   "pinion.measured"));
-  }
-  const CutTrial present(job, summary, result);
+  if (job.request.measured.pinion.is_given())
+    throw job.source.locate(InputError(kCrowningOfMeasuredPinion(), "pinion.measured"));
+  const CrowningTrial present(job, summary, result);
   result.before = present.sides;
 
   // The gear stays exactly as it is cut. Of the pinion, only what the job itself holds is kept.
@@ -280,6 +295,7 @@ JobCrowning crown_job(const Job& job, const Summary& summary) {
     same_gear.request.finishing(Member::pinion, side) = job.request.finishing(Member::pinion, side);
   same_gear.request.roughing.pinion = job.request.roughing.pinion;
   search_and_cut(result, same_gear, present);
+  result.failures = in_units(result.failures, summary.units);
 
   // A smaller gain is within what the pressures are known to, and not worth a new set-up.
   const auto is_as_good = [&](Side side) {
@@ -295,18 +311,17 @@ JobCrowning crown_job(const Job& job, const Summary& summary) {
   result.warnings = result.summary->warnings_since(summary);
   for (const Side side : kSides) {
     if (result.summary->verification.mesh[side].judged) continue;
-    result.warnings.push_back(
-        fmt::format("No contact table describes the {} flank as cut, so the job has none for it. "
-                    "Keep its settings: they are what was proved.",
-                    mesh_name(side)));
+    result.warnings.push_back(kCrowningHasNoContactTable(mesh_name(side)));
   }
   const auto has_new_cutter = [&](Side side) {
     return result.summary->pinion[side].design.cutter() != summary.pinion[side].design.cutter();
   };
-  if (std::ranges::any_of(kSides, has_new_cutter))
-    result.warnings.emplace_back("The pinion's cutters change too: check their diameters and blade angles.");
-  if (const auto lost = lost_with_old_pinion(job)) result.warnings.push_back(*lost);
+  if (std::ranges::any_of(kSides, has_new_cutter)) result.warnings.push_back(kCrowningChangesCutters());
+  append(result.warnings, {lost_with_old_pinion(job)});
+  result.warnings = in_units(result.warnings, summary.units);
   return result;
+} catch (const InputError&) {
+  rethrow_in_units(summary.units);
 }
 
 }  // namespace cradle

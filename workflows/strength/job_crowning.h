@@ -1,9 +1,12 @@
 #pragma once
 
+// Finds the pinion crowning that suits a job's load and assembly errors, and the settings that cut it.
+
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "core/diagnostic.h"
 #include "flanks/strength/loaded_contact.h"
 #include "jobs/job.h"
 #include "settings/summary.h"
@@ -13,13 +16,13 @@ namespace cradle {
 /// One side of a pinion as cut, under the job's load.
 struct CrownedSide {
   ContactTarget shape;
-  /// With no load, in the true position.
+  /// The motion error with no load, in the true position.
   Angle motion_error;
-  /// In the true position, and in the mounting with the greatest pressure.
+  /// The mesh cycle in the true position, and in the mounting with the greatest pressure.
   LoadedCycle nominal;
   LoadedCycle worst;
   AssemblyErrors worst_errors;
-  /// Over all the mountings: the edges that bear, and the greatest root stresses.
+  /// The edges that bear in any mounting, and the greatest root stresses of all the mountings.
   std::vector<Edge> edges;
   ByMember<double> root_stress{};
 };
@@ -28,21 +31,23 @@ struct JobCrowning {
   BySide<double> torques{};
   AssemblyErrors errors;
   Angle motion_limit;
-  /// By the pinion's flank. Empty where the teeth leave the mesh in some mounting.
+  /// The present pinion, by its flank. A side is empty if the teeth leave the mesh in some mounting.
   BySide<std::optional<CrownedSide>> before;
-  /// Of flanks regenerated from the new settings as printed. With failures, they are the nearest that was
-  /// found.
+  /// The flanks that the new settings cut as they are printed. If there are failures, these are the nearest
+  /// that were found.
   BySide<std::optional<CrownedSide>> after;
-  /// Pinned, with the new pinion. Empty with failures, and where the present crowning is as good.
+  /// The pinned job with the new pinion. It is empty if there are failures, or if the present crowning is as
+  /// good.
   std::optional<Job> job;
   std::optional<Summary> summary;
-  std::vector<std::string> failures;
-  std::vector<std::string> warnings;
+  Diagnostics failures;
+  Diagnostics warnings;
 };
 
-/// The crowning, twist and centre of least peak pressure under the job's torque, with no edge contact in any
-/// mounting of its [crowning] table and within its limit on motion error, as the pinion's machine cuts them.
-/// Throws InputError if the job has no torque, or a value is out of range.
+/// Finds the crowning, twist and centre that give the least peak pressure under the job's torque, as the
+/// pinion's machine cuts them. No mounting of the job's [crowning] table may have edge contact, and the
+/// motion error must stay within its limit. Throws InputError if the job has no torque, or a value is out of
+/// range.
 JobCrowning crown_job(const Job& job, const Summary& summary);
 
 }  // namespace cradle

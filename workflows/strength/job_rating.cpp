@@ -1,21 +1,34 @@
 #include "workflows/strength/job_rating.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "core/printing.h"
 #include "flanks/strength/set_rating.h"
 #include "scans/measurement/limits.h"
+#include "workflows/summary/job_units.h"
 
 namespace cradle {
 namespace {
 
+const Message<> kRatingNeedsSpeed{"rating-needs-speed", "The rating needs the pinion's speed.",
+                                  "Give `rpm` in the job's `[load]` table."};
+const Message<> kTorqueNeeded{"torque-needed", "This needs the pinion's torque.",
+                              "Give `torque` in the job's `[load]` table."};
+const Message<Text, Text, Text, Text, double> kSafetyUnderLeast{
+    "safety-under-least", "The {} safety is {} on the {}'s {} side, and the job asks for {:g}."};
+const Message<Text, Text, Text, Text> kSafetyUnderOne{
+    "safety-under-one",
+    "The {} safety is {} on the {}'s {} side. Under 1, the teeth are not rated to bear this load for long."};
+const Message<Text, double> kSafetyCannotBeShown{
+    "safety-cannot-be-shown",
+    "The {} safety of {:g} cannot be shown, since the case lies outside the method."};
+const Message<> kRatingOutsideMethod{"rating-outside-method", "Outside the method."};
+const Message<Text> kRatingSideOutsideMethod{"rating-side-outside-method",
+                                             "Outside the method on the {} side."};
+
 Duty duty_of(const Job& job, const Blank& blank, double torque) {
   const LoadRequest& load = job.load;
-  if (!load.rpm)
-    throw InputError("The rating needs the pinion's speed. Give --rpm, or rpm in the job's [load] table.",
-                     "load");
+  if (!load.rpm) throw InputError(kRatingNeedsSpeed(), "load");
   Duty duty{.torque = torque, .rpm = *load.rpm, .material = materials_of(job)};
   duty.application_factor = load.application_factor.value_or(duty.application_factor);
   duty.face_load_factor = load.face_load_factor.value_or(duty.face_load_factor);
@@ -31,15 +44,13 @@ Duty duty_of(const Job& job, const Blank& blank, double torque) {
 void judge_safety(JobRating& rated, const char* kind, double MemberRating::*safety,
                   std::optional<double> least) {
   const auto [lowest, side, member] = rated.weakest(safety);
-  const std::string found = fmt::format("The {} safety is {} on the {}'s {} side", kind, print_safety(lowest),
-                                        name_of(member), mesh_name(side));
+  const std::string found = print_safety(lowest);
   if (least && lowest < *least) {
-    rated.failures.push_back(fmt::format("{}, and the job asks for {:g}.", found, *least));
+    rated.failures.push_back(kSafetyUnderLeast(kind, found, name_of(member), mesh_name(side), *least));
   } else if (least && !rated.in_scope()) {
-    rated.failures.push_back(fmt::format(
-        "The {} safety of {:g} cannot be shown, since the case lies outside the method.", kind, *least));
+    rated.failures.push_back(kSafetyCannotBeShown(kind, *least));
   } else if (lowest < 1) {
-    rated.failures.push_back(found + ". Under 1, the teeth are not rated to bear this load for long.");
+    rated.failures.push_back(kSafetyUnderOne(kind, found, name_of(member), mesh_name(side)));
   }
 }
 
@@ -62,10 +73,7 @@ ByMember<Material> materials_of(const Job& job) {
 }
 
 BySide<double> torques_of(const Job& job) {
-  if (!job.load.torque) {
-    throw job.source.locate(InputError(
-        "This needs the pinion's torque. Give --torque, or torque in the job's [load] table.", "load"));
-  }
+  if (!job.load.torque) throw job.source.locate(InputError(kTorqueNeeded(), "load"));
   return {*job.load.torque, job.load.coast_torque.value_or(*job.load.torque)};
 }
 
@@ -82,7 +90,7 @@ JobRating::Weakest JobRating::weakest(double MemberRating::*safety) const {
   return found;
 }
 
-JobRating rate_job(const Job& job, const Summary& summary) {
+JobRating rate_job(const Job& job, const Summary& summary) try {
   const BySide<double> torques = torques_of(job);
   JobRating rated{.is_judged = job.load.least_pitting_safety || job.load.least_bending_safety};
   for (const MaterialRequest& own : {job.member_material.pinion, job.member_material.gear}) {
@@ -95,17 +103,19 @@ JobRating rate_job(const Job& job, const Summary& summary) {
         [&] { return rate_set(summary.set, side, duty_of(job, summary.set.blank, torques[side])); });
   }
   for (const Side side : kSides) {
-    for (const std::string& note : rated.sides[side].out_of_scope) {
+    for (const Diagnostic& note : in_units(rated.sides[side].out_of_scope, summary.units)) {
       const bool on_both = std::ranges::count(rated.sides[opposite(side)].out_of_scope, note) > 0;
       if (on_both && side == Side::convex) continue;
-      rated.warnings.push_back(
-          on_both ? "Outside the method. " + note
-                  : fmt::format("Outside the method on the {} side. {}", mesh_name(side), note));
+      rated.warnings.push_back((on_both ? kRatingOutsideMethod() : kRatingSideOutsideMethod(mesh_name(side)))
+                                   .then(note)
+                                   .in(summary.units));
     }
   }
   judge_safety(rated, "pitting", &MemberRating::pitting_safety, job.load.least_pitting_safety);
   judge_safety(rated, "bending", &MemberRating::bending_safety, job.load.least_bending_safety);
   return rated;
+} catch (const InputError&) {
+  rethrow_in_units(summary.units);
 }
 
 }  // namespace cradle

@@ -1,13 +1,16 @@
 #include "workflows/strength/load_study.h"
 
-#include <fmt/core.h>
-
 #include "jobs/values/typed_quantity.h"
 #include "scans/parallel.h"
 #include "workflows/strength/job_rating.h"
+#include "workflows/summary/job_units.h"
 
 namespace cradle {
 namespace {
+
+const Message<Text, Text> kTorqueFarTooLarge{
+    "torque-far-too-large", "A torque of {} is far more than these teeth could bear.",
+    "Give the pinion's torque, not the gear's. Check its unit too: a bare one is in {1}."};
 
 std::optional<LoadedSideStudy> study_side(const LoadedSide& side, double torque, Units units) {
   LoadedSideStudy study;
@@ -41,13 +44,10 @@ ByMember<ToothCompliance> compliances_of(const Job& job, const GearSet& set, con
 
 void refuse_torque_if_in_mesh(const LoadedSide& side, double torque, Units units) {
   if (!side.cycle(1e-3, false)) return;
-  throw InputError(fmt::format("A torque of {} is far more than these teeth could bear.\n"
-                               "It is the pinion's, not the gear's. Check its unit too: a bare one is in {}.",
-                               print_torque(torque, units), torque_unit(units)),
-                   "load.torque");
+  throw InputError(kTorqueFarTooLarge(print_torque(torque, units), torque_unit(units)), "load.torque");
 }
 
-LoadStudy study_load(const Job& job, const Summary& summary, const ContactStudy& unloaded, bool fine) {
+LoadStudy study_load(const Job& job, const Summary& summary, const ContactStudy& unloaded, bool fine) try {
   const BySide<double> torques = torques_of(job);
   const ByMember<ToothCompliance> teeth =
       compliances_of(job, summary.set, fine ? SectionElements().halved() : SectionElements());
@@ -66,6 +66,8 @@ LoadStudy study_load(const Job& job, const Summary& summary, const ContactStudy&
     study.sides[side] = study_side(loaded, torques[side], summary.units);
   });
   return study;
+} catch (const InputError&) {
+  rethrow_in_units(summary.units);
 }
 
 }  // namespace cradle

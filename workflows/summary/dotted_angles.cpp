@@ -6,20 +6,35 @@
 
 #include "core/text.h"
 #include "settings/calculating/summarize.h"
-#include "workflows/summary/job_summary.h"
 
 namespace cradle {
 namespace {
+
+const Message<Key, Text, Text> kAngleReadAsDecimal{"angle-read-as-decimal",
+                                                   "{} = {} is read as decimal degrees, {}."};
+const Message<Key, Text> kDottedAngleAsTyped{"dotted-angle-as-typed", "{} = {}"};
+const Message<Diagnostic> kOtherDottedAngles{"other-dotted-angles", "Likewise {}."};
+const Message<> kMinutesWouldVerify{"minutes-would-verify", "Read as degrees and minutes, the job verifies."};
+const Message<Text> kMinutesMeshBetterOnOneSide{
+    "minutes-mesh-better-on-one-side", "Read as degrees and minutes, the {} side meshes clearly better."};
+const Message<> kMinutesMeshBetterOnBothSides{"minutes-mesh-better-on-both-sides",
+                                              "Read as degrees and minutes, both sides mesh clearly better."};
+const Message<> kOtherDialsHaveMinutes{"other-dials-have-minutes",
+                                       "The other dials are in degrees and minutes, and this may be too."};
+const Message<Text> kWriteAngleWithMinutes{"write-angle-with-minutes", "If that is meant, write \"{}\"."};
+const Message<Text> kWriteEveryAngleWithMinutes{
+    "write-every-angle-with-minutes",
+    "If that is meant, write \"{}\", and every angle of the job in that way."};
 
 /// A lean of the ease-off that moves the contact by about a tenth of the face.
 constexpr double kNotableLean = 0.2;
 
 struct DottedAngle {
-  FinishingCut cut;
+  CutInfo cut;
   Setting setting;
   std::string key;
   std::string typed;
-  /// In degrees and minutes, as a job file takes it.
+  /// The other reading, in degrees and minutes as a job file takes them.
   std::string other;
 };
 
@@ -29,13 +44,13 @@ std::string typed_in(const Job& job, const std::string& key) {
 
 std::vector<DottedAngle> dotted_angles(const Job& job) {
   std::vector<DottedAngle> found;
-  for (const FinishingCut& cut : finishing_cuts(job.request.design)) {
-    const Setup& held = job.request.finishing(cut.member, cut.sides.front()).held;
+  for (const CutInfo& cut : finishing_cuts(job.request.design)) {
+    const Setup& held = job.request.setup(cut.kind).held;
     for (const Setting setting : held.settings()) {
       if (!info_of(setting).is_angle()) continue;
-      const std::string key = key_of(cut.table, setting);
+      const std::string key = key_of(cut.kind, setting);
       const std::string typed = typed_in(job, key);
-      // A blade of 22.5° is just that.
+      // A blade angle of 22.5 surely means 22.5°, and not 22°50'.
       const std::string other = as_degrees_and_minutes(typed, !info_of(setting).is_cutter());
       if (!other.empty() && read_setting(setting, typed, Units::mm) == held.value(setting))
         found.push_back({cut, setting, key, typed, other});
@@ -44,8 +59,8 @@ std::vector<DottedAngle> dotted_angles(const Job& job) {
   return found;
 }
 
-/// How far the ease-off is from what was asked or, for an old sheet, from its own shape centred on the tooth.
-/// It is a share of the customary length crowning.
+/// Returns how far the ease-off is from what was asked or, for an old sheet, from its own shape centred on
+/// the tooth. The result is a share of the customary length crowning.
 double lean_of(const Summary& summary, Side side) {
   const MeshProof& proof = summary.verification.mesh[side];
   ContactTarget objective = proof.judged ? proof.target : proof.ease_off.shape;
@@ -59,61 +74,61 @@ bool meshes_well(const Summary& summary) {
          std::ranges::all_of(kSides, [&](Side side) { return lean_of(summary, side) < kNotableLean; });
 }
 
-/// How `other` is clearly the better, to end a sentence. Empty if it is not.
-std::string gain_from(const Summary& other, const Summary* as_read) {
+/// Says in what way `other` is clearly the better summary. The result is empty if it is not.
+Diagnostic gain_from(const Summary& other, const Summary* as_read) {
   const auto failures = [](const Summary& summary) {
     return std::ranges::count(summary.verification.checks, false, &Check::passed);
   };
-  if (failures(other) == 0 && (as_read == nullptr || failures(*as_read) > 0)) return "the job verifies";
-  if (as_read == nullptr || failures(other) > failures(*as_read)) return "";
-  std::string gain;
+  if (failures(other) == 0 && (as_read == nullptr || failures(*as_read) > 0)) return kMinutesWouldVerify();
+  if (as_read == nullptr || failures(other) > failures(*as_read)) return {};
+  Diagnostic gain;
   for (const Side side : kSides) {
     const double before = lean_of(*as_read, side);
     const double after = lean_of(other, side);
-    if (after > std::max(1.1 * before, kNotableLean)) return "";
+    if (after > std::max(1.1 * before, kNotableLean)) return {};
     if (before >= kNotableLean && after <= before / 2)
-      gain = gain.empty() ? fmt::format("the {} side meshes clearly better", mesh_name(side))
-                          : "both sides mesh clearly better";
+      gain = gain ? kMinutesMeshBetterOnBothSides() : kMinutesMeshBetterOnOneSide(mesh_name(side));
   }
   return gain;
 }
 
-std::string gain_from_reading(const std::vector<DottedAngle>& angles, Request request,
-                              const Machines& machines, const Summary* as_read) {
+Diagnostic gain_from_reading(const std::vector<DottedAngle>& angles, Request request,
+                             const Machines& machines, const Summary* as_read) {
   try {
     for (const DottedAngle& angle : angles) {
-      Setup& held = request.finishing(angle.cut.member, angle.cut.sides.front()).held;
+      Setup& held = request.setup(angle.cut.kind).held;
       held.set(angle.setting, read_setting(angle.setting, angle.other, request.units));
     }
     return gain_from(summarize(request, machines, Cuts::finishing), as_read);
   } catch (const InputError&) {
-    return "";  // that reading cuts nothing
+    return {};  // that reading cuts nothing
   }
 }
 
-std::string dotted_warning(const std::vector<DottedAngle>& angles, const std::string& reason) {
+Diagnostic dotted_warning(const std::vector<DottedAngle>& angles, const Diagnostic& reason) {
   const DottedAngle& first = angles.front();
   const double value = read_setting(first.setting, first.typed, Units::mm);
-  std::vector<std::string> others;
+  Diagnostics others;
   for (std::size_t i = 1; i < angles.size(); ++i) {
     const DottedAngle& angle = angles[i];
-    others.push_back(fmt::format(
-        "{} = {}", angle.cut.table == angles[i - 1].cut.table ? info_of(angle.setting).key : angle.key,
-        angle.typed));
+    const bool is_same_cut = angle.cut.kind == angles[i - 1].cut.kind;
+    others.push_back(
+        kDottedAngleAsTyped(is_same_cut ? Key(info_of(angle.setting).key) : Key(angle.key), angle.typed));
   }
-  const std::string likewise = others.empty() ? "" : fmt::format(" Likewise {}.", joined(others, ", "));
-  return fmt::format("{} = {} is read as decimal degrees, {}.{} {} If that is meant, write \"{}\"{}.",
-                     first.key, first.typed, print_setting(first.setting, value, Units::mm), likewise, reason,
-                     first.other, others.empty() ? "" : ", and every angle of the job in that way");
+  const Diagnostic warning =
+      kAngleReadAsDecimal(first.key, first.typed, print_setting(first.setting, value, Units::mm));
+  if (others.empty()) return warning.then(reason).then(kWriteAngleWithMinutes(first.other));
+  return warning.then(kOtherDottedAngles(listed(others, ", ")))
+      .then(reason)
+      .then(kWriteEveryAngleWithMinutes(first.other));
 }
 
 /// A generated flank is the same at any cradle angle, so only the way its neighbours are typed can tell.
 bool is_lone_cradle_angle(const Job& job, const DottedAngle& angle) {
   if (angle.setting != Setting::cradle_angle) return false;
-  const std::string& table = angle.cut.table;
   int with_minutes = 0;
   for (const Setting dial : {Setting::eccentric_angle, Setting::swivel_angle, Setting::tilt_angle}) {
-    const std::string typed = typed_in(job, key_of(table, dial));
+    const std::string typed = typed_in(job, key_of(angle.cut.kind, dial));
     if (typed.find_first_of(".,") != std::string::npos) return false;
     with_minutes += typed.find_first_of("mM':- ", 1) != std::string::npos ? 1 : 0;
   }
@@ -122,27 +137,24 @@ bool is_lone_cradle_angle(const Job& job, const DottedAngle& angle) {
 
 }  // namespace
 
-std::vector<std::string> dotted_angle_warnings(const Job& job, const Machines& machines,
-                                               const Summary* as_read) {
+Diagnostics dotted_angle_warnings(const Job& job, const Machines& machines, const Summary* as_read) {
   const std::vector<DottedAngle> all = dotted_angles(job);
   if (!all.empty() && (as_read == nullptr || !meshes_well(*as_read))) {
     // People type a whole job in one way, or at least a whole set-up.
     std::vector<std::vector<DottedAngle>> readings{all};
-    for (std::size_t i = 0; i < all.size() && all.front().cut.table != all.back().cut.table; ++i) {
-      if (i == 0 || all[i].cut.table != all[i - 1].cut.table) readings.emplace_back();
+    for (std::size_t i = 0; i < all.size() && all.front().cut.kind != all.back().cut.kind; ++i) {
+      if (i == 0 || all[i].cut.kind != all[i - 1].cut.kind) readings.emplace_back();
       readings.back().push_back(all[i]);
     }
     for (const std::vector<DottedAngle>& angles : readings) {
-      const std::string gain = gain_from_reading(angles, job.request, machines, as_read);
-      if (!gain.empty())
-        return {dotted_warning(angles, fmt::format("Read as degrees and minutes, {}.", gain))};
+      if (const Diagnostic gain = gain_from_reading(angles, job.request, machines, as_read))
+        return {dotted_warning(angles, gain)};
     }
   }
-  std::vector<std::string> warnings;
+  Diagnostics warnings;
   for (const DottedAngle& angle : all) {
     if (is_lone_cradle_angle(job, angle))
-      warnings.push_back(
-          dotted_warning({angle}, "The other dials are in degrees and minutes, and this may be too."));
+      warnings.push_back(dotted_warning({angle}, kOtherDialsHaveMinutes()));
   }
   return warnings;
 }

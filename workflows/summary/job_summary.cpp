@@ -1,5 +1,6 @@
 #include "workflows/summary/job_summary.h"
 
+#include "settings/calculating/summarize.h"
 #include "workflows/summary/advice.h"
 #include "workflows/summary/dotted_angles.h"
 
@@ -10,16 +11,13 @@ Summary summarize(const Job& job, const Machines& machines, Cuts cuts) {
   try {
     check_mounting_distances(job, requested_blank(job.request));
     Summary summary = summarize(job.request, machines, cuts);
-    const std::vector<std::string> doubts = dotted_angle_warnings(job, machines, &summary);
-    summary.warnings.insert(summary.warnings.begin(), doubts.begin(), doubts.end());
+    summary.warn_first(in_units(dotted_angle_warnings(job, machines, &summary), summary.units));
     if (advises && !summary.verification.passed()) add_advice(job, summary);
     return summary;
   } catch (const InputError& error) {
-    const InputError refusal = error.in_units(job.request.units);
+    const InputError refusal(error.diagnostic().in(job.request.units));
     const InputError located = job.source.locate(advises ? with_advice(job, machines, refusal) : refusal);
-    std::string message = located.what();
-    for (const std::string& doubt : dotted_angle_warnings(job, machines, nullptr)) message += "\n" + doubt;
-    throw InputError(message, located.key());
+    throw InputError(located.diagnostic().then(in_one(dotted_angle_warnings(job, machines, nullptr))));
   }
 }
 

@@ -5,19 +5,19 @@
 #include "jobs/files/job_keys.h"
 #include "jobs/files/origins.h"
 #include "settings/calculating/summarize.h"
-#include "workflows/summary/job_summary.h"
 
 namespace cradle {
 
-std::optional<std::vector<std::string>> failing_checks(const Job& job, const Machines& machines) {
+std::optional<std::vector<CheckIdentity>> failing_checks(const Job& job, const Machines& machines) {
   try {
     blank_of(job);
     const Summary summary = summarize(job.request, machines, Cuts::finishing);
-    std::vector<std::string> names;
+    std::vector<CheckIdentity> failing;
     for (const Check& check : summary.verification.checks) {
-      if (!check.passed && check.kind != Check::Kind::machine) names.push_back(check.name);
+      if (!check.passed && check.cause() != FailureCause::machine)
+        failing.push_back({check.kind, check.subject});
     }
-    return names;
+    return failing;
   } catch (const InputError&) {
     return std::nullopt;
   }
@@ -25,7 +25,8 @@ std::optional<std::vector<std::string>> failing_checks(const Job& job, const Mac
 
 void type_into(Job& job, const std::string& key, const std::string& text) {
   Design& design = job.request.design;
-  // A module gives the diameter, so that follows it and the gear's teeth.
+  // If the job gives a module in place of the diameter, the diameter must follow that module and the gear's
+  // teeth.
   std::string module_key;
   for (const std::string& stand_in : key_named("design.gear_pitch_diameter")->stand_ins) {
     if (job.source.typed.contains(stand_in) && !job.source.typed.contains("design.gear_pitch_diameter"))

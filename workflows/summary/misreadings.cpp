@@ -11,6 +11,11 @@
 namespace cradle {
 namespace {
 
+const Message<> kSlipOfSign{"slip-of-sign", "a lost or wrong sign"};
+const Message<> kSlipMinutesAsDecimals{"slip-minutes-as-decimals", "minutes typed as decimals"};
+const Message<> kSlipDecimalsAsMinutes{"slip-decimals-as-minutes", "decimals typed as minutes"};
+const Message<> kSlipDigitsTransposed{"slip-digits-transposed", "two digits transposed"};
+
 /// A ratio that is written to twelve places does not depend on the last of them.
 constexpr std::size_t kMostDigitsSwapped = 7;
 
@@ -19,7 +24,7 @@ const std::regex& degrees_and_minutes() {
   return pattern;
 }
 
-/// The text, and the same with each zero put back that it may have lost.
+/// Returns the text as it is, and with each zero put back that it may have lost.
 std::set<std::string> with_zeros(const std::string& typed, int usual_decimals) {
   static const std::regex first_number(R"(^(\D*)(\d+)([.,]\d+)?)");
   std::set<std::string> forms{typed};
@@ -77,16 +82,16 @@ std::vector<Misreading> other_angle_forms(const std::string& typed) {
   return all;
 }
 
-const char* slip_in_words(Misreading::Slip slip) {
+Diagnostic slip_in_words(Misreading::Slip slip) {
   switch (slip) {
     case Misreading::Slip::sign:
-      return "a lost or wrong sign";
+      return kSlipOfSign();
     case Misreading::Slip::minutes_as_decimals:
-      return "minutes typed as decimals";
+      return kSlipMinutesAsDecimals();
     case Misreading::Slip::decimals_as_minutes:
-      return "decimals typed as minutes";
+      return kSlipDecimalsAsMinutes();
     default:
-      return "two digits transposed";
+      return kSlipDigitsTransposed();
   }
 }
 

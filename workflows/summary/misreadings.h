@@ -1,7 +1,11 @@
 #pragma once
 
+// Lists what may have been meant by a value that was copied with a typing slip.
+
 #include <string>
 #include <vector>
+
+#include "core/diagnostic.h"
 
 namespace cradle {
 
@@ -11,14 +15,14 @@ struct Misreading {
   enum class Slip { neighbours_swapped, digits_swapped, sign, minutes_as_decimals, decimals_as_minutes } slip;
 };
 
-/// The text with each two of its first digits swapped. A zero that a number drops at its start counts as a
-/// digit, and so does one at its end if it has fewer decimals than a sheet prints.
+/// Returns the text with each pair of its leading digits swapped. A zero that a number drops at its start
+/// counts as a digit, and so does one at its end if it has fewer decimals than a sheet prints.
 std::vector<Misreading> swapped_digits(const std::string& typed, int usual_decimals);
 
-/// For an angle: 22.30 as 22°30', and 22°5' as 22.5.
+/// Reads an angle in its other form: 22.30 as 22°30', and 22°5' as 22.5.
 std::vector<Misreading> other_angle_forms(const std::string& typed);
 
 /// Names the slip, as "two digits transposed".
-const char* slip_in_words(Misreading::Slip slip);
+Diagnostic slip_in_words(Misreading::Slip slip);
 
 }  // namespace cradle

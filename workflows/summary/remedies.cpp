@@ -1,13 +1,10 @@
 #include "workflows/summary/remedies.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <span>
 
 #include "core/error.h"
 #include "core/printing.h"
-#include "core/text.h"
 #include "jobs/files/job_file.h"
 #include "jobs/files/job_keys.h"
 #include "scans/parallel.h"
@@ -17,33 +14,41 @@
 namespace cradle {
 namespace {
 
-/// Each is a whole summary, and often a slow one, so they are tried two at a time until one passes.
+const Message<Key, Text> kMendTypesValue{"mend-types-value", "{} = {}"};
+const Message<Diagnostic> kMendLeavesOut{"mend-leaves-out", "{} left out"};
+const Message<Diagnostic> kMendChangesMachine{"mend-changes-machine", "the pinion on a machine that has {}"};
+
+/// Each remedy takes a whole summary, and often a slow one, so they are tried two at a time until one passes.
 constexpr std::size_t kMostRemediesTried = 14;
 constexpr std::size_t kRemediesTriedAtOnce = 2;
 
 /// A change that is still to be tried.
 struct Remedy {
-  std::string words;
-  /// By key, the text to type. Empty text leaves the key out.
+  Diagnostic change;
+  /// Each key with the text to type for it. Empty text leaves the key out.
   std::vector<std::pair<std::string, std::string>> values;
   std::optional<Mechanism> mechanism;
 };
 
 Remedy typing(std::vector<std::pair<std::string, std::string>> values) {
-  std::vector<std::string> words;
-  words.reserve(values.size());
-  for (const auto& [key, text] : values) words.push_back(fmt::format("{} = {}", key, toml_value_of(text)));
-  return {joined(words, " and "), std::move(values)};
+  Diagnostics changes;
+  for (const auto& [key, text] : values) changes.push_back(kMendTypesValue(key, toml_value_of(text)));
+  return {listed(changes, " and "), std::move(values)};
 }
 
 Remedy leaving_out(const std::vector<std::string>& keys) {
-  Remedy remedy{joined(keys, " and ") + " left out"};
-  for (const std::string& key : keys) remedy.values.emplace_back(key, "");
+  Remedy remedy;
+  std::vector<Argument> named;
+  for (const std::string& key : keys) {
+    remedy.values.emplace_back(key, "");
+    named.emplace_back(Key(key));
+  }
+  remedy.change = kMendLeavesOut(listed(named, " and "));
   return remedy;
 }
 
 std::optional<Mend> tried(const Job& job, Machines machines, const Remedy& remedy) {
-  Mend mend{.words = remedy.words};
+  Mend mend{.change = remedy.change};
   std::set<std::string> left_out;
   for (const auto& [key, text] : remedy.values) {
     mend.keys.push_back(key);
@@ -75,22 +80,22 @@ std::vector<Mend> all_tried(const Job& job, const Machines& machines, std::span<
 }
 
 void add_machine_remedies(const Job& job, const Mechanism& own, std::vector<Remedy>& remedies) {
-  const auto add = [&](const char* words, auto change) {
+  const auto add = [&](const std::vector<Argument>& motions, auto change) {
     Mechanism other = own;
     change(other);
-    if (other != own)
-      remedies.push_back({fmt::format("the pinion on a machine that has {}", words), {}, other});
+    if (other != own) remedies.push_back({kMendChangesMachine(listed(motions, ", ", " and ")), {}, other});
   };
   const bool is_upright = own.tilt == Mechanism::Tilt::none;
   if (job.request.design.pinion_cut == PinionCut::completing) {
-    add(is_upright ? "cutter tilt, modified roll and helical motion" : "modified roll and helical motion",
-        [&](Mechanism& other) {
-          other.modified_roll = other.helical_motion = true;
-          if (is_upright) other.tilt = Mechanism::Tilt::direct;
-        });
+    std::vector<Argument> motions{"modified roll", "helical motion"};
+    if (is_upright) motions.insert(motions.begin(), "cutter tilt");
+    add(motions, [&](Mechanism& other) {
+      other.modified_roll = other.helical_motion = true;
+      if (is_upright) other.tilt = Mechanism::Tilt::direct;
+    });
   } else if (is_upright) {
-    add("modified roll", [](Mechanism& other) { other.modified_roll = true; });
-    add("cutter tilt", [](Mechanism& other) { other.tilt = Mechanism::Tilt::direct; });
+    add({"modified roll"}, [](Mechanism& other) { other.modified_roll = true; });
+    add({"cutter tilt"}, [](Mechanism& other) { other.tilt = Mechanism::Tilt::direct; });
   }
 }
 
@@ -133,7 +138,7 @@ void add_design_remedies(const Job& job, std::vector<Remedy>& remedies) {
   }
 }
 
-/// These change the blank, and so come last.
+/// Adds the remedies that change the blank, which are tried last.
 void add_blank_remedies(const Job& job, std::vector<Remedy>& remedies) {
   const Design& design = job.request.design;
   const Depth& depth = design.depth;
@@ -160,13 +165,13 @@ std::vector<Mend> try_fillet_remedies(const Job& job, const Summary& failed) {
     if (job.request.measured[member].is_given()) continue;
     for (const SetupSheet* sheet : failed.finishing(member)) {
       const auto struck = std::ranges::find_if(
-          sheet->sides, [&](Side side) { return failed.verification.tip_gaps[member][side].touches; });
-      if (struck == sheet->sides.end()) continue;
+          sheet->sides(), [&](Side side) { return failed.verification.tip_gaps[member][side].touches; });
+      if (struck == sheet->sides().end()) continue;
       if (const std::optional<Length> radius = clearing_edge_radius(failed, *sheet))
-        radii.emplace_back(key_of(sheet->table, Setting::edge_radius), shown(*radius));
+        radii.emplace_back(key_of(sheet->cut, Setting::edge_radius), shown(*radius));
       if (const std::optional<Blade> blade = clearing_toprem(failed.context(member), failed.set, *struck)) {
-        toprems.emplace_back(key_of(sheet->table, Setting::toprem_depth), shown(blade->toprem_depth));
-        toprems.emplace_back(key_of(sheet->table, Setting::toprem_angle),
+        toprems.emplace_back(key_of(sheet->cut, Setting::toprem_depth), shown(blade->toprem_depth));
+        toprems.emplace_back(key_of(sheet->cut, Setting::toprem_angle),
                              print_number(in_degrees(blade->toprem_angle), 0));
       }
     }
@@ -179,13 +184,12 @@ std::vector<Mend> try_fillet_remedies(const Job& job, const Summary& failed) {
 }
 
 std::vector<Mend> try_remedies(const Job& job, const Machines& machines, const Summary* failed) {
-  const auto passes = [](const Mend& mend) { return mend.failing.empty(); };
   std::vector<Mend> mends = failed != nullptr ? try_fillet_remedies(job, *failed) : std::vector<Mend>();
   // Formate teeth that do not suit the gear are the likelier cause of a strike, so generating is tried as
   // well.
   const bool is_unusual = failed != nullptr && job.request.design.gear_cut == GearCut::formate &&
                           gear_cut_for(failed->set.blank.gear.pitch_angle) != GearCut::formate;
-  if (!is_unusual && std::ranges::any_of(mends, passes)) return mends;
+  if (!is_unusual && std::ranges::any_of(mends, &Mend::passes)) return mends;
 
   // A change of the machine or the method keeps all that was typed, so each of those is worth naming.
   std::vector<Remedy> remedies;
@@ -196,20 +200,20 @@ std::vector<Mend> try_remedies(const Job& job, const Machines& machines, const S
 
   remedies.clear();
   add_leaving_out(job, remedies);
-  if (std::ranges::none_of(mends, passes)) add_blank_remedies(job, remedies);
+  if (std::ranges::none_of(mends, &Mend::passes)) add_blank_remedies(job, remedies);
   remedies.resize(std::min(remedies.size(), kMostRemediesTried));
   for (std::size_t first = 0; first < remedies.size(); first += kRemediesTriedAtOnce) {
     const std::vector<Mend> some = all_tried(
         job, machines,
         std::span(remedies).subspan(first, std::min(kRemediesTriedAtOnce, remedies.size() - first)));
-    const bool has_passed = std::ranges::any_of(some, passes);
+    const bool has_passed = std::ranges::any_of(some, &Mend::passes);
     for (const Mend& mend : some) {
       // It may be enough to leave the value out on one flank.
       std::vector<Remedy> singles;
-      if (passes(mend) && mend.keys.size() == 2 && mend.keys.front().starts_with("pinion."))
+      if (mend.passes() && mend.keys.size() == 2 && mend.keys.front().starts_with("pinion."))
         singles = {leaving_out({mend.keys.front()}), leaving_out({mend.keys.back()})};
       const std::vector<Mend> alone = all_tried(job, machines, singles);
-      const auto single = std::ranges::find_if(alone, passes);
+      const auto single = std::ranges::find_if(alone, &Mend::passes);
       mends.push_back(single == alone.end() ? mend : *single);
     }
     if (has_passed) break;

@@ -1,5 +1,7 @@
 #pragma once
 
+// Tries changes of design on a job that fails, to find those that mend it.
+
 #include <vector>
 
 #include "settings/summary.h"
@@ -12,7 +14,7 @@ namespace cradle {
 /// whether or not they pass. `failed` is the job's summary, or null if it was refused.
 std::vector<Mend> try_remedies(const Job& job, const Machines& machines, const Summary* failed);
 
-/// The same, for the fillets alone. It is quick, and suits a job that holds its settings.
+/// Tries only another edge radius or a Toprem. This is quick, and suits a job that holds its settings.
 std::vector<Mend> try_fillet_remedies(const Job& job, const Summary& failed);
 
 }  // namespace cradle

@@ -13,14 +13,16 @@
 #include "scans/parallel.h"
 #include "settings/calculating/summarize.h"
 #include "settings/confirming/sheet_misfit.h"
-#include "workflows/summary/job_summary.h"
 #include "workflows/summary/misreadings.h"
 
 namespace cradle {
 namespace {
 
-/// The likeliest changes are verified in full, a few at a time, until enough of them pass. More are verified
-/// while they are rivals of one that passes: within so much of its evidence.
+const Message<Key, Text, Text, Diagnostic> kSlipMisreadValue{"slip-misread-value", "{} at {}, not {} ({})"};
+const Message<Key, Text, Text> kSlipFittedValue{"slip-fitted-value", "{} at about {}, not {}"};
+
+/// The likeliest changes are verified in full, a few at a time, until enough of them pass. More than the
+/// usual number are verified while their evidence is within kRivalEvidence of one that passes.
 constexpr std::size_t kUsualSlipsVerified = 16;
 constexpr std::size_t kMostSlipsVerified = 96;
 constexpr double kRivalEvidence = 8;
@@ -32,7 +34,7 @@ bool shapes_the_set(const JobKey& key) {
   using enum JobKey::Kind;
   if (key.kind != number && key.kind != length && key.kind != angle && key.kind != gears) return false;
   const std::string table = key.table();
-  const auto is_under = [&](const FinishingCut& cut) {
+  const auto is_under = [&](const CutInfo& cut) {
     return table == cut.table || table == cut.table + ".settings" || table == cut.table + ".contact";
   };
   return table == "design" || table == "depth" || table == "pinion" || table == "pinion.completing" ||
@@ -66,14 +68,14 @@ struct Suspect {
   double evidence = -HUGE_VAL;
 };
 
-/// The evidence of a sum of squares. How near a shop's sheets are to custom is not known, so the scale of the
-/// spreads is integrated out, which leaves Student's distribution.
+/// Returns the logarithm of the evidence for a sum of squares. It is not known how near a shop's sheets are
+/// to custom, so the scale of the residuals is integrated out, which leaves Student's t-distribution.
 double evidence_of(double sum_of_squares) {
   constexpr double kIndependentResiduals = 20;
   return -kIndependentResiduals / 2 * std::log(sum_of_squares + 2);
 }
 
-/// The suspects for one key.
+/// Finds and weighs the suspects for one key.
 class KeySearch {
  public:
   KeySearch(const Job& job, const SheetMisfit& misfit, const JobKey& key)
@@ -113,8 +115,8 @@ class KeySearch {
     const double value = fit->values.back();
 
     if (misfit_.free_settings() > 0) {
-      // The gaps had made up for the typed value. The misreading nearest to the fit is tried with them as
-      // fitted.
+      // The settings that the sheet lacks were fitted to make up for the typed value. So the misreading that
+      // is nearest to the fitted value is tried again, with those settings fitted anew.
       const auto distance = [&](const Suspect& one) {
         return std::abs(bare_number(key_, one.text, units_).value_or(HUGE_VAL) - value);
       };
@@ -133,7 +135,8 @@ class KeySearch {
     return found;
   }
 
-  /// For a design that cannot exist, which the misfit cannot judge: the misreadings with which it can.
+  /// Returns the misreadings with which the blank can exist. This is for a design that cannot exist as it was
+  /// typed, which the misfit cannot judge.
   std::vector<Suspect> suspects_with_a_blank() {
     std::vector<Suspect> found;
     for (const Misreading& reading : misreadings()) {
@@ -153,7 +156,7 @@ class KeySearch {
     return std::log(slip == Misreading::Slip::digits_swapped ? 0.02 : 0.15);
   }
 
-  /// Each different value once.
+  /// Returns the misreadings of the typed text, with each different value once.
   [[nodiscard]] std::vector<Misreading> misreadings() const {
     std::vector<Misreading> all =
         key_.kind == JobKey::Kind::angle ? other_angle_forms(typed_) : std::vector<Misreading>();
@@ -186,7 +189,8 @@ class KeySearch {
     return std::isfinite(sum) ? sum : HUGE_VAL;
   }
 
-  /// The values are the moves of the free settings, and then the key's own.
+  /// Fits the key's value by least squares. The result has the moves of the free settings, and then that
+  /// value.
   std::optional<FitResult> fitted(const std::string& start) {
     const std::optional<double> value = bare_number(key_, start, units_);
     if (!value) return std::nullopt;
@@ -212,7 +216,7 @@ class KeySearch {
     return fit ? fit->sum_of_squares : HUGE_VAL;
   }
 
-  /// As many as a sheet prints of such a value.
+  /// Returns the number of decimals that a sheet prints for such a value.
   [[nodiscard]] int usual_decimals() const {
     if (key_.kind == JobKey::Kind::angle) return 2;
     if (key_.kind != JobKey::Kind::length) return 4;
@@ -233,8 +237,8 @@ class KeySearch {
 
 /// The summary of the job's design and cutters alone, for one whose settings were refused.
 std::optional<Summary> summary_without_settings(Request request, const Machines& machines) {
-  for (const FinishingCut& cut : finishing_cuts(request.design)) {
-    SetupRequest& setup = request.finishing(cut.member, cut.sides.front());
+  for (const CutInfo& cut : finishing_cuts(request.design)) {
+    SetupRequest& setup = request.setup(cut.kind);
     setup = {.held = cut.member == Member::gear ? setup.held.cutter() : Setup()};
   }
   request.design.left_out = {};
@@ -287,16 +291,16 @@ std::optional<Mend> verified_slip(const Job& job, const Machines& machines, cons
   const std::optional<Job> changed = with_typed(job, key, suspect.text);
   const auto failing = changed ? failing_checks(*changed, machines) : std::nullopt;
   if (!failing) return std::nullopt;
-  // As the job would write it, with its direction word and no stray zero.
+  // The value is shown as the job would write it, with its direction word and no stray zero.
   std::string value = suspect.key->print(*changed).value_or(suspect.text);
   if (suspect.key->kind == JobKey::Kind::angle) value = print_angle(read_angle(suspect.text), Digits::exact);
   if (suspect.key->kind == JobKey::Kind::length) value += fmt::format(" {}", unit_name(job.request.units));
-  return Mend{
-      {key},
-      fmt::format("{} at {}{}, not {}{}", key, suspect.slip ? "" : "about ", value, typed_text(job, key),
-                  suspect.slip ? fmt::format(" ({})", slip_in_words(*suspect.slip)) : ""),
-      *failing,
-      true};
+  const std::string typed = typed_text(job, key);
+  return Mend{.keys = {key},
+              .change = suspect.slip ? kSlipMisreadValue(key, value, typed, slip_in_words(*suspect.slip))
+                                     : kSlipFittedValue(key, value, typed),
+              .failing = *failing,
+              .is_slip = true};
 }
 
 }  // namespace
@@ -304,15 +308,15 @@ std::optional<Mend> verified_slip(const Job& job, const Machines& machines, cons
 std::vector<Mend> search_for_slip(const Job& job, const Machines& machines, const Summary* failed) {
   const std::vector<Suspect> ranked = ranked_suspects(job, machines, failed);
   std::vector<Mend> mends;
-  const auto passes = [](const Mend& mend) { return mend.failing.empty(); };
+
   const auto is_settled = [&](const Suspect& suspect) {
     return std::ranges::any_of(
-        mends, [&](const Mend& mend) { return mend.keys.front() == suspect.key->key && passes(mend); });
+        mends, [&](const Mend& mend) { return mend.keys.front() == suspect.key->key && mend.passes(); });
   };
   auto next = ranked.begin();
   std::optional<double> best_that_passes;
   for (std::size_t verified = 0;
-       next != ranked.end() && std::ranges::count_if(mends, passes) < kMostSlipsListed;
+       next != ranked.end() && std::ranges::count_if(mends, &Mend::passes) < kMostSlipsListed;
        verified += kSlipsVerifiedAtOnce) {
     const bool is_rival = best_that_passes && next->evidence > *best_that_passes - kRivalEvidence;
     if (verified >= (is_rival ? kMostSlipsVerified : kUsualSlipsVerified)) break;
@@ -325,7 +329,7 @@ std::vector<Mend> search_for_slip(const Job& job, const Machines& machines, cons
     for (std::size_t i = 0; i < batch.size(); ++i) {
       std::optional<Mend>& mend = tried[i];
       if (!mend) continue;
-      if (passes(*mend) && !best_that_passes) best_that_passes = batch[i]->evidence;
+      if (mend->passes() && !best_that_passes) best_that_passes = batch[i]->evidence;
       const auto earlier = std::ranges::find(mends, mend->keys, &Mend::keys);
       if (earlier != mends.end() && earlier->failing.size() <= mend->failing.size()) continue;
       if (earlier != mends.end()) mends.erase(earlier);

@@ -3,34 +3,44 @@
 #include <fmt/core.h>
 
 #include "scans/measurement/deviation_table.h"
+#include "workflows/summary/job_units.h"
 
 namespace cradle {
 namespace {
 
+const Message<Text, Text, Text, Text> kMeanOfBothMembers{"mean-of-both-members",
+                                                         "{} is a {}, and {} is a {}.", "Leave it out."};
+const Message<Text, Text, Text> kMeanPartFromOtherMachine{
+    "mean-part-from-other-machine", "{} was cut on {}, and this revision is for {}.", "Leave it out."};
+const Message<Text, Text> kMeanPartFromEarlierPeriod{"mean-part-from-earlier-period",
+                                                     "{} was cut before {} changed.", "Leave it out."};
+const Message<Text> kMeanPartOfOtherBlank{"mean-part-of-other-blank", "{} is of another blank.",
+                                          "Leave it out."};
+const Message<Text> kMeanPartFromOtherCutter{
+    "mean-part-from-other-cutter", "{} was cut with another cutter than this revision's.", "Leave it out."};
+const Message<Text, Text> kMeanOfSoftAndHard{
+    "mean-of-soft-and-hard", "{} and {} are not both soft, and the change in heat treatment is not known.",
+    "Leave it out."};
+
 void require_alike(const MeasuredPart& part, const MeasuredPart& first, const Job& job,
                    const Summary& summary) {
-  const auto refuse = [&](const std::string& cause) {
-    throw InputError(fmt::format("{} {} Leave it out.", part.name, cause));
-  };
   if (part.member != first.member)
-    refuse(fmt::format("is a {}, and {} is a {}.", name_of(part.member), first.name, name_of(first.member)));
+    throw InputError(kMeanOfBothMembers(part.name, name_of(part.member), first.name, name_of(first.member)));
   part.require_whole();
   if (!part.was_cut_on(summary.machines[part.member]))
-    refuse(fmt::format("was cut on {}, and this revision is for {}.", part.machine,
-                       summary.machines[part.member].name));
+    throw InputError(kMeanPartFromOtherMachine(part.name, part.machine, summary.machines[part.member].name));
   if (!part.speaks_for(summary.machines[part.member], job.request.machine_states[part.member]))
-    refuse(fmt::format("was cut before {} changed.", part.machine));
-  if (!part.from_design_of(summary)) refuse("is of another blank.");
+    throw InputError(kMeanPartFromEarlierPeriod(part.name, part.machine));
+  if (!part.from_design_of(summary)) throw InputError(kMeanPartOfOtherBlank(part.name));
   for (const Side side : kSides) {
     if (part.summary->sheet(part.member, side)
             .design.cutter()
             .changes_from(summary.sheet(part.member, side).design) != Setup())
-      refuse("was cut with another cutter than this revision's.");
+      throw InputError(kMeanPartFromOtherCutter(part.name));
   }
   if (part.is_hardened() != first.is_hardened() &&
       !job.request.targets[part.member].heat_treatment.is_given())
-    refuse(
-        fmt::format("and {} are not both soft, and the change in heat treatment is not known.", first.name));
+    throw InputError(kMeanOfSoftAndHard(part.name, first.name));
 }
 
 /// The parts were cut on one machine. The mean is as old as the oldest of them.
@@ -49,7 +59,7 @@ PartHistory history_of_mean(const std::vector<MeasuredPart>& parts, const MeanOf
 
 }  // namespace
 
-MeanPart mean_part(const Job& job, const Summary& summary, const std::vector<MeasuredPart>& parts) {
+MeanPart mean_part(const Job& job, const Summary& summary, const std::vector<MeasuredPart>& parts) try {
   const Member member = parts.front().member;
   const Target& target = summary.targets[member];
   std::vector<FlankOffset> added;
@@ -95,6 +105,8 @@ MeanPart mean_part(const Job& job, const Summary& summary, const std::vector<Mea
                          .stage = target.heat_treatment.is_given() ? std::optional(Stage::soft)
                                                                    : parts.front().stage},
           .history = history_of_mean(parts, mean)};
+} catch (const InputError&) {
+  rethrow_in_units(summary.units);
 }
 
 MeasuredPart part_of_mean(const Summary& summary, const std::vector<MeasuredPart>& parts) {

@@ -1,5 +1,8 @@
 #pragma once
 
+// Averages several measured parts, so that a correction follows the machine's error and not one part's
+// scatter.
+
 #include <vector>
 
 #include "workflows/inspection/inspection.h"
@@ -8,10 +11,10 @@
 namespace cradle {
 
 struct MeanPart {
-  /// Of what the machine added to each part.
+  /// The mean of what the machine added to each part.
   MeanOffset added;
-  /// The soft part that the job's dials would give on a machine that adds that mean. It can be corrected
-  /// from.
+  /// The soft part that the job's dials would give on a machine that adds that mean. A correction can be made
+  /// from it.
   Inspection inspection;
   PartHistory history;
 };
@@ -21,8 +24,8 @@ struct MeanPart {
 /// now.
 MeanPart mean_part(const Job& job, const Summary& summary, const std::vector<MeasuredPart>& parts);
 
-/// What the machine added to these parts, as the part that the summary's dials would give. They must be of
-/// one member, and speak for the summary's machine.
+/// Returns the part that the summary's dials would give on a machine that adds what it added to these parts.
+/// They must be of one member, and cut on the summary's machine in its present period.
 MeasuredPart part_of_mean(const Summary& summary, const std::vector<MeasuredPart>& parts);
 
 }  // namespace cradle

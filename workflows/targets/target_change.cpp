@@ -12,10 +12,56 @@
 #include "settings/compensation/targets.h"
 #include "workflows/inspection/setup_correction.h"
 #include "workflows/summary/job_summary.h"
+#include "workflows/summary/job_units.h"
 #include "workflows/targets/mean_part.h"
 
 namespace cradle {
 namespace {
+
+const Message<Text, Text> kTargetPartOfOtherBlank{"target-part-of-other-blank",
+                                                  "{} is of another blank than this revision's {}."};
+const Message<Text, FineLength, FineLength> kMasterFormTooFar{
+    "master-form-too-far", "{} is {} RMS from the design, with {} allowed for a master.",
+    "Check that it is the part meant."};
+const Message<Text, Length, Length> kMasterThicknessTooFar{
+    "master-thickness-too-far", "{} is {} off the design's thickness, with {} allowed for a master.",
+    "Check that it is the part meant."};
+const Message<Text, Text, FineLength> kMasterAdopted{
+    "master-adopted",
+    "{} is the {}'s master. It is {} RMS from the design. Later parts are judged against it, and corrected "
+    "toward it."};
+const Message<Text> kMasterKeepsDials{
+    "master-keeps-dials",
+    "The master is taken to have been cut on {} with its revision's dials, so the job uses those dials.",
+    "If it came from elsewhere, adopt it as a sample."};
+const Message<> kMasterMovesDials{"master-moves-dials",
+                                  "The master is not taken to have been cut with this job's dials on this "
+                                  "machine, so the dials are changed to copy it."};
+const Message<> kMasterThicknessNotMeasured{
+    "master-thickness-not-measured", "Its thickness was not measured from a datum, so the design's stays."};
+const Message<FineLength, Text> kMasterThicknessOutsideLimits{
+    "master-thickness-outside-limits",
+    "The master's teeth are {} {} than the design's, which is outside its limits. Parts like it will have "
+    "another backlash."};
+const Message<> kMasterIsHard{"master-is-hard",
+                              "The master is hard. Soft parts are judged against it too, until the change in "
+                              "heat treatment is learned."};
+const Message<Text, Text> kNothingToRemoveFromTarget{"nothing-to-remove-from-target",
+                                                     "This revision has no {} for the {}."};
+const Message<Text, Text> kRemovedFromTarget{"removed-from-target",
+                                             "The {}'s {} is no longer part of its target."};
+const Message<Text, Text> kNoCorrectionToWithdraw{"no-correction-to-withdraw",
+                                                  "This revision has no correction of the {} on {}."};
+const Message<Text, Text> kCorrectionWithdrawn{"correction-withdrawn",
+                                               "The {}'s correction on {} is withdrawn."};
+const Message<> kSoftTargetAllowsForHeat{"soft-target-allows-for-heat",
+                                         "Soft parts are cut to, and judged against, the hard target less "
+                                         "this change. Hard and lapped parts are judged as before."};
+const Message<> kSoftPartsCutElsewhere{"soft-parts-cut-elsewhere",
+                                       "The soft parts were cut on another machine or to another flank, so "
+                                       "the job's correction is kept as it was measured."};
+const Message<> kSoftPartsCorrectDials{"soft-parts-correct-dials",
+                                       "The dials also cancel what the machine added to the soft parts."};
 
 TargetChange summarized_change(const Job& job, const Summary& before, Member member) {
   TargetChange change{.member = member, .job = job, .summary = summarize(job, before.machines)};
@@ -25,14 +71,15 @@ TargetChange summarized_change(const Job& job, const Summary& before, Member mem
   return change;
 }
 
-/// With a part that was `seen` to be cut on the job's machine, that is entered as an observation too.
+/// Gives the member this target. A part that was `seen` to be cut on the job's machine is entered as an
+/// observation too.
 TargetChange changed_target(const Job& job, const Summary& summary, Member member, const Target& target,
                             const std::optional<MeasuredPart>& seen, const DialChoice& dials) {
   check_dial_choice(summary, member, dials);
   Job changed = pinned(job, summary);
   changed.request.targets[member] = target;
   for (const SetupSheet* sheet : summary.finishing(member)) {
-    const Side side = sheet->sides.front();
+    const Side side = sheet->sides().front();
     std::optional<Observation> observation;
     if (seen) {
       // The target was measured as this part was, with any error of its blank in it.
@@ -64,42 +111,36 @@ TargetChange changed_target(const Job& job, const Summary& summary, Member membe
   return summarized_change(changed, summary, member);
 }
 
-/// What a part says of its machine holds for the job only while both have the same cutters and flanks to cut.
+/// Whether what a part shows of its machine holds for the job, which needs the same cutters and the same
+/// flanks to cut.
 bool speaks_for(const MeasuredPart& part, const Job& job, const Summary& summary) {
   return std::ranges::all_of(part.summary->finishing(part.member), [&](const SetupSheet* sheet) {
     return part.was_cut_on(summary.machines[part.member]) &&
-           why_not_in_force(part.observation(*sheet), summary,
-                            summary.sheet(part.member, sheet->sides.front()),
-                            job.request.machine_states[part.member])
-               .empty();
+           !why_not_in_force(part.observation(*sheet), summary,
+                             summary.sheet(part.member, sheet->sides().front()),
+                             job.request.machine_states[part.member]);
   });
 }
 
 FlankOffset from_jobs_design(const MeasuredPart& part, const Summary& summary) {
   part.require_whole();
   const std::optional<FlankOffset> offset = part.from_design_of(summary);
-  if (!offset)
-    throw InputError(
-        fmt::format("{} is of another blank than this revision's {}.", part.name, name_of(part.member)));
+  if (!offset) throw InputError(kTargetPartOfOtherBlank(part.name, name_of(part.member)));
   return *offset;
 }
 
 }  // namespace
 
 TargetChange adopt_master(const Job& job, const Summary& summary, const MeasuredPart& part, bool cut_here,
-                          const DialChoice& dials) {
+                          const DialChoice& dials) try {
   const Member member = part.member;
   Target target = summary.targets[member];
   // The master is what a finished part should be.
   const FlankOffset finished =
       from_jobs_design(part, summary).plus(part.is_hardened() ? 0 : 1, target.heat_treatment);
-  const Length furthest = furthest_form_of_own_part(summary.set.blank);
-  if (offset_rms(finished) > furthest ||
-      std::abs(in_mm(finished.thickness)) > in_mm(kFurthestThicknessOfOwnPart)) {
-    throw InputError(
-        fmt::format("{} is {:.0f} µm RMS from the design, with {:.0f} µm allowed for a master, or is "
-                    "nearly a millimetre off its thickness. Check that it is the part meant.",
-                    part.name, in_um(offset_rms(finished)), in_um(furthest)));
+  if (const auto far = too_far_from_design(summary.set.blank, offset_rms(finished), finished.thickness)) {
+    throw InputError(far->is_thickness ? kMasterThicknessTooFar(part.name, far->found, far->most)
+                                       : kMasterFormTooFar(part.name, far->found, far->most));
   }
   target.master = completed_offset(finished, part.name);
   target.master.design = design_mark(summary.set.blank);
@@ -107,43 +148,34 @@ TargetChange adopt_master(const Job& job, const Summary& summary, const Measured
   const bool stays = cut_here && speaks_for(part, job, summary);
   TargetChange change =
       changed_target(job, summary, member, target, stays ? std::optional(part) : std::nullopt, dials);
-  change.remarks = {fmt::format("{} is the {}'s master. It is {:.1f} µm RMS from the design. Later parts are "
-                                "judged against it, and corrected toward it.",
-                                part.name, name_of(member), in_um(offset_rms(target.master))),
-                    stays
-                        ? fmt::format("It is taken to have been cut on {} to its revision's dials, so those "
-                                      "are the dials. If it came from elsewhere, adopt it as a sample.",
-                                      part.machine)
-                        : "It is not taken to have been cut with this job's dials on this machine, so the "
-                          "dials move toward it."};
-  const PartLimit limit =
-      limits_of(job.tolerances_of(member), summary.set.blank, member, summary.units).thickness;
+  change.remarks = {kMasterAdopted(part.name, name_of(member), offset_rms(target.master)).in(summary.units),
+                    stays ? kMasterKeepsDials(part.machine) : kMasterMovesDials()};
+  const PartLimit limit = limits_of(job.tolerances_of(member), summary.set.blank, member).thickness;
   if (std::isnan(in_mm(finished.thickness))) {
-    change.remarks.emplace_back("Its thickness was not measured from a datum, so the design's stays.");
+    change.remarks.push_back(kMasterThicknessNotMeasured());
   } else if (!limit.holds(finished.thickness)) {
     change.warnings.push_back(
-        fmt::format("The master's teeth are {} {} than the design's, which is outside its limits. Parts like "
-                    "it will have another backlash.",
-                    print_small(mm(std::abs(in_mm(finished.thickness))), summary.units),
-                    finished.thickness > mm(0) ? "thicker" : "thinner"));
+        kMasterThicknessOutsideLimits(mm(std::abs(in_mm(finished.thickness))),
+                                      finished.thickness > mm(0) ? "thicker" : "thinner")
+            .in(summary.units));
   }
-  if (part.is_hardened() && !target.heat_treatment.is_given())
-    change.warnings.emplace_back(
-        "The master is hard. Soft parts are judged against it too, until the change in heat treatment is "
-        "learned.");
+  if (part.is_hardened() && !target.heat_treatment.is_given()) change.warnings.push_back(kMasterIsHard());
   return change;
+} catch (const InputError&) {
+  rethrow_in_units(summary.units);
 }
 
 TargetChange remove_from_target(const Job& job, const Summary& summary, Member member,
-                                FlankOffset Target::*which) {
+                                FlankOffset Target::*which) try {
   const std::string_view what = name_of(which);
   Target target = summary.targets[member];
-  if (!(target.*which).is_given())
-    throw InputError(fmt::format("This revision has no {} for the {}.", what, name_of(member)));
+  if (!(target.*which).is_given()) throw InputError(kNothingToRemoveFromTarget(what, name_of(member)));
   target.*which = {};
   TargetChange change = changed_target(job, summary, member, target, {}, {});
-  change.remarks = {fmt::format("The {}'s {} is no longer part of its target.", name_of(member), what)};
+  change.remarks = {kRemovedFromTarget(name_of(member), what)};
   return change;
+} catch (const InputError&) {
+  rethrow_in_units(summary.units);
 }
 
 TargetChange withdraw_corrections(const Job& job, const Summary& summary, Member member) {
@@ -151,23 +183,21 @@ TargetChange withdraw_corrections(const Job& job, const Summary& summary, Member
   Job changed = pinned(job, summary);
   std::size_t withdrawn = 0;
   for (const SetupSheet* sheet : summary.finishing(member)) {
-    SetupRequest& setup = changed.request.finishing(member, sheet->sides.front());
+    SetupRequest& setup = changed.request.finishing(member, sheet->sides().front());
     withdrawn += std::erase_if(setup.observations, [&](const Observation& one) {
       return one.kind != Observation::Kind::proven && is_on(one, machine);
     });
     setup.compensation = {};
   }
-  if (withdrawn == 0)
-    throw InputError(
-        fmt::format("This revision has no correction of the {} on {}.", name_of(member), machine.name));
+  if (withdrawn == 0) throw InputError(kNoCorrectionToWithdraw(name_of(member), machine.name));
   TargetChange change = summarized_change(changed, summary, member);
-  change.remarks = {fmt::format("The {}'s correction on {} is withdrawn.", name_of(member), machine.name)};
+  change.remarks = {kCorrectionWithdrawn(name_of(member), machine.name)};
   return change;
 }
 
 HeatTreatment learn_heat_treatment(const Job& job, const Summary& summary,
                                    std::vector<std::pair<MeasuredPart, MeasuredPart>> pairs,
-                                   const DialChoice& dials) {
+                                   const DialChoice& dials) try {
   std::vector<FlankOffset> changes;
   std::vector<MeasuredPart> cut_here;
   std::vector<std::string> inspections;
@@ -178,7 +208,7 @@ HeatTreatment learn_heat_treatment(const Job& job, const Summary& summary,
   }
   HeatTreatment heat{.pairs = std::move(pairs), .change = MeanOffset(changes)};
   const MeanOffset& change = heat.change;
-  // Two standard errors of the mean.
+  // A change stands out if it exceeds two standard errors of the mean.
   const auto stands_out = [&](Length size, Length scatter, double least) {
     return in_mm(size) > std::max(least, 2 * in_mm(scatter) / std::sqrt(change.used));
   };
@@ -198,13 +228,11 @@ HeatTreatment learn_heat_treatment(const Job& job, const Summary& summary,
   heat.soft_target =
       changed_target(job, summary, member, target,
                      cut_here.empty() ? std::nullopt : std::optional(part_of_mean(summary, cut_here)), dials);
-  heat.soft_target->remarks = {
-      "Soft parts are cut to, and judged against, the hard target less this change. Hard and lapped parts "
-      "are judged as before.",
-      cut_here.empty() ? "The soft parts were cut on another machine or to another flank, so the job's "
-                         "correction is kept as it was measured."
-                       : "The dials also cancel what the machine added to the soft parts."};
+  heat.soft_target->remarks = {kSoftTargetAllowsForHeat(),
+                               cut_here.empty() ? kSoftPartsCutElsewhere() : kSoftPartsCorrectDials()};
   return heat;
+} catch (const InputError&) {
+  rethrow_in_units(summary.units);
 }
 
 }  // namespace cradle

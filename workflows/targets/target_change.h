@@ -1,10 +1,14 @@
 #pragma once
 
+// Changes what a member's parts are judged against and corrected toward: a master, or an allowance for heat
+// treatment.
+
 #include <optional>
 #include <string>
 #include <utility>
 #include <vector>
 
+#include "core/diagnostic.h"
 #include "jobs/job.h"
 #include "workflows/inspection/measured_part.h"
 
@@ -13,19 +17,19 @@ namespace cradle {
 /// A job with another target for one member.
 struct TargetChange {
   Member member = Member::pinion;
-  /// Pinned, with its dials aimed at the new target; and its summary.
+  /// The pinned job and its summary, with the dials compensated for the new target.
   Job job;
   Summary summary;
   /// What was done, for the sheet.
-  std::vector<std::string> remarks;
-  /// Why it must not be used.
-  std::vector<std::string> failures;
-  std::vector<std::string> warnings;
+  Diagnostics remarks;
+  /// Why the new settings must not be used.
+  Diagnostics failures;
+  Diagnostics warnings;
 };
 
-/// Makes this part the member's master. One that was `cut_here`, on the job's machine, shows that its dials
-/// cut it, so they stay. For any other the dials move toward it. Throws InputError for a part that cannot
-/// serve.
+/// Makes this part the member's master. A part that was `cut_here`, on the job's machine, shows that its
+/// dials cut it, so they stay. For any other part, the dials move toward it. Throws InputError for a part
+/// that cannot serve.
 TargetChange adopt_master(const Job& job, const Summary& summary, const MeasuredPart& part, bool cut_here,
                           const DialChoice& dials = {});
 
@@ -37,16 +41,17 @@ TargetChange remove_from_target(const Job& job, const Summary& summary, Member m
 TargetChange withdraw_corrections(const Job& job, const Summary& summary, Member member);
 
 struct HeatTreatment {
-  /// Soft, then hard.
+  /// Each pair is one part, measured soft and then hard.
   std::vector<std::pair<MeasuredPart, MeasuredPart>> pairs;
-  /// Of hard less soft.
+  /// The mean of each hard measurement less the soft one.
   MeanOffset change;
   /// Empty where the change cannot be told from its scatter.
   std::optional<TargetChange> soft_target;
 };
 
-/// From parts that were each measured soft and again hard, two at least. The soft parts also show what the
-/// machine adds, so an earlier correction from hard parts is not counted twice.
+/// Learns the change in heat treatment from at least two parts that were each measured soft and again hard.
+/// The soft parts also show what the machine adds, so an earlier correction from hard parts is not counted
+/// twice.
 HeatTreatment learn_heat_treatment(const Job& job, const Summary& summary,
                                    std::vector<std::pair<MeasuredPart, MeasuredPart>> pairs,
                                    const DialChoice& dials = {});

@@ -1,6 +1,4 @@
-#include "workflows/recovery/cone_uncertainty.h"
-
-#include <fmt/core.h>
+#include "workflows/recovery/cone_warning.h"
 
 #include <algorithm>
 
@@ -8,6 +6,14 @@
 
 namespace cradle {
 namespace {
+
+const Message<Text, Text, Count> kConesSuitNoMate{
+    "cones-suit-no-mate", "The {}'s cones do not suit a {} of {} teeth at this offset and shaft angle.",
+    "Check the count of teeth, the offset and the shaft angle."};
+const Message<Text, Text, Count, Diagnostic> kConesSuitOtherMate{
+    "cones-suit-other-mate",
+    "The {}'s cones do not suit a {} of {} teeth at this offset and shaft angle: they suit one of about {}.",
+    "Check the count of teeth, the offset and the shaft angle."};
 
 /// How far the pitch angle lies outside the face and root angles, in degrees. Empty if there is no such
 /// blank.
@@ -25,11 +31,11 @@ std::optional<double> pitch_cone_outside(const Housing& housing, Member member, 
 
 }  // namespace
 
-std::string cone_uncertainty(const Housing& housing, Member member, const ToothShape& shape) {
+Diagnostic cone_warning(const Housing& housing, Member member, const ToothShape& shape) {
   // A hypoid's pitch cones move with the cutter, which is known only roughly here.
   const double allowed = housing.offset > mm(0) ? 4 : 2;
   const std::optional<double> outside = pitch_cone_outside(housing, member, shape);
-  if (outside && *outside < allowed) return "";
+  if (outside && *outside < allowed) return {};
 
   const Member mate = mate_of(member);
   std::vector<int> suited;
@@ -39,14 +45,11 @@ std::string cone_uncertainty(const Housing& housing, Member member, const ToothS
     trial.teeth[mate] = teeth;
     if (pitch_cone_outside(trial, member, shape).value_or(HUGE_VAL) < 0.4 * allowed) suited.push_back(teeth);
   }
-  if (!outside && suited.empty()) return "";  // the blank's own refusal says more
-  const std::string counts = suited.empty()       ? ""
-                             : suited.size() == 1 ? fmt::format("{}", suited.front())
-                                                  : fmt::format("{} to {}", suited.front(), suited.back());
-  return fmt::format(
-      "The {}'s cones do not suit a {} of {} teeth at this offset and shaft angle{}. Check all three.",
-      name_of(member), name_of(mate), housing.teeth[mate],
-      counts.empty() ? "" : ": they suit one of about " + counts);
+  if (!outside && suited.empty()) return {};  // the blank's own refusal says more
+  if (suited.empty()) return kConesSuitNoMate(name_of(member), name_of(mate), housing.teeth[mate]);
+  std::vector<Argument> range{Count{suited.front()}};
+  if (suited.size() > 1) range.emplace_back(Count{suited.back()});
+  return kConesSuitOtherMate(name_of(member), name_of(mate), housing.teeth[mate], listed(range, " to "));
 }
 
 }  // namespace cradle
