@@ -1,7 +1,5 @@
 #include "cli/command.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "core/reading.h"
@@ -9,6 +7,9 @@
 
 namespace cradle {
 namespace {
+
+const Message<Text, Count, Count> kOptionNotWholeInRange{"option-not-whole-in-range",
+                                                         "{} must be a whole number from {} to {}."};
 
 std::vector<Command>& entered_commands() {
   static std::vector<Command> commands;
@@ -39,8 +40,7 @@ std::optional<long long> Arguments::whole(const std::string& name, long long lea
     const double value = read_number(typed);
     if (value != std::floor(value) || value < static_cast<double>(least) ||
         value > static_cast<double>(most)) {
-      throw InputError(
-          fmt::format("{} must be a whole number from {} to {}.", in_quotes(typed), least, most));
+      throw InputError(kOptionNotWholeInRange(in_quotes(typed), least, most));
     }
     return static_cast<long long>(value);
   });

@@ -1,5 +1,7 @@
 #pragma once
 
+// A command with its options, and the arguments that the user typed for it.
+
 #include <functional>
 #include <map>
 #include <optional>
@@ -17,7 +19,8 @@ enum ExitCode { kDone = 0, kNotMet = 1, kWrongInput = 2, kSystemFailed = 3 };
 struct Option {
   /// "--member", "-o,--output", or a positional argument in capitals: "JOB".
   std::string name;
-  /// What the help shows as its value, such as "FILE". Empty for a flag or a positional argument.
+  /// What the help shows as the option's value, such as "FILE". It is empty for a flag or a positional
+  /// argument.
   std::string value;
   std::string help;
   bool required = false;
@@ -33,14 +36,14 @@ class Arguments {
   [[nodiscard]] std::vector<std::string> all(const std::string& name) const;
   [[nodiscard]] std::optional<std::string> text(const std::string& name) const;
 
-  /// The option's text through `reader`, with the option's name put before any InputError.
+  /// Passes the option's text to `reader`, and puts the option's name before any InputError.
   template <typename Reader>
   auto read(const std::string& name, Reader reader) const -> std::optional<decltype(reader(name))> {
     if (!has(name)) return std::nullopt;
     try {
       return reader(*text(name));
     } catch (const InputError& error) {
-      throw InputError(name + ": " + error.what());
+      throw InputError(error.diagnostic().under(name).about(""));
     }
   }
 
@@ -64,15 +67,15 @@ struct Command {
   std::function<ExitCode(const Arguments&)> run;
 };
 
-/// Each command's file defines one of these.
+/// Defining a CommandEntry at namespace scope adds its command to the program.
 struct CommandEntry {
   explicit CommandEntry(Command command);
 };
 
-/// Sorted by name, so a group comes before its commands.
+/// The commands sorted by name, so that a group comes before its commands.
 std::vector<Command> all_commands();
 
-/// Several lists of options as one.
+/// Joins several lists of options into one.
 std::vector<Option> options_of(const std::vector<std::vector<Option>>& lists);
 
 }  // namespace cradle

@@ -8,7 +8,6 @@
 #include "core/files.h"
 #include "core/text.h"
 #include "shop/admin/accounts.h"
-#include "shop/jobs/calculate.h"
 #include "shop/stored/machines.h"
 
 namespace cradle {
@@ -38,8 +37,8 @@ JobReference reference_of(const Arguments& arguments) { return read_job_referenc
 std::vector<Option> machine_options() {
   return {{"--machine", "FILE|NAME",
            "A machine file, a stored machine, or 116, 16 or basic (default: the job's, else 116)"},
-          {"--gear-machine", "FILE|NAME", "The same, for the gear alone"},
-          {"--pinion-machine", "FILE|NAME", "The same, for the pinion alone"}};
+          {"--gear-machine", "FILE|NAME", "Like --machine, for the gear alone"},
+          {"--pinion-machine", "FILE|NAME", "Like --machine, for the pinion alone"}};
 }
 
 MachineChoice chosen_machines(const Arguments& arguments) {

@@ -1,5 +1,7 @@
 #pragma once
 
+// The options and answers that the commands which use the database have in common.
+
 #include <optional>
 #include <string>
 #include <vector>
@@ -10,13 +12,12 @@
 
 namespace cradle {
 
-// What the commands that use the database have in common.
-
 Option database_option();
-/// From --db, else the default.
+/// The path from --db, or else the default.
 std::string database_path(const Arguments& arguments);
 
-/// For a command that needs the database only for a stored job, and so must run where there can be none.
+/// Like `database_path`, but empty where there is no default path. It is for a command that can also run
+/// without a database.
 std::string database_if_any(const Arguments& arguments);
 
 /// Whether a JOB argument such as "@12" means a stored job. A file of such a name is given as ./@12.
@@ -33,11 +34,12 @@ MachineChoice chosen_machines(const Arguments& arguments);
 /// Whether this names a machine file, and not a stored or built-in machine.
 bool is_machine_file(const std::string& name);
 NamedMachine machine_named(const Arguments& arguments, const std::string& name);
-/// For the names in a job file. A file is looked for beside that one.
+/// Looks up the machines that a job file names. A machine file is looked for beside the job file.
 MachineLookup machines_beside(const Arguments& arguments, const std::string& job_path);
 
-/// "--point-diameter" for the key "point_diameter", and what was typed for each key.
+/// The option for a key: "--point-diameter" for "point_diameter".
 std::string option_for_key(const std::string& key);
+/// A function that gives what was typed for a key's option.
 std::function<std::string(const std::string&)> typed_by_key(const Arguments& arguments);
 
 Option author_option();
@@ -47,7 +49,7 @@ Authorship authorship_of(const Arguments& arguments);
 
 /// --db, --format and -o for a command whose answer is one line, or JSON.
 std::vector<Option> answer_options();
-/// The same and --author.
+/// `answer_options` and --author.
 std::vector<Option> change_options();
 void write_answer(const Arguments& arguments, const Json& json, const std::string& line);
 

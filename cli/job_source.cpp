@@ -1,14 +1,20 @@
 #include "cli/job_source.h"
 
-#include <fmt/core.h>
-
 #include "cli/database_option.h"
 #include "cli/output.h"
+#include "cli/user_wording.h"
 #include "jobs/files/job_file.h"
 #include "jobs/values/typed_quantity.h"
 #include "shop/jobs/studies/solids.h"
+#include "shop/stored/revisions.h"
 
 namespace cradle {
+namespace {
+
+const Message<Count, Count, Count> kLatestRevisionIsDraft{
+    "latest-revision-is-draft", "@{0} is revision {1}, a draft. The released one is @{0}.{2}."};
+
+}  // namespace
 
 std::vector<Option> job_options() {
   return options_of({{{"JOB", "", "A job file, or a stored job: @12, or @12.3 for its revision 3", true}},
@@ -21,34 +27,47 @@ OpenJob load_job(const Arguments& arguments, bool warns_of_draft) {
   const MachineChoice choice = chosen_machines(arguments);
   if (!is_stored_job(name)) {
     Shop shop(database_if_any(arguments));
-    PlacedJob placed = place_job(shop, read_job_file(name), choice, machines_beside(arguments, name));
+    const Job job = read_job_file(name);
+    use_job_units(job.request.units);
+    PlacedJob placed = place_job(shop, job, choice, machines_beside(arguments, name));
     print_warnings(placed.notices);
     print_warnings(placed.warnings());
     return {.job = std::move(placed.job), .machines = std::move(placed.machines)};
   }
   Shop shop(database_path(arguments));
   OpenJob open = open_stored_job(shop, read_job_reference(name), choice);
+  use_job_units(open.job.request.units);
   print_warnings(open.warnings);
   if (warns_of_draft && open.stored) print_warnings(draft_warning(*open.stored, read_job_reference(name)));
   return open;
 }
 
-std::vector<std::string> draft_warning(const Revision& revision, const JobReference& asked) {
+OpenJob load_stored_job(const Arguments& arguments, Shop& shop) {
+  OpenJob open = open_stored_job(shop, reference_of(arguments));
+  use_job_units(open.job.request.units);
+  return open;
+}
+
+Revision load_named_revision(const Arguments& arguments, Shop& shop) {
+  Revision revision = load_revision(shop, reference_of(arguments));
+  use_job_units(units_of(revision));
+  return revision;
+}
+
+Diagnostics draft_warning(const Revision& revision, const JobReference& asked) {
   const std::int64_t released = revision.job.released_revision.value_or(revision.number);
   if (asked.revision || released == revision.number) return {};
-  return {fmt::format("@{0} is revision {1}, a draft. The released one is @{0}.{2}.", asked.job,
-                      revision.number, released)};
+  return {kLatestRevisionIsDraft(asked.job, revision.number, released)};
 }
 
 std::vector<Option> target_options() {
-  return {{"--stage", "soft|hard", "Whose target: a soft part's, or a finished one's (default)"},
+  return {{"--stage", "soft|hard", "Use the target of a soft part, or of a finished one (default)"},
           {"--design", "", "The design's flanks, even where the target is another"}};
 }
 
-std::vector<std::string> shape_as_asked(const Arguments& arguments, Summary& summary,
-                                        const std::vector<Member>& members) {
+Diagnostics shape_as_asked(const Arguments& arguments, Summary& summary, const std::vector<Member>& members) {
   const Stage stage = arguments.read("--stage", stage_named).value_or(Stage::hard);
-  return arguments.has("--design") ? std::vector<std::string>() : shape_to_targets(summary, members, stage);
+  return arguments.has("--design") ? Diagnostics() : shape_to_targets(summary, members, stage);
 }
 
 Option member_option() { return {"--member", "pinion|gear", "Which member", true}; }
@@ -56,9 +75,9 @@ Option member_option() { return {"--member", "pinion|gear", "Which member", true
 Member member_of(const Arguments& arguments) { return *arguments.read("--member", member_named); }
 
 Option torque_option() {
-  return {
-      "--torque", "TORQUE",
-      "The pinion's, such as \"250 N m\" or \"180 lbf ft\". A bare one is in N m, or lbf in for an inch job"};
+  return {"--torque", "TORQUE",
+          "The pinion's torque, such as \"250 N m\" or \"180 lbf ft\". A bare one is in N m, or lbf in for "
+          "an inch job"};
 }
 
 std::optional<double> torque_of(const Arguments& arguments, const Job& job) {
@@ -67,10 +86,7 @@ std::optional<double> torque_of(const Arguments& arguments, const Job& job) {
 }
 
 ExitCode report_failed_checks(const Job& job, const Summary& summary) {
-  for (const Check& check : summary.verification.checks) {
-    if (!check.passed)
-      fmt::print(stderr, "{}: not verified. {}: {}\n", job.source.name, check.name, check.detail);
-  }
+  print_failures(job.source.name, summary.verification.failures());
   return summary.verification.passed() ? kDone : kNotMet;
 }
 

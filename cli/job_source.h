@@ -1,5 +1,7 @@
 #pragma once
 
+// Opens the job that a command names, and reports its verification.
+
 #include <vector>
 
 #include "cli/command.h"
@@ -10,16 +12,20 @@ namespace cradle {
 /// JOB, the machines and --db.
 std::vector<Option> job_options();
 
-/// Prints what whoever opened it should know.
+/// Opens JOB and prints its warnings. From then on, messages are in the job's units.
 OpenJob load_job(const Arguments& arguments, bool warns_of_draft = true);
+/// Opens the stored job ID. From then on, messages are in the job's units.
+OpenJob load_stored_job(const Arguments& arguments, Shop& shop);
+/// Loads the revision ID, without opening its job. From then on, messages are in the job's units.
+Revision load_named_revision(const Arguments& arguments, Shop& shop);
 /// A warning where @12 alone means a draft, and another revision is released.
-std::vector<std::string> draft_warning(const Revision& revision, const JobReference& asked);
+Diagnostics draft_warning(const Revision& revision, const JobReference& asked);
 
 /// --stage and --design, for a command that shows the target's flanks.
 std::vector<Option> target_options();
-/// Returns what to say of each member whose target is not the design.
-std::vector<std::string> shape_as_asked(const Arguments& arguments, Summary& summary,
-                                        const std::vector<Member>& members);
+/// Shapes the members to their targets, unless --design is given. Returns a remark for each member whose
+/// target is not the design.
+Diagnostics shape_as_asked(const Arguments& arguments, Summary& summary, const std::vector<Member>& members);
 
 /// --member, which is required.
 Option member_option();
@@ -32,8 +38,8 @@ std::optional<double> torque_of(const Arguments& arguments, const Job& job);
 /// Prints each failed check to standard error, and gives the exit code that goes with the verification.
 ExitCode report_failed_checks(const Job& job, const Summary& summary);
 
-/// The same for commands that show the flanks. Where the job holds the settings, the flanks are what was
-/// asked for however they mesh, so the code is that for done.
+/// Like `report_failed_checks`, for commands that show the flanks. If the job holds the settings, the flanks
+/// are what was asked for however they mesh, so the exit code is `kDone`.
 ExitCode report_failed_fit(const Job& job, const Summary& summary);
 
 }  // namespace cradle

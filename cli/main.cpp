@@ -4,13 +4,18 @@
 #include <set>
 
 #include "cli/command.h"
+#include "cli/database_option.h"
+#include "cli/output.h"
 #include "cli/overwriting.h"
+#include "cli/user_wording.h"
 #include "core/text.h"
 #include "core/version.h"
 #include "scans/formats/cut_short.h"
 
 namespace cradle {
 namespace {
+
+const Message<Text, Text> kCommandUnknown{"command-unknown", "{} is not a command.", "Try cradle {1}."};
 
 /// CLI11 compares every option with every other, so only the command that was typed is given its options.
 CLI::App* add_command(CLI::App& program, const Command& command, const std::set<std::string>& typed) {
@@ -42,8 +47,7 @@ Arguments arguments_of(const CLI::App& parser, const Command& command) {
 void refuse_unknown_command(const std::string& word, const std::vector<std::string>& names) {
   if (word.starts_with('-') || std::ranges::count(names, lower_case(word)) > 0) return;
   const std::string nearest = nearest_word(word, names);
-  throw InputError(in_quotes(word) + " is not a command. Try cradle " +
-                   (nearest.empty() ? "--help" : nearest) + ".");
+  throw InputError(kCommandUnknown(in_quotes(word), nearest.empty() ? "--help" : nearest));
 }
 
 int run(std::vector<std::string> words) {
@@ -77,6 +81,7 @@ int run(std::vector<std::string> words) {
   for (std::size_t i = 0; i < commands.size(); ++i) {
     if (!commands[i].run || !parsers[i]->parsed()) continue;
     const Arguments arguments = arguments_of(*parsers[i], commands[i]);
+    use_preferences_in(database_if_any(arguments));
     refuse_overwriting(arguments);
     return commands[i].run(arguments);
   }
@@ -92,12 +97,10 @@ int main(int count, char** words) {
   try {
     return cradle::run({words + 1, words + count});
   } catch (const cradle::InputError& error) {
-    std::cerr << error.what() << '\n';
+    cradle::print_error(error.diagnostic());
     return cradle::kWrongInput;
-  } catch (const std::bad_alloc&) {
-    std::cerr << "There is not enough memory.\n";
   } catch (const std::exception& error) {
-    std::cerr << error.what() << '\n';
+    cradle::print_error(cradle::diagnostic_of(error));
   }
   return cradle::kSystemFailed;
 }

@@ -1,7 +1,5 @@
 #include "cli/overwriting.h"
 
-#include <fmt/core.h>
-
 #include <filesystem>
 
 #include "cli/database_option.h"
@@ -9,9 +7,16 @@
 namespace cradle {
 namespace {
 
+const Message<Text> kOutputIsDatabase{"output-is-database", "this file is the database, and would be lost.",
+                                      "Give {0} another name."};
+const Message<Text, Text> kOutputIsAnotherArgument{"output-is-another-argument",
+                                                   "this file is also given as {}, and would be lost.",
+                                                   "Give {1} another name."};
+
 namespace fs = std::filesystem;
 
-/// Also true of two names for a file that is not yet there. Devices and pipes lose nothing.
+/// Whether writing `output` would overwrite `other`, even if neither exists yet. A device or a pipe loses
+/// nothing, so it never counts.
 bool same_file(const fs::path& output, const fs::path& other) {
   std::error_code unknown;
   if (fs::exists(output, unknown))
@@ -26,18 +31,16 @@ void refuse_overwriting(const Arguments& arguments) {
   for (const std::string option : {"--output", "--write-job", "--write-points"}) {
     const std::optional<std::string> output = arguments.text(option);
     if (!output) continue;
-    const auto refuse = [&](const std::string& use) {
-      throw InputError(fmt::format("{}: this file is {}, and would be lost. Give {} another name.", *output,
-                                   use, option == "--output" ? "-o" : option));
-    };
-    if (same_file(*output, database_if_any(arguments))) refuse("the database");
+    const std::string shown = option == "--output" ? "-o" : option;
+    if (same_file(*output, database_if_any(arguments)))
+      throw InputError(kOutputIsDatabase(shown).at(*output));
     for (const std::string other :
          {"JOB", "SCAN", "--deviations", "VEHICLE", "FILE", "NAME", "SHEETS", "--machine", "--gear-machine",
           "--pinion-machine", "--pinion-scan", "--gear-scan", "--output", "--write-job", "--write-points"}) {
       // A corrected job may take the place of its original, whose values it keeps.
       if (other == option || (other == "JOB" && option == "--write-job")) continue;
       for (const std::string& path : arguments.all(other)) {
-        if (same_file(*output, path)) refuse("also given as " + other);
+        if (same_file(*output, path)) throw InputError(kOutputIsAnotherArgument(other, shown).at(*output));
       }
     }
   }

@@ -16,7 +16,7 @@ class ProgressLine {
   ProgressLine& operator=(const ProgressLine&) = delete;
   ~ProgressLine();
 
-  /// Valid while this object lives.
+  /// The callback is valid only while this object lives.
   Progress callback();
 
  private:

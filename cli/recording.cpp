@@ -7,13 +7,20 @@
 #include "cli/database_option.h"
 #include "cli/output.h"
 #include "core/files.h"
-#include "core/text.h"
 #include "shop/jobs/save.h"
-#include "shop/stored/recheck.h"
 #include "summaries/sheets/records/stamps.h"
 
 namespace cradle {
 namespace {
+
+const Message<Diagnostic> kRevisionFailsToday{"revision-fails-today", "not verified by today's checks. {}",
+                                              "Revise the job."};
+const Message<Text, Diagnostic, Count> kLatestRevisionOutOfDate{
+    "latest-revision-out-of-date", "{} is OUT OF DATE. {}",
+    "Make the new revision with cradle job refresh @{2}."};
+const Message<Text, Diagnostic, Count, Count> kEarlierRevisionOutOfDate{
+    "earlier-revision-out-of-date", "{} is OUT OF DATE. {}", "The latest revision is @{2}.{3}."};
+const Message<> kNothingToSave{"nothing-to-save", "There is nothing to save."};
 
 Option save_option() { return {"--save", "", "Save the new settings as the stored job's next revision"}; }
 
@@ -53,16 +60,14 @@ void print_saved(const Revision& revision) {
 }
 
 void print_objections(const Revision& revision) {
-  if (!revision.fails_today.empty()) {
-    fmt::print(stderr, "{}: not verified by today's checks. {} Revise the job.\n", revision.name(),
-               failures_in_words(revision.fails_today));
-  }
+  if (!revision.fails_today.empty())
+    print_message(kRevisionFailsToday(in_one(failure_diagnostics(revision.fails_today))).at(revision.name()));
   if (revision.out_of_date.empty()) return;
-  const bool is_latest = revision.number == revision.job.revision;
-  fmt::print(stderr, "{} is OUT OF DATE. {} {}\n", revision.name(), joined(revision.out_of_date, " "),
-             is_latest
-                 ? fmt::format("Make the new revision with cradle job refresh @{}.", revision.job.id)
-                 : fmt::format("The latest revision is @{}.{}.", revision.job.id, revision.job.revision));
+  const Listing& job = revision.job;
+  const Diagnostic reasons = in_one(revision.out_of_date);
+  print_message(revision.number == job.revision
+                    ? kLatestRevisionOutOfDate(revision.name(), reasons, job.id)
+                    : kEarlierRevisionOutOfDate(revision.name(), reasons, job.id, job.revision));
 }
 
 Option freeing_option() {
@@ -91,19 +96,13 @@ ExitCode run_proposal(const Arguments& arguments, Shop& shop, const OpenJob& ope
     proposal.sheet = stamped(std::move(proposal.sheet), saved);
     proposal.sheet.data.set("saved_revision", saved.number);
   } else {
-    if (proposal.job_text.empty() && (job_path || arguments.has("--save")))
-      fmt::print(stderr, "There is nothing to save.\n");
+    if (proposal.job_text.empty() && (job_path || arguments.has("--save"))) print_message(kNothingToSave());
     if (open.stored) proposal.sheet = stamped_as_proposal(std::move(proposal.sheet), *open.stored);
   }
   write_report(arguments, proposal.sheet);
   print_warnings(proposal.warnings);
-  print_failures(open.job, proposal.failures);
+  print_failures(open.job.source.name, proposal.failures);
   return proposal.passed() ? kDone : kNotMet;
-}
-
-void print_failures(const Job& job, const std::vector<std::string>& failures) {
-  for (const std::string& failure : failures)
-    fmt::print(stderr, "{}: not verified. {}\n", job.source.name, failure);
 }
 
 }  // namespace cradle

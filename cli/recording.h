@@ -1,5 +1,8 @@
 #pragma once
 
+// The options that keep a result in a stored job's history, and the steps that the commands with a proposal
+// share.
+
 #include <functional>
 #include <optional>
 #include <string>
@@ -11,35 +14,30 @@
 
 namespace cradle {
 
-// The options that keep a result in a stored job's history.
-
 /// --record, --serial, --lot, --cut-on and --author.
 std::vector<Option> recording_options();
 
-/// --save, --reason and --author.
+/// --save, --reason, --withdraw-tester and --author.
 std::vector<Option> revising_options();
 
-/// Both of these, for correct.
+/// The recording and the revising options together, for `cradle correct`.
 std::vector<Option> correcting_options();
 
-/// Nothing unless an option asks for the inspection to be kept.
+/// The part's label, if any option asks for the inspection to be kept.
 std::optional<PartLabel> label_of(const Arguments& arguments, const std::string& scan_path);
 
 void print_saved(const Revision& revision);
-/// Says why, and what to do, if the revision is out of date.
+/// If the revision fails today's checks or is out of date, this prints why and what to do.
 void print_objections(const Revision& revision);
 
 Option freeing_option();
 
-/// --write-job, and those of `revising_options`.
+/// --write-job and the `revising_options`.
 std::vector<Option> proposal_options();
 
 /// Checks that --save and --write-job can be done; then makes the proposal, writes and saves it if so asked,
 /// and prints it.
 ExitCode run_proposal(const Arguments& arguments, Shop& shop, const OpenJob& open,
                       const std::function<Proposal()>& propose);
-
-/// Prints each to standard error.
-void print_failures(const Job& job, const std::vector<std::string>& failures);
 
 }  // namespace cradle

@@ -12,16 +12,21 @@
 namespace cradle {
 namespace {
 
+const Message<> kScanArgumentMissing{"scan-argument-missing",
+                                     "SCAN is required, or --deviations FILE in its place."};
+const Message<Text> kScanOptionWithDeviations{"scan-option-with-deviations",
+                                              "{} is for a scan, and cannot go with --deviations.",
+                                              "Leave one of them out."};
+
 std::string measurement_path(const Arguments& arguments) {
   const std::optional<std::string> deviations = arguments.text("--deviations");
   if (!deviations) {
-    if (!arguments.has("SCAN")) throw InputError("SCAN is required, or --deviations FILE in its place.");
+    if (!arguments.has("SCAN")) throw InputError(kScanArgumentMissing());
     return arguments.text("SCAN").value_or("");
   }
   for (const std::string option : {"SCAN", "--scan-units", "--columns", "--spray", "--write-points",
                                    "--probe-radius", "--temperature", "--uncertainty"}) {
-    if (arguments.has(option))
-      throw InputError(option + " is for a scan, and cannot go with --deviations. Leave one of them out.");
+    if (arguments.has(option)) throw InputError(kScanOptionWithDeviations(option));
   }
   return *deviations;
 }
@@ -67,7 +72,7 @@ std::vector<Option> inspection_options() {
          "A scan in any pose, or probed points: STL, PLY, OBJ, G3D or a table, plain or compressed"},
         member_option(),
         {"--deviations", "FILE", "In place of a scan: a CSV of flank, column, row and deviation_um"},
-        {"--deviations-from", "design|target", "The flanks that those count from (default design)"},
+        {"--deviations-from", "design|target", "The flanks that the deviations count from (default design)"},
         {"--stage", "soft|hard|lapped", "Before heat treatment, after it, or after lapping"}},
        claim_options(),
        {{"--align", "datum|best-fit|none", "What the scan is laid on (default datum)"},
@@ -76,8 +81,9 @@ std::vector<Option> inspection_options() {
         {"--tolerance", "LENGTH", "The most that a grid node may deviate (default: the job's, or 0.02 mm)"},
         {"--spray", "LENGTH", "The thickness of the matting spray, such as \"5 um\" (default none)"},
         {"--probe-radius", "LENGTH", "The points are the centres of a ball of this radius"},
-        {"--temperature", "C", "The part's, such as 26 or \"79 F\". Steel is scaled back to 20 °C"},
-        {"--uncertainty", "LENGTH", "The scanner's, as an RMS (default: the shop's, or 3 um)"},
+        {"--temperature", "C",
+         "The part's temperature, such as 26 or \"79 F\". Steel is scaled back to 20 °C"},
+        {"--uncertainty", "LENGTH", "The scanner's uncertainty, as an RMS (default: the shop's, or 3 um)"},
         {"--write-points", "FILE", "Write a PLY of the aligned points with their deviations"},
         {"--threads", "N", "Use at most this many cores (default all)"}}});
 }

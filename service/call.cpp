@@ -4,7 +4,9 @@
 
 #include <array>
 
+#include "service/field_names.h"
 #include "shop/stored/out_of_date.h"
+#include "summaries/json/stored_summary.h"
 #include "summaries/sheets/records/history_report.h"
 
 namespace cradle {
@@ -15,15 +17,15 @@ Format format_asked(const Call& call) {
 }
 Paper paper_asked(const Call& call) { return call.query.read("paper", paper_named).value_or(Paper::a4); }
 
-/// Programs read the other formats, which therefore stay the same in every shop.
-std::string rendered(const Call& call, const Report& report) {
+std::string rendered(const Call& call, Report report) {
   const Format format = format_asked(call);
-  const bool for_people = format == Format::html || format == Format::pdf;
-  return render(for_people ? call.preferences().applied_to(report) : report, format, paper_asked(call));
+  report.wording = wording_for(FrontEnd::command_line);
+  if (is_for_people(format)) report = call.for_reader(std::move(report), FrontEnd::command_line);
+  return render(report, format, paper_asked(call));
 }
 
 Response response_in(const Call& call, Format format, std::string bytes, const std::string& name) {
-  // In the order of Format.
+  // The content types and file endings are in the order of Format.
   constexpr std::array<std::pair<const char*, const char*>, 5> kTypes = {
       {{"text/plain; charset=utf-8", "txt"},
        {"application/json", "json"},
@@ -39,6 +41,8 @@ Response response_in(const Call& call, Format format, std::string bytes, const s
 
 }  // namespace
 
+bool is_for_people(Format format) { return format != Format::json && format != Format::csv; }
+
 std::int64_t Call::part(const std::string& name) const { return std::stoll(parts[name]); }
 
 const Preferences& Call::preferences() const {
@@ -50,13 +54,48 @@ const Preferences& Call::preferences() const {
   return *known_preferences;
 }
 
+Wording Call::wording(FrontEnd front_end) const {
+  Wording result = wording_for(front_end);
+  try {
+    result = preferences().wording(front_end);
+  } catch (const std::exception&) {
+    known_preferences.emplace();  // The defaults are kept, so that a failed database is not waited for again.
+  }
+  result.units = job_units.value_or(result.units);
+  if (front_end == FrontEnd::pages) result.name_of_key = field_name_of;
+  return result;
+}
+
+Report Call::for_reader(Report report, FrontEnd front_end) const {
+  report = preferences().applied_to(std::move(report), wording(front_end));
+  report.wording.units = job_units.value_or(report.wording.units);
+  return report;
+}
+
+Units Call::list_units() const {
+  return is_for_people(format_asked(*this)) ? preferences().units : Units::mm;
+}
+
+Revision Call::revision() const {
+  Revision loaded = load_revision(shop(), reference());
+  job_units = units_of(loaded);
+  return loaded;
+}
+
 Response report_response(const Call& call, const Report& report, const std::string& name) {
   return response_in(call, format_asked(call), rendered(call, report), name);
 }
 
-Response saved_response(const Revision& saved, const std::vector<std::string>& notices) {
-  const std::vector<std::string> set_aside = Json::parse(saved.summary)["set_aside"].strings();
-  return json_response(standing_json(saved).set("set_aside", set_aside).set("notices", notices), 201)
+Json sentences_json(const Diagnostics& diagnostics) {
+  return worded(diagnostics, wording_for(FrontEnd::command_line));
+}
+
+Response saved_response(const Revision& saved, const Diagnostics& notices) {
+  const Diagnostics set_aside = StoredSummary(saved).set_aside;
+  return json_response(standing_json(saved)
+                           .set("set_aside", sentences_json(set_aside))
+                           .set("notices", sentences_json(notices)),
+                       201)
       .with("Location", fmt::format("/api/jobs/{}?revision={}", saved.job.id, saved.number));
 }
 
@@ -70,7 +109,8 @@ std::string cached_for_revision(Call& call, const std::string& variant,
                   static_cast<int>(call.preferences().deviations));
   return call.site.sheets.get(key, [&] {
     Revision revision = load_revision(call.shop(), {job.id, number});
-    revision.job = job;  // as the key has it, whatever has been saved since
+    call.job_units = units_of(revision);
+    revision.job = job;  // The key holds this listing, though a newer one may have been saved since.
     return render(revision);
   });
 }

@@ -3,61 +3,85 @@
 #include <optional>
 #include <string>
 
+#include "records/accounts.h"
 #include "service/http/http.h"
 #include "service/site.h"
 #include "shop/admin/preferences.h"
 #include "shop/stored/revisions.h"
+#include "shop/wording.h"
 
 namespace cradle {
 
-/// Room for a job file of the largest size, URL-encoded.
+/// The most bytes that a form may have. The largest job file fits when it is URL-encoded.
 inline constexpr std::uint64_t kMostFormBytes = 4 << 20;
+
+/// Programs read JSON and CSV, which are therefore the same in every shop. The other formats follow its
+/// preferences.
+bool is_for_people(Format format);
 
 /// One request, as a route's handler sees it.
 struct Call {
   Site& site;
   const HttpRequest& request;
   Fields query;
-  /// What stood for each {name} of the route.
+  /// The text that stood for each {name} in the route's path.
   Fields parts;
   /// Without accounts, this is the local user as an engineer.
   std::optional<Account> user;
   bool needs_login = false;
   bool read_only = false;
-  /// Read once, by `preferences`.
+  /// `preferences` reads them once, and keeps them here.
   mutable std::optional<Preferences> known_preferences;
+  /// The units of the job that the call has loaded, if it has loaded one.
+  mutable std::optional<Units> job_units;
 
   [[nodiscard]] Shop& shop() const { return site.shop; }
   [[nodiscard]] bool may(Role role) const { return user && user->role >= role; }
   [[nodiscard]] std::string author() const { return user ? user->name : ""; }
   [[nodiscard]] Fields form() const { return request.form(kMostFormBytes); }
 
-  /// The shop's. Where it has given no address, that is the one which this request came to.
+  /// The shop's preferences. If the shop has given no address, the address is the one that this request came
+  /// to.
   [[nodiscard]] const Preferences& preferences() const;
+  /// How to word diagnostics for this call: in the job's units, or else the shop's, and with the shop's fine
+  /// unit. If the preferences cannot be read, their defaults are used, so that the first error is still
+  /// reported.
+  [[nodiscard]] Wording wording(FrontEnd front_end = FrontEnd::pages) const;
+  /// The report with that wording, and with the address for its QR code.
+  [[nodiscard]] Report for_reader(Report report, FrontEnd front_end = FrontEnd::pages) const;
+
+  /// The units of a report that concerns no job: the shop's in a ?format= for people, and otherwise
+  /// millimetres.
+  [[nodiscard]] Units list_units() const;
 
   /// The number that stood for {name}.
   [[nodiscard]] std::int64_t part(const std::string& name) const;
   /// Job {id}, at ?revision= or else its latest.
   [[nodiscard]] JobReference reference() const { return {part("id"), query.count("revision")}; }
-  [[nodiscard]] Revision revision() const { return load_revision(shop(), reference()); }
-  /// The caller as author, with this reason.
+  [[nodiscard]] Revision revision() const;
+  /// The authorship of a change that the caller makes for this reason.
   [[nodiscard]] Authorship made(std::string reason) const {
     return {
         .author = author(), .reason = std::move(reason), .withdraws_tester = query.flag("withdraw_tester")};
   }
 };
 
-/// A report in the ?format= and ?paper= of the call, JSON by default. `name` is that of a saved file.
+/// Answers with a report in the call's ?format= and ?paper=, which is JSON by default. A browser saves it
+/// under `name`.
 Response report_response(const Call& call, const Report& report, const std::string& name);
 
-/// The API's 201 for a revision just saved.
-Response saved_response(const Revision& saved, const std::vector<std::string>& notices = {});
+/// Diagnostics as a list of sentences in an API answer. They do not change with the shop's preferences.
+Json sentences_json(const Diagnostics& diagnostics);
 
-/// As `report_response`, for a sheet that follows from the call's revision alone, which is rendered once.
+/// The API's 201 answer for a revision that has just been saved.
+Response saved_response(const Revision& saved, const Diagnostics& notices = {});
+
+/// Like `report_response`, for a sheet that depends only on the call's revision. The sheet is cached.
 Response stored_sheet_response(Call& call, const std::string& kind, Report (*sheet)(const Revision&));
 
-/// `render` of the call's revision, kept until the job's standing, the shop's preferences or what may put it
-/// out of date change. `variant` tells uses apart.
+/// Caches what `render` makes of the call's revision. It is rendered again when the job's status, the shop's
+/// preferences or anything that could put it out of date has changed. `variant` separates different
+/// renderings of one revision.
 std::string cached_for_revision(Call& call, const std::string& variant,
                                 const std::function<std::string(const Revision&)>& render);
 

@@ -2,18 +2,17 @@
 
 #include <fmt/core.h>
 
-#include <cctype>
 #include <map>
 
 #include "core/text.h"
 #include "jobs/files/job_keys.h"
 #include "jobs/files/vehicle_file.h"
-#include "summaries/sheets/job_report.h"
 
 namespace cradle {
 namespace {
 
-/// "Pinion, convex" for pinion.convex.settings. Empty where a label needs no more.
+/// Where a table is on the form: "Pinion, convex" for pinion.convex.settings. The result is empty where a
+/// field's label is enough.
 std::string place_on_form(const std::string& table) {
   if (std::string title = title_of_table(table); title != table) return title;
   std::vector<std::string> parts = split(table, '.');
@@ -21,11 +20,13 @@ std::string place_on_form(const std::string& table) {
   return parts.empty() ? "" : capitalised(joined(parts, ", "));
 }
 
-/// Only what cannot be an ordinary word: each has a dot, an underscore or brackets.
+/// The form's name for each key and table. A word without a dot, an underscore or brackets already reads
+/// plainly, and is left out.
 std::map<std::string, std::string> names_of_keys() {
-  std::map<std::string, std::string> names{{"[factors]", "“Strength factors”"},
-                                           {"[bounds]", "“Bounds on the design”"},
-                                           {"[tolerances]", "“Inspection tolerances”"}};
+  std::map<std::string, std::string> names{
+      {"[factors]", "“Strength factors”"},         {"[bounds]", "“Bounds on the design”"},
+      {"[tolerances]", "“Inspection tolerances”"}, {"[depth]", "“Tooth depth”"},
+      {"[load]", "“Load and material”"},           {"[verification]", "“Limits of the verification”"}};
   const auto add_word = [&](const std::string& word, const std::string& label) {
     const std::string plain = replaced(word, "_", " ");
     if (plain != word) names.emplace(word, plain == lower_case(label) ? plain : "“" + label + "”");
@@ -43,12 +44,6 @@ std::map<std::string, std::string> names_of_keys() {
   return names;
 }
 
-/// A file's name that holds a key is one word, and so no key.
-bool is_within_word(char letter) {
-  return std::isalnum(static_cast<unsigned char>(letter)) != 0 ||
-         std::string_view("_.-/\\[]").find(letter) != std::string_view::npos;
-}
-
 }  // namespace
 
 std::string title_of_table(const std::string& table) {
@@ -64,19 +59,22 @@ std::string title_of_table(const std::string& table) {
   return table;
 }
 
-std::string with_field_names(const std::string& text) {
+std::string field_name_of(const std::string& key) {
   static const std::map<std::string, std::string> names = names_of_keys();
-  std::string said;
-  for (std::size_t from = 0, to = 0; from < text.size(); from = to) {
-    const std::size_t closing = text[from] == '"' ? text.find('"', from + 1) : std::string::npos;
-    while (to < text.size() && is_within_word(text[to])) ++to;
-    if (to > from + 1 && text[to - 1] == '.') --to;
-    to = closing == std::string::npos ? std::max(to, from + 1) : closing + 1;
-    const std::string word = text.substr(from, to - from);
-    const auto name = names.find(word);
-    said += name == names.end() ? word : name->second;
-  }
-  return said;
+  const auto name = names.find(key);
+  return name == names.end() ? key : name->second;
+}
+
+Diagnostic without_form_place(Diagnostic diagnostic) {
+  if (diagnostic.place.substr(0, diagnostic.place.find(':')) == kFormSource) diagnostic.place.clear();
+  for (Diagnostic& note : diagnostic.notes) note = without_form_place(note);
+  return diagnostic;
+}
+
+std::string fault_in_words(const Diagnostic& fault, Wording wording) {
+  const Diagnostic shown = without_form_place(fault);
+  if (!shown.place.empty()) wording.name_of_key = nullptr;
+  return shown.worded_in_lines(wording);
 }
 
 }  // namespace cradle

@@ -10,7 +10,7 @@
 
 namespace cradle {
 
-/// All that a comparison needs. It outlives the request when the client does not wait.
+/// Everything that a comparison needs. If the client does not wait for the result, this outlives the request.
 struct PostedScan {
   OpenJob open;
   InspectionOrder order;
@@ -22,15 +22,16 @@ class KeptScans {
  public:
   static constexpr std::size_t kMost = 4;
 
-  /// Lets the oldest go, until they are few enough and together no larger than `most_bytes`.
+  /// Keeps this scan, and drops the oldest until at most `kMost` remain and together they fit in
+  /// `most_bytes`.
   void keep(const InspectionRecord& inspection, std::shared_ptr<const PostedScan> scan,
             std::uint64_t most_bytes);
-  /// Null once it has gone.
+  /// Returns null if the scan has been dropped.
   std::shared_ptr<const PostedScan> find(const InspectionRecord& inspection);
 
  private:
   std::mutex mutex_;
-  /// By the inspection's name, latest last.
+  /// Each scan is kept with its inspection's name. The latest is last.
   std::deque<std::pair<std::string, std::shared_ptr<const PostedScan>>> scans_;
 };
 

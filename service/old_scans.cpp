@@ -10,6 +10,9 @@
 namespace cradle {
 namespace {
 
+const Message<> kGearBytesMissing{
+    "gear-bytes-missing", "gear_bytes must give the length of the gear's scan, which the pinion's follows."};
+
 TypedByKey typed_in(const Call& call) {
   return [&call](const std::string& key) { return call.query[key]; };
 }
@@ -37,14 +40,15 @@ std::vector<Parameter> old_scan_parameters(bool of_mate) {
   if (of_mate) {
     parameters.push_back(revision_parameter());
   } else {
-    parameters.insert(parameters.end(), {{"member",
-                                          "Whose scan the body is. With both, the gear's comes first",
-                                          "string",
-                                          {"gear", "pinion", "both"},
-                                          true},
-                                         {"gear_bytes", "With both, the length of the gear's", "integer"},
-                                         {"pinion_scan", "The name of the pinion's scan"},
-                                         machine_parameter()});
+    parameters.insert(parameters.end(),
+                      {{"member",
+                        "Whose scan the body is. With both, the gear's comes first",
+                        "string",
+                        {"gear", "pinion", "both"},
+                        true},
+                       {"gear_bytes", "With both, the length of the gear's scan in bytes", "integer"},
+                       {"pinion_scan", "The name of the pinion's scan"},
+                       machine_parameter()});
   }
   for (const RecoveryValue& value : recovery_values()) {
     if (of_mate && value.group != RecoveryValue::Group::scan) continue;
@@ -67,8 +71,7 @@ Proposal recovery_of_call(Call& call) {
     const std::string_view all = body.all();
     const bool both = scanned.gear && scanned.pinion;
     if (both && gear_bytes.value_or(std::ssize(all)) >= std::ssize(all))
-      throw InputError("gear_bytes must give the length of the gear's scan, which the pinion's follows.",
-                       "gear_bytes");
+      throw InputError(kGearBytesMissing(), "gear_bytes");
     const std::size_t first = both           ? static_cast<std::size_t>(gear_bytes.value())
                               : scanned.gear ? all.size()
                                              : 0;

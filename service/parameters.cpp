@@ -12,13 +12,17 @@
 namespace cradle {
 namespace {
 
+const Message<> kMemberNotGiven{"member-not-given", "Give the member: pinion or gear."};
+const Message<> kMasterNotChosen{
+    "master-not-chosen", "Give the inspection to adopt, or else the member whose master is to be removed."};
+
 std::optional<Length> length_in(const Fields& typed, const std::string& key, Units units) {
   return typed.read(key, [&](const std::string& text) { return read_length(text, units); });
 }
 
 Member member_in(const Fields& typed) {
   const std::optional<Member> member = typed.read("member", member_named);
-  if (!member) throw InputError("Give the member: pinion or gear.", "member");
+  if (!member) throw InputError(kMemberNotGiven(), "member");
   return *member;
 }
 
@@ -30,8 +34,7 @@ Proposal master_of_call(const Call& call, const OpenJob& open) {
   if (inspection && !removed)
     return adopt_master(call.shop(), open, *inspection, call.query.flag("sample"), call.query["free"]);
   if (removed && !inspection) return remove_from_target(call.shop(), open, *removed, &Target::master);
-  throw InputError("Give the inspection to adopt, or else the member whose master is to be removed.",
-                   "inspection");
+  throw InputError(kMasterNotChosen(), "inspection");
 }
 
 Proposal heat_treatment_of_call(const Call& call, const OpenJob& open) {
@@ -120,15 +123,15 @@ std::vector<TypedParameter> tester_parameters(Side side) {
       {mesh + "_wanted", "Where you want it", "Left empty: where the design has it"},
       {.key = mesh + "_length",
        .label = "Length",
-       .help = "Make it so, by one step",
+       .help = "Changes the pattern's length by one step",
        .choices = {"", "longer", "shorter"}},
       {.key = mesh + "_width",
        .label = "Width",
-       .help = "Make it so, from root to tip",
+       .help = "Changes the pattern's width, from root to tip",
        .choices = {"", "wider", "narrower"}},
       {.key = mesh + "_bias",
        .label = "Bias",
-       .help = "Give it more of this lean",
+       .help = "Leans the pattern further this way",
        .choices = {"", "bias-in", "bias-out"}},
       {mesh + "_v", "V", "Plus adds offset", kLengthUnit},
       {mesh + "_h", "H", "Plus withdraws the pinion", kLengthUnit},
@@ -194,8 +197,8 @@ const std::vector<ProposalTask>& proposal_tasks() {
          master_of_call},
         {"heat-treatment",
          "Learn the change in heat treatment",
-         "From parts that were inspected soft and again hard under one serial number, the soft target and "
-         "its dials",
+         "Finds the soft target and its dials, from parts that were inspected soft and again hard under one "
+         "serial number",
          "HeatTreatment",
          {member,
           {.key = "lot", .label = "Lot", .help = "Left empty: all"},
@@ -228,7 +231,8 @@ const std::vector<ProposalTask>& proposal_tasks() {
          [](const Call& call, const OpenJob& open) { return summary_from_crib(call.shop(), open); },
          false},
         {"crowning", "Propose a crowning",
-         "The pinion's crowning of least pressure that keeps a load off the edges. It takes some seconds",
+         "Finds the pinion's crowning that keeps a load off the edges with the least pressure. It takes some "
+         "seconds",
          "Crowning", crowning_parameters(), crowning_of_call, false}};
   }();
   return tasks;

@@ -1,9 +1,13 @@
 #pragma once
 
+// Reads the parameters that the pages and the API share from a call's query. Each error has its parameter's
+// name as its key.
+
 #include <functional>
 #include <string>
 #include <vector>
 
+#include "records/queries.h"
 #include "service/call.h"
 #include "shop/jobs/studies/contact.h"
 #include "shop/jobs/studies/crown.h"
@@ -14,16 +18,14 @@
 
 namespace cradle {
 
-// What the pages and the API both read from a call's query. Each error carries its parameter's name.
-
-/// The filters, and ?near=12.
+/// The search that the filters and ?near=12 ask for.
 JobQuery query_of_call(const Call& call);
 
-/// These stand for the job's unit of length or torque, whichever that is.
+/// A parameter with one of these two units is in the job's own unit of length or torque.
 inline constexpr const char* kLengthUnit = "length";
 inline constexpr const char* kTorqueUnit = "torque";
 
-/// One that a page shows as a field and the API describes.
+/// A parameter that a page shows as a field, and that the API describes.
 struct TypedParameter {
   std::string key;
   std::string label;
@@ -42,15 +44,15 @@ std::vector<TypedParameter> rating_parameters();
 TypedLoad load_of_call(const Call& call, Units units);
 
 std::vector<TypedParameter> tester_parameters(Side side);
-/// Both sides', and then `target_parameter`.
+/// The parameters of both sides, followed by `target_parameter`.
 std::vector<TypedParameter> tester_parameters();
 TypedParameter target_parameter();
-/// The new settings for the moves that those give.
+/// Proposes new settings from the call's tester parameters.
 Proposal development_of_call(const Call& call, const OpenJob& open);
 
 /// Something that can be proposed for a job and then saved. Its routes and its page all come from this.
 struct ProposalTask {
-  /// After /jobs/{id}/.
+  /// The part of its path that follows /jobs/{id}/.
   std::string path;
   std::string title;
   std::string help;
@@ -58,15 +60,16 @@ struct ProposalTask {
   std::string schema;
   std::vector<TypedParameter> parameters;
   std::function<Proposal(const Call&, const OpenJob&)> propose;
-  /// Then the Inspect page offers it.
+  /// The Inspect page offers the tasks that start from inspections.
   bool is_from_inspections = true;
 };
 const std::vector<ProposalTask>& proposal_tasks();
 
-/// What was typed of a set-up. A dial's reading stands under its key, or all of them under "set".
+/// Reads a set-up from a form or a query. Each dial's reading is under its own key, or all of them are under
+/// "set".
 SetUpEntry set_up_entry(const Call& call, const Fields& typed);
 
-/// What is said of the dials that cut a part.
+/// Reads what the user says about the dials that cut a part.
 CutClaim claim_of(const Fields& typed);
 
 }  // namespace cradle

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "core/error.h"
-#include "service/page_words.h"
 
 namespace cradle {
 
@@ -38,17 +37,19 @@ int status_of(const std::exception& error) {
   return dynamic_cast<const InputError*>(&error) != nullptr ? 400 : 500;
 }
 
-Json problem_json(const std::exception& error) {
+Json problem_json(const Call& call, const std::exception& error) {
+  const Diagnostic diagnostic = diagnostic_of(error);
+  const std::string detail = diagnostic.worded_in_lines(call.wording(FrontEnd::command_line));
+  const std::string page_detail = diagnostic.worded_in_lines(call.wording());
   const int status = status_of(error);
   Json problem = Json::object()
                      .set("type", "about:blank")
                      .set("title", status_title(status))
                      .set("status", status)
-                     .set("detail", error.what());
-  if (const std::string words = in_form_words(error.what()); words != error.what())
-    problem.set("page_detail", words);
-  const auto* input = dynamic_cast<const InputError*>(&error);
-  if (input != nullptr && !input->key().empty()) problem.set("key", input->key());
+                     .set("code", diagnostic.code)
+                     .set("detail", detail);
+  if (page_detail != detail) problem.set("page_detail", page_detail);
+  if (!diagnostic.key().empty()) problem.set("key", diagnostic.key());
   return problem;
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// The table of all routes, and the answer that an exception becomes.
+
 #include <functional>
 #include <optional>
 #include <string>
@@ -21,20 +23,20 @@ struct Parameter {
 /// Routes are data, so that dispatch, the check of rights and the OpenAPI description cannot disagree.
 struct Route {
   std::string method;
-  /// {id} and {number} stand for digits, and any other {name} for one segment.
+  /// In the path, {id} and {number} stand for digits, and any other {name} stands for one segment.
   std::string path;
-  /// The least role that may call it. With none, no login is needed.
+  /// The lowest role that may call the route. If it is empty, no login is needed.
   std::optional<Role> role;
   std::function<Response(Call&)> handle;
 
-  // The rest describes the API. Pages leave it empty.
+  // The remaining members describe the API. Pages leave them empty.
   std::string summary;
   /// The name of the answer's schema in the description.
   std::string schema;
   std::vector<Parameter> parameters;
   std::string body_type;
   int status = 200;
-  /// The schema of the 202 that it gives when told not to wait, if it can be.
+  /// The schema of the 202 answer, for a route that can be told not to wait.
   std::string accepted_schema;
 };
 
@@ -77,7 +79,7 @@ Json openapi_description();
 
 // Parameters that several routes take.
 Parameter format_parameter();
-/// Goes with every `format_parameter`.
+/// `all_routes` adds this to every route that has `format_parameter`.
 Parameter excel_parameter();
 Parameter paper_parameter();
 Parameter revision_parameter();
@@ -87,8 +89,9 @@ Parameter machine_parameter();
 
 inline constexpr const char* kSessionCookie = "cradle_session";
 
-/// The HTTP status of an exception, and its application/problem+json.
+/// The HTTP status that an exception is answered with.
 int status_of(const std::exception& error);
-Json problem_json(const std::exception& error);
+/// The exception as application/problem+json.
+Json problem_json(const Call& call, const std::exception& error);
 
 }  // namespace cradle

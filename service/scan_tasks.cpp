@@ -4,6 +4,12 @@
 #include "core/error.h"
 
 namespace cradle {
+namespace {
+
+const Message<> kComparisonTaskUnknown{"comparison-task-unknown", "This comparison is no longer known.",
+                                       "If it finished, it is among the job's inspections."};
+
+}  // namespace
 
 std::string ScanTasks::add(std::int64_t job) {
   constexpr std::size_t kMostTasksKept = 1000;
@@ -23,9 +29,7 @@ void ScanTasks::update(const std::string& id, const std::function<void(ScanTask&
 ScanTask ScanTasks::find(const std::string& id) {
   ScanTask found;
   update(id, [&](const ScanTask& task) { found = task; });
-  if (found.id.empty()) {
-    throw NotFound("This comparison is no longer known. If it finished, it is among the job's inspections.");
-  }
+  if (found.id.empty()) throw NotFound(kComparisonTaskUnknown());
   return found;
 }
 

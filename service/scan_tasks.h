@@ -9,15 +9,15 @@
 
 namespace cradle {
 
-/// A comparison that a client does not wait for, but asks after.
+/// A comparison that runs in the background while its client polls for progress.
 struct ScanTask {
   std::string id;
   std::int64_t job = 0;
-  /// Empty while it waits its turn.
+  /// The stage is empty while the task waits its turn.
   std::string stage;
   double fraction = 0;
   std::optional<std::int64_t> inspection;
-  /// The same bytes were on record already, as that inspection.
+  /// True if this scan was already on record as that inspection.
   bool was_on_record = false;
   std::exception_ptr failure;
 };
@@ -27,7 +27,7 @@ class ScanTasks {
  public:
   std::string add(std::int64_t job);
   void update(const std::string& id, const std::function<void(ScanTask&)>& change);
-  /// Throws NotFound.
+  /// Throws NotFound if the task is not known.
   ScanTask find(const std::string& id);
 
  private:

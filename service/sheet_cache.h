@@ -24,7 +24,7 @@ class SheetCache {
   void settle(const std::string& key, std::size_t size);
 
   std::mutex mutex_;
-  /// Latest use first.
+  /// The entry that was used last is first.
   std::list<Entry> entries_;
 };
 

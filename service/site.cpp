@@ -1,6 +1,5 @@
 #include "service/site.h"
 
-#include <fmt/core.h>
 #include <unistd.h>
 
 #include <array>
@@ -11,6 +10,12 @@
 
 namespace cradle {
 namespace {
+
+const Message<Text> kServiceNeedsAccounts{"service-needs-accounts",
+                                          "Other computers can reach {}, so the service needs accounts.",
+                                          "Add one first: cradle user add NAME --role engineer"};
+const Message<> kUploadFolderUnwritable{"upload-folder-unwritable",
+                                        "this is not a folder that uploads can be written to."};
 
 constexpr int kMostCalculations = 128;
 
@@ -23,16 +28,11 @@ Site::Site(ServiceOptions given)
       calculations("calculations", 2, kMostCalculations),
       comparisons("scans", 1, options.most_scans) {  // one comparison already uses every core
   const bool accounts = has_accounts(shop);
-  if (on_network && !accounts) {
-    throw InputError(
-        fmt::format("Other computers can reach {}, so the service needs accounts. Add one first: cradle user "
-                    "add NAME --role engineer",
-                    options.listen.host));
-  }
+  if (on_network && !accounts) throw InputError(kServiceNeedsAccounts(options.listen.host));
   if (options.upload_folder.empty()) {
     options.upload_folder = std::filesystem::path(real_path(options.database)).parent_path();
   } else if (access((options.upload_folder + "/.").c_str(), W_OK) != 0) {
-    throw InputError(options.upload_folder + ": this is not a folder that uploads can be written to.");
+    throw InputError(kUploadFolderUnwritable().at(options.upload_folder));
   }
   options.allowed_hosts.push_back(options.listen.host);
   std::array<char, 256> name{};

@@ -1,5 +1,7 @@
 #pragma once
 
+// The options of the service, and the state that its requests share.
+
 #include <chrono>
 #include <string>
 #include <vector>
@@ -20,9 +22,9 @@ struct ServiceOptions {
   /// Names by which browsers may reach the service, besides its address and the computer's own name.
   std::vector<std::string> allowed_hosts;
   std::uint64_t most_upload_bytes = std::uint64_t{2} << 30;
-  /// Where a scan waits to be compared. Default: the database's folder, since /tmp is often in memory.
+  /// Where a scan waits to be compared. The default is the database's folder, since /tmp is often in memory.
   std::string upload_folder;
-  /// Scans being uploaded, waiting or being compared.
+  /// The most scans that may be uploading, waiting or being compared at once.
   int most_scans = 8;
   std::chrono::seconds session_lifetime = std::chrono::hours(12);
 };
@@ -33,14 +35,14 @@ struct Site {
   explicit Site(ServiceOptions given);
 
   ServiceOptions options;
-  /// Then a login is needed even if the last account is removed.
+  /// A service on the network needs a login even if its last account is removed.
   bool on_network;
   Shop shop;
   LoginThrottle logins;
   SheetCache sheets;
   ScanTasks tasks;
   KeptScans scans;
-  // Last, so that their work ends before the rest goes.
+  // The queues are the last members, so that their work ends before the others are destroyed.
   WorkQueue calculations;
   WorkQueue comparisons;
 };

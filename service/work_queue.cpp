@@ -1,12 +1,16 @@
 #include "service/work_queue.h"
 
-#include <fmt/core.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
 #include "service/http/http.h"
 
 namespace cradle {
+namespace {
+
+const Message<Text> kWorkQueueFull{"work-queue-full", "Too many {} are waiting.", "Try again in a moment."};
+
+}  // namespace
 
 WorkQueue::WorkQueue(std::string what, int threads, int places)
     : what_(std::move(what)), free_places_(places) {
@@ -24,9 +28,7 @@ WorkQueue::~WorkQueue() {
 
 WorkQueue::Place WorkQueue::reserve() {
   const std::lock_guard lock(mutex_);
-  if (free_places_ == 0) {
-    throw HttpError(503, fmt::format("Too many {} are waiting. Try again in a moment.", what_), 5);
-  }
+  if (free_places_ == 0) throw HttpError(503, kWorkQueueFull(what_), 5);
   --free_places_;
   return {this, [this](void*) {
             const std::lock_guard freeing(mutex_);
@@ -41,7 +43,7 @@ void WorkQueue::start(Place place, std::function<void()> work) {
 }
 
 void WorkQueue::serve() {
-  // On Linux this holds for the one thread, and for those that it starts.
+  // On Linux the priority applies to this thread alone, and to the threads that it starts.
   setpriority(PRIO_PROCESS, static_cast<id_t>(gettid()), getpriority(PRIO_PROCESS, 0) + 10);
   for (;;) {
     std::unique_lock lock(mutex_);

@@ -1,4 +1,3 @@
-#include <fmt/core.h>
 
 #include "cli/database_option.h"
 #include "cli/output.h"
@@ -14,6 +13,12 @@
 namespace cradle {
 namespace {
 
+const Message<Text> kOptionWithRecordedParts{"option-with-recorded-parts",
+                                             "{} is for a new measurement, and cannot go with recorded ones.",
+                                             "Leave it out."};
+const Message<Diagnostic> kCorrectOptionBlocked{"correct-option-blocked", "No correction was saved. {}"};
+const Message<> kCorrectFoundNoChange{"correct-found-no-change", "There is no correction to save."};
+
 std::vector<Setting> settings_listed(const Arguments& arguments, const std::string& option,
                                      const Design& design) {
   const auto read = [&](const std::string&) {
@@ -26,8 +31,7 @@ ExitCode correct_from_records(const Arguments& arguments, Shop& shop, const Open
                               const DialChoice& dials) {
   for (const Option& option : options_of({inspection_options(), recording_options()})) {
     if (arguments.has(option.name) && option.name != "--member" && option.name != "--author")
-      throw InputError(option.name +
-                       " is for a new measurement, and cannot go with recorded ones. Leave it out.");
+      throw InputError(kOptionWithRecordedParts(option.name));
   }
   const PartChoice parts{.numbers = arguments.text("--from-inspections").value_or(""),
                          .lot = arguments.text("--from-lot").value_or("")};
@@ -40,7 +44,7 @@ ExitCode run_correct(const Arguments& arguments) {
   const bool is_from_records = arguments.has("--from-inspections") || arguments.has("--from-lot");
   const OpenJob loaded = load_job(arguments, is_from_records);
   Shop shop(database_if_any(arguments));
-  // Whichever revision cut the part, what it shows goes into the latest.
+  // The correction goes into the latest revision, whichever revision cut the part.
   if (arguments.has("--save"))
     require_revisable(shop, open_revision(load_revision(shop, {.job = revision_in_use(loaded).job.id})),
                       authorship_of(arguments));
@@ -56,14 +60,14 @@ ExitCode run_correct(const Arguments& arguments) {
   Report& sheet = outcome.findings.correction_sheet;
   const Proposal& proposal = outcome.proposal;
   try {
-    if ((job_path || arguments.has("--save")) && correction.has_changes() && !outcome.obstacle.empty())
-      throw Conflict("No correction was saved. " + outcome.obstacle);
-    if (job_path && correction.failures.empty() && outcome.obstacle.empty()) {
+    if ((job_path || arguments.has("--save")) && correction.has_changes() && outcome.obstacle)
+      throw Conflict(kCorrectOptionBlocked(outcome.obstacle));
+    if (job_path && correction.failures.empty() && !outcome.obstacle) {
       require_tester_kept(proposal.undoes_tester, authorship_of(arguments));
       write_file(*job_path, job_text(correction.job));
     }
     if (arguments.has("--save") && !correction.has_changes()) {
-      fmt::print(stderr, "There is no correction to save.\n");
+      print_message(kCorrectFoundNoChange());
     } else if (arguments.has("--save")) {
       const Revision saved = save_proposal(shop, outcome.corrects, proposal, authorship_of(arguments));
       print_saved(saved);
@@ -75,7 +79,7 @@ ExitCode run_correct(const Arguments& arguments) {
   }
   write_report(arguments, sheet);
   print_warnings(proposal.warnings);
-  print_failures(loaded.job, correction.failures);
+  print_failures(loaded.job.source.name, correction.failures);
   return correction.expected_to_pass() ? kDone : kNotMet;
 }
 
@@ -85,7 +89,7 @@ const CommandEntry kCorrectCommand(
                  inspection_options(),
                  {{"--from-inspections", "3,5-9",
                    "In place of a scan: the mean of these recorded inspections"},
-                  {"--from-lot", "TEXT", "The same, for the soft parts of this lot"},
+                  {"--from-lot", "TEXT", "In place of a scan: the mean of this lot's soft parts"},
                   {"--lock", "SETTING", "Leave this dial as it is", false, true},
                   freeing_option(),
                   {"--write-job", "FILE", "Write the job with the new settings"}},

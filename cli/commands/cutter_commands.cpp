@@ -11,7 +11,9 @@
 namespace cradle {
 namespace {
 
-Option crib_units_option() { return {"--units", "mm|inch", "Of a bare length (default mm)"}; }
+Option crib_units_option() {
+  return {"--units", "mm|inch", "For a length that is typed without a unit (default mm)"};
+}
 Option crib_replace_option() { return {"--replace", "", "Replace a cutter of the same name"}; }
 
 ExitCode run_cutter_add(const Arguments& arguments) {
@@ -42,7 +44,7 @@ ExitCode run_cutter_import(const Arguments& arguments) {
 ExitCode run_cutter_list(const Arguments& arguments) {
   Shop shop(database_path(arguments));
   write_report(arguments, crib_report(cutters_with_uses(shop),
-                                      arguments.read("--units", read_units).value_or(Units::mm)));
+                                      arguments.read("--units", read_units).value_or(list_units(arguments))));
   return kDone;
 }
 
@@ -78,11 +80,13 @@ const CommandEntry kCutterImport(
            crib_replace_option()},
           change_options()}),
      run_cutter_import});
-const CommandEntry kCutterList({"cutter list", "List the cutters, and the jobs that use each",
-                                options_of({{{"--units", "mm|inch", "To show lengths in (default mm)"},
-                                             database_option()},
-                                            output_options()}),
-                                run_cutter_list});
+const CommandEntry kCutterList(
+    {"cutter list", "List the cutters, and the jobs that use each",
+     options_of({{{"--units", "mm|inch",
+                   "Show lengths in these (default: the shop's, but mm in JSON and CSV)"},
+                  database_option()},
+                 output_options()}),
+     run_cutter_list});
 const CommandEntry kCutterRemove({"cutter remove",
                                   "Remove a cutter. Revisions keep its name and values",
                                   {{"CUTTER", "", "Its name", true}, database_option()},

@@ -60,7 +60,7 @@ ExitCode run_develop(const Arguments& arguments) {
   if (arguments.has("--save") && developed.failures.empty())
     print_saved(save_proposal(shop, loaded, developed, authorship_of(arguments)));
   print_warnings(developed.warnings);
-  print_failures(loaded.job, developed.failures);
+  print_failures(loaded.job.source.name, developed.failures);
   return developed.failures.empty() ? kDone : kNotMet;
 }
 

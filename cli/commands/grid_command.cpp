@@ -1,4 +1,3 @@
-#include <fmt/core.h>
 
 #include "cli/job_source.h"
 #include "cli/output.h"
@@ -10,6 +9,9 @@
 namespace cradle {
 namespace {
 
+const Message<Text, Count> kGridSizeUnreadable{
+    "grid-size-unreadable", "{} is not columns by rows, such as 9x5, with 1 to {} of each."};
+
 constexpr int kMostGridLines = 201;
 
 GridSize read_grid_size(const std::string& typed) {
@@ -19,8 +21,7 @@ GridSize read_grid_size(const std::string& typed) {
     if (std::min(size.columns, size.rows) >= 1 && std::max(size.columns, size.rows) <= kMostGridLines)
       return size;
   }
-  throw InputError(fmt::format("{} is not columns by rows, such as 9x5, with 1 to {} of each.",
-                               in_quotes(typed), kMostGridLines));
+  throw InputError(kGridSizeUnreadable(in_quotes(typed), kMostGridLines));
 }
 
 ExitCode run_grid(const Arguments& arguments) {
@@ -32,13 +33,13 @@ ExitCode run_grid(const Arguments& arguments) {
   const GridSize size = arguments.read("--size", read_grid_size).value_or(GridSize());
   const OpenJob loaded = load_job(arguments);
   Summary summary = regenerate(loaded);
-  const std::vector<std::string> remarks = shape_as_asked(arguments, summary, {member});
-  Report report = grid_report(loaded.job, summary.set[member], side, size, arguments.has("--to-root"),
-                              joined(remarks, " "));
+  const Diagnostics remarks = shape_as_asked(arguments, summary, {member});
+  Report report =
+      grid_report(loaded.job, summary.set[member], side, size, arguments.has("--to-root"), in_one(remarks));
   stamp_if_unverified(report, summary);
   write_report(arguments, report);
   print_warnings(remarks);
-  print_warnings(summary.warnings);
+  print_warnings(summary.all_warnings());
   return report_failed_fit(loaded.job, summary);
 }
 

@@ -1,8 +1,10 @@
 #include <fmt/core.h>
 
 #include "cli/database_option.h"
+#include "cli/job_source.h"
 #include "cli/output.h"
 #include "cli/recording.h"
+#include "cli/user_wording.h"
 #include "core/files.h"
 #include "core/text.h"
 #include "shop/filters.h"
@@ -14,11 +16,15 @@
 #include "shop/stored/find_jobs.h"
 #include "shop/stored/inspections.h"
 #include "shop/stored/revisions.h"
+#include "summaries/json/stored_summary.h"
 #include "summaries/sheets/records/history_report.h"
 #include "summaries/sheets/records/list_report.h"
 
 namespace cradle {
 namespace {
+
+const Message<> kMoreJobsMatch{"more-jobs-match", "More jobs match than are on this page.",
+                               "Raise --limit, or ask for the next --page."};
 
 Calculation calculation_of_argument(const Arguments& arguments, Shop& shop, const Revision* base) {
   const std::string job = *arguments.text("JOB");
@@ -33,10 +39,12 @@ Calculation calculation_of_argument(const Arguments& arguments, Shop& shop, cons
                             base);
 }
 
-/// Before it is saved, so that the user hears first of whatever it sets aside.
+/// Prints a calculation's warnings before it is saved, so that the user hears first of whatever it sets
+/// aside.
 const Calculation& announced(const Calculation& calculation) {
+  use_job_units(units_of(calculation));
   print_warnings(calculation.notices);
-  print_warnings(Json::parse(calculation.summary)["warnings"].strings());
+  print_warnings(StoredSummary(calculation).warnings);
   return calculation;
 }
 
@@ -56,7 +64,7 @@ ExitCode run_job_add(const Arguments& arguments) {
 
 ExitCode run_job_revise(const Arguments& arguments) {
   Shop shop(database_path(arguments));
-  const Revision base = load_revision(shop, reference_of(arguments));
+  const Revision base = load_named_revision(arguments, shop);
   const Calculation calculation = calculation_of_argument(arguments, shop, &base);
   return report_saved(
       arguments, save_revision(shop, base.reference(), announced(calculation), authorship_of(arguments)));
@@ -66,7 +74,7 @@ ExitCode run_job_refresh(const Arguments& arguments) {
   Shop shop(database_path(arguments));
   const Revision saved =
       refresh_job(shop, reference_of(arguments), chosen_machines(arguments), authorship_of(arguments));
-  print_warnings(saved.notices.empty() ? warnings_on(summary_sheet_of(saved)) : saved.notices);
+  print_warnings(saved.notices.empty() ? StoredSummary(saved).warnings : saved.notices);
   return report_saved(arguments, saved);
 }
 
@@ -117,24 +125,25 @@ ExitCode run_job_list(const Arguments& arguments) {
     query.near = is_stored_job(*near) ? load_revision(shop, read_job_reference(*near)).facts
                                       : facts_of_job_file(read_file(*near), *near);
   }
+  if (!arguments.has("--units")) query.units = list_units(arguments);
   const FoundJobs found = find_jobs(shop, query);
   write_report(arguments, list_report(query, found));
   if (found.more && output_format(arguments) == Format::csv) {
-    print_warnings({"More jobs match than are on this page. Raise --limit, or ask for the next --page."});
+    print_warnings({kMoreJobsMatch()});
   }
   return kDone;
 }
 
 ExitCode run_job_show(const Arguments& arguments) {
   Shop shop(database_path(arguments));
-  const Revision revision = load_revision(shop, reference_of(arguments));
+  const Revision revision = load_named_revision(arguments, shop);
   if (const auto number = arguments.whole("--inspection", 1, 1'000'000'000)) {
     write_report(arguments, load_findings(shop, load_inspection(shop, revision.job.id, *number)).sheet);
   } else if (const auto file =
                  arguments.read("--file", [&](const std::string& kind) { return file_of(revision, kind); })) {
     write_output(arguments, *file);
   } else {
-    write_report(arguments, revision_report(revision));
+    write_report(arguments, revision_report(revision, units_of(revision)));
   }
   return kDone;
 }

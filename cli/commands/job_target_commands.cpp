@@ -8,11 +8,13 @@
 namespace cradle {
 namespace {
 
+const Message<> kMasterOptionMissing{"master-option-missing",
+                                     "Give --inspection N to adopt a master, or --remove with its member."};
+
 ExitCode run_job_master(const Arguments& arguments) {
-  if (arguments.has("--inspection") == arguments.has("--remove"))
-    throw InputError("Give --inspection N to adopt a master, or --remove with its member.");
+  if (arguments.has("--inspection") == arguments.has("--remove")) throw InputError(kMasterOptionMissing());
   Shop shop(database_path(arguments));
-  const OpenJob open = open_stored_job(shop, reference_of(arguments));
+  const OpenJob open = load_stored_job(arguments, shop);
   const auto inspection = arguments.read("--inspection", [&](const std::string& typed) {
     return read_inspection_reference(typed, reference_of(arguments).job);
   });
@@ -26,7 +28,7 @@ ExitCode run_job_master(const Arguments& arguments) {
 
 ExitCode run_job_heat_treatment(const Arguments& arguments) {
   Shop shop(database_path(arguments));
-  const OpenJob open = open_stored_job(shop, reference_of(arguments));
+  const OpenJob open = load_stored_job(arguments, shop);
   return run_proposal(arguments, shop, open, [&] {
     return arguments.has("--remove")
                ? remove_from_target(shop, open, member_of(arguments), &Target::heat_treatment)
@@ -37,7 +39,7 @@ ExitCode run_job_heat_treatment(const Arguments& arguments) {
 
 ExitCode run_job_withdraw(const Arguments& arguments) {
   Shop shop(database_path(arguments));
-  const OpenJob open = open_stored_job(shop, reference_of(arguments));
+  const OpenJob open = load_stored_job(arguments, shop);
   return run_proposal(arguments, shop, open,
                       [&] { return withdraw_corrections(shop, open, member_of(arguments)); });
 }

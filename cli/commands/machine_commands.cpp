@@ -19,6 +19,14 @@
 namespace cradle {
 namespace {
 
+const Message<Text> kConfirmedInFile{"confirmed-in-file",
+                                     "What is settled is entered in {}, under [confirmed]."};
+const Message<Text> kConfirmedInStoredMachine{
+    "confirmed-in-stored-machine", "What is settled is entered in the stored machine {0}.",
+    "Jobs take it with --machine {0}; stored revisions keep their own copy until they are revised."};
+const Message<> kForgetWithSave{"forget-with-save", "--forget cannot go with --save.",
+                                "Leave one of them out."};
+
 ExitCode run_machine_add(const Arguments& arguments) {
   const std::string path = *arguments.text("FILE");
   const NamedMachine machine =
@@ -65,22 +73,20 @@ ExitCode run_machine_which(const Arguments& arguments) {
   return std::ranges::all_of(kMembers, has_a_machine) ? kDone : kNotMet;
 }
 
-/// Says where.
-std::string save_confirmed(const Arguments& arguments, const std::string& name, NamedMachine machine) {
+/// Saves the confirmed machine, and returns a sentence that says where.
+Diagnostic save_confirmed(const Arguments& arguments, const std::string& name, NamedMachine machine) {
   if (is_machine_file(name)) {
     write_file(name, machine.text);
-    return fmt::format("What is settled is entered in {}, under [confirmed].", name);
+    return kConfirmedInFile(name);
   }
-  // Under the name as typed, which then comes before the built-in machine.
+  // A built-in machine is stored under the name that was typed, so that this name finds the stored one from
+  // now on.
   if (const Machine* built_in = built_in_machine_named(name);
       built_in != nullptr && built_in->name == machine.name)
     machine.name = name;
   Shop shop(database_path(arguments));
   print_warnings(store_machine(shop, machine, authorship_of(arguments).author, true));
-  return fmt::format(
-      "What is settled is entered in the stored machine {0}. Jobs take it with --machine {0}; stored "
-      "revisions keep their own copy until they are revised.",
-      in_quotes(machine.name));
+  return kConfirmedInStoredMachine(in_quotes(machine.name));
 }
 
 ExitCode run_machine_confirm(const Arguments& arguments) {
@@ -98,10 +104,10 @@ ExitCode run_machine_confirm(const Arguments& arguments) {
       confirm_machine(machine, jobs, machines_beside(arguments, sheets.empty() ? "" : sheets.front()));
   const bool saves =
       arguments.has("--save") && std::ranges::any_of(confirmation.findings, &ConventionFinding::settled);
-  write_report(arguments,
-               confirmation_report(confirmation, saves ? save_confirmed(arguments, name, confirmed) : ""));
-  if (confirmation.failure.empty()) return kDone;
-  fmt::print(stderr, "{}\n", confirmation.failure);
+  write_report(arguments, confirmation_report(confirmation, saves ? save_confirmed(arguments, name, confirmed)
+                                                                  : Diagnostic()));
+  if (!confirmation.failure) return kDone;
+  print_message(confirmation.failure);
   return kNotMet;
 }
 
@@ -139,7 +145,7 @@ ExitCode run_machine_learn(const Arguments& arguments) {
   Shop shop(database_path(arguments));
   const NamedMachine machine = shops_machine(arguments, shop);
   if (arguments.has("--forget")) {
-    if (arguments.has("--save")) throw InputError("--forget cannot go with --save. Leave one of them out.");
+    if (arguments.has("--save")) throw InputError(kForgetWithSave());
     const bool has_changed = forget_standing_error(shop, machine, authorship_of(arguments).author);
     write_answer(
         arguments, Json::object().set("machine", machine.name).set("new_period", has_changed),
@@ -202,8 +208,7 @@ const CommandEntry kMachineRepaired(
     {"machine repaired",
      "Record a repair or a crash, after which earlier parts and corrections no longer count",
      options_of({{{"NAME", "", "A stored machine, a machine file, or 116, 16 or basic", true},
-                  {"--since", "2026-01-01",
-                   "The day from whose start it has been as it is (default: from now)"},
+                  {"--since", "2026-01-01", "The first whole day after the repair (default: from now)"},
                   {"-m,--reason", "TEXT", "What was done"}},
                  change_options()}),
      run_machine_repaired});

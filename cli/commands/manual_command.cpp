@@ -4,9 +4,14 @@
 #include "core/text.h"
 #include "core/version.h"
 #include "jobs/toml/document.h"
+#include "service/field_names.h"
+#include "shop/wording.h"
 
 namespace cradle {
 namespace {
+
+const Message<> kManualHasNoJson{"manual-has-no-json", "--format json is only for the list of messages.",
+                                 "Try cradle manual messages --format json."};
 
 std::string roff(const std::string& text) {
   return "\\&" + replaced(replaced(text, "\\", "\\e"), "-", "\\-");
@@ -79,18 +84,64 @@ complete -o default -F _cradle cradle
                      cases);
 }
 
+Json message_entry(const MessageText& message) {
+  const Diagnostic example = message.example();
+  Json arguments = Json::array();
+  for (const Argument& argument : example.arguments)
+    arguments.add(listed(std::vector{argument}, "").worded());
+  Json entry = Json::object()
+                   .set("code", message.code())
+                   .set("cause", example.cause)
+                   .set("remedy", example.remedy)
+                   .set("arguments", arguments);
+  const auto add_words = [&](const char* key, FrontEnd front_end, Units units, FineUnit fine_unit) {
+    Wording wording = wording_for(front_end, units, fine_unit);
+    if (front_end == FrontEnd::pages) wording.name_of_key = field_name_of;
+    entry.set(key, example.worded(wording));
+  };
+  add_words("command_line", FrontEnd::command_line, Units::mm, FineUnit::micrometres);
+  add_words("command_line_inch", FrontEnd::command_line, Units::inch, FineUnit::tenths);
+  add_words("pages", FrontEnd::pages, Units::mm, FineUnit::micrometres);
+  add_words("pages_inch", FrontEnd::pages, Units::inch, FineUnit::tenths);
+  return entry;
+}
+
+/// Every message with an example of its words. The list is the same in every shop.
+std::string message_list(bool as_json) {
+  Json entries = Json::array();
+  std::string text;
+  for (const MessageText* message : all_messages()) {
+    if (as_json) {
+      entries.add(message_entry(*message));
+    } else {
+      text += fmt::format("{}\n    {}\n", message->code(),
+                          message->example().worded(wording_for(FrontEnd::command_line)));
+    }
+  }
+  return as_json ? Json::object().set("messages", entries).dump() + "\n" : text;
+}
+
 ExitCode run_manual(const Arguments& arguments) {
-  const bool bash = arguments.read("KIND", [](const std::string& typed) {
-    return read_choice(typed, {"man", "bash"});
-  }) == 1;
-  write_output(arguments, bash ? bash_completion() : man_page());
+  const auto choice = [&](const char* option, const std::vector<std::string_view>& words) {
+    return words[arguments.read(option, [&](const std::string& typed) { return read_choice(typed, words); })
+                     .value_or(0)];
+  };
+  const std::string_view kind = choice("KIND", {"man", "bash", "messages"});
+  const bool as_json = choice("--format", {"text", "json"}) == "json";
+  if (as_json && kind != "messages") throw InputError(kManualHasNoJson());
+  write_output(arguments, kind == "messages" ? message_list(as_json)
+                          : kind == "bash"   ? bash_completion()
+                                             : man_page());
   return kDone;
 }
 
-const CommandEntry kManualEntry({"manual",
-                                 "Print the manual page or the shell completion",
-                                 {{"KIND", "", "man (the default) or bash"}, output_file_option()},
-                                 run_manual});
+const CommandEntry kManualEntry(
+    {"manual",
+     "Print the manual page, the shell completion, or every message with its code",
+     {{"KIND", "", "man (the default), bash or messages"},
+      {"--format", "text|json", "For the messages (default text)"},
+      output_file_option()},
+     run_manual});
 
 }  // namespace
 }  // namespace cradle

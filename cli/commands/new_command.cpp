@@ -1,4 +1,3 @@
-#include <fmt/core.h>
 
 #include <filesystem>
 
@@ -9,11 +8,14 @@
 namespace cradle {
 namespace {
 
+const Message<> kNewFileExists{"new-file-exists", "this file exists, and would be lost.",
+                               "Give -o another name."};
+
 ExitCode run_new(const Arguments& arguments) {
   const auto path = arguments.text("--output");
   std::error_code unknown;
   if (path && !descriptor_named(*path) && std::filesystem::is_regular_file(*path, unknown)) {
-    throw InputError(fmt::format("{}: this file exists, and would be lost. Give -o another name.", *path));
+    throw InputError(kNewFileExists().at(*path));
   }
   const std::array<std::string_view, 3> files{"new-job.toml", "machine.toml", "vehicle-4x4.toml"};
   const auto kind = arguments.read("KIND", [](const std::string& typed) {

@@ -21,10 +21,15 @@
 namespace cradle {
 namespace {
 
+const Message<> kMoreInspectionsMatch{
+    "more-inspections-match", "More inspections match than are on this page.", "Ask for the next --page."};
+const Message<Count> kRevisionArgumentOfOtherJob{
+    "revision-argument-of-other-job", "REVISION must be one of the inspection's own job, such as @{}.1."};
+
 ExitCode run_job_set_up(const Arguments& arguments) {
   output_format(arguments);
   Shop shop(database_path(arguments));
-  const OpenJob open = open_stored_job(shop, reference_of(arguments));
+  const OpenJob open = load_stored_job(arguments, shop);
   print_warnings(open.warnings);
   print_warnings(draft_warning(open.stored.value(), reference_of(arguments)));
   const auto typed = typed_by_key(arguments);
@@ -58,11 +63,10 @@ ExitCode run_inspection_list(const Arguments& arguments) {
   const InspectionQuery query = read_inspection_query(typed_by_key(arguments), is_export);
   Shop shop(database_path(arguments));
   const FoundInspections found = find_inspections(shop, query);
-  std::vector<std::string> warnings;
+  Diagnostics warnings;
   dfq ? write_output(arguments, dfq_text(found, warnings))
       : write_report(arguments, inspections_report(query, found));
-  if (found.more && is_export)
-    warnings.emplace_back("More inspections match than are on this page. Ask for the next --page.");
+  if (found.more && is_export) warnings.push_back(kMoreInspectionsMatch());
   print_warnings(warnings);
   return kDone;
 }
@@ -110,8 +114,7 @@ ExitCode run_inspection_cut_to(const Arguments& arguments) {
   const InspectionReference reference = inspection_given(arguments, "INSPECTION");
   const JobReference revision = read_job_reference(arguments.text("REVISION").value());
   if (revision.job != reference.job || !revision.revision)
-    throw InputError(
-        fmt::format("REVISION must be one of the inspection's own job, such as @{}.1.", reference.job));
+    throw InputError(kRevisionArgumentOfOtherJob(reference.job));
   const InspectionRecord inspection =
       name_dials(shop, load_inspection(shop, reference.job, reference.number), *revision.revision,
                  claim_given(arguments), authorship_of(arguments).author);
@@ -210,12 +213,15 @@ const CommandEntry kShopGroup({"shop", "What the database keeps of the shop itse
 const CommandEntry kShopName({"shop name", "Show or set the name that certificates carry",
                               options_of({{{"TEXT", "", "The new name"}}, answer_options()}), run_shop_name});
 const CommandEntry kShopPreferences(
-    {"shop preferences", "Show or set how pages and stored sheets are shown, and the scanner's uncertainty",
-     options_of({{{"--units", "mm|inch", "Of the pages' lists and filters, and of new jobs there"},
+    {"shop preferences",
+     "Show or set how pages, sheets and messages are shown, and the scanner's uncertainty",
+     options_of({{{"--units", "mm|inch",
+                   "For lists, for messages that concern no job, and for new jobs on the pages"},
                   {"--deviations", "micrometres|ten-thousandths",
-                   "On pages, and on a stored job's PDF and HTML"},
-                  {"--address", "URL", "By which tablets reach the service, for the sheets' QR codes"},
-                  {"--uncertainty", "LENGTH", "Of the shop's scanner, as an RMS, such as \"3 um\""}},
+                   "Their unit on pages, in messages, and in text, HTML and PDF"},
+                  {"--address", "URL", "Where tablets reach the service, for the sheets' QR codes"},
+                  {"--uncertainty", "LENGTH",
+                   "The uncertainty of the shop's scanner, as an RMS, such as \"3 um\""}},
                  answer_options()}),
      run_shop_preferences});
 

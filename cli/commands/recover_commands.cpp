@@ -1,10 +1,10 @@
-#include <fmt/core.h>
 
 #include "cli/database_option.h"
 #include "cli/job_source.h"
 #include "cli/output.h"
 #include "cli/progress.h"
 #include "cli/recording.h"
+#include "cli/user_wording.h"
 #include "core/files.h"
 #include "core/text.h"
 #include "scans/large_pages.h"
@@ -33,7 +33,7 @@ ExitCode naming_options(const std::function<ExitCode()>& work) {
     if (std::ranges::count(recovery_values(), error.key(), &RecoveryValue::key) == 0 &&
         error.key() != "gear_scan")
       throw;
-    throw InputError(fmt::format("{}: {}", option_for_key(error.key()), error.what()));
+    throw InputError(error.diagnostic().under(option_for_key(error.key())));
   }
 }
 
@@ -44,6 +44,7 @@ ExitCode run_recover(const Arguments& arguments) {
                                                    arguments.text("--gear-scan")};
   const RecoveryOrder order =
       read_recovery_order(typed_by_key(arguments), {paths.pinion.has_value(), paths.gear.has_value()});
+  use_job_units(order.request.units);
   const MachineChoice choice = chosen_machines(arguments);
   require_writable(job_path);
   ByMember<std::optional<ScanFile>> files;
@@ -56,7 +57,7 @@ ExitCode run_recover(const Arguments& arguments) {
   write_file(job_path, recovered.job_text);
   write_report(arguments, recovered.sheet);
   print_warnings(recovered.warnings);
-  print_failures({.source = {.name = job_path}}, recovered.failures);
+  print_failures(job_path, recovered.failures);
   return recovered.passed() ? kDone : kNotMet;
 }
 
@@ -81,15 +82,14 @@ const CommandEntry kRecoverEntry(
                  output_options()}),
      [](const Arguments& arguments) { return naming_options([&] { return run_recover(arguments); }); }});
 
-const CommandEntry kMateEntry({"mate", "Fit a job's pinion to a scanned gear",
-                               options_of({job_options(),
-                                           {{"SCAN", "", "Of the gear, with its back face and bore", true}},
-                                           recovery_options(true),
-                                           proposal_options(),
-                                           output_options()}),
-                               [](const Arguments& arguments) {
-                                 return naming_options([&] { return run_mate(arguments); });
-                               }});
+const CommandEntry kMateEntry(
+    {"mate", "Fit a job's pinion to a scanned gear",
+     options_of({job_options(),
+                 {{"SCAN", "", "The gear's scan, with its back face and bore", true}},
+                 recovery_options(true),
+                 proposal_options(),
+                 output_options()}),
+     [](const Arguments& arguments) { return naming_options([&] { return run_mate(arguments); }); }});
 
 }  // namespace
 }  // namespace cradle

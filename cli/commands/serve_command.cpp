@@ -9,7 +9,11 @@
 namespace cradle {
 namespace {
 
-/// "2 GB", "500M", "1,5 GiB" or plain bytes. A kilobyte is 1024 bytes.
+const Message<Text> kByteSizeUnreadable{"byte-size-unreadable", "{} is not a size such as 500MB or 2GB."};
+const Message<> kPasswordsUnencrypted{
+    "passwords-unencrypted", "Without --tls-cert and --tls-key, passwords cross the network unencrypted."};
+
+/// Reads a size such as "2 GB", "500M" or "1,5 GiB", or plain bytes. A kilobyte is 1024 bytes.
 std::uint64_t read_byte_size(const std::string& typed) {
   const std::string text = lower_case(trimmed(typed));
   const std::size_t digits = text.find_last_of("0123456789") + 1;
@@ -18,7 +22,7 @@ std::uint64_t read_byte_size(const std::string& typed) {
   const auto power = std::find(units.begin(), units.end(), unit) - units.begin();
   const double bytes = digits == 0 ? 0 : read_number(text.substr(0, digits)) * std::pow(1024, power);
   if (power == std::ssize(units) || bytes < 1 || bytes > 1e15) {
-    throw InputError(in_quotes(typed) + " is not a size such as 500MB or 2GB.");
+    throw InputError(kByteSizeUnreadable(in_quotes(typed)));
   }
   return static_cast<std::uint64_t>(bytes);
 }
@@ -40,10 +44,10 @@ ExitCode run_serve(const Arguments& arguments) {
     options.session_lifetime = std::chrono::hours(*hours);
   }
 
-  serve(options, [&](const std::string& url, const std::vector<std::string>& warnings) {
+  serve(options, [&](const std::string& url, const Diagnostics& warnings) {
     print_warnings(warnings);
     if (listen.key.empty() && !is_loopback(listen.host)) {
-      print_warnings({"Without --tls-cert and --tls-key, passwords cross the network unencrypted."});
+      print_warnings({kPasswordsUnencrypted()});
     }
     write_output(arguments, fmt::format("Serving {} at {}\n", options.database, url));
   });

@@ -6,17 +6,25 @@
 namespace cradle {
 namespace {
 
+const Message<> kRoundedWithoutWriteJob{"rounded-without-write-job",
+                                        "--rounded chooses the size that --write-job writes.",
+                                        "Add --write-job FILE."};
+const Message<> kRoundedOptionHasNoSize{"rounded-option-has-no-size",
+                                        "--rounded: no size in round numbers keeps the bounds.",
+                                        "Leave the option out."};
+
 ExitCode run_size(const Arguments& arguments) {
   // A slip in the options must stop the command before it writes a job.
   output_format(arguments);
   if (arguments.has("--rounded") && !arguments.has("--write-job"))
-    throw InputError("--rounded chooses the size that --write-job writes. Add --write-job FILE.");
+    throw InputError(kRoundedWithoutWriteJob());
   Shop shop(database_if_any(arguments));
   VehicleFile file = read_vehicle_file(*arguments.text("VEHICLE"));
   if (arguments.has("--iso")) file.vehicle.is_rated_by_iso = true;
-  const SizedAxle sized = size_for(shop, file);
-  if (arguments.has("--rounded") && !sized.sizing.rounded)
-    throw InputError("--rounded: no size in round numbers keeps the bounds. Leave the option out.");
+  SizedAxle sized = size_for(shop, file, list_units(arguments));
+  // Only the sheet follows the shop's units. The job file is the same in every shop.
+  sized.units = Units::mm;
+  if (arguments.has("--rounded") && !sized.sizing.rounded) throw InputError(kRoundedOptionHasNoSize());
   if (const auto path = arguments.text("--write-job"))
     write_file(*path, sized.job_file(arguments.has("--rounded")));
   write_report(arguments, sized.sheet);

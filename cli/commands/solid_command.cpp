@@ -1,4 +1,3 @@
-#include <fmt/core.h>
 
 #include <filesystem>
 
@@ -12,11 +11,22 @@
 namespace cradle {
 namespace {
 
+const Message<> kSpacingOptionNotPositive{"spacing-option-not-positive", "--spacing must be above zero."};
+const Message<Text> kSolidEndingUnknown{"solid-ending-unknown", "-o: {} names no format.",
+                                        "End it in .stl, .ply or .step for a solid, in .inp for finite "
+                                        "elements, or in .csv or .dxf for sections."};
+const Message<> kSpacingWithStep{
+    "spacing-with-step",
+    "--spacing is for meshes. A STEP file's surfaces always follow the flanks within a micrometre."};
+const Message<> kSectionsWithSolid{"sections-with-solid", "--sections are curves, not a solid.",
+                                   "End the -o file in .csv or .dxf."};
+const Message<> kSectionsInMesh{"sections-in-mesh", "Sections are of one member in its own frame.",
+                                "Give --member pinion or gear, with no --in-mesh or --roll."};
+
 SolidRequest solid_request(const Arguments& arguments, Units units) {
   SolidRequest request{*arguments.read("--member", members_named),
                        arguments.length("--spacing", units).value_or(mm(0)), arguments.angle("--roll")};
-  if (arguments.has("--spacing") && request.spacing <= mm(0))
-    throw InputError("--spacing must be above zero.");
+  if (arguments.has("--spacing") && request.spacing <= mm(0)) throw InputError(kSpacingOptionNotPositive());
   if (arguments.has("--in-mesh") && !request.in_mesh) request.in_mesh = degrees(0);
   return request;
 }
@@ -35,24 +45,13 @@ ExitCode run_solid(const Arguments& arguments) {
   const std::string ending = lower_case(std::filesystem::path(path).extension().string());
   const bool curves = ending == ".csv" || ending == ".dxf";
   const std::optional<SolidFormat> format = solid_format_of(ending);
-  if (!curves && !format) {
-    throw InputError(
-        fmt::format("-o: {} names no format. End it in .stl, .ply or .step for a solid, in .inp for finite "
-                    "elements, or in .csv or .dxf for sections.",
-                    in_quotes(path)));
-  }
-  if (format == SolidFormat::step && arguments.has("--spacing"))
-    throw InputError(
-        "--spacing is for meshes. A STEP file's surfaces always follow the flanks within a micrometre.");
+  if (!curves && !format) throw InputError(kSolidEndingUnknown(in_quotes(path)));
+  if (format == SolidFormat::step && arguments.has("--spacing")) throw InputError(kSpacingWithStep());
   const auto sections = arguments.whole("--sections", 2, kMostToothSections);
-  if (sections && !curves)
-    throw InputError("--sections are curves, not a solid. End the -o file in .csv or .dxf.");
+  if (sections && !curves) throw InputError(kSectionsWithSolid());
   const OpenJob loaded = load_job(arguments);
   const SolidRequest request = solid_request(arguments, loaded.job.request.units);
-  if (curves && (request.in_mesh || request.members.size() > 1))
-    throw InputError(
-        "Sections are of one member in its own frame. Give --member pinion or gear, with no --in-mesh or "
-        "--roll.");
+  if (curves && (request.in_mesh || request.members.size() > 1)) throw InputError(kSectionsInMesh());
 
   Summary summary = regenerate(loaded);
   print_warnings(shape_as_asked(arguments, summary, request.members));
@@ -67,7 +66,7 @@ ExitCode run_solid(const Arguments& arguments) {
     write_solid(loaded.job, summary, request, *format, [&](std::string_view bytes) { file.write(bytes); });
     file.commit();
   }
-  print_warnings(summary.warnings);
+  print_warnings(summary.all_warnings());
   return report_failed_fit(loaded.job, summary);
 }
 

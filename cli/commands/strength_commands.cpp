@@ -1,4 +1,3 @@
-#include <fmt/core.h>
 
 #include "cli/database_option.h"
 #include "cli/job_source.h"
@@ -19,8 +18,7 @@ ExitCode run_rate(const Arguments& arguments) {
       shop, loaded, {.torque = torque_of(arguments, loaded.job), .rpm = arguments.read("--rpm", read_rpm)});
   write_report(arguments, outcome.sheet);
   print_warnings(outcome.rated.warnings);
-  for (const std::string& failure : outcome.rated.failures)
-    fmt::print(stderr, "{}: {}\n", loaded.job.source.name, failure);
+  for (const Diagnostic& failure : outcome.rated.failures) print_message(failure.at(loaded.job.source.name));
   const ExitCode verified = report_failed_fit(loaded.job, outcome.summary);
   return outcome.rated.failures.empty() ? verified : kNotMet;
 }
@@ -54,8 +52,8 @@ const CommandEntry kCrownEntry(
      options_of({job_options(),
                  {torque_option(),
                   {"--offset-error", "LENGTH", "Either way (default: the job's, or 0.01 of the module)"},
-                  {"--pinion-axial-error", "LENGTH", "The same"},
-                  {"--gear-axial-error", "LENGTH", "The same"},
+                  {"--pinion-axial-error", "LENGTH", "Either way, with the default of --offset-error"},
+                  {"--gear-axial-error", "LENGTH", "Either way, with the default of --offset-error"},
                   {"--shaft-angle-error", "ANGLE", "Either way (default: the job's, or 0)"},
                   {"--motion-error", "URAD", "The most at the lightest load (default: the job's, or 150)"}},
                  proposal_options(),

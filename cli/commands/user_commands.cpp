@@ -14,12 +14,18 @@
 namespace cradle {
 namespace {
 
-/// Never from an option, where other users and the shell's history would see it.
+const Message<> kPasswordNotOnInput{"password-not-on-input",
+                                    "Give the password as the first line of standard input."};
+const Message<> kPasswordsDiffer{"passwords-differ", "The two passwords differ."};
+const Message<> kUserChangeNotNamed{"user-change-not-named", "Say what to change: --role or --password."};
+
+/// Asks for a password, or reads it from standard input. It is never an option, where other users and the
+/// shell's history would see it.
 std::string asked_password() {
   if (isatty(STDIN_FILENO) == 0) {
     std::array<char, 4096> line{};
     std::cin.getline(line.data(), line.size());
-    if (line[0] == '\0') throw InputError("Give the password as the first line of standard input.");
+    if (line[0] == '\0') throw InputError(kPasswordNotOnInput());
     return replaced(decode_text(line.data()), "\n", "");
   }
   const auto ask = [](const char* prompt) {
@@ -27,7 +33,7 @@ std::string asked_password() {
     return std::string(typed == nullptr ? "" : typed);
   };
   std::string password = ask("Password: ");
-  if (ask("Again: ") != password) throw InputError("The two passwords differ.");
+  if (ask("Again: ") != password) throw InputError(kPasswordsDiffer());
   return password;
 }
 
@@ -50,7 +56,7 @@ ExitCode run_user_remove(const Arguments& arguments) {
 
 ExitCode run_user_change(const Arguments& arguments) {
   const std::optional<Role> role = arguments.read("--role", role_named);
-  if (!role && !arguments.has("--password")) throw InputError("Say what to change: --role or --password.");
+  if (!role && !arguments.has("--password")) throw InputError(kUserChangeNotNamed());
   Shop shop(database_path(arguments));
   if (arguments.has("--password")) set_password(shop, *arguments.text("NAME"), asked_password());
   if (role) set_role(shop, *arguments.text("NAME"), *role);

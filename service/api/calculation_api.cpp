@@ -51,9 +51,11 @@ Response get_development(Call& call) { return get_proposal(call, development_tas
 Response post_development(Call& call) { return post_proposal(call, development_task()); }
 
 Response post_size(Call& call) {
+  const bool wants_job = call.query.flag("job");
   const SizedAxle sized =
-      size_for(call.shop(), read_vehicle(call.request.body(kMostTextFileBytes), "vehicle file"));
-  if (!call.query.flag("job")) return report_response(call, sized.sheet, sized.vehicle.name);
+      size_for(call.shop(), read_vehicle(call.request.body(kMostTextFileBytes), "vehicle file"),
+               wants_job ? Units::mm : call.list_units());
+  if (!wants_job) return report_response(call, sized.sheet, sized.vehicle.name);
   return {200, "application/toml", sized.job_file(true)};
 }
 

@@ -8,10 +8,10 @@ namespace cradle {
 namespace {
 
 Response get_cutters(Call& call) {
-  return report_response(
-      call,
-      crib_report(cutters_with_uses(call.shop()), call.query.read("units", read_units).value_or(Units::mm)),
-      "cutters");
+  return report_response(call,
+                         crib_report(cutters_with_uses(call.shop()),
+                                     call.query.read("units", read_units).value_or(call.list_units())),
+                         "cutters");
 }
 
 Response post_cutters(Call& call) {
@@ -37,7 +37,11 @@ Response delete_cutter(Call& call) {
 }  // namespace
 
 Routes cutter_api_routes() {
-  const Parameter units{"units", "Of a bare length, or of a sheet. Default: mm", "string", {"mm", "inch"}};
+  const Parameter units{"units",
+                        "The units of a length that is typed without one, or of a list. Default: mm, or the "
+                        "shop's in a list as text, HTML or PDF",
+                        "string",
+                        {"mm", "inch"}};
   std::vector<Parameter> of_cutter = {units};
   for (const CutterField& field : cutter_fields()) {
     if (field.key != "name") of_cutter.push_back({field.key, field.help, "string", field.choices});

@@ -15,6 +15,8 @@
 namespace cradle {
 namespace {
 
+const Message<> kSprayParameterNegative{"spray-parameter-negative", "it cannot be negative."};
+
 Member member_of_call(Call& call) { return *call.query.read("member", member_named); }
 
 std::optional<Length> tolerance_of_call(Call& call, const Job& job) {
@@ -31,7 +33,8 @@ OpenJob revision_of_part(Call& call) {
   return open_revision(load_revision(call.shop(), reference));
 }
 
-/// The scan's points can be aligned again only against the revision and the dials that it was found to have.
+/// Keeps the scan with the revision and the dials that the inspection settled on, since only those align its
+/// points in the same way again.
 void keep_scan(Site& site, const std::shared_ptr<PostedScan>& scan, const InspectionOutcome& outcome) {
   scan->open = outcome.cut_to;
   scan->order.request = outcome.request;
@@ -51,7 +54,7 @@ std::shared_ptr<PostedScan> scan_of_call(Call& call) {
   scan->order.claim = claim_of(query);
   const auto length = [&](const std::string& typed) {
     const Length value = read_length(typed, scan->open.job.request.units);
-    if (value < mm(0)) throw InputError("it cannot be negative.");
+    if (value < mm(0)) throw InputError(kSprayParameterNegative());
     return value;
   };
   const auto label = [&](const char* key, const std::string& otherwise) {
@@ -103,7 +106,7 @@ void compare_in_background(Site& site, const std::shared_ptr<PostedScan>& scan, 
   }
 }
 
-Json task_json(const ScanTask& task) {
+Json task_json(const Call& call, const ScanTask& task) {
   const bool waiting = task.stage.empty();
   Json json = Json::object()
                   .set("id", task.job)
@@ -116,7 +119,7 @@ Json task_json(const ScanTask& task) {
   try {
     if (task.failure) std::rethrow_exception(task.failure);
   } catch (const std::exception& error) {
-    json.set("state", "failed").set("problem", problem_json(error));
+    json.set("state", "failed").set("problem", problem_json(call, error));
   }
   return json;
 }
@@ -137,7 +140,7 @@ Response post_scan(Call& call) {
     const std::string task = site.tasks.add(call.part("id"));
     site.comparisons.start(std::move(place),
                            [&site, scan, task] { compare_in_background(site, scan, task); });
-    return json_response(task_json(site.tasks.find(task)), 202).with("Location", "/api/tasks/" + task);
+    return json_response(task_json(call, site.tasks.find(task)), 202).with("Location", "/api/tasks/" + task);
   }
   const InspectionOutcome outcome =
       inspect_part(site.shop, scan->open, scan->order, {},
@@ -154,9 +157,9 @@ Response post_correction(Call& call) {
 }
 
 Response post_void(Call& call) {
-  const std::vector<std::string> notes =
+  const Diagnostics notes =
       void_inspection(call.shop(), {call.part("id"), call.part("number")}, call.made(call.query["reason"]));
-  return json_response(inspection_json(inspection_of_call(call)).set("warnings", notes));
+  return json_response(inspection_json(inspection_of_call(call)).set("warnings", sentences_json(notes)));
 }
 
 Response post_cut_to(Call& call) {
@@ -184,13 +187,13 @@ Response get_inspection_sheet(Call& call) {
 
 Routes inspection_api_routes() {
   const Parameter member{"member", "Which member was measured", "string", {"pinion", "gear"}, true};
-  const Parameter revision{"revision",
-                           "The revision that the part was cut to, unless its serial number or scan is on "
-                           "record. Default: the last that "
-                           "was set up, else the released one, else the latest",
-                           "integer"};
+  const Parameter revision{
+      "revision",
+      "The revision that the part was cut to, unless its serial number or scan is on record. Default: the "
+      "last that was set up, else the released one, else the latest",
+      "integer"};
   const Parameter tolerance{
-      "tolerance", "Of the form. Default: the job's, or 0.02 mm. A bare length is in the job's units"};
+      "tolerance", "The form tolerance. Default: the job's, or 0.02 mm. A bare length is in the job's units"};
   const Parameter dials{"dials",
                         "The part was cut to the sheet as it stands, or with no correction in it",
                         "string",
@@ -228,9 +231,9 @@ Routes inspection_api_routes() {
       tolerance,
       {"spray", "The thickness of matting spray. Default: none"},
       {"probe_radius", "The points are the centres of a ball of this radius. Default: the file's own"},
-      {"temperature", "The part's, in °C or with an F. Default: 20"},
-      {"uncertainty", "The scanner's, as an RMS. Default: the shop's, or 3 um"},
-      {"wait", "With false, the answer is 202 at once, with a task to ask after", "boolean"}};
+      {"temperature", "The part's temperature, in °C or with an F. Default: 20"},
+      {"uncertainty", "The scanner's uncertainty, as an RMS. Default: the shop's, or 3 um"},
+      {"wait", "With false, the answer is 202 at once, with a task to poll", "boolean"}};
   const std::vector<Parameter> of_sheet = {format_parameter(), paper_parameter()};
   return {
       {"POST", "/api/jobs/{id}/scans", Role::inspector, post_scan, "Compare a scan and record the inspection",
@@ -243,7 +246,7 @@ Routes inspection_api_routes() {
        "Limits",
        {member, revision, tolerance}},
       {"GET", "/api/tasks/{task}", Role::viewer,
-       [](Call& call) { return json_response(task_json(call.site.tasks.find(call.parts["task"]))); },
+       [](Call& call) { return json_response(task_json(call, call.site.tasks.find(call.parts["task"]))); },
        "The progress of a comparison", "Task"},
       {"GET", "/api/jobs/{id}/inspections", Role::viewer, get_inspections, "A job's inspections",
        "Inspections"},

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "core/files.h"
+#include "core/text.h"
 #include "service/parameters.h"
 #include "service/routes.h"
 #include "shop/filters.h"
@@ -21,7 +22,8 @@ namespace cradle {
 namespace {
 
 Response get_jobs(Call& call) {
-  const JobQuery query = query_of_call(call);
+  JobQuery query = query_of_call(call);
+  if (trimmed(call.query["units"]).empty()) query.units = call.list_units();
   return report_response(call, list_report(query, find_jobs(call.shop(), query)), "jobs");
 }
 
@@ -67,7 +69,7 @@ Response get_out_of_date(Call& call) {
                    .set("id", sheet.job.id)
                    .set("revision", sheet.number)
                    .set("name", sheet.job.facts.name)
-                   .set("out_of_date", sheet.out_of_date));
+                   .set("out_of_date", sentences_json(sheet.out_of_date)));
   }
   return json_response(Json::object().set("sheets", sheets).set("more", found.more));
 }
@@ -77,7 +79,8 @@ Response post_preview(Call& call) {
 }
 
 Response get_job(Call& call) {
-  return report_response(call, revision_report(call.revision()), "job " + call.parts["id"]);
+  const Revision revision = call.revision();
+  return report_response(call, revision_report(revision, units_of(revision)), "job " + call.parts["id"]);
 }
 
 Response get_job_file(Call& call) {
@@ -97,7 +100,10 @@ Response get_setup(Call& call) {
     for (const PrintedValue& dial : cut.values) {
       dials.add(Json::object().set("group", dial.group).set("label", dial.label).set("value", dial.value));
     }
-    cuts.add(Json::object().set("title", cut.title).set("table", cut.table).set("dials", dials));
+    cuts.add(Json::object()
+                 .set("title", cut.title)
+                 .set("table", info_of(cut.cut.value()).table)
+                 .set("dials", dials));
   }
   return json_response(standing_json(revision).set("cuts", cuts));
 }

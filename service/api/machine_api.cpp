@@ -9,8 +9,9 @@
 namespace cradle {
 namespace {
 
-Response machines_response(Call& call, const std::vector<std::string>& warnings = {}) {
-  return json_response(machines_report(all_machines(call.shop())).data.set("warnings", warnings));
+Response machines_response(Call& call, const Diagnostics& warnings = {}) {
+  return json_response(
+      machines_report(all_machines(call.shop())).data.set("warnings", sentences_json(warnings)));
 }
 
 Response get_machines(Call& call) { return machines_response(call); }
@@ -61,39 +62,40 @@ Routes machine_api_routes() {
                                            format_parameter(),
                                            paper_parameter()};
   const char* error = "/api/machines/{name}/standing-error";
-  return {{"GET", "/api/machines", Role::viewer, get_machines, "List the stored machines", "Machines"},
-          {"GET", "/api/machines/{name}", Role::viewer, get_machine, "A machine's file", "Toml"},
-          {"PUT",
-           "/api/machines/{name}",
-           Role::engineer,
-           put_machine,
-           "Store or replace a machine",
-           "Machines",
-           {},
-           "application/toml"},
-          {"DELETE", "/api/machines/{name}", Role::engineer, delete_machine,
-           "Remove a machine. Its sheets still print, and are out of date", "Machines"},
-          {"POST",
-           "/api/machines/{name}/rename",
-           Role::engineer,
-           post_rename,
-           "Give it another name. It keeps its parts and corrections",
-           "Machines",
-           {{.name = "to", .help = "The new name", .required = true}}},
-          {"POST",
-           "/api/machines/{name}/repairs",
-           Role::engineer,
-           post_repair,
-           "Record a repair, after which earlier parts and corrections no longer count",
-           "Machines",
-           {{"since", "The day from whose start it has been as it is. Default: from now"},
-            {"reason", "What was done"}}},
-          {"GET", error, Role::viewer, learn_of_machine<false>,
-           "The machine's standing error, from the parts that were cut on it", "Learning", of_study},
-          {"POST", error, Role::engineer, learn_of_machine<true>,
-           "The same, and put it in force for new sheets if the parts support it", "Learning", of_study},
-          {"DELETE", error, Role::engineer, delete_standing_error,
-           "Take the standing correction out of force", "Learning"}};
+  return {
+      {"GET", "/api/machines", Role::viewer, get_machines, "List the stored machines", "Machines"},
+      {"GET", "/api/machines/{name}", Role::viewer, get_machine, "A machine's file", "Toml"},
+      {"PUT",
+       "/api/machines/{name}",
+       Role::engineer,
+       put_machine,
+       "Store or replace a machine",
+       "Machines",
+       {},
+       "application/toml"},
+      {"DELETE", "/api/machines/{name}", Role::engineer, delete_machine,
+       "Remove a machine. Its sheets still print, and are out of date", "Machines"},
+      {"POST",
+       "/api/machines/{name}/rename",
+       Role::engineer,
+       post_rename,
+       "Give it another name. It keeps its parts and corrections",
+       "Machines",
+       {{.name = "to", .help = "The new name", .required = true}}},
+      {"POST",
+       "/api/machines/{name}/repairs",
+       Role::engineer,
+       post_repair,
+       "Record a repair, after which earlier parts and corrections no longer count",
+       "Machines",
+       {{"since", "The first whole day after the repair. Default: from now"}, {"reason", "What was done"}}},
+      {"GET", error, Role::viewer, learn_of_machine<false>,
+       "The machine's standing error, from the parts that were cut on it", "Learning", of_study},
+      {"POST", error, Role::engineer, learn_of_machine<true>,
+       "Find the standing error, and put it in force for new sheets if the parts support it", "Learning",
+       of_study},
+      {"DELETE", error, Role::engineer, delete_standing_error, "Take the standing correction out of force",
+       "Learning"}};
 }
 
 }  // namespace cradle

@@ -60,10 +60,11 @@ Json described_answers(const Route& route) {
       std::to_string(route.status),
       Json::object().set("description", status_title(route.status)).set("content", content));
   if (!route.accepted_schema.empty()) {
-    answers.set("202",
-                Json::object()
-                    .set("description", "With wait=false: the work goes on. Ask after it at the Location.")
-                    .set("content", content_of("application/json", schema_reference(route.accepted_schema))));
+    answers.set(
+        "202",
+        Json::object()
+            .set("description", "With wait=false: the work goes on. Poll the Location for its progress.")
+            .set("content", content_of("application/json", schema_reference(route.accepted_schema))));
   }
   return answers.set(
       "default", Json::object()

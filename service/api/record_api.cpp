@@ -16,13 +16,16 @@
 namespace cradle {
 namespace {
 
+const Message<> kNoPreferenceGiven{"no-preference-given",
+                                   "Add the parameter name, units, deviations, address or uncertainty."};
+
 Response get_all_inspections(Call& call) {
   const std::string format = lower_case(trimmed(call.query["format"]));
   const InspectionQuery query = read_inspection_query([&](const std::string& key) { return call.query[key]; },
                                                       format == "dfq" || format == "csv");
   const FoundInspections found = find_inspections(call.shop(), query);
   if (format != "dfq") return report_response(call, inspections_report(query, found), "inspections");
-  std::vector<std::string> cut_short;
+  Diagnostics cut_short;
   return Response{200, "application/octet-stream", dfq_text(found, cut_short)}.named("inspections", "dfq");
 }
 
@@ -65,8 +68,7 @@ Response post_set_up(Call& call) {
 Response get_shop(Call& call) { return json_response(call.preferences().json()); }
 
 Response put_shop(Call& call) {
-  if (call.query.values.empty())
-    throw InputError("Add the parameter name, units, deviations, address or uncertainty.", "name");
+  if (call.query.values.empty()) throw InputError(kNoPreferenceGiven(), "name");
   return json_response(set_preferences(call.shop(), call.query.values).json());
 }
 
@@ -99,27 +101,34 @@ Routes record_api_routes() {
       format_parameter(), paper_parameter()};
   const std::vector<Parameter> of_sheet = {format_parameter(), paper_parameter()};
   const std::vector<Parameter> of_shop = {
-      {"name", "As certificates carry it"},
-      {"units", "Of the pages' lists and filters, and of new jobs there", "string", {"mm", "inch"}},
-      {"deviations", "On pages and on paper", "string", {"micrometres", "ten-thousandths"}},
-      {"address", "By which tablets reach the service, for the sheets' QR codes"},
-      {"uncertainty", "Of the shop's scanner, as an RMS, such as 3 um"}};
-  return {{"GET", "/api/inspections", Role::viewer, get_all_inspections,
-           "Find or export the inspections of all jobs, latest first", "FoundInspections",
-           inspection_filter_parameters()},
-          {"GET", "/api/inspections/difference", Role::viewer, get_difference,
-           "The second part less the first", "Difference", of_difference},
-          {"GET", "/api/jobs/{id}/inspections/{number}/certificate", Role::viewer, get_certificate,
-           "A certificate for the customer", "Certificate", of_sheet},
-          {"GET", "/api/jobs/{id}/inspections/{number}/repeatability", Role::viewer, get_repeatability,
-           "How far the scans of this inspection's part differ", "Repeatability", of_sheet},
-          {"POST", "/api/jobs/{id}/inspections/{number}/repeatability", Role::engineer, post_repeatability,
-           "Keep that as the uncertainty of the shop's scanner", "Repeatability"},
-          {"GET", "/api/jobs/{id}/set-ups", Role::viewer, get_set_ups, "A job's set-up records", "SetUps"},
-          {"POST", "/api/jobs/{id}/set-ups", Role::inspector, post_set_up, "Record a set-up", "SetUpRecord",
-           of_set_up, "", 201},
-          {"GET", "/api/shop", Role::viewer, get_shop, "The shop's name and preferences", "Shop"},
-          {"PUT", "/api/shop", Role::engineer, put_shop, "Set those that are given", "Shop", of_shop}};
+      {"name", "The shop's name, as certificates carry it"},
+      {"units",
+       "The units of lists, of messages that concern no job, and of new jobs on the pages",
+       "string",
+       {"mm", "inch"}},
+      {"deviations",
+       "The unit of deviations on pages, on paper and in messages",
+       "string",
+       {"micrometres", "ten-thousandths"}},
+      {"address", "The address at which tablets reach the service, for the sheets' QR codes"},
+      {"uncertainty", "The uncertainty of the shop's scanner, as an RMS, such as 3 um"}};
+  return {
+      {"GET", "/api/inspections", Role::viewer, get_all_inspections,
+       "Find or export the inspections of all jobs, latest first", "FoundInspections",
+       inspection_filter_parameters()},
+      {"GET", "/api/inspections/difference", Role::viewer, get_difference, "The second part less the first",
+       "Difference", of_difference},
+      {"GET", "/api/jobs/{id}/inspections/{number}/certificate", Role::viewer, get_certificate,
+       "A certificate for the customer", "Certificate", of_sheet},
+      {"GET", "/api/jobs/{id}/inspections/{number}/repeatability", Role::viewer, get_repeatability,
+       "How far the scans of this inspection's part differ", "Repeatability", of_sheet},
+      {"POST", "/api/jobs/{id}/inspections/{number}/repeatability", Role::engineer, post_repeatability,
+       "Keep that as the uncertainty of the shop's scanner", "Repeatability"},
+      {"GET", "/api/jobs/{id}/set-ups", Role::viewer, get_set_ups, "A job's set-up records", "SetUps"},
+      {"POST", "/api/jobs/{id}/set-ups", Role::inspector, post_set_up, "Record a set-up", "SetUpRecord",
+       of_set_up, "", 201},
+      {"GET", "/api/shop", Role::viewer, get_shop, "The shop's name and preferences", "Shop"},
+      {"PUT", "/api/shop", Role::engineer, put_shop, "Set the preferences that are given", "Shop", of_shop}};
 }
 
 }  // namespace cradle

@@ -3,7 +3,7 @@
 namespace cradle {
 namespace {
 
-/// Nothing is stored: the job's text is posted as a new job or a revision.
+/// Nothing is stored. The client can post the answer's `job_text` as a new job or as a revision.
 Response proposal_response(const Call& call, Proposal proposal, const std::string& name) {
   proposal.sheet.data.set("job_text", proposal.job_text.empty() ? Json() : Json(proposal.job_text));
   return report_response(call, proposal.sheet, name);

@@ -11,6 +11,12 @@
 namespace cradle {
 namespace {
 
+const Message<Count> kInspectionHasNoPicture{"inspection-has-no-picture",
+                                             "Inspection {} has no picture. Only a scan has one."};
+const Message<Count, Count> kScanNoLongerKept{"scan-no-longer-kept",
+                                              "The scan of inspection {} is no longer at hand. The service "
+                                              "holds only the last {}, and none after it stops."};
+
 Response get_pair_view(Call& call) {
   return {200, "application/json", cached_for_revision(call, "view", [&](const Revision& revision) {
             return pair_view(call.shop(), open_revision(revision)).dump(0);
@@ -34,20 +40,14 @@ Response get_solid(Call& call) {
 Response get_picture(Call& call) {
   const InspectionRecord inspection = load_inspection(call.shop(), call.part("id"), call.part("number"));
   std::string picture = load_picture(call.shop(), inspection);
-  if (picture.empty())
-    throw NotFound(fmt::format("Inspection {} has no picture. Only a scan has one.", inspection.number));
+  if (picture.empty()) throw NotFound(kInspectionHasNoPicture(inspection.number));
   return {200, "application/json", std::move(picture)};
 }
 
 Response get_aligned_points(Call& call) {
   const InspectionRecord inspection = load_inspection(call.shop(), call.part("id"), call.part("number"));
   const std::shared_ptr<const PostedScan> scan = call.site.scans.find(inspection);
-  if (!scan) {
-    throw NotFound(
-        fmt::format("The scan of inspection {} is no longer at hand. The service holds only the last {}, and "
-                    "none after it stops.",
-                    inspection.number, KeptScans::kMost));
-  }
+  if (!scan) throw NotFound(kScanNoLongerKept(inspection.number, KeptScans::kMost));
   const auto points = std::make_shared<UnnamedFile>(call.site.options.upload_folder);
   call.site.comparisons.run([&] {
     write_aligned_points(scan->open, scan->order.request,

@@ -17,6 +17,16 @@
 namespace cradle {
 namespace {
 
+const Message<> kLoginNeeded{"login-needed", "You are not logged in.", "Log in, or send an API token."};
+const Message<Text, Text> kRoleTooLow{"role-too-low", "This needs the role of {}, and yours is {}."};
+const Message<Text, Text> kParameterMissing{"parameter-missing", "Add the parameter {}. {}."};
+const Message<Text, Text> kParameterUnknown{"parameter-unknown", "{} is not a parameter here.",
+                                            "They are {1}."};
+const Message<Text> kRouteTakesNoParameters{"route-takes-no-parameters",
+                                            "{} is not a parameter here. There are none."};
+const Message<> kRouteUnknown{"route-unknown", "There is nothing at this address."};
+const Message<Text> kMethodNotAllowed{"method-not-allowed", "This address takes only {}."};
+
 std::optional<Fields> match_path(const std::string& pattern, const std::vector<std::string>& segments) {
   const std::vector<std::string> wanted = split(pattern, '/');
   if (wanted.size() != segments.size()) return std::nullopt;
@@ -36,7 +46,8 @@ std::optional<Fields> match_path(const std::string& pattern, const std::vector<s
   return parts;
 }
 
-/// Null, with the methods that the path does take in `allowed`, if there is no such route.
+/// Finds the route for the call's method and path. If there is none it returns null, and `allowed` has the
+/// methods that the path does take.
 const Route* find_route(Call& call, std::vector<std::string>& allowed) {
   const std::vector<std::string> segments = split(call.request.path, '/');
   const std::string method = call.request.method == "HEAD" ? "GET" : call.request.method;
@@ -51,7 +62,7 @@ const Route* find_route(Call& call, std::vector<std::string>& allowed) {
 }
 
 void identify_user(Call& call) {
-  // Only the pages show it.
+  // Only the pages show that the database is read-only, so the API does not ask.
   call.read_only = !call.request.path.starts_with("/api/") && is_read_only(call.shop());
   call.needs_login = call.site.on_network || has_accounts(call.shop());
   if (!call.needs_login) {
@@ -66,30 +77,24 @@ void identify_user(Call& call) {
 
 void check_rights(Call& call, Role role) {
   identify_user(call);
-  if (!call.user) {
-    throw HttpError(401,
-                    "Log in, or send a token from cradle user token as \"Authorization: Bearer TOKEN\".");
-  }
-  if (!call.may(role)) {
-    throw HttpError(403, fmt::format("This needs the role of {}, and yours is {}.", role_name(role),
-                                     role_name(call.user->role)));
-  }
+  if (!call.user) throw HttpError(401, kLoginNeeded());
+  if (!call.may(role)) throw HttpError(403, kRoleTooLow(role_name(role), role_name(call.user->role)));
 }
 
-/// A misspelt filter or revision would otherwise give the wrong answer without a word.
+/// Refuses missing and unknown parameters. A misspelt filter or revision would otherwise give a wrong answer
+/// without any warning.
 void check_parameters(const Call& call, const Route& route) {
   std::vector<std::string> known;
   for (const Parameter& parameter : route.parameters) {
     known.push_back(parameter.name);
     if (parameter.required && trimmed(call.query[parameter.name]).empty()) {
-      throw InputError(fmt::format("Add the parameter {}. {}.", parameter.name, parameter.help),
-                       parameter.name);
+      throw InputError(kParameterMissing(parameter.name, parameter.help), parameter.name);
     }
   }
   for (const auto& [key, value] : call.query.values) {
     if (std::find(known.begin(), known.end(), key) != known.end()) continue;
-    throw InputError(fmt::format("{} is not a parameter here. {}", in_quotes(key),
-                                 known.empty() ? "There are none." : "They are " + joined(known, ", ") + "."),
+    throw InputError(known.empty() ? kRouteTakesNoParameters(in_quotes(key))
+                                   : kParameterUnknown(in_quotes(key), joined(known, ", ")),
                      key);
   }
 }
@@ -102,9 +107,9 @@ Response refusal(Call& call, const std::exception& error) {
   if (wants_page && status == 401) return login_needed(call);
   if (const auto* question = dynamic_cast<const Question*>(&error); question != nullptr && wants_page)
     return question_page(call, *question);
-  Response response = wants_page
-                          ? error_page(call, status, error.what())
-                          : Response{status, "application/problem+json", problem_json(error).dump() + "\n"};
+  Response response =
+      wants_page ? error_page(call, status, diagnostic_of(error))
+                 : Response{status, "application/problem+json", problem_json(call, error).dump() + "\n"};
   if (status == 401) response.with("WWW-Authenticate", "Bearer");
   const auto* http = dynamic_cast<const HttpError*>(&error);
   if (http != nullptr && http->retry_after > 0)
@@ -118,10 +123,10 @@ Response dispatch(Call& call) {
   check_origin(request);
   std::vector<std::string> allowed;
   const Route* route = find_route(call, allowed);
-  if (allowed.empty()) throw NotFound("There is nothing at this address.");
+  if (allowed.empty()) throw NotFound(kRouteUnknown());
   if (route == nullptr) {
     const std::string methods = joined(allowed, ", ");
-    return refusal(call, HttpError(405, "This address takes only " + methods + ".")).with("Allow", methods);
+    return refusal(call, HttpError(405, kMethodNotAllowed(methods))).with("Allow", methods);
   }
   if (route->role) check_rights(call, *route->role);
   call.query = fields_of_query(request.query_text);

@@ -4,7 +4,7 @@
 
 namespace cradle {
 
-/// Guards, routes and logs one request. Never throws.
+/// Checks, routes and logs one request. It never throws.
 Response answer(Site& site, const HttpRequest& request);
 
 }  // namespace cradle

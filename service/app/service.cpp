@@ -12,15 +12,16 @@
 namespace cradle {
 
 void serve(const ServiceOptions& options,
-           const std::function<void(const std::string&, const std::vector<std::string>&)>& listening) {
-  // Every later thread inherits the mask, so only sigwait hears these.
+           const std::function<void(const std::string&, const Diagnostics&)>& listening) {
+  // Every later thread inherits the mask, so only sigwait receives these signals.
   sigset_t stops;
   sigemptyset(&stops);
   sigaddset(&stops, SIGTERM);
   sigaddset(&stops, SIGINT);
   pthread_sigmask(SIG_BLOCK, &stops, nullptr);
   std::signal(SIGPIPE, SIG_IGN);
-  // By default glibc raises this to the largest block it has seen, and then keeps a scan's memory for good.
+  // By default glibc raises the mmap threshold to the largest block that it has seen, and then never gives a
+  // scan's memory back.
   mallopt(M_MMAP_THRESHOLD, 1 << 20);
 
   Site site(options);
@@ -30,8 +31,8 @@ void serve(const ServiceOptions& options,
     try {
       while (!stop.stop_requested() && recheck_next(site.shop)) continue;
     } catch (const std::exception&) {
-      return;  // Each revision is still checked when it is needed, and a fault is reported to whoever needs
-               // it.
+      // Each revision is still checked when it is needed, and any fault is reported then.
+      return;
     }
   });
   int received = 0;

@@ -17,7 +17,7 @@ function partOf(within, selector, kind) {
 }
 
 /**
- * A text among `children` stays text.
+ * Makes an element. A string among `children` is added as text, never as markup.
  * @template {keyof HTMLElementTagNameMap} Tag
  * @param {Tag} tag
  * @param {Record<string, string>} attributes
@@ -38,7 +38,7 @@ function wordsOf(problem) {
 
 /**
  * Keeps the ticks of one cut in this browser, so that a tablet that sleeps or reloads does not lose them.
- * They lapse after a shift, lest the next run of the job start with its dials already ticked.
+ * They lapse after a shift, so that the next run of the job does not start with its dials already ticked.
  * @param {HTMLFormElement} form
  */
 function rememberTicks(form) {
@@ -65,7 +65,7 @@ function rememberTicks(form) {
 }
 
 /**
- * A second tap while a job is being calculated would save it twice.
+ * Sends a form only once, since a second tap while a job is being calculated would save it twice.
  * @param {HTMLFormElement} form
  */
 function sendOnce(form) {
@@ -77,7 +77,7 @@ function sendOnce(form) {
 }
 
 /**
- * "MD - 1.13" must not leave its sign on another line.
+ * Keeps a reading such as "MD - 1.13" on the same line as its sign.
  * @param {HTMLTableCellElement} cell
  */
 function keepSignWithNumber(cell) {
@@ -110,12 +110,12 @@ function fitTable(table) {
     table.classList.toggle("stacked", table.getBoundingClientRect().right > room + 1);
   };
   fit();
-  // In the next frame, since stacking changes the size that is being watched.
+  // The table is fitted in the next frame, since stacking it changes the size that is being watched.
   new ResizeObserver(() => requestAnimationFrame(fit)).observe(holder);
 }
 
 /**
- * On a phone the menu would take the place of the verdict.
+ * Folds the menu away on a phone, where it would push the verdict off the screen.
  * @param {HTMLElement} button
  */
 function foldMenu(button) {

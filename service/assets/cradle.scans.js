@@ -50,7 +50,7 @@ async function follow(url, show) {
 }
 
 /**
- * Asks first where a tolerance is so wide that it may have been typed in the wrong unit.
+ * Asks the user to confirm where a tolerance is so wide that it may have been typed in the wrong unit.
  * @param {HTMLFormElement} form
  * @param {URLSearchParams} typed
  */

@@ -11,7 +11,7 @@
 var THREE; // eslint-disable-line no-var
 
 /**
- * Only a page that draws fetches it.
+ * Fetches three.js, which only a page that draws needs.
  * @returns {Promise<unknown>}
  */
 function loadThree() {
@@ -151,7 +151,7 @@ class Stage {
   }
 
   /**
-   * Steps round and over what is looked at, and a factor of its distance.
+   * Moves the camera in steps round and over its target, and multiplies its distance by `further`.
    * @param {number} round
    * @param {number} over
    * @param {number} further
@@ -206,7 +206,7 @@ class Stage {
   }
 
   /**
-   * From over the slot, so that the next tooth does not hide it.
+   * Looks at a flank from over its slot, so that the next tooth does not hide it.
    * @param {Three} mesh a tooth's
    * @param {string} flank
    */
@@ -226,7 +226,7 @@ class Stage {
   }
 
   /**
-   * From -1 to 1 over the canvas.
+   * Finds what is drawn at a point. Both coordinates run from -1 to 1 over the canvas.
    * @param {number} x
    * @param {number} y
    */

@@ -41,7 +41,7 @@ function interpolated({ of, triangle, weights }, value) {
 }
 
 /**
- * "Tooth 3, concave flank, 40 % to heel, 55 % to tip". Empty off the teeth.
+ * Names a place, as in "Tooth 3, concave flank, 40 % to heel, 55 % to tip". The result is empty off the teeth.
  * @param {Touched} touched
  */
 function placeInWords(touched) {
@@ -56,7 +56,8 @@ function placeInWords(touched) {
 }
 
 /**
- * Micrometres at each corner of one tooth. Where a corner belongs to the next surface, the others speak for it.
+ * The deviation at each corner of one tooth, in micrometres. A corner that belongs to the next surface takes its
+ * value from the triangle's other corners.
  * @param {PitchMesh} pitch @param {number[][]} deviations by tooth and vertex @param {number} tooth
  */
 function cornerDeviations(pitch, deviations, tooth) {
@@ -89,7 +90,7 @@ function coloursOf(values, scale, stops) {
 }
 
 /**
- * The way to any flank with no pointer.
+ * Adds controls that reach any flank without a pointer.
  * @param {ViewFrame} frame
  * @param {Three} member
  */
@@ -331,7 +332,7 @@ async function startView(holder, status) {
 }
 
 /**
- * It is fetched and drawn once it comes into sight.
+ * Sets up a 3D view, which is fetched and drawn once it comes into sight.
  * @param {HTMLElement} holder
  */
 function offerView(holder) {

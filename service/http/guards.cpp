@@ -1,7 +1,5 @@
 #include "service/http/guards.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "core/text.h"
@@ -9,6 +7,14 @@
 
 namespace cradle {
 namespace {
+
+const Message<Text> kHostNameNotAllowed{"host-name-not-allowed",
+                                        "This service does not answer to the name {}.",
+                                        "If the name is right, start it with --allow-host and that name."};
+const Message<> kRequestFromOtherSite{"request-from-other-site",
+                                      "This request came from another site's page, so it was refused."};
+const Message<Count> kTooManyFailedLogins{"too-many-failed-logins", "Too many failed logins.",
+                                          "Try again in {0} s."};
 
 std::string host_without_port(const std::string& header) {
   std::string host = lower_case(header);
@@ -19,7 +25,7 @@ std::string host_without_port(const std::string& header) {
   return host;
 }
 
-/// "shop:8116" of "https://shop:8116/jobs".
+/// The host and port of a URL: "shop:8116" for "https://shop:8116/jobs".
 std::string authority_of(const std::string& url) {
   const std::size_t start = url.find("://");
   if (start == std::string::npos) return {};
@@ -34,22 +40,17 @@ void check_host(const HttpRequest& request, const std::vector<std::string>& name
   const bool own = is_host("localhost") || is_host("127.0.0.1") || is_host("::1") ||
                    is_host(replaced(request.server_address, "::ffff:", ""));
   if (own || std::any_of(names.begin(), names.end(), is_host)) return;
-  throw HttpError(403,
-                  fmt::format("This service does not answer to the name {}. If the name is right, start it "
-                              "with --allow-host and that name.",
-                              in_quotes(host)));
+  throw HttpError(403, kHostNameNotAllowed(in_quotes(host)));
 }
 
 void check_origin(const HttpRequest& request) {
   if (request.method == "GET" || request.method == "HEAD") return;
   const std::string site = request.headers["sec-fetch-site"];
   const std::string source = request.headers[request.headers.has("origin") ? "origin" : "referer"];
-  // Programs send none of these. A browser sends at least one, and a page cannot forge them.
+  // Programs send none of these headers. A browser sends at least one, and a page cannot forge them.
   const bool foreign_site = !site.empty() && site != "same-origin" && site != "none";
   const bool foreign_source = !source.empty() && authority_of(source) != lower_case(request.headers["host"]);
-  if (foreign_site || foreign_source) {
-    throw HttpError(403, "This request came from another site's page, so it was refused.");
-  }
+  if (foreign_site || foreign_source) throw HttpError(403, kRequestFromOtherSite());
 }
 
 void LoginThrottle::admit(const std::string& name, const std::string& address, Clock::time_point now) {
@@ -60,7 +61,7 @@ void LoginThrottle::admit(const std::string& name, const std::string& address, C
     if (found == failures_.end() || now >= found->second.not_before) continue;
     const auto wait =
         static_cast<int>(std::chrono::ceil<std::chrono::seconds>(found->second.not_before - now).count());
-    throw HttpError(429, fmt::format("Too many failed logins. Try again in {} s.", wait));
+    throw HttpError(429, kTooManyFailedLogins(wait));
   }
 }
 

@@ -17,12 +17,18 @@
 namespace cradle {
 namespace {
 
+const Message<> kFieldHoldsZeroByte{"field-holds-zero-byte", "A field holds a zero byte, which is not text."};
+const Message<Count> kTooManyFields{"too-many-fields", "There are more than {} fields."};
+const Message<Text> kParameterNotACount{"parameter-not-a-count", "{} must be a whole number above zero."};
+const Message<Text> kRequestTooLarge{"request-too-large", "What was sent is larger than the limit of {}."};
+const Message<> kFormUnreadable{"form-unreadable", "The form cannot be read.",
+                                "Load the page again and send it once more."};
+
 constexpr std::size_t kMostFields = 1000;
 
 /// Browsers send CR LF for a line end, and an old client may send Windows-1252.
 std::string typed_text(const std::string& bytes) {
-  if (bytes.find('\0') != std::string::npos)
-    throw InputError("A field holds a zero byte, which is not text.");
+  if (bytes.find('\0') != std::string::npos) throw InputError(kFieldHoldsZeroByte());
   return is_utf8(bytes) ? replaced(bytes, "\r\n", "\n") : decode_text(bytes);
 }
 
@@ -37,9 +43,7 @@ std::string url_decoded(const std::string& encoded) {
 }
 
 void keep_field(Fields& fields, const std::string& key, std::string value) {
-  if (fields.values.size() >= kMostFields) {
-    throw HttpError(413, fmt::format("There are more than {} fields.", kMostFields));
-  }
+  if (fields.values.size() >= kMostFields) throw HttpError(413, kTooManyFields(kMostFields));
   fields.values[key] = std::move(value);
 }
 
@@ -73,7 +77,7 @@ std::optional<std::int64_t> Fields::count(const std::string& key) const {
   return read(key, [](const std::string& typed) {
     const double value = read_number(typed);
     if (value != std::floor(value) || value < 1 || value > 1e15) {
-      throw InputError(in_quotes(typed) + " must be a whole number above zero.");
+      throw InputError(kParameterNotACount(in_quotes(typed)));
     }
     return static_cast<std::int64_t>(value);
   });
@@ -110,8 +114,7 @@ void HttpRequest::stream_body(std::uint64_t most_bytes,
                               const std::function<void(std::string_view)>& take) const {
   const auto refuse_past_limit = [&](std::uint64_t size) {
     if (size <= most_bytes) return;
-    throw HttpError(413,
-                    fmt::format("What was sent is larger than the limit of {}.", size_in_words(most_bytes)));
+    throw HttpError(413, kRequestTooLarge(size_in_words(most_bytes)));
   };
   refuse_past_limit(content_length.value_or(0));
   std::string block(1 << 16, '\0');
@@ -136,7 +139,7 @@ Fields HttpRequest::form(std::uint64_t most_bytes) const {
     Poco::Net::MessageHeader::splitParameters(headers["content-type"], type, parameters);
     if (lower_case(type) == "multipart/form-data") return fields_of_parts(bytes, parameters.get("boundary"));
   } catch (const Poco::Exception&) {
-    throw InputError("The form cannot be read. Load the page again and send it once more.");
+    throw InputError(kFormUnreadable());
   }
   return fields_of_query(bytes);
 }

@@ -1,5 +1,7 @@
 #pragma once
 
+// Requests, responses and their fields, free of Poco's types.
+
 #include <cstdint>
 #include <functional>
 #include <map>
@@ -18,8 +20,8 @@ namespace cradle {
 /// A refusal with a status of its own. Other InputErrors are 400, 404, 409 or 422.
 class HttpError : public InputError {
  public:
-  HttpError(int code, const std::string& message, int retry_seconds = 0)
-      : InputError(message), status(code), retry_after(retry_seconds) {}
+  HttpError(int code, const Diagnostic& refusal, int retry_seconds = 0)
+      : InputError(refusal), status(code), retry_after(retry_seconds) {}
 
   int status;
   int retry_after;
@@ -31,20 +33,20 @@ struct Fields {
   std::map<std::string, std::string> values;
 
   [[nodiscard]] bool has(const std::string& key) const { return values.contains(key); }
-  /// Empty if it is missing.
+  /// Returns an empty string for a key that is missing.
   [[nodiscard]] std::string operator[](const std::string& key) const;
   /// Throws InputError, with the key, unless the value is empty or a whole number above zero.
   [[nodiscard]] std::optional<std::int64_t> count(const std::string& key) const;
   [[nodiscard]] bool flag(const std::string& key) const;
 
-  /// The value through `reader`, with the key put on any InputError. Nothing if the value is blank.
+  /// Passes the value to `reader`, and puts the key on any InputError. A blank value gives nothing.
   template <typename Reader>
   auto read(const std::string& key, Reader reader) const -> std::optional<decltype(reader(key))> {
     if (blank(key)) return std::nullopt;
     try {
       return reader(values.at(key));
     } catch (const InputError& error) {
-      throw InputError(key + ": " + error.what(), key);
+      throw InputError(error.diagnostic().under(Key(key)), key);
     }
   }
 
@@ -53,29 +55,29 @@ struct Fields {
 };
 
 Fields fields_of_query(std::string_view query);
-/// "?a=1&b=2" of the values that are not empty, or empty.
+/// A query such as "?a=1&b=2". Empty values are left out, and with no values the result is empty.
 std::string query_of(const Fields& fields);
 std::string url_text(const std::string& text);
 
 struct HttpRequest {
   std::string method;
-  /// Still percent-encoded.
+  /// The path and the query are still percent-encoded.
   std::string path;
   std::string query_text;
-  /// Names are in lower case.
+  /// The headers' names are in lower case.
   Fields headers;
   std::string client_address;
   std::string server_address;
   bool secure = false;
   std::optional<std::uint64_t> content_length;
-  /// Fills the buffer with the next of the body, and returns how much; zero at its end. Throws HttpError if
-  /// the client has gone before sending all of it.
+  /// Reads the next bytes of the body into the buffer, and returns their count, which is zero at the end.
+  /// Throws HttpError if the client has gone before sending the whole body.
   std::function<std::size_t(char*, std::size_t)> read;
 
   /// Hands the body to `take`, block by block. A declared length past the limit is refused unread.
   void stream_body(std::uint64_t most_bytes, const std::function<void(std::string_view)>& take) const;
   [[nodiscard]] std::string body(std::uint64_t most_bytes) const;
-  /// URL-encoded or multipart.
+  /// Reads the body as a URL-encoded or multipart form.
   [[nodiscard]] Fields form(std::uint64_t most_bytes) const;
   [[nodiscard]] std::string cookie(const std::string& name) const;
 };
@@ -85,7 +87,7 @@ struct Response {
   std::string type;
   std::string body;
   std::map<std::string, std::string> headers;
-  /// In place of a body that is too large to hold in memory.
+  /// A body that is too large to hold in memory is sent from this file.
   std::shared_ptr<const UnnamedFile> file;
 
   [[nodiscard]] std::uint64_t size() const { return file ? file->size() : body.size(); }
@@ -98,7 +100,7 @@ Response json_response(const Json& json, int status = 200);
 Response redirect_to(const std::string& location);
 std::string status_title(int status);
 
-/// "2 GB", "1.5 MB".
+/// A size such as "2 GB" or "1.5 MB".
 std::string size_in_words(std::uint64_t bytes);
 
 }  // namespace cradle

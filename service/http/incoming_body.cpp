@@ -16,13 +16,17 @@
 namespace cradle {
 namespace {
 
-[[noreturn]] void refuse_short_body() {
-  throw HttpError(400, "The upload stopped before its end. Nothing was kept; send it again.");
-}
+const Message<> kUploadCutShort{"upload-cut-short", "The upload stopped before its end.",
+                                "Nothing was kept; send it again."};
+const Message<> kUploadChunksIllFormed{"upload-chunks-ill-formed", "The chunks of the upload are ill-formed.",
+                                       "Nothing was kept; send it again."};
+const Message<> kTransferEncodingUnsupported{
+    "transfer-encoding-unsupported",
+    "Send the body with a Content-Length, or with Transfer-Encoding: chunked alone."};
 
-[[noreturn]] void refuse_chunks() {
-  throw HttpError(400, "The chunks of the upload are ill-formed. Nothing was kept; send it again.");
-}
+[[noreturn]] void refuse_short_body() { throw HttpError(400, kUploadCutShort()); }
+
+[[noreturn]] void refuse_chunks() { throw HttpError(400, kUploadChunksIllFormed()); }
 
 }  // namespace
 
@@ -74,8 +78,7 @@ IncomingBody::IncomingBody(Poco::Net::HTTPServerRequestImpl& request)
 
 std::size_t IncomingBody::read(char* buffer, std::size_t size) {
   if (finished_) return 0;
-  if (coded_ && !request_.getChunkedTransferEncoding())
-    throw HttpError(501, "Send the body with a Content-Length, or with Transfer-Encoding: chunked alone.");
+  if (coded_ && !request_.getChunkedTransferEncoding()) throw HttpError(501, kTransferEncodingUnsupported());
   if (!std::exchange(started_, true) && request_.getExpectContinue()) request_.response().sendContinue();
   if (coded_) {
     if (!chunks_) {

@@ -1,5 +1,7 @@
 #pragma once
 
+// Reads the body of a request, and refuses one that did not arrive whole.
+
 #include <cstdint>
 #include <istream>
 #include <memory>
@@ -32,18 +34,18 @@ class ChunkedBody {
   bool finished_ = false;
 };
 
-/// A request's body, which is given whole or throws.
+/// A request's body. Reading it gives every byte, or throws HttpError.
 class IncomingBody {
  public:
   explicit IncomingBody(Poco::Net::HTTPServerRequestImpl& request);
 
-  /// Zero at its end.
+  /// Returns the number of bytes read, which is zero at the end of the body.
   std::size_t read(char* buffer, std::size_t size);
 
   [[nodiscard]] bool leaves_connection_clean() const { return finished_ && !coded_; }
 
-  /// Closing on unread bytes resets the connection, and the client would lose the answer. So they are
-  /// dropped for a moment first.
+  /// Reads and drops unread bytes for a moment. Closing a connection that has unread bytes resets it, and the
+  /// client would lose the answer.
   void linger();
 
  private:

@@ -23,6 +23,13 @@
 namespace cradle {
 namespace {
 
+const Message<Text, Text> kTlsFilesUnusable{"tls-files-unusable",
+                                            "{} and {} are not a PEM certificate and its key."};
+const Message<Text> kListenHostUnknown{"listen-host-unknown", "{} is not an address or a known host name."};
+const Message<> kTlsFileMissing{"tls-file-missing", "TLS needs both a certificate and its key."};
+const Message<Text, Text> kCannotListen{"cannot-listen", "Cannot listen on {} ({}).",
+                                        "Try another --port or --host."};
+
 using Answer = std::function<Response(const HttpRequest&)>;
 using Phase = Watchdog::Phase;
 
@@ -172,8 +179,7 @@ Net::Context::Ptr tls_context(const ListenOptions& options) {
   if (SSL_CTX_use_certificate_chain_file(tls, options.certificate.c_str()) != 1 ||
       SSL_CTX_use_PrivateKey_file(tls, options.key.c_str(), SSL_FILETYPE_PEM) != 1 ||
       SSL_CTX_check_private_key(tls) != 1) {
-    throw InputError(
-        fmt::format("{} and {} are not a PEM certificate and its key.", options.certificate, options.key));
+    throw InputError(kTlsFilesUnusable(options.certificate, options.key));
   }
   return context;
 }
@@ -182,14 +188,12 @@ Net::SocketAddress address_to_listen_on(const std::string& host, int port) {
   try {
     return {replaced(replaced(host, "[", ""), "]", ""), static_cast<Poco::UInt16>(port)};
   } catch (const Poco::Exception&) {
-    throw InputError(in_quotes(host) + " is not an address or a known host name.");
+    throw InputError(kListenHostUnknown(in_quotes(host)));
   }
 }
 
 Net::ServerSocket listening_socket(const ListenOptions& options) {
-  if (options.certificate.empty() != options.key.empty()) {
-    throw InputError("TLS needs both a certificate and its key.");
-  }
+  if (options.certificate.empty() != options.key.empty()) throw InputError(kTlsFileMissing());
   const Net::SocketAddress address = address_to_listen_on(options.host, options.port);
   try {
     Net::ServerSocket socket;
@@ -198,8 +202,7 @@ Net::ServerSocket listening_socket(const ListenOptions& options) {
     socket.listen(kMostConnections);
     return socket;
   } catch (const Poco::Exception& error) {
-    throw SystemError(fmt::format("Cannot listen on {} ({}). Try another --port or --host.",
-                                  address.toString(), error.displayText()));
+    throw SystemError(kCannotListen(address.toString(), error.displayText()));
   }
 }
 

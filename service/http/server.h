@@ -12,7 +12,7 @@ struct ListenOptions {
   std::string host = "127.0.0.1";
   /// Zero takes any free port.
   int port = 8116;
-  /// PEM files. With both, the server speaks TLS only.
+  /// The certificate and its key are PEM files. If both are given, the server speaks only TLS.
   std::string certificate;
   std::string key;
 };
@@ -20,7 +20,7 @@ struct ListenOptions {
 /// Whether a host name or address can only be reached from this computer.
 bool is_loopback(const std::string& host);
 
-/// HTTP through Poco, a thread to a connection. It knows nothing of routes.
+/// An HTTP server built on Poco, with one thread for each connection. It knows nothing of routes.
 class Server {
  public:
   /// Starts listening. `answer` must not throw.

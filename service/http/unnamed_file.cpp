@@ -11,6 +11,11 @@
 #include "core/error.h"
 
 namespace cradle {
+namespace {
+
+const Message<Text> kUploadUnwritable{"upload-unwritable", "the upload cannot be written: {}."};
+
+}  // namespace
 
 UnnamedFile::UnnamedFile(std::string folder) : folder_(std::move(folder)) {
   std::string name = folder_ + "/.cradle-upload-XXXXXX";
@@ -22,8 +27,7 @@ UnnamedFile::UnnamedFile(std::string folder) : folder_(std::move(folder)) {
 UnnamedFile::~UnnamedFile() { close(descriptor_); }
 
 void UnnamedFile::fail() const {
-  throw SystemError(
-      fmt::format("{}: the upload cannot be written: {}.", folder_, std::generic_category().message(errno)));
+  throw SystemError(kUploadUnwritable(std::generic_category().message(errno)).at(folder_));
 }
 
 void UnnamedFile::write(std::string_view bytes) {

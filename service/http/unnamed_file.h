@@ -6,10 +6,11 @@
 
 namespace cradle {
 
-/// A file that has no name. So the disk takes the space back when this goes, even if the service is killed.
+/// A temporary file that has no name, so that its space is freed when it is closed, even if the service is
+/// killed.
 class UnnamedFile {
  public:
-  /// This and `write` throw SystemError.
+  /// The constructor and `write` throw SystemError.
   explicit UnnamedFile(std::string folder);
   UnnamedFile(const UnnamedFile&) = delete;
   UnnamedFile& operator=(const UnnamedFile&) = delete;
@@ -17,9 +18,10 @@ class UnnamedFile {
 
   void write(std::string_view bytes);
   [[nodiscard]] std::uint64_t size() const { return size_; }
-  /// Up to `most` bytes from there. Empty at the end, or if the disk fails.
+  /// Reads up to `most` bytes from offset `at`. The result is empty at the end of the file, or if the disk
+  /// fails.
   [[nodiscard]] std::string read(std::uint64_t at, std::size_t most) const;
-  /// By which this process can open the file.
+  /// A path by which this process can open the file.
   [[nodiscard]] std::string path() const;
 
  private:

@@ -17,13 +17,14 @@ class Watchdog {
  public:
   using Clock = std::chrono::steady_clock;
 
-  /// `idle` is up to the end of a request's headers. `moving` is one block of a body, either way. Only the
-  /// service's own `working` has no limit.
+  /// A connection is `idle` until a request's headers have arrived, and `moving` while one block of a body is
+  /// sent or received. Only `working`, when the service itself is busy, has no time limit.
   enum class Phase { idle, working, moving };
 
   struct Patience {
     std::chrono::milliseconds usual = std::chrono::seconds(60);
-    /// Once the service is stopping: for each block, and for all that remain. An idle connection gets none.
+    /// When the service is stopping, it allows this long for each block, and for all remaining blocks
+    /// together. An idle connection is cut off at once.
     std::chrono::milliseconds block_when_stopping = std::chrono::seconds(5);
     std::chrono::milliseconds all_when_stopping = std::chrono::seconds(60);
   };
@@ -53,7 +54,8 @@ class Watchdog {
 
  private:
   struct Watched {
-    /// A duplicate, so that it cannot come to mean another connection when Poco closes its own.
+    /// The descriptor is a duplicate, so that it cannot be reused for another connection when Poco closes its
+    /// own.
     int socket = -1;
     Phase phase = Phase::idle;
     Clock::time_point since = Clock::now();

@@ -8,7 +8,7 @@ std::string_view asset_file(std::string_view name);
 
 namespace {
 
-/// A browser asks each time whether its copy still holds, so an upgrade shows at once.
+/// Serves an asset with an ETag. A browser revalidates its copy each time, so an upgrade shows at once.
 Route asset_route(const std::string& name, const std::string& type, const std::string& bytes) {
   const std::string tag = '"' + Sha256().add(bytes).hex().substr(0, 16) + '"';
   return {"GET", "/" + name, std::nullopt, [type, bytes, tag](Call& call) {

@@ -1,6 +1,6 @@
 #include "service/pages/attention_cards.h"
 
-#include "core/text.h"
+#include "core/diagnostic_json.h"
 #include "core/times.h"
 #include "service/pages/frame/layout.h"
 #include "service/pages/frame/screen.h"
@@ -10,6 +10,8 @@
 
 namespace cradle {
 namespace {
+
+const Message<> kDriftNotStudied{"drift-not-studied", "Its parts could not be studied."};
 
 Html attention_card(const char* title, const Html& items, const Html& more = {}) {
   return only_if(!items.markup.empty(),
@@ -58,9 +60,9 @@ Html failing_released_sheets(Call& call) {
   const FailingSheets found = failing_sheets(call.shop(), lists_all ? kMostWhenAskedFor : kMostListed);
   Html items;
   for (const Revision& sheet : found.sheets) {
-    const FailedCheck& first = sheet.fails_today.front();
     items += html(R"(<li><a href="{}">{}, revision {}</a><small>{}</small></li>)", job_url(sheet),
-                  sheet.job.facts.name, sheet.number, sentence(call, first.name + ": " + first.detail));
+                  sheet.job.facts.name, sheet.number,
+                  sentence(call, failure_diagnostics(sheet.fails_today).front()));
   }
   if (found.is_incomplete) items += html("<li>Older released sheets are still being checked.</li>");
   return attention_card(
@@ -74,7 +76,7 @@ Html outdated_sheets(Call& call) {
   Html items;
   for (const Revision& sheet : found.sheets) {
     items += html(R"(<li><a href="{}">{}, revision {}</a><small>{}{}</small></li>)", job_url(sheet),
-                  sheet.job.facts.name, sheet.number, joined(sheet.out_of_date, " "),
+                  sheet.job.facts.name, sheet.number, sentence(call, in_one(sheet.out_of_date)),
                   sheet.number < sheet.job.revision ? " A later revision waits to be released." : "");
   }
   return attention_card(
@@ -82,17 +84,20 @@ Html outdated_sheets(Call& call) {
       only_if(found.more && !lists_all, html(R"(<a href="/?out_of_date=on">All that are out of date</a>)")));
 }
 
-/// It is studied anew only when it has a new part or a new correction.
+/// A machine is studied again only when it has a new part or a new correction.
 Drift cached_drift(Call& call, const InspectedMachine& machine) {
   try {
     const Json kept = Json::parse(call.site.sheets.get("drift " + machine.stamp, [&] {
       const Drift drift = drift_of(call.shop(), machine.name);
-      return Json::object().set("words", drift.words).set("since", drift.since).dump(0);
+      return Json::object()
+          .set("finding", stored_diagnostic(drift.finding))
+          .set("since", drift.since)
+          .dump(0);
     }));
-    return {.words = kept["words"].string(), .since = kept["since"].string()};
+    return {.finding = diagnostic_from(kept["finding"]), .since = kept["since"].string()};
   } catch (const std::runtime_error& error) {
-    // Jobs must still be found.
-    return {.words = std::string("Its parts could not be studied. ") + error.what()};
+    // The page must still find jobs, so the failure is only shown on the card.
+    return {.finding = kDriftNotStudied().then(diagnostic_of(error))};
   }
 }
 
@@ -100,10 +105,10 @@ Html drifted_machines(Call& call) {
   Html items;
   for (const InspectedMachine& machine : inspected_machines(call.shop())) {
     const Drift drift = cached_drift(call, machine);
-    if (drift.words.empty()) continue;
+    if (!drift.finding) continue;
     items += html(R"(<li><a href="/machines/standing-error{}">{}</a><small>{}</small></li>)",
                   query_of({{{"name", machine.name}, {"since", drift.since}}}), machine.name,
-                  sentence(call, drift.words));
+                  sentence(call, drift.finding));
   }
   return attention_card("Machines that have drifted", items);
 }

@@ -5,7 +5,8 @@
 
 namespace cradle {
 
-/// Failed parts, drafts that wait and machines that have drifted. Empty if there are none.
+/// The cards of what needs attention: sheets that fail or are out of date, failed parts, machines that have
+/// drifted, and drafts. The result is empty if nothing does.
 Html attention_cards(Call& call);
 
 }  // namespace cradle

@@ -1,4 +1,4 @@
-// The contact under assembly errors.
+// The page that shows the tooth contact, with any assembly errors.
 
 #include "service/pages/forms/form.h"
 #include "service/pages/frame/layout.h"
@@ -21,11 +21,12 @@ Lead contact_lead(const ContactOutcome& outcome) {
     said.verdict = "The pair meshes, and both patterns have their centers on the tooth";
   }
   for (const Side side : kSides) {
-    const Json contact = outcome.sheet.data[mesh_name(side)];
-    const std::string edges = contact.is_null() ? "" : joined(contact["edge_contact"].strings(), " and ");
-    if (!edges.empty())
-      said.reasons.push_back(html("With no load, part of the {} side's cycle runs on an edge: {}.",
-                                  mesh_name(side), replaced(edges, "_", " ")));
+    const auto& contact = outcome.study.contact.sides[side];
+    if (!contact || contact->edges.empty()) continue;
+    std::vector<std::string> edges;
+    for (const Edge edge : contact->edges) edges.push_back(replaced(std::string(name_of(edge)), "_", " "));
+    said.reasons.push_back(html("With no load, part of the {} side's cycle runs on an edge: {}.",
+                                mesh_name(side), joined(edges, " and ")));
   }
   if (!verified) said.reasons.push_back(html("This revision's settings are not verified."));
   return said;
@@ -35,7 +36,7 @@ Response show_contact_page(Call& call) {
   const Revision revision = call.revision();
   const OpenJob open = open_revision(revision);
   const Units units = open.job.request.units;
-  Form form(call.query.values);
+  Form form(call.wording(), call.query);
   form.typed.values["revision"] = std::to_string(revision.number);
   Html verdict;
   Html result;

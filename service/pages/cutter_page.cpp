@@ -3,6 +3,7 @@
 #include "core/files.h"
 #include "core/printing.h"
 #include "core/words.h"
+#include "service/field_names.h"
 #include "service/pages/forms/form.h"
 #include "service/pages/frame/layout.h"
 #include "service/routes.h"
@@ -13,12 +14,14 @@
 namespace cradle {
 namespace {
 
+const Message<> kCribFileNotChosen{"crib-file-not-chosen", "Choose a CSV file of up to 1 MiB."};
+
 Html cutter_uses(const std::vector<CutterUse>& uses) {
   constexpr std::size_t kMostShown = 12;
   Html links;
   for (std::size_t i = 0; i < std::min(uses.size(), kMostShown); ++i)
     links += html(R"(<small><a href="/jobs/{0}">@{0} {1}</a>, {2}</small>)", uses[i].job, uses[i].job_name,
-                  uses[i].cut);
+                  info_of(uses[i].cut).title);
   return uses.size() > kMostShown ? links + html("<small>and {} more</small>", uses.size() - kMostShown)
                                   : links;
 }
@@ -52,7 +55,7 @@ Html cutter_editor(Form& form) {
          .required = field.key == "name" || field.key == "diameter" || field.key == "edge_radius"});
   fields.insert(fields.begin() + 1, {.key = "units",
                                      .label = "Units",
-                                     .help = "Of a bare length",
+                                     .help = "For a length that is typed without a unit",
                                      .placeholder = "mm",
                                      .choices = {"", "inch"}});
   const std::string editing = form.typed["editing"];
@@ -76,7 +79,7 @@ Html crib_importer(Form& form) {
             .type = "file"},
            {.key = "file_units",
             .label = "Its units",
-            .help = "Of a bare length",
+            .help = "For a length that is typed without a unit",
             .placeholder = "mm, or as headed",
             .choices = {"", "inch"}},
            {.key = "replace", .label = "Replace cutters of the same names", .type = "checkbox"}}));
@@ -98,7 +101,7 @@ Response cutters_page(Call& call, Form& form, const Html& notices = {}) {
 }
 
 Response show_cutters_page(Call& call) {
-  Form form(Fields().values);
+  Form form(call.wording());
   for (const CribCutter& cutter :
        call.query.has("edit") ? all_cutters(call.shop()) : std::vector<CribCutter>()) {
     if (folded(cutter.name) != folded(call.query["edit"])) continue;
@@ -115,29 +118,30 @@ Response show_cutters_page(Call& call) {
 }
 
 Response change_cutter_from_page(Call& call) {
-  Form form(call.form().values);
+  Form form(call.wording(), call.form());
   const std::string editing = form.typed["editing"];
   const bool done = form.attempt([&] {
     if (form.typed.flag("remove")) return remove_cutter(call.shop(), editing);
     const CribCutter cutter = read_cutter([&](const std::string& key) { return form.typed[key]; },
                                           form.typed.read("units", read_units));
-    // Under another name it is another cutter.
+    // A cutter that is saved under another name is a new cutter, and replaces none.
     store_cutters(call.shop(), {cutter}, call.author(), folded(cutter.name) == folded(editing));
   });
   return done ? redirect_to("/cutters") : cutters_page(call, form);
 }
 
 Response import_cutters_from_page(Call& call) {
-  Form form(call.form().values);
+  Form form(call.wording(), call.form());
   Html notices;
   form.attempt([&] {
     if (form.typed["file"].empty() || form.typed["file"].size() > kMostTextFileBytes)
-      throw InputError("Choose a CSV file of up to 1 MiB.", "file");
+      throw InputError(kCribFileNotChosen(), "file");
     const CribFile file =
         read_crib(form.typed["file"], form.typed["file.filename"], form.typed.read("file_units", read_units));
     const CribImport done = import_cutters(call.shop(), file, call.author(), form.typed.flag("replace"));
     notices = html(R"(<p class="notice" role="status">{}</p>)", done.in_words());
-    for (const std::string& warning : file.warnings) notices += html(R"(<p class="notice">{}</p>)", warning);
+    for (const Diagnostic& warning : file.warnings)
+      notices += html(R"(<p class="notice">{}</p>)", fault_in_words(warning, call.wording()));
   });
   return cutters_page(call, form, notices);
 }

@@ -1,5 +1,4 @@
 #include "core/printing.h"
-#include "core/text.h"
 #include "core/times.h"
 #include "service/pages/attention_cards.h"
 #include "service/pages/forms/form.h"
@@ -131,7 +130,7 @@ Response show_find_page(Call& call) {
     return filter.is_length && !call.query[filter.key].empty();
   });
   if (!has_lengths && call.preferences().units == Units::inch) call.query.values.emplace("units", "inch");
-  Form form(call.query.values);
+  Form form(call.wording(), call.query);
   Html results;
   form.attempt([&] {
     JobQuery query = query_of_call(call);

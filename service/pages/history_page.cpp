@@ -37,12 +37,12 @@ Response show_history_page(Call& call) {
   if (!history.set_ups.empty()) main += blocks_of(call, {set_ups_table(history.set_ups, history.units)});
   if (!history.events.empty()) main += blocks_of(call, {events_table(history.events)});
   const bool archived = shown.job.status == "archived";
-  const Html store_cutter_records = post_button(job_url(shown, archived ? "/restore" : "/archive"),
-                                                archived ? "Restore this job" : "Archive this job");
+  const Html archive_button = post_button(job_url(shown, archived ? "/restore" : "/archive"),
+                                          archived ? "Restore this job" : "Archive this job");
   main += html(
       R"(<div class="actions"><a class="button" href="/api/jobs/{0}/history?format=pdf">History as PDF</a>)"
       R"(<a class="button" href="/api/jobs/{0}/export">Export with history</a>{1}</div>)",
-      shown.job.id, only_if(call.may(Role::engineer), store_cutter_records));
+      shown.job.id, only_if(call.may(Role::engineer), archive_button));
   return job_page(call, shown, "/history", main);
 }
 

@@ -11,7 +11,8 @@
 namespace cradle {
 namespace {
 
-/// In the unit that the field is labelled with, so that typing what it shows changes nothing.
+/// The job's form tolerance in the unit of the field's label, so that typing what the field shows changes
+/// nothing.
 std::string usual_form_tolerance(const Job& job) {
   const auto text = [&](Member member) {
     const double form = in_mm(job.tolerances_of(member).form.value_or(kDefaultFormTolerance));
@@ -22,8 +23,8 @@ std::string usual_form_tolerance(const Job& job) {
              : fmt::format("pinion {}, gear {}", text(Member::pinion), text(Member::gear));
 }
 
-/// Left as it is, the part's revision is found as on the command line. A job with one revision needs no
-/// choice.
+/// The choice of the revision that cut the part. If it is left empty, the revision is found as on the command
+/// line. A job with one revision needs no choice.
 Html revision_field(Call& call, Form& form, const Listing& job) {
   if (job.revision == 1) return {};
   std::vector<std::string> numbers{""};
@@ -32,7 +33,7 @@ Html revision_field(Call& call, Form& form, const Listing& job) {
   const std::int64_t gear = usual_revision(call.shop(), job, Member::gear);
   return form.field({.key = "revision",
                      .label = "Cut to revision",
-                     .help = "A serial number that is on record keeps its own.",
+                     .help = "A serial number that is on record keeps its own revision.",
                      .placeholder = pinion == gear
                                         ? fmt::format("{}, unless it is on record", pinion)
                                         : fmt::format("{} for a pinion, {} for a gear", pinion, gear),
@@ -43,7 +44,7 @@ Html scan_form(Call& call, const Revision& revision) {
   const Job job = pinned_job_of(revision);
   const std::string unit(unit_name(job.request.units));
   const std::uint64_t most_bytes = call.site.options.most_upload_bytes;
-  Form form(Fields().values);
+  Form form(call.wording());
 
   const Html part = form.field({"member", "Member", "", "", {"pinion", "gear"}}) +
                     form.field({"serial", "Serial number"}) +
@@ -63,7 +64,8 @@ Html scan_form(Call& call, const Revision& revision) {
         unit},
        {"align", "Align on", "A best fit hides part of a setting error.", "", {"datum", "best-fit", "none"}},
        {"scan_units", "The scan's units", "", "mm, or as headed", {"", "mm", "inch", "m", "cm", "um"}},
-       {"columns", "Columns of x, y and z", "Of a table, by number or heading, such as 5,6,7.", "found"},
+       {"columns", "Columns of x, y and z", "For a table. Give their numbers or headings, such as 5,6,7.",
+        "found"},
        {"spray", "Matting spray", "Its thickness, such as 3 um.", "none", {}, false, "text", unit},
        {"temperature",
         "The part's temperature",
@@ -75,7 +77,7 @@ Html scan_form(Call& call, const Revision& revision) {
         "°C"},
        {"probe_radius",
         "Probe radius",
-        "Where the points are the centres of its ball.",
+        "Give it if the points are the centres of the probe's ball.",
         "the file's own",
         {},
         false,

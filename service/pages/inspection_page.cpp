@@ -3,7 +3,6 @@
 #include "core/printing.h"
 #include "core/text.h"
 #include "core/times.h"
-#include "records/characteristics.h"
 #include "service/pages/forms/form.h"
 #include "service/pages/frame/layout.h"
 #include "service/parameters.h"
@@ -13,9 +12,13 @@
 #include "shop/parts/repeatability.h"
 #include "shop/stored/inspections.h"
 #include "shop/stored/machine_periods.h"
+#include "summaries/json/characteristics.h"
 
 namespace cradle {
 namespace {
+
+const Message<> kCutRevisionNotChosen{"cut-revision-not-chosen",
+                                      "Choose the revision that the part was cut to."};
 
 /// The one button that saves the correction, or why there is none.
 Html correction_offer(const Call& call, const Revision& revision, const InspectionRecord& inspection,
@@ -26,7 +29,8 @@ Html correction_offer(const Call& call, const Revision& revision, const Inspecti
         revision.job.id, *inspection.corrected_in, inspection.part.member);
   }
   if (!inspection.voided.empty()) return {};
-  // Once its dials have been named, what it proposes is not on its stored sheet.
+  // Once the part's dials have been named, its correction is calculated again, and the stored one does not
+  // tell whether there is any.
   if (findings.corrected_text.empty() && inspection.named_dials.empty())
     return html("<span>There is no correction to save.</span>");
   if (!call.may(Role::engineer))
@@ -39,27 +43,27 @@ Html correction_offer(const Call& call, const Revision& revision, const Inspecti
 /// Asks which dials cut a part that fits others better, or when it was cut if its sheet is older than a
 /// repair.
 Html question_about_part(const Call& call, const Revision& revision, const InspectionRecord& inspection,
-                         const Json& found) {
+                         const StoredInspection& found) {
   const InspectedPart& part = inspection.part;
   if (!inspection.voided.empty() || !call.may(Role::inspector)) return {};
-  const bool may_be_another = !part.doubt.empty() && !found["other_job"].is_null();
+  const bool may_be_another = part.warning && found.other_job;
   const std::string url = call.request.path + "/cut-to";
-  if (may_be_another && found["dials_in_doubt"].is_null()) {
+  if (may_be_another && !found.dials_warning) {
     return html(
         R"(<div class="card screen"><h2>Is this the job's own part?</h2><p>{}</p><div class="actions">{}</div></div>)",
-        sentence(call, part.doubt),
+        sentence(call, part.warning),
         post_button(fmt::format("{}?revision={}&confirm_part=yes", url, inspection.cut_to),
                     "It is this job's part"));
   }
-  if (!part.doubt.empty()) {
-    Form form(Fields().values);
+  if (part.warning) {
+    Form form(call.wording());
     std::vector<std::string> numbers{""};
     for (std::int64_t number = revision.job.revision; number > 0; --number)
       numbers.push_back(std::to_string(number));
     return html(
         R"(<form class="card screen" method="post" action="{}"><h2>Which dials cut this part?</h2><p>{}</p>{})"
         R"(<div class="actions"><button class="primary">{}</button></div></form>)",
-        url + (may_be_another ? "?confirm_part=yes" : ""), sentence(call, part.doubt),
+        url + (may_be_another ? "?confirm_part=yes" : ""), sentence(call, part.warning),
         form.fields({{.key = "revision",
                       .label = "Revision",
                       .placeholder = "choose one",
@@ -86,7 +90,7 @@ Html question_about_part(const Call& call, const Revision& revision, const Inspe
 
 Html voiding_form(const Call& call, const InspectionRecord& inspection) {
   if (!inspection.voided.empty() || !call.may(Role::engineer)) return {};
-  Form form(Fields().values);
+  Form form(call.wording());
   return html(
       R"(<div class="screen">{}</div>)",
       fold(
@@ -98,42 +102,39 @@ Html voiding_form(const Call& call, const InspectionRecord& inspection) {
           false));
 }
 
-/// A small deviation of form must not head a part that failed for its pitch or its thickness.
-std::string headline_of(const InspectionRecord& inspection, const Json& found, Units units) {
-  std::vector<std::string> failed;
-  // The first release stored no checks.
-  const Json checks = found["checks"].is_null() ? Json::array() : found["checks"];
-  for (const Json& check : checks.items()) {
-    if (!check["passed"].is_null() && !check["passed"].boolean())
-      failed.push_back(replaced(check["name"].string(), "_", " "));
+/// What follows the verdict. A part that failed only for its pitch or its thickness has those checks named,
+/// and not its small deviation of form.
+std::string headline_of(const InspectionRecord& inspection, FineUnit unit) {
+  const std::vector<PartCheckKind> failed = StoredChecks(inspection).failed();
+  if (!failed.empty() && std::ranges::count(failed, PartCheckKind::form) == 0) {
+    std::vector<std::string> names;
+    names.reserve(failed.size());
+    for (const PartCheckKind kind : failed)
+      names.push_back(replaced(std::string(info_of(kind).key), "_", " "));
+    return " · " + joined(names, ", ");
   }
-  if (!failed.empty() && std::ranges::count(failed, "form") == 0) return " · " + joined(failed, ", ");
   const std::optional<double> largest = measures_shown(inspection).largest_deviation_um;
-  return largest ? " · largest deviation " + print_fine(mm(*largest * kMicron), units) : "";
+  return largest ? " · largest deviation " + print_deviation(mm(*largest * kMicron), Units::mm, unit) : "";
 }
 
 Lead inspection_lead(const Call& call, const Revision& revision, const InspectionRecord& inspection,
-                     const Findings& findings) {
-  const Json& found = findings.sheet.data;
-  const Json& correction = findings.correction_sheet.data;
-  const Units units = call.preferences().deviations == FineUnit::tenths ? Units::inch : Units::mm;
+                     const RecordedFindings& findings) {
+  const StoredInspection& found = findings.inspection;
+  const StoredCorrection& correction = findings.correction;
   Lead said{
       .kind = inspection.passed ? Lead::Kind::good : Lead::Kind::bad,
       .verdict = fmt::format("{}: {} {}{}", inspection.passed ? "Passed" : "Failed", inspection.part.member,
-                             inspection.part.serial, headline_of(inspection, found, units)),
-      .warnings = found["warnings"].strings()};
+                             inspection.part.serial, headline_of(inspection, call.preferences().deviations)),
+      .reasons = sentences(call, found.failures),
+      .warnings = found.warnings};
   if (!inspection.voided.empty())
     return {.kind = Lead::Kind::open, .verdict = "Void", .reasons = {html("{}", inspection.voided)}};
-  // The question has a card of its own, until it is answered.
-  for (const char* key : {"dials_in_doubt", "other_job"}) {
-    const bool is_asked = key == std::string_view("dials_in_doubt") || call.may(Role::inspector) ||
-                          inspection.part.doubt.empty();
-    if (!found[key].is_null() && is_asked) std::erase(said.warnings, found[key].string());
-  }
-  for (const std::string& failure : found["failures"].strings())
-    said.reasons.push_back(sentence(call, failure));
-  if (const std::vector<std::string> unseen = found["not_measured"].strings(); !unseen.empty())
-    said.reasons.push_back(html("Not measured: {}.", joined(unseen, "; ")));
+  // A question about the part has a card of its own until it is answered, so its warning is not repeated
+  // here. Only an inspector sees that card.
+  std::erase(said.warnings, found.dials_warning);
+  if (call.may(Role::inspector) || !inspection.part.warning) std::erase(said.warnings, found.other_job);
+  if (!found.not_measured.empty())
+    said.reasons.push_back(html("Not measured: {}.", joined(found.not_measured, "; ")));
   std::vector<std::string> near;
   for (const Characteristic& line : characteristics_of(inspection)) {
     if (line.is_near_limit) near.push_back(lower_case(line.label));
@@ -146,13 +147,12 @@ Lead inspection_lead(const Call& call, const Revision& revision, const Inspectio
                      link_button(job_url(revision, "/inspect"), "Inspect the next part");
     return said;
   }
-  if (const std::vector<std::string> unmet = correction["expected_to_fail"].strings(); !unmet.empty())
-    said.reasons.push_back(html("The correction does not mend: {}.", joined(unmet, ", ")));
-  for (const char* key : {"failures", "cautions"}) {
-    if (!found["dials_in_doubt"].is_null() || !found["other_job"].is_null() ||
-        !inspection.named_dials.empty())
-      break;
-    for (std::string& caution : correction[key].strings()) said.warnings.push_back(std::move(caution));
+  if (!correction.expected_to_fail.empty())
+    said.reasons.push_back(
+        html("The correction does not mend: {}.", joined(correction.expected_to_fail, ", ")));
+  if (!found.dials_warning && !found.other_job && inspection.named_dials.empty()) {
+    append(said.warnings, correction.failures);
+    append(said.warnings, correction.cautions);
   }
   said.next_step = correction_offer(call, revision, inspection, findings) +
                    html(R"(<a href="#correction">{}</a>)",
@@ -177,7 +177,7 @@ bool was_scanned_again(Call& call, const InspectionRecord& inspection) {
 Response show_inspection_page(Call& call) {
   const InspectionRecord inspection = load_inspection(call.shop(), call.part("id"), call.part("number"));
   const Revision revision = load_revision(call.shop(), {inspection.part.job, inspection.part.revision});
-  const Findings findings = load_findings(call.shop(), inspection);
+  const RecordedFindings findings = load_findings(call.shop(), inspection);
   const std::string api_url = "/api" + call.request.path;
   // The correction comes straight after the verdict's page, and is no part of the printed inspection.
   Report verdict = findings.sheet;
@@ -200,7 +200,7 @@ Response show_inspection_page(Call& call) {
               html(R"(<p class="notice screen">That scan was on record already, so it has made no )"
                    "second record. To have it judged afresh, void this inspection and send it again.</p>")) +
       lead(call, inspection_lead(call, revision, inspection, findings)) +
-      question_about_part(call, revision, inspection, findings.sheet.data) + print_actions(api_url) + more +
+      question_about_part(call, revision, inspection, findings.inspection) + print_actions(api_url) + more +
       voiding_form(call, inspection);
   return job_page(call, revision, "/inspect",
                   html(R"(<div class="beside"><div>{}</div>{}</div>)", first,
@@ -225,7 +225,7 @@ Response name_dials_from_page(Call& call) {
   typed.values.insert(call.query.values.begin(), call.query.values.end());
   const InspectionRecord inspection = load_inspection(call.shop(), call.part("id"), call.part("number"));
   const std::optional<std::int64_t> revision = typed.count("revision");
-  if (!revision) throw InputError("Choose the revision that the part was cut to.", "revision");
+  if (!revision) throw InputError(kCutRevisionNotChosen(), "revision");
   name_dials(call.shop(), inspection, *revision, claim_of(typed), call.author());
   return redirect_to(fmt::format("/jobs/{}/inspections/{}", call.part("id"), call.part("number")));
 }

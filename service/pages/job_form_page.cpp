@@ -1,10 +1,12 @@
-// A new or revised job, from the form, from the text of a job file, or from an uploaded one.
+// The pages that make a new or revised job from the form, from the text of a job file, or from an uploaded
+// file.
 
 #include "core/digest.h"
 #include "core/error.h"
 #include "core/files.h"
 #include "core/text.h"
 #include "jobs/toml/document.h"
+#include "service/field_names.h"
 #include "service/pages/forms/job_fields.h"
 #include "service/pages/frame/layout.h"
 #include "service/routes.h"
@@ -15,11 +17,13 @@
 #include "shop/jobs/transfer.h"
 #include "shop/stored/find_jobs.h"
 #include "shop/stored/machines.h"
-#include "summaries/sheets/records/history_report.h"
-#include "summaries/sheets/records/list_report.h"
+#include "summaries/json/stored_summary.h"
 
 namespace cradle {
 namespace {
+
+const Message<> kFormKeptAfterConflict{"form-kept-after-conflict", "What you typed is still below."};
+const Message<Text> kUploadedJobTooLarge{"uploaded-job-too-large", "A job file may be no larger than {}."};
 
 /// The form, and the revision that it starts from unless the job is new.
 struct JobEditor {
@@ -40,7 +44,8 @@ std::string job_text_in(const JobEditor& editor) {
     const bool unchanged = editor.base && text == job_text_of(fields_of_job(editor.base->job_text));
     return unchanged ? editor.base->job_text : text;
   } catch (const InputError&) {
-    return text;  // an earlier release stored a value that is refused, and this form mends it
+    // An earlier release stored a value that is refused today, and this form mends it.
+    return text;
   }
 }
 
@@ -77,7 +82,7 @@ Response editor_page(JobEditor& editor, const Html& preview = {}) {
                  job_fields(form));
   const std::string usual_machine =
       editor.base ? "as before: " + machines_now(editor.call.shop(), *editor.base).names()
-                  : "as the job names, else No. 116";
+                  : "the one that the job names, else No. 116";
   const Html saving = html(R"(<div class="card fields">{}{}</div>)",
                            machine_field(form, editor.call.shop(), "Machine", usual_machine),
                            form.field({"reason", "Reason", "Kept in the job's history."}));
@@ -107,11 +112,11 @@ Html nearest_proven(Call& call, const JobFacts& facts) {
   return only_if(!links.markup.empty(), html("<p>The nearest proven jobs:</p><ul>{}</ul>", links));
 }
 
-/// Call it before the form is laid out.
+/// Puts each failed check beside the fields that it concerns. Call it before the form is laid out.
 void mark_failures(JobEditor& editor, const Objections& objections) {
   if (editor.as_text()) return;
-  for (const auto& [text, keys] : objections.failures) {
-    for (const std::string& key : keys) editor.form.mark(key, text);
+  for (const Diagnostic& failure : objections.failures) {
+    for (const std::string& key : failure.keys) editor.form.mark(key, failure);
   }
 }
 
@@ -121,25 +126,24 @@ Lead preview_lead(JobEditor& editor, const Calculation& calculation) {
             .verdict = calculation.verified ? "The settings are verified"
                                             : "Not verified. It can be saved, but not released.",
             .warnings = objections.warnings};
-  for (const std::string& notice : calculation.notices) said.warnings.push_back(notice);
-  if (!calculation.undoes_tester.empty()) said.warnings.push_back(calculation.undoes_tester);
-  for (const auto& [text, keys] : objections.failures) {
-    said.reasons.push_back(sentence(editor.call, text));
-    if (!editor.as_text() && !keys.empty())
-      said.reasons.back() += html(R"( <a href="#{}">Go to it</a>)", keys.front());
+  append(said.warnings, calculation.notices);
+  append(said.warnings, {calculation.undoes_tester});
+  for (const Diagnostic& failure : objections.failures) {
+    said.reasons.push_back(sentence(editor.call, failure));
+    if (!editor.as_text() && !failure.keys.empty())
+      said.reasons.back() += html(R"( <a href="#{}">Go to it</a>)", failure.key());
   }
   mark_failures(editor, objections);
   return said;
 }
 
-/// `losses` are why a save has stopped here.
-Html preview_markup(JobEditor& editor, const Calculation& calculation,
-                    const std::vector<std::string>& losses) {
+/// The preview of a calculation. If a save has stopped here, `losses` are what it would set aside or undo.
+Html preview_markup(JobEditor& editor, const Calculation& calculation, const Diagnostics& losses) {
   Lead said = preview_lead(editor, calculation);
   if (!losses.empty()) {
     said.kind = Lead::Kind::open;
     said.verdict = "Not saved yet. Read this, and save again if it is meant.";
-    for (const std::string& loss : losses) {
+    for (const Diagnostic& loss : losses) {
       std::erase(said.warnings, loss);
       said.reasons.push_back(sentence(editor.call, loss));
     }
@@ -157,14 +161,14 @@ Html preview_markup(JobEditor& editor, const Calculation& calculation,
 JobReference save_from_editor(JobEditor& editor, const Calculation& calculation) {
   Form& form = editor.form;
   Authorship made = editor.call.made(form.typed["reason"]);
-  made.withdraws_tester = true;  // he has been asked already
+  made.withdraws_tester = true;  // The preview has already asked.
   if (!editor.base) return save_job(editor.call.shop(), calculation, made).reference();
   const JobReference follows{.job = editor.base->job.id,
                              .revision = form.typed.count("base").value_or(editor.base->number)};
   try {
     return save_revision(editor.call.shop(), follows, calculation, made).reference();
   } catch (const Conflict& conflict) {
-    throw Conflict(conflict.what() + std::string(" What you typed is still below."));
+    throw Conflict(conflict.diagnostic().then(kFormKeptAfterConflict()).about(""));
   }
 }
 
@@ -181,16 +185,16 @@ Response calculate_from_editor(JobEditor& editor, bool save) {
     const Calculation calculation = calculate_revision(editor.call.shop(), file, editor.base_or_null());
     // What a revision sets aside or undoes is shown first, and it is saved only if the user asks again after
     // that.
-    std::vector<std::string> losses = Json::parse(calculation.summary)["set_aside"].strings();
-    if (!calculation.undoes_tester.empty()) losses.push_back(calculation.undoes_tester);
-    const std::string told = Sha256().add(joined(losses, "\n")).hex().substr(0, 12);
+    Diagnostics losses = StoredSummary(calculation).set_aside;
+    append(losses, {calculation.undoes_tester});
+    const std::string told = Sha256().add(joined(worded(losses), "\n")).hex().substr(0, 12);
     const bool must_tell = !losses.empty() && form.typed["told"] != told && form.typed["told"] != "all";
     if (save && !must_tell) {
       saved = save_from_editor(editor, calculation);
       return;
     }
     form.typed.values["told"] = told;
-    preview = preview_markup(editor, calculation, save ? losses : std::vector<std::string>());
+    preview = preview_markup(editor, calculation, save ? losses : Diagnostics());
   });
   return saved ? redirect_to_saved(*saved) : editor_page(editor, preview);
 }
@@ -203,7 +207,7 @@ Response open_uploaded_file(JobEditor& editor) {
     if (!editor.base && trimmed(text).starts_with('{')) {
       imported = import_job(editor.call.shop(), text, form.typed["file.filename"]);
     } else if (text.size() > kMostTextFileBytes) {
-      throw HttpError(413, "A job file may be no larger than " + size_in_words(kMostTextFileBytes) + ".");
+      throw HttpError(413, kUploadedJobTooLarge(size_in_words(kMostTextFileBytes)));
     } else {
       form.typed.values["text"] = text;
     }
@@ -219,13 +223,15 @@ void turn_into_form(Fields& typed) {
 }
 
 JobEditor editor_of(Call& call, const Fields& typed) {
-  return {call, Form(typed.values), call.parts.has("id") ? std::optional(call.revision()) : std::nullopt};
+  std::optional<Revision> base = call.parts.has("id") ? std::optional(call.revision()) : std::nullopt;
+  return {call, Form(call.wording(), typed), std::move(base)};
 }
 
 Response show_job_form(Call& call) {
   JobEditor editor = editor_of(call, {});
   if (editor.base) {
-    // Starting from an earlier revision on purpose is no conflict; a revision saved after now is.
+    // The base is the latest revision, even if the form starts from an earlier one. So only a revision that
+    // is saved from now on is a conflict.
     editor.form.typed.values = {{"text", editor.base->job_text},
                                 {"base", std::to_string(editor.base->job.revision)}};
     editor.form.attempt([&] { turn_into_form(editor.form.typed); });

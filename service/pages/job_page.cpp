@@ -1,12 +1,11 @@
-// A revision's stored sheets, under what they mean for whoever is about to cut.
-
-#include <algorithm>
+// The pages that show a revision's stored sheets, under a verdict on whether they may be cut from.
 
 #include "service/pages/frame/layout.h"
 #include "service/routes.h"
 #include "shop/jobs/objections.h"
 #include "shop/jobs/release.h"
 #include "shop/machines/choose_machine.h"
+#include "summaries/json/stored_summary.h"
 #include "summaries/sheets/records/stamps.h"
 
 namespace cradle {
@@ -20,12 +19,16 @@ Html stored_sheet_markup(Call& call, const Revision& revision, const std::string
 }
 
 Html warnings_of(Call& call, const Revision& revision) {
-  Html doubts;
-  for (const std::string& doubt : warnings_about(call.shop(), revision)) doubts += alert(doubt);
-  return doubts;
+  // These warnings quote the stored job file, so they keep its keys.
+  Wording wording = call.wording();
+  wording.name_of_key = nullptr;
+  Html alerts;
+  for (const Diagnostic& warning : warnings_about(call.shop(), revision)) alerts += alert(warning, wording);
+  return alerts;
 }
 
-/// A sheet's QR code adds ?sheet=, and its reader is told whether that paper is current.
+/// Says whether the revision is the one to cut. A sheet's QR code adds ?sheet=, and whoever scans it is told
+/// whether that paper is current.
 Lead standing_of(const Call& call, const Revision& revision) {
   const Listing& job = revision.job;
   const bool by_paper = call.query.has("sheet");
@@ -40,21 +43,18 @@ Lead standing_of(const Call& call, const Revision& revision) {
   if (job.status == "archived")
     return {.kind = Lead::Kind::bad, .verdict = outdated + "The job is archived. Do not cut it."};
   if (!revision.fails_today.empty() && job.released_revision <= revision.number) {
-    Lead said{.kind = Lead::Kind::bad,
-              .verdict = "This sheet fails today's checks. Do not cut from it.",
-              .next_step = only_if(call.may(Role::engineer),
-                                   link_button(fmt::format("/jobs/{}/revise", job.id), "Revise it", true))};
-    for (const FailedCheck& check : revision.fails_today)
-      said.reasons.push_back(sentence(call, check.name + ": " + check.detail));
-    return said;
+    return {.kind = Lead::Kind::bad,
+            .verdict = "This sheet fails today's checks. Do not cut from it.",
+            .reasons = sentences(call, failure_diagnostics(revision.fails_today)),
+            .next_step = only_if(call.may(Role::engineer),
+                                 link_button(fmt::format("/jobs/{}/revise", job.id), "Revise it", true))};
   }
   if (!revision.out_of_date.empty() && job.released_revision <= revision.number) {
-    Lead said{.kind = Lead::Kind::bad,
-              .verdict = fmt::format("{} out of date. Do not cut from it.",
-                                     by_paper ? "Your paper is" : "This sheet is"),
-              .next_step = refresh_offer(call, revision)};
-    for (const std::string& reason : revision.out_of_date) said.reasons.push_back(html("{}", reason));
-    return said;
+    return {.kind = Lead::Kind::bad,
+            .verdict = fmt::format("{} out of date. Do not cut from it.",
+                                   by_paper ? "Your paper is" : "This sheet is"),
+            .reasons = sentences(call, revision.out_of_date),
+            .next_step = refresh_offer(call, revision)};
   }
   if (revision.status() == "released") {
     return {.kind = Lead::Kind::good,
@@ -85,22 +85,15 @@ Lead standing_of(const Call& call, const Revision& revision) {
                        link_button(job_url(revision, "/setup"), "Try this draft on the machine")};
 }
 
-bool has_own_correction(const Revision& revision) {
-  const Json corrected = Json::parse(revision.summary)["corrected"];
-  return std::ranges::any_of(corrected.keys(),
-                             [&](const std::string& cut) { return !corrected[cut].items().empty(); });
-}
-
 Response show_summary_page(Call& call) {
   const Revision revision = call.revision();
   const Objections objections = objections_to(revision);
   Lead said = standing_of(call, revision);
-  for (const Objections::Failure& failure : objections.failures)
-    said.reasons.push_back(sentence(call, failure.text));
+  for (const Diagnostic& failure : objections.failures) said.reasons.push_back(sentence(call, failure));
   said.warnings = objections.warnings;
-  const Html doubts = warnings_of(call, revision);
-  if (!doubts.markup.empty()) {
-    said.reasons.push_back(html("Read the doubts below before you cut."));
+  const Html alerts = warnings_of(call, revision);
+  if (!alerts.markup.empty()) {
+    said.reasons.push_back(html("Read the warnings below before you cut."));
     if (said.kind == Lead::Kind::good) said.kind = Lead::Kind::open;
   }
   const Html more = html(
@@ -108,9 +101,9 @@ Response show_summary_page(Call& call) {
       R"(<a href="{}">Choose cutters from the crib</a>{}</div>)",
       job_url(revision, "/file"), revision.job.id, revision.number, job_url(revision, "/machines"),
       job_url(revision, "/crib"),
-      only_if(has_own_correction(revision),
+      only_if(StoredSummary(revision).has_own_correction,
               html(R"(<a href="{}">Withdraw a correction</a>)", job_url(revision, "/withdrawal"))));
-  const Html first = lead(call, said) + doubts + print_actions("/api" + job_url(revision, "/summary")) + more;
+  const Html first = lead(call, said) + alerts + print_actions("/api" + job_url(revision, "/summary")) + more;
   const Html pair = view_in_3d(call, "pair", "/api" + job_url(revision, "/view"),
                                html(R"(<div class="actions">{}</div>)", solid_links(revision)));
   return job_page(call, revision, "",

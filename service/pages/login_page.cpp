@@ -9,7 +9,10 @@
 namespace cradle {
 namespace {
 
-/// Only a path on this service: "//host" and "/\host" would lead a browser away.
+const Message<> kLoginWrong{"login-wrong", "The name or the password is wrong."};
+
+/// Returns the path if it is on this service, and otherwise "/". A path such as "//host" or "/\host" would
+/// lead a browser away.
 std::string own_path(const std::string& path) {
   const bool plain = std::all_of(path.begin(), path.end(),
                                  [](char letter) { return letter > ' ' && letter < 0x7F && letter != '\\'; });
@@ -41,7 +44,7 @@ std::string new_session(Call& call, const std::string& typed_name, const std::st
   call.user = account_with_password(call.shop(), name, password);
   if (!call.user) {
     throttle.failed(name, call.request.client_address);
-    throw HttpError(401, "The name or the password is wrong.");
+    throw HttpError(401, kLoginWrong());
   }
   throttle.succeeded(name);
   call.needs_login = true;
@@ -49,7 +52,7 @@ std::string new_session(Call& call, const std::string& typed_name, const std::st
 }
 
 Response held_form_page(const Call& call, const std::string& path, const std::string& held) {
-  const Form form(fields_of_query(held.substr(1)).values);
+  const Form form(call.wording(), fields_of_query(held.substr(1)));
   Html hidden;
   for (const auto& [key, value] : form.typed.values) hidden += form.hidden(key);
   return page(call, "Logged in",
@@ -60,7 +63,7 @@ Response held_form_page(const Call& call, const std::string& path, const std::st
 }
 
 Response log_in(Call& call) {
-  Form form(call.form().values);
+  Form form(call.wording(), call.form());
   std::string token;
   if (!form.attempt([&] { token = new_session(call, form.typed["name"], form.typed["password"]); })) {
     return login_form(call, form, form.status());
@@ -72,7 +75,7 @@ Response log_in(Call& call) {
 
 Response show_login(Call& call) {
   if (!call.site.on_network && !has_accounts(call.shop())) return redirect_to("/");
-  Form form(call.query.values);
+  Form form(call.wording(), call.query);
   form.typed.values.erase("held");
   return login_form(call, form, 200);
 }
@@ -89,7 +92,7 @@ Response login_needed(Call& call) {
   const HttpRequest& request = call.request;
   const std::string here = request.path + (request.query_text.empty() ? "" : "?") + request.query_text;
   if (request.method != "POST") return redirect_to("/login?next=" + url_text(here));
-  Form form(Fields().values);
+  Form form(call.wording());
   if (request.headers["content-type"].starts_with("multipart/")) return login_form(call, form, 401);
   form.attempt([&] {
     form.typed.values = {{"next", here}, {"held", "?" + request.body(kMostFormBytes / 4)}};

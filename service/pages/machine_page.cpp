@@ -1,5 +1,6 @@
 #include "core/times.h"
 #include "jobs/toml/document.h"
+#include "service/field_names.h"
 #include "service/pages/forms/form.h"
 #include "service/pages/forms/machine_fields.h"
 #include "service/pages/frame/layout.h"
@@ -32,7 +33,7 @@ Html stored_machines(Call& call) {
   return data_table("Machines", headings({"Name", "Changed", "By", "Its parts"}), rows) + built_in;
 }
 
-/// The file itself, for whoever keeps comments in it.
+/// An editor for the machine's file itself, for users who keep comments in it.
 Html machine_file_editor(Form& form, const Html& save) {
   const Html text = form.field({.key = "text", .label = "Machine file", .type = "textarea"});
   return fold(
@@ -81,10 +82,11 @@ Response machines_page(Call& call, Form& form) {
           html(
               R"(<button name="remove" value="yes" data-confirm="Remove this machine? Its stored sheets go out of date.">Remove it</button>)")));
   const Html file = machine_file_editor(form, only_if(engineer, html("<button>Save the file</button>")));
-  const Html upkeep = only_if(engineer && !editing.empty(), renaming_form(form) + repair_form(form, editing));
+  const Html admin_forms =
+      only_if(engineer && !editing.empty(), renaming_form(form) + repair_form(form, editing));
   const Html editor =
       html(R"(<h2>{}</h2>{}{}<form class="machine" method="post" action="/machines">{}{}{}</form>{})",
-           editing.empty() ? "Add a machine" : editing, form.problem(), upkeep, form.hidden("editing"),
+           editing.empty() ? "Add a machine" : editing, form.problem(), admin_forms, form.hidden("editing"),
            fields, only_if(engineer, buttons), file);
   return page(call, "Machines",
               html("<h1>Machines</h1>{}<p>A revision keeps its own copy of its machine, so a change here "
@@ -93,7 +95,7 @@ Response machines_page(Call& call, Form& form) {
               form.status());
 }
 
-/// The form and the file of a machine, or of a new one.
+/// The values of the form and the text of the file, for a stored machine or a new one.
 Fields machine_as_typed(Call& call, const std::string& name) {
   const std::optional<NamedMachine> machine = chosen_machine(call.shop(), name);
   Fields typed =
@@ -105,12 +107,12 @@ Fields machine_as_typed(Call& call, const std::string& name) {
 }
 
 Response show_machines_page(Call& call) {
-  Form form(machine_as_typed(call, call.query["name"]).values);
+  Form form(call.wording(), machine_as_typed(call, call.query["name"]));
   return machines_page(call, form);
 }
 
 Response change_machine_from_page(Call& call) {
-  Form form(call.form().values);
+  Form form(call.wording(), call.form());
   const std::string editing = form.typed["editing"];
   const bool as_text = form.typed.has("text");
   Fields stored;
@@ -132,13 +134,13 @@ Response change_machine_from_page(Call& call) {
 
 Response rename_from_page(Call& call) {
   const Fields typed = call.form();
-  Form form(machine_as_typed(call, typed["editing"]).values);
+  Form form(call.wording(), machine_as_typed(call, typed["editing"]));
   form.typed.values["new_name"] = typed["new_name"];
   const bool done = form.attempt([&] {
     try {
       rename_machine(call.shop(), typed["editing"], typed["new_name"], call.author());
     } catch (const Conflict& conflict) {
-      throw Conflict(conflict.what(), "new_name");
+      throw Conflict(conflict.diagnostic(), "new_name");
     }
   });
   return done ? redirect_to("/machines") : machines_page(call, form);
@@ -152,7 +154,7 @@ Response record_repair_from_page(Call& call) {
 }
 
 Response standing_error_page(Call& call, bool changes) {
-  Form form(call.query.values);
+  Form form(call.wording(), call.query);
   const std::string name = form.typed["name"];
   const std::string since = query_of({{{"since", form.typed["since"]}}});
   const std::string url =
@@ -167,7 +169,7 @@ Response standing_error_page(Call& call, bool changes) {
     const bool is_learned = study.learning.verdict == Learning::Verdict::learned;
     const Html actions =
         only_if(
-            study.saved.empty() && (is_learned || !study.learning.steps.empty()),
+            !study.saved && (is_learned || !study.learning.steps.empty()),
             post_button(url, is_learned ? "Cancel this error on new sheets" : "Record that it has changed",
                         true)) +
         only_if(!study.in_force_since.empty(),

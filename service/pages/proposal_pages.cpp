@@ -1,4 +1,5 @@
-// A master, the change in heat treatment, the mean of several parts, cutters from the crib, and a crowning.
+// The page of each ProposalTask: a master, the change in heat treatment, the mean of several parts, a
+// withdrawal, cutters from the crib, and a crowning.
 
 #include "service/pages/forms/form.h"
 #include "service/pages/frame/layout.h"
@@ -41,12 +42,12 @@ Response proposal_page(Call& call, const ProposalTask& task, Form& form) {
 }
 
 Response show_proposal_page(Call& call, const ProposalTask& task) {
-  Form form(call.query.values);
+  Form form(call.wording(), call.query);
   return proposal_page(call, task, form);
 }
 
 Response save_from_proposal_page(Call& call, const ProposalTask& task) {
-  Form form(call.query.values);
+  Form form(call.wording(), call.query);
   std::optional<Response> saved;
   form.attempt([&] {
     const OpenJob open = open_revision(call.revision());

@@ -1,4 +1,5 @@
-// The inspections of all jobs, the difference between two, a certificate, and a scanner's repeatability.
+// The pages for the inspections of all jobs, the difference between two, a certificate, and a scanner's
+// repeatability.
 
 #include "service/pages/forms/form.h"
 #include "service/pages/frame/layout.h"
@@ -75,7 +76,7 @@ Html difference_form(Form& form) {
 }
 
 Response show_inspections_page(Call& call) {
-  Form form(call.query.values);
+  Form form(call.wording(), call.query);
   Html results;
   form.attempt([&] { results = found_inspections(call); });
   const Html filters = inspection_filters(form);
@@ -85,7 +86,7 @@ Response show_inspections_page(Call& call) {
 }
 
 Response show_difference_page(Call& call) {
-  Form form(call.query.values);
+  Form form(call.wording(), call.query);
   std::array<InspectionReference, 2> both;
   Html result;
   form.take("first", form.typed.has("second"),

@@ -1,4 +1,4 @@
-// From old parts' scans to a new job, or to a job's pinion for one gear.
+// The pages that turn scans of old parts into a new job, or into a job's pinion for one gear.
 
 #include "jobs/toml/document.h"
 #include "service/old_scans.h"
@@ -46,7 +46,7 @@ Html old_scan_form(const Call& call, const std::string& url, const Html& fields,
 }
 
 Response show_recover_page(Call& call) {
-  Form form(Fields().values);
+  Form form(call.wording());
   form.typed.values["units"] = units_word(call.preferences().units);
   const Html housing = recovery_fields(form, RecoveryValue::Group::housing, kLengthUnit);
   const Html job = recovery_fields(form, RecoveryValue::Group::job, kLengthUnit);
@@ -65,7 +65,8 @@ Response show_recover_page(Call& call) {
 /// A new pinion always follows the latest revision, so that no draft is lost.
 Response show_mate_page(Call& call) {
   const Revision revision = load_revision(call.shop(), {.job = call.part("id")});
-  Form form({{"revision", std::to_string(revision.number)}});
+  Form form(call.wording());
+  form.typed.values["revision"] = std::to_string(revision.number);
   const Html scan = recovery_fields(form, RecoveryValue::Group::scan,
                                     std::string(unit_name(pinned_job_of(revision).request.units)));
   const Html fields = html(
@@ -87,8 +88,8 @@ Html old_scan_result(const Call& call, const Proposal& proposal, const std::stri
               html(R"(<button name="do" value="preview">Edit it first</button>)"));
   Lead said{.kind = verified ? Lead::Kind::good : Lead::Kind::bad,
             .verdict = verified ? "Verified" : "Not verified",
+            .reasons = sentences(call, proposal.failures),
             .warnings = proposal.warnings};
-  for (const std::string& failure : proposal.failures) said.reasons.push_back(sentence(call, failure));
   said.next_step = html(
       R"(<form class="actions" method="post" action="{}"><input type="hidden" name="text" value="{}">)"
       R"(<input type="hidden" name="reason" value="{}">{}{}<button type="button" data-print>Print</button></form>)",
@@ -96,22 +97,22 @@ Html old_scan_result(const Call& call, const Proposal& proposal, const std::stri
   return lead(call, said) + sheets(call, proposal.sheet);
 }
 
-/// For the page's script: the result's markup, or the problem with its field's key.
-Response answer_script(const std::function<Html()>& result) {
+/// Answers the page's script with the result's markup, or with the problem and its field's key.
+Response answer_script(const Call& call, const std::function<Html()>& result) {
   try {
     return json_response(Json::object().set("html", result().markup));
   } catch (const InputError& error) {
-    return json_response(problem_json(error).set("key", error.key()), status_of(error));
+    return json_response(problem_json(call, error).set("key", error.key()), status_of(error));
   }
 }
 
 Response take_old_scans(Call& call) {
   return answer_script(
-      [&] { return old_scan_result(call, recovery_of_call(call), "/jobs/new", {}, "Save the job"); });
+      call, [&] { return old_scan_result(call, recovery_of_call(call), "/jobs/new", {}, "Save the job"); });
 }
 
 Response take_old_gear(Call& call) {
-  return answer_script([&] {
+  return answer_script(call, [&] {
     const Revision revision = call.revision();
     return old_scan_result(
         call, mate_of_call(call, open_revision(revision)), job_url(revision, "/revise"),

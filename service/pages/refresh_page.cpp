@@ -1,3 +1,5 @@
+// The page for a sheet that is out of date, which makes the new revision that takes its place.
+
 #include <fmt/format.h>
 
 #include "service/pages/forms/form.h"
@@ -7,10 +9,10 @@
 #include "shop/jobs/refresh.h"
 #include "shop/stored/machines.h"
 
-// A sheet that is out of date, and the new revision that takes its place.
-
 namespace cradle {
 namespace {
+
+const Message<> kClaimedMachineNotChosen{"claimed-machine-not-chosen", "Choose the machine."};
 
 Response refresh_page(Call& call, Form& form) {
   const Revision revision = load_revision(call.shop(), {.job = call.part("id")});
@@ -18,8 +20,9 @@ Response refresh_page(Call& call, Form& form) {
     return job_page(call, revision, "",
                     form.problem() + lead(call, {.verdict = "The latest revision is not out of date"}),
                     form.status());
-  Lead said{.kind = Lead::Kind::bad, .verdict = fmt::format("Revision {} is out of date", revision.number)};
-  for (const std::string& reason : revision.out_of_date) said.reasons.push_back(html("{}", reason));
+  const Lead said{.kind = Lead::Kind::bad,
+                  .verdict = fmt::format("Revision {} is out of date", revision.number),
+                  .reasons = sentences(call, revision.out_of_date)};
   const bool needs_machine = !members_without_machine(call.shop(), revision).empty();
   const Html machine = only_if(needs_machine, machine_field(form, call.shop(), "Machine", "choose one"));
   const bool is_foreign = revision.uses.pinion.id.empty() || revision.uses.gear.id.empty();
@@ -35,7 +38,7 @@ Response refresh_page(Call& call, Form& form) {
 }
 
 Response refresh_from_page(Call& call) {
-  Form form(call.form().values);
+  Form form(call.wording(), call.form());
   // A question's page sends the call again with no body.
   for (const char* key : {"machine", "do"})
     form.typed.values[key] = call.query.values.emplace(key, form.typed[key]).first->second;
@@ -46,7 +49,7 @@ Response refresh_from_page(Call& call) {
       saved = refresh_job(call.shop(), call.reference(), machine, call.made("")).reference();
       return;
     }
-    if (!machine) throw InputError("Choose the machine.", "machine");
+    if (!machine) throw InputError(kClaimedMachineNotChosen(), "machine");
     const Revision revision = call.revision();
     saved = revision.reference();
     claim_machine(call.shop(), saved.job,
@@ -72,7 +75,7 @@ Html refresh_offer(const Call& call, const Revision& revision) {
 Routes refresh_page_routes() {
   return {{"GET", "/jobs/{id}/refresh", Role::engineer,
            [](Call& call) {
-             Form form(Fields().values);
+             Form form(call.wording());
              return refresh_page(call, form);
            }},
           {"POST", "/jobs/{id}/refresh", Role::engineer, refresh_from_page}};

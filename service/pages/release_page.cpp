@@ -8,7 +8,9 @@
 namespace cradle {
 namespace {
 
-/// What each member's last part that was cut to this revision showed.
+const Message<> kDraftOutOfDate{"draft-out-of-date", "It is out of date."};
+
+/// For each member, a line on the last inspected part that was cut to this revision.
 std::vector<Html> proof_of(Call& call, const Revision& revision) {
   const std::vector<InspectionRecord> inspections = inspections_of(call.shop(), revision.job.id);
   std::vector<Html> lines;
@@ -41,10 +43,9 @@ Response show_release_page(Call& call) {
   Lead question{.verdict = fmt::format("Release revision {}?", revision.number),
                 .reasons = proof_of(call, revision),
                 .warnings = objections_to(revision).warnings};
-  for (std::string& doubt : warnings_about(call.shop(), revision))
-    question.warnings.push_back(std::move(doubt));
-  for (const std::string& reason : revision.out_of_date)
-    question.warnings.push_back("It is out of date. " + reason);
+  append(question.warnings, warnings_about(call.shop(), revision));
+  for (const Diagnostic& reason : revision.out_of_date)
+    question.warnings.push_back(kDraftOutOfDate().then(reason));
   question.reasons.insert(question.reasons.begin(),
                           in_force ? html("It takes the place of revision {}, whose papers go out of date. A "
                                           "release cannot be taken back.",

@@ -15,6 +15,8 @@
 namespace cradle {
 namespace {
 
+const Message<Count> kCutNumberUnknown{"cut-number-unknown", "This revision has no cut {}."};
+
 Html dial_row(const PrintedValue& dial, const std::vector<Baseline>& baselines) {
   Html was;
   for (const Baseline& baseline : baselines) {
@@ -45,7 +47,8 @@ bool has_changes(const std::vector<Baseline>& baselines) {
   return std::ranges::any_of(baselines, [](const Baseline& baseline) { return !baseline.changes.empty(); });
 }
 
-/// A dial that this revision no longer has is not in the list, and must be taken off all the same.
+/// Says what has changed from each baseline. It names any dial that this revision no longer has, since that
+/// dial is not in the list but must still be reset.
 Html changes_in_words(const std::vector<Baseline>& baselines) {
   Html lines;
   for (const Baseline& baseline : baselines) {
@@ -63,20 +66,19 @@ Html changes_in_words(const std::vector<Baseline>& baselines) {
   return lines;
 }
 
-/// That of ?cut=; or else the first that is cut, of those of ?member= that changed if there are such.
+/// The index of the cut to show. It is that of ?cut=, or else the first in the order of cutting. With
+/// ?member=, that member's finishing cuts come first, and among them those that have changed.
 std::size_t chosen_cut(const Call& call, const SetUp& dials,
                        const std::vector<std::vector<Baseline>>& baselines) {
   if (const auto number = call.query.count("cut")) {
-    if (*number > std::ssize(dials.cuts))
-      throw NotFound(fmt::format("This revision has no cut {}.", *number));
+    if (*number > std::ssize(dials.cuts)) throw NotFound(kCutNumberUnknown(*number));
     return static_cast<std::size_t>(*number - 1);
   }
   std::vector<std::size_t> order = dials.cutting_order();
   if (const auto member = call.query.read("member", member_named)) {
     std::ranges::stable_sort(order, {}, [&](std::size_t i) {
-      const std::string& table = dials.cuts[i].table;
-      return std::tuple(!table.starts_with(name_of(*member)), is_roughing_table(table),
-                        !has_changes(baselines[i]));
+      const CutInfo& cut = info_of(dials.cuts[i].cut.value());
+      return std::tuple(cut.member != *member, cut.is_roughing, !has_changes(baselines[i]));
     });
   }
   return order.front();
@@ -84,14 +86,14 @@ std::size_t chosen_cut(const Call& call, const SetUp& dials,
 
 Html set_up_recording(Call& call, Form& form, const Revision& revision, const PrintedColumn& cut, Units units,
                       const std::string& url) {
+  const std::string& table = info_of(cut.cut.value()).table;
   std::vector<SetUpRecord> earlier = set_ups_of(call.shop(), revision.job.id);
-  std::erase_if(earlier, [&](const SetUpRecord& one) {
-    return one.cut != cut.table || one.revision != revision.number;
-  });
+  std::erase_if(earlier,
+                [&](const SetUpRecord& one) { return one.cut != table || one.revision != revision.number; });
   Html records = only_if(!earlier.empty(), html(R"(<div id="records">{}</div>)",
                                                 blocks_of(call, {set_ups_table(earlier, units)})));
   if (!call.may(Role::inspector) || revision.job.status == "archived") return records;
-  // A new record amends the last, so its readings are what an empty field means.
+  // A new record amends the last one, so an empty field means the last record's reading.
   const bool has_readings = !earlier.empty() && !earlier.back().as_set.keys().empty();
   const PrintedColumn as_set = has_readings ? with_readings(cut, revision, earlier.back().as_set) : cut;
   std::vector<Field> dials;
@@ -107,7 +109,7 @@ Html set_up_recording(Call& call, Form& form, const Revision& revision, const Pr
                                  .help = "Otherwise the readings of the last record stay.",
                                  .type = "checkbox"});
   }
-  form.typed.values["cut"] = cut.table;
+  form.typed.values["cut"] = table;
   const std::string unit(unit_name(units));
   const Html checks =
       machine_field(form, call.shop(), "Set on", "the revision's machine") +
@@ -135,9 +137,10 @@ Response setup_page(Call& call, Form& form) {
   };
 
   Html main = html(R"(<div class="paper-code">{}</div>)",
-                   Html{svg_qr_code(call.preferences().applied_to(linked({}, revision)).url())});
-  for (const std::string& stamp : dials.stamps)
-    main += html(R"(<p class="stamp">{}</p>)", sentence(call, stamp));
+                   Html{svg_qr_code(call.for_reader(linked({}, revision)).url())});
+  for (const std::string& stamp : dials.stamps) main += html(R"(<p class="stamp">{}</p>)", stamp);
+  for (const Diagnostic& warning : dials.warnings)
+    main += html(R"(<p class="stamp">{}</p>)", sentence(call, warning));
   if (!revision.out_of_date.empty())
     main += html(R"(<div class="actions screen">{}</div>)", refresh_offer(call, revision));
   Html menu;
@@ -150,8 +153,9 @@ Response setup_page(Call& call, Form& form) {
   main += html(R"(<nav class="actions" aria-label="Cuts">{}</nav><h2>{} <span class="soft">{}</span></h2>{})",
                menu, cut.title, dials.units == Units::inch ? "(inches)" : "(mm)",
                changes_in_words(baselines[chosen]));
-  for (const std::string& warning : cut.warnings)
-    main += blocks_of(call, {Note{"Warning: " + warning, true}});
+  std::vector<Block> warnings;
+  add_warning_notes(warnings, cut.warnings, dials.units, true);
+  main += blocks_of(call, warnings);
   main += html(
       R"(<form data-ticks="{}.{}.{} {}">{}<div class="actions sticky"><strong role="status"></strong>)"
       R"(<button type="reset">Clear the ticks</button></div></form>)",
@@ -162,12 +166,12 @@ Response setup_page(Call& call, Form& form) {
 }
 
 Response show_setup_page(Call& call) {
-  Form form(Fields().values);
+  Form form(call.wording());
   return setup_page(call, form);
 }
 
 Response record_set_up_from_page(Call& call) {
-  Form form(call.form().values);
+  Form form(call.wording(), call.form());
   const Revision revision = revision_to_cut(call.shop(), call.reference());
   if (!form.attempt(
           [&] { record_set_up(call.shop(), open_revision(revision), set_up_entry(call, form.typed)); }))

@@ -11,16 +11,17 @@ Response shop_page(Call& call, Form& form) {
       {{.key = "name", .label = "The shop's name", .help = "As certificates carry it"},
        {.key = "units",
         .label = "Lengths",
-        .help =
-            "Of lists and filters, and of a new job, cutter or machine. A job's sheets keep the job's own.",
+        .help = "The units of lists and filters, and of a new job, cutter or machine. A job's sheets keep "
+                "the job's own.",
         .choices = {"mm", "inch"}},
        {.key = "deviations",
         .label = "Deviations",
-        .help = "On pages and on paper. Ten-thousandths are of an inch.",
+        .help = "Their unit on pages, on paper and in messages. Ten-thousandths are of an inch.",
         .choices = {"micrometres", "ten-thousandths"}},
        {.key = "address",
         .label = "Address for QR codes",
-        .help = "By which the shop's tablets reach Cradle. Left empty: the one that a sheet is printed from.",
+        .help =
+            "Where the shop's tablets reach Cradle. Left empty: the address that a sheet is printed from.",
         .placeholder = "http://cradle.shop.example:8116"},
        {.key = "uncertainty",
         .label = "The scanner's uncertainty",
@@ -40,12 +41,12 @@ Response shop_page(Call& call, Form& form) {
 }
 
 Response show_shop_page(Call& call) {
-  Form form(preferences_of(call.shop()).in_words());
+  Form form(call.wording(), {preferences_of(call.shop()).in_words()});
   return shop_page(call, form);
 }
 
 Response change_shop_from_page(Call& call) {
-  Form form(call.form().values);
+  Form form(call.wording(), call.form());
   std::map<std::string, std::string> typed = form.typed.values;
   if (trimmed(form.typed["name"]).empty() && call.preferences().name.empty()) typed.erase("name");
   return form.attempt([&] { set_preferences(call.shop(), typed); }) ? redirect_to("/shop?saved=yes")

@@ -1,5 +1,6 @@
 #include "core/text.h"
 #include "jobs/toml/document.h"
+#include "service/field_names.h"
 #include "service/pages/forms/form.h"
 #include "service/pages/frame/layout.h"
 #include "service/routes.h"
@@ -20,7 +21,8 @@ std::string unit_on_form(const Form& form, const VehicleKey& key) {
   return form.typed["units"] == "inch" && in_inches.contains(key.unit) ? in_inches.at(key.unit) : key.unit;
 }
 
-/// `value`, which is in `unit` if it is bare, so written that it is the same under the other unit.
+/// Adds `unit` to a bare number, unless it is the same as `other`, the unit in which a bare number would be
+/// read.
 std::string with_own_unit(const std::string& value, const std::string& unit, const std::string& other) {
   const bool is_bare = !value.empty() && value.find_first_not_of("0123456789.,/-+ e") == std::string::npos;
   return is_bare && unit != other ? value + " " + unit : value;
@@ -46,7 +48,8 @@ Html vehicle_fields(Form& form) {
   return all;
 }
 
-/// Empty, with an error beside each field at fault, if one cannot be read.
+/// The vehicle file that the form describes. If a field cannot be read, it gets an error and the result is
+/// empty.
 std::string vehicle_text_of(Form& form) {
   VehicleFile checked;
   std::string text;
@@ -61,21 +64,23 @@ std::string vehicle_text_of(Form& form) {
   return form.status() == 200 ? text : "";
 }
 
-Html start_job_button(const SizedAxle& sized, bool rounded, const std::string& label, bool primary) {
+Html start_job_button(const Call& call, const SizedAxle& sized, bool rounded, const std::string& label,
+                      bool primary) {
   try {
     return html(R"(<form method="post" action="/jobs/new"><input type="hidden" name="text" value="{}">)"
                 R"(<button name="do" value="as-form" class="{}">{}</button></form>)",
                 sized.job_file(rounded), primary ? "primary" : "", label);
   } catch (const InputError& error) {
-    return alert(error.what());
+    return alert(error.diagnostic(), call.wording());
   }
 }
 
 Html sizing_result(Call& call, const VehicleFile& file) {
   const SizedAxle sized = size_for(call.shop(), file, call.preferences().units);
   Html buttons;
-  if (sized.sizing.rounded) buttons += start_job_button(sized, true, "New job from the rounded size", true);
-  buttons += start_job_button(sized, false, "New job from the least size", !sized.sizing.rounded);
+  if (sized.sizing.rounded)
+    buttons += start_job_button(call, sized, true, "New job from the rounded size", true);
+  buttons += start_job_button(call, sized, false, "New job from the least size", !sized.sizing.rounded);
   const AxleSize& size = sized.sizing.rounded.value_or(sized.sizing.best).size;
   const Lead said{.verdict = fmt::format("{} x {}, with a gear of {}", size.pinion_teeth, size.gear_teeth,
                                          print_with_unit(size.gear_pitch_diameter, sized.units)),
@@ -98,7 +103,7 @@ Response sizing_page(Call& call, Form& form, const Html& result = {}) {
 }
 
 Response show_sizing_page(Call& call) {
-  Form form(Fields().values);
+  Form form(call.wording());
   form.typed.values["units"] = units_word(call.preferences().units);
   if (call.query.flag("example")) {
     std::vector<std::string> known;
@@ -112,7 +117,7 @@ Response show_sizing_page(Call& call) {
 }
 
 Response take_sizing_form(Call& call) {
-  Form form(call.form().values);
+  Form form(call.wording(), call.form());
   const std::string text = vehicle_text_of(form);
   Html result;
   if (!text.empty()) form.attempt([&] { result = sizing_result(call, read_vehicle(text, kFormSource)); });

@@ -1,4 +1,4 @@
-// The rating, and the contact under load.
+// The pages for the rating and for the contact under load.
 
 #include "jobs/values/typed_quantity.h"
 #include "service/pages/forms/form.h"
@@ -8,7 +8,7 @@
 namespace cradle {
 namespace {
 
-/// To the other two pages of a load, with the torque that was typed.
+/// Links to the other two pages about a load, which carry the torque that was typed.
 Html load_links(const Call& call, const Revision& revision, const std::string& here) {
   Html links;
   for (const auto& [path, label] : {std::pair{"/rating", "Rating"},
@@ -27,7 +27,7 @@ struct LoadPage {
   std::string path;
   std::string title;
   std::string button;
-  /// After /api/jobs/{id}, up to the query's first key.
+  /// The API's URL from after /api/jobs/{id} up to the query's first key.
   std::string api_path;
   std::vector<TypedParameter> parameters;
   /// Whether the job itself gives enough to start with.
@@ -37,7 +37,7 @@ struct LoadPage {
 
 Response show_load_page(Call& call, const OpenJob& open, const LoadPage& asked) {
   const Revision& revision = open.stored.value();
-  Form form(call.query.values);
+  Form form(call.wording(), call.query);
   form.typed.values["revision"] = std::to_string(revision.number);
   Html verdict;
   Html result;
@@ -73,8 +73,8 @@ Lead rating_lead(const RatingOutcome& outcome, const Call& call) {
   const double bending = rated.weakest(&MemberRating::bending_safety).safety;
   Lead said{.verdict = fmt::format("Least safety: {} against pitting, {} against bending",
                                    print_safety(pitting), print_safety(bending)),
+            .reasons = sentences(call, rated.failures),
             .warnings = rated.warnings};
-  for (const std::string& failure : rated.failures) said.reasons.push_back(sentence(call, failure));
   if (!rated.in_scope()) said.verdict = "Not rated: this case lies outside the method";
   if (rated.passed() == true && outcome.summary.verification.passed()) said.kind = Lead::Kind::good;
   if (rated.passed() == false) said.kind = Lead::Kind::bad;
@@ -109,11 +109,12 @@ Lead loaded_lead(const ContactOutcome& outcome) {
   double peak = 0;
   bool on_edges = false;
   for (const Side side : kSides) {
-    const Json loaded = outcome.sheet.data[mesh_name(side)]["loaded"];
-    peak = std::max(peak, loaded["peak_pressure"].number());
-    on_edges = on_edges || !loaded["edge_contact"].strings().empty();
+    const auto& loaded = outcome.loaded.value().sides[side];
+    if (!loaded) continue;
+    peak = std::max(peak, loaded->full().peak.pressure);
+    on_edges = on_edges || !loaded->full().edges.empty();
   }
-  // Whether a pressure is too high is the rating's to say, so this is never shown as good.
+  // Only the rating can say whether a pressure is too high, so this verdict is never shown as good.
   said.kind = Lead::Kind::open;
   said.verdict = fmt::format("Peak pressure {}, {}", print_stress(peak, outcome.summary.units),
                              on_edges ? "and the load reaches an edge" : "clear of the edges");

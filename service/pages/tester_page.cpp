@@ -1,9 +1,11 @@
-// New pinion settings from what a rolling tester shows.
+// The page that finds new pinion settings from what a rolling tester shows.
 
 #include "service/pages/forms/form.h"
 #include "service/pages/frame/layout.h"
 #include "service/parameters.h"
 #include "service/routes.h"
+#include "summaries/json/contact_json.h"
+#include "summaries/json/stored_summary.h"
 #include "summaries/sheets/records/stamps.h"
 
 namespace cradle {
@@ -21,10 +23,10 @@ Html tester_result(Call& call, const OpenJob& open) {
          print_actions(fmt::format("/api/jobs/{}/development", revision.job.id) + query);
 }
 
-/// The script draws a tooth over each mark's field, with the design's pattern on it.
-Html side_on_tester(Form& form, Side side, Units units, const Json& summary) {
-  const Json brief = summary["contact"].is_null() ? Json() : summary["contact"][mesh_name(side)];
-  const std::string pattern = brief.is_null() ? "null" : brief["pattern"].dump(0);
+/// The fields of one side. The page's script draws a tooth over each mark's field, with the design's pattern
+/// on it.
+Html side_on_tester(Form& form, Side side, Units units, const std::optional<Pattern>& designed) {
+  const std::string pattern = designed ? pattern_json(*designed).dump(0) : "null";
   Html marks;
   Html shape;
   Html moves;
@@ -58,9 +60,9 @@ Response tester_page(Call& call, Form& form) {
   Html result;
   if (form.status() == 200 && (form.typed.has("drive_v") || form.is_any_typed(tester_parameters())))
     form.attempt([&] { result = tester_result(call, open); });
-  const Json summary = Json::parse(revision.summary);
+  const StoredSummary summary(revision);
   Html inputs;
-  for (const Side side : kSides) inputs += side_on_tester(form, side, units, summary);
+  for (const Side side : kSides) inputs += side_on_tester(form, side, units, summary.patterns[side]);
   inputs += form.fields(fields_for({target_parameter()}, units));
   return job_page(
       call, revision, "/tester",
@@ -73,12 +75,12 @@ Response tester_page(Call& call, Form& form) {
 }
 
 Response show_tester_page(Call& call) {
-  Form form(call.query.values);
+  Form form(call.wording(), call.query);
   return tester_page(call, form);
 }
 
 Response save_from_tester_page(Call& call) {
-  Form form(call.query.values);
+  Form form(call.wording(), call.query);
   JobReference saved;
   const bool done = form.attempt([&] {
     const OpenJob open = open_revision(call.revision());

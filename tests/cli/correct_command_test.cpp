@@ -1,6 +1,8 @@
 #include <fmt/core.h>
 #include <gmock/gmock.h>
 
+#include <regex>
+
 #include "core/files.h"
 #include "core/json.h"
 #include "core/text.h"
@@ -74,9 +76,11 @@ TEST_F(CorrectCommand, AFineGearCutShallowIsFoundAndMended) {
 TEST_F(CorrectCommand, SaysHowToReachTheThicknessInTheJobsUnits) {
   const std::string job = source_path("examples/inch-10x41.toml");
   faults = {"--thickness-error", "0.002", "--runout", "0.001", "--pitch-error", "0.001"};
-  EXPECT_THAT(correct(job, "text").out,
-              AllOf(HasSubstr("Turn the work"), HasSubstr("counter-clockwise"), HasSubstr("in too thick"),
-                    HasSubstr("in of radial runout"), Not(HasSubstr(" mm"))));
+  // The sheet may wrap a sentence anywhere.
+  EXPECT_THAT(std::regex_replace(correct(job, "text").out, std::regex(R"(\s+(\*\* )?)"), " "),
+              AllOf(HasSubstr("Turn the work"), HasSubstr("counter-clockwise"),
+                    testing::ContainsRegex(R"( in \([0-9.]+ µm\) too thick)"),
+                    testing::ContainsRegex(R"( in \([0-9.]+ µm\) of radial runout)"), Not(HasSubstr(" mm"))));
   const Json turns = Json::parse(correct(job).out)["thickness"]["turns"];
   EXPECT_LT(turns["concave"]["angle"].number() * turns["convex"]["angle"].number(), 0);
 
@@ -98,7 +102,7 @@ TEST_F(CorrectCommand, RunoutThatNoDialMendsKeepsThePartFromBeingExpectedToPass)
               testing::ContainsRegex("cannot be expected to pass. Not mended here: [^.]*runout"));
 }
 
-TEST_F(CorrectCommand, TheDoubtOfAPartPlacedByItsFaceConeComesBeforeTheDials) {
+TEST_F(CorrectCommand, TheUncertaintyOfAPartPlacedByItsFaceConeComesBeforeTheDials) {
   faults = {"--error", "eccentric_angle=8M"};
   const std::string sheet = correct(source_path("examples/iso-14x39.toml"), "text").out;
   EXPECT_LT(sheet.find("on the outside diameter"), sheet.find("Eccentric angle"));

@@ -25,7 +25,7 @@ struct LoftedGear {
   int teeth = 0;
   int mate = 0;
   double module = 0;
-  /// Of the outer cone distance.
+  /// The face width, as a share of the outer cone distance.
   double face = 0;
   double spiral = 0;
   Twist twist = Twist::arc;
@@ -86,7 +86,7 @@ struct LoftedGear {
 };
 
 struct ForeignParts : DatabaseCommands {
-  /// Either a job that says how near its copy comes, or a refusal with the true reason.
+  /// Expects either a job that says how near its copy comes, or a refusal with the true reason.
   void expect_job_or_reason(std::vector<std::string> arguments) {
     const std::string job = folder.path("job.toml");
     std::filesystem::remove(job);

@@ -19,7 +19,7 @@ struct JobCommand : DatabaseCommands {
   std::string example = source_path("examples/axle-8x43.toml");
 
   static std::string fixture(const std::string& name) { return source_path("tests/db/fixtures/" + name); }
-  /// Against the points that version 1 printed for the fixture's jobs.
+  /// Compares the flanks with the points that version 1 printed for the fixture's jobs.
   void expect_grids_of(const std::string& name) {
     std::map<std::vector<std::string>, Json> grids;
     for (const std::string& line : split(read_file(fixture("version-1-grids.csv")), '\n')) {
@@ -57,7 +57,7 @@ TEST_F(JobCommand, StoredJobGivesTheNumbersAndFlanksOfItsFile) {
 }
 
 TEST_F(JobCommand, ReprintUsesTheStoredNumbers) {
-  // As an older release might have calculated it.
+  // The stored sheet has a line that only an older release might have printed.
   Calculation old = calculated(read_file(example));
   Report sheet = sheet_from(old.summary_sheet);
   sheet.pages[0].blocks.emplace_back(Table{.rows = {{"Old dial", "123.45"}}});

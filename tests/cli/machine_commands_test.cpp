@@ -19,7 +19,7 @@ struct MachineCommand : DatabaseCommands {
   std::string upright =
       folder.write("upright.toml", "name = 'Old 16'\nbased_on = '16'\n[mechanism]\nmodified_roll = true\n");
 
-  /// With its lines run together.
+  /// A command's output, with its lines run together.
   std::string text(const std::vector<std::string>& arguments) {
     return replaced(cradle(arguments).out, "\n", " ");
   }
@@ -45,7 +45,8 @@ TEST_F(MachineCommand, EachSheetHasItsMachinesOwnLinesInItsOwnOrder) {
   const std::string plain = text({"summary", axle});
   for (const char* unused : {"Modified roll", "Helical", "Toprem", "Blade radius", "Radial"})
     EXPECT_THAT(plain, Not(HasSubstr(unused)));
-  EXPECT_THAT(plain, AllOf(HasSubstr("Roughing"), HasSubstr("whole depth of 12.04 is to its root cone")));
+  EXPECT_THAT(
+      plain, AllOf(HasSubstr("Roughing"), HasSubstr("deep at the heel, not to the dimension sheet's 12.04")));
 
   const std::string slide = text({"summary", axle, "--machine", upright});
   EXPECT_THAT(slide, AllOf(HasSubstr("Modified roll 2C"), HasSubstr("Index gears"), HasSubstr("sign of 2C")));
@@ -145,7 +146,7 @@ TEST_F(MachineCommand, ConfirmWritesWhatItSettlesAndTheSheetsSaySo) {
   const std::string right = folder.write("right.toml", replaced(read_file(axle), "\"left\"", "\"right\""));
   const std::string sheet = folder.path("sheet.toml");
   cradle({"summary", right, "--machine", odd, "--write-job", sheet});
-  // As if it were typed from the paper.
+  // Without its origins, the file looks as if it were typed from the paper.
   folder.write("sheet.toml", read_file(sheet).substr(0, read_file(sheet).find("[origin")));
   EXPECT_THAT(text({"summary", right, "--machine", ours}), HasSubstr("Unconfirmed for right-hand"));
 

@@ -30,7 +30,7 @@ struct ReadByGmsh {
   double solids = 0;
   double open_edges = 0;
   double volume = 0;
-  /// Within each of the faces that were asked for.
+  /// The mesh points within each face that was asked for.
   std::vector<std::vector<Vec3>> points;
 };
 

@@ -90,7 +90,7 @@ TEST_F(OldFormat, DatabaseOfVersion2) {
   EXPECT_EQ(json({"shop", "name"})["name"].string(), "Valley Gear");
   EXPECT_EQ(json({"cutter", "list"})["cutters"].items().size(), 10U);
   EXPECT_THAT(cradle({"summary", source_path("examples/inch-10x41.toml"), "--machine", "Bay 3"}).out,
-              HasSubstr("Machine's standing"));
+              HasSubstr("For the machine"));
   expect_job_of_version_2();
 }
 
@@ -187,7 +187,8 @@ TEST_F(OldFormat, ARevisionThatFailsTodaysChecksPrintsAsStoredAndCannotBeRelease
   expect_rechecked();
 }
 
-// It is that database. Job 1 has been checked again, 2 and 4 still wait, and job 5 has limits of its own.
+// This fixture is the database of the test above, at version 5. Job 1 has been checked again, 2 and 4 still
+// wait, and job 5 has limits of its own.
 TEST_F(OldFormat, DatabaseOfVersion5) {
   path = unpacked("version-5.db");
   EXPECT_THAT(cradle({"job", "check"}).out, HasSubstr("Jobs: 5, revisions: 6"));
@@ -198,8 +199,8 @@ TEST_F(OldFormat, DatabaseOfVersion5) {
   EXPECT_THAT(cradle({"summary", "@5.2"}).out, HasSubstr("the job's limit is 0.030"));
 }
 
-// Both files are for Bay 2, and have a correction that waits for Bay 1. The readings are those that their
-// releases printed.
+// The two job files are for Bay 2, and have a correction that waits for Bay 1. The readings are those that
+// their releases printed.
 TEST_F(OldFormat, JobFilesKeepTheCorrectionOfEachMachine) {
   for (const char* name : {"Bay 1", "Bay 2"})
     cradle({"machine", "add", source_path("examples/machine.toml"), "--name", name});

@@ -45,7 +45,7 @@ TEST_F(Output, LettersThatNoFontHasAreWarnedOfOnTheSheetToo) {
     const std::string warnings = run_cradle({"blank", named, "-o", folder.path("blank.pdf")}).err;
     return warnings + run_program({"pdftotext", folder.path("blank.pdf"), "-"}).out;
   };
-  // An unassigned letter, so that no computer's fonts have it.
+  // The letter is unassigned in Unicode, so that no computer's fonts have it.
   EXPECT_THAT(printed("Axle \U00050000"),
               AllOf(StartsWith("warning: No installed font has all the letters of \"Axle"),
                     HasSubstr("Boxes stand for")));

@@ -36,7 +36,7 @@ struct Passing : DatabaseCommands {
     return {};
   }
 
-  /// Both flanks of one slot, with nothing wrong, as a table of deviations.
+  /// Writes a table of deviations for these flanks of one slot, with nothing wrong.
   std::string grid_of(const Words& flanks) {
     std::string text = "flank,column,row,deviation_um\n";
     for (const std::string& flank : flanks) {

@@ -177,13 +177,14 @@ TEST_F(UnderLoad, TheContactAddsItsKeysAndSaysWhatIsNotConverged) {
       EXPECT_NEAR(shares, 1, 1e-6);
     }
   }
-  EXPECT_THAT(data["warnings"].strings(), testing::Each(HasSubstr("Pressure at an edge is not converged")));
+  EXPECT_THAT(data["warnings"].strings(),
+              testing::Each(HasSubstr("The real pressure there may be far higher")));
 }
 
 TEST_F(UnderLoad, ASharpFilletAndTeethOutOfMeshAreSaid) {
   const std::string sharp = job_from("iso-13x42.toml", "[gear]\nedge_radius = 0\n");
   EXPECT_THAT(data_of({"contact", sharp, "--torque", "100"})["warnings"].strings(),
-              testing::Contains(HasSubstr("gear's blades are nearly sharp")));
+              testing::Contains(HasSubstr("gear's blades have nearly sharp corners")));
   const Json apart = data_of({"contact", sharp, "--torque", "100", "--gear-axial-error", "12"}, 1);
   EXPECT_TRUE(apart["drive"]["loaded"].is_null());
   EXPECT_THAT(apart["warnings"].strings(), testing::Contains(HasSubstr("cannot be loaded")));

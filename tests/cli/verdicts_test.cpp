@@ -21,7 +21,7 @@ struct Verdict : DatabaseCommands {
   static std::string job(const std::string& name) {
     return source_path("tests/data/verdicts/" + name + ".toml");
   }
-  /// That job, with more lines at its end.
+  /// Writes the job of this name with more lines at its end.
   std::string job_with(const std::string& name, const std::string& lines) {
     return folder.write(name + ".toml", read_file(job(name)) + lines);
   }

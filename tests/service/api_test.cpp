@@ -87,6 +87,10 @@ TEST_F(Api, ErrorsAreProblemsWithTheCommandLinesMessage) {
   EXPECT_EQ(reply.status, 400);
   EXPECT_EQ(reply.headers["content-type"], "application/problem+json");
   EXPECT_EQ(reply.json()["key"].string(), "design.offset");
+  EXPECT_THAT(reply.json()["code"].string(), testing::MatchesRegex("[a-z]+(-[a-z0-9]+)+"));
+  const Json lost = client.get("/api/nothing").json();
+  EXPECT_EQ(lost["code"].string(), "route-unknown");
+  EXPECT_TRUE(lost["page_detail"].is_null()) << "the pages have the same words";
   const std::string path = folder.write("job file", wrong);
   EXPECT_EQ(folder.path(reply.json()["detail"].string()) + "\n", cradle({"job", "add", path}).err);
 

@@ -7,8 +7,8 @@
 
 #include <cstdlib>
 #include <sstream>
+#include <stdexcept>
 
-#include "core/error.h"
 #include "core/files.h"
 
 namespace cradle {
@@ -57,7 +57,7 @@ Browser::~Browser() {
 Json Browser::command(const std::string& method, const std::string& path, const Json& body) {
   const Reply reply = client_.send(method, session_ + path, method == "POST" ? body.dump(0) : "");
   if (reply.status != 200) {
-    throw SystemError(
+    throw std::runtime_error(
         fmt::format("{} {}: {}", path, body.dump(0), reply.json()["value"]["message"].string()));
   }
   return reply.json()["value"];
@@ -103,7 +103,7 @@ void Browser::follow(const std::string& text) {
       [&] {
         try {
           return evaluate("!window.isOldPage && document.readyState === 'complete'").boolean();
-        } catch (const SystemError&) {
+        } catch (const std::runtime_error&) {
           return false;  // asked between two pages
         }
       },

@@ -10,7 +10,7 @@ namespace cradle {
 /// Elements are named by CSS selector, or by XPath where the name starts with a slash.
 class Browser {
  public:
-  /// WebGL is drawn in software.
+  /// With `with_webgl`, WebGL is drawn in software.
   explicit Browser(bool with_webgl = true);
   ~Browser();
 
@@ -24,10 +24,9 @@ class Browser {
   /// Key codes are WebDriver's: "\uE004" is Tab and "\uE007" Enter.
   void press(const std::string& key);
 
-  /// To whatever has the focus as each is pressed.
+  /// Presses the key several times, each time on whatever has the focus then.
   void press_in_turn(const std::string& key, int times);
-  /// With a finger, at these shares of the element's width and height; and drawn on from there by `drag`
-  /// pixels.
+  /// Touches the element at these shares of its width and height, and then drags the finger by `drag` pixels.
   void touch(const std::string& element, double across, double down, int drag = 0);
 
   /// The value of a JavaScript expression.
@@ -36,7 +35,7 @@ class Browser {
   std::string text() { return evaluate("document.body.innerText").string(); }
   std::string print_to_pdf();
 
-  /// Saves NAME.png, of at most `most_height`, if CRADLE_SCREENSHOTS names a folder.
+  /// Saves NAME.png, at most `most_height` pixels high, if CRADLE_SCREENSHOTS names a folder.
   void screenshot(const std::string& name, int most_height = 2400);
 
  private:

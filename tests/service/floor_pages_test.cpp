@@ -24,7 +24,7 @@ std::size_t times_in(const std::string& text, const std::string& part) {
 
 struct FloorPages : testing::Test, RunningService {
   std::string shown(const std::string& path) { return client.get(path, {{"Accept", "text/html"}}).body; }
-  /// The next revision, with this sliding base and eccentric for the concave flank.
+  /// Saves the next revision, with this sliding base and eccentric for the concave flank.
   void revise(const std::string& sliding_base, const std::string& eccentric) {
     const std::string job = replaced(replaced(proven, "WITH 20.20", sliding_base), "60D 21M", eccentric);
     ASSERT_EQ(client.post("/api/jobs/1/revisions?base=" + std::to_string(latest++), job).status, 201);
@@ -153,7 +153,10 @@ TEST_F(FloorPages, AnInchShopTypesAndReadsInchesAndProgramsDoNotNotice) {
   const Json found =
       client.post("/api/jobs/1/scans?member=pinion", read_file(misset_pinion_scan("@1"), 1 << 28)).json();
   const std::vector<std::string> for_programs = {"/api/jobs?diameter=290:300",
-                                                 "/api/jobs/1/inspections/1?format=text",
+                                                 "/api/jobs/1/inspections/1",
+                                                 "/api/jobs/1/inspections/1?format=csv",
+                                                 "/api/jobs?format=csv",
+                                                 "/api/cutters",
                                                  "/api/jobs/1/summary?format=csv"};
   std::vector<std::string> before;
   before.reserve(for_programs.size());
@@ -167,6 +170,9 @@ TEST_F(FloorPages, AnInchShopTypesAndReadsInchesAndProgramsDoNotNotice) {
   for (std::size_t i = 0; i < before.size(); ++i) EXPECT_EQ(client.get(for_programs[i]).body, before[i]);
 
   EXPECT_THAT(shown("/jobs/1"), HasSubstr("ease-off in ten-thousandths"));
+  const std::string as_text = client.get("/api/jobs/1/inspections/1?format=text").body;
+  EXPECT_THAT(as_text, AllOf(HasSubstr("Worst node, 0.0001 in"), Not(HasSubstr("Worst node, µm"))));
+  EXPECT_EQ(as_text, cradle({"job", "show", "@1", "--inspection", "1"}).out);
   EXPECT_THAT(shown("/"), AllOf(HasSubstr("8.250<small>4.97 DP"), HasSubstr("11.614")));
   for (const char* query :
        {"units=inch&diameter=8:9", "diametral_pitch=4.97", "diameter=200:210", "module=5:5.2"})
@@ -245,7 +251,7 @@ TEST(MachineForm, HasAFieldForEveryKeyAndGivesBackTheSameMachine) {
   for (const BuiltInMachine& built_in : built_in_machines()) texts.push_back(machine_text(built_in.machine));
   for (const std::string& text : texts) {
     const Machine machine = read_machine(text, "given");
-    Form form(fields_of_machine(text).values);
+    Form form(Wording(), fields_of_machine(text));
     EXPECT_EQ(machine_text(read_machine(machine_text_of(form.typed, machine.name), "form")),
               machine_text(machine));
     const std::string markup = machine_fields(form).markup;
@@ -257,7 +263,7 @@ TEST(MachineForm, HasAFieldForEveryKeyAndGivesBackTheSameMachine) {
 }
 
 TEST(JobFields, HaveEveryKeyOnce) {
-  Form form(Fields().values);
+  Form form{Wording()};
   const std::string markup = job_fields(form).markup;
   for (const JobKey& key : job_keys())
     EXPECT_EQ(times_in(markup, " name=\"" + key.key + "\""), 1U) << key.key;
@@ -281,15 +287,37 @@ TEST_F(FloorPages, NoRefusalOfAFileSpeaksInCommandLineWords) {
   }
 }
 
+/// A diagnostic made from a pattern, which is not entered among the program's messages.
+Diagnostic sample_fault(const std::string& pattern, std::vector<Argument> arguments = {}) {
+  Diagnostic fault;
+  fault.cause = pattern;
+  fault.arguments = std::move(arguments);
+  return fault;
+}
+
 TEST(FieldNames, StandForKeysAndLeaveUsersWordsAlone) {
+  const Wording pages{.name_of_key = field_name_of};
   EXPECT_EQ(
-      with_field_names("pinion.concave needs more. Check design.gear_cut, or give gear.mounting_distance."),
+      fault_in_words(sample_fault("{} needs more. Check `design.gear_cut`, or give `gear.mounting_distance`.",
+                                  {Key("pinion.concave")}),
+                     pages),
       "“Pinion, concave” needs more. Check “Gear cut”, or give “Gear: Mounting distance”.");
-  EXPECT_EQ(with_field_names("Try another thickness_factor (contact_geometry), or remove [gear.measured]."),
-            "Try another thickness factor (“Contact geometry factor J”), or remove “The gear as measured”.");
-  for (const char* kept : {"\"a blank_offset\" is no length.", "pinion.concave.stl and old/blank_offset: 9\"",
-                           "The gear. The offset... is 1.5.", ""})
-    EXPECT_EQ(with_field_names(kept), kept);
+  EXPECT_EQ(
+      fault_in_words(
+          sample_fault("Try another `thickness_factor` (`contact_geometry`), or remove `[gear.measured]`."),
+          pages),
+      "Try another thickness factor (“Contact geometry factor J”), or remove “The gear as measured”.");
+  for (const char* typed :
+       {"blank_offset", "\"a blank_offset\" is no length.", "pinion.concave.stl", "`design.offset`"})
+    EXPECT_EQ(fault_in_words(sample_fault("{}", {typed}), pages), typed);
+}
+
+TEST(FieldNames, AFileKeepsItsKeysAndAFormHasNoLines) {
+  const Wording pages{.name_of_key = field_name_of};
+  const Diagnostic fault = sample_fault("Check `design.gear_cut`.");
+  EXPECT_EQ(fault_in_words(fault.at("job file:7"), pages), "job file:7: Check design.gear_cut.");
+  EXPECT_EQ(fault_in_words(fault.at("form.toml:7"), pages), "form.toml:7: Check design.gear_cut.");
+  EXPECT_EQ(fault_in_words(fault.at("form:7"), pages), "Check “Gear cut”.");
 }
 
 TEST_F(FloorPages, AFaultNamesFieldsInTheFormAndKeysInTheText) {

@@ -20,7 +20,7 @@ using testing::Not;
 
 using OrdinaryRoute = ShopRoutine;
 
-/// In micrometres RMS.
+/// A part within this many micrometres RMS is on target.
 constexpr double kOnTarget = 2.5;
 
 TEST_F(OrdinaryRoute, TheSameScanCorrectsOnce) {

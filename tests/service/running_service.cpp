@@ -13,6 +13,7 @@
 #include <chrono>
 #include <csignal>
 #include <cstdlib>
+#include <stdexcept>
 #include <thread>
 #include <utility>
 
@@ -37,7 +38,7 @@ std::vector<std::string> serve_command(const std::string& database, const std::v
 void wait_until(const std::function<bool()>& holds, const std::string& what, std::chrono::seconds patience) {
   const auto deadline = std::chrono::steady_clock::now() + patience;
   while (!holds()) {
-    if (std::chrono::steady_clock::now() > deadline) throw SystemError("Waited in vain for " + what);
+    if (std::chrono::steady_clock::now() > deadline) throw std::runtime_error("Waited in vain for " + what);
     std::this_thread::sleep_for(std::chrono::milliseconds(10));
   }
 }
@@ -59,7 +60,7 @@ Listener::Listener(const std::vector<std::string>& command, const std::string& a
   wait_until(
       [&] {
         if (waitpid(process_, nullptr, WNOHANG) != 0)
-          throw SystemError(command[0] + " did not start: " + log());
+          throw std::runtime_error(command[0] + " did not start: " + log());
         return log().find('\n', log().find(announcement)) != std::string::npos;
       },
       command[0]);
@@ -160,7 +161,7 @@ std::string make_certificate(const ScratchFolder& keys) {
       run_program({"openssl", "req", "-x509", "-newkey", "ec", "-pkeyopt", "ec_paramgen_curve:prime256v1",
                    "-nodes", "-subj", "/CN=127.0.0.1", "-addext", "subjectAltName=DNS:127.0.0.1,IP:127.0.0.1",
                    "-keyout", keys.path("key.pem"), "-out", certificate});
-  if (made.exit_code != 0) throw SystemError(made.err);
+  if (made.exit_code != 0) throw std::runtime_error(made.err);
   return certificate;
 }
 

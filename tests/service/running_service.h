@@ -22,7 +22,7 @@ namespace cradle {
 void wait_until(const std::function<bool()>& holds, const std::string& what,
                 std::chrono::seconds patience = std::chrono::minutes(1));
 
-/// A program that listens on a port of its own choice on this computer, and is stopped when this goes.
+/// A program that listens on a port of its own choice on this computer. The destructor stops it.
 class Listener {
  public:
   /// The port is the number that it prints after `announcement`.
@@ -33,7 +33,7 @@ class Listener {
 
   [[nodiscard]] int port() const { return port_; }
   [[nodiscard]] pid_t process() const { return process_; }
-  /// Its standard output and error so far.
+  /// The program's standard output and error so far.
   [[nodiscard]] std::string log() const;
   /// Sends SIGTERM, waits, and returns the exit code.
   int stop();
@@ -49,7 +49,7 @@ using Headers = std::map<std::string, std::string>;
 
 struct Reply {
   int status = 0;
-  /// Names are in lower case.
+  /// The headers' names are in lower case.
   Headers headers;
   std::string body;
 
@@ -69,7 +69,7 @@ class Client {
   Reply post(const std::string& path, const std::string& body = "", const Headers& headers = {}) {
     return send("POST", path, body, headers);
   }
-  /// As a browser posts a form.
+  /// Posts a form as a browser does.
   Reply submit(const std::string& path, const Headers& fields, Headers headers = {});
 
  private:
@@ -101,7 +101,7 @@ struct RunningService {
   mutable std::uint64_t scans_made = 0;
 };
 
-/// For 127.0.0.1. Returns its path; its key is key.pem beside it.
+/// Makes a certificate for 127.0.0.1, and returns its path. Its key is key.pem beside it.
 std::string make_certificate(const ScratchFolder& keys);
 
 std::string example_text(const std::string& name = "axle-8x43.toml");

@@ -20,7 +20,7 @@ std::vector<std::string> stored_records(const std::string& path) {
   };
   const Json history = Json::parse(run_cradle({"job", "export", "@1", "--db", path}).out);
   for (const char* kind : {"revisions", "inspections", "events"}) {
-    keep(history, std::to_string(history[kind].items().size()));
+    keep(kind, std::to_string(history[kind].items().size()));
     for (const Json& entry : history[kind].items()) {
       for (const std::string& key : entry.keys()) keep(key, replaced(entry[key].dump(0), "\\n", " "));
     }

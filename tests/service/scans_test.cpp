@@ -78,7 +78,7 @@ TEST_F(Scans, UploadGivesTheCommandLinesResultAndItsCorrectionMendsThePart) {
   const Json proposed = client.get(correction).json()["cuts"]["pinion_concave"];
   for (const std::string& key : proposed.keys()) EXPECT_EQ(saved[key].dump(), proposed[key].dump()) << key;
 
-  // The same faulty machine, set to the new revision.
+  // The next part is cut on the same faulty machine, set to the new revision.
   reply = client.post("/api/jobs/1/scans?member=pinion", read_file(misset_pinion_scan("@1.2"), 1 << 28));
   EXPECT_TRUE(reply.json()["passed"].boolean());
   EXPECT_EQ(client.get("/api/jobs?failed=true").json()["jobs"].items().size(), 0U);

@@ -352,7 +352,7 @@ TEST_F(OnScreen, AnOldSummaryIsTypedSideBySideAndASlipIsMarked) {
 TEST_F(OnScreen, EveryPrintedSheetsCodeOpensItsRevisionAndSaysIfItIsCurrent) {
   client.post("/api/jobs", example_text());
   client.post("/api/jobs/1/release");
-  // At the resolution of a poor copier.
+  // The codes are read at the resolution of a poor copier.
   const auto codes_on = [&](const std::string& pdf) {
     run_program({"pdftoppm", "-r", "200", "-gray", folder.write("sheet.pdf", pdf), folder.path("sheet")});
     std::vector<std::string> codes;

@@ -18,7 +18,7 @@ struct ShopRoutine : testing::Test, RunningService {
   /// Job 1 is the 8x43 axle, on Bay 1.
   ShopRoutine();
 
-  /// Expects this exit code.
+  /// Runs a command, and expects this exit code.
   Outcome run(const Words& arguments, int exit_code = 0) const;
   [[nodiscard]] Json json(Words arguments, int exit_code = 0) const;
 
@@ -29,7 +29,7 @@ struct ShopRoutine : testing::Test, RunningService {
   void correct(const std::string& job = "@1");
   /// Adds two more jobs on Bay 1 and inspects a pinion of each.
   void inspect_other_jobs(const Words& errors = {"eccentric_angle=8M"});
-  /// The same, and saves the standing error that they show.
+  /// Calls `inspect_other_jobs`, and saves the standing error that the parts show.
   void learn_bay_1();
 
   OpenJob open(const std::string& job);

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "settings/cut_kind.h"
+
 namespace cradle {
 namespace {
 
@@ -11,7 +13,8 @@ struct PaperLine {
   std::string when;
 };
 
-/// "rare" lines show when all are asked for. The others follow the job's choice of cuts.
+/// The style class that decides when a line is shown. A "rare" line shows only when all are asked for, and
+/// the others follow the job's choice of cuts.
 std::string when_shown(const SettingInfo& info, Member member) {
   using Group = SettingInfo::Group;
   if (info.is_optional() || info.group == Group::basic) return "rare";
@@ -71,10 +74,10 @@ FieldGrid cut_grid(std::string title, std::vector<FieldGrid::Column> columns,
 }
 
 std::vector<FieldGrid::Column> finishing_columns(Member member, const std::string& within) {
-  if (member == Member::gear) return {{"Both flanks", "gear" + within}};
-  return {{"Concave", "pinion.concave" + within, "if-fixed"},
-          {"Convex", "pinion.convex" + within, "if-fixed"},
-          {"Both flanks", "pinion.completing" + within, "if-completing"}};
+  if (member == Member::gear) return {{"Both flanks", info_of(CutKind::gear).table + within}};
+  return {{"Concave", info_of(CutKind::pinion_concave).table + within, "if-fixed"},
+          {"Convex", info_of(CutKind::pinion_convex).table + within, "if-fixed"},
+          {"Both flanks", info_of(CutKind::pinion_completing).table + within, "if-completing"}};
 }
 
 }  // namespace
@@ -96,7 +99,7 @@ std::vector<FieldGrid> summary_grids() {
   std::vector<FieldGrid> grids;
   for (const Member member : {Member::gear, Member::pinion}) {
     std::vector<FieldGrid::Column> columns = finishing_columns(member, "");
-    columns.push_back({"Roughing", roughing_table(member)});
+    columns.insert(columns.begin(), {"Roughing", info_of(roughing_cut(member)).table});
     grids.push_back(cut_grid(member == Member::gear ? "Gear" : "Pinion", columns, paper_lines(member)));
   }
   return grids;

@@ -1,5 +1,8 @@
 #pragma once
 
+// The grids of the job's form. They show the cuts side by side in the order of cutting, with their lines in
+// the order of the summary.
+
 #include "jobs/files/job_keys.h"
 #include "service/pages/forms/field_grid.h"
 
@@ -7,11 +10,9 @@ namespace cradle {
 
 Field field_of_key(const JobKey& key);
 
-// The job's cuts side by side, with their lines in the order of the summary.
-
-/// Cutters and settings: a grid for the gear and one for the pinion.
+/// The cutters and settings, as one grid for the gear and one for the pinion.
 std::vector<FieldGrid> summary_grids();
-/// The same for the values that are set in their place.
+/// Grids like those of `summary_grids`, for the corrected values that are set in place of the design's.
 std::vector<FieldGrid> correction_grids();
 FieldGrid contact_grid();
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// Lays out the fields of a form in grids and folds.
+
 #include <optional>
 #include <string>
 #include <vector>
@@ -12,17 +14,17 @@ namespace cradle {
 struct FieldGrid {
   struct Column {
     std::string title;
-    /// An error under this key is of the whole column.
+    /// An error with this key concerns the whole column.
     std::string key;
-    /// The class that hides it unless the form's other choices call for it. It is dropped once a field of
-    /// the column has a value or an error. So is a line's.
+    /// The style class that hides the column unless the form's other choices call for it. The class is
+    /// dropped once a field of the column has a value or an error. A line's `when` works in the same way.
     std::string when;
   };
   struct Line {
     std::string group;
-    /// Only its label and unit count.
+    /// Only the heading's label and unit are used.
     Field heading;
-    /// One for each column.
+    /// There is one cell for each column.
     std::vector<std::optional<Field>> cells;
     std::string when;
   };
@@ -38,7 +40,7 @@ struct FormSection {
   bool at_fault = false;
 
   FormSection& operator+=(const FormSection& more);
-  /// Open if it has an error.
+  /// Puts the section in a fold, which is open if the section has an error.
   [[nodiscard]] FormSection folded(const std::string& title, bool open = false) const;
 };
 

@@ -6,12 +6,25 @@
 #include "core/text.h"
 #include "jobs/toml/document.h"
 #include "jobs/values/typed_quantity.h"
-#include "service/page_words.h"
+#include "service/field_names.h"
 #include "service/pages/frame/layout.h"
 #include "service/routes.h"
 #include "shop/stored/machines.h"
 
 namespace cradle {
+namespace {
+
+const Message<> kFieldNeeded{"field-needed", "This is needed."};
+
+/// An error that stands beside its field need not begin with the field's key.
+Diagnostic without_own_key(Diagnostic fault) {
+  std::erase_if(fault.subjects, [key = fault.key()](const Argument& subject) {
+    return subject == Key(key) || subject == key;
+  });
+  return fault;
+}
+
+}  // namespace
 
 bool Form::attempt(const std::function<void()>& work) {
   try {
@@ -20,14 +33,9 @@ bool Form::attempt(const std::function<void()>& work) {
   } catch (const Question&) {
     throw;  // it has a page of its own
   } catch (const std::runtime_error& error) {
-    // A full disk must not cost the user the form either.
-    const auto* input = dynamic_cast<const InputError*>(&error);
-    const std::string key = input == nullptr ? "" : input->key();
-    std::string message = error.what();
-    const bool is_of_fields = message.starts_with(kFormSource + std::string(":"));
-    if (is_of_fields) message.erase(0, message.find(": ") + 2);
-    if (message.starts_with(key + ": ")) message.erase(0, key.size() + 2);
-    faults_[key] = is_of_fields ? in_form_words(message) : in_page_words(message);
+    // Any error is kept, so that a full disk does not cost the user what was typed.
+    const Diagnostic fault = diagnostic_of(error);
+    faults_[fault.key()] = without_own_key(fault);
     status_ = status_of(error);
     return false;
   }
@@ -37,11 +45,11 @@ bool Form::take(const std::string& key, bool required, const std::function<void(
   const std::string text(trimmed(typed[key]));
   if (text.empty() && !required) return false;
   return attempt([&] {
-    if (text.empty()) throw InputError("This is needed.", key);
+    if (text.empty()) throw InputError(kFieldNeeded(), key);
     try {
       read(text);
     } catch (const InputError& error) {
-      throw InputError(error.what(), key);
+      throw InputError(error.diagnostic(), key);
     }
   });
 }
@@ -73,9 +81,7 @@ Html Form::control(const Field& field, const Html& attributes) const {
               field.type, attributes, value, field.placeholder);
 }
 
-void Form::mark(const std::string& key, const std::string& message) {
-  faults_.emplace(key, in_form_words(message));
-}
+void Form::mark(const std::string& key, const Diagnostic& fault) { faults_.emplace(key, fault); }
 
 Html Form::attributes_of(const Field& field, const std::string& name) {
   const bool wrong = at_fault(field.key);
@@ -95,7 +101,7 @@ Html Form::cell(const Field& field, const std::string& name) {
 Html Form::fault_line(const std::string& key, const std::string& name) {
   if (!at_fault(key)) return {};
   shown_[key] = name;
-  return html(R"(<p class="fault" id="{}-help">{}</p>)", key, faults_.at(key));
+  return html(R"(<p class="fault" id="{}-help">{}</p>)", key, fault_in_words(faults_.at(key), wording_));
 }
 
 Html label_of(const Field& field) {
@@ -131,7 +137,8 @@ Html Form::field(const Field& field) {
       R"(<div class="field {1}"><label for="{0}">{2}{3}</label>{4}<div id="{0}-help">{5}{6}</div></div>)"
       "\n",
       field.key, field.type, label, only_if(field.required, html(R"(&nbsp;<abbr title="required">*</abbr>)")),
-      control(field, attributes), wrong ? html(R"(<p class="fault">{}</p>)", faults_.at(field.key)) : Html(),
+      control(field, attributes),
+      wrong ? html(R"(<p class="fault">{}</p>)", fault_in_words(faults_.at(field.key), wording_)) : Html(),
       only_if(!field.help.empty(), html("<small>{}</small>", field.help)));
 }
 
@@ -153,11 +160,11 @@ Html Form::hidden(const std::string& key) const {
 Html Form::problem() const {
   Html alerts;
   Html links;
-  for (const auto& [key, message] : faults_) {
+  for (const auto& [key, fault] : faults_) {
     if (shown_.contains(key)) {
       links += html(R"({}<a href="#{}">{}</a>)", links.markup.empty() ? "" : ", ", key, shown_.at(key));
     } else {
-      alerts += alert(message);
+      alerts += alert(fault, wording_);
     }
   }
   return alerts +

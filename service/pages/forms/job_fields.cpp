@@ -12,6 +12,7 @@
 #include "jobs/values/typed_tolerance.h"
 #include "service/field_names.h"
 #include "service/pages/forms/cut_grids.h"
+#include "settings/cut_kind.h"
 
 namespace cradle {
 namespace {
@@ -44,7 +45,7 @@ class JobSections {
     return section_of(form_, fields);
   }
 
-  /// What is left of each table whose name starts so, folded.
+  /// A fold for each table whose name has this start, with the fields that have not been placed yet.
   FormSection tables(const std::string& start) {
     FormSection section;
     for (const JobKey& key : job_keys()) {
@@ -84,7 +85,7 @@ Fields fields_of_job(const std::string& job_text) {
     // A list can show only the usual word for a choice.
     typed.values[key.key] = (key.choices.empty() ? typed_for(key, document) : key.print(job)).value_or("");
   }
-  // These have no fields, and go along as they are.
+  // The records and origins have no fields, and are carried along unchanged.
   typed.values["records"] = records_text(job) + origins_text(job);
   return typed;
 }
@@ -114,10 +115,11 @@ std::string job_text_of(const Fields& typed) {
 void clear_held_settings(Fields& typed) {
   typed.values["afresh"] = "yes";
   for (const JobKey& key : job_keys()) {
+    const std::optional<CutKind> cut = cut_with_table(key.table());
     const bool follows_design = key.word() == "point_diameter" ||
-                                (key.word() == "cutter" && key.table() != "gear") ||
+                                (key.word() == "cutter" && cut != CutKind::gear) ||
                                 key.table().ends_with(".master") || key.table().ends_with(".measured") ||
-                                is_roughing_table(key.table()) || key.table() == "pinion.completing";
+                                (cut && info_of(*cut).is_roughing) || cut == CutKind::pinion_completing;
     if (is_setting_table(key.table()) ||
         (follows_design && key.word() != "stock_allowance" && key.word() != "lines")) {
       typed.values.erase(key.key);
@@ -134,8 +136,7 @@ Html job_fields(Form& form) {
 
   FormSection paper{
       html("<p>Type what the paper has, in its words: 357D 0M, WITH 20.20, MD -1.13. A value that you give "
-           "is held, and "
-           "one that you leave out is calculated.</p>{}",
+           "is held, and one that you leave out is calculated.</p>{}",
            every_cut_line())};
   paper += sections.grids(summary_grids());
   all += paper.folded("An old summary: cutters and settings", paper.given > 0).markup;

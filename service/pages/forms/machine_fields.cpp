@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <map>
 
-#include "core/reading.h"
 #include "jobs/files/machine_file.h"
 #include "jobs/files/machine_words.h"
 #include "jobs/toml/document.h"
@@ -12,9 +11,12 @@
 namespace cradle {
 namespace {
 
+const Message<> kRangeFieldHasOneEnd{"range-field-has-one-end",
+                                     "Give both the least and the most, or neither."};
+
 /// A file that has this table, even an empty one, has none of the built-in machine's limits.
 constexpr const char* kOwnLimitsKey = "unconfirmed_limits";
-/// After a range's key, for the field of its upper end.
+/// The field for a range's upper end has this after the range's key.
 constexpr const char* kMostEnd = ".most";
 
 bool is_range_key(const std::string& key) {
@@ -115,13 +117,14 @@ std::vector<Field> mechanism_fields() {
       machine_field_of("constants.wedge_angle", "Wedge angle", "The cutter tilts by up to twice this.", "°"),
       machine_field_of("constants.cradle_test_roll", "Cradle test roll", "", "°"),
       machine_field_of("sheet_order", "Order of setting",
-                       "Those that its sheet lists first, such as cradle_angle, sliding_base.")};
+                       "The settings that its sheet lists first, such as cradle_angle, sliding_base.")};
 }
 
 std::vector<Field> change_gear_fields() {
   return {machine_field_of("change_gears.teeth", "Gears in the box",
                            "Such as 30-100, 45, 45. List a size again for each further gear of it."),
-          machine_field_of("change_gears.pair_teeth", "Least teeth of a pair", "That the quadrant takes."),
+          machine_field_of("change_gears.pair_teeth", "Least teeth of a pair",
+                           "The fewest that the quadrant takes."),
           machine_field_of(std::string("change_gears.pair_teeth") + kMostEnd, "Most teeth of a pair"),
           machine_field_of("constants.ratio_constant", "Ratio constant",
                            "Decimal ratio = ratio of roll × teeth / this."),
@@ -173,7 +176,7 @@ std::string machine_text_of(const Fields& typed, const std::string& name) {
     const std::string value(trimmed(typed[key]));
     const std::string most(trimmed(typed[key + kMostEnd]));
     if (is_range_key(key) && value.empty() != most.empty())
-      throw InputError("Give both the least and the most, or neither.", value.empty() ? key : key + kMostEnd);
+      throw InputError(kRangeFieldHasOneEnd(), value.empty() ? key : key + kMostEnd);
     if (value.empty() || key == "name") continue;
     const std::size_t word = key.rfind('.') + 1;
     tables[key.substr(0, std::max<std::size_t>(word, 1) - 1)] +=
@@ -198,10 +201,10 @@ Html machine_fields(Form& form) {
                        .choices = {"", "16", "basic"}},
                       {.key = "units",
                        .label = "Units",
-                       .help = "Of a bare length on this page.",
+                       .help = "For a length that is typed here without a unit.",
                        .choices = {"mm", "inch"}},
                       machine_choice("formate_gear", "Formate gears are set by", {"slides", "dials"},
-                                     "Dials, to cut them here with the roll locked.")});
+                                     "Choose dials to cut them on this machine with the roll locked.")});
   all +=
       with_words(form,
                  "A job past one of these fails its verification. Direction words count: UP 114 to DOWN 114.",

@@ -1,12 +1,12 @@
 #pragma once
 
+// Turns a machine file into a form and back. In both directions, values stay as they were typed.
+
 #include <string>
 
 #include "service/pages/forms/form.h"
 
 namespace cradle {
-
-// The machine file as a form. Both directions keep values as they were typed.
 
 Fields fields_of_machine(const std::string& text);
 

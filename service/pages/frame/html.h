@@ -11,7 +11,7 @@
 
 namespace cradle {
 
-/// Markup. Text can get into it only through `html`, which escapes it, so no page can forget to.
+/// HTML markup. Text can get into it only through `html`, which escapes it, so no page can forget to escape.
 struct Html {
   std::string markup;
 

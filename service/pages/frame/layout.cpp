@@ -6,9 +6,9 @@
 #include "core/text.h"
 #include "core/times.h"
 #include "core/version.h"
-#include "records/characteristics.h"
-#include "service/page_words.h"
+#include "service/field_names.h"
 #include "shop/stored/machines.h"
+#include "summaries/json/characteristics.h"
 #include "summaries/sheets/records/history_report.h"
 
 namespace cradle {
@@ -48,14 +48,15 @@ Html job_tabs(const Call& call, const Revision& revision, const std::string& cur
     const char* label;
     Role role;
   };
-  // The floor's two pages open on the released revision. Only between those two does another go along: a part
-  // that was cut to a draft is to be inspected against it.
-  const auto is_floors = [](std::string_view path) {
+  // The Set up and Inspect pages open on the released revision. Another revision is kept only in going from
+  // one of them to the other, since a part that was cut to a draft must be inspected against that draft.
+  const auto is_floor_page = [](std::string_view path) {
     return path.ends_with("/setup") || path.ends_with("/inspect");
   };
   const auto url_of = [&](const char* path) {
-    return is_floors(path) && !is_floors(call.request.path) ? fmt::format("/jobs/{}{}", revision.job.id, path)
-                                                            : job_url(revision, path);
+    return is_floor_page(path) && !is_floor_page(call.request.path)
+               ? fmt::format("/jobs/{}{}", revision.job.id, path)
+               : job_url(revision, path);
   };
   const std::string lit = current == "/loaded-contact" || current == "/crowning" ? "/rating" : current;
   Html tabs;
@@ -74,7 +75,7 @@ Html job_tabs(const Call& call, const Revision& revision, const std::string& cur
   return html(R"(<nav class="tabs" aria-label="Job">{}</nav>)", tabs);
 }
 
-/// Whoever looks at one revision must learn that another is the one to cut, or is newer.
+/// A notice that another revision is the one to cut, or is newer than the one that is shown.
 Html other_revisions(const Revision& revision, const std::string& tab) {
   const auto link = [&](std::int64_t number) {
     return html(R"(<a href="/jobs/{0}{1}?revision={2}">revision {2}</a>)", revision.job.id, tab, number);
@@ -108,9 +109,10 @@ Response page(const Call& call, const std::string& title, const Html& main, int 
               .markup};
 }
 
-Response error_page(const Call& call, int status, const std::string& message) {
+Response error_page(const Call& call, int status, const Diagnostic& error) {
   return page(call, status_title(status),
-              html(R"(<h1>{}</h1>{}<p><a href="/">Find a job</a></p>)", status_title(status), alert(message)),
+              html(R"(<h1>{}</h1>{}<p><a href="/">Find a job</a></p>)", status_title(status),
+                   alert(error, call.wording())),
               status);
 }
 
@@ -119,8 +121,8 @@ Response question_page(const Call& call, const Question& question) {
   agreed.values[question.key()] = "yes";
   const std::string back = call.parts.has("id") ? "/jobs/" + call.parts["id"] : "/";
   return page(call, "Are you sure?",
-              html(R"(<h1>Are you sure?</h1>{}<div class="actions">{}{}</div>)", alert(question.what()),
-                   link_button(back, "No, keep it", true),
+              html(R"(<h1>Are you sure?</h1>{}<div class="actions">{}{}</div>)",
+                   alert(question.diagnostic(), call.wording()), link_button(back, "No, keep it", true),
                    post_button(call.request.path + query_of(agreed), "Yes, undo it and save")),
               409);
 }
@@ -155,8 +157,8 @@ Response job_page(const Call& call, const Revision& revision, const std::string&
   return page(call, facts.name, head + main, status);
 }
 
-Html alert(const std::string& message) {
-  return html(R"(<p class="problem" role="alert">{}</p>)", in_page_words(message));
+Html alert(const Diagnostic& fault, const Wording& wording) {
+  return html(R"(<p class="problem" role="alert">{}</p>)", fault_in_words(fault, wording));
 }
 
 Html badge(const std::string& status, const std::string& words) {
@@ -195,7 +197,7 @@ std::vector<Html> inspection_cells(const Call& call, const InspectionRecord& ins
                                       part.lot.empty() ? "" : "lot " + part.lot,
                                       fmt::format("revision {}", inspection.cut_to),
                                       part.machine,
-                                      part.doubt.empty() ? "" : "in doubt",
+                                      part.warning ? "in doubt" : "",
                                       inspection.is_repeated ? "measured again" : ""};
   std::erase(details, "");
   std::vector<Html> cells = {

@@ -1,5 +1,7 @@
 #pragma once
 
+// The frame around every page, and the pieces that several pages share.
+
 #include <string>
 #include <vector>
 
@@ -12,28 +14,29 @@ namespace cradle {
 
 /// A whole page, under the service's menu.
 Response page(const Call& call, const std::string& title, const Html& main, int status = 200);
-Response error_page(const Call& call, int status, const std::string& message);
+Response error_page(const Call& call, int status, const Diagnostic& error);
 /// The question, with a button that sends the same call again and says yes.
 Response question_page(const Call& call, const Question& question);
 
 /// Leads to the login and back. A form that was being sent is carried along, so nothing typed is lost.
 Response login_needed(Call& call);
 
-/// "/jobs/12/setup?revision=3". `tab` is "" or such as "/setup".
+/// A URL such as "/jobs/12/setup?revision=3". `tab` is empty, or a path such as "/setup".
 std::string job_url(const Revision& revision, const std::string& tab = "");
 
 Response redirect_to_saved(const JobReference& saved);
-/// To the Set up page of a revision that has new dials for this member.
+/// Redirects to the Set up page of a revision that has new dials for this member.
 Response redirect_to_set_up(const JobReference& saved, std::string_view member);
 
 /// A page of one job, under its name, standing and tabs.
 Response job_page(const Call& call, const Revision& revision, const std::string& tab, const Html& main,
                   int status = 200);
 
-Html alert(const std::string& message);
+/// An error or a warning in a box. `wording` is the call's.
+Html alert(const Diagnostic& fault, const Wording& wording);
 Html badge(const std::string& status, const std::string& words);
 
-/// Cells are markup. The first of each row is its heading.
+/// A table whose cells are markup. The first cell of each row is its heading.
 Html data_table(const std::string& caption, const Html& heading, const std::vector<std::vector<Html>>& rows);
 Html headings(const Row& labels);
 
@@ -49,8 +52,8 @@ Html link_button(const std::string& url, const std::string& label, bool primary 
 /// A form that is only a button.
 Html post_button(const std::string& url, const std::string& label, bool primary = false);
 
-/// What a sheet that is out of date needs next: a button that makes the new revision, or a link to where its
-/// machine is chosen or the newer revision is.
+/// The next step for a sheet that is out of date. It is a button that makes the new revision, a link to
+/// choose its machine, or a link to the newer revision.
 Html refresh_offer(const Call& call, const Revision& revision);
 
 }  // namespace cradle

@@ -1,25 +1,9 @@
 #include "service/pages/frame/screen.h"
 
-#include "service/page_words.h"
+#include "service/field_names.h"
 
 namespace cradle {
 namespace {
-
-/// Checks and the crib's rankings do, in their last column. Other tables have users' own words.
-bool gives_advice(const Table& table) {
-  if (!table.heading.empty()) return table.heading.back() == "Found";
-  return table.style == Table::Style::prose && !table.rows.empty() && table.rows.front().size() == 3;
-}
-
-void put_in_page_words(Page& page) {
-  for (Block& block : page.blocks) {
-    if (auto* note = std::get_if<Note>(&block); note != nullptr && !note->text.starts_with("Notes: "))
-      note->text = in_form_words(std::move(note->text));
-    auto* table = std::get_if<Table>(&block);
-    if (table == nullptr || !gives_advice(*table)) continue;
-    for (Row& row : table->rows) row.back() = in_form_words(std::move(row.back()));
-  }
-}
 
 Html bullet_list(const char* style, const std::vector<Html>& items) {
   Html list;
@@ -29,8 +13,15 @@ Html bullet_list(const char* style, const std::vector<Html>& items) {
 
 }  // namespace
 
-Html sentence(const Call& call, const std::string& text) {
-  return html("{}", prose_in(call.preferences().deviations, in_form_words(text)));
+Html sentence(const Call& call, const Diagnostic& diagnostic) {
+  return html("{}", without_form_place(diagnostic).worded(call.wording()));
+}
+
+std::vector<Html> sentences(const Call& call, const Diagnostics& diagnostics) {
+  std::vector<Html> all;
+  all.reserve(diagnostics.size());
+  for (const Diagnostic& diagnostic : diagnostics) all.push_back(sentence(call, diagnostic));
+  return all;
 }
 
 Html lead(const Call& call, const Lead& said) {
@@ -38,7 +29,7 @@ Html lead(const Call& call, const Lead& said) {
   const bool bad = said.kind == Lead::Kind::bad;
   std::vector<Html> warnings;
   warnings.reserve(said.warnings.size());
-  for (const std::string& warning : said.warnings)
+  for (const Diagnostic& warning : said.warnings)
     warnings.push_back(html("<b>Warning:</b> {}", sentence(call, warning)));
   return html(
       R"(<section class="lead screen {}" aria-label="Verdict"><p class="verdict">{}{}</p>{}{}{}</section>)",
@@ -55,8 +46,8 @@ Html lead(const Call& call, const Lead& said) {
 Html proposal_lead(const Call& call, const Proposal& proposal, const Html& save) {
   Lead said{.kind = Lead::Kind::bad,
             .verdict = "Not verified. Do not cut with this.",
+            .reasons = sentences(call, proposal.failures),
             .warnings = proposal.warnings};
-  for (const std::string& failure : proposal.failures) said.reasons.push_back(sentence(call, failure));
   if (!proposal.failures.empty()) return lead(call, said);
   const bool changes = !proposal.job_text.empty();
   said.kind = proposal.meets_objective && changes ? Lead::Kind::good : Lead::Kind::open;
@@ -68,14 +59,12 @@ Html proposal_lead(const Call& call, const Proposal& proposal, const Html& save)
 }
 
 Html sheets(const Call& call, Report report) {
-  report = as_read(call.preferences().applied_to(std::move(report)));
-  for (Page& page : report.pages) put_in_page_words(page);
+  report = as_read(call.for_reader(std::move(report)));
   return html(R"(<div class="sheets">{}</div>)", Html{html_pages(report, true)});
 }
 
 Html blocks_of(const Call& call, std::vector<Block> blocks) {
-  Page page = read_in(call.preferences().deviations, Page{.blocks = std::move(blocks)});
-  put_in_page_words(page);
+  const Page page = as_read(call.wording(), Page{.blocks = std::move(blocks)});
   Html markup;
   for (const Block& block : page.blocks) markup += Html{html_block(block)};
   return only_if(!markup.markup.empty(), html(R"(<div class="sheet plain">{}</div>)", markup));

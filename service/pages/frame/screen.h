@@ -1,5 +1,8 @@
 #pragma once
 
+// Shows a report on a screen: first the verdict and the next step, and then its pages. The same markup prints
+// as the paper sheet, and only the style differs.
+
 #include <string>
 #include <vector>
 
@@ -9,35 +12,34 @@
 
 namespace cradle {
 
-// A report on a screen: the verdict and the next step, and then its pages. The same markup prints as the
-// paper sheet, and only the style differs.
-
+/// The box at the head of a page, with the verdict and the next step.
 struct Lead {
   enum class Kind { good, open, bad };
 
   Kind kind = Kind::open;
   std::string verdict;
   std::vector<Html> reasons;
-  std::vector<std::string> warnings;
-  /// Buttons or a sentence.
+  Diagnostics warnings;
+  /// The next step is buttons or a sentence.
   Html next_step;
 };
 Html lead(const Call& call, const Lead& said);
 
-/// Whether it may be used. `save` is offered only if there is something to save.
+/// The lead that says whether a proposal may be used. `save` is offered only if there is something to save.
 Html proposal_lead(const Call& call, const Proposal& proposal, const Html& save);
 
-/// A sentence of Cradle's own, in the page's words and the shop's unit.
-Html sentence(const Call& call, const std::string& text);
+/// A diagnostic in the words of the pages and in the shop's units.
+Html sentence(const Call& call, const Diagnostic& diagnostic);
+std::vector<Html> sentences(const Call& call, const Diagnostics& diagnostics);
 
 Html sheets(const Call& call, Report report);
-/// A card of blocks, with no sheet about them.
+/// Shows blocks on a card, without the head and foot of a sheet.
 Html blocks_of(const Call& call, std::vector<Block> blocks);
 
 /// Buttons to print the page's sheets and to get them from `api_url` as PDF, then `more`.
 Html print_actions(const std::string& api_url, const Html& more = {});
 
-/// A 3D view of what `url` gives, and `below` it. `kind` is "part" or "pair".
+/// A 3D view of the data at `url`, with `below` under it. `kind` is "part" or "pair".
 Html view_in_3d(const Call& call, const std::string& kind, const std::string& url, const Html& below);
 
 /// Links to the solids of a revision.

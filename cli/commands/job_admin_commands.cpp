@@ -2,13 +2,24 @@
 
 #include "cli/database_option.h"
 #include "cli/output.h"
+#include "cli/user_wording.h"
 #include "core/files.h"
 #include "core/text.h"
+#include "service/call.h"
 #include "shop/admin/backup.h"
 #include "shop/jobs/transfer.h"
 
 namespace cradle {
 namespace {
+
+const Message<Diagnostic, Count> kImportedSheetOutOfDate{
+    "imported-sheet-out-of-date", "Its sheet is out of date here. {0}",
+    "Move it with cradle job refresh @{1} --machine NAME or, if that machine is one of yours, say so with "
+    "cradle job claim @{1} --machine NAME."};
+const Message<> kBackupNameMissing{"backup-name-missing", "Name the backup: cradle job backup backup.db"};
+const Message<> kCheckFoundDamage{
+    "check-found-damage", "the database is damaged.",
+    "Keep the file, go back to a backup, and bring over later jobs with job export and job import."};
 
 ExitCode run_job_export(const Arguments& arguments) {
   Shop shop(database_path(arguments));
@@ -21,12 +32,8 @@ ExitCode run_job_import(const Arguments& arguments) {
   const std::string bytes = read_file(path, kMostExportBytes);
   Shop shop(database_path(arguments));
   const Imported imported = import_job(shop, bytes, path, arguments.has("--copy"));
-  if (!imported.out_of_date.empty()) {
-    print_warnings({fmt::format(
-        "Its sheet is out of date here. {0} Move it with cradle job refresh @{1} --machine NAME or, if that "
-        "machine is one of yours, say so with cradle job claim @{1} --machine NAME.",
-        joined(imported.out_of_date, " "), imported.job)});
-  }
+  if (!imported.out_of_date.empty())
+    print_warnings({kImportedSheetOutOfDate(in_one(imported.out_of_date), imported.job)});
   write_answer(arguments, imported_json(imported),
                imported.is_new
                    ? fmt::format("Imported as @{}.{}", imported.job, imported.revision)
@@ -37,7 +44,7 @@ ExitCode run_job_import(const Arguments& arguments) {
 
 ExitCode run_job_backup(const Arguments& arguments) {
   const std::optional<std::string> destination = arguments.text(arguments.has("FILE") ? "FILE" : "--output");
-  if (!destination) throw InputError("Name the backup: cradle job backup backup.db");
+  if (!destination) throw InputError(kBackupNameMissing());
   Shop shop(database_path(arguments));
   back_up(shop, *destination);
   fmt::print(stderr, "Copied {} to {}\n", shop.path(), *destination);
@@ -54,15 +61,12 @@ ExitCode run_job_check(const Arguments& arguments) {
                    .set("jobs", found.jobs)
                    .set("revisions", found.revisions)
                    .set("inspections", found.inspections)
-                   .set("faults", found.faults),
+                   .set("faults", sentences_json(found.faults)),
                sound ? fmt::format("{} is sound. Jobs: {}, revisions: {}, inspections: {}", shop.path(),
                                    found.jobs, found.revisions, found.inspections)
-                     : joined(found.faults, "\n"));
+                     : joined(worded(found.faults, user_wording()), "\n"));
   if (sound) return kDone;
-  throw SystemError(
-      shop.path() +
-      ": the database is damaged. Keep the file, go back to a backup, and bring over later jobs "
-      "with job export and job import.");
+  throw SystemError(kCheckFoundDamage().at(shop.path()));
 }
 
 const CommandEntry kJobExport({"job export",
