@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 
+#include "core/json.h"
 #include "records/admin.h"
 #include "shop/shop.h"
 

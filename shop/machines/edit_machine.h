@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "core/diagnostic.h"
 #include "records/machines.h"
 #include "shop/shop.h"
 

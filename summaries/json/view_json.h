@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "core/json.h"
 #include "workflows/inspection/inspection.h"
 
 namespace cradle {
