@@ -1,7 +1,7 @@
 #include "blanks/pitch_cones.h"
 
 #include "core/error.h"
-#include "core/least_squares.h"
+#include "core/fitting/least_squares.h"
 
 namespace cradle {
 namespace {

@@ -19,6 +19,7 @@ set(cad_USES summaries)
 
 # The subfolders of each folder, from the lowest layer up. A dot stands for the folder's own files. A source may
 # include from its own layer and from those before it.
+set(core_LAYERS . fitting)
 set(blanks_LAYERS . rating sizing)
 set(flanks_LAYERS surface contact solids strength/elements strength)
 set(settings_LAYERS . finding copying correcting learning compensation verifying calculating confirming)

@@ -1,10 +1,11 @@
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(Boost REQUIRED)
 find_package(fmt REQUIRED)
-find_package(Poco REQUIRED COMPONENTS JSON)
+find_package(nlohmann_json 3.11 REQUIRED)
 find_package(OpenSSL REQUIRED)
 pkg_check_modules(GLib REQUIRED IMPORTED_TARGET glib-2.0)
 pkg_check_modules(Sodium REQUIRED IMPORTED_TARGET libsodium)
-cradle_folder(core PUBLIC Eigen3::Eigen Boost::headers fmt::fmt
-  PRIVATE Poco::JSON OpenSSL::Crypto PkgConfig::GLib PkgConfig::Sodium)
+find_library(LIBCSV csv REQUIRED)
+cradle_folder(core PUBLIC Eigen3::Eigen Boost::headers fmt::fmt nlohmann_json::nlohmann_json
+  PRIVATE OpenSSL::Crypto PkgConfig::GLib PkgConfig::Sodium ${LIBCSV})
 target_compile_definitions(cradle_core PRIVATE CRADLE_VERSION="${PROJECT_VERSION}")

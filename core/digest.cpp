@@ -6,10 +6,16 @@
 #include "core/error.h"
 
 namespace cradle {
+namespace {
+
+const Message<> kNoSha256{"no-sha256", "OpenSSL does not offer SHA-256."};
+const Message<> kNoRandomNumbers{"no-random-numbers", "The system gives no random numbers."};
+
+}  // namespace
 
 Sha256::Sha256() : state_(EVP_MD_CTX_new(), EVP_MD_CTX_free) {
   if (!state_ || EVP_DigestInit_ex(state_.get(), EVP_sha256(), nullptr) != 1) {
-    throw SystemError("OpenSSL does not offer SHA-256.");
+    throw SystemError(kNoSha256());
   }
 }
 
@@ -32,7 +38,7 @@ std::string hex_of(std::string_view bytes) {
 }
 
 std::string random_hex(std::size_t bytes) {
-  if (sodium_init() < 0) throw SystemError("The system gives no random numbers.");
+  if (sodium_init() < 0) throw SystemError(kNoRandomNumbers());
   std::string random(bytes, '\0');
   randombytes_buf(random.data(), bytes);
   return hex_of(random);

@@ -1,5 +1,7 @@
 #pragma once
 
+// SHA-256 digests, and random identifiers.
+
 #include <memory>
 #include <string>
 #include <string_view>
@@ -12,7 +14,7 @@ class Sha256 {
  public:
   Sha256();
   Sha256& add(std::string_view bytes);
-  /// Ends the sum.
+  /// Finishes the digest, after which nothing more may be added.
   std::string hex();
 
  private:
@@ -21,7 +23,7 @@ class Sha256 {
 
 std::string hex_of(std::string_view bytes);
 
-/// Fit for secrets.
+/// So many random bytes in hexadecimal. They are good enough for passwords and tokens.
 std::string random_hex(std::size_t bytes);
 
 }  // namespace cradle

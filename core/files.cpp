@@ -21,19 +21,23 @@
 namespace cradle {
 namespace {
 
+const Message<Text> kFileUnreadable{"file-unreadable", "cannot be read: {}."};
+const Message<Text> kFileUnwritable{"file-unwritable", "cannot be written: {}."};
+const Message<Count> kFileTooLarge{"file-too-large", "the file is larger than the limit of {} KiB.",
+                                   "Is it the right file?"};
+
 constexpr std::size_t kBufferBytes = 1 << 16;
 
-[[noreturn]] void fail_on_file(const std::string& path, std::string_view action) {
+[[noreturn]] void fail_on_file(const std::string& path, const Message<Text>& failure) {
   const int cause = errno;
-  const std::string message =
-      fmt::format("{}: cannot be {}: {}.", path, action, std::generic_category().message(cause));
+  const Diagnostic message = failure(std::generic_category().message(cause)).at(path);
   for (const int wrong_path : {ENOENT, ENOTDIR, EISDIR, EACCES, ENAMETOOLONG, ELOOP}) {
     if (cause == wrong_path) throw InputError(message);
   }
   throw SystemError(message);
 }
 
-/// The path, then where each link leads in turn. The folders of each are real.
+/// Returns the path, and then where each symbolic link leads in turn. Links among the folders are resolved.
 std::vector<std::filesystem::path> chain_of_links(const std::string& path) {
   namespace fs = std::filesystem;
   constexpr std::size_t kMostLinks = 40;
@@ -49,7 +53,8 @@ std::vector<std::filesystem::path> chain_of_links(const std::string& path) {
   return chain;
 }
 
-/// Negative where the file system has no such files, or there is no /proc by which to name one later.
+/// Opens a file with no name yet. Returns -1 if the file system has no such files, or if there is no /proc
+/// through which to name it later.
 int open_nameless_beside(const std::filesystem::path& path) {
   if (access("/proc/self/fd", F_OK) != 0) return -1;
   return open(path.has_parent_path() ? path.parent_path().c_str() : ".", O_WRONLY | O_TMPFILE | O_CLOEXEC,
@@ -90,17 +95,14 @@ FileStamp stamp_of_file(int descriptor) {
 
 std::string read_file(const std::string& path, std::size_t most_bytes) {
   const std::unique_ptr<FILE, int (*)(FILE*)> file(std::fopen(path.c_str(), "rbe"), std::fclose);
-  if (!file) fail_on_file(path, "read");
+  if (!file) fail_on_file(path, kFileUnreadable);
   std::string bytes;
   std::array<char, kBufferBytes> block{};
   while (const std::size_t count = std::fread(block.data(), 1, block.size(), file.get())) {
     bytes.append(block.data(), count);
-    if (bytes.size() > most_bytes) {
-      throw InputError(fmt::format("{}: the file is larger than the limit of {} KiB. Is it the right file?",
-                                   path, most_bytes / 1024));
-    }
+    if (bytes.size() > most_bytes) throw InputError(kFileTooLarge(most_bytes / 1024).at(path));
   }
-  if (std::ferror(file.get()) != 0) fail_on_file(path, "read");
+  if (std::ferror(file.get()) != 0) fail_on_file(path, kFileUnreadable);
   return bytes;
 }
 
@@ -134,7 +136,7 @@ OutputFile::~OutputFile() {
   if (!temporary_.empty()) unlink(temporary_.c_str());
 }
 
-void OutputFile::fail() const { fail_on_file(path_, "written"); }
+void OutputFile::fail() const { fail_on_file(path_, kFileUnwritable); }
 
 void OutputFile::write(std::string_view bytes) {
   if (buffer_.size() + bytes.size() > kBufferBytes) flush();

@@ -1,5 +1,7 @@
 #pragma once
 
+// Reading small files, and writing any file whole or not at all.
+
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -17,10 +19,10 @@ std::string read_file(const std::string& path, std::size_t most_bytes = kMostTex
 /// The absolute path with every symbolic link followed, even one that leads to nothing yet.
 std::string real_path(const std::string& path);
 
-/// 1 for /dev/stdout, and so for any other name of a descriptor that this program has open.
+/// The open descriptor that this path names, if it names one: 1 for /dev/stdout.
 std::optional<int> descriptor_named(const std::string& path);
 
-/// Changes when a file is written to or replaced. All zero for a file that is not there.
+/// A stamp changes when its file is written to or replaced. It is all zero for a file that is not there.
 struct FileStamp {
   std::uint64_t inode = 0;
   std::int64_t size = 0;
@@ -59,7 +61,7 @@ class OutputFile {
   bool nameless_ = false;
 };
 
-/// Throws as OutputFile does, and leaves no file. For finding a wrong path before long work.
+/// Finds a wrong path before long work is done. It throws as OutputFile does, and leaves no file.
 void require_writable(const std::string& path);
 
 void write_file(const std::string& path, std::string_view bytes);

@@ -3,6 +3,7 @@
 #include <concepts>
 #include <cstdint>
 #include <memory>
+#include <nlohmann/json_fwd.hpp>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -10,19 +11,18 @@
 
 #include "core/units.h"
 
-namespace Poco::Dynamic {
-class Var;
-}
-
 namespace cradle {
 
-/// A JSON value. Poco does the work; this keeps its headers out of the build and converts units in one
-/// place: lengths to millimetres and angles to degrees. Copies of an object or array share their contents.
+/// A JSON value. nlohmann-json does the work. This class keeps its large header out of the other folders'
+/// builds, and converts units in one place: lengths to millimetres and angles to degrees. A copy is cheap,
+/// since the contents are shared until one of the two is changed.
 class Json {
  public:
-  Json();  ///< null
+  /// A default value is null.
+  Json();
   Json(bool value);
-  Json(double value);  ///< 14 significant digits, so 60°21' is 60.35; null if not finite
+  /// A number keeps 14 significant digits, so that 60°21' is 60.35. One that is not finite becomes null.
+  Json(double value);
   Json(std::int64_t value);
   template <std::integral Integer>
   Json(Integer value) : Json(static_cast<std::int64_t>(value)) {}
@@ -41,7 +41,8 @@ class Json {
   /// Keys keep the order in which they are set.
   static Json object();
   static Json array();
-  /// Throws InputError for text that is not JSON or is nested more than 64 deep.
+  /// Throws InputError for text that is not JSON, is nested more than 64 deep, or has an object with more
+  /// than 10,000 keys.
   static Json parse(const std::string& text);
 
   Json& set(std::string_view key, const Json& value);
@@ -66,9 +67,13 @@ class Json {
   [[nodiscard]] std::string dump(unsigned indent = 2) const;
 
  private:
-  static Json wrap(const Poco::Dynamic::Var& value);
+  using Node = nlohmann::ordered_json;
 
-  std::shared_ptr<Poco::Dynamic::Var> value_;
+  explicit Json(std::shared_ptr<Node> node);
+  [[nodiscard]] Json part(const Node& within) const;
+  Node& own_node();
+
+  std::shared_ptr<Node> node_;
 };
 
 }  // namespace cradle

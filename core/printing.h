@@ -1,5 +1,7 @@
 #pragma once
 
+// Numbers, lengths and angles as the sheets print them.
+
 #include <string>
 #include <string_view>
 
@@ -30,7 +32,7 @@ constexpr double length_digit(Units units) { return units == Units::mm ? 0.01 : 
 /// Fixed decimals, with no "-0.00".
 std::string print_number(double value, int decimals);
 
-/// The same, with a sign on everything but zero.
+/// Fixed decimals, with a sign on everything but zero.
 std::string print_signed(double value, int decimals);
 
 /// At least `least` decimals, and up to `most` where the value has them.

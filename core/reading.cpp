@@ -1,7 +1,5 @@
 #include "core/reading.h"
 
-#include <fmt/core.h>
-
 #include <array>
 #include <optional>
 #include <span>
@@ -12,6 +10,34 @@
 
 namespace cradle {
 namespace {
+
+const Message<Text> kCommaAmbiguous{"comma-ambiguous",
+                                    "{} is ambiguous: the comma may mark decimals or thousands.",
+                                    "Use a point, or no comma."};
+const Message<Text> kNotANumber{"not-a-number", "{} is not a plain number."};
+const Message<Text> kNotALength{"not-a-length", "{} is not a length.",
+                                "Write it like 25.4, \"1 in\" or \"50 um\"."};
+const Message<Text> kAngleForLength{"angle-for-length", "{} is an angle, and a length is needed.",
+                                    "Use mm, in or um."};
+const Message<Text, Text> kWordInPlainLength{
+    "word-in-plain-length", "{} has the word {}.",
+    "This length takes one unit, mm, in or um, and no direction word."};
+const Message<Text, Text, Text, Text> kWordInDirectedLength{
+    "word-in-directed-length", "{} has the word {}.",
+    "This length takes one unit, mm, in or um, and the direction {2} or {3}."};
+const Message<Text> kDirectionAndMinus{
+    "direction-and-minus", "{} has both a direction word and a minus sign, which is ambiguous.", "Keep one."};
+const Message<Text> kNotAnAngle{"not-an-angle", "{} is not an angle.",
+                                "Write it like 45.05, \"45D 3M\" or \"45°3'\"."};
+const Message<Text> kLengthForAngle{"length-for-angle", "{} is a length, and an angle is needed.",
+                                    "Write it like 45.05 or \"45D 3M\"."};
+const Message<Text> kAngleAmbiguous{"angle-ambiguous", "{} may be read in two ways.",
+                                    "Write it like 21.25, or with both units, like \"21D 15M\"."};
+const Message<Text, double, double, double> kMinutesAmbiguous{
+    "minutes-ambiguous", "{} may be {}°{:02}' or {} minutes.", "Write \"{1}D {2}M\" or \"{3} arcmin\"."};
+const Message<Text> kAngleIsTwoLimits{"angle-is-two-limits", "{} is two limits.",
+                                      "Give one value, such as their middle."};
+const Message<Text> kSixtyMinutes{"sixty-minutes", "{} has 60 or more minutes or seconds."};
 
 /// Words, separated by spaces, and what they multiply a number by.
 struct Meaning {
@@ -54,20 +80,16 @@ std::span<const Meaning> words_of(Direction direction) {
 }
 
 void refuse_thousands_comma(const TypedValue& typed, const Numeral& numeral) {
-  if (numeral.may_be_thousands)
-    typed.refuse("is ambiguous: the comma may mark decimals or thousands. Use a point, or no comma");
+  if (numeral.may_be_thousands) typed.refuse(kCommaAmbiguous);
 }
 
 [[noreturn]] void refuse_length_word(const TypedValue& typed, const std::string& word, Direction direction) {
   if (meaning_of(word, kSexagesimal) || meaning_of(word, kRadianUnits)) {
-    typed.refuse("is an angle, and a length is needed. Use mm, in or um");
+    typed.refuse(kAngleForLength);
   }
   const DirectionWords words = direction_words(direction);
-  const std::string directions = direction == Direction::none
-                                     ? "no direction word"
-                                     : fmt::format("the direction {} or {}", words.positive, words.negative);
-  typed.refuse(fmt::format("has the word {}. This length takes one unit, mm, in or um, and {}",
-                           in_quotes(word), directions));
+  if (direction == Direction::none) typed.refuse(kWordInPlainLength, in_quotes(word));
+  typed.refuse(kWordInDirectedLength, in_quotes(word), words.positive, words.negative);
 }
 
 /// What stands on either side of a length's number.
@@ -93,8 +115,6 @@ struct LengthWords {
   }
 };
 
-constexpr std::string_view kNotAnAngle = "is not an angle. Write it like 45.05, \"45D 3M\" or \"45°3'\"";
-
 /// What parts an angle's minutes from its degrees, or its seconds from its minutes.
 enum class Parting {
   /// A unit or a colon, so that any number may follow.
@@ -114,7 +134,7 @@ Parting take_parting(TypedValue& typed, bool after_unit) {
   return typed.take('.') ? Parting::point : Parting::clear;
 }
 
-void refuse_doubtful_part(const TypedValue& typed, const Numeral& part, Parting parting, bool has_unit) {
+void refuse_ambiguous_part(const TypedValue& typed, const Numeral& part, Parting parting, bool has_unit) {
   const bool two_digits = part.whole_digits == 2;
   const bool whole = part.form == Numeral::Form::whole;
   const bool sure = parting == Parting::loose   ? has_unit || (whole && two_digits)
@@ -122,8 +142,7 @@ void refuse_doubtful_part(const TypedValue& typed, const Numeral& part, Parting 
                     : parting == Parting::point ? has_unit && two_digits
                                                 : true;
   // "22° 1/2" is likelier to be half a degree more than half a minute.
-  if (!sure || (part.form == Numeral::Form::fraction && !has_unit))
-    typed.refuse("may be read in two ways. Write it like 21.25, or with both units, like \"21D 15M\"");
+  if (!sure || (part.form == Numeral::Form::fraction && !has_unit)) typed.refuse(kAngleAmbiguous);
 }
 
 /// "1.10'" is 1.1 minutes to the letter, and is also how some write 1°10'.
@@ -132,19 +151,17 @@ void refuse_dotted_minutes(const TypedValue& typed, const Numeral& part, const s
   const double hundredths = std::round(100 * (part.value - whole));
   if (part.decimals != 2 || hundredths >= 60 || word.starts_with("arc")) return;
   if (meaning_of(word, {&kSexagesimal[1], 1})) {
-    typed.refuse(fmt::format("may be {0}°{1:02}' or {2} minutes. Write \"{0}D {1}M\" or \"{2} arcmin\"",
-                             whole, hundredths, part.value));
+    typed.refuse(kMinutesAmbiguous, whole, hundredths, part.value);
   }
 }
 
-/// An index into kSexagesimal.
+/// Returns the index of this unit in kSexagesimal.
 std::size_t sexagesimal_unit(const TypedValue& typed, const std::string& word) {
   for (std::size_t unit = 0; unit < kSexagesimal.size(); ++unit) {
     if (meaning_of(word, {&kSexagesimal[unit], 1})) return unit;
   }
-  if (meaning_of(word, kLengthUnits))
-    typed.refuse("is a length, and an angle is needed. Write it like 45.05 or \"45D 3M\"");
-  typed.refuse(word == "to" ? "is two limits. Give one value, such as their middle" : kNotAnAngle);
+  if (meaning_of(word, kLengthUnits)) typed.refuse(kLengthForAngle);
+  typed.refuse(word == "to" ? kAngleIsTwoLimits : kNotAnAngle);
 }
 
 Angle read_any_angle(std::string_view text, bool may_be_degrees) {
@@ -156,21 +173,20 @@ Angle read_any_angle(std::string_view text, bool may_be_degrees) {
   for (std::size_t next = 0;;) {
     const std::optional<Numeral> part = typed.number();
     if (!part) typed.refuse(kNotAnAngle);
-    typed.refuse_doubtful_fraction(*part, false);
+    typed.refuse_ambiguous_fraction(*part, false);
     const std::string word = typed.word();
     if (const auto factor = meaning_of(word, kRadianUnits); factor && next == 0 && typed.done()) {
       if (*factor < 1) refuse_thousands_comma(typed, *part);
       return radians(sign * part->value * *factor);
     }
     const std::size_t unit = word.empty() ? next : sexagesimal_unit(typed, word);
-    if (unit + 1 == next && parting == Parting::loose)
-      typed.refuse("is two limits. Give one value, such as their middle");
+    if (unit + 1 == next && parting == Parting::loose) typed.refuse(kAngleIsTwoLimits);
     if (unit < next || unit >= kSexagesimal.size() || (unit > next && !after_unit)) typed.refuse(kNotAnAngle);
     if (next == 0) {
       if (may_be_degrees) refuse_dotted_minutes(typed, *part, word);
     } else {
-      refuse_doubtful_part(typed, *part, parting, !word.empty());
-      if (part->value >= 60) typed.refuse("has 60 or more minutes or seconds");
+      refuse_ambiguous_part(typed, *part, parting, !word.empty());
+      if (part->value >= 60) typed.refuse(kSixtyMinutes);
     }
     total += part->value * kSexagesimal[unit].factor;
     if (typed.done()) return radians(sign * total);
@@ -192,8 +208,8 @@ double read_number(std::string_view text) {
   const int sign = typed.sign();
   const std::optional<Numeral> number = typed.number();
   if (number) typed.refuse_limits(*number);
-  if (!number || !typed.done()) typed.refuse("is not a plain number");
-  if (number->value == 0) typed.refuse_doubtful_fraction(*number, false);
+  if (!number || !typed.done()) typed.refuse(kNotANumber);
+  if (number->value == 0) typed.refuse_ambiguous_fraction(*number, false);
   refuse_thousands_comma(typed, *number);
   return sign < 0 ? -number->value : number->value;
 }
@@ -205,14 +221,14 @@ TypedLength read_typed_length(std::string_view text, Units units, Direction dire
   if (const int sign = words.sign ? 0 : typed.sign()) words.sign = sign;
   const std::optional<Numeral> number = typed.number();
   if (number) words.read(typed, direction, number);
-  if (!number || !typed.done()) typed.refuse("is not a length. Write it like 25.4, \"1 in\" or \"50 um\"");
+  if (!number || !typed.done()) typed.refuse(kNotALength);
   if (words.way && words.sign == -1 && direction != Direction::mounting_distance) {
-    typed.refuse("has both a direction word and a minus sign, which is ambiguous. Keep one");
+    typed.refuse(kDirectionAndMinus);
   }
   // Nothing on these machines is a thousand millimetres or inches long, so there a comma is a decimal mark.
   if (words.unit.value_or(1) < 1) refuse_thousands_comma(typed, *number);
   const double unit = words.unit.value_or(units == Units::inch ? kInch : 1);
-  typed.refuse_doubtful_fraction(*number, unit == kInch);
+  typed.refuse_ambiguous_fraction(*number, unit == kInch);
   return {.length = mm(words.sign.value_or(1) * number->value * words.way.value_or(1) * unit),
           .unit = words.unit ? std::optional(mm(unit)) : std::nullopt,
           .has_direction = words.way.has_value()};

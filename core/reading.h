@@ -25,13 +25,14 @@ struct TypedLength {
   bool has_direction = false;
 };
 
-/// The same, with what was written beside the number.
+/// Reads a length as `read_length` does, and says which unit and direction were written beside it.
 TypedLength read_typed_length(std::string_view text, Units units, Direction direction = Direction::none);
 
 /// "45D 3M", "45°3'20\"", "45:03", "45-03", "30'", "0.2 rad". A bare number is in degrees.
 Angle read_angle(std::string_view text);
 
-/// The same for a dial's step or error, or an assembly's. That is some minutes, so "6.25'" is not in doubt.
+/// Reads a dial's step or error, or an assembly's error. Such an angle is a few minutes, so "6.25'" cannot
+/// mean 6°25'.
 Angle read_small_angle(std::string_view text);
 
 }  // namespace cradle

@@ -1,51 +1,54 @@
 #include "core/spreadsheet.h"
 
-#include <algorithm>
+#include <csv.h>
+
+#include <memory>
+#include <new>
 
 #include "core/text.h"
 
 namespace cradle {
 namespace {
 
-/// Takes one cell off the front of `text`, up to its separator or line end.
-std::string take_cell(std::string_view& text, char separator) {
-  const std::string ends{separator, '\n'};
-  std::string cell;
-  const std::size_t start = text.find_first_not_of(' ');
-  if (start < text.size() && text[start] == '"') {
-    std::size_t close = text.find('"', start + 1);
-    while (close != std::string_view::npos && text.substr(close, 2) == "\"\"")
-      close = text.find('"', close + 2);
-    if (close != std::string_view::npos) {
-      cell = replaced(std::string(text.substr(start + 1, close - start - 1)), "\"\"", "\"");
-      text.remove_prefix(close + 1);
-    }
+/// What libcsv's callbacks have gathered so far.
+struct GatheredRows {
+  std::vector<SpreadsheetRow> rows;
+  SpreadsheetRow open_row;
+
+  static void end_cell(void* letters, std::size_t size, void* self) {
+    static_cast<GatheredRows*>(self)->open_row.cells.emplace_back(
+        trimmed({static_cast<char*>(letters), size}));
   }
-  const std::size_t end = std::min(text.find_first_of(ends), text.size());
-  cell += text.substr(0, end);
-  text.remove_prefix(end);
-  return std::string(trimmed(cell));
-}
+
+  static void end_row(int /*line_end*/, void* self) {
+    auto& [rows, row] = *static_cast<GatheredRows*>(self);
+    while (!row.cells.empty() && row.cells.back().empty()) row.cells.pop_back();
+    if (!row.cells.empty()) rows.push_back(std::move(row));
+    row = {};
+  }
+};
 
 }  // namespace
 
-std::vector<SpreadsheetRow> spreadsheet_rows(std::string_view text, char separator) {
-  std::vector<SpreadsheetRow> rows;
-  for (std::size_t line = 1; !text.empty();) {
-    const char* start = text.data();
-    SpreadsheetRow row{.line = line};
-    if (text.starts_with("# ") || text.starts_with("#\n"))
-      text.remove_prefix(std::min(text.find('\n'), text.size()));
-    for (bool more = true; more;) {
-      row.cells.push_back(take_cell(text, separator));
-      more = text.starts_with(separator);
-      text.remove_prefix(text.empty() ? 0 : 1);
-    }
-    line += std::count(start, text.data(), '\n');
-    while (!row.cells.empty() && row.cells.back().empty()) row.cells.pop_back();
-    if (!row.cells.empty()) rows.push_back(std::move(row));
+Spreadsheet read_spreadsheet(std::string_view text, char separator) {
+  csv_parser parser{};
+  csv_init(&parser, CSV_REPALL_NL);
+  const std::unique_ptr<csv_parser, void (*)(csv_parser*)> owner(&parser, csv_free);
+  csv_set_delim(&parser, separator);
+  csv_set_blk_size(&parser, text.size() + 2);
+  GatheredRows gathered;
+  std::size_t number = 0;
+  // The text goes in a line at a time, so that each row knows where it starts.
+  for (std::string& line : split(text, '\n')) {
+    ++number;
+    if (gathered.open_row.line == 0 && (line == "#" || line.starts_with("# "))) continue;
+    if (gathered.open_row.line == 0) gathered.open_row.line = number;
+    line += '\n';
+    const std::size_t taken = csv_parse(&parser, line.data(), line.size(), GatheredRows::end_cell,
+                                        GatheredRows::end_row, &gathered);
+    if (taken != line.size()) throw std::bad_alloc();
   }
-  return rows;
+  return {std::move(gathered.rows), gathered.open_row.line};
 }
 
 }  // namespace cradle

@@ -1,21 +1,35 @@
 #pragma once
 
+// Splits CSV into cells, with libcsv. Only the lists of scanned points, which may have millions of lines,
+// have a splitter of their own.
+
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "core/diagnostic.h"
+
 namespace cradle {
 
 struct SpreadsheetRow {
-  /// Where it starts, from 1.
+  /// The line on which the row starts, from 1.
   std::size_t line = 0;
-  /// Trimmed, with none empty at the end.
+  /// The cells are trimmed, and empty ones at the row's end are left off.
   std::vector<std::string> cells;
 };
 
-/// CSV as a spreadsheet saves it: a cell in quotes may hold separators, line ends and doubled quotes, and a
-/// quote within a bare cell is an inch mark. Empty rows, and lines that start with "# ", are left out. A
-/// quote that is never closed stands for itself.
-std::vector<SpreadsheetRow> spreadsheet_rows(std::string_view text, char separator);
+struct Spreadsheet {
+  std::vector<SpreadsheetRow> rows;
+  /// The line of a row that opens a quote and never closes it, or zero. Nothing from there on is in `rows`.
+  std::size_t unclosed_line = 0;
+};
+
+inline const Message<> kQuoteNeverClosed{"quote-never-closed",
+                                         "a cell starts with a quotation mark and does not end with one.",
+                                         "Take the mark out, or save the file again from a spreadsheet."};
+
+/// Reads CSV as a spreadsheet saves it. A cell in quotes may hold separators, line ends and doubled quotes,
+/// and a quote within a bare cell is an inch mark. Empty rows, and lines that start with "# ", are left out.
+Spreadsheet read_spreadsheet(std::string_view text, char separator);
 
 }  // namespace cradle

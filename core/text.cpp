@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 #include <glib.h>
-#include <iconv.h>
 
 #include <algorithm>
 #include <cstdint>
@@ -15,32 +14,21 @@
 namespace cradle {
 namespace {
 
-std::optional<std::string> to_utf8(std::string_view bytes, const char* encoding) {
-  iconv_t converter = iconv_open("UTF-8", encoding);
-  if (reinterpret_cast<std::intptr_t>(converter) == -1) {
-    throw SystemError(fmt::format("This system cannot convert text from {}.", encoding));
-  }
-  std::string text(3 * bytes.size() + 4, '\0');
-  char* in = const_cast<char*>(bytes.data());
-  char* out = text.data();
-  std::size_t in_left = bytes.size();
-  std::size_t out_left = text.size();
-  iconv(converter, &in, &in_left, &out, &out_left);
-  iconv_close(converter);
-  if (in_left != 0) return std::nullopt;
-  text.resize(text.size() - out_left);
-  return text;
+const Message<> kNotText{"not-text", "This is not a text file, or it is cut short.",
+                         "Save it as plain text in UTF-8."};
+
+std::optional<std::string> converted(std::string_view bytes, const char* from, const char* to) {
+  gsize size = 0;
+  const std::unique_ptr<gchar, void (*)(gpointer)> result(
+      g_convert(bytes.empty() ? "" : bytes.data(), std::ssize(bytes), to, from, nullptr, &size, nullptr),
+      g_free);
+  return result ? std::optional(std::string(result.get(), size)) : std::nullopt;
 }
 
+/// Windows programs save text in one of these three encodings, and only UTF-16 starts with zero bytes. The
+/// libraries that guess an encoding from its letters take some clean UTF-8 files for Latin-1.
 const char* encoding_of(std::string_view bytes) {
-  using namespace std::string_view_literals;
-  if (bytes.starts_with("\xFF\xFE\0\0"sv)) return "UTF-32LE";
-  if (bytes.starts_with("\0\0\xFE\xFF"sv)) return "UTF-32BE";
-  if (bytes.starts_with("\xFF\xFE")) return "UTF-16LE";
-  if (bytes.starts_with("\xFE\xFF")) return "UTF-16BE";
-  // With no mark, UTF-16 shows as a zero beside each ASCII letter.
-  if (bytes.size() >= 4 && bytes[0] != 0 && bytes[1] == 0 && bytes[3] == 0) return "UTF-16LE";
-  if (bytes.size() >= 4 && bytes[0] == 0 && bytes[1] != 0 && bytes[2] == 0) return "UTF-16BE";
+  if (bytes.substr(0, 16).find('\0') != std::string_view::npos) return "UTF-16";
   return is_utf8(bytes) ? "UTF-8" : "WINDOWS-1252";
 }
 
@@ -55,12 +43,12 @@ bool has_words(std::string_view key, std::string_view part) {
 
 }  // namespace
 
-bool is_utf8(std::string_view bytes) { return to_utf8(bytes, "UTF-8").has_value(); }
+bool is_utf8(std::string_view bytes) { return converted(bytes, "UTF-8", "UTF-8").has_value(); }
 
 std::string decode_text(std::string_view bytes) {
-  std::optional<std::string> text = to_utf8(bytes, encoding_of(bytes));
+  std::optional<std::string> text = converted(bytes, encoding_of(bytes), "UTF-8");
   if (!text || text->find('\0') != std::string::npos) {
-    throw InputError("This is not a text file, or it is cut short. Save it as plain text in UTF-8.");
+    throw InputError(kNotText());
   }
   while (text->starts_with("\xEF\xBB\xBF")) text->erase(0, 3);
   if (text->ends_with('\x1A')) text->pop_back();  // the end-of-file mark of DOS editors
@@ -84,12 +72,7 @@ std::size_t doubtfully_encoded_line(std::string_view bytes) {
 }
 
 std::optional<std::string> in_windows_1252(std::string_view text) {
-  gsize size = 0;
-  const std::unique_ptr<gchar, void (*)(gpointer)> bytes(
-      g_convert(text.data(), static_cast<gssize>(text.size()), "WINDOWS-1252", "UTF-8", nullptr, &size,
-                nullptr),
-      g_free);
-  return bytes ? std::optional(std::string(bytes.get(), size)) : std::nullopt;
+  return converted(text, "UTF-8", "WINDOWS-1252");
 }
 
 std::size_t character_count(std::string_view text) {
@@ -181,7 +164,7 @@ std::string nearest_word(std::string_view word, const std::vector<std::string>& 
   std::size_t least = typed.size() / 2 + 2;
   for (const std::string& candidate : known) {
     std::size_t distance = edit_distance(typed, lower_case(candidate));
-    // A key with a word left off, such as "spiral_angle", is a closer miss than its letters suggest.
+    // A key with a word left off, such as "spiral_angle", is closer than its letters suggest.
     if (typed.size() >= 4 && (candidate.find(typed) != std::string::npos || has_words(candidate, typed)))
       distance = std::min<std::size_t>(distance, 3);
     if (distance < least) {

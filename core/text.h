@@ -1,5 +1,7 @@
 #pragma once
 
+// Small operations on UTF-8 text.
+
 #include <optional>
 #include <string>
 #include <string_view>
@@ -7,8 +9,8 @@
 
 namespace cradle {
 
-/// A text file's bytes as UTF-8 with LF line ends. Reads UTF-8, UTF-16 and UTF-32, with or without a
-/// byte-order mark, and takes anything else as Windows-1252. Throws InputError for binary data.
+/// A text file's bytes as UTF-8 with LF line ends. It reads UTF-8, UTF-16 and Windows-1252, and throws
+/// InputError for binary data.
 std::string decode_text(std::string_view bytes);
 
 /// The first line, counted from 1, that Windows-1252 would garble in a file that is not Unicode: one with a
@@ -23,7 +25,7 @@ std::optional<std::string> in_windows_1252(std::string_view text);
 /// The number of characters in UTF-8 text.
 std::size_t character_count(std::string_view text);
 
-/// ASCII letters only, whatever the locale.
+/// These change ASCII letters only, whatever the locale.
 std::string lower_case(std::string_view text);
 std::string upper_case(std::string_view text);
 
@@ -41,7 +43,7 @@ std::string nearest_word(std::string_view word, const std::vector<std::string>& 
 /// The fewest letters to add, drop or change to make one word the other: the Levenshtein distance.
 std::size_t edit_distance(std::string_view from, std::string_view to);
 
-/// With its first letter in capitals: "Pinion".
+/// The word with a capital first letter: "Pinion".
 std::string capitalised(std::string_view word);
 
 }  // namespace cradle

@@ -11,6 +11,9 @@
 namespace cradle {
 namespace {
 
+const Message<Text> kNotADate{"not-a-date", "{} is not a date in the order year, month, day.",
+                              "Write it as 2026-01-31."};
+
 std::optional<std::tm> time_in_form(const std::string& text, const char* form) {
   std::tm parts{};
   const char* end = strptime(text.c_str(), form, &parts);
@@ -67,8 +70,7 @@ std::string start_of_day(std::string_view typed, int days_later) {
       return utc_text(std::min<std::time_t>(std::mktime(&*day), 253402300799));  // the year 9999 ends
     }
   }
-  throw InputError(in_quotes(typed) +
-                   " is not a date in the order year, month, day. Write it as 2026-01-31.");
+  throw InputError(kNotADate(in_quotes(typed)));
 }
 
 }  // namespace cradle

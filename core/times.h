@@ -16,11 +16,11 @@ bool is_stored_time(const std::string& text);
 std::string stored_moment();
 /// A stored time as a moment, so that the two sort together. A moment, and empty text, stay as they are.
 std::string moment_of(const std::string& stored);
-/// The other way round, to the second.
+/// A moment as a stored time, cut to the second.
 std::string time_of(const std::string& moment);
 bool is_stored_moment(const std::string& text);
 
-/// "2026-01-31 09:15", or in another form of strftime's.
+/// The local time, as "2026-01-31 09:15" or in another format of strftime.
 std::string shown_time(const std::string& stored, const std::string& form = "%Y-%m-%d %H:%M");
 inline std::string shown_day(const std::string& stored) { return shown_time(stored, "%Y-%m-%d"); }
 

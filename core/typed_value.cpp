@@ -1,7 +1,5 @@
 #include "core/typed_value.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <charconv>
 #include <cmath>
@@ -14,18 +12,35 @@
 namespace cradle {
 namespace {
 
+const Message<Text> kValueTooLong{"value-too-long", "{} is too long to be a value."};
+const Message<Text> kValueEmpty{"value-empty", "{} is empty; give a value."};
+const Message<Text> kFractionUnreadable{"fraction-unreadable", "{} is not a fraction that can be read."};
+const Message<Text, Diagnostic> kFractionOfDecimals{
+    "fraction-of-decimals", "{} is no fraction: only whole numbers make one, as in \"1 1/2\".",
+    "For two limits, give {1}."};
+const Message<Text> kFractionLacksSpace{
+    "fraction-lacks-space", "{} is a doubtful fraction.",
+    "Put a space after a whole number, as in \"1 1/2\", or write a decimal."};
+const Message<Text, Diagnostic> kFractionOrLimits{"fraction-or-limits", "{} may be a fraction or two limits.",
+                                                  "Write a fraction as a decimal; for limits, give {1}."};
+const Message<Text> kValueHasTolerance{"value-has-tolerance", "{} has a tolerance.",
+                                       "Give one value, such as the middle of its limits."};
+const Message<Text, Diagnostic> kValueIsTwoLimits{"value-is-two-limits", "{} is two limits.", "Give {1}."};
+const Message<> kOneValue{"one-value", "one value, such as their middle"};
+const Message<Text> kOneValueSuchAs{"one-value-such-as", "one value, such as their middle, {}"};
+
 using Form = Numeral::Form;
 
 bool is_digit(char letter) { return letter >= '0' && letter <= '9'; }
 
-/// Halves, quarters and so on, down to 1 / `finest`.
+/// Whether this is the denominator of halves, quarters and so on, down to 1 / `finest`.
 bool is_halving(double denominator, double finest) {
   return denominator >= 2 && denominator <= finest && std::exp2(std::ilogb(denominator)) == denominator;
 }
 
-std::string one_value_advice(double first, double second, std::size_t decimals) {
+Diagnostic one_value_advice(double first, double second, std::size_t decimals) {
   const int digits = static_cast<int>(std::min<std::size_t>(decimals, 8));
-  return "one value, such as their middle, " + print_decimals((first + second) / 2, digits, digits + 1);
+  return kOneValueSuchAs(print_decimals((first + second) / 2, digits, digits + 1));
 }
 
 std::string in_plain_characters(std::string text) {
@@ -43,13 +58,9 @@ std::string in_plain_characters(std::string text) {
 }  // namespace
 
 TypedValue::TypedValue(std::string_view text) : original_(text) {
-  if (text.size() > 100) refuse("is too long to be a value");
+  if (text.size() > 100) refuse(kValueTooLong);
   text_ = in_plain_characters(lower_case(text));
-  if (done()) refuse("is empty; give a value");
-}
-
-void TypedValue::refuse(std::string_view cause) const {
-  throw InputError(fmt::format("{} {}.", in_quotes(original_), cause));
+  if (done()) refuse(kValueEmpty);
 }
 
 bool TypedValue::done() {
@@ -105,7 +116,7 @@ std::optional<Numeral> TypedValue::decimal() {
 
 Numeral TypedValue::fraction_of(const Numeral& numerator) {
   const std::optional<Numeral> denominator = decimal();
-  if (!denominator || denominator->value == 0) refuse("is not a fraction that can be read");
+  if (!denominator || denominator->value == 0) refuse(kFractionUnreadable);
   if (numerator.form == Form::whole && denominator->form == Form::whole) {
     return {.value = numerator.value / denominator->value,
             .form = Form::fraction,
@@ -116,9 +127,8 @@ Numeral TypedValue::fraction_of(const Numeral& numerator) {
   const bool is_slip = (denominator->form == Form::whole && is_halving(denominator->value, 16)) ||
                        (denominator->whole_digits == 0 && numerator.value >= 1);
   const std::size_t decimals = std::max(numerator.decimals, denominator->decimals);
-  refuse(fmt::format("is no fraction: only whole numbers make one, as in \"1 1/2\". For two limits, give {}",
-                     is_slip ? "one value, such as their middle"
-                             : one_value_advice(numerator.value, denominator->value, decimals)));
+  refuse(kFractionOfDecimals,
+         is_slip ? kOneValue() : one_value_advice(numerator.value, denominator->value, decimals));
 }
 
 std::optional<Numeral> TypedValue::number() {
@@ -131,7 +141,7 @@ std::optional<Numeral> TypedValue::number() {
     const std::optional<Numeral> numerator = decimal();
     if (numerator && take('/')) {
       Numeral mixed = fraction_of(*numerator);
-      if (mixed.value == 0 || mixed.value >= 1) refuse("is not a fraction that can be read");
+      if (mixed.value == 0 || mixed.value >= 1) refuse(kFractionUnreadable);
       mixed.value += first->value;
       mixed.form = Form::mixed;
       return mixed;
@@ -141,32 +151,29 @@ std::optional<Numeral> TypedValue::number() {
   return first;
 }
 
-void TypedValue::refuse_doubtful_fraction(const Numeral& numeral, bool in_inches) const {
+void TypedValue::refuse_ambiguous_fraction(const Numeral& numeral, bool in_inches) const {
   if (numeral.form != Form::fraction || numeral.numerator == 1) return;
   const double under = numeral.denominator;
-  // As on a rule, and in its lowest terms: "6/8 thou" is two limits.
+  // A real fraction is one from a rule, in its lowest terms. So "6/8 thou" is two limits.
   const bool is_ruled = is_halving(under, in_inches ? 128 : 8) && std::fmod(numeral.numerator, 2) == 1 &&
                         (numeral.value < 1 || (in_inches && numeral.numerator < 10));
   const bool is_few_tenths =
       (under == 10 || under == 100 || under == 1000) && numeral.value > 0 && numeral.value < 0.35;
   if (is_ruled || is_few_tenths) return;
-  if (is_halving(under, 16) && numeral.value > 2)
-    refuse("is a doubtful fraction. Put a space after a whole number, as in \"1 1/2\", or write a decimal");
-  refuse("may be a fraction or two limits. Write a fraction as a decimal; for limits, give " +
-         one_value_advice(numeral.numerator, numeral.denominator, 0));
+  if (is_halving(under, 16) && numeral.value > 2) refuse(kFractionLacksSpace);
+  refuse(kFractionOrLimits, one_value_advice(numeral.numerator, numeral.denominator, 0));
 }
 
 void TypedValue::refuse_limits(const Numeral& first) const {
   TypedValue rest = *this;
-  if (rest.take('+')) refuse("has a tolerance. Give one value, such as the middle of its limits");
+  if (rest.take('+')) refuse(kValueHasTolerance);
   for (const std::string_view between : {"-", "/", "to", "...", "..", "~"}) {
     if (!rest.take_all(between)) continue;
     const std::optional<Numeral> second = rest.decimal();
     if (!second) return;
     // "1.500 -.002" is a tolerance, and so is "1.500 -.000 +.002".
-    if (second->value < first.value / 5 || rest.take('+') || rest.take('/'))
-      refuse("has a tolerance. Give one value, such as the middle of its limits");
-    refuse("is two limits. Give " +
+    if (second->value < first.value / 5 || rest.take('+') || rest.take('/')) refuse(kValueHasTolerance);
+    refuse(kValueIsTwoLimits,
            one_value_advice(first.value, second->value, std::max(first.decimals, second->decimals)));
   }
 }

@@ -1,8 +1,14 @@
 #pragma once
 
+// The scanner under core/reading.h, which splits a typed value into numbers, signs and words.
+
 #include <optional>
 #include <string>
 #include <string_view>
+
+#include "core/diagnostic.h"
+#include "core/error.h"
+#include "core/text.h"
 
 namespace cradle {
 
@@ -16,10 +22,10 @@ struct Numeral {
   /// The digits before and after the decimal mark.
   std::size_t whole_digits = 0;
   std::size_t decimals = 0;
-  /// Of a fraction.
+  /// Only a fraction has these two.
   double numerator = 0;
   double denominator = 1;
-  /// As in "1,500".
+  /// True for a comma that may mark thousands, as in "1,500".
   bool may_be_thousands = false;
 };
 
@@ -29,8 +35,11 @@ class TypedValue {
   /// Refuses text that is empty or too long.
   explicit TypedValue(std::string_view text);
 
-  /// Throws InputError: the text in quotes, then `cause`.
-  [[noreturn]] void refuse(std::string_view cause) const;
+  /// Throws InputError with this message, whose first argument is the typed text in quotes.
+  template <typename... Types, typename... Values>
+  [[noreturn]] void refuse(const Message<Text, Types...>& message, const Values&... values) const {
+    throw InputError(message(in_quotes(original_), values...));
+  }
 
   bool done();
   bool take(char mark);
@@ -45,7 +54,7 @@ class TypedValue {
 
   /// Refuses a fraction that no drawing would have, and that may be two limits, as "26/25" is, or a mixed
   /// number that has lost its space, as "11/2" is.
-  void refuse_doubtful_fraction(const Numeral& numeral, bool in_inches) const;
+  void refuse_ambiguous_fraction(const Numeral& numeral, bool in_inches) const;
 
   /// Refuses the text if what is left of it gives `first` a tolerance or a second limit.
   void refuse_limits(const Numeral& first) const;

@@ -1,5 +1,7 @@
 #pragma once
 
+// Lengths and angles as types, and the conversions to and from plain numbers.
+
 #include <boost/units/base_units/angle/radian.hpp>
 #include <boost/units/base_units/si/meter.hpp>
 #include <boost/units/quantity.hpp>
@@ -51,10 +53,10 @@ constexpr double square(double value) { return value * value; }
 /// Never a negative zero, which would be printed with its sign.
 inline double nearest_multiple(double value, double step) { return step * std::round(value / step) + 0.0; }
 
-/// The same angle, in radians, within half a turn of zero.
+/// Wraps an angle in radians to lie within half a turn of zero.
 inline double wrap_signed(double angle) { return std::remainder(angle, 2 * kPi); }
 
-/// The same angle, in radians, from zero to below a full turn. Rounding noise below zero reads as zero.
+/// Wraps an angle in radians to lie from zero to below a full turn. Rounding noise below zero reads as zero.
 inline double wrap_positive(double angle) {
   const double wrapped = wrap_signed(angle);
   return wrapped < -1e-12 ? wrapped + 2 * kPi : std::fmax(wrapped, 0.0);

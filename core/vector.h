@@ -1,5 +1,7 @@
 #pragma once
 
+// Points and vectors, in plain millimetres.
+
 #include <Eigen/Core>
 #include <Eigen/Geometry>
 #include <cmath>

@@ -1,6 +1,5 @@
 #include "core/words.h"
 
-#include <fmt/core.h>
 #include <glib.h>
 
 #include <algorithm>
@@ -11,6 +10,10 @@
 
 namespace cradle {
 namespace {
+
+const Message<Text, Count> kLabelTooLong{"label-too-long",
+                                         "The {} is longer than the limit of {} characters."};
+const Message<Text> kNotTrueOrFalse{"not-true-or-false", "{} must be true or false."};
 
 std::string taken_from_glib(gchar* text) {
   const std::unique_ptr<gchar, void (*)(gpointer)> owner(text, g_free);
@@ -70,9 +73,7 @@ std::string one_line(std::string_view typed, const std::string& key, std::size_t
   if (!is_utf8(text)) text = decode_text(text);
   text = std::string(trimmed(text));
   if (character_count(text) > most_characters) {
-    throw InputError(fmt::format("The {} is longer than the limit of {} characters.", replaced(key, "_", " "),
-                                 most_characters),
-                     key);
+    throw InputError(kLabelTooLong(replaced(key, "_", " "), most_characters), key);
   }
   return text;
 }
@@ -81,7 +82,7 @@ bool read_yes_or_no(std::string_view typed) {
   const std::string word = lower_case(trimmed(typed));
   if (word == "true" || word == "yes" || word == "on" || word == "1") return true;
   if (word == "false" || word == "no" || word == "off" || word == "0") return false;
-  throw InputError(in_quotes(typed) + " must be true or false.");
+  throw InputError(kNotTrueOrFalse(in_quotes(typed)));
 }
 
 }  // namespace cradle

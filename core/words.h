@@ -1,5 +1,7 @@
 #pragma once
 
+// Names and labels as people type them: how they are stored, and when two are the same.
+
 #include <string>
 #include <string_view>
 #include <vector>
@@ -12,10 +14,10 @@ inline constexpr std::size_t kMostReasonCharacters = 2000;
 /// UTF-8 text without case or accents, and with plain quotes and dashes: "Müller–Ø" is "muller-o".
 std::string folded(std::string_view text);
 
-/// Equal for two names of one machine: "Bay 2" and "BAY 2", or "116" and "Gleason No. 116".
+/// Two names of one machine have the same key: "Bay 2" and "BAY 2", or "116" and "Gleason No. 116".
 std::string machine_key(std::string_view name);
 
-/// Of valid UTF-8 text.
+/// Splits valid UTF-8 text into its characters.
 std::vector<std::string_view> characters_of(std::string_view text);
 
 /// A name, serial number or reason as it is stored: UTF-8, trimmed, on one line. Throws InputError, with

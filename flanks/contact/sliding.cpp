@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "core/least_squares.h"
+#include "core/fitting/least_squares.h"
 #include "flanks/contact/pattern.h"
 
 namespace cradle {

@@ -3,7 +3,7 @@
 #include <Eigen/Cholesky>
 
 #include "core/error.h"
-#include "core/least_squares.h"
+#include "core/fitting/least_squares.h"
 
 namespace cradle {
 namespace {

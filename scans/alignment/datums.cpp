@@ -1,6 +1,6 @@
 #include "scans/alignment/datums.h"
 
-#include "core/least_squares.h"
+#include "core/fitting/least_squares.h"
 #include "scans/parallel.h"
 #include "scans/random.h"
 #include "scans/robust.h"

@@ -1,7 +1,7 @@
 #include "scans/measurement/comparison.h"
 
 #include "core/error.h"
-#include "core/least_squares.h"
+#include "core/fitting/least_squares.h"
 #include "scans/alignment/recognition.h"
 #include "scans/alignment/second_part.h"
 #include "scans/defects/defect_search.h"

@@ -1,5 +1,5 @@
 
-#include "core/least_squares.h"
+#include "core/fitting/least_squares.h"
 #include "flanks/contact/quadratic.h"
 #include "scans/measurement/against_target.h"
 #include "scans/measurement/deviation_table.h"

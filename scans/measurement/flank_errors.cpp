@@ -1,6 +1,6 @@
 #include "scans/measurement/flank_errors.h"
 
-#include "core/least_squares.h"
+#include "core/fitting/least_squares.h"
 #include "flanks/contact/quadratic.h"
 #include "scans/readings/eccentric_bow.h"
 

@@ -1,6 +1,6 @@
 #include "scans/measurement/place_uncertainty.h"
 
-#include "core/least_squares.h"
+#include "core/fitting/least_squares.h"
 
 namespace cradle {
 namespace {

@@ -1,6 +1,6 @@
 #include "scans/measurement/runout.h"
 
-#include "core/least_squares.h"
+#include "core/fitting/least_squares.h"
 #include "scans/robust.h"
 
 namespace cradle {

@@ -1,7 +1,7 @@
 #include "scans/simulation/simulation.h"
 
 #include "core/error.h"
-#include "core/least_squares.h"
+#include "core/fitting/least_squares.h"
 #include "flanks/solids/solid.h"
 #include "scans/parallel.h"
 #include "scans/random.h"

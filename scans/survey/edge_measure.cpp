@@ -1,6 +1,6 @@
 #include "scans/survey/edge_measure.h"
 
-#include "core/least_squares.h"
+#include "core/fitting/least_squares.h"
 #include "flanks/surface/root_line.h"
 #include "flanks/surface/swept_blade.h"
 #include "scans/robust.h"

@@ -1,6 +1,6 @@
 #include "scans/survey/wear.h"
 
-#include "core/least_squares.h"
+#include "core/fitting/least_squares.h"
 #include "scans/robust.h"
 
 namespace cradle {

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "core/error.h"
-#include "core/least_squares.h"
+#include "core/fitting/least_squares.h"
 #include "machines/change_gears.h"
 #include "settings/finding/finished_slot.h"
 #include "settings/finding/setup_fit.h"

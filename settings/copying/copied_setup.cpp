@@ -4,7 +4,7 @@
 #include <numeric>
 
 #include "core/error.h"
-#include "core/least_squares.h"
+#include "core/fitting/least_squares.h"
 #include "settings/finding/gear_setup.h"
 #include "settings/finding/mesh_objective.h"
 #include "settings/finding/pinion_start.h"

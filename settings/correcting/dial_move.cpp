@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "core/error.h"
-#include "core/whole_steps.h"
+#include "core/fitting/whole_steps.h"
 
 namespace cradle {
 namespace {

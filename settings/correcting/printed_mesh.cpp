@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/least_squares.h"
+#include "core/fitting/least_squares.h"
 #include "flanks/contact/quadratic.h"
 
 namespace cradle {

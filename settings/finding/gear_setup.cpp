@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "core/error.h"
-#include "core/least_squares.h"
+#include "core/fitting/least_squares.h"
 #include "flanks/surface/cut_member.h"
 #include "flanks/surface/root_line.h"
 #include "flanks/surface/swept_blade.h"

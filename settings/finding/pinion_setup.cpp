@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "core/error.h"
-#include "core/least_squares.h"
+#include "core/fitting/least_squares.h"
 #include "flanks/contact/tip_interference.h"
 #include "flanks/surface/root_line.h"
 #include "settings/finding/pinion_start.h"

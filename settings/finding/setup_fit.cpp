@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "core/least_squares.h"
+#include "core/fitting/least_squares.h"
 #include "flanks/surface/root_line.h"
 
 namespace cradle {

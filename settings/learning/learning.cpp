@@ -4,7 +4,7 @@
 #include <numeric>
 #include <set>
 
-#include "core/least_squares.h"
+#include "core/fitting/least_squares.h"
 #include "settings/learning/error_fit.h"
 
 namespace cradle {

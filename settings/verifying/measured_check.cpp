@@ -1,6 +1,6 @@
 #include "settings/verifying/measured_check.h"
 
-#include "core/least_squares.h"
+#include "core/fitting/least_squares.h"
 
 namespace cradle {
 namespace {

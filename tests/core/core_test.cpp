@@ -5,7 +5,7 @@
 #include "core/digest.h"
 #include "core/error.h"
 #include "core/files.h"
-#include "core/least_squares.h"
+#include "core/fitting/least_squares.h"
 #include "core/text.h"
 #include "tests/support/program.h"
 

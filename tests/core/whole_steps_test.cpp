@@ -1,4 +1,4 @@
-#include "core/whole_steps.h"
+#include "core/fitting/whole_steps.h"
 
 #include <gmock/gmock.h>
 

@@ -40,7 +40,7 @@ TEST(Layout, TheBuildRefusesEachWrongInclude) {
     EXPECT_NE(outcome.exit_code, 0) << source << " " << include;
     EXPECT_THAT(outcome.err, testing::HasSubstr(source + " may not include"));
   }
-  EXPECT_EQ(layout_of({"shop/x.h", "db/x.cpp"}, "\"records/job_records.h\"").exit_code, 0);
+  EXPECT_EQ(layout_of({"shop/x.h", "db/x.cpp"}, "\"records/revisions.h\"").exit_code, 0);
 }
 
 TEST(Layout, TheBuildRefusesASubfolderThatHasNoLayer) {

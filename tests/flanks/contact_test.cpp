@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "core/least_squares.h"
+#include "core/fitting/least_squares.h"
 #include "flanks/contact/tester.h"
 #include "tests/support/gear_sets.h"
 #include "tests/support/program.h"

@@ -2,7 +2,7 @@
 
 #include <gmock/gmock.h>
 
-#include "core/least_squares.h"
+#include "core/fitting/least_squares.h"
 #include "flanks/surface/root_line.h"
 #include "flanks/surface/swept_blade.h"
 #include "jobs/files/job_file.h"

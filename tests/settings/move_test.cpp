@@ -2,7 +2,7 @@
 
 #include <gmock/gmock.h>
 
-#include "core/least_squares.h"
+#include "core/fitting/least_squares.h"
 #include "flanks/surface/swept_blade.h"
 #include "settings/calculating/summarize.h"
 #include "tests/settings/as_asked.h"

@@ -4,7 +4,7 @@
 
 #include <iostream>
 
-#include "core/least_squares.h"
+#include "core/fitting/least_squares.h"
 #include "flanks/surface/swept_blade.h"
 #include "jobs/files/job_file.h"
 #include "jobs/job.h"

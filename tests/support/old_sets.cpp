@@ -1,6 +1,6 @@
 #include "tests/support/old_sets.h"
 
-#include "core/least_squares.h"
+#include "core/fitting/least_squares.h"
 #include "flanks/solids/solid.h"
 #include "flanks/surface/root_line.h"
 #include "jobs/files/job_file.h"

@@ -23,7 +23,7 @@ std::string outside_sample(const std::string& relative) {
 }
 
 ScratchFolder::ScratchFolder() : path_(std::filesystem::temp_directory_path() / "cradle-test-XXXXXX") {
-  if (mkdtemp(path_.data()) == nullptr) throw SystemError("No scratch folder could be made.");
+  if (mkdtemp(path_.data()) == nullptr) throw std::runtime_error("No scratch folder could be made.");
 }
 
 ScratchFolder::~ScratchFolder() {
@@ -41,7 +41,7 @@ std::string ScratchFolder::write(const std::string& name, const std::string& byt
 AsReader::AsReader(std::vector<std::string> paths) : paths_(std::move(paths)), was_root_(geteuid() == 0) {
   for (const std::string& path : paths_)
     chmod(path.c_str(), std::filesystem::is_directory(path) ? 0555 : 0444);
-  if (was_root_ && setresuid(65534, 65534, 0) != 0) throw SystemError("Root could not become nobody.");
+  if (was_root_ && setresuid(65534, 65534, 0) != 0) throw std::runtime_error("Root could not become nobody.");
 }
 
 AsReader::~AsReader() {
@@ -67,7 +67,7 @@ Outcome run_program(const std::vector<std::string>& command) {
   pid_t child = 0;
   const int failure = posix_spawnp(&child, words[0], &streams, nullptr, words.data(), environ);
   posix_spawn_file_actions_destroy(&streams);
-  if (failure != 0) throw SystemError(command[0] + " could not be started.");
+  if (failure != 0) throw std::runtime_error(command[0] + " could not be started.");
   int status = 0;
   waitpid(child, &status, 0);
   constexpr std::size_t kMostOutput = 1 << 28;

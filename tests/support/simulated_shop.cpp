@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "core/least_squares.h"
+#include "core/fitting/least_squares.h"
 #include "settings/calculating/summarize.h"
 #include "shop/jobs/calculate.h"
 #include "shop/jobs/save.h"
@@ -57,7 +57,7 @@ CutMember cut_on_machine(const Summary& summary, Member member, const Setup& err
   for (const SetupSheet* sheet : summary.finishing(member)) {
     Setup setup = Setup(sheet->printed).add(errors);
     if (random != nullptr) setup.add(seeded_scatter(setup, *random, scatter));
-    for (const Side side : sheet->sides) setups[side] = setup;
+    for (const Side side : sheet->sides()) setups[side] = setup;
   }
   return member_cut_with(summary, member, setups);
 }
@@ -97,7 +97,7 @@ std::vector<CribCutter> seeded_crib(const Summary& summary, int count, unsigned 
     CribCutter cutter{.name = fmt::format("C{}", i + 1),
                       .edge_radius = mm(about(0.8 * own.value(Setting::edge_radius),
                                               0.4 * own.value(Setting::edge_radius), 0.05))};
-    for (const Side side : like.sides)
+    for (const Side side : like.sides())
       (side == Side::concave ? cutter.outside_blade_angle : cutter.inside_blade_angle) = blade(side);
     if (like.cuts_both()) {
       cutter.diameter = size * own.length(Setting::cutter_diameter);

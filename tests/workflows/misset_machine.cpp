@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "core/least_squares.h"
+#include "core/fitting/least_squares.h"
 #include "flanks/surface/root_line.h"
 #include "tests/support/planted.h"
 

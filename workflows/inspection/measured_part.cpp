@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/least_squares.h"
+#include "core/fitting/least_squares.h"
 #include "core/words.h"
 #include "flanks/contact/quadratic.h"
 #include "scans/measurement/comparison.h"

@@ -3,7 +3,7 @@
 #include <Eigen/LU>
 #include <algorithm>
 
-#include "core/least_squares.h"
+#include "core/fitting/least_squares.h"
 #include "flanks/contact/ease_off.h"
 #include "flanks/contact/quadratic.h"
 

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "core/error.h"
-#include "core/least_squares.h"
+#include "core/fitting/least_squares.h"
 #include "scans/measurement/mesh_fill.h"
 #include "scans/survey/edge_measure.h"
 #include "scans/survey/wear.h"

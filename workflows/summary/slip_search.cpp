@@ -6,7 +6,7 @@
 #include <numeric>
 
 #include "core/error.h"
-#include "core/least_squares.h"
+#include "core/fitting/least_squares.h"
 #include "core/printing.h"
 #include "core/reading.h"
 #include "jobs/files/job_keys.h"

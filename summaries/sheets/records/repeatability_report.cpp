@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/least_squares.h"
+#include "core/fitting/least_squares.h"
 #include "core/text.h"
 #include "summaries/json/characteristics.h"
 #include "summaries/json/inspection_json.h"

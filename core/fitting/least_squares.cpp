@@ -1,4 +1,4 @@
-#include "core/least_squares.h"
+#include "core/fitting/least_squares.h"
 
 #include <Eigen/Cholesky>
 #include <Eigen/Core>

@@ -1,5 +1,7 @@
 #pragma once
 
+// The nonlinear least-squares fit that finds settings, corrections and alignments.
+
 #include <functional>
 #include <optional>
 #include <vector>
@@ -29,8 +31,8 @@ struct FitResult {
   bool converged = false;
 };
 
-/// Levenberg-Marquardt with forward differences and a second-order correction along each step, which
-/// follows the long curved valleys that arise where two settings nearly undo each other.
+/// Levenberg-Marquardt with forward differences and geodesic acceleration (Transtrum and Sethna, 2012). The
+/// acceleration follows the long curved valleys that arise where two settings nearly undo each other.
 /// The minimum is local. Values that the residuals do not determine stay near the start.
 /// Empty when the residuals do not exist at the start.
 std::optional<FitResult> fit_least_squares(const Residuals& residuals, std::vector<double> start,
