@@ -67,7 +67,9 @@ class Speaker {
   std::string operator()(Angle angle) const { return print_angle(angle); }
   std::string operator()(const Diagnostic& phrase) const { return phrase.worded(wording_); }
   std::string operator()(FineLength fine) const {
-    return print_deviation(fine.length, wording_.units, wording_.fine_unit, fine.with_sign);
+    const bool only_inches = wording_.units == Units::inch && !wording_.is_beside_tables;
+    return print_deviation(fine.length, wording_.units, only_inches ? FineUnit::tenths : wording_.fine_unit,
+                           fine.with_sign);
   }
   std::string operator()(Area area) const {
     return wording_.units == Units::inch ? print_decimals(area.square_mm / square(kInch), 1, 5) + " in²"

@@ -54,6 +54,9 @@ struct Wording {
   std::function<std::optional<std::string_view>(std::string_view code)> remedy_for;
   /// What the front end calls a key. Left empty, a key is printed as a file has it.
   std::function<std::string(const std::string& key)> name_of_key;
+  /// The words stand on a sheet or a page, beside tables of deviations. Where those are in micrometres, an
+  /// inch job's sentence gives its deviations in both units.
+  bool is_beside_tables = false;
 };
 
 /// A Message with its arguments. A default one is empty: it is false, and is worded as nothing.

@@ -102,13 +102,13 @@ Json& Json::add(const Json& value) {
   return *this;
 }
 
-Json Json::operator[](std::string_view key) const {
+const Json Json::operator[](std::string_view key) const {
   if (!is_object()) throw InputError(kJsonLacksObject(key));
   const auto found = node_->find(std::string(key));
   return found == node_->end() ? Json() : part(*found);
 }
 
-Json Json::at(std::size_t index) const {
+const Json Json::at(std::size_t index) const {
   expect_json(is_array(), "a list");
   expect_json(index < node_->size(), "a longer list");
   return part((*node_)[index]);

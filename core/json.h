@@ -48,9 +48,10 @@ class Json {
   Json& set(std::string_view key, const Json& value);
   Json& add(const Json& value);
 
-  // Reading. Each throws InputError when the value is of another kind.
-  [[nodiscard]] Json operator[](std::string_view key) const;  ///< null where the key is missing
-  [[nodiscard]] Json at(std::size_t index) const;
+  // Each reader throws InputError when the value is of another kind. A part is const, because changing it
+  // would not change the whole.
+  [[nodiscard]] const Json operator[](std::string_view key) const;  ///< null where the key is missing
+  [[nodiscard]] const Json at(std::size_t index) const;
   [[nodiscard]] std::vector<Json> items() const;
   [[nodiscard]] std::vector<std::string> strings() const;  ///< of an array; none for null
   [[nodiscard]] std::vector<std::string> keys() const;

@@ -125,7 +125,10 @@ Wording wording_for(FrontEnd front_end, Units units, FineUnit fine_unit) {
     if (own == std::end(kFrontEndRemedies)) return std::nullopt;
     return front_end == FrontEnd::pages ? own->pages : own->command_line;
   };
-  return {.units = units, .fine_unit = fine_unit, .remedy_for = remedy_for};
+  return {.units = units,
+          .fine_unit = fine_unit,
+          .remedy_for = remedy_for,
+          .is_beside_tables = front_end == FrontEnd::pages};
 }
 
 }  // namespace cradle

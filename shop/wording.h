@@ -13,7 +13,9 @@ namespace cradle {
 /// The API answers in the command line's words.
 enum class FrontEnd { command_line, pages };
 
-/// These patterns take the place of the remedy of the message that has this code. An empty one says nothing.
+/// These patterns take the place of the remedy of the message that has this code. An empty one says
+/// nothing. They are also applied to stored diagnostics, so a message whose arguments change needs a new
+/// code.
 struct FrontEndRemedy {
   std::string_view code;
   std::string_view command_line;

@@ -114,14 +114,14 @@ Parameter machine_parameter() { return {"machine", "A stored machine's name, or 
 
 Json openapi_description() {
   Json description = Json::parse(std::string(asset_file("cradle.openapi.json")));
-  description["info"].set("version", program_version());
+  description.set("info", Json(description["info"]).set("version", program_version()));
   Json paths = description["paths"];
   for (const Route& route : all_routes()) {
     if (route.summary.empty()) continue;
-    if (paths[route.path].is_null()) paths.set(route.path, Json::object());
-    paths[route.path].set(lower_case(route.method), described_operation(route));
+    Json path = paths[route.path].is_null() ? Json::object() : paths[route.path];
+    paths.set(route.path, path.set(lower_case(route.method), described_operation(route)));
   }
-  return description;
+  return description.set("paths", paths);
 }
 
 }  // namespace cradle

@@ -78,7 +78,8 @@ void set_failures_and_warnings(Json& data, const Diagnostics& failures, const Di
       .set("diagnostics", diagnostics_json(all, of_job));
 }
 
-Page as_read(const Wording& wording, Page page) {
+Page as_read(Wording wording, Page page) {
+  wording.is_beside_tables = true;
   for (Block& block : page.blocks) std::visit([&](auto& kind) { choose_reading(wording, kind); }, block);
   return page;
 }

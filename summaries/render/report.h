@@ -102,7 +102,7 @@ struct Report {
 
 /// Returns the page or the report as its reader sees it, with every deviation in one unit and every
 /// diagnostic worded. `render` does this itself.
-Page as_read(const Wording& wording, Page page);
+Page as_read(Wording wording, Page page);
 Report as_read(Report report);
 
 enum class Format { text, json, csv, html, pdf };

@@ -19,7 +19,9 @@ Diagnostic trial_fault() { return kTrialFault("gear", inches(0.5), mm(0.0127), d
 TEST(Diagnostics, AreWordedInTheReadersUnits) {
   const Diagnostic fault = trial_fault().cause_only();
   EXPECT_EQ(fault.worded(), "gear is 12.70 mm deep, 12.7 µm out and at 21°15'.");
-  EXPECT_EQ(fault.worded({Units::inch}), "gear is 0.500 in deep, 0.00050 in (12.7 µm) out and at 21°15'.");
+  EXPECT_EQ(fault.worded({Units::inch}), fault.worded({Units::inch, FineUnit::tenths}));
+  EXPECT_EQ(fault.worded({.units = Units::inch, .is_beside_tables = true}),
+            "gear is 0.500 in deep, 0.00050 in (12.7 µm) out and at 21°15'.");
   EXPECT_EQ(fault.worded({Units::inch, FineUnit::tenths}),
             "gear is 0.500 in deep, 0.00050 in out and at 21°15'.");
   EXPECT_EQ(kTrialPatch("Tooth 3", 2, 1.25 + 0.01, Area{645.16}).worded({Units::inch}),

@@ -31,8 +31,9 @@ std::string fresh_database() {
 
 /// A fuzzer cannot guess a SHA-256, but anyone who writes a file can work it out.
 std::string with_true_digests(const std::string& text) {
-  const Json file = Json::parse(text);
+  Json file = Json::parse(text);
   for (const HistoryTable* history : all_history_tables()) {
+    Json entries = Json::array();
     for (Json entry : file[history->table].items()) {
       Record record;
       for (const HistoryTable::Column& column : history->columns) {
@@ -41,8 +42,9 @@ std::string with_true_digests(const std::string& text) {
         if (!value.is_string())
           record.values[column.name] = value.is_null() ? Value() : Value(value.integer());
       }
-      entry.set("digest", entry_digest(*history, record));
+      entries.add(entry.set("digest", entry_digest(*history, record)));
     }
+    file.set(history->table, entries);
   }
   return file.dump(0);
 }

@@ -208,7 +208,7 @@ TEST(DottedAngles, ARefusalCarriesTheWarning) {
   const Job job = proven_job({{"\"60D 21M\"", "60.21\nradial = " + print_number(radial, 3)}});
   EXPECT_THAT(refusal_of([&] { summarize(job, gleason_116()); }),
               AllOf(testing::StartsWith("axle.toml:"),
-                    HasSubstr("the job verifies. If that is meant, write \"60D 21M\"")));
+                    HasSubstr("the job verifies.\nIf that is meant, write \"60D 21M\"")));
 }
 
 TEST(StoredWarnings, NoneAboutAJobThatReadsAsItDid) {

@@ -275,7 +275,7 @@ TEST(Tables, TheOptionNamesColumnsByNumberOrHeading) {
   EXPECT_THAT(worded(table_scan(text, "2,3,4").warnings),
               ElementsAre(AllOf(HasSubstr("part: "), HasSubstr("\"X nom\""))));
   EXPECT_THAT(worded(table_scan(text, "6,5,7").warnings),
-              ElementsAre(HasSubstr("column 6 as the measured x")));
+              ElementsAre(HasSubstr("column 6 is taken as the measured x")));
   for (const auto& [option, cause] : {std::pair{"5,6", "needs three"},
                                       {"5,6,7,8", "needs three"},
                                       {"5,,7", "needs three"},

@@ -51,7 +51,8 @@ TEST_F(InChromium, AsksBeforeAToleranceWiderThanTheBacklash) {
   browser.evaluate("(window.confirm = (text) => { window.asked = text; return false; }) && 0");
   browser.click("form[data-scans] button");
   wait_until([&] { return browser.text().find("Nothing was sent") != std::string::npos; }, "the refusal");
-  EXPECT_THAT(browser.evaluate("window.asked").string(), AllOf(HasSubstr("±508 µm"), HasSubstr("backlash")));
+  EXPECT_THAT(browser.evaluate("window.asked").string(),
+              AllOf(HasSubstr("±0.02000 in (508 µm)"), HasSubstr("backlash")));
   EXPECT_TRUE(client.get("/api/jobs/1/inspections").json()["inspections"].items().empty());
   look("inspect-asked");
 

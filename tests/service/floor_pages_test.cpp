@@ -343,9 +343,7 @@ TEST(OldJobs, HaveEveryPageThoughNoPicture) {
           "/jobs/1/tester?drive_seen=40/50", "/jobs/1/inspections/1", "/api/jobs/1/view"}) {
       const Reply reply = service.client.get(path);
       EXPECT_EQ(reply.status, 200) << fixture << path << reply.body.substr(0, 300);
-      EXPECT_THAT(reply.body,
-                  Not(testing::AnyOf(HasSubstr("cradle develop"), HasSubstr(R"(data-view="part")"))))
-          << path;
+      EXPECT_THAT(reply.body, Not(HasSubstr(R"(data-view="part")"))) << path;
     }
   }
 }

@@ -1,5 +1,7 @@
 #include <gmock/gmock.h>
 
+#include <span>
+
 #include "core/text.h"
 #include "jobs/files/job_file.h"
 #include "jobs/toml/document.h"
@@ -143,13 +145,17 @@ TEST(KeptBlank, SurvivesTheRoundingOfAFileInInches) {
   }
 }
 
+/// The JSON with the number at this path changed by so much.
+Json with_moved(Json json, std::span<const std::string> path, double by) {
+  return path.empty() ? json.number() + by
+                      : json.set(path.front(), with_moved(json[path.front()], path.subspan(1), by));
+}
+
 TEST(Regeneration, IsRefusedLoudlyWhereItDiffersFromWhatWasStored) {
   const Calculation sound = calculated(std::string(example_file("axle-8x43-proven.toml")));
   const auto moved = [&](const std::vector<std::string>& path, double by, bool referenced = true) {
     Json summary = Json::parse(sound.summary);
-    Json parent = summary;
-    for (std::size_t i = 0; i + 1 < path.size(); ++i) parent = parent[path[i]];
-    parent.set(path.back(), parent[path.back()].number() + by);
+    summary = with_moved(summary, path, by);
     Calculation changed = sound;
     changed.summary = (referenced ? summary : summary.set("witness", Json())).dump(0);
     return changed;

@@ -5,6 +5,7 @@
 #include "jobs/toml/document.h"
 #include "shop/opening/open_job.h"
 #include "shop/stored/revisions.h"
+#include "shop/wording.h"
 #include "tests/db/samples.h"
 
 namespace cradle {
@@ -30,7 +31,9 @@ TEST(StoredValues, AJobWhoseOwnTextIsRefusedStillOpensPrintsAndTravelsWithAWarni
   const std::string exported = here.folder.path("job.json");
   run(here, {"job", "export", "@1", "-o", exported});
   run(there, {"job", "import", exported});
-  const std::string stored = render(summary_sheet_of(load_revision(here.database, {1})), Format::text);
+  Report report = summary_sheet_of(load_revision(here.database, {1}));
+  report.wording = wording_for(FrontEnd::command_line);
+  const std::string stored = render(report, Format::text);
   for (const ScratchDatabase* where : {&std::as_const(here), &there}) {
     const Outcome sheet = run(*where, {"summary", "@1"});
     EXPECT_EQ(sheet.out, stored);

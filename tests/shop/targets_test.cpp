@@ -177,7 +177,8 @@ TEST_F(Targets, ASampleMovesTheDialsAndTheContactTowardIt) {
   EXPECT_NEAR(in_um(regenerate(adopted).verification.pinion.chordal.thickness -
                     summary.verification.pinion.chordal.thickness),
               60 / cos(degrees(22.5)), 3);
-  EXPECT_THAT(render(show_contact(shop, adopted, {}).sheet, Format::text), HasSubstr("as its master"));
+  EXPECT_THAT(render(show_contact(shop, adopted, {}).sheet, Format::text),
+              HasSubstr("the flanks of its master"));
 
   const Json difference = compare_inspections(shop, {1, 1}, {1, 2}).data;
   EXPECT_LT(difference["flanks"]["concave"]["rms_um"].number(), 1) << "one part, judged against two targets";

@@ -121,7 +121,8 @@ std::vector<Vec3> with_noise(std::vector<Vec3> points, unsigned seed, double noi
 }
 
 const PartCheck& check_of(const Comparison& comparison, const std::string& name) {
-  const auto found = std::ranges::find(comparison.checks, name, &PartCheck::name);
+  const auto found =
+      std::ranges::find(comparison.checks, part_check_with_key(name).value(), &PartCheck::kind);
   if (found == comparison.checks.end()) throw std::logic_error("no check of " + name);
   return *found;
 }

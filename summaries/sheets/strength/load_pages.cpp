@@ -222,7 +222,9 @@ void add_load_pages(Report& report, const Summary& summary, const ContactStudy& 
   double greatest = 0;
   for (const Side side : kSides) {
     const std::optional<LoadedSideStudy>& found = study.sides[side];
-    report.data[mesh_name(side)].set("loaded", found ? loaded_side_json(*found, summary, side) : Json());
+    Json of_side = report.data[mesh_name(side)];
+    report.data.set(mesh_name(side),
+                    of_side.set("loaded", found ? loaded_side_json(*found, summary, side) : Json()));
     if (found) greatest = std::max(greatest, found->full().peak.pressure);
   }
   Page page{"Contact under load"};
