@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "blanks/design.h"
+#include "flanks/surface/deviation_grid.h"
 #include "machines/machine.h"
 
 namespace cradle {
@@ -49,8 +50,8 @@ struct Observation {
   Setup dials;
   /// The design's set-up of that day, in basic settings.
   Setup counts_from;
-  /// The measured flanks less those of `counts_from`, as a `CutForm`.
-  std::vector<double> form;
+  /// The measured flanks less those of `counts_from`.
+  CutForm form;
   /// The thickness and the root's height at mid-face, also less those of `counts_from`. Empty where they were
   /// not measured.
   std::optional<Length> thickness;
@@ -97,8 +98,8 @@ struct MachineState {
 /// What a set-up's printed dials are expected to cut. They are meant to be wrong on a true machine, so
 /// without this a slipped digit could not be told from a correction.
 struct MachineRecord {
-  /// What the machine and its cutter are expected to add to the flanks, as a `CutForm`.
-  std::vector<double> adds;
+  /// What the machine and its cutter are expected to add to the flanks.
+  CutForm adds;
   /// The RMS that the dials leave on that machine.
   Length left;
   /// What the dials are meant to do to the root at mid-face, and to a gear's thickness.

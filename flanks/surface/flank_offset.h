@@ -4,19 +4,19 @@
 // treatment.
 
 #include <array>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "blanks/tooth_face.h"
+#include "flanks/surface/deviation_grid.h"
 
 namespace cradle {
 
 /// A member's wanted departure from its design, as an inspection would read it.
 struct FlankOffset {
-  /// Each flank's deviations in millimetres on the standard grid, row by row, with the centre at zero. Empty
-  /// if the flank has none.
-  BySide<std::vector<double>> form;
+  /// Each flank's deviations, with the centre at zero. Empty if the flank has none.
+  BySide<std::optional<DeviationGrid>> form;
   Length thickness;
   /// Where the offset came from, in words.
   std::string source;
@@ -31,18 +31,17 @@ struct FlankOffset {
   enum class PlacedBy { mounting_face, face_cone, custom };
   PlacedBy placed_by = PlacedBy::mounting_face;
 
-  [[nodiscard]] bool is_given() const {
-    return !form.concave.empty() || !form.convex.empty() || in_mm(thickness) != 0;
-  }
-  [[nodiscard]] double at(Side side, std::size_t node) const {
-    return form[side].empty() ? 0 : form[side][node];
-  }
-  /// The deviation at any place, by bilinear interpolation between the nodes and extrapolation past the outer
-  /// ones.
-  [[nodiscard]] double at(Side side, FacePlace place) const;
+  [[nodiscard]] bool is_given() const { return form.concave || form.convex || in_mm(thickness) != 0; }
+  /// A flank's deviations, which are all zero if it has none.
+  [[nodiscard]] DeviationGrid grid(Side side) const { return form[side].value_or(DeviationGrid()); }
+  [[nodiscard]] double at(Side side, std::size_t node) const { return form[side] ? (*form[side])[node] : 0; }
+  [[nodiscard]] double at(Side side, FacePlace place) const { return form[side] ? form[side]->at(place) : 0; }
   /// This offset plus `times` the other. The sum has only a form and a thickness, and no source or marks.
   [[nodiscard]] FlankOffset plus(double times, const FlankOffset& other) const;
 };
+
+/// The grids of these flanks of an offset.
+CutForm form_of(const FlankOffset& offset, const std::vector<Side>& sides);
 
 /// A part's stage: before heat treatment, after it, and after lapping.
 enum class Stage { soft, hard, lapped };

@@ -52,10 +52,12 @@ MeasuredFlanks measured_from(const CutMember& cut, const CutMember& real) {
   measured.thickness = mm(2 * (centre_of(Side::concave) - centre_of(Side::convex)) / per_half);
   for (const Side side : kSides) {
     const double centre = centre_of(side);
-    std::vector<double>& form = measured.form[side];
-    for (const auto& point : cut.flanks[side].at(cut.face.grid(), GridSize().columns))
-      form.push_back(point ? (turn_at(side, *point).value_or(centre) - centre) * point->lever() : 0);
-    form[form.size() / 2] = 0;
+    const auto points = cut.flanks[side].at(cut.face.grid(), kNodeColumns);
+    measured.form[side] = DeviationGrid::of([&](int node) {
+      const auto& point = points[node];
+      if (!point || node == kCentreNode) return 0.0;
+      return (turn_at(side, *point).value_or(centre) - centre) * point->lever();
+    });
   }
   return measured;
 }

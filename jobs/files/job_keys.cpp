@@ -228,7 +228,7 @@ void add_correction_keys(KeyList& keys, const KeyList::Part<SetupRequest>& setup
         return typed.find(';') != std::string::npos ? read_version_1_record(typed, flanks)
                                                     : MachineRecord{.adds = read_nodes(typed, flanks)};
       },
-      [](const Record& record) { return record ? print_offset_grid(record->adds) : ""; }, KeyKind::list);
+      [](const Record& record) { return record ? print_nodes(all_nodes(record->adds)) : ""; }, KeyKind::list);
 }
 
 void add_offset_keys(KeyList& keys, const std::string& table, const KeyList::Part<FlankOffset>& offset) {
@@ -236,11 +236,12 @@ void add_offset_keys(KeyList& keys, const std::string& table, const KeyList::Par
   keys.label([=](Job& job) -> std::string& { return offset(job).source; }, "from", "From",
              "The parts that it was measured on.");
   for (const Side side : kSides) {
-    keys.written<std::vector<double>>(
-        [=](Job& job) -> std::vector<double>& { return offset(job).form[side]; },
-        fmt::format("{}_um", name_of(side)), side == Side::concave ? "Concave flank, µm" : "Convex flank, µm",
-        "The grid's 45 nodes, row by row from the root's toe.", read_offset_grid, print_offset_grid,
-        KeyKind::list);
+    using Grid = std::optional<DeviationGrid>;
+    keys.written<Grid>(
+        [=](Job& job) -> Grid& { return offset(job).form[side]; }, fmt::format("{}_um", name_of(side)),
+        side == Side::concave ? "Concave flank, µm" : "Convex flank, µm",
+        "The grid's 45 nodes, row by row from the root's toe.", read_offset_grid,
+        [](const Grid& grid) { return grid ? print_nodes(all_nodes({*grid})) : ""; }, KeyKind::list);
   }
   keys.written<Length>(
       [=](Job& job) -> Length& { return offset(job).thickness; }, "thickness_um", "Thickness, µm",

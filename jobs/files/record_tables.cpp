@@ -151,7 +151,7 @@ Observation read_observation(RecordReader table, const CutInfo& cut) {
       .design = table.text("design"),
       .dials = table.values("dials", false),
       .counts_from = table.values("counts_from", false),
-      .form = table.read("form_um", nodes).value_or(std::vector<double>()),
+      .form = table.read("form_um", nodes).value_or(CutForm()),
       .thickness = table.microns("thickness_um"),
       .root = table.microns("root_um"),
       .noise = table.microns("noise_um").value_or(mm(kMicron)),
@@ -188,10 +188,11 @@ class RecordWriter {
     words(word, keys);
   }
   /// Writes each row of the grid on a line of its own.
-  void grid(std::string_view word, const std::vector<double>& form) {
+  void grid(std::string_view word, const CutForm& form) {
+    const std::vector<double> nodes = all_nodes(form);
     std::string rows;
-    for (auto row = form.begin(); row != form.end(); row += GridSize().columns) {
-      const std::string list = print_offset_grid({row, row + GridSize().columns});
+    for (std::size_t first = 0; first < nodes.size(); first += kNodeColumns) {
+      const std::string list = print_nodes(std::span(nodes).subspan(first, kNodeColumns));
       rows += fmt::format("  {},\n", list.substr(1, list.size() - 2));
     }
     bare(word, rows.empty() ? "" : "[\n" + rows + "]");

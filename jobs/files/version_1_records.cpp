@@ -83,7 +83,7 @@ MachineRecord read_version_1_record(const std::string& text, std::size_t flanks)
     return mm(read_number(words.front()) * kMicron);
   };
   const std::string adds = after_name(parts[3], "adds");
-  return {.adds = trimmed(adds) == "nothing" ? CutForm(flanks * kFormNodes) : read_nodes(adds, flanks),
+  return {.adds = trimmed(adds) == "nothing" ? CutForm(flanks) : read_nodes(adds, flanks),
           .left = microns(0, "left"),
           .depth = microns(1, "depth"),
           .thickness = microns(2, "thickness")};

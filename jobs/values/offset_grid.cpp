@@ -9,7 +9,6 @@
 #include "core/reading.h"
 #include "core/text.h"
 #include "jobs/toml/document.h"
-#include "settings/correcting/cut_difference.h"
 
 namespace cradle {
 namespace {
@@ -24,6 +23,14 @@ const Message<> kFlankOffsetCentreNotZero{"flank-offset-centre-not-zero",
 
 std::string as_list(const std::vector<std::string>& items) {
   return items.empty() ? "" : "[" + joined(items, ", ") + "]";
+}
+
+/// Deals a list of nodes out to the grids of this many flanks.
+CutForm form_from_nodes(const std::vector<double>& nodes, std::size_t flanks) {
+  CutForm form(flanks);
+  if (nodes.size() != node_count(form)) throw InputError(kGridNodeCountWrong(nodes.size(), node_count(form)));
+  for (std::size_t i = 0; i < nodes.size(); ++i) form[i / kNodes][i % kNodes] = nodes[i];
+  return form;
 }
 
 }  // namespace
@@ -43,12 +50,12 @@ std::string print_words(std::vector<std::string> words) {
   return as_list(words);
 }
 
-std::string print_offset_grid(const std::vector<double>& form) {
-  std::vector<std::string> nodes;
-  nodes.reserve(form.size());
-  for (const double node : form)
-    nodes.push_back(std::isnan(node) ? "nan" : print_decimals(node / kMicron, 1, 2));
-  return as_list(nodes);
+std::string print_nodes(std::span<const double> nodes) {
+  std::vector<std::string> words;
+  words.reserve(nodes.size());
+  for (const double node : nodes)
+    words.push_back(std::isnan(node) ? "nan" : print_decimals(node / kMicron, 1, 2));
+  return as_list(words);
 }
 
 Length read_offset_microns(const std::string& typed) {
@@ -72,22 +79,21 @@ std::vector<double> read_shape_marks(const std::string& typed) {
   return marks;
 }
 
-std::vector<double> read_nodes(const std::string& typed, std::size_t flanks) {
-  std::vector<double> form;
+CutForm read_nodes(const std::string& typed, std::size_t flanks) {
+  std::vector<double> nodes;
   for (const std::string& word : listed_words(typed))
-    form.push_back(word == "nan" || word == "none" ? NAN : read_number(word) * kMicron);
-  if (form.size() != flanks * kFormNodes)
-    throw InputError(kGridNodeCountWrong(form.size(), flanks * kFormNodes));
-  if (nodes_lacking(form) > form.size() / 2) throw InputError(kGridMostlyEmpty());
+    nodes.push_back(word == "nan" || word == "none" ? NAN : read_number(word) * kMicron);
+  CutForm form = form_from_nodes(nodes, flanks);
+  if (nodes_lacking(form) > node_count(form) / 2) throw InputError(kGridMostlyEmpty());
   return form;
 }
 
-std::vector<double> read_offset_grid(const std::string& typed) {
-  std::vector<double> form;
-  for (const std::string& word : listed_words(typed)) form.push_back(in_mm(read_offset_microns(word)));
-  if (form.size() != kFormNodes) throw InputError(kGridNodeCountWrong(form.size(), kFormNodes));
-  if (form[kFormNodes / 2] != 0) throw InputError(kFlankOffsetCentreNotZero());
-  return form;
+DeviationGrid read_offset_grid(const std::string& typed) {
+  std::vector<double> nodes;
+  for (const std::string& word : listed_words(typed)) nodes.push_back(in_mm(read_offset_microns(word)));
+  const DeviationGrid grid = form_from_nodes(nodes, 1).front();
+  if (grid[kCentreNode] != 0) throw InputError(kFlankOffsetCentreNotZero());
+  return grid;
 }
 
 }  // namespace cradle

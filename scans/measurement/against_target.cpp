@@ -7,7 +7,7 @@ void count_from_target(const FlankMap& map, Comparison& comparison) {
   if (!target.is_given()) return;
   for (const Side side : kSides) {
     FlankErrors& flank = comparison.flanks[side];
-    const auto recount = [&](DeviationGrid& grid) {
+    const auto recount = [&](InspectedGrid& grid) {
       for (std::size_t node = 0; node < grid.size(); ++node) {
         if (auto& deviation = grid[node].deviation) *deviation -= mm(target.at(side, node));
       }

@@ -105,7 +105,7 @@ void measure_thickness(Comparison& comparison) {
     errors.push_back(in_mm(*concave + *convex - spray));
   }
   const auto has_centre = [](const FlankErrors& flank) {
-    return flank.grid[kNodes / 2].deviation ||
+    return flank.grid[kCentreNode].deviation ||
            std::ranges::any_of(flank.teeth, [](const ToothFlank& tooth) { return tooth.excess.has_value(); });
   };
   comparison.has_thickness = has_centre(flanks.concave) && has_centre(flanks.convex);
@@ -161,8 +161,8 @@ bool Comparison::is_measured(PartCheckKind kind) const {
 }
 
 bool Comparison::is_measured(Side side) const {
-  const DeviationGrid& grid = flanks[side].grid;
-  return !limits.form.holds(worst_of(grid)) ||
+  const InspectedGrid& grid = flanks[side].grid;
+  return !limits.form.holds(deviations_of(grid).worst()) ||
          (coverage_of(grid) > kLeastCoverage - 1e-9 && !alignment.is_slot_on_own_flanks());
 }
 

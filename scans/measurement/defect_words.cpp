@@ -101,7 +101,7 @@ std::string_view cause_in_words(const Defect& defect) {
 
 bool follows_mean_form(const Comparison& comparison, const Defect& defect) {
   return defect.cause == Defect::Cause::form &&
-         !comparison.limits.form.holds(worst_of(comparison.flanks[defect.side].grid));
+         !comparison.limits.form.holds(deviations_of(comparison.flanks[defect.side].grid).worst());
 }
 
 Diagnostics defect_sentences(const Comparison& comparison) {

@@ -38,7 +38,7 @@ Length round_scale(Length length) {
 Length colour_scale(const Comparison& comparison) {
   double largest = in_um(comparison.limits.form.most);
   for (const Side side : kSides)
-    largest = std::max(largest, std::abs(in_um(worst_of(comparison.flanks[side].grid))));
+    largest = std::max(largest, std::abs(in_um(deviations_of(comparison.flanks[side].grid).worst())));
   return round_scale(mm(largest * kMicron));
 }
 

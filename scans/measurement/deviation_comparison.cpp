@@ -16,17 +16,17 @@ const Message<double> kDeviationsTooSmall{"deviations-too-small",
                                           "No deviation is above {:.2f} µm, and no cut part is that close.",
                                           "Check that they were measured, and are in micrometres."};
 
-DeviationGrid empty_grid(const FlankMap& map) {
-  DeviationGrid grid;
+InspectedGrid empty_grid(const FlankMap& map) {
+  InspectedGrid grid;
   for (const FacePlace& place : GridSize{}.places()) grid.push_back({place, map.member().face.at(place)});
   return grid;
 }
 
 /// Turns the flank until the centre reads zero. Raises `largest_centre` to the size of the centre's reading
 /// before the turn.
-DeviationGrid turned_to_zero(const FlankMap& map, Side side, const DeviationGrid& given,
+InspectedGrid turned_to_zero(const FlankMap& map, Side side, const InspectedGrid& given,
                              Length& largest_centre) {
-  DeviationGrid grid = empty_grid(map);
+  InspectedGrid grid = empty_grid(map);
   std::vector<FacePlace> places;
   std::vector<double> values;
   for (int node = 0; node < kNodes; ++node) {
@@ -35,21 +35,21 @@ DeviationGrid turned_to_zero(const FlankMap& map, Side side, const DeviationGrid
       values.push_back(in_mm(*deviation));
     }
   }
-  const Length centre = given[kNodes / 2].deviation.value_or(mm(fit_quadratic(places, values).constant));
+  const Length centre = given[kCentreNode].deviation.value_or(mm(fit_quadratic(places, values).constant));
   largest_centre = std::max(largest_centre, mm(std::abs(in_mm(centre))));
   for (int node = 0; node < kNodes; ++node) {
     const std::optional<Length>& deviation = given[node].deviation;
     const double lever = map.lever_share(grid[node].place, side);
     if (!deviation || lever == 0) continue;
-    grid[node].deviation = node == kNodes / 2 ? mm(0) : *deviation - lever * centre;
+    grid[node].deviation = node == kCentreNode ? mm(0) : *deviation - lever * centre;
     grid[node].uncertainty = given[node].uncertainty;
     grid[node].points = 1;
   }
   return grid;
 }
 
-DeviationGrid mean_of_teeth(const FlankMap& map, const std::vector<ToothFlank>& teeth) {
-  DeviationGrid grid = empty_grid(map);
+InspectedGrid mean_of_teeth(const FlankMap& map, const std::vector<ToothFlank>& teeth) {
+  InspectedGrid grid = empty_grid(map);
   for (int node = 0; node < kNodes; ++node) {
     std::vector<double> values;
     for (const ToothFlank& tooth : teeth) {
@@ -85,7 +85,7 @@ Comparison compare_deviations(const DeviationTable& table, const GearSet& set, c
           turned_to_zero(map, side, given, largest_centre);
     if (flank.grid.empty()) flank.grid = mean_of_teeth(map, flank.teeth);
     leave_out_broken_edges(map, side, comparison.limits, flank);
-    largest = std::max(largest, mm(std::abs(in_mm(worst_of(flank.grid)))));
+    largest = std::max(largest, mm(std::abs(in_mm(deviations_of(flank.grid).worst()))));
   }
   count_from_target(map, comparison);
   for (const Side side : kSides) {

@@ -100,7 +100,7 @@ class DeviationRows {
     const int node = (row - 1) * kNodeColumns + grid_number("column", cell("column"), kNodeColumns) - 1;
     if (cell("deviationum").empty() || cell("deviationum") == "nan") return;
 
-    DeviationGrid& grid = table.teeth[flank == "concave" ? Side::concave : Side::convex][tooth];
+    InspectedGrid& grid = table.teeth[flank == "concave" ? Side::concave : Side::convex][tooth];
     grid.resize(kNodes);
     if (grid[node].deviation) throw InputError(kDeviationNodeRepeated());
     grid[node].deviation = micrometres(cell("deviationum"));

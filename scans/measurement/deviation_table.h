@@ -16,7 +16,7 @@ inline constexpr std::size_t kMostDeviationTableBytes = std::size_t{8} << 20U;
 struct DeviationTable {
   /// The grid of each tooth, counted from 1, where tooth 0 is the mean of the teeth. Only the deviations, the
   /// uncertainties and the counts of points are filled in.
-  BySide<std::map<int, DeviationGrid>> teeth;
+  BySide<std::map<int, InspectedGrid>> teeth;
   /// The numbers and headings of the columns that were read, in the same form as `Scan::columns`.
   std::string columns;
   std::size_t values = 0;

@@ -7,7 +7,6 @@
 namespace cradle {
 namespace {
 
-constexpr int kCentreNode = kNodes / 2;
 constexpr std::int64_t kFewestForNode = 4;
 constexpr std::int64_t kFewestForToothNode = 2;
 constexpr std::int64_t kFewestForTooth = 20;
@@ -223,27 +222,22 @@ void draw_map(const FlankMap& map, Side side, const FlankReadings& readings, con
 
 }  // namespace
 
-double coverage_of(const DeviationGrid& grid) {
+double coverage_of(const InspectedGrid& grid) {
   const auto measured =
       std::ranges::count_if(grid, [](const GridNode& node) { return node.deviation.has_value(); });
   const auto wanted = std::ssize(grid) - std::ranges::count(grid, true, &GridNode::is_on_edge_break);
   return static_cast<double>(measured) / std::max<std::ptrdiff_t>(wanted, 1);
 }
 
-Length rms_of(const DeviationGrid& grid) {
-  std::vector<double> deviations;
-  for (const GridNode& node : grid) {
-    if (node.deviation) deviations.push_back(in_mm(*node.deviation));
-  }
-  return mm(deviations.empty() ? 0 : root_mean_square(deviations));
+DeviationGrid deviations_of(const InspectedGrid& grid) {
+  return DeviationGrid::of([&](std::size_t node) {
+    return node < grid.size() && grid[node].deviation ? in_mm(*grid[node].deviation) : NAN;
+  });
 }
 
-Length worst_of(const DeviationGrid& grid) {
-  Length worst;
-  for (const GridNode& node : grid) {
-    if (node.deviation && std::abs(in_mm(*node.deviation)) > std::abs(in_mm(worst))) worst = *node.deviation;
-  }
-  return worst;
+void set_deviations(InspectedGrid& grid, const DeviationGrid& deviations) {
+  for (std::size_t node = 0; node < grid.size(); ++node)
+    grid[node].deviation = deviations.has(node) ? std::optional(mm(deviations[node])) : std::nullopt;
 }
 
 void measure_shape(const FlankMap& map, Side side, FlankErrors& errors) {
@@ -279,7 +273,7 @@ void leave_out_broken_edges(const FlankMap& map, Side side, const PartLimits& li
     return EdgeBreaks{size, size, size}.covers(map, static_cast<float>(node.place.u),
                                                static_cast<float>(node.place.v));
   };
-  const auto leave_out = [&](DeviationGrid& grid) {
+  const auto leave_out = [&](InspectedGrid& grid) {
     std::vector<FacePlace> places;
     std::vector<double> deviations;
     for (const GridNode& node : grid) {

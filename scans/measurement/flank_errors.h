@@ -27,16 +27,16 @@ struct GridNode {
   bool is_on_defect = false;
 };
 
-/// The standard grid, row by row.
-using DeviationGrid = std::vector<GridNode>;
+/// All that an inspection knows of each node of the standard grid, row by row.
+using InspectedGrid = std::vector<GridNode>;
 /// The share of the nodes that have data, among those that are not on an edge break.
-double coverage_of(const DeviationGrid& grid);
-Length rms_of(const DeviationGrid& grid);
-/// The deviation of greatest size, with its sign.
-Length worst_of(const DeviationGrid& grid);
+double coverage_of(const InspectedGrid& grid);
+DeviationGrid deviations_of(const InspectedGrid& grid);
+/// Gives each node its value in `deviations`, or takes its deviation away where that has no data.
+void set_deviations(InspectedGrid& grid, const DeviationGrid& deviations);
 
 struct ToothFlank {
-  DeviationGrid grid;
+  InspectedGrid grid;
   /// The excess at the grid's centre, along the normal, before the flank is turned. Empty if too little of
   /// the flank was seen.
   std::optional<Length> excess;
@@ -52,7 +52,7 @@ struct ToothFlank {
 
 /// One flank, averaged over the teeth and tooth by tooth.
 struct FlankErrors {
-  DeviationGrid grid;
+  InspectedGrid grid;
   /// The colour map: kPatchRows rows of kPatchColumns deviations, over u and v from -1 to 1.
   std::vector<std::optional<Length>> map;
   std::vector<ToothFlank> teeth;

@@ -42,15 +42,15 @@ PlaceUncertainty place_uncertainty(const CutMember& member, const BySide<FlankEr
     const FlankPoint& centre = member.flanks[side].middle();
     const auto points = member.flanks[side].at(member.face.grid(), kNodeColumns);
     found.thickness += found.shift * centre.normal.z();
+    DeviationGrid& shifted = usual.form[side].emplace();
     for (int node = 0; node < kNodes; ++node) {
       const std::optional<FlankPoint>& point = points[node];
       const std::optional<Length>& deviation = flanks[side].grid[node].deviation;
-      usual.form[side].push_back(
-          point
-              ? in_mm(found.shift) * (point->normal.z() - centre.normal.z() * point->lever() / centre.lever())
-              : 0);
+      shifted[node] = point ? in_mm(found.shift) *
+                                  (point->normal.z() - centre.normal.z() * point->lever() / centre.lever())
+                            : 0;
       if (!point || !deviation) continue;
-      pattern.push_back(usual.form[side].back());
+      pattern.push_back(shifted[node]);
       measured.push_back(in_mm(*deviation));
       found.worst_node = std::max(found.worst_node, mm(std::abs(pattern.back())));
     }

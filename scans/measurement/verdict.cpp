@@ -69,13 +69,14 @@ class PartJudge {
   void mean_form() {
     std::optional<Length> worst;
     for (const Side side : kSides) {
-      const DeviationGrid& grid = comparison_.flanks[side].grid;
-      if (coverage_of(grid) > 0) worst = std::max(worst.value_or(mm(0)), size_of(worst_of(grid)));
+      const InspectedGrid& grid = comparison_.flanks[side].grid;
+      if (coverage_of(grid) > 0)
+        worst = std::max(worst.value_or(mm(0)), size_of(deviations_of(grid).worst()));
       const auto outside = std::ranges::count_if(
           grid, [&](const GridNode& node) { return node.deviation && !limits_.form.holds(*node.deviation); });
       if (outside == 0) continue;
       fail(kMeanFlankOutOfTolerance(name_of(side), limits_.form.most, outside, kNodes,
-                                    with_sign(worst_of(grid))));
+                                    with_sign(deviations_of(grid).worst())));
     }
     add(PartCheckKind::form, limits_.form, worst,
         comparison_.is_measured(Side::concave) && comparison_.is_measured(Side::convex));
@@ -86,7 +87,7 @@ class PartJudge {
     for (const Side side : kSides) {
       std::vector<int> out;
       for (int tooth = 0; tooth < teeth_; ++tooth) {
-        const DeviationGrid& grid = comparison_.flanks[side].teeth[tooth].grid;
+        const InspectedGrid& grid = comparison_.flanks[side].teeth[tooth].grid;
         all_flanks_seen_ = all_flanks_seen_ && coverage_of(grid) >= 0.5;
         Length beyond;
         for (const GridNode& node : grid) {

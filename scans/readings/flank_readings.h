@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "flanks/surface/deviation_grid.h"
 #include "scans/alignment/second_skin.h"
 #include "scans/parallel.h"
 #include "scans/point_cloud.h"
@@ -18,9 +19,6 @@ namespace cradle {
 /// the standard grid.
 inline constexpr int kPatchColumns = 40;
 inline constexpr int kPatchRows = 20;
-inline constexpr int kNodeColumns = GridSize{}.columns;
-inline constexpr int kNodeRows = GridSize{}.rows;
-inline constexpr int kNodes = kNodeColumns * kNodeRows;
 
 constexpr int node_of_patch(int column, int row) {
   return row / 4 * kNodeColumns + std::clamp((column - 2) / 4, 0, kNodeColumns - 1);

@@ -144,10 +144,8 @@ MeasuredCut against_target(const Observation& observation, const SetupSheet& she
                            const FlankOffset& heat) {
   const double hardened = observation.is_hard ? 1 : 0;
   from += {observation.form};
-  auto node = from.form.begin();
-  for (const Side side : sheet.sides()) {
-    for (std::size_t i = 0; i < kFormNodes; ++i) *node++ -= hardened * heat.at(side, i);
-  }
+  for (std::size_t flank = 0; flank < sheet.sides().size(); ++flank)
+    from.form[flank].add_times(-hardened, heat.grid(sheet.sides()[flank]));
   MeasuredCut measured{.form = from.form, .noise = observation.noise};
   if (observation.thickness) {
     measured.thickness = *observation.thickness - hardened * heat.thickness +
@@ -239,7 +237,7 @@ CompensatedDials compensate_for_fault(const Summary& summary, const SetupSheet& 
   if (sheet.cuts_both()) measured.thickness = mm(cut.thickness);
   CompensatedDials fitted =
       compensated_from(design, measured, {FaultyMachine::with(design, fault, cut.form).value()}, {});
-  if (fault == Setup()) fitted.record.adds.assign(fitted.record.adds.size(), 0);
+  if (fault == Setup()) fitted.record.adds.assign(fitted.record.adds.size(), DeviationGrid());
   return fitted;
 }
 

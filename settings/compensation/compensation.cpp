@@ -57,9 +57,7 @@ std::string basis_of(const Summary& summary, const SetupSheet& sheet, const Grou
   };
   const auto add_length = [&](double length) { text += rounded_for_digest(length, kMicron / 100); };
   const auto add_offset = [&](const FlankOffset& offset) {
-    for (const Side side : sheet.sides()) {
-      for (std::size_t node = 0; node < kFormNodes; ++node) add_length(offset.at(side, node));
-    }
+    std::ranges::for_each(all_nodes(form_of(offset, sheet.sides())), add_length);
     add_length(in_mm(offset.thickness));
   };
   add_setup(context.printed_form(sheet.design, sheet.cut));
@@ -70,7 +68,7 @@ std::string basis_of(const Summary& summary, const SetupSheet& sheet, const Grou
     text += name_of(observation->kind);
     add_setup(observation->dials);
     add_setup(context.dials.in_basic_form(observation->dials));
-    std::ranges::for_each(observation->form, add_length);
+    std::ranges::for_each(all_nodes(observation->form), add_length);
     for (const std::optional<Length>& length : {observation->thickness, observation->root})
       add_length(length ? in_mm(*length) : NAN);
     if (observation->is_hard) add_offset(summary.targets[sheet.member()].heat_treatment);
@@ -89,7 +87,7 @@ bool is_set_by_hand(const Summary& summary, const SetupSheet& sheet, const Obser
   const Observation today = observation_of_dials(summary, sheet, observation.kind, {});
   return observation.kind == Observation::Kind::by_hand &&
          today.counts_from.agrees_with(observation.counts_from) &&
-         std::ranges::equal(today.form, observation.form,
+         std::ranges::equal(all_nodes(today.form), all_nodes(observation.form),
                             [](double one, double other) { return std::abs(one - other) < 1e-7; });
 }
 

@@ -50,6 +50,11 @@ bool has_same_blades(const Setup& one, const Setup& other) {
 
 double as_kept(double length) { return std::round(length / kMicron * 100) / 100 * kMicron + 0.0; }
 
+CutForm kept_form(CutForm form) {
+  for (DeviationGrid& grid : form) grid = DeviationGrid::of([&](int node) { return as_kept(grid[node]); });
+  return form;
+}
+
 Observation observation_of_dials(const Summary& summary, const SetupSheet& sheet, Observation::Kind kind,
                                  const Setup& dials) {
   const Machine& machine = summary.machines[sheet.member()];
@@ -63,10 +68,7 @@ Observation observation_of_dials(const Summary& summary, const SetupSheet& sheet
                           .dials = dials,
                           .counts_from = summary.context(sheet.member()).dials.in_basic_form(sheet.design)};
   if (kind == Observation::Kind::proven) return observation;
-  for (const Side side : sheet.sides()) {
-    for (std::size_t node = 0; node < kFormNodes; ++node)
-      observation.form.push_back(as_kept(sheet.target.at(side, node)));
-  }
+  observation.form = kept_form(form_of(sheet.target, sheet.sides()));
   return observation;
 }
 
@@ -195,7 +197,7 @@ Observation made_absolute(Observation observation, const Summary& summary, const
     return observation;
   }
   (*cut -= *from) += {observation.form};
-  std::ranges::transform(cut->form, observation.form.begin(), as_kept);
+  observation.form = kept_form(cut->form);
   return observation;
 }
 

@@ -16,6 +16,8 @@ Observation observation_of_dials(const Summary& summary, const SetupSheet& sheet
 
 /// A length in millimetres, rounded as a job file keeps it.
 double as_kept(double length);
+/// Rounds every node as `as_kept` does.
+CutForm kept_form(CutForm form);
 
 /// Machines are told apart by their identities, and by their names only where one has no identity.
 bool is_on(const Observation& observation, const Machine& machine);

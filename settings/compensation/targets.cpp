@@ -114,15 +114,15 @@ void settle_proven_target(Summary& summary, Member member, const Request& reques
         (proven != all.end() && (sheet.given.is_corrected() || std::ranges::any_of(all, corrects_it))))
       continue;
 
-    for (const Side side : sheet.sides()) target.form[side].clear();
+    for (const Side side : sheet.sides()) target.form[side].reset();
     if (sheet.cuts_both()) target.thickness = mm(0);
     if (proven == all.end() || error->of(proven->dials) == Setup()) continue;
     const std::optional<CutDifference> cut = added_when_proven(summary, sheet, *proven, *error);
     if (!cut) continue;
-    auto node = cut->form.begin();
-    for (const Side side : sheet.sides()) {
-      for (std::size_t i = 0; i < kFormNodes; ++i, ++node)
-        target.form[side].push_back(std::isnan(*node) ? 0 : as_kept(*node));
+    for (std::size_t flank = 0; flank < sheet.sides().size(); ++flank) {
+      const DeviationGrid& added = cut->form[flank];
+      target.form[sheet.sides()[flank]] =
+          DeviationGrid::of([&](int node) { return added.has(node) ? as_kept(added[node]) : 0; });
     }
     if (sheet.cuts_both()) target.thickness = mm(as_kept(cut->thickness));
     target.source = proven->machine;

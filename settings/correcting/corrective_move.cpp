@@ -106,7 +106,7 @@ class MoveSearch {
   /// The shortest move that also makes the thickness right and leaves no more than `enough`, else the best.
   [[nodiscard]] std::optional<CorrectiveMove> to_thickness(const DialChoice& dials, Length enough) const {
     // This placeholder leaves a millimetre everywhere, so any sound move is better.
-    CorrectiveMove best{printed_, CutForm(measured_.form.size(), 1)};
+    CorrectiveMove best{printed_, CutForm(measured_.form.size(), DeviationGrid::filled(1))};
     for (const Swivel swivel : {Swivel::usual, Swivel::any}) {
       for (const double regularisation_weight : {6.0, 0.7}) {
         improve(best, movable_settings(printed_, dials),
@@ -139,9 +139,9 @@ class MoveSearch {
   /// Whether a flank is left worse than it was found. Sharing one blade's error between the gear's two flanks
   /// would lessen the sum of squares, and spoil a good flank.
   [[nodiscard]] bool spoils(const CorrectiveMove& move, std::size_t flank) const {
-    return cuts_both() && flank_rms(move.expected, flank) >
-                              std::max({flank_rms(measured_.form, flank),
-                                        0.12 * worst_flank_rms(measured_.form), mm(kLeftWhenMended)});
+    return cuts_both() && move.expected[flank].rms() >
+                              std::max({measured_.form[flank].rms(), 0.12 * worst_flank_rms(measured_.form),
+                                        mm(kLeftWhenMended)});
   }
 
   void improve(CorrectiveMove& best, std::vector<Setting> free, const Attempt& attempt) const {
@@ -196,8 +196,11 @@ class MoveSearch {
     const auto residuals_of = [&](const Setup& trial, std::vector<double>& residuals) {
       std::optional<CutDifference> cut = midway_recut(trial);
       if (!cut || !design_.append_residuals(cut->form, nodes_, residuals, weights)) return false;
-      for (std::size_t i = 0; attempt.as_judged && i < nodes_.size(); ++i) {
-        if (!std::isnan(nodes_[i])) residuals.push_back(2 * weights[i / kFormNodes] * cut->form[i] / kMicron);
+      for (std::size_t flank = 0; attempt.as_judged && flank < nodes_.size(); ++flank) {
+        for (int node = 0; node < kNodes; ++node) {
+          if (nodes_[flank].has(node))
+            residuals.push_back(2 * weights[flank] * cut->form[flank][node] / kMicron);
+        }
       }
       residuals.push_back((attempt.to_thickness ? 10 : 500) * (cut->depth() - wanted_depth(attempt)));
       if (attempt.to_thickness) residuals.push_back(500 * (cut->thickness + thickness()));
@@ -259,9 +262,9 @@ class MoveSearch {
       move.root_tilt = std::max(move.root_tilt, mm(cut->root_tilt()));
       if (std::abs(cut->depth() - in_mm(move.depth_change)) > depth_uncertainty) return std::nullopt;
       for (std::size_t flank = 0; flank < flanks; ++flank) {
-        if (flank_rms(cut->form, flank) < worst[flank]) continue;
-        worst[flank] = flank_rms(cut->form, flank);
-        std::copy_n(&cut->form[flank * kFormNodes], kFormNodes, &move.expected[flank * kFormNodes]);
+        if (cut->form[flank].rms() < worst[flank]) continue;
+        worst[flank] = cut->form[flank].rms();
+        move.expected[flank] = cut->form[flank];
       }
     }
     return move;

@@ -6,23 +6,13 @@
 #include <optional>
 #include <vector>
 
+#include "flanks/surface/deviation_grid.h"
 #include "settings/summary.h"
 
 namespace cradle {
 
-/// Deviations in millimetres on the standard grid, row by row, for each flank of a set-up in turn. They are
-/// as an inspection gives them, with each grid's centre at zero. A node with no data is not a number.
-using CutForm = std::vector<double>;
-inline constexpr std::size_t kFormNodes = std::size_t{GridSize{}.columns} * GridSize{}.rows;
-
-/// The RMS over the nodes that have data, for all the flanks, for one flank, and for the worst flank.
-Length form_rms(const CutForm& form);
-Length flank_rms(const CutForm& form, std::size_t flank);
-Length worst_flank_rms(const CutForm& form);
-
-std::size_t nodes_lacking(const CutForm& form);
 /// Undercut may take the root row from a flank that is regenerated with other settings, but no more.
-inline constexpr std::size_t kMostNodesLost = GridSize{}.columns;
+inline constexpr std::size_t kMostNodesLost = kNodeColumns;
 
 /// How what one set-up cuts on a true machine differs from its target. The target for the root is the
 /// design's root.

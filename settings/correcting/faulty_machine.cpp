@@ -76,8 +76,11 @@ std::optional<Explanation> explain(const DesignCut& design, const MeasuredCut& m
         std::optional<CutDifference> cut = design.difference(Setup(printed).add(fault_of(values)));
         if (!cut) return false;
         // A node that undercut takes from this machine's flank is left unexplained.
-        for (std::size_t i = 0; i < cut->form.size(); ++i)
-          cut->form[i] = (std::isnan(cut->form[i]) ? 0 : cut->form[i]) - measured.form[i];
+        for (std::size_t flank = 0; flank < cut->form.size(); ++flank) {
+          DeviationGrid& grid = cut->form[flank];
+          for (int node = 0; node < kNodes; ++node)
+            grid[node] = (grid.has(node) ? grid[node] : 0) - measured.form[flank][node];
+        }
         if (!design.append_residuals(cut->form, measured.form, residuals,
                                      {1 / node_uncertainty, 1 / node_uncertainty}))
           return false;
@@ -140,7 +143,7 @@ std::vector<FaultyMachine> machines_explaining(const DesignCut& design, const Me
       machines.push_back(*machine);
   }
   // Where no fault of a setting accounts for the flank, its cause may be one that no move changes.
-  if (machines.empty() || explanations.front().cost > static_cast<double>(measured.form.size()))
+  if (machines.empty() || explanations.front().cost > static_cast<double>(node_count(measured.form)))
     machines.push_back(*faultless);
   return machines;
 }

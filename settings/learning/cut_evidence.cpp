@@ -82,7 +82,7 @@ std::optional<CutEvidence> evidence_of(const DesignCut& design, const MeasuredCu
     if (!change) return std::nullopt;
     everywhere += changes.emplace_back((*change -= *as_set) *= 1 / kShare);
   }
-  if (nodes_lacking(everywhere.form) > 2 * everywhere.form.size() / 5) return std::nullopt;
+  if (nodes_lacking(everywhere.form) > 2 * node_count(everywhere.form) / 5) return std::nullopt;
 
   const std::vector<double> readings = readings_of(design, added, everywhere.form, with_thickness).value();
   std::vector<std::vector<double>> columns;

@@ -40,8 +40,7 @@ Check check_measured(const GearSet& set, Member member, const MeasuredFlanks& me
   const std::string name(name_of(member));
   if (!counts_from(measured, set[member]))
     return {CheckKind::measured, name, false, kMeasuredAgainstOtherFlanks(measured_table_key(member), name)};
-  const Length apart =
-      mm(std::max(root_mean_square(measured.form.concave), root_mean_square(measured.form.convex)));
+  const Length apart = worst_flank_rms(form_of(measured, {Side::concave, Side::convex}));
   if (in_mm(apart) > kEaseOffTolerance)
     warnings.push_back(
         {kNewPartUnlikeMeasured(name, apart, measured_table_key(member)), cuts_to_warn(member)});

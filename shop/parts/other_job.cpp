@@ -39,7 +39,8 @@ std::vector<Listing> jobs_of_like_part(Shop& shop, const OpenJob& open, Member m
 }
 
 Length worse_rms(const Comparison& comparison) {
-  return std::max(rms_of(comparison.flanks.concave.grid), rms_of(comparison.flanks.convex.grid));
+  return std::max(deviations_of(comparison.flanks.concave.grid).rms(),
+                  deviations_of(comparison.flanks.convex.grid).rms());
 }
 
 }  // namespace

@@ -69,8 +69,8 @@ Json flank_errors_json(const Comparison& comparison, Side side) {
     teeth.add(tooth_flank_json(tooth, flank.teeth[tooth]));
   const auto of_form = [&](const Json& value) { return comparison.is_measured(side) ? value : Json(); };
   return Json::object()
-      .set("rms_um", of_form(micrometres_json(rms_of(flank.grid))))
-      .set("worst_um", of_form(micrometres_json(worst_of(flank.grid))))
+      .set("rms_um", of_form(micrometres_json(deviations_of(flank.grid).rms())))
+      .set("worst_um", of_form(micrometres_json(deviations_of(flank.grid).worst())))
       .set("coverage", coverage_of(flank.grid))
       .set("spiral_angle_error", of_form(flank.spiral_angle))
       .set("pressure_angle_error", of_form(flank.pressure_angle))
@@ -247,7 +247,7 @@ Json limits_json(const PartLimits& limits) {
   return json;
 }
 
-Json deviation_grid_json(const DeviationGrid& grid) {
+Json deviation_grid_json(const InspectedGrid& grid) {
   Json nodes = Json::array();
   for (int index = 0; index < kNodes; ++index) {
     const GridNode& node = grid[index];
@@ -338,7 +338,7 @@ Json inspection_data(const Job& job, const Inspection& inspection) {
 std::vector<Row> inspection_records(const Comparison& comparison) {
   std::vector<Row> records{{"flank", "tooth", "column", "row", "z", "r", "deviation_um", "uncertainty_um",
                             "points", "thickness_error_um", "pitch_error_um", "place_error_um"}};
-  const auto add_grid = [&](Side side, const std::string& tooth, const DeviationGrid& grid,
+  const auto add_grid = [&](Side side, const std::string& tooth, const InspectedGrid& grid,
                             const Row& of_tooth) {
     for (int index = 0; index < kNodes; ++index) {
       const GridNode& node = grid[index];

@@ -11,7 +11,7 @@ namespace cradle {
 Json micrometres_json(const std::optional<Length>& length);
 Json offset_json(const FlankOffset& offset);
 Json limits_json(const PartLimits& limits);
-Json deviation_grid_json(const DeviationGrid& grid);
+Json deviation_grid_json(const InspectedGrid& grid);
 
 Json inspection_data(const Job& job, const Inspection& inspection);
 

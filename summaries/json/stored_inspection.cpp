@@ -16,14 +16,14 @@ const Message<> kStoredInspectionGridDamaged{"stored-inspection-grid-damaged",
 
 double stored_microns(const Json& value) { return value.is_null() ? NAN : value.number() * kMicron; }
 
-std::vector<double> stored_grid(const Json& nodes, const char* key) {
-  std::vector<double> form;
+DeviationGrid stored_grid(const Json& nodes, const char* key) {
+  std::vector<double> values;
   for (const Json& node : nodes.items())
-    form.push_back(key == nullptr                ? stored_microns(node)
-                   : node["on_defect"].is_null() ? stored_microns(node[key])
-                                                 : NAN);
-  if (form.size() != kFormNodes) throw InputError(kStoredInspectionGridDamaged());
-  return form;
+    values.push_back(key == nullptr                ? stored_microns(node)
+                     : node["on_defect"].is_null() ? stored_microns(node[key])
+                                                   : NAN);
+  if (values.size() != kNodes) throw InputError(kStoredInspectionGridDamaged());
+  return DeviationGrid::of([&](int node) { return values[node]; });
 }
 
 std::optional<double> microns_or_none(const Json& value) {
@@ -119,10 +119,9 @@ MeasuredPart StoredInspection::part(const Summary& summary) const {
   FlankOffset target;
   for (const Side side : kSides) {
     part.from_target.form[side] = stored_grid(result["flanks"][name_of(side)]["grid"], "deviation_um");
-    for (const Json& node : result["flanks"][name_of(side)]["grid"].items()) {
-      if (!node["uncertainty_um"].is_null())
-        part.uncertainties[side].push_back(stored_microns(node["uncertainty_um"]));
-    }
+    std::size_t index = 0;
+    for (const Json& node : result["flanks"][name_of(side)]["grid"].items())
+      part.uncertainties[side][index++] = stored_microns(node["uncertainty_um"]);
     if (!stored_target.is_null())
       target.form[side] = stored_grid(stored_target[std::string(name_of(side)) + "_um"], nullptr);
   }

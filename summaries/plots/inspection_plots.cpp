@@ -20,7 +20,7 @@ Shape colour_tile(Spot from, Spot to, Colour colour) {
   return {{from, {to.x, from.y}, to, {from.x, to.y}}, colour, colour, 0.12};
 }
 
-Figure with_grid_numbers(const FacePlot& plot, const DeviationGrid& grid, Length scale) {
+Figure with_grid_numbers(const FacePlot& plot, const InspectedGrid& grid, Length scale) {
   Figure figure = plot.finish();
   for (const GridNode& node : grid) {
     const Spot at = plot.spot(node.place);
@@ -103,7 +103,7 @@ Figure deviation_map(std::string caption, const FlankErrors& flank, Length scale
   return with_grid_numbers(plot, flank.grid, scale);
 }
 
-Figure deviation_map(std::string caption, const DeviationGrid& grid, Length scale) {
+Figure deviation_map(std::string caption, const InspectedGrid& grid, Length scale) {
   FacePlot plot(std::move(caption), kHalfPageWidth, 30);
   for (const GridNode& node : grid) {
     const auto [from, to] = node_tile(node);
@@ -137,7 +137,7 @@ Figure colour_legend(Length scale, Length tolerance) {
   return figure;
 }
 
-Figure grid_diagram(std::string caption, const DeviationGrid& grid, Length scale) {
+Figure grid_diagram(std::string caption, const InspectedGrid& grid, Length scale) {
   constexpr double kRise = 8;
   Figure figure{std::move(caption), kHalfPageWidth, 45};
   const auto base = [](int node) {
@@ -238,7 +238,7 @@ std::vector<Figure> tooth_maps(const std::string& caption, const FlankErrors& fl
   return figures;
 }
 
-Table deviation_table(std::string title, const DeviationGrid& grid) {
+Table deviation_table(std::string title, const InspectedGrid& grid) {
   Table table{.title = std::move(title),
               .heading = {"", "Toe", "2", "3", "4", "5", "6", "7", "8", "Heel"},
               .stands_for_figure = true};

@@ -72,7 +72,7 @@ Json copy_json(const PartCopy& copy) {
       grid.add(node.deviation ? Json(in_um(*node.deviation)) : Json());
     flanks.set(name_of(side), Json::object()
                                   .set("copied", copy.is_copied[side])
-                                  .set("rms_um", in_um(rms_of(copy.left[side].grid)))
+                                  .set("rms_um", in_um(deviations_of(copy.left[side].grid).rms()))
                                   .set("left_um", grid)
                                   .set("wear_um", flank.wear / kMicron)
                                   .set("worn_share", flank.share(FlankPatch::State::worn))
@@ -107,9 +107,9 @@ std::string copy_in_words(const PartCopy& copy, Units units) {
 
 void add_copy(Page& page, const PartCopy& copy, Units units) {
   page.blocks.emplace_back(Note{copy_in_words(copy, units), true});
-  const Length scale =
-      round_scale(std::max({copy.tolerance, mm(std::abs(in_mm(worst_of(copy.left.concave.grid)))),
-                            mm(std::abs(in_mm(worst_of(copy.left.convex.grid))))}));
+  const Length scale = round_scale(
+      std::max({copy.tolerance, mm(std::abs(in_mm(deviations_of(copy.left.concave.grid).worst()))),
+                mm(std::abs(in_mm(deviations_of(copy.left.convex.grid).worst())))}));
   Figures maps;
   for (const Side side : kSides) {
     const std::string caption = with_fine_unit(capitalised(name_of(side)) + " flank, part less settings, ");

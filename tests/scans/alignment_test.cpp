@@ -107,7 +107,8 @@ TEST(Aligning, BestFitHidesPartOfASettingError) {
   const auto total = [&](AlignMode mode) {
     options.mode = mode;
     const Comparison found = compare_points(points, set, Member::pinion, options);
-    return std::hypot(in_um(rms_of(found.flanks.concave.grid)), in_um(rms_of(found.flanks.convex.grid)));
+    return std::hypot(in_um(deviations_of(found.flanks.concave.grid).rms()),
+                      in_um(deviations_of(found.flanks.convex.grid).rms()));
   };
   EXPECT_LT(total(AlignMode::best_fit), total(AlignMode::datum) - 0.2);
   EXPECT_NEAR(total(AlignMode::none), total(AlignMode::datum), 0.2);

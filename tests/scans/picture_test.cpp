@@ -118,7 +118,8 @@ TEST(PartPicture, ShowsOneToothsOwnFaultOnTheToothThatTheReportNames) {
                        as_it_lies);
   const auto& teeth = found.comparison.flanks.concave.teeth;
   const auto named =
-      std::ranges::min_element(teeth, {}, [](const ToothFlank& tooth) { return worst_of(tooth.grid); }) -
+      std::ranges::min_element(teeth, {},
+                               [](const ToothFlank& tooth) { return deviations_of(tooth.grid).worst(); }) -
       teeth.begin();
   double worst = 0;
   found.each([&](const PitchModel::Vertex& vertex, int tooth, const Vec3& /*point*/, double value) {

@@ -160,8 +160,8 @@ std::pair<bool, bool> judge_good_part(unsigned seed) {
   for (const SetupCorrection& setup :
        correct_settings({part.summary.set.blank.design}, part.summary, measured_part(inspection, history)))
     stays = stays && setup.after == setup.before && !setup.turn && !setup.feed && !setup.sheet;
-  EXPECT_TRUE(stays) << in_um(rms_of(found.flanks.concave.grid)) << " and "
-                     << in_um(rms_of(found.flanks.convex.grid)) << " µm RMS, thickness "
+  EXPECT_TRUE(stays) << in_um(deviations_of(found.flanks.concave.grid).rms()) << " and "
+                     << in_um(deviations_of(found.flanks.convex.grid).rms()) << " µm RMS, thickness "
                      << in_um(found.thickness_error) << ", step " << in_um(found.view_step);
   return {found.passed(), stays};
 }

@@ -137,7 +137,7 @@ TEST(WholeSurface, AChamferPassesUpToTheJobsSize) {
   };
   const Comparison usual = chamfered(0.5, {});
   EXPECT_EQ(verdict_line(usual), "PASS. Every check was measured, and is within its limit.");
-  EXPECT_LT(in_um(rms_of(usual.flanks.convex.grid)), 0.5);
+  EXPECT_LT(in_um(deviations_of(usual.flanks.convex.grid).rms()), 0.5);
 
   const Comparison large = chamfered(1.4, {});
   EXPECT_EQ(check_of(large, "missing_metal").passed, false);
@@ -145,7 +145,7 @@ TEST(WholeSurface, AChamferPassesUpToTheJobsSize) {
   const Comparison allowed = chamfered(1.4, {.edge_break = mm(1.5)});
   EXPECT_THAT(worded(allowed.failures), IsEmpty());
   EXPECT_EQ(std::ranges::count(allowed.flanks.convex.grid, true, &GridNode::is_on_edge_break), kNodeColumns);
-  EXPECT_LT(in_um(rms_of(allowed.flanks.convex.grid)), 0.5);
+  EXPECT_LT(in_um(deviations_of(allowed.flanks.convex.grid).rms()), 0.5);
 }
 
 TEST(WholeSurface, MetalInARootFailsOnceItPassesTheClearance) {

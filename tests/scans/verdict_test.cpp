@@ -308,8 +308,8 @@ TEST(PlaceUncertainty, IsWhatAnOversizeBlankReallyReads) {
   });
   const Comparison found = compare_points(points, set, Member::pinion, {});
   const PlaceUncertainty uncertainty = found.place_uncertainty.value_or(PlaceUncertainty{});
-  const double worst = std::max(std::abs(in_um(worst_of(found.flanks.concave.grid))),
-                                std::abs(in_um(worst_of(found.flanks.convex.grid))));
+  const double worst = std::max(std::abs(in_um(deviations_of(found.flanks.concave.grid).worst())),
+                                std::abs(in_um(deviations_of(found.flanks.convex.grid).worst())));
   EXPECT_GT(worst, 5);
   EXPECT_NEAR(in_um(uncertainty.worst_node), worst, 1);
   EXPECT_NEAR(in_um(uncertainty.thickness), in_um(found.thickness_error), 3);  // the estimate is linear

@@ -257,7 +257,8 @@ class LearningTrials {
     PartEvidence& part = parts.emplace_back(PartEvidence{.job = std::ssize(parts)});
     for (const Side side : kSides) {
       MeasuredCut measured;
-      for (const double node : form[side]) measured.form.push_back((node + 0.4 * random.normal()) * kMicron);
+      measured.form = {DeviationGrid::of(
+          [&](int node) { return (form[side].at(node) + 0.4 * random.normal()) * kMicron; })};
       if (const auto cut = evidence_of(DesignCut(summary, summary.pinion[side]), measured))
         part.cuts.push_back(*cut);
     }

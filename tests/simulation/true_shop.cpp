@@ -89,7 +89,8 @@ std::string scanned_part_file(const TruePart& part, Random& random) {
 TrueForm in_microns(const FlankOffset& offset) {
   TrueForm form;
   for (const Side side : kSides) {
-    for (const double node : offset.form[side]) form[side].push_back(node / kMicron);
+    if (!offset.form[side]) continue;
+    for (const double node : *offset.form[side]) form[side].push_back(node / kMicron);
   }
   return form;
 }

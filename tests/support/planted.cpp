@@ -43,17 +43,17 @@ std::vector<double> true_deviations(const CutMember& design, const CutMember& cu
   std::vector<double> deviations;
   deviations.reserve(residuals.size());
   for (const Vec2& residual : residuals)
-    deviations.push_back((residual[0] - residuals[kNodes / 2][0]) * residual[1] / kMicron);
+    deviations.push_back((residual[0] - residuals[kCentreNode][0]) * residual[1] / kMicron);
   return deviations;
 }
 
 double true_thickness_error(const CutMember& design, const CutMember& cut) {
-  return (true_residuals(design, cut, Side::concave)[kNodes / 2].prod() +
-          true_residuals(design, cut, Side::convex)[kNodes / 2].prod()) /
+  return (true_residuals(design, cut, Side::concave)[kCentreNode].prod() +
+          true_residuals(design, cut, Side::convex)[kCentreNode].prod()) /
          kMicron;
 }
 
-double worst_residual(const DeviationGrid& grid, const std::vector<double>& truth) {
+double worst_residual(const InspectedGrid& grid, const std::vector<double>& truth) {
   double worst = 0;
   for (std::size_t node = 0; node < truth.size(); ++node) {
     if (std::isnan(truth[node])) continue;  // undercut has left no flank here

@@ -19,7 +19,7 @@ std::vector<double> true_deviations(const CutMember& design, const CutMember& cu
 double true_thickness_error(const CutMember& design, const CutMember& cut);
 
 /// In micrometres. A node with no data counts as a millimetre.
-double worst_residual(const DeviationGrid& grid, const std::vector<double>& truth);
+double worst_residual(const InspectedGrid& grid, const std::vector<double>& truth);
 
 /// How far a pose puts the teeth from where the true one does, in micrometres, but for a turn about z.
 double pose_residual(const Pose& found, const Pose& truth, const CutMember& member);

@@ -99,7 +99,7 @@ TEST_F(CorrectedJob, ADevelopedOneIsCheckedToo) {
 // Never remake this file: it is a correction as users have it stored.
 TEST_F(CorrectedJob, OneThatWasStoredWithItsRecordStillVerifies) {
   const Job stored = read_job_file(source_path("tests/data/job-corrected.toml"));
-  EXPECT_NEAR(stored.request.pinion.convex.compensation.record.value().adds.front() / kMicron, 34.8, 1e-9);
+  EXPECT_NEAR(stored.request.pinion.convex.compensation.record.value().adds.front()[0] / kMicron, 34.8, 1e-9);
   EXPECT_EQ(failed_checks_of(stored), "");
 }
 

@@ -45,9 +45,8 @@ Recut recut_after(const MissetMachine& machine, const std::vector<SetupCorrectio
     for (std::size_t i = 0; i < setup.sides.size(); ++i) {
       const double left = machine.rms(after, setup.sides[i]);
       recut.left = std::max(recut.left, left);
-      recut.past_prediction = std::max(recut.past_prediction, left - in_um(flank_rms(setup.expected, i)));
-      recut.short_of_prediction =
-          std::max(recut.short_of_prediction, in_um(flank_rms(setup.expected, i)) - left);
+      recut.past_prediction = std::max(recut.past_prediction, left - in_um(setup.expected[i].rms()));
+      recut.short_of_prediction = std::max(recut.short_of_prediction, in_um(setup.expected[i].rms()) - left);
     }
   }
   return recut;
@@ -200,13 +199,13 @@ TEST(Correcting, AShapeThatNoSettingMakesGetsNoWildMove) {
       const Side side = setup.sides.front();
       const std::vector<double> moved =
           true_deviations(summary.set.pinion, machine.cut(settings_after(corrections)), side);
-      DeviationGrid next = comparison.flanks[side].grid;
+      InspectedGrid next = comparison.flanks[side].grid;
       for (int node = 0; node < kNodes; ++node) {
         next[node].deviation = std::isnan(moved[node])
                                    ? std::nullopt
                                    : std::optional(*next[node].deviation + mm(moved[node] * kMicron));
       }
-      EXPECT_LE(in_um(rms_of(next)), in_um(setup.expected_rms) + 0.1);
+      EXPECT_LE(in_um(deviations_of(next).rms()), in_um(setup.expected_rms) + 0.1);
     }
   }
 }

@@ -62,7 +62,7 @@ Comparison MissetMachine::probed(double scatter, unsigned seed) const {
     for (const double deviation : deviations) {
       GridNode& node = comparison.flanks[side].grid.emplace_back();
       node.uncertainty = mm(scatter * kMicron);
-      if (!std::isnan(deviation)) node.deviation = mm((deviation - deviations[kNodes / 2]) * kMicron);
+      if (!std::isnan(deviation)) node.deviation = mm((deviation - deviations[kCentreNode]) * kMicron);
     }
   }
   return comparison;

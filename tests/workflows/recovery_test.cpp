@@ -318,9 +318,10 @@ TEST(Recovery, CopiesOneSlotFromOtherSoftware) {
   const Comparison compared =
       compare_scan(scan, found.summary.set, FlankMap(found.summary.set.pinion), options);
   for (const Side side : kSides) {
-    fmt::print("{}: {:.2f} µm RMS, worst {:.2f}\n", name_of(side), in_um(rms_of(compared.flanks[side].grid)),
-               in_um(worst_of(compared.flanks[side].grid)));
-    EXPECT_LT(in_um(rms_of(compared.flanks[side].grid)), 3);
+    fmt::print("{}: {:.2f} µm RMS, worst {:.2f}\n", name_of(side),
+               in_um(deviations_of(compared.flanks[side].grid).rms()),
+               in_um(deviations_of(compared.flanks[side].grid).worst()));
+    EXPECT_LT(in_um(deviations_of(compared.flanks[side].grid).rms()), 3);
   }
   EXPECT_NEAR(in_um(compared.thickness_error), 0, 10);
 }

@@ -58,7 +58,7 @@ void count_from_design(DeviationTable& table, const FlankOffset& target) {
 void warn_of_tester(const Summary& summary, Comparison& comparison) {
   for (const Side side : kSides) {
     const Compensation& compensation = summary.sheet(comparison.member, side).given.compensation;
-    const Length worst = worst_of(comparison.flanks[side].grid);
+    const Length worst = deviations_of(comparison.flanks[side].grid).worst();
     if (compensation.corrected_by != Observation::Kind::tester || comparison.limits.form.holds(worst))
       continue;
     comparison.warnings.push_back(kTesterLeftTheTarget(name_of(side)));

@@ -95,12 +95,14 @@ double share_undone(const Summary& summary, const SetupSheet& sheet, const CutFo
   const CutForm now = departure_of(summary, sheet, sheet.printed);
   double back = 0;
   double whole = 0;
-  for (std::size_t i = 0; i < std::min({before.size(), now.size(), after.size()}); ++i) {
-    const double made = now[i] - before[i];
-    const double taken = now[i] - after[i];
-    if (std::isnan(made + taken)) continue;
-    back += made * taken;
-    whole += made * made;
+  for (std::size_t flank = 0; flank < std::min({before.size(), now.size(), after.size()}); ++flank) {
+    for (int node = 0; node < kNodes; ++node) {
+      const double made = now[flank][node] - before[flank][node];
+      const double taken = now[flank][node] - after[flank][node];
+      if (std::isnan(made + taken)) continue;
+      back += made * taken;
+      whole += made * made;
+    }
   }
   return whole > 0 ? std::clamp(back / whole, 0.0, 1.0) : 0;
 }
@@ -150,9 +152,9 @@ std::vector<std::string> checks_left_unmet(const Comparison& comparison,
   double mean_will_be = 0;
   for (const SetupCorrection& setup : setups) {
     for (const Side side : setup.sides)
-      mean_was = std::max(mean_was, std::abs(in_mm(worst_of(comparison.flanks[side].grid))));
-    for (const double node : setup.expected)
-      mean_will_be = std::isnan(node) ? mean_will_be : std::max(mean_will_be, std::abs(node));
+      mean_was = std::max(mean_was, std::abs(in_mm(deviations_of(comparison.flanks[side].grid).worst())));
+    for (const DeviationGrid& grid : setup.expected)
+      mean_will_be = std::max(mean_will_be, std::abs(in_mm(grid.worst())));
   }
   const SetupCorrection& first = setups.front();
   const auto stays_unmet = [&](const PartCheck& check) {

@@ -56,8 +56,9 @@ FlankOffset across_offsets(const std::vector<FlankOffset>& offsets,
   FlankOffset result{.thickness =
                          mm(across([](const FlankOffset& offset) { return in_mm(offset.thickness); }))};
   for (const Side side : kSides) {
-    for (std::size_t node = 0; node < kFormNodes; ++node)
-      result.form[side].push_back(across([&](const FlankOffset& offset) { return offset.at(side, node); }));
+    result.form[side] = DeviationGrid::of([&](std::size_t node) {
+      return across([&](const FlankOffset& offset) { return offset.at(side, node); });
+    });
   }
   return result;
 }
@@ -76,7 +77,7 @@ void MeasuredPart::require_whole() const {
   if (has_misplaced_datum) throw InputError(kPartHasMisplacedDatum(name));
   if (on_own_flanks) throw InputError(kPartOnOwnFlanks(name));
   for (const Side side : kSides) {
-    if (static_cast<double>(nodes_lacking(from_design.form[side])) > (1 - kLeastCoverage) * kFormNodes + 1e-9)
+    if (static_cast<double>(from_design.grid(side).lacking()) > (1 - kLeastCoverage) * kNodes + 1e-9)
       throw InputError(kPartHasTooFewNodes(name, name_of(side)));
   }
 }
@@ -95,12 +96,12 @@ std::optional<FlankOffset> MeasuredPart::from_design_of(const Summary& other) co
                          (own.thickness() - theirs.thickness()) * cos(other.set.blank.design.pressure_angle)};
   for (const Side side : kSides) {
     const double turn =
-        own.flanks[side].at(grid[kFormNodes / 2]).value().angle - theirs.flanks[side].middle().angle;
-    for (const Section& section : grid) {
-      const auto from = theirs.flanks[side].at(section);
-      const auto to = own.flanks[side].at(section);
-      design.form[side].push_back(from && to ? (to->angle - from->angle - turn) * from->lever() : NAN);
-    }
+        own.flanks[side].at(grid[kCentreNode]).value().angle - theirs.flanks[side].middle().angle;
+    design.form[side] = DeviationGrid::of([&](int node) {
+      const auto from = theirs.flanks[side].at(grid[node]);
+      const auto to = own.flanks[side].at(grid[node]);
+      return from && to ? (to->angle - from->angle - turn) * from->lever() : NAN;
+    });
   }
   return from_design.plus(1, design);
 }
@@ -123,20 +124,22 @@ Observation MeasuredPart::observation(const SetupSheet& sheet) const {
   const FlankOffset cut = from_design.plus(-1, of_blank);
   MeasuredCut measured{.form = form_of(cut, sheet.sides()), .root = root};
   leave_out_relief(summary->set[member], sheet.sides(), measured);
-  std::ranges::transform(measured.form, seen.form.begin(), as_kept);
+  seen.form = kept_form(measured.form);
   if (!std::isnan(in_mm(cut.thickness))) seen.thickness = mm(as_kept(in_mm(cut.thickness)));
   if (root) seen.root = mm(as_kept(in_mm(*root - root_of_blank)));
-  std::vector<double> of_nodes;
-  for (const Side side : sheet.sides())
-    of_nodes.insert(of_nodes.end(), uncertainties[side].begin(), uncertainties[side].end());
-  seen.noise = mm(as_kept(std::max({kLeastRealDeviation, in_mm(scanner_uncertainty),
-                                    of_nodes.empty() ? 0 : 2 * root_mean_square(of_nodes)})));
+  CutForm of_nodes;
+  for (const Side side : sheet.sides()) of_nodes.push_back(uncertainties[side]);
+  seen.noise =
+      mm(as_kept(std::max({kLeastRealDeviation, in_mm(scanner_uncertainty), 2 * in_mm(form_rms(of_nodes))})));
   return seen;
 }
 
 MeasuredPart measured_part(const Inspection& inspection, const PartHistory& history) {
   const Comparison& comparison = inspection.comparison;
   const auto as_recorded = [](Length length) { return std::round(in_um(length) * 1000) / 1000 * kMicron; };
+  const auto recorded_grid = [&](const DeviationGrid& grid) {
+    return DeviationGrid::of([&](int node) { return as_recorded(mm(grid[node])); });
+  };
   MeasuredPart part{history};
   part.member = comparison.member;
   part.stage = inspection.stage;
@@ -145,13 +148,14 @@ MeasuredPart measured_part(const Inspection& inspection, const PartHistory& hist
   part.is_one_slot_on_own_flanks = comparison.alignment.is_slot_on_own_flanks();
   FlankOffset target{.thickness = mm(as_recorded(comparison.options.target.thickness))};
   for (const Side side : kSides) {
-    for (const GridNode& node : comparison.flanks[side].grid) {
-      target.form[side].push_back(
-          as_recorded(mm(comparison.options.target.at(side, target.form[side].size()))));
-      part.from_target.form[side].push_back(
-          node.deviation && !node.is_on_defect ? as_recorded(*node.deviation) : NAN);
-      if (node.deviation) part.uncertainties[side].push_back(as_recorded(node.uncertainty));
-    }
+    const InspectedGrid& nodes = comparison.flanks[side].grid;
+    target.form[side] = recorded_grid(comparison.options.target.grid(side));
+    part.from_target.form[side] = DeviationGrid::of([&](int i) {
+      const GridNode& node = nodes.at(i);
+      return node.deviation && !node.is_on_defect ? as_recorded(*node.deviation) : NAN;
+    });
+    part.uncertainties[side] = DeviationGrid::of(
+        [&](int i) { return nodes[i].deviation ? as_recorded(nodes[i].uncertainty) : NAN; });
   }
   const bool is_trusted = comparison.thickness_is_trusted();
   part.from_target.thickness = mm(is_trusted ? as_recorded(comparison.thickness_error) : NAN);
@@ -161,10 +165,7 @@ MeasuredPart measured_part(const Inspection& inspection, const PartHistory& hist
   part.has_misplaced_datum = comparison.alignment.misplaced.has_value();
   if (const std::optional<PlaceUncertainty>& place = comparison.place_uncertainty) {
     part.of_blank.thickness = mm(as_recorded(place->of_blank.thickness));
-    for (const Side side : kSides) {
-      for (std::size_t node = 0; node < kFormNodes; ++node)
-        part.of_blank.form[side].push_back(as_recorded(mm(place->of_blank.at(side, node))));
-    }
+    for (const Side side : kSides) part.of_blank.form[side] = recorded_grid(place->of_blank.grid(side));
     part.root_of_blank = mm(as_recorded(place->root_of_blank));
   }
   return part;
@@ -180,23 +181,12 @@ FlankOffset cut_by_printed_dials(const Summary& summary, Member member, const Ma
         DesignCut(summary, sheet).difference(dials.in_basic_form(sheet.printed));
     if (!difference) throw InputError(kPrintedDialsCutNoTooth(sheet.info().table));
     cut.thickness = mm(difference->thickness);
-    auto node = difference->form.begin();
-    for (const Side side : sheet.sides()) {
-      cut.form[side].assign(node, node + kFormNodes);
-      node += kFormNodes;
-    }
+    for (std::size_t flank = 0; flank < sheet.sides().size(); ++flank)
+      cut.form[sheet.sides()[flank]] = difference->form[flank];
   }
   return cut;
 } catch (const InputError&) {
   rethrow_in_units(summary.units);
-}
-
-CutForm form_of(const FlankOffset& offset, const std::vector<Side>& sides) {
-  CutForm form;
-  for (const Side side : sides) {
-    for (std::size_t node = 0; node < kFormNodes; ++node) form.push_back(offset.at(side, node));
-  }
-  return form;
 }
 
 Length offset_rms(const FlankOffset& offset) {
@@ -206,15 +196,15 @@ Length offset_rms(const FlankOffset& offset) {
 FlankOffset completed_offset(FlankOffset offset, const std::string& source) {
   const std::vector<FacePlace> all = GridSize{}.places();
   for (const Side side : kSides) {
-    std::vector<double>& form = offset.form[side];
+    DeviationGrid& grid = offset.form[side].value();
     std::vector<FacePlace> places;
-    for (std::size_t node = 0; node < form.size(); ++node) {
-      if (!std::isnan(form[node])) places.push_back(all[node]);
+    for (int node = 0; node < kNodes; ++node) {
+      if (grid.has(node)) places.push_back(all[node]);
     }
-    const Quadratic smooth = fit_quadratic(places, with_data(form));
-    for (std::size_t node = 0; node < form.size(); ++node)
-      form[node] = as_kept(std::isnan(form[node]) ? smooth.at(all[node]) : form[node]);
-    form.at(kFormNodes / 2) = 0;
+    const Quadratic smooth = fit_quadratic(places, with_data({grid.begin(), grid.end()}));
+    for (int node = 0; node < kNodes; ++node)
+      grid[node] = as_kept(grid.has(node) ? grid[node] : smooth.at(all[node]));
+    grid[kCentreNode] = 0;
   }
   offset.thickness = mm(std::isnan(in_mm(offset.thickness)) ? 0 : as_kept(in_mm(offset.thickness)));
   offset.source = source;

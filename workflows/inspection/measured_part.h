@@ -44,8 +44,8 @@ struct MeasuredPart : PartHistory {
   bool is_one_slot_on_own_flanks = false;
   /// The root's height at mid-face above the design's, where that was measured.
   std::optional<Length> root;
-  /// The uncertainty of each node that has data, in millimetres.
-  BySide<std::vector<double>> uncertainties;
+  /// The uncertainty of each node that has data.
+  BySide<DeviationGrid> uncertainties;
   /// The RMS error that the scanner may have added. It is zero for probed points and for a table of
   /// deviations.
   Length scanner_uncertainty;
@@ -76,8 +76,6 @@ struct MeasuredPart : PartHistory {
 
 /// The RMS over the nodes that have data.
 Length offset_rms(const FlankOffset& offset);
-/// Returns the nodes of these flanks, one flank after the other.
-CutForm form_of(const FlankOffset& offset, const std::vector<Side>& sides);
 /// Fills in the nodes that lack data from a quadratic fitted to the rest, and rounds the offset as a job file
 /// does.
 FlankOffset completed_offset(FlankOffset offset, const std::string& source);

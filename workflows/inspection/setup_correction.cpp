@@ -50,10 +50,10 @@ SetupCorrection correct_setup(const Request& request, const Summary& summary, co
       .expected = as_measured};
   result.measured_rms = result.expected_rms = form_rms(as_measured);
   const auto is_sparse = [&](Side side) {
-    return static_cast<double>(nodes_lacking(part.from_target.form[side])) >
-           (1 - kLeastCoverageToCorrect) * kFormNodes + 1e-9;
+    return static_cast<double>(part.from_target.grid(side).lacking()) >
+           (1 - kLeastCoverageToCorrect) * kNodes + 1e-9;
   };
-  if (std::ranges::any_of(sheet.sides(), is_sparse) || nodes_lacking(seen.form) > seen.form.size() / 2) {
+  if (std::ranges::any_of(sheet.sides(), is_sparse) || nodes_lacking(seen.form) > node_count(seen.form) / 2) {
     result.verdict = Verdict::too_little_data;
     return result;
   }
@@ -109,16 +109,17 @@ SetupCorrection correct_setup(const Request& request, const Summary& summary, co
 int leave_out_relief(const CutMember& design, const std::vector<Side>& sides, MeasuredCut& measured) {
   const double reach = std::abs(in_mm(measured.root.value_or(mm(0.3)))) + 0.2;
   int left_out = 0;
-  auto value = measured.form.begin();
-  for (const Side side : sides) {
-    const Flank& flank = design.flanks[side];
-    for (const FacePlace& place : GridSize{}.places()) {
+  const std::vector<FacePlace> places = GridSize{}.places();
+  for (std::size_t i = 0; i < sides.size(); ++i) {
+    const Flank& flank = design.flanks[sides[i]];
+    DeviationGrid& grid = measured.form[i];
+    for (int node = 0; node < kNodes; ++node) {
+      const FacePlace& place = places[node];
       const auto point = flank.has_toprem() && place.v < 0 ? flank.at(design.face.at(place)) : std::nullopt;
-      if (point && point->depth < in_mm(flank.cut().blade.toprem_depth) + reach && !std::isnan(*value)) {
-        *value = NAN;
+      if (point && point->depth < in_mm(flank.cut().blade.toprem_depth) + reach && grid.has(node)) {
+        grid[node] = NAN;
         ++left_out;
       }
-      ++value;
     }
   }
   return left_out;

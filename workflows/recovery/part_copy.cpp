@@ -51,12 +51,13 @@ FlankErrors flank_left(const MeanFlank& mean, const CutMember& cut, Side side) {
 
 Length PartCopy::rms() const {
   Length most;
-  for (const Side side : kSides) most = std::max(most, is_copied[side] ? rms_of(left[side].grid) : mm(0));
+  for (const Side side : kSides)
+    most = std::max(most, is_copied[side] ? deviations_of(left[side].grid).rms() : mm(0));
   return most;
 }
 
 Length PartCopy::worst() const {
-  const auto of = [&](Side side) { return is_copied[side] ? worst_of(left[side].grid) : mm(0); };
+  const auto of = [&](Side side) { return is_copied[side] ? deviations_of(left[side].grid).worst() : mm(0); };
   return std::max(of(Side::concave), of(Side::convex),
                   [](Length one, Length other) { return std::abs(in_mm(one)) < std::abs(in_mm(other)); });
 }
@@ -124,11 +125,9 @@ MeasuredFlanks kept_flanks(const OldFlanks& part, const Blank& blank, const CutM
                            std::optional<Side> unworn) {
   MeasuredFlanks measured = measured_from(cut, part.as_it_is(blank, cut.cuts()));
   measured.source = scan_label(part.name);
-  if (unworn) measured.form[opposite(*unworn)].clear();
+  if (unworn) measured.form[opposite(*unworn)].reset();
   double furthest = std::abs(in_mm(measured.thickness));
-  for (const Side side : kSides) {
-    for (const double node : measured.form[side]) furthest = std::max(furthest, std::abs(node));
-  }
+  for (const Side side : kSides) furthest = std::max(furthest, std::abs(in_mm(measured.grid(side).worst())));
   if (furthest >= 1)
     throw InputError(kOldPartFarFromSettings(name_of(part.member), mm(furthest)).at(part.name));
   return measured;

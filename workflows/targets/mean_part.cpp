@@ -79,11 +79,9 @@ MeanPart mean_part(const Job& job, const Summary& summary, const std::vector<Mea
   const FlankOffset next = cut_by_printed_dials(summary, member, summary.machines[member]).plus(1, mean.mean);
   DeviationTable table;
   for (const Side side : kSides) {
-    for (const double node : next.form[side]) {
-      GridNode& entry =
-          table.teeth[side][0].emplace_back(GridNode{.uncertainty = mean.scatter / std::sqrt(mean.used)});
-      if (!std::isnan(node)) entry.deviation = mm(node);
-    }
+    InspectedGrid& grid = table.teeth[side][0];
+    grid.assign(kNodes, GridNode{.uncertainty = mean.scatter / std::sqrt(mean.used)});
+    set_deviations(grid, next.grid(side));
   }
   Comparison comparison =
       compare_deviations(table, summary.set, FlankMap(summary.set[member]),

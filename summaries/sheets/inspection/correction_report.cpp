@@ -118,13 +118,9 @@ Diagnostics what_no_dial_mends(const Comparison& comparison, const JobCorrection
 }
 
 /// What a scan of the next part should show of one of the set-up's flanks.
-DeviationGrid expected_grid(const Comparison& comparison, const SetupCorrection& setup, std::size_t flank) {
-  DeviationGrid grid = comparison.flanks[setup.sides[flank]].grid;
-  auto value = setup.expected.begin() + static_cast<std::ptrdiff_t>(flank * kFormNodes);
-  for (GridNode& node : grid) {
-    node.deviation = std::isnan(*value) ? std::nullopt : std::optional(mm(*value));
-    ++value;
-  }
+InspectedGrid expected_grid(const Comparison& comparison, const SetupCorrection& setup, std::size_t flank) {
+  InspectedGrid grid = comparison.flanks[setup.sides[flank]].grid;
+  set_deviations(grid, setup.expected[flank]);
   return grid;
 }
 
@@ -214,8 +210,9 @@ Json corrected_flank_json(const Comparison& comparison, const SetupCorrection& s
       .set("changes", changes)
       .set("depth_change_um", micrometres_json(setup.depth_change))
       .set("root_tilt_um", micrometres_json(setup.root_tilt))
-      .set("measured_rms_um", micrometres_json(rms_of(comparison.flanks[setup.sides[index]].grid)))
-      .set("expected_rms_um", micrometres_json(rms_of(expected_grid(comparison, setup, index))))
+      .set("measured_rms_um",
+           micrometres_json(deviations_of(comparison.flanks[setup.sides[index]].grid).rms()))
+      .set("expected_rms_um", micrometres_json(deviations_of(expected_grid(comparison, setup, index)).rms()))
       .set("expected_with_cutter_freed_um", micrometres_json(setup.expected_with_cutter))
       .set("expected_grid", deviation_grid_json(expected_grid(comparison, setup, index)));
 }

@@ -36,9 +36,9 @@ Table flank_results(const Comparison& comparison) {
       row.push_back(comparison.is_measured(side) ? text(comparison.flanks[side]) : kNotMeasured);
   };
   add(with_fine_unit("Worst node, "),
-      [](const FlankErrors& flank) { return deviation_text(worst_of(flank.grid)); });
+      [](const FlankErrors& flank) { return deviation_text(deviations_of(flank.grid).worst()); });
   add(with_fine_unit("RMS of the nodes, "),
-      [](const FlankErrors& flank) { return size_text(rms_of(flank.grid)); });
+      [](const FlankErrors& flank) { return size_text(deviations_of(flank.grid).rms()); });
   add("Spiral angle error", [](const FlankErrors& flank) {
     return print_signed(in_radians(flank.spiral_angle) / kMinute, 1) + "'";
   });
@@ -52,7 +52,7 @@ Table flank_results(const Comparison& comparison) {
   add(with_fine_unit("Twist error, "), [](const FlankErrors& flank) { return deviation_text(flank.twist); });
   Row& nodes = table.rows.emplace_back(Row{"Nodes with data"});
   for (const Side side : kSides) {
-    const DeviationGrid& grid = comparison.flanks[side].grid;
+    const InspectedGrid& grid = comparison.flanks[side].grid;
     const auto broken = std::ranges::count(grid, true, &GridNode::is_on_edge_break);
     nodes.push_back(fmt::format("{:.0f} of {}", (kNodes - broken) * coverage_of(grid), kNodes) +
                     (broken > 0 ? fmt::format("; {} on a chamfer", broken) : ""));
@@ -283,8 +283,9 @@ Page teeth_page(const Comparison& comparison, bool with_figures) {
     for (const Side side : kSides) {
       const ToothFlank& tooth = comparison.flanks[side].teeth[index];
       coverage += coverage_of(tooth.grid) / 2;
-      row.insert(row.end(), {coverage_of(tooth.grid) > 0 ? deviation_text(worst_of(tooth.grid)) : "none",
-                             deviation_text(tooth.pitch_error), deviation_text(tooth.place_error)});
+      row.insert(row.end(),
+                 {coverage_of(tooth.grid) > 0 ? deviation_text(deviations_of(tooth.grid).worst()) : "none",
+                  deviation_text(tooth.pitch_error), deviation_text(tooth.place_error)});
     }
     row.insert(row.end(), {fmt::format("{:.0f} %", 100 * coverage),
                            comparison.tooth_faults[index].empty() ? "" : "OUT"});

@@ -38,8 +38,8 @@ class OffsetView {
   }
 
   [[nodiscard]] Length largest() const {
-    return mm(std::max({5 * kMicron, std::abs(in_mm(worst_of(flanks_.concave.grid))),
-                        std::abs(in_mm(worst_of(flanks_.convex.grid)))}));
+    return mm(std::max({5 * kMicron, std::abs(in_mm(deviations_of(flanks_.concave.grid).worst())),
+                        std::abs(in_mm(deviations_of(flanks_.convex.grid).worst()))}));
   }
 
   void add_maps(Page& page, const std::string& of_what, Length scale) const {
@@ -59,7 +59,7 @@ class OffsetView {
       table.rows.push_back({label, text(flanks_.concave), text(flanks_.convex)});
     };
     add(with_fine_unit("RMS of the nodes, "),
-        [](const FlankErrors& flank) { return fine_number(in_um(rms_of(flank.grid))); });
+        [](const FlankErrors& flank) { return fine_number(in_um(deviations_of(flank.grid).rms())); });
     add("Spiral angle", [](const FlankErrors& flank) {
       return print_signed(in_radians(flank.spiral_angle) / kMinute, 1) + "'";
     });
@@ -81,8 +81,8 @@ class OffsetView {
     for (const Side side : kSides) {
       const FlankErrors& flank = flanks_[side];
       flanks.set(name_of(side), Json::object()
-                                    .set("rms_um", micrometres_json(rms_of(flank.grid)))
-                                    .set("worst_um", micrometres_json(worst_of(flank.grid)))
+                                    .set("rms_um", micrometres_json(deviations_of(flank.grid).rms()))
+                                    .set("worst_um", micrometres_json(deviations_of(flank.grid).worst()))
                                     .set("spiral_angle", flank.spiral_angle)
                                     .set("pressure_angle", flank.pressure_angle)
                                     .set("grid", deviation_grid_json(flank.grid)));
