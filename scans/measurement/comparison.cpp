@@ -13,8 +13,6 @@
 namespace cradle {
 namespace {
 
-const Message<Length> kSprayOutOfRange{"spray-out-of-range", "The spray's thickness must be from 0 to {}.",
-                                       "For micrometres, write \"10 um\"."};
 const Message<Text> kScanHoldsMemberTwice{
     "scan-holds-member-twice",
     "the scan holds two {}s, or a part and its model, and there is no telling which is meant.",
@@ -40,11 +38,6 @@ const Message<Diagnostic> kPartPlacedByFlanks{
     "part-placed-by-flanks",
     "{}, and the scan does not show the top lands, so the flanks place the part along its axis. Thickness is "
     "not measured from a datum."};
-
-void check_spray(const CompareOptions& options) {
-  if (options.spray >= mm(0) && options.spray <= kThickestSpray) return;
-  throw InputError(kSprayOutOfRange(kThickestSpray).in(options.job_units));
-}
 
 void look_for_second_part(const Scan& scan, const std::optional<Member>& second, Comparison& comparison) {
   const std::string_view member = name_of(comparison.member);
@@ -182,7 +175,8 @@ int Comparison::teeth_seen() const {
 
 Comparison compare_scan(const Scan& scan, const GearSet& set, const FlankMap& map,
                         const CompareOptions& options, const Progress& progress, std::vector<Vec3> sample) {
-  check_spray(options);
+  if (const Diagnostic fault = spray_out_of_range(options.spray))
+    throw InputError(fault.in(options.job_units));
   const Member member = map.member().member;
   Comparison comparison{.member = member,
                         .options = options,

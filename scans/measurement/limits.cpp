@@ -34,7 +34,14 @@ std::optional<PartLimit> limit_if_given(const std::optional<LengthRange>& range)
   return range ? std::optional(PartLimit{*range}) : std::nullopt;
 }
 
+const Message<Length> kSprayOutOfRange{"spray-out-of-range", "The spray's thickness must be from 0 to {}.",
+                                       "For micrometres, write \"10 um\"."};
+
 }  // namespace
+
+Diagnostic spray_out_of_range(Length spray) {
+  return spray >= mm(0) && spray <= kThickestSpray ? Diagnostic() : kSprayOutOfRange(kThickestSpray);
+}
 
 PartLimits limits_of(const Tolerances& given, const Blank& blank, Member member, const Tolerances& of_mate) {
   const Length form = given.form.value_or(kDefaultFormTolerance);

@@ -80,4 +80,7 @@ struct PitchGrades {
 PitchGrades pitch_grades(Length diameter, Length module, Length single_pitch, Length cumulative_pitch,
                          Length runout);
 
+/// Says that no spray can be this thick. It is empty if one can.
+Diagnostic spray_out_of_range(Length spray);
+
 }  // namespace cradle

@@ -45,9 +45,6 @@ const Message<> kLonePartMayBeHobbed{
     "lone-part-may-be-hobbed", "Its teeth are of even depth, so it may be hobbed, and not face milled."};
 
 // The messages below refuse the request itself.
-const Message<Length> kOldScanSprayOutOfRange{"old-scan-spray-out-of-range",
-                                              "The spray's thickness must be from 0 to {}.",
-                                              "For micrometres, write \"10 um\"."};
 const Message<> kRecoveryNeedsScan{"recovery-needs-scan",
                                    "A scan is needed: of the gear, of the pinion, or of both."};
 const Message<Text, Text> kRecoveryNeedsTeeth{
@@ -430,8 +427,7 @@ void mark_as_recovered(Recovery& recovery) {
 }
 
 void check_old_scan(const OldScanOptions& options) {
-  if (options.spray < mm(0) || options.spray > kThickestSpray)
-    throw InputError(kOldScanSprayOutOfRange(kThickestSpray), "spray");
+  if (const Diagnostic fault = spray_out_of_range(options.spray)) throw InputError(fault, "spray");
 }
 
 void check_recovery(const RecoveryRequest& request, const ByMember<bool>& scanned) try {
