@@ -86,8 +86,7 @@ void read_cutter_field(const CutterField& field, const std::string& text, std::o
     const Angle value = read_angle_up_to(text, degrees(field.key == "toprem_angle" ? 10 : 50));
     if (value != degrees(0)) cutter.** angle = value;
   } else if (field.key == "hand") {
-    const std::size_t hand =
-        read_choice(text, {"left|lh|l|left-hand|l.h.", "right|rh|r|right-hand|r.h.", "either|any|both"});
+    const std::size_t hand = read_choice(text, {kHandChoices[0], kHandChoices[1], "either|any|both"});
     if (hand < 2) cutter.hand = hand == 0 ? Hand::left : Hand::right;
   } else if (field.key == "use") {
     cutter.use = static_cast<CribCutter::Use>(

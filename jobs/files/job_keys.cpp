@@ -104,7 +104,7 @@ void add_design_keys(KeyList& keys) {
   required(&Design::pinion_teeth, "pinion_teeth", "Pinion teeth", "");
   required(&Design::gear_teeth, "gear_teeth", "Gear teeth", "");
   keys.choice(design, &Design::pinion_hand, "pinion_hand", "Pinion hand", "The gear has the other hand.",
-              {"left|lh|l|left-hand|l.h.", "right|rh|r|right-hand|r.h."});
+              kHandChoices);
   keys.required();
   required(&Design::offset, "offset", "Offset", "0 for a spiral bevel set.");
   keys.last().read = read_offset;

@@ -10,6 +10,7 @@
 #include "core/text.h"
 #include "core/words.h"
 #include "jobs/files/job_keys.h"
+#include "jobs/toml/document.h"
 #include "jobs/values/sheet_lines.h"
 #include "machines/change_gears.h"
 
@@ -18,8 +19,6 @@ namespace cradle {
 using KeyKind = JobKey::Kind;
 
 // How each type of value is read and printed. Printing keeps every digit that matters.
-
-inline std::string exact_number(double value) { return print_decimals(value, 0, 12); }
 
 inline void read_into(int& value, const std::string& typed, Units /*units*/) { value = read_whole(typed); }
 inline void read_into(double& value, const std::string& typed, Units /*units*/) {

@@ -15,12 +15,10 @@ double limit_in_file(const std::string& key, double value) {
   return setting && info_of(*setting).is_angle() ? value / kDegree : value;
 }
 
-std::string file_number(double value) { return print_decimals(value, 0, 12); }
-
 std::string scale_lines(const std::string& prefix, Setting dial, const DialScale& scale) {
-  std::string sense = fmt::format("{}sense = {}\n", prefix, file_number(scale.sense));
+  std::string sense = fmt::format("{}sense = {}\n", prefix, exact_number(scale.sense));
   if (dial == Setting::modified_roll_2c) return sense;
-  return fmt::format("{}zero = {}\n{}", prefix, file_number(in_degrees(scale.zero)), sense);
+  return fmt::format("{}zero = {}\n{}", prefix, exact_number(in_degrees(scale.zero)), sense);
 }
 
 /// The table is left out for the No. 116's mechanism, so that such a machine has the same text in every
@@ -45,7 +43,7 @@ std::string confirmed_table(const Machine& machine) {
     } else if (convention.kind == Convention::Kind::wedge_solution) {
       text += fmt::format("{}solution = \"{}\"\n", prefix, convention.value_on(machine));
     } else {
-      text += fmt::format("ratio_constant = {}\n", file_number(machine.ratio_constant));
+      text += fmt::format("ratio_constant = {}\n", exact_number(machine.ratio_constant));
     }
   }
   return text.empty()
@@ -74,7 +72,7 @@ std::string with_confirmed_table(const std::string& text, const Machine& machine
 }
 
 std::string machine_text(const Machine& machine) {
-  const auto number = file_number;
+  const auto number = exact_number;
   std::string text = fmt::format("name = {}\nformate_gear = \"{}\"\n", toml_string(machine.name),
                                  machine.formate_by_dials ? "dials" : "slides");
   std::vector<std::string> order;

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "core/error.h"
+#include "core/printing.h"
 #include "core/units.h"
 #include "jobs/source.h"
 
@@ -86,6 +87,12 @@ std::size_t read_choice(std::string_view text, const std::vector<std::string_vie
 /// The words for each unit, in the order of `Units`.
 inline const std::vector<std::string_view> kUnitChoices{
     "mm|millimetre|millimetres|millimeter|millimeters|metric", "inch|in|inches"};
+/// The words for each Hand, for `read_choice`.
+inline const std::vector<std::string_view> kHandChoices{"left|lh|l|left-hand|l.h.",
+                                                        "right|rh|r|right-hand|r.h."};
+
+/// Prints a number for a file, with every digit that matters.
+inline std::string exact_number(double value) { return print_decimals(value, 0, 12); }
 Units read_units(std::string_view text);
 /// The word that a file or a form uses for the units: "mm" or "inch".
 const char* units_word(Units units);
