@@ -90,7 +90,8 @@ void check_design(const Design& design) {
   const Length diameter = design.gear_pitch_diameter;
   check_range<double>("design.pinion_teeth", design.pinion_teeth, 3, 200);
   check_range<double>("design.gear_teeth", design.gear_teeth, design.pinion_teeth, 300, &kGearTeethAdvice);
-  check_range<Length>("design.gear_pitch_diameter", diameter, mm(20), mm(1500), &kDesignUnitAdvice);
+  check_range<Length>("design.gear_pitch_diameter", diameter, kLeastGearDiameter, kMostGearDiameter,
+                      &kDesignUnitAdvice);
   check_range<Angle>("design.shaft_angle", design.shaft_angle, degrees(10), degrees(170));
   // A narrow shaft angle gives a long cone for its diameter.
   const Length size = std::max(1.0, 60 / in_degrees(design.shaft_angle)) * diameter;

@@ -16,6 +16,10 @@ enum class Hand { left, right };
 /// One of a tooth's two flanks. The pinion's concave flank drives the gear's convex one.
 enum class Side { concave, convex };
 
+/// The range of the gear's pitch diameter that Cradle works with.
+inline constexpr Length kLeastGearDiameter = mm(20);
+inline constexpr Length kMostGearDiameter = mm(1500);
+
 inline constexpr std::array<Member, 2> kMembers{Member::pinion, Member::gear};
 inline constexpr std::array<Side, 2> kSides{Side::concave, Side::convex};
 

@@ -37,8 +37,6 @@ using Values = std::vector<double>;
 using ValuesFunction = std::function<Values(const Values&)>;
 
 /// The gear diameters that a blank may have, in millimetres.
-constexpr double kLeastSizedDiameter = 20;
-constexpr double kMostSizedDiameter = 1500;
 
 /// NLopt's callback for a list of values, with slopes by central differences.
 void values_and_slopes(unsigned count, double* values, unsigned size, const double* at, double* slopes,
@@ -202,8 +200,8 @@ class PairProblem {
   const std::vector<bool>& counted_;
   int most_trials_ = 200;
   Values start_{std::log(250), std::log(1.4), std::log(0.155)};
-  Values least_{std::log(kLeastSizedDiameter), std::log(0.05), std::log(0.02)};
-  Values most_{std::log(kMostSizedDiameter), std::log(50), std::log(0.4)};
+  Values least_{std::log(in_mm(kLeastGearDiameter)), std::log(0.05), std::log(0.02)};
+  Values most_{std::log(in_mm(kMostGearDiameter)), std::log(50), std::log(0.4)};
 };
 
 std::vector<AxleSize> tooth_pairs(const Vehicle& vehicle) {
@@ -260,7 +258,7 @@ Diagnostic conflict_note(const Vehicle& vehicle, const SizeBound& bound) {
   }
   // Unless the ground clearance limits the gear, the range of every blank's diameter does.
   if (conflict.keys.empty())
-    conflict = conflict.then(kConflictingDiameterRange(mm(kLeastSizedDiameter), mm(kMostSizedDiameter)));
+    conflict = conflict.then(kConflictingDiameterRange(kLeastGearDiameter, kMostGearDiameter));
   throw InputError(conflict);
 }
 

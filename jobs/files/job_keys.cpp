@@ -57,17 +57,15 @@ void set_module(Job& job, const std::string& typed, Length module) {
   Design& design = job.request.design;
   if (design.gear_teeth <= 0) return;  // the number of teeth gets an error of its own
   const Length diameter = module * static_cast<double>(design.gear_teeth);
-  constexpr Length kLeast = mm(20);
-  constexpr Length kMost = mm(1500);
   if (design.gear_pitch_diameter == mm(0)) design.gear_pitch_diameter = diameter;
   if (std::abs(in_mm(diameter - design.gear_pitch_diameter)) > 0.001 * in_mm(diameter))
     throw InputError(kModuleDisagreesWithDiameter(in_quotes(typed), design.gear_teeth, diameter,
                                                   design.gear_pitch_diameter)
                          .in(job.request.units));
-  if (diameter < kLeast || diameter > kMost)
-    throw InputError(
-        kModuleGivesImpossibleDiameter(in_quotes(typed), design.gear_teeth, diameter, kLeast, kMost)
-            .in(job.request.units));
+  if (diameter < kLeastGearDiameter || diameter > kMostGearDiameter)
+    throw InputError(kModuleGivesImpossibleDiameter(in_quotes(typed), design.gear_teeth, diameter,
+                                                    kLeastGearDiameter, kMostGearDiameter)
+                         .in(job.request.units));
 }
 
 void add_module_keys(KeyList& keys) {

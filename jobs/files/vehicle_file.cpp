@@ -100,7 +100,8 @@ std::vector<VehicleKey> list_vehicle_keys() {
            stress);
   list.add("allowable_bending_stress", "Allowable bending stress", &V::allowable_bending_stress, 10, 5e3,
            stress);
-  list.add("least_gear_diameter", "Least gear pitch diameter", &V::least_gear_diameter, 20, 1500, length);
+  list.add("least_gear_diameter", "Least gear pitch diameter", &V::least_gear_diameter,
+           in_mm(kLeastGearDiameter), in_mm(kMostGearDiameter), length);
 
   list.keys.push_back(
       {.key = "factors.stresses",
@@ -153,8 +154,8 @@ std::vector<VehicleKey> list_vehicle_keys() {
 
   list.add("existing.pinion_teeth", "Pinion teeth", &AxleSize::pinion_teeth, 3, 200);
   list.add("existing.gear_teeth", "Gear teeth", &AxleSize::gear_teeth, 3, 300);
-  list.add("existing.gear_pitch_diameter", "Gear pitch diameter", &AxleSize::gear_pitch_diameter, 20, 1500,
-           length);
+  list.add("existing.gear_pitch_diameter", "Gear pitch diameter", &AxleSize::gear_pitch_diameter,
+           in_mm(kLeastGearDiameter), in_mm(kMostGearDiameter), length);
   list.add("existing.pinion_module", "Pinion transverse module", &AxleSize::pinion_module, 0.5, 60, length);
   list.add("existing.gear_face_width", "Gear face width", &AxleSize::gear_face_width, 2, 400, length);
   list.add("existing.offset", "Offset", &AxleSize::offset, 0, 500, length);
