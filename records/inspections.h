@@ -34,6 +34,10 @@ struct InspectedPart {
   /// Says that the part fits other dials or another job better, until the user settles that. Nothing is
   /// corrected or learned from the part meanwhile.
   Diagnostic warning;
+
+  /// A part whose stage was not said counts as soft.
+  [[nodiscard]] std::string stage_or_soft() const { return stage.empty() ? "soft" : stage; }
+  [[nodiscard]] bool is_soft() const { return stage_or_soft() == "soft"; }
 };
 
 /// The figures that a list shows of an inspection. Each is empty where the scan did not give it.

@@ -61,7 +61,7 @@ class CutHistory {
     const auto inspected =
         std::find_if(inspections_.rbegin(), inspections_.rend(), [&](const InspectionRecord& one) {
           return one.voided.empty() && one.part.member == name_of(info.member) && !info.is_roughing &&
-                 (one.part.stage.empty() || one.part.stage == name_of(Stage::soft));
+                 one.part.is_soft();
         });
     // A part of an earlier revision may well be inspected after the machine was set again.
     if (inspected != inspections_.rend() &&

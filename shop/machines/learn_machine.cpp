@@ -214,8 +214,7 @@ Diagnostic learn_without(Shop& shop, const InspectionRecord& voided) {
   const InspectedPart& part = voided.part;
   const auto machine =
       shop.use([&](Connection& database) { return machine_with_id(database, part.machine_id); });
-  if (!machine || machine->is_removed || !(part.stage.empty() || part.stage == name_of(Stage::soft)))
-    return {};
+  if (!machine || machine->is_removed || !part.is_soft()) return {};
   const MachinePeriod period =
       shop.use([&](Connection& database) { return periods_of(database, machine->id).back(); });
   if (period.error.is_null() || part.cut_at < period.since || voided.created_at > period.error_saved_at)

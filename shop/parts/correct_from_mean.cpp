@@ -51,10 +51,9 @@ std::vector<InspectionRecord> numbered_inspections(const std::vector<InspectionR
 bool is_same_measurement(const InspectionRecord& one, const InspectionRecord& other) {
   const InspectedPart& first = one.part;
   const InspectedPart& second = other.part;
-  const auto stage = [](const InspectedPart& part) { return part.stage.empty() ? "soft" : part.stage; };
   return first.scan_sha256 == second.scan_sha256 ||
          (!first.serial.empty() && folded(first.serial) == folded(second.serial) &&
-          stage(first) == stage(second) &&
+          first.stage_or_soft() == second.stage_or_soft() &&
           (first.lot.empty() || second.lot.empty() || folded(first.lot) == folded(second.lot)));
 }
 
@@ -70,9 +69,7 @@ std::vector<InspectionRecord> chosen_inspections(std::vector<InspectionRecord> a
       return one.part.member != name_of(member) || folded(one.part.lot) != folded(trimmed(choice.lot));
     });
     std::erase_if(all, [](const InspectionRecord& one) { return !one.counts() || one.part.warning; });
-    const auto is_hardened = [](const InspectionRecord& one) {
-      return !one.part.stage.empty() && one.part.stage != name_of(Stage::soft);
-    };
+    const auto is_hardened = [](const InspectionRecord& one) { return !one.part.is_soft(); };
     if (!std::ranges::all_of(all, is_hardened)) std::erase_if(all, is_hardened);
   }
   // A part that was measured twice counts once, by the last of the measurements that are chosen.

@@ -79,8 +79,7 @@ std::optional<InspectionRecord> earlier_inspection(Shop& shop, std::int64_t job,
       all, [&](const InspectionRecord& one) { return folded(one.part.lot) == folded(part.lot); });
   if (own != all.end()) return *own;
   std::erase_if(all, [&](const InspectionRecord& one) {
-    const bool is_soft = one.part.stage.empty() || one.part.stage == name_of(Stage::soft);
-    return !part.lot.empty() && !one.part.lot.empty() && !(part.is_hardened && is_soft);
+    return !part.lot.empty() && !one.part.lot.empty() && !(part.is_hardened && one.part.is_soft());
   });
   return all.empty() ? std::nullopt : std::optional(all.back());
 }

@@ -24,13 +24,12 @@ constexpr std::size_t kFewestScansToSave = 3;
 
 std::vector<InspectionRecord> scans_of_same_part(Shop& shop, const InspectionRecord& chosen) {
   const InspectedPart& part = chosen.part;
-  const auto stage_of = [](const InspectedPart& one) { return one.stage.empty() ? "soft" : one.stage; };
   std::vector<InspectionRecord> scans = shop.use([&](Connection& database) {
     return inspections_of_serial(database, part.job, part.member, part.serial, /*only_scans=*/true);
   });
   std::erase_if(scans, [&](const InspectionRecord& one) {
     return one.part.revision != part.revision || folded(one.part.lot) != folded(part.lot) ||
-           stage_of(one.part) != stage_of(part);
+           one.part.stage_or_soft() != part.stage_or_soft();
   });
   return scans;
 }

@@ -23,9 +23,8 @@ std::vector<CertifiedLine> certified_lines(const InspectionRecord& inspection, c
                                            const std::optional<Length>& chordal_thickness) {
   const InspectedPart& part = inspection.part;
   const double per_excess = 1 / cos(job.request.design.pressure_angle);
-  const bool is_soft = part.stage.empty() || part.stage == name_of(Stage::soft);
   const double growth =
-      is_soft ? 0 : in_mm(job.request.targets[member_named(part.member)].heat_treatment.thickness);
+      part.is_soft() ? 0 : in_mm(job.request.targets[member_named(part.member)].heat_treatment.thickness);
   std::vector<CertifiedLine> lines;
   for (const Characteristic& found : characteristics_of(inspection)) {
     auto& [line, nominal] = lines.emplace_back(CertifiedLine{found});
