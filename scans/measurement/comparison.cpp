@@ -2,6 +2,7 @@
 
 #include "core/error.h"
 #include "core/fitting/least_squares.h"
+#include "core/text.h"
 #include "scans/alignment/recognition.h"
 #include "scans/alignment/second_part.h"
 #include "scans/defects/defect_search.h"
@@ -141,6 +142,14 @@ PartLimits limits_under(const CompareOptions& options, const Blank& blank, Membe
   for (PartLimit* limit : {&limits.form, &limits.tooth_form, &limits.patch})
     limit->is_typed = options.form_is_typed;
   return limits;
+}
+
+std::vector<std::string> Comparison::not_measured() const {
+  std::vector<std::string> titles;
+  for (const PartCheck& one : checks) {
+    if (!one.passed.has_value()) titles.push_back(lower_case(one.info().title));
+  }
+  return titles;
 }
 
 const PartCheck* Comparison::check(PartCheckKind kind) const {

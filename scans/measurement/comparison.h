@@ -28,8 +28,8 @@ inline constexpr double kLeastCoverage = 0.8;
 struct ScannerUncertainty {
   /// The RMS over a flank, for one scan. It holds for every check that is not given a larger one.
   Length rms = mm(3 * kMicron);
-  /// The uncertainty of single checks by their stored keys, as repeated scans of one part have shown it.
-  std::map<std::string, Length> of_checks;
+  /// The uncertainty of single checks, as repeated scans of one part have shown it.
+  std::map<PartCheckKind, Length> of_checks;
 };
 
 struct CompareOptions : AlignOptions {
@@ -87,13 +87,13 @@ struct Comparison {
   std::vector<PartCheck> checks;
   /// The faults of each tooth, such as "concave form", "pitch".
   std::vector<std::vector<std::string>> tooth_faults;
-  /// What a pass does not vouch for: "runout", "the form of 12 of the 86 flanks".
-  std::vector<std::string> not_measured;
   /// Why the part does not pass. Empty if it does.
   Diagnostics failures;
   Diagnostics warnings;
 
   [[nodiscard]] bool passed() const { return failures.empty(); }
+  /// The titles of the checks that a pass does not vouch for, such as "runout".
+  [[nodiscard]] std::vector<std::string> not_measured() const;
   /// The result of this check, or null if the part was not judged by it.
   [[nodiscard]] const PartCheck* check(PartCheckKind kind) const;
   /// Whether this check has a verdict. No report shows a number for a check that has none.

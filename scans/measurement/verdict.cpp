@@ -256,11 +256,9 @@ class PartJudge {
       check.found = in_mm(*found);
       check.passed = limit.holds(*found);
     }
-    const std::map<std::string, Length>& own = comparison_.options.scanner.of_checks;
-    const std::string key(check.info().key);
+    const std::map<PartCheckKind, Length>& own = comparison_.options.scanner.of_checks;
     if (comparison_.source == Comparison::Source::scan)
-      check.uncertainty = in_mm(std::max(comparison_.uncertainty, own.contains(key) ? own.at(key) : mm(0)));
-    if (!check.passed) comparison_.not_measured.push_back(lower_case(check.info().title));
+      check.uncertainty = in_mm(std::max(comparison_.uncertainty, own.contains(kind) ? own.at(kind) : mm(0)));
     return comparison_.checks.emplace_back(check);
   }
 
@@ -338,12 +336,13 @@ std::string verdict_line(const Comparison& comparison) {
   const auto headed = [](const char* heading, const std::vector<std::string>& checks) {
     return checks.empty() ? "" : fmt::format(" {}: {}.", heading, joined(checks, ", "));
   };
+  const std::vector<std::string> not_measured = comparison.not_measured();
   const std::string verdict =
-      !comparison.passed() ? "FAIL: " + (failed.empty() ? "no datum" : joined(failed, ", ")) + "."
-      : comparison.not_measured.empty() ? "PASS. Every check was measured, and is within its limit."
-                                        : "PASS on what was measured.";
+      !comparison.passed()   ? "FAIL: " + (failed.empty() ? "no datum" : joined(failed, ", ")) + "."
+      : not_measured.empty() ? "PASS. Every check was measured, and is within its limit."
+                             : "PASS on what was measured.";
   return verdict + headed("Nearer to its limit than the scanner's uncertainty", near) +
-         headed("Not measured", comparison.not_measured);
+         headed("Not measured", not_measured);
 }
 
 std::string teeth_named(const std::vector<int>& teeth) {

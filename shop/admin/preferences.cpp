@@ -73,8 +73,10 @@ Preferences preferences_in(ShopItems items) {
   Preferences preferences = with_typed({}, items);
   if (!preferences.scanner || items[kRepeatabilityItem].empty()) return preferences;
   const Json of_checks = Json::parse(items[kRepeatabilityItem]);
-  for (const std::string& check : of_checks.keys())
-    preferences.scanner->of_checks[check] = mm(of_checks[check].number());
+  for (const std::string& key : of_checks.keys()) {
+    if (const std::optional<PartCheckKind> check = part_check_with_key(key))
+      preferences.scanner->of_checks[*check] = mm(of_checks[key].number());
+  }
   return preferences;
 }
 
@@ -131,8 +133,10 @@ Preferences set_preferences(Shop& shop, const std::map<std::string, std::string>
 }
 
 void set_scanner_uncertainty(Shop& shop, const ScannerUncertainty& scanner) {
+  std::map<std::string, Length> by_key;
+  for (const auto& [check, size] : scanner.of_checks) by_key.emplace(info_of(check).key, size);
   Json of_checks = Json::object();
-  for (const auto& [check, size] : scanner.of_checks) of_checks.set(check, size);
+  for (const auto& [key, size] : by_key) of_checks.set(key, size);
   const ShopItems items{{"uncertainty", uncertainty_in_words(scanner)},
                         {kRepeatabilityItem, of_checks.dump(0)}};
   with_typed({}, items);  // refuses one that could not be read back

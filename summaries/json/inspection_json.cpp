@@ -292,7 +292,7 @@ Json inspection_data(const Job& job, const Inspection& inspection) {
       .set("passed", comparison.passed())
       .set("verdict", verdict_line(comparison))
       .set("checks", checks_json(comparison.checks))
-      .set("not_measured", comparison.not_measured)
+      .set("not_measured", comparison.not_measured())
       .set("teeth_out", teeth_out_json(comparison))
       .set("defects", defects_json(comparison))
       .set("short_rolls", short_rolls_json(comparison))

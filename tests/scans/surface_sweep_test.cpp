@@ -153,7 +153,7 @@ std::pair<bool, bool> judge_good_part(unsigned seed) {
   const Comparison& found = inspection.comparison;
   SCOPED_TRACE(fmt::format("seed {}, {} {}", seed, part.name, name_of(part.cut.member)));
   EXPECT_THAT(worded(found.failures), testing::IsEmpty());
-  EXPECT_THAT(found.not_measured, testing::IsEmpty());
+  EXPECT_THAT(found.not_measured(), testing::IsEmpty());
 
   bool stays = true;
   const PartHistory history{.machine = part.summary.machines[part.cut.member].name};

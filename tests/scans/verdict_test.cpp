@@ -201,12 +201,12 @@ TEST(Verdict, WhatWasNotMeasuredIsNamedAndStillFailsIfItIsOut) {
 
   // With no journal, the axis is the teeth's own, and their runout cannot be seen.
   const Comparison no_journal = compare_simulated(set, set.pinion, {.runout = mm(0.3), .hide_back = true});
-  EXPECT_THAT(no_journal.not_measured, ElementsAre("cumulative pitch", "runout"));
+  EXPECT_THAT(no_journal.not_measured(), ElementsAre("cumulative pitch", "runout"));
   CompareOptions options;
   options.mode = AlignMode::best_fit;
-  EXPECT_THAT(
-      compare_points(simulate_scan(set.pinion, {}).mesh.vertices, set, Member::pinion, options).not_measured,
-      ElementsAre("thickness", "thickest tooth", "cumulative pitch", "runout"));
+  EXPECT_THAT(compare_points(simulate_scan(set.pinion, {}).mesh.vertices, set, Member::pinion, options)
+                  .not_measured(),
+              ElementsAre("thickness", "thickest tooth", "cumulative pitch", "runout"));
 }
 
 TEST(Verdict, ABrokenToothAndANickFail) {

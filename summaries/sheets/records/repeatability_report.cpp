@@ -73,7 +73,7 @@ Repeatability repeatability_from(const std::vector<InspectionRecord>& scans,
     const Length deviation = mm(standard_deviation(values));
     spread.deviation = deviation;
     spread.range = mm(std::ranges::max(values) - std::ranges::min(values));
-    Length& of_check = found.scanner.of_checks[std::string(info_of(line.check).key)];
+    Length& of_check = found.scanner.of_checks[line.check];
     of_check = std::max(of_check, deviation);
   }
   return found;
