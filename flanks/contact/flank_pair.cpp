@@ -84,6 +84,13 @@ std::string_view name_of(Edge edge) {
   return kNames[static_cast<std::size_t>(edge)];
 }
 
+std::string title_of(Edge edge) {
+  constexpr std::array<const char*, kEdgeCount> kTitles{"gear's toe",    "gear's heel",    "gear's tip",
+                                                        "gear's fillet", "pinion's toe",   "pinion's heel",
+                                                        "pinion's tip",  "pinion's fillet"};
+  return kTitles[static_cast<std::size_t>(edge)];
+}
+
 Eigen::Matrix2d lag_curvature(const Touch& touch, const std::array<Touch, 2>& neighbours) {
   Eigen::Matrix2d curvature;
   curvature << neighbours[0].slope - touch.slope, neighbours[1].slope - touch.slope;

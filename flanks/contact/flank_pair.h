@@ -32,6 +32,8 @@ inline constexpr std::size_t kEdgeCount = 8;
 
 /// The edge's name as it is written above, such as "pinion_tip".
 std::string_view name_of(Edge edge);
+/// What a sentence calls the edge, such as "pinion's tip".
+std::string title_of(Edge edge);
 
 /// `extended` carries both flanks on past their edges.
 enum class Reach { real, extended };

@@ -81,9 +81,8 @@ Check check_patterns(const SetContact& contact) {
       continue;
     }
     if (!found->is_on_tooth) {
-      faults.push_back(kPatternOffTooth(
-          mesh_name(side),
-          replaced(std::string(name_of(found->peak.edge.value_or(Edge::gear_tip))), "_", "'s ")));
+      faults.push_back(
+          kPatternOffTooth(mesh_name(side), title_of(found->peak.edge.value_or(Edge::gear_tip))));
     }
     if (!found->hands_over) faults.push_back(kTeethPartEarly(mesh_name(side)));
   }

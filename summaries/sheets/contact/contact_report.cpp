@@ -164,7 +164,7 @@ Table path_table(Side side, const SideContact& contact, const ContactConditions&
                   print_length(ellipse.length, units) + " × " + print_length(ellipse.width, units)});
     }
     row.resize(table.heading.size() - 1);
-    row.push_back(point.touch.edge ? edge_words(*point.touch.edge) : "");
+    row.push_back(point.touch.edge ? title_of(*point.touch.edge) : "");
     table.rows.push_back(std::move(row));
   }
   return table;
@@ -270,7 +270,7 @@ Diagnostics contact_warnings(const SetContact& contact) {
       continue;
     }
     if (found->peak.edge && !found->is_on_tooth) {
-      warnings.push_back(kContactLeavesTooth(mesh_name(side), edge_words(*found->peak.edge)));
+      warnings.push_back(kContactLeavesTooth(mesh_name(side), title_of(*found->peak.edge)));
     } else if (const double along = found->pattern.centre.u; std::abs(along) > kNearAnEnd) {
       warnings.push_back(
           kContactNearToothEnd(mesh_name(side), 100 * (1 - std::abs(along)) / 2, along < 0 ? "toe" : "heel"));

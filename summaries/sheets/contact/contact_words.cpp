@@ -7,12 +7,10 @@
 
 namespace cradle {
 
-std::string edge_words(Edge edge) { return replaced(std::string(name_of(edge)), "_", "'s "); }
-
 std::string edges_text(const std::vector<Edge>& edges) {
   std::vector<std::string> names;
   names.reserve(edges.size());
-  for (const Edge edge : edges) names.push_back(edge_words(edge));
+  for (const Edge edge : edges) names.push_back(title_of(edge));
   return names.empty() ? "none" : joined(names, ", ");
 }
 

@@ -9,8 +9,7 @@
 
 namespace cradle {
 
-/// Names an edge, as in "gear's tip". An empty list of edges is "none".
-std::string edge_words(Edge edge);
+/// Lists edges by their titles. An empty list is "none".
 std::string edges_text(const std::vector<Edge>& edges);
 
 /// Prints a share in whole percent: "85 %".

@@ -94,7 +94,7 @@ std::string edge_torque_text(const std::optional<EdgeTorque>& found, const Loade
                              Units units) {
   if (!found) return "not up to " + print_torque(study.sought_to, units);
   return fmt::format("{}, {}", found->torque > 0 ? print_torque(found->torque, units) : "any load",
-                     edge_words(found->edge));
+                     title_of(found->edge));
 }
 
 Table loaded_figures_table(const LoadStudy& study, Units units) {
