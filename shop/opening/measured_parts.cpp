@@ -41,7 +41,8 @@ PartHistory history_of_part(const InspectionRecord& inspection) {
           .machine = part.machine,
           .machine_id = part.machine_id,
           .cut_at = part.cut_at,
-          .inspections = {part.mark}};
+          .inspections = {part.mark},
+          .inspection_name = inspection.name()};
 }
 
 void require_trusted(const InspectionRecord& inspection) {

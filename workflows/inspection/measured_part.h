@@ -25,6 +25,8 @@ struct PartHistory {
   std::string cut_at;
   /// The marks of the part's inspections. A mean of parts has several.
   std::vector<std::string> inspections;
+  /// The name of its recorded inspection alone, such as "@12/3". It is empty if there is none.
+  std::string inspection_name;
 };
 
 /// A part that has been inspected. In its offsets, a node with no data is NaN, and so is a thickness that was

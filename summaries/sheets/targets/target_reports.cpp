@@ -199,7 +199,7 @@ Report heat_treatment_report(const Job& job, const Summary& before, const HeatTr
   std::vector<std::string> names;
   names.reserve(heat.pairs.size());
   for (const auto& [soft, hard] : heat.pairs)
-    names.push_back(fmt::format("{}, with {}", soft.name, hard.name.substr(0, hard.name.find(','))));
+    names.push_back(fmt::format("{}, with {}", soft.name, hard.inspection_name));
   page.blocks.insert(page.blocks.end(),
                      {scatter_note(heat.change, before.units), parts_table(names, heat.change, report.data)});
   report.pages.push_back(std::move(page));
