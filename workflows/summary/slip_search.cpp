@@ -37,8 +37,8 @@ bool shapes_the_set(const JobKey& key) {
   const auto is_under = [&](const CutInfo& cut) {
     return table == cut.table || table == cut.table + ".settings" || table == cut.table + ".contact";
   };
-  return table == "design" || table == "depth" || table == "pinion" || table == "pinion.completing" ||
-         table == "pinion.completing.settings" || std::ranges::any_of(finishing_cuts({}), is_under);
+  return table == "design" || table == "depth" || table == "pinion" ||
+         is_under(info_of(CutKind::pinion_completing)) || std::ranges::any_of(finishing_cuts({}), is_under);
 }
 
 /// A typed value as a bare number: in the job's units, or in degrees. Empty for one that is no single number.
