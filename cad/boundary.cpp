@@ -53,6 +53,11 @@ struct CubicKnots {
   TColStd_Array1OfReal flat;
 };
 
+/// Open CASCADE reports a singular interpolation by a flag, and leaves the poles unsolved.
+void require_interpolated(int problem) {
+  if (problem != 0) throw std::runtime_error("a spline cannot be laid through the points of a face");
+}
+
 /// Interpolates a bicubic B-spline surface. U runs across the strip and V from toe to heel, so the surface's
 /// normal points out of the metal.
 Handle(Geom_BSplineSurface) surface_through(const SplineSolid::Strip& strip) {
@@ -64,6 +69,7 @@ Handle(Geom_BSplineSurface) surface_through(const SplineSolid::Strip& strip) {
   const CubicKnots v(along);
   int problem = 0;
   BSplSLib::Interpolate(3, 3, u.flat, v.flat, u.places, v.places, poles, problem);
+  require_interpolated(problem);
   return new Geom_BSplineSurface(poles, u.knots, v.knots, u.repeats, v.repeats, 3, 3);
 }
 
@@ -76,6 +82,7 @@ Handle(Geom2d_Curve) curve_through(const std::vector<gp_Pnt2d>& points) {
   const CubicKnots cubic(count);
   int problem = 0;
   BSplCLib::Interpolate(3, cubic.flat, cubic.places, derivatives, poles, problem);
+  require_interpolated(problem);
   return new Geom2d_BSplineCurve(poles, cubic.knots, cubic.repeats, 3);
 }
 
