@@ -47,7 +47,7 @@ struct SheetOnFile {
   Revision revision;
   std::shared_ptr<const Summary> summary;
   ByMember<Target> targets;
-  /// Of each member's machine: its place in the shop's list, or -1 for another shop's; and its state.
+  /// The place of each member's machine in the shop's list, or -1 for another shop's, and its state.
   ByMember<int> machine;
   ByMember<int> machine_state;
   ByMember<bool> has_true_zero;
@@ -114,7 +114,7 @@ class ShopHistory {
 
   /// Runs a command on the shop's database, and enters it in the log.
   Outcome cradle(std::vector<std::string> arguments, const std::string& database = "");
-  /// The same for one that may save a revision of this job. It answers a question about the tester's
+  /// Runs a command that may save a revision of this job. It answers a question about the tester's
   /// correction at random. Returns whether a revision was made, which then needs `note_revision`.
   bool revise(ShopJob& job, std::vector<std::string> arguments);
   /// Enters the job's latest revision among its papers.

@@ -13,7 +13,7 @@ struct CalculixRun {
   std::map<std::string, std::map<int, std::vector<double>>> fields;
   /// What was printed.
   std::string printed;
-  /// Of the processor.
+  /// The processor time that the run took.
   double seconds = 0;
 };
 

@@ -13,7 +13,8 @@ namespace cradle {
 /// both hands.
 const std::vector<std::pair<std::string, Summary>>& gear_kinds();
 
-/// Those, and sets from job files: inch jobs, a high ratio, and pinions whose cutters are barely tilted.
+/// The `gear_kinds` and sets from job files: inch jobs, a high ratio, and pinions whose cutters are barely
+/// tilted.
 const std::vector<std::pair<std::string, Summary>>& kinds_and_jobs();
 
 const Summary& kind_named(std::string_view name);

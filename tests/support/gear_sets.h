@@ -15,7 +15,7 @@ Setup axle_pinion_setup(Side side);
 /// Regenerated from them. The right-hand set is the mirror image.
 GearSet axle_set(Hand pinion_hand = Hand::left);
 
-/// The same motion for work of the other hand.
+/// Mirrors a motion for work of the other hand.
 BasicSettings mirrored(BasicSettings settings);
 
 /// The cells of a table in tests/data that a separate implementation calculated, less its heading.

@@ -45,7 +45,7 @@ Reshaping worn(Reshaping before, unsigned seed);
 
 struct Recovered {
   Recovery recovery;
-  /// Of the job as it reads back from its text.
+  /// The summary of the job as it reads back from its text.
   Summary summary;
 };
 Recovered recover_from(const std::optional<Scan>& gear, const std::optional<Scan>& pinion,

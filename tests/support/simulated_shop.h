@@ -16,7 +16,7 @@ namespace cradle {
 /// A part's true deviation from its design on the standard grid, in micrometres.
 using TrueForm = BySide<std::vector<double>>;
 
-/// Of the worse flank, less `target` if there is one.
+/// The RMS of the worse flank, less `target` if there is one.
 double worse_rms_of(const TrueForm& form, const TrueForm& target = {});
 
 /// Every one of the No. 116's eight dials, out either way by 3' to 8' or by 0.1 mm.
@@ -52,7 +52,7 @@ struct SimulatedShop {
   /// Records a table of the part's deviations, with 0.4 µm of noise.
   InspectionOutcome inspect(const OpenJob& open, Member member, const TrueForm& form,
                             const PartLabel& label = {}, std::optional<Stage> stage = {});
-  /// The same for points in the part's frame, with a scanner's noise.
+  /// Inspects points in the part's frame, with a scanner's noise.
   InspectionOutcome scan(const OpenJob& open, Member member, const std::vector<Vec3>& points,
                          const PartLabel& label = {}, std::optional<Stage> stage = {});
   /// A pinion cut to the printed dials with these errors, and no scatter.
