@@ -21,7 +21,7 @@ const Message<Text, Text> kBladeMissesFlank{
 
 FlankPoint at_pitch_point(const CutMember& member, Side side) {
   const auto point = member.flanks[side].at(member.face.pitch_point());
-  if (!point) refuse_missed_tooth(member.member, side, false);
+  if (!point) refuse_missed_tooth(member.member, side, member.has_one_setup);
   return *point;
 }
 
@@ -65,10 +65,12 @@ Flank regenerate_flank(const Blank& blank, Member member, const Cut& cut) {
 }
 
 CutMember unturned(const Blank& blank, Member member, const BySide<Cut>& cuts) {
-  return {member,
-          blank[member],
-          ToothFace(blank, member),
-          {regenerate_flank(blank, member, cuts.concave), regenerate_flank(blank, member, cuts.convex)}};
+  return {
+      .member = member,
+      .blank = blank[member],
+      .face = ToothFace(blank, member),
+      .flanks = {regenerate_flank(blank, member, cuts.concave), regenerate_flank(blank, member, cuts.convex)},
+      .has_one_setup = is_cut_together(blank.design, member)};
 }
 
 CutMember cut_together(const Blank& blank, Member member, const BySide<Cut>& cuts) {

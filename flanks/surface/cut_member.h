@@ -18,6 +18,8 @@ struct CutMember {
   /// How the target departs from each flank, for a grid or a solid that is to show the target. Otherwise
   /// null.
   BySide<std::shared_ptr<const FlankDeviation>> target;
+  /// Whether one set-up cuts both flanks, so that an error names that set-up.
+  bool has_one_setup = false;
 
   [[nodiscard]] double pitch() const { return 2 * kPi / blank.teeth; }
   /// The mean normal module, in millimetres.

@@ -1,5 +1,6 @@
 #include <gmock/gmock.h>
 
+#include "core/error.h"
 #include "flanks/contact/ease_off.h"
 #include "flanks/surface/root_line.h"
 #include "flanks/surface/swept_blade.h"
@@ -32,6 +33,25 @@ TEST(Flank, MatchesASeparateImplementation) {
     EXPECT_LT((point.normal - Vec3(std::stod(row[6]), std::stod(row[7]), std::stod(row[8]))).norm(), 1e-6)
         << row[0];
   }
+}
+
+TEST(Flank, AMissedPitchPointNamesTheSetUpThatCutsIt) {
+  const GearSet set = axle_set();
+  const auto key_at_fault = [&](PinionCut method) -> std::string {
+    Blank blank = set.blank;
+    blank.design.pinion_cut = method;
+    CutMember pinion = unturned(blank, Member::pinion, set.pinion.cuts());
+    // The pinion's blades come nowhere near the gear's pitch point.
+    pinion.face = set.gear.face;
+    try {
+      return "no error, and a thickness of " + std::to_string(in_mm(pinion.thickness()));
+    } catch (const InputError& error) {
+      return error.diagnostic().key();
+    }
+  };
+  EXPECT_EQ(key_at_fault(PinionCut::completing), "pinion.completing.settings");
+  EXPECT_THAT(key_at_fault(set.blank.design.pinion_cut),
+              testing::AnyOf("pinion.concave.settings", "pinion.convex.settings"));
 }
 
 TEST(Flank, BothRoutesAgree) {
