@@ -4,6 +4,8 @@
 
 #include <array>
 #include <optional>
+#include <string>
+#include <string_view>
 
 #include "flanks/contact/assembly.h"
 #include "flanks/surface/flank_deviation.h"
