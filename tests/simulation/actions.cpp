@@ -31,7 +31,7 @@ bool saves(ShopHistory& shop, ShopJob& job, const CommandWords& command) {
   return true;
 }
 
-/// Runs and checks a command whose very purpose is to move the target.
+/// Runs a command whose very purpose is to move the target, and notes the revision that it saves.
 bool saves_new_target(ShopHistory& shop, ShopJob& job, const CommandWords& command) {
   if (!shop.revise(job, command)) return false;
   shop.is_on_purpose = true;
