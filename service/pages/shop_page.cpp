@@ -57,8 +57,7 @@ Response change_shop_from_page(Call& call) {
 
 Routes shop_page_routes() {
   return {{"GET", "/shop", Role::viewer, show_shop_page},
-          {"POST", "/shop", Role::engineer, change_shop_from_page},
-          {"POST", "/inspections", Role::engineer, change_shop_from_page}};
+          {"POST", "/shop", Role::engineer, change_shop_from_page}};
 }
 
 }  // namespace cradle
