@@ -109,7 +109,7 @@ struct Diagnostic {
 
   /// The whole diagnostic as one paragraph.
   [[nodiscard]] std::string worded(const Wording& wording = {}) const;
-  /// The same words with the remedy and each note on a line of their own, as an error is shown.
+  /// The diagnostic as an error is shown, with the remedy and each note on a line of their own.
   [[nodiscard]] std::string worded_in_lines(const Wording& wording = {}) const;
 };
 

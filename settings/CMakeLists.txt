@@ -1,1 +1,1 @@
-cradle_folder(settings)
+cradle_folder(settings NUMERICAL)

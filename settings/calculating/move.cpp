@@ -7,6 +7,7 @@
 #include "machines/change_gears.h"
 #include "settings/finding/finished_slot.h"
 #include "settings/finding/setup_fit.h"
+#include "settings/finding/setup_search.h"
 
 namespace cradle {
 namespace {
@@ -67,22 +68,13 @@ class SetupMove {
 
   /// The plainest set-up that cuts the flanks well, or else the best.
   [[nodiscard]] Setup best() const {
-    std::optional<Setup> best;
-    double least = HUGE_VAL;
+    SetupSearch search({.better = {.share = 0.8}, .good = 0.6});
     std::vector<Setup> all_motions = motions_to_try(context_.machine, {});
     all_motions.resize(sheet_.design.is_generated() ? all_motions.size() : 1);
-    for (const Setup& motions : all_motions) {
-      for (const bool same_cutter : {true, false}) {
-        const std::optional<Setup> found = attempt(motions, same_cutter);
-        if (!found) continue;
-        const double error = normalised_error(*found);
-        if (best && !(error < 0.8 * least)) continue;
-        if (error < 0.6) return *found;
-        best = found;
-        least = error;
-      }
-    }
-    if (best) return *best;
+    // The first start keeps the cutter, and the second frees it.
+    search.run(all_motions, 2,
+               [&](const Setup& motions, std::size_t start) { search.offer(attempt(motions, start == 0)); });
+    if (search.best()) return search.best()->setup;
     const std::string& table = sheet_.info().table;
     throw InputError(kMachineCannotCutFlank(context_.machine.name).under(Key(table)), table);
   }
@@ -136,7 +128,7 @@ class SetupMove {
     return true;
   }
 
-  [[nodiscard]] std::optional<Setup> attempt(const Setup& motions, bool same_cutter) const {
+  [[nodiscard]] std::optional<SetupAttempt> attempt(const Setup& motions, bool same_cutter) const {
     using enum Setting;
     const Mechanism& mechanism = context_.machine.mechanism;
     const Setup whole = context_.dials.setup_of(was_);
@@ -177,7 +169,8 @@ class SetupMove {
     found = fit.rounded(setup, moving);
     if (!found) return std::nullopt;
     setup = Setup(cutter_).set(context_.with_tilt_positive(*found));
-    return Setup(setup).set(cutter_) == setup ? setup : setup.erase(cutter_number);
+    if (Setup(setup).set(cutter_) != setup) setup.erase(cutter_number);
+    return SetupAttempt{Nearness::of(normalised_error(setup)), setup, fit};
   }
 
   const SetupSheet& sheet_;

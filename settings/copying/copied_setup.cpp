@@ -8,20 +8,18 @@
 #include "settings/finding/gear_setup.h"
 #include "settings/finding/mesh_objective.h"
 #include "settings/finding/pinion_start.h"
+#include "settings/finding/setup_search.h"
 
 namespace cradle {
 namespace {
 
 /// No further setting is freed once the RMS residual is under this many micrometres.
 constexpr double kCloseResidual = 0.8;
-
-struct CopyAttempt {
-  Setup setup;
-  SetupFit fit;
-  /// Settings that this attempt does not move, besides those that the job holds.
-  std::vector<Setting> fixed;
-  double residual = HUGE_VAL;
-};
+/// With the usual effort, the first pinion that comes within this many micrometres will do.
+constexpr double kGoodUsualResidual = 40;
+constexpr SearchMargins kCopyMargins{.better = {.share = 0.8}, .good = kCloseResidual};
+/// A curved blade, or a setting past an unconfirmed limit, must gain more than a plain setting does.
+constexpr SearchMargins kMarginsOfUnusualCopy{.better = {.share = 0.6}};
 
 /// The fits that both members' searches are made of.
 class CopyFits {
@@ -34,8 +32,10 @@ class CopyFits {
         options_(options),
         cut_(cut) {}
 
-  [[nodiscard]] CopyAttempt starting_at(const Setup& start, Bounds bounds, std::vector<Setting> fixed) const {
-    return {start,
+  [[nodiscard]] SetupAttempt starting_at(const Setup& start, Bounds bounds,
+                                         std::vector<Setting> fixed) const {
+    return {{},
+            start,
             {context_,
              {},
              start,
@@ -46,8 +46,8 @@ class CopyFits {
   }
 
   /// A fit may bring back places that undercut had taken, and is then repeated with them.
-  [[nodiscard]] CopyAttempt fitted(CopyAttempt attempt) const {
-    attempt.residual = HUGE_VAL;
+  [[nodiscard]] std::optional<SetupAttempt> fitted(SetupAttempt attempt) const {
+    double residual = HUGE_VAL;
     for (int pass = 0; pass < 3; ++pass) {
       attempt.fit.residuals = objective_(attempt.setup);
       const auto found = attempt.fit.residuals
@@ -55,69 +55,63 @@ class CopyFits {
                              : std::nullopt;
       if (!found) break;
       attempt.setup = attempt.fit.centre_motions(*found, held_, info_of(cut_).sides, free_in(attempt));
-      attempt.residual = residual_of(attempt.setup);
-      if (std::abs(attempt.residual - residual_by(attempt.fit.residuals, attempt.setup)) < 0.01) break;
+      residual = residual_of(attempt.setup);
+      if (std::abs(residual - residual_by(attempt.fit.residuals, attempt.setup)) < 0.01) break;
     }
-    return attempt;
-  }
-
-  /// Takes the trial if it is clearly better.
-  static void keep_better(std::optional<CopyAttempt>& best, const CopyAttempt& trial, double share = 0.8) {
-    if (std::isfinite(trial.residual) && (!best || trial.residual < share * best->residual))
-      best.emplace(trial);
-  }
-  static bool is_close(const std::optional<CopyAttempt>& best) {
-    return best && best->residual < kCloseResidual;
+    static_cast<Nearness&>(attempt) = Nearness::of(residual);
+    return std::isfinite(residual) ? std::optional(attempt) : std::nullopt;
   }
 
   /// Fixes the setting at this value, if that costs next to nothing. Returns whether the setting is now
   /// fixed.
-  bool snap(std::optional<CopyAttempt>& best, Setting setting, double value) const {
+  bool snap(std::optional<SetupAttempt>& best, Setting setting, double value) const {
     if (held_.has(setting)) return true;
-    CopyAttempt trial = best.value();
+    SetupAttempt trial = best.value();
     trial.setup.set(setting, value);
     trial.fixed.push_back(setting);
-    const CopyAttempt found = fitted(trial);
-    if (!(square(found.residual) < square(1.1 * best->residual) + square(0.5))) return false;
-    best.emplace(found);
+    const std::optional<SetupAttempt> found = fitted(trial);
+    if (!found || square(found->residual) >= square(1.1 * best->residual) + square(0.5)) return false;
+    best.emplace(*found);
     return true;
   }
 
   /// A blade's curvature acts nearly in proportion, so one trial shows the best.
-  void try_curved_blade(std::optional<CopyAttempt>& best) const {
-    if (!best || best->residual < 2.5 * kCloseResidual || held_.cutter().settings().size() > 1) return;
+  [[nodiscard]] std::optional<SetupAttempt> with_curved_blade_if_better(
+      const std::optional<SetupAttempt>& best) const {
+    if (!best || best->residual < 2.5 * kCloseResidual || held_.cutter().settings().size() > 1) return best;
     const double module = in_mm(context_.blank.mean_normal_module);
     const auto with = [&](double curvature) {
-      CopyAttempt trial = *best;
+      SetupAttempt trial = *best;
       trial.setup.set(Setting::blade_radius, 10 * std::round(0.1 / curvature))
           .set(Setting::blade_reference_depth,
                context_.nearest_settable(Setting::blade_reference_depth, 1.1 * module));
       return fitted(trial);
     };
     const double probe = 1 / (400 * module);
-    const CopyAttempt probed = with(probe);
+    const std::optional<SetupAttempt> probed = with(probe);
     std::vector<double> straight;
     std::vector<double> change;
-    if (!std::isfinite(probed.residual) || !best->fit.residuals(best->setup, straight) ||
-        !probed.fit.residuals(probed.setup, change))
-      return;
+    if (!probed || !best->fit.residuals(best->setup, straight) ||
+        !probed->fit.residuals(probed->setup, change))
+      return best;
     std::ranges::transform(straight, change, change.begin(), std::minus());
     const double curvature = probe *
                              std::inner_product(straight.begin(), straight.end(), change.begin(), 0.0) /
                              std::inner_product(change.begin(), change.end(), change.begin(), 1e-9);
-    if (std::abs(curvature) > 1e-5 && std::abs(curvature) < 1 / (20 * module))
-      keep_better(best, with(curvature), 0.6);
+    SetupSearch search(kMarginsOfUnusualCopy, best);
+    if (std::abs(curvature) > 1e-5 && std::abs(curvature) < 1 / (20 * module)) search.offer(with(curvature));
+    return search.best();
   }
 
-  [[nodiscard]] std::optional<CopiedSetup> finished(const std::optional<CopyAttempt>& best) const {
-    if (!best || std::isinf(best->residual)) return std::nullopt;
+  [[nodiscard]] std::optional<CopiedSetup> finished(const std::optional<SetupAttempt>& best) const {
+    if (!best) return std::nullopt;
     if (!options_.settable) return CopiedSetup{best->setup, best->residual};
     const std::optional<Setup> setup = best->fit.settable(best->setup, held_, cut_, free_in(*best));
     if (!setup) return std::nullopt;
     return CopiedSetup{Setup(*setup).set(options_.held), residual_of(*setup)};
   }
 
-  [[nodiscard]] FreeSettings free_in(const CopyAttempt& attempt) const {
+  [[nodiscard]] FreeSettings free_in(const SetupAttempt& attempt) const {
     return [this, fixed = attempt.fixed](const Setup& setup) {
       const auto is_fixed = [&](Setting setting) { return std::ranges::count(fixed, setting) > 0; };
       std::vector<Setting> free = settings_to_move(setup, held_, is_fixed(Setting::basic_tilt));
@@ -144,26 +138,26 @@ class CopyFits {
   CutKind cut_;
 };
 
-std::optional<CopyAttempt> gear_attempts(const MachineContext& context, const CopyFits& fits,
-                                         const Setup& start, Effort effort, Bounds bounds) {
+std::optional<SetupAttempt> gear_attempts(const MachineContext& context, const CopyFits& fits,
+                                          const Setup& start, Effort effort, Bounds bounds) {
   using enum Setting;
   std::vector<Setting> upright;
   if (start.value(basic_tilt) == 0) upright.push_back(basic_tilt);
   std::vector<Setting> usual = upright;
   if (start.is_generated()) usual.insert(usual.end(), {ratio_of_roll, blank_offset, machine_center_to_back});
-  std::optional<CopyAttempt> best;
-  CopyFits::keep_better(best, fits.fitted(fits.starting_at(start, bounds, usual)));
-  if (!best || !start.is_generated() || effort == Effort::usual) return best;
+  SetupSearch search(kCopyMargins, fits.fitted(fits.starting_at(start, bounds, usual)));
+  if (!search.best() || !start.is_generated() || effort == Effort::usual) return search.best();
 
-  const auto widen = [&](const Setup& more, std::vector<Setting> fixed, double regularisation_weight) {
-    if (CopyFits::is_close(best)) return;
-    CopyAttempt trial = *best;
-    trial.fit.regularisation_weight = regularisation_weight;
-    trial.fixed = std::move(fixed);
-    CopyFits::keep_better(best, fits.fitted({Setup(trial.setup).set(more), trial.fit, trial.fixed}));
+  const auto widen = [&](const Setup& more, const std::vector<Setting>& fixed, double regularisation_weight) {
+    search.refine([&](SetupAttempt trial) {
+      trial.setup.set(more);
+      trial.fit.regularisation_weight = regularisation_weight;
+      trial.fixed = fixed;
+      return fits.fitted(trial);
+    });
   };
   widen({}, upright, 0.15);
-  if (effort == Effort::upright) return best;
+  if (effort == Effort::upright) return search.best();
   widen({}, upright, 0.02);
   if (!upright.empty() && !must_stand_upright(context, fits.held())) {
     const double across = in_radians(context.work().spiral_angle) * hand_sign(context.work().hand);
@@ -171,9 +165,9 @@ std::optional<CopyAttempt> gear_attempts(const MachineContext& context, const Co
           {}, 0.05);
   }
   for (const Setup& motions : motions_to_try(context.machine, fits.held())) {
-    if (motions != Setup()) widen(motions, best->fixed, 0.05);
+    if (motions != Setup()) widen(motions, search.best()->fixed, 0.05);
   }
-  return best;
+  return search.best();
 }
 
 /// A usual gear of either kind gives the pinion a start.
@@ -191,48 +185,46 @@ std::optional<Setup> start_as_mate_of(const MachineContext& context, GearCut gea
   }
 }
 
-std::optional<CopyAttempt> pinion_attempts_from(const MachineContext& context, const CopyFits& fits,
-                                                const FlankObjective& objective, const Setup& guess,
-                                                Effort effort, Bounds bounds) {
+std::optional<SetupAttempt> pinion_attempts_from(const MachineContext& context, const CopyFits& fits,
+                                                 const FlankObjective& objective, const Setup& guess,
+                                                 Effort effort, Bounds bounds) {
   std::optional<Setup> start = Setup(guess).set(fits.held());
   if (must_stand_upright(context, fits.held())) {
-    CopyAttempt tilted = fits.starting_at(*start, bounds, {});
+    SetupAttempt tilted = fits.starting_at(*start, bounds, {});
     tilted.fit.residuals = objective(*start);
     start = tilted.fit.residuals ? tilted.fit.stand_upright(*start, fits.free_in(tilted)) : std::nullopt;
   }
-  std::optional<CopyAttempt> best;
+  if (!start) return std::nullopt;
   // The customary blade angle is tried first, since a shop is likely to have it.
-  if (start)
-    CopyFits::keep_better(best, fits.fitted(fits.starting_at(*start, bounds, {Setting::blade_angle})));
+  SetupSearch search(kCopyMargins, fits.fitted(fits.starting_at(*start, bounds, {Setting::blade_angle})));
+  if (effort == Effort::usual) return search.best();
   for (const double regularisation_weight : {0.05, 0.005}) {
-    if (!best || CopyFits::is_close(best) || effort == Effort::usual) break;
-    CopyAttempt trial = *best;
-    trial.fixed.clear();
-    trial.fit.regularisation_weight = regularisation_weight;
-    CopyFits::keep_better(best, fits.fitted(trial));
+    search.refine([&](SetupAttempt trial) {
+      trial.fixed.clear();
+      trial.fit.regularisation_weight = regularisation_weight;
+      return fits.fitted(trial);
+    });
   }
-  return best;
+  return search.best();
 }
 
-std::optional<CopyAttempt> pinion_attempts(const MachineContext& context, Side side, const CopyFits& fits,
-                                           const FlankObjective& objective, Effort effort, Bounds bounds) {
+std::optional<SetupAttempt> pinion_attempts(const MachineContext& context, Side side, const CopyFits& fits,
+                                            const FlankObjective& objective, Effort effort, Bounds bounds) {
   const GearCut likely = context.blank.design.gear_cut;
   const GearCut other = likely == GearCut::formate ? GearCut::generated : GearCut::formate;
-  std::optional<CopyAttempt> best;
-  for (const Setup& motions : motions_to_try(context.machine, fits.held())) {
-    for (const auto& [gear_cut, shift] : {std::pair{likely, 0}, {other, 0}, {likely, 8}}) {
-      const std::optional<Setup> guess =
-          start_as_mate_of(context, gear_cut, side, fits.held(), degrees(shift));
-      const auto found =
-          guess ? pinion_attempts_from(context, fits, objective, Setup(*guess).set(motions), effort, bounds)
-                : std::nullopt;
-      if (found) CopyFits::keep_better(best, *found);
-      if (CopyFits::is_close(best) || (best && effort == Effort::usual && best->residual < 40)) return best;
-      if (best && best->residual < 2 * kCloseResidual) break;
-    }
-    if (best && (effort != Effort::all || best->residual < 2 * kCloseResidual)) break;
-  }
-  return best;
+  const std::array<std::pair<GearCut, Angle>, 3> starts{{{likely, {}}, {other, {}}, {likely, degrees(8)}}};
+  SetupSearch search({.better = kCopyMargins.better,
+                      .good = effort == Effort::usual ? kGoodUsualResidual : kCloseResidual,
+                      .enough_starts = 2 * kCloseResidual,
+                      .enough_motions = effort == Effort::all ? 2 * kCloseResidual : HUGE_VAL});
+  search.run(
+      motions_to_try(context.machine, fits.held()), starts.size(),
+      [&](const Setup& motions, std::size_t start) {
+        const auto [gear_cut, shift] = starts.at(start);
+        if (std::optional<Setup> guess = start_as_mate_of(context, gear_cut, side, fits.held(), shift))
+          search.offer(pinion_attempts_from(context, fits, objective, guess->set(motions), effort, bounds));
+      });
+  return search.best();
 }
 
 }  // namespace
@@ -251,8 +243,10 @@ std::optional<CopiedSetup> copy_gear(const MachineContext& context, const FlankO
   const CopyFits fits(context, objective, options, CutKind::gear);
   const Setup usual = find_gear_setup(context, fits.held());
   const Setup start = usual.cutter().set(context.dials.setup_of(context.dials.basic(usual)));
-  std::optional<CopyAttempt> best = gear_attempts(context, fits, start, options.effort, Bounds::shop_limits);
-  if (options.effort == Effort::all) fits.try_curved_blade(best);
+  const std::optional<SetupAttempt> straight =
+      gear_attempts(context, fits, start, options.effort, Bounds::shop_limits);
+  std::optional<SetupAttempt> best =
+      options.effort == Effort::all ? fits.with_curved_blade_if_better(straight) : straight;
   if (!best || !options.settable) return fits.finished(best);
 
   if (const auto standard = standard_cutter_near(best->setup.length(cutter_diameter), 0.03))
@@ -279,18 +273,16 @@ std::optional<CopiedSetup> copy_gear(const MachineContext& context, const FlankO
 std::optional<CopiedSetup> copy_pinion(const MachineContext& context, Side side,
                                        const FlankObjective& objective, const CopyOptions& options) {
   const CopyFits fits(context, objective, options, pinion_cut(side));
-  std::optional<CopyAttempt> best =
-      pinion_attempts(context, side, fits, objective, options.effort, Bounds::every_limit);
+  const auto best_within = [&](Bounds bounds) {
+    return pinion_attempts(context, side, fits, objective, options.effort, bounds);
+  };
+  SetupSearch search(kMarginsOfUnusualCopy, best_within(Bounds::every_limit));
+  if (options.effort != Effort::all) return fits.finished(search.best());
   // An unconfirmed limit only warns, and is given up for a clearly better flank.
-  if (options.effort == Effort::all &&
-      !(best && best->residual * kMicron / kEaseOffTolerance < kPassingError) &&
-      std::ranges::count(looser_bounds(context.machine), Bounds::shop_limits) > 0) {
-    if (const auto looser =
-            pinion_attempts(context, side, fits, objective, options.effort, Bounds::shop_limits))
-      CopyFits::keep_better(best, *looser, 0.6);
-  }
-  if (options.effort == Effort::all) fits.try_curved_blade(best);
-  return fits.finished(best);
+  const bool passes = search.best() && search.best()->residual * kMicron / kEaseOffTolerance < kPassingError;
+  if (!passes && std::ranges::count(looser_bounds(context.machine), Bounds::shop_limits) > 0)
+    search.offer(best_within(Bounds::shop_limits));
+  return fits.finished(fits.with_curved_blade_if_better(search.best()));
 }
 
 }  // namespace cradle

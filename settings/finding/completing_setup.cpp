@@ -9,6 +9,7 @@
 #include "settings/finding/pinion_setup.h"
 #include "settings/finding/pinion_start.h"
 #include "settings/finding/setup_fit.h"
+#include "settings/finding/setup_search.h"
 
 namespace cradle {
 namespace {
@@ -18,6 +19,9 @@ const Message<> kNoCompletedFlanks{"no-completed-flanks", "no flanks that mesh w
 /// The blade angles that the fit may ask for, in degrees.
 constexpr double kLeastCompletingBlade = 5;
 constexpr double kMostCompletingBlade = 45;
+
+/// Each start has its machine root angle this many degrees from the usual one.
+constexpr std::array kCompletingShifts{0.0, 12.0};
 
 /// One fit of an attempt, and how much each objective counts in it.
 struct CompletingPass {
@@ -38,12 +42,6 @@ constexpr std::array<CompletingPass, 4> kCompletingPasses{
 
 class CompletingSearch {
  public:
-  /// An attempt's nearness takes in both flanks and the thickness.
-  struct Attempt : Nearness {
-    Setup setup;
-    SetupFit fit;
-  };
-
   CompletingSearch(const MachineContext& context, const CutMember& gear, const BySide<ContactTarget>& targets,
                    const Setup& held)
       : context_(context),
@@ -52,7 +50,7 @@ class CompletingSearch {
         thickness_(in_mm(mating_thickness(context.blank, gear))),
         held_(held) {}
 
-  [[nodiscard]] std::optional<Attempt> best() const {
+  [[nodiscard]] std::optional<SetupAttempt> best() const {
     // Without helical motion few sets can be completed, and no limit is the reason.
     if (!context_.machine.mechanism.helical_motion) return best_within(Bounds::every_limit);
     return best_giving_up_limits(context_.machine, [this](Bounds bounds) { return best_within(bounds); });
@@ -67,19 +65,17 @@ class CompletingSearch {
   const CutInfo& cut = info_of(CutKind::pinion_completing);
 
  private:
-  [[nodiscard]] std::optional<Attempt> best_within(Bounds bounds) const {
-    std::optional<Attempt> best;
-    for (const double shift : {0, 12}) {
-      const auto found = attempt(bounds, degrees(shift));
-      if (found && (!best || found->is_better_than(*best, 0.05))) best.emplace(*found);
-      if (held_.has(Setting::machine_root_angle) ||
-          (best && (best->residual < kPassingError || best->normalised_error > 4)))
-        break;
-    }
-    return best;
+  [[nodiscard]] std::optional<SetupAttempt> best_within(Bounds bounds) const {
+    SetupSearch search({.better = {.gain = 0.05}, .good = kPassingError, .hopeless = 4});
+    const std::size_t starts = held_.has(Setting::machine_root_angle) ? 1 : kCompletingShifts.size();
+    search.run({motions_to_try(context_.machine, held_).back()}, starts,
+               [&](const Setup& motions, std::size_t start) {
+                 search.offer(attempt(bounds, degrees(kCompletingShifts.at(start)), motions));
+               });
+    return search.best();
   }
 
-  [[nodiscard]] std::optional<Setup> guess(Angle shift) const {
+  [[nodiscard]] std::optional<Setup> guess(Angle shift, const Setup& motions) const {
     std::vector<Flank> flanks;
     for (const Side side : kSides) {
       Setup held = held_;
@@ -91,13 +87,11 @@ class CompletingSearch {
       flanks.push_back(*flank);
     }
     const Length slot = estimate_widths(context_.blank, Member::pinion).slot_width[1];
-    return midway_setup(context_, {flanks[0], flanks[1]})
-        .set(Setting::point_width, slot)
-        .set(motions_to_try(context_.machine, held_).back());
+    return midway_setup(context_, {flanks[0], flanks[1]}).set(Setting::point_width, slot).set(motions);
   }
 
-  [[nodiscard]] std::optional<Attempt> attempt(Bounds bounds, Angle shift) const {
-    std::optional<Setup> start = guess(shift);
+  [[nodiscard]] std::optional<SetupAttempt> attempt(Bounds bounds, Angle shift, const Setup& motions) const {
+    std::optional<Setup> start = guess(shift, motions);
     if (!start) return std::nullopt;
     SetupFit fit{context_, {}, *start, 0.15, bounds};
     if (must_stand_upright(context_, held_)) {
@@ -107,18 +101,17 @@ class CompletingSearch {
     }
     Setup setup = fit.anchor = context_.holding(*start, held_, cut.kind);
 
-    std::optional<Attempt> best;
+    SetupSearch passes({.better = {.gain = 0.03}});
     for (const CompletingPass& pass : kCompletingPasses) {
       fit.residuals = residuals_standing(setup, pass);
       fit.regularisation_weight = pass.regularisation_weight;
       const auto fitted = fit.residuals ? fit.fit(setup, free(setup)) : std::nullopt;
       if (!fitted) break;
       setup = fit.centre_motions(*fitted, held_, cut.sides, free);
-      const Nearness nearness = nearness_of(setup);
-      if (!best || nearness.is_better_than(*best, 0.03)) best.emplace(Attempt{nearness, setup, fit});
-      if (best->residual < pass.enough || free(setup).size() < 5) break;
+      passes.offer(SetupAttempt{nearness_of(setup), setup, fit});
+      if (passes.best()->residual < pass.enough || free(setup).size() < 5) break;
     }
-    return best;
+    return passes.best();
   }
 
   [[nodiscard]] BySide<double> favouring_the_worse(const Setup& setup) const {
@@ -179,6 +172,7 @@ class CompletingSearch {
     };
   }
 
+  /// The nearness takes in both flanks and the thickness.
   [[nodiscard]] Nearness nearness_of(const Setup& setup) const {
     Length ease_off;
     double rest =
@@ -189,7 +183,7 @@ class CompletingSearch {
       ease_off = std::max(ease_off, objectives_[side].residual(*flank));
       rest = std::max(rest, normalised_root_error(context_, *flank));
     }
-    return {context_, ease_off, rest};
+    return Nearness::of(context_, ease_off, rest);
   }
 
   const MachineContext& context_;

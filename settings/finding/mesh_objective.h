@@ -1,6 +1,6 @@
 #pragma once
 
-// What a pinion's set-up is fitted to, and how two fits are compared.
+// What a pinion's set-up is fitted to.
 
 #include <optional>
 #include <vector>
@@ -43,33 +43,6 @@ class MeshObjective {
   ConjugateFlank conjugate_;
   std::vector<double> wanted_;
   std::vector<double> levers_;
-};
-
-/// How near a pinion's set-up is to what is wanted: the worst of its ease-off, its root and whatever else
-/// counts.
-struct Nearness {
-  /// The worst error, as a share of the limit at which the verification fails.
-  double normalised_error = HUGE_VAL;
-  /// The worst error again, but with the ease-off as a share of `kEaseOffTolerance`. A coarse set has a wider
-  /// limit, and still gets the nearest fit.
-  double residual = HUGE_VAL;
-
-  Nearness() = default;
-  /// `rest` is the worst share of any other limit.
-  Nearness(const MachineContext& context, Length ease_off, double rest)
-      : normalised_error(
-            std::max(rest, in_mm(ease_off) / in_mm(context.limits.most_ease_off(context.blank)))),
-        residual(std::max(
-            rest, in_mm(ease_off) /
-                      std::min(kEaseOffTolerance, in_mm(context.limits.most_ease_off(context.blank))))) {}
-
-  /// A set-up that passes is better than one that does not. Otherwise it must be nearer by this margin.
-  [[nodiscard]] bool is_better_than(const Nearness& other, double margin) const {
-    const bool passes = normalised_error < kPassingError;
-    return passes != (other.normalised_error < kPassingError) && normalised_error != residual
-               ? passes
-               : residual < other.residual - margin;
-  }
 };
 
 }  // namespace cradle

@@ -8,6 +8,7 @@
 #include "flanks/surface/root_line.h"
 #include "settings/finding/pinion_start.h"
 #include "settings/finding/setup_fit.h"
+#include "settings/finding/setup_search.h"
 #include "settings/request.h"
 
 namespace cradle {
@@ -19,6 +20,11 @@ const Message<> kCheckHeldPinionSettings{
     "Check the direction words, the units and the hand, or leave out the values in doubt."};
 const Message<> kPinionFlankMostlyUndercut{"pinion-flank-mostly-undercut",
                                            "Undercut would take most of the pinion's flank."};
+
+constexpr Margin kClearlyBetterPinion{.gain = 0.05};
+constexpr double kGoodPinion = 0.7;
+/// Each start has its machine root angle this many degrees from the usual one.
+constexpr std::array kRootAngleShifts{0.0, 5.0, -5.0, 12.0};
 
 /// How far into the slot the blade's point cuts deepest, from the middle of the flank: at three places along
 /// the face, in modules.
@@ -45,15 +51,6 @@ double strike_of_sharp_blade(const Blank& blank, const Flank& flank, const Flank
 /// Finds one flank's set-up, trying plain starts before strange ones.
 class PinionSearch {
  public:
-  struct Attempt : Nearness {
-    Setup setup;
-    SetupFit fit;
-    bool blade_free = false;
-
-    /// Whether the search may stop here.
-    [[nodiscard]] bool is_good() const { return residual < 0.7; }
-  };
-
   PinionSearch(const MachineContext& context, const Flank& gear_flank, const ContactTarget& target,
                const Setup& held)
       : context_(context),
@@ -69,9 +66,9 @@ class PinionSearch {
   }
 
   /// The best unrounded set-up.
-  std::optional<Attempt> best() const {
-    std::optional<Attempt> found = best_for_objective();
-    if (found && free_in(false)(found->setup).size() < 5) return found;
+  std::optional<SetupAttempt> best() const {
+    std::optional<SetupAttempt> found = best_for_objective();
+    if (found && free_in({Setting::blade_angle})(found->setup).size() < 5) return found;
     PinionSearch search = *this;
     if (const auto fewer =
             !found || found->normalised_error > kPassingError ? objective_.within_reach() : std::nullopt) {
@@ -85,7 +82,7 @@ class PinionSearch {
     // and seldom needed.
     search.minds_fillet_ = true;
     search.objective_ = objective_.within_reach().value_or(objective_);
-    std::optional<Attempt> other = search.best_within(found->fit.bounds);
+    std::optional<SetupAttempt> other = search.best_within(found->fit.bounds);
     search.minds_fillet_ = false;
     const bool is_better = other && search.nearness_of(other->setup).normalised_error < kPassingError &&
                            strike_of(other->setup) < strike_of(found->setup);
@@ -93,35 +90,37 @@ class PinionSearch {
   }
 
   /// One attempt for each kind of roll, until one is good.
-  [[nodiscard]] std::optional<Attempt> first() const {
-    std::optional<Attempt> best;
-    for (const Setup& motions : motions_worth_trying()) {
-      const auto found = attempt(Bounds::every_limit, {}, false, motions, false);
-      if (found && (!best || found->is_better_than(*best, 0))) best.emplace(*found);
-      if (best && best->is_good()) break;
-    }
-    return best;
+  [[nodiscard]] std::optional<SetupAttempt> first() const {
+    SetupSearch search({.good = kGoodPinion});
+    search.run(motions_worth_trying(), 1, [&](const Setup& motions, std::size_t /*start*/) {
+      search.offer(attempt(Bounds::every_limit, {}, {Setting::blade_angle}, motions));
+    });
+    return search.best();
   }
 
-  [[nodiscard]] FreeSettings free_in(bool blade_free) const {
-    return [this, blade_free](const Setup& setup) {
+  [[nodiscard]] FreeSettings free_in(const std::vector<Setting>& fixed) const {
+    return [this, fixed](const Setup& setup) {
       std::vector<Setting> free = settings_left_free(setup, held_);
-      if (!blade_free) std::erase(free, Setting::blade_angle);
+      for (const Setting setting : fixed) std::erase(free, setting);
       return free;
     };
   }
 
-  [[nodiscard]] std::optional<Attempt> attempt(Bounds bounds, Angle shift, bool blade_free,
-                                               const Setup& motions = {}, bool thorough = true) const {
+ private:
+  static constexpr double kRegularisationWeight = 0.15;
+
+  [[nodiscard]] std::optional<SetupAttempt> attempt(Bounds bounds, Angle shift,
+                                                    const std::vector<Setting>& fixed,
+                                                    const Setup& motions) const {
     std::optional<Setup> guess = pinion_start(context_, objective_.gear_flank(), held_, shift);
     if (!guess) return std::nullopt;
     guess->set(motions);
-    const FreeSettings free = free_in(blade_free);
+    const FreeSettings free = free_in(fixed);
     if (upright_) guess = stood_upright(*guess, bounds, free);
     if (!guess) return std::nullopt;
     const Setup start = context_.holding(*guess, held_, pinion_cut(objective_.side()));
 
-    Attempt found{{}, start, {context_, {}, start, kRegularisationWeight, bounds}, blade_free};
+    SetupAttempt found{{}, start, {context_, {}, start, kRegularisationWeight, bounds}, fixed};
     // The first fit may bring back some of the points that undercut has taken.
     std::size_t fitted_nodes = 0;
     for (int pass = 0; pass < 3; ++pass) {
@@ -136,30 +135,30 @@ class PinionSearch {
     }
     found.setup = found.fit.centre_motions(found.setup, held_, {objective_.side()}, free);
     static_cast<Nearness&>(found) = nearness_of(found.setup);
-    return thorough ? stretched(found) : found;
+    return found;
   }
 
   /// A fit that is near a tolerance may move further from its start, and trade root against ease-off.
   /// An old summary with few gaps has nothing to trade, and is better served by the plain fit.
-  [[nodiscard]] Attempt stretched(const Attempt& plain) const {
-    std::optional<Attempt> best = plain;
-    const std::vector<Setting> free = free_in(plain.blade_free)(plain.setup);
-    for (const auto& [weight, regularisation_weight] :
-         {std::pair{3.0, kRegularisationWeight}, {1.0, kRegularisationWeight / 10}}) {
-      const auto standing = objective_.where_standing(best->setup);
-      if (best->is_good() || free.size() < 5 || !standing) break;
-      Attempt trial = *best;
-      trial.fit.residuals = residuals_on(*standing, weight * root_weight_);
-      trial.fit.regularisation_weight = regularisation_weight;
-      trial.setup = trial.fit.fit(best->setup, free).value_or(best->setup);
-      static_cast<Nearness&>(trial) = nearness_of(trial.setup);
-      if (trial.is_better_than(*best, 0.05)) best.emplace(trial);
-    }
-    return *best;
+  [[nodiscard]] std::optional<SetupAttempt> stretched(const std::optional<SetupAttempt>& plain) const {
+    if (!plain) return std::nullopt;
+    const std::vector<Setting> free = free_in(plain->fixed)(plain->setup);
+    SetupSearch search({.better = kClearlyBetterPinion, .good = kGoodPinion}, plain);
+    const auto stretch = [&](double root_weight, double regularisation_weight) {
+      search.refine([&](SetupAttempt trial) -> std::optional<SetupAttempt> {
+        const auto standing = objective_.where_standing(trial.setup);
+        if (free.size() < 5 || !standing) return std::nullopt;
+        trial.fit.residuals = residuals_on(*standing, root_weight);
+        trial.fit.regularisation_weight = regularisation_weight;
+        trial.setup = trial.fit.fit(trial.setup, free).value_or(trial.setup);
+        static_cast<Nearness&>(trial) = nearness_of(trial.setup);
+        return trial;
+      });
+    };
+    stretch(3 * root_weight_, kRegularisationWeight);
+    stretch(root_weight_, kRegularisationWeight / 10);
+    return search.best();
   }
-
- private:
-  static constexpr double kRegularisationWeight = 0.15;
 
   /// An upright cutter and a plain roll cannot follow a Formate gear.
   [[nodiscard]] bool needs_motions() const {
@@ -172,28 +171,27 @@ class PinionSearch {
     return all;
   }
 
-  [[nodiscard]] std::optional<Attempt> best_for_objective() const {
+  [[nodiscard]] std::optional<SetupAttempt> best_for_objective() const {
     return best_giving_up_limits(context_.machine, [this](Bounds bounds) { return best_within(bounds); });
   }
 
-  [[nodiscard]] std::optional<Attempt> best_within(Bounds bounds) const {
-    std::optional<Attempt> best;
-    for (const Setup& motions : motions_worth_trying()) {
-      for (const double shift : {0, 5, -5, 12}) {
-        // The customary blade angle is one that a shop is likely to have, so another is asked for only if it
-        // does clearly better.
-        for (const bool blade_free : {false, true}) {
-          if (held_.has(Setting::blade_angle) ? blade_free : needs_motions() && !blade_free) continue;
-          const auto found = attempt(bounds, degrees(shift), blade_free, motions);
-          if (found && (!best || found->is_better_than(*best, 0.05))) best.emplace(*found);
-          if (best && best->is_good()) return best;
-        }
-        // With no tilt the root fixes the root angle, wherever it starts.
-        if (held_.has(Setting::machine_root_angle) || (upright_ && best)) break;
-      }
-      if (best && best->residual < kPassingError) break;
-    }
-    return best;
+  [[nodiscard]] std::optional<SetupAttempt> best_within(Bounds bounds) const {
+    // With no tilt the root fixes the root angle, wherever it starts.
+    SetupSearch search({.better = kClearlyBetterPinion,
+                        .good = kGoodPinion,
+                        .enough_starts = upright_ ? HUGE_VAL : 0,
+                        .enough_motions = kPassingError});
+    const std::size_t starts = held_.has(Setting::machine_root_angle) ? 1 : kRootAngleShifts.size();
+    const bool holds_blade = held_.has(Setting::blade_angle);
+    search.run(motions_worth_trying(), starts, [&](const Setup& motions, std::size_t start) {
+      const Angle shift = degrees(kRootAngleShifts.at(start));
+      // The customary blade angle is one that a shop is likely to have, so another is asked for only if it
+      // does clearly better.
+      if (holds_blade || !needs_motions())
+        search.offer(stretched(attempt(bounds, shift, {Setting::blade_angle}, motions)));
+      if (!holds_blade && !search.is_good()) search.offer(stretched(attempt(bounds, shift, {}, motions)));
+    });
+    return search.best();
   }
 
   /// An old sheet's own values go in at once. Otherwise the tilt is taken away a little at a time.
@@ -230,8 +228,9 @@ class PinionSearch {
   [[nodiscard]] Nearness nearness_of(const Setup& setup) const {
     const auto flank = context_.flank(setup, objective_.side());
     if (!flank) return {};
-    return {context_, objective_.residual(*flank),
-            std::max(normalised_root_error(context_, *flank), minds_fillet_ ? strike_of(setup) / 4 : 0)};
+    return Nearness::of(
+        context_, objective_.residual(*flank),
+        std::max(normalised_root_error(context_, *flank), minds_fillet_ ? strike_of(setup) / 4 : 0));
   }
 
   [[nodiscard]] double strike_of(const Setup& setup) const {
@@ -294,8 +293,7 @@ Setup find_pinion_setup(const MachineContext& context, const Flank& gear_flank, 
   const CutInfo& cut = info_of(pinion_cut(side));
   const PinionSearch search(context, gear_flank, target, held);
   if (const auto found = search.best()) {
-    if (const auto setup =
-            found->fit.settable(found->setup, held, cut.kind, search.free_in(found->blade_free)))
+    if (const auto setup = found->fit.settable(found->setup, held, cut.kind, search.free_in(found->fixed)))
       return *setup;
   }
   throw InputError(kNoPinionFlank().under(Key(cut.table)).then(no_flank_cause(held)), cut.table);

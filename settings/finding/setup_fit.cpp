@@ -237,20 +237,6 @@ Setup SetupFit::centre_motions(Setup setup, const Setup& held, const std::vector
   return setup;
 }
 
-std::vector<Bounds> looser_bounds(const Machine& machine) {
-  const auto has_limit = [&](bool confirmed) {
-    return std::ranges::any_of(machine.limits,
-                               [&](const auto& limit) { return limit.second.confirmed == confirmed; });
-  };
-  std::vector<Bounds> looser;
-  if (has_limit(false)) looser.push_back(Bounds::shop_limits);
-  if (has_limit(true)) looser.push_back(Bounds::reach);
-  if (machine.mechanism.radial == Mechanism::Radial::eccentric ||
-      machine.mechanism.tilt == Mechanism::Tilt::wedge)
-    looser.push_back(Bounds::none);
-  return looser;
-}
-
 std::vector<Setting> settings_to_move(const Setup& setup, const Setup& held, bool upright) {
   using enum Setting;
   std::vector<Setting> free = settings_left_free(setup, held);

@@ -22,25 +22,6 @@ using FreeSettings = std::function<std::vector<Setting>(const Setup& setup)>;
 /// Which bounds a fit stays within. Each includes those after it.
 enum class Bounds { every_limit, shop_limits, reach, none };
 
-/// The bounds after `every_limit` that each let a fit on this machine go further than the one before.
-std::vector<Bounds> looser_bounds(const Machine& machine);
-
-/// An attempt whose `normalised_error`, a share of its tolerance, is under this passes after rounding too.
-inline constexpr double kPassingError = 0.95;
-
-/// The attempt that `best_within` gives for every limit. Limits are given up one kind at a time, and only for
-/// an attempt that passes.
-template <typename Search>
-auto best_giving_up_limits(const Machine& machine, const Search& best_within) {
-  auto found = best_within(Bounds::every_limit);
-  for (const Bounds bounds : looser_bounds(machine)) {
-    if (found && found->normalised_error < kPassingError) break;
-    if (auto looser = best_within(bounds); looser && (!found || looser->normalised_error < kPassingError))
-      found.emplace(*looser);
-  }
-  return found;
-}
-
 /// The one fit behind every setting that Cradle calculates: each setting is either held or free.
 ///
 /// Quite different settings cut nearly the same flank, so the residuals alone do not decide them. Weak
