@@ -1,2 +1,2 @@
 find_package(NLopt REQUIRED)
-cradle_folder(blanks PRIVATE NLopt::nlopt)
+cradle_folder(blanks NUMERICAL PRIVATE NLopt::nlopt)

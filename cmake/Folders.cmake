@@ -11,16 +11,30 @@ function(cradle_sources variable)
   endif()
 endfunction()
 
-# cradle_folder(<name> [PUBLIC <libraries>] [PRIVATE <libraries>])
-# Makes the library cradle_<name> of the folder's sources. It has no step but compiling: a generated
-# source or a check in it would make each folder wait for those before it.
+# cradle_optimise_little(<target>)
+# For code whose time goes to the folders below it, to SQLite or to the network. It compiles in half the time.
+function(cradle_optimise_little target)
+  if(NOT CRADLE_SANITIZE)
+    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-Og>)
+  endif()
+endfunction()
+
+# cradle_folder(<name> [NUMERICAL] [PUBLIC <libraries>] [PRIVATE <libraries>])
+# Makes the library cradle_<name> of the folder's sources. Only a numerical folder is fully optimised. The library
+# has no step but compiling: a generated source or a check in it would make each folder wait for those before it.
 function(cradle_folder name)
-  cmake_parse_arguments(ARG "" "" "PUBLIC;PRIVATE" ${ARGN})
+  cmake_parse_arguments(ARG "NUMERICAL" "" "PUBLIC;PRIVATE" ${ARGN})
   cradle_sources(sources *.cpp)
   add_library(cradle_${name} STATIC ${sources})
   target_include_directories(cradle_${name} PUBLIC ${PROJECT_SOURCE_DIR})
   list(TRANSFORM ${name}_USES PREPEND cradle_ OUTPUT_VARIABLE used)
   target_link_libraries(cradle_${name} PUBLIC ${used} ${ARG_PUBLIC} PRIVATE ${ARG_PRIVATE})
+  if(ARG_NUMERICAL)
+    # The linker keeps the first copy of an inline function that it meets. These come first, so that theirs are kept.
+    target_link_options(cradle_${name} INTERFACE "LINKER:--whole-archive,$<TARGET_FILE:cradle_${name}>,--no-whole-archive")
+  else()
+    cradle_optimise_little(cradle_${name})
+  endif()
 endfunction()
 
 # cradle_check_layout(<target>)

@@ -1,2 +1,2 @@
 find_package(NLopt REQUIRED)
-cradle_folder(flanks PRIVATE NLopt::nlopt)
+cradle_folder(flanks NUMERICAL PRIVATE NLopt::nlopt)

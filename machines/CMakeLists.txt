@@ -1,1 +1,1 @@
-cradle_folder(machines)
+cradle_folder(machines NUMERICAL)

@@ -1,1 +1,1 @@
-cradle_folder(workflows)
+cradle_folder(workflows NUMERICAL)
