@@ -6,6 +6,7 @@
 #include "core/fitting/least_squares.h"
 #include "machines/change_gears.h"
 #include "settings/finding/finished_slot.h"
+#include "settings/finding/rounding.h"
 #include "settings/finding/setup_fit.h"
 #include "settings/finding/setup_search.h"
 
@@ -166,7 +167,7 @@ class SetupMove {
       if (!info_of(setting).is_cutter() && std::ranges::count(moving, setting) == 0)
         setup.set(setting, context_.nearest_settable(setting, setup.value(setting)));
     }
-    found = fit.rounded(setup, moving);
+    found = rounded_setup(fit, setup, moving);
     if (!found) return std::nullopt;
     setup = Setup(cutter_).set(context_.with_tilt_positive(*found));
     if (Setup(setup).set(cutter_) != setup) setup.erase(cutter_number);

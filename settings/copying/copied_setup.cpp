@@ -8,6 +8,7 @@
 #include "settings/finding/gear_setup.h"
 #include "settings/finding/mesh_objective.h"
 #include "settings/finding/pinion_start.h"
+#include "settings/finding/rounding.h"
 #include "settings/finding/setup_search.h"
 
 namespace cradle {
@@ -106,7 +107,7 @@ class CopyFits {
   [[nodiscard]] std::optional<CopiedSetup> finished(const std::optional<SetupAttempt>& best) const {
     if (!best) return std::nullopt;
     if (!options_.settable) return CopiedSetup{best->setup, best->residual};
-    const std::optional<Setup> setup = best->fit.settable(best->setup, held_, cut_, free_in(*best));
+    const std::optional<Setup> setup = settable_setup(best->fit, best->setup, held_, cut_, free_in(*best));
     if (!setup) return std::nullopt;
     return CopiedSetup{Setup(*setup).set(options_.held), residual_of(*setup)};
   }

@@ -3,16 +3,13 @@
 #include <algorithm>
 
 #include "core/error.h"
-#include "core/fitting/whole_steps.h"
+#include "core/fitting/least_squares.h"
 
 namespace cradle {
 namespace {
 
 const Message<> kEveryDialLocked{"every-dial-locked", "Every dial is locked, so nothing can be changed.",
                                  "Lock fewer."};
-
-/// The linear model ranks roundings only approximately, so several are tried on the real flank.
-constexpr std::size_t kRoundingsTried = 8;
 
 bool is_listed(const std::vector<Setting>& settings, Setting setting) {
   return std::ranges::count(settings, setting) > 0;
@@ -55,62 +52,18 @@ std::optional<Setup> fit_with_tilt_vector(const SetupFit& fit, const Setup& star
   return found ? std::optional(setup_with(found->values)) : std::nullopt;
 }
 
-std::optional<Setup> in_whole_steps(const SetupFit& fit, const Setup& exact,
-                                    const std::vector<Setting>& dials, const MoveOptions& options) {
-  const MachineContext& context = fit.context;
-  const auto origin = [&](Setting dial) {
-    return options.rounding == MoveOptions::Rounding::by_steps ? fit.anchor.value(dial) : 0;
-  };
-  const auto setup_with = [&](const std::vector<double>& steps) {
-    Setup setup = exact;
-    for (std::size_t i = 0; i < dials.size(); ++i)
-      setup.set(dials[i], origin(dials[i]) + steps[i] * context.machine.step(dials[i], context.units));
-    return setup;
-  };
-  std::vector<double> steps;
-  steps.reserve(dials.size());
-  for (const Setting dial : dials)
-    steps.push_back((exact.value(dial) - origin(dial)) / context.machine.step(dial, context.units));
-
-  const SetupResiduals of_fit = fit.penalised_residuals();
-  const Posture unrounded = posture(context, exact);
-  const Residuals residuals = [&](const std::vector<double>& trial, std::vector<double>& out) {
-    const Setup setup = setup_with(trial);
-    if (!of_fit(setup, out)) return false;
-    const Posture here = posture(context, setup);
-    for (std::size_t i = 0; i < here.size(); ++i) out.push_back(options.stay * (here[i] - unrounded[i]));
-    // Nothing else holds the swivel of an upright cutter.
-    for (std::size_t i = 0; i < trial.size(); ++i) out.push_back(0.01 * (trial[i] - steps[i]));
-    return true;
-  };
-  std::vector<std::vector<double>> roundings = best_whole_steps(residuals, steps, kRoundingsTried);
-  for (double& step : roundings.emplace_back(steps)) step = std::round(step);
-  std::optional<Setup> best;
-  double least = HUGE_VAL;
-  for (const std::vector<double>& rounding : roundings) {
-    std::vector<double> left;
-    if (!residuals(rounding, left) || !(root_mean_square(left) < least)) continue;
-    least = root_mean_square(left);
-    best = setup_with(rounding);
-  }
-  return best;
-}
-
-std::optional<Setup> settable_fit(const SetupFit& fit, const Setup& start, std::vector<Setting> free,
+std::optional<Setup> settable_fit(const SetupFit& fit, const Setup& start, const std::vector<Setting>& free,
                                   const MoveOptions& options) {
-  std::optional<Setup> found = fit_with_tilt_vector(fit, start, free);
-  if (options.rounding == MoveOptions::Rounding::none) return found;
-  // The cutter and the change gears come in fixed sizes, so they are chosen before any dial.
-  for (const Setting setting : std::vector(free)) {
-    if (!found || !is_tooling(setting)) continue;
-    std::erase(free, setting);
-    const double was = fit.anchor.value(setting);
-    const double wanted = found->value(setting);
-    const double nearest = fit.context.nearest_settable(setting, wanted);
-    found->set(setting, std::abs(nearest - wanted) < std::abs(was - wanted) ? nearest : was);
-    found = fit_with_tilt_vector(fit, *found, free);
-  }
-  return found && !free.empty() ? in_whole_steps(fit, *found, free, options) : found;
+  const auto refit = [&](const Setup& from, const std::vector<Setting>& left) {
+    return fit_with_tilt_vector(fit, from, left);
+  };
+  std::optional<Setup> found = refit(start, free);
+  if (!found || options.rounding == MoveOptions::Rounding::none) return found;
+  return rounded_setup(fit, *found, free,
+                       {.anchor_is_in_use = true,
+                        .by_steps = options.rounding == MoveOptions::Rounding::by_steps,
+                        .stay = options.stay,
+                        .refit = refit});
 }
 
 /// Brings each reading within one turn, and restores exactly the old one where a dial has not moved.

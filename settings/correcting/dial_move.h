@@ -6,16 +6,11 @@
 #include <optional>
 #include <vector>
 
+#include "settings/finding/rounding.h"
 #include "settings/finding/setup_fit.h"
 #include "settings/observation.h"
 
 namespace cradle {
-
-/// Whether a change of this setting takes another cutter or other change gears, and not just the turn of a
-/// dial.
-inline bool is_tooling(Setting setting) {
-  return info_of(setting).is_cutter() || setting == Setting::ratio_of_roll;
-}
 
 /// The settings of a printed set-up that a move may change.
 std::vector<Setting> movable_settings(const Setup& setup, const DialChoice& dials);

@@ -8,6 +8,7 @@
 #include "settings/finding/midway_setup.h"
 #include "settings/finding/pinion_setup.h"
 #include "settings/finding/pinion_start.h"
+#include "settings/finding/rounding.h"
 #include "settings/finding/setup_fit.h"
 #include "settings/finding/setup_search.h"
 
@@ -202,7 +203,7 @@ Setup find_completing_setup(const MachineContext& context, const CutMember& gear
                             const BySide<ContactTarget>& targets, const Setup& held) {
   const CompletingSearch search(context, gear, targets, held);
   if (const auto found = search.best()) {
-    if (const auto setup = found->fit.settable(found->setup, held, search.cut.kind, search.free))
+    if (const auto setup = settable_setup(found->fit, found->setup, held, search.cut.kind, search.free))
       return *setup;
   }
   throw InputError(kNoCompletedFlanks().under(Key(search.cut.table)).then(no_flank_cause(held)),

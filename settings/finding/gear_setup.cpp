@@ -7,6 +7,7 @@
 #include "flanks/surface/cut_member.h"
 #include "flanks/surface/root_line.h"
 #include "flanks/surface/swept_blade.h"
+#include "settings/finding/rounding.h"
 #include "settings/finding/setup_fit.h"
 #include "settings/request.h"
 
@@ -212,7 +213,7 @@ Setup find_gear_setup(const MachineContext& context, const Setup& held) {
       setup.set(setting, context.nearest_settable(setting, setup.value(setting)));
   }
   settle(fit.fit(setup, free));
-  settle(fit.rounded(setup, free));
+  settle(rounded_setup(fit, setup, free));
   return context.with_roll_centred(context.with_tilt_positive(setup), held, {Side::concave, Side::convex});
 }
 

@@ -7,6 +7,7 @@
 #include "flanks/contact/tip_interference.h"
 #include "flanks/surface/root_line.h"
 #include "settings/finding/pinion_start.h"
+#include "settings/finding/rounding.h"
 #include "settings/finding/setup_fit.h"
 #include "settings/finding/setup_search.h"
 #include "settings/request.h"
@@ -293,7 +294,8 @@ Setup find_pinion_setup(const MachineContext& context, const Flank& gear_flank, 
   const CutInfo& cut = info_of(pinion_cut(side));
   const PinionSearch search(context, gear_flank, target, held);
   if (const auto found = search.best()) {
-    if (const auto setup = found->fit.settable(found->setup, held, cut.kind, search.free_in(found->fixed)))
+    if (const auto setup =
+            settable_setup(found->fit, found->setup, held, cut.kind, search.free_in(found->fixed)))
       return *setup;
   }
   throw InputError(kNoPinionFlank().under(Key(cut.table)).then(no_flank_cause(held)), cut.table);

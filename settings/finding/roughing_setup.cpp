@@ -6,6 +6,7 @@
 #include "settings/finding/finished_slot.h"
 #include "settings/finding/midway_setup.h"
 #include "settings/finding/pinion_setup.h"
+#include "settings/finding/rounding.h"
 #include "settings/finding/setup_fit.h"
 #include "settings/request.h"
 
@@ -161,7 +162,7 @@ std::optional<Setup> fitted_roughing_setup(const MachineContext& context, const 
                             std::abs(in_radians(settings.tilt)) > in_radians(context.dials.most_tilt());
   if (out_of_reach && setup->is_generated()) return std::nullopt;
 
-  setup = fit.settable(*setup, held, cut.kind, free);
+  setup = settable_setup(fit, *setup, held, cut.kind, free);
   return setup && !held.has(point_width) ? narrowed_for_stock(context, work, allowance, *setup) : setup;
 }
 

@@ -72,50 +72,6 @@ class FitResiduals {
   std::vector<std::pair<Setting, Limit>> limits_;
 };
 
-/// How much the residuals change when a setting moves by the finest step that can be set.
-double coarseness(const SetupFit& fit, const Setup& setup, Setting setting) {
-  // The cutter and the change gears come in fixed sizes, so they are chosen before any dial.
-  if (info_of(setting).is_cutter()) return info_of(setting).is_angle() ? 3e9 : 2e9;
-  if (setting == Setting::ratio_of_roll) return 1e9;
-  std::vector<double> before;
-  std::vector<double> after;
-  Setup moved = setup;
-  moved.set(setting, setup.value(setting) + fit.context.machine.step(setting, fit.context.units));
-  if (!fit.residuals(setup, before) || !fit.residuals(moved, after)) return 0;
-  std::ranges::transform(after, before, after.begin(), std::minus());
-  return root_mean_square(after);
-}
-
-/// The last dials to be rounded have nothing left to make up for them, so single and paired steps are tried.
-Setup polished(const SetupFit& fit, Setup setup, std::vector<Setting> dials) {
-  std::erase_if(dials, [](Setting setting) {
-    // A motion's steps are too fine to matter.
-    return info_of(setting).is_cutter() || info_of(setting).group >= SettingInfo::Group::roll;
-  });
-  const auto stepped = [&](Setup from, Setting dial, double steps) {
-    return from.set(dial,
-                    fit.context.nearest_settable(
-                        dial, from.value(dial) + steps * fit.context.machine.step(dial, fit.context.units)));
-  };
-  double least = fit.cost(setup);
-  const auto keep_if_better = [&](const Setup& trial) {
-    const double cost = fit.cost(trial);
-    if (cost > least - 0.05) return;
-    least = cost;
-    setup = trial;
-  };
-  for (std::size_t i = 0; i < dials.size(); ++i) {
-    for (const double way : {-1, 1}) {
-      keep_if_better(stepped(setup, dials[i], way));
-      for (std::size_t j = 0; j < i; ++j) {
-        for (const double other : {-1, 1})
-          keep_if_better(stepped(stepped(setup, dials[i], way), dials[j], other));
-      }
-    }
-  }
-  return setup;
-}
-
 }  // namespace
 
 Posture posture(const MachineContext& context, const Setup& setup) {
@@ -172,34 +128,6 @@ double SetupFit::cost(const Setup& setup) const {
 }
 
 SetupResiduals SetupFit::penalised_residuals() const { return FitResiduals(*this); }
-
-std::optional<Setup> SetupFit::rounded(Setup setup, std::vector<Setting> free) const {
-  // A control's steps are too fine for any refit to gain by.
-  const bool fine = context.machine.mechanism.cnc && context.machine.steps.empty();
-  const std::vector<Setting> all = free;
-  std::map<Setting, double> effect;
-  for (const Setting setting : free) effect[setting] = coarseness(*this, setup, setting);
-  std::ranges::stable_sort(free, {}, [&](Setting setting) { return effect[setting]; });
-  while (!free.empty()) {
-    setup.set(free.back(), context.nearest_settable(free.back(), setup.value(free.back())));
-    const bool is_cutter = info_of(free.back()).is_cutter();
-    free.pop_back();
-    if (fine && !is_cutter) continue;
-    const auto refitted = fit(setup, free);
-    if (!refitted) return std::nullopt;
-    setup = *refitted;
-  }
-  return fine ? setup : polished(*this, setup, all);
-}
-
-std::optional<Setup> SetupFit::settable(const Setup& setup, const Setup& held, CutKind cut,
-                                        const FreeSettings& free) const {
-  Setup printed = context.printed_form(setup, held, cut);
-  if (printed.has_motions()) printed = context.with_roll_centred(printed, held, info_of(cut).sides);
-  const std::optional<Setup> found = rounded(printed, free(printed));
-  if (!found) return std::nullopt;
-  return context.with_roll_centred(context.with_tilt_positive(*found), held, info_of(cut).sides);
-}
 
 std::optional<Setup> SetupFit::stand_upright(Setup setup, const FreeSettings& free) {
   using enum Setting;

@@ -1,6 +1,6 @@
 #pragma once
 
-// Fits the free settings of a set-up by nonlinear least squares, and rounds them to what can be set.
+// Fits the free settings of a set-up by nonlinear least squares.
 
 #include <array>
 #include <functional>
@@ -38,14 +38,6 @@ struct SetupFit {
   /// Fits the free settings by Levenberg-Marquardt. Empty if the flanks do not exist at the start. The result
   /// is the best found: the caller judges it.
   [[nodiscard]] std::optional<Setup> fit(const Setup& start, const std::vector<Setting>& free) const;
-
-  /// Rounds the free settings to what can be set, coarsest first, and refits the rest after each.
-  [[nodiscard]] std::optional<Setup> rounded(Setup setup, std::vector<Setting> free) const;
-
-  /// A fitted set-up as its sheet prints it: on the dials, rounded, and with its roll centred. `free` is for
-  /// a set-up in any form. Throws InputError, keyed to the cut's table, if the dials cannot reach.
-  [[nodiscard]] std::optional<Setup> settable(const Setup& setup, const Setup& held, CutKind cut,
-                                              const FreeSettings& free) const;
 
   /// Takes the tilt from a set-up in basic form a few degrees at a time, and refits the rest after each. The
   /// anchor follows. The set-up that is left has no tilt and no swivel.
