@@ -27,6 +27,11 @@ LoadedCycle whole_loaded_cycle(const GearSet& set, double torque) {
 
 int main() try {
   using namespace cradle;
+  const std::string axle = source_path("examples/axle-8x43.toml");
+  const double crown = best_seconds(3, [&] { run_cradle({"crown", axle, "--torque", "300"}); });
+  const double one_summary = best_seconds(9, [&] { run_cradle({"summary", axle}); });
+  fmt::print("Crowning axle-8x43 for 300 N m: {:.0f} ms, {:.1f} summaries of {:.0f} ms\n", 1e3 * crown,
+             crown / one_summary, 1e3 * one_summary);
   fmt::print("{:<20}{:>12}{:>12}{:>8}{:>24}\n", "Job", "summary ms", "cycle ms", "ratio",
              "whole commands' ratio");
   for (const auto& [name, given] :

@@ -25,12 +25,14 @@ double unloaded_motion_error(const MeshLines& mesh) {
   return most - least;
 }
 
-/// The peak pressure and the edge contact in one mounting.
+/// The peak pressure and the edge contact at one position of the pinion, in one mounting.
 struct Bearing {
   double pressure = 0;
   /// How far the contact overruns the toes, the heels, the edges below the line and the edges above it. Each
   /// is positive where that edge bears, and otherwise negative by the room that is left.
   std::array<double, 4> overrun{-1, -1, -1, -1};
+  /// How much further the gear lags under the load than where the teeth first touch.
+  std::optional<double> approach;
 };
 
 std::size_t side_of_tooth(Edge edge) {
@@ -67,7 +69,13 @@ class CrowningProblem {
 
   CrowningProblem(const std::vector<LoadedSide>& mountings, const ContactTarget& cut,
                   const CrowningObjective& objective)
-      : mountings_(mountings), cut_(cut), objective_(objective) {}
+      : true_position_(mountings.front()), cut_(cut), objective_(objective) {
+    for (const LoadedSide& mounting : mountings) {
+      for (int position = 0; position < mounting.lines().positions; ++position)
+        cases_.push_back(mounting.at_position(position));
+    }
+    bearings_.resize(cases_.size());
+  }
 
   static std::vector<double> terms_of(const ContactTarget& target) {
     const double length = std::max(in_mm(target.length_crowning), 1e-4);
@@ -98,17 +106,17 @@ class CrowningProblem {
     }
   };
 
-  /// Evaluates a trial in the mountings that are watched.
+  /// Evaluates a trial in the cases that are watched.
   const Trial& at(const double* terms) {
     if (std::equal(terms, terms + kTerms, last_.terms.begin(), last_.terms.end())) return last_;
     const ContactTarget target = target_at(terms);
     last_ = {.terms = {terms, terms + kTerms}, .pressure = -HUGE_VAL, .limits = {-1, -1, -1, -1}};
-    for (const std::size_t mounting : watched_) {
-      const Bearing found = bearing_of(mounting, target);
+    for (const std::size_t index : watched_) {
+      const Bearing found = bearing_of(index, target);
       last_.pressure = std::max(last_.pressure, std::log(found.pressure));
       for (std::size_t i = 0; i < 4; ++i) last_.limits[i] = std::max(last_.limits[i], found.overrun[i]);
     }
-    const double motion = unloaded_motion_error(mountings_.front().eased(cut_, target).lines());
+    const double motion = unloaded_motion_error(true_position_.eased(cut_, target).lines());
     last_.limits.back() = std::clamp(std::log(motion / in_radians(objective_.motion_limit)), -5.0, 5.0);
     if (best_.terms.empty() || last_.cost() < best_.cost()) best_ = last_;
     return last_;
@@ -117,20 +125,20 @@ class CrowningProblem {
   /// The best trial since the last `watch_worst`.
   [[nodiscard]] const Trial& best() const { return best_; }
 
-  /// Starts to watch the mountings that are the worst at these terms, in pressure or in any overrun
+  /// Starts to watch the cases that are the worst at these terms, in pressure or in any overrun
   /// (constraint generation). False if there are none to add.
   bool watch_worst(const std::vector<double>& terms) {
-    std::vector<Bearing> all;
-    for (std::size_t mounting = 0; mounting < mountings_.size(); ++mounting)
-      all.push_back(bearing_of(mounting, target_at(terms.data())));
+    for (std::size_t index = 0; index < cases_.size(); ++index)
+      bearings_[index] = bearing_of(index, target_at(terms.data()));
+    const std::vector<Bearing>& all = bearings_;
     const std::size_t before = watched_.size();
     for (std::size_t way = 0; way < 5; ++way) {
       const auto measure = [&](const Bearing& bearing) {
         return way < 4 ? bearing.overrun[way] : std::log(bearing.pressure);
       };
       const auto worst = std::ranges::max_element(all, {}, measure);
-      const auto is_as_bad = [&](std::size_t mounting) {
-        return std::max(measure(all[mounting]), before == 0 ? -1.0 : 0.0) > measure(*worst) - 0.005;
+      const auto is_as_bad = [&](std::size_t index) {
+        return std::max(measure(all[index]), before == 0 ? -1.0 : 0.0) > measure(*worst) - 0.005;
       };
       if (std::ranges::none_of(watched_, is_as_bad)) watched_.push_back(worst - all.begin());
     }
@@ -139,24 +147,31 @@ class CrowningProblem {
   }
 
  private:
-  [[nodiscard]] Bearing bearing_of(std::size_t mounting, const ContactTarget& target) const {
-    const auto cycle = mountings_[mounting].eased(cut_, target).cycle(objective_.torque, false);
+  [[nodiscard]] Bearing bearing_of(std::size_t index, const ContactTarget& target) const {
+    const LoadedSide eased = cases_[index].eased(cut_, target);
+    double touch = HUGE_VAL;
+    for (const ContactLine& line : eased.lines().lines) touch = std::min(touch, line.least_lag());
+    const std::optional<double> approach = bearings_[index].approach;
+    const auto cycle =
+        eased.cycle(objective_.torque, false, approach ? std::optional(touch + *approach) : std::nullopt);
     if (!cycle) return {1e4, {2, 2, 2, 2}};
-    Bearing bearing{cycle->peak.pressure};
+    const SharedLoad& load = cycle->positions.front().load;
+    Bearing bearing{.pressure = cycle->peak.pressure, .approach = load.lag - touch};
     // This is roughly how far the teeth deflect.
     const double give =
         4 * cycle->peak.strip.half_width * cycle->peak.strip.half_width * cycle->peak.point.curvature;
-    for (const LoadedPosition& position : cycle->positions) {
-      for (const LoadedPair& pair : position.load.pairs) add_overruns(bearing, pair, give, objective_);
-      for (const LoadedPair& pair : position.load.idle) add_overruns(bearing, pair, give, objective_);
-    }
+    for (const LoadedPair& pair : load.pairs) add_overruns(bearing, pair, give, objective_);
+    for (const LoadedPair& pair : load.idle) add_overruns(bearing, pair, give, objective_);
     return bearing;
   }
 
-  const std::vector<LoadedSide>& mountings_;
+  const LoadedSide& true_position_;
+  /// Each position of the pinion in each mounting, and how it bore at the last `watch_worst`.
+  std::vector<LoadedSide> cases_;
+  std::vector<Bearing> bearings_;
   ContactTarget cut_;
   CrowningObjective objective_;
-  /// Only these mountings are evaluated, because most of the others never decide the result and each takes
+  /// Only these cases are evaluated, because most of the others never decide the result and each takes
   /// time.
   std::vector<std::size_t> watched_;
   Trial last_;
@@ -223,7 +238,7 @@ ContactTarget best_crowning(const std::vector<LoadedSide>& mountings, const Cont
   for (std::size_t i = 0; i < terms.size(); ++i) terms[i] = std::clamp(terms[i], bounds[0][i], bounds[1][i]);
   problem.watch_worst(terms);
   bool for_motion = false;
-  for (int run = 0; run < 5; ++run) {
+  for (int run = 0; run < 10; ++run) {
     const double before = problem.at(terms.data()).cost();
     run_cobyla(problem, terms, bounds, run == 0 && !objective.is_near ? 0.35 : 0.12, for_motion);
     const CrowningProblem::Trial best = problem.best();

@@ -4,6 +4,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "flanks/strength/elements/matrix_product.h"
+
 namespace cradle {
 namespace {
 
@@ -35,14 +37,15 @@ class StripProblem {
       modes.resize(ToothCompliance::Modes::RowsAtCompileTime, size);
       for (Eigen::Index i = 0; i < size; ++i)
         modes.col(i) = mesh.teeth[member].modes_at(mesh.side_of(member), strips_[i].point.section[member]);
+      const Eigen::MatrixXd by_strip = modes.transpose();
       for (int a = 0; a < std::ssize(stretches_); ++a) {
         for (int b = 0; b <= a; ++b) {
           const int on = mesh.teeth_on(member, (stretches_[a].step - stretches_[b].step) / positions);
           if (std::abs(on) > ToothCompliance::kReach) continue;
-          const Eigen::MatrixXd moved =
-              mesh.teeth[member].bending(mesh.side_of(member), on) * modes.middleCols(b * count_, count_);
-          bending_.block(a * count_, b * count_, count_, count_).noalias() +=
-              modes.middleCols(a * count_, count_).transpose() * moved;
+          add_product(bending_.block(a * count_, b * count_, count_, count_), 1,
+                      by_strip.middleRows(a * count_, count_),
+                      product_of(mesh.teeth[member].bending(mesh.side_of(member), on),
+                                 modes.middleCols(b * count_, count_)));
         }
       }
     }
@@ -79,7 +82,7 @@ class StripProblem {
       const Eigen::VectorXd before = forces;
       forces.setZero();
       forces(these) = turn * by_turn - by_gaps;
-      left_gaps_ = compliance * forces + gaps - turn * levers;
+      left_gaps_ = product_of(compliance, forces) + gaps - turn * levers;
 
       // A strip on the very brink could be added and dropped for ever, so none is added after 30 rounds.
       const bool may_grow = round < 30 && forces.minCoeff() >= 0;
@@ -144,7 +147,7 @@ class StripProblem {
       for (const bool at_heel : {false, true}) even_out_end(pair.strips, at_heel);
       pair.centre = {moment.x() / forces.sum(), moment.y() / forces.sum()};
       for (const Member member : kMembers)
-        pair.modes[member] = modes_[member].middleCols(line * count_, count_) * forces;
+        pair.modes[member] = product_of(modes_[member].middleCols(line * count_, count_), forces);
       load.pairs.push_back(std::move(pair));
     }
     return load;

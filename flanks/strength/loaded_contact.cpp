@@ -61,15 +61,29 @@ LoadedSide LoadedSide::eased(const ContactTarget& from, const ContactTarget& to)
   return side;
 }
 
-std::optional<LoadedCycle> LoadedSide::cycle(double torque, bool with_root) const {
+LoadedSide LoadedSide::at_position(int position) const {
+  LoadedSide side = *this;
+  side.lines_.lines.clear();
+  for (int i = 0; i < std::ssize(lines_.lines); ++i) {
+    if ((lines_.first_step + i - position) % lines_.positions == 0)
+      side.lines_.lines.push_back(lines_.lines[i]);
+  }
+  side.lines_.start += radians(pitch_ * position / lines_.positions);
+  side.lines_.positions = 1;
+  side.lines_.first_step = 0;
+  return side;
+}
+
+std::optional<LoadedCycle> LoadedSide::cycle(double torque, bool with_root,
+                                             std::optional<double> likely_lag) const {
   LoadedCycle cycle{.torque = torque};
   const double count = lines_.positions;
   double least = HUGE_VAL;
   double most = -HUGE_VAL;
   for (int index = 0; index < lines_.positions; ++index) {
-    const auto last_lag = index == 0 ? std::nullopt : std::optional(cycle.positions.back().load.lag);
-    std::optional<SharedLoad> load = share_load(mesh_, lines_, index, torque, strips_, last_lag);
+    std::optional<SharedLoad> load = share_load(mesh_, lines_, index, torque, strips_, likely_lag);
     if (!load) return std::nullopt;
+    likely_lag = load->lag;
     least = std::min(least, load->lag);
     most = std::max(most, load->lag);
     const MotionPoint motion{lines_.start + radians(pitch_ * index / count),

@@ -66,10 +66,14 @@ class LoadedSide {
   /// A copy of this side for a pinion whose ease-off is `to` instead of `from`.
   [[nodiscard]] LoadedSide eased(const ContactTarget& from, const ContactTarget& to) const;
 
+  /// This side at only one of its positions. Its `cycle` is then that position's load.
+  [[nodiscard]] LoadedSide at_position(int position) const;
+
   /// Runs through one pitch. The pinion's torque is in newton-metres. Empty if the teeth part at some
   /// position, or the torque is far more than they could bear. Root stresses take a little time, and may be
-  /// left out.
-  [[nodiscard]] std::optional<LoadedCycle> cycle(double torque, bool with_root = true) const;
+  /// left out. A `likely_lag` at the first position only saves time.
+  [[nodiscard]] std::optional<LoadedCycle> cycle(double torque, bool with_root = true,
+                                                 std::optional<double> likely_lag = {}) const;
 
   /// Roughly the torque that would break a tooth at once. It is that of 400 N for each millimetre of face
   /// width and each millimetre of module.

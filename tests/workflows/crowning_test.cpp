@@ -33,10 +33,13 @@ TEST(CrowningSweep, DISABLED_SeededAxles) {
   constexpr unsigned kAxles = 20;
   unsigned crowned = 0;
   std::vector<double> changes;
+double most_motion_needed = 0;
   for (unsigned seed = 0; seed < kAxles; ++seed) {
     const Job job = loaded_axle(seed, 900);
     const JobCrowning found = crown_job(job, summarize(job, gleason_116()));
     for (const std::string& failure : worded(found.failures)) fmt::print("Seed {}: {}\n", seed, failure);
+    for (const Side side : kSides)
+      most_motion_needed = std::max(most_motion_needed, in_radians(found.after[side].value_or(CrownedSide()).motion_error));
     if (!found.job) continue;
     ++crowned;
     EXPECT_TRUE(summarize(read_job(job_text(*found.job), "job"), gleason_116()).verification.passed())
@@ -49,7 +52,10 @@ TEST(CrowningSweep, DISABLED_SeededAxles) {
   fmt::print(
       "{} of {} are crowned. The worst peak pressure changes by {:+.0f} % to {:+.0f} %, median {:+.0f} %.\n",
       crowned, kAxles, 100 * changes.at(0), 100 * changes.back(), 100 * changes[changes.size() / 2]);
-  EXPECT_GE(crowned, kAxles / 2);
+  EXPECT_GE(crowned, 19U);
+EXPECT_LT(changes.back(), 0.115);
+EXPECT_LT(changes.front(), -0.155);
+EXPECT_LT(most_motion_needed, 160e-6);
 }
 
 }  // namespace

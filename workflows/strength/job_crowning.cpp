@@ -81,27 +81,48 @@ ContactTarget described(const EaseOff& ease) {
 /// A job's set as cut, in each mounting.
 class CrowningTrial {
  public:
-  CrowningTrial(Job cut_job, Summary cut, const JobCrowning& objectives)
+  /// With `same_gear`, only the pinion's teeth are modelled again.
+  CrowningTrial(Job cut_job, Summary cut, const JobCrowning& objectives,
+                const CrowningTrial* same_gear = nullptr)
       : job(std::move(cut_job)),
         summary(std::move(cut)),
-        teeth_(compliances_of(job, summary.set)),
-        corners_(error_corners(objectives.errors)) {
+        teeth_(same_gear != nullptr ? same_gear->teeth_ : compliances_of(job, summary.set)),
+        corners_(error_corners(objectives.errors)),
+        unloaded_(corners_.size()) {
     for (const Member member : kMembers) parts_.add_as_kept(summary, job.request, member);
-    for (const AssemblyErrors& errors : corners_)
-      unloaded_.push_back(analyse_contact(summary.set, mounted(errors)));
-    in_parallel(kSides.size(),
-                [&](std::size_t index) { sides[kSides[index]] = proved(kSides[index], objectives); });
+    // The lines of contact do not depend on the teeth's compliance, so they are found meanwhile.
+    std::vector<BySide<std::optional<LoadedSide>>> loaded(corners_.size());
+    in_parallel(1 + corners_.size(), [&](std::size_t task) {
+      if (task == 0) {
+        if (same_gear != nullptr)
+          teeth_.pinion = ToothCompliance(summary.set.pinion, teeth_.pinion.material());
+        return;
+      }
+      const std::size_t corner = task - 1;
+      unloaded_[corner] = analyse_contact(summary.set, mounted(corners_[corner]));
+      for (const Side side : kSides) {
+        if (unloaded_[corner].sides[side]) loaded[corner][side].emplace(mounting(side, corner, {}));
+      }
+    });
+    for (const Side side : kSides) {
+      const double torque = objectives.torques[side];
+      std::vector<std::optional<LoadedCycle>> cycles(corners_.size());
+      in_parallel(corners_.size(), [&](std::size_t corner) {
+        const std::optional<LoadedSide>& one = loaded[corner][side];
+        if (one) cycles[corner] = one->cycle(torque);
+        if (one && !cycles[corner] && corner == 0) refuse_torque_if_in_mesh(*one, torque, summary.units);
+      });
+      sides[side] = proved(side, cycles);
+    }
   }
 
-  /// Returns the side in each mounting, or nothing if the teeth do not touch in one of them. The results
-  /// refer to this trial, and must not outlive it.
+  /// Returns a side that has been proved, in each mounting. The results refer to this trial, and must not
+  /// outlive it.
   [[nodiscard]] std::vector<LoadedSide> mountings(Side side, const LoadSpacing& spacing) const {
     std::vector<LoadedSide> all;
-    for (std::size_t i = 0; i < corners_.size(); ++i) {
-      const std::optional<SideContact>& unloaded = unloaded_[i].sides[side];
-      if (!unloaded) return {};
-      all.emplace_back(summary.set, side, mounted(corners_[i]), *unloaded, teeth_, spacing);
-    }
+    all.reserve(corners_.size());
+    for (std::size_t corner = 0; corner < corners_.size(); ++corner)
+      all.push_back(mounting(side, corner, spacing));
     return all;
   }
 
@@ -114,16 +135,21 @@ class CrowningTrial {
     return {errors, parts_.mounting.pinion, parts_.mounting.gear};
   }
 
-  [[nodiscard]] std::optional<CrownedSide> proved(Side side, const JobCrowning& objectives) const {
-    const std::vector<LoadedSide> all = mountings(side, {});
+  [[nodiscard]] LoadedSide mounting(Side side, std::size_t corner, const LoadSpacing& spacing) const {
+    return {summary.set, side,   mounted(corners_[corner]), unloaded_[corner].sides[side].value(),
+            teeth_,      spacing};
+  }
+
+  /// The worst of a side's cycles, of which there is one for each mounting. Empty if the teeth part in one.
+  [[nodiscard]] std::optional<CrownedSide> proved(Side side,
+                                                  const std::vector<std::optional<LoadedCycle>>& all) const {
     const std::optional<SideContact>& unloaded = unloaded_.front().sides[side];
-    if (all.empty() || !unloaded) return std::nullopt;
+    if (!unloaded) return std::nullopt;
     const MeshProof& proof = summary.verification.mesh[side];
     CrownedSide found{.shape = proof.judged ? proof.target : described(proof.ease_off),
                       .motion_error = unloaded->motion_error_with_edges};
     for (std::size_t i = 0; i < all.size(); ++i) {
-      const std::optional<LoadedCycle> cycle = all[i].cycle(objectives.torques[side]);
-      if (!cycle && i == 0) refuse_torque_if_in_mesh(all[i], objectives.torques[side], summary.units);
+      const std::optional<LoadedCycle>& cycle = all[i];
       if (!cycle) return std::nullopt;
       if (i == 0) found.nominal = *cycle;
       if (cycle->peak.pressure > found.worst.peak.pressure) {
@@ -162,9 +188,10 @@ ContactRequest as_written(const ContactTarget& target) {
 /// Much profile crowning comes with terms of the third order, so the nearest flank that the machine cuts may
 /// miss the contact table by more than a summary allows. It is the flank as cut that is proved here, so the
 /// job then holds its settings and has no table.
-std::optional<CrowningTrial> cut_crowning(const Job& job, const Machines& machines,
+std::optional<CrowningTrial> cut_crowning(const Job& job, const CrowningTrial& present,
                                           const BySide<ContactTarget>& targets,
                                           const JobCrowning& objectives) {
+  const Machines& machines = present.summary.machines;
   std::optional<CrowningTrial> nearest;
   double least_residual = HUGE_VAL;
   std::string last_tried;
@@ -189,7 +216,7 @@ std::optional<CrowningTrial> cut_crowning(const Job& job, const Machines& machin
       }
       Summary summary = summarize(held.request, machines);
       if (!summary.verification.passed() || residual > 0.7 * least_residual) continue;
-      nearest.emplace(CrowningTrial(std::move(held), std::move(summary), objectives));
+      nearest.emplace(CrowningTrial(std::move(held), std::move(summary), objectives, &present));
       least_residual = residual;
       if (residual <= 2 * kEaseOffTolerance) break;
     } catch (const InputError&) {
@@ -254,7 +281,7 @@ void search_and_cut(JobCrowning& result, const Job& job, const CrowningTrial& pr
       targets[side] = best_crowning(base.mountings(side, latest ? kNearSpacing : kSearchSpacing), asked,
                                     latest ? asked : first_guess(cut), objective);
     });
-    std::optional<CrowningTrial> trial = cut_crowning(job, present.summary.machines, targets, result);
+    std::optional<CrowningTrial> trial = cut_crowning(job, present, targets, result);
     if (!trial && !objectives.concave.keeps_mid_depth) {
       // A centre at another depth needs another pressure angle, which the blades may have no room for.
       objectives.concave.keeps_mid_depth = objectives.convex.keeps_mid_depth = true;

@@ -1,6 +1,8 @@
 #include "flanks/strength/elements/half_space.h"
 
 #include <algorithm>
+#include <bit>
+#include <cstdint>
 
 #include "core/units.h"
 #include "flanks/strength/elements/polynomials.h"
@@ -12,33 +14,39 @@ namespace {
 /// strip. Its second differences are taken, so it is tabulated with its slope and read by cubic Hermite
 /// interpolation.
 double twice_along_strip(double reach) {
-  constexpr int kSteps = 400;
-  constexpr double kStep = 0.05;
-  constexpr double kLeastLog = -9;
+  // The table has 16 even steps to each doubling, so a reach's step is the leading bits of its number.
+  constexpr int kBitsWithinStep = 48;
+  constexpr auto kFirstStep = std::bit_cast<std::uint64_t>(0x1p-13) >> kBitsWithinStep;
+  constexpr auto kSteps = (std::bit_cast<std::uint64_t>(0x1p16) >> kBitsWithinStep) - kFirstStep;
+  static constexpr auto reach_at = [](std::uint64_t step) {
+    return std::bit_cast<double>((kFirstStep + step) << kBitsWithinStep);
+  };
   static const std::vector<Vec2> table = [] {
     const Quadrature rule = gauss_points(48);
     std::vector<Vec2> values(kSteps + 1, Vec2::Zero());
-    for (int step = 0; step <= kSteps; ++step) {
-      const double length = std::exp(kLeastLog + step * kStep);
+    for (std::uint64_t step = 0; step <= kSteps; ++step) {
+      const double length = reach_at(step);
       for (std::size_t i = 0; i < rule.points.size(); ++i) {
         // The points crowd toward the middle, where the integral has its peak.
         const double share = (rule.points[i] + 1) / 2;
         const double across = sin(kPi / 2 * share * share * share);
         const double once = length * std::asinh(length / across);
         values[step] += 3 * square(share) * rule.weights[i] * (1 - square(across)) *
-                        Vec2(once - square(length) / (std::hypot(length, across) + across), kStep * once);
+                        Vec2(once - square(length) / (std::hypot(length, across) + across), once / length);
       }
     }
     return values;
   }();
-  const double place = std::min((std::log(std::abs(reach)) - kLeastLog) / kStep, kSteps - 1e-9);
-  if (place < 0) return 0;
-  const auto step = static_cast<std::size_t>(place);
-  const double x = place - static_cast<double>(step);
+  if (!(std::abs(reach) >= reach_at(0))) return 0;
+  const double within = std::min(std::abs(reach), reach_at(kSteps));
+  const std::uint64_t step =
+      std::min((std::bit_cast<std::uint64_t>(within) >> kBitsWithinStep) - kFirstStep, kSteps - 1);
+  const double width = reach_at(step + 1) - reach_at(step);
+  const double x = (within - reach_at(step)) / width;
   const Vec2& from = table[step];
   const Vec2& to = table[step + 1];
   const double rise = to[0] - from[0];
-  return from[0] + x * rise + x * (1 - x) * ((1 - x) * (from[1] - rise) - x * (to[1] - rise));
+  return from[0] + x * rise + x * (1 - x) * ((1 - x) * (width * from[1] - rise) - x * (width * to[1] - rise));
 }
 
 /// The integral of 1/r over a flat cell, from a point in its plane.

@@ -4,6 +4,8 @@
 #include <algorithm>
 #include <set>
 
+#include "flanks/strength/elements/matrix_product.h"
+
 namespace cradle {
 
 NodeStiffness::NodeStiffness(int nodes, int freedoms) : freedoms_(freedoms), blocks_(nodes) {}
@@ -48,7 +50,7 @@ bool NodeStiffness::condense(const std::vector<int>& fixed, const std::vector<in
   }
 
   const Eigen::Index size = freedoms_;
-  Eigen::MatrixXd update;
+
   while (!waiting.empty()) {
     const auto next =
         std::ranges::min_element(waiting, {}, [&](int node) { return neighbours[node].size(); });
@@ -56,8 +58,9 @@ bool NodeStiffness::condense(const std::vector<int>& fixed, const std::vector<in
     waiting.erase(next);
     const Eigen::LLT<Eigen::MatrixXd> factor(block_at(node, node));
     if (factor.info() != Eigen::Success) return false;
-    Pivot& pivot = pivots_.emplace_back(
-        Pivot{node, {neighbours[node].begin(), neighbours[node].end()}, factor.matrixL()});
+    Pivot& pivot = pivots_.emplace_back(Pivot{node,
+                                              {neighbours[node].begin(), neighbours[node].end()},
+                                              factor.matrixL().solve(Eigen::MatrixXd::Identity(size, size))});
     const std::vector<int>& around = pivot.neighbours;
     const auto count = std::ssize(around);
     if (count == 0) continue;
@@ -69,12 +72,12 @@ bool NodeStiffness::condense(const std::vector<int>& fixed, const std::vector<in
       neighbours[around[i]].erase(around[i]);
       neighbours[around[i]].erase(node);
     }
-    factor.matrixU().solveInPlace<Eigen::OnTheRight>(pivot.below);
+    pivot.below = product_of(pivot.below, pivot.inverse.transpose());
+    const Eigen::MatrixXd beside = pivot.below.transpose();
     for (Eigen::Index j = 0; j < count; ++j) {
-      update.noalias() =
-          pivot.below.bottomRows((count - j) * size) * pivot.below.middleRows(j * size, size).transpose();
       for (Eigen::Index i = j; i < count; ++i)
-        block_at(around[i], around[j]) -= update.middleRows((i - j) * size, size);
+        add_product(block_at(around[i], around[j]), -1, pivot.below.middleRows(i * size, size),
+                    beside.middleCols(j * size, size));
     }
   }
   return true;
@@ -82,16 +85,13 @@ bool NodeStiffness::condense(const std::vector<int>& fixed, const std::vector<in
 
 void NodeStiffness::pass_on(Eigen::MatrixXd& loads) const {
   for (const int node : fixed_) loads.middleRows(node * freedoms_, freedoms_).setZero();
-  Eigen::MatrixXd passed;
   for (const Pivot& pivot : pivots_) {
     auto own = loads.middleRows(pivot.node * freedoms_, freedoms_);
     if (own.isZero(0)) continue;
-    pivot.diagonal.triangularView<Eigen::Lower>().solveInPlace(own);
-    if (pivot.neighbours.empty()) continue;
-    passed.noalias() = pivot.below * own;
+    own = product_of(pivot.inverse, own);
     for (Eigen::Index i = 0; i < std::ssize(pivot.neighbours); ++i)
-      loads.middleRows(pivot.neighbours[i] * freedoms_, freedoms_) -=
-          passed.middleRows(i * freedoms_, freedoms_);
+      add_product(loads.middleRows(pivot.neighbours[i] * freedoms_, freedoms_), -1,
+                  pivot.below.middleRows(i * freedoms_, freedoms_), own);
   }
 }
 
@@ -109,8 +109,8 @@ void NodeStiffness::follow(Eigen::MatrixXd& passed, const std::vector<int>& want
       around.middleRows(i * freedoms_, freedoms_) =
           passed.middleRows(pivot.neighbours[i] * freedoms_, freedoms_);
     auto own = passed.middleRows(pivot.node * freedoms_, freedoms_);
-    if (!pivot.neighbours.empty()) own.noalias() -= pivot.below.transpose() * around;
-    pivot.diagonal.transpose().triangularView<Eigen::Upper>().solveInPlace(own);
+    if (!pivot.neighbours.empty()) add_product(own, -1, pivot.below.transpose(), around);
+    own = product_of(pivot.inverse.transpose(), own);
   }
 }
 

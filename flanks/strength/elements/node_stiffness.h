@@ -37,8 +37,8 @@ class NodeStiffness {
   struct Pivot {
     int node = 0;
     std::vector<int> neighbours;
-    /// The factor's block on the diagonal, and those of the neighbours below it.
-    Eigen::MatrixXd diagonal;
+    /// The inverse of the factor's block on the diagonal, and the blocks of the neighbours below it.
+    Eigen::MatrixXd inverse;
     Eigen::MatrixXd below;
   };
 

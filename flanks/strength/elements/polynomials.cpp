@@ -1,8 +1,11 @@
 #include "flanks/strength/elements/polynomials.h"
 
+#include <array>
 #include <cmath>
+#include <utility>
 
 #include "core/units.h"
+#include "core/vector.h"
 
 namespace cradle {
 
@@ -36,13 +39,19 @@ Quadrature lobatto_points(int count) {
 }
 
 void legendre_values(double x, Eigen::Ref<Eigen::VectorXd> values) {
+  // The three-term recurrence of the scaled polynomials, with its factors worked out once.
+  static const std::array<Vec2, kMostLegendreValues> factors = [] {
+    std::array<Vec2, kMostLegendreValues> all;
+    const auto step = [](double degree) { return degree / std::sqrt(std::abs(4 * degree * degree - 1)); };
+    for (int degree = 0; degree < kMostLegendreValues; ++degree)
+      all.at(degree) = Vec2(1, step(degree)) / step(degree + 1);
+    return all;
+  }();
   double before = 0;
-  double here = 1;
+  double here = std::sqrt(0.5);
   for (int degree = 0; degree < values.size(); ++degree) {
-    values[degree] = here * std::sqrt(degree + 0.5);
-    const double next = ((2 * degree + 1) * x * here - degree * before) / (degree + 1);
-    before = here;
-    here = next;
+    values[degree] = here;
+    before = std::exchange(here, factors.at(degree)[0] * x * here - factors.at(degree)[1] * before);
   }
 }
 

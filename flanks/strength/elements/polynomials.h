@@ -17,6 +17,8 @@ Quadrature gauss_points(int count);
 /// The Gauss-Lobatto rule, whose points include both ends.
 Quadrature lobatto_points(int count);
 
+inline constexpr int kMostLegendreValues = 16;
+
 /// Legendre's polynomials of degree 0 and up, scaled so that each one's square integrates to 1.
 void legendre_values(double x, Eigen::Ref<Eigen::VectorXd> values);
 

@@ -6,6 +6,7 @@
 
 #include "core/error.h"
 #include "flanks/strength/elements/half_space.h"
+#include "flanks/strength/elements/matrix_product.h"
 #include "flanks/strength/elements/pitch_stiffness.h"
 
 namespace cradle {
@@ -46,7 +47,7 @@ class FieldGrid {
     const auto by_node = field.reshaped(kNodeFreedoms, field.size() / kNodeFreedoms);
     for (int axis = 0; axis < 3; ++axis) {
       const MatrixXd part = by_node.middleRows(axis * kToothSections, kToothSections);
-      parts_[axis] = up * MatrixXd(along * part).transpose();
+      parts_[axis] = product_of(up, product_of(along, part).transpose());
     }
   }
   Vec3 operator()(Eigen::Index row, Eigen::Index column) const {
@@ -115,7 +116,7 @@ MatrixXd mode_flattening(const ToothMesh& mesh, Side side) {
                         corners(row + 1, column)}});
     }
   }
-  return forces.transpose() * MatrixXd(cell_flattening(cells) * forces);
+  return product_of(forces.transpose(), product_of(cell_flattening(cells), forces));
 }
 
 /// Turns the vectors of these rows' nodes about z.
@@ -232,10 +233,12 @@ ToothCompliance::ToothCompliance(const CutMember& member, const Material& materi
     for (int on = 0; on <= kReach; ++on) {
       // Each tooth has the same neighbours, so by Betti's reciprocal theorem the load and the deflection can
       // be exchanged. The two results are averaged.
-      MatrixXd bending = own(on_seams).transpose() * moves_of(on) + moves_of(-on).transpose() * own(on_seams);
+      MatrixXd bending = product_of(own(on_seams).transpose(), moves_of(on));
+      add_product(bending, 1, moves_of(-on).transpose(), own(on_seams));
       if (on == 0) {
         const MatrixXd flattening = material.softness() * mode_flattening(mesh, side);
-        bending += 2 * within.transpose() * within - flattening - flattening.transpose();
+        add_product(bending, 2, within.transpose(), within);
+        bending -= flattening + flattening.transpose();
       }
       flank.bending[kReach + on] = bending / 2;
       flank.bending[kReach - on] = bending.transpose() / 2;
@@ -264,7 +267,9 @@ Modes ToothCompliance::modes_at(Side side, Section section) const {
 RootStress ToothCompliance::root_stress(Side side, const std::array<Modes, 3>& loads) const {
   const FlankResponse& flank = flanks_[side];
   Eigen::VectorXd moves = Eigen::VectorXd::Zero(flank.fillet_places.size());
-  for (std::size_t i = 0; i < 3; ++i) moves.noalias() += flank.fillet_moves[i] * loads[i];
+  for (std::size_t i = 0; i < 3; ++i) {
+    if (!loads[i].isZero(0)) add_product(moves, 1, flank.fillet_moves[i], loads[i]);
+  }
   const FieldGrid rising(flank.fillet_places, up_fillet_.slope, along_fillet_.value);
   const FieldGrid running(flank.fillet_places, up_fillet_.value, along_fillet_.slope);
   const FieldGrid moves_rising(moves, up_fillet_.slope, along_fillet_.value);
