@@ -136,7 +136,7 @@ const std::vector<QueryField>& query_fields() {
       {"units",
        "Units",
        "mm|inch",
-       "Of a bare length in these filters, and of the list (default mm)",
+       "For a bare length in these filters (default mm), and for the list (default: the shop's)",
        [](JobQuery& query, Typed typed) { query.units = read_units(typed); },
        {"mm", "inch"}},
       {"teeth", "Teeth", "8x43", "Pinion and gear teeth; 8x or x43 for one of them", read_teeth},

@@ -9,7 +9,7 @@ const Message<> kOnOutsideDiameter{"on-outside-diameter", "on the outside diamet
 const Message<> kOnFaceConeHeight{"on-face-cone-height", "on the height of the face cone"};
 const Message<Length, Diagnostic, FineLength, FineLength, FineLength> kBlankErrorChangesReadings{
     "blank-error-changes-readings",
-    "An error of {} {} reads as up to {} on the flank, {} RMS, and {} of thickness."};
+    "If the blank is out by {} {}, the flanks would seem out by up to {} ({} RMS), and the thickness by {}."};
 const Message<Length, Text, Diagnostic, FineLength, FineLength> kFlanksReadAsBlankError{
     "flanks-read-as-blank-error",
     "These flanks read as if the blank were {} too {} {}. Allowing for that would bring their error from {} "

@@ -11,18 +11,20 @@ const Message<Key, Text> kMeasuredAgainstOtherFlanks{
     "Put those back, or measure the part again. If the {1} is to be new too, remove that table."};
 const Message<Text, FineLength> kEaseOffWithMeasuredPart{
     "ease-off-with-measured-part",
-    "The ease-off is that with the {} as measured, {} RMS from what its settings cut."};
+    "The ease-off is calculated with the {} as it was measured, which is {} RMS from what its settings cut."};
 const Message<Text, Text, FineLength> kEaseOffWithPartMeasuredIn{
     "ease-off-with-part-measured-in",
-    "The ease-off is that with the {} as measured in {}, {} RMS from what its settings cut."};
+    "The ease-off is calculated with the {} as it was measured in {}, which is {} RMS from what its settings "
+    "cut."};
 const Message<Text, FineLength, Key> kNewPartUnlikeMeasured{
     "new-part-unlike-measured",
-    "The contact is that with the measured {0}. A new {0} cut to these settings would differ from it by {1} "
+    "The contact is calculated with the measured {0}. A new {0} cut to these settings would differ from it "
+    "by {1} "
     "RMS, and would bear differently.",
     "For a whole new set, remove {2}."};
 const Message<Text, Text, Key> kOldPartMountingDistanceUnknown{
     "old-part-mounting-distance-unknown",
-    "The old {}'s mounting distance is not known, so the new {} may be a millimetre out in the housing.",
+    "The old {}'s mounting distance is not known, so the new {} may sit well out of place in the housing.",
     "Measure it, scan the mounting face, and recover the job again. If the {0} is to be new too, remove "
     "{2}."};
 const Message<Text, Text> kOldPartPlacedByTeeth{

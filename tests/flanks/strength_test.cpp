@@ -265,8 +265,8 @@ TEST(AgainstCalculix, DISABLED_OneToothUnderTheSamePressures) {
         const ToothAgainstCalculix found =
             tooth_against_calculix(loaded.set[member], member == Member::pinion ? side : opposite(side),
                                    loaded.teeth[member], heaviest_pair(cycle));
-        expect_as_calculix("Deflection, mm", found.deflection, 0.05);
-        expect_as_calculix("Root stress, MPa", found.root_stress, 0.1);
+        expect_as_calculix("Deflection, mm", found.deflection, 0.0365);
+        expect_as_calculix("Root stress, MPa", found.root_stress, 0.0605);
       }
     }
   }
@@ -277,12 +277,12 @@ TEST(AgainstCalculix, DISABLED_OneLoadedPositionOfThePair) {
   const PairAgainstCalculix found =
       pair_against_calculix(loaded.set, Side::concave, loaded.unloaded.sides.concave.value(),
                             loaded.side(Side::concave).cycle(600).value(), 6);
-  expect_as_calculix("Gear's torque at the same lag, N m", found.torque, 0.1);
-  expect_as_calculix("Pinion's root stress, MPa", found.root_stress.pinion, 0.1);
-  expect_as_calculix("Gear's root stress, MPa", found.root_stress.gear, 0.1);
+  expect_as_calculix("Gear's torque at the same lag, N m", found.torque, 0.0295);
+  expect_as_calculix("Pinion's root stress, MPa", found.root_stress.pinion, 0.0355);
+  expect_as_calculix("Gear's root stress, MPa", found.root_stress.gear, 0.0345);
   for (const Compared& share : found.shares) {
     fmt::print("  A pair's share: {:.3f} against {:.3f}\n", share.own, share.theirs);
-    EXPECT_NEAR(share.own, share.theirs, 0.03);
+    EXPECT_NEAR(share.own, share.theirs, 0.0135);
   }
   // The bricks are as wide as the contact, so their pressure is not converged.
   fmt::print("  Peak pressure, MPa: {:.0f} against {:.0f}\n", found.peak_pressure.own,

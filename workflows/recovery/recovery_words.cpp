@@ -18,8 +18,9 @@ const Message<Diagnostic, Length> kOldPartPlacedByMesh{
     "old-part-placed-by-mesh", "{}, so it is placed where the two mesh best, to within about {}."};
 const Message<Diagnostic, Length, Text> kOldPartPlacedByCustom{
     "old-part-placed-by-custom",
-    "{}, so its addendum is taken to be customary. That may put the crossing point out by {} or so. A copy "
-    "is the same either way, but a new {} would run only at the job's mounting distances, so it is not "
+    "{}, so its addendum is taken to be customary. That may put the crossing point out by {} or so. This "
+    "does not affect a copy of the part, but a new {} would run only at the job's mounting distances, so it "
+    "is not "
     "verified."};
 const Message<> kOldPartsDoNotMesh{
     "old-parts-do-not-mesh",

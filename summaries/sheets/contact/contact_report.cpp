@@ -127,7 +127,8 @@ Page contact_page(const Summary& summary, const ContactStudy& study, const Diagn
   add_patterns_and_motion(page.blocks, summary, contact, true);
   page.blocks.emplace_back(contact_figures_table(contact));
   page.blocks.emplace_back(
-      Note{"The pattern is where the flanks come within " + either("6.35 µm", "0.00025 in") +
+      Note{"The pattern is where the flanks come within " +
+           either(summary.units == Units::inch ? "0.00025 in (6.35 µm)" : "6.35 µm", "0.00025 in") +
            ". The path of contact is drawn heavy while this tooth carries, with crosses on an edge. Dashed "
            "motion curves are for flanks extended past their edges."});
   Figures plots;
@@ -142,8 +143,8 @@ Page contact_page(const Summary& summary, const ContactStudy& study, const Diagn
   page.blocks.emplace_back(std::move(plots));
   page.blocks.emplace_back(vh_table(study, summary.units));
   page.blocks.emplace_back(
-      Note{"Plus V adds offset and plus H withdraws the pinion. Plus G withdraws the gear; its values keep "
-           "the backlash. The contact stays at mid-depth."});
+      Note{"Plus V adds offset and plus H withdraws the pinion. Plus G withdraws the gear, and the G that is "
+           "listed keeps the backlash as it was. The contact stays at mid-depth."});
   return page;
 }
 

@@ -187,7 +187,7 @@ Page expected_page(const Inspection& inspection, const JobCorrection& correction
   Table left{.title = "What no dial can mend", .style = Table::Style::prose};
   for (const Diagnostic& remark : unmended)
     left.add_row({std::to_string(left.rows.size() + 1)}, remark, inspection.summary.units);
-  page.blocks.push_back(unmended.empty() ? Block(Note{"No error was found that the dials cannot mend."})
+  page.blocks.push_back(unmended.empty() ? Block(Note{"The dials can mend every error that was found."})
                                          : Block(left));
   page.blocks.emplace_back(
       Note{"Alignment: " + alignment_text(comparison.alignment, inspection.summary.units)});

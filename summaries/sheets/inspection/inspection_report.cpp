@@ -151,7 +151,7 @@ Table part_results(const Comparison& comparison) {
 Table pitch_results(const Comparison& comparison) {
   const FlankErrors& concave = comparison.flanks.concave;
   const FlankErrors& convex = comparison.flanks.convex;
-  Table table{.heading = {with_fine_unit(""), "Concave", "Convex", "Both", "Like grade"}};
+  Table table{.heading = {with_fine_unit(""), "Concave", "Convex", "Both", "Indicative grade"}};
   const auto add = [&](PartCheckKind check, Row row, int PitchGrades::*grade) {
     row.push_back(grade != nullptr && comparison.grades ? grade_text((*comparison.grades).*grade) : "");
     table.rows.push_back(comparison.is_measured(check) ? row : Row{row.front(), "", "", kNotMeasured, ""});
@@ -261,10 +261,9 @@ Page pitch_page(const Comparison& comparison, bool with_figures) {
 }
 
 Page teeth_page(const Comparison& comparison, bool with_figures) {
-  Page page{
-      "Every tooth",
-      {Note{"Teeth are numbered counter-clockwise, seen from the back. The file of points shows which is "
-            "tooth 1."}}};
+  Page page{"Every tooth",
+            {Note{"Teeth are numbered counter-clockwise, seen from the back. To find tooth 1 on the part, "
+                  "open the aligned points, in which each point has its tooth."}}};
   const Length scale = colour_scale(comparison);
   for (std::size_t side = 0; with_figures && side < kSides.size(); ++side) {
     const std::string caption = flank_title(kSides[side]) + "s: toe on the left, tip at the top";
@@ -313,7 +312,8 @@ std::string alignment_text(const Alignment& alignment, Units units) {
   const char* place = alignment.place == Alignment::Place::mounting_face ? "mounting face"
                       : alignment.place == Alignment::Place::face_cone   ? "face cone"
                                                                          : "flanks";
-  return fmt::format("On the datums. Axis: {}. Place along it: the {}.", joined(sources, ", "), place);
+  return fmt::format("On the datums. The axis is from: {}. The position along the axis is from the {}.",
+                     joined(sources, ", "), place);
 }
 
 std::string measurement_identity(const Inspection& inspection) {

@@ -25,7 +25,8 @@ const Message<> kAddRowAndDivideStock{
 
 const Message<> kProportionalRowsInWholeSteps{
     "proportional-rows-in-whole-steps",
-    "Each row was checked as printed, in whole steps of the dials. Only a row with no † may be doubled.",
+    "Each row was checked as printed, in whole steps of the dials. A row may be doubled unless it is marked "
+    "†.",
     "For other amounts, or several changes at once, have Cradle develop the pinion."};
 
 std::string side_title(Side side) {
@@ -152,10 +153,10 @@ Json developed_side_json(const DevelopedSide& side) {
 
 void add_proportional_changes(Report& report, const Summary& summary) {
   Page page{"Proportional changes"};
-  page.blocks.emplace_back(Note{
-      with_fine_unit("Each row changes the pattern on the gear's tooth in one way only, and keeps the depth, "
-                     "the cutter and the ratio gears. To heel or to toe moves it a tenth of the face. The ",
-                     " column is the change in ease-off at the tooth's edge.")});
+  page.blocks.emplace_back(Note{with_fine_unit(
+      "Each row changes the pattern on the gear's tooth in one way only, and keeps the depth, "
+      "the cutter and the ratio gears. A row for the heel or the toe moves it by a tenth of the face. The ",
+      " column is the change in ease-off at the tooth's edge.")});
   Json data = Json::object();
   Json left_out = Json::object();
   for (const Side side : kSides) {

@@ -333,8 +333,8 @@ std::string page_remarks(const SettingValues& values) {
       const std::string most = print_length(stock->most[side], units);
       return least == most ? least : least + " to " + most;
     };
-    text += fmt::format(" Roughing leaves {} on the concave flank and {} on the convex.", span(Side::concave),
-                        span(Side::convex));
+    text += fmt::format(" Roughing leaves {} of stock on the concave flank and {} on the convex.",
+                        span(Side::concave), span(Side::convex));
   }
   if (std::ranges::any_of(values.sheets, [](const SetupSheet& sheet) {
         return sheet.given.compensation.for_target != Setup();
