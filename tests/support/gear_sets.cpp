@@ -1,6 +1,7 @@
 #include "tests/support/gear_sets.h"
 
 #include <algorithm>
+#include <numeric>
 #include <random>
 
 #include "core/files.h"
@@ -115,6 +116,12 @@ Design seeded_axle(unsigned seed) {
       inches(std::ranges::min(std::array{6.0, 7.5, 9.0, 12.0, 16.0, 18.0}, {},
                               [&](double size) { return std::abs(size * kInch - diameter); }));
   return design;
+}
+
+std::vector<unsigned> seeds_from(unsigned first, unsigned count) {
+  std::vector<unsigned> seeds(count);
+  std::iota(seeds.begin(), seeds.end(), first);
+  return seeds;
 }
 
 Machine no_16_with_modified_roll() {

@@ -24,6 +24,9 @@ std::vector<std::vector<std::string>> reference_rows(const std::string& name);
 /// A random axle design: 6 to 13 by 35 to 50 teeth, 160 to 420 mm, either hand.
 Design seeded_axle(unsigned seed);
 
+/// Consecutive seeds.
+std::vector<unsigned> seeds_from(unsigned first, unsigned count);
+
 /// The built-in No. 16 with modified roll, and the No. 116 with both motions.
 Machine no_16_with_modified_roll();
 Machine no_116_with_motions();
