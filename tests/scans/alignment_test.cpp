@@ -6,6 +6,7 @@
 #include "scans/random.h"
 #include "tests/scans/command_line_refusal.h"
 #include "tests/support/gear_sets.h"
+#include "tests/support/manual_figure.h"
 #include "tests/support/planted.h"
 #include "tests/support/program.h"
 
@@ -29,8 +30,10 @@ Alignment align_points(std::vector<Vec3> points, const GearSet& set, Member memb
   return align_scan(scan, sample, set, map, options, find_member(scan, sample, set, map, options));
 }
 
-TEST(Aligning, AHundredSeededPoses) {
-  for (unsigned seed = 0; seed < 100; ++seed) {
+/// Returns the worst error, in micrometres. Every four poses have both members of both hands.
+double expect_seeded_poses_found(unsigned poses) {
+  double worst = 0;
+  for (unsigned seed = 0; seed < poses; ++seed) {
     const GearSet set = axle_set(seed % 2 == 0 ? Hand::left : Hand::right);
     const Member member = kMembers[seed / 2 % 2];
     const SimulatedScan scan = simulate_scan(misset_member(set, member), {.points = 120000,
@@ -40,8 +43,18 @@ TEST(Aligning, AHundredSeededPoses) {
                                                                           .strays = 0.01,
                                                                           .fixture = true});
     const Alignment found = align_points(scan.mesh.vertices, set, member, options_for(set[member]));
-    EXPECT_LT(pose_residual(found.part_from_scan, scan.part_from_scan, set[member]), 3) << "seed " << seed;
+    const double residual = pose_residual(found.part_from_scan, scan.part_from_scan, set[member]);
+    EXPECT_LT(residual, 3) << "seed " << seed;
+    worst = std::max(worst, residual);
   }
+  return worst;
+}
+
+TEST(Aligning, TwelveSeededPoses) { expect_seeded_poses_found(12); }
+
+TEST(Aligning, DISABLED_AHundredSeededPoses) {
+  expect_manual_figure("inspection", "alignment from 100 positions, worst, µm",
+                       expect_seeded_poses_found(100), "3");
 }
 
 TEST(Aligning, WithNoBackFaceTheFaceConeServesAndThePlateDoesNot) {

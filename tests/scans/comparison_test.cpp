@@ -9,6 +9,7 @@
 #include "scans/measurement/deviation_cloud.h"
 #include "scans/random.h"
 #include "tests/support/gear_sets.h"
+#include "tests/support/manual_figure.h"
 #include "tests/support/planted.h"
 #include "tests/support/program.h"
 
@@ -47,6 +48,7 @@ TEST(Comparing, OutsideScansGiveTheirPlantedErrors) {
   const Json answers = Json::parse(read_file(folder + "/answers.json"));
   const GearSet set = axle_set();
   double good_pinion = NAN;  // these pinions have another backlash, so thickness is told from the good one
+  double worst_node = 0;
   for (const std::string name : {"pinion-good.g3d", "pinion-misset.ply", "gear-misset.ply"}) {
     SCOPED_TRACE(name);
     const Json answer = answers[name];
@@ -68,11 +70,14 @@ TEST(Comparing, OutsideScansGiveTheirPlantedErrors) {
       for (const Json& row : answer["deviation_um"][name_of(side)].items()) {
         for (const Json& node : row.items()) planted.push_back(node.number());
       }
-      EXPECT_LT(worst_residual(found.flanks[side].grid, planted), 2);
+      const double residual = worst_residual(found.flanks[side].grid, planted);
+      EXPECT_LT(residual, 2);
+      worst_node = std::max(worst_node, residual);
       EXPECT_NEAR(um(found.flanks[side].single_pitch), answer["single_pitch_um"].number(), 3);
       EXPECT_NEAR(um(found.flanks[side].cumulative_pitch), answer["cumulative_pitch_um"].number(), 3);
     }
   }
+  expect_manual_figure("inspection", "scans from a separate simulator, worst node, µm", worst_node, "0.6");
 }
 
 TEST(Comparing, RunoutIsTwiceTheEccentricityAndLeavesTheMeanFlank) {

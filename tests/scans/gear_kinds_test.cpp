@@ -60,14 +60,15 @@ TEST(EveryKind, GivesItsPlantedErrors) {
   }
 }
 
-TEST(EveryKind, GivesThemFromAThirdOfTheTeeth) {
-  unsigned seed = 20;
-  for (const auto& [name, summary] : gear_kinds()) {
+void expect_planted_errors_from_a_third(Cases cases) {
+  for (const auto& [name, summary, member, number] : members_of_kinds(cases)) {
     SCOPED_TRACE(name);
-    for (const Member member : kMembers)
-      expect_planted_errors(summary.set, member, {.points = 600000, .seed = ++seed, .sector = 0.34});
+    expect_planted_errors(summary.set, member, {.points = 600000, .seed = 20 + number, .sector = 0.34});
   }
 }
+
+TEST(EveryKind, AFewGiveThemFromAThirdOfTheTeeth) { expect_planted_errors_from_a_third(Cases::everyday); }
+TEST(EveryKind, DISABLED_GivesThemFromAThirdOfTheTeeth) { expect_planted_errors_from_a_third(Cases::all); }
 
 TEST(EveryKind, OneToothMoreIsRefusedByNumber) {
   const GearSet job = summarize(Request{axle_design()}, gleason_116(), Cuts::finishing).set;

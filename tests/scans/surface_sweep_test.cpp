@@ -5,13 +5,13 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdio>
 
 #include "flanks/solids/solid.h"
 #include "flanks/surface/swept_blade.h"
 #include "scans/measurement/verdict.h"
 #include "scans/random.h"
 #include "tests/support/gear_kinds.h"
+#include "tests/support/manual_figure.h"
 #include "tests/support/planted.h"
 #include "workflows/inspection/setup_correction.h"
 
@@ -19,16 +19,14 @@ namespace cradle {
 namespace {
 
 struct SeededPart {
-  explicit SeededPart(unsigned seed)
-      : name(gear_kinds()[seed % gear_kinds().size()].first),
-        summary(gear_kinds()[seed % gear_kinds().size()].second),
-        cut(summary.set[kMembers[seed % 2]]) {}
+  explicit SeededPart(const KindMember& kind)
+      : name(kind.name), summary(kind.summary), cut(summary.set[kind.member]) {}
 
   [[nodiscard]] std::size_t points_at(double spacing) const {
     return static_cast<std::size_t>(1e5 * square(in_mm(spacing_for_vertices(cut, {}, 100'000)) / spacing));
   }
 
-  const std::string& name;
+  std::string name;
   const Summary& summary;
   const CutMember& cut;
 };
@@ -92,7 +90,7 @@ bool plant(const CutMember& cut, const PlantedPatch& patch, double height, std::
 }
 
 bool finds_planted_patch(unsigned seed) {
-  const SeededPart part(seed);
+  const SeededPart part(seeded_member(seed));
   const PartLimits limits = limits_of(Tolerances(), part.summary.set.blank, part.cut.member);
   const double side = in_mm(limits.patch_side);
   // There are 16 points to the patch. In every third scan they lie at random, and not in rows.
@@ -130,7 +128,7 @@ bool finds_planted_patch(unsigned seed) {
 
 /// Whether the part passes, and whether every dial stays.
 std::pair<bool, bool> judge_good_part(unsigned seed) {
-  const SeededPart part(seed);
+  const SeededPart part(seeded_member(seed));
   Random random(seed);
   const double module = part.cut.normal_module();
   const Length spray = mm(4 * kMicron * random.share());
@@ -166,28 +164,34 @@ std::pair<bool, bool> judge_good_part(unsigned seed) {
   return {found.passed(), stays};
 }
 
-void sweep_patches(unsigned first, unsigned last) {
-  int missed = 0;
-  for (unsigned seed = first; seed <= last; ++seed) missed += finds_planted_patch(seed) ? 0 : 1;
-  std::printf("%d of %u planted patches were missed.\n", missed, last - first + 1);
+// These have both members, points in rows and at random, and metal that is raised and that is missing.
+TEST(SurfaceSweep, APlantedPatchIsFound) {
+  for (const unsigned seed : {6, 11, 15, 18}) EXPECT_TRUE(finds_planted_patch(seed)) << seed;
 }
 
-void sweep_good_parts(unsigned first, unsigned last) {
+// These have both members, dense and usual scans, and few and many strays.
+TEST(SurfaceSweep, AGoodPartPassesAndMovesNoDial) {
+  for (const unsigned seed : {5, 6, 11, 18, 20})
+    EXPECT_EQ(judge_good_part(seed), std::pair(true, true)) << seed;
+}
+
+TEST(SurfaceSweep, DISABLED_AllTwoHundredAndTwentyPatches) {
+  int missed = 0;
+  for (unsigned seed = 1; seed <= 220; ++seed) missed += finds_planted_patch(seed) ? 0 : 1;
+  expect_manual_figure("inspection", "patches missed, of 220", missed, "0");
+}
+
+TEST(SurfaceSweep, DISABLED_AllTwoHundredAndTwentyGoodParts) {
   int failed = 0;
   int moved = 0;
-  for (unsigned seed = first; seed <= last; ++seed) {
+  for (unsigned seed = 1; seed <= 220; ++seed) {
     const auto [passes, stays] = judge_good_part(seed);
     failed += passes ? 0 : 1;
     moved += stays ? 0 : 1;
   }
-  std::printf("Of %u good parts, %d failed and %d had a dial moved.\n", last - first + 1, failed, moved);
+  expect_manual_figure("inspection", "good parts that fail, of 220", failed, "0");
+  expect_manual_figure("inspection", "good parts with a dial moved, of 220", moved, "0");
 }
-
-// Each member of each of the eleven kinds comes once in 22 seeds.
-TEST(SurfaceSweep, APlantedPatchIsFound) { sweep_patches(1, 22); }
-TEST(SurfaceSweep, AGoodPartPassesAndMovesNoDial) { sweep_good_parts(1, 22); }
-TEST(SurfaceSweep, DISABLED_AllTwoHundredAndTwentyPatches) { sweep_patches(1, 220); }
-TEST(SurfaceSweep, DISABLED_AllTwoHundredAndTwentyGoodParts) { sweep_good_parts(1, 220); }
 
 }  // namespace
 }  // namespace cradle

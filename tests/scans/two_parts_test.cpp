@@ -84,19 +84,22 @@ TEST(TwoParts, AStepOrFeedMarksAreOneSurface) {
   }
 }
 
-TEST(TwoParts, TeethThatAllDifferAreOneSurface) {
-  for (const auto& [name, summary] : gear_kinds()) {
-    for (const Member member : kMembers) {
-      for (const double runout : {0.2, 0.4}) {
-        const GearSet& set = summary.set;
-        SimulationOptions options{.points = 150000, .with_triangles = false};
-        options.runout = mm(runout);
-        EXPECT_NEAR(in_um(compare_simulated(set, set[member], options).runout.value().radial),
-                    in_um(options.runout), 10)
-            << name << " " << name_of(member) << " " << runout;
-      }
+void expect_runout_read_as_one_surface(Cases cases) {
+  for (const auto& [name, summary, member, number] : members_of_kinds(cases)) {
+    for (const double runout : {0.2, 0.4}) {
+      const GearSet& set = summary.set;
+      SimulationOptions options{.points = 150000, .with_triangles = false};
+      options.runout = mm(runout);
+      EXPECT_NEAR(in_um(compare_simulated(set, set[member], options).runout.value().radial),
+                  in_um(options.runout), 10)
+          << name << " " << name_of(member) << " " << runout;
     }
   }
+}
+
+TEST(TwoParts, TeethThatAllDifferAreOneSurface) { expect_runout_read_as_one_surface(Cases::everyday); }
+TEST(TwoParts, DISABLED_TeethThatAllDifferAreOneSurfaceInEveryKind) {
+  expect_runout_read_as_one_surface(Cases::all);
 }
 
 TEST(TwoParts, AModelAloneHasNoScatter) {

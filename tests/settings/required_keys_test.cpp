@@ -7,6 +7,8 @@
 #include "scans/random.h"
 #include "settings/calculating/summarize.h"
 #include "tests/settings/as_asked.h"
+#include "tests/support/gear_sets.h"
+#include "tests/support/manual_figure.h"
 #include "tests/support/meshes.h"
 #include "tests/support/program.h"
 #include "tests/support/typed_job.h"
@@ -66,17 +68,17 @@ int positions_that_overlap(const Summary& summary) {
   return overlapping;
 }
 
-/// Returns how many the No. 116 refused.
-int expect_verified_or_out_of_reach(unsigned seeds) {
-  int refused = 0;
-  for (unsigned seed = 0; seed < seeds; ++seed) {
+/// Returns the No. 116's refusals.
+std::vector<std::string> expect_verified_or_out_of_reach(const std::vector<unsigned>& seeds) {
+  std::vector<std::string> refusals;
+  for (const unsigned seed : seeds) {
     const std::string text = job_of_required_keys(seed);
     SCOPED_TRACE(text);
     const Request request = read_job(text, "seeded.toml").request;
     std::optional<Summary> summary;
     const std::string refusal = refusal_of([&] { summary = summarize(request, gleason_116()); });
     if (!summary) {
-      ++refused;
+      refusals.push_back(refusal);
       EXPECT_GT(in_mm(request.design.gear_pitch_diameter), 457) << "the No. 116 is said to take that";
       // The limit is the true cause if the set verifies on a machine that differs only in that reach.
       Machine larger = gleason_116();
@@ -92,15 +94,32 @@ int expect_verified_or_out_of_reach(unsigned seeds) {
     EXPECT_EQ(summarize(request, summary->machines, Cuts::finishing).pinion.convex.printed,
               summary->pinion.convex.printed);
   }
-  fmt::print("{} of {} refused\n", refused, seeds);
-  return refused;
+  return refusals;
 }
 
-TEST(RequiredKeys, ThirtySeededSetsVerifyAndTheirSolidsDoNotOverlap) {
-  EXPECT_LE(expect_verified_or_out_of_reach(30), 2);
+// These have both hands, a miter, a very small set, and sets with and without offset.
+TEST(RequiredKeys, SeededSetsVerifyAndTheirSolidsDoNotOverlap) {
+  EXPECT_THAT(expect_verified_or_out_of_reach({0, 1, 2, 3, 10}), testing::IsEmpty());
 }
 
-TEST(RequiredKeys, DISABLED_ThreeHundred) { EXPECT_LE(expect_verified_or_out_of_reach(300), 10); }
+TEST(RequiredKeys, ASetThatIsTooLargeVerifiesWithLongerLinks) {
+  EXPECT_THAT(expect_verified_or_out_of_reach({5}),
+              testing::ElementsAre(testing::HasSubstr("needs a radial of")));
+}
+
+TEST(RequiredKeys, DISABLED_ThreeHundred) {
+  std::vector<std::string> refusals = expect_verified_or_out_of_reach(seeds_from(0, 30));
+  EXPECT_LE(refusals.size(), 2U);
+  for (const std::string& refusal : expect_verified_or_out_of_reach(seeds_from(30, 270)))
+    refusals.push_back(refusal);
+  const auto has_another_cause = [](const std::string& refusal) {
+    return refusal.find("needs a radial of") == std::string::npos;
+  };
+  expect_manual_figure("methods", "sets of the required keys that are refused, of 300", refusals.size(),
+                       "10");
+  expect_manual_figure("methods", "of those, refused for anything but the radial",
+                       std::ranges::count_if(refusals, has_another_cause), "0");
+}
 
 TEST(RequiredKeys, TheSolidsOfASetThatFailsItsRollingDoOverlap) {
   for (const char* name : {"fillet-strike", "bottoms"}) {

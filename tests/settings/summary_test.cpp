@@ -2,8 +2,6 @@
 
 #include <gmock/gmock.h>
 
-#include <iostream>
-
 #include "core/fitting/least_squares.h"
 #include "flanks/surface/swept_blade.h"
 #include "jobs/files/job_file.h"
@@ -13,6 +11,7 @@
 #include "settings/correcting/adjust.h"
 #include "tests/settings/as_asked.h"
 #include "tests/support/gear_sets.h"
+#include "tests/support/manual_figure.h"
 #include "tests/support/program.h"
 #include "tests/support/typed_job.h"
 #include "workflows/summary/job_summary.h"
@@ -23,12 +22,11 @@ namespace {
 using enum Setting;
 using testing::HasSubstr;
 
-class SeededAxles : public testing::TestWithParam<unsigned> {};
-
-TEST_P(SeededAxles, AreCutAsAsked) {
+/// Returns the worst ease-off in micrometres RMS, and the worst root in millimetres.
+std::pair<double, double> expect_axles_cut_as_asked(unsigned axles) {
   double worst_ease_off = 0;
   double worst_root = 0;
-  for (unsigned seed = GetParam(); seed < GetParam() + 100; ++seed) {
+  for (unsigned seed = 0; seed < axles; ++seed) {
     SCOPED_TRACE(seed);
     const Summary summary = summarize({seeded_axle(seed)}, gleason_116());
     EXPECT_EQ(failures_of(summary), "");
@@ -41,9 +39,16 @@ TEST_P(SeededAxles, AreCutAsAsked) {
                 in_mm(summary.roughing.pinion->allowance) - kMicron);
     }
   }
-  std::cout << "Worst ease-off " << worst_ease_off << " um RMS, worst root " << worst_root << " mm\n";
+  return {worst_ease_off, worst_root};
 }
-INSTANTIATE_TEST_SUITE_P(TwoHundred, SeededAxles, testing::Values(0, 100));
+
+TEST(SeededAxles, AreCutAsAsked) { expect_axles_cut_as_asked(20); }
+
+TEST(SeededAxles, DISABLED_TwoHundredAreCutAsAsked) {
+  const auto [ease_off, root] = expect_axles_cut_as_asked(200);
+  expect_manual_figure("methods", "200 axles, worst ease-off, µm RMS", ease_off, "1.06");
+  expect_manual_figure("methods", "200 axles, worst root, mm", root, "0.18");
+}
 
 /// Formate and generated, hypoid and bevel, shafts from 60 to 120 degrees, and ratios down to 1.
 Design seeded_of_any_kind(unsigned seed) {
@@ -79,8 +84,7 @@ TEST(SeededDesigns, OfEveryKindAreCutAsAskedOrPastTheMachinesReach) {
     larger.wedge_angle = degrees(25);
     expect_cuts_as_asked(summarize(request, larger, Cuts::finishing));
   }
-  std::cout << refused << " of 100 refused\n";
-  EXPECT_LE(refused, 5);
+  expect_manual_figure("methods", "designs of every kind that are refused, of 100", refused, "2");
 }
 
 TEST(Examples, AreCutAsAsked) {

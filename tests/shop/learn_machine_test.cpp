@@ -20,6 +20,7 @@
 #include "shop/stored/revisions.h"
 #include "summaries/sheets/records/learning_report.h"
 #include "tests/support/gear_sets.h"
+#include "tests/support/manual_figure.h"
 #include "tests/support/simulated_shop.h"
 #include "workflows/summary/job_summary.h"
 
@@ -351,29 +352,69 @@ LearningFigures learning_figures(unsigned trials, double scatter) {
   return figures;
 }
 
-TEST(LearningOverSeeds, HoldsOnOtherMachinesAndJobs) {
-  LearningFigures figures = learning_figures(12, 1);
+void expect_learning_to_hold(unsigned machines) {
+  LearningFigures figures = learning_figures(machines, 1);
   // A set-up's own scatter, which nothing can foresee, passes 2.5 µm by itself now and then.
   for (const char* name : {"4 jobs, without the fifth's own scatter", "4 jobs and a wild one, without it"})
     EXPECT_THAT(figures.rms[name], testing::Each(testing::Lt(2.5))) << name;
   for (const auto& [name, count] : figures.counts) EXPECT_EQ(count, 0) << name;
 }
 
-// This sweep gives the manual's figures.
-TEST(LearningOverSeeds, DISABLED_WideSweep) {
-  constexpr unsigned kTrials = 400;
-  for (const double scatter : {1.0, 2.5, 20.0}) {
-    LearningFigures figures = learning_figures(kTrials, scatter);
-    fmt::print("With {} times the usual scatter\n", scatter);
-    for (auto& [name, rms] : figures.rms) {
-      std::ranges::sort(rms);
-      fmt::print("  {}: median {:.2f}, 95 % {:.2f}, worst {:.2f} µm RMS\n", name, rms[kTrials / 2],
-                 rms[kTrials * 95 / 100], rms.back());
-    }
-    for (const auto& [name, count] : figures.counts) fmt::print("  {}: {} of {}\n", name, count, kTrials);
-    fmt::print("  declined after 2 and 4 jobs: {} and {}\n", figures.declined[2], figures.declined[4]);
-    EXPECT_LT(figures.rms["4 jobs"][kTrials * 95 / 100], 2.5 * scatter);
+TEST(LearningOverSeeds, HoldsOnOtherMachinesAndJobs) { expect_learning_to_hold(3); }
+TEST(LearningOverSeeds, DISABLED_HoldsOnTwelveMachines) { expect_learning_to_hold(12); }
+
+constexpr unsigned kLearningMachines = 400;
+
+/// Prints every figure, for the manual gives only some. Each list of errors comes back sorted.
+LearningFigures wide_learning_figures(double scatter) {
+  LearningFigures figures = learning_figures(kLearningMachines, scatter);
+  fmt::print("With {} times the usual scatter\n", scatter);
+  for (auto& [name, rms] : figures.rms) {
+    std::ranges::sort(rms);
+    fmt::print("  {}: median {:.2f}, 95 % {:.2f}, worst {:.2f} µm RMS\n", name, rms[kLearningMachines / 2],
+               rms[kLearningMachines * 95 / 100], rms.back());
   }
+  for (const auto& [name, count] : figures.counts)
+    fmt::print("  {}: {} of {}\n", name, count, kLearningMachines);
+  fmt::print("  declined after 2 and 4 jobs: {} and {}\n", figures.declined[2], figures.declined[4]);
+  EXPECT_LT(figures.rms["4 jobs"][kLearningMachines * 95 / 100], 2.5 * scatter);
+  return figures;
+}
+
+TEST(LearningOverSeeds, DISABLED_WideSweep) {
+  std::map<double, LearningFigures> by_scatter;
+  for (const double scatter : {1.0, 2.5, 20.0}) by_scatter[scatter] = wide_learning_figures(scatter);
+  const auto row = [&](double scatter, const char* name, const char* median, const char* most,
+                       const char* worst) {
+    const std::vector<double>& rms = by_scatter.at(scatter).rms.at(name);
+    const std::string what = fmt::format("scatter x {}, {}, µm RMS", scatter, name);
+    expect_manual_figure("targets", what + ", median", rms[kLearningMachines / 2], median);
+    expect_manual_figure("targets", what + ", 95th percentile", rms[kLearningMachines * 95 / 100], most);
+    expect_manual_figure("targets", what + ", worst", rms.back(), worst);
+  };
+  row(1, "no job", "20.4", "37", "54");
+  row(1, "2 jobs", "1.6", "4.5", "23");
+  row(1, "4 jobs", "1.2", "2.4", "3.7");
+  row(1, "4 jobs and a wild one", "1.2", "2.2", "2.9");
+  row(1, "scatter alone", "0.9", "1.9", "2.9");
+  row(2.5, "4 jobs", "2.6", "5.3", "9.4");
+  row(2.5, "scatter alone", "2.3", "4.6", "7.2");
+  expect_manual_figure("targets", "scatter x 1, declined after 2 jobs", by_scatter.at(1).declined.at(2),
+                       "19");
+
+  const auto count = [&](double scatter, const char* name, const char* figure) {
+    expect_manual_figure("targets", fmt::format("scatter x {}, {}", scatter, name),
+                         by_scatter.at(scatter).counts.at(name), figure);
+  };
+  count(1, "true machine, 12 jobs: learned", "0");
+  count(1, "true machine, 12 jobs: stepped", "0");
+  count(1, "drift on a steady machine", "0");
+  count(1, "drift missed", "2");
+  count(1, "steps missed or misplaced", "5");
+  count(20, "true machine, 12 jobs: learned", "2");
+  count(20, "true machine, 12 jobs: stepped", "8");
+  count(20, "drift on a steady machine", "3");
+  count(20, "drift missed", "213");
 }
 
 }  // namespace

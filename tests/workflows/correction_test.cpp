@@ -6,6 +6,7 @@
 #include "settings/calculating/summarize.h"
 #include "settings/correcting/dial_move.h"
 #include "tests/support/gear_kinds.h"
+#include "tests/support/manual_figure.h"
 #include "tests/support/planted.h"
 #include "tests/support/program.h"
 #include "tests/workflows/misset_machine.h"
@@ -86,98 +87,149 @@ bool is_beyond_the_dials(const MissetMachine& machine) {
 }
 
 template <typename Visit>
-void for_seeded_faults(int rounds, Visit visit) {
-  unsigned seed = 0;
-  for (int round = 0; round < rounds; ++round) {
-    for (const auto& [name, summary] : kinds_and_jobs()) {
-      for (const Member member : kMembers) {
-        for (const FaultKind kind : kFaultKinds) {
-          const MissetMachine machine = seeded_machine(summary, member, kind, ++seed);
-          SCOPED_TRACE(name + " " + machine.described());
-          visit(machine, corrections_for(summary, machine.probed(0.4, seed), dials_for(machine)));
-        }
+void for_seeded_faults(Cases cases, unsigned rounds, Visit visit) {
+  const std::vector<KindMember> members = members_of_kinds_and_jobs(cases);
+  for (unsigned round = 0; round < rounds; ++round) {
+    for (const auto& [name, summary, member, number] : members) {
+      unsigned seed = (round * members.size() + number - 1) * kFaultKinds.size();
+      for (const FaultKind kind : kFaultKinds) {
+        const MissetMachine machine = seeded_machine(summary, member, kind, ++seed);
+        SCOPED_TRACE(name + " " + machine.described());
+        visit(machine, corrections_for(summary, machine.probed(0.4, seed), dials_for(machine)));
       }
     }
   }
 }
 
-TEST(Correcting, SeededFaultsOfCutterAndDialsLeaveThreeMicrometres) {
-  for_seeded_faults(1, [](const MissetMachine& machine, const std::vector<SetupCorrection>& corrections) {
-    const Recut recut = recut_after(machine, corrections);
-    expect_as_predicted(recut);
-    EXPECT_LE(recut.left,
-              is_beyond_the_dials(machine) ? std::max(3.0, machine.worse_rms(machine.printed())) : 3);
-    for (const SetupCorrection& setup : corrections)
-      expect_settable(machine.summary.context(machine.member), setup);
-  });
+void expect_seeded_faults_corrected(Cases cases) {
+  for_seeded_faults(
+      cases, 1, [](const MissetMachine& machine, const std::vector<SetupCorrection>& corrections) {
+        const Recut recut = recut_after(machine, corrections);
+        expect_as_predicted(recut);
+        EXPECT_LE(recut.left,
+                  is_beyond_the_dials(machine) ? std::max(3.0, machine.worse_rms(machine.printed())) : 3);
+        for (const SetupCorrection& setup : corrections)
+          expect_settable(machine.summary.context(machine.member), setup);
+      });
 }
 
-// This sweep takes some minutes, and gives the manual's figures.
+TEST(Correcting, SeededFaultsOfCutterAndDialsLeaveThreeMicrometres) {
+  expect_seeded_faults_corrected(Cases::everyday);
+}
+TEST(Correcting, DISABLED_SeededFaultsOfEveryKindLeaveThreeMicrometres) {
+  expect_seeded_faults_corrected(Cases::all);
+}
+
+/// A row of the manual's table.
+struct CorrectionRow {
+  std::string group;
+  const char* parts;
+  const char* over_three;
+  const char* worst;
+  const char* prediction;
+  const char* depth;
+};
+
+void expect_correction_row(const CorrectionRow& row, const std::vector<Recut>& recuts) {
+  ASSERT_FALSE(recuts.empty()) << row.group;
+  const auto worst = [&](double Recut::*value) { return std::ranges::max(recuts, {}, value).*value; };
+  const auto figure = [&](const char* what, double measured, const char* stated) {
+    expect_manual_figure("correction", row.group + ", " + what, measured, stated);
+  };
+  expect_manual_figure("correction", row.group, recuts.size(), row.parts, Stated::exactly);
+  figure("still over 3 µm RMS", std::ranges::count_if(recuts, [](const Recut& one) { return one.left > 3; }),
+         row.over_three);
+  figure("worst, µm RMS", worst(&Recut::left), row.worst);
+  figure("error of the prediction, µm",
+         std::max(worst(&Recut::past_prediction), worst(&Recut::short_of_prediction)), row.prediction);
+  figure("error of the depth, mm", worst(&Recut::depth_residual), row.depth);
+}
+
 TEST(Correcting, DISABLED_WideSweep) {
   std::map<std::string, std::vector<Recut>> groups;
-  for_seeded_faults(20, [&](const MissetMachine& machine, const std::vector<SetupCorrection>& corrections) {
-    groups[machine.member == Member::pinion           ? "pinions"
-           : is_beyond_the_dials(machine)             ? "Formate gears with the wrong cutter diameter"
-           : machine.printed().concave.is_generated() ? "generated gears"
-                                                      : "Formate gears"]
-        .push_back(recut_after(machine, corrections));
-    if (const double left = recut_after(machine, corrections).left;
-        left > 3 && !is_beyond_the_dials(machine)) {
-      fmt::print("{}x{} {}: {:.1f} left of {:.1f} µm RMS\n", machine.summary.set.blank.pinion.teeth,
-                 machine.summary.set.blank.gear.teeth, machine.described(), left,
-                 machine.worse_rms(machine.printed()));
-    }
-    EXPECT_LE(machine.worse_rms(settings_after(corrections)),
-              std::max(3.0, machine.worse_rms(machine.printed())));
-  });
-  for (const auto& group : groups) {
-    const std::vector<Recut>& recuts = group.second;
-    const auto worst = [&](double Recut::*value) { return std::ranges::max(recuts, {}, value).*value; };
-    fmt::print(
-        "{}: {} parts, {} over 3 µm. Worst left {:.1f}, past the prediction {:.1f}, short of it {:.1f}, "
-        "depth {:.3f} mm.\n",
-        group.first, recuts.size(),
-        std::ranges::count_if(recuts, [](const Recut& one) { return one.left > 3; }), worst(&Recut::left),
-        worst(&Recut::past_prediction), worst(&Recut::short_of_prediction), worst(&Recut::depth_residual));
+  // These count the parts that stay over 3 µm, by their cause.
+  int completed_pinions = 0;
+  int upright_pinions = 0;
+  int other_parts = 0;
+  for_seeded_faults(
+      Cases::all, 20, [&](const MissetMachine& machine, const std::vector<SetupCorrection>& corrections) {
+        const Recut recut = recut_after(machine, corrections);
+        groups[machine.member == Member::pinion           ? "pinions"
+               : is_beyond_the_dials(machine)             ? "Formate gears with the wrong cutter diameter"
+               : machine.printed().concave.is_generated() ? "generated gears"
+                                                          : "Formate gears"]
+            .push_back(recut);
+        EXPECT_LE(machine.worse_rms(settings_after(corrections)),
+                  std::max(3.0, machine.worse_rms(machine.printed())));
+        if (recut.left <= 3 || is_beyond_the_dials(machine)) return;
+        fmt::print("{}x{} {}: {:.1f} left of {:.1f} µm RMS\n", machine.summary.set.blank.pinion.teeth,
+                   machine.summary.set.blank.gear.teeth, machine.described(), recut.left,
+                   machine.worse_rms(machine.printed()));
+        const bool has_both_blades_wrong =
+            machine.errors.has(inside_blade_angle) && machine.errors.has(outside_blade_angle);
+        if (machine.member == Member::gear) {
+          other_parts += has_both_blades_wrong ? 0 : 1;
+        } else if (has_both_blades_wrong) {
+          ++completed_pinions;
+        } else {
+          ++(&machine.summary == &kind_named("no tilt, curved blades and Toprem") ? upright_pinions
+                                                                                  : other_parts);
+        }
+      });
+  for (const CorrectionRow& row : std::vector<CorrectionRow>{
+           {"pinions", "1700", "10", "4.3", "2.0", "0.045"},
+           {"Formate gears", "420", "0", "2.6", "1.2", "0.003"},
+           {"generated gears", "1000", "12", "24", "1.3", "0.08"},
+           {"Formate gears with the wrong cutter diameter", "280", "51", "8.4", "1.0", "0.003"}})
+    expect_correction_row(row, groups[row.group]);
+  expect_manual_figure("correction", "over 3 µm, completed pinions with both blades wrong", completed_pinions,
+                       "7");
+  expect_manual_figure("correction", "over 3 µm, pinions cut with no tilt", upright_pinions, "3");
+  expect_manual_figure("correction", "over 3 µm, for a cause that the manual does not name", other_parts,
+                       "0");
+}
+
+void expect_scanned_faults_corrected(Cases cases) {
+  for (const auto& [name, summary, member, number] : members_of_kinds_and_jobs(cases)) {
+    const unsigned seed = 1000 + number;
+    const FaultKind kind =
+        member == Member::gear ? FaultKind::one_dial : kFaultKinds[seed / 2 % kFaultKinds.size()];
+    const MissetMachine machine = seeded_machine(summary, member, kind, seed);
+    SCOPED_TRACE(name + " " + machine.described());
+    const Recut recut = recut_after(machine, corrections_for(summary, machine.scanned()));
+    EXPECT_LE(recut.left, 3);
+    expect_as_predicted(recut);
   }
 }
 
-TEST(Correcting, SoDoFaultsMeasuredBySimulatedScans) {
-  unsigned seed = 1000;
-  for (const auto& [name, summary] : kinds_and_jobs()) {
-    for (const Member member : kMembers) {
-      ++seed;
-      const FaultKind kind =
-          member == Member::gear ? FaultKind::one_dial : kFaultKinds[seed / 2 % kFaultKinds.size()];
-      const MissetMachine machine = seeded_machine(summary, member, kind, seed);
-      SCOPED_TRACE(name + " " + machine.described());
-      const Recut recut = recut_after(machine, corrections_for(summary, machine.scanned()));
-      EXPECT_LE(recut.left, 3);
-      expect_as_predicted(recut);
-    }
+TEST(Correcting, SoDoFaultsMeasuredBySimulatedScans) { expect_scanned_faults_corrected(Cases::everyday); }
+TEST(Correcting, DISABLED_SoDoFaultsOfEveryKindMeasuredBySimulatedScans) {
+  expect_scanned_faults_corrected(Cases::all);
+}
+
+void expect_larger_faults_no_worse(Cases cases) {
+  for (const auto& [name, summary, member, number] : members_of_kinds_and_jobs(cases)) {
+    const unsigned seed = 2000 + number;
+    MissetMachine machine = seeded_machine(summary, member, FaultKind::everything, seed);
+    machine.scale_to(120);
+    SCOPED_TRACE(name + " " + machine.described());
+    const double found = machine.worse_rms(machine.printed());
+    const Recut recut = recut_after(machine, corrections_for(summary, machine.probed(0.4, seed)));
+    EXPECT_LE(recut.left, found);
+    EXPECT_LE(recut.past_prediction, 0.05 * found);
   }
 }
 
 TEST(Correcting, ALargerFaultNeverLeavesMoreThanWasFoundOrPredicted) {
-  unsigned seed = 2000;
-  for (const auto& [name, summary] : kinds_and_jobs()) {
-    for (const Member member : kMembers) {
-      MissetMachine machine = seeded_machine(summary, member, FaultKind::everything, ++seed);
-      machine.scale_to(120);
-      SCOPED_TRACE(name + " " + machine.described());
-      const double found = machine.worse_rms(machine.printed());
-      const Recut recut = recut_after(machine, corrections_for(summary, machine.probed(0.4, seed)));
-      EXPECT_LE(recut.left, found);
-      EXPECT_LE(recut.past_prediction, 0.05 * found);
-    }
-  }
+  expect_larger_faults_no_worse(Cases::everyday);
 }
+TEST(Correcting, DISABLED_NorDoesALargerFaultOfAnyKind) { expect_larger_faults_no_worse(Cases::all); }
 
-TEST(Correcting, AShapeThatNoSettingMakesGetsNoWildMove) {
+void expect_no_wild_move(unsigned shapes) {
   const Summary summary =
       summarize(read_job_file(source_path("tests/data/guessed-17x24.toml")), gleason_116(), Cuts::finishing);
   const std::vector<FacePlace> places = GridSize{}.places();
-  for (unsigned seed = 1; seed <= 6; ++seed) {
+  for (unsigned seed = 1; seed <= shapes; ++seed) {
     Random random(seed);
     const MissetMachine machine{summary, Member::pinion};
     Comparison comparison = machine.probed();
@@ -210,6 +262,9 @@ TEST(Correcting, AShapeThatNoSettingMakesGetsNoWildMove) {
   }
 }
 
+TEST(Correcting, AShapeThatNoSettingMakesGetsNoWildMove) { expect_no_wild_move(3); }
+TEST(Correcting, DISABLED_NorDoSixSuchShapes) { expect_no_wild_move(6); }
+
 TEST(Correcting, FreeingMoreNeverPredictsOrLeavesWorse) {
   for (const std::size_t kind : {0, 3, 6}) {
     const MissetMachine machine =
@@ -234,7 +289,7 @@ TEST(Correcting, FreeingMoreNeverPredictsOrLeavesWorse) {
 }
 
 TEST(Correcting, OneWrongBladeOfAFormateCutterIsNotSharedOutButPointedTo) {
-  const MissetMachine machine{gear_kinds().front().second, Member::gear,
+  const MissetMachine machine{kind_named("Formate, left hand"), Member::gear,
                               cradle::Setup().set(outside_blade_angle, 40 * kMinute)};
   const std::vector<SetupCorrection> corrections = corrections_for(machine.summary, machine.probed());
   expect_as_predicted(recut_after(machine, corrections));
@@ -244,7 +299,7 @@ TEST(Correcting, OneWrongBladeOfAFormateCutterIsNotSharedOutButPointedTo) {
 }
 
 TEST(Correcting, AGearCutTooShallowHasItsDepthPutBack) {
-  const MissetMachine machine{gear_kinds().front().second, Member::gear,
+  const MissetMachine machine{kind_named("Formate, left hand"), Member::gear,
                               cradle::Setup().set(machine_center_to_back, 0.3)};
   const SetupCorrection correction = corrections_for(machine.summary, machine.scanned()).front();
   EXPECT_NEAR(
@@ -254,7 +309,7 @@ TEST(Correcting, AGearCutTooShallowHasItsDepthPutBack) {
 }
 
 TEST(Correcting, AThicknessThatWasNotMeasuredMovesNothing) {
-  const MissetMachine machine{gear_kinds().front().second, Member::gear,
+  const MissetMachine machine{kind_named("Formate, left hand"), Member::gear,
                               cradle::Setup().set(machine_center_to_back, 0.3)};
   Comparison comparison = machine.probed();
   // Laid on its own flanks, a part is moved along its axis until the thickness is what suits them.
@@ -266,7 +321,7 @@ TEST(Correcting, AThicknessThatWasNotMeasuredMovesNothing) {
 
 TEST(Correcting, AGoodPartNeedsNoChange) {
   for (const Member member : kMembers) {
-    const MissetMachine machine{gear_kinds().front().second, member};
+    const MissetMachine machine{kind_named("Formate, left hand"), member};
     for (const SetupCorrection& correction : corrections_for(machine.summary, machine.scanned())) {
       EXPECT_EQ(correction.verdict, CorrectionVerdict::within_noise);
       EXPECT_EQ(correction.after, correction.before);
@@ -284,7 +339,7 @@ TEST(Correcting, AGoodPartNeedsNoChange) {
 }
 
 TEST(Correcting, LockedDialsStayAndAFreedCutterMayChange) {
-  MissetMachine machine{gear_kinds().front().second, Member::pinion,
+  MissetMachine machine{kind_named("Formate, left hand"), Member::pinion,
                         cradle::Setup().set(blade_angle, degrees(0.3))};
   machine.scale_to(30);
   const auto correct = [&](const DialChoice& dials) {

@@ -1,6 +1,5 @@
 #include "workflows/recovery/recovery.h"
 
-#include <fmt/core.h>
 #include <gmock/gmock.h>
 
 #include <regex>
@@ -12,6 +11,7 @@
 #include "settings/calculating/summarize.h"
 #include "settings/correcting/development.h"
 #include "tests/support/gear_sets.h"
+#include "tests/support/manual_figure.h"
 #include "tests/support/old_sets.h"
 #include "tests/support/planted.h"
 #include "tests/support/program.h"
@@ -317,12 +317,13 @@ TEST(Recovery, CopiesOneSlotFromOtherSoftware) {
   options.mode = AlignMode::none;
   const Comparison compared =
       compare_scan(scan, found.summary.set, FlankMap(found.summary.set.pinion), options);
-  for (const Side side : kSides) {
-    fmt::print("{}: {:.2f} µm RMS, worst {:.2f}\n", name_of(side),
-               in_um(deviations_of(compared.flanks[side].grid).rms()),
-               in_um(deviations_of(compared.flanks[side].grid).worst()));
-    EXPECT_LT(in_um(deviations_of(compared.flanks[side].grid).rms()), 3);
-  }
+  const auto concave = deviations_of(compared.flanks.concave.grid);
+  const auto convex = deviations_of(compared.flanks.convex.grid);
+  expect_manual_figure("recover", "one slot from other software, concave, µm RMS", in_um(concave.rms()),
+                       "0.4");
+  expect_manual_figure("recover", "one slot from other software, convex, µm RMS", in_um(convex.rms()), "0.5");
+  expect_manual_figure("recover", "one slot from other software, worst point, µm",
+                       std::max(std::abs(in_um(concave.worst())), std::abs(in_um(convex.worst()))), "1.2");
   EXPECT_NEAR(in_um(compared.thickness_error), 0, 10);
 }
 

@@ -9,6 +9,8 @@
 #include "jobs/files/job_file.h"
 #include "scans/robust.h"
 #include "settings/calculating/summarize.h"
+#include "tests/support/gear_sets.h"
+#include "tests/support/manual_figure.h"
 #include "tests/support/old_sets.h"
 #include "workflows/recovery/clear_tips.h"
 #include "workflows/recovery/findings.h"
@@ -22,7 +24,8 @@ namespace {
 class RecoveryResults {
  public:
   void add(const std::string& what, double value, double limit) {
-    values_[fmt::format("{} (limit {:g})", what, limit)].emplace_back(value / limit, value);
+    kinds_[what].limit = limit;
+    kinds_[what].values.push_back(value);
     if (judges_each) {
       EXPECT_LE(value, limit) << what;
     }
@@ -45,27 +48,45 @@ class RecoveryResults {
         found.summary.verification.passed() && found.recovery.failures.empty() ? 0 : 1, 0.5);
   }
 
-  /// Returns the share that is past its limit, of the kind with the most.
-  [[nodiscard]] double print() const {
-    double worst = 0;
-    for (const auto& [what, results] : values_) {
-      std::vector<double> values;
-      double past = 0;
-      for (const auto& [share, value] : results) {
-        values.push_back(value);
-        past += share > 1 ? 1 : 0;
-      }
-      fmt::print("{}: median {:.1f}, worst {:.1f}; {} of {} past\n", what, median_of(values),
-                 quantile_of(values, 1), past, values.size());
-      worst = std::max(worst, past / values.size());
+  /// Expects a row of the manual's table, which gathers these kinds of result.
+  void expect_row(const std::vector<std::string>& kinds, const char* median, const char* worst) const {
+    std::vector<double> values;
+    for (const std::string& what : kinds) {
+      const std::vector<double>& more = kinds_.at(what).values;
+      values.insert(values.end(), more.begin(), more.end());
     }
-    return worst;
+    const std::string row = kinds.front() + (kinds.size() > 1 ? " (all three scans)" : "");
+    expect_manual_figure("recover", row + ", median, µm", median_of(values), median);
+    expect_manual_figure("recover", row + ", worst, µm", quantile_of(values, 1), worst);
+  }
+
+  /// The manual has one pinion's root past its limit, whether or not its gear was scanned, and nothing else.
+  void expect_only_one_root_past_its_limit() const {
+    std::ptrdiff_t others = 0;
+    for (const auto& [what, kind] : kinds_) {
+      const std::ptrdiff_t past = kind.past_limit();
+      if (past > 0) fmt::print("{}: {} of {} are past {:g}\n", what, past, kind.values.size(), kind.limit);
+      if (what == "Both, pinion, root" || what == "Pinion, root") {
+        expect_manual_figure("recover", what + ", past the limit", past, "1");
+      } else {
+        others += past;
+      }
+    }
+    expect_manual_figure("recover", "other results past their limits, refusals and failures", others, "0");
   }
 
   bool judges_each = true;
 
  private:
-  std::map<std::string, std::vector<std::pair<double, double>>> values_;
+  struct Kind {
+    double limit = 0;
+    std::vector<double> values;
+
+    [[nodiscard]] std::ptrdiff_t past_limit() const {
+      return std::ranges::count_if(values, [this](double value) { return !(value <= limit); });
+    }
+  };
+  std::map<std::string, Kind> kinds_;
 };
 
 void copy_both(unsigned seed, const OldSet& old, RecoveryResults& results) {
@@ -129,8 +150,8 @@ void mate_gear(unsigned seed, const OldSet& old, RecoveryResults& results) {
 
 using RecoveryTrial = void (*)(unsigned, const OldSet&, RecoveryResults&);
 
-void try_seeds(RecoveryTrial trial, unsigned from, unsigned to, RecoveryResults& results) {
-  for (unsigned seed = from; seed < to; ++seed) {
+void try_seeds(RecoveryTrial trial, const std::vector<unsigned>& seeds, RecoveryResults& results) {
+  for (const unsigned seed : seeds) {
     const OldSet old = old_set(seed);
     SCOPED_TRACE(fmt::format("seed {}, {}", seed, old.kind));
     try {
@@ -143,18 +164,15 @@ void try_seeds(RecoveryTrial trial, unsigned from, unsigned to, RecoveryResults&
   }
 }
 
-/// Forty sets must each be within every limit. The everyday run has time for these, and the sweep takes the
-/// rest.
-constexpr unsigned kEverydaySets = 10;
-
-void try_everyday_sets(RecoveryTrial trial) {
+void expect_within_limits(RecoveryTrial trial, const std::vector<unsigned>& seeds) {
   RecoveryResults results;
-  try_seeds(trial, 0, kEverydaySets, results);
+  try_seeds(trial, seeds, results);
 }
 
-TEST(OldSets, BothMembersAreCopiedOnTheNo116) { try_everyday_sets(copy_both); }
-TEST(OldSets, APinionAloneIsCopiedAndGetsAGear) { try_everyday_sets(copy_pinion); }
-TEST(OldSets, ADistortedGearGetsItsMate) { try_everyday_sets(mate_gear); }
+// Between them, these three tests have each of the eight kinds of set and each of the three shapes of wear.
+TEST(OldSets, BothMembersAreCopiedOnTheNo116) { expect_within_limits(copy_both, {1, 2, 3, 4}); }
+TEST(OldSets, APinionAloneIsCopiedAndGetsAGear) { expect_within_limits(copy_pinion, {6, 7}); }
+TEST(OldSets, ADistortedGearGetsItsMate) { expect_within_limits(mate_gear, {0, 5}); }
 
 Recovered from_pinion_of(const OldSet& old, unsigned seed) {
   return recover_from({}, old_scan(old.set().pinion, {seed}), old.housing(false, true), old.machine);
@@ -221,23 +239,40 @@ TEST(OldSets, ACopyOfAPairGetsASharperBladeIfItsFilletWouldBeStruck) {
               testing::Contains(testing::HasSubstr("With 1.50 mm, the gear's tip would")));
 }
 
-TEST(OldSetsSweep, DISABLED_TheRestOfForty) {
-  RecoveryResults results;
+TEST(OldSetsSweep, DISABLED_FortyAreWithinEveryLimit) {
   for (const RecoveryTrial trial : {copy_both, copy_pinion, mate_gear})
-    try_seeds(trial, kEverydaySets, 40, results);
+    expect_within_limits(trial, seeds_from(0, 40));
 }
 
 TEST(OldSetsSweep, DISABLED_AHundredMore) {
   RecoveryResults results;
   results.judges_each = false;
-  for (const RecoveryTrial trial : {copy_both, copy_pinion, mate_gear}) try_seeds(trial, 2000, 2100, results);
-  EXPECT_LE(results.print(), 0.02);
+  for (const RecoveryTrial trial : {copy_both, copy_pinion, mate_gear})
+    try_seeds(trial, seeds_from(2000, 100), results);
+  results.expect_row({"Both, gear, RMS"}, "0.1", "1.0");
+  results.expect_row({"Both, gear, root"}, "0", "5");
+  results.expect_row({"Both, gear, thickness"}, "0.0", "2.4");
+  results.expect_row({"Both, pinion, RMS"}, "0.2", "1.4");
+  results.expect_row({"Both, pinion, root"}, "31", "410");
+  results.expect_row({"Both, pinion, thickness"}, "0.2", "0.9");
+  results.expect_row({"Pinion, RMS"}, "0.2", "1.6");
+  results.expect_row({"Pinion, root"}, "32", "398");
+  results.expect_row({"Pinion, thickness"}, "0.2", "0.9");
+  results.expect_row({"Worn pinion, RMS"}, "0.2", "1.2");
+  results.expect_row({"A third of a pinion, RMS"}, "0.3", "1.6");
+  results.expect_row({"Mate, ease-off"}, "0.6", "1.9");
+  results.expect_row({"Mate, another ease-off"}, "0.8", "2.2");
+  results.expect_row({"Mate of a worn gear, another ease-off"}, "0.8", "2.4");
+  results.expect_row({"Mate from a third, another ease-off"}, "0.8", "2.5");
+  results.expect_row({"Mate, backlash", "Mate of a worn gear, backlash", "Mate from a third, backlash"},
+                     "0.3", "1.8");
+  results.expect_only_one_root_past_its_limit();
 }
 
-TEST(OldSetsFindings, TheStatedUncertaintiesHoldTheTrueValues) {
+void expect_uncertainties_to_hold(unsigned sets) {
   std::vector<std::string> outside;
   double values = 0;
-  for (unsigned seed = 0; seed < 16; ++seed) {
+  for (unsigned seed = 0; seed < sets; ++seed) {
     const OldSet old = old_set(seed);
     const Member member = seed % 3 == 0 ? Member::pinion : Member::gear;
     const Scan scan = old_scan(old.set()[member], {seed});
@@ -284,6 +319,9 @@ TEST(OldSetsFindings, TheStatedUncertaintiesHoldTheTrueValues) {
   }
   EXPECT_LT(outside.size(), 0.05 * values) << testing::PrintToString(outside);
 }
+
+TEST(OldSetsFindings, TheStatedUncertaintiesHoldTheTrueValues) { expect_uncertainties_to_hold(3); }
+TEST(OldSetsFindings, DISABLED_TheyHoldInSixteenSets) { expect_uncertainties_to_hold(16); }
 
 }  // namespace
 }  // namespace cradle

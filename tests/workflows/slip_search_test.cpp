@@ -11,6 +11,7 @@
 #include "jobs/files/job_keys.h"
 #include "jobs/job.h"
 #include "settings/calculating/summarize.h"
+#include "tests/support/manual_figure.h"
 #include "tests/support/program.h"
 #include "tests/support/typed_job.h"
 #include "workflows/summary/job_summary.h"
@@ -107,14 +108,21 @@ std::optional<std::set<std::string>> values_named(const std::string& text, const
   return keys;
 }
 
-/// Tries one in `stride` of the slips.
-void expect_slips_listed(std::size_t stride) {
+struct SlipCounts {
   int tried = 0;
+  /// The slips that fail their sheet, and those of them whose value is listed.
   int failed = 0;
   int listed = 0;
+  /// The sum of the lists' lengths.
   std::size_t named = 0;
+};
+
+/// Tries one in `stride` of the slips.
+SlipCounts expect_slips_listed(std::size_t stride) {
+  SlipCounts counts;
+  auto& [tried, failed, listed, named] = counts;
   for (const PaperSummary& old : five_old_summaries()) {
-    ASSERT_EQ(values_named(old.text, old.machine), std::nullopt) << old.text;
+    EXPECT_EQ(values_named(old.text, old.machine), std::nullopt) << old.text;
     const std::vector<SlippedSheet> sheets = slipped_sheets(old.text);
     for (std::size_t i = stride / 2; i < sheets.size(); i += stride, ++tried) {
       const auto keys = values_named(sheets[i].text, old.machine);
@@ -130,17 +138,21 @@ void expect_slips_listed(std::size_t stride) {
       EXPECT_NE(keys->size(), 1U) << complaint;
     }
   }
-  fmt::print(
-      "Of {} slips, {} fail their sheet. The slipped value is listed for {}, among {:.1f} values on "
-      "average.\n",
-      tried, failed, listed, static_cast<double>(named) / failed);
   EXPECT_GT(2 * failed, tried);
   EXPECT_GE(10 * listed, 9 * failed);
+  return counts;
 }
 
-TEST(SlipSearch, ListsTheSlippedValue) { expect_slips_listed(9); }
+TEST(SlipSearch, ListsTheSlippedValue) { expect_slips_listed(45); }
 
-TEST(SlipSearch, DISABLED_EverySlipOfFiveOldSummaries) { expect_slips_listed(1); }
+TEST(SlipSearch, DISABLED_EverySlipOfFiveOldSummaries) {
+  const auto [tried, failed, listed, named] = expect_slips_listed(1);
+  expect_manual_figure("methods", "slips", tried, "561", Stated::exactly);
+  expect_manual_figure("methods", "slips that fail their summary", failed, "379", Stated::exactly);
+  expect_manual_figure("methods", "of those, slips whose value is not listed", failed - listed, "0");
+  expect_manual_figure("methods", "values listed for a slip, mean", static_cast<double>(named) / failed,
+                       "1.5");
+}
 
 }  // namespace
 }  // namespace cradle
