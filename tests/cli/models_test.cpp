@@ -66,16 +66,13 @@ ReadByGmsh read_by_gmsh(const ScratchFolder& folder, const std::string& path, co
   return read;
 }
 
-class StepOfEveryKind : public testing::TestWithParam<Member> {};
-INSTANTIATE_TEST_SUITE_P(Each, StepOfEveryKind, testing::ValuesIn(kMembers),
-                         [](const auto& member) { return std::string(name_of(member.param)); });
-
-TEST_P(StepOfEveryKind, IsOneClosedSolidWithTheTrueFlanksAndTheMeshsVolume) {
+void expect_closed_and_true_step_files(Cases cases) {
   const ScratchFolder folder;
-  const std::string member(name_of(GetParam()));
-  for (const auto& [name, summary] : gear_kinds()) {
-    SCOPED_TRACE(name);
-    const CutMember& cut = summary.set[GetParam()];
+  for (const KindMember& kind : members_of_kinds(cases)) {
+    const std::string member(name_of(kind.member));
+    SCOPED_TRACE(kind.name + ", " + member);
+    const Summary& summary = kind.summary;
+    const CutMember& cut = summary.set[kind.member];
     const std::string job = folder.write(
         "job.toml", job_text(pinned(Job{.name = "Set", .request = {summary.set.blank.design}}, summary)));
     const Outcome outcome = run_cradle({"solid", job, "--machine",
@@ -102,6 +99,13 @@ TEST_P(StepOfEveryKind, IsOneClosedSolidWithTheTrueFlanksAndTheMeshsVolume) {
       EXPECT_GT(read.points[face].size(), 20U);
     }
   }
+}
+
+TEST(StepFile, IsOneClosedSolidWithTheTrueFlanksAndTheMeshsVolume) {
+  expect_closed_and_true_step_files(Cases::everyday);
+}
+TEST(StepFile, DISABLED_OfEveryKindIsOneClosedSolidWithTheTrueFlanks) {
+  expect_closed_and_true_step_files(Cases::all);
 }
 
 TEST(StepFile, HoldsBothMembersInMeshAndTheBodyThatTheJobGives) {

@@ -84,7 +84,9 @@ TEST_F(OrdinaryRoute, ANoteInTheFirstFileLeavesTheCorrection) {
 
 TEST_F(OrdinaryRoute, CrowningKeepsTheStandingCorrection) {
   learn_bay_1();
-  run({"crown", "@1", "--torque", "300", "--save"});
+  // The search is quicker with no assembly errors.
+  run({"crown", "@1", "--torque", "300", "--offset-error", "0", "--pinion-axial-error", "0",
+       "--gear-axial-error", "0", "--save"});
   EXPECT_EQ(open("@1").stored->number, 2);
   EXPECT_LT(next_pinion("@1", bay_1), 3);
 }

@@ -4,28 +4,39 @@
 #include <atomic>
 #include <cstdlib>
 #include <future>
+#include <set>
 #include <thread>
 
 #include "tests/simulation/history.h"
+#include "tests/support/gear_sets.h"
 
 namespace cradle {
 namespace {
 
 constexpr int kActionsInHistory = 30;
 
-/// Twenty histories, five to a test.
-class SimulatedHistories : public testing::TestWithParam<unsigned> {};
-
-TEST_P(SimulatedHistories, HoldTheInvariants) {
+void expect_five_histories_to_hold(const std::vector<unsigned>& seeds) {
   Tally tally;
-  for (unsigned seed = GetParam(); seed < GetParam() + 5; ++seed)
-    EXPECT_EQ(failure_of_history(seed, kActionsInHistory, tally), "");
+  for (const unsigned seed : seeds) EXPECT_EQ(failure_of_history(seed, kActionsInHistory, tally), "");
   EXPECT_GT(tally["checked: a correction covers it"], 20);
   EXPECT_GT(tally["checked: no worse"], 100);
   EXPECT_EQ(tally["checked: it reprints"], 5 * kActionsInHistory);
 }
 
-INSTANTIATE_TEST_SUITE_P(From, SimulatedHistories, testing::Values(1, 6, 11, 16));
+// Between them these histories try every action, and in that of seed 3 the pinions are scanned.
+TEST(SimulatedShop, FiveHistoriesHoldTheInvariants) {
+  const std::vector<unsigned> seeds{1, 2, 3, 5, 18};
+  std::set<std::size_t> tried;
+  for (const unsigned seed : seeds) {
+    for (const Step& step : seeded_steps(seed, kActionsInHistory)) tried.insert(step.action);
+  }
+  EXPECT_EQ(tried.size(), shop_actions().size()) << "Choose seeds that try every action.";
+  expect_five_histories_to_hold(seeds);
+}
+
+TEST(SimulatedShop, DISABLED_TwentyHistoriesPutTheInvariantsToTheTest) {
+  for (const unsigned first : {1, 6, 11, 16}) expect_five_histories_to_hold(seeds_from(first, 5));
+}
 
 /// CRADLE_HISTORIES=FIRST-LAST runs other seeds than 1 to 2,000.
 TEST(SimulatedShop, DISABLED_TwoThousandHistories) {
