@@ -7,5 +7,5 @@ pkg_check_modules(GLib REQUIRED IMPORTED_TARGET glib-2.0)
 pkg_check_modules(Sodium REQUIRED IMPORTED_TARGET libsodium)
 find_library(LIBCSV csv REQUIRED)
 cradle_folder(core NUMERICAL PUBLIC Eigen3::Eigen Boost::headers fmt::fmt nlohmann_json::nlohmann_json
-  PRIVATE OpenSSL::Crypto PkgConfig::GLib PkgConfig::Sodium ${LIBCSV})
+  PRIVATE OpenSSL::Crypto PkgConfig::GLib PkgConfig::Sodium ${LIBCSV} ${CMAKE_DL_LIBS})
 target_compile_definitions(cradle_core PRIVATE CRADLE_VERSION="${PROJECT_VERSION}")

@@ -1,12 +1,9 @@
 #include "summaries/models/step_file.h"
 
-#include <dlfcn.h>
-
-#include <filesystem>
 #include <mutex>
 
 #include "core/error.h"
-#include "core/files.h"
+#include "core/module.h"
 
 namespace cradle {
 namespace {
@@ -25,30 +22,15 @@ const Message<> kStepModuleOfOtherRelease{"step-module-of-other-release",
                                           "Build or install it again."};
 const Message<Text> kStepFileNotWritten{"step-file-not-written", "No STEP file was written: {}.", "Try STL."};
 
-/// Loads the module. It lies beside the program in a build, and in the program's library folder once
-/// installed.
-void* step_module() {
-  const std::filesystem::path folder = std::filesystem::path(real_path("/proc/self/exe")).parent_path();
-  Diagnostic failure = kStepModuleMissing();
-  for (const std::filesystem::path& path :
-       {folder / "cradle-step.so", folder / "../lib/cradle/cradle-step.so"}) {
-    std::error_code unreadable;
-    if (!std::filesystem::exists(path, unreadable)) continue;
-    if (void* module = dlopen(path.c_str(), RTLD_NOW)) return module;
-    failure = kStepModuleNotLoaded(dlerror());
-  }
-  throw SystemError(failure);
-}
-
 }  // namespace
 
 std::string step_file(const std::vector<SplineSolid>& solids) {
   // Open CASCADE's writer keeps its state in globals.
   static std::mutex writing;
   const std::scoped_lock lock(writing);
-  auto* const write =
-      reinterpret_cast<decltype(cradle_write_step_1)*>(dlsym(step_module(), "cradle_write_step_1"));
-  if (write == nullptr) throw SystemError(kStepModuleOfOtherRelease());
+  auto* const write = reinterpret_cast<decltype(cradle_write_step_1)*>(
+      module_function("cradle-step.so", "cradle_write_step_1",
+                      {kStepModuleMissing, kStepModuleNotLoaded, kStepModuleOfOtherRelease}));
   std::string bytes;
   if (!write(solids, bytes)) throw InputError(kStepFileNotWritten(bytes));
   return bytes;
