@@ -19,12 +19,17 @@ function(cradle_optimise_little target)
   endif()
 endfunction()
 
-# cradle_folder(<name> [NUMERICAL] [PUBLIC <libraries>] [PRIVATE <libraries>])
+# cradle_folder(<name> [NUMERICAL] [EXCEPT <subfolder>] [PUBLIC <libraries>] [PRIVATE <libraries>])
 # Makes the library cradle_<name> of the folder's sources. Only a numerical folder is fully optimised. The library
 # has no step but compiling: a generated source or a check in it would make each folder wait for those before it.
+# EXCEPT leaves out a subfolder whose sources make a module.
 function(cradle_folder name)
-  cmake_parse_arguments(ARG "NUMERICAL" "" "PUBLIC;PRIVATE" ${ARGN})
+  cmake_parse_arguments(ARG "NUMERICAL" "EXCEPT" "PUBLIC;PRIVATE" ${ARGN})
   cradle_sources(sources *.cpp)
+  if(ARG_EXCEPT)
+    cradle_sources(left_out ${ARG_EXCEPT}/*.cpp)
+    list(REMOVE_ITEM sources ${left_out})
+  endif()
   add_library(cradle_${name} STATIC ${sources})
   target_include_directories(cradle_${name} PUBLIC ${PROJECT_SOURCE_DIR})
   list(TRANSFORM ${name}_USES PREPEND cradle_ OUTPUT_VARIABLE used)
@@ -35,6 +40,30 @@ function(cradle_folder name)
   else()
     cradle_optimise_little(cradle_${name})
   endif()
+endfunction()
+
+# cradle_module(<name> <subfolder> LIBRARIES <libraries>... [COMPONENT <component>])
+# Makes the target cradle_<name> of the subfolder's sources. It is the module cradle-<name>.so, which is built and
+# installed where core/module.h looks for it. A module may call nothing of the program.
+function(cradle_module name subfolder)
+  cmake_parse_arguments(ARG "" "COMPONENT" "LIBRARIES" ${ARGN})
+  cradle_sources(sources ${subfolder}/*.cpp)
+  add_library(cradle_${name} MODULE ${sources})
+  set_target_properties(cradle_${name} PROPERTIES
+    PREFIX "" OUTPUT_NAME cradle-${name} LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+  target_include_directories(cradle_${name} PRIVATE ${PROJECT_SOURCE_DIR})
+  target_link_libraries(cradle_${name} PRIVATE ${ARG_LIBRARIES})
+  # Clang leaves a sanitizer's functions for the program to define.
+  if(NOT CRADLE_SANITIZE)
+    target_link_options(cradle_${name} PRIVATE LINKER:--no-undefined)
+  endif()
+  if(ARG_COMPONENT)
+    set(component COMPONENT ${ARG_COMPONENT})
+  endif()
+  install(TARGETS cradle_${name} LIBRARY DESTINATION lib/cradle ${component})
+  # The tests and benchmarks are built one folder below the program, so they look in ../lib/cradle.
+  file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/lib/cradle)
+  file(CREATE_LINK ../../cradle-${name}.so ${PROJECT_BINARY_DIR}/lib/cradle/cradle-${name}.so SYMBOLIC)
 endfunction()
 
 # cradle_check_layout(<target>)

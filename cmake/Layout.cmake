@@ -30,7 +30,7 @@ set(summaries_LAYERS render . json models plots
   sheets sheets/contact sheets/inspection sheets/summary sheets/strength sheets/targets sheets/records)
 set(db_LAYERS file tables . schema)
 set(shop_LAYERS . admin stored opening cutters machines jobs jobs/studies parts)
-set(service_LAYERS http . pages/frame pages/forms pages api app)
+set(service_LAYERS http http/module . pages/frame pages/forms pages api app)
 set(cli_LAYERS . commands)
 
 # A source whose path matches <in> may not include a header that matches <refuses>, unless
@@ -51,7 +51,11 @@ cradle_rule(http "^service/http/" "^(${any_folder})/" " (core|service/http)/" "H
 cradle_rule(geometry "^(blanks|machines|flanks|settings)/" "^core/(files|json)" "^$" "geometry knows no files")
 cradle_rule(sql "." "^(sqlite3|Poco/Data/)" "^db/file/" "only db/file/ speaks to SQLite")
 cradle_rule(cad "." "[.]hxx$" "^cad/" "only cad/ uses Open CASCADE")
-cradle_rule(network "." "^Poco/Net/" "^service/http/" "only service/http/ speaks HTTP")
+cradle_rule(network "." "^Poco/Net/" "^service/http/module/" "only service/http/module/ uses Poco's network libraries")
+cradle_rule(http_module "^service/http/module/" "^(${any_folder})/" " service/http/(library[.]h|module/)"
+  "the module calls nothing of the program")
+cradle_rule(http_interface "." "^service/http/module/" "^service/http/module/"
+  "the program reaches the module only through service/http/library.h")
 
 # A listing should explain a folder. With more sources than this, it needs subfolders named for its jobs.
 set(CRADLE_MOST_FILES 32)

@@ -1,10 +1,6 @@
 #include "service/http/http.h"
 
-#include <Poco/MemoryStream.h>
-#include <Poco/Net/HTTPResponse.h>
-#include <Poco/Net/MessageHeader.h>
-#include <Poco/Net/MultipartReader.h>
-#include <Poco/StreamCopier.h>
+#include <Poco/Exception.h>
 #include <Poco/URI.h>
 #include <fmt/core.h>
 
@@ -13,6 +9,7 @@
 #include "core/reading.h"
 #include "core/text.h"
 #include "core/words.h"
+#include "service/http/library.h"
 
 namespace cradle {
 namespace {
@@ -47,24 +44,9 @@ void keep_field(Fields& fields, const std::string& key, std::string value) {
   fields.values[key] = std::move(value);
 }
 
-Fields fields_of_parts(const std::string& body, const std::string& boundary) {
-  Fields fields;
-  Poco::MemoryInputStream stream(body.data(), body.size());
-  Poco::Net::MultipartReader reader(stream, boundary);
-  while (reader.hasNextPart()) {
-    Poco::Net::MessageHeader header;
-    reader.nextPart(header);
-    std::string disposition;
-    Poco::Net::NameValueCollection parameters;
-    Poco::Net::MessageHeader::splitParameters(header.get("Content-Disposition"), disposition, parameters);
-    std::string bytes;
-    Poco::StreamCopier::copyToString(reader.stream(), bytes);
-    const std::string key = parameters.get("name");
-    const bool is_file = parameters.has("filename");
-    if (is_file) keep_field(fields, key + ".filename", typed_text(parameters.get("filename")));
-    keep_field(fields, key, is_file ? std::move(bytes) : typed_text(bytes));
-  }
-  return fields;
+void keep_part(Fields& fields, FormPart part) {
+  if (part.file_name) keep_field(fields, part.name + ".filename", typed_text(*part.file_name));
+  keep_field(fields, part.name, part.file_name ? std::move(part.bytes) : typed_text(part.bytes));
 }
 
 }  // namespace
@@ -133,15 +115,12 @@ std::string HttpRequest::body(std::uint64_t most_bytes) const {
 
 Fields HttpRequest::form(std::uint64_t most_bytes) const {
   const std::string bytes = body(most_bytes);
-  try {
-    std::string type;
-    Poco::Net::NameValueCollection parameters;
-    Poco::Net::MessageHeader::splitParameters(headers["content-type"], type, parameters);
-    if (lower_case(type) == "multipart/form-data") return fields_of_parts(bytes, parameters.get("boundary"));
-  } catch (const Poco::Exception&) {
-    throw InputError(kFormUnreadable());
-  }
-  return fields_of_query(bytes);
+  Fields fields;
+  const HttpLibrary::Multipart outcome = http_library().read_multipart(
+      headers["content-type"], bytes, [&](FormPart part) { keep_part(fields, std::move(part)); });
+  if (outcome == HttpLibrary::Multipart::unreadable) throw InputError(kFormUnreadable());
+  if (outcome == HttpLibrary::Multipart::other_type) return fields_of_query(bytes);
+  return fields;
 }
 
 std::string HttpRequest::cookie(const std::string& name) const {
@@ -174,10 +153,7 @@ Response json_response(const Json& json, int status) {
 
 Response redirect_to(const std::string& location) { return Response{303}.with("Location", location); }
 
-std::string status_title(int status) {
-  using Poco::Net::HTTPResponse;
-  return HTTPResponse::getReasonForStatus(static_cast<HTTPResponse::HTTPStatus>(status));
-}
+std::string status_title(int status) { return http_library().status_title(status); }
 
 std::string size_in_words(std::uint64_t bytes) {
   auto size = static_cast<double>(bytes);

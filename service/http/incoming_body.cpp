@@ -1,13 +1,6 @@
 #include "service/http/incoming_body.h"
 
-#include <Poco/Net/HTTPServerRequestImpl.h>
-#include <Poco/Net/HTTPServerResponse.h>
-#include <Poco/Net/HTTPServerSession.h>
-#include <Poco/Net/HTTPStream.h>
-
-#include <array>
 #include <charconv>
-#include <chrono>
 #include <utility>
 
 #include "core/text.h"
@@ -70,41 +63,29 @@ std::size_t ChunkedBody::read(char* buffer, std::size_t size) {
   return done;
 }
 
-IncomingBody::IncomingBody(Poco::Net::HTTPServerRequestImpl& request)
-    : request_(request),
-      coded_(lower_case(request.getTransferEncoding()) != "identity"),
-      left_(coded_ || !request.hasContentLength() ? 0 : request.getContentLength64()),
+IncomingBody::IncomingBody(HttpExchange& exchange, const RequestHead& head)
+    : exchange_(exchange),
+      coding_(lower_case(head.transfer_encoding)),
+      coded_(coding_ != "identity"),
+      left_(coded_ ? 0 : head.content_length.value_or(0)),
       finished_(!coded_ && left_ == 0) {}
 
 std::size_t IncomingBody::read(char* buffer, std::size_t size) {
   if (finished_) return 0;
-  if (coded_ && !request_.getChunkedTransferEncoding()) throw HttpError(501, kTransferEncodingUnsupported());
-  if (!std::exchange(started_, true) && request_.getExpectContinue()) request_.response().sendContinue();
+  if (coded_ && coding_ != "chunked") throw HttpError(501, kTransferEncodingUnsupported());
+  if (!std::exchange(started_, true)) exchange_.invite_body();
   if (coded_) {
-    if (!chunks_) {
-      wire_ = std::make_unique<Poco::Net::HTTPInputStream>(request_.session());
-      chunks_.emplace(*wire_);
-    }
+    if (!chunks_) chunks_.emplace(exchange_.wire());
     const std::size_t count = chunks_->read(buffer, size);
     finished_ = chunks_->finished();
     return count;
   }
-  std::istream& stream = request_.stream();
+  std::istream& stream = exchange_.body();
   const std::streamsize count = stream.read(buffer, static_cast<std::streamsize>(size)).gcount();
   left_ -= count;
   if (left_ != 0 && !stream) refuse_short_body();
   finished_ = left_ == 0;
   return static_cast<std::size_t>(count);
-}
-
-void IncomingBody::linger() {
-  if (finished_) return;
-  const auto deadline = std::chrono::steady_clock::now() + std::chrono::seconds(2);
-  std::array<char, 1 << 14> unwanted{};
-  request_.socket().setReceiveTimeout(Poco::Timespan(1, 0));
-  while (std::chrono::steady_clock::now() < deadline &&
-         request_.socket().receiveBytes(unwanted.data(), unwanted.size()) > 0) {
-  }
 }
 
 }  // namespace cradle

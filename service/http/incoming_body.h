@@ -4,13 +4,10 @@
 
 #include <cstdint>
 #include <istream>
-#include <memory>
 #include <optional>
 #include <string>
 
-namespace Poco::Net {
-class HTTPServerRequestImpl;
-}
+#include "service/http/library.h"
 
 namespace cradle {
 
@@ -37,24 +34,21 @@ class ChunkedBody {
 /// A request's body. Reading it gives every byte, or throws HttpError.
 class IncomingBody {
  public:
-  explicit IncomingBody(Poco::Net::HTTPServerRequestImpl& request);
+  IncomingBody(HttpExchange& exchange, const RequestHead& head);
 
   /// Returns the number of bytes read, which is zero at the end of the body.
   std::size_t read(char* buffer, std::size_t size);
 
+  [[nodiscard]] bool finished() const { return finished_; }
   [[nodiscard]] bool leaves_connection_clean() const { return finished_ && !coded_; }
 
-  /// Reads and drops unread bytes for a moment. Closing a connection that has unread bytes resets it, and the
-  /// client would lose the answer.
-  void linger();
-
  private:
-  Poco::Net::HTTPServerRequestImpl& request_;
+  HttpExchange& exchange_;
+  std::string coding_;
   bool coded_;
   std::int64_t left_;
   bool finished_;
   bool started_ = false;
-  std::unique_ptr<std::istream> wire_;
   std::optional<ChunkedBody> chunks_;
 };
 

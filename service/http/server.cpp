@@ -1,18 +1,9 @@
 #include "service/http/server.h"
 
-#include <Poco/Net/Context.h>
-#include <Poco/Net/HTTPRequestHandler.h>
-#include <Poco/Net/HTTPRequestHandlerFactory.h>
-#include <Poco/Net/HTTPServerConnection.h>
-#include <Poco/Net/HTTPServerRequestImpl.h>
-#include <Poco/Net/HTTPServerResponse.h>
-#include <Poco/Net/SecureServerSocket.h>
-#include <Poco/Net/TCPServer.h>
-#include <Poco/ThreadPool.h>
 #include <fmt/core.h>
-#include <openssl/ssl.h>
 
 #include <chrono>
+#include <ostream>
 #include <utility>
 
 #include "core/files.h"
@@ -33,12 +24,6 @@ const Message<Text, Text> kCannotListen{"cannot-listen", "Cannot listen on {} ({
 using Answer = std::function<Response(const HttpRequest&)>;
 using Phase = Watchdog::Phase;
 
-namespace Net = Poco::Net;
-
-constexpr int kMostConnections = 256;
-constexpr int kSilenceSeconds = 60;
-constexpr int kIdleSeconds = 10;
-
 /// Enters a phase at the end of its scope.
 struct Leaving {
   Leaving(Watchdog::Watch& of, Phase then) : watch(of), next(then) {}
@@ -50,22 +35,21 @@ struct Leaving {
   Phase next;
 };
 
-HttpRequest request_from(Net::HTTPServerRequestImpl& incoming, IncomingBody& body, Watchdog::Watch& watch) {
-  const std::string& target = incoming.getURI();
-  const std::size_t mark = target.find('?');
-  HttpRequest request{.method = incoming.getMethod(),
-                      .path = target.substr(0, mark),
-                      .query_text = mark == std::string::npos ? "" : target.substr(mark + 1),
-                      .client_address = incoming.clientAddress().host().toString(),
-                      .server_address = incoming.serverAddress().host().toString(),
-                      .secure = incoming.secure(),
+HttpRequest request_from(const RequestHead& head, IncomingBody& body, Watchdog::Watch& watch) {
+  const std::size_t mark = head.target.find('?');
+  HttpRequest request{.method = head.method,
+                      .path = head.target.substr(0, mark),
+                      .query_text = mark == std::string::npos ? "" : head.target.substr(mark + 1),
+                      .client_address = head.client_address,
+                      .server_address = head.server_address,
+                      .secure = head.secure,
+                      .content_length = head.content_length,
                       .read = [&body, &watch](char* buffer, std::size_t size) {
                         watch.enter(Phase::moving);
                         const Leaving back(watch, Phase::working);
                         return body.read(buffer, size);
                       }};
-  for (const auto& [name, value] : incoming) request.headers.values[lower_case(name)] = value;
-  if (incoming.hasContentLength()) request.content_length = incoming.getContentLength64();
+  for (const auto& [name, value] : head.headers) request.headers.values[lower_case(name)] = value;
   return request;
 }
 
@@ -84,155 +68,77 @@ void send_body(std::ostream& stream, const Response& response, Watchdog::Watch& 
   }
 }
 
-/// What the requests of one connection share.
-struct Line {
-  const Answer& answer;
-  Watchdog& watchdog;
-  std::optional<Watchdog::Watch> watch;
-};
-
-class Exchange : public Net::HTTPRequestHandler {
- public:
-  explicit Exchange(Line& line) : line_(line) {}
-
-  void handleRequest(Net::HTTPServerRequest& request, Net::HTTPServerResponse& outgoing) override {
-    Watchdog::Watch& watch = line_.watch.value();
+void serve_connection(HttpConnection& connection, const Answer& answer, Watchdog& watchdog) {
+  Watchdog::Watch watch(watchdog, connection.descriptor());
+  connection.serve([&](HttpExchange& exchange) {
     watch.enter(Phase::working);
     const Leaving done(watch, Phase::idle);
-    auto& incoming = dynamic_cast<Net::HTTPServerRequestImpl&>(request);
-    IncomingBody body(incoming);
-    const Response response = line_.answer(request_from(incoming, body, watch));
-    outgoing.setStatusAndReason(static_cast<Net::HTTPResponse::HTTPStatus>(response.status));
-    if (!response.type.empty()) outgoing.setContentType(response.type);
-    for (const auto& [name, value] : response.headers) outgoing.set(name, value);
-    if (!body.leaves_connection_clean() || line_.watchdog.stopping()) outgoing.setKeepAlive(false);
-    try {
-      watch.enter(Phase::moving);
-      outgoing.setContentLength64(static_cast<Poco::Int64>(response.size()));
-      std::ostream& stream = outgoing.send();
-      if (request.getMethod() != "HEAD") send_body(stream, response, watch);
-      if (!stream.flush()) outgoing.setKeepAlive(false);
-      body.linger();
-    } catch (const Poco::Exception&) {
-      outgoing.setKeepAlive(false);  // the client has gone
-    }
-  }
-
- private:
-  Line& line_;
-};
-
-class ExchangeFactory : public Net::HTTPRequestHandlerFactory {
- public:
-  explicit ExchangeFactory(Line& line) : line_(line) {}
-
-  Net::HTTPRequestHandler* createRequestHandler(const Net::HTTPServerRequest& request) override {
-    // While the status is 200, Poco would invite the body before anyone has checked its sender or size.
-    request.response().setStatus(Net::HTTPResponse::HTTP_ACCEPTED);
-    return new Exchange(line_);
-  }
-
- private:
-  Line& line_;
-};
-
-class WatchedConnection : public Net::TCPServerConnection {
- public:
-  WatchedConnection(const Net::StreamSocket& client, const Answer& answer, Watchdog& watchdog)
-      : TCPServerConnection(client), line_{answer, watchdog} {}
-
-  void run() override {
-    line_.watch.emplace(line_.watchdog, socket().impl()->sockfd());
-    Net::HTTPServerParams::Ptr parameters = new Net::HTTPServerParams;
-    parameters->setTimeout(Poco::Timespan(kSilenceSeconds, 0));
-    parameters->setKeepAliveTimeout(Poco::Timespan(kIdleSeconds, 0));
-    Net::HTTPServerConnection(socket(), parameters, new ExchangeFactory(line_)).run();
-  }
-
- private:
-  Line line_;
-};
-
-class ConnectionFactory : public Net::TCPServerConnectionFactory {
- public:
-  ConnectionFactory(Answer answer, Watchdog& watchdog) : answer_(std::move(answer)), watchdog_(watchdog) {}
-
-  Net::TCPServerConnection* createConnection(const Net::StreamSocket& client) override {
-    return new WatchedConnection(client, answer_, watchdog_);
-  }
-
- private:
-  Answer answer_;
-  Watchdog& watchdog_;
-};
-
-Net::Context::Ptr tls_context(const ListenOptions& options) {
-  read_file(options.certificate);  // for a message that names the file
-  read_file(options.key);
-  Net::Context::Params parameters;
-  parameters.verificationMode = Net::Context::VERIFY_NONE;
-  parameters.cipherList = "ECDHE+AESGCM:ECDHE+CHACHA20";
-  parameters.dhUse2048Bits = true;
-  Net::Context::Ptr context = new Net::Context(Net::Context::TLS_SERVER_USE, parameters);
-  context->requireMinimumProtocol(Net::Context::PROTO_TLSV1_2);
-  SSL_CTX* tls = context->sslContext();
-  if (SSL_CTX_use_certificate_chain_file(tls, options.certificate.c_str()) != 1 ||
-      SSL_CTX_use_PrivateKey_file(tls, options.key.c_str(), SSL_FILETYPE_PEM) != 1 ||
-      SSL_CTX_check_private_key(tls) != 1) {
-    throw InputError(kTlsFilesUnusable(options.certificate, options.key));
-  }
-  return context;
+    const RequestHead head = exchange.request();
+    IncomingBody body(exchange, head);
+    const Response response = answer(request_from(head, body, watch));
+    watch.enter(Phase::moving);
+    exchange.respond({.status = response.status,
+                      .type = response.type,
+                      .headers = response.headers,
+                      .content_length = response.size(),
+                      .closes_connection = !body.leaves_connection_clean() || watchdog.stopping()},
+                     [&](std::ostream& stream) {
+                       if (head.method != "HEAD") send_body(stream, response, watch);
+                     });
+    if (!body.finished()) exchange.linger();
+  });
 }
 
-Net::SocketAddress address_to_listen_on(const std::string& host, int port) {
-  try {
-    return {replaced(replaced(host, "[", ""), "]", ""), static_cast<Poco::UInt16>(port)};
-  } catch (const Poco::Exception&) {
-    throw InputError(kListenHostUnknown(in_quotes(host)));
-  }
-}
-
-Net::ServerSocket listening_socket(const ListenOptions& options) {
+/// Refuses TLS files that cannot be read, with a message that names the file.
+void check_tls_files(const ListenOptions& options) {
   if (options.certificate.empty() != options.key.empty()) throw InputError(kTlsFileMissing());
-  const Net::SocketAddress address = address_to_listen_on(options.host, options.port);
-  try {
-    Net::ServerSocket socket;
-    if (!options.key.empty()) socket = Net::SecureServerSocket(tls_context(options));
-    socket.bind(address, true, false);  // sharing the port would hide a second server
-    socket.listen(kMostConnections);
-    return socket;
-  } catch (const Poco::Exception& error) {
-    throw SystemError(kCannotListen(address.toString(), error.displayText()));
+  if (options.key.empty()) return;
+  read_file(options.certificate);
+  read_file(options.key);
+}
+
+void check_listening(const Listening& listening, const ListenOptions& options) {
+  switch (listening.failure) {
+    case Listening::Failure::none:
+      return;
+    case Listening::Failure::unknown_host:
+      throw InputError(kListenHostUnknown(in_quotes(options.host)));
+    case Listening::Failure::unusable_tls_files:
+      throw InputError(kTlsFilesUnusable(options.certificate, options.key));
+    case Listening::Failure::socket:
+      throw SystemError(kCannotListen(listening.address, listening.cause));
   }
 }
 
 }  // namespace
 
-bool is_loopback(const std::string& host) { return address_to_listen_on(host, 0).host().isLoopback(); }
+bool is_loopback(const std::string& host) {
+  const std::optional<bool> loopback = http_library().is_loopback(host);
+  if (!loopback) throw InputError(kListenHostUnknown(in_quotes(host)));
+  return *loopback;
+}
 
 struct Server::Running {
-  Watchdog watchdog{{.usual = std::chrono::seconds(kSilenceSeconds)}};
+  Watchdog watchdog{{.usual = std::chrono::seconds(HttpLibrary::kSilenceSeconds)}};
   std::string url;
-  Poco::ThreadPool threads{1, kMostConnections};
-  std::optional<Net::TCPServer> tcp;
+  std::unique_ptr<HttpListener> listener;
 };
 
 Server::Server(const ListenOptions& options, Answer answer) : running_(std::make_unique<Running>()) {
-  const Net::ServerSocket socket = listening_socket(options);
-  running_->url = fmt::format("{}://{}", options.key.empty() ? "http" : "https", socket.address().toString());
-  Net::TCPServerParams::Ptr parameters = new Net::TCPServerParams;
-  parameters->setMaxThreads(kMostConnections);
-  parameters->setMaxQueued(kMostConnections);
-  running_->tcp
-      .emplace(new ConnectionFactory(std::move(answer), running_->watchdog), running_->threads, socket,
-               parameters)
-      .start();
+  check_tls_files(options);
+  Listening listening = http_library().listen(
+      options, [answer = std::move(answer), &watchdog = running_->watchdog](HttpConnection& connection) {
+        serve_connection(connection, answer, watchdog);
+      });
+  check_listening(listening, options);
+  running_->url = fmt::format("{}://{}", options.key.empty() ? "http" : "https", listening.address);
+  running_->listener = std::move(listening.listener);
 }
 
 Server::~Server() {
-  running_->tcp->stop();
+  running_->listener->stop_accepting();
   running_->watchdog.start_stopping();
-  running_->threads.joinAll();
+  running_->listener.reset();
 }
 
 std::string Server::url() const { return running_->url; }

@@ -5,22 +5,14 @@
 #include <string>
 
 #include "service/http/http.h"
+#include "service/http/library.h"
 
 namespace cradle {
-
-struct ListenOptions {
-  std::string host = "127.0.0.1";
-  /// Zero takes any free port.
-  int port = 8116;
-  /// The certificate and its key are PEM files. If both are given, the server speaks only TLS.
-  std::string certificate;
-  std::string key;
-};
 
 /// Whether a host name or address can only be reached from this computer.
 bool is_loopback(const std::string& host);
 
-/// An HTTP server built on Poco, with one thread for each connection. It knows nothing of routes.
+/// An HTTP server with one thread for each connection. It knows nothing of routes.
 class Server {
  public:
   /// Starts listening. `answer` must not throw.
