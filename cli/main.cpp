@@ -44,7 +44,11 @@ Arguments arguments_of(const CLI::App& parser, const Command& command) {
   return Arguments(std::move(values));
 }
 
-void refuse_unknown_command(const std::string& word, const std::vector<std::string>& names) {
+std::string first_word_of(const Command& command) { return command.name.substr(0, command.name.find(' ')); }
+
+void refuse_unknown_command(const std::string& word, const std::vector<Command>& commands) {
+  std::vector<std::string> names(commands.size());
+  std::ranges::transform(commands, names.begin(), first_word_of);
   if (word.starts_with('-') || std::ranges::count(names, lower_case(word)) > 0) return;
   const std::string nearest = nearest_word(word, names);
   throw InputError(kCommandUnknown(in_quotes(word), nearest.empty() ? "--help" : nearest));
@@ -58,20 +62,23 @@ int run(std::vector<std::string> words) {
   program.option_defaults()->ignore_case();
   program.ignore_case()->require_subcommand(1);
 
-  std::set<std::string> typed;
-  for (const std::string& word : words) typed.insert(lower_case(word));
-  const std::vector<Command> commands = all_commands();
-  std::vector<CLI::App*> parsers;
-  std::vector<std::string> names;
-  for (const Command& command : commands) {
-    parsers.push_back(add_command(program, command, typed));
-    names.push_back(split(command.name, ' ').front());
-  }
   if (!words.empty() && lower_case(words.front()) == "help") {
     words.erase(words.begin());
     words.emplace_back("--help");
   }
-  if (!words.empty()) refuse_unknown_command(words.front(), names);
+  std::vector<Command> commands = all_commands();
+  if (!words.empty()) refuse_unknown_command(words.front(), commands);
+  std::set<std::string> typed;
+  for (const std::string& word : words) typed.insert(lower_case(word));
+  // CLI11 compares every command with every other, so it is given only those that it may parse or list.
+  const bool may_list = words.empty() || words.front().starts_with('-');
+  std::erase_if(commands, [&](const Command& command) {
+    const std::string first = first_word_of(command);
+    return !typed.contains(first) && !(may_list && first == command.name);
+  });
+  std::vector<CLI::App*> parsers;
+  parsers.reserve(commands.size());
+  for (const Command& command : commands) parsers.push_back(add_command(program, command, typed));
   try {
     program.parse(std::vector(words.rbegin(), words.rend()));
   } catch (const CLI::ParseError& error) {
