@@ -41,9 +41,9 @@ TEST(Installed, ByCMakeOrFromThePackageItPrintsAndServesTheExample) {
   output_of({"cpack", "--config", build_folder() + "/CPackConfig.cmake", "-B", folder.path(), "-D",
              "CPACK_DEBIAN_UNSPECIFIED_FILE_NAME=cradle.deb", "-D", "CPACK_DEBIAN_STEP_FILE_NAME=step.deb"});
   EXPECT_THAT(output_of({"dpkg-deb", "--field", folder.path("cradle.deb")}),
-              testing::AllOf(HasSubstr("libpocodatasqlite"), HasSubstr("fonts-dejavu-core"),
-                             HasSubstr(std::string(program_version())), HasSubstr("Package: cradle\n"),
-                             testing::Not(HasSubstr("libocct"))));
+              testing::AllOf(HasSubstr("libpocodatasqlite"), HasSubstr("libpoconetssl"),
+                             HasSubstr("fonts-dejavu-core"), HasSubstr(std::string(program_version())),
+                             HasSubstr("Package: cradle\n"), testing::Not(HasSubstr("libocct"))));
   EXPECT_THAT(output_of({"dpkg-deb", "--ctrl-tarfile", folder.path("cradle.deb")}), HasSubstr("./postinst"));
   output_of({"dpkg-deb", "--extract", folder.path("cradle.deb"), folder.path("root")});
   output_of({source_path("tests/install/try-installed"), folder.path("root/usr")});
@@ -57,6 +57,25 @@ TEST(Installed, ByCMakeOrFromThePackageItPrintsAndServesTheExample) {
   EXPECT_THAT(
       output_of({"cat", folder.path("root/usr/lib/systemd/system/cradle.service")}),
       testing::AllOf(HasSubstr("\nWants=network-online.target"), HasSubstr("\nAfter=network-online.target")));
+}
+
+TEST(HttpModule, IsNotNeededAtStartUpAndIsNamedWhenMissing) {
+  EXPECT_THAT(output_of({"ldd", cradle_program()}),
+              testing::Not(testing::AnyOf(HasSubstr("libPocoNet"), HasSubstr("libssl"))));
+  const ScratchFolder folder;
+  std::filesystem::create_directory(folder.path("bin"));
+  const std::string program = folder.path("bin/cradle");
+  std::filesystem::copy(cradle_program(), program);
+  EXPECT_THAT(output_of({program, "manual", "messages"}), HasSubstr("cannot-listen"));
+  const auto refusal = [&] {
+    const Outcome outcome = run_program({program, "serve", "--port", "0", "--db", folder.path("jobs.db")});
+    EXPECT_EQ(outcome.exit_code, 3);
+    return outcome.err;
+  };
+  EXPECT_THAT(refusal(), HasSubstr("cradle-http.so, which is not installed"));
+  folder.write("bin/cradle-http.so", "not a library");
+  EXPECT_THAT(refusal(), HasSubstr("cannot be loaded"));
+  EXPECT_FALSE(std::filesystem::exists(folder.path("jobs.db")));
 }
 
 }  // namespace
