@@ -227,8 +227,8 @@ std::vector<AssemblyErrors> error_corners(const AssemblyErrors& errors) {
   return corners;
 }
 
-ContactTarget best_crowning(const std::vector<LoadedSide>& mountings, const ContactTarget& cut,
-                            const ContactTarget& start, const CrowningObjective& objective) {
+BestCrowning best_crowning(const std::vector<LoadedSide>& mountings, const ContactTarget& cut,
+                           const ContactTarget& start, const CrowningObjective& objective) {
   CrowningProblem problem(mountings, cut, objective);
   const double most = std::log(in_mm(objective.most_crowning));
   const double depth_room = objective.keeps_mid_depth ? 0 : 1.25;
@@ -247,7 +247,8 @@ ContactTarget best_crowning(const std::vector<LoadedSide>& mountings, const Cont
     const bool settled = (objective.is_near || best.cost() > before - 0.02) && for_motion == was_for_motion;
     if (!problem.watch_worst(terms) && settled) break;
   }
-  return problem.target_at(terms.data());
+  const ContactTarget target = problem.target_at(terms.data());
+  return {target, radians(unloaded_motion_error(mountings.front().eased(cut, target).lines()))};
 }
 
 }  // namespace cradle

@@ -26,13 +26,19 @@ struct CrowningObjective {
   bool is_near = false;
 };
 
+struct BestCrowning {
+  ContactTarget target;
+  /// The motion error that the search expects of it, with no load and in the true position.
+  Angle motion_error;
+};
+
 /// Finds the ease-off that gives the least peak pressure over all the `mountings`, of which the first is the
 /// true position. They have the ease-off `cut`, and each trial is applied to them as a change of their gaps.
 ///
 /// There is always an answer, so the caller must verify it. Where edge contact and too much motion error
 /// cannot both be avoided, the answer keeps off the edges. The search is Powell's COBYLA from `start`, and
 /// its minimum is local.
-ContactTarget best_crowning(const std::vector<LoadedSide>& mountings, const ContactTarget& cut,
-                            const ContactTarget& start, const CrowningObjective& objective);
+BestCrowning best_crowning(const std::vector<LoadedSide>& mountings, const ContactTarget& cut,
+                           const ContactTarget& start, const CrowningObjective& objective);
 
 }  // namespace cradle

@@ -1,6 +1,7 @@
 #include "settings/finding/rounding.h"
 
 #include <algorithm>
+#include <numeric>
 
 #include "core/fitting/whole_steps.h"
 
@@ -9,6 +10,9 @@ namespace {
 
 /// The linear model ranks roundings only approximately, so several are tried on the real flank.
 constexpr std::size_t kRoundingsTried = 8;
+/// Each dial goes to its nearest step, unless another rounding lowers the sum of squares by this much. So a
+/// set-up that can be set as it is comes back unchanged.
+constexpr double kLeastRoundingGain = 0.05;
 
 std::optional<Setup> in_whole_steps(const SetupFit& fit, const Setup& exact,
                                     const std::vector<Setting>& dials, const RoundingOptions& options) {
@@ -36,14 +40,19 @@ std::optional<Setup> in_whole_steps(const SetupFit& fit, const Setup& exact,
     for (std::size_t i = 0; i < trial.size(); ++i) out.push_back(0.01 * (trial[i] - steps[i]));
     return true;
   };
-  std::vector<std::vector<double>> roundings = best_whole_steps(residuals, steps, kRoundingsTried);
-  for (double& step : roundings.emplace_back(steps)) step = std::round(step);
+  // A control's steps are so fine that a search would move the settings for a gain that nobody could measure.
+  const bool is_fine = context.machine.mechanism.cnc && context.machine.steps.empty();
+  std::vector<std::vector<double>> roundings;
+  if (!is_fine) roundings = best_whole_steps(residuals, steps, kRoundingsTried);
+  for (double& step : *roundings.insert(roundings.begin(), steps)) step = std::round(step);
   std::optional<Setup> best;
   double least = HUGE_VAL;
   for (const std::vector<double>& rounding : roundings) {
     std::vector<double> left;
-    if (!residuals(rounding, left) || !(root_mean_square(left) < least)) continue;
-    least = root_mean_square(left);
+    if (!residuals(rounding, left)) continue;
+    const double cost = std::inner_product(left.begin(), left.end(), left.begin(), 0.0);
+    if (!(cost < least - kLeastRoundingGain)) continue;
+    least = cost;
     best = setup_with(rounding);
   }
   return best;

@@ -148,7 +148,7 @@ std::string html_style() {
 .sheet footer{font-size:8pt;margin-top:2mm}
 @media print{.sheet{margin:0;font-size:8.5pt}.sheet+.sheet{break-before:page}.sheet tr{break-inside:avoid}.sheet .settings td{font-size:11pt}
 .sheet{display:table;table-layout:fixed;width:100%}.sheet .running{display:table-header-group;break-inside:avoid}
-.sheet .prose{font-size:7.5pt}.sheet table,.sheet .figures{margin:1.8mm 0}}
+.sheet .prose{font-size:7.5pt}.sheet table,.sheet .figures{margin:1.2mm 0}}
 )";
 }
 

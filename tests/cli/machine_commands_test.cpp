@@ -2,7 +2,6 @@
 
 #include "core/files.h"
 #include "core/text.h"
-#include "service/app/dispatch.h"
 #include "tests/cli/database_commands.h"
 #include "tests/db/samples.h"
 

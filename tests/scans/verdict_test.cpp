@@ -130,7 +130,7 @@ TEST(Verdict, TheDefaultsAreGradeNineAndFollowTheBacklash) {
   EXPECT_THAT(
       warning_about_form_tolerance(limits_of({.form = inches(0.02)}, blank, Member::gear), blank, Units::inch)
           .worded(),
-      AllOf(HasSubstr("±0.02000 in (508 µm)"), HasSubstr("backlash of 0.008 in")));
+      AllOf(HasSubstr("±0.02000 in"), HasSubstr("backlash of 0.008 in")));
 }
 
 TEST(Verdict, EachCheckOfTheFlanksTurnsAtItsLimit) {

@@ -246,6 +246,8 @@ TEST(ReadOnlyService, SaysSoAndNeverPrintsASupersededSheetAsReleased) {
   const std::string database = folder.path("restored.db");
   const std::string program = folder.path("cradle");  // where another user can reach it
   std::filesystem::copy_file(cradle_program(), program);
+  std::filesystem::copy_file(std::filesystem::path(cradle_program()).replace_filename("cradle-http.so"),
+                             folder.path("cradle-http.so"));
   const auto release = [&](std::vector<std::string> saving) {
     saving.insert(saving.end(), {source_path("examples/axle-8x43.toml"), "--db", database});
     EXPECT_EQ(run_cradle(saving).exit_code + run_cradle({"job", "release", "@1", "--db", database}).exit_code,

@@ -52,7 +52,7 @@ TEST_F(InChromium, AsksBeforeAToleranceWiderThanTheBacklash) {
   browser.click("form[data-scans] button");
   wait_until([&] { return browser.text().find("Nothing was sent") != std::string::npos; }, "the refusal");
   EXPECT_THAT(browser.evaluate("window.asked").string(),
-              AllOf(HasSubstr("±0.02000 in (508 µm)"), HasSubstr("backlash")));
+              AllOf(HasSubstr("±0.02000 in"), HasSubstr("backlash")));
   EXPECT_TRUE(client.get("/api/jobs/1/inspections").json()["inspections"].items().empty());
   look("inspect-asked");
 

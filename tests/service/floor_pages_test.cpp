@@ -102,9 +102,9 @@ TEST_F(FloorPages, SetUpHasTheWarningsOfItsCut) {
   EXPECT_EQ(warned, 1);
 
   // This set's cutter is past a limit that the shop has not confirmed, and no one cutter roughs its pinion.
-  client.post("/api/jobs",
-              read_file(source_path("tests/data/verdicts/binds.toml")) +
-                  "gear_cut = 'formate'\n[pinion.convex]\ntoprem_depth = 0.4\ntoprem_angle = 4\n");
+  client.post("/api/jobs", read_file(source_path("tests/data/verdicts/binds.toml")) +
+                               "gear_cut = 'formate'\n[pinion.convex]\ntoprem_depth = 0.4\ntoprem_angle = 4\n"
+                               "[pinion.roughing]\npoint_width = 2.5\n");
   EXPECT_THAT(shown("/jobs/2/setup?cut=3"),
               AllOf(HasSubstr("No roughing column for the pinion"), HasSubstr("unconfirmed limit")));
 }

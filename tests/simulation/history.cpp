@@ -9,7 +9,6 @@
 
 #include "core/text.h"
 #include "core/words.h"
-#include "service/app/dispatch.h"
 #include "shop/stored/machines.h"
 #include "shop/stored/revisions.h"
 #include "summaries/render/render.h"

@@ -232,14 +232,17 @@ ContactTarget first_guess(const CrownedSide& side) {
   return {0.5, mm(2.5 * give), mm(2.5 * give), mm(0), 0.55};
 }
 
+Diagnostic over_motion_limit(Side side, Angle motion_error, const JobCrowning& objectives) {
+  return kCrowningOverMotionLimit(mesh_name(side), std::ceil(1e6 * in_radians(motion_error)),
+                                  1e6 * in_radians(objectives.motion_limit));
+}
+
 void note_failures(JobCrowning& result) {
   for (const Side side : kSides) {
     const std::optional<CrownedSide>& found = result.after[side];
     if (meets_objectives(found, result)) continue;
     result.failures.push_back(found && found->edges.empty()
-                                  ? kCrowningOverMotionLimit(mesh_name(side),
-                                                             std::ceil(1e6 * in_radians(found->motion_error)),
-                                                             1e6 * in_radians(result.motion_limit))
+                                  ? over_motion_limit(side, found->motion_error, result)
                                   : kNoCrowningClearsEdges(mesh_name(side)));
   }
 }
@@ -259,6 +262,7 @@ void search_and_cut(JobCrowning& result, const Job& job, const CrowningTrial& pr
   const double module = in_mm(present.summary.set.blank.mean_normal_module);
   BySide<CrowningObjective> objectives;
   BySide<ContactTarget> targets;
+  BySide<Angle> motion_errors;
   for (const Side side : kSides) {
     objectives[side] = {.torque = kMoreTorque * result.torques[side],
                         .motion_limit = 0.97 * result.motion_limit,
@@ -278,8 +282,10 @@ void search_and_cut(JobCrowning& result, const Job& job, const CrowningTrial& pr
       if (latest && !cut.edges.empty()) objective.torque *= kMoreTorque;
       if (latest && cut.motion_error > result.motion_limit) objective.motion_limit *= 0.98;
       const ContactTarget asked = latest ? targets[side] : cut.shape;
-      targets[side] = best_crowning(base.mountings(side, latest ? kNearSpacing : kSearchSpacing), asked,
-                                    latest ? asked : first_guess(cut), objective);
+      const BestCrowning best = best_crowning(base.mountings(side, latest ? kNearSpacing : kSearchSpacing),
+                                              asked, latest ? asked : first_guess(cut), objective);
+      targets[side] = best.target;
+      motion_errors[side] = best.motion_error;
     });
     std::optional<CrowningTrial> trial = cut_crowning(job, present, targets, result);
     if (!trial && !objectives.concave.keeps_mid_depth) {
@@ -287,7 +293,15 @@ void search_and_cut(JobCrowning& result, const Job& job, const CrowningTrial& pr
       objectives.concave.keeps_mid_depth = objectives.convex.keeps_mid_depth = true;
       continue;
     }
-    if (!trial && !latest) return result.failures.push_back(why_not_cut(present.summary, targets));
+    if (!trial && !latest) {
+      // A limit that cannot be met drives the search to extremes, and is then the true cause.
+      for (const Side side : kSides) {
+        if (motion_errors[side] > result.motion_limit)
+          result.failures.push_back(over_motion_limit(side, motion_errors[side], result));
+      }
+      if (result.failures.empty()) result.failures.push_back(why_not_cut(present.summary, targets));
+      return;
+    }
     if (!trial) break;
     latest.emplace(std::move(*trial));
     result.after = latest->sides;
