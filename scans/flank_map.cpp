@@ -121,6 +121,78 @@ void FlankMap::table_ridge(Side side) {
   }
 }
 
+[[gnu::always_inline]] inline FlankHit FlankMap::nearest_by(float angle, const Entry& entry) const {
+  struct Bearing {
+    /// The whole pitches from the flank of the slot at angle zero, and the turn that is left.
+    float slots, turn;
+    float distance;
+  };
+  const auto bearing = [&](int lane) {
+    const float pitches = (angle - entry[lane]) * per_pitch_;
+    const float slots = (pitches + kRounder) - kRounder;
+    const float turn = (pitches - slots) * pitch_;
+    return Bearing{slots, turn, std::abs(turn * entry[2 + lane])};
+  };
+  const Bearing concave = bearing(0);
+  const Bearing convex = bearing(1);
+  // Where only one flank reaches so low, a point far from it is on the other's fillet.
+  const auto near = static_cast<float>(0.15 * module_);
+  const bool is_found =
+      any_holds(!std::isnan(concave.turn + convex.turn), concave.distance < near, convex.distance < near);
+  const bool is_convex = all_hold(!(concave.distance <= convex.distance), !std::isnan(convex.turn));
+  const float facing = chosen(is_convex, facing_.convex, facing_.concave);
+  const float pitches = chosen(is_convex, convex.slots, concave.slots) + chosen(facing < 0, 1, 0);
+  const int tooth = within_turn(chosen(is_found, pitches, 0), static_cast<float>(teeth()));
+  return {static_cast<Side>(is_convex), tooth - static_cast<int>(!is_found),
+          chosen(is_found, chosen(is_convex, convex.turn, concave.turn) * facing, 0),
+          chosen(is_convex, entry[3], entry[2]), -chosen(is_convex, concave.turn, convex.turn) * facing};
+}
+
+std::optional<FlankHit> FlankMap::nearest_anywhere(const ToothPlace& place) const {
+  const FlankHit hit = nearest_by(place.angle, entry_at(place));
+  return hit.tooth < 0 ? std::nullopt : std::optional(hit);
+}
+
+CRADLE_VECTORISED HitBlock FlankMap::nearest_anywhere(const PlaceBlock& places, Marks marks,
+                                                      float highest_v) const {
+  if (marks == 0) return {};
+  Block<int> corners;
+  Block<float> across;
+  Block<float> up;
+  for (std::size_t i = 0; i < kBlock; ++i) {
+    const TablePlace at = table_place(places.u[i], chosen(places.v[i] > highest_v, highest_v, places.v[i]));
+    corners[i] = at.corner;
+    across[i] = at.across;
+    up[i] = at.up;
+  }
+  Block<Entry> entries;
+  const Entry* table = table_.data();
+  for (std::size_t i = 0; i < kBlock; ++i) entries[i] = interpolated(table, {corners[i], across[i], up[i]});
+  HitBlock hits;
+  for (std::size_t i = 0; i < kBlock; ++i) {
+    const FlankHit hit = nearest_by(places.angle[i], entries[i]);
+    hits.side[i] = static_cast<int>(hit.side);
+    hits.tooth[i] = hit.tooth;
+    hits.residual[i] = hit.residual;
+    hits.lever[i] = hit.lever;
+    hits.other_residual[i] = hit.other_residual;
+  }
+  hits.found = marks & marks_where([&](std::size_t i) { return hits.tooth[i] >= 0; });
+  return hits;
+}
+
+CRADLE_VECTORISED Marks FlankMap::places_of(const PointBlock& points, FaceBounds bounds,
+                                            PlaceBlock& __restrict places) const {
+  return marks_where([&](std::size_t i) {
+    const ToothPlace place = place_of(points.x[i], points.y[i], points.z[i]);
+    const bool is_within = bounds.hold(place.u, place.v);
+    places.u[i] = chosen(is_within, place.u, 0);
+    places.v[i] = chosen(is_within, place.v, 0);
+    places.angle[i] = chosen(is_within, place.angle, 0);
+    return is_within;
+  });
+}
+
 Vec3 FlankMap::normal(const Vec3& point, const ToothPlace& place, Side side) const {
   const auto index = [](float share, int count) {
     return static_cast<int>((share + 1) * static_cast<float>(count - 1) + 1) / 2;
@@ -134,12 +206,13 @@ std::pair<int, double> FlankMap::across_tooth(ToothPlace place) const {
   place.u = std::clamp(place.u, -kUsedU, kUsedU);
   place.v = std::clamp(place.v, -0.999F, 0.999F);
   const Entry entry = entry_at(place);
-  if (std::isnan(entry[0] + entry[1])) return {0, NAN};
+  if (std::isnan(entry[0] + entry[1] + place.angle)) return {0, NAN};
   const int tooth_above = facing_.concave < 0 ? 0 : 1;
   const double width = pitch_ - (entry[tooth_above] - entry[1 - tooth_above]);
   const double pitches = (place.angle - entry[tooth_above]) * per_pitch_;
-  const int tooth = static_cast<int>(std::floor(pitches)) + 1;
-  return {(tooth % teeth() + teeth()) % teeth(), (pitches - std::floor(pitches)) * pitch_ / width};
+  const double whole = std::floor(pitches);
+  return {within_turn(static_cast<float>(whole + 1), static_cast<float>(teeth())),
+          (pitches - whole) * pitch_ / width};
 }
 
 }  // namespace cradle

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "flanks/surface/cut_member.h"
+#include "scans/point_blocks.h"
 
 namespace cradle {
 
@@ -34,6 +35,40 @@ struct FlankHit {
   [[nodiscard]] float distance() const { return residual * lever; }
 };
 
+/// A block of points.
+struct PointBlock {
+  Block<float> x, y, z;
+};
+
+/// The places of a block of points.
+struct PlaceBlock {
+  Block<float> u, v, angle;
+
+  [[nodiscard]] ToothPlace operator[](std::size_t i) const { return {u[i], v[i], angle[i]}; }
+};
+
+/// The flanks nearest a block of points. The values mean something only for the points that are `found`.
+struct HitBlock {
+  Block<int> side, tooth;
+  Block<float> residual, lever, other_residual;
+  Marks found;
+
+  [[nodiscard]] FlankHit operator[](std::size_t i) const {
+    return {static_cast<Side>(side[i]), tooth[i], residual[i], lever[i], other_residual[i]};
+  }
+};
+
+/// A box of u and v on the tooth face, which is symmetric in u.
+struct FaceBounds {
+  float highest_u = 0;
+  float lowest_v = 0;
+  float highest_v = 0;
+
+  [[nodiscard]] bool hold(float u, float v) const {
+    return all_hold(std::abs(u) < highest_u, v > lowest_v, v < highest_v);
+  }
+};
+
 /// A member's flanks, tabled so that a point's deviation takes a few nanoseconds and no search.
 ///
 /// A flank is a smooth angle over the tooth face, and every tooth repeats it. So a point's distance from the
@@ -44,6 +79,7 @@ class FlankMap {
   /// The form is read only within these bounds, since edges are often chamfered and a scanner rounds them.
   static constexpr float kUsedU = 0.95F;
   static constexpr float kUsedV = 0.93F;
+  static constexpr FaceBounds kUsed{kUsedU, -kUsedV, kUsedV};
   /// Adding and subtracting this rounds a float to a whole number.
   static constexpr float kRounder = 12582912;
 
@@ -70,16 +106,23 @@ class FlankMap {
                     static_cast<float>(point.z()));
   }
 
-  static bool within_edges(const ToothPlace& place) {
-    return std::abs(place.u) < kUsedU && std::abs(place.v) < kUsedV;
-  }
+  /// Finds the places of a block of points, and marks those within the bounds. The others are given the place
+  /// zero, so that any arithmetic is safe on them.
+  Marks places_of(const PointBlock& points, FaceBounds bounds, PlaceBlock& places) const;
+
+  static bool within_edges(const ToothPlace& place) { return kUsed.hold(place.u, place.v); }
 
   /// The flank nearest a point, where its form is read. Empty off the face, at its edges, in fillets and
   /// undercut, and beside the ridge where Toprem begins.
   [[nodiscard, gnu::always_inline]] std::optional<FlankHit> nearest(const ToothPlace& place) const {
     if (!within_edges(place)) return std::nullopt;
     const std::optional<FlankHit> hit = nearest_anywhere(place);
-    return hit && (is_at_foot(place, hit->side) || is_past_ridge(place, hit->side)) ? std::nullopt : hit;
+    return hit && is_clear_for_form(place, hit->side) ? hit : std::nullopt;
+  }
+
+  /// Whether a place within the edges is clear of the flank's foot and of Toprem's ridge.
+  [[nodiscard, gnu::always_inline]] bool is_clear_for_form(const ToothPlace& place, Side side) const {
+    return !is_at_foot(place, side) && !is_past_ridge(place, side);
   }
 
   /// Whether a place is so low that a fillet or an undercut that is cut a little high could reach it. Such a
@@ -111,42 +154,16 @@ class FlankMap {
     return entry_at(place)[static_cast<int>(side)];
   }
 
-  /// How a place lies relative to the nearest concave flank, and to the nearest convex one.
-  struct Bearings {
-    /// The whole pitches from the flank of the slot at angle zero, and the turn that is left.
-    Eigen::Array2f slots;
-    Eigen::Array2f residuals;
-    /// The flanks' angles, and then their levers.
-    Eigen::Array4f entry;
-  };
-
-  [[nodiscard, gnu::always_inline]] Bearings bearings_of(const ToothPlace& place) const {
-    const Entry entry = entry_at(place);
-    const Entry pitches = (place.angle - entry) * per_pitch_;
-    const Entry slots = (pitches + kRounder) - kRounder;
-    const Entry residuals = (pitches - slots) * pitch_;
-    return {slots.head<2>(), residuals.head<2>(), entry};
-  }
-
   /// The nearest flank, right out to its edges. For a place just past them the flank is extrapolated. Empty
   /// in fillets and undercut.
-  [[nodiscard, gnu::always_inline]] std::optional<FlankHit> nearest_anywhere(const ToothPlace& place) const {
-    return nearest_by(bearings_of(place));
-  }
+  [[nodiscard]] std::optional<FlankHit> nearest_anywhere(const ToothPlace& place) const;
+  /// Does the same for the marked places of a block. A place above `highest_v` is taken to be at that height.
+  [[nodiscard]] HitBlock nearest_anywhere(const PlaceBlock& places, Marks marks, float highest_v) const;
 
-  [[nodiscard, gnu::always_inline]] std::optional<FlankHit> nearest_by(const Bearings& bearings) const {
-    const auto& [slots, residuals, entry] = bearings;
-    if (std::isnan(residuals[0] + residuals[1]) && !nearer_than_fillet(residuals, entry)) return std::nullopt;
-    const int i =
-        static_cast<int>(!(std::abs(residuals[0] * entry[2]) <= std::abs(residuals[1] * entry[3]))) &
-        static_cast<int>(!std::isnan(residuals[1]));
-    const auto side = static_cast<Side>(i);
-    int tooth = static_cast<int>(slots[i]) + static_cast<int>(facing_[side] < 0);
-    tooth += teeth() * static_cast<int>(tooth < 0);  // half of all points, so it is done with no branch
-    while (tooth < 0) tooth += teeth();
-    while (tooth >= teeth()) tooth -= teeth();
-    return FlankHit{side, tooth, residuals[i] * facing_[side], entry[2 + i],
-                    -residuals[1 - i] * facing_[side]};
+  /// The tooth or slot, from 0 to below `teeth`, that a whole number of pitches comes to. It has no branch.
+  [[nodiscard]] static int within_turn(float pitches, float teeth) {
+    const float turns = ((pitches + 0.5F) * (1 / teeth) - 0.5F + kRounder) - kRounder;
+    return static_cast<int>(pitches - turns * teeth);
   }
 
   /// The size of the flank's lever at a place. It is zero where the flank has folded away in undercut.
@@ -208,21 +225,35 @@ class FlankMap {
     return std::copysign(2 * kEighthTurn - std::copysign(from_y_axis, x), y);
   }
 
-  [[nodiscard, gnu::always_inline]] Entry entry_at(const ToothPlace& place) const {
-    const float across = (place.u + 1) * ((kColumns - 1) / 2.0F);
-    const float up = (place.v + 1) * ((kRows - 1) / 2.0F);
+  /// A place in the table: the entry below it and toward the toe, and the shares of a step from there.
+  struct TablePlace {
+    int corner = 0;
+    float across = 0;
+    float up = 0;
+  };
+
+  [[gnu::always_inline]] static TablePlace table_place(float u, float v) {
+    const float across = (u + 1) * ((kColumns - 1) / 2.0F);
+    const float up = (v + 1) * ((kRows - 1) / 2.0F);
     const int column = std::clamp(static_cast<int>(across), 0, kColumns - 2);
     const int row = std::clamp(static_cast<int>(up), 0, kRows - 2);
-    const Entry* corner = &table_[row * kColumns + column];
-    const Entry below = corner[0] + (across - column) * (corner[1] - corner[0]);
-    const Entry above = corner[kColumns] + (across - column) * (corner[kColumns + 1] - corner[kColumns]);
-    return below + (up - row) * (above - below);
+    return {row * kColumns + column, across - column, up - row};
   }
 
-  /// Where only one flank reaches so low, a point far from it is on the other's fillet.
-  [[nodiscard]] bool nearer_than_fillet(const Eigen::Array2f& residuals, const Entry& entry) const {
-    return ((residuals * entry.tail<2>()).abs() < static_cast<float>(0.15 * module_)).any();
+  [[gnu::always_inline]] static Entry interpolated(const Entry* table, TablePlace at) {
+    const Entry* corner = table + at.corner;
+    const Entry below = corner[0] + at.across * (corner[1] - corner[0]);
+    const Entry above = corner[kColumns] + at.across * (corner[kColumns + 1] - corner[kColumns]);
+    return below + at.up * (above - below);
   }
+
+  [[nodiscard, gnu::always_inline]] Entry entry_at(const ToothPlace& place) const {
+    return interpolated(table_.data(), table_place(place.u, place.v));
+  }
+
+  /// The flank nearest an angle, given the table's entry for its place. The hit's tooth is -1 if there is
+  /// none. It has no branch.
+  [[nodiscard]] FlankHit nearest_by(float angle, const Entry& entry) const;
 
   /// Enters the surface that one edge of the blade cuts into the table. An edge that `relieves` is entered
   /// only where it takes more metal. Returns the highest v at which a fillet ends.

@@ -1,6 +1,7 @@
 #include "scans/alignment/datums.h"
 
 #include "core/fitting/least_squares.h"
+#include "scans/alignment/sample_blocks.h"
 #include "scans/parallel.h"
 #include "scans/random.h"
 #include "scans/robust.h"
@@ -70,11 +71,12 @@ std::vector<BodyPoint> body_points(const FlankMap& map, const std::vector<Vec3>&
       const Section section = section_of(point);
       const double u = face.u_of(section);
       const double height = face.height_of(section);
-      const bool toothed = std::abs(u) < 1.02 && height > face.root_height(u) - 0.3 * map.module() &&
-                           height < face.tip_height(u) + 0.3 * map.module();
-      const bool near = section.r < reach && std::abs(section.z - middle) < 1000;
-      if (near && !toothed && section.r > 0)
-        points[next++] = {section.z - middle, section.r, point.head<2>() / section.r};
+      const bool toothed = all_hold(std::abs(u) < 1.02, height > face.root_height(u) - 0.3 * map.module(),
+                                    height < face.tip_height(u) + 0.3 * map.module());
+      const bool near = all_hold(section.r < reach, std::abs(section.z - middle) < 1000);
+      // Every point is written, and the next overwrites one that is not kept. That needs no branch.
+      points[next] = {section.z - middle, section.r, point.head<2>() / section.r};
+      next += static_cast<std::size_t>(all_hold(near, !toothed, section.r > 0));
     }
     return std::span(points).subspan(first, next - first);
   });
@@ -91,7 +93,7 @@ std::vector<double> peaks_of(const std::vector<BodyPoint>& points, double BodyPo
                              double most, std::size_t count) {
   std::vector<std::size_t> bins(static_cast<std::size_t>((most - least) / kPeakBin) + 2);
   for (const BodyPoint& point : points) {
-    if (point.*value < least || point.*value > most) continue;
+    if (!all_hold(point.*value >= least, point.*value <= most)) continue;
     const auto bin = static_cast<std::size_t>((point.*value - least) / kPeakBin);
     ++bins[bin];  // each bin is two steps wide, so that no peak falls between two
     ++bins[bin + 1];
@@ -114,8 +116,12 @@ std::optional<FittedSurface> fit_turned_surface(const std::vector<BodyPoint>& po
   const auto value_of = [&](const BodyPoint& point) {
     return (cylinder ? point.r : point.z) - peak - (may_be_wavy ? wave.at(point.outward) : 0);
   };
-  for (const BodyPoint& point : points) {
-    if (std::abs((cylinder ? point.r : point.z) - peak) < kPeakBand) band.push_back(&point);
+  const double BodyPoint::*across = cylinder ? &BodyPoint::r : &BodyPoint::z;
+  for (std::size_t first = 0; first < points.size(); first += kBlock) {
+    Marks near = 0;
+    for (std::size_t i = std::min(first + kBlock, points.size()); i-- > first;)
+      near = 2 * near + static_cast<Marks>(std::abs(points[i].*across - peak) < kPeakBand);
+    for_each_marked(near, [&](std::size_t i) { band.push_back(&points[first + i]); });
   }
   const auto terms_of = [&](const BodyPoint& point) {
     const Vec2 offset = cylinder ? point.outward : Vec2::Zero();
@@ -181,23 +187,34 @@ std::optional<FittedSurface> fit_turned_surface(const std::vector<BodyPoint>& po
 std::vector<FittedSurface> turned_surfaces(const FlankMap& map, const std::vector<BodyPoint>& points,
                                            std::optional<double> mounting_distance, double window) {
   const double middle = map.member().face.at({0, 0}).z;
-  std::vector<double> peaks =
-      peaks_of(points, &BodyPoint::r, 0.08 * map.outside_radius(), 1.05 * map.outside_radius(), kPeaksTried);
+  struct Search {
+    double BodyPoint::*value;
+    double least, most;
+    std::size_t count;
+  };
+  std::vector<Search> searches{
+      {&BodyPoint::r, 0.08 * map.outside_radius(), 1.05 * map.outside_radius(), kPeaksTried}};
+  if (mounting_distance) {
+    const double z = *mounting_distance - middle;
+    searches.push_back({&BodyPoint::z, z - window, z + window, 2});
+    // A small shoulder that is out of place may be none of the largest planes.
+    searches.push_back({&BodyPoint::z, z + window, z + window + map.module(), 1});
+    searches.push_back({&BodyPoint::z, z - window - map.module(), z - window, 1});
+  }
+  searches.push_back({&BodyPoint::z, -1000, 1000, kPeaksTried});
+  std::vector<std::vector<double>> found(searches.size());
+  in_parallel(searches.size(), [&](std::size_t i) {
+    found[i] = peaks_of(points, searches[i].value, searches[i].least, searches[i].most, searches[i].count);
+  });
+
+  std::vector<double> peaks = found.front();
   const std::size_t cylinders = peaks.size();
-  const auto add_planes = [&](double from, double to, std::size_t count) {
-    for (const double peak : peaks_of(points, &BodyPoint::z, from, to, count)) {
+  for (const std::vector<double>& planes : std::span(found).subspan(1)) {
+    for (const double peak : planes) {
       const auto is_same = [&](double other) { return std::abs(other - peak) < kPeakBand; };
       if (std::ranges::none_of(std::span(peaks).subspan(cylinders), is_same)) peaks.push_back(peak);
     }
-  };
-  if (mounting_distance) {
-    const double z = *mounting_distance - middle;
-    add_planes(z - window, z + window, 2);
-    // A small shoulder that is out of place may be none of the largest planes.
-    add_planes(z + window, z + window + map.module(), 1);
-    add_planes(z - window - map.module(), z - window, 1);
   }
-  add_planes(-1000, 1000, kPeaksTried);
 
   std::vector<std::optional<FittedSurface>> fits(peaks.size());
   in_parallel(peaks.size(), [&](std::size_t i) {
@@ -424,14 +441,16 @@ std::vector<TopLandPoint> top_land_points(const FlankMap& map, const std::vector
   const ToothFace& face = map.member().face;
   const double squareness = cos(map.member().blank.face_angle - map.member().blank.pitch_angle);
   std::vector<TopLandPoint> points;
-  for (const Vec3& scanned : sample) {
-    const Vec3 point = part_from_scan * scanned;
-    const ToothPlace place = map.place_of(point);
-    if (std::abs(place.u) > 0.85 || !(std::abs(place.v - 1) < 0.35)) continue;
-    if (!(std::abs(map.across_tooth({place.u, 1, place.angle}).second - 0.5) < 0.35)) continue;
-    points.push_back(
-        {place.u, place.angle, (face.height_of(section_of(point)) - face.tip_height(place.u)) * squareness});
-    if (points.size() == most) break;
+  for (std::size_t first = 0; first < sample.size() && points.size() < most; first += kBlock) {
+    const SampleBlock block(map, sample, first, part_from_scan, {0.85F, 0.65F, 1.35F});
+    for_each_marked(block.within, [&](std::size_t i) {
+      const ToothPlace place = block.places[i];
+      if (points.size() == most ||
+          !(std::abs(map.across_tooth({place.u, 1, place.angle}).second - 0.5) < 0.35))
+        return;
+      const double height = face.height_of(section_of(block.points[i]));
+      points.push_back({place.u, place.angle, (height - face.tip_height(place.u)) * squareness});
+    });
   }
   return points;
 }

@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "scans/alignment/sample_blocks.h"
 #include "scans/robust.h"
 
 namespace cradle {
@@ -13,10 +14,9 @@ constexpr std::size_t kJudgedPoints = 1500;
 BySide<double> median_residuals(const FlankMap& map, const std::vector<Vec3>& points,
                                 const Pose& part_from_scan) {
   BySide<std::vector<double>> residuals;
-  for (const Vec3& point : points) {
-    if (const auto hit = map.nearest(map.place_of(part_from_scan * point)))
-      residuals[hit->side].push_back(hit->residual);
-  }
+  for_each_hit(map, points, part_from_scan, [&](const Vec3&, const ToothPlace&, const FlankHit& hit) {
+    residuals[hit.side].push_back(hit.residual);
+  });
   return {median_of(residuals.concave), median_of(residuals.convex)};
 }
 
@@ -34,10 +34,12 @@ std::vector<Vec3> points_on_face(const FlankMap& map, std::span<const Vec3> samp
                                  const Pose& part_from_scan, std::size_t most, const Vec3& centre,
                                  double reach) {
   std::vector<Vec3> points;
-  for (const Vec3& point : sample) {
-    if ((point - centre).squaredNorm() > reach * reach) continue;
-    if (FlankMap::within_edges(map.place_of(part_from_scan * point))) points.push_back(point);
-    if (points.size() == most) break;
+  for (std::size_t first = 0; first < sample.size() && points.size() < most; first += kBlock) {
+    const SampleBlock block(map, sample, first, part_from_scan, FlankMap::kUsed);
+    for_each_marked(block.within, [&](std::size_t i) {
+      const Vec3& point = sample[first + i];
+      if (points.size() < most && (point - centre).squaredNorm() <= reach * reach) points.push_back(point);
+    });
   }
   return points;
 }
@@ -54,20 +56,17 @@ double step_to_flanks(const FlankMap& map, std::span<const Vec3> points, double 
   NormalEquations<7> sums;
   double total_weight = 0;
   double score = 0;
-  for (const Vec3& scanned : points) {
-    const Vec3 point = fit.part_from_scan * scanned;
-    const ToothPlace place = map.place_of(point);
-    const auto hit = map.nearest(place);
-    if (!hit) continue;
-    const double residual = hit->distance() - fit.stock;
-    const double weight = soft_weight(residual, scale);
-    const Vec3 normal = map.normal(point, place, hit->side);
-    NormalEquations<7>::Vector terms;
-    terms << (point - centre).cross(normal) / arm, normal, -1;
-    sums.add(terms, -residual, weight);
-    total_weight += weight;
-    score += 2 * weight - 1;
-  }
+  for_each_hit(map, points, fit.part_from_scan,
+               [&](const Vec3& point, const ToothPlace& place, const FlankHit& hit) {
+                 const double residual = hit.distance() - fit.stock;
+                 const double weight = soft_weight(residual, scale);
+                 const Vec3 normal = map.normal(point, place, hit.side);
+                 NormalEquations<7>::Vector terms;
+                 terms << (point - centre).cross(normal) / arm, normal, -1;
+                 sums.add(terms, -residual, weight);
+                 total_weight += weight;
+                 score += 2 * weight - 1;
+               });
   sums.matrix(6, 6) += square(stock_cost) * total_weight;
   sums.right[6] -= square(stock_cost) * total_weight * fit.stock;
   // The damping keeps large residuals from driving the scan far in a direction that hardly changes them.
@@ -82,15 +81,14 @@ FitQuality judge_fit(const FlankMap& map, std::span<const Vec3> sample, const Fl
   std::vector<double> mid_depth_residuals;
   std::vector<int> on_tooth(map.teeth());
   BySide<std::set<int>> cells;
-  for (const Vec3& point : points_on_face(map, sample, fit.part_from_scan, kJudgedPoints)) {
-    const ToothPlace place = map.place_of(fit.part_from_scan * point);
-    const auto hit = map.nearest(place);
-    if (!hit) continue;
-    residuals.push_back(std::abs(hit->distance() - fit.stock));
-    if (std::abs(place.v) < 0.6F) mid_depth_residuals.push_back(residuals.back());
-    ++on_tooth[hit->tooth];
-    cells[hit->side].insert(static_cast<int>((place.u + 1) * 3) * 4 + static_cast<int>((place.v + 1) * 2));
-  }
+  const std::vector<Vec3> points = points_on_face(map, sample, fit.part_from_scan, kJudgedPoints);
+  for_each_hit(
+      map, points, fit.part_from_scan, [&](const Vec3&, const ToothPlace& place, const FlankHit& hit) {
+        residuals.push_back(std::abs(hit.distance() - fit.stock));
+        if (std::abs(place.v) < 0.6F) mid_depth_residuals.push_back(residuals.back());
+        ++on_tooth[hit.tooth];
+        cells[hit.side].insert(static_cast<int>((place.u + 1) * 3) * 4 + static_cast<int>((place.v + 1) * 2));
+      });
   // A measuring machine gives few points, but all of them on the flanks.
   if (residuals.size() < std::clamp<std::size_t>(sample.size() / 2, 18, 100)) return {};
   const std::span first = sample.first(std::min(sample.size(), kJudgedPoints));
@@ -114,9 +112,8 @@ FlankFit turn_to_flanks(const FlankMap& map, std::span<const Vec3> sample, const
   for (int trial = -kTrials / 2; trial < kTrials / 2; ++trial) {
     const Pose pose = turn_about_axis(map.member().pitch() * trial / kTrials) * part_from_scan;
     double sum = 0;
-    for (const Vec3& point : points) {
-      if (const auto hit = map.nearest(map.place_of(pose * point))) sum += square(hit->distance());
-    }
+    for_each_hit(map, points, pose,
+                 [&](const Vec3&, const ToothPlace&, const FlankHit& hit) { sum += square(hit.distance()); });
     if (sum < least) fit.part_from_scan = pose;
     least = std::min(least, sum);
   }
@@ -141,18 +138,15 @@ Pose centre_on_teeth(const FlankMap& map, std::span<const Vec3> points, Pose par
   for (int round = 0; round < 4; ++round) {
     BySide<NormalEquations<kAxis + kForm>> sums;
     std::vector<double> residuals;
-    for (const Vec3& scanned : points) {
-      const Vec3 point = part_from_scan * scanned;
-      const ToothPlace place = map.place_of(point);
-      const auto hit = map.nearest(place);
-      if (!hit) continue;
-      const FormTerms form = form_terms(place.u, place.v) * (hit->lever / map.centre_lever(hit->side));
-      const Vec3 normal = map.normal(point, place, hit->side);
-      NormalEquations<kAxis + kForm>::Vector terms;
-      terms << (point - centre).cross(normal).head<2>() / arm, normal.head<2>(), -form;
-      residuals.push_back(hit->distance() - form.dot(forms[hit->side]));
-      sums[hit->side].add(terms, -residuals.back(), soft_weight(residuals.back(), scale));
-    }
+    for_each_hit(
+        map, points, part_from_scan, [&](const Vec3& point, const ToothPlace& place, const FlankHit& hit) {
+          const FormTerms form = form_terms(place.u, place.v) * (hit.lever / map.centre_lever(hit.side));
+          const Vec3 normal = map.normal(point, place, hit.side);
+          NormalEquations<kAxis + kForm>::Vector terms;
+          terms << (point - centre).cross(normal).head<2>() / arm, normal.head<2>(), -form;
+          residuals.push_back(hit.distance() - form.dot(forms[hit.side]));
+          sums[hit.side].add(terms, -residuals.back(), soft_weight(residuals.back(), scale));
+        });
 
     NormalEquations<kAxis + 2 * kForm> joint;
     for (const Side side : kSides) {

@@ -1,5 +1,6 @@
 #include "scans/alignment/flank_form.h"
 
+#include "scans/alignment/sample_blocks.h"
 #include "scans/parallel.h"
 #include "scans/robust.h"
 
@@ -19,15 +20,15 @@ FlankForm& FlankForm::operator+=(const FlankForm& other) {
 }
 
 BySide<std::vector<FormSample>> samples_on_flanks(const FlankMap& map, std::span<const Vec3> points) {
+  const BySide<double> levers{map.centre_lever(Side::concave), map.centre_lever(Side::convex)};
   const auto shares = gather_in_shares(points.size(), [&](std::size_t first, std::size_t end) {
     BySide<std::vector<FormSample>> share;
-    for (const Vec3& point : points.subspan(first, end - first)) {
-      const ToothPlace place = map.place_of(point);
-      if (const auto hit = map.nearest(place)) {
-        share[hit->side].push_back(
-            {hit->tooth, place.u, place.v, static_cast<float>(hit->residual * map.centre_lever(hit->side))});
-      }
-    }
+    for (const Side side : kSides) share[side].reserve((end - first) / 2);
+    for_each_hit(map, points.subspan(first, end - first), Pose::Identity(),
+                 [&](const Vec3&, const ToothPlace& place, const FlankHit& hit) {
+                   share[hit.side].push_back(
+                       {hit.tooth, place.u, place.v, static_cast<float>(hit.residual * levers[hit.side])});
+                 });
     return share;
   });
   BySide<std::vector<FormSample>> samples;

@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "scans/parallel.h"
 #include "scans/robust.h"
 
 namespace cradle {
@@ -100,16 +101,16 @@ std::vector<FlankFit> best_trials(const FlankMap& map, const std::vector<Pose>& 
                                   std::span<const Vec3> patch) {
   patch = patch.first(std::min(patch.size(), kTrialPoints));
   const Pose seed_from_scan = seed.frame().inverse();
-  std::vector<std::pair<double, FlankFit>> trials;
-  for (const Pose& part_from_seed : places) {
-    FlankFit fit{part_from_seed * seed_from_scan};
-    double score = 0;
+  std::vector<std::pair<double, FlankFit>> trials(places.size());
+  in_parallel(places.size(), [&](std::size_t i) {
+    auto& [score, fit] = trials[i];
+    fit = {places[i] * seed_from_scan};
     for (const double scale : {0.5, 0.35, 0.2, 0.12, 0.08, 0.05}) {
       score = step_to_flanks(map, patch, scale * map.module(), 3, fit);
       if (scale < 0.3 && score < 0) break;
     }
-    if (score > 0.1 * patch.size()) trials.emplace_back(score, fit);
-  }
+  });
+  std::erase_if(trials, [&](const auto& trial) { return !(trial.first > 0.1 * patch.size()); });
   std::ranges::stable_sort(trials, std::greater(), [](const auto& trial) { return trial.first; });
   std::vector<FlankFit> best;
   for (std::size_t i = 0; i < std::min(trials.size(), kGrownTrials); ++i) best.push_back(trials[i].second);

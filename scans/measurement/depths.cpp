@@ -6,6 +6,7 @@
 #include "flanks/surface/swept_blade.h"
 #include "flanks/surface/tooth_profile.h"
 #include "scans/alignment/datums.h"
+#include "scans/alignment/sample_blocks.h"
 #include "scans/robust.h"
 
 namespace cradle {
@@ -174,12 +175,15 @@ std::vector<int> broken_teeth(const FlankMap& map, const std::vector<Vec3>& samp
   const double floor = face.place_of(face.at_height(0, face.root_height(0) - 0.2 * map.module())).v;
   std::vector<double> in_core(map.teeth());
   std::vector<double> about(map.teeth());
-  for (const Vec3& point : std::span(sample).first(std::min(sample.size(), kPointsTried))) {
-    const ToothPlace place = map.place_of(point);
-    if (!(std::abs(place.u) < kDepthReach && place.v > floor && place.v < 0.7)) continue;
-    const auto [tooth, across] = map.across_tooth({place.u, std::max(place.v, -0.3F), place.angle});
-    if (std::isnan(across)) continue;
-    ++(std::abs(across - 0.5) < 0.25 ? in_core : about)[tooth];
+  const FaceBounds bounds{static_cast<float>(kDepthReach), static_cast<float>(floor), 0.7F};
+  const std::span tried = std::span(sample).first(std::min(sample.size(), kPointsTried));
+  for (std::size_t first = 0; first < tried.size(); first += kBlock) {
+    const SampleBlock block(map, tried, first, Pose::Identity(), bounds);
+    for_each_marked(block.within, [&](std::size_t i) {
+      const ToothPlace place = block.places[i];
+      const auto [tooth, across] = map.across_tooth({place.u, std::max(place.v, -0.3F), place.angle});
+      if (!std::isnan(across)) ++(std::abs(across - 0.5) < 0.25 ? in_core : about)[tooth];
+    });
   }
   const double fair_share = std::ranges::max(about) / 8;
   std::vector<double> usual;

@@ -16,7 +16,8 @@ struct EdgeBreaks {
 
   [[nodiscard]] bool covers(const FlankMap& map, float u, float v) const {
     const auto half_width = static_cast<float>(map.member().face.half_width());
-    return (1 - v) * map.half_depth(u) < tip || (1 + u) * half_width < toe || (1 - u) * half_width < heel;
+    return any_holds((1 - v) * map.half_depth(u) < tip, (1 + u) * half_width < toe,
+                     (1 - u) * half_width < heel);
   }
 };
 

@@ -2,7 +2,7 @@
 
 #include <tbb/enumerable_thread_specific.h>
 
-#include <array>
+#include <bit>
 
 #include "scans/formats/formats.h"
 #include "scans/readings/stray_gate.h"
@@ -10,127 +10,74 @@
 namespace cradle {
 namespace {
 
-constexpr std::size_t kBlock = 256;
-
-struct PointBlock {
-  std::array<float, kBlock> x, y, z, u, v, angle;
-  /// This is 1 for a point within the bounds of the teeth, and 0 for any other.
-  std::array<int, kBlock> is_on_teeth;
-};
-
-/// Only the points within these bounds are read.
-struct ToothBounds {
-  float highest_u = 0;
-  float lowest_v = 0;
-  float highest_v = 0;
-};
-
-/// Moves a block of points into the part frame, and finds their places on the tooth face. It does the same
-/// operations in the same order at any vector width, so every processor gives the same result.
-#if defined(__x86_64__) && !defined(__clang__) && !defined(__SANITIZE_THREAD__)
-[[gnu::target_clones("avx2", "default"), gnu::flatten]]
-#endif
-void locate_block(const FlankMap& map, const Eigen::Matrix<float, 3, 4>& motion, ToothBounds bounds, PointBlock& __restrict block) {
-  const float* terms = motion.data();
-  for (std::size_t i = 0; i < kBlock; ++i) {
-    const float x = terms[0] * block.x[i] + terms[3] * block.y[i] + terms[6] * block.z[i] + terms[9];
-    const float y = terms[1] * block.x[i] + terms[4] * block.y[i] + terms[7] * block.z[i] + terms[10];
-    const float z = terms[2] * block.x[i] + terms[5] * block.y[i] + terms[8] * block.z[i] + terms[11];
-    const ToothPlace place = map.place_of(x, y, z);
-    block.u[i] = place.u;
-    block.v[i] = place.v;
-    block.angle[i] = place.angle;
-    block.is_on_teeth[i] = static_cast<int>(std::abs(place.u) < bounds.highest_u) &
-                           static_cast<int>(place.v > bounds.lowest_v) &
-                           static_cast<int>(place.v < bounds.highest_v);
-  }
-}
-
+/// Loads `count` points that lie `stride` bytes apart, and moves them into the part frame. `motion` takes
+/// points that are measured from `origin`.
 template <typename Number>
-void load_block(const PointRun& run, std::size_t first, std::size_t count, const Vec3& origin,
-                PointBlock& block) {
+[[gnu::always_inline]] inline void load_points(const char* first, std::size_t stride, std::size_t count,
+                                               const Vec3& origin, const Eigen::Matrix<float, 3, 4>& motion,
+                                               PointBlock& __restrict block) {
   const Eigen::Array<Number, 3, 1> from = origin.array().cast<Number>();
   for (std::size_t i = 0; i < count; ++i) {
-    const char* point = run.first + (first + i) * run.stride;
+    const char* point = first + i * stride;
     block.x[i] = static_cast<float>(load_number<Number>(point) - from.x());
     block.y[i] = static_cast<float>(load_number<Number>(point + sizeof(Number)) - from.y());
     block.z[i] = static_cast<float>(load_number<Number>(point + 2 * sizeof(Number)) - from.z());
   }
+  for (std::size_t i = count; i < kBlock; ++i) block.x[i] = block.y[i] = block.z[i] = 0;
+  const float* terms = motion.data();
+  for (std::size_t i = 0; i < kBlock; ++i) {
+    const float x = block.x[i];
+    const float y = block.y[i];
+    const float z = block.z[i];
+    block.x[i] = terms[0] * x + terms[3] * y + terms[6] * z + terms[9];
+    block.y[i] = terms[1] * x + terms[4] * y + terms[7] * z + terms[10];
+    block.z[i] = terms[2] * x + terms[5] * y + terms[8] * z + terms[11];
+  }
 }
 
-/// Adds one point after another to a thread's readings.
+CRADLE_VECTORISED void load_block(const PointRun& run, std::size_t first, std::size_t count,
+                                  const Vec3& origin, const Eigen::Matrix<float, 3, 4>& motion,
+                                  PointBlock& __restrict block) {
+  constexpr std::size_t kPacked = 3 * sizeof(float);
+  const char* start = run.first + first * run.stride;
+  if (run.doubles) {
+    load_points<double>(start, run.stride, count, origin, motion, block);
+  } else if (run.stride == kPacked && count == kBlock) {
+    // This is the usual case, and the compiler vectorises the loads once it knows their layout.
+    load_points<float>(start, kPacked, kBlock, origin, motion, block);
+  } else {
+    load_points<float>(start, run.stride, count, origin, motion, block);
+  }
+}
+
+/// Adds one block of points after another to a thread's readings.
 class PointTally {
  public:
   PointTally(const FlankMap& map, const TipSweep& sweep, const ReadingRules& rules,
              const BySide<StrayGate>& gates, float lowest_used_v)
       : map_(map), sweep_(sweep), rules_(rules), gates_(gates), lowest_used_v_(lowest_used_v) {}
 
-  /// A point that is raised along the normal may come to lie a little past the edge of its flank.
-  [[nodiscard]] ToothBounds bounds() const {
-    return {highest_u_, has_slots_ ? sweep_.lowest_v() : -1, rules_.probed ? 1 : kAboveTips};
-  }
+  /// Adds the first `count` points of a block, which are in the part frame.
+  CRADLE_VECTORISED void add(const PointBlock& points, std::size_t count, ToothReadings& tally) const {
+    PlaceBlock places;
+    const Marks on_teeth = map_.places_of(points, teeth_, places) & first_marks(count);
+    if (on_teeth == 0) return;
+    const Marks on_face = on_teeth & marks_where([&](std::size_t i) { return places.v[i] > -1; });
+    const HitBlock hits = map_.nearest_anywhere(places, on_face, top_of_flank_);
 
-  /// Working space for the steps of one block.
-  struct Scratch {
-    std::array<std::uint16_t, kBlock> on_teeth{};
-    std::array<FlankMap::Bearings, kBlock> bearings{};
-    std::array<ToothPlace, kBlock> beside_flank{};
-    std::array<ToothPlace, kBlock> in_slot{};
-    std::array<FlankHit, kBlock> hits{};
-    std::array<float, kBlock> residuals{};
-  };
-
-  /// Each step is taken for all the points before the next, so that the processor can overlap them.
-#if defined(__x86_64__) && !defined(__clang__) && !defined(__SANITIZE_THREAD__)
-  [[gnu::target_clones("avx2", "default"), gnu::flatten]]
-#endif
-  void
-  add(const PointBlock& block, std::size_t count, Scratch& __restrict scratch,
-      ToothReadings& __restrict tally) const {
-    auto& [on_teeth, bearings, beside_flank, in_slot, hits, residuals] = scratch;
-    std::size_t kept = 0;
-    for (std::size_t i = 0; i < count; ++i) {
-      on_teeth[kept] = static_cast<std::uint16_t>(i);
-      kept += block.is_on_teeth[i];
+    const Marks convex = marks_where([&](std::size_t i) { return hits.side[i] != 0; });
+    for (const Side side : kSides) {
+      const Marks beside = hits.found & (side == Side::convex ? convex : ~convex);
+      if (beside != 0) add_beside_flank(side, places, hits, beside, tally);
     }
-    for (std::size_t k = 0; k < kept; ++k) {
-      const std::size_t i = on_teeth[k];
-      bearings[k] = map_.bearings_of({block.u[i], std::min(block.v[i], top_of_flank_), block.angle[i]});
-    }
-    std::size_t beside = 0;
-    std::size_t low = 0;
-    for (std::size_t k = 0; k < kept; ++k) {
-      const std::size_t i = on_teeth[k];
-      const ToothPlace place{block.u[i], block.v[i], block.angle[i]};
-      const std::optional<FlankHit> hit = place.v > -1 ? map_.nearest_by(bearings[k]) : std::nullopt;
-      if (hit) {
-        hits[beside] = *hit;
-        beside_flank[beside++] = place;
-      } else if (has_slots_ && place.v < sweep_.highest_v()) {
-        in_slot[low++] = place;
-      }
-    }
-    for (std::size_t i = 0; i < beside; ++i) {
-      const FlankHit& hit = hits[i];
-      residuals[i] = hit.residual * gates_[hit.side].lever -
-                     tally.flanks[hit.side].first_form.at(hit.tooth, beside_flank[i].u, beside_flank[i].v);
-    }
-    for (std::size_t i = 0; i < beside; ++i) {
-      if (beside_flank[i].v <= top_of_flank_)
-        add_to_flank(beside_flank[i], hits[i], residuals[i], tally.flanks[hits[i].side]);
-    }
-    for (std::size_t i = 0; i < beside && !is_probed_; ++i) {
-      const ToothPlace& place = beside_flank[i];
-      const float aside = hits[i].distance();
-      if (aside < -off_flank_ / 4) add_to_top(place, hits[i], residuals[i], tally);
-      if (!has_slots_) continue;
-      if (place.v < sweep_.highest_v()) {
-        add_to_slot(place, aside < off_flank_, tally);
-      } else if (aside > off_flank_) {
-        add_above_slot(place, tally);
-      }
-    }
-    for (std::size_t i = 0; i < low; ++i) add_to_slot(in_slot[i], false, tally);
+    if (!has_slots_) return;
+    const Marks low = on_teeth & marks_where([&](std::size_t i) { return places.v[i] < sweep_.highest_v(); });
+    const Marks on_flank =
+        hits.found & marks_where([&](std::size_t i) { return hits[i].distance() < off_flank_; });
+    if (low != 0) add_to_slots(places, low, on_flank, tally);
+    for_each_marked(hits.found & ~low & ~on_flank, [&](std::size_t i) {
+      if (hits[i].distance() > off_flank_) add_above_slot(places[i], tally);
+    });
   }
 
  private:
@@ -139,59 +86,128 @@ class PointTally {
   /// Points are read up to this v, since a blank may be that much too large.
   static constexpr float kAboveTips = 1.15F;
 
-  [[nodiscard]] bool is_read_for_form(const ToothPlace& place, Side side,
-                                      const FlankReadings& readings) const {
-    return FlankMap::within_edges(place) && place.v > lowest_used_v_ && !map_.is_at_foot(place, side) &&
-           !map_.is_past_ridge(place, side) && !readings.edge_breaks.covers(map_, place.u, place.v);
+  /// Adds the marked points, whose nearest flank is of this side. They are on it, or on the top land.
+  void add_beside_flank(Side side, const PlaceBlock& places, const HitBlock& hits, Marks beside,
+                        ToothReadings& tally) const {
+    FlankReadings& flank = tally.flanks[side];
+    const FlankForm& form = flank.first_form;
+    const float lever = gates_[side].lever;
+    Block<FlankForm::OwnTerms> own;
+    const FlankForm::OwnTerms* of_teeth = form.own.data();
+    for (std::size_t i = 0; i < kBlock; ++i) own[i] = of_teeth[std::max(hits.tooth[i], 0)];
+    Block<float> residuals;
+    for (std::size_t i = 0; i < kBlock; ++i) {
+      const float u = places.u[i];
+      const float v = places.v[i];
+      residuals[i] = hits.residual[i] * lever - (form.shared_at(u, v) + FlankForm::own_at(own[i], u, v));
+    }
+
+    Marks judged = beside & marks_where([&](std::size_t i) { return places.v[i] <= top_of_flank_; });
+    if (!is_probed_) {
+      judged = add_to_surface(side, places, hits, residuals, judged, flank.surface);
+      const Marks inside = marks_where([&](std::size_t i) {
+        return all_hold(hits[i].distance() < -off_flank_ / 4, hits.other_residual[i] < 0);
+      });
+      for_each_marked(beside & inside,
+                      [&](std::size_t i) { add_to_top(places[i], hits[i], residuals[i], tally); });
+    }
+    if (judged == 0) return;
+    flank.judged += std::popcount(judged);
+    flank.within_tolerance += std::popcount(within_tolerance(side, places, hits, judged));
+    add_to_form(side, places, hits, residuals, judged, flank);
   }
 
-  [[gnu::always_inline]] void add_to_flank(const ToothPlace& place, const FlankHit& hit, float residual,
-                                           FlankReadings& tally) const {
-    const StrayGate& gate = gates_[hit.side];
-    const float reading = hit.residual * gate.lever;
-    const bool is_outlier = !(std::abs(residual) < gate.outlier_width);
-    if (!is_probed_) {
-      const SurfaceRecord::Dot dot = tally.surface.dot_at(place.u, place.v);
-      if (!is_outlier) {
-        tally.surface.add(hit.tooth, dot, residual);
-      } else if (residual < 0 &&
-                 (rules_.allowed_breaks.covers(map_, place.u, place.v) || map_.is_at_foot(place, hit.side))) {
+  /// Records the marked points as seen or as outliers. Returns them without those on a chamfer or a fillet.
+  Marks add_to_surface(Side side, const PlaceBlock& places, const HitBlock& hits,
+                       const Block<float>& residuals, Marks marks, SurfaceRecord& surface) const {
+    Block<int> cells;
+    Block<int> bits;
+    Block<std::int32_t> wholes;
+    const float width = gates_[side].outlier_width;
+    const Marks in_place = marks_where([&](std::size_t i) {
+      const auto [cell, bit] = surface.address_of(hits.tooth[i], surface.dot_at(places.u[i], places.v[i]));
+      cells[i] = cell;
+      bits[i] = bit;
+      const bool is_in_place = std::abs(residuals[i]) < width;
+      wholes[i] = static_cast<std::int32_t>(chosen(is_in_place, residuals[i], 0) *
+                                            SurfaceRecord::Cell::kOneMillimetre);
+      return is_in_place;
+    });
+    for_each_marked(marks & in_place, [&](std::size_t i) { surface.add({cells[i], bits[i]}, wholes[i]); });
+    Marks left_out = 0;
+    for_each_marked(marks & ~in_place, [&](std::size_t i) {
+      const ToothPlace place = places[i];
+      if (residuals[i] < 0 &&
+          (rules_.allowed_breaks.covers(map_, place.u, place.v) || map_.is_at_foot(place, side))) {
         // At the very edge the point is on the top land or the tooth's end, which says nothing of the flank.
         if (std::abs(place.u) < 2 - highest_u_ && place.v < 2 - top_of_flank_)
-          tally.surface.mark_seen(hit.tooth, dot);
-        return;
+          surface.mark_seen({cells[i], bits[i]});
+        left_out |= Marks{1} << i;
       } else {
-        tally.surface.outliers.push_back({hit.tooth, dot, place, residual});
+        surface.outliers.push_back({hits.tooth[i], surface.dot_at(place.u, place.v), place, residuals[i]});
       }
-    }
-    const float wanted =
-        has_target_ ? static_cast<float>(rules_.target.at(hit.side, FacePlace{place.u, place.v})) * gate.lever
-                    : 0;
-    ++tally.judged;
-    tally.within_tolerance +=
-        std::abs((reading - gate.centre) * hit.lever - wanted) <= tolerance_ * gate.lever ? 1 : 0;
-
-    const bool is_in_core = std::abs(place.u) < core_u_ && place.v > core_from_v_ && place.v < core_to_v_;
-    if (!is_in_core && !is_read_for_form(place, hit.side, tally)) return;
-    const int cell = reading_cell_of(hit.tooth, place.u, place.v);
-    if (!(std::abs(residual - gate.levels[cell]) < gate.width)) {
-      ++tally.strays;
-      return;
-    }
-    const auto whole = [](float value) { return static_cast<std::int64_t>(value * ReadingSums::kOne); };
-    ReadingSums& sums = tally.cells[cell];
-    ++sums.count;
-    sums.residual += whole(residual);
-    sums.u += whole(place.u);
-    sums.v += whole(place.v);
-    ReadingSums& patch = tally.patches[patch_row(place.v) * kPatchColumns + patch_column(place.u)];
-    ++patch.count;
-    patch.residual += whole(residual);
+    });
+    return marks & ~left_out;
   }
 
-  [[gnu::always_inline]] void add_to_top(const ToothPlace& place, const FlankHit& hit, float residual,
-                                         ToothReadings& tally) const {
-    if (!(hit.other_residual < 0)) return;
+  /// Those of the marked points that are within the tolerance of the target.
+  [[nodiscard]] Marks within_tolerance(Side side, const PlaceBlock& places, const HitBlock& hits,
+                                       Marks marks) const {
+    const StrayGate& gate = gates_[side];
+    Block<float> wanted{};
+    for_each_marked(has_target_ ? marks : 0, [&](std::size_t i) {
+      wanted[i] =
+          static_cast<float>(rules_.target.at(side, FacePlace{places.u[i], places.v[i]})) * gate.lever;
+    });
+    return marks & marks_where([&](std::size_t i) {
+             const float reading = hits.residual[i] * gate.lever;
+             return std::abs((reading - gate.centre) * hits.lever[i] - wanted[i]) <= tolerance_ * gate.lever;
+           });
+  }
+
+  /// Adds the marked points to the sums of their cells and patches, if the form is read there.
+  void add_to_form(Side side, const PlaceBlock& places, const HitBlock& hits, const Block<float>& residuals,
+                   Marks marks, FlankReadings& flank) const {
+    marks &= marks_where([&](std::size_t i) {
+      return all_hold(FlankMap::within_edges(places[i]), places.v[i] > lowest_used_v_,
+                      !flank.edge_breaks.covers(map_, places.u[i], places.v[i]));
+    });
+    const Marks low = marks_where([&](std::size_t i) { return places.v[i] < clear_from_v_; });
+    for_each_marked(marks & low, [&](std::size_t i) {
+      if (!map_.is_clear_for_form(places[i], side)) marks &= ~(Marks{1} << i);
+    });
+
+    Block<int> cells;
+    Block<int> patches;
+    Block<std::int32_t> us;
+    Block<std::int32_t> vs;
+    for (std::size_t i = 0; i < kBlock; ++i) {
+      cells[i] = reading_cell_of(hits.tooth[i], places.u[i], places.v[i]);
+      patches[i] = patch_row(places.v[i]) * kPatchColumns + patch_column(places.u[i]);
+      us[i] = static_cast<std::int32_t>(places.u[i] * ReadingSums::kOne);
+      vs[i] = static_cast<std::int32_t>(places.v[i] * ReadingSums::kOne);
+    }
+    const float* levels = gates_[side].levels.data();
+    const float width = gates_[side].width;
+    for_each_marked(marks, [&](std::size_t i) {
+      if (!(std::abs(residuals[i] - levels[cells[i]]) < width)) {
+        ++flank.strays;
+        return;
+      }
+      const auto residual = static_cast<std::int64_t>(residuals[i] * ReadingSums::kOne);
+      ReadingSums& sums = flank.cells[cells[i]];
+      ++sums.count;
+      sums.residual += residual;
+      sums.u += us[i];
+      sums.v += vs[i];
+      ReadingSums& patch = flank.patches[patches[i]];
+      ++patch.count;
+      patch.residual += residual;
+    });
+  }
+
+  /// Adds a point that lies within a tooth, between its two flanks.
+  void add_to_top(const ToothPlace& place, const FlankHit& hit, float residual, ToothReadings& tally) const {
     const float across = (hit.residual - hit.other_residual) / (hit.residual + hit.other_residual);
     const SurfaceRecord::Dot dot = tally.tops.dot_at(place.u, hit.side == Side::concave ? across : -across);
     if (rules_.allowed_breaks.covers(map_, place.u, place.v)) {
@@ -208,26 +224,33 @@ class PointTally {
                                     (place.v + 1) * map_.half_depth(place.u)});
   }
 
-  /// Adds a point at the bottom of a slot. One that `is_on_flank` is judged with the flank, and only marked
-  /// as seen here.
-  [[gnu::always_inline]] void add_to_slot(const ToothPlace& place, bool is_on_flank,
-                                          ToothReadings& tally) const {
-    const SlotPlace at = sweep_.slot_place(place);
-    const SurfaceRecord::Dot dot = tally.slots.dot_at(place.u, at.round);
-    if (is_on_flank || place.v < sweep_.deepest_v()) {
-      tally.slots.mark_seen(at.slot, dot);
-      return;
+  /// Adds the marked points, which are at the bottoms of slots. Those that are `on_flank` are judged with the
+  /// flank, and only marked as seen here.
+  void add_to_slots(const PlaceBlock& places, Marks marks, Marks on_flank, ToothReadings& tally) const {
+    SurfaceRecord& record = tally.slots;
+    SlotBlock slots;
+    sweep_.slot_places(places, slots);
+    Block<int> cells;
+    Block<int> bits;
+    for (std::size_t i = 0; i < kBlock; ++i) {
+      const auto [cell, bit] = record.address_of(slots.slot[i], record.dot_at(places.u[i], slots.round[i]));
+      cells[i] = cell;
+      bits[i] = bit;
     }
-    const SlotHit hit = sweep_.hit(place.u, at);
-    // A flank that stands proud carries the mate's tip with it, and the flank's own limit still holds below
-    // its foot.
-    const float own = tally.flanks[hit.side].first_form.at(hit.tooth, place.u, std::max(place.v, -1.0F));
-    const float reach = hit.reach - hit.steepness * (own + patch_limit_);
-    if (reach > (1 - hit.steepness) * gates_[hit.side].outlier_width / 2) {
-      tally.slots.outliers.push_back({at.slot, dot, place, hit.reach - hit.steepness * own});
-    } else {
-      tally.slots.mark_seen(at.slot, dot);
-    }
+    const Marks below_tip = marks_where([&](std::size_t i) { return places.v[i] < sweep_.deepest_v(); });
+    for_each_marked(marks & ~on_flank & ~below_tip, [&](std::size_t i) {
+      const ToothPlace place = places[i];
+      const SlotHit hit = sweep_.hit(place.u, slots[i]);
+      // A flank that stands proud carries the mate's tip with it, and the flank's own limit still holds below
+      // its foot.
+      const float own = tally.flanks[hit.side].first_form.at(hit.tooth, place.u, std::max(place.v, -1.0F));
+      const float reach = hit.reach - hit.steepness * (own + patch_limit_);
+      if (!(reach > (1 - hit.steepness) * gates_[hit.side].outlier_width / 2)) return;
+      record.outliers.push_back(
+          {slots.slot[i], record.dot_at(place.u, slots.round[i]), place, hit.reach - hit.steepness * own});
+      marks &= ~(Marks{1} << i);
+    });
+    for_each_marked(marks, [&](std::size_t i) { record.mark_seen({cells[i], bits[i]}); });
   }
 
   const FlankMap& map_;
@@ -240,16 +263,15 @@ class PointTally {
   /// A point that is further than this from both flanks is on some other surface.
   float off_flank_ = static_cast<float>(0.1 * map_.module()) + std::abs(gates_.concave.centre) +
                      std::abs(gates_.convex.centre);
-  /// Every point within these bounds is read for the form, which spares most of them the other tests.
-  float core_u_ = std::min(
-      FlankMap::kUsedU, 1 - rules_.allowed_breaks.toe / static_cast<float>(map_.member().face.half_width()));
-  float core_from_v_ = map_.member().flanks.concave.has_toprem() || map_.member().flanks.convex.has_toprem()
-                           ? 1
-                           : std::max(lowest_used_v_, map_.highest_foot());
-  float core_to_v_ = std::min(
-      FlankMap::kUsedV, 1 - rules_.allowed_breaks.tip / std::min(map_.half_depth(-1), map_.half_depth(1)));
+  /// From this v up, every point is clear of the fillets and of Toprem's ridge.
+  float clear_from_v_ = map_.member().flanks.concave.has_toprem() || map_.member().flanks.convex.has_toprem()
+                            ? 1
+                            : map_.highest_foot();
   bool is_probed_ = rules_.probed;
   bool has_slots_ = !rules_.probed && sweep_.is_known();
+  /// Only the points within these bounds are read. A point that is raised along the normal may come to lie a
+  /// little past the edge of its flank.
+  FaceBounds teeth_{highest_u_, has_slots_ ? sweep_.lowest_v() : -1, is_probed_ ? 1 : kAboveTips};
   bool has_target_ = rules_.target.is_given();
   float tolerance_ = static_cast<float>(in_mm(rules_.form_tolerance));
   float patch_limit_ = static_cast<float>(in_mm(rules_.patch_limit));
@@ -310,13 +332,11 @@ ToothReadings read_every_point(const FlankMap& map, const TipSweep& sweep, const
   const auto read_run = [&](std::size_t index) {
     const PointRun& run = points.runs()[index];
     ToothReadings& tally = tallies.local();
-    PointBlock block{};
-    PointTally::Scratch scratch;
+    PointBlock block;
     for (std::size_t first = 0; first < run.count; first += kBlock) {
       const std::size_t count = std::min(kBlock, run.count - first);
-      (run.doubles ? load_block<double> : load_block<float>)(run, first, count, origin, block);
-      locate_block(map, motion, reader.bounds(), block);
-      reader.add(block, count, scratch, tally);
+      load_block(run, first, count, origin, motion, block);
+      reader.add(block, count, tally);
     }
   };
   in_parallel(points.runs().size(), read_run, progress, "Measuring the flanks");

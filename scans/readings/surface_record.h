@@ -34,6 +34,12 @@ class SurfaceRecord {
     int y = 0;
   };
 
+  /// Where a dot of a tooth is recorded: the index of its cell, and the number of its bit there.
+  struct Address {
+    int cell = 0;
+    int bit = 0;
+  };
+
   /// A point that is a stray, or else lies on a defect.
   struct Outlier {
     int tooth = 0;
@@ -53,16 +59,22 @@ class SurfaceRecord {
             std::clamp(static_cast<int>((across + 1) * half_dots_y_), 0, rows_ * kDots - 1)};
   }
 
-  Cell& mark_seen(int tooth, Dot dot) {
-    Cell& cell = cells_[index_of(tooth, dot)];
-    cell.seen |= bit_of(dot);
-    return cell;
+  [[nodiscard]] Address address_of(int tooth, Dot dot) const {
+    const auto x = static_cast<unsigned>(dot.x);
+    const auto y = static_cast<unsigned>(dot.y);
+    return {(tooth * columns_ + static_cast<int>(x / kDots)) * rows_ + static_cast<int>(y / kDots),
+            static_cast<int>(x % kDots * kDots + y % kDots)};
   }
 
-  void add(int tooth, Dot dot, float residual) {
-    Cell& cell = mark_seen(tooth, dot);
+  void mark_seen(Address at) { cells_[at.cell].seen |= std::uint64_t{1} << at.bit; }
+  void mark_seen(int tooth, Dot dot) { mark_seen(address_of(tooth, dot)); }
+
+  /// Adds a point that is in its proper place. Its residual is in the units of `Cell::kOneMillimetre`.
+  void add(Address at, std::int32_t residual) {
+    Cell& cell = cells_[at.cell];
+    cell.seen |= std::uint64_t{1} << at.bit;
     ++cell.count;
-    cell.residuals += static_cast<std::uint32_t>(static_cast<std::int32_t>(residual * Cell::kOneMillimetre));
+    cell.residuals += static_cast<std::uint32_t>(residual);
   }
 
   SurfaceRecord& operator+=(const SurfaceRecord& other);
@@ -86,7 +98,8 @@ class SurfaceRecord {
     return dot.x >= 0 && dot.y >= 0 && dot.x < columns_ * kDots && dot.y < rows_ * kDots;
   }
   [[nodiscard]] bool is_seen(int tooth, Dot dot) const {
-    return (cells_[index_of(tooth, dot)].seen & bit_of(dot)) != 0;
+    const Address at = address_of(tooth, dot);
+    return (cells_[at.cell].seen >> at.bit & 1U) != 0;
   }
 
   /// The number of dots seen in a square millimetre where the scan has no hole. It is zero if nothing was
@@ -98,14 +111,6 @@ class SurfaceRecord {
  private:
   [[nodiscard]] std::size_t index_of(int tooth, int column, int row) const {
     return (static_cast<std::size_t>(tooth) * columns_ + column) * rows_ + row;
-  }
-  [[nodiscard]] std::size_t index_of(int tooth, Dot dot) const {
-    return index_of(tooth, static_cast<int>(static_cast<unsigned>(dot.x) / kDots),
-                    static_cast<int>(static_cast<unsigned>(dot.y) / kDots));
-  }
-  static std::uint64_t bit_of(Dot dot) {
-    return std::uint64_t{1} << (static_cast<unsigned>(dot.x) % kDots * kDots +
-                                static_cast<unsigned>(dot.y) % kDots);
   }
 
   int teeth_ = 0;

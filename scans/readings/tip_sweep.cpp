@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <tuple>
 
 #include "flanks/contact/assembly.h"
 
@@ -65,6 +66,48 @@ void cross_with_ray(const Vec2& ray, const Vec2& from, const Vec2& to, Eigen::Ar
 }
 
 }  // namespace
+
+inline std::pair<int, float> TipSweep::pole_column(float u) {
+  const float along = (u + 1) * ((kColumns - 1) / 2.0F);
+  const int column = std::clamp(static_cast<int>(along), 0, kColumns - 2);
+  return {column, along - column};
+}
+
+inline Eigen::Array4f TipSweep::pole_at(std::pair<int, float> column) const {
+  const Eigen::Array4f* before = &poles_[column.first];
+  return before[0] + column.second * (before[1] - before[0]);
+}
+
+inline std::pair<float, float> TipSweep::from_pole(const ToothPlace& place, const Eigen::Array4f& pole,
+                                                   float& slot) const {
+  slot = ((place.angle - pole[0]) * per_pitch_ + FlankMap::kRounder) - FlankMap::kRounder;
+  return {(place.angle - pole[0] - slot * pitch_) * pole[1], (pole_v_ - place.v) * pole[2]};
+}
+
+inline SlotPlace TipSweep::slot_place(const ToothPlace& place, const Eigen::Array4f& pole) const {
+  float pitches = 0;
+  const auto [across, down] = from_pole(place, pole, pitches);
+  const float distance = std::abs(across) + std::abs(down) + 1e-6F;
+  return {FlankMap::within_turn(pitches + 1, static_cast<float>(teeth_)), across / distance, distance};
+}
+
+SlotPlace TipSweep::slot_place(const ToothPlace& place) const {
+  return slot_place(place, pole_at(pole_column(place.u)));
+}
+
+CRADLE_VECTORISED void TipSweep::slot_places(const PlaceBlock& places, SlotBlock& __restrict slots) const {
+  Block<int> columns;
+  Block<float> shares;
+  for (std::size_t i = 0; i < kBlock; ++i) std::tie(columns[i], shares[i]) = pole_column(places.u[i]);
+  Block<Eigen::Array4f> poles;
+  for (std::size_t i = 0; i < kBlock; ++i) poles[i] = pole_at({columns[i], shares[i]});
+  for (std::size_t i = 0; i < kBlock; ++i) {
+    const SlotPlace at = slot_place(places[i], poles[i]);
+    slots.slot[i] = at.slot;
+    slots.round[i] = at.round;
+    slots.distance[i] = at.distance;
+  }
+}
 
 TipSweep::TipSweep(const GearSet& set, const FlankMap& map)
     : teeth_(map.teeth()),
@@ -138,7 +181,7 @@ std::vector<std::vector<Vec2>> TipSweep::paths_of_tip(const GearSet& set, const 
     for (const FlankPoint& point : edge) {
       const ToothPlace place = map.place_of(rolled->carried(point, steps * step));
       float slot = 0;
-      const auto [across, down] = from_pole(place, slot);
+      const auto [across, down] = from_pole(place, pole_at(pole_column(place.u)), slot);
       const Vec3 here(place.u, across, down);
       const bool is_in_slot = place.v < 1 && std::abs(place.u) < 1.2F;
       for (int section = 0; is_in_slot && before && section < kSections; ++section) {

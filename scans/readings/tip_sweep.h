@@ -22,6 +22,14 @@ struct SlotPlace {
   float distance = 0;
 };
 
+/// Where the points of a block lie at the bottoms of their slots.
+struct SlotBlock {
+  Block<int> slot;
+  Block<float> round, distance;
+
+  [[nodiscard]] SlotPlace operator[](std::size_t i) const { return {slot[i], round[i], distance[i]}; }
+};
+
 /// Where a point at the bottom of a slot lies against the space that the mate's tip sweeps there.
 struct SlotHit {
   /// The flank whose fillet is nearer, and the tooth that has it.
@@ -54,15 +62,8 @@ class TipSweep {
   /// The mate's tip comes nowhere below this v.
   [[nodiscard]] float deepest_v() const { return deepest_v_; }
 
-  [[nodiscard, gnu::always_inline]] SlotPlace slot_place(const ToothPlace& place) const {
-    float pitches = 0;
-    const auto [across, down] = from_pole(place, pitches);
-    const float distance = std::abs(across) + std::abs(down) + 1e-6F;
-    int slot = static_cast<int>(pitches) + 1;
-    while (slot < 0) slot += teeth_;
-    while (slot >= teeth_) slot -= teeth_;
-    return {slot, across / distance, distance};
-  }
+  [[nodiscard]] SlotPlace slot_place(const ToothPlace& place) const;
+  void slot_places(const PlaceBlock& places, SlotBlock& slots) const;
 
   [[nodiscard]] SlotHit hit(float u, const SlotPlace& place) const;
 
@@ -71,15 +72,13 @@ class TipSweep {
   static constexpr int kSections = 21;
   static constexpr int kRays = 33;
 
+  /// The column of `poles_` that is toward the toe from u, and the share of a step from there.
+  static std::pair<int, float> pole_column(float u);
+  [[nodiscard]] Eigen::Array4f pole_at(std::pair<int, float> column) const;
   /// The millimetres from the pole, square to the tooth and downward. `slot` counts whole pitches.
-  [[nodiscard, gnu::always_inline]] std::pair<float, float> from_pole(const ToothPlace& place,
-                                                                      float& slot) const {
-    const float along = (place.u + 1) * ((kColumns - 1) / 2.0F);
-    const int column = std::clamp(static_cast<int>(along), 0, kColumns - 2);
-    const Eigen::Array4f pole = poles_[column] + (along - column) * (poles_[column + 1] - poles_[column]);
-    slot = ((place.angle - pole[0]) * per_pitch_ + FlankMap::kRounder) - FlankMap::kRounder;
-    return {(place.angle - pole[0] - slot * pitch_) * pole[1], (pole_v_ - place.v) * pole[2]};
-  }
+  [[nodiscard]] std::pair<float, float> from_pole(const ToothPlace& place, const Eigen::Array4f& pole,
+                                                  float& slot) const;
+  [[nodiscard]] SlotPlace slot_place(const ToothPlace& place, const Eigen::Array4f& pole) const;
   /// The path of one edge of the mate's tip, in each section.
   [[nodiscard]] std::vector<std::vector<Vec2>> paths_of_tip(const GearSet& set, const FlankMap& map,
                                                             Side side) const;
