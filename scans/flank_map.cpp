@@ -121,16 +121,17 @@ void FlankMap::table_ridge(Side side) {
   }
 }
 
-[[gnu::always_inline]] inline FlankHit FlankMap::nearest_by(float angle, const Entry& entry) const {
+[[gnu::always_inline]] inline FlankHit FlankMap::nearest_by(float angle, const Entry& entry,
+                                                            float& pitches) const {
   struct Bearing {
     /// The whole pitches from the flank of the slot at angle zero, and the turn that is left.
     float slots, turn;
     float distance;
   };
   const auto bearing = [&](int lane) {
-    const float pitches = (angle - entry[lane]) * per_pitch_;
-    const float slots = (pitches + kRounder) - kRounder;
-    const float turn = (pitches - slots) * pitch_;
+    const float steps = (angle - entry[lane]) * per_pitch_;
+    const float slots = (steps + kRounder) - kRounder;
+    const float turn = (steps - slots) * pitch_;
     return Bearing{slots, turn, std::abs(turn * entry[2 + lane])};
   };
   const Bearing concave = bearing(0);
@@ -141,21 +142,25 @@ void FlankMap::table_ridge(Side side) {
       any_holds(!std::isnan(concave.turn + convex.turn), concave.distance < near, convex.distance < near);
   const bool is_convex = all_hold(!(concave.distance <= convex.distance), !std::isnan(convex.turn));
   const float facing = chosen(is_convex, facing_.convex, facing_.concave);
-  const float pitches = chosen(is_convex, convex.slots, concave.slots) + chosen(facing < 0, 1, 0);
-  const int tooth = within_turn(chosen(is_found, pitches, 0), static_cast<float>(teeth()));
-  return {static_cast<Side>(is_convex), tooth - static_cast<int>(!is_found),
-          chosen(is_found, chosen(is_convex, convex.turn, concave.turn) * facing, 0),
+  pitches = chosen(is_found, chosen(is_convex, convex.slots, concave.slots) + chosen(facing < 0, 1, 0), NAN);
+  return {static_cast<Side>(is_convex), 0, chosen(is_convex, convex.turn, concave.turn) * facing,
           chosen(is_convex, entry[3], entry[2]), -chosen(is_convex, concave.turn, convex.turn) * facing};
 }
 
+[[gnu::always_inline]] inline int FlankMap::tooth_at(float pitches) const {
+  const bool is_none = std::isnan(pitches);
+  return within_turn(chosen(is_none, 0, pitches), static_cast<float>(teeth())) - static_cast<int>(is_none);
+}
+
 std::optional<FlankHit> FlankMap::nearest_anywhere(const ToothPlace& place) const {
-  const FlankHit hit = nearest_by(place.angle, entry_at(place));
+  float pitches = 0;
+  FlankHit hit = nearest_by(place.angle, entry_at(place), pitches);
+  hit.tooth = tooth_at(pitches);
   return hit.tooth < 0 ? std::nullopt : std::optional(hit);
 }
 
 CRADLE_VECTORISED HitBlock FlankMap::nearest_anywhere(const PlaceBlock& places, Marks marks,
                                                       float highest_v) const {
-  if (marks == 0) return {};
   Block<int> corners;
   Block<float> across;
   Block<float> up;
@@ -169,28 +174,37 @@ CRADLE_VECTORISED HitBlock FlankMap::nearest_anywhere(const PlaceBlock& places, 
   const Entry* table = table_.data();
   for (std::size_t i = 0; i < kBlock; ++i) entries[i] = interpolated(table, {corners[i], across[i], up[i]});
   HitBlock hits;
+  Block<float> pitches;
   for (std::size_t i = 0; i < kBlock; ++i) {
-    const FlankHit hit = nearest_by(places.angle[i], entries[i]);
+    const FlankHit hit = nearest_by(places.angle[i], entries[i], pitches[i]);
     hits.side[i] = static_cast<int>(hit.side);
-    hits.tooth[i] = hit.tooth;
     hits.residual[i] = hit.residual;
     hits.lever[i] = hit.lever;
     hits.other_residual[i] = hit.other_residual;
   }
+  for (std::size_t i = 0; i < kBlock; ++i) hits.tooth[i] = tooth_at(pitches[i]);
   hits.found = marks & marks_where([&](std::size_t i) { return hits.tooth[i] >= 0; });
   return hits;
 }
 
 CRADLE_VECTORISED Marks FlankMap::places_of(const PointBlock& points, FaceBounds bounds,
                                             PlaceBlock& __restrict places) const {
-  return marks_where([&](std::size_t i) {
-    const ToothPlace place = place_of(points.x[i], points.y[i], points.z[i]);
+  // Each loop is a short chain of operations, so that the processor can overlap its rounds.
+  Block<float> radii;
+  for (std::size_t i = 0; i < kBlock; ++i) radii[i] = radius_of(points.x[i], points.y[i]);
+  const Marks within = marks_where([&](std::size_t i) {
+    const ToothPlace place = place_in_section(points.z[i], radii[i]);
     const bool is_within = bounds.hold(place.u, place.v);
     places.u[i] = chosen(is_within, place.u, 0);
     places.v[i] = chosen(is_within, place.v, 0);
-    places.angle[i] = chosen(is_within, place.angle, 0);
     return is_within;
   });
+  if (within == 0) return 0;
+  Block<float> tangents;
+  for (std::size_t i = 0; i < kBlock; ++i) tangents[i] = tangent_from_diagonal(points.x[i], points.y[i]);
+  for (std::size_t i = 0; i < kBlock; ++i)
+    places.angle[i] = quick_angle(tangents[i], points.x[i], points.y[i]);
+  return within;
 }
 
 Vec3 FlankMap::normal(const Vec3& point, const ToothPlace& place, Side side) const {

@@ -96,18 +96,17 @@ class FlankMap {
     return std::abs(member_.flanks[side].middle().lever());
   }
 
-  /// This has no branch and calls no function, so that a loop over it is vectorised.
   [[nodiscard, gnu::always_inline]] ToothPlace place_of(float x, float y, float z) const {
-    const float r = std::sqrt(x * x + y * y);
-    return {u_.at(z, r), above_middle_.at(z, r) / half_depth_.at(z, r), quick_angle(x, y)};
+    const ToothPlace place = place_in_section(z, radius_of(x, y));
+    return {place.u, place.v, quick_angle(tangent_from_diagonal(x, y), x, y)};
   }
   [[nodiscard]] ToothPlace place_of(const Vec3& point) const {
     return place_of(static_cast<float>(point.x()), static_cast<float>(point.y()),
                     static_cast<float>(point.z()));
   }
 
-  /// Finds the places of a block of points, and marks those within the bounds. The others are given the place
-  /// zero, so that any arithmetic is safe on them.
+  /// Finds the places of a block of points, and marks those within the bounds. The others are given zero
+  /// for u and v, so that no index is wild. If no point is within the bounds, the angles are not found.
   Marks places_of(const PointBlock& points, FaceBounds bounds, PlaceBlock& places) const;
 
   static bool within_edges(const ToothPlace& place) { return kUsed.hold(place.u, place.v); }
@@ -212,9 +211,18 @@ class FlankMap {
     [[nodiscard]] float at(float z, float r) const { return constant + per_z * z + per_r * r; }
   };
 
-  /// Gives atan2 to within 3e-7, by the series of Abramowitz and Stegun 4.4.49.
-  [[gnu::always_inline]] static float quick_angle(float x, float y) {
-    const float tangent = (std::abs(y) - std::abs(x)) / (std::abs(y) + std::abs(x) + 1e-20F);
+  [[gnu::always_inline]] static float radius_of(float x, float y) { return std::sqrt(x * x + y * y); }
+  [[nodiscard, gnu::always_inline]] ToothPlace place_in_section(float z, float r) const {
+    return {u_.at(z, r), above_middle_.at(z, r) / half_depth_.at(z, r)};
+  }
+
+  /// The tangent of the angle from the diagonal of a point's quadrant.
+  [[gnu::always_inline]] static float tangent_from_diagonal(float x, float y) {
+    return (std::abs(y) - std::abs(x)) / (std::abs(y) + std::abs(x) + 1e-20F);
+  }
+
+  /// Gives atan2 from that tangent to within 3e-7, by the series of Abramowitz and Stegun 4.4.49.
+  [[gnu::always_inline]] static float quick_angle(float tangent, float x, float y) {
     const float t2 = tangent * tangent;
     const float high =
         0.1065626393F +
@@ -251,9 +259,11 @@ class FlankMap {
     return interpolated(table_.data(), table_place(place.u, place.v));
   }
 
-  /// The flank nearest an angle, given the table's entry for its place. The hit's tooth is -1 if there is
-  /// none. It has no branch.
-  [[nodiscard]] FlankHit nearest_by(float angle, const Entry& entry) const;
+  /// The flank nearest an angle, given the table's entry for its place. It has no branch. The hit's tooth is
+  /// left for `tooth_at` to find from `pitches`, which is NaN if there is no hit.
+  [[nodiscard]] FlankHit nearest_by(float angle, const Entry& entry, float& pitches) const;
+  /// The tooth that is a whole number of pitches round, or -1 for NaN.
+  [[nodiscard]] int tooth_at(float pitches) const;
 
   /// Enters the surface that one edge of the blade cuts into the table. An edge that `relieves` is entered
   /// only where it takes more metal. Returns the highest v at which a fillet ends.

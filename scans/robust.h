@@ -35,6 +35,7 @@ struct NormalEquations {
 
   void add(const Vector& terms, double value, double weight = 1) {
     const Vector weighted = weight * terms;
+#pragma GCC unroll 16
     for (int i = 0; i < Size; ++i) matrix.col(i) += weighted * terms[i];
     right += weighted * value;
   }

@@ -29,6 +29,7 @@ void for_each_hit(const FlankMap& map, std::span<const Vec3> sample, const Eigen
                   const Visit& visit) {
   for (std::size_t first = 0; first < sample.size(); first += kBlock) {
     const SampleBlock block(map, sample, first, part_from_scan, FlankMap::kUsed);
+    if (block.within == 0) continue;
     const HitBlock hits = map.nearest_anywhere(block.places, block.within, 1);
     for_each_marked(hits.found, [&](std::size_t i) {
       if (map.is_clear_for_form(block.places[i], hits[i].side))

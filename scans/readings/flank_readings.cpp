@@ -63,21 +63,10 @@ class PointTally {
     const Marks on_teeth = map_.places_of(points, teeth_, places) & first_marks(count);
     if (on_teeth == 0) return;
     const Marks on_face = on_teeth & marks_where([&](std::size_t i) { return places.v[i] > -1; });
-    const HitBlock hits = map_.nearest_anywhere(places, on_face, top_of_flank_);
-
-    const Marks convex = marks_where([&](std::size_t i) { return hits.side[i] != 0; });
-    for (const Side side : kSides) {
-      const Marks beside = hits.found & (side == Side::convex ? convex : ~convex);
-      if (beside != 0) add_beside_flank(side, places, hits, beside, tally);
-    }
+    const Marks on_flank = on_face == 0 ? 0 : add_on_face(places, on_face, tally);
     if (!has_slots_) return;
     const Marks low = on_teeth & marks_where([&](std::size_t i) { return places.v[i] < sweep_.highest_v(); });
-    const Marks on_flank =
-        hits.found & marks_where([&](std::size_t i) { return hits[i].distance() < off_flank_; });
     if (low != 0) add_to_slots(places, low, on_flank, tally);
-    for_each_marked(hits.found & ~low & ~on_flank, [&](std::size_t i) {
-      if (hits[i].distance() > off_flank_) add_above_slot(places[i], tally);
-    });
   }
 
  private:
@@ -86,6 +75,23 @@ class PointTally {
   /// Points are read up to this v, since a blank may be that much too large.
   static constexpr float kAboveTips = 1.15F;
 
+  /// Adds the marked points, which are over the tooth face. Returns those that are on a flank or in a tooth.
+  Marks add_on_face(const PlaceBlock& places, Marks marks, ToothReadings& tally) const {
+    const HitBlock hits = map_.nearest_anywhere(places, marks, top_of_flank_);
+    const Marks convex = marks_where([&](std::size_t i) { return hits.side[i] != 0; });
+    for (const Side side : kSides) {
+      const Marks beside = hits.found & (side == Side::convex ? convex : ~convex);
+      if (beside != 0) add_beside_flank(side, places, hits, beside, tally);
+    }
+    const Marks on_flank =
+        hits.found & marks_where([&](std::size_t i) { return hits[i].distance() < off_flank_; });
+    for_each_marked(has_slots_ ? hits.found & ~on_flank : 0, [&](std::size_t i) {
+      if (places.v[i] >= sweep_.highest_v() && hits[i].distance() > off_flank_)
+        add_above_slot(places[i], tally);
+    });
+    return on_flank;
+  }
+
   /// Adds the marked points, whose nearest flank is of this side. They are on it, or on the top land.
   void add_beside_flank(Side side, const PlaceBlock& places, const HitBlock& hits, Marks beside,
                         ToothReadings& tally) const {
@@ -93,14 +99,16 @@ class PointTally {
     const FlankForm& form = flank.first_form;
     const float lever = gates_[side].lever;
     Block<FlankForm::OwnTerms> own;
+    Block<unsigned> teeth;
+    for (std::size_t i = 0; i < kBlock; ++i) teeth[i] = std::max(hits.tooth[i], 0);
     const FlankForm::OwnTerms* of_teeth = form.own.data();
-    for (std::size_t i = 0; i < kBlock; ++i) own[i] = of_teeth[std::max(hits.tooth[i], 0)];
+#pragma GCC unroll 4
+    for (std::size_t i = 0; i < kBlock; ++i) own[i] = of_teeth[teeth[i]];
     Block<float> residuals;
-    for (std::size_t i = 0; i < kBlock; ++i) {
-      const float u = places.u[i];
-      const float v = places.v[i];
-      residuals[i] = hits.residual[i] * lever - (form.shared_at(u, v) + FlankForm::own_at(own[i], u, v));
-    }
+    for (std::size_t i = 0; i < kBlock; ++i) residuals[i] = form.shared_at(places.u[i], places.v[i]);
+    for (std::size_t i = 0; i < kBlock; ++i)
+      residuals[i] =
+          hits.residual[i] * lever - (residuals[i] + FlankForm::own_at(own[i], places.u[i], places.v[i]));
 
     Marks judged = beside & marks_where([&](std::size_t i) { return places.v[i] <= top_of_flank_; });
     if (!is_probed_) {
