@@ -4,6 +4,7 @@
 // for the whole block in loops with no branch, which the compiler vectorises. Only what reads or writes a
 // table is done point by point, and only for the points that are marked for it.
 
+#include <algorithm>
 #include <array>
 #include <bit>
 #include <cstddef>
@@ -53,6 +54,18 @@ template <typename Test>
 template <typename Visit>
 [[gnu::always_inline]] inline void for_each_marked(Marks marks, const Visit& visit) {
   for (; marks != 0; marks &= marks - 1) visit(static_cast<std::size_t>(std::countr_zero(marks)));
+}
+
+/// Calls `visit` in order for each of the `items` that passes `test`. The tests are made a block at a time,
+/// so this is quicker than a plain loop where the processor cannot foresee them.
+template <typename Items, typename Test, typename Visit>
+void for_each_where(const Items& items, const Test& test, const Visit& visit) {
+  for (std::size_t first = 0; first < items.size(); first += kBlock) {
+    Marks marks = 0;
+    for (std::size_t i = std::min(first + kBlock, items.size()); i-- > first;)
+      marks = 2 * marks + static_cast<Marks>(test(items[i]));
+    for_each_marked(marks, [&](std::size_t i) { visit(items[first + i]); });
+  }
 }
 
 /// These three do what `&&`, `||` and `?:` do, but with no branch.

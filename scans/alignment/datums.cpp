@@ -61,30 +61,30 @@ std::vector<BodyPoint> body_points(const FlankMap& map, const std::vector<Vec3>&
                                    const Pose& part_from_scan) {
   const ToothFace& face = map.member().face;
   const double middle = face.at({0, 0}).z;
-  // Each share packs its points at the start of its own stretch of the list.
-  std::vector<BodyPoint> points(sample.size());
   const double reach = 2 * map.outside_radius();
+  const auto is_on_body = [&](const Vec3& scanned) {
+    const Section section = section_of(posed(part_from_scan, scanned));
+    const double u = face.u_of(section);
+    const double height = face.height_of(section);
+    const bool toothed = all_hold(std::abs(u) < 1.02, height > face.root_height(u) - 0.3 * map.module(),
+                                  height < face.tip_height(u) + 0.3 * map.module());
+    return all_hold(!toothed, section.r > 0, section.r < reach, std::abs(section.z - middle) < 1000);
+  };
   const auto shares = gather_in_shares(sample.size(), [&](std::size_t first, std::size_t end) {
-    std::size_t next = first;
-    for (const Vec3& scanned : std::span(sample).subspan(first, end - first)) {
-      const Vec3 point = part_from_scan.linear() * scanned + part_from_scan.translation();
+    std::vector<BodyPoint> share;
+    share.reserve((end - first) / 2);
+    for_each_where(std::span(sample).subspan(first, end - first), is_on_body, [&](const Vec3& scanned) {
+      const Vec3 point = posed(part_from_scan, scanned);
       const Section section = section_of(point);
-      const double u = face.u_of(section);
-      const double height = face.height_of(section);
-      const bool toothed = all_hold(std::abs(u) < 1.02, height > face.root_height(u) - 0.3 * map.module(),
-                                    height < face.tip_height(u) + 0.3 * map.module());
-      const bool near = all_hold(section.r < reach, std::abs(section.z - middle) < 1000);
-      // Every point is written, and the next overwrites one that is not kept. That needs no branch.
-      points[next] = {section.z - middle, section.r, point.head<2>() / section.r};
-      next += static_cast<std::size_t>(all_hold(near, !toothed, section.r > 0));
-    }
-    return std::span(points).subspan(first, next - first);
+      share.push_back({section.z - middle, section.r, point.head<2>() / section.r});
+    });
+    return share;
   });
-  std::size_t kept = 0;
-  for (const std::span<BodyPoint> share : shares) {
-    for (const BodyPoint& point : share) points[kept++] = point;
-  }
-  points.resize(kept);
+  std::size_t count = 0;
+  for (const std::vector<BodyPoint>& share : shares) count += share.size();
+  std::vector<BodyPoint> points;
+  points.reserve(count);
+  for (const std::vector<BodyPoint>& share : shares) points.insert(points.end(), share.begin(), share.end());
   return points;
 }
 
@@ -117,12 +117,9 @@ std::optional<FittedSurface> fit_turned_surface(const std::vector<BodyPoint>& po
     return (cylinder ? point.r : point.z) - peak - (may_be_wavy ? wave.at(point.outward) : 0);
   };
   const double BodyPoint::*across = cylinder ? &BodyPoint::r : &BodyPoint::z;
-  for (std::size_t first = 0; first < points.size(); first += kBlock) {
-    Marks near = 0;
-    for (std::size_t i = std::min(first + kBlock, points.size()); i-- > first;)
-      near = 2 * near + static_cast<Marks>(std::abs(points[i].*across - peak) < kPeakBand);
-    for_each_marked(near, [&](std::size_t i) { band.push_back(&points[first + i]); });
-  }
+  for_each_where(
+      points, [&](const BodyPoint& point) { return std::abs(point.*across - peak) < kPeakBand; },
+      [&](const BodyPoint& point) { band.push_back(&point); });
   const auto terms_of = [&](const BodyPoint& point) {
     const Vec2 offset = cylinder ? point.outward : Vec2::Zero();
     const Vec2 slope = (cylinder ? point.z : -point.r) * point.outward;
@@ -138,14 +135,24 @@ std::optional<FittedSurface> fit_turned_surface(const std::vector<BodyPoint>& po
   std::vector<double> close;
   for (const double scale : {0.6, 0.3, 0.15, 0.08, 0.05, 0.04, 0.04}) {
     NormalEquations<9> sums;
+    SurfaceSums without_wave;
     close.clear();
     for (const BodyPoint* point : sought) {
-      const double residual = value_of(*point) - terms_of(*point).dot(fit);
-      NormalEquations<9>::Vector terms;
-      terms << terms_of(*point), Wave::terms(point->outward) * (may_be_wavy ? 1 : 0);
-      sums.add(terms, value_of(*point), soft_weight(residual, scale));
+      const double value = value_of(*point);
+      const SurfaceSums::Vector terms = terms_of(*point);
+      const double residual = value - terms.dot(fit);
+      if (may_be_wavy) {
+        NormalEquations<9>::Vector all;
+        all.head<5>() = terms;
+        all.tail<4>() = Wave::terms(point->outward);
+        sums.add(all, value, soft_weight(residual, scale));
+      } else {
+        without_wave.add(terms, value, soft_weight(residual, scale));
+      }
       if (std::abs(residual) < 4 * kRoughestDatum) close.push_back(residual);
     }
+    sums.matrix.topLeftCorner<5, 5>() += without_wave.matrix;
+    sums.right.head<5>() += without_wave.right;
     const NormalEquations<9>::Vector solved = sums.solve(1e-6);
     fit = solved.head<5>();
     wave.sizes += solved.tail<4>();

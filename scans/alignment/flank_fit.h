@@ -12,6 +12,15 @@ namespace cradle {
 
 using Pose = Eigen::Isometry3d;
 
+/// Gives `pose * point`. The compiler does not inline Eigen's product, which then costs several times as
+/// much.
+[[gnu::always_inline]] inline Vec3 posed(const Pose& pose, const Vec3& point) {
+  const auto row = [&](int i) {
+    return pose(i, 0) * point.x() + pose(i, 1) * point.y() + pose(i, 2) * point.z() + pose(i, 3);
+  };
+  return {row(0), row(1), row(2)};
+}
+
 /// A small motion in the part frame: a turn about `centre`, as axis times angle, then a shift.
 Pose small_motion(const Vec3& turn, const Vec3& shift, const Vec3& centre);
 

@@ -3,10 +3,9 @@
 // Loops over the points of a sample that lie on some part of the tooth face. A sample is shuffled, so the
 // processor could not foresee a test that was made point by point. These make it for a block at a time.
 
-#include <algorithm>
 #include <span>
 
-#include "scans/flank_map.h"
+#include "scans/alignment/flank_fit.h"
 
 namespace cradle {
 
@@ -14,7 +13,7 @@ namespace cradle {
 struct SampleBlock {
   /// Takes the points from `first` on.
   SampleBlock(const FlankMap& map, std::span<const Vec3> sample, std::size_t first,
-              const Eigen::Isometry3d& part_from_scan, FaceBounds bounds);
+              const Pose& part_from_scan, FaceBounds bounds);
 
   Block<Vec3> points;
   PlaceBlock places;
@@ -25,7 +24,7 @@ struct SampleBlock {
 /// Calls `visit(point, place, hit)` in order for each point for which `FlankMap::nearest` has a hit. The
 /// point is given in the part frame.
 template <typename Visit>
-void for_each_hit(const FlankMap& map, std::span<const Vec3> sample, const Eigen::Isometry3d& part_from_scan,
+void for_each_hit(const FlankMap& map, std::span<const Vec3> sample, const Pose& part_from_scan,
                   const Visit& visit) {
   for (std::size_t first = 0; first < sample.size(); first += kBlock) {
     const SampleBlock block(map, sample, first, part_from_scan, FlankMap::kUsed);

@@ -58,7 +58,7 @@ std::vector<Vec3> points_of_something_else(const FlankMap& map, const std::vecto
   SectionCounts counts(0.25 * map.module());
   std::vector<Section> counted;
   for (const Vec3& point : std::span(sample).first(std::min(sample.size(), kPointsCounted))) {
-    const Section section = section_of(part_from_scan * point);
+    const Section section = section_of(posed(part_from_scan, point));
     if (!among_teeth(map, section)) counts.add(counted.emplace_back(section));
   }
   const auto off_the_lines = [&](Section section) {
@@ -69,7 +69,7 @@ std::vector<Vec3> points_of_something_else(const FlankMap& map, const std::vecto
 
   std::vector<Vec3> others;
   for (const Vec3& point : sample) {
-    const Section section = section_of(part_from_scan * point);
+    const Section section = section_of(posed(part_from_scan, point));
     if (!among_teeth(map, section) && off_the_lines(section)) others.push_back(point);
   }
   return others;

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <span>
 
+#include "scans/point_blocks.h"
 #include "scans/robust.h"
 
 namespace cradle {
@@ -136,19 +137,22 @@ Length step_on_turned(const std::vector<Vec3>& sample, const std::vector<TurnedS
     std::vector<Vec2> unrolled;
     std::vector<Vec2> flat;
     std::vector<StripSums> residuals;
-    for (const Vec3& point : sample) {
-      if (!surface.is_cylinder() && std::abs(point.z() - surface.place) > 0.3) continue;
+    const auto is_near = [&](const Vec3& point) {
+      const double across = surface.is_cylinder() ? point.head<2>().norm() : point.z();
+      return std::abs(across - surface.place) <= 0.3;
+    };
+    for_each_where(sample, is_near, [&](const Vec3& point) {
+      if (residuals.size() == kMostTurnedPointsTried) return;
       const double radius = point.head<2>().norm();
       const double along = surface.is_cylinder() ? point.z() : radius;
+      if (along < surface.from || along > surface.to) return;
       double residual = (surface.is_cylinder() ? radius : point.z()) - surface.place;
-      if (along < surface.from || along > surface.to || std::abs(residual) > 0.3) continue;
       if (surface.wave) residual -= surface.wave->at(point.head<2>() / radius);
-      if (std::abs(residual) > 4 * surface.scatter + 0.02) continue;
+      if (std::abs(residual) > 4 * surface.scatter + 0.02) return;
       unrolled.emplace_back(8 * std::atan2(point.y(), point.x()), along / strip);
       flat.emplace_back(point.head<2>() / strip);
       residuals.push_back({1, residual});
-      if (residuals.size() == kMostTurnedPointsTried) break;
-    }
+    });
     // A seam that runs round the axis could be a step that was turned, so only those across it are tried.
     for (const double shear : {-1.0, 0.0, 1.0}) {
       std::vector<Vec2> places = unrolled;

@@ -194,7 +194,9 @@ Comparison compare_scan(const Scan& scan, const GearSet& set, const FlankMap& ma
                         .warnings = scan.warnings};
   if (progress) progress("Aligning the scan", 0);
   if (sample.empty()) sample = shuffled_sample(scan, options.units);
-  for (Vec3& point : sample) point *= options.to_standard_size;
+  if (options.to_standard_size != 1) {
+    for (Vec3& point : sample) point *= options.to_standard_size;
+  }
   const double scale = options.millimetres_in_unit();
   const std::vector<Facet> triangles = triangles_to_fill(scan, map.module(), scale);
   const std::vector<Vec3> flat =
@@ -229,7 +231,7 @@ Comparison compare_scan(const Scan& scan, const GearSet& set, const FlankMap& ma
     if (task == 1) comparison.alignment = align_scan(scan, sample, set, map, options, found);
   });
   const Pose& pose = comparison.alignment.part_from_scan;
-  for (Vec3& point : sample) point = pose.linear() * point + pose.translation();
+  for (Vec3& point : sample) point = posed(pose, point);
 
   const ReadingRules rules = reading_rules(map, comparison);
   ToothReadings teeth;

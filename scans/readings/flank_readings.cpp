@@ -336,7 +336,7 @@ ToothReadings read_every_point(const FlankMap& map, const TipSweep& sweep, const
   const Eigen::Matrix<float, 3, 4> motion =
       (part_from_file * Eigen::Translation3d(origin)).affine().cast<float>();
   const PointTally reader(map, sweep, rules, gates, lowest);
-  tbb::enumerable_thread_specific<ToothReadings> tallies(readings);
+  tbb::enumerable_thread_specific<ToothReadings> tallies([&] { return readings; });
   const auto read_run = [&](std::size_t index) {
     const PointRun& run = points.runs()[index];
     ToothReadings& tally = tallies.local();
@@ -349,8 +349,10 @@ ToothReadings read_every_point(const FlankMap& map, const TipSweep& sweep, const
   };
   in_parallel(points.runs().size(), read_run, progress, "Measuring the flanks");
 
-  for (const ToothReadings& tally : tallies) add_readings(readings, tally);
-  return readings;
+  if (tallies.empty()) return readings;
+  ToothReadings all = std::move(*tallies.begin());
+  for (auto tally = std::next(tallies.begin()); tally != tallies.end(); ++tally) add_readings(all, *tally);
+  return all;
 }
 
 }  // namespace cradle
