@@ -161,20 +161,20 @@ std::optional<FlankHit> FlankMap::nearest_anywhere(const ToothPlace& place) cons
 
 CRADLE_VECTORISED HitBlock FlankMap::nearest_anywhere(const PlaceBlock& places, Marks marks,
                                                       float highest_v) const {
-  Block<int> corners;
-  Block<float> across;
-  Block<float> up;
+  PerPoint<int> corners;
+  PerPoint<float> across;
+  PerPoint<float> up;
   for (std::size_t i = 0; i < kBlock; ++i) {
     const TablePlace at = table_place(places.u[i], chosen(places.v[i] > highest_v, highest_v, places.v[i]));
     corners[i] = at.corner;
     across[i] = at.across;
     up[i] = at.up;
   }
-  Block<Entry> entries;
+  PerPoint<Entry> entries;
   const Entry* table = table_.data();
   for (std::size_t i = 0; i < kBlock; ++i) entries[i] = interpolated(table, {corners[i], across[i], up[i]});
   HitBlock hits;
-  Block<float> pitches;
+  PerPoint<float> pitches;
   for (std::size_t i = 0; i < kBlock; ++i) {
     const FlankHit hit = nearest_by(places.angle[i], entries[i], pitches[i]);
     hits.side[i] = static_cast<int>(hit.side);
@@ -190,7 +190,7 @@ CRADLE_VECTORISED HitBlock FlankMap::nearest_anywhere(const PlaceBlock& places, 
 CRADLE_VECTORISED Marks FlankMap::places_of(const PointBlock& points, FaceBounds bounds,
                                             PlaceBlock& __restrict places) const {
   // Each loop is a short chain of operations, so that the processor can overlap its rounds.
-  Block<float> radii;
+  PerPoint<float> radii;
   for (std::size_t i = 0; i < kBlock; ++i) radii[i] = radius_of(points.x[i], points.y[i]);
   const Marks within = marks_where([&](std::size_t i) {
     const ToothPlace place = place_in_section(points.z[i], radii[i]);
@@ -200,7 +200,7 @@ CRADLE_VECTORISED Marks FlankMap::places_of(const PointBlock& points, FaceBounds
     return is_within;
   });
   if (within == 0) return 0;
-  Block<float> tangents;
+  PerPoint<float> tangents;
   for (std::size_t i = 0; i < kBlock; ++i) tangents[i] = tangent_from_diagonal(points.x[i], points.y[i]);
   for (std::size_t i = 0; i < kBlock; ++i)
     places.angle[i] = quick_angle(tangents[i], points.x[i], points.y[i]);

@@ -37,20 +37,20 @@ struct FlankHit {
 
 /// A block of points.
 struct PointBlock {
-  Block<float> x, y, z;
+  PerPoint<float> x, y, z;
 };
 
 /// The places of a block of points.
 struct PlaceBlock {
-  Block<float> u, v, angle;
+  PerPoint<float> u, v, angle;
 
   [[nodiscard]] ToothPlace operator[](std::size_t i) const { return {u[i], v[i], angle[i]}; }
 };
 
 /// The flanks nearest a block of points. The values mean something only for the points that are `found`.
 struct HitBlock {
-  Block<int> side, tooth;
-  Block<float> residual, lever, other_residual;
+  PerPoint<int> side, tooth;
+  PerPoint<float> residual, lever, other_residual;
   Marks found;
 
   [[nodiscard]] FlankHit operator[](std::size_t i) const {

@@ -24,7 +24,7 @@ inline constexpr std::size_t kBlock = 64;
 
 /// One value for each point of a block.
 template <typename Value>
-struct alignas(32) Block : std::array<Value, kBlock> {};
+struct alignas(32) PerPoint : std::array<Value, kBlock> {};
 
 /// A set of a block's points, with one bit for each.
 using Marks = std::uint64_t;

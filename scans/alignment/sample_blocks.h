@@ -15,7 +15,7 @@ struct SampleBlock {
   SampleBlock(const FlankMap& map, std::span<const Vec3> sample, std::size_t first,
               const Pose& part_from_scan, FaceBounds bounds);
 
-  Block<Vec3> points;
+  PerPoint<Vec3> points;
   PlaceBlock places;
   /// The points that are within the bounds. The others have no place.
   Marks within = 0;

@@ -98,13 +98,13 @@ class PointTally {
     FlankReadings& flank = tally.flanks[side];
     const FlankForm& form = flank.first_form;
     const float lever = gates_[side].lever;
-    Block<FlankForm::OwnTerms> own;
-    Block<unsigned> teeth;
+    PerPoint<FlankForm::OwnTerms> own;
+    PerPoint<unsigned> teeth;
     for (std::size_t i = 0; i < kBlock; ++i) teeth[i] = std::max(hits.tooth[i], 0);
     const FlankForm::OwnTerms* of_teeth = form.own.data();
 #pragma GCC unroll 4
     for (std::size_t i = 0; i < kBlock; ++i) own[i] = of_teeth[teeth[i]];
-    Block<float> residuals;
+    PerPoint<float> residuals;
     for (std::size_t i = 0; i < kBlock; ++i) residuals[i] = form.shared_at(places.u[i], places.v[i]);
     for (std::size_t i = 0; i < kBlock; ++i)
       residuals[i] =
@@ -127,10 +127,10 @@ class PointTally {
 
   /// Records the marked points as seen or as outliers. Returns them without those on a chamfer or a fillet.
   Marks add_to_surface(Side side, const PlaceBlock& places, const HitBlock& hits,
-                       const Block<float>& residuals, Marks marks, SurfaceRecord& surface) const {
-    Block<int> cells;
-    Block<int> bits;
-    Block<std::int32_t> wholes;
+                       const PerPoint<float>& residuals, Marks marks, SurfaceRecord& surface) const {
+    PerPoint<int> cells;
+    PerPoint<int> bits;
+    PerPoint<std::int32_t> wholes;
     const float width = gates_[side].outlier_width;
     const Marks in_place = marks_where([&](std::size_t i) {
       const auto [cell, bit] = surface.address_of(hits.tooth[i], surface.dot_at(places.u[i], places.v[i]));
@@ -162,7 +162,7 @@ class PointTally {
   [[nodiscard]] Marks within_tolerance(Side side, const PlaceBlock& places, const HitBlock& hits,
                                        Marks marks) const {
     const StrayGate& gate = gates_[side];
-    Block<float> wanted{};
+    PerPoint<float> wanted{};
     for_each_marked(has_target_ ? marks : 0, [&](std::size_t i) {
       wanted[i] =
           static_cast<float>(rules_.target.at(side, FacePlace{places.u[i], places.v[i]})) * gate.lever;
@@ -174,8 +174,8 @@ class PointTally {
   }
 
   /// Adds the marked points to the sums of their cells and patches, if the form is read there.
-  void add_to_form(Side side, const PlaceBlock& places, const HitBlock& hits, const Block<float>& residuals,
-                   Marks marks, FlankReadings& flank) const {
+  void add_to_form(Side side, const PlaceBlock& places, const HitBlock& hits,
+                   const PerPoint<float>& residuals, Marks marks, FlankReadings& flank) const {
     marks &= marks_where([&](std::size_t i) {
       return all_hold(FlankMap::within_edges(places[i]), places.v[i] > lowest_used_v_,
                       !flank.edge_breaks.covers(map_, places.u[i], places.v[i]));
@@ -185,10 +185,10 @@ class PointTally {
       if (!map_.is_clear_for_form(places[i], side)) marks &= ~(Marks{1} << i);
     });
 
-    Block<int> cells;
-    Block<int> patches;
-    Block<std::int32_t> us;
-    Block<std::int32_t> vs;
+    PerPoint<int> cells;
+    PerPoint<int> patches;
+    PerPoint<std::int32_t> us;
+    PerPoint<std::int32_t> vs;
     for (std::size_t i = 0; i < kBlock; ++i) {
       cells[i] = reading_cell_of(hits.tooth[i], places.u[i], places.v[i]);
       patches[i] = patch_row(places.v[i]) * kPatchColumns + patch_column(places.u[i]);
@@ -238,8 +238,8 @@ class PointTally {
     SurfaceRecord& record = tally.slots;
     SlotBlock slots;
     sweep_.slot_places(places, slots);
-    Block<int> cells;
-    Block<int> bits;
+    PerPoint<int> cells;
+    PerPoint<int> bits;
     for (std::size_t i = 0; i < kBlock; ++i) {
       const auto [cell, bit] = record.address_of(slots.slot[i], record.dot_at(places.u[i], slots.round[i]));
       cells[i] = cell;

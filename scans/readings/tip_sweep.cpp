@@ -96,10 +96,10 @@ SlotPlace TipSweep::slot_place(const ToothPlace& place) const {
 }
 
 CRADLE_VECTORISED void TipSweep::slot_places(const PlaceBlock& places, SlotBlock& __restrict slots) const {
-  Block<int> columns;
-  Block<float> shares;
+  PerPoint<int> columns;
+  PerPoint<float> shares;
   for (std::size_t i = 0; i < kBlock; ++i) std::tie(columns[i], shares[i]) = pole_column(places.u[i]);
-  Block<Eigen::Array4f> poles;
+  PerPoint<Eigen::Array4f> poles;
   for (std::size_t i = 0; i < kBlock; ++i) poles[i] = pole_at({columns[i], shares[i]});
   for (std::size_t i = 0; i < kBlock; ++i) {
     const SlotPlace at = slot_place(places[i], poles[i]);

@@ -24,8 +24,8 @@ struct SlotPlace {
 
 /// Where the points of a block lie at the bottoms of their slots.
 struct SlotBlock {
-  Block<int> slot;
-  Block<float> round, distance;
+  PerPoint<int> slot;
+  PerPoint<float> round, distance;
 
   [[nodiscard]] SlotPlace operator[](std::size_t i) const { return {slot[i], round[i], distance[i]}; }
 };

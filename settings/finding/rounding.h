@@ -25,7 +25,7 @@ struct RoundingOptions {
   bool by_steps = false;
   /// How much residual a rounding must save in order to stray one `MachineContext::scale` from the exact
   /// answer.
-  double stay = 10;
+  double stay = 200;
   /// Fits the remaining settings again. Left empty, it is `SetupFit::fit`.
   std::function<std::optional<Setup>(const Setup& start, const std::vector<Setting>& free)> refit;
 };
