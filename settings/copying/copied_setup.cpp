@@ -107,7 +107,12 @@ class CopyFits {
   [[nodiscard]] std::optional<CopiedSetup> finished(const std::optional<SetupAttempt>& best) const {
     if (!best) return std::nullopt;
     if (!options_.settable) return CopiedSetup{best->setup, best->residual};
-    const std::optional<Setup> setup = settable_setup(best->fit, best->setup, held_, cut_, free_in(*best));
+    // A gear's worn flank counts for little in the fit, and rounding must not trade its shape for a small
+    // gain.
+    RoundingOptions rounding;
+    if (context_.member == Member::gear) rounding.stay = 200;
+    const std::optional<Setup> setup =
+        settable_setup(best->fit, best->setup, held_, cut_, free_in(*best), rounding);
     if (!setup) return std::nullopt;
     return CopiedSetup{Setup(*setup).set(options_.held), residual_of(*setup)};
   }

@@ -89,13 +89,14 @@ std::optional<Setup> rounded_setup(const SetupFit& fit, const Setup& exact, std:
 }
 
 std::optional<Setup> settable_setup(const SetupFit& fit, const Setup& setup, const Setup& held, CutKind cut,
-                                    const FreeSettings& free) {
+                                    const FreeSettings& free, const RoundingOptions& options) {
   const MachineContext& context = fit.context;
   Setup printed = context.printed_form(setup, held, cut);
   if (printed.has_motions()) printed = context.with_roll_centred(printed, held, info_of(cut).sides);
   // Centring the roll has rounded the cradle angle, which shapes a flank that is cut with motions.
   const std::optional<Setup> exact = printed.has_motions() ? fit.fit(printed, free(printed)) : printed;
-  const std::optional<Setup> found = exact ? rounded_setup(fit, *exact, free(printed)) : std::nullopt;
+  const std::optional<Setup> found =
+      exact ? rounded_setup(fit, *exact, free(printed), options) : std::nullopt;
   if (!found) return std::nullopt;
   return context.with_roll_centred(context.with_tilt_positive(*found), held, info_of(cut).sides);
 }

@@ -25,7 +25,7 @@ struct RoundingOptions {
   bool by_steps = false;
   /// How much residual a rounding must save in order to stray one `MachineContext::scale` from the exact
   /// answer.
-  double stay = 200;
+  double stay = 10;
   /// Fits the remaining settings again. Left empty, it is `SetupFit::fit`.
   std::function<std::optional<Setup>(const Setup& start, const std::vector<Setting>& free)> refit;
 };
@@ -39,6 +39,6 @@ std::optional<Setup> rounded_setup(const SetupFit& fit, const Setup& exact, std:
 /// A fitted set-up as its sheet prints it: on the dials, rounded, and with its roll centred. `free` is for a
 /// set-up in any form. Throws InputError, keyed to the cut's table, if the dials cannot reach.
 std::optional<Setup> settable_setup(const SetupFit& fit, const Setup& setup, const Setup& held, CutKind cut,
-                                    const FreeSettings& free);
+                                    const FreeSettings& free, const RoundingOptions& options = {});
 
 }  // namespace cradle

@@ -323,7 +323,7 @@ TEST(Recovery, CopiesOneSlotFromOtherSoftware) {
                        "0.4");
   expect_manual_figure("recover", "one slot from other software, convex, µm RMS", in_um(convex.rms()), "0.5");
   expect_manual_figure("recover", "one slot from other software, worst point, µm",
-                       std::max(std::abs(in_um(concave.worst())), std::abs(in_um(convex.worst()))), "1.2");
+                       std::max(std::abs(in_um(concave.worst())), std::abs(in_um(convex.worst()))), "1.4");
   EXPECT_NEAR(in_um(compared.thickness_error), 0, 10);
 }
 

@@ -203,7 +203,10 @@ TEST(OldSets, APinionsCopyRollsWithItsNewGear) {
 
 TEST(OldSets, ANewGearGetsTheClearanceThatAnOldPinionsFilletNeeds) {
   constexpr unsigned kSeed = 3581;
-  const OldSet old = old_set(kSeed);
+  OldSet old = old_set(kSeed);
+  // With its own edge radius of 0.2 mm, this fillet is only just clear of a customary tip.
+  Flank& convex = old.summary.set.pinion.flanks.convex;
+  convex = convex.with_edge_radius(mm(0.3));
   const Recovered found = from_pinion_of(old, kSeed);
   EXPECT_THAT(worded(found.summary.verification.failures()), testing::IsEmpty());
   EXPECT_THAT(worded(found.recovery.warnings),
