@@ -114,7 +114,6 @@ Argument::Argument(const Diagnostic& phrase) : value(phrase) {}
 Argument::Argument(const Argument& other) = default;
 Argument::Argument(Argument&& other) noexcept = default;
 Argument& Argument::operator=(const Argument& other) = default;
-Argument& Argument::operator=(Argument&& other) noexcept = default;
 Argument::~Argument() = default;
 bool Argument::operator==(const Argument& other) const { return value == other.value; }
 

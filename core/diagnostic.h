@@ -134,7 +134,6 @@ struct Argument {
   Argument(const Argument& other);
   Argument(Argument&& other) noexcept;
   Argument& operator=(const Argument& other);
-  Argument& operator=(Argument&& other) noexcept;
   ~Argument();
   bool operator==(const Argument& other) const;
 

@@ -195,7 +195,7 @@ const CommandEntry kInspectionRepeatability(
                   database_option()},
                  output_options()}),
      run_inspection_repeatability});
-const CommandEntry kInspectionVoid(
+const CommandEntry kInspectionVoidCommand(
     {"inspection void",
      "Take an inspection out of every mean, export and correction. It stays in the history",
      options_of({{{"INSPECTION", "", "@12/3 is inspection 3 of job 12", true},

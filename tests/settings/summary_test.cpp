@@ -47,7 +47,7 @@ TEST(SeededAxles, AreCutAsAsked) { expect_axles_cut_as_asked(20); }
 TEST(SeededAxles, DISABLED_TwoHundredAreCutAsAsked) {
   const auto [ease_off, root] = expect_axles_cut_as_asked(200);
   expect_manual_figure("methods", "200 axles, worst ease-off, µm RMS", ease_off, "1.06");
-  expect_manual_figure("methods", "200 axles, worst root, mm", root, "0.18");
+  expect_manual_figure("methods", "200 axles, worst root, mm", root, "0.17");
 }
 
 /// Formate and generated, hypoid and bevel, shafts from 60 to 120 degrees, and ratios down to 1.

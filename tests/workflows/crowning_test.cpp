@@ -5,6 +5,7 @@
 #include "jobs/files/job_file.h"
 #include "settings/calculating/summarize.h"
 #include "tests/support/gear_sets.h"
+#include "tests/support/manual_figure.h"
 #include "workflows/strength/job_crowning.h"
 #include "workflows/summary/job_summary.h"
 
@@ -33,13 +34,14 @@ TEST(CrowningSweep, DISABLED_SeededAxles) {
   constexpr unsigned kAxles = 20;
   unsigned crowned = 0;
   std::vector<double> changes;
-double most_motion_needed = 0;
+  double most_motion_needed = 0;
   for (unsigned seed = 0; seed < kAxles; ++seed) {
     const Job job = loaded_axle(seed, 900);
     const JobCrowning found = crown_job(job, summarize(job, gleason_116()));
     for (const std::string& failure : worded(found.failures)) fmt::print("Seed {}: {}\n", seed, failure);
     for (const Side side : kSides)
-      most_motion_needed = std::max(most_motion_needed, in_radians(found.after[side].value_or(CrownedSide()).motion_error));
+      most_motion_needed =
+          std::max(most_motion_needed, in_radians(found.after[side].value_or(CrownedSide()).motion_error));
     if (!found.job) continue;
     ++crowned;
     EXPECT_TRUE(summarize(read_job(job_text(*found.job), "job"), gleason_116()).verification.passed())
@@ -49,13 +51,11 @@ double most_motion_needed = 0;
           found.after[side].value().worst.peak.pressure / found.before[side].value().worst.peak.pressure - 1);
   }
   std::ranges::sort(changes);
-  fmt::print(
-      "{} of {} are crowned. The worst peak pressure changes by {:+.0f} % to {:+.0f} %, median {:+.0f} %.\n",
-      crowned, kAxles, 100 * changes.at(0), 100 * changes.back(), 100 * changes[changes.size() / 2]);
-  EXPECT_GE(crowned, 19U);
-EXPECT_LT(changes.back(), 0.115);
-EXPECT_LT(changes.front(), -0.155);
-EXPECT_LT(most_motion_needed, 160e-6);
+  expect_manual_figure("strength", "axles that are not crowned, of 20", kAxles - crowned, "1");
+  expect_manual_figure("strength", "the most motion error that an axle needs, µrad",
+                       std::ceil(1e6 * most_motion_needed), "160");
+  expect_manual_figure("strength", "the greatest rise of the peak pressure, %", 100 * changes.back(), "11");
+  expect_manual_figure("strength", "its greatest fall, %", -100 * changes.at(0), "16", Stated::exactly);
 }
 
 }  // namespace

@@ -1,6 +1,7 @@
 #include "flanks/strength/elements/matrix_product.h"
 
 #include <cstring>
+#include <type_traits>
 
 namespace cradle {
 namespace {
@@ -18,7 +19,7 @@ struct ProductOperands {
 /// `Lane` high.
 template <typename Lane, int Lanes, int Columns>
 void add_tile(const ProductOperands& of, Eigen::Index row, Eigen::Index column) {
-  constexpr int kRowsInLane = sizeof(Lane) / sizeof(double);
+  constexpr int kRowsInLane = std::is_same_v<Lane, double> ? 1 : 4;
   Lane tile[Columns][Lanes] = {};
   const double* left = of.left.data() + row;
   const double* right = of.right.data() + column * of.right.outerStride();
