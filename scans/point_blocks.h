@@ -10,13 +10,7 @@
 #include <cstddef>
 #include <cstdint>
 
-/// Compiles a function both with and without AVX2, and picks one as the program starts. Both do the same
-/// operations in the same order, so every processor gives the same result.
-#if defined(__x86_64__) && !defined(__clang__) && !defined(__SANITIZE_THREAD__)
-#define CRADLE_VECTORISED [[gnu::target_clones("avx2", "default"), gnu::flatten]]
-#else
-#define CRADLE_VECTORISED
-#endif
+#include "core/vector.h"
 
 namespace cradle {
 

@@ -158,7 +158,7 @@ class PointTally {
     return marks & ~left_out;
   }
 
-  /// Those of the marked points that are within the tolerance of the target.
+  /// Returns the marked points that are within the tolerance of the target.
   [[nodiscard]] Marks within_tolerance(Side side, const PlaceBlock& places, const HitBlock& hits,
                                        Marks marks) const {
     const StrayGate& gate = gates_[side];

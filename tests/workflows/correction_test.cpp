@@ -179,7 +179,7 @@ TEST(Correcting, DISABLED_WideSweep) {
   for (const CorrectionRow& row : std::vector<CorrectionRow>{
            {"pinions", "1700", "10", "4.3", "2.0", "0.045"},
            {"Formate gears", "420", "0", "2.6", "1.2", "0.003"},
-           {"generated gears", "1000", "12", "24", "1.3", "0.08"},
+           {"generated gears", "1000", "11", "24", "1.4", "0.08"},
            {"Formate gears with the wrong cutter diameter", "280", "51", "8.4", "1.0", "0.003"}})
     expect_correction_row(row, groups[row.group]);
   expect_manual_figure("correction", "over 3 µm, completed pinions with both blades wrong", completed_pinions,

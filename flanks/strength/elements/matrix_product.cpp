@@ -3,6 +3,8 @@
 #include <cstring>
 #include <type_traits>
 
+#include "core/vector.h"
+
 namespace cradle {
 namespace {
 
@@ -53,10 +55,7 @@ void add_columns(const ProductOperands& of, Eigen::Index column) {
   for (; row < of.sum.rows(); ++row) add_tile<double, 1, Columns>(of, row, column);
 }
 
-#if defined(__x86_64__) && !defined(__clang__) && !defined(__SANITIZE_THREAD__)
-[[gnu::target_clones("avx2", "default"), gnu::flatten]]
-#endif
-void add_all_columns(const ProductOperands& of) {
+CRADLE_VECTORISED void add_all_columns(const ProductOperands& of) {
   Eigen::Index column = 0;
   for (; column + 4 <= of.sum.cols(); column += 4) add_columns<4>(of, column);
   for (; column + 2 <= of.sum.cols(); column += 2) add_columns<2>(of, column);
