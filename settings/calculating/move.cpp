@@ -5,6 +5,7 @@
 #include "core/error.h"
 #include "core/fitting/least_squares.h"
 #include "machines/change_gears.h"
+#include "settings/compensation/evidence.h"
 #include "settings/finding/finished_slot.h"
 #include "settings/finding/rounding.h"
 #include "settings/finding/setup_fit.h"
@@ -167,7 +168,15 @@ class SetupMove {
       if (!info_of(setting).is_cutter() && std::ranges::count(moving, setting) == 0)
         setup.set(setting, context_.nearest_settable(setting, setup.value(setting)));
     }
-    found = rounded_setup(fit, setup, moving);
+    // A control keeps the ratio to five decimals, and other change gears may be nearer to that than those
+    // with which the job was corrected here.
+    for (const Observation& earlier : sheet_.given.observations) {
+      const double ratio = earlier.counts_from.value_or(ratio_of_roll, 0);
+      if (is_on(earlier, context_.machine) && std::abs(ratio - setup.value(ratio_of_roll)) < 1e-5)
+        setup.set(ratio_of_roll, ratio);
+    }
+    // A job that comes back from another machine must get its old dials, and not others that cut alike.
+    found = rounded_setup(fit, setup, moving, {.stay = kFirmStay});
     if (!found) return std::nullopt;
     setup = Setup(cutter_).set(context_.with_tilt_positive(*found));
     if (Setup(setup).set(cutter_) != setup) setup.erase(cutter_number);

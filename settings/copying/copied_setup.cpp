@@ -110,7 +110,7 @@ class CopyFits {
     // A gear's worn flank counts for little in the fit, and rounding must not trade its shape for a small
     // gain.
     RoundingOptions rounding;
-    if (context_.member == Member::gear) rounding.stay = 200;
+    if (context_.member == Member::gear) rounding.stay = kFirmStay;
     const std::optional<Setup> setup =
         settable_setup(best->fit, best->setup, held_, cut_, free_in(*best), rounding);
     if (!setup) return std::nullopt;

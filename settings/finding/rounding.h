@@ -17,6 +17,9 @@ inline bool is_tooling(Setting setting) {
   return info_of(setting).is_cutter() || setting == Setting::ratio_of_roll;
 }
 
+/// With this `RoundingOptions::stay`, the dials end within a step or two of the exact answer.
+inline constexpr double kFirmStay = 200;
+
 struct RoundingOptions {
   /// The fit's anchor is a set-up that is in use. Its cutter and its change gears then stay, even off their
   /// steps, unless a whole step is nearer to what is wanted.
