@@ -1,6 +1,5 @@
 #include "scans/robust.h"
 
-#include <Eigen/Cholesky>
 #include <Eigen/Eigenvalues>
 #include <algorithm>
 
@@ -49,10 +48,6 @@ double quantile_of(std::vector<double> values, double share) {
 double spread_of(std::vector<double> residuals) {
   for (double& residual : residuals) residual = std::abs(residual);
   return 1.4826 * median_of(std::move(residuals));
-}
-
-Eigen::MatrixXd solve_symmetric(const Eigen::MatrixXd& matrix, const Eigen::MatrixXd& right) {
-  return matrix.ldlt().solve(right);
 }
 
 PrincipalAxes::PrincipalAxes(const Eigen::Matrix3d& scatter) {

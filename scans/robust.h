@@ -1,7 +1,7 @@
 #pragma once
 
-// Robust statistics and small linear least-squares fits. Fits that repeat with `soft_weight` are iteratively
-// reweighted least squares (IRLS).
+// Robust statistics and principal axes. Fits that repeat with `soft_weight` are iteratively reweighted least
+// squares (IRLS).
 
 #include <vector>
 
@@ -19,33 +19,6 @@ double spread_of(std::vector<double> residuals);
 
 /// The Geman-McClure weight. It is 1 at zero and a quarter at `scale`, and falls quickly beyond that.
 inline double soft_weight(double residual, double scale) { return 1 / square(1 + square(residual / scale)); }
-
-/// Solves a symmetric positive system by LDLT decomposition. One compiled solver serves every size, which
-/// keeps the build short.
-Eigen::MatrixXd solve_symmetric(const Eigen::MatrixXd& matrix, const Eigen::MatrixXd& right);
-
-/// The sums of a weighted linear least-squares fit.
-template <int Size>
-struct NormalEquations {
-  using Vector = Eigen::Matrix<double, Size, 1>;
-  using Matrix = Eigen::Matrix<double, Size, Size>;
-
-  Matrix matrix = Matrix::Zero();
-  Vector right = Vector::Zero();
-
-  void add(const Vector& terms, double value, double weight = 1) {
-    const Vector weighted = weight * terms;
-#pragma GCC unroll 16
-    for (int i = 0; i < Size; ++i) matrix.col(i) += weighted * terms[i];
-    right += weighted * value;
-  }
-
-  /// `ridge` is the weight of a Tikhonov regularisation, which holds at zero whatever the sums do not
-  /// determine.
-  [[nodiscard]] Vector solve(double ridge = 1e-9) const {
-    return solve_symmetric(matrix + ridge * Matrix::Identity(), right);
-  }
-};
 
 /// Principal component analysis: the eigenvectors and eigenvalues of a scatter matrix, with the least first.
 struct PrincipalAxes {

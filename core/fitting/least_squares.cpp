@@ -1,11 +1,12 @@
 #include "core/fitting/least_squares.h"
 
-#include <Eigen/Cholesky>
 #include <Eigen/Core>
 #include <algorithm>
 #include <cmath>
 #include <numeric>
 #include <utility>
+
+#include "core/fitting/normal_equations.h"
 
 namespace cradle {
 namespace {
@@ -77,7 +78,7 @@ std::optional<FitResult> fit_least_squares(const Residuals& residuals, std::vect
     for (int attempt = 0; attempt < 24; ++attempt, damping *= 5) {
       MatrixXd damped = normal;
       damped.diagonal().array() += damping;
-      const Eigen::LDLT<MatrixXd> solver(damped);
+      const SymmetricSolver solver(damped);
       VectorXd step = -solver.solve(gradient);
       if (step.norm() < 1e-14) break;
 

@@ -1,10 +1,11 @@
 #include "core/fitting/whole_steps.h"
 
-#include <Eigen/Cholesky>
 #include <Eigen/Core>
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+
+#include "core/fitting/normal_equations.h"
 
 namespace cradle {
 namespace {
@@ -36,10 +37,8 @@ std::vector<std::vector<double>> best_whole_steps(const Residuals& residuals,
     if (!residuals(moved, there)) return {};
     slopes.col(i) = (column_of(there) - column_of(here)) / kProbe;
   }
-  const Eigen::LDLT<Eigen::MatrixXd> normal(Eigen::MatrixXd(slopes.transpose().lazyProduct(slopes)));
   // Column i says how the others follow value i, and its own entry how cheaply that value moves.
-  Eigen::MatrixXd give(size, size);
-  for (Eigen::Index i = 0; i < size; ++i) give.col(i) = normal.solve(Eigen::VectorXd::Unit(size, i));
+  Eigen::MatrixXd give = SymmetricSolver(slopes.transpose().lazyProduct(slopes)).inverse();
   if (!give.allFinite()) return {};
 
   std::vector<PartlyRounded> ways{{column_of(values)}};

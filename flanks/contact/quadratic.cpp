@@ -1,7 +1,6 @@
 #include "flanks/contact/quadratic.h"
 
-#include <Eigen/Cholesky>
-#include <Eigen/Core>
+#include "core/fitting/normal_equations.h"
 
 namespace cradle {
 
@@ -16,17 +15,12 @@ std::optional<FacePlace> Quadratic::lowest() const {
 }
 
 Quadratic fit_quadratic(const std::vector<FacePlace>& places, const std::vector<double>& values) {
-  using Terms = Eigen::Matrix<double, 6, 1>;
-  Eigen::Matrix<double, 6, 6> normal = 1e-12 * Eigen::Matrix<double, 6, 6>::Identity();
-  Terms right = Terms::Zero();
+  NormalEquations<6> sums;
   for (std::size_t i = 0; i < places.size(); ++i) {
     const auto [u, v] = places[i];
-    Terms terms;
-    terms << 1, u, v, u * u, u * v, v * v;
-    normal += terms * terms.transpose();
-    right += values[i] * terms;
+    sums.add({1, u, v, u * u, u * v, v * v}, values[i]);
   }
-  const Terms fit = normal.llt().solve(right);
+  const NormalEquations<6>::Vector fit = sums.solve(1e-12);
   return {fit[0], fit[1], fit[2], fit[3], fit[4], fit[5]};
 }
 

@@ -1,9 +1,8 @@
 #include "flanks/surface/flank_deviation.h"
 
-#include <Eigen/Cholesky>
-
 #include "core/error.h"
 #include "core/fitting/least_squares.h"
+#include "core/fitting/normal_equations.h"
 
 namespace cradle {
 namespace {
@@ -32,20 +31,18 @@ FlankDeviation::FlankDeviation(const CutMember& member, Side side,
     : face_(member.face) {
   const Flank& flank = member.flanks[side];
   std::vector<std::pair<CubicTerms, double>> rows;
-  Eigen::Matrix<double, 10, 10> normal = Eigen::Matrix<double, 10, 10>::Zero();
-  CubicTerms right = CubicTerms::Zero();
+  NormalEquations<CubicTerms::SizeAtCompileTime> sums;
   for (const auto& [section, excess, weight] : measured) {
     const auto point = flank.at(section);
     if (!point) continue;
     const CubicTerms terms = cubic_terms(member.face.place_of(section)) * point->lever();
-    normal += weight * terms * terms.transpose();
-    right += weight * excess * terms;
+    sums.add(terms, excess, weight);
     rows.emplace_back(terms, excess);
   }
-  const auto solver = normal.ldlt();
-  if (rows.size() < 20 || !(solver.vectorD().minCoeff() > 1e-5 * solver.vectorD().maxCoeff()))
+  const SymmetricSolver solver(sums.matrix);
+  if (rows.size() < 20 || !(solver.pivots().minCoeff() > 1e-5 * solver.pivots().maxCoeff()))
     throw InputError(kFlankDataTooSparse(name_of(member.member), name_of(side), std::ssize(rows)));
-  const CubicTerms fit = solver.solve(right);
+  const CubicTerms fit = solver.solve(sums.right);
   std::vector<double> residuals;
   residuals.reserve(rows.size());
   for (const auto& [terms, excess] : rows) residuals.push_back(terms.dot(fit) - excess);

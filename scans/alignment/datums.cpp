@@ -1,6 +1,7 @@
 #include "scans/alignment/datums.h"
 
 #include "core/fitting/least_squares.h"
+#include "core/fitting/normal_equations.h"
 #include "scans/alignment/sample_blocks.h"
 #include "scans/parallel.h"
 #include "scans/random.h"

@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "core/fitting/normal_equations.h"
 #include "scans/alignment/sample_blocks.h"
 #include "scans/robust.h"
 

@@ -1,5 +1,6 @@
 #include "scans/alignment/flank_form.h"
 
+#include "core/fitting/normal_equations.h"
 #include "scans/alignment/sample_blocks.h"
 #include "scans/parallel.h"
 #include "scans/robust.h"
@@ -54,7 +55,7 @@ FlankForm fit_form(const std::vector<FormSample>& samples, int teeth) {
     Eigen::Matrix<double, kOwnTerms, kSharedTerms + 1> coupling;
     coupling << tooth.matrix.topRows<kOwnTerms>(), tooth.right.head<kOwnTerms>();
     const Eigen::Matrix4d own = coupling.leftCols<kOwnTerms>() + Eigen::Matrix4d(hold.asDiagonal());
-    eliminated.emplace_back(solve_symmetric(own, coupling));
+    eliminated.emplace_back(SymmetricSolver(own).solve_columns(coupling));
     const auto taken = tooth.matrix.leftCols<kOwnTerms>().lazyProduct(eliminated.back());
     shared.matrix += tooth.matrix - taken.leftCols<kSharedTerms>();
     shared.right += tooth.right - taken.col(kSharedTerms);

@@ -4,6 +4,7 @@
 #include <nanoflann.hpp>
 #include <span>
 
+#include "core/fitting/normal_equations.h"
 #include "scans/parallel.h"
 #include "scans/random.h"
 #include "scans/robust.h"

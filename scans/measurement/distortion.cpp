@@ -1,5 +1,6 @@
 #include "scans/measurement/distortion.h"
 
+#include "core/fitting/normal_equations.h"
 #include "scans/robust.h"
 
 namespace cradle {

@@ -1,6 +1,7 @@
 #include "scans/measurement/runout.h"
 
 #include "core/fitting/least_squares.h"
+#include "core/fitting/normal_equations.h"
 #include "scans/robust.h"
 
 namespace cradle {

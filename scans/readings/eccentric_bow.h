@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "core/fitting/normal_equations.h"
 #include "scans/alignment/flank_form.h"
 #include "scans/robust.h"
 

@@ -1,5 +1,6 @@
 #include "scans/survey/tooth_outline.h"
 
+#include "core/fitting/normal_equations.h"
 #include "scans/robust.h"
 
 namespace cradle {

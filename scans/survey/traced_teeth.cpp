@@ -3,6 +3,7 @@
 #include <complex>
 #include <map>
 
+#include "core/fitting/normal_equations.h"
 #include "scans/robust.h"
 
 namespace cradle {

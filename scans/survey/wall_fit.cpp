@@ -1,5 +1,6 @@
 #include "scans/survey/wall_fit.h"
 
+#include "core/fitting/normal_equations.h"
 #include "scans/robust.h"
 
 namespace cradle {
@@ -62,7 +63,7 @@ double step_walls(TracedTeeth& traced, std::span<const Vec3> points, double scal
   }
   // A few teeth hardly show the axis, and their pitch errors must not carry it off.
   matrix.diagonal().head<kAxisTerms>().array() += 2e-3 * points.size();
-  const Eigen::VectorXd step = solve_symmetric(matrix, right);
+  const Eigen::VectorXd step = SymmetricSolver(matrix).solve(right);
   traced.part_from_scan =
       small_motion(Vec3(step[0], step[1], 0) / view.centre.r, {step[2], step[3], 0}, centre) *
       traced.part_from_scan;

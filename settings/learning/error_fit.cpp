@@ -1,8 +1,9 @@
 #include "settings/learning/error_fit.h"
 
-#include <Eigen/Cholesky>
 #include <algorithm>
 #include <map>
+
+#include "core/fitting/normal_equations.h"
 
 namespace cradle {
 namespace {
@@ -44,16 +45,15 @@ Eigen::Index place_in_error(Setting setting, bool by_slides) {
   return found == dials.end() ? -1 : (by_slides ? std::ssize(kGeneratorDials) : 0) + (found - dials.begin());
 }
 
-MatrixXd with_prior(const MatrixXd& curvature) {
-  return curvature + MatrixXd::Identity(curvature.rows(), curvature.cols());
+SymmetricSolver with_prior(const MatrixXd& curvature) {
+  return SymmetricSolver(curvature + MatrixXd::Identity(curvature.rows(), curvature.cols()));
 }
 
 /// The misfit for each degree of freedom, allowing for the uncertainty that the `others` leave.
 double surprise_of(const WeighedPart& part, const ErrorCost& others) {
   const ErrorVector error = others.likeliest();
   const VectorXd gradient = part.misfit.linear - part.misfit.curvature * error;
-  const double excused =
-      gradient.dot(with_prior(others.curvature + part.misfit.curvature).ldlt().solve(gradient));
+  const double excused = gradient.dot(with_prior(others.curvature + part.misfit.curvature).solve(gradient));
   return (part.misfit.at(error) - excused) / part.freedom;
 }
 
@@ -139,11 +139,11 @@ ErrorCost& ErrorCost::add(double times, const ErrorCost& other) {
   return *this;
 }
 
-ErrorVector ErrorCost::likeliest() const { return with_prior(curvature).ldlt().solve(linear); }
+ErrorVector ErrorCost::likeliest() const { return with_prior(curvature).solve(linear); }
 
 double ErrorCost::log_odds() const {
-  const auto factors = with_prior(curvature).ldlt();
-  return (linear.dot(factors.solve(linear)) - factors.vectorD().array().log().sum()) / 2;
+  const SymmetricSolver factors = with_prior(curvature);
+  return (linear.dot(factors.solve(linear)) - factors.pivots().array().log().sum()) / 2;
 }
 
 WeighedPart::WeighedPart(std::int64_t of_job, const std::vector<CutEvidence>& cuts) : job(of_job) {
@@ -153,9 +153,8 @@ WeighedPart::WeighedPart(std::int64_t of_job, const std::vector<CutEvidence>& cu
     const VectorXd projections = VectorXd::Map(cut.projections.data(), count);
     // What no setting explains, were each free to be ten times its likely error, is the noise.
     const MatrixXd loose =
-        MatrixXd(products + 0.01 * square(kLeastNodeNoise) * MatrixXd::Identity(count, count))
-            .ldlt()
-            .solve(MatrixXd::Identity(count, count));
+        SymmetricSolver(products + 0.01 * square(kLeastNodeNoise) * MatrixXd::Identity(count, count))
+            .inverse();
     const double noise_squares = std::max(0.0, cut.squares - projections.dot(loose * projections));
     const double shown = loose.cwiseProduct(products).sum();
     const double variance =
@@ -165,9 +164,9 @@ WeighedPart::WeighedPart(std::int64_t of_job, const std::vector<CutEvidence>& cu
     for (Eigen::Index i = 0; i < count; ++i)
       scattered(i, i) +=
           variance / square(info_of(cut.settings[i]).is_cutter() ? kCutterScatter : kDialScatter);
-    const auto scatter = scattered.ldlt();
+    const SymmetricSolver scatter(scattered);
     const VectorXd taken = scatter.solve(projections);
-    const MatrixXd curvature = (products - products * MatrixXd(scatter.solve(products))) / variance;
+    const MatrixXd curvature = (products - products.lazyProduct(scatter.solve_columns(products))) / variance;
     const VectorXd linear = (projections - products * taken) / variance;
     for (Eigen::Index i = 0; i < count; ++i) {
       const Eigen::Index row = place_in_error(cut.settings[i], cut.by_slides);

@@ -1,6 +1,7 @@
 #include "workflows/recovery/gear_kind.h"
 
 #include "core/error.h"
+#include "core/fitting/normal_equations.h"
 #include "scans/robust.h"
 
 namespace cradle {
