@@ -256,6 +256,17 @@ std::vector<ProfilePoint> tooth_profile(const CutMember& member, double u, const
   return profile;
 }
 
+Length whole_depth_at_heel(const CutMember& member) {
+  try {
+    const std::vector<ProfilePoint> profile = tooth_profile(member, 1, {1, 1, 1, 1});
+    const ToothFace& face = member.face;
+    return mm(face.tip_height(1) -
+              (face.height_of(profile.front().section) + face.height_of(profile.back().section)) / 2);
+  } catch (const InputError&) {
+    return mm(NAN);
+  }
+}
+
 ProfileSteps profile_steps(const CutMember& member, Length spacing) {
   ProfileSteps steps{.flank = 5, .fillet = 4, .top_land = 1, .root_land = 1};
   const ProfileSteps probe;

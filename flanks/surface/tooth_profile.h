@@ -43,6 +43,10 @@ struct ProfileSteps {
 /// InputError if the blades leave no tooth or no slot here.
 std::vector<ProfilePoint> tooth_profile(const CutMember& member, double u, const ProfileSteps& steps = {});
 
+/// The whole depth at the heel as a gauge finds it: from the face cone to the middle of the root land that
+/// the rounded blades leave. It is not a number if the blades leave no tooth or no slot there.
+Length whole_depth_at_heel(const CutMember& member);
+
 /// The steps that keep neighbouring points about `spacing` apart, or closer, from toe to heel.
 ProfileSteps profile_steps(const CutMember& member, Length spacing);
 

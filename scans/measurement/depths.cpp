@@ -3,6 +3,7 @@
 #include <array>
 
 #include "core/error.h"
+#include "core/fitting/normal_equations.h"
 #include "flanks/surface/swept_blade.h"
 #include "flanks/surface/tooth_profile.h"
 #include "scans/alignment/datums.h"
@@ -158,7 +159,7 @@ Depths measure_depths(const FlankMap& map, const std::vector<Vec3>& sample, Leng
 
   const std::optional<SlotBottom> bottom = slot_bottom_of(map.member());
   if (!bottom) return depths;
-  depths.design_whole_depth = mm(map.member().face.tip_height(1) - bottom->middle(1).y());
+  depths.design_whole_depth = whole_depth_at_heel(map.member());
   const SlotReadings readings = read_slots(map, *bottom, sample);
   depths.root = line_along_face(readings.root, spray);
   for (const Side side : kSides) depths.fillets[side] = line_along_face(readings.fillets[side], spray);

@@ -4,6 +4,7 @@
 #include <span>
 
 #include "flanks/surface/root_line.h"
+#include "flanks/surface/tooth_profile.h"
 #include "settings/finding/completing_setup.h"
 #include "settings/finding/pinion_setup.h"
 #include "settings/setup_sheet.h"
@@ -73,7 +74,7 @@ GearSet set_from_sheets(const Summary& summary, const Request& request) {
                       request.measured_offsets());
 }
 
-/// The middle of the slot's bottom, which is where a depth gauge and the mate's tip come.
+/// The height of the middle of the slot's root line above the root cone.
 std::optional<double> slot_bottom(const CutMember& member, double u) {
   const auto outside = root_point(member.flanks.concave, member.face, u);
   const auto inside = root_point(member.flanks.convex, member.face, u);
@@ -83,11 +84,11 @@ std::optional<double> slot_bottom(const CutMember& member, double u) {
 
 MemberProof prove_member(const GearSet& set, Member member, const FlankOffset& target) {
   const CutMember& cut = set[member];
-  const double depth = cut.face.tip_height(1) - cut.face.root_height(1) - slot_bottom(cut, 1).value_or(NAN);
+
   return {measure_widths(cut),
           chordal_tooth(set.blank, member,
                         cut.thickness() + target.thickness / cos(set.blank.design.pressure_angle)),
-          mm(depth)};
+          whole_depth_at_heel(cut)};
 }
 
 Check check_teeth(const Summary& summary, Member member, const ToothWidths& widths,

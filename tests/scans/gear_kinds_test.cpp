@@ -2,6 +2,7 @@
 
 #include <gmock/gmock.h>
 
+#include "flanks/surface/root_line.h"
 #include "settings/calculating/summarize.h"
 #include "tests/support/gear_sets.h"
 #include "tests/support/planted.h"
@@ -69,6 +70,26 @@ void expect_planted_errors_from_a_third(Cases cases) {
 
 TEST(EveryKind, AFewGiveThemFromAThirdOfTheTeeth) { expect_planted_errors_from_a_third(Cases::everyday); }
 TEST(EveryKind, DISABLED_GivesThemFromAThirdOfTheTeeth) { expect_planted_errors_from_a_third(Cases::all); }
+
+TEST(EveryKind, AGoodPartHasTheWholeDepthThatItsSummaryGives) {
+  for (const auto& [name, summary, member, number] : members_of_kinds_and_jobs(Cases::all)) {
+    SCOPED_TRACE(name + ", " + std::string(name_of(member)));
+    const CutMember& cut = summary.set[member];
+    const double printed =
+        in_mm((member == Member::gear ? summary.verification.gear : summary.verification.pinion).whole_depth);
+    const SimulatedScan scan =
+        simulate_scan(cut, {.points = 60000, .with_triangles = false, .seed = number, .posed = false});
+    const Depths depths = measure_depths(FlankMap(cut), scan.mesh.vertices, mm(0));
+    EXPECT_NEAR(in_mm(depths.design_whole_depth + depths.whole_depth_error.value().heel), printed, 0.008);
+    // The deepest path of the blades' edge radii is a second way to the same bottom.
+    double bottom = 0;
+    for (const Side side : kSides)
+      bottom +=
+          cut.face.height_of(root_point(cut.flanks[side], cut.face, 1, BladeTip::rounded).value().section) /
+          2;
+    EXPECT_NEAR(cut.face.tip_height(1) - bottom, printed, 0.025);
+  }
+}
 
 TEST(EveryKind, OneToothMoreIsRefusedByNumber) {
   const GearSet job = summarize(Request{axle_design()}, gleason_116(), Cuts::finishing).set;
