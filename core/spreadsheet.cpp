@@ -2,6 +2,7 @@
 
 #include <csv.h>
 
+#include <algorithm>
 #include <memory>
 #include <new>
 
@@ -22,8 +23,7 @@ struct GatheredRows {
 
   static void end_row(int /*line_end*/, void* self) {
     auto& [rows, row] = *static_cast<GatheredRows*>(self);
-    while (!row.cells.empty() && row.cells.back().empty()) row.cells.pop_back();
-    if (!row.cells.empty()) rows.push_back(std::move(row));
+    if (!std::ranges::all_of(row.cells, &std::string::empty)) rows.push_back(std::move(row));
     row = {};
   }
 };

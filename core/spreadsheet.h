@@ -14,8 +14,13 @@ namespace cradle {
 struct SpreadsheetRow {
   /// The line on which the row starts, from 1.
   std::size_t line = 0;
-  /// The cells are trimmed, and empty ones at the row's end are left off.
+  /// The cells are trimmed.
   std::vector<std::string> cells;
+
+  /// Leaves off empty cells at the end, with which a spreadsheet pads a row, down to `least` cells.
+  void drop_padding(std::size_t least = 0) {
+    while (cells.size() > least && cells.back().empty()) cells.pop_back();
+  }
 };
 
 struct Spreadsheet {

@@ -156,8 +156,9 @@ std::vector<CribColumn> crib_columns(const SpreadsheetRow& heading) {
 /// Finds the separator with which an early row is a heading, and drops the rows above that heading.
 Spreadsheet headed_sheet(const std::string& text) {
   for (const char separator : {',', ';', '\t'}) {
-    const Spreadsheet sheet = read_spreadsheet(text, separator);
-    const std::vector<SpreadsheetRow>& rows = sheet.rows;
+    Spreadsheet sheet = read_spreadsheet(text, separator);
+    std::vector<SpreadsheetRow>& rows = sheet.rows;
+    for (SpreadsheetRow& row : rows) row.drop_padding();
     for (std::ptrdiff_t i = 0; i < std::min<std::ptrdiff_t>(std::ssize(rows), 20); ++i) {
       const std::vector<CribColumn> columns = crib_columns(rows[i]);
       if (std::ranges::count(columns, "name", &CribColumn::key) > 0 &&

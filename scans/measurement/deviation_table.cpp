@@ -36,16 +36,14 @@ const Message<> kDeviationTableEmpty{"deviation-table-empty", "the table holds n
 
 constexpr double kLargestTabledDeviation = 5000;
 
-/// The cells of one line. Empty if the line opens a quote and does not close it.
-std::optional<std::vector<std::string>> table_cells(const std::string& line, char separator) {
-  // A last cell is added and taken off again. Without it the line's empty cells at the end would be lost, and
-  // a node with no reading could not be told from a line that is cut short.
-  Spreadsheet sheet = read_spreadsheet(line + separator + "end", separator);
-  if (sheet.rows.empty()) return std::nullopt;
-  std::vector<std::string> cells = std::move(sheet.rows.front().cells);
-  cells.pop_back();
-  if (separator == ' ') std::erase(cells, "");
-  return cells;
+/// One line of the table. A line is read alone because the heading may follow lines of a report that are not
+/// CSV. Empty if the line opens a quote and does not close it.
+std::optional<SpreadsheetRow> table_row(const std::string& line, char separator) {
+  Spreadsheet sheet = read_spreadsheet(line, separator);
+  if (sheet.unclosed_line != 0) return std::nullopt;
+  SpreadsheetRow row = sheet.rows.empty() ? SpreadsheetRow() : std::move(sheet.rows.front());
+  if (separator == ' ') std::erase(row.cells, "");
+  return row;
 }
 
 /// "Deviation (µm)" becomes "deviationum".
@@ -60,7 +58,9 @@ class DeviationRows {
   /// Empty unless the line is the heading.
   static std::optional<DeviationRows> headed_by(const std::string& line) {
     for (const char separator : {'\t', ';', ',', ' '}) {
-      DeviationRows rows(table_cells(line, separator).value_or(std::vector<std::string>()), separator);
+      SpreadsheetRow heading = table_row(line, separator).value_or(SpreadsheetRow());
+      heading.drop_padding();
+      DeviationRows rows(std::move(heading.cells), separator);
       if (rows.place_of("flank") && rows.place_of("column") && rows.place_of("row")) return rows;
     }
     return std::nullopt;
@@ -82,11 +82,11 @@ class DeviationRows {
   }
 
   void read(const std::string& line, int teeth, DeviationTable& table) const {
-    std::optional<std::vector<std::string>> split_line = table_cells(line, separator_);
+    std::optional<SpreadsheetRow> split_line = table_row(line, separator_);
     if (!split_line) throw InputError(kQuoteNeverClosed());
-    std::vector<std::string>& cells = *split_line;
-    if (std::ranges::all_of(cells, &std::string::empty)) return;
-    while (cells.size() > words_.size() && cells.back().empty()) cells.pop_back();
+    const std::vector<std::string>& cells = split_line->cells;
+    if (cells.empty()) return;
+    split_line->drop_padding(words_.size());
     if (cells.size() != words_.size())
       throw InputError(kDeviationLineWrongLength(std::ssize(cells), std::ssize(words_)));
     const auto cell = [&](const char* word) {
@@ -113,7 +113,6 @@ class DeviationRows {
  private:
   DeviationRows(std::vector<std::string> headings, char separator)
       : headings_(std::move(headings)), separator_(separator) {
-    while (!headings_.empty() && headings_.back().empty()) headings_.pop_back();
     for (const std::string& heading : headings_) words_.push_back(heading_word(heading));
   }
 
