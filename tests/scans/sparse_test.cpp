@@ -5,11 +5,11 @@
 #include "jobs/source.h"
 #include "scans/measurement/deviation_table.h"
 #include "scans/measurement/verdict.h"
-#include "tests/scans/thinning.h"
 #include "tests/support/gear_kinds.h"
 #include "tests/support/gear_sets.h"
 #include "tests/support/planted.h"
 #include "tests/support/program.h"
+#include "tests/support/thinning.h"
 
 namespace cradle {
 namespace {

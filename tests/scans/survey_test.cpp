@@ -5,11 +5,11 @@
 #include "core/files.h"
 #include "scans/formats/mesh_file.h"
 #include "scans/random.h"
-#include "tests/scans/thinning.h"
 #include "tests/support/gear_sets.h"
 #include "tests/support/old_sets.h"
 #include "tests/support/planted.h"
 #include "tests/support/program.h"
+#include "tests/support/thinning.h"
 
 namespace cradle {
 namespace {

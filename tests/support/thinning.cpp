@@ -1,4 +1,4 @@
-#include "tests/scans/thinning.h"
+#include "tests/support/thinning.h"
 
 #include <algorithm>
 
