@@ -29,11 +29,11 @@ constexpr Length kSameFlanks = mm(3 * kMicron);
 
 void tie_to_design(Summary& summary, Member member, const Request& request) {
   Target& target = summary.targets[member];
-  const std::string mark = design_mark(summary.set.blank);
   const auto table = [&](Text word) { return Key("[" + key_of(member, word) + "]"); };
   for (const auto& [offset, word] :
        {std::pair{&target.master, "master"}, {&target.heat_treatment, "heat_treatment"}}) {
     if (!offset->is_given()) continue;
+    const std::string mark = design_mark(summary.set.blank);
     if (!offset->design.empty() && offset->design != mark)
       throw InputError(kTargetOfOtherDesign(table(word), offset->design, mark),
                        key_of(member, word) + ".design");
