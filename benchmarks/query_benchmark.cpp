@@ -90,5 +90,5 @@ int main(int count, char** words) {
     worst_ratio = std::max(worst_ratio, ratio);
     worst_time = std::max(worst_time, median_of(many));
   }
-  fmt::print("Largest ratio {:.2f} (aim: 3); longest page {:.1f} ms (aim: 20)\n", worst_ratio, worst_time);
+  fmt::print("Largest ratio {:.2f}; longest page {:.1f} ms\n", worst_ratio, worst_time);
 }

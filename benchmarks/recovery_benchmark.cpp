@@ -37,7 +37,7 @@ void time_recovery(const std::string& member, const std::string& ending) {
                          gear ? "60" : "165", "--write-job", folder.path("job.toml")});
         }));
   }
-  fmt::print("Recover a {} from {}: {:.0f} ms, {:.1f} comparisons of {:.0f} ms (aim: 20)\n", member, ending,
+  fmt::print("Recover a {} from {}: {:.0f} ms, {:.1f} comparisons of {:.0f} ms\n", member, ending,
              1e3 * recovering, recovering / comparing, 1e3 * comparing);
 }
 

@@ -143,8 +143,8 @@ int main(int count, char** words) try {
                load.percentile(kind, 0.99));
   }
   const double busy = load.percentile("stored sheet", 0.99);
-  fmt::print("Stored sheet, 99th percentile: {:.1f} ms (aim: 100), {:.2f} times that with readers alone\n",
-             busy, busy / quiet);
+  fmt::print("Stored sheet, 99th percentile: {:.1f} ms, {:.2f} times that with readers alone\n", busy,
+             busy / quiet);
 
   const auto third = std::ssize(memory) / 3;
   const double middle = *std::max_element(memory.begin() + third, memory.end() - third);

@@ -28,7 +28,7 @@ const std::string& axle_file() {
   return path;
 }
 
-void time_beside_summary(const std::string& what, const std::vector<std::string>& arguments, int objective) {
+void time_beside_summary(const std::string& what, const std::vector<std::string>& arguments) {
   double summary = HUGE_VAL;
   double task = HUGE_VAL;
   for (int run = 0; run < 5; ++run) {
@@ -38,8 +38,8 @@ void time_beside_summary(const std::string& what, const std::vector<std::string>
                       if (outcome.exit_code > 1) throw std::runtime_error(outcome.err);
                     }));
   }
-  fmt::print("{}: {:.0f} ms, {:.1f} summaries of {:.0f} ms (aim: {})\n", what, 1e3 * task, task / summary,
-             1e3 * summary, objective);
+  fmt::print("{}: {:.0f} ms, {:.1f} summaries of {:.0f} ms\n", what, 1e3 * task, task / summary,
+             1e3 * summary);
 }
 
 void time_crib() {
@@ -48,7 +48,7 @@ void time_crib() {
     SimulatedShop shop;
     store_cutters(shop.shop, seeded_crib(summary, 200, seed), "engineer", false);
     time_beside_summary("Ranking 200 cutters, four in five of the job's size",
-                        {"summary", axle_file(), "--from-crib", "--db", shop.path}, 10);
+                        {"summary", axle_file(), "--from-crib", "--db", shop.path});
   }
 }
 
@@ -65,7 +65,7 @@ void time_learning() {
                    true_form(summary, cut_on_machine(summary, Member::pinion, now, &shop.random)));
   }
   const std::vector<std::string> learn = {"machine", "learn", "Bay 1", "--db", shop.path};
-  time_beside_summary("Learning from 1,000 inspections of 200 jobs, with a step", learn, 20);
+  time_beside_summary("Learning from 1,000 inspections of 200 jobs, with a step", learn);
   Database(shop.path).script("DELETE FROM evidence");
   fmt::print("The same once, for inspections that were imported or upgraded: {:.0f} ms\n",
              1e3 * best_seconds(1, [&] { run_cradle(learn); }));
@@ -129,7 +129,7 @@ void time_lists(const std::string& folder) {
                times[1][10], times[1][10] / times[0][10]);
     worst = std::max(worst, times[1][10] / times[0][10]);
   }
-  fmt::print("First page of inspections, 100,000 against 10,000: largest ratio {:.2f} (aim: 2)\n", worst);
+  fmt::print("First page of inspections, 100,000 against 10,000: largest ratio {:.2f}\n", worst);
 }
 
 }  // namespace
