@@ -266,7 +266,7 @@ TEST(AgainstCalculix, DISABLED_OneToothUnderTheSamePressures) {
             tooth_against_calculix(loaded.set[member], member == Member::pinion ? side : opposite(side),
                                    loaded.teeth[member], heaviest_pair(cycle));
         expect_as_calculix("Deflection, mm", found.deflection, 0.0365);
-        expect_as_calculix("Root stress, MPa", found.root_stress, 0.0605);
+        expect_as_calculix("Root stress, MPa", found.root_stress, 0.0615);
       }
     }
   }

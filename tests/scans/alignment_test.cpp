@@ -54,7 +54,7 @@ TEST(Aligning, TwelveSeededPoses) { expect_seeded_poses_found(12); }
 
 TEST(Aligning, DISABLED_AHundredSeededPoses) {
   expect_manual_figure("inspection", "alignment from 100 positions, worst, µm",
-                       expect_seeded_poses_found(100), "3");
+                       expect_seeded_poses_found(100), "0.7");
 }
 
 TEST(Aligning, WithNoBackFaceTheFaceConeServesAndThePlateDoesNot) {

@@ -121,8 +121,8 @@ void expect_misset_parts_pictured(Cases cases) {
   expect_manual_figure("pages", "flanks, 99 % of the worst part, µm", most_flanks, "1.9");
   expect_manual_figure("pages", "flanks, worst point, µm", worst_flank, "3.0");
   expect_manual_figure("pages", "the gear's root, 95 % of the worst part, µm", most_roots, "2.8");
-  expect_manual_figure("pages", "fillets, 95 % of the worst part, µm", most_fillets, "6.5");
-  expect_manual_figure("pages", "fillets, worst point, µm", worst_fillet, "17");
+  expect_manual_figure("pages", "fillets, 95 % of the worst part, µm", most_fillets, "6.4");
+  expect_manual_figure("pages", "fillets, worst point, µm", worst_fillet, "11");
 }
 
 TEST(PartPicture, ReadsMissetFlanksFilletsAndRoots) { expect_misset_parts_pictured(Cases::everyday); }
