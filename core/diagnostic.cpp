@@ -14,6 +14,8 @@ namespace {
 constexpr std::size_t kMostSentenceBytes = 64 * 1024;
 
 const Message<Text> kStoredSentence{"stored-sentence", "{}"};
+/// `listed` gives this message as many arguments as it has items.
+const Message<Diagnostic> kList{"list", "{}"};
 
 std::vector<const MessageText*>& message_register() {
   static std::vector<const MessageText*> messages;
@@ -115,7 +117,6 @@ Argument::Argument(const Argument& other) = default;
 Argument::Argument(Argument&& other) noexcept = default;
 Argument& Argument::operator=(const Argument& other) = default;
 Argument::~Argument() = default;
-bool Argument::operator==(const Argument& other) const { return value == other.value; }
 
 Diagnostic::Diagnostic() = default;
 Diagnostic::Diagnostic(const Diagnostic& other) = default;
@@ -124,8 +125,9 @@ Diagnostic& Diagnostic::operator=(const Diagnostic& other) = default;
 Diagnostic& Diagnostic::operator=(Diagnostic&& other) noexcept = default;
 Diagnostic::~Diagnostic() = default;
 
-// Two diagnostics are the same to a reader if their quantities differ only beyond the digits that are shown.
 bool Diagnostic::operator==(const Diagnostic& other) const {
+  if (code != other.code) return false;
+  // Only the pattern knows how many digits of a number are shown.
   const Wording wording{.units = units.value_or(other.units.value_or(Units::mm))};
   return worded(wording) == other.worded(wording);
 }
@@ -203,7 +205,7 @@ std::vector<const MessageText*> all_messages() {
 
 Diagnostic listed(const std::vector<Argument>& items, Text separator, Text last) {
   Diagnostic list;
-  list.code = "list";
+  list.code = kList.code();
   list.arguments = items;
   for (std::size_t i = 0; i < items.size(); ++i) {
     const bool is_last = i + 1 == items.size() && !last.empty();
@@ -218,7 +220,13 @@ Diagnostic listed(const Diagnostics& items, Text separator, Text last) {
 
 Diagnostic in_one(const Diagnostics& sentences) {
   Diagnostic all;
-  for (const Diagnostic& sentence : sentences) all = all.then(sentence);
+  for (const Diagnostic& sentence : sentences) {
+    if (!all) {
+      all = sentence;
+    } else if (sentence) {
+      all.notes.push_back(sentence);
+    }
+  }
   return all;
 }
 

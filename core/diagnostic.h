@@ -22,12 +22,10 @@ struct FineLength {
   FineLength(Length value = {}, bool shows_plus = false) : length(value), with_sign(shows_plus) {}
   Length length;
   bool with_sign;
-  bool operator==(const FineLength&) const = default;
 };
 
 struct Area {
   double square_mm = 0;
-  bool operator==(const Area&) const = default;
 };
 
 /// A key or a table of a job or vehicle file, such as "design.offset". A page names its field instead.
@@ -36,7 +34,6 @@ struct Key {
   Key(std::string_view name) : key(name) {}
   Key(const char* name) : key(name) {}
   std::string key;
-  bool operator==(const Key&) const = default;
 };
 
 /// A name, or text that the user typed. It is printed as it is.
@@ -88,6 +85,7 @@ struct Diagnostic {
   ~Diagnostic();
 
   explicit operator bool() const { return !cause.empty(); }
+  /// Whether both are the same message, with quantities that agree to the digits that are shown.
   bool operator==(const Diagnostic& other) const;
 
   /// The first of the keys, or an empty string.
@@ -135,7 +133,6 @@ struct Argument {
   Argument(Argument&& other) noexcept;
   Argument& operator=(const Argument& other);
   ~Argument();
-  bool operator==(const Argument& other) const;
 
   ArgumentValue value;
 };

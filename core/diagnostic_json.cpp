@@ -81,10 +81,12 @@ Diagnostic unchecked_diagnostic_from(const Json& stored) {
 Json diagnostics_json(const Diagnostics& diagnostics, Units of_job) {
   Json list = Json::array();
   for (const Diagnostic& one : diagnostics) {
-    list.add(Json::object()
-                 .set("code", one.code)
-                 .set("keys", one.keys)
-                 .set("message", one.worded({.units = of_job})));
+    Json entry = Json::object()
+                     .set("code", one.code)
+                     .set("keys", one.keys)
+                     .set("message", one.worded({.units = of_job}));
+    if (!one.notes.empty()) entry.set("notes", diagnostics_json(one.notes, one.units.value_or(of_job)));
+    list.add(entry);
   }
   return list;
 }

@@ -7,7 +7,7 @@
 
 namespace cradle {
 
-/// The `code`, the `keys` and the `message` of each diagnostic, with lengths in the job's units.
+/// The `code`, the `keys`, the `message` and any `notes` of each diagnostic, with lengths in the job's units.
 Json diagnostics_json(const Diagnostics& diagnostics, Units of_job);
 
 /// The whole diagnostic with its patterns, so that it reads the same in a release that words its code

@@ -72,4 +72,18 @@ class Damaged : public SystemError {
   using SystemError::SystemError;
 };
 
+/// Throws the InputError that is being handled again, in the same class and with these units.
+[[noreturn]] void rethrow_in_units(Units units);
+
+/// Returns what `work` returns. An InputError that it throws is given these units, unless it has some.
+/// Geometry reports lengths without knowing the job's units, so its callers add them this way.
+template <typename Work>
+auto with_job_units(Units units, const Work& work) {
+  try {
+    return work();
+  } catch (const InputError&) {
+    rethrow_in_units(units);
+  }
+}
+
 }  // namespace cradle

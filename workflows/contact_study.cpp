@@ -3,7 +3,6 @@
 #include "core/error.h"
 #include "jobs/values/typed_quantity.h"
 #include "scans/parallel.h"
-#include "workflows/summary/job_units.h"
 
 namespace cradle {
 namespace {

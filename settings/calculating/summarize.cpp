@@ -305,8 +305,8 @@ Summary summarize(const Request& typed, const Machines& machines, Cuts cuts) {
     for (Warning& warning : summary.warnings) warning.diagnostic = warning.diagnostic.in(typed.units);
     summary.set_aside = in_units(std::move(summary.set_aside), typed.units);
     return summary;
-  } catch (const InputError& error) {
-    throw InputError(error.diagnostic().in(typed.units));
+  } catch (const InputError&) {
+    rethrow_in_units(typed.units);
   }
 }
 

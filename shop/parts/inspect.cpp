@@ -5,6 +5,7 @@
 #include <filesystem>
 
 #include "core/digest.h"
+#include "core/error.h"
 #include "core/text.h"
 #include "core/times.h"
 #include "core/words.h"
@@ -22,7 +23,6 @@
 #include "summaries/sheets/inspection/correction_report.h"
 #include "summaries/sheets/inspection/inspection_report.h"
 #include "summaries/sheets/records/stamps.h"
-#include "workflows/summary/job_units.h"
 
 namespace cradle {
 namespace {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/error.h"
 #include "core/reading.h"
 #include "core/text.h"
 #include "db/set_ups.h"
@@ -10,7 +11,6 @@
 #include "shop/stored/revisions.h"
 #include "summaries/json/summary_json.h"
 #include "workflows/inspection/job_correction.h"
-#include "workflows/summary/job_units.h"
 
 namespace cradle {
 namespace {

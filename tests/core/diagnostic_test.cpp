@@ -76,6 +76,24 @@ TEST(Diagnostics, AStoredOneReadsTheSameInEveryWording) {
             "An old {sentence} of 3 µm.");
 }
 
+TEST(Diagnostics, AreEqualIfTheyAreOneMessageAndShowTheSameDigits) {
+  const auto patch = [](double share) { return kTrialPatch("x", 1, share, {}); };
+  EXPECT_EQ(patch(1.21), patch(1.24));
+  EXPECT_NE(patch(1.21), patch(1.26));
+  EXPECT_NE(patch(1.21), stored_sentence(patch(1.21).worded()));
+}
+
+TEST(Diagnostics, JsonHasTheCodeAndKeysOfEveryFinding) {
+  const Diagnostic both = in_one({{}, kTrialPatch("x", 1, 2, {}), {}, trial_fault().about("gear")});
+  const Json first = diagnostics_json({both.in(Units::inch)}, Units::mm).items().at(0);
+  EXPECT_EQ(first["code"].string(), "trial-patch");
+  const std::vector<Json> notes = first["notes"].items();
+  ASSERT_EQ(notes.size(), 1U);
+  EXPECT_EQ(notes[0]["code"].string(), "trial-fault");
+  EXPECT_THAT(notes[0]["keys"].strings(), testing::ElementsAre("gear"));
+  EXPECT_THAT(notes[0]["message"].string(), testing::StartsWith("gear is 0.500 in deep"));
+}
+
 TEST(Diagnostics, ADamagedStoredOneIsRefusedOrBounded) {
   for (const char* stored :
        {R"({"code": "x", "cause": "{1}"})", R"({"code": "x", "cause": "{"})", R"({"cause": "x"})",
@@ -107,7 +125,7 @@ TEST(Spreadsheets, RowsKeepTheirLinesAndNoneIsLostInSilence) {
   const Spreadsheet sheet =
       read_spreadsheet("# note\n a ;9\";\"x;\"\"y\"\"\nz\";;\n\n;;\nb;;c\n\"open;1\nd;2", ';');
   ASSERT_EQ(sheet.rows.size(), 2U);
-  EXPECT_THAT(sheet.rows[0].cells, testing::ElementsAre("a", "9\"", "x;\"y\"\nz"));
+  EXPECT_THAT(sheet.rows[0].cells, testing::ElementsAre("a", "9\"", "x;\"y\"\nz", "", ""));
   EXPECT_THAT(sheet.rows[1].cells, testing::ElementsAre("b", "", "c"));
   EXPECT_EQ(sheet.rows[0].line, 2U);
   EXPECT_EQ(sheet.rows[1].line, 6U);

@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
+#include "core/error.h"
 #include "jobs/files/job_file.h"
 #include "scans/parallel.h"
 #include "settings/calculating/summarize.h"
 #include "workflows/summary/job_summary.h"
-#include "workflows/summary/job_units.h"
 
 namespace cradle {
 namespace {

@@ -1,5 +1,6 @@
 #include "workflows/inspection/inspection.h"
 
+#include "core/error.h"
 #include "core/files.h"
 #include "core/reading.h"
 #include "core/text.h"
@@ -8,7 +9,6 @@
 #include "scans/measurement/deviation_cloud.h"
 #include "scans/measurement/deviation_table.h"
 #include "settings/setup_sheet.h"
-#include "workflows/summary/job_units.h"
 
 namespace cradle {
 namespace {

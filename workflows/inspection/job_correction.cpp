@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "core/error.h"
 #include "core/reading.h"
 #include "core/text.h"
 #include "jobs/files/job_file.h"
@@ -11,7 +12,6 @@
 #include "settings/correcting/corrective_move.h"
 #include "settings/setup_sheet.h"
 #include "workflows/summary/job_summary.h"
-#include "workflows/summary/job_units.h"
 
 namespace cradle {
 namespace {

@@ -2,13 +2,13 @@
 
 #include <algorithm>
 
+#include "core/error.h"
 #include "core/fitting/least_squares.h"
 #include "core/words.h"
 #include "flanks/contact/quadratic.h"
 #include "scans/measurement/comparison.h"
 #include "settings/compensation/evidence.h"
 #include "workflows/inspection/setup_correction.h"
-#include "workflows/summary/job_units.h"
 
 namespace cradle {
 namespace {

@@ -4,7 +4,6 @@
 #include "core/text.h"
 #include "settings/compensation/compensation.h"
 #include "settings/compensation/evidence.h"
-#include "workflows/summary/job_units.h"
 
 namespace cradle {
 namespace {

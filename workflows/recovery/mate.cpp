@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/error.h"
 #include "core/text.h"
 #include "jobs/files/job_file.h"
 #include "scans/measurement/limits.h"
@@ -9,7 +10,6 @@
 #include "settings/calculating/summarize.h"
 #include "workflows/free_pinion.h"
 #include "workflows/summary/job_summary.h"
-#include "workflows/summary/job_units.h"
 
 namespace cradle {
 namespace {

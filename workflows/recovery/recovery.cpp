@@ -13,7 +13,6 @@
 #include "workflows/recovery/gear_kind.h"
 #include "workflows/recovery/recovered_cuts.h"
 #include "workflows/recovery/recovery_words.h"
-#include "workflows/summary/job_units.h"
 
 namespace cradle {
 namespace {

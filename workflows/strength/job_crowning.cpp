@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/error.h"
 #include "flanks/strength/crowning_search.h"
 #include "jobs/files/job_file.h"
 #include "scans/parallel.h"
@@ -11,7 +12,6 @@
 #include "workflows/strength/job_rating.h"
 #include "workflows/strength/load_study.h"
 #include "workflows/summary/job_summary.h"
-#include "workflows/summary/job_units.h"
 
 namespace cradle {
 namespace {

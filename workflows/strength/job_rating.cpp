@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
+#include "core/error.h"
 #include "core/printing.h"
 #include "flanks/strength/set_rating.h"
 #include "scans/measurement/limits.h"
-#include "workflows/summary/job_units.h"
 
 namespace cradle {
 namespace {

@@ -1,9 +1,9 @@
 #include "workflows/strength/load_study.h"
 
+#include "core/error.h"
 #include "jobs/values/typed_quantity.h"
 #include "scans/parallel.h"
 #include "workflows/strength/job_rating.h"
-#include "workflows/summary/job_units.h"
 
 namespace cradle {
 namespace {

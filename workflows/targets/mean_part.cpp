@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "core/error.h"
 #include "scans/measurement/deviation_table.h"
-#include "workflows/summary/job_units.h"
 
 namespace cradle {
 namespace {

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "core/error.h"
 #include "core/times.h"
 #include "jobs/files/job_file.h"
 #include "settings/calculating/summarize.h"
@@ -12,7 +13,6 @@
 #include "settings/compensation/targets.h"
 #include "workflows/inspection/setup_correction.h"
 #include "workflows/summary/job_summary.h"
-#include "workflows/summary/job_units.h"
 #include "workflows/targets/mean_part.h"
 
 namespace cradle {

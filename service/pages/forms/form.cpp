@@ -19,7 +19,9 @@ const Message<> kFieldNeeded{"field-needed", "This is needed."};
 /// An error that stands beside its field need not begin with the field's key.
 Diagnostic without_own_key(Diagnostic fault) {
   std::erase_if(fault.subjects, [key = fault.key()](const Argument& subject) {
-    return subject == Key(key) || subject == key;
+    const auto* typed = std::get_if<Key>(&subject.value);
+    const std::string* name = typed != nullptr ? &typed->key : std::get_if<std::string>(&subject.value);
+    return name != nullptr && *name == key;
   });
   return fault;
 }

@@ -1,8 +1,8 @@
 #include "shop/jobs/studies/size.h"
 
+#include "core/error.h"
 #include "jobs/files/job_file.h"
 #include "summaries/sheets/sizing_report.h"
-#include "workflows/summary/job_units.h"
 
 namespace cradle {
 
