@@ -253,22 +253,22 @@ TEST(OldSetsSweep, DISABLED_AHundredMore) {
   for (const RecoveryTrial trial : {copy_both, copy_pinion, mate_gear})
     try_seeds(trial, seeds_from(2000, 100), results);
   results.expect_row({"Both, gear, RMS"}, "0.1", "1.0");
-  results.expect_row({"Both, gear, root"}, "0", "5");
-  results.expect_row({"Both, gear, thickness"}, "0.0", "2.4");
-  results.expect_row({"Both, pinion, RMS"}, "0.2", "1.4");
-  results.expect_row({"Both, pinion, root"}, "31", "410");
+  results.expect_row({"Both, gear, root"}, "0", "4");
+  results.expect_row({"Both, gear, thickness"}, "0.0", "2.3");
+  results.expect_row({"Both, pinion, RMS"}, "0.2", "1.2");
+  results.expect_row({"Both, pinion, root"}, "29", "410");
   results.expect_row({"Both, pinion, thickness"}, "0.2", "0.9");
-  results.expect_row({"Pinion, RMS"}, "0.2", "1.6");
-  results.expect_row({"Pinion, root"}, "32", "398");
-  results.expect_row({"Pinion, thickness"}, "0.2", "0.9");
-  results.expect_row({"Worn pinion, RMS"}, "0.2", "1.2");
-  results.expect_row({"A third of a pinion, RMS"}, "0.3", "1.6");
+  results.expect_row({"Pinion, RMS"}, "0.2", "1.4");
+  results.expect_row({"Pinion, root"}, "36", "410");
+  results.expect_row({"Pinion, thickness"}, "0.3", "0.8");
+  results.expect_row({"Worn pinion, RMS"}, "0.2", "1.3");
+  results.expect_row({"A third of a pinion, RMS"}, "0.3", "1.7");
   results.expect_row({"Mate, ease-off"}, "0.6", "1.9");
-  results.expect_row({"Mate, another ease-off"}, "0.8", "2.2");
-  results.expect_row({"Mate of a worn gear, another ease-off"}, "0.8", "2.4");
-  results.expect_row({"Mate from a third, another ease-off"}, "0.8", "2.5");
+  results.expect_row({"Mate, another ease-off"}, "0.7", "2.2");
+  results.expect_row({"Mate of a worn gear, another ease-off"}, "0.7", "2.4");
+  results.expect_row({"Mate from a third, another ease-off"}, "0.8", "2.4");
   results.expect_row({"Mate, backlash", "Mate of a worn gear, backlash", "Mate from a third, backlash"},
-                     "0.3", "1.8");
+                     "0.2", "1.8");
   results.expect_only_one_root_past_its_limit();
 }
 

@@ -148,7 +148,7 @@ TEST(SlipSearch, ListsTheSlippedValue) { expect_slips_listed(45); }
 TEST(SlipSearch, DISABLED_EverySlipOfFiveOldSummaries) {
   const auto [tried, failed, listed, named] = expect_slips_listed(1);
   expect_manual_figure("methods", "slips", tried, "561", Stated::exactly);
-  expect_manual_figure("methods", "slips that fail their summary", failed, "379", Stated::exactly);
+  expect_manual_figure("methods", "slips that fail their summary", failed, "377", Stated::exactly);
   expect_manual_figure("methods", "of those, slips whose value is not listed", failed - listed, "0");
   expect_manual_figure("methods", "values listed for a slip, mean", static_cast<double>(named) / failed,
                        "1.5");
