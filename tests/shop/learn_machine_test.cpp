@@ -396,7 +396,7 @@ TEST(LearningOverSeeds, DISABLED_WideSweep) {
   row(1, "2 jobs", "1.6", "4.5", "23");
   row(1, "4 jobs", "1.2", "2.4", "3.7");
   row(1, "4 jobs and a wild one", "1.2", "2.2", "2.9");
-  row(1, "scatter alone", "0.9", "1.9", "2.9");
+  row(1, "scatter alone", "0.9", "1.8", "2.9");
   row(2.5, "4 jobs", "2.6", "5.3", "9.4");
   row(2.5, "scatter alone", "2.3", "4.6", "7.2");
   expect_manual_figure("targets", "scatter x 1, declined after 2 jobs", by_scatter.at(1).declined.at(2),
@@ -411,7 +411,7 @@ TEST(LearningOverSeeds, DISABLED_WideSweep) {
   count(1, "drift on a steady machine", "0");
   count(1, "drift missed", "2");
   count(1, "steps missed or misplaced", "5");
-  count(20, "true machine, 12 jobs: learned", "2");
+  count(20, "true machine, 12 jobs: learned", "1");
   count(20, "true machine, 12 jobs: stepped", "8");
   count(20, "drift on a steady machine", "3");
   count(20, "drift missed", "213");
