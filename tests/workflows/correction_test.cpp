@@ -380,6 +380,44 @@ TEST(ReachingTheThickness, TurningThePinionAsToldDoesIt) {
   }
 }
 
+TEST(ReachingTheThickness, BothSetUpsTurnThePinionWhereOnlyOneFlankIsOut) {
+  const Summary& summary = kind_named("Formate, left hand");
+  const Comparison good = MissetMachine{summary, Member::pinion}.probed();
+  MissetMachine misset{summary, Member::pinion, cradle::Setup().set(eccentric_angle, degrees(0.1))};
+  misset.scale_to(15);
+  for (const Side side : kSides) {
+    Comparison comparison = good;
+    comparison.flanks[side] = misset.probed().flanks[side];
+    // On a part with two good flanks, the scanner could explain this much.
+    comparison.uncertainty = mm(0.003);
+    comparison.thickness_error = mm(0.012);
+    const std::vector<SetupCorrection> setups = corrections_for(summary, comparison);
+    ASSERT_EQ(setups.size(), 2U);
+    for (const SetupCorrection& setup : setups) {
+      const Side own = setup.sides.front();
+      EXPECT_EQ(setup.verdict, own == side ? CorrectionVerdict::change : CorrectionVerdict::within_noise);
+      ASSERT_TRUE(setup.turn && setup.sheet);
+      const double stock = in_radians(setup.turn->angle) * summary.set.pinion.flanks[own].middle().lever();
+      EXPECT_NEAR(stock, 0.006, 1e-6);
+      EXPECT_NEAR(in_mm(setup.sheet->given.compensation.thickness_left.value()), 0.012, 1e-6);
+    }
+    comparison.flanks[side] = good.flanks[side];
+    for (const SetupCorrection& setup : corrections_for(summary, comparison)) EXPECT_FALSE(setup.turn);
+  }
+}
+
+TEST(ReachingTheThickness, AFlankWithTooLittleDataNeverLeavesHalfATurn) {
+  const Summary& summary = kind_named("Formate, left hand");
+  for (const Side side : kSides) {
+    Comparison comparison = MissetMachine{summary, Member::pinion}.probed();
+    comparison.thickness_error = mm(0.1);
+    for (int node = 0; node < kCentreNode; ++node) comparison.flanks[side].grid[node].deviation.reset();
+    const std::vector<SetupCorrection> setups = corrections_for(summary, comparison);
+    EXPECT_EQ(setups.at(side == Side::concave ? 0 : 1).verdict, CorrectionVerdict::too_little_data);
+    EXPECT_EQ(setups.at(0).turn.has_value(), setups.at(1).turn.has_value());
+  }
+}
+
 TEST(ReachingTheThickness, FeedingTheGearOrChangingItsPointWidthAsToldDoesIt) {
   double error = 0.06;
   for (const auto& [name, summary] : kinds_and_jobs()) {

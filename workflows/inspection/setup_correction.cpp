@@ -33,8 +33,16 @@ void keep_thickness(Observation& seen, const Observation* earlier, const DesignC
   if (!std::isnan(thickness)) seen.thickness = mm(as_kept(thickness));
 }
 
-SetupCorrection correct_setup(const Request& request, const Summary& summary, const SetupSheet& sheet,
-                              const MeasuredPart& part, const DialChoice& dials) {
+/// One set-up's correction, as far as its own flanks decide it.
+struct FittedSetup {
+  SetupCorrection correction;
+  Observation seen;
+  /// This is empty where the flanks have too little data.
+  std::optional<CompensatedDials> dials;
+};
+
+FittedSetup fit_to_part(const Request& request, const Summary& summary, const SetupSheet& sheet,
+                        const MeasuredPart& part, const DialChoice& dials) {
   const MachineState& state = request.machine_states[sheet.member()];
   const FlankOffset& heat = summary.targets[sheet.member()].heat_treatment;
   Observation seen = part.observation(part.summary->sheet(sheet.member(), sheet.sides().front()));
@@ -54,7 +62,7 @@ SetupCorrection correct_setup(const Request& request, const Summary& summary, co
   };
   if (std::ranges::any_of(sheet.sides(), is_sparse) || nodes_lacking(seen.form) > node_count(seen.form) / 2) {
     result.verdict = Verdict::too_little_data;
-    return result;
+    return {std::move(result)};
   }
   if (const Diagnostic why = why_not_in_force(seen, summary, sheet, state))
     throw Conflict(kPartNotInForce(sheet.info().table, why));
@@ -86,21 +94,37 @@ SetupCorrection correct_setup(const Request& request, const Summary& summary, co
     result.feed = compensated.feed;
     result.is_fed = compensated.is_fed;
   }
-  const Length left = result.thickness_left.value_or(mm(0));
-  if (!sheet.cuts_both() && std::abs(in_mm(left)) > compensated.least_real_thickness())
-    result.turn = turns_to_thickness(summary.set.pinion, left)[sheet.sides().front()];
+  return {std::move(result), std::move(seen), std::move(compensated)};
+}
 
+/// A tooth's thickness belongs to both of its flanks, so either both of a pinion's set-ups turn the work or
+/// neither does. The error counts as real if either flank shows it to be.
+void add_turns(const CutMember& pinion, std::vector<FittedSetup>& fitted) {
+  const std::optional<Length> left = fitted.front().correction.thickness_left;
+  const auto shows_error = [&](const FittedSetup& setup) {
+    return left && setup.dials && std::abs(in_mm(*left)) > setup.dials->least_real_thickness();
+  };
+  if (!left || std::ranges::none_of(fitted, shows_error)) return;
+  const BySide<WorkTurn> turns = turns_to_thickness(pinion, *left);
+  for (FittedSetup& setup : fitted) setup.correction.turn = turns[setup.correction.sides.front()];
+}
+
+/// The sheet with the part's observation in force. This is empty where that would change nothing.
+std::optional<SetupSheet> corrected_sheet(const Request& request, const Summary& summary,
+                                          const SetupSheet& sheet, const FittedSetup& fitted) {
+  if (!fitted.dials) return std::nullopt;
+  const SetupCorrection& correction = fitted.correction;
   // A part with nothing else wrong still has its turn or its point width printed from now on.
-  const bool has_advice = result.turn || (result.feed && !result.is_fed);
-  SetupSheet observed = compensated.printed_will_do && !has_advice
-                            ? sheet
-                            : with_observation(summary, sheet, request, seen, compensated);
+  const bool has_advice = correction.turn || (correction.feed && !correction.is_fed);
+  if (fitted.dials->printed_will_do && !has_advice) return std::nullopt;
+  SetupSheet observed = with_observation(summary, sheet, request, fitted.seen, *fitted.dials);
+  if (!fitted.dials->printed_will_do) return observed;
   const Length advised = observed.given.compensation.thickness_left.value_or(mm(0));
   const bool is_new_advice =
       std::abs(in_mm(advised - sheet.given.compensation.thickness_left.value_or(mm(0)))) >
       kLeastRealThickness;
-  if (!compensated.printed_will_do || (is_new_advice && is_as_printed)) result.sheet = std::move(observed);
-  return result;
+  if (is_new_advice && fitted.seen.dials.agrees_with(sheet.printed)) return observed;
+  return std::nullopt;
 }
 
 }  // namespace
@@ -152,9 +176,14 @@ std::vector<SetupCorrection> correct_settings(const Request& request, const Summ
   const std::vector<const SetupSheet*> sheets = summary.finishing(part.member);
   check_dial_choice(summary, part.member, dials);
   if (part.summary->finishing(part.member).size() != sheets.size()) throw Conflict(kPartOfAnotherDesign());
+  std::vector<FittedSetup> fitted(sheets.size());
+  in_parallel(sheets.size(),
+              [&](std::size_t i) { fitted[i] = fit_to_part(request, summary, *sheets[i], part, dials); });
+  if (!sheets.front()->cuts_both()) add_turns(summary.set.pinion, fitted);
   std::vector<SetupCorrection> corrections(sheets.size());
   in_parallel(sheets.size(), [&](std::size_t i) {
-    corrections[i] = correct_setup(request, summary, *sheets[i], part, dials);
+    corrections[i] = fitted[i].correction;
+    corrections[i].sheet = corrected_sheet(request, summary, *sheets[i], fitted[i]);
   });
   return corrections;
 } catch (const InputError&) {
