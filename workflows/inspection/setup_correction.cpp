@@ -100,12 +100,12 @@ FittedSetup fit_to_part(const Request& request, const Summary& summary, const Se
 /// A tooth's thickness belongs to both of its flanks, so either both of a pinion's set-ups turn the work or
 /// neither does. The error counts as real if either flank shows it to be.
 void add_turns(const CutMember& pinion, std::vector<FittedSetup>& fitted) {
-  const std::optional<Length> left = fitted.front().correction.thickness_left;
+  const Length left = fitted.front().correction.thickness_left.value_or(mm(0));
   const auto shows_error = [&](const FittedSetup& setup) {
-    return left && setup.dials && std::abs(in_mm(*left)) > setup.dials->least_real_thickness();
+    return setup.dials && std::abs(in_mm(left)) > setup.dials->least_real_thickness();
   };
-  if (!left || std::ranges::none_of(fitted, shows_error)) return;
-  const BySide<WorkTurn> turns = turns_to_thickness(pinion, *left);
+  if (std::ranges::none_of(fitted, shows_error)) return;
+  const BySide<WorkTurn> turns = turns_to_thickness(pinion, left);
   for (FittedSetup& setup : fitted) setup.correction.turn = turns[setup.correction.sides.front()];
 }
 
